@@ -1,0 +1,101 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { lstat, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { messageOf, StartupError } from '../startup-error.js';
+import { type Account, chooseAccount } from './account.js';
+import { copyBinaries, findBinaries, type Program, programPath } from './binaries.js';
+import type { DataFolder } from './data-folder.js';
+
+/** A way to run Postgres's programs that works for this user on this machine. */
+export interface Runtime {
+  binaries: string;
+  /** Set when we are root, which Postgres refuses to be. */
+  account?: Account;
+  /** A command that runs each program. */
+  wrapper?: string[];
+}
+
+const COPY_PREFIX = 'masterpage-postgres-';
+const OWN_WORKING_FOLDER = '/proc/self/cwd';
+
+/** Postgres gets no secrets from us, and no PG* or locale variable can change how it behaves. */
+const INHERITED_VARIABLES = /^(path|systemroot|comspec|temp|tmp|ld_library_path)$/i;
+
+/** Tries each way in order of the privileges it leaves Postgres. Pair with `removeBinariesCopy`. */
+export async function chooseRuntime(folder: DataFolder): Promise<Runtime> {
+  const binaries = await findBinaries();
+  if (process.getuid?.() !== 0) {
+    const fault = faultOf({ binaries });
+    if (fault === undefined) return { binaries };
+    throw new StartupError(`The embedded Postgres does not run here (${fault}). Set DATABASE_URL.`);
+  }
+
+  const account = await chooseAccount(folder.cluster);
+  const fault = faultOf({ binaries, account });
+  if (fault === undefined) return { binaries, account };
+
+  // Postgres resolves its own real path, so the account needs the programs in a place it can reach.
+  for (const parent of new Set([tmpdir(), '/tmp', '/var/tmp'])) {
+    const copy = await makeBinariesCopy(binaries, parent, folder).catch(() => undefined);
+    if (copy !== undefined && faultOf({ binaries: copy, account }) === undefined) {
+      return { binaries: copy, account };
+    }
+    await removeBinariesCopy(folder);
+  }
+
+  // Where root may not become another user, a user namespace can still give it another number.
+  const wrapper = ['unshare', '--user', `--map-user=${account.uid}`, `--map-group=${account.gid}`];
+  if (faultOf({ binaries, wrapper }) === undefined) return { binaries, wrapper };
+
+  throw new StartupError(
+    `Postgres does not run as root, and could not be run as user ${account.uid} (${fault}). Run as an ordinary user, or set DATABASE_URL.`,
+  );
+}
+
+export interface Invocation {
+  command: string;
+  args: string[];
+  options: Partial<Account> & { env: NodeJS.ProcessEnv; windowsHide: true };
+}
+
+export function invocation(runtime: Runtime, program: Program, args: string[]): Invocation {
+  const path = programPath(runtime.binaries, program);
+  const [command = path, ...rest] = [...(runtime.wrapper ?? []), path, ...args];
+  const inherited = Object.entries(process.env).filter(([name]) => INHERITED_VARIABLES.test(name));
+  const env = { ...Object.fromEntries(inherited), LC_ALL: 'C', TZ: 'UTC' };
+  return { command, args: rest, options: { ...runtime.account, env, windowsHide: true } };
+}
+
+/**
+ * What a program started in `cluster` should call that folder. A child enters its working folder before it
+ * gives up root, so on Linux it can go on using it even when the folders above are closed to it.
+ */
+export function clusterPathFor(runtime: Runtime, cluster: string): string {
+  return runtime.account && existsSync(OWN_WORKING_FOLDER) ? OWN_WORKING_FOLDER : cluster;
+}
+
+function faultOf(runtime: Runtime): string | undefined {
+  const { command, args, options } = invocation(runtime, 'postgres', ['--version']);
+  const { error, status, stderr } = spawnSync(command, args, { ...options, encoding: 'utf8' });
+  if (error) return messageOf(error);
+  return status === 0 ? undefined : stderr.trim();
+}
+
+async function makeBinariesCopy(binaries: string, parent: string, folder: DataFolder): Promise<string> {
+  const copy = await mkdtemp(join(parent, COPY_PREFIX));
+  await writeFile(folder.binariesNote, copy);
+  await copyBinaries(binaries, copy);
+  return copy;
+}
+
+/** Removes the copy made for this data folder, whether by this process or by one that was killed. */
+export async function removeBinariesCopy(folder: DataFolder): Promise<void> {
+  const copy = await readFile(folder.binariesNote, 'utf8').catch(() => '');
+  const stats = await lstat(copy).catch(() => undefined);
+  if (basename(copy).startsWith(COPY_PREFIX) && stats && stats.uid === process.getuid?.()) {
+    await rm(copy, { recursive: true, force: true });
+  }
+  await rm(folder.binariesNote, { force: true });
+}
