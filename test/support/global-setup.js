@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import globalTeardown from './global-teardown.js';
 
-register('../../scripts/typescript-hooks.js', import.meta.url);
+register('../../scripts/lib/typescript-hooks.js', import.meta.url);
 
 /** Provides one Postgres server for the run, with a migrated template that `createTestDatabase` copies. */
 export default async function globalSetup() {

@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { StartupError } from '../database/startup-error.js';
+import { serve } from './serve.js';
+import { describeSettings, loadSettings } from './settings.js';
+
+/** Runs a `masterpage` command, until it ends or `stop` aborts, and returns its exit code. */
+export async function runCli(args: string[], stop: AbortSignal): Promise<number> {
+  const program = new Command('masterpage')
+    .description('A CMS whose nested master layouts live in Postgres.')
+    .version(packageVersion())
+    .addHelpText('afterAll', `\n${describeSettings()}`);
+
+  program
+    .command('serve')
+    .description('serve the site, the API and the admin')
+    .action(() => serve(loadSettings(warn), stop));
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return 0;
+  } catch (error) {
+    console.error(error instanceof StartupError ? `Error: ${error.message}` : error);
+    return 1;
+  }
+}
+
+function warn(warning: string): void {
+  console.error(`Warning: ${warning}`);
+}
+
+function packageVersion(): string {
+  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}

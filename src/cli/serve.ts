@@ -1,0 +1,60 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { RunningServer, ServerOptions } from '../app/server-options.js';
+import { migrate } from '../database/migrate.js';
+import { checkAddress, explainListenFailure, isListenFailure, originOf } from './address.js';
+import { openDatabase } from './open-database.js';
+import type { Settings } from './settings.js';
+import { whenAborted } from './stop-signal.js';
+
+/** How long requests under way may take to finish. Docker kills ten seconds after it asks for a stop. */
+const GRACE_MS = 8_000;
+
+/** Serves until `stop` aborts, which it may at any moment. However it ends, nothing is left running. */
+export async function serve(settings: Settings, stop: AbortSignal): Promise<void> {
+  try {
+    await checkAddress(settings);
+    const database = await openDatabase(settings, stop);
+    try {
+      await migrate(database.url, { signal: stop });
+      const starting = listen({ ...settings, databaseUrl: database.url });
+      const announced = starting.then((server) => {
+        if (!stop.aborted) announce(settings, server.port);
+        return database.lost;
+      });
+      const failure = await Promise.race([announced, database.lost, whenAborted(stop)]);
+
+      const closed = starting.then((server) => server.close());
+      await Promise.race([closed, delay(GRACE_MS)]).catch((error: unknown) => {
+        throw failure ?? error;
+      });
+      if (failure) throw failure;
+    } finally {
+      await database.stop();
+    }
+  } catch (error) {
+    // A step that a stop cut short has not failed.
+    if (!stop.aborted) throw error;
+  }
+}
+
+async function listen(options: ServerOptions): Promise<RunningServer> {
+  // Loaded this late so that help, refusals and signal handling need not wait for Nest.
+  const { startServer } = await import('../app/server.js');
+  try {
+    return await startServer(options);
+  } catch (error) {
+    throw isListenFailure(error) ? explainListenFailure(error, options) : error;
+  }
+}
+
+function announce({ host, adminPath, adminToken }: Settings, port: number): void {
+  const origin = originOf({ host, port });
+  const lines = [
+    'Masterpage is ready.',
+    `  Site   ${origin}/`,
+    `  Admin  ${origin}${adminPath}`,
+    `  API    ${origin}/api/docs`,
+  ];
+  if (adminToken === undefined) lines.push('The API refuses all calls until MASTERPAGE_ADMIN_TOKEN is set.');
+  console.log(lines.join('\n'));
+}

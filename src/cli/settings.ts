@@ -1,0 +1,140 @@
+import { isIP } from 'node:net';
+import { resolve } from 'node:path';
+import { closest } from 'fastest-levenshtein';
+import { LOG_LEVELS, type ServerOptions } from '../app/server-options.js';
+import { StartupError } from '../database/startup-error.js';
+import { checkDatabaseUrl } from './database-url.js';
+import { readEnvFile } from './env-file.js';
+
+export interface Settings extends Omit<ServerOptions, 'databaseUrl'> {
+  /** Without one, Postgres is embedded in `dataFolder`. */
+  databaseUrl: string | undefined;
+  dataFolder: string;
+}
+
+type Environment = Record<string, string | undefined>;
+
+const VARIABLES = {
+  PORT: { fallback: '3000', about: 'port to listen on; 0 picks a free one' },
+  HOST: { fallback: '127.0.0.1', about: 'address to listen on; 0.0.0.0 for all' },
+  DATABASE_URL: { fallback: '', about: 'a Postgres 15+ database; without one, Postgres is embedded' },
+  MASTERPAGE_DATA: { fallback: '.masterpage', about: "the embedded Postgres's folder" },
+  MASTERPAGE_ADMIN_TOKEN: { fallback: '', about: "an administrator's bearer token for the API" },
+  MASTERPAGE_ADMIN_PATH: { fallback: '/admin', about: 'where the admin lives' },
+  MASTERPAGE_STARTER: { fallback: 'on', about: 'off starts without the starter site' },
+  MASTERPAGE_OUTPUT_CACHE: { fallback: 'on', about: 'off renders every request anew' },
+  MASTERPAGE_WORKERS: { fallback: '1', about: 'server processes; only 1 is supported' },
+  MASTERPAGE_LOG_LEVEL: { fallback: 'info', about: LOG_LEVELS.join(', ') },
+};
+
+type Name = keyof typeof VARIABLES;
+
+interface Variable {
+  name: Name;
+  value: string;
+}
+
+const RESERVED_PATHS = ['/api', '/healthz', '/readyz', '/metrics'];
+const SAFE_TOKEN_LENGTH = 16;
+
+/** The settings of this process: its environment, over the `.env` file in its working folder. */
+export function loadSettings(warn: (warning: string) => void): Settings {
+  const environment = { ...readEnvFile(resolve('.env')), ...process.env };
+  const settings = parseSettings(environment);
+  for (const warning of warningsAbout(environment)) warn(warning);
+  return settings;
+}
+
+/** Throws a StartupError that names the first bad setting. An empty value counts as absent. */
+export function parseSettings(environment: Environment): Settings {
+  const read = (name: Name): Variable => ({
+    name,
+    value: environment[name]?.trim() || VARIABLES[name].fallback,
+  });
+
+  const workers = read('MASTERPAGE_WORKERS');
+  if (workers.value !== '1') refuse(workers, '1, the only number supported');
+  const databaseUrl = read('DATABASE_URL').value || undefined;
+  if (databaseUrl) checkDatabaseUrl(databaseUrl);
+
+  return {
+    port: port(read('PORT')),
+    host: host(read('HOST')),
+    databaseUrl,
+    dataFolder: resolve(read('MASTERPAGE_DATA').value),
+    adminToken: token(read('MASTERPAGE_ADMIN_TOKEN')),
+    adminPath: adminPath(read('MASTERPAGE_ADMIN_PATH')),
+    starter: oneOf(read('MASTERPAGE_STARTER'), ['on', 'off']) === 'on',
+    outputCache: oneOf(read('MASTERPAGE_OUTPUT_CACHE'), ['on', 'off']) === 'on',
+    logLevel: oneOf(read('MASTERPAGE_LOG_LEVEL'), LOG_LEVELS),
+  };
+}
+
+/** What is probably a mistake, but need not stop the server. */
+export function warningsAbout(environment: Environment): string[] {
+  const prefix = /^MASTERPAGE_/i;
+  const bare = (name: string): string => name.replace(prefix, '').toUpperCase();
+  // Compared without the prefix, so that MASTERPAGE_PORT leads to PORT.
+  const known = new Map(Object.keys(VARIABLES).map((name) => [bare(name), name]));
+
+  const warnings = Object.keys(environment)
+    .filter((name) => prefix.test(name) && !(name in VARIABLES))
+    .map((name) => {
+      const nearest = String(known.get(closest(bare(name), [...known.keys()])));
+      return `${name} is not a setting and is ignored. Did you mean ${nearest}?`;
+    });
+
+  const tokenLength = environment.MASTERPAGE_ADMIN_TOKEN?.trim().length ?? 0;
+  if (tokenLength > 0 && tokenLength < SAFE_TOKEN_LENGTH) {
+    warnings.push(
+      `MASTERPAGE_ADMIN_TOKEN has under ${SAFE_TOKEN_LENGTH} characters, so it is easy to guess.`,
+    );
+  }
+  return warnings;
+}
+
+export function describeSettings(): string {
+  const lines = Object.entries(VARIABLES).map(
+    ([name, { about, fallback }]) => `  ${name.padEnd(25)}${about}${fallback && ` (default: ${fallback})`}`,
+  );
+  return ['Settings, from the environment or a .env file:', ...lines].join('\n');
+}
+
+function port(variable: Variable): number {
+  const number = Number(variable.value);
+  return /^\d+$/.test(variable.value) && number <= 65535
+    ? number
+    : refuse(variable, 'a number from 0 to 65535');
+}
+
+function host(variable: Variable): string {
+  const value = variable.value.replace(/^\[(.*)\]$/, '$1');
+  return isIP(value) || /^[\w.-]+$/.test(value) ? value : refuse(variable, 'an IP address or a host name');
+}
+
+function token({ name, value }: Variable): string | undefined {
+  if (/^[!-~]*$/.test(value)) return value || undefined;
+  throw new StartupError(
+    `${name} goes in an HTTP header, so it may hold only ASCII letters, digits and punctuation.`,
+  );
+}
+
+function adminPath(variable: Variable): string {
+  const path = variable.value.replace(/\/$/, '');
+  if (!/^(\/[\w~-][\w.~-]*)+$/.test(path)) refuse(variable, 'a path such as /admin');
+  if (RESERVED_PATHS.some((reserved) => `${path.toLowerCase()}/`.startsWith(`${reserved}/`))) {
+    refuse(variable, `outside ${RESERVED_PATHS.join(', ')}`);
+  }
+  return path;
+}
+
+function oneOf<Choice extends string>(variable: Variable, choices: readonly Choice[]): Choice {
+  return (
+    choices.find((choice) => choice === variable.value.toLowerCase()) ??
+    refuse(variable, new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(choices))
+  );
+}
+
+function refuse({ name, value }: Variable, expected: string): never {
+  throw new StartupError(`${name} must be ${expected}, but it is ${JSON.stringify(value)}.`);
+}
