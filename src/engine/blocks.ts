@@ -1,0 +1,47 @@
+import { ComponentControl } from './controls/component-control.js';
+import { type Control, LiteralControl } from './controls/control.js';
+import { MarkupTemplate } from './controls/markup-control.js';
+import type { Scope, Template } from './controls/template.js';
+import type { PropertyValues } from './properties.js';
+import { compileBlock } from './templates/compile.js';
+
+/** A piece of a page's content. `html` must have been sanitised: it is written as it is. */
+export type Block =
+  | { readonly type: 'html'; readonly html: string }
+  | { readonly type: 'component'; readonly name: string; readonly properties: PropertyValues }
+  | { readonly type: 'template'; readonly source: string };
+
+/** How errors name a page's template block. */
+export function blockLabel(path: string, placeholder: string, index: number): string {
+  return `page "${path}", block ${index + 1} of "${placeholder}"`;
+}
+
+/** A page's blocks for one placeholder. */
+export class BlocksTemplate implements Template {
+  readonly #compiled = new Map<Block, Template>();
+
+  constructor(
+    private readonly blocks: readonly Block[],
+    private readonly placeholder: string,
+  ) {}
+
+  instantiateIn(container: Control, scope: Scope): void {
+    for (const [index, block] of this.blocks.entries()) {
+      if (block.type === 'html') container.add(new LiteralControl(block.html));
+      else if (block.type === 'template') this.#markup(block, index, scope).instantiateIn(container, scope);
+      else container.add(new ComponentControl(block.name, block.properties, scope.page));
+    }
+  }
+
+  #markup(block: Extract<Block, { type: 'template' }>, index: number, { page, globals }: Scope): Template {
+    let template = this.#compiled.get(block);
+    if (template === undefined) {
+      const label = blockLabel(globals.page.path, this.placeholder, index);
+      template = new MarkupTemplate(
+        page.context.budget.untimed(() => compileBlock(label, block.source)).markup,
+      );
+      this.#compiled.set(block, template);
+    }
+    return template;
+  }
+}

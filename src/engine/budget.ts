@@ -1,0 +1,60 @@
+import { Fault } from './errors.js';
+import { LIMITS } from './limits.js';
+
+const STEPS_BETWEEN_CLOCK_READS = 256;
+const CHARACTERS_PER_STEP = 256;
+
+/** What one render may still spend, shared by all its masters and components. Overspending throws. */
+export class RenderBudget {
+  #steps = 0;
+  #depth = 0;
+  #nextClockRead = STEPS_BETWEEN_CLOCK_READS;
+  #deadline: number;
+
+  constructor(private readonly clock: () => number = () => performance.now()) {
+    this.#deadline = clock() + LIMITS.renderMilliseconds;
+  }
+
+  step(count = 1): void {
+    this.#steps += count;
+    if (this.#steps < this.#nextClockRead) return;
+    this.#nextClockRead = this.#steps + STEPS_BETWEEN_CLOCK_READS;
+    if (this.#steps > LIMITS.renderSteps) throw exceeded(LIMITS.renderSteps, 'steps');
+    if (this.clock() > this.#deadline) throw exceeded(LIMITS.renderMilliseconds, 'milliseconds');
+  }
+
+  /** Pays for reading or building this many characters. */
+  handleText(length: number): void {
+    this.checkOutput(length);
+    this.step(1 + length / CHARACTERS_PER_STEP);
+  }
+
+  /** Called on each piece of output as it grows, so that none gets far past the limit. */
+  checkOutput(length: number): void {
+    if (length > LIMITS.renderBytes) throw exceeded(LIMITS.renderBytes, 'bytes of output');
+  }
+
+  enter(): void {
+    this.step();
+    if (++this.#depth > LIMITS.renderDepth) throw exceeded(LIMITS.renderDepth, 'levels of nesting');
+  }
+
+  leave(): void {
+    this.#depth--;
+  }
+
+  /** Compiling is done once per revision, so the render that happens to do it is not charged for the time. */
+  untimed<T>(work: () => T): T {
+    const start = this.clock();
+    const result = work();
+    this.#deadline += this.clock() - start;
+    return result;
+  }
+}
+
+function exceeded(limit: number, unit: string): Fault {
+  return new Fault(
+    'render-limit',
+    `The render went past its limit of ${limit.toLocaleString('en')} ${unit}.`,
+  );
+}

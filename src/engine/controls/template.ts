@@ -1,0 +1,16 @@
+import type { DataScope } from '../helpers/host.js';
+import type { Control } from './control.js';
+import type { MasterPage } from './master-page.js';
+import type { Page } from './page.js';
+
+/** Whose markup a template is, and so what it can see. */
+export interface Scope extends DataScope {
+  readonly page: Page;
+  /** The master whose placeholders the markup declares. Pages and components have none. */
+  readonly master?: MasterPage;
+}
+
+/** A recipe for controls. It holds no state of its own, so one can serve many renders. */
+export interface Template {
+  instantiateIn(container: Control, scope: Scope): void;
+}

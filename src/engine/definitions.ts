@@ -1,0 +1,77 @@
+import type { Name } from './names.js';
+import type { PropertyDefinition } from './properties.js';
+import type { CompiledLayout, CompiledTemplate } from './templates/compile.js';
+import type { Template } from './controls/template.js';
+
+/** One revision of a layout. Everything but `compiled` is stored metadata. */
+export interface LayoutDefinition {
+  readonly name: string;
+  readonly parent: string | null;
+  /** Named and numbered alike. */
+  readonly placeholders: readonly Name[];
+  readonly placeholderCount: number;
+  /** Compiles on the first call only. */
+  compiled(): CompiledLayout;
+}
+
+export interface ComponentDefinition {
+  readonly name: string;
+  readonly properties: readonly PropertyDefinition[];
+  /** Compiles on the first call only. */
+  compiled(): CompiledTemplate;
+}
+
+/** The layouts and components that a render may use. Names ignore case. */
+export interface TemplateLibrary {
+  layout(name: string): LayoutDefinition | undefined;
+  component(name: string): ComponentDefinition | undefined;
+  layoutNames(): string[];
+  componentNames(): string[];
+}
+
+/** What templates read as `page`. */
+export interface PageData {
+  readonly id: string;
+  readonly path: string;
+  readonly title: string;
+  readonly description: string;
+  readonly locale: string;
+  /** ISO 8601, as is `updatedAt`. */
+  readonly createdAt: string;
+  readonly updatedAt: string;
+}
+
+/** What templates read as `site`. */
+export interface SiteData {
+  readonly key: string;
+  readonly name: string;
+  readonly defaultLocale: string;
+  readonly locales: readonly string[];
+  readonly timeZone: string;
+  readonly settings: Readonly<Record<string, string>>;
+}
+
+export interface PageDefinition {
+  readonly data: PageData;
+  readonly layout: string;
+  readonly contents: readonly { readonly placeholder: string; readonly template: Template }[];
+}
+
+export const PAGE_FIELDS: readonly (keyof PageData)[] = [
+  'id',
+  'path',
+  'title',
+  'description',
+  'locale',
+  'createdAt',
+  'updatedAt',
+];
+
+export const SITE_FIELDS: readonly (keyof SiteData)[] = [
+  'key',
+  'name',
+  'defaultLocale',
+  'locales',
+  'timeZone',
+  'settings',
+];

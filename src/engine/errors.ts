@@ -1,0 +1,86 @@
+import { withSuggestion } from './names.js';
+
+export type TemplateErrorCode =
+  | 'component-cycle'
+  | 'content-outside-content'
+  | 'content-without-master'
+  | 'duplicate-content'
+  | 'duplicate-placeholder'
+  | 'forbidden-syntax'
+  | 'invalid-argument'
+  | 'invalid-name'
+  | 'invalid-property'
+  | 'master-cycle'
+  | 'master-not-found'
+  | 'misplaced-content'
+  | 'missing-property'
+  | 'nesting-too-deep'
+  | 'placeholder-in-loop'
+  | 'placeholder-outside-master'
+  | 'placeholders-not-placed'
+  | 'render-limit'
+  | 'template-syntax'
+  | 'template-too-large'
+  | 'too-many-placeholders'
+  | 'unbalanced-markup'
+  | 'unclosed-server-tag'
+  | 'unknown-component'
+  | 'unknown-helper'
+  | 'unknown-placeholder'
+  | 'unknown-property'
+  | 'unknown-server-tag'
+  | 'unknown-variable'
+  | 'unsafe-position';
+
+/** Lines and columns count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Place extends Position {
+  /** Which source: `layout "site"`, `component "card"`, `page "/about"`. */
+  readonly template: string;
+  /** The line, with a caret under the column. Empty when the fault is not in a source. */
+  readonly excerpt: string;
+}
+
+/** A fault raised by code that does not know its place. The nearest caller that does makes it a TemplateError. */
+export class Fault extends Error {
+  override readonly name = 'Fault';
+
+  constructor(
+    readonly code: TemplateErrorCode,
+    problem: string,
+    readonly suggestion?: string,
+  ) {
+    super(problem);
+  }
+}
+
+/** A fault that a template's author can fix. Branch on `code`. */
+export class TemplateError extends Error {
+  override readonly name = 'TemplateError';
+  readonly code: TemplateErrorCode;
+  readonly suggestion: string | undefined;
+
+  constructor(
+    fault: Fault,
+    readonly at: Place,
+  ) {
+    const where = at.excerpt === '' ? at.template : `${at.template}, line ${at.line}, column ${at.column}`;
+    super(`In ${where}: ${withSuggestion(fault.message, fault.suggestion)}`);
+    this.code = fault.code;
+    this.suggestion = fault.suggestion;
+  }
+}
+
+/** The place of a fault that lies in what is stored beside a source, such as a layout's parent. */
+export function outsideSource(template: string): Place {
+  return { template, line: 1, column: 1, excerpt: '' };
+}
+
+/** Code did something in a phase that does not allow it. The message names the phase that does. */
+export class LifecycleError extends Error {
+  override readonly name = 'LifecycleError';
+}

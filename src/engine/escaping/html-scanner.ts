@@ -1,0 +1,198 @@
+import { advanceUrl, type UrlProgress } from './url-stage.js';
+
+/**
+ * The states of the HTML standard's tokenizer that decide how a value must be escaped. A parser library will
+ * not do here, because a template's branches need the state copied, compared and resumed.
+ */
+export interface HtmlState extends UrlProgress {
+  mode:
+    | 'text'
+    | 'tagOpen'
+    | 'tagName'
+    | 'beforeAttribute'
+    | 'attributeName'
+    | 'afterAttributeName'
+    | 'beforeValue'
+    | 'value'
+    | 'declarationOpen'
+    | 'declaration'
+    | 'comment'
+    | 'rawText';
+  tag: string;
+  closing: boolean;
+  runat: boolean;
+  attribute: string;
+  /** Empty in an unquoted value. */
+  quote: string;
+  /** The start of a marker that may end a comment or raw text. */
+  tail: string;
+  /** In a script: after `<!--`, a `<script>` makes the next `</script>` ordinary text. */
+  scriptEscape: 'none' | 'escaped' | 'double';
+}
+
+export interface Tag {
+  readonly name: string;
+  readonly closing: boolean;
+  readonly runat: boolean;
+  /** Offsets in the scanned text. `start` is negative when the tag began in earlier text. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export const TEXT_STATE: Readonly<HtmlState> = {
+  mode: 'text',
+  tag: '',
+  closing: false,
+  runat: false,
+  attribute: '',
+  quote: '',
+  tail: '',
+  scriptEscape: 'none',
+  stage: 'start',
+  scheme: '',
+};
+
+export const URL_ATTRIBUTES: ReadonlySet<string> = new Set(
+  'action background cite codebase data formaction href longdesc manifest ping poster src usemap xlink:href'.split(
+    ' ',
+  ),
+);
+
+const RAW_TEXT_ELEMENTS = new Set(
+  'iframe noembed noframes plaintext script style textarea title xmp'.split(' '),
+);
+const LONGEST_NAME = 32;
+/** No source holds a NUL, so it can mark the start of a comment, where `>` and `->` also end it. */
+const COMMENT_START = '\0';
+const COMMENT_ENDS = ['-->', '--!>', `${COMMENT_START}>`, `${COMMENT_START}->`];
+const SCRIPT_MARKERS = ['</script', '<script', '<!--', '-->'];
+
+const isSpace = (character: string): boolean => ' \t\n\f\r'.includes(character);
+const endsName = (character: string): boolean => isSpace(character) || character === '/' || character === '>';
+const extend = (name: string, character: string): string =>
+  (name + character.toLowerCase()).slice(0, LONGEST_NAME);
+
+/** The state after `text`. Reports each tag that ends in it. */
+export function scanHtml(from: Readonly<HtmlState>, text: string, onTag?: (tag: Tag) => void): HtmlState {
+  const state = { ...from };
+  let start = -1;
+  for (let index = 0; index < text.length; index++) {
+    const character = text.charAt(index);
+    if (
+      character === '<' &&
+      (state.mode === 'text' || state.mode === 'tagOpen' || state.mode === 'rawText')
+    ) {
+      start = index;
+    }
+    if (advance(state, character) !== 'tagEnd') continue;
+    const { tag, closing, runat } = state;
+    onTag?.({ name: tag, closing, runat, start, end: index + 1 });
+    Object.assign(state, TEXT_STATE, !closing && RAW_TEXT_ELEMENTS.has(tag) ? { mode: 'rawText', tag } : {});
+  }
+  return state;
+}
+
+function advance(state: HtmlState, character: string): 'tagEnd' | undefined {
+  switch (state.mode) {
+    case 'text':
+      if (character === '<') state.mode = 'tagOpen';
+      return undefined;
+    case 'tagOpen':
+      openTag(state, character);
+      return undefined;
+    case 'declarationOpen':
+    case 'declaration':
+    case 'comment':
+      advanceComment(state, character);
+      return undefined;
+    case 'rawText':
+      return advanceRawText(state, character);
+    case 'beforeValue':
+    case 'value':
+      return advanceValue(state, character);
+    default:
+      return advanceTag(state, character);
+  }
+}
+
+function openTag(state: HtmlState, character: string): void {
+  if (/[a-z]/i.test(character)) Object.assign(state, { mode: 'tagName', tag: character.toLowerCase() });
+  else if (state.closing) Object.assign(state, TEXT_STATE, character === '>' ? {} : { mode: 'declaration' });
+  else if (character === '/') state.closing = true;
+  else if (character === '!') state.mode = 'declarationOpen';
+  else if (character === '?') state.mode = 'declaration';
+  else if (character !== '<') state.mode = 'text';
+}
+
+function advanceTag(state: HtmlState, character: string): 'tagEnd' | undefined {
+  const named = state.mode === 'attributeName' || state.mode === 'afterAttributeName';
+  if (character === '>') return 'tagEnd';
+  if (character === '/') endAttribute(state);
+  else if (isSpace(character)) state.mode = named ? 'afterAttributeName' : 'beforeAttribute';
+  else if (state.mode === 'tagName') state.tag = extend(state.tag, character);
+  else if (named && character === '=') {
+    state.runat ||= state.attribute === 'runat';
+    state.mode = 'beforeValue';
+  } else {
+    state.attribute = extend(state.mode === 'attributeName' ? state.attribute : '', character);
+    state.mode = 'attributeName';
+  }
+  return undefined;
+}
+
+function advanceValue(state: HtmlState, character: string): 'tagEnd' | undefined {
+  if (state.mode === 'beforeValue') {
+    if (isSpace(character)) return undefined;
+    state.mode = 'value';
+    if (character === '"' || character === "'") {
+      state.quote = character;
+      return undefined;
+    }
+  }
+  if (state.quote === '' && character === '>') return 'tagEnd';
+  if (state.quote === '' ? isSpace(character) : character === state.quote) endAttribute(state);
+  else if (URL_ATTRIBUTES.has(state.attribute)) advanceUrl(state, character);
+  return undefined;
+}
+
+function endAttribute(state: HtmlState): void {
+  Object.assign(state, { mode: 'beforeAttribute', attribute: '', quote: '', scheme: '', stage: 'start' });
+}
+
+function advanceComment(state: HtmlState, character: string): void {
+  if (state.mode === 'comment') {
+    state.tail = markerStart(state.tail + character, COMMENT_ENDS);
+    if (COMMENT_ENDS.includes(state.tail)) Object.assign(state, TEXT_STATE);
+  } else if (state.mode === 'declarationOpen' && character === '-') {
+    Object.assign(state, state.tail === '-' ? { mode: 'comment', tail: COMMENT_START } : { tail: '-' });
+  } else Object.assign(state, TEXT_STATE, character === '>' ? {} : { mode: 'declaration' });
+}
+
+function advanceRawText(state: HtmlState, character: string): 'tagEnd' | undefined {
+  if (state.tail === '' && character !== '<' && character !== '-') return undefined;
+  const endTag = `</${state.tag}`;
+  if (state.tail === endTag && endsName(character) && state.tag !== 'plaintext') {
+    if (state.scriptEscape !== 'double') {
+      Object.assign(state, TEXT_STATE, { mode: 'tagName', tag: state.tag, closing: true });
+      return advanceTag(state, character);
+    }
+    state.scriptEscape = 'escaped';
+  }
+  if (state.tail === '<script' && endsName(character) && state.scriptEscape === 'escaped') {
+    state.scriptEscape = 'double';
+  }
+  state.tail = markerStart(
+    state.tail + character.toLowerCase(),
+    state.tag === 'script' ? SCRIPT_MARKERS : [endTag],
+  );
+  if (state.tail === '<!--' && state.scriptEscape === 'none') state.scriptEscape = 'escaped';
+  if (state.tail === '-->') state.scriptEscape = 'none';
+  return undefined;
+}
+
+/** The longest end of `text` that one of the markers begins with. */
+function markerStart(text: string, markers: readonly string[]): string {
+  let tail = text;
+  while (tail !== '' && !markers.some((marker) => marker.startsWith(tail))) tail = tail.slice(1);
+  return tail;
+}

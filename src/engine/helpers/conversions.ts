@@ -1,0 +1,47 @@
+import { Fault } from '../errors.js';
+import type { TemplateHost } from './host.js';
+
+/** Lists, objects and missing values print as nothing. */
+export function toText(value: unknown): string {
+  if (typeof value === 'string') return value;
+  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+}
+
+/** As toText, for a helper that is about to read all of it. */
+export function readText(value: unknown, host: TemplateHost): string {
+  const text = toText(value);
+  host.context.budget.handleText(text.length);
+  return text;
+}
+
+/** False, null, 0, "" and an empty list are false, as in Handlebars. */
+export function isTruthy(value: unknown): boolean {
+  return Array.isArray(value) ? value.length > 0 : Boolean(value);
+}
+
+export function isMissing(value: unknown): boolean {
+  return value === undefined || value === null || value === '';
+}
+
+/** A number, or text that spells one. */
+export function maybeNumber(value: unknown): number | undefined {
+  const spelled = typeof value === 'string' && value.length < 40 && /^-?\d+(?:\.\d+)?$/.test(value);
+  return typeof value === 'number' || spelled ? Number(value) : undefined;
+}
+
+/** A missing value counts as 0. */
+export function toNumber(value: unknown, helper: string): number {
+  const number = isMissing(value) ? 0 : maybeNumber(value);
+  if (number === undefined) throw unusable(helper, 'a number', value);
+  return number;
+}
+
+export function toList(value: unknown): readonly unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+export function unusable(helper: string, needed: string, value: unknown): Fault {
+  const given =
+    typeof value === 'object' ? 'a list or object' : `"${toText(value).slice(0, 60).toWellFormed()}"`;
+  return new Fault('invalid-argument', `"${helper}" needs ${needed}, but was given ${given}.`);
+}

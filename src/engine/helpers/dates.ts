@@ -1,0 +1,63 @@
+import { DateTime } from 'luxon';
+import { Fault } from '../errors.js';
+import { isMissing, readText, toText, unusable } from './conversions.js';
+import type { ValueHelper } from './host.js';
+import { FORMATTING_STEPS } from './numbers.js';
+
+const STYLES = new Map<string, Intl.DateTimeFormatOptions>([
+  ['short', { dateStyle: 'short' }],
+  ['medium', { dateStyle: 'medium' }],
+  ['long', { dateStyle: 'long' }],
+  ['full', { dateStyle: 'full' }],
+  ['time', { timeStyle: 'short' }],
+  ['datetime', { dateStyle: 'medium', timeStyle: 'short' }],
+]);
+const PATTERN_FIELDS = 'yyyy yy MMMM MMM MM M dd d EEEE EEE HH H hh h mm ss a ZZZZ ZZ'.split(' ');
+
+/** Other libraries give letters such as YYYY and DD other meanings, so a guess would print a wrong date. */
+function checkPattern(pattern: string): void {
+  const fields = pattern.replace(/'[^']*'/g, ' ').match(/([a-z])\1*/gi) ?? [];
+  const stranger = fields.find((field) => field !== 'T' && !PATTERN_FIELDS.includes(field));
+  if (stranger === undefined) return;
+  const problem =
+    `"${stranger}" is not part of a date pattern. Use a style (${[...STYLES.keys(), 'iso'].join(', ')}), ` +
+    `or a pattern of ${PATTERN_FIELDS.join(' ')} with other letters in single quotes.`;
+  const lowerCase = stranger.toLowerCase();
+  throw new Fault('invalid-argument', problem, PATTERN_FIELDS.includes(lowerCase) ? lowerCase : undefined);
+}
+
+function format(date: DateTime<true>, form: string): string {
+  if (form === 'iso') return date.toISO({ suppressMilliseconds: true });
+  const style = STYLES.get(form);
+  if (style !== undefined) return date.toLocaleString(style);
+  checkPattern(form);
+  // Luxon reads a bare T as the time; people write it for the T of ISO 8601.
+  return date.toFormat(form.replace(/'[^']*'|T/g, (part) => (part === 'T' ? "'T'" : part)));
+}
+
+export const DATE_HELPERS: Record<string, ValueHelper> = {
+  now: { usage: '', arity: [0, 0], call: (_args, _options, host) => host.context.readClock() },
+  date: {
+    usage: 'value "long" timeZone="Europe/Oslo" locale="nb"',
+    arity: [1, 2],
+    options: ['timeZone', 'locale'],
+    call([value, styleOrPattern], options, host) {
+      if (isMissing(value)) return '';
+      const form = readText(styleOrPattern ?? 'long', host);
+      host.context.budget.step(FORMATTING_STEPS * (1 + form.length / 4));
+      const { page, site } = host.scope.globals;
+      const zone = toText(options.timeZone) || site.timeZone;
+      const locale = toText(options.locale) || page.locale;
+      const text = readText(value, host);
+      const date = /^\d{4}-/.test(text) ? DateTime.fromISO(text, { zone, locale }) : undefined;
+      if (date?.invalidReason === 'unsupported zone')
+        throw unusable('date', 'a time zone such as Europe/Oslo', zone);
+      if (date?.isValid !== true) throw unusable('date', 'an ISO 8601 date such as 2030-01-31', value);
+      try {
+        return format(date, form);
+      } catch (error) {
+        throw error instanceof RangeError ? unusable('date', 'a locale such as en-GB', locale) : error;
+      }
+    },
+  },
+};

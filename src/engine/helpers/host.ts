@@ -1,0 +1,44 @@
+import type { PageData, SiteData } from '../definitions.js';
+import type { PropertyValues } from '../properties.js';
+import type { RenderContext } from '../render-context.js';
+import type { Source } from '../templates/source.js';
+
+/** The @variables of one turn of `{{#placeholders}}`. */
+export interface NumberedVariables {
+  readonly name: string;
+  readonly number: number;
+  readonly index: number;
+  readonly count: number;
+  readonly first: boolean;
+  readonly last: boolean;
+}
+
+/** The plain data that a template can read. */
+export interface DataScope {
+  readonly globals: {
+    readonly page: PageData;
+    readonly site: SiteData;
+    readonly layout?: { readonly name: string; readonly placeholderCount: number };
+    readonly props?: PropertyValues;
+  };
+  readonly numbered?: NumberedVariables;
+}
+
+/** The control whose markup is being rendered, as helpers see it. */
+export interface TemplateHost {
+  readonly context: RenderContext;
+  readonly scope: DataScope;
+  readonly source: Source;
+  renderSlot(index: number, properties: PropertyValues): string;
+  isFilled(placeholder: string): boolean;
+}
+
+export interface ValueHelper {
+  /** What follows the helper's name, for error messages. */
+  readonly usage: string;
+  /** The least and the most values it takes. */
+  readonly arity: readonly [number, number];
+  readonly options?: readonly string[] | 'any';
+  /** Pays the budget for any work that grows with its input. Throws a Fault for input it cannot use. */
+  call(args: readonly unknown[], options: PropertyValues, host: TemplateHost): unknown;
+}

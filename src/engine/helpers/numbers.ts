@@ -1,0 +1,45 @@
+import { Fault } from '../errors.js';
+import { isMissing, toNumber, toText } from './conversions.js';
+import type { ValueHelper } from './host.js';
+
+/** Setting up an Intl formatter takes about as long as this many ordinary steps. */
+export const FORMATTING_STEPS = 50;
+
+function arithmetic(name: string, operate: (left: number, right: number) => number): ValueHelper {
+  return {
+    usage: 'a b',
+    arity: [2, 2],
+    call([left, right]) {
+      const result = operate(toNumber(left, name), toNumber(right, name));
+      return Number.isFinite(result) ? result : null;
+    },
+  };
+}
+
+export const NUMBER_HELPERS: Record<string, ValueHelper> = {
+  add: arithmetic('add', (left, right) => left + right),
+  subtract: arithmetic('subtract', (left, right) => left - right),
+  multiply: arithmetic('multiply', (left, right) => left * right),
+  divide: arithmetic('divide', (left, right) => left / right),
+  mod: arithmetic('mod', (left, right) => left % right),
+  number: {
+    usage: 'value decimals=2 currency="EUR" locale="de"',
+    arity: [1, 1],
+    options: ['decimals', 'currency', 'locale'],
+    call([value], { decimals, currency, locale }, host) {
+      if (isMissing(value)) return '';
+      host.context.budget.step(FORMATTING_STEPS);
+      const number = toNumber(value, 'number');
+      const digits = isMissing(decimals) ? undefined : toNumber(decimals, 'number');
+      try {
+        return number.toLocaleString(toText(locale) || host.scope.globals.page.locale, {
+          minimumFractionDigits: digits,
+          maximumFractionDigits: digits,
+          ...(isMissing(currency) ? {} : { style: 'currency', currency: toText(currency) }),
+        });
+      } catch (error) {
+        throw new Fault('invalid-argument', `"number" cannot use its options: ${(error as Error).message}.`);
+      }
+    },
+  },
+};

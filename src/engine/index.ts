@@ -1,0 +1,32 @@
+export { type Block, blockLabel, BlocksTemplate } from './blocks.js';
+export { requireComponent } from './controls/component-control.js';
+export { ContentPlaceHolder } from './controls/content-placeholder.js';
+export { Control, LiteralControl } from './controls/control.js';
+export { MasterPage, unknownPlaceholder } from './controls/master-page.js';
+export { Page } from './controls/page.js';
+export type { Template } from './controls/template.js';
+export type {
+  ComponentDefinition,
+  LayoutDefinition,
+  PageData,
+  PageDefinition,
+  SiteData,
+  TemplateLibrary,
+} from './definitions.js';
+export { Fault, LifecycleError, outsideSource, TemplateError } from './errors.js';
+export { encodeUrl, escapeHtml } from './escaping/escapers.js';
+export { type RenderedPage, renderPage } from './lifecycle.js';
+export { LIMITS } from './limits.js';
+export { masterChain, requireLayout } from './master-chain.js';
+export { foldCase, listNames, type Name, nearestName, withSuggestion } from './names.js';
+export { checkProperties, checkValue, FIELD_TYPES, type PropertyDefinition } from './properties.js';
+export { checkComponentCycle, checkComponentUses, checkContents } from './references.js';
+export {
+  compileBlock,
+  compileComponent,
+  type CompiledLayout,
+  type CompiledTemplate,
+  compileLayout,
+} from './templates/compile.js';
+export { listPlaceholders } from './templates/declarations.js';
+export { PHASES, Trace } from './trace.js';

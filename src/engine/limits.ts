@@ -1,0 +1,20 @@
+/** What one template, and one render, may use. docs/templates.md lists the same figures. */
+export const LIMITS = {
+  /** Layouts in one chain, the root included. */
+  masterDepth: 64,
+  /** Named and numbered placeholders in one layout. */
+  placeholders: 2_000,
+  nameLength: 100,
+  sourceLength: 500_000,
+  /** `{{…}}` tags in one source. */
+  tags: 10_000,
+  /** Names, values and brackets inside those tags. */
+  tokens: 100_000,
+  /** Blocks, `else if` branches and parentheses inside one another. */
+  syntaxDepth: 100,
+  renderSteps: 500_000,
+  /** Controls and blocks inside one another, across every master and component of a render. */
+  renderDepth: 600,
+  renderBytes: 10_000_000,
+  renderMilliseconds: 1_000,
+} as const;

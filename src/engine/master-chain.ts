@@ -1,0 +1,33 @@
+import type { LayoutDefinition, TemplateLibrary } from './definitions.js';
+import { Fault } from './errors.js';
+import { LIMITS } from './limits.js';
+import { nearestName } from './names.js';
+
+/** The layout of that name and its ancestors, nearest first. Throws a Fault if the chain cannot be served. */
+export function masterChain(library: TemplateLibrary, name: string): LayoutDefinition[] {
+  const chain: LayoutDefinition[] = [];
+  for (let next: string | null = name; next !== null;) {
+    const layout = requireLayout(library, next);
+    if (chain.includes(layout)) {
+      const loop = [...chain.slice(chain.indexOf(layout)), layout].map((link) => link.name).join(' > ');
+      throw new Fault('master-cycle', `The layout "${layout.name}" would be its own ancestor: ${loop}.`);
+    }
+    chain.push(layout);
+    next = layout.parent;
+  }
+  if (chain.length > LIMITS.masterDepth) {
+    const problem = `The layout "${name}" would stand ${chain.length} deep. Layouts nest at most ${LIMITS.masterDepth} deep.`;
+    throw new Fault('nesting-too-deep', problem);
+  }
+  return chain;
+}
+
+export function requireLayout(library: TemplateLibrary, name: string): LayoutDefinition {
+  const layout = library.layout(name);
+  if (layout !== undefined) return layout;
+  throw new Fault(
+    'master-not-found',
+    `There is no layout "${name}".`,
+    nearestName(name, library.layoutNames()),
+  );
+}

@@ -1,0 +1,61 @@
+import { distance } from 'fastest-levenshtein';
+import { LIMITS } from './limits.js';
+
+/** A name as its author spelled it, with the key it is compared by. */
+export interface Name {
+  readonly name: string;
+  readonly key: string;
+}
+
+const PLAIN_ASCII = /^[ -~]*$/;
+const IDENTIFIER = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u;
+
+/** The form in which names and paths are compared: without regard to letter case, in any script. */
+export function foldCase(text: string): string {
+  if (PLAIN_ASCII.test(text)) return text.toLowerCase();
+  // The round trip unites ß with ss and the two sigmas; dropping the dot unites Turkish İ with i.
+  const folded = text.normalize('NFD').toLowerCase().toUpperCase().toLowerCase();
+  return folded
+    .replaceAll('ς', 'σ')
+    .replace(/i\u0307+/g, 'i')
+    .normalize('NFC');
+}
+
+export function toName(name: string): Name {
+  return { name, key: foldCase(name) };
+}
+
+export function numberedName(number: number): Name {
+  return { name: `ContentPlaceHolder${number}`, key: `contentplaceholder${number}` };
+}
+
+export function isNumberedKey(key: string): boolean {
+  return /^contentplaceholder[1-9]\d*$/.test(key);
+}
+
+/** Placeholder names become JSON keys in the API, which is why `__proto__` is not one. */
+export function isPlaceholderName(name: string): boolean {
+  return name.length <= LIMITS.nameLength && IDENTIFIER.test(name) && foldCase(name) !== '__proto__';
+}
+
+/** The candidate that `name` is most likely a slip for, if any is close enough to be worth suggesting. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  const key = foldCase(name.slice(0, LIMITS.nameLength));
+  let nearest: string | undefined;
+  let shortest = Math.min(key.length, Math.max(2, Math.floor(key.length / 3)) + 1);
+  for (const candidate of candidates) {
+    const edits = distance(key, foldCase(candidate));
+    if (edits < shortest) [nearest, shortest] = [candidate, edits];
+  }
+  return nearest;
+}
+
+/** "a", "b", "c" and 4 more */
+export function listNames(names: readonly string[], most = 8): string {
+  const shown = names.slice(0, most).map((name) => `"${name}"`);
+  return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}
+
+export function withSuggestion(problem: string, suggestion: string | undefined): string {
+  return suggestion === undefined ? problem : `${problem} Did you mean "${suggestion}"?`;
+}

@@ -1,0 +1,53 @@
+/** Checks of what a template refers to outside its own source. Each throws a TemplateError. */
+import { requireComponent } from './controls/component-control.js';
+import { unknownPlaceholder } from './controls/master-page.js';
+import type { ComponentDefinition, LayoutDefinition, TemplateLibrary } from './definitions.js';
+import { checkProperties, COMPUTED } from './properties.js';
+import type { CompiledTemplate } from './templates/compile.js';
+
+/** Every content block of a nested layout must fill a placeholder of its direct parent. */
+export function checkContents(layout: LayoutDefinition, parent: LayoutDefinition): void {
+  const keys = new Set(parent.placeholders.map(({ key }) => key));
+  const { contents, source } = layout.compiled();
+  const stray = contents.find(({ placeholder }) => !keys.has(placeholder.key));
+  if (stray !== undefined) throw source.locate(unknownPlaceholder(parent, stray.placeholder.name), stray.at);
+}
+
+/** Every `{{component}}` must name one that exists, and give it properties that it accepts. */
+export function checkComponentUses({ components, source }: CompiledTemplate, library: TemplateLibrary): void {
+  for (const use of components) {
+    try {
+      const { name, properties } = requireComponent(library, use.name);
+      const values = [...use.properties].map(([key, value]): [string, unknown] => [
+        key,
+        value.kind === 'literal' ? value.value : COMPUTED,
+      ]);
+      checkProperties(properties, Object.fromEntries(values), `The component "${name}"`);
+    } catch (error) {
+      throw source.locate(error, use.at);
+    }
+  }
+}
+
+/** No component may come to contain itself. */
+export function checkComponentCycle(component: ComponentDefinition, library: TemplateLibrary): void {
+  const { components, source } = component.compiled();
+  const visited = new Set<ComponentDefinition>();
+  for (const use of components) {
+    const trails = [[use.name]];
+    for (const trail of trails) {
+      const next = library.component(trail.at(-1) ?? '');
+      if (next === component) {
+        const loop = [component.name, ...trail].join(' > ');
+        throw source.error(
+          'component-cycle',
+          `The component "${component.name}" would contain itself: ${loop}.`,
+          use.at,
+        );
+      }
+      if (next === undefined || visited.has(next)) continue;
+      visited.add(next);
+      for (const inner of next.compiled().components) trails.push([...trail, inner.name]);
+    }
+  }
+}

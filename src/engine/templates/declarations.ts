@@ -1,0 +1,112 @@
+import type { Position } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import {
+  foldCase,
+  isNumberedKey,
+  isPlaceholderName,
+  type Name,
+  nearestName,
+  numberedName,
+} from '../names.js';
+import type { Source } from './source.js';
+import type { StatementReader } from './statements.js';
+
+/** A named placeholder, or without a name the place of the numbered ones. */
+export interface Declaration {
+  readonly name?: Name;
+  /** In the body of the document, where blocks of HTML can go. */
+  readonly takesHtml: boolean;
+  readonly at: Position;
+}
+
+/** What a layout's source declares, in order. Refuses duplicates, and `filled` of a name not among them. */
+export function readDeclarations(reader: StatementReader, source: Source): Declaration[] {
+  const seen = new Map<string, Position>();
+  const declarations: Declaration[] = [];
+  for (const node of reader.declarations) {
+    const name = node.kind === 'placeholder' ? node.name : undefined;
+    if (name !== undefined && !isPlaceholderName(name.name)) {
+      const rule = `Use up to ${LIMITS.nameLength} letters, digits, "_", "-" and ".", starting with a letter or digit.`;
+      throw source.error(
+        'invalid-name',
+        `"${name.name.slice(0, 120)}" cannot name a placeholder. ${rule}`,
+        node.at,
+      );
+    }
+    const tag = node.kind === 'numbered' ? '{{placeholders}}' : '{{placeholder}}';
+    const first = seen.get(name?.key ?? tag);
+    if (first !== undefined) {
+      const subject = name === undefined ? tag : `The placeholder "${name.name}"`;
+      throw source.error(
+        'duplicate-placeholder',
+        `${subject} already stands on line ${first.line}.`,
+        node.at,
+      );
+    }
+    seen.set(name?.key ?? tag, node.at);
+    if (name !== undefined || node.kind === 'numbered') {
+      declarations.push({ name, takesHtml: node.filter === 'html', at: node.at });
+    }
+  }
+  checkFilledCalls(reader, declarations, source);
+  return declarations;
+}
+
+function checkFilledCalls(
+  reader: StatementReader,
+  declarations: readonly Declaration[],
+  source: Source,
+): void {
+  const names = declarations.flatMap(({ name }) => name ?? []);
+  const keys = new Set(names.map(({ key }) => key));
+  const hasNumbered = names.length < declarations.length;
+  for (const { call, numbered } of reader.expressions.filledCalls) {
+    const [subject] = call.args;
+    if (numbered && subject === undefined) continue;
+    if (subject?.kind !== 'literal' || typeof subject.value !== 'string') {
+      const problem =
+        '"filled" takes a name in quotes, or inside {{#placeholders}} none: (filled "aside"), (filled).';
+      throw source.error('invalid-argument', problem, call.at);
+    }
+    const key = foldCase(subject.value);
+    if (keys.has(key) || (hasNumbered && isNumberedKey(key))) continue;
+    const suggestion = nearestName(
+      subject.value,
+      names.map(({ name }) => name),
+    );
+    throw source.error(
+      'unknown-placeholder',
+      `This layout has no placeholder "${subject.value}".`,
+      call.at,
+      suggestion,
+    );
+  }
+}
+
+/** A layout's placeholder list, as it is stored: named and numbered alike, in source order. */
+export function listPlaceholders(
+  declarations: readonly Declaration[],
+  count: number,
+  source: Source,
+): Name[] {
+  const start = { line: 1, column: 1 };
+  const named = declarations.filter(({ name }) => name !== undefined);
+  if (named.length + count > LIMITS.placeholders) {
+    const limit = LIMITS.placeholders.toLocaleString('en');
+    const problem = `A layout may have ${limit} placeholders. This one has ${named.length} named and ${count} numbered.`;
+    throw source.error('too-many-placeholders', problem, named.at(-1)?.at ?? start);
+  }
+  if (count > 0 && named.length === declarations.length) {
+    const problem = `placeholderCount is ${count}, but the source has no {{placeholders}} to say where they go.`;
+    throw source.error('placeholders-not-placed', problem, start);
+  }
+
+  const numbered = Array.from({ length: count }, (_, index) => numberedName(index + 1));
+  const numberedKeys = new Set(numbered.map(({ key }) => key));
+  return declarations.flatMap(({ name, at }) => {
+    if (name === undefined) return numbered;
+    if (!numberedKeys.has(name.key)) return [name];
+    const problem = `The placeholder "${name.name}" is already made by a placeholderCount of ${count}.`;
+    throw source.error('duplicate-placeholder', problem, at);
+  });
+}

@@ -1,0 +1,169 @@
+import { PAGE_FIELDS, SITE_FIELDS } from '../definitions.js';
+import type { Position } from '../errors.js';
+import { VALUE_HELPERS } from '../helpers/index.js';
+import { listNames, nearestName } from '../names.js';
+import { BLOCK_HELPERS, type CallExpression, type Expression } from './outline.js';
+import type { Source } from './source.js';
+import { type Call, calleeOf, type Path, positionOf, type Value } from './syntax.js';
+
+/** What the blocks around an expression make available to it. */
+export interface Surroundings {
+  /** The enclosing `each` and `with` blocks, outermost first. */
+  readonly subjects: readonly ('each' | 'with')[];
+  readonly aliases: readonly string[];
+  /** Inside a `placeholders` block. */
+  readonly numbered: boolean;
+}
+
+/** The fields of each global name. */
+export type Globals = ReadonlyMap<string, readonly string[]>;
+
+export const COMMON_GLOBALS: Globals = new Map<string, readonly string[]>([
+  ['page', PAGE_FIELDS],
+  ['site', SITE_FIELDS],
+]);
+
+export const STRUCTURE_HELPERS = ['placeholder', 'placeholders', 'content', 'component', 'raw'];
+
+const LOOP_VARIABLES = ['index', 'number', 'first', 'last', 'key'];
+const NUMBERED_VARIABLES = ['index', 'number', 'first', 'last', 'name', 'count'];
+const PROTOTYPE_NAMES = /^(?:constructor|prototype|__\w+__)$/;
+
+/** Turns values and helper calls into expressions, refusing every name that is not known. */
+export class ExpressionReader {
+  /** Every use of `filled`, to be checked once all placeholders are known. */
+  readonly filledCalls: { call: CallExpression; numbered: boolean }[] = [];
+
+  constructor(
+    private readonly source: Source,
+    private readonly globals: Globals,
+  ) {}
+
+  /** What a `{{…}}` tag prints. A bare name is data, so an item's `url` or `date` needs no `this.`. */
+  readTag(tag: Call, around: Surroundings): Expression {
+    const bare = tag.params.length === 0 && tag.hash === undefined;
+    return bare ? this.read(tag.path, around) : this.#call(tag, around);
+  }
+
+  read(value: Value, around: Surroundings): Expression {
+    if (value.type === 'SubExpression') return this.#call(value, around);
+    if (value.type === 'PathExpression') return this.#path(value, around);
+    if (typeof value.value === 'number' && !Number.isFinite(value.value)) {
+      throw this.source.error('invalid-argument', 'This number is too large.', positionOf(value));
+    }
+    return { kind: 'literal', value: value.value ?? null };
+  }
+
+  readHash(call: Call, around: Surroundings): Map<string, Expression> {
+    const hash = new Map<string, Expression>();
+    for (const pair of call.hash?.pairs ?? []) {
+      this.#refusePrototypeNames([pair.key], positionOf(pair));
+      if (hash.has(pair.key)) {
+        throw this.source.error('invalid-argument', `"${pair.key}" is given twice.`, positionOf(pair));
+      }
+      hash.set(pair.key, this.read(pair.value, around));
+    }
+    return hash;
+  }
+
+  unknownHelper(call: Call, known: readonly string[]): Error {
+    const name = call.path.type === 'PathExpression' ? call.path.original : '';
+    const at = positionOf(call);
+    if (VALUE_HELPERS.has(name)) {
+      return this.source.error(
+        'invalid-argument',
+        `"${name}" is not a block. Write {{#if (${name} …)}}.`,
+        at,
+      );
+    }
+    if ([...BLOCK_HELPERS, ...STRUCTURE_HELPERS].includes(name)) {
+      const inline = name === 'component' || name.startsWith('placeholder');
+      const form = inline ? `{{${name} …}}` : `{{#${name} …}}…{{/${name}}}`;
+      return this.source.error('invalid-argument', `"${name}" must be written as ${form}.`, at);
+    }
+    return this.source.error('unknown-helper', `There is no helper "${name}".`, at, nearestName(name, known));
+  }
+
+  #call(call: Call, around: Surroundings): CallExpression {
+    const name = calleeOf(call) ?? '';
+    const helper = VALUE_HELPERS.get(name);
+    if (helper === undefined) throw this.unknownHelper(call, [...VALUE_HELPERS.keys(), ...STRUCTURE_HELPERS]);
+
+    const at = positionOf(call);
+    const args = call.params.map((param) => this.read(param, around));
+    const hash = this.readHash(call, around);
+    const [least, most] = helper.arity;
+    if (args.length < least || args.length > most) {
+      const problem = `"${name}" was given ${args.length} ${args.length === 1 ? 'value' : 'values'}.`;
+      throw this.source.error('invalid-argument', `${problem} It is written: ${name} ${helper.usage}`, at);
+    }
+    const { options = [] } = helper;
+    const stranger = options === 'any' ? undefined : [...hash.keys()].find((key) => !options.includes(key));
+    if (stranger !== undefined) {
+      const problem = `"${name}" has no option "${stranger}".`;
+      throw this.source.error('invalid-argument', problem, at, nearestName(stranger, options));
+    }
+
+    const expression: CallExpression = { kind: 'call', helper: name, args, hash, at };
+    if (name === 'filled') this.filledCalls.push({ call: expression, numbered: around.numbered });
+    return expression;
+  }
+
+  #path(path: Path, around: Surroundings): Expression {
+    const { parts, depth } = path;
+    const at = positionOf(path);
+    this.#refusePrototypeNames(parts, at);
+    if (path.data)
+      return parts[0] === 'root' ? this.#global(parts.slice(1), at) : this.#variable(path, around);
+
+    const head = parts[0] ?? '';
+    const scoped = depth > 0 || /^(?:\.|this(?:$|[./]))/.test(path.original);
+    if (!scoped && around.aliases.includes(head)) return { kind: 'path', from: 'alias', depth: 0, parts };
+    const isGlobal = !scoped && (this.globals.has(head) || head === 'now');
+    if (isGlobal || depth >= around.subjects.length) return this.#global(parts, at);
+    return { kind: 'path', from: 'item', depth, parts };
+  }
+
+  #global(parts: readonly string[], at: Position): Expression {
+    const [head = 'this', field] = parts;
+    if (head === 'now' && field === undefined)
+      return { kind: 'call', helper: 'now', args: [], hash: new Map(), at };
+    const fields = this.globals.get(head);
+    if (fields === undefined) throw this.#unknownGlobal(head, at);
+    if (field !== undefined && !fields.includes(field)) {
+      const code = head === 'props' ? 'unknown-property' : 'unknown-variable';
+      const known = fields.length > 0 ? `It has ${listNames(fields)}.` : 'Declare it under "properties".';
+      throw this.source.error(code, `"${head}" has no "${field}". ${known}`, at, nearestName(field, fields));
+    }
+    return { kind: 'path', from: 'data', depth: 0, parts: ['root', ...parts] };
+  }
+
+  #unknownGlobal(name: string, at: Position): Error {
+    const names = [...this.globals.keys(), 'now'];
+    const holder = [...this.globals].findLast(([, fields]) => fields.includes(name))?.[0];
+    const suggestion =
+      holder === undefined ? nearestName(name, [...names, ...STRUCTURE_HELPERS]) : `${holder}.${name}`;
+    const problem = `There is no "${name}" here. This template can read ${listNames(names)}.`;
+    return this.source.error('unknown-variable', problem, at, suggestion);
+  }
+
+  #variable(path: Path, around: Surroundings): Expression {
+    const { parts, depth } = path;
+    const loops = around.subjects.filter((subject) => subject === 'each').length;
+    const known = [
+      ...(depth < loops ? LOOP_VARIABLES : []),
+      ...(around.numbered && depth <= loops ? NUMBERED_VARIABLES : []),
+    ];
+    const name = parts.join('.');
+    if (known.includes(name)) return { kind: 'path', from: 'data', depth, parts };
+    const problem = `There is no "${path.original}" here. Such variables come from {{#each}} and {{#placeholders}}.`;
+    const nearest = nearestName(name, known);
+    throw this.source.error('unknown-variable', problem, positionOf(path), nearest && `@${nearest}`);
+  }
+
+  #refusePrototypeNames(names: readonly string[], at: Position): void {
+    const name = names.find((candidate) => PROTOTYPE_NAMES.test(candidate));
+    if (name !== undefined)
+      throw this.source.error('forbidden-syntax', `Templates cannot use the name "${name}".`, at);
+  }
+}

@@ -1,0 +1,161 @@
+import Handlebars from 'handlebars';
+import type { Position, TemplateError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import type { Source } from './source.js';
+import type { Program } from './syntax.js';
+
+/** The parts of Handlebars' generated parser that give exact positions, which its errors leave out. */
+interface GeneratedParser {
+  readonly terminals_: Readonly<Record<number, string>>;
+  readonly lexer: {
+    setInput(text: string): void;
+    lex(): number | string;
+    readonly yytext: string;
+    readonly yylloc: { readonly first_line: number; readonly first_column: number };
+  };
+}
+
+interface OpenBlock {
+  name: string | undefined;
+  /** One, plus one for each `else if`, which nests as well. */
+  levels: number;
+  readonly at: Position;
+}
+
+const parser = (Handlebars as unknown as { Parser: GeneratedParser }).Parser;
+const BLOCK_OPENERS = new Set(['OPEN_BLOCK', 'OPEN_INVERSE', 'OPEN_PARTIAL_BLOCK']);
+const LITERAL_HINT = 'To show two braces as text, write \\{{.';
+
+export function parse(source: Source): Program {
+  if (source.text.length > LIMITS.sourceLength) {
+    throw tooLarge(source, `${LIMITS.sourceLength.toLocaleString('en')} characters`, { line: 1, column: 1 });
+  }
+  new TokenCheck(source).run();
+  try {
+    return Handlebars.parse(source.text) as unknown as Program;
+  } catch (error) {
+    throw syntaxError(source, error);
+  }
+}
+
+/**
+ * Reads the tokens ahead of the parser, whose time grows with the square of the nesting, and which
+ * reports an unclosed block or tag at the end of the file rather than where it began.
+ */
+class TokenCheck {
+  readonly #blocks: OpenBlock[] = [];
+  #openTag: Position | undefined;
+  #previous = '';
+  #depth = 0;
+  #parentheses = 0;
+  #tags = 0;
+
+  constructor(private readonly source: Source) {}
+
+  run(): void {
+    parser.lexer.setInput(this.source.text);
+    for (let count = 0, token = this.#next(); token !== 'EOF'; token = this.#next()) {
+      this.#accept(token, tokenPosition());
+      this.#checkLimits(++count);
+      this.#previous = token;
+    }
+    if (this.#openTag !== undefined) throw this.#unclosedTag(this.#openTag);
+    const block = this.#blocks.at(-1);
+    if (block?.name !== undefined) {
+      throw this.#fail(`{{#${block.name}}} is never closed. Add {{/${block.name}}}.`, block.at);
+    }
+  }
+
+  #next(): string {
+    try {
+      const token = parser.lexer.lex();
+      return typeof token === 'string' ? token : (parser.terminals_[token] ?? 'EOF');
+    } catch {
+      throw this.#fail(`This comment or raw block is never closed. ${LITERAL_HINT}`, tokenPosition());
+    }
+  }
+
+  #accept(token: string, at: Position): void {
+    const block = this.#blocks.at(-1);
+    if (token === 'OPEN_SEXPR') this.#parentheses++;
+    else if (token === 'CLOSE_SEXPR') this.#parentheses = Math.max(0, this.#parentheses - 1);
+    else if (token === 'COMMENT') this.#tags++;
+    else if (token === 'INVALID' && this.#openTag !== undefined)
+      throw this.#invalidCharacter(this.#openTag, at);
+    else if (token.startsWith('OPEN') && token !== 'OPEN_BLOCK_PARAMS') this.#beginTag(token, at);
+    else if (token.startsWith('CLOSE') && token !== 'CLOSE_BLOCK_PARAMS') this.#openTag = undefined;
+    else if (BLOCK_OPENERS.has(this.#previous) && block !== undefined) block.name = parser.lexer.yytext;
+    else if (this.#previous === 'OPEN_ENDBLOCK') this.#endBlock(parser.lexer.yytext, this.#openTag ?? at);
+  }
+
+  #beginTag(token: string, at: Position): void {
+    if (this.#openTag !== undefined) throw this.#unclosedTag(this.#openTag);
+    this.#openTag = at;
+    this.#tags++;
+    if (BLOCK_OPENERS.has(token)) this.#blocks.push({ name: undefined, levels: 0, at });
+    const block = this.#blocks.at(-1);
+    if (block !== undefined && (BLOCK_OPENERS.has(token) || token === 'OPEN_INVERSE_CHAIN')) {
+      block.levels++;
+      this.#depth++;
+    }
+  }
+
+  #endBlock(name: string, at: Position): void {
+    const block = this.#blocks.pop();
+    if (block === undefined) throw this.#fail(`{{/${name}}} closes nothing: no block is open here.`, at);
+    if (block.name !== undefined && block.name !== name) {
+      throw this.#fail(
+        `{{/${name}}} does not match {{#${block.name}}}, opened on line ${block.at.line}.`,
+        at,
+      );
+    }
+    this.#depth -= block.levels;
+  }
+
+  #checkLimits(tokens: number): void {
+    let limit: string | undefined;
+    if (this.#tags > LIMITS.tags) limit = `${LIMITS.tags.toLocaleString('en')} {{…}} tags`;
+    if (tokens > LIMITS.tokens) limit = `${LIMITS.tokens.toLocaleString('en')} names, values and brackets`;
+    if (this.#depth + this.#parentheses > LIMITS.syntaxDepth) {
+      limit = `${LIMITS.syntaxDepth} blocks and parentheses inside one another`;
+    }
+    if (limit !== undefined) throw tooLarge(this.source, limit, tokenPosition());
+  }
+
+  #invalidCharacter(tag: Position, at: Position): TemplateError {
+    const character = parser.lexer.yytext;
+    if (character === '"' || character === "'") return this.#fail('This quote is never closed.', at);
+    // The lexer takes a word for a name only when it sees what may follow one.
+    if (/[<}\w]/.test(character)) return this.#unclosedTag(tag);
+    return this.#fail(`"${character}" cannot stand inside {{…}}. ${LITERAL_HINT}`, at);
+  }
+
+  #unclosedTag(at: Position): TemplateError {
+    return this.#fail(`This {{ has no matching }}. ${LITERAL_HINT}`, at);
+  }
+
+  #fail(problem: string, at: Position): TemplateError {
+    return this.source.error('template-syntax', problem, at);
+  }
+}
+
+function tokenPosition(): Position {
+  const { first_line: line, first_column: column } = parser.lexer.yylloc;
+  return { line, column: column + 1 };
+}
+
+function syntaxError(source: Source, error: unknown): TemplateError {
+  const { message, lineNumber, column } = error as Error & { lineNumber?: number; column?: number };
+  if (lineNumber !== undefined) {
+    const at = { line: lineNumber, column: (column ?? 0) + 1 };
+    return source.error('template-syntax', `${message.replace(/ - \d+:\d+$/, '')}.`, at);
+  }
+  const token = parser.lexer.yytext.slice(0, 40);
+  const problem = token === '' ? 'The template ends too early.' : `"${token}" is not expected here.`;
+  const hint = token.startsWith('}}}') ? ' Put a space between }} and a brace that follows it.' : '';
+  return source.error('template-syntax', problem + hint, tokenPosition());
+}
+
+function tooLarge(source: Source, limit: string, at: Position): TemplateError {
+  return source.error('template-too-large', `A template may hold at most ${limit}.`, at);
+}

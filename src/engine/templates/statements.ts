@@ -1,0 +1,222 @@
+import type { Position } from '../errors.js';
+import { toName } from '../names.js';
+import { ExpressionReader, type Globals, STRUCTURE_HELPERS, type Surroundings } from './expressions.js';
+import {
+  BLOCK_HELPERS,
+  type BlockNode,
+  type ComponentNode,
+  type NumberedNode,
+  type OutlineNode,
+  type PlaceholderNode,
+  type TextNode,
+  textNode,
+} from './outline.js';
+import type { Source } from './source.js';
+import {
+  type Block,
+  type Call,
+  calleeOf,
+  type Content,
+  type Mustache,
+  positionOf,
+  type Program,
+  type Statement,
+} from './syntax.js';
+
+export const TOP_LEVEL: Surroundings = { subjects: [], aliases: [], numbered: false };
+
+/** The allow-list for statements: turns Handlebars' syntax tree into an outline, and refuses all else. */
+export class StatementReader {
+  /** In source order. */
+  readonly declarations: (PlaceholderNode | NumberedNode)[] = [];
+  readonly components: ComponentNode[] = [];
+  readonly expressions: ExpressionReader;
+
+  constructor(
+    private readonly source: Source,
+    globals: Globals,
+    private readonly role: 'root' | 'nested' | 'other',
+  ) {
+    this.expressions = new ExpressionReader(source, globals);
+  }
+
+  read(program: Program | undefined, around: Surroundings): OutlineNode[] {
+    return (program?.body ?? []).flatMap((statement) => this.#statement(statement, around));
+  }
+
+  /** The quoted name that `placeholder`, `content` and `component` begin with. */
+  literalName(call: Call): string {
+    const [first, ...others] = call.params;
+    const helper = calleeOf(call) ?? '';
+    const strayOptions = call.hash !== undefined && helper !== 'component';
+    if (first?.type === 'StringLiteral' && others.length === 0 && !strayOptions) return String(first.value);
+    const example = first?.type === 'PathExpression' ? first.original : 'name';
+    const problem = `"${helper}" takes one name, written out in quotes: ${helper} "${example}".`;
+    throw this.source.error('invalid-argument', problem, positionOf(call));
+  }
+
+  /** The body of a block that has neither `{{else}}` nor `as |name|`. */
+  plainBody(tag: Mustache | Block): Program | undefined {
+    if (tag.type === 'MustacheStatement') return undefined;
+    if (tag.inverse === undefined && tag.program?.blockParams === undefined) return tag.program;
+    const problem = `{{#${calleeOf(tag) ?? ''}}} takes neither {{else}} nor "as |name|".`;
+    throw this.source.error('invalid-argument', problem, positionOf(tag));
+  }
+
+  #statement(statement: Statement, around: Surroundings): OutlineNode[] {
+    const at = positionOf(statement);
+    switch (statement.type) {
+      case 'ContentStatement':
+        return statement.value === '' ? [] : [this.#text(statement)];
+      case 'CommentStatement':
+        return [];
+      case 'MustacheStatement':
+      case 'BlockStatement':
+        return this.#tag(statement, around);
+      case 'PartialStatement':
+      case 'PartialBlockStatement':
+        throw this.source.error(
+          'forbidden-syntax',
+          'Partials are not available. Use {{component "name"}}.',
+          at,
+        );
+      case 'Decorator':
+      case 'DecoratorBlock':
+        throw this.source.error('forbidden-syntax', 'Decorators and inline partials are not available.', at);
+    }
+  }
+
+  #text(content: Content): TextNode {
+    const trimmed = content.original.search(/\S|$/) - content.value.search(/\S|$/);
+    return textNode(content.value, this.source.advance(positionOf(content), trimmed));
+  }
+
+  #tag(tag: Mustache | Block, around: Surroundings): OutlineNode[] {
+    const at = positionOf(tag);
+    if (tag.type === 'MustacheStatement' && !tag.escaped) {
+      const problem =
+        'Raw output is not available: use two braces. HTML belongs in a placeholder or a component.';
+      throw this.source.error('forbidden-syntax', problem, at);
+    }
+    const name = calleeOf(tag);
+    if (name === 'placeholder') return [this.#placeholder(tag, around)];
+    if (name === 'placeholders') return [this.#numbered(tag, around)];
+    if (name === 'content' && (tag.type === 'BlockStatement' || tag.params.length > 0))
+      throw this.#strayContent(at);
+    if (tag.type === 'BlockStatement') return name === 'raw' ? this.#raw(tag) : [this.#block(tag, around)];
+    if (name === 'component') return [this.#component(tag, around)];
+    return [{ kind: 'output', expression: this.expressions.readTag(tag, around), at }];
+  }
+
+  #block(block: Block, around: Surroundings): BlockNode {
+    const helper = BLOCK_HELPERS.find((name) => name === calleeOf(block));
+    if (helper === undefined)
+      throw this.expressions.unknownHelper(block, [...BLOCK_HELPERS, ...STRUCTURE_HELPERS]);
+
+    const at = positionOf(block);
+    const [subject, ...others] = block.params;
+    if (subject === undefined || others.length > 0 || block.hash !== undefined) {
+      const problem = `{{#${helper}}} takes exactly one value. A helper inside it needs parentheses: (eq a b).`;
+      throw this.source.error('invalid-argument', problem, at);
+    }
+    const aliases = block.program?.blockParams ?? [];
+    const mostAliases = { if: 0, unless: 0, with: 1, each: 2 }[helper];
+    if (aliases.length > mostAliases || block.inverse?.blockParams !== undefined) {
+      throw this.source.error('invalid-argument', `{{#${helper}}} has too many names in "as |…|".`, at);
+    }
+    const inside: Surroundings =
+      helper === 'each' || helper === 'with'
+        ? { ...around, subjects: [...around.subjects, helper], aliases: [...around.aliases, ...aliases] }
+        : around;
+    return {
+      kind: 'block',
+      helper,
+      subject: this.expressions.read(subject, around),
+      aliases,
+      body: this.read(block.program, inside),
+      otherwise: this.read(block.inverse, around),
+      at,
+    };
+  }
+
+  #raw(block: Block): TextNode[] {
+    return (this.plainBody(block)?.body ?? []).map((statement) => {
+      if (statement.type === 'ContentStatement') return this.#text(statement);
+      const problem = 'A raw block is written with four braces: {{{{raw}}}}…{{{{/raw}}}}.';
+      throw this.source.error('invalid-argument', problem, positionOf(block));
+    });
+  }
+
+  #component(tag: Mustache, around: Surroundings): ComponentNode {
+    const node: ComponentNode = {
+      kind: 'component',
+      name: this.literalName(tag),
+      properties: this.expressions.readHash(tag, around),
+      repeated: around.subjects.includes('each'),
+      at: positionOf(tag),
+    };
+    this.components.push(node);
+    return node;
+  }
+
+  #placeholder(tag: Mustache | Block, around: Surroundings): PlaceholderNode {
+    const bare = around.numbered && tag.params.length === 0 && tag.hash === undefined;
+    this.#checkDeclarable(tag, around.subjects.length > 0 || (around.numbered && !bare));
+    const name = bare ? undefined : toName(this.literalName(tag));
+    return this.#declare({ kind: 'placeholder', name, body: [], at: positionOf(tag) }, tag, around);
+  }
+
+  #numbered(tag: Mustache | Block, around: Surroundings): NumberedNode {
+    const at = positionOf(tag);
+    this.#checkDeclarable(tag, around.subjects.length > 0 || around.numbered);
+    if (tag.params.length > 0 || tag.hash !== undefined) {
+      const problem = `"placeholders" takes no values: their number is the layout's placeholderCount.`;
+      throw this.source.error('invalid-argument', problem, at);
+    }
+    const body: OutlineNode[] =
+      tag.type === 'MustacheStatement' ? [{ kind: 'placeholder', body: [], at }] : [];
+    const node = this.#declare({ kind: 'numbered', body, at }, tag, { ...around, numbered: true });
+    if (tag.type === 'BlockStatement' && this.declarations.at(-1) === node) {
+      const problem = 'A {{#placeholders}} block needs a bare {{placeholder}} to mark where each one goes.';
+      throw this.source.error('placeholders-not-placed', problem, at);
+    }
+    return node;
+  }
+
+  /** Lists the node before reading its body, so that declarations stay in source order. */
+  #declare<Node extends PlaceholderNode | NumberedNode>(
+    node: Node & { body: OutlineNode[] },
+    tag: Mustache | Block,
+    around: Surroundings,
+  ): Node {
+    this.declarations.push(node);
+    for (const child of this.read(this.plainBody(tag), around)) node.body.push(child);
+    return node;
+  }
+
+  #checkDeclarable(tag: Call, repeats: boolean): void {
+    if (this.role === 'other') {
+      throw this.source.error(
+        'placeholder-outside-master',
+        'Only a layout can declare placeholders.',
+        positionOf(tag),
+      );
+    }
+    if (repeats) {
+      const problem =
+        'A placeholder has one place, so it cannot stand inside {{#each}} or {{#with}}, nor have a name inside ' +
+        '{{#placeholders}}. To repeat one, set placeholderCount and use a bare {{placeholder}} in {{#placeholders}}.';
+      throw this.source.error('placeholder-in-loop', problem, positionOf(tag));
+    }
+  }
+
+  #strayContent(at: Position): Error {
+    return this.role === 'nested'
+      ? this.source.error('misplaced-content', '{{#content}} cannot stand inside another block.', at)
+      : this.source.error(
+          'content-without-master',
+          'Only a layout that has a parent can hold {{#content}}.',
+          at,
+        );
+  }
+}

@@ -1,0 +1,87 @@
+import {
+  BlocksTemplate,
+  compileComponent,
+  compileLayout,
+  foldCase,
+  listPlaceholders,
+  renderPage,
+  TemplateError,
+} from '../../src/engine/index.js';
+
+export const SITE = {
+  key: 'default',
+  name: 'Harbour',
+  defaultLocale: 'en',
+  locales: ['en'],
+  timeZone: 'UTC',
+  settings: { phone: '555 0100' },
+};
+
+const PAGE = {
+  id: 'page-1',
+  path: '/news/crane',
+  title: 'New crane',
+  description: '',
+  locale: 'en',
+  createdAt: '2030-01-31T22:30:00.000Z',
+  updatedAt: '2030-02-01T08:05:09.000Z',
+};
+
+export function layoutOf(name, spec) {
+  const { source, parent = null, count = 0 } = typeof spec === 'string' ? { source: spec } : spec;
+  const compiled = compileLayout(name, source, parent !== null);
+  const placeholders = listPlaceholders(compiled.declarations, count, compiled.source);
+  return { name, parent, placeholders, placeholderCount: count, compiled: () => compiled };
+}
+
+function componentOf(name, spec) {
+  const { source, properties = [] } = typeof spec === 'string' ? { source: spec } : spec;
+  const compiled = compileComponent(name, source, properties);
+  return { name, properties, compiled: () => compiled };
+}
+
+export function libraryOf(layoutSpecs, componentSpecs = {}) {
+  const layouts = Object.entries(layoutSpecs).map(([name, spec]) =>
+    spec.compiled ? spec : layoutOf(name, spec),
+  );
+  const components = Object.entries(componentSpecs).map(([name, spec]) => componentOf(name, spec));
+  const finder = (items) => (name) => items.find((item) => foldCase(item.name) === foldCase(name));
+  return {
+    layout: finder(layouts),
+    component: finder(components),
+    layoutNames: () => layouts.map(({ name }) => name),
+    componentNames: () => components.map(({ name }) => name),
+  };
+}
+
+/** Renders a page in the last of `layouts`, or in `layout`. A string in `contents` is one html block. */
+export function renderResult({ layouts, components, contents = {}, layout, page, site, PageClass, ...rest }) {
+  const definition = {
+    data: { ...PAGE, ...page },
+    layout: layout ?? Object.keys(layouts).at(-1),
+    contents: Object.entries(contents).map(([placeholder, blocks]) => ({
+      placeholder,
+      template: new BlocksTemplate(
+        typeof blocks === 'string' ? [{ type: 'html', html: blocks }] : blocks,
+        placeholder,
+      ),
+    })),
+  };
+  const environment = { site: { ...SITE, ...site }, library: libraryOf(layouts, components), ...rest };
+  return renderPage(definition, environment, PageClass);
+}
+
+export const render = (options) => renderResult(options).body.toString();
+
+/** Renders one root layout. */
+export const show = (source, page = {}, rest = {}) => render({ layouts: { site: source }, page, ...rest });
+
+export function failure(action) {
+  try {
+    action();
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    return { code: error.code, message: error.message, suggestion: error.suggestion, ...error.at };
+  }
+  throw new Error('Expected a TemplateError, but nothing was thrown.');
+}
