@@ -45,13 +45,23 @@ function createClient(url: string, signal: AbortSignal | undefined): pg.Client {
     const client = new pg.Client({
       connectionString: url,
       connectionTimeoutMillis: ATTEMPT_TIMEOUT_MS,
-      stream: () => new Socket({ signal }),
+      stream: () => abortableSocket(signal),
     });
     // A lost connection also fails the query under way, which is where it is reported.
     return client.on('error', () => undefined);
   } catch (error) {
     throw new StartupError(`DATABASE_URL cannot be used: ${messageOf(error)}.`, { cause: error });
   }
+}
+
+/** Socket's own `signal` option never removes its listener, and Node warns after ten attempts. */
+function abortableSocket(signal: AbortSignal | undefined): Socket {
+  const socket = new Socket();
+  const destroy = (): void => {
+    socket.destroy();
+  };
+  signal?.addEventListener('abort', destroy);
+  return socket.once('close', () => signal?.removeEventListener('abort', destroy));
 }
 
 function explain(error: unknown, { host, port, user = '', database = '', password }: pg.Client): string {

@@ -45,8 +45,8 @@ export async function chooseRuntime(folder: DataFolder): Promise<Runtime> {
     await removeBinariesCopy(folder);
   }
 
-  // Where root may not become another user, a user namespace can still give it another number.
-  const wrapper = ['unshare', '--user', `--map-user=${account.uid}`, `--map-group=${account.gid}`];
+  // Where root may not become another user, it still passes for "nobody" in a user namespace with no map.
+  const wrapper = ['unshare', '--user'];
   if (faultOf({ binaries, wrapper }) === undefined) return { binaries, wrapper };
 
   throw new StartupError(
