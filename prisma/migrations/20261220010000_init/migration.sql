@@ -1,6 +1,9 @@
 -- CreateEnum
 CREATE TYPE "item_type" AS ENUM ('layout', 'component', 'page');
 
+-- CreateEnum
+CREATE TYPE "release_status" AS ENUM ('draft', 'scheduled', 'published', 'failed', 'cancelled');
+
 -- CreateTable
 CREATE TABLE "installation" (
     "id" INTEGER NOT NULL DEFAULT 1,
@@ -64,6 +67,8 @@ CREATE TABLE "layout_revisions" (
     "id" UUID NOT NULL,
     "layout_id" UUID NOT NULL,
     "number" INTEGER NOT NULL,
+    "origin" INTEGER NOT NULL,
+    "note" TEXT NOT NULL,
     "parent_id" UUID,
     "description" TEXT NOT NULL,
     "source" TEXT NOT NULL,
@@ -125,6 +130,8 @@ CREATE TABLE "component_revisions" (
     "id" UUID NOT NULL,
     "component_id" UUID NOT NULL,
     "number" INTEGER NOT NULL,
+    "origin" INTEGER NOT NULL,
+    "note" TEXT NOT NULL,
     "description" TEXT NOT NULL,
     "source" TEXT NOT NULL,
     "properties" JSONB NOT NULL,
@@ -166,6 +173,8 @@ CREATE TABLE "page_revisions" (
     "id" UUID NOT NULL,
     "page_id" UUID NOT NULL,
     "number" INTEGER NOT NULL,
+    "origin" INTEGER NOT NULL,
+    "note" TEXT NOT NULL,
     "path" TEXT NOT NULL,
     "title" TEXT NOT NULL,
     "description" TEXT NOT NULL,
@@ -190,9 +199,17 @@ CREATE TABLE "page_contents" (
 CREATE TABLE "releases" (
     "id" UUID NOT NULL,
     "site_id" UUID NOT NULL,
+    "number" BIGSERIAL NOT NULL,
+    "name" TEXT NOT NULL,
+    "status" "release_status" NOT NULL,
+    "options" JSONB NOT NULL,
+    "failure" JSONB,
+    "rollback_of_id" UUID,
     "created_by" TEXT NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "scheduled_at" TIMESTAMPTZ(3),
     "released_at" TIMESTAMPTZ(3),
+    "version" INTEGER NOT NULL DEFAULT 1,
 
     CONSTRAINT "releases_pkey" PRIMARY KEY ("id")
 );
@@ -215,6 +232,7 @@ CREATE TABLE "changes" (
     "release_id" UUID,
     "catalog" BOOLEAN NOT NULL,
     "path_keys" TEXT[],
+    "all_pages" BOOLEAN NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "changes_pkey" PRIMARY KEY ("number")
@@ -306,7 +324,22 @@ CREATE UNIQUE INDEX "page_revisions_page_id_number_key" ON "page_revisions"("pag
 CREATE INDEX "page_contents_placeholder_id_idx" ON "page_contents"("placeholder_id");
 
 -- CreateIndex
-CREATE INDEX "releases_site_id_created_at_idx" ON "releases"("site_id", "created_at");
+CREATE UNIQUE INDEX "releases_number_key" ON "releases"("number");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "releases_rollback_of_id_key" ON "releases"("rollback_of_id");
+
+-- CreateIndex
+CREATE INDEX "releases_site_id_number_idx" ON "releases"("site_id", "number");
+
+-- CreateIndex
+CREATE INDEX "releases_status_scheduled_at_idx" ON "releases"("status", "scheduled_at");
+
+-- CreateIndex
+CREATE INDEX "release_items_to_revision_id_idx" ON "release_items"("to_revision_id");
+
+-- CreateIndex
+CREATE INDEX "changes_release_id_idx" ON "changes"("release_id");
 
 -- CreateIndex
 CREATE INDEX "release_items_item_id_idx" ON "release_items"("item_id");
@@ -400,6 +433,9 @@ ALTER TABLE "page_contents" ADD CONSTRAINT "page_contents_placeholder_id_fkey" F
 
 -- AddForeignKey
 ALTER TABLE "releases" ADD CONSTRAINT "releases_site_id_fkey" FOREIGN KEY ("site_id") REFERENCES "sites"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "releases" ADD CONSTRAINT "releases_rollback_of_id_fkey" FOREIGN KEY ("rollback_of_id") REFERENCES "releases"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "release_items" ADD CONSTRAINT "release_items_release_id_fkey" FOREIGN KEY ("release_id") REFERENCES "releases"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
