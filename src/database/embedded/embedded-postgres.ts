@@ -1,4 +1,5 @@
 import { codeOf, messageOf, StartupError } from '../startup-error.js';
+import { findBinaries } from './binaries.js';
 import { DATABASE, ensureCluster, ensurePassword, USER } from './cluster.js';
 import { claimDataFolder } from './data-folder.js';
 import { clearLeftovers } from './leftovers.js';
@@ -28,13 +29,14 @@ export interface EmbeddedPostgres {
 /** Runs a private Postgres on the data folder, however the last run on that folder ended. */
 export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<EmbeddedPostgres> {
   const { durable = true, signal } = options;
+  const binaries = await findBinaries();
   const folder = await claimDataFolder(options.dataFolder);
   const release = (): Promise<void> => removeBinariesCopy(folder).finally(() => folder.release());
 
   try {
     await clearLeftovers(folder.cluster);
     await removeBinariesCopy(folder);
-    const runtime = await chooseRuntime(folder);
+    const runtime = await chooseRuntime(binaries, folder);
     signal?.throwIfAborted();
     await ensureCluster(runtime, folder, durable);
     const password = await ensurePassword(runtime, folder);

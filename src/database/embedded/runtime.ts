@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { messageOf, StartupError } from '../startup-error.js';
 import { type Account, chooseAccount } from './account.js';
-import { copyBinaries, findBinaries, type Program, programPath } from './binaries.js';
+import { copyBinaries, type Program, programPath } from './binaries.js';
 import type { DataFolder } from './data-folder.js';
 
 /** A way to run Postgres's programs that works for this user on this machine. */
@@ -24,8 +24,7 @@ const OWN_WORKING_FOLDER = '/proc/self/cwd';
 const INHERITED_VARIABLES = /^(path|systemroot|comspec|temp|tmp|ld_library_path)$/i;
 
 /** Tries each way in order of the privileges it leaves Postgres. Pair with `removeBinariesCopy`. */
-export async function chooseRuntime(folder: DataFolder): Promise<Runtime> {
-  const binaries = await findBinaries();
+export async function chooseRuntime(binaries: string, folder: DataFolder): Promise<Runtime> {
   if (process.getuid?.() !== 0) {
     const fault = faultOf({ binaries });
     if (fault === undefined) return { binaries };
