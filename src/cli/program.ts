@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { StartupError } from '../database/startup-error.js';
+import { VERSION } from '../settings/version.js';
 import { serve } from './serve.js';
 import { describeSettings, loadSettings } from './settings.js';
 
@@ -8,7 +8,7 @@ import { describeSettings, loadSettings } from './settings.js';
 export async function runCli(args: string[], stop: AbortSignal): Promise<number> {
   const program = new Command('masterpage')
     .description('A CMS whose nested master layouts live in Postgres.')
-    .version(packageVersion())
+    .version(VERSION)
     .addHelpText('afterAll', `\n${describeSettings()}`);
 
   program
@@ -27,9 +27,4 @@ export async function runCli(args: string[], stop: AbortSignal): Promise<number>
 
 function warn(warning: string): void {
   console.error(`Warning: ${warning}`);
-}
-
-function packageVersion(): string {
-  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
 }

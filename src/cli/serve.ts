@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { RunningServer, ServerOptions } from '../app/server-options.js';
 import { migrate } from '../database/migrate.js';
+import type { RunningServer, ServerOptions } from '../settings/server-options.js';
 import { checkAddress, explainListenFailure, isListenFailure, originOf } from './address.js';
 import { openDatabase } from './open-database.js';
 import type { Settings } from './settings.js';

@@ -1,8 +1,8 @@
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { closest } from 'fastest-levenshtein';
-import { LOG_LEVELS, type ServerOptions } from '../app/server-options.js';
 import { StartupError } from '../database/startup-error.js';
+import { LOG_LEVELS, type ServerOptions } from '../settings/server-options.js';
 import { checkDatabaseUrl } from './database-url.js';
 import { readEnvFile } from './env-file.js';
 

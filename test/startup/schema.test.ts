@@ -33,8 +33,9 @@ describe('a migrated database', () => {
       `WITH component AS (
          INSERT INTO components (id, site_id, name) SELECT gen_random_uuid(), id, 'card' FROM sites RETURNING id
        )
-       INSERT INTO component_revisions (id, component_id, number, description, source, properties, created_by)
-       SELECT gen_random_uuid(), id, 1, '', 'old', '[]', 'test' FROM component`,
+       INSERT INTO component_revisions
+         (id, component_id, number, origin, description, source, properties, created_by)
+       SELECT gen_random_uuid(), id, 1, 1, '', 'old', '[]', 'test' FROM component`,
     );
 
     await expect(query(database.url, `UPDATE component_revisions SET source = 'new'`)).rejects.toThrow(
