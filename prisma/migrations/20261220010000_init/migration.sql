@@ -8,7 +8,7 @@ CREATE TYPE "release_status" AS ENUM ('draft', 'scheduled', 'published', 'failed
 CREATE TABLE "installation" (
     "id" INTEGER NOT NULL DEFAULT 1,
     "last_change" BIGINT NOT NULL DEFAULT 0,
-    "starter_loaded_at" TIMESTAMPTZ(3),
+    "secret" TEXT NOT NULL,
 
     CONSTRAINT "installation_pkey" PRIMARY KEY ("id")
 );
@@ -251,6 +251,34 @@ CREATE TABLE "audit_entries" (
     CONSTRAINT "audit_entries_pkey" PRIMARY KEY ("id")
 );
 
+-- CreateTable
+CREATE TABLE "impact_runs" (
+    "id" UUID NOT NULL,
+    "site_id" UUID NOT NULL,
+    "fingerprint" TEXT NOT NULL,
+    "layouts" JSONB NOT NULL,
+    "total" INTEGER NOT NULL,
+    "done" INTEGER NOT NULL DEFAULT 0,
+    "finished" BOOLEAN NOT NULL DEFAULT false,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "impact_runs_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "impact_pages" (
+    "run_id" UUID NOT NULL,
+    "position" INTEGER NOT NULL,
+    "broken" BOOLEAN NOT NULL,
+    "changed" BOOLEAN NOT NULL,
+    "finding" JSONB NOT NULL,
+
+    CONSTRAINT "impact_pages_pkey" PRIMARY KEY ("run_id","position")
+);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "impact_runs_site_id_fingerprint_key" ON "impact_runs"("site_id", "fingerprint");
+
 -- CreateIndex
 CREATE UNIQUE INDEX "sites_key_key" ON "sites"("key");
 
@@ -349,6 +377,12 @@ CREATE INDEX "audit_entries_site_id_id_idx" ON "audit_entries"("site_id", "id");
 
 -- CreateIndex
 CREATE INDEX "audit_entries_subject_id_idx" ON "audit_entries"("subject_id");
+
+-- AddForeignKey
+ALTER TABLE "impact_runs" ADD CONSTRAINT "impact_runs_site_id_fkey" FOREIGN KEY ("site_id") REFERENCES "sites"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "impact_pages" ADD CONSTRAINT "impact_pages_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "impact_runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "site_hosts" ADD CONSTRAINT "site_hosts_site_id_fkey" FOREIGN KEY ("site_id") REFERENCES "sites"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -482,7 +516,7 @@ CREATE TRIGGER "page_revisions_immutable" BEFORE UPDATE ON "page_revisions"
 CREATE TRIGGER "page_contents_immutable" BEFORE UPDATE ON "page_contents"
     FOR EACH ROW EXECUTE FUNCTION "refuse_revision_update"();
 
-INSERT INTO "installation" ("id") VALUES (1);
+INSERT INTO "installation" ("id", "secret") VALUES (1, gen_random_uuid()::text || gen_random_uuid()::text);
 
 INSERT INTO "sites" ("id", "key", "name", "default_locale", "time_zone", "settings")
 VALUES (gen_random_uuid(), 'default', 'Masterpage', 'en', 'UTC', '{}');

@@ -14,8 +14,8 @@ import type { StatementReader } from './statements.js';
 /** A named placeholder, or without a name the place of the numbered ones. */
 export interface Declaration {
   readonly name?: Name;
-  /** In the body of the document, where blocks of HTML can go. */
-  readonly takesHtml: boolean;
+  /** Between tags, and not before a `</head>`: a place for what visitors read. */
+  readonly inBody: boolean;
   readonly at: Position;
 }
 
@@ -23,6 +23,7 @@ export interface Declaration {
 export function readDeclarations(reader: StatementReader, source: Source): Declaration[] {
   const seen = new Map<string, Position>();
   const declarations: Declaration[] = [];
+  const headEnd = source.advance({ line: 1, column: 1 }, Math.max(0, source.text.search(/<\/head[\s>]/i)));
   for (const node of reader.declarations) {
     const name = node.kind === 'placeholder' ? node.name : undefined;
     if (name !== undefined && !isPlaceholderName(name.name)) {
@@ -45,7 +46,9 @@ export function readDeclarations(reader: StatementReader, source: Source): Decla
     }
     seen.set(name?.key ?? tag, node.at);
     if (name !== undefined || node.kind === 'numbered') {
-      declarations.push({ name, takesHtml: node.filter === 'html', at: node.at });
+      const inHead =
+        node.at.line < headEnd.line || (node.at.line === headEnd.line && node.at.column < headEnd.column);
+      declarations.push({ name, inBody: node.filter === 'html' && !inHead, at: node.at });
     }
   }
   checkFilledCalls(reader, declarations, source);

@@ -22,3 +22,5 @@ export interface RunningServer {
   /** Stops accepting requests, lets those under way finish, and closes every database connection. */
   close(): Promise<void>;
 }
+
+export const SERVER_OPTIONS = Symbol('ServerOptions');

@@ -1,0 +1,74 @@
+/** Lowest first. A folder may import only from earlier layers, and from itself. */
+const LAYERS = [
+  ['engine', 'database', 'logging', 'settings'],
+  ['api', 'catalog'],
+  ['editing', 'delivery'],
+  ['publishing', 'access'],
+  ['layouts', 'components', 'pages', 'sites'],
+  ['starter'],
+  ['app'],
+  ['cli'],
+];
+
+const layerRules = LAYERS.flatMap((layer, height) =>
+  layer.map((folder) => ({
+    name: `${folder}-imports-downwards`,
+    severity: 'error',
+    from: { path: `^src/${folder}/` },
+    to: { path: '^src/', pathNot: `^src/(${[folder, ...LAYERS.slice(0, height).flat()].join('|')})/` },
+  })),
+);
+
+module.exports = {
+  forbidden: [
+    ...layerRules,
+    {
+      name: 'every-folder-has-a-layer',
+      severity: 'error',
+      from: { path: '^src/', pathNot: `^src/(${LAYERS.flat().join('|')})/` },
+      to: {},
+    },
+    {
+      name: 'engine-stands-alone',
+      severity: 'error',
+      from: { path: '^src/engine/' },
+      to: {
+        pathNot:
+          '^src/engine/|^(node:)?vm$|node_modules/(@types/)?(handlebars|luxon|parse5|fastest-levenshtein)/',
+      },
+    },
+    {
+      name: 'engine-has-one-door',
+      severity: 'error',
+      from: { pathNot: '^src/engine/' },
+      to: { path: '^src/engine/', pathNot: '^src/engine/index\\.ts$' },
+    },
+    {
+      name: 'no-cycles',
+      comment: 'Markup holds components and components hold markup, so those two may refer to each other.',
+      severity: 'error',
+      from: { pathNot: '^src/engine/controls/(markup|component)-control\\.ts$' },
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    {
+      name: 'no-development-tools-at-run-time',
+      severity: 'error',
+      from: { path: '^src/' },
+      to: {
+        dependencyTypes: ['npm-dev', 'npm-no-pkg'],
+        dependencyTypesNot: ['type-only'],
+        pathNot: '@types/',
+      },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules|src/database/generated' },
+    exclude: { path: 'src/database/generated' },
+    tsConfig: { fileName: 'tsconfig.json' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['import', 'node', 'default', 'types'],
+    },
+  },
+};

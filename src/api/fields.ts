@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { LIMITS } from '../engine/index.js';
+
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+export function isId(text: string): boolean {
+  return UUID.test(text);
+}
+
+export const Id = z.uuid();
+export const Timestamp = z.string().meta({ format: 'date-time' });
+export const Description = z.string().max(2_000);
+
+/** A layout's or a component's name. It stands in URLs and, for components, in quotes in templates. */
+export const ItemName = z
+  .string()
+  .max(LIMITS.nameLength)
+  .normalize('NFC')
+  .refine(
+    (name) => /^[\p{L}\p{N}_](?:[\p{L}\p{M}\p{N}_. -]*[\p{L}\p{M}\p{N}_.-])?$/u.test(name),
+    'Use letters, digits, spaces, "_", "-" and ".", starting with a letter or digit',
+  )
+  .refine((name) => !isId(name), 'A name cannot look like an id')
+  .describe('Letters, digits, spaces, "_", "-" and ".". Letter case is kept but never compared.');
+
+export const Reference = z.string().min(1).max(200);
+
+/** The engine refuses a long source with a code of its own. Editors on Windows often add the byte order mark. */
+export const TemplateSource = z
+  .string()
+  .overwrite((source) => source.replace(/^\uFEFF/, ''))
+  .describe(`Handlebars, of at most ${LIMITS.sourceLength} characters.`);
+
+export const Locale = z
+  .string()
+  .max(35)
+  .refine((tag) => canonicalLocale(tag) !== undefined, 'Use a language tag such as "en" or "pt-BR"')
+  .overwrite((tag) => canonicalLocale(tag) ?? tag);
+
+function canonicalLocale(tag: string): string | undefined {
+  try {
+    return Intl.getCanonicalLocales(tag.replaceAll('_', '-'))[0];
+  } catch {
+    return undefined;
+  }
+}
+
+export const Status = z
+  .enum(['draft', 'published', 'changed'])
+  .describe('`draft`: not live. `published`: the draft is what is live. `changed`: live, with newer edits.');
+
+export const Publish = z
+  .boolean()
+  .describe('Publish in the same transaction. If that is refused, nothing is saved.');
+
+export const Move = z
+  .record(Reference, Reference)
+  .describe("From a placeholder's name to the one that gets its blocks, after any that it already has.");
+
+export const AllowUnplaced = z
+  .boolean()
+  .describe('Accept that content with no placeholder is kept but not shown.');
+
+export const StrandingChoices = z.strictObject({
+  move: Move.optional(),
+  allowUnplaced: AllowUnplaced.optional(),
+});
+
+/** What layouts, components and pages all report. */
+export const ItemState = z.object({
+  id: Id,
+  status: Status,
+  version: z.int().describe('Goes up with every change.'),
+  revision: z.int().describe("The draft's number."),
+  publishedRevision: z.int().nullable(),
+  createdAt: Timestamp,
+  updatedAt: Timestamp,
+  updatedBy: z.string().describe('Who saved the draft.'),
+});
+
+export const CopyName = z.strictObject({
+  name: ItemName.optional().describe('The name with "-copy" if absent.'),
+});
+
+export type StrandingChoices = z.infer<typeof StrandingChoices>;
+export type CopyName = z.infer<typeof CopyName>;

@@ -1,0 +1,57 @@
+import type { INestApplication } from '@nestjs/common';
+import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import { z } from 'zod';
+
+const ProblemDocument = z.looseObject({
+  type: z.string(),
+  title: z.string(),
+  status: z.int(),
+  code: z.string().describe('Stable and kebab-case: branch on this.'),
+  detail: z.string(),
+  field: z
+    .string()
+    .optional()
+    .describe('The part of the request at fault, such as `contents.main.0.source`.'),
+  errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+  template: z.string().optional().describe('For a template error: whose source it is in.'),
+  line: z.int().optional(),
+  column: z.int().optional(),
+  excerpt: z.string().optional().describe('The line, with a caret under the column.'),
+  suggestion: z.string().optional().describe('The nearest name that exists.'),
+  requestId: z.string().optional().describe("Finds the cause in the server's log."),
+});
+
+const INTRODUCTION = `Layouts, components and pages are saved as drafts, and reach visitors when published.
+
+Press **Authorize** and give a bearer token to try a call. Errors are RFC 9457 problem documents with a stable \`code\`.
+Reads give an \`ETag\`, which \`PATCH\` and \`DELETE\` need as \`If-Match\`.`;
+
+/** Serves the document at /api/openapi.json and its browsable page at /api/docs. */
+export function serveOpenApi(app: INestApplication, version: string): void {
+  let document: OpenAPIObject | undefined;
+  SwaggerModule.setup('api/docs', app, () => (document ??= createDocument(app, version)), {
+    jsonDocumentUrl: 'api/openapi.json',
+    raw: ['json'],
+    customSiteTitle: 'Masterpage API',
+    customCss: '.swagger-ui .topbar { display: none }',
+    swaggerOptions: { validatorUrl: null, defaultModelsExpandDepth: 0 },
+  });
+}
+
+function createDocument(app: INestApplication, version: string): OpenAPIObject {
+  const frame = new DocumentBuilder()
+    .setTitle('Masterpage API')
+    .setDescription(INTRODUCTION)
+    .setVersion(version)
+    .setLicense('MIT', 'https://opensource.org/license/mit')
+    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' })
+    .addSecurityRequirements('bearer')
+    .build();
+  const document = SwaggerModule.createDocument(app, frame, { operationIdFactory: (_, method) => method });
+  const problem = z.toJSONSchema(ProblemDocument, { target: 'openapi-3.0' }) as object;
+  document.components = {
+    ...document.components,
+    schemas: { ...document.components?.schemas, Problem: problem },
+  };
+  return document;
+}

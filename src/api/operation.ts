@@ -1,0 +1,93 @@
+import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
+import { ApiHeader, ApiOperation, ApiQuery, ApiResponse } from '@nestjs/swagger';
+import type { z } from 'zod';
+import type { Role } from './actor.js';
+import { PROBLEM_STATUS, type ProblemCode, TEMPLATE_ERROR_STATUS } from './problem.js';
+
+export const LEAST_ROLE = 'masterpage:least-role';
+
+export interface OperationSpec {
+  readonly summary: string;
+  readonly description?: string;
+  /** The least role that may call it. `anyone` needs no credentials. */
+  readonly role: Role | 'anyone';
+  /** Without one the answer is 204. */
+  readonly answer?: z.ZodType;
+  readonly status?: 200 | 201;
+  /** `template` stands for all the codes of template errors. */
+  readonly problems?: readonly (ProblemCode | 'template')[];
+  readonly ifMatch?: 'required' | 'optional';
+  /** False for an operation that `?site=` has no bearing on. */
+  readonly perSite?: boolean;
+}
+
+/** Says once, for the router, the guard and the OpenAPI document alike, what a route is and who may call it. */
+export function Operation(spec: OperationSpec): MethodDecorator {
+  const { summary, role, answer, ifMatch, perSite = true } = spec;
+  const status = spec.status ?? (answer === undefined ? 204 : 200);
+  const access = role === 'anyone' ? 'Needs no credentials.' : `Least role: ${role}.`;
+  const description = [spec.description, access].filter(Boolean).join('\n\n');
+  const versioned = answer !== undefined && 'shape' in answer && 'version' in (answer.shape as object);
+  const headers = versioned
+    ? { ETag: { description: 'Send it as If-Match.', schema: { type: 'string' } } }
+    : undefined;
+  const decorators = [
+    HttpCode(status),
+    SetMetadata(LEAST_ROLE, role),
+    ApiOperation({
+      summary,
+      description,
+      'x-least-role': role,
+      ...(role === 'anyone' ? { security: [] } : {}),
+    } as object),
+    ApiResponse({
+      status,
+      description: { 200: 'Done.', 201: 'Created.', 204: 'Done.' }[status],
+      standardSchema: answer,
+      headers,
+    }),
+    ...problemResponses(spec),
+  ];
+  if (perSite) {
+    decorators.push(
+      ApiQuery({
+        name: 'site',
+        required: false,
+        type: String,
+        description: "A site's key. The default site if absent.",
+      }),
+    );
+  }
+  if (ifMatch !== undefined) {
+    const description = 'The ETag you read, or `*` for whatever is there now.';
+    decorators.push(ApiHeader({ name: 'If-Match', required: ifMatch === 'required', description }));
+  }
+  return applyDecorators(...decorators);
+}
+
+function problemResponses({
+  problems = [],
+  role,
+  ifMatch,
+  perSite = true,
+}: OperationSpec): MethodDecorator[] {
+  const codes = new Set<ProblemCode | 'template'>(['invalid-request', ...problems]);
+  if (role !== 'anyone') codes.add('unauthorized');
+  if (role !== 'anyone' && role !== 'viewer') codes.add('forbidden');
+  if (perSite) codes.add('site-not-found');
+  if (ifMatch !== undefined) codes.add('not-found').add('version-conflict');
+  if (ifMatch === 'required') codes.add('version-required');
+
+  const byStatus = new Map<number | 'default', string[]>([['default', ['Any other problem']]]);
+  for (const code of codes) {
+    const status = code === 'template' ? TEMPLATE_ERROR_STATUS : PROBLEM_STATUS[code];
+    byStatus.set(status, [
+      ...(byStatus.get(status) ?? []),
+      code === 'template' ? 'a template error' : `\`${code}\``,
+    ]);
+  }
+  const content = { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } };
+  return [...byStatus].map(([status, names]) =>
+    ApiResponse({ status, description: names.join(', '), content }),
+  );
+}

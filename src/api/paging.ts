@@ -1,0 +1,69 @@
+import { z } from 'zod';
+
+export interface List<Item> {
+  items: Item[];
+  next: string | null;
+}
+
+export interface Paging {
+  readonly limit: number;
+  /** The sort key of the last item already seen. */
+  readonly cursor?: string | undefined;
+}
+
+const decodeCursor = (cursor: string): string => Buffer.from(cursor, 'base64url').toString();
+
+/** The query of a list whose sort key looks like `keyShape`. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is its own type
+function pagedQuery(keyShape: RegExp) {
+  return z.strictObject({
+    site: z.string().optional().describe("A site's key. The default site if absent."),
+    limit: z.coerce.number().int().min(1).max(1000).default(50).describe('The most items to return.'),
+    cursor: z
+      .string()
+      .describe('The `next` of the previous answer.')
+      .transform(decodeCursor)
+      .refine((key) => keyShape.test(key), 'This is not a cursor that this list gave out')
+      .optional(),
+  });
+}
+
+export const TextPagedQuery = pagedQuery(/^[^\0]+$/);
+export const NumberPagedQuery = pagedQuery(/^\d{1,15}$/);
+
+export function listOf<Item extends z.ZodType>(
+  item: Item,
+): z.ZodObject<{ items: z.ZodArray<Item>; next: z.ZodNullable<z.ZodString> }> {
+  return z.object({
+    items: z.array(item),
+    next: z.string().nullable().describe('Pass it as `cursor` for more. Null at the end.'),
+  });
+}
+
+/** Makes a list from rows that were fetched in order with a limit of one more than was asked for. */
+export function toList<Row, Item>(
+  rows: readonly Row[],
+  { limit }: Paging,
+  keyOf: (row: Row) => string | number | bigint,
+  present: (row: Row) => Item,
+): List<Item> {
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  const next = last === undefined ? null : Buffer.from(String(keyOf(last))).toString('base64url');
+  return { items: rows.slice(0, limit).map(present), next };
+}
+
+/** Pages through rows that are all in memory. */
+export function pageInMemory<Row, Item>(
+  rows: readonly Row[],
+  paging: Paging,
+  keyOf: (row: Row) => string,
+  present: (row: Row) => Item,
+): List<Item> {
+  const remaining = rows.filter((row) => keyOf(row) > (paging.cursor ?? ''));
+  return toList(
+    remaining.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)),
+    paging,
+    keyOf,
+    present,
+  );
+}

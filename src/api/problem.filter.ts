@@ -1,0 +1,47 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { Request, Response } from 'express';
+import { randomUUID } from 'node:crypto';
+import { isUnreachable } from '../database/unreachable.js';
+import { Log } from '../logging/log.js';
+import { Problem } from './problem.js';
+
+/** The one place where errors become HTTP. What is not a refusal is logged, and the caller gets only its id. */
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  constructor(private readonly log: Log) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const request = host.switchToHttp().getRequest<Request>();
+    const response = host.switchToHttp().getResponse<Response>();
+    const problem = Problem.from(error) ?? fromRouter(error, request) ?? this.#unexpected(error, request);
+    if (problem.status === 401) response.set('WWW-Authenticate', 'Bearer');
+    const { retryAfter } = problem.members;
+    if (typeof retryAfter === 'number') response.set('Retry-After', String(retryAfter));
+    response
+      .status(problem.status)
+      .type('application/problem+json')
+      .end(JSON.stringify(problem.toDocument()));
+  }
+
+  #unexpected(error: unknown, { method, path }: Request): Problem {
+    const requestId = randomUUID();
+    this.log.write('error', 'An API call failed', { requestId, method, path, err: error });
+    return isUnreachable(error)
+      ? Problem.of('database-unavailable', 'The database cannot be reached. Try again.', {
+          requestId,
+          retryAfter: 5,
+        })
+      : Problem.of('internal-error', 'The server failed. Its log has the cause, under this request id.', {
+          requestId,
+        });
+  }
+}
+
+function fromRouter(error: unknown, { method, path }: Request): Problem | undefined {
+  if (!(error instanceof HttpException) || error.getStatus() >= 500) return undefined;
+  if (error.getStatus() !== 404) return Problem.of('invalid-request', `${error.message}.`);
+  return Problem.of(
+    'not-found',
+    `There is no route ${method} ${path.slice(0, 200)}. /api/docs lists them all.`,
+  );
+}

@@ -1,0 +1,93 @@
+import { Fault, TemplateError, withSuggestion } from '../engine/index.js';
+
+/** Every problem the API reports, apart from template errors, which are 422 under the engine's own codes. */
+export const PROBLEM_STATUS = {
+  'invalid-request': 400,
+  'invalid-json': 400,
+  unauthorized: 401,
+  forbidden: 403,
+  'not-found': 404,
+  'site-not-found': 404,
+  'name-taken': 409,
+  'path-taken': 409,
+  'host-taken': 409,
+  'in-use': 409,
+  'not-published': 409,
+  'would-break-layouts': 409,
+  'content-would-be-unplaced': 409,
+  'later-change': 409,
+  'wrong-state': 409,
+  'version-conflict': 412,
+  'request-too-large': 413,
+  'unsupported-media-type': 415,
+  'invalid-path': 422,
+  'reserved-path': 422,
+  'unknown-locale': 422,
+  'invalid-move': 422,
+  'invalid-rename': 422,
+  'invalid-html': 422,
+  'version-required': 428,
+  'internal-error': 500,
+  'database-unavailable': 503,
+} as const;
+
+export type ProblemCode = keyof typeof PROBLEM_STATUS;
+
+export const TEMPLATE_ERROR_STATUS = 422;
+
+/** A refusal, with the members of its RFC 9457 document. Throwing one undoes the whole operation. */
+export class Problem extends Error {
+  override readonly name = 'Problem';
+
+  private constructor(
+    readonly status: number,
+    readonly code: string,
+    detail: string,
+    readonly members: Readonly<Record<string, unknown>>,
+  ) {
+    super(detail);
+  }
+
+  static of(code: ProblemCode, detail: string, members: Record<string, unknown> = {}): Problem {
+    return new Problem(PROBLEM_STATUS[code], code, detail, members);
+  }
+
+  /** Undefined for an error that is no refusal. */
+  static from(error: unknown): Problem | undefined {
+    if (error instanceof Problem) return error;
+    if (error instanceof TemplateError) {
+      const { code, message, at, suggestion } = error;
+      return new Problem(TEMPLATE_ERROR_STATUS, code, message, { ...at, suggestion });
+    }
+    if (!(error instanceof Fault)) return undefined;
+    const { code, message, suggestion } = error;
+    return new Problem(TEMPLATE_ERROR_STATUS, code, withSuggestion(message, suggestion), { suggestion });
+  }
+
+  with(members: Record<string, unknown>): Problem {
+    return new Problem(this.status, this.code, this.message, { ...members, ...this.members });
+  }
+
+  toDocument(): Record<string, unknown> {
+    const title = this.code.charAt(0).toUpperCase() + this.code.slice(1).replaceAll('-', ' ');
+    const { status, code, message: detail } = this;
+    return { type: `urn:masterpage:problem:${code}`, title, status, code, detail, ...this.members };
+  }
+}
+
+/** Runs a check, and names in any refusal the field of the request that caused it. */
+export function inField<T>(field: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw Problem.from(error)?.with({ field }) ?? error;
+  }
+}
+
+export function notFound(kind: string, reference: string, suggestion?: string): Problem {
+  const detail = withSuggestion(
+    `There is no ${kind} "${reference.slice(0, 200).toWellFormed()}".`,
+    suggestion,
+  );
+  return Problem.of('not-found', detail, { suggestion });
+}

@@ -1,0 +1,115 @@
+import { type Db, Prisma } from '../database/database.js';
+import { type Choice, Library } from './library.js';
+import type { RevisionStore } from './revision-store.js';
+import type { ComponentRevision, LayoutRevision } from './revisions.js';
+
+export type ItemType = 'layout' | 'component' | 'page';
+
+/** For statements that work alike on all three kinds. */
+export const TABLES: Readonly<
+  Record<ItemType, { items: Prisma.Sql; revisions: Prisma.Sql; owner: Prisma.Sql }>
+> = {
+  layout: tablesOf('layout'),
+  component: tablesOf('component'),
+  page: tablesOf('page'),
+};
+
+function tablesOf(type: ItemType): (typeof TABLES)[ItemType] {
+  return {
+    items: Prisma.raw(`${type}s`),
+    revisions: Prisma.raw(`${type}_revisions`),
+    owner: Prisma.raw(`${type}_id`),
+  };
+}
+
+/** A layout, component or page, with its two current revisions. */
+export interface Item<Revision> {
+  readonly id: string;
+  readonly version: number;
+  readonly createdAt: Date;
+  readonly updatedAt: Date;
+  readonly draft: Revision;
+  readonly published: Revision | undefined;
+}
+
+export interface NamedItem<Revision> extends Item<Revision> {
+  readonly name: string;
+}
+
+export type LayoutItem = NamedItem<LayoutRevision>;
+export type ComponentItem = NamedItem<ComponentRevision>;
+
+interface Head extends Omit<NamedItem<never>, 'draft' | 'published'> {
+  readonly type: 'layout' | 'component';
+  readonly draftId: string;
+  readonly publishedId: string | null;
+}
+
+/** A site's layouts and components at one moment. */
+export class Catalog {
+  #live: Library | undefined;
+  #drafts: Library | undefined;
+
+  constructor(
+    readonly layouts: readonly LayoutItem[],
+    readonly components: readonly ComponentItem[],
+  ) {}
+
+  get live(): Library {
+    return (this.#live ??= this.#library('published'));
+  }
+
+  get drafts(): Library {
+    return (this.#drafts ??= this.#library('draft'));
+  }
+
+  #library(pointer: 'draft' | 'published'): Library {
+    const choose = <Revision>(item: NamedItem<Revision>): Choice<Revision> => ({
+      id: item.id,
+      name: item.name,
+      revision: item[pointer],
+    });
+    return new Library({ layouts: this.layouts.map(choose), components: this.components.map(choose) });
+  }
+}
+
+export async function loadCatalog(db: Db, store: RevisionStore, siteId: string): Promise<Catalog> {
+  const columns = Prisma.sql`id, name, key, version, created_at AS "createdAt", updated_at AS "updatedAt",
+    draft_revision_id AS "draftId", published_revision_id AS "publishedId"`;
+  const present = Prisma.sql`site_id = ${siteId}::uuid AND key IS NOT NULL AND draft_revision_id IS NOT NULL`;
+  const heads = await db.$queryRaw<Head[]>`
+    SELECT 'layout' AS type, ${columns} FROM layouts WHERE ${present}
+    UNION ALL SELECT 'component', ${columns} FROM components WHERE ${present} ORDER BY key`;
+  const [layouts, components] = [
+    heads.filter(({ type }) => type === 'layout'),
+    heads.filter(({ type }) => type === 'component'),
+  ];
+  return new Catalog(
+    toItems(layouts, await store.layouts.load(db, revisionIds(layouts))),
+    toItems(components, await store.components.load(db, revisionIds(components))),
+  );
+}
+
+function revisionIds(heads: readonly Head[]): string[] {
+  return heads.flatMap(({ draftId, publishedId }) =>
+    publishedId === null ? [draftId] : [draftId, publishedId],
+  );
+}
+
+function toItems<Revision>(
+  heads: readonly Head[],
+  revisions: ReadonlyMap<string, Revision>,
+): NamedItem<Revision>[] {
+  return heads.map(({ id, name, version, createdAt, updatedAt, draftId, publishedId }) => ({
+    ...{ id, name, version, createdAt, updatedAt },
+    draft: loaded(revisions, draftId),
+    published: publishedId === null ? undefined : loaded(revisions, publishedId),
+  }));
+}
+
+/** A row that a foreign key, or the query before, guarantees. */
+export function loaded<Row>(rows: ReadonlyMap<string, Row>, id: string): Row {
+  const row = rows.get(id);
+  if (row === undefined) throw new Error(`${id} is referred to, but was not loaded.`);
+  return row;
+}

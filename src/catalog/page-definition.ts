@@ -1,0 +1,48 @@
+import { BlocksTemplate, type PageDefinition } from '../engine/index.js';
+import type { Library } from './library.js';
+import type { PageContent, PageRevision } from './revisions.js';
+
+/** Binds a page's content to the names that its layout has in `library`. Unplaced content is left out. */
+export function definePage(revision: PageRevision, library: Library): PageDefinition {
+  const { pageId: id, path, title, description, locale, layoutId } = revision;
+  const layout = library.layouts.get(layoutId);
+  return {
+    data: {
+      id,
+      path,
+      title,
+      description,
+      locale,
+      createdAt: revision.pageCreatedAt,
+      updatedAt: revision.createdAt,
+    },
+    layout: library.nameOf(layoutId),
+    contents: revision.contents.flatMap(({ placeholderId, blocks }) => {
+      const placeholder = layout?.placeholderById(placeholderId)?.name;
+      return placeholder === undefined
+        ? []
+        : { placeholder, template: new BlocksTemplate(blocks, placeholder) };
+    }),
+  };
+}
+
+/** The content that has blocks, but in `library` no placeholder to show them in. */
+export function unplacedContent(revision: PageRevision, library: Library): PageContent[] {
+  const layout = library.layouts.get(revision.layoutId);
+  return revision.contents.filter(
+    ({ placeholderId, blocks }) => blocks.length > 0 && layout?.placeholderById(placeholderId) === undefined,
+  );
+}
+
+/** What `page` leaves unplaced in `library`, apart from what `previous` had already left so in `before`. */
+export function newlyUnplaced(
+  page: PageRevision,
+  library: Library,
+  previous: PageRevision | undefined,
+  before: Library,
+): PageContent[] {
+  const unplaced = unplacedContent(page, library);
+  if (unplaced.length === 0 || previous === undefined) return unplaced;
+  const accepted = new Set(unplacedContent(previous, before).map(({ placeholderId }) => placeholderId));
+  return unplaced.filter(({ placeholderId }) => !accepted.has(placeholderId));
+}

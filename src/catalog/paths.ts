@@ -1,0 +1,73 @@
+import { foldCase } from '../engine/index.js';
+
+/** Postgres cannot index a much longer key. */
+const MOST_PATH_BYTES = 2_000;
+const ALWAYS_RESERVED = ['/api', '/healthz', '/readyz', '/metrics'];
+
+/** The page published here is what visitors get for an address that has none. */
+export const NOT_FOUND_PATH = '/404';
+
+export interface PagePath {
+  /** As its author spelled it: decoded and in NFC, but for the few signs that would change its meaning. */
+  readonly path: string;
+  /** What paths are compared by. */
+  readonly key: string;
+}
+
+export type PathResult = PagePath | { readonly problem: string };
+
+/** The one normaliser, for what editors write and what visitors ask for. Normalising twice changes nothing. */
+export function normalisePath(raw: string): PathResult {
+  if (raw.length > 3 * MOST_PATH_BYTES) return tooLong();
+  if (/[?#]/.test(raw))
+    return { problem: 'A path has no query or fragment. For the signs, write %3F and %23.' };
+  const segments: string[] = [];
+  for (const encoded of raw.split('/')) {
+    const segment = decodeOnce(encoded);
+    if (segment === undefined)
+      return { problem: 'It has a "%" that is not UTF-8 percent-encoding. For the sign, write %25.' };
+    if (/\p{Cc}/u.test(segment)) return { problem: 'It holds a control character.' };
+    if (segment === '.' || segment === '..') return { problem: `"${segment}" cannot be part of a path.` };
+    if (segment !== '') segments.push(segment);
+  }
+  const path = joinSegments(segments);
+  const key = joinSegments(segments.map(foldCase));
+  return Math.max(Buffer.byteLength(path), Buffer.byteLength(key)) > MOST_PATH_BYTES
+    ? tooLong()
+    : { path, key };
+}
+
+/** The key of a path that is already stored. */
+export function pathKeyOf(path: string): string {
+  const result = normalisePath(path);
+  if ('problem' in result) throw new Error(`The stored path "${path}" is not valid. ${result.problem}`);
+  return result.key;
+}
+
+/** The prefix of the server's own that a path falls under, if any. */
+export function reservedPrefix(key: string, adminPath: string): string | undefined {
+  // Sites brought over from Web Forms keep addresses such as /Admin/Users.aspx.
+  const prefixes = key.endsWith('.aspx') ? ALWAYS_RESERVED : [...ALWAYS_RESERVED, adminPath.toLowerCase()];
+  return prefixes.find(
+    (prefix) => key.startsWith(prefix) && (key.length === prefix.length || key[prefix.length] === '/'),
+  );
+}
+
+function decodeOnce(segment: string): string | undefined {
+  try {
+    return decodeURIComponent(segment).normalize('NFC');
+  } catch {
+    return undefined;
+  }
+}
+
+function joinSegments(segments: readonly string[]): string {
+  // Encoding ends in a hex digit, so a combining mark after it is encoded too, lest NFC join the two.
+  const joined = segments.map((segment) => segment.replace(/[%/?#\\]\p{M}*/gu, encodeURIComponent)).join('/');
+  // Typed paths are trimmed, so a space that belongs at the end stays encoded.
+  return `/${joined.replace(/\s$/, encodeURIComponent)}`;
+}
+
+function tooLong(): PathResult {
+  return { problem: `A path may have ${MOST_PATH_BYTES.toLocaleString('en')} bytes.` };
+}

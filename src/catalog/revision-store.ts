@@ -1,0 +1,92 @@
+import { LRUCache } from 'lru-cache';
+import { type Db, Prisma } from '../database/database.js';
+import { foldCase } from '../engine/index.js';
+import type { ComponentRevision, LayoutRevision, PageRevision, Placeholder } from './revisions.js';
+
+const CACHED_SOURCE_CHARACTERS = 20_000_000;
+
+function isoTime(column: string): Prisma.Sql {
+  return Prisma.raw(`to_char(${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
+}
+
+const COMMON_FIELDS = Prisma.sql`
+  'id', r.id, 'number', r.number, 'origin', r.origin, 'note', r.note, 'description', r.description,
+  'createdBy', r.created_by, 'createdAt', ${isoTime('r.created_at')}`;
+
+/** A PageRevision as JSON, in a query that names the revision `r` and its page `p`. */
+export const PAGE_REVISION_JSON = Prisma.sql`json_build_object(${COMMON_FIELDS},
+  'pageId', p.id, 'pageCreatedAt', ${isoTime('p.created_at')},
+  'path', r.path, 'title', r.title, 'locale', r.locale, 'layoutId', r.layout_id,
+  'contents', ARRAY(
+    SELECT json_build_object('placeholderId', c.placeholder_id, 'blocks', c.blocks)
+    FROM page_contents c WHERE c.revision_id = r.id ORDER BY c.placeholder_id))`;
+
+export async function loadPageRevisions(db: Db, ids: readonly string[]): Promise<Map<string, PageRevision>> {
+  const rows = await db.$queryRaw<{ revision: PageRevision }[]>`
+    SELECT ${PAGE_REVISION_JSON} AS revision
+    FROM page_revisions r JOIN pages p ON p.id = r.page_id WHERE r.id = ANY(${ids}::uuid[])`;
+  return new Map(rows.map(({ revision }) => [revision.id, revision]));
+}
+
+/** Loads one kind of revision, and keeps what it loaded: the same object carries its compiled template along. */
+class RevisionCache<Revision extends LayoutRevision | ComponentRevision> {
+  readonly #cache = new LRUCache<string, Revision>({
+    maxSize: CACHED_SOURCE_CHARACTERS,
+    sizeCalculation: (revision) =>
+      1_000 + revision.source.length + ('placeholders' in revision ? 100 * revision.placeholders.length : 0),
+  });
+
+  constructor(private readonly fetch: (db: Db, ids: string[]) => Promise<Revision[]>) {}
+
+  async load(db: Db, ids: readonly string[]): Promise<Map<string, Revision>> {
+    const found = new Map<string, Revision>();
+    for (const id of ids) {
+      const revision = this.#cache.get(id);
+      if (revision !== undefined) found.set(id, revision);
+    }
+    const missing = ids.filter((id) => !found.has(id));
+    for (const revision of missing.length > 0 ? await this.fetch(db, missing) : []) {
+      found.set(revision.id, this.remember(revision));
+    }
+    return found;
+  }
+
+  /** Safe before a commit too: an id that is rolled back is never asked for again. */
+  remember(revision: Revision): Revision {
+    this.#cache.set(revision.id, revision);
+    return revision;
+  }
+}
+
+/** One for each process, shared by everything that reads layouts and components. */
+export class RevisionStore {
+  readonly layouts = new RevisionCache(fetchLayoutRevisions);
+  readonly components = new RevisionCache(fetchComponentRevisions);
+}
+
+async function fetchLayoutRevisions(db: Db, ids: string[]): Promise<LayoutRevision[]> {
+  const rows = await db.$queryRaw<{ revision: LayoutRevision }[]>`
+    SELECT json_build_object(${COMMON_FIELDS},
+      'parentId', r.parent_id, 'source', r.source, 'sourceGenerated', r.source_generated,
+      'placeholderCount', r.placeholder_count,
+      'placeholders', ARRAY(SELECT json_build_object('id', placeholder_id, 'name', name)
+        FROM layout_revision_placeholders WHERE revision_id = r.id ORDER BY position),
+      'contents', ARRAY(SELECT json_build_object('id', placeholder_id, 'name', name)
+        FROM layout_revision_contents WHERE revision_id = r.id ORDER BY name),
+      'componentIds', ARRAY(SELECT component_id FROM component_uses WHERE layout_revision_id = r.id)
+    ) AS revision FROM layout_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
+  const withKey = ({ id, name }: Placeholder): Placeholder => ({ id, name, key: foldCase(name) });
+  return rows.map(({ revision }) => ({
+    ...revision,
+    placeholders: revision.placeholders.map(withKey),
+    contents: revision.contents.map(withKey),
+  }));
+}
+
+async function fetchComponentRevisions(db: Db, ids: string[]): Promise<ComponentRevision[]> {
+  const rows = await db.$queryRaw<{ revision: ComponentRevision }[]>`
+    SELECT json_build_object(${COMMON_FIELDS}, 'source', r.source, 'properties', r.properties,
+      'componentIds', ARRAY(SELECT component_id FROM component_uses WHERE component_revision_id = r.id)
+    ) AS revision FROM component_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
+  return rows.map(({ revision }) => revision);
+}

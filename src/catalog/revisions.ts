@@ -1,0 +1,68 @@
+import type { Block, Name, PropertyDefinition } from '../engine/index.js';
+
+/** Revisions are immutable plain data, so they can be cached by id and sent to another thread. */
+export interface Revision {
+  readonly id: string;
+  readonly number: number;
+  /** The number of the edit it stands for: its own, unless the server derived it for a rename or a move. */
+  readonly origin: number;
+  readonly note: string;
+  readonly description: string;
+  readonly createdBy: string;
+  /** ISO 8601. */
+  readonly createdAt: string;
+}
+
+export interface Placeholder extends Name {
+  readonly id: string;
+}
+
+export interface LayoutRevision extends Revision {
+  readonly parentId: string | null;
+  readonly source: string;
+  readonly sourceGenerated: boolean;
+  readonly placeholderCount: number;
+  readonly placeholders: readonly Placeholder[];
+  /** The parent's placeholders that it fills, under the names its source uses. */
+  readonly contents: readonly Placeholder[];
+  readonly componentIds: readonly string[];
+}
+
+/** A root layout with nothing in it, for checks that need a revision which is never stored. */
+export const BARE_LAYOUT: LayoutRevision = {
+  id: '',
+  number: 0,
+  origin: 0,
+  note: '',
+  description: '',
+  createdBy: '',
+  createdAt: '',
+  parentId: null,
+  source: '',
+  sourceGenerated: true,
+  placeholderCount: 0,
+  placeholders: [],
+  contents: [],
+  componentIds: [],
+};
+
+export interface ComponentRevision extends Revision {
+  readonly source: string;
+  readonly properties: readonly PropertyDefinition[];
+  readonly componentIds: readonly string[];
+}
+
+export interface PageContent {
+  readonly placeholderId: string;
+  readonly blocks: readonly Block[];
+}
+
+export interface PageRevision extends Revision {
+  readonly pageId: string;
+  readonly pageCreatedAt: string;
+  readonly path: string;
+  readonly title: string;
+  readonly locale: string;
+  readonly layoutId: string;
+  readonly contents: readonly PageContent[];
+}

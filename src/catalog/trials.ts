@@ -1,0 +1,52 @@
+/** Real renders whose only purpose is to find out whether they work. Each throws what a visitor's would. */
+import {
+  BlocksTemplate,
+  checkContents,
+  Fault,
+  masterChain,
+  outsideSource,
+  type PageData,
+  renderPage,
+  type SiteData,
+  TemplateError,
+} from '../engine/index.js';
+import type { Library, LibraryComponent, LibraryLayout } from './library.js';
+import { BARE_LAYOUT, type LayoutRevision } from './revisions.js';
+
+const FRAME_ID = '(frame)';
+/** The least layout that a component can be tried in. */
+const FRAME: LayoutRevision = {
+  ...BARE_LAYOUT,
+  source: '{{placeholder "main"}}',
+  placeholders: [{ id: 'main', name: 'main', key: 'main' }],
+};
+
+/** No cycle, and not too deep. The fault is in the layout's parent, not in its source. */
+export function checkChain(library: Library, layout: LibraryLayout): void {
+  try {
+    masterChain(library, layout.name);
+  } catch (error) {
+    throw error instanceof Fault ? new TemplateError(error, outsideSource(`layout "${layout.name}"`)) : error;
+  }
+}
+
+/** Renders the layout under a page with no content. */
+export function tryLayout(library: Library, layout: LibraryLayout, site: SiteData): void {
+  checkChain(library, layout);
+  const parent = library.layouts.get(layout.revision.parentId ?? '');
+  if (parent !== undefined) checkContents(layout, parent);
+  renderPage({ data: blankPage(site), layout: layout.name, contents: [] }, { site, library });
+}
+
+/** Renders the component with its default properties. */
+export function tryComponent(library: Library, { name }: LibraryComponent, site: SiteData): void {
+  const framed = library.with({ layouts: [{ id: FRAME_ID, name: FRAME_ID, revision: FRAME }] });
+  const template = new BlocksTemplate([{ type: 'component', name, properties: {} }], 'main');
+  const contents = [{ placeholder: 'main', template }];
+  renderPage({ data: blankPage(site), layout: FRAME_ID, contents }, { site, library: framed });
+}
+
+function blankPage({ defaultLocale: locale }: SiteData): PageData {
+  const now = new Date().toISOString();
+  return { id: '', path: '/', title: '', description: '', locale, createdAt: now, updatedAt: now };
+}

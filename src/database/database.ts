@@ -1,0 +1,62 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import { type Prisma, PrismaClient } from './generated/client.js';
+
+export { Prisma } from './generated/client.js';
+
+/** The client, or a transaction. */
+export type Db = Prisma.TransactionClient;
+
+const POOL_SIZE = 10;
+const CONNECT_TIMEOUT_MS = 10_000;
+/** A release of a hundred thousand pages is one transaction. */
+const TRANSACTION_TIMEOUT_MS = 600_000;
+const TRANSACTION_LIMITS = { maxWait: CONNECT_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS };
+
+/** One pool of connections, and the two kinds of transaction that run on it. */
+export class Database {
+  readonly client: PrismaClient;
+  readonly #pool: pg.Pool;
+
+  constructor(
+    readonly url: string,
+    onConnectionError: (error: Error) => void,
+  ) {
+    this.#pool = new pg.Pool({
+      connectionString: url,
+      max: POOL_SIZE,
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      keepAlive: true,
+      // Prisma's adapter reads and writes timestamps as if the session's zone were UTC.
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it; its types lag
+      onConnect: (client) => client.query("SET TIME ZONE 'UTC'"),
+    });
+    this.#pool.on('error', onConnectionError);
+    this.client = new PrismaClient({ adapter: new PrismaPg(this.#pool, { onConnectionError }) });
+  }
+
+  /** Every query in `work` sees the same moment. */
+  snapshot<T>(work: (db: Db) => Promise<T>): Promise<T> {
+    return this.client.$transaction(work, { ...TRANSACTION_LIMITS, isolationLevel: 'RepeatableRead' });
+  }
+
+  /** Each query sees what was committed before it, which is what a writer needs once it holds a lock. */
+  transaction<T>(work: (db: Db) => Promise<T>): Promise<T> {
+    return this.client.$transaction(work, { ...TRANSACTION_LIMITS, isolationLevel: 'ReadCommitted' });
+  }
+
+  async close(): Promise<void> {
+    await this.client.$disconnect();
+    await this.#pool.end();
+  }
+}
+
+/** Makes text match only itself inside a LIKE pattern. */
+export function escapeLike(text: string): string {
+  return text.replace(/[\\%_]/g, '\\$&');
+}
+
+/** Splits work so that no one statement, and no one turn of the event loop, grows with the site. */
+export function* inBatches<T>(items: readonly T[], size: number): Generator<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}

@@ -1,0 +1,26 @@
+/** Codes from Node's sockets, from Postgres and from Prisma that all mean "no usable connection". */
+const CODES =
+  /^(?:ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|57P0[123]|53300|55000|08\w{3}|P10(?:01|02|08|17)|P20(?:24|28|37)|DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/;
+/** The driver gives these no code. */
+const MESSAGES =
+  /^(?:Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error)/;
+
+interface Wrapped {
+  code?: unknown;
+  originalCode?: unknown;
+  kind?: unknown;
+  message?: unknown;
+  cause?: unknown;
+  meta?: { driverAdapterError?: unknown };
+}
+
+/** Whether an error means that Postgres cannot be reached, rather than that it refused a statement. */
+export function isUnreachable(error: unknown): boolean {
+  if (typeof error !== 'object' || error === null) return false;
+  const { code, originalCode, kind, message, cause, meta } = error as Wrapped;
+  return (
+    [code, originalCode, kind].some((value) => typeof value === 'string' && CODES.test(value)) ||
+    (typeof message === 'string' && MESSAGES.test(message)) ||
+    [cause, meta?.driverAdapterError].some(isUnreachable)
+  );
+}

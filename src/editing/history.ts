@@ -1,0 +1,36 @@
+import { type ItemType, loaded, TABLES } from '../catalog/catalog.js';
+import { loadPageRevisions } from '../catalog/revision-store.js';
+import type { ComponentRevision, LayoutRevision, PageRevision } from '../catalog/revisions.js';
+import type { Work } from './work.js';
+
+export interface RevisionOf {
+  layout: LayoutRevision;
+  component: ComponentRevision;
+  page: PageRevision;
+}
+
+export async function loadRevision<Type extends ItemType>(
+  work: Work,
+  type: Type,
+  id: string,
+): Promise<RevisionOf[Type]> {
+  const { db, store } = work;
+  const loaders: { [Kind in ItemType]: () => Promise<Map<string, RevisionOf[Kind]>> } = {
+    layout: () => store.layouts.load(db, [id]),
+    component: () => store.components.load(db, [id]),
+    page: () => loadPageRevisions(db, [id]),
+  };
+  return loaded(await loaders[type](), id);
+}
+
+export async function revisionByNumber<Type extends ItemType>(
+  work: Work,
+  type: Type,
+  itemId: string,
+  number: number,
+): Promise<RevisionOf[Type] | undefined> {
+  const { revisions, owner } = TABLES[type];
+  const [row] = await work.db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM ${revisions} WHERE ${owner} = ${itemId}::uuid AND number = ${number}`;
+  return row === undefined ? undefined : loadRevision(work, type, row.id);
+}

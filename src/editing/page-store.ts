@@ -1,0 +1,102 @@
+import { randomUUID } from 'node:crypto';
+import { isId } from '../api/fields.js';
+import { notFound } from '../api/problem.js';
+import { type Item, loaded } from '../catalog/catalog.js';
+import { pathKeyOf } from '../catalog/paths.js';
+import { loadPageRevisions } from '../catalog/revision-store.js';
+import type { PageContent, PageRevision } from '../catalog/revisions.js';
+import { componentIdsOf, componentNamesIn } from './component-uses.js';
+import type { Provenance } from './items.js';
+import type { Work } from './work.js';
+
+export type PageItem = Item<PageRevision>;
+
+export type PageFields = Pick<
+  PageRevision,
+  'path' | 'title' | 'description' | 'locale' | 'layoutId' | 'contents'
+>;
+
+export interface NewPageRevision extends PageFields, Provenance {
+  readonly pageId: string;
+}
+
+export async function findPage(work: Work, id: string): Promise<PageItem> {
+  const page = isId(id)
+    ? await work.db.page.findFirst({ where: { id, siteId: work.site.id, deletedAt: null } })
+    : null;
+  if (typeof page?.draftRevisionId !== 'string') throw notFound('page with the id', id);
+  const { draftRevisionId: draftId, publishedRevisionId: publishedId, version, createdAt, updatedAt } = page;
+  const revisions = await loadPageRevisions(work.db, [draftId, publishedId ?? draftId]);
+  const published = publishedId === null ? undefined : loaded(revisions, publishedId);
+  return { id: page.id, version, createdAt, updatedAt, draft: loaded(revisions, draftId), published };
+}
+
+/** Stores revisions, numbered in the order given, and returns their ids. Pointers are the caller's to move. */
+export async function insertPageRevisions(
+  work: Work,
+  revisions: readonly NewPageRevision[],
+): Promise<string[]> {
+  const { drafts } = await work.catalog();
+  const rows = revisions.map(
+    ({ pageId, path, title, description, locale, layoutId, contents, note, origin }, index) => ({
+      ...{
+        id: randomUUID(),
+        index,
+        pageId,
+        path,
+        title,
+        description,
+        locale,
+        layoutId,
+        contents,
+        note,
+        origin,
+      },
+      componentIds: componentIdsOf(componentNamesIn(contents.flatMap(({ blocks }) => blocks)), drafts),
+    }),
+  );
+  await work.db.$executeRaw`
+    WITH given AS (
+      SELECT *, (SELECT coalesce(max(number), 0) FROM page_revisions WHERE page_id = "pageId")
+        + row_number() OVER (PARTITION BY "pageId" ORDER BY index) AS number
+      FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given(
+        id uuid, index int, "pageId" uuid, path text, title text, description text, locale text, "layoutId" uuid,
+        contents jsonb, note text, origin int, "componentIds" uuid[])
+    ), revisions AS (
+      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
+      SELECT id, "pageId", number, coalesce(origin, number), coalesce(note, ''), path, title, description, locale,
+        "layoutId", ${work.actor.label} FROM given
+    ), contents AS (
+      INSERT INTO page_contents (revision_id, placeholder_id, blocks)
+      SELECT id, content."placeholderId", content.blocks
+      FROM given, jsonb_to_recordset(contents) AS content("placeholderId" uuid, blocks jsonb)
+    )
+    INSERT INTO component_uses (page_revision_id, component_id) SELECT id, unnest("componentIds") FROM given`;
+  return rows.map(({ id }) => id);
+}
+
+export async function setPageDraft(
+  work: Work,
+  pageId: string,
+  revisionId: string,
+  path: string,
+): Promise<void> {
+  await work.db.$executeRaw`
+    UPDATE pages SET draft_revision_id = ${revisionId}::uuid, draft_path_key = ${pathKeyOf(path)}, updated_at = now(),
+      version = version + (draft_revision_id IS NOT NULL)::int
+    WHERE id = ${pageId}::uuid`;
+}
+
+/** Moves blocks between placeholder ids, all at once, so two can swap. They go after any that stay there. */
+export function moveContent(
+  contents: readonly PageContent[],
+  moves: ReadonlyMap<string, string>,
+): PageContent[] {
+  const byId = new Map(contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
+  const result = new Map([...byId].filter(([id]) => !moves.has(id)));
+  for (const [from, to] of moves) {
+    const blocks = byId.get(from);
+    if (blocks !== undefined) result.set(to, [...(result.get(to) ?? []), ...blocks]);
+  }
+  return Array.from(result, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
+}

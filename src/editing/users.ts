@@ -1,0 +1,69 @@
+import { Problem } from '../api/problem.js';
+import type { ItemType } from '../catalog/catalog.js';
+import type { ComponentRevision, LayoutRevision } from '../catalog/revisions.js';
+import { Prisma } from '../database/database.js';
+import { listNames } from '../engine/index.js';
+import type { NamedType } from './named-items.js';
+import type { Work } from './work.js';
+
+const MOST_LISTED = 100;
+
+export interface User {
+  readonly type: ItemType;
+  readonly id: string;
+  /** A page goes by its path. */
+  readonly name: string;
+}
+
+/** `live` looks at published revisions only; `any` at drafts too. */
+type Scope = 'live' | 'any';
+
+/** Refuses the attempt, listing the users, if anything builds directly on the item. */
+export async function checkUnused(
+  work: Work,
+  item: { readonly type: NamedType; readonly id: string; readonly name: string },
+  scope: Scope,
+  attempt: string,
+): Promise<void> {
+  const templates = await templateUsers(work, item.id, scope);
+  const pages = await pageUsers(work, item, scope);
+  const total = templates.length + (pages[0]?.total ?? 0);
+  if (total === 0) return;
+  const users = [...templates, ...pages.map(({ id, name }): User => ({ type: 'page', id, name }))].slice(
+    0,
+    MOST_LISTED,
+  );
+  const names =
+    listNames(users.slice(0, 5).map(({ name }) => name)) + (total > 5 ? ` and ${total - 5} more` : '');
+  const detail = `The ${item.type} "${item.name}" cannot be ${attempt}: it is used by ${names}.`;
+  throw Problem.of('in-use', detail, { users, userCount: total });
+}
+
+async function templateUsers(work: Work, id: string, scope: Scope): Promise<User[]> {
+  const uses = (revision: LayoutRevision | ComponentRevision | undefined): boolean =>
+    revision !== undefined &&
+    (revision.componentIds.includes(id) || ('parentId' in revision && revision.parentId === id));
+  const catalog = await work.catalog();
+  return (['layout', 'component'] as const).flatMap((type) =>
+    catalog[`${type}s`]
+      .filter(({ draft, published }) => uses(published) || (scope === 'any' && uses(draft)))
+      .map((user) => ({ type, id: user.id, name: user.name })),
+  );
+}
+
+function pageUsers(
+  work: Work,
+  { type, id }: { type: NamedType; id: string },
+  scope: Scope,
+): Promise<{ id: string; name: string; total: number }[]> {
+  const uses =
+    type === 'layout'
+      ? Prisma.sql`r.layout_id = ${id}::uuid`
+      : Prisma.sql`r.id IN (SELECT page_revision_id FROM component_uses WHERE component_id = ${id}::uuid)`;
+  return work.db.$queryRaw`
+    SELECT p.id, min(r.path) AS name, count(*) OVER ()::int AS total
+    FROM page_revisions r JOIN pages p ON p.id = r.page_id
+    WHERE ${uses} AND p.deleted_at IS NULL
+      AND (r.id = p.published_revision_id OR (${scope === 'any'} AND r.id = p.draft_revision_id))
+    GROUP BY p.id ORDER BY name LIMIT ${MOST_LISTED}`;
+}

@@ -1,0 +1,61 @@
+import { type Actor, hasRole, type Role } from '../api/actor.js';
+import type { Call } from '../api/call.js';
+import { Problem } from '../api/problem.js';
+import { type Catalog, loadCatalog } from '../catalog/catalog.js';
+import type { RevisionStore } from '../catalog/revision-store.js';
+import type { Site } from '../catalog/site.js';
+import type { ChangeNotice } from '../database/change-feed.js';
+import type { Db, Prisma } from '../database/database.js';
+
+export interface WorkSettings {
+  readonly store: RevisionStore;
+  readonly adminPath: string;
+}
+
+/** One actor's transaction on one site. Every operation takes one, so several can be made atomic together. */
+export class Work {
+  readonly actor: Actor;
+  readonly store: RevisionStore;
+  readonly adminPath: string;
+  /** For the change feed, at commit. */
+  readonly notices: ChangeNotice[] = [];
+  #catalog: Catalog | undefined;
+
+  constructor(
+    readonly db: Db,
+    readonly call: Call,
+    readonly site: Site,
+    settings: WorkSettings,
+  ) {
+    this.actor = call.actor;
+    this.store = settings.store;
+    this.adminPath = settings.adminPath;
+  }
+
+  async catalog(): Promise<Catalog> {
+    return (this.#catalog ??= await loadCatalog(this.db, this.store, this.site.id));
+  }
+
+  /** Call after writing to a layout or component. */
+  forgetCatalog(): void {
+    this.#catalog = undefined;
+  }
+
+  /** For what depends on the body of a call. The route's own role was checked on the way in. */
+  requireRole(least: Role, attempt: string): void {
+    if (hasRole(this.actor, least)) return;
+    throw Problem.of('forbidden', `${attempt} takes the ${least} role, and yours is ${this.actor.role}.`);
+  }
+
+  /** Notes that visitors will see something else once this commits. */
+  announce(notice: Partial<Omit<ChangeNotice, 'siteId'>>): void {
+    this.notices.push({ siteId: this.site.id, catalog: false, pathKeys: [], ...notice });
+  }
+
+  /** `action` is a noun and a verb, such as "layout.create". */
+  async audit(action: string, subjectId: string, details: Prisma.InputJsonObject): Promise<void> {
+    await this.db.auditEntry.createMany({
+      data: { siteId: this.site.id, actor: this.actor.label, action, subjectId, details },
+    });
+  }
+}

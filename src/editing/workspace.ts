@@ -1,0 +1,64 @@
+import type { Call } from '../api/call.js';
+import { Problem } from '../api/problem.js';
+import { DEFAULT_SITE_KEY, loadSites, type Site } from '../catalog/site.js';
+import { appendChange, type LocalChanges } from '../database/change-feed.js';
+import { type Database, type Db, Prisma } from '../database/database.js';
+import { Work, type WorkSettings } from './work.js';
+
+/** Opens the transaction that an operation runs in. */
+export class Workspace {
+  /** The last write queued for each site. */
+  readonly #queues = new Map<string, Promise<unknown>>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly changes: LocalChanges,
+    private readonly settings: WorkSettings,
+  ) {}
+
+  read<T>(call: Call, operation: (work: Work) => Promise<T>): Promise<T> {
+    return this.database.snapshot(async (db) =>
+      operation(new Work(db, call, await findSite(db, siteKeyOf(call)), this.settings)),
+    );
+  }
+
+  /**
+   * Writes to one site take turns, on all nodes, so what an operation checked still holds when it commits.
+   * By the time this resolves, this node serves what was written.
+   */
+  async write<T>(call: Call, operation: (work: Work) => Promise<T>): Promise<T> {
+    const key = siteKeyOf(call);
+    const { result, visible } = await this.#inTurn(key, () =>
+      this.database.transaction(async (db) => {
+        await db.$executeRaw`SELECT 1 FROM sites WHERE key = ${key} FOR NO KEY UPDATE`;
+        const work = new Work(db, call, await findSite(db, key), this.settings);
+        const result = await operation(work);
+        for (const notice of work.notices) await appendChange(db, notice);
+        return { result, visible: work.notices.length > 0 };
+      }),
+    );
+    if (visible) await this.changes.announce();
+    return result;
+  }
+
+  /** Writers wait here rather than on the lock, where each would hold a connection that visitors need. */
+  async #inTurn<T>(key: string, task: () => Promise<T>): Promise<T> {
+    const turn = (this.#queues.get(key) ?? Promise.resolve()).then(task, task);
+    this.#queues.set(key, turn);
+    try {
+      return await turn;
+    } finally {
+      if (this.#queues.get(key) === turn) this.#queues.delete(key);
+    }
+  }
+}
+
+function siteKeyOf(call: Call): string {
+  return (call.siteKey ?? DEFAULT_SITE_KEY).toLowerCase();
+}
+
+async function findSite(db: Db, key: string): Promise<Site> {
+  const [site] = await loadSites(db, Prisma.sql`key = ${key}`);
+  if (site === undefined) throw Problem.of('site-not-found', `There is no site "${key.slice(0, 100)}".`);
+  return site;
+}

@@ -1,0 +1,27 @@
+import { type Logger, pino } from 'pino';
+
+export interface LogDestination {
+  write(line: string): void;
+}
+
+/** The server's log: one JSON line for each entry. */
+export class Log {
+  readonly #logger: Logger;
+
+  constructor(level: string, destination?: LogDestination) {
+    this.#logger = pino(
+      {
+        level,
+        base: undefined,
+        timestamp: pino.stdTimeFunctions.isoTime,
+        formatters: { level: (label) => ({ level: label }) },
+      },
+      destination,
+    );
+  }
+
+  /** An error goes under `err`. */
+  write(level: 'debug' | 'info' | 'warn' | 'error', message: string, fields: object = {}): void {
+    this.#logger[level](fields, message);
+  }
+}

@@ -1,0 +1,125 @@
+import { Problem } from '../api/problem.js';
+import { loaded } from '../catalog/catalog.js';
+import type { LibraryLayout } from '../catalog/library.js';
+import { loadPageRevisions } from '../catalog/revision-store.js';
+import type { Placeholder } from '../catalog/revisions.js';
+import { inBatches, Prisma } from '../database/database.js';
+import { insertPageRevisions, moveContent } from '../editing/page-store.js';
+import type { Work } from '../editing/work.js';
+import { foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
+
+const BATCH = 200;
+
+/** The revisions that open releases will publish. They are carried along like drafts and live versions. */
+export const PINNED_REVISIONS = Prisma.sql`
+  SELECT to_revision_id FROM release_items JOIN releases ON releases.id = release_id
+  WHERE status IN ('draft', 'scheduled', 'failed')`;
+
+export interface ContentMove {
+  /** Only revisions that use this layout are changed. */
+  readonly layoutId: string;
+  /** From placeholder id to placeholder id. */
+  readonly moves: ReadonlyMap<string, string>;
+  readonly note: string;
+  /** Every page, if absent. */
+  readonly pageIds?: readonly string[] | undefined;
+  /** Leave published revisions as they are. */
+  readonly draftsOnly?: boolean;
+}
+
+/** Turns a request's `move` into ids. Sources must be gone from `layout`, and targets must be in it. */
+export async function resolveMoves(
+  work: Work,
+  layout: LibraryLayout,
+  move: Readonly<Record<string, string>>,
+): Promise<Map<string, string>> {
+  const everDeclared = await work.db.placeholder.findMany({ where: { layoutId: layout.id } });
+  const gone = everDeclared.filter(({ id }) => layout.placeholderById(id) === undefined);
+  return new Map(
+    Object.entries(move).map(([from, to]) => {
+      const source = gone.find(({ key }) => key === foldCase(from));
+      if (source !== undefined) return [source.id, moveTarget(layout, to).id];
+      const suggestion = nearestName(
+        from,
+        gone.map(({ name }) => name),
+      );
+      const detail = `"${from}" is not a placeholder that the layout "${layout.name}" has dropped, so nothing is stranded in it.`;
+      throw Problem.of('invalid-move', withSuggestion(detail, suggestion), { field: 'move', suggestion });
+    }),
+  );
+}
+
+export function moveTarget(
+  layout: { name: string; placeholders: readonly Placeholder[] },
+  name: string,
+): Placeholder {
+  const target = layout.placeholders.find(({ key }) => key === foldCase(name));
+  if (target !== undefined) return target;
+  const { message, suggestion } = unknownPlaceholder(layout, name);
+  throw Problem.of('invalid-move', withSuggestion(message, suggestion), { field: 'move', suggestion });
+}
+
+interface Holder {
+  readonly revisionId: string;
+  readonly pageId: string;
+  readonly isLive: boolean;
+}
+
+/**
+ * Gives each current page revision that has such content a copy in which it is moved. Drafts and open
+ * releases then point at the copies. `goingLive` maps page ids to the revisions that the caller is about to
+ * publish: those are replaced by their copies, and the copies of other live revisions are added to it.
+ * Returns the ids of the pages changed.
+ */
+export async function carryContent(
+  work: Work,
+  change: ContentMove,
+  goingLive: Map<string, string | null>,
+): Promise<Set<string>> {
+  const holders = await findHolders(work, change, goingLive);
+  for (const batch of inBatches(holders, BATCH)) {
+    const originalIds = batch.map(({ revisionId }) => revisionId);
+    const originals = await loadPageRevisions(work.db, originalIds);
+    const copyIds = await insertPageRevisions(
+      work,
+      originalIds.map((id) => {
+        const original = loaded(originals, id);
+        return { ...original, contents: moveContent(original.contents, change.moves), note: change.note };
+      }),
+    );
+    const copies = Prisma.sql`unnest(${originalIds}::uuid[], ${copyIds}::uuid[]) AS copy(original_id, id)`;
+    await work.db.$executeRaw`
+      UPDATE pages SET draft_revision_id = copy.id, version = version + 1, updated_at = now()
+      FROM ${copies} WHERE draft_revision_id = copy.original_id`;
+    await work.db.$executeRaw`
+      UPDATE release_items SET to_revision_id = copy.id FROM ${copies}, releases
+      WHERE to_revision_id = copy.original_id AND releases.id = release_id AND status IN ('draft', 'scheduled', 'failed')`;
+    for (const [index, { pageId, revisionId, isLive }] of batch.entries()) {
+      const replaces = goingLive.has(pageId)
+        ? goingLive.get(pageId) === revisionId
+        : isLive && change.draftsOnly !== true;
+      if (replaces) goingLive.set(pageId, copyIds[index] ?? null);
+    }
+  }
+  return new Set(holders.map(({ pageId }) => pageId));
+}
+
+function findHolders(
+  work: Work,
+  change: ContentMove,
+  goingLive: ReadonlyMap<string, string | null>,
+): Promise<Holder[]> {
+  const { layoutId, moves, pageIds, draftsOnly = false } = change;
+  const replaced = Prisma.sql`SELECT unnest(${[...goingLive.keys()]}::uuid[])`;
+  const replacements = Prisma.sql`SELECT unnest(${[...goingLive.values()].filter((id) => id !== null)}::uuid[])`;
+  return work.db.$queryRaw`
+    SELECT r.id AS "revisionId", p.id AS "pageId", r.id IS NOT DISTINCT FROM p.published_revision_id AS "isLive"
+    FROM page_revisions r JOIN pages p ON p.id = r.page_id
+    WHERE r.layout_id = ${layoutId}::uuid AND p.deleted_at IS NULL
+      AND ${pageIds === undefined ? Prisma.sql`true` : Prisma.sql`p.id = ANY(${pageIds}::uuid[])`}
+      AND r.id IN (
+        SELECT revision_id FROM page_contents WHERE placeholder_id = ANY(${[...moves.keys()]}::uuid[]) AND blocks <> '[]')
+      AND (r.id = p.draft_revision_id OR r.id IN (${replacements}) OR r.id IN (${PINNED_REVISIONS})
+        OR (${!draftsOnly} AND r.id = p.published_revision_id AND p.id NOT IN (${replaced})))
+    ORDER BY p.id, r.number`;
+}

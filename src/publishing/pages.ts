@@ -1,0 +1,119 @@
+import { Problem } from '../api/problem.js';
+import { loaded } from '../catalog/catalog.js';
+import type { Library } from '../catalog/library.js';
+import { definePage, newlyUnplaced } from '../catalog/page-definition.js';
+import { pathKeyOf } from '../catalog/paths.js';
+import { loadPageRevisions } from '../catalog/revision-store.js';
+import type { PageRevision } from '../catalog/revisions.js';
+import { siteData } from '../catalog/site.js';
+import { inBatches } from '../database/database.js';
+import { componentIdsOf, componentNamesIn } from '../editing/component-uses.js';
+import type { Work } from '../editing/work.js';
+import { renderPage } from '../engine/index.js';
+import { checkLive } from './dependencies.js';
+import { paced } from './pace.js';
+import type { TakenStep } from './steps.js';
+import type { Stranded } from './stranding.js';
+
+const BATCH = 200;
+
+export interface PagesPublished {
+  readonly taken: TakenStep[];
+  /** Every address whose answer changed. */
+  readonly pathKeys: string[];
+  readonly stranded: Stranded[];
+}
+
+/**
+ * Moves the published pointers of pages, trying each against the live layouts, which must have moved already.
+ * `before` is what was live when the release began.
+ */
+export async function publishPages(
+  work: Work,
+  goingLive: ReadonlyMap<string, string | null>,
+  before: Library,
+): Promise<PagesPublished> {
+  const result: PagesPublished = { taken: [], pathKeys: [], stranded: [] };
+  // All old addresses are freed first, so that the pages of one release can swap theirs.
+  for (const ids of inBatches([...goingLive.keys()], 10 * BATCH))
+    await withdraw(work, ids, goingLive, result);
+
+  const arriving = result.taken.filter(
+    ({ revisionId, fromRevisionId }) => revisionId !== null && revisionId !== fromRevisionId,
+  );
+  for (const steps of inBatches(arriving, BATCH)) {
+    const ids = steps.flatMap(({ revisionId, fromRevisionId }) =>
+      [revisionId ?? [], fromRevisionId ?? []].flat(),
+    );
+    const revisions = await loadPageRevisions(work.db, ids);
+    const { live } = await work.catalog();
+    const pages = [];
+    for await (const { revisionId, fromRevisionId } of paced(steps)) {
+      const page = loaded(revisions, revisionId ?? '');
+      const previous = revisions.get(fromRevisionId ?? '');
+      await tryPage(work, page);
+      for (const { placeholderId } of newlyUnplaced(page, live, previous, before)) {
+        result.stranded.push({
+          pageId: page.pageId,
+          path: page.path,
+          layoutId: page.layoutId,
+          placeholderId,
+        });
+      }
+      pages.push(page);
+    }
+    result.pathKeys.push(...(await arrive(work, pages)));
+  }
+  return result;
+}
+
+async function withdraw(
+  work: Work,
+  ids: readonly string[],
+  goingLive: ReadonlyMap<string, string | null>,
+  result: PagesPublished,
+): Promise<void> {
+  const pages = await work.db.$queryRaw<{ id: string; liveId: string | null; pathKey: string | null }[]>`
+    SELECT id, published_revision_id AS "liveId", live_path_key AS "pathKey" FROM pages WHERE id = ANY(${ids}::uuid[])`;
+  const changing = [];
+  for (const { id, liveId, pathKey } of pages) {
+    const revisionId = goingLive.get(id) ?? null;
+    result.taken.push({ type: 'page', id, revisionId, fromRevisionId: liveId });
+    if (revisionId === liveId) continue;
+    changing.push(id);
+    if (pathKey !== null) result.pathKeys.push(pathKey);
+  }
+  await work.db.$executeRaw`
+    UPDATE pages SET published_revision_id = NULL, live_path_key = NULL, version = version + 1, updated_at = now()
+    WHERE id = ANY(${changing}::uuid[])`;
+}
+
+async function tryPage(work: Work, page: PageRevision): Promise<void> {
+  const catalog = await work.catalog();
+  const names = componentNamesIn(page.contents.flatMap(({ blocks }) => blocks));
+  checkLive(catalog, `The page "${page.path}"`, [page.layoutId, ...componentIdsOf(names, catalog.drafts)]);
+  try {
+    renderPage(definePage(page, catalog.live), { site: siteData(work.site), library: catalog.live });
+  } catch (error) {
+    throw Problem.from(error)?.with({ page: { id: page.pageId, path: page.path } }) ?? error;
+  }
+}
+
+/** Returns the path keys taken. */
+async function arrive(work: Work, pages: readonly PageRevision[]): Promise<string[]> {
+  const keys = pages.map(({ path }) => pathKeyOf(path));
+  const holder = await work.db.page.findFirst({ where: { siteId: work.site.id, livePathKey: { in: keys } } });
+  const clash = pages.find(
+    (_, index) => keys[index] === holder?.livePathKey || keys.indexOf(keys[index] ?? '') < index,
+  );
+  if (clash !== undefined) {
+    const detail = `Another page is live at "${clash.path}". Move or unpublish it first, or in the same release.`;
+    throw Problem.of('path-taken', detail, { pageId: holder?.id });
+  }
+  await work.db.$executeRaw`
+    UPDATE pages SET published_revision_id = arriving.revision_id, live_path_key = arriving.key
+    FROM unnest(${pages.map(({ pageId }) => pageId)}::uuid[], ${pages.map(({ id }) => id)}::uuid[], ${keys}::text[])
+      AS arriving(id, revision_id, key)
+    WHERE pages.id = arriving.id`;
+  return keys;
+}

@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import { loaded } from '../catalog/catalog.js';
+import { inBatches, type Prisma } from '../database/database.js';
+import { checkUnused } from '../editing/users.js';
+import type { Work } from '../editing/work.js';
+import { carryContent, resolveMoves } from './moves.js';
+import { publishPages } from './pages.js';
+import type { Step, TakenStep } from './steps.js';
+import { type Stranded, strandedByLayouts, strandingProblem } from './stranding.js';
+import { publishTemplates } from './templates.js';
+
+export interface ReleaseRequest {
+  readonly name: string;
+  readonly steps: readonly Step[];
+  /** True accepts all stranded content; a function, the content that it is true of. */
+  readonly allowUnplaced?: boolean | ((content: Stranded) => boolean) | undefined;
+  /** Of a release that was prepared earlier. */
+  readonly id?: string;
+  readonly rollbackOfId?: string;
+  readonly options?: Prisma.InputJsonObject;
+}
+
+/**
+ * The only way anything goes live or stops being live. It moves the pointers, then checks the site that
+ * results; a refusal undoes the transaction, so visitors get all of a release or none. Returns its id.
+ */
+export async function publishRelease(work: Work, request: ReleaseRequest): Promise<string> {
+  const before = (await work.catalog()).live;
+  const templates = await publishTemplates(
+    work,
+    request.steps.filter(({ type }) => type !== 'page'),
+  );
+
+  const goingLive = new Map(
+    request.steps.flatMap(({ type, id, revisionId }) => (type === 'page' ? [[id, revisionId]] : [])),
+  );
+  for (const step of templates) await applyMove(work, step, goingLive);
+  const pages = await publishPages(work, goingLive, before);
+
+  for (const { type, id, revisionId } of templates) {
+    if (revisionId !== null || type === 'page') continue;
+    await checkUnused(work, { type, id, name: before.nameOf(id) }, 'live', 'unpublished');
+  }
+  const { allowUnplaced = false } = request;
+  if (allowUnplaced !== true) {
+    const all = [...(await strandedByLayouts(work, before)), ...pages.stranded];
+    const refused = allowUnplaced === false ? all : all.filter((content) => !allowUnplaced(content));
+    if (refused.length > 0) throw await strandingProblem(work, refused, before);
+  }
+
+  const releaseId = await record(work, request, [...templates, ...pages.taken]);
+  const catalog = templates.some(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId);
+  work.announce({ releaseId, catalog, pathKeys: [...new Set(pages.pathKeys)] });
+  return releaseId;
+}
+
+async function applyMove(
+  work: Work,
+  { type, id, revisionId, move = {} }: Step,
+  goingLive: Map<string, string | null>,
+): Promise<void> {
+  if (type !== 'layout' || revisionId === null || Object.keys(move).length === 0) return;
+  const layout = loaded((await work.catalog()).live.layouts, id);
+  const note = `Content moved when the layout "${layout.name}" was published`;
+  await carryContent(work, { layoutId: id, moves: await resolveMoves(work, layout, move), note }, goingLive);
+}
+
+async function record(work: Work, request: ReleaseRequest, steps: readonly TakenStep[]): Promise<string> {
+  const { id = randomUUID(), name, rollbackOfId, options = {} } = request;
+  await work.db.$executeRaw`
+    INSERT INTO releases (id, site_id, name, status, options, rollback_of_id, created_by, released_at)
+    VALUES (${id}::uuid, ${work.site.id}::uuid, ${name}, 'published', ${JSON.stringify(options)}::jsonb,
+      ${rollbackOfId ?? null}::uuid, ${work.actor.label}, clock_timestamp())
+    ON CONFLICT (id) DO UPDATE
+      SET status = 'published', failure = NULL, released_at = excluded.released_at, version = releases.version + 1`;
+  await storeItems(work, id, steps);
+  await work.audit(rollbackOfId === undefined ? 'release.publish' : 'release.rollback', id, {
+    name,
+    itemCount: steps.length,
+    ...(rollbackOfId === undefined ? {} : { rollbackOf: rollbackOfId }),
+  });
+  return id;
+}
+
+export async function storeItems(work: Work, releaseId: string, steps: readonly TakenStep[]): Promise<void> {
+  for (const batch of inBatches(steps, 2_000)) {
+    await work.db.$executeRaw`
+      INSERT INTO release_items (release_id, type, item_id, from_revision_id, to_revision_id)
+      SELECT ${releaseId}::uuid, * FROM jsonb_to_recordset(${JSON.stringify(batch)}::jsonb)
+        AS step(type item_type, id uuid, "fromRevisionId" uuid, "revisionId" uuid)
+      ON CONFLICT (release_id, item_id) DO UPDATE
+        SET from_revision_id = excluded.from_revision_id, to_revision_id = excluded.to_revision_id`;
+  }
+}

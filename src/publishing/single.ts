@@ -1,0 +1,47 @@
+/** Publishing, unpublishing and deleting one item, each as a release of one. */
+import type { StrandingChoices } from '../api/fields.js';
+import { type Item, type ItemType, TABLES } from '../catalog/catalog.js';
+import type { Revision } from '../catalog/revisions.js';
+import { Prisma } from '../database/database.js';
+import { checkUnused } from '../editing/users.js';
+import type { Work } from '../editing/work.js';
+import { publishRelease } from './release.js';
+
+/** A layout or component with its name, or a page with its path for one. */
+export type Subject = Item<Revision> & { readonly name: string };
+
+export async function publishItem(
+  work: Work,
+  type: ItemType,
+  { id, name, draft, published }: Subject,
+  { move = {}, allowUnplaced }: StrandingChoices = {},
+): Promise<void> {
+  if (draft.id === published?.id && Object.keys(move).length === 0) return;
+  const steps = [{ type, id, revisionId: draft.id, move }];
+  await publishRelease(work, { name: `Publish the ${type} "${name}"`, steps, allowUnplaced });
+}
+
+export async function unpublishItem(
+  work: Work,
+  type: ItemType,
+  { id, name, published }: Subject,
+): Promise<void> {
+  if (published === undefined) return;
+  await publishRelease(work, {
+    name: `Unpublish the ${type} "${name}"`,
+    steps: [{ type, id, revisionId: null }],
+  });
+}
+
+/** Keeps the item and its history, and frees its name or path. */
+export async function deleteItem(work: Work, type: ItemType, subject: Subject): Promise<void> {
+  const { id, name } = subject;
+  if (type !== 'page') await checkUnused(work, { type, id, name }, 'any', 'deleted');
+  await unpublishItem(work, type, subject);
+  await work.db.$executeRaw`
+    UPDATE ${TABLES[type].items} SET ${Prisma.raw(type === 'page' ? 'draft_path_key' : 'key')} = NULL,
+      deleted_at = now(), updated_at = now(), version = version + 1
+    WHERE id = ${id}::uuid`;
+  work.forgetCatalog();
+  await work.audit(`${type}.delete`, id, { name });
+}

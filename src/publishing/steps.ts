@@ -1,0 +1,16 @@
+import type { ItemType } from '../catalog/catalog.js';
+
+/** One pointer that a release moves. */
+export interface Step {
+  readonly type: ItemType;
+  readonly id: string;
+  /** Null unpublishes. */
+  readonly revisionId: string | null;
+  /** For a layout: where the content of placeholders that it drops should go. */
+  readonly move?: Readonly<Record<string, string>> | undefined;
+}
+
+/** A step that was taken. */
+export interface TakenStep extends Step {
+  readonly fromRevisionId: string | null;
+}
