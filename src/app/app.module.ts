@@ -1,0 +1,45 @@
+import { type DynamicModule, Module, type Provider } from '@nestjs/common';
+import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { ProblemFilter } from '../api/problem.filter.js';
+import { SchemaPipe } from '../api/validation.js';
+import { EntityTagInterceptor } from '../api/versions.js';
+import { RevisionStore } from '../catalog/revision-store.js';
+import { ComponentsModule } from '../components/components.module.js';
+import { LocalChanges } from '../database/change-feed.js';
+import { Database } from '../database/database.js';
+import { DeliveryModule } from '../delivery/delivery.module.js';
+import { Workspace } from '../editing/workspace.js';
+import { LayoutsModule } from '../layouts/layouts.module.js';
+import { Log } from '../logging/log.js';
+import { PagesModule } from '../pages/pages.module.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+import { SitesModule } from '../sites/sites.module.js';
+import { HealthController } from './health.controller.js';
+
+@Module({
+  imports: [LayoutsModule, ComponentsModule, PagesModule, SitesModule, DeliveryModule],
+  controllers: [HealthController],
+  providers: [
+    { provide: APP_FILTER, useClass: ProblemFilter },
+    { provide: APP_PIPE, useClass: SchemaPipe },
+    { provide: APP_INTERCEPTOR, useClass: EntityTagInterceptor },
+  ],
+})
+export class AppModule {
+  /** Adds what every module shares. */
+  static with(options: ServerOptions, database: Database, log: Log): DynamicModule {
+    const [store, changes] = [new RevisionStore(), new LocalChanges()];
+    const shared: Provider[] = [
+      { provide: SERVER_OPTIONS, useValue: options },
+      { provide: Database, useValue: database },
+      { provide: Log, useValue: log },
+      { provide: RevisionStore, useValue: store },
+      { provide: LocalChanges, useValue: changes },
+      {
+        provide: Workspace,
+        useValue: new Workspace(database, changes, { store, adminPath: options.adminPath }),
+      },
+    ];
+    return { module: AppModule, global: true, providers: shared, exports: shared };
+  }
+}

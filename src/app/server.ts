@@ -1,0 +1,78 @@
+import 'reflect-metadata';
+import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import type { NextFunction, Request, Response } from 'express';
+import helmet from 'helmet';
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { authenticate } from '../access/authenticate.js';
+import { jsonBody } from '../api/json-body.js';
+import { serveOpenApi } from '../api/openapi.js';
+import { Database } from '../database/database.js';
+import { Workspace } from '../editing/workspace.js';
+import { Log, type LogDestination } from '../logging/log.js';
+import type { RunningServer, ServerOptions } from '../settings/server-options.js';
+import { VERSION } from '../settings/version.js';
+import { loadStarter } from '../starter/starter.js';
+import { AppModule } from './app.module.js';
+
+const IDLE_SWEEP_MS = 50;
+
+/** Starts serving from a migrated database. If it cannot, it leaves nothing open. */
+export async function startServer(
+  options: ServerOptions,
+  logDestination?: LogDestination,
+): Promise<RunningServer> {
+  const log = new Log(options.logLevel, logDestination);
+  const database = new Database(options.databaseUrl, (error) => {
+    log.write('debug', 'A database connection was lost', { err: error });
+  });
+  const app = await NestFactory.create<NestExpressApplication>(AppModule.with(options, database, log), {
+    logger: false,
+    bodyParser: false,
+    abortOnError: false,
+  });
+  const server: Server = app.getHttpServer();
+  const close = async (): Promise<void> => {
+    // Closing waits for every connection, and a kept-alive one stays open after its last answer.
+    const sweep = setInterval(() => {
+      server.closeIdleConnections();
+    }, IDLE_SWEEP_MS);
+    await app.close().finally(() => {
+      clearInterval(sweep);
+    });
+    await database.close();
+  };
+
+  try {
+    mountMiddleware(app, options);
+    await app.init();
+    if (options.starter) await loadStarter(app.get(Workspace));
+    await once(server.listen(options.port, options.host), 'listening');
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { port: (server.address() as AddressInfo).port, close };
+}
+
+function mountMiddleware(app: NestExpressApplication, { adminPath, adminToken }: ServerOptions): void {
+  // Whether the server is reached over HTTPS is the proxy's to know, so it is not demanded here.
+  app.use(
+    helmet({
+      strictTransportSecurity: false,
+      contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
+    }),
+  );
+  app.use('/api', privateAnswers, authenticate(adminToken), jsonBody);
+  app.use(adminPath, (_request: Request, response: Response) => {
+    response.redirect('/api/docs');
+  });
+  serveOpenApi(app, VERSION);
+}
+
+function privateAnswers(_request: Request, response: Response, next: NextFunction): void {
+  response.set('Cache-Control', 'private, no-cache');
+  next();
+}

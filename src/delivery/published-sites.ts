@@ -1,0 +1,54 @@
+import { loadCatalog } from '../catalog/catalog.js';
+import { normaliseHost } from '../catalog/hosts.js';
+import type { Library } from '../catalog/library.js';
+import type { RevisionStore } from '../catalog/revision-store.js';
+import { DEFAULT_SITE_KEY, loadSites, siteData } from '../catalog/site.js';
+import { type Db, Prisma } from '../database/database.js';
+import type { SiteData } from '../engine/index.js';
+
+/** A site with its live layouts and components. A change to any of them makes a new one. */
+export interface PublishedSite {
+  readonly id: string;
+  readonly hosts: readonly string[];
+  readonly data: SiteData;
+  readonly library: Library;
+}
+
+/** Loads the given sites, or all. */
+export async function loadPublishedSites(
+  db: Db,
+  store: RevisionStore,
+  ids?: readonly string[],
+): Promise<PublishedSite[]> {
+  const published = [];
+  for (const site of await loadSites(
+    db,
+    ids === undefined ? Prisma.sql`true` : Prisma.sql`id = ANY(${ids}::uuid[])`,
+  )) {
+    const { live } = await loadCatalog(db, store, site.id);
+    published.push({ id: site.id, hosts: site.hosts, data: siteData(site), library: live });
+  }
+  return published;
+}
+
+export class PublishedSites {
+  readonly #byId = new Map<string, PublishedSite>();
+  #byHost = new Map<string, PublishedSite>();
+  #default: PublishedSite | undefined;
+
+  replace(sites: readonly PublishedSite[]): void {
+    if (sites.length === 0) return;
+    for (const site of sites) this.#byId.set(site.id, site);
+    const all = [...this.#byId.values()];
+    this.#byHost = new Map(all.flatMap((site) => site.hosts.map((host) => [host, site])));
+    this.#default = all.find(({ data }) => data.key === DEFAULT_SITE_KEY);
+  }
+
+  /** The default site answers any host that no other claims. */
+  forHost(header: string | undefined): PublishedSite {
+    const site =
+      (this.#byHost.size > 0 ? this.#byHost.get(normaliseHost(header ?? '')) : undefined) ?? this.#default;
+    if (site === undefined) throw new Error('The database has no default site.');
+    return site;
+  }
+}

@@ -1,0 +1,16 @@
+export interface RequestTarget {
+  readonly rawPath: string;
+  /** With its question mark, or empty. */
+  readonly query: string;
+}
+
+/** Splits the target of a request line. Undefined if it names no path. */
+export function parseTarget(url: string): RequestTarget | undefined {
+  // A proxy may send the absolute form.
+  const target = url.startsWith('/') ? url : url.replace(/^https?:\/\/[^/?#]*\/?/i, '/');
+  if (!target.startsWith('/')) return undefined;
+  const mark = target.indexOf('?');
+  return mark < 0
+    ? { rawPath: target, query: '' }
+    : { rawPath: target.slice(0, mark), query: target.slice(mark) };
+}

@@ -1,0 +1,136 @@
+import { randomUUID } from 'node:crypto';
+import { inField } from '../api/problem.js';
+import { type Catalog, loaded } from '../catalog/catalog.js';
+import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../catalog/revisions.js';
+import { checkChain } from '../catalog/trials.js';
+import { checkAgainstEither, componentIdsOf } from '../editing/component-uses.js';
+import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
+import type { Work } from '../editing/work.js';
+import {
+  checkComponentUses,
+  checkContents,
+  compileLayout,
+  listPlaceholders,
+  type Name,
+  requireLayout,
+} from '../engine/index.js';
+
+export type LayoutFields = Pick<
+  LayoutRevision,
+  'parentId' | 'source' | 'sourceGenerated' | 'placeholderCount' | 'description'
+>;
+
+interface LayoutIdentity {
+  readonly id: string;
+  readonly name: string;
+}
+
+/** Checks the fields, stores them as a revision and makes it the draft. Every edit of a layout ends here. */
+export async function saveLayoutDraft(
+  work: Work,
+  layout: LayoutIdentity,
+  fields: LayoutFields,
+  provenance: Provenance = {},
+): Promise<void> {
+  const catalog = await work.catalog();
+  checkParent(catalog, layout, fields.parentId);
+  const revision = await buildLayoutRevision(work, layout, fields, provenance);
+  inField('source', () => {
+    checkSource(catalog, layout, revision);
+  });
+  await insertLayoutRevision(work, layout.id, revision);
+  await setDraft(work, 'layout', layout.id, revision.id);
+}
+
+/** Compiles the source and works out the metadata that is stored beside it. */
+export async function buildLayoutRevision(
+  work: Work,
+  layout: LayoutIdentity,
+  { parentId, source, sourceGenerated, placeholderCount, description }: LayoutFields,
+  provenance: Provenance,
+): Promise<LayoutRevision> {
+  const compiled = inField('source', () => compileLayout(layout.name, source, parentId !== null));
+  const names = inField('source', () =>
+    listPlaceholders(compiled.declarations, placeholderCount, compiled.source),
+  );
+  const parentIds = parentId === null ? new Map<string, string>() : await placeholderIds(work, parentId);
+  return {
+    ...(await stampRevision(work, 'layout', layout.id, provenance)),
+    ...{ parentId, source, sourceGenerated, placeholderCount, description },
+    placeholders: await declarePlaceholders(work, layout.id, names),
+    contents: compiled.contents.flatMap(({ placeholder }) => {
+      const id = parentIds.get(placeholder.key);
+      return id === undefined ? [] : { id, ...placeholder };
+    }),
+    componentIds: componentIdsOf(
+      compiled.components.map(({ name }) => name),
+      (await work.catalog()).drafts,
+    ),
+  };
+}
+
+export async function insertLayoutRevision(
+  work: Work,
+  layoutId: string,
+  revision: LayoutRevision,
+): Promise<void> {
+  const { placeholders, contents, componentIds, ...columns } = revision;
+  const revisionId = revision.id;
+  await work.db.layoutRevision.createMany({ data: { ...columns, layoutId } });
+  await work.db.$executeRaw`
+    WITH declared AS (
+      INSERT INTO layout_revision_placeholders (revision_id, placeholder_id, name, position)
+      SELECT ${revisionId}::uuid, * FROM unnest(${idsOf(placeholders)}::uuid[], ${namesOf(placeholders)}::text[]) WITH ORDINALITY
+    ), filled AS (
+      INSERT INTO layout_revision_contents (revision_id, placeholder_id, name)
+      SELECT ${revisionId}::uuid, * FROM unnest(${idsOf(contents)}::uuid[], ${namesOf(contents)}::text[])
+    )
+    INSERT INTO component_uses (layout_revision_id, component_id) SELECT ${revisionId}::uuid, unnest(${componentIds}::uuid[])`;
+  work.store.layouts.remember(revision);
+}
+
+/** Refuses a parent that would make a cycle among the drafts, or a chain too deep for any descendant. */
+export function checkParent(
+  { drafts }: Catalog,
+  { id, name }: LayoutIdentity,
+  parentId: string | null,
+): void {
+  const library = drafts.with({ layouts: [{ id, name, revision: { ...BARE_LAYOUT, parentId } }] });
+  inField('parent', () => {
+    for (const affected of library.withDependants([id]))
+      checkChain(library, loaded(library.layouts, affected));
+  });
+}
+
+function checkSource(catalog: Catalog, { id, name }: LayoutIdentity, revision: LayoutRevision): void {
+  const layout = loaded(catalog.drafts.with({ layouts: [{ id, name, revision }] }).layouts, id);
+  checkAgainstEither(catalog, (library) => {
+    if (layout.parent !== null) checkContents(layout, requireLayout(library, layout.parent));
+  });
+  checkAgainstEither(catalog, (library) => {
+    checkComponentUses(layout.compiled(), library);
+  });
+}
+
+/** Gives each name the id that it has had before in this layout, or a new one. */
+async function declarePlaceholders(
+  work: Work,
+  layoutId: string,
+  names: readonly Name[],
+): Promise<Placeholder[]> {
+  const known = await placeholderIds(work, layoutId);
+  const placeholders = names.map(({ name, key }) => ({ id: known.get(key) ?? randomUUID(), name, key }));
+  await work.db.$executeRaw`
+    INSERT INTO placeholders (layout_id, id, name, key)
+    SELECT ${layoutId}::uuid, * FROM jsonb_to_recordset(${JSON.stringify(placeholders)}::jsonb) AS given(id uuid, name text, key text)
+    ON CONFLICT (id) DO UPDATE SET name = excluded.name WHERE placeholders.name <> excluded.name`;
+  return placeholders;
+}
+
+async function placeholderIds(work: Work, layoutId: string): Promise<Map<string, string>> {
+  const rows = await work.db.placeholder.findMany({ where: { layoutId }, select: { id: true, key: true } });
+  return new Map(rows.map(({ key, id }) => [key, id]));
+}
+
+const idsOf = (placeholders: readonly Placeholder[]): string[] => placeholders.map(({ id }) => id);
+const namesOf = (placeholders: readonly Placeholder[]): string[] => placeholders.map(({ name }) => name);

@@ -1,0 +1,131 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { CopyName, StrandingChoices } from '../api/fields.js';
+import { inField } from '../api/problem.js';
+import { checkVersion } from '../api/versions.js';
+import type { Catalog, LayoutItem } from '../catalog/catalog.js';
+import { revisionByNumber } from '../editing/history.js';
+import { checkChoicesUsed, stateOf } from '../editing/items.js';
+import { findLayout, freeCopyName, insertNamed, masterIdOf, renameItem } from '../editing/named-items.js';
+import type { Work } from '../editing/work.js';
+import { foldCase } from '../engine/index.js';
+import { deleteItem, publishItem, unpublishItem } from '../publishing/single.js';
+import { generateSource } from './generated-source.js';
+import { checkParent, type LayoutFields, saveLayoutDraft } from './layout-revisions.js';
+import type { CreateLayout, Layout, UpdateLayout } from './layout.schemas.js';
+import { layoutContent, readLayout } from './layout.views.js';
+
+const NO_FIELDS: LayoutFields = {
+  parentId: null,
+  source: '',
+  sourceGenerated: true,
+  placeholderCount: 0,
+  description: '',
+};
+
+export async function createLayout(work: Work, input: CreateLayout): Promise<Layout> {
+  const layout = { id: await insertNamed(work, 'layout', input.name), name: input.name };
+  await saveLayoutDraft(work, layout, applyChanges(await work.catalog(), layout, NO_FIELDS, input));
+  await work.audit('layout.create', layout.id, { name: layout.name });
+  if (input.publish === true) await publishItem(work, 'layout', await findLayout(work, layout.id));
+  return readLayout(work, layout.id);
+}
+
+export async function updateLayout(work: Work, reference: string, input: UpdateLayout): Promise<Layout> {
+  checkChoicesUsed(input, ['move', 'allowUnplaced']);
+  const layout = await layoutToChange(work, reference);
+  const { id, draft } = layout;
+  const { name = layout.name } = input;
+  if (name !== layout.name) await renameItem(work, 'layout', layout, name);
+
+  const current = fieldsOf(draft);
+  const fields = applyChanges(await work.catalog(), { id, name }, current, input);
+  if (!isDeepStrictEqual(fields, current)) {
+    await saveLayoutDraft(work, { id, name }, fields);
+    await work.audit('layout.update', id, { name });
+  }
+  if (input.publish === true) await publishItem(work, 'layout', await findLayout(work, id), input);
+  return readLayout(work, id);
+}
+
+/** The copy is an unpublished draft, with placeholders of its own. */
+export async function duplicateLayout(work: Work, reference: string, input: CopyName): Promise<Layout> {
+  const original = await layoutToChange(work, reference);
+  const name = input.name ?? (await freeCopyName(work, 'layout', original.name));
+  const id = await insertNamed(work, 'layout', name);
+  await saveLayoutDraft(work, { id, name }, original.draft, { note: `Copied from "${original.name}"` });
+  await work.audit('layout.duplicate', id, { name, from: original.name });
+  return readLayout(work, id);
+}
+
+export async function publishLayout(
+  work: Work,
+  reference: string,
+  choices: StrandingChoices,
+): Promise<Layout> {
+  await publishItem(work, 'layout', await layoutToChange(work, reference), choices);
+  return readLayout(work, reference);
+}
+
+export async function unpublishLayout(work: Work, reference: string): Promise<Layout> {
+  await unpublishItem(work, 'layout', await layoutToChange(work, reference));
+  return readLayout(work, reference);
+}
+
+export async function deleteLayout(work: Work, reference: string): Promise<void> {
+  await deleteItem(work, 'layout', await layoutToChange(work, reference));
+}
+
+/** Finds the layout, and refuses a call that was made against an older version of it. */
+export async function layoutToChange(work: Work, reference: string): Promise<LayoutItem> {
+  const layout = await findLayout(work, reference);
+  await checkVersion(work.call, stateOf(layout), {
+    current: () => readLayout(work, layout.id),
+    async base(number) {
+      const revision = await revisionByNumber(work, 'layout', layout.id, number);
+      return revision && layoutContent(revision, await work.catalog());
+    },
+  });
+  return layout;
+}
+
+function fieldsOf({
+  parentId,
+  source,
+  sourceGenerated,
+  placeholderCount,
+  description,
+}: LayoutFields): LayoutFields {
+  return { parentId, source, sourceGenerated, placeholderCount, description };
+}
+
+function applyChanges(
+  catalog: Catalog,
+  layout: { id: string; name: string },
+  current: LayoutFields,
+  input: UpdateLayout,
+): LayoutFields {
+  const { placeholderCount = current.placeholderCount, description = current.description } = input;
+  const parentId = input.parent === undefined ? current.parentId : findParent(catalog, layout, input.parent);
+  // Before a source is generated, so that a cycle is named as one.
+  if (parentId !== current.parentId) checkParent(catalog, layout, parentId);
+  const given = input.source === undefined ? current.source : (input.source ?? '');
+  // Sending a generated source back unchanged does not make it the author's.
+  const sourceGenerated = given.trim() === '' || (current.sourceGenerated && given === current.source);
+  // Once written it stays, lest a change to the parent move this layout to another of its placeholders.
+  const regenerate = sourceGenerated && (given.trim() === '' || parentId !== current.parentId);
+  const parent = catalog.drafts.layouts.get(parentId ?? '');
+  const source = regenerate ? inField('parent', () => generateSource(parent, placeholderCount)) : given;
+  return { parentId, source, sourceGenerated, placeholderCount, description };
+}
+
+function findParent(
+  catalog: Catalog,
+  { id, name }: { id: string; name: string },
+  reference: string | null,
+): string | null {
+  if (reference === null) return null;
+  // A new layout is not in the catalog yet, but naming itself is still a cycle.
+  return foldCase(reference) === foldCase(name)
+    ? id
+    : masterIdOf(catalog, reference, `layout "${name}"`, 'parent');
+}

@@ -1,0 +1,75 @@
+import { isDeepStrictEqual } from 'node:util';
+import { inField } from '../api/problem.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { checkAgainstEither } from '../editing/component-uses.js';
+import type { Work } from '../editing/work.js';
+import {
+  type Block,
+  blockLabel,
+  checkComponentUses,
+  checkProperties,
+  compileBlock,
+  listNames,
+  requireComponent,
+} from '../engine/index.js';
+import type { ContentsInput } from './page.schemas.js';
+import { sanitiseHtml } from './sanitise.js';
+
+/** Turns the blocks of a request into blocks that are safe to store. */
+export class BlockReader {
+  readonly warnings: { field: string; message: string }[] = [];
+
+  constructor(
+    private readonly work: Work,
+    private readonly catalog: Catalog,
+    private readonly path: string,
+    /** What the page holds already. Keeping or moving one of these is always allowed. */
+    private readonly existing: readonly Block[],
+  ) {}
+
+  read(placeholder: string, input: NonNullable<ContentsInput[string]>): Block[] {
+    return [input].flat().flatMap((given, index) => {
+      const field = `contents.${placeholder}.${index}`;
+      const block: Block = typeof given === 'string' ? { type: 'html', html: given } : given;
+      return inField(field, () =>
+        block.type === 'html'
+          ? this.#html(block.html, field)
+          : this.#checked(block, blockLabel(this.path, placeholder, index)),
+      );
+    });
+  }
+
+  #html(given: string, field: string): Block[] {
+    const { html, removed } = sanitiseHtml(given);
+    if (removed.length > 0) {
+      this.warnings.push({
+        field,
+        message: `Rich text cannot hold ${listNames(removed)}, so that was left out.`,
+      });
+    }
+    return html.trim() === '' ? [] : [{ type: 'html', html }];
+  }
+
+  #checked(block: Exclude<Block, { type: 'html' }>, label: string): Block {
+    try {
+      if (block.type === 'template') this.#checkTemplate(block.source, label);
+      else {
+        checkAgainstEither(this.catalog, (library) => {
+          const { name, properties } = requireComponent(library, block.name);
+          checkProperties(properties, block.properties, `The component "${name}"`);
+        });
+      }
+    } catch (error) {
+      if (!this.existing.some((kept) => isDeepStrictEqual(kept, block))) throw error;
+    }
+    return block;
+  }
+
+  #checkTemplate(source: string, label: string): void {
+    this.work.requireRole('designer', 'Writing a template block');
+    const compiled = compileBlock(label, source);
+    checkAgainstEither(this.catalog, (library) => {
+      checkComponentUses(compiled, library);
+    });
+  }
+}

@@ -1,0 +1,108 @@
+import { inField, Problem } from '../api/problem.js';
+import type { PageContent } from '../catalog/revisions.js';
+import { moveContent, type PageFields } from '../editing/page-store.js';
+import type { Work } from '../editing/work.js';
+import { Fault, foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
+import { moveTarget } from '../publishing/moves.js';
+import type { BlockReader } from './page-blocks.js';
+import { FillablePlaceholders } from './page-placeholders.js';
+import type { ContentsInput, UpdatePage } from './page.schemas.js';
+
+const MOST_PAGE_BYTES = 5_000_000;
+
+/** A page's contents after a change of layout, `move`, `discard` and `contents`, in that order. */
+export async function changeContents(
+  work: Work,
+  current: Pick<PageFields, 'layoutId' | 'contents'>,
+  layoutId: string,
+  input: UpdatePage,
+  reader: BlockReader,
+): Promise<PageContent[]> {
+  const catalog = await work.catalog();
+  const [before, after] = [
+    new FillablePlaceholders(catalog, current.layoutId),
+    new FillablePlaceholders(catalog, layoutId),
+  ];
+  const moves = await namedMoves(work, current.contents, input.move ?? {}, before, after);
+  for (const { placeholderId } of layoutId === current.layoutId ? [] : current.contents) {
+    // As in Web Forms, content goes with the page to a placeholder of the same name.
+    const namesake = after.byName(before.byId(placeholderId)?.name ?? '');
+    if (namesake !== undefined && !moves.has(placeholderId)) moves.set(placeholderId, namesake.id);
+  }
+
+  const blocksById = new Map(
+    moveContent(current.contents, moves).map(({ placeholderId, blocks }) => [placeholderId, blocks]),
+  );
+  for (const id of input.discard ?? []) {
+    if (after.byId(id) === undefined && blocksById.delete(id)) continue;
+    throw Problem.of('invalid-move', `The page has no unplaced content under the id ${id}.`, {
+      field: 'discard',
+    });
+  }
+  for (const [id, name, given] of resolveNames(input.contents ?? {}, after)) {
+    if (given === null) blocksById.delete(id);
+    else blocksById.set(id, reader.read(name, given));
+  }
+
+  const contents = Array.from(blocksById, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
+  if (Buffer.byteLength(JSON.stringify(contents)) > MOST_PAGE_BYTES) {
+    const detail = `A page may hold ${MOST_PAGE_BYTES.toLocaleString('en')} bytes of content.`;
+    throw Problem.of('request-too-large', detail, { field: 'contents' });
+  }
+  return contents.sort((a, b) => (a.placeholderId < b.placeholderId ? -1 : 1));
+}
+
+function resolveNames(
+  contents: ContentsInput,
+  layout: FillablePlaceholders,
+): [string, string, ContentsInput[string]][] {
+  const seen = new Set<string>();
+  return Object.entries(contents).map(([name, given]) =>
+    inField(`contents.${name}`, () => {
+      const placeholder = layout.byName(name);
+      if (placeholder === undefined) throw unknownPlaceholder(layout, name);
+      if (seen.has(placeholder.id)) {
+        throw new Fault(
+          'duplicate-content',
+          `"${placeholder.name}" is filled twice: names ignore letter case.`,
+        );
+      }
+      seen.add(placeholder.id);
+      return [placeholder.id, name, given];
+    }),
+  );
+}
+
+/** A name means the placed content of that name if there is any, and otherwise the unplaced. */
+async function namedMoves(
+  work: Work,
+  contents: readonly PageContent[],
+  move: Readonly<Record<string, string>>,
+  before: FillablePlaceholders,
+  after: FillablePlaceholders,
+): Promise<Map<string, string>> {
+  if (Object.keys(move).length === 0) return new Map();
+  const held = await work.db.placeholder.findMany({
+    where: { id: { in: contents.map(({ placeholderId }) => placeholderId) } },
+  });
+  return new Map(
+    Object.entries(move).map(([from, to]) => {
+      const matches = held.filter(({ id, key }) => id === from || key === foldCase(from));
+      const source =
+        matches.length === 1 ? matches[0] : matches.find(({ id }) => before.byId(id) !== undefined);
+      if (source !== undefined) return [source.id, moveTarget(after, to).id];
+      const suggestion =
+        matches.length > 0
+          ? undefined
+          : nearestName(
+              from,
+              held.map(({ name }) => name),
+            );
+      const detail =
+        matches.length > 0
+          ? `Several layouts left content named "${from}" on this page. Give its placeholderId instead.`
+          : withSuggestion(`The page has no content in "${from}".`, suggestion);
+      throw Problem.of('invalid-move', detail, { field: 'move', suggestion });
+    }),
+  );
+}

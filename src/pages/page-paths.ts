@@ -1,0 +1,34 @@
+import { Problem } from '../api/problem.js';
+import { normalisePath, type PagePath, reservedPrefix } from '../catalog/paths.js';
+import type { Work } from '../editing/work.js';
+
+export function parsePath(raw: string, field = 'path'): PagePath {
+  const trimmed = raw.trim();
+  const isAddress = /^[a-z][a-z\d+.-]*:\/\//i.test(trimmed);
+  const result = isAddress ? { problem: 'Leave out the scheme and the host.' } : normalisePath(trimmed);
+  if (!('problem' in result)) return result;
+  throw Problem.of('invalid-path', `"${raw.slice(0, 100).toWellFormed()}" is not a path. ${result.problem}`, {
+    field,
+  });
+}
+
+/** A path that this page's draft may take. */
+export async function claimPath(work: Work, raw: string, pageId: string): Promise<string> {
+  const { path, key } = parsePath(raw);
+  const reserved = reservedPrefix(key, work.adminPath);
+  if (reserved !== undefined) {
+    throw Problem.of('reserved-path', `"${reserved}" and the paths below it belong to the server.`, {
+      field: 'path',
+    });
+  }
+  const holder = await pageAt(work, key);
+  if (holder === undefined || holder === pageId) return path;
+  throw Problem.of('path-taken', `There is already a page at "${path}".`, { field: 'path', pageId: holder });
+}
+
+/** The id of the page whose draft has this path key. */
+export async function pageAt(work: Work, key: string): Promise<string | undefined> {
+  const [page] = await work.db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM pages WHERE site_id = ${work.site.id}::uuid AND draft_path_key = ${key}`;
+  return page?.id;
+}

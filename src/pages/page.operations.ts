@@ -1,0 +1,162 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import type { StrandingChoices } from '../api/fields.js';
+import { Problem } from '../api/problem.js';
+import { checkVersion } from '../api/versions.js';
+import { revisionByNumber } from '../editing/history.js';
+import { checkChoicesUsed, nameForCopy, type Provenance, stateOf } from '../editing/items.js';
+import { masterIdOf } from '../editing/named-items.js';
+import {
+  findPage,
+  insertPageRevisions,
+  type PageFields,
+  type PageItem,
+  setPageDraft,
+} from '../editing/page-store.js';
+import type { Work } from '../editing/work.js';
+import { listNames } from '../engine/index.js';
+import { deleteItem, publishItem, type Subject, unpublishItem } from '../publishing/single.js';
+import { BlockReader } from './page-blocks.js';
+import { changeContents } from './page-contents.js';
+import { claimPath, pageAt, parsePath } from './page-paths.js';
+import type { CopyPage, CreatePage, Page, UpdatePage } from './page.schemas.js';
+import { pageContent, readPage } from './page.views.js';
+
+type Warnings = NonNullable<Page['warnings']>;
+
+export async function createPage(work: Work, input: CreatePage): Promise<Page> {
+  checkChoicesUsed(input, ['allowUnplaced']);
+  const id = randomUUID();
+  const blank = {
+    path: '',
+    title: '',
+    description: '',
+    locale: work.site.defaultLocale,
+    layoutId: '',
+    contents: [],
+  };
+  const { fields, warnings } = await applyChanges(work, id, blank, input);
+  await work.db.page.createMany({ data: { id, siteId: work.site.id } });
+  await savePageDraft(work, id, fields);
+  await work.audit('page.create', id, { name: fields.path });
+  return finishSave(work, id, input, warnings);
+}
+
+export async function updatePage(work: Work, id: string, input: UpdatePage): Promise<Page> {
+  checkChoicesUsed(input, ['allowUnplaced']);
+  const page = await pageToChange(work, id);
+  return finishSave(work, page.id, input, await editDraft(work, page, input));
+}
+
+/** The copy is an unpublished draft. Unplaced content is copied with the rest. */
+export async function duplicatePage(work: Work, originalId: string, input: CopyPage): Promise<Page> {
+  const original = fieldsOf((await pageToChange(work, originalId)).draft);
+  const id = randomUUID();
+  const isTaken = async (path: string): Promise<boolean> =>
+    (await pageAt(work, parsePath(path).key)) !== undefined;
+  const wanted = input.path ?? (await nameForCopy(original.path === '/' ? '/home' : original.path, isTaken));
+  const fields = {
+    ...original,
+    path: await claimPath(work, wanted, id),
+    title: input.title ?? original.title,
+  };
+  await work.db.page.createMany({ data: { id, siteId: work.site.id } });
+  await savePageDraft(work, id, fields, { note: `Copied from "${original.path}"` });
+  await work.audit('page.duplicate', id, { name: fields.path, from: original.path });
+  return readPage(work, id);
+}
+
+export async function publishPage(
+  work: Work,
+  id: string,
+  { move, allowUnplaced }: StrandingChoices,
+): Promise<Page> {
+  return updatePage(work, id, { move, allowUnplaced, publish: true });
+}
+
+export async function unpublishPage(work: Work, id: string): Promise<Page> {
+  await unpublishItem(work, 'page', asSubject(await pageToChange(work, id)));
+  return readPage(work, id);
+}
+
+export async function deletePage(work: Work, id: string): Promise<void> {
+  await deleteItem(work, 'page', asSubject(await pageToChange(work, id)));
+}
+
+/** Finds the page, and refuses a call that was made against an older version of it. */
+export async function pageToChange(work: Work, id: string): Promise<PageItem> {
+  const page = await findPage(work, id);
+  await checkVersion(work.call, stateOf(page), {
+    current: () => readPage(work, id),
+    async base(number) {
+      const revision = await revisionByNumber(work, 'page', page.id, number);
+      return revision && pageContent(work, revision);
+    },
+  });
+  return page;
+}
+
+/** Saves a new draft if the input changes anything. */
+export async function editDraft(work: Work, { id, draft }: PageItem, input: UpdatePage): Promise<Warnings> {
+  const current = fieldsOf(draft);
+  const { fields, warnings } = await applyChanges(work, id, current, input);
+  if (!isDeepStrictEqual(fields, current)) {
+    await savePageDraft(work, id, fields);
+    await work.audit('page.update', id, { name: fields.path });
+  }
+  return warnings;
+}
+
+export async function savePageDraft(
+  work: Work,
+  pageId: string,
+  fields: PageFields,
+  provenance: Provenance = {},
+): Promise<void> {
+  const [revisionId = ''] = await insertPageRevisions(work, [{ ...fieldsOf(fields), ...provenance, pageId }]);
+  await setPageDraft(work, pageId, revisionId, fields.path);
+}
+
+async function finishSave(work: Work, id: string, input: UpdatePage, warnings: Warnings): Promise<Page> {
+  const { publish, allowUnplaced } = input;
+  if (publish === true)
+    await publishItem(work, 'page', asSubject(await findPage(work, id)), { allowUnplaced });
+  const page = await readPage(work, id);
+  return warnings.length > 0 ? { ...page, warnings } : page;
+}
+
+async function applyChanges(
+  work: Work,
+  id: string,
+  current: PageFields,
+  input: UpdatePage,
+): Promise<{ fields: PageFields; warnings: Warnings }> {
+  const catalog = await work.catalog();
+  const { title = current.title, description = current.description, locale = current.locale, layout } = input;
+  const path = input.path === undefined ? current.path : await claimPath(work, input.path, id);
+  const layoutId =
+    layout === undefined ? current.layoutId : masterIdOf(catalog, layout, `page "${path}"`, 'layout');
+  checkLocale(work, locale);
+  const reader = new BlockReader(
+    work,
+    catalog,
+    path,
+    current.contents.flatMap(({ blocks }) => blocks),
+  );
+  const contents = await changeContents(work, current, layoutId, input, reader);
+  return { fields: { path, title, description, locale, layoutId, contents }, warnings: reader.warnings };
+}
+
+export function checkLocale({ site }: Work, locale: string): void {
+  if (site.locales.includes(locale)) return;
+  const detail = `The site has the locales ${listNames(site.locales)}. Add "${locale}" to it first.`;
+  throw Problem.of('unknown-locale', detail, { field: 'locale' });
+}
+
+function fieldsOf({ path, title, description, locale, layoutId, contents }: PageFields): PageFields {
+  return { path, title, description, locale, layoutId, contents };
+}
+
+function asSubject(page: PageItem): Subject {
+  return { ...page, name: page.draft.path };
+}

@@ -1,0 +1,176 @@
+import { z } from 'zod';
+import {
+  AllowUnplaced,
+  Description,
+  Id,
+  ItemState,
+  Locale,
+  Move,
+  Publish,
+  Reference,
+  Status,
+  TemplateSource,
+} from '../api/fields.js';
+import { listOf, TextPagedQuery } from '../api/paging.js';
+import { PHASES } from '../engine/index.js';
+
+const MOST_BLOCKS = 1_000;
+
+const Html = z.string().max(1_000_000).describe('Rich text. It is sanitised when saved, and never compiled.');
+
+export const Block = z
+  .discriminatedUnion('type', [
+    z.strictObject({ type: z.literal('html'), html: Html }),
+    z.strictObject({
+      type: z.literal('component'),
+      name: Reference,
+      properties: z.record(z.string(), z.unknown()).default({}),
+    }),
+    z.strictObject({ type: z.literal('template'), source: TemplateSource }).describe('Designers only.'),
+  ])
+  .meta({ id: 'Block' });
+
+const Contents = z
+  .record(Reference, z.union([Html, Block, z.array(z.union([Html, Block])).max(MOST_BLOCKS)]).nullable())
+  .describe(
+    "Blocks by placeholder name. A string stands for one html block. An empty list blanks the placeholder's " +
+      'default, null brings the default back, and a placeholder that is not mentioned keeps what it has.',
+  );
+
+const Path = z
+  .string()
+  .min(1)
+  .describe('Such as "/about". Any script; letter case is kept but never compared.');
+const Title = z.string().max(500);
+
+const fields = z.strictObject({
+  path: Path,
+  title: Title,
+  layout: Reference.describe("The layout's name or id."),
+  contents: Contents.optional(),
+  description: Description.optional(),
+  locale: Locale.optional().describe("One of the site's locales. Its default locale if absent."),
+  publish: Publish.optional(),
+  allowUnplaced: AllowUnplaced.optional(),
+});
+
+export const CreatePage = fields.meta({
+  id: 'CreatePage',
+  example: {
+    path: '/hello',
+    title: 'Hello',
+    layout: 'grid',
+    contents: { ContentPlaceHolder1: '<h1>Hello</h1>' },
+    publish: true,
+  },
+});
+
+export const UpdatePage = fields
+  .partial()
+  .extend({
+    move: Move.optional().describe(
+      'Moves blocks before `contents` applies. A source is a name or a `placeholderId`.',
+    ),
+    discard: z
+      .array(Id)
+      .max(5_000)
+      .optional()
+      .describe('The `placeholderId`s of unplaced content to leave out of the new draft.'),
+  })
+  .meta({ id: 'UpdatePage', example: { title: 'Hello again' } });
+
+export const CopyPage = z.strictObject({
+  path: Path.optional().describe('The path with "-copy" if absent.'),
+  title: Title.optional(),
+});
+
+export const PageQuery = TextPagedQuery.extend({
+  q: z.string().max(200).optional().describe('Part of the title or path.'),
+  status: Status.optional(),
+  layout: Reference.optional().describe('Only pages whose draft uses this layout directly.'),
+  locale: Locale.optional(),
+  path: Path.optional().describe('Only the page at this path.'),
+  under: Path.optional().describe('Only pages below this path.'),
+});
+
+const PageHeading = z.object({
+  path: z.string(),
+  title: z.string(),
+  description: z.string(),
+  locale: z.string(),
+  layout: z.string(),
+});
+
+export const Unplaced = z
+  .object({
+    placeholder: z.string(),
+    placeholderId: Id,
+    layout: z.string().describe('The layout that had the placeholder.'),
+    blocks: z.array(Block),
+  })
+  .meta({ id: 'Unplaced' });
+
+export const PageContent = PageHeading.extend({
+  contents: z.record(z.string(), z.array(Block)),
+  unplaced: z.array(Unplaced).describe('Content whose placeholder has gone: kept, but not shown.'),
+});
+
+export const Page = ItemState.extend({
+  ...PageContent.shape,
+  publishedPath: z.string().nullable(),
+  warnings: z
+    .array(z.object({ field: z.string(), message: z.string() }))
+    .optional()
+    .describe('After a save: what the sanitiser took out.'),
+}).meta({ id: 'Page' });
+
+const PageSummary = ItemState.extend({ ...PageHeading.shape, publishedPath: z.string().nullable() }).meta({
+  id: 'PageSummary',
+});
+export const PageList = listOf(PageSummary);
+
+export const TraceQuery = z.strictObject({
+  site: TextPagedQuery.shape.site,
+  state: z
+    .enum(['published', 'draft'])
+    .optional()
+    .describe(
+      '`draft` renders the drafts of the page, its layouts and its components. The default is what is live, if it is.',
+    ),
+});
+
+export const PageTrace = z
+  .object({
+    state: z.enum(['published', 'draft']),
+    events: z.array(
+      z.object({
+        phase: z.enum(PHASES),
+        owner: z.string().describe("`page`, or a layout's name."),
+        ownerType: z.enum(['page', 'layout']),
+        action: z.enum(['register', 'attach', 'instantiate']).optional(),
+        placeholder: z.string().optional(),
+        filledBy: z
+          .string()
+          .nullable()
+          .optional()
+          .describe('On `instantiate`: whose content was built. Null for the default.'),
+        elapsed: z.number().describe('Milliseconds since the render began.'),
+      }),
+    ),
+    error: z
+      .record(z.string(), z.unknown())
+      .optional()
+      .describe('The problem document, if the render failed.'),
+  })
+  .meta({ id: 'PageTrace' });
+
+export type ContentsInput = z.infer<typeof Contents>;
+export type CreatePage = z.infer<typeof CreatePage>;
+export type UpdatePage = z.infer<typeof UpdatePage>;
+export type CopyPage = z.infer<typeof CopyPage>;
+export type PageQuery = z.infer<typeof PageQuery>;
+export type PageContent = z.infer<typeof PageContent>;
+export type Page = z.infer<typeof Page>;
+export type PageSummary = z.infer<typeof PageSummary>;
+export type TraceQuery = z.infer<typeof TraceQuery>;
+export type PageTrace = z.infer<typeof PageTrace>;

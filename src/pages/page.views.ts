@@ -1,0 +1,152 @@
+import { type List, toList } from '../api/paging.js';
+import { Problem } from '../api/problem.js';
+import { definePage } from '../catalog/page-definition.js';
+import type { PageRevision } from '../catalog/revisions.js';
+import { siteData } from '../catalog/site.js';
+import { escapeLike, Prisma } from '../database/database.js';
+import { stateOf } from '../editing/items.js';
+import { findLayout } from '../editing/named-items.js';
+import { findPage } from '../editing/page-store.js';
+import type { Work } from '../editing/work.js';
+import { foldCase, renderPage, Trace } from '../engine/index.js';
+import { parsePath } from './page-paths.js';
+import { FillablePlaceholders } from './page-placeholders.js';
+import type { Page, PageContent, PageQuery, PageSummary, PageTrace, TraceQuery } from './page.schemas.js';
+
+export async function readPage(work: Work, id: string): Promise<Page> {
+  const page = await findPage(work, id);
+  return {
+    ...stateOf(page),
+    ...(await pageContent(work, page.draft)),
+    publishedPath: page.published?.path ?? null,
+  };
+}
+
+/** A revision's content under the names that its placeholders have today. */
+export async function pageContent(work: Work, revision: PageRevision): Promise<PageContent> {
+  const { path, title, description, locale } = revision;
+  const layout = new FillablePlaceholders(await work.catalog(), revision.layoutId);
+  const blocksById = new Map(
+    revision.contents.map(({ placeholderId, blocks }) => [placeholderId, [...blocks]]),
+  );
+  const placed = layout.placeholders.flatMap(({ id, name }) => {
+    const blocks = blocksById.get(id);
+    return blocks === undefined ? [] : [[name, blocks] as const];
+  });
+  const unplacedIds = [...blocksById]
+    .filter(([id, blocks]) => blocks.length > 0 && !layout.byId(id))
+    .map(([id]) => id);
+  const gone =
+    unplacedIds.length === 0
+      ? []
+      : await work.db.placeholder.findMany({
+          where: { id: { in: unplacedIds } },
+          include: { layout: true },
+          orderBy: { key: 'asc' },
+        });
+  const unplaced = gone.map(({ id, name, layout: former }) => ({
+    placeholder: name,
+    placeholderId: id,
+    layout: former.name,
+    blocks: blocksById.get(id) ?? [],
+  }));
+  return {
+    path,
+    title,
+    description,
+    locale,
+    layout: layout.name,
+    contents: Object.fromEntries(placed),
+    unplaced,
+  };
+}
+
+interface PageRow extends Pick<
+  PageRevision,
+  'path' | 'title' | 'description' | 'locale' | 'layoutId' | 'number' | 'createdBy'
+> {
+  id: string;
+  key: string;
+  version: number;
+  createdAt: Date;
+  updatedAt: Date;
+  publishedNumber: number | null;
+  publishedPath: string | null;
+}
+
+export async function listPages(work: Work, query: PageQuery): Promise<List<PageSummary>> {
+  const rows = await work.db.$queryRaw<PageRow[]>`
+    SELECT p.id, p.draft_path_key AS key, p.version, p.created_at AS "createdAt", p.updated_at AS "updatedAt",
+      r.path, r.title, r.description, r.locale, r.layout_id AS "layoutId", r.number, r.created_by AS "createdBy",
+      live.number AS "publishedNumber", live.path AS "publishedPath"
+    FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
+    LEFT JOIN page_revisions live ON live.id = p.published_revision_id
+    WHERE ${Prisma.join(await conditionsOf(work, query), ' AND ')}
+    ORDER BY p.draft_path_key LIMIT ${query.limit + 1}`;
+  const { drafts } = await work.catalog();
+  return toList(
+    rows,
+    query,
+    ({ key }) => key,
+    (row) => {
+      const { path, title, description, locale, publishedPath, publishedNumber } = row;
+      const published = publishedNumber === null ? undefined : { ...row, number: publishedNumber };
+      const state = stateOf({ ...row, draft: row, published });
+      return {
+        ...state,
+        path,
+        title,
+        description,
+        locale,
+        layout: drafts.nameOf(row.layoutId),
+        publishedPath,
+      };
+    },
+  );
+}
+
+const STATUS_CONDITIONS = {
+  draft: Prisma.sql`p.published_revision_id IS NULL`,
+  published: Prisma.sql`p.published_revision_id = p.draft_revision_id`,
+  changed: Prisma.sql`p.published_revision_id <> p.draft_revision_id`,
+};
+
+async function conditionsOf(
+  work: Work,
+  { cursor = '', q, status, layout, locale, path, under }: PageQuery,
+): Promise<Prisma.Sql[]> {
+  const conditions = [Prisma.sql`p.site_id = ${work.site.id}::uuid AND p.draft_path_key > ${cursor}`];
+  if (status !== undefined) conditions.push(STATUS_CONDITIONS[status]);
+  if (locale !== undefined) conditions.push(Prisma.sql`r.locale = ${locale}`);
+  if (layout !== undefined)
+    conditions.push(Prisma.sql`r.layout_id = ${(await findLayout(work, layout)).id}::uuid`);
+  if (path !== undefined) conditions.push(Prisma.sql`p.draft_path_key = ${parsePath(path).key}`);
+  if (under !== undefined) {
+    const prefix = parsePath(under, 'under').key.replace(/\/?$/, '/');
+    conditions.push(Prisma.sql`p.draft_path_key LIKE ${`${escapeLike(prefix)}_%`}`);
+  }
+  if (q !== undefined) {
+    const [inTitle, inPath] = [q, foldCase(q)].map((text) => `%${escapeLike(text)}%`);
+    conditions.push(Prisma.sql`(r.title ILIKE ${inTitle} OR p.draft_path_key LIKE ${inPath})`);
+  }
+  return conditions;
+}
+
+/** Renders the page and reports each step. A render that fails still has a trace, up to its unload. */
+export async function tracePage(work: Work, id: string, query: TraceQuery): Promise<PageTrace> {
+  const { draft, published } = await findPage(work, id);
+  const { live, drafts } = await work.catalog();
+  const state = query.state ?? (published === undefined ? 'draft' : 'published');
+  const [revision, library] = state === 'draft' ? [draft, drafts] : [published, live];
+  if (revision === undefined) throw Problem.of('not-published', `The page "${draft.path}" is not published.`);
+
+  const trace = new Trace();
+  try {
+    renderPage(definePage(revision, library), { site: siteData(work.site), library, trace });
+    return { state, events: trace.events };
+  } catch (error) {
+    const problem = Problem.from(error);
+    if (problem === undefined) throw error;
+    return { state, events: trace.events, error: problem.toDocument() };
+  }
+}

@@ -1,0 +1,145 @@
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { type Call, Caller } from '../api/call.js';
+import { StrandingChoices } from '../api/fields.js';
+import { Operation } from '../api/operation.js';
+import type { List } from '../api/paging.js';
+import { Workspace } from '../editing/workspace.js';
+import {
+  createPage,
+  deletePage,
+  duplicatePage,
+  publishPage,
+  unpublishPage,
+  updatePage,
+} from './page.operations.js';
+import {
+  CopyPage,
+  CreatePage,
+  Page,
+  PageList,
+  PageQuery,
+  type PageSummary,
+  PageTrace,
+  TraceQuery,
+  UpdatePage,
+} from './page.schemas.js';
+import { listPages, readPage, tracePage } from './page.views.js';
+
+const PATH_PROBLEMS = ['invalid-path', 'reserved-path', 'path-taken'] as const;
+const PUBLISH_PROBLEMS = ['not-published', 'content-would-be-unplaced', 'path-taken', 'template'] as const;
+const SAVE_PROBLEMS = [
+  ...PATH_PROBLEMS,
+  ...PUBLISH_PROBLEMS,
+  'unknown-locale',
+  'invalid-html',
+  'request-too-large',
+] as const;
+
+@ApiTags('Pages')
+@Controller('api/pages')
+export class PagesController {
+  constructor(private readonly workspace: Workspace) {}
+
+  @Get()
+  @Operation({
+    summary: 'List pages by path',
+    role: 'viewer',
+    answer: PageList,
+    problems: ['not-found', 'invalid-path'],
+  })
+  listPages(
+    @Caller() call: Call,
+    @Query({ schema: PageQuery }) query: PageQuery,
+  ): Promise<List<PageSummary>> {
+    return this.workspace.read(call, (work) => listPages(work, query));
+  }
+
+  @Post()
+  @Operation({ summary: 'Create a page', role: 'editor', status: 201, answer: Page, problems: SAVE_PROBLEMS })
+  createPage(@Caller() call: Call, @Body({ schema: CreatePage }) body: CreatePage): Promise<Page> {
+    return this.workspace.write(call, (work) => createPage(work, body));
+  }
+
+  @Get(':id')
+  @Operation({ summary: "Read a page's draft", role: 'viewer', answer: Page, problems: ['not-found'] })
+  readPage(@Caller() call: Call, @Param('id') id: string): Promise<Page> {
+    return this.workspace.read(call, (work) => readPage(work, id));
+  }
+
+  @Patch(':id')
+  @Operation({
+    summary: 'Save a new draft of a page',
+    role: 'editor',
+    answer: Page,
+    ifMatch: 'required',
+    problems: [...SAVE_PROBLEMS, 'invalid-move'],
+  })
+  updatePage(
+    @Caller() call: Call,
+    @Param('id') id: string,
+    @Body({ schema: UpdatePage }) body: UpdatePage,
+  ): Promise<Page> {
+    return this.workspace.write(call, (work) => updatePage(work, id, body));
+  }
+
+  @Delete(':id')
+  @Operation({ summary: 'Unpublish and delete a page', role: 'editor', ifMatch: 'required' })
+  deletePage(@Caller() call: Call, @Param('id') id: string): Promise<void> {
+    return this.workspace.write(call, (work) => deletePage(work, id));
+  }
+
+  @Post(':id/duplicate')
+  @Operation({
+    summary: "Copy a page's draft",
+    role: 'editor',
+    status: 201,
+    answer: Page,
+    ifMatch: 'optional',
+    problems: PATH_PROBLEMS,
+  })
+  duplicatePage(
+    @Caller() call: Call,
+    @Param('id') id: string,
+    @Body({ schema: CopyPage }) body: CopyPage,
+  ): Promise<Page> {
+    return this.workspace.write(call, (work) => duplicatePage(work, id, body));
+  }
+
+  @Post(':id/publish')
+  @Operation({
+    summary: "Publish a page's draft",
+    role: 'editor',
+    answer: Page,
+    ifMatch: 'optional',
+    problems: [...PUBLISH_PROBLEMS, 'invalid-move'],
+  })
+  publishPage(
+    @Caller() call: Call,
+    @Param('id') id: string,
+    @Body({ schema: StrandingChoices }) body: StrandingChoices,
+  ): Promise<Page> {
+    return this.workspace.write(call, (work) => publishPage(work, id, body));
+  }
+
+  @Post(':id/unpublish')
+  @Operation({ summary: 'Take a page off the site', role: 'editor', answer: Page, ifMatch: 'optional' })
+  unpublishPage(@Caller() call: Call, @Param('id') id: string): Promise<Page> {
+    return this.workspace.write(call, (work) => unpublishPage(work, id));
+  }
+
+  @Get(':id/trace')
+  @Operation({
+    summary: "Record a real render's lifecycle",
+    role: 'viewer',
+    answer: PageTrace,
+    problems: ['not-found', 'not-published'],
+  })
+  tracePage(
+    @Caller() call: Call,
+    @Param('id') id: string,
+    @Query({ schema: TraceQuery }) query: TraceQuery,
+  ): Promise<PageTrace> {
+    return this.workspace.read(call, (work) => tracePage(work, id, query));
+  }
+}

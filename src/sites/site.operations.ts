@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import { type List, pageInMemory } from '../api/paging.js';
+import { Problem } from '../api/problem.js';
+import { checkVersion } from '../api/versions.js';
+import { loadSites, type Site } from '../catalog/site.js';
+import { Prisma } from '../database/database.js';
+import type { Work } from '../editing/work.js';
+import { listNames } from '../engine/index.js';
+import type { CreateSite, SiteQuery, UpdateSite } from './site.schemas.js';
+
+export async function listSites(work: Work, query: SiteQuery): Promise<List<Site>> {
+  return pageInMemory(
+    await loadSites(work.db, Prisma.sql`true`),
+    query,
+    ({ key }) => key,
+    (site) => site,
+  );
+}
+
+/** Runs on the default site, whose lock makes creations take turns. */
+export async function createSite(work: Work, input: CreateSite): Promise<Site> {
+  const { key, name, timeZone = 'UTC', settings = {} } = input;
+  if ((await work.db.site.count({ where: { key } })) > 0) {
+    throw Problem.of('name-taken', `There is already a site with the key "${key}".`, { field: 'key' });
+  }
+  const id = randomUUID();
+  const defaultLocale = input.defaultLocale ?? input.locales?.[0] ?? 'en';
+  await work.db.site.createMany({ data: { id, key, name, defaultLocale, timeZone, settings } });
+  await storeLocales(work, id, input.locales ?? [defaultLocale], defaultLocale);
+  await storeHosts(work, id, input.hosts ?? []);
+  await work.audit('site.create', id, { name: key });
+  work.notices.push({ siteId: id, catalog: true, pathKeys: [] });
+  return readSite(work, id);
+}
+
+/** A site has no draft: a change is live at once. */
+export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
+  const { site } = work;
+  await checkVersion(work.call, site, { current: () => site });
+  const { hosts, locales = site.locales, ...columns } = input;
+  await storeLocales(work, site.id, locales, input.defaultLocale ?? site.defaultLocale);
+  if (hosts !== undefined) await storeHosts(work, site.id, hosts);
+  await work.db.site.updateMany({ where: { id: site.id }, data: { ...columns, version: { increment: 1 } } });
+  await work.audit('site.update', site.id, { name: site.key, fields: Object.keys(input) });
+  work.announce({ catalog: true });
+  return readSite(work, site.id);
+}
+
+async function readSite(work: Work, id: string): Promise<Site> {
+  const [site] = await loadSites(work.db, Prisma.sql`id = ${id}::uuid`);
+  if (site === undefined) throw new Error(`The site ${id} was written, but cannot be read.`);
+  return site;
+}
+
+async function storeLocales(
+  work: Work,
+  siteId: string,
+  locales: readonly string[],
+  defaultLocale: string,
+): Promise<void> {
+  if (!locales.includes(defaultLocale)) {
+    const detail = `The default locale "${defaultLocale}" must be among the locales, which are ${listNames(locales)}.`;
+    throw Problem.of('unknown-locale', detail, { field: 'defaultLocale' });
+  }
+  const [user] = await work.db.$queryRaw<{ id: string; path: string; locale: string }[]>`
+    SELECT p.id, r.path, r.locale FROM pages p JOIN page_revisions r ON r.id IN (p.draft_revision_id, p.published_revision_id)
+    WHERE p.site_id = ${siteId}::uuid AND p.deleted_at IS NULL AND r.locale <> ALL(${locales}::text[]) LIMIT 1`;
+  if (user !== undefined) {
+    const detail = `The locale "${user.locale}" cannot be removed: pages such as "${user.path}" use it.`;
+    throw Problem.of('in-use', detail, {
+      field: 'locales',
+      users: [{ type: 'page', id: user.id, name: user.path }],
+    });
+  }
+  await work.db.siteLocale.deleteMany({ where: { siteId } });
+  await work.db.siteLocale.createMany({
+    data: [...new Set(locales)].map((code, position) => ({ siteId, code, position })),
+  });
+}
+
+async function storeHosts(work: Work, siteId: string, hosts: readonly string[]): Promise<void> {
+  await work.db.siteHost.deleteMany({ where: { siteId } });
+  const data = [...new Set(hosts)].map((host, position) => ({ siteId, host, position }));
+  // Inserting first makes this wait for another site that is claiming the same host.
+  await work.db.siteHost.createMany({ data, skipDuplicates: true });
+  const taken = await work.db.siteHost.findFirst({
+    where: { host: { in: [...hosts] }, siteId: { not: siteId } },
+    include: { site: true },
+  });
+  if (taken === null) return;
+  throw Problem.of('host-taken', `The site "${taken.site.key}" already answers "${taken.host}".`, {
+    field: 'hosts',
+  });
+}

@@ -1,0 +1,64 @@
+import { IANAZone } from 'luxon';
+import { z } from 'zod';
+import { Id, Locale } from '../api/fields.js';
+import { listOf, TextPagedQuery } from '../api/paging.js';
+import { normaliseHost } from '../catalog/hosts.js';
+
+const Host = z
+  .string()
+  .max(253)
+  .overwrite(normaliseHost)
+  .refine(
+    (host) => host !== '',
+    'Give a host name such as "www.example.com", with no scheme, path or wildcard',
+  );
+
+const fields = z.strictObject({
+  name: z.string().trim().min(1).max(200),
+  hosts: z.array(Host).max(100).optional().describe('The host names it answers. Ports are ignored.'),
+  locales: z.array(Locale).min(1).max(200).optional().describe('The languages its pages may have.'),
+  defaultLocale: Locale.optional().describe('The first of `locales` if absent.'),
+  timeZone: z
+    .string()
+    .max(100)
+    .refine((zone) => IANAZone.isValidZone(zone), 'Give a time zone such as "Europe/Oslo"')
+    .optional()
+    .describe('For dates in templates. UTC if absent.'),
+  settings: z
+    .record(z.string().min(1).max(100), z.string().max(10_000))
+    .optional()
+    .describe('Text that templates read as `site.settings`. Replaced as a whole.'),
+});
+
+export const CreateSite = fields
+  .extend({
+    key: z
+      .string()
+      .toLowerCase()
+      .regex(/^[a-z\d][a-z\d_.-]{0,99}$/, 'Use up to 100 letters from a to z, digits, "_", "-" and "."')
+      .describe('What `?site=` picks it by. It never changes.'),
+  })
+  .meta({ id: 'CreateSite', example: { key: 'shop', name: 'Shop', hosts: ['shop.example.com'] } });
+
+export const UpdateSite = fields.partial().meta({ id: 'UpdateSite', example: { timeZone: 'Europe/Oslo' } });
+export const SiteQuery = TextPagedQuery.omit({ site: true });
+
+export const SiteResource = z
+  .object({
+    id: Id,
+    key: z.string(),
+    name: z.string(),
+    hosts: z.array(z.string()),
+    locales: z.array(z.string()),
+    defaultLocale: z.string(),
+    timeZone: z.string(),
+    settings: z.record(z.string(), z.string()),
+    version: z.int(),
+  })
+  .meta({ id: 'Site' });
+
+export const SiteList = listOf(SiteResource);
+
+export type CreateSite = z.infer<typeof CreateSite>;
+export type UpdateSite = z.infer<typeof UpdateSite>;
+export type SiteQuery = z.infer<typeof SiteQuery>;

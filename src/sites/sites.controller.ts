@@ -1,0 +1,63 @@
+import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { type Call, Caller } from '../api/call.js';
+import { Operation } from '../api/operation.js';
+import type { List } from '../api/paging.js';
+import type { Site } from '../catalog/site.js';
+import { Workspace } from '../editing/workspace.js';
+import { createSite, listSites, updateSite } from './site.operations.js';
+import { CreateSite, SiteList, SiteQuery, SiteResource, UpdateSite } from './site.schemas.js';
+
+@ApiTags('Sites')
+@Controller('api/sites')
+export class SitesController {
+  constructor(private readonly workspace: Workspace) {}
+
+  @Get()
+  @Operation({ summary: 'List sites by key', role: 'viewer', answer: SiteList, perSite: false })
+  listSites(@Caller() { actor }: Call, @Query({ schema: SiteQuery }) query: SiteQuery): Promise<List<Site>> {
+    return this.workspace.read({ actor }, (work) => listSites(work, query));
+  }
+
+  @Post()
+  @Operation({
+    summary: 'Create a site',
+    role: 'administrator',
+    status: 201,
+    answer: SiteResource,
+    perSite: false,
+    problems: ['name-taken', 'host-taken', 'unknown-locale'],
+  })
+  createSite(@Caller() { actor }: Call, @Body({ schema: CreateSite }) body: CreateSite): Promise<Site> {
+    return this.workspace.write({ actor }, (work) => createSite(work, body));
+  }
+
+  @Get(':key')
+  @Operation({
+    summary: 'Read a site',
+    role: 'viewer',
+    answer: SiteResource,
+    perSite: false,
+    problems: ['site-not-found'],
+  })
+  readSite(@Caller() call: Call, @Param('key') siteKey: string): Promise<Site> {
+    return this.workspace.read({ ...call, siteKey }, (work) => Promise.resolve(work.site));
+  }
+
+  @Patch(':key')
+  @Operation({
+    summary: 'Change a site, live at once',
+    role: 'administrator',
+    answer: SiteResource,
+    perSite: false,
+    ifMatch: 'required',
+    problems: ['site-not-found', 'host-taken', 'unknown-locale', 'in-use'],
+  })
+  updateSite(
+    @Caller() call: Call,
+    @Param('key') siteKey: string,
+    @Body({ schema: UpdateSite }) body: UpdateSite,
+  ): Promise<Site> {
+    return this.workspace.write({ ...call, siteKey }, (work) => updateSite(work, body));
+  }
+}
