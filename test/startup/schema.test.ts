@@ -1,12 +1,12 @@
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { afterEach, beforeEach, describe, expect, it } from '@jest/globals';
 import { createTestDatabase, query, type TestDatabase } from '../support/database.js';
 
 describe('a migrated database', () => {
   let database: TestDatabase;
-  beforeAll(async () => {
+  beforeEach(async () => {
     database = await createTestDatabase();
   });
-  afterAll(() => database.drop());
+  afterEach(() => database.drop());
 
   it('has the default site with its locale', async () => {
     const rows = await query(database.url, 'SELECT key, code FROM sites JOIN site_locales ON site_id = id');
@@ -14,9 +14,9 @@ describe('a migrated database', () => {
     expect(rows).toEqual([{ key: 'default', code: 'en' }]);
   });
 
-  it('has one installation row, and refuses a second', async () => {
+  it('has one installation row, and allows no other id', async () => {
     expect(await query(database.url, 'SELECT id FROM installation')).toEqual([{ id: 1 }]);
-    await expect(query(database.url, 'INSERT INTO installation (id) VALUES (2)')).rejects.toThrow(
+    await expect(query(database.url, 'UPDATE installation SET id = 2')).rejects.toThrow(
       'installation_one_row_check',
     );
   });
@@ -27,19 +27,30 @@ describe('a migrated database', () => {
     await expect(query(database.url, insert)).rejects.toThrow('component_uses_one_revision_check');
   });
 
-  it('refuses to change a revision', async () => {
-    await query(
-      database.url,
-      `WITH component AS (
-         INSERT INTO components (id, site_id, name) SELECT gen_random_uuid(), id, 'card' FROM sites RETURNING id
-       )
-       INSERT INTO component_revisions
-         (id, component_id, number, origin, description, source, properties, created_by)
-       SELECT gen_random_uuid(), id, 1, 1, '', 'old', '[]', 'test' FROM component`,
-    );
+  it.each([
+    'layout_revisions',
+    'layout_revision_placeholders',
+    'layout_revision_contents',
+    'component_revisions',
+    'page_revisions',
+    'page_contents',
+  ])('refuses to change a row of %s', async (table) => {
+    await insertBareRow(table);
 
-    await expect(query(database.url, `UPDATE component_revisions SET source = 'new'`)).rejects.toThrow(
-      'Rows of component_revisions are immutable',
+    await expect(query(database.url, `UPDATE ${table} SET bare = 2`)).rejects.toThrow(
+      `Rows of ${table} are immutable`,
     );
   });
+
+  /** Replaces the table's columns with one, so that a row needs no parents and no valid values. */
+  async function insertBareRow(table: string): Promise<void> {
+    const columns = await query<{ name: string }>(
+      database.url,
+      'SELECT attname AS name FROM pg_attribute WHERE attrelid = $1::regclass AND attnum > 0 AND NOT attisdropped',
+      [table],
+    );
+    const drops = columns.map(({ name }) => `DROP "${name}" CASCADE`).join(', ');
+    await query(database.url, `ALTER TABLE ${table} ADD bare int, ${drops}`);
+    await query(database.url, `INSERT INTO ${table} VALUES (1)`);
+  }
 });
