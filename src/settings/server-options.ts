@@ -6,10 +6,14 @@ export interface ServerOptions {
   /** 0 picks a free port. */
   port: number;
   databaseUrl: string;
-  /** Without one, no bearer token is accepted. */
+  /** An administrator's bearer token that needs no account, for automation. */
   adminToken: string | undefined;
   /** Where the admin lives: a leading slash and no trailing one. */
   adminPath: string;
+  /** The admin's and the API's own origin, such as "https://admin.example.com": normalised, with no path. */
+  adminOrigin?: string | undefined;
+  /** Whose X-Forwarded-* headers are believed: a number of hops, or addresses and subnets. Nobody's if absent. */
+  trustProxy?: number | string[] | undefined;
   /** Whether an empty installation gets the starter site. */
   starter: boolean;
   outputCache: boolean;
