@@ -15,6 +15,9 @@ export interface Call {
 
 const actors = new WeakMap<Request, Actor>();
 
+/** Signing in, and any write made with the cookie, must carry this header, which no other origin's page can add. */
+export const CSRF_HEADER = 'X-Masterpage-CSRF';
+
 export function setActor(request: Request, actor: Actor): void {
   actors.set(request, actor);
 }

@@ -2,6 +2,7 @@ import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
 import { ApiHeader, ApiOperation, ApiQuery, ApiResponse } from '@nestjs/swagger';
 import type { z } from 'zod';
 import type { Role } from './actor.js';
+import { CSRF_HEADER } from './call.js';
 import { PROBLEM_STATUS, type ProblemCode, TEMPLATE_ERROR_STATUS } from './problem.js';
 
 export const LEAST_ROLE = 'masterpage:least-role';
@@ -61,6 +62,12 @@ export function Operation(spec: OperationSpec): MethodDecorator {
   if (ifMatch !== undefined) {
     const description = 'The ETag you read, or `*` for whatever is there now.';
     decorators.push(ApiHeader({ name: 'If-Match', required: ifMatch === 'required', description }));
+  }
+  if (spec.problems?.includes('csrf-refused') === true) {
+    const description = 'Any value. It shows that no page of another origin made the call.';
+    decorators.push(
+      ApiHeader({ name: CSRF_HEADER, required: true, description, schema: { type: 'string', default: '1' } }),
+    );
   }
   return applyDecorators(...decorators);
 }

@@ -6,7 +6,10 @@ import helmet from 'helmet';
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { authenticate } from '../access/authenticate.js';
+import { changeAccess } from '../access/access-changes.js';
+import { ApiGate } from '../access/gate/api-gate.js';
+import { linkPage } from '../access/link-page/link-page.js';
+import { issueSetupLink } from '../access/links/issue-link.js';
 import { jsonBody } from '../api/json-body.js';
 import { serveOpenApi } from '../api/openapi.js';
 import { Database } from '../database/database.js';
@@ -49,15 +52,19 @@ export async function startServer(
     mountMiddleware(app, options);
     await app.init();
     if (options.starter) await loadStarter(app.get(Workspace));
+    const setup = await changeAccess(database, (db) =>
+      issueSetupLink(db, { label: 'Server' }, options.adminPath),
+    );
     await once(server.listen(options.port, options.host), 'listening');
+    return { port: (server.address() as AddressInfo).port, setupPath: setup?.url, close };
   } catch (error) {
     await close();
     throw error;
   }
-  return { port: (server.address() as AddressInfo).port, close };
 }
 
-function mountMiddleware(app: NestExpressApplication, { adminPath, adminToken }: ServerOptions): void {
+function mountMiddleware(app: NestExpressApplication, { adminPath, trustProxy }: ServerOptions): void {
+  app.set('trust proxy', trustProxy ?? false);
   // Whether the server is reached over HTTPS is the proxy's to know, so it is not demanded here.
   app.use(
     helmet({
@@ -65,8 +72,10 @@ function mountMiddleware(app: NestExpressApplication, { adminPath, adminToken }:
       contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
     }),
   );
-  app.use('/api', privateAnswers, authenticate(adminToken), jsonBody);
-  app.use(adminPath, (_request: Request, response: Response) => {
+  app.use('/api', privateAnswers);
+  app.use(app.get(ApiGate).middleware());
+  app.use('/api', jsonBody);
+  app.use(adminPath, linkPage(adminPath), (_request: Request, response: Response) => {
     response.redirect('/api/docs');
   });
   serveOpenApi(app, VERSION);

@@ -1,4 +1,4 @@
-import { type Actor, hasRole, type Role } from '../api/actor.js';
+import { type Actor, authorColumns, hasRole, type Role } from '../api/actor.js';
 import type { Call } from '../api/call.js';
 import { Problem } from '../api/problem.js';
 import { type Catalog, loadCatalog } from '../catalog/catalog.js';
@@ -55,7 +55,7 @@ export class Work {
   /** `action` is a noun and a verb, such as "layout.create". */
   async audit(action: string, subjectId: string, details: Prisma.InputJsonObject): Promise<void> {
     await this.db.auditEntry.createMany({
-      data: { siteId: this.site.id, actor: this.actor.label, action, subjectId, details },
+      data: { siteId: this.site.id, ...authorColumns(this.actor), action, subjectId, details },
     });
   }
 }

@@ -23,6 +23,8 @@ export interface ServerOptions {
 export interface RunningServer {
   /** The port really bound. */
   port: number;
+  /** While there is no administrator: the path and fragment of the one-time link that creates one. */
+  setupPath: string | undefined;
   /** Stops accepting requests, lets those under way finish, and closes every database connection. */
   close(): Promise<void>;
 }

@@ -1,0 +1,30 @@
+import { Controller, Get, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { type Call, Caller } from '../../api/call.js';
+import { Operation } from '../../api/operation.js';
+import type { List } from '../../api/paging.js';
+import { Database } from '../../database/database.js';
+import { listAuditEntries } from './audit.operations.js';
+import { type AuditEntry, AuditList, AuditQuery } from './audit.schemas.js';
+
+@ApiTags('Audit')
+@Controller('api/audit')
+export class AuditController {
+  constructor(private readonly database: Database) {}
+
+  @Get()
+  @Operation({
+    summary: 'List changes, newest first',
+    description: 'Only administrators get the entries about users, links, sign-ins and tokens.',
+    role: 'viewer',
+    answer: AuditList,
+    perSite: false,
+    problems: ['site-not-found'],
+  })
+  listAuditEntries(
+    @Caller() { actor }: Call,
+    @Query({ schema: AuditQuery }) query: AuditQuery,
+  ): Promise<List<AuditEntry>> {
+    return listAuditEntries(this.database.client, actor, query);
+  }
+}

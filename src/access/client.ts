@@ -1,0 +1,85 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import { parseCookie } from 'cookie';
+import type { CookieOptions, Request, Response } from 'express';
+import ipaddr from 'ipaddr.js';
+import { LIFETIMES } from './lifetimes.js';
+
+const COOKIES = {
+  signIn: { name: 'masterpage-sign-in', maxAge: LIFETIMES.signIn },
+  knownBrowser: { name: 'masterpage-browser', maxAge: LIFETIMES.knownBrowser },
+};
+
+type Cookie = keyof typeof COOKIES;
+
+const clients = new WeakMap<Request, Client>();
+
+/** The far end of a request: where it is, how it reached the server, and its cookies. */
+export class Client {
+  constructor(
+    private readonly request: Request,
+    private readonly response: Response,
+    private readonly adminOrigin: string | undefined,
+  ) {
+    clients.set(request, this);
+  }
+
+  /** The admin's origin, as this client should address it. */
+  get origin(): string {
+    return this.adminOrigin ?? `${this.request.protocol}://${this.request.host}`;
+  }
+
+  get address(): string {
+    return this.#ip()?.toString() ?? 'unknown';
+  }
+
+  /** What one subscriber is likely to hold: an IPv4 address, or an IPv6 /64. */
+  get network(): string {
+    const ip = this.#ip();
+    return ip instanceof ipaddr.IPv6 ? ip.parts.slice(0, 4).join(':') : this.address;
+  }
+
+  get userAgent(): string {
+    return (this.request.get('user-agent') ?? '').slice(0, 300);
+  }
+
+  cookie(cookie: Cookie): string | undefined {
+    return parseCookie(this.request.get('cookie') ?? '')[this.#nameOf(cookie)];
+  }
+
+  setCookie(cookie: Cookie, value: string): void {
+    this.response.cookie(this.#nameOf(cookie), value, {
+      ...this.#attributes(),
+      maxAge: COOKIES[cookie].maxAge,
+    });
+  }
+
+  clearCookie(cookie: Cookie): void {
+    this.response.clearCookie(this.#nameOf(cookie), this.#attributes());
+  }
+
+  /** The prefix stops a page on a sibling host from planting a cookie of the same name. */
+  #nameOf(cookie: Cookie): string {
+    return `${this.#isSecure() ? '__Host-' : ''}${COOKIES[cookie].name}`;
+  }
+
+  #attributes(): CookieOptions {
+    return { httpOnly: true, sameSite: 'strict', secure: this.#isSecure(), path: '/' };
+  }
+
+  #isSecure(): boolean {
+    return this.request.secure || this.origin.startsWith('https:');
+  }
+
+  #ip(): ipaddr.IPv4 | ipaddr.IPv6 | undefined {
+    // Some proxies add the client's port, which differs for every connection.
+    const forwarded = this.request.ip?.replace(/^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2');
+    const valid = [forwarded, this.request.socket.remoteAddress].find((text) => ipaddr.isValid(text ?? ''));
+    return valid === undefined ? undefined : ipaddr.process(valid);
+  }
+}
+
+export const FromClient = createParamDecorator((_: unknown, context: ExecutionContext): Client => {
+  const client = clients.get(context.switchToHttp().getRequest<Request>());
+  if (client === undefined) throw new Error('This route is not behind the API gate.');
+  return client;
+});

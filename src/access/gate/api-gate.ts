@@ -1,0 +1,75 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
+import express, { type NextFunction, type Request, type Response, Router } from 'express';
+import { setActor } from '../../api/call.js';
+import { Problem } from '../../api/problem.js';
+import { Database } from '../../database/database.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../../settings/server-options.js';
+import { Client } from '../client.js';
+import { actorOfBearer, actorOfCookie } from './authenticate.js';
+import { checkCsrf } from './csrf.js';
+import { findOpenRoutes, type Route } from './open-routes.js';
+
+/** They describe the API and hold nothing of any site. */
+const DOCUMENTATION: Route[] = ['/api/openapi.json', '/api/docs{/:file}'].map((path) => ({
+  method: 'GET',
+  path,
+}));
+
+const MOST_OPEN_BODY_BYTES = 16_000;
+const readSmallBody = express.raw({ type: () => true, limit: MOST_OPEN_BODY_BYTES });
+
+/** Finds out who is calling. It stands ahead of routing and of reading any body, so unknown routes are closed too. */
+@Injectable()
+export class ApiGate {
+  constructor(
+    private readonly discovery: DiscoveryService,
+    private readonly database: Database,
+    @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
+  ) {}
+
+  /** Mount it at the root. */
+  middleware(): Router {
+    const router = Router();
+    for (const { method, path } of [...DOCUMENTATION, ...findOpenRoutes(this.discovery)]) {
+      router.all(path, (request, response, next) => {
+        if (method !== (request.method === 'HEAD' ? 'GET' : request.method)) next();
+        else this.#admitAnyone(request, response, next);
+      });
+    }
+    return router.use('/api', async (request, response, next) => {
+      await this.#identify(request, response);
+      next();
+    });
+  }
+
+  /** Credentials are ignored, so that a stale cookie cannot stand in the way of signing in. */
+  #admitAnyone(request: Request, response: Response, next: NextFunction): void {
+    checkCsrf(request, new Client(request, response, this.options.adminOrigin).origin);
+    // The JSON parser takes the bytes from here, and does not read again with its own, larger limit.
+    readSmallBody(request, response, (error?: unknown) => {
+      next(error === undefined ? 'router' : bodyProblem(error));
+    });
+  }
+
+  async #identify(request: Request, response: Response): Promise<void> {
+    const client = new Client(request, response, this.options.adminOrigin);
+    // Any other scheme is a proxy's business, such as Basic in front of a staging site.
+    const bearer = /^Bearer(?: +(.*))?$/i.exec(request.get('authorization') ?? '');
+    const cookie = client.cookie('signIn');
+    if (bearer !== null) {
+      setActor(request, await actorOfBearer(this.database.client, bearer[1] ?? '', this.options.adminToken));
+    } else if (cookie !== undefined) {
+      checkCsrf(request, client.origin);
+      setActor(request, await actorOfCookie(this.database.client, cookie));
+    } else throw Problem.of('unauthorized', 'Sign in, or send "Authorization: Bearer" with a token.');
+  }
+}
+
+function bodyProblem(error: unknown): Problem {
+  const { status, message } = error as { status?: number; message: string };
+  const most = MOST_OPEN_BODY_BYTES.toLocaleString('en');
+  return status === 413
+    ? Problem.of('request-too-large', `A call that needs no credentials may have a body of ${most} bytes.`)
+    : Problem.of('invalid-request', `The request body cannot be read: ${message}.`);
+}

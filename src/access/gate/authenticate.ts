@@ -1,0 +1,52 @@
+import type { Actor } from '../../api/actor.js';
+import { Problem } from '../../api/problem.js';
+import type { Db } from '../../database/database.js';
+import { ago, LIFETIMES } from '../lifetimes.js';
+import { hashSecret, isSameSecret } from '../secrets.js';
+import { liveSignIns } from '../sign-ins/sign-in.store.js';
+import { effectiveRole } from '../tokens/token.views.js';
+import { actorFor } from '../users/user.store.js';
+
+// Nothing here is cached, so a revocation or a new role holds on every node from the next call.
+
+export async function actorOfCookie(db: Db, secret: string): Promise<Actor> {
+  const signIn = await db.signIn.findFirst({
+    where: { secretHash: hashSecret(secret), ...liveSignIns(), user: { disabled: false } },
+    include: { user: true },
+  });
+  // The user is read by a second query, and may be gone by then.
+  const user = signIn?.user;
+  if (!signIn || !user) throw Problem.of('unauthorized', 'This sign-in has ended. Sign in again.');
+  if (isStale(signIn.lastUsedAt)) {
+    await db.signIn.updateMany({ where: { id: signIn.id }, data: { lastUsedAt: new Date() } });
+  }
+  return actorFor(user, signIn.id);
+}
+
+export async function actorOfBearer(db: Db, secret: string, adminToken: string | undefined): Promise<Actor> {
+  if (adminToken !== undefined && isSameSecret(secret, adminToken)) {
+    return { label: 'Admin token', role: 'administrator' };
+  }
+  const token = await db.apiToken.findUnique({
+    where: { secretHash: hashSecret(secret) },
+    include: { user: true },
+  });
+  if (token === null) throw Problem.of('unauthorized', 'This token is not valid.');
+  const role = effectiveRole(token);
+  if (role === null) {
+    const cause =
+      token.expiresAt <= new Date()
+        ? `expired at ${token.expiresAt.toISOString()}`
+        : 'belongs to a disabled user';
+    throw Problem.of('unauthorized', `This token ${cause}.`);
+  }
+  if (isStale(token.lastUsedAt)) {
+    await db.apiToken.updateMany({ where: { id: token.id }, data: { lastUsedAt: new Date() } });
+  }
+  const label = token.user === null ? `Token "${token.name}"` : `${token.user.name} (token "${token.name}")`;
+  return { label, role, userId: token.user?.id, tokenId: token.id };
+}
+
+function isStale(lastUsedAt: Date | null): boolean {
+  return lastUsedAt === null || lastUsedAt < ago(LIFETIMES.lastUse);
+}

@@ -1,0 +1,67 @@
+import type { Actor } from '../../api/actor.js';
+import { Problem } from '../../api/problem.js';
+import type { Database, Db } from '../../database/database.js';
+import { auditAccess, changeAccessAs } from '../access-changes.js';
+import type { Client } from '../client.js';
+import { hashPassword, verifyPassword } from '../passwords.js';
+import { newBrowserMark } from '../sign-ins/known-browser.js';
+import type { Admission } from '../sign-ins/sign-in.store.js';
+import { presentSignIn } from '../sign-ins/sign-in.views.js';
+import { throttled } from '../throttle.js';
+import { presentToken } from '../tokens/token.views.js';
+import { findUser, replacePassword } from '../users/user.store.js';
+import { presentUser } from '../users/user.views.js';
+import type { ChangePassword, Me } from './me.schemas.js';
+
+export async function readMe(db: Db, { label, role, signInId, tokenId }: Actor): Promise<Me> {
+  const include = { user: true };
+  const signIn =
+    signInId === undefined ? null : await db.signIn.findUnique({ where: { id: signInId }, include });
+  const token =
+    tokenId === undefined ? null : await db.apiToken.findUnique({ where: { id: tokenId }, include });
+  const user = (signIn ?? token)?.user ?? null;
+  return {
+    label,
+    role,
+    user: user && presentUser(user),
+    signIn: signIn && presentSignIn(signIn, signInId),
+    token: token && presentToken(token),
+  };
+}
+
+/** Gives a browser the cookies of its new sign-in, and tells it who it now is. */
+export function welcome(client: Client, { signIn, secret }: Admission): Me {
+  const { user } = signIn;
+  client.setCookie('signIn', secret);
+  if (user.passwordHash !== null) client.setCookie('knownBrowser', newBrowserMark(user.passwordHash));
+  return {
+    label: user.name,
+    role: user.role,
+    user: presentUser(user),
+    signIn: presentSignIn(signIn, signIn.id),
+    token: null,
+  };
+}
+
+export async function changePassword(
+  database: Database,
+  actor: Actor,
+  client: Client,
+  input: ChangePassword,
+): Promise<void> {
+  if (actor.signInId === undefined || actor.userId === undefined) {
+    throw Problem.of('forbidden', 'A token has no password. Sign in to change yours.');
+  }
+  const { id, email, passwordHash: oldHash } = await findUser(database.client, actor.userId);
+  // Throttled, or a browser left signed in could be used to guess the password.
+  const limit = { key: `password of ${id}`, most: 5 };
+  if (!(await throttled(database, [limit], () => verifyPassword(input.currentPassword, oldHash)))) {
+    throw Problem.of('wrong-password', 'The current password is wrong.', { field: 'currentPassword' });
+  }
+  const passwordHash = await hashPassword(input.password, email);
+  await changeAccessAs(database, actor, async (db) => {
+    await replacePassword(db, id, passwordHash, actor.signInId);
+    await auditAccess(db, actor, 'user.change-password', id, { name: email });
+  });
+  client.setCookie('knownBrowser', newBrowserMark(passwordHash));
+}

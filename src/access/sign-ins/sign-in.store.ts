@@ -1,0 +1,44 @@
+import { randomUUID } from 'node:crypto';
+import type { Db, Prisma } from '../../database/database.js';
+import { auditAccess } from '../access-changes.js';
+import type { Client } from '../client.js';
+import { ago, fromNow, LIFETIMES } from '../lifetimes.js';
+import { hashSecret, newSecret } from '../secrets.js';
+import { actorFor, type User } from '../users/user.store.js';
+
+export type SignIn = Prisma.SignInGetPayload<{ include: { user: true } }>;
+
+/** A new sign-in, and the secret for its cookie. */
+export interface Admission {
+  readonly signIn: SignIn;
+  readonly secret: string;
+}
+
+export function liveSignIns(): Prisma.SignInWhereInput {
+  return { expiresAt: { gt: new Date() }, lastUsedAt: { gt: ago(LIFETIMES.idleSignIn) } };
+}
+
+/** Signs in a user who has proved who they are. It ends the sign-in whose cookie it will overwrite. */
+export async function admit(db: Db, user: User, client: Client): Promise<Admission> {
+  const { address, userAgent } = client;
+  const { secret, secretHash } = newSecret();
+  await db.signIn.deleteMany({ where: { secretHash: hashSecret(client.cookie('signIn') ?? '') } });
+  await db.user.updateMany({ where: { id: user.id }, data: { lastSignInAt: new Date() } });
+  const signIn = await db.signIn.create({
+    data: {
+      id: randomUUID(),
+      userId: user.id,
+      secretHash,
+      address,
+      userAgent,
+      expiresAt: fromNow(LIFETIMES.signIn),
+    },
+    include: { user: true },
+  });
+  await auditAccess(db, actorFor(user), 'sign-in.create', user.id, {
+    name: user.email,
+    signIn: signIn.id,
+    address,
+  });
+  return { signIn, secret };
+}

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { Id, Timestamp } from '../../api/fields.js';
+import { listOf } from '../../api/paging.js';
+import { DisplayName, Moment, Owner, RoleName } from '../access.fields.js';
+import { fromNow, LIFETIMES } from '../lifetimes.js';
+
+const Expiry = Moment.transform((text) => new Date(text))
+  .refine((time) => time > new Date(), 'Give a time in the future')
+  .refine((time) => time <= fromNow(LIFETIMES.longestToken), 'A token may last five years at most');
+
+export const CreateToken = z
+  .strictObject({
+    name: DisplayName.describe('What it is for.'),
+    role: RoleName.describe('At most your own.'),
+    expiresAt: Expiry.optional().describe('In 90 days if absent; in five years at most.'),
+  })
+  .meta({ id: 'CreateToken', example: { name: 'Deploy layouts', role: 'designer' } });
+
+export const TokenResource = z
+  .object({
+    id: Id,
+    name: z.string(),
+    role: RoleName.describe('The role it was made with.'),
+    effectiveRole: RoleName.nullable().describe(
+      "What it may do now: never above its creator's role. Null if it has expired or its creator is disabled.",
+    ),
+    user: Owner.nullable().describe('Its creator. Null if it was made with MASTERPAGE_ADMIN_TOKEN.'),
+    createdAt: Timestamp,
+    lastUsedAt: Timestamp.nullable().describe('To the minute.'),
+    expiresAt: Timestamp,
+  })
+  .meta({ id: 'Token' });
+
+export const NewToken = TokenResource.extend({
+  secret: z.string().describe('Send it as "Authorization: Bearer". It is shown only now.'),
+}).meta({ id: 'NewToken' });
+
+export const TokenList = listOf(TokenResource);
+
+export type CreateToken = z.infer<typeof CreateToken>;
+export type TokenResource = z.infer<typeof TokenResource>;
+export type NewToken = z.infer<typeof NewToken>;

@@ -1,0 +1,60 @@
+import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { type Call, Caller } from '../../api/call.js';
+import { Operation } from '../../api/operation.js';
+import type { List } from '../../api/paging.js';
+import { Database } from '../../database/database.js';
+import { changeAccessAs } from '../access-changes.js';
+import { OwnedQuery } from '../access.fields.js';
+import { createToken, listTokens, revokeToken } from './token.operations.js';
+import { CreateToken, NewToken, TokenList, type TokenResource } from './token.schemas.js';
+
+@ApiTags('Tokens')
+@Controller('api/tokens')
+export class TokensController {
+  constructor(private readonly database: Database) {}
+
+  @Get()
+  @Operation({
+    summary: 'List API tokens, newest first',
+    description: "Your own. An administrator gets everybody's.",
+    role: 'viewer',
+    answer: TokenList,
+    perSite: false,
+  })
+  listTokens(
+    @Caller() { actor }: Call,
+    @Query({ schema: OwnedQuery }) query: OwnedQuery,
+  ): Promise<List<TokenResource>> {
+    return this.database.snapshot((db) => listTokens(db, actor, query));
+  }
+
+  @Post()
+  @Operation({
+    summary: 'Create an API token',
+    description: 'It needs a sign-in or MASTERPAGE_ADMIN_TOKEN: one API token cannot make another.',
+    role: 'viewer',
+    status: 201,
+    answer: NewToken,
+    perSite: false,
+    problems: ['forbidden'],
+  })
+  createToken(
+    @Caller() { actor }: Call,
+    @Body({ schema: CreateToken }) body: CreateToken,
+  ): Promise<NewToken> {
+    return changeAccessAs(this.database, actor, (db) => createToken(db, actor, body));
+  }
+
+  @Delete(':id')
+  @Operation({
+    summary: 'Revoke an API token',
+    description: "One of your own. An administrator may revoke anybody's.",
+    role: 'viewer',
+    perSite: false,
+    problems: ['not-found'],
+  })
+  revokeToken(@Caller() { actor }: Call, @Param('id') id: string): Promise<void> {
+    return changeAccessAs(this.database, actor, (db) => revokeToken(db, actor, id));
+  }
+}

@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { Id, Timestamp } from '../../api/fields.js';
+import { listOf, TextPagedQuery } from '../../api/paging.js';
+import { DisplayName, Email, RoleName } from '../access.fields.js';
+import { IssuedLink } from '../links/link.schemas.js';
+
+export const InviteUser = z
+  .strictObject({
+    email: Email,
+    name: DisplayName.optional().describe('The part of the email before the "@" if absent.'),
+    role: RoleName,
+  })
+  .meta({ id: 'InviteUser', example: { email: 'editor@example.com', name: 'Editor', role: 'editor' } });
+
+export const UpdateUser = z
+  .strictObject({
+    name: DisplayName,
+    role: RoleName,
+    disabled: z.boolean().describe('True ends their sign-ins and links, and suspends their tokens.'),
+  })
+  .partial()
+  .meta({ id: 'UpdateUser', example: { role: 'designer' } });
+
+export const UserQuery = TextPagedQuery.omit({ site: true });
+
+export const UserResource = z
+  .object({
+    id: Id,
+    email: z.string(),
+    name: z.string(),
+    role: RoleName,
+    status: z.enum(['invited', 'active', 'disabled']).describe('`invited`: has not chosen a password yet.'),
+    disabled: z.boolean(),
+    version: z.int(),
+    createdAt: Timestamp,
+    lastSignInAt: Timestamp.nullable(),
+  })
+  .meta({ id: 'User' });
+
+export const UserList = listOf(UserResource);
+export const Invitation = z.object({ user: UserResource, link: IssuedLink }).meta({ id: 'Invitation' });
+
+export type InviteUser = z.infer<typeof InviteUser>;
+export type UpdateUser = z.infer<typeof UpdateUser>;
+export type UserQuery = z.infer<typeof UserQuery>;
+export type UserResource = z.infer<typeof UserResource>;
+export type Invitation = z.infer<typeof Invitation>;

@@ -1,0 +1,59 @@
+import { randomUUID } from 'node:crypto';
+import type { Actor } from '../../api/actor.js';
+import { isId } from '../../api/fields.js';
+import { notFound, Problem } from '../../api/problem.js';
+import type { Db, Prisma } from '../../database/database.js';
+import { foldCase } from '../../engine/index.js';
+
+export type User = Prisma.UserModel;
+
+/** Those who can sign in and administer. One who is only invited may never arrive. */
+export const ACTIVE_ADMINISTRATORS = {
+  role: 'administrator',
+  disabled: false,
+  passwordHash: { not: null },
+} as const satisfies Prisma.UserWhereInput;
+
+export async function hasAdministrator(db: Db): Promise<boolean> {
+  return (await db.user.count({ where: ACTIVE_ADMINISTRATORS })) > 0;
+}
+
+export async function findUser(db: Db, id: string): Promise<User> {
+  const user = isId(id) ? await db.user.findUnique({ where: { id } }) : null;
+  if (user === null) throw notFound('user', id);
+  return user;
+}
+
+export function userWithEmail(db: Db, email: string): Promise<User | null> {
+  return db.user.findUnique({ where: { emailKey: foldCase(email) } });
+}
+
+/** Call it inside `changeAccess`. */
+export async function insertUser(
+  db: Db,
+  fields: Pick<User, 'email' | 'name' | 'role' | 'passwordHash'>,
+): Promise<User> {
+  const holder = await userWithEmail(db, fields.email);
+  if (holder !== null) {
+    throw Problem.of('email-taken', `There is already a user with the email "${holder.email}".`, {
+      field: 'email',
+    });
+  }
+  return db.user.create({ data: { ...fields, id: randomUUID(), emailKey: foldCase(fields.email) } });
+}
+
+/** Whoever knew the old password, or holds a link to set another, is shut out. */
+export async function replacePassword(
+  db: Db,
+  id: string,
+  passwordHash: string,
+  keptSignInId?: string,
+): Promise<User> {
+  await db.signIn.deleteMany({ where: { userId: id, id: { not: keptSignInId } } });
+  await db.accessLink.deleteMany({ where: { userId: id } });
+  return db.user.update({ where: { id }, data: { passwordHash, version: { increment: 1 } } });
+}
+
+export function actorFor({ id, name, role }: User, signInId?: string): Actor {
+  return { label: name, role, userId: id, signInId };
+}
