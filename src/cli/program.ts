@@ -16,6 +16,16 @@ export async function runCli(args: string[], stop: AbortSignal): Promise<number>
     .description('serve the site, the API and the admin')
     .action(() => serve(loadSettings(warn), stop));
 
+  program
+    .command('recover-access')
+    .description('print a one-time link that resets a password, or creates the first administrator')
+    .argument('[email]', 'whose password; the only administrator if absent')
+    .action(async (email: string | undefined) => {
+      // Loaded this late so that help and the other commands need not wait for Prisma.
+      const { recoverAccess } = await import('./recover-access.js');
+      await recoverAccess(loadSettings(warn), email, stop);
+    });
+
   try {
     await program.parseAsync(args, { from: 'user' });
     return 0;

@@ -18,7 +18,7 @@ export async function serve(settings: Settings, stop: AbortSignal): Promise<void
       await migrate(database.url, { signal: stop });
       const starting = listen({ ...settings, databaseUrl: database.url });
       const announced = starting.then((server) => {
-        if (!stop.aborted) announce(settings, server.port);
+        if (!stop.aborted) announce(settings, server);
         return database.lost;
       });
       const failure = await Promise.race([announced, database.lost, whenAborted(stop)]);
@@ -47,14 +47,21 @@ async function listen(options: ServerOptions): Promise<RunningServer> {
   }
 }
 
-function announce({ host, adminPath, adminToken }: Settings, port: number): void {
+function announce({ host, adminPath, adminOrigin }: Settings, { port, setupPath }: RunningServer): void {
   const origin = originOf({ host, port });
+  const admin = adminOrigin ?? origin;
   const lines = [
     'Masterpage is ready.',
     `  Site   ${origin}/`,
-    `  Admin  ${origin}${adminPath}`,
-    `  API    ${origin}/api/docs`,
+    `  Admin  ${admin}${adminPath}`,
+    `  API    ${admin}/api/docs`,
   ];
-  if (adminToken === undefined) lines.push('The API refuses all calls until MASTERPAGE_ADMIN_TOKEN is set.');
+  if (setupPath !== undefined) {
+    lines.push(
+      '',
+      'To create the first administrator, open this one-time link within a day:',
+      `  ${admin}${setupPath}`,
+    );
+  }
   console.log(lines.join('\n'));
 }

@@ -21,6 +21,14 @@ const VARIABLES = {
   MASTERPAGE_DATA: { fallback: '.masterpage', about: "the embedded Postgres's folder" },
   MASTERPAGE_ADMIN_TOKEN: { fallback: '', about: "an administrator's bearer token for the API" },
   MASTERPAGE_ADMIN_PATH: { fallback: '/admin', about: 'where the admin lives' },
+  MASTERPAGE_ADMIN_ORIGIN: {
+    fallback: '',
+    about: 'a host of their own for admin and API: https://admin.example.com',
+  },
+  MASTERPAGE_TRUST_PROXY: {
+    fallback: '',
+    about: 'the proxies in front: how many, or their addresses and subnets',
+  },
   MASTERPAGE_STARTER: { fallback: 'on', about: 'off starts without the starter site' },
   MASTERPAGE_OUTPUT_CACHE: { fallback: 'on', about: 'off renders every request anew' },
   MASTERPAGE_WORKERS: { fallback: '1', about: 'server processes; only 1 is supported' },
@@ -35,6 +43,7 @@ interface Variable {
 }
 
 const RESERVED_PATHS = ['/api', '/healthz', '/readyz', '/metrics'];
+const NAMED_SUBNETS = ['loopback', 'linklocal', 'uniquelocal'];
 const SAFE_TOKEN_LENGTH = 16;
 
 /** The settings of this process: its environment, over the `.env` file in its working folder. */
@@ -64,6 +73,8 @@ export function parseSettings(environment: Environment): Settings {
     dataFolder: resolve(read('MASTERPAGE_DATA').value),
     adminToken: token(read('MASTERPAGE_ADMIN_TOKEN')),
     adminPath: adminPath(read('MASTERPAGE_ADMIN_PATH')),
+    adminOrigin: origin(read('MASTERPAGE_ADMIN_ORIGIN')),
+    trustProxy: proxies(read('MASTERPAGE_TRUST_PROXY')),
     starter: oneOf(read('MASTERPAGE_STARTER'), ['on', 'off']) === 'on',
     outputCache: oneOf(read('MASTERPAGE_OUTPUT_CACHE'), ['on', 'off']) === 'on',
     logLevel: oneOf(read('MASTERPAGE_LOG_LEVEL'), LOG_LEVELS),
@@ -126,6 +137,29 @@ function adminPath(variable: Variable): string {
     refuse(variable, `outside ${RESERVED_PATHS.join(', ')}`);
   }
   return path;
+}
+
+function origin(variable: Variable): string | undefined {
+  if (variable.value === '') return undefined;
+  const url = URL.parse(variable.value);
+  return url !== null && /^https?:\/\/[\w.:[\]-]+\/$/.test(url.href)
+    ? url.origin
+    : refuse(variable, 'an origin with no path, such as https://admin.example.com');
+}
+
+function proxies(variable: Variable): number | string[] | undefined {
+  if (variable.value === '') return undefined;
+  if (/^\d{1,2}$/.test(variable.value)) return Number(variable.value);
+  const subnets = variable.value.split(',').map((subnet) => subnet.trim().toLowerCase());
+  return subnets.every(isSubnet)
+    ? subnets
+    : refuse(variable, 'the number of proxies, or a list such as loopback,10.0.0.0/8');
+}
+
+function isSubnet(text: string): boolean {
+  const [, address = '', bits = '1'] = /^([\da-f.:]+)(?:\/([1-9]\d*))?$/.exec(text) ?? [];
+  const family = isIP(address);
+  return NAMED_SUBNETS.includes(text) || (family !== 0 && Number(bits) <= (family === 4 ? 32 : 128));
 }
 
 function oneOf<Choice extends string>(variable: Variable, choices: readonly Choice[]): Choice {

@@ -22,7 +22,7 @@ describe('a migrated database', () => {
   });
 
   it('refuses a component use that belongs to no revision', async () => {
-    const insert = 'INSERT INTO component_uses (component_id) VALUES (gen_random_uuid())';
+    const insert = `INSERT INTO component_uses (component_key) VALUES ('card')`;
 
     await expect(query(database.url, insert)).rejects.toThrow('component_uses_one_revision_check');
   });

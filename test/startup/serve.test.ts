@@ -53,7 +53,7 @@ describeOnPosix('masterpage serve', () => {
     expect(postgresHasStopped(data)).toBe(true);
     expect(stdout).toContain(`${server.url}/admin\n`);
     expect(stdout).toContain(`${server.url}/api/docs\n`);
-    expect(stdout).toContain('until MASTERPAGE_ADMIN_TOKEN is set');
+    expect(stdout).toContain(`${server.url}/admin/setup#`);
     expect(stdout).not.toContain(readFileSync(join(data, 'postgres.password'), 'utf8').trim());
   });
 
@@ -69,7 +69,7 @@ describeOnPosix('masterpage serve', () => {
     expect(readdirSync(cwd)).toEqual([]);
     const { code, stdout, stderr } = await server.stop();
     expect(code).toBe(0);
-    expect(stdout).not.toContain('MASTERPAGE_ADMIN_TOKEN');
+    expect(stdout).not.toContain('short');
     expect(stderr).toMatch(/^Warning: MASTERPAGE_ADMIN_TOKEN has under 16 characters.*\n$/);
   });
 

@@ -30,6 +30,17 @@ describe('settings', () => {
     ['MASTERPAGE_OUTPUT_CACHE', 'off', { outputCache: false }],
     ['MASTERPAGE_ADMIN_PATH', '/apiary/desk/', { adminPath: '/apiary/desk' }],
     ['MASTERPAGE_ADMIN_TOKEN', 'a+b/c=', { adminToken: 'a+b/c=' }],
+    [
+      'MASTERPAGE_ADMIN_ORIGIN',
+      'HTTPS://Admin.Example.com:443/',
+      { adminOrigin: 'https://admin.example.com' },
+    ],
+    ['MASTERPAGE_TRUST_PROXY', '2', { trustProxy: 2 }],
+    [
+      'MASTERPAGE_TRUST_PROXY',
+      'loopback, 10.0.0.0/8,fd00::/64',
+      { trustProxy: ['loopback', '10.0.0.0/8', 'fd00::/64'] },
+    ],
     ['MASTERPAGE_LOG_LEVEL', 'silent', { logLevel: 'silent' }],
   ])('read %s=%s', (name, value, expected) => {
     expect(parseSettings({ [name]: value })).toMatchObject(expected);
@@ -51,6 +62,10 @@ describe('settings', () => {
     ['MASTERPAGE_STARTER', 'maybe'],
     ['MASTERPAGE_WORKERS', '4'],
     ['MASTERPAGE_LOG_LEVEL', 'loud'],
+    ['MASTERPAGE_ADMIN_ORIGIN', 'admin.example.com'],
+    ['MASTERPAGE_ADMIN_ORIGIN', 'https://example.com/admin'],
+    ['MASTERPAGE_TRUST_PROXY', 'true'],
+    ['MASTERPAGE_TRUST_PROXY', '10.0.0.0/33'],
     ['MASTERPAGE_ADMIN_PATH', 'admin'],
     ['MASTERPAGE_ADMIN_PATH', '/'],
     ['MASTERPAGE_ADMIN_PATH', '/desk/../api'],

@@ -1,0 +1,29 @@
+import { issueRecoveryLink } from '../access/links/recovery.js';
+import { Database } from '../database/database.js';
+import { migrate } from '../database/migrate.js';
+import { originOf } from './address.js';
+import { reachDatabase } from './reach-database.js';
+import type { Settings } from './settings.js';
+
+/** Prints a link that lets the operator in. The server may be running or stopped. */
+export async function recoverAccess(
+  settings: Settings,
+  email: string | undefined,
+  stop: AbortSignal,
+): Promise<void> {
+  const adminUrl = (settings.adminOrigin ?? originOf(settings)) + settings.adminPath;
+  const postgres = await reachDatabase(settings, stop);
+  // A lost connection also fails the query under way, which is where it is reported.
+  const database = new Database(postgres.url, () => undefined);
+  try {
+    await migrate(postgres.url, { signal: stop });
+    const link = await issueRecoveryLink(database, email, adminUrl);
+    const purpose =
+      link.email === undefined ? 'create the first administrator' : `choose a password for ${link.email}`;
+    console.log(
+      `To ${purpose}, open this one-time link while the server is running:\n  ${link.url}\nIt expires at ${link.expiresAt}.`,
+    );
+  } finally {
+    await database.close().finally(() => postgres.stop());
+  }
+}
