@@ -49,6 +49,7 @@ interface Head extends Omit<NamedItem<never>, 'draft' | 'published'> {
 export class Catalog {
   #live: Library | undefined;
   #drafts: Library | undefined;
+  #baseline: Library | undefined;
 
   constructor(
     readonly layouts: readonly LayoutItem[],
@@ -56,18 +57,23 @@ export class Catalog {
   ) {}
 
   get live(): Library {
-    return (this.#live ??= this.#library('published'));
+    return (this.#live ??= this.#library(({ published }) => published));
   }
 
   get drafts(): Library {
-    return (this.#drafts ??= this.#library('draft'));
+    return (this.#drafts ??= this.#library(({ draft }) => draft));
   }
 
-  #library(pointer: 'draft' | 'published'): Library {
+  /** What is live, with drafts standing in for whatever has never been published: the ground that previews start from. */
+  get baseline(): Library {
+    return (this.#baseline ??= this.#library(({ draft, published }) => published ?? draft));
+  }
+
+  #library(pick: <Revision>(item: Item<Revision>) => Revision | undefined): Library {
     const choose = <Revision>(item: NamedItem<Revision>): Choice<Revision> => ({
       id: item.id,
       name: item.name,
-      revision: item[pointer],
+      revision: pick(item),
     });
     return new Library({ layouts: this.layouts.map(choose), components: this.components.map(choose) });
   }

@@ -142,19 +142,29 @@ export class Library implements TemplateLibrary {
     });
   }
 
-  /** The ids of the given items and of all that build on them: as a parent, or by placing a component. */
-  withDependants(ids: Iterable<string>): Set<string> {
+  /** The ids of what a revision builds on directly: its parent, and those of its components that are here. */
+  needsOf(revision: {
+    readonly parentId?: string | null;
+    readonly componentKeys: readonly string[];
+  }): string[] {
+    const componentIds = revision.componentKeys.flatMap((key) => this.#componentsByKey.get(key)?.id ?? []);
+    return typeof revision.parentId === 'string' ? [revision.parentId, ...componentIds] : componentIds;
+  }
+
+  /** The given items and all that build on them at any remove, each with the id of the item it does so through. */
+  withDependants(ids: Iterable<string>): Map<string, string | undefined> {
     const users = new Map<string, string[]>();
     for (const { id, revision } of [...this.layouts.values(), ...this.components.values()]) {
-      const parentIds = 'parentId' in revision && revision.parentId !== null ? [revision.parentId] : [];
-      for (const used of [...parentIds, ...revision.componentIds]) {
+      for (const used of this.needsOf(revision)) {
         const known = users.get(used);
         if (known === undefined) users.set(used, [id]);
         else known.push(id);
       }
     }
-    const found = new Set(ids);
-    for (const id of found) for (const user of users.get(id) ?? []) found.add(user);
+    const found = new Map<string, string | undefined>(Array.from(ids, (id) => [id, undefined]));
+    for (const id of found.keys()) {
+      for (const user of users.get(id) ?? []) if (!found.has(user)) found.set(user, id);
+    }
     return found;
   }
 }

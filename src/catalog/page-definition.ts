@@ -46,3 +46,17 @@ export function newlyUnplaced(
   const accepted = new Set(unplacedContent(previous, before).map(({ placeholderId }) => placeholderId));
   return unplaced.filter(({ placeholderId }) => !accepted.has(placeholderId));
 }
+
+/** Moves blocks between placeholder ids, all at once, so two can swap. They go after any that stay there. */
+export function moveContent(
+  contents: readonly PageContent[],
+  moves: ReadonlyMap<string, string>,
+): PageContent[] {
+  const byId = new Map(contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
+  const result = new Map([...byId].filter(([id]) => !moves.has(id)));
+  for (const [from, to] of moves) {
+    const blocks = byId.get(from);
+    if (blocks !== undefined) result.set(to, [...(result.get(to) ?? []), ...blocks]);
+  }
+  return Array.from(result, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
+}

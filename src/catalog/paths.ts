@@ -2,7 +2,10 @@ import { foldCase } from '../engine/index.js';
 
 /** Postgres cannot index a much longer key. */
 const MOST_PATH_BYTES = 2_000;
-const ALWAYS_RESERVED = ['/api', '/healthz', '/readyz', '/metrics'];
+
+/** What load balancers and monitors ask for, under any host name. */
+export const PROBE_PATHS = ['/healthz', '/readyz', '/metrics'];
+const ALWAYS_RESERVED = ['/api', ...PROBE_PATHS];
 
 /** The page published here is what visitors get for an address that has none. */
 export const NOT_FOUND_PATH = '/404';

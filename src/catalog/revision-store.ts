@@ -73,7 +73,7 @@ async function fetchLayoutRevisions(db: Db, ids: string[]): Promise<LayoutRevisi
         FROM layout_revision_placeholders WHERE revision_id = r.id ORDER BY position),
       'contents', ARRAY(SELECT json_build_object('id', placeholder_id, 'name', name)
         FROM layout_revision_contents WHERE revision_id = r.id ORDER BY name),
-      'componentIds', ARRAY(SELECT component_id FROM component_uses WHERE layout_revision_id = r.id)
+      'componentKeys', ARRAY(SELECT component_key FROM component_uses WHERE layout_revision_id = r.id)
     ) AS revision FROM layout_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
   const withKey = ({ id, name }: Placeholder): Placeholder => ({ id, name, key: foldCase(name) });
   return rows.map(({ revision }) => ({
@@ -86,7 +86,7 @@ async function fetchLayoutRevisions(db: Db, ids: string[]): Promise<LayoutRevisi
 async function fetchComponentRevisions(db: Db, ids: string[]): Promise<ComponentRevision[]> {
   const rows = await db.$queryRaw<{ revision: ComponentRevision }[]>`
     SELECT json_build_object(${COMMON_FIELDS}, 'source', r.source, 'properties', r.properties,
-      'componentIds', ARRAY(SELECT component_id FROM component_uses WHERE component_revision_id = r.id)
+      'componentKeys', ARRAY(SELECT component_key FROM component_uses WHERE component_revision_id = r.id)
     ) AS revision FROM component_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
   return rows.map(({ revision }) => revision);
 }

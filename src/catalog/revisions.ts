@@ -25,7 +25,8 @@ export interface LayoutRevision extends Revision {
   readonly placeholders: readonly Placeholder[];
   /** The parent's placeholders that it fills, under the names its source uses. */
   readonly contents: readonly Placeholder[];
-  readonly componentIds: readonly string[];
+  /** The case-folded names of the components that it places. */
+  readonly componentKeys: readonly string[];
 }
 
 /** A root layout with nothing in it, for checks that need a revision which is never stored. */
@@ -43,13 +44,14 @@ export const BARE_LAYOUT: LayoutRevision = {
   placeholderCount: 0,
   placeholders: [],
   contents: [],
-  componentIds: [],
+  componentKeys: [],
 };
 
 export interface ComponentRevision extends Revision {
   readonly source: string;
   readonly properties: readonly PropertyDefinition[];
-  readonly componentIds: readonly string[];
+  /** The case-folded names of the components that it places. */
+  readonly componentKeys: readonly string[];
 }
 
 export interface PageContent {

@@ -1,6 +1,8 @@
 /** Real renders whose only purpose is to find out whether they work. Each throws what a visitor's would. */
 import {
   BlocksTemplate,
+  checkComponentCycle,
+  checkComponentUses,
   checkContents,
   Fault,
   masterChain,
@@ -30,16 +32,26 @@ export function checkChain(library: Library, layout: LibraryLayout): void {
   }
 }
 
+/** Checks and renders the layout or component of that id, if the library has it. */
+export function tryTemplate(library: Library, id: string, site: SiteData): void {
+  const [layout, component] = [library.layouts.get(id), library.components.get(id)];
+  if (layout !== undefined) tryLayout(library, layout, site);
+  if (component !== undefined) tryComponent(library, component, site);
+}
+
 /** Renders the layout under a page with no content. */
-export function tryLayout(library: Library, layout: LibraryLayout, site: SiteData): void {
+function tryLayout(library: Library, layout: LibraryLayout, site: SiteData): void {
   checkChain(library, layout);
-  const parent = library.layouts.get(layout.revision.parentId ?? '');
-  if (parent !== undefined) checkContents(layout, parent);
+  checkContents(layout, library);
+  checkComponentUses(layout.compiled(), library);
   renderPage({ data: blankPage(site), layout: layout.name, contents: [] }, { site, library });
 }
 
 /** Renders the component with its default properties. */
-export function tryComponent(library: Library, { name }: LibraryComponent, site: SiteData): void {
+function tryComponent(library: Library, component: LibraryComponent, site: SiteData): void {
+  checkComponentCycle(component, library);
+  checkComponentUses(component.compiled(), library);
+  const { name } = component;
   const framed = library.with({ layouts: [{ id: FRAME_ID, name: FRAME_ID, revision: FRAME }] });
   const template = new BlocksTemplate([{ type: 'component', name, properties: {} }], 'main');
   const contents = [{ placeholder: 'main', template }];

@@ -2,7 +2,7 @@ import { inField } from '../api/problem.js';
 import { loaded } from '../catalog/catalog.js';
 import type { ComponentRevision } from '../catalog/revisions.js';
 import type { Prisma } from '../database/database.js';
-import { checkAgainstEither, componentIdsOf } from '../editing/component-uses.js';
+import { checkAgainstEither, componentKeysOf } from '../editing/component-uses.js';
 import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
 import type { Work } from '../editing/work.js';
 import {
@@ -27,11 +27,8 @@ export async function saveComponentDraft(
   const catalog = await work.catalog();
   const compiled = inField('source', () => compileComponent(name, source, properties));
   const columns = { ...(await stampRevision(work, 'component', id, provenance)), source, description };
-  const componentIds = componentIdsOf(
-    compiled.components.map((use) => use.name),
-    catalog.drafts,
-  );
-  const revision = { ...columns, properties, componentIds };
+  const componentKeys = componentKeysOf(compiled.components);
+  const revision = { ...columns, properties, componentKeys };
 
   const drafts = catalog.drafts.with({ components: [{ id, name, revision }] });
   inField('source', () => {
@@ -44,7 +41,7 @@ export async function saveComponentDraft(
   const stored = properties as unknown as Prisma.InputJsonArray;
   await work.db.componentRevision.createMany({ data: { ...columns, componentId: id, properties: stored } });
   await work.db.componentUse.createMany({
-    data: componentIds.map((componentId) => ({ componentId, componentRevisionId: revision.id })),
+    data: componentKeys.map((componentKey) => ({ componentKey, componentRevisionId: revision.id })),
   });
   await setDraft(work, 'component', id, revision.id);
 }

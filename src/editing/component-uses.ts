@@ -1,19 +1,18 @@
 import type { Catalog } from '../catalog/catalog.js';
 import type { Library } from '../catalog/library.js';
-import { type Block, compileBlock, Fault, TemplateError } from '../engine/index.js';
+import type { PageContent } from '../catalog/revisions.js';
+import { type Block, compileBlock, Fault, foldCase, TemplateError } from '../engine/index.js';
 
-/** The ids of the named components. Names that no component has are left out. */
-export function componentIdsOf(names: Iterable<string>, library: Library): string[] {
-  return [...new Set(Array.from(names).flatMap((name) => library.component(name)?.id ?? []))];
+export function componentKeysOf(uses: readonly { readonly name: string }[]): string[] {
+  return [...new Set(uses.map(({ name }) => foldCase(name)))];
 }
 
-export function componentNamesIn(blocks: readonly Block[]): string[] {
-  return blocks.flatMap((block) => {
+export function componentKeysIn(contents: readonly PageContent[]): string[] {
+  const usesOf = (block: Block): readonly { name: string }[] => {
     if (block.type === 'html') return [];
-    return block.type === 'component'
-      ? block.name
-      : compileBlock('', block.source).components.map(({ name }) => name);
-  });
+    return block.type === 'component' ? [block] : compileBlock('', block.source).components;
+  };
+  return componentKeysOf(contents.flatMap(({ blocks }) => blocks.flatMap(usesOf)));
 }
 
 /**

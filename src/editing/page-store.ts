@@ -4,8 +4,8 @@ import { notFound } from '../api/problem.js';
 import { type Item, loaded } from '../catalog/catalog.js';
 import { pathKeyOf } from '../catalog/paths.js';
 import { loadPageRevisions } from '../catalog/revision-store.js';
-import type { PageContent, PageRevision } from '../catalog/revisions.js';
-import { componentIdsOf, componentNamesIn } from './component-uses.js';
+import type { PageRevision } from '../catalog/revisions.js';
+import { componentKeysIn } from './component-uses.js';
 import type { Provenance } from './items.js';
 import type { Work } from './work.js';
 
@@ -36,7 +36,6 @@ export async function insertPageRevisions(
   work: Work,
   revisions: readonly NewPageRevision[],
 ): Promise<string[]> {
-  const { drafts } = await work.catalog();
   const rows = revisions.map(
     ({ pageId, path, title, description, locale, layoutId, contents, note, origin }, index) => ({
       ...{
@@ -52,7 +51,7 @@ export async function insertPageRevisions(
         note,
         origin,
       },
-      componentIds: componentIdsOf(componentNamesIn(contents.flatMap(({ blocks }) => blocks)), drafts),
+      componentKeys: componentKeysIn(contents),
     }),
   );
   await work.db.$executeRaw`
@@ -61,7 +60,7 @@ export async function insertPageRevisions(
         + row_number() OVER (PARTITION BY "pageId" ORDER BY index) AS number
       FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given(
         id uuid, index int, "pageId" uuid, path text, title text, description text, locale text, "layoutId" uuid,
-        contents jsonb, note text, origin int, "componentIds" uuid[])
+        contents jsonb, note text, origin int, "componentKeys" text[])
     ), revisions AS (
       INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
       SELECT id, "pageId", number, coalesce(origin, number), coalesce(note, ''), path, title, description, locale,
@@ -71,7 +70,7 @@ export async function insertPageRevisions(
       SELECT id, content."placeholderId", content.blocks
       FROM given, jsonb_to_recordset(contents) AS content("placeholderId" uuid, blocks jsonb)
     )
-    INSERT INTO component_uses (page_revision_id, component_id) SELECT id, unnest("componentIds") FROM given`;
+    INSERT INTO component_uses (page_revision_id, component_key) SELECT id, unnest("componentKeys") FROM given`;
   return rows.map(({ id }) => id);
 }
 
@@ -85,18 +84,4 @@ export async function setPageDraft(
     UPDATE pages SET draft_revision_id = ${revisionId}::uuid, draft_path_key = ${pathKeyOf(path)}, updated_at = now(),
       version = version + (draft_revision_id IS NOT NULL)::int
     WHERE id = ${pageId}::uuid`;
-}
-
-/** Moves blocks between placeholder ids, all at once, so two can swap. They go after any that stay there. */
-export function moveContent(
-  contents: readonly PageContent[],
-  moves: ReadonlyMap<string, string>,
-): PageContent[] {
-  const byId = new Map(contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
-  const result = new Map([...byId].filter(([id]) => !moves.has(id)));
-  for (const [from, to] of moves) {
-    const blocks = byId.get(from);
-    if (blocks !== undefined) result.set(to, [...(result.get(to) ?? []), ...blocks]);
-  }
-  return Array.from(result, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
 }

@@ -2,7 +2,7 @@ import { Problem } from '../api/problem.js';
 import type { ItemType } from '../catalog/catalog.js';
 import type { ComponentRevision, LayoutRevision } from '../catalog/revisions.js';
 import { Prisma } from '../database/database.js';
-import { listNames } from '../engine/index.js';
+import { foldCase, listNames } from '../engine/index.js';
 import type { NamedType } from './named-items.js';
 import type { Work } from './work.js';
 
@@ -15,17 +15,16 @@ export interface User {
   readonly name: string;
 }
 
+interface Used extends User {
+  readonly type: NamedType;
+}
+
 /** `live` looks at published revisions only; `any` at drafts too. */
 type Scope = 'live' | 'any';
 
 /** Refuses the attempt, listing the users, if anything builds directly on the item. */
-export async function checkUnused(
-  work: Work,
-  item: { readonly type: NamedType; readonly id: string; readonly name: string },
-  scope: Scope,
-  attempt: string,
-): Promise<void> {
-  const templates = await templateUsers(work, item.id, scope);
+export async function checkUnused(work: Work, item: Used, scope: Scope, attempt: string): Promise<void> {
+  const templates = await templateUsers(work, item, scope);
   const pages = await pageUsers(work, item, scope);
   const total = templates.length + (pages[0]?.total ?? 0);
   if (total === 0) return;
@@ -39,10 +38,12 @@ export async function checkUnused(
   throw Problem.of('in-use', detail, { users, userCount: total });
 }
 
-async function templateUsers(work: Work, id: string, scope: Scope): Promise<User[]> {
-  const uses = (revision: LayoutRevision | ComponentRevision | undefined): boolean =>
-    revision !== undefined &&
-    (revision.componentIds.includes(id) || ('parentId' in revision && revision.parentId === id));
+async function templateUsers(work: Work, { type: usedType, id, name }: Used, scope: Scope): Promise<User[]> {
+  const uses = (revision: LayoutRevision | ComponentRevision | undefined): boolean => {
+    if (revision === undefined) return false;
+    if (usedType === 'component') return revision.componentKeys.includes(foldCase(name));
+    return 'parentId' in revision && revision.parentId === id;
+  };
   const catalog = await work.catalog();
   return (['layout', 'component'] as const).flatMap((type) =>
     catalog[`${type}s`]
@@ -53,17 +54,17 @@ async function templateUsers(work: Work, id: string, scope: Scope): Promise<User
 
 function pageUsers(
   work: Work,
-  { type, id }: { type: NamedType; id: string },
+  { type, id, name }: Used,
   scope: Scope,
 ): Promise<{ id: string; name: string; total: number }[]> {
   const uses =
     type === 'layout'
       ? Prisma.sql`r.layout_id = ${id}::uuid`
-      : Prisma.sql`r.id IN (SELECT page_revision_id FROM component_uses WHERE component_id = ${id}::uuid)`;
+      : Prisma.sql`r.id IN (SELECT page_revision_id FROM component_uses WHERE component_key = ${foldCase(name)})`;
   return work.db.$queryRaw`
     SELECT p.id, min(r.path) AS name, count(*) OVER ()::int AS total
     FROM page_revisions r JOIN pages p ON p.id = r.page_id
-    WHERE ${uses} AND p.deleted_at IS NULL
+    WHERE ${uses} AND p.site_id = ${work.site.id}::uuid AND p.deleted_at IS NULL
       AND (r.id = p.published_revision_id OR (${scope === 'any'} AND r.id = p.draft_revision_id))
     GROUP BY p.id ORDER BY name LIMIT ${MOST_LISTED}`;
 }

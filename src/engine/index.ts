@@ -2,7 +2,7 @@ export { type Block, blockLabel, BlocksTemplate } from './blocks.js';
 export { requireComponent } from './controls/component-control.js';
 export { ContentPlaceHolder } from './controls/content-placeholder.js';
 export { Control, LiteralControl } from './controls/control.js';
-export { MasterPage, unknownPlaceholder } from './controls/master-page.js';
+export { MasterPage } from './controls/master-page.js';
 export { Page } from './controls/page.js';
 export type { Template } from './controls/template.js';
 export type {
@@ -17,7 +17,7 @@ export { Fault, LifecycleError, outsideSource, TemplateError } from './errors.js
 export { encodeUrl, escapeHtml } from './escaping/escapers.js';
 export { type RenderedPage, renderPage } from './lifecycle.js';
 export { LIMITS } from './limits.js';
-export { masterChain, requireLayout } from './master-chain.js';
+export { masterChain, unknownPlaceholder } from './master-chain.js';
 export { foldCase, listNames, type Name, nearestName, withSuggestion } from './names.js';
 export { checkProperties, checkValue, FIELD_TYPES, type PropertyDefinition } from './properties.js';
 export { checkComponentCycle, checkComponentUses, checkContents } from './references.js';
@@ -29,4 +29,5 @@ export {
   compileLayout,
 } from './templates/compile.js';
 export { listPlaceholders } from './templates/declarations.js';
+export { checkPlaceholderName, exposedInside, renameInSource } from './templates/placeholder-names.js';
 export { PHASES, Trace } from './trace.js';

@@ -1,7 +1,7 @@
 import type { LayoutDefinition, TemplateLibrary } from './definitions.js';
 import { Fault } from './errors.js';
 import { LIMITS } from './limits.js';
-import { nearestName } from './names.js';
+import { foldCase, listNames, nearestName } from './names.js';
 
 /** The layout of that name and its ancestors, nearest first. Throws a Fault if the chain cannot be served. */
 export function masterChain(library: TemplateLibrary, name: string): LayoutDefinition[] {
@@ -29,5 +29,27 @@ export function requireLayout(library: TemplateLibrary, name: string): LayoutDef
     'master-not-found',
     `There is no layout "${name}".`,
     nearestName(name, library.layoutNames()),
+  );
+}
+
+/** With a library, it also tells an author who reached past the direct master which ancestor has the name. */
+export function unknownPlaceholder(
+  layout: Pick<LayoutDefinition, 'name' | 'placeholders'>,
+  name: string,
+  library?: TemplateLibrary,
+): Fault {
+  const names = layout.placeholders.map((placeholder) => placeholder.name);
+  const known = names.length > 0 ? `It has ${listNames(names)}.` : 'It has none.';
+  const ancestors = library === undefined ? [] : masterChain(library, layout.name).slice(1);
+  const owner = ancestors.find(({ placeholders }) => placeholders.some(({ key }) => key === foldCase(name)));
+  const hint =
+    owner === undefined
+      ? ''
+      : ` "${owner.name}" has it, but only a layout directly under that one can fill it or pass it on.`;
+  const problem = `The layout "${layout.name}" has no placeholder "${name}". ${known}${hint}`;
+  return new Fault(
+    'unknown-placeholder',
+    problem,
+    owner === undefined ? nearestName(name, names) : undefined,
   );
 }

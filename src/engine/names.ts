@@ -8,7 +8,6 @@ export interface Name {
 }
 
 const PLAIN_ASCII = /^[ -~]*$/;
-const IDENTIFIER = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u;
 
 /** The form in which names and paths are compared: without regard to letter case, in any script. */
 export function foldCase(text: string): string {
@@ -31,11 +30,6 @@ export function numberedName(number: number): Name {
 
 export function isNumberedKey(key: string): boolean {
   return /^contentplaceholder[1-9]\d*$/.test(key);
-}
-
-/** Placeholder names become JSON keys in the API, which is why `__proto__` is not one. */
-export function isPlaceholderName(name: string): boolean {
-  return name.length <= LIMITS.nameLength && IDENTIFIER.test(name) && foldCase(name) !== '__proto__';
 }
 
 /** The candidate that `name` is most likely a slip for, if any is close enough to be worth suggesting. */

@@ -1,16 +1,19 @@
 /** Checks of what a template refers to outside its own source. Each throws a TemplateError. */
 import { requireComponent } from './controls/component-control.js';
-import { unknownPlaceholder } from './controls/master-page.js';
 import type { ComponentDefinition, LayoutDefinition, TemplateLibrary } from './definitions.js';
+import { requireLayout, unknownPlaceholder } from './master-chain.js';
 import { checkProperties, COMPUTED } from './properties.js';
 import type { CompiledTemplate } from './templates/compile.js';
 
 /** Every content block of a nested layout must fill a placeholder of its direct parent. */
-export function checkContents(layout: LayoutDefinition, parent: LayoutDefinition): void {
+export function checkContents(layout: LayoutDefinition, library: TemplateLibrary): void {
+  if (layout.parent === null) return;
+  const parent = requireLayout(library, layout.parent);
   const keys = new Set(parent.placeholders.map(({ key }) => key));
   const { contents, source } = layout.compiled();
   const stray = contents.find(({ placeholder }) => !keys.has(placeholder.key));
-  if (stray !== undefined) throw source.locate(unknownPlaceholder(parent, stray.placeholder.name), stray.at);
+  if (stray !== undefined)
+    throw source.locate(unknownPlaceholder(parent, stray.placeholder.name, library), stray.at);
 }
 
 /** Every `{{component}}` must name one that exists, and give it properties that it accepts. */

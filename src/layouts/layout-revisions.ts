@@ -3,7 +3,7 @@ import { inField } from '../api/problem.js';
 import { type Catalog, loaded } from '../catalog/catalog.js';
 import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../catalog/revisions.js';
 import { checkChain } from '../catalog/trials.js';
-import { checkAgainstEither, componentIdsOf } from '../editing/component-uses.js';
+import { checkAgainstEither, componentKeysOf } from '../editing/component-uses.js';
 import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
 import type { Work } from '../editing/work.js';
 import {
@@ -12,7 +12,6 @@ import {
   compileLayout,
   listPlaceholders,
   type Name,
-  requireLayout,
 } from '../engine/index.js';
 
 export type LayoutFields = Pick<
@@ -62,10 +61,7 @@ export async function buildLayoutRevision(
       const id = parentIds.get(placeholder.key);
       return id === undefined ? [] : { id, ...placeholder };
     }),
-    componentIds: componentIdsOf(
-      compiled.components.map(({ name }) => name),
-      (await work.catalog()).drafts,
-    ),
+    componentKeys: componentKeysOf(compiled.components),
   };
 }
 
@@ -74,7 +70,7 @@ export async function insertLayoutRevision(
   layoutId: string,
   revision: LayoutRevision,
 ): Promise<void> {
-  const { placeholders, contents, componentIds, ...columns } = revision;
+  const { placeholders, contents, componentKeys, ...columns } = revision;
   const revisionId = revision.id;
   await work.db.layoutRevision.createMany({ data: { ...columns, layoutId } });
   await work.db.$executeRaw`
@@ -85,7 +81,7 @@ export async function insertLayoutRevision(
       INSERT INTO layout_revision_contents (revision_id, placeholder_id, name)
       SELECT ${revisionId}::uuid, * FROM unnest(${idsOf(contents)}::uuid[], ${namesOf(contents)}::text[])
     )
-    INSERT INTO component_uses (layout_revision_id, component_id) SELECT ${revisionId}::uuid, unnest(${componentIds}::uuid[])`;
+    INSERT INTO component_uses (layout_revision_id, component_key) SELECT ${revisionId}::uuid, unnest(${componentKeys}::text[])`;
   work.store.layouts.remember(revision);
 }
 
@@ -97,7 +93,7 @@ export function checkParent(
 ): void {
   const library = drafts.with({ layouts: [{ id, name, revision: { ...BARE_LAYOUT, parentId } }] });
   inField('parent', () => {
-    for (const affected of library.withDependants([id]))
+    for (const affected of library.withDependants([id]).keys())
       checkChain(library, loaded(library.layouts, affected));
   });
 }
@@ -105,7 +101,7 @@ export function checkParent(
 function checkSource(catalog: Catalog, { id, name }: LayoutIdentity, revision: LayoutRevision): void {
   const layout = loaded(catalog.drafts.with({ layouts: [{ id, name, revision }] }).layouts, id);
   checkAgainstEither(catalog, (library) => {
-    if (layout.parent !== null) checkContents(layout, requireLayout(library, layout.parent));
+    checkContents(layout, library);
   });
   checkAgainstEither(catalog, (library) => {
     checkComponentUses(layout.compiled(), library);
@@ -123,7 +119,8 @@ async function declarePlaceholders(
   await work.db.$executeRaw`
     INSERT INTO placeholders (layout_id, id, name, key)
     SELECT ${layoutId}::uuid, * FROM jsonb_to_recordset(${JSON.stringify(placeholders)}::jsonb) AS given(id uuid, name text, key text)
-    ON CONFLICT (id) DO UPDATE SET name = excluded.name WHERE placeholders.name <> excluded.name`;
+    ON CONFLICT (id) DO UPDATE SET name = excluded.name, merged_into_id = NULL
+      WHERE placeholders.name <> excluded.name OR placeholders.merged_into_id IS NOT NULL`;
   return placeholders;
 }
 

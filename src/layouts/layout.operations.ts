@@ -13,6 +13,7 @@ import { generateSource } from './generated-source.js';
 import { checkParent, type LayoutFields, saveLayoutDraft } from './layout-revisions.js';
 import type { CreateLayout, Layout, UpdateLayout } from './layout.schemas.js';
 import { layoutContent, readLayout } from './layout.views.js';
+import { findPlaceholder, renamePlaceholder } from './rename-placeholder.js';
 
 const NO_FIELDS: LayoutFields = {
   parentId: null,
@@ -69,6 +70,17 @@ export async function publishLayout(
 export async function unpublishLayout(work: Work, reference: string): Promise<Layout> {
   await unpublishItem(work, 'layout', await layoutToChange(work, reference));
   return readLayout(work, reference);
+}
+
+export async function renameLayoutPlaceholder(
+  work: Work,
+  reference: string,
+  name: string,
+  to: string,
+): Promise<Layout> {
+  const layout = await layoutToChange(work, reference);
+  await renamePlaceholder(work, layout, findPlaceholder(layout, name), to);
+  return readLayout(work, layout.id);
 }
 
 export async function deleteLayout(work: Work, reference: string): Promise<void> {

@@ -46,6 +46,8 @@ export const LayoutQuery = TextPagedQuery.extend({
   parent: Reference.optional().describe('Only the direct children of this layout.'),
 });
 
+export const RenamePlaceholder = z.strictObject({ to: Reference.normalize('NFC').describe('The new name.') });
+
 export const RenameSuggestion = z.object({ from: z.string(), to: z.string() });
 
 export const LayoutContent = z.object({
@@ -100,3 +102,4 @@ export type UpdateLayout = z.infer<typeof UpdateLayout>;
 export type LayoutQuery = z.infer<typeof LayoutQuery>;
 export type LayoutContent = z.infer<typeof LayoutContent>;
 export type Layout = z.infer<typeof Layout>;
+export type RenamePlaceholder = z.infer<typeof RenamePlaceholder>;

@@ -10,6 +10,7 @@ import {
   deleteLayout,
   duplicateLayout,
   publishLayout,
+  renameLayoutPlaceholder,
   unpublishLayout,
   updateLayout,
 } from './layout.operations.js';
@@ -20,6 +21,7 @@ import {
   type LayoutNode,
   LayoutQuery,
   LayoutTree,
+  RenamePlaceholder,
   UpdateLayout,
 } from './layout.schemas.js';
 import { layoutTree, listLayouts, readLayout } from './layout.views.js';
@@ -145,5 +147,24 @@ export class LayoutsController {
   })
   unpublishLayout(@Caller() call: Call, @Param('name') name: string): Promise<Layout> {
     return this.workspace.write(call, (work) => unpublishLayout(work, name));
+  }
+
+  @Post('layouts/:name/placeholders/:placeholder/rename')
+  @Operation({
+    summary: 'Rename a placeholder everywhere',
+    description:
+      'Changes the layout and its children, drafts and live versions alike. No draft is published, and pages serve the same HTML.',
+    role: 'designer',
+    answer: Layout,
+    ifMatch: 'optional',
+    problems: ['name-taken', 'invalid-rename', 'template'],
+  })
+  renamePlaceholder(
+    @Caller() call: Call,
+    @Param('name') name: string,
+    @Param('placeholder') placeholder: string,
+    @Body({ schema: RenamePlaceholder }) body: RenamePlaceholder,
+  ): Promise<Layout> {
+    return this.workspace.write(call, (work) => renameLayoutPlaceholder(work, name, placeholder, body.to));
   }
 }

@@ -1,6 +1,8 @@
 import { inField, Problem } from '../api/problem.js';
+import type { Library } from '../catalog/library.js';
+import { moveContent } from '../catalog/page-definition.js';
 import type { PageContent } from '../catalog/revisions.js';
-import { moveContent, type PageFields } from '../editing/page-store.js';
+import type { PageFields } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { Fault, foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
 import { moveTarget } from '../publishing/moves.js';
@@ -39,7 +41,7 @@ export async function changeContents(
       field: 'discard',
     });
   }
-  for (const [id, name, given] of resolveNames(input.contents ?? {}, after)) {
+  for (const [id, name, given] of resolveNames(input.contents ?? {}, after, catalog.drafts)) {
     if (given === null) blocksById.delete(id);
     else blocksById.set(id, reader.read(name, given));
   }
@@ -55,12 +57,13 @@ export async function changeContents(
 function resolveNames(
   contents: ContentsInput,
   layout: FillablePlaceholders,
+  library: Library,
 ): [string, string, ContentsInput[string]][] {
   const seen = new Set<string>();
   return Object.entries(contents).map(([name, given]) =>
     inField(`contents.${name}`, () => {
       const placeholder = layout.byName(name);
-      if (placeholder === undefined) throw unknownPlaceholder(layout, name);
+      if (placeholder === undefined) throw unknownPlaceholder(layout, name, library);
       if (seen.has(placeholder.id)) {
         throw new Fault(
           'duplicate-content',

@@ -1,4 +1,5 @@
 import { type List, toList } from '../api/paging.js';
+import { problemOf } from '../api/problem-of.js';
 import { Problem } from '../api/problem.js';
 import { definePage } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
@@ -141,12 +142,8 @@ export async function tracePage(work: Work, id: string, query: TraceQuery): Prom
   if (revision === undefined) throw Problem.of('not-published', `The page "${draft.path}" is not published.`);
 
   const trace = new Trace();
-  try {
-    renderPage(definePage(revision, library), { site: siteData(work.site), library, trace });
-    return { state, events: trace.events };
-  } catch (error) {
-    const problem = Problem.from(error);
-    if (problem === undefined) throw error;
-    return { state, events: trace.events, error: problem.toDocument() };
-  }
+  const problem = problemOf(() =>
+    renderPage(definePage(revision, library), { site: siteData(work.site), library, trace }),
+  );
+  return { state, events: trace.events, error: problem?.toDocument() };
 }

@@ -2,32 +2,32 @@ import { Problem } from '../api/problem.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { listNames } from '../engine/index.js';
 
-/** Refuses to publish `subject` unless all it builds on is live. Lists everything that would have to go with it. */
-export function checkLive(catalog: Catalog, subject: string, neededIds: readonly (string | null)[]): void {
-  const { live, drafts } = catalog;
-  const isMissing = (id: string | null): id is string =>
-    id !== null && !live.layouts.has(id) && !live.components.has(id);
-  const missingIds = new Set(neededIds.filter(isMissing));
-  if (missingIds.size === 0) return;
+export interface Dependency {
+  type: 'layout' | 'component';
+  id: string;
+  name: string;
+}
 
-  const missing = [];
-  for (const id of missingIds) {
-    const layout = drafts.layouts.get(id);
-    const item = layout ?? drafts.components.get(id);
-    if (item === undefined) {
-      throw Problem.of('not-published', `${subject} needs a layout or component that is in the trash.`, {
-        trashed: id,
-      });
-    }
-    missing.push({ type: layout === undefined ? 'component' : 'layout', id, name: item.name });
-    for (const next of [layout?.revision.parentId ?? null, ...item.revision.componentIds]) {
-      if (isMissing(next)) missingIds.add(next);
-    }
+/** Those of the needed items that are not live, and what their drafts need in turn. */
+export function unpublishedNeeds({ live, drafts }: Catalog, neededIds: readonly string[]): Dependency[] {
+  const missing: Dependency[] = [];
+  const ids = new Set(neededIds);
+  for (const id of ids) {
+    if (live.layouts.has(id) || live.components.has(id)) continue;
+    const draft = drafts.layouts.get(id) ?? drafts.components.get(id);
+    // Components are looked up by name, so only a layout can be needed and gone.
+    missing.push({ type: drafts.components.has(id) ? 'component' : 'layout', id, name: drafts.nameOf(id) });
+    for (const next of draft === undefined ? [] : drafts.needsOf(draft.revision)) ids.add(next);
   }
-  const names = listNames(missing.map(({ name }) => name));
-  throw Problem.of(
-    'not-published',
-    `${subject} needs ${names} to be published, before it or in the same release.`,
-    { missing },
-  );
+  return missing;
+}
+
+/** Refuses to publish `subject` unless all it builds on is live. Lists everything that would have to go with it. */
+export function checkLive(catalog: Catalog, subject: string, neededIds: readonly string[]): void {
+  const missing = unpublishedNeeds(catalog, neededIds);
+  if (missing.length === 0) return;
+  const detail = missing.some(({ id, name }) => id === name)
+    ? `${subject} needs a layout that is in the trash. Restore and publish that first.`
+    : `${subject} needs ${listNames(missing.map(({ name }) => name))} to be published, before it or in the same release.`;
+  throw Problem.of('not-published', detail, { missing });
 }

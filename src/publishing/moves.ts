@@ -1,19 +1,31 @@
 import { Problem } from '../api/problem.js';
 import { loaded } from '../catalog/catalog.js';
-import type { LibraryLayout } from '../catalog/library.js';
 import { loadPageRevisions } from '../catalog/revision-store.js';
+import { moveContent } from '../catalog/page-definition.js';
 import type { Placeholder } from '../catalog/revisions.js';
 import { inBatches, Prisma } from '../database/database.js';
-import { insertPageRevisions, moveContent } from '../editing/page-store.js';
+import { insertPageRevisions } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
 
 const BATCH = 200;
+const RELEASE_IS_OPEN = Prisma.sql`status IN ('draft', 'scheduled', 'failed')`;
 
 /** The revisions that open releases will publish. They are carried along like drafts and live versions. */
 export const PINNED_REVISIONS = Prisma.sql`
-  SELECT to_revision_id FROM release_items JOIN releases ON releases.id = release_id
-  WHERE status IN ('draft', 'scheduled', 'failed')`;
+  SELECT to_revision_id FROM release_items JOIN releases ON releases.id = release_id WHERE ${RELEASE_IS_OPEN}`;
+
+/** Points open releases at the copies of the revisions that they held. */
+export async function repin(
+  work: Work,
+  originalIds: readonly string[],
+  copyIds: readonly string[],
+): Promise<void> {
+  await work.db.$executeRaw`
+    UPDATE release_items SET to_revision_id = copy.id
+    FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[]) AS copy(original_id, id), releases
+    WHERE to_revision_id = copy.original_id AND releases.id = release_id AND ${RELEASE_IS_OPEN}`;
+}
 
 export interface ContentMove {
   /** Only revisions that use this layout are changed. */
@@ -27,15 +39,17 @@ export interface ContentMove {
   readonly draftsOnly?: boolean;
 }
 
-/** Turns a request's `move` into ids. Sources must be gone from `layout`, and targets must be in it. */
+/** Turns a request's `move` into ids. Sources must be gone from the layout's draft, and targets must be in it. */
 export async function resolveMoves(
   work: Work,
-  layout: LibraryLayout,
-  move: Readonly<Record<string, string>>,
-): Promise<Map<string, string>> {
+  layoutId: string,
+  move: Readonly<Record<string, string>> = {},
+): Promise<Record<string, string> | undefined> {
+  if (Object.keys(move).length === 0) return undefined;
+  const layout = loaded((await work.catalog()).drafts.layouts, layoutId);
   const everDeclared = await work.db.placeholder.findMany({ where: { layoutId: layout.id } });
   const gone = everDeclared.filter(({ id }) => layout.placeholderById(id) === undefined);
-  return new Map(
+  return Object.fromEntries(
     Object.entries(move).map(([from, to]) => {
       const source = gone.find(({ key }) => key === foldCase(from));
       if (source !== undefined) return [source.id, moveTarget(layout, to).id];
@@ -87,13 +101,11 @@ export async function carryContent(
         return { ...original, contents: moveContent(original.contents, change.moves), note: change.note };
       }),
     );
-    const copies = Prisma.sql`unnest(${originalIds}::uuid[], ${copyIds}::uuid[]) AS copy(original_id, id)`;
     await work.db.$executeRaw`
       UPDATE pages SET draft_revision_id = copy.id, version = version + 1, updated_at = now()
-      FROM ${copies} WHERE draft_revision_id = copy.original_id`;
-    await work.db.$executeRaw`
-      UPDATE release_items SET to_revision_id = copy.id FROM ${copies}, releases
-      WHERE to_revision_id = copy.original_id AND releases.id = release_id AND status IN ('draft', 'scheduled', 'failed')`;
+      FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[]) AS copy(original_id, id)
+      WHERE draft_revision_id = copy.original_id`;
+    await repin(work, originalIds, copyIds);
     for (const [index, { pageId, revisionId, isLive }] of batch.entries()) {
       const replaces = goingLive.has(pageId)
         ? goingLive.get(pageId) === revisionId

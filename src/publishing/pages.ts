@@ -7,7 +7,7 @@ import { loadPageRevisions } from '../catalog/revision-store.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { siteData } from '../catalog/site.js';
 import { inBatches } from '../database/database.js';
-import { componentIdsOf, componentNamesIn } from '../editing/component-uses.js';
+import { componentKeysIn } from '../editing/component-uses.js';
 import type { Work } from '../editing/work.js';
 import { renderPage } from '../engine/index.js';
 import { checkLive } from './dependencies.js';
@@ -90,8 +90,11 @@ async function withdraw(
 
 async function tryPage(work: Work, page: PageRevision): Promise<void> {
   const catalog = await work.catalog();
-  const names = componentNamesIn(page.contents.flatMap(({ blocks }) => blocks));
-  checkLive(catalog, `The page "${page.path}"`, [page.layoutId, ...componentIdsOf(names, catalog.drafts)]);
+  const needs = catalog.drafts.needsOf({
+    parentId: page.layoutId,
+    componentKeys: componentKeysIn(page.contents),
+  });
+  checkLive(catalog, `The page "${page.path}"`, needs);
   try {
     renderPage(definePage(page, catalog.live), { site: siteData(work.site), library: catalog.live });
   } catch (error) {

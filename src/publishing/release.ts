@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { loaded } from '../catalog/catalog.js';
-import { inBatches, type Prisma } from '../database/database.js';
+import { inBatches } from '../database/database.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
-import { carryContent, resolveMoves } from './moves.js';
+import { carryContent } from './moves.js';
 import { publishPages } from './pages.js';
 import type { Step, TakenStep } from './steps.js';
+import type { ReleaseOptions } from './stored-release.js';
 import { type Stranded, strandedByLayouts, strandingProblem } from './stranding.js';
 import { publishTemplates } from './templates.js';
 
@@ -17,7 +17,7 @@ export interface ReleaseRequest {
   /** Of a release that was prepared earlier. */
   readonly id?: string;
   readonly rollbackOfId?: string;
-  readonly options?: Prisma.InputJsonObject;
+  readonly options?: ReleaseOptions;
 }
 
 /**
@@ -56,23 +56,25 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
 
 async function applyMove(
   work: Work,
-  { type, id, revisionId, move = {} }: Step,
+  { type, id, revisionId, moves = {} }: Step,
   goingLive: Map<string, string | null>,
 ): Promise<void> {
-  if (type !== 'layout' || revisionId === null || Object.keys(move).length === 0) return;
-  const layout = loaded((await work.catalog()).live.layouts, id);
-  const note = `Content moved when the layout "${layout.name}" was published`;
-  await carryContent(work, { layoutId: id, moves: await resolveMoves(work, layout, move), note }, goingLive);
+  if (type !== 'layout' || revisionId === null || Object.keys(moves).length === 0) return;
+  const name = (await work.catalog()).live.nameOf(id);
+  const note = `Content moved when the layout "${name}" was published`;
+  await carryContent(work, { layoutId: id, moves: new Map(Object.entries(moves)), note }, goingLive);
 }
 
 async function record(work: Work, request: ReleaseRequest, steps: readonly TakenStep[]): Promise<string> {
-  const { id = randomUUID(), name, rollbackOfId, options = {} } = request;
+  const { id = randomUUID(), name, rollbackOfId, allowUnplaced } = request;
+  const options: ReleaseOptions = { ...request.options, allowUnplaced: allowUnplaced === true };
   await work.db.$executeRaw`
     INSERT INTO releases (id, site_id, name, status, options, rollback_of_id, created_by, released_at)
     VALUES (${id}::uuid, ${work.site.id}::uuid, ${name}, 'published', ${JSON.stringify(options)}::jsonb,
       ${rollbackOfId ?? null}::uuid, ${work.actor.label}, clock_timestamp())
     ON CONFLICT (id) DO UPDATE
-      SET status = 'published', failure = NULL, released_at = excluded.released_at, version = releases.version + 1`;
+      SET status = 'published', failure = NULL, options = excluded.options,
+        released_at = excluded.released_at, version = releases.version + 1`;
   await storeItems(work, id, steps);
   await work.audit(rollbackOfId === undefined ? 'release.publish' : 'release.rollback', id, {
     name,

@@ -5,6 +5,7 @@ import type { Revision } from '../catalog/revisions.js';
 import { Prisma } from '../database/database.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
+import { resolveMoves } from './moves.js';
 import { publishRelease } from './release.js';
 
 /** A layout or component with its name, or a page with its path for one. */
@@ -14,10 +15,11 @@ export async function publishItem(
   work: Work,
   type: ItemType,
   { id, name, draft, published }: Subject,
-  { move = {}, allowUnplaced }: StrandingChoices = {},
+  { move, allowUnplaced }: StrandingChoices = {},
 ): Promise<void> {
-  if (draft.id === published?.id && Object.keys(move).length === 0) return;
-  const steps = [{ type, id, revisionId: draft.id, move }];
+  const moves = type === 'layout' ? await resolveMoves(work, id, move) : undefined;
+  if (draft.id === published?.id && moves === undefined) return;
+  const steps = [{ type, id, revisionId: draft.id, moves }];
   await publishRelease(work, { name: `Publish the ${type} "${name}"`, steps, allowUnplaced });
 }
 

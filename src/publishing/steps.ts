@@ -6,8 +6,8 @@ export interface Step {
   readonly id: string;
   /** Null unpublishes. */
   readonly revisionId: string | null;
-  /** For a layout: where the content of placeholders that it drops should go. */
-  readonly move?: Readonly<Record<string, string>> | undefined;
+  /** For a layout: where the content of placeholders that it drops should go, from id to id. */
+  readonly moves?: Readonly<Record<string, string>> | undefined;
 }
 
 /** A step that was taken. */

@@ -1,11 +1,12 @@
 import { Problem } from '../api/problem.js';
+import { problemOf } from '../api/problem-of.js';
 import { type Catalog, TABLES } from '../catalog/catalog.js';
-import type { Library, LibraryComponent, LibraryLayout } from '../catalog/library.js';
+import type { Library, LibraryLayout } from '../catalog/library.js';
 import { suggestRenamesBetween } from '../catalog/rename-suggestions.js';
 import { siteData } from '../catalog/site.js';
-import { checkChain, tryComponent, tryLayout } from '../catalog/trials.js';
+import { tryTemplate } from '../catalog/trials.js';
 import type { Work } from '../editing/work.js';
-import { checkComponentCycle, checkComponentUses, listNames, type SiteData } from '../engine/index.js';
+import { listNames, type SiteData } from '../engine/index.js';
 import { checkLive } from './dependencies.js';
 import { paced } from './pace.js';
 import type { Step, TakenStep } from './steps.js';
@@ -33,27 +34,16 @@ export async function publishTemplates(work: Work, steps: readonly Step[]): Prom
 }
 
 async function checkPublished(catalog: Catalog, ids: ReadonlySet<string>, site: SiteData): Promise<void> {
-  const { live } = catalog;
-  const layouts = [...live.layouts.values()].filter(({ id }) => ids.has(id));
-  const components = [...live.components.values()].filter(({ id }) => ids.has(id));
-  for await (const component of paced(components)) checkComponent(catalog, component);
-  for await (const layout of paced(layouts)) checkLayout(catalog, layout);
-  for await (const component of paced(components)) tryComponent(live, component, site);
-  for await (const layout of paced(layouts)) tryLayout(live, layout, site);
+  const { live, drafts } = catalog;
+  for (const { id, name, revision } of [...live.components.values(), ...live.layouts.values()]) {
+    if (ids.has(id)) checkLive(catalog, `"${name}"`, drafts.needsOf(revision));
+  }
+  for (const layout of live.layouts.values()) if (ids.has(layout.id)) checkParentIsReady(catalog, layout);
+  for await (const id of paced(ids)) tryTemplate(live, id, site);
 }
 
-function checkComponent(catalog: Catalog, component: LibraryComponent): void {
-  checkLive(catalog, `The component "${component.name}"`, component.revision.componentIds);
-  checkComponentCycle(component, catalog.live);
-  checkComponentUses(component.compiled(), catalog.live);
-}
-
-function checkLayout(catalog: Catalog, layout: LibraryLayout): void {
-  const { parentId, componentIds, contents } = layout.revision;
-  checkLive(catalog, `The layout "${layout.name}"`, [parentId, ...componentIds]);
-  checkChain(catalog.live, layout);
-  checkComponentUses(layout.compiled(), catalog.live);
-
+function checkParentIsReady(catalog: Catalog, layout: LibraryLayout): void {
+  const { parentId, contents } = layout.revision;
   const [liveParent, draftParent] = [catalog.live, catalog.drafts].map(({ layouts }) =>
     layouts.get(parentId ?? ''),
   );
@@ -69,7 +59,7 @@ function checkLayout(catalog: Catalog, layout: LibraryLayout): void {
   });
 }
 
-/** Live layouts that are not part of the release must still work under it. */
+/** Live layouts and components that are not part of the release must still work under it. */
 async function checkDependants(
   before: Library,
   live: Library,
@@ -77,21 +67,19 @@ async function checkDependants(
   site: SiteData,
 ): Promise<void> {
   const broken = [];
-  for await (const id of paced(live.withDependants(ids))) {
-    const layout = live.layouts.get(id);
-    if (layout === undefined || ids.has(id)) continue;
-    try {
-      tryLayout(live, layout, site);
-    } catch (error) {
-      const problem = Problem.from(error);
-      if (problem === undefined) throw error;
-      broken.push({ id, name: layout.name, code: problem.code, detail: problem.message, ...problem.members });
-    }
+  for await (const id of paced(live.withDependants(ids).keys())) {
+    if (ids.has(id)) continue;
+    const problem = problemOf(() => {
+      tryTemplate(live, id, site);
+    });
+    if (problem === undefined) continue;
+    const type = live.layouts.has(id) ? 'layout' : 'component';
+    broken.push({ type, id, name: live.nameOf(id), problem: problem.toDocument() });
   }
   if (broken.length === 0) return;
 
   const suggestedRenames = suggestRenamesBetween(before, live);
   const names = listNames(broken.map(({ name }) => name));
-  const detail = `This would break ${names}. ${broken[0]?.detail ?? ''} Publish the fix first, or in the same release.`;
-  throw Problem.of('would-break-layouts', detail, { layouts: broken, suggestedRenames });
+  const detail = `This would break ${names}. ${String(broken[0]?.problem.detail)} Publish the fix first, or in the same release.`;
+  throw Problem.of('would-break-layouts', detail, { broken, suggestedRenames });
 }

@@ -54,6 +54,10 @@ it('checks the properties that a template passes and reads', async () => {
   expect(use).toMatchObject({ code: 'invalid-property', line: 2, column: 2 });
   const read = await t.site.refused('patch', '/api/components/card', { source: '{{props.titel}}' });
   expect(read).toMatchObject({ code: 'unknown-property', suggestion: 'title' });
+  for (const field of ['ulr', 'this.ulr', 'link.ulr', '#with 1}}{{../ulr}}{{/with']) {
+    const source = `{{#each props.links as |link|}}{{${field}}}{{/each}}`;
+    expect((await t.site.refused('patch', '/api/components/card', { source })).suggestion).toBe('url');
+  }
 });
 
 it.each([

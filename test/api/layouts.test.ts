@@ -1,11 +1,10 @@
 import { parse } from 'parse5';
 import { LIMITS } from '../../src/engine/index.js';
-import { startApp, useSite } from '../support/app.js';
+import { fill, startApp, useSite } from '../support/app.js';
 import { query } from '../support/database.js';
 
 const t = useSite();
 const names = (layout) => layout.placeholders.map(({ name }) => name);
-const fill = (name, inside) => `{{#content "${name}"}}${inside}{{/content}}`;
 
 describe('a layout made from a count alone', () => {
   it('has numbered placeholders in a valid document', async () => {

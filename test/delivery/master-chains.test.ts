@@ -42,6 +42,8 @@ it('refuses any chain in which content skips a master, repeats, or has markup be
   const codeOf = async (source) =>
     (await t.site.refused('post', '/api/layouts', { name: 'leaf', parent: 'middle', source })).code;
   expect(await codeOf('{{#content "b"}}{{/content}}')).toBe('unknown-placeholder');
+  const page = { path: '/', title: '', layout: 'middle', contents: { b: 'x' } };
+  expect((await t.site.refused('post', '/api/pages', page)).detail).toContain('"root" has it');
   expect(await codeOf('{{#content "a"}}{{/content}}{{#content "A"}}{{/content}}')).toBe('duplicate-content');
   expect(await codeOf('{{#content "a"}}{{/content}}.')).toBe('content-outside-content');
 });

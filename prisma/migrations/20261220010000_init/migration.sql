@@ -86,6 +86,7 @@ CREATE TABLE "placeholders" (
     "layout_id" UUID NOT NULL,
     "name" TEXT NOT NULL,
     "key" TEXT NOT NULL,
+    "merged_into_id" UUID,
 
     CONSTRAINT "placeholders_pkey" PRIMARY KEY ("id")
 );
@@ -144,7 +145,7 @@ CREATE TABLE "component_revisions" (
 -- CreateTable
 CREATE TABLE "component_uses" (
     "id" BIGSERIAL NOT NULL,
-    "component_id" UUID NOT NULL,
+    "component_key" TEXT NOT NULL,
     "layout_revision_id" UUID,
     "component_revision_id" UUID,
     "page_revision_id" UUID,
@@ -319,7 +320,7 @@ CREATE UNIQUE INDEX "components_site_id_key_key" ON "components"("site_id", "key
 CREATE UNIQUE INDEX "component_revisions_component_id_number_key" ON "component_revisions"("component_id", "number");
 
 -- CreateIndex
-CREATE INDEX "component_uses_component_id_idx" ON "component_uses"("component_id");
+CREATE INDEX "component_uses_component_key_idx" ON "component_uses"("component_key");
 
 -- CreateIndex
 CREATE INDEX "component_uses_layout_revision_id_idx" ON "component_uses"("layout_revision_id");
@@ -431,9 +432,6 @@ ALTER TABLE "components" ADD CONSTRAINT "components_published_revision_id_fkey" 
 
 -- AddForeignKey
 ALTER TABLE "component_revisions" ADD CONSTRAINT "component_revisions_component_id_fkey" FOREIGN KEY ("component_id") REFERENCES "components"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "component_uses" ADD CONSTRAINT "component_uses_component_id_fkey" FOREIGN KEY ("component_id") REFERENCES "components"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "component_uses" ADD CONSTRAINT "component_uses_layout_revision_id_fkey" FOREIGN KEY ("layout_revision_id") REFERENCES "layout_revisions"("id") ON DELETE RESTRICT ON UPDATE CASCADE;

@@ -1,6 +1,7 @@
 import type { LayoutDefinition } from '../definitions.js';
-import { Fault } from '../errors.js';
-import { foldCase, listNames, nearestName } from '../names.js';
+import type { Fault } from '../errors.js';
+import { unknownPlaceholder } from '../master-chain.js';
+import { foldCase } from '../names.js';
 import type { CompiledLayout } from '../templates/compile.js';
 import { ContentOwner } from './content-owner.js';
 import type { ContentPlaceHolder } from './content-placeholder.js';
@@ -76,14 +77,4 @@ export class MasterPage extends ContentOwner {
     if (this.#compiled !== undefined)
       new MarkupTemplate(this.#compiled.markup).instantiateIn(this, this.scope);
   }
-}
-
-export function unknownPlaceholder(
-  layout: Pick<LayoutDefinition, 'name' | 'placeholders'>,
-  name: string,
-): Fault {
-  const names = layout.placeholders.map((placeholder) => placeholder.name);
-  const known = names.length > 0 ? `It has ${listNames(names)}.` : 'It has none.';
-  const problem = `The layout "${layout.name}" has no placeholder "${name}". ${known}`;
-  return new Fault('unknown-placeholder', problem, nearestName(name, names));
 }

@@ -59,7 +59,11 @@ export function compileComponent(
   text: string,
   properties: readonly PropertyDefinition[],
 ): CompiledTemplate {
-  const globals = new Map([...COMMON_GLOBALS, ['props', properties.map((property) => property.name)]]);
+  const namesOf = (declared: readonly PropertyDefinition[]): string[] =>
+    declared.map((property) => property.name);
+  const globals = new Map([...COMMON_GLOBALS, ['props', namesOf(properties)]]);
+  for (const list of properties)
+    if (list.fields !== undefined) globals.set(`props.${list.name}`, namesOf(list.fields));
   return compileOther(new Source(`component "${name}"`, text), globals);
 }
 

@@ -1,13 +1,7 @@
 import type { Position } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import {
-  foldCase,
-  isNumberedKey,
-  isPlaceholderName,
-  type Name,
-  nearestName,
-  numberedName,
-} from '../names.js';
+import { foldCase, isNumberedKey, type Name, nearestName, numberedName } from '../names.js';
+import { checkPlaceholderName } from './placeholder-names.js';
 import type { Source } from './source.js';
 import type { StatementReader } from './statements.js';
 
@@ -26,13 +20,10 @@ export function readDeclarations(reader: StatementReader, source: Source): Decla
   const headEnd = source.advance({ line: 1, column: 1 }, Math.max(0, source.text.search(/<\/head[\s>]/i)));
   for (const node of reader.declarations) {
     const name = node.kind === 'placeholder' ? node.name : undefined;
-    if (name !== undefined && !isPlaceholderName(name.name)) {
-      const rule = `Use up to ${LIMITS.nameLength} letters, digits, "_", "-" and ".", starting with a letter or digit.`;
-      throw source.error(
-        'invalid-name',
-        `"${name.name.slice(0, 120)}" cannot name a placeholder. ${rule}`,
-        node.at,
-      );
+    try {
+      if (name !== undefined) checkPlaceholderName(name.name);
+    } catch (error) {
+      throw source.locate(error, node.at);
     }
     const tag = node.kind === 'numbered' ? '{{placeholders}}' : '{{placeholder}}';
     const first = seen.get(name?.key ?? tag);

@@ -6,16 +6,23 @@ import { BLOCK_HELPERS, type CallExpression, type Expression } from './outline.j
 import type { Source } from './source.js';
 import { type Call, calleeOf, type Path, positionOf, type Value } from './syntax.js';
 
+/** An enclosing `each` or `with`. */
+export interface Subject {
+  readonly helper: 'each' | 'with';
+  readonly aliases: readonly string[];
+  /** What its items hold, when it loops over a list property that declares that. */
+  readonly fields: readonly string[] | undefined;
+}
+
 /** What the blocks around an expression make available to it. */
 export interface Surroundings {
-  /** The enclosing `each` and `with` blocks, outermost first. */
-  readonly subjects: readonly ('each' | 'with')[];
-  readonly aliases: readonly string[];
+  /** Outermost first. */
+  readonly subjects: readonly Subject[];
   /** Inside a `placeholders` block. */
   readonly numbered: boolean;
 }
 
-/** The fields of each global name. */
+/** The fields of each global name, and under `props.NAME`, of the items of each list property. */
 export type Globals = ReadonlyMap<string, readonly string[]>;
 
 export const COMMON_GLOBALS: Globals = new Map<string, readonly string[]>([
@@ -64,6 +71,12 @@ export class ExpressionReader {
       hash.set(pair.key, this.read(pair.value, around));
     }
     return hash;
+  }
+
+  /** The declared fields of the items of a list, if the expression names such a list. */
+  itemFieldsOf(list: Expression): readonly string[] | undefined {
+    const isProperty = list.kind === 'path' && list.from === 'data' && list.parts.length === 3;
+    return isProperty ? this.globals.get(list.parts.slice(1).join('.')) : undefined;
   }
 
   unknownHelper(call: Call, known: readonly string[]): Error {
@@ -118,10 +131,21 @@ export class ExpressionReader {
 
     const head = parts[0] ?? '';
     const scoped = depth > 0 || /^(?:\.|this(?:$|[./]))/.test(path.original);
-    if (!scoped && around.aliases.includes(head)) return { kind: 'path', from: 'alias', depth: 0, parts };
+    const aliased = scoped ? undefined : around.subjects.findLast(({ aliases }) => aliases.includes(head));
+    if (aliased !== undefined) {
+      if (aliased.aliases[0] === head) this.#checkItemField(aliased, parts[1], at);
+      return { kind: 'path', from: 'alias', depth: 0, parts };
+    }
     const isGlobal = !scoped && (this.globals.has(head) || head === 'now');
     if (isGlobal || depth >= around.subjects.length) return this.#global(parts, at);
+    this.#checkItemField(around.subjects.at(-1 - depth), parts[0], at);
     return { kind: 'path', from: 'item', depth, parts };
+  }
+
+  #checkItemField(subject: Subject | undefined, field: string | undefined, at: Position): void {
+    if (subject?.fields === undefined || field === undefined || subject.fields.includes(field)) return;
+    const problem = `The items of this list have no "${field}". They have ${listNames(subject.fields)}.`;
+    throw this.source.error('unknown-property', problem, at, nearestName(field, subject.fields));
   }
 
   #global(parts: readonly string[], at: Position): Expression {
@@ -139,8 +163,9 @@ export class ExpressionReader {
   }
 
   #unknownGlobal(name: string, at: Position): Error {
-    const names = [...this.globals.keys(), 'now'];
-    const holder = [...this.globals].findLast(([, fields]) => fields.includes(name))?.[0];
+    const globals = [...this.globals].filter(([global]) => !global.includes('.'));
+    const names = [...globals.map(([global]) => global), 'now'];
+    const holder = globals.findLast(([, fields]) => fields.includes(name))?.[0];
     const suggestion =
       holder === undefined ? nearestName(name, [...names, ...STRUCTURE_HELPERS]) : `${holder}.${name}`;
     const problem = `There is no "${name}" here. This template can read ${listNames(names)}.`;
@@ -149,7 +174,7 @@ export class ExpressionReader {
 
   #variable(path: Path, around: Surroundings): Expression {
     const { parts, depth } = path;
-    const loops = around.subjects.filter((subject) => subject === 'each').length;
+    const loops = around.subjects.filter(({ helper }) => helper === 'each').length;
     const known = [
       ...(depth < loops ? LOOP_VARIABLES : []),
       ...(around.numbered && depth <= loops ? NUMBERED_VARIABLES : []),

@@ -11,6 +11,8 @@ interface GeneratedParser {
     setInput(text: string): void;
     lex(): number | string;
     readonly yytext: string;
+    /** What has not been read yet. */
+    readonly _input: string;
     readonly yylloc: { readonly first_line: number; readonly first_column: number };
   };
 }
@@ -68,8 +70,7 @@ class TokenCheck {
 
   #next(): string {
     try {
-      const token = parser.lexer.lex();
-      return typeof token === 'string' ? token : (parser.terminals_[token] ?? 'EOF');
+      return nextToken();
     } catch {
       throw this.#fail(`This comment or raw block is never closed. ${LITERAL_HINT}`, tokenPosition());
     }
@@ -137,6 +138,21 @@ class TokenCheck {
   #fail(problem: string, at: Position): TemplateError {
     return this.source.error('template-syntax', problem, at);
   }
+}
+
+/** The tokens of a source that parses, each with the offset at which it ends. */
+export function tokensOf(text: string): { type: string; text: string; end: number }[] {
+  const tokens = [];
+  parser.lexer.setInput(text);
+  for (let type = nextToken(); type !== 'EOF'; type = nextToken()) {
+    tokens.push({ type, text: parser.lexer.yytext, end: text.length - parser.lexer._input.length });
+  }
+  return tokens;
+}
+
+function nextToken(): string {
+  const token = parser.lexer.lex();
+  return typeof token === 'string' ? token : (parser.terminals_[token] ?? 'EOF');
 }
 
 function tokenPosition(): Position {

@@ -23,7 +23,7 @@ import {
   type Statement,
 } from './syntax.js';
 
-export const TOP_LEVEL: Surroundings = { subjects: [], aliases: [], numbered: false };
+export const TOP_LEVEL: Surroundings = { subjects: [], numbered: false };
 
 /** The allow-list for statements: turns Handlebars' syntax tree into an outline, and refuses all else. */
 export class StatementReader {
@@ -124,14 +124,16 @@ export class StatementReader {
     if (aliases.length > mostAliases || block.inverse?.blockParams !== undefined) {
       throw this.source.error('invalid-argument', `{{#${helper}}} has too many names in "as |…|".`, at);
     }
+    const expression = this.expressions.read(subject, around);
+    const fields = helper === 'each' ? this.expressions.itemFieldsOf(expression) : undefined;
     const inside: Surroundings =
       helper === 'each' || helper === 'with'
-        ? { ...around, subjects: [...around.subjects, helper], aliases: [...around.aliases, ...aliases] }
+        ? { ...around, subjects: [...around.subjects, { helper, aliases, fields }] }
         : around;
     return {
       kind: 'block',
       helper,
-      subject: this.expressions.read(subject, around),
+      subject: expression,
       aliases,
       body: this.read(block.program, inside),
       otherwise: this.read(block.inverse, around),
@@ -152,7 +154,7 @@ export class StatementReader {
       kind: 'component',
       name: this.literalName(tag),
       properties: this.expressions.readHash(tag, around),
-      repeated: around.subjects.includes('each'),
+      repeated: around.subjects.some(({ helper }) => helper === 'each'),
       at: positionOf(tag),
     };
     this.components.push(node);

@@ -1,0 +1,149 @@
+import { inField, notFound, Problem } from '../api/problem.js';
+import { type LayoutItem, loaded } from '../catalog/catalog.js';
+import { isNumbered } from '../catalog/rename-suggestions.js';
+import type { LayoutRevision, Placeholder } from '../catalog/revisions.js';
+import { setDraft } from '../editing/items.js';
+import type { Work } from '../editing/work.js';
+import { checkPlaceholderName, foldCase, nearestName } from '../engine/index.js';
+import { carryContent, PINNED_REVISIONS, repin } from '../publishing/moves.js';
+import { publishRelease } from '../publishing/release.js';
+import type { Step } from '../publishing/steps.js';
+import { sourceWithCurrentNames } from './current-names.js';
+import { buildLayoutRevision, insertLayoutRevision } from './layout-revisions.js';
+
+/** One of the placeholders that the layout has in its draft or live. */
+export function findPlaceholder({ name: layout, draft, published }: LayoutItem, name: string): Placeholder {
+  const all = [...draft.placeholders, ...(published?.placeholders ?? [])];
+  const found = all.find(({ id, key }) => key === foldCase(name) || id === name);
+  if (found !== undefined) return found;
+  throw notFound(
+    `placeholder in the layout "${layout}" named`,
+    name,
+    nearestName(
+      name,
+      all.map((one) => one.name),
+    ),
+  );
+}
+
+/**
+ * Renames a placeholder everywhere at once: in the layout and its children, whether draft, live or scheduled.
+ * Pages hold their content under its id, so they are not rewritten, and what is served stays the same.
+ */
+export async function renamePlaceholder(
+  work: Work,
+  layout: LayoutItem,
+  placeholder: Placeholder,
+  to: string,
+  rollbackOfId?: string,
+): Promise<void> {
+  const { id, name: from } = placeholder;
+  if (to === from) return;
+  const namesake = await work.db.placeholder.findFirst({
+    where: { layoutId: layout.id, key: foldCase(to), id: { not: id } },
+  });
+  checkRename(layout, placeholder, to, namesake?.id);
+
+  // The usual case of a suggested rename: the draft's source has the new name already.
+  const mergedId = namesake !== null && declares(layout.draft, namesake.id) ? namesake.id : undefined;
+  if (namesake !== null) await stepAside(work, namesake, mergedId === undefined ? null : id);
+  await work.db.placeholder.updateMany({ where: { id }, data: { name: to, key: foldCase(to) } });
+
+  const note = `"${from}" renamed to "${to}" in the layout "${layout.name}"`;
+  const steps = await rewriteLayouts(work, layout.id, [id, namesake?.id ?? id], note);
+  if (mergedId !== undefined) {
+    await carryContent(
+      work,
+      { layoutId: layout.id, moves: new Map([[mergedId, id]]), note, draftsOnly: true },
+      new Map(),
+    );
+  }
+  await work.audit('placeholder.rename', layout.id, { name: layout.name, from, to });
+  if (steps.length === 0 && rollbackOfId === undefined) return;
+  const rename = { layoutId: layout.id, placeholderId: id, from, to };
+  const name = `Rename "${from}" to "${to}" in the layout "${layout.name}"`;
+  await publishRelease(work, { name, steps, options: { rename }, rollbackOfId });
+}
+
+function declares(revision: LayoutRevision | undefined, id: string | undefined): boolean {
+  return revision?.placeholders.some((placeholder) => placeholder.id === id) ?? false;
+}
+
+function checkRename(
+  { name, draft, published }: LayoutItem,
+  placeholder: Placeholder,
+  to: string,
+  namesakeId?: string,
+): void {
+  inField('to', () => {
+    checkPlaceholderName(to);
+  });
+  if (
+    [draft, published].some(
+      (revision) => revision && declares(revision, placeholder.id) && isNumbered(placeholder, revision),
+    )
+  ) {
+    const detail = `"${placeholder.name}" is named by placeholderCount. Declare a named placeholder, and publish with "move".`;
+    throw Problem.of('invalid-rename', detail);
+  }
+  if (declares(published, namesakeId) || (declares(draft, namesakeId) && declares(draft, placeholder.id))) {
+    throw Problem.of('name-taken', `The layout "${name}" already has a placeholder "${to}".`, {
+      field: 'to',
+    });
+  }
+}
+
+/** Frees a name that another placeholder has had. That one keeps its content, under a name of its own. */
+async function stepAside(work: Work, { id, name }: Placeholder, mergedIntoId: string | null): Promise<void> {
+  const parked = `${name.slice(0, 80).replace(/\p{Cs}$/u, '')}-former-${id.slice(0, 8)}`;
+  await work.db.placeholder.updateMany({
+    where: { id },
+    data: { name: parked, key: foldCase(parked), mergedIntoId },
+  });
+}
+
+interface Mention {
+  readonly revisionId: string;
+  readonly layoutId: string;
+  readonly name: string;
+  readonly isDraft: boolean;
+  readonly isLive: boolean;
+}
+
+/** Copies each current revision that declares or fills one of `ids`, with the names that they have now. */
+async function rewriteLayouts(
+  work: Work,
+  ownerId: string,
+  ids: readonly string[],
+  note: string,
+): Promise<Step[]> {
+  const mentions = await work.db.$queryRaw<Mention[]>`
+    SELECT r.id AS "revisionId", l.id AS "layoutId", l.name, r.id = l.draft_revision_id AS "isDraft",
+      r.id IS NOT DISTINCT FROM l.published_revision_id AS "isLive"
+    FROM layout_revisions r JOIN layouts l ON l.id = r.layout_id
+    WHERE l.deleted_at IS NULL AND ${ownerId}::uuid IN (r.layout_id, r.parent_id)
+      AND (r.id IN (l.draft_revision_id, l.published_revision_id) OR r.id IN (${PINNED_REVISIONS}))
+    ORDER BY r.number`;
+  const revisions = await work.store.layouts.load(
+    work.db,
+    mentions.map(({ revisionId }) => revisionId),
+  );
+
+  const steps: Step[] = [];
+  for (const { revisionId, layoutId, name, isDraft, isLive } of mentions) {
+    const original = loaded(revisions, revisionId);
+    if (![...original.placeholders, ...original.contents].some(({ id }) => ids.includes(id))) continue;
+    const source = (await sourceWithCurrentNames(work, original, ids)) ?? original.source;
+    const copy = await buildLayoutRevision(
+      work,
+      { id: layoutId, name },
+      { ...original, source },
+      { note, origin: original.origin },
+    );
+    await insertLayoutRevision(work, layoutId, copy);
+    await repin(work, [revisionId], [copy.id]);
+    if (isDraft) await setDraft(work, 'layout', layoutId, copy.id);
+    if (isLive) steps.push({ type: 'layout', id: layoutId, revisionId: copy.id });
+  }
+  return steps;
+}

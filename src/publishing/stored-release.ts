@@ -1,0 +1,45 @@
+import { isId } from '../api/fields.js';
+import { notFound, Problem } from '../api/problem.js';
+import type { Prisma } from '../database/database.js';
+import type { Work } from '../editing/work.js';
+import type { Step, TakenStep } from './steps.js';
+
+export const RELEASE_DETAILS = { rolledBackBy: { select: { id: true } } } as const;
+
+export type StoredRelease = Prisma.ReleaseGetPayload<{ include: typeof RELEASE_DETAILS }>;
+
+/** What a release remembers of a rename, so that it can be undone. */
+export type RenameRecord = { layoutId: string; placeholderId: string; from: string; to: string };
+
+/** The `options` column. */
+export type ReleaseOptions = {
+  allowUnplaced?: boolean;
+  /** By layout id. */
+  moves?: Record<string, Step['moves']>;
+  rename?: RenameRecord;
+};
+
+export function optionsOf(release: StoredRelease): ReleaseOptions {
+  return release.options as ReleaseOptions;
+}
+
+export async function findRelease(work: Work, id: string): Promise<StoredRelease> {
+  const where = { id, siteId: work.site.id };
+  const release = isId(id) ? await work.db.release.findFirst({ where, include: RELEASE_DETAILS }) : null;
+  if (release === null) throw notFound('release with the id', id);
+  return release;
+}
+
+/** Refuses a release that has gone live or was cancelled. */
+export function checkOpen({ name, status }: StoredRelease): void {
+  if (status !== 'published' && status !== 'cancelled') return;
+  throw Problem.of('wrong-state', `The release "${name}" is already ${status}.`);
+}
+
+export async function stepsOf(work: Work, release: StoredRelease): Promise<TakenStep[]> {
+  const steps = await work.db.$queryRaw<TakenStep[]>`
+    SELECT type::text, item_id AS id, to_revision_id AS "revisionId", from_revision_id AS "fromRevisionId"
+    FROM release_items WHERE release_id = ${release.id}::uuid ORDER BY type, item_id`;
+  const { moves = {} } = optionsOf(release);
+  return steps.map((step) => (step.id in moves ? { ...step, moves: moves[step.id] } : step));
+}
