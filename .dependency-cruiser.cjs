@@ -5,7 +5,7 @@ const LAYERS = [
   ['editing', 'delivery'],
   ['publishing', 'access'],
   ['layouts', 'components', 'pages', 'sites'],
-  ['starter'],
+  ['history', 'impact', 'releases', 'usage', 'starter'],
   ['app'],
   ['cli'],
 ];

@@ -1,5 +1,6 @@
 import { type DynamicModule, Module, type Provider } from '@nestjs/common';
 import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { AccessModule } from '../access/access.module.js';
 import { ProblemFilter } from '../api/problem.filter.js';
 import { SchemaPipe } from '../api/validation.js';
 import { EntityTagInterceptor } from '../api/versions.js';
@@ -9,15 +10,30 @@ import { LocalChanges } from '../database/change-feed.js';
 import { Database } from '../database/database.js';
 import { DeliveryModule } from '../delivery/delivery.module.js';
 import { Workspace } from '../editing/workspace.js';
+import { HistoryModule } from '../history/history.module.js';
+import { ImpactModule } from '../impact/impact.module.js';
 import { LayoutsModule } from '../layouts/layouts.module.js';
 import { Log } from '../logging/log.js';
 import { PagesModule } from '../pages/pages.module.js';
+import { ReleasesModule } from '../releases/releases.module.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { SitesModule } from '../sites/sites.module.js';
+import { UsageModule } from '../usage/usage.module.js';
 import { HealthController } from './health.controller.js';
 
 @Module({
-  imports: [LayoutsModule, ComponentsModule, PagesModule, SitesModule, DeliveryModule],
+  imports: [
+    LayoutsModule,
+    ComponentsModule,
+    PagesModule,
+    ImpactModule,
+    UsageModule,
+    HistoryModule,
+    ReleasesModule,
+    SitesModule,
+    AccessModule,
+    DeliveryModule,
+  ],
   controllers: [HealthController],
   providers: [
     { provide: APP_FILTER, useClass: ProblemFilter },

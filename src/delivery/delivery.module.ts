@@ -46,7 +46,7 @@ class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
       this.#view,
       new PageRenderer(this.options.outputCache),
       this.log,
-      this.options.adminPath,
+      this.options,
     );
     const express = this.http.httpAdapter.getInstance<RequestListener>();
     const server = this.http.httpAdapter.getHttpServer() as Server;

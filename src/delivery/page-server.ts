@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { normalisePath, NOT_FOUND_PATH, reservedPrefix } from '../catalog/paths.js';
+import { adminHostOf, normaliseHost } from '../catalog/hosts.js';
+import { normalisePath, NOT_FOUND_PATH, PROBE_PATHS, reservedPrefix } from '../catalog/paths.js';
 import { isUnreachable } from '../database/unreachable.js';
 import { encodeUrl } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
+import type { ServerOptions } from '../settings/server-options.js';
 import type { PageRenderer } from './page-renderer.js';
 import type { PublishedView } from './published-view.js';
-import { parseTarget, type RequestTarget } from './request-target.js';
+import { parseTarget, previewTokenOf, type RequestTarget } from './request-target.js';
 import { sendHtml, sendNotice, sendPage, sendRedirect } from './responses.js';
 
 /** Each try after the second means that the address was republished during a single query. */
@@ -20,21 +22,34 @@ interface Visit extends RequestTarget {
 
 /** Answers visitors. A page that is in memory is answered in the same turn, with no query and no promise. */
 export class PageServer {
+  readonly #adminHost: string | undefined;
+
   constructor(
     private readonly view: PublishedView,
     private readonly renderer: PageRenderer,
     private readonly log: Log,
-    private readonly adminPath: string,
-  ) {}
+    private readonly options: Pick<ServerOptions, 'adminPath' | 'adminOrigin'>,
+  ) {
+    this.#adminHost = adminHostOf(options);
+  }
 
-  /** Hands the server's own paths to `application`. */
+  /** Hands previews and the server's own paths to `application`. */
   handle(request: IncomingMessage, response: ServerResponse, application: RequestListener): void {
     const target = parseTarget(request.url ?? '');
     const path = target && normalisePath(target.rawPath);
     const pathKey = path === undefined || 'problem' in path ? undefined : path.key;
-    if (reservedPrefix(pathKey ?? target?.rawPath.toLowerCase() ?? '', this.adminPath) !== undefined) {
-      application(request, response);
-    } else if (target === undefined || pathKey === undefined) sendNotice(response, 400);
+    const reserved = reservedPrefix(pathKey ?? target?.rawPath.toLowerCase() ?? '', this.options.adminPath);
+    const previewToken = target && reserved === undefined ? previewTokenOf(target) : undefined;
+    if (previewToken !== undefined) request.url = `/api/previews/${previewToken}`;
+
+    // With a host of its own, the admin is kept from the sites' hosts, and the sites' scripts from its.
+    const onAdminHost = this.#adminHost && normaliseHost(request.headers.host ?? '') === this.#adminHost;
+    const isAdmin = reserved !== undefined && !PROBE_PATHS.includes(reserved);
+    if (isAdmin && onAdminHost === false) sendNotice(response, 404);
+    else if (reserved !== undefined || previewToken !== undefined) application(request, response);
+    else if (onAdminHost === true && pathKey === '/') sendRedirect(response, this.options.adminPath);
+    else if (onAdminHost === true) sendNotice(response, 404);
+    else if (target === undefined || pathKey === undefined) sendNotice(response, 400);
     else this.#serve({ ...target, request, response, pathKey }, 0);
   }
 

@@ -14,3 +14,11 @@ export function parseTarget(url: string): RequestTarget | undefined {
     ? { rawPath: target, query: '' }
     : { rawPath: target.slice(0, mark), query: target.slice(mark) };
 }
+
+export const PREVIEW_PARAMETER = 'masterpage-preview';
+
+/** The token of a preview link, made safe to stand in a path. */
+export function previewTokenOf({ query }: RequestTarget): string | undefined {
+  const token = query.includes(PREVIEW_PARAMETER) ? new URLSearchParams(query).get(PREVIEW_PARAMETER) : null;
+  return token === null ? undefined : token.replace(/[^\w.-]|^\.*$/g, '-');
+}

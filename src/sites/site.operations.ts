@@ -2,10 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { type List, pageInMemory } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
+import { adminHostOf } from '../catalog/hosts.js';
 import { loadSites, type Site } from '../catalog/site.js';
 import { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
+import type { ServerOptions } from '../settings/server-options.js';
 import type { CreateSite, SiteQuery, UpdateSite } from './site.schemas.js';
 
 export async function listSites(work: Work, query: SiteQuery): Promise<List<Site>> {
@@ -44,6 +46,14 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   await work.audit('site.update', site.id, { name: site.key, fields: Object.keys(input) });
   work.announce({ catalog: true });
   return readSite(work, site.id);
+}
+
+export function checkNotAdminHost({ hosts = [] }: UpdateSite, options: ServerOptions): void {
+  const host = hosts.find((candidate) => candidate === adminHostOf(options));
+  if (host === undefined) return;
+  throw Problem.of('host-taken', `"${host}" is the admin's own host, which serves no site.`, {
+    field: 'hosts',
+  });
 }
 
 async function readSite(work: Work, id: string): Promise<Site> {

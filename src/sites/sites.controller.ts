@@ -1,17 +1,21 @@
-import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Inject, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
 import type { Site } from '../catalog/site.js';
 import { Workspace } from '../editing/workspace.js';
-import { createSite, listSites, updateSite } from './site.operations.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+import { checkNotAdminHost, createSite, listSites, updateSite } from './site.operations.js';
 import { CreateSite, SiteList, SiteQuery, SiteResource, UpdateSite } from './site.schemas.js';
 
 @ApiTags('Sites')
 @Controller('api/sites')
 export class SitesController {
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
+  ) {}
 
   @Get()
   @Operation({ summary: 'List sites by key', role: 'viewer', answer: SiteList, perSite: false })
@@ -29,6 +33,7 @@ export class SitesController {
     problems: ['name-taken', 'host-taken', 'unknown-locale'],
   })
   createSite(@Caller() { actor }: Call, @Body({ schema: CreateSite }) body: CreateSite): Promise<Site> {
+    checkNotAdminHost(body, this.options);
     return this.workspace.write({ actor }, (work) => createSite(work, body));
   }
 
@@ -58,6 +63,7 @@ export class SitesController {
     @Param('key') siteKey: string,
     @Body({ schema: UpdateSite }) body: UpdateSite,
   ): Promise<Site> {
+    checkNotAdminHost(body, this.options);
     return this.workspace.write({ ...call, siteKey }, (work) => updateSite(work, body));
   }
 }

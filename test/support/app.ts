@@ -158,3 +158,7 @@ export async function eventually(check, patienceMs = 20_000) {
     }
   }
 }
+
+/** Template source for tests: slots('a', 'b') shows each placeholder in brackets. */
+export const slots = (...names) => names.map((name) => `[{{placeholder "${name}"}}]`).join('');
+export const fill = (name, inside) => `{{#content "${name}"}}${inside}{{/content}}`;

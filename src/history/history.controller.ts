@@ -1,0 +1,105 @@
+import { Body, Controller, Get, Param, Post, Query, type Type as Class } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { type Call, Caller } from '../api/call.js';
+import { Operation } from '../api/operation.js';
+import { type List, NumberPagedQuery, type Paging } from '../api/paging.js';
+import type { ItemType } from '../catalog/catalog.js';
+import { Workspace } from '../editing/workspace.js';
+import { compareRevisions, listRevisions, readRevision, restoreRevision } from './history.operations.js';
+import {
+  CompareQuery,
+  Comparison,
+  RESTORE_BODIES,
+  type RestoreRevision,
+  RevisionList,
+  RevisionNumber,
+  RevisionSummary,
+} from './history.schemas.js';
+import type { Kind } from './kinds.js';
+
+/** History works alike for layouts, components and pages, so one controller is made for each. */
+export function historyController<Type extends ItemType>(kind: Kind<Type>, noun: Capitalize<Type>): Class {
+  const { type } = kind;
+  const item = type === 'page' ? 'id' : 'name';
+  const Revision = RevisionSummary.extend(kind.contentSchema.shape).meta({ id: `${noun}Revision` });
+
+  @ApiTags('History')
+  @Controller(`api/${type}s/:${item}`)
+  class HistoryController {
+    constructor(private readonly workspace: Workspace) {}
+
+    @Get('revisions')
+    @Operation({
+      summary: `List a ${type}'s revisions, newest first`,
+      role: 'viewer',
+      answer: RevisionList,
+      problems: ['not-found'],
+    })
+    @ApiOperation({ operationId: `list${noun}Revisions` })
+    list(
+      @Caller() call: Call,
+      @Param(item) reference: string,
+      @Query({ schema: NumberPagedQuery }) paging: Paging,
+    ): Promise<List<RevisionSummary>> {
+      return this.workspace.read(call, (work) => listRevisions(work, kind, reference, paging));
+    }
+
+    @Get('revisions/:number')
+    @Operation({
+      summary: `Read one revision of a ${type}`,
+      role: 'viewer',
+      answer: Revision,
+      problems: ['not-found'],
+    })
+    @ApiOperation({ operationId: `read${noun}Revision` })
+    read(
+      @Caller() call: Call,
+      @Param(item) reference: string,
+      @Param('number', { schema: RevisionNumber }) number: number,
+    ): Promise<object> {
+      return this.workspace.read(call, (work) => readRevision(work, kind, reference, number));
+    }
+
+    @Get('compare')
+    @Operation({
+      summary: `Compare two revisions of a ${type}`,
+      role: 'viewer',
+      answer: Comparison,
+      problems: ['not-found'],
+    })
+    @ApiOperation({ operationId: `compare${noun}Revisions` })
+    compare(
+      @Caller() call: Call,
+      @Param(item) reference: string,
+      @Query({ schema: CompareQuery }) query: CompareQuery,
+    ): Promise<Comparison> {
+      return this.workspace.read(call, (work) => compareRevisions(work, kind, reference, query));
+    }
+
+    @Post('revisions/:number/restore')
+    @Operation({
+      summary: `Make a copy of an old revision the ${type}'s draft`,
+      role: kind.editedBy,
+      answer: kind.resourceSchema,
+      ifMatch: 'optional',
+      problems: [
+        'wrong-state',
+        'path-taken',
+        'not-published',
+        'would-break-layouts',
+        'content-would-be-unplaced',
+        'template',
+      ],
+    })
+    @ApiOperation({ operationId: `restore${noun}Revision` })
+    restore(
+      @Caller() call: Call,
+      @Param(item) reference: string,
+      @Param('number', { schema: RevisionNumber }) number: number,
+      @Body({ schema: RESTORE_BODIES[type] }) body: RestoreRevision,
+    ): Promise<object> {
+      return this.workspace.write(call, (work) => restoreRevision(work, kind, reference, number, body));
+    }
+  }
+  return HistoryController;
+}

@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import { historyController } from './history.controller.js';
+import { COMPONENTS, LAYOUTS, PAGES } from './kinds.js';
+import { TrashController } from './trash.controller.js';
+
+@Module({
+  controllers: [
+    historyController(LAYOUTS, 'Layout'),
+    historyController(COMPONENTS, 'Component'),
+    historyController(PAGES, 'Page'),
+    TrashController,
+  ],
+})
+export class HistoryModule {}

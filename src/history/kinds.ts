@@ -1,0 +1,139 @@
+import type { z } from 'zod';
+import type { Role } from '../api/actor.js';
+import { Problem } from '../api/problem.js';
+import type { Item, ItemType } from '../catalog/catalog.js';
+import { moveContent } from '../catalog/page-definition.js';
+import type { LayoutRevision, PageRevision } from '../catalog/revisions.js';
+import { saveComponentDraft } from '../components/component-revisions.js';
+import { componentToChange } from '../components/component.operations.js';
+import { Component, ComponentContent } from '../components/component.schemas.js';
+import { componentContent, readComponent } from '../components/component.views.js';
+import type { RevisionOf } from '../editing/history.js';
+import { findComponent, findLayout } from '../editing/named-items.js';
+import { findPage, type PageFields } from '../editing/page-store.js';
+import { currentPlaceholders } from '../editing/placeholders.js';
+import type { Work } from '../editing/work.js';
+import { sourceWithCurrentNames } from '../layouts/current-names.js';
+import { type LayoutFields, saveLayoutDraft } from '../layouts/layout-revisions.js';
+import { layoutToChange } from '../layouts/layout.operations.js';
+import { Layout, LayoutContent } from '../layouts/layout.schemas.js';
+import { layoutContent, readLayout } from '../layouts/layout.views.js';
+import { claimPath } from '../pages/page-paths.js';
+import { checkLocale, pageToChange, savePageDraft } from '../pages/page.operations.js';
+import { Page, PageContent } from '../pages/page.schemas.js';
+import { pageContent, readPage } from '../pages/page.views.js';
+
+/** What history needs to know of layouts, of components or of pages. */
+export interface Kind<Type extends ItemType> {
+  readonly type: Type;
+  readonly editedBy: Role;
+  readonly resourceSchema: z.ZodObject;
+  readonly contentSchema: z.ZodObject;
+  find(work: Work, reference: string): Promise<Item<RevisionOf[Type]>>;
+  /** As `find`, and checks the caller's version. */
+  findToChange(work: Work, reference: string): Promise<Item<RevisionOf[Type]>>;
+  read(work: Work, id: string): Promise<object>;
+  content(work: Work, revision: RevisionOf[Type]): Promise<object>;
+  /** Makes a copy of the revision the draft, and returns the item's name. */
+  restore(work: Work, id: string, revision: RevisionOf[Type], note: string, path?: string): Promise<string>;
+}
+
+export const LAYOUTS: Kind<'layout'> = {
+  type: 'layout',
+  editedBy: 'designer',
+  resourceSchema: Layout,
+  contentSchema: LayoutContent,
+  find: findLayout,
+  findToChange: layoutToChange,
+  read: readLayout,
+  content: async (work, revision) => layoutContent(revision, await work.catalog()),
+  async restore(work, id, revision, note) {
+    const layout = await findLayout(work, id);
+    await saveLayoutDraft(work, layout, await layoutFieldsToday(work, revision), { note });
+    return layout.name;
+  },
+};
+
+export const COMPONENTS: Kind<'component'> = {
+  type: 'component',
+  editedBy: 'designer',
+  resourceSchema: Component,
+  contentSchema: ComponentContent,
+  find: findComponent,
+  findToChange: componentToChange,
+  read: readComponent,
+  content: (_, revision) => Promise.resolve(componentContent(revision)),
+  async restore(work, id, revision, note) {
+    const component = await findComponent(work, id);
+    await saveComponentDraft(work, component, revision, { note });
+    return component.name;
+  },
+};
+
+export const PAGES: Kind<'page'> = {
+  type: 'page',
+  editedBy: 'editor',
+  resourceSchema: Page,
+  contentSchema: PageContent,
+  find: findPage,
+  findToChange: pageToChange,
+  read: readPage,
+  content: async (work, revision) =>
+    pageContent(work, { ...revision, contents: await contentsToday(work, revision) }),
+  async restore(work, id, revision, note, path) {
+    const { draft, published = draft } = await findPage(work, id);
+    const current = new Set([draft, published].flatMap(templateSourcesOf));
+    if (templateSourcesOf(revision).some((source) => !current.has(source))) {
+      work.requireRole('designer', 'Bringing back a template block');
+    }
+    const fields = await pageFieldsToday(work, revision, path);
+    await savePageDraft(work, id, fields, { note });
+    return fields.path;
+  },
+};
+
+export async function layoutFieldsToday(work: Work, revision: LayoutRevision): Promise<LayoutFields> {
+  if (revision.parentId !== null) await checkNotTrashed(work, revision.parentId);
+  return { ...revision, source: (await sourceWithCurrentNames(work, revision)) ?? revision.source };
+}
+
+export async function pageFieldsToday(
+  work: Work,
+  revision: PageRevision,
+  path = revision.path,
+): Promise<PageFields> {
+  await checkNotTrashed(work, revision.layoutId);
+  checkLocale(work, revision.locale);
+  return {
+    ...revision,
+    path: await claimPath(work, path, revision.pageId),
+    contents: await contentsToday(work, revision),
+  };
+}
+
+async function contentsToday(work: Work, { contents }: PageRevision): Promise<PageRevision['contents']> {
+  const current = await currentPlaceholders(
+    work,
+    contents.map(({ placeholderId }) => placeholderId),
+    false,
+  );
+  return moveContent(
+    contents,
+    new Map([...current].flatMap(([id, now]) => (now.id === id ? [] : [[id, now.id]]))),
+  );
+}
+
+function templateSourcesOf({ contents }: PageRevision): string[] {
+  return contents.flatMap(({ blocks }) =>
+    blocks.flatMap((block) => (block.type === 'template' ? block.source : [])),
+  );
+}
+
+async function checkNotTrashed(work: Work, layoutId: string): Promise<void> {
+  const trashed = await work.db.layout.findFirst({ where: { id: layoutId, deletedAt: { not: null } } });
+  if (trashed === null) return;
+  const detail = `This needs the layout "${trashed.name}", which is in the trash. Restore that first.`;
+  throw Problem.of('wrong-state', detail, {
+    trashed: { type: 'layout', id: trashed.id, name: trashed.name },
+  });
+}

@@ -1,0 +1,138 @@
+import { Injectable } from '@nestjs/common';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Call } from '../api/call.js';
+import { toList } from '../api/paging.js';
+import { Problem } from '../api/problem.js';
+import { Database, type Db, Prisma } from '../database/database.js';
+import { Workspace } from '../editing/workspace.js';
+import { fingerprintOf, planImpact } from './impact-plan.js';
+import { ABANDONED_AFTER_MS, ImpactRunner } from './impact-runner.js';
+import type {
+  Impact,
+  ImpactQuery,
+  PageFinding,
+  PageImpact,
+  PageImpactQuery,
+  TemplateFindings,
+} from './impact.schemas.js';
+import { forThread, pageUnder, type ProposalType, proposedSteps, sceneOf } from './proposal.js';
+import { TrialThread } from './trial-thread.js';
+
+const POLL_MS = 200;
+
+interface Run {
+  readonly id: string;
+  readonly layouts: TemplateFindings;
+  readonly total: number;
+  readonly done: number;
+  readonly finished: boolean;
+}
+
+@Injectable()
+export class ImpactReports {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly database: Database,
+    private readonly runner: ImpactRunner,
+    private readonly thread: TrialThread,
+  ) {}
+
+  /** Finds or starts the run, and waits for it as long as the query allows. */
+  async report(call: Call, type: ProposalType, reference: string, query: ImpactQuery): Promise<Impact> {
+    const deadline = Date.now() + query.wait * 1_000;
+    const { siteId, id } = await this.#findOrStart(call, type, reference, query.run);
+    for (;;) {
+      const run = await findRun(this.database.client, siteId, Prisma.sql`id = ${id}::uuid`);
+      if (run === undefined)
+        throw Problem.of('not-found', 'This impact run is no longer kept. Ask again without "run".');
+      if (run.finished || Date.now() >= deadline) return describeRun(this.database.client, run, query);
+      const pause = delay(Math.min(POLL_MS, deadline - Date.now()));
+      await Promise.race([pause, this.runner.ending(id) ?? pause]);
+    }
+  }
+
+  async beforeAndAfter(
+    call: Call,
+    type: ProposalType,
+    reference: string,
+    pageId: string,
+    { state }: PageImpactQuery,
+  ): Promise<PageImpact> {
+    const { scene, page } = await this.workspace.read(call, async (work) => {
+      const steps = await proposedSteps(work, type, reference);
+      return { scene: await sceneOf(work, steps), page: await pageUnder(work, steps, pageId, state) };
+    });
+    return this.thread.run('compare', forThread(scene), page);
+  }
+
+  async #findOrStart(
+    call: Call,
+    type: ProposalType,
+    reference: string,
+    runId?: string,
+  ): Promise<{ siteId: string; id: string }> {
+    const found = await this.workspace.read(call, async (work) => {
+      const [siteId, steps] = [work.site.id, await proposedSteps(work, type, reference)];
+      const fingerprint = await fingerprintOf(work, steps);
+      const id = runId ?? (await findRun(work.db, siteId, Prisma.sql`fingerprint = ${fingerprint}`))?.id;
+      return id === undefined ? { siteId, fingerprint, plan: await planImpact(work, steps) } : { siteId, id };
+    });
+    const { siteId } = found;
+    return { siteId, id: found.id ?? (await this.runner.start(siteId, found.fingerprint, found.plan)) };
+  }
+}
+
+async function findRun(db: Db, siteId: string, where: Prisma.Sql): Promise<Run | undefined> {
+  const [run] = await db.$queryRaw<Run[]>`
+    SELECT id, layouts, total, done, finished FROM impact_runs WHERE site_id = ${siteId}::uuid AND ${where}
+      AND (finished OR updated_at >= now() - ${ABANDONED_AFTER_MS} * interval '1 millisecond')`;
+  return run;
+}
+
+async function describeRun(
+  db: Db,
+  { id, layouts, total, done, finished }: Run,
+  query: ImpactQuery,
+): Promise<Impact> {
+  const rows = await db.impactPage.findMany({
+    where: {
+      runId: id,
+      position: { gt: Math.min(total, Number(query.cursor ?? 0)) },
+      ...(query.only && { [query.only]: true }),
+    },
+    orderBy: { position: 'asc' },
+    take: query.limit + 1,
+  });
+  const totals = finished ? await totalsOf(db, id) : { brokenPages: null, changedPages: null, unplaced: [] };
+  return {
+    run: id,
+    status: finished ? 'done' : 'running',
+    progress: { done, total },
+    affectedPages: total,
+    ...totals,
+    ...layouts,
+    ...toList(
+      rows,
+      query,
+      ({ position }) => position,
+      ({ finding }) => finding as PageFinding,
+    ),
+  };
+}
+
+async function totalsOf(
+  db: Db,
+  runId: string,
+): Promise<Pick<Impact, 'brokenPages' | 'changedPages' | 'unplaced'>> {
+  return {
+    brokenPages: await db.impactPage.count({ where: { runId, broken: true } }),
+    changedPages: await db.impactPage.count({ where: { runId, changed: true } }),
+    unplaced: await db.$queryRaw`
+      SELECT placeholders.name AS placeholder, "placeholderId", layouts.name AS layout, "pageCount" FROM (
+        SELECT (content ->> 'placeholderId')::uuid AS "placeholderId", count(*)::int AS "pageCount"
+        FROM impact_pages, jsonb_array_elements(finding -> 'unplaced') AS content
+        WHERE run_id = ${runId}::uuid AND broken GROUP BY 1
+      ) stranded JOIN placeholders ON placeholders.id = "placeholderId" JOIN layouts ON layouts.id = layout_id
+      ORDER BY layouts.name, placeholders.key`,
+  };
+}

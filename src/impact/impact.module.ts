@@ -1,0 +1,18 @@
+import { Module } from '@nestjs/common';
+import { ImpactReports } from './impact-reports.js';
+import { ImpactRunner } from './impact-runner.js';
+import { impactController } from './impact.controller.js';
+import { PreviewsController } from './previews.controller.js';
+import { Previews } from './previews.js';
+import { TrialThread } from './trial-thread.js';
+
+@Module({
+  controllers: [
+    impactController('layout', 'Layout'),
+    impactController('component', 'Component'),
+    impactController('release', 'Release'),
+    PreviewsController,
+  ],
+  providers: [TrialThread, ImpactRunner, ImpactReports, Previews],
+})
+export class ImpactModule {}

@@ -1,0 +1,109 @@
+import { Injectable } from '@nestjs/common';
+import type { Call } from '../api/call.js';
+import { Problem } from '../api/problem.js';
+import { Database } from '../database/database.js';
+import { PREVIEW_PARAMETER } from '../delivery/request-target.js';
+import { plainPage } from '../delivery/responses.js';
+import { findPage } from '../editing/page-store.js';
+import type { Work } from '../editing/work.js';
+import { Workspace } from '../editing/workspace.js';
+import { encodeUrl, escapeHtml } from '../engine/index.js';
+import type { Step } from '../publishing/steps.js';
+import { findRelease, stepsOf } from '../publishing/stored-release.js';
+import type { CreatePreview, Preview, ProblemDocument } from './impact.schemas.js';
+import { type PreviewGrant, readGrant, signGrant } from './preview-token.js';
+import { draftStep, forThread, pageUnder, sceneOf } from './proposal.js';
+import { TrialThread } from './trial-thread.js';
+
+export interface PreviewAnswer {
+  readonly status: number;
+  readonly body: Buffer;
+}
+
+@Injectable()
+export class Previews {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly database: Database,
+    private readonly thread: TrialThread,
+  ) {}
+
+  /** The link is the page's own address with a token, so that relative URLs in it resolve as they will live. */
+  createLink(call: Call, origin: string, input: CreatePreview): Promise<Preview> {
+    return this.workspace.read(call, async (work) => {
+      const page = await findPage(work, input.page);
+      const release = input.release === undefined ? undefined : (await findRelease(work, input.release)).id;
+      const wanted = input.drafts ?? (release === undefined ? [{ type: 'page' as const, id: page.id }] : []);
+      const items: [Step['type'], string][] = [];
+      for (const { type, id } of wanted === 'all' ? [] : wanted)
+        items.push([type, (await draftStep(work, type, id)).id]);
+
+      const expires = Date.now() + input.expiresIn * 1_000;
+      const drafts = wanted === 'all' ? wanted : items;
+      const token = await signGrant(work.db, {
+        site: work.site.key,
+        page: page.id,
+        drafts,
+        release,
+        expires,
+      });
+      return {
+        url: `${origin}${encodeUrl(page.draft.path)}?${PREVIEW_PARAMETER}=${token}`,
+        expiresAt: new Date(expires).toISOString(),
+      };
+    });
+  }
+
+  /** Whoever holds the link is a person with a browser, so every answer is a page. */
+  async show(token: string): Promise<PreviewAnswer> {
+    const grant = await readGrant(this.database.client, token);
+    if (grant === undefined)
+      return notice(404, 'Not a preview link', 'This link is incomplete, or was not made by this site.');
+    if (grant.expires <= Date.now())
+      return notice(410, 'This preview has expired', 'Ask whoever sent it for a new link.');
+
+    try {
+      const { scene, page } = await this.workspace.read(
+        { actor: { label: 'Preview', role: 'viewer' }, siteKey: grant.site },
+        async (work) => {
+          const steps = await stepsGranted(work, grant);
+          return { scene: await sceneOf(work, steps), page: await pageUnder(work, steps, grant.page) };
+        },
+      );
+      const { after } = await this.thread.run('compare', forThread(scene), { after: page.after });
+      if (after === null)
+        return notice(404, 'Not part of this release', 'The release takes this page off the site.');
+      return after.error === null
+        ? { status: 200, body: Buffer.from(after.html ?? '') }
+        : failure(after.error);
+    } catch (error) {
+      if (Problem.from(error)?.status !== 404) throw error;
+      return notice(404, 'This preview is gone', 'The page, or a draft that it showed, has been deleted.');
+    }
+  }
+}
+
+async function stepsGranted(work: Work, { page, drafts, release }: PreviewGrant): Promise<Step[]> {
+  const steps: Step[] = release === undefined ? [] : await stepsOf(work, await findRelease(work, release));
+  if (drafts !== 'all') {
+    for (const [type, id] of drafts) steps.push(await draftStep(work, type, id));
+    return steps;
+  }
+  const catalog = await work.catalog();
+  for (const type of ['layout', 'component'] as const) {
+    for (const { id, draft } of catalog[`${type}s`]) steps.push({ type, id, revisionId: draft.id });
+  }
+  return [...steps, await draftStep(work, 'page', page)];
+}
+
+function notice(status: number, title: string, text: string): PreviewAnswer {
+  return { status, body: plainPage(title, `<p>${escapeHtml(text)}</p>`) };
+}
+
+function failure({ detail, excerpt }: ProblemDocument): PreviewAnswer {
+  const place = typeof excerpt === 'string' && excerpt !== '' ? `<pre>${escapeHtml(excerpt)}</pre>` : '';
+  return {
+    status: 422,
+    body: plainPage('This draft cannot be shown', `<p>${escapeHtml(String(detail))}</p>${place}`),
+  };
+}

@@ -1,0 +1,153 @@
+/** The work that the trial thread does. Everything here goes in and comes out as plain data. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { problemOf } from '../api/problem-of.js';
+import type { Library } from '../catalog/library.js';
+import { definePage, moveContent, newlyUnplaced } from '../catalog/page-definition.js';
+import type { PageRevision } from '../catalog/revisions.js';
+import { tryTemplate } from '../catalog/trials.js';
+import { renderPage, type SiteData } from '../engine/index.js';
+import type { PageFinding, ProblemDocument, Rendering } from './impact.schemas.js';
+
+const SLICE_MS = 20;
+
+/** The two states of a site that are compared. `Templates` is a library, or on its way to the thread, its choices. */
+export interface Scene<Templates> {
+  readonly site: SiteData;
+  readonly before: Templates;
+  readonly after: Templates;
+  /** Both renders read the same clock. */
+  readonly now: number;
+  /** By layout id, then from placeholder id to placeholder id. */
+  readonly moves: Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
+}
+
+/** One page's trials, as revision ids. A null `before` is not live yet, and a null `after` is being unpublished. */
+export interface PageTrials {
+  readonly id: string;
+  readonly trials: readonly { state: 'published' | 'draft'; before: string | null; after: string | null }[];
+}
+
+export interface PageBatch {
+  readonly pages: readonly PageTrials[];
+  /** A JSON array of PageRevision. It is parsed here, so that the thread which serves visitors need not. */
+  readonly revisions: string;
+  /** Layouts that overspend with no content at all. Trying each of their pages could take hours. */
+  readonly hopeless: Readonly<Record<string, ProblemDocument>>;
+}
+
+export const TRIAL_JOBS = {
+  /** The error of each of these layouts and components that has one. */
+  async templates(
+    { after, site }: Scene<Library>,
+    ids: readonly string[],
+  ): Promise<Record<string, ProblemDocument>> {
+    const errors: Record<string, ProblemDocument> = {};
+    for (const id of ids) {
+      const problem = problemOf(() => {
+        tryTemplate(after, id, site);
+      });
+      if (problem !== undefined) errors[id] = problem.toDocument();
+      await nextTurn();
+    }
+    return errors;
+  },
+
+  async pages(scene: Scene<Library>, batch: PageBatch): Promise<PageFinding[]> {
+    const revisions = new Map(
+      (JSON.parse(batch.revisions) as PageRevision[]).map((revision) => [revision.id, revision]),
+    );
+    const findings = [];
+    let sliceEnd = performance.now() + SLICE_MS;
+    for (const page of batch.pages) {
+      findings.push(examine(scene, page, revisions, batch.hopeless));
+      if (performance.now() < sliceEnd) continue;
+      // Lets a preview that is waiting go first.
+      await nextTurn();
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+    return findings;
+  },
+
+  /** One page as it is and as it would be. */
+  compare(
+    scene: Scene<Library>,
+    page: { before?: PageRevision; after?: PageRevision },
+  ): Promise<Record<'before' | 'after', Rendering | null>> {
+    const show = (revision: PageRevision | undefined, library: Library): Rendering | null => {
+      if (revision === undefined) return null;
+      const { body, error = null } = tryPage(scene, revision, library);
+      return { html: body?.toString() ?? null, error };
+    };
+    return Promise.resolve({
+      before: show(page.before, scene.before),
+      after: show(page.after && moved(scene, page.after), scene.after),
+    });
+  },
+};
+
+function examine(
+  scene: Scene<Library>,
+  { id, trials }: PageTrials,
+  revisions: ReadonlyMap<string, PageRevision>,
+  hopeless: PageBatch['hopeless'],
+): PageFinding {
+  const finding: PageFinding = {
+    id,
+    path: '',
+    title: '',
+    layout: '',
+    broken: false,
+    changed: false,
+    errors: [],
+    unplaced: [],
+  };
+  // The live page comes last, so the report knows the page by its live path.
+  for (const { state, ...ids } of trials.toReversed()) {
+    const [previous, stored] = [revisions.get(ids.before ?? ''), revisions.get(ids.after ?? '')];
+    const page = stored && moved(scene, stored);
+    const { path = '', title = '', layoutId = '' } = page ?? previous ?? {};
+    Object.assign(finding, { path, title, layout: scene.after.nameOf(layoutId) });
+    if (page === undefined) {
+      finding.changed ||= previous !== undefined;
+      continue;
+    }
+
+    const before = previous && tryPage(scene, previous, scene.before);
+    const after = layoutId in hopeless ? { error: hopeless[layoutId] } : tryPage(scene, page, scene.after);
+    finding.changed ||= before?.body === undefined || after.body?.equals(before.body) !== true;
+    if (after.error !== undefined)
+      finding.errors.unshift({ state, existing: before?.error !== undefined, problem: after.error });
+    for (const { placeholderId, blocks } of newlyUnplaced(page, scene.after, previous, scene.before)) {
+      const placeholder = nameOfPlaceholder(scene.before, placeholderId);
+      finding.unplaced = finding.unplaced.filter((known) => known.placeholderId !== placeholderId);
+      finding.unplaced.push({ placeholder, placeholderId, blockCount: blocks.length });
+    }
+  }
+  finding.broken = finding.errors.length + finding.unplaced.length > 0;
+  return finding;
+}
+
+function tryPage(
+  { site, now }: Scene<Library>,
+  page: PageRevision,
+  library: Library,
+): { body?: Buffer; error?: ProblemDocument } {
+  let body: Buffer | undefined;
+  const problem = problemOf(() => ({ body } = renderPage(definePage(page, library), { site, library, now })));
+  return { body, error: problem?.toDocument() };
+}
+
+function moved({ moves }: Scene<Library>, page: PageRevision): PageRevision {
+  const own = moves[page.layoutId];
+  return own === undefined
+    ? page
+    : { ...page, contents: moveContent(page.contents, new Map(Object.entries(own))) };
+}
+
+function nameOfPlaceholder(library: Library, id: string): string | null {
+  for (const layout of library.layouts.values()) {
+    const placeholder = layout.placeholderById(id);
+    if (placeholder !== undefined) return placeholder.name;
+  }
+  return null;
+}

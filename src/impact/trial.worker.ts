@@ -1,0 +1,47 @@
+import { LRUCache } from 'lru-cache';
+import { parentPort } from 'node:worker_threads';
+import { type Choice, type Choices, Library } from '../catalog/library.js';
+import type { ComponentRevision, LayoutRevision } from '../catalog/revisions.js';
+import { type Scene, TRIAL_JOBS } from './trial-jobs.js';
+
+export interface TrialRequest {
+  readonly id: number;
+  readonly job: keyof typeof TRIAL_JOBS;
+  readonly scene: Scene<Choices>;
+  readonly input: unknown;
+}
+
+export type TrialReply =
+  { readonly id: number; readonly result: unknown } | { readonly id: number; readonly error: Error };
+
+/** Each message brings copies. Going back to the first copy of a revision finds its compiled template again. */
+const known = new LRUCache<string, LayoutRevision | ComponentRevision>({
+  maxSize: 20_000_000,
+  sizeCalculation: ({ source }) => 1_000 + source.length,
+});
+
+function reuse<Revision extends LayoutRevision | ComponentRevision>(
+  choice: Choice<Revision>,
+): Choice<Revision> {
+  if (choice.revision === undefined) return choice;
+  const revision = (known.get(choice.revision.id) as Revision | undefined) ?? choice.revision;
+  known.set(revision.id, revision);
+  return { ...choice, revision };
+}
+
+function toLibrary({ layouts, components }: Choices): Library {
+  return new Library({ layouts: layouts.map(reuse), components: components.map(reuse) });
+}
+
+async function answer({ id, job, scene, input }: TrialRequest): Promise<TrialReply> {
+  try {
+    const libraries = { before: toLibrary(scene.before), after: toLibrary(scene.after) };
+    return { id, result: await TRIAL_JOBS[job]({ ...scene, ...libraries }, input as never) };
+  } catch (error) {
+    return { id, error: error as Error };
+  }
+}
+
+parentPort?.on('message', (request: TrialRequest) => {
+  void answer(request).then((reply) => parentPort?.postMessage(reply));
+});

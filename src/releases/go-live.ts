@@ -1,0 +1,76 @@
+import { Problem } from '../api/problem.js';
+import type { Work } from '../editing/work.js';
+import { publishRelease } from '../publishing/release.js';
+import { findRelease, optionsOf, type StoredRelease } from '../publishing/stored-release.js';
+import { itemStates } from './item-states.js';
+
+/** Publishes a release that was prepared earlier, checking it against the site as it is now. */
+export async function goLive(work: Work, release: StoredRelease, allowUnplaced?: boolean): Promise<void> {
+  const options = optionsOf(release);
+  const steps = (await itemStates(work, release.id)).map(
+    ({ type, id, name, trashed, toId, toOrigin, liveId, liveOrigin }) => {
+      if (trashed && toId !== null) {
+        const detail = `The ${type} "${name}" has been deleted. Restore it, or take it out of the release.`;
+        throw Problem.of('wrong-state', detail, { trashed: { type, id, name } });
+      }
+      // A later edit that is live already was made on top of this one, and going back would lose it.
+      if (toOrigin !== null && liveOrigin !== null && liveOrigin > toOrigin)
+        return { type, id, revisionId: liveId };
+      return { type, id, revisionId: toId, moves: options.moves?.[id] };
+    },
+  );
+  const { id, name } = release;
+  await publishRelease(work, {
+    id,
+    name,
+    steps,
+    options,
+    allowUnplaced: allowUnplaced ?? options.allowUnplaced,
+  });
+}
+
+/** Runs `operation`, and returns its error if it throws. Then, or if `keep` is false, all it did is undone. */
+export async function attempt(
+  work: Work,
+  keep: boolean,
+  operation: () => Promise<void>,
+): Promise<Error | undefined> {
+  const notices = work.notices.length;
+  let failure: Error | undefined;
+  await work.db.$executeRaw`SAVEPOINT attempt`;
+  try {
+    await operation();
+  } catch (error) {
+    failure = error as Error;
+  }
+  if (failure !== undefined || !keep) {
+    await work.db.$executeRaw`ROLLBACK TO SAVEPOINT attempt`;
+    work.notices.length = notices;
+    work.forgetCatalog();
+  }
+  await work.db.$executeRaw`RELEASE SAVEPOINT attempt`;
+  return failure;
+}
+
+/** Refuses now a schedule that would be refused when its time came. */
+export async function rehearse(work: Work, id: string): Promise<void> {
+  const release = await findRelease(work, id);
+  if ((await attempt(work, false, () => goLive(work, release))) === undefined) return;
+
+  // It may rely on releases that are scheduled ahead of it.
+  const earlier = await work.db.release.findMany({
+    where: {
+      siteId: work.site.id,
+      status: 'scheduled',
+      id: { not: id },
+      scheduledAt: { lte: release.scheduledAt ?? undefined },
+    },
+    orderBy: [{ scheduledAt: 'asc' }, { number: 'asc' }],
+  });
+  const failure = await attempt(work, false, async () => {
+    for (const other of earlier)
+      await attempt(work, true, async () => goLive(work, await findRelease(work, other.id)));
+    await goLive(work, release);
+  });
+  if (failure !== undefined) throw failure;
+}

@@ -1,0 +1,84 @@
+import { type List, type Paging, toList } from '../api/paging.js';
+import type { Prisma } from '../database/database.js';
+import type { Work } from '../editing/work.js';
+import { findRelease, optionsOf, RELEASE_DETAILS, type StoredRelease } from '../publishing/stored-release.js';
+import { itemStates } from './item-states.js';
+import type { Release, ReleaseItem, ReleaseQuery, ReleaseSummary } from './release.schemas.js';
+
+const ITEMS_SHOWN = 100;
+
+export async function readRelease(work: Work, id: string): Promise<Release> {
+  const release = await findRelease(work, id);
+  const { items } = await listReleaseItems(work, id, { limit: ITEMS_SHOWN });
+  return { ...summarise(release, await countItems(work, [release])), items };
+}
+
+/** Newest first. */
+export async function listReleases(work: Work, query: ReleaseQuery): Promise<List<ReleaseSummary>> {
+  const { cursor, item, limit } = query;
+  const releases = await work.db.release.findMany({
+    where: {
+      siteId: work.site.id,
+      number: cursor === undefined ? undefined : { lt: BigInt(cursor) },
+      items: item === undefined ? undefined : { some: { itemId: item } },
+      ...statusCondition(query.status),
+    },
+    include: RELEASE_DETAILS,
+    orderBy: { number: 'desc' },
+    take: limit + 1,
+  });
+  const counts = await countItems(work, releases);
+  return toList(
+    releases,
+    query,
+    ({ number }) => number,
+    (release) => summarise(release, counts),
+  );
+}
+
+export async function listReleaseItems(work: Work, id: string, paging: Paging): Promise<List<ReleaseItem>> {
+  const states = await itemStates(work, (await findRelease(work, id)).id, paging.cursor, paging.limit + 1);
+  return toList(
+    states,
+    paging,
+    ({ key }) => key,
+    (state) => ({
+      type: state.type,
+      id: state.id,
+      name: state.name,
+      action: state.toId === null ? 'unpublish' : 'publish',
+      revision: state.toNumber,
+      previousRevision: state.fromNumber,
+    }),
+  );
+}
+
+function statusCondition(status: ReleaseQuery['status']): Prisma.ReleaseWhereInput {
+  if (status === 'rolled-back') return { rolledBackBy: { isNot: null } };
+  return status === 'published' ? { status, rolledBackBy: { is: null } } : { status };
+}
+
+async function countItems(work: Work, releases: readonly StoredRelease[]): Promise<Map<string, number>> {
+  const where = { releaseId: { in: releases.map(({ id }) => id) } };
+  const groups = await work.db.releaseItem.groupBy({ by: 'releaseId', where, _count: true });
+  return new Map(groups.map(({ releaseId, _count }) => [releaseId, _count]));
+}
+
+function summarise(release: StoredRelease, itemCounts: ReadonlyMap<string, number>): ReleaseSummary {
+  const { id, name, status, version, createdBy, rolledBackBy } = release;
+  return {
+    id,
+    name,
+    status: rolledBackBy === null ? status : 'rolled-back',
+    version,
+    itemCount: itemCounts.get(id) ?? 0,
+    at: release.scheduledAt?.toISOString() ?? null,
+    releasedAt: release.releasedAt?.toISOString() ?? null,
+    createdAt: release.createdAt.toISOString(),
+    createdBy,
+    allowUnplaced: optionsOf(release).allowUnplaced === true,
+    rollbackOf: release.rollbackOfId,
+    rolledBackBy: rolledBackBy?.id ?? null,
+    failure: release.failure as ReleaseSummary['failure'],
+  };
+}

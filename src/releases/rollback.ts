@@ -1,0 +1,141 @@
+import { Problem } from '../api/problem.js';
+import { inBatches } from '../database/database.js';
+import { loadRevision } from '../editing/history.js';
+import { findLayout } from '../editing/named-items.js';
+import type { Work } from '../editing/work.js';
+import { listNames } from '../engine/index.js';
+import { sourceWithCurrentNames } from '../layouts/current-names.js';
+import { buildLayoutRevision, insertLayoutRevision } from '../layouts/layout-revisions.js';
+import { renamePlaceholder } from '../layouts/rename-placeholder.js';
+import { publishRelease } from '../publishing/release.js';
+import type { Step } from '../publishing/steps.js';
+import { optionsOf, type RenameRecord, type StoredRelease } from '../publishing/stored-release.js';
+import { type ItemState, itemStates } from './item-states.js';
+
+const MOST_LISTED = 100;
+
+/** Publishes again what was live before `release`. Drafts keep the work, so nothing is lost. */
+export async function rollBack(work: Work, release: StoredRelease, allowUnplaced: boolean): Promise<void> {
+  if (release.status !== 'published' || release.rolledBackBy !== null) {
+    const state = release.rolledBackBy === null ? 'has not gone live' : 'has been rolled back already';
+    throw Problem.of('wrong-state', `The release "${release.name}" ${state}.`);
+  }
+  const { rename } = optionsOf(release);
+  if (rename !== undefined) return renameBack(work, release, rename);
+
+  const items = (await itemStates(work, release.id)).filter(({ fromId, toId }) => fromId !== toId);
+  const overtaken = items.filter((item) => !isAsReleased(item));
+  if (overtaken.length > 0) throw await laterChange(work, release, overtaken);
+
+  const steps: Step[] = [];
+  for (const item of items)
+    steps.push({ type: item.type, id: item.id, revisionId: await revisionToReturnTo(work, item) });
+  await returnDrafts(work, items);
+  const changedSince = await itemsReleasedSince(work, release);
+  await publishRelease(work, {
+    name: `Roll back: ${release.name}`.slice(0, 200).toWellFormed(),
+    steps,
+    rollbackOfId: release.id,
+    // What was out of view before the release may go out of view again. Work done since may not, unasked.
+    allowUnplaced:
+      allowUnplaced || (({ pageId, layoutId }) => !changedSince.has(pageId) && !changedSince.has(layoutId)),
+  });
+}
+
+/** A layout that has only had a placeholder renamed since still counts as released. */
+function isAsReleased({ type, trashed, toId, toOrigin, liveId, liveOrigin }: ItemState): boolean {
+  return !trashed && (type === 'layout' ? liveOrigin === toOrigin : liveId === toId);
+}
+
+async function revisionToReturnTo(work: Work, { type, id, name, fromId }: ItemState): Promise<string | null> {
+  if (type !== 'layout' || fromId === null) return fromId;
+  const old = await loadRevision(work, 'layout', fromId);
+  const source = await sourceWithCurrentNames(work, old);
+  if (source === undefined) return fromId;
+  const provenance = {
+    origin: old.origin,
+    note: `Revision ${old.number} with its placeholders' present names`,
+  };
+  const copy = await buildLayoutRevision(work, { id, name }, { ...old, source }, provenance);
+  await insertLayoutRevision(work, id, copy);
+  return copy.id;
+}
+
+/** A page whose content the release only moved has no work in its draft, so the draft goes back too. */
+async function returnDrafts(work: Work, items: readonly ItemState[]): Promise<void> {
+  const moved = items.filter(
+    (item) => item.type === 'page' && item.draftId === item.toId && item.toOrigin === item.fromOrigin,
+  );
+  for (const batch of inBatches(moved, 2_000)) {
+    await work.db.$executeRaw`
+      UPDATE pages SET draft_revision_id = old.revision_id
+      FROM unnest(${batch.map(({ id }) => id)}::uuid[], ${batch.map(({ fromId }) => fromId)}::uuid[]) AS old(id, revision_id)
+      WHERE pages.id = old.id`;
+  }
+}
+
+async function itemsReleasedSince(work: Work, { id, releasedAt }: StoredRelease): Promise<Set<string>> {
+  // A release and the rollback that undid it cancel out, as does a rename.
+  const rows = await work.db.$queryRaw<{ id: string }[]>`
+    SELECT item_id AS id FROM release_items JOIN releases r ON r.id = release_id
+    WHERE r.site_id = ${work.site.id}::uuid AND r.released_at >= ${releasedAt} AND r.id <> ${id}::uuid
+      AND NOT r.options ? 'rename'
+    GROUP BY item_id
+    HAVING (array_agg(from_revision_id ORDER BY released_at))[1]
+      IS DISTINCT FROM (array_agg(to_revision_id ORDER BY released_at DESC))[1]`;
+  return new Set(rows.map((row) => row.id));
+}
+
+async function renameBack(
+  work: Work,
+  release: StoredRelease,
+  { layoutId, placeholderId, from, to }: RenameRecord,
+): Promise<void> {
+  const layout = (await work.catalog()).layouts.find(({ id }) => id === layoutId);
+  const placeholder = [layout?.draft, layout?.published]
+    .flatMap((revision) => revision?.placeholders ?? [])
+    .find(({ id, name }) => id === placeholderId && name === to);
+  if (placeholder === undefined) {
+    throw await laterChange(
+      work,
+      release,
+      (await itemStates(work, release.id)).filter(({ id }) => id === layoutId),
+    );
+  }
+  await renamePlaceholder(work, await findLayout(work, layoutId), placeholder, from, release.id);
+}
+
+async function laterChange(
+  work: Work,
+  release: StoredRelease,
+  items: readonly ItemState[],
+): Promise<Problem> {
+  const listed = items.slice(0, MOST_LISTED);
+  const latest = await work.db.$queryRaw<
+    { itemId: string; id: string; name: string; releasedAt: Date; createdBy: string }[]
+  >`
+    SELECT DISTINCT ON (item_id) item_id AS "itemId", r.id, r.name, r.released_at AS "releasedAt", r.created_by AS "createdBy"
+    FROM release_items JOIN releases r ON r.id = release_id
+    WHERE item_id = ANY(${listed.map(({ id }) => id)}::uuid[]) AND r.status = 'published' AND r.id <> ${release.id}::uuid
+      AND r.released_at >= ${release.releasedAt} AND from_revision_id IS DISTINCT FROM to_revision_id
+    ORDER BY item_id, r.released_at DESC`;
+  const byItem = new Map(latest.map(({ itemId, ...later }) => [itemId, later]));
+  const conflicts = listed.map(({ type, id, name, trashed }) => ({
+    type,
+    id,
+    name,
+    trashed,
+    release: byItem.get(id) ?? null,
+  }));
+
+  const later = conflicts[0]?.release?.name;
+  const remedy =
+    conflicts[0]?.trashed === false && later !== undefined
+      ? `Roll back the later release first: ${later}.`
+      : 'Restore what is in the trash first.';
+  const detail = `This cannot be rolled back, because of later changes to ${listNames(
+    items.map(({ name }) => name),
+    3,
+  )}. ${remedy}`;
+  return Problem.of('later-change', detail, { conflicts, conflictCount: items.length });
+}

@@ -1,0 +1,88 @@
+import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import type { Actor } from '../api/actor.js';
+import { Problem } from '../api/problem.js';
+import { Database, Prisma } from '../database/database.js';
+import { isUnreachable } from '../database/unreachable.js';
+import type { Work } from '../editing/work.js';
+import { Workspace } from '../editing/workspace.js';
+import { Log } from '../logging/log.js';
+import { findRelease } from '../publishing/stored-release.js';
+import { attempt, goLive } from './go-live.js';
+
+const POLL_MS = 500;
+/** The role was checked when the release was scheduled. */
+const SCHEDULER: Actor = { label: 'Scheduler', role: 'designer' };
+/** By the database's clock, so that all nodes agree. */
+const IS_DUE = Prisma.sql`status = 'scheduled' AND scheduled_at <= clock_timestamp()`;
+
+/**
+ * Publishes releases whose time has come, or came while no server was running. Every node runs one. A release
+ * is picked and marked in the transaction that publishes it, under the site's lock, so it goes live once.
+ */
+@Injectable()
+export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
+  #timer: NodeJS.Timeout | undefined;
+  #running: Promise<void> | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly workspace: Workspace,
+    private readonly log: Log,
+  ) {}
+
+  /** Overdue releases go live before the first visitor is served. */
+  async onApplicationBootstrap(): Promise<void> {
+    this.#timer = setInterval(() => void this.#tick(), POLL_MS);
+    await this.#tick();
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    await this.#running;
+  }
+
+  #tick(): Promise<void> {
+    return (this.#running ??= this.#publishDue()
+      .catch((error: unknown) => {
+        // An outage is reported by the change feed, and the release stays due.
+        if (!isUnreachable(error))
+          this.log.write('error', 'Scheduled releases could not be run', { err: error });
+      })
+      .finally(() => (this.#running = undefined)));
+  }
+
+  async #publishDue(): Promise<void> {
+    while (this.#timer !== undefined) {
+      const [site] = await this.database.client.$queryRaw<{ key: string }[]>`
+        SELECT key FROM releases JOIN sites ON sites.id = site_id WHERE ${IS_DUE} ORDER BY scheduled_at LIMIT 1`;
+      if (site === undefined) return;
+      await this.workspace.write({ actor: SCHEDULER, siteKey: site.key }, (work) => this.#publishNext(work));
+    }
+  }
+
+  async #publishNext(work: Work): Promise<void> {
+    const [due] = await work.db.$queryRaw<{ id: string }[]>`
+      SELECT id FROM releases WHERE site_id = ${work.site.id}::uuid AND ${IS_DUE} ORDER BY scheduled_at, number LIMIT 1`;
+    if (due === undefined) return;
+    const release = await findRelease(work, due.id);
+    const error = await attempt(work, true, () => goLive(work, release));
+    if (error === undefined) return;
+
+    const { id, name } = release;
+    const problem =
+      Problem.from(error) ??
+      Problem.of('internal-error', "The server failed. Its log has the cause, under this release's id.");
+    const failure = problem.toDocument() as Prisma.InputJsonObject;
+    await work.db.release.updateMany({
+      where: { id },
+      data: { status: 'failed', failure, version: { increment: 1 } },
+    });
+    await work.audit('release.fail', id, { name, code: problem.code });
+    this.log.write('warn', 'A scheduled release did not go live', {
+      releaseId: id,
+      site: work.site.key,
+      err: error,
+    });
+  }
+}

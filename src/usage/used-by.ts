@@ -1,0 +1,120 @@
+import { type List, type Paging, toList } from '../api/paging.js';
+import type { Library } from '../catalog/library.js';
+import { isNumbered } from '../catalog/rename-suggestions.js';
+import { Prisma } from '../database/database.js';
+import { findLayout } from '../editing/named-items.js';
+import type { Work } from '../editing/work.js';
+import { exposedInside, foldCase } from '../engine/index.js';
+import { findPlaceholder } from '../layouts/rename-placeholder.js';
+import type { Usage } from './usage.schemas.js';
+
+/** Who uses a subject in one library. */
+interface Reach {
+  /** Layouts and components, each with the id of the one that it uses the subject through. */
+  readonly templates: ReadonlyMap<string, string | undefined>;
+  /** For a page revision `r`: the id of the template that it uses the subject through, or null. */
+  readonly pageLink: Prisma.Sql;
+}
+
+/** Everything that builds on a layout or component, at any remove. */
+export function usersOfTemplate(work: Work, id: string, paging: Paging): Promise<List<Usage>> {
+  return listUsers(work, id, paging, (library) => {
+    const templates = library.withDependants([id]);
+    const components = [...templates.keys()].flatMap((user) => library.components.get(user) ?? []);
+    const pageLink = Prisma.sql`CASE WHEN r.layout_id = ANY(${[...templates.keys()]}::uuid[]) THEN r.layout_id ELSE (
+      SELECT used.id FROM component_uses JOIN unnest(
+        ${components.map((component) => component.id)}::uuid[], ${components.map(({ name }) => foldCase(name))}::text[]
+      ) WITH ORDINALITY AS used(id, key, rank) ON used.key = component_key
+      WHERE page_revision_id = r.id ORDER BY rank LIMIT 1) END`;
+    return { templates, pageLink };
+  });
+}
+
+/** Everything whose content comes out in a placeholder, through any layouts that expose it again. */
+export async function usersOfPlaceholder(
+  work: Work,
+  reference: string,
+  name: string,
+  paging: Paging,
+): Promise<List<Usage>> {
+  const layout = await findLayout(work, reference);
+  const subject = findPlaceholder(layout, name);
+  return listUsers(work, layout.id, paging, (library) => {
+    const templates = new Map<string, string | undefined>([[layout.id, undefined]]);
+    const placeholderIds = new Set([subject.id]);
+    // Parents come before their children, so each child finds its parent's placeholders already listed.
+    for (const id of library.withDependants([layout.id]).keys()) {
+      const child = library.layouts.get(id);
+      if (child === undefined || id === layout.id) continue;
+      for (const content of child.revision.contents.filter((filled) => placeholderIds.has(filled.id))) {
+        templates.set(id, child.revision.parentId ?? undefined);
+        const { keys, numbered } = exposedInside(child.compiled(), content.key);
+        const exposed = child.placeholders.filter(
+          (one) => keys.has(one.key) || (numbered && isNumbered(one, child.revision)),
+        );
+        for (const placeholder of exposed) placeholderIds.add(placeholder.id);
+      }
+    }
+    const pageLink = Prisma.sql`(
+      SELECT r.layout_id FROM page_contents c JOIN placeholders ON placeholders.id = c.placeholder_id
+      WHERE c.revision_id = r.id AND c.placeholder_id = ANY(${[...placeholderIds]}::uuid[])
+        AND placeholders.layout_id = r.layout_id LIMIT 1)`;
+    return { templates, pageLink };
+  });
+}
+
+interface Row {
+  readonly key: string;
+  readonly type: Usage['type'];
+  readonly id: string;
+  readonly name: string;
+  readonly liveLink: string | null;
+  readonly draftLink: string | null;
+}
+
+/** Layouts and components by name, then pages by path. A path's key begins with a slash, a template's with "!". */
+async function listUsers(
+  work: Work,
+  subjectId: string,
+  paging: Paging,
+  reachIn: (library: Library) => Reach,
+): Promise<List<Usage>> {
+  const { live, drafts } = await work.catalog();
+  const [inLive, inDrafts] = [reachIn(live), reachIn(drafts)];
+  const { cursor = '', limit } = paging;
+
+  const templates = [...new Set([...inLive.templates.keys(), ...inDrafts.templates.keys()])]
+    .filter((id) => id !== subjectId)
+    .map((id): Row => {
+      const [name, type] = [drafts.nameOf(id), drafts.layouts.has(id) ? 'layout' : 'component'] as const;
+      const [liveLink = null, draftLink = null] = [inLive.templates.get(id), inDrafts.templates.get(id)];
+      return { key: `!${foldCase(name)} ${type}`, type, id, name, liveLink, draftLink };
+    })
+    .filter(({ key }) => key > cursor)
+    .sort((a, b) => (a.key < b.key ? -1 : 1));
+  const pages = await work.db.$queryRaw<Row[]>`
+    SELECT * FROM (
+      SELECT draft_path_key AS key, 'page' AS type, p.id, (SELECT path FROM page_revisions WHERE id = draft_revision_id) AS name,
+        (SELECT ${inLive.pageLink} FROM page_revisions r WHERE r.id = published_revision_id) AS "liveLink",
+        (SELECT ${inDrafts.pageLink} FROM page_revisions r WHERE r.id = draft_revision_id) AS "draftLink"
+      FROM pages p WHERE site_id = ${work.site.id}::uuid AND draft_path_key > ${cursor}
+    ) pages WHERE coalesce("liveLink", "draftLink") IS NOT NULL ORDER BY key LIMIT ${limit + 1}`;
+
+  return toList(
+    [...templates, ...pages],
+    paging,
+    ({ key }) => key,
+    ({ type, id, name, liveLink, draftLink }) => {
+      const { templates: links } = draftLink === null ? inLive : inDrafts;
+      const via = [];
+      for (
+        let link = draftLink ?? liveLink ?? undefined;
+        link !== undefined && link !== subjectId;
+        link = links.get(link)
+      ) {
+        via.push(drafts.nameOf(link));
+      }
+      return { type, id, name, via, live: liveLink !== null, draft: draftLink !== null };
+    },
+  );
+}
