@@ -1,3 +1,4 @@
+import { hasRole } from '../api/actor.js';
 import { Problem } from '../api/problem.js';
 import { inBatches } from '../database/database.js';
 import { loadRevision } from '../editing/history.js';
@@ -27,6 +28,9 @@ export async function rollBack(work: Work, release: StoredRelease, allowUnplaced
   const overtaken = items.filter((item) => !isAsReleased(item));
   if (overtaken.length > 0) throw await laterChange(work, release, overtaken);
 
+  if (await bringsBackTemplateBlock(work, release))
+    work.requireRole('designer', 'Bringing back a template block');
+
   const steps: Step[] = [];
   for (const item of items)
     steps.push({ type: item.type, id: item.id, revisionId: await revisionToReturnTo(work, item) });
@@ -45,6 +49,19 @@ export async function rollBack(work: Work, release: StoredRelease, allowUnplaced
 /** A layout that has only had a placeholder renamed since still counts as released. */
 function isAsReleased({ type, trashed, toId, toOrigin, liveId, liveOrigin }: ItemState): boolean {
   return !trashed && (type === 'layout' ? liveOrigin === toOrigin : liveId === toId);
+}
+
+/** Whether a page would get back template code that is now neither live nor in its draft. */
+async function bringsBackTemplateBlock(work: Work, release: StoredRelease): Promise<boolean> {
+  if (hasRole(work.actor, 'designer')) return false;
+  const found = await work.db.$queryRaw<unknown[]>`
+    SELECT 1 FROM release_items JOIN pages p ON p.id = item_id
+    JOIN page_contents old ON old.revision_id = from_revision_id, jsonb_array_elements(old.blocks) AS block
+    WHERE release_id = ${release.id}::uuid AND block ->> 'type' = 'template' AND NOT EXISTS (
+      SELECT FROM page_contents
+      WHERE revision_id IN (p.draft_revision_id, p.published_revision_id) AND blocks @> jsonb_build_array(block))
+    LIMIT 1`;
+  return found.length > 0;
 }
 
 async function revisionToReturnTo(work: Work, { type, id, name, fromId }: ItemState): Promise<string | null> {

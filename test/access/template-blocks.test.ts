@@ -61,6 +61,19 @@ it('keeps an editor from bringing one back out of history', async () => {
   expect((await editor.refused('post', `${url}/revisions/1/restore`)).code).toBe('forbidden');
 });
 
+it('keeps an editor from bringing a template block back with a rollback', async () => {
+  const editor = await withRole(t.site, 'editor');
+  await t.site.layout('plain', '{{placeholder "main"}}');
+  const { id } = await t.site.page('/code', 'plain', {
+    main: [{ type: 'template', source: '<script></script>' }],
+  });
+  await t.site.ok('patch', `/api/pages/${id}`, { contents: { main: 'text' }, publish: true });
+  const rollback = `/api/releases/${(await t.site.get('/api/releases')).items[0].id}/rollback`;
+  expect((await editor.refused('post', rollback)).code).toBe('forbidden');
+  await t.site.ok('post', rollback);
+  expect(await t.site.html('/code')).toBe('<script></script>');
+});
+
 it("keeps an editor from releasing a layout's draft, or taking a layout out of the trash", async () => {
   await t.site.ok('patch', '/api/layouts/two', { description: 'Not ready' });
   const deleted = await t.site.layout('deleted', 'x');
