@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { StartupError } from '../database/startup-error.js';
-import { VERSION } from '../settings/version.js';
+import { VERSION } from '../settings/package.js';
 import { serve } from './serve.js';
 import { describeSettings, loadSettings } from './settings.js';
 

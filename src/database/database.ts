@@ -45,6 +45,12 @@ export class Database {
     return this.client.$transaction(work, { ...TRANSACTION_LIMITS, isolationLevel: 'ReadCommitted' });
   }
 
+  /** The one value of a query, straight from the driver. Prisma takes several times as long over megabytes of text. */
+  async readText({ text, values }: Prisma.Sql): Promise<string | null> {
+    const { rows } = await this.#pool.query<[string | null]>({ text, values, rowMode: 'array' });
+    return rows[0]?.[0] ?? null;
+  }
+
   async close(): Promise<void> {
     await this.client.$disconnect();
     await this.#pool.end();

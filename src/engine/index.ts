@@ -20,6 +20,7 @@ export { LIMITS } from './limits.js';
 export { masterChain, unknownPlaceholder } from './master-chain.js';
 export { foldCase, listNames, type Name, nearestName, withSuggestion } from './names.js';
 export { checkProperties, checkValue, FIELD_TYPES, type PropertyDefinition } from './properties.js';
+export type { Region } from './regions.js';
 export { checkComponentCycle, checkComponentUses, checkContents } from './references.js';
 export {
   compileBlock,

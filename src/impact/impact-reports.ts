@@ -98,12 +98,12 @@ async function describeRun(
     where: {
       runId: id,
       position: { gt: Math.min(total, Number(query.cursor ?? 0)) },
-      ...(query.only && { [query.only]: true }),
+      broken: query.only === 'broken' || undefined,
     },
     orderBy: { position: 'asc' },
     take: query.limit + 1,
   });
-  const totals = finished ? await totalsOf(db, id) : { brokenPages: null, changedPages: null, unplaced: [] };
+  const totals = finished ? await totalsOf(db, id) : { brokenPages: null, unplaced: [] };
   return {
     run: id,
     status: finished ? 'done' : 'running',
@@ -120,13 +120,9 @@ async function describeRun(
   };
 }
 
-async function totalsOf(
-  db: Db,
-  runId: string,
-): Promise<Pick<Impact, 'brokenPages' | 'changedPages' | 'unplaced'>> {
+async function totalsOf(db: Db, runId: string): Promise<Pick<Impact, 'brokenPages' | 'unplaced'>> {
   return {
     brokenPages: await db.impactPage.count({ where: { runId, broken: true } }),
-    changedPages: await db.impactPage.count({ where: { runId, changed: true } }),
     unplaced: await db.$queryRaw`
       SELECT placeholders.name AS placeholder, "placeholderId", layouts.name AS layout, "pageCount" FROM (
         SELECT (content ->> 'placeholderId')::uuid AS "placeholderId", count(*)::int AS "pageCount"

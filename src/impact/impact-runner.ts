@@ -2,7 +2,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import type { Choices } from '../catalog/library.js';
 import { PAGE_REVISION_JSON } from '../catalog/revision-store.js';
-import { Database, type Prisma } from '../database/database.js';
+import { Database, Prisma } from '../database/database.js';
 import { Log } from '../logging/log.js';
 import type { ImpactPlan } from './impact-plan.js';
 import type { PageFinding } from './impact.schemas.js';
@@ -112,18 +112,18 @@ export class ImpactRunner implements OnModuleDestroy {
     const ids = pages.flatMap(({ trials }) =>
       trials.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()),
     );
-    const [row] = await this.database.client.$queryRaw<{ json: string | null }[]>`
-      SELECT json_agg(${PAGE_REVISION_JSON})::text AS json
-      FROM page_revisions r JOIN pages p ON p.id = r.page_id WHERE r.id = ANY(${ids}::uuid[])`;
-    return row?.json ?? '[]';
+    const json = await this.database.readText(Prisma.sql`
+      SELECT json_agg(${PAGE_REVISION_JSON})::text
+      FROM page_revisions r JOIN pages p ON p.id = r.page_id WHERE r.id = ANY(${ids}::uuid[])`);
+    return json ?? '[]';
   }
 
   /** False if the run has been pruned meanwhile. */
   async #store(id: string, position: number, findings: readonly PageFinding[]): Promise<boolean> {
     const stored = await this.database.client.$executeRaw`
       WITH run AS (UPDATE impact_runs SET done = done + ${findings.length} WHERE id = ${id}::uuid RETURNING id)
-      INSERT INTO impact_pages (run_id, position, broken, changed, finding)
-      SELECT run.id, ${position} + place, (finding -> 'broken')::boolean, (finding -> 'changed')::boolean, finding
+      INSERT INTO impact_pages (run_id, position, broken, finding)
+      SELECT run.id, ${position} + place, (finding -> 'broken')::boolean, finding
       FROM run, jsonb_array_elements(${JSON.stringify(findings)}::jsonb) WITH ORDINALITY AS findings(finding, place)`;
     return stored > 0;
   }

@@ -15,10 +15,7 @@ export const ImpactQuery = NumberPagedQuery.extend({
   run: Id.optional().describe(
     'Go on with this run, even if the site has changed since. Send it with `cursor`.',
   ),
-  only: z
-    .enum(['broken', 'changed'])
-    .optional()
-    .describe('Which pages `items` lists. All affected ones if absent.'),
+  only: z.enum(['broken']).optional().describe('Which pages `items` lists. All affected ones if absent.'),
 });
 
 export const PageFinding = z
@@ -28,7 +25,6 @@ export const PageFinding = z
     title: z.string(),
     layout: z.string(),
     broken: z.boolean().describe('It would fail to render, or would have content stranded.'),
-    changed: z.boolean().describe('Its HTML would differ.'),
     errors: z.array(
       z.object({
         state: PageState.describe('Whether the live page or its draft fails.'),
@@ -61,7 +57,6 @@ export const Impact = z
     progress: z.object({ done: z.int(), total: z.int() }),
     affectedPages: z.int(),
     brokenPages: z.int().nullable().describe('Null until the run is done.'),
-    changedPages: z.int().nullable(),
     ...TemplateFindings.shape,
     unplaced: z
       .array(z.object({ placeholder: z.string(), placeholderId: Id, layout: z.string(), pageCount: z.int() }))
@@ -95,6 +90,10 @@ export const CreatePreview = z
         "Whose drafts to show; the rest is as it is live. Only the page's own if this and `release` are absent.",
       ),
     release: Id.optional().describe('Show what this release would make live, under any `drafts`.'),
+    inspect: z
+      .boolean()
+      .optional()
+      .describe('Add the script with which the admin outlines placeholders in a frame.'),
     expiresIn: z
       .int()
       .min(1)

@@ -8,6 +8,7 @@ export interface PreviewGrant {
   readonly page: string;
   readonly drafts: 'all' | readonly (readonly [ItemType, string])[];
   readonly release?: string | undefined;
+  readonly inspect?: boolean | undefined;
   /** Milliseconds since the epoch. */
   readonly expires: number;
 }

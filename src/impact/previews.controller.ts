@@ -14,7 +14,7 @@ const PREVIEW_HEADERS = {
   // The address is the secret.
   'Referrer-Policy': 'no-referrer',
   // A draft's scripts get an origin of their own, away from the admin's cookies.
-  'Content-Security-Policy': 'sandbox allow-scripts allow-forms allow-popups allow-modals',
+  'Content-Security-Policy': 'sandbox allow-scripts allow-forms allow-popups',
 };
 
 @ApiTags('Impact')

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { readFile } from 'node:fs/promises';
 import type { Call } from '../api/call.js';
 import { Problem } from '../api/problem.js';
 import { Database } from '../database/database.js';
@@ -10,9 +11,11 @@ import { Workspace } from '../editing/workspace.js';
 import { encodeUrl, escapeHtml } from '../engine/index.js';
 import type { Step } from '../publishing/steps.js';
 import { findRelease, stepsOf } from '../publishing/stored-release.js';
+import { ADMIN_FOLDER } from '../settings/package.js';
 import type { CreatePreview, Preview, ProblemDocument } from './impact.schemas.js';
 import { type PreviewGrant, readGrant, signGrant } from './preview-token.js';
 import { draftStep, forThread, pageUnder, sceneOf } from './proposal.js';
+import type { LevelledRegion } from './trial-jobs.js';
 import { TrialThread } from './trial-thread.js';
 
 export interface PreviewAnswer {
@@ -45,6 +48,7 @@ export class Previews {
         page: page.id,
         drafts,
         release,
+        inspect: input.inspect,
         expires,
       });
       return {
@@ -70,12 +74,18 @@ export class Previews {
           return { scene: await sceneOf(work, steps), page: await pageUnder(work, steps, grant.page) };
         },
       );
-      const { after } = await this.thread.run('compare', forThread(scene), { after: page.after });
-      if (after === null)
+      if (page.after === undefined)
         return notice(404, 'Not part of this release', 'The release takes this page off the site.');
-      return after.error === null
-        ? { status: 200, body: Buffer.from(after.html ?? '') }
-        : failure(after.error);
+      const inspect = grant.inspect === true;
+      const { html, error, regions } = await this.thread.run('preview', forThread(scene), {
+        page: page.after,
+        inspect,
+      });
+      if (error !== null) return failure(error);
+      return {
+        status: 200,
+        body: Buffer.from((html ?? '') + (inspect ? await inspectorScript(regions) : '')),
+      };
     } catch (error) {
       if (Problem.from(error)?.status !== 404) throw error;
       return notice(404, 'This preview is gone', 'The page, or a draft that it showed, has been deleted.');
@@ -94,6 +104,12 @@ async function stepsGranted(work: Work, { page, drafts, release }: PreviewGrant)
     for (const { id, draft } of catalog[`${type}s`]) steps.push({ type, id, revisionId: draft.id });
   }
   return [...steps, await draftStep(work, 'page', page)];
+}
+
+/** Goes after the end of the document, where a browser still runs it and no layout can be in its way. */
+async function inspectorScript(regions: readonly LevelledRegion[]): Promise<string> {
+  const script = await readFile(new URL('inspector.js', ADMIN_FOLDER), 'utf8');
+  return `<script data-regions="${escapeHtml(JSON.stringify(regions))}">${script}</script>`;
 }
 
 function notice(status: number, title: string, text: string): PreviewAnswer {

@@ -5,7 +5,7 @@ import type { Library } from '../catalog/library.js';
 import { definePage, moveContent, newlyUnplaced } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { tryTemplate } from '../catalog/trials.js';
-import { renderPage, type SiteData } from '../engine/index.js';
+import { masterChain, type Region, renderPage, type SiteData } from '../engine/index.js';
 import type { PageFinding, ProblemDocument, Rendering } from './impact.schemas.js';
 
 const SLICE_MS = 20;
@@ -34,6 +34,9 @@ export interface PageBatch {
   /** Layouts that overspend with no content at all. Trying each of their pages could take hours. */
   readonly hopeless: Readonly<Record<string, ProblemDocument>>;
 }
+
+/** `level` is how deep the declaring layout stands: 0 for the root. */
+export type LevelledRegion = Region & { readonly level: number };
 
 export const TRIAL_JOBS = {
   /** The error of each of these layouts and components that has one. */
@@ -83,6 +86,27 @@ export const TRIAL_JOBS = {
       after: show(page.after && moved(scene, page.after), scene.after),
     });
   },
+
+  /** A page as it would be. With `inspect`, its placeholders are marked and listed. */
+  preview(
+    scene: Scene<Library>,
+    { page, inspect }: { page: PageRevision; inspect: boolean },
+  ): Promise<Rendering & { regions: LevelledRegion[] }> {
+    const regions: Region[] = [];
+    const { body, error = null } = tryPage(
+      scene,
+      moved(scene, page),
+      scene.after,
+      inspect ? regions : undefined,
+    );
+    const rootFirst =
+      error === null ? masterChain(scene.after, scene.after.nameOf(page.layoutId)).reverse() : [];
+    const levelled = regions.map((region) => ({
+      ...region,
+      level: rootFirst.findIndex(({ name }) => name === region.layout),
+    }));
+    return Promise.resolve({ html: body?.toString() ?? null, error, regions: levelled });
+  },
 };
 
 function examine(
@@ -97,7 +121,6 @@ function examine(
     title: '',
     layout: '',
     broken: false,
-    changed: false,
     errors: [],
     unplaced: [],
   };
@@ -107,16 +130,13 @@ function examine(
     const page = stored && moved(scene, stored);
     const { path = '', title = '', layoutId = '' } = page ?? previous ?? {};
     Object.assign(finding, { path, title, layout: scene.after.nameOf(layoutId) });
-    if (page === undefined) {
-      finding.changed ||= previous !== undefined;
-      continue;
-    }
+    if (page === undefined) continue;
 
-    const before = previous && tryPage(scene, previous, scene.before);
-    const after = layoutId in hopeless ? { error: hopeless[layoutId] } : tryPage(scene, page, scene.after);
-    finding.changed ||= before?.body === undefined || after.body?.equals(before.body) !== true;
-    if (after.error !== undefined)
-      finding.errors.unshift({ state, existing: before?.error !== undefined, problem: after.error });
+    const problem = hopeless[layoutId] ?? tryPage(scene, page, scene.after).error;
+    if (problem !== undefined) {
+      const existing = previous !== undefined && tryPage(scene, previous, scene.before).error !== undefined;
+      finding.errors.unshift({ state, existing, problem });
+    }
     for (const { placeholderId, blocks } of newlyUnplaced(page, scene.after, previous, scene.before)) {
       const placeholder = nameOfPlaceholder(scene.before, placeholderId);
       finding.unplaced = finding.unplaced.filter((known) => known.placeholderId !== placeholderId);
@@ -131,9 +151,12 @@ function tryPage(
   { site, now }: Scene<Library>,
   page: PageRevision,
   library: Library,
+  regions?: Region[],
 ): { body?: Buffer; error?: ProblemDocument } {
   let body: Buffer | undefined;
-  const problem = problemOf(() => ({ body } = renderPage(definePage(page, library), { site, library, now })));
+  const problem = problemOf(
+    () => ({ body } = renderPage(definePage(page, library), { site, library, now, regions })),
+  );
   return { body, error: problem?.toDocument() };
 }
 

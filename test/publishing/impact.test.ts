@@ -25,19 +25,17 @@ beforeEach(async () => {
 });
 
 describe('the impact of a draft', () => {
-  it('counts every page under the layout, and tells changed from broken', async () => {
+  it('counts every page under the layout', async () => {
     expect(await impact()).toMatchObject({
       status: 'done',
       affectedPages: 4,
       brokenPages: 0,
-      changedPages: 0,
     });
     await draft(`!${slots('main', 'aside')}`);
     const report = await impact();
     expect(report).toMatchObject({
       affectedPages: 4,
       brokenPages: 0,
-      changedPages: 4,
       progress: { done: 4, total: 4 },
     });
     expect(report.templates.map(({ name, error }) => [name, error])).toEqual([
@@ -85,7 +83,6 @@ describe('the impact of a draft', () => {
     await t.site.ok('patch', '/api/components/logo', { source: '{{component "new"}}' });
     expect(await t.site.get('/api/components/logo/impact')).toMatchObject({
       affectedPages: 5,
-      changedPages: 5,
       brokenPages: 0,
       requires: [{ type: 'component', name: 'new' }],
     });
@@ -122,7 +119,6 @@ describe('the impact of a draft', () => {
     const { id } = await t.site.ok('post', '/api/releases', { items });
     expect(await t.site.get(`/api/releases/${id}/impact`)).toMatchObject({
       affectedPages: 5,
-      changedPages: 5,
       brokenPages: 0,
     });
     expect((await t.site.get(`/api/releases/${id}/impact/pages/${pages.aside.id}`)).after.html).toBe('[a]');

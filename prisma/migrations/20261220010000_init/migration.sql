@@ -271,7 +271,6 @@ CREATE TABLE "impact_pages" (
     "run_id" UUID NOT NULL,
     "position" INTEGER NOT NULL,
     "broken" BOOLEAN NOT NULL,
-    "changed" BOOLEAN NOT NULL,
     "finding" JSONB NOT NULL,
 
     CONSTRAINT "impact_pages_pkey" PRIMARY KEY ("run_id","position")

@@ -37,7 +37,7 @@ export class ComponentControl extends Control {
     const definition = (this.#definition = requireComponent(context.library, this.name));
     this.bind(this.initialValues);
     const { markup } = context.budget.untimed(() => definition.compiled());
-    const globals = { ...page.scope.globals, props: this.#props };
+    const globals = { page: page.scope.globals.page, site: context.site, props: this.#props };
     new MarkupTemplate(markup).instantiateIn(this, { page, globals });
   }
 

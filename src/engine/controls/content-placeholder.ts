@@ -1,5 +1,6 @@
-import { LifecycleError } from '../errors.js';
+import { LifecycleError, type Position } from '../errors.js';
 import { type Name, numberedName } from '../names.js';
+import { type Region, withoutMarks } from '../regions.js';
 import { Control } from './control.js';
 import type { MasterPage } from './master-page.js';
 import type { Scope, Template } from './template.js';
@@ -22,7 +23,13 @@ export class ContentPlaceHolder extends Control {
     if (!this.#hasContent) return false;
     const html = this.renderControl();
     this.context.budget.step();
-    return /\S/.test(html);
+    return /\S/.test(this.context.regions === undefined ? html : withoutMarks(html));
+  }
+
+  asRegion(at: Position): Region {
+    const master = masterOf(this.scope);
+    const filledBy = this.#hasContent ? master.contentOwnerType : 'default';
+    return { layout: master.ownerName, placeholder: this.name.name, filledBy, ...at };
   }
 
   protected override createChildControls(): void {
@@ -46,6 +53,7 @@ export class NumberedPlaceHolders extends Control {
   }
 
   protected override createChildControls(): void {
+    const { page, master, globals } = this.scope;
     const count = masterOf(this.scope).placeholderCount;
     for (let number = 1; number <= count; number++) {
       const { name } = numberedName(number);
@@ -57,7 +65,7 @@ export class NumberedPlaceHolders extends Control {
         first: number === 1,
         last: number === count,
       };
-      this.wrapper.instantiateIn(this, { ...this.scope, numbered });
+      this.wrapper.instantiateIn(this, { page, master, globals, numbered });
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { TemplateHost } from '../helpers/host.js';
 import { numberedName } from '../names.js';
 import type { PropertyValues } from '../properties.js';
+import { markRegion, withoutMarks } from '../regions.js';
 import type { Fragment, Slot } from '../templates/fragment.js';
 import type { Source } from '../templates/source.js';
 import { ComponentControl } from './component-control.js';
@@ -45,8 +46,13 @@ class MarkupControl extends Control implements TemplateHost {
       if (control.parent !== this) return '';
       if (control instanceof ComponentControl) control.bind(properties);
       const html = control.renderControl();
-      if (slot.node.filter !== 'html') this.context.budget.handleText(html.length);
-      return slot.filter(html);
+      const { budget, regions } = this.context;
+      if (slot.node.filter === 'html') {
+        const isRegion = regions !== undefined && control instanceof ContentPlaceHolder;
+        return isRegion ? markRegion(regions, control.asRegion(slot.node.at), html) : html;
+      }
+      budget.handleText(html.length);
+      return slot.filter(regions === undefined ? html : withoutMarks(html));
     } catch (error) {
       throw this.source.locate(error, slot.node.at);
     }

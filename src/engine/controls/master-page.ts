@@ -24,7 +24,11 @@ export class MasterPage extends ContentOwner {
     super('layout', layout.name, below.context);
     const { page, globals } = below.scope;
     const { name, placeholderCount } = layout;
-    this.scope = { page, master: this, globals: { ...globals, layout: { name, placeholderCount } } };
+    this.scope = {
+      page,
+      master: this,
+      globals: { page: globals.page, site: globals.site, layout: { name, placeholderCount } },
+    };
 
     this.context.budget.step(layout.placeholders.length);
     for (const placeholder of layout.placeholders) {
@@ -39,6 +43,11 @@ export class MasterPage extends ContentOwner {
 
   get placeholderCount(): number {
     return this.layout.placeholderCount;
+  }
+
+  /** What stands directly below it. */
+  get contentOwnerType(): ContentOwner['ownerType'] {
+    return this.below.ownerType;
   }
 
   /** A nested master attaches its content blocks for its parent. */

@@ -14,7 +14,8 @@ const CSS_COLOUR = /^(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch))\([\d\s.,%/a-z+-]*\)$/
 const entity = (character: string): string => HTML_ENTITIES[character] ?? character;
 
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, entity);
+  // Testing first is several times faster for the usual text, which has nothing to escape.
+  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, entity) : text;
 }
 
 /** True for a relative URL, and for one whose scheme cannot run script. */

@@ -3,12 +3,8 @@ import type { Position } from '../errors.js';
 import { ESCAPERS } from '../escaping/escapers.js';
 import type { PropertyValues } from '../properties.js';
 import { isTruthy, readText } from './conversions.js';
-import type { TemplateHost } from './host.js';
+import { type Frame, loopFrame } from './frame.js';
 import { VALUE_HELPERS } from './index.js';
-
-interface Frame {
-  readonly host: TemplateHost;
-}
 
 type Body = (subject: unknown, options?: { data?: Frame; blockParams?: unknown[] }) => string;
 
@@ -24,14 +20,17 @@ type Implementation = (args: unknown[], options: CallOptions, subject: unknown) 
 type RuntimeHelper = (this: unknown, ...args: unknown[]) => unknown;
 
 function each([collection]: unknown[], { data, fn, inverse }: CallOptions, subject: unknown): string {
-  const entries = typeof collection === 'object' && collection !== null ? Object.entries(collection) : [];
-  if (entries.length === 0) return inverse(subject);
+  if (typeof collection !== 'object' || collection === null) return inverse(subject);
+  const keys = Array.isArray(collection) ? undefined : Object.keys(collection);
+  const items: readonly unknown[] =
+    keys === undefined ? (collection as unknown[]) : Object.values(collection);
+  if (items.length === 0) return inverse(subject);
   const { budget } = data.host.context;
   let html = '';
-  for (const [index, [name, item]] of entries.entries()) {
-    const key = Array.isArray(collection) ? index : name;
-    const [first, last] = [index === 0, index === entries.length - 1];
-    const frame = { ...data, _parent: data, key, index, number: index + 1, first, last };
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    const key = keys?.[index] ?? index;
+    const frame = loopFrame(data, key, index, items.length);
     budget.step();
     html += fn(item, { data: frame, blockParams: [item, key] });
     budget.checkOutput(html.length);

@@ -1,6 +1,7 @@
 import { runInThisContext } from 'node:vm';
 import Handlebars from 'handlebars';
 import type { Position } from '../errors.js';
+import { topFrame } from '../helpers/frame.js';
 import type { TemplateHost } from '../helpers/host.js';
 import { runtimeHelper } from '../helpers/runtime.js';
 import { type ControlNode, type Expression, isControl, type OutlineNode } from './outline.js';
@@ -32,7 +33,7 @@ export function toRenderer(
   return (host) =>
     template(host.scope.globals, {
       helpers,
-      data: { ...host.scope.numbered, root: host.scope.globals, host },
+      data: topFrame(host),
       allowProtoMethodsByDefault: false,
       allowProtoPropertiesByDefault: false,
     });
