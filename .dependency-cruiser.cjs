@@ -44,6 +44,12 @@ module.exports = {
       to: { path: '^src/engine/', pathNot: '^src/engine/index\\.ts$' },
     },
     {
+      name: 'admin-speaks-only-rest',
+      severity: 'error',
+      from: { path: '^admin/' },
+      to: { path: '^(src|dist|prisma)/' },
+    },
+    {
       name: 'no-cycles',
       comment: 'Markup holds components and components hold markup, so those two may refer to each other.',
       severity: 'error',

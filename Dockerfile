@@ -6,6 +6,7 @@ COPY tsconfig.json prisma.config.ts ./
 COPY scripts scripts
 COPY prisma prisma
 COPY src src
+COPY admin admin
 RUN npm run build
 
 FROM node:22-bookworm-slim AS dependencies
@@ -20,6 +21,7 @@ WORKDIR /app
 COPY package.json ./
 COPY --from=dependencies /app/node_modules node_modules
 COPY --from=build /app/dist dist
+COPY --from=build /app/admin/dist admin/dist
 COPY prisma/migrations prisma/migrations
 COPY starter starter
 USER node

@@ -1,14 +1,25 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.cache', '.masterpage', 'src/database/generated'] },
+  {
+    ignores: [
+      'dist',
+      'coverage',
+      '.cache',
+      '.masterpage',
+      'src/database/generated',
+      'admin/dist',
+      'admin/generated',
+    ],
+  },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.ts', 'admin/src/**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -23,6 +34,12 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['admin/src/**/*.{ts,tsx}'],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: { '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }] },
+  },
+  { files: ['admin/public/*.js'], languageOptions: { globals: globals.browser, sourceType: 'script' } },
   {
     files: ['test/**/*.ts'],
     extends: [tseslint.configs.recommended],

@@ -1,4 +1,4 @@
-import { generate, install, setUp } from './lib/setup.js';
+import { build, describeApi, generate, install, setUp } from './lib/setup.js';
 import { task, TaskError } from './lib/task.js';
 import { runTool } from './lib/tools.js';
 
@@ -6,11 +6,12 @@ const CHECKS = [
   ['prettier', '--check', '--log-level=warn', '.'],
   ['eslint', '--max-warnings=0', '.'],
   ['tsc', '--noEmit'],
-  ['depcruise', 'src'],
+  ['tsc', '--project', 'admin'],
+  ['depcruise', 'src', 'admin/src'],
 ];
 
 await task(async () => {
-  await setUp([install, generate]);
+  await setUp([install, generate, build, describeApi]);
   const failed = [];
   for (const [tool, ...args] of CHECKS) {
     console.log(`Checking with ${tool}...`);

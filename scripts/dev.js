@@ -7,7 +7,16 @@ import { filesUnder, fingerprint } from './lib/fingerprint.js';
 import { GENERATED, setUp } from './lib/setup.js';
 import { report, stop, task } from './lib/task.js';
 
-const WATCHED = ['src', 'prisma', 'tsconfig.json', 'package-lock.json', '.env'];
+const WATCHED = [
+  'src',
+  'admin/src',
+  'admin/public',
+  'admin/index.html',
+  'prisma',
+  'tsconfig.json',
+  'package-lock.json',
+  '.env',
+];
 
 // Polling sees what file events miss: editors that save by renaming, and folders shared with a container.
 const POLL_MS = 400;

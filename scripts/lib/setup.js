@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { filesUnder, fingerprint } from './fingerprint.js';
 import { withSetupLock } from './setup-lock.js';
-import { TaskError } from './task.js';
+import { run, TaskError } from './task.js';
 import { runNpm, runTool } from './tools.js';
 
 /** npm writes this last, so an interrupted install has none. */
@@ -59,8 +59,26 @@ export const build = derivedStep({
   },
 });
 
+export const buildAdmin = derivedStep({
+  doing: 'Building the admin',
+  stamp: '.cache/admin.json',
+  inputs: ['admin/src', 'admin/public', 'admin/index.html', 'admin/vite.config.js', 'package-lock.json'],
+  output: 'admin/dist',
+  make: () =>
+    runTool('vite', ['build', 'admin', '--logLevel=error'], { quiet: true, env: { NODE_ENV: 'production' } }),
+});
+
+/** Only the type check needs these. */
+export const describeApi = derivedStep({
+  doing: "Generating the admin's API types",
+  stamp: '.cache/api-types.json',
+  inputs: ['dist', 'scripts/lib/api-types.js'],
+  output: 'admin/generated',
+  make: () => run(process.execPath, ['scripts/lib/api-types.js'], { quiet: true }),
+});
+
 /** Runs, in order, those of the steps that are stale. */
-export async function setUp(steps = [install, generate, build]) {
+export async function setUp(steps = [install, generate, build, buildAdmin]) {
   if (steps.every((step) => step.isFresh())) return;
   await withSetupLock(async () => {
     for (const step of steps) {

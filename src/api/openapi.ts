@@ -51,7 +51,7 @@ function addCsrfHeader(request: { headers: Record<string, string> }): object {
   return request;
 }
 
-function createDocument(app: INestApplication, version: string): OpenAPIObject {
+export function createDocument(app: INestApplication, version: string): OpenAPIObject {
   const frame = new DocumentBuilder()
     .setTitle('Masterpage API')
     .setDescription(INTRODUCTION)

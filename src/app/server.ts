@@ -8,16 +8,16 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { changeAccess } from '../access/access-changes.js';
 import { ApiGate } from '../access/gate/api-gate.js';
-import { linkPage } from '../access/link-page/link-page.js';
 import { issueSetupLink } from '../access/links/issue-link.js';
 import { jsonBody } from '../api/json-body.js';
-import { serveOpenApi } from '../api/openapi.js';
+import { createDocument, serveOpenApi } from '../api/openapi.js';
 import { Database } from '../database/database.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log, type LogDestination } from '../logging/log.js';
 import type { RunningServer, ServerOptions } from '../settings/server-options.js';
-import { VERSION } from '../settings/version.js';
+import { VERSION } from '../settings/package.js';
 import { loadStarter } from '../starter/starter.js';
+import { adminFiles } from './admin-files.js';
 import { AppModule } from './app.module.js';
 
 const IDLE_SWEEP_MS = 50;
@@ -63,6 +63,13 @@ export async function startServer(
   }
 }
 
+/** The OpenAPI document, for making the admin's types. Nothing is started, and no database is reached. */
+export async function describeApi(): Promise<object> {
+  const options = { adminPath: '/admin', databaseUrl: '' } as ServerOptions;
+  const module = AppModule.with(options, new Database('', () => undefined), new Log('silent'));
+  return createDocument(await NestFactory.create(module, { logger: false, abortOnError: false }), VERSION);
+}
+
 function mountMiddleware(app: NestExpressApplication, { adminPath, trustProxy }: ServerOptions): void {
   app.set('trust proxy', trustProxy ?? false);
   // Whether the server is reached over HTTPS is the proxy's to know, so it is not demanded here.
@@ -75,9 +82,7 @@ function mountMiddleware(app: NestExpressApplication, { adminPath, trustProxy }:
   app.use('/api', privateAnswers);
   app.use(app.get(ApiGate).middleware());
   app.use('/api', jsonBody);
-  app.use(adminPath, linkPage(adminPath), (_request: Request, response: Response) => {
-    response.redirect('/api/docs');
-  });
+  app.use(adminPath, adminFiles(adminPath));
   serveOpenApi(app, VERSION);
 }
 

@@ -97,7 +97,7 @@ it('serves an imported page under the admin prefix, and any page there once the 
   try {
     await t.site.with(moved).page('/admin', 'site', { main: 'ours' });
     expect(await t.site.with(moved).html('/admin')).toBe('ours');
-    expect((await t.site.with(moved).visit('/studio')).headers.location).toBe('/api/docs');
+    expect(await t.site.with(moved).html('/studio')).toContain('<base href="/studio/">');
   } finally {
     await moved.close();
   }

@@ -1,0 +1,92 @@
+import { useElementSize, useWindowEvent } from '@mantine/hooks';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { api, type Schemas, send } from '../api/client';
+import { SAVE_NOW } from '../drafts/use-draft';
+import { Loaded } from '../ui/Loaded';
+import { isFromFrame, type Outlines, type Region } from './frame-messages';
+import classes from './PreviewFrame.module.css';
+
+export const DEVICE_WIDTHS = { phone: 390, tablet: 820, desktop: 1280 } as const;
+export type Device = keyof typeof DEVICE_WIDTHS;
+
+interface PreviewFrameProps {
+  /** For those who cannot see it. */
+  title: string;
+  request: Pick<Schemas['CreatePreview'], 'page' | 'drafts' | 'release'>;
+  /** The frame loads again when this changes: pass the version of what is being edited. */
+  stamp?: string | number;
+  /** A wider page than there is room for is scaled down. Without one, the page gets the room there is. */
+  device?: Device;
+  outlines?: Outlines;
+  onSelect?: (region: Region) => void;
+  onRegions?: (regions: Region[]) => void;
+}
+
+/** A page under some drafts, in a sandbox with no access to the admin. It fills its parent. */
+export function PreviewFrame({ request, stamp, ...rest }: PreviewFrameProps): ReactNode {
+  const link = useQuery({
+    queryKey: ['preview', request, stamp],
+    queryFn: () => send(api.POST('/api/previews', { body: { ...request, inspect: true, expiresIn: 3600 } })),
+    placeholderData: keepPreviousData,
+    refetchOnWindowFocus: false,
+    gcTime: 0,
+  });
+  return (
+    <Loaded query={link}>
+      {({ url }) => {
+        // Behind a proxy, the server may not know the origin that the admin was reached at.
+        const { pathname, search } = new URL(url);
+        return <Frames address={pathname + search} {...rest} />;
+      }}
+    </Loaded>
+  );
+}
+
+/** Loads the next address out of sight and then swaps, so that typing does not make the preview flash. */
+function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address: string }): ReactNode {
+  const { address, title, device, outlines = { mode: 'off' }, onSelect, onRegions } = props;
+  const { ref: room, width: roomWidth, height: roomHeight } = useElementSize<HTMLDivElement>();
+  const [shown, setShown] = useState<string>();
+  const frames = useRef(new Map<string, HTMLIFrameElement | null>());
+  const scrollY = useRef(0);
+
+  useWindowEvent('message', ({ source, data }: MessageEvent<unknown>) => {
+    const isOurs = [...frames.current.values()].some((frame) => frame?.contentWindow === source);
+    if (!isOurs || !isFromFrame(data)) return;
+    if (data.type === 'select') onSelect?.(data.region);
+    else if (data.type === 'scroll') scrollY.current = data.y;
+    else if (data.type === 'save') dispatchEvent(new Event(SAVE_NOW));
+    else {
+      (source as Window).postMessage({ ...outlines, scrollY: scrollY.current }, '*');
+      onRegions?.(data.regions);
+    }
+  });
+  const message = JSON.stringify(outlines);
+  useEffect(() => {
+    frames.current.get(shown ?? '')?.contentWindow?.postMessage(JSON.parse(message), '*');
+  }, [message, shown]);
+
+  const width = device === undefined ? roomWidth : DEVICE_WIDTHS[device];
+  const scale = roomWidth > 0 ? Math.min(1, roomWidth / width) : 1;
+  return (
+    <div ref={room} className={classes.room} aria-busy={shown !== address}>
+      {[...new Set([shown ?? address, address])].map((source) => (
+        <iframe
+          key={source}
+          ref={(frame) => {
+            frames.current.set(source, frame);
+            return () => void frames.current.delete(source);
+          }}
+          src={source}
+          title={source === shown ? title : `${title}, loading`}
+          sandbox="allow-scripts"
+          className={classes.frame}
+          data-shown={source === shown || undefined}
+          style={{ width, height: roomHeight / scale, left: (roomWidth - width * scale) / 2, scale }}
+          onLoad={() => setShown(source)}
+        />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+/** What the admin and public/inspector.js say to each other. A draft's own scripts can send these too. */
+
+export interface RegionName {
+  readonly layout: string;
+  readonly placeholder: string;
+}
+
+/** A placeholder as it came out. `line` and `column` are in the source of `layout`; `level` is 0 for the root. */
+export interface Region extends RegionName {
+  readonly level: number;
+  readonly filledBy: 'page' | 'layout' | 'default';
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Outlines {
+  /** `wireframe` outlines every placeholder; `edit` only those of `layout`. */
+  readonly mode: 'off' | 'wireframe' | 'edit';
+  readonly layout?: string;
+  readonly selected?: RegionName;
+}
+
+export type FromFrame =
+  | { readonly type: 'ready'; readonly regions: Region[] }
+  | { readonly type: 'select'; readonly region: Region }
+  | { readonly type: 'scroll'; readonly y: number }
+  | { readonly type: 'save' };
+
+function isRegion(value: unknown): boolean {
+  const { layout, placeholder, level, line, column } = (value ?? {}) as Partial<Region>;
+  return (
+    [layout, placeholder].every((text) => typeof text === 'string') &&
+    [level, line, column].every(Number.isInteger)
+  );
+}
+
+export function isFromFrame(data: unknown): data is FromFrame {
+  const { type, regions, region, y } = (data ?? {}) as Record<string, unknown>;
+  if (type === 'ready') return Array.isArray(regions) && regions.every(isRegion);
+  if (type === 'select') return isRegion(region);
+  return type === 'scroll' ? typeof y === 'number' : type === 'save';
+}

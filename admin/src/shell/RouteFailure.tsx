@@ -1,0 +1,38 @@
+import { Button } from '@mantine/core';
+import { IconAlertTriangle, IconMapQuestion } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link, useRouteError } from 'react-router';
+import { problemOf } from '../api/client';
+import { Empty } from '../ui/Empty';
+import { Screen } from '../ui/Screen';
+
+export function NoSuchScreen(): ReactNode {
+  return (
+    <Screen title="Not found">
+      <Empty
+        icon={IconMapQuestion}
+        title="There is nothing at this address"
+        action={
+          <Button component={Link} to="/">
+            Go to the overview
+          </Button>
+        }
+      />
+    </Screen>
+  );
+}
+
+/** Mostly a script that could not be loaded: the connection dropped, or the server was upgraded. */
+export function RouteFailure(): ReactNode {
+  return (
+    <Screen title="Something went wrong">
+      <Empty
+        icon={IconAlertTriangle}
+        title="This screen could not be shown"
+        action={<Button onClick={() => location.reload()}>Reload</Button>}
+      >
+        Unsaved work is kept in this browser. {problemOf(useRouteError()).detail}
+      </Empty>
+    </Screen>
+  );
+}

@@ -1,0 +1,56 @@
+import {
+  type Icon,
+  IconArchive,
+  IconComponents,
+  IconFileText,
+  IconHome,
+  IconKey,
+  IconLayout,
+  IconListDetails,
+  IconRocket,
+  IconTrash,
+  IconUsers,
+} from '@tabler/icons-react';
+import type { Role } from './me';
+
+export interface Section {
+  readonly label: string;
+  readonly path: string;
+  readonly icon: Icon;
+  /** The least role that is shown it. */
+  readonly role: Role;
+}
+
+export const SECTION_GROUPS: readonly { label: string; sections: readonly Section[] }[] = [
+  {
+    label: 'Content',
+    sections: [
+      { label: 'Overview', path: '/', icon: IconHome, role: 'viewer' },
+      { label: 'Pages', path: '/pages', icon: IconFileText, role: 'viewer' },
+      { label: 'Unplaced', path: '/unplaced', icon: IconArchive, role: 'viewer' },
+      { label: 'Releases', path: '/releases', icon: IconRocket, role: 'viewer' },
+      { label: 'Trash', path: '/trash', icon: IconTrash, role: 'editor' },
+    ],
+  },
+  {
+    label: 'Design',
+    sections: [
+      { label: 'Layouts', path: '/layouts', icon: IconLayout, role: 'designer' },
+      { label: 'Components', path: '/components', icon: IconComponents, role: 'designer' },
+    ],
+  },
+  {
+    label: 'Access',
+    sections: [
+      { label: 'Users', path: '/users', icon: IconUsers, role: 'administrator' },
+      { label: 'API tokens', path: '/tokens', icon: IconKey, role: 'viewer' },
+      { label: 'Audit log', path: '/audit', icon: IconListDetails, role: 'viewer' },
+    ],
+  },
+];
+
+/** The section that an address of the admin lies in. */
+export function sectionAt(pathname: string): Section | undefined {
+  const first = `/${pathname.split('/')[1]?.toLowerCase() ?? ''}`;
+  return SECTION_GROUPS.flatMap(({ sections }) => sections).find(({ path }) => path === first);
+}

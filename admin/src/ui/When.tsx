@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+
+const EXACT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const RELATIVE = new Intl.RelativeTimeFormat('en', { numeric: 'auto' });
+
+export function exactTime(time: string): string {
+  return EXACT.format(new Date(time));
+}
+
+function roughTime(time: string): string {
+  const minutes = Math.trunc((Date.parse(time) - Date.now()) / 60_000);
+  if (minutes === 0) return 'just now';
+  if (Math.abs(minutes) < 60) return RELATIVE.format(minutes, 'minute');
+  return Math.abs(minutes) < 24 * 60 ? RELATIVE.format(Math.trunc(minutes / 60), 'hour') : exactTime(time);
+}
+
+/** Relative within a day, in the reader's time zone beyond that. */
+export function When({ time }: { time: string }): ReactNode {
+  return (
+    <time dateTime={time} title={exactTime(time)}>
+      {roughTime(time)}
+    </time>
+  );
+}

@@ -1,0 +1,21 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { defineConfig } from 'vite';
+
+const precompress = {
+  name: 'precompress',
+  writeBundle({ dir }, bundle) {
+    for (const file of Object.keys(bundle).filter((name) => /\.(js|css)$/.test(name))) {
+      writeFileSync(join(dir, `${file}.gz`), gzipSync(readFileSync(join(dir, file)), { level: 9 }));
+    }
+  },
+};
+
+export default defineConfig({
+  // The server adds a <base>, since the admin's path is a setting.
+  base: './',
+  plugins: [precompress],
+  // The content security policy allows no data: fonts.
+  build: { assetsInlineLimit: 0, reportCompressedSize: false },
+});

@@ -1,0 +1,55 @@
+import { type Request, type Response, Router } from 'express';
+import { randomBytes } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { escapeHtml } from '../engine/index.js';
+import { ADMIN_FOLDER } from '../settings/package.js';
+
+const ASSETS = fileURLToPath(new URL('assets', ADMIN_FOLDER));
+
+/** The editors write style elements, hence the nonce, and rich text has style attributes. Neither can run script. */
+function policy(nonce: string): string {
+  return [
+    "default-src 'none'",
+    "script-src 'self'",
+    `style-src 'self' 'nonce-${nonce}'`,
+    "style-src-attr 'unsafe-inline'",
+    "img-src 'self' data: https:",
+    "font-src 'self'",
+    "connect-src 'self'",
+    "frame-src 'self'",
+    "base-uri 'self'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+}
+
+/** The built admin. Mount it at the admin's path. Every address that is not a file opens the application. */
+export function adminFiles(adminPath: string): Router {
+  return Router()
+    .get('/assets/:file', sendAsset)
+    .get('/{*route}', async (_request, response) => {
+      const nonce = randomBytes(16).toString('base64');
+      const head = `<base href="${escapeHtml(adminPath)}/"><meta name="style-nonce" content="${nonce}">`;
+      const page = await readFile(new URL('index.html', ADMIN_FOLDER), 'utf8');
+      response.set({ 'Content-Security-Policy': policy(nonce), 'Cache-Control': 'no-store' });
+      response.type('html').send(page.replace('<head>', () => `<head>${head}`));
+    });
+}
+
+/** An asset's name holds a hash of its content, and the build has compressed the scripts and styles. */
+function sendAsset(request: Request<{ file: string }>, response: Response): void {
+  const { file } = request.params;
+  const compressed = /\.(?:js|css)$/.test(file) && request.acceptsEncodings('gzip') === 'gzip';
+  const options = {
+    root: ASSETS,
+    immutable: true,
+    maxAge: '1y',
+    headers: compressed ? { 'Content-Encoding': 'gzip' } : {},
+  };
+  response.vary('Accept-Encoding').type(extname(file));
+  response.sendFile(compressed ? `${file}.gz` : file, options, (error?: Error) => {
+    if (error !== undefined && !response.headersSent) response.status(404).type('text').send('No such file.');
+  });
+}

@@ -1,0 +1,87 @@
+import axe from 'axe-core';
+import { newUser } from '../access/support.js';
+import { startApp } from '../support/app.js';
+import { launchBrowser } from '../support/browser.js';
+
+const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+/** Chromium itself logs every refused call and dropped connection; a missing script or font is still caught. */
+const isNetworkNotice = (message) =>
+  message.text().startsWith('Failed to load resource') &&
+  /\/api\/|masterpage-preview=/.test(message.location().url);
+
+/**
+ * A browser for the file, and for each test a new application, since the admin works on the default site.
+ * A test fails if any of its tabs logs an error or asks another host for anything.
+ */
+export function useAdmin(options = {}) {
+  let browser;
+  let contexts;
+  let faults;
+  const admin = {
+    /** A tab in a new profile at `path` of the admin, signed in as a new user of this role, or with null not at all. */
+    async open(role, path = '/', contextOptions = {}) {
+      const context = await browser.newContext({
+        viewport: { width: 1360, height: 860 },
+        reducedMotion: 'reduce',
+        ...contextOptions,
+      });
+      contexts.push(context);
+      context.setDefaultTimeout(20_000);
+      context.on(
+        'console',
+        (message) => message.type() === 'error' && !isNetworkNotice(message) && faults.push(message.text()),
+      );
+      context.on('weberror', (failure) => faults.push(failure.error().stack));
+      context.on(
+        'request',
+        (request) =>
+          /^https?:/.test(request.url()) &&
+          !request.url().startsWith(admin.app.origin) &&
+          faults.push(request.url()),
+      );
+      const person = role === null ? undefined : await newUser(admin.app, role);
+      await context.addCookies(
+        Array.from(person?.cookies ?? [], ([name, value]) => ({ name, value, url: admin.app.origin })),
+      );
+      const tab = await context.newPage();
+      await tab.goto(`${admin.app.origin}${options.adminPath ?? '/admin'}${path}`);
+      return Object.assign(tab, { user: person?.user });
+    },
+  };
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  beforeEach(async () => {
+    [contexts, faults] = [[], []];
+    admin.app = await startApp(options);
+    admin.site = admin.app.client;
+  });
+  afterEach(async () => {
+    for (const context of contexts) await context.close();
+    await admin.app.close();
+    expect(faults).toEqual([]);
+  });
+  afterAll(() => browser?.close());
+  return admin;
+}
+
+/** Expects no WCAG 2.2 AA violation in what the tab shows now, in light and in dark. A preview is not the admin's. */
+export async function expectAccessible(tab) {
+  await tab.evaluate(axe.source);
+  for (const colorScheme of ['dark', 'light']) {
+    await tab.emulateMedia({ colorScheme });
+    await tab.waitForSelector(`html[data-mantine-color-scheme="${colorScheme}"]`);
+    const violations = await tab.evaluate(async (tags) => {
+      await new Promise(requestAnimationFrame);
+      const finite = globalThis.document
+        .getAnimations()
+        .filter((animation) => animation.effect.getTiming().iterations < Infinity);
+      await Promise.allSettled(finite.map(({ finished }) => finished));
+      const result = await globalThis.axe.run({ runOnly: tags, iframes: false, resultTypes: ['violations'] });
+      return result.violations.flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${id}: ${node.html.slice(0, 160)} ${node.failureSummary}`),
+      );
+    }, WCAG_22_AA);
+    expect({ colorScheme, violations }).toEqual({ colorScheme, violations: [] });
+  }
+}
