@@ -68,5 +68,15 @@ export function createDocument(app: INestApplication, version: string): OpenAPIO
     ...document.components,
     schemas: { ...document.components?.schemas, Problem: problem },
   };
-  return document;
+  return JSON.parse(JSON.stringify(document, tidy)) as OpenAPIObject;
+}
+
+/** Leaves out what zod derives that only gets in a reader's way, and lets a body with no required field be absent. */
+function tidy(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  if (key === 'pattern' && this.format !== undefined) return undefined;
+  if (typeof value === 'number' && Math.abs(value) === Number.MAX_SAFE_INTEGER) return undefined;
+  if (key !== 'requestBody') return value;
+  const { schema = {} } =
+    (value as { content: Record<string, { schema?: object }> }).content['application/json'] ?? {};
+  return { ...(value as object), required: '$ref' in schema || 'required' in schema };
 }
