@@ -42,3 +42,14 @@ function mergeRuns([mine = [], base = [], theirs = []]: string[][]): string[] | 
     ? undefined
     : regions.flatMap(({ ok }) => ok ?? []);
 }
+
+/** Both sides' changes to a list. Where they clash, `settle` says what stands there. */
+export function combine<Item>(
+  { base, mine, theirs }: Record<'base' | 'mine' | 'theirs', readonly Item[]>,
+  settle: (mine: Item[], theirs: Item[]) => Item[],
+): Item[] {
+  const parse = (run: string[] = []): Item[] => run.map((item) => JSON.parse(item) as Item);
+  return diff3Merge(mine.map(canonical), base.map(canonical), theirs.map(canonical)).flatMap(
+    ({ ok, conflict }) => (conflict === undefined ? parse(ok) : settle(parse(conflict.a), parse(conflict.b))),
+  );
+}
