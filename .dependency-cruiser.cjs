@@ -5,7 +5,7 @@ const LAYERS = [
   ['editing', 'delivery'],
   ['publishing', 'access'],
   ['layouts', 'components', 'pages', 'sites'],
-  ['history', 'impact', 'releases', 'usage', 'starter'],
+  ['history', 'impact', 'releases', 'usage', 'authoring', 'starter'],
   ['app'],
   ['cli'],
 ];

@@ -4,6 +4,7 @@ import { AccessModule } from '../access/access.module.js';
 import { ProblemFilter } from '../api/problem.filter.js';
 import { SchemaPipe } from '../api/validation.js';
 import { EntityTagInterceptor } from '../api/versions.js';
+import { AuthoringModule } from '../authoring/authoring.module.js';
 import { RevisionStore } from '../catalog/revision-store.js';
 import { ComponentsModule } from '../components/components.module.js';
 import { LocalChanges } from '../database/change-feed.js';
@@ -28,6 +29,7 @@ import { HealthController } from './health.controller.js';
     PagesModule,
     ImpactModule,
     UsageModule,
+    AuthoringModule,
     HistoryModule,
     ReleasesModule,
     SitesModule,

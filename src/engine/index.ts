@@ -1,3 +1,4 @@
+export { LAYOUT_HELPERS, layoutTagsOf, VOCABULARY } from './authoring.js';
 export { type Block, blockLabel, BlocksTemplate } from './blocks.js';
 export { requireComponent } from './controls/component-control.js';
 export { ContentPlaceHolder } from './controls/content-placeholder.js';

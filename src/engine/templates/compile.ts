@@ -32,7 +32,7 @@ export interface CompiledLayout extends CompiledTemplate {
   readonly declarations: readonly Declaration[];
 }
 
-const LAYOUT_GLOBALS: Globals = new Map([...COMMON_GLOBALS, ['layout', ['name', 'placeholderCount']]]);
+export const LAYOUT_GLOBALS: Globals = new Map([...COMMON_GLOBALS, ['layout', ['name', 'placeholderCount']]]);
 
 /** Throws a TemplateError for anything that can be known from the source alone, as do the two below. */
 export function compileLayout(name: string, text: string, nested: boolean): CompiledLayout {

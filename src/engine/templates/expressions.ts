@@ -32,8 +32,8 @@ export const COMMON_GLOBALS: Globals = new Map<string, readonly string[]>([
 
 export const STRUCTURE_HELPERS = ['placeholder', 'placeholders', 'content', 'component', 'raw'];
 
-const LOOP_VARIABLES = ['index', 'number', 'first', 'last', 'key'];
-const NUMBERED_VARIABLES = ['index', 'number', 'first', 'last', 'name', 'count'];
+export const LOOP_VARIABLES = ['index', 'number', 'first', 'last', 'key'];
+export const NUMBERED_VARIABLES = ['index', 'number', 'first', 'last', 'name', 'count'];
 const PROTOTYPE_NAMES = /^(?:constructor|prototype|__\w+__)$/;
 
 /** Turns values and helper calls into expressions, refusing every name that is not known. */

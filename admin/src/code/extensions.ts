@@ -1,0 +1,45 @@
+import { acceptCompletion, autocompletion, type CompletionSource } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { htmlCompletionSource } from '@codemirror/lang-html';
+import { indentOnInput } from '@codemirror/language';
+import { lintGutter, lintKeymap } from '@codemirror/lint';
+import { search, searchKeymap } from '@codemirror/search';
+import type { Extension } from '@codemirror/state';
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
+import { STYLE_NONCE } from '../ui/nonce';
+import { completeTag, type Words } from './completion';
+import { templateLanguage } from './language';
+
+/** Tab is left to move the focus, unless a completion is on offer. */
+export function editorExtensions(currentWords: () => Words | undefined): Extension {
+  const complete: CompletionSource = (context) => {
+    const words = currentWords();
+    return (words && completeTag(context, words)) ?? htmlCompletionSource(context);
+  };
+  return [
+    EditorView.cspNonce.of(STYLE_NONCE),
+    EditorView.lineWrapping,
+    lintGutter(),
+    lineNumbers(),
+    highlightActiveLine(),
+    highlightActiveLineGutter(),
+    history(),
+    indentOnInput(),
+    search({ top: true }),
+    templateLanguage(),
+    autocompletion({ override: [complete], icons: false, interactionDelay: 0 }),
+    keymap.of([
+      { key: 'Tab', run: acceptCompletion },
+      ...defaultKeymap,
+      ...historyKeymap,
+      ...searchKeymap,
+      ...lintKeymap,
+    ]),
+  ];
+}

@@ -1,0 +1,13 @@
+/** A Handlebars comment or tag. Close enough for colours and completion; the server has the last word. */
+export const TAG = /(?<!\\)\{\{~?!--[^]*?--~?\}\}|(?<!\\)\{\{+(?:(?!\{\{)[^])*?\}\}+/g;
+
+/** The name of the innermost block that `text` leaves open. */
+export function openBlockOf(text: string): string | undefined {
+  const open: string[] = [];
+  for (const [tag] of text.matchAll(TAG)) {
+    const [, sign, name = ''] = /^\{\{~?([#/])\s*(\w+)/.exec(tag) ?? [];
+    if (sign === '#') open.push(name);
+    if (sign === '/') open.pop();
+  }
+  return open.at(-1);
+}

@@ -1,0 +1,68 @@
+import { Controller, Get, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { type Call, Caller } from '../api/call.js';
+import { Operation } from '../api/operation.js';
+import type { List } from '../api/paging.js';
+import { findComponent, findLayout } from '../editing/named-items.js';
+import { Workspace } from '../editing/workspace.js';
+import {
+  LayoutOutline,
+  type UsingPage,
+  UsingPageList,
+  UsingPageQuery,
+  Vocabulary,
+} from './authoring.schemas.js';
+import { outlineLayout, pagesUsing, vocabularyOf } from './authoring.views.js';
+
+const PAGES = { role: 'viewer', answer: UsingPageList, problems: ['not-found'] } as const;
+
+@ApiTags('Authoring')
+@Controller('api')
+export class AuthoringController {
+  constructor(private readonly workspace: Workspace) {}
+
+  @Get('template-vocabulary')
+  @Operation({
+    summary: 'List the helpers and data that templates may use',
+    role: 'viewer',
+    answer: Vocabulary,
+  })
+  readVocabulary(@Caller() call: Call): Promise<Vocabulary> {
+    return this.workspace.read(call, (work) => Promise.resolve(vocabularyOf(work)));
+  }
+
+  @Get('layouts/:name/outline')
+  @Operation({
+    summary: "Find the placeholders and content blocks in a layout's draft source",
+    role: 'viewer',
+    answer: LayoutOutline,
+    problems: ['not-found'],
+  })
+  readLayoutOutline(@Caller() call: Call, @Param('name') name: string): Promise<LayoutOutline> {
+    return this.workspace.read(call, (work) => outlineLayout(work, name));
+  }
+
+  @Get('layouts/:name/pages')
+  @Operation({ summary: 'Search the pages whose drafts use a layout, at any remove', ...PAGES })
+  listLayoutPages(
+    @Caller() call: Call,
+    @Param('name') name: string,
+    @Query({ schema: UsingPageQuery }) query: UsingPageQuery,
+  ): Promise<List<UsingPage>> {
+    return this.workspace.read(call, async (work) =>
+      pagesUsing(work, (await findLayout(work, name)).id, query),
+    );
+  }
+
+  @Get('components/:name/pages')
+  @Operation({ summary: 'Search the pages whose drafts show a component, at any remove', ...PAGES })
+  listComponentPages(
+    @Caller() call: Call,
+    @Param('name') name: string,
+    @Query({ schema: UsingPageQuery }) query: UsingPageQuery,
+  ): Promise<List<UsingPage>> {
+    return this.workspace.read(call, async (work) =>
+      pagesUsing(work, (await findComponent(work, name)).id, query),
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import { type List, toList } from '../api/paging.js';
+import { loaded } from '../catalog/catalog.js';
+import { siteData } from '../catalog/site.js';
+import { findLayout } from '../editing/named-items.js';
+import type { Work } from '../editing/work.js';
+import { foldCase, layoutTagsOf, VOCABULARY } from '../engine/index.js';
+import type { LayoutOutline, UsingPage, UsingPageQuery, Vocabulary } from './authoring.schemas.js';
+
+export function vocabularyOf({ site }: Work): Vocabulary {
+  const settings = Object.keys(siteData(site).settings);
+  return { ...VOCABULARY, data: { ...VOCABULARY.data, 'site.settings': settings } };
+}
+
+export async function outlineLayout(work: Work, reference: string): Promise<LayoutOutline> {
+  const { id, draft } = await findLayout(work, reference);
+  const { declarations } = loaded((await work.catalog()).drafts.layouts, id).compiled();
+  const inBody = new Map(declarations.map((declared) => [declared.name?.name ?? null, declared.inBody]));
+  const tags = layoutTagsOf(draft.source).map((tag) => ({
+    ...tag,
+    inBody: tag.helper !== 'content' && inBody.get(tag.name) === true,
+  }));
+  return { revision: draft.number, source: draft.source, tags };
+}
+
+/** The pages that show a layout or component when everything is taken as its draft, by path. */
+export async function pagesUsing(
+  work: Work,
+  id: string,
+  { cursor = '', limit, q = '' }: UsingPageQuery,
+): Promise<List<UsingPage>> {
+  const { drafts } = await work.catalog();
+  const ids = [...drafts.withDependants([id]).keys()];
+  const componentKeys = ids
+    .filter((one) => drafts.components.has(one))
+    .map((one) => foldCase(drafts.nameOf(one)));
+  const rows = await work.db.$queryRaw<(UsingPage & { key: string })[]>`
+    SELECT p.id, p.draft_path_key AS key, r.path, r.title
+    FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
+    WHERE p.site_id = ${work.site.id}::uuid AND p.draft_path_key > ${cursor}
+      AND (r.layout_id = ANY(${ids}::uuid[]) OR r.id IN (
+        SELECT page_revision_id FROM component_uses WHERE component_key = ANY(${componentKeys}::text[])))
+      AND (strpos(p.draft_path_key, ${foldCase(q)}) > 0 OR strpos(lower(r.title), lower(${q})) > 0)
+    ORDER BY p.draft_path_key LIMIT ${limit + 1}`;
+  return toList(
+    rows,
+    { limit },
+    ({ key }) => key,
+    (row) => ({ id: row.id, path: row.path, title: row.title }),
+  );
+}
