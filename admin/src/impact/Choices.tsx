@@ -1,0 +1,120 @@
+import { Checkbox, NativeSelect } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { componentsQuery, layoutsQuery } from '../api/queries';
+import { count } from '../ui/words';
+import type { Impact, Template } from './impact';
+import { Finding } from './ImpactReport';
+import type { Plan } from './use-release-plan';
+
+interface ChoicesProps {
+  subject: Template;
+  impact: Impact;
+  plan: Plan;
+  disabled: boolean;
+  onChange: (plan: Plan) => void;
+}
+
+/** No placeholder can have this name. */
+const KEEP = '(keep)';
+
+/** What must go live with the subject, and the changed drafts that may mend what it breaks. */
+export function Companions({ subject, impact, plan, disabled, onChange }: ChoicesProps): ReactNode {
+  const { data: layouts = [] } = useQuery(layoutsQuery);
+  const { data: components = [] } = useQuery(componentsQuery);
+  const failing = impact.templates.filter(({ error }) => error !== null);
+  const isChosen = (id: string): boolean => plan.companions.some((companion) => companion.id === id);
+  // A draft fails either because of its own source, or because it builds on another's unpublished change.
+  const suspects = failing.flatMap(({ id, error }) => {
+    if (id !== subject.id && !isChosen(id)) return [id];
+    if (String(error?.code).endsWith('-property')) return components.map((component) => component.id);
+    const parent = layouts.find((layout) => layout.id === id)?.parent;
+    return layouts.flatMap((layout) => (layout.name === parent ? layout.id : []));
+  });
+  const offered = [
+    ...layouts.map((layout) => ({ ...layout, type: 'layout' as const })),
+    ...components.map((component) => ({ ...component, type: 'component' as const })),
+  ].filter(
+    ({ id, status }) =>
+      id !== subject.id && (isChosen(id) || (status === 'changed' && suspects.includes(id))),
+  );
+  if (offered.length + impact.requires.length === 0) return null;
+
+  const choose = ({ type, id, name }: Template, chosen: boolean): void =>
+    onChange({
+      companions: chosen
+        ? [...plan.companions, { type, id, name }]
+        : plan.companions.filter((one) => one.id !== id),
+      placements: plan.placements.filter(({ layout }) => chosen || layout !== name),
+    });
+  return (
+    <Finding title="Publish together" about="These go live in the same release, and roll back with it.">
+      {impact.requires.map(({ id, type, name }) => (
+        <li key={id}>
+          <span>
+            The {type} <b>{name}</b> is needed and not live yet, so it is included.
+          </span>
+        </li>
+      ))}
+      {offered.map((template) => (
+        <li key={template.id}>
+          <Checkbox
+            label={`Include the ${template.type} ${template.name}`}
+            description="It has unpublished changes, which may be the fix."
+            checked={isChosen(template.id)}
+            disabled={disabled}
+            onChange={({ target }) => choose(template, target.checked)}
+          />
+        </li>
+      ))}
+    </Finding>
+  );
+}
+
+/** Where the content of each dropped placeholder goes. Nothing is chosen for the designer. */
+export function Placements({ impact, plan, disabled, onChange }: ChoicesProps): ReactNode {
+  const { data: layouts = [] } = useQuery(layoutsQuery);
+  // Content that has been given a place is no longer in the report, but its choice can still be changed.
+  const stranded = [
+    ...new Map([...impact.unplaced, ...plan.placements].map((one) => [one.placeholderId, one])).values(),
+  ].sort((a, b) => a.placeholder.localeCompare(b.placeholder, 'en', { numeric: true }));
+  if (stranded.length === 0) return null;
+
+  return (
+    <Finding
+      title="Content that would lose its place"
+      about="Move it after what another placeholder holds, or keep it unplaced: stored, but not shown."
+    >
+      {stranded.map((content) => {
+        const { placeholderId, placeholder, layout, pageCount } = content;
+        const others = plan.placements.filter((one) => one.placeholderId !== placeholderId);
+        const chosen = plan.placements.find((one) => one.placeholderId === placeholderId);
+        const targets = layouts.find(({ name }) => name === layout)?.placeholders ?? [];
+        return (
+          <li key={placeholderId}>
+            <span>
+              <code>{placeholder}</code> in {layout}, on {count(pageCount, 'page')}
+            </span>
+            <NativeSelect
+              w={260}
+              aria-label={`Where the content of ${placeholder} goes`}
+              disabled={disabled}
+              value={chosen === undefined ? '' : (chosen.to ?? KEEP)}
+              data={[
+                { value: '', label: 'Choose…', disabled: true },
+                { value: KEEP, label: 'Keep it unplaced' },
+                ...targets.map(({ name }) => ({ value: name, label: `Move to ${name}` })),
+              ]}
+              onChange={({ target: { value } }) =>
+                onChange({
+                  ...plan,
+                  placements: [...others, { ...content, to: value === KEEP ? null : value }],
+                })
+              }
+            />
+          </li>
+        );
+      })}
+    </Finding>
+  );
+}

@@ -1,0 +1,157 @@
+import { Anchor, Button, Group, Modal, Stack, Switch, Text } from '@mantine/core';
+import { IconCircleCheck } from '@tabler/icons-react';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import type { Schemas } from '../api/client';
+import { componentsQuery, layoutsQuery } from '../api/queries';
+import { ScheduleField } from '../releases/ScheduleField';
+import { Loaded } from '../ui/Loaded';
+import { ProblemAlert } from '../ui/ProblemAlert';
+import { exactTime } from '../ui/When';
+import { addressOf, count } from '../ui/words';
+import { Companions, Placements } from './Choices';
+import { type Impact, type Template, useImpact } from './impact';
+import classes from './impact.module.css';
+import { Findings } from './ImpactReport';
+import { type Plan, useReleasePlan } from './use-release-plan';
+
+interface PublishDialogProps {
+  /** Only this version is published, so that what goes live is what was looked at. */
+  subject: Template & { version: number };
+  /** Stands above the report until a choice is made: a better way out than those choices. */
+  advice?: ReactNode;
+  onClose: () => void;
+}
+
+/** The impact report of a saved draft, the choices it calls for, and the release that follows. */
+export function PublishDialog({ subject, advice, onClose }: PublishDialogProps): ReactNode {
+  const [release, setRelease] = useState<Schemas['Release']>();
+  return (
+    <Modal
+      opened
+      onClose={onClose}
+      closeOnClickOutside={false}
+      title={`Publish ${subject.name}`}
+      size={release === undefined ? 1120 : 'md'}
+    >
+      {release === undefined ? (
+        <Review subject={subject} advice={advice} onClose={onClose} onLaunched={setRelease} />
+      ) : (
+        <Outcome release={release} onClose={onClose} />
+      )}
+    </Modal>
+  );
+}
+
+function Review(
+  props: PublishDialogProps & { onLaunched: (release: Schemas['Release']) => void },
+): ReactNode {
+  const { subject, advice, onClose, onLaunched } = props;
+  const { plan, reported, stamp, revise, launch, isRevising, isLaunching, error } = useReleasePlan(
+    subject,
+    onLaunched,
+  );
+  const report = useImpact(reported, stamp);
+  const [isLater, setIsLater] = useState(false);
+  const [at, setAt] = useState<string | null>(null);
+  const impact = report.data?.status === 'done' ? report.data : undefined;
+  const obstacle = useObstacle(subject, impact, plan);
+  // The choices stay on screen, and keep the focus, while the report is made again.
+  const [known, setKnown] = useState(impact);
+  if (impact !== undefined && impact !== known) setKnown(impact);
+  const isBusy = impact === undefined || isRevising;
+  const breaks = (impact?.brokenPages ?? 0) > 0 && obstacle === undefined;
+  const verb = isLater ? 'Schedule' : 'Publish';
+
+  return (
+    <>
+      {reported.type !== 'release' && advice}
+      <Loaded query={{ ...report, data: report.error === null ? (known ?? report.data) : undefined }}>
+        {(shown) => {
+          const choices = { subject, impact: shown, plan, disabled: isLaunching, onChange: revise };
+          return (
+            <Findings subject={reported} impact={shown} isStale={isBusy}>
+              <Companions {...choices} />
+              <Placements {...choices} />
+            </Findings>
+          );
+        }}
+      </Loaded>
+      <Stack gap="xs" className={classes.footer}>
+        <ProblemAlert error={error} />
+        {isLater && (
+          <Group>
+            <ScheduleField label="Goes live" value={at} onChange={setAt} />
+          </Group>
+        )}
+        <Group gap="xs">
+          <Switch
+            label="Publish later"
+            checked={isLater}
+            onChange={({ target }) => setIsLater(target.checked)}
+          />
+          <Text size="sm" c="dimmed" ml="auto" role="status">
+            {isBusy && report.error === null ? progressOf(report.data) : obstacle}
+          </Text>
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <Button
+            color={breaks ? 'red' : undefined}
+            loading={isLaunching}
+            disabled={isBusy || obstacle !== undefined || (isLater && at === null)}
+            onClick={() => launch({ requires: impact?.requires ?? [], at: isLater ? at : null })}
+          >
+            {breaks ? `${verb} anyway` : isLater ? verb : 'Publish now'}
+          </Button>
+        </Group>
+      </Stack>
+    </>
+  );
+}
+
+function progressOf(impact: Impact | undefined): string {
+  if (impact?.status !== 'running') return 'Checking…';
+  return `Checking… ${Math.floor((100 * impact.progress.done) / Math.max(1, impact.progress.total))}%`;
+}
+
+/** Why the server would refuse. A broken template that is not live, and stays so, is no reason. */
+function useObstacle(subject: Template, impact: Impact | undefined, plan: Plan): string | undefined {
+  const { data: layouts = [] } = useQuery(layoutsQuery);
+  const { data: components = [] } = useQuery(componentsQuery);
+  const unpublished = [...layouts, ...components].filter(
+    ({ id, status }) => status === 'draft' && id !== subject.id,
+  );
+  const { templates = [], unplaced = [] } = impact ?? {};
+  if (templates.some(({ id, error }) => error !== null && !unpublished.some((one) => one.id === id)))
+    return 'Fix what would break, or include its fix.';
+  const isUndecided = unplaced.some(
+    ({ placeholderId }) => !plan.placements.some((one) => one.placeholderId === placeholderId),
+  );
+  return isUndecided ? 'Choose where the stranded content goes.' : undefined;
+}
+
+function Outcome({ release, onClose }: { release: Schemas['Release']; onClose: () => void }): ReactNode {
+  const { id, status, at, itemCount } = release;
+  const isScheduled = status === 'scheduled' && at !== null;
+  return (
+    <Stack>
+      <Group gap="sm" wrap="nowrap" align="flex-start">
+        <IconCircleCheck size={24} color="var(--good)" aria-hidden style={{ flex: 'none' }} />
+        <div role="status">
+          <Text fw={600}>{isScheduled ? `It goes live on ${exactTime(at)}` : 'It is live'}</Text>
+          <Text size="sm" c="dimmed">
+            <Anchor component={Link} to={addressOf({ type: 'release', id })} inherit underline="always">
+              Open the release
+            </Anchor>{' '}
+            of {count(itemCount, 'item')} to {isScheduled ? 'change or cancel it' : 'roll it back'}.
+          </Text>
+        </div>
+      </Group>
+      <Button ml="auto" autoFocus onClick={onClose}>
+        Done
+      </Button>
+    </Stack>
+  );
+}
