@@ -1,0 +1,79 @@
+import { Checkbox, NativeSelect, NumberInput, Textarea, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { isSafeLink } from '../rich-text/addresses';
+import { labelOf, needsValue, type Property } from './properties';
+
+export interface FieldProps {
+  property: Property;
+  value: unknown;
+  /** Undefined leaves the property to its default. */
+  onChange: (value: unknown) => void;
+  readOnly?: boolean;
+}
+
+const asText = (value: unknown): string =>
+  ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : '';
+
+/** The input for a property of any type but `list`. */
+export function ValueField({ property, value, onChange, readOnly = false }: FieldProps): ReactNode {
+  const text = asText(value);
+  const fallback = asText(property.default);
+  const common = { label: labelOf(property), required: needsValue(property), value: text };
+  const typed = { ...common, readOnly, placeholder: fallback };
+  const setText = ({ target }: { target: { value: string } }): void =>
+    onChange(target.value === '' ? undefined : target.value);
+
+  switch (property.type) {
+    case 'boolean':
+      return (
+        <Checkbox
+          label={common.label}
+          checked={(value ?? property.default) === true}
+          disabled={readOnly}
+          onChange={({ target }) => onChange(target.checked)}
+        />
+      );
+    case 'choice': {
+      const none = { value: '', label: fallback === '' ? 'Not chosen' : `Default (${fallback})` };
+      const options = [...new Set([...(property.options ?? []), text])].filter((option) => option !== '');
+      return <NativeSelect {...common} data={[none, ...options]} disabled={readOnly} onChange={setText} />;
+    }
+    case 'number':
+      return <NumberField {...typed} value={value} onChange={onChange} />;
+    case 'url':
+      return (
+        <TextInput
+          {...typed}
+          inputMode="url"
+          error={!isSafeLink(text) && 'Use a path such as /about, or an https, mailto, tel or sms address.'}
+          onChange={setText}
+        />
+      );
+    case 'date':
+      // A date input would cut off the time of a value that has one.
+      return <TextInput {...typed} type={text.includes('T') ? 'text' : 'date'} onChange={setText} />;
+    default:
+      return <Textarea {...typed} autosize maxRows={12} onChange={setText} />;
+  }
+}
+
+/** Holds on to "1." and "-" while they are on their way to being numbers. */
+function NumberField({ value, onChange, ...rest }: Omit<FieldProps, 'property'>): ReactNode {
+  const [typed, setTyped] = useState<string | number>('');
+  const numberOf = (entry: string | number): number | undefined => {
+    const number = Number.parseFloat(String(entry));
+    return Number.isFinite(number) ? number : undefined;
+  };
+  const stored = typeof value === 'number' ? value : undefined;
+  return (
+    <NumberInput
+      {...rest}
+      hideControls
+      value={numberOf(typed) === stored ? typed : (stored ?? '')}
+      onChange={(entry) => {
+        setTyped(entry);
+        if (numberOf(entry) !== stored) onChange(numberOf(entry));
+      }}
+    />
+  );
+}
