@@ -9,6 +9,7 @@ import {
   checkComponentUses,
   checkProperties,
   compileBlock,
+  Fault,
   listNames,
   requireComponent,
 } from '../engine/index.js';
@@ -25,6 +26,7 @@ export class BlockReader {
     private readonly path: string,
     /** What the page holds already. Keeping or moving one of these is always allowed. */
     private readonly existing: readonly Block[],
+    private readonly allowUnfinished = false,
   ) {}
 
   read(placeholder: string, input: NonNullable<ContentsInput[string]>): Block[] {
@@ -34,7 +36,7 @@ export class BlockReader {
       return inField(field, () =>
         block.type === 'html'
           ? this.#html(block.html, field)
-          : this.#checked(block, blockLabel(this.path, placeholder, index)),
+          : this.#checked(block, blockLabel(this.path, placeholder, index), field),
       );
     });
   }
@@ -47,10 +49,10 @@ export class BlockReader {
         message: `Rich text cannot hold ${listNames(removed)}, so that was left out.`,
       });
     }
-    return html.trim() === '' ? [] : [{ type: 'html', html }];
+    return html.trim() === '' && !this.allowUnfinished ? [] : [{ type: 'html', html }];
   }
 
-  #checked(block: Exclude<Block, { type: 'html' }>, label: string): Block {
+  #checked(block: Exclude<Block, { type: 'html' }>, label: string, field: string): Block {
     try {
       if (block.type === 'template') this.#checkTemplate(block.source, label);
       else {
@@ -60,7 +62,9 @@ export class BlockReader {
         });
       }
     } catch (error) {
-      if (!this.existing.some((kept) => isDeepStrictEqual(kept, block))) throw error;
+      if (this.allowUnfinished && block.type === 'component' && isAboutProperty(error))
+        this.warnings.push({ field, message: error.message });
+      else if (!this.existing.some((kept) => isDeepStrictEqual(kept, block))) throw error;
     }
     return block;
   }
@@ -72,4 +76,8 @@ export class BlockReader {
       checkComponentUses(compiled, library);
     });
   }
+}
+
+function isAboutProperty(error: unknown): error is Fault {
+  return error instanceof Fault && error.code.endsWith('-property');
 }

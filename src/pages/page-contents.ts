@@ -1,7 +1,8 @@
+import { isId } from '../api/fields.js';
 import { inField, Problem } from '../api/problem.js';
 import type { Library } from '../catalog/library.js';
 import { moveContent } from '../catalog/page-definition.js';
-import type { PageContent } from '../catalog/revisions.js';
+import type { PageContent, Placeholder } from '../catalog/revisions.js';
 import type { PageFields } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { Fault, foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
@@ -41,7 +42,8 @@ export async function changeContents(
       field: 'discard',
     });
   }
-  for (const [id, name, given] of resolveNames(input.contents ?? {}, after, catalog.drafts)) {
+  const gone = await gonePlaceholders(work, Object.keys(input.contents ?? {}), after);
+  for (const [id, name, given] of resolveNames(input.contents ?? {}, after, gone, catalog.drafts)) {
     if (given === null) blocksById.delete(id);
     else blocksById.set(id, reader.read(name, given));
   }
@@ -54,15 +56,27 @@ export async function changeContents(
   return contents.sort((a, b) => (a.placeholderId < b.placeholderId ? -1 : 1));
 }
 
+/** Content sent by id is kept, unplaced, if its placeholder has gone since the sender read the page. */
+async function gonePlaceholders(
+  work: Work,
+  keys: readonly string[],
+  layout: FillablePlaceholders,
+): Promise<Placeholder[]> {
+  const ids = keys.filter((key) => isId(key) && layout.byId(key) === undefined);
+  if (ids.length === 0) return [];
+  return work.db.placeholder.findMany({ where: { id: { in: ids }, layout: { siteId: work.site.id } } });
+}
+
 function resolveNames(
   contents: ContentsInput,
   layout: FillablePlaceholders,
+  gone: readonly Placeholder[],
   library: Library,
 ): [string, string, ContentsInput[string]][] {
   const seen = new Set<string>();
   return Object.entries(contents).map(([name, given]) =>
     inField(`contents.${name}`, () => {
-      const placeholder = layout.byName(name);
+      const placeholder = layout.byId(name) ?? layout.byName(name) ?? gone.find(({ id }) => id === name);
       if (placeholder === undefined) throw unknownPlaceholder(layout, name, library);
       if (seen.has(placeholder.id)) {
         throw new Fault(

@@ -1,5 +1,6 @@
 import { Problem } from '../api/problem.js';
 import { normalisePath, type PagePath, reservedPrefix } from '../catalog/paths.js';
+import { escapeLike, Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 
 export function parsePath(raw: string, field = 'path'): PagePath {
@@ -12,18 +13,33 @@ export function parsePath(raw: string, field = 'path'): PagePath {
   });
 }
 
+/** A path that is not the server's own. */
+export function parsePagePath(work: Work, raw: string, field = 'path'): PagePath {
+  const parsed = parsePath(raw, field);
+  const reserved = reservedPrefix(parsed.key, work.adminPath);
+  if (reserved === undefined) return parsed;
+  throw Problem.of('reserved-path', `"${reserved}" and the paths below it belong to the server.`, { field });
+}
+
 /** A path that this page's draft may take. */
 export async function claimPath(work: Work, raw: string, pageId: string): Promise<string> {
-  const { path, key } = parsePath(raw);
-  const reserved = reservedPrefix(key, work.adminPath);
-  if (reserved !== undefined) {
-    throw Problem.of('reserved-path', `"${reserved}" and the paths below it belong to the server.`, {
-      field: 'path',
-    });
-  }
+  const { path, key } = parsePagePath(work, raw);
   const holder = await pageAt(work, key);
   if (holder === undefined || holder === pageId) return path;
-  throw Problem.of('path-taken', `There is already a page at "${path}".`, { field: 'path', pageId: holder });
+  throw pathTaken(path, holder);
+}
+
+export function pathTaken(path: string, pageId: string, field = 'path'): Problem {
+  return Problem.of('path-taken', `There is already a page at "${path}".`, { field, pageId });
+}
+
+export function segmentsOf(path: string): string[] {
+  return path.split('/').filter((segment) => segment !== '');
+}
+
+/** The condition that the draft of the page `p` lies below this path key. */
+export function isBelow(key: string): Prisma.Sql {
+  return Prisma.sql`p.draft_path_key LIKE ${`${escapeLike(key.replace(/\/?$/, '/'))}_%`}`;
 }
 
 /** The id of the page whose draft has this path key. */

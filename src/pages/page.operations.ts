@@ -142,6 +142,7 @@ async function applyChanges(
     catalog,
     path,
     current.contents.flatMap(({ blocks }) => blocks),
+    input.allowUnfinished,
   );
   const contents = await changeContents(work, current, layoutId, input, reader);
   return { fields: { path, title, description, locale, layoutId, contents }, warnings: reader.warnings };

@@ -33,7 +33,7 @@ export const Block = z
 const Contents = z
   .record(Reference, z.union([Html, Block, z.array(z.union([Html, Block])).max(MOST_BLOCKS)]).nullable())
   .describe(
-    "Blocks by placeholder name. A string stands for one html block. An empty list blanks the placeholder's " +
+    "Blocks by placeholder name or id. A string stands for one html block. An empty list blanks the placeholder's " +
       'default, null brings the default back, and a placeholder that is not mentioned keeps what it has.',
   );
 
@@ -76,12 +76,41 @@ export const UpdatePage = fields
       .max(5_000)
       .optional()
       .describe('The `placeholderId`s of unplaced content to leave out of the new draft.'),
+    allowUnfinished: z
+      .boolean()
+      .optional()
+      .describe(
+        'For saving as someone types: keep empty html blocks, and report missing or unsuitable properties in ' +
+          '`warnings` instead of refusing them. Such a property renders with its default.',
+      ),
   })
   .meta({ id: 'UpdatePage', example: { title: 'Hello again' } });
 
 export const CopyPage = z.strictObject({
   path: Path.optional().describe('The path with "-copy" if absent.'),
   title: Title.optional(),
+});
+
+export const MovePages = z
+  .strictObject({
+    from: Path.describe('The path of a page, or one that has pages below it.'),
+    to: Path,
+    descendants: z.boolean().default(true).describe('Move the pages below `from` too.'),
+    publish: z
+      .boolean()
+      .optional()
+      .describe('Move the live addresses too, as one release. Other edits in the drafts stay unpublished.'),
+  })
+  .meta({ id: 'MovePages', example: { from: '/hello', to: '/news/hello' } });
+
+export const PagesMoved = z.object({
+  path: z.string().describe('`to`, as it was stored.'),
+  pageCount: z.int(),
+  release: Id.nullable().describe('Null if no live address moved.'),
+});
+
+export const TreeQuery = TextPagedQuery.extend({
+  under: Path.default('/').describe('Whose children to list. The home page is listed among those of "/".'),
 });
 
 export const PageQuery = TextPagedQuery.extend({
@@ -118,16 +147,30 @@ export const PageContent = PageHeading.extend({
 export const Page = ItemState.extend({
   ...PageContent.shape,
   publishedPath: z.string().nullable(),
+  placeholders: z
+    .array(z.object({ id: Id, name: z.string(), live: z.boolean().describe('The live layout has it.') }))
+    .describe("Those it can fill: its layout's, draft or live."),
   warnings: z
     .array(z.object({ field: z.string(), message: z.string() }))
     .optional()
-    .describe('After a save: what the sanitiser took out.'),
+    .describe('After a save: what the sanitiser took out, and what is unfinished.'),
 }).meta({ id: 'Page' });
 
 const PageSummary = ItemState.extend({ ...PageHeading.shape, publishedPath: z.string().nullable() }).meta({
   id: 'PageSummary',
 });
 export const PageList = listOf(PageSummary);
+
+const PageNode = z
+  .object({
+    path: z.string(),
+    page: PageSummary.nullable().describe(
+      'Null for a folder: a path with pages below it, but none of its own.',
+    ),
+    descendantCount: z.int(),
+  })
+  .meta({ id: 'PageNode' });
+export const PageNodeList = listOf(PageNode);
 
 export const TraceQuery = z.strictObject({
   site: TextPagedQuery.shape.site,
@@ -168,6 +211,10 @@ export type ContentsInput = z.infer<typeof Contents>;
 export type CreatePage = z.infer<typeof CreatePage>;
 export type UpdatePage = z.infer<typeof UpdatePage>;
 export type CopyPage = z.infer<typeof CopyPage>;
+export type MovePages = z.infer<typeof MovePages>;
+export type PagesMoved = z.infer<typeof PagesMoved>;
+export type TreeQuery = z.infer<typeof TreeQuery>;
+export type PageNode = z.infer<typeof PageNode>;
 export type PageQuery = z.infer<typeof PageQuery>;
 export type PageContent = z.infer<typeof PageContent>;
 export type Page = z.infer<typeof Page>;

@@ -1,4 +1,4 @@
-import { type List, toList } from '../api/paging.js';
+import { type List, type Paging, toList } from '../api/paging.js';
 import { problemOf } from '../api/problem-of.js';
 import { Problem } from '../api/problem.js';
 import { definePage } from '../catalog/page-definition.js';
@@ -10,16 +10,23 @@ import { findLayout } from '../editing/named-items.js';
 import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, renderPage, Trace } from '../engine/index.js';
-import { parsePath } from './page-paths.js';
+import { isBelow, parsePath } from './page-paths.js';
 import { FillablePlaceholders } from './page-placeholders.js';
 import type { Page, PageContent, PageQuery, PageSummary, PageTrace, TraceQuery } from './page.schemas.js';
 
 export async function readPage(work: Work, id: string): Promise<Page> {
   const page = await findPage(work, id);
+  const catalog = await work.catalog();
+  const liveLayout = catalog.live.layouts.get(page.draft.layoutId);
   return {
     ...stateOf(page),
     ...(await pageContent(work, page.draft)),
     publishedPath: page.published?.path ?? null,
+    placeholders: new FillablePlaceholders(catalog, page.draft.layoutId).placeholders.map((placeholder) => ({
+      id: placeholder.id,
+      name: placeholder.name,
+      live: liveLayout?.placeholderById(placeholder.id) !== undefined,
+    })),
   };
 }
 
@@ -76,18 +83,27 @@ interface PageRow extends Pick<
 }
 
 export async function listPages(work: Work, query: PageQuery): Promise<List<PageSummary>> {
+  return summarisePages(work, await conditionsOf(work, query), query);
+}
+
+/** `conditions` are on the page `p` and its draft `r`. */
+export async function summarisePages(
+  work: Work,
+  conditions: Prisma.Sql[],
+  paging: Paging,
+): Promise<List<PageSummary>> {
   const rows = await work.db.$queryRaw<PageRow[]>`
     SELECT p.id, p.draft_path_key AS key, p.version, p.created_at AS "createdAt", p.updated_at AS "updatedAt",
       r.path, r.title, r.description, r.locale, r.layout_id AS "layoutId", r.number, r.created_by AS "createdBy",
       live.number AS "publishedNumber", live.path AS "publishedPath"
     FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
     LEFT JOIN page_revisions live ON live.id = p.published_revision_id
-    WHERE ${Prisma.join(await conditionsOf(work, query), ' AND ')}
-    ORDER BY p.draft_path_key LIMIT ${query.limit + 1}`;
+    WHERE ${Prisma.join(conditions, ' AND ')}
+    ORDER BY p.draft_path_key LIMIT ${paging.limit + 1}`;
   const { drafts } = await work.catalog();
   return toList(
     rows,
-    query,
+    paging,
     ({ key }) => key,
     (row) => {
       const { path, title, description, locale, publishedPath, publishedNumber } = row;
@@ -122,10 +138,7 @@ async function conditionsOf(
   if (layout !== undefined)
     conditions.push(Prisma.sql`r.layout_id = ${(await findLayout(work, layout)).id}::uuid`);
   if (path !== undefined) conditions.push(Prisma.sql`p.draft_path_key = ${parsePath(path).key}`);
-  if (under !== undefined) {
-    const prefix = parsePath(under, 'under').key.replace(/\/?$/, '/');
-    conditions.push(Prisma.sql`p.draft_path_key LIKE ${`${escapeLike(prefix)}_%`}`);
-  }
+  if (under !== undefined) conditions.push(isBelow(parsePath(under, 'under').key));
   if (q !== undefined) {
     const [inTitle, inPath] = [q, foldCase(q)].map((text) => `%${escapeLike(text)}%`);
     conditions.push(Prisma.sql`(r.title ILIKE ${inTitle} OR p.draft_path_key LIKE ${inPath})`);

@@ -5,6 +5,8 @@ import { StrandingChoices } from '../api/fields.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
 import { Workspace } from '../editing/workspace.js';
+import { movePages } from './move-pages.js';
+import { listChildren } from './page-tree.js';
 import {
   createPage,
   deletePage,
@@ -16,12 +18,17 @@ import {
 import {
   CopyPage,
   CreatePage,
+  MovePages,
   Page,
   PageList,
+  type PageNode,
+  PageNodeList,
   PageQuery,
+  PagesMoved,
   type PageSummary,
   PageTrace,
   TraceQuery,
+  TreeQuery,
   UpdatePage,
 } from './page.schemas.js';
 import { listPages, readPage, tracePage } from './page.views.js';
@@ -59,6 +66,33 @@ export class PagesController {
   @Operation({ summary: 'Create a page', role: 'editor', status: 201, answer: Page, problems: SAVE_PROBLEMS })
   createPage(@Caller() call: Call, @Body({ schema: CreatePage }) body: CreatePage): Promise<Page> {
     return this.workspace.write(call, (work) => createPage(work, body));
+  }
+
+  @Get('tree')
+  @Operation({
+    summary: 'List one level of the tree of paths',
+    role: 'viewer',
+    answer: PageNodeList,
+    problems: ['invalid-path'],
+  })
+  listChildren(
+    @Caller() call: Call,
+    @Query({ schema: TreeQuery }) query: TreeQuery,
+  ): Promise<List<PageNode>> {
+    return this.workspace.read(call, (work) => listChildren(work, query));
+  }
+
+  @Post('move')
+  @Operation({
+    summary: 'Move a page or a folder, with the pages below it',
+    description: 'All of them move, or none. If-Match is held against the page at `from`.',
+    role: 'editor',
+    answer: PagesMoved,
+    ifMatch: 'optional',
+    problems: [...PATH_PROBLEMS, 'template'],
+  })
+  movePages(@Caller() call: Call, @Body({ schema: MovePages }) body: MovePages): Promise<PagesMoved> {
+    return this.workspace.write(call, (work) => movePages(work, body));
   }
 
   @Get(':id')

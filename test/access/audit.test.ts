@@ -50,6 +50,7 @@ it('has an entry, with its author, for every route that changes content', async 
     await change('POST /api/trash/{id}/restore', [id]);
   }
 
+  await change('POST /api/pages/move', [], { from: '/one', to: '/two' });
   await change('POST /api/layouts/{name}/placeholders/{placeholder}/rename', ['base', 'main'], {
     to: 'body',
   });

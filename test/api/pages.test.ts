@@ -207,3 +207,44 @@ it('has a trace of a failing render too, with the error', async () => {
   const { events, error } = await t.site.get(`/api/pages/${id}/trace`);
   expect([events.at(-1).phase, error.code]).toEqual(['unload', 'invalid-argument']);
 });
+
+it('takes content by placeholder id, and keeps it unplaced if the placeholder has gone', async () => {
+  const { id, placeholders } = await t.site.page('/hours', 'site');
+  const [main, aside] = placeholders;
+  expect(placeholders).toMatchObject([
+    { name: 'main', live: true },
+    { name: 'aside', live: true },
+  ]);
+  await t.site.ok('post', '/api/layouts/site/placeholders/main/rename', { to: 'body' });
+  await t.site.ok('patch', '/api/layouts/site', { source: '{{placeholder "body"}}', publish: true });
+
+  const saved = await t.site.ok('patch', `/api/pages/${id}`, {
+    contents: { [main.id]: 'a', [aside.id]: 'b' },
+  });
+
+  expect(saved.contents).toEqual({ body: html('a') });
+  expect(saved.unplaced).toMatchObject([{ placeholder: 'aside', blocks: html('b') }]);
+  const [foreign] = (await (await t.app.newSite()).layout('other', '{{placeholder "main"}}')).placeholders;
+  const refusal = await t.site.refused('patch', `/api/pages/${id}`, { contents: { [foreign.id]: 'c' } });
+  expect(refusal.code).toBe('unknown-placeholder');
+});
+
+it('stores unfinished blocks on request, with a warning, and renders no unsuitable value', async () => {
+  const properties = [
+    { name: 'text', required: true },
+    { name: 'link', type: 'url', default: '/' },
+  ];
+  await t.site.component('card', '<a href="{{props.link}}">{{props.text}}</a>', { properties });
+  const { id } = await t.site.page('/hours', 'site');
+  const main = [...html(''), { type: 'component', name: 'card', properties: { link: 'javascript:1' } }];
+  const save = (method, body) => t.site[method]('patch', `/api/pages/${id}`, body);
+  expect((await save('refused', { contents: { main } })).code).toBe('missing-property');
+
+  const saved = await save('ok', { contents: { main }, allowUnfinished: true, publish: true });
+
+  expect(saved.contents).toEqual({ main });
+  expect(saved.warnings).toEqual([{ field: 'contents.main.1', message: expect.stringContaining('"text"') }]);
+  expect(await t.site.html('/hours')).toBe('<a href="/"></a>|default');
+  const unknown = { contents: { main: { type: 'component', name: 'none' } }, allowUnfinished: true };
+  expect((await save('refused', unknown)).code).toBe('unknown-component');
+});
