@@ -1,0 +1,79 @@
+import { eventually, Client, slots, startApp } from '../support/app.js';
+import { query } from '../support/database.js';
+
+let app;
+afterEach(() => app?.close());
+
+it('keeps the admin to its own host, and the sites to theirs', async () => {
+  const plain = await startApp();
+  await plain.client.layout('site', 'page');
+  const page = await plain.client.page('/', 'site');
+  app = await startApp({ databaseUrl: plain.databaseUrl, adminOrigin: 'https://admin.test' });
+  const [admin, site] = ['admin.test:443', 'www.test'].map((host) => new Client(app.origin, { host }));
+  const statuses = (client) =>
+    Promise.all(
+      ['/', '/other', '/admin', '/API/layouts', '/api/docs', '/healthz'].map(
+        async (path) => (await client.visit(path)).status,
+      ),
+    );
+  try {
+    expect(await statuses(admin)).toEqual([301, 404, 200, 401, 200, 200]);
+    expect(await statuses(site)).toEqual([200, 404, 404, 404, 404, 200]);
+
+    const onAdminHost = { Host: 'admin.test' };
+    expect(
+      (await admin.refused('post', '/api/sites', { key: 'a', name: 'A', hosts: ['ADMIN.test'] }, onAdminHost))
+        .code,
+    ).toBe('host-taken');
+    const link = new URL((await admin.ok('post', '/api/previews', { page: page.id }, onAdminHost)).url);
+    expect([link.origin, await admin.html(link.pathname + link.search)]).toEqual([
+      'https://admin.test',
+      'page',
+    ]);
+  } finally {
+    await app.close();
+    app = plain;
+  }
+});
+
+it('serves what is in memory while the database is out of reach, answers the rest with 503, and recovers', async () => {
+  app = await startApp();
+  const { client, databaseUrl } = app;
+  await client.layout('site', slots('main'));
+  for (const path of ['/warm', '/cold']) await client.page(path, 'site', { main: path });
+  await client.html('/warm');
+
+  const [serverUrl, name] = [process.env.TEST_RUN_SERVER_URL, new URL(databaseUrl).pathname.slice(1)];
+  await query(serverUrl, `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
+  await query(serverUrl, 'SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = $1', [
+    name,
+  ]);
+  expect(await client.html('/warm')).toBe('[/warm]');
+  expect(await client.visit('/cold')).toMatchObject({ status: 503, headers: { 'retry-after': '5' } });
+  expect((await client.visit('/readyz')).status).toBe(503);
+  expect((await client.refused('post', '/api/layouts', { name: 'new' })).code).toBe('database-unavailable');
+
+  await query(serverUrl, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
+  await eventually(async () => expect(await client.html('/cold')).toBe('[/cold]'));
+});
+
+it('keeps times right when the database has another time zone', async () => {
+  const first = await startApp();
+  await query(
+    first.databaseUrl,
+    `ALTER DATABASE ${new URL(first.databaseUrl).pathname.slice(1)} SET timezone = 'Asia/Tokyo'`,
+  );
+  app = await startApp({ databaseUrl: first.databaseUrl });
+  try {
+    const { createdAt, updatedAt } = await app.client.layout('site', '');
+    const at = new Date(Date.now() + 3_600_000).toISOString();
+    await app.client.ok('post', '/api/releases', { items: [{ type: 'layout', id: 'site' }], at });
+    const [stored] = await query(first.databaseUrl, 'SELECT max(scheduled_at) AS at FROM releases');
+    expect(stored.at.toISOString()).toBe(at);
+    for (const time of [createdAt, updatedAt])
+      expect(Math.abs(Date.parse(time) - Date.now())).toBeLessThan(1_800_000);
+  } finally {
+    await app.close();
+    app = first;
+  }
+});
