@@ -1,6 +1,6 @@
 import { BlocksTemplate, type PageDefinition } from '../engine/index.js';
 import type { Library } from './library.js';
-import type { PageContent, PageRevision } from './revisions.js';
+import type { PageContent, PageOutline, PageRevision } from './revisions.js';
 
 /** Binds a page's content to the names that its layout has in `library`. Unplaced content is left out. */
 export function definePage(revision: PageRevision, library: Library): PageDefinition {
@@ -27,7 +27,7 @@ export function definePage(revision: PageRevision, library: Library): PageDefini
 }
 
 /** The content that has blocks, but in `library` no placeholder to show them in. */
-export function unplacedContent(revision: PageRevision, library: Library): PageContent[] {
+function unplacedContent(revision: PageOutline, library: Library): PageOutline['contents'] {
   const layout = library.layouts.get(revision.layoutId);
   return revision.contents.filter(
     ({ placeholderId, blocks }) => blocks.length > 0 && layout?.placeholderById(placeholderId) === undefined,
@@ -36,11 +36,11 @@ export function unplacedContent(revision: PageRevision, library: Library): PageC
 
 /** What `page` leaves unplaced in `library`, apart from what `previous` had already left so in `before`. */
 export function newlyUnplaced(
-  page: PageRevision,
+  page: PageOutline,
   library: Library,
-  previous: PageRevision | undefined,
+  previous: PageOutline | undefined,
   before: Library,
-): PageContent[] {
+): PageOutline['contents'] {
   const unplaced = unplacedContent(page, library);
   if (unplaced.length === 0 || previous === undefined) return unplaced;
   const accepted = new Set(unplacedContent(previous, before).map(({ placeholderId }) => placeholderId));

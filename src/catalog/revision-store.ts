@@ -1,7 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import { type Db, Prisma } from '../database/database.js';
 import { foldCase } from '../engine/index.js';
-import type { ComponentRevision, LayoutRevision, PageRevision, Placeholder } from './revisions.js';
+import type {
+  ComponentRevision,
+  LayoutRevision,
+  PageOutline,
+  PageRevision,
+  Placeholder,
+} from './revisions.js';
 
 const CACHED_SOURCE_CHARACTERS = 20_000_000;
 
@@ -26,6 +32,17 @@ export async function loadPageRevisions(db: Db, ids: readonly string[]): Promise
     SELECT ${PAGE_REVISION_JSON} AS revision
     FROM page_revisions r JOIN pages p ON p.id = r.page_id WHERE r.id = ANY(${ids}::uuid[])`;
   return new Map(rows.map(({ revision }) => [revision.id, revision]));
+}
+
+export async function loadPageOutlines(db: Db, ids: readonly string[]): Promise<Map<string, PageOutline>> {
+  const [row] = await db.$queryRaw<{ json: string | null }[]>`
+    SELECT json_agg(outline)::text AS json FROM (
+      SELECT id, origin, page_id AS "pageId", path, layout_id AS "layoutId", ARRAY(
+        SELECT json_build_object('placeholderId', placeholder_id, 'blocks', json_build_object('length', jsonb_array_length(blocks)))
+        FROM page_contents WHERE revision_id = r.id) AS contents
+      FROM page_revisions r WHERE id = ANY(${ids}::uuid[])
+    ) outline`;
+  return new Map((JSON.parse(row?.json ?? '[]') as PageOutline[]).map((outline) => [outline.id, outline]));
 }
 
 /** Loads one kind of revision, and keeps what it loaded: the same object carries its compiled template along. */

@@ -59,6 +59,14 @@ export interface PageContent {
   readonly blocks: readonly Block[];
 }
 
+/** What can be said of a page revision without reading its blocks. */
+export interface PageOutline extends Pick<PageRevision, 'id' | 'origin' | 'pageId' | 'path' | 'layoutId'> {
+  readonly contents: readonly {
+    readonly placeholderId: string;
+    readonly blocks: { readonly length: number };
+  }[];
+}
+
 export interface PageRevision extends Revision {
   readonly pageId: string;
   readonly pageCreatedAt: string;

@@ -32,10 +32,11 @@ export class PageRenderer {
     const cached = this.#outputs?.get(page.id);
     if (cached?.site === site && Date.now() < cached.expiresAt) return cached;
 
-    const { body, expiresAt } = renderPage(this.#define(page, site), {
+    const { html, expiresAt } = renderPage(this.#define(page, site), {
       site: site.data,
       library: site.library,
     });
+    const body = Buffer.from(html);
     const output = {
       body,
       etag: `"${createHash('sha1').update(body).digest('base64url')}"`,

@@ -34,6 +34,11 @@ export class RenderBudget {
     if (length > LIMITS.renderBytes) throw exceeded(LIMITS.renderBytes, 'bytes of output');
   }
 
+  /** The exact check, of the finished page. No UTF-16 unit takes more than three bytes. */
+  checkBytes(html: string): void {
+    if (3 * html.length > LIMITS.renderBytes) this.checkOutput(Buffer.byteLength(html));
+  }
+
   enter(): void {
     this.step();
     if (++this.#depth > LIMITS.renderDepth) throw exceeded(LIMITS.renderDepth, 'levels of nesting');

@@ -6,8 +6,7 @@ import { masterChain } from './master-chain.js';
 import { RenderContext, type RenderEnvironment } from './render-context.js';
 
 export interface RenderedPage {
-  /** UTF-8. */
-  readonly body: Buffer;
+  readonly html: string;
   /** When it goes out of date by the clock alone, in milliseconds since the epoch; usually Infinity. */
   readonly expiresAt: number;
 }
@@ -21,7 +20,7 @@ export function renderPage(
   const context = new RenderContext(environment);
   const page = new PageClass(definition, context);
   const errors: unknown[] = [];
-  let body = Buffer.alloc(0);
+  let html = '';
   try {
     // The page attaches its content templates, and may then switch its master.
     page.frameworkInitialize();
@@ -42,13 +41,13 @@ export function renderPage(
     page.runInit(context);
     page.runLoad();
     page.runPreRender();
-    body = Buffer.from(page.renderControl());
-    context.budget.checkOutput(body.length);
+    html = page.renderControl();
+    context.budget.checkBytes(html);
   } catch (error) {
     errors.push(page.locate(error));
   }
   page.runUnload(errors);
 
   if (errors.length > 0) throw errors[0];
-  return { body, expiresAt: context.expiresAt };
+  return { html, expiresAt: context.expiresAt };
 }

@@ -76,11 +76,8 @@ export const TRIAL_JOBS = {
     scene: Scene<Library>,
     page: { before?: PageRevision; after?: PageRevision },
   ): Promise<Record<'before' | 'after', Rendering | null>> {
-    const show = (revision: PageRevision | undefined, library: Library): Rendering | null => {
-      if (revision === undefined) return null;
-      const { body, error = null } = tryPage(scene, revision, library);
-      return { html: body?.toString() ?? null, error };
-    };
+    const show = (revision: PageRevision | undefined, library: Library): Rendering | null =>
+      revision === undefined ? null : tryPage(scene, revision, library);
     return Promise.resolve({
       before: show(page.before, scene.before),
       after: show(page.after && moved(scene, page.after), scene.after),
@@ -93,19 +90,14 @@ export const TRIAL_JOBS = {
     { page, inspect }: { page: PageRevision; inspect: boolean },
   ): Promise<Rendering & { regions: LevelledRegion[] }> {
     const regions: Region[] = [];
-    const { body, error = null } = tryPage(
-      scene,
-      moved(scene, page),
-      scene.after,
-      inspect ? regions : undefined,
-    );
+    const { html, error } = tryPage(scene, moved(scene, page), scene.after, inspect ? regions : undefined);
     const rootFirst =
       error === null ? masterChain(scene.after, scene.after.nameOf(page.layoutId)).reverse() : [];
     const levelled = regions.map((region) => ({
       ...region,
       level: rootFirst.findIndex(({ name }) => name === region.layout),
     }));
-    return Promise.resolve({ html: body?.toString() ?? null, error, regions: levelled });
+    return Promise.resolve({ html, error, regions: levelled });
   },
 };
 
@@ -133,8 +125,8 @@ function examine(
     if (page === undefined) continue;
 
     const problem = hopeless[layoutId] ?? tryPage(scene, page, scene.after).error;
-    if (problem !== undefined) {
-      const existing = previous !== undefined && tryPage(scene, previous, scene.before).error !== undefined;
+    if (problem !== null) {
+      const existing = previous !== undefined && tryPage(scene, previous, scene.before).error !== null;
       finding.errors.unshift({ state, existing, problem });
     }
     for (const { placeholderId, blocks } of newlyUnplaced(page, scene.after, previous, scene.before)) {
@@ -152,12 +144,12 @@ function tryPage(
   page: PageRevision,
   library: Library,
   regions?: Region[],
-): { body?: Buffer; error?: ProblemDocument } {
-  let body: Buffer | undefined;
+): Rendering {
+  let html: string | null = null;
   const problem = problemOf(
-    () => ({ body } = renderPage(definePage(page, library), { site, library, now, regions })),
+    () => ({ html } = renderPage(definePage(page, library), { site, library, now, regions })),
   );
-  return { body, error: problem?.toDocument() };
+  return { html, error: problem?.toDocument() ?? null };
 }
 
 function moved({ moves }: Scene<Library>, page: PageRevision): PageRevision {

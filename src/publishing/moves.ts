@@ -1,10 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { Problem } from '../api/problem.js';
 import { loaded } from '../catalog/catalog.js';
-import { loadPageRevisions } from '../catalog/revision-store.js';
-import { moveContent } from '../catalog/page-definition.js';
 import type { Placeholder } from '../catalog/revisions.js';
 import { inBatches, Prisma } from '../database/database.js';
-import { insertPageRevisions } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
 
@@ -93,14 +91,7 @@ export async function carryContent(
   const holders = await findHolders(work, change, goingLive);
   for (const batch of inBatches(holders, BATCH)) {
     const originalIds = batch.map(({ revisionId }) => revisionId);
-    const originals = await loadPageRevisions(work.db, originalIds);
-    const copyIds = await insertPageRevisions(
-      work,
-      originalIds.map((id) => {
-        const original = loaded(originals, id);
-        return { ...original, contents: moveContent(original.contents, change.moves), note: change.note };
-      }),
-    );
+    const copyIds = await copyWithMoves(work, originalIds, change);
     await work.db.$executeRaw`
       UPDATE pages SET draft_revision_id = copy.id, version = version + 1, updated_at = now()
       FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[]) AS copy(original_id, id)
@@ -114,6 +105,36 @@ export async function carryContent(
     }
   }
   return new Set(holders.map(({ pageId }) => pageId));
+}
+
+/** Does in SQL what `moveContent` does, so that the blocks of thousands of pages never leave Postgres. */
+async function copyWithMoves(
+  work: Work,
+  originalIds: readonly string[],
+  { moves, note }: ContentMove,
+): Promise<string[]> {
+  const copyIds = originalIds.map(() => randomUUID());
+  await work.db.$executeRaw`
+    WITH copy AS (
+      SELECT * FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[]) AS copy(original_id, id)
+    ), move AS (
+      SELECT * FROM unnest(${[...moves.keys()]}::uuid[], ${[...moves.values()]}::uuid[]) WITH ORDINALITY AS move(source, target, rank)
+    ), revisions AS (
+      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
+      SELECT copy.id, page_id,
+        (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id) + row_number() OVER (PARTITION BY page_id ORDER BY number),
+        origin, ${note}, path, title, description, locale, layout_id, ${work.actor.label}
+      FROM copy JOIN page_revisions r ON r.id = original_id
+    ), contents AS (
+      INSERT INTO page_contents (revision_id, placeholder_id, blocks)
+      SELECT copy.id, merged.* FROM copy, LATERAL (
+        SELECT coalesce(target, placeholder_id), jsonb_path_query_array(jsonb_agg(blocks ORDER BY rank NULLS FIRST), 'strict $[*][*]')
+        FROM page_contents LEFT JOIN move ON source = placeholder_id WHERE revision_id = original_id GROUP BY 1
+      ) merged
+    )
+    INSERT INTO component_uses (page_revision_id, component_key)
+    SELECT copy.id, component_key FROM copy JOIN component_uses ON page_revision_id = original_id`;
+  return copyIds;
 }
 
 function findHolders(

@@ -3,8 +3,8 @@ import { loaded } from '../catalog/catalog.js';
 import type { Library } from '../catalog/library.js';
 import { definePage, newlyUnplaced } from '../catalog/page-definition.js';
 import { pathKeyOf } from '../catalog/paths.js';
-import { loadPageRevisions } from '../catalog/revision-store.js';
-import type { PageRevision } from '../catalog/revisions.js';
+import { loadPageOutlines, loadPageRevisions } from '../catalog/revision-store.js';
+import type { PageOutline, PageRevision } from '../catalog/revisions.js';
 import { siteData } from '../catalog/site.js';
 import { inBatches } from '../database/database.js';
 import { componentKeysIn } from '../editing/component-uses.js';
@@ -45,13 +45,12 @@ export async function publishPages(
     const ids = steps.flatMap(({ revisionId, fromRevisionId }) =>
       [revisionId ?? [], fromRevisionId ?? []].flat(),
     );
-    const revisions = await loadPageRevisions(work.db, ids);
+    const outlines = await loadPageOutlines(work.db, ids);
     const { live } = await work.catalog();
+    const editedIds = [];
     const pages = [];
-    for await (const { revisionId, fromRevisionId } of paced(steps)) {
-      const page = loaded(revisions, revisionId ?? '');
-      const previous = revisions.get(fromRevisionId ?? '');
-      await tryPage(work, page);
+    for (const { revisionId, fromRevisionId } of steps) {
+      const [page, previous] = [loaded(outlines, revisionId ?? ''), outlines.get(fromRevisionId ?? '')];
       for (const { placeholderId } of newlyUnplaced(page, live, previous, before)) {
         result.stranded.push({
           pageId: page.pageId,
@@ -60,7 +59,13 @@ export async function publishPages(
           placeholderId,
         });
       }
+      // A copy that only has its blocks in other placeholders needs nothing that the live page does not.
+      if (page.origin !== previous?.origin) editedIds.push(page.id);
       pages.push(page);
+    }
+    for (const someIds of inBatches(editedIds, 20)) {
+      for await (const page of paced((await loadPageRevisions(work.db, someIds)).values()))
+        await tryPage(work, page);
     }
     result.pathKeys.push(...(await arrive(work, pages)));
   }
@@ -103,7 +108,7 @@ async function tryPage(work: Work, page: PageRevision): Promise<void> {
 }
 
 /** Returns the path keys taken. */
-async function arrive(work: Work, pages: readonly PageRevision[]): Promise<string[]> {
+async function arrive(work: Work, pages: readonly PageOutline[]): Promise<string[]> {
   const keys = pages.map(({ path }) => pathKeyOf(path));
   const holder = await work.db.page.findFirst({ where: { siteId: work.site.id, livePathKey: { in: keys } } });
   const clash = pages.find(

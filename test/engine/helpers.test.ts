@@ -80,7 +80,7 @@ it("formats dates in the site's time zone and the page's language", () => {
 it('reports when a page that read the clock goes out of date', () => {
   const now = Date.parse('2030-12-31T23:59:30Z');
   const clock = renderResult({ layouts: { site: '{{date now "yyyy"}}' }, now });
-  expect([clock.body.toString(), clock.expiresAt]).toEqual(['2030', Date.parse('2031-01-01T00:00:00Z')]);
+  expect([clock.html, clock.expiresAt]).toEqual(['2030', Date.parse('2031-01-01T00:00:00Z')]);
   expect(renderResult({ layouts: { site: '{{date page.createdAt}}' }, now }).expiresAt).toBe(Infinity);
 });
 

@@ -71,7 +71,7 @@ export function renderResult({ layouts, components, contents = {}, layout, page,
   return renderPage(definition, environment, PageClass);
 }
 
-export const render = (options) => renderResult(options).body.toString();
+export const render = (options) => renderResult(options).html;
 
 /** Renders one root layout. */
 export const show = (source, page = {}, rest = {}) => render({ layouts: { site: source }, page, ...rest });

@@ -57,7 +57,7 @@ export class Control {
     try {
       context.budget.enter();
       this.createChildControls();
-      for (const child of this.#children ?? []) child.runInit(context);
+      if (this.#children !== undefined) for (const child of this.#children) child.runInit(context);
       context.budget.leave();
     } catch (error) {
       throw this.locate(error);
@@ -69,14 +69,14 @@ export class Control {
   runLoad(): void {
     if (this.#stage !== Stage.initialised) return;
     this.raise('load');
-    for (const child of this.#children ?? []) child.runLoad();
+    if (this.#children !== undefined) for (const child of this.#children) child.runLoad();
     this.#stage = Stage.loaded;
   }
 
   runPreRender(): void {
     if (this.#stage !== Stage.loaded || !this.visible) return;
     this.raise('preRender');
-    for (const child of this.#children ?? []) child.runPreRender();
+    if (this.#children !== undefined) for (const child of this.#children) child.runPreRender();
     this.#stage = Stage.preRendered;
   }
 
@@ -96,7 +96,7 @@ export class Control {
 
   /** Children first. One handler's error is added to `errors`, and does not keep the others from running. */
   runUnload(errors: unknown[]): void {
-    for (const child of this.#children ?? []) child.runUnload(errors);
+    if (this.#children !== undefined) for (const child of this.#children) child.runUnload(errors);
     try {
       this.raise('unload');
     } catch (error) {
@@ -124,7 +124,8 @@ export class Control {
   }
 
   protected raise(phase: ControlPhase): void {
-    for (const entry of this.#handlers ?? []) if (entry.phase === phase) entry.handler();
+    if (this.#handlers === undefined) return;
+    for (const entry of this.#handlers) if (entry.phase === phase) entry.handler();
   }
 
   /** Lets a control that knows its place in a source add it to a fault from below. */
