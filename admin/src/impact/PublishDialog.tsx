@@ -36,7 +36,13 @@ export function PublishDialog({ subject, advice, onClose }: PublishDialogProps):
       size={release === undefined ? 1120 : 'md'}
     >
       {release === undefined ? (
-        <Review subject={subject} advice={advice} onClose={onClose} onLaunched={setRelease} />
+        <Review
+          key={subject.version}
+          subject={subject}
+          advice={advice}
+          onClose={onClose}
+          onLaunched={setRelease}
+        />
       ) : (
         <Outcome release={release} onClose={onClose} />
       )}

@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { api, type Schemas, sendTagged, type Tagged } from '../api/client';
+import { useDraft } from '../drafts/use-draft';
+import { SampleOffer } from '../studio/SamplePage';
+import { Studio } from '../studio/Studio';
+import { TemplateLoader } from '../studio/TemplateLoader';
+import { paramsOf, saved } from '../studio/templates';
+import { useJump } from '../studio/use-jump';
+import { ComponentPanel } from './ComponentPanel';
+import { createComponentSample } from './sample';
+
+type Component = Schemas['Component'];
+
+export function ComponentScreen(): ReactNode {
+  return (
+    <TemplateLoader<Component> type="component">
+      {(latest) => <ComponentStudio latest={latest} />}
+    </TemplateLoader>
+  );
+}
+
+function ComponentStudio({ latest }: { latest: Tagged<Component> }): ReactNode {
+  const draft = useDraft(latest, {
+    fieldsOf: ({ source, properties }) => ({ source, properties }),
+    save: (body, etag) =>
+      sendTagged(api.PATCH('/api/components/{name}', { params: paramsOf(latest.resource.id, etag), body })),
+  });
+  const jump = useJump();
+  return (
+    <Studio
+      type="component"
+      draft={draft}
+      jump={jump}
+      words={{ properties: draft.fields.properties }}
+      sample={<SampleOffer create={async () => createComponentSample((await saved(draft)).resource)} />}
+    >
+      <ComponentPanel name={draft.resource.name} {...draft.fields} onChange={draft.edit} />
+    </Studio>
+  );
+}

@@ -1,0 +1,189 @@
+import { Anchor, Button, Text } from '@mantine/core';
+import { IconArrowsExchange, IconBlockquote, IconPencil, IconPlus } from '@tabler/icons-react';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { type CSSProperties, type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import { layoutsQuery } from '../api/queries';
+import type { Position } from '../code/CodeEditor';
+import { IconButton, PanelSection } from '../studio/PanelSection';
+import studio from '../studio/studio.module.css';
+import { saved } from '../studio/templates';
+import { Loaded } from '../ui/Loaded';
+import { notifyFailure } from '../ui/notify';
+import { levelColour } from '../ui/theme';
+import { addressOf } from '../ui/words';
+import { CountStepper } from './CountStepper';
+import { DefaultContentDialog } from './DefaultContentDialog';
+import type { Layout, LayoutDraft } from './layout-draft';
+import classes from './layouts.module.css';
+import { bodyOf, type Outline, positionOf, readOutline, type Tag } from './outline';
+import { ParentDialog } from './ParentDialog';
+import { AddNumberedDialog, AddPlaceholderDialog, RenamePlaceholderDialog } from './PlaceholderDialogs';
+
+type Task =
+  | { kind: 'parent' | 'add' | 'add-numbered' }
+  | { kind: 'rename'; name: string }
+  | { kind: 'default'; name: string | null };
+
+/** What can be done to a layout without writing code. */
+export function LayoutPanel({
+  draft,
+  onJump,
+}: {
+  draft: LayoutDraft;
+  onJump: (position: Position) => void;
+}): ReactNode {
+  const { id, revision } = draft.resource;
+  const outline = useQuery({
+    queryKey: ['outline', id, revision],
+    queryFn: () => readOutline(id),
+    placeholderData: keepPreviousData,
+  });
+  const [task, setTask] = useState<Task & { outline: Outline }>();
+  const begin = (next: Task): void =>
+    void saved(draft)
+      .then(() => readOutline(id))
+      .then((latest) => setTask({ ...next, outline: latest }), notifyFailure);
+  const dialog = { draft, onClose: () => setTask(undefined) };
+  const hasNumbered = outline.data?.tags.some(({ helper }) => helper === 'placeholders');
+
+  return (
+    <>
+      <PanelSection
+        title="Inheritance"
+        action={
+          <IconButton
+            label="Change the parent"
+            icon={IconArrowsExchange}
+            onClick={() => begin({ kind: 'parent' })}
+          />
+        }
+      >
+        <Chain layout={draft.resource} />
+      </PanelSection>
+
+      <PanelSection
+        title="Placeholders"
+        action={
+          <IconButton label="Add a placeholder" icon={IconPlus} onClick={() => begin({ kind: 'add' })} />
+        }
+      >
+        <Loaded query={outline}>
+          {(known) => <Placeholders outline={known} onJump={onJump} onBegin={begin} />}
+        </Loaded>
+      </PanelSection>
+
+      <PanelSection
+        title="Numbered placeholders"
+        action={
+          hasNumbered === true && (
+            <IconButton
+              label="Default content of the numbered placeholders"
+              icon={IconBlockquote}
+              onClick={() => begin({ kind: 'default', name: null })}
+            />
+          )
+        }
+      >
+        {hasNumbered === true && (
+          <>
+            <CountStepper
+              value={draft.fields.placeholderCount}
+              onChange={(placeholderCount) => draft.edit({ placeholderCount })}
+            />
+            <Text size="xs" c="dimmed">
+              {describeNumbered(draft.fields.placeholderCount)}
+            </Text>
+          </>
+        )}
+        {hasNumbered === false && (
+          <>
+            <Text size="xs" c="dimmed">
+              Columns or tiles whose number you can step up and down. The source has no place for them yet.
+            </Text>
+            <Button variant="default" size="xs" onClick={() => begin({ kind: 'add-numbered' })}>
+              Add them…
+            </Button>
+          </>
+        )}
+      </PanelSection>
+
+      {task?.kind === 'parent' && <ParentDialog {...dialog} outline={task.outline} />}
+      {task?.kind === 'add' && <AddPlaceholderDialog {...dialog} outline={task.outline} />}
+      {task?.kind === 'add-numbered' && <AddNumberedDialog {...dialog} outline={task.outline} />}
+      {task?.kind === 'rename' && <RenamePlaceholderDialog {...dialog} name={task.name} />}
+      {task?.kind === 'default' && (
+        <DefaultContentDialog {...dialog} outline={task.outline} name={task.name} />
+      )}
+    </>
+  );
+}
+
+function describeNumbered(count: number): string {
+  if (count === 0) return 'None at present.';
+  return count === 1 ? 'ContentPlaceHolder1' : `ContentPlaceHolder1 to ${count}`;
+}
+
+/** From the root down to this layout. */
+function Chain({ layout }: { layout: Layout }): ReactNode {
+  const { data: layouts = [] } = useQuery(layoutsQuery);
+  const chain = new Set<Pick<Layout, 'id' | 'name' | 'parent'>>([layout]);
+  for (const { parent } of chain) for (const other of layouts) if (other.name === parent) chain.add(other);
+  return (
+    <ol className={classes.chain}>
+      {[...chain].reverse().map(({ id, name }, level) => (
+        <li key={id} style={{ '--level': levelColour(level) } as CSSProperties}>
+          {id === layout.id ? (
+            <Text span size="sm" fw={600}>
+              {name}
+            </Text>
+          ) : (
+            <Anchor component={Link} to={addressOf({ type: 'layout', id })} size="sm">
+              {name}
+            </Anchor>
+          )}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+interface PlaceholdersProps {
+  outline: Outline;
+  onJump: (position: Position) => void;
+  onBegin: (task: Task) => void;
+}
+
+function Placeholders({ outline, onJump, onBegin }: PlaceholdersProps): ReactNode {
+  const named = outline.tags.filter(
+    (tag): tag is Tag & { name: string } => tag.helper === 'placeholder' && tag.name !== null,
+  );
+  if (named.length === 0)
+    return (
+      <Text size="xs" c="dimmed">
+        None with a name yet.
+      </Text>
+    );
+  return (
+    <ul className={studio.entries}>
+      {named.map((tag) => (
+        <li key={tag.name}>
+          <button type="button" className={studio.entry} onClick={() => onJump(positionOf(outline, tag))}>
+            {tag.name}
+            {bodyOf(outline, tag).trim() !== '' && <small>has a default</small>}
+          </button>
+          <IconButton
+            label={`Rename ${tag.name}`}
+            icon={IconPencil}
+            onClick={() => onBegin({ kind: 'rename', name: tag.name })}
+          />
+          <IconButton
+            label={`Default content of ${tag.name}`}
+            icon={IconBlockquote}
+            onClick={() => onBegin({ kind: 'default', name: tag.name })}
+          />
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,120 @@
+import { Anchor, Button, Splitter, Title } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
+import { IconHistory } from '@tabler/icons-react';
+import { type ComponentProps, type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import { CodeEditor } from '../code/CodeEditor';
+import { ConflictDialog } from '../drafts/ConflictDialog';
+import { SaveState } from '../drafts/SaveState';
+import { HistoryDrawer } from '../history/HistoryDrawer';
+import { PublishDialog } from '../impact/PublishDialog';
+import { notifyFailure } from '../ui/notify';
+import { StatusPill } from '../ui/Pill';
+import { useScreenTitle } from '../ui/Screen';
+import { PreviewPane } from './PreviewPane';
+import { ProblemBar } from './ProblemBar';
+import classes from './studio.module.css';
+import { TemplateMenu } from './TemplateMenu';
+import { saved, type TemplateDraft, type TemplateResource, type TemplateType } from './templates';
+import { useAddress } from './use-address';
+import type { Jump } from './use-jump';
+
+interface StudioProps<Resource extends TemplateResource> {
+  type: TemplateType;
+  draft: TemplateDraft<Resource>;
+  jump: Jump;
+  /** What completion offers beyond the vocabulary. */
+  words: Pick<ComponentProps<typeof CodeEditor>, 'placeholders' | 'parentPlaceholders' | 'properties'>;
+  /** Stands above the source, and above the impact report. */
+  advice?: ReactNode;
+  /** The way to a first page, for when no page can be previewed. */
+  sample: ReactNode;
+  /** The side panel. */
+  children: ReactNode;
+}
+
+/** The editor of a layout or a component: its settings, its source, and a page that shows the draft. */
+export function Studio<Resource extends TemplateResource>(props: StudioProps<Resource>): ReactNode {
+  const { type, draft, jump, words, advice, sample, children } = props;
+  const { id, name, status, version } = draft.resource;
+  const template = { type, id, name, status, version };
+  const [query, change] = useAddress();
+  const [isPublishing, setIsPublishing] = useState(false);
+  const isStacked = useMediaQuery('(max-width: 70em)', false, { getInitialValueInEffect: false });
+  useScreenTitle(name);
+
+  return (
+    <div className={classes.studio}>
+      <header className={classes.header}>
+        <Anchor component={Link} to={`/${type}s`} size="sm" c="dimmed" className={classes.back}>
+          {type === 'layout' ? 'Layouts' : 'Components'}
+        </Anchor>
+        <Title order={1} className={classes.title}>
+          {name}
+        </Title>
+        <StatusPill status={status} />
+        <span className={classes.spacer} />
+        <SaveState state={draft.state} />
+        <Button
+          variant="default"
+          size="xs"
+          leftSection={<IconHistory size={16} aria-hidden />}
+          onClick={() => change({ drawer: 'history' })}
+        >
+          History
+        </Button>
+        <Button
+          size="xs"
+          disabled={status === 'published' && draft.state === 'saved'}
+          onClick={() => void saved(draft).then(() => setIsPublishing(true), notifyFailure)}
+        >
+          Publish…
+        </Button>
+        <TemplateMenu template={template} read={() => saved(draft)} />
+      </header>
+
+      <aside className={classes.panel} aria-label={`Settings of the ${type}`}>
+        {children}
+      </aside>
+      <Splitter
+        className={classes.work}
+        orientation={isStacked ? 'vertical' : 'horizontal'}
+        lineSize={1}
+        handleColor="var(--line)"
+        getHandleProps={() => ({ 'aria-label': 'Room for the source' })}
+      >
+        <Splitter.Pane defaultSize={50} min={15} className={classes.pane}>
+          {!isPublishing && advice}
+          <div className={classes.grow}>
+            <CodeEditor
+              fill
+              kind={type}
+              label="Source"
+              value={draft.fields.source}
+              onChange={(source) => draft.edit({ source })}
+              problem={draft.state === 'refused' ? draft.problem : undefined}
+              jump={jump.position}
+              {...words}
+            />
+          </div>
+          <ProblemBar draft={draft} onJump={jump.to} />
+        </Splitter.Pane>
+        <Splitter.Pane defaultSize={50} min={15} className={classes.pane}>
+          <PreviewPane template={template} onJump={jump.to} sample={sample} />
+        </Splitter.Pane>
+      </Splitter>
+
+      <HistoryDrawer
+        type={type}
+        id={id}
+        draft={draft}
+        opened={query.get('drawer') === 'history'}
+        onClose={() => change({ drawer: null })}
+      />
+      <ConflictDialog draft={draft} />
+      {isPublishing && (
+        <PublishDialog subject={template} advice={advice} onClose={() => setIsPublishing(false)} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,147 @@
+import { Modal, Text, Textarea, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { useNavigate } from 'react-router';
+import { api, send, type Tagged } from '../api/client';
+import { Loaded } from '../ui/Loaded';
+import { notifyDone } from '../ui/notify';
+import { ShowMore } from '../ui/ShowMore';
+import { useList } from '../ui/use-list';
+import { addressOf } from '../ui/words';
+import { FormDialog } from './FormDialog';
+import { paramsOf, type TemplateResource, type TemplateType } from './templates';
+import { UserList } from './UserList';
+
+export interface TemplateDialogProps {
+  type: TemplateType;
+  template: Tagged<TemplateResource>;
+  onOutdated: () => void;
+  onClose: () => void;
+}
+
+export function RenameDialog({
+  type,
+  template: { resource, etag },
+  ...rest
+}: TemplateDialogProps): ReactNode {
+  const [name, setName] = useState(resource.name);
+  const [description, setDescription] = useState(resource.description);
+  const request = { params: paramsOf(resource.id, etag), body: { name: name.trim(), description } };
+  const rename = (): Promise<unknown> =>
+    type === 'layout'
+      ? send(api.PATCH('/api/layouts/{name}', request))
+      : send(api.PATCH('/api/components/{name}', request));
+  return (
+    <FormDialog title={`Rename ${resource.name}`} action="Save" onSubmit={rename} {...rest}>
+      <NameInput value={name} onChange={setName} />
+      <Textarea
+        label="Description"
+        description="Helps editors to choose it."
+        rows={3}
+        maxLength={2000}
+        value={description}
+        onChange={({ target }) => setDescription(target.value)}
+      />
+    </FormDialog>
+  );
+}
+
+export function DuplicateDialog({
+  type,
+  template: { resource, etag },
+  ...rest
+}: TemplateDialogProps): ReactNode {
+  const [name, setName] = useState(`${resource.name}-copy`);
+  const navigate = useNavigate();
+  async function duplicate(): Promise<void> {
+    const request = { params: paramsOf(resource.id, etag), body: { name: name.trim() } };
+    const { id } = await (type === 'layout'
+      ? send(api.POST('/api/layouts/{name}/duplicate', request))
+      : send(api.POST('/api/components/{name}/duplicate', request)));
+    await navigate(addressOf({ type, id }));
+  }
+  return (
+    <FormDialog title={`Duplicate ${resource.name}`} action="Duplicate" onSubmit={duplicate} {...rest}>
+      <NameInput
+        value={name}
+        onChange={setName}
+        description="The copy starts as a draft that nothing uses."
+      />
+    </FormDialog>
+  );
+}
+
+export function UnpublishDialog({
+  type,
+  template: { resource, etag },
+  ...rest
+}: TemplateDialogProps): ReactNode {
+  async function unpublish(): Promise<void> {
+    const request = { params: paramsOf(resource.id, etag) };
+    await (type === 'layout'
+      ? send(api.POST('/api/layouts/{name}/unpublish', request))
+      : send(api.POST('/api/components/{name}/unpublish', request)));
+    notifyDone(`${resource.name} is no longer live.`);
+  }
+  return (
+    <FormDialog title={`Unpublish ${resource.name}?`} action="Unpublish" onSubmit={unpublish} {...rest}>
+      <Text size="sm">It stays as a draft. This works only while nothing live uses it.</Text>
+    </FormDialog>
+  );
+}
+
+export function DeleteDialog({
+  type,
+  template: { resource, etag },
+  ...rest
+}: TemplateDialogProps): ReactNode {
+  const navigate = useNavigate();
+  async function remove(): Promise<void> {
+    await send(api.DELETE(`/api/${type}s/{name}`, { params: paramsOf(resource.id, etag) }));
+    notifyDone(`${resource.name} is in the trash.`);
+    await navigate(`/${type}s`, { replace: true });
+  }
+  return (
+    <FormDialog title={`Delete ${resource.name}?`} action="Delete" isDangerous onSubmit={remove} {...rest}>
+      <Text size="sm">It goes to the trash, with its history. This works only while nothing uses it.</Text>
+    </FormDialog>
+  );
+}
+
+export function UsedByDialog({ type, template: { resource }, onClose }: TemplateDialogProps): ReactNode {
+  const list = useList(['used-by', resource.id], (query) =>
+    send(api.GET(`/api/${type}s/{name}/used-by`, { params: { path: { name: resource.id }, query } })),
+  );
+  return (
+    <Modal opened onClose={onClose} title={`What uses ${resource.name}`} size="lg">
+      <Loaded query={list}>
+        {(users) =>
+          users.length > 0 ? <UserList users={users} /> : <Text size="sm">Nothing uses it yet.</Text>
+        }
+      </Loaded>
+      <ShowMore list={list} />
+    </Modal>
+  );
+}
+
+interface NameInputProps {
+  value: string;
+  onChange: (name: string) => void;
+  description?: string;
+  error?: string;
+}
+
+export function NameInput({ onChange, ...rest }: NameInputProps): ReactNode {
+  return (
+    <TextInput
+      label="Name"
+      required
+      withAsterisk={false}
+      maxLength={100}
+      autoComplete="off"
+      spellCheck={false}
+      data-autofocus
+      onChange={({ target }) => onChange(target.value)}
+      {...rest}
+    />
+  );
+}

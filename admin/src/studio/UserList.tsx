@@ -1,0 +1,30 @@
+import { Anchor, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { Schemas } from '../api/client';
+import { Pill } from '../ui/Pill';
+import { addressOf } from '../ui/words';
+import classes from './studio.module.css';
+
+/** A refusal names its users without saying how they use it. */
+export type User = Pick<Schemas['Usage'], 'type' | 'id' | 'name'> & Partial<Schemas['Usage']>;
+
+export function UserList({ users }: { users: readonly User[] }): ReactNode {
+  return (
+    <ul className={classes.users} aria-label="Used by">
+      {users.map(({ type, id, name, via = [], live, draft }) => (
+        <li key={id}>
+          <Anchor component={Link} to={addressOf({ type, id })} size="sm">
+            {name}
+          </Anchor>
+          <Text span size="xs" c="dimmed" flex={1}>
+            {type}
+            {via.length > 0 && `, through ${via.join(', ')}`}
+          </Text>
+          {live === false && <Pill tone="plain">Draft only</Pill>}
+          {draft === false && <Pill tone="warning">Live only</Pill>}
+        </li>
+      ))}
+    </ul>
+  );
+}
