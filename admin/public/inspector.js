@@ -27,13 +27,14 @@
   const marked = regions
     .filter(({ start, end }) => start && end && !document.head.contains(start))
     .sort((a, b) => (a.start.compareDocumentPosition(b.start) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
-  const describe = ({ layout, placeholder, level, filledBy, line, column }) => ({
+  const describe = ({ layout, placeholder, level, filledBy, line, column, start, end }) => ({
     layout,
     placeholder,
     level,
     filledBy,
     line,
     column,
+    isEmpty: start.nextSibling === end,
   });
   const isShown = (region) =>
     view.mode === 'wireframe' || (view.mode === 'edit' && region.layout === view.layout);

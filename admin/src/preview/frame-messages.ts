@@ -11,6 +11,8 @@ export interface Region extends RegionName {
   readonly filledBy: 'page' | 'layout' | 'default';
   readonly line: number;
   readonly column: number;
+  /** It rendered nothing. Reliable in `ready` only. */
+  readonly isEmpty?: boolean;
 }
 
 export interface Outlines {
