@@ -1,0 +1,59 @@
+import { Button, Group, Menu, Text } from '@mantine/core';
+import { IconPlus } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useCan } from '../shell/me';
+import type { Block } from './block-lists';
+import classes from './blocks.module.css';
+import { endOf, type Place, useBoard } from './board';
+import type { Component } from './describe';
+import { needsValue } from './properties';
+
+const BUTTON = { variant: 'default', size: 'compact-sm', fz: 'xs', leftSection: <IconPlus size={14} /> };
+
+export function AddBlock({ place }: { place: Place }): ReactNode {
+  const board = useBoard();
+  const isDesigner = useCan('designer');
+  const add = (block: Block): void => board.add(board.blocks.create(block), endOf(board, place.id));
+  return (
+    <Group gap={6}>
+      <Button {...BUTTON} aria-label="Add text" onClick={() => add({ type: 'html', html: '' })}>
+        Text
+      </Button>
+      {board.components.length > 0 && (
+        <Menu position="bottom-start" width={320} withInitialFocusPlaceholder={false} returnFocus={false}>
+          <Menu.Target>
+            <Button {...BUTTON} aria-label="Add a component">
+              Component
+            </Button>
+          </Menu.Target>
+          <Menu.Dropdown className={classes.menu}>
+            {board.components.map((component) => (
+              <Menu.Item key={component.id} onClick={() => add(blockFor(component))}>
+                {component.name}
+                {component.status === 'draft' && ' (not published)'}
+                <Text size="xs" c="dimmed" lineClamp={2}>
+                  {component.description}
+                </Text>
+              </Menu.Item>
+            ))}
+          </Menu.Dropdown>
+        </Menu>
+      )}
+      {isDesigner && (
+        <Button {...BUTTON} aria-label="Add a template" onClick={() => add({ type: 'template', source: '' })}>
+          Template
+        </Button>
+      )}
+    </Group>
+  );
+}
+
+/** A checkbox has no unset state, so a required one starts as false. */
+function blockFor({ name, properties }: Component): Block {
+  const switches = properties.filter((property) => property.type === 'boolean' && needsValue(property));
+  return {
+    type: 'component',
+    name,
+    properties: Object.fromEntries(switches.map((one) => [one.name, false])),
+  };
+}

@@ -1,0 +1,80 @@
+import { Code, Skeleton, Text } from '@mantine/core';
+import { lazy, type ReactNode, Suspense } from 'react';
+import type { ProblemDocument } from '../api/client';
+import { useCan } from '../shell/me';
+import type { Block, Entry } from './block-lists';
+import { useBoard } from './board';
+import { componentOf } from './describe';
+import { PropertyForm } from './PropertyForm';
+
+const RichText = lazy(async () => ({ default: (await import('../rich-text/RichText')).RichText }));
+const CodeEditor = lazy(async () => ({ default: (await import('../code/CodeEditor')).CodeEditor }));
+
+interface BlockBodyProps {
+  entry: Entry;
+  label: string;
+  problem: ProblemDocument | undefined;
+}
+
+export function BlockBody(props: BlockBodyProps): ReactNode {
+  return (
+    <Suspense fallback={<Skeleton height={124} />}>
+      <Editor {...props} />
+    </Suspense>
+  );
+}
+
+function Editor({ entry: { key, block }, label, problem }: BlockBodyProps): ReactNode {
+  const { blocks, save, components, readOnly, added } = useBoard();
+  const isDesigner = useCan('designer');
+  const change = (next: Block): void => save(blocks.update(key, next));
+
+  if (block.type === 'html') {
+    const onChange = (html: string): void => change({ type: 'html', html });
+    return (
+      <RichText
+        html={block.html}
+        onChange={onChange}
+        label={label}
+        readOnly={readOnly}
+        autoFocus={key === added}
+      />
+    );
+  }
+  if (block.type === 'template' && isDesigner) {
+    const onChange = (source: string): void => change({ type: 'template', source });
+    return (
+      <CodeEditor kind="block" value={block.source} onChange={onChange} label={label} problem={problem} />
+    );
+  }
+  if (block.type === 'template') {
+    return (
+      <>
+        <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
+          {block.source}
+        </Code>
+        <Note>Only a designer can change a template block.</Note>
+      </>
+    );
+  }
+
+  const properties = componentOf(block, components)?.properties;
+  if (properties === undefined) return <Note>There is no component of this name.</Note>;
+  if (properties.length === 0) return <Note>This component has nothing to fill in.</Note>;
+  return (
+    <PropertyForm
+      properties={properties}
+      values={block.properties}
+      readOnly={readOnly}
+      onChange={(values) => change({ ...block, properties: values })}
+    />
+  );
+}
+
+function Note({ children }: { children: string }): ReactNode {
+  return (
+    <Text size="xs" c="dimmed" mt={4}>
+      {children}
+    </Text>
+  );
+}

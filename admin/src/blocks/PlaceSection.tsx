@@ -1,0 +1,56 @@
+import { useDroppable } from '@dnd-kit/core';
+import { IconChevronRight } from '@tabler/icons-react';
+import { type ReactNode, useEffect, useRef } from 'react';
+import { BlockRow } from './BlockRow';
+import classes from './blocks.module.css';
+import { endOf, type Place, useBoard } from './board';
+
+interface PlaceSectionProps {
+  place: Place;
+  /** A word or two on what it shows. */
+  state: string;
+  isOpen: boolean;
+  /** Stands below the blocks. */
+  children?: ReactNode;
+}
+
+/** A placeholder's blocks: a line for each, or while it is open, their editors. */
+export function PlaceSection({ place, state, isOpen, children }: PlaceSectionProps): ReactNode {
+  const board = useBoard();
+  const entries = board.lists.get(place.id) ?? [];
+  const end = endOf(board, place.id);
+  const { setNodeRef } = useDroppable({ id: place.id, data: end });
+  const head = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    // Not while a block is being moved by keyboard, which keeps that block in view instead.
+    if (isOpen && !document.activeElement?.id.endsWith('-grip'))
+      head.current?.scrollIntoView({ block: 'start' });
+  }, [isOpen]);
+
+  return (
+    <section
+      ref={setNodeRef}
+      aria-label={place.name}
+      className={classes.place}
+      data-open={isOpen || undefined}
+    >
+      <h3 ref={head}>
+        <button aria-expanded={isOpen} onClick={() => board.select(isOpen ? undefined : place.id)}>
+          <IconChevronRight size={15} aria-hidden />
+          <span className={classes.placeName}>{place.name}</span>{' '}
+          <span className={classes.state}>{state}</span>
+        </button>
+      </h3>
+      <ol
+        data-drop={
+          board.dropSpot?.placeholderId === place.id && board.dropSpot.index === end.index ? '' : undefined
+        }
+      >
+        {entries.map((entry, index) => (
+          <BlockRow key={entry.key} entry={entry} place={place} index={index} isOpen={isOpen} />
+        ))}
+      </ol>
+      {children}
+    </section>
+  );
+}

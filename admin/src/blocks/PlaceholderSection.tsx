@@ -1,0 +1,68 @@
+import { Anchor, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { count } from '../ui/words';
+import { AddBlock } from './AddBlock';
+import { type Place, useBoard } from './board';
+import { PlaceSection } from './PlaceSection';
+
+export interface Placeholder extends Place {
+  readonly live: boolean;
+  /** What the preview shows there. Undefined until it has loaded. */
+  readonly shows: 'something' | 'nothing' | 'no-place' | undefined;
+}
+
+export function PlaceholderSection({
+  placeholder,
+  isOpen,
+}: {
+  placeholder: Placeholder;
+  isOpen: boolean;
+}): ReactNode {
+  const board = useBoard();
+  const { id, live, shows } = placeholder;
+  const entries = board.lists.get(id);
+  const showsDefault = entries === undefined && shows === 'something';
+
+  let state = showsDefault ? 'Default showing' : 'Empty';
+  if (entries !== undefined) state = entries.length === 0 ? 'Left blank' : count(entries.length, 'block');
+  const notes = [
+    showsDefault && 'The layout’s default is showing. Any block you add replaces it.',
+    entries?.length === 0 && 'Nothing is shown here, not even the layout’s default.',
+    shows === 'no-place' &&
+      'The preview has no place for this: it stands in the head, or is shown only at times, such as once it is filled.',
+    !live && 'Only the layout’s unpublished draft has this placeholder.',
+  ];
+  const toggleDefault = (): void => {
+    if (entries !== undefined && entries.length > 0) board.remove(entries);
+    else board.save(board.blocks.set(id, entries === undefined ? [] : null));
+  };
+
+  return (
+    <PlaceSection place={placeholder} state={state} isOpen={isOpen}>
+      {isOpen && (
+        <Stack gap={8} align="flex-start" pt={4} pb={8}>
+          {notes
+            .filter((note) => note !== false)
+            .map((note) => (
+              <Text key={note} size="xs" c="dimmed">
+                {note}
+              </Text>
+            ))}
+          {!board.readOnly && <AddBlock place={placeholder} />}
+          {!board.readOnly && (entries !== undefined || shows !== 'nothing') && (
+            <Anchor
+              component="button"
+              size="xs"
+              c="dimmed"
+              underline="always"
+              mih={24}
+              onClick={toggleDefault}
+            >
+              {entries === undefined ? 'Show nothing here' : 'Go back to the default'}
+            </Anchor>
+          )}
+        </Stack>
+      )}
+    </PlaceSection>
+  );
+}

@@ -1,0 +1,38 @@
+import { type Icon, IconAlignLeft, IconBraces, IconComponents } from '@tabler/icons-react';
+import type { Schemas } from '../api/client';
+import { plainText } from '../rich-text/markup';
+import type { Block } from './block-lists';
+import { missingValues } from './properties';
+
+export type Component = Schemas['ComponentSummary'];
+
+export const BLOCK_ICONS: Record<Block['type'], Icon> = {
+  html: IconAlignLeft,
+  component: IconComponents,
+  template: IconBraces,
+};
+
+export function kindOf(block: Block): string {
+  if (block.type === 'component') return block.name;
+  return block.type === 'html' ? 'Text' : 'Template';
+}
+
+/** Enough of its words to tell it from its neighbours. */
+export function summaryOf(block: Block): string {
+  if (block.type === 'html') return plainText(block.html.slice(0, 2_000)).slice(0, 120);
+  if (block.type === 'template') return block.source.slice(0, 120);
+  const texts = Object.values(block.properties).filter((value) => typeof value === 'string');
+  return (texts.find((text) => /\s/.test(text)) ?? texts[0] ?? '').slice(0, 120);
+}
+
+export function componentOf(block: Block, components: readonly Component[]): Component | undefined {
+  if (block.type !== 'component') return undefined;
+  return components.find(({ name }) => name.toLowerCase() === block.name.toLowerCase());
+}
+
+/** "Needs Heading and Link", if required properties have no value. */
+export function lackOf(block: Block, components: readonly Component[]): string | undefined {
+  if (block.type !== 'component') return undefined;
+  const missing = missingValues(componentOf(block, components)?.properties ?? [], block.properties);
+  return missing.length === 0 ? undefined : `Needs ${new Intl.ListFormat('en').format(missing)}`;
+}

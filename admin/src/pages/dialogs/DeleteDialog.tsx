@@ -1,0 +1,24 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api, send } from '../../api/client';
+import { notifyDone } from '../../ui/notify';
+import { ActionDialog } from '../ActionDialog';
+import { versionOf } from '../page-api';
+import type { SubjectProps } from './subject';
+
+export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }): ReactNode {
+  const { page, current, onDeleted, onClose } = props;
+  const remove = async (): Promise<void> => {
+    await send(api.DELETE('/api/pages/{id}', { params: versionOf(await current()) }));
+    await onDeleted?.();
+    notifyDone(`${page.path} is in the trash.`);
+  };
+  return (
+    <ActionDialog title={`Delete ${page.path}?`} verb="Delete" danger action={remove} onClose={onClose}>
+      <Text size="sm">
+        {page.publishedPath !== null && 'It comes off the site at once. '}
+        You can restore it from the trash. Any pages below it stay where they are.
+      </Text>
+    </ActionDialog>
+  );
+}

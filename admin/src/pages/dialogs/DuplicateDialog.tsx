@@ -1,0 +1,44 @@
+import { TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { useNavigate } from 'react-router';
+import { api, send } from '../../api/client';
+import { addressOf } from '../../ui/words';
+import { ActionDialog } from '../ActionDialog';
+import { versionOf } from '../page-api';
+import type { SubjectProps } from './subject';
+
+export function DuplicateDialog({ page, current, onClose }: SubjectProps): ReactNode {
+  const navigate = useNavigate();
+  const [title, setTitle] = useState(`${page.title} (copy)`);
+  const [typedPath, setTypedPath] = useState<string>();
+
+  // Unless a path is typed, the server finds a free one.
+  const duplicate = async (): Promise<false> => {
+    const params = versionOf(await current());
+    const { id } = await send(
+      api.POST('/api/pages/{id}/duplicate', { params, body: { title, path: typedPath } }),
+    );
+    await navigate(addressOf({ type: 'page', id }));
+    return false;
+  };
+  return (
+    <ActionDialog title={`Duplicate ${page.path}`} verb="Duplicate" action={duplicate} onClose={onClose}>
+      <TextInput
+        label="Title"
+        maxLength={500}
+        data-autofocus
+        value={title}
+        onChange={({ target }) => setTitle(target.value)}
+      />
+      <TextInput
+        label="Path"
+        description="The copy starts as a draft. The pages below it are not copied."
+        inputWrapperOrder={['label', 'input', 'description']}
+        required
+        withAsterisk={false}
+        value={typedPath ?? `${page.path === '/' ? '/home' : page.path}-copy`}
+        onChange={({ target }) => setTypedPath(target.value)}
+      />
+    </ActionDialog>
+  );
+}

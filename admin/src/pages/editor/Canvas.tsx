@@ -1,0 +1,44 @@
+import { Text } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { DevicePicker } from '../../preview/DevicePicker';
+import type { Region } from '../../preview/frame-messages';
+import { type Device, PreviewFrame } from '../../preview/PreviewFrame';
+import { useCan } from '../../shell/me';
+import type { Page } from '../page-api';
+import classes from './editor.module.css';
+import type { PageDraft } from './use-page-draft';
+import { usePreviewRequest } from './use-preview-request';
+
+interface CanvasProps {
+  draft: PageDraft;
+  selected: Page['placeholders'][number] | undefined;
+  onSelect: (placeholder: string) => void;
+  onRegions: (regions: Region[]) => void;
+}
+
+/** The rendered draft, with its placeholders to click on. */
+export function Canvas({ draft: { resource: page }, selected, onSelect, onRegions }: CanvasProps): ReactNode {
+  const [device, setDevice] = useState<Device>(innerWidth < 1_100 ? 'phone' : 'desktop');
+  const request = usePreviewRequest(page, selected?.live === false);
+  const { layout } = page;
+  const hint = `Click a part of the page to ${useCan('editor') ? 'edit it' : 'see its blocks'}.`;
+  return (
+    <section className={classes.canvas} aria-label="Preview">
+      <div className={classes.canvasBar}>
+        <Text size="xs" c={request.drafts === 'all' ? 'var(--warning)' : 'dimmed'} lineClamp={2}>
+          {request.drafts === 'all' ? 'Shown with unpublished layouts and components.' : hint}
+        </Text>
+        <DevicePicker value={device} onChange={setDevice} />
+      </div>
+      <PreviewFrame
+        title="The page as it will look"
+        request={request}
+        stamp={page.revision}
+        device={device}
+        outlines={{ mode: 'edit', layout, selected: selected && { layout, placeholder: selected.name } }}
+        onSelect={({ placeholder }) => onSelect(placeholder)}
+        onRegions={onRegions}
+      />
+    </section>
+  );
+}

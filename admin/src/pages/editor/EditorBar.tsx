@@ -1,0 +1,113 @@
+import { ActionIcon, Button, Menu, Text, Title, Tooltip } from '@mantine/core';
+import {
+  IconArrowLeft,
+  IconArrowMoveRight,
+  IconCopy,
+  IconDots,
+  IconExternalLink,
+  IconEyeOff,
+  IconHistory,
+  IconLayout,
+  IconLink,
+  IconTimeline,
+  IconTrash,
+} from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { SaveState } from '../../drafts/SaveState';
+import { useCan } from '../../shell/me';
+import { Pill, StatusPill } from '../../ui/Pill';
+import { liveAddress } from '../paths';
+import classes from './editor.module.css';
+import type { Overlay } from './Overlays';
+import type { PageDraft } from './use-page-draft';
+
+const VIEWS = [
+  ['link', 'Preview link', IconLink],
+  ['history', 'History', IconHistory],
+] as const;
+const EDITS = [
+  ['layout', 'Switch layout', IconLayout],
+  ['move', 'Move', IconArrowMoveRight],
+  ['duplicate', 'Duplicate', IconCopy],
+  ['unpublish', 'Unpublish', IconEyeOff],
+  ['delete', 'Delete', IconTrash],
+] as const;
+const ICON_BUTTON = { variant: 'subtle', color: 'gray', size: 32 };
+
+export function EditorBar({
+  draft,
+  onOpen,
+}: {
+  draft: PageDraft;
+  onOpen: (overlay: Overlay) => void;
+}): ReactNode {
+  const canEdit = useCan('editor');
+  const { path, status, publishedPath } = draft.resource;
+  const edits = canEdit ? EDITS.filter(([overlay]) => overlay !== 'unpublish' || status !== 'draft') : [];
+  return (
+    <header className={classes.bar}>
+      <Tooltip label="All pages">
+        <ActionIcon {...ICON_BUTTON} component={Link} to="/pages" aria-label="All pages">
+          <IconArrowLeft size={18} aria-hidden />
+        </ActionIcon>
+      </Tooltip>
+      <div className={classes.title}>
+        <Title order={1}>{draft.fields.title || 'Untitled'}</Title>
+        <Text size="xs" c="dimmed" truncate>
+          {path}
+        </Text>
+      </div>
+      <StatusPill status={status} />
+      <span className={classes.gap} />
+      {canEdit ? <SaveState state={draft.state} /> : <Pill tone="plain">Read only</Pill>}
+      <div className={classes.tools}>
+        {publishedPath !== null && (
+          <Tooltip label="Open the live page">
+            <ActionIcon
+              {...ICON_BUTTON}
+              component="a"
+              href={liveAddress(publishedPath)}
+              target="_blank"
+              aria-label="Open the live page"
+            >
+              <IconExternalLink size={18} stroke={1.75} aria-hidden />
+            </ActionIcon>
+          </Tooltip>
+        )}
+        {VIEWS.map(([overlay, name, Picture]) => (
+          <Tooltip key={overlay} label={name}>
+            <ActionIcon {...ICON_BUTTON} aria-label={name} onClick={() => onOpen(overlay)}>
+              <Picture size={18} stroke={1.75} aria-hidden />
+            </ActionIcon>
+          </Tooltip>
+        ))}
+        <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+          <Menu.Target>
+            <ActionIcon {...ICON_BUTTON} aria-label="More actions">
+              <IconDots size={18} aria-hidden />
+            </ActionIcon>
+          </Menu.Target>
+          <Menu.Dropdown>
+            {[['trace', 'Lifecycle trace', IconTimeline] as const, ...edits].map(
+              ([overlay, name, Picture]) => (
+                <Menu.Item key={overlay} leftSection={<Picture size={15} />} onClick={() => onOpen(overlay)}>
+                  {name}
+                </Menu.Item>
+              ),
+            )}
+          </Menu.Dropdown>
+        </Menu>
+      </div>
+      {canEdit && (
+        <Button
+          flex="none"
+          disabled={status === 'published' && draft.state === 'saved'}
+          onClick={() => onOpen('publish')}
+        >
+          Publish
+        </Button>
+      )}
+    </header>
+  );
+}

@@ -1,0 +1,143 @@
+import { Anchor, Button } from '@mantine/core';
+import { IconAlertTriangle, IconArrowMoveRight, IconCalendarTime } from '@tabler/icons-react';
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import { api, type Schemas, send, sendTagged, type Tagged } from '../../api/client';
+import { useCan } from '../../shell/me';
+import { notifyFailure } from '../../ui/notify';
+import { exactTime } from '../../ui/When';
+import { addressOf } from '../../ui/words';
+import { ActionDialog } from '../ActionDialog';
+import { type Page, versionOf } from '../page-api';
+import classes from './editor.module.css';
+import type { PageDraft } from './use-page-draft';
+
+type Release = Tagged<Schemas['Release']>;
+
+/** What should be known before editing on: a refused save, a move that is not live, and what is scheduled. */
+export function Notices({
+  draft,
+  onSelect,
+}: {
+  draft: PageDraft;
+  onSelect: (placeholderId: string) => void;
+}): ReactNode {
+  const page = draft.resource;
+  const scheduled = useQuery({
+    queryKey: ['page-schedule', page.id],
+    queryFn: () => scheduleOf(page.id),
+    refetchInterval: ({ state }) => (state.data?.length ? 30_000 : false),
+  });
+  return (
+    <div>
+      {draft.state === 'refused' && <Refusal draft={draft} onSelect={onSelect} />}
+      {page.publishedPath !== null && page.publishedPath !== page.path && (
+        <div className={classes.notice}>
+          <IconArrowMoveRight size={16} aria-hidden />
+          <span>
+            Visitors still find this page at {page.publishedPath}. It moves to {page.path} when you publish.
+          </span>
+        </div>
+      )}
+      {scheduled.data?.map((release) => (
+        <Scheduled key={release.resource.id} release={release} page={page} />
+      ))}
+    </div>
+  );
+}
+
+async function scheduleOf(item: string): Promise<Release[]> {
+  const { items } = await send(
+    api.GET('/api/releases', { params: { query: { item, status: 'scheduled' } } }),
+  );
+  const soonestFirst = items.toSorted((a, b) => Date.parse(a.at ?? '') - Date.parse(b.at ?? ''));
+  return Promise.all(
+    soonestFirst.map(({ id }) => sendTagged(api.GET('/api/releases/{id}', { params: { path: { id } } }))),
+  );
+}
+
+function Scheduled({ release, page }: { release: Release; page: Page }): ReactNode {
+  const { id, at, items, itemCount } = release.resource;
+  const item = items.find((one) => one.id === page.id);
+  const canCancel = useCan('editor') && itemCount === 1;
+  const cancel = useMutation({
+    mutationFn: () => send(api.DELETE('/api/releases/{id}', { params: versionOf(release) })),
+    onError: notifyFailure,
+  });
+  const what = { publish: 'Goes live', unpublish: 'Comes off the site', unknown: 'Is part of a release' };
+  return (
+    <div className={classes.notice} role="status">
+      <IconCalendarTime size={16} aria-hidden />
+      <span>
+        {what[item?.action ?? 'unknown']} on {exactTime(at ?? '')}
+        {item?.action === 'publish' &&
+          item.revision !== page.revision &&
+          ', without the edits made since it was scheduled'}
+        .{' '}
+        <Anchor
+          component={Link}
+          to={addressOf({ type: 'release', id })}
+          inherit
+          c="inherit"
+          underline="always"
+        >
+          Open the release
+        </Anchor>
+      </span>
+      {canCancel && (
+        <Button
+          variant="default"
+          size="compact-sm"
+          fz="xs"
+          loading={cancel.isPending}
+          onClick={() => cancel.mutate()}
+        >
+          Cancel the schedule
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function Refusal({
+  draft,
+  onSelect,
+}: {
+  draft: PageDraft;
+  onSelect: (placeholderId: string) => void;
+}): ReactNode {
+  const [isAsking, setAsking] = useState(false);
+  const { field = '', detail, status } = draft.problem ?? {};
+  const place = draft.resource.placeholders.find(({ id }) => field.startsWith(`contents.${id}`));
+  let reason = place === undefined ? detail : `A block in ${place.name} has an error.`;
+  if (status === 404) reason = 'This page has been deleted. Restore it from the trash to save your changes.';
+  return (
+    <div className={classes.notice} data-bad role="alert">
+      <IconAlertTriangle size={16} aria-hidden />
+      <span>{reason} Meanwhile your changes are kept in this browser.</span>
+      <Button
+        variant="default"
+        size="compact-sm"
+        fz="xs"
+        onClick={() => (place ? onSelect(place.id) : void draft.flush())}
+      >
+        {place ? 'Show it' : 'Try again'}
+      </Button>
+      <Button variant="default" size="compact-sm" fz="xs" onClick={() => setAsking(true)}>
+        Discard changes
+      </Button>
+      {isAsking && (
+        <ActionDialog
+          title="Discard your unsaved changes?"
+          verb="Discard"
+          danger
+          action={draft.discard}
+          onClose={() => setAsking(false)}
+        >
+          The page goes back to its last saved draft.
+        </ActionDialog>
+      )}
+    </div>
+  );
+}

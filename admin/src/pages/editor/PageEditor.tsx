@@ -1,0 +1,102 @@
+import { Tabs } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import type { Tagged } from '../../api/client';
+import { componentsQuery } from '../../api/queries';
+import { BlocksPanel } from '../../blocks/BlocksPanel';
+import type { Placeholder } from '../../blocks/PlaceholderSection';
+import { ConflictDialog } from '../../drafts/ConflictDialog';
+import type { Region } from '../../preview/frame-messages';
+import { useCan } from '../../shell/me';
+import { Loaded } from '../../ui/Loaded';
+import { useScreenTitle } from '../../ui/Screen';
+import type { Page } from '../page-api';
+import { useView } from '../use-view';
+import { Canvas } from './Canvas';
+import classes from './editor.module.css';
+import { EditorBar } from './EditorBar';
+import { Notices } from './Notices';
+import { type Overlay, Overlays } from './Overlays';
+import { PageSettings } from './PageSettings';
+import { usePageDraft } from './use-page-draft';
+
+const isNamed = (name: string, other: string | null): boolean => name.toLowerCase() === other?.toLowerCase();
+
+export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
+  const draft = usePageDraft(latest);
+  const page = draft.resource;
+  const canEdit = useCan('editor');
+  const components = useQuery(componentsQuery);
+  const [view, setView] = useView();
+  const [regions, setRegions] = useState<readonly Region[]>();
+  useScreenTitle(draft.fields.title || page.path);
+
+  const placeholders = page.placeholders.map((placeholder): Placeholder => {
+    const region = regions?.find(
+      (one) => one.layout === page.layout && isNamed(placeholder.name, one.placeholder),
+    );
+    // Until the preview catches up with a removal, it still shows the page's own blocks.
+    const isEmpty = region?.isEmpty === true || region?.filledBy !== 'default';
+    return {
+      ...placeholder,
+      shows: regions && (region === undefined ? 'no-place' : isEmpty ? 'nothing' : 'something'),
+    };
+  });
+  // A link may give a name. The editor itself writes the id, which a rename does not change.
+  const wanted = view.get('placeholder');
+  const selected = [...placeholders, ...draft.unplaced].find(
+    ({ id, name }) => id === wanted || isNamed(name, wanted),
+  );
+  const select = (id: string | undefined): void => setView({ placeholder: id, tab: undefined });
+  const open = (overlay: Overlay | undefined): void => setView({ open: overlay });
+
+  return (
+    <div className={classes.editor}>
+      <EditorBar draft={draft} onOpen={open} />
+      <Notices draft={draft} onSelect={select} />
+      <div className={classes.columns}>
+        <Canvas
+          draft={draft}
+          selected={page.placeholders.find(({ id }) => id === selected?.id)}
+          onSelect={(name) => select(placeholders.find((one) => isNamed(one.name, name))?.id)}
+          onRegions={setRegions}
+        />
+        <Tabs
+          className={classes.panel}
+          classNames={{ list: classes.tabs, panel: classes.tab }}
+          keepMountedMode="display-none"
+          value={view.get('tab') === 'settings' ? 'settings' : 'content'}
+          onChange={(tab) => setView({ tab: tab === 'settings' ? tab : undefined })}
+        >
+          <Tabs.List>
+            <Tabs.Tab value="content">Content</Tabs.Tab>
+            <Tabs.Tab value="settings">Settings</Tabs.Tab>
+          </Tabs.List>
+          <Tabs.Panel value="content">
+            <Loaded query={components}>
+              {(all) => (
+                <BlocksPanel
+                  blocks={draft.blocks}
+                  lists={draft.lists}
+                  placeholders={placeholders}
+                  unplaced={draft.unplaced}
+                  components={all}
+                  readOnly={!canEdit}
+                  problem={draft.problem}
+                  selected={selected?.id}
+                  select={select}
+                  save={draft.editContents}
+                />
+              )}
+            </Loaded>
+          </Tabs.Panel>
+          <Tabs.Panel value="settings">
+            <PageSettings draft={draft} onOpen={open} />
+          </Tabs.Panel>
+        </Tabs>
+      </div>
+      <Overlays draft={draft} opened={view.get('open')} onClose={() => open(undefined)} />
+      <ConflictDialog draft={draft} labelOf={draft.labelOf} />
+    </div>
+  );
+}

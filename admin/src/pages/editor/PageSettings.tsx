@@ -1,0 +1,84 @@
+import { Button, Group, NativeSelect, Stack, Text, Textarea, TextInput } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, send } from '../../api/client';
+import { useCan } from '../../shell/me';
+import { When } from '../../ui/When';
+import type { Overlay } from './Overlays';
+import type { PageDraft } from './use-page-draft';
+
+const LANGUAGES = new Intl.DisplayNames('en', { type: 'language' });
+
+function languageName(tag: string): string {
+  try {
+    return `${LANGUAGES.of(tag) ?? tag} (${tag})`;
+  } catch {
+    return tag;
+  }
+}
+
+export function PageSettings({
+  draft,
+  onOpen,
+}: {
+  draft: PageDraft;
+  onOpen: (overlay: Overlay) => void;
+}): ReactNode {
+  const { fields, edit, resource: page } = draft;
+  const readOnly = !useCan('editor');
+  const site = useQuery({
+    queryKey: ['site'],
+    queryFn: () => send(api.GET('/api/sites/{key}', { params: { path: { key: 'default' } } })),
+  });
+  const locales = [...new Set([...(site.data?.locales ?? []), fields.locale])];
+
+  /** These two reach beyond the page's own draft, so each has a dialog. */
+  const withDialog = (label: string, value: string, overlay: Overlay): ReactNode => (
+    <Group gap="xs" align="flex-end" wrap="nowrap">
+      <TextInput label={label} value={value} readOnly variant="filled" flex={1} />
+      {!readOnly && (
+        <Button
+          variant="default"
+          aria-label={`Change the ${label.toLowerCase()}`}
+          onClick={() => onOpen(overlay)}
+        >
+          Change
+        </Button>
+      )}
+    </Group>
+  );
+
+  return (
+    <Stack p="md">
+      <TextInput
+        label="Title"
+        maxLength={500}
+        readOnly={readOnly}
+        value={fields.title}
+        onChange={({ target }) => edit({ title: target.value })}
+      />
+      {withDialog('Path', page.path, 'move')}
+      <Textarea
+        label="Description"
+        description="A sentence or two, for search engines and lists."
+        autosize
+        minRows={3}
+        maxLength={2_000}
+        readOnly={readOnly}
+        value={fields.description}
+        onChange={({ target }) => edit({ description: target.value })}
+      />
+      <NativeSelect
+        label="Language"
+        data={locales.map((value) => ({ value, label: languageName(value) }))}
+        disabled={readOnly}
+        value={fields.locale}
+        onChange={({ target }) => edit({ locale: target.value })}
+      />
+      {withDialog('Layout', page.layout, 'layout')}
+      <Text size="xs" c="dimmed">
+        Last saved by {page.updatedBy}, <When time={page.updatedAt} />.
+      </Text>
+    </Stack>
+  );
+}

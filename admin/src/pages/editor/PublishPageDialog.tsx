@@ -1,0 +1,152 @@
+import { Switch, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { api, problemOf, send } from '../../api/client';
+import { componentsQuery } from '../../api/queries';
+import { kindOf, lackOf } from '../../blocks/describe';
+import { ScheduleField } from '../../releases/ScheduleField';
+import { useCan } from '../../shell/me';
+import { notifyDone } from '../../ui/notify';
+import { ActionDialog } from '../ActionDialog';
+import classes from './editor.module.css';
+import { Mapping } from './Mapping';
+import type { PageDraft } from './use-page-draft';
+
+interface Missing {
+  readonly type: 'layout' | 'component';
+  readonly id: string;
+  readonly name: string;
+}
+
+interface Stranded {
+  readonly placeholder: string;
+  readonly placeholderId: string;
+}
+
+interface PublishPageDialogProps {
+  draft: PageDraft;
+  action: 'publish' | 'unpublish';
+  onClose: () => void;
+}
+
+/** Publishes or unpublishes, now or at a set time. A refusal that has a way out turns into a question. */
+export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogProps): ReactNode {
+  const page = draft.resource;
+  const isDesigner = useCan('designer');
+  const [isLater, setLater] = useState(false);
+  const [at, setAt] = useState<string | null>(null);
+  const [missing, setMissing] = useState<readonly Missing[]>([]);
+  const [stranded, setStranded] = useState<readonly Stranded[]>([]);
+  const [move, setMove] = useState<Record<string, string>>({});
+  const unfinished = useUnfinished(draft);
+  const isPublish = action === 'publish';
+  const verb = isPublish ? 'Publish' : 'Unpublish';
+
+  async function release(): Promise<boolean> {
+    const { version, path } = (await draft.current()).resource;
+    const items = [
+      ...missing.map(({ type, id }) => ({ type, id, action })),
+      { type: 'page' as const, id: page.id, action, version, move: stranded.length > 0 ? move : undefined },
+    ];
+    const timing = isLater ? { at: at ?? '' } : { publish: true };
+    const allowUnplaced = stranded.some(({ placeholderId }) => !(placeholderId in move));
+    const name = `${verb} the page "${path}"`.slice(0, 200);
+    try {
+      await send(api.POST('/api/releases', { body: { name, items, allowUnplaced, ...timing } }));
+    } catch (error) {
+      const problem = problemOf(error);
+      if (problem.code === 'not-published' && missing.length === 0) setMissing(problem.missing as Missing[]);
+      else if (problem.code === 'content-would-be-unplaced') setStranded(problem.unplaced as Stranded[]);
+      else if (problem.code !== 'version-conflict') throw error;
+      else {
+        await draft.reload();
+        throw new Error('Someone else has just changed this page. Look it over, then try again.', {
+          cause: error,
+        });
+      }
+      return false;
+    }
+    await draft.reload();
+    if (!isLater) notifyDone(isPublish ? `${path} is live.` : `${path} is off the site.`);
+    return true;
+  }
+
+  const isBlocked = (isPublish && unfinished.length > 0) || (missing.length > 0 && !isDesigner);
+  return (
+    <ActionDialog
+      title={`${verb} this page`}
+      verb={isLater ? 'Schedule' : `${verb} ${missing.length > 0 && isDesigner ? 'together' : 'now'}`}
+      danger={!isPublish}
+      size={stranded.length > 0 ? 'lg' : undefined}
+      disabled={isBlocked || (isLater && at === null)}
+      action={release}
+      onClose={onClose}
+    >
+      <Text size="sm">
+        {isPublish
+          ? `Visitors will see this draft at ${page.path}.${isLater ? ' Edits made after scheduling are not included.' : ''}`
+          : `Visitors will no longer find anything at ${page.publishedPath ?? page.path}. The draft stays.`}
+      </Text>
+      {isPublish && unfinished.length > 0 && (
+        <Obstacle items={unfinished}>Finish or remove these blocks first:</Obstacle>
+      )}
+      {missing.length > 0 && (
+        <Obstacle items={missing.map(({ type, name }) => `The ${type} ${name}`)}>
+          {isDesigner
+            ? 'The page needs these, which are not live yet. They can go live with it:'
+            : 'The page needs these, which are not live yet. Ask a designer to publish them:'}
+        </Obstacle>
+      )}
+      {stranded.length > 0 && (
+        <>
+          <Obstacle items={[]}>
+            The live layout has no placeholder for this content, so visitors would not see it. Choose a place
+            for it, or keep it out of view.
+          </Obstacle>
+          <Mapping
+            sources={stranded.map(({ placeholderId: id, placeholder: name }) => ({
+              id,
+              name,
+              entries: draft.lists.get(id) ?? [],
+            }))}
+            targets={page.placeholders
+              .filter(({ live }) => live || missing.length > 0)
+              .map(({ name }) => name)}
+            value={move}
+            onChange={setMove}
+          />
+        </>
+      )}
+      <Switch label={`${verb} later`} checked={isLater} onChange={({ target }) => setLater(target.checked)} />
+      {isLater && (
+        <ScheduleField label={isPublish ? 'Goes live' : 'Comes off the site'} value={at} onChange={setAt} />
+      )}
+    </ActionDialog>
+  );
+}
+
+/** A line for each block that lacks a required property. */
+function useUnfinished({ resource, lists }: PageDraft): string[] {
+  const { data: components = [] } = useQuery(componentsQuery);
+  return resource.placeholders.flatMap(({ id, name }) =>
+    (lists.get(id) ?? []).flatMap(({ block }, index) => {
+      const lack = lackOf(block, components);
+      return lack === undefined ? [] : [`${kindOf(block)}, block ${index + 1} of ${name}: ${lack}`];
+    }),
+  );
+}
+
+function Obstacle({ items, children }: { items: readonly string[]; children: string }): ReactNode {
+  return (
+    <div role="alert" className={classes.obstacle}>
+      {children}
+      {items.length > 0 && (
+        <ul>
+          {items.map((item) => (
+            <li key={item}>{item}</li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+import { useMemo, useState } from 'react';
+import { api, sendTagged, type Tagged } from '../../api/client';
+import { type Block, BlockLists, type Contents, type Lists } from '../../blocks/block-lists';
+import type { FormerPlace } from '../../blocks/Tray';
+import type { DraftSource } from '../../drafts/draft-session';
+import { type Draft, useDraft } from '../../drafts/use-draft';
+import { fieldName } from '../../history/readable';
+import { type Page, readPage, versionOf } from '../page-api';
+
+/** Each placeholder is a field of its own, under its id: two people's edits merge, and a rename changes nothing. */
+const CONTENT = 'contents.';
+
+type PageFields = Pick<Page, 'title' | 'description' | 'locale'> & {
+  [field: `${typeof CONTENT}${string}`]: readonly Block[] | null;
+};
+
+export interface PageDraft extends Draft<Page, PageFields> {
+  readonly blocks: BlockLists;
+  readonly lists: Lists;
+  readonly unplaced: readonly FormerPlace[];
+  readonly editContents: (changes: Contents) => void;
+  readonly labelOf: (field: string) => string;
+  /** Saves, and throws if that leaves anything unsaved. */
+  readonly current: () => Promise<Tagged<Page>>;
+  readonly reload: () => Promise<void>;
+}
+
+export function usePageDraft(latest: Tagged<Page>): PageDraft {
+  const { id } = latest.resource;
+  const [blocks] = useState(() => new BlockLists());
+  const draft = useDraft(latest, sourceFor(id, blocks));
+  const lists = useMemo(() => blocks.syncAll(contentsIn(draft.fields)), [blocks, draft.fields]);
+
+  const { placeholders, unplaced: stored } = draft.resource;
+  const unplaced = [...lists]
+    .filter(([key, entries]) => entries.length > 0 && !placeholders.some((one) => one.id === key))
+    .map(([key]) => {
+      const { placeholder = 'Content', layout = 'an earlier layout' } =
+        stored.find(({ placeholderId }) => placeholderId === key) ?? {};
+      return { id: key, name: placeholder, layout };
+    });
+
+  return {
+    ...draft,
+    blocks,
+    lists,
+    unplaced,
+    editContents: (changes) => draft.edit(asFields(changes)),
+    labelOf(field) {
+      const place = [...placeholders, ...unplaced].find((one) => CONTENT + one.id === field);
+      return fieldName(place === undefined ? field : CONTENT + place.name);
+    },
+    async current() {
+      const saved = await draft.flush();
+      if (saved !== undefined) return saved;
+      throw new Error('Your latest changes are not saved yet. Close this to see why.');
+    },
+    reload: async () => draft.adopt(await readPage(id)),
+  };
+}
+
+function sourceFor(id: string, blocks: BlockLists): DraftSource<Page, PageFields> {
+  return {
+    fieldsOf: (page) => ({
+      title: page.title,
+      description: page.description,
+      locale: page.locale,
+      ...asFields(storedContents(page)),
+    }),
+    async save(changes, etag) {
+      const { title, description, locale } = changes;
+      const contents = contentsIn(changes);
+      const sent = blocks.sync(contents);
+      const body = {
+        title,
+        description,
+        locale,
+        contents: contents as Page['contents'],
+        allowUnfinished: true,
+      };
+      const saved = await sendTagged(
+        api.PATCH('/api/pages/{id}', { params: versionOf({ resource: { id }, etag }), body }),
+      );
+
+      const stored = storedContents(saved.resource);
+      for (const key of Object.keys(contents)) {
+        for (const [index, entry] of (sent.get(key) ?? []).entries()) {
+          const warning = saved.resource.warnings?.find(({ field }) => field === `${CONTENT}${key}.${index}`);
+          blocks.noteSaved(entry, stored[key]?.[index], warning?.message);
+        }
+      }
+      return saved;
+    },
+  };
+}
+
+function storedContents({ placeholders, contents, unplaced }: Page): Contents {
+  const byName = new Map(Object.entries(contents));
+  return Object.fromEntries([
+    ...placeholders.map(({ id, name }) => [id, byName.get(name) ?? null] as const),
+    ...unplaced.map(({ placeholderId, blocks }) => [placeholderId, blocks] as const),
+  ]);
+}
+
+function asFields(contents: Contents): Contents {
+  return Object.fromEntries(Object.entries(contents).map(([id, blocks]) => [CONTENT + id, blocks]));
+}
+
+function contentsIn(fields: Partial<PageFields>): Contents {
+  const entries = Object.entries(fields).filter(([field]) => field.startsWith(CONTENT));
+  return Object.fromEntries(
+    entries.map(([field, blocks]) => [field.slice(CONTENT.length), blocks as Block[] | null]),
+  );
+}

@@ -1,0 +1,18 @@
+/** A path for a title, in the title's own script: "Ål & Øl" under "/mat" is "/mat/ål-øl". */
+export function suggestPath(parent: string, title: string): string {
+  const words = title
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/['’]/g, '')
+    .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu);
+  return `${parent.replace(/\/$/, '')}/${(words ?? []).join('-')}`;
+}
+
+export function lastSegment(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** Stored paths are decoded but for the few signs that would change their meaning, so they can be links as they are. */
+export function liveAddress(path: string): string {
+  return new URL(path, location.origin).href;
+}

@@ -1,0 +1,117 @@
+import { ActionIcon, Menu } from '@mantine/core';
+import {
+  IconArrowMoveRight,
+  IconChevronRight,
+  IconCopy,
+  IconDots,
+  IconExternalLink,
+  IconFileText,
+  IconFolder,
+  IconHome,
+  IconPlus,
+  IconTrash,
+} from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { useCan } from '../../shell/me';
+import { StatusPill } from '../../ui/Pill';
+import { When } from '../../ui/When';
+import { addressOf, count } from '../../ui/words';
+import { lastSegment, liveAddress } from '../paths';
+import type { PageNode, Row } from './rows';
+import classes from './tree.module.css';
+
+export type NodeAction = 'new' | 'move' | 'duplicate' | 'delete';
+
+const ACTIONS = [
+  ['new', 'New page below', IconPlus],
+  ['move', 'Move', IconArrowMoveRight],
+  ['duplicate', 'Duplicate', IconCopy],
+  ['delete', 'Delete', IconTrash],
+] as const;
+const FOLDER_ACTIONS = ACTIONS.slice(0, 2);
+
+export interface NodeRowProps {
+  row: Extract<Row, { node: PageNode }>;
+  /** A search result, which has no level. */
+  isFlat: boolean;
+  onToggle: (path: string) => void;
+  onAction: (action: NodeAction, node: PageNode) => void;
+}
+
+export function NodeRow({ row: { node, isOpen }, isFlat, onToggle, onAction }: NodeRowProps): ReactNode {
+  const { path, page, descendantCount } = node;
+  const Picture = page === null ? IconFolder : path === '/' ? IconHome : IconFileText;
+  return (
+    <>
+      <div className={classes.name}>
+        {!isFlat && (
+          <span className={classes.toggle}>
+            {descendantCount > 0 && (
+              <ActionIcon
+                variant="subtle"
+                color="gray"
+                size={24}
+                aria-label={`Pages below ${path}`}
+                aria-expanded={isOpen}
+                onClick={() => onToggle(path)}
+              >
+                <IconChevronRight size={15} aria-hidden />
+              </ActionIcon>
+            )}
+          </span>
+        )}
+        <Picture size={17} stroke={1.6} aria-hidden />
+        {page === null ? (
+          <button data-name aria-expanded={isOpen} onClick={() => onToggle(path)}>
+            {lastSegment(path)}
+          </button>
+        ) : (
+          <Link data-name to={addressOf({ type: 'page', id: page.id })}>
+            {page.title || path}
+          </Link>
+        )}
+        <span className={classes.path}>
+          {path}
+          {descendantCount > 0 && ` · ${count(descendantCount, 'page')} below`}
+        </span>
+      </div>
+      <span className={classes.roomy}>{page?.layout}</span>
+      <span className={classes.roomy}>{page && <When time={page.updatedAt} />}</span>
+      <span>{page && <StatusPill status={page.status} />}</span>
+      <NodeMenu node={node} onAction={onAction} />
+    </>
+  );
+}
+
+function NodeMenu({ node, onAction }: { node: PageNode } & Pick<NodeRowProps, 'onAction'>): ReactNode {
+  const actions = useCan('editor') ? (node.page === null ? FOLDER_ACTIONS : ACTIONS) : [];
+  const livePath = node.page?.publishedPath ?? null;
+  if (actions.length === 0 && livePath === null) return null;
+  return (
+    <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+      <Menu.Target>
+        <ActionIcon variant="subtle" color="gray" aria-label={`Actions for ${node.path}`}>
+          <IconDots size={16} aria-hidden />
+        </ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {livePath !== null && (
+          <Menu.Item
+            component="a"
+            href={liveAddress(livePath)}
+            target="_blank"
+            leftSection={<IconExternalLink size={15} />}
+          >
+            Open the live page
+          </Menu.Item>
+        )}
+        {actions.map(([action, name, Picture]) => (
+          <Menu.Item key={action} leftSection={<Picture size={15} />} onClick={() => onAction(action, node)}>
+            {name}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,110 @@
+import { Button, Group, SegmentedControl, TextInput } from '@mantine/core';
+import { useDebouncedCallback } from '@mantine/hooks';
+import { IconFileText, IconPlus, IconSearch } from '@tabler/icons-react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { useCan } from '../../shell/me';
+import { Empty } from '../../ui/Empty';
+import { Screen } from '../../ui/Screen';
+import { DeleteDialog } from '../dialogs/DeleteDialog';
+import { DuplicateDialog } from '../dialogs/DuplicateDialog';
+import { MoveDialog } from '../dialogs/MoveDialog';
+import { NewPageDialog } from '../dialogs/NewPageDialog';
+import { readPage } from '../page-api';
+import { useView } from '../use-view';
+import type { NodeAction } from './NodeRow';
+import { PageTree } from './PageTree';
+import type { PageNode } from './rows';
+
+const STATUSES = [
+  { value: 'draft', label: 'Draft' },
+  { value: 'published', label: 'Live' },
+  { value: 'changed', label: 'Live, changed' },
+] as const;
+
+export function PagesScreen(): ReactNode {
+  const canEdit = useCan('editor');
+  const [view, setView] = useView();
+  const q = view.get('q') ?? undefined;
+  const status = STATUSES.find(({ value }) => value === view.get('status'))?.value;
+  const open = useMemo(() => new Set(view.getAll('open')), [view]);
+  const search = useDebouncedCallback((text: string) => setView({ q: text.trim() || undefined }), 150);
+  const [task, setTask] = useState<{ action: NodeAction; node: PageNode }>();
+  const filter = q === undefined && status === undefined ? undefined : { q, status };
+  const newUnder = view.get('new');
+
+  const toggle = (path: string): void =>
+    setView({ open: open.has(path) ? [...open].filter((other) => other !== path) : [...open, path] });
+  const reveal = (path: string): void => {
+    const above = [...path.matchAll(/(?<=.)\//g)].map(({ index }) => path.slice(0, index));
+    setView({ open: [...new Set([...open, ...above])] });
+  };
+  const newPage = canEdit && (
+    <Button leftSection={<IconPlus size={16} />} onClick={() => setView({ new: '/' })}>
+      New page
+    </Button>
+  );
+
+  return (
+    <Screen title="Pages" lead="Every page of the site, by its path." actions={newPage}>
+      <Group mb="md" gap="sm">
+        <TextInput
+          type="search"
+          aria-label="Search pages"
+          placeholder="Search titles and paths"
+          leftSection={<IconSearch size={16} />}
+          maxLength={200}
+          flex={1}
+          miw={200}
+          defaultValue={q}
+          onChange={({ target }) => search(target.value)}
+        />
+        <SegmentedControl
+          aria-label="Status"
+          data={[{ value: 'all', label: 'All' }, ...STATUSES]}
+          value={status ?? 'all'}
+          onChange={(value) => setView({ status: value === 'all' ? undefined : value })}
+        />
+      </Group>
+      <PageTree
+        filter={filter}
+        open={open}
+        onToggle={toggle}
+        onAction={(action, node) =>
+          action === 'new' ? setView({ new: node.path }) : setTask({ action, node })
+        }
+        empty={
+          filter === undefined ? (
+            <Empty icon={IconFileText} title="No pages yet">
+              A page has a path and a layout, and fills that layout’s placeholders.
+            </Empty>
+          ) : (
+            <Empty icon={IconSearch} title="No page matches">
+              Try other words, or another status.
+            </Empty>
+          )
+        }
+      />
+      {canEdit && newUnder !== null && (
+        <NewPageDialog
+          under={newUnder.startsWith('/') ? newUnder : '/'}
+          onClose={() => setView({ new: undefined })}
+        />
+      )}
+      {task && <TaskDialog {...task} onMoved={reveal} onClose={() => setTask(undefined)} />}
+    </Screen>
+  );
+}
+
+interface TaskDialogProps {
+  action: NodeAction;
+  node: PageNode;
+  onMoved: (path: string) => void;
+  onClose: () => void;
+}
+
+function TaskDialog({ action, node: { path, page }, onMoved, onClose }: TaskDialogProps): ReactNode {
+  const subject = page && { page, current: () => readPage(page.id), onClose };
+  if (subject === null || action === 'move')
+    return <MoveDialog from={path} current={subject?.current} onMoved={onMoved} onClose={onClose} />;
+  return action === 'delete' ? <DeleteDialog {...subject} /> : <DuplicateDialog {...subject} />;
+}
