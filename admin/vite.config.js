@@ -16,6 +16,11 @@ export default defineConfig({
   // The server adds a <base>, since the admin's path is a setting.
   base: './',
   plugins: [precompress],
-  // The content security policy allows no data: fonts.
-  build: { assetsInlineLimit: 0, reportCompressedSize: false },
+  build: {
+    // The content security policy allows no data: fonts.
+    assetsInlineLimit: 0,
+    // For older browsers light-dark() is rewritten, to a form that does not follow Mantine's colour scheme.
+    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+    reportCompressedSize: false,
+  },
 });
