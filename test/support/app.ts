@@ -26,6 +26,7 @@ export async function startApp(options = {}) {
   return {
     origin,
     log,
+    setupPath: server.setupPath,
     databaseUrl: settings.databaseUrl,
     client: new Client(origin),
     /** A client for a new, empty site, so that a test makes its own data. */
