@@ -1,13 +1,13 @@
-import { Tooltip } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
 import { IconLock } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
-import { Link, Outlet, useLocation, useMatches } from 'react-router';
+import { type ReactNode, useEffect, useRef } from 'react';
+import { Outlet, useLocation, useMatches, useNavigation } from 'react-router';
+import { usePalette } from '../palette/use-palette';
 import { Empty } from '../ui/Empty';
-import logo from '../ui/logo.svg';
 import { Screen } from '../ui/Screen';
 import { hasRole, useMe } from './me';
-import { SECTION_GROUPS, sectionAt } from './sections';
+import { Navigation } from './Navigation';
+import { sectionAt } from './sections';
 import classes from './Shell.module.css';
 
 /** A route's `handle`. An editor needs the room, so the navigation shrinks to its icons. */
@@ -17,45 +17,24 @@ export interface RouteHandle {
 
 export function Shell(): ReactNode {
   const me = useMe();
-  const current = sectionAt(useLocation().pathname);
+  const { pathname } = useLocation();
+  const current = sectionAt(pathname);
+  const main = useRef<HTMLElement>(null);
+  useEffect(() => {
+    main.current?.scrollTo(0, 0);
+  }, [pathname]);
+  const isLoading = useNavigation().state === 'loading';
   const wantsRoom = useMatches().some(({ handle }) => (handle as RouteHandle | undefined)?.wide === true);
   const narrow = useMediaQuery('(max-width: 64em)', false, { getInitialValueInEffect: false }) || wantsRoom;
-  const groups = SECTION_GROUPS.map(({ label, sections }) => ({
-    label,
-    sections: sections.filter(({ role }) => hasRole(me, role)),
-  }));
+  const palette = usePalette();
 
   return (
-    <div className={classes.shell} data-narrow={narrow || undefined}>
-      <button className={classes.skip} onClick={() => document.querySelector('main')?.focus()}>
+    <div className={classes.shell} data-narrow={narrow || undefined} data-loading={isLoading || undefined}>
+      <button className={classes.skip} onClick={() => main.current?.focus()}>
         Skip to the content
       </button>
-      <nav className={classes.nav} aria-label="Sections">
-        <Link to="/" className={classes.brand} aria-label="Masterpage">
-          <img src={logo} alt="" width={24} height={24} />
-          <span className={classes.words}>Masterpage</span>
-        </Link>
-        {groups
-          .filter(({ sections }) => sections.length > 0)
-          .map(({ label, sections }) => (
-            <div key={label} className={classes.group} role="group" aria-label={label}>
-              {sections.map((section) => (
-                <Tooltip key={section.path} label={section.label} position="right" disabled={!narrow}>
-                  <Link
-                    to={section.path}
-                    className={classes.link}
-                    aria-label={section.label}
-                    aria-current={section === current ? 'page' : undefined}
-                  >
-                    <section.icon size={18} stroke={1.75} aria-hidden />
-                    <span className={classes.words}>{section.label}</span>
-                  </Link>
-                </Tooltip>
-              ))}
-            </div>
-          ))}
-      </nav>
-      <main className={classes.main} tabIndex={-1}>
+      <Navigation current={current} narrow={narrow} onSearch={palette.open} />
+      <main ref={main} className={classes.main} tabIndex={-1}>
         {current === undefined || hasRole(me, current.role) ? (
           <Outlet />
         ) : (
@@ -66,6 +45,7 @@ export function Shell(): ReactNode {
           </Screen>
         )}
       </main>
+      {palette.element}
     </div>
   );
 }

@@ -1,54 +1,50 @@
-import { Button, PasswordInput, Stack, TextInput } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { Button, PasswordInput, Text, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
 import { api, send } from '../api/client';
+import { FormStack } from '../ui/FormStack';
 import { ProblemAlert } from '../ui/ProblemAlert';
+import { useForm } from '../ui/use-form';
 import type { Me } from './me';
 
 export function SignInForm({
-  email: known,
+  email,
   onSignedIn,
 }: {
   email?: string;
   onSignedIn: (me: Me) => void;
 }): ReactNode {
-  const [email, setEmail] = useState(known ?? '');
-  const [password, setPassword] = useState('');
-  const signIn = useMutation({
-    mutationFn: () => send(api.POST('/api/sign-ins', { body: { email, password } })),
-    onSuccess: onSignedIn,
-  });
+  const form = useForm(
+    { email: email ?? '', password: '' },
+    (body) => send(api.POST('/api/sign-ins', { body })),
+    onSignedIn,
+  );
   return (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        signIn.mutate();
-      }}
-    >
-      <Stack>
-        <TextInput
-          label="Email"
-          inputMode="email"
-          autoComplete="username"
-          autoCapitalize="none"
-          required
-          withAsterisk={false}
-          value={email}
-          onChange={(event) => setEmail(event.target.value)}
-        />
-        <PasswordInput
-          label="Password"
-          autoComplete="current-password"
-          required
-          withAsterisk={false}
-          value={password}
-          onChange={(event) => setPassword(event.target.value)}
-        />
-        <ProblemAlert error={signIn.error} />
-        <Button type="submit" loading={signIn.isPending}>
-          Sign in
-        </Button>
-      </Stack>
-    </form>
+    <FormStack form={form}>
+      <TextInput
+        label="Email"
+        inputMode="email"
+        autoComplete="username"
+        autoCapitalize="none"
+        autoFocus={email === undefined}
+        required
+        withAsterisk={false}
+        {...form.field('email')}
+      />
+      <PasswordInput
+        label="Password"
+        autoComplete="current-password"
+        data-autofocus
+        required
+        withAsterisk={false}
+        {...form.field('password')}
+      />
+      <ProblemAlert problem={form.problem} />
+      {form.problem?.code === 'too-many-attempts' && (
+        <Text size="sm">A reset link from an administrator works without the wait.</Text>
+      )}
+      <Button type="submit" loading={form.isPending}>
+        Sign in
+      </Button>
+    </FormStack>
   );
 }

@@ -1,6 +1,6 @@
 import { Modal, Text } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { useQuery } from '@tanstack/react-query';
 import { api, ApiError, send, SIGNED_OUT } from '../api/client';
 import { queryClient } from '../api/queries';
@@ -8,6 +8,7 @@ import { Doorway } from '../ui/Doorway';
 import { Loaded } from '../ui/Loaded';
 import { type Me, MeContext } from './me';
 import { SignInForm } from './SignInForm';
+import { SignInScreen } from './SignInScreen';
 
 async function findMe(): Promise<Me | null> {
   try {
@@ -18,6 +19,11 @@ async function findMe(): Promise<Me | null> {
   }
 }
 
+/** Every open dialog closes on Escape, also a half-filled one under the sign-in form. */
+function swallowEscape(event: KeyboardEvent): void {
+  if (event.key === 'Escape' && queryClient.getQueryData(['me']) === null) event.stopImmediatePropagation();
+}
+
 /** Shows its children to someone who is signed in. When a sign-in ends they stay mounted, with all that was typed. */
 export function SignInGate({ children }: { children: ReactNode }): ReactNode {
   const query = useQuery({ queryKey: ['me'], queryFn: findMe });
@@ -25,6 +31,10 @@ export function SignInGate({ children }: { children: ReactNode }): ReactNode {
   const me = query.data ?? known;
   if (me !== known) setKnown(me);
   useWindowEvent(SIGNED_OUT, () => queryClient.setQueryData(['me'], null));
+  useEffect(() => {
+    addEventListener('keydown', swallowEscape, { capture: true });
+    return () => removeEventListener('keydown', swallowEscape, { capture: true });
+  }, []);
 
   const onSignedIn = (next: Me): void => {
     // What is on screen belongs to whoever was signed in before.
@@ -33,9 +43,11 @@ export function SignInGate({ children }: { children: ReactNode }): ReactNode {
     void queryClient.invalidateQueries();
   };
   if (me === undefined) {
+    if (query.isPending) return null;
+    if (query.data === null) return <SignInScreen onSignedIn={onSignedIn} />;
     return (
-      <Doorway title="Sign in">
-        <Loaded query={query}>{() => <SignInForm onSignedIn={onSignedIn} />}</Loaded>
+      <Doorway title="Masterpage is not answering">
+        <Loaded query={query}>{() => null}</Loaded>
       </Doorway>
     );
   }

@@ -1,0 +1,88 @@
+import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
+import { IconX } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useCan } from '../shell/me';
+import { useParam } from '../ui/use-param';
+import type { Entry } from './Sentence';
+
+const CONTENT_KINDS = [
+  { value: '', label: 'Everything' },
+  { value: 'page', label: 'Pages' },
+  { value: 'layout', label: 'Layouts' },
+  { value: 'component', label: 'Components' },
+  { value: 'release', label: 'Releases' },
+  { value: 'release.rollback', label: 'Rollbacks' },
+  { value: 'placeholder', label: 'Placeholder renames' },
+  { value: 'content', label: 'Moves of unplaced content' },
+  { value: 'site', label: 'Sites' },
+];
+const ACCESS_KINDS = [
+  { value: 'user', label: 'Users' },
+  { value: 'sign-in', label: 'Sign-ins' },
+  { value: 'sign-in.fail', label: 'Failed sign-ins' },
+  { value: 'link', label: 'One-time links' },
+  { value: 'token', label: 'API tokens' },
+];
+
+const isId = (text: string | null): boolean => /^[\da-f]{8}-[\da-f-]{27}$/.test(text ?? '');
+
+/** The filters live in the query string. `sample` is an entry that passes them, and lends its names to ids. */
+export function AuditFilters({ sample }: { sample: Entry | undefined }): ReactNode {
+  const [action, setAction] = useParam('action');
+  const [actor, setActor] = useParam('actor');
+  const [subject, setSubject] = useParam('subject');
+  const [from, setFrom] = useParam('from');
+  const [to, setTo] = useParam('to');
+  const kinds = useCan('administrator') ? [...CONTENT_KINDS, ...ACCESS_KINDS] : CONTENT_KINDS;
+  const other = action === null || kinds.some(({ value }) => value === action) ? [] : [action];
+  return (
+    <Group gap="sm" align="flex-end" mb="md">
+      <NativeSelect
+        label="About"
+        data={[...kinds, ...other]}
+        value={action ?? ''}
+        onChange={({ target }) => setAction(target.value || null)}
+      />
+      {!isId(actor) && (
+        <TextInput
+          label="By"
+          placeholder="Exact name"
+          w={160}
+          value={actor ?? ''}
+          onChange={({ target }) => setActor(target.value || null)}
+        />
+      )}
+      <TextInput
+        type="date"
+        label="From"
+        value={from ?? ''}
+        onChange={({ target }) => setFrom(target.value || null)}
+      />
+      <TextInput
+        type="date"
+        label="To"
+        value={to ?? ''}
+        onChange={({ target }) => setTo(target.value || null)}
+      />
+      {isId(actor) && (
+        <Narrowing onRemove={() => setActor(null)}>By {sample?.actor ?? 'one person'}</Narrowing>
+      )}
+      {subject !== null && (
+        <Narrowing onRemove={() => setSubject(null)}>Only {sample?.details.name ?? 'one item'}</Narrowing>
+      )}
+    </Group>
+  );
+}
+
+function Narrowing({ onRemove, children }: { onRemove: () => void; children: ReactNode }): ReactNode {
+  return (
+    <Button
+      variant="default"
+      maw={280}
+      rightSection={<IconX size={14} role="img" aria-label="remove this filter" />}
+      onClick={onRemove}
+    >
+      {children}
+    </Button>
+  );
+}

@@ -1,0 +1,115 @@
+import { ActionIcon, Text, Tooltip } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { IconFilter, IconListDetails } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link, useLocation } from 'react-router';
+import { api, send } from '../api/client';
+import { SITE_KEY } from '../shell/site';
+import { Aside, DataTable } from '../ui/DataTable';
+import { Empty } from '../ui/Empty';
+import { Loaded } from '../ui/Loaded';
+import { Screen } from '../ui/Screen';
+import { ShowMore } from '../ui/ShowMore';
+import { useList } from '../ui/use-list';
+import { exactTime } from '../ui/When';
+import { count } from '../ui/words';
+import { AuditFilters } from './AuditFilters';
+import { type Entry, Sentence } from './Sentence';
+
+/** The reader's midnight, `later` days after a date. A year that is still being typed filters nothing. */
+function midnight(date: string | undefined, later: number): string | undefined {
+  const time = new Date(`${date ?? ''}T00:00`);
+  time.setDate(time.getDate() + later);
+  return time.getFullYear() > 1000 && time.getFullYear() < 9999 ? time.toISOString() : undefined;
+}
+
+/** What the sentence leaves out. */
+function particulars({ site, details }: Entry): string {
+  const {
+    address,
+    changes = {},
+    itemCount,
+    pageCount,
+    at,
+  } = details as {
+    address?: string;
+    changes?: Record<string, { from: unknown; to: unknown }>;
+    itemCount?: number;
+    pageCount?: number;
+    at?: string | null;
+  };
+  return [
+    site !== null && site !== SITE_KEY && `On the site ${site}`,
+    address !== undefined && `From ${address}`,
+    itemCount !== undefined && itemCount > 1 && count(itemCount, 'item'),
+    pageCount !== undefined && count(pageCount, 'page'),
+    typeof at === 'string' && `For ${exactTime(at)}`,
+    ...Object.entries(changes).map(([field, { from, to }]) => `${field}: ${String(from)} → ${String(to)}`),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+export function AuditScreen(): ReactNode {
+  const [search] = useDebouncedValue(useLocation().search, 200);
+  const { action, actor, subject, from, to } = Object.fromEntries(new URLSearchParams(search));
+  const filters = { action, actor, subject, since: midnight(from, 0), before: midnight(to, 1) };
+  const list = useList(['audit', filters], (paging) =>
+    send(api.GET('/api/audit', { params: { query: { ...filters, ...paging } } })),
+  );
+  return (
+    <Screen title="Audit log" lead="Every change, newest first. Nothing is ever taken out of it.">
+      <AuditFilters sample={list.data?.[0]} />
+      <Loaded query={list}>
+        {(entries) =>
+          entries.length === 0 ? (
+            <Empty
+              icon={IconListDetails}
+              title={search === '' ? 'Nothing has happened yet' : 'Nothing matches these filters'}
+            />
+          ) : (
+            <DataTable label="Audit log" columns={['What happened', 'When', 'Actions']}>
+              {entries.map((entry) => (
+                <tr key={entry.id}>
+                  <td>
+                    <Sentence entry={entry} />
+                    <Aside>{particulars(entry)}</Aside>
+                  </td>
+                  <td width={190}>
+                    <Text
+                      component="time"
+                      dateTime={entry.createdAt}
+                      title={entry.createdAt}
+                      size="sm"
+                      c="dimmed"
+                    >
+                      {exactTime(entry.createdAt)}
+                    </Text>
+                  </td>
+                  <td width={44}>
+                    {entry.subjectId !== null && (
+                      <Tooltip label="Only entries about this">
+                        <ActionIcon
+                          component={Link}
+                          to={`?subject=${entry.subjectId}`}
+                          variant="subtle"
+                          color="gray"
+                          size={24}
+                          display="flex"
+                          aria-label={`Only entries about ${entry.details.name ?? 'this'}`}
+                        >
+                          <IconFilter size={16} stroke={1.5} aria-hidden />
+                        </ActionIcon>
+                      </Tooltip>
+                    )}
+                  </td>
+                </tr>
+              ))}
+            </DataTable>
+          )
+        }
+      </Loaded>
+      <ShowMore list={list} />
+    </Screen>
+  );
+}

@@ -1,0 +1,85 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../api/client';
+import { SITE_KEY } from '../shell/site';
+import { ItemLink, type ItemRef } from '../ui/Item';
+
+export type Entry = Schemas['AuditEntry'];
+
+/** By action, or by its verb alone. `{it}` is the subject, `{noun}` its kind, and other braces are details. */
+const PHRASES: Partial<Record<string, string>> = {
+  create: 'created the {noun} {it}',
+  update: 'edited the {noun} {it}',
+  delete: 'moved the {noun} {it} to the trash',
+  undelete: 'brought the {noun} {it} back from the trash',
+  duplicate: 'copied the {noun} {from} to {it}',
+  rename: 'renamed the {noun} {from} to {it}',
+  restore: 'restored revision {revision} of the {noun} {it}',
+  'placeholder.rename': 'renamed the placeholder {from} to {to} in the layout {it}',
+  'content.reassign': 'moved unplaced content on pages of the layout {it}',
+  'release.create': 'prepared {it}',
+  'release.update': 'changed {it}',
+  'release.publish': 'published {it}',
+  'release.schedule': 'scheduled {it}',
+  'release.cancel': 'cancelled {it}',
+  'release.rollback': 'rolled back {it}',
+  'release.fail': 'could not publish {it}',
+  'user.setup': 'became the first administrator',
+  'user.invite': 'invited {it} as {role}',
+  'user.update': 'changed the account {it}',
+  'user.remove': 'removed the account {it}',
+  'user.change-password': 'changed their password',
+  'link.create': 'made a one-time {kind} link for {it}',
+  'link.accept': 'chose a password through their {kind} link',
+  'sign-in.create': 'signed in',
+  'sign-in.fail': 'failed to sign in as {it}',
+  'sign-in.end': 'ended a sign-in of {it}',
+  'token.revoke': 'revoked the token {it}',
+};
+
+const SUBJECT_TYPES: Partial<Record<string, ItemRef['type']>> = {
+  page: 'page',
+  layout: 'layout',
+  component: 'component',
+  release: 'release',
+  placeholder: 'layout',
+  content: 'layout',
+};
+
+/** The server names the release of a single item after what it does, which a sentence would say twice. */
+function wordsFor({ action, details }: Entry): { phrase: string; name: string } {
+  const { name = action === 'sign-in.fail' ? 'an unknown user' : 'the first administrator' } = details;
+  const phrase = PHRASES[action] ?? PHRASES[action.split('.')[1] ?? ''] ?? `did ${action} to {it}`;
+  if (action === 'release.rollback') return { phrase, name: name.replace(/^Roll back: /, '') };
+  const [, verb, type, item] = /^(Publish|Unpublish) the (page|layout|component) "(.*)"$/.exec(name) ?? [];
+  if (action !== 'release.publish' || verb === undefined || item === undefined) return { phrase, name };
+  return { phrase: `${verb.toLowerCase()}ed the ${type ?? ''} {it}`, name: item };
+}
+
+/** An audit entry in plain words, with a link to what was acted on. */
+export function Sentence({ entry }: { entry: Entry }): ReactNode {
+  const { actor, action, subjectId: id, details } = entry;
+  const [noun = '', verb] = action.split('.');
+  const type = verb === 'delete' ? undefined : SUBJECT_TYPES[noun];
+  const { phrase, name } = wordsFor(entry);
+  const blanks: Record<string, ReactNode> = {
+    ...(details as Record<string, ReactNode>),
+    noun,
+    it:
+      type === undefined || id === null || entry.site !== SITE_KEY ? (
+        name
+      ) : (
+        <ItemLink key="it" item={{ type, id }} inline>
+          {name}
+        </ItemLink>
+      ),
+  };
+  return (
+    <span>
+      <Text span inherit fw={550}>
+        {actor}
+      </Text>{' '}
+      {phrase.split(/[{}]/).map((part, index) => (index % 2 === 0 ? part : blanks[part]))}
+    </span>
+  );
+}

@@ -1,0 +1,52 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, send } from '../api/client';
+import { type Entry, Sentence } from '../audit/Sentence';
+import { SITE_KEY } from '../shell/site';
+import { Aside } from '../ui/DataTable';
+import { Loaded } from '../ui/Loaded';
+import { When } from '../ui/When';
+import classes from './overview.module.css';
+import { Note, Panel } from './Panel';
+
+const MOST_SHOWN = 10;
+
+/** Autosave writes an entry every few seconds. One person's edits of one item are told once. */
+function withoutRepeats(entries: readonly Entry[]): Entry[] {
+  const isRepeat = (entry: Entry, later: Entry): boolean =>
+    entry.action === later.action && entry.actor === later.actor && entry.subjectId === later.subjectId;
+  return entries.filter(
+    (entry, index) =>
+      !entry.action.endsWith('.update') || entries.findIndex((later) => isRepeat(entry, later)) === index,
+  );
+}
+
+export function Activity(): ReactNode {
+  const query = useQuery({
+    queryKey: ['activity'],
+    queryFn: () => send(api.GET('/api/audit', { params: { query: { site: SITE_KEY, limit: 300 } } })),
+    select: ({ items }) => withoutRepeats(items).slice(0, MOST_SHOWN),
+  });
+  return (
+    <Panel title="Recent activity" more={{ to: '/audit', label: 'All activity' }}>
+      <Loaded query={query}>
+        {(entries) =>
+          entries.length === 0 ? (
+            <Note>Nothing has happened yet.</Note>
+          ) : (
+            <ol className={classes.activity}>
+              {entries.map((entry) => (
+                <li key={entry.id} data-live={entry.action === 'release.publish' || undefined}>
+                  <Sentence entry={entry} />
+                  <Aside>
+                    <When time={entry.createdAt} />
+                  </Aside>
+                </li>
+              ))}
+            </ol>
+          )
+        }
+      </Loaded>
+    </Panel>
+  );
+}

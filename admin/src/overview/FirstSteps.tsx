@@ -1,0 +1,60 @@
+import { Button, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { hasRole, useMe } from '../shell/me';
+import { Aside } from '../ui/DataTable';
+import classes from './overview.module.css';
+import { Panel } from './Panel';
+
+const STEPS = [
+  {
+    title: 'Make a layout',
+    text: 'The frame that pages share, with placeholders for their content.',
+    action: 'New layout',
+    to: '/layouts?new',
+    role: 'designer',
+  },
+  {
+    title: 'Write a page',
+    text: 'Fill the placeholders, and publish it. The page at / is the home page.',
+    action: 'New page',
+    to: '/pages?new',
+    role: 'editor',
+  },
+  {
+    title: 'Bring in the others',
+    text: 'Editors write pages, and cannot break a layout.',
+    action: 'Invite someone',
+    to: '/users?new',
+    role: 'administrator',
+  },
+] as const;
+
+/** For a site with no pages. */
+export function FirstSteps({ hasLayout }: { hasLayout: boolean }): ReactNode {
+  const me = useMe();
+  const next = hasLayout ? 1 : 0;
+  return (
+    <Panel title="Start your site">
+      <ol className={classes.steps}>
+        {STEPS.map(({ title, text, action, to, role }, index) => (
+          <li key={to} data-done={index < next || undefined}>
+            <div>
+              <Text size="sm" fw={600}>
+                {title}
+              </Text>
+              <Aside>{text}</Aside>
+            </div>
+            {hasRole(me, role) ? (
+              <Button component={Link} to={to} size="xs" variant={index === next ? 'filled' : 'default'}>
+                {action}
+              </Button>
+            ) : (
+              <Aside>For {role}s</Aside>
+            )}
+          </li>
+        ))}
+      </ol>
+    </Panel>
+  );
+}

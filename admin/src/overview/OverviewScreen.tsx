@@ -1,0 +1,65 @@
+import { Button, Stack } from '@mantine/core';
+import { IconPlus } from '@tabler/icons-react';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { api, type Schemas, send } from '../api/client';
+import { useCan } from '../shell/me';
+import { useSite } from '../shell/site';
+import { Loaded } from '../ui/Loaded';
+import { Screen } from '../ui/Screen';
+import { count } from '../ui/words';
+import { Activity } from './Activity';
+import { FirstSteps } from './FirstSteps';
+import classes from './overview.module.css';
+import { Drafts, Unplaced, WaitingReleases } from './waiting';
+
+function countLayouts(nodes: readonly Schemas['LayoutNode'][]): number {
+  return nodes.reduce((sum, { children }) => sum + 1 + countLayouts(children), 0);
+}
+
+async function measureSite(): Promise<{ pages: number; layouts: number }> {
+  const { items } = await send(api.GET('/api/layout-tree'));
+  return { pages: items.reduce((sum, root) => sum + root.totalPageCount, 0), layouts: countLayouts(items) };
+}
+
+export function OverviewScreen(): ReactNode {
+  const site = useSite();
+  const size = useQuery({ queryKey: ['site-size'], queryFn: measureSite });
+  const { pages = 0, layouts = 0 } = size.data ?? {};
+  const contents = pages === 0 ? 'no pages yet' : `${count(pages, 'page')} and ${count(layouts, 'layout')}`;
+  return (
+    <Screen
+      title="Overview"
+      lead={site === undefined || size.data === undefined ? '\u00a0' : `${site.name} has ${contents}.`}
+      actions={
+        useCan('editor') &&
+        pages > 0 && (
+          <Button component={Link} to="/pages?new" leftSection={<IconPlus size={16} aria-hidden />}>
+            New page
+          </Button>
+        )
+      }
+    >
+      <div className={classes.columns}>
+        <Stack gap={36}>
+          <Loaded query={size}>
+            {() => (
+              <>
+                {pages === 0 && <FirstSteps hasLayout={layouts > 0} />}
+                {layouts > 0 && (
+                  <>
+                    <Drafts />
+                    <WaitingReleases />
+                    <Unplaced />
+                  </>
+                )}
+              </>
+            )}
+          </Loaded>
+        </Stack>
+        <Activity />
+      </div>
+    </Screen>
+  );
+}

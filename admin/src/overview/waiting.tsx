@@ -1,0 +1,123 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, send } from '../api/client';
+import { ReleasePill, type ReleaseStatus, type ReleaseSummary, timeOf } from '../releases/status';
+import { findUnpublished } from '../releases/unpublished';
+import { useCan } from '../shell/me';
+import { ItemLink, ItemName, TextLink } from '../ui/Item';
+import { Loaded } from '../ui/Loaded';
+import { Pill, StatusPill } from '../ui/Pill';
+import { When } from '../ui/When';
+import { count } from '../ui/words';
+import { groupsOf, useUnplaced } from '../unplaced/groups';
+import { Panel, Rows } from './Panel';
+
+async function releasesWith(status: ReleaseStatus): Promise<ReleaseSummary[]> {
+  const { items } = await send(api.GET('/api/releases', { params: { query: { status, limit: 200 } } }));
+  return items.sort((a, b) => timeOf(a).localeCompare(timeOf(b)));
+}
+
+export function Drafts(): ReactNode {
+  const isDesigner = useCan('designer');
+  const query = useQuery({
+    queryKey: ['unpublished', isDesigner, ''],
+    queryFn: () => findUnpublished(isDesigner),
+  });
+  const { items = [], partial = false } = query.data ?? {};
+  const label = partial || items.length === 1 ? 'Make a release' : `Make a release of these ${items.length}`;
+  return (
+    <Panel
+      title="Not live yet"
+      more={useCan('editor') && items.length > 0 ? { to: '/releases/new', label } : undefined}
+    >
+      <Loaded query={query}>
+        {() => (
+          <Rows
+            none="There are no drafts. Visitors see everything as it is here."
+            rows={items.map((item) => (
+              <li key={item.id}>
+                <ItemName
+                  type={item.type}
+                  aside={
+                    <>
+                      {item.path !== undefined && `${item.path} · `}
+                      {item.updatedBy}, <When time={item.updatedAt} />
+                    </>
+                  }
+                >
+                  <ItemLink item={item}>{item.name}</ItemLink>
+                </ItemName>
+                <StatusPill status={item.status} />
+              </li>
+            ))}
+          />
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
+
+export function WaitingReleases(): ReactNode {
+  const query = useQuery({
+    queryKey: ['waiting-releases'],
+    queryFn: async () =>
+      (await Promise.all((['failed', 'scheduled', 'draft'] as const).map(releasesWith))).flat(),
+    refetchInterval: 60_000,
+  });
+  return (
+    <Panel title="Coming up" more={{ to: '/releases', label: 'All releases' }}>
+      <Loaded query={query}>
+        {(releases) => (
+          <Rows
+            none="Nothing is scheduled."
+            rows={releases.map((release) => (
+              <li key={release.id}>
+                <ItemName
+                  type="release"
+                  aside={
+                    <>
+                      {count(release.itemCount, 'item')} ·{' '}
+                      {release.status === 'failed' && 'did not go live, due '}
+                      <When time={timeOf(release)} />
+                    </>
+                  }
+                >
+                  <ItemLink item={{ type: 'release', id: release.id }}>{release.name}</ItemLink>
+                </ItemName>
+                <ReleasePill status={release.status} />
+              </li>
+            ))}
+          />
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
+
+export function Unplaced(): ReactNode {
+  const list = useUnplaced();
+  const orMore = list.loadMore === undefined ? '' : ' or more';
+  return (
+    <Panel title="Unplaced content">
+      <Loaded query={list}>
+        {(all) => (
+          <Rows
+            none="All content has a place."
+            most={4}
+            rows={groupsOf(all).map(({ key, placeholder, layout, entries }) => (
+              <li key={key}>
+                <ItemName type="layout" aside={`No place for it in the layout ${layout}`}>
+                  <TextLink to={`/unplaced?layout=${encodeURIComponent(layout)}`}>{placeholder}</TextLink>
+                </ItemName>
+                <Pill tone="warning">
+                  {count(entries.length, 'page')}
+                  {orMore}
+                </Pill>
+              </li>
+            ))}
+          />
+        )}
+      </Loaded>
+    </Panel>
+  );
+}

@@ -1,0 +1,105 @@
+import { Button, Radio, Stack, TextInput } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { Navigate, useNavigate } from 'react-router';
+import { api, send } from '../api/client';
+import { useCan } from '../shell/me';
+import { FormStack } from '../ui/FormStack';
+import { Loaded } from '../ui/Loaded';
+import { Screen } from '../ui/Screen';
+import { useForm } from '../ui/use-form';
+import { addressOf, count } from '../ui/words';
+import { inFuture, refreshIfStale } from './checks';
+import { ItemPicker } from './ItemPicker';
+import { Refusal } from './Refusal';
+import classes from './releases.module.css';
+import { ScheduleField } from './ScheduleField';
+import { findUnpublished, type Unpublished } from './unpublished';
+
+const TIMINGS = {
+  later: { verb: 'Prepare', label: 'After a review', description: 'See its impact and a preview first.' },
+  at: { verb: 'Schedule', label: 'At a set time', description: undefined },
+  now: { verb: 'Publish', label: 'Now', description: undefined },
+} as const;
+
+const BLANK = {
+  name: '',
+  chosen: [] as Unpublished[],
+  timing: 'later' as keyof typeof TIMINGS,
+  time: null as string | null,
+  allowUnplaced: false,
+};
+
+export function NewReleaseScreen(): ReactNode {
+  return useCan('editor') ? <Composer /> : <Navigate to="/releases" replace />;
+}
+
+function Composer(): ReactNode {
+  const navigate = useNavigate();
+  const isDesigner = useCan('designer');
+  const [search, setSearch] = useState('');
+  const [settled] = useDebouncedValue(search, 200);
+  const found = useQuery({
+    queryKey: ['unpublished', isDesigner, settled],
+    queryFn: () => findUnpublished(isDesigner, settled),
+    placeholderData: keepPreviousData,
+  });
+  const form = useForm(
+    BLANK,
+    ({ name, chosen, timing, time, allowUnplaced }) => {
+      // The version that was last shown, so that an edit nobody here has seen does not go live.
+      const items = chosen.map((item) => {
+        const { type, id, version } = found.data?.items.find((shown) => shown.id === item.id) ?? item;
+        return { type, id, version, action: 'publish' as const };
+      });
+      const at = timing === 'at' ? (inFuture(time) ?? undefined) : undefined;
+      const body = { name: name.trim() || undefined, items, allowUnplaced, at, publish: timing === 'now' };
+      return send(api.POST('/api/releases', { body })).catch(refreshIfStale);
+    },
+    ({ id }) => navigate(addressOf({ type: 'release', id }), { replace: true }),
+  );
+  const { chosen, timing, time } = form.values;
+
+  return (
+    <Screen title="New release" lead="Choose the changes that should go live together.">
+      <div className={classes.composer}>
+        <Loaded query={found}>
+          {(data) => (
+            <ItemPicker
+              found={data}
+              search={search}
+              onSearch={setSearch}
+              chosen={chosen}
+              onChoose={(items) => form.set({ chosen: items })}
+            />
+          )}
+        </Loaded>
+        <FormStack form={form}>
+          <TextInput label="Name" placeholder="Optional" maxLength={200} {...form.field('name')} />
+          <Radio.Group label="Go live" value={timing} onChange={(value) => form.set({ timing: value })}>
+            <Stack gap="xs" mt={6}>
+              {Object.entries(TIMINGS).map(([value, { label, description }]) => (
+                <Radio key={value} value={value} label={label} description={description} />
+              ))}
+            </Stack>
+          </Radio.Group>
+          {timing === 'at' && (
+            <ScheduleField
+              label="Date and time"
+              required
+              value={time}
+              onChange={(value) => form.set({ time: value })}
+            />
+          )}
+          <Refusal problem={form.problem} consent={form} />
+          <Button type="submit" disabled={chosen.length === 0} loading={form.isPending}>
+            {chosen.length === 0
+              ? 'Nothing is chosen'
+              : `${TIMINGS[timing].verb} ${count(chosen.length, 'item')}`}
+          </Button>
+        </FormStack>
+      </div>
+    </Screen>
+  );
+}

@@ -1,0 +1,154 @@
+import { Checkbox, Stack } from '@mantine/core';
+import { Fragment, type ReactNode } from 'react';
+import type { ProblemDocument } from '../api/client';
+import { ItemLink, type ItemRef, TextLink } from '../ui/Item';
+import { ProblemAlert } from '../ui/ProblemAlert';
+import { When } from '../ui/When';
+import { count } from '../ui/words';
+import classes from './releases.module.css';
+
+type Named = ItemRef & { name: string };
+
+/** The members that these refusals add to a problem document. */
+interface Reasons {
+  conflicts?: (Named & {
+    trashed: boolean;
+    release: { id: string; name: string; releasedAt: string; createdBy: string } | null;
+  })[];
+  unplaced?: {
+    placeholder: string;
+    placeholderId: string;
+    layout: string;
+    pageCount: number;
+    pages: { id: string; path: string }[];
+  }[];
+  missing?: Named[];
+}
+
+const MOST_SHOWN = 8;
+
+interface RefusalProps {
+  problem: ProblemDocument | undefined;
+  /** Offers to accept that content becomes unplaced. */
+  consent?: { values: { allowUnplaced: boolean }; set: (changes: { allowUnplaced: boolean }) => void };
+}
+
+/** Why a release cannot go live or be rolled back, with links to what stands in the way. */
+export function Refusal({ problem, consent }: RefusalProps): ReactNode {
+  if (problem === undefined) return null;
+  if (problem.code === 'version-conflict') {
+    const detail = 'Someone changed this meanwhile. What you see is now up to date: check it, and try again.';
+    return <ProblemAlert problem={{ ...problem, detail }} />;
+  }
+  const { conflicts, unplaced, missing } = problem as Reasons;
+  if (problem.code === 'later-change' && conflicts !== undefined) {
+    return (
+      <Reason lead="Later changes stand in the way. Undo them first:" lines={conflicts.map(laterChange)} />
+    );
+  }
+  if (problem.code === 'not-published' && missing !== undefined) {
+    const lines = missing.map((item) => <Mention key={item.id} {...item} />);
+    return (
+      <Reason
+        lead="These are not live yet, and have to be published first or in the same release:"
+        lines={lines}
+      />
+    );
+  }
+  if (problem.code !== 'content-would-be-unplaced' || unplaced === undefined)
+    return <ProblemAlert problem={problem} />;
+  return (
+    <Stack gap="sm">
+      <Reason
+        lead="This content would lose its placeholder, and visitors would no longer see it:"
+        lines={unplaced.map(lostPlaceholder)}
+      />
+      {consent !== undefined && (
+        <Checkbox
+          label="Go ahead, and keep it as unplaced content"
+          description="Nothing is deleted. You can give it a new place later."
+          checked={consent.values.allowUnplaced}
+          onChange={({ target }) => consent.set({ allowUnplaced: target.checked })}
+        />
+      )}
+    </Stack>
+  );
+}
+
+function Reason({ lead, lines }: { lead: string; lines: ReactNode[] }): ReactNode {
+  return (
+    <div role="alert" className={classes.refusal}>
+      {lead}
+      <ul>
+        {lines.slice(0, MOST_SHOWN).map((line, index) => (
+          <li key={index}>{line}</li>
+        ))}
+        {lines.length > MOST_SHOWN && <li>And more</li>}
+      </ul>
+    </div>
+  );
+}
+
+function Mention(item: Named): ReactNode {
+  return (
+    <>
+      The {item.type}{' '}
+      <ItemLink item={item} inline>
+        {item.name}
+      </ItemLink>
+    </>
+  );
+}
+
+function laterChange({ trashed, release, ...item }: NonNullable<Reasons['conflicts']>[number]): ReactNode {
+  if (trashed) {
+    return (
+      <>
+        The {item.type} {item.name} is in the{' '}
+        <TextLink to="/trash" inline>
+          trash
+        </TextLink>
+        .
+      </>
+    );
+  }
+  return (
+    <>
+      <Mention {...item} /> was changed again
+      {release !== null && (
+        <>
+          {' '}
+          in{' '}
+          <ItemLink item={{ type: 'release', id: release.id }} inline>
+            {release.name}
+          </ItemLink>{' '}
+          ({release.createdBy}, <When time={release.releasedAt} />)
+        </>
+      )}
+      .
+    </>
+  );
+}
+
+function lostPlaceholder({
+  placeholder,
+  layout,
+  pageCount,
+  pages,
+}: NonNullable<Reasons['unplaced']>[number]): ReactNode {
+  const shown = pages.slice(0, 5);
+  return (
+    <>
+      <b>{placeholder}</b> of the layout {layout}, on{' '}
+      {shown.map(({ id, path }, index) => (
+        <Fragment key={id}>
+          {index > 0 && ', '}
+          <ItemLink item={{ type: 'page', id }} inline>
+            {path}
+          </ItemLink>
+        </Fragment>
+      ))}
+      {pageCount > shown.length && ` and ${count(pageCount - shown.length, 'more page')}`}
+    </>
+  );
+}

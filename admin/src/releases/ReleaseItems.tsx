@@ -1,0 +1,74 @@
+import { Box, Button } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { api, type Schemas, send } from '../api/client';
+import { Comparison } from '../history/Comparison';
+import { DataTable } from '../ui/DataTable';
+import { Dialog } from '../ui/Dialog';
+import { ItemLink, ItemName } from '../ui/Item';
+import { Loaded } from '../ui/Loaded';
+import { ShowMore } from '../ui/ShowMore';
+import { useList } from '../ui/use-list';
+
+type Item = Schemas['ReleaseItem'];
+
+function changeOf({ revision, previousRevision }: Item, wentLive: boolean): string {
+  if (revision === null) return wentLive ? 'Taken off the site' : 'Comes off the site';
+  if (!wentLive) return `Revision ${revision} goes live`;
+  if (previousRevision === null) return `Put on the site, at revision ${revision}`;
+  return previousRevision === revision
+    ? 'Was live already'
+    : `From revision ${previousRevision} to ${revision}`;
+}
+
+export function ReleaseItems({ release }: { release: Schemas['Release'] }): ReactNode {
+  const { id, version, releasedAt } = release;
+  const list = useList(['release-items', id, version], (query) =>
+    send(api.GET('/api/releases/{id}/items', { params: { path: { id }, query } })),
+  );
+  return (
+    <Box mt="xs">
+      <Loaded query={list}>
+        {(items) => (
+          <DataTable label="Items" columns={['Name', 'Change', 'Actions']}>
+            {items.map((item) => (
+              <tr key={item.id}>
+                <td>
+                  <ItemName type={item.type}>
+                    <ItemLink item={item}>{item.name}</ItemLink>
+                  </ItemName>
+                </td>
+                <td>{changeOf(item, releasedAt !== null)}</td>
+                <td>
+                  <Changes {...item} />
+                </td>
+              </tr>
+            ))}
+          </DataTable>
+        )}
+      </Loaded>
+      <ShowMore list={list} />
+    </Box>
+  );
+}
+
+function Changes({ type, id, name, revision, previousRevision }: Item): ReactNode {
+  const [opened, setOpened] = useState(false);
+  if (revision === null || previousRevision === null || revision === previousRevision) return null;
+  return (
+    <>
+      <Button
+        variant="default"
+        size="xs"
+        aria-label={`Show changes to ${name}`}
+        onClick={() => setOpened(true)}
+      >
+        Show changes
+      </Button>
+      {opened && (
+        <Dialog title={`Changes to ${name}`} size="xl" closeOnClickOutside onClose={() => setOpened(false)}>
+          <Comparison subject={{ type, id }} from={previousRevision} to={revision} />
+        </Dialog>
+      )}
+    </>
+  );
+}

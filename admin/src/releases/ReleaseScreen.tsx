@@ -1,0 +1,155 @@
+import { Button, Group, Stack, Text, Title } from '@mantine/core';
+import { IconArrowBackUp, IconEye } from '@tabler/icons-react';
+import { useQuery } from '@tanstack/react-query';
+import { type ComponentType, type ReactNode, useState } from 'react';
+import { useParams } from 'react-router';
+import { api, type ProblemDocument, type Schemas, sendTagged } from '../api/client';
+import { ImpactReport } from '../impact/ImpactReport';
+import { useCan } from '../shell/me';
+import { ItemLink } from '../ui/Item';
+import { Loaded } from '../ui/Loaded';
+import { Screen } from '../ui/Screen';
+import { useParam } from '../ui/use-param';
+import { exactTime } from '../ui/When';
+import { count } from '../ui/words';
+import { Refusal } from './Refusal';
+import {
+  CancelDialog,
+  PublishDialog,
+  type ReleaseDialogProps,
+  RollbackDialog,
+  ScheduleDialog,
+} from './release-dialogs';
+import { ReleaseItems } from './ReleaseItems';
+import { ReleasePreview } from './ReleasePreview';
+import { isOpen, ReleasePill, timeOf } from './status';
+
+const SCHEDULED_POLL_MS = 10_000;
+
+const TIME_WORDS = {
+  draft: 'Prepared',
+  scheduled: 'Goes live',
+  published: 'Went live',
+  failed: 'Was due',
+  'rolled-back': 'Went live',
+  cancelled: 'Prepared',
+} as const;
+
+export function ReleaseScreen(): ReactNode {
+  const { id = '' } = useParams();
+  const query = useQuery({
+    queryKey: ['release', id],
+    queryFn: () => sendTagged(api.GET('/api/releases/{id}', { params: { path: { id } } })),
+    refetchInterval: ({ state }) => state.data?.resource.status === 'scheduled' && SCHEDULED_POLL_MS,
+  });
+  if (query.data !== undefined) return <Release key={id} release={query.data} />;
+  return (
+    <Screen title="Release">
+      <Loaded query={query}>{() => null}</Loaded>
+    </Screen>
+  );
+}
+
+function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {
+  const { resource } = release;
+  const { name, status, failure, items, itemCount } = resource;
+  const mayChange = useCan(items.every(({ type }) => type === 'page') ? 'editor' : 'designer');
+  const [previewed, setPreviewed] = useParam('preview');
+  const [open, setOpen] = useState<{ Dialog: ComponentType<ReleaseDialogProps> }>();
+  const opens = (Dialog: ComponentType<ReleaseDialogProps>) => () => setOpen({ Dialog });
+  const waiting = isOpen(resource);
+
+  return (
+    <Screen
+      title={name}
+      lead={<Standing {...resource} />}
+      actions={
+        <>
+          {waiting && (
+            <Button
+              variant="default"
+              leftSection={<IconEye size={16} aria-hidden />}
+              onClick={() => setPreviewed('')}
+            >
+              Preview
+            </Button>
+          )}
+          {mayChange && waiting && (
+            <>
+              <Button variant="default" onClick={opens(CancelDialog)}>
+                Cancel release
+              </Button>
+              <Button variant="default" onClick={opens(ScheduleDialog)}>
+                {status === 'draft' ? 'Schedule' : 'Reschedule'}
+              </Button>
+              <Button onClick={opens(PublishDialog)}>Publish now</Button>
+            </>
+          )}
+          {mayChange && status === 'published' && (
+            <Button
+              variant="default"
+              leftSection={<IconArrowBackUp size={16} aria-hidden />}
+              onClick={opens(RollbackDialog)}
+            >
+              Roll back
+            </Button>
+          )}
+        </>
+      }
+    >
+      <Stack gap={36}>
+        {status === 'failed' && failure !== null && (
+          <Stack gap="xs" component="section">
+            <Title order={2}>Why it did not go live</Title>
+            <Refusal problem={failure as ProblemDocument} />
+          </Stack>
+        )}
+        <section>
+          <Title order={2}>{count(itemCount, 'item')}</Title>
+          {waiting && (
+            <Text size="sm" c="dimmed">
+              Each goes live as it was when the release was made. Later edits stay drafts.
+            </Text>
+          )}
+          <ReleaseItems release={resource} />
+        </section>
+        {waiting && (
+          <section>
+            <Title order={2} mb="sm">
+              Impact
+            </Title>
+            <ImpactReport subject={{ type: 'release', id: resource.id }} stamp={resource.version} />
+          </section>
+        )}
+      </Stack>
+      {open !== undefined && <open.Dialog release={release} onClose={() => setOpen(undefined)} />}
+      {waiting && previewed !== null && (
+        <ReleasePreview release={resource} page={previewed} onChange={setPreviewed} />
+      )}
+    </Screen>
+  );
+}
+
+function Standing(release: Schemas['Release']): ReactNode {
+  const { status, createdAt, createdBy, rollbackOf, rolledBackBy } = release;
+  const related = [
+    [rollbackOf, 'The release that this undid'],
+    [rolledBackBy, 'The rollback'],
+  ] as const;
+  return (
+    <Group component="span" gap="xs" mt={8}>
+      <ReleasePill status={status} />
+      <span>
+        {TIME_WORDS[status]} {exactTime(status === 'cancelled' ? createdAt : timeOf(release))} · {createdBy}
+      </span>
+      {related.map(
+        ([id, words]) =>
+          id !== null && (
+            <ItemLink key={id} item={{ type: 'release', id }} inline>
+              {words}
+            </ItemLink>
+          ),
+      )}
+    </Group>
+  );
+}

@@ -1,0 +1,97 @@
+import { Button, Group, SegmentedControl } from '@mantine/core';
+import { IconPlus, IconRocket, IconX } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { api, send } from '../api/client';
+import { useCan } from '../shell/me';
+import { Aside, DataTable } from '../ui/DataTable';
+import { Empty } from '../ui/Empty';
+import { ItemLink } from '../ui/Item';
+import { Loaded } from '../ui/Loaded';
+import { Screen } from '../ui/Screen';
+import { ShowMore } from '../ui/ShowMore';
+import { useList } from '../ui/use-list';
+import { useParam } from '../ui/use-param';
+import { When } from '../ui/When';
+import { count } from '../ui/words';
+import { RELEASE_STATUSES, ReleasePill, type ReleaseStatus, timeOf } from './status';
+
+const FILTERS = [
+  { value: 'all', label: 'All' },
+  ...Object.entries(RELEASE_STATUSES).map(([value, [, label]]) => ({ value, label })),
+];
+
+export function ReleasesScreen(): ReactNode {
+  const [asked, setStatus] = useParam('status');
+  const [item, setItem] = useParam('item');
+  const status = Object.keys(RELEASE_STATUSES).find((known): known is ReleaseStatus => known === asked);
+  const list = useList(['releases', status, item], (paging) =>
+    send(api.GET('/api/releases', { params: { query: { ...paging, status, item: item ?? undefined } } })),
+  );
+  return (
+    <Screen
+      title="Releases"
+      lead="Every publish is a release: it goes live all at once, and can be rolled back."
+      actions={
+        useCan('editor') && (
+          <Button component={Link} to="/releases/new" leftSection={<IconPlus size={16} aria-hidden />}>
+            New release
+          </Button>
+        )
+      }
+    >
+      <Group mb="md">
+        <SegmentedControl
+          size="xs"
+          aria-label="Status"
+          withItemsBorders={false}
+          data={FILTERS}
+          value={status ?? 'all'}
+          onChange={(value) => setStatus(value === 'all' ? null : value)}
+        />
+        {item !== null && (
+          <Button
+            variant="default"
+            size="xs"
+            leftSection={<IconX size={14} aria-hidden />}
+            onClick={() => setItem(null)}
+          >
+            Show releases of all items
+          </Button>
+        )}
+      </Group>
+      <Loaded query={list}>
+        {(releases) =>
+          releases.length === 0 ? (
+            <Empty
+              icon={IconRocket}
+              title={status === undefined ? 'Nothing has been published yet' : 'No release has this status'}
+            >
+              Gather several changes in a release to have them go live together, now or at a set time.
+            </Empty>
+          ) : (
+            <DataTable label="Releases" columns={['Release', 'Status', 'When']}>
+              {releases.map((release) => (
+                <tr key={release.id}>
+                  <td>
+                    <ItemLink item={{ type: 'release', id: release.id }}>{release.name}</ItemLink>
+                    <Aside>
+                      {count(release.itemCount, 'item')} · {release.createdBy}
+                    </Aside>
+                  </td>
+                  <td width={140}>
+                    <ReleasePill status={release.status} />
+                  </td>
+                  <td width={190}>
+                    <When time={timeOf(release)} />
+                  </td>
+                </tr>
+              ))}
+            </DataTable>
+          )
+        }
+      </Loaded>
+      <ShowMore list={list} />
+    </Screen>
+  );
+}

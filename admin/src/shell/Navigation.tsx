@@ -1,0 +1,89 @@
+import { Tooltip } from '@mantine/core';
+import { IconApi, IconSearch, IconWorld } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import logo from '../ui/logo.svg';
+import { AccountMenu } from './AccountMenu';
+import { hasRole, useMe } from './me';
+import { type Section, SECTION_GROUPS } from './sections';
+import classes from './Shell.module.css';
+import { useLiveAddress } from './site';
+
+const SHORTCUT = /Mac|iPad|iPhone/.test(navigator.userAgent) ? '⌘K' : 'Ctrl K';
+
+interface NavigationProps {
+  current: Section | undefined;
+  /** Icons only, with their names as tooltips. */
+  narrow: boolean;
+  onSearch: () => void;
+}
+
+export function Navigation({ current, narrow, onSearch }: NavigationProps): ReactNode {
+  const me = useMe();
+  const groups = SECTION_GROUPS.map(({ label, sections }) => ({
+    label,
+    sections: sections.filter(({ role }) => hasRole(me, role)),
+  })).filter(({ sections }) => sections.length > 0);
+  const elsewhere = [
+    { label: 'Live site', href: useLiveAddress(), icon: IconWorld },
+    { label: 'API reference', href: '/api/docs', icon: IconApi },
+  ];
+  const tooltip = { position: 'right', disabled: !narrow } as const;
+
+  return (
+    <nav className={classes.nav} aria-label="Sections">
+      <Link to="/" className={classes.brand} aria-label="Masterpage">
+        <img src={logo} alt="" width={24} height={24} />
+        <span className={classes.words}>Masterpage</span>
+      </Link>
+      <Tooltip label={`Go to anything (${SHORTCUT})`} {...tooltip}>
+        <button
+          type="button"
+          className={classes.search}
+          aria-label="Go to…"
+          aria-keyshortcuts="Control+K Meta+K"
+          data-shortcut={SHORTCUT}
+          onClick={onSearch}
+        >
+          <IconSearch size={18} stroke={1.75} aria-hidden />
+          <span className={classes.words}>Go to…</span>
+        </button>
+      </Tooltip>
+      {groups.map(({ label, sections }) => (
+        <div key={label} className={classes.group} role="group" aria-label={label}>
+          {sections.map((section) => (
+            <Tooltip key={section.path} label={section.label} {...tooltip}>
+              <Link
+                to={section.path}
+                className={classes.link}
+                aria-label={section.label}
+                aria-current={section === current ? 'page' : undefined}
+              >
+                <Face {...section} />
+              </Link>
+            </Tooltip>
+          ))}
+        </div>
+      ))}
+      <div className={classes.foot}>
+        {elsewhere.map(({ href, ...face }) => (
+          <Tooltip key={href} label={face.label} {...tooltip}>
+            <a href={href} target="_blank" rel="noreferrer" className={classes.link} aria-label={face.label}>
+              <Face {...face} />
+            </a>
+          </Tooltip>
+        ))}
+        <AccountMenu />
+      </div>
+    </nav>
+  );
+}
+
+function Face({ icon: Picture, label }: Pick<Section, 'icon' | 'label'>): ReactNode {
+  return (
+    <>
+      <Picture size={18} stroke={1.75} aria-hidden />
+      <span className={classes.words}>{label}</span>
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+import { Button, Text } from '@mantine/core';
+import { IconKey, IconPlus } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import { api, type Schemas, send } from '../api/client';
+import { Aside, DataTable } from '../ui/DataTable';
+import { Empty } from '../ui/Empty';
+import { Loaded } from '../ui/Loaded';
+import { Pill } from '../ui/Pill';
+import { Screen } from '../ui/Screen';
+import { ShowMore } from '../ui/ShowMore';
+import { useList } from '../ui/use-list';
+import { useParam } from '../ui/use-param';
+import { When } from '../ui/When';
+import { ROLE_WORDS } from '../users/roles';
+import { NewTokenDialog, RevokeDialog } from './token-dialogs';
+
+export function TokensScreen(): ReactNode {
+  const [creating, setCreating] = useParam('new');
+  const [revoking, setRevoking] = useState<Schemas['Token']>();
+  const list = useList(['tokens'], (query) => send(api.GET('/api/tokens', { params: { query } })));
+  return (
+    <Screen
+      title="API tokens"
+      lead="For scripts and other programs. A token never does more than its owner may."
+      actions={
+        <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setCreating('')}>
+          New token
+        </Button>
+      }
+    >
+      <Loaded query={list}>
+        {(tokens) =>
+          tokens.length === 0 ? (
+            <Empty icon={IconKey} title="No tokens yet">
+              Make one for each program that calls the API, so that each can be revoked on its own.
+            </Empty>
+          ) : (
+            <DataTable label="API tokens" columns={['Name', 'Role', 'Last used', 'Expires', 'Actions']}>
+              {tokens.map((token) => (
+                <tr key={token.id}>
+                  <td>
+                    <Text size="sm" fw={550}>
+                      {token.name}
+                    </Text>
+                    <Aside>{token.user?.email ?? 'Made with the admin token'}</Aside>
+                  </td>
+                  <td>
+                    <TokenRole {...token} />
+                  </td>
+                  <td>{token.lastUsedAt === null ? 'Never' : <When time={token.lastUsedAt} />}</td>
+                  <td>
+                    <When time={token.expiresAt} />
+                  </td>
+                  <td>
+                    <Button
+                      variant="default"
+                      size="xs"
+                      aria-label={`Revoke ${token.name}`}
+                      onClick={() => setRevoking(token)}
+                    >
+                      Revoke
+                    </Button>
+                  </td>
+                </tr>
+              ))}
+            </DataTable>
+          )
+        }
+      </Loaded>
+      <ShowMore list={list} />
+      {creating !== null && <NewTokenDialog onClose={() => setCreating(null)} />}
+      {revoking !== undefined && <RevokeDialog token={revoking} onClose={() => setRevoking(undefined)} />}
+    </Screen>
+  );
+}
+
+function TokenRole({ role, effectiveRole, expiresAt }: Schemas['Token']): ReactNode {
+  const [now] = useState(Date.now);
+  if (effectiveRole === null)
+    return <Pill tone="warning">{Date.parse(expiresAt) <= now ? 'Expired' : 'Owner disabled'}</Pill>;
+  return (
+    <>
+      {ROLE_WORDS[effectiveRole].name}
+      {effectiveRole !== role && <Aside>Made as {role}, but held to its owner’s role</Aside>}
+    </>
+  );
+}

@@ -1,0 +1,114 @@
+import { ActionIcon, Button, Menu, Text } from '@mantine/core';
+import { IconDots, IconUserPlus } from '@tabler/icons-react';
+import { useQuery } from '@tanstack/react-query';
+import { type ComponentType, type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import { api, sendAll } from '../api/client';
+import { useMe } from '../shell/me';
+import { Aside, DataTable } from '../ui/DataTable';
+import { Loaded } from '../ui/Loaded';
+import { Pill } from '../ui/Pill';
+import { Screen } from '../ui/Screen';
+import { useParam } from '../ui/use-param';
+import { When } from '../ui/When';
+import { ROLE_WORDS } from './roles';
+import type { User } from './user-calls';
+import {
+  AccessDialog,
+  EditDialog,
+  InviteDialog,
+  LinkDialog,
+  RemoveDialog,
+  SignInsDialog,
+  type UserDialogProps,
+} from './user-dialogs';
+
+const STATUSES = {
+  active: ['good', 'Active'],
+  invited: ['notice', 'Invited'],
+  disabled: ['plain', 'Disabled'],
+} as const;
+
+export function UsersScreen(): ReactNode {
+  const [inviting, setInviting] = useParam('new');
+  const users = useQuery({
+    queryKey: ['users'],
+    queryFn: () => sendAll((query) => api.GET('/api/users', { params: { query } })),
+  });
+  return (
+    <Screen
+      title="Users"
+      lead="Who can sign in, and what each may do."
+      actions={
+        <Button leftSection={<IconUserPlus size={16} aria-hidden />} onClick={() => setInviting('')}>
+          Invite someone
+        </Button>
+      }
+    >
+      <Loaded query={users}>
+        {(all) => (
+          <DataTable label="Users" columns={['Name', 'Role', 'Status', 'Last sign-in', 'Actions']}>
+            {all.map((user) => (
+              <UserRow key={user.id} user={user} />
+            ))}
+          </DataTable>
+        )}
+      </Loaded>
+      {inviting !== null && <InviteDialog onClose={() => setInviting(null)} />}
+    </Screen>
+  );
+}
+
+function UserRow({ user }: { user: User }): ReactNode {
+  const isMe = useMe().user?.id === user.id;
+  const [open, setOpen] = useState<{ Dialog: ComponentType<UserDialogProps> }>();
+  const opens = (Dialog: ComponentType<UserDialogProps>) => () => setOpen({ Dialog });
+  const [tone, status] = STATUSES[user.status];
+  return (
+    <tr>
+      <td>
+        <Text span size="sm" fw={550}>
+          {user.name}
+        </Text>
+        {isMe && ' (you)'}
+        <Aside>{user.email}</Aside>
+      </td>
+      <td>{ROLE_WORDS[user.role].name}</td>
+      <td>
+        <Pill tone={tone}>{status}</Pill>
+      </td>
+      <td>{user.lastSignInAt === null ? 'Never' : <When time={user.lastSignInAt} />}</td>
+      <td>
+        <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
+          <Menu.Target>
+            <ActionIcon variant="subtle" color="gray" aria-label={`Actions for ${user.email}`}>
+              <IconDots size={18} aria-hidden />
+            </ActionIcon>
+          </Menu.Target>
+          <Menu.Dropdown>
+            <Menu.Item onClick={opens(EditDialog)}>Change name or role</Menu.Item>
+            {!user.disabled && (
+              <Menu.Item onClick={opens(LinkDialog)}>
+                {user.status === 'invited' ? 'Renew the invitation' : 'Make a reset link'}
+              </Menu.Item>
+            )}
+            <Menu.Item onClick={opens(SignInsDialog)}>Sign-ins</Menu.Item>
+            <Menu.Item component={Link} to={`/audit?actor=${user.id}`}>
+              Activity
+            </Menu.Item>
+            {!isMe && (
+              <>
+                <Menu.Divider />
+                <Menu.Item onClick={opens(AccessDialog)}>{user.disabled ? 'Enable' : 'Disable'}</Menu.Item>
+                <Menu.Item c="var(--bad)" onClick={opens(RemoveDialog)}>
+                  Remove
+                </Menu.Item>
+              </>
+            )}
+          </Menu.Dropdown>
+        </Menu>
+        {open !== undefined && <open.Dialog user={user} onClose={() => setOpen(undefined)} />}
+      </td>
+    </tr>
+  );
+}
