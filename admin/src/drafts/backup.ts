@@ -1,15 +1,10 @@
 /** Unsaved changes, kept in the browser so that they outlive a closed tab. Each open editor has an entry of its own. */
-
-export interface PendingChange {
-  readonly base: unknown;
-  readonly mine: unknown;
-}
-
-export type PendingChanges = Record<string, PendingChange>;
+import type { PendingChanges } from './pending';
 
 export class Backup {
   readonly #prefix: string;
   readonly #key: string;
+  #isStored = false;
 
   constructor(owner: string, itemId: string) {
     this.#prefix = `masterpage-draft ${owner} ${itemId} `;
@@ -19,28 +14,52 @@ export class Backup {
   /** False if the browser will not keep it, for want of room or permission. */
   write(changes: PendingChanges): boolean {
     try {
-      if (Object.keys(changes).length === 0) localStorage.removeItem(this.#key);
+      const isEmpty = Object.keys(changes).length === 0;
+      if (isEmpty) localStorage.removeItem(this.#key);
       else localStorage.setItem(this.#key, JSON.stringify(changes));
+      this.#isStored = !isEmpty;
       return true;
     } catch {
+      this.#isStored = false;
       return false;
     }
   }
 
+  /** Whether another editor has adopted what was last written. */
+  get isTakenOver(): boolean {
+    return this.#isStored && localStorage.getItem(this.#key) === null;
+  }
+
   /** Takes over the newest entry that another editor of this item left. Older ones wait their turn. */
   adopt(): PendingChanges {
-    try {
-      const key = Object.keys(localStorage)
-        .filter((candidate) => candidate.startsWith(this.#prefix) && candidate !== this.#key)
-        .sort()
-        .at(-1);
-      if (key === undefined) return {};
-      const changes = JSON.parse(localStorage.getItem(key) ?? '{}') as PendingChanges;
+    for (const key of this.#others()) {
+      const changes = parse(localStorage.getItem(key));
       localStorage.removeItem(key);
+      if (changes === undefined) continue;
       this.write(changes);
       return changes;
-    } catch {
-      return {};
     }
+    return {};
+  }
+
+  #others(): string[] {
+    try {
+      return Object.keys(localStorage)
+        .filter((key) => key.startsWith(this.#prefix) && key !== this.#key)
+        .sort()
+        .reverse();
+    } catch {
+      return [];
+    }
+  }
+}
+
+/** Undefined for a damaged entry. */
+function parse(text: string | null): PendingChanges | undefined {
+  try {
+    const changes = JSON.parse(text ?? '') as PendingChanges;
+    return Object.values(changes).every((change) => 'mine' in change) ? changes : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { ApiError, type ProblemDocument, problemOf, type Tagged } from '../api/client';
-import type { Backup, PendingChanges } from './backup';
-import { type Conflict, type Fields, isSame, mergeValue } from './merge';
+import type { Backup } from './backup';
+import { type Conflict, type Fields, isSame } from './merge';
+import { type PendingChange, type PendingChanges, rebaseChange, withoutDoubt } from './pending';
 
 const AUTOSAVE_MS = 700;
 const RETRY_MS = 3_000;
@@ -28,8 +29,8 @@ export class DraftSession<Resource extends { version: number }, Shape extends Fi
   view: DraftView<Resource, Shape>;
   #saved: Tagged<Resource>;
   #pending: PendingChanges = {};
-  /** A save whose answer was lost may have arrived. Meeting it again is no conflict. */
-  #unconfirmed: Fields[] = [];
+  /** Saves in a row that got no answer. */
+  #silences = 0;
   #conflicts: Conflict[] = [];
   #failure: unknown;
   #saving: Promise<void> | undefined;
@@ -66,11 +67,10 @@ export class DraftSession<Resource extends { version: number }, Shape extends Fi
 
   edit = (changes: Partial<Shape>): void => {
     const saved = this.source.fieldsOf(this.#saved.resource);
-    for (const [field, mine = null] of Object.entries<unknown>(changes)) {
-      const base = field in this.#pending ? this.#pending[field]?.base : (saved[field] ?? null);
-      this.#pending[field] = { base, mine };
-    }
-    if (!(this.#failure instanceof ApiError && this.#failure.isPassing)) this.#failure = undefined;
+    const { version } = this.#saved.resource;
+    for (const [field, mine = null] of Object.entries<unknown>(changes))
+      this.#pending[field] = { base: saved[field] ?? null, version, ...this.#pending[field], mine };
+    if (!isPassing(this.#failure)) this.#failure = undefined;
     this.#rebase(this.#saved);
   };
 
@@ -90,8 +90,9 @@ export class DraftSession<Resource extends { version: number }, Shape extends Fi
 
   /** Ends the conflicts with a value for each of their fields. */
   resolve = (choices: Fields): void => {
+    const { version } = this.#saved.resource;
     for (const { field, theirs } of this.#conflicts)
-      this.#pending[field] = { base: theirs, mine: choices[field] ?? null };
+      this.#pending[field] = { base: theirs, mine: choices[field] ?? null, version };
     this.#rebase(this.#saved);
   };
 
@@ -102,20 +103,25 @@ export class DraftSession<Resource extends { version: number }, Shape extends Fi
   };
 
   async #saveAll(): Promise<void> {
-    while (Object.keys(this.#pending).length > 0 && this.#conflicts.length === 0) {
-      const sent = this.#changes();
+    while (Object.keys(this.#pending).length > 0 && this.#conflicts.length === 0 && !this.#isSuperseded()) {
+      const before = this.#pending;
+      const sent = mapValues(before, (change) => this.#valueToSend(change));
+      this.#pending = mapValues(before, (change) => ({ sent: change.mine, ...change }));
+      this.backup.write(this.#pending);
       try {
         this.#confirm(sent, await this.source.save(sent as Partial<Shape>, this.#saved.etag));
       } catch (error) {
+        this.#silences = isPassing(error) ? this.#silences + 1 : 0;
         const { code, current, etag } = problemOf(error);
         if (code === 'version-conflict' && etag !== this.#saved.etag) {
-          this.#rebase({ resource: current as Resource, etag: etag as string });
-          if (this.view.state !== 'conflict' && this.#unconfirmed.length === 0) this.tell('merged');
+          this.#overtaken(before, { resource: current as Resource, etag: etag as string });
           continue;
         }
-        if (!(error instanceof ApiError) || error.isPassing)
-          this.#unconfirmed = [...this.#unconfirmed.slice(-9), sent];
-        else if (!isSame(sent, this.#changes())) continue;
+        if (!isPassing(error)) {
+          this.#pending = mapValues(this.#pending, withoutDoubt);
+          this.#rebase(this.#saved);
+          if (!isSame(sent, this.#changes())) continue;
+        }
         this.#failure = error;
         this.#changed();
         return;
@@ -123,21 +129,41 @@ export class DraftSession<Resource extends { version: number }, Shape extends Fi
     }
   }
 
+  /**
+   * Nothing newer is sent while a save is unanswered, so that there is only ever one value in doubt. It is sent
+   * again; and in case the value itself is what breaks the call, the one before it then asks where the server stands.
+   */
+  #valueToSend({ base, mine, sent }: PendingChange): unknown {
+    if (sent === undefined) return mine;
+    return this.#silences < 2 ? sent : base;
+  }
+
   /** What was typed while the save was under way now builds on what the server made of it. */
   #confirm(sent: Fields, saved: Tagged<Resource>): void {
     const stored = this.source.fieldsOf(saved.resource);
-    const remaining = Object.entries(this.#pending).filter(
-      ([field, { mine }]) => !(field in sent && isSame(mine, sent[field])),
-    );
-    this.#pending = Object.fromEntries(
-      remaining.map(([field, change]) => [
-        field,
-        field in sent ? { base: stored[field] ?? null, mine: change.mine } : change,
-      ]),
-    );
-    this.#unconfirmed = [];
+    this.#pending = mapValues(this.#pending, (change, field) => {
+      if (!(field in sent)) return change;
+      const base = stored[field] ?? null;
+      return {
+        base,
+        mine: isSame(change.mine, sent[field]) ? base : change.mine,
+        version: saved.resource.version,
+      };
+    });
+    this.#silences = 0;
     this.#failure = undefined;
     this.#rebase(saved);
+  }
+
+  /** This save did not go through, though one that was unanswered `before` it may have. */
+  #overtaken(before: PendingChanges, latest: Tagged<Resource>): void {
+    const wasSure = (field: string): boolean => before[field]?.sent === undefined;
+    this.#pending = mapValues(this.#pending, (change, field) =>
+      wasSure(field) ? withoutDoubt(change) : change,
+    );
+    this.#failure = undefined;
+    this.#rebase(latest);
+    if (this.view.state !== 'conflict' && Object.keys(before).every(wasSure)) this.tell('merged');
   }
 
   /** Puts the pending changes on top of `latest`, and notes those that do not fit. */
@@ -145,16 +171,12 @@ export class DraftSession<Resource extends { version: number }, Shape extends Fi
     const stored = this.source.fieldsOf(latest.resource);
     const pending: PendingChanges = {};
     this.#conflicts = [];
-    for (const [field, change] of Object.entries(this.#pending)) {
+    for (const [field, earlier] of Object.entries(this.#pending)) {
       const theirs = stored[field] ?? null;
-      const isOwn = this.#unconfirmed.some((sent) => field in sent && isSame(sent[field], theirs));
-      const sides = { field, base: isOwn ? theirs : change.base, mine: change.mine, theirs };
-      const merged = mergeValue(sides);
-      // Typing back to the saved value is still a change while another value may be on its way to the server.
-      const mayDiffer = this.#saving !== undefined && latest === this.#saved;
-      if (merged === undefined) this.#conflicts.push(sides);
-      else if (isSame(merged.value, theirs) && !mayDiffer) continue;
-      pending[field] = merged === undefined ? change : { base: theirs, mine: merged.value };
+      const { change, conflicts } = rebaseChange(earlier, theirs, latest.resource.version) ?? {};
+      if (change === undefined) continue;
+      pending[field] = change;
+      if (conflicts === true) this.#conflicts.push({ field, base: change.base, mine: change.mine, theirs });
     }
     this.#saved = latest;
     this.#pending = pending;
@@ -162,8 +184,13 @@ export class DraftSession<Resource extends { version: number }, Shape extends Fi
     this.#changed();
   }
 
+  /** A closed session finishes saving, unless the item was opened again and that editor took over its changes. */
+  #isSuperseded(): boolean {
+    return !this.#isOpen && this.backup.isTakenOver;
+  }
+
   #changed(): void {
-    this.backup.write(this.#pending);
+    if (!this.#isSuperseded()) this.backup.write(this.#pending);
     this.view = this.#describe();
     clearTimeout(this.#timer);
     const delay = { unsaved: AUTOSAVE_MS, waiting: RETRY_MS }[this.view.state as string];
@@ -172,7 +199,7 @@ export class DraftSession<Resource extends { version: number }, Shape extends Fi
   }
 
   #changes(): Fields {
-    return Object.fromEntries(Object.entries(this.#pending).map(([field, { mine }]) => [field, mine]));
+    return mapValues(this.#pending, ({ mine }) => mine);
   }
 
   #describe(): DraftView<Resource, Shape> {
@@ -180,9 +207,19 @@ export class DraftSession<Resource extends { version: number }, Shape extends Fi
     const problem = this.#failure === undefined ? undefined : problemOf(this.#failure);
     let state: DraftView<Resource, Shape>['state'] =
       Object.keys(this.#pending).length === 0 ? 'saved' : 'unsaved';
-    if (this.#failure !== undefined)
-      state = this.#failure instanceof ApiError && this.#failure.isPassing ? 'waiting' : 'refused';
+    if (this.#failure !== undefined) state = isPassing(this.#failure) ? 'waiting' : 'refused';
     if (this.#conflicts.length > 0) state = 'conflict';
     return { ...this.#saved, fields, state, problem, conflicts: this.#conflicts };
   }
+}
+
+function isPassing(error: unknown): boolean {
+  return error instanceof ApiError && error.isPassing;
+}
+
+function mapValues<Value>(
+  changes: PendingChanges,
+  map: (change: PendingChange, field: string) => Value,
+): Record<string, Value> {
+  return Object.fromEntries(Object.entries(changes).map(([field, change]) => [field, map(change, field)]));
 }

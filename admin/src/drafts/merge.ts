@@ -24,8 +24,9 @@ function canonical(value: unknown): string {
 }
 
 /** Both changes, if they touch different lines of a text or different items of a list. */
-export function mergeValue({ base, mine, theirs }: Conflict): { value: unknown } | undefined {
+export function mergeValue({ base, mine, theirs }: Omit<Conflict, 'field'>): { value: unknown } | undefined {
   if (isSame(theirs, base) || isSame(theirs, mine)) return { value: mine };
+  if (isSame(mine, base)) return { value: theirs };
   const sides = [mine, base, theirs];
   if (sides.every((side) => typeof side === 'string')) {
     const lines = mergeRuns(sides.map((text) => text.split('\n')));
