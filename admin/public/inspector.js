@@ -10,6 +10,7 @@
     button:focus-visible { outline-width: 4px; outline-offset: -4px; }
     span { position: absolute; top: 0; left: var(--shift); padding: 0 6px; white-space: nowrap; color: #fff;
       background: var(--colour); font: 600 11px/18px system-ui, sans-serif; border-radius: 3px 0 3px 0; }
+    button.edit span { left: auto; right: 0; border-radius: 0 3px; }
     button.edit:not(:hover, :focus-visible, .selected, .empty) span { opacity: 0; }`;
 
   const regions = JSON.parse(document.currentScript.dataset.regions).map((region) => ({ ...region }));
