@@ -10,21 +10,21 @@ interface PlaceSectionProps {
   /** A word or two on what it shows. */
   state: string;
   isOpen: boolean;
+  /** Stands beside the name. */
+  actions?: ReactNode;
   /** Stands below the blocks. */
   children?: ReactNode;
 }
 
 /** A placeholder's blocks: a line for each, or while it is open, their editors. */
-export function PlaceSection({ place, state, isOpen, children }: PlaceSectionProps): ReactNode {
+export function PlaceSection({ place, state, isOpen, actions, children }: PlaceSectionProps): ReactNode {
   const board = useBoard();
   const entries = board.lists.get(place.id) ?? [];
   const end = endOf(board, place.id);
   const { setNodeRef } = useDroppable({ id: place.id, data: end });
   const head = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
-    // Not while a block is being moved by keyboard, which keeps that block in view instead.
-    if (isOpen && !document.activeElement?.id.endsWith('-grip'))
-      head.current?.scrollIntoView({ block: 'start' });
+    if (isOpen) head.current?.scrollIntoView({ block: 'start' });
   }, [isOpen]);
 
   return (
@@ -34,13 +34,16 @@ export function PlaceSection({ place, state, isOpen, children }: PlaceSectionPro
       className={classes.place}
       data-open={isOpen || undefined}
     >
-      <h3 ref={head}>
-        <button aria-expanded={isOpen} onClick={() => board.select(isOpen ? undefined : place.id)}>
-          <IconChevronRight size={15} aria-hidden />
-          <span className={classes.placeName}>{place.name}</span>{' '}
-          <span className={classes.state}>{state}</span>
-        </button>
-      </h3>
+      <div className={classes.placeHead}>
+        <h3 ref={head}>
+          <button aria-expanded={isOpen} onClick={() => board.select(isOpen ? undefined : place.id)}>
+            <IconChevronRight size={15} aria-hidden />
+            <span className={classes.placeName}>{place.name}</span>{' '}
+            <span className={classes.state}>{state}</span>
+          </button>
+        </h3>
+        {actions}
+      </div>
       <ol
         data-drop={
           board.dropSpot?.placeholderId === place.id && board.dropSpot.index === end.index ? '' : undefined

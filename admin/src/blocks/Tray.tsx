@@ -27,44 +27,47 @@ export function Tray({
       <Text size="xs" c="dimmed" px="sm" pb="xs">
         The layout has no placeholder for this. It is kept, but visitors do not see it.
       </Text>
-      {places.map((place) => {
-        const entries = board.lists.get(place.id) ?? [];
-        return (
-          <PlaceSection
-            key={place.id}
-            place={place}
-            state={`From ${place.layout}`}
-            isOpen={place.id === selected}
-          >
-            {!board.readOnly && (
-              <Group gap={6} py={6}>
-                <Menu position="bottom-start" withInitialFocusPlaceholder={false}>
-                  <Menu.Target>
-                    <Button
-                      size="compact-sm"
-                      fz="xs"
-                      rightSection={<IconChevronDown size={14} />}
-                      disabled={board.placeholders.length === 0}
-                    >
-                      Place in
-                    </Button>
-                  </Menu.Target>
-                  <Menu.Dropdown className={classes.menu}>
-                    {board.placeholders.map(({ id, name }) => (
-                      <Menu.Item key={id} onClick={() => board.move(entries, endOf(board, id))}>
-                        {name}
-                      </Menu.Item>
-                    ))}
-                  </Menu.Dropdown>
-                </Menu>
-                <Button variant="default" size="compact-sm" fz="xs" onClick={() => board.remove(entries)}>
-                  Discard
-                </Button>
-              </Group>
-            )}
-          </PlaceSection>
-        );
-      })}
+      {places.map((place) => (
+        <PlaceSection
+          key={place.id}
+          place={place}
+          state={`from ${place.layout}`}
+          isOpen={place.id === selected}
+          actions={!board.readOnly && <Actions place={place} />}
+        />
+      ))}
     </section>
+  );
+}
+
+function Actions({ place }: { place: Place }): ReactNode {
+  const board = useBoard();
+  const entries = board.lists.get(place.id) ?? [];
+  return (
+    <Group gap={4} pr="sm" wrap="nowrap" flex="none">
+      <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+        <Menu.Target>
+          <Button
+            variant="default"
+            size="compact-sm"
+            fz="xs"
+            rightSection={<IconChevronDown size={14} />}
+            disabled={board.placeholders.length === 0}
+          >
+            Place in
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown className={classes.menu}>
+          {board.placeholders.map(({ id, name }) => (
+            <Menu.Item key={id} onClick={() => board.move(entries, endOf(board, id))}>
+              {name}
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+      <Button variant="default" size="compact-sm" fz="xs" onClick={() => board.remove(entries)}>
+        Discard
+      </Button>
+    </Group>
   );
 }

@@ -1,7 +1,7 @@
 import { Button, CloseButton, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useCan } from '../shell/me';
-import { ActionDialog } from '../pages/ActionDialog';
+import { FormDialog } from '../studio/FormDialog';
 import { count } from '../ui/words';
 import type { BlockLists, Contents, Entry, Spot } from './block-lists';
 import classes from './blocks.module.css';
@@ -51,15 +51,15 @@ export function useRemovals(
         </div>
       )}
       {inDoubt !== undefined && (
-        <ActionDialog
+        <FormDialog
           title="Remove a template block?"
-          verb="Remove"
-          danger
-          action={() => removeNow(inDoubt)}
+          action="Remove"
+          isDangerous
+          onSubmit={() => Promise.resolve(inDoubt).then(removeNow)}
           onClose={() => setInDoubt(undefined)}
         >
           <Text size="sm">Only a designer can bring a template block back.</Text>
-        </ActionDialog>
+        </FormDialog>
       )}
     </>
   );

@@ -75,10 +75,12 @@ const Phrase = Mark.create({
 
 const Basics = StarterKit.extend({
   addExtensions() {
-    // In HTML, code can be a link or bold as well.
-    return (this.parent?.() ?? []).map((part) =>
-      part instanceof Mark && part.name === 'code' ? part.extend({ excludes: 'code' }) : part,
-    );
+    return (this.parent?.() ?? []).map((part) => {
+      if (!(part instanceof Mark)) return part;
+      // In HTML, code can be a link or bold as well. What is typed after a link is not part of it.
+      if (part.name === 'code') return part.extend({ excludes: 'code' });
+      return part.name === 'link' ? part.extend({ inclusive: false }) : part;
+    });
   },
 }).configure({
   // It would add a paragraph to a block that was only clicked in.

@@ -5,6 +5,9 @@ const BLOCK_TAGS = new Set(
   ),
 );
 
+const START_TAG = /<[a-z](?:[^"'<>]|"[^"]*"|'[^']*')*>/gi;
+const ATTRIBUTE = /\s[\w:-]+=(?:"[^"]*"|'[^']*'|[^\s>]*)/g;
+
 export function isBlock(node: Node): boolean {
   return node instanceof Element && BLOCK_TAGS.has(node.localName);
 }
@@ -12,8 +15,12 @@ export function isBlock(node: Node): boolean {
 /** Parses into a document in which nothing runs or loads. */
 export function parseInert(html: string): DocumentFragment {
   const template = document.createElement('template');
-  // The content security policy would report a style element even here, and rich text cannot hold one.
-  template.innerHTML = html.replace(/<style\b[^]*?(?:<\/style>|$)/gi, '');
+  // The content security policy would report style elements and handlers even here. Rich text holds neither.
+  template.innerHTML = html
+    .replace(/<style\b[^]*?(?:<\/style>|$)/gi, '')
+    .replace(START_TAG, (tag) =>
+      tag.replace(ATTRIBUTE, (attribute) => (/^\son/i.test(attribute) ? '' : attribute)),
+    );
   return template.content;
 }
 

@@ -66,6 +66,8 @@ function prepare(element: Element, serials: ReadonlyMap<Element, number>, sectio
   } else if (tag === 'table') kept = { ...kept, html: prepareTable(stand, serials) };
   else for (const child of [...stand.children]) prepare(child, serials);
   if (isBlock(stand) && !stand.matches(`${HOLDS_NO_TEXT}, ${HOLDS_ONLY_TEXT}`)) wrapLooseText(stand, tag);
+  // A plain paragraph keeps nothing, so that it turns into a list item with no paragraph inside.
+  if (tag === 'p' && !element.hasAttributes() && stand.closest('li, td, th') === null) return;
   stand.setAttribute(KEPT, JSON.stringify(kept));
 }
 

@@ -1,8 +1,8 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, send } from '../../api/client';
+import { FormDialog } from '../../studio/FormDialog';
 import { notifyDone } from '../../ui/notify';
-import { ActionDialog } from '../ActionDialog';
 import { versionOf } from '../page-api';
 import type { SubjectProps } from './subject';
 
@@ -14,11 +14,17 @@ export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }
     notifyDone(`${page.path} is in the trash.`);
   };
   return (
-    <ActionDialog title={`Delete ${page.path}?`} verb="Delete" danger action={remove} onClose={onClose}>
+    <FormDialog
+      title={`Delete ${page.path}?`}
+      action="Delete"
+      isDangerous
+      onSubmit={remove}
+      onClose={onClose}
+    >
       <Text size="sm">
         {page.publishedPath !== null && 'It comes off the site at once. '}
         You can restore it from the trash. Any pages below it stay where they are.
       </Text>
-    </ActionDialog>
+    </FormDialog>
   );
 }

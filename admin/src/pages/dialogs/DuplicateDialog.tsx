@@ -2,8 +2,8 @@ import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../../api/client';
+import { FormDialog } from '../../studio/FormDialog';
 import { addressOf } from '../../ui/words';
-import { ActionDialog } from '../ActionDialog';
 import { versionOf } from '../page-api';
 import type { SubjectProps } from './subject';
 
@@ -13,16 +13,15 @@ export function DuplicateDialog({ page, current, onClose }: SubjectProps): React
   const [typedPath, setTypedPath] = useState<string>();
 
   // Unless a path is typed, the server finds a free one.
-  const duplicate = async (): Promise<false> => {
+  const duplicate = async (): Promise<void> => {
     const params = versionOf(await current());
     const { id } = await send(
       api.POST('/api/pages/{id}/duplicate', { params, body: { title, path: typedPath } }),
     );
-    await navigate(addressOf({ type: 'page', id }));
-    return false;
+    await navigate(addressOf({ type: 'page', id }), { flushSync: true });
   };
   return (
-    <ActionDialog title={`Duplicate ${page.path}`} verb="Duplicate" action={duplicate} onClose={onClose}>
+    <FormDialog title={`Duplicate ${page.path}`} action="Duplicate" onSubmit={duplicate} onClose={onClose}>
       <TextInput
         label="Title"
         maxLength={500}
@@ -39,6 +38,6 @@ export function DuplicateDialog({ page, current, onClose }: SubjectProps): React
         value={typedPath ?? `${page.path === '/' ? '/home' : page.path}-copy`}
         onChange={({ target }) => setTypedPath(target.value)}
       />
-    </ActionDialog>
+    </FormDialog>
   );
 }

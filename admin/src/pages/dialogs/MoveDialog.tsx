@@ -2,9 +2,9 @@ import { Checkbox, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, send } from '../../api/client';
+import { FormDialog } from '../../studio/FormDialog';
 import { notifyDone } from '../../ui/notify';
 import { count } from '../../ui/words';
-import { ActionDialog } from '../ActionDialog';
 import type { SubjectProps } from './subject';
 
 /** A folder has no `current`. */
@@ -33,11 +33,11 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
     notifyDone(`Moved ${count(moved.pageCount, 'page')} to ${moved.path}.`);
   };
   return (
-    <ActionDialog
+    <FormDialog
       title={`Move ${from}`}
-      verb="Move"
+      action="Move"
       disabled={to === from && !publish}
-      action={move}
+      onSubmit={move}
       onClose={onClose}
     >
       <TextInput
@@ -65,6 +65,6 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
         checked={publish}
         onChange={({ target }) => setPublish(target.checked)}
       />
-    </ActionDialog>
+    </FormDialog>
   );
 }

@@ -4,9 +4,9 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../../api/client';
 import { layoutsQuery } from '../../api/queries';
+import { FormDialog } from '../../studio/FormDialog';
 import { Loaded } from '../../ui/Loaded';
 import { addressOf } from '../../ui/words';
-import { ActionDialog } from '../ActionDialog';
 import { suggestPath } from '../paths';
 import { LayoutSelect } from './LayoutSelect';
 
@@ -22,17 +22,16 @@ export function NewPageDialog({ under, onClose }: { under: string; onClose: () =
   const layout =
     all.find(({ id }) => id === layoutId) ?? all.find(({ name }) => name === usual.data) ?? all[0];
 
-  const create = async (): Promise<false> => {
+  const create = async (): Promise<void> => {
     const { id } = await send(api.POST('/api/pages', { body: { title, path, layout: layout?.id ?? '' } }));
-    await navigate(addressOf({ type: 'page', id }));
-    return false;
+    await navigate(addressOf({ type: 'page', id }), { flushSync: true });
   };
   return (
-    <ActionDialog
+    <FormDialog
       title="New page"
-      verb="Create"
+      action="Create"
       disabled={layout === undefined}
-      action={create}
+      onSubmit={create}
       onClose={onClose}
     >
       <TextInput
@@ -62,7 +61,7 @@ export function NewPageDialog({ under, onClose }: { under: string; onClose: () =
           )
         }
       </Loaded>
-    </ActionDialog>
+    </FormDialog>
   );
 }
 

@@ -1,6 +1,5 @@
-import { ActionIcon, Button, Menu, Text, Title, Tooltip } from '@mantine/core';
+import { ActionIcon, Anchor, Button, Menu, Text, Title, Tooltip } from '@mantine/core';
 import {
-  IconArrowLeft,
   IconArrowMoveRight,
   IconCopy,
   IconDots,
@@ -16,6 +15,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { SaveState } from '../../drafts/SaveState';
 import { useCan } from '../../shell/me';
+import frame from '../../studio/studio.module.css';
 import { Pill, StatusPill } from '../../ui/Pill';
 import { liveAddress } from '../paths';
 import classes from './editor.module.css';
@@ -33,7 +33,7 @@ const EDITS = [
   ['unpublish', 'Unpublish', IconEyeOff],
   ['delete', 'Delete', IconTrash],
 ] as const;
-const ICON_BUTTON = { variant: 'subtle', color: 'gray', size: 32 };
+const ICON_BUTTON = { variant: 'subtle', color: 'gray', size: 30 };
 
 export function EditorBar({
   draft,
@@ -46,20 +46,18 @@ export function EditorBar({
   const { path, status, publishedPath } = draft.resource;
   const edits = canEdit ? EDITS.filter(([overlay]) => overlay !== 'unpublish' || status !== 'draft') : [];
   return (
-    <header className={classes.bar}>
-      <Tooltip label="All pages">
-        <ActionIcon {...ICON_BUTTON} component={Link} to="/pages" aria-label="All pages">
-          <IconArrowLeft size={18} aria-hidden />
-        </ActionIcon>
-      </Tooltip>
-      <div className={classes.title}>
-        <Title order={1}>{draft.fields.title || 'Untitled'}</Title>
-        <Text size="xs" c="dimmed" truncate>
-          {path}
-        </Text>
-      </div>
+    <header className={frame.header}>
+      <Anchor component={Link} to="/pages" size="sm" c="dimmed" className={frame.back}>
+        Pages
+      </Anchor>
+      <Title order={1} className={frame.title}>
+        {draft.fields.title || 'Untitled'}
+      </Title>
+      <Text size="xs" c="dimmed" truncate className={classes.path}>
+        {path}
+      </Text>
       <StatusPill status={status} />
-      <span className={classes.gap} />
+      <span className={frame.spacer} />
       {canEdit ? <SaveState state={draft.state} /> : <Pill tone="plain">Read only</Pill>}
       <div className={classes.tools}>
         {publishedPath !== null && (
@@ -101,11 +99,11 @@ export function EditorBar({
       </div>
       {canEdit && (
         <Button
-          flex="none"
+          size="xs"
           disabled={status === 'published' && draft.state === 'saved'}
           onClick={() => onOpen('publish')}
         >
-          Publish
+          Publish…
         </Button>
       )}
     </header>

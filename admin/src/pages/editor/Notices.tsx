@@ -5,10 +5,10 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { api, type Schemas, send, sendTagged, type Tagged } from '../../api/client';
 import { useCan } from '../../shell/me';
+import { FormDialog } from '../../studio/FormDialog';
 import { notifyFailure } from '../../ui/notify';
 import { exactTime } from '../../ui/When';
 import { addressOf } from '../../ui/words';
-import { ActionDialog } from '../ActionDialog';
 import { type Page, versionOf } from '../page-api';
 import classes from './editor.module.css';
 import type { PageDraft } from './use-page-draft';
@@ -128,15 +128,15 @@ function Refusal({
         Discard changes
       </Button>
       {isAsking && (
-        <ActionDialog
+        <FormDialog
           title="Discard your unsaved changes?"
-          verb="Discard"
-          danger
-          action={draft.discard}
+          action="Discard"
+          isDangerous
+          onSubmit={() => Promise.resolve().then(draft.discard)}
           onClose={() => setAsking(false)}
         >
           The page goes back to its last saved draft.
-        </ActionDialog>
+        </FormDialog>
       )}
     </div>
   );

@@ -8,10 +8,10 @@ import type { Placeholder } from '../../blocks/PlaceholderSection';
 import { ConflictDialog } from '../../drafts/ConflictDialog';
 import type { Region } from '../../preview/frame-messages';
 import { useCan } from '../../shell/me';
+import { useAddress } from '../../studio/use-address';
 import { Loaded } from '../../ui/Loaded';
 import { useScreenTitle } from '../../ui/Screen';
 import type { Page } from '../page-api';
-import { useView } from '../use-view';
 import { Canvas } from './Canvas';
 import classes from './editor.module.css';
 import { EditorBar } from './EditorBar';
@@ -27,7 +27,7 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
   const page = draft.resource;
   const canEdit = useCan('editor');
   const components = useQuery(componentsQuery);
-  const [view, setView] = useView();
+  const [view, setView] = useAddress();
   const [regions, setRegions] = useState<readonly Region[]>();
   useScreenTitle(draft.fields.title || page.path);
 
@@ -47,8 +47,8 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
   const selected = [...placeholders, ...draft.unplaced].find(
     ({ id, name }) => id === wanted || isNamed(name, wanted),
   );
-  const select = (id: string | undefined): void => setView({ placeholder: id, tab: undefined });
-  const open = (overlay: Overlay | undefined): void => setView({ open: overlay });
+  const select = (id: string | undefined): void => setView({ placeholder: id ?? null, tab: null });
+  const open = (overlay: Overlay | null): void => setView({ drawer: overlay });
 
   return (
     <div className={classes.editor}>
@@ -66,7 +66,7 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
           classNames={{ list: classes.tabs, panel: classes.tab }}
           keepMountedMode="display-none"
           value={view.get('tab') === 'settings' ? 'settings' : 'content'}
-          onChange={(tab) => setView({ tab: tab === 'settings' ? tab : undefined })}
+          onChange={(tab) => setView({ tab: tab === 'settings' ? tab : null })}
         >
           <Tabs.List>
             <Tabs.Tab value="content">Content</Tabs.Tab>
@@ -95,7 +95,7 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
           </Tabs.Panel>
         </Tabs>
       </div>
-      <Overlays draft={draft} opened={view.get('open')} onClose={() => open(undefined)} />
+      <Overlays draft={draft} opened={view.get('drawer')} onClose={() => open(null)} />
       <ConflictDialog draft={draft} labelOf={draft.labelOf} />
     </div>
   );

@@ -6,8 +6,8 @@ import { componentsQuery } from '../../api/queries';
 import { kindOf, lackOf } from '../../blocks/describe';
 import { ScheduleField } from '../../releases/ScheduleField';
 import { useCan } from '../../shell/me';
+import { FormDialog } from '../../studio/FormDialog';
 import { notifyDone } from '../../ui/notify';
-import { ActionDialog } from '../ActionDialog';
 import classes from './editor.module.css';
 import { Mapping } from './Mapping';
 import type { PageDraft } from './use-page-draft';
@@ -42,7 +42,7 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
   const isPublish = action === 'publish';
   const verb = isPublish ? 'Publish' : 'Unpublish';
 
-  async function release(): Promise<boolean> {
+  async function release(): Promise<void> {
     const { version, path } = (await draft.current()).resource;
     const items = [
       ...missing.map(({ type, id }) => ({ type, id, action })),
@@ -57,29 +57,25 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
       const problem = problemOf(error);
       if (problem.code === 'not-published' && missing.length === 0) setMissing(problem.missing as Missing[]);
       else if (problem.code === 'content-would-be-unplaced') setStranded(problem.unplaced as Stranded[]);
-      else if (problem.code !== 'version-conflict') throw error;
-      else {
+      else if (problem.code === 'version-conflict') {
         await draft.reload();
-        throw new Error('Someone else has just changed this page. Look it over, then try again.', {
-          cause: error,
-        });
-      }
-      return false;
+        throw new Error('Someone else has just changed this page. Look it over first.', { cause: error });
+      } else throw error;
+      throw new Error('Nothing has been published yet.', { cause: error });
     }
     await draft.reload();
     if (!isLater) notifyDone(isPublish ? `${path} is live.` : `${path} is off the site.`);
-    return true;
   }
 
   const isBlocked = (isPublish && unfinished.length > 0) || (missing.length > 0 && !isDesigner);
   return (
-    <ActionDialog
+    <FormDialog
       title={`${verb} this page`}
-      verb={isLater ? 'Schedule' : `${verb} ${missing.length > 0 && isDesigner ? 'together' : 'now'}`}
-      danger={!isPublish}
-      size={stranded.length > 0 ? 'lg' : undefined}
+      action={isLater ? 'Schedule' : `${verb} ${missing.length > 0 && isDesigner ? 'together' : 'now'}`}
+      isDangerous={!isPublish}
+      size={stranded.length > 0 ? 620 : undefined}
       disabled={isBlocked || (isLater && at === null)}
-      action={release}
+      onSubmit={release}
       onClose={onClose}
     >
       <Text size="sm">
@@ -121,7 +117,7 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
       {isLater && (
         <ScheduleField label={isPublish ? 'Goes live' : 'Comes off the site'} value={at} onChange={setAt} />
       )}
-    </ActionDialog>
+    </FormDialog>
   );
 }
 

@@ -3,8 +3,8 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, sendTagged } from '../../api/client';
 import { layoutsQuery } from '../../api/queries';
+import { FormDialog } from '../../studio/FormDialog';
 import { Loaded } from '../../ui/Loaded';
-import { ActionDialog } from '../ActionDialog';
 import { LayoutSelect } from '../dialogs/LayoutSelect';
 import { versionOf } from '../page-api';
 import { Mapping, type Source } from './Mapping';
@@ -37,12 +37,12 @@ export function SwitchLayoutDialog({ draft, onClose }: { draft: PageDraft; onClo
     draft.adopt(await sendTagged(api.PATCH('/api/pages/{id}', { params, body: { layout: layoutId, move } })));
   };
   return (
-    <ActionDialog
+    <FormDialog
       title="Switch layout"
-      verb="Switch"
-      size="lg"
+      action="Switch"
+      size={620}
       disabled={!isNew}
-      action={switchLayout}
+      onSubmit={switchLayout}
       onClose={onClose}
     >
       <Loaded query={layouts}>
@@ -71,6 +71,6 @@ export function SwitchLayoutDialog({ draft, onClose }: { draft: PageDraft; onClo
           />
         </>
       )}
-    </ActionDialog>
+    </FormDialog>
   );
 }

@@ -3,6 +3,7 @@ import { useDebouncedCallback } from '@mantine/hooks';
 import { IconFileText, IconPlus, IconSearch } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useCan } from '../../shell/me';
+import { useAddress } from '../../studio/use-address';
 import { Empty } from '../../ui/Empty';
 import { Screen } from '../../ui/Screen';
 import { DeleteDialog } from '../dialogs/DeleteDialog';
@@ -10,11 +11,12 @@ import { DuplicateDialog } from '../dialogs/DuplicateDialog';
 import { MoveDialog } from '../dialogs/MoveDialog';
 import { NewPageDialog } from '../dialogs/NewPageDialog';
 import { readPage } from '../page-api';
-import { useView } from '../use-view';
 import type { NodeAction } from './NodeRow';
 import { PageTree } from './PageTree';
 import type { PageNode } from './rows';
 
+/** No path holds this sign. */
+const BETWEEN_PATHS = '?';
 const STATUSES = [
   { value: 'draft', label: 'Draft' },
   { value: 'published', label: 'Live' },
@@ -23,20 +25,22 @@ const STATUSES = [
 
 export function PagesScreen(): ReactNode {
   const canEdit = useCan('editor');
-  const [view, setView] = useView();
+  const [view, setView] = useAddress();
   const q = view.get('q') ?? undefined;
   const status = STATUSES.find(({ value }) => value === view.get('status'))?.value;
-  const open = useMemo(() => new Set(view.getAll('open')), [view]);
-  const search = useDebouncedCallback((text: string) => setView({ q: text.trim() || undefined }), 150);
+  const open = useMemo(() => new Set(view.get('open')?.split(BETWEEN_PATHS)), [view]);
+  const search = useDebouncedCallback((text: string) => setView({ q: text.trim() || null }), 150);
   const [task, setTask] = useState<{ action: NodeAction; node: PageNode }>();
   const filter = q === undefined && status === undefined ? undefined : { q, status };
   const newUnder = view.get('new');
 
+  const setOpen = (paths: Iterable<string>): void =>
+    setView({ open: [...paths].join(BETWEEN_PATHS) || null });
   const toggle = (path: string): void =>
-    setView({ open: open.has(path) ? [...open].filter((other) => other !== path) : [...open, path] });
+    setOpen(open.has(path) ? [...open].filter((other) => other !== path) : [...open, path]);
   const reveal = (path: string): void => {
     const above = [...path.matchAll(/(?<=.)\//g)].map(({ index }) => path.slice(0, index));
-    setView({ open: [...new Set([...open, ...above])] });
+    setOpen(new Set([...open, ...above]));
   };
   const newPage = canEdit && (
     <Button leftSection={<IconPlus size={16} />} onClick={() => setView({ new: '/' })}>
@@ -62,7 +66,7 @@ export function PagesScreen(): ReactNode {
           aria-label="Status"
           data={[{ value: 'all', label: 'All' }, ...STATUSES]}
           value={status ?? 'all'}
-          onChange={(value) => setView({ status: value === 'all' ? undefined : value })}
+          onChange={(value) => setView({ status: value === 'all' ? null : value })}
         />
       </Group>
       <PageTree
@@ -87,7 +91,7 @@ export function PagesScreen(): ReactNode {
       {canEdit && newUnder !== null && (
         <NewPageDialog
           under={newUnder.startsWith('/') ? newUnder : '/'}
-          onClose={() => setView({ new: undefined })}
+          onClose={() => setView({ new: null })}
         />
       )}
       {task && <TaskDialog {...task} onMoved={reveal} onClose={() => setTask(undefined)} />}

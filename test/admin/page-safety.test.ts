@@ -1,0 +1,104 @@
+import { PASSWORD } from '../access/support.js';
+import { query } from '../support/database.js';
+import {
+  button,
+  caretAfter,
+  createArticleLayout,
+  expectContents,
+  html,
+  submit,
+  textBlock,
+} from './page-support.js';
+import { expectAccessible, useAdmin } from './support.js';
+
+const admin = useAdmin();
+const paragraph = (text) => [html(`<p>${text}</p>`)];
+let id;
+
+beforeEach(async () => {
+  await createArticleLayout(admin.site);
+  ({ id } = await admin.site.page('/tides', 'article', { main: '<p>High</p>', aside: '<p>Low</p>' }));
+});
+
+async function append(tab, place, text, more) {
+  await caretAfter(textBlock(tab, place), text);
+  await tab.keyboard.type(more);
+}
+
+it('merges two people who edit different placeholders, and asks when they edit the same block', async () => {
+  const first = await admin.open('editor', `/pages/${id}?placeholder=main`);
+  const second = await admin.open('editor', `/pages/${id}?placeholder=aside`);
+  await textBlock(second, 'aside').waitFor();
+
+  await append(first, 'main', 'High', ' tide');
+  await expectContents(admin.site, id, { main: paragraph('High tide'), aside: paragraph('Low') });
+  await admin.site.ok('post', '/api/layouts/article/placeholders/aside/rename', { to: 'margin' });
+  await append(second, 'aside', 'Low', ' water');
+  await expectContents(admin.site, id, { main: paragraph('High tide'), margin: paragraph('Low water') });
+  await second.getByText('Your changes were merged with theirs.').waitFor();
+
+  await button(second, 'main 1 block').click();
+  await append(second, 'main', 'High tide', ' at noon');
+  await expectContents(admin.site, id, {
+    main: paragraph('High tide at noon'),
+    margin: paragraph('Low water'),
+  });
+  await append(first, 'main', 'High tide', 's');
+  const conflict = first.getByRole('dialog').getByRole('region', { name: 'Content of main' });
+  await conflict.waitFor();
+  expect(await conflict.innerText()).toMatch(/High tide at noon[^]*High tides/);
+  await expectAccessible(first);
+  await conflict.getByLabel('Keep both').check();
+  await submit(first, 'Save this version');
+  await expectContents(admin.site, id, {
+    main: [...paragraph('High tide at noon'), ...paragraph('High tides')],
+    margin: paragraph('Low water'),
+  });
+  expect(await textBlock(first, 'main', 1).innerText()).toBe('High tide at noon');
+  expect(await textBlock(first, 'main', 2).innerText()).toBe('High tides');
+});
+
+it('keeps typed work through an expired sign-in, a dropped connection, a closed tab and a lost placeholder', async () => {
+  const expectMain = (text) =>
+    expectContents(admin.site, id, { main: paragraph(text), aside: paragraph('Low') });
+  const tab = await admin.open('editor', `/pages/${id}?placeholder=main`);
+  const [context, address] = [tab.context(), tab.url()];
+  await textBlock(tab, 'main').waitFor();
+  await tab.locator('iframe[data-shown]').waitFor();
+
+  await query(admin.app.databaseUrl, 'DELETE FROM sign_ins');
+  await append(tab, 'main', 'High', '1');
+  await tab.getByRole('dialog').getByLabel('Password', { exact: true }).fill(PASSWORD);
+  await submit(tab, 'Sign in');
+  await expectMain('High1');
+
+  const dropSaves = () => context.route(`**/api/pages/${id}`, (route) => route.abort());
+  await dropSaves();
+  await append(tab, 'main', 'High1', '2');
+  await tab.getByText('Not saved yet: kept in this browser').waitFor();
+  await tab.keyboard.type('3');
+  await context.unrouteAll();
+  await expectMain('High123');
+
+  await dropSaves();
+  await tab.keyboard.type('4');
+  await tab.getByText('Not saved yet: kept in this browser').waitFor();
+  await tab.close();
+  await context.unrouteAll();
+  const next = await context.newPage();
+  await next.goto(address);
+  await next.getByText('Changes that had not been saved were brought back.').waitFor();
+  await expectMain('High1234');
+  await next.getByText('Draft saved').waitFor();
+
+  await admin.site.ok('patch', '/api/layouts/article', {
+    source: '{{placeholder "aside"}}',
+    publish: true,
+    allowUnplaced: true,
+  });
+  await append(next, 'main', 'High1234', '5');
+  await next.getByRole('region', { name: 'Unplaced content' }).getByText('High12345').waitFor();
+  expect((await admin.site.get(`/api/pages/${id}`)).unplaced).toMatchObject([
+    { blocks: paragraph('High12345') },
+  ]);
+});
