@@ -9,11 +9,12 @@ const releases = (status) => admin.site.all(`/api/releases?status=${status}`);
 
 it('publishes a lower count only once the stranded content is mapped or kept', async () => {
   const { site } = admin;
-  await site.layout('grid', undefined, { placeholderCount: 3 });
+  await site.layout('grid', undefined, { placeholderCount: 4 });
   const contents = {
     ContentPlaceHolder1: '<p>One</p>',
     ContentPlaceHolder2: '<p>Two</p>',
     ContentPlaceHolder3: '<p>Three</p>',
+    ContentPlaceHolder4: '<p>Four</p>',
   };
   const page = await site.page('/full', 'grid', contents);
   await site.page('/bare', 'grid');
@@ -28,7 +29,7 @@ it('publishes a lower count only once the stranded content is mapped or kept', a
     '2 pages affected',
     '1 page broken',
     '0 templates broken',
-    '2 placeholders stranded',
+    '3 placeholders stranded',
   ]);
   expect(await tab.getByRole('button', { name: 'Publish now' }).isDisabled()).toBe(true);
   await expectAccessible(tab);
@@ -39,14 +40,14 @@ it('publishes a lower count only once the stranded content is mapped or kept', a
   await eventually(async () => expect(await releases('draft')).toEqual([]));
 
   await press(tab, 'Publish…');
-  await target(3).selectOption('Move to ContentPlaceHolder1');
+  await tab.getByLabel('Where all of it goes').selectOption('Move to ContentPlaceHolder1');
   await target(2).selectOption('Keep it unplaced');
   await frame(tab, 'After publishing').getByText('Three').waitFor();
   await press(tab, 'Publish anyway');
   const release = await tab.getByRole('link', { name: 'Open the release' }).getAttribute('href');
   await expectAccessible(tab);
 
-  expect(await site.html('/full')).toContain('<p>One</p><p>Three</p>');
+  expect(await site.html('/full')).toContain('<p>One</p><p>Three</p><p>Four</p>');
   expect((await site.get(`/api/pages/${page.id}`)).unplaced).toMatchObject([
     { placeholder: 'ContentPlaceHolder2' },
   ]);
@@ -63,7 +64,17 @@ it('publishes a child’s fix together with the change that breaks it, and sched
   await site.ok('patch', '/api/layouts/site', { source: documentOf(slots('body')) });
   const tab = await admin.open('designer', '/layouts/site', { viewport: { width: 820, height: 1100 } });
 
+  // Holds the run at its start until its progress has been seen.
+  const followed = [];
+  await tab.route('**/impact?*', async (route) => {
+    followed.push(new URL(route.request().url()).searchParams.get('run'));
+    const impact = await (await route.fetch()).json();
+    await route.fulfill({ json: { ...impact, status: 'running', progress: { done: 300, total: 1200 } } });
+  });
   await press(tab, 'Publish…');
+  await tab.getByText('Trying each page: 300 of 1,200 pages').waitFor();
+  await eventually(() => expect(followed.slice(0, 2)).toEqual([null, expect.any(String)]));
+  await tab.unrouteAll({ behavior: 'ignoreErrors' });
   await tab.getByText('Fix what would break, or include its fix.').waitFor();
   const broken = tab.getByRole('region', { name: 'Layouts and components that would break' });
   expect(await broken.innerText()).toContain('has no placeholder "side"');

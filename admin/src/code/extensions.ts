@@ -14,6 +14,7 @@ import {
 } from '@codemirror/view';
 import { STYLE_NONCE } from '../ui/nonce';
 import { completeTag, type Words } from './completion';
+import { hangingIndent } from './hanging-indent';
 import { templateLanguage } from './language';
 
 /** Tab is left to move the focus, unless a completion is on offer. */
@@ -25,6 +26,9 @@ export function editorExtensions(currentWords: () => Words | undefined): Extensi
   return [
     EditorView.cspNonce.of(STYLE_NONCE),
     EditorView.lineWrapping,
+    hangingIndent,
+    // Escape closes the completions, and must not close a dialog around the editor as well.
+    EditorView.contentAttributes.of({ 'data-mantine-stop-propagation': 'true' }),
     lintGutter(),
     lineNumbers(),
     highlightActiveLine(),

@@ -1,15 +1,18 @@
-import { Anchor, Table, Text, VisuallyHidden } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { IconComponents } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { Link, useNavigate } from 'react-router';
+import { useNavigate } from 'react-router';
 import { api, type Schemas, send } from '../api/client';
 import { componentsQuery } from '../api/queries';
 import { FormDialog } from '../studio/FormDialog';
 import { NameInput } from '../studio/TemplateDialogs';
 import { TemplateMenu } from '../studio/TemplateMenu';
 import { TemplatesScreen } from '../studio/TemplatesScreen';
+import { Aside, DataTable } from '../ui/DataTable';
+import { TextLink } from '../ui/Item';
 import { StatusPill } from '../ui/Pill';
+import { useParam } from '../ui/use-param';
 import { When } from '../ui/When';
 import { addressOf } from '../ui/words';
 
@@ -20,7 +23,7 @@ const FIRST_DRAFT: Omit<Schemas['CreateComponent'], 'name'> = {
 
 export function ComponentsScreen(): ReactNode {
   const components = useQuery(componentsQuery);
-  const [isCreating, setIsCreating] = useState(false);
+  const [creating, setCreating] = useParam('new');
   return (
     <>
       <TemplatesScreen
@@ -32,58 +35,41 @@ export function ComponentsScreen(): ReactNode {
         matching={(all, text) =>
           all.filter(({ name, description }) => `${name} ${description}`.toLowerCase().includes(text))
         }
-        onNew={() => setIsCreating(true)}
+        onNew={() => setCreating('')}
       >
         {(found) => <ComponentTable components={found} />}
       </TemplatesScreen>
-      {isCreating && <NewComponentDialog onClose={() => setIsCreating(false)} />}
+      {creating !== null && <NewComponentDialog onClose={() => setCreating(null)} />}
     </>
   );
 }
 
 function ComponentTable({ components }: { components: readonly Schemas['ComponentSummary'][] }): ReactNode {
   return (
-    <Table highlightOnHover verticalSpacing="xs" layout="fixed">
-      <Table.Thead>
-        <Table.Tr>
-          <Table.Th w="42%">Name</Table.Th>
-          <Table.Th>Properties</Table.Th>
-          <Table.Th w={132}>State</Table.Th>
-          <Table.Th w={130}>Changed</Table.Th>
-          <Table.Th w={48}>
-            <VisuallyHidden>Actions</VisuallyHidden>
-          </Table.Th>
-        </Table.Tr>
-      </Table.Thead>
-      <Table.Tbody>
-        {components.map(({ id, name, description, properties, status, updatedAt }) => (
-          <Table.Tr key={id}>
-            <Table.Td>
-              <Anchor component={Link} to={addressOf({ type: 'component', id })} size="sm" fw={600}>
-                {name}
-              </Anchor>
-              <Text size="xs" c="dimmed" lineClamp={2}>
-                {description}
-              </Text>
-            </Table.Td>
-            <Table.Td>
-              <Text size="xs" c="dimmed" ff="monospace" lineClamp={2}>
-                {properties.map((property) => property.name).join(' · ')}
-              </Text>
-            </Table.Td>
-            <Table.Td>
-              <StatusPill status={status} />
-            </Table.Td>
-            <Table.Td c="dimmed" fz="xs">
-              <When time={updatedAt} />
-            </Table.Td>
-            <Table.Td>
-              <TemplateMenu template={{ type: 'component', id, name, status }} />
-            </Table.Td>
-          </Table.Tr>
-        ))}
-      </Table.Tbody>
-    </Table>
+    <DataTable label="Components" columns={['Name', 'Properties', 'State', 'Changed', 'Actions']}>
+      {components.map(({ id, name, description, properties, status, updatedAt }) => (
+        <tr key={id}>
+          <td>
+            <TextLink to={addressOf({ type: 'component', id })}>{name}</TextLink>
+            <Aside>{description}</Aside>
+          </td>
+          <td>
+            <Text size="xs" c="dimmed" ff="monospace" lineClamp={2}>
+              {properties.map((property) => property.name).join(' · ')}
+            </Text>
+          </td>
+          <td>
+            <StatusPill status={status} />
+          </td>
+          <td>
+            <When time={updatedAt} />
+          </td>
+          <td>
+            <TemplateMenu template={{ type: 'component', id, name, status }} />
+          </td>
+        </tr>
+      ))}
+    </DataTable>
   );
 }
 
@@ -92,10 +78,10 @@ function NewComponentDialog({ onClose }: { onClose: () => void }): ReactNode {
   const navigate = useNavigate();
   async function create(): Promise<void> {
     const { id } = await send(api.POST('/api/components', { body: { ...FIRST_DRAFT, name: name.trim() } }));
-    await navigate(addressOf({ type: 'component', id }));
+    await navigate(addressOf({ type: 'component', id }), { replace: true });
   }
   return (
-    <FormDialog title="New component" action="Create" onSubmit={create} onClose={onClose}>
+    <FormDialog title="New component" action="Create" leaves onSubmit={create} onClose={onClose}>
       <NameInput value={name} onChange={setName} description="Layouts and pages place it by this name." />
     </FormDialog>
   );

@@ -35,6 +35,7 @@ export function PropertyDialog({ original, others, onSave, onClose }: PropertyDi
       title={original === undefined ? 'Add a property' : `The property ${original.name}`}
       action={original === undefined ? 'Add' : 'Save'}
       size={680}
+      holdsWork={property.name !== '' && property !== original}
       disabled={!isComplete(property, siblings)}
       onSubmit={() => Promise.resolve(property).then(onSave)}
       onClose={onClose}

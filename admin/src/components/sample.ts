@@ -33,7 +33,7 @@ function flatten(nodes: readonly Schemas['LayoutNode'][]): Schemas['LayoutNode']
 
 /** Places the component in the main placeholder of the layout that most pages use. */
 export async function createComponentSample({ name, properties }: Schemas['Component']): Promise<void> {
-  const layouts = await queryClient.fetchQuery(layoutsQuery);
+  const layouts = await queryClient.query(layoutsQuery);
   const byUse = flatten((await send(api.GET('/api/layout-tree'))).items).sort(
     (a, b) => b.pageCount - a.pageCount,
   );

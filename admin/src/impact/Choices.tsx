@@ -2,9 +2,8 @@ import { Checkbox, NativeSelect } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { componentsQuery, layoutsQuery } from '../api/queries';
-import { count } from '../ui/words';
 import type { Impact, Template } from './impact';
-import { Finding } from './ImpactReport';
+import { Finding, StrandedContent } from './ImpactReport';
 import type { Plan } from './use-release-plan';
 
 interface ChoicesProps {
@@ -77,44 +76,61 @@ export function Placements({ impact, plan, disabled, onChange }: ChoicesProps): 
   // Content that has been given a place is no longer in the report, but its choice can still be changed.
   const stranded = [
     ...new Map([...impact.unplaced, ...plan.placements].map((one) => [one.placeholderId, one])).values(),
-  ].sort((a, b) => a.placeholder.localeCompare(b.placeholder, 'en', { numeric: true }));
+  ].sort(byName);
   if (stranded.length === 0) return null;
+
+  const selectFor = (label: string, contents: typeof stranded): ReactNode => {
+    const others = plan.placements.filter(
+      (one) => !contents.some(({ placeholderId }) => placeholderId === one.placeholderId),
+    );
+    const choices = new Set(
+      contents.map(
+        ({ placeholderId }) => plan.placements.find((one) => one.placeholderId === placeholderId)?.to,
+      ),
+    );
+    const [chosen = ''] = choices.size === 1 ? choices : [];
+    const targets =
+      layouts.find(({ name }) => contents.every(({ layout }) => layout === name))?.placeholders ?? [];
+    return (
+      <NativeSelect
+        w={280}
+        aria-label={label}
+        disabled={disabled}
+        value={chosen ?? KEEP}
+        data={[
+          { value: '', label: 'Choose…', disabled: true },
+          { value: KEEP, label: 'Keep it unplaced' },
+          ...targets.map(({ name }) => ({ value: name, label: `Move to ${name}` })),
+        ]}
+        onChange={({ target: { value } }) => {
+          const placed = contents.map((content) => ({ ...content, to: value === KEEP ? null : value }));
+          onChange({ ...plan, placements: [...others, ...placed].sort(byName) });
+        }}
+      />
+    );
+  };
 
   return (
     <Finding
       title="Content that would lose its place"
       about="Move it after what another placeholder holds, or keep it unplaced: stored, but not shown."
     >
-      {stranded.map((content) => {
-        const { placeholderId, placeholder, layout, pageCount } = content;
-        const others = plan.placements.filter((one) => one.placeholderId !== placeholderId);
-        const chosen = plan.placements.find((one) => one.placeholderId === placeholderId);
-        const targets = layouts.find(({ name }) => name === layout)?.placeholders ?? [];
-        return (
-          <li key={placeholderId}>
-            <span>
-              <code>{placeholder}</code> in {layout}, on {count(pageCount, 'page')}
-            </span>
-            <NativeSelect
-              w={260}
-              aria-label={`Where the content of ${placeholder} goes`}
-              disabled={disabled}
-              value={chosen === undefined ? '' : (chosen.to ?? KEEP)}
-              data={[
-                { value: '', label: 'Choose…', disabled: true },
-                { value: KEEP, label: 'Keep it unplaced' },
-                ...targets.map(({ name }) => ({ value: name, label: `Move to ${name}` })),
-              ]}
-              onChange={({ target: { value } }) =>
-                onChange({
-                  ...plan,
-                  placements: [...others, { ...content, to: value === KEEP ? null : value }],
-                })
-              }
-            />
-          </li>
-        );
-      })}
+      {stranded.length > 2 && (
+        <li>
+          <b>All {stranded.length} at once</b>
+          {selectFor('Where all of it goes', stranded)}
+        </li>
+      )}
+      {stranded.map((content) => (
+        <li key={content.placeholderId}>
+          <StrandedContent {...content} />
+          {selectFor(`Where the content of ${content.placeholder} goes`, [content])}
+        </li>
+      ))}
     </Finding>
   );
+}
+
+function byName(a: { placeholder: string }, b: { placeholder: string }): number {
+  return a.placeholder.localeCompare(b.placeholder, 'en', { numeric: true });
 }

@@ -1,7 +1,8 @@
-import { Anchor, Progress, Skeleton, Stack, Text, Title } from '@mantine/core';
+import { Progress, Skeleton, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
+import { useParams } from 'react-router';
 import { useCan } from '../shell/me';
+import { TextLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { addressOf, count } from '../ui/words';
 import { AffectedPages } from './AffectedPages';
@@ -31,10 +32,22 @@ export function ImpactReport({ subject, stamp }: ImpactReportProps): ReactNode {
           )}
           {impact.unplaced.length > 0 && (
             <Finding title="Content that would lose its place">
-              {impact.unplaced.map(({ placeholderId, placeholder, layout, pageCount }) => (
-                <li key={placeholderId}>
+              {impact.unplaced.map((content) => (
+                <li key={content.placeholderId}>
+                  <StrandedContent {...content} />
+                </li>
+              ))}
+            </Finding>
+          )}
+          {impact.suggestedRenames.length > 0 && (
+            <Finding
+              title="Placeholders that look renamed"
+              about="Rename them in the layout’s studio, and their content follows."
+            >
+              {impact.suggestedRenames.map(({ layout, from, to }) => (
+                <li key={`${layout} ${from}`}>
                   <span>
-                    <code>{placeholder}</code> in {layout}, on {count(pageCount, 'page')}
+                    <code>{from}</code> to <code>{to}</code> in {layout}
                   </span>
                 </li>
               ))}
@@ -117,13 +130,20 @@ export function Finding(props: { title: string; about?: string; children: ReactN
   );
 }
 
+export function StrandedContent({ placeholder, layout, pageCount }: Impact['unplaced'][number]): ReactNode {
+  return (
+    <span>
+      <code>{placeholder}</code> in {layout}, on {count(pageCount, 'page')}
+    </span>
+  );
+}
+
 function TemplateName({ template, line }: { template: Template; line?: unknown }): ReactNode {
-  const address = addressOf(template) + (typeof line === 'number' ? `?line=${line}` : '');
-  return useCan('designer') ? (
-    <Anchor component={Link} to={address} size="sm" fw={600}>
+  const isOpen = useParams().id === template.id;
+  if (!useCan('designer') || isOpen) return <b>{template.name}</b>;
+  return (
+    <TextLink to={addressOf(template) + (typeof line === 'number' ? `?line=${line}` : '')}>
       {template.name}
-    </Anchor>
-  ) : (
-    <b>{template.name}</b>
+    </TextLink>
   );
 }

@@ -1,11 +1,12 @@
-import { Anchor, Button, Group, Modal, Stack, Switch, Text } from '@mantine/core';
+import { Button, Group, Stack, Switch, Text } from '@mantine/core';
 import { IconCircleCheck } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { Link } from 'react-router';
 import type { Schemas } from '../api/client';
 import { componentsQuery, layoutsQuery } from '../api/queries';
 import { ScheduleField } from '../releases/ScheduleField';
+import { Dialog } from '../ui/Dialog';
+import { TextLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { exactTime } from '../ui/When';
@@ -28,13 +29,7 @@ interface PublishDialogProps {
 export function PublishDialog({ subject, advice, onClose }: PublishDialogProps): ReactNode {
   const [release, setRelease] = useState<Schemas['Release']>();
   return (
-    <Modal
-      opened
-      onClose={onClose}
-      closeOnClickOutside={false}
-      title={`Publish ${subject.name}`}
-      size={release === undefined ? 1120 : 'md'}
-    >
+    <Dialog onClose={onClose} title={`Publish ${subject.name}`} size={release === undefined ? 1120 : 'md'}>
       {release === undefined ? (
         <Review
           key={subject.version}
@@ -46,7 +41,7 @@ export function PublishDialog({ subject, advice, onClose }: PublishDialogProps):
       ) : (
         <Outcome release={release} onClose={onClose} />
       )}
-    </Modal>
+    </Dialog>
   );
 }
 
@@ -148,9 +143,9 @@ function Outcome({ release, onClose }: { release: Schemas['Release']; onClose: (
         <div role="status">
           <Text fw={600}>{isScheduled ? `It goes live on ${exactTime(at)}` : 'It is live'}</Text>
           <Text size="sm" c="dimmed">
-            <Anchor component={Link} to={addressOf({ type: 'release', id })} inherit underline="always">
+            <TextLink to={addressOf({ type: 'release', id })} inline>
               Open the release
-            </Anchor>{' '}
+            </TextLink>{' '}
             of {count(itemCount, 'item')} to {isScheduled ? 'change or cancel it' : 'roll it back'}.
           </Text>
         </div>

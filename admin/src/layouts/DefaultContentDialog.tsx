@@ -41,6 +41,7 @@ export function DefaultContentDialog({
     <FormDialog
       title={`Default content of ${name ?? 'the numbered placeholders'}`}
       action="Save"
+      holdsWork={source !== known}
       size={720}
       onSubmit={save}
       onClose={onClose}

@@ -1,12 +1,11 @@
 import { Anchor, Button, Text } from '@mantine/core';
-import { IconArrowsExchange, IconBlockquote, IconPencil, IconPlus } from '@tabler/icons-react';
+import { IconArrowsExchange, IconBlockquote, IconPlus } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type CSSProperties, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { layoutsQuery } from '../api/queries';
 import type { Position } from '../code/CodeEditor';
 import { IconButton, PanelSection } from '../studio/PanelSection';
-import studio from '../studio/studio.module.css';
 import { saved } from '../studio/templates';
 import { Loaded } from '../ui/Loaded';
 import { notifyFailure } from '../ui/notify';
@@ -16,9 +15,10 @@ import { CountStepper } from './CountStepper';
 import { DefaultContentDialog } from './DefaultContentDialog';
 import type { Layout, LayoutDraft } from './layout-draft';
 import classes from './layouts.module.css';
-import { bodyOf, type Outline, positionOf, readOutline, type Tag } from './outline';
+import { type Outline, readOutline } from './outline';
 import { ParentDialog } from './ParentDialog';
 import { AddNumberedDialog, AddPlaceholderDialog, RenamePlaceholderDialog } from './PlaceholderDialogs';
+import { PlaceholderList } from './PlaceholderList';
 
 type Task =
   | { kind: 'parent' | 'add' | 'add-numbered' }
@@ -69,7 +69,9 @@ export function LayoutPanel({
         }
       >
         <Loaded query={outline}>
-          {(known) => <Placeholders outline={known} onJump={onJump} onBegin={begin} />}
+          {(known) => (
+            <PlaceholderList outline={known} onJump={onJump} onEdit={(kind, name) => begin({ kind, name })} />
+          )}
         </Loaded>
       </PanelSection>
 
@@ -145,45 +147,5 @@ function Chain({ layout }: { layout: Layout }): ReactNode {
         </li>
       ))}
     </ol>
-  );
-}
-
-interface PlaceholdersProps {
-  outline: Outline;
-  onJump: (position: Position) => void;
-  onBegin: (task: Task) => void;
-}
-
-function Placeholders({ outline, onJump, onBegin }: PlaceholdersProps): ReactNode {
-  const named = outline.tags.filter(
-    (tag): tag is Tag & { name: string } => tag.helper === 'placeholder' && tag.name !== null,
-  );
-  if (named.length === 0)
-    return (
-      <Text size="xs" c="dimmed">
-        None with a name yet.
-      </Text>
-    );
-  return (
-    <ul className={studio.entries}>
-      {named.map((tag) => (
-        <li key={tag.name}>
-          <button type="button" className={studio.entry} onClick={() => onJump(positionOf(outline, tag))}>
-            {tag.name}
-            {bodyOf(outline, tag).trim() !== '' && <small>has a default</small>}
-          </button>
-          <IconButton
-            label={`Rename ${tag.name}`}
-            icon={IconPencil}
-            onClick={() => onBegin({ kind: 'rename', name: tag.name })}
-          />
-          <IconButton
-            label={`Default content of ${tag.name}`}
-            icon={IconBlockquote}
-            onClick={() => onBegin({ kind: 'default', name: tag.name })}
-          />
-        </li>
-      ))}
-    </ul>
   );
 }

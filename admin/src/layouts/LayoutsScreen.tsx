@@ -1,8 +1,9 @@
 import { IconLayout } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { TemplatesScreen } from '../studio/TemplatesScreen';
+import { useParam } from '../ui/use-param';
 import { LayoutTree } from './LayoutTree';
 import { NewLayoutDialog } from './NewLayoutDialog';
 
@@ -13,7 +14,8 @@ export function LayoutsScreen(): ReactNode {
     queryKey: ['layout-tree', 'roots'],
     queryFn: async () => (await send(api.GET('/api/layout-tree'))).items,
   });
-  const [creating, setCreating] = useState<{ parent: string | null }>();
+  // Its value, if it has one, is the parent.
+  const [creating, setCreating] = useParam('new');
   return (
     <>
       <TemplatesScreen
@@ -23,13 +25,11 @@ export function LayoutsScreen(): ReactNode {
         icon={IconLayout}
         query={tree}
         matching={matching}
-        onNew={() => setCreating({ parent: null })}
+        onNew={() => setCreating('')}
       >
-        {(roots, text) => (
-          <LayoutTree key={text} roots={roots} onNewChild={(parent) => setCreating({ parent })} />
-        )}
+        {(roots, text) => <LayoutTree key={text} roots={roots} onNewChild={setCreating} />}
       </TemplatesScreen>
-      {creating !== undefined && <NewLayoutDialog {...creating} onClose={() => setCreating(undefined)} />}
+      {creating !== null && <NewLayoutDialog parent={creating || null} onClose={() => setCreating(null)} />}
     </>
   );
 }

@@ -36,13 +36,14 @@ export function NewLayoutDialog(props: { parent: string | null; onClose: () => v
     const layout = await send(api.POST('/api/layouts', { body }));
     // The layout is there by now, and its studio offers a sample again.
     if (wantsSample) await createLayoutSample(layout).catch(notifyFailure);
-    await navigate(addressOf({ type: 'layout', id: layout.id }));
+    await navigate(addressOf({ type: 'layout', id: layout.id }), { replace: true });
   }
 
   return (
     <FormDialog
       title="New layout"
       action="Create"
+      leaves
       size={720}
       disabled={parent !== null && target === undefined}
       onSubmit={create}

@@ -57,6 +57,7 @@ export function ParentDialog({ draft, outline, onClose }: LayoutDialogProps): Re
     <FormDialog
       title={`Parent of ${name}`}
       action="Change the parent"
+      holdsWork={source !== proposal}
       size={720}
       disabled={change === undefined || (change === 'nest' && target === undefined)}
       onSubmit={save}

@@ -65,7 +65,10 @@ function Preview({ template, page, onJump }: Omit<PreviewPaneProps, 'sample'> & 
   const isWireframe = query.get('view') === 'wireframe';
 
   function goToSource({ layout, line, column }: Region): void {
-    if (template.type === 'layout' && layout === template.name) return onJump({ line, column });
+    if (template.type === 'layout' && layout === template.name) {
+      onJump({ line, column });
+      return;
+    }
     const view = new URLSearchParams({
       page: page.id,
       view: 'wireframe',

@@ -1,7 +1,8 @@
-import { Modal, Text, Textarea, TextInput } from '@mantine/core';
+import { Text, Textarea, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useNavigate } from 'react-router';
+import { useNavigate, useParams } from 'react-router';
 import { api, send, type Tagged } from '../api/client';
+import { Dialog } from '../ui/Dialog';
 import { Loaded } from '../ui/Loaded';
 import { notifyDone } from '../ui/notify';
 import { ShowMore } from '../ui/ShowMore';
@@ -95,10 +96,11 @@ export function DeleteDialog({
   ...rest
 }: TemplateDialogProps): ReactNode {
   const navigate = useNavigate();
+  const isInStudio = useParams().id !== undefined;
   async function remove(): Promise<void> {
     await send(api.DELETE(`/api/${type}s/{name}`, { params: paramsOf(resource.id, etag) }));
     notifyDone(`${resource.name} is in the trash.`);
-    await navigate(`/${type}s`, { replace: true });
+    if (isInStudio) await navigate(`/${type}s`, { replace: true });
   }
   return (
     <FormDialog title={`Delete ${resource.name}?`} action="Delete" isDangerous onSubmit={remove} {...rest}>
@@ -112,14 +114,14 @@ export function UsedByDialog({ type, template: { resource }, onClose }: Template
     send(api.GET(`/api/${type}s/{name}/used-by`, { params: { path: { name: resource.id }, query } })),
   );
   return (
-    <Modal opened onClose={onClose} title={`What uses ${resource.name}`} size="lg">
+    <Dialog onClose={onClose} title={`What uses ${resource.name}`} size="lg">
       <Loaded query={list}>
         {(users) =>
           users.length > 0 ? <UserList users={users} /> : <Text size="sm">Nothing uses it yet.</Text>
         }
       </Loaded>
       <ShowMore list={list} />
-    </Modal>
+    </Dialog>
   );
 }
 

@@ -1,9 +1,8 @@
-import { Anchor, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
 import type { Schemas } from '../api/client';
+import { ItemLink } from '../ui/Item';
 import { Pill } from '../ui/Pill';
-import { addressOf } from '../ui/words';
 import classes from './studio.module.css';
 
 /** A refusal names its users without saying how they use it. */
@@ -14,9 +13,7 @@ export function UserList({ users }: { users: readonly User[] }): ReactNode {
     <ul className={classes.users} aria-label="Used by">
       {users.map(({ type, id, name, via = [], live, draft }) => (
         <li key={id}>
-          <Anchor component={Link} to={addressOf({ type, id })} size="sm">
-            {name}
-          </Anchor>
+          <ItemLink item={{ type, id }}>{name}</ItemLink>
           <Text span size="xs" c="dimmed" flex={1}>
             {type}
             {via.length > 0 && `, through ${via.join(', ')}`}
