@@ -10,17 +10,17 @@ export const RoleName = z.enum(ROLES).describe('Each role may do all that the on
 export const Email = z
   .string()
   .trim()
+  .max(254, { abort: true })
   .normalize('NFC')
-  .max(254)
   .refine((text) => /^[^\s@\p{C}]+@[^\s@\p{C}]+$/u.test(text), 'Give an address such as "editor@example.com"')
   .meta({ format: 'email', description: 'Letter case is kept but never compared.' });
 
 export const DisplayName = z
   .string()
   .trim()
+  .max(100, { abort: true })
   .normalize('NFC')
   .min(1, 'Give a name')
-  .max(100)
   .refine(isOneLine, 'A name is one line, without control characters');
 
 export const Moment = z.iso

@@ -19,6 +19,8 @@ const LONGEST_QUEUE = 50;
 /** Normalised, so that the same password typed on another keyboard still matches. */
 export const Password = z
   .string()
+  // Normalising a long run of combining marks takes quadratic time.
+  .max(8 * LONGEST, { error: `A password has at most ${LONGEST} characters`, abort: true })
   .normalize('NFKC')
   .refine((text) => Array.from(text).length <= LONGEST, `A password has at most ${LONGEST} characters`)
   .meta({ format: 'password' });

@@ -15,7 +15,7 @@ export const Description = z.string().max(2_000);
 /** A layout's or a component's name. It stands in URLs and, for components, in quotes in templates. */
 export const ItemName = z
   .string()
-  .max(LIMITS.nameLength)
+  .max(LIMITS.nameLength, { abort: true })
   .normalize('NFC')
   .refine(
     (name) => /^[\p{L}\p{N}_](?:[\p{L}\p{M}\p{N}_. -]*[\p{L}\p{M}\p{N}_.-])?$/u.test(name),
@@ -24,7 +24,7 @@ export const ItemName = z
   .refine((name) => !isId(name), 'A name cannot look like an id')
   .describe('Letters, digits, spaces, "_", "-" and ".". Letter case is kept but never compared.');
 
-export const Reference = z.string().min(1).max(200);
+export const Reference = z.string().min(1).max(200, { abort: true });
 
 /** The engine refuses a long source with a code of its own. Editors on Windows often add the byte order mark. */
 export const TemplateSource = z
@@ -34,7 +34,7 @@ export const TemplateSource = z
 
 export const Locale = z
   .string()
-  .max(35)
+  .max(35, { abort: true })
   .refine((tag) => canonicalLocale(tag) !== undefined, 'Use a language tag such as "en" or "pt-BR"')
   .overwrite((tag) => canonicalLocale(tag) ?? tag);
 

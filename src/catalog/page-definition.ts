@@ -14,7 +14,7 @@ export function definePage(revision: PageRevision, library: Library): PageDefini
       description,
       locale,
       createdAt: revision.pageCreatedAt,
-      updatedAt: revision.createdAt,
+      updatedAt: revision.editedAt,
     },
     layout: library.nameOf(layoutId),
     contents: revision.contents.flatMap(({ placeholderId, blocks }) => {
@@ -59,4 +59,10 @@ export function moveContent(
     if (blocks !== undefined) result.set(to, [...(result.get(to) ?? []), ...blocks]);
   }
   return Array.from(result, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
+}
+
+export function templateSourcesIn(contents: readonly PageContent[]): string[] {
+  return contents.flatMap(({ blocks }) =>
+    blocks.flatMap((block) => (block.type === 'template' ? block.source : [])),
+  );
 }

@@ -22,6 +22,8 @@ const COMMON_FIELDS = Prisma.sql`
 /** A PageRevision as JSON, in a query that names the revision `r` and its page `p`. */
 export const PAGE_REVISION_JSON = Prisma.sql`json_build_object(${COMMON_FIELDS},
   'pageId', p.id, 'pageCreatedAt', ${isoTime('p.created_at')},
+  'editedAt', ${isoTime(`CASE WHEN r.origin = r.number THEN r.created_at
+    ELSE (SELECT created_at FROM page_revisions WHERE page_id = p.id AND number = r.origin) END`)},
   'path', r.path, 'title', r.title, 'locale', r.locale, 'layoutId', r.layout_id,
   'contents', ARRAY(
     SELECT json_build_object('placeholderId', c.placeholder_id, 'blocks', c.blocks)

@@ -70,6 +70,8 @@ export interface PageOutline extends Pick<PageRevision, 'id' | 'origin' | 'pageI
 export interface PageRevision extends Revision {
   readonly pageId: string;
   readonly pageCreatedAt: string;
+  /** When its `origin` was saved. */
+  readonly editedAt: string;
   readonly path: string;
   readonly title: string;
   readonly locale: string;

@@ -16,10 +16,11 @@ export function blockLabel(path: string, placeholder: string, index: number): st
   return `page "${path}", block ${index + 1} of "${placeholder}"`;
 }
 
+/** A block is compiled once for as long as its revision is in memory, whatever happens to the layouts. */
+const compiledBlocks = new WeakMap<Block, Template>();
+
 /** A page's blocks for one placeholder. */
 export class BlocksTemplate implements Template {
-  readonly #compiled = new Map<Block, Template>();
-
   constructor(
     private readonly blocks: readonly Block[],
     private readonly placeholder: string,
@@ -34,13 +35,13 @@ export class BlocksTemplate implements Template {
   }
 
   #markup(block: Extract<Block, { type: 'template' }>, index: number, { page, globals }: Scope): Template {
-    let template = this.#compiled.get(block);
+    let template = compiledBlocks.get(block);
     if (template === undefined) {
       const label = blockLabel(globals.page.path, this.placeholder, index);
       template = new MarkupTemplate(
         page.context.budget.untimed(() => compileBlock(label, block.source)).markup,
       );
-      this.#compiled.set(block, template);
+      compiledBlocks.set(block, template);
     }
     return template;
   }

@@ -22,6 +22,7 @@ export { masterChain, unknownPlaceholder } from './master-chain.js';
 export { foldCase, listNames, type Name, nearestName, withSuggestion } from './names.js';
 export { checkProperties, checkValue, FIELD_TYPES, type PropertyDefinition } from './properties.js';
 export type { Region } from './regions.js';
+export type { RenderEnvironment } from './render-context.js';
 export { checkComponentCycle, checkComponentUses, checkContents } from './references.js';
 export {
   compileBlock,

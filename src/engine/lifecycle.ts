@@ -9,6 +9,8 @@ export interface RenderedPage {
   readonly html: string;
   /** When it goes out of date by the clock alone, in milliseconds since the epoch; usually Infinity. */
   readonly expiresAt: number;
+  /** The placeholders that the page filled and the render never reached, as in a default that was replaced. */
+  unreached(): string[];
 }
 
 /** Runs the whole lifecycle for one render. Throws a TemplateError for any fault in a template. */
@@ -49,5 +51,9 @@ export function renderPage(
   page.runUnload(errors);
 
   if (errors.length > 0) throw errors[0];
-  return { html, expiresAt: context.expiresAt };
+  const unreached = (): string[] =>
+    Array.from(page.attachedContent.values(), ({ placeholder }) => placeholder).filter(
+      (placeholder) => page.master.findPlaceHolder(placeholder)?.wasRendered !== true,
+    );
+  return { html, expiresAt: context.expiresAt, unreached };
 }

@@ -7,11 +7,13 @@ export interface Name {
   readonly key: string;
 }
 
+/** Longer than any name or path. Normalising takes quadratic time on a long run of combining marks. */
+const LONGEST_FOLDED = 4_000;
 const PLAIN_ASCII = /^[ -~]*$/;
 
 /** The form in which names and paths are compared: without regard to letter case, in any script. */
 export function foldCase(text: string): string {
-  if (PLAIN_ASCII.test(text)) return text.toLowerCase();
+  if (text.length > LONGEST_FOLDED || PLAIN_ASCII.test(text)) return text.toLowerCase();
   // The round trip unites ß with ss and the two sigmas; dropping the dot unites Turkish İ with i.
   const folded = text.normalize('NFD').toLowerCase().toUpperCase().toLowerCase();
   return folded

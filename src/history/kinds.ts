@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Role } from '../api/actor.js';
 import { Problem } from '../api/problem.js';
 import type { Item, ItemType } from '../catalog/catalog.js';
-import { moveContent } from '../catalog/page-definition.js';
+import { moveContent, templateSourcesIn } from '../catalog/page-definition.js';
 import type { LayoutRevision, PageRevision } from '../catalog/revisions.js';
 import { saveComponentDraft } from '../components/component-revisions.js';
 import { componentToChange } from '../components/component.operations.js';
@@ -82,8 +82,8 @@ export const PAGES: Kind<'page'> = {
     pageContent(work, { ...revision, contents: await contentsToday(work, revision) }),
   async restore(work, id, revision, note, path) {
     const { draft, published = draft } = await findPage(work, id);
-    const current = new Set([draft, published].flatMap(templateSourcesOf));
-    if (templateSourcesOf(revision).some((source) => !current.has(source))) {
+    const current = new Set(templateSourcesIn([...draft.contents, ...published.contents]));
+    if (templateSourcesIn(revision.contents).some((source) => !current.has(source))) {
       work.requireRole('designer', 'Bringing back a template block');
     }
     const fields = await pageFieldsToday(work, revision, path);
@@ -120,12 +120,6 @@ async function contentsToday(work: Work, { contents }: PageRevision): Promise<Pa
   return moveContent(
     contents,
     new Map([...current].flatMap(([id, now]) => (now.id === id ? [] : [[id, now.id]]))),
-  );
-}
-
-function templateSourcesOf({ contents }: PageRevision): string[] {
-  return contents.flatMap(({ blocks }) =>
-    blocks.flatMap((block) => (block.type === 'template' ? block.source : [])),
   );
 }
 

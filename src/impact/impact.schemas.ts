@@ -24,7 +24,7 @@ export const PageFinding = z
     path: z.string(),
     title: z.string(),
     layout: z.string(),
-    broken: z.boolean().describe('It would fail to render, or would have content stranded.'),
+    broken: z.boolean().describe('It would fail to render, or would have content stranded or left out.'),
     errors: z.array(
       z.object({
         state: PageState.describe('Whether the live page or its draft fails.'),

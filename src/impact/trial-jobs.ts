@@ -7,6 +7,7 @@ import type { PageRevision } from '../catalog/revisions.js';
 import { tryTemplate } from '../catalog/trials.js';
 import { masterChain, type Region, renderPage, type SiteData } from '../engine/index.js';
 import type { PageFinding, ProblemDocument, Rendering } from './impact.schemas.js';
+import { faultsOf, RENDER_FAILS } from './page-faults.js';
 
 const SLICE_MS = 20;
 
@@ -124,11 +125,13 @@ function examine(
     Object.assign(finding, { path, title, layout: scene.after.nameOf(layoutId) });
     if (page === undefined) continue;
 
-    const problem = hopeless[layoutId] ?? tryPage(scene, page, scene.after).error;
-    if (problem !== null) {
-      const existing = previous !== undefined && tryPage(scene, previous, scene.before).error !== null;
-      finding.errors.unshift({ state, existing, problem });
-    }
+    const overspent = hopeless[layoutId];
+    finding.errors.unshift(
+      ...(overspent === undefined
+        ? errorsOf(scene, page, previous)
+        : [{ existing: false, problem: overspent }]
+      ).map((error) => ({ state, ...error })),
+    );
     for (const { placeholderId, blocks } of newlyUnplaced(page, scene.after, previous, scene.before)) {
       const placeholder = nameOfPlaceholder(scene.before, placeholderId);
       finding.unplaced = finding.unplaced.filter((known) => known.placeholderId !== placeholderId);
@@ -137,6 +140,22 @@ function examine(
   }
   finding.broken = finding.errors.length + finding.unplaced.length > 0;
   return finding;
+}
+
+/** A failure to render is always reported. Content that visitors do not get is, only if the change causes that. */
+function errorsOf(
+  { site, now, before, after }: Scene<Library>,
+  page: PageRevision,
+  previous: PageRevision | undefined,
+): { existing: boolean; problem: ProblemDocument }[] {
+  const faults = new Map(
+    faultsOf(page, { site, now, library: after }).map(({ key, problem }) => [key, problem]),
+  );
+  if (faults.size === 0) return [];
+  const known = new Set(previous && faultsOf(previous, { site, now, library: before }).map(({ key }) => key));
+  return [...faults]
+    .filter(([key]) => key === RENDER_FAILS || !known.has(key))
+    .map(([key, problem]) => ({ existing: known.has(key), problem: problem.toDocument() }));
 }
 
 function tryPage(

@@ -8,6 +8,7 @@ import { checkPlaceholderName, foldCase, nearestName } from '../engine/index.js'
 import { carryContent, PINNED_REVISIONS, repin } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
+import { optionsOf, RELEASE_DETAILS } from '../publishing/stored-release.js';
 import { sourceWithCurrentNames } from './current-names.js';
 import { buildLayoutRevision, insertLayoutRevision } from './layout-revisions.js';
 
@@ -52,6 +53,7 @@ export async function renamePlaceholder(
   const note = `"${from}" renamed to "${to}" in the layout "${layout.name}"`;
   const steps = await rewriteLayouts(work, layout.id, [id, namesake?.id ?? id], note);
   if (mergedId !== undefined) {
+    await retargetMoves(work, layout.id, mergedId, id);
     await carryContent(
       work,
       { layoutId: layout.id, moves: new Map([[mergedId, id]]), note, draftsOnly: true },
@@ -100,6 +102,21 @@ async function stepAside(work: Work, { id, name }: Placeholder, mergedIntoId: st
     where: { id },
     data: { name: parked, key: foldCase(parked), mergedIntoId },
   });
+}
+
+/** A prepared release's moves into the merged placeholder now go to the renamed one, whose own content stays. */
+async function retargetMoves(work: Work, layoutId: string, mergedId: string, id: string): Promise<void> {
+  const where = { siteId: work.site.id, releasedAt: null, items: { some: { itemId: layoutId } } };
+  for (const release of await work.db.release.findMany({ where, include: RELEASE_DETAILS })) {
+    const options = optionsOf(release);
+    const own = Object.entries(options.moves?.[layoutId] ?? {});
+    if (!own.some(([, to]) => to === mergedId)) continue;
+    const kept = own
+      .filter(([from]) => from !== id)
+      .map(([from, to]) => [from, to === mergedId ? id : to] as const);
+    const moves = { ...options.moves, [layoutId]: Object.fromEntries(kept) };
+    await work.db.release.updateMany({ where: { id: release.id }, data: { options: { ...options, moves } } });
+  }
 }
 
 interface Mention {

@@ -14,11 +14,13 @@ import {
   requireComponent,
 } from '../engine/index.js';
 import type { ContentsInput } from './page.schemas.js';
+import { ElementAllowance } from './parse-html.js';
 import { sanitiseHtml } from './sanitise.js';
 
 /** Turns the blocks of a request into blocks that are safe to store. */
 export class BlockReader {
   readonly warnings: { field: string; message: string }[] = [];
+  readonly #elements = new ElementAllowance();
 
   constructor(
     private readonly work: Work,
@@ -42,7 +44,7 @@ export class BlockReader {
   }
 
   #html(given: string, field: string): Block[] {
-    const { html, removed } = sanitiseHtml(given);
+    const { html, removed } = sanitiseHtml(given, this.#elements);
     if (removed.length > 0) {
       this.warnings.push({
         field,

@@ -1,17 +1,16 @@
 import { isId } from '../api/fields.js';
 import { inField, Problem } from '../api/problem.js';
 import type { Library } from '../catalog/library.js';
-import { moveContent } from '../catalog/page-definition.js';
+import { moveContent, templateSourcesIn } from '../catalog/page-definition.js';
 import type { PageContent, Placeholder } from '../catalog/revisions.js';
 import type { PageFields } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { Fault, foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
 import { moveTarget } from '../publishing/moves.js';
 import type { BlockReader } from './page-blocks.js';
+import { checkPageSize } from './page-limits.js';
 import { FillablePlaceholders } from './page-placeholders.js';
 import type { ContentsInput, UpdatePage } from './page.schemas.js';
-
-const MOST_PAGE_BYTES = 5_000_000;
 
 /** A page's contents after a change of layout, `move`, `discard` and `contents`, in that order. */
 export async function changeContents(
@@ -21,17 +20,14 @@ export async function changeContents(
   input: UpdatePage,
   reader: BlockReader,
 ): Promise<PageContent[]> {
+  checkPageSize(input.contents ?? {});
   const catalog = await work.catalog();
   const [before, after] = [
     new FillablePlaceholders(catalog, current.layoutId),
     new FillablePlaceholders(catalog, layoutId),
   ];
   const moves = await namedMoves(work, current.contents, input.move ?? {}, before, after);
-  for (const { placeholderId } of layoutId === current.layoutId ? [] : current.contents) {
-    // As in Web Forms, content goes with the page to a placeholder of the same name.
-    const namesake = after.byName(before.byId(placeholderId)?.name ?? '');
-    if (namesake !== undefined && !moves.has(placeholderId)) moves.set(placeholderId, namesake.id);
-  }
+  if (layoutId !== current.layoutId) await addNamesakes(work, moves, current.contents, before, after);
 
   const blocksById = new Map(
     moveContent(current.contents, moves).map(({ placeholderId, blocks }) => [placeholderId, blocks]),
@@ -49,11 +45,42 @@ export async function changeContents(
   }
 
   const contents = Array.from(blocksById, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
-  if (Buffer.byteLength(JSON.stringify(contents)) > MOST_PAGE_BYTES) {
-    const detail = `A page may hold ${MOST_PAGE_BYTES.toLocaleString('en')} bytes of content.`;
-    throw Problem.of('request-too-large', detail, { field: 'contents' });
-  }
+  checkPageSize(contents);
+  checkNoMoreCode(work, current.contents, contents);
   return contents.sort((a, b) => (a.placeholderId < b.placeholderId ? -1 : 1));
+}
+
+/** As in Web Forms, content goes with the page to a placeholder of the same name. Placed content has the first claim. */
+async function addNamesakes(
+  work: Work,
+  moves: Map<string, string>,
+  contents: readonly PageContent[],
+  before: FillablePlaceholders,
+  after: FillablePlaceholders,
+): Promise<void> {
+  const held = (await placeholdersOf(work, contents)).filter(({ id }) => !moves.has(id));
+  for (const { id, key } of held) {
+    const namesake = after.byName(key);
+    const hasClaim =
+      before.byId(id) !== undefined || held.every((other) => other.id === id || other.key !== key);
+    if (namesake !== undefined && hasClaim) moves.set(id, namesake.id);
+  }
+}
+
+function placeholdersOf(work: Work, contents: readonly PageContent[]): Promise<Placeholder[]> {
+  return work.db.placeholder.findMany({
+    where: { id: { in: contents.map(({ placeholderId }) => placeholderId) } },
+  });
+}
+
+/** An editor may keep and move template blocks, but a copy would run the code again. */
+function checkNoMoreCode(work: Work, before: readonly PageContent[], after: readonly PageContent[]): void {
+  const spare = templateSourcesIn(before);
+  for (const source of templateSourcesIn(after)) {
+    const index = spare.indexOf(source);
+    if (index < 0) work.requireRole('designer', 'Copying a template block');
+    else spare.splice(index, 1);
+  }
 }
 
 /** Content sent by id is kept, unplaced, if its placeholder has gone since the sender read the page. */
@@ -99,9 +126,7 @@ async function namedMoves(
   after: FillablePlaceholders,
 ): Promise<Map<string, string>> {
   if (Object.keys(move).length === 0) return new Map();
-  const held = await work.db.placeholder.findMany({
-    where: { id: { in: contents.map(({ placeholderId }) => placeholderId) } },
-  });
+  const held = await placeholdersOf(work, contents);
   return new Map(
     Object.entries(move).map(([from, to]) => {
       const matches = held.filter(({ id, key }) => id === from || key === foldCase(from));

@@ -14,8 +14,6 @@ import {
 import { listOf, TextPagedQuery } from '../api/paging.js';
 import { PHASES } from '../engine/index.js';
 
-const MOST_BLOCKS = 1_000;
-
 const Html = z.string().max(1_000_000).describe('Rich text. It is sanitised when saved, and never compiled.');
 
 export const Block = z
@@ -31,7 +29,7 @@ export const Block = z
   .meta({ id: 'Block' });
 
 const Contents = z
-  .record(Reference, z.union([Html, Block, z.array(z.union([Html, Block])).max(MOST_BLOCKS)]).nullable())
+  .record(Reference, z.union([Html, Block, z.array(z.union([Html, Block]))]).nullable())
   .describe(
     "Blocks by placeholder name or id. A string stands for one html block. An empty list blanks the placeholder's " +
       'default, null brings the default back, and a placeholder that is not mentioned keeps what it has.',

@@ -2,17 +2,13 @@ import type { Element, Nodes } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { sanitize, type Schema } from 'hast-util-sanitize';
 import { toHtml } from 'hast-util-to-html';
-import { defaultTreeAdapter, type DefaultTreeAdapterTypes, html as htmlSpec, parseFragment } from 'parse5';
-import { Problem } from '../api/problem.js';
-
-const DEEPEST_NESTING = 100;
-const MOST_ELEMENTS = 50_000;
+import { ElementAllowance, parseHtml } from './parse-html.js';
 
 const words = (list: string): string[] => list.split(/\s+/);
 const RELATIVE = String.raw`[^:/?#]*(?:[/?#]|$)`;
-const LINK = new RegExp(String.raw`^\s*(?:(?:https?|mailto|tel|sms):|${RELATIVE})`, 'i');
+const LINK = new RegExp(String.raw`^(?:(?:https?|mailto|tel|sms):|${RELATIVE})`, 'i');
 const MEDIA = new RegExp(
-  String.raw`^\s*(?:https?:|data:image/(?:png|jpeg|gif|webp|avif);base64,|${RELATIVE})`,
+  String.raw`^(?:https?:|data:image/(?:png|jpeg|gif|webp|avif);base64,|${RELATIVE})`,
   'i',
 );
 /** Enough to format text, and too little to cover the page or load anything. */
@@ -64,9 +60,9 @@ export interface Sanitised {
   readonly removed: string[];
 }
 
-/** Parses as a browser would, keeps what is on the allow-list, and writes it out with every tag closed. */
-export function sanitiseHtml(html: string): Sanitised {
-  const given = fromParse5(parseWithinLimits(html));
+/** Keeps what is on the allow-list, and writes it out with every tag closed. */
+export function sanitiseHtml(html: string, allowance = new ElementAllowance()): Sanitised {
+  const given = fromParse5(parseHtml(html, allowance));
   const before = inventory(given);
   for (const element of elementsOf(given)) tidy(element);
   const clean = sanitize(given, SCHEMA);
@@ -77,29 +73,6 @@ export function sanitiseHtml(html: string): Sanitised {
     (part) => part.startsWith('<') || after.has(part.slice(part.lastIndexOf('<'))),
   );
   return { html: serialise(clean), removed: mentioned };
-}
-
-function parseWithinLimits(html: string): DefaultTreeAdapterTypes.DocumentFragment {
-  let [depth, elements] = [0, 0];
-  const refuse = (limit: string): Problem => Problem.of('invalid-html', `An html block may hold ${limit}.`);
-  const treeAdapter: typeof defaultTreeAdapter = {
-    ...defaultTreeAdapter,
-    createElement(...parts) {
-      if (++elements > MOST_ELEMENTS) throw refuse(`${MOST_ELEMENTS.toLocaleString('en')} elements`);
-      return defaultTreeAdapter.createElement(...parts);
-    },
-    onItemPush() {
-      // The parser's own root counts as one.
-      if (++depth > DEEPEST_NESTING + 1) throw refuse(`elements nested ${DEEPEST_NESTING} deep`);
-    },
-    onItemPop() {
-      depth--;
-    },
-  };
-  // A block that begins with rows or cells is meant for a placeholder inside a table.
-  const part = /^\s*<(tr|td|th|thead|tbody|tfoot)[\s>]/i.test(html) ? 'template' : 'div';
-  const context = defaultTreeAdapter.createElement(part, htmlSpec.NS.HTML, []);
-  return parseFragment(context, html, { treeAdapter, scriptingEnabled: false });
 }
 
 function* elementsOf(node: Nodes): Generator<Element> {
@@ -117,6 +90,10 @@ function declarationsOf({ properties: { style } }: Element): string[] {
 }
 
 function tidy(element: Element): void {
+  for (const name of ['href', 'src', 'poster', 'cite']) {
+    const url = element.properties[name];
+    if (typeof url === 'string') element.properties[name] = url.trim();
+  }
   const declarations = declarationsOf(element);
   const kept = declarations.filter(
     (declaration) => declaration.length < 200 && STYLE_DECLARATION.test(declaration),

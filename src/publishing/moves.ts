@@ -25,6 +25,18 @@ export async function repin(
     WHERE to_revision_id = copy.original_id AND releases.id = release_id AND ${RELEASE_IS_OPEN}`;
 }
 
+/** Points the pages' drafts, and open releases, at other revisions with the same path. */
+export async function replaceDrafts(
+  work: Work,
+  oldIds: readonly string[],
+  newIds: readonly string[],
+): Promise<void> {
+  await work.db.$executeRaw`
+    UPDATE pages SET draft_revision_id = other.id, version = version + 1, updated_at = now()
+    FROM unnest(${oldIds}::uuid[], ${newIds}::uuid[]) AS other(old_id, id) WHERE draft_revision_id = other.old_id`;
+  await repin(work, oldIds, newIds);
+}
+
 export interface ContentMove {
   /** Only revisions that use this layout are changed. */
   readonly layoutId: string;
@@ -33,6 +45,8 @@ export interface ContentMove {
   readonly note: string;
   /** Every page, if absent. */
   readonly pageIds?: readonly string[] | undefined;
+  /** The release that it is part of. Rolling that back moves the content back. */
+  readonly releaseId?: string;
   /** Leave published revisions as they are. */
   readonly draftsOnly?: boolean;
 }
@@ -92,11 +106,7 @@ export async function carryContent(
   for (const batch of inBatches(holders, BATCH)) {
     const originalIds = batch.map(({ revisionId }) => revisionId);
     const copyIds = await copyWithMoves(work, originalIds, change);
-    await work.db.$executeRaw`
-      UPDATE pages SET draft_revision_id = copy.id, version = version + 1, updated_at = now()
-      FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[]) AS copy(original_id, id)
-      WHERE draft_revision_id = copy.original_id`;
-    await repin(work, originalIds, copyIds);
+    await replaceDrafts(work, originalIds, copyIds);
     for (const [index, { pageId, revisionId, isLive }] of batch.entries()) {
       const replaces = goingLive.has(pageId)
         ? goingLive.get(pageId) === revisionId
@@ -111,7 +121,7 @@ export async function carryContent(
 async function copyWithMoves(
   work: Work,
   originalIds: readonly string[],
-  { moves, note }: ContentMove,
+  { moves, note, releaseId }: ContentMove,
 ): Promise<string[]> {
   const copyIds = originalIds.map(() => randomUUID());
   await work.db.$executeRaw`
@@ -120,16 +130,18 @@ async function copyWithMoves(
     ), move AS (
       SELECT * FROM unnest(${[...moves.keys()]}::uuid[], ${[...moves.values()]}::uuid[]) WITH ORDINALITY AS move(source, target, rank)
     ), revisions AS (
-      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
+      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
+        created_by, copied_from_id, copied_for_id)
       SELECT copy.id, page_id,
         (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id) + row_number() OVER (PARTITION BY page_id ORDER BY number),
-        origin, ${note}, path, title, description, locale, layout_id, ${work.actor.label}
+        origin, ${note}, path, title, description, locale, layout_id, ${work.actor.label}, original_id, ${releaseId ?? null}::uuid
       FROM copy JOIN page_revisions r ON r.id = original_id
     ), contents AS (
       INSERT INTO page_contents (revision_id, placeholder_id, blocks)
       SELECT copy.id, merged.* FROM copy, LATERAL (
         SELECT coalesce(target, placeholder_id), jsonb_path_query_array(jsonb_agg(blocks ORDER BY rank NULLS FIRST), 'strict $[*][*]')
-        FROM page_contents LEFT JOIN move ON source = placeholder_id WHERE revision_id = original_id GROUP BY 1
+        FROM page_contents LEFT JOIN move ON source = placeholder_id AND blocks <> '[]'
+        WHERE revision_id = original_id GROUP BY 1
       ) merged
     )
     INSERT INTO component_uses (page_revision_id, component_key)

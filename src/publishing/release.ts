@@ -1,9 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import type { Library } from '../catalog/library.js';
+import { siteData } from '../catalog/site.js';
 import { inBatches } from '../database/database.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import { carryContent } from './moves.js';
 import { publishPages } from './pages.js';
+import { trySamplePages } from './sample-pages.js';
 import type { Step, TakenStep } from './steps.js';
 import type { ReleaseOptions } from './stored-release.js';
 import { type Stranded, strandedByLayouts, strandingProblem } from './stranding.js';
@@ -14,7 +17,7 @@ export interface ReleaseRequest {
   readonly steps: readonly Step[];
   /** True accepts all stranded content; a function, the content that it is true of. */
   readonly allowUnplaced?: boolean | ((content: Stranded) => boolean) | undefined;
-  /** Of a release that was prepared earlier. */
+  /** Of a release that was prepared earlier, or that other rows already refer to. */
   readonly id?: string;
   readonly rollbackOfId?: string;
   readonly options?: ReleaseOptions;
@@ -25,6 +28,7 @@ export interface ReleaseRequest {
  * results; a refusal undoes the transaction, so visitors get all of a release or none. Returns its id.
  */
 export async function publishRelease(work: Work, request: ReleaseRequest): Promise<string> {
+  const { id: releaseId = randomUUID() } = request;
   const before = (await work.catalog()).live;
   const templates = await publishTemplates(
     work,
@@ -34,7 +38,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   const goingLive = new Map(
     request.steps.flatMap(({ type, id, revisionId }) => (type === 'page' ? [[id, revisionId]] : [])),
   );
-  for (const step of templates) await applyMove(work, step, goingLive);
+  for (const step of templates) await applyMove(work, releaseId, step, goingLive);
   const pages = await publishPages(work, goingLive, before);
 
   for (const { type, id, revisionId } of templates) {
@@ -48,7 +52,9 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
     if (refused.length > 0) throw await strandingProblem(work, refused, before);
   }
 
-  const releaseId = await record(work, request, [...templates, ...pages.taken]);
+  await trySample(work, templates, before);
+
+  await record(work, releaseId, request, [...templates, ...pages.taken]);
   const catalog = templates.some(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId);
   work.announce({ releaseId, catalog, pathKeys: [...new Set(pages.pathKeys)] });
   return releaseId;
@@ -56,17 +62,42 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
 
 async function applyMove(
   work: Work,
+  releaseId: string,
   { type, id, revisionId, moves = {} }: Step,
   goingLive: Map<string, string | null>,
 ): Promise<void> {
   if (type !== 'layout' || revisionId === null || Object.keys(moves).length === 0) return;
   const name = (await work.catalog()).live.nameOf(id);
   const note = `Content moved when the layout "${name}" was published`;
-  await carryContent(work, { layoutId: id, moves: new Map(Object.entries(moves)), note }, goingLive);
+  await carryContent(
+    work,
+    { layoutId: id, moves: new Map(Object.entries(moves)), note, releaseId },
+    goingLive,
+  );
 }
 
-async function record(work: Work, request: ReleaseRequest, steps: readonly TakenStep[]): Promise<string> {
-  const { id = randomUUID(), name, rollbackOfId, allowUnplaced } = request;
+async function trySample(work: Work, templates: readonly TakenStep[], before: Library): Promise<void> {
+  const { live } = await work.catalog();
+  const changedIds = templates
+    .filter(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId)
+    .map(({ id }) => id);
+  if (changedIds.length === 0) return;
+  const site = siteData(work.site);
+  await trySamplePages(
+    work,
+    [...live.withDependants(changedIds).keys()],
+    { site, library: before },
+    { site, library: live },
+  );
+}
+
+async function record(
+  work: Work,
+  id: string,
+  request: ReleaseRequest,
+  steps: readonly TakenStep[],
+): Promise<void> {
+  const { name, rollbackOfId, allowUnplaced } = request;
   const options: ReleaseOptions = { ...request.options, allowUnplaced: allowUnplaced === true };
   await work.db.$executeRaw`
     INSERT INTO releases (id, site_id, name, status, options, rollback_of_id, created_by, released_at)
@@ -81,7 +112,6 @@ async function record(work: Work, request: ReleaseRequest, steps: readonly Taken
     itemCount: steps.length,
     ...(rollbackOfId === undefined ? {} : { rollbackOf: rollbackOfId }),
   });
-  return id;
 }
 
 export async function storeItems(work: Work, releaseId: string, steps: readonly TakenStep[]): Promise<void> {

@@ -30,9 +30,14 @@ export async function findRelease(work: Work, id: string): Promise<StoredRelease
   return release;
 }
 
-/** Refuses a release that has gone live or was cancelled. */
-export function checkOpen({ name, status }: StoredRelease): void {
-  if (status !== 'published' && status !== 'cancelled') return;
+/** It has neither gone live nor been cancelled. */
+export function isOpen({ status }: StoredRelease): boolean {
+  return status !== 'published' && status !== 'cancelled';
+}
+
+export function checkOpen(release: StoredRelease): void {
+  if (isOpen(release)) return;
+  const { name, status } = release;
   throw Problem.of('wrong-state', `The release "${name}" is already ${status}.`);
 }
 

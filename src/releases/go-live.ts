@@ -2,20 +2,26 @@ import { Problem } from '../api/problem.js';
 import type { Work } from '../editing/work.js';
 import { publishRelease } from '../publishing/release.js';
 import { findRelease, optionsOf, type StoredRelease } from '../publishing/stored-release.js';
-import { itemStates } from './item-states.js';
+import { isOvertaken, itemStates } from './item-states.js';
 
 /** Publishes a release that was prepared earlier, checking it against the site as it is now. */
 export async function goLive(work: Work, release: StoredRelease, allowUnplaced?: boolean): Promise<void> {
   const options = optionsOf(release);
   const steps = (await itemStates(work, release.id)).map(
-    ({ type, id, name, trashed, toId, toOrigin, liveId, liveOrigin }) => {
+    ({ type, id, name, trashed, toId, toOrigin, liveOrigin }) => {
       if (trashed && toId !== null) {
         const detail = `The ${type} "${name}" has been deleted. Restore it, or take it out of the release.`;
         throw Problem.of('wrong-state', detail, { trashed: { type, id, name } });
       }
-      // A later edit that is live already was made on top of this one, and going back would lose it.
-      if (toOrigin !== null && liveOrigin !== null && liveOrigin > toOrigin)
-        return { type, id, revisionId: liveId };
+      if (isOvertaken({ toOrigin, liveOrigin })) {
+        const detail =
+          `A later edit of the ${type} "${name}" has gone live since the release was prepared, and the release would undo it. ` +
+          'Give the release its items again, or take this one out.';
+        throw Problem.of('later-change', detail, {
+          conflicts: [{ type, id, name, trashed, release: null }],
+          conflictCount: 1,
+        });
+      }
       return { type, id, revisionId: toId, moves: options.moves?.[id] };
     },
   );

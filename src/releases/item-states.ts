@@ -45,3 +45,8 @@ export function itemStates(
   return work.db.$queryRaw`
     SELECT * FROM (${Prisma.join(selects, ' UNION ALL ')}) items WHERE key > ${cursor} ORDER BY key LIMIT ${limit}`;
 }
+
+/** For a release that is not live yet: whether a later edit than the one it holds has been published. */
+export function isOvertaken({ toOrigin, liveOrigin }: Pick<ItemState, 'toOrigin' | 'liveOrigin'>): boolean {
+  return toOrigin !== null && liveOrigin !== null && liveOrigin > toOrigin;
+}

@@ -21,6 +21,7 @@ import { goLive, rehearse } from './go-live.js';
 import type { CreateRelease, ItemInput, Release, ReleaseChoices, UpdateRelease } from './release.schemas.js';
 import { readRelease } from './release.views.js';
 import { rollBack } from './rollback.js';
+import { checkNoCodeReturns } from './template-blocks.js';
 
 /** A time just gone is taken for "now". One long gone is a slip, and must not publish anything. */
 const CLOCK_TOLERANCE_MS = 60_000;
@@ -75,7 +76,10 @@ export async function updateRelease(work: Work, id: string, input: UpdateRelease
       ...(keepsSchedule ? {} : scheduleOf(at)),
     },
   });
-  if (keepsSchedule || at !== null) await rehearse(work, id);
+  if (keepsSchedule || at !== null) {
+    await checkNoCodeReturns(work, id, 'to');
+    await rehearse(work, id);
+  }
   await work.audit(at === null ? 'release.update' : 'release.schedule', id, { name, at });
   return readRelease(work, id);
 }
@@ -87,6 +91,7 @@ export async function publishPrepared(
 ): Promise<Release> {
   const release = await releaseToChange(work, id);
   checkOpen(release);
+  await checkNoCodeReturns(work, id, 'to');
   await goLive(work, release, allowUnplaced);
   return readRelease(work, id);
 }

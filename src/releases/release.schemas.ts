@@ -16,8 +16,14 @@ const ItemInput = z.strictObject({
   ),
 });
 
-const At = z.iso
-  .datetime({ offset: true, error: 'Give a time with its offset, such as "2030-01-31T09:00:00+01:00"' })
+const AT_HINT = 'Give a time with its offset, such as "2030-01-31T09:00:00+01:00"';
+
+const At = z
+  .string()
+  // Seconds are optional.
+  .overwrite((time) => time.replace(/^([\d-]{10}T\d\d:\d\d)(?=[Z+-])/, '$1:00'))
+  .check(z.iso.datetime({ offset: true, error: AT_HINT, abort: true }))
+  .refine((time) => time < '3000', 'Give a time before the year 3000')
   .describe('When it goes live.');
 
 const fields = z.strictObject({
@@ -58,6 +64,9 @@ export const ReleaseItem = z
     action: Action,
     revision: z.int().nullable().describe('What goes live.'),
     previousRevision: z.int().nullable().describe('What was live before, once the release has gone live.'),
+    overtaken: z
+      .boolean()
+      .describe('A later edit is live already, so the release will be refused as it stands.'),
   })
   .meta({ id: 'ReleaseItem' });
 

@@ -1,8 +1,14 @@
 import { type List, type Paging, toList } from '../api/paging.js';
 import type { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
-import { findRelease, optionsOf, RELEASE_DETAILS, type StoredRelease } from '../publishing/stored-release.js';
-import { itemStates } from './item-states.js';
+import {
+  findRelease,
+  isOpen,
+  optionsOf,
+  RELEASE_DETAILS,
+  type StoredRelease,
+} from '../publishing/stored-release.js';
+import { isOvertaken, itemStates } from './item-states.js';
 import type { Release, ReleaseItem, ReleaseQuery, ReleaseSummary } from './release.schemas.js';
 
 const ITEMS_SHOWN = 100;
@@ -37,7 +43,8 @@ export async function listReleases(work: Work, query: ReleaseQuery): Promise<Lis
 }
 
 export async function listReleaseItems(work: Work, id: string, paging: Paging): Promise<List<ReleaseItem>> {
-  const states = await itemStates(work, (await findRelease(work, id)).id, paging.cursor, paging.limit + 1);
+  const release = await findRelease(work, id);
+  const states = await itemStates(work, release.id, paging.cursor, paging.limit + 1);
   return toList(
     states,
     paging,
@@ -49,6 +56,7 @@ export async function listReleaseItems(work: Work, id: string, paging: Paging): 
       action: state.toId === null ? 'unpublish' : 'publish',
       revision: state.toNumber,
       previousRevision: state.fromNumber,
+      overtaken: isOpen(release) && isOvertaken(state),
     }),
   );
 }

@@ -31,6 +31,7 @@ const CHECKS = [
   'in-use',
   'path-taken',
   'wrong-state',
+  'later-change',
   'template',
 ] as const;
 const ITEM_PROBLEMS = ['not-found', 'version-conflict', 'invalid-move'] as const;
@@ -140,7 +141,7 @@ export class ReleasesController {
     role: 'editor',
     answer: Release,
     ifMatch: 'optional',
-    problems: ['later-change', 'name-taken', ...CHECKS],
+    problems: ['name-taken', ...CHECKS],
   })
   rollBackRelease(
     @Caller() call: Call,

@@ -1,6 +1,4 @@
-import { hasRole } from '../api/actor.js';
 import { Problem } from '../api/problem.js';
-import { inBatches } from '../database/database.js';
 import { loadRevision } from '../editing/history.js';
 import { findLayout } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
@@ -8,10 +6,12 @@ import { listNames } from '../engine/index.js';
 import { sourceWithCurrentNames } from '../layouts/current-names.js';
 import { buildLayoutRevision, insertLayoutRevision } from '../layouts/layout-revisions.js';
 import { renamePlaceholder } from '../layouts/rename-placeholder.js';
+import { replaceDrafts } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
 import { optionsOf, type RenameRecord, type StoredRelease } from '../publishing/stored-release.js';
 import { type ItemState, itemStates } from './item-states.js';
+import { checkNoCodeReturns } from './template-blocks.js';
 
 const MOST_LISTED = 100;
 
@@ -28,13 +28,12 @@ export async function rollBack(work: Work, release: StoredRelease, allowUnplaced
   const overtaken = items.filter((item) => !isAsReleased(item));
   if (overtaken.length > 0) throw await laterChange(work, release, overtaken);
 
-  if (await bringsBackTemplateBlock(work, release))
-    work.requireRole('designer', 'Bringing back a template block');
+  await checkNoCodeReturns(work, release.id, 'from');
 
   const steps: Step[] = [];
   for (const item of items)
     steps.push({ type: item.type, id: item.id, revisionId: await revisionToReturnTo(work, item) });
-  await returnDrafts(work, items);
+  await returnMovedDrafts(work, release);
   const changedSince = await itemsReleasedSince(work, release);
   await publishRelease(work, {
     name: `Roll back: ${release.name}`.slice(0, 200).toWellFormed(),
@@ -51,19 +50,6 @@ function isAsReleased({ type, trashed, toId, toOrigin, liveId, liveOrigin }: Ite
   return !trashed && (type === 'layout' ? liveOrigin === toOrigin : liveId === toId);
 }
 
-/** Whether a page would get back template code that is now neither live nor in its draft. */
-async function bringsBackTemplateBlock(work: Work, release: StoredRelease): Promise<boolean> {
-  if (hasRole(work.actor, 'designer')) return false;
-  const found = await work.db.$queryRaw<unknown[]>`
-    SELECT 1 FROM release_items JOIN pages p ON p.id = item_id
-    JOIN page_contents old ON old.revision_id = from_revision_id, jsonb_array_elements(old.blocks) AS block
-    WHERE release_id = ${release.id}::uuid AND block ->> 'type' = 'template' AND NOT EXISTS (
-      SELECT FROM page_contents
-      WHERE revision_id IN (p.draft_revision_id, p.published_revision_id) AND blocks @> jsonb_build_array(block))
-    LIMIT 1`;
-  return found.length > 0;
-}
-
 async function revisionToReturnTo(work: Work, { type, id, name, fromId }: ItemState): Promise<string | null> {
   if (type !== 'layout' || fromId === null) return fromId;
   const old = await loadRevision(work, 'layout', fromId);
@@ -78,17 +64,22 @@ async function revisionToReturnTo(work: Work, { type, id, name, fromId }: ItemSt
   return copy.id;
 }
 
-/** A page whose content the release only moved has no work in its draft, so the draft goes back too. */
-async function returnDrafts(work: Work, items: readonly ItemState[]): Promise<void> {
-  const moved = items.filter(
-    (item) => item.type === 'page' && item.draftId === item.toId && item.toOrigin === item.fromOrigin,
-  );
-  for (const batch of inBatches(moved, 2_000)) {
-    await work.db.$executeRaw`
-      UPDATE pages SET draft_revision_id = old.revision_id
-      FROM unnest(${batch.map(({ id }) => id)}::uuid[], ${batch.map(({ fromId }) => fromId)}::uuid[]) AS old(id, revision_id)
-      WHERE pages.id = old.id`;
+/**
+ * A draft whose content the release moved, and that nobody has edited since, goes back to its original.
+ * Undoing a rollback goes the other way.
+ */
+async function returnMovedDrafts(work: Work, release: StoredRelease): Promise<void> {
+  let [first, backwards]: [Pick<StoredRelease, 'id' | 'rollbackOfId'>, boolean] = [release, true];
+  while (first.rollbackOfId !== null) {
+    [first, backwards] = [
+      await work.db.release.findFirstOrThrow({ where: { id: first.rollbackOfId } }),
+      !backwards,
+    ];
   }
+  const copies = await work.db.$queryRaw<{ id: string; originalId: string }[]>`
+    SELECT id, copied_from_id AS "originalId" FROM page_revisions WHERE copied_for_id = ${first.id}::uuid`;
+  const [copyIds, originalIds] = [copies.map(({ id }) => id), copies.map(({ originalId }) => originalId)];
+  await replaceDrafts(work, backwards ? copyIds : originalIds, backwards ? originalIds : copyIds);
 }
 
 async function itemsReleasedSince(work: Work, { id, releasedAt }: StoredRelease): Promise<Set<string>> {

@@ -3,10 +3,13 @@ import { type List, pageInMemory } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import { adminHostOf } from '../catalog/hosts.js';
-import { loadSites, type Site } from '../catalog/site.js';
+import { loadSites, type Site, siteData } from '../catalog/site.js';
+import { tryTemplate } from '../catalog/trials.js';
 import { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
+import { paced } from '../publishing/pace.js';
+import { trySamplePages } from '../publishing/sample-pages.js';
 import type { ServerOptions } from '../settings/server-options.js';
 import type { CreateSite, SiteQuery, UpdateSite } from './site.schemas.js';
 
@@ -45,7 +48,17 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   await work.db.site.updateMany({ where: { id: site.id }, data: { ...columns, version: { increment: 1 } } });
   await work.audit('site.update', site.id, { name: site.key, fields: Object.keys(input) });
   work.announce({ catalog: true });
-  return readSite(work, site.id);
+  const changed = await readSite(work, site.id);
+  await checkStillRenders(work, changed);
+  return changed;
+}
+
+/** Templates read the site's settings, so a change to them is tried as a publish would be. */
+async function checkStillRenders(work: Work, changed: Site): Promise<void> {
+  const { live: library } = await work.catalog();
+  const [ids, site] = [[...library.components.keys(), ...library.layouts.keys()], siteData(changed)];
+  for await (const id of paced(ids)) tryTemplate(library, id, site);
+  await trySamplePages(work, ids, { site: siteData(work.site), library }, { site, library });
 }
 
 export function checkNotAdminHost({ hosts = [] }: UpdateSite, options: ServerOptions): void {

@@ -6,7 +6,7 @@ import { normaliseHost } from '../catalog/hosts.js';
 
 const Host = z
   .string()
-  .max(253)
+  .max(253, { abort: true })
   .overwrite(normaliseHost)
   .refine(
     (host) => host !== '',
@@ -20,7 +20,7 @@ const fields = z.strictObject({
   defaultLocale: Locale.optional().describe('The first of `locales` if absent.'),
   timeZone: z
     .string()
-    .max(100)
+    .max(100, { abort: true })
     .refine((zone) => IANAZone.isValidZone(zone), 'Give a time zone such as "Europe/Oslo"')
     .optional()
     .describe('For dates in templates. UTC if absent.'),

@@ -56,7 +56,7 @@ export class SitesController {
     answer: SiteResource,
     perSite: false,
     ifMatch: 'required',
-    problems: ['site-not-found', 'host-taken', 'unknown-locale', 'in-use'],
+    problems: ['site-not-found', 'host-taken', 'unknown-locale', 'in-use', 'template'],
   })
   updateSite(
     @Caller() call: Call,

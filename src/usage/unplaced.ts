@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { isId } from '../api/fields.js';
 import { type List, toList } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
@@ -53,11 +54,13 @@ export async function listUnplaced(work: Work, query: UnplacedQuery): Promise<Li
 export async function reassignUnplaced(work: Work, input: Reassign): Promise<Reassigned> {
   const { id: layoutId, name } = await findLayout(work, input.layout);
   const moves = await resolveSources(work, layoutId, input.move);
+  const releaseId = randomUUID();
   const goingLive = new Map<string, string | null>();
   const change = {
     layoutId,
     moves,
     note: 'Unplaced content reassigned',
+    releaseId,
     pageIds: input.pages,
     draftsOnly: input.publish !== true,
   };
@@ -69,6 +72,7 @@ export async function reassignUnplaced(work: Work, input: Reassign): Promise<Rea
   return {
     pageCount,
     releaseId: await publishRelease(work, {
+      id: releaseId,
       name: `Reassign unplaced content in the layout "${name}"`,
       steps,
     }),

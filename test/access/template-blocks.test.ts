@@ -61,8 +61,21 @@ it('keeps an editor from bringing one back out of history', async () => {
   expect((await editor.refused('post', `${url}/revisions/1/restore`)).code).toBe('forbidden');
 });
 
+it('keeps an editor from copying a template block, or publishing one that has since been removed', async () => {
+  const { id } = await t.site.page('/', 'two', { main: [block] }, { publish: false });
+  expect((await editor.refused('patch', `/api/pages/${id}`, { contents: { side: [block] } })).code).toBe(
+    'forbidden',
+  );
+
+  const release = await editor.ok('post', '/api/releases', { items: [{ type: 'page', id }] });
+  await t.site.ok('patch', `/api/pages/${id}`, { contents: { main: 'text' } });
+  expect((await editor.refused('post', `/api/releases/${release.id}/publish`)).code).toBe('forbidden');
+  expect(
+    (await editor.refused('patch', `/api/releases/${release.id}`, { at: '2099-01-01T00:00Z' })).code,
+  ).toBe('forbidden');
+});
+
 it('keeps an editor from bringing a template block back with a rollback', async () => {
-  const editor = await withRole(t.site, 'editor');
   await t.site.layout('plain', '{{placeholder "main"}}');
   const { id } = await t.site.page('/code', 'plain', {
     main: [{ type: 'template', source: '<script></script>' }],

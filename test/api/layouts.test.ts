@@ -208,9 +208,10 @@ describe('a save is refused, and leaves nothing behind,', () => {
     [{ parent: 'site', placeholderCount: 1 }, { code: 'placeholders-not-placed' }],
     [{ source: '{{component "nav"}}' }, { code: 'unknown-component' }],
     [{ name: 'SITE' }, { code: 'name-taken', status: 409 }],
+    [{ name: `a${'\u0301'.repeat(400_000)}${'\u0316'.repeat(400_000)}` }, { field: 'name' }],
     [{ name: 'a/b' }, { code: 'invalid-request', field: 'name' }],
     [{ source: '{{#each (range 1 9999999)}}{{/each}}', publish: true }, { code: 'render-limit' }],
-  ])('for %j', async (fields, problem) => {
+  ])('in case %#', async (fields, problem) => {
     await t.site.layout('site', '<p></p>');
     expect(await t.site.refused('post', '/api/layouts', { name: 'new', ...fields })).toMatchObject(problem);
     expect(await t.site.all('/api/layouts')).toHaveLength(1);

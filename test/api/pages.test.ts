@@ -92,6 +92,20 @@ it.each([
     { contents: { main: [{ type: 'template', source: '{{date page.title}}' }] }, publish: true },
     { code: 'invalid-argument' },
   ],
+  [
+    { contents: { main: Array(2).fill('<br>'.repeat(30_000)) } },
+    { code: 'invalid-html', field: 'contents.main.1' },
+  ],
+  [
+    { contents: { main: `<a ${Array.from({ length: 100_000 }, (_, n) => `a${n}`).join(' ')}>` } },
+    { code: 'invalid-html' },
+  ],
+  [{ contents: { main: Array(10_001).fill('x') } }, { code: 'request-too-large' }],
+  [
+    { contents: { main: Array(4).fill({ type: 'template', source: '{{page.id}}'.repeat(3000) }) } },
+    { code: 'request-too-large' },
+  ],
+  [{ layout: `a${'\u0301'.repeat(400_000)}${'\u0316'.repeat(400_000)}` }, { code: 'invalid-request' }],
   [{ layout: 'sight' }, { code: 'master-not-found' }],
   [{ locale: 'de' }, { code: 'unknown-locale' }],
   [{ path: '/TAKEN/' }, { code: 'path-taken', status: 409 }],

@@ -24,10 +24,18 @@ it.each([
   ],
   ['<font face="x">text</font><style>p{}</style>', 'text', ['<font>', '<style>']],
   ['<svg><textarea><img src=x onerror=x>', '<img src="x">', ['<svg>', '<textarea>', 'onerror on <img>']],
+  ['<!-- c --><tr><td>a</td></tr>', '<tr><td>a</td></tr>', []],
+  ['<a href=" https://example.com ">a</a>', '<a href="https://example.com">a</a>', []],
+  [`<a href="${' '.repeat(900_000)}x:">a</a>`, '<a>a</a>', ['href on <a>']],
   ['</div><b>open<!-- note -->', '<b>open</b>', []],
   ['<p title="</noscript><img>">a</p>', '<p title="&lt;/noscript&gt;&lt;img&gt;">a</p>', []],
-])('cleans %j', (given, html, removed) => {
+])('cleans case %#', (given, html, removed) => {
   expect(sanitiseHtml(given)).toEqual({ html, removed });
+});
+
+it('reads a long text the same across the pieces that it is parsed in', () => {
+  const html = '<p title="👋">👋 &amp; é\n</p>'.repeat(2000);
+  expect(sanitiseHtml(html.replaceAll('\n', '\r\n')).html).toBe(html);
 });
 
 function* dangersIn(node) {

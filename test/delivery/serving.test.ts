@@ -72,11 +72,16 @@ it('has a 404 page that a page at /404 replaces', async () => {
 });
 
 it('gives visitors a request id for a failed render, and the log its cause', async () => {
-  await t.site.page('/', 'site', {}, { title: 'not a date' });
+  await t.site.page('/', 'site');
   await t.site.ok('patch', '/api/layouts/site', {
-    source: 'secret {{date page.title}}{{placeholder "main"}}',
+    source: 'secret {{date site.settings.day}}',
     publish: true,
   });
+  // The API would refuse this, as it would make the page fail.
+  await query(t.app.databaseUrl, `UPDATE sites SET settings = '{"day": "never"}' WHERE key = $1`, [
+    t.site.key,
+  ]);
+  await t.site.component('other', '');
 
   const { status, text, headers } = await t.site.visit('/');
   const requestId = headers['x-request-id'];

@@ -41,6 +41,8 @@ it.each([
   ['{{#each site.locales}}{{→@_parent.host}}{{/each}}', 'unknown-variable'],
   ['{{→@number}}', 'unknown-variable'],
   ['→{{eq 1}}', 'invalid-argument'],
+  ['{{#if 0}}→{{date page.description "DD/MM/YYYY"}}{{/if}}', 'invalid-argument'],
+  ['{{#if 0}}→{{number page.description currency="euro"}}{{/if}}', 'invalid-argument'],
   ['→{{#if eq 1 2}}{{/if}}', 'invalid-argument'],
   ['→{{#eq 1 2}}{{/eq}}', 'invalid-argument'],
   ['→{{placeholder page.title}}', 'invalid-argument'],

@@ -115,6 +115,12 @@ describe('numbered placeholders', () => {
     ]);
   });
 
+  it('may each be placed by name instead', () => {
+    const source = '{{placeholder "ContentPlaceHolder2"}}|{{placeholder "ContentPlaceHolder1"}}';
+    expect(show({ source, count: 2 }, {}, { contents: { ContentPlaceHolder1: 'x' } })).toBe('|x');
+    expect(failure(() => show({ source, count: 3 })).code).toBe('placeholders-not-placed');
+  });
+
   it('render up to the limit, all filled', () => {
     const numbers = Array.from({ length: LIMITS.placeholders }, (_, index) => index + 1);
     const contents = Object.fromEntries(
@@ -176,6 +182,7 @@ describe('a server head', () => {
       '<head><title>A | Harbour</title></head>',
     ],
     ['<head><title>Site</title></head>', 'A', '<head><title>Site</title></head>'],
+    ['<head runat="server"><!-- <title> --></head>', 'A', '<head><!-- <title> --><title>A</title></head>'],
     ['<!-- <head runat="server"> -->', 'A', '<!-- <head runat="server"> -->'],
   ])('%s with the title %j', (source, title, html) => {
     expect(show(source, { title })).toBe(html);

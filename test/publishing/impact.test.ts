@@ -88,6 +88,19 @@ describe('the impact of a draft', () => {
     });
   });
 
+  it('finds content that would keep its placeholder or component, and still not be shown', async () => {
+    await draft(`{{#placeholder "main"}}{{placeholder "aside"}}{{/placeholder}}`);
+    await t.site.page('/both', 'site', { main: 'm', aside: 'a' });
+    expect(
+      (await impact('?only=broken')).items.map(({ path, errors }) => `${path} ${errors[0].problem.code}`),
+    ).toEqual(['/both content-would-be-unplaced', '/note content-would-be-unplaced']);
+
+    await t.site.ok('patch', '/api/components/logo', { properties: [{ name: 'size', required: true }] });
+    expect((await t.site.get('/api/components/logo/impact?only=broken')).items).toMatchObject([
+      { path: '/apart', errors: [{ problem: { code: 'missing-property' } }] },
+    ]);
+  });
+
   it('gives the HTML of any page before and after', async () => {
     await draft(`new${slots('main', 'aside')}`);
     expect(await t.site.get(`/api/layouts/site/impact/pages/${pages.deep.id}`)).toEqual({

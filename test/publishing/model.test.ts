@@ -108,7 +108,11 @@ class Walk {
     const path = this.pick(model.paths);
     const { draft } = model.items[path];
     const layout = draft.layout === 'root' ? 'child' : 'root';
-    const moves = model.fillable(draft.layout).flatMap((from) =>
+    const held = Object.keys(draft.contents).map(Number);
+    const isOnlyOne = (slot) =>
+      held.filter((other) => model.nameOf(other) === model.nameOf(slot)).length === 1;
+    const claimants = held.filter((slot) => model.fillable(draft.layout).includes(slot) || isOnlyOne(slot));
+    const moves = claimants.flatMap((from) =>
       model
         .fillable(layout)
         .filter((to) => model.nameOf(to) === model.nameOf(from))
@@ -188,6 +192,7 @@ class Walk {
     const [live, drafts] = [model.pointers('live'), model.pointers('draft')];
     for (const key of keys) live[key] = drafts[key];
 
+    const copied = [];
     const items = keys.map((key) => {
       if (key.startsWith('/')) return { type: 'page', id: this.ids[key] };
       const dropped = model.items[key].live.slots.filter((slot) => !drafts[key].slots.includes(slot));
@@ -199,6 +204,7 @@ class Walk {
       const carry = (page) =>
         page?.layout === key ? (copies.get(page) ?? copies.set(page, moved(page, moves)).get(page)) : page;
       for (const path of model.paths) [live[path], drafts[path]] = [carry(live[path]), carry(drafts[path])];
+      copied.push(...copies);
       return {
         type: 'layout',
         id: key,
@@ -217,7 +223,7 @@ class Walk {
       { items, allowUnplaced, publish: true },
       expected,
     );
-    if (release !== undefined) model.commit(release.id, live, drafts);
+    if (release !== undefined) model.commit(release.id, live, drafts, copied);
   }
 
   async rollBack() {
@@ -229,10 +235,9 @@ class Walk {
     const overtaken = release.moved.some(({ key, to }) =>
       key.startsWith('/') ? live[key] !== to : !sameEdit(live[key], to),
     );
-    for (const { key, from, to } of release.moved) {
-      live[key] = key.startsWith('/') ? from : model.today(from);
-      if (key.startsWith('/') && drafts[key] === to && sameEdit(from, to)) drafts[key] = from;
-    }
+    for (const { key, from } of release.moved) live[key] = key.startsWith('/') ? from : model.today(from);
+    const reversed = release.copied.map(([original, copy]) => [copy, original]);
+    for (const path of model.paths) drafts[path] = new Map(reversed).get(drafts[path]) ?? drafts[path];
 
     // Whether the server asks about content that was out of view before the release is its own affair.
     let expected = model.stranded(live, drafts).length > 0 ? ['ok', 'content-would-be-unplaced'] : 'ok';
@@ -247,7 +252,7 @@ class Walk {
     );
     if (undo === undefined) return;
     release.undone = true;
-    model.commit(undo.id, live, drafts);
+    model.commit(undo.id, live, drafts, reversed);
     for (const { key } of release.moved.filter((item) => LAYOUTS.includes(item.key))) {
       const { publishedRevision } = await this.site.get(this.url(key));
       this.learnNames(live[key], await this.site.get(`${this.url(key)}/revisions/${publishedRevision}`));

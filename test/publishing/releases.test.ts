@@ -146,12 +146,16 @@ describe('a rollback', () => {
     await t.site.ok('patch', '/api/layouts/site', { source: slots('body') });
     const moved = await release([{ ...everything[1], move: { main: 'body' } }], { publish: true });
     expect([moved.itemCount, await t.site.html('/')]).toEqual([3, '[p1]']);
-    await rollBack(moved);
+    const undo = (await rollBack(moved)).body;
     expect(await t.site.html('/other')).toBe('l1c1[o]');
     expect(await t.site.get(`/api/pages/${other.id}`)).toMatchObject({
       status: 'published',
       contents: other.contents,
     });
+    const draftNames = async () => Object.keys((await t.site.get(`/api/pages/${page.id}`)).contents);
+    expect(await draftNames()).toEqual(['main']);
+    await rollBack(undo);
+    expect(await draftNames()).toEqual(['body']);
   });
 
   it('says when a page is in the trash', async () => {
@@ -182,7 +186,7 @@ describe('a scheduled release', () => {
     await eventually(async () => expect(await t.site.html('/')).toBe('l1c2[p1]'));
   });
 
-  it.each(['2020-01-01T00:00:00Z', '2099-01-01T00:00:00', 'tomorrow'])(
+  it.each(['2020-01-01T00:00:00Z', '2099-01-01T00:00:00', 'tomorrow', '9999-12-31T23:59:59-23:00'])(
     'is refused for the time %s',
     async (at) => {
       expect((await t.site.refused('post', '/api/releases', { items: everything, at })).field).toBe('at');
@@ -218,11 +222,20 @@ describe('a scheduled release', () => {
     expect(await t.site.html('/')).toBe('![p2]');
   });
 
-  it('never replaces a later edit that is live already', async () => {
+  it('never replaces a later edit that is live already, and says so beforehand', async () => {
     const scheduled = await release(everything, { at: inAnHour() });
     await edit({ contents: { main: 'p3' }, publish: true });
+    expect((await read(scheduled)).items.map(({ overtaken }) => overtaken)).toEqual([false, false, true]);
     await makeDue(scheduled);
-    await eventually(async () => expect(await t.site.html('/')).toBe('l2c2[p3]'));
+    expect((await settled(scheduled)).failure).toMatchObject({
+      code: 'later-change',
+      conflicts: [{ name: '/' }],
+    });
+    expect(await t.site.html('/')).toBe('l1c1[p3]');
+  });
+
+  it('takes a time without seconds', async () => {
+    expect((await release(everything, { at: '2099-01-31T09:00+01:00' })).at).toBe('2099-01-31T08:00:00.000Z');
   });
 
   it('runs once and in order among several nodes, and can unpublish', async () => {

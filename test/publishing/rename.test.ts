@@ -93,6 +93,16 @@ it('reaches a release that is waiting, and does not stand in the way of a rollba
   expect(await t.site.html('/child')).toBe(before);
 });
 
+it("keeps a prepared release's move from undoing it", async () => {
+  await t.site.ok('patch', '/api/layouts/site', { source: slots('side', 'main') });
+  const { id } = await t.site.ok('post', '/api/releases', {
+    items: [{ type: 'layout', id: 'site', move: { aside: 'side' } }],
+  });
+  await rename('aside', 'side');
+  await t.site.ok('post', `/api/releases/${id}/publish`);
+  expect(await t.site.html('/')).toBe('[a][m]');
+});
+
 it('is undone by rolling its release back', async () => {
   await rename('aside', 'side');
   const [release] = (await t.site.get('/api/releases?limit=1')).items;

@@ -11,7 +11,7 @@ export class SiteModel {
   slots = [];
   /** By 'root', 'child' or a path: { draft, live, history: Map of revision number to version }. */
   items = {};
-  /** { id, moved: [{ key, from, to }] } */
+  /** { id, moved: [{ key, from, to }], copied: [[original, copy]] } */
   releases = [];
   edits = 0;
 
@@ -97,11 +97,12 @@ export class SiteModel {
     return Object.fromEntries(Object.entries(this.items).map(([key, item]) => [key, item[which]]));
   }
 
-  /** Adopts new pointers, and remembers the release if it has an id. */
-  commit(id, live, drafts) {
+  /** Adopts new pointers, and remembers the release. */
+  commit(id, live, drafts, copied) {
     const moved = Object.keys(live).filter((key) => live[key] !== this.items[key].live);
     this.releases.push({
       id,
+      copied,
       moved: moved.map((key) => ({ key, from: this.items[key].live, to: live[key] })),
     });
     for (const [key, item] of Object.entries(this.items))

@@ -72,6 +72,34 @@ describe('a layout that drops a filled placeholder', () => {
   });
 });
 
+it("moves only blocks, and leaves the page's date alone", async () => {
+  const source = '{{page.updatedAt}} {{#placeholder "x"}}default{{/placeholder}}';
+  await draft({ source: source + slots('main', 'aside', 'y'), publish: true });
+  await t.site.page('/', 'site', { y: [], aside: 'a' });
+  const before = await t.site.html('/');
+  await draft({ source: source + slots('main'), publish: true, move: { y: 'x', aside: 'main' } });
+  expect(await t.site.html('/')).toBe(before.replace('[][a][]', '[a]'));
+});
+
+it('refuses a layout, a component or a setting that makes live pages fail', async () => {
+  await t.site.component('when', '{{props.day}}{{date site.settings.launch}}', {
+    properties: [{ name: 'day' }],
+  });
+  await t.site.page('/', 'site', {
+    main: [{ type: 'component', name: 'when', properties: { day: 'Monday' } }],
+  });
+  const failing = { code: 'invalid-argument', page: { path: '/' } };
+  const layout = { source: `{{date page.title}}${slots('main')}`, publish: true };
+  expect(await t.site.refused('patch', '/api/layouts/site', layout)).toMatchObject(failing);
+  expect(
+    await t.site.refused('patch', '/api/components/when', { source: '{{date props.day}}', publish: true }),
+  ).toMatchObject(failing);
+  expect(
+    (await t.site.refused('patch', `/api/sites/${t.site.key}`, { settings: { launch: 'soon' } })).code,
+  ).toBe('invalid-argument');
+  expect(await t.site.html('/')).toBe('[Monday][]');
+});
+
 it('treats a lower count the same way', async () => {
   await t.site.layout('grid', '{{placeholders}}', { placeholderCount: 3 });
   await t.site.page('/', 'grid', { ContentPlaceHolder1: '1', ContentPlaceHolder3: '3' });
@@ -137,6 +165,13 @@ describe("switching a page's layout", () => {
     expect(await t.site.html('/')).toBe('[m][a]');
   });
 
+  it('finds a place for unplaced content in a later layout that has its name', async () => {
+    await t.site.layout('third', slots('aside', 'main'));
+    await t.site.ok('patch', url, { layout: 'wide' });
+    await t.site.ok('patch', url, { layout: 'third', publish: true });
+    expect(await t.site.html('/')).toBe('[a][m]');
+  });
+
   it('follows a mapping, given with the switch or with the publish', async () => {
     await t.site.ok('patch', url, { layout: 'wide', move: { main: 'foot' } });
     await t.site.ok('post', `${url}/publish`, { move: { aside: 'main' } });
@@ -182,7 +217,7 @@ describe('unplaced content across a site', () => {
     });
     expect([await listed(), await t.site.html('/a'), await t.site.html('/c')]).toEqual([[], '[/a]', '[/c]']);
     await t.site.ok('post', `/api/releases/${releaseId}/rollback`);
-    expect([await listed(), await t.site.html('/c')]).toEqual([['/b aside', '/c aside'], '[]']);
+    expect([await listed(), await t.site.html('/c')]).toEqual([['/a aside', '/b aside', '/c aside'], '[]']);
   });
 
   it('cannot be used to move content that has a place', async () => {

@@ -26,6 +26,10 @@ export class ContentPlaceHolder extends Control {
     return /\S/.test(this.context.regions === undefined ? html : withoutMarks(html));
   }
 
+  get wasRendered(): boolean {
+    return this.#html !== undefined;
+  }
+
   asRegion(at: Position): Region {
     const master = masterOf(this.scope);
     const filledBy = this.#hasContent ? master.contentOwnerType : 'default';

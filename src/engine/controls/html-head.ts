@@ -3,6 +3,8 @@ import type { HeadNode } from '../templates/outline.js';
 import { Control } from './control.js';
 import type { Scope, Template } from './template.js';
 
+const NOT_MARKUP = /<!--.*?(?:-->|$)|<(script|style)[\s>].*?(?:<\/\1|$)/gis;
+
 /** `<head runat="server">`: sees to it that the document has a title. */
 export class HtmlHead extends Control {
   constructor(
@@ -20,7 +22,7 @@ export class HtmlHead extends Control {
   protected override render(): string {
     const html = this.renderChildren();
     // A placeholder, a component or a branch may have written one.
-    const hasTitle = this.node.hasTitle || /<title[\s>]/i.test(html);
+    const hasTitle = this.node.hasTitle || /<title[\s>]/i.test(html.replace(NOT_MARKUP, ''));
     const title = hasTitle ? '' : `<title>${escapeHtml(this.scope.page.title)}</title>`;
     return `${this.node.startTag}${html}${title}</head>`;
   }

@@ -9,7 +9,9 @@ const HTML_ENTITIES: Readonly<Record<string, string>> = {
 };
 const SAFE_SCHEMES = new Set(['http', 'https', 'mailto', 'tel', 'sms']);
 const BLOCKED_URL = 'about:invalid';
-const CSS_COLOUR = /^(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch))\([\d\s.,%/a-z+-]*\)$/i;
+const CSS_FUNCTIONS =
+  /\b(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color-mix|var|calc|min|max|clamp)\((?:[\w\s.,%#+*-]|\/(?!\*))*\)/gi;
+const CSS_NESTING = 3;
 
 const entity = (character: string): string => HTML_ENTITIES[character] ?? character;
 
@@ -35,7 +37,24 @@ export function encodeUrl(url: string): string {
 }
 
 export function filterUrl(url: string): string {
-  return isSafeUrl(url) ? encodeUrl(url.trim()) : BLOCKED_URL;
+  if (!isSafeUrl(url)) return BLOCKED_URL;
+  // A colon that ends no scheme of its own could end one that text before the value began.
+  const encoded = encodeUrl(url.trim());
+  return /^[a-z]+:/i.test(encoded)
+    ? encoded
+    : encoded.replace(/^[^/?#]*/, (start) => start.replaceAll(':', '%3A'));
+}
+
+function encodePath(text: string, signs: RegExp): string {
+  return escapeHtml(encodeUrl(text).replace(signs, encodeUrlPart));
+}
+
+/** Whether the value is only functions that compute a colour or a length, which can neither load nor end anything. */
+function isPlainCss(value: string): boolean {
+  if (value.length > 200) return false;
+  let rest = value;
+  for (let level = 0; level < CSS_NESTING; level++) rest = rest.replace(CSS_FUNCTIONS, '0');
+  return /^[\w\s.,%#-]*$/.test(rest);
 }
 
 /** How a value is written, by where it stands. `positions.ts` chooses. */
@@ -43,10 +62,14 @@ export const ESCAPERS = {
   text: escapeHtml,
   comment: (text) => text.replace(/[&<>"'!-]/g, entity),
   url: (text) => escapeHtml(filterUrl(text)),
-  urlPath: (text) => escapeHtml(encodeUrl(text).replace(/[:?#]/g, encodeUrlPart)),
+  urlPath: (text) => encodePath(text, /[:?#]/g),
+  // After a written slash, another would start a host.
+  urlRoot: (text) => encodePath(text.replace(/^\/+/, ''), /[:?#]/g),
+  urlHost: (text) => encodePath(text, /[@?#]/g),
+  srcset: (text) => escapeHtml(filterUrl(text).replaceAll(',', '%2C')),
   urlPart: (text) => escapeHtml(encodeUrlPart(text)),
   css: (text) =>
-    CSS_COLOUR.test(text)
+    isPlainCss(text)
       ? text
       : text.replace(
           /[^\p{L}\p{N} #%.,+_/:?=~-]/gu,

@@ -28,6 +28,8 @@ export interface HtmlState extends UrlProgress {
   tail: string;
   /** In a script: after `<!--`, a `<script>` makes the next `</script>` ordinary text. */
   scriptEscape: 'none' | 'escaped' | 'double';
+  /** How many `<svg>` elements are open. In one, `<title>` holds markup and any tag can close itself. */
+  svg: number;
 }
 
 export interface Tag {
@@ -39,7 +41,7 @@ export interface Tag {
   readonly end: number;
 }
 
-export const TEXT_STATE: Readonly<HtmlState> = {
+const BETWEEN_TAGS: Readonly<Omit<HtmlState, 'svg'>> = {
   mode: 'text',
   tag: '',
   closing: false,
@@ -52,6 +54,8 @@ export const TEXT_STATE: Readonly<HtmlState> = {
   scheme: '',
 };
 
+export const TEXT_STATE: Readonly<HtmlState> = { ...BETWEEN_TAGS, svg: 0 };
+
 export const URL_ATTRIBUTES: ReadonlySet<string> = new Set(
   'action background cite codebase data formaction href longdesc manifest ping poster src usemap xlink:href'.split(
     ' ',
@@ -61,6 +65,7 @@ export const URL_ATTRIBUTES: ReadonlySet<string> = new Set(
 const RAW_TEXT_ELEMENTS = new Set(
   'iframe noembed noframes plaintext script style textarea title xmp'.split(' '),
 );
+const DEEPEST_SVG = 4;
 const LONGEST_NAME = 32;
 /** No source holds a NUL, so it can mark the start of a comment, where `>` and `->` also end it. */
 const COMMENT_START = '\0';
@@ -84,12 +89,23 @@ export function scanHtml(from: Readonly<HtmlState>, text: string, onTag?: (tag: 
     ) {
       start = index;
     }
+    const selfClosing = state.mode === 'beforeAttribute' && text[index - 1] === '/';
     if (advance(state, character) !== 'tagEnd') continue;
     const { tag, closing, runat } = state;
     onTag?.({ name: tag, closing, runat, start, end: index + 1 });
-    Object.assign(state, TEXT_STATE, !closing && RAW_TEXT_ELEMENTS.has(tag) ? { mode: 'rawText', tag } : {});
+    endTag(state, selfClosing);
   }
   return state;
+}
+
+function endTag(state: HtmlState, selfClosing: boolean): void {
+  const { tag, closing } = state;
+  const isRaw =
+    !closing && RAW_TEXT_ELEMENTS.has(tag) && (state.svg === 0 || (!selfClosing && tag !== 'title'));
+  Object.assign(state, BETWEEN_TAGS, isRaw ? { mode: 'rawText', tag } : {});
+  if (selfClosing) return;
+  if (tag === 'svg') state.svg = closing ? Math.max(0, state.svg - 1) : Math.min(DEEPEST_SVG, state.svg + 1);
+  if (tag === 'foreignobject') state.svg = closing ? 1 : 0;
 }
 
 function advance(state: HtmlState, character: string): 'tagEnd' | undefined {
@@ -117,7 +133,8 @@ function advance(state: HtmlState, character: string): 'tagEnd' | undefined {
 
 function openTag(state: HtmlState, character: string): void {
   if (/[a-z]/i.test(character)) Object.assign(state, { mode: 'tagName', tag: character.toLowerCase() });
-  else if (state.closing) Object.assign(state, TEXT_STATE, character === '>' ? {} : { mode: 'declaration' });
+  else if (state.closing)
+    Object.assign(state, BETWEEN_TAGS, character === '>' ? {} : { mode: 'declaration' });
   else if (character === '/') state.closing = true;
   else if (character === '!') state.mode = 'declarationOpen';
   else if (character === '?') state.mode = 'declaration';
@@ -162,10 +179,10 @@ function endAttribute(state: HtmlState): void {
 function advanceComment(state: HtmlState, character: string): void {
   if (state.mode === 'comment') {
     state.tail = markerStart(state.tail + character, COMMENT_ENDS);
-    if (COMMENT_ENDS.includes(state.tail)) Object.assign(state, TEXT_STATE);
+    if (COMMENT_ENDS.includes(state.tail)) Object.assign(state, BETWEEN_TAGS);
   } else if (state.mode === 'declarationOpen' && character === '-') {
     Object.assign(state, state.tail === '-' ? { mode: 'comment', tail: COMMENT_START } : { tail: '-' });
-  } else Object.assign(state, TEXT_STATE, character === '>' ? {} : { mode: 'declaration' });
+  } else Object.assign(state, BETWEEN_TAGS, character === '>' ? {} : { mode: 'declaration' });
 }
 
 function advanceRawText(state: HtmlState, character: string): 'tagEnd' | undefined {
@@ -173,7 +190,7 @@ function advanceRawText(state: HtmlState, character: string): 'tagEnd' | undefin
   const endTag = `</${state.tag}`;
   if (state.tail === endTag && endsName(character) && state.tag !== 'plaintext') {
     if (state.scriptEscape !== 'double') {
-      Object.assign(state, TEXT_STATE, { mode: 'tagName', tag: state.tag, closing: true });
+      Object.assign(state, BETWEEN_TAGS, { mode: 'tagName', tag: state.tag, closing: true });
       return advanceTag(state, character);
     }
     state.scriptEscape = 'escaped';

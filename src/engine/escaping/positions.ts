@@ -7,7 +7,10 @@ import { type HtmlState, scanHtml, URL_ATTRIBUTES } from './html-scanner.js';
 const CODE_ELEMENTS = new Set(['base', 'embed', 'object', 'script']);
 /** SVG elements that write their attributes into another element's, `href` included. */
 const ANIMATION_ELEMENTS = new Set(['animate', 'set']);
-const URL_ESCAPERS_BY_STRICTNESS: readonly Escaper[] = ['url', 'urlPath', 'urlPart'];
+/** Alpine, Vue, htmx and AngularJS run these attributes as script. */
+const SCRIPTED_ATTRIBUTE = /^(?:on|[@:]|(?:data-)?(?:x-|v-|ng-|hx-on|hx-vars))/;
+/** Where branches lead to two parts of a URL, the later of these is safe in both. */
+const URL_ESCAPERS: readonly Escaper[] = ['urlPath', 'urlHost', 'urlRoot', 'url', 'urlPart'];
 
 const unsafe = (problem: string): Fault => new Fault('unsafe-position', problem);
 
@@ -48,10 +51,10 @@ export function filterAt(state: HtmlState): ControlFilter {
 /** One escaper for a value that branches can reach in two states. */
 export function commonEscaper(first: Escaper | undefined, second: Escaper): Escaper {
   if (first === undefined || first === second) return second;
-  const ranks = [first, second].map((escaper) => URL_ESCAPERS_BY_STRICTNESS.indexOf(escaper));
-  const stricter = ranks.includes(-1) ? undefined : URL_ESCAPERS_BY_STRICTNESS[Math.max(...ranks)];
-  if (stricter === undefined) throw ambiguousPosition();
-  return stricter;
+  const ranks = [first, second].map((escaper) => URL_ESCAPERS.indexOf(escaper));
+  const common = ranks.includes(-1) ? undefined : URL_ESCAPERS[Math.max(...ranks)];
+  if (common === undefined) throw ambiguousPosition();
+  return common;
 }
 
 export function ambiguousPosition(): Fault {
@@ -86,8 +89,10 @@ function rawTextEscaper({ tag, tail }: HtmlState, expression: Expression): Escap
   return tag === 'style' ? 'css' : 'text';
 }
 
-function attributeKind({ tag, attribute }: HtmlState): 'code' | 'css' | 'url' | 'text' {
-  if (attribute.startsWith('on') || attribute === 'srcdoc' || ANIMATION_ELEMENTS.has(tag)) return 'code';
+function attributeKind({ tag, attribute }: HtmlState): 'script' | 'code' | 'css' | 'srcset' | 'url' | 'text' {
+  if (attribute === 'srcdoc' || ANIMATION_ELEMENTS.has(tag)) return 'code';
+  if (SCRIPTED_ATTRIBUTE.test(attribute)) return 'script';
+  if (attribute.endsWith('srcset')) return 'srcset';
   if (attribute === 'style') return 'css';
   return URL_ATTRIBUTES.has(attribute) ? 'url' : 'text';
 }
@@ -97,10 +102,11 @@ function attributeEscaper(state: HtmlState, expression: Expression): Escaper {
   if (state.quote === '')
     throw unsafe(`A value in an attribute needs quotes around it: ${attribute}="{{…}}".`);
   const kind = attributeKind(state);
-  if (kind === 'code' || state.stage === 'code') {
+  if (kind === 'script' && calls(expression, 'json')) return 'text';
+  if (kind === 'script' || kind === 'code' || state.stage === 'code') {
     throw unsafe(
       `A value cannot stand in ${describeState(state)}, which can run code. ` +
-        'Put it in a data- attribute, or in a <script> with the json helper.',
+        'Put it in a data- attribute, or write it for a script with the json helper.',
     );
   }
   if (kind !== 'url') return kind;
@@ -112,7 +118,9 @@ function urlEscaper({ stage }: HtmlState, expression: Expression): Escaper {
   // The output of these two helpers is encoded already.
   if (calls(expression, 'urlEncode')) return 'urlPath';
   if (stage === 'query') return 'urlPart';
-  return calls(expression, 'url') && stage !== 'scheme' && stage !== 'computed' ? 'url' : 'urlPath';
+  if (calls(expression, 'url')) return 'url';
+  if (stage === 'authority' || stage === 'host') return 'urlHost';
+  return stage === 'root' ? 'urlRoot' : 'urlPath';
 }
 
 function codeUrlEscaper(state: HtmlState, expression: Expression): Escaper {

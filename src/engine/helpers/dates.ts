@@ -12,6 +12,8 @@ const STYLES = new Map<string, Intl.DateTimeFormatOptions>([
   ['time', { timeStyle: 'short' }],
   ['datetime', { dateStyle: 'medium', timeStyle: 'short' }],
 ]);
+const SAMPLE = '2030-01-31';
+const LONGEST_PATTERN = 100;
 const PATTERN_FIELDS = 'yyyy yy MMMM MMM MM M dd d EEEE EEE HH H hh h mm ss a ZZZZ ZZ'.split(' ');
 
 /** Other libraries give letters such as YYYY and DD other meanings, so a guess would print a wrong date. */
@@ -35,29 +37,42 @@ function format(date: DateTime<true>, form: string): string {
   return date.toFormat(form.replace(/'[^']*'|T/g, (part) => (part === 'T' ? "'T'" : part)));
 }
 
+function showDate(value: unknown, form: string, zone: string, locale: string): string {
+  const text = toText(value);
+  const date = /^\d{4}-.{0,40}$/.test(text) ? DateTime.fromISO(text, { zone, locale }) : undefined;
+  if (date?.invalidReason === 'unsupported zone')
+    throw unusable('date', 'a time zone such as Europe/Oslo', zone);
+  if (date?.isValid !== true) throw unusable('date', 'an ISO 8601 date such as 2030-01-31', value);
+  if (form.length > LONGEST_PATTERN)
+    throw unusable('date', `a pattern of up to ${LONGEST_PATTERN} characters`, form);
+  try {
+    return format(date, form);
+  } catch (error) {
+    throw error instanceof RangeError ? unusable('date', 'a locale such as en-GB', locale) : error;
+  }
+}
+
 export const DATE_HELPERS: Record<string, ValueHelper> = {
   now: { usage: '', arity: [0, 0], call: (_args, _options, host) => host.context.readClock() },
   date: {
     usage: 'value "long" timeZone="Europe/Oslo" locale="nb"',
     arity: [1, 2],
     options: ['timeZone', 'locale'],
+    checkWritten([value = SAMPLE, form], { timeZone, locale }) {
+      if (isMissing(value)) return;
+      showDate(value, toText(form ?? 'long'), toText(timeZone) || 'UTC', toText(locale) || 'en');
+    },
     call([value, styleOrPattern], options, host) {
       if (isMissing(value)) return '';
       const form = readText(styleOrPattern ?? 'long', host);
       host.context.budget.step(FORMATTING_STEPS * (1 + form.length / 4));
       const { page, site } = host.scope.globals;
-      const zone = toText(options.timeZone) || site.timeZone;
-      const locale = toText(options.locale) || page.locale;
-      const text = readText(value, host);
-      const date = /^\d{4}-/.test(text) ? DateTime.fromISO(text, { zone, locale }) : undefined;
-      if (date?.invalidReason === 'unsupported zone')
-        throw unusable('date', 'a time zone such as Europe/Oslo', zone);
-      if (date?.isValid !== true) throw unusable('date', 'an ISO 8601 date such as 2030-01-31', value);
-      try {
-        return format(date, form);
-      } catch (error) {
-        throw error instanceof RangeError ? unusable('date', 'a locale such as en-GB', locale) : error;
-      }
+      return showDate(
+        value,
+        form,
+        toText(options.timeZone) || site.timeZone,
+        toText(options.locale) || page.locale,
+      );
     },
   },
 };

@@ -39,6 +39,8 @@ export interface ValueHelper {
   /** The least and the most values it takes. */
   readonly arity: readonly [number, number];
   readonly options?: readonly string[] | 'any';
+  /** Throws a Fault at save for a written value that `call` would refuse. Computed ones are undefined here. */
+  checkWritten?(args: readonly unknown[], options: PropertyValues): void;
   /** Pays the budget for any work that grows with its input. Throws a Fault for input it cannot use. */
   call(args: readonly unknown[], options: PropertyValues, host: TemplateHost): unknown;
 }

@@ -1,4 +1,5 @@
 import { Fault } from '../errors.js';
+import type { PropertyValues } from '../properties.js';
 import { isMissing, toNumber, toText } from './conversions.js';
 import type { ValueHelper } from './host.js';
 
@@ -16,6 +17,24 @@ function arithmetic(name: string, operate: (left: number, right: number) => numb
   };
 }
 
+function showNumber(
+  value: unknown,
+  { decimals, currency, locale }: PropertyValues,
+  pageLocale: string,
+): string {
+  const number = toNumber(value, 'number');
+  const digits = isMissing(decimals) ? undefined : toNumber(decimals, 'number');
+  try {
+    return number.toLocaleString(toText(locale) || pageLocale, {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+      ...(isMissing(currency) ? {} : { style: 'currency', currency: toText(currency) }),
+    });
+  } catch (error) {
+    throw new Fault('invalid-argument', `"number" cannot use its options: ${(error as Error).message}.`);
+  }
+}
+
 export const NUMBER_HELPERS: Record<string, ValueHelper> = {
   add: arithmetic('add', (left, right) => left + right),
   subtract: arithmetic('subtract', (left, right) => left - right),
@@ -26,20 +45,11 @@ export const NUMBER_HELPERS: Record<string, ValueHelper> = {
     usage: 'value decimals=2 currency="EUR" locale="de"',
     arity: [1, 1],
     options: ['decimals', 'currency', 'locale'],
-    call([value], { decimals, currency, locale }, host) {
+    checkWritten: ([value], options) => void showNumber(value, options, 'en'),
+    call([value], options, host) {
       if (isMissing(value)) return '';
       host.context.budget.step(FORMATTING_STEPS);
-      const number = toNumber(value, 'number');
-      const digits = isMissing(decimals) ? undefined : toNumber(decimals, 'number');
-      try {
-        return number.toLocaleString(toText(locale) || host.scope.globals.page.locale, {
-          minimumFractionDigits: digits,
-          maximumFractionDigits: digits,
-          ...(isMissing(currency) ? {} : { style: 'currency', currency: toText(currency) }),
-        });
-      } catch (error) {
-        throw new Fault('invalid-argument', `"number" cannot use its options: ${(error as Error).message}.`);
-      }
+      return showNumber(value, options, host.scope.globals.page.locale);
     },
   },
 };

@@ -90,12 +90,16 @@ export function listPlaceholders(
     const problem = `A layout may have ${limit} placeholders. This one has ${named.length} named and ${count} numbered.`;
     throw source.error('too-many-placeholders', problem, named.at(-1)?.at ?? start);
   }
-  if (count > 0 && named.length === declarations.length) {
+  const numbered = Array.from({ length: count }, (_, index) => numberedName(index + 1));
+  if (named.length === declarations.length) {
+    // A source may also place each numbered placeholder by its name.
+    const names = named.flatMap(({ name }) => name ?? []);
+    const keys = new Set(names.map(({ key }) => key));
+    if (numbered.every(({ key }) => keys.has(key))) return names;
     const problem = `placeholderCount is ${count}, but the source has no {{placeholders}} to say where they go.`;
     throw source.error('placeholders-not-placed', problem, start);
   }
 
-  const numbered = Array.from({ length: count }, (_, index) => numberedName(index + 1));
   const numberedKeys = new Set(numbered.map(({ key }) => key));
   return declarations.flatMap(({ name, at }) => {
     if (name === undefined) return numbered;

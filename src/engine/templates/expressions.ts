@@ -117,6 +117,16 @@ export class ExpressionReader {
       throw this.source.error('invalid-argument', problem, at, nearestName(stranger, options));
     }
 
+    const written = (value: Expression): unknown => (value.kind === 'literal' ? value.value : undefined);
+    try {
+      helper.checkWritten?.(
+        args.map(written),
+        Object.fromEntries([...hash].map(([key, value]) => [key, written(value)])),
+      );
+    } catch (error) {
+      throw this.source.locate(error, at);
+    }
+
     const expression: CallExpression = { kind: 'call', helper: name, args, hash, at };
     if (name === 'filled') this.filledCalls.push({ call: expression, numbered: around.numbered });
     return expression;

@@ -168,7 +168,8 @@ function syntaxError(source: Source, error: unknown): TemplateError {
   }
   const token = parser.lexer.yytext.slice(0, 40);
   const problem = token === '' ? 'The template ends too early.' : `"${token}" is not expected here.`;
-  const hint = token.startsWith('}}}') ? ' Put a space between }} and a brace that follows it.' : '';
+  let hint = token.startsWith('}}}') ? ' Put a space between }} and a brace that follows it.' : '';
+  if (token === '=') hint = ' A name with signs in it goes in square brackets: [@type]="Event".';
   return source.error('template-syntax', problem + hint, tokenPosition());
 }
 
