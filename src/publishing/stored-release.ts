@@ -14,8 +14,8 @@ export type RenameRecord = { layoutId: string; placeholderId: string; from: stri
 /** The `options` column. */
 export type ReleaseOptions = {
   allowUnplaced?: boolean;
-  /** By layout id. */
-  moves?: Record<string, Step['moves']>;
+  /** By layout id. Pairs, since Postgres would reorder an object's keys, and the order is that of the content. */
+  moves?: Record<string, [from: string, to: string][]>;
   rename?: RenameRecord;
 };
 
@@ -45,6 +45,10 @@ export async function stepsOf(work: Work, release: StoredRelease): Promise<Taken
   const steps = await work.db.$queryRaw<TakenStep[]>`
     SELECT type::text, item_id AS id, to_revision_id AS "revisionId", from_revision_id AS "fromRevisionId"
     FROM release_items WHERE release_id = ${release.id}::uuid ORDER BY type, item_id`;
-  const { moves = {} } = optionsOf(release);
-  return steps.map((step) => (step.id in moves ? { ...step, moves: moves[step.id] } : step));
+  return steps.map((step) => ({ ...step, moves: movesFor(release, step.id) }));
+}
+
+export function movesFor(release: StoredRelease, layoutId: string): Step['moves'] {
+  const pairs = optionsOf(release).moves?.[layoutId];
+  return pairs && Object.fromEntries(pairs);
 }

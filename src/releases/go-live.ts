@@ -1,7 +1,7 @@
 import { Problem } from '../api/problem.js';
 import type { Work } from '../editing/work.js';
 import { publishRelease } from '../publishing/release.js';
-import { findRelease, optionsOf, type StoredRelease } from '../publishing/stored-release.js';
+import { findRelease, movesFor, optionsOf, type StoredRelease } from '../publishing/stored-release.js';
 import { isOvertaken, itemStates } from './item-states.js';
 
 /** Publishes a release that was prepared earlier, checking it against the site as it is now. */
@@ -22,7 +22,7 @@ export async function goLive(work: Work, release: StoredRelease, allowUnplaced?:
           conflictCount: 1,
         });
       }
-      return { type, id, revisionId: toId, moves: options.moves?.[id] };
+      return { type, id, revisionId: toId, moves: movesFor(release, id) };
     },
   );
   const { id, name } = release;

@@ -146,7 +146,9 @@ function scheduleOf(at: string | null): { status: 'draft' | 'scheduled'; schedul
 }
 
 function movesOf(steps: readonly TakenStep[]): ReleaseOptions['moves'] {
-  return Object.fromEntries(steps.flatMap(({ id, moves }) => (moves === undefined ? [] : [[id, moves]])));
+  return Object.fromEntries(
+    steps.flatMap(({ id, moves }) => (moves === undefined ? [] : [[id, Object.entries(moves)]])),
+  );
 }
 
 async function pinItems(work: Work, items: readonly ItemInput[]): Promise<NamedStep[]> {

@@ -141,6 +141,16 @@ describe('a rollback', () => {
     expect([await t.site.html('/'), await t.site.html('/since')]).toEqual(['l1c1[p1]', 'l1c1[]']);
   });
 
+  it('joins moved content in the order in which the moves were given', async () => {
+    const names = [...'abcdefgh'];
+    await t.site.layout('many', slots(...names));
+    await t.site.page('/many', 'many', Object.fromEntries(names.map((name) => [name, name])));
+    await t.site.ok('patch', '/api/layouts/many', { source: slots('all') });
+    const move = Object.fromEntries(names.map((name) => [name, 'all']));
+    await release([{ type: 'layout', id: 'many', move }], { publish: true });
+    expect(await t.site.html('/many')).toBe('[abcdefgh]');
+  });
+
   it('puts moved content back', async () => {
     const other = await t.site.page('/other', 'site', { main: 'o' });
     await t.site.ok('patch', '/api/layouts/site', { source: slots('body') });
