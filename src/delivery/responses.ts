@@ -61,7 +61,7 @@ export function plainPage(title: string, html: string): Buffer {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title>
-<style>:root{color-scheme:light dark}body{font:1.05rem/1.6 system-ui,sans-serif;max-width:40rem;margin:18vh auto 0;padding:0 1.5rem}h1{line-height:1.2}pre{overflow:auto}</style>
+<style>:root{color-scheme:light dark;background:Canvas}body{font:1.05rem/1.6 system-ui,sans-serif;max-width:40rem;margin:18vh auto 0;padding:0 1.5rem}h1{line-height:1.2}pre{overflow:auto}</style>
 </head>
 <body><main><h1>${escapeHtml(title)}</h1>${html}</main></body>
 </html>
