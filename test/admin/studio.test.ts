@@ -107,7 +107,9 @@ it('goes from the wireframe to the source, and edits a default and a name there'
   expect(await savedSource('news')).toContain('{{#content "middle"}}');
 
   await editor(tab).fill(edited.replace('"body"', '"centre"'));
-  await press(tab, 'Rename everywhere');
+  await tab.getByRole('group', { name: 'Suggested renames' }).waitFor();
+  await press(tab, 'Publish…');
+  await press(dialog(tab), 'Rename everywhere');
   await expectSaved('news', '{{#content "centre"}}');
   expect(await admin.site.html('/crane')).toBe(served);
 });

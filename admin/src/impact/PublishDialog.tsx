@@ -10,7 +10,7 @@ import { TextLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { exactTime } from '../ui/When';
-import { addressOf, count } from '../ui/words';
+import { addressOf } from '../ui/words';
 import { Companions, Placements } from './Choices';
 import { type Impact, type Template, useImpact } from './impact';
 import classes from './impact.module.css';
@@ -19,7 +19,7 @@ import { type Plan, useReleasePlan } from './use-release-plan';
 
 interface PublishDialogProps {
   /** Only this version is published, so that what goes live is what was looked at. */
-  subject: Template & { version: number };
+  subject: Template & Pick<Schemas['Layout'], 'version' | 'status'>;
   /** Stands above the report until a choice is made: a better way out than those choices. */
   advice?: ReactNode;
   onClose: () => void;
@@ -28,18 +28,14 @@ interface PublishDialogProps {
 /** The impact report of a saved draft, the choices it calls for, and the release that follows. */
 export function PublishDialog({ subject, advice, onClose }: PublishDialogProps): ReactNode {
   const [release, setRelease] = useState<Schemas['Release']>();
+  // A rename, or someone else, can leave nothing to publish while this is open.
+  const isOver = release !== undefined || subject.status === 'published';
   return (
-    <Dialog onClose={onClose} title={`Publish ${subject.name}`} size={release === undefined ? 1120 : 'md'}>
-      {release === undefined ? (
-        <Review
-          key={subject.version}
-          subject={subject}
-          advice={advice}
-          onClose={onClose}
-          onLaunched={setRelease}
-        />
-      ) : (
+    <Dialog onClose={onClose} title={`Publish ${subject.name}`} size={isOver ? 'md' : 1120}>
+      {isOver ? (
         <Outcome release={release} onClose={onClose} />
+      ) : (
+        <Review key={subject.version} subject={subject} advice={advice} onClose={onClose} onLaunched={setRelease} />
       )}
     </Dialog>
   );
@@ -133,20 +129,25 @@ function useObstacle(subject: Template, impact: Impact | undefined, plan: Plan):
   return isUndecided ? 'Choose where the stranded content goes.' : undefined;
 }
 
-function Outcome({ release, onClose }: { release: Schemas['Release']; onClose: () => void }): ReactNode {
-  const { id, status, at, itemCount } = release;
-  const isScheduled = status === 'scheduled' && at !== null;
+function Outcome({ release, onClose }: { release?: Schemas['Release']; onClose: () => void }): ReactNode {
+  const at = release?.status === 'scheduled' ? release.at : null;
   return (
     <Stack>
       <Group gap="sm" wrap="nowrap" align="flex-start">
         <IconCircleCheck size={24} color="var(--good)" aria-hidden style={{ flex: 'none' }} />
         <div role="status">
-          <Text fw={600}>{isScheduled ? `It goes live on ${exactTime(at)}` : 'It is live'}</Text>
+          <Text fw={600}>{at === null ? 'It is live' : `It goes live on ${exactTime(at)}`}</Text>
           <Text size="sm" c="dimmed">
-            <TextLink to={addressOf({ type: 'release', id })} inline>
-              Open the release
-            </TextLink>{' '}
-            of {count(itemCount, 'item')} to {isScheduled ? 'change or cancel it' : 'roll it back'}.
+            {release === undefined ? (
+              'Nothing is left to publish.'
+            ) : (
+              <>
+                <TextLink to={addressOf({ type: 'release', id: release.id })} inline>
+                  Open the release
+                </TextLink>{' '}
+                to {at === null ? 'see what it holds, or to roll it back' : 'change or cancel it'}.
+              </>
+            )}
           </Text>
         </div>
       </Group>

@@ -38,5 +38,6 @@ export function LayoutsScreen(): ReactNode {
 function matching(nodes: readonly LayoutNode[], text: string): LayoutNode[] {
   return nodes
     .map((node) => ({ ...node, children: matching(node.children, text) }))
-    .filter(({ name, children }) => children.length > 0 || name.toLowerCase().includes(text));
+    .filter(({ name, children }) => children.length > 0 || name.toLowerCase().includes(text))
+.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
 }
