@@ -1,13 +1,13 @@
 import { Code, Skeleton, Text } from '@mantine/core';
 import { lazy, type ReactNode, Suspense } from 'react';
 import type { ProblemDocument } from '../api/client';
+import { RichText } from '../rich-text/RichText';
 import { useCan } from '../shell/me';
 import type { Block, Entry } from './block-lists';
 import { useBoard } from './board';
 import { componentOf } from './describe';
 import { PropertyForm } from './PropertyForm';
 
-const RichText = lazy(async () => ({ default: (await import('../rich-text/RichText')).RichText }));
 const CodeEditor = lazy(async () => ({ default: (await import('../code/CodeEditor')).CodeEditor }));
 
 interface BlockBodyProps {

@@ -1,20 +1,13 @@
 import { useDraggable, useDroppable } from '@dnd-kit/core';
-import { ActionIcon, Menu } from '@mantine/core';
-import {
-  IconArrowDown,
-  IconArrowUp,
-  IconCopy,
-  IconDots,
-  IconGripVertical,
-  IconTrash,
-} from '@tabler/icons-react';
-import type { KeyboardEvent, PointerEventHandler, ReactNode } from 'react';
-import { useCan } from '../shell/me';
+import { ActionIcon } from '@mantine/core';
+import { IconGripVertical } from '@tabler/icons-react';
+import { type KeyboardEvent, memo, type PointerEventHandler, type ReactNode } from 'react';
 import { ProblemAlert } from '../ui/ProblemAlert';
-import type { Entry, Spot } from './block-lists';
+import type { Entry } from './block-lists';
 import { BlockBody } from './BlockBody';
+import { BlockMenu } from './BlockMenu';
 import classes from './blocks.module.css';
-import { endOf, gripId, type Place, stepFrom, useBoard } from './board';
+import { gripId, type Place, stepFrom, useBoard } from './board';
 import { BLOCK_ICONS, kindOf, lackOf, summaryOf } from './describe';
 
 export const MOVE_HINT_ID = 'block-move-hint';
@@ -24,17 +17,23 @@ interface BlockRowProps {
   place: Place;
   index: number;
   isOpen: boolean;
+  /** The server's, from the last save. */
+  warning: string | undefined;
 }
 
-export function BlockRow({ entry, place, index, isOpen }: BlockRowProps): ReactNode {
+export const BlockRow = memo(function BlockRow({
+  entry,
+  place,
+  index,
+  isOpen,
+  warning,
+}: BlockRowProps): ReactNode {
   const board = useBoard();
   const { key, block } = entry;
   const spot = { placeholderId: place.id, index };
   const { setNodeRef: dragRef, listeners, isDragging } = useDraggable({ id: key, data: entry });
   const { setNodeRef: dropRef } = useDroppable({ id: key, data: spot });
   const label = `${kindOf(block)}, block ${index + 1} of ${place.name}`;
-  const lack = lackOf(block, board.components);
-  const warning = lack ?? board.blocks.warningFor(key);
   const problem = board.problem?.field === `contents.${place.id}.${index}` ? board.problem : undefined;
   const Picture = BLOCK_ICONS[block.type];
 
@@ -90,57 +89,9 @@ export function BlockRow({ entry, place, index, isOpen }: BlockRowProps): ReactN
       </div>
       {isOpen && <BlockBody entry={entry} label={label} problem={problem} />}
       <div role="status" className={classes.warning}>
-        {warning}
+        {lackOf(block, board.components) ?? warning}
       </div>
       <ProblemAlert problem={problem} />
     </li>
   );
-}
-
-function BlockMenu({ entry, spot, label }: { entry: Entry; spot: Spot; label: string }): ReactNode {
-  const board = useBoard();
-  const canCopy = useCan('designer') || entry.block.type !== 'template';
-  const others = board.placeholders.filter(({ id }) => id !== spot.placeholderId);
-  const steps = [
-    ['Move up', IconArrowUp, stepFrom(board, spot, -1)],
-    ['Move down', IconArrowDown, stepFrom(board, spot, 1)],
-  ] as const;
-  return (
-    <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
-      <Menu.Target>
-        <ActionIcon variant="subtle" color="gray" size={24} aria-label={`Actions for ${label}`}>
-          <IconDots size={15} aria-hidden />
-        </ActionIcon>
-      </Menu.Target>
-      <Menu.Dropdown className={classes.menu}>
-        {steps.map(([name, Picture, next]) => (
-          <Menu.Item
-            key={name}
-            leftSection={<Picture size={15} />}
-            disabled={next === undefined}
-            onClick={() => next && board.move([entry], next)}
-          >
-            {name}
-          </Menu.Item>
-        ))}
-        {canCopy && (
-          <Menu.Item
-            leftSection={<IconCopy size={15} />}
-            onClick={() => board.add(board.blocks.create(entry.block), { ...spot, index: spot.index + 1 })}
-          >
-            Duplicate
-          </Menu.Item>
-        )}
-        <Menu.Item leftSection={<IconTrash size={15} />} onClick={() => board.remove([entry])}>
-          Remove
-        </Menu.Item>
-        {others.length > 0 && <Menu.Divider />}
-        {others.map(({ id, name }) => (
-          <Menu.Item key={id} onClick={() => board.move([entry], endOf(board, id))}>
-            Move to {name}
-          </Menu.Item>
-        ))}
-      </Menu.Dropdown>
-    </Menu>
-  );
-}
+});

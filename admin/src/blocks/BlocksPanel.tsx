@@ -1,7 +1,8 @@
 import { Text, VisuallyHidden } from '@mantine/core';
-import { type ReactNode, useEffect, useState } from 'react';
+import { useCallbackRef } from '@mantine/hooks';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { isSame } from '../drafts/merge';
-import type { Entry, Spot } from './block-lists';
+import type { Entry, Lists, Spot } from './block-lists';
 import { MOVE_HINT_ID } from './BlockRow';
 import { type Board, BoardContext, gripId } from './board';
 import { Dragging } from './Dragging';
@@ -9,9 +10,10 @@ import { type Placeholder, PlaceholderSection } from './PlaceholderSection';
 import { type FormerPlace, Tray } from './Tray';
 import { useRemovals } from './use-removals';
 
-type Given = Pick<Board, 'blocks' | 'lists' | 'components' | 'readOnly' | 'problem' | 'save' | 'select'>;
+type Given = Pick<Board, 'blocks' | 'components' | 'readOnly' | 'problem' | 'save' | 'select'>;
 
 interface BlocksPanelProps extends Given {
+  lists: Lists;
   placeholders: readonly Placeholder[];
   unplaced: readonly FormerPlace[];
   /** The id of the placeholder that is open. */
@@ -19,8 +21,9 @@ interface BlocksPanelProps extends Given {
 }
 
 /** Every placeholder of a page with its blocks, and the tray. */
-export function BlocksPanel({ unplaced, selected, ...given }: BlocksPanelProps): ReactNode {
-  const { blocks, placeholders, save } = given;
+export function BlocksPanel(props: BlocksPanelProps): ReactNode {
+  const { blocks, lists, placeholders, unplaced, selected, components, readOnly, problem } = props;
+  const save = useCallbackRef(props.save);
   const [dropSpot, setDropSpot] = useState<Spot>();
   const [added, setAdded] = useState<string>();
   const [placed, setPlaced] = useState<{ key: string; words: string }>();
@@ -28,29 +31,40 @@ export function BlocksPanel({ unplaced, selected, ...given }: BlocksPanelProps):
   // A block that changes placeholder is a new element, so the focus has to be given back.
   useEffect(() => document.getElementById(gripId(placed?.key ?? ''))?.focus(), [placed]);
 
-  const move = (entries: readonly Entry[], spot: Spot): void => {
+  const move = useCallbackRef((entries: readonly Entry[], spot: Spot): void => {
     save(blocks.put(entries, spot));
     const key = entries[0]?.key ?? '';
     const name = placeholders.find(({ id }) => id === spot.placeholderId)?.name ?? 'the unplaced content';
     setAdded(undefined);
     setPlaced({ key, words: `Now block ${(blocks.spotOf(key)?.index ?? 0) + 1} of ${name}.` });
-  };
-  const { remove, notice } = useRemovals(blocks, save, move);
-  const board: Board = {
-    ...given,
-    dropSpot,
-    added,
-    move,
-    remove,
-    add(entry, spot) {
-      move([entry], spot);
-      setAdded(entry.key);
-    },
-    select(id) {
-      setAdded(undefined);
-      given.select(id);
-    },
-  };
+  });
+  const add = useCallbackRef((entry: Entry, spot: Spot): void => {
+    move([entry], spot);
+    setAdded(entry.key);
+  });
+  const select = useCallbackRef((id: string | undefined): void => {
+    setAdded(undefined);
+    props.select(id);
+  });
+  const removals = useRemovals(blocks, save, move);
+  const remove = useCallbackRef(removals.remove);
+  const board = useMemo(
+    (): Board => ({
+      blocks,
+      placeholders,
+      components,
+      readOnly,
+      problem,
+      dropSpot,
+      added,
+      save,
+      add,
+      move,
+      remove,
+      select,
+    }),
+    [blocks, placeholders, components, readOnly, problem, dropSpot, added, save, add, move, remove, select],
+  );
 
   return (
     <BoardContext value={board}>
@@ -64,6 +78,7 @@ export function BlocksPanel({ unplaced, selected, ...given }: BlocksPanelProps):
           <PlaceholderSection
             key={placeholder.id}
             placeholder={placeholder}
+            entries={lists.get(placeholder.id)}
             isOpen={placeholder.id === selected}
           />
         ))}
@@ -77,7 +92,7 @@ export function BlocksPanel({ unplaced, selected, ...given }: BlocksPanelProps):
         Drag it, or press the up and down arrows.
       </span>
       <VisuallyHidden role="status">{placed?.words}</VisuallyHidden>
-      {notice}
+      {removals.notice}
     </BoardContext>
   );
 }

@@ -20,6 +20,8 @@ const ACCESSIBILITY = {
   announcements: { onDragStart: silent, onDragOver: silent, onDragEnd: silent, onDragCancel: silent },
 };
 
+const POINTER = { activationConstraint: { distance: 4 } };
+
 /** The block under the pointer, or failing that the placeholder, with the gap that the pointer is nearer to. */
 const findGap: CollisionDetection = (state) => {
   const heightOf = ({ id }: { id: string | number }): number => state.droppableRects.get(id)?.height ?? 0;
@@ -43,7 +45,7 @@ interface DraggingProps {
 }
 
 export function Dragging({ onAim, onDrop, children }: DraggingProps): ReactNode {
-  const sensors = useSensors(useSensor(PointerSensor, { activationConstraint: { distance: 4 } }));
+  const sensors = useSensors(useSensor(PointerSensor, POINTER));
   const [dragged, setDragged] = useState<Entry>();
   const stop = (): void => {
     setDragged(undefined);

@@ -1,12 +1,14 @@
 import { useDroppable } from '@dnd-kit/core';
 import { IconChevronRight } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import type { Entry } from './block-lists';
 import { BlockRow } from './BlockRow';
 import classes from './blocks.module.css';
 import { endOf, type Place, useBoard } from './board';
 
 interface PlaceSectionProps {
   place: Place;
+  entries: readonly Entry[];
   /** A word or two on what it shows. */
   state: string;
   isOpen: boolean;
@@ -17,9 +19,15 @@ interface PlaceSectionProps {
 }
 
 /** A placeholder's blocks: a line for each, or while it is open, their editors. */
-export function PlaceSection({ place, state, isOpen, actions, children }: PlaceSectionProps): ReactNode {
+export function PlaceSection({
+  place,
+  entries,
+  state,
+  isOpen,
+  actions,
+  children,
+}: PlaceSectionProps): ReactNode {
   const board = useBoard();
-  const entries = board.lists.get(place.id) ?? [];
   const end = endOf(board, place.id);
   const { setNodeRef } = useDroppable({ id: place.id, data: end });
   const head = useRef<HTMLHeadingElement>(null);
@@ -50,7 +58,14 @@ export function PlaceSection({ place, state, isOpen, actions, children }: PlaceS
         }
       >
         {entries.map((entry, index) => (
-          <BlockRow key={entry.key} entry={entry} place={place} index={index} isOpen={isOpen} />
+          <BlockRow
+            key={entry.key}
+            entry={entry}
+            place={place}
+            index={index}
+            isOpen={isOpen}
+            warning={board.blocks.warningFor(entry.key)}
+          />
         ))}
       </ol>
       {children}

@@ -2,26 +2,27 @@ import { Anchor, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { count } from '../ui/words';
 import { AddBlock } from './AddBlock';
+import type { Entry } from './block-lists';
 import { type Place, useBoard } from './board';
 import { PlaceSection } from './PlaceSection';
 
 export interface Placeholder extends Place {
   readonly live: boolean;
   /** What the preview shows there. Undefined until it has loaded. */
-  readonly shows: 'something' | 'nothing' | 'no-place' | undefined;
+  readonly shows: 'default' | 'no-default' | 'no-place' | undefined;
 }
 
-export function PlaceholderSection({
-  placeholder,
-  isOpen,
-}: {
+interface PlaceholderSectionProps {
   placeholder: Placeholder;
+  /** Undefined while the page leaves it to its default. */
+  entries: readonly Entry[] | undefined;
   isOpen: boolean;
-}): ReactNode {
+}
+
+export function PlaceholderSection({ placeholder, entries, isOpen }: PlaceholderSectionProps): ReactNode {
   const board = useBoard();
   const { id, live, shows } = placeholder;
-  const entries = board.lists.get(id);
-  const showsDefault = entries === undefined && shows === 'something';
+  const showsDefault = entries === undefined && shows === 'default';
 
   let state = showsDefault ? 'Default showing' : 'Empty';
   if (entries !== undefined) state = entries.length === 0 ? 'Left blank' : count(entries.length, 'block');
@@ -38,7 +39,7 @@ export function PlaceholderSection({
   };
 
   return (
-    <PlaceSection place={placeholder} state={state} isOpen={isOpen}>
+    <PlaceSection place={placeholder} entries={entries ?? []} state={state} isOpen={isOpen}>
       {isOpen && (
         <Stack gap={8} align="flex-start" pt={4} pb={8}>
           {notes
@@ -49,7 +50,7 @@ export function PlaceholderSection({
               </Text>
             ))}
           {!board.readOnly && <AddBlock place={placeholder} />}
-          {!board.readOnly && (entries !== undefined || shows !== 'nothing') && (
+          {!board.readOnly && (entries !== undefined || shows !== 'no-default') && (
             <Anchor
               component="button"
               size="xs"

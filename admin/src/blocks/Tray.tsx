@@ -31,6 +31,7 @@ export function Tray({
         <PlaceSection
           key={place.id}
           place={place}
+          entries={board.blocks.entriesIn(place.id)}
           state={`from ${place.layout}`}
           isOpen={place.id === selected}
           actions={!board.readOnly && <Actions place={place} />}
@@ -42,7 +43,7 @@ export function Tray({
 
 function Actions({ place }: { place: Place }): ReactNode {
   const board = useBoard();
-  const entries = board.lists.get(place.id) ?? [];
+  const entries = board.blocks.entriesIn(place.id);
   return (
     <Group gap={4} pr="sm" wrap="nowrap" flex="none">
       <Menu position="bottom-end" withInitialFocusPlaceholder={false}>

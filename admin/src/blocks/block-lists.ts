@@ -62,6 +62,10 @@ export class BlockLists {
     return { key: `block-${++this.#keys}`, block };
   }
 
+  entriesIn(placeholderId: string): readonly Entry[] {
+    return this.#lists.get(placeholderId) ?? [];
+  }
+
   spotOf(key: string): Spot | undefined {
     for (const [placeholderId, entries] of this.#lists) {
       const index = entries.findIndex((entry) => entry.key === key);
@@ -73,17 +77,17 @@ export class BlockLists {
   update(key: string, block: Block): Contents {
     const spot = this.spotOf(key);
     if (spot === undefined) return {};
-    return this.set(spot.placeholderId, this.#entriesAt(spot).with(spot.index, { key, block }));
+    return this.set(spot.placeholderId, this.entriesIn(spot.placeholderId).with(spot.index, { key, block }));
   }
 
   /** Puts entries at a spot, taking them from wherever they are. */
   put(entries: readonly Entry[], spot: Spot): Contents {
     const stays = ({ key }: Entry): boolean => !entries.some((entry) => entry.key === key);
-    const index = this.#entriesAt(spot).slice(0, spot.index).filter(stays).length;
+    const index = this.entriesIn(spot.placeholderId).slice(0, spot.index).filter(stays).length;
     const left = this.remove(entries);
     return {
       ...left,
-      ...this.set(spot.placeholderId, this.#entriesAt(spot).toSpliced(index, 0, ...entries)),
+      ...this.set(spot.placeholderId, this.entriesIn(spot.placeholderId).toSpliced(index, 0, ...entries)),
     };
   }
 
@@ -93,7 +97,7 @@ export class BlockLists {
     for (const { key } of entries) {
       const spot = this.spotOf(key);
       if (spot === undefined) continue;
-      const rest = this.#entriesAt(spot).toSpliced(spot.index, 1);
+      const rest = this.entriesIn(spot.placeholderId).toSpliced(spot.index, 1);
       changes = { ...changes, ...this.set(spot.placeholderId, rest.length > 0 ? rest : null) };
     }
     return changes;
@@ -105,10 +109,6 @@ export class BlockLists {
     else lists.set(placeholderId, entries);
     this.#lists = lists;
     return { [placeholderId]: entries?.map(({ block }) => block) ?? null };
-  }
-
-  #entriesAt({ placeholderId }: Spot): readonly Entry[] {
-    return this.#lists.get(placeholderId) ?? [];
   }
 
   /** Blocks keep their keys if they are unchanged, and the rest take over those left, in order. */

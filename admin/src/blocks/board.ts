@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
 import type { ProblemDocument } from '../api/client';
-import type { BlockLists, Contents, Entry, Lists, Spot } from './block-lists';
+import type { BlockLists, Contents, Entry, Spot } from './block-lists';
 import type { Component } from './describe';
 
 /** A placeholder, or one that has gone and left content behind. */
@@ -9,10 +9,9 @@ export interface Place {
   readonly name: string;
 }
 
-/** What the parts of the blocks panel share. */
+/** What the parts of the blocks panel share. It stays the same during typing, so only one block is drawn again. */
 export interface Board {
   readonly blocks: BlockLists;
-  readonly lists: Lists;
   readonly placeholders: readonly Place[];
   readonly components: readonly Component[];
   readonly readOnly: boolean;
@@ -37,13 +36,13 @@ export function useBoard(): Board {
   return board;
 }
 
-export function endOf({ lists }: Pick<Board, 'lists'>, placeholderId: string): Spot {
-  return { placeholderId, index: lists.get(placeholderId)?.length ?? 0 };
+export function endOf({ blocks }: Board, placeholderId: string): Spot {
+  return { placeholderId, index: blocks.entriesIn(placeholderId).length };
 }
 
 /** One step up or down. From the end of a placeholder, that is into the next. */
 export function stepFrom(board: Board, { placeholderId, index }: Spot, step: -1 | 1): Spot | undefined {
-  if (board.lists.get(placeholderId)?.[index + step] !== undefined)
+  if (board.blocks.entriesIn(placeholderId)[index + step] !== undefined)
     return { placeholderId, index: step < 0 ? index - 1 : index + 2 };
   const position = board.placeholders.findIndex(({ id }) => id === placeholderId);
   const next = position < 0 ? undefined : board.placeholders[position + step];

@@ -18,6 +18,7 @@ export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }
       title={`Delete ${page.path}?`}
       action="Delete"
       isDangerous
+      leaves={onDeleted !== undefined}
       onSubmit={remove}
       onClose={onClose}
     >

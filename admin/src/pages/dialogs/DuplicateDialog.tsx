@@ -18,10 +18,16 @@ export function DuplicateDialog({ page, current, onClose }: SubjectProps): React
     const { id } = await send(
       api.POST('/api/pages/{id}/duplicate', { params, body: { title, path: typedPath } }),
     );
-    await navigate(addressOf({ type: 'page', id }), { flushSync: true });
+    await navigate(addressOf({ type: 'page', id }));
   };
   return (
-    <FormDialog title={`Duplicate ${page.path}`} action="Duplicate" onSubmit={duplicate} onClose={onClose}>
+    <FormDialog
+      title={`Duplicate ${page.path}`}
+      action="Duplicate"
+      leaves
+      onSubmit={duplicate}
+      onClose={onClose}
+    >
       <TextInput
         label="Title"
         maxLength={500}

@@ -24,12 +24,13 @@ export function NewPageDialog({ under, onClose }: { under: string; onClose: () =
 
   const create = async (): Promise<void> => {
     const { id } = await send(api.POST('/api/pages', { body: { title, path, layout: layout?.id ?? '' } }));
-    await navigate(addressOf({ type: 'page', id }), { flushSync: true });
+    await navigate(addressOf({ type: 'page', id }));
   };
   return (
     <FormDialog
       title="New page"
       action="Create"
+      leaves
       disabled={layout === undefined}
       onSubmit={create}
       onClose={onClose}

@@ -39,9 +39,7 @@ export function Overlays({ draft, opened, onClose }: OverlaysProps): ReactNode {
         <MoveDialog from={page.path} current={current} onMoved={draft.reload} onClose={onClose} />
       )}
       {edit === 'duplicate' && <DuplicateDialog {...subject} />}
-      {edit === 'delete' && (
-        <DeleteDialog {...subject} onDeleted={() => navigate('/pages', { flushSync: true })} />
-      )}
+      {edit === 'delete' && <DeleteDialog {...subject} onDeleted={() => navigate('/pages')} />}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { Tabs } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import type { Tagged } from '../../api/client';
 import { componentsQuery } from '../../api/queries';
 import { BlocksPanel } from '../../blocks/BlocksPanel';
@@ -31,17 +31,7 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
   const [regions, setRegions] = useState<readonly Region[]>();
   useScreenTitle(draft.fields.title || page.path);
 
-  const placeholders = page.placeholders.map((placeholder): Placeholder => {
-    const region = regions?.find(
-      (one) => one.layout === page.layout && isNamed(placeholder.name, one.placeholder),
-    );
-    // Until the preview catches up with a removal, it still shows the page's own blocks.
-    const isEmpty = region?.isEmpty === true || region?.filledBy !== 'default';
-    return {
-      ...placeholder,
-      shows: regions && (region === undefined ? 'no-place' : isEmpty ? 'nothing' : 'something'),
-    };
-  });
+  const placeholders = useMemo(() => asPreviewed(page, regions), [page, regions]);
   // A link may give a name. The editor itself writes the id, which a rename does not change.
   const wanted = view.get('placeholder');
   const selected = [...placeholders, ...draft.unplaced].find(
@@ -99,4 +89,17 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
       <ConflictDialog draft={draft} labelOf={draft.labelOf} />
     </div>
   );
+}
+
+function asPreviewed({ layout, placeholders }: Page, regions: readonly Region[] | undefined): Placeholder[] {
+  const own = regions?.filter((region) => region.layout === layout);
+  const byName = new Map(own?.map((region) => [region.placeholder.toLowerCase(), region]));
+  return placeholders.map((placeholder) => {
+    const region = byName.get(placeholder.name.toLowerCase());
+    if (region === undefined) return { ...placeholder, shows: regions && 'no-place' };
+    return {
+      ...placeholder,
+      shows: region.filledBy === 'default' && region.isEmpty !== true ? 'default' : 'no-default',
+    };
+  });
 }

@@ -1,7 +1,8 @@
-import { Button, CopyButton, Group, Modal, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
+import { Button, CopyButton, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, send } from '../../api/client';
+import { Dialog } from '../../ui/Dialog';
 import { Loaded } from '../../ui/Loaded';
 import { exactTime } from '../../ui/When';
 import type { Page } from '../page-api';
@@ -21,7 +22,7 @@ export function PreviewLinkDialog({ page, onClose }: { page: Page; onClose: () =
     gcTime: 0,
   });
   return (
-    <Modal opened onClose={onClose} title="Preview link">
+    <Dialog onClose={onClose} title="Preview link">
       <Stack>
         <Text size="sm" c="dimmed">
           Anyone who has the link sees this page’s latest draft, without signing in.
@@ -57,6 +58,6 @@ export function PreviewLinkDialog({ page, onClose }: { page: Page; onClose: () =
           )}
         </Loaded>
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,0 +1,69 @@
+import { ActionIcon, Menu } from '@mantine/core';
+import { IconArrowDown, IconArrowUp, IconCopy, IconDots, IconTrash } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useCan } from '../shell/me';
+import type { Entry, Spot } from './block-lists';
+import classes from './blocks.module.css';
+import { endOf, stepFrom, useBoard } from './board';
+
+interface BlockMenuProps {
+  entry: Entry;
+  spot: Spot;
+}
+
+export function BlockMenu({ label, ...block }: BlockMenuProps & { label: string }): ReactNode {
+  return (
+    <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+      <Menu.Target>
+        <ActionIcon variant="subtle" color="gray" size={24} aria-label={`Actions for ${label}`}>
+          <IconDots size={15} aria-hidden />
+        </ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown className={classes.menu}>
+        <Items {...block} />
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+/** Apart from the menu, so that they are made only while it is open: there is one for every placeholder. */
+function Items({ entry, spot }: BlockMenuProps): ReactNode {
+  const board = useBoard();
+  const canCopy = useCan('designer') || entry.block.type !== 'template';
+  const others = board.placeholders.filter(({ id }) => id !== spot.placeholderId);
+  const steps = [
+    ['Move up', IconArrowUp, stepFrom(board, spot, -1)],
+    ['Move down', IconArrowDown, stepFrom(board, spot, 1)],
+  ] as const;
+  return (
+    <>
+      {steps.map(([name, Picture, next]) => (
+        <Menu.Item
+          key={name}
+          leftSection={<Picture size={15} />}
+          disabled={next === undefined}
+          onClick={() => next && board.move([entry], next)}
+        >
+          {name}
+        </Menu.Item>
+      ))}
+      {canCopy && (
+        <Menu.Item
+          leftSection={<IconCopy size={15} />}
+          onClick={() => board.add(board.blocks.create(entry.block), { ...spot, index: spot.index + 1 })}
+        >
+          Duplicate
+        </Menu.Item>
+      )}
+      <Menu.Item leftSection={<IconTrash size={15} />} onClick={() => board.remove([entry])}>
+        Remove
+      </Menu.Item>
+      {others.length > 0 && <Menu.Divider />}
+      {others.map(({ id, name }) => (
+        <Menu.Item key={id} onClick={() => board.move([entry], endOf(board, id))}>
+          Move to {name}
+        </Menu.Item>
+      ))}
+    </>
+  );
+}
