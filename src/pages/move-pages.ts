@@ -1,9 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import { notFound } from '../api/problem.js';
-import { loaded } from '../catalog/catalog.js';
 import type { PagePath } from '../catalog/paths.js';
-import { loadPageRevisions } from '../catalog/revision-store.js';
 import { inBatches, Prisma } from '../database/database.js';
-import { insertPageRevisions } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { PINNED_REVISIONS, repin } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
@@ -12,7 +10,7 @@ import { isBelow, pageAt, parsePagePath, parsePath, pathTaken, segmentsOf } from
 import { pageToChange } from './page.operations.js';
 import type { MovePages, PagesMoved } from './page.schemas.js';
 
-const BATCH = 200;
+const BATCH = 1_000;
 
 interface Mover {
   readonly id: string;
@@ -22,6 +20,7 @@ interface Mover {
 interface Holder {
   readonly revisionId: string;
   readonly pageId: string;
+  readonly path: string;
   readonly isLive: boolean;
 }
 
@@ -87,24 +86,18 @@ async function copyRevisions(
   publish: boolean,
   note: string,
 ): Promise<Step[]> {
-  const targets = new Map(movers.map(({ id, target }) => [id, target.path]));
   const holders = await work.db.$queryRaw<Holder[]>`
-    SELECT r.id AS "revisionId", p.id AS "pageId", r.id IS NOT DISTINCT FROM p.published_revision_id AS "isLive"
-    FROM unnest(${[...targets.keys()]}::uuid[], ${[...targets.values()]}::text[]) AS moved(id, path)
+    SELECT r.id AS "revisionId", p.id AS "pageId", moved.path, r.id IS NOT DISTINCT FROM p.published_revision_id AS "isLive"
+    FROM unnest(${movers.map(({ id }) => id)}::uuid[], ${movers.map(({ target }) => target.path)}::text[]) AS moved(id, path)
     JOIN pages p ON p.id = moved.id JOIN page_revisions r ON r.page_id = p.id AND r.path <> moved.path
     WHERE r.id = p.draft_revision_id OR (${publish} AND (r.id = p.published_revision_id OR r.id IN (${PINNED_REVISIONS})))
     ORDER BY p.id, r.number`;
   const originalIds = holders.map(({ revisionId }) => revisionId);
-  const originals = await loadPageRevisions(work.db, originalIds);
-  const copyIds = await insertPageRevisions(
+  const copyIds = await copyToPaths(
     work,
-    holders.map(({ revisionId, pageId }) => ({
-      ...loaded(originals, revisionId),
-      path: loaded(targets, pageId),
-      note,
-      // A new path is an edit in its own right, which a rollback leaves in the draft.
-      origin: undefined,
-    })),
+    originalIds,
+    holders.map(({ path }) => path),
+    note,
   );
   await work.db.$executeRaw`
     UPDATE pages SET draft_revision_id = copy.id, version = version + 1, updated_at = now()
@@ -115,4 +108,31 @@ async function copyRevisions(
   return holders.flatMap(({ pageId, isLive }, index) =>
     isLive ? [{ type: 'page', id: pageId, revisionId: copyIds[index] ?? null }] : [],
   );
+}
+
+/** In SQL, so that the blocks never leave Postgres. Each copy is its own origin: a rollback leaves it in the draft. */
+async function copyToPaths(
+  work: Work,
+  originalIds: readonly string[],
+  paths: readonly string[],
+  note: string,
+): Promise<string[]> {
+  const copyIds = originalIds.map(() => randomUUID());
+  await work.db.$executeRaw`
+    WITH copy AS (
+      SELECT given.*, page_id, title, description, locale, layout_id,
+        (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id)
+          + row_number() OVER (PARTITION BY page_id ORDER BY number) AS number
+      FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[], ${paths}::text[]) AS given(original_id, id, path)
+      JOIN page_revisions r ON r.id = original_id
+    ), revisions AS (
+      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
+      SELECT id, page_id, number, number, ${note}, path, title, description, locale, layout_id, ${work.actor.label} FROM copy
+    ), contents AS (
+      INSERT INTO page_contents (revision_id, placeholder_id, blocks)
+      SELECT copy.id, placeholder_id, blocks FROM copy JOIN page_contents ON revision_id = original_id
+    )
+    INSERT INTO component_uses (page_revision_id, component_key)
+    SELECT copy.id, component_key FROM copy JOIN component_uses ON page_revision_id = original_id`;
+  return copyIds;
 }
