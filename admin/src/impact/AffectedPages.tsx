@@ -81,10 +81,11 @@ export function AffectedPages({ subject, impact }: { subject: ImpactSubject; imp
 
 function reasonsOf({ errors, unplaced }: Schemas['PageFinding']): string[] {
   return [
-    ...errors.map(({ state, existing, problem }) => {
-      const which = state === 'draft' ? 'Its draft' : 'It';
-      return `${which} ${existing ? 'fails already' : 'would fail'}. ${detailOf(problem)}`;
-    }),
+    ...errors.map(({ state, existing, problem }) =>
+      [state === 'draft' && 'In its draft:', detailOf(problem), existing && 'That is so already.']
+        .filter(Boolean)
+        .join(' '),
+    ),
     ...unplaced.map(
       ({ placeholder, blockCount }) =>
         `${count(blockCount, 'block')} in ${placeholder ?? 'a former placeholder'} would be out of view.`,

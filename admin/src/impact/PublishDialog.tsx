@@ -35,7 +35,13 @@ export function PublishDialog({ subject, advice, onClose }: PublishDialogProps):
       {isOver ? (
         <Outcome release={release} onClose={onClose} />
       ) : (
-        <Review key={subject.version} subject={subject} advice={advice} onClose={onClose} onLaunched={setRelease} />
+        <Review
+          key={subject.version}
+          subject={subject}
+          advice={advice}
+          onClose={onClose}
+          onLaunched={setRelease}
+        />
       )}
     </Dialog>
   );

@@ -33,7 +33,7 @@ export function LayoutPanel({
   draft: LayoutDraft;
   onJump: (position: Position) => void;
 }): ReactNode {
-  const { id, revision } = draft.resource;
+  const { id, revision, placeholderCount } = draft.resource;
   const outline = useQuery({
     queryKey: ['outline', id, revision],
     queryFn: () => readOutline(id),
@@ -87,18 +87,19 @@ export function LayoutPanel({
           )
         }
       >
-        {hasNumbered === true && (
+        {(hasNumbered === true || placeholderCount > 0) && (
           <>
             <CountStepper
               value={draft.fields.placeholderCount}
-              onChange={(placeholderCount) => draft.edit({ placeholderCount })}
+              onChange={(count) => draft.edit({ placeholderCount: count })}
             />
             <Text size="xs" c="dimmed">
               {describeNumbered(draft.fields.placeholderCount)}
+              {hasNumbered === false && ', each placed by its name in the source'}
             </Text>
           </>
         )}
-        {hasNumbered === false && (
+        {hasNumbered === false && placeholderCount === 0 && (
           <>
             <Text size="xs" c="dimmed">
               Columns or tiles whose number you can step up and down. The source has no place for them yet.

@@ -39,5 +39,5 @@ function matching(nodes: readonly LayoutNode[], text: string): LayoutNode[] {
   return nodes
     .map((node) => ({ ...node, children: matching(node.children, text) }))
     .filter(({ name, children }) => children.length > 0 || name.toLowerCase().includes(text))
-.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+    .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
 }
