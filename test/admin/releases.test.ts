@@ -135,7 +135,8 @@ it('shows why a scheduled release failed, and restores from the trash under a ne
   await site.layout('site', slots('main'));
   await site.ok('delete', `/api/components/${(await site.component('old', 'Old')).id}`);
   const page = await site.page('/sale', 'site', { main: 'Sale' }, { publish: false });
-  const items = [{ type: 'page', id: page.id }];
+  const news = await site.page('/news', 'site', {}, { publish: false });
+  const items = [page, news].map(({ id }) => ({ type: 'page', id }));
   const { id } = await site.ok('post', '/api/releases', { name: 'Sale', items, at: '2090-01-01T00:00:00Z' });
   await site.ok('delete', `/api/pages/${page.id}`);
   await site.page('/sale', 'site');
@@ -145,11 +146,16 @@ it('shows why a scheduled release failed, and restores from the trash under a ne
   const tab = await admin.open('editor');
   await tab.getByRole('region', { name: 'Coming up' }).getByRole('link', { name: 'Sale' }).click();
   await tab.getByRole('alert').filter({ hasText: 'has been deleted' }).waitFor();
-  await tab.getByText('pages broken').waitFor();
   await expectAccessible(tab);
+  await button(tab, 'Edit the release').click();
+  await tab.getByLabel('The page /sale').uncheck();
+  await expectAccessible(tab);
+  await button(tab, 'Save').click();
+  await heading(tab, '1 item').waitFor();
   await button(tab, 'Cancel release').click();
   await button(tab, 'Cancel the release').click();
   await tab.getByText('Cancelled', { exact: true }).waitFor();
+  expect((await site.get(`/api/releases/${id}`)).items).toMatchObject([{ name: '/news' }]);
 
   await tab.getByRole('link', { name: 'Trash' }).click();
   await tab.getByText('A designer can restore it').waitFor();

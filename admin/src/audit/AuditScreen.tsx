@@ -86,7 +86,7 @@ export function AuditScreen(): ReactNode {
                       {exactTime(entry.createdAt)}
                     </Text>
                   </td>
-                  <td width={44}>
+                  <td>
                     {entry.subjectId !== null && (
                       <Tooltip label="Only entries about this">
                         <ActionIcon

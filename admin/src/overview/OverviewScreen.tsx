@@ -31,7 +31,9 @@ export function OverviewScreen(): ReactNode {
   return (
     <Screen
       title="Overview"
-      lead={site === undefined || size.data === undefined ? '\u00a0' : `${site.name} has ${contents}.`}
+      lead={
+        site === undefined || size.data === undefined ? '\u00a0' : `The site “${site.name}” has ${contents}.`
+      }
       actions={
         useCan('editor') &&
         pages > 0 && (

@@ -23,12 +23,13 @@ export function Drafts(): ReactNode {
     queryKey: ['unpublished', isDesigner, ''],
     queryFn: () => findUnpublished(isDesigner),
   });
-  const { items = [], partial = false } = query.data ?? {};
-  const label = partial || items.length === 1 ? 'Make a release' : `Make a release of these ${items.length}`;
+  const items = query.data?.items ?? [];
   return (
     <Panel
       title="Not live yet"
-      more={useCan('editor') && items.length > 0 ? { to: '/releases/new', label } : undefined}
+      more={
+        useCan('editor') && items.length > 0 ? { to: '/releases/new', label: 'Make a release' } : undefined
+      }
     >
       <Loaded query={query}>
         {() => (

@@ -35,7 +35,7 @@ export function Palette({ onClose }: { onClose: () => void }): ReactNode {
       store={store}
       shortcut={null}
       scrollable
-      maxHeight="min(440px, 64dvh)"
+      maxHeight={480}
       centered={false}
       returnFocus={false}
       zIndex={450}

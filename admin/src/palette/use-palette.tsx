@@ -9,6 +9,8 @@ export function usePalette(): { open: () => void; element: ReactNode } {
     void import('./Palette').then(({ Palette }) => setShown({ Palette }), notifyFailure);
   const close = (): void => setShown(undefined);
   useWindowEvent('keydown', (event) => {
+    // Fetched on the first key of the two, so that what is typed next does not land in an editor.
+    if (event.key === 'Control' || event.key === 'Meta') import('./Palette').catch(() => undefined);
     // The rich-text editor takes the same keys for making a link.
     if (event.defaultPrevented || event.shiftKey || event.altKey) return;
     if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 'k') return;

@@ -65,8 +65,8 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
       />
       {consent !== undefined && (
         <Checkbox
-          label="Go ahead, and keep it as unplaced content"
-          description="Nothing is deleted. You can give it a new place later."
+          label="Go ahead, and keep it out of view"
+          description="Nothing is deleted: it stays with its pages."
           checked={consent.values.allowUnplaced}
           onChange={({ target }) => consent.set({ allowUnplaced: target.checked })}
         />

@@ -15,6 +15,7 @@ import { count } from '../ui/words';
 import { Refusal } from './Refusal';
 import {
   CancelDialog,
+  EditDialog,
   PublishDialog,
   type ReleaseDialogProps,
   RollbackDialog,
@@ -27,12 +28,12 @@ import { isOpen, ReleasePill, timeOf } from './status';
 const SCHEDULED_POLL_MS = 10_000;
 
 const TIME_WORDS = {
-  draft: 'Prepared',
+  draft: 'Made',
   scheduled: 'Goes live',
   published: 'Went live',
   failed: 'Was due',
   'rolled-back': 'Went live',
-  cancelled: 'Prepared',
+  cancelled: 'Made',
 } as const;
 
 export function ReleaseScreen(): ReactNode {
@@ -105,15 +106,24 @@ function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {
           </Stack>
         )}
         <section>
-          <Title order={2}>{count(itemCount, 'item')}</Title>
-          {waiting && (
-            <Text size="sm" c="dimmed">
-              Each goes live as it was when the release was made. Later edits stay drafts.
-            </Text>
-          )}
+          <Group justify="space-between" align="flex-end" wrap="nowrap">
+            <div>
+              <Title order={2}>{count(itemCount, 'item')}</Title>
+              {waiting && (
+                <Text size="sm" c="dimmed">
+                  Each goes live as it was when it was added. Later edits stay drafts.
+                </Text>
+              )}
+            </div>
+            {mayChange && waiting && (
+              <Button variant="default" size="xs" flex="none" onClick={opens(EditDialog)}>
+                Edit the release
+              </Button>
+            )}
+          </Group>
           <ReleaseItems release={resource} />
         </section>
-        {waiting && (
+        {waiting && failure?.trashed === undefined && (
           <section>
             <Title order={2} mb="sm">
               Impact

@@ -1,4 +1,4 @@
-import { TextInput } from '@mantine/core';
+import { Checkbox, Stack, Switch, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api, type Schemas, send, type Tagged } from '../api/client';
@@ -46,27 +46,81 @@ export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNo
   );
 }
 
+function update(release: ReleaseDialogProps['release'], body: Schemas['UpdateRelease']): Promise<unknown> {
+  return send(api.PATCH('/api/releases/{id}', { params: paramsOf(release), body })).catch(refreshIfStale);
+}
+
 export function ScheduleDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
-  const { name, at, status, allowUnplaced } = release.resource;
+  const { at, status, allowUnplaced } = release.resource;
+  const isScheduled = status === 'scheduled';
   const form = useForm(
-    { name, time: status === 'scheduled' ? at : null, allowUnplaced },
-    ({ time, ...rest }) =>
-      send(
-        api.PATCH('/api/releases/{id}', { params: paramsOf(release), body: { ...rest, at: inFuture(time) } }),
-      ).catch(refreshIfStale),
+    { time: isScheduled ? at : null, allowUnplaced },
+    ({ time, ...rest }) => update(release, { ...rest, at: inFuture(time) }),
     onClose,
   );
   const { time } = form.values;
   return (
     <FormDialog
       title="Schedule this release"
-      action={time === null ? 'Save without a time' : 'Schedule'}
+      action={isScheduled && time === null ? 'Take off the schedule' : 'Schedule'}
       form={form}
       refusal={<Refusal problem={form.problem} consent={form} />}
       onClose={onClose}
     >
-      <TextInput label="Name" required withAsterisk={false} {...form.field('name')} />
-      <ScheduleField label="Goes live" value={time} onChange={(value) => form.set({ time: value })} />
+      {isScheduled && 'Clear the time to take it off the schedule.'}
+      <ScheduleField
+        label="Goes live"
+        required={!isScheduled}
+        value={time}
+        onChange={(value) => form.set({ time: value })}
+      />
+    </FormDialog>
+  );
+}
+
+/** The server replaces the items as a whole, each at its present draft. So it takes all of them to change one. */
+export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
+  const { name, items, itemCount, allowUnplaced } = release.resource;
+  const form = useForm(
+    { name, kept: items.map(({ id }) => id), renews: false, allowUnplaced },
+    ({ kept, renews, ...rest }) => {
+      const chosen = items
+        .filter(({ id }) => kept.includes(id))
+        .map(({ type, id, action }) => ({ type, id, action }));
+      if (chosen.length === 0) throw new Error('Keep at least one item, or cancel the release.');
+      return update(release, { ...rest, items: renews || chosen.length < items.length ? chosen : undefined });
+    },
+    onClose,
+  );
+  const { kept, renews } = form.values;
+  const dropsSome = items.some(({ id }) => !kept.includes(id));
+  return (
+    <FormDialog
+      title="Edit this release"
+      action="Save"
+      form={form}
+      refusal={<Refusal problem={form.problem} consent={form} />}
+      onClose={onClose}
+    >
+      <TextInput label="Name" required withAsterisk={false} data-autofocus {...form.field('name')} />
+      {items.length === itemCount && (
+        <>
+          <Checkbox.Group label="Items" value={kept} onChange={(ids) => form.set({ kept: ids })}>
+            <Stack gap="xs" mt={6}>
+              {items.map((item) => (
+                <Checkbox key={item.id} value={item.id} label={`The ${item.type} ${item.name}`} />
+              ))}
+            </Stack>
+          </Checkbox.Group>
+          <Switch
+            label="Use their latest drafts"
+            description="Taking an item out does this too. Any choice of where to move content is then forgotten."
+            checked={renews || dropsSome}
+            disabled={dropsSome}
+            onChange={({ target }) => form.set({ renews: target.checked })}
+          />
+        </>
+      )}
     </FormDialog>
   );
 }
@@ -81,6 +135,7 @@ export function CancelDialog({ release, onClose }: ReleaseDialogProps): ReactNod
     <FormDialog
       title="Cancel this release?"
       action="Cancel the release"
+      dismissal="Keep it"
       danger
       form={form}
       refusal={<Refusal problem={form.problem} />}
@@ -114,8 +169,7 @@ export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactN
       refusal={<Refusal problem={form.problem} consent={form} />}
       onClose={onClose}
     >
-      Visitors get what was live before it, for its {count(release.resource.itemCount, 'item')}. The drafts
-      keep the work, so nothing is lost.
+      Visitors get back what was live before it. The drafts keep the work, so nothing is lost.
     </FormDialog>
   );
 }

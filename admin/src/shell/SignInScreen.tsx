@@ -25,7 +25,7 @@ export function SignInScreen({ onSignedIn }: { onSignedIn: (me: Me) => void }): 
         )}
         <SignInForm onSignedIn={onSignedIn} />
         <Text size="xs" c="dimmed">
-          Forgotten your password? Ask an administrator for a reset link.
+          No password? Ask an administrator for a reset link.
         </Text>
       </Stack>
     </Doorway>

@@ -15,6 +15,8 @@ interface FormDialogProps extends Omit<ModalProps, 'opened'> {
   form: Submission;
   /** The words on the submit button. */
   action: string;
+  /** The words on the other button, where "Cancel" would be ambiguous. */
+  dismissal?: string;
   danger?: boolean;
   /** Shown in place of the server's plain words for `form.problem`. */
   refusal?: ReactNode;
@@ -23,6 +25,7 @@ interface FormDialogProps extends Omit<ModalProps, 'opened'> {
 export function FormDialog({
   form,
   action,
+  dismissal = 'Cancel',
   danger,
   refusal,
   children,
@@ -35,7 +38,7 @@ export function FormDialog({
         {refusal ?? <ProblemAlert problem={form.problem} />}
         <Group justify="flex-end" gap="xs" mt="xs">
           <Button variant="default" onClick={dialog.onClose}>
-            Go back
+            {dismissal}
           </Button>
           <Button type="submit" color={danger === true ? 'red' : undefined} loading={form.isPending}>
             {action}

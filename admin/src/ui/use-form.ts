@@ -20,6 +20,7 @@ export interface Form<Values, Result> extends Submission {
   readonly field: (name: TextField<Values> & string) => {
     value: string;
     error: string | undefined;
+    errorProps: { role: 'alert' };
     onChange: (event: ChangeEvent<{ value: string }>) => void;
   };
 }
@@ -54,6 +55,7 @@ export function useForm<Values extends Record<string, unknown>, Result>(
         name === faulty && values[name] === mutation.variables?.[name]
           ? (problem?.errors?.[0]?.message ?? problem?.detail)
           : undefined,
+      errorProps: { role: 'alert' },
       onChange: ({ target }) => set({ [name]: target.value } as Partial<Values>),
     }),
   };
