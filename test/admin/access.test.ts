@@ -1,10 +1,10 @@
 import { Browser, newUser, PASSWORD } from '../access/support.js';
 import { eventually } from '../support/app.js';
+import { button } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
 const admin = useAdmin();
 
-const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 const password = (tab) => tab.getByLabel('Password', { exact: true });
 const pathOf = (url) => url.slice(url.indexOf('/admin') + '/admin'.length);
 
@@ -109,12 +109,12 @@ it('lets an administrator change, reset, disable and remove a user, and find it 
   await tab.getByText(`removed the account ${email}`).waitFor();
   await tab.getByLabel('About', { exact: true }).selectOption('Users');
   await tab.getByText('created the token t49').waitFor({ state: 'detached' });
-  await tab.getByText('role: viewer → designer').waitFor();
+  await tab.getByText('Role: viewer → designer').waitFor();
   await expectAccessible(tab);
   await tab.getByLabel('By', { exact: true }).pressSequentially('Admin token');
   await tab.getByText('removed the account').waitFor({ state: 'detached' });
   await tab.reload();
-  await tab.getByText('role: editor → viewer').waitFor();
+  await tab.getByText('Role: editor → viewer').waitFor();
   await tab.getByLabel('To', { exact: true }).fill('2020-01-01');
   await tab.getByText('Nothing matches these filters').waitFor();
 });

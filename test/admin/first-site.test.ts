@@ -45,12 +45,8 @@ it('leads from the first run to a nested layout and a served page, with no call 
   await press(tab, 'Publish…');
   await submit(tab, 'Publish now');
 
-  const [visitor] = await Promise.all([
-    tab.context().waitForEvent('page'),
-    tab.getByRole('link', { name: 'Live site' }).click(),
-  ]);
-  await visitor.getByText('Hello from the quay').waitFor();
-  expect(await admin.site.html('/')).toMatch(/<title>Welcome.*<header>.*Hello from the quay.*<footer>/s);
+  const address = await tab.getByRole('link', { name: 'Live site' }).getAttribute('href');
+  expect(await admin.site.html(address)).toMatch(/<title>Welcome.*<header>.*Hello from the quay.*<footer>/s);
 
   await runCommand(tab, 'New component');
   await tab.getByRole('dialog', { name: 'New component' }).waitFor();

@@ -50,10 +50,13 @@ it('compares any two revisions of a page in words, and restores one whose path i
   });
   expect(await site.html('/open')).toContain('Open at ten');
 
+  for (let number = 0; number < 49; number++) await save({ title: `Title ${number}` });
   const viewer = await admin.open('viewer', `/pages/${id}`);
   await press(viewer, 'History');
   await viewer.getByText('Restored from revision 1').waitFor();
-  await viewer.getByRole('button', { name: /^Revision 1/ }).click();
+  await viewer.getByText('What changed from revision 2 to revision 53').waitFor();
+  await press(viewer, 'Show more');
+  await viewer.getByRole('button', { name: /^Revision 1 / }).click();
   expect(await viewer.getByRole('button', { name: /^Restore/ }).count()).toBe(0);
 });
 

@@ -1,10 +1,10 @@
 import { eventually, slots } from '../support/app.js';
 import { query } from '../support/database.js';
+import { button } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
 const admin = useAdmin();
 
-const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 const heading = (tab, name) => tab.getByRole('heading', { name, exact: true });
 
 it('composes a release, previews, schedules and publishes it, and rolls it back past a later change', async () => {
@@ -16,7 +16,7 @@ it('composes a release, previews, schedules and publishes it, and rolls it back 
     { main: '<p>Open at nine</p>' },
     { title: 'Opening hours' },
   );
-  await site.page('/secret', 'site', {}, { title: 'Not yet', publish: false });
+  const other = await site.page('/secret', 'site', {}, { title: 'Not yet', publish: false });
   await site.ok('patch', '/api/layouts/site', { source: `New ${slots('main')}` });
   const edit = (html, publish) =>
     site.ok('patch', `/api/pages/${hours.id}`, { contents: { main: html }, publish });
@@ -26,8 +26,10 @@ it('composes a release, previews, schedules and publishes it, and rolls it back 
   await tab.getByRole('checkbox', { name: 'Opening hours' }).check();
   await tab.getByRole('checkbox', { name: 'layout site' }).check();
   await tab.getByLabel('Name', { exact: true }).fill('Spring');
+  await tab.getByRole('checkbox', { name: 'Not yet' }).check();
+  await site.ok('post', `/api/pages/${other.id}/publish`, {});
   await edit('<p>Open at ten</p>');
-  await button(tab, 'Prepare 2 items').click();
+  await button(tab, 'Prepare 3 items').click();
   await tab.getByText('Someone changed this meanwhile').waitFor();
   await expectAccessible(tab);
   await button(tab, 'Prepare 2 items').click();

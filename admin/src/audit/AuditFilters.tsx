@@ -13,7 +13,7 @@ const CONTENT_KINDS = [
   { value: 'release', label: 'Releases' },
   { value: 'release.rollback', label: 'Rollbacks' },
   { value: 'placeholder', label: 'Placeholder renames' },
-  { value: 'content', label: 'Moves of unplaced content' },
+  { value: 'content', label: 'Unplaced content' },
   { value: 'site', label: 'Sites' },
 ];
 const ACCESS_KINDS = [
@@ -39,6 +39,7 @@ export function AuditFilters({ sample }: { sample: Entry | undefined }): ReactNo
     <Group gap="sm" align="flex-end" mb="md">
       <NativeSelect
         label="About"
+        w={190}
         data={[...kinds, ...other]}
         value={action ?? ''}
         onChange={({ target }) => setAction(target.value || null)}

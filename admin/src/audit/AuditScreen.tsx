@@ -4,6 +4,7 @@ import { IconFilter, IconListDetails } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
 import { api, send } from '../api/client';
+import { fieldName } from '../history/readable';
 import { SITE_KEY } from '../shell/site';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
@@ -44,7 +45,13 @@ function particulars({ site, details }: Entry): string {
     itemCount !== undefined && itemCount > 1 && count(itemCount, 'item'),
     pageCount !== undefined && count(pageCount, 'page'),
     typeof at === 'string' && `For ${exactTime(at)}`,
-    ...Object.entries(changes).map(([field, { from, to }]) => `${field}: ${String(from)} → ${String(to)}`),
+    ...Object.entries(changes).map(([field, { from, to }]) =>
+      field === 'disabled'
+        ? to === true
+          ? 'Disabled'
+          : 'Enabled'
+        : `${fieldName(field)}: ${String(from)} → ${String(to)}`,
+    ),
   ]
     .filter(Boolean)
     .join(' · ');

@@ -35,7 +35,7 @@ export function ConflictField({ conflict, label, choice, onChange }: ConflictFie
           </Group>
         </Radio.Group>
       </Group>
-      <div className={classes.sides}>
+      <div className={classes.sides} data-code={conflict.field === 'source' || undefined}>
         <div className={classes.caption}>Theirs</div>
         <div className={classes.caption}>{keep === 'merged' ? 'Mine, merged: edit it here' : 'Mine'}</div>
         {keep === 'merged' ? (

@@ -13,6 +13,11 @@ import classes from './history.module.css';
 import { RevisionList } from './RevisionList';
 import { listRevisions, restoreRevision, type Revision, type Subject } from './revisions';
 
+interface Stored {
+  readonly version: number;
+  readonly publishedRevision: number | null;
+}
+
 interface HistoryProps<Resource> extends Subject {
   draft: {
     readonly resource: Resource;
@@ -23,7 +28,7 @@ interface HistoryProps<Resource> extends Subject {
 }
 
 /** An item's revisions, what differs between any two, and restoring one into the open draft. */
-export function HistoryDrawer<Resource extends { version: number }>({
+export function HistoryDrawer<Resource extends Stored>({
   opened,
   ...props
 }: HistoryProps<Resource> & { opened: boolean }): ReactNode {
@@ -40,7 +45,7 @@ export function HistoryDrawer<Resource extends { version: number }>({
   );
 }
 
-function History<Resource extends { version: number }>(props: HistoryProps<Resource>): ReactNode {
+function History<Resource extends Stored>(props: HistoryProps<Resource>): ReactNode {
   const { type, id, draft } = props;
   const { flush } = draft;
   useEffect(() => void flush(), [flush]);
@@ -64,12 +69,14 @@ function History<Resource extends { version: number }>(props: HistoryProps<Resou
   );
 }
 
-function Detail<Resource>(
+function Detail<Resource extends Stored>(
   props: HistoryProps<Resource> & { revision: Revision; revisions: readonly Revision[] },
 ): ReactNode {
   const { type, id, draft, revision, revisions, onClose } = props;
   const { number, isDraft } = revision;
-  const others = revisions.filter((other) => other !== revision);
+  const others = comparable(revisions, draft.resource.publishedRevision).filter(
+    (other) => other.number !== number,
+  );
   // The draft is best understood against what is live, and an old revision against the one before it.
   const usual =
     others.find((other) => isDraft && other.isPublished) ??
@@ -142,6 +149,14 @@ function Detail<Resource>(
   );
 }
 
-function nameOf({ number, isDraft, isPublished }: Revision): string {
+type Comparable = Pick<Revision, 'number' | 'isDraft' | 'isPublished'>;
+
+/** After much autosaving, the live revision lies beyond those that have been read. */
+function comparable(revisions: readonly Revision[], live: number | null): readonly Comparable[] {
+  if (live === null || revisions.some(({ number }) => number === live)) return revisions;
+  return [...revisions, { number: live, isDraft: false, isPublished: true }];
+}
+
+function nameOf({ number, isDraft, isPublished }: Comparable): string {
   return [`Revision ${number}`, isPublished && 'live', isDraft && 'the draft'].filter(Boolean).join(', ');
 }

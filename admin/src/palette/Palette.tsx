@@ -34,8 +34,6 @@ export function Palette({ onClose }: { onClose: () => void }): ReactNode {
     <Spotlight.Root
       store={store}
       shortcut={null}
-      scrollable
-      maxHeight={480}
       centered={false}
       returnFocus={false}
       zIndex={450}
@@ -56,7 +54,7 @@ export function Palette({ onClose }: { onClose: () => void }): ReactNode {
         leftSection={<IconSearch size={18} aria-hidden />}
         classNames={{ input: classes.search }}
       />
-      <Spotlight.ActionsList id={LIST}>
+      <Spotlight.ActionsList id={LIST} mah="min(480px, 64dvh)">
         {current !== undefined && (
           <div id={`${LIST}-options`} role="listbox" aria-label="Results">
             {[...new Set(commands.map(({ group }) => group))].map((group) => (

@@ -45,21 +45,23 @@ function Composer(): ReactNode {
     queryFn: () => findUnpublished(isDesigner, settled),
     placeholderData: keepPreviousData,
   });
+  // Something chosen may have been published or deleted meanwhile, and then has no box left to untick.
+  const isWholeList = settled === '' && !found.isPlaceholderData && found.data?.partial === false;
+  // Each at the version last shown, so that an edit nobody here has seen does not go live.
+  const asShown = (items: readonly Unpublished[]): Unpublished[] =>
+    items.flatMap((item) => found.data?.items.find(({ id }) => id === item.id) ?? (isWholeList ? [] : item));
   const form = useForm(
     BLANK,
     ({ name, chosen, timing, time, allowUnplaced }) => {
-      // The version that was last shown, so that an edit nobody here has seen does not go live.
-      const items = chosen.map((item) => {
-        const { type, id, version } = found.data?.items.find((shown) => shown.id === item.id) ?? item;
-        return { type, id, version, action: 'publish' as const };
-      });
+      const items = asShown(chosen).map(({ type, id, version }) => ({ type, id, version }));
       const at = timing === 'at' ? (inFuture(time) ?? undefined) : undefined;
       const body = { name: name.trim() || undefined, items, allowUnplaced, at, publish: timing === 'now' };
       return send(api.POST('/api/releases', { body })).catch(refreshIfStale);
     },
     ({ id }) => navigate(addressOf({ type: 'release', id }), { replace: true }),
   );
-  const { chosen, timing, time } = form.values;
+  const { timing, time } = form.values;
+  const chosen = asShown(form.values.chosen);
 
   return (
     <Screen title="New release" lead="Choose the changes that should go live together.">

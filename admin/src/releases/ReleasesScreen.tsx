@@ -42,7 +42,6 @@ export function ReleasesScreen(): ReactNode {
     >
       <Group mb="md">
         <SegmentedControl
-          size="xs"
           aria-label="Status"
           withItemsBorders={false}
           data={FILTERS}
