@@ -11,6 +11,7 @@ import {
   highlightActiveLineGutter,
   keymap,
   lineNumbers,
+  tooltips,
 } from '@codemirror/view';
 import { STYLE_NONCE } from '../ui/nonce';
 import { completeTag, type Words } from './completion';
@@ -29,6 +30,10 @@ export function editorExtensions(currentWords: () => Words | undefined): Extensi
     hangingIndent,
     // Escape closes the completions, and must not close a dialog around the editor as well.
     EditorView.contentAttributes.of({ 'data-mantine-stop-propagation': 'true' }),
+    // A dialog cuts off whatever reaches beyond it.
+    tooltips({
+      tooltipSpace: ({ dom }) => (dom.closest('[role="dialog"]') ?? document.body).getBoundingClientRect(),
+    }),
     lintGutter(),
     lineNumbers(),
     highlightActiveLine(),

@@ -27,7 +27,7 @@ export function RenamePlaceholderDialog({
   const [to, setTo] = useState(name);
   async function rename(): Promise<void> {
     await renamePlaceholder(draft, name, to.trim());
-    notifyDone(`${name} is now ${to.trim()} everywhere.`);
+    notifyDone(`“${name}” is now “${to.trim()}” everywhere.`);
   }
   return (
     <FormDialog

@@ -11,7 +11,7 @@ export function RenameAdvice({ draft }: { draft: LayoutDraft }): ReactNode {
   const [declined, setDeclined] = useState<readonly string[]>([]);
   const rename = useMutation({
     mutationFn: ({ from, to }: { from: string; to: string }) => renamePlaceholder(draft, from, to),
-    onSuccess: (_, { from, to }) => notifyDone(`${from} is now ${to} everywhere, and keeps its content.`),
+    onSuccess: (_, { from, to }) => notifyDone(`“${from}” is now “${to}” everywhere, and keeps its content.`),
   });
   const suggestions = draft.resource.suggestedRenames.filter(({ from }) => !declined.includes(from));
   if (suggestions.length === 0) return null;
