@@ -32,7 +32,8 @@ export function editorExtensions(currentWords: () => Words | undefined): Extensi
     EditorView.contentAttributes.of({ 'data-mantine-stop-propagation': 'true' }),
     // A dialog cuts off whatever reaches beyond it.
     tooltips({
-      tooltipSpace: ({ dom }) => (dom.closest('[role="dialog"]') ?? document.body).getBoundingClientRect(),
+      tooltipSpace: ({ dom }) =>
+        (dom.closest('.mantine-Modal-body') ?? document.body).getBoundingClientRect(),
     }),
     lintGutter(),
     lineNumbers(),
