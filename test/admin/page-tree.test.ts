@@ -1,5 +1,5 @@
-import { copyPage } from '../../bench/support.js';
 import pg from 'pg';
+import { copyPage } from '../../bench/support.js';
 import { eventually } from '../support/app.js';
 import { button, choose, createArticleLayout, submit } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';

@@ -105,7 +105,7 @@ it('cleans a paste from Word, and formats from the toolbar', async () => {
   ]);
 });
 
-it('goes on typing in the same place when the sanitised answer arrives, and shows its warning', async () => {
+it('goes on typing in the same place when a sanitised answer or a newer draft arrives, and shows its warning', async () => {
   const { tab, page, expectMain } = await openWith('<p>ac</p>');
   const saveWhileTyping = async (text) => {
     await tab.route(
@@ -127,6 +127,15 @@ it('goes on typing in the same place when the sanitised answer arrives, and show
   await tab.getByText('Draft saved').waitFor();
   await tab.keyboard.type('3');
   await expectMain(['<p>a123c</p>']);
+  await tab.getByText('Draft saved').waitFor();
+
+  await admin.site.ok('patch', `/api/pages/${page.id}`, {
+    contents: { main: '<h2>Theirs</h2><p>a123c</p>' },
+  });
+  await tab.locator('body').dispatchEvent('visibilitychange', { bubbles: true });
+  await textBlock(tab, 'main').getByText('Theirs').waitFor();
+  await tab.keyboard.type('4');
+  await expectMain(['<h2>Theirs</h2><p>a1234c</p>']);
 
   await button(tab, 'HTML source').click();
   const source = tab.getByRole('textbox', { name: /as HTML$/ });

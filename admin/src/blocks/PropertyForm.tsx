@@ -108,6 +108,7 @@ function ListField({ property, value, onChange, readOnly = false }: FieldProps):
         <Button
           variant="default"
           size="compact-sm"
+          fz="xs"
           leftSection={<IconPlus size={14} />}
           onClick={() => onChange([...items, fields === undefined ? '' : {}])}
         >

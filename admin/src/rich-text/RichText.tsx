@@ -1,4 +1,4 @@
-import { Group, Text, Textarea } from '@mantine/core';
+import { Text, Textarea } from '@mantine/core';
 import { IconCode } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { survivesEditing } from './read-html';
@@ -36,12 +36,12 @@ export function RichText(props: RichTextProps): ReactNode {
     <div className={classes.frame}>
       {showsSource ? (
         <>
-          <Group className={classes.toolbar} justify="space-between" wrap="nowrap">
-            <Text size="xs" c="dimmed" px={6}>
-              {isSafe ? 'HTML source' : 'Shown as HTML, since the visual editor would change this markup.'}
+          <div className={classes.toolbar}>
+            <Text size="xs" c="dimmed" px={6} flex={1}>
+              {isSafe ? 'HTML source' : 'Shown as HTML: the visual editor would change it.'}
             </Text>
             {toggle}
-          </Group>
+          </div>
           <Textarea
             aria-label={`${label}, as HTML`}
             variant="unstyled"

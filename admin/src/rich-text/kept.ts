@@ -8,7 +8,7 @@ export interface Tag {
  * DOM only as JSON in this attribute, and is written back on save.
  */
 export interface Kept extends Partial<Tag> {
-  /** Its place in the source. It orders marks that cover the same text, and keeps neighbours apart. */
+  /** A mark's place in the source. It orders marks that cover the same text, and keeps neighbours apart. */
   readonly serial?: number;
   /** On a paragraph that stands for loose text: the tag of the element that the text stood in. */
   readonly looseIn?: string;

@@ -52,7 +52,8 @@ function outline(parent: ParentNode, keepsSpace: boolean): string {
 }
 
 export function plainText(html: string): string {
-  return parseInert(html.replace(/<\/(?:p|h\d|li|t[dh]|d[dt]|div)>|<br>/g, '$& '))
-    .textContent.replace(/\s+/g, ' ')
-    .trim();
+  const spaced = html.replace(/<\/?(\w+)/g, (start, tag: string) =>
+    BLOCK_TAGS.has(tag) || tag === 'br' ? ` ${start}` : start,
+  );
+  return parseInert(spaced).textContent.replace(/\s+/g, ' ').trim();
 }

@@ -58,7 +58,7 @@ function prepare(element: Element, serials: ReadonlyMap<Element, number>, sectio
       stand.setAttribute(name, value);
     else attributes[name] = value;
   }
-  let kept: Kept = { tag, attributes, serial: serials.get(element), section };
+  let kept: Kept = { tag, attributes, serial: isBlock(element) ? undefined : serials.get(element), section };
   stand.append(...element.childNodes);
   if (tag === 'pre') {
     const code = stand.querySelector(':scope > code:only-child');
