@@ -108,7 +108,7 @@ it('takes a page from its title to the live site, and off again', async () => {
   await choose(tab, 'More actions', 'Unpublish');
   await submit(tab, 'Unpublish now');
   expect((await site.visit(pathname)).status).toBe(404);
-}, 120_000);
+});
 
 it('moves blocks by pointer, keyboard and menu, and brings back what was removed', async () => {
   const [a, b, c] = ['a', 'b', 'c'].map((letter) => html(`<p>${letter}</p>`));
