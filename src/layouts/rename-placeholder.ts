@@ -109,12 +109,12 @@ async function retargetMoves(work: Work, layoutId: string, mergedId: string, id:
   const where = { siteId: work.site.id, releasedAt: null, items: { some: { itemId: layoutId } } };
   for (const release of await work.db.release.findMany({ where, include: RELEASE_DETAILS })) {
     const options = optionsOf(release);
-    const own = Object.entries(options.moves?.[layoutId] ?? {});
+    const own = options.moves?.[layoutId] ?? [];
     if (!own.some(([, to]) => to === mergedId)) continue;
     const kept = own
       .filter(([from]) => from !== id)
       .map(([from, to]) => [from, to === mergedId ? id : to] as const);
-    const moves = { ...options.moves, [layoutId]: Object.fromEntries(kept) };
+    const moves = { ...options.moves, [layoutId]: kept };
     await work.db.release.updateMany({ where: { id: release.id }, data: { options: { ...options, moves } } });
   }
 }
