@@ -11,6 +11,7 @@
     span { position: absolute; top: 0; left: var(--shift); padding: 0 6px; white-space: nowrap; color: #fff;
       background: var(--colour); font: 600 11px/18px system-ui, sans-serif; border-radius: 3px 0 3px 0; }
     button.edit span { left: auto; right: 0; border-radius: 0 3px; }
+    button.wireframe span { top: var(--rise); border-radius: 3px; }
     button.edit:not(:hover, :focus-visible, .selected, .empty) span { opacity: 0; }`;
 
   const regions = JSON.parse(document.currentScript.dataset.regions).map((region) => ({ ...region }));
@@ -19,6 +20,8 @@
   const layer = document.createElement('masterpage-outlines');
   const shadow = layer.attachShadow({ mode: 'open' });
   let view = { mode: 'off' };
+  /** Where the admin knows the page to be. Telling it of a scroll that it asked for would echo between two frames. */
+  let knownY = 0;
 
   const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
   while (comments.nextNode()) {
@@ -94,6 +97,8 @@
       // A label steps aside for one that is already in its corner.
       const inTheWay = corners.filter((corner) => Math.abs(corner.top - top) < 18 && corner.left <= left);
       const shift = Math.max(0, ...inTheWay.map((corner) => corner.right + 2 - left));
+      // It stands above the text where there is room.
+      style.setProperty('--rise', `${-Math.min(14, top)}px`);
       style.setProperty('--shift', `${shift}px`);
       corners.push({ top, left, right: left + shift + label.offsetWidth });
     }
@@ -112,7 +117,10 @@
     }
     for (const region of marked) region.outline?.classList.toggle('selected', isSelected(region));
     place();
-    if (next.scrollY !== undefined) scrollTo({ top: next.scrollY, behavior: 'instant' });
+    if (next.scrollY !== undefined) {
+      scrollTo({ top: next.scrollY, behavior: 'instant' });
+      knownY = scrollY;
+    }
     const box = reveal ? marked.find(isSelected)?.outline?.getBoundingClientRect() : undefined;
     if (box && (box.bottom < 0 || box.top > innerHeight - 40)) scrollBy({ top: box.top - 80 });
   }
@@ -122,7 +130,9 @@
   new ResizeObserver(place).observe(document.body);
   addEventListener('resize', place);
   addEventListener('message', ({ source, data }) => source === parent && show(data));
-  addEventListener('scroll', () => tell({ type: 'scroll', y: scrollY }), { passive: true });
+  addEventListener('scroll', () => scrollY !== knownY && tell({ type: 'scroll', y: (knownY = scrollY) }), {
+    passive: true,
+  });
   // Following a link would leave the preview for the live site.
   addEventListener('click', (event) => event.target.closest?.('a[href]') && event.preventDefault(), true);
   addEventListener('submit', (event) => event.preventDefault(), true);

@@ -55,6 +55,20 @@ it('publishes a lower count only once the stranded content is mapped or kept', a
   expect(await site.html('/full')).toMatch(/One.*Two.*Three/s);
 });
 
+it('scrolls before and after together', async () => {
+  await admin.site.layout('long', documentOf('<div style="height: 5000px">One</div>'));
+  await admin.site.page('/', 'long');
+  await admin.site.ok('patch', '/api/layouts/long', {
+    source: documentOf('<div style="height: 5000px">Two</div>'),
+  });
+  const tab = await admin.open('designer', '/layouts/long');
+  await press(tab, 'Publish…');
+  const [before, after] = ['Before', 'After'].map((side) => frame(tab, `${side} publishing`).locator('html'));
+  await after.waitFor();
+  await before.evaluate((root) => root.scrollTo(0, 700));
+  await eventually(async () => expect(await after.evaluate((root) => root.scrollTop)).toBe(700));
+});
+
 it('publishes a child’s fix together with the change that breaks it, and schedules a later change', async () => {
   const { site } = admin;
   await site.layout('site', documentOf(slots('body', 'side')));

@@ -15,22 +15,31 @@ async function shoot(tab, name) {
 }
 
 it('pictures the starter site and the admin', async () => {
-  const [home, layouts] = await Promise.all(['/', '/layouts'].map(async (path) => (await admin.site.all(`/api/pages?path=${path}`))[0]));
+  const [home, layouts] = await Promise.all(
+    ['/', '/layouts'].map(async (path) => (await admin.site.all(`/api/pages?path=${path}`))[0]),
+  );
   const tab = await admin.open('designer', '/layouts', SCREEN);
   const go = (path) => tab.goto(admin.app.origin + path);
   await tab.getByText('starter-tiles').waitFor();
   await shoot(tab, 'layout-tree');
 
   await go(`/admin/layouts/starter-article?view=wireframe&page=${layouts.id}`);
-  await frame(tab).getByRole('button', { name: /starter-article/ }).first().waitFor();
+  await frame(tab)
+    .getByRole('button', { name: /starter-article/ })
+    .first()
+    .waitFor();
   await shoot(tab, 'studio');
 
   await go(`/admin/pages/${layouts.id}`);
   // Playwright cannot aim the mouse into a frame that is scaled down.
-  await tab.frameLocator('iframe[data-shown]').locator('masterpage-outlines button').nth(1).dispatchEvent('click');
+  await tab
+    .frameLocator('iframe[data-shown]')
+    .locator('masterpage-outlines button')
+    .first()
+    .dispatchEvent('click');
   await shoot(tab, 'page-editor');
 
-  await admin.site.ok('patch', '/api/layouts/starter-tiles', { placeholderCount: 4 });
+  await admin.site.ok('patch', '/api/layouts/starter-tiles', { placeholderCount: 2 });
   await go('/admin/layouts/starter-tiles');
   await press(tab, 'Publish…');
   await frame(tab, 'After publishing').getByRole('heading', { level: 1 }).waitFor();

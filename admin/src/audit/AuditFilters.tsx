@@ -2,7 +2,7 @@ import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
 import { IconX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useCan } from '../shell/me';
-import { useParam } from '../ui/use-param';
+import { useParam } from '../ui/use-address';
 import type { Entry } from './Sentence';
 
 const CONTENT_KINDS = [

@@ -1,7 +1,7 @@
 import { Button, CloseButton, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useCan } from '../shell/me';
-import { FormDialog } from '../studio/FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import { count } from '../ui/words';
 import type { BlockLists, Contents, Entry, Spot } from './block-lists';
 import classes from './blocks.module.css';
@@ -51,7 +51,7 @@ export function useRemovals(
         </div>
       )}
       {inDoubt !== undefined && (
-        <FormDialog
+        <ActionDialog
           title="Remove a template block?"
           action="Remove"
           isDangerous
@@ -59,7 +59,7 @@ export function useRemovals(
           onClose={() => setInDoubt(undefined)}
         >
           <Text size="sm">Only a designer can bring a template block back.</Text>
-        </FormDialog>
+        </ActionDialog>
       )}
     </>
   );

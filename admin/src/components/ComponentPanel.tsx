@@ -1,7 +1,7 @@
 import { Code, Text } from '@mantine/core';
 import { IconArrowUp, IconPlus, IconX } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
-import { FormDialog } from '../studio/FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import { IconButton, PanelSection } from '../studio/PanelSection';
 import studio from '../studio/studio.module.css';
 import { type Property, renameInTags, TYPE_NAMES } from './property-rules';
@@ -81,7 +81,7 @@ export function ComponentPanel({ name, source, properties, onChange }: Component
         <PropertyDialog original={task.property} others={others} onSave={save} onClose={close} />
       )}
       {task?.kind === 'remove' && (
-        <FormDialog
+        <ActionDialog
           title={`Remove ${task.property.name}?`}
           action="Remove"
           isDangerous
@@ -89,7 +89,7 @@ export function ComponentPanel({ name, source, properties, onChange }: Component
           onClose={close}
         >
           <Text size="sm">Pages keep the values they have for it, but no longer show them.</Text>
-        </FormDialog>
+        </ActionDialog>
       )}
     </>
   );

@@ -5,14 +5,14 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, type Schemas, send } from '../api/client';
 import { componentsQuery } from '../api/queries';
-import { FormDialog } from '../studio/FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import { NameInput } from '../studio/TemplateDialogs';
 import { TemplateMenu } from '../studio/TemplateMenu';
 import { TemplatesScreen } from '../studio/TemplatesScreen';
 import { Aside, DataTable } from '../ui/DataTable';
 import { TextLink } from '../ui/Item';
 import { StatusPill } from '../ui/Pill';
-import { useParam } from '../ui/use-param';
+import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
 import { addressOf } from '../ui/words';
 
@@ -81,8 +81,8 @@ function NewComponentDialog({ onClose }: { onClose: () => void }): ReactNode {
     await navigate(addressOf({ type: 'component', id }), { replace: true });
   }
   return (
-    <FormDialog title="New component" action="Create" leaves onSubmit={create} onClose={onClose}>
+    <ActionDialog title="New component" action="Create" leaves onSubmit={create} onClose={onClose}>
       <NameInput value={name} onChange={setName} description="Layouts and pages place it by this name." />
-    </FormDialog>
+    </ActionDialog>
   );
 }

@@ -13,7 +13,7 @@ import {
 import { IconPlus } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { PropertyForm } from '../blocks/PropertyForm';
-import { FormDialog } from '../studio/FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import { NameInput } from '../studio/TemplateDialogs';
 import { isComplete, nameError, type Property, TYPE_NAMES } from './property-rules';
 
@@ -31,7 +31,7 @@ export function PropertyDialog({ original, others, onSave, onClose }: PropertyDi
   const [property, setProperty] = useState<Property>(original ?? { name: '', type: 'text' });
   const siblings = [...others, property];
   return (
-    <FormDialog
+    <ActionDialog
       title={original === undefined ? 'Add a property' : `The property ${original.name}`}
       action={original === undefined ? 'Add' : 'Save'}
       size={680}
@@ -46,7 +46,7 @@ export function PropertyDialog({ original, others, onSave, onClose }: PropertyDi
           Pages that gave a value under the old name or type show the default instead.
         </Text>
       )}
-    </FormDialog>
+    </ActionDialog>
   );
 }
 

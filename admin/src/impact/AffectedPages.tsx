@@ -16,6 +16,7 @@ export function AffectedPages({ subject, impact }: { subject: ImpactSubject; imp
   const [onlyBroken, setOnlyBroken] = useState(brokenPages !== 0);
   const [chosenId, setChosenId] = useState<string>();
   const [device, setDevice] = useState<Device>('tablet');
+  const [scrollLink] = useState(() => new EventTarget());
   const list = useList(['impact', run, onlyBroken], (paging) =>
     readImpact(subject, { ...paging, run, only: onlyBroken ? 'broken' : undefined }),
   );
@@ -69,6 +70,7 @@ export function AffectedPages({ subject, impact }: { subject: ImpactSubject; imp
                     title={`${side} publishing`}
                     request={{ page: chosen.id, ...request }}
                     device={device}
+                    scrollLink={scrollLink}
                   />
                 </figure>
               ))}

@@ -1,7 +1,7 @@
 import { Group, SegmentedControl, Skeleton, Text } from '@mantine/core';
 import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { CodeEditor } from '../code/CodeEditor';
-import { FormDialog } from '../studio/FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import { changeLayout } from './layout-draft';
 import { bodyOf, findPlaceholder, type Outline } from './outline';
 import type { LayoutDialogProps } from './PlaceholderDialogs';
@@ -38,7 +38,7 @@ export function DefaultContentDialog({
     });
 
   return (
-    <FormDialog
+    <ActionDialog
       title={`Default content of ${name ?? 'the numbered placeholders'}`}
       action="Save"
       holdsWork={source !== known}
@@ -86,6 +86,6 @@ export function DefaultContentDialog({
           />
         </Suspense>
       )}
-    </FormDialog>
+    </ActionDialog>
   );
 }

@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { TemplatesScreen } from '../studio/TemplatesScreen';
-import { useParam } from '../ui/use-param';
+import { useParam } from '../ui/use-address';
 import { LayoutTree } from './LayoutTree';
 import { NewLayoutDialog } from './NewLayoutDialog';
 

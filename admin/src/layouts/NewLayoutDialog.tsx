@@ -2,7 +2,7 @@ import { Checkbox, Group, Radio, SimpleGrid, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../api/client';
-import { FormDialog } from '../studio/FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import { NameInput } from '../studio/TemplateDialogs';
 import { notifyFailure } from '../ui/notify';
 import { addressOf } from '../ui/words';
@@ -40,7 +40,7 @@ export function NewLayoutDialog(props: { parent: string | null; onClose: () => v
   }
 
   return (
-    <FormDialog
+    <ActionDialog
       title="New layout"
       action="Create"
       leaves
@@ -80,7 +80,7 @@ export function NewLayoutDialog(props: { parent: string | null; onClose: () => v
         checked={wantsSample}
         onChange={(event) => setWantsSample(event.target.checked)}
       />
-    </FormDialog>
+    </ActionDialog>
   );
 }
 

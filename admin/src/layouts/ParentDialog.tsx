@@ -1,7 +1,7 @@
 import { Input, NativeSelect, SimpleGrid, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { CodeEditor } from '../code/CodeEditor';
-import { FormDialog } from '../studio/FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import { changeLayout } from './layout-draft';
 import { isSameName } from './outline';
 import { ParentSelect, TargetSelect, useParentPlaceholders } from './ParentSelect';
@@ -54,7 +54,7 @@ export function ParentDialog({ draft, outline, onClose }: LayoutDialogProps): Re
     });
 
   return (
-    <FormDialog
+    <ActionDialog
       title={`Parent of ${name}`}
       action="Change the parent"
       holdsWork={source !== proposal}
@@ -101,6 +101,6 @@ export function ParentDialog({ draft, outline, onClose }: LayoutDialogProps): Re
           />
         </Input.Wrapper>
       )}
-    </FormDialog>
+    </ActionDialog>
   );
 }

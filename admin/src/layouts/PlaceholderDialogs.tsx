@@ -2,7 +2,7 @@ import { Input, NativeSelect, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { layoutsQuery } from '../api/queries';
-import { FormDialog } from '../studio/FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import { NameInput } from '../studio/TemplateDialogs';
 import { notifyDone } from '../ui/notify';
 import { CountStepper } from './CountStepper';
@@ -30,7 +30,7 @@ export function RenamePlaceholderDialog({
     notifyDone(`“${name}” is now “${to.trim()}” everywhere.`);
   }
   return (
-    <FormDialog
+    <ActionDialog
       title={`Rename ${name}`}
       action="Rename"
       disabled={to.trim() === name}
@@ -42,7 +42,7 @@ export function RenamePlaceholderDialog({
         This takes effect at once, here and in child layouts, live and draft. Pages keep their content and
         look the same.
       </Text>
-    </FormDialog>
+    </ActionDialog>
   );
 }
 
@@ -56,7 +56,7 @@ export function AddPlaceholderDialog({ draft, outline, onClose }: LayoutDialogPr
   if (draft.resource.placeholders.some((one) => isSameName(one.name, name)))
     error = 'This layout has one of that name.';
   return (
-    <FormDialog
+    <ActionDialog
       title="Add a placeholder"
       action="Add"
       disabled={error !== undefined}
@@ -72,7 +72,7 @@ export function AddPlaceholderDialog({ draft, outline, onClose }: LayoutDialogPr
         error={error}
       />
       {field}
-    </FormDialog>
+    </ActionDialog>
   );
 }
 
@@ -80,7 +80,7 @@ export function AddNumberedDialog({ draft, outline, onClose }: LayoutDialogProps
   const [placeholderCount, setCount] = useState(3);
   const { field, insert } = usePlace(draft, outline);
   return (
-    <FormDialog
+    <ActionDialog
       title="Add numbered placeholders"
       action="Add"
       onSubmit={() =>
@@ -92,7 +92,7 @@ export function AddNumberedDialog({ draft, outline, onClose }: LayoutDialogProps
       <Input.Wrapper label="How many" labelElement="div">
         <CountStepper value={placeholderCount} onChange={setCount} />
       </Input.Wrapper>
-    </FormDialog>
+    </ActionDialog>
   );
 }
 

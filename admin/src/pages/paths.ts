@@ -11,8 +11,3 @@ export function suggestPath(parent: string, title: string): string {
 export function lastSegment(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
-
-/** Stored paths are decoded but for the few signs that would change their meaning, so they can be links as they are. */
-export function liveAddress(path: string): string {
-  return new URL(path, location.origin).href;
-}

@@ -19,6 +19,8 @@ interface PreviewFrameProps {
   /** A wider page than there is room for is scaled down. Without one, the page gets the room there is. */
   device?: Device;
   outlines?: Outlines;
+  /** Frames that are given the same one scroll together. */
+  scrollLink?: EventTarget;
   onSelect?: (region: Region) => void;
   onRegions?: (regions: Region[]) => void;
 }
@@ -45,7 +47,7 @@ export function PreviewFrame({ request, stamp, ...rest }: PreviewFrameProps): Re
 
 /** Loads the next address out of sight and then swaps, so that typing does not make the preview flash. */
 function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address: string }): ReactNode {
-  const { address, title, device, outlines = { mode: 'off' }, onSelect, onRegions } = props;
+  const { address, title, device, outlines = { mode: 'off' }, scrollLink, onSelect, onRegions } = props;
   const { ref: room, width: roomWidth, height: roomHeight } = useElementSize<HTMLDivElement>();
   const [shown, setShown] = useState<string>();
   const frames = useRef(new Map<string, HTMLIFrameElement | null>());
@@ -55,8 +57,10 @@ function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address:
     const isOurs = [...frames.current.values()].some((frame) => frame?.contentWindow === source);
     if (!isOurs || !isFromFrame(data)) return;
     if (data.type === 'select') onSelect?.(data.region);
-    else if (data.type === 'scroll') scrollY.current = data.y;
-    else if (data.type === 'save') dispatchEvent(new Event(SAVE_NOW));
+    else if (data.type === 'scroll') {
+      scrollY.current = data.y;
+      scrollLink?.dispatchEvent(new CustomEvent('scroll', { detail: { y: data.y, source } }));
+    } else if (data.type === 'save') dispatchEvent(new Event(SAVE_NOW));
     else {
       (source as Window).postMessage({ ...outlines, scrollY: scrollY.current }, '*');
       onRegions?.(data.regions);
@@ -66,6 +70,16 @@ function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address:
   useEffect(() => {
     frames.current.get(shown ?? '')?.contentWindow?.postMessage(JSON.parse(message), '*');
   }, [message, shown]);
+
+  useEffect(() => {
+    const follow = (event: Event): void => {
+      const { y, source } = (event as CustomEvent<{ y: number; source: unknown }>).detail;
+      const frame = frames.current.get(shown ?? '')?.contentWindow;
+      if (frame !== source) frame?.postMessage({ ...(JSON.parse(message) as Outlines), scrollY: y }, '*');
+    };
+    scrollLink?.addEventListener('scroll', follow);
+    return () => scrollLink?.removeEventListener('scroll', follow);
+  }, [scrollLink, message, shown]);
 
   const width = device === undefined ? roomWidth : DEVICE_WIDTHS[device];
   const scale = roomWidth > 0 ? Math.min(1, roomWidth / width) : 1;

@@ -9,7 +9,7 @@ import { useCan } from '../shell/me';
 import { ItemLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
-import { useParam } from '../ui/use-param';
+import { useParam } from '../ui/use-address';
 import { exactTime } from '../ui/When';
 import { count } from '../ui/words';
 import { Refusal } from './Refusal';

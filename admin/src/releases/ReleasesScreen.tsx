@@ -11,7 +11,7 @@ import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
 import { ShowMore } from '../ui/ShowMore';
 import { useList } from '../ui/use-list';
-import { useParam } from '../ui/use-param';
+import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
 import { count } from '../ui/words';
 import { RELEASE_STATUSES, ReleasePill, type ReleaseStatus, timeOf } from './status';

@@ -7,6 +7,8 @@ export const SITE_KEY = 'default';
 export function useSite(): Schemas['Site'] | undefined {
   return useQuery({
     queryKey: ['site'],
+    // Every row of the page tree asks.
+    staleTime: 60_000,
     queryFn: () => send(api.GET('/api/sites/{key}', { params: { path: { key: SITE_KEY } } })),
   }).data;
 }

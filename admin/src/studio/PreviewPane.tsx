@@ -15,7 +15,7 @@ import { addressOf } from '../ui/words';
 import { PagePicker } from './PagePicker';
 import classes from './studio.module.css';
 import { listPagesUsing, type TemplateId } from './templates';
-import { useAddress } from './use-address';
+import { useAddress } from '../ui/use-address';
 
 type Page = Schemas['UsingPage'];
 

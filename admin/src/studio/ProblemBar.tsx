@@ -1,7 +1,7 @@
 import { Button, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import type { Position } from '../code/CodeEditor';
-import { FormDialog } from './FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import classes from './studio.module.css';
 import type { TemplateDraft, TemplateResource } from './templates';
 
@@ -31,7 +31,7 @@ export function ProblemBar({ draft: { state, problem, discard }, onJump }: Probl
         Discard…
       </Button>
       {isDiscarding && (
-        <FormDialog
+        <ActionDialog
           title="Discard what is not saved?"
           action="Discard"
           isDangerous
@@ -39,7 +39,7 @@ export function ProblemBar({ draft: { state, problem, discard }, onJump }: Probl
           onClose={() => setIsDiscarding(false)}
         >
           <Text size="sm">The draft goes back to the last version that had no error.</Text>
-        </FormDialog>
+        </ActionDialog>
       )}
     </div>
   );

@@ -16,7 +16,7 @@ import { ProblemBar } from './ProblemBar';
 import classes from './studio.module.css';
 import { TemplateMenu } from './TemplateMenu';
 import { saved, type TemplateDraft, type TemplateResource, type TemplateType } from './templates';
-import { useAddress } from './use-address';
+import { useAddress } from '../ui/use-address';
 import type { Jump } from './use-jump';
 
 interface StudioProps<Resource extends TemplateResource> {

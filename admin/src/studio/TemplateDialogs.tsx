@@ -8,9 +8,9 @@ import { notifyDone } from '../ui/notify';
 import { ShowMore } from '../ui/ShowMore';
 import { useList } from '../ui/use-list';
 import { addressOf } from '../ui/words';
-import { FormDialog } from './FormDialog';
+import { ActionDialog } from '../ui/ActionDialog';
 import { paramsOf, type TemplateResource, type TemplateType } from './templates';
-import { UserList } from './UserList';
+import { UserList } from '../ui/UserList';
 
 export interface TemplateDialogProps {
   type: TemplateType;
@@ -32,7 +32,7 @@ export function RenameDialog({
       ? send(api.PATCH('/api/layouts/{name}', request))
       : send(api.PATCH('/api/components/{name}', request));
   return (
-    <FormDialog title={`Rename ${resource.name}`} action="Save" onSubmit={rename} {...rest}>
+    <ActionDialog title={`Rename ${resource.name}`} action="Save" onSubmit={rename} {...rest}>
       <NameInput value={name} onChange={setName} />
       <Textarea
         label="Description"
@@ -42,7 +42,7 @@ export function RenameDialog({
         value={description}
         onChange={({ target }) => setDescription(target.value)}
       />
-    </FormDialog>
+    </ActionDialog>
   );
 }
 
@@ -61,13 +61,13 @@ export function DuplicateDialog({
     await navigate(addressOf({ type, id }));
   }
   return (
-    <FormDialog title={`Duplicate ${resource.name}`} action="Duplicate" onSubmit={duplicate} {...rest}>
+    <ActionDialog title={`Duplicate ${resource.name}`} action="Duplicate" onSubmit={duplicate} {...rest}>
       <NameInput
         value={name}
         onChange={setName}
         description="The copy starts as a draft that nothing uses."
       />
-    </FormDialog>
+    </ActionDialog>
   );
 }
 
@@ -84,9 +84,9 @@ export function UnpublishDialog({
     notifyDone(`${resource.name} is no longer live.`);
   }
   return (
-    <FormDialog title={`Unpublish ${resource.name}?`} action="Unpublish" onSubmit={unpublish} {...rest}>
+    <ActionDialog title={`Unpublish ${resource.name}?`} action="Unpublish" onSubmit={unpublish} {...rest}>
       <Text size="sm">It stays as a draft. This works only while nothing live uses it.</Text>
-    </FormDialog>
+    </ActionDialog>
   );
 }
 
@@ -103,9 +103,9 @@ export function DeleteDialog({
     if (isInStudio) await navigate(`/${type}s`, { replace: true });
   }
   return (
-    <FormDialog title={`Delete ${resource.name}?`} action="Delete" isDangerous onSubmit={remove} {...rest}>
+    <ActionDialog title={`Delete ${resource.name}?`} action="Delete" isDangerous onSubmit={remove} {...rest}>
       <Text size="sm">It goes to the trash, with its history. This works only while nothing uses it.</Text>
-    </FormDialog>
+    </ActionDialog>
   );
 }
 

@@ -6,7 +6,7 @@ import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
 import type { TemplateType } from './templates';
-import { useAddress } from './use-address';
+import { useAddress } from '../ui/use-address';
 
 interface TemplatesScreenProps<Item> {
   type: TemplateType;

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Position } from '../code/CodeEditor';
-import { useAddress } from './use-address';
+import { useAddress } from '../ui/use-address';
 
 export interface Jump {
   readonly position: Position | undefined;

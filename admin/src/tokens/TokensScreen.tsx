@@ -9,7 +9,7 @@ import { Pill } from '../ui/Pill';
 import { Screen } from '../ui/Screen';
 import { ShowMore } from '../ui/ShowMore';
 import { useList } from '../ui/use-list';
-import { useParam } from '../ui/use-param';
+import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
 import { ROLE_WORDS } from '../users/roles';
 import { NewTokenDialog, RevokeDialog } from './token-dialogs';

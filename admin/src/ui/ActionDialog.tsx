@@ -1,14 +1,13 @@
-import { Button, Group, Stack } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { problemOf } from '../api/client';
 import { queryClient } from '../api/queries';
-import { Dialog } from '../ui/Dialog';
-import { ProblemAlert } from '../ui/ProblemAlert';
+import { FormDialog } from './Dialog';
+import { ProblemAlert } from './ProblemAlert';
 import { type User, UserList } from './UserList';
 
-interface FormDialogProps {
+interface ActionDialogProps {
   title: string;
   /** The words on its button. */
   action: string;
@@ -27,7 +26,8 @@ interface FormDialogProps {
   children: ReactNode;
 }
 
-export function FormDialog(props: FormDialogProps): ReactNode {
+/** A FormDialog for one action whose fields keep their own state. A refusal lists whatever uses the item. */
+export function ActionDialog(props: ActionDialogProps): ReactNode {
   const {
     title,
     action,
@@ -48,36 +48,25 @@ export function FormDialog(props: FormDialogProps): ReactNode {
     },
   });
   useWindowEvent('beforeunload', (event) => holdsWork && event.preventDefault());
-  const users = submit.error === null ? undefined : (problemOf(submit.error).users as User[] | undefined);
+  const problem = submit.error === null ? undefined : problemOf(submit.error);
+  const form = {
+    problem,
+    isPending: submit.isPending,
+    submit: () => submit.mutate(undefined, { onSuccess: props.leaves === true ? undefined : onClose }),
+  };
+  const refusal = (
+    <>
+      <ProblemAlert problem={problem} />
+      {problem?.users !== undefined && <UserList users={problem.users as User[]} />}
+    </>
+  );
   return (
-    <Dialog onClose={onClose} closeOnEscape={!holdsWork} title={title} size={size}>
-      <form
-        onSubmit={(event) => {
-          // An editor inside may have a form of its own, whose events reach this one through its portal.
-          if (event.target !== event.currentTarget) return;
-          event.preventDefault();
-          submit.mutate(undefined, { onSuccess: props.leaves === true ? undefined : onClose });
-        }}
-      >
-        <Stack>
-          {children}
-          <ProblemAlert error={submit.error} />
-          {users !== undefined && <UserList users={users} />}
-          <Group justify="flex-end" gap="xs">
-            <Button variant="default" onClick={onClose}>
-              Cancel
-            </Button>
-            <Button
-              type="submit"
-              color={isDangerous ? 'red' : undefined}
-              loading={submit.isPending}
-              disabled={disabled}
-            >
-              {action}
-            </Button>
-          </Group>
-        </Stack>
-      </form>
-    </Dialog>
+    <FormDialog
+      {...{ form, refusal, title, action, size, disabled, onClose }}
+      danger={isDangerous}
+      closeOnEscape={!holdsWork}
+    >
+      {children}
+    </FormDialog>
   );
 }

@@ -18,6 +18,8 @@ interface FormDialogProps extends Omit<ModalProps, 'opened'> {
   /** The words on the other button, where "Cancel" would be ambiguous. */
   dismissal?: string;
   danger?: boolean;
+  /** The form cannot be sent yet. */
+  disabled?: boolean | undefined;
   /** Shown in place of the server's plain words for `form.problem`. */
   refusal?: ReactNode;
 }
@@ -27,6 +29,7 @@ export function FormDialog({
   action,
   dismissal = 'Cancel',
   danger,
+  disabled,
   refusal,
   children,
   ...dialog
@@ -40,7 +43,12 @@ export function FormDialog({
           <Button variant="default" onClick={dialog.onClose}>
             {dismissal}
           </Button>
-          <Button type="submit" color={danger === true ? 'red' : undefined} loading={form.isPending}>
+          <Button
+            type="submit"
+            color={danger === true ? 'red' : undefined}
+            loading={form.isPending}
+            disabled={disabled}
+          >
             {action}
           </Button>
         </Group>

@@ -9,9 +9,9 @@ export function FormStack({
   return (
     <form
       onSubmit={(event) => {
+        // An editor inside may have a form of its own, whose events reach this one through its portal.
+        if (event.target !== event.currentTarget) return;
         event.preventDefault();
-        // React passes a dialog's events on to a form that the dialog was opened from.
-        event.stopPropagation();
         form.submit();
       }}
     >

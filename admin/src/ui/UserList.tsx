@@ -1,9 +1,9 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/client';
-import { ItemLink } from '../ui/Item';
-import { Pill } from '../ui/Pill';
-import classes from './studio.module.css';
+import { ItemLink } from './Item';
+import { Pill } from './Pill';
+import classes from './data.module.css';
 
 /** A refusal names its users without saying how they use it. */
 export type User = Pick<Schemas['Usage'], 'type' | 'id' | 'name'> & Partial<Schemas['Usage']>;

@@ -8,7 +8,7 @@ import { ItemLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
 import { ShowMore } from '../ui/ShowMore';
-import { useParam } from '../ui/use-param';
+import { useParam } from '../ui/use-address';
 import { count } from '../ui/words';
 import { groupsOf, type UnplacedGroup, useUnplaced } from './groups';
 import { ReassignDialog } from './ReassignDialog';

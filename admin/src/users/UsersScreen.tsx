@@ -9,7 +9,7 @@ import { Aside, DataTable } from '../ui/DataTable';
 import { Loaded } from '../ui/Loaded';
 import { Pill } from '../ui/Pill';
 import { Screen } from '../ui/Screen';
-import { useParam } from '../ui/use-param';
+import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
 import { ROLE_WORDS } from './roles';
 import type { User } from './user-calls';

@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, send } from '../../api/client';
-import { FormDialog } from '../../studio/FormDialog';
+import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyDone } from '../../ui/notify';
 import { versionOf } from '../page-api';
 import type { SubjectProps } from './subject';
@@ -14,7 +14,7 @@ export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }
     notifyDone(`${page.path} is in the trash.`);
   };
   return (
-    <FormDialog
+    <ActionDialog
       title={`Delete ${page.path}?`}
       action="Delete"
       isDangerous
@@ -26,6 +26,6 @@ export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }
         {page.publishedPath !== null && 'It comes off the site at once. '}
         You can restore it from the trash. Any pages below it stay where they are.
       </Text>
-    </FormDialog>
+    </ActionDialog>
   );
 }

@@ -2,7 +2,7 @@ import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../../api/client';
-import { FormDialog } from '../../studio/FormDialog';
+import { ActionDialog } from '../../ui/ActionDialog';
 import { addressOf } from '../../ui/words';
 import { versionOf } from '../page-api';
 import type { SubjectProps } from './subject';
@@ -21,7 +21,7 @@ export function DuplicateDialog({ page, current, onClose }: SubjectProps): React
     await navigate(addressOf({ type: 'page', id }));
   };
   return (
-    <FormDialog
+    <ActionDialog
       title={`Duplicate ${page.path}`}
       action="Duplicate"
       leaves
@@ -44,6 +44,6 @@ export function DuplicateDialog({ page, current, onClose }: SubjectProps): React
         value={typedPath ?? `${page.path === '/' ? '/home' : page.path}-copy`}
         onChange={({ target }) => setTypedPath(target.value)}
       />
-    </FormDialog>
+    </ActionDialog>
   );
 }

@@ -2,7 +2,7 @@ import { Checkbox, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, send } from '../../api/client';
-import { FormDialog } from '../../studio/FormDialog';
+import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyDone } from '../../ui/notify';
 import { count } from '../../ui/words';
 import type { SubjectProps } from './subject';
@@ -33,7 +33,7 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
     notifyDone(`Moved ${count(moved.pageCount, 'page')} to ${moved.path}.`);
   };
   return (
-    <FormDialog
+    <ActionDialog
       title={`Move ${from}`}
       action="Move"
       disabled={to === from && !publish}
@@ -65,6 +65,6 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
         checked={publish}
         onChange={({ target }) => setPublish(target.checked)}
       />
-    </FormDialog>
+    </ActionDialog>
   );
 }

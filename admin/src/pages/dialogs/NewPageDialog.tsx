@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../../api/client';
 import { layoutsQuery } from '../../api/queries';
-import { FormDialog } from '../../studio/FormDialog';
+import { ActionDialog } from '../../ui/ActionDialog';
 import { Loaded } from '../../ui/Loaded';
 import { addressOf } from '../../ui/words';
 import { suggestPath } from '../paths';
@@ -27,7 +27,7 @@ export function NewPageDialog({ under, onClose }: { under: string; onClose: () =
     await navigate(addressOf({ type: 'page', id }));
   };
   return (
-    <FormDialog
+    <ActionDialog
       title="New page"
       action="Create"
       leaves
@@ -62,7 +62,7 @@ export function NewPageDialog({ under, onClose }: { under: string; onClose: () =
           )
         }
       </Loaded>
-    </FormDialog>
+    </ActionDialog>
   );
 }
 

@@ -15,9 +15,9 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { SaveState } from '../../drafts/SaveState';
 import { useCan } from '../../shell/me';
+import { useLiveAddress } from '../../shell/site';
 import frame from '../../studio/studio.module.css';
 import { Pill, StatusPill } from '../../ui/Pill';
-import { liveAddress } from '../paths';
 import classes from './editor.module.css';
 import type { Overlay } from './Overlays';
 import type { PageDraft } from './use-page-draft';
@@ -42,6 +42,7 @@ export function EditorBar({
   draft: PageDraft;
   onOpen: (overlay: Overlay) => void;
 }): ReactNode {
+  const liveAddress = useLiveAddress(draft.resource.publishedPath ?? '/');
   const canEdit = useCan('editor');
   const { path, status, publishedPath } = draft.resource;
   const edits = canEdit ? EDITS.filter(([overlay]) => overlay !== 'unpublish' || status !== 'draft') : [];
@@ -65,7 +66,7 @@ export function EditorBar({
             <ActionIcon
               {...ICON_BUTTON}
               component="a"
-              href={liveAddress(publishedPath)}
+              href={liveAddress}
               target="_blank"
               aria-label="Open the live page"
             >

@@ -5,7 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { api, type Schemas, send, sendTagged, type Tagged } from '../../api/client';
 import { useCan } from '../../shell/me';
-import { FormDialog } from '../../studio/FormDialog';
+import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyFailure } from '../../ui/notify';
 import { exactTime } from '../../ui/When';
 import { addressOf } from '../../ui/words';
@@ -128,7 +128,7 @@ function Refusal({
         Discard changes
       </Button>
       {isAsking && (
-        <FormDialog
+        <ActionDialog
           title="Discard your unsaved changes?"
           action="Discard"
           isDangerous
@@ -136,7 +136,7 @@ function Refusal({
           onClose={() => setAsking(false)}
         >
           The page goes back to its last saved draft.
-        </FormDialog>
+        </ActionDialog>
       )}
     </div>
   );

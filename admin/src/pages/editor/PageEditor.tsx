@@ -8,7 +8,7 @@ import type { Placeholder } from '../../blocks/PlaceholderSection';
 import { ConflictDialog } from '../../drafts/ConflictDialog';
 import type { Region } from '../../preview/frame-messages';
 import { useCan } from '../../shell/me';
-import { useAddress } from '../../studio/use-address';
+import { useAddress } from '../../ui/use-address';
 import { Loaded } from '../../ui/Loaded';
 import { useScreenTitle } from '../../ui/Screen';
 import type { Page } from '../page-api';

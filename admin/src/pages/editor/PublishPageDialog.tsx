@@ -6,7 +6,7 @@ import { componentsQuery } from '../../api/queries';
 import { kindOf, lackOf } from '../../blocks/describe';
 import { ScheduleField } from '../../releases/ScheduleField';
 import { useCan } from '../../shell/me';
-import { FormDialog } from '../../studio/FormDialog';
+import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyDone } from '../../ui/notify';
 import classes from './editor.module.css';
 import { Mapping } from './Mapping';
@@ -69,7 +69,7 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
 
   const isBlocked = (isPublish && unfinished.length > 0) || (missing.length > 0 && !isDesigner);
   return (
-    <FormDialog
+    <ActionDialog
       title={`${verb} this page`}
       action={isLater ? 'Schedule' : `${verb} ${missing.length > 0 && isDesigner ? 'together' : 'now'}`}
       isDangerous={!isPublish}
@@ -117,7 +117,7 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
       {isLater && (
         <ScheduleField label={isPublish ? 'Goes live' : 'Comes off the site'} value={at} onChange={setAt} />
       )}
-    </FormDialog>
+    </ActionDialog>
   );
 }
 

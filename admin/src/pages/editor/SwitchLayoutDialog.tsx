@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, sendTagged } from '../../api/client';
 import { layoutsQuery } from '../../api/queries';
-import { FormDialog } from '../../studio/FormDialog';
+import { ActionDialog } from '../../ui/ActionDialog';
 import { Loaded } from '../../ui/Loaded';
 import { LayoutSelect } from '../dialogs/LayoutSelect';
 import { versionOf } from '../page-api';
@@ -37,7 +37,7 @@ export function SwitchLayoutDialog({ draft, onClose }: { draft: PageDraft; onClo
     draft.adopt(await sendTagged(api.PATCH('/api/pages/{id}', { params, body: { layout: layoutId, move } })));
   };
   return (
-    <FormDialog
+    <ActionDialog
       title="Switch layout"
       action="Switch"
       size={620}
@@ -71,6 +71,6 @@ export function SwitchLayoutDialog({ draft, onClose }: { draft: PageDraft; onClo
           />
         </>
       )}
-    </FormDialog>
+    </ActionDialog>
   );
 }

@@ -14,10 +14,11 @@ import {
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useCan } from '../../shell/me';
+import { useLiveAddress } from '../../shell/site';
 import { StatusPill } from '../../ui/Pill';
 import { When } from '../../ui/When';
 import { addressOf, count } from '../../ui/words';
-import { lastSegment, liveAddress } from '../paths';
+import { lastSegment } from '../paths';
 import type { PageNode, Row } from './rows';
 import classes from './tree.module.css';
 
@@ -87,6 +88,7 @@ export function NodeRow({ row: { node, isOpen }, isFlat, onToggle, onAction }: N
 function NodeMenu({ node, onAction }: { node: PageNode } & Pick<NodeRowProps, 'onAction'>): ReactNode {
   const actions = useCan('editor') ? (node.page === null ? FOLDER_ACTIONS : ACTIONS) : [];
   const livePath = node.page?.publishedPath ?? null;
+  const liveAddress = useLiveAddress(livePath ?? '/');
   if (actions.length === 0 && livePath === null) return null;
   return (
     <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
@@ -99,7 +101,7 @@ function NodeMenu({ node, onAction }: { node: PageNode } & Pick<NodeRowProps, 'o
         {livePath !== null && (
           <Menu.Item
             component="a"
-            href={liveAddress(livePath)}
+            href={liveAddress}
             target="_blank"
             leftSection={<IconExternalLink size={15} />}
           >

@@ -3,7 +3,7 @@ import { useDebouncedCallback } from '@mantine/hooks';
 import { IconFileText, IconPlus, IconSearch } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useCan } from '../../shell/me';
-import { useAddress } from '../../studio/use-address';
+import { useAddress } from '../../ui/use-address';
 import { Empty } from '../../ui/Empty';
 import { Screen } from '../../ui/Screen';
 import { DeleteDialog } from '../dialogs/DeleteDialog';
