@@ -26,7 +26,14 @@ export const install = {
   run() {
     const command = existsSync(INSTALLED) ? ['install', '--no-save'] : ['ci'];
     // No dependency needs its install script, and Prisma's would try to download an engine.
-    const flags = ['--include=dev', '--include=optional', '--ignore-scripts', '--no-audit', '--no-fund'];
+    const flags = [
+      '--include=dev',
+      '--include=optional',
+      '--ignore-scripts',
+      '--prefer-offline',
+      '--no-audit',
+      '--no-fund',
+    ];
     return runNpm([...command, ...flags, '--loglevel=error'], { quiet: true });
   },
 };

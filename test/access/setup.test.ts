@@ -1,4 +1,4 @@
-import { startServer } from '../../src/app/server.js';
+import { startServer } from '../support/app.js';
 import { createTestDatabase, query } from '../support/database.js';
 import { Browser, outcome, PASSWORD, tokenOf } from './support.js';
 

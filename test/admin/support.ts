@@ -4,6 +4,8 @@ import { startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
 
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+/** All that a colour scheme can change. */
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
 /** Chromium itself logs every refused call and dropped connection; a missing script or font is still caught. */
 const isNetworkNotice = (message) =>
   message.text().startsWith('Failed to load resource') &&
@@ -67,21 +69,24 @@ export function useAdmin(options = {}) {
 
 /** Expects no WCAG 2.2 AA violation in what the tab shows now, in light and in dark. A preview is not the admin's. */
 export async function expectAccessible(tab) {
-  await tab.evaluate(axe.source);
+  if (!(await tab.evaluate(() => 'axe' in globalThis))) await tab.evaluate(axe.source);
   for (const colorScheme of ['dark', 'light']) {
     await tab.emulateMedia({ colorScheme });
     await tab.waitForSelector(`html[data-mantine-color-scheme="${colorScheme}"]`);
-    const violations = await tab.evaluate(async (tags) => {
-      await new Promise(requestAnimationFrame);
-      const finite = globalThis.document
-        .getAnimations()
-        .filter((animation) => animation.effect.getTiming().iterations < Infinity);
-      await Promise.allSettled(finite.map(({ finished }) => finished));
-      const result = await globalThis.axe.run({ runOnly: tags, iframes: false, resultTypes: ['violations'] });
-      return result.violations.flatMap(({ id, nodes }) =>
-        nodes.map((node) => `${id}: ${node.html.slice(0, 160)} ${node.failureSummary}`),
-      );
-    }, WCAG_22_AA);
+    const violations = await tab.evaluate(
+      async (runOnly) => {
+        await new Promise(requestAnimationFrame);
+        const finite = globalThis.document
+          .getAnimations()
+          .filter((animation) => animation.effect.getTiming().iterations < Infinity);
+        await Promise.allSettled(finite.map(({ finished }) => finished));
+        const result = await globalThis.axe.run({ runOnly, iframes: false, resultTypes: ['violations'] });
+        return result.violations.flatMap(({ id, nodes }) =>
+          nodes.map((node) => `${id}: ${node.html.slice(0, 160)} ${node.failureSummary}`),
+        );
+      },
+      colorScheme === 'dark' ? COLOUR_RULES : WCAG_22_AA,
+    );
     expect({ colorScheme, violations }).toEqual({ colorScheme, violations: [] });
   }
 }

@@ -1,7 +1,8 @@
 import { request as httpRequest } from 'node:http';
 import supertest from 'supertest';
-import { startServer } from '../../src/app/server.js';
 import { createTestDatabase } from './database.js';
+
+export const { startServer } = await globalThis.loadServer();
 
 export const ADMIN_TOKEN = 'test-token-0123456789abcdef';
 
