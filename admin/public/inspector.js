@@ -137,9 +137,10 @@
   addEventListener('click', (event) => event.target.closest?.('a[href]') && event.preventDefault(), true);
   addEventListener('submit', (event) => event.preventDefault(), true);
   addEventListener('keydown', (event) => {
-    if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 's') return;
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || !['s', 'k'].includes(key)) return;
     event.preventDefault();
-    tell({ type: 'save' });
+    tell({ type: key === 's' ? 'save' : 'palette' });
   });
   tell({ type: 'ready', regions: marked.map(describe) });
 })();

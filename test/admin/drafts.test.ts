@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { ApiError } from '../../admin/src/api/client.js';
 import { Backup } from '../../admin/src/drafts/backup.js';
 import { DraftSession } from '../../admin/src/drafts/draft-session.js';
+import { valueOf } from '../../admin/src/drafts/choices.js';
 import { combine, mergeValue } from '../../admin/src/drafts/merge.js';
 import { slots, startApp } from '../support/app.js';
 import { FakeStorage, refusal, World } from './draft-world.js';
@@ -258,4 +259,17 @@ it('merges through the real API after a lost answer and another person’s save'
   } finally {
     await app.close();
   }
+});
+
+it('merges edits to different paragraphs of one rich-text block', () => {
+  const block = (...texts) => [{ type: 'html', html: texts.map((text) => `<p>${text}</p>`).join('') }];
+  const [base, mine] = [block('a', 'b', 'c'), block('A', 'b', 'c')];
+  expect(mergeValue({ base, mine, theirs: block('a', 'b', 'C') })).toEqual({ value: block('A', 'b', 'C') });
+  expect(mergeValue({ base, mine, theirs: block('x', 'b', 'c') })).toBeUndefined();
+});
+
+it('keeps what the other person saves while a merge is being edited', () => {
+  const conflict = { field: 'source', base: 'a\nb\nc', mine: 'mine\nb\nc', theirs: 'theirs\nb\nlater' };
+  const edited = { text: 'both\nb\nc', theirs: 'theirs\nb\nc' };
+  expect(valueOf(conflict, { keep: 'merged', edited })).toBe('both\nb\nlater');
 });

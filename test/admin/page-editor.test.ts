@@ -83,6 +83,7 @@ it('takes a page from its title to the live site, and off again', async () => {
   await submit(tab, 'Publish now');
   const { pathname } = new URL(
     await tab.getByRole('link', { name: 'Open the live page' }).getAttribute('href'),
+    admin.app.origin,
   );
   expect(await site.html(pathname)).toMatch(/<title>Tides<[^]*<pre>one\ntwo<\/pre>[^]*High at noon/);
   const properties = {

@@ -1,8 +1,9 @@
 import { Code, Skeleton, Text } from '@mantine/core';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode } from 'react';
 import type { ProblemDocument } from '../api/client';
 import { RichText } from '../rich-text/RichText';
 import { useCan } from '../shell/me';
+import { Deferred } from '../ui/Deferred';
 import type { Block, Entry } from './block-lists';
 import { useBoard } from './board';
 import { componentOf } from './describe';
@@ -18,9 +19,9 @@ interface BlockBodyProps {
 
 export function BlockBody(props: BlockBodyProps): ReactNode {
   return (
-    <Suspense fallback={<Skeleton height={124} />}>
+    <Deferred fallback={<Skeleton height={124} />}>
       <Editor {...props} />
-    </Suspense>
+    </Deferred>
   );
 }
 

@@ -18,8 +18,8 @@ const asText = (value: unknown): string =>
 export function ValueField({ property, value, onChange, readOnly = false }: FieldProps): ReactNode {
   const text = asText(value);
   const fallback = asText(property.default);
-  const common = { label: labelOf(property), required: needsValue(property), value: text };
-  const typed = { ...common, readOnly, placeholder: fallback };
+  const common = { label: labelOf(property), required: needsValue(property) && !readOnly, value: text };
+  const typed = { ...common, readOnly, placeholder: fallback, variant: readOnly ? 'filled' : 'default' };
   const setText = ({ target }: { target: { value: string } }): void =>
     onChange(target.value === '' ? undefined : target.value);
 
@@ -34,9 +34,10 @@ export function ValueField({ property, value, onChange, readOnly = false }: Fiel
         />
       );
     case 'choice': {
+      if (readOnly) return <TextInput {...typed} />;
       const none = { value: '', label: fallback === '' ? 'Not chosen' : `Default (${fallback})` };
       const options = [...new Set([...(property.options ?? []), text])].filter((option) => option !== '');
-      return <NativeSelect {...common} data={[none, ...options]} disabled={readOnly} onChange={setText} />;
+      return <NativeSelect {...common} data={[none, ...options]} onChange={setText} />;
     }
     case 'number':
       return <NumberField {...typed} value={value} onChange={onChange} />;

@@ -1,7 +1,8 @@
 import { Group, Radio, Skeleton, Text, Title } from '@mantine/core';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { Marked } from '../history/Marked';
 import { blockName, blockText, isBlockList, valueText } from '../history/readable';
+import { Deferred } from '../ui/Deferred';
 import { type Choice, thirdWay, valueOf } from './choices';
 import classes from './conflict.module.css';
 import { type Conflict, isSame } from './merge';
@@ -35,18 +36,24 @@ export function ConflictField({ conflict, label, choice, onChange }: ConflictFie
           </Group>
         </Radio.Group>
       </Group>
+      {keep === 'both' && (
+        <Text size="xs" c="dimmed" mb="xs">
+          A block that you both changed will stand twice, theirs first, for you to tidy up.
+        </Text>
+      )}
       <div className={classes.sides} data-code={conflict.field === 'source' || undefined}>
         <div className={classes.caption}>Theirs</div>
         <div className={classes.caption}>{keep === 'merged' ? 'Mine, merged: edit it here' : 'Mine'}</div>
         {keep === 'merged' ? (
-          <Suspense fallback={<Skeleton height={96} className={classes.merge} />}>
+          <Deferred fallback={<Skeleton height={96} className={classes.merge} />}>
             <MergeEditor
+              key={theirs as string}
               label={label}
               theirs={theirs as string}
               result={valueOf(conflict, choice) as string}
-              onChange={(text) => onChange({ keep, text })}
+              onChange={(text) => onChange({ keep, edited: { text, theirs: theirs as string } })}
             />
-          </Suspense>
+          </Deferred>
         ) : (
           <>
             <Side label={`${label}, theirs`} value={theirs} other={mine} kept={keep !== 'mine'} />

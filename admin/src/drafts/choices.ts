@@ -3,8 +3,8 @@ import { combine, type Conflict, isSame } from './merge';
 
 export interface Choice {
   readonly keep: 'mine' | 'theirs' | 'both' | 'merged';
-  /** The merge as edited so far. It stays while another choice is tried. */
-  readonly text?: string;
+  /** The merge as edited so far, and their version at the time. It stays while another choice is tried. */
+  readonly edited?: { readonly text: string; readonly theirs: string };
 }
 
 /** The choice besides one side or the other, if the field's values allow one. */
@@ -21,9 +21,13 @@ export function firstChoice(conflict: Conflict): Choice {
   return { keep: isOneLine ? 'mine' : (thirdWay(conflict) ?? 'mine') };
 }
 
-export function valueOf(conflict: Conflict, { keep, text }: Choice): unknown {
+export function valueOf(conflict: Conflict, { keep, edited }: Choice): unknown {
   if (keep === 'mine' || keep === 'theirs') return conflict[keep];
-  if (keep === 'merged') return text ?? combine(asLists(conflict), (mine) => mine).join('\n');
+  if (keep === 'merged') {
+    // They may have saved again while the merge was being edited.
+    const sides = edited === undefined ? conflict : { ...conflict, base: edited.theirs, mine: edited.text };
+    return combine(asLists(sides), (mine) => mine).join('\n');
+  }
   return combine(asLists(conflict), (mine, theirs) => [
     ...theirs,
     ...mine.filter((block) => !theirs.some((other) => isSame(block, other))),

@@ -33,15 +33,34 @@ export function mergeValue({ base, mine, theirs }: Omit<Conflict, 'field'>): { v
     return lines && { value: lines.join('\n') };
   }
   if (!sides.every((side): side is unknown[] => Array.isArray(side))) return undefined;
-  const items = mergeRuns(sides.map((list) => list.map(canonical)));
+  const items = mergeRuns(
+    sides.map((list) => list.map(canonical)),
+    mergeRichText,
+  );
   return items && { value: items.map((item): unknown => JSON.parse(item)) };
 }
 
-function mergeRuns([mine = [], base = [], theirs = []]: string[][]): string[] | undefined {
-  const regions = diff3Merge(mine, base, theirs);
-  return regions.some(({ conflict }) => conflict !== undefined)
-    ? undefined
-    : regions.flatMap(({ ok }) => ok ?? []);
+type Runs = Record<'a' | 'o' | 'b', string[]>;
+
+/** `settle` gets a second try at the runs that both sides changed. */
+function mergeRuns(
+  [mine = [], base = [], theirs = []]: string[][],
+  settle?: (runs: Runs) => string[] | undefined,
+): string[] | undefined {
+  const runs = diff3Merge(mine, base, theirs).map(({ ok, conflict }) =>
+    conflict === undefined ? (ok ?? []) : settle?.(conflict),
+  );
+  return runs.every((run) => run !== undefined) ? runs.flat() : undefined;
+}
+
+/** One rich-text block that both changed, in paragraphs apart from each other. */
+function mergeRichText({ a, o, b }: Runs): string[] | undefined {
+  const texts = [a, o, b].map((run) =>
+    run.length === 1 ? (JSON.parse(run.join('')) as { html?: unknown } | null)?.html : undefined,
+  );
+  if (!texts.every((text) => typeof text === 'string')) return undefined;
+  const merged = mergeRuns(texts.map((html) => html.split(/(?<=<\/(?:p|h[1-6]|li|tr|pre)>)/)));
+  return merged && [canonical({ type: 'html', html: merged.join('') })];
 }
 
 /** Both sides' changes to a list. Where they clash, `settle` says what stands there. */

@@ -2,6 +2,7 @@ import { useHotkeys, useWindowEvent } from '@mantine/hooks';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { Tagged } from '../api/client';
 import { useMe } from '../shell/me';
+import { useLeaveGuard } from '../ui/leave-guard';
 import { notifyDone } from '../ui/notify';
 import { Backup } from './backup';
 import { DraftSession, type DraftSource, type DraftView } from './draft-session';
@@ -43,8 +44,10 @@ export function useDraft<Resource extends Stored, Shape extends Fields>(
   useHotkeys([['mod+S', saveNow]], [], true);
   useWindowEvent(SAVE_NOW, saveNow);
   useWindowEvent('online', saveNow);
-  useWindowEvent('beforeunload', (event) => {
-    if (session.view.state !== 'saved') event.preventDefault();
+  useLeaveGuard({
+    hasUnsaved: () => session.view.state !== 'saved',
+    save: session.flush,
+    warning: 'Your latest changes are not saved. This browser keeps them until you open this again.',
   });
   const { edit, flush, adopt, resolve, discard } = session;
   return { ...view, edit, flush, adopt, resolve, discard };

@@ -1,6 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { useEffect, useRef, useState } from 'react';
 import { api, type Schemas, send, sendTagged, type Tagged } from '../api/client';
+import { inFuture } from '../releases/checks';
 import type { Impact, ImpactSubject, Template } from './impact';
 
 type Release = Schemas['Release'];
@@ -72,7 +73,8 @@ export function useReleasePlan(
     onSuccess: (_, next) => setPlan(next),
   });
   const launch = useMutation({
-    async mutationFn({ requires, at }: Launch): Promise<Release> {
+    async mutationFn({ requires, at: chosen }: Launch): Promise<Release> {
+      const at = inFuture(chosen);
       const body = bodyOf(subject, { ...plan, companions: [...plan.companions, ...requires] });
       if (open.current === undefined)
         return send(

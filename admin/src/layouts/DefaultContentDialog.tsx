@@ -1,7 +1,8 @@
 import { Group, SegmentedControl, Skeleton, Text } from '@mantine/core';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { lazy, type ReactNode, useState } from 'react';
 import { CodeEditor } from '../code/CodeEditor';
 import { ActionDialog } from '../ui/ActionDialog';
+import { Deferred } from '../ui/Deferred';
 import { changeLayout } from './layout-draft';
 import { bodyOf, findPlaceholder, type Outline } from './outline';
 import type { LayoutDialogProps } from './PlaceholderDialogs';
@@ -75,7 +76,7 @@ export function DefaultContentDialog({
           placeholders={draft.resource.placeholders.map((placeholder) => placeholder.name)}
         />
       ) : (
-        <Suspense fallback={<Skeleton height={140} />}>
+        <Deferred fallback={<Skeleton height={140} />}>
           <RichText
             label="Default content"
             html={html}
@@ -84,7 +85,7 @@ export function DefaultContentDialog({
               setSource(asText(typed));
             }}
           />
-        </Suspense>
+        </Deferred>
       )}
     </ActionDialog>
   );

@@ -61,6 +61,8 @@ function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address:
       scrollY.current = data.y;
       scrollLink?.dispatchEvent(new CustomEvent('scroll', { detail: { y: data.y, source } }));
     } else if (data.type === 'save') dispatchEvent(new Event(SAVE_NOW));
+    else if (data.type === 'palette')
+      dispatchEvent(new KeyboardEvent('keydown', { key: 'k', ctrlKey: true }));
     else {
       (source as Window).postMessage({ ...outlines, scrollY: scrollY.current }, '*');
       onRegions?.(data.regions);

@@ -26,7 +26,8 @@ export type FromFrame =
   | { readonly type: 'ready'; readonly regions: Region[] }
   | { readonly type: 'select'; readonly region: Region }
   | { readonly type: 'scroll'; readonly y: number }
-  | { readonly type: 'save' };
+  | { readonly type: 'save' }
+  | { readonly type: 'palette' };
 
 function isRegion(value: unknown): boolean {
   const { layout, placeholder, level, line, column } = (value ?? {}) as Partial<Region>;
@@ -40,5 +41,5 @@ export function isFromFrame(data: unknown): data is FromFrame {
   const { type, regions, region, y } = (data ?? {}) as Record<string, unknown>;
   if (type === 'ready') return Array.isArray(regions) && regions.every(isRegion);
   if (type === 'select') return isRegion(region);
-  return type === 'scroll' ? typeof y === 'number' : type === 'save';
+  return type === 'scroll' ? typeof y === 'number' : type === 'save' || type === 'palette';
 }

@@ -42,8 +42,16 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
   }
   const { conflicts, unplaced, missing } = problem as Reasons;
   if (problem.code === 'later-change' && conflicts !== undefined) {
+    const isOvertaken = conflicts.every(({ release, trashed }) => release === null && !trashed);
     return (
-      <Reason lead="Later changes stand in the way. Undo them first:" lines={conflicts.map(laterChange)} />
+      <Reason
+        lead={
+          isOvertaken
+            ? 'A later edit is live already. Edit the release and choose “Use their latest drafts”, or take this out:'
+            : 'Later changes stand in the way. Undo them first:'
+        }
+        lines={conflicts.map(laterChange)}
+      />
     );
   }
   if (problem.code === 'not-published' && missing !== undefined) {

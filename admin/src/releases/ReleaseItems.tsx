@@ -11,8 +11,10 @@ import { useList } from '../ui/use-list';
 
 type Item = Schemas['ReleaseItem'];
 
-function changeOf({ revision, previousRevision }: Item, wentLive: boolean): string {
+function changeOf({ revision, previousRevision, overtaken }: Item, wentLive: boolean): string {
   if (revision === null) return wentLive ? 'Taken off the site' : 'Comes off the site';
+  if (overtaken)
+    return `Revision ${revision} would undo a later edit that is live. Edit the release to use its latest draft.`;
   if (!wentLive) return `Revision ${revision} goes live`;
   if (previousRevision === null) return `Put on the site, at revision ${revision}`;
   return previousRevision === revision

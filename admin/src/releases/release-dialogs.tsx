@@ -41,7 +41,8 @@ export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNo
       refusal={<Refusal problem={form.problem} consent={form} />}
       onClose={onClose}
     >
-      Visitors see its {count(itemCount, 'change')} at once. You can roll it back afterwards.
+      Visitors see {itemCount === 1 ? 'it' : `its ${count(itemCount, 'change')}`} at once. You can roll it
+      back afterwards.
     </FormDialog>
   );
 }
@@ -148,6 +149,9 @@ export function CancelDialog({ release, onClose }: ReleaseDialogProps): ReactNod
 
 export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
   const navigate = useNavigate();
+  const added = release.resource.items.filter(
+    ({ revision, previousRevision }) => revision !== null && previousRevision === null,
+  );
   const form = useForm(
     { allowUnplaced: false },
     (body) =>
@@ -170,6 +174,12 @@ export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactN
       onClose={onClose}
     >
       Visitors get back what was live before it. The drafts keep the work, so nothing is lost.
+      {added.length > 0 && (
+        <b>
+          What it first put on the site comes off again:{' '}
+          {added.map(({ type, name }) => `the ${type} ${name}`).join(', ')}.
+        </b>
+      )}
     </FormDialog>
   );
 }

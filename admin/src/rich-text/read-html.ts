@@ -31,6 +31,8 @@ export function readHtml(html: string, schema: Schema = SCHEMA): EditorNode {
 
 /** Whether the editor can open this HTML and write all of it back. */
 export function survivesEditing(html: string): boolean {
+  // A layout's default content is not sanitised, and the parser here leaves these out on both sides.
+  if (/<(?:style|script)\b|<!--|<[^<>]*\son\w+\s*=/i.test(html)) return false;
   return isSameMarkup(html, writeHtml(readHtml(html)));
 }
 

@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { Outlet, useLocation, useMatches, useNavigation } from 'react-router';
 import { usePalette } from '../palette/use-palette';
 import { Empty } from '../ui/Empty';
+import { useLeavePrompt } from '../ui/leave-guard';
 import { Screen } from '../ui/Screen';
 import { hasRole, useMe } from './me';
 import { Navigation } from './Navigation';
@@ -16,6 +17,7 @@ export interface RouteHandle {
 }
 
 export function Shell(): ReactNode {
+  useLeavePrompt();
   const me = useMe();
   const { pathname } = useLocation();
   const current = sectionAt(pathname);

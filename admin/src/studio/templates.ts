@@ -41,6 +41,9 @@ export async function saved<Resource>(draft: {
   flush: () => Promise<Tagged<Resource> | undefined>;
 }): Promise<Tagged<Resource>> {
   const latest = await draft.flush();
-  if (latest === undefined) throw new Error('Your latest changes are not saved yet. See to them first.');
+  if (latest === undefined)
+    throw new Error(
+      'Your latest changes are not saved. Fix the error in the source, or check your connection.',
+    );
   return latest;
 }

@@ -1,9 +1,10 @@
-import { useWindowEvent } from '@mantine/hooks';
+import { useHotkeys } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { problemOf } from '../api/client';
 import { queryClient } from '../api/queries';
 import { FormDialog } from './Dialog';
+import { useLeaveGuard } from './leave-guard';
 import { ProblemAlert } from './ProblemAlert';
 import { type User, UserList } from './UserList';
 
@@ -14,7 +15,7 @@ interface ActionDialogProps {
   size?: number;
   isDangerous?: boolean;
   disabled?: boolean;
-  /** More has been typed than a name, so Escape does not close it, and closing the tab asks first. */
+  /** More has been typed than a name, so Escape does not close it, leaving asks first, and Ctrl-S sends it. */
   holdsWork?: boolean;
   /** The dialog closes if this succeeds. Otherwise it shows why, and keeps what was typed. */
   onSubmit: () => Promise<unknown>;
@@ -47,13 +48,17 @@ export function ActionDialog(props: ActionDialogProps): ReactNode {
       await queryClient.invalidateQueries();
     },
   });
-  useWindowEvent('beforeunload', (event) => holdsWork && event.preventDefault());
+  useLeaveGuard({
+    hasUnsaved: () => holdsWork && (submit.isIdle || submit.isError),
+    warning: 'What you typed in this dialog is not saved, and will be lost.',
+  });
   const problem = submit.error === null ? undefined : problemOf(submit.error);
   const form = {
     problem,
     isPending: submit.isPending,
     submit: () => submit.mutate(undefined, { onSuccess: props.leaves === true ? undefined : onClose }),
   };
+  useHotkeys(holdsWork && disabled !== true ? [['mod+S', form.submit]] : [], [], true);
   const refusal = (
     <>
       <ProblemAlert problem={problem} />

@@ -15,7 +15,7 @@ export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }
   };
   return (
     <ActionDialog
-      title={`Delete ${page.path}?`}
+      title={`Delete ${page.path === '/' ? 'the home page' : page.path}?`}
       action="Delete"
       isDangerous
       leaves={onDeleted !== undefined}

@@ -22,7 +22,7 @@ export function DuplicateDialog({ page, current, onClose }: SubjectProps): React
   };
   return (
     <ActionDialog
-      title={`Duplicate ${page.path}`}
+      title={`Duplicate ${page.path === '/' ? 'the home page' : page.path}`}
       action="Duplicate"
       leaves
       onSubmit={duplicate}

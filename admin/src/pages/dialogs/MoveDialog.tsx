@@ -34,7 +34,7 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
   };
   return (
     <ActionDialog
-      title={`Move ${from}`}
+      title={`Move ${from === '/' ? 'the home page' : from}`}
       action="Move"
       disabled={to === from && !publish}
       onSubmit={move}

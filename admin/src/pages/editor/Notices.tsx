@@ -1,9 +1,9 @@
 import { Anchor, Button } from '@mantine/core';
 import { IconAlertTriangle, IconArrowMoveRight, IconCalendarTime } from '@tabler/icons-react';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
-import { api, type Schemas, send, sendTagged, type Tagged } from '../../api/client';
+import { api, send } from '../../api/client';
 import { useCan } from '../../shell/me';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyFailure } from '../../ui/notify';
@@ -11,9 +11,8 @@ import { exactTime } from '../../ui/When';
 import { addressOf } from '../../ui/words';
 import { type Page, versionOf } from '../page-api';
 import classes from './editor.module.css';
+import { type Release, useSchedule } from './schedule';
 import type { PageDraft } from './use-page-draft';
-
-type Release = Tagged<Schemas['Release']>;
 
 /** What should be known before editing on: a refused save, a move that is not live, and what is scheduled. */
 export function Notices({
@@ -24,11 +23,7 @@ export function Notices({
   onSelect: (placeholderId: string) => void;
 }): ReactNode {
   const page = draft.resource;
-  const scheduled = useQuery({
-    queryKey: ['page-schedule', page.id],
-    queryFn: () => scheduleOf(page.id),
-    refetchInterval: ({ state }) => (state.data?.length ? 30_000 : false),
-  });
+  const scheduled = useSchedule(page.id);
   return (
     <div>
       {draft.state === 'refused' && <Refusal draft={draft} onSelect={onSelect} />}
@@ -40,20 +35,10 @@ export function Notices({
           </span>
         </div>
       )}
-      {scheduled.data?.map((release) => (
+      {scheduled.map((release) => (
         <Scheduled key={release.resource.id} release={release} page={page} />
       ))}
     </div>
-  );
-}
-
-async function scheduleOf(item: string): Promise<Release[]> {
-  const { items } = await send(
-    api.GET('/api/releases', { params: { query: { item, status: 'scheduled' } } }),
-  );
-  const soonestFirst = items.toSorted((a, b) => Date.parse(a.at ?? '') - Date.parse(b.at ?? ''));
-  return Promise.all(
-    soonestFirst.map(({ id }) => sendTagged(api.GET('/api/releases/{id}', { params: { path: { id } } }))),
   );
 }
 
@@ -67,14 +52,16 @@ function Scheduled({ release, page }: { release: Release; page: Page }): ReactNo
   });
   const what = { publish: 'Goes live', unpublish: 'Comes off the site', unknown: 'Is part of a release' };
   return (
-    <div className={classes.notice} role="status">
+    <div className={classes.notice} role="status" data-bad={item?.overtaken === true || undefined}>
       <IconCalendarTime size={16} aria-hidden />
       <span>
         {what[item?.action ?? 'unknown']} on {exactTime(at ?? '')}
         {item?.action === 'publish' &&
           item.revision !== page.revision &&
           ', without the edits made since it was scheduled'}
-        .{' '}
+        .
+        {item?.overtaken === true &&
+          ' That will fail, because a later edit is live: give the release its latest drafts.'}{' '}
         <Anchor
           component={Link}
           to={addressOf({ type: 'release', id })}

@@ -4,12 +4,15 @@ import { type ReactNode, useState } from 'react';
 import { api, problemOf, send } from '../../api/client';
 import { componentsQuery } from '../../api/queries';
 import { kindOf, lackOf } from '../../blocks/describe';
+import { inFuture } from '../../releases/checks';
 import { ScheduleField } from '../../releases/ScheduleField';
 import { useCan } from '../../shell/me';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyDone } from '../../ui/notify';
+import { exactTime } from '../../ui/When';
 import classes from './editor.module.css';
 import { Mapping } from './Mapping';
+import { useSchedule } from './schedule';
 import type { PageDraft } from './use-page-draft';
 
 interface Missing {
@@ -39,6 +42,9 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
   const [stranded, setStranded] = useState<readonly Stranded[]>([]);
   const [move, setMove] = useState<Record<string, string>>({});
   const unfinished = useUnfinished(draft);
+  const waiting = useSchedule(page.id).filter(
+    ({ resource }) => resource.items.find(({ id }) => id === page.id)?.action !== 'unpublish',
+  );
   const isPublish = action === 'publish';
   const verb = isPublish ? 'Publish' : 'Unpublish';
 
@@ -48,7 +54,7 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
       ...missing.map(({ type, id }) => ({ type, id, action })),
       { type: 'page' as const, id: page.id, action, version, move: stranded.length > 0 ? move : undefined },
     ];
-    const timing = isLater ? { at: at ?? '' } : { publish: true };
+    const timing = isLater ? { at: inFuture(at) ?? '' } : { publish: true };
     const allowUnplaced = stranded.some(({ placeholderId }) => !(placeholderId in move));
     const name = `${verb} the page "${path}"`.slice(0, 200);
     try {
@@ -85,6 +91,14 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
       </Text>
       {isPublish && unfinished.length > 0 && (
         <Obstacle items={unfinished}>Finish or remove these blocks first:</Obstacle>
+      )}
+      {isPublish && waiting.length > 0 && (
+        <Obstacle
+          items={waiting.map(({ resource }) => `${resource.name}, on ${exactTime(resource.at ?? '')}`)}
+        >
+          The draft includes edits that are scheduled, and they would go live with it. If it has newer ones
+          too, these releases then need their latest drafts, or they fail:
+        </Obstacle>
       )}
       {missing.length > 0 && (
         <Obstacle items={missing.map(({ type, name }) => `The ${type} ${name}`)}>
