@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { ApiError } from '../../admin/src/api/client.js';
 import { Backup } from '../../admin/src/drafts/backup.js';
 import { DraftSession } from '../../admin/src/drafts/draft-session.js';
-import { valueOf } from '../../admin/src/drafts/choices.js';
+import { valueOf as chosenValue } from '../../admin/src/drafts/choices.js';
 import { combine, mergeValue } from '../../admin/src/drafts/merge.js';
 import { slots, startApp } from '../support/app.js';
 import { FakeStorage, refusal, World } from './draft-world.js';
@@ -271,5 +271,5 @@ it('merges edits to different paragraphs of one rich-text block', () => {
 it('keeps what the other person saves while a merge is being edited', () => {
   const conflict = { field: 'source', base: 'a\nb\nc', mine: 'mine\nb\nc', theirs: 'theirs\nb\nlater' };
   const edited = { text: 'both\nb\nc', theirs: 'theirs\nb\nc' };
-  expect(valueOf(conflict, { keep: 'merged', edited })).toBe('both\nb\nlater');
+  expect(chosenValue(conflict, { keep: 'merged', edited })).toBe('both\nb\nlater');
 });

@@ -1,8 +1,4 @@
-import { jest } from '@jest/globals';
 import { eventually } from '../support/app.js';
-
-// Each test is a long journey.
-jest.setTimeout(180_000);
 
 export const documentOf = (body) =>
   `<!doctype html>\n<html lang="en">\n<head runat="server"></head>\n<body>\n${body}\n</body>\n</html>\n`;

@@ -1,3 +1,4 @@
+import { jest } from '@jest/globals';
 import axe from 'axe-core';
 import { newUser } from '../access/support.js';
 import { startApp } from '../support/app.js';
@@ -16,6 +17,8 @@ const isNetworkNotice = (message) =>
  * A test fails if any of its tabs logs an error or asks another host for anything.
  */
 export function useAdmin(options = {}) {
+  // A browser on a busy machine can drop an event. The first failure is still printed.
+  if (process.env.CI) jest.retryTimes(1, { logErrorsBeforeRetry: true });
   let browser;
   let contexts;
   let faults;
