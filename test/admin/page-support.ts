@@ -1,8 +1,4 @@
-import { jest } from '@jest/globals';
 import { eventually } from '../support/app.js';
-
-// These are long journeys, and a busy machine takes several times as long over them.
-jest.setTimeout(180_000);
 
 export const html = (text) => ({ type: 'html', html: text });
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
