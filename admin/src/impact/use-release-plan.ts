@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { useEffect, useRef, useState } from 'react';
 import { api, type Schemas, send, sendTagged, type Tagged } from '../api/client';
 import { inFuture } from '../releases/checks';
+import { paramsOf } from '../releases/params';
 import type { Impact, ImpactSubject, Template } from './impact';
 
 type Release = Schemas['Release'];
@@ -103,13 +104,6 @@ export function useReleasePlan(
     isLaunching: launch.isPending,
     error: launch.error ?? revise.error,
   };
-}
-
-function paramsOf({ resource: { id }, etag }: Tagged<Release>): {
-  path: { id: string };
-  header: { 'If-Match': string };
-} {
-  return { path: { id }, header: { 'If-Match': etag } };
 }
 
 function bodyOf(

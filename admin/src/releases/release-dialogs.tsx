@@ -7,19 +7,13 @@ import { notifyDone } from '../ui/notify';
 import { useForm } from '../ui/use-form';
 import { addressOf, count } from '../ui/words';
 import { inFuture, refreshIfStale } from './checks';
+import { paramsOf } from './params';
 import { Refusal } from './Refusal';
 import { ScheduleField } from './ScheduleField';
 
 export interface ReleaseDialogProps {
   release: Tagged<Schemas['Release']>;
   onClose: () => void;
-}
-
-function paramsOf({ resource, etag }: ReleaseDialogProps['release']): {
-  path: { id: string };
-  header: { 'If-Match': string };
-} {
-  return { path: { id: resource.id }, header: { 'If-Match': etag } };
 }
 
 export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
