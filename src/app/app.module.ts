@@ -5,6 +5,7 @@ import { ProblemFilter } from '../api/problem.filter.js';
 import { SchemaPipe } from '../api/validation.js';
 import { EntityTagInterceptor } from '../api/versions.js';
 import { AuthoringModule } from '../authoring/authoring.module.js';
+import type { Application } from '../catalog/application.js';
 import { RevisionStore } from '../catalog/revision-store.js';
 import { ComponentsModule } from '../components/components.module.js';
 import { LocalChanges } from '../database/change-feed.js';
@@ -45,7 +46,7 @@ import { HealthController } from './health.controller.js';
 })
 export class AppModule {
   /** Adds what every module shares. */
-  static with(options: ServerOptions, database: Database, log: Log): DynamicModule {
+  static with(options: ServerOptions, database: Database, log: Log, application: Application): DynamicModule {
     const [store, changes] = [new RevisionStore(), new LocalChanges()];
     const shared: Provider[] = [
       { provide: SERVER_OPTIONS, useValue: options },
@@ -55,7 +56,7 @@ export class AppModule {
       { provide: LocalChanges, useValue: changes },
       {
         provide: Workspace,
-        useValue: new Workspace(database, changes, { store, adminPath: options.adminPath }),
+        useValue: new Workspace(database, changes, { store, adminPath: options.adminPath, application }),
       },
     ];
     return { module: AppModule, global: true, providers: shared, exports: shared };

@@ -11,6 +11,7 @@ import { ApiGate } from '../access/gate/api-gate.js';
 import { issueSetupLink } from '../access/links/issue-link.js';
 import { jsonBody } from '../api/json-body.js';
 import { createDocument, serveOpenApi } from '../api/openapi.js';
+import { type Application, NO_APPLICATION } from '../catalog/application.js';
 import { Database } from '../database/database.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log, type LogDestination } from '../logging/log.js';
@@ -24,18 +25,21 @@ const IDLE_SWEEP_MS = 50;
 
 /** Starts serving from a migrated database. If it cannot, it leaves nothing open. */
 export async function startServer(
-  options: ServerOptions,
+  options: ServerOptions & { application?: Application },
   logDestination?: LogDestination,
 ): Promise<RunningServer> {
   const log = new Log(options.logLevel, logDestination);
   const database = new Database(options.databaseUrl, (error) => {
     log.write('debug', 'A database connection was lost', { err: error });
   });
-  const app = await NestFactory.create<NestExpressApplication>(AppModule.with(options, database, log), {
-    logger: false,
-    bodyParser: false,
-    abortOnError: false,
-  });
+  const app = await NestFactory.create<NestExpressApplication>(
+    AppModule.with(options, database, log, options.application ?? NO_APPLICATION),
+    {
+      logger: false,
+      bodyParser: false,
+      abortOnError: false,
+    },
+  );
   const server: Server = app.getHttpServer();
   const close = async (): Promise<void> => {
     // Closing waits for every connection, and a kept-alive one stays open after its last answer.
@@ -66,7 +70,12 @@ export async function startServer(
 /** The OpenAPI document, for making the admin's types. Nothing is started, and no database is reached. */
 export async function describeApi(): Promise<object> {
   const options = { adminPath: '/admin', databaseUrl: '' } as ServerOptions;
-  const module = AppModule.with(options, new Database('', () => undefined), new Log('silent'));
+  const module = AppModule.with(
+    options,
+    new Database('', () => undefined),
+    new Log('silent'),
+    NO_APPLICATION,
+  );
   return createDocument(await NestFactory.create(module, { logger: false, abortOnError: false }), VERSION);
 }
 

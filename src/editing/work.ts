@@ -1,6 +1,7 @@
 import { type Actor, authorColumns, hasRole, type Role } from '../api/actor.js';
 import type { Call } from '../api/call.js';
 import { Problem } from '../api/problem.js';
+import type { Application } from '../catalog/application.js';
 import { type Catalog, loadCatalog } from '../catalog/catalog.js';
 import type { RevisionStore } from '../catalog/revision-store.js';
 import type { Site } from '../catalog/site.js';
@@ -10,6 +11,7 @@ import type { Db, Prisma } from '../database/database.js';
 export interface WorkSettings {
   readonly store: RevisionStore;
   readonly adminPath: string;
+  readonly application: Application;
 }
 
 /** One actor's transaction on one site. Every operation takes one, so several can be made atomic together. */
@@ -17,6 +19,7 @@ export class Work {
   readonly actor: Actor;
   readonly store: RevisionStore;
   readonly adminPath: string;
+  readonly application: Application;
   /** For the change feed, at commit. */
   readonly notices: ChangeNotice[] = [];
   #catalog: Catalog | undefined;
@@ -30,6 +33,7 @@ export class Work {
     this.actor = call.actor;
     this.store = settings.store;
     this.adminPath = settings.adminPath;
+    this.application = settings.application;
   }
 
   async catalog(): Promise<Catalog> {

@@ -1,4 +1,5 @@
 import type { Name } from './names.js';
+import type { PageOptions } from './page-options.js';
 import type { PropertyDefinition } from './properties.js';
 import type { CompiledLayout, CompiledTemplate } from './templates/compile.js';
 import type { Template } from './controls/template.js';
@@ -10,6 +11,8 @@ export interface LayoutDefinition {
   /** Named and numbered alike. */
   readonly placeholders: readonly Name[];
   readonly placeholderCount: number;
+  /** The name of a registered class. */
+  readonly codeBehind?: string | null;
   /** Compiles on the first call only. */
   compiled(): CompiledLayout;
 }
@@ -17,6 +20,7 @@ export interface LayoutDefinition {
 export interface ComponentDefinition {
   readonly name: string;
   readonly properties: readonly PropertyDefinition[];
+  readonly codeBehind?: string | null;
   /** Compiles on the first call only. */
   compiled(): CompiledTemplate;
 }
@@ -49,11 +53,15 @@ export interface SiteData {
   readonly locales: readonly string[];
   readonly timeZone: string;
   readonly settings: Readonly<Record<string, string>>;
+  /** The URLs of each theme's stylesheets. Templates cannot read them. */
+  readonly themes?: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface PageDefinition {
   readonly data: PageData;
   readonly layout: string;
+  readonly codeBehind?: string | null;
+  readonly options?: Partial<PageOptions>;
   readonly contents: readonly { readonly placeholder: string; readonly template: Template }[];
 }
 

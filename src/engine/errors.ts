@@ -24,6 +24,7 @@ export type TemplateErrorCode =
   | 'too-many-placeholders'
   | 'unbalanced-markup'
   | 'unclosed-server-tag'
+  | 'unknown-code-behind'
   | 'unknown-component'
   | 'unknown-helper'
   | 'unknown-placeholder'

@@ -20,6 +20,14 @@ export { type RenderedPage, renderPage } from './lifecycle.js';
 export { LIMITS } from './limits.js';
 export { masterChain, unknownPlaceholder } from './master-chain.js';
 export { foldCase, listNames, type Name, nearestName, withSuggestion } from './names.js';
+export {
+  CLIENT_ID_MODES,
+  DEFAULT_PAGE_OPTIONS,
+  type PageOptions,
+  RESPONSE_ENCODINGS,
+  SESSION_MODES,
+} from './page-options.js';
+export { type CodeBehindEntry, type RegisteredCode, requireCodeBehind } from './registered-code.js';
 export { checkProperties, checkValue, FIELD_TYPES, type PropertyDefinition } from './properties.js';
 export type { Region } from './regions.js';
 export type { RenderEnvironment } from './render-context.js';

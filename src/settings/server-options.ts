@@ -10,6 +10,8 @@ export interface ServerOptions {
   adminToken: string | undefined;
   /** Where the admin lives: a leading slash and no trailing one. */
   adminPath: string;
+  /** What stands before the path of every page, such as "/site". The API and the admin are not under it. */
+  basePath?: string | undefined;
   /** The admin's and the API's own origin, such as "https://admin.example.com": normalised, with no path. */
   adminOrigin?: string | undefined;
   /** Whose X-Forwarded-* headers are believed: a number of hops, or addresses and subnets. Nobody's if absent. */
