@@ -1,7 +1,7 @@
-import { ComponentControl } from './controls/component-control.js';
 import { type Control, LiteralControl } from './controls/control.js';
 import { MarkupTemplate } from './controls/markup-control.js';
 import type { Scope, Template } from './controls/template.js';
+import { attach, contextOf } from './controls/tree.js';
 import type { PropertyValues } from './properties.js';
 import { compileBlock } from './templates/compile.js';
 
@@ -28,9 +28,9 @@ export class BlocksTemplate implements Template {
 
   instantiateIn(container: Control, scope: Scope): void {
     for (const [index, block] of this.blocks.entries()) {
-      if (block.type === 'html') container.add(new LiteralControl(block.html));
+      if (block.type === 'html') attach(container, new LiteralControl(block.html));
       else if (block.type === 'template') this.#markup(block, index, scope).instantiateIn(container, scope);
-      else container.add(new ComponentControl(block.name, block.properties, scope.page));
+      else attach(container, scope.page.loadComponent(block.name, block.properties));
     }
   }
 
@@ -39,7 +39,7 @@ export class BlocksTemplate implements Template {
     if (template === undefined) {
       const label = blockLabel(globals.page.path, this.placeholder, index);
       template = new MarkupTemplate(
-        page.context.budget.untimed(() => compileBlock(label, block.source)).markup,
+        contextOf(page).budget.untimed(() => compileBlock(label, block.source)).markup,
       );
       compiledBlocks.set(block, template);
     }

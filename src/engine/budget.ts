@@ -10,6 +10,8 @@ export class RenderBudget {
   #depth = 0;
   #nextClockRead = STEPS_BETWEEN_CLOCK_READS;
   #deadline: number;
+  #pauses = 0;
+  #pausedAt = 0;
 
   constructor(private readonly clock: () => number = () => performance.now()) {
     this.#deadline = clock() + LIMITS.renderMilliseconds;
@@ -20,7 +22,8 @@ export class RenderBudget {
     if (this.#steps < this.#nextClockRead) return;
     this.#nextClockRead = this.#steps + STEPS_BETWEEN_CLOCK_READS;
     if (this.#steps > LIMITS.renderSteps) throw exceeded(LIMITS.renderSteps, 'steps');
-    if (this.clock() > this.#deadline) throw exceeded(LIMITS.renderMilliseconds, 'milliseconds');
+    if (this.#pauses === 0 && this.clock() > this.#deadline)
+      throw exceeded(LIMITS.renderMilliseconds, 'milliseconds');
   }
 
   /** Pays for reading or building this many characters. */
@@ -41,19 +44,33 @@ export class RenderBudget {
 
   enter(): void {
     this.step();
-    if (++this.#depth > LIMITS.renderDepth) throw exceeded(LIMITS.renderDepth, 'levels of nesting');
+    this.checkDepth(++this.#depth);
+  }
+
+  checkDepth(depth: number): void {
+    if (depth > LIMITS.renderDepth) throw exceeded(LIMITS.renderDepth, 'levels of nesting');
   }
 
   leave(): void {
     this.#depth--;
   }
 
-  /** Compiling is done once per revision, so the render that happens to do it is not charged for the time. */
+  /** The time is for markup. Compiling, which is done once per revision, and the application's code are not charged. */
   untimed<T>(work: () => T): T {
-    const start = this.clock();
-    const result = work();
-    this.#deadline += this.clock() - start;
-    return result;
+    this.pause();
+    try {
+      return work();
+    } finally {
+      this.resume();
+    }
+  }
+
+  pause(): void {
+    if (this.#pauses++ === 0) this.#pausedAt = this.clock();
+  }
+
+  resume(): void {
+    if (--this.#pauses === 0) this.#deadline += this.clock() - this.#pausedAt;
   }
 }
 

@@ -1,6 +1,8 @@
+import type { Page } from './controls/page.js';
 import type { Name } from './names.js';
 import type { PageOptions } from './page-options.js';
 import type { PropertyDefinition } from './properties.js';
+import type { ControlClass } from './render-context.js';
 import type { CompiledLayout, CompiledTemplate } from './templates/compile.js';
 import type { Template } from './controls/template.js';
 
@@ -59,8 +61,13 @@ export interface SiteData {
 
 export interface PageDefinition {
   readonly data: PageData;
-  readonly layout: string;
+  /** Null for a page that code builds whole. */
+  readonly layout: string | null;
   readonly codeBehind?: string | null;
+  /** In place of a code-behind's name, for a page that is not stored. */
+  readonly pageClass?: ControlClass<Page> | undefined;
+  /** What `data` starts with. */
+  readonly viewData?: Readonly<Record<string, unknown>> | undefined;
   readonly options?: Partial<PageOptions>;
   readonly contents: readonly { readonly placeholder: string; readonly template: Template }[];
 }

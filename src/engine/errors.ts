@@ -1,10 +1,9 @@
-import { withSuggestion } from './names.js';
-
 export type TemplateErrorCode =
   | 'component-cycle'
   | 'content-outside-content'
   | 'content-without-master'
   | 'duplicate-content'
+  | 'duplicate-id'
   | 'duplicate-placeholder'
   | 'forbidden-syntax'
   | 'invalid-argument'
@@ -13,6 +12,7 @@ export type TemplateErrorCode =
   | 'master-cycle'
   | 'master-not-found'
   | 'misplaced-content'
+  | 'misplaced-control'
   | 'missing-property'
   | 'nesting-too-deep'
   | 'placeholder-in-loop'
@@ -26,6 +26,8 @@ export type TemplateErrorCode =
   | 'unclosed-server-tag'
   | 'unknown-code-behind'
   | 'unknown-component'
+  | 'unknown-control'
+  | 'unknown-handler'
   | 'unknown-helper'
   | 'unknown-placeholder'
   | 'unknown-property'
@@ -84,4 +86,20 @@ export function outsideSource(template: string): Place {
 /** Code did something in a phase that does not allow it. The message names the phase that does. */
 export class LifecycleError extends Error {
   override readonly name = 'LifecycleError';
+}
+
+/** A visitor's request that must not be acted on. Its message is safe to show them. */
+export class RefusedRequest extends Error {
+  override readonly name = 'RefusedRequest';
+
+  constructor(
+    readonly status: 400 | 403 | 405 | 413,
+    reason: string,
+  ) {
+    super(reason);
+  }
+}
+
+export function withSuggestion(problem: string, suggestion: string | undefined): string {
+  return suggestion === undefined ? problem : `${problem} Did you mean "${suggestion}"?`;
 }

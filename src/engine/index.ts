@@ -1,11 +1,12 @@
 export { LAYOUT_HELPERS, layoutTagsOf, VOCABULARY } from './authoring.js';
 export { type Block, blockLabel, BlocksTemplate } from './blocks.js';
-export { requireComponent } from './controls/component-control.js';
-export { ContentPlaceHolder } from './controls/content-placeholder.js';
-export { Control, LiteralControl } from './controls/control.js';
+export type { ContentTemplate } from './controls/content-owner.js';
+export { Control, type Hook, LiteralControl } from './controls/control.js';
 export { MasterPage } from './controls/master-page.js';
 export { Page } from './controls/page.js';
-export type { Template } from './controls/template.js';
+export { Repeater } from './controls/repeater.js';
+export { UserControl } from './controls/user-control.js';
+export type { Json, ViewState } from './controls/view-state.js';
 export type {
   ComponentDefinition,
   LayoutDefinition,
@@ -14,12 +15,30 @@ export type {
   SiteData,
   TemplateLibrary,
 } from './definitions.js';
-export { Fault, LifecycleError, outsideSource, TemplateError } from './errors.js';
+export {
+  Fault,
+  LifecycleError,
+  outsideSource,
+  RefusedRequest,
+  TemplateError,
+  withSuggestion,
+} from './errors.js';
 export { encodeUrl, escapeHtml } from './escaping/escapers.js';
-export { type RenderedPage, renderPage } from './lifecycle.js';
+export { HtmlAnchor, HtmlButton } from './forms/buttons.js';
+export { type FormState, STATE_FIELD, type Submission } from './forms/form-state.js';
+export { HtmlForm } from './forms/html-form.js';
+export { HtmlInput, HtmlTextArea } from './forms/html-input.js';
+export { HtmlSelect } from './forms/html-select.js';
+export { ScriptManager, UpdatePanel, UPDATES_SCRIPT_PATH } from './forms/update-panel.js';
+export { ValidationSummary, Validator } from './forms/validator.js';
+export { handlerNamesOf } from './handlers.js';
+export { CompositeControl, HtmlControl } from './html/html-control.js';
+export { HtmlHead, HtmlTitle } from './html/html-head.js';
+export { HtmlImage } from './html/html-image.js';
+export { optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
 export { LIMITS } from './limits.js';
-export { masterChain, unknownPlaceholder } from './master-chain.js';
-export { foldCase, listNames, type Name, nearestName, withSuggestion } from './names.js';
+export { masterChain, requireComponent, unknownPlaceholder } from './master-chain.js';
+export { checkPlaceholderName, foldCase, listNames, type Name, nearestName } from './names.js';
 export {
   CLIENT_ID_MODES,
   DEFAULT_PAGE_OPTIONS,
@@ -27,11 +46,25 @@ export {
   RESPONSE_ENCODINGS,
   SESSION_MODES,
 } from './page-options.js';
-export { type CodeBehindEntry, type RegisteredCode, requireCodeBehind } from './registered-code.js';
-export { checkProperties, checkValue, FIELD_TYPES, type PropertyDefinition } from './properties.js';
-export type { Region } from './regions.js';
-export type { RenderEnvironment } from './render-context.js';
+export { isPromise } from './pending.js';
+export {
+  checkProperties,
+  checkValue,
+  FIELD_TYPES,
+  type PropertyDefinition,
+  type PropertyValues,
+} from './properties.js';
 export { checkComponentCycle, checkComponentUses, checkContents } from './references.js';
+export type { Region } from './regions.js';
+export {
+  checkCodeUses,
+  type CodeBehindEntry,
+  type CodeKind,
+  type RegisteredCode,
+  requireCodeBehind,
+  requireControl,
+} from './registered-code.js';
+export type { CodeBehindClasses, CodeRuntime, ControlClass, RenderEnvironment } from './render-context.js';
 export {
   compileBlock,
   compileComponent,
@@ -40,5 +73,12 @@ export {
   compileLayout,
 } from './templates/compile.js';
 export { listPlaceholders } from './templates/declarations.js';
-export { checkPlaceholderName, exposedInside, renameInSource } from './templates/placeholder-names.js';
+export { exposedInside, renameInSource } from './templates/placeholder-names.js';
 export { PHASES, Trace } from './trace.js';
+export {
+  checkParameters,
+  type PageRequest,
+  type PageResponse,
+  type Session,
+  type Visitor,
+} from './visitor.js';

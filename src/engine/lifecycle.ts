@@ -1,59 +1,200 @@
-import type { ContentOwner } from './controls/content-owner.js';
-import { MasterPage } from './controls/master-page.js';
-import { Page } from './controls/page.js';
+import { type ContentOwner, CONTENTS } from './controls/content-owner.js';
+import { ContentPlaceHolder } from './controls/content-placeholder.js';
+import { LOCATE } from './controls/internals.js';
+import { ATTACH_STORED, CHECK_BELOW, MasterPage, type MasterSetup } from './controls/master-page.js';
+import { Page, type PageSetup } from './controls/page.js';
+import { announceRender, bindData, initialise, load, preRender, restore, unload } from './controls/phases.js';
+import { construct } from './controls/template-control.js';
+import { attach } from './controls/tree.js';
+import { createComponent } from './controls/user-control.js';
 import type { PageDefinition } from './definitions.js';
+import { LifecycleError } from './errors.js';
+import { raisePostBackEvents } from './forms/events.js';
+import type { PartialUpdate } from './forms/forms.js';
+import type { Refusal } from './forms/post-back.js';
+import { withTheme } from './html/html-head.js';
 import { masterChain } from './master-chain.js';
-import { RenderContext, type RenderEnvironment } from './render-context.js';
+import { DEFAULT_PAGE_OPTIONS, type PageOptions } from './page-options.js';
+import { andThen, drive, inOrder, type Pending } from './pending.js';
+import {
+  type CodeRuntime,
+  type LiveEnvironment,
+  RenderContext,
+  type RenderEnvironment,
+  type RenderPhase,
+} from './render-context.js';
+import type { PageResponse } from './visitor.js';
 
 export interface RenderedPage {
   readonly html: string;
-  /** When it goes out of date by the clock alone, in milliseconds since the epoch; usually Infinity. */
+  /** Until when all visitors may be given the same, in milliseconds since the epoch. Usually Infinity. */
   readonly expiresAt: number;
+  readonly dependsOnVisitor: boolean;
+  /** Whether the page, or anything on it, has code. */
+  readonly namesCode: boolean;
+  /** Undefined if no code has touched it. */
+  readonly response: Omit<PageResponse, 'redirect'> | undefined;
+  readonly redirectUrl: string | undefined;
+  /** On a postback whose events were withheld. */
+  readonly refusal: Refusal | undefined;
+  partialUpdate(): PartialUpdate;
   /** The placeholders that the page filled and the render never reached, as in a default that was replaced. */
   unreached(): string[];
 }
 
-/** Runs the whole lifecycle for one render. Throws a TemplateError for any fault in a template. */
-export function renderPage(
+/** Renders a page's markup alone, to see whether and how it works. Throws a TemplateError for any fault in it. */
+export function renderPage(definition: PageDefinition, environment: RenderEnvironment): RenderedPage {
+  return drive(lifecycle(definition, environment)) as RenderedPage;
+}
+
+/** Renders a page for a visitor, with its code. The result is a promise only if some hook returned one. */
+export function runPage(
+  definition: PageDefinition,
+  environment: LiveEnvironment,
+): RenderedPage | Promise<RenderedPage> {
+  return drive(lifecycle(definition, environment, environment));
+}
+
+/** What the page has chosen, over what its class has, over the defaults. */
+export function optionsOf(definition: PageDefinition, code?: CodeRuntime): PageOptions {
+  const { pageClass, codeBehind, options } = definition;
+  const type =
+    pageClass ?? (typeof codeBehind === 'string' ? code?.codeBehind('page', codeBehind) : undefined);
+  return { ...DEFAULT_PAGE_OPTIONS, ...(type as typeof Page | undefined)?.options, ...options };
+}
+
+/** Each `yield` waits for the phase's async hooks, if it has any. */
+function* lifecycle(
   definition: PageDefinition,
   environment: RenderEnvironment,
-  PageClass: typeof Page = Page,
-): RenderedPage {
-  const context = new RenderContext(environment);
-  const page = new PageClass(definition, context);
+  live?: LiveEnvironment,
+): Generator<Pending, RenderedPage, undefined> {
+  const context: RenderContext = new RenderContext(
+    environment,
+    live,
+    optionsOf(definition, live?.code),
+    (name, values) => createComponent(context.page, name, values),
+  );
+  const page = createPage({ context, definition });
+  const run = (phase: RenderPhase, walk: (page: Page, context: RenderContext) => Pending): Pending => {
+    if (context.redirectUrl !== undefined) return undefined;
+    context.phase = phase;
+    if (phase === 'dataBinding') context.bindingRound++;
+    return andThen(walk(page, context), () => context.settle());
+  };
   const errors: unknown[] = [];
   let html = '';
   try {
-    // The page attaches its content templates, and may then switch its master.
-    page.frameworkInitialize();
-    page.runPreInit();
-    page.seal();
+    // The page attaches its content templates, and may then switch its master and theme.
+    page[CONTENTS].enter('frameworkInitialize');
+    for (const { placeholder, template } of definition.contents) page[CONTENTS].attach(placeholder, template);
+    yield callHook(page, 'frameworkInitialize', context);
+    page[CONTENTS].enter('preInit');
+    yield callHook(page, 'onPreInit', context);
+    page[CONTENTS].seal();
 
     // Nearest first, each master registers its placeholder names, then attaches content for its parent.
     let below: ContentOwner = page;
-    for (const layout of masterChain(context.library, page.masterName)) {
-      const master: MasterPage = new MasterPage(layout, below);
-      master.frameworkInitialize();
-      master.seal();
-      below.add(master);
+    for (const layout of mastersOf(page, context)) {
+      const master = createMaster({ context, layout, below });
+      master[ATTACH_STORED]();
+      yield callHook(master, 'frameworkInitialize', context);
+      master[CONTENTS].seal();
+      if (context.redirectUrl !== undefined) break;
+      master[CHECK_BELOW]();
+      attach(below, master);
       below = master;
     }
 
     // The root instantiates its placeholders, which cascades down to the page's content.
-    page.runInit(context);
-    page.runLoad();
-    page.runPreRender();
-    html = page.renderControl();
+    yield run('init', initialise);
+
+    // Nothing can tell whether a page of plain markup went through these phases, so it does not.
+    if (needsPhases(context)) {
+      if (context.postBack !== undefined) yield run('load', restore);
+      context.isRestored = context.postBack !== undefined;
+      yield run('load', load);
+      if (context.postBack !== undefined) {
+        yield run('dataBinding', bindData);
+        yield run('events', raisePostBackEvents);
+      }
+      yield run('preRender', preRender);
+      context.hasPreRendered = true;
+      yield run('dataBinding', bindData);
+      yield run('render', announceRender);
+    }
+    context.phase = 'output';
+    if (context.redirectUrl === undefined) html = withTheme(page.renderControl(), context);
     context.budget.checkBytes(html);
   } catch (error) {
-    errors.push(page.locate(error));
+    errors.push(page[LOCATE](error));
   }
-  page.runUnload(errors);
+  context.phase = 'unload';
+  if (needsPhases(context)) {
+    yield unload(page, context, errors);
+    yield inOrder(context.removed.values(), (control) => unload(control, context, errors));
+  }
 
   if (errors.length > 0) throw errors[0];
-  const unreached = (): string[] =>
-    Array.from(page.attachedContent.values(), ({ placeholder }) => placeholder).filter(
-      (placeholder) => page.master.findPlaceHolder(placeholder)?.wasRendered !== true,
-    );
-  return { html, expiresAt: context.expiresAt, unreached };
+  return describe(html, page, context);
+}
+
+function needsPhases({ hasCode, hasRepeaters, postBack, trace }: RenderContext): boolean {
+  return hasCode || hasRepeaters || postBack !== undefined || trace !== undefined;
+}
+
+function createPage(setup: PageSetup): Page {
+  const { context, definition } = setup;
+  return construct(setup, () => {
+    if (definition.pageClass !== undefined) return context.create(definition.pageClass);
+    return context.createCodeBehind('page', definition.codeBehind) ?? new Page();
+  });
+}
+
+function createMaster(setup: MasterSetup): MasterPage {
+  return construct(
+    setup,
+    () => setup.context.createCodeBehind('layout', setup.layout.codeBehind) ?? new MasterPage(),
+  );
+}
+
+function mastersOf(page: Page, context: RenderContext): MasterSetup['layout'][] {
+  if (context.redirectUrl !== undefined) return [];
+  if (page.masterName !== null) return masterChain(context.library, page.masterName);
+  const [content] = page[CONTENTS].attached.values();
+  if (content === undefined) return [];
+  throw new LifecycleError(
+    `The content for "${content.placeholder}" needs a master. Set masterName at preInit.`,
+  );
+}
+
+function callHook(
+  owner: ContentOwner,
+  name: 'frameworkInitialize' | 'onPreInit',
+  context: RenderContext,
+): Pending {
+  const hook = (owner as unknown as Partial<Record<string, () => unknown>>)[name];
+  return hook && context.runCode(() => hook.call(owner));
+}
+
+function describe(html: string, page: Page, context: RenderContext): RenderedPage {
+  const { expiresAt, dependsOnVisitor, redirectUrl } = context;
+  const wasRendered = (name: string): boolean => {
+    const placeholder = page.master.findPlaceholder(name);
+    return placeholder instanceof ContentPlaceHolder && placeholder.wasRendered;
+  };
+  return {
+    html,
+    expiresAt,
+    dependsOnVisitor,
+    namesCode: context.namesCode || context.hasCode,
+    response: context.changedResponse,
+    redirectUrl,
+    refusal: context.postBack?.refusal,
+    partialUpdate: () => ({ panels: [...context.forms.panels], states: [...context.forms.states] }),
+    unreached: () =>
+      Array.from(page[CONTENTS].attached.values(), ({ placeholder }) => placeholder).filter(
+        (name) => !wasRendered(name),
+      ),
+  };
 }

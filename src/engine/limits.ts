@@ -10,7 +10,9 @@ export const LIMITS = {
   tags: 10_000,
   /** Names, values and brackets inside those tags. */
   tokens: 100_000,
-  /** Blocks, `else if` branches and parentheses inside one another. */
+  /** Elements with `runat="server"` in one source. */
+  serverElements: 5_000,
+  /** Blocks, `else if` branches and parentheses inside one another; also server elements. */
   syntaxDepth: 100,
   renderSteps: 500_000,
   /** Controls and blocks inside one another, across every master and component of a render. */

@@ -1,4 +1,4 @@
-import type { LayoutDefinition, TemplateLibrary } from './definitions.js';
+import type { ComponentDefinition, LayoutDefinition, TemplateLibrary } from './definitions.js';
 import { Fault } from './errors.js';
 import { LIMITS } from './limits.js';
 import { foldCase, listNames, nearestName } from './names.js';
@@ -29,6 +29,16 @@ export function requireLayout(library: TemplateLibrary, name: string): LayoutDef
     'master-not-found',
     `There is no layout "${name}".`,
     nearestName(name, library.layoutNames()),
+  );
+}
+
+export function requireComponent(library: TemplateLibrary, name: string): ComponentDefinition {
+  const definition = library.component(name);
+  if (definition !== undefined) return definition;
+  throw new Fault(
+    'unknown-component',
+    `There is no component "${name}".`,
+    nearestName(name, library.componentNames()),
   );
 }
 

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { Fault } from './errors.js';
 import { LIMITS } from './limits.js';
 
 /** A name as its author spelled it, with the key it is compared by. */
@@ -9,6 +10,7 @@ export interface Name {
 
 /** Longer than any name or path. Normalising takes quadratic time on a long run of combining marks. */
 const LONGEST_FOLDED = 4_000;
+const IDENTIFIER = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u;
 const PLAIN_ASCII = /^[ -~]*$/;
 
 /** The form in which names and paths are compared: without regard to letter case, in any script. */
@@ -52,6 +54,17 @@ export function listNames(names: readonly string[], most = 8): string {
   return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
 }
 
-export function withSuggestion(problem: string, suggestion: string | undefined): string {
-  return suggestion === undefined ? problem : `${problem} Did you mean "${suggestion}"?`;
+export function checkControlId(id: string): void {
+  checkName(id, 'be the id of a control');
+}
+
+/** Placeholder names become JSON keys in the API, which is why `__proto__` is not one. */
+export function checkPlaceholderName(name: string): void {
+  checkName(name, 'name a placeholder');
+}
+
+function checkName(name: string, use: string): void {
+  if (name.length <= LIMITS.nameLength && IDENTIFIER.test(name) && foldCase(name) !== '__proto__') return;
+  const rule = `Use up to ${LIMITS.nameLength} letters, digits, "_", "-" and ".", starting with a letter or digit.`;
+  throw new Fault('invalid-name', `"${name.slice(0, 120).toWellFormed()}" cannot ${use}. ${rule}`);
 }

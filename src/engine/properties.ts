@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon';
 import { Fault } from './errors.js';
 import { isSafeUrl } from './escaping/escapers.js';
+import { isDate } from './helpers/conversions.js';
 import { listNames, nearestName } from './names.js';
 
 export const FIELD_TYPES = ['text', 'number', 'boolean', 'url', 'date', 'choice'] as const;
@@ -69,7 +70,8 @@ export function bindProperties(
   const bound: Record<string, unknown> = {};
   for (const property of declared) {
     const { name, fields } = property;
-    const given = ownValue(values, name);
+    const raw = ownValue(values, name);
+    const given = isDate(raw) ? raw.toISOString() : raw;
     const value = fits(property, given) ? given : property.default;
     countItem();
     bound[name] = !Array.isArray(value)

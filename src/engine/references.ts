@@ -1,7 +1,6 @@
 /** Checks of what a template refers to outside its own source. Each throws a TemplateError. */
-import { requireComponent } from './controls/component-control.js';
 import type { ComponentDefinition, LayoutDefinition, TemplateLibrary } from './definitions.js';
-import { requireLayout, unknownPlaceholder } from './master-chain.js';
+import { requireComponent, requireLayout, unknownPlaceholder } from './master-chain.js';
 import { checkProperties, COMPUTED } from './properties.js';
 import type { CompiledTemplate } from './templates/compile.js';
 

@@ -1,5 +1,8 @@
 import { Fault } from './errors.js';
+import { checkHandler } from './handlers.js';
+import { CUSTOM_PREFIX } from './html/tags.js';
 import { listNames, nearestName } from './names.js';
+import type { CompiledTemplate } from './templates/compile.js';
 
 export type CodeKind = 'page' | 'layout' | 'component';
 
@@ -26,4 +29,31 @@ export function requireCodeBehind(code: RegisteredCode, kind: CodeKind, name: st
   const known = names.length > 0 ? `It has ${listNames(names)}.` : 'It has none.';
   const problem = `The application has registered no code-behind "${name}" for a ${kind}. ${known}`;
   throw new Fault('unknown-code-behind', problem, nearestName(name, names));
+}
+
+/** Every handler and custom control that a source names must exist. Throws a TemplateError. */
+export function checkCodeUses(
+  { elements, source }: CompiledTemplate,
+  code: RegisteredCode,
+  kind: CodeKind,
+  codeBehind: string | null,
+): void {
+  for (const { tag, handlers, at } of elements) {
+    try {
+      if (tag.startsWith(CUSTOM_PREFIX)) requireControl(code, tag.slice(CUSTOM_PREFIX.length));
+      for (const name of handlers.values())
+        checkHandler(codeBehind === null ? [] : requireCodeBehind(code, kind, codeBehind).handlers, name);
+    } catch (error) {
+      throw source.locate(error, at);
+    }
+  }
+}
+
+/** Tags ignore letter case, so these names do too. */
+export function requireControl({ controls }: RegisteredCode, name: string): string {
+  const found = controls.find((known) => known.toLowerCase() === name);
+  if (found !== undefined) return found;
+  const known = controls.length > 0 ? `It has ${listNames(controls)}.` : 'It has none.';
+  const problem = `The application has registered no control for <${CUSTOM_PREFIX}${name}>. ${known}`;
+  throw new Fault('unknown-server-tag', problem, nearestName(name, controls));
 }

@@ -1,11 +1,43 @@
 import { RenderBudget } from './budget.js';
+import type { Control } from './controls/control.js';
+import type { MasterPage } from './controls/master-page.js';
+import type { Page } from './controls/page.js';
+import type { UserControl } from './controls/user-control.js';
 import type { SiteData, TemplateLibrary } from './definitions.js';
+import { LifecycleError } from './errors.js';
+import { Forms } from './forms/forms.js';
+import { PostBack } from './forms/post-back.js';
+import type { HtmlControl } from './html/html-control.js';
+import { type Location, resolveUrl } from './locations.js';
+import type { PageOptions } from './page-options.js';
+import { isPromise, type Pending } from './pending.js';
+import type { PropertyValues } from './properties.js';
 import type { Region } from './regions.js';
 import type { Trace } from './trace.js';
+import type { PageResponse, Visitor } from './visitor.js';
 
 const MINUTE = 60_000;
 
-export interface RenderEnvironment {
+export interface CodeBehindClasses {
+  page: Page;
+  layout: MasterPage;
+  component: UserControl;
+}
+
+export type ControlClass<Made> = (new (...dependencies: never[]) => Made) & { readonly cacheSeconds: number };
+
+/** The application's classes. The two lookups throw a Fault for a name that is not registered. */
+export interface CodeRuntime {
+  codeBehind<Kind extends keyof CodeBehindClasses>(
+    kind: Kind,
+    name: string,
+  ): ControlClass<CodeBehindClasses[Kind]>;
+  control(name: string): ControlClass<HtmlControl>;
+  /** A new instance, with its dependencies. */
+  create<Made>(type: ControlClass<Made>): Made;
+}
+
+export interface RenderEnvironment extends Partial<Location> {
   readonly site: SiteData;
   readonly library: TemplateLibrary;
   readonly trace?: Trace;
@@ -13,31 +45,188 @@ export interface RenderEnvironment {
   readonly regions?: Region[];
   /** Milliseconds since the epoch; the system clock by default. */
   readonly now?: number;
+  /** The render is of a piece of a page, which may count on a form that is not there. */
+  readonly isFragment?: boolean;
 }
 
+/** A render without these is of markup alone: it runs no code, and has no side effects. */
+export interface LiveEnvironment extends RenderEnvironment {
+  readonly code: CodeRuntime;
+  /** Called only if the render turns out to depend on the visitor. */
+  readonly visitor: () => Visitor;
+  readonly isPostBack: boolean;
+}
+
+export type RenderPhase =
+  'preInit' | 'init' | 'load' | 'dataBinding' | 'events' | 'preRender' | 'render' | 'output' | 'unload';
+
 /** What every control of one render shares. */
-export class RenderContext {
+export class RenderContext implements Location {
   readonly site: SiteData;
   readonly library: TemplateLibrary;
   readonly trace: Trace | undefined;
   readonly regions: Region[] | undefined;
+  readonly basePath: string;
+  readonly requestPath: string | undefined;
   readonly budget = new RenderBudget();
-  /** When the output stops being true because it read the clock. */
+  readonly postBack: PostBack | undefined;
+  /** Controls that have left the tree, and still get their unload. */
+  readonly removed: Control[] = [];
+  /** Set by the page's constructor. */
+  page!: Page;
+  phase: RenderPhase = 'preInit';
+  bindingRound = 0;
+  hasPreRendered = false;
+  /** Whether view state and posted values have been handed out, so that a late control must ask for its own. */
+  isRestored = false;
+  hasRepeaters = false;
+  hasServerHead = false;
+  titlesWritten = 0;
+  /** Whether any of the application's code takes part. */
+  hasCode = false;
+  /** Whether the markup names code, even if none is run. */
+  namesCode = false;
+  dependsOnVisitor = false;
+  /** When the output stops being true, by the clock or by the word of a class. */
   expiresAt = Infinity;
+  theme: string | null;
+  redirectUrl: string | undefined;
+  readonly #live: LiveEnvironment | undefined;
   readonly #now: number;
+  #forms: Forms | undefined;
+  #stateful: Set<Control> | undefined;
+  #response: PageResponse | undefined;
+  #deferred: Promise<void>[] = [];
 
-  constructor(environment: RenderEnvironment) {
+  constructor(
+    readonly environment: RenderEnvironment,
+    live: LiveEnvironment | undefined,
+    readonly options: PageOptions,
+    readonly createComponent: (name: string, values: () => PropertyValues) => UserControl,
+  ) {
     this.site = environment.site;
     this.library = environment.library;
     this.trace = environment.trace;
     this.regions = environment.regions;
+    this.basePath = environment.basePath ?? '';
+    this.requestPath = environment.requestPath;
+    this.theme = options.theme;
     this.#now = environment.now ?? Date.now();
+    this.#live = live;
+    const submission = this.#live?.isPostBack === true ? this.useVisitor().submission : undefined;
+    this.postBack = submission && new PostBack(submission, this);
+  }
+
+  get isLive(): boolean {
+    return this.#live !== undefined;
+  }
+
+  get forms(): Forms {
+    return (this.#forms ??= new Forms());
+  }
+
+  /** The controls that may have view state to save. */
+  get stateful(): Set<Control> {
+    return (this.#stateful ??= new Set());
+  }
+
+  /** Changes are kept as view state from the end of init. */
+  get isTracking(): boolean {
+    return this.phase !== 'preInit' && this.phase !== 'init';
+  }
+
+  /** What was computed from data still holds while this stays the same. It never does while code may change the data. */
+  get dataVersion(): number {
+    if (!this.hasCode) return 0;
+    return this.phase === 'output' ? 1 : NaN;
+  }
+
+  get response(): PageResponse {
+    return (this.#response ??= {
+      status: 200,
+      headers: new Headers(),
+      encoding: this.options.encoding,
+      redirect: (url) => {
+        this.redirectUrl = resolveUrl(url, this);
+      },
+    });
+  }
+
+  /** Undefined if nothing has touched the response. */
+  get changedResponse(): PageResponse | undefined {
+    return this.#response;
   }
 
   /** The time to the minute, so that a page which shows the year can still be cached. */
   readClock(): string {
     const minute = this.#now - (this.#now % MINUTE);
-    this.expiresAt = minute + MINUTE;
+    this.expiresAt = Math.min(this.expiresAt, minute + MINUTE);
     return new Date(minute).toISOString();
+  }
+
+  useVisitor(): Visitor {
+    if (this.#live === undefined) throw new LifecycleError('This render has no visitor.');
+    this.dependsOnVisitor = true;
+    return this.#live.visitor();
+  }
+
+  requireControls(): void {
+    if (this.phase !== 'preInit') return;
+    throw new LifecycleError(
+      'Masters and their controls do not exist until preInit has ended. Use them in init or later.',
+    );
+  }
+
+  /** Undefined if there is no name, or this render runs no code. */
+  createCodeBehind<Kind extends keyof CodeBehindClasses>(
+    kind: Kind,
+    name: string | null | undefined,
+  ): CodeBehindClasses[Kind] | undefined {
+    if (typeof name !== 'string') return undefined;
+    this.namesCode = true;
+    return this.#live && this.create(this.#live.code.codeBehind(kind, name));
+  }
+
+  createCustomControl(name: string): HtmlControl | undefined {
+    this.namesCode = true;
+    return this.#live && this.create(this.#live.code.control(name));
+  }
+
+  create<Made>(type: ControlClass<Made>): Made {
+    const code = this.#live?.code;
+    if (code === undefined) throw new LifecycleError('This render runs no code.');
+    this.hasCode = true;
+    this.expiresAt = Math.min(this.expiresAt, this.#now + 1_000 * type.cacheSeconds);
+    return this.budget.untimed(() => code.create(type));
+  }
+
+  /** Calls a hook or a handler, unless a redirect has ended the request. */
+  runCode(call: () => unknown): Pending {
+    if (this.redirectUrl !== undefined && this.phase !== 'unload') return undefined;
+    const result = this.budget.untimed(call);
+    if (!isPromise(result)) return undefined;
+    this.budget.pause();
+    return Promise.resolve(result)
+      .finally(() => {
+        this.budget.resume();
+      })
+      .then(() => undefined);
+  }
+
+  /** Notes the async hooks of a control that was added in passing. The phase does not end before they have. */
+  defer(pending: Pending): void {
+    if (pending === undefined) return;
+    // It is awaited later, and its failure must not count as unhandled until then.
+    pending.catch(() => undefined);
+    if (this.phase !== 'output') this.#deferred.push(pending);
+    else {
+      throw new LifecycleError(
+        'A control with an async hook appeared while the output was being written. Add or show it in dataBinding or earlier.',
+      );
+    }
+  }
+
+  settle(): Pending {
+    return this.#deferred.shift()?.then(() => this.settle());
   }
 }

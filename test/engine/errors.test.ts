@@ -59,7 +59,7 @@ it.each([
   ['{{#placeholders}}→{{placeholder "a"}}{{/placeholders}}', 'placeholder-in-loop'],
   ['→{{#content "a"}}x{{/content}}', 'content-without-master'],
   ['<html>\n →<head runat="server">', 'unclosed-server-tag'],
-  ['{{#if true}}\n  <p>→<div runat="server"></div>\n{{/if}}', 'unknown-server-tag'],
+  ['{{#if true}}\n  <p>→<asp:Label runat="server" />\n{{/if}}', 'unknown-server-tag'],
   ['<p>\n→<script>var a;', 'unbalanced-markup'],
   ['{{#placeholder "a"}}<b>→<a href="{{/placeholder}}">', 'unbalanced-markup'],
 ])('a root layout %j is refused as %s', (marked, code) => {

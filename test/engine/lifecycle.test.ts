@@ -1,4 +1,4 @@
-import { BlocksTemplate, Control, LiteralControl, Page, Trace } from '../../src/engine/index.js';
+import { Control, LiteralControl, Page, Trace } from '../../src/engine/index.js';
 import { failure, layoutOf, render } from './support.js';
 
 const layouts = {
@@ -7,7 +7,7 @@ const layouts = {
   section: { parent: 'site', source: '{{#content "body"}}<main>{{placeholder "main"}}</main>{{/content}}' },
 };
 const contents = { main: 'x' };
-const html = (text) => new BlocksTemplate([{ type: 'html', html: text }], 'test');
+const html = (text) => (placeholder) => placeholder.add(text);
 
 /** A page class that runs `script` at preInit. */
 const pageThat = (script) =>
@@ -65,10 +65,7 @@ it('lets preInit switch the master, attach content and set the title', () => {
   const PageClass = pageThat((page) => {
     page.masterName = 'print';
     page.title = 'Printed';
-    page.addContentTemplate(
-      'note',
-      new BlocksTemplate([{ type: 'template', source: ' {{page.title}}' }], 'note'),
-    );
+    page.addContentTemplate('note', (note) => note.add(` ${page.title}`));
   });
   expect(render({ layouts, contents, PageClass })).toBe('<pre>x Printed</pre>');
 });
@@ -83,7 +80,7 @@ it.each([
   [
     'attaching to a master',
     (page) => page.master.addContentTemplate('foot', html('y')),
-    /master's frameworkInitialize/,
+    /master's constructor or frameworkInitialize/,
   ],
   ['adding a control beside the master', (page) => page.add(new Control()), /placeholder at init/],
 ])('names the right phase for %s at init', (_, act, message) => {
@@ -98,9 +95,7 @@ it('has no master yet at preInit', () => {
 it('initialises children before the page, and loads them after it', () => {
   const log = [];
   const PageClass = pageThat((page) => {
-    logged('page', log, page).addContentTemplate('main', {
-      instantiateIn: (container) => container.add(logged('child', log)),
-    });
+    logged('page', log, page).addContentTemplate('main', (main) => main.add(logged('child', log)));
   });
   render({ layouts, PageClass });
   expect(log.join(' ')).toBe(
@@ -112,7 +107,7 @@ it.each(['init', 'load', 'preRender'])('takes a control added at %s through ever
   const log = [];
   const PageClass = pageThat((page) =>
     page.on(phase, () =>
-      page.master.findPlaceHolder('MAIN').add(logged('late', log, new LiteralControl('+'))),
+      page.master.findPlaceholder('MAIN').add(logged('late', log, new LiteralControl('+'))),
     ),
   );
   expect(render({ layouts, contents, PageClass })).toContain('<main>x+</main>');
@@ -120,23 +115,25 @@ it.each(['init', 'load', 'preRender'])('takes a control added at %s through ever
 });
 
 it('keeps the collection of a container with Handlebars markup open', () => {
-  const site = '{{#if page.title}}({{placeholder "a"}}|{{placeholder "b"}}){{/if}}';
+  const site =
+    '<p id="box" runat="server">{{#if page.title}}({{placeholder "a"}}|{{placeholder "b"}}){{/if}}</p>';
   const PageClass = pageThat((page) =>
     page.on('load', () => {
-      const first = page.master.findPlaceHolder('a');
-      const markup = first.parent;
-      markup.remove(first);
-      markup.add(new LiteralControl('added'));
+      const box = page.control('box');
+      box.remove(page.master.findPlaceholder('a'));
+      box.add('added').prepend('first');
     }),
   );
-  expect(render({ layouts: { site }, contents: { a: 'A', b: 'B' }, PageClass })).toBe('(|B)added');
+  expect(render({ layouts: { site }, contents: { a: 'A', b: 'B' }, PageClass })).toBe(
+    '<p id="box">first(|B)added</p>',
+  );
 });
 
 it('skips an invisible subtree at preRender and render', () => {
   const log = [];
   const PageClass = pageThat((page) =>
     page.on('init', () => {
-      const main = page.master.findPlaceHolder('main');
+      const main = page.master.findPlaceholder('main');
       main.add(logged('hidden', log));
       main.visible = false;
     }),

@@ -5,6 +5,7 @@ import {
   foldCase,
   listPlaceholders,
   renderPage,
+  runPage,
   TemplateError,
 } from '../../src/engine/index.js';
 
@@ -27,17 +28,28 @@ const PAGE = {
   updatedAt: '2030-02-01T08:05:09.000Z',
 };
 
+/** Tests give classes where the database would give names. */
+const classes = [];
+const nameOf = (type) => (type === undefined ? undefined : String(classes.push(type) - 1));
+
 export function layoutOf(name, spec) {
-  const { source, parent = null, count = 0 } = typeof spec === 'string' ? { source: spec } : spec;
+  const { source, parent = null, count = 0, code } = typeof spec === 'string' ? { source: spec } : spec;
   const compiled = compileLayout(name, source, parent !== null);
   const placeholders = listPlaceholders(compiled.declarations, count, compiled.source);
-  return { name, parent, placeholders, placeholderCount: count, compiled: () => compiled };
+  return {
+    name,
+    parent,
+    placeholders,
+    placeholderCount: count,
+    codeBehind: nameOf(code),
+    compiled: () => compiled,
+  };
 }
 
 function componentOf(name, spec) {
-  const { source, properties = [] } = typeof spec === 'string' ? { source: spec } : spec;
+  const { source, properties = [], code } = typeof spec === 'string' ? { source: spec } : spec;
   const compiled = compileComponent(name, source, properties);
-  return { name, properties, compiled: () => compiled };
+  return { name, properties, codeBehind: nameOf(code), compiled: () => compiled };
 }
 
 export function libraryOf(layoutSpecs, componentSpecs = {}) {
@@ -55,10 +67,23 @@ export function libraryOf(layoutSpecs, componentSpecs = {}) {
 }
 
 /** Renders a page in the last of `layouts`, or in `layout`. A string in `contents` is one html block. */
-export function renderResult({ layouts, components, contents = {}, layout, page, site, PageClass, ...rest }) {
+export function renderResult(options) {
+  const {
+    layouts = {},
+    components,
+    contents = {},
+    layout,
+    page,
+    site,
+    PageClass,
+    controls,
+    visitor,
+  } = options;
   const definition = {
     data: { ...PAGE, ...page },
-    layout: layout ?? Object.keys(layouts).at(-1),
+    layout: layout ?? Object.keys(layouts).at(-1) ?? null,
+    codeBehind: nameOf(PageClass),
+    options: options.options,
     contents: Object.entries(contents).map(([placeholder, blocks]) => ({
       placeholder,
       template: new BlocksTemplate(
@@ -67,8 +92,20 @@ export function renderResult({ layouts, components, contents = {}, layout, page,
       ),
     })),
   };
-  const environment = { site: { ...SITE, ...site }, library: libraryOf(layouts, components), ...rest };
-  return renderPage(definition, environment, PageClass);
+  const environment = { ...options, site: { ...SITE, ...site }, library: libraryOf(layouts, components) };
+  if (PageClass === undefined && visitor === undefined) return renderPage(definition, environment);
+  const code = {
+    codeBehind: (_, name) => classes[name],
+    control: (name) => controls[name],
+    create: (Type) => new Type(),
+  };
+  const given = { seal: () => '', ...visitor };
+  return runPage(definition, {
+    ...environment,
+    code,
+    visitor: () => given,
+    isPostBack: 'submission' in given,
+  });
 }
 
 export const render = (options) => renderResult(options).html;

@@ -2,81 +2,97 @@ import { Fault, LifecycleError } from '../errors.js';
 import { foldCase } from '../names.js';
 import type { RenderContext } from '../render-context.js';
 import type { Phase, TraceEvent } from '../trace.js';
-import { Control, type ControlPhase } from './control.js';
+import type { Control, Hook } from './control.js';
+import { ENTER, STATE } from './internals.js';
+import type { ControlPhase } from './phases.js';
+import { TemplateControl } from './template-control.js';
 import type { Scope, Template } from './template.js';
 
-export interface AttachedContent {
-  readonly placeholder: string;
-  readonly template: Template;
-}
+export const CONTENTS = Symbol('contents');
 
-/** What a page and a nested master have in common: they attach content for the master above them. */
-export abstract class ContentOwner extends Control {
-  /** What this owner's markup can see. */
-  abstract readonly scope: Scope;
-  /** The phases in which content may be attached, for the error that comes after them. */
-  protected abstract readonly attachingPhases: string;
-  readonly #attached = new Map<string, AttachedContent>();
+/** Fills a placeholder when its master instantiates it, at init. */
+export type ContentTemplate = (placeholder: Control) => void;
+
+/** The content that a page or a nested master has attached for the master above it. */
+export class Contents {
+  /** By placeholder key. */
+  readonly attached = new Map<string, { readonly placeholder: string; readonly template: Template }>();
   #phase: Phase = 'constructor';
-  #sealed = false;
+  #isSealed = false;
 
   constructor(
     readonly ownerType: TraceEvent['ownerType'],
     /** `page`, or the layout's name. */
     readonly ownerName: string,
-    private readonly renderContext: RenderContext,
+    /** What the owner's markup can see. */
+    readonly scope: Scope,
+    private readonly context: RenderContext,
   ) {
-    super();
-    this.enterPhase('constructor');
+    this.enter('constructor');
   }
 
-  override get context(): RenderContext {
-    return this.renderContext;
+  get isSealed(): boolean {
+    return this.#isSealed;
   }
 
-  /** By placeholder key. */
-  get attachedContent(): ReadonlyMap<string, AttachedContent> {
-    return this.#attached;
-  }
-
-  /** Offers a template for one placeholder of the direct master, which instantiates it at init. */
-  addContentTemplate(placeholder: string, template: Template): void {
+  attach(placeholder: string, template: Template): void {
     this.checkUnsealed(`Content for "${placeholder}" cannot be attached`);
     const key = foldCase(placeholder);
-    if (this.#attached.has(key)) throw new Fault('duplicate-content', `"${placeholder}" is filled twice.`);
+    if (this.attached.has(key)) throw new Fault('duplicate-content', `"${placeholder}" is filled twice.`);
     this.context.budget.step();
-    this.#attached.set(key, { placeholder, template });
+    this.attached.set(key, { placeholder, template });
     this.record(this.#phase, { action: 'attach', placeholder });
   }
 
-  /** Gives a fault in the content for placeholder `key` its place. */
-  abstract locateContent(fault: Fault, key: string): unknown;
-
   /** Ends the time in which content can be attached. */
   seal(): void {
-    this.#sealed = true;
+    this.#isSealed = true;
   }
 
-  protected checkUnsealed(attempt: string): void {
-    if (this.#sealed) throw new LifecycleError(`${attempt} this late. Do it in ${this.attachingPhases}.`);
+  checkUnsealed(attempt: string): void {
+    if (!this.#isSealed) return;
+    const phases =
+      this.ownerType === 'page' ? 'frameworkInitialize or preInit' : 'constructor or frameworkInitialize';
+    const owner = this.ownerType === 'page' ? 'page' : 'master';
+    throw new LifecycleError(`${attempt} this late. Do it in the ${owner}'s ${phases}.`);
   }
 
-  protected enterPhase(phase: Phase): void {
+  enter(phase: Phase): void {
     this.#phase = phase;
     this.record(phase);
   }
 
-  protected record(phase: Phase, detail?: Pick<TraceEvent, 'action' | 'placeholder' | 'filledBy'>): void {
+  record(phase = this.#phase, detail?: Pick<TraceEvent, 'action' | 'placeholder' | 'filledBy'>): void {
     this.context.trace?.record({ phase, owner: this.ownerName, ownerType: this.ownerType, ...detail });
   }
+}
 
-  protected override raise(phase: ControlPhase): void {
-    this.enterPhase(phase);
-    super.raise(phase);
+/** What a page and a master have in common: they attach content for the master above them. */
+export abstract class ContentOwner extends TemplateControl {
+  abstract readonly [CONTENTS]: Contents;
+
+  constructor() {
+    super();
+    this[STATE].role = 'owner';
   }
 
-  protected override render(): string {
-    this.enterPhase('render');
-    return super.render();
+  /** Offers content for one placeholder of the direct master. It follows any stored content for the same one. */
+  addContentTemplate(placeholder: string, template: ContentTemplate): void {
+    const contents = this[CONTENTS];
+    const earlier = contents.isSealed ? undefined : contents.attached.get(foldCase(placeholder));
+    if (earlier !== undefined) contents.attached.delete(foldCase(placeholder));
+    contents.attach(placeholder, {
+      instantiateIn(container, scope) {
+        earlier?.template.instantiateIn(container, scope);
+        template(container);
+      },
+    });
+  }
+
+  /** The first hook, and the place to attach content. What is stored has been attached already. */
+  protected frameworkInitialize?(): Hook;
+
+  override [ENTER](phase: ControlPhase): void {
+    if (phase !== 'dataBinding') this[CONTENTS].enter(phase);
   }
 }

@@ -2,28 +2,35 @@ import { LifecycleError, type Position } from '../errors.js';
 import { type Name, numberedName } from '../names.js';
 import { type Region, withoutMarks } from '../regions.js';
 import { Control } from './control.js';
+import { BUILD, STATE } from './internals.js';
 import type { MasterPage } from './master-page.js';
 import type { Scope, Template } from './template.js';
+import { contextOf } from './tree.js';
+
+export const FILL = Symbol('fill');
 
 /** A place in a master that the page or master directly below it may fill. */
 export class ContentPlaceHolder extends Control {
-  #hasContent = false;
+  #filledBy: Region['filledBy'] = 'default';
   #html: string | undefined;
 
   constructor(
     readonly name: Name,
-    private readonly defaultContent: Template,
+    private readonly defaultContent: Template | undefined,
     private readonly scope: Scope,
   ) {
     super();
+    this[STATE].role = 'placeholder';
+    this[STATE].id = name.name;
   }
 
-  /** Whether content was attached and shows something. Valid during render. */
+  /** Whether content was attached and shows something. */
   isFilled(): boolean {
-    if (!this.#hasContent) return false;
+    if (this.#filledBy === 'default') return false;
     const html = this.renderControl();
-    this.context.budget.step();
-    return /\S/.test(this.context.regions === undefined ? html : withoutMarks(html));
+    const { budget, regions } = contextOf(this);
+    budget.step();
+    return /\S/.test(regions === undefined ? html : withoutMarks(html));
   }
 
   get wasRendered(): boolean {
@@ -31,19 +38,23 @@ export class ContentPlaceHolder extends Control {
   }
 
   asRegion(at: Position): Region {
-    const master = masterOf(this.scope);
-    const filledBy = this.#hasContent ? master.contentOwnerType : 'default';
-    return { layout: master.ownerName, placeholder: this.name.name, filledBy, ...at };
+    return {
+      layout: masterOf(this.scope).layoutName,
+      placeholder: this.name.name,
+      filledBy: this.#filledBy,
+      ...at,
+    };
   }
 
-  protected override createChildControls(): void {
-    this.#hasContent = masterOf(this.scope).instantiateContent(this);
-    if (!this.#hasContent) this.defaultContent.instantiateIn(this, this.scope);
+  /** The output is kept, because `filled` may ask before the markup does. */
+  override renderControl(): string {
+    if (contextOf(this).phase !== 'output') return super.renderControl();
+    return (this.#html ??= super.renderControl());
   }
 
-  /** Kept, because `filled` may ask before the markup does. */
-  protected override render(): string {
-    return (this.#html ??= this.renderChildren());
+  override [BUILD](): void {
+    this.#filledBy = masterOf(this.scope)[FILL](this) ?? 'default';
+    if (this.#filledBy === 'default') this.defaultContent?.instantiateIn(this, this.scope);
   }
 }
 
@@ -54,10 +65,11 @@ export class NumberedPlaceHolders extends Control {
     private readonly scope: Scope,
   ) {
     super();
+    this[STATE].role = 'markup';
   }
 
-  protected override createChildControls(): void {
-    const { page, master, globals } = this.scope;
+  override [BUILD](): void {
+    const { page, owner, master, globals } = this.scope;
     const count = masterOf(this.scope).placeholderCount;
     for (let number = 1; number <= count; number++) {
       const { name } = numberedName(number);
@@ -69,7 +81,7 @@ export class NumberedPlaceHolders extends Control {
         first: number === 1,
         last: number === count,
       };
-      this.wrapper.instantiateIn(this, { page, master, globals, numbered });
+      this.wrapper.instantiateIn(this, { page, owner, master, globals, numbered });
     }
   }
 }

@@ -1,136 +1,251 @@
 import { LifecycleError } from '../errors.js';
-import type { RenderContext } from '../render-context.js';
+import { escapeHtml } from '../escaping/escapers.js';
+import { resolveClientUrl, resolveUrl } from '../locations.js';
+import { checkControlId } from '../names.js';
+import type { ClientIdMode } from '../page-options.js';
+import {
+  ADMIT,
+  BIND,
+  BUILD,
+  ControlState,
+  ENTER,
+  isWithin,
+  LOCATE,
+  maybeContextOf,
+  RESTORE,
+  SHOWS,
+  Stage,
+  STATE,
+} from './internals.js';
+import { clientIdOf, namingContainerOf } from './naming.js';
+import type { Page } from './page.js';
+import { bindData, type ControlPhase, ensureChildControls } from './phases.js';
+import { findControl } from './search.js';
+import { attach, contextOf, detach, renderChildren } from './tree.js';
+import { StateBag, type ViewState } from './view-state.js';
 
-export type ControlPhase = 'init' | 'load' | 'preRender' | 'unload';
+/** What a hook returns. The lifecycle waits for a promise before it goes on. */
+export type Hook = void | Promise<void>;
 
-/** How far a control has come. A child added later is taken through the same steps at once. */
-const Stage = { created: 0, initialising: 1, initialised: 2, loaded: 3, preRendered: 4 } as const;
+/** A node of the tree that one request builds. Controls are never shared between requests. */
+export class Control<Event extends string = never> {
+  /**
+   * For a registered class: how long visitors may share what it renders. A page is cached only if every
+   * class on it allows that, and none reads anything of the visitor.
+   */
+  static readonly cacheSeconds: number = 0;
 
-/** A node of the tree that one render builds. Controls are never shared between renders. */
-export class Control {
-  /** An invisible control and all below it skip preRender and render. */
-  visible = true;
-  #parent: Control | undefined;
-  /** A set, because handlers add and remove controls while it is being walked. */
-  #children: Set<Control> | undefined;
-  #handlers: { phase: ControlPhase; handler: () => void }[] | undefined;
-  #context: RenderContext | undefined;
-  #stage: number = Stage.created;
+  readonly [STATE] = new ControlState();
+
+  get id(): string | undefined {
+    return this[STATE].id;
+  }
+
+  set id(id: string | undefined) {
+    if (this[STATE].stage !== Stage.created)
+      throw new LifecycleError('An id cannot change after init. Set it before adding the control.');
+    if (id !== undefined) checkControlId(id);
+    this[STATE].id = id;
+  }
+
+  /** Undefined inherits the mode of the naming container. */
+  get clientIdMode(): ClientIdMode | undefined {
+    return this[STATE].clientIdMode;
+  }
+
+  set clientIdMode(mode: ClientIdMode | undefined) {
+    this[STATE].clientIdMode = mode;
+  }
+
+  /** The id that the browser sees. */
+  get clientId(): string {
+    contextOf(this);
+    return clientIdOf(this);
+  }
+
+  /** An invisible control, and all below it, skips preRender, data binding and render, and takes no events. */
+  get visible(): boolean {
+    return this[STATE].bag?.get('visible') !== false;
+  }
+
+  set visible(visible: boolean) {
+    StateBag.of(this).set('visible', visible, true);
+  }
+
+  get viewState(): ViewState {
+    return StateBag.of(this).forApplication();
+  }
+
+  /** False keeps it, and all below it, from saving view state. */
+  get enableViewState(): boolean {
+    return this[STATE].enableViewState;
+  }
+
+  set enableViewState(enabled: boolean) {
+    this[STATE].enableViewState = enabled;
+  }
+
+  get page(): Page {
+    return contextOf(this).page;
+  }
 
   get parent(): Control | undefined {
-    return this.#parent;
+    const { parent } = this[STATE];
+    return parent?.[STATE].role === 'markup' ? parent.parent : parent;
   }
 
+  get namingContainer(): Control | undefined {
+    return namingContainerOf(this);
+  }
+
+  /** In a repeater's row: the item that the row shows. */
+  get dataItem(): unknown {
+    return this[STATE].parent?.dataItem;
+  }
+
+  /** Its child controls. The markup between them is not among them. */
   get controls(): readonly Control[] {
-    return [...(this.#children ?? [])];
+    ensureChildControls(this);
+    const children = [...(this[STATE].children ?? [])];
+    return children.flatMap((child) => (child[STATE].role === 'markup' ? child.controls : child));
   }
 
-  get context(): RenderContext {
-    if (this.#context === undefined)
-      throw new LifecycleError('A control joins its page at init, and not before.');
-    return this.#context;
+  /** Appends controls, after any markup. A string is text. Each catches up on the phases that it missed. */
+  add(...children: (Control | string)[]): this {
+    for (const child of children) attach(this, this.#admit(child));
+    return this;
   }
 
-  on(phase: ControlPhase, handler: () => void): void {
-    (this.#handlers ??= []).push({ phase, handler });
-  }
-
-  /** Appends a child, which catches up on the phases it missed. */
-  add(child: Control): void {
-    child.#parent?.remove(child);
-    child.#parent = this;
-    (this.#children ??= new Set()).add(child);
-    if (this.#stage >= Stage.initialised) child.runInit(this.context);
-    if (this.#stage >= Stage.loaded) child.runLoad();
-    if (this.#stage >= Stage.preRendered) child.runPreRender();
+  /** As `add`, but before everything that it holds. */
+  prepend(child: Control | string): this {
+    attach(this, this.#admit(child), 'first');
+    return this;
   }
 
   remove(child: Control): void {
-    if (this.#children?.delete(child) === true) child.#parent = undefined;
+    if (child.parent === this) detach(child);
   }
 
-  /** Builds the subtree on the way down, and raises init on the way up. */
-  runInit(context: RenderContext): void {
-    if (this.#stage !== Stage.created) return;
-    this.#stage = Stage.initialising;
-    this.#context = context;
-    try {
-      context.budget.enter();
-      this.createChildControls();
-      if (this.#children !== undefined) for (const child of this.#children) child.runInit(context);
-      context.budget.leave();
-    } catch (error) {
-      throw this.locate(error);
-    }
-    this.#stage = Stage.initialised;
-    this.raise('init');
+  /** Removes its controls and its markup. */
+  clear(): void {
+    ensureChildControls(this);
+    for (const child of this[STATE].children ?? []) detach(child);
   }
 
-  runLoad(): void {
-    if (this.#stage !== Stage.initialised) return;
-    this.raise('load');
-    if (this.#children !== undefined) for (const child of this.#children) child.runLoad();
-    this.#stage = Stage.loaded;
+  /** By id, in any letter case. It looks through masters and placeholders; "card$name" looks into a component. */
+  findControl(id: string): Control | undefined {
+    return findControl(this, id);
   }
 
-  runPreRender(): void {
-    if (this.#stage !== Stage.loaded || !this.visible) return;
-    this.raise('preRender');
-    if (this.#children !== undefined) for (const child of this.#children) child.runPreRender();
-    this.#stage = Stage.preRendered;
+  /** As findControl, but typed, and an error if there is no such control. */
+  control<Found extends Control = Control>(
+    id: string,
+    type?: abstract new (...args: never[]) => Found,
+  ): Found {
+    const found = this.findControl(id);
+    if (found === undefined)
+      throw new LifecycleError(`There is no control "${id}" here. Has it runat="server"?`);
+    if (type === undefined || found instanceof type) return found as Found;
+    throw new LifecycleError(`The control "${id}" is a ${found.constructor.name}, not a ${type.name}.`);
   }
 
+  /** Adds a handler, which may be async. */
+  on(event: ControlPhase | Event, handler: (control: this) => unknown): this {
+    const handlers = (this[STATE].handlers ??= new Map());
+    handlers.set(event, [...((handlers.get(event) as unknown[] | undefined) ?? []), handler]);
+    return this;
+  }
+
+  /** Replaces all of the control's output with the HTML returned. `original` renders it as it would have been. */
+  setRenderMethodDelegate(delegate: (original: () => string, control: this) => string): this {
+    const state = this[STATE];
+    const inner = state.delegate;
+    state.delegate = (original) => delegate(inner ? () => inner(original, this as never) : original, this);
+    return this;
+  }
+
+  /** Turns a leading "~/" into the site's root. */
+  resolveUrl(url: string): string {
+    return resolveUrl(url, contextOf(this));
+  }
+
+  /** As resolveUrl, but relative to the page that is being shown. */
+  resolveClientUrl(url: string): string {
+    return resolveClientUrl(url, contextOf(this));
+  }
+
+  /** Its HTML, through its render delegate if it has one. */
   renderControl(): string {
-    if (!this.visible) return '';
-    const { budget } = this.context;
+    const context = contextOf(this);
+    const { budget } = context;
+    const state = this[STATE];
     try {
+      if (!this.visible) return '';
       budget.enter();
-      const html = this.render();
+      if (context.phase === 'output' && state.bindingRound !== context.bindingRound)
+        context.defer(bindData(this, context));
+      const html =
+        state.delegate === undefined ? this.render() : state.delegate(() => this.render(), this as never);
       budget.checkOutput(html.length);
       budget.leave();
       return html;
     } catch (error) {
-      throw this.locate(error);
+      throw this[LOCATE](error);
     }
   }
 
-  /** Children first. One handler's error is added to `errors`, and does not keep the others from running. */
-  runUnload(errors: unknown[]): void {
-    if (this.#children !== undefined) for (const child of this.#children) child.runUnload(errors);
-    try {
-      this.raise('unload');
-    } catch (error) {
-      errors.push(error);
-    }
-  }
+  /** Called once: at init, or as soon as anything touches the children. */
+  protected createChildControls?(): void;
 
-  /** Called once, at init, before the children's own init. */
-  protected createChildControls(): void {
-    // A plain control has only the children that are added to it.
-  }
+  /** Children first. Every control exists, but view state and posted values are not back yet. */
+  protected onInit?(): Hook;
+  /** Parents first, as are the next three. */
+  protected onLoad?(): Hook;
+  protected onPreRender?(): Hook;
+  /** Runs before render, and on a postback also before the events: the place to read data. */
+  protected onDataBinding?(): Hook;
+  /** The last hook before the output is written. */
+  protected onRender?(): Hook;
+  /** Children first, also after an error or a redirect. */
+  protected onUnload?(): Hook;
 
+  /** Returns HTML, so text in it must be escaped. */
   protected render(): string {
     return this.renderChildren();
   }
 
-  protected renderChildren(except?: ReadonlySet<Control>): string {
-    let html = '';
-    for (const child of this.#children ?? []) {
-      if (except?.has(child) === true) continue;
-      html += child.renderControl();
-      this.context.budget.checkOutput(html.length);
-    }
-    return html;
+  protected renderChildren(): string {
+    ensureChildControls(this);
+    return renderChildren(this);
   }
 
-  protected raise(phase: ControlPhase): void {
-    if (this.#handlers === undefined) return;
-    for (const entry of this.#handlers) if (entry.phase === phase) entry.handler();
+  [BUILD](): void {
+    this.createChildControls?.();
   }
 
-  /** Lets a control that knows its place in a source add it to a fault from below. */
-  protected locate(error: unknown): unknown {
-    return error;
+  [ENTER]?(phase: ControlPhase): void;
+  [BIND]?(): void;
+  [SHOWS]?(child: Control): boolean;
+  [ADMIT]?(): void;
+
+  [LOCATE](error: unknown): unknown {
+    return this[STATE].origin?.locate(error) ?? error;
+  }
+
+  [RESTORE](): void {
+    const saved = maybeContextOf(this)?.postBack?.savedValuesOf(this);
+    if (saved !== undefined) StateBag.of(this).restore(saved);
+  }
+
+  #admit(child: Control | string): Control {
+    this[ADMIT]?.();
+    ensureChildControls(this);
+    if (typeof child === 'string') return new LiteralControl(escapeHtml(child));
+    if (isWithin(this, child))
+      throw new LifecycleError('A control cannot be added to itself, or below itself.');
+    const context = child[STATE].context;
+    if (context === undefined || context === (maybeContextOf(this) ?? context)) return child;
+    throw new LifecycleError('This control belongs to another request. Make a new one for each.');
   }
 }
 
@@ -141,6 +256,6 @@ export class LiteralControl extends Control {
   }
 
   protected override render(): string {
-    return this.html;
+    return this.html + this.renderChildren();
   }
 }

@@ -1,53 +1,60 @@
+import { TemplateError } from '../errors.js';
+import { isTruthy } from '../helpers/conversions.js';
+import { frameOf, innerScope, itemFrame } from '../helpers/frame.js';
 import type { TemplateHost } from '../helpers/host.js';
-import { numberedName } from '../names.js';
-import type { PropertyValues } from '../properties.js';
 import { markRegion, withoutMarks } from '../regions.js';
-import type { Fragment, Slot } from '../templates/fragment.js';
+import type { RenderContext } from '../render-context.js';
+import { evaluate } from '../templates/evaluate.js';
+import type { Branch, Fragment, Slot } from '../templates/fragment.js';
 import type { Source } from '../templates/source.js';
-import { ComponentControl } from './component-control.js';
-import { ContentPlaceHolder, NumberedPlaceHolders } from './content-placeholder.js';
+import { ContentPlaceHolder } from './content-placeholder.js';
 import { Control } from './control.js';
-import { HtmlHead, HtmlTitle } from './html-head.js';
+import { BUILD, LOCATE, SHOWS, STATE } from './internals.js';
+import { Origin } from './origin.js';
+import { ensureChildControls } from './phases.js';
+import { createSlotControl } from './slot-controls.js';
 import type { Scope, Template } from './template.js';
+import { attach, contextOf } from './tree.js';
 
 export class MarkupTemplate implements Template {
   constructor(private readonly fragment: Fragment) {}
 
   instantiateIn(container: Control, scope: Scope): void {
-    if (!this.fragment.isEmpty) container.add(new MarkupControl(this.fragment, scope));
+    if (!this.fragment.isEmpty) attach(container, new MarkupControl(this.fragment, scope));
   }
 }
 
 /**
- * A container rendered by Handlebars markup. The markup refers to its children by identity, so the
- * collection stays open: a removed child renders nothing, and an added one renders after the markup.
+ * Handlebars markup, as a child of its container. It refers to its own children by identity, so no
+ * collection is ever locked: a removed child renders nothing, and the container takes others beside it.
  */
 class MarkupControl extends Control implements TemplateHost {
-  /** By slot. A component inside a loop has none, as it gets a control for each item. */
-  readonly #slotted: (Control | undefined)[] = [];
-  readonly #placedByMarkup = new Set<Control>();
+  readonly context: RenderContext;
+  /** By slot. */
+  readonly #slotted: Control[] = [];
+  /** Only for the children that stand in a block. */
+  #branches: Map<Control, readonly Branch[]> | undefined;
 
   constructor(
     private readonly fragment: Fragment,
     readonly scope: Scope,
   ) {
     super();
+    this[STATE].role = 'markup';
+    this[STATE].context = this.context = contextOf(scope.page);
   }
 
   get source(): Source {
     return this.fragment.source;
   }
 
-  renderSlot(index: number, properties: PropertyValues): string {
-    const slot = this.fragment.slots[index];
-    if (slot === undefined) return '';
+  renderSlot(index: number): string {
+    const [slot, control] = [this.fragment.slots[index], this.#slotted[index]];
+    if (slot === undefined || control?.[STATE].parent !== this) return '';
     try {
-      const control = this.#slotted[index] ?? this.#place(slot, properties);
-      if (control.parent !== this) return '';
-      if (control instanceof ComponentControl) control.bind(properties);
       const html = control.renderControl();
       const { budget, regions } = this.context;
-      if (slot.node.filter === 'html') {
+      if ((slot.node.filter ?? 'html') === 'html') {
         const isRegion = regions !== undefined && control instanceof ContentPlaceHolder;
         return isRegion ? markRegion(regions, control.asRegion(slot.node.at), html) : html;
       }
@@ -58,45 +65,65 @@ class MarkupControl extends Control implements TemplateHost {
     }
   }
 
-  isFilled(placeholder: string): boolean {
-    return this.scope.master?.findPlaceHolder(placeholder)?.isFilled() ?? false;
-  }
-
-  protected override createChildControls(): void {
-    for (const slot of this.fragment.slots) {
-      const { node } = slot;
-      this.#slotted.push(node.kind === 'component' && node.repeated ? undefined : this.#place(slot, {}));
-    }
+  isFilled(name: string): boolean {
+    const placeholder = this.scope.master?.findPlaceholder(name);
+    return placeholder instanceof ContentPlaceHolder && placeholder.isFilled();
   }
 
   protected override render(): string {
-    return this.fragment.render(this) + this.renderChildren(this.#placedByMarkup);
+    ensureChildControls(this);
+    return this.fragment.render(this, this.scope);
   }
 
-  protected override locate(error: unknown): unknown {
+  override [BUILD](): void {
+    for (const slot of this.fragment.slots) {
+      const origin = new Origin(this, scopeOf(slot, this.scope), slot.node.at);
+      let control;
+      try {
+        control = createSlotControl(slot, origin, toTemplate);
+      } catch (error) {
+        throw origin.locate(error);
+      }
+      control[STATE].origin = origin;
+      if (slot.branches.length > 0) (this.#branches ??= new Map()).set(control, slot.branches);
+      this.#slotted.push(control);
+      attach(this, control);
+    }
+  }
+
+  /** A condition that cannot be settled yet counts as met, and is left to the render. */
+  override [SHOWS](child: Control): boolean {
+    const branches = this.#branches?.get(child);
+    if (branches === undefined) return true;
+    let frame = frameOf(this, this.scope);
+    try {
+      for (const { block, isElse, isKnownEarly } of branches) {
+        if (!isKnownEarly) continue;
+        const value = evaluate(block.subject, frame);
+        if (isTruthy(value) === ((block.helper === 'unless') !== isElse)) return false;
+        if (block.helper === 'with' && !isElse) frame = itemFrame(frame, value);
+      }
+    } catch (error) {
+      if (!(error instanceof TemplateError)) throw error;
+    }
+    return true;
+  }
+
+  override [LOCATE](error: unknown): unknown {
     return this.source.locate(error, this.fragment.slots[0]?.node.at ?? { line: 1, column: 1 });
-  }
-
-  #place(slot: Slot, properties: PropertyValues): Control {
-    const control = createControl(slot, this.scope, properties);
-    this.#placedByMarkup.add(control);
-    this.add(control);
-    return control;
   }
 }
 
-function createControl({ node, body }: Slot, scope: Scope, properties: PropertyValues): Control {
-  const inside = new MarkupTemplate(body);
-  switch (node.kind) {
-    case 'placeholder':
-      return new ContentPlaceHolder(node.name ?? numberedName(scope.numbered?.number ?? 0), inside, scope);
-    case 'numbered':
-      return new NumberedPlaceHolders(inside, scope);
-    case 'head':
-      return new HtmlHead(node, inside, scope);
-    case 'title':
-      return new HtmlTitle(inside, scope);
-    case 'component':
-      return new ComponentControl(node.name, properties, scope.page, { source: body.source, at: node.at });
+function toTemplate(fragment: Fragment): Template {
+  return new MarkupTemplate(fragment);
+}
+
+/** Inside `with`, a control's expressions read from that block's subject. */
+function scopeOf({ branches }: Slot, outer: Scope): Scope {
+  let scope = outer;
+  for (const { block, isElse } of branches) {
+    if (block.helper !== 'with' || isElse) continue;
+    scope = innerScope(scope, (frame) => itemFrame(frame, evaluate(block.subject, frame)));
   }
+  return scope;
 }

@@ -1,87 +1,159 @@
 import type { PageData, PageDefinition } from '../definitions.js';
 import { Fault, LifecycleError, outsideSource, TemplateError } from '../errors.js';
+import { HtmlForm } from '../forms/html-form.js';
+import { HtmlHead } from '../html/html-head.js';
+import { listNames } from '../names.js';
+import type { PageOptions } from '../page-options.js';
+import type { PropertyValues } from '../properties.js';
 import type { RenderContext } from '../render-context.js';
-import { ContentOwner } from './content-owner.js';
-import type { Control } from './control.js';
+import { ContentOwner, CONTENTS, Contents } from './content-owner.js';
+import type { Control, Hook } from './control.js';
+import { ADMIT, BUILD, LOCATE, STATE } from './internals.js';
 import { MasterPage } from './master-page.js';
-import type { Scope } from './template.js';
+import { descendantsOf } from './search.js';
+import { currentSetup } from './template-control.js';
+import { contextOf } from './tree.js';
+import { createComponent, type UserControl } from './user-control.js';
 
-/** The root of the control tree. Extend it to take part in the lifecycle. */
+export interface PageSetup {
+  readonly context: RenderContext;
+  readonly definition: PageDefinition;
+}
+
+const OUTSIDE_CONTENT =
+  'A page with a master shows only what is in its placeholders. Attach content with addContentTemplate at ' +
+  'frameworkInitialize or preInit, or add the control to a placeholder at init or later.';
+
+/** The root of the control tree. Extend it for a page's code-behind, or for a page made of code alone. */
 export class Page extends ContentOwner {
-  readonly scope: Scope;
-  protected readonly attachingPhases = "the page's frameworkInitialize or preInit";
-  readonly #data: { -readonly [Field in keyof PageData]: PageData[Field] };
-  #masterName: string;
+  /** For pages of this class. What a stored page has chosen comes first. */
+  static readonly options: Partial<PageOptions> = {};
 
-  constructor(
-    private readonly definition: PageDefinition,
-    context: RenderContext,
-  ) {
-    super('page', 'page', context);
-    this.#data = { ...definition.data };
+  readonly data: Record<string, unknown>;
+  readonly [CONTENTS]: Contents;
+  readonly #details: { -readonly [Field in keyof PageData]: PageData[Field] };
+  #masterName: string | null;
+
+  constructor() {
+    super();
+    const { context, definition } = currentSetup() as PageSetup;
+    context.page = this;
+    this.data = { ...definition.viewData };
+    this.#details = { ...definition.data };
     this.#masterName = definition.layout;
-    this.scope = { page: this, globals: { page: this.#data, site: context.site } };
+    const globals = { page: this.#details, site: context.site, data: this.data };
+    this[CONTENTS] = new Contents('page', 'page', { page: this, owner: this, globals }, context);
   }
 
   get title(): string {
-    return this.#data.title;
+    return this.#details.title;
   }
 
   set title(title: string) {
-    this.#data.title = title;
+    this.#details.title = title;
   }
 
-  get masterName(): string {
+  get description(): string {
+    return this.#details.description;
+  }
+
+  set description(description: string) {
+    this.#details.description = description;
+  }
+
+  /** The layout's name, which can be switched until the end of preInit. Null for a page that has none. */
+  get masterName(): string | null {
     return this.#masterName;
   }
 
-  /** Switches the master, which is possible until the end of preInit. */
-  set masterName(name: string) {
-    this.checkUnsealed('The master cannot be switched');
+  set masterName(name: string | null) {
+    this[CONTENTS].checkUnsealed('The master cannot be switched');
+    if (name !== null && this[STATE].children !== undefined) throw new LifecycleError(OUTSIDE_CONTENT);
     this.#masterName = name;
+  }
+
+  /** One of the site's themes. It can be switched until the end of preInit. */
+  get theme(): string | null {
+    return contextOf(this).theme;
+  }
+
+  set theme(name: string | null) {
+    this[CONTENTS].checkUnsealed('The theme cannot be switched');
+    const context = contextOf(this);
+    const known = Object.keys(context.site.themes ?? {});
+    if (name !== null && !known.includes(name)) {
+      const has = known.length > 0 ? listNames(known) : 'none';
+      throw new LifecycleError(`The site has no theme "${name.slice(0, 100)}". It has ${has}.`);
+    }
+    context.theme = name;
   }
 
   /** The nearest master. */
   get master(): MasterPage {
     const [master] = this.controls;
     if (master instanceof MasterPage) return master;
-    throw new LifecycleError('The master does not exist until preInit has ended. Use it in init or later.');
+    throw new LifecycleError('This page has no master. Set masterName at preInit.');
   }
 
-  /** Attaches the page's stored content. */
-  frameworkInitialize(): void {
-    this.enterPhase('frameworkInitialize');
-    for (const { placeholder, template } of this.definition.contents)
-      this.addContentTemplate(placeholder, template);
+  /** The server head, if the document has one. */
+  get header(): HtmlHead | undefined {
+    return this.#all().find((control) => control instanceof HtmlHead);
   }
 
-  runPreInit(): void {
-    this.enterPhase('preInit');
-    this.onPreInit();
+  /** The first server form, if the document has one. */
+  get form(): HtmlForm | undefined {
+    return this.#all().find((control) => control instanceof HtmlForm);
   }
 
-  override add(child: Control): void {
-    if (!(child instanceof MasterPage)) {
-      throw new LifecycleError(
-        'A page shows only its master. Attach a template at preInit, or add the control to a placeholder at init or later.',
-      );
+  /** False once a validator has failed in this postback. */
+  get isValid(): boolean {
+    return contextOf(this).postBack?.isValid ?? true;
+  }
+
+  override get controls(): readonly Control[] {
+    this.#checkBuilt();
+    return super.controls;
+  }
+
+  override findControl(id: string): Control | undefined {
+    this.#checkBuilt();
+    return super.findControl(id);
+  }
+
+  /** Makes one of the site's components, to be added to a container. */
+  loadComponent(name: string, properties: PropertyValues = {}): UserControl {
+    try {
+      return createComponent(this, name, () => properties);
+    } catch (error) {
+      throw this[LOCATE](error);
     }
-    super.add(child);
   }
 
-  locateContent(fault: Fault): unknown {
-    return this.locate(fault);
+  /** The last chance to switch the master or the theme, or to attach content. A master's controls do not exist yet. */
+  protected onPreInit?(): Hook;
+
+  override [ADMIT](): void {
+    if (this.#masterName !== null) throw new LifecycleError(OUTSIDE_CONTENT);
+  }
+
+  override [BUILD](): void {
+    this.#checkBuilt();
+    super[BUILD]();
   }
 
   /** A fault that no template claimed belongs to the page. */
-  override locate(error: unknown): unknown {
+  override [LOCATE](error: unknown): unknown {
     return error instanceof Fault
-      ? new TemplateError(error, outsideSource(`page "${this.#data.path}"`))
+      ? new TemplateError(error, outsideSource(`page "${this.#details.path}"`))
       : error;
   }
 
-  /** The last chance to switch the master or attach content. No controls exist yet. */
-  protected onPreInit(): void {
-    // For subclasses.
+  #all(): Control[] {
+    this.#checkBuilt();
+    return descendantsOf(this);
+  }
+
+  #checkBuilt(): void {
+    if (this.#masterName !== null) contextOf(this).requireControls();
   }
 }

@@ -68,9 +68,12 @@ export class ContextAnalysis {
   #afterText(node: TextNode, states: States): States {
     let lastTag = -1;
     const after = states.map((state) =>
-      scanHtml(state, node.text, (tag) => {
-        node.tags.set(tag.end, tag);
-        lastTag = tag.start;
+      scanHtml(state, node.text, {
+        tag(tag) {
+          node.tags.set(tag.end, tag);
+          lastTag = tag.start;
+        },
+        unfinished: (start) => (node.unfinishedTag = start),
       }),
     );
     const open = after.find((state) => state.mode !== 'text');

@@ -36,6 +36,7 @@ export interface Tag {
   readonly name: string;
   readonly closing: boolean;
   readonly runat: boolean;
+  readonly selfClosing: boolean;
   /** Offsets in the scanned text. `start` is negative when the tag began in earlier text. */
   readonly start: number;
   readonly end: number;
@@ -77,8 +78,15 @@ const endsName = (character: string): boolean => isSpace(character) || character
 const extend = (name: string, character: string): string =>
   (name + character.toLowerCase()).slice(0, LONGEST_NAME);
 
-/** The state after `text`. Reports each tag that ends in it. */
-export function scanHtml(from: Readonly<HtmlState>, text: string, onTag?: (tag: Tag) => void): HtmlState {
+export interface TagListener {
+  /** A tag has ended. */
+  tag(tag: Tag): void;
+  /** The text ends inside a tag that began in it, at this offset. */
+  unfinished(start: number): void;
+}
+
+/** The state after `text`. */
+export function scanHtml(from: Readonly<HtmlState>, text: string, listener?: TagListener): HtmlState {
   const state = { ...from };
   let start = -1;
   for (let index = 0; index < text.length; index++) {
@@ -89,19 +97,25 @@ export function scanHtml(from: Readonly<HtmlState>, text: string, onTag?: (tag: 
     ) {
       start = index;
     }
-    const selfClosing = state.mode === 'beforeAttribute' && text[index - 1] === '/';
+    // Web Forms reads <br runat=server/> as closed, and so does this.
+    const inServerValue = state.attribute === 'runat' && state.mode === 'value' && state.quote === '';
+    const selfClosing = (state.mode === 'beforeAttribute' || inServerValue) && text[index - 1] === '/';
     if (advance(state, character) !== 'tagEnd') continue;
     const { tag, closing, runat } = state;
-    onTag?.({ name: tag, closing, runat, start, end: index + 1 });
+    listener?.tag({ name: tag, closing, runat, selfClosing, start, end: index + 1 });
     endTag(state, selfClosing);
   }
+  if (start >= 0 && state.tag !== '' && state.mode !== 'rawText') listener?.unfinished(start);
   return state;
 }
 
 function endTag(state: HtmlState, selfClosing: boolean): void {
-  const { tag, closing } = state;
+  const { tag, closing, runat } = state;
   const isRaw =
-    !closing && RAW_TEXT_ELEMENTS.has(tag) && (state.svg === 0 || (!selfClosing && tag !== 'title'));
+    !closing &&
+    !(runat && selfClosing) &&
+    RAW_TEXT_ELEMENTS.has(tag) &&
+    (state.svg === 0 || (!selfClosing && tag !== 'title'));
   Object.assign(state, BETWEEN_TAGS, isRaw ? { mode: 'rawText', tag } : {});
   if (selfClosing) return;
   if (tag === 'svg') state.svg = closing ? Math.max(0, state.svg - 1) : Math.min(DEEPEST_SVG, state.svg + 1);

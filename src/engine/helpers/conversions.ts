@@ -1,10 +1,17 @@
 import { Fault } from '../errors.js';
 import type { TemplateHost } from './host.js';
 
-/** Lists, objects and missing values print as nothing. */
+/** Lists, objects and missing values print as nothing. A date from code prints in ISO 8601. */
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
-  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+  if (typeof value === 'object') return isDate(value) ? value.toISOString() : '';
+  return typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint'
+    ? String(value)
+    : '';
+}
+
+export function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === '[object Date]' && !Number.isNaN(Number(value));
 }
 
 /** As toText, for a helper that is about to read all of it. */
@@ -26,7 +33,7 @@ export function isMissing(value: unknown): boolean {
 /** A number, or text that spells one. */
 export function maybeNumber(value: unknown): number | undefined {
   const spelled = typeof value === 'string' && value.length < 40 && /^-?\d+(?:\.\d+)?$/.test(value);
-  return typeof value === 'number' || spelled ? Number(value) : undefined;
+  return typeof value === 'number' || typeof value === 'bigint' || spelled ? Number(value) : undefined;
 }
 
 /** A missing value counts as 0. */
@@ -38,6 +45,13 @@ export function toNumber(value: unknown, helper: string): number {
 
 export function toList(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [];
+}
+
+/** What `each` loops over: a list, or an object's values with their keys. */
+export function itemsOf(collection: unknown): { items: readonly unknown[]; keys?: readonly string[] } {
+  if (Array.isArray(collection)) return { items: collection };
+  if (typeof collection !== 'object' || collection === null) return { items: [] };
+  return { items: Object.values(collection), keys: Object.keys(collection) };
 }
 
 export function unusable(helper: string, needed: string, value: unknown): Fault {

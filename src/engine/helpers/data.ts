@@ -1,4 +1,4 @@
-import { readText, toList, toNumber, toText } from './conversions.js';
+import { isDate, readText, toList, toNumber, toText } from './conversions.js';
 import type { TemplateHost, ValueHelper } from './host.js';
 
 /** Escaped so that the text is inert in a script, even if its author wraps it in quotes of their own. */
@@ -11,7 +11,9 @@ function jsonString(text: string, host: TemplateHost): string {
 
 /** Walks the value itself, since a template can build one that is small in memory and vast as text. */
 function toJson(value: unknown, host: TemplateHost): string {
-  if (typeof value === 'string') return jsonString(value, host);
+  if (typeof value === 'string' || typeof value === 'bigint' || isDate(value))
+    return jsonString(toText(value), host);
+  if (typeof value === 'function' || typeof value === 'symbol') return 'null';
   if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
   const { budget } = host.context;
   const isList = Array.isArray(value);

@@ -1,11 +1,15 @@
-import type { TemplateHost } from './host.js';
+import type { DataScope, TemplateHost } from './host.js';
 
-/** Handlebars' `data`: the @variables, and the way from a helper to its host. Spelled out, as a spread is far slower. */
+/**
+ * All that an expression can read, and the way from a helper to its host: Handlebars' `data`. Each `each` and
+ * `with` adds one. They are spelled out below, as a spread is far slower.
+ */
 export interface Frame {
   readonly host: TemplateHost;
   readonly root: object;
   /** Where Handlebars looks for `@../name`. */
   readonly _parent: Frame | undefined;
+  readonly item: unknown;
   readonly key: string | number | undefined;
   readonly index: number | undefined;
   readonly number: number | undefined;
@@ -15,15 +19,30 @@ export interface Frame {
   readonly count: number | undefined;
 }
 
-export function topFrame(host: TemplateHost): Frame {
-  const { globals: root, numbered } = host.scope;
+/** The frame that markup in `scope` starts from. */
+export function frameOf(host: TemplateHost, scope: DataScope): Frame {
+  scope.refresh?.();
+  const { globals: root, numbered } = scope;
   const { index, number, first, last, name, count } = numbered ?? {};
-  return { host, root, _parent: undefined, key: undefined, index, number, first, last, name, count };
+  const [_parent, item, key] = [undefined, undefined, undefined];
+  const top = { host, root, _parent, item, key, index, number, first, last, name, count };
+  return scope.enclose === undefined ? top : scope.enclose(top);
 }
 
-export function loopFrame(parent: Frame, key: string | number, index: number, length: number): Frame {
+export function itemFrame(
+  parent: Frame,
+  item: unknown,
+  key: string | number = 0,
+  index = 0,
+  length = 1,
+): Frame {
   const { host, root, name, count } = parent;
   const first = index === 0;
   const last = index === length - 1;
-  return { host, root, _parent: parent, key, index, number: index + 1, first, last, name, count };
+  return { host, root, _parent: parent, item, key, index, number: index + 1, first, last, name, count };
+}
+
+/** The same scope, one `each` or `with` further in. */
+export function innerScope<Scope extends DataScope>(scope: Scope, enter: (outer: Frame) => Frame): Scope {
+  return { ...scope, enclose: (top: Frame) => enter(scope.enclose?.(top) ?? top) };
 }

@@ -2,6 +2,7 @@ import type { PageData, SiteData } from '../definitions.js';
 import type { PropertyValues } from '../properties.js';
 import type { RenderContext } from '../render-context.js';
 import type { Source } from '../templates/source.js';
+import type { Frame } from './frame.js';
 
 /** The @variables of one turn of `{{#placeholders}}`. */
 export interface NumberedVariables {
@@ -20,8 +21,13 @@ export interface DataScope {
     readonly site: SiteData;
     readonly layout?: { readonly name: string; readonly placeholderCount: number };
     readonly props?: PropertyValues;
+    readonly data: object;
   };
   readonly numbered?: NumberedVariables;
+  /** Brings `props` up to date. */
+  readonly refresh?: () => void;
+  /** Adds the frames of the `each` and `with` blocks that the markup stands in. */
+  readonly enclose?: (top: Frame) => Frame;
 }
 
 /** The control whose markup is being rendered, as helpers see it. */
@@ -29,7 +35,7 @@ export interface TemplateHost {
   readonly context: RenderContext;
   readonly scope: DataScope;
   readonly source: Source;
-  renderSlot(index: number, properties: PropertyValues): string;
+  renderSlot(index: number): string;
   isFilled(placeholder: string): boolean;
 }
 

@@ -2,11 +2,11 @@
 import type { Position } from '../errors.js';
 import { ESCAPERS } from '../escaping/escapers.js';
 import type { PropertyValues } from '../properties.js';
-import { isTruthy, readText } from './conversions.js';
-import { type Frame, loopFrame } from './frame.js';
+import { isTruthy, itemsOf, readText } from './conversions.js';
+import { type Frame, itemFrame } from './frame.js';
 import { VALUE_HELPERS } from './index.js';
 
-type Body = (subject: unknown, options?: { data?: Frame; blockParams?: unknown[] }) => string;
+type Body = (subject?: undefined, options?: { data: Frame }) => string;
 
 interface CallOptions {
   readonly data: Frame;
@@ -16,23 +16,19 @@ interface CallOptions {
   readonly inverse: Body;
 }
 
-type Implementation = (args: unknown[], options: CallOptions, subject: unknown) => unknown;
-type RuntimeHelper = (this: unknown, ...args: unknown[]) => unknown;
+type Implementation = (args: unknown[], options: CallOptions) => unknown;
+type RuntimeHelper = (...args: unknown[]) => unknown;
 
-function each([collection]: unknown[], { data, fn, inverse }: CallOptions, subject: unknown): string {
-  if (typeof collection !== 'object' || collection === null) return inverse(subject);
-  const keys = Array.isArray(collection) ? undefined : Object.keys(collection);
-  const items: readonly unknown[] =
-    keys === undefined ? (collection as unknown[]) : Object.values(collection);
-  if (items.length === 0) return inverse(subject);
+function each([collection]: unknown[], { data, fn, inverse }: CallOptions): string {
+  const { items, keys } = itemsOf(collection);
+  if (items.length === 0) return inverse();
   const { budget } = data.host.context;
   let html = '';
   for (let index = 0; index < items.length; index++) {
-    const item = items[index];
-    const key = keys?.[index] ?? index;
-    const frame = loopFrame(data, key, index, items.length);
     budget.step();
-    html += fn(item, { data: frame, blockParams: [item, key] });
+    html += fn(undefined, {
+      data: itemFrame(data, items[index], keys?.[index] ?? index, index, items.length),
+    });
     budget.checkOutput(html.length);
   }
   return html;
@@ -40,14 +36,14 @@ function each([collection]: unknown[], { data, fn, inverse }: CallOptions, subje
 
 const IMPLEMENTATIONS: [string, Implementation][] = [
   ['each', each],
-  ['if', ([value], { fn, inverse }, subject) => (isTruthy(value) ? fn : inverse)(subject)],
-  ['unless', ([value], { fn, inverse }, subject) => (isTruthy(value) ? inverse : fn)(subject)],
+  ['if', ([value], { fn, inverse }) => (isTruthy(value) ? fn : inverse)()],
+  ['unless', ([value], { fn, inverse }) => (isTruthy(value) ? inverse : fn)()],
   [
     'with',
-    ([value], { fn, inverse }, subject) =>
-      isTruthy(value) ? fn(value, { blockParams: [value] }) : inverse(subject),
+    ([value], { data, fn, inverse }) =>
+      isTruthy(value) ? fn(undefined, { data: itemFrame(data, value) }) : inverse(),
   ],
-  ['slot', ([index], { data, hash }) => data.host.renderSlot(index as number, hash)],
+  ['slot', ([index], { data }) => data.host.renderSlot(index as number)],
   ...Object.entries(ESCAPERS).map(([name, escape]): [string, Implementation] => [
     `escape:${name}`,
     ([value], { data: { host } }) => readText(escape(readText(value, host)), host),
@@ -59,18 +55,18 @@ const IMPLEMENTATIONS: [string, Implementation][] = [
 ];
 
 function guarded(implementation: Implementation): RuntimeHelper {
-  return function (...args) {
+  return (...args) => {
     const options = args.pop() as CallOptions;
     const { host } = options.data;
     const { budget } = host.context;
     try {
       budget.enter();
       budget.step(args.length);
-      const result = implementation(args, options, this);
-      budget.leave();
-      return result;
+      return implementation(args, options);
     } catch (error) {
       throw host.source.locate(error, options.loc.start);
+    } finally {
+      budget.leave();
     }
   };
 }
@@ -84,4 +80,15 @@ export function runtimeHelper(name: string): RuntimeHelper {
   if (helper === undefined)
     throw new Error(`The helper "${name}" passed the allow-list but has no implementation.`);
   return helper;
+}
+
+/** Calls a value helper as a compiled template would. */
+export function callHelper(
+  name: string,
+  args: unknown[],
+  hash: PropertyValues,
+  data: Frame,
+  at: Position,
+): unknown {
+  return runtimeHelper(name)(...args, { data, hash, loc: { start: at } });
 }

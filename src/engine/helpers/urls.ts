@@ -1,4 +1,5 @@
 import { encodeUrl, encodeUrlPart, filterUrl } from '../escaping/escapers.js';
+import { resolveUrl } from '../locations.js';
 import { foldCase } from '../names.js';
 import type { PropertyValues } from '../properties.js';
 import { isMissing, readText } from './conversions.js';
@@ -11,7 +12,7 @@ function buildUrl(
 ): string {
   const encode = (value: unknown): string => encodeUrlPart(readText(value, host));
   const [, start = '', search = '', fragment = ''] =
-    /^([^?#]*)(?:\?([^#]*))?(.*)$/s.exec(readText(base, host).replace(/^~\//, '/')) ?? [];
+    /^([^?#]*)(?:\?([^#]*))?(.*)$/s.exec(resolveUrl(readText(base, host), host.context)) ?? [];
   const added = segments.map(encode).filter((segment) => segment !== '');
   const path = added.length === 0 ? start : [start.replace(/\/$/, ''), ...added].join('/');
   const pairs = Object.entries(query)

@@ -2,12 +2,13 @@ import type { Position } from '../errors.js';
 import { ContextAnalysis } from '../escaping/contexts.js';
 import { type Name, toName } from '../names.js';
 import type { PropertyDefinition } from '../properties.js';
+import { checkControlIds } from './control-ids.js';
 import { type Declaration, readDeclarations } from './declarations.js';
 import { COMMON_GLOBALS, type Globals } from './expressions.js';
 import { Fragment } from './fragment.js';
-import type { ComponentNode } from './outline.js';
+import type { ComponentNode, ElementNode } from './outline.js';
 import { parse } from './parse.js';
-import { liftServerTags } from './server-tags.js';
+import { ServerTagLifter } from './server-tags.js';
 import { Source } from './source.js';
 import { StatementReader, TOP_LEVEL } from './statements.js';
 import { calleeOf, positionOf, type Program } from './syntax.js';
@@ -18,6 +19,8 @@ export interface CompiledTemplate {
   readonly markup: Fragment;
   /** Every `{{component}}` in the source. */
   readonly components: readonly ComponentNode[];
+  /** Every server element in the source. */
+  readonly elements: readonly ElementNode[];
 }
 
 export interface CompiledContent {
@@ -50,6 +53,7 @@ export function compileLayout(name: string, text: string, nested: boolean): Comp
     markup,
     contents,
     components: reader.components,
+    elements: compiler.elements,
     declarations: readDeclarations(reader, source),
   };
 }
@@ -83,12 +87,15 @@ function compileOther(source: Source, globals: Globals): CompiledTemplate {
       filled.call.at,
     );
   }
-  return { source, markup, components: compiler.reader.components };
+  return { source, markup, components: compiler.reader.components, elements: compiler.elements };
 }
 
 class Compiler {
   readonly reader: StatementReader;
+  /** Those of all its fragments. */
+  readonly elements: ElementNode[] = [];
   readonly #contexts: ContextAnalysis;
+  readonly #lifter: ServerTagLifter;
 
   constructor(
     readonly source: Source,
@@ -97,12 +104,16 @@ class Compiler {
   ) {
     this.reader = new StatementReader(source, globals, role);
     this.#contexts = new ContextAnalysis(source);
+    this.#lifter = new ServerTagLifter(source);
   }
 
   fragment(program: Program | undefined): Fragment {
     const outline = this.reader.read(program, TOP_LEVEL);
     this.#contexts.analyse(outline);
-    return new Fragment(liftServerTags(outline, this.source), this.source);
+    const fragment = new Fragment(this.#lifter.lift(outline), this.source);
+    for (const node of fragment.nodes()) if (node.kind === 'element') this.elements.push(node);
+    checkControlIds(fragment);
+    return fragment;
   }
 
   /** The top level of a nested layout: content blocks, comments and white space. */

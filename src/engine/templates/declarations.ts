@@ -1,7 +1,13 @@
 import type { Position } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { foldCase, isNumberedKey, type Name, nearestName, numberedName } from '../names.js';
-import { checkPlaceholderName } from './placeholder-names.js';
+import {
+  checkPlaceholderName,
+  foldCase,
+  isNumberedKey,
+  type Name,
+  nearestName,
+  numberedName,
+} from '../names.js';
 import type { Source } from './source.js';
 import type { StatementReader } from './statements.js';
 

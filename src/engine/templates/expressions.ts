@@ -28,6 +28,8 @@ export type Globals = ReadonlyMap<string, readonly string[]>;
 export const COMMON_GLOBALS: Globals = new Map<string, readonly string[]>([
   ['page', PAGE_FIELDS],
   ['site', SITE_FIELDS],
+  // What code puts there is not known to a source, so any field may be read.
+  ['data', []],
 ]);
 
 export const STRUCTURE_HELPERS = ['placeholder', 'placeholders', 'content', 'component', 'raw'];
@@ -75,7 +77,7 @@ export class ExpressionReader {
 
   /** The declared fields of the items of a list, if the expression names such a list. */
   itemFieldsOf(list: Expression): readonly string[] | undefined {
-    const isProperty = list.kind === 'path' && list.from === 'data' && list.parts.length === 3;
+    const isProperty = list.kind === 'path' && list.parts[0] === 'root' && list.parts.length === 3;
     return isProperty ? this.globals.get(list.parts.slice(1).join('.')) : undefined;
   }
 
@@ -141,15 +143,21 @@ export class ExpressionReader {
 
     const head = parts[0] ?? '';
     const scoped = depth > 0 || /^(?:\.|this(?:$|[./]))/.test(path.original);
-    const aliased = scoped ? undefined : around.subjects.findLast(({ aliases }) => aliases.includes(head));
-    if (aliased !== undefined) {
-      if (aliased.aliases[0] === head) this.#checkItemField(aliased, parts[1], at);
-      return { kind: 'path', from: 'alias', depth: 0, parts };
+    const { subjects } = around;
+    const level = scoped ? -1 : subjects.findLastIndex(({ aliases }) => aliases.includes(head));
+    if (level >= 0) {
+      const isItem = subjects[level]?.aliases[0] === head;
+      if (isItem) this.#checkItemField(subjects[level], parts[1], at);
+      return {
+        kind: 'path',
+        depth: subjects.length - 1 - level,
+        parts: parts.with(0, isItem ? 'item' : 'key'),
+      };
     }
     const isGlobal = !scoped && (this.globals.has(head) || head === 'now');
-    if (isGlobal || depth >= around.subjects.length) return this.#global(parts, at);
-    this.#checkItemField(around.subjects.at(-1 - depth), parts[0], at);
-    return { kind: 'path', from: 'item', depth, parts };
+    if (isGlobal || depth >= subjects.length) return this.#global(parts, at);
+    this.#checkItemField(subjects.at(-1 - depth), parts[0], at);
+    return { kind: 'path', depth, parts: ['item', ...parts] };
   }
 
   #checkItemField(subject: Subject | undefined, field: string | undefined, at: Position): void {
@@ -164,12 +172,12 @@ export class ExpressionReader {
       return { kind: 'call', helper: 'now', args: [], hash: new Map(), at };
     const fields = this.globals.get(head);
     if (fields === undefined) throw this.#unknownGlobal(head, at);
-    if (field !== undefined && !fields.includes(field)) {
+    if (field !== undefined && head !== 'data' && !fields.includes(field)) {
       const code = head === 'props' ? 'unknown-property' : 'unknown-variable';
       const known = fields.length > 0 ? `It has ${listNames(fields)}.` : 'Declare it under "properties".';
       throw this.source.error(code, `"${head}" has no "${field}". ${known}`, at, nearestName(field, fields));
     }
-    return { kind: 'path', from: 'data', depth: 0, parts: ['root', ...parts] };
+    return { kind: 'path', depth: 0, parts: ['root', ...parts] };
   }
 
   #unknownGlobal(name: string, at: Position): Error {
@@ -184,13 +192,14 @@ export class ExpressionReader {
 
   #variable(path: Path, around: Surroundings): Expression {
     const { parts, depth } = path;
-    const loops = around.subjects.filter(({ helper }) => helper === 'each').length;
+    // Each `../` leads out of one loop, past any `with`. Beyond the last loop is the top frame.
+    const loops = around.subjects.toReversed().flatMap(({ helper }, out) => (helper === 'each' ? out : []));
     const known = [
-      ...(depth < loops ? LOOP_VARIABLES : []),
-      ...(around.numbered && depth <= loops ? NUMBERED_VARIABLES : []),
+      ...(depth < loops.length ? LOOP_VARIABLES : []),
+      ...(around.numbered && depth <= loops.length ? NUMBERED_VARIABLES : []),
     ];
     const name = parts.join('.');
-    if (known.includes(name)) return { kind: 'path', from: 'data', depth, parts };
+    if (known.includes(name)) return { kind: 'path', depth: loops[depth] ?? around.subjects.length, parts };
     const problem = `There is no "${path.original}" here. Such variables come from {{#each}} and {{#placeholders}}.`;
     const nearest = nearestName(name, known);
     throw this.source.error('unknown-variable', problem, positionOf(path), nearest && `@${nearest}`);

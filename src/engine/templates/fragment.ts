@@ -1,14 +1,27 @@
 import { CONTROL_FILTERS } from '../escaping/escapers.js';
-import type { TemplateHost } from '../helpers/host.js';
+import type { DataScope, TemplateHost } from '../helpers/host.js';
+import { readsOutput } from './evaluate.js';
 import { type Renderer, toRenderer } from './handlebars.js';
-import { type ControlNode, isControl, type OutlineNode } from './outline.js';
+import { type BlockNode, type ControlNode, isControl, type OutlineNode } from './outline.js';
 import type { Source } from './source.js';
+
+/** One branch of an `if`, `unless` or `with`. */
+export interface Branch {
+  readonly block: BlockNode;
+  readonly isElse: boolean;
+  /** False if only the render can tell whether it is taken. */
+  readonly isKnownEarly: boolean;
+}
 
 /** A place in a fragment's markup where a child control's output goes. */
 export interface Slot {
   readonly node: ControlNode;
-  /** What the control holds: a placeholder's default, the inside of a head. */
+  /** What the control holds: a placeholder's default, the inside of an element, a repeater's row. */
   readonly body: Fragment;
+  /** An element's start tag, or what a repeater shows for an empty list. */
+  readonly second: Fragment;
+  /** Those that it stands in, outermost first. */
+  readonly branches: readonly Branch[];
   readonly filter: (html: string) => string;
 }
 
@@ -23,24 +36,43 @@ export class Fragment {
     readonly source: Source,
   ) {
     this.isEmpty = outline.length === 0;
-    this.slots = controlsOf(outline).map((node) => ({
-      node,
-      body: new Fragment('body' in node ? node.body : [], source),
-      filter: CONTROL_FILTERS[node.filter ?? 'html'],
-    }));
+    this.slots = slotsOf(outline, [], source);
   }
 
-  render(host: TemplateHost): string {
+  render(host: TemplateHost, scope: DataScope): string {
     this.#renderer ??= host.context.budget.untimed(() =>
       toRenderer(this.outline, new Map(this.slots.map(({ node }, index) => [node, index]))),
     );
-    return this.#renderer(host);
+    return this.#renderer(host, scope);
+  }
+
+  /** Its control nodes and theirs, in source order. */
+  *nodes(): Generator<ControlNode> {
+    for (const { node, body, second } of this.slots) {
+      yield node;
+      yield* body.nodes();
+      yield* second.nodes();
+    }
   }
 }
 
-function controlsOf(nodes: readonly OutlineNode[]): ControlNode[] {
+function slotsOf(nodes: readonly OutlineNode[], branches: readonly Branch[], source: Source): Slot[] {
   return nodes.flatMap((node) => {
-    if (node.kind === 'block') return [...controlsOf(node.body), ...controlsOf(node.otherwise)];
-    return isControl(node) ? [node] : [];
+    if (node.kind === 'block') {
+      const branch = { block: node, isKnownEarly: !readsOutput(node.subject) };
+      return [
+        ...slotsOf(node.body, [...branches, { ...branch, isElse: false }], source),
+        ...slotsOf(node.otherwise, [...branches, { ...branch, isElse: true }], source),
+      ];
+    }
+    if (!isControl(node)) return [];
+    const second = node.kind === 'element' ? node.startTag : node.kind === 'repeater' ? node.otherwise : [];
+    return {
+      node,
+      body: new Fragment('body' in node ? node.body : [], source),
+      second: new Fragment(second, source),
+      branches,
+      filter: CONTROL_FILTERS[node.filter ?? 'html'],
+    };
   });
 }

@@ -1,12 +1,12 @@
 import { runInThisContext } from 'node:vm';
 import Handlebars from 'handlebars';
 import type { Position } from '../errors.js';
-import { topFrame } from '../helpers/frame.js';
-import type { TemplateHost } from '../helpers/host.js';
+import { frameOf } from '../helpers/frame.js';
+import type { DataScope, TemplateHost } from '../helpers/host.js';
 import { runtimeHelper } from '../helpers/runtime.js';
 import { type ControlNode, type Expression, isControl, type OutlineNode } from './outline.js';
 
-export type Renderer = (host: TemplateHost) => string;
+export type Renderer = (host: TemplateHost, scope: DataScope) => string;
 
 /** Private, and stripped of the built-in helpers: each template is given just the ones it uses. */
 const handlebars = Handlebars.create();
@@ -17,7 +17,7 @@ export function toRenderer(
   outline: readonly OutlineNode[],
   slots: ReadonlyMap<ControlNode, number>,
 ): Renderer {
-  if (outline.every(isFixed)) return joinParts(outline, slots);
+  if (outline.every((node) => node.kind === 'text' || isControl(node))) return joinParts(outline, slots);
 
   const writer = new TreeWriter(slots);
   const program = writer.program(outline);
@@ -30,19 +30,13 @@ export function toRenderer(
     ignoreStandalone: true,
   });
   const template = handlebars.template(runInThisContext(`(${code as string})`) as TemplateSpecification);
-  return (host) =>
-    template(host.scope.globals, {
+  return (host, scope) =>
+    template(undefined, {
       helpers,
-      data: topFrame(host),
+      data: frameOf(host, scope),
       allowProtoMethodsByDefault: false,
       allowProtoPropertiesByDefault: false,
     });
-}
-
-function isFixed(node: OutlineNode): boolean {
-  return (
-    node.kind === 'text' || (isControl(node) && (node.kind !== 'component' || node.properties.size === 0))
-  );
 }
 
 /** Markup with nothing to evaluate needs no Handlebars call. */
@@ -52,20 +46,20 @@ function joinParts(outline: readonly OutlineNode[], slots: ReadonlyMap<ControlNo
   );
   return (host) => {
     let html = '';
-    for (const part of parts) html += typeof part === 'string' ? part : host.renderSlot(part, {});
+    for (const part of parts) html += typeof part === 'string' ? part : host.renderSlot(part);
     return html;
   };
 }
 
 /** Writes an outline as a Handlebars tree in which every value passes through its escaper. */
 class TreeWriter {
-  /** The helpers used, by their key in the template. Helpers and aliases get prefixes, so neither hides the other. */
+  /** The helpers used, by their key in the template.  */
   readonly helpers = new Map<string, string>();
 
   constructor(private readonly slots: ReadonlyMap<ControlNode, number>) {}
 
-  program(nodes: readonly OutlineNode[], blockParams?: readonly string[]): object {
-    return { type: 'Program', body: nodes.map((node) => this.#statement(node)), blockParams, strip: {} };
+  program(nodes: readonly OutlineNode[]): object {
+    return { type: 'Program', body: nodes.map((node) => this.#statement(node)), strip: {} };
   }
 
   #statement(node: OutlineNode): object {
@@ -79,7 +73,7 @@ class TreeWriter {
         return {
           type: 'BlockStatement',
           ...this.#call(node.helper, node.at, [node.subject]),
-          program: this.program(node.body, node.aliases.length > 0 ? node.aliases.map(aliasKey) : undefined),
+          program: this.program(node.body),
           inverse: node.otherwise.length > 0 ? this.program(node.otherwise) : undefined,
           openStrip: {},
           inverseStrip: {},
@@ -87,8 +81,7 @@ class TreeWriter {
         };
       default: {
         const index: Expression = { kind: 'literal', value: this.slots.get(node) ?? -1 };
-        const properties = node.kind === 'component' ? node.properties : undefined;
-        return { ...tag, ...this.#call('slot', node.at, [index], properties) };
+        return { ...tag, ...this.#call('slot', node.at, [index]) };
       }
     }
   }
@@ -123,24 +116,9 @@ class TreeWriter {
     }
     if (expression.kind === 'literal')
       return { type: literalType(expression.value), value: expression.value, loc };
-    const { from, depth } = expression;
-    const parts = expression.parts.map((part, index) =>
-      from === 'alias' && index === 0 ? aliasKey(part) : part,
-    );
-    // Handlebars looks among the aliases unless `original` begins with `this`.
-    return {
-      type: 'PathExpression',
-      data: from === 'data',
-      depth,
-      parts,
-      original: from === 'alias' ? '' : 'this',
-      loc,
-    };
+    const { depth, parts } = expression;
+    return { type: 'PathExpression', data: true, depth, parts, original: 'this', loc };
   }
-}
-
-function aliasKey(alias: string): string {
-  return `alias:${alias}`;
 }
 
 function literalType(value: string | number | boolean | null): string {

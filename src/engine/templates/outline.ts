@@ -3,6 +3,8 @@ import type { Position } from '../errors.js';
 import type { ControlFilter, Escaper } from '../escaping/escapers.js';
 import type { Tag } from '../escaping/html-scanner.js';
 import type { Name } from '../names.js';
+import type { ClientIdMode } from '../page-options.js';
+import type { ControlEvent } from '../trace.js';
 
 export type Expression =
   | { readonly kind: 'literal'; readonly value: string | number | boolean | null }
@@ -11,9 +13,7 @@ export type Expression =
 
 export interface PathExpression {
   readonly kind: 'path';
-  /** `data` is an @variable, `item` the subject of an enclosing block, `alias` a name given by `as |name|`. */
-  readonly from: 'data' | 'item' | 'alias';
-  /** How many `../` lead to it. */
+  /** How many frames out it starts. Its first part is a field of that frame. */
   readonly depth: number;
   readonly parts: readonly string[];
 }
@@ -31,6 +31,8 @@ export interface TextNode {
   readonly text: string;
   /** The tags that end in this text, by their end offset. */
   readonly tags: Map<number, Tag>;
+  /** The offset of a tag that begins in this text and ends after it. */
+  unfinishedTag?: number;
   readonly at: Position;
 }
 
@@ -43,11 +45,18 @@ export interface OutputNode {
 
 export const BLOCK_HELPERS = ['if', 'unless', 'each', 'with'] as const;
 
-export interface BlockNode {
+/** How a source names a control. */
+export interface Identity {
+  readonly controlId?: string | undefined;
+  readonly clientIdMode?: ClientIdMode | undefined;
+}
+
+export interface BlockNode extends Identity {
   readonly kind: 'block';
   readonly helper: (typeof BLOCK_HELPERS)[number];
   readonly subject: Expression;
-  readonly aliases: readonly string[];
+  /** For `each`: the field that tells its items apart. */
+  readonly key?: string | undefined;
   readonly body: readonly OutlineNode[];
   readonly otherwise: readonly OutlineNode[];
   readonly at: Position;
@@ -72,28 +81,33 @@ export interface NumberedNode extends ContainerBase {
   readonly kind: 'numbered';
 }
 
-export interface HeadNode extends ContainerBase {
-  readonly kind: 'head';
-  /** The start tag without its `runat`. */
-  readonly startTag: string;
-  /** Whether the markup always writes a title. */
-  readonly hasTitle: boolean;
+/** An element with `runat="server"`. */
+export interface ElementNode extends ContainerBase, Identity {
+  readonly kind: 'element';
+  /** In lower case. */
+  readonly tag: string;
+  /** Empty when all of it is written out, and so is in `attributes`. */
+  readonly startTag: readonly OutlineNode[];
+  /** Those that are written out. */
+  readonly attributes: ReadonlyMap<string, string>;
+  /** Those whose whole value is one expression. */
+  readonly bindings: ReadonlyMap<string, Expression>;
+  /** The code-behind's method for each event. */
+  readonly handlers: ReadonlyMap<ControlEvent, string>;
 }
 
-/** The text of a server head's `<title>`, when it holds nothing else. */
-export interface TitleNode extends ContainerBase {
-  readonly kind: 'title';
+/** An `each` that holds controls, and makes them anew for each item. */
+export interface RepeaterNode extends Omit<BlockNode, 'kind'>, ControlBase {
+  readonly kind: 'repeater';
 }
 
-export interface ComponentNode extends ControlBase {
+export interface ComponentNode extends ControlBase, Identity {
   readonly kind: 'component';
   readonly name: string;
   readonly properties: ReadonlyMap<string, Expression>;
-  /** Inside `each`, where one control is made for each item as the loop runs. */
-  readonly repeated: boolean;
 }
 
-export type ControlNode = PlaceholderNode | NumberedNode | HeadNode | TitleNode | ComponentNode;
+export type ControlNode = PlaceholderNode | NumberedNode | ElementNode | RepeaterNode | ComponentNode;
 export type OutlineNode = TextNode | OutputNode | BlockNode | ControlNode;
 
 export function isControl(node: OutlineNode): node is ControlNode {

@@ -1,21 +1,6 @@
-import { Fault } from '../errors.js';
-import { LIMITS } from '../limits.js';
 import { foldCase } from '../names.js';
 import type { CompiledLayout } from './compile.js';
-import type { Fragment } from './fragment.js';
 import { tokensOf } from './parse.js';
-
-const IDENTIFIER = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u;
-
-/** Placeholder names become JSON keys in the API, which is why `__proto__` is not one. */
-export function checkPlaceholderName(name: string): void {
-  if (name.length <= LIMITS.nameLength && IDENTIFIER.test(name) && foldCase(name) !== '__proto__') return;
-  const rule = `Use up to ${LIMITS.nameLength} letters, digits, "_", "-" and ".", starting with a letter or digit.`;
-  throw new Fault(
-    'invalid-name',
-    `"${name.slice(0, 120).toWellFormed()}" cannot name a placeholder. ${rule}`,
-  );
-}
 
 /** New names by old key: `own` for the layout's placeholders, `parent` for those that it fills. */
 export interface Renames {
@@ -50,13 +35,10 @@ export function exposedInside(
   contentKey: string,
 ): { keys: Set<string>; numbered: boolean } {
   const exposed = { keys: new Set<string>(), numbered: false };
-  const visit = ({ slots }: Fragment): void => {
-    for (const { node, body } of slots) {
-      if (node.kind === 'numbered') exposed.numbered = true;
-      if (node.kind === 'placeholder' && node.name !== undefined) exposed.keys.add(node.name.key);
-      visit(body);
-    }
-  };
-  for (const { placeholder, markup } of layout.contents) if (placeholder.key === contentKey) visit(markup);
+  const content = layout.contents.find(({ placeholder }) => placeholder.key === contentKey);
+  for (const node of content?.markup.nodes() ?? []) {
+    if (node.kind === 'numbered') exposed.numbered = true;
+    if (node.kind === 'placeholder' && node.name !== undefined) exposed.keys.add(node.name.key);
+  }
   return exposed;
 }

@@ -1,132 +1,132 @@
-import { parse } from 'parse5';
-import { escapeHtml } from '../escaping/escapers.js';
+import { Fault, type Position } from '../errors.js';
 import type { Tag } from '../escaping/html-scanner.js';
-import { type HeadNode, type OutlineNode, type TextNode, textNode } from './outline.js';
+import { checkElement, FRAMEWORK_PREFIX, VOID_ELEMENTS } from '../html/tags.js';
+import { LIMITS } from '../limits.js';
+import {
+  type BlockNode,
+  type ElementNode,
+  isControl,
+  type OutlineNode,
+  type TextNode,
+  textNode,
+} from './outline.js';
 import type { Source } from './source.js';
+import { readStartTag } from './start-tag.js';
 
-/** A tag, and the index of the text node that it ends in. */
-interface Found {
-  readonly index: number;
-  readonly node: TextNode;
-  readonly tag: Tag;
+interface OpenElement {
+  readonly node: ElementNode & { body: OutlineNode[] };
+  /** As the scanner gives it. */
+  readonly name: string;
+  /** Plain elements of the same name that are open inside it. */
+  namesakes: number;
 }
 
-/** Turns elements marked `runat="server"` into control nodes. Needs the tags noted by ContextAnalysis. */
-export function liftServerTags(
-  nodes: readonly OutlineNode[],
-  source: Source,
-  inBlock = false,
-): OutlineNode[] {
-  const tags = tagsOf(nodes);
-  const [open, second] = tags.filter(({ tag }) => tag.runat);
-  const lifted = nodes.map((node) => liftInside(node, source, inBlock));
-  if (open === undefined) return lifted;
+/**
+ * Turns elements marked `runat="server"` into control nodes, and an `each` that holds any control into a
+ * repeater. It needs the tags noted by ContextAnalysis, whose choice of escapers it leaves as it is.
+ */
+export class ServerTagLifter {
+  #count = 0;
+  #depth = 0;
 
-  checkServerTag(open, source, !inBlock);
-  if (second !== undefined) checkServerTag(second, source, false);
-  const close = endTagOf(open, tags);
-  const at = source.advance(open.node.at, open.tag.start);
-  if (close === undefined) {
-    throw source.error(
-      'unclosed-server-tag',
-      '<head runat="server"> needs its </head> in the same block.',
-      at,
-    );
+  constructor(private readonly source: Source) {}
+
+  lift(nodes: readonly OutlineNode[]): OutlineNode[] {
+    const run: Run = { lifted: [], open: [], tagStart: undefined };
+    for (const node of nodes) {
+      if (node.kind === 'text') this.#text(node, run);
+      else targetOf(run).push(this.#liftInside(node));
+    }
+    const unclosed = run.open.at(-1)?.node;
+    if (unclosed === undefined) return run.lifted;
+    const problem = `<${unclosed.tag} runat="server"> needs its </${unclosed.tag}> in the same block, or to end in "/>".`;
+    throw this.source.error('unclosed-server-tag', problem, unclosed.at);
   }
-  const [before, inside, after] = splitAround(lifted, open, close, true);
-  const head: HeadNode = {
-    kind: 'head',
-    startTag: withoutRunat(open.node.text.slice(open.tag.start, open.tag.end)),
-    ...liftTitle(inside),
-    at,
-  };
-  return [...before, head, ...after];
-}
 
-function liftInside(node: OutlineNode, source: Source, inBlock: boolean): OutlineNode {
-  if (node.kind === 'block') {
-    const hasSubject = inBlock || node.helper === 'each' || node.helper === 'with';
-    const [body, otherwise] = [
-      liftServerTags(node.body, source, hasSubject),
-      liftServerTags(node.otherwise, source, inBlock),
-    ];
-    return { ...node, body, otherwise };
+  #liftInside(node: Exclude<OutlineNode, TextNode>): OutlineNode {
+    if (node.kind !== 'block') return 'body' in node ? { ...node, body: this.lift(node.body) } : node;
+    const block = { ...node, body: this.lift(node.body), otherwise: this.lift(node.otherwise) };
+    const repeats = block.helper === 'each' && (block.controlId !== undefined || holdsControl(block));
+    return repeats ? { ...block, kind: 'repeater' } : block;
   }
-  return 'body' in node ? { ...node, body: liftServerTags(node.body, source, inBlock) } : node;
+
+  #text(node: TextNode, run: Run): void {
+    let cursor = 0;
+    const copyUpTo = (end: number): void => {
+      if (end > cursor) targetOf(run).push(textNode(node.text.slice(cursor, end), node.at));
+      cursor = Math.max(cursor, end);
+    };
+    for (const tag of [...node.tags.values()].sort((a, b) => a.end - b.end)) {
+      const inner = run.open.at(-1);
+      if (!tag.closing && isServerTag(tag, node, inner)) {
+        const at = tag.start < 0 ? run.tagStart?.at : this.source.advance(node.at, tag.start);
+        copyUpTo(tag.start);
+        const from = tag.start < 0 ? run.tagStart?.index : targetOf(run).length;
+        copyUpTo(tag.end);
+        if (at === undefined || from === undefined) throw this.#straddles(node.at);
+        this.#open(tag, targetOf(run).splice(from), at, run);
+      } else if (inner?.name === tag.name && !tag.closing) inner.namesakes += Number(!tag.selfClosing);
+      else if (inner?.name === tag.name && inner.namesakes-- === 0) {
+        if (tag.start < 0) throw this.#straddles(node.at);
+        copyUpTo(tag.start);
+        cursor = tag.end;
+        run.open.pop();
+        this.#depth--;
+      }
+      run.tagStart = undefined;
+    }
+    if (node.unfinishedTag !== undefined) {
+      copyUpTo(node.unfinishedTag);
+      run.tagStart = { index: targetOf(run).length, at: this.source.advance(node.at, node.unfinishedTag) };
+    }
+    copyUpTo(node.text.length);
+  }
+
+  #open(tag: Tag, startTag: readonly OutlineNode[], at: Position, run: Run): void {
+    try {
+      const node = { kind: 'element' as const, ...readStartTag(startTag), body: [], at };
+      checkElement(node, tag.runat);
+      targetOf(run).push(node);
+      if (++this.#count > LIMITS.serverElements) throw tooMany(LIMITS.serverElements, '');
+      if (tag.selfClosing || VOID_ELEMENTS.has(node.tag)) return;
+      if (++this.#depth > LIMITS.syntaxDepth) throw tooMany(LIMITS.syntaxDepth, ' inside one another');
+      run.open.push({ node, name: tag.name, namesakes: 0 });
+    } catch (error) {
+      throw this.source.locate(error, at);
+    }
+  }
+
+  #straddles(at: Position): Error {
+    return this.source.error('unknown-server-tag', 'A server tag must begin and end in the same block.', at);
+  }
 }
 
-function checkServerTag({ node, tag }: Found, source: Source, headAllowed: boolean): void {
-  let problem: string | undefined;
-  if (tag.name !== 'head') problem = `<${tag.name}> cannot be runat="server": only <head> can.`;
-  else if (tag.start < 0)
-    problem = 'The attributes of <head runat="server"> must be written out, without {{…}}.';
-  else if (!headAllowed)
-    problem = 'There can be only one <head runat="server">, outside {{#each}} and {{#with}}.';
-  if (problem === undefined) return;
-  throw source.error('unknown-server-tag', problem, source.advance(node.at, Math.max(0, tag.start)));
+/** The work on one list of sibling nodes. */
+interface Run {
+  readonly lifted: OutlineNode[];
+  readonly open: OpenElement[];
+  /** Where a tag began that has not ended yet: among the nodes copied so far, and in the source. */
+  tagStart: { readonly index: number; readonly at: Position } | undefined;
 }
 
-/** A title that is only text gives way to the page's title. One that its author composes is left alone. */
-function liftTitle(nodes: readonly OutlineNode[]): Pick<HeadNode, 'body' | 'hasTitle'> {
-  const tags = tagsOf(nodes);
-  const open = tags.find(({ tag }) => tag.name === 'title' && !tag.closing);
-  const close = open && endTagOf(open, tags);
-  if (open === undefined || close?.index !== open.index) return { body: nodes, hasTitle: open !== undefined };
-  const [before, inside, after] = splitAround(nodes, open, close, false);
-  return { body: [...before, { kind: 'title', body: inside, at: open.node.at }, ...after], hasTitle: true };
+function targetOf({ lifted, open }: Run): OutlineNode[] {
+  return open.at(-1)?.node.body ?? lifted;
 }
 
-function tagsOf(nodes: readonly OutlineNode[]): Found[] {
-  return nodes.flatMap((node, index) =>
-    node.kind === 'text' ? Array.from(node.tags.values(), (tag) => ({ index, node, tag })) : [],
+/** As in Web Forms, a server head makes controls of its title and of links that need their "~/" resolved. */
+function isServerTag(tag: Tag, { text }: TextNode, inner: OpenElement | undefined): boolean {
+  if (tag.runat || tag.name.startsWith(FRAMEWORK_PREFIX)) return true;
+  if (inner?.name !== 'head' || tag.start < 0) return false;
+  return tag.name === 'title' || (tag.name === 'link' && /=\s*["']?~\//.test(text.slice(tag.start, tag.end)));
+}
+
+function holdsControl({ body, otherwise }: BlockNode): boolean {
+  return [...body, ...otherwise].some((node) =>
+    node.kind === 'block' ? holdsControl(node) : isControl(node),
   );
 }
 
-function endTagOf(open: Found, tags: readonly Found[]): Found | undefined {
-  return tags
-    .slice(tags.indexOf(open))
-    .find(({ tag }) => tag.closing && tag.name === open.tag.name && tag.start >= 0);
-}
-
-/** The nodes before, inside and after an element. */
-function splitAround(
-  nodes: readonly OutlineNode[],
-  open: Found,
-  close: Found,
-  dropTags: boolean,
-): [OutlineNode[], OutlineNode[], OutlineNode[]] {
-  const inside =
-    open.index === close.index
-      ? [sliceText(open.node, open.tag.end, close.tag.start)]
-      : [
-          sliceText(open.node, open.tag.end, Infinity),
-          ...nodes.slice(open.index + 1, close.index),
-          sliceText(close.node, 0, close.tag.start),
-        ];
-  return [
-    [...nodes.slice(0, open.index), sliceText(open.node, 0, dropTags ? open.tag.start : open.tag.end)],
-    inside,
-    [
-      sliceText(close.node, dropTags ? close.tag.end : close.tag.start, Infinity),
-      ...nodes.slice(close.index + 1),
-    ],
-  ];
-}
-
-function sliceText(node: TextNode, from: number, to: number): TextNode {
-  const slice = textNode(node.text.slice(from, to), node.at);
-  for (const tag of node.tags.values()) {
-    if (tag.end <= from || tag.end > to) continue;
-    slice.tags.set(tag.end - from, { ...tag, start: tag.start - from, end: tag.end - from });
-  }
-  return slice;
-}
-
-function withoutRunat(startTag: string): string {
-  const [html] = parse(startTag).childNodes;
-  const head = html !== undefined && 'childNodes' in html ? html.childNodes[0] : undefined;
-  const attributes = (head !== undefined && 'attrs' in head ? head.attrs : [])
-    .filter(({ name }) => name !== 'runat')
-    .map(({ name, value }) => ` ${name}="${escapeHtml(value)}"`);
-  return `<head${attributes.join('')}>`;
+function tooMany(limit: number, how: string): Fault {
+  const problem = `A template may hold at most ${limit.toLocaleString('en')} server elements${how}.`;
+  return new Fault('template-too-large', problem);
 }

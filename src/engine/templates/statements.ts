@@ -1,10 +1,12 @@
 import type { Position } from '../errors.js';
-import { toName } from '../names.js';
+import { checkControlId, toName } from '../names.js';
 import { ExpressionReader, type Globals, STRUCTURE_HELPERS, type Surroundings } from './expressions.js';
 import {
   BLOCK_HELPERS,
   type BlockNode,
   type ComponentNode,
+  type Expression,
+  type Identity,
   type NumberedNode,
   type OutlineNode,
   type PlaceholderNode,
@@ -12,6 +14,7 @@ import {
   textNode,
 } from './outline.js';
 import type { Source } from './source.js';
+import { readClientIdMode } from './start-tag.js';
 import {
   type Block,
   type Call,
@@ -115,7 +118,10 @@ export class StatementReader {
 
     const at = positionOf(block);
     const [subject, ...others] = block.params;
-    if (subject === undefined || others.length > 0 || block.hash !== undefined) {
+    const options = this.expressions.readHash(block, around);
+    const identity =
+      helper === 'each' ? { ...this.#identity(options, at), key: this.#take(options, 'key', at) } : {};
+    if (subject === undefined || others.length > 0 || options.size > 0) {
       const problem = `{{#${helper}}} takes exactly one value. A helper inside it needs parentheses: (eq a b).`;
       throw this.source.error('invalid-argument', problem, at);
     }
@@ -134,7 +140,7 @@ export class StatementReader {
       kind: 'block',
       helper,
       subject: expression,
-      aliases,
+      ...identity,
       body: this.read(block.program, inside),
       otherwise: this.read(block.inverse, around),
       at,
@@ -150,15 +156,36 @@ export class StatementReader {
   }
 
   #component(tag: Mustache, around: Surroundings): ComponentNode {
+    const [name, at] = [this.literalName(tag), positionOf(tag)];
+    const properties = this.expressions.readHash(tag, around);
     const node: ComponentNode = {
       kind: 'component',
-      name: this.literalName(tag),
-      properties: this.expressions.readHash(tag, around),
-      repeated: around.subjects.some(({ helper }) => helper === 'each'),
-      at: positionOf(tag),
+      name,
+      ...this.#identity(properties, at),
+      properties,
+      at,
     };
     this.components.push(node);
     return node;
+  }
+
+  /** Takes the options that name a control out of `options`. */
+  #identity(options: Map<string, Expression>, at: Position): Identity {
+    const [controlId, mode] = [this.#take(options, 'controlId', at), this.#take(options, 'clientIdMode', at)];
+    try {
+      if (controlId !== undefined) checkControlId(controlId);
+      return { controlId, clientIdMode: readClientIdMode(mode) };
+    } catch (error) {
+      throw this.source.locate(error, at);
+    }
+  }
+
+  #take(options: Map<string, Expression>, name: string, at: Position): string | undefined {
+    const value = options.get(name);
+    options.delete(name);
+    if (value === undefined) return undefined;
+    if (value.kind === 'literal' && typeof value.value === 'string') return value.value;
+    throw this.source.error('invalid-argument', `"${name}" must be written out in quotes.`, at);
   }
 
   #placeholder(tag: Mustache | Block, around: Surroundings): PlaceholderNode {

@@ -1,0 +1,96 @@
+/**
+ * What the framework keeps on a control, and the methods by which its own controls take part. They go by
+ * symbols, so that no field or method of an application's class can collide with them.
+ */
+import type { ClientIdMode } from '../page-options.js';
+import type { RenderContext } from '../render-context.js';
+import type { ControlEvent } from '../trace.js';
+import type { Control } from './control.js';
+import type { Origin } from './origin.js';
+import type { StateBag } from './view-state.js';
+
+export const STATE = Symbol('state');
+/** Makes the children that come from markup. */
+export const BUILD = Symbol('build');
+/** The control's own work on entering a phase, before any hook. */
+export const ENTER = Symbol('enter');
+/** The control's own data binding, after the hooks. */
+export const BIND = Symbol('bind');
+/** Whether a container's markup lets this child appear. */
+export const SHOWS = Symbol('shows');
+/** Throws if a container may not be given this child now. */
+export const ADMIT = Symbol('admit');
+/** Gives a fault from below its place in a source. */
+export const LOCATE = Symbol('locate');
+/** Takes what was posted for the control. */
+export const RESTORE = Symbol('restore');
+
+/** How far a control has come. A child added later is taken through the same steps at once. */
+export const Stage = {
+  created: 0,
+  initialising: 1,
+  initialised: 2,
+  loaded: 3,
+  preRendered: 4,
+  unloaded: 5,
+} as const;
+
+/**
+ * How a control bears on the ids below it. `markup` is a wrapper that code never sees; all after it are
+ * naming containers.
+ */
+export type Role = 'plain' | 'markup' | 'owner' | 'placeholder' | 'container' | 'row';
+
+export class ControlState {
+  role: Role = 'plain';
+  isComponent = false;
+  parent: Control | undefined;
+  /** A set, because handlers add and remove controls while it is being walked. */
+  children: Set<Control> | undefined;
+  context: RenderContext | undefined;
+  origin: Origin | undefined;
+  stage: number = Stage.created;
+  /** How many controls stand above it, once it has been initialised. */
+  depth = 0;
+  isBuilt = false;
+  enableViewState = true;
+  /** The last round of data binding that it has been through. */
+  bindingRound = 0;
+  /** While an async hook holds up the phases that it missed. */
+  catchingUp: Promise<void> | undefined;
+  handlers: Map<ControlEvent, ((...args: never[]) => unknown)[]> | undefined;
+  delegate: ((original: () => string, control: never) => string) | undefined;
+  bag: StateBag | undefined;
+  id: string | undefined;
+  clientIdMode: ClientIdMode | undefined;
+  /** For a control that needs a name even without an id: what to call it, and then the name that it got. */
+  stem: string | undefined;
+  autoId: string | undefined;
+  /** In a naming container: its controls by folded id, and how many got a name from each stem. */
+  ids: Map<string, Control> | undefined;
+  stemCounts: Map<string, number> | undefined;
+}
+
+/** The context of the page that the control is part of, if it is part of one yet. */
+export function maybeContextOf(control: Control): RenderContext | undefined {
+  const { context, parent } = control[STATE];
+  return context ?? (parent && maybeContextOf(parent));
+}
+
+/** Its containers, nearest first. */
+export function* ancestorsOf(control: Control): Generator<Control> {
+  for (let above = control[STATE].parent; above !== undefined; above = above[STATE].parent) yield above;
+}
+
+export function isWithin(control: Control, container: Control): boolean {
+  let above: Control | undefined = control;
+  while (above !== undefined && above !== container) above = above[STATE].parent;
+  return above !== undefined;
+}
+
+/** Whether it is on the page, with nothing above it invisible or in a branch that is not taken. */
+export function isShown(control: Control): boolean {
+  const { parent, context } = control[STATE];
+  if (parent === undefined) return control === context?.page && control.visible;
+  return isShown(parent) && parent[SHOWS]?.(control) !== false && control.visible;
+}

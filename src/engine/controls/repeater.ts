@@ -1,0 +1,140 @@
+import { Fault, LifecycleError, TemplateError } from '../errors.js';
+import { itemsOf, toText } from '../helpers/conversions.js';
+import { ownProperty } from '../templates/evaluate.js';
+import { Control } from './control.js';
+import { BIND, ENTER, SHOWS, STATE } from './internals.js';
+import { toNamePart } from './naming.js';
+import type { ControlPhase } from './phases.js';
+import { attach, contextOf, detach, renderChildren } from './tree.js';
+
+export const FROM_MARKUP = Symbol('fromMarkup');
+
+/** The controls for one item. A row lives as long as its key is in the list, and so does what was typed in it. */
+export class RepeaterRow extends Control {
+  item: unknown;
+  index = 0;
+  /** What markup reads as `@key`, and how many rows there are. */
+  position: string | number = 0;
+  count = 0;
+
+  constructor(name: string) {
+    super();
+    this[STATE].role = 'row';
+    this[STATE].id = name;
+  }
+
+  override get dataItem(): unknown {
+    return this.item;
+  }
+}
+
+interface MarkupSource {
+  readonly items: () => unknown;
+  /** False if the items depend on the render. */
+  readonly isKnownEarly: boolean;
+  /** Holds the `{{else}}` branch. */
+  readonly empty: Control;
+}
+
+/** Makes a row of controls for each item. In markup it is an `each` that holds controls. */
+export class Repeater extends Control {
+  /** Replaces the list that the markup names. */
+  dataSource: readonly unknown[] | undefined;
+  [FROM_MARKUP]: MarkupSource | undefined;
+  #rows = new Map<string, RepeaterRow>();
+  #rowsAsOf = NaN;
+
+  /** `key` is the field that tells items apart. Without one it is `id` if all items have one, or else their position. */
+  constructor(
+    private readonly fillRow: (row: Control) => void,
+    private readonly key?: string,
+  ) {
+    super();
+    this[STATE].role = 'container';
+    this[STATE].stem = 'rows';
+  }
+
+  /** One for each item, as the list is now. */
+  get rows(): readonly Control[] {
+    this.#update();
+    return [...this.#rows.values()];
+  }
+
+  protected override render(): string {
+    const { budget } = contextOf(this);
+    this.#update();
+    const empty = this[FROM_MARKUP]?.empty;
+    let html = this.#rows.size === 0 ? (empty?.renderControl() ?? '') : '';
+    for (const row of this.#rows.values()) {
+      html += row.renderControl();
+      budget.checkOutput(html.length);
+    }
+    return html + renderChildren(this, { has: (child) => child === empty || child instanceof RepeaterRow });
+  }
+
+  override [ENTER](phase: ControlPhase): void {
+    if (phase === 'init') contextOf(this).hasRepeaters = true;
+  }
+
+  override [BIND](): void {
+    if (this[FROM_MARKUP]?.isKnownEarly === false) return;
+    let items;
+    try {
+      items = this.#items();
+    } catch (error) {
+      // It may stand in a branch that the render does not take. If not, the render meets the same error.
+      if (error instanceof TemplateError) return;
+      throw error;
+    }
+    this.#makeRows(items);
+  }
+
+  override [SHOWS](child: Control): boolean {
+    return child !== this[FROM_MARKUP]?.empty || this.#rows.size === 0;
+  }
+
+  #items(): unknown {
+    return this.dataSource ?? this[FROM_MARKUP]?.items();
+  }
+
+  #update(): void {
+    if (this.#rowsAsOf !== contextOf(this).dataVersion) this.#makeRows(this.#items());
+  }
+
+  #makeRows(collection: unknown): void {
+    const context = contextOf(this);
+    const { items, keys } = itemsOf(collection);
+    const earlier = this.#rows;
+    this.#rows = new Map();
+    this.#rowsAsOf = context.dataVersion;
+    try {
+      context.budget.step(items.length);
+      for (const [index, name] of this.#namesOf(items, keys).entries()) {
+        const known = earlier.get(name);
+        const row = known ?? new RepeaterRow(name);
+        Object.assign(row, {
+          item: items[index],
+          index,
+          position: keys?.[index] ?? index,
+          count: items.length,
+        });
+        this.#rows.set(name, row);
+        if (known !== undefined) continue;
+        row[STATE].context = context;
+        this.fillRow(row);
+        attach(this, row);
+      }
+    } catch (error) {
+      throw this[STATE].origin?.locate(error) ?? error;
+    }
+    for (const [name, row] of earlier) if (!this.#rows.has(name)) detach(row);
+  }
+
+  #namesOf(items: readonly unknown[], keys: readonly string[] | undefined): string[] {
+    const names = items.map((item) => toNamePart(toText(ownProperty(item, this.key ?? 'id'))));
+    if (!names.includes('') && new Set(names).size === names.length) return names;
+    if (this.key === undefined) return items.map((_, index) => toNamePart(keys?.[index] ?? String(index)));
+    const problem = `Every item needs a "${this.key}" of its own, as that is the key of this list.`;
+    throw this[STATE].origin === undefined ? new LifecycleError(problem) : new Fault('duplicate-id', problem);
+  }
+}

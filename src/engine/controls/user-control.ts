@@ -1,0 +1,76 @@
+import type { ComponentDefinition } from '../definitions.js';
+import { requireComponent } from '../master-chain.js';
+import { bindProperties, type PropertyValues } from '../properties.js';
+import type { RenderContext } from '../render-context.js';
+import { CONTENTS } from './content-owner.js';
+import { BUILD, LOCATE, STATE } from './internals.js';
+import { MarkupTemplate } from './markup-control.js';
+import type { Page } from './page.js';
+import { construct, currentSetup, TemplateControl } from './template-control.js';
+import { contextOf } from './tree.js';
+
+interface ComponentSetup {
+  readonly context: RenderContext;
+  readonly definition: ComponentDefinition;
+  /** The values that it was placed with, as they are now. */
+  readonly values: () => PropertyValues;
+}
+
+/** One use of a component. Extend it for a component's code-behind. */
+export class UserControl extends TemplateControl {
+  readonly data: Record<string, unknown> = {};
+  readonly #setup = currentSetup() as ComponentSetup;
+  #props: PropertyValues = {};
+  #propsAsOf = NaN;
+
+  constructor() {
+    super();
+    this[STATE].role = 'container';
+    this[STATE].isComponent = true;
+    this[STATE].stem = this.#setup.definition.name;
+  }
+
+  /** Its declared properties. One that is bound to an expression follows that expression. */
+  get props(): PropertyValues {
+    const { context, definition, values } = this.#setup;
+    if (this.#propsAsOf !== context.dataVersion) {
+      this.#props = bindProperties(definition.properties, values(), () => {
+        context.budget.step();
+      });
+      this.#propsAsOf = context.dataVersion;
+    }
+    return this.#props;
+  }
+
+  override [BUILD](): void {
+    const { context, definition } = this.#setup;
+    const { page } = context;
+    const { markup } = context.budget.untimed(() => definition.compiled());
+    const globals = {
+      page: page[CONTENTS].scope.globals.page,
+      site: context.site,
+      data: this.data,
+      props: {},
+    };
+    const refresh = (): void => {
+      globals.props = this.props;
+    };
+    new MarkupTemplate(markup).instantiateIn(this, { page, owner: this, globals, refresh });
+    super[BUILD]();
+  }
+
+  /** A page's component block has no place in a source. */
+  override [LOCATE](error: unknown): unknown {
+    return this[STATE].origin?.locate(error) ?? this.page[LOCATE](error);
+  }
+}
+
+export function createComponent(page: Page, name: string, values: () => PropertyValues): UserControl {
+  const context = contextOf(page);
+  const definition = requireComponent(context.library, name);
+  const setup: ComponentSetup = { context, definition, values };
+  return construct(
+    setup,
+    () => context.createCodeBehind('component', definition.codeBehind) ?? new UserControl(),
+  );
+}

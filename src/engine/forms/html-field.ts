@@ -1,0 +1,158 @@
+import { ENTER, isShown, maybeContextOf, RESTORE, STATE } from '../controls/internals.js';
+import { postedNameOf } from '../controls/naming.js';
+import type { ControlPhase } from '../controls/phases.js';
+import { contextOf } from '../controls/tree.js';
+import { StateBag } from '../controls/view-state.js';
+import { type AttributeValues, isOff } from '../html/attributes.js';
+import { HtmlControl, WRITE } from '../html/html-control.js';
+import { looksLikeMarkup } from '../visitor.js';
+import { formOf, isDisabled } from './form-member.js';
+import { type FieldRecord, fingerprintOf, type Submission } from './form-state.js';
+
+export const SETTLE = Symbol('settle');
+export const SAVE = Symbol('save');
+export const VALUES = Symbol('values');
+export const SHOWN = Symbol('shown');
+export const TRAITS = Symbol('traits');
+
+/** What tells one kind of field from another. */
+export interface FieldTraits {
+  /** What its markup gives it now. */
+  defaults(): readonly string[];
+  /** Undefined if the post says nothing of it. */
+  posted(
+    submission: Submission,
+    name: string,
+    offered: readonly string[] | undefined,
+  ): readonly string[] | undefined;
+  /** For a choice: all that it can post. */
+  offered?(): readonly string[];
+  /** Its value is never written back, kept or inspected. */
+  readonly isSecret?: boolean;
+}
+
+/** What inputs, selects and text areas share: a value that the visitor, code and data binding can all give. */
+export abstract class HtmlField extends HtmlControl<'change'> {
+  abstract value: string;
+  abstract readonly [TRAITS]: FieldTraits;
+  /** What the visitor sent, or code set. */
+  #own: readonly string[] | undefined;
+  /** What code set at init or in data binding, which stands in for the markup's value and no more. */
+  #bound: readonly string[] | undefined;
+  /** The visitor's value was the bound one, so it goes on following the data. */
+  #followsData = false;
+  /** What request validation kept from code. It is shown again, so that it is not lost. */
+  #rejected: readonly string[] | undefined;
+
+  constructor(tagName: string, attributes?: AttributeValues) {
+    super(tagName, attributes);
+    this[STATE].stem = tagName;
+  }
+
+  /** Its name in a post. */
+  get postedName(): string {
+    return postedNameOf(this);
+  }
+
+  get disabled(): boolean {
+    return this.attributes.has('disabled');
+  }
+
+  set disabled(disabled: boolean) {
+    this.attributes.set('disabled', disabled ? '' : null);
+  }
+
+  /** Drops what was typed or set, so that it shows what its markup gives. */
+  reset(): void {
+    this.#own = undefined;
+  }
+
+  get [VALUES](): readonly string[] {
+    const follows = this.#followsData && contextOf(this).hasPreRendered;
+    return (follows ? undefined : this.#own) ?? this.#defaults();
+  }
+
+  set [VALUES](values: readonly string[]) {
+    const context = maybeContextOf(this);
+    if (context?.isTracking !== true || context.phase === 'dataBinding') this.#bound = values;
+    else [this.#own, this.#followsData] = [values, false];
+  }
+
+  get [SHOWN](): readonly string[] {
+    return this[TRAITS].isSecret === true ? [''] : (this.#rejected ?? this[VALUES]);
+  }
+
+  override [ENTER](phase: ControlPhase): void {
+    if (phase === 'init') contextOf(this).forms.fields.push(this);
+  }
+
+  override [RESTORE](): void {
+    super[RESTORE]();
+    const { postBack, options } = contextOf(this);
+    this.#own = (this[STATE].bag?.get('values') as string[] | undefined) ?? this.#own;
+    this[STATE].bag?.forget('values');
+    const found = postBack?.recordOf(this);
+    if (postBack === undefined || found === undefined) return;
+
+    const [name, [fingerprint, offered, postedAs = name]] = found;
+    const traits = this[TRAITS];
+    const posted = traits.posted(postBack.submission, postedAs, offered);
+    if (posted === undefined) return;
+    if (
+      options.validateRequest &&
+      traits.isSecret !== true &&
+      offered === undefined &&
+      posted.some(looksLikeMarkup)
+    ) {
+      this.#rejected = posted;
+      postBack.refusal = {
+        reason: 'markup',
+        status: 400,
+        cause: `Request validation refused the value of "${name}".`,
+      };
+      return;
+    }
+    this.#own = posted;
+    const isUncheckedRadio = postedAs !== name && posted.length === 0;
+    if (fingerprintOf(posted) !== fingerprint && !isUncheckedRadio) postBack.changed.push(this);
+  }
+
+  /** Called before the events. */
+  [SETTLE](): void {
+    if (this.#own === undefined || !isShown(this)) return;
+    this.#followsData = fingerprintOf(this.#own) === fingerprintOf(this.#defaults());
+  }
+
+  /** Its record, if the visitor can post it. If not, view state keeps its value until they can. */
+  [SAVE](isInForm: boolean): FieldRecord | undefined {
+    const traits = this[TRAITS];
+    if (isInForm && !isDisabled(this) && !this.attributes.has('readonly')) {
+      const [offered, name] = [traits.offered?.(), this.postedName];
+      const fingerprint = fingerprintOf(this[SHOWN]);
+      if (offered === undefined) return [fingerprint];
+      return name === postedNameOf(this) ? [fingerprint, offered] : [fingerprint, offered, name];
+    }
+    if (this.#own !== undefined && traits.isSecret !== true && !this.#followsData)
+      StateBag.of(this).set('values', this.#own);
+    return undefined;
+  }
+
+  override [WRITE](attributes: Map<string, string>): string | undefined {
+    // Outside a server form it belongs to whatever form the author wrote.
+    if (formOf(this) !== undefined || !attributes.has('name')) attributes.set('name', this.postedName);
+    if (attributes.has('autopostback') && !isOff(this.attributes, 'autopostback'))
+      attributes.set('data-mp-autopostback', '');
+    const failed = contextOf(this).postBack?.failed.filter(({ field }) => field === this) ?? [];
+    if (failed.length > 0 || this.#rejected !== undefined) attributes.set('aria-invalid', 'true');
+    const described = [
+      attributes.get('aria-describedby') ?? [],
+      ...failed.map(({ clientId }) => clientId),
+    ].flat();
+    if (described.length > 0) attributes.set('aria-describedby', described.join(' '));
+    return undefined;
+  }
+
+  #defaults(): readonly string[] {
+    return this.#bound ?? this[TRAITS].defaults();
+  }
+}

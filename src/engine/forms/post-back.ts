@@ -1,0 +1,91 @@
+import type { Control } from '../controls/control.js';
+import { STATE } from '../controls/internals.js';
+import { localPart, postedNameOf } from '../controls/naming.js';
+import { descendantsOf } from '../controls/search.js';
+import type { SavedValues } from '../controls/view-state.js';
+import type { RenderContext } from '../render-context.js';
+import type { FieldRecord, Submission } from './form-state.js';
+import type { HtmlField } from './html-field.js';
+import type { Validator } from './validator.js';
+
+/** Why the events of a post were withheld. The page is shown again, with all that was typed. */
+export interface Refusal {
+  readonly reason: 'changed' | 'markup';
+  readonly status: 400 | 409;
+  /** For the log. */
+  readonly cause: string;
+}
+
+/** One post of a server form, and what has come of it so far. */
+export class PostBack {
+  /** The button or field that sent it. */
+  source: Control | undefined;
+  refusal: Refusal | undefined;
+  readonly failed: Validator[] = [];
+  readonly changed: HtmlField[] = [];
+  readonly #fields: Saved<FieldRecord>;
+  readonly #changes: Saved<SavedValues>;
+  #namesAtStart: ReadonlySet<string> | undefined;
+
+  constructor(
+    readonly submission: Submission,
+    private readonly context: RenderContext,
+  ) {
+    this.#fields = new Saved(submission.state.fields);
+    this.#changes = new Saved(submission.state.changes);
+  }
+
+  get isValid(): boolean {
+    return this.failed.length === 0 && this.refusal === undefined;
+  }
+
+  savedValuesOf(control: Control): SavedValues | undefined {
+    return hasName(control) ? this.#find(this.#changes, control)?.[1] : undefined;
+  }
+
+  /** How the field was shown, and under which name. Undefined if it was not. */
+  recordOf(field: Control): readonly [name: string, record: FieldRecord] | undefined {
+    return this.#find(this.#fields, field);
+  }
+
+  /** After a new layout has gone live, a control may stand in other placeholders. It is then known by the rest of its name. */
+  #find<Value>(saved: Saved<Value>, control: Control): readonly [string, Value] | undefined {
+    if (saved.byName.size === 0) return undefined;
+    const name = postedNameOf(control);
+    const exact = saved.byName.get(name);
+    if (exact !== undefined) return [name, exact];
+    const orphans = saved.alike(name).filter(([old]) => !this.#names().has(old));
+    return orphans.length === 1 ? orphans[0] : undefined;
+  }
+
+  #names(): ReadonlySet<string> {
+    return (this.#namesAtStart ??= new Set(
+      descendantsOf(this.context.page).flatMap((control) => (hasName(control) ? postedNameOf(control) : [])),
+    ));
+  }
+}
+
+/** Only a control with a name can be found again in the next request. */
+export function hasName(control: Control): boolean {
+  const { id, stem, role } = control[STATE];
+  return id !== undefined || stem !== undefined || role === 'owner';
+}
+
+class Saved<Value> {
+  readonly byName: ReadonlyMap<string, Value>;
+  readonly #byLocalPart = new Map<string, (readonly [string, Value])[]>();
+
+  constructor(entries: readonly (readonly [string, Value])[]) {
+    this.byName = new Map(entries);
+    for (const entry of entries) {
+      const key = localPart(entry[0]);
+      const alike = this.#byLocalPart.get(key);
+      if (alike === undefined) this.#byLocalPart.set(key, [entry]);
+      else alike.push(entry);
+    }
+  }
+
+  alike(name: string): readonly (readonly [string, Value])[] {
+    return this.#byLocalPart.get(localPart(name)) ?? [];
+  }
+}

@@ -1,0 +1,59 @@
+import { isWithin, STATE } from '../controls/internals.js';
+import { contextOf } from '../controls/tree.js';
+import { escapeHtml } from '../escaping/escapers.js';
+import type { AttributeValues } from '../html/attributes.js';
+import { HtmlControl, toClientIds, WRITE } from '../html/html-control.js';
+
+/** Under the site's root. */
+export const UPDATES_SCRIPT_PATH = '/_masterpage/updates.js';
+
+/** `<mp:ScriptManager>`: loads the script by which update panels post in the background. Without it they post as usual. */
+export class ScriptManager extends HtmlControl {
+  constructor(attributes?: AttributeValues) {
+    super('script', attributes);
+  }
+
+  protected override render(): string {
+    const { forms } = contextOf(this);
+    if (forms.hasScript) return '';
+    forms.hasScript = true;
+    const url = escapeHtml(this.resolveClientUrl(`~${UPDATES_SCRIPT_PATH}`));
+    return `<script src="${url}" defer></script>${this.renderChildren()}`;
+  }
+}
+
+/** `<mp:UpdatePanel>`: a part of a form that is replaced on its own when something in it posts back. */
+export class UpdatePanel extends HtmlControl {
+  #isAskedFor = false;
+
+  constructor(attributes?: AttributeValues) {
+    super('div', attributes);
+    this[STATE].stem = 'panel';
+  }
+
+  /** With `updatemode="conditional"`: sends the panel though the post came from elsewhere. */
+  update(): void {
+    this.#isAskedFor = true;
+  }
+
+  protected override renderChildren(): string {
+    const html = super.renderChildren();
+    const { forms, postBack } = contextOf(this);
+    const source = postBack?.source;
+    const triggers = this.attributes.get('triggers')?.split(/\s+/) ?? [];
+    const isSource =
+      source !== undefined &&
+      (isWithin(source, this) || triggers.some((id) => this.findControl(id) === source));
+    const isConditional = this.attributes.get('updatemode')?.toLowerCase() === 'conditional';
+    if (postBack !== undefined && (!isConditional || isSource || this.#isAskedFor))
+      forms.panels.set(this.clientId, html);
+    return html;
+  }
+
+  override [WRITE](attributes: Map<string, string>): undefined {
+    attributes.set('id', this.clientId);
+    attributes.set('data-mp-panel', toClientIds(this, attributes.get('triggers') ?? ''));
+    for (const name of ['triggers', 'updatemode']) attributes.delete(name);
+    return undefined;
+  }
+}

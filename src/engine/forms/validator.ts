@@ -1,0 +1,126 @@
+import type { Control } from '../controls/control.js';
+import { ENTER, isShown, STATE } from '../controls/internals.js';
+import type { ControlPhase } from '../controls/phases.js';
+import { contextOf } from '../controls/tree.js';
+import { Fault } from '../errors.js';
+import { type AttributeValues, writeStartTag } from '../html/attributes.js';
+import { HtmlControl } from '../html/html-control.js';
+import { formOf, isDisabled } from './form-member.js';
+import { HtmlField } from './html-field.js';
+import { HtmlInput } from './html-input.js';
+import { meetsRules } from './rules.js';
+
+export const VALIDATE = Symbol('validate');
+
+const RULES = [
+  'for',
+  'equals',
+  'required',
+  'type',
+  'min',
+  'max',
+  'step',
+  'minlength',
+  'maxlength',
+  'pattern',
+];
+
+/**
+ * `<mp:Validator for="id">`: shows what it holds if its field breaks a rule. The rules are the HTML attributes
+ * on it or on the field, `equals`, and any `validate` handler, which must return true.
+ */
+export class Validator extends HtmlControl<'validate'> {
+  constructor(attributes?: AttributeValues) {
+    super('span', attributes);
+    this[STATE].stem = 'validator';
+  }
+
+  /** Undefined for one that has only a handler. */
+  get field(): HtmlField | undefined {
+    return this.#fieldNamedBy('for');
+  }
+
+  /** The field's value. An unchecked box has none, and a radio button has that of its group. */
+  get value(): string {
+    const { field } = this;
+    if (!(field instanceof HtmlInput) || !['checkbox', 'radio'].includes(field.type))
+      return field?.value ?? '';
+    const group = contextOf(this).forms.fields.filter(({ postedName }) => postedName === field.postedName);
+    return group.find((member) => member instanceof HtmlInput && member.checked)?.value ?? '';
+  }
+
+  get isValid(): boolean {
+    return contextOf(this).postBack?.failed.includes(this) !== true;
+  }
+
+  protected override render(): string {
+    // Looked up even when all is well, so that a wrong id shows before anyone posts.
+    for (const attribute of ['for', 'equals']) this.#fieldNamedBy(attribute);
+    if (this.isValid) return '';
+    const own = [...this.attributes].filter(([name]) => !RULES.includes(name));
+    const attributes = new Map([['class', 'mp-validator'], ['role', 'alert'], ...own, ['id', this.clientId]]);
+    return `${writeStartTag('span', attributes)}${this.renderChildren()}</span>`;
+  }
+
+  protected override renderChildren(): string {
+    return super.renderChildren().trim() || 'Check this field.';
+  }
+
+  override [ENTER](phase: ControlPhase): void {
+    if (phase === 'init') contextOf(this).forms.validators.push(this);
+  }
+
+  /** One that is hidden, in another form or group, or whose field cannot be filled in, passes. */
+  async [VALIDATE](button: Control, group: string | undefined): Promise<boolean> {
+    if (!isShown(this) || formOf(this) !== formOf(button) || this.attributes.get('validationgroup') !== group)
+      return true;
+    const { field, value } = this;
+    if (field !== undefined && (!isShown(field) || isDisabled(field))) return true;
+    const context = contextOf(this);
+    const rule = (name: string): string | undefined =>
+      this.attributes.get(name) ?? field?.attributes.get(name);
+    const twin = this.#fieldNamedBy('equals');
+    if (
+      !context.budget.untimed(() => meetsRules(value, rule)) ||
+      (twin !== undefined && twin.value !== value)
+    )
+      return false;
+
+    const verdicts: unknown[] = [];
+    for (const handler of this[STATE].handlers?.get('validate') ?? []) {
+      await context.runCode(async () => verdicts.push(await handler(this as never)));
+    }
+    return verdicts.every(Boolean);
+  }
+
+  #fieldNamedBy(attribute: string): HtmlField | undefined {
+    const id = this.attributes.get(attribute);
+    const found = id === undefined ? undefined : this.findControl(id);
+    if (id === undefined || found instanceof HtmlField) return found as HtmlField | undefined;
+    // Code that this render does not run may add it.
+    const { isLive, namesCode } = contextOf(this);
+    if (!isLive && namesCode) return undefined;
+    const fault = new Fault(
+      'unknown-control',
+      `There is no server input, select or textarea "${id}" to validate.`,
+    );
+    throw this[STATE].origin?.locate(fault) ?? fault;
+  }
+}
+
+/** `<mp:ValidationSummary>`: what it holds, then the messages of its form's failed validators. Nothing if none failed. */
+export class ValidationSummary extends HtmlControl {
+  constructor(attributes?: AttributeValues) {
+    super('div', attributes);
+  }
+
+  protected override render(): string {
+    const failed =
+      contextOf(this).postBack?.failed.filter((validator) => formOf(validator) === formOf(this)) ?? [];
+    if (failed.length === 0) return '';
+    const attributes = new Map([['class', 'mp-summary'], ['role', 'alert'], ...this.attributes]);
+    if (this.id !== undefined) attributes.set('id', this.clientId);
+    const items = failed.map(({ innerHtml }) => `<li>${innerHtml}</li>`);
+    return `${writeStartTag('div', attributes)}${this.renderChildren()}<ul>${items.join('')}</ul></div>`;
+  }
+}

@@ -1,0 +1,70 @@
+import type { Control } from '../controls/control.js';
+import { STATE } from '../controls/internals.js';
+import type { Origin } from '../controls/origin.js';
+import { contextOf } from '../controls/tree.js';
+import { HtmlAnchor, HtmlButton } from '../forms/buttons.js';
+import { HtmlForm } from '../forms/html-form.js';
+import { HtmlInput, HtmlTextArea } from '../forms/html-input.js';
+import { HtmlSelect } from '../forms/html-select.js';
+import { ScriptManager, UpdatePanel } from '../forms/update-panel.js';
+import { ValidationSummary, Validator } from '../forms/validator.js';
+import { findHandler } from '../handlers.js';
+import type { Fragment } from '../templates/fragment.js';
+import type { ElementNode } from '../templates/outline.js';
+import { MARKUP } from './attributes.js';
+import { CompositeControl, HtmlControl } from './html-control.js';
+import { HtmlHead, HtmlTitle } from './html-head.js';
+import { HtmlImage } from './html-image.js';
+import { CUSTOM_PREFIX, kindOf } from './tags.js';
+
+/** `<mp:Group>`: a container that writes no tag of its own. */
+class Group extends HtmlControl {
+  protected override render(): string {
+    return this.renderChildren();
+  }
+}
+
+const CLASSES = new Map<string, new () => HtmlControl>([
+  ['a', HtmlAnchor],
+  ['button', HtmlButton],
+  ['form', HtmlForm],
+  ['head', HtmlHead],
+  ['img', HtmlImage],
+  ['input', HtmlInput],
+  ['select', HtmlSelect],
+  ['textarea', HtmlTextArea],
+  ['title', HtmlTitle],
+  ['mp:group', Group],
+  ['mp:scriptmanager', ScriptManager],
+  ['mp:updatepanel', UpdatePanel],
+  ['mp:validationsummary', ValidationSummary],
+  ['mp:validator', Validator],
+]);
+
+/** The control for a server element, with its attributes and handlers. */
+export function createElement(node: ElementNode, startTag: Fragment, origin: Origin): Control {
+  const { page, owner } = origin.scope;
+  const context = contextOf(page);
+  const { tag } = node;
+  let control: HtmlControl<string>;
+  // A render that runs no code shows what a custom control's markup holds.
+  if (tag.startsWith(CUSTOM_PREFIX))
+    control = context.createCustomControl(tag.slice(CUSTOM_PREFIX.length)) ?? new CompositeControl();
+  else if (tag === 'input' && kindOf(node) === 'button') control = new HtmlButton({}, 'input');
+  else {
+    const Type = CLASSES.get(tag);
+    control = Type === undefined ? new HtmlControl(tag) : new Type();
+  }
+
+  control.attributes[MARKUP] = { node, startTag, origin };
+  // Without an id, a field goes by its written name, which a new layout is less likely to change than its position.
+  if (control[STATE].stem !== undefined)
+    control[STATE].stem = node.attributes.get('name') ?? control[STATE].stem;
+  if (node.attributes.get('enableviewstate')?.toLowerCase() === 'false')
+    control[STATE].enableViewState = false;
+  for (const [event, name] of node.handlers) {
+    context.namesCode = true;
+    control.on(event, context.isLive ? findHandler(owner, name) : () => undefined);
+  }
+  return control;
+}

@@ -1,0 +1,116 @@
+import { type DefaultTreeAdapterTypes, parseFragment } from 'parse5';
+import { Control } from '../controls/control.js';
+import { RESTORE, STATE } from '../controls/internals.js';
+import { detach } from '../controls/tree.js';
+import { StateBag } from '../controls/view-state.js';
+import { escapeHtml } from '../escaping/escapers.js';
+import { URL_ATTRIBUTES } from '../escaping/html-scanner.js';
+import { Attributes, type AttributeValues, isOff, MARKUP, writeStartTag } from './attributes.js';
+import { VOID_ELEMENTS } from './tags.js';
+
+/** Changes the attributes that are about to be written. It may return another tag to write them in. */
+export const WRITE = Symbol('write');
+
+/** They hold ids, which on a server element may be those of controls. */
+const ID_REFERENCES = ['for', 'list', 'aria-controls', 'aria-describedby', 'aria-labelledby'];
+
+/** Any element with `runat="server"`, or one made in code. */
+export class HtmlControl<Event extends string = never> extends Control<Event> {
+  readonly attributes: Attributes = new Attributes(this);
+  readonly #tagName: string;
+
+  /** An `id` among the attributes is the control's id. */
+  constructor(tagName = 'div', { id, ...attributes }: AttributeValues = {}) {
+    super();
+    if (!/^[a-z][^\s/<>"'=]*$/i.test(tagName))
+      throw new TypeError(`"${tagName.slice(0, 100)}" cannot name an element.`);
+    this.#tagName = tagName.toLowerCase();
+    if (id !== undefined && id !== null) this.id = String(id);
+    for (const [name, value] of Object.entries(attributes)) this.attributes.set(name, value);
+  }
+
+  get tagName(): string {
+    return this.#tagName;
+  }
+
+  override get visible(): boolean {
+    const set = this[STATE].bag?.get('visible');
+    return set === undefined ? !isOff(this.attributes, 'visible') : set !== false;
+  }
+
+  override set visible(visible: boolean) {
+    const isBound = this.attributes[MARKUP]?.startTag.isEmpty === false;
+    StateBag.of(this).set('visible', visible, isBound ? undefined : !isOff(this.attributes, 'visible'));
+  }
+
+  /** Setting it replaces the children, and writes the HTML as it is. */
+  get innerHtml(): string {
+    return this.renderChildren();
+  }
+
+  set innerHtml(html: string) {
+    this.clear();
+    StateBag.of(this).set('html', html);
+  }
+
+  /** Setting it replaces the children, and escapes the text. */
+  get innerText(): string {
+    return textOf(parseFragment(this.innerHtml));
+  }
+
+  set innerText(text: string) {
+    this.innerHtml = escapeHtml(text);
+  }
+
+  override clear(): void {
+    super.clear();
+    this[STATE].bag?.forget('html');
+  }
+
+  protected override render(): string {
+    const attributes = new Map(this.attributes);
+    if (this.id !== undefined) attributes.set('id', this.clientId);
+    for (const [name, value] of attributes) {
+      if (URL_ATTRIBUTES.has(name)) attributes.set(name, this.resolveClientUrl(value));
+      else if (ID_REFERENCES.includes(name)) attributes.set(name, toClientIds(this, value));
+    }
+    const tagName = this[WRITE]?.(attributes) ?? this.#tagName;
+    const startTag = writeStartTag(tagName, attributes);
+    return VOID_ELEMENTS.has(tagName) ? startTag : `${startTag}${this.renderChildren()}</${tagName}>`;
+  }
+
+  protected override renderChildren(): string {
+    return ((this[STATE].bag?.get('html') as string | undefined) ?? '') + super.renderChildren();
+  }
+
+  [WRITE]?(attributes: Map<string, string>): string | undefined;
+
+  /** What an earlier request replaced stays replaced. */
+  override [RESTORE](): void {
+    super[RESTORE]();
+    if (this[STATE].bag?.get('html') === undefined) return;
+    for (const child of this[STATE].children ?? []) if (child[STATE].role === 'markup') detach(child);
+  }
+}
+
+/** A control made of others, with ids of their own. Extend it, and add them in `createChildControls`. */
+export class CompositeControl extends HtmlControl {
+  constructor(tagName?: string, attributes?: AttributeValues) {
+    super(tagName, attributes);
+    this[STATE].role = 'container';
+    this[STATE].stem = 'control';
+  }
+}
+
+/** A list of ids, with each that is a control's turned into its client id. */
+export function toClientIds(from: Control, ids: string): string {
+  return ids.replace(/\S+/g, (id) => {
+    const target = from.findControl(id);
+    return target instanceof HtmlControl ? target.clientId : id;
+  });
+}
+
+export function textOf(node: DefaultTreeAdapterTypes.Node): string {
+  if ('value' in node) return node.value;
+  return 'childNodes' in node ? node.childNodes.map(textOf).join('') : '';
+}

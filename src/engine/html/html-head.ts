@@ -1,0 +1,61 @@
+import { STATE } from '../controls/internals.js';
+import { contextOf } from '../controls/tree.js';
+import { escapeHtml } from '../escaping/escapers.js';
+import { resolveClientUrl } from '../locations.js';
+import type { RenderContext } from '../render-context.js';
+import { type AttributeValues, MARKUP } from './attributes.js';
+import { HtmlControl } from './html-control.js';
+
+const NOT_MARKUP = /<!--.*?(?:-->|$)|<(script|style)[\s>].*?(?:<\/\1|$)/gis;
+
+/** `<head runat="server">`: sees to it that the document has a title, and links the theme's stylesheets. */
+export class HtmlHead extends HtmlControl {
+  constructor(attributes?: AttributeValues) {
+    super('head', attributes);
+  }
+
+  protected override renderChildren(): string {
+    const context = contextOf(this);
+    const titlesBefore = context.titlesWritten;
+    const html = super.renderChildren();
+    // A placeholder, a component or a branch may have written a plain one.
+    const hasTitle =
+      context.titlesWritten > titlesBefore || /<title[\s>]/i.test(html.replace(NOT_MARKUP, ''));
+    const title = hasTitle ? '' : `<title>${escapeHtml(context.page.title)}</title>`;
+    context.hasServerHead = true;
+    return html + title + themeLinks(context);
+  }
+}
+
+/** The page's title. What its markup or code puts in it comes first, unless that is only written text. */
+export class HtmlTitle extends HtmlControl {
+  constructor(attributes?: AttributeValues) {
+    super('title', attributes);
+  }
+
+  protected override renderChildren(): string {
+    const { title } = this.page;
+    contextOf(this).titlesWritten++;
+    const { children, bag } = this[STATE];
+    const body = this.attributes[MARKUP]?.node.body ?? [];
+    const isFallback =
+      body.every(({ kind }) => kind === 'text') && (children?.size ?? 0) <= Math.min(1, body.length);
+    return title !== '' && isFallback && bag?.get('html') === undefined
+      ? escapeHtml(title)
+      : super.renderChildren();
+  }
+}
+
+/** A document whose head is plain markup still gets its theme. */
+export function withTheme(html: string, context: RenderContext): string {
+  if (context.theme === null || context.hasServerHead) return html;
+  return html.replace(/<\/head[\s>]/i, (endTag) => themeLinks(context) + endTag);
+}
+
+function themeLinks(context: RenderContext): string {
+  const { theme, site } = context;
+  const urls = theme !== null && Object.hasOwn(site.themes ?? {}, theme) ? site.themes?.[theme] : undefined;
+  return (urls ?? [])
+    .map((url) => `<link rel="stylesheet" href="${escapeHtml(resolveClientUrl(url, context))}">`)
+    .join('');
+}

@@ -1,0 +1,74 @@
+/** What is known of server tags before any control exists. */
+import { Fault } from '../errors.js';
+import { listNames, nearestName } from '../names.js';
+import type { ElementNode } from '../templates/outline.js';
+import type { ControlEvent } from '../trace.js';
+
+export const FRAMEWORK_PREFIX = 'mp:';
+export const CUSTOM_PREFIX = 'app:';
+
+export const FRAMEWORK_TAGS = [
+  'mp:Group',
+  'mp:ScriptManager',
+  'mp:UpdatePanel',
+  'mp:ValidationSummary',
+  'mp:Validator',
+] as const;
+
+export const VOID_ELEMENTS: ReadonlySet<string> = new Set(
+  'area base br col embed hr img input link meta param source track wbr'.split(' '),
+);
+
+const BUTTON_TYPES = ['submit', 'image', 'button', 'reset'];
+
+/** The kinds of element that raise the events which not every control has. */
+const RAISED_BY: Partial<Record<ControlEvent, readonly string[]>> = {
+  click: ['button', 'a'],
+  change: ['input', 'select', 'textarea'],
+  validate: ['mp:validator'],
+};
+
+/** The element's tag, except that an input which is a button counts as one. */
+export function kindOf({ tag, attributes }: ElementNode): string {
+  return tag === 'input' && BUTTON_TYPES.includes(attributes.get('type')?.toLowerCase() ?? '')
+    ? 'button'
+    : tag;
+}
+
+/** Throws a Fault for a server element that cannot work. */
+export function checkElement(node: ElementNode, hasRunat: boolean): void {
+  const { tag, attributes, handlers } = node;
+  if (tag.startsWith(CUSTOM_PREFIX)) return;
+  if (tag.includes(':') && !FRAMEWORK_TAGS.some((known) => known.toLowerCase() === tag)) {
+    const problem = `<${tag}> is not a server control. There are ${listNames(FRAMEWORK_TAGS)}, and the application's own under "${CUSTOM_PREFIX}".`;
+    throw new Fault('unknown-server-tag', problem, nearestName(tag, FRAMEWORK_TAGS));
+  }
+  if (!hasRunat && tag.startsWith(FRAMEWORK_PREFIX))
+    throw new Fault('unknown-server-tag', `<${tag}> does nothing without runat="server".`);
+  if (tag === 'script' && hasRunat && isServerScript(node)) {
+    const problem =
+      '<script runat="server"> would show its text to visitors. Server code goes in a code-behind class.';
+    throw new Fault('unknown-server-tag', problem);
+  }
+  for (const event of handlers.keys()) {
+    if (RAISED_BY[event]?.includes(kindOf(node)) !== false) continue;
+    throw new Fault('unknown-handler', `<${tag}> has no ${event} event on the server.`);
+  }
+  if (attributes.has('pattern') && tag === 'mp:validator') compilePattern(attributes.get('pattern') ?? '');
+}
+
+/** As a browser reads the `pattern` attribute: it must match the whole value. */
+export function compilePattern(pattern: string): RegExp {
+  try {
+    return new RegExp(`^(?:${new RegExp(pattern, 'u').source})$`, 'u');
+  } catch (error) {
+    throw new Fault('invalid-argument', `The pattern cannot be used. ${(error as Error).message}.`);
+  }
+}
+
+/** In Web Forms such a script holds C# or Visual Basic. One with an id, a source or a value in its tag is the browser's. */
+function isServerScript({ attributes, startTag }: ElementNode): boolean {
+  return (
+    attributes.has('language') || (startTag.length === 0 && !attributes.has('id') && !attributes.has('src'))
+  );
+}
