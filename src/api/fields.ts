@@ -32,6 +32,18 @@ export const TemplateSource = z
   .overwrite((source) => source.replace(/^\uFEFF/, ''))
   .describe(`Handlebars, of at most ${LIMITS.sourceLength} characters.`);
 
+export const CodeBehind = Reference.nullable().describe(
+  'The exact name of a class that `GET /api/code` lists for this kind of item. Null for none.',
+);
+
+export const ThemeName = z
+  .string()
+  .max(LIMITS.nameLength, { abort: true })
+  .refine(
+    (name) => /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]*$/u.test(name),
+    'Use letters, digits, "_", "-" and ".", starting with a letter or digit',
+  );
+
 export const Locale = z
   .string()
   .max(35, { abort: true })

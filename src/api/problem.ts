@@ -29,6 +29,7 @@ export const PROBLEM_STATUS = {
   'invalid-path': 422,
   'reserved-path': 422,
   'unknown-locale': 422,
+  'unknown-theme': 422,
   'invalid-move': 422,
   'invalid-rename': 422,
   'invalid-html': 422,

@@ -25,13 +25,18 @@ function policy(nonce: string): string {
   ].join('; ');
 }
 
-/** The built admin. Mount it at the admin's path. Every address that is not a file opens the application. */
-export function adminFiles(adminPath: string): Router {
+/**
+ * The built admin. Mount it at the admin's path. Every address that is not a file opens the application.
+ * `basePath` is what stands before the path of every page, for the admin's links to them.
+ */
+export function adminFiles(adminPath: string, basePath = ''): Router {
   return Router()
     .get('/assets/:file', sendAsset)
     .get('/{*route}', async (_request, response) => {
       const nonce = randomBytes(16).toString('base64');
-      const head = `<base href="${escapeHtml(adminPath)}/"><meta name="style-nonce" content="${nonce}">`;
+      const head =
+        `<base href="${escapeHtml(adminPath)}/"><meta name="style-nonce" content="${nonce}">` +
+        `<meta name="base-path" content="${escapeHtml(basePath)}">`;
       const page = await readFile(new URL('index.html', ADMIN_FOLDER), 'utf8');
       response.set({ 'Content-Security-Policy': policy(nonce), 'Cache-Control': 'no-store' });
       response.type('html').send(page.replace('<head>', () => `<head>${head}`));

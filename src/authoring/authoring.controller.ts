@@ -6,13 +6,14 @@ import type { List } from '../api/paging.js';
 import { findComponent, findLayout } from '../editing/named-items.js';
 import { Workspace } from '../editing/workspace.js';
 import {
+  Code,
   LayoutOutline,
   type UsingPage,
   UsingPageList,
   UsingPageQuery,
   Vocabulary,
 } from './authoring.schemas.js';
-import { outlineLayout, pagesUsing, vocabularyOf } from './authoring.views.js';
+import { codeOf, outlineLayout, pagesUsing, vocabularyOf } from './authoring.views.js';
 
 const PAGES = { role: 'viewer', answer: UsingPageList, problems: ['not-found'] } as const;
 
@@ -29,6 +30,17 @@ export class AuthoringController {
   })
   readVocabulary(@Caller() call: Call): Promise<Vocabulary> {
     return this.workspace.read(call, (work) => Promise.resolve(vocabularyOf(work)));
+  }
+
+  @Get('code')
+  @Operation({
+    summary: 'List the code-behind classes, custom controls and routes that the application has registered',
+    role: 'viewer',
+    answer: Code,
+    perSite: false,
+  })
+  readCode(@Caller() { actor }: Call): Promise<Code> {
+    return this.workspace.read({ actor }, (work) => Promise.resolve(codeOf(work)));
   }
 
   @Get('layouts/:name/outline')

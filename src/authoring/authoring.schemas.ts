@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Id } from '../api/fields.js';
+import { Id, ItemType } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
 import { LAYOUT_HELPERS } from '../engine/index.js';
 
@@ -13,6 +13,32 @@ export const Vocabulary = z
     variables: z.array(z.string()).describe('What may follow "@" in `each` and `placeholders`.'),
   })
   .meta({ id: 'Vocabulary' });
+
+export const Code = z
+  .object({
+    codeBehind: z.array(
+      z.object({
+        name: z.string(),
+        kind: ItemType,
+        handlers: z
+          .array(z.string())
+          .describe('The methods that markup may name in `onserverclick` and the like.'),
+      }),
+    ),
+    controls: z.array(z.string()).describe('Custom controls, by what follows "app:" in their tag.'),
+    routes: z
+      .array(
+        z.object({
+          name: z.string(),
+          path: z.string(),
+          layout: z.string(),
+          placeholders: z.array(z.string()),
+          components: z.array(z.string()),
+        }),
+      )
+      .describe('Those that declare a layout. Each counts on every site that has that layout live.'),
+  })
+  .meta({ id: 'Code' });
 
 const Span = z.object({
   start: z.int().describe('An offset in `source`, in UTF-16 code units.'),
@@ -39,6 +65,7 @@ const UsingPage = z.object({ id: Id, path: z.string(), title: z.string() }).meta
 export const UsingPageList = listOf(UsingPage);
 
 export type Vocabulary = z.infer<typeof Vocabulary>;
+export type Code = z.infer<typeof Code>;
 export type LayoutOutline = z.infer<typeof LayoutOutline>;
 export type UsingPageQuery = z.infer<typeof UsingPageQuery>;
 export type UsingPage = z.infer<typeof UsingPage>;

@@ -4,11 +4,30 @@ import { siteData } from '../catalog/site.js';
 import { findLayout } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, layoutTagsOf, VOCABULARY } from '../engine/index.js';
-import type { LayoutOutline, UsingPage, UsingPageQuery, Vocabulary } from './authoring.schemas.js';
+import type { Code, LayoutOutline, UsingPage, UsingPageQuery, Vocabulary } from './authoring.schemas.js';
 
 export function vocabularyOf({ site }: Work): Vocabulary {
   const settings = Object.keys(siteData(site).settings);
   return { ...VOCABULARY, data: { ...VOCABULARY.data, 'site.settings': settings } };
+}
+
+/** Field by field, since the application's own objects may hold more than they declare. */
+export function codeOf({ application }: Work): Code {
+  return {
+    codeBehind: application.codeBehind.map(({ name, kind, handlers }) => ({
+      name,
+      kind,
+      handlers: [...handlers],
+    })),
+    controls: [...application.controls],
+    routes: application.routes.map(({ name, path, layout, placeholders, components }) => ({
+      name,
+      path,
+      layout,
+      placeholders: [...placeholders],
+      components: [...components],
+    })),
+  };
 }
 
 export async function outlineLayout(work: Work, reference: string): Promise<LayoutOutline> {

@@ -40,6 +40,7 @@ const compiledComponents = new CompiledCache<CompiledTemplate>();
 export class LibraryLayout implements LayoutDefinition {
   readonly placeholders: readonly Placeholder[];
   readonly placeholderCount: number;
+  readonly codeBehind: string | null;
   #byId: Map<string, Placeholder> | undefined;
 
   constructor(
@@ -50,6 +51,7 @@ export class LibraryLayout implements LayoutDefinition {
   ) {
     this.placeholders = revision.placeholders;
     this.placeholderCount = revision.placeholderCount;
+    this.codeBehind = revision.codeBehind;
   }
 
   placeholderById(id: string): Placeholder | undefined {
@@ -68,6 +70,7 @@ export class LibraryLayout implements LayoutDefinition {
 
 export class LibraryComponent implements ComponentDefinition {
   readonly properties: ComponentRevision['properties'];
+  readonly codeBehind: string | null;
 
   constructor(
     readonly id: string,
@@ -75,6 +78,7 @@ export class LibraryComponent implements ComponentDefinition {
     readonly revision: ComponentRevision,
   ) {
     this.properties = revision.properties;
+    this.codeBehind = revision.codeBehind;
   }
 
   compiled(): CompiledTemplate {

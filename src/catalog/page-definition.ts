@@ -4,7 +4,7 @@ import type { PageContent, PageOutline, PageRevision } from './revisions.js';
 
 /** Binds a page's content to the names that its layout has in `library`. Unplaced content is left out. */
 export function definePage(revision: PageRevision, library: Library): PageDefinition {
-  const { pageId: id, path, title, description, locale, layoutId } = revision;
+  const { pageId: id, path, title, description, locale, layoutId, codeBehind, options } = revision;
   const layout = library.layouts.get(layoutId);
   return {
     data: {
@@ -17,6 +17,8 @@ export function definePage(revision: PageRevision, library: Library): PageDefini
       updatedAt: revision.editedAt,
     },
     layout: library.nameOf(layoutId),
+    codeBehind,
+    options,
     contents: revision.contents.flatMap(({ placeholderId, blocks }) => {
       const placeholder = layout?.placeholderById(placeholderId)?.name;
       return placeholder === undefined

@@ -7,6 +7,9 @@ const MOST_PATH_BYTES = 2_000;
 export const PROBE_PATHS = ['/healthz', '/readyz', '/metrics'];
 const ALWAYS_RESERVED = ['/api', ...PROBE_PATHS];
 
+/** Where the server keeps the scripts that pages load. */
+export const SCRIPTS_PREFIX = '/_masterpage';
+
 /** The page published here is what visitors get for an address that has none. */
 export const NOT_FOUND_PATH = '/404';
 
@@ -51,9 +54,16 @@ export function pathKeyOf(path: string): string {
 export function reservedPrefix(key: string, adminPath: string): string | undefined {
   // Sites brought over from Web Forms keep addresses such as /Admin/Users.aspx.
   const prefixes = key.endsWith('.aspx') ? ALWAYS_RESERVED : [...ALWAYS_RESERVED, adminPath.toLowerCase()];
-  return prefixes.find(
-    (prefix) => key.startsWith(prefix) && (key.length === prefix.length || key[prefix.length] === '/'),
-  );
+  return prefixes.find((prefix) => isAtOrBelow(key, prefix));
+}
+
+/** As `reservedPrefix`, and also the scripts' prefix, which is served beside the pages rather than with the API. */
+export function prefixClosedToPages(key: string, adminPath: string): string | undefined {
+  return isAtOrBelow(key, SCRIPTS_PREFIX) ? SCRIPTS_PREFIX : reservedPrefix(key, adminPath);
+}
+
+function isAtOrBelow(key: string, prefix: string): boolean {
+  return key.startsWith(prefix) && (key.length === prefix.length || key[prefix.length] === '/');
 }
 
 function decodeOnce(segment: string): string | undefined {

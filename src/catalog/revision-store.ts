@@ -17,14 +17,14 @@ function isoTime(column: string): Prisma.Sql {
 
 const COMMON_FIELDS = Prisma.sql`
   'id', r.id, 'number', r.number, 'origin', r.origin, 'note', r.note, 'description', r.description,
-  'createdBy', r.created_by, 'createdAt', ${isoTime('r.created_at')}`;
+  'codeBehind', r.code_behind, 'createdBy', r.created_by, 'createdAt', ${isoTime('r.created_at')}`;
 
 /** A PageRevision as JSON, in a query that names the revision `r` and its page `p`. */
 export const PAGE_REVISION_JSON = Prisma.sql`json_build_object(${COMMON_FIELDS},
   'pageId', p.id, 'pageCreatedAt', ${isoTime('p.created_at')},
   'editedAt', ${isoTime(`CASE WHEN r.origin = r.number THEN r.created_at
     ELSE (SELECT created_at FROM page_revisions WHERE page_id = p.id AND number = r.origin) END`)},
-  'path', r.path, 'title', r.title, 'locale', r.locale, 'layoutId', r.layout_id,
+  'path', r.path, 'title', r.title, 'locale', r.locale, 'layoutId', r.layout_id, 'options', r.options,
   'contents', ARRAY(
     SELECT json_build_object('placeholderId', c.placeholder_id, 'blocks', c.blocks)
     FROM page_contents c WHERE c.revision_id = r.id ORDER BY c.placeholder_id))`;
@@ -39,7 +39,7 @@ export async function loadPageRevisions(db: Db, ids: readonly string[]): Promise
 export async function loadPageOutlines(db: Db, ids: readonly string[]): Promise<Map<string, PageOutline>> {
   const [row] = await db.$queryRaw<{ json: string | null }[]>`
     SELECT json_agg(outline)::text AS json FROM (
-      SELECT id, origin, page_id AS "pageId", path, layout_id AS "layoutId", ARRAY(
+      SELECT id, origin, page_id AS "pageId", path, layout_id AS "layoutId", code_behind AS "codeBehind", options, ARRAY(
         SELECT json_build_object('placeholderId', placeholder_id, 'blocks', json_build_object('length', jsonb_array_length(blocks)))
         FROM page_contents WHERE revision_id = r.id) AS contents
       FROM page_revisions r WHERE id = ANY(${ids}::uuid[])

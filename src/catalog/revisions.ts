@@ -1,4 +1,4 @@
-import type { Block, Name, PropertyDefinition } from '../engine/index.js';
+import type { Block, Name, PageOptions, PropertyDefinition } from '../engine/index.js';
 
 /** Revisions are immutable plain data, so they can be cached by id and sent to another thread. */
 export interface Revision {
@@ -8,6 +8,8 @@ export interface Revision {
   readonly origin: number;
   readonly note: string;
   readonly description: string;
+  /** The name of a class that the application has registered, or once had. */
+  readonly codeBehind: string | null;
   readonly createdBy: string;
   /** ISO 8601. */
   readonly createdAt: string;
@@ -36,6 +38,7 @@ export const BARE_LAYOUT: LayoutRevision = {
   origin: 0,
   note: '',
   description: '',
+  codeBehind: null,
   createdBy: '',
   createdAt: '',
   parentId: null,
@@ -59,8 +62,13 @@ export interface PageContent {
   readonly blocks: readonly Block[];
 }
 
+export type ChosenOptions = { readonly [Key in keyof PageOptions]?: NonNullable<PageOptions[Key]> };
+
 /** What can be said of a page revision without reading its blocks. */
-export interface PageOutline extends Pick<PageRevision, 'id' | 'origin' | 'pageId' | 'path' | 'layoutId'> {
+export interface PageOutline extends Pick<
+  PageRevision,
+  'id' | 'origin' | 'pageId' | 'path' | 'layoutId' | 'codeBehind' | 'options'
+> {
   readonly contents: readonly {
     readonly placeholderId: string;
     readonly blocks: { readonly length: number };
@@ -76,5 +84,7 @@ export interface PageRevision extends Revision {
   readonly title: string;
   readonly locale: string;
   readonly layoutId: string;
+  /** Only those that were chosen. The rest are left to the code-behind class, and then to the defaults. */
+  readonly options: ChosenOptions;
   readonly contents: readonly PageContent[];
 }

@@ -14,19 +14,24 @@ import {
   type PropertyDefinition,
 } from '../engine/index.js';
 
-export type ComponentFields = Pick<ComponentRevision, 'source' | 'properties' | 'description'>;
+export type ComponentFields = Pick<ComponentRevision, 'source' | 'properties' | 'description' | 'codeBehind'>;
 
 /** Checks the fields, stores them as a revision and makes it the draft. Every edit of a component ends here. */
 export async function saveComponentDraft(
   work: Work,
   { id, name }: { readonly id: string; readonly name: string },
-  { source, properties, description }: ComponentFields,
+  { source, properties, description, codeBehind }: ComponentFields,
   provenance: Provenance = {},
 ): Promise<void> {
   checkDeclarations(properties, 'properties');
   const catalog = await work.catalog();
   const compiled = inField('source', () => compileComponent(name, source, properties));
-  const columns = { ...(await stampRevision(work, 'component', id, provenance)), source, description };
+  const columns = {
+    ...(await stampRevision(work, 'component', id, provenance)),
+    source,
+    description,
+    codeBehind,
+  };
   const componentKeys = componentKeysOf(compiled.components);
   const revision = { ...columns, properties, componentKeys };
 

@@ -4,6 +4,7 @@ import { checkVersion } from '../api/versions.js';
 import type { ComponentItem } from '../catalog/catalog.js';
 import { revisionByNumber } from '../editing/history.js';
 import { stateOf } from '../editing/items.js';
+import { checkNewCodeBehind } from '../editing/named-code.js';
 import { findComponent, freeCopyName, insertNamed, renameItem } from '../editing/named-items.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
@@ -14,9 +15,10 @@ import type { Component, CreateComponent, UpdateComponent } from './component.sc
 import { componentContent, readComponent } from './component.views.js';
 
 export async function createComponent(work: Work, input: CreateComponent): Promise<Component> {
-  const { name, source, properties = [], description = '' } = input;
+  const { name, source, properties = [], description = '', codeBehind = null } = input;
+  checkNewCodeBehind(work, 'component', { codeBehind }, undefined);
   const id = await insertNamed(work, 'component', name);
-  await saveComponentDraft(work, { id, name }, { source, properties, description });
+  await saveComponentDraft(work, { id, name }, { source, properties, description, codeBehind });
   await work.audit('component.create', id, { name });
   if (input.publish === true) await publishItem(work, 'component', await findComponent(work, id));
   return readComponent(work, id);
@@ -37,6 +39,7 @@ export async function updateComponent(
 
   const current = componentContent(component.draft);
   const fields = { ...current, ...changes };
+  checkNewCodeBehind(work, 'component', fields, current);
   if (!isDeepStrictEqual(fields, current)) {
     await saveComponentDraft(work, { id, name }, fields);
     await work.audit('component.update', id, { name });

@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { Description, ItemName, ItemState, Publish, Status, TemplateSource } from '../api/fields.js';
+import {
+  CodeBehind,
+  Description,
+  ItemName,
+  ItemState,
+  Publish,
+  Status,
+  TemplateSource,
+} from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
 import { FIELD_TYPES } from '../engine/index.js';
 
@@ -46,6 +54,7 @@ export const CreateComponent = z
     source: TemplateSource,
     properties: z.array(Property).max(100).optional().describe('What the source reads as `props`.'),
     description: Description.optional(),
+    codeBehind: CodeBehind.optional(),
     publish: Publish.optional(),
   })
   .meta({
@@ -69,6 +78,7 @@ export const ComponentQuery = TextPagedQuery.extend({
 
 export const ComponentContent = z.object({
   description: z.string(),
+  codeBehind: z.string().nullable(),
   source: z.string(),
   properties: z.array(Property),
 });

@@ -24,11 +24,16 @@ export async function listComponents(
   return pageInMemory(matches, query, ({ name }) => foldCase(name), summarise);
 }
 
-export function componentContent({ description, source, properties }: ComponentRevision): ComponentContent {
-  return { description, source, properties: properties as ComponentContent['properties'] };
+export function componentContent({
+  description,
+  codeBehind,
+  source,
+  properties,
+}: ComponentRevision): ComponentContent {
+  return { description, codeBehind, source, properties: properties as ComponentContent['properties'] };
 }
 
 function summarise(component: ComponentItem): Omit<Component, 'source'> {
-  const { description, properties } = componentContent(component.draft);
-  return { ...stateOf(component), name: component.name, description, properties };
+  const { description, codeBehind, properties } = componentContent(component.draft);
+  return { ...stateOf(component), name: component.name, description, codeBehind, properties };
 }

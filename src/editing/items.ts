@@ -7,7 +7,7 @@ import { type Item, type ItemType, TABLES } from '../catalog/catalog.js';
 import type { Revision } from '../catalog/revisions.js';
 import type { Work } from './work.js';
 
-export type RevisionStamp = Omit<Revision, 'description'>;
+export type RevisionStamp = Omit<Revision, 'description' | 'codeBehind'>;
 
 /** Why a revision exists, when it is not a plain edit. */
 export interface Provenance {

@@ -13,7 +13,7 @@ export type PageItem = Item<PageRevision>;
 
 export type PageFields = Pick<
   PageRevision,
-  'path' | 'title' | 'description' | 'locale' | 'layoutId' | 'contents'
+  'path' | 'title' | 'description' | 'locale' | 'layoutId' | 'codeBehind' | 'options' | 'contents'
 >;
 
 export interface NewPageRevision extends PageFields, Provenance {
@@ -37,7 +37,10 @@ export async function insertPageRevisions(
   revisions: readonly NewPageRevision[],
 ): Promise<string[]> {
   const rows = revisions.map(
-    ({ pageId, path, title, description, locale, layoutId, contents, note, origin }, index) => ({
+    (
+      { pageId, path, title, description, locale, layoutId, codeBehind, options, contents, note, origin },
+      index,
+    ) => ({
       ...{
         id: randomUUID(),
         index,
@@ -47,6 +50,8 @@ export async function insertPageRevisions(
         description,
         locale,
         layoutId,
+        codeBehind,
+        options,
         contents,
         note,
         origin,
@@ -60,11 +65,12 @@ export async function insertPageRevisions(
         + row_number() OVER (PARTITION BY "pageId" ORDER BY index) AS number
       FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given(
         id uuid, index int, "pageId" uuid, path text, title text, description text, locale text, "layoutId" uuid,
-        contents jsonb, note text, origin int, "componentKeys" text[])
+        "codeBehind" text, options jsonb, contents jsonb, note text, origin int, "componentKeys" text[])
     ), revisions AS (
-      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
+      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
+        code_behind, options, created_by)
       SELECT id, "pageId", number, coalesce(origin, number), coalesce(note, ''), path, title, description, locale,
-        "layoutId", ${work.actor.label} FROM given
+        "layoutId", "codeBehind", options, ${work.actor.label} FROM given
     ), contents AS (
       INSERT INTO page_contents (revision_id, placeholder_id, blocks)
       SELECT id, content."placeholderId", content.blocks

@@ -1,6 +1,9 @@
 import { Problem } from '../api/problem.js';
+import type { LayoutRoute } from '../catalog/application.js';
 import type { ItemType } from '../catalog/catalog.js';
+import type { Library } from '../catalog/library.js';
 import type { ComponentRevision, LayoutRevision } from '../catalog/revisions.js';
+import { describeRoutes, includesName, routesOn } from '../catalog/routes.js';
 import { Prisma } from '../database/database.js';
 import { foldCase, listNames } from '../engine/index.js';
 import type { NamedType } from './named-items.js';
@@ -9,9 +12,10 @@ import type { Work } from './work.js';
 const MOST_LISTED = 100;
 
 export interface User {
-  readonly type: ItemType;
+  readonly type: ItemType | 'route';
+  /** A route's is its name in the code. */
   readonly id: string;
-  /** A page goes by its path. */
+  /** A page or a route goes by its path. */
   readonly name: string;
 }
 
@@ -22,8 +26,18 @@ interface Used extends User {
 /** `live` looks at published revisions only; `any` at drafts too. */
 type Scope = 'live' | 'any';
 
-/** Refuses the attempt, listing the users, if anything builds directly on the item. */
-export async function checkUnused(work: Work, item: Used, scope: Scope, attempt: string): Promise<void> {
+/**
+ * Refuses the attempt, listing the users, if anything builds directly on the item. A release, which has moved
+ * its pointers already, gives what was live `before`.
+ */
+export async function checkUnused(
+  work: Work,
+  item: Used,
+  scope: Scope,
+  attempt: string,
+  before?: Library,
+): Promise<void> {
+  await checkNoRouteNames(work, item, attempt, before);
   const templates = await templateUsers(work, item, scope);
   const pages = await pageUsers(work, item, scope);
   const total = templates.length + (pages[0]?.total ?? 0);
@@ -36,6 +50,29 @@ export async function checkUnused(work: Work, item: Used, scope: Scope, attempt:
     listNames(users.slice(0, 5).map(({ name }) => name)) + (total > 5 ? ` and ${total - 5} more` : '');
   const detail = `The ${item.type} "${item.name}" cannot be ${attempt}: it is used by ${names}.`;
   throw Problem.of('in-use', detail, { users, userCount: total });
+}
+
+/** Code knows a layout or component only by its name, and cannot be changed from here. */
+export async function checkNoRouteNames(
+  work: Work,
+  { type, name }: Used,
+  attempt: string,
+  before?: Library,
+): Promise<void> {
+  const { live } = await work.catalog();
+  const routes = routesOn(work.application, live, before ?? live).filter((route) =>
+    includesName(type === 'layout' ? [route.layout] : route.components, name),
+  );
+  refuseForRoutes(routes, `The ${type} "${name}" cannot be ${attempt}`);
+}
+
+export function refuseForRoutes(routes: readonly LayoutRoute[], refusal: string): void {
+  if (routes.length === 0) return;
+  const users = routes
+    .slice(0, MOST_LISTED)
+    .map(({ name, path }): User => ({ type: 'route', id: name, name: path }));
+  const detail = `${refusal}: it is named by ${describeRoutes(routes)}. Change the code first.`;
+  throw Problem.of('in-use', detail, { users, userCount: routes.length });
 }
 
 async function templateUsers(work: Work, { type: usedType, id, name }: Used, scope: Scope): Promise<User[]> {

@@ -22,18 +22,21 @@ export function compareContent(before: object, after: object): Comparison['chang
   });
 }
 
-/** A page's placeholders are compared one by one. */
+/** A page's options and placeholders are compared one by one. */
 function flatten(content: object): Map<string, unknown> {
   const {
+    options = {},
     contents = {},
     unplaced = [],
     ...fields
   } = content as {
+    options?: Record<string, unknown>;
     contents?: Record<string, Block[]>;
     unplaced?: { layout: string; placeholder: string; blocks: Block[] }[];
   };
   return new Map<string, unknown>([
     ...Object.entries(fields),
+    ...Object.entries(options).map(([key, value]) => [`options.${key}`, value] as const),
     ...Object.entries(contents).map(([name, blocks]) => [`contents.${name}`, blocks] as const),
     ...unplaced.map(
       ({ layout, placeholder, blocks }) => [`unplaced.${layout}.${placeholder}`, blocks] as const,
@@ -44,7 +47,7 @@ function flatten(content: object): Map<string, unknown> {
 function asText(field: string, value: unknown): string {
   if (value === null) return '';
   if (typeof value === 'string') return `${value}\n`;
-  if (!field.includes('.')) return `${JSON.stringify(value, null, 2)}\n`;
+  if (!field.includes('.') || !Array.isArray(value)) return `${JSON.stringify(value, null, 2)}\n`;
   return (value as Block[]).map((block) => `${blockText(block)}\n`).join('');
 }
 

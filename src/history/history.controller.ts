@@ -85,6 +85,8 @@ export function historyController<Type extends ItemType>(kind: Kind<Type>, noun:
       problems: [
         'wrong-state',
         'path-taken',
+        'reserved-path',
+        'unknown-theme',
         'not-published',
         'would-break-layouts',
         'content-would-be-unplaced',

@@ -9,6 +9,7 @@ import { componentToChange } from '../components/component.operations.js';
 import { Component, ComponentContent } from '../components/component.schemas.js';
 import { componentContent, readComponent } from '../components/component.views.js';
 import type { RevisionOf } from '../editing/history.js';
+import { checkNewCodeBehind, checkNewPageNames } from '../editing/named-code.js';
 import { findComponent, findLayout } from '../editing/named-items.js';
 import { findPage, type PageFields } from '../editing/page-store.js';
 import { currentPlaceholders } from '../editing/placeholders.js';
@@ -18,6 +19,7 @@ import { type LayoutFields, saveLayoutDraft } from '../layouts/layout-revisions.
 import { layoutToChange } from '../layouts/layout.operations.js';
 import { Layout, LayoutContent } from '../layouts/layout.schemas.js';
 import { layoutContent, readLayout } from '../layouts/layout.views.js';
+import { designersChange } from '../pages/page-code.js';
 import { claimPath } from '../pages/page-paths.js';
 import { checkLocale, pageToChange, savePageDraft } from '../pages/page.operations.js';
 import { Page, PageContent } from '../pages/page.schemas.js';
@@ -49,6 +51,7 @@ export const LAYOUTS: Kind<'layout'> = {
   content: async (work, revision) => layoutContent(revision, await work.catalog()),
   async restore(work, id, revision, note) {
     const layout = await findLayout(work, id);
+    checkNewCodeBehind(work, 'layout', revision, layout.draft);
     await saveLayoutDraft(work, layout, await layoutFieldsToday(work, revision), { note });
     return layout.name;
   },
@@ -65,6 +68,7 @@ export const COMPONENTS: Kind<'component'> = {
   content: (_, revision) => Promise.resolve(componentContent(revision)),
   async restore(work, id, revision, note) {
     const component = await findComponent(work, id);
+    checkNewCodeBehind(work, 'component', revision, component.draft);
     await saveComponentDraft(work, component, revision, { note });
     return component.name;
   },
@@ -86,6 +90,9 @@ export const PAGES: Kind<'page'> = {
     if (templateSourcesIn(revision.contents).some((source) => !current.has(source))) {
       work.requireRole('designer', 'Bringing back a template block');
     }
+    if ([draft, published].every((now) => designersChange(now, revision) !== undefined))
+      work.requireRole('designer', "Bringing back a page's earlier code-behind or options");
+    checkNewPageNames(work, revision, draft);
     const fields = await pageFieldsToday(work, revision, path);
     await savePageDraft(work, id, fields, { note });
     return fields.path;

@@ -27,7 +27,7 @@ export class TrashController {
     description: 'Layouts and components take the designer role.',
     role: 'editor',
     answer: Restored,
-    problems: ['not-found', 'name-taken', 'path-taken', 'wrong-state', 'template'],
+    problems: ['not-found', 'name-taken', 'path-taken', 'reserved-path', 'wrong-state', 'template'],
   })
   restoreFromTrash(
     @Caller() call: Call,

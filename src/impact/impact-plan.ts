@@ -7,6 +7,7 @@ import { unpublishedNeeds } from '../publishing/dependencies.js';
 import type { Step } from '../publishing/steps.js';
 import type { TemplateFindings } from './impact.schemas.js';
 import { sceneOf } from './proposal.js';
+import { type ReachedRoute, reachRoutes } from './route-findings.js';
 import type { Scene } from './trial-jobs.js';
 
 const PAGES_PER_BATCH = 100;
@@ -14,18 +15,19 @@ const PAGES_PER_BATCH = 100;
 /** Everything that a run will try. It names revisions, which never change, so the run needs no lock or snapshot. */
 export interface ImpactPlan {
   readonly scene: Scene<Library>;
-  readonly findings: TemplateFindings;
+  readonly findings: Omit<TemplateFindings, 'routes'>;
+  readonly routes: readonly ReachedRoute[];
   readonly total: number;
   /** Each a JSON array of PageTrials, parsed only when its turn comes. */
   readonly batches: readonly string[];
 }
 
-/** The same steps on an unchanged site have the same impact. Every write leaves an audit entry. */
+/** The same steps on an unchanged site and routes have the same impact. Every write leaves an audit entry. */
 export async function fingerprintOf(work: Work, steps: readonly Step[]): Promise<string> {
   const where = { siteId: work.site.id };
   const newest = await work.db.auditEntry.findFirst({ where, orderBy: { id: 'desc' }, select: { id: true } });
   return createHash('sha256')
-    .update(JSON.stringify([String(newest?.id), steps]))
+    .update(JSON.stringify([String(newest?.id), steps, work.application.routes]))
     .digest('base64url');
 }
 
@@ -57,6 +59,7 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
   return {
     scene,
     findings: { templates, requires, suggestedRenames: suggestRenamesBetween(before, after) },
+    routes: reachRoutes(work.application, templates, (await work.catalog()).live, after),
     total: batches.reduce((sum, { size }) => sum + size, 0),
     batches: batches.map(({ pages }) => pages),
   };

@@ -103,12 +103,13 @@ async function describeRun(
     orderBy: { position: 'asc' },
     take: query.limit + 1,
   });
-  const totals = finished ? await totalsOf(db, id) : { brokenPages: null, unplaced: [] };
+  const { routes } = layouts;
+  const totals = finished ? await totalsOf(db, id, routes) : { brokenPages: null, unplaced: [] };
   return {
     run: id,
     status: finished ? 'done' : 'running',
     progress: { done, total },
-    affectedPages: total,
+    affectedPages: total + routes.length,
     ...totals,
     ...layouts,
     ...toList(
@@ -120,9 +121,14 @@ async function describeRun(
   };
 }
 
-async function totalsOf(db: Db, runId: string): Promise<Pick<Impact, 'brokenPages' | 'unplaced'>> {
+async function totalsOf(
+  db: Db,
+  runId: string,
+  routes: Impact['routes'],
+): Promise<Pick<Impact, 'brokenPages' | 'unplaced'>> {
+  const brokenRoutes = routes.filter(({ broken }) => broken).length;
   return {
-    brokenPages: await db.impactPage.count({ where: { runId, broken: true } }),
+    brokenPages: brokenRoutes + (await db.impactPage.count({ where: { runId, broken: true } })),
     unplaced: await db.$queryRaw`
       SELECT placeholders.name AS placeholder, "placeholderId", layouts.name AS layout, "pageCount" FROM (
         SELECT (content ->> 'placeholderId')::uuid AS "placeholderId", count(*)::int AS "pageCount"

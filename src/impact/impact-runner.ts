@@ -7,6 +7,7 @@ import { Log } from '../logging/log.js';
 import type { ImpactPlan } from './impact-plan.js';
 import type { PageFinding } from './impact.schemas.js';
 import { forThread } from './proposal.js';
+import { judgeRoutes } from './route-findings.js';
 import type { PageBatch, PageTrials, Scene } from './trial-jobs.js';
 import { TrialThread } from './trial-thread.js';
 
@@ -46,7 +47,8 @@ export class ImpactRunner implements OnModuleDestroy {
 
     await this.#prune(siteId);
     const id = randomUUID();
-    const layouts = { ...plan.findings, templates } as Prisma.InputJsonObject;
+    const routes = judgeRoutes(plan.routes, templates);
+    const layouts = { ...plan.findings, templates, routes } as Prisma.InputJsonObject;
     const { count } = await client.impactRun.createMany({
       data: { id, siteId, fingerprint, layouts, total: plan.total },
       skipDuplicates: true,

@@ -40,6 +40,20 @@ export const PageFinding = z
 
 const Template = z.object({ type: ItemType.exclude(['page']), id: Id, name: z.string() });
 
+const RouteFinding = z
+  .object({
+    name: z.string().describe('Such as "ShopController.show".'),
+    path: z.string(),
+    layout: z.string(),
+    broken: z.boolean().describe('One of the three lists below has something in it.'),
+    unplaced: z.array(z.string()).describe('The placeholders that it fills, and that would go.'),
+    gone: z.array(Template).describe('Its layout and components, if they would be unpublished.'),
+    failing: z
+      .array(Template)
+      .describe('Its layout and components, if they would fail. `templates` has their errors.'),
+  })
+  .meta({ id: 'RouteFinding' });
+
 export const TemplateFindings = z.object({
   templates: z
     .array(Template.extend({ error: ProblemDocument.nullable() }))
@@ -48,15 +62,16 @@ export const TemplateFindings = z.object({
     ),
   requires: z.array(Template).describe('What is not live yet, and would have to be published too.'),
   suggestedRenames: z.array(z.object({ layout: z.string(), from: z.string(), to: z.string() })),
+  routes: z.array(RouteFinding).describe("The application's routes that the change reaches."),
 });
 
 export const Impact = z
   .object({
     run: Id,
     status: z.enum(['running', 'done']),
-    progress: z.object({ done: z.int(), total: z.int() }),
-    affectedPages: z.int(),
-    brokenPages: z.int().nullable().describe('Null until the run is done.'),
+    progress: z.object({ done: z.int(), total: z.int() }).describe('Of stored pages only.'),
+    affectedPages: z.int().describe('Stored pages and routes.'),
+    brokenPages: z.int().nullable().describe('Stored pages and routes. Null until the run is done.'),
     ...TemplateFindings.shape,
     unplaced: z
       .array(z.object({ placeholder: z.string(), placeholderId: Id, layout: z.string(), pageCount: z.int() }))
@@ -108,6 +123,7 @@ export const Preview = z.object({ url: z.string(), expiresAt: Timestamp }).meta(
 export type ProblemDocument = z.infer<typeof ProblemDocument>;
 export type ImpactQuery = z.infer<typeof ImpactQuery>;
 export type PageFinding = z.infer<typeof PageFinding>;
+export type RouteFinding = z.infer<typeof RouteFinding>;
 export type TemplateFindings = z.infer<typeof TemplateFindings>;
 export type Impact = z.infer<typeof Impact>;
 export type PageImpactQuery = z.infer<typeof PageImpactQuery>;

@@ -16,7 +16,7 @@ import {
 
 export type LayoutFields = Pick<
   LayoutRevision,
-  'parentId' | 'source' | 'sourceGenerated' | 'placeholderCount' | 'description'
+  'parentId' | 'source' | 'sourceGenerated' | 'placeholderCount' | 'description' | 'codeBehind'
 >;
 
 interface LayoutIdentity {
@@ -45,7 +45,7 @@ export async function saveLayoutDraft(
 export async function buildLayoutRevision(
   work: Work,
   layout: LayoutIdentity,
-  { parentId, source, sourceGenerated, placeholderCount, description }: LayoutFields,
+  { parentId, source, sourceGenerated, placeholderCount, description, codeBehind }: LayoutFields,
   provenance: Provenance,
 ): Promise<LayoutRevision> {
   const compiled = inField('source', () => compileLayout(layout.name, source, parentId !== null));
@@ -55,7 +55,7 @@ export async function buildLayoutRevision(
   const parentIds = parentId === null ? new Map<string, string>() : await placeholderIds(work, parentId);
   return {
     ...(await stampRevision(work, 'layout', layout.id, provenance)),
-    ...{ parentId, source, sourceGenerated, placeholderCount, description },
+    ...{ parentId, source, sourceGenerated, placeholderCount, description, codeBehind },
     placeholders: await declarePlaceholders(work, layout.id, names),
     contents: compiled.contents.flatMap(({ placeholder }) => {
       const id = parentIds.get(placeholder.key);

@@ -5,7 +5,9 @@ import { checkVersion } from '../api/versions.js';
 import type { Catalog, LayoutItem } from '../catalog/catalog.js';
 import { revisionByNumber } from '../editing/history.js';
 import { checkChoicesUsed, stateOf } from '../editing/items.js';
+import { checkNewCodeBehind } from '../editing/named-code.js';
 import { findLayout, freeCopyName, insertNamed, masterIdOf, renameItem } from '../editing/named-items.js';
+import { checkNoRouteNames } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
 import { deleteItem, publishItem, unpublishItem } from '../publishing/single.js';
@@ -21,11 +23,12 @@ const NO_FIELDS: LayoutFields = {
   sourceGenerated: true,
   placeholderCount: 0,
   description: '',
+  codeBehind: null,
 };
 
 export async function createLayout(work: Work, input: CreateLayout): Promise<Layout> {
   const layout = { id: await insertNamed(work, 'layout', input.name), name: input.name };
-  await saveLayoutDraft(work, layout, applyChanges(await work.catalog(), layout, NO_FIELDS, input));
+  await saveLayoutDraft(work, layout, await applyChanges(work, layout, NO_FIELDS, input));
   await work.audit('layout.create', layout.id, { name: layout.name });
   if (input.publish === true) await publishItem(work, 'layout', await findLayout(work, layout.id));
   return readLayout(work, layout.id);
@@ -36,10 +39,12 @@ export async function updateLayout(work: Work, reference: string, input: UpdateL
   const layout = await layoutToChange(work, reference);
   const { id, draft } = layout;
   const { name = layout.name } = input;
+  if (foldCase(name) !== foldCase(layout.name))
+    await checkNoRouteNames(work, { type: 'layout', ...layout }, 'renamed');
   if (name !== layout.name) await renameItem(work, 'layout', layout, name);
 
   const current = fieldsOf(draft);
-  const fields = applyChanges(await work.catalog(), { id, name }, current, input);
+  const fields = await applyChanges(work, { id, name }, current, input);
   if (!isDeepStrictEqual(fields, current)) {
     await saveLayoutDraft(work, { id, name }, fields);
     await work.audit('layout.update', id, { name });
@@ -106,17 +111,24 @@ function fieldsOf({
   sourceGenerated,
   placeholderCount,
   description,
+  codeBehind,
 }: LayoutFields): LayoutFields {
-  return { parentId, source, sourceGenerated, placeholderCount, description };
+  return { parentId, source, sourceGenerated, placeholderCount, description, codeBehind };
 }
 
-function applyChanges(
-  catalog: Catalog,
+async function applyChanges(
+  work: Work,
   layout: { id: string; name: string },
   current: LayoutFields,
   input: UpdateLayout,
-): LayoutFields {
-  const { placeholderCount = current.placeholderCount, description = current.description } = input;
+): Promise<LayoutFields> {
+  const catalog = await work.catalog();
+  const {
+    placeholderCount = current.placeholderCount,
+    description = current.description,
+    codeBehind = current.codeBehind,
+  } = input;
+  checkNewCodeBehind(work, 'layout', { codeBehind }, current);
   const parentId = input.parent === undefined ? current.parentId : findParent(catalog, layout, input.parent);
   // Before a source is generated, so that a cycle is named as one.
   if (parentId !== current.parentId) checkParent(catalog, layout, parentId);
@@ -127,7 +139,7 @@ function applyChanges(
   const regenerate = sourceGenerated && (given.trim() === '' || parentId !== current.parentId);
   const parent = catalog.drafts.layouts.get(parentId ?? '');
   const source = regenerate ? inField('parent', () => generateSource(parent, placeholderCount)) : given;
-  return { parentId, source, sourceGenerated, placeholderCount, description };
+  return { parentId, source, sourceGenerated, placeholderCount, description, codeBehind };
 }
 
 function findParent(

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import {
+  CodeBehind,
   Description,
   Id,
   ItemName,
@@ -28,6 +29,7 @@ const fields = z.strictObject({
     .optional()
     .describe('Makes ContentPlaceHolder1 to N.'),
   description: Description.optional(),
+  codeBehind: CodeBehind.optional(),
   publish: Publish.optional(),
 });
 
@@ -53,6 +55,7 @@ export const RenameSuggestion = z.object({ from: z.string(), to: z.string() });
 export const LayoutContent = z.object({
   parent: z.string().nullable(),
   description: z.string(),
+  codeBehind: z.string().nullable(),
   source: z.string(),
   sourceGenerated: z.boolean().describe('The server wrote the source, and rewrites it for a new parent.'),
   placeholderCount: z.int(),

@@ -65,10 +65,11 @@ function summarise(layout: LayoutItem, catalog: Catalog): Omit<Layout, 'source'>
 }
 
 function metadataOf(revision: LayoutRevision, { drafts }: Catalog): Omit<LayoutContent, 'source'> {
-  const { parentId, description, sourceGenerated, placeholderCount, placeholders } = revision;
+  const { parentId, description, codeBehind, sourceGenerated, placeholderCount, placeholders } = revision;
   return {
     parent: parentId === null ? null : drafts.nameOf(parentId),
     description,
+    codeBehind,
     placeholderCount,
     placeholders: placeholders.map(({ id, name }) => ({ id, name })),
     sourceGenerated,

@@ -83,7 +83,7 @@ export class LayoutsController {
     role: 'designer',
     answer: Layout,
     ifMatch: 'required',
-    problems: ['name-taken', ...PUBLISH_PROBLEMS],
+    problems: ['name-taken', 'in-use', ...PUBLISH_PROBLEMS],
   })
   updateLayout(
     @Caller() call: Call,
@@ -157,7 +157,7 @@ export class LayoutsController {
     role: 'designer',
     answer: Layout,
     ifMatch: 'optional',
-    problems: ['name-taken', 'invalid-rename', 'template'],
+    problems: ['name-taken', 'in-use', 'invalid-rename', 'template'],
   })
   renamePlaceholder(
     @Caller() call: Call,

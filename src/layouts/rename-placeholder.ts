@@ -2,7 +2,9 @@ import { inField, notFound, Problem } from '../api/problem.js';
 import { type LayoutItem, loaded } from '../catalog/catalog.js';
 import { isNumbered } from '../catalog/rename-suggestions.js';
 import type { LayoutRevision, Placeholder } from '../catalog/revisions.js';
+import { includesName } from '../catalog/routes.js';
 import { setDraft } from '../editing/items.js';
+import { refuseForRoutes } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import { checkPlaceholderName, foldCase, nearestName } from '../engine/index.js';
 import { carryContent, PINNED_REVISIONS, repin } from '../publishing/moves.js';
@@ -44,6 +46,7 @@ export async function renamePlaceholder(
     where: { layoutId: layout.id, key: foldCase(to), id: { not: id } },
   });
   checkRename(layout, placeholder, to, namesake?.id);
+  if (foldCase(to) !== placeholder.key) checkNoRouteFills(work, layout, from);
 
   // The usual case of a suggested rename: the draft's source has the new name already.
   const mergedId = namesake !== null && declares(layout.draft, namesake.id) ? namesake.id : undefined;
@@ -93,6 +96,18 @@ function checkRename(
       field: 'to',
     });
   }
+}
+
+function checkNoRouteFills(
+  { application }: Work,
+  { name, published }: LayoutItem,
+  placeholder: string,
+): void {
+  if (published === undefined) return;
+  const routes = application.routes.filter(
+    (route) => foldCase(route.layout) === foldCase(name) && includesName(route.placeholders, placeholder),
+  );
+  refuseForRoutes(routes, `The placeholder "${placeholder}" of the layout "${name}" cannot be renamed`);
 }
 
 /** Frees a name that another placeholder has had. That one keeps its content, under a name of its own. */

@@ -6,7 +6,15 @@ import type { Work } from '../editing/work.js';
 import { PINNED_REVISIONS, repin } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
-import { isBelow, pageAt, parsePagePath, parsePath, pathTaken, segmentsOf } from './page-paths.js';
+import {
+  checkNoRouteAt,
+  isBelow,
+  pageAt,
+  parsePagePath,
+  parsePath,
+  pathTaken,
+  segmentsOf,
+} from './page-paths.js';
 import { pageToChange } from './page.operations.js';
 import type { MovePages, PagesMoved } from './page.schemas.js';
 
@@ -60,10 +68,11 @@ async function findMovers(work: Work, from: PagePath, to: PagePath, descendants:
     ORDER BY p.draft_path_key`;
   if (pages.length === 0) throw notFound('page at', from.path);
   const depth = segmentsOf(from.path).length;
-  return pages.map(({ id, path }) => ({
-    id,
-    target: parsePagePath(work, [to.path, ...segmentsOf(path).slice(depth)].join('/'), 'to'),
-  }));
+  return pages.map(({ id, path }) => {
+    const target = parsePagePath(work, [to.path, ...segmentsOf(path).slice(depth)].join('/'), 'to');
+    if (to.key !== from.key) checkNoRouteAt(work, target.path, 'to');
+    return { id, target };
+  });
 }
 
 /** The old paths are all freed first, so that a page can take the place of another that moves with it. */
@@ -120,14 +129,16 @@ async function copyToPaths(
   const copyIds = originalIds.map(() => randomUUID());
   await work.db.$executeRaw`
     WITH copy AS (
-      SELECT given.*, page_id, title, description, locale, layout_id,
+      SELECT given.*, page_id, title, description, locale, layout_id, code_behind, options,
         (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id)
           + row_number() OVER (PARTITION BY page_id ORDER BY number) AS number
       FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[], ${paths}::text[]) AS given(original_id, id, path)
       JOIN page_revisions r ON r.id = original_id
     ), revisions AS (
-      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
-      SELECT id, page_id, number, number, ${note}, path, title, description, locale, layout_id, ${work.actor.label} FROM copy
+      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
+        code_behind, options, created_by)
+      SELECT id, page_id, number, number, ${note}, path, title, description, locale, layout_id,
+        code_behind, options, ${work.actor.label} FROM copy
     ), contents AS (
       INSERT INTO page_contents (revision_id, placeholder_id, blocks)
       SELECT copy.id, placeholder_id, blocks FROM copy JOIN page_contents ON revision_id = original_id

@@ -1,5 +1,5 @@
 import { Problem } from '../api/problem.js';
-import { normalisePath, type PagePath, reservedPrefix } from '../catalog/paths.js';
+import { normalisePath, type PagePath, prefixClosedToPages } from '../catalog/paths.js';
 import { escapeLike, Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 
@@ -16,7 +16,7 @@ export function parsePath(raw: string, field = 'path'): PagePath {
 /** A path that is not the server's own. */
 export function parsePagePath(work: Work, raw: string, field = 'path'): PagePath {
   const parsed = parsePath(raw, field);
-  const reserved = reservedPrefix(parsed.key, work.adminPath);
+  const reserved = prefixClosedToPages(parsed.key, work.adminPath);
   if (reserved === undefined) return parsed;
   throw Problem.of('reserved-path', `"${reserved}" and the paths below it belong to the server.`, { field });
 }
@@ -25,8 +25,16 @@ export function parsePagePath(work: Work, raw: string, field = 'path'): PagePath
 export async function claimPath(work: Work, raw: string, pageId: string): Promise<string> {
   const { path, key } = parsePagePath(work, raw);
   const holder = await pageAt(work, key);
-  if (holder === undefined || holder === pageId) return path;
-  throw pathTaken(path, holder);
+  if (holder === undefined) checkNoRouteAt(work, path);
+  else if (holder !== pageId) throw pathTaken(path, holder);
+  return path;
+}
+
+/** Only for a path that is newly claimed: a page that a later route hides can still be edited, and moved away. */
+export function checkNoRouteAt(work: Work, path: string, field = 'path'): void {
+  if (!work.application.answers(path)) return;
+  const detail = `The application has a route at "${path}", so visitors would never see a page there.`;
+  throw Problem.of('reserved-path', detail, { field });
 }
 
 export function pathTaken(path: string, pageId: string, field = 'path'): Problem {

@@ -17,6 +17,7 @@ import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
 import { deleteItem, publishItem, type Subject, unpublishItem } from '../publishing/single.js';
 import { BlockReader } from './page-blocks.js';
+import { changeCode, designersChange, NO_CODE } from './page-code.js';
 import { changeContents } from './page-contents.js';
 import { claimPath, pageAt, parsePath } from './page-paths.js';
 import type { CopyPage, CreatePage, Page, UpdatePage } from './page.schemas.js';
@@ -34,6 +35,7 @@ export async function createPage(work: Work, input: CreatePage): Promise<Page> {
     locale: work.site.defaultLocale,
     layoutId: '',
     contents: [],
+    ...NO_CODE,
   };
   const { fields, warnings } = await applyChanges(work, id, blank, input);
   await work.db.page.createMany({ data: { id, siteId: work.site.id } });
@@ -51,6 +53,8 @@ export async function updatePage(work: Work, id: string, input: UpdatePage): Pro
 /** The copy is an unpublished draft. Unplaced content is copied with the rest. */
 export async function duplicatePage(work: Work, originalId: string, input: CopyPage): Promise<Page> {
   const original = fieldsOf((await pageToChange(work, originalId)).draft);
+  if (designersChange(NO_CODE, original) !== undefined)
+    work.requireRole('designer', 'Copying a page that has code-behind, or options other than a theme,');
   const id = randomUUID();
   const isTaken = async (path: string): Promise<boolean> =>
     (await pageAt(work, parsePath(path).key)) !== undefined;
@@ -137,6 +141,7 @@ async function applyChanges(
   const layoutId =
     layout === undefined ? current.layoutId : masterIdOf(catalog, layout, `page "${path}"`, 'layout');
   checkLocale(work, locale);
+  const code = changeCode(work, current, input);
   const reader = new BlockReader(
     work,
     catalog,
@@ -145,7 +150,10 @@ async function applyChanges(
     input.allowUnfinished,
   );
   const contents = await changeContents(work, current, layoutId, input, reader);
-  return { fields: { path, title, description, locale, layoutId, contents }, warnings: reader.warnings };
+  return {
+    fields: { path, title, description, locale, layoutId, ...code, contents },
+    warnings: reader.warnings,
+  };
 }
 
 export function checkLocale({ site }: Work, locale: string): void {
@@ -154,8 +162,17 @@ export function checkLocale({ site }: Work, locale: string): void {
   throw Problem.of('unknown-locale', detail, { field: 'locale' });
 }
 
-function fieldsOf({ path, title, description, locale, layoutId, contents }: PageFields): PageFields {
-  return { path, title, description, locale, layoutId, contents };
+function fieldsOf({
+  path,
+  title,
+  description,
+  locale,
+  layoutId,
+  codeBehind,
+  options,
+  contents,
+}: PageFields): PageFields {
+  return { path, title, description, locale, layoutId, codeBehind, options, contents };
 }
 
 function asSubject(page: PageItem): Subject {

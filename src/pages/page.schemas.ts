@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import {
   AllowUnplaced,
+  CodeBehind,
   Description,
   Id,
   ItemState,
@@ -10,9 +11,10 @@ import {
   Reference,
   Status,
   TemplateSource,
+  ThemeName,
 } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
-import { PHASES } from '../engine/index.js';
+import { CLIENT_ID_MODES, PHASES, RESPONSE_ENCODINGS, SESSION_MODES } from '../engine/index.js';
 
 const Html = z.string().max(1_000_000).describe('Rich text. It is sanitised when saved, and never compiled.');
 
@@ -41,6 +43,32 @@ const Path = z
   .describe('Such as "/about". Any script; letter case is kept but never compared.');
 const Title = z.string().max(500);
 
+const OPTIONS = {
+  theme: ThemeName.describe("One of the site's themes. The only option that an editor may set."),
+  session: z.enum(SESSION_MODES).describe("What the page's code may do with the visitor's session state."),
+  validateRequest: z.boolean().describe("Keeps visitors' input that looks like markup away from code."),
+  encoding: z.enum(RESPONSE_ENCODINGS).describe('Of the response.'),
+  clientIdMode: z.enum(CLIENT_ID_MODES).describe('How server controls get their `id` attributes.'),
+};
+
+const PageOptions = z
+  .object(OPTIONS)
+  .partial()
+  .describe(
+    "Only those that were chosen. The rest are the code-behind class's defaults, or else the server's.",
+  )
+  .meta({ id: 'PageOptions' });
+
+const OptionChanges = z
+  .strictObject({
+    theme: OPTIONS.theme.nullish(),
+    session: OPTIONS.session.nullish(),
+    validateRequest: OPTIONS.validateRequest.nullish(),
+    encoding: OPTIONS.encoding.nullish(),
+    clientIdMode: OPTIONS.clientIdMode.nullish(),
+  })
+  .describe('Merged by key. Null takes a choice away, which brings the default back.');
+
 const fields = z.strictObject({
   path: Path,
   title: Title,
@@ -48,6 +76,8 @@ const fields = z.strictObject({
   contents: Contents.optional(),
   description: Description.optional(),
   locale: Locale.optional().describe("One of the site's locales. Its default locale if absent."),
+  codeBehind: CodeBehind.optional(),
+  options: OptionChanges.optional(),
   publish: Publish.optional(),
   allowUnplaced: AllowUnplaced.optional(),
 });
@@ -138,6 +168,8 @@ export const Unplaced = z
   .meta({ id: 'Unplaced' });
 
 export const PageContent = PageHeading.extend({
+  codeBehind: z.string().nullable(),
+  options: PageOptions,
   contents: z.record(z.string(), z.array(Block)),
   unplaced: z.array(Unplaced).describe('Content whose placeholder has gone: kept, but not shown.'),
 });

@@ -32,7 +32,7 @@ export async function readPage(work: Work, id: string): Promise<Page> {
 
 /** A revision's content under the names that its placeholders have today. */
 export async function pageContent(work: Work, revision: PageRevision): Promise<PageContent> {
-  const { path, title, description, locale } = revision;
+  const { path, title, description, locale, codeBehind, options } = revision;
   const layout = new FillablePlaceholders(await work.catalog(), revision.layoutId);
   const blocksById = new Map(
     revision.contents.map(({ placeholderId, blocks }) => [placeholderId, [...blocks]]),
@@ -64,6 +64,8 @@ export async function pageContent(work: Work, revision: PageRevision): Promise<P
     description,
     locale,
     layout: layout.name,
+    codeBehind,
+    options,
     contents: Object.fromEntries(placed),
     unplaced,
   };

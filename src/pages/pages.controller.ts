@@ -34,7 +34,13 @@ import {
 import { listPages, readPage, tracePage } from './page.views.js';
 
 const PATH_PROBLEMS = ['invalid-path', 'reserved-path', 'path-taken'] as const;
-const PUBLISH_PROBLEMS = ['not-published', 'content-would-be-unplaced', 'path-taken', 'template'] as const;
+const PUBLISH_PROBLEMS = [
+  'not-published',
+  'content-would-be-unplaced',
+  'path-taken',
+  'unknown-theme',
+  'template',
+] as const;
 const SAVE_PROBLEMS = [
   ...PATH_PROBLEMS,
   ...PUBLISH_PROBLEMS,
@@ -126,6 +132,7 @@ export class PagesController {
   @Post(':id/duplicate')
   @Operation({
     summary: "Copy a page's draft",
+    description: 'A page with code-behind, or with options other than a theme, takes the designer role.',
     role: 'editor',
     status: 201,
     answer: Page,

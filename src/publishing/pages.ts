@@ -8,6 +8,7 @@ import type { PageOutline, PageRevision } from '../catalog/revisions.js';
 import { siteData } from '../catalog/site.js';
 import { inBatches } from '../database/database.js';
 import { componentKeysIn } from '../editing/component-uses.js';
+import { checkNewPageNames } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import { renderPage } from '../engine/index.js';
 import { checkLive } from './dependencies.js';
@@ -51,6 +52,9 @@ export async function publishPages(
     const pages = [];
     for (const { revisionId, fromRevisionId } of steps) {
       const [page, previous] = [loaded(outlines, revisionId ?? ''), outlines.get(fromRevisionId ?? '')];
+      aboutPage(page, () => {
+        checkNewPageNames(work, page, previous);
+      });
       for (const { placeholderId } of newlyUnplaced(page, live, previous, before)) {
         result.stranded.push({
           pageId: page.pageId,
@@ -100,8 +104,15 @@ async function tryPage(work: Work, page: PageRevision): Promise<void> {
     componentKeys: componentKeysIn(page.contents),
   });
   checkLive(catalog, `The page "${page.path}"`, needs);
+  aboutPage(page, () =>
+    renderPage(definePage(page, catalog.live), { site: siteData(work.site), library: catalog.live }),
+  );
+}
+
+/** Names the page in any refusal, since a release can hold many. */
+function aboutPage(page: PageOutline, check: () => unknown): void {
   try {
-    renderPage(definePage(page, catalog.live), { site: siteData(work.site), library: catalog.live });
+    check();
   } catch (error) {
     throw Problem.from(error)?.with({ page: { id: page.pageId, path: page.path } }) ?? error;
   }

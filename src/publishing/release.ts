@@ -9,13 +9,13 @@ import { publishPages } from './pages.js';
 import { trySamplePages } from './sample-pages.js';
 import type { Step, TakenStep } from './steps.js';
 import type { ReleaseOptions } from './stored-release.js';
-import { type Stranded, strandedByLayouts, strandingProblem } from './stranding.js';
+import { type Stranded, strandedByLayouts, strandedRoutes, strandingProblem } from './stranding.js';
 import { publishTemplates } from './templates.js';
 
 export interface ReleaseRequest {
   readonly name: string;
   readonly steps: readonly Step[];
-  /** True accepts all stranded content; a function, the content that it is true of. */
+  /** True accepts all stranded content; a function, the stored pages' content that it is true of. */
   readonly allowUnplaced?: boolean | ((content: Stranded) => boolean) | undefined;
   /** Of a release that was prepared earlier, or that other rows already refer to. */
   readonly id?: string;
@@ -43,13 +43,14 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
 
   for (const { type, id, revisionId } of templates) {
     if (revisionId !== null || type === 'page') continue;
-    await checkUnused(work, { type, id, name: before.nameOf(id) }, 'live', 'unpublished');
+    await checkUnused(work, { type, id, name: before.nameOf(id) }, 'live', 'unpublished', before);
   }
   const { allowUnplaced = false } = request;
   if (allowUnplaced !== true) {
     const all = [...(await strandedByLayouts(work, before)), ...pages.stranded];
     const refused = allowUnplaced === false ? all : all.filter((content) => !allowUnplaced(content));
-    if (refused.length > 0) throw await strandingProblem(work, refused, before);
+    const routes = await strandedRoutes(work, before);
+    if (refused.length + routes.length > 0) throw await strandingProblem(work, refused, routes, before);
   }
 
   await trySample(work, templates, before);

@@ -1,6 +1,8 @@
 import { Problem } from '../api/problem.js';
+import type { LayoutRoute } from '../catalog/application.js';
 import type { Library } from '../catalog/library.js';
 import { suggestRenamesBetween } from '../catalog/rename-suggestions.js';
+import { describeRoutes, placeholdersLost, routesOn } from '../catalog/routes.js';
 import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
 
@@ -12,6 +14,20 @@ export interface Stranded {
   readonly path: string;
   readonly layoutId: string;
   readonly placeholderId: string;
+}
+
+/** A route that fills placeholders which a release would take away. */
+export interface StrandedRoute extends Pick<LayoutRoute, 'name' | 'path' | 'layout'> {
+  readonly unplaced: readonly string[];
+}
+
+export async function strandedRoutes(work: Work, before: Library): Promise<StrandedRoute[]> {
+  const { live } = await work.catalog();
+  return routesOn(work.application, live).flatMap((route) => {
+    const { name, path, layout } = route;
+    const unplaced = placeholdersLost(route, before, live);
+    return unplaced.length === 0 ? [] : { name, path, layout, unplaced };
+  });
 }
 
 /**
@@ -45,6 +61,7 @@ export async function strandedByLayouts(work: Work, before: Library): Promise<St
 export async function strandingProblem(
   work: Work,
   stranded: readonly Stranded[],
+  routes: readonly StrandedRoute[],
   before: Library,
 ): Promise<Problem> {
   const { live } = await work.catalog();
@@ -73,13 +90,19 @@ export async function strandingProblem(
   });
 
   const pageCount = new Set(stranded.map(({ pageId }) => pageId)).size;
-  const detail =
+  const aboutPages =
     `The content of ${listNames(unplaced.map(({ placeholder }) => placeholder))} on ${pageCount} ` +
     `${pageCount === 1 ? 'page' : 'pages'} would have no placeholder. Say where it goes with "move", ` +
     'or send "allowUnplaced": true to keep it out of view.';
+  const aboutRoutes =
+    `What ${describeRoutes(routes)} ${routes.length === 1 ? 'puts' : 'put'} in ` +
+    `${listNames([...new Set(routes.flatMap((route) => route.unplaced))])} would have no placeholder, and "move" ` +
+    'cannot help a route. Change the code first, or send "allowUnplaced": true to leave that content out.';
+  const detail = [pageCount > 0 ? aboutPages : [], routes.length > 0 ? aboutRoutes : []].flat().join(' ');
   return Problem.of('content-would-be-unplaced', detail, {
     unplaced,
     pageCount,
+    routes,
     suggestedRenames: suggestRenamesBetween(before, live),
   });
 }

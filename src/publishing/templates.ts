@@ -5,6 +5,7 @@ import type { Library, LibraryLayout } from '../catalog/library.js';
 import { suggestRenamesBetween } from '../catalog/rename-suggestions.js';
 import { siteData } from '../catalog/site.js';
 import { tryTemplate } from '../catalog/trials.js';
+import { checkNewCodeBehind } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import { listNames, type SiteData } from '../engine/index.js';
 import { checkLive } from './dependencies.js';
@@ -28,9 +29,23 @@ export async function publishTemplates(work: Work, steps: readonly Step[]): Prom
   }
   work.forgetCatalog();
   const publishedIds = new Set(changed.filter(({ revisionId }) => revisionId !== null).map(({ id }) => id));
+  checkCodeBehind(work, changed, before, (await work.catalog()).live);
   await checkPublished(await work.catalog(), publishedIds, siteData(work.site));
   await checkDependants(before, (await work.catalog()).live, publishedIds, siteData(work.site));
   return taken;
+}
+
+function checkCodeBehind(work: Work, steps: readonly Step[], before: Library, live: Library): void {
+  for (const { type, id } of steps) {
+    const [previous, next] = [before, live].map(
+      (library) => library.layouts.get(id) ?? library.components.get(id),
+    );
+    if (next === undefined) continue;
+    const problem = problemOf(() => {
+      checkNewCodeBehind(work, type, next, previous);
+    });
+    if (problem !== undefined) throw problem.with({ item: { type, id, name: next.name } });
+  }
 }
 
 async function checkPublished(catalog: Catalog, ids: ReadonlySet<string>, site: SiteData): Promise<void> {

@@ -21,7 +21,7 @@ import { goLive, rehearse } from './go-live.js';
 import type { CreateRelease, ItemInput, Release, ReleaseChoices, UpdateRelease } from './release.schemas.js';
 import { readRelease } from './release.views.js';
 import { rollBack } from './rollback.js';
-import { checkNoCodeReturns } from './template-blocks.js';
+import { checkNoCodeReturns } from './returning-code.js';
 
 /** A time just gone is taken for "now". One long gone is a slip, and must not publish anything. */
 const CLOCK_TOLERANCE_MS = 60_000;

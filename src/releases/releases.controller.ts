@@ -32,6 +32,7 @@ const CHECKS = [
   'path-taken',
   'wrong-state',
   'later-change',
+  'unknown-theme',
   'template',
 ] as const;
 const ITEM_PROBLEMS = ['not-found', 'version-conflict', 'invalid-move'] as const;

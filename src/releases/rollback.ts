@@ -11,7 +11,7 @@ import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
 import { optionsOf, type RenameRecord, type StoredRelease } from '../publishing/stored-release.js';
 import { type ItemState, itemStates } from './item-states.js';
-import { checkNoCodeReturns } from './template-blocks.js';
+import { checkNoCodeReturns } from './returning-code.js';
 
 const MOST_LISTED = 100;
 

@@ -11,6 +11,7 @@ import { listNames } from '../engine/index.js';
 import { paced } from '../publishing/pace.js';
 import { trySamplePages } from '../publishing/sample-pages.js';
 import type { ServerOptions } from '../settings/server-options.js';
+import { checkThemesUnused } from './themes.js';
 import type { CreateSite, SiteQuery, UpdateSite } from './site.schemas.js';
 
 export async function listSites(work: Work, query: SiteQuery): Promise<List<Site>> {
@@ -24,13 +25,13 @@ export async function listSites(work: Work, query: SiteQuery): Promise<List<Site
 
 /** Runs on the default site, whose lock makes creations take turns. */
 export async function createSite(work: Work, input: CreateSite): Promise<Site> {
-  const { key, name, timeZone = 'UTC', settings = {} } = input;
+  const { key, name, timeZone = 'UTC', settings = {}, themes = {} } = input;
   if ((await work.db.site.count({ where: { key } })) > 0) {
     throw Problem.of('name-taken', `There is already a site with the key "${key}".`, { field: 'key' });
   }
   const id = randomUUID();
   const defaultLocale = input.defaultLocale ?? input.locales?.[0] ?? 'en';
-  await work.db.site.createMany({ data: { id, key, name, defaultLocale, timeZone, settings } });
+  await work.db.site.createMany({ data: { id, key, name, defaultLocale, timeZone, settings, themes } });
   await storeLocales(work, id, input.locales ?? [defaultLocale], defaultLocale);
   await storeHosts(work, id, input.hosts ?? []);
   await work.audit('site.create', id, { name: key });
@@ -44,6 +45,7 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   await checkVersion(work.call, site, { current: () => site });
   const { hosts, locales = site.locales, ...columns } = input;
   await storeLocales(work, site.id, locales, input.defaultLocale ?? site.defaultLocale);
+  if (input.themes !== undefined) await checkThemesUnused(work, input.themes);
   if (hosts !== undefined) await storeHosts(work, site.id, hosts);
   await work.db.site.updateMany({ where: { id: site.id }, data: { ...columns, version: { increment: 1 } } });
   await work.audit('site.update', site.id, { name: site.key, fields: Object.keys(input) });

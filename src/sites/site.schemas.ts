@@ -1,6 +1,6 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
-import { Id, Locale } from '../api/fields.js';
+import { Id, Locale, ThemeName } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
 import { normaliseHost } from '../catalog/hosts.js';
 
@@ -11,6 +11,27 @@ const Host = z
   .refine(
     (host) => host !== '',
     'Give a host name such as "www.example.com", with no scheme, path or wildcard',
+  );
+
+const MOST_THEMES = 50;
+const MOST_STYLESHEETS = 20;
+
+/** Browsers read "//host" and "/\host" as another host, which neither looks like. */
+const STYLESHEET = /^(?:~?\/|https?:\/\/)(?!\/)[^\s\p{Cc}"<>\\]+$/iu;
+
+const Stylesheet = z
+  .string()
+  .max(2_000, { abort: true })
+  .refine(
+    (url) => STYLESHEET.test(url) && (/^[~/]/.test(url) || URL.canParse(url)),
+    'Give a URL that starts with "~/", "/", "http://" or "https://", with no spaces, double quotes, angle brackets or backslashes',
+  );
+
+const Themes = z
+  .record(ThemeName, z.array(Stylesheet).max(MOST_STYLESHEETS))
+  .refine((themes) => Object.keys(themes).length <= MOST_THEMES, `A site may have ${MOST_THEMES} themes`)
+  .describe(
+    `The URLs of each theme's stylesheets, in order. At most ${MOST_THEMES} themes. Replaced as a whole.`,
   );
 
 const fields = z.strictObject({
@@ -28,6 +49,7 @@ const fields = z.strictObject({
     .record(z.string().min(1).max(100), z.string().max(10_000))
     .optional()
     .describe('Text that templates read as `site.settings`. Replaced as a whole.'),
+  themes: Themes.optional(),
 });
 
 export const CreateSite = fields
@@ -41,6 +63,9 @@ export const CreateSite = fields
   .meta({ id: 'CreateSite', example: { key: 'shop', name: 'Shop', hosts: ['shop.example.com'] } });
 
 export const UpdateSite = fields.partial().meta({ id: 'UpdateSite', example: { timeZone: 'Europe/Oslo' } });
+export const UpdateThemes = z
+  .strictObject({ themes: Themes })
+  .meta({ id: 'UpdateThemes', example: { themes: { dark: ['~/styles/dark.css'] } } });
 export const SiteQuery = TextPagedQuery.omit({ site: true });
 
 export const SiteResource = z
@@ -53,6 +78,7 @@ export const SiteResource = z
     defaultLocale: z.string(),
     timeZone: z.string(),
     settings: z.record(z.string(), z.string()),
+    themes: z.record(z.string(), z.array(z.string())),
     version: z.int(),
   })
   .meta({ id: 'Site' });
@@ -61,4 +87,5 @@ export const SiteList = listOf(SiteResource);
 
 export type CreateSite = z.infer<typeof CreateSite>;
 export type UpdateSite = z.infer<typeof UpdateSite>;
+export type UpdateThemes = z.infer<typeof UpdateThemes>;
 export type SiteQuery = z.infer<typeof SiteQuery>;

@@ -7,7 +7,7 @@ import type { Site } from '../catalog/site.js';
 import { Workspace } from '../editing/workspace.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { checkNotAdminHost, createSite, listSites, updateSite } from './site.operations.js';
-import { CreateSite, SiteList, SiteQuery, SiteResource, UpdateSite } from './site.schemas.js';
+import { CreateSite, SiteList, SiteQuery, SiteResource, UpdateSite, UpdateThemes } from './site.schemas.js';
 
 @ApiTags('Sites')
 @Controller('api/sites')
@@ -64,6 +64,23 @@ export class SitesController {
     @Body({ schema: UpdateSite }) body: UpdateSite,
   ): Promise<Site> {
     checkNotAdminHost(body, this.options);
+    return this.workspace.write({ ...call, siteKey }, (work) => updateSite(work, body));
+  }
+
+  @Patch(':key/themes')
+  @Operation({
+    summary: "Replace a site's themes, live at once",
+    role: 'designer',
+    answer: SiteResource,
+    perSite: false,
+    ifMatch: 'required',
+    problems: ['site-not-found', 'in-use', 'template'],
+  })
+  updateThemes(
+    @Caller() call: Call,
+    @Param('key') siteKey: string,
+    @Body({ schema: UpdateThemes }) body: UpdateThemes,
+  ): Promise<Site> {
     return this.workspace.write({ ...call, siteKey }, (work) => updateSite(work, body));
   }
 }

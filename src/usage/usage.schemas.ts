@@ -4,9 +4,9 @@ import { listOf, TextPagedQuery } from '../api/paging.js';
 
 export const Usage = z
   .object({
-    type: ItemType,
-    id: Id,
-    name: z.string().describe("A page's is its path."),
+    type: z.enum([...ItemType.options, 'route']),
+    id: z.string().describe("A route's is its name in the code."),
+    name: z.string().describe("A page's or a route's is its path."),
     via: z
       .array(z.string())
       .describe('The layouts and components between it and the subject, nearest to it first.'),

@@ -1,6 +1,8 @@
 import { type List, type Paging, toList } from '../api/paging.js';
+import type { LayoutRoute } from '../catalog/application.js';
 import type { Library } from '../catalog/library.js';
 import { isNumbered } from '../catalog/rename-suggestions.js';
+import { includesName, routesOn, templateIdsOf } from '../catalog/routes.js';
 import { Prisma } from '../database/database.js';
 import { findLayout } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
@@ -14,6 +16,8 @@ interface Reach {
   readonly templates: ReadonlyMap<string, string | undefined>;
   /** For a page revision `r`: the id of the template that it uses the subject through, or null. */
   readonly pageLink: Prisma.Sql;
+  /** The same for a route. */
+  readonly routeLink: (route: LayoutRoute) => string | undefined;
 }
 
 /** Everything that builds on a layout or component, at any remove. */
@@ -26,7 +30,11 @@ export function usersOfTemplate(work: Work, id: string, paging: Paging): Promise
         ${components.map((component) => component.id)}::uuid[], ${components.map(({ name }) => foldCase(name))}::text[]
       ) WITH ORDINALITY AS used(id, key, rank) ON used.key = component_key
       WHERE page_revision_id = r.id ORDER BY rank LIMIT 1) END`;
-    return { templates, pageLink };
+    return {
+      templates,
+      pageLink,
+      routeLink: (route) => templateIdsOf(route, library).find((used) => templates.has(used)),
+    };
   });
 }
 
@@ -59,7 +67,14 @@ export async function usersOfPlaceholder(
       SELECT r.layout_id FROM page_contents c JOIN placeholders ON placeholders.id = c.placeholder_id
       WHERE c.revision_id = r.id AND c.placeholder_id = ANY(${[...placeholderIds]}::uuid[])
         AND placeholders.layout_id = r.layout_id LIMIT 1)`;
-    return { templates, pageLink };
+    const routeLink = (route: LayoutRoute): string | undefined => {
+      const own = library.layout(route.layout);
+      const fills = own?.placeholders.some(
+        (one) => placeholderIds.has(one.id) && includesName(route.placeholders, one.name),
+      );
+      return fills === true ? own?.id : undefined;
+    };
+    return { templates, pageLink, routeLink };
   });
 }
 
@@ -72,7 +87,7 @@ interface Row {
   readonly draftLink: string | null;
 }
 
-/** Layouts and components by name, then pages by path. A path's key begins with a slash, a template's with "!". */
+/** Layouts and components by name, then routes and pages by path. Their keys begin with "!", "#" and "/". */
 async function listUsers(
   work: Work,
   subjectId: string,
@@ -89,7 +104,14 @@ async function listUsers(
       const [name, type] = [drafts.nameOf(id), drafts.layouts.has(id) ? 'layout' : 'component'] as const;
       const [liveLink = null, draftLink = null] = [inLive.templates.get(id), inDrafts.templates.get(id)];
       return { key: `!${foldCase(name)} ${type}`, type, id, name, liveLink, draftLink };
-    })
+    });
+  const routes = routesOn(work.application, live).flatMap((route): Row[] => {
+    const [liveLink = null, draftLink = null] = [inLive.routeLink(route), inDrafts.routeLink(route)];
+    if (liveLink === null && draftLink === null) return [];
+    const { name: id, path: name } = route;
+    return [{ key: `#${name} ${id}`, type: 'route', id, name, liveLink, draftLink }];
+  });
+  const inMemory = [...templates, ...routes]
     .filter(({ key }) => key > cursor)
     .sort((a, b) => (a.key < b.key ? -1 : 1));
   const pages = await work.db.$queryRaw<Row[]>`
@@ -101,7 +123,7 @@ async function listUsers(
     ) pages WHERE coalesce("liveLink", "draftLink") IS NOT NULL ORDER BY key LIMIT ${limit + 1}`;
 
   return toList(
-    [...templates, ...pages],
+    [...inMemory, ...pages],
     paging,
     ({ key }) => key,
     ({ type, id, name, liveLink, draftLink }) => {

@@ -19,6 +19,7 @@ const RULES = [
   [/^POST \/api\/(previews|impact)$/, 'viewer'],
   [/^\w+ \/api\/(pages|releases|unplaced|trash)\b/, 'editor'],
   [/^\w+ \/api\/(layouts|components)\b/, 'designer'],
+  [/^PATCH \/api\/sites\/\{key\}\/themes$/, 'designer'],
   [/^\w+ \/api\/sites\b/, 'administrator'],
 ];
 

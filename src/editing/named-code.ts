@@ -1,0 +1,35 @@
+/**
+ * Revisions name code-behind classes and themes, and either can go away under them. So a name is checked only
+ * where it is new: one that has gone must not keep anybody from fixing the text beside it.
+ */
+import { inField, Problem } from '../api/problem.js';
+import type { ItemType } from '../catalog/catalog.js';
+import type { PageRevision, Revision } from '../catalog/revisions.js';
+import { listNames, nearestName, requireCodeBehind, withSuggestion } from '../engine/index.js';
+import type { Work } from './work.js';
+
+export type PageCode = Pick<PageRevision, 'codeBehind' | 'options'>;
+
+export function checkNewCodeBehind(
+  work: Work,
+  type: ItemType,
+  { codeBehind }: Pick<Revision, 'codeBehind'>,
+  previous: Pick<Revision, 'codeBehind'> | undefined,
+): void {
+  if (codeBehind === null || codeBehind === previous?.codeBehind) return;
+  inField('codeBehind', () => requireCodeBehind(work.application, type, codeBehind));
+}
+
+export function checkNewPageNames(work: Work, page: PageCode, previous: PageCode | undefined): void {
+  checkNewCodeBehind(work, 'page', page, previous);
+  const { theme } = page.options;
+  if (theme === undefined || theme === previous?.options.theme) return;
+  const names = Object.keys(work.site.themes).sort();
+  if (names.includes(theme)) return;
+  const suggestion = nearestName(theme, names);
+  const detail = `The site has no theme "${theme}". It has ${names.length > 0 ? listNames(names) : 'none'}.`;
+  throw Problem.of('unknown-theme', withSuggestion(detail, suggestion), {
+    field: 'options.theme',
+    suggestion,
+  });
+}

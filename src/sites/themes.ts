@@ -1,0 +1,27 @@
+import { Problem } from '../api/problem.js';
+import type { Site } from '../catalog/site.js';
+import type { Work } from '../editing/work.js';
+import { listNames } from '../engine/index.js';
+
+const MOST_LISTED = 100;
+
+/** Refuses to drop a theme that a page names, live or in its draft. */
+export async function checkThemesUnused(work: Work, kept: Site['themes']): Promise<void> {
+  for (const theme of Object.keys(work.site.themes).filter((name) => !Object.hasOwn(kept, name))) {
+    const pages = await work.db.$queryRaw<{ id: string; name: string; total: number }[]>`
+      SELECT p.id, min(r.path) AS name, count(*) OVER ()::int AS total
+      FROM pages p JOIN page_revisions r ON r.id IN (p.draft_revision_id, p.published_revision_id)
+      WHERE p.site_id = ${work.site.id}::uuid AND p.deleted_at IS NULL AND r.options ->> 'theme' = ${theme}
+      GROUP BY p.id ORDER BY name LIMIT ${MOST_LISTED}`;
+    const userCount = pages[0]?.total;
+    if (userCount === undefined) continue;
+    const paths =
+      listNames(pages.slice(0, 5).map(({ name }) => name)) +
+      (userCount > 5 ? ` and ${userCount - 5} more` : '');
+    throw Problem.of('in-use', `The theme "${theme}" cannot be removed: it is used by ${paths}.`, {
+      field: 'themes',
+      users: pages.map(({ id, name }) => ({ type: 'page', id, name })),
+      userCount,
+    });
+  }
+}
