@@ -21,7 +21,7 @@ export function ComponentScreen(): ReactNode {
 
 function ComponentStudio({ latest }: { latest: Tagged<Component> }): ReactNode {
   const draft = useDraft(latest, {
-    fieldsOf: ({ source, properties }) => ({ source, properties }),
+    fieldsOf: ({ source, properties, codeBehind }) => ({ source, properties, codeBehind }),
     save: (body, etag) =>
       sendTagged(api.PATCH('/api/components/{name}', { params: paramsOf(latest.resource.id, etag), body })),
   });

@@ -8,6 +8,12 @@ const LINE_END = /<\/(?:p|h\d|li|tr|blockquote|div|pre|figcaption|dt|dd)>|<br\s*
 const FIELD_NAMES: Partial<Record<string, string>> = {
   placeholderCount: 'Numbered placeholders',
   locale: 'Language',
+  codeBehind: 'Code-behind',
+  'options.theme': 'Theme',
+  'options.session': 'Session state',
+  'options.validateRequest': 'Request validation',
+  'options.encoding': 'Response encoding',
+  'options.clientIdMode': 'Client ids',
 };
 
 export function isBlockList(value: unknown): value is Block[] {
@@ -37,6 +43,7 @@ export function blockText(block: Block, markup: boolean): string {
 export function valueText(value: unknown, markup = false): string {
   if (value === null || value === undefined) return '';
   if (typeof value === 'string') return value;
+  if (typeof value === 'boolean') return value ? 'On' : 'Off';
   if (!isBlockList(value)) return propertyLines(value).join('\n');
   return value
     .map((block) => `${block.type === 'html' ? '' : `[${blockName(block)}]\n`}${blockText(block, markup)}`)

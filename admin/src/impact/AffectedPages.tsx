@@ -7,12 +7,13 @@ import { Loaded } from '../ui/Loaded';
 import { ShowMore } from '../ui/ShowMore';
 import { useList } from '../ui/use-list';
 import { count } from '../ui/words';
-import { detailOf, type Impact, type ImpactSubject, readImpact } from './impact';
+import { detailOf, type Impact, type ImpactSubject, readImpact, storedPagesOf } from './impact';
 import classes from './impact.module.css';
 
 /** The pages of a finished run, and the chosen one before and after. */
 export function AffectedPages({ subject, impact }: { subject: ImpactSubject; impact: Impact }): ReactNode {
-  const { run, brokenPages } = impact;
+  const { run } = impact;
+  const brokenPages = storedPagesOf(impact).broken;
   const [onlyBroken, setOnlyBroken] = useState(brokenPages !== 0);
   const [chosenId, setChosenId] = useState<string>();
   const [device, setDevice] = useState<Device>('tablet');

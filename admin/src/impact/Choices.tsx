@@ -2,7 +2,7 @@ import { Checkbox, NativeSelect } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { componentsQuery, layoutsQuery } from '../api/queries';
-import type { Impact, Template } from './impact';
+import { type Impact, strandsRoutes, type Template } from './impact';
 import { Finding, StrandedContent } from './ImpactReport';
 import type { Plan } from './use-release-plan';
 
@@ -41,6 +41,7 @@ export function Companions({ subject, impact, plan, disabled, onChange }: Choice
 
   const choose = ({ type, id, name }: Template, chosen: boolean): void =>
     onChange({
+      ...plan,
       companions: chosen
         ? [...plan.companions, { type, id, name }]
         : plan.companions.filter((one) => one.id !== id),
@@ -128,6 +129,22 @@ export function Placements({ impact, plan, disabled, onChange }: ChoicesProps): 
         </li>
       ))}
     </Finding>
+  );
+}
+
+/** A route's content is made by code, so there is nothing to move: the only choice is to do without it. */
+export function RouteConsent({ impact, plan, disabled, onChange }: ChoicesProps): ReactNode {
+  if (!strandsRoutes(impact)) return null;
+  return (
+    <li>
+      <Checkbox
+        label="Go ahead, and leave that content out"
+        description="It cannot be moved from here. It comes back when the layout has the placeholder again, or the code fills another."
+        checked={plan.leavesRoutesOut}
+        disabled={disabled}
+        onChange={({ target }) => onChange({ ...plan, leavesRoutesOut: target.checked })}
+      />
+    </li>
   );
 }
 

@@ -6,8 +6,9 @@ import { TextLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { addressOf, count } from '../ui/words';
 import { AffectedPages } from './AffectedPages';
-import { detailOf, type Impact, type ImpactSubject, type Template, useImpact } from './impact';
+import { detailOf, type Impact, type ImpactSubject, storedPagesOf, type Template, useImpact } from './impact';
 import classes from './impact.module.css';
+import { RouteRows } from './RouteRows';
 
 interface ImpactReportProps {
   subject: ImpactSubject;
@@ -64,12 +65,20 @@ interface FindingsProps {
   impact: Impact;
   /** A newer report is on its way, so the pages of this one are left out. */
   isStale?: boolean;
+  /** A last row for the list of routes. */
+  routeChoice?: ReactNode;
   /** Stands between the errors and the pages. */
   children: ReactNode;
 }
 
-export function Findings({ subject, impact, isStale = false, children }: FindingsProps): ReactNode {
-  const { status, progress, affectedPages, brokenPages, templates, unplaced, run } = impact;
+export function Findings({
+  subject,
+  impact,
+  isStale = false,
+  routeChoice,
+  children,
+}: FindingsProps): ReactNode {
+  const { status, progress, affectedPages, brokenPages, templates, unplaced, routes, run } = impact;
   if (status === 'running') {
     return (
       <Stack gap="xs" py="xl">
@@ -81,13 +90,20 @@ export function Findings({ subject, impact, isStale = false, children }: Finding
     );
   }
   const failing = templates.filter(({ error }) => error !== null);
+  const [one, many] = routes.length === 0 ? ['page', 'pages'] : ['page or route', 'pages and routes'];
+  const stranded = new Set([
+    ...unplaced.map(({ layout, placeholder }) => `${layout} ${placeholder}`.toLowerCase()),
+    ...routes.flatMap((route) =>
+      route.unplaced.map((placeholder) => `${route.layout} ${placeholder}`.toLowerCase()),
+    ),
+  ]);
   return (
     <Stack gap="lg">
       <ul className={classes.figures} aria-label="Summary">
-        <Figure number={affectedPages} one="page affected" many="pages affected" />
-        <Figure number={brokenPages ?? 0} one="page broken" many="pages broken" isBad />
+        <Figure number={affectedPages} one={`${one} affected`} many={`${many} affected`} />
+        <Figure number={brokenPages ?? 0} one={`${one} broken`} many={`${many} broken`} isBad />
         <Figure number={failing.length} one="template broken" many="templates broken" isBad />
-        <Figure number={unplaced.length} one="placeholder stranded" many="placeholders stranded" isBad />
+        <Figure number={stranded.size} one="placeholder stranded" many="placeholders stranded" isBad />
       </ul>
       {failing.length > 0 && (
         <Finding title="Layouts and components that would break">
@@ -100,7 +116,16 @@ export function Findings({ subject, impact, isStale = false, children }: Finding
         </Finding>
       )}
       {children}
-      {affectedPages > 0 &&
+      {routes.length > 0 && (
+        <Finding
+          title="Routes of the application"
+          about="Pages that code makes in these layouts. They are checked by what they declare, and have no preview."
+        >
+          <RouteRows routes={routes} />
+          {routeChoice}
+        </Finding>
+      )}
+      {storedPagesOf(impact).affected > 0 &&
         (isStale ? <Skeleton height={402} /> : <AffectedPages key={run} subject={subject} impact={impact} />)}
     </Stack>
   );

@@ -11,8 +11,8 @@ import { Loaded } from '../ui/Loaded';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { exactTime } from '../ui/When';
 import { addressOf } from '../ui/words';
-import { Companions, Placements } from './Choices';
-import { type Impact, type Template, useImpact } from './impact';
+import { Companions, Placements, RouteConsent } from './Choices';
+import { type Impact, strandsRoutes, type Template, useImpact } from './impact';
 import classes from './impact.module.css';
 import { Findings } from './ImpactReport';
 import { type Plan, useReleasePlan } from './use-release-plan';
@@ -74,7 +74,12 @@ function Review(
         {(shown) => {
           const choices = { subject, impact: shown, plan, disabled: isLaunching, onChange: revise };
           return (
-            <Findings subject={reported} impact={shown} isStale={isBusy}>
+            <Findings
+              subject={reported}
+              impact={shown}
+              isStale={isBusy}
+              routeChoice={<RouteConsent {...choices} />}
+            >
               <Companions {...choices} />
               <Placements {...choices} />
             </Findings>
@@ -132,7 +137,9 @@ function useObstacle(subject: Template, impact: Impact | undefined, plan: Plan):
   const isUndecided = unplaced.some(
     ({ placeholderId }) => !plan.placements.some((one) => one.placeholderId === placeholderId),
   );
-  return isUndecided ? 'Choose where the stranded content goes.' : undefined;
+  if (isUndecided) return 'Choose where the stranded content goes.';
+  const needsConsent = impact !== undefined && strandsRoutes(impact) && !plan.leavesRoutesOut;
+  return needsConsent ? 'Agree to leave the routes’ content out, or keep its placeholder.' : undefined;
 }
 
 function Outcome({ release, onClose }: { release?: Schemas['Release']; onClose: () => void }): ReactNode {

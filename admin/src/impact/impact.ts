@@ -46,3 +46,18 @@ export function useImpact({ type, id }: ImpactSubject, stamp?: string | number):
 export function detailOf(problem: Record<string, unknown>): string {
   return typeof problem.detail === 'string' ? problem.detail : 'It fails to render.';
 }
+
+/** The report's counts without its routes, which have no page to preview. */
+export function storedPagesOf({ progress, brokenPages, routes }: Impact): {
+  affected: number;
+  broken: number;
+} {
+  return {
+    affected: progress.total,
+    broken: (brokenPages ?? 0) - routes.filter(({ broken }) => broken).length,
+  };
+}
+
+export function strandsRoutes({ routes }: Impact): boolean {
+  return routes.some(({ unplaced }) => unplaced.length > 0);
+}

@@ -14,6 +14,8 @@ export interface Plan {
   /** The drafts that go live with the subject. */
   readonly companions: readonly Template[];
   readonly placements: readonly Placement[];
+  /** Routes may lose placeholders that they fill. */
+  readonly leavesRoutesOut: boolean;
 }
 
 interface Launch {
@@ -38,7 +40,7 @@ export function useReleasePlan(
   subject: Template & { version: number },
   onLaunched: (release: Release) => void,
 ): ReleasePlan {
-  const [plan, setPlan] = useState<Plan>({ companions: [], placements: [] });
+  const [plan, setPlan] = useState<Plan>({ companions: [], placements: [], leavesRoutesOut: false });
   const [preparedId, setPreparedId] = useState<string>();
   const open = useRef<Tagged<Release>>(undefined);
 
@@ -108,7 +110,7 @@ export function useReleasePlan(
 
 function bodyOf(
   subject: Template & { version: number },
-  { companions, placements }: Plan,
+  { companions, placements, leavesRoutesOut }: Plan,
 ): Schemas['CreateRelease'] {
   const templates = [...new Map([subject, ...companions].map((one) => [one.id, one])).values()];
   const items = templates.map(({ type, id, name }) => {
@@ -127,6 +129,6 @@ function bodyOf(
   return {
     name: `Publish the ${subject.type} "${subject.name}"${items.length > 1 ? ` and ${items.length - 1} more` : ''}`,
     items,
-    allowUnplaced: placements.some(({ to }) => to === null),
+    allowUnplaced: leavesRoutesOut || placements.some(({ to }) => to === null),
   };
 }

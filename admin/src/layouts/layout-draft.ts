@@ -4,7 +4,7 @@ import { paramsOf, saved } from '../studio/templates';
 import { type Outline, readOutline } from './outline';
 
 export type Layout = Schemas['Layout'];
-export type LayoutDraft = Draft<Layout, Pick<Layout, 'source' | 'placeholderCount'>>;
+export type LayoutDraft = Draft<Layout, Pick<Layout, 'source' | 'placeholderCount' | 'codeBehind'>>;
 
 function updateLayout(id: string, body: Schemas['UpdateLayout'], etag: string): Promise<Tagged<Layout>> {
   return sendTagged(api.PATCH('/api/layouts/{name}', { params: paramsOf(id, etag), body }));
@@ -12,7 +12,7 @@ function updateLayout(id: string, body: Schemas['UpdateLayout'], etag: string): 
 
 export function useLayoutDraft(latest: Tagged<Layout>): LayoutDraft {
   return useDraft(latest, {
-    fieldsOf: ({ source, placeholderCount }) => ({ source, placeholderCount }),
+    fieldsOf: ({ source, placeholderCount, codeBehind }) => ({ source, placeholderCount, codeBehind }),
     save: (changes, etag) => updateLayout(latest.resource.id, changes, etag),
   });
 }

@@ -31,6 +31,7 @@ const CREATIONS: readonly Section[] = [
   { label: 'New page', path: '/pages?new', icon: IconPlus, role: 'editor' },
   { label: 'New layout', path: '/layouts?new', icon: IconPlus, role: 'designer' },
   { label: 'New component', path: '/components?new', icon: IconPlus, role: 'designer' },
+  { label: 'New theme', path: '/themes?new', icon: IconPlus, role: 'designer' },
   { label: 'New release', path: '/releases/new', icon: IconPlus, role: 'editor' },
   { label: 'New API token', path: '/tokens?new', icon: IconPlus, role: 'viewer' },
   { label: 'Invite someone', path: '/users?new', icon: IconUserPlus, role: 'administrator' },

@@ -22,6 +22,7 @@ interface Reasons {
     pageCount: number;
     pages: { id: string; path: string }[];
   }[];
+  routes?: { name: string; path: string; layout: string; unplaced: string[] }[];
   missing?: Named[];
 }
 
@@ -40,7 +41,7 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
     const detail = 'Someone changed this meanwhile. What you see is now up to date: check it, and try again.';
     return <ProblemAlert problem={{ ...problem, detail }} />;
   }
-  const { conflicts, unplaced, missing } = problem as Reasons;
+  const { conflicts, unplaced, routes = [], missing } = problem as Reasons;
   if (problem.code === 'later-change' && conflicts !== undefined) {
     const isOvertaken = conflicts.every(({ release, trashed }) => release === null && !trashed);
     return (
@@ -69,12 +70,12 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
     <Stack gap="sm">
       <Reason
         lead="This content would lose its placeholder, and visitors would no longer see it:"
-        lines={unplaced.map(lostPlaceholder)}
+        lines={[...routes.map(lostByRoute), ...unplaced.map(lostPlaceholder)]}
       />
       {consent !== undefined && (
         <Checkbox
           label="Go ahead, and keep it out of view"
-          description="Nothing is deleted: it stays with its pages."
+          description={`Nothing is deleted: it stays ${unplaced.length > 0 ? 'with its pages' : 'in the code'}.`}
           checked={consent.values.allowUnplaced}
           onChange={({ target }) => consent.set({ allowUnplaced: target.checked })}
         />
@@ -134,6 +135,14 @@ function laterChange({ trashed, release, ...item }: NonNullable<Reasons['conflic
         </>
       )}
       .
+    </>
+  );
+}
+
+function lostByRoute({ name, path, layout, unplaced }: NonNullable<Reasons['routes']>[number]): ReactNode {
+  return (
+    <>
+      <b>{unplaced.join(', ')}</b> of the layout {layout}, on the application’s route {path} ({name})
     </>
   );
 }

@@ -7,6 +7,7 @@ import {
   IconKey,
   IconLayout,
   IconListDetails,
+  IconPalette,
   IconRocket,
   IconTrash,
   IconUsers,
@@ -37,6 +38,7 @@ export const SECTION_GROUPS: readonly { label: string; sections: readonly Sectio
     sections: [
       { label: 'Layouts', path: '/layouts', icon: IconLayout, role: 'designer' },
       { label: 'Components', path: '/components', icon: IconComponents, role: 'designer' },
+      { label: 'Themes', path: '/themes', icon: IconPalette, role: 'designer' },
     ],
   },
   {

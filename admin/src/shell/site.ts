@@ -4,6 +4,9 @@ import { api, type Schemas, send } from '../api/client';
 /** The admin works on the default site. */
 export const SITE_KEY = 'default';
 
+/** What stands before the path of every page, such as "/site". */
+const BASE_PATH = document.querySelector<HTMLMetaElement>('meta[name="base-path"]')?.content ?? '';
+
 export function useSite(): Schemas['Site'] | undefined {
   return useQuery({
     queryKey: ['site'],
@@ -17,6 +20,6 @@ export function useSite(): Schemas['Site'] | undefined {
 export function useLiveAddress(path = '/'): string {
   const hosts = useSite()?.hosts ?? [];
   const [host] = hosts;
-  if (host === undefined || hosts.includes(location.hostname)) return path;
-  return `${location.protocol}//${host}${location.port === '' ? '' : `:${location.port}`}${path}`;
+  if (host === undefined || hosts.includes(location.hostname)) return BASE_PATH + path;
+  return `${location.protocol}//${host}${location.port === '' ? '' : `:${location.port}`}${BASE_PATH}${path}`;
 }

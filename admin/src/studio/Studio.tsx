@@ -3,6 +3,7 @@ import { useMediaQuery } from '@mantine/hooks';
 import { IconHistory } from '@tabler/icons-react';
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
+import { CodeBehindPicker } from '../code-behind/CodeBehindPicker';
 import { CodeEditor } from '../code/CodeEditor';
 import { ConflictDialog } from '../drafts/ConflictDialog';
 import { SaveState } from '../drafts/SaveState';
@@ -11,6 +12,7 @@ import { PublishDialog } from '../impact/PublishDialog';
 import { notifyFailure } from '../ui/notify';
 import { StatusPill } from '../ui/Pill';
 import { useScreenTitle } from '../ui/Screen';
+import { PanelSection } from './PanelSection';
 import { PreviewPane } from './PreviewPane';
 import { ProblemBar } from './ProblemBar';
 import classes from './studio.module.css';
@@ -75,6 +77,14 @@ export function Studio<Resource extends TemplateResource>(props: StudioProps<Res
 
       <aside className={classes.panel} aria-label={`Settings of the ${type}`}>
         {children}
+        <PanelSection title="Code-behind">
+          <CodeBehindPicker
+            kind={type}
+            value={draft.fields.codeBehind}
+            saved={draft.resource.codeBehind}
+            onChange={(codeBehind) => draft.edit({ codeBehind })}
+          />
+        </PanelSection>
       </aside>
       <Splitter
         className={classes.work}

@@ -11,7 +11,10 @@ export interface TemplateId {
 }
 
 /** What the studio needs of either kind of draft. */
-export type TemplateDraft<Resource extends TemplateResource> = Draft<Resource, { source: string }>;
+export type TemplateDraft<Resource extends TemplateResource> = Draft<
+  Resource,
+  { source: string; codeBehind: string | null }
+>;
 
 export function paramsOf(
   id: string,

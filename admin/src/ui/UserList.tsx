@@ -12,10 +12,16 @@ export function UserList({ users }: { users: readonly User[] }): ReactNode {
   return (
     <ul className={classes.users} aria-label="Used by">
       {users.map(({ type, id, name, via = [], live, draft }) => (
-        <li key={id}>
-          <ItemLink item={{ type, id }}>{name}</ItemLink>
+        <li key={`${id} ${name}`}>
+          {type === 'route' ? (
+            <Text span inherit fw={550}>
+              {name}
+            </Text>
+          ) : (
+            <ItemLink item={{ type, id }}>{name}</ItemLink>
+          )}
           <Text span size="xs" c="dimmed" flex={1}>
-            {type}
+            {type === 'route' ? `route ${id}` : type}
             {via.length > 0 && `, through ${via.join(', ')}`}
           </Text>
           {live === false && <Pill tone="plain">Draft only</Pill>}

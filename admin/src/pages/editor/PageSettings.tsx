@@ -1,10 +1,10 @@
 import { Button, Group, NativeSelect, Stack, Text, Textarea, TextInput } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, send } from '../../api/client';
 import { useCan } from '../../shell/me';
+import { useSite } from '../../shell/site';
 import { When } from '../../ui/When';
 import type { Overlay } from './Overlays';
+import { CodeSettings, ThemeSelect } from './PageOptions';
 import type { PageDraft } from './use-page-draft';
 
 const LANGUAGES = new Intl.DisplayNames('en', { type: 'language' });
@@ -26,11 +26,7 @@ export function PageSettings({
 }): ReactNode {
   const { fields, edit, resource: page } = draft;
   const readOnly = !useCan('editor');
-  const site = useQuery({
-    queryKey: ['site'],
-    queryFn: () => send(api.GET('/api/sites/{key}', { params: { path: { key: 'default' } } })),
-  });
-  const locales = [...new Set([...(site.data?.locales ?? []), fields.locale])];
+  const locales = [...new Set([...(useSite()?.locales ?? []), fields.locale])];
 
   /** These two reach beyond the page's own draft, so each has a dialog. */
   const withDialog = (label: string, value: string, overlay: Overlay): ReactNode => (
@@ -76,6 +72,8 @@ export function PageSettings({
         onChange={({ target }) => edit({ locale: target.value })}
       />
       {withDialog('Layout', page.layout, 'layout')}
+      <ThemeSelect draft={draft} />
+      <CodeSettings draft={draft} />
       <Text size="xs" c="dimmed">
         Last saved by {page.updatedBy}, <When time={page.updatedAt} />.
       </Text>

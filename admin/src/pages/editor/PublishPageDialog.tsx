@@ -62,7 +62,9 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
     } catch (error) {
       const problem = problemOf(error);
       if (problem.code === 'not-published' && missing.length === 0) setMissing(problem.missing as Missing[]);
-      else if (problem.code === 'content-would-be-unplaced') setStranded(problem.unplaced as Stranded[]);
+      // What a layout that goes with the page takes from a route is for the layout's own dialog to settle.
+      else if (problem.code === 'content-would-be-unplaced' && (problem.routes as unknown[]).length === 0)
+        setStranded(problem.unplaced as Stranded[]);
       else if (problem.code === 'version-conflict') {
         await draft.reload();
         throw new Error('Someone else has just changed this page. Look it over first.', { cause: error });

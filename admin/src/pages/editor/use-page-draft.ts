@@ -6,13 +6,15 @@ import type { DraftSource } from '../../drafts/draft-session';
 import { type Draft, useDraft } from '../../drafts/use-draft';
 import { fieldName } from '../../history/readable';
 import { type Page, readPage, versionOf } from '../page-api';
+import { asOptionFields, type OptionFields, optionsIn } from './option-fields';
 
 /** Each placeholder is a field of its own, under its id: two people's edits merge, and a rename changes nothing. */
 const CONTENT = 'contents.';
 
-type PageFields = Pick<Page, 'title' | 'description' | 'locale'> & {
-  [field: `${typeof CONTENT}${string}`]: readonly Block[] | null;
-};
+type PageFields = Pick<Page, 'title' | 'description' | 'locale' | 'codeBehind'> &
+  OptionFields & {
+    [field: `${typeof CONTENT}${string}`]: readonly Block[] | null;
+  };
 
 export interface PageDraft extends Draft<Page, PageFields> {
   readonly blocks: BlockLists;
@@ -65,16 +67,20 @@ function sourceFor(id: string, blocks: BlockLists): DraftSource<Page, PageFields
       title: page.title,
       description: page.description,
       locale: page.locale,
+      codeBehind: page.codeBehind,
+      ...asOptionFields(page.options),
       ...asFields(storedContents(page)),
     }),
     async save(changes, etag) {
-      const { title, description, locale } = changes;
+      const { title, description, locale, codeBehind } = changes;
       const contents = contentsIn(changes);
       const sent = blocks.sync(contents);
       const body = {
         title,
         description,
         locale,
+        codeBehind,
+        options: optionsIn(changes),
         contents: contents as Page['contents'],
         allowUnfinished: true,
       };
