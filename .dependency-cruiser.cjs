@@ -1,12 +1,14 @@
 /** Lowest first. A folder may import only from earlier layers, and from itself. */
 const LAYERS = [
-  ['engine', 'database', 'logging', 'settings'],
+  ['engine', 'database', 'logging'],
+  ['settings'],
   ['api', 'catalog'],
   ['editing', 'delivery'],
   ['publishing', 'access'],
   ['layouts', 'components', 'pages', 'sites'],
   ['history', 'impact', 'releases', 'usage', 'authoring', 'starter'],
   ['app'],
+  ['hosting'],
   ['cli'],
 ];
 
@@ -25,7 +27,7 @@ module.exports = {
     {
       name: 'every-folder-has-a-layer',
       severity: 'error',
-      from: { path: '^src/', pathNot: `^src/(${LAYERS.flat().join('|')})/` },
+      from: { path: '^src/', pathNot: `^src/(index\\.ts$|(${LAYERS.flat().join('|')})/)` },
       to: {},
     },
     {
@@ -34,7 +36,7 @@ module.exports = {
       from: { path: '^src/engine/' },
       to: {
         pathNot:
-          '^src/engine/|^(node:)?vm$|node_modules/(@types/)?(handlebars|luxon|parse5|fastest-levenshtein)/',
+          '^src/engine/|^(node:)?(vm|crypto)$|node_modules/(@types/)?(handlebars|luxon|parse5|fastest-levenshtein)/',
       },
     },
     {
@@ -51,9 +53,8 @@ module.exports = {
     },
     {
       name: 'no-cycles',
-      comment: 'Markup holds components and components hold markup, so those two may refer to each other.',
       severity: 'error',
-      from: { pathNot: '^src/engine/controls/(markup|component)-control\\.ts$' },
+      from: {},
       to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
     },
     {

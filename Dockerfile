@@ -23,6 +23,7 @@ COPY --from=dependencies /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/admin/dist admin/dist
 COPY prisma/migrations prisma/migrations
+COPY client client
 COPY starter starter
 USER node
 EXPOSE 3000

@@ -39,7 +39,7 @@ export default defineConfig(
     extends: [reactHooks.configs.flat.recommended],
     rules: { '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }] },
   },
-  { files: ['admin/public/*.js'], languageOptions: { globals: globals.browser, sourceType: 'script' } },
+  { files: ['admin/public/*.js', 'client/*.js'], languageOptions: { globals: globals.browser, sourceType: 'script' } },
   {
     files: ['test/**/*.ts'],
     extends: [tseslint.configs.recommended],

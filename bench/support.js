@@ -12,7 +12,7 @@ const SENTENCE = 'Ferries leave the north pier every hour, weather and tide perm
 
 /** Runs `use` against a built server with an empty database of its own, and removes both afterwards. */
 export async function withServer(stop, use) {
-  const { openDatabase } = await import('../dist/cli/open-database.js');
+  const { openDatabase } = await import('../dist/database/open-database.js');
   const folder = mkdtempSync(join(tmpdir(), 'masterpage-bench-'));
   const database = await openDatabase({ dataFolder: folder }, stop);
   const token = randomBytes(24).toString('hex');

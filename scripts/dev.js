@@ -26,8 +26,8 @@ await task(
     const built = sourceState();
     await setUp();
     const { checkAddress } = await import('../dist/cli/address.js');
-    const { openDatabase } = await import('../dist/cli/open-database.js');
-    const { loadSettings } = await import('../dist/cli/settings.js');
+    const { openDatabase } = await import('../dist/database/open-database.js');
+    const { loadSettings } = await import('../dist/settings/settings.js');
 
     // The server's process repeats any warnings.
     const settings = loadSettings(() => {});

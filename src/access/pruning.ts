@@ -18,7 +18,9 @@ export class Pruning implements OnApplicationBootstrap, OnModuleDestroy {
   onApplicationBootstrap(): void {
     const start = (): void => {
       this.#latest = this.#prune().catch((error: unknown) => {
-        this.log.write('warn', 'Expired sign-ins, links and tokens could not be pruned', { err: error });
+        this.log.write('warn', 'Expired sign-ins, links, tokens and sessions could not be pruned', {
+          err: error,
+        });
       });
     };
     start();
@@ -35,6 +37,7 @@ export class Pruning implements OnApplicationBootstrap, OnModuleDestroy {
     await db.signIn.deleteMany({ where: { NOT: liveSignIns() } });
     await db.accessLink.deleteMany({ where: { expiresAt: { lte: new Date() } } });
     await db.apiToken.deleteMany({ where: { expiresAt: { lte: ago(LIFETIMES.expiredToken) } } });
+    await db.visitorSession.deleteMany({ where: { expiresAt: { lte: new Date() } } });
     // Waiting for a row that a sign-in holds could deadlock with it.
     await db.$executeRaw`
       DELETE FROM throttles

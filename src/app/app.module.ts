@@ -10,7 +10,7 @@ import { RevisionStore } from '../catalog/revision-store.js';
 import { ComponentsModule } from '../components/components.module.js';
 import { LocalChanges } from '../database/change-feed.js';
 import { Database } from '../database/database.js';
-import { DeliveryModule } from '../delivery/delivery.module.js';
+import { APPLICATION_CODE, type ApplicationCode, DeliveryModule } from '../delivery/delivery.module.js';
 import { Workspace } from '../editing/workspace.js';
 import { HistoryModule } from '../history/history.module.js';
 import { ImpactModule } from '../impact/impact.module.js';
@@ -46,17 +46,28 @@ import { HealthController } from './health.controller.js';
 })
 export class AppModule {
   /** Adds what every module shares. */
-  static with(options: ServerOptions, database: Database, log: Log, application: Application): DynamicModule {
+  static with(
+    options: ServerOptions,
+    database: Database,
+    log: Log,
+    application: Application & ApplicationCode,
+  ): DynamicModule {
     const [store, changes] = [new RevisionStore(), new LocalChanges()];
     const shared: Provider[] = [
       { provide: SERVER_OPTIONS, useValue: options },
+      { provide: APPLICATION_CODE, useValue: application },
       { provide: Database, useValue: database },
       { provide: Log, useValue: log },
       { provide: RevisionStore, useValue: store },
       { provide: LocalChanges, useValue: changes },
       {
         provide: Workspace,
-        useValue: new Workspace(database, changes, { store, adminPath: options.adminPath, application }),
+        useValue: new Workspace(database, changes, {
+          store,
+          adminPath: options.adminPath,
+          basePath: options.basePath ?? '',
+          application,
+        }),
       },
     ];
     return { module: AppModule, global: true, providers: shared, exports: shared };

@@ -18,5 +18,3 @@ export interface Application extends RegisteredCode {
   /** Whether code answers visitors at this page path, so that a page there would never be seen. */
   answers(path: string): boolean;
 }
-
-export const NO_APPLICATION: Application = { codeBehind: [], controls: [], routes: [], answers: () => false };

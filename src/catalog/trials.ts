@@ -55,7 +55,10 @@ function tryComponent(library: Library, component: LibraryComponent, site: SiteD
   const framed = library.with({ layouts: [{ id: FRAME_ID, name: FRAME_ID, revision: FRAME }] });
   const template = new BlocksTemplate([{ type: 'component', name, properties: {} }], 'main');
   const contents = [{ placeholder: 'main', template }];
-  renderPage({ data: blankPage(site), layout: FRAME_ID, contents }, { site, library: framed });
+  renderPage(
+    { data: blankPage(site), layout: FRAME_ID, contents },
+    { site, library: framed, isFragment: true },
+  );
 }
 
 function blankPage({ defaultLocale: locale }: SiteData): PageData {

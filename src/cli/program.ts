@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { StartupError } from '../database/startup-error.js';
 import { VERSION } from '../settings/package.js';
 import { serve } from './serve.js';
-import { describeSettings, loadSettings } from './settings.js';
+import { describeSettings, loadSettings } from '../settings/settings.js';
 
 /** Runs a `masterpage` command, until it ends or `stop` aborts, and returns its exit code. */
 export async function runCli(args: string[], stop: AbortSignal): Promise<number> {
@@ -14,7 +14,11 @@ export async function runCli(args: string[], stop: AbortSignal): Promise<number>
   program
     .command('serve')
     .description('serve the site, the API and the admin')
-    .action(() => serve(loadSettings(warn), stop));
+    .option('-c, --config <file>', 'a module that registers code, as MASTERPAGE_CONFIG')
+    .action(({ config }: { config?: string }) => {
+      const settings = loadSettings(warn);
+      return serve({ ...settings, configFile: config ?? settings.configFile }, stop);
+    });
 
   program
     .command('recover-access')

@@ -6,8 +6,8 @@ import type { EmbeddedPostgres } from '../database/embedded/embedded-postgres.js
 import { readPidFile } from '../database/embedded/leftovers.js';
 import { LOOPBACK } from '../database/embedded/postmaster.js';
 import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
-import { openDatabase } from './open-database.js';
-import type { Settings } from './settings.js';
+import { openDatabase } from '../database/open-database.js';
+import type { Settings } from '../settings/settings.js';
 
 /** Why claiming a data folder fails when a server holds it. */
 const FOLDER_IN_USE = ['EADDRINUSE', 'EAGAIN'];

@@ -3,7 +3,7 @@ import { Database } from '../database/database.js';
 import { migrate } from '../database/migrate.js';
 import { originOf } from './address.js';
 import { reachDatabase } from './reach-database.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../settings/settings.js';
 
 /** Prints a link that lets the operator in. The server may be running or stopped. */
 export async function recoverAccess(

@@ -2,8 +2,10 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { migrate } from '../database/migrate.js';
 import type { RunningServer, ServerOptions } from '../settings/server-options.js';
 import { checkAddress, explainListenFailure, isListenFailure, originOf } from './address.js';
-import { openDatabase } from './open-database.js';
-import type { Settings } from './settings.js';
+import { loadConfig } from './config-file.js';
+import type { MasterpageConfig } from '../hosting/options.js';
+import { openDatabase } from '../database/open-database.js';
+import type { Settings } from '../settings/settings.js';
 import { whenAborted } from './stop-signal.js';
 
 /** How long requests under way may take to finish. Docker kills ten seconds after it asks for a stop. */
@@ -13,10 +15,11 @@ const GRACE_MS = 8_000;
 export async function serve(settings: Settings, stop: AbortSignal): Promise<void> {
   try {
     await checkAddress(settings);
+    const config = await loadConfig(settings.configFile);
     const database = await openDatabase(settings, stop);
     try {
       await migrate(database.url, { signal: stop });
-      const starting = listen({ ...settings, databaseUrl: database.url });
+      const starting = listen({ ...settings, databaseUrl: database.url, config });
       const announced = starting.then((server) => {
         if (!stop.aborted) announce(settings, server);
         return database.lost;
@@ -37,9 +40,11 @@ export async function serve(settings: Settings, stop: AbortSignal): Promise<void
   }
 }
 
-async function listen(options: ServerOptions): Promise<RunningServer> {
+async function listen(
+  options: ServerOptions & { config: MasterpageConfig | undefined },
+): Promise<RunningServer> {
   // Loaded this late so that help, refusals and signal handling need not wait for Nest.
-  const { startServer } = await import('../app/server.js');
+  const { startServer } = await import('../hosting/server.js');
   try {
     return await startServer(options);
   } catch (error) {
@@ -47,12 +52,15 @@ async function listen(options: ServerOptions): Promise<RunningServer> {
   }
 }
 
-function announce({ host, adminPath, adminOrigin }: Settings, { port, setupPath }: RunningServer): void {
+function announce(
+  { host, adminPath, adminOrigin, basePath = '' }: Settings,
+  { port, setupPath }: RunningServer,
+): void {
   const origin = originOf({ host, port });
   const admin = adminOrigin ?? origin;
   const lines = [
     'Masterpage is ready.',
-    `  Site   ${origin}/`,
+    `  Site   ${origin}${basePath}/`,
     `  Admin  ${admin}${adminPath}`,
     `  API    ${admin}/api/docs`,
   ];

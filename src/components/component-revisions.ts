@@ -4,6 +4,7 @@ import type { ComponentRevision } from '../catalog/revisions.js';
 import type { Prisma } from '../database/database.js';
 import { checkAgainstEither, componentKeysOf } from '../editing/component-uses.js';
 import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
+import { checkCodeInSource } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import {
   checkComponentCycle,
@@ -41,6 +42,7 @@ export async function saveComponentDraft(
     checkAgainstEither(catalog, (library) => {
       checkComponentUses(compiled, library);
     });
+    checkCodeInSource(work, 'component', compiled, codeBehind);
   });
 
   const stored = properties as unknown as Prisma.InputJsonArray;

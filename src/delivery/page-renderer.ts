@@ -1,56 +1,64 @@
 import { LRUCache } from 'lru-cache';
-import { createHash } from 'node:crypto';
 import { definePage } from '../catalog/page-definition.js';
+import { NOT_FOUND_PATH } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
-import { type PageDefinition, renderPage } from '../engine/index.js';
+import { isPromise, type PageDefinition } from '../engine/index.js';
+import type { Answer } from './answer.js';
+import { type CodePage, defineCodePage } from './code-pages.js';
+import type { PageRunner, Visit } from './page-runner.js';
 import type { PublishedSite } from './published-sites.js';
 
 const CACHED_OUTPUT_BYTES = 128_000_000;
 
-export interface Output {
-  readonly body: Buffer;
-  readonly etag: string;
-}
-
-interface CachedOutput extends Output {
+interface Prepared {
   readonly site: PublishedSite;
-  readonly expiresAt: number;
+  readonly definition: PageDefinition;
+  plainUntil: number;
 }
 
-/** Turns a published page into bytes. An output is reused until its page, its site or the clock it read moves on. */
+/** Answers with a published page. An answer that all may share is reused until its page, its site or the clock moves on. */
 export class PageRenderer {
-  readonly #definitions = new WeakMap<PageRevision, { site: PublishedSite; definition: PageDefinition }>();
-  readonly #outputs: LRUCache<string, CachedOutput> | undefined;
+  readonly #prepared = new WeakMap<PageRevision, Prepared>();
+  readonly #outputs: LRUCache<string, { readonly site: PublishedSite; readonly answer: Answer }> | undefined;
 
-  constructor(outputCache: boolean) {
+  constructor(
+    private readonly runner: PageRunner,
+    outputCache: boolean,
+  ) {
     this.#outputs = outputCache
-      ? new LRUCache({ maxSize: CACHED_OUTPUT_BYTES, sizeCalculation: ({ body }) => 500 + body.length })
+      ? new LRUCache({
+          maxSize: CACHED_OUTPUT_BYTES,
+          sizeCalculation: ({ answer }) => 500 + answer.body.length,
+        })
       : undefined;
   }
 
-  render(page: PageRevision, site: PublishedSite): Output {
-    const cached = this.#outputs?.get(page.id);
-    if (cached?.site === site && Date.now() < cached.expiresAt) return cached;
+  answer(page: PageRevision | CodePage, site: PublishedSite, visit: Visit): Answer | Promise<Answer> {
+    const isStored = 'pageId' in page;
+    const cacheKey = isStored ? page.id : site.id + page.path;
+    const cached = visit.post === undefined ? this.#outputs?.get(cacheKey) : undefined;
+    if (cached?.site === site && Date.now() < cached.answer.sharedUntil) return cached.answer;
 
-    const { html, expiresAt } = renderPage(this.#define(page, site), {
-      site: site.data,
-      library: site.library,
-    });
-    const body = Buffer.from(html);
-    const output = {
-      body,
-      etag: `"${createHash('sha1').update(body).digest('base64url')}"`,
-      site,
-      expiresAt,
+    const prepared = isStored
+      ? this.#prepare(page, site)
+      : { definition: defineCodePage(page, site), plainUntil: 0 };
+    const isNotFound = page.path === NOT_FOUND_PATH;
+    const { definition, plainUntil } = prepared;
+    const key = isStored ? page.pageId : page.path;
+    const job = { definition, site, key, plainUntil, status: isNotFound ? 404 : 200, isAnywhere: isNotFound };
+    const keep = (answer: Answer): Answer => {
+      prepared.plainUntil = answer.plainUntil;
+      if (answer.sharedUntil > 0) this.#outputs?.set(cacheKey, { site, answer });
+      return answer;
     };
-    this.#outputs?.set(page.id, output);
-    return output;
+    const answer = this.runner.answer(job, visit);
+    return isPromise(answer) ? answer.then(keep) : keep(answer);
   }
 
-  #define(page: PageRevision, site: PublishedSite): PageDefinition {
-    let entry = this.#definitions.get(page);
+  #prepare(page: PageRevision, site: PublishedSite): Prepared {
+    let entry = this.#prepared.get(page);
     if (entry?.site !== site)
-      this.#definitions.set(page, (entry = { site, definition: definePage(page, site.library) }));
-    return entry.definition;
+      this.#prepared.set(page, (entry = { site, definition: definePage(page, site.library), plainUntil: 0 }));
+    return entry;
   }
 }

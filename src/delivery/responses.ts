@@ -1,10 +1,12 @@
+import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { escapeHtml } from '../engine/index.js';
-import type { Output } from './page-renderer.js';
+import { isUnreachable } from '../database/unreachable.js';
+import { escapeHtml, RefusedRequest } from '../engine/index.js';
+import type { Log } from '../logging/log.js';
+import { type Answer, REVALIDATE } from './answer.js';
+import type { RequestTarget } from './request-target.js';
 
 const HTML = 'text/html; charset=utf-8';
-/** Caches may keep a page, but must ask before using it: that is how a publish shows at once. */
-const REVALIDATE = 'public, max-age=0, must-revalidate';
 
 const NOTICES = {
   400: ['Bad address', 'This address is not valid.'],
@@ -14,10 +16,41 @@ const NOTICES = {
   503: ['Back shortly', 'This page cannot be shown right now. Try again in a moment.'],
 } as const;
 
-export function sendPage(request: IncomingMessage, response: ServerResponse, { body, etag }: Output): void {
-  if (matchesAny(request.headers['if-none-match'], etag)) {
-    response.writeHead(304, { ETag: etag, 'Cache-Control': REVALIDATE }).end();
-  } else sendHtml(response, 200, body, { ETag: etag, 'Cache-Control': REVALIDATE });
+export function sendAnswer(
+  request: IncomingMessage,
+  response: ServerResponse,
+  { status, headers, body }: Answer,
+): void {
+  const { etag } = headers;
+  if (typeof etag === 'string' && matchesAny(request.headers['if-none-match'], etag)) {
+    response.writeHead(304, { etag, 'cache-control': String(headers['cache-control']) }).end();
+  } else response.writeHead(status, headers).end(body);
+}
+
+/** A visitor is told why their request was refused. Of any other error they get only its id in the log. */
+export function sendFailure(
+  {
+    request,
+    response,
+    target,
+  }: { request: IncomingMessage; response: ServerResponse; target: RequestTarget },
+  error: unknown,
+  log: Log,
+): void {
+  const place = { host: request.headers.host, path: target.rawPath };
+  if (error instanceof RefusedRequest) {
+    log.write('debug', 'A request was refused', { ...place, reason: error.message });
+    sendRefusal(response, error);
+    return;
+  }
+  const requestId = randomUUID();
+  log.write('error', 'A page could not be served', { requestId, ...place, err: error });
+  sendNotice(response, isUnreachable(error) ? 503 : 500, requestId);
+}
+
+export function sendRefusal(response: ServerResponse, { status, message }: RefusedRequest): void {
+  const headers = status === 405 ? { Allow: 'GET, HEAD' } : {};
+  sendHtml(response, status, plainPage('Request refused', `<p>${escapeHtml(message)}</p>`), headers);
 }
 
 /** Node leaves the body out of an answer to HEAD. */

@@ -5,7 +5,14 @@
 import { inField, Problem } from '../api/problem.js';
 import type { ItemType } from '../catalog/catalog.js';
 import type { PageRevision, Revision } from '../catalog/revisions.js';
-import { listNames, nearestName, requireCodeBehind, withSuggestion } from '../engine/index.js';
+import {
+  checkCodeUses,
+  type CompiledTemplate,
+  listNames,
+  nearestName,
+  requireCodeBehind,
+  withSuggestion,
+} from '../engine/index.js';
 import type { Work } from './work.js';
 
 export type PageCode = Pick<PageRevision, 'codeBehind' | 'options'>;
@@ -18,6 +25,20 @@ export function checkNewCodeBehind(
 ): void {
   if (codeBehind === null || codeBehind === previous?.codeBehind) return;
   inField('codeBehind', () => requireCodeBehind(work.application, type, codeBehind));
+}
+
+/** The handlers and custom controls that a source names must be registered. Throws a TemplateError. */
+export function checkCodeInSource(
+  work: Work,
+  type: ItemType,
+  compiled: CompiledTemplate,
+  codeBehind: string | null,
+): void {
+  const { application } = work;
+  const hasGone =
+    codeBehind !== null &&
+    !application.codeBehind.some(({ name, kind }) => name === codeBehind && kind === type);
+  if (!hasGone) checkCodeUses(compiled, application, type, codeBehind);
 }
 
 export function checkNewPageNames(work: Work, page: PageCode, previous: PageCode | undefined): void {

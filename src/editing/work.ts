@@ -11,6 +11,7 @@ import type { Db, Prisma } from '../database/database.js';
 export interface WorkSettings {
   readonly store: RevisionStore;
   readonly adminPath: string;
+  readonly basePath: string;
   readonly application: Application;
 }
 
@@ -19,6 +20,7 @@ export class Work {
   readonly actor: Actor;
   readonly store: RevisionStore;
   readonly adminPath: string;
+  readonly basePath: string;
   readonly application: Application;
   /** For the change feed, at commit. */
   readonly notices: ChangeNotice[] = [];
@@ -33,6 +35,7 @@ export class Work {
     this.actor = call.actor;
     this.store = settings.store;
     this.adminPath = settings.adminPath;
+    this.basePath = settings.basePath;
     this.application = settings.application;
   }
 

@@ -66,6 +66,8 @@ export interface PageDefinition {
   readonly codeBehind?: string | null;
   /** In place of a code-behind's name, for a page that is not stored. */
   readonly pageClass?: ControlClass<Page> | undefined;
+  /** Placeholders that code has declared it fills. If one has gone, its content is left out rather than failing the page. */
+  readonly declared?: readonly string[] | undefined;
   /** What `data` starts with. */
   readonly viewData?: Readonly<Record<string, unknown>> | undefined;
   readonly options?: Partial<PageOptions>;

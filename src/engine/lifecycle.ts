@@ -37,6 +37,8 @@ export interface RenderedPage {
   readonly redirectUrl: string | undefined;
   /** On a postback whose events were withheld. */
   readonly refusal: Refusal | undefined;
+  /** The declared placeholders that code filled and the master lacks. */
+  readonly unplaced: readonly string[];
   partialUpdate(): PartialUpdate;
   /** The placeholders that the page filled and the render never reached, as in a default that was replaced. */
   unreached(): string[];
@@ -59,7 +61,7 @@ export function runPage(
 export function optionsOf(definition: PageDefinition, code?: CodeRuntime): PageOptions {
   const { pageClass, codeBehind, options } = definition;
   const type =
-    pageClass ?? (typeof codeBehind === 'string' ? code?.codeBehind('page', codeBehind) : undefined);
+    pageClass ?? (typeof codeBehind === 'string' ? code?.codeBehindClass('page', codeBehind) : undefined);
   return { ...DEFAULT_PAGE_OPTIONS, ...(type as typeof Page | undefined)?.options, ...options };
 }
 
@@ -83,6 +85,7 @@ function* lifecycle(
     return andThen(walk(page, context), () => context.settle());
   };
   const errors: unknown[] = [];
+  const unplaced: string[] = [];
   let html = '';
   try {
     // The page attaches its content templates, and may then switch its master and theme.
@@ -101,7 +104,7 @@ function* lifecycle(
       yield callHook(master, 'frameworkInitialize', context);
       master[CONTENTS].seal();
       if (context.redirectUrl !== undefined) break;
-      master[CHECK_BELOW]();
+      unplaced.push(...master[CHECK_BELOW](below === page ? definition.declared : undefined));
       attach(below, master);
       below = master;
     }
@@ -136,7 +139,7 @@ function* lifecycle(
   }
 
   if (errors.length > 0) throw errors[0];
-  return describe(html, page, context);
+  return describe(html, unplaced, context);
 }
 
 function needsPhases({ hasCode, hasRepeaters, postBack, trace }: RenderContext): boolean {
@@ -177,14 +180,15 @@ function callHook(
   return hook && context.runCode(() => hook.call(owner));
 }
 
-function describe(html: string, page: Page, context: RenderContext): RenderedPage {
-  const { expiresAt, dependsOnVisitor, redirectUrl } = context;
+function describe(html: string, unplaced: readonly string[], context: RenderContext): RenderedPage {
+  const { page, expiresAt, dependsOnVisitor, redirectUrl } = context;
   const wasRendered = (name: string): boolean => {
     const placeholder = page.master.findPlaceholder(name);
     return placeholder instanceof ContentPlaceHolder && placeholder.wasRendered;
   };
   return {
     html,
+    unplaced,
     expiresAt,
     dependsOnVisitor,
     namesCode: context.namesCode || context.hasCode,

@@ -3,6 +3,8 @@ import type { Position } from './errors.js';
 /** A placeholder as it came out in one render. Its position is in the source of the layout that declares it. */
 export interface Region extends Position {
   readonly layout: string;
+  /** How deep that layout stands: 0 for the root. */
+  readonly level: number;
   readonly placeholder: string;
   /** `page`, `layout` for a nested layout's content, or `default`. */
   readonly filledBy: 'page' | 'layout' | 'default';

@@ -28,11 +28,11 @@ export type ControlClass<Made> = (new (...dependencies: never[]) => Made) & { re
 
 /** The application's classes. The two lookups throw a Fault for a name that is not registered. */
 export interface CodeRuntime {
-  codeBehind<Kind extends keyof CodeBehindClasses>(
+  codeBehindClass<Kind extends keyof CodeBehindClasses>(
     kind: Kind,
     name: string,
   ): ControlClass<CodeBehindClasses[Kind]>;
-  control(name: string): ControlClass<HtmlControl>;
+  controlClass(name: string): ControlClass<HtmlControl>;
   /** A new instance, with its dependencies. */
   create<Made>(type: ControlClass<Made>): Made;
 }
@@ -184,12 +184,12 @@ export class RenderContext implements Location {
   ): CodeBehindClasses[Kind] | undefined {
     if (typeof name !== 'string') return undefined;
     this.namesCode = true;
-    return this.#live && this.create(this.#live.code.codeBehind(kind, name));
+    return this.#live && this.create(this.#live.code.codeBehindClass(kind, name));
   }
 
   createCustomControl(name: string): HtmlControl | undefined {
     this.namesCode = true;
-    return this.#live && this.create(this.#live.code.control(name));
+    return this.#live && this.create(this.#live.code.controlClass(name));
   }
 
   create<Made>(type: ControlClass<Made>): Made {

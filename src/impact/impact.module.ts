@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { DeliveryModule } from '../delivery/delivery.module.js';
 import { ImpactReports } from './impact-reports.js';
 import { ImpactRunner } from './impact-runner.js';
 import { impactController } from './impact.controller.js';
@@ -7,6 +8,7 @@ import { Previews } from './previews.js';
 import { TrialThread } from './trial-thread.js';
 
 @Module({
+  imports: [DeliveryModule],
   controllers: [
     impactController('layout', 'Layout'),
     impactController('component', 'Component'),

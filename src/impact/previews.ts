@@ -2,20 +2,26 @@ import { Injectable } from '@nestjs/common';
 import { readFile } from 'node:fs/promises';
 import type { Call } from '../api/call.js';
 import { Problem } from '../api/problem.js';
+import type { Library } from '../catalog/library.js';
+import { definePage } from '../catalog/page-definition.js';
+import type { PageRevision } from '../catalog/revisions.js';
 import { Database } from '../database/database.js';
+import { PageRunner } from '../delivery/page-runner.js';
 import { PREVIEW_PARAMETER } from '../delivery/request-target.js';
 import { plainPage } from '../delivery/responses.js';
 import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { Workspace } from '../editing/workspace.js';
-import { encodeUrl, escapeHtml } from '../engine/index.js';
+import { encodeUrl, escapeHtml, type Region } from '../engine/index.js';
+import { Log } from '../logging/log.js';
+import { problemOfRender } from '../pages/render-problem.js';
 import type { Step } from '../publishing/steps.js';
 import { findRelease, stepsOf } from '../publishing/stored-release.js';
 import { ADMIN_FOLDER } from '../settings/package.js';
 import type { CreatePreview, Preview, ProblemDocument } from './impact.schemas.js';
 import { type PreviewGrant, readGrant, signGrant } from './preview-token.js';
 import { draftStep, forThread, pageUnder, sceneOf } from './proposal.js';
-import type { LevelledRegion } from './trial-jobs.js';
+import { moved, type Scene } from './trial-jobs.js';
 import { TrialThread } from './trial-thread.js';
 
 export interface PreviewAnswer {
@@ -29,6 +35,8 @@ export class Previews {
     private readonly workspace: Workspace,
     private readonly database: Database,
     private readonly thread: TrialThread,
+    private readonly runner: PageRunner,
+    private readonly log: Log,
   ) {}
 
   /** The link is the page's own address with a token, so that relative URLs in it resolve as they will live. */
@@ -52,7 +60,7 @@ export class Previews {
         expires,
       });
       return {
-        url: `${origin}${encodeUrl(page.draft.path)}?${PREVIEW_PARAMETER}=${token}`,
+        url: `${origin}${work.basePath}${encodeUrl(page.draft.path)}?${PREVIEW_PARAMETER}=${token}`,
         expiresAt: new Date(expires).toISOString(),
       };
     });
@@ -76,20 +84,36 @@ export class Previews {
       );
       if (page.after === undefined)
         return notice(404, 'Not part of this release', 'The release takes this page off the site.');
-      const inspect = grant.inspect === true;
-      const { html, error, regions } = await this.thread.run('preview', forThread(scene), {
-        page: page.after,
-        inspect,
-      });
-      if (error !== null) return failure(error);
-      return {
-        status: 200,
-        body: Buffer.from((html ?? '') + (inspect ? await inspectorScript(regions) : '')),
-      };
+      return await this.#render(scene, page.after, grant.inspect === true);
     } catch (error) {
       if (Problem.from(error)?.status !== 404) throw error;
       return notice(404, 'This preview is gone', 'The page, or a draft that it showed, has been deleted.');
     }
+  }
+
+  /** The thread has no code, but it shows that the markup is within its budget before this one runs it with the code. */
+  async #render(scene: Scene<Library>, page: PageRevision, inspect: boolean): Promise<PreviewAnswer> {
+    const trial = await this.thread.run('preview', forThread(scene), { page, inspect });
+    if (trial.error !== null) return failure(trial.error);
+    let { html, regions } = trial;
+    if (trial.namesCode) {
+      const { site, after: library } = scene;
+      regions = [];
+      try {
+        const environment = { site, library, regions: inspect ? regions : undefined };
+        const rendered = await this.runner.rehearse(definePage(moved(scene, page), library), environment);
+        if (rendered.redirectUrl !== undefined)
+          return notice(
+            200,
+            'This page redirects',
+            `Its code sends a new visitor to ${rendered.redirectUrl}.`,
+          );
+        ({ html } = rendered);
+      } catch (error) {
+        return failure(problemOfRender(error, page.path, this.log).toDocument());
+      }
+    }
+    return { status: 200, body: Buffer.from((html ?? '') + (inspect ? await inspectorScript(regions) : '')) };
   }
 }
 
@@ -107,7 +131,7 @@ async function stepsGranted(work: Work, { page, drafts, release }: PreviewGrant)
 }
 
 /** Goes after the end of the document, where a browser still runs it and no layout can be in its way. */
-async function inspectorScript(regions: readonly LevelledRegion[]): Promise<string> {
+async function inspectorScript(regions: readonly Region[]): Promise<string> {
   const script = await readFile(new URL('inspector.js', ADMIN_FOLDER), 'utf8');
   return `<script data-regions="${escapeHtml(JSON.stringify(regions))}">${script}</script>`;
 }

@@ -46,6 +46,7 @@ export async function sceneOf(work: Work, steps: readonly Step[]): Promise<Scene
     before: baseline,
     after: baseline.with({ layouts: await choicesOf('layout'), components: await choicesOf('component') }),
     now: Date.now(),
+    basePath: work.basePath,
     moves: Object.fromEntries(steps.flatMap(({ id, moves }) => (moves === undefined ? [] : [[id, moves]]))),
   };
 }

@@ -5,7 +5,7 @@ import type { Library } from '../catalog/library.js';
 import { definePage, moveContent, newlyUnplaced } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { tryTemplate } from '../catalog/trials.js';
-import { masterChain, type Region, renderPage, type SiteData } from '../engine/index.js';
+import { type Region, renderPage, type SiteData } from '../engine/index.js';
 import type { PageFinding, ProblemDocument, Rendering } from './impact.schemas.js';
 import { faultsOf, RENDER_FAILS } from './page-faults.js';
 
@@ -18,6 +18,7 @@ export interface Scene<Templates> {
   readonly after: Templates;
   /** Both renders read the same clock. */
   readonly now: number;
+  readonly basePath: string | undefined;
   /** By layout id, then from placeholder id to placeholder id. */
   readonly moves: Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
 }
@@ -35,9 +36,6 @@ export interface PageBatch {
   /** Layouts that overspend with no content at all. Trying each of their pages could take hours. */
   readonly hopeless: Readonly<Record<string, ProblemDocument>>;
 }
-
-/** `level` is how deep the declaring layout stands: 0 for the root. */
-export type LevelledRegion = Region & { readonly level: number };
 
 export const TRIAL_JOBS = {
   /** The error of each of these layouts and components that has one. */
@@ -77,8 +75,11 @@ export const TRIAL_JOBS = {
     scene: Scene<Library>,
     page: { before?: PageRevision; after?: PageRevision },
   ): Promise<Record<'before' | 'after', Rendering | null>> {
-    const show = (revision: PageRevision | undefined, library: Library): Rendering | null =>
-      revision === undefined ? null : tryPage(scene, revision, library);
+    const show = (revision: PageRevision | undefined, library: Library): Rendering | null => {
+      if (revision === undefined) return null;
+      const { html, error } = tryPage(scene, revision, library);
+      return { html, error };
+    };
     return Promise.resolve({
       before: show(page.before, scene.before),
       after: show(page.after && moved(scene, page.after), scene.after),
@@ -89,16 +90,12 @@ export const TRIAL_JOBS = {
   preview(
     scene: Scene<Library>,
     { page, inspect }: { page: PageRevision; inspect: boolean },
-  ): Promise<Rendering & { regions: LevelledRegion[] }> {
+  ): Promise<Rendering & { regions: Region[]; namesCode: boolean }> {
     const regions: Region[] = [];
-    const { html, error } = tryPage(scene, moved(scene, page), scene.after, inspect ? regions : undefined);
-    const rootFirst =
-      error === null ? masterChain(scene.after, scene.after.nameOf(page.layoutId)).reverse() : [];
-    const levelled = regions.map((region) => ({
-      ...region,
-      level: rootFirst.findIndex(({ name }) => name === region.layout),
-    }));
-    return Promise.resolve({ html, error, regions: levelled });
+    return Promise.resolve({
+      ...tryPage(scene, moved(scene, page), scene.after, inspect ? regions : undefined),
+      regions,
+    });
   },
 };
 
@@ -159,19 +156,27 @@ function errorsOf(
 }
 
 function tryPage(
-  { site, now }: Scene<Library>,
+  { site, now, basePath }: Scene<Library>,
   page: PageRevision,
   library: Library,
   regions?: Region[],
-): Rendering {
-  let html: string | null = null;
+): Rendering & { namesCode: boolean } {
+  let [html, namesCode]: [string | null, boolean] = [null, false];
   const problem = problemOf(
-    () => ({ html } = renderPage(definePage(page, library), { site, library, now, regions })),
+    () =>
+      ({ html, namesCode } = renderPage(definePage(page, library), {
+        site,
+        library,
+        now,
+        regions,
+        basePath,
+      })),
   );
-  return { html, error: problem?.toDocument() ?? null };
+  return { html, namesCode, error: problem?.toDocument() ?? null };
 }
 
-function moved({ moves }: Scene<Library>, page: PageRevision): PageRevision {
+/** The page with its content where the scene's moves put it. */
+export function moved({ moves }: Scene<Library>, page: PageRevision): PageRevision {
   const own = moves[page.layoutId];
   return own === undefined
     ? page

@@ -5,6 +5,7 @@ import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../catalog/r
 import { checkChain } from '../catalog/trials.js';
 import { checkAgainstEither, componentKeysOf } from '../editing/component-uses.js';
 import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
+import { checkCodeInSource } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import {
   checkComponentUses,
@@ -35,7 +36,7 @@ export async function saveLayoutDraft(
   checkParent(catalog, layout, fields.parentId);
   const revision = await buildLayoutRevision(work, layout, fields, provenance);
   inField('source', () => {
-    checkSource(catalog, layout, revision);
+    checkSource(work, catalog, layout, revision);
   });
   await insertLayoutRevision(work, layout.id, revision);
   await setDraft(work, 'layout', layout.id, revision.id);
@@ -98,7 +99,12 @@ export function checkParent(
   });
 }
 
-function checkSource(catalog: Catalog, { id, name }: LayoutIdentity, revision: LayoutRevision): void {
+function checkSource(
+  work: Work,
+  catalog: Catalog,
+  { id, name }: LayoutIdentity,
+  revision: LayoutRevision,
+): void {
   const layout = loaded(catalog.drafts.with({ layouts: [{ id, name, revision }] }).layouts, id);
   checkAgainstEither(catalog, (library) => {
     checkContents(layout, library);
@@ -106,6 +112,7 @@ function checkSource(catalog: Catalog, { id, name }: LayoutIdentity, revision: L
   checkAgainstEither(catalog, (library) => {
     checkComponentUses(layout.compiled(), library);
   });
+  checkCodeInSource(work, 'layout', layout.compiled(), revision.codeBehind);
 }
 
 /** Gives each name the id that it has had before in this layout, or a new one. */

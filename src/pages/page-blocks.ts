@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { inField } from '../api/problem.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { checkAgainstEither } from '../editing/component-uses.js';
+import { checkCodeInSource } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import {
   type Block,
@@ -25,7 +26,7 @@ export class BlockReader {
   constructor(
     private readonly work: Work,
     private readonly catalog: Catalog,
-    private readonly path: string,
+    private readonly page: { readonly path: string; readonly codeBehind: string | null },
     /** What the page holds already. Keeping or moving one of these is always allowed. */
     private readonly existing: readonly Block[],
     private readonly allowUnfinished = false,
@@ -38,7 +39,7 @@ export class BlockReader {
       return inField(field, () =>
         block.type === 'html'
           ? this.#html(block.html, field)
-          : this.#checked(block, blockLabel(this.path, placeholder, index), field),
+          : this.#checked(block, blockLabel(this.page.path, placeholder, index), field),
       );
     });
   }
@@ -77,6 +78,7 @@ export class BlockReader {
     checkAgainstEither(this.catalog, (library) => {
       checkComponentUses(compiled, library);
     });
+    checkCodeInSource(this.work, 'page', compiled, this.page.codeBehind);
   }
 }
 

@@ -1,6 +1,9 @@
 import { inField } from '../api/problem.js';
-import { checkNewPageNames, type PageCode } from '../editing/named-code.js';
+import { templateSourcesIn } from '../catalog/page-definition.js';
+import { checkCodeInSource, checkNewPageNames, type PageCode } from '../editing/named-code.js';
+import type { PageFields } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
+import { compileBlock } from '../engine/index.js';
 import type { UpdatePage } from './page.schemas.js';
 
 export const NO_CODE: PageCode = { codeBehind: null, options: {} };
@@ -26,4 +29,12 @@ export function designersChange(before: PageCode, after: PageCode): string | und
   const keys = Object.keys({ ...before.options, ...after.options }) as (keyof PageCode['options'])[];
   const key = keys.find((one) => one !== 'theme' && before.options[one] !== after.options[one]);
   return key === undefined ? undefined : `options.${key}`;
+}
+
+/** A new code-behind must have the handlers that the page's template blocks name. */
+export function checkBlocksAgainstCode(work: Work, { path, contents, codeBehind }: PageFields): void {
+  inField('codeBehind', () => {
+    for (const source of templateSourcesIn(contents))
+      checkCodeInSource(work, 'page', compileBlock(`page "${path}"`, source), codeBehind);
+  });
 }

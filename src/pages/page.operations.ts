@@ -17,7 +17,7 @@ import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
 import { deleteItem, publishItem, type Subject, unpublishItem } from '../publishing/single.js';
 import { BlockReader } from './page-blocks.js';
-import { changeCode, designersChange, NO_CODE } from './page-code.js';
+import { checkBlocksAgainstCode, changeCode, designersChange, NO_CODE } from './page-code.js';
 import { changeContents } from './page-contents.js';
 import { claimPath, pageAt, parsePath } from './page-paths.js';
 import type { CopyPage, CreatePage, Page, UpdatePage } from './page.schemas.js';
@@ -145,15 +145,14 @@ async function applyChanges(
   const reader = new BlockReader(
     work,
     catalog,
-    path,
+    { path, ...code },
     current.contents.flatMap(({ blocks }) => blocks),
     input.allowUnfinished,
   );
   const contents = await changeContents(work, current, layoutId, input, reader);
-  return {
-    fields: { path, title, description, locale, layoutId, ...code, contents },
-    warnings: reader.warnings,
-  };
+  const fields = { path, title, description, locale, layoutId, ...code, contents };
+  if (code.codeBehind !== current.codeBehind) checkBlocksAgainstCode(work, fields);
+  return { fields, warnings: reader.warnings };
 }
 
 export function checkLocale({ site }: Work, locale: string): void {

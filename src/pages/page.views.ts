@@ -1,18 +1,14 @@
 import { type List, type Paging, toList } from '../api/paging.js';
-import { problemOf } from '../api/problem-of.js';
-import { Problem } from '../api/problem.js';
-import { definePage } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
-import { siteData } from '../catalog/site.js';
 import { escapeLike, Prisma } from '../database/database.js';
 import { stateOf } from '../editing/items.js';
 import { findLayout } from '../editing/named-items.js';
 import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
-import { foldCase, renderPage, Trace } from '../engine/index.js';
+import { foldCase } from '../engine/index.js';
 import { isBelow, parsePath } from './page-paths.js';
 import { FillablePlaceholders } from './page-placeholders.js';
-import type { Page, PageContent, PageQuery, PageSummary, PageTrace, TraceQuery } from './page.schemas.js';
+import type { Page, PageContent, PageQuery, PageSummary } from './page.schemas.js';
 
 export async function readPage(work: Work, id: string): Promise<Page> {
   const page = await findPage(work, id);
@@ -146,19 +142,4 @@ async function conditionsOf(
     conditions.push(Prisma.sql`(r.title ILIKE ${inTitle} OR p.draft_path_key LIKE ${inPath})`);
   }
   return conditions;
-}
-
-/** Renders the page and reports each step. A render that fails still has a trace, up to its unload. */
-export async function tracePage(work: Work, id: string, query: TraceQuery): Promise<PageTrace> {
-  const { draft, published } = await findPage(work, id);
-  const { live, drafts } = await work.catalog();
-  const state = query.state ?? (published === undefined ? 'draft' : 'published');
-  const [revision, library] = state === 'draft' ? [draft, drafts] : [published, live];
-  if (revision === undefined) throw Problem.of('not-published', `The page "${draft.path}" is not published.`);
-
-  const trace = new Trace();
-  const problem = problemOf(() =>
-    renderPage(definePage(revision, library), { site: siteData(work.site), library, trace }),
-  );
-  return { state, events: trace.events, error: problem?.toDocument() };
 }

@@ -31,7 +31,8 @@ import {
   TreeQuery,
   UpdatePage,
 } from './page.schemas.js';
-import { listPages, readPage, tracePage } from './page.views.js';
+import { PageTraces } from './page-traces.js';
+import { listPages, readPage } from './page.views.js';
 
 const PATH_PROBLEMS = ['invalid-path', 'reserved-path', 'path-taken'] as const;
 const PUBLISH_PROBLEMS = [
@@ -52,7 +53,10 @@ const SAVE_PROBLEMS = [
 @ApiTags('Pages')
 @Controller('api/pages')
 export class PagesController {
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly traces: PageTraces,
+  ) {}
 
   @Get()
   @Operation({
@@ -181,6 +185,6 @@ export class PagesController {
     @Param('id') id: string,
     @Query({ schema: TraceQuery }) query: TraceQuery,
   ): Promise<PageTrace> {
-    return this.workspace.read(call, (work) => tracePage(work, id, query));
+    return this.traces.record(call, id, query);
   }
 }

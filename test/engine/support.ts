@@ -95,8 +95,8 @@ export function renderResult(options) {
   const environment = { ...options, site: { ...SITE, ...site }, library: libraryOf(layouts, components) };
   if (PageClass === undefined && visitor === undefined) return renderPage(definition, environment);
   const code = {
-    codeBehind: (_, name) => classes[name],
-    control: (name) => controls[name],
+    codeBehindClass: (_, name) => classes[name],
+    controlClass: (name) => controls[name],
     create: (Type) => new Type(),
   };
   const given = { seal: () => '', ...visitor };

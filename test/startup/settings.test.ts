@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { originOf } from '../../src/cli/address.js';
 import { readEnvFile } from '../../src/cli/env-file.js';
-import { parseSettings, warningsAbout } from '../../src/cli/settings.js';
+import { parseSettings, warningsAbout } from '../../src/settings/settings.js';
 import { cleanUp, temporaryFolder } from '../support/process.js';
 
 afterEach(cleanUp);

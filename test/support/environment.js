@@ -4,6 +4,7 @@ import { TestEnvironment } from 'jest-environment-node';
 export default class ServerEnvironment extends TestEnvironment {
   async setup() {
     await super.setup();
-    this.global.loadServer = () => import('../../dist/app/server.js');
+    this.global.loadNatively = (specifier) => import(specifier);
+    this.global.loadServer = () => import('../../dist/hosting/server.js');
   }
 }

@@ -38,12 +38,10 @@ export class ContentPlaceHolder extends Control {
   }
 
   asRegion(at: Position): Region {
-    return {
-      layout: masterOf(this.scope).layoutName,
-      placeholder: this.name.name,
-      filledBy: this.#filledBy,
-      ...at,
-    };
+    const master = masterOf(this.scope);
+    let level = 0;
+    for (let above = master.master; above !== undefined; above = above.master) level++;
+    return { layout: master.layoutName, level, placeholder: this.name.name, filledBy: this.#filledBy, ...at };
   }
 
   /** The output is kept, because `filled` may ask before the markup does. */

@@ -118,16 +118,22 @@ export class MasterPage extends ContentOwner {
       this[CONTENTS].attach(placeholder.name, new MarkupTemplate(markup));
   }
 
-  /** All that was attached for it must have a registered name. */
-  [CHECK_BELOW](): void {
+  /** All that was attached for it must have a registered name. Returns those of `excused` that have none. */
+  [CHECK_BELOW](excused: readonly string[] = []): string[] {
+    const unplaced = [];
     for (const [key, { placeholder }] of this.#below[CONTENTS].attached) {
       if (this.#placeholders.has(key)) continue;
+      if (excused.some((name) => foldCase(name) === key)) {
+        unplaced.push(placeholder);
+        continue;
+      }
       const below = this.#below instanceof MasterPage ? this.#below.#compiled : undefined;
       const content = below?.contents.find((block) => block.placeholder.key === key);
       throw (
         content?.markup.source.locate(this.#unknown(placeholder), content.at) ?? this.#unknown(placeholder)
       );
     }
+    return unplaced;
   }
 
   /** Instantiates what was attached for the placeholder, and says whose it was. Undefined if nothing was. */

@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { closest } from 'fastest-levenshtein';
 import { StartupError } from '../database/startup-error.js';
-import { LOG_LEVELS, type ServerOptions } from '../settings/server-options.js';
+import { LOG_LEVELS, type ServerOptions } from './server-options.js';
 import { checkDatabaseUrl } from './database-url.js';
 import { readEnvFile } from './env-file.js';
 
@@ -10,6 +10,7 @@ export interface Settings extends Omit<ServerOptions, 'databaseUrl'> {
   /** Without one, Postgres is embedded in `dataFolder`. */
   databaseUrl: string | undefined;
   dataFolder: string;
+  configFile: string | undefined;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -24,6 +25,11 @@ const VARIABLES = {
   MASTERPAGE_ADMIN_ORIGIN: {
     fallback: '',
     about: 'a host of their own for admin and API: https://admin.example.com',
+  },
+  MASTERPAGE_BASE_PATH: { fallback: '', about: 'what stands before the path of every page: /site' },
+  MASTERPAGE_CONFIG: {
+    fallback: '',
+    about: 'a module that registers code; masterpage.config.js if there is one',
   },
   MASTERPAGE_TRUST_PROXY: {
     fallback: '',
@@ -66,13 +72,17 @@ export function parseSettings(environment: Environment): Settings {
   const databaseUrl = read('DATABASE_URL').value || undefined;
   if (databaseUrl) checkDatabaseUrl(databaseUrl);
 
+  const admin = prefix(read('MASTERPAGE_ADMIN_PATH'), RESERVED_PATHS);
+  const base = read('MASTERPAGE_BASE_PATH');
   return {
     port: port(read('PORT')),
     host: host(read('HOST')),
     databaseUrl,
     dataFolder: resolve(read('MASTERPAGE_DATA').value),
     adminToken: token(read('MASTERPAGE_ADMIN_TOKEN')),
-    adminPath: adminPath(read('MASTERPAGE_ADMIN_PATH')),
+    adminPath: admin,
+    basePath: ['', '/'].includes(base.value) ? undefined : prefix(base, [...RESERVED_PATHS, admin]),
+    configFile: read('MASTERPAGE_CONFIG').value || undefined,
     adminOrigin: origin(read('MASTERPAGE_ADMIN_ORIGIN')),
     trustProxy: proxies(read('MASTERPAGE_TRUST_PROXY')),
     starter: oneOf(read('MASTERPAGE_STARTER'), ['on', 'off']) === 'on',
@@ -83,13 +93,13 @@ export function parseSettings(environment: Environment): Settings {
 
 /** What is probably a mistake, but need not stop the server. */
 export function warningsAbout(environment: Environment): string[] {
-  const prefix = /^MASTERPAGE_/i;
-  const bare = (name: string): string => name.replace(prefix, '').toUpperCase();
+  const ours = /^MASTERPAGE_/i;
+  const bare = (name: string): string => name.replace(ours, '').toUpperCase();
   // Compared without the prefix, so that MASTERPAGE_PORT leads to PORT.
   const known = new Map(Object.keys(VARIABLES).map((name) => [bare(name), name]));
 
   const warnings = Object.keys(environment)
-    .filter((name) => prefix.test(name) && !(name in VARIABLES))
+    .filter((name) => ours.test(name) && !(name in VARIABLES))
     .map((name) => {
       const nearest = String(known.get(closest(bare(name), [...known.keys()])));
       return `${name} is not a setting and is ignored. Did you mean ${nearest}?`;
@@ -130,11 +140,12 @@ function token({ name, value }: Variable): string | undefined {
   );
 }
 
-function adminPath(variable: Variable): string {
+function prefix(variable: Variable, taken: readonly string[]): string {
   const path = variable.value.replace(/\/$/, '');
-  if (!/^(\/[\w~-][\w.~-]*)+$/.test(path)) refuse(variable, 'a path such as /admin');
-  if (RESERVED_PATHS.some((reserved) => `${path.toLowerCase()}/`.startsWith(`${reserved}/`))) {
-    refuse(variable, `outside ${RESERVED_PATHS.join(', ')}`);
+  if (!/^(\/[\w~-][\w.~-]*)+$/.test(path))
+    refuse(variable, `a path such as ${VARIABLES[variable.name].fallback || '/site'}`);
+  if (taken.some((reserved) => `${path.toLowerCase()}/`.startsWith(`${reserved.toLowerCase()}/`))) {
+    refuse(variable, `outside ${taken.join(', ')}`);
   }
   return path;
 }

@@ -1,0 +1,122 @@
+import 'reflect-metadata';
+import { Logger } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import type { Express, NextFunction, Request, Response } from 'express';
+import helmet from 'helmet';
+import { changeAccess } from '../access/access-changes.js';
+import { ApiGate } from '../access/gate/api-gate.js';
+import { issueSetupLink } from '../access/links/issue-link.js';
+import { jsonBody } from '../api/json-body.js';
+import { createDocument, serveOpenApi } from '../api/openapi.js';
+import type { Application } from '../catalog/application.js';
+import { Database } from '../database/database.js';
+import { type ApplicationCode, Delivery } from '../delivery/delivery.module.js';
+import { Workspace } from '../editing/workspace.js';
+import { Log } from '../logging/log.js';
+import { VERSION } from '../settings/package.js';
+import type { ServerOptions } from '../settings/server-options.js';
+import { loadStarter } from '../starter/starter.js';
+import { adminFiles } from './admin-files.js';
+import { AppModule } from './app.module.js';
+import { warnOfMissingCode } from './missing-code.js';
+
+/** The running CMS. It listens on no port: whoever hosts it hands it requests. */
+export interface Cms {
+  /** The API, the admin and the probes. */
+  readonly backOffice: Express;
+  readonly delivery: Delivery;
+  /** While there is no administrator: the path and fragment of the one-time link that creates one. */
+  readonly setupPath: string | undefined;
+  close(): Promise<void>;
+}
+
+/**
+ * Starts on a migrated database. It is a Nest application of its own, so that its pipes, guards and filters and
+ * those of a host application never meet. If it cannot start, it leaves nothing open.
+ */
+export async function startCms(
+  options: ServerOptions,
+  application: Application & ApplicationCode,
+  log: Log,
+): Promise<Cms> {
+  const database = new Database(options.databaseUrl, (error) => {
+    log.write('debug', 'A database connection was lost', { err: error });
+  });
+  const restoreLogger = NestLogger.remember();
+  let app: NestExpressApplication | undefined;
+  const close = async (): Promise<void> => {
+    await app?.close();
+    await database.close();
+  };
+  try {
+    app = await NestFactory.create<NestExpressApplication>(
+      AppModule.with(options, database, log, application),
+      {
+        logger: false,
+        bodyParser: false,
+        abortOnError: false,
+      },
+    );
+    mountMiddleware(app, options);
+    await app.init();
+    if (options.starter) await loadStarter(app.get(Workspace));
+    await warnOfMissingCode(database.client, application, log);
+    const setup = await changeAccess(database, (db) =>
+      issueSetupLink(db, { label: 'Server' }, options.adminPath),
+    );
+    return {
+      backOffice: app.getHttpAdapter().getInstance(),
+      delivery: app.get(Delivery),
+      setupPath: setup?.url,
+      close,
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  } finally {
+    restoreLogger();
+  }
+}
+
+/** The OpenAPI document, for making the admin's types. Nothing is started, and no database is reached. */
+export async function describeApi(): Promise<object> {
+  const options = { adminPath: '/admin', databaseUrl: '' } as ServerOptions;
+  const application = {} as Application & ApplicationCode;
+  const module = AppModule.with(options, new Database('', () => undefined), new Log('silent'), application);
+  return createDocument(await NestFactory.create(module, { logger: false, abortOnError: false }), VERSION);
+}
+
+/** Nest has one logger for the process, so silencing this application's start would silence its host for good. */
+class NestLogger extends Logger {
+  static remember(): () => void {
+    const current = Logger.staticInstanceRef;
+    return () => {
+      Logger.staticInstanceRef = current;
+    };
+  }
+}
+
+function mountMiddleware(
+  app: NestExpressApplication,
+  { adminPath, basePath, trustProxy }: ServerOptions,
+): void {
+  app.set('trust proxy', trustProxy ?? false);
+  // Whether the server is reached over HTTPS is the proxy's to know, so it is not demanded here.
+  app.use(
+    helmet({
+      strictTransportSecurity: false,
+      contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
+    }),
+  );
+  app.use('/api', privateAnswers);
+  app.use(app.get(ApiGate).middleware());
+  app.use('/api', jsonBody);
+  app.use(adminPath, adminFiles(adminPath, basePath));
+  serveOpenApi(app, VERSION);
+}
+
+function privateAnswers(_request: Request, response: Response, next: NextFunction): void {
+  response.set('Cache-Control', 'private, no-cache');
+  next();
+}

@@ -1,0 +1,86 @@
+import { createHash } from 'node:crypto';
+import { encodeUrl, type PageOptions, type RenderedPage } from '../engine/index.js';
+import { encodeHtml } from './encoding.js';
+
+/** Caches may keep a page, but must ask before using it: that is how a publish shows at once. */
+export const REVALIDATE = 'public, max-age=0, must-revalidate';
+const PRIVATE = 'private, no-store';
+
+/** A finished response. Header names are in lower case. */
+export interface Answer {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, string | string[]>>;
+  readonly body: Buffer;
+  /** Until when every visitor may be given this very answer. Zero if it is one visitor's alone. */
+  readonly sharedUntil: number;
+  readonly isPersonal: boolean;
+  /** Until when the page is known to run no code. */
+  readonly plainUntil: number;
+}
+
+export interface Circumstances {
+  /** When the render began. */
+  readonly now: number;
+  readonly status: number;
+  readonly encoding: PageOptions['encoding'];
+  readonly post: 'none' | 'whole' | 'partial';
+  readonly cookies: readonly string[];
+}
+
+export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answer {
+  const { response, redirectUrl, dependsOnVisitor, expiresAt, namesCode } = page;
+  const { status, type, body, location } = contentOf(page, circumstances);
+  const cookies = [...circumstances.cookies, ...(response?.headers.getSetCookie() ?? [])];
+  const isPersonal = dependsOnVisitor || cookies.length > 0;
+  const isShared = !isPersonal && redirectUrl === undefined && expiresAt > circumstances.now && status < 500;
+
+  const headers: Record<string, string | string[]> = {
+    'content-type': type,
+    'x-content-type-options': 'nosniff',
+    'cache-control': !isShared ? PRIVATE : status === 200 ? REVALIDATE : 'no-store',
+    ...(response && Object.fromEntries(response.headers)),
+    'content-length': String(body.length),
+  };
+  // No header set by code can put one visitor's page in a shared cache.
+  if (isPersonal) headers['cache-control'] = PRIVATE;
+  if (cookies.length > 0) headers['set-cookie'] = cookies;
+  if (location !== undefined) headers.location = location;
+  if (isShared && status === 200) headers.etag = `"${createHash('sha1').update(body).digest('base64url')}"`;
+  return {
+    status,
+    headers,
+    body,
+    isPersonal,
+    sharedUntil: isShared ? expiresAt : 0,
+    plainUntil: namesCode ? 0 : expiresAt,
+  };
+}
+
+function contentOf(
+  page: RenderedPage,
+  { post, ...usual }: Circumstances,
+): { status: number; type: string; body: Buffer; location?: string } {
+  const { response, refusal } = page;
+  const location = page.redirectUrl === undefined ? undefined : encodeUrl(page.redirectUrl);
+  const status =
+    refusal?.status ?? (response === undefined || response.status === 200 ? usual.status : response.status);
+  if (post === 'partial') {
+    // No event ran for a refused post, so the script can safely send it again as a whole one, which shows why.
+    const update =
+      location === undefined
+        ? refusal === undefined
+          ? page.partialUpdate()
+          : { resend: true }
+        : { location };
+    return {
+      status: refusal?.status ?? 200,
+      type: 'application/json',
+      body: Buffer.from(JSON.stringify(update)),
+    };
+  }
+  const encoding = response?.encoding ?? usual.encoding;
+  const type = `text/html; charset=${encoding}`;
+  if (location === undefined) return { status, type, body: encodeHtml(page.html, encoding) };
+  const isChosen = status >= 300 && status < 400;
+  return { status: isChosen ? status : post === 'none' ? 302 : 303, type, body: Buffer.alloc(0), location };
+}

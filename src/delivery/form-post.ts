@@ -1,0 +1,107 @@
+import express, { type Request, type Response } from 'express';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { RefusedRequest, STATE_FIELD } from '../engine/index.js';
+import { VISIT_LIMITS } from './visit-limits.js';
+
+/** What a server form sent. Nothing in it has been verified yet. */
+export interface FormPost {
+  readonly values: URLSearchParams;
+  readonly files: ReadonlyMap<string, readonly File[]>;
+}
+
+const readForm = express.raw({ type: () => true, limit: VISIT_LIMITS.formBytes, inflate: false });
+const readUpload = express.raw({ type: () => true, limit: VISIT_LIMITS.uploadBytes, inflate: false });
+
+export function isFormPost({ method, headers }: IncomingMessage): boolean {
+  const type = headers['content-type'] ?? '';
+  return method === 'POST' && /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\b/i.test(type);
+}
+
+/** Throws a RefusedRequest for a post from another site, one that is too large, or one of no server form. */
+export async function readFormPost(request: IncomingMessage, response: ServerResponse): Promise<FormPost> {
+  checkSameOrigin(request);
+  const type = request.headers['content-type'] ?? '';
+  const isUpload = /^multipart/i.test(type);
+  const bytes = await readBody(request, response, isUpload);
+  // Counted before parsing, which is what takes the time.
+  const separator = isUpload ? `--${/boundary="?([^";]+)/i.exec(type)?.[1] ?? ''}` : '&';
+  if (occursMoreThan(VISIT_LIMITS.formFields, separator, bytes))
+    throw new RefusedRequest(413, `A form may have ${VISIT_LIMITS.formFields.toLocaleString('en')} fields.`);
+  const post = toFormPost(isUpload ? await parseUpload(bytes, type) : new URLSearchParams(bytes.toString()));
+  if (post.values.has(STATE_FIELD)) return post;
+  throw new RefusedRequest(405, 'This page takes posts only from its own form.');
+}
+
+/** For a route whose application has parsed the body already. Undefined if that is no server form's. */
+export function parsedFormPost(request: IncomingMessage & { body?: unknown }): FormPost | undefined {
+  const { body } = request;
+  if (!isFormPost(request) || typeof body !== 'object' || body === null || !(STATE_FIELD in body))
+    return undefined;
+  checkSameOrigin(request);
+  const entries = Object.entries(body).flatMap(([name, value]) =>
+    [value].flat().flatMap((one: unknown) => (typeof one === 'string' ? [[name, one] as const] : [])),
+  );
+  return toFormPost(entries);
+}
+
+/** The state's seal is the proof that the visitor's own page made a post. This refuses the plain cases sooner. */
+function checkSameOrigin({ headers }: IncomingMessage): void {
+  const { origin = 'null', 'sec-fetch-site': site } = headers;
+  // A page with "Referrer-Policy: no-referrer" posts with the origin "null".
+  const hosts = [headers.host, ...String(headers['x-forwarded-host']).split(/\s*,\s*/)].map(hostnameOf);
+  const isOwn =
+    site === undefined
+      ? origin === 'null' || hosts.includes(URL.parse(origin)?.hostname ?? '')
+      : site === 'same-origin' || site === 'none';
+  if (!isOwn) throw new RefusedRequest(403, 'This form can only be sent from its own page.');
+}
+
+function hostnameOf(host = ''): string | undefined {
+  return URL.parse(`http://${host}`)?.hostname;
+}
+
+function readBody(request: IncomingMessage, response: ServerResponse, isUpload: boolean): Promise<Buffer> {
+  const holder = request as Request;
+  return new Promise((resolve, reject) => {
+    (isUpload ? readUpload : readForm)(holder, response as Response, (error?: { status?: number }) => {
+      const body: unknown = holder.body;
+      holder.body = undefined;
+      const most = (isUpload ? VISIT_LIMITS.uploadBytes : VISIT_LIMITS.formBytes).toLocaleString('en');
+      if (error === undefined) resolve(Buffer.isBuffer(body) ? body : Buffer.alloc(0));
+      else
+        reject(
+          error.status === 413 ? new RefusedRequest(413, `A form may hold ${most} bytes.`) : unreadable(),
+        );
+    });
+  });
+}
+
+async function parseUpload(bytes: Buffer, type: string): Promise<FormData> {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- it is for bodies of no known size; this one is bounded
+    return await new globalThis.Response(bytes, { headers: { 'content-type': type } }).formData();
+  } catch {
+    throw unreadable();
+  }
+}
+
+function toFormPost(entries: Iterable<readonly [string, string | File]>): FormPost {
+  const values = new URLSearchParams();
+  const files = new Map<string, File[]>();
+  for (const [name, value] of entries) {
+    // No browser sends a NUL, and no database would take it.
+    if (typeof value === 'string') values.append(name, value.replaceAll('\0', '\uFFFD'));
+    else if (value.name !== '') files.set(name, [...(files.get(name) ?? []), value]);
+  }
+  return { values, files };
+}
+
+function occursMoreThan(most: number, text: string, bytes: Buffer): boolean {
+  let count = 0;
+  for (let at = bytes.indexOf(text); at >= 0 && count <= most; at = bytes.indexOf(text, at + 1)) count++;
+  return count > most;
+}
+
+function unreadable(): RefusedRequest {
+  return new RefusedRequest(400, 'The form could not be read. Go back and send it again.');
+}

@@ -1,0 +1,13 @@
+/** What one visitor's request may use. docs/postbacks.md lists the same figures. */
+export const VISIT_LIMITS = {
+  formBytes: 1_000_000,
+  /** A form with files. */
+  uploadBytes: 10_000_000,
+  formFields: 10_000,
+  stateCharacters: 500_000,
+  sessionCharacters: 100_000,
+  /** Since the session was last used. */
+  sessionMinutes: 120,
+  /** For all the async hooks of one request. */
+  hookSeconds: 30,
+} as const;

@@ -1,0 +1,125 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { Cms } from '../app/cms.js';
+import { adminHostOf, normaliseHost } from '../catalog/hosts.js';
+import { normalisePath, PROBE_PATHS, reservedPrefix } from '../catalog/paths.js';
+import { type FormPost, isFormPost, readFormPost } from '../delivery/form-post.js';
+import { parseTarget, previewTokenOf, type RequestTarget } from '../delivery/request-target.js';
+import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../delivery/responses.js';
+import { RefusedRequest } from '../engine/index.js';
+import type { Log } from '../logging/log.js';
+import type { ServerOptions } from '../settings/server-options.js';
+import { type ControllerRoute, controllerRoutesOf } from './express-routes.js';
+
+/** The application around the CMS. */
+export interface Host {
+  readonly listener: RequestListener;
+  readonly routes: readonly ControllerRoute[];
+  /** Whether its middleware, such as static files, gets the requests that no route and no page takes. */
+  readonly takesTheRest: boolean;
+}
+
+const posts = new WeakMap<IncomingMessage, FormPost>();
+
+/** The postback behind a request that was handed to a GET route. */
+export function postOf(request: IncomingMessage): FormPost | undefined {
+  return posts.get(request);
+}
+
+/** Stands before Express, and decides whose each request is: the back office's, the host's, or a page's. */
+export class FrontDoor {
+  readonly #adminHost: string | undefined;
+  readonly #apiRoutes: readonly ControllerRoute[];
+
+  constructor(
+    private readonly cms: Cms,
+    private readonly host: Host,
+    private readonly options: Pick<ServerOptions, 'adminPath' | 'adminOrigin'>,
+    private readonly log: Log,
+  ) {
+    this.#adminHost = adminHostOf(options);
+    this.#apiRoutes = controllerRoutesOf(cms.backOffice);
+  }
+
+  handle(request: IncomingMessage, response: ServerResponse): void {
+    const { adminPath } = this.options;
+    const target = parseTarget(request.url ?? '');
+    if (target === undefined) {
+      sendNotice(response, 400);
+      return;
+    }
+    const path = normalisePath(target.rawPath);
+    const reserved = reservedPrefix('problem' in path ? target.rawPath.toLowerCase() : path.key, adminPath);
+    const previewToken = reserved === undefined ? previewTokenOf(target) : undefined;
+
+    // With a host of its own, the admin is kept from the sites' hosts, and the sites' scripts from its.
+    const onAdminHost = this.#adminHost && normaliseHost(request.headers.host ?? '') === this.#adminHost;
+    if (previewToken !== undefined) this.#preview(request, response, previewToken);
+    else if (onAdminHost !== true && this.#offerToHost(request, response, target, reserved)) return;
+    else if (reserved !== undefined && onAdminHost === false && !PROBE_PATHS.includes(reserved))
+      sendNotice(response, 404);
+    else if (reserved !== undefined) this.cms.backOffice(request, response);
+    else if (onAdminHost === true && target.rawPath === '/') sendRedirect(response, adminPath);
+    else if (onAdminHost === true) sendNotice(response, 404);
+    else {
+      const otherwise = (): void => {
+        this.host.listener(request, response);
+      };
+      this.cms.delivery.pages.serve({
+        request,
+        response,
+        target,
+        otherwise: this.host.takesTheRest ? otherwise : undefined,
+      });
+    }
+  }
+
+  #preview(request: IncomingMessage, response: ServerResponse, token: string): void {
+    request.url = `/api/previews/${token}`;
+    if (request.method !== 'POST') this.cms.backOffice(request, response);
+    else
+      sendRefusal(
+        response,
+        new RefusedRequest(405, 'A preview only shows the page. Its forms work once it is published.'),
+      );
+  }
+
+  /** A host's route comes before any page. Of the reserved paths it can have only those under /api that are not taken. */
+  #offerToHost(
+    request: IncomingMessage,
+    response: ServerResponse,
+    target: RequestTarget,
+    reserved?: string,
+  ): boolean {
+    const { routes, listener } = this.host;
+    const { rawPath } = target;
+    if (routes.length === 0 || (reserved !== undefined && !this.#isFreeApiPath(reserved, rawPath)))
+      return false;
+    if (routes.some((route) => route.takes(request.method ?? '', rawPath))) listener(request, response);
+    else if (
+      reserved !== undefined ||
+      !isFormPost(request) ||
+      !routes.some((route) => route.takes('GET', rawPath))
+    )
+      return false;
+    else {
+      // A designer can put a server form in any layout, so a GET route takes its postbacks without being told.
+      readFormPost(request, response).then(
+        (post) => {
+          posts.set(request, post);
+          listener(Object.assign(request, { method: 'GET' }), response);
+        },
+        (error: unknown) => {
+          sendFailure({ request, response, target }, error, this.log);
+        },
+      );
+    }
+    return true;
+  }
+
+  #isFreeApiPath(reserved: string, path: string): boolean {
+    if (reserved !== '/api' || /^\/api\/(?:docs|openapi\.json)(?:\/|$)/i.test(path)) return false;
+    return !this.#apiRoutes.some((route) =>
+      ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].some((method) => route.takes(method, path)),
+    );
+  }
+}

@@ -1,0 +1,113 @@
+import type { RouteParameters } from './express-routes.js';
+import type { Constraint } from './route-types.js';
+
+export type Values = Readonly<Record<string, unknown>>;
+
+export interface MappedOptions {
+  readonly defaults?: Values;
+  readonly constraints?: Readonly<Partial<Record<string, Constraint<unknown>>>>;
+}
+
+const SEGMENT = /^(?::[a-z_]\w*|[\w.~-]+)$/i;
+
+/** One pattern of one method: from a path's parameters to the method's values, and back. */
+export class MappedRoute {
+  /** What Express is given, longest first. Segments at the end that have defaults may be left out. */
+  readonly paths: readonly string[];
+  readonly #segments: readonly string[];
+  readonly #defaults: Values;
+  readonly #constraints: NonNullable<MappedOptions['constraints']>;
+
+  constructor(
+    pattern: string,
+    { defaults = {}, constraints = {} }: MappedOptions,
+    /** What stands before its paths. */
+    public prefix: string,
+  ) {
+    const segments = pattern.split('/').filter((segment) => segment !== '');
+    const odd = segments.find(
+      (segment, index) =>
+        !SEGMENT.test(segment) || (segment.startsWith(':') && segments.indexOf(segment) < index),
+    );
+    if (odd !== undefined || !pattern.startsWith('/'))
+      throw new TypeError(
+        `"${pattern}" is no route pattern. It is made of "/text" and "/:name", with each name once.`,
+      );
+    [this.#segments, this.#defaults, this.#constraints] = [segments, defaults, constraints];
+    const shortest =
+      1 +
+      segments.findLastIndex(
+        (segment) => !segment.startsWith(':') || !Object.hasOwn(defaults, segment.slice(1)),
+      );
+    this.paths = Array.from({ length: segments.length - shortest + 1 }, (_, dropped) =>
+      toPath(segments.slice(0, segments.length - dropped)),
+    );
+  }
+
+  /** Undefined if a constraint is not met. */
+  read(parameters: RouteParameters): Values | undefined {
+    const values = { ...this.#defaults };
+    for (const name of this.#names()) {
+      const text = parameters[name];
+      if (typeof text !== 'string') continue;
+      values[name] = this.#parse(name, text);
+      if (values[name] === undefined) return undefined;
+    }
+    return values;
+  }
+
+  /** The shortest path that reads back as these values, or else why there is none. */
+  write(given: Values): { path: string } | { problem: string } {
+    const values = {
+      ...this.#defaults,
+      ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    };
+    const names = this.#names();
+    const stray = Object.keys(values).find(
+      (name) => !names.includes(name) && values[name] !== this.#defaults[name],
+    );
+    if (stray !== undefined) return { problem: `it has no place for this "${stray}"` };
+    const shortest =
+      this.paths.length === 1 ? this.#segments.length : this.#segments.length - this.paths.length + 1;
+    const isDefault = (segment: string): boolean =>
+      values[segment.slice(1)] === this.#defaults[segment.slice(1)];
+    const length = Math.max(shortest, 1 + this.#segments.findLastIndex((segment) => !isDefault(segment)));
+
+    const written = [];
+    for (const segment of this.#segments.slice(0, length)) {
+      const name = segment.slice(1);
+      const text = segment.startsWith(':') ? textOf(values[name]) : segment;
+      // A browser would read a dot or two as a step in the path, however they are encoded.
+      if (segment.startsWith(':') && (/^\.{0,2}$/.test(text) || this.#parse(name, text) === undefined))
+        return { problem: `"${name}" cannot be ${JSON.stringify(text)}` };
+      written.push(encodeURIComponent(text.toWellFormed()));
+    }
+    return { path: written.length === 0 ? this.prefix || '/' : this.prefix + toPath(written) };
+  }
+
+  #names(): string[] {
+    return this.#segments.flatMap((segment) => (segment.startsWith(':') ? segment.slice(1) : []));
+  }
+
+  #parse(name: string, text: string): unknown {
+    const constraint = Object.hasOwn(this.#constraints, name) ? this.#constraints[name] : undefined;
+    if (constraint === undefined) return text;
+    if (typeof constraint === 'function') {
+      const value = constraint(text);
+      return Number.isNaN(value) ? undefined : value;
+    }
+    if (!('source' in constraint))
+      return constraint.find((value) => textOf(value).toLowerCase() === text.toLowerCase());
+    return new RegExp(`^(?:${constraint.source})$`, constraint.flags.replace(/[gym]/g, '')).test(text)
+      ? text
+      : undefined;
+  }
+}
+
+function toPath(segments: readonly string[]): string {
+  return `/${segments.join('/')}`;
+}
+
+function textOf(value: unknown): string {
+  return ['string', 'number', 'boolean', 'bigint'].includes(typeof value) ? String(value) : '';
+}

@@ -1,0 +1,11 @@
+import { Module } from '@nestjs/common';
+import { APP_INTERCEPTOR } from '@nestjs/core';
+import { ConfigurableModuleClass, Mount } from './mount.js';
+import { TemplateResultInterceptor } from './template-result.interceptor.js';
+
+/**
+ * Serves the site's pages, the API and the admin from a Nest application, beside its own routes.
+ * Import it once, with `forRoot(options)` or `forRootAsync`.
+ */
+@Module({ providers: [Mount, { provide: APP_INTERCEPTOR, useClass: TemplateResultInterceptor }] })
+export class MasterpageModule extends ConfigurableModuleClass {}

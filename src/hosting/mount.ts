@@ -1,0 +1,137 @@
+import {
+  ConfigurableModuleBuilder,
+  Inject,
+  Injectable,
+  Logger,
+  type OnApplicationBootstrap,
+  type OnApplicationShutdown,
+  type OnModuleInit,
+  Optional,
+} from '@nestjs/common';
+import { HttpAdapterHost, ModuleRef } from '@nestjs/core';
+import type { Express } from 'express';
+import type { Server } from 'node:http';
+import { type Cms, startCms } from '../app/cms.js';
+import { migrate } from '../database/migrate.js';
+import { openDatabase } from '../database/open-database.js';
+import { StartupError } from '../database/startup-error.js';
+import { parseTarget } from '../delivery/request-target.js';
+import { Log } from '../logging/log.js';
+import type { ServerOptions } from '../settings/server-options.js';
+import { CodeRegistry } from './code-registry.js';
+import { describeRoutes } from './describe-routes.js';
+import { controllerRoutesOf } from './express-routes.js';
+import { FrontDoor } from './front-door.js';
+import { settingsOf } from './host-settings.js';
+import type { MasterpageOptions } from './options.js';
+import { activateMappedRoutes } from './typed-routes.js';
+
+export const { ConfigurableModuleClass, MODULE_OPTIONS_TOKEN } =
+  new ConfigurableModuleBuilder<MasterpageOptions>().setClassMethodName('forRoot').build();
+
+export const STANDALONE = Symbol('Standalone');
+
+/** What `masterpage serve` has made ready, in place of a host's options. */
+export interface Standalone {
+  readonly options: ServerOptions;
+  readonly log: Log;
+}
+
+/** Starts the CMS inside a Nest application, and puts it in front of that application's Express. */
+@Injectable()
+export class Mount implements OnModuleInit, OnApplicationBootstrap, OnApplicationShutdown {
+  basePath = '';
+  #cms: Cms | undefined;
+  #stopDatabase: (() => Promise<void>) | undefined;
+
+  constructor(
+    @Inject(MODULE_OPTIONS_TOKEN) private readonly code: MasterpageOptions,
+    private readonly http: HttpAdapterHost,
+    private readonly modules: ModuleRef,
+    @Optional() @Inject(STANDALONE) private readonly standalone?: Standalone,
+  ) {}
+
+  get cms(): Cms {
+    if (this.#cms === undefined) throw new Error('Masterpage has not started.');
+    return this.#cms;
+  }
+
+  /** By now the routes are in place, and Nest's own 404 is not. Only browsers get the site's. */
+  onModuleInit(): void {
+    this.#express()?.use((request, response, next) => {
+      const target = parseTarget(request.originalUrl);
+      const wantsPage =
+        ['GET', 'HEAD'].includes(request.method) && request.get('accept')?.includes('text/html') === true;
+      if (wantsPage && target !== undefined)
+        this.cms.delivery.pages.serveNotFound({ request, response, target });
+      else next();
+    });
+  }
+
+  async onApplicationBootstrap(): Promise<void> {
+    const express = this.#express();
+    // A command or a worker that shares the application's modules serves nothing.
+    if (express === undefined) return;
+    try {
+      await this.#start(express);
+    } catch (error) {
+      await this.onApplicationShutdown();
+      throw error;
+    }
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    const [cms, stopDatabase] = [this.#cms, this.#stopDatabase];
+    this.#cms = this.#stopDatabase = undefined;
+    await cms?.close();
+    await stopDatabase?.();
+  }
+
+  async #start(express: Express): Promise<void> {
+    const settings = this.standalone?.options ?? settingsOf(this.code);
+    const log = this.standalone?.log ?? new Log(settings.logLevel);
+    const registry = new CodeRegistry(this.code, this.modules, settings.adminPath);
+    const routes = controllerRoutesOf(express);
+    activateMappedRoutes(routes);
+    this.basePath = settings.basePath ?? '';
+
+    const options = this.standalone?.options ?? { ...settings, databaseUrl: await this.#openDatabase(log) };
+    const application = Object.assign(registry, describeRoutes(routes, registry.pages, this.basePath));
+    const cms = (this.#cms = await startCms(options, application, log));
+    const door = new FrontDoor(
+      cms,
+      { listener: express, routes, takesTheRest: this.standalone === undefined },
+      options,
+      log,
+    );
+    const server = this.http.httpAdapter.getHttpServer() as Server;
+    server.off('request', express).on('request', (request, response) => {
+      door.handle(request, response);
+    });
+    if (this.standalone === undefined && cms.setupPath !== undefined) {
+      const link = (options.adminOrigin ?? '') + cms.setupPath;
+      new Logger('Masterpage').log(
+        `To create the first administrator, open this one-time address within a day: ${link}`,
+      );
+    }
+  }
+
+  async #openDatabase(log: Log): Promise<string> {
+    const database = await openDatabase(settingsOf(this.code));
+    this.#stopDatabase = () => database.stop();
+    void database.lost.then((error) => {
+      log.write('error', 'The embedded Postgres has stopped', { err: error });
+    });
+    await migrate(database.url);
+    return database.url;
+  }
+
+  #express(): Express | undefined {
+    const adapter = this.http.httpAdapter as HttpAdapterHost['httpAdapter'] | null | undefined;
+    if (adapter === null || adapter === undefined) return undefined;
+    if (adapter.getType() === 'express') return adapter.getInstance<Express>();
+    throw new StartupError(
+      `MasterpageModule needs Nest's Express platform, and this application uses ${adapter.getType()}.`,
+    );
+  }
+}

@@ -1,0 +1,38 @@
+import type { InjectionToken, ModuleMetadata } from '@nestjs/common';
+import type { HtmlControl, MasterPage, Page, UserControl } from '../engine/index.js';
+import type { LOG_LEVELS } from '../settings/server-options.js';
+
+/** Its constructor's parameters are injected: by their types under `@Injectable()`, or else by a static `inject`. */
+export type Registered<Instance> = (new (...dependencies: never[]) => Instance) & {
+  readonly cacheSeconds: number;
+  readonly inject?: readonly InjectionToken[];
+};
+
+/** The application's classes. The database only ever names them. */
+export interface CodeOptions {
+  /** What pages, layouts and components can choose, by name. */
+  readonly codeBehind?: Readonly<Record<string, Registered<Page | MasterPage | UserControl>>>;
+  /** Custom controls. `rating` is written `<app:rating runat="server">`. */
+  readonly controls?: Readonly<Record<string, Registered<HtmlControl>>>;
+  /** Pages made of code alone, by path. */
+  readonly pages?: Readonly<Record<string, Registered<Page>>>;
+}
+
+/** Each setting that is left out is read from its environment variable. */
+export interface MasterpageOptions extends CodeOptions {
+  /** Without one here or in `DATABASE_URL`, Postgres is embedded in `dataFolder`. */
+  readonly databaseUrl?: string;
+  readonly dataFolder?: string;
+  readonly adminToken?: string;
+  readonly adminPath?: string;
+  readonly adminOrigin?: string;
+  readonly basePath?: string;
+  readonly trustProxy?: number | readonly string[];
+  readonly starter?: boolean;
+  readonly outputCache?: boolean;
+  readonly logLevel?: (typeof LOG_LEVELS)[number];
+}
+
+/** The default export of the file that `masterpage serve` loads. */
+export interface MasterpageConfig
+  extends CodeOptions, Pick<ModuleMetadata, 'imports' | 'providers' | 'controllers'> {}

@@ -1,0 +1,95 @@
+import {
+  type CallHandler,
+  type ExecutionContext,
+  HttpException,
+  Injectable,
+  type NestInterceptor,
+  StreamableFile,
+} from '@nestjs/common';
+import type { Request, Response } from 'express';
+import { mergeMap, type Observable, of } from 'rxjs';
+import { normalisePath } from '../catalog/paths.js';
+import type { Answer } from '../delivery/answer.js';
+import { unstoredPageData } from '../delivery/code-pages.js';
+import { parsedFormPost } from '../delivery/form-post.js';
+import { pathUnder } from '../delivery/page-server.js';
+import type { PublishedSite } from '../delivery/published-sites.js';
+import { parseTarget } from '../delivery/request-target.js';
+import { Page, type PageDefinition, RefusedRequest } from '../engine/index.js';
+import { postOf } from './front-door.js';
+import { Mount } from './mount.js';
+import { CONTENT, TemplateResult } from './template-result.js';
+import { layoutUseOf } from './uses-layout.js';
+
+/** Turns a TemplateResult into a page. Whatever else a route returns passes through. */
+@Injectable()
+export class TemplateResultInterceptor implements NestInterceptor {
+  constructor(private readonly mount: Mount) {}
+
+  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    if (context.getType() !== 'http') return next.handle();
+    return next
+      .handle()
+      .pipe(
+        mergeMap((result: unknown) =>
+          result instanceof TemplateResult ? this.#show(result, context) : of(result),
+        ),
+      );
+  }
+
+  async #show(result: TemplateResult, context: ExecutionContext): Promise<StreamableFile> {
+    const response = context.switchToHttp().getResponse<Response>();
+    let answer;
+    try {
+      answer = await this.#answer(result, context);
+    } catch (error) {
+      throw error instanceof RefusedRequest
+        ? new HttpException(error.message, error.status, { cause: error })
+        : error;
+    }
+    const { 'set-cookie': cookies = [], ...headers } = answer.headers;
+    // The controller's own header stands, unless the page has turned out to be one visitor's.
+    const own = answer.isPersonal ? undefined : response.get('cache-control');
+    response.status(answer.status).set({ ...headers, 'cache-control': own ?? headers['cache-control'] });
+    for (const cookie of [cookies].flat()) response.append('set-cookie', cookie);
+    return new StreamableFile(answer.body);
+  }
+
+  async #answer(result: TemplateResult, context: ExecutionContext): Promise<Answer> {
+    const { view, runner } = this.mount.cms.delivery;
+    const request = context.switchToHttp().getRequest<Request>();
+    const { statusCode } = context.switchToHttp().getResponse<Response>();
+    const target = parseTarget(request.originalUrl) ?? { rawPath: '/', query: '' };
+    const site = view.sites.forHost(request.headers.host);
+    const rawPath = pathUnder(this.mount.basePath, target.rawPath) ?? target.rawPath;
+    const normal = normalisePath(rawPath);
+    const { path, key } = 'problem' in normal ? { path: rawPath, key: rawPath } : normal;
+    const definition = {
+      ...define(result, path, site),
+      declared: layoutUseOf(context.getHandler())?.placeholders,
+    };
+    // Nest's default for a POST is 201, which a page is not.
+    const job = { definition, site, key, status: statusCode === 201 ? 200 : statusCode };
+    return runner.answer(job, { request, target, post: postOf(request) ?? parsedFormPost(request) });
+  }
+}
+
+function define(result: TemplateResult, path: string, site: PublishedSite): PageDefinition {
+  const blank = unstoredPageData(path, site);
+  const {
+    title = '',
+    description = '',
+    locale = blank.locale,
+    data,
+    page = Page,
+    ...chosen
+  } = result.options;
+  return {
+    data: { ...blank, title, description, locale },
+    layout: result.masterName,
+    pageClass: page,
+    viewData: data,
+    options: Object.fromEntries(Object.entries<unknown>(chosen).filter(([, value]) => value !== undefined)),
+    contents: result[CONTENT](),
+  };
+}

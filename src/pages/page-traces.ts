@@ -1,0 +1,45 @@
+import { Injectable } from '@nestjs/common';
+import type { Call } from '../api/call.js';
+import { Problem } from '../api/problem.js';
+import { definePage } from '../catalog/page-definition.js';
+import { siteData } from '../catalog/site.js';
+import { PageRunner } from '../delivery/page-runner.js';
+import { findPage } from '../editing/page-store.js';
+import { Workspace } from '../editing/workspace.js';
+import { Trace } from '../engine/index.js';
+import { Log } from '../logging/log.js';
+import { problemOfRender } from './render-problem.js';
+import type { PageTrace, TraceQuery } from './page.schemas.js';
+
+@Injectable()
+export class PageTraces {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly runner: PageRunner,
+    private readonly log: Log,
+  ) {}
+
+  /** Renders the page, with its code, and reports each step. A render that fails still has a trace, up to its unload. */
+  async record(call: Call, id: string, query: TraceQuery): Promise<PageTrace> {
+    const { state, revision, library, site } = await this.workspace.read(call, async (work) => {
+      const { draft, published } = await findPage(work, id);
+      const { live, drafts } = await work.catalog();
+      const state = query.state ?? (published === undefined ? 'draft' : 'published');
+      const [revision, library] = state === 'draft' ? [draft, drafts] : [published, live];
+      if (revision === undefined)
+        throw Problem.of('not-published', `The page "${draft.path}" is not published.`);
+      return { state, revision, library, site: siteData(work.site) };
+    });
+    const trace = new Trace();
+    try {
+      await this.runner.rehearse(definePage(revision, library), { site, library, trace });
+      return { state, events: trace.events };
+    } catch (error) {
+      return {
+        state,
+        events: trace.events,
+        error: problemOfRender(error, revision.path, this.log).toDocument(),
+      };
+    }
+  }
+}
