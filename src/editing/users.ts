@@ -9,7 +9,7 @@ import { foldCase, listNames } from '../engine/index.js';
 import type { NamedType } from './named-items.js';
 import type { Work } from './work.js';
 
-const MOST_LISTED = 100;
+export const MOST_LISTED = 100;
 
 export interface User {
   readonly type: ItemType | 'route';
@@ -46,10 +46,14 @@ export async function checkUnused(
     0,
     MOST_LISTED,
   );
+  throw inUse(`The ${item.type} "${item.name}" cannot be ${attempt}`, users, total);
+}
+
+/** `users` are the first of `total`. */
+export function inUse(refusal: string, users: readonly User[], total: number): Problem {
   const names =
     listNames(users.slice(0, 5).map(({ name }) => name)) + (total > 5 ? ` and ${total - 5} more` : '');
-  const detail = `The ${item.type} "${item.name}" cannot be ${attempt}: it is used by ${names}.`;
-  throw Problem.of('in-use', detail, { users, userCount: total });
+  return Problem.of('in-use', `${refusal}: it is used by ${names}.`, { users, userCount: total });
 }
 
 /** Code knows a layout or component only by its name, and cannot be changed from here. */

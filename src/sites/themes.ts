@@ -1,9 +1,6 @@
-import { Problem } from '../api/problem.js';
 import type { Site } from '../catalog/site.js';
+import { inUse, MOST_LISTED, type User } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
-import { listNames } from '../engine/index.js';
-
-const MOST_LISTED = 100;
 
 /** Refuses to drop a theme that a page names, live or in its draft. */
 export async function checkThemesUnused(work: Work, kept: Site['themes']): Promise<void> {
@@ -15,13 +12,7 @@ export async function checkThemesUnused(work: Work, kept: Site['themes']): Promi
       GROUP BY p.id ORDER BY name LIMIT ${MOST_LISTED}`;
     const userCount = pages[0]?.total;
     if (userCount === undefined) continue;
-    const paths =
-      listNames(pages.slice(0, 5).map(({ name }) => name)) +
-      (userCount > 5 ? ` and ${userCount - 5} more` : '');
-    throw Problem.of('in-use', `The theme "${theme}" cannot be removed: it is used by ${paths}.`, {
-      field: 'themes',
-      users: pages.map(({ id, name }) => ({ type: 'page', id, name })),
-      userCount,
-    });
+    const users = pages.map(({ id, name }): User => ({ type: 'page', id, name }));
+    throw inUse(`The theme "${theme}" cannot be removed`, users, userCount).with({ field: 'themes' });
   }
 }

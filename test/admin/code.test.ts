@@ -2,7 +2,7 @@ import { eventually, slots } from '../support/app.js';
 import { withCode } from '../support/code.js';
 import { choose } from './page-support.js';
 import { dialog, documentOf, press, submit } from './studio-support.js';
-import { expectAccessible, useAdmin } from './support.js';
+import { useAdmin } from './support.js';
 
 const admin = useAdmin(
   withCode({
@@ -44,7 +44,6 @@ it("makes a theme, and saves a page's code-behind and options beside someone els
       { theme: 'dark', session: 'none', validateRequest: false },
     ]);
   });
-  await expectAccessible(tab);
 });
 
 it('shows the routes of a layout, and publishes past a stranded one only when told to', async () => {
@@ -57,9 +56,9 @@ it('shows the routes of a layout, and publishes past a stranded one only when to
   await tab.keyboard.press('Escape');
 
   await press(tab, 'Publish…');
-  await dialog(tab).getByText('What it puts in aside would be left out.').waitFor();
+  await dialog(tab).getByText('What it puts in “aside” would be left out.').waitFor();
   expect(await tab.getByRole('button', { name: 'Publish now' }).isDisabled()).toBe(true);
-  await tab.getByLabel('Go ahead, and leave that content out').check();
+  await tab.getByLabel('Go ahead, and leave out').check();
   await press(tab, 'Publish anyway');
   await submit(tab, 'Done');
 

@@ -1,8 +1,9 @@
-import { Code, Group, NativeSelect, Stack, Text } from '@mantine/core';
+import { Code, Group, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { Loaded } from '../ui/Loaded';
+import { SelectField } from '../ui/SelectField';
 
 type Entry = Schemas['Code']['codeBehind'][number];
 
@@ -13,7 +14,7 @@ interface PickerProps {
   saved: string | null;
   /** Absent where a heading says it already. */
   label?: string;
-  disabled?: boolean;
+  readOnly?: boolean;
   onChange: (name: string | null) => void;
 }
 
@@ -30,7 +31,7 @@ export function CodeBehindPicker(props: PickerProps): ReactNode {
 }
 
 function Picker(props: PickerProps & { entries: readonly Entry[] }): ReactNode {
-  const { kind, value, saved, label, disabled, entries, onChange } = props;
+  const { kind, value, saved, label, readOnly, entries, onChange } = props;
   const names = entries.map(({ name }) => name).sort();
   const gone = [...new Set([value, saved])].filter(
     (name): name is string => name !== null && !names.includes(name),
@@ -39,17 +40,17 @@ function Picker(props: PickerProps & { entries: readonly Entry[] }): ReactNode {
   const isEmpty = names.length + gone.length === 0;
   return (
     <Stack gap={6}>
-      <NativeSelect
+      <SelectField
         label={label}
         aria-label="Code-behind class"
-        disabled={disabled === true || isEmpty}
+        readOnly={readOnly === true || isEmpty}
         value={value ?? ''}
         data={[
           { value: '', label: isEmpty ? 'None registered' : 'None' },
-          ...names,
+          ...names.map((name) => ({ value: name, label: name })),
           ...gone.map((name) => ({ value: name, label: `${name} (not registered)` })),
         ]}
-        onChange={({ target }) => onChange(target.value || null)}
+        onChange={(name) => onChange(name || null)}
       />
       {value === null && (
         <Text size="xs" c="dimmed">
@@ -61,7 +62,7 @@ function Picker(props: PickerProps & { entries: readonly Entry[] }): ReactNode {
       {value !== null && chosen === undefined && (
         <Text size="xs" c="var(--bad)" role="alert" style={{ overflowWrap: 'anywhere' }}>
           The application no longer registers <b>{value}</b>, so its code cannot run.{' '}
-          {disabled === true
+          {readOnly === true
             ? 'Tell a designer or a developer.'
             : 'Choose another, or ask a developer to bring it back.'}
         </Text>

@@ -138,7 +138,7 @@ export function RouteConsent({ impact, plan, disabled, onChange }: ChoicesProps)
   return (
     <li>
       <Checkbox
-        label="Go ahead, and leave that content out"
+        label="Go ahead, and leave out the content that loses its placeholder"
         description="It cannot be moved from here. It comes back when the layout has the placeholder again, or the code fills another."
         checked={plan.leavesRoutesOut}
         disabled={disabled}

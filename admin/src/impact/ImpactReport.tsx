@@ -65,7 +65,7 @@ interface FindingsProps {
   impact: Impact;
   /** A newer report is on its way, so the pages of this one are left out. */
   isStale?: boolean;
-  /** A last row for the list of routes. */
+  /** A first row for the list of routes. */
   routeChoice?: ReactNode;
   /** Stands between the errors and the pages. */
   children: ReactNode;
@@ -121,8 +121,8 @@ export function Findings({
           title="Routes of the application"
           about="Pages that code makes in these layouts. They are checked by what they declare, and have no preview."
         >
-          <RouteRows routes={routes} />
           {routeChoice}
+          <RouteRows routes={routes} />
         </Finding>
       )}
       {storedPagesOf(impact).affected > 0 &&

@@ -30,7 +30,7 @@ export function RouteRows({ routes }: { routes: readonly Route[] }): ReactNode {
 
 function reasonsOf({ unplaced, gone, failing }: Route): string[] {
   return [
-    ...unplaced.map((placeholder) => `What it puts in ${placeholder} would be left out.`),
+    ...unplaced.map((placeholder) => `What it puts in “${placeholder}” would be left out.`),
     ...gone.map(({ type, name }) => `Its ${type} ${name} would be unpublished.`),
     ...failing.map(({ type, name }) => `Its ${type} ${name} would fail.`),
   ];

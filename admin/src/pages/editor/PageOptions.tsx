@@ -1,9 +1,10 @@
-import { Divider, NativeSelect, Text, Title } from '@mantine/core';
+import { Divider, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { CodeBehindPicker } from '../../code-behind/CodeBehindPicker';
 import { fieldName } from '../../history/readable';
 import { useCan } from '../../shell/me';
 import { useSite } from '../../shell/site';
+import { SelectField } from '../../ui/SelectField';
 import type { OptionFields, Options } from './option-fields';
 import type { PageDraft } from './use-page-draft';
 
@@ -45,12 +46,12 @@ function OptionSelect<Key extends keyof Options>(props: OptionSelectProps<Key>):
   const { draft, option, about, usual, choices, error } = props;
   const field = `options.${option}` as const;
   return (
-    <NativeSelect
+    <SelectField
       label={fieldName(field)}
       description={about}
       error={error}
-      disabled={!useCan(option === 'theme' ? 'editor' : 'designer')}
-      value={String(draft.fields[field as `options.${keyof Options}`] ?? '')}
+      readOnly={!useCan(option === 'theme' ? 'editor' : 'designer')}
+      value={String(draft.fields[field] ?? '')}
       data={[
         {
           value: '',
@@ -61,9 +62,9 @@ function OptionSelect<Key extends keyof Options>(props: OptionSelectProps<Key>):
         },
         ...choices.map(([value, label]) => ({ value: String(value), label })),
       ]}
-      onChange={({ target }) =>
+      onChange={(chosen) =>
         draft.edit({
-          [field]: choices.find(([value]) => String(value) === target.value)?.[0] ?? null,
+          [field]: choices.find(([value]) => String(value) === chosen)?.[0] ?? null,
         } as Partial<OptionFields>)
       }
     />
@@ -116,7 +117,7 @@ export function CodeSettings({ draft }: { draft: PageDraft }): ReactNode {
         label="Code-behind class"
         value={draft.fields.codeBehind}
         saved={codeBehind}
-        disabled={!isDesigner}
+        readOnly={!isDesigner}
         onChange={(name) => draft.edit({ codeBehind: name })}
       />
       <OptionSelect
