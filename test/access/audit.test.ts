@@ -73,6 +73,7 @@ it('has an entry, with its author, for every route that changes content', async 
 
   await change('POST /api/sites', [], { key: 'audited', name: 'Audited' });
   await change('PATCH /api/sites/{key}', ['audited'], { name: 'Renamed' });
+  await change('PATCH /api/sites/{key}/themes', ['audited'], { themes: { dark: [] } });
 
   const writes = (await routesOf(t.app))
     .filter(
