@@ -10,16 +10,17 @@ export default defineConfig(
       'dist',
       'coverage',
       '.cache',
-      '.masterpage',
+      '.masterpage*',
       'src/database/generated',
       'admin/dist',
+      'examples/*/dist',
       'admin/generated',
     ],
   },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
-    files: ['src/**/*.ts', 'admin/src/**/*.{ts,tsx}'],
+    files: ['src/**/*.ts', 'examples/**/*.ts', 'admin/src/**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -39,7 +40,10 @@ export default defineConfig(
     extends: [reactHooks.configs.flat.recommended],
     rules: { '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }] },
   },
-  { files: ['admin/public/*.js', 'client/*.js'], languageOptions: { globals: globals.browser, sourceType: 'script' } },
+  {
+    files: ['admin/public/*.js', 'client/*.js'],
+    languageOptions: { globals: globals.browser, sourceType: 'script' },
+  },
   {
     files: ['test/**/*.ts'],
     extends: [tseslint.configs.recommended],

@@ -9,6 +9,7 @@ const LANES = [
     ['prettier', '--check', '--log-level=warn', '.'],
     ['tsc', '--noEmit'],
     ['tsc', '--project', 'admin'],
+    ['tsc', '--project', 'test/types'],
     ['depcruise', 'src', 'admin/src'],
   ],
 ];

@@ -1,4 +1,4 @@
-/** The package's whole surface. docs/extending.md describes each name. */
+/** The package's whole surface. The manual describes each name. */
 export {
   CompositeControl,
   Control,

@@ -75,6 +75,16 @@ export const buildAdmin = derivedStep({
     runTool('vite', ['build', 'admin', '--logLevel=error'], { quiet: true, env: { NODE_ENV: 'production' } }),
 });
 
+export const buildExample = derivedStep({
+  doing: 'Building the example',
+  stamp: '.cache/example.json',
+  inputs: ['examples/harbour/src', 'examples/harbour/tsconfig.json', 'package-lock.json'],
+  output: 'examples/harbour/dist',
+  make: () => runTool('tsc', ['--project', 'examples/harbour', '--noCheck'], { quiet: true }),
+});
+
+export const PRODUCT = [install, generate, build, buildAdmin];
+
 /** Only the type check needs these. */
 export const describeApi = derivedStep({
   doing: "Generating the admin's API types",
@@ -85,7 +95,7 @@ export const describeApi = derivedStep({
 });
 
 /** Runs, in order, those of the steps that are stale. */
-export async function setUp(steps = [install, generate, build, buildAdmin]) {
+export async function setUp(steps = PRODUCT) {
   if (steps.every((step) => step.isFresh())) return;
   await withSetupLock(async () => {
     for (const step of steps) {

@@ -32,7 +32,9 @@ export function encodeHtml(html: string, encoding: Encoding): Buffer {
   return iconv.encode(escaped, codec);
 }
 
-/** U+FFFD is what a decoder gives for a byte that the encoding leaves unassigned. */
+/** The two libraries' tables differ at the edges, as browsers' do. Only what both read back is written unescaped. */
 function fits(character: string, codec: string): boolean {
-  return character !== '\uFFFD' && iconv.decode(iconv.encode(character, codec), codec) === character;
+  const bytes = iconv.encode(character, codec);
+  const readings = [iconv.decode(bytes, codec), new TextDecoder(codec).decode(bytes, { stream: true })];
+  return character !== '\uFFFD' && readings.every((reading) => reading === character);
 }

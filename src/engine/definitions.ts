@@ -55,7 +55,7 @@ export interface SiteData {
   readonly locales: readonly string[];
   readonly timeZone: string;
   readonly settings: Readonly<Record<string, string>>;
-  /** The URLs of each theme's stylesheets. Templates cannot read them. */
+  /** The URLs of each theme's stylesheets. */
   readonly themes?: Readonly<Record<string, readonly string[]>>;
 }
 

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { APP_INTERCEPTOR } from '@nestjs/core';
-import { ConfigurableModuleClass, Mount } from './mount.js';
+import { ConfigurableModuleClass } from './module-definition.js';
+import { Mount } from './mount.js';
 import { TemplateResultInterceptor } from './template-result.interceptor.js';
 
 /**

@@ -1,5 +1,4 @@
 import {
-  ConfigurableModuleBuilder,
   Inject,
   Injectable,
   Logger,
@@ -23,11 +22,9 @@ import { describeRoutes } from './describe-routes.js';
 import { controllerRoutesOf } from './express-routes.js';
 import { FrontDoor } from './front-door.js';
 import { settingsOf } from './host-settings.js';
+import { MODULE_OPTIONS_TOKEN } from './module-definition.js';
 import type { MasterpageOptions } from './options.js';
 import { activateMappedRoutes } from './typed-routes.js';
-
-export const { ConfigurableModuleClass, MODULE_OPTIONS_TOKEN } =
-  new ConfigurableModuleBuilder<MasterpageOptions>().setClassMethodName('forRoot').build();
 
 export const STANDALONE = Symbol('Standalone');
 

@@ -36,10 +36,9 @@ export async function startServer(
   };
 
   try {
-    await app
-      .set('trust proxy', options.trustProxy ?? false)
-      .disable('x-powered-by')
-      .init();
+    app.set('trust proxy', options.trustProxy ?? false);
+    app.disable('x-powered-by');
+    await app.init();
     await once(server.listen(options.port, options.host), 'listening');
     return { port: (server.address() as AddressInfo).port, setupPath: app.get(Mount).cms.setupPath, close };
   } catch (error) {

@@ -15,7 +15,7 @@ import { parsedFormPost } from '../delivery/form-post.js';
 import { pathUnder } from '../delivery/page-server.js';
 import type { PublishedSite } from '../delivery/published-sites.js';
 import { parseTarget } from '../delivery/request-target.js';
-import { Page, type PageDefinition, RefusedRequest } from '../engine/index.js';
+import { DEFAULT_PAGE_OPTIONS, Page, type PageDefinition, RefusedRequest } from '../engine/index.js';
 import { postOf } from './front-door.js';
 import { Mount } from './mount.js';
 import { CONTENT, TemplateResult } from './template-result.js';
@@ -69,27 +69,29 @@ export class TemplateResultInterceptor implements NestInterceptor {
       declared: layoutUseOf(context.getHandler())?.placeholders,
     };
     // Nest's default for a POST is 201, which a page is not.
-    const job = { definition, site, key, status: statusCode === 201 ? 200 : statusCode };
+    const job = {
+      definition,
+      site,
+      key,
+      status: result.options.status ?? (statusCode === 201 ? 200 : statusCode),
+    };
     return runner.answer(job, { request, target, post: postOf(request) ?? parsedFormPost(request) });
   }
 }
 
 function define(result: TemplateResult, path: string, site: PublishedSite): PageDefinition {
+  const { options } = result;
   const blank = unstoredPageData(path, site);
-  const {
-    title = '',
-    description = '',
-    locale = blank.locale,
-    data,
-    page = Page,
-    ...chosen
-  } = result.options;
+  const { title = '', description = '', locale = blank.locale } = options;
+  const chosen = Object.entries(options).filter(
+    ([key, value]) => key in DEFAULT_PAGE_OPTIONS && value !== undefined,
+  );
   return {
     data: { ...blank, title, description, locale },
     layout: result.masterName,
-    pageClass: page,
-    viewData: data,
-    options: Object.fromEntries(Object.entries<unknown>(chosen).filter(([, value]) => value !== undefined)),
+    pageClass: options.page ?? Page,
+    viewData: options.data,
+    options: Object.fromEntries(chosen),
     contents: result[CONTENT](),
   };
 }

@@ -9,6 +9,7 @@ import {
 import type { Registered } from './options.js';
 
 export interface TemplateOptions extends Partial<PageOptions> {
+  readonly status?: number;
   readonly title?: string;
   readonly description?: string;
   /** The site's default locale if absent. */

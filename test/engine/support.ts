@@ -108,7 +108,11 @@ export function renderResult(options) {
   });
 }
 
-export const render = (options) => renderResult(options).html;
+/** A promise only if the render made one. */
+export function render(options) {
+  const result = renderResult(options);
+  return result.then?.(({ html }) => html) ?? result.html;
+}
 
 /** Renders one root layout. */
 export const show = (source, page = {}, rest = {}) => render({ layouts: { site: source }, page, ...rest });

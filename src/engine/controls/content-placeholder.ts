@@ -52,6 +52,7 @@ export class ContentPlaceHolder extends Control {
 
   override [BUILD](): void {
     this.#filledBy = masterOf(this.scope)[FILL](this) ?? 'default';
+    this[STATE].holdsPageContent = this.#filledBy === 'page';
     if (this.#filledBy === 'default') this.defaultContent?.instantiateIn(this, this.scope);
   }
 }

@@ -44,6 +44,8 @@ export type Role = 'plain' | 'markup' | 'owner' | 'placeholder' | 'container' | 
 export class ControlState {
   role: Role = 'plain';
   isComponent = false;
+  /** True of the page, and of the placeholders that it fills. */
+  holdsPageContent = false;
   parent: Control | undefined;
   /** A set, because handlers add and remove controls while it is being walked. */
   children: Set<Control> | undefined;

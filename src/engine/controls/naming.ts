@@ -69,18 +69,20 @@ function hasStaticId(control: Control): boolean {
 }
 
 /**
- * Such as "Body:Main:cart$7$quantity". The placeholders come first and apart, because they are the part
- * that a new layout changes. `own` stands in for the control's id.
+ * Such as "Body:Main:cart$7$quantity". The placeholders come first and apart, because they are the part that a
+ * new layout changes. After them, "@" tells a layout's control from the page's. `own` stands in for the id.
  */
 export function postedNameOf(control: Control, own = nameOf(control)): string {
-  if (control[STATE].role === 'owner') return `@${control[STATE].autoId ?? ''}`;
+  if (control[STATE].role === 'owner') return `@@${control[STATE].autoId ?? ''}`;
   let [places, name] = ['', own];
+  let holder: Control | undefined;
   for (let above = namingContainerOf(control); above !== undefined; above = namingContainerOf(above)) {
     const { role } = above[STATE];
+    if (role === 'placeholder' || role === 'owner') holder ??= above;
+    else name = `${nameOf(above)}$${name}`;
     if (role === 'placeholder') places = `${nameOf(above)}:${places}`;
-    else if (role !== 'owner') name = `${nameOf(above)}$${name}`;
   }
-  return places + name;
+  return places + (holder?.[STATE].holdsPageContent === false ? '@' : '') + name;
 }
 
 /** What is left of a posted name without its placeholders. */

@@ -38,6 +38,7 @@ export class Page extends ContentOwner {
     super();
     const { context, definition } = currentSetup() as PageSetup;
     context.page = this;
+    this[STATE].holdsPageContent = true;
     this.data = { ...definition.viewData };
     this.#details = { ...definition.data };
     this.#masterName = definition.layout;

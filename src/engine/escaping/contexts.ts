@@ -70,7 +70,8 @@ export class ContextAnalysis {
     const after = states.map((state) =>
       scanHtml(state, node.text, {
         tag(tag) {
-          node.tags.set(tag.end, tag);
+          // If any branch makes it a server tag, it counts as one.
+          if (node.tags.get(tag.end)?.runat !== true) node.tags.set(tag.end, tag);
           lastTag = tag.start;
         },
         unfinished: (start) => (node.unfinishedTag = start),
