@@ -1,4 +1,4 @@
-import express, { type Request, type Response } from 'express';
+import express, { type Request } from 'express';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { RefusedRequest, STATE_FIELD } from '../engine/index.js';
 import { VISIT_LIMITS } from './visit-limits.js';
@@ -63,7 +63,7 @@ function hostnameOf(host = ''): string | undefined {
 function readBody(request: IncomingMessage, response: ServerResponse, isUpload: boolean): Promise<Buffer> {
   const holder = request as Request;
   return new Promise((resolve, reject) => {
-    (isUpload ? readUpload : readForm)(holder, response as Response, (error?: { status?: number }) => {
+    (isUpload ? readUpload : readForm)(holder, response, (error?: { status?: number }) => {
       const body: unknown = holder.body;
       holder.body = undefined;
       const most = (isUpload ? VISIT_LIMITS.uploadBytes : VISIT_LIMITS.formBytes).toLocaleString('en');
@@ -79,7 +79,7 @@ function readBody(request: IncomingMessage, response: ServerResponse, isUpload: 
 async function parseUpload(bytes: Buffer, type: string): Promise<FormData> {
   try {
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- it is for bodies of no known size; this one is bounded
-    return await new globalThis.Response(bytes, { headers: { 'content-type': type } }).formData();
+    return await new Response(bytes, { headers: { 'content-type': type } }).formData();
   } catch {
     throw unreadable();
   }

@@ -58,7 +58,7 @@ export function urlFor<Instance, Method extends MethodOf<Instance>>(
 ): string {
   const problems = [];
   for (const route of routesOf(handlerOf(controller, method))) {
-    const result = route.write((values ?? {}) as Values);
+    const result = route.write(values ?? {});
     if ('problem' in result) {
       problems.push(`${route.paths[0] ?? ''}: ${result.problem}`);
       continue;

@@ -28,6 +28,7 @@ import { StateBag, type ViewState } from './view-state.js';
 export type Hook = void | Promise<void>;
 
 /** A node of the tree that one request builds. Controls are never shared between requests. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- subclasses name their events with it
 export class Control<Event extends string = never> {
   /**
    * For a registered class: how long visitors may share what it renders. A page is cached only if every

@@ -129,9 +129,8 @@ export class MasterPage extends ContentOwner {
       }
       const below = this.#below instanceof MasterPage ? this.#below.#compiled : undefined;
       const content = below?.contents.find((block) => block.placeholder.key === key);
-      throw (
-        content?.markup.source.locate(this.#unknown(placeholder), content.at) ?? this.#unknown(placeholder)
-      );
+      const fault = this.#unknown(placeholder);
+      throw content === undefined ? fault : content.markup.source.locate(fault, content.at);
     }
     return unplaced;
   }

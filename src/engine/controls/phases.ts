@@ -167,5 +167,6 @@ function eachChild(control: Control, context: RenderContext, step: Step): Pendin
 }
 
 function appears(control: Control): boolean {
-  return control[STATE].parent?.[SHOWS]?.(control) !== false && control.visible;
+  const { parent } = control[STATE];
+  return (parent === undefined || parent[SHOWS]?.(control) !== false) && control.visible;
 }

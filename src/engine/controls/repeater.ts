@@ -2,7 +2,7 @@ import { Fault, LifecycleError, TemplateError } from '../errors.js';
 import { itemsOf, toText } from '../helpers/conversions.js';
 import { ownProperty } from '../templates/evaluate.js';
 import { Control } from './control.js';
-import { BIND, ENTER, SHOWS, STATE } from './internals.js';
+import { BIND, ENTER, LOCATE, SHOWS, STATE } from './internals.js';
 import { toNamePart } from './naming.js';
 import type { ControlPhase } from './phases.js';
 import { attach, contextOf, detach, renderChildren } from './tree.js';
@@ -125,7 +125,7 @@ export class Repeater extends Control {
         attach(this, row);
       }
     } catch (error) {
-      throw this[STATE].origin?.locate(error) ?? error;
+      throw this[LOCATE](error);
     }
     for (const [name, row] of earlier) if (!this.#rows.has(name)) detach(row);
   }

@@ -1,5 +1,5 @@
 import type { Control } from '../controls/control.js';
-import { ENTER, isShown, STATE } from '../controls/internals.js';
+import { ENTER, isShown, LOCATE, STATE } from '../controls/internals.js';
 import type { ControlPhase } from '../controls/phases.js';
 import { contextOf } from '../controls/tree.js';
 import { Fault } from '../errors.js';
@@ -104,7 +104,7 @@ export class Validator extends HtmlControl<'validate'> {
       'unknown-control',
       `There is no server input, select or textarea "${id}" to validate.`,
     );
-    throw this[STATE].origin?.locate(fault) ?? fault;
+    throw this[LOCATE](fault);
   }
 }
 
