@@ -15,6 +15,11 @@ const VARIABLES: Record<Exclude<keyof MasterpageOptions, keyof CodeOptions>, str
   trustProxy: 'MASTERPAGE_TRUST_PROXY',
   starter: 'MASTERPAGE_STARTER',
   outputCache: 'MASTERPAGE_OUTPUT_CACHE',
+  cacheMegabytes: 'MASTERPAGE_CACHE_MB',
+  cdnSeconds: 'MASTERPAGE_CDN_SECONDS',
+  webhookNetworks: 'MASTERPAGE_WEBHOOK_NETWORKS',
+  metricsToken: 'MASTERPAGE_METRICS_TOKEN',
+  requestLog: 'MASTERPAGE_REQUEST_LOG',
   logLevel: 'MASTERPAGE_LOG_LEVEL',
 };
 

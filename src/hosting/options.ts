@@ -30,6 +30,11 @@ export interface MasterpageOptions extends CodeOptions {
   readonly trustProxy?: number | readonly string[];
   readonly starter?: boolean;
   readonly outputCache?: boolean;
+  readonly cacheMegabytes?: number;
+  readonly cdnSeconds?: number;
+  readonly webhookNetworks?: readonly string[];
+  readonly metricsToken?: string;
+  readonly requestLog?: boolean;
   readonly logLevel?: (typeof LOG_LEVELS)[number];
 }
 

@@ -1,5 +1,7 @@
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
+export const DEFAULT_CACHE_MEGABYTES = 160;
+
 /** What one server process needs to run, once its database is up and migrated. */
 export interface ServerOptions {
   host: string;
@@ -19,6 +21,16 @@ export interface ServerOptions {
   /** Whether an empty installation gets the starter site. */
   starter: boolean;
   outputCache: boolean;
+  /** What pages and their output may take up in each process. */
+  cacheMegabytes?: number | undefined;
+  /** How long a CDN may keep a page without asking. */
+  cdnSeconds?: number | undefined;
+  /** The private addresses and subnets that webhooks may be sent to, in the notation of `trustProxy`. */
+  webhookNetworks?: string[] | undefined;
+  /** A bearer token that opens /metrics and nothing else. */
+  metricsToken?: string | undefined;
+  /** Whether every request gets a line in the log. */
+  requestLog?: boolean | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
 }
 

@@ -1,8 +1,9 @@
 import { isIP } from 'node:net';
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { closest } from 'fastest-levenshtein';
 import { StartupError } from '../database/startup-error.js';
-import { LOG_LEVELS, type ServerOptions } from './server-options.js';
+import { DEFAULT_CACHE_MEGABYTES, LOG_LEVELS, type ServerOptions } from './server-options.js';
 import { checkDatabaseUrl } from './database-url.js';
 import { readEnvFile } from './env-file.js';
 
@@ -11,6 +12,8 @@ export interface Settings extends Omit<ServerOptions, 'databaseUrl'> {
   databaseUrl: string | undefined;
   dataFolder: string;
   configFile: string | undefined;
+  workers: number;
+  drainSeconds: number;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -37,7 +40,22 @@ const VARIABLES = {
   },
   MASTERPAGE_STARTER: { fallback: 'on', about: 'off starts without the starter site' },
   MASTERPAGE_OUTPUT_CACHE: { fallback: 'on', about: 'off renders every request anew' },
-  MASTERPAGE_WORKERS: { fallback: '1', about: 'server processes; only 1 is supported' },
+  MASTERPAGE_CACHE_MB: {
+    fallback: String(DEFAULT_CACHE_MEGABYTES),
+    about: 'memory for pages and their output, in each process',
+  },
+  MASTERPAGE_CDN_SECONDS: { fallback: '0', about: 'how long a CDN may keep a page without asking' },
+  MASTERPAGE_WEBHOOK_NETWORKS: {
+    fallback: '',
+    about: 'private addresses and subnets that webhooks may go to',
+  },
+  MASTERPAGE_WORKERS: { fallback: '1', about: 'server processes; auto gives one for each core' },
+  MASTERPAGE_DRAIN_SECONDS: {
+    fallback: '0',
+    about: 'how long to go on serving after /readyz has said to stop',
+  },
+  MASTERPAGE_METRICS_TOKEN: { fallback: '', about: 'a bearer token for /metrics alone' },
+  MASTERPAGE_REQUEST_LOG: { fallback: 'off', about: 'on logs every request' },
   MASTERPAGE_LOG_LEVEL: { fallback: 'info', about: LOG_LEVELS.join(', ') },
 };
 
@@ -68,14 +86,13 @@ export function parseSettings(environment: Environment): Settings {
   });
 
   const workers = read('MASTERPAGE_WORKERS');
-  if (workers.value !== '1') refuse(workers, '1, the only number supported');
   const databaseUrl = read('DATABASE_URL').value || undefined;
   if (databaseUrl) checkDatabaseUrl(databaseUrl);
 
   const admin = prefix(read('MASTERPAGE_ADMIN_PATH'), RESERVED_PATHS);
   const base = read('MASTERPAGE_BASE_PATH');
   return {
-    port: port(read('PORT')),
+    port: wholeNumber(read('PORT'), 0, 65535),
     host: host(read('HOST')),
     databaseUrl,
     dataFolder: resolve(read('MASTERPAGE_DATA').value),
@@ -87,6 +104,13 @@ export function parseSettings(environment: Environment): Settings {
     trustProxy: proxies(read('MASTERPAGE_TRUST_PROXY')),
     starter: oneOf(read('MASTERPAGE_STARTER'), ['on', 'off']) === 'on',
     outputCache: oneOf(read('MASTERPAGE_OUTPUT_CACHE'), ['on', 'off']) === 'on',
+    cacheMegabytes: wholeNumber(read('MASTERPAGE_CACHE_MB'), 1, 1_000_000),
+    cdnSeconds: wholeNumber(read('MASTERPAGE_CDN_SECONDS'), 0, 31_536_000),
+    webhookNetworks: subnets(read('MASTERPAGE_WEBHOOK_NETWORKS'), 'a list such as loopback,10.0.0.0/8'),
+    workers: workers.value.toLowerCase() === 'auto' ? availableParallelism() : wholeNumber(workers, 1, 256),
+    drainSeconds: wholeNumber(read('MASTERPAGE_DRAIN_SECONDS'), 0, 600),
+    metricsToken: token(read('MASTERPAGE_METRICS_TOKEN')),
+    requestLog: oneOf(read('MASTERPAGE_REQUEST_LOG'), ['on', 'off']) === 'on',
     logLevel: oneOf(read('MASTERPAGE_LOG_LEVEL'), LOG_LEVELS),
   };
 }
@@ -116,16 +140,15 @@ export function warningsAbout(environment: Environment): string[] {
 
 export function describeSettings(): string {
   const lines = Object.entries(VARIABLES).map(
-    ([name, { about, fallback }]) => `  ${name.padEnd(25)}${about}${fallback && ` (default: ${fallback})`}`,
+    ([name, { about, fallback }]) => `  ${name.padEnd(29)}${about}${fallback && ` (default: ${fallback})`}`,
   );
   return ['Settings, from the environment or a .env file:', ...lines].join('\n');
 }
 
-function port(variable: Variable): number {
+function wholeNumber(variable: Variable, least: number, most: number): number {
   const number = Number(variable.value);
-  return /^\d+$/.test(variable.value) && number <= 65535
-    ? number
-    : refuse(variable, 'a number from 0 to 65535');
+  const fits = /^\d+$/.test(variable.value) && number >= least && number <= most;
+  return fits ? number : refuse(variable, `a number from ${least} to ${most}`);
 }
 
 function host(variable: Variable): string {
@@ -159,12 +182,14 @@ function origin(variable: Variable): string | undefined {
 }
 
 function proxies(variable: Variable): number | string[] | undefined {
-  if (variable.value === '') return undefined;
   if (/^\d{1,2}$/.test(variable.value)) return Number(variable.value);
-  const subnets = variable.value.split(',').map((subnet) => subnet.trim().toLowerCase());
-  return subnets.every(isSubnet)
-    ? subnets
-    : refuse(variable, 'the number of proxies, or a list such as loopback,10.0.0.0/8');
+  return subnets(variable, 'the number of proxies, or a list such as loopback,10.0.0.0/8');
+}
+
+function subnets(variable: Variable, expected: string): string[] | undefined {
+  if (variable.value === '') return undefined;
+  const list = variable.value.split(',').map((subnet) => subnet.trim().toLowerCase());
+  return list.every(isSubnet) ? list : refuse(variable, expected);
 }
 
 function isSubnet(text: string): boolean {

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { originOf } from '../../src/cli/address.js';
-import { readEnvFile } from '../../src/cli/env-file.js';
+import { readEnvFile } from '../../src/settings/env-file.js';
 import { parseSettings, warningsAbout } from '../../src/settings/settings.js';
 import { cleanUp, temporaryFolder } from '../support/process.js';
 
@@ -19,6 +19,11 @@ describe('settings', () => {
       adminPath: '/admin',
       starter: true,
       outputCache: true,
+      cacheMegabytes: 160,
+      cdnSeconds: 0,
+      workers: 1,
+      drainSeconds: 0,
+      requestLog: false,
       logLevel: 'info',
     });
   });
@@ -60,7 +65,7 @@ describe('settings', () => {
     ['PORT', '-1'],
     ['HOST', 'http://localhost'],
     ['MASTERPAGE_STARTER', 'maybe'],
-    ['MASTERPAGE_WORKERS', '4'],
+    ['MASTERPAGE_WORKERS', '0'],
     ['MASTERPAGE_LOG_LEVEL', 'loud'],
     ['MASTERPAGE_ADMIN_ORIGIN', 'admin.example.com'],
     ['MASTERPAGE_ADMIN_ORIGIN', 'https://example.com/admin'],
