@@ -5,6 +5,7 @@ import {
   compileLayout,
   type ComponentDefinition,
   foldCase,
+  keyOf,
   type LayoutDefinition,
   type TemplateLibrary,
 } from '../engine/index.js';
@@ -123,11 +124,11 @@ export class Library implements TemplateLibrary {
   }
 
   layout(name: string): LibraryLayout | undefined {
-    return this.#layoutsByKey.get(foldCase(name));
+    return this.#layoutsByKey.get(keyOf(name));
   }
 
   component(name: string): LibraryComponent | undefined {
-    return this.#componentsByKey.get(foldCase(name));
+    return this.#componentsByKey.get(keyOf(name));
   }
 
   layoutNames(): string[] {

@@ -38,7 +38,7 @@ export { HtmlImage } from './html/html-image.js';
 export { optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
 export { LIMITS } from './limits.js';
 export { masterChain, requireComponent, unknownPlaceholder } from './master-chain.js';
-export { checkPlaceholderName, foldCase, listNames, type Name, nearestName } from './names.js';
+export { checkPlaceholderName, foldCase, keyOf, listNames, type Name, nearestName } from './names.js';
 export {
   CLIENT_ID_MODES,
   DEFAULT_PAGE_OPTIONS,
@@ -64,7 +64,13 @@ export {
   requireCodeBehind,
   requireControl,
 } from './registered-code.js';
-export type { CodeBehindClasses, CodeRuntime, ControlClass, RenderEnvironment } from './render-context.js';
+export type {
+  CodeBehindClasses,
+  CodeRuntime,
+  ControlClass,
+  Reads,
+  RenderEnvironment,
+} from './render-context.js';
 export {
   compileBlock,
   compileComponent,

@@ -1,9 +1,18 @@
 import { type ContentOwner, CONTENTS } from './controls/content-owner.js';
 import { ContentPlaceHolder } from './controls/content-placeholder.js';
-import { LOCATE } from './controls/internals.js';
+import { LOCATE, STATE } from './controls/internals.js';
 import { ATTACH_STORED, CHECK_BELOW, MasterPage, type MasterSetup } from './controls/master-page.js';
 import { Page, type PageSetup } from './controls/page.js';
-import { announceRender, bindData, initialise, load, preRender, restore, unload } from './controls/phases.js';
+import {
+  announceRender,
+  bindData,
+  initialise,
+  load,
+  preRender,
+  restore,
+  type Step,
+  unload,
+} from './controls/phases.js';
 import { construct } from './controls/template-control.js';
 import { attach } from './controls/tree.js';
 import { createComponent } from './controls/user-control.js';
@@ -15,11 +24,12 @@ import type { Refusal } from './forms/post-back.js';
 import { withTheme } from './html/html-head.js';
 import { masterChain } from './master-chain.js';
 import { DEFAULT_PAGE_OPTIONS, type PageOptions } from './page-options.js';
-import { andThen, drive, inOrder, type Pending } from './pending.js';
+import { drive, inOrder, type Pending } from './pending.js';
 import {
   type CodeRuntime,
   type LiveEnvironment,
   RenderContext,
+  type Reads,
   type RenderEnvironment,
   type RenderPhase,
 } from './render-context.js';
@@ -29,6 +39,7 @@ export interface RenderedPage {
   readonly html: string;
   /** Until when all visitors may be given the same, in milliseconds since the epoch. Usually Infinity. */
   readonly expiresAt: number;
+  readonly reads: Reads;
   readonly dependsOnVisitor: boolean;
   /** Whether the page, or anything on it, has code. */
   readonly namesCode: boolean;
@@ -78,13 +89,12 @@ function* lifecycle(
     (name, values) => createComponent(context.page, name, values),
   );
   const page = createPage({ context, definition });
-  const run = (phase: RenderPhase, walk: (page: Page, context: RenderContext) => Pending): Pending => {
+  const run = (phase: RenderPhase, walk: Step): Pending => {
     if (context.redirectUrl !== undefined) return undefined;
     context.phase = phase;
     if (phase === 'dataBinding') context.bindingRound++;
-    return andThen(walk(page, context), () => context.settle());
+    return walk(page[STATE], context)?.then(() => context.settle()) ?? context.settle();
   };
-  const errors: unknown[] = [];
   const unplaced: string[] = [];
   let html = '';
   try {
@@ -99,6 +109,7 @@ function* lifecycle(
     // Nearest first, each master registers its placeholder names, then attaches content for its parent.
     let below: ContentOwner = page;
     for (const layout of mastersOf(page, context)) {
+      context.reads.layouts.push(layout);
       const master = createMaster({ context, layout, below });
       master[ATTACH_STORED]();
       yield callHook(master, 'frameworkInitialize', context);
@@ -112,38 +123,32 @@ function* lifecycle(
     // The root instantiates its placeholders, which cascades down to the page's content.
     yield run('init', initialise);
 
-    // Nothing can tell whether a page of plain markup went through these phases, so it does not.
-    if (needsPhases(context)) {
-      if (context.postBack !== undefined) yield run('load', restore);
-      context.isRestored = context.postBack !== undefined;
-      yield run('load', load);
-      if (context.postBack !== undefined) {
-        yield run('dataBinding', bindData);
-        yield run('events', raisePostBackEvents);
-      }
-      yield run('preRender', preRender);
-      context.hasPreRendered = true;
+    // A postback gets its state and values back first, and binds early so that the controls it names exist.
+    const isPostBack = context.postBack !== undefined;
+    if (isPostBack) yield run('load', restore);
+    context.isRestored = isPostBack;
+    yield run('load', load);
+    if (isPostBack) {
       yield run('dataBinding', bindData);
-      yield run('render', announceRender);
+      yield run('events', raisePostBackEvents);
     }
+
+    yield run('preRender', preRender);
+    context.hasPreRendered = true;
+    yield run('dataBinding', bindData);
+    yield run('render', announceRender);
     context.phase = 'output';
     if (context.redirectUrl === undefined) html = withTheme(page.renderControl(), context);
     context.budget.checkBytes(html);
   } catch (error) {
-    errors.push(page[LOCATE](error));
+    context.noteError(page[LOCATE](error));
   }
   context.phase = 'unload';
-  if (needsPhases(context)) {
-    yield unload(page, context, errors);
-    yield inOrder(context.removed.values(), (control) => unload(control, context, errors));
-  }
+  yield unload(page[STATE], context);
+  yield inOrder(context.removed.values(), (control) => unload(control, context));
 
-  if (errors.length > 0) throw errors[0];
+  if (context.errors.length > 0) throw context.errors[0];
   return describe(html, unplaced, context);
-}
-
-function needsPhases({ hasCode, hasRepeaters, postBack, trace }: RenderContext): boolean {
-  return hasCode || hasRepeaters || postBack !== undefined || trace !== undefined;
 }
 
 function createPage(setup: PageSetup): Page {
@@ -190,6 +195,7 @@ function describe(html: string, unplaced: readonly string[], context: RenderCont
     html,
     unplaced,
     expiresAt,
+    reads: context.reads,
     dependsOnVisitor,
     namesCode: context.namesCode || context.hasCode,
     response: context.changedResponse,

@@ -13,6 +13,10 @@ const LONGEST_FOLDED = 4_000;
 const IDENTIFIER = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u;
 const PLAIN_ASCII = /^[ -~]*$/;
 
+const MOST_REMEMBERED_KEYS = 10_000;
+const keysByName = new Map<string, string>();
+const numberedNames: (Name | undefined)[] = [];
+
 /** The form in which names and paths are compared: without regard to letter case, in any script. */
 export function foldCase(text: string): string {
   if (text.length > LONGEST_FOLDED || PLAIN_ASCII.test(text)) return text.toLowerCase();
@@ -28,8 +32,18 @@ export function toName(name: string): Name {
   return { name, key: foldCase(name) };
 }
 
+/** As foldCase, for the names that every render looks up again. The same string is far quicker to find in a map. */
+export function keyOf(name: string): string {
+  let key = keysByName.get(name);
+  if (key !== undefined) return key;
+  if (keysByName.size >= MOST_REMEMBERED_KEYS) keysByName.clear();
+  key = foldCase(name);
+  if (name.length <= LIMITS.nameLength) keysByName.set(name, key);
+  return key;
+}
+
 export function numberedName(number: number): Name {
-  return { name: `ContentPlaceHolder${number}`, key: `contentplaceholder${number}` };
+  return (numberedNames[number] ??= toName(`ContentPlaceHolder${number}`));
 }
 
 export function isNumberedKey(key: string): boolean {

@@ -5,10 +5,6 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 
-export function andThen(pending: Pending, next: () => Pending): Pending {
-  return pending === undefined ? next() : pending.then(next);
-}
-
 /** Each step starts when the one before has finished. */
 export function inOrder<Item>(items: Iterator<Item>, step: (item: Item) => Pending): Pending {
   for (let next = items.next(); next.done !== true; next = items.next()) {

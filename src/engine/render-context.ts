@@ -1,9 +1,10 @@
 import { RenderBudget } from './budget.js';
 import type { Control } from './controls/control.js';
+import type { ControlState } from './controls/internals.js';
 import type { MasterPage } from './controls/master-page.js';
 import type { Page } from './controls/page.js';
 import type { UserControl } from './controls/user-control.js';
-import type { SiteData, TemplateLibrary } from './definitions.js';
+import type { ComponentDefinition, LayoutDefinition, SiteData, TemplateLibrary } from './definitions.js';
 import { LifecycleError } from './errors.js';
 import { Forms } from './forms/forms.js';
 import { PostBack } from './forms/post-back.js';
@@ -57,6 +58,14 @@ export interface LiveEnvironment extends RenderEnvironment {
   readonly isPostBack: boolean;
 }
 
+/** What a render has used, apart from its page and the clock. Its output holds for as long as these stay the same. */
+export interface Reads {
+  readonly layouts: LayoutDefinition[];
+  readonly components: Set<ComponentDefinition>;
+  /** Paths into the site's data, such as "name" or "settings.phone". The empty one is all of it. */
+  readonly site: Set<string>;
+}
+
 export type RenderPhase =
   'preInit' | 'init' | 'load' | 'dataBinding' | 'events' | 'preRender' | 'render' | 'output' | 'unload';
 
@@ -71,7 +80,11 @@ export class RenderContext implements Location {
   readonly budget = new RenderBudget();
   readonly postBack: PostBack | undefined;
   /** Controls that have left the tree, and still get their unload. */
-  readonly removed: Control[] = [];
+  readonly removed: ControlState[] = [];
+  readonly reads: Reads = { layouts: [], components: new Set(), site: new Set() };
+  /** The first is the one that the render fails with. */
+  readonly errors: unknown[] = [];
+  readonly noteError = (error: unknown): undefined => void this.errors.push(error);
   /** Set by the page's constructor. */
   page!: Page;
   phase: RenderPhase = 'preInit';

@@ -1,5 +1,5 @@
 import { Fault, LifecycleError } from '../errors.js';
-import { foldCase } from '../names.js';
+import { foldCase, keyOf } from '../names.js';
 import type { RenderContext } from '../render-context.js';
 import type { Phase, TraceEvent } from '../trace.js';
 import type { Control, Hook } from './control.js';
@@ -36,8 +36,8 @@ export class Contents {
   }
 
   attach(placeholder: string, template: Template): void {
-    this.checkUnsealed(`Content for "${placeholder}" cannot be attached`);
-    const key = foldCase(placeholder);
+    if (this.#isSealed) this.checkUnsealed(`Content for "${placeholder}" cannot be attached`);
+    const key = keyOf(placeholder);
     if (this.attached.has(key)) throw new Fault('duplicate-content', `"${placeholder}" is filled twice.`);
     this.context.budget.step();
     this.attached.set(key, { placeholder, template });

@@ -20,8 +20,10 @@ export class ContentPlaceHolder extends Control {
     private readonly scope: Scope,
   ) {
     super();
-    this[STATE].role = 'placeholder';
-    this[STATE].id = name.name;
+    const state = this[STATE];
+    state.role = 'placeholder';
+    state.isSealed = true;
+    state.id = name.name;
   }
 
   /** Whether content was attached and shows something. */
@@ -65,6 +67,7 @@ export class NumberedPlaceHolders extends Control {
   ) {
     super();
     this[STATE].role = 'markup';
+    this[STATE].isSealed = true;
   }
 
   override [BUILD](): void {

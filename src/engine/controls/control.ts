@@ -3,6 +3,7 @@ import { escapeHtml } from '../escaping/escapers.js';
 import { resolveClientUrl, resolveUrl } from '../locations.js';
 import { checkControlId } from '../names.js';
 import type { ClientIdMode } from '../page-options.js';
+import type { RenderContext } from '../render-context.js';
 import {
   ADMIT,
   BIND,
@@ -10,10 +11,10 @@ import {
   ControlState,
   ENTER,
   isWithin,
+  JOIN,
   LOCATE,
   maybeContextOf,
   RESTORE,
-  SHOWS,
   Stage,
   STATE,
 } from './internals.js';
@@ -36,7 +37,7 @@ export class Control<Event extends string = never> {
    */
   static readonly cacheSeconds: number = 0;
 
-  readonly [STATE] = new ControlState();
+  readonly [STATE]: ControlState = new ControlState(this);
 
   get id(): string | undefined {
     return this[STATE].id;
@@ -92,7 +93,7 @@ export class Control<Event extends string = never> {
 
   get parent(): Control | undefined {
     const { parent } = this[STATE];
-    return parent?.[STATE].role === 'markup' ? parent.parent : parent;
+    return parent?.role === 'markup' ? parent.control.parent : parent?.control;
   }
 
   get namingContainer(): Control | undefined {
@@ -101,14 +102,15 @@ export class Control<Event extends string = never> {
 
   /** In a repeater's row: the item that the row shows. */
   get dataItem(): unknown {
-    return this[STATE].parent?.dataItem;
+    return this[STATE].parent?.control.dataItem;
   }
 
   /** Its child controls. The markup between them is not among them. */
   get controls(): readonly Control[] {
-    ensureChildControls(this);
-    const children = [...(this[STATE].children ?? [])];
-    return children.flatMap((child) => (child[STATE].role === 'markup' ? child.controls : child));
+    ensureChildControls(this[STATE]);
+    return this[STATE].children.flatMap(({ role, control }) =>
+      role === 'markup' ? control.controls : control,
+    );
   }
 
   /** Appends controls, after any markup. A string is text. Each catches up on the phases that it missed. */
@@ -124,13 +126,14 @@ export class Control<Event extends string = never> {
   }
 
   remove(child: Control): void {
-    if (child.parent === this) detach(child);
+    const { parent } = child[STATE];
+    if (parent !== undefined && child.parent === this) detach(parent, ({ control }) => control === child);
   }
 
   /** Removes its controls and its markup. */
   clear(): void {
-    ensureChildControls(this);
-    for (const child of this[STATE].children ?? []) detach(child);
+    ensureChildControls(this[STATE]);
+    detach(this[STATE], () => true);
   }
 
   /** By id, in any letter case. It looks through masters and placeholders; "card$name" looks into a component. */
@@ -177,14 +180,14 @@ export class Control<Event extends string = never> {
 
   /** Its HTML, through its render delegate if it has one. */
   renderControl(): string {
-    const context = contextOf(this);
-    const { budget } = context;
     const state = this[STATE];
+    const context = state.context ?? contextOf(this);
+    const { budget } = context;
     try {
-      if (!this.visible) return '';
+      if (!(state.isSealed && state.bag === undefined) && !this.visible) return '';
       budget.enter();
       if (context.phase === 'output' && state.bindingRound !== context.bindingRound)
-        context.defer(bindData(this, context));
+        context.defer(bindData(state, context));
       const html =
         state.delegate === undefined ? this.render() : state.delegate(() => this.render(), this as never);
       budget.checkOutput(html.length);
@@ -216,8 +219,8 @@ export class Control<Event extends string = never> {
   }
 
   protected renderChildren(): string {
-    ensureChildControls(this);
-    return renderChildren(this);
+    ensureChildControls(this[STATE]);
+    return renderChildren(this[STATE]);
   }
 
   [BUILD](): void {
@@ -226,7 +229,7 @@ export class Control<Event extends string = never> {
 
   [ENTER]?(phase: ControlPhase): void;
   [BIND]?(): void;
-  [SHOWS]?(child: Control): boolean;
+  [JOIN]?(context: RenderContext): void;
   [ADMIT]?(): void;
 
   [LOCATE](error: unknown): unknown {
@@ -240,7 +243,7 @@ export class Control<Event extends string = never> {
 
   #admit(child: Control | string): Control {
     this[ADMIT]?.();
-    ensureChildControls(this);
+    ensureChildControls(this[STATE]);
     if (typeof child === 'string') return new LiteralControl(escapeHtml(child));
     if (isWithin(this, child))
       throw new LifecycleError('A control cannot be added to itself, or below itself.');
@@ -254,9 +257,11 @@ export class Control<Event extends string = never> {
 export class LiteralControl extends Control {
   constructor(public html: string) {
     super();
+    const state = this[STATE];
+    state.isSealed = state.isBuilt = new.target === LiteralControl;
   }
 
   protected override render(): string {
-    return this.html + this.renderChildren();
+    return this.html + renderChildren(this[STATE]);
   }
 }

@@ -12,12 +12,12 @@ import type { StateBag } from './view-state.js';
 export const STATE = Symbol('state');
 /** Makes the children that come from markup. */
 export const BUILD = Symbol('build');
-/** The control's own work on entering a phase, before any hook. */
+/** At init, for a control that has a stem: makes it known to the render. */
+export const JOIN = Symbol('join');
+/** Tells a page or a master which phase it enters. */
 export const ENTER = Symbol('enter');
 /** The control's own data binding, after the hooks. */
 export const BIND = Symbol('bind');
-/** Whether a container's markup lets this child appear. */
-export const SHOWS = Symbol('shows');
 /** Throws if a container may not be given this child now. */
 export const ADMIT = Symbol('admit');
 /** Gives a fault from below its place in a source. */
@@ -32,7 +32,8 @@ export const Stage = {
   initialised: 2,
   loaded: 3,
   preRendered: 4,
-  unloaded: 5,
+  announced: 5,
+  unloaded: 6,
 } as const;
 
 /**
@@ -41,14 +42,20 @@ export const Stage = {
  */
 export type Role = 'plain' | 'markup' | 'owner' | 'placeholder' | 'container' | 'row';
 
+export const NO_CHILDREN: ControlState[] = [];
+
 export class ControlState {
   role: Role = 'plain';
   isComponent = false;
   /** True of the page, and of the placeholders that it fills. */
   holdsPageContent = false;
-  parent: Control | undefined;
-  /** A set, because handlers add and remove controls while it is being walked. */
-  children: Set<Control> | undefined;
+  /** Of one of the framework's own classes that nobody can extend, and that so has no hooks. */
+  isSealed = false;
+  parent: ControlState | undefined;
+  /** Appended to in place. Any other change replaces the list, which is how a walk under way can tell. */
+  children: ControlState[] = NO_CHILDREN;
+  /** Whether the markup around it lets it appear. */
+  condition: (() => boolean) | undefined;
   context: RenderContext | undefined;
   origin: Origin | undefined;
   stage: number = Stage.created;
@@ -71,28 +78,31 @@ export class ControlState {
   /** In a naming container: its controls by folded id, and how many got a name from each stem. */
   ids: Map<string, Control> | undefined;
   stemCounts: Map<string, number> | undefined;
+
+  constructor(readonly control: Control) {}
 }
 
 /** The context of the page that the control is part of, if it is part of one yet. */
 export function maybeContextOf(control: Control): RenderContext | undefined {
-  const { context, parent } = control[STATE];
-  return context ?? (parent && maybeContextOf(parent));
+  let state: ControlState | undefined = control[STATE];
+  while (state !== undefined && state.context === undefined) state = state.parent;
+  return state?.context;
 }
 
 /** Its containers, nearest first. */
 export function* ancestorsOf(control: Control): Generator<Control> {
-  for (let above = control[STATE].parent; above !== undefined; above = above[STATE].parent) yield above;
+  for (let above = control[STATE].parent; above !== undefined; above = above.parent) yield above.control;
 }
 
 export function isWithin(control: Control, container: Control): boolean {
-  let above: Control | undefined = control;
-  while (above !== undefined && above !== container) above = above[STATE].parent;
+  let above: ControlState | undefined = control[STATE];
+  while (above !== undefined && above.control !== container) above = above.parent;
   return above !== undefined;
 }
 
 /** Whether it is on the page, with nothing above it invisible or in a branch that is not taken. */
 export function isShown(control: Control): boolean {
-  const { parent, context } = control[STATE];
+  const { parent, context, condition } = control[STATE];
   if (parent === undefined) return control === context?.page && control.visible;
-  return isShown(parent) && parent[SHOWS]?.(control) !== false && control.visible;
+  return isShown(parent.control) && condition?.() !== false && control.visible;
 }

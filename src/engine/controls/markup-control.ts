@@ -9,7 +9,7 @@ import type { Branch, Fragment, Slot } from '../templates/fragment.js';
 import type { Source } from '../templates/source.js';
 import { ContentPlaceHolder } from './content-placeholder.js';
 import { Control } from './control.js';
-import { BUILD, LOCATE, SHOWS, STATE } from './internals.js';
+import { BUILD, type ControlState, LOCATE, STATE } from './internals.js';
 import { Origin } from './origin.js';
 import { ensureChildControls } from './phases.js';
 import { createSlotControl } from './slot-controls.js';
@@ -31,17 +31,17 @@ export class MarkupTemplate implements Template {
 class MarkupControl extends Control implements TemplateHost {
   readonly context: RenderContext;
   /** By slot. */
-  readonly #slotted: Control[] = [];
-  /** Only for the children that stand in a block. */
-  #branches: Map<Control, readonly Branch[]> | undefined;
+  readonly #slotted: ControlState[] = [];
 
   constructor(
     private readonly fragment: Fragment,
     readonly scope: Scope,
   ) {
     super();
-    this[STATE].role = 'markup';
-    this[STATE].context = this.context = contextOf(scope.page);
+    const state = this[STATE];
+    state.role = 'markup';
+    state.isSealed = true;
+    state.context = this.context = contextOf(scope.page);
   }
 
   get source(): Source {
@@ -49,8 +49,10 @@ class MarkupControl extends Control implements TemplateHost {
   }
 
   renderSlot(index: number): string {
-    const [slot, control] = [this.fragment.slots[index], this.#slotted[index]];
-    if (slot === undefined || control?.[STATE].parent !== this) return '';
+    const slot = this.fragment.slots[index];
+    const state = this.#slotted[index];
+    if (slot === undefined || state?.parent?.control !== this) return '';
+    const { control } = state;
     try {
       const html = control.renderControl();
       const { budget, regions } = this.context;
@@ -71,7 +73,7 @@ class MarkupControl extends Control implements TemplateHost {
   }
 
   protected override render(): string {
-    ensureChildControls(this);
+    ensureChildControls(this[STATE]);
     return this.fragment.render(this, this.scope);
   }
 
@@ -84,17 +86,16 @@ class MarkupControl extends Control implements TemplateHost {
       } catch (error) {
         throw origin.locate(error);
       }
-      control[STATE].origin = origin;
-      if (slot.branches.length > 0) (this.#branches ??= new Map()).set(control, slot.branches);
-      this.#slotted.push(control);
+      const state = control[STATE];
+      state.origin = origin;
+      if (slot.branches.length > 0) state.condition = () => this.#takes(slot.branches);
+      this.#slotted.push(state);
       attach(this, control);
     }
   }
 
   /** A condition that cannot be settled yet counts as met, and is left to the render. */
-  override [SHOWS](child: Control): boolean {
-    const branches = this.#branches?.get(child);
-    if (branches === undefined) return true;
+  #takes(branches: readonly Branch[]): boolean {
     let frame = frameOf(this, this.scope);
     try {
       for (const { block, isElse, isKnownEarly } of branches) {

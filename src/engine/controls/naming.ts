@@ -2,26 +2,24 @@
 import { Fault, LifecycleError } from '../errors.js';
 import { foldCase } from '../names.js';
 import type { Control } from './control.js';
-import { isWithin, maybeContextOf, STATE } from './internals.js';
+import { type ControlState, isWithin, maybeContextOf, STATE } from './internals.js';
 
 export function namingContainerOf(control: Control): Control | undefined {
   let above = control[STATE].parent;
-  while (above !== undefined && !isNamingContainer(above)) above = above[STATE].parent;
-  return above;
+  while (above !== undefined && !isNamingContainer(above)) above = above.parent;
+  return above?.control;
 }
 
-export function isNamingContainer(control: Control): boolean {
-  const { role } = control[STATE];
+export function isNamingContainer({ role }: ControlState): boolean {
   return role !== 'plain' && role !== 'markup';
 }
 
 /** Claims the control's id in its naming container. Placeholders and rows have names of their own. */
-export function register(control: Control): void {
-  const { id, stem, role, origin } = control[STATE];
+export function register({ control, id, stem, role, origin }: ControlState): void {
   if (id === undefined && stem !== undefined) nameOf(control);
-  const container =
-    id === undefined || role === 'placeholder' || role === 'row' ? undefined : namingContainerOf(control);
-  if (id === undefined || container === undefined) return;
+  if (id === undefined || role === 'placeholder' || role === 'row') return;
+  const container = namingContainerOf(control);
+  if (container === undefined) return;
   const ids = (container[STATE].ids ??= new Map<string, Control>());
   const holder = ids.get(foldCase(id));
   if (holder !== undefined && holder !== control && isWithin(holder, container)) {

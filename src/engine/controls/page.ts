@@ -69,7 +69,7 @@ export class Page extends ContentOwner {
 
   set masterName(name: string | null) {
     this[CONTENTS].checkUnsealed('The master cannot be switched');
-    if (name !== null && this[STATE].children !== undefined) throw new LifecycleError(OUTSIDE_CONTENT);
+    if (name !== null && this[STATE].children.length > 0) throw new LifecycleError(OUTSIDE_CONTENT);
     this.#masterName = name;
   }
 
@@ -81,6 +81,7 @@ export class Page extends ContentOwner {
   set theme(name: string | null) {
     this[CONTENTS].checkUnsealed('The theme cannot be switched');
     const context = contextOf(this);
+    context.reads.site.add('themes');
     const known = Object.keys(context.site.themes ?? {});
     if (name !== null && !known.includes(name)) {
       const has = known.length > 0 ? listNames(known) : 'none';

@@ -1,9 +1,12 @@
-/** The walks that take a subtree through each phase. lifecycle.ts has their order. */
-import { andThen, inOrder, type Pending } from '../pending.js';
+/**
+ * The walks that take a subtree through each phase. lifecycle.ts has their order. They go over the controls'
+ * states, which are all of one shape and so quick to read, and touch a control only where it takes part.
+ */
+import { inOrder, type Pending } from '../pending.js';
 import type { RenderContext } from '../render-context.js';
 import type { ControlEvent } from '../trace.js';
 import type { Control } from './control.js';
-import { BIND, BUILD, ENTER, LOCATE, RESTORE, SHOWS, Stage, STATE } from './internals.js';
+import { BIND, BUILD, type ControlState, ENTER, JOIN, LOCATE, RESTORE, Stage, STATE } from './internals.js';
 import { register } from './naming.js';
 
 const HOOKS = {
@@ -16,129 +19,124 @@ const HOOKS = {
 } as const;
 
 export type ControlPhase = keyof typeof HOOKS;
-type Step = (control: Control, context: RenderContext) => Pending;
+export type Step = (state: ControlState, context: RenderContext) => Pending;
 
-export function ensureChildControls(control: Control): void {
-  const state = control[STATE];
+export function ensureChildControls(state: ControlState): void {
   if (state.isBuilt) return;
   state.isBuilt = true;
-  control[BUILD]();
+  state.control[BUILD]();
 }
 
 /** Builds the subtree on the way down, and raises init on the way up. */
-export function initialise(control: Control, context: RenderContext): Pending {
-  const state = control[STATE];
+export function initialise(state: ControlState, context: RenderContext): Pending {
   if (state.stage !== Stage.created) return undefined;
   state.stage = Stage.initialising;
   state.context = context;
   let pending;
   try {
-    state.depth = 1 + (state.parent?.[STATE].depth ?? 0);
+    state.depth = 1 + (state.parent?.depth ?? 0);
     context.budget.step();
     context.budget.checkDepth(state.depth);
-    register(control);
-    ensureChildControls(control);
-    pending = eachChild(control, context, initialise);
+    register(state);
+    ensureChildControls(state);
+    pending = eachChild(state, context, initialise);
   } catch (error) {
-    throw control[LOCATE](error);
+    throw state.control[LOCATE](error);
   }
-  if (pending === undefined) return finishInit(control, context);
-  return pending.then(
-    () => finishInit(control, context),
-    (error: unknown) => {
-      throw control[LOCATE](error);
-    },
-  );
+  return after(pending && located(pending, state.control), finishInit, state, context);
 }
 
-function finishInit(control: Control, context: RenderContext): Pending {
-  control[STATE].stage = Stage.initialised;
-  return raise(control, context, 'init');
-}
+const finishInit: Step = (state, context) => {
+  state.stage = Stage.initialised;
+  if (state.stem !== undefined) state.control[JOIN]?.(context);
+  return raise(state, context, 'init');
+};
 
 /** Gives the subtree its view state and posted values, all before any load. */
-export function restore(control: Control, context: RenderContext): Pending {
-  control[RESTORE]();
-  return eachChild(control, context, restore);
+export function restore(state: ControlState, context: RenderContext): Pending {
+  state.control[RESTORE]();
+  return eachChild(state, context, restore);
 }
 
-export function load(control: Control, context: RenderContext): Pending {
-  return descend(control, context, 'load', Stage.loaded, load);
+export function load(state: ControlState, context: RenderContext): Pending {
+  if (state.stage !== Stage.initialised) return undefined;
+  return after(raise(state, context, 'load'), loadChildren, state, context);
 }
 
-export function preRender(control: Control, context: RenderContext): Pending {
-  return appears(control) ? descend(control, context, 'preRender', Stage.preRendered, preRender) : undefined;
+const loadChildren: Step = (state, context) =>
+  after(eachChild(state, context, load), advance, state, context);
+
+export function preRender(state: ControlState, context: RenderContext): Pending {
+  if (state.stage !== Stage.loaded || !appears(state, context)) return undefined;
+  return after(raise(state, context, 'preRender'), preRenderChildren, state, context);
 }
 
-function descend(
-  control: Control,
-  context: RenderContext,
-  phase: ControlPhase,
-  stage: number,
-  step: Step,
-): Pending {
-  const state = control[STATE];
-  if (state.stage !== stage - 1) return undefined;
-  const children = andThen(raise(control, context, phase), () => eachChild(control, context, step));
-  return andThen(children, () => void (state.stage = stage));
-}
+const preRenderChildren: Step = (state, context) =>
+  after(eachChild(state, context, preRender), advance, state, context);
+
+const advance: Step = (state) => void state.stage++;
 
 /** Once in each round. What an earlier handler made visible gets its preRender on the way. */
-export function bindData(control: Control, context: RenderContext): Pending {
-  const state = control[STATE];
-  if (state.bindingRound === context.bindingRound || !appears(control)) return undefined;
-  const ready = context.hasPreRendered ? preRender(control, context) : undefined;
-  const raised = andThen(ready, () => raise(control, context, 'dataBinding'));
-  const children = andThen(raised, () => {
-    control[BIND]?.();
-    return eachChild(control, context, bindData);
-  });
-  return andThen(children, () => void (state.bindingRound = context.bindingRound));
+export function bindData(state: ControlState, context: RenderContext): Pending {
+  if (state.bindingRound === context.bindingRound || !appears(state, context)) return undefined;
+  return after(context.hasPreRendered ? preRender(state, context) : undefined, bindSelf, state, context);
 }
+
+const bindSelf: Step = (state, context) =>
+  after(raise(state, context, 'dataBinding'), bindChildren, state, context);
+
+const bindChildren: Step = (state, context) => {
+  if (state.role === 'container') state.control[BIND]?.();
+  return after(eachChild(state, context, bindData), finishBinding, state, context);
+};
+
+const finishBinding: Step = (state, context) => void (state.bindingRound = context.bindingRound);
 
 /** The last hooks before the output is written, which is done in one go. */
-export function announceRender(control: Control, context: RenderContext): Pending {
-  if (!appears(control)) return undefined;
-  const raised = andThen(bindData(control, context), () => raise(control, context, 'render'));
-  return andThen(raised, () => eachChild(control, context, announceRender));
+export function announceRender(state: ControlState, context: RenderContext): Pending {
+  if (state.stage >= Stage.announced || !appears(state, context)) return undefined;
+  return after(bindData(state, context), announceSelf, state, context);
 }
 
-/** Children first. One handler's error is added to `errors`, and does not keep the others from running. */
-export function unload(control: Control, context: RenderContext, errors: unknown[]): Pending {
-  const state = control[STATE];
+const announceSelf: Step = (state, context) => {
+  state.stage = Stage.announced;
+  return after(raise(state, context, 'render'), announceChildren, state, context);
+};
+
+const announceChildren: Step = (state, context) => eachChild(state, context, announceRender);
+
+/** Children first. One handler's error is noted, and does not keep the others from running. */
+export function unload(state: ControlState, context: RenderContext): Pending {
   if (state.stage === Stage.unloaded) return undefined;
-  const keep = (error: unknown): undefined => void errors.push(error);
-  const children =
-    state.children && inOrder(state.children.values(), (child) => unload(child, context, errors));
-  return andThen(children, () => {
-    state.stage = Stage.unloaded;
-    try {
-      return raise(control, context, 'unload')?.catch(keep);
-    } catch (error) {
-      keep(error);
-      return undefined;
-    }
-  });
+  return after(eachChild(state, context, unload, false), unloadSelf, state, context);
 }
+
+const unloadSelf: Step = (state, context) => {
+  state.stage = Stage.unloaded;
+  try {
+    return raise(state, context, 'unload')?.catch(context.noteError);
+  } catch (error) {
+    context.noteError(error);
+    return undefined;
+  }
+};
 
 /** Takes a child that has just been added through every phase that its container has finished. */
-export function catchUp(child: Control, container: Control): void {
-  const { context } = container[STATE];
+export function catchUp(child: ControlState, container: ControlState): void {
+  const { context } = container;
   if (context === undefined) return;
-  const isNew = child[STATE].stage === Stage.created;
-  const steps: Step[] = [
-    initialise,
-    (control) => (isNew && context.isRestored ? restore(control, context) : undefined),
-    (control) => (container[STATE].stage >= Stage.loaded ? load(control, context) : undefined),
-    (control) => (container[STATE].stage >= Stage.preRendered ? preRender(control, context) : undefined),
-    (control) =>
-      container[STATE].bindingRound === context.bindingRound ? bindData(control, context) : undefined,
+  const isNew = child.stage === Stage.created;
+  const steps: (() => Step | false)[] = [
+    () => initialise,
+    () => isNew && context.isRestored && restore,
+    () => container.stage >= Stage.loaded && load,
+    () => container.stage >= Stage.preRendered && preRender,
+    () => container.bindingRound === context.bindingRound && bindData,
   ];
-  const pending = inOrder(steps.values(), (step) => step(child, context));
+  const pending = inOrder(steps.values(), (due) => (due() || undefined)?.(child, context));
   if (pending === undefined) return;
-  const state = child[STATE];
-  state.catchingUp = pending.finally(() => (state.catchingUp = undefined));
-  context.defer(state.catchingUp);
+  child.catchingUp = pending.finally(() => (child.catchingUp = undefined));
+  context.defer(child.catchingUp);
 }
 
 /** Calls the control's handlers for an event, one after another. */
@@ -148,25 +146,63 @@ export function raiseEvent(control: Control, context: RenderContext, event: Cont
   return inOrder(handlers.values(), (handler) => context.runCode(() => handler(control as never)));
 }
 
-function raise(control: Control, context: RenderContext, phase: ControlPhase): Pending {
-  control[ENTER]?.(phase);
-  if (!context.hasCode) return undefined;
-  const hooks = control as unknown as Partial<Record<string, () => unknown>>;
-  const hook = hooks[HOOKS[phase]];
-  const own = hook && context.runCode(() => hook.call(control));
-  return andThen(own, () => raiseEvent(control, context, phase));
+function raise(state: ControlState, context: RenderContext, phase: ControlPhase): Pending {
+  if (state.role === 'owner') state.control[ENTER]?.(phase);
+  return context.hasCode && !state.isSealed
+    ? callHooks(state.control, context, phase)
+    : state.handlers && raiseEvent(state.control, context, phase);
 }
 
-function eachChild(control: Control, context: RenderContext, step: Step): Pending {
-  const { children } = control[STATE];
-  if (children === undefined) return undefined;
-  return inOrder(children.values(), (child) => {
-    const { catchingUp } = child[STATE];
-    return catchingUp === undefined ? step(child, context) : catchingUp.then(() => step(child, context));
+function callHooks(control: Control, context: RenderContext, phase: ControlPhase): Pending {
+  const hook = (control as unknown as Partial<Record<string, () => unknown>>)[HOOKS[phase]];
+  const own = hook && context.runCode(() => hook.call(control));
+  return own?.then(() => raiseEvent(control, context, phase)) ?? raiseEvent(control, context, phase);
+}
+
+/** A handler that removes or prepends a child replaces the list. The walk then starts over, and each step skips what it has done. */
+function eachChild(state: ControlState, context: RenderContext, step: Step, waits = true, from = 0): Pending {
+  let list = state.children;
+  for (let index = from; index < list.length; index++) {
+    const child = list[index] as ControlState;
+    const pending = after(waits ? child.catchingUp : undefined, step, child, context);
+    if (pending !== undefined) return resume(pending, state, context, step, waits, list, index + 1);
+    if (state.children !== list) [list, index] = [state.children, -1];
+  }
+  return undefined;
+}
+
+function resume(
+  pending: Promise<void>,
+  state: ControlState,
+  context: RenderContext,
+  step: Step,
+  waits: boolean,
+  list: readonly ControlState[],
+  next: number,
+): Pending {
+  return pending.then(() => eachChild(state, context, step, waits, state.children === list ? next : 0));
+}
+
+function after(pending: Pending, next: Step, state: ControlState, context: RenderContext): Pending {
+  return pending === undefined ? next(state, context) : later(pending, next, state, context);
+}
+
+/** Apart from `after`, so that the usual way through makes no closure. */
+function later(pending: Promise<void>, next: Step, state: ControlState, context: RenderContext): Pending {
+  return pending.then(() => next(state, context));
+}
+
+function located(pending: Promise<void>, control: Control): Promise<void> {
+  return pending.catch((error: unknown) => {
+    throw control[LOCATE](error);
   });
 }
 
-function appears(control: Control): boolean {
-  const { parent } = control[STATE];
-  return (parent === undefined || parent[SHOWS]?.(control) !== false) && control.visible;
+/** Without code or repeaters nothing depends on the answer before the output, so no condition is evaluated for it. */
+function appears(state: ControlState, context: RenderContext): boolean {
+  if (!context.hasCode && !context.hasRepeaters) return true;
+  return (
+    state.condition?.() !== false &&
+    (state.isSealed && state.bag === undefined ? true : state.control.visible)
+  );
 }

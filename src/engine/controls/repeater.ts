@@ -1,13 +1,14 @@
 import { Fault, LifecycleError, TemplateError } from '../errors.js';
 import { itemsOf, toText } from '../helpers/conversions.js';
+import type { RenderContext } from '../render-context.js';
 import { ownProperty } from '../templates/evaluate.js';
 import { Control } from './control.js';
-import { BIND, ENTER, LOCATE, SHOWS, STATE } from './internals.js';
+import { BIND, JOIN, LOCATE, STATE } from './internals.js';
 import { toNamePart } from './naming.js';
-import type { ControlPhase } from './phases.js';
-import { attach, contextOf, detach, renderChildren } from './tree.js';
+import { attach, contextOf, detach } from './tree.js';
 
 export const FROM_MARKUP = Symbol('fromMarkup');
+export const IS_EMPTY = Symbol('isEmpty');
 
 /** The controls for one item. A row lives as long as its key is in the list, and so does what was typed in it. */
 export class RepeaterRow extends Control {
@@ -20,6 +21,7 @@ export class RepeaterRow extends Control {
   constructor(name: string) {
     super();
     this[STATE].role = 'row';
+    this[STATE].isSealed = true;
     this[STATE].id = name;
   }
 
@@ -69,11 +71,12 @@ export class Repeater extends Control {
       html += row.renderControl();
       budget.checkOutput(html.length);
     }
-    return html + renderChildren(this, { has: (child) => child === empty || child instanceof RepeaterRow });
+    const added = this[STATE].children.filter(({ role }) => role !== 'row' && role !== 'markup');
+    return html + added.map(({ control }) => control.renderControl()).join('');
   }
 
-  override [ENTER](phase: ControlPhase): void {
-    if (phase === 'init') contextOf(this).hasRepeaters = true;
+  override [JOIN](context: RenderContext): void {
+    context.hasRepeaters = true;
   }
 
   override [BIND](): void {
@@ -89,8 +92,8 @@ export class Repeater extends Control {
     this.#makeRows(items);
   }
 
-  override [SHOWS](child: Control): boolean {
-    return child !== this[FROM_MARKUP]?.empty || this.#rows.size === 0;
+  get [IS_EMPTY](): boolean {
+    return this.#rows.size === 0;
   }
 
   #items(): unknown {
@@ -127,7 +130,7 @@ export class Repeater extends Control {
     } catch (error) {
       throw this[LOCATE](error);
     }
-    for (const [name, row] of earlier) if (!this.#rows.has(name)) detach(row);
+    if (earlier.size > 0) detach(this[STATE], ({ role, id = '' }) => role === 'row' && !this.#rows.has(id));
   }
 
   #namesOf(items: readonly unknown[], keys: readonly string[] | undefined): string[] {

@@ -8,7 +8,7 @@ import { ensureChildControls } from './phases.js';
 export function findControl(from: Control, path: string): Control | undefined {
   const [first = '', ...rest] = path.split('$');
   let found: Control | undefined;
-  let container: Control | undefined = isNamingContainer(from)
+  let container: Control | undefined = isNamingContainer(from[STATE])
     ? from
     : (namingContainerOf(from) ?? rootOf(from));
   while (container !== undefined && found === undefined) {
@@ -25,8 +25,8 @@ export function descendantsOf(
   enters?: (child: Control) => boolean,
   found: Control[] = [],
 ): Control[] {
-  ensureChildControls(control);
-  for (const child of control[STATE].children ?? []) {
+  ensureChildControls(control[STATE]);
+  for (const { control: child } of control[STATE].children) {
     found.push(child);
     if (enters?.(child) !== false) descendantsOf(child, enters, found);
   }

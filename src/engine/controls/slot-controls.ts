@@ -8,7 +8,7 @@ import { ContentPlaceHolder, NumberedPlaceHolders } from './content-placeholder.
 import { Control } from './control.js';
 import { STATE } from './internals.js';
 import type { Origin } from './origin.js';
-import { FROM_MARKUP, Repeater, type RepeaterRow } from './repeater.js';
+import { FROM_MARKUP, IS_EMPTY, Repeater, type RepeaterRow } from './repeater.js';
 import type { Template } from './template.js';
 import { attach, contextOf } from './tree.js';
 
@@ -60,6 +60,7 @@ function createRepeater(node: RepeaterNode, origin: Origin, row: Template, other
   }, node.key);
   const empty = new Control();
   empty[STATE].role = 'markup';
+  empty[STATE].condition = () => repeater[IS_EMPTY];
   otherwise.instantiateIn(empty, scope);
   attach(repeater, empty);
   repeater[FROM_MARKUP] = {

@@ -2,7 +2,7 @@
 import { LifecycleError } from '../errors.js';
 import type { RenderContext } from '../render-context.js';
 import type { Control } from './control.js';
-import { maybeContextOf, Stage, STATE } from './internals.js';
+import { type ControlState, maybeContextOf, NO_CHILDREN, Stage, STATE } from './internals.js';
 import { catchUp } from './phases.js';
 
 export function contextOf(control: Control): RenderContext {
@@ -15,34 +15,31 @@ export function contextOf(control: Control): RenderContext {
 
 /** Makes `child` the last or the first child, and takes it through the phases that it missed. */
 export function attach(container: Control, child: Control, place: 'last' | 'first' = 'last'): void {
-  detach(child);
-  const state = container[STATE];
-  const children = (state.children ??= new Set());
-  const later = place === 'first' ? [...children] : undefined;
-  if (later !== undefined) children.clear();
-  children.add(child);
-  if (later !== undefined) for (const sibling of later) children.add(sibling);
-  child[STATE].parent = container;
-  if (state.stage >= Stage.initialised) catchUp(child, container);
+  const [above, state] = [container[STATE], child[STATE]];
+  if (state.parent !== undefined) detach(state.parent, (other) => other === state);
+  if (above.children === NO_CHILDREN) above.children = [state];
+  else if (place === 'first') above.children = [state, ...above.children];
+  else above.children.push(state);
+  state.parent = above;
+  if (above.stage >= Stage.initialised) catchUp(state, above);
 }
 
-export function detach(child: Control): void {
-  const state = child[STATE];
-  if (state.parent === undefined) return;
-  state.parent[STATE].children?.delete(child);
-  state.parent = undefined;
-  if (state.stage !== Stage.created) state.context?.removed.push(child);
+/** Removes the children that `leaves` is true of. */
+export function detach(container: ControlState, leaves: (child: ControlState) => boolean): void {
+  const leaving = container.children.filter(leaves);
+  if (leaving.length === 0) return;
+  for (const child of leaving) {
+    child.parent = child.condition = undefined;
+    if (child.stage !== Stage.created) child.context?.removed.push(child);
+  }
+  container.children = container.children.filter(({ parent }) => parent === container);
 }
 
-export function renderChildren(container: Control, except?: { has(child: Control): boolean }): string {
-  const { children } = container[STATE];
-  if (children === undefined) return '';
-  const { budget } = contextOf(container);
+export function renderChildren({ children, context }: ControlState): string {
   let html = '';
-  for (const child of children) {
-    if (except?.has(child) === true) continue;
-    html += child.renderControl();
-    budget.checkOutput(html.length);
+  for (const { control } of children) {
+    html += control.renderControl();
+    context?.budget.checkOutput(html.length);
   }
   return html;
 }

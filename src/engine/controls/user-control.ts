@@ -68,6 +68,7 @@ export class UserControl extends TemplateControl {
 export function createComponent(page: Page, name: string, values: () => PropertyValues): UserControl {
   const context = contextOf(page);
   const definition = requireComponent(context.library, name);
+  context.reads.components.add(definition);
   const setup: ComponentSetup = { context, definition, values };
   return construct(
     setup,

@@ -1,10 +1,10 @@
-import { ENTER, STATE } from '../controls/internals.js';
+import { JOIN, STATE } from '../controls/internals.js';
 import { postedNameOf } from '../controls/naming.js';
-import type { ControlPhase } from '../controls/phases.js';
 import { contextOf } from '../controls/tree.js';
 import { Fault } from '../errors.js';
 import { type AttributeValues, isOff } from '../html/attributes.js';
 import { HtmlControl, WRITE } from '../html/html-control.js';
+import type { RenderContext } from '../render-context.js';
 import { formOf, isDisabled } from './form-member.js';
 
 export const CAN_SUBMIT = Symbol('canSubmit');
@@ -32,8 +32,8 @@ export abstract class Submitter extends HtmlControl<'click'> {
     return !isDisabled(this);
   }
 
-  override [ENTER](phase: ControlPhase): void {
-    if (phase === 'init') contextOf(this).forms.buttons.push(this);
+  override [JOIN]({ forms }: RenderContext): void {
+    forms.buttons.push(this);
   }
 
   override [WRITE](attributes: Map<string, string>): string | undefined {

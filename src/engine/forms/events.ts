@@ -1,5 +1,4 @@
-import type { Control } from '../controls/control.js';
-import { isShown } from '../controls/internals.js';
+import { type ControlState, isShown } from '../controls/internals.js';
 import { localPart, postedNameOf } from '../controls/naming.js';
 import { raiseEvent } from '../controls/phases.js';
 import { RefusedRequest } from '../errors.js';
@@ -11,7 +10,7 @@ import type { PostBack } from './post-back.js';
 import { VALIDATE } from './validator.js';
 
 /** Changed events, then the validators, then the click if they all passed. */
-export async function raisePostBackEvents(_page: Control, context: RenderContext): Promise<void> {
+export async function raisePostBackEvents(_page: ControlState, context: RenderContext): Promise<void> {
   const { postBack, forms } = context;
   if (postBack === undefined) return;
   for (const field of forms.fields) field[SETTLE]();

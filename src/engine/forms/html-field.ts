@@ -1,11 +1,11 @@
-import { ENTER, isShown, maybeContextOf, RESTORE, STATE } from '../controls/internals.js';
+import { JOIN, isShown, maybeContextOf, RESTORE, STATE } from '../controls/internals.js';
 import { postedNameOf } from '../controls/naming.js';
-import type { ControlPhase } from '../controls/phases.js';
 import { contextOf } from '../controls/tree.js';
 import { StateBag } from '../controls/view-state.js';
 import { type AttributeValues, isOff } from '../html/attributes.js';
 import { HtmlControl, WRITE } from '../html/html-control.js';
 import { looksLikeMarkup } from '../visitor.js';
+import type { RenderContext } from '../render-context.js';
 import { formOf, isDisabled } from './form-member.js';
 import { type FieldRecord, fingerprintOf, type Submission } from './form-state.js';
 
@@ -82,8 +82,8 @@ export abstract class HtmlField extends HtmlControl<'change'> {
     return this[TRAITS].isSecret === true ? [''] : (this.#rejected ?? this[VALUES]);
   }
 
-  override [ENTER](phase: ControlPhase): void {
-    if (phase === 'init') contextOf(this).forms.fields.push(this);
+  override [JOIN]({ forms }: RenderContext): void {
+    forms.fields.push(this);
   }
 
   override [RESTORE](): void {

@@ -1,10 +1,10 @@
 import type { Control } from '../controls/control.js';
-import { ENTER, isShown, LOCATE, STATE } from '../controls/internals.js';
-import type { ControlPhase } from '../controls/phases.js';
+import { JOIN, isShown, LOCATE, STATE } from '../controls/internals.js';
 import { contextOf } from '../controls/tree.js';
 import { Fault } from '../errors.js';
 import { type AttributeValues, writeStartTag } from '../html/attributes.js';
 import { HtmlControl } from '../html/html-control.js';
+import type { RenderContext } from '../render-context.js';
 import { formOf, isDisabled } from './form-member.js';
 import { HtmlField } from './html-field.js';
 import { HtmlInput } from './html-input.js';
@@ -66,8 +66,8 @@ export class Validator extends HtmlControl<'validate'> {
     return super.renderChildren().trim() || 'Check this field.';
   }
 
-  override [ENTER](phase: ControlPhase): void {
-    if (phase === 'init') contextOf(this).forms.validators.push(this);
+  override [JOIN]({ forms }: RenderContext): void {
+    forms.validators.push(this);
   }
 
   /** One that is hidden, in another form or group, or whose field cannot be filled in, passes. */

@@ -67,6 +67,7 @@ export const DATE_HELPERS: Record<string, ValueHelper> = {
       const form = readText(styleOrPattern ?? 'long', host);
       host.context.budget.step(FORMATTING_STEPS * (1 + form.length / 4));
       const { page, site } = host.scope.globals;
+      host.context.reads.site.add('timeZone');
       return showDate(
         value,
         form,

@@ -1,14 +1,10 @@
 import type { DataScope, TemplateHost } from './host.js';
 
-/**
- * All that an expression can read, and the way from a helper to its host: Handlebars' `data`. Each `each` and
- * `with` adds one. They are spelled out below, as a spread is far slower.
- */
+/** All that an expression can read. Each `each` and `with` adds one. They are spelled out below, as a spread is far slower. */
 export interface Frame {
   readonly host: TemplateHost;
   readonly root: object;
-  /** Where Handlebars looks for `@../name`. */
-  readonly _parent: Frame | undefined;
+  readonly outer: Frame | undefined;
   readonly item: unknown;
   readonly key: string | number | undefined;
   readonly index: number | undefined;
@@ -23,9 +19,19 @@ export interface Frame {
 export function frameOf(host: TemplateHost, scope: DataScope): Frame {
   scope.refresh?.();
   const { globals: root, numbered } = scope;
-  const { index, number, first, last, name, count } = numbered ?? {};
-  const [_parent, item, key] = [undefined, undefined, undefined];
-  const top = { host, root, _parent, item, key, index, number, first, last, name, count };
+  const top = {
+    host,
+    root,
+    outer: undefined,
+    item: undefined,
+    key: undefined,
+    index: numbered?.index,
+    number: numbered?.number,
+    first: numbered?.first,
+    last: numbered?.last,
+    name: numbered?.name,
+    count: numbered?.count,
+  };
   return scope.enclose === undefined ? top : scope.enclose(top);
 }
 
@@ -39,7 +45,7 @@ export function itemFrame(
   const { host, root, name, count } = parent;
   const first = index === 0;
   const last = index === length - 1;
-  return { host, root, _parent: parent, item, key, index, number: index + 1, first, last, name, count };
+  return { host, root, outer: parent, item, key, index, number: index + 1, first, last, name, count };
 }
 
 /** The same scope, one `each` or `with` further in. */

@@ -89,7 +89,7 @@ export class HtmlControl<Event extends string = never> extends Control<Event> {
   override [RESTORE](): void {
     super[RESTORE]();
     if (this[STATE].bag?.get('html') === undefined) return;
-    for (const child of this[STATE].children ?? []) if (child[STATE].role === 'markup') detach(child);
+    detach(this[STATE], ({ role }) => role === 'markup');
   }
 }
 

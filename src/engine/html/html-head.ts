@@ -39,7 +39,7 @@ export class HtmlTitle extends HtmlControl {
     const { children, bag } = this[STATE];
     const body = this.attributes[MARKUP]?.node.body ?? [];
     const isFallback =
-      body.every(({ kind }) => kind === 'text') && (children?.size ?? 0) <= Math.min(1, body.length);
+      body.every(({ kind }) => kind === 'text') && children.length <= Math.min(1, body.length);
     return title !== '' && isFallback && bag?.get('html') === undefined
       ? escapeHtml(title)
       : super.renderChildren();
@@ -54,7 +54,9 @@ export function withTheme(html: string, context: RenderContext): string {
 
 function themeLinks(context: RenderContext): string {
   const { theme, site } = context;
-  const urls = theme !== null && Object.hasOwn(site.themes ?? {}, theme) ? site.themes?.[theme] : undefined;
+  if (theme === null) return '';
+  context.reads.site.add('themes');
+  const urls = Object.hasOwn(site.themes ?? {}, theme) ? site.themes?.[theme] : undefined;
   return (urls ?? [])
     .map((url) => `<link rel="stylesheet" href="${escapeHtml(resolveClientUrl(url, context))}">`)
     .join('');

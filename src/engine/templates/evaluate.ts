@@ -1,17 +1,18 @@
 import type { Frame } from '../helpers/frame.js';
-import { callHelper } from '../helpers/runtime.js';
-import type { Expression } from './outline.js';
+import { VALUE_HELPERS } from '../helpers/index.js';
+import type { CallExpression, Expression, PathExpression } from './outline.js';
+
+export type Evaluator = (frame: Frame) => unknown;
+
+const NO_OPTIONS = Object.freeze({});
+const evaluators = new WeakMap<Expression, Evaluator>();
 
 /** The value of an expression. Controls use this for what they need as a value rather than as markup. */
 export function evaluate(expression: Expression, frame: Frame): unknown {
   if (expression.kind === 'literal') return expression.value;
-  if (expression.kind === 'call') {
-    const args = expression.args.map((argument) => evaluate(argument, frame));
-    return callHelper(expression.helper, args, evaluateAll(expression.hash, frame), frame, expression.at);
-  }
-  let start: Frame | undefined = frame;
-  for (let depth = expression.depth; depth > 0; depth--) start = start?._parent;
-  return expression.parts.reduce(ownProperty, start);
+  let evaluator = evaluators.get(expression);
+  if (evaluator === undefined) evaluators.set(expression, (evaluator = toEvaluator(expression)));
+  return evaluator(frame);
 }
 
 export function evaluateAll(
@@ -23,6 +24,13 @@ export function evaluateAll(
   return values;
 }
 
+export function toEvaluator(expression: Expression): Evaluator {
+  if (expression.kind === 'call') return toCall(expression);
+  if (expression.kind === 'path') return toLookup(expression);
+  return () => expression.value;
+}
+
+/** Only own properties can be read, so nothing leads from data to a prototype or to code. */
 export function ownProperty(holder: unknown, name: string): unknown {
   const holds = holder !== undefined && holder !== null && Object.hasOwn(holder, name);
   return holds ? (holder as Record<string, unknown>)[name] : undefined;
@@ -34,4 +42,34 @@ export function readsOutput(expression: Expression): boolean {
   return (
     expression.helper === 'filled' || [...expression.args, ...expression.hash.values()].some(readsOutput)
   );
+}
+
+function toLookup({ depth, parts }: PathExpression): Evaluator {
+  const [field, ...path] = parts as [keyof Frame, ...string[]];
+  const siteField = field === 'root' && path[0] === 'site' ? path.slice(1, 3).join('.') : undefined;
+  return (frame) => {
+    if (siteField !== undefined) frame.host.context.reads.site.add(siteField);
+    let start: Frame | undefined = frame;
+    for (let out = 0; out < depth; out++) start = start?.outer;
+    let value = start?.[field];
+    for (const name of path) value = ownProperty(value, name);
+    return value;
+  };
+}
+
+function toCall({ helper: name, args, hash, at }: CallExpression): Evaluator {
+  const helper = VALUE_HELPERS.get(name);
+  if (helper === undefined)
+    throw new Error(`The helper "${name}" passed the allow-list but has no implementation.`);
+  const evaluateArgs = args.map(toEvaluator);
+  return (frame) => {
+    const { host } = frame;
+    try {
+      const values = evaluateArgs.map((evaluator) => evaluator(frame));
+      host.context.budget.step(1 + values.length + hash.size);
+      return helper.call(values, hash.size === 0 ? NO_OPTIONS : evaluateAll(hash, frame), host);
+    } catch (error) {
+      throw host.source.locate(error, at);
+    }
+  };
 }

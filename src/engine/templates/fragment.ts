@@ -1,8 +1,9 @@
 import { CONTROL_FILTERS } from '../escaping/escapers.js';
+import { frameOf } from '../helpers/frame.js';
 import type { DataScope, TemplateHost } from '../helpers/host.js';
 import { readsOutput } from './evaluate.js';
-import { type Renderer, toRenderer } from './handlebars.js';
 import { type BlockNode, type ControlNode, isControl, type OutlineNode } from './outline.js';
+import { type Renderer, toRenderer } from './renderer.js';
 import type { Source } from './source.js';
 
 /** One branch of an `if`, `unless` or `with`. */
@@ -43,7 +44,7 @@ export class Fragment {
     this.#renderer ??= host.context.budget.untimed(() =>
       toRenderer(this.outline, new Map(this.slots.map(({ node }, index) => [node, index]))),
     );
-    return this.#renderer(host, scope);
+    return this.#renderer(frameOf(host, scope));
   }
 
   /** Its control nodes and theirs, in source order. */
