@@ -1,7 +1,9 @@
 // Sends what is posted from an update panel in the background, and replaces the panels that the server returns.
 (() => {
   const PANELS = '[data-mp-panel]';
-  const busy = new WeakSet();
+  /** The names of what is being posted or waits its turn. A second press of the same is a double click. */
+  const waiting = new Set();
+  let queue = Promise.resolve();
   let isResending = false;
 
   /** The panel that a control stands in, or that lists it among its triggers. */
@@ -11,22 +13,33 @@
       ({ dataset }) => control?.id && dataset.mpPanel.split(' ').includes(control.id),
     );
 
+  /** One at a time, since each post needs the state that the one before brings back. */
+  function enqueue(form, panel, source, submitter) {
+    const { name = '' } = source;
+    if (submitter && waiting.has(name)) return;
+    waiting.add(name);
+    queue = queue
+      .then(() => post(form, document.getElementById(panel.id) ?? panel, submitter))
+      .then(() => waiting.delete(name));
+  }
+
   async function post(form, panel, submitter) {
-    if (busy.has(form)) return;
-    busy.add(form);
     panel.setAttribute('aria-busy', 'true');
     panel.querySelector(':scope > .mp-notice')?.remove();
     try {
-      const sent = new FormData(form, submitter);
+      // An earlier update may have replaced the button.
+      const sent = new FormData(form);
+      if (submitter?.name) sent.append(submitter.name, submitter.value);
       const body = form.getAttribute('enctype') ? sent : new URLSearchParams(sent);
-      const response = await fetch(location.href, {
+      const response = await fetch(form.getAttribute('action'), {
         method: 'POST',
         body,
         headers: { 'X-Masterpage-Partial': '1' },
       });
       const update = await response.json();
       if (update.location) location.assign(update.location);
-      else if (update.resend) resend(form, submitter);
+      else if (update.resend)
+        resend(form, submitter?.isConnected ? submitter : submitter && successorOf(submitter));
       else apply(update, sent);
     } catch {
       // The post may have had its effect, so it is not sent again unasked.
@@ -35,7 +48,6 @@
         panel.getAttribute('data-error-message') ?? 'That did not work. Try again in a moment.';
       panel.prepend(notice);
     } finally {
-      busy.delete(form);
       panel.removeAttribute('aria-busy');
     }
   }
@@ -87,16 +99,17 @@
 
   document.addEventListener('submit', (event) => {
     const { target: form, submitter } = event;
-    const panel = panelOf(submitter ?? document.activeElement);
+    const source = submitter && !submitter.matches('[data-mp-default]') ? submitter : document.activeElement;
+    const panel = panelOf(source);
     if (!panel || isResending || event.defaultPrevented || !form.querySelector('[data-mp-form]')) return;
     event.preventDefault();
-    post(form, panel, submitter);
+    enqueue(form, panel, submitter ?? source, submitter);
   });
 
   document.addEventListener('change', ({ target }) => {
     if (!target.matches('[data-mp-autopostback]') || !target.form) return;
     const panel = panelOf(target);
-    if (panel) post(target.form, panel, null);
+    if (panel) enqueue(target.form, panel, target, null);
     else HTMLFormElement.prototype.submit.call(target.form);
   });
 })();

@@ -5,6 +5,7 @@ export {
   HtmlAnchor,
   HtmlButton,
   HtmlControl,
+  type HtmlField,
   HtmlForm,
   HtmlHead,
   HtmlImage,
@@ -17,8 +18,12 @@ export {
   MasterPage,
   Page,
   type PageOptions,
+  type PageRequest,
+  type PageResponse,
   Repeater,
   ScriptManager,
+  type SelectOption,
+  type Session,
   UpdatePanel,
   UserControl,
   ValidationSummary,
@@ -26,6 +31,6 @@ export {
 } from './engine/index.js';
 export { MasterpageModule } from './hosting/masterpage.module.js';
 export type { MasterpageConfig, MasterpageOptions } from './hosting/options.js';
-export { TemplateResult } from './hosting/template-result.js';
+export { type TemplateOptions, TemplateResult } from './hosting/template-result.js';
 export { mapRoute, urlFor } from './hosting/typed-routes.js';
 export { UsesLayout } from './hosting/uses-layout.js';

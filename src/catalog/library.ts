@@ -55,6 +55,10 @@ export class LibraryLayout implements LayoutDefinition {
     this.codeBehind = revision.codeBehind;
   }
 
+  get revisionId(): string {
+    return this.revision.id;
+  }
+
   placeholderById(id: string): Placeholder | undefined {
     return (this.#byId ??= new Map(
       this.placeholders.map((placeholder) => [placeholder.id, placeholder]),

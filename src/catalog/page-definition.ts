@@ -7,6 +7,7 @@ export function definePage(revision: PageRevision, library: Library): PageDefini
   const { pageId: id, path, title, description, locale, layoutId, codeBehind, options } = revision;
   const layout = library.layouts.get(layoutId);
   return {
+    revisionId: revision.id,
     data: {
       id,
       path,

@@ -22,7 +22,7 @@ export class FormSeal implements OnModuleInit {
     this.#key = Buffer.from(hkdfSync('sha256', secret, '', 'masterpage form state 1', 32));
   }
 
-  /** It opens only for the same `audience`: the site, the page and the browser. */
+  /** It opens only for the same `audience`: the site, the page, its query and the browser. */
   seal(state: FormState, audience: readonly string[]): string {
     const iv = randomBytes(IV_BYTES);
     const cipher = createCipheriv(CIPHER, this.#key, iv).setAAD(Buffer.from(JSON.stringify(audience)));

@@ -1,13 +1,12 @@
 import type { IncomingMessage } from 'node:http';
-import { checkParameters, type PageRequest } from '../engine/index.js';
-import type { FormPost } from './form-post.js';
+import { checkParameters, type PageRequest, STATE_FIELD, type Submission } from '../engine/index.js';
 import type { RequestTarget } from './request-target.js';
 
 export interface RequestFacts {
   readonly target: RequestTarget;
   readonly headers: IncomingMessage['headers'];
   readonly method: string;
-  readonly post: FormPost | undefined;
+  readonly post: Submission | undefined;
   readonly cookies: PageRequest['cookies'];
 }
 
@@ -26,7 +25,11 @@ export function toPageRequest(
       return checked(new URLSearchParams(target.query));
     },
     get form() {
-      return checked(new URLSearchParams(post?.values));
+      const own = new Set([
+        STATE_FIELD,
+        ...(post?.state.fields.map(([name, record]) => record[2] ?? name) ?? []),
+      ]);
+      return checked(new URLSearchParams([...(post?.values ?? [])].filter(([name]) => !own.has(name))));
     },
     get headers() {
       const named = Object.entries(headers).filter(([name]) => !name.startsWith(':'));

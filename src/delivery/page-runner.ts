@@ -11,7 +11,6 @@ import {
   type RenderEnvironment,
   runPage,
   STATE_FIELD,
-  type Submission,
   type Visitor,
 } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
@@ -81,6 +80,7 @@ export class PageRunner {
       ),
       session: new VisitorSession(session, undefined),
       submission: undefined,
+      formAction: '',
       seal: () => '',
     };
     return inTime(
@@ -123,12 +123,16 @@ export class PageRunner {
         placeholders: page.unplaced,
       });
 
+    const { theme, encoding } = optionsOf(job.definition, code);
+    if (theme !== null && !Object.hasOwn(job.site.data.themes ?? {}, theme))
+      log.write('warn', `The site has no theme "${theme}", so the page is shown without one`, { path });
+
     const isPartial = visit.request.headers[PARTIAL_HEADER] !== undefined;
     const answer = (): Answer =>
       toAnswer(page, {
         now,
         status: job.status ?? 200,
-        encoding: optionsOf(job.definition, code).encoding,
+        encoding,
         post: visit.post === undefined ? 'none' : isPartial ? 'partial' : 'whole',
         cookies: visitor?.cookies.issued ?? [],
       });
@@ -144,18 +148,30 @@ export class PageRunner {
     const { session, validateRequest } = optionsOf(job.definition, this.parts.code);
     const { method = 'GET', headers } = request;
     const cookies = new VisitorCookies(request);
+    const place = [job.site.id, job.key, new URLSearchParams(target.query).toString()];
+    const isPartial = headers[PARTIAL_HEADER] !== undefined;
+    const submission = post && {
+      ...post,
+      isPartial,
+      state: this.#open(post, [...place, cookies.get('form') ?? '']),
+    };
     return {
       cookies,
-      request: toPageRequest({ target, method, headers, post, cookies: cookies.all }, validateRequest),
-      session: new VisitorSession(session, stored),
-      submission: post && this.#verify(post, [job.site.id, job.key, cookies.get('form') ?? '']),
-      seal: (state) => this.#seal(state, [job.site.id, job.key, cookies.formSecret()]),
+      request: toPageRequest(
+        { target, method, headers, post: submission, cookies: cookies.all },
+        validateRequest,
+      ),
+      session: new VisitorSession(session, stored, () => cookies.renewFormSecret()),
+      submission,
+      // Written out, since scripts change the query in the address bar.
+      formAction: `./${target.rawPath.slice(target.rawPath.lastIndexOf('/') + 1)}${target.query}`,
+      seal: (state) => this.#seal(state, [...place, cookies.formSecret()]),
     };
   }
 
-  #verify(post: FormPost, audience: readonly string[]): Submission {
+  #open(post: FormPost, audience: readonly string[]): FormState {
     const state = this.parts.seal.open(post.values.get(STATE_FIELD) ?? '', audience);
-    if (state !== undefined) return { ...post, state };
+    if (state !== undefined) return state;
     const reason =
       'This form was not given to this browser, or has been altered. It needs cookies. Open the page again.';
     throw new RefusedRequest(403, reason);

@@ -25,6 +25,8 @@ export class VisitorSession implements Session {
   constructor(
     private readonly mode: PageOptions['session'],
     stored: StoredSession | undefined,
+    /** Called when the visitor becomes someone else. */
+    private readonly onNewIdentity: () => void = () => undefined,
   ) {
     this.#stored = stored;
   }
@@ -33,8 +35,8 @@ export class VisitorSession implements Session {
     return this.#open('read').get(key);
   }
 
-  set(key: string, value: Json): void {
-    this.#open('write').set(key, value);
+  set(key: string, value: unknown): void {
+    this.#open('write').set(key, value as Json);
   }
 
   delete(key: string): void {
@@ -44,12 +46,14 @@ export class VisitorSession implements Session {
   regenerate(): void {
     this.#open('write');
     this.#wantsNewCookie = true;
+    this.onNewIdentity();
   }
 
   abandon(): void {
     this.#open('write').clear();
     this.#abandoned ??= this.#stored;
     this.#stored = undefined;
+    this.onNewIdentity();
   }
 
   /** Undefined if there is nothing to store. A list or object that was changed in place counts too. */

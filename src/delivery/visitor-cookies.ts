@@ -35,9 +35,12 @@ export class VisitorCookies {
 
   /** Issues the form cookie if the browser has none. */
   formSecret(): string {
-    this.#formSecret ??= this.get('form');
-    if (this.#formSecret === undefined)
-      this.set('form', (this.#formSecret = randomBytes(32).toString('base64url')));
+    return (this.#formSecret ??= this.get('form') ?? this.renewFormSecret());
+  }
+
+  /** No form that the browser was given before can be posted after this. */
+  renewFormSecret(): string {
+    this.set('form', (this.#formSecret = randomBytes(32).toString('base64url')));
     return this.#formSecret;
   }
 

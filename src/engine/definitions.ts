@@ -8,6 +8,7 @@ import type { Template } from './controls/template.js';
 
 /** One revision of a layout. Everything but `compiled` is stored metadata. */
 export interface LayoutDefinition {
+  readonly revisionId?: string;
   readonly name: string;
   readonly parent: string | null;
   /** Named and numbered alike. */
@@ -60,6 +61,7 @@ export interface SiteData {
 }
 
 export interface PageDefinition {
+  readonly revisionId?: string;
   readonly data: PageData;
   /** Null for a page that code builds whole. */
   readonly layout: string | null;

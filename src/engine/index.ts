@@ -28,7 +28,8 @@ export { HtmlAnchor, HtmlButton } from './forms/buttons.js';
 export { type FormState, STATE_FIELD, type Submission } from './forms/form-state.js';
 export { HtmlForm } from './forms/html-form.js';
 export { HtmlInput, HtmlTextArea } from './forms/html-input.js';
-export { HtmlSelect } from './forms/html-select.js';
+export type { HtmlField } from './forms/html-field.js';
+export { HtmlSelect, type SelectOption } from './forms/html-select.js';
 export { ScriptManager, UpdatePanel, UPDATES_SCRIPT_PATH } from './forms/update-panel.js';
 export { ValidationSummary, Validator } from './forms/validator.js';
 export { handlerNamesOf } from './handlers.js';
@@ -43,6 +44,7 @@ export {
   CLIENT_ID_MODES,
   DEFAULT_PAGE_OPTIONS,
   type PageOptions,
+  problemWithOptions,
   RESPONSE_ENCODINGS,
   SESSION_MODES,
 } from './page-options.js';

@@ -85,13 +85,16 @@ function* lifecycle(
   const context: RenderContext = new RenderContext(
     environment,
     live,
+    definition,
     optionsOf(definition, live?.code),
     (name, values) => createComponent(context.page, name, values),
   );
   const page = createPage({ context, definition });
+  if (definition.viewData !== undefined) Object.assign(page.data, definition.viewData);
   const run = (phase: RenderPhase, walk: Step): Pending => {
     if (context.redirectUrl !== undefined) return undefined;
     context.phase = phase;
+    context.noteDataChange();
     if (phase === 'dataBinding') context.bindingRound++;
     return walk(page[STATE], context)?.then(() => context.settle()) ?? context.settle();
   };

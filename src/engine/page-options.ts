@@ -44,3 +44,19 @@ export const DEFAULT_PAGE_OPTIONS: PageOptions = {
   encoding: 'utf-8',
   clientIdMode: 'predictable',
 };
+
+/** For options that come from code, which may be JavaScript. Says what is wrong with them, if anything. */
+export function problemWithOptions(options: Partial<PageOptions>): string | undefined {
+  const choices = {
+    session: SESSION_MODES,
+    validateRequest: [true, false],
+    encoding: RESPONSE_ENCODINGS,
+    clientIdMode: CLIENT_ID_MODES,
+  };
+  for (const [key, allowed] of Object.entries<readonly unknown[]>(choices)) {
+    const value = options[key as keyof PageOptions];
+    if (value !== undefined && !allowed.includes(value))
+      return `The page option "${key}" is one of ${allowed.join(', ')}, not "${String(value)}".`;
+  }
+  return undefined;
+}

@@ -1,3 +1,5 @@
+import { LifecycleError } from './errors.js';
+
 /** Work that is either finished, or will be. A render makes no promise until some hook returns one. */
 export type Pending = Promise<void> | undefined;
 
@@ -25,5 +27,14 @@ export function drive<Result>(
   return (step.value as Promise<void>).then(
     () => drive(steps),
     (error: unknown) => drive(steps, () => steps.throw(error)),
+  );
+}
+
+/** For a callback whose work must be done when it returns. Left alone, its failure would end the process. */
+export function refuseAsync(result: unknown, callback: string): void {
+  if (!isPromise(result)) return;
+  result.then(undefined, () => undefined);
+  throw new LifecycleError(
+    `${callback} cannot be async. Wait for what it needs in an earlier hook, such as onPreInit, onInit or onDataBinding.`,
   );
 }

@@ -4,8 +4,16 @@ import type { ControlState } from './controls/internals.js';
 import type { MasterPage } from './controls/master-page.js';
 import type { Page } from './controls/page.js';
 import type { UserControl } from './controls/user-control.js';
-import type { ComponentDefinition, LayoutDefinition, SiteData, TemplateLibrary } from './definitions.js';
-import { LifecycleError } from './errors.js';
+import type {
+  ComponentDefinition,
+  LayoutDefinition,
+  PageDefinition,
+  SiteData,
+  TemplateLibrary,
+} from './definitions.js';
+import { LifecycleError, RefusedRequest } from './errors.js';
+import { isSafeUrl } from './escaping/escapers.js';
+import { fingerprintOf } from './forms/form-state.js';
 import { Forms } from './forms/forms.js';
 import { PostBack } from './forms/post-back.js';
 import type { HtmlControl } from './html/html-control.js';
@@ -89,6 +97,8 @@ export class RenderContext implements Location {
   page!: Page;
   phase: RenderPhase = 'preInit';
   bindingRound = 0;
+  /** Moves whenever a control is added or removed. */
+  treeVersion = 0;
   hasPreRendered = false;
   /** Whether view state and posted values have been handed out, so that a late control must ask for its own. */
   isRestored = false;
@@ -110,10 +120,14 @@ export class RenderContext implements Location {
   #stateful: Set<Control> | undefined;
   #response: PageResponse | undefined;
   #deferred: Promise<void>[] = [];
+  #dataVersion = 0;
+  #version: string | undefined;
+  #hooksUnderWay = 0;
 
   constructor(
     readonly environment: RenderEnvironment,
     live: LiveEnvironment | undefined,
+    private readonly definition: PageDefinition,
     readonly options: PageOptions,
     readonly createComponent: (name: string, values: () => PropertyValues) => UserControl,
   ) {
@@ -151,7 +165,17 @@ export class RenderContext implements Location {
   /** What was computed from data still holds while this stays the same. It never does while code may change the data. */
   get dataVersion(): number {
     if (!this.hasCode) return 0;
-    return this.phase === 'output' ? 1 : NaN;
+    return this.#hooksUnderWay > 0 || !this.isTracking ? NaN : this.#dataVersion;
+  }
+
+  /** The revisions of the page and its layouts, which decide where its controls stand. */
+  get version(): string {
+    const revisions = [this.definition, ...this.reads.layouts].map(({ revisionId = '' }) => revisionId);
+    return (this.#version ??= fingerprintOf(revisions));
+  }
+
+  noteDataChange(): void {
+    this.#dataVersion++;
   }
 
   get response(): PageResponse {
@@ -160,6 +184,7 @@ export class RenderContext implements Location {
       headers: new Headers(),
       encoding: this.options.encoding,
       redirect: (url) => {
+        if (!isSafeUrl(url)) throw new RefusedRequest(400, 'This page cannot send you on to that address.');
         this.redirectUrl = resolveUrl(url, this);
       },
     });
@@ -216,14 +241,24 @@ export class RenderContext implements Location {
   /** Calls a hook or a handler, unless a redirect has ended the request. */
   runCode(call: () => unknown): Pending {
     if (this.redirectUrl !== undefined && this.phase !== 'unload') return undefined;
-    const result = this.budget.untimed(call);
-    if (!isPromise(result)) return undefined;
+    const finish = (): void => {
+      this.#hooksUnderWay--;
+      this.noteDataChange();
+      this.budget.resume();
+    };
+    this.#hooksUnderWay++;
     this.budget.pause();
-    return Promise.resolve(result)
-      .finally(() => {
-        this.budget.resume();
-      })
-      .then(() => undefined);
+    let result;
+    try {
+      result = call();
+    } finally {
+      if (!isPromise(result)) finish();
+    }
+    return isPromise(result)
+      ? Promise.resolve(result)
+          .finally(finish)
+          .then(() => undefined)
+      : undefined;
   }
 
   /** Notes the async hooks of a control that was added in passing. The phase does not end before they have. */

@@ -11,21 +11,6 @@ export const PHASES = [
 
 export type Phase = (typeof PHASES)[number];
 
-/** What handlers can be added for. Every control raises the first six. */
-export const EVENTS = [
-  'init',
-  'load',
-  'preRender',
-  'dataBinding',
-  'render',
-  'unload',
-  'click',
-  'change',
-  'validate',
-] as const;
-
-export type ControlEvent = (typeof EVENTS)[number];
-
 export interface TraceEvent {
   phase: Phase;
   /** `page`, or a layout's name. */

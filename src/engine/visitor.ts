@@ -1,5 +1,5 @@
 /** What a render can learn of the one who asked for it, and what it can say back. The server provides it. */
-import type { Json } from './controls/view-state.js';
+import type { Json, Storable } from './controls/view-state.js';
 import type { FormState, Submission } from './forms/form-state.js';
 import { RefusedRequest } from './errors.js';
 import type { PageOptions } from './page-options.js';
@@ -8,7 +8,7 @@ export interface PageRequest {
   readonly method: string;
   /** As the browser sent it, with the base path and without the query. */
   readonly path: string;
-  /** These two are held to request validation when they are read. */
+  /** These two are held to request validation when they are read. `form` leaves out what server controls posted. */
   readonly query: URLSearchParams;
   readonly form: URLSearchParams;
   readonly headers: Headers;
@@ -26,7 +26,7 @@ export interface PageResponse {
 /** One visitor's values, on any node. They are stored when the request has succeeded. */
 export interface Session {
   get(key: string): Json | undefined;
-  set(key: string, value: Json): void;
+  set<Value>(key: string, value: Value & Storable<Value>): void;
   delete(key: string): void;
   /** Keeps the values under a new cookie. Call it when someone signs in. */
   regenerate(): void;
@@ -39,6 +39,8 @@ export interface Visitor {
   readonly session: Session;
   /** Present on a postback, whose state the server has verified. */
   readonly submission: Submission | undefined;
+  /** The page's own address, with its query, relative to itself. */
+  readonly formAction: string;
   /** The text of the hidden field, which only this visitor can send back, and only to this page. */
   seal(state: FormState): string;
 }

@@ -11,6 +11,7 @@ import {
   HtmlControl,
   MasterPage,
   Page,
+  problemWithOptions,
   type RegisteredCode,
   requireCodeBehind,
   requireControl,
@@ -76,6 +77,8 @@ export class CodeRegistry implements ApplicationCode, RegisteredCode {
 
   #factoryOf(type: Registered<object>): () => unknown {
     let factory = this.#factories.get(type);
+    const problem = factory ? undefined : problemWithOptions((type as Partial<typeof Page>).options ?? {});
+    if (problem !== undefined) throw new StartupError(`${type.name}: ${problem}`);
     if (factory === undefined) this.#factories.set(type, (factory = factoryFor(type, this.modules)));
     return factory;
   }

@@ -92,15 +92,26 @@ export class MappedRoute {
   #parse(name: string, text: string): unknown {
     const constraint = Object.hasOwn(this.#constraints, name) ? this.#constraints[name] : undefined;
     if (constraint === undefined) return text;
-    if (typeof constraint === 'function') {
-      const value = constraint(text);
-      return Number.isNaN(value) ? undefined : value;
-    }
+    if (typeof constraint === 'function') return parseWith(constraint, text);
     if (!('source' in constraint))
       return constraint.find((value) => textOf(value).toLowerCase() === text.toLowerCase());
     return new RegExp(`^(?:${constraint.source})$`, constraint.flags.replace(/[gym]/g, '')).test(text)
       ? text
       : undefined;
+  }
+}
+
+/** A parser refuses by throwing, too. A number must be spelled the one way: Number also reads " " and "0x10". */
+function parseWith(parser: (text: string) => unknown, text: string): unknown {
+  try {
+    const value = parser(text);
+    const isOdd =
+      typeof value === 'number'
+        ? !Number.isFinite(value) || String(value) !== text
+        : typeof value === 'bigint' && String(value) !== text;
+    return isOdd ? undefined : value;
+  } catch {
+    return undefined;
   }
 }
 

@@ -4,6 +4,7 @@ import {
   type Page,
   type PageDefinition,
   type PageOptions,
+  problemWithOptions,
   type PropertyValues,
 } from '../engine/index.js';
 import type { Registered } from './options.js';
@@ -32,7 +33,10 @@ export class TemplateResult {
     /** The layout's name. */
     readonly masterName: string,
     readonly options: TemplateOptions = {},
-  ) {}
+  ) {
+    const problem = problemWithOptions(options);
+    if (problem !== undefined) throw new TypeError(problem);
+  }
 
   /** Adds a control, or the component of that name, after any that the placeholder has been given. */
   addControl(placeholder: string, control: Control): this;

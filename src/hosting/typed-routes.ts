@@ -92,9 +92,12 @@ export function activateMappedRoutes(routes: readonly ControllerRoute[]): void {
 }
 
 function handlerOf(controller: ControllerClass<unknown>, method: string): object {
-  const handler = (controller.prototype as Record<string, unknown>)[method];
+  // Nest keeps a route on the function, so one that is inherited would be shared with every other heir.
+  const handler: unknown = Object.getOwnPropertyDescriptor(controller.prototype, method)?.value;
   if (typeof handler === 'function') return handler;
-  throw new TypeError(`${controller.name} has no method "${method}".`);
+  throw new TypeError(
+    `${controller.name} has no method "${method}" of its own. Override one that it inherits.`,
+  );
 }
 
 function routesOf(handler: object): readonly MappedRoute[] {

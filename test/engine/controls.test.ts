@@ -84,6 +84,7 @@ describe('a server element', () => {
     ['<form runat="server"><form runat="server"></form></form>', 'misplaced-control', '1:22'],
     ['<b runat="server" class="{{placeholder "a"}}"></b>', 'unsafe-position', '1:1'],
     ['x<mp:Validator runat="server" for="nobody" />', 'unknown-control', '1:2'],
+    ['<input runat="server" pattern="\\-">', 'invalid-argument', '1:1'],
     ['<mp:Validator runat="server" pattern="(" />', 'invalid-argument', '1:1'],
     ['<b runat="server">'.repeat(101), 'template-too-large', '1:1801'],
     ['<br runat="server">'.repeat(5001), 'template-too-large', '1:95001'],
@@ -508,7 +509,8 @@ describe('data binding', () => {
   });
 });
 
-describe('a mistake in time', () => {
+describe('a mistake in code', () => {
+  const failLater = () => Promise.reject(new Error('Nobody waits for this'));
   const layouts = { site: '<p id="p" runat="server">{{placeholder "main"}}</p>' };
   const attempt = (hook, act) => () => {
     const PageClass = class extends Page {};
@@ -527,9 +529,48 @@ describe('a mistake in time', () => {
     ['onLoad', (page) => (page.theme = null), /frameworkInitialize or preInit/],
     ['onLoad', (page) => (page.master.placeholderCount = 2), /constructor or frameworkInitialize/],
     ['onLoad', (page) => (page.control('p').id = 'q'), /before adding/],
+    ['onPreInit', (page) => page.addContentTemplate('main', failLater), /content template cannot be async/],
+    [
+      'onLoad',
+      (page) => page.control('p').add(Object.assign(new Control(), { createChildControls: failLater })),
+      /createChildControls cannot be async/,
+    ],
+    [
+      'onLoad',
+      (page) => page.control('p').add(Object.assign(new Repeater(failLater), { dataSource: [1] })),
+      /row template cannot be async/,
+    ],
+    ['onLoad', (page) => page.setRenderMethodDelegate(failLater), /delegate cannot be async/],
+    ['onLoad', (page) => page.setRenderMethodDelegate(() => undefined), /must return its HTML/],
+    ['onLoad', (page) => page.control('p').add(5), /not number/],
     ['onLoad', () => new Control().clientId, /in its init/],
     ['onLoad', (page) => page.control('p').add(new HtmlControl('b', { id: 'P' })), /Two controls/],
   ])('in %s is named: %s', (hook, act, message) => {
     expect(attempt(hook, act)).toThrow(message);
   });
+});
+
+it('refuses a control of an earlier request, however deep it is put', () => {
+  const shared = new Control();
+  const use = () =>
+    withLoad(
+      '<p id="p" runat="server"></p>',
+      (page) => void page.control('p').add(new HtmlControl().add(shared)),
+    );
+  use();
+  expect(use).toThrow('another request');
+});
+
+it('runs a render hook once, though it prepends to its container', () => {
+  const html = withLoad('<p id="p" runat="server"></p>', (page) => {
+    page.control('p').add(new Control().on('render', ({ parent }) => parent.prepend('x')));
+  });
+  expect(html).toBe('<p id="p">x</p>');
+});
+
+it('reads the data of a class that declares its own', () => {
+  class Typed extends Page {
+    data = { who: 'Ann' };
+  }
+  expect(show('{{data.who}}', {}, { PageClass: Typed })).toBe('Ann');
 });

@@ -105,6 +105,15 @@ it.each([true, false])('updates the basket, keeping typed remarks (script: %s)',
   expect(await tab.getByLabel('Remark on Fender').inputValue()).toBe('<b>');
 });
 
+it("presses no row's button for Enter, and keeps a press that comes while another is under way", async () => {
+  await open('/basket');
+  await tab.route('**/basket', (route) => setTimeout(() => route.continue(), 150));
+  await tab.getByLabel('Remark on Anchor lamp').press('Enter');
+  for (const name of ['One more: Fender', 'One more: Anchor lamp'])
+    await tab.getByRole('button', { name }).evaluate((button) => button.click());
+  await sees('€132.00');
+});
+
 it('says so in the panel when a partial post fails, and does not send it again', async () => {
   await open('/basket');
   await tab.route('**/basket', (route) => route.abort(), { times: 1 });

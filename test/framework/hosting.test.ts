@@ -256,6 +256,8 @@ describe('in a host application', () => {
     const valuesAt = async (path) => JSON.parse((await browser.open(path, { accept: '*/*' })).html);
     expect(await valuesAt('/v1/find/7')).toEqual({ byNumber: { id: 7, page: 1, kind: 'any' } });
     expect(await valuesAt('/v1/find/seven')).toEqual({ byText: { text: 'seven' } });
+    expect(await valuesAt('/v1/find/0x10')).toEqual({ byText: { text: '0x10' } });
+    expect(() => mapRoute('/:text', class Heir extends Finder {}, 'byText')).toThrow('of its own');
     expect((await valuesAt('/v1/find/7/x')).statusCode).toBe(404);
     expect([
       urlFor(Finder, 'byNumber', { id: 7, page: 1 }),
@@ -297,6 +299,16 @@ describe('a server does not start', () => {
     [{ codeBehind: { Scoped } }, 'extends Page, MasterPage or UserControl'],
     [{ controls: { 'a b': cms.CompositeControl } }, 'cannot name a control'],
     [{ pages: { '/api/x': cms.Page } }, "/api is the server's own"],
+    [
+      {
+        pages: {
+          '/a': class extends cms.Page {
+            static options = { session: 'readwrite' };
+          },
+        },
+      },
+      '"session" is one of',
+    ],
     [{ codebehind: {} }, 'Did you mean "codeBehind"?'],
   ])('with the mistake %#', async (config, message) => {
     await expect(startApp({ config, databaseUrl: '' })).rejects.toThrow(message);

@@ -3,7 +3,13 @@ import { startApp } from '../support/app.js';
 import { cms } from '../support/code.js';
 import { block, Browser, FRAME, useFramework } from './support.js';
 
-const t = useFramework();
+class Stars extends cms.CompositeControl {
+  createChildControls() {
+    this.add(new cms.HtmlButton({ id: 'rate' }).on('click', () => this.raise('rated')));
+  }
+}
+
+const t = useFramework({ controls: { stars: Stars } });
 const calls = [];
 beforeEach(() => (calls.length = 0));
 
@@ -178,6 +184,9 @@ describe('validators', () => {
     [input('f'), 'min="0.5" step="0.25" type="number"', ['0.75', '1e1'], ['0.6', '0.25']],
     [input('f', 'type="email"'), '', ['a@b.example'], ['a@', 'a b@c']],
     [input('f', 'type="date" min="2030-01-01"'), '', ['2030-02-28'], ['2029-12-31', '2030-02-30']],
+    [input('f', 'type="time"'), '', ['23:59'], ['24:00', '9:00']],
+    [input('f', 'type="range"'), '', ['100'], ['101']],
+    [input('f', 'pattern="[\\w-]+"'), '', ['a-b'], ['a b']],
     [input('f', 'minlength="2" maxlength="3"'), 'pattern="a|\\d+"', ['12'], ['1', '1234', 'ab', 'a1']],
     [input('f'), 'pattern="(a+)+"', ['aa'], [`${'a'.repeat(60)}!`]],
     [input('f') + input('g', 'value="x"'), 'equals="g"', ['x'], ['', 'y']],
@@ -383,4 +392,112 @@ it('answers a partial post with its panels alone, and a redirect with 303', asyn
     status: 303,
     headers: { location: '/caf%C3%A9%0D%0Ax:%20y' },
   });
+});
+
+describe('a click is withheld', () => {
+  const checked = `${input('f', 'required')}<mp:Validator runat="server" for="f" />`;
+
+  it('when a validator that the visitor was given is not there to run', async () => {
+    const page = await show(`{{#if data.ask}}${checked}{{/if}}${button('go')}`, {
+      load: (one) => (one.data.ask = !one.isPostBack),
+    });
+    expect([(await page.press('go')).status, calls]).toEqual([409, []]);
+  });
+
+  it('when a change handler hides its button, but not when it hides a validated field', async () => {
+    let hidden = 'go';
+    const load = (page) => page.control('other').on('change', () => (page.control(hidden).visible = false));
+    const page = await show(`${checked}<input id="other" runat="server">${button('go')}`, { load });
+    await page.press('go', { f: 'x', other: 'x' });
+    hidden = 'f';
+    await page.press('go', { other: 'x' });
+    expect(calls).toEqual(['change f', 'click go']);
+  });
+
+  it('and the page is not valid, until the validators have run', async () => {
+    const seen = [];
+    const bind = async (page) =>
+      page.isPostBack && seen.length === 0 && seen.push(page.isValid, await page.validate(), page.isValid);
+    await (await show(checked, { bind })).press(undefined, { f: 'x' });
+    expect(seen).toEqual([false, true, true]);
+  });
+
+  it('when the state is from another query, or from before the visitor signed out', async () => {
+    const { browser } = await show(button('go'), { click: (page) => page.session.abandon() });
+    const page = await browser.open('/?id=1');
+    expect(page.html).toContain('action="./?id=1"');
+    expect((await browser.post('/?id=2', page.fields('go'))).status).toBe(403);
+    const after = await page.press('go');
+    expect([(await page.press('go')).status, (await after.press('go')).status]).toEqual([403, 200]);
+  });
+
+  it('when a radio group has two values, or one that it did not offer', async () => {
+    const page = await show(
+      ['a', 'b'].map((id) => input(id, `type="radio" name="r" value="${id}"`)).join('') + button('go'),
+    );
+    const { name } = page.find('a');
+    for (const values of [['a', 'b'], ['c']]) {
+      const fields = new URLSearchParams([...page.fields('go'), ...values.map((value) => [name, value])]);
+      expect([(await page.browser.post('/', fields)).status, calls]).toEqual([403, []]);
+    }
+  });
+
+  it('with the typing kept, when a partial update hid its button outside the panel', async () => {
+    const source = `<mp:UpdatePanel runat="server">${button('go')}</mp:UpdatePanel>${input('text')}${button('out')}`;
+    const page = await show(source, { click: (later) => (later.control('out').visible = false) });
+    const { states } = JSON.parse(
+      (await page.press('go', { text: 'kept' }, { 'x-masterpage-partial': '1' })).html,
+    );
+    const answer = await page.press('out', { text: 'kept', __VIEWSTATE: states[0][1] });
+    expect([answer.status, answer.valueOf('text'), calls]).toEqual([
+      409,
+      'kept',
+      ['change text', 'click go'],
+    ]);
+  });
+});
+
+it("gives a button without an id its own handler after a republish, and a row no other repeater's value", async () => {
+  const buttons = ['changed', 'clicked'].map(
+    (name) => `<button runat="server" onserverclick="${name}"></button>`,
+  );
+  const rows = (more) =>
+    `{{#each (list 1) controlId="rows"}}<input id="price" runat="server" value="100" ${more}>{{/each}}`;
+  await t.site.layout('two', FRAME.replace('{{', '{{placeholder "side"}}{{'));
+  const contents = (order) => ({ side: block(rows('readonly')), main: block(rows('') + order.join('')) });
+  const { id } = await t.site.page('/two', 'two', contents(buttons), { codeBehind: Noting });
+  hooks = {};
+  const page = await new Browser(t.site).open('/two');
+  await t.site.ok('patch', `/api/pages/${id}`, { contents: contents(buttons.toReversed()), publish: true });
+
+  const answer = await page.press('clicked1', { 'main:rows$0$price': '2' });
+  expect([calls, answer.valueOf('side:rows$0$price'), answer.valueOf('main:rows$0$price')]).toEqual([
+    ['click undefined'],
+    '100',
+    '2',
+  ]);
+});
+
+it('takes a post of a thousand validated rows, keyed by a getter, within the budget of a render', async () => {
+  const rows = Array.from({ length: 1_000 }, (_, index) => Object.create({ id: index + 1 }));
+  const row = `<label runat="server" for="f" aria-describedby="plain" title="{{@index}}"></label>${input('f', 'type="checkbox"')}<mp:Validator runat="server" for="f" />`;
+  const page = await show(`{{#each data.rows}}${row}{{/each}}${button('go')}`, {
+    bind: (one) => (one.data.rows = rows),
+  });
+  expect([(await page.press('go', { '1000$f': true })).status, calls]).toEqual([
+    200,
+    ['change f', 'click go'],
+  ]);
+});
+
+it("raises a custom control's own event, and keeps passwords out of request.form", async () => {
+  const source = `<app:stars id="stars" runat="server" onserverrated="clicked" />${input('secret', 'type="password"')}<input name="plain">`;
+  const page = await show(source, { click: ({ request }) => calls.push(String(request.form)) });
+  await page.press('rate', { secret: 'x<a9', plain: 'p' });
+  expect(calls.slice(1)).toEqual(['click stars', expect.stringMatching(/^plain=p&main%3Astars%24rate=$/)]);
+});
+
+it('redirects to no address that runs script', async () => {
+  const page = await show(button('go'), { click: (later) => later.response.redirect('javascript:alert(1)') });
+  expect((await page.press('go', {}, { 'x-masterpage-partial': '1' })).status).toBe(400);
 });

@@ -65,3 +65,11 @@ new HtmlButton().on('click', (button) => (button.disabled = true));
 new HtmlInput().on('click', () => undefined);
 // @ts-expect-error: a button has no value
 page.control('send', HtmlButton).value.trim();
+
+interface Basket {
+  lines: { name: string; note?: string }[];
+}
+declare const basket: Basket;
+page.session.set('basket', basket);
+// @ts-expect-error: a date would come back as text
+page.viewState.set('when', new Date());

@@ -1,5 +1,6 @@
 import { Fault, LifecycleError } from '../errors.js';
 import { foldCase, keyOf } from '../names.js';
+import { refuseAsync } from '../pending.js';
 import type { RenderContext } from '../render-context.js';
 import type { Phase, TraceEvent } from '../trace.js';
 import type { Control, Hook } from './control.js';
@@ -11,7 +12,7 @@ import type { Scope, Template } from './template.js';
 export const CONTENTS = Symbol('contents');
 
 /** Fills a placeholder when its master instantiates it, at init. */
-export type ContentTemplate = (placeholder: Control) => void;
+export type ContentTemplate = (placeholder: Control) => unknown;
 
 /** The content that a page or a nested master has attached for the master above it. */
 export class Contents {
@@ -84,7 +85,7 @@ export abstract class ContentOwner extends TemplateControl {
     contents.attach(placeholder, {
       instantiateIn(container, scope) {
         earlier?.template.instantiateIn(container, scope);
-        template(container);
+        refuseAsync(template(container), 'A content template');
       },
     });
   }

@@ -71,7 +71,7 @@ export class NumberedPlaceHolders extends Control {
   }
 
   override [BUILD](): void {
-    const { page, owner, master, globals } = this.scope;
+    const { page, owner, master, globals, refresh } = this.scope;
     const count = masterOf(this.scope).placeholderCount;
     for (let number = 1; number <= count; number++) {
       const { name } = numberedName(number);
@@ -83,7 +83,7 @@ export class NumberedPlaceHolders extends Control {
         first: number === 1,
         last: number === count,
       };
-      this.wrapper.instantiateIn(this, { page, owner, master, globals, numbered });
+      this.wrapper.instantiateIn(this, { page, owner, master, globals, refresh, numbered });
     }
   }
 }

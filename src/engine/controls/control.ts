@@ -3,6 +3,7 @@ import { escapeHtml } from '../escaping/escapers.js';
 import { resolveClientUrl, resolveUrl } from '../locations.js';
 import { checkControlId } from '../names.js';
 import type { ClientIdMode } from '../page-options.js';
+import { refuseAsync } from '../pending.js';
 import type { RenderContext } from '../render-context.js';
 import {
   ADMIT,
@@ -20,7 +21,7 @@ import {
 } from './internals.js';
 import { clientIdOf, namingContainerOf } from './naming.js';
 import type { Page } from './page.js';
-import { bindData, type ControlPhase, ensureChildControls } from './phases.js';
+import { bindData, type ControlPhase, ensureChildControls, raiseEvent } from './phases.js';
 import { findControl } from './search.js';
 import { attach, contextOf, detach, renderChildren } from './tree.js';
 import { StateBag, type ViewState } from './view-state.js';
@@ -29,7 +30,6 @@ import { StateBag, type ViewState } from './view-state.js';
 export type Hook = void | Promise<void>;
 
 /** A node of the tree that one request builds. Controls are never shared between requests. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- subclasses name their events with it
 export class Control<Event extends string = never> {
   /**
    * For a registered class: how long visitors may share what it renders. A page is cached only if every
@@ -142,21 +142,23 @@ export class Control<Event extends string = never> {
   }
 
   /** As findControl, but typed, and an error if there is no such control. */
-  control<Found extends Control = Control>(
-    id: string,
-    type?: abstract new (...args: never[]) => Found,
-  ): Found {
+  control(id: string): Control;
+  control<Found extends Control>(id: string, type: abstract new (...args: never[]) => Found): Found;
+  control(id: string, type?: abstract new (...args: never[]) => Control): Control {
     const found = this.findControl(id);
     if (found === undefined)
       throw new LifecycleError(`There is no control "${id}" here. Has it runat="server"?`);
-    if (type === undefined || found instanceof type) return found as Found;
-    throw new LifecycleError(`The control "${id}" is a ${found.constructor.name}, not a ${type.name}.`);
+    const { name } = found.constructor;
+    if (type === undefined || found instanceof type) return found;
+    throw new LifecycleError(`The control "${id}" is a ${name}, not a ${type.name}.`);
   }
 
   /** Adds a handler, which may be async. */
   on(event: ControlPhase | Event, handler: (control: this) => unknown): this {
-    const handlers = (this[STATE].handlers ??= new Map());
-    handlers.set(event, [...((handlers.get(event) as unknown[] | undefined) ?? []), handler]);
+    const state = this[STATE];
+    const key = event.toLowerCase();
+    state.handlers ??= new Map();
+    state.handlers.set(key, [...(state.handlers.get(key) ?? []), handler]);
     return this;
   }
 
@@ -190,6 +192,7 @@ export class Control<Event extends string = never> {
         context.defer(bindData(state, context));
       const html =
         state.delegate === undefined ? this.render() : state.delegate(() => this.render(), this as never);
+      if (typeof html !== 'string') refuseOutput(html);
       budget.checkOutput(html.length);
       budget.leave();
       return html;
@@ -199,7 +202,7 @@ export class Control<Event extends string = never> {
   }
 
   /** Called once: at init, or as soon as anything touches the children. */
-  protected createChildControls?(): void;
+  protected createChildControls?(): unknown;
 
   /** Children first. Every control exists, but view state and posted values are not back yet. */
   protected onInit?(): Hook;
@@ -213,6 +216,14 @@ export class Control<Event extends string = never> {
   /** Children first, also after an error or a redirect. */
   protected onUnload?(): Hook;
 
+  /** Raises an event of a custom control's own, which markup handles as `onserverNAME`. */
+  protected raise(event: Event): Promise<void> {
+    const context = contextOf(this);
+    const pending = raiseEvent(this, context, event);
+    context.defer(pending);
+    return pending ?? Promise.resolve();
+  }
+
   /** Returns HTML, so text in it must be escaped. */
   protected render(): string {
     return this.renderChildren();
@@ -224,7 +235,7 @@ export class Control<Event extends string = never> {
   }
 
   [BUILD](): void {
-    this.createChildControls?.();
+    refuseAsync(this.createChildControls?.(), 'createChildControls');
   }
 
   [ENTER]?(phase: ControlPhase): void;
@@ -245,12 +256,19 @@ export class Control<Event extends string = never> {
     this[ADMIT]?.();
     ensureChildControls(this[STATE]);
     if (typeof child === 'string') return new LiteralControl(escapeHtml(child));
+    if (!(child instanceof Control))
+      throw new TypeError(`Only controls and text can be added, not ${typeof child}.`);
     if (isWithin(this, child))
       throw new LifecycleError('A control cannot be added to itself, or below itself.');
-    const context = child[STATE].context;
-    if (context === undefined || context === (maybeContextOf(this) ?? context)) return child;
-    throw new LifecycleError('This control belongs to another request. Make a new one for each.');
+    return child;
   }
+}
+
+function refuseOutput(output: unknown): never {
+  refuseAsync(output, 'A render method or delegate');
+  throw new LifecycleError(
+    `A render method or delegate must return its HTML, and one returned ${typeof output}.`,
+  );
 }
 
 /** Fixed HTML. It is written as it is, and never compiled. */

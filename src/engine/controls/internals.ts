@@ -4,7 +4,6 @@
  */
 import type { ClientIdMode } from '../page-options.js';
 import type { RenderContext } from '../render-context.js';
-import type { ControlEvent } from '../trace.js';
 import type { Control } from './control.js';
 import type { Origin } from './origin.js';
 import type { StateBag } from './view-state.js';
@@ -67,7 +66,7 @@ export class ControlState {
   bindingRound = 0;
   /** While an async hook holds up the phases that it missed. */
   catchingUp: Promise<void> | undefined;
-  handlers: Map<ControlEvent, ((...args: never[]) => unknown)[]> | undefined;
+  handlers: Map<string, ((...args: never[]) => unknown)[]> | undefined;
   delegate: ((original: () => string, control: never) => string) | undefined;
   bag: StateBag | undefined;
   id: string | undefined;
@@ -78,6 +77,8 @@ export class ControlState {
   /** In a naming container: its controls by folded id, and how many got a name from each stem. */
   ids: Map<string, Control> | undefined;
   stemCounts: Map<string, number> | undefined;
+  /** What findControl can reach from it, by folded id, as of one version of the tree. */
+  reachable: { readonly asOf: number; readonly controls: ReadonlyMap<string, Control> } | undefined;
 
   constructor(readonly control: Control) {}
 }

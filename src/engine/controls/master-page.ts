@@ -48,7 +48,14 @@ export class MasterPage extends ContentOwner {
     this.data = below.data;
     this[STATE].autoId = name;
     const globals = { page: outer.page, site: outer.site, data: this.data, layout: this.#details };
-    this[CONTENTS] = new Contents('layout', name, { page, owner: this, master: this, globals }, context);
+    const scope = {
+      page,
+      owner: this,
+      master: this,
+      globals,
+      refresh: () => void (globals.data = this.data),
+    };
+    this[CONTENTS] = new Contents('layout', name, scope, context);
     context.budget.step(layout.placeholders.length);
     for (const placeholder of layout.placeholders) this.#register(placeholder);
   }

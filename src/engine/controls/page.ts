@@ -1,6 +1,7 @@
 import type { PageData, PageDefinition } from '../definitions.js';
 import { Fault, LifecycleError, outsideSource, TemplateError } from '../errors.js';
 import { HtmlForm } from '../forms/html-form.js';
+import { validate } from '../forms/validator.js';
 import { HtmlHead } from '../html/html-head.js';
 import { listNames } from '../names.js';
 import type { PageOptions } from '../page-options.js';
@@ -39,11 +40,12 @@ export class Page extends ContentOwner {
     const { context, definition } = currentSetup() as PageSetup;
     context.page = this;
     this[STATE].holdsPageContent = true;
-    this.data = { ...definition.viewData };
+    this.data = {};
     this.#details = { ...definition.data };
     this.#masterName = definition.layout;
     const globals = { page: this.#details, site: context.site, data: this.data };
-    this[CONTENTS] = new Contents('page', 'page', { page: this, owner: this, globals }, context);
+    const scope = { page: this, owner: this, globals, refresh: () => void (globals.data = this.data) };
+    this[CONTENTS] = new Contents('page', 'page', scope, context);
   }
 
   get title(): string {
@@ -107,9 +109,14 @@ export class Page extends ContentOwner {
     return this.#all().find((control) => control instanceof HtmlForm);
   }
 
-  /** False once a validator has failed in this postback. */
+  /** True only once the validators have run in this postback, and all passed. */
   get isValid(): boolean {
-    return contextOf(this).postBack?.isValid ?? true;
+    return contextOf(this).postBack?.isValid ?? false;
+  }
+
+  /** Runs the validators of a group, as a click does by itself. */
+  validate(group = ''): Promise<boolean> {
+    return validate(contextOf(this), group);
   }
 
   override get controls(): readonly Control[] {

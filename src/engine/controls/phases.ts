@@ -2,9 +2,9 @@
  * The walks that take a subtree through each phase. lifecycle.ts has their order. They go over the controls'
  * states, which are all of one shape and so quick to read, and touch a control only where it takes part.
  */
+import { LifecycleError } from '../errors.js';
 import { inOrder, type Pending } from '../pending.js';
 import type { RenderContext } from '../render-context.js';
-import type { ControlEvent } from '../trace.js';
 import type { Control } from './control.js';
 import { BIND, BUILD, type ControlState, ENTER, JOIN, LOCATE, RESTORE, Stage, STATE } from './internals.js';
 import { register } from './naming.js';
@@ -29,6 +29,8 @@ export function ensureChildControls(state: ControlState): void {
 
 /** Builds the subtree on the way down, and raises init on the way up. */
 export function initialise(state: ControlState, context: RenderContext): Pending {
+  if (state.context !== undefined && state.context !== context)
+    throw new LifecycleError('A control belongs to another request. Make a new one for each.');
   if (state.stage !== Stage.created) return undefined;
   state.stage = Stage.initialising;
   state.context = context;
@@ -107,7 +109,7 @@ const announceChildren: Step = (state, context) => eachChild(state, context, ann
 
 /** Children first. One handler's error is noted, and does not keep the others from running. */
 export function unload(state: ControlState, context: RenderContext): Pending {
-  if (state.stage === Stage.unloaded) return undefined;
+  if (state.stage === Stage.unloaded || (state.context ?? context) !== context) return undefined;
   return after(eachChild(state, context, unload, false), unloadSelf, state, context);
 }
 
@@ -140,8 +142,8 @@ export function catchUp(child: ControlState, container: ControlState): void {
 }
 
 /** Calls the control's handlers for an event, one after another. */
-export function raiseEvent(control: Control, context: RenderContext, event: ControlEvent): Pending {
-  const handlers = control[STATE].handlers?.get(event);
+export function raiseEvent(control: Control, context: RenderContext, event: string): Pending {
+  const handlers = control[STATE].handlers?.get(event.toLowerCase());
   if (handlers === undefined) return undefined;
   return inOrder(handlers.values(), (handler) => context.runCode(() => handler(control as never)));
 }

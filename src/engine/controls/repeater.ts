@@ -1,7 +1,7 @@
 import { Fault, LifecycleError, TemplateError } from '../errors.js';
 import { itemsOf, toText } from '../helpers/conversions.js';
+import { refuseAsync } from '../pending.js';
 import type { RenderContext } from '../render-context.js';
-import { ownProperty } from '../templates/evaluate.js';
 import { Control } from './control.js';
 import { BIND, JOIN, LOCATE, STATE } from './internals.js';
 import { toNamePart } from './naming.js';
@@ -39,17 +39,17 @@ interface MarkupSource {
 }
 
 /** Makes a row of controls for each item. In markup it is an `each` that holds controls. */
-export class Repeater extends Control {
+export class Repeater<Item = unknown> extends Control {
   /** Replaces the list that the markup names. */
-  dataSource: readonly unknown[] | undefined;
+  dataSource: readonly Item[] | undefined;
   [FROM_MARKUP]: MarkupSource | undefined;
   #rows = new Map<string, RepeaterRow>();
   #rowsAsOf = NaN;
 
-  /** `key` is the field that tells items apart. Without one it is `id` if all items have one, or else their position. */
+  /** `key` gives what tells items apart, or names that field. Without one it is `id` if all items have one, or else their position. */
   constructor(
-    private readonly fillRow: (row: Control) => void,
-    private readonly key?: string,
+    private readonly fillRow: (row: Control, item: Item) => unknown,
+    private readonly key?: string | ((item: Item) => string | number),
   ) {
     super();
     this[STATE].role = 'container';
@@ -109,6 +109,8 @@ export class Repeater extends Control {
     const { items, keys } = itemsOf(collection);
     const earlier = this.#rows;
     this.#rows = new Map();
+    // What the old rows computed was for their old items.
+    if (earlier.size > 0) context.noteDataChange();
     this.#rowsAsOf = context.dataVersion;
     try {
       context.budget.step(items.length);
@@ -124,7 +126,7 @@ export class Repeater extends Control {
         this.#rows.set(name, row);
         if (known !== undefined) continue;
         row[STATE].context = context;
-        this.fillRow(row);
+        refuseAsync(this.fillRow(row, row.item as Item), "A repeater's row template");
         attach(this, row);
       }
     } catch (error) {
@@ -134,10 +136,16 @@ export class Repeater extends Control {
   }
 
   #namesOf(items: readonly unknown[], keys: readonly string[] | undefined): string[] {
-    const names = items.map((item) => toNamePart(toText(ownProperty(item, this.key ?? 'id'))));
+    const { key = 'id' } = this;
+    // A key is never shown, so unlike what markup reads it may come from a getter.
+    const keyOf = (item: unknown): unknown =>
+      typeof key === 'function'
+        ? key(item as Item)
+        : (item as Partial<Record<string, unknown>> | null | undefined)?.[key];
+    const names = items.map((item) => toNamePart(toText(keyOf(item))));
     if (!names.includes('') && new Set(names).size === names.length) return names;
     if (this.key === undefined) return items.map((_, index) => toNamePart(keys?.[index] ?? String(index)));
-    const problem = `Every item needs a "${this.key}" of its own, as that is the key of this list.`;
+    const problem = `Every item of this list needs a key of its own${typeof key === 'string' ? `, in "${key}"` : ''}.`;
     throw this[STATE].origin === undefined ? new LifecycleError(problem) : new Fault('duplicate-id', problem);
   }
 }

@@ -1,6 +1,6 @@
 import { foldCase } from '../names.js';
 import type { Control } from './control.js';
-import { ancestorsOf, STATE } from './internals.js';
+import { ancestorsOf, maybeContextOf, STATE } from './internals.js';
 import { isNamingContainer, namingContainerOf } from './naming.js';
 import { ensureChildControls } from './phases.js';
 
@@ -35,19 +35,25 @@ export function descendantsOf(
 
 /** Masters and placeholders are looked through. Of several matches, one in the container's own markup wins. */
 function findIn(container: Control, id: string): Control | undefined {
-  const key = foldCase(id);
-  const isOpen = (child: Control): boolean => !['container', 'row'].includes(child[STATE].role);
-  const matches = descendantsOf(container, isOpen).filter((child) => {
-    const own = child[STATE].id;
-    return own !== undefined && foldCase(own) === key;
-  });
-  const rank = (match: Control): number => {
-    const { role, origin } = match[STATE];
-    if (role === 'placeholder') return 3;
-    if (origin?.scope.owner === container || namingContainerOf(match) === container) return 0;
-    return origin === undefined ? 1 : 2;
-  };
-  return matches.sort((a, b) => rank(a) - rank(b))[0];
+  const state = container[STATE];
+  const context = maybeContextOf(container);
+  if (state.reachable === undefined || state.reachable.asOf !== context?.treeVersion) {
+    const isOpen = (child: Control): boolean => !['container', 'row'].includes(child[STATE].role);
+    const named = descendantsOf(container, isOpen).filter(({ id: own }) => own !== undefined);
+    const ranked = named
+      .map((control) => ({ control, rank: rankIn(container, control) }))
+      .sort((a, b) => a.rank - b.rank);
+    const controls = new Map(ranked.reverse().map(({ control }) => [foldCase(control.id ?? ''), control]));
+    state.reachable = { asOf: context?.treeVersion ?? NaN, controls };
+  }
+  return state.reachable.controls.get(foldCase(id));
+}
+
+function rankIn(container: Control, control: Control): number {
+  const { role, origin } = control[STATE];
+  if (role === 'placeholder') return 3;
+  if (origin?.scope.owner === container || namingContainerOf(control) === container) return 0;
+  return origin === undefined ? 1 : 2;
 }
 
 function rootOf(control: Control): Control {

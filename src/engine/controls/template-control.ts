@@ -31,7 +31,7 @@ export function currentSetup(): { readonly context: RenderContext } {
 
 /** What can have markup and code-behind: a page, a master or a component. */
 export abstract class TemplateControl extends Control {
-  /** What its markup reads as `data`. A page and its masters share theirs. */
+  /** What its markup reads as `data`. A page and its masters share theirs, unless one replaces it. */
   abstract readonly data: Record<string, unknown>;
 
   constructor() {

@@ -21,6 +21,7 @@ export function attach(container: Control, child: Control, place: 'last' | 'firs
   else if (place === 'first') above.children = [state, ...above.children];
   else above.children.push(state);
   state.parent = above;
+  noteChange(above);
   if (above.stage >= Stage.initialised) catchUp(state, above);
 }
 
@@ -33,6 +34,12 @@ export function detach(container: ControlState, leaves: (child: ControlState) =>
     if (child.stage !== Stage.created) child.context?.removed.push(child);
   }
   container.children = container.children.filter(({ parent }) => parent === container);
+  noteChange(container);
+}
+
+function noteChange(container: ControlState): void {
+  const context = container.context ?? maybeContextOf(container.control);
+  if (context !== undefined) context.treeVersion++;
 }
 
 export function renderChildren({ children, context }: ControlState): string {

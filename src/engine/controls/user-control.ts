@@ -17,7 +17,8 @@ interface ComponentSetup {
 }
 
 /** One use of a component. Extend it for a component's code-behind. */
-export class UserControl extends TemplateControl {
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- a class states its own properties with it
+export class UserControl<Props extends object = PropertyValues> extends TemplateControl {
   readonly data: Record<string, unknown> = {};
   readonly #setup = currentSetup() as ComponentSetup;
   #props: PropertyValues = {};
@@ -31,7 +32,7 @@ export class UserControl extends TemplateControl {
   }
 
   /** Its declared properties. One that is bound to an expression follows that expression. */
-  get props(): PropertyValues {
+  get props(): Readonly<Props> {
     const { context, definition, values } = this.#setup;
     if (this.#propsAsOf !== context.dataVersion) {
       this.#props = bindProperties(definition.properties, values(), () => {
@@ -39,7 +40,7 @@ export class UserControl extends TemplateControl {
       });
       this.#propsAsOf = context.dataVersion;
     }
-    return this.#props;
+    return this.#props as Props;
   }
 
   override [BUILD](): void {
@@ -54,6 +55,7 @@ export class UserControl extends TemplateControl {
     };
     const refresh = (): void => {
       globals.props = this.props;
+      globals.data = this.data;
     };
     new MarkupTemplate(markup).instantiateIn(this, { page, owner: this, globals, refresh });
     super[BUILD]();

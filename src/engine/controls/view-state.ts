@@ -3,10 +3,17 @@ import { maybeContextOf, Stage, STATE } from './internals.js';
 
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
 
+/** A type that survives JSON. Unlike Json, it also takes one that was declared as an interface. */
+export type Storable<Value> = Value extends string | number | boolean | null
+  ? Value
+  : Value extends ((...args: never[]) => unknown) | bigint | symbol | undefined
+    ? never
+    : { readonly [Key in keyof Value]: Storable<Exclude<Value[Key], undefined>> | (Value[Key] & undefined) };
+
 /** Values that come back with the next postback. They travel in the page, so keep them small. */
 export interface ViewState {
   get(key: string): Json | undefined;
-  set(key: string, value: Json): void;
+  set<Value>(key: string, value: Value & Storable<Value>): void;
   delete(key: string): void;
 }
 
@@ -68,7 +75,7 @@ export class StateBag {
     return {
       get: (key) => this.get(APPLICATION + key),
       set: (key, value) => {
-        this.set(APPLICATION + key, value);
+        this.set(APPLICATION + key, value as Json);
       },
       delete: (key) => {
         this.forget(APPLICATION + key);

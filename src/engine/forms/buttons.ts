@@ -1,4 +1,4 @@
-import { JOIN, STATE } from '../controls/internals.js';
+import { ancestorsOf, JOIN, STATE } from '../controls/internals.js';
 import { postedNameOf } from '../controls/naming.js';
 import { contextOf } from '../controls/tree.js';
 import { Fault } from '../errors.js';
@@ -8,6 +8,7 @@ import type { RenderContext } from '../render-context.js';
 import { formOf, isDisabled } from './form-member.js';
 
 export const CAN_SUBMIT = Symbol('canSubmit');
+export const IS_FOR_ENTER = Symbol('isForEnter');
 
 const LINK_STYLE =
   'background:none;border:0;padding:0;font:inherit;color:LinkText;text-decoration:underline;cursor:pointer';
@@ -30,6 +31,13 @@ export abstract class Submitter extends HtmlControl<'click'> {
 
   [CAN_SUBMIT](): boolean {
     return !isDisabled(this);
+  }
+
+  /** A link, a `type="button"` or one row's button is not what anyone means by Enter. */
+  [IS_FOR_ENTER](): boolean {
+    const type = this.attributes.get('type')?.toLowerCase() ?? 'submit';
+    const isInRow = [...ancestorsOf(this)].some((above) => above[STATE].role === 'row');
+    return this.tagName !== 'a' && ['submit', 'image'].includes(type) && !isInRow;
   }
 
   override [JOIN]({ forms }: RenderContext): void {

@@ -1,13 +1,14 @@
 import { type ControlState, isShown } from '../controls/internals.js';
-import { localPart, postedNameOf } from '../controls/naming.js';
+import { postedNameOf } from '../controls/naming.js';
 import { raiseEvent } from '../controls/phases.js';
 import { RefusedRequest } from '../errors.js';
 import { isOff } from '../html/attributes.js';
 import type { RenderContext } from '../render-context.js';
 import { CAN_SUBMIT, type Submitter } from './buttons.js';
+import { formOf } from './form-member.js';
 import { SETTLE } from './html-field.js';
 import type { PostBack } from './post-back.js';
-import { VALIDATE } from './validator.js';
+import { CHECK, validate, type Validator } from './validator.js';
 
 /** Changed events, then the validators, then the click if they all passed. */
 export async function raisePostBackEvents(_page: ControlState, context: RenderContext): Promise<void> {
@@ -15,19 +16,19 @@ export async function raisePostBackEvents(_page: ControlState, context: RenderCo
   if (postBack === undefined) return;
   for (const field of forms.fields) field[SETTLE]();
   const button = pressedButton(postBack, forms.buttons);
+  const validates = button !== undefined && !isOff(button.attributes, 'causesvalidation');
+  const group = button?.attributes.get('validationgroup') ?? '';
+  if (validates) requireValidators(postBack, forms.validators, group);
   if (postBack.refusal !== undefined) return;
 
   postBack.source = button ?? postBack.changed.at(-1);
   for (const field of postBack.changed) {
     if (isShown(field)) await raiseEvent(field, context, 'change');
   }
-  if (button === undefined) return;
-
-  const group = button.attributes.get('validationgroup');
-  for (const validator of isOff(button.attributes, 'causesvalidation') ? [] : forms.validators) {
-    if (!(await validator[VALIDATE](button, group))) postBack.failed.push(validator);
-  }
-  if (postBack.isValid) await raiseEvent(button, context, 'click');
+  // A change handler may have taken the button away.
+  if (button === undefined || !canRaise(button)) return;
+  if (!validates || (await validate(context, group, formOf(button))))
+    await raiseEvent(button, context, 'click');
 }
 
 /** A button counts only if the visitor was given it, and would be given it now. */
@@ -43,10 +44,31 @@ function pressedButton(postBack: PostBack, buttons: readonly Submitter[]): Submi
     throw new RefusedRequest(403, 'The form was sent with a button that this page did not show.');
   if (pressed === undefined) return undefined;
 
-  const moved = unoffered.filter(([name]) => localPart(name) === localPart(pressed));
+  const moved = unoffered.filter(([name]) => postBack.mayHaveMoved(pressed, name));
   const button = byName.get(pressed) ?? (moved.length === 1 ? moved[0]?.[1] : undefined);
-  if (button !== undefined && isShown(button) && button[CAN_SUBMIT]()) return button;
-  const cause = `The button "${pressed}" is gone, hidden or disabled. Its click was not raised.`;
-  postBack.refusal ??= { reason: 'changed', status: 409, cause };
+  if (button !== undefined && canRaise(button)) return button;
+  postBack.refuseAsChanged(`The button "${pressed}" is gone, hidden or disabled.`);
   return undefined;
+}
+
+/** What the visitor had to pass must still be there to be passed, or the click would run unchecked. */
+function requireValidators(postBack: PostBack, validators: readonly Validator[], group: string): void {
+  const active = new Set(
+    validators.flatMap((validator) => {
+      const { check, isActive } = validator[CHECK]();
+      return isActive && check[1] === group ? postBack.comparable(check[0]) : [];
+    }),
+  );
+  const { checks } = postBack.submission.state;
+  const missing = checks.find(
+    ([name, itsGroup]) => itsGroup === group && !active.has(postBack.comparable(name)),
+  );
+  if (missing !== undefined)
+    postBack.refuseAsChanged(
+      `The validator of "${missing[0]}" is gone or hidden. What shows it must be set by data binding.`,
+    );
+}
+
+function canRaise(button: Submitter): boolean {
+  return isShown(button) && button[CAN_SUBMIT]();
 }

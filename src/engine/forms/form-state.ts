@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { SavedValues } from '../controls/view-state.js';
+import { RefusedRequest } from '../errors.js';
 
 export const STATE_FIELD = '__VIEWSTATE';
 
@@ -13,11 +14,17 @@ export type FieldRecord = readonly [
   postedAs?: string,
 ];
 
+/** A validator, by the name of its field or else its own. */
+export type Check = readonly [name: string, group: string];
+
 /** What a form carries from one request to the next. Controls go by their posted names. */
 export interface FormState {
+  /** Of the page and its layouts. */
+  readonly version: string;
   /** Only these take what is posted, and only these buttons raise events. */
   readonly fields: readonly (readonly [name: string, record: FieldRecord])[];
   readonly buttons: readonly string[];
+  readonly checks: readonly Check[];
   /** The view state. */
   readonly changes: readonly (readonly [name: string, values: SavedValues])[];
 }
@@ -26,6 +33,8 @@ export interface Submission {
   readonly state: FormState;
   readonly values: URLSearchParams;
   readonly files: ReadonlyMap<string, readonly File[]>;
+  /** Only its update panels will be sent back. */
+  readonly isPartial: boolean;
 }
 
 export function fingerprintOf(values: readonly string[]): string {
@@ -35,4 +44,8 @@ export function fingerprintOf(values: readonly string[]): string {
 /** Browsers post every line end as CR LF, whatever they were given. */
 export function withPlainLineEnds(text: string): string {
   return text.replace(/\r\n?/g, '\n');
+}
+
+export function notOffered(): RefusedRequest {
+  return new RefusedRequest(403, 'The form was sent with a choice that this page did not offer.');
 }

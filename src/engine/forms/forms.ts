@@ -1,5 +1,6 @@
 import type { Submitter } from './buttons.js';
 import type { HtmlField } from './html-field.js';
+import type { HtmlInput } from './html-input.js';
 import type { Validator } from './validator.js';
 
 /** What a partial postback sends in place of the page. */
@@ -18,4 +19,18 @@ export class Forms {
   readonly panels = new Map<string, string>();
   readonly states = new Map<string, string>();
   hasScript = false;
+  readonly #radios = new Map<string, HtmlInput[]>();
+  #indexed = 0;
+
+  /** The radio buttons of one's group, itself included. */
+  radiosLike(radio: HtmlInput): readonly HtmlInput[] {
+    for (; this.#indexed < this.fields.length; this.#indexed++) {
+      const field = this.fields[this.#indexed] as HtmlInput;
+      if (field.tagName !== 'input' || field.type !== 'radio') continue;
+      const group = this.#radios.get(field.postedName);
+      if (group === undefined) this.#radios.set(field.postedName, [field]);
+      else group.push(field);
+    }
+    return this.#radios.get(radio.postedName) ?? [radio];
+  }
 }

@@ -11,6 +11,7 @@ import { type FieldRecord, fingerprintOf, type Submission } from './form-state.j
 
 export const SETTLE = Symbol('settle');
 export const SAVE = Symbol('save');
+export const SAVE_AS_POSTED = Symbol('saveAsPosted');
 export const VALUES = Symbol('values');
 export const SHOWN = Symbol('shown');
 export const TRAITS = Symbol('traits');
@@ -43,6 +44,7 @@ export abstract class HtmlField extends HtmlControl<'change'> {
   #followsData = false;
   /** What request validation kept from code. It is shown again, so that it is not lost. */
   #rejected: readonly string[] | undefined;
+  #asPosted: FieldRecord | undefined;
 
   constructor(tagName: string, attributes?: AttributeValues) {
     super(tagName, attributes);
@@ -97,6 +99,8 @@ export abstract class HtmlField extends HtmlControl<'change'> {
     const [name, [fingerprint, offered, postedAs = name]] = found;
     const traits = this[TRAITS];
     const posted = traits.posted(postBack.submission, postedAs, offered);
+    const shown = posted === undefined ? fingerprint : fingerprintOf(posted);
+    this.#asPosted = recordOf(shown, offered, postedAs === name ? undefined : postedAs);
     if (posted === undefined) return;
     if (
       options.validateRequest &&
@@ -127,14 +131,17 @@ export abstract class HtmlField extends HtmlControl<'change'> {
   [SAVE](isInForm: boolean): FieldRecord | undefined {
     const traits = this[TRAITS];
     if (isInForm && !isDisabled(this) && !this.attributes.has('readonly')) {
-      const [offered, name] = [traits.offered?.(), this.postedName];
-      const fingerprint = fingerprintOf(this[SHOWN]);
-      if (offered === undefined) return [fingerprint];
-      return name === postedNameOf(this) ? [fingerprint, offered] : [fingerprint, offered, name];
+      const group = this.postedName === postedNameOf(this) ? undefined : this.postedName;
+      return recordOf(fingerprintOf(this[SHOWN]), traits.offered?.(), group);
     }
     if (this.#own !== undefined && traits.isSecret !== true && !this.#followsData)
       StateBag.of(this).set('values', this.#own);
     return undefined;
+  }
+
+  /** Its record where a partial post leaves it on the page as the visitor sent it. */
+  [SAVE_AS_POSTED](): FieldRecord | undefined {
+    return this.#asPosted ?? this[SAVE](false);
   }
 
   override [WRITE](attributes: Map<string, string>): string | undefined {
@@ -142,7 +149,7 @@ export abstract class HtmlField extends HtmlControl<'change'> {
     if (formOf(this) !== undefined || !attributes.has('name')) attributes.set('name', this.postedName);
     if (attributes.has('autopostback') && !isOff(this.attributes, 'autopostback'))
       attributes.set('data-mp-autopostback', '');
-    const failed = contextOf(this).postBack?.failed.filter(({ field }) => field === this) ?? [];
+    const failed = contextOf(this).postBack?.faults.get(this) ?? [];
     if (failed.length > 0 || this.#rejected !== undefined) attributes.set('aria-invalid', 'true');
     const described = [
       attributes.get('aria-describedby') ?? [],
@@ -155,4 +162,10 @@ export abstract class HtmlField extends HtmlControl<'change'> {
   #defaults(): readonly string[] {
     return this.#bound ?? this[TRAITS].defaults();
   }
+}
+
+/** JSON would turn a missing part into null, so there are none at the end. */
+function recordOf(fingerprint: string, offered: FieldRecord[1], group: FieldRecord[2]): FieldRecord {
+  if (offered === undefined) return [fingerprint];
+  return group === undefined ? [fingerprint, offered] : [fingerprint, offered, group];
 }

@@ -1,17 +1,16 @@
-import type { Control } from '../controls/control.js';
-import { ancestorsOf, isShown, isWithin, STATE } from '../controls/internals.js';
+import { isWithin, STATE } from '../controls/internals.js';
 import { postedNameOf } from '../controls/naming.js';
 import { contextOf } from '../controls/tree.js';
 import { Fault } from '../errors.js';
 import { escapeHtml } from '../escaping/escapers.js';
-import type { AttributeValues } from '../html/attributes.js';
+import { type AttributeValues, isOff } from '../html/attributes.js';
 import { HtmlControl, WRITE } from '../html/html-control.js';
-import { CAN_SUBMIT } from './buttons.js';
+import { IS_FOR_ENTER, type Submitter } from './buttons.js';
 import { formOf } from './form-member.js';
-import { type FormState, STATE_FIELD } from './form-state.js';
-import { SAVE } from './html-field.js';
+import { STATE_FIELD } from './form-state.js';
 import { HtmlInput } from './html-input.js';
-import { hasName, type Refusal } from './post-back.js';
+import { offerOf } from './offer.js';
+import type { Refusal } from './post-back.js';
 
 /** The attribute that replaces each notice, and the notice. */
 const NOTICES: Record<Refusal['reason'], readonly [attribute: string, text: string]> = {
@@ -27,6 +26,9 @@ const NOTICES: Record<Refusal['reason'], readonly [attribute: string, text: stri
 
 /** `<form runat="server">`: posts back to its own page, with the state that the next request needs. */
 export class HtmlForm extends HtmlControl {
+  /** Set once it has been given state. */
+  #action: string | undefined;
+
   constructor(attributes?: AttributeValues) {
     super('form', attributes);
     this[STATE].stem = 'form';
@@ -39,10 +41,13 @@ export class HtmlForm extends HtmlControl {
     if (!context.isLive || context.phase !== 'output' || !/<(?:input|button|select|textarea)\b/i.test(html))
       return html;
     const name = postedNameOf(this);
-    const sealed = context.useVisitor().seal(this.#state(html));
+    const visitor = context.useVisitor();
+    const { state, buttons } = offerOf(this, html);
+    const sealed = visitor.seal(state);
+    this.#action = visitor.formAction;
     context.forms.states.set(name, sealed);
     const field = `<input type="hidden" name="${STATE_FIELD}" value="${sealed}" data-mp-form="${name}" autocomplete="off">`;
-    return field + this.#notice() + html;
+    return field + this.#defaultButton(buttons) + this.#notice() + html;
   }
 
   override [WRITE](attributes: Map<string, string>): undefined {
@@ -52,9 +57,10 @@ export class HtmlForm extends HtmlControl {
         'misplaced-control',
         'A server form cannot stand inside another. Close the first, or use just that one.',
       );
-    for (const name of ['action', ...Object.values(NOTICES).map(([attribute]) => attribute)])
+    for (const name of ['action', 'defaultbutton', ...Object.values(NOTICES).map(([attribute]) => attribute)])
       attributes.delete(name);
     attributes.set('method', 'post');
+    if (this.#action !== undefined) attributes.set('action', this.#action);
     if ((changedResponse ?? options).encoding !== 'utf-8') attributes.set('accept-charset', 'utf-8');
     const takesFiles = forms.fields.some(
       (field) => field instanceof HtmlInput && field.type === 'file' && isWithin(field, this),
@@ -70,23 +76,14 @@ export class HtmlForm extends HtmlControl {
     return `<p class="mp-notice" role="alert">${escapeHtml(this.attributes.get(attribute) ?? text)}</p>`;
   }
 
-  /** A control counts as given to the visitor only if its name is really in the output. */
-  #state(html: string): FormState {
-    const { forms, page, stateful } = contextOf(this);
-    const written = new Set(Array.from(html.matchAll(/\sname="([^"]*)"/g), ([, name]) => name));
-    const isGiven = (control: Control & { postedName: string }): boolean =>
-      isWithin(control, this) && isShown(control) && written.has(control.postedName);
-    const fields = forms.fields.flatMap((field) => {
-      const record = isWithin(field, page) ? field[SAVE](isGiven(field)) : undefined;
-      return record === undefined ? [] : [[postedNameOf(field), record] as const];
-    });
-    const buttons = forms.buttons.filter((button) => isGiven(button) && button[CAN_SUBMIT]());
-    const changes = [...stateful].flatMap((control) => {
-      const isKept = [control, ...ancestorsOf(control)].every(({ enableViewState }) => enableViewState);
-      const values =
-        isKept && hasName(control) && isWithin(control, page) ? control[STATE].bag?.save() : undefined;
-      return values === undefined || values.length === 0 ? [] : [[postedNameOf(control), values] as const];
-    });
-    return { fields, buttons: buttons.map(({ postedName }) => postedName), changes };
+  /** Enter in a field presses a form's first button. Where that is the wrong one, a hidden one goes before it. */
+  #defaultButton(buttons: readonly Submitter[]): string {
+    const id = this.attributes.get('defaultbutton');
+    const named = id === undefined ? undefined : this.findControl(id);
+    const chosen = buttons.find((button) => (id === undefined ? button[IS_FOR_ENTER]() : button === named));
+    if (chosen === buttons[0]) return '';
+    const name = chosen === undefined ? '' : ` name="${chosen.postedName}"`;
+    const validates = chosen !== undefined && !isOff(chosen.attributes, 'causesvalidation');
+    return `<button${name} data-mp-default hidden style="display:none"${validates ? '' : ' formnovalidate'}></button>`;
   }
 }

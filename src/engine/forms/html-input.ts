@@ -41,8 +41,8 @@ export class HtmlInput extends HtmlField {
   }
 
   set checked(checked: boolean) {
-    const others = checked && this.type === 'radio' ? (maybeContextOf(this)?.forms.fields ?? []) : [];
-    for (const other of others) if (other.postedName === this.postedName) other[VALUES] = [];
+    const group = checked && this.type === 'radio' ? maybeContextOf(this)?.forms.radiosLike(this) : undefined;
+    for (const other of group ?? []) other[VALUES] = [];
     this[VALUES] = checked ? CHECKED : [];
   }
 

@@ -1,12 +1,10 @@
 import { type DefaultTreeAdapterTypes, parseFragment } from 'parse5';
-import { STATE } from '../controls/internals.js';
-import { contextOf } from '../controls/tree.js';
+import { maybeContextOf, STATE } from '../controls/internals.js';
 import { StateBag } from '../controls/view-state.js';
-import { RefusedRequest } from '../errors.js';
 import { escapeHtml } from '../escaping/escapers.js';
 import { type AttributeValues, writeStartTag } from '../html/attributes.js';
 import { textOf } from '../html/html-control.js';
-import { withPlainLineEnds } from './form-state.js';
+import { notOffered, withPlainLineEnds } from './form-state.js';
 import { type FieldTraits, HtmlField, SHOWN, TRAITS, VALUES } from './html-field.js';
 
 export interface SelectOption {
@@ -30,11 +28,12 @@ export class HtmlSelect extends HtmlField {
   readonly [TRAITS]: FieldTraits = {
     defaults: () => this.#selectedInMarkup(),
     offered: () => this.#read().options.flatMap(({ value, isDisabled }) => (isDisabled ? [] : value)),
-    posted({ values }, name, offered = []) {
+    posted: ({ values }, name, offered = []) => {
+      if (!values.has(name) && !this.attributes.has('multiple')) return undefined;
       const [posted, known] = [new Set(values.getAll(name).map(withPlainLineEnds)), new Set(offered)];
       if ([...posted].every((value) => known.has(value)))
         return [...known].filter((value) => posted.has(value));
-      throw new RefusedRequest(403, 'The form was sent with a choice that this page did not offer.');
+      throw notOffered();
     },
   };
   #lastRead: { readonly html: string; readonly options: readonly WrittenOption[] } | undefined;
@@ -107,7 +106,7 @@ export class HtmlSelect extends HtmlField {
         .map(([value, text]) => `<option value="${escapeHtml(value)}">${escapeHtml(text)}</option>`)
         .join('');
     if (this.#lastRead?.html === html) return this.#lastRead;
-    contextOf(this).budget.step(html.length / 16);
+    maybeContextOf(this)?.budget.step(html.length / 16);
     const options = optionsIn(parseFragment(START_TAG + html, { sourceCodeLocationInfo: true }), false);
     return (this.#lastRead = { html, options });
   }

@@ -4,7 +4,7 @@ import { localPart, postedNameOf } from '../controls/naming.js';
 import { descendantsOf } from '../controls/search.js';
 import type { SavedValues } from '../controls/view-state.js';
 import type { RenderContext } from '../render-context.js';
-import type { FieldRecord, Submission } from './form-state.js';
+import { type FieldRecord, notOffered, type Submission, withPlainLineEnds } from './form-state.js';
 import type { HtmlField } from './html-field.js';
 import type { Validator } from './validator.js';
 
@@ -21,7 +21,10 @@ export class PostBack {
   /** The button or field that sent it. */
   source: Control | undefined;
   refusal: Refusal | undefined;
-  readonly failed: Validator[] = [];
+  /** Undefined until they have been run. */
+  failed: Map<Validator, HtmlField | undefined> | undefined;
+  /** The same, by field. */
+  readonly faults = new Map<HtmlField, Validator[]>();
   readonly changed: HtmlField[] = [];
   readonly #fields: Saved<FieldRecord>;
   readonly #changes: Saved<SavedValues>;
@@ -33,10 +36,27 @@ export class PostBack {
   ) {
     this.#fields = new Saved(submission.state.fields);
     this.#changes = new Saved(submission.state.changes);
+    checkRadioGroups(submission);
   }
 
   get isValid(): boolean {
-    return this.failed.length === 0 && this.refusal === undefined;
+    return this.failed?.size === 0 && this.refusal === undefined;
+  }
+
+  /** `what` is for the log. */
+  refuseAsChanged(what: string): void {
+    this.refusal ??= { reason: 'changed', status: 409, cause: `${what} No event was raised.` };
+  }
+
+  /** The part of a name that still holds: after a new layout has gone live, not its placeholders. */
+  comparable(name: string): string {
+    return this.submission.state.version === this.context.version ? name : localPart(name);
+  }
+
+  /** Whether the control now called `name` can be the one that the visitor was given as `old`. */
+  mayHaveMoved(old: string, name: string): boolean {
+    // Rows come late, so it is their repeater that says whether the old place is still taken.
+    return this.comparable(old) === this.comparable(name) && !this.#names().has(old.split('$', 1)[0] ?? '');
   }
 
   savedValuesOf(control: Control): SavedValues | undefined {
@@ -48,13 +68,12 @@ export class PostBack {
     return this.#find(this.#fields, field);
   }
 
-  /** After a new layout has gone live, a control may stand in other placeholders. It is then known by the rest of its name. */
   #find<Value>(saved: Saved<Value>, control: Control): readonly [string, Value] | undefined {
     if (saved.byName.size === 0) return undefined;
     const name = postedNameOf(control);
     const exact = saved.byName.get(name);
     if (exact !== undefined) return [name, exact];
-    const orphans = saved.alike(name).filter(([old]) => !this.#names().has(old));
+    const orphans = saved.alike(name).filter(([old]) => this.mayHaveMoved(old, name));
     return orphans.length === 1 ? orphans[0] : undefined;
   }
 
@@ -62,6 +81,21 @@ export class PostBack {
     return (this.#namesAtStart ??= new Set(
       descendantsOf(this.context.page).flatMap((control) => (hasName(control) ? postedNameOf(control) : [])),
     ));
+  }
+}
+
+/** A browser posts at most one value for a group, and one of those that it was given. */
+function checkRadioGroups({ state, values }: Submission): void {
+  const groups = new Map<string, Set<string>>();
+  for (const [, [, offered = [], group]] of state.fields) {
+    if (group !== undefined)
+      groups.set(group, (groups.get(group) ?? new Set<string>()).add(offered[0] ?? ''));
+  }
+  const chosen = new Set<string>();
+  for (const [name, value] of values) {
+    if (!groups.has(name)) continue;
+    if (chosen.has(name) || groups.get(name)?.has(withPlainLineEnds(value)) !== true) throw notOffered();
+    chosen.add(name);
   }
 }
 

@@ -5,13 +5,14 @@ import { compilePattern } from '../html/tags.js';
 const PATTERN_MILLISECONDS = 100;
 const NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const EMAIL = /^[^\s@]+@[^\s@.]+(?:\.[^\s@.]+)*$/;
+const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?`;
 /** These sort as text. */
 const MOMENTS = new Map([
   ['date', /^\d{4}-\d\d-\d\d$/],
-  ['month', /^\d{4}-\d\d$/],
-  ['week', /^\d{4}-W\d\d$/],
-  ['time', /^\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/],
-  ['datetime-local', /^\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/],
+  ['month', /^\d{4}-(?:0[1-9]|1[0-2])$/],
+  ['week', /^\d{4}-W(?:0[1-9]|[1-4]\d|5[0-3])$/],
+  ['time', new RegExp(`^${TIME}$`)],
+  ['datetime-local', new RegExp(String.raw`^\d{4}-\d\d-\d\dT${TIME}$`)],
 ]);
 
 let matching: { readonly script: Script; readonly scope: object } | undefined;
@@ -24,6 +25,7 @@ export function meetsRules(value: string, rule: (name: string) => string | undef
   return (
     !(value.length < Number(rule('minlength') || NaN) || value.length > Number(rule('maxlength') || NaN)) &&
     (type !== 'email' || EMAIL.test(value)) &&
+    (type !== 'color' || /^#[\da-f]{6}$/i.test(value)) &&
     (type !== 'url' || URL.canParse(value)) &&
     isInRange(value, type, rule) &&
     (pattern === undefined || matches(compilePattern(pattern), value))
@@ -31,7 +33,7 @@ export function meetsRules(value: string, rule: (name: string) => string | undef
 }
 
 function isInRange(value: string, type: string, rule: (name: string) => string | undefined): boolean {
-  const [min = '', max = ''] = [rule('min'), rule('max')];
+  const [min = type === 'range' ? '0' : '', max = type === 'range' ? '100' : ''] = [rule('min'), rule('max')];
   const moment = MOMENTS.get(type);
   if (moment !== undefined)
     return moment.test(value) && isRealDay(value) && value >= min && (max === '' || value <= max);

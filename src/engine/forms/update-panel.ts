@@ -4,6 +4,8 @@ import { escapeHtml } from '../escaping/escapers.js';
 import type { AttributeValues } from '../html/attributes.js';
 import { HtmlControl, toClientIds, WRITE } from '../html/html-control.js';
 
+export const IS_SENT = Symbol('isSent');
+
 /** Under the site's root. */
 export const UPDATES_SCRIPT_PATH = '/_masterpage/updates.js';
 
@@ -38,16 +40,20 @@ export class UpdatePanel extends HtmlControl {
 
   protected override renderChildren(): string {
     const html = super.renderChildren();
-    const { forms, postBack } = contextOf(this);
-    const source = postBack?.source;
-    const triggers = this.attributes.get('triggers')?.split(/\s+/) ?? [];
-    const isSource =
-      source !== undefined &&
-      (isWithin(source, this) || triggers.some((id) => this.findControl(id) === source));
-    const isConditional = this.attributes.get('updatemode')?.toLowerCase() === 'conditional';
-    if (postBack !== undefined && (!isConditional || isSource || this.#isAskedFor))
-      forms.panels.set(this.clientId, html);
+    if (this[IS_SENT]()) contextOf(this).forms.panels.set(this.clientId, html);
     return html;
+  }
+
+  [IS_SENT](): boolean {
+    const { postBack } = contextOf(this);
+    if (postBack === undefined) return false;
+    if (this.#isAskedFor || this.attributes.get('updatemode')?.toLowerCase() !== 'conditional') return true;
+    const { source } = postBack;
+    const triggers = this.attributes.get('triggers')?.split(/\s+/) ?? [];
+    return (
+      source !== undefined &&
+      (isWithin(source, this) || triggers.some((id) => this.findControl(id) === source))
+    );
   }
 
   override [WRITE](attributes: Map<string, string>): undefined {

@@ -1,16 +1,19 @@
 import type { Control } from '../controls/control.js';
 import { JOIN, isShown, LOCATE, STATE } from '../controls/internals.js';
+import { postedNameOf } from '../controls/naming.js';
 import { contextOf } from '../controls/tree.js';
 import { Fault } from '../errors.js';
 import { type AttributeValues, writeStartTag } from '../html/attributes.js';
 import { HtmlControl } from '../html/html-control.js';
 import type { RenderContext } from '../render-context.js';
 import { formOf, isDisabled } from './form-member.js';
+import type { Check } from './form-state.js';
 import { HtmlField } from './html-field.js';
 import { HtmlInput } from './html-input.js';
 import { meetsRules } from './rules.js';
 
-export const VALIDATE = Symbol('validate');
+export const CHECK = Symbol('check');
+const PASSES = Symbol('passes');
 
 const RULES = [
   'for',
@@ -45,12 +48,12 @@ export class Validator extends HtmlControl<'validate'> {
     const { field } = this;
     if (!(field instanceof HtmlInput) || !['checkbox', 'radio'].includes(field.type))
       return field?.value ?? '';
-    const group = contextOf(this).forms.fields.filter(({ postedName }) => postedName === field.postedName);
-    return group.find((member) => member instanceof HtmlInput && member.checked)?.value ?? '';
+    const group = field.type === 'radio' ? contextOf(this).forms.radiosLike(field) : [field];
+    return group.find(({ checked }) => checked)?.value ?? '';
   }
 
   get isValid(): boolean {
-    return contextOf(this).postBack?.failed.includes(this) !== true;
+    return contextOf(this).postBack?.failed?.has(this) !== true;
   }
 
   protected override render(): string {
@@ -70,12 +73,16 @@ export class Validator extends HtmlControl<'validate'> {
     forms.validators.push(this);
   }
 
-  /** One that is hidden, in another form or group, or whose field cannot be filled in, passes. */
-  async [VALIDATE](button: Control, group: string | undefined): Promise<boolean> {
-    if (!isShown(this) || formOf(this) !== formOf(button) || this.attributes.get('validationgroup') !== group)
-      return true;
+  /** It is not active if it is hidden, or its field cannot be filled in. */
+  [CHECK](): { check: Check; isActive: boolean } {
+    const shown = isShown(this);
+    const field = shown ? this.field : this.findControl(this.attributes.get('for') ?? '');
+    const isActive = shown && (!(field instanceof HtmlField) || (isShown(field) && !isDisabled(field)));
+    return { check: [postedNameOf(field ?? this), this.attributes.get('validationgroup') ?? ''], isActive };
+  }
+
+  async [PASSES](): Promise<boolean> {
     const { field, value } = this;
-    if (field !== undefined && (!isShown(field) || isDisabled(field))) return true;
     const context = contextOf(this);
     const rule = (name: string): string | undefined =>
       this.attributes.get(name) ?? field?.attributes.get(name);
@@ -108,6 +115,26 @@ export class Validator extends HtmlControl<'validate'> {
   }
 }
 
+/** Runs the active validators of a group, in one form or in all. True if they all pass. */
+export async function validate(
+  { forms, postBack }: RenderContext,
+  group: string,
+  form?: Control,
+): Promise<boolean> {
+  if (postBack === undefined) return false;
+  const failed = new Map<Validator, HtmlField | undefined>();
+  for (const validator of forms.validators) {
+    const { check, isActive } = validator[CHECK]();
+    const applies = isActive && check[1] === group && (form === undefined || formOf(validator) === form);
+    if (applies && !(await validator[PASSES]())) failed.set(validator, validator.field);
+  }
+  postBack.failed = failed;
+  postBack.faults.clear();
+  for (const [validator, field] of failed)
+    if (field !== undefined) postBack.faults.set(field, [...(postBack.faults.get(field) ?? []), validator]);
+  return postBack.isValid;
+}
+
 /** `<mp:ValidationSummary>`: what it holds, then the messages of its form's failed validators. Nothing if none failed. */
 export class ValidationSummary extends HtmlControl {
   constructor(attributes?: AttributeValues) {
@@ -115,8 +142,8 @@ export class ValidationSummary extends HtmlControl {
   }
 
   protected override render(): string {
-    const failed =
-      contextOf(this).postBack?.failed.filter((validator) => formOf(validator) === formOf(this)) ?? [];
+    const all = contextOf(this).postBack?.failed?.keys() ?? [];
+    const failed = [...all].filter((validator) => formOf(validator) === formOf(this));
     if (failed.length === 0) return '';
     const attributes = new Map([['class', 'mp-summary'], ['role', 'alert'], ...this.attributes]);
     if (this.id !== undefined) attributes.set('id', this.clientId);

@@ -24,8 +24,8 @@ export interface DataScope {
     readonly data: object;
   };
   readonly numbered?: NumberedVariables;
-  /** Brings `props` up to date. */
-  readonly refresh?: () => void;
+  /** Brings `props` and `data` up to date. A class may have replaced its `data` to give it a type. */
+  readonly refresh?: (() => void) | undefined;
   /** Adds the frames of the `each` and `with` blocks that the markup stands in. */
   readonly enclose?: (top: Frame) => Frame;
 }

@@ -87,7 +87,7 @@ export class Attributes {
   #written(key: string): string | undefined {
     const markup = this[MARKUP];
     const fixed = markup?.node.attributes.get(key);
-    if (markup === undefined || fixed !== undefined || markup.startTag.isEmpty) return fixed;
+    if (markup === undefined || fixed !== undefined || markup.node.computed?.has(key) === false) return fixed;
     const binding = BOOLEAN.has(key) || SERVER_FLAGS.has(key) ? markup.node.bindings.get(key) : undefined;
     if (binding === undefined) return this.#allWritten().get(key);
     const value = markup.origin.evaluate(binding);

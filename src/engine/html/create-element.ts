@@ -57,11 +57,12 @@ export function createElement(node: ElementNode, startTag: Fragment, origin: Ori
   }
 
   control.attributes[MARKUP] = { node, startTag, origin };
-  // Without an id, a field goes by its written name, which a new layout is less likely to change than its position.
-  if (control[STATE].stem !== undefined)
-    control[STATE].stem = node.attributes.get('name') ?? control[STATE].stem;
-  if (node.attributes.get('enableviewstate')?.toLowerCase() === 'false')
-    control[STATE].enableViewState = false;
+  // Without an id, a field or a button goes by what says most about it, since a new layout may change its position.
+  const telling = node.attributes.get('name') ?? node.handlers.get('click') ?? node.handlers.get('change');
+  const state = control[STATE];
+  state.stem &&=
+    telling ?? node.attributes.get('aria-label') ?? node.attributes.get('placeholder') ?? state.stem;
+  if (node.attributes.get('enableviewstate')?.toLowerCase() === 'false') state.enableViewState = false;
   for (const [event, name] of node.handlers) {
     context.namesCode = true;
     control.on(event, context.isLive ? findHandler(owner, name) : () => undefined);

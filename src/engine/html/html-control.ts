@@ -74,9 +74,11 @@ export class HtmlControl<Event extends string = never> extends Control<Event> {
       if (URL_ATTRIBUTES.has(name)) attributes.set(name, this.resolveClientUrl(value));
       else if (ID_REFERENCES.includes(name)) attributes.set(name, toClientIds(this, value));
     }
+    // The children come first, as a form's attributes depend on what it holds.
+    const inside = VOID_ELEMENTS.has(this.#tagName) ? undefined : this.renderChildren();
     const tagName = this[WRITE]?.(attributes) ?? this.#tagName;
     const startTag = writeStartTag(tagName, attributes);
-    return VOID_ELEMENTS.has(tagName) ? startTag : `${startTag}${this.renderChildren()}</${tagName}>`;
+    return inside === undefined ? startTag : `${startTag}${inside}</${tagName}>`;
   }
 
   protected override renderChildren(): string {
@@ -94,7 +96,7 @@ export class HtmlControl<Event extends string = never> extends Control<Event> {
 }
 
 /** A control made of others, with ids of their own. Extend it, and add them in `createChildControls`. */
-export class CompositeControl extends HtmlControl {
+export class CompositeControl<Event extends string = never> extends HtmlControl<Event> {
   constructor(tagName?: string, attributes?: AttributeValues) {
     super(tagName, attributes);
     this[STATE].role = 'container';

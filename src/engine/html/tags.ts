@@ -2,7 +2,6 @@
 import { Fault } from '../errors.js';
 import { listNames, nearestName } from '../names.js';
 import type { ElementNode } from '../templates/outline.js';
-import type { ControlEvent } from '../trace.js';
 
 export const FRAMEWORK_PREFIX = 'mp:';
 export const CUSTOM_PREFIX = 'app:';
@@ -21,12 +20,16 @@ export const VOID_ELEMENTS: ReadonlySet<string> = new Set(
 
 const BUTTON_TYPES = ['submit', 'image', 'button', 'reset'];
 
-/** The kinds of element that raise the events which not every control has. */
-const RAISED_BY: Partial<Record<ControlEvent, readonly string[]>> = {
-  click: ['button', 'a'],
-  change: ['input', 'select', 'textarea'],
-  validate: ['mp:validator'],
-};
+const PHASE_EVENTS = ['init', 'load', 'prerender', 'databinding', 'render', 'unload'];
+/** What each kind of element raises besides. */
+const OWN_EVENTS = new Map([
+  ['button', 'click'],
+  ['a', 'click'],
+  ['input', 'change'],
+  ['select', 'change'],
+  ['textarea', 'change'],
+  ['mp:validator', 'validate'],
+]);
 
 /** The element's tag, except that an input which is a button counts as one. */
 export function kindOf({ tag, attributes }: ElementNode): string {
@@ -50,20 +53,29 @@ export function checkElement(node: ElementNode, hasRunat: boolean): void {
       '<script runat="server"> would show its text to visitors. Server code goes in a code-behind class.';
     throw new Fault('unknown-server-tag', problem);
   }
-  for (const event of handlers.keys()) {
-    if (RAISED_BY[event]?.includes(kindOf(node)) !== false) continue;
-    throw new Fault('unknown-handler', `<${tag}> has no ${event} event on the server.`);
-  }
-  if (attributes.has('pattern') && tag === 'mp:validator') compilePattern(attributes.get('pattern') ?? '');
+  const events = [...PHASE_EVENTS, OWN_EVENTS.get(kindOf(node)) ?? []]
+    .flat()
+    .map((event) => `onserver${event}`);
+  const stranger = Array.from(handlers.keys(), (event) => `onserver${event}`).find(
+    (name) => !events.includes(name),
+  );
+  if (stranger !== undefined)
+    throw new Fault('unknown-handler', `<${tag}> has no "${stranger}".`, nearestName(stranger, events));
+  const pattern = ['input', 'mp:validator'].includes(tag) ? attributes.get('pattern') : undefined;
+  if (pattern !== undefined) compilePattern(pattern);
 }
 
-/** As a browser reads the `pattern` attribute: it must match the whole value. */
+/** It must match the whole value. Browsers read it with the `v` flag, and older ones with `u`, which allows more. */
 export function compilePattern(pattern: string): RegExp {
-  try {
-    return new RegExp(`^(?:${new RegExp(pattern, 'u').source})$`, 'u');
-  } catch (error) {
-    throw new Fault('invalid-argument', `The pattern cannot be used. ${(error as Error).message}.`);
+  let problem = '';
+  for (const flag of ['v', 'u']) {
+    try {
+      return new RegExp(`^(?:${new RegExp(pattern, flag).source})$`, flag);
+    } catch (error) {
+      problem = (error as Error).message;
+    }
   }
+  throw new Fault('invalid-argument', `The pattern cannot be used. ${problem}.`);
 }
 
 /** In Web Forms such a script holds C# or Visual Basic. One with an id, a source or a value in its tag is the browser's. */

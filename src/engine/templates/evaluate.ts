@@ -31,7 +31,7 @@ export function toEvaluator(expression: Expression): Evaluator {
 }
 
 /** Only own properties can be read, so nothing leads from data to a prototype or to code. */
-export function ownProperty(holder: unknown, name: string): unknown {
+function ownProperty(holder: unknown, name: string): unknown {
   const holds = holder !== undefined && holder !== null && Object.hasOwn(holder, name);
   return holds ? (holder as Record<string, unknown>)[name] : undefined;
 }

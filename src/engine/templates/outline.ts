@@ -4,7 +4,6 @@ import type { ControlFilter, Escaper } from '../escaping/escapers.js';
 import type { Tag } from '../escaping/html-scanner.js';
 import type { Name } from '../names.js';
 import type { ClientIdMode } from '../page-options.js';
-import type { ControlEvent } from '../trace.js';
 
 export type Expression =
   | { readonly kind: 'literal'; readonly value: string | number | boolean | null }
@@ -90,10 +89,12 @@ export interface ElementNode extends ContainerBase, Identity {
   readonly startTag: readonly OutlineNode[];
   /** Those that are written out. */
   readonly attributes: ReadonlyMap<string, string>;
+  /** The names of the others. Undefined if a block between attributes could add any. */
+  readonly computed: ReadonlySet<string> | undefined;
   /** Those whose whole value is one expression. */
   readonly bindings: ReadonlyMap<string, Expression>;
-  /** The code-behind's method for each event. */
-  readonly handlers: ReadonlyMap<ControlEvent, string>;
+  /** The code-behind's method for each event, whose name is in lower case. */
+  readonly handlers: ReadonlyMap<string, string>;
 }
 
 /** An `each` that holds controls, and makes them anew for each item. */

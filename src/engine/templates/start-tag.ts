@@ -1,13 +1,11 @@
 import { parseFragment } from 'parse5';
 import { Fault } from '../errors.js';
-import { checkControlId, listNames, nearestName } from '../names.js';
+import { checkControlId, listNames } from '../names.js';
 import { CLIENT_ID_MODES, type ClientIdMode } from '../page-options.js';
-import { type ControlEvent, EVENTS } from '../trace.js';
 import type { ElementNode, Expression, OutlineNode } from './outline.js';
 
 /** Stands for a value or a block while a tag is read. These two are not characters, so no real text has them. */
 const HOLE = /\uFDD0(\d+)\uFDD1/;
-const HANDLER_ATTRIBUTES = new Map(EVENTS.map((event) => [`onserver${event.toLowerCase()}`, event]));
 /** They say what the control is, so they are settled when it is made. */
 const DIRECTIVE = /(?:^|\s)(runat|clientidmode|enableviewstate|onserver\w+)\s*=/i;
 
@@ -30,13 +28,15 @@ export function readStartTag(nodes: readonly OutlineNode[]): Omit<ElementNode, '
 
   const attributes = new Map<string, string>();
   const bindings = new Map<string, Expression>();
-  const handlers = new Map<ControlEvent, string>();
+  const handlers = new Map<string, string>();
+  const computed = new Set<string>();
   for (const [name, value] of parseAttributes(text)) {
     const hole = HOLE.exec(name + value);
     const bound = hole?.[0] === value ? nodes[Number(hole[1])] : undefined;
     if (hole !== null && DIRECTIVE.test(`${name}=`)) throw notWrittenOut(name);
+    if (hole !== null) computed.add(name);
     if (bound?.kind === 'output') bindings.set(name, bound.expression);
-    else if (name.startsWith('onserver')) handlers.set(eventOf(name), value.trim());
+    else if (name.startsWith('onserver')) handlers.set(name.slice('onserver'.length), value.trim());
     else if (hole === null) attributes.set(name, value);
   }
   if ((attributes.get('runat') ?? 'server').trim().toLowerCase() !== 'server')
@@ -49,6 +49,7 @@ export function readStartTag(nodes: readonly OutlineNode[]): Omit<ElementNode, '
     tag: (/^<([^\s/>]+)/.exec(text)?.[1] ?? '').toLowerCase(),
     startTag: isFixed ? [] : nodes,
     attributes,
+    computed: [...computed].some((name) => HOLE.test(name)) ? undefined : computed,
     bindings,
     handlers,
     controlId,
@@ -80,11 +81,4 @@ function checkComputedPart(node: OutlineNode): void {
 
 function notWrittenOut(attribute: string): Fault {
   return new Fault('unknown-server-tag', `"${attribute}" must be written out, outside any {{…}} or block.`);
-}
-
-function eventOf(attribute: string): ControlEvent {
-  const event = HANDLER_ATTRIBUTES.get(attribute);
-  if (event !== undefined) return event;
-  const suggestion = nearestName(attribute, HANDLER_ATTRIBUTES.keys());
-  throw new Fault('unknown-handler', `There is no server event "${attribute}".`, suggestion);
 }
