@@ -1,6 +1,6 @@
 /** Lowest first. A folder may import only from earlier layers, and from itself. */
 const LAYERS = [
-  ['engine', 'database', 'logging'],
+  ['engine', 'database', 'logging', 'monitoring'],
   ['settings'],
   ['api', 'catalog'],
   ['editing', 'delivery'],

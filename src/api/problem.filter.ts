@@ -1,8 +1,8 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { randomUUID } from 'node:crypto';
 import { isUnreachable } from '../database/unreachable.js';
 import { Log } from '../logging/log.js';
+import { requestIdOf } from '../monitoring/request-ids.js';
 import { Problem } from './problem.js';
 
 /** The one place where errors become HTTP. What is not a refusal is logged, and the caller gets only its id. */
@@ -23,9 +23,12 @@ export class ProblemFilter implements ExceptionFilter {
       .end(JSON.stringify(problem.toDocument()));
   }
 
-  #unexpected(error: unknown, { method, path }: Request): Problem {
-    const requestId = randomUUID();
-    this.log.write('error', 'An API call failed', { requestId, method, path, err: error });
+  #unexpected(error: unknown, request: Request): Problem {
+    const { method, path } = request;
+    const requestId = requestIdOf(request);
+    // A probe during an outage is no news: the outage is logged once.
+    const level = isUnreachable(error) && !path.startsWith('/api') ? 'debug' : 'error';
+    this.log.write(level, 'An API call failed', { requestId, method, path, err: error });
     return isUnreachable(error)
       ? Problem.of('database-unavailable', 'The database cannot be reached. Try again.', {
           requestId,

@@ -16,12 +16,14 @@ import { HistoryModule } from '../history/history.module.js';
 import { ImpactModule } from '../impact/impact.module.js';
 import { LayoutsModule } from '../layouts/layouts.module.js';
 import { Log } from '../logging/log.js';
+import { Metrics } from '../monitoring/metrics.js';
 import { PagesModule } from '../pages/pages.module.js';
 import { ReleasesModule } from '../releases/releases.module.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { SitesModule } from '../sites/sites.module.js';
 import { UsageModule } from '../usage/usage.module.js';
 import { HealthController } from './health.controller.js';
+import { MetricsController } from './metrics.controller.js';
 
 @Module({
   imports: [
@@ -37,7 +39,7 @@ import { HealthController } from './health.controller.js';
     AccessModule,
     DeliveryModule,
   ],
-  controllers: [HealthController],
+  controllers: [HealthController, MetricsController],
   providers: [
     { provide: APP_FILTER, useClass: ProblemFilter },
     { provide: APP_PIPE, useClass: SchemaPipe },
@@ -58,6 +60,7 @@ export class AppModule {
       { provide: APPLICATION_CODE, useValue: application },
       { provide: Database, useValue: database },
       { provide: Log, useValue: log },
+      { provide: Metrics, useValue: new Metrics() },
       { provide: RevisionStore, useValue: store },
       { provide: LocalChanges, useValue: changes },
       {

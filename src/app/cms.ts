@@ -11,14 +11,17 @@ import { jsonBody } from '../api/json-body.js';
 import { createDocument, serveOpenApi } from '../api/openapi.js';
 import type { Application } from '../catalog/application.js';
 import { Database } from '../database/database.js';
+import { UnreachableError } from '../database/unreachable.js';
 import { type ApplicationCode, Delivery } from '../delivery/delivery.module.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log } from '../logging/log.js';
+import { Metrics } from '../monitoring/metrics.js';
 import { VERSION } from '../settings/package.js';
 import type { ServerOptions } from '../settings/server-options.js';
 import { loadStarter } from '../starter/starter.js';
 import { adminFiles } from './admin-files.js';
 import { AppModule } from './app.module.js';
+import { HealthController } from './health.controller.js';
 import { warnOfMissingCode } from './missing-code.js';
 
 /** The running CMS. It listens on no port: whoever hosts it hands it requests. */
@@ -26,6 +29,8 @@ export interface Cms {
   /** The API, the admin and the probes. */
   readonly backOffice: Express;
   readonly delivery: Delivery;
+  readonly metrics: Metrics;
+  readonly health: { isDraining: boolean };
   /** While there is no administrator: the path and fragment of the one-time link that creates one. */
   readonly setupPath: string | undefined;
   close(): Promise<void>;
@@ -62,12 +67,15 @@ export async function startCms(
     await app.init();
     if (options.starter) await loadStarter(app.get(Workspace));
     await warnOfMissingCode(database.client, application, log);
-    const setup = await changeAccess(database, (db) =>
-      issueSetupLink(db, { label: 'Server' }, options.adminPath),
-    );
+    const issuesLink = options.siblings?.isFirst ?? true;
+    const setup = issuesLink
+      ? await changeAccess(database, (db) => issueSetupLink(db, { label: 'Server' }, options.adminPath))
+      : undefined;
     return {
       backOffice: app.getHttpAdapter().getInstance(),
       delivery: app.get(Delivery),
+      metrics: app.get(Metrics),
+      health: app.get(HealthController),
       setupPath: setup?.url,
       close,
     };
@@ -110,6 +118,10 @@ function mountMiddleware(
     }),
   );
   app.use('/api', privateAnswers);
+  const database = app.get(Database);
+  app.use('/api', (_request: Request, _response: Response, next: NextFunction) => {
+    next(database.isStalled ? new UnreachableError() : undefined);
+  });
   app.use(app.get(ApiGate).middleware());
   app.use('/api', jsonBody);
   app.use(adminPath, adminFiles(adminPath, basePath));

@@ -1,10 +1,14 @@
-import { Controller, Get, Header } from '@nestjs/common';
+import { Controller, Get, Header, Query } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { Database } from '../database/database.js';
+import { Problem } from '../api/problem.js';
+import { Database, Prisma } from '../database/database.js';
+import { UnreachableError } from '../database/unreachable.js';
 
 @ApiExcludeController()
 @Controller()
 export class HealthController {
+  isDraining = false;
+
   constructor(private readonly database: Database) {}
 
   /** The process is running. */
@@ -14,11 +18,14 @@ export class HealthController {
     return { status: 'ok' };
   }
 
-  /** It can also reach its database. If not, the problem filter answers 503. */
+  /** It is not stopping, and can reach its database. A balancer that should go on using it in an outage leaves that out. */
   @Get('readyz')
   @Header('Cache-Control', 'no-store')
-  async ready(): Promise<{ status: string }> {
-    await this.database.client.$queryRaw`SELECT 1`;
+  async ready(@Query('database') database: unknown): Promise<{ status: string }> {
+    if (this.isDraining) throw Problem.of('server-busy', 'This server is stopping.');
+    if (database === 'optional') return { status: 'ok' };
+    if (this.database.isStalled) throw new UnreachableError();
+    await this.database.readQuickly(Prisma.sql`SELECT 1`);
     return { status: 'ok' };
   }
 }

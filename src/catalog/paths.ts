@@ -13,6 +13,9 @@ export const SCRIPTS_PREFIX = '/_masterpage';
 /** The page published here is what visitors get for an address that has none. */
 export const NOT_FOUND_PATH = '/404';
 
+/** Most paths that visitors ask for. */
+const ALREADY_NORMAL = /^(?:\/|(?:\/[a-z\d_-][a-z\d._-]{0,98}){1,20})$/;
+
 export interface PagePath {
   /** As its author spelled it: decoded and in NFC, but for the few signs that would change its meaning. */
   readonly path: string;
@@ -24,6 +27,7 @@ export type PathResult = PagePath | { readonly problem: string };
 
 /** The one normaliser, for what editors write and what visitors ask for. Normalising twice changes nothing. */
 export function normalisePath(raw: string): PathResult {
+  if (ALREADY_NORMAL.test(raw)) return { path: raw, key: raw };
   if (raw.length > 3 * MOST_PATH_BYTES) return tooLong();
   if (/[?#]/.test(raw))
     return { problem: 'A path has no query or fragment. For the signs, write %3F and %23.' };
@@ -52,9 +56,10 @@ export function pathKeyOf(path: string): string {
 
 /** The prefix of the server's own that a path falls under, if any. */
 export function reservedPrefix(key: string, adminPath: string): string | undefined {
+  for (const prefix of ALWAYS_RESERVED) if (isAtOrBelow(key, prefix)) return prefix;
+  const admin = adminPath.toLowerCase();
   // Sites brought over from Web Forms keep addresses such as /Admin/Users.aspx.
-  const prefixes = key.endsWith('.aspx') ? ALWAYS_RESERVED : [...ALWAYS_RESERVED, adminPath.toLowerCase()];
-  return prefixes.find((prefix) => isAtOrBelow(key, prefix));
+  return isAtOrBelow(key, admin) && !key.endsWith('.aspx') ? admin : undefined;
 }
 
 /** As `reservedPrefix`, and also the scripts' prefix, which is served beside the pages rather than with the API. */

@@ -1,12 +1,13 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { migrate } from '../database/migrate.js';
-import type { RunningServer, ServerOptions } from '../settings/server-options.js';
-import { checkAddress, explainListenFailure, isListenFailure, originOf } from './address.js';
+import type { RunningServer } from '../settings/server-options.js';
+import { checkAddress, originOf } from './address.js';
 import { loadConfig } from './config-file.js';
-import type { MasterpageConfig } from '../hosting/options.js';
+import { listen } from './listen.js';
 import { openDatabase } from '../database/open-database.js';
 import type { Settings } from '../settings/settings.js';
 import { whenAborted } from './stop-signal.js';
+import { startWorkers } from './workers.js';
 
 /** How long requests under way may take to finish. Docker kills ten seconds after it asks for a stop. */
 const GRACE_MS = 8_000;
@@ -15,17 +16,23 @@ const GRACE_MS = 8_000;
 export async function serve(settings: Settings, stop: AbortSignal): Promise<void> {
   try {
     await checkAddress(settings);
-    const config = await loadConfig(settings.configFile);
+    // With workers, each of them loads it.
+    const config = settings.workers === 1 ? await loadConfig(settings.configFile) : undefined;
     const database = await openDatabase(settings, stop);
     try {
       await migrate(database.url, { signal: stop });
-      const starting = listen({ ...settings, databaseUrl: database.url, config });
+      const options = { ...settings, databaseUrl: database.url };
+      const starting = settings.workers === 1 ? listen({ ...options, config }) : startWorkers(options);
       const announced = starting.then((server) => {
         if (!stop.aborted) announce(settings, server);
         return database.lost;
       });
       const failure = await Promise.race([announced, database.lost, whenAborted(stop)]);
 
+      if (failure === undefined && settings.drainSeconds > 0) {
+        (await starting).drain();
+        await delay(settings.drainSeconds * 1_000);
+      }
       const closed = starting.then((server) => server.close());
       await Promise.race([closed, delay(GRACE_MS)]).catch((error: unknown) => {
         throw failure ?? error;
@@ -37,18 +44,6 @@ export async function serve(settings: Settings, stop: AbortSignal): Promise<void
   } catch (error) {
     // A step that a stop cut short has not failed.
     if (!stop.aborted) throw error;
-  }
-}
-
-async function listen(
-  options: ServerOptions & { config: MasterpageConfig | undefined },
-): Promise<RunningServer> {
-  // Loaded this late so that help, refusals and signal handling need not wait for Nest.
-  const { startServer } = await import('../hosting/server.js');
-  try {
-    return await startServer(options);
-  } catch (error) {
-    throw isListenFailure(error) ? explainListenFailure(error, options) : error;
   }
 }
 

@@ -1,56 +1,102 @@
+import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { CHANGE_CHANNEL } from './change-feed.js';
+import { type Database, Prisma } from './database.js';
 
-const POLL_MS = 1_000;
+/** How often the feed is read unasked: while notifications arrive, while they do not, and while it cannot be read. */
+const POLL_MS = { notified: 1_000, deaf: 40, down: 250 };
+const PROBE_PATIENCE_MS = 2_000;
+/** After a probe that was never heard, as behind a transaction pooler. */
+const DEAF_RETRY_MS = 60_000;
+
+/** Reads the feed up to at least `number`, if one is given. Resolves to the newest number, or to undefined if it cannot. */
+export type FeedReader = (number?: bigint) => Promise<bigint | undefined>;
 
 /**
- * Calls `onChange` whenever the change feed may have grown: at each notification, and once a second for
- * those that were lost or, behind a transaction pooler, never come.
+ * Has the change feed read whenever it may have grown. Notifications are trusted only once one has been seen to
+ * arrive; until then, and behind a transaction pooler for good, the feed is polled many times a second.
  */
 export class ChangeListener {
   #client: pg.Client | undefined;
+  #hears = false;
+  #heard = 0n;
+  /** The newest number at the poll before. Its notification has had a whole interval to arrive. */
+  #due = 0n;
+  #listenAt = 0;
   #timer: NodeJS.Timeout | undefined;
+  #isStopped = false;
 
   constructor(
-    private readonly url: string,
-    private readonly onChange: (number?: bigint) => void,
+    private readonly database: Database,
+    private readonly read: FeedReader,
   ) {}
 
-  async start(): Promise<void> {
-    this.#timer = setInterval(() => {
-      if (this.#client === undefined) void this.#listen();
-      this.onChange();
-    }, POLL_MS);
-    await this.#listen();
+  get hearsNotifications(): boolean {
+    return this.#hears;
   }
 
-  async stop(): Promise<void> {
-    clearInterval(this.#timer);
-    await this.#client?.end();
+  start(): void {
+    void this.#poll();
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    clearTimeout(this.#timer);
+    this.#hangUp();
+  }
+
+  async #poll(): Promise<void> {
+    const newest = await this.read();
+    if (this.#isStopped) return;
+    // A connection can go deaf without closing.
+    if (this.#hears && this.#heard < this.#due) this.#hangUp();
+    if (newest !== undefined) {
+      this.#due = newest;
+      if (!this.#hears) this.#heard = newest;
+      if (this.#client === undefined && Date.now() >= this.#listenAt) void this.#listen();
+    }
+    const wait = newest === undefined ? POLL_MS.down : this.#hears ? POLL_MS.notified : POLL_MS.deaf;
+    this.#timer = setTimeout(() => void this.#poll(), wait);
   }
 
   async #listen(): Promise<void> {
     const client = new pg.Client({
-      connectionString: this.url,
+      connectionString: this.database.url,
       connectionTimeoutMillis: 5_000,
       keepAlive: true,
     });
-    const discard = (): void => {
+    const probe = randomUUID();
+    const giveUp = (retryMs: number): void => {
       if (this.#client !== client) return;
-      this.#client = undefined;
-      void client.end();
+      this.#listenAt = Date.now() + retryMs;
+      this.#hangUp();
+    };
+    const lost = (): void => {
+      giveUp(POLL_MS.notified);
     };
     this.#client = client;
-    client.on('error', discard).on('end', discard);
+    client.on('error', lost).on('end', lost);
     client.on('notification', ({ payload = '' }) => {
-      this.onChange(/^\d+$/.test(payload) ? BigInt(payload) : undefined);
+      if (payload === probe && this.#client === client) this.#hears = true;
+      if (/^\d+$/.test(payload)) void this.read((this.#heard = BigInt(payload)));
     });
     try {
       await client.connect();
       await client.query(`LISTEN ${CHANGE_CHANNEL}`);
+      // From another connection, as a pooler does pass on what a connection tells itself.
+      await this.database.readQuickly(Prisma.sql`SELECT pg_notify(${CHANGE_CHANNEL}, ${probe})`);
+      setTimeout(() => {
+        if (!this.#hears) giveUp(DEAF_RETRY_MS);
+      }, PROBE_PATIENCE_MS).unref();
     } catch {
-      // The next poll tries again, and reports the outage if there is one.
-      discard();
+      lost();
     }
+  }
+
+  #hangUp(): void {
+    const client = this.#client;
+    [this.#client, this.#hears] = [undefined, false];
+    // A polite end would wait for a server that may not be answering.
+    client?.connection.stream.destroy();
   }
 }

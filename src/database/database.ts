@@ -1,6 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { type Prisma, PrismaClient } from './generated/client.js';
+import { isTimeout } from './unreachable.js';
 
 export { Prisma } from './generated/client.js';
 
@@ -13,10 +14,17 @@ const CONNECT_TIMEOUT_MS = 10_000;
 const TRANSACTION_TIMEOUT_MS = 600_000;
 const TRANSACTION_LIMITS = { maxWait: CONNECT_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS };
 
-/** One pool of connections, and the two kinds of transaction that run on it. */
+/** For what visitors wait on. No amount of editing can take these connections from them. */
+const QUICK_POOL_SIZE = 3;
+const QUICK_TIMEOUT_MS = 3_000;
+
+/** The pools of connections, and the two kinds of transaction that run on them. */
 export class Database {
   readonly client: PrismaClient;
+  /** Whether the last quick read got no answer at all. Whoever would only wait as long should fail at once. */
+  isStalled = false;
   readonly #pool: pg.Pool;
+  readonly #quickPool: pg.Pool;
 
   constructor(
     readonly url: string,
@@ -32,6 +40,13 @@ export class Database {
       onConnect: (client) => client.query("SET TIME ZONE 'UTC'"),
     });
     this.#pool.on('error', onConnectionError);
+    this.#quickPool = new pg.Pool({
+      connectionString: url,
+      max: QUICK_POOL_SIZE,
+      connectionTimeoutMillis: QUICK_TIMEOUT_MS,
+      query_timeout: QUICK_TIMEOUT_MS,
+      keepAlive: true,
+    }).on('error', onConnectionError);
     this.client = new PrismaClient({ adapter: new PrismaPg(this.#pool, { onConnectionError }) });
   }
 
@@ -51,9 +66,21 @@ export class Database {
     return rows[0]?.[0] ?? null;
   }
 
+  /** Rows as lists, from a short query that gives up after a few seconds. */
+  async readQuickly<Row extends unknown[]>({ text, values }: Prisma.Sql): Promise<Row[]> {
+    try {
+      const { rows } = await this.#quickPool.query<Row>({ text, values, rowMode: 'array' });
+      this.isStalled = false;
+      return rows;
+    } catch (error) {
+      this.isStalled = isTimeout(error);
+      throw error;
+    }
+  }
+
   async close(): Promise<void> {
     await this.client.$disconnect();
-    await this.#pool.end();
+    await Promise.all([this.#pool.end(), this.#quickPool.end()]);
   }
 }
 

@@ -49,16 +49,9 @@ export async function migrate(url: string, options: MigrateOptions = {}): Promis
   const client = await connect(url, options);
   try {
     checkServer(await describeServer(client));
-    await client.query('SET search_path = public; SET statement_timeout = 0; SET lock_timeout = 0');
-    // Closing the connection releases it.
-    await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
-
-    const history = await readHistory(client);
-    for (const recorded of history) checkRecorded(recorded, migrations);
-
-    const pending = migrations.filter(({ name }) => !history.some((recorded) => recorded.name === name));
-    for (const migration of pending) await apply(client, migration);
-    return pending.map(({ name }) => name);
+    const applied = [];
+    for (let name; (name = await applyNext(client, migrations)) !== undefined;) applied.push(name);
+    return applied;
   } catch (error) {
     options.signal?.throwIfAborted();
     if (error instanceof StartupError) throw error;
@@ -107,8 +100,10 @@ async function readMigrations(folder: string): Promise<Migration[]> {
 
 async function readHistory(client: pg.Client): Promise<RecordedMigration[]> {
   // IF NOT EXISTS would need the right to create tables even when there is nothing to create.
-  const missing = await client.query(`SELECT WHERE to_regclass('_prisma_migrations') IS NULL`);
-  if (missing.rowCount === 1) await client.query(CREATE_HISTORY);
+  const found = await client.query(
+    `SELECT FROM pg_tables WHERE schemaname = 'public' AND tablename = '_prisma_migrations'`,
+  );
+  if (found.rowCount === 0) await client.query(CREATE_HISTORY);
 
   const { rows } = await client.query<RecordedMigration>(`
     SELECT migration_name AS name, checksum, finished_at IS NOT NULL AS finished
@@ -137,9 +132,21 @@ function checkRecorded({ name, checksum, finished }: RecordedMigration, migratio
   }
 }
 
-async function apply(client: pg.Client, { name, sql }: Migration): Promise<void> {
+/** Everything here, the lock too, lasts for one transaction, since behind a pooler nothing else does. */
+async function applyNext(client: pg.Client, migrations: Migration[]): Promise<string | undefined> {
+  await client.query(`BEGIN ISOLATION LEVEL READ COMMITTED;
+    SET LOCAL search_path = public; SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0`);
+  await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+  const history = await readHistory(client);
+  for (const recorded of history) checkRecorded(recorded, migrations);
+  const next = migrations.find(({ name }) => !history.some((recorded) => recorded.name === name));
+  if (next === undefined) await client.query('COMMIT');
+  else await applyAndCommit(client, next);
+  return next?.name;
+}
+
+async function applyAndCommit(client: pg.Client, { name, sql }: Migration): Promise<void> {
   try {
-    await client.query('BEGIN');
     await client.query(sql);
     await client.query(
       `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)

@@ -13,9 +13,8 @@ export interface Answer {
   readonly body: Buffer;
   /** Until when every visitor may be given this very answer. Zero if it is one visitor's alone. */
   readonly sharedUntil: number;
-  readonly isPersonal: boolean;
-  /** Until when the page is known to run no code. */
-  readonly plainUntil: number;
+  /** How long a CDN may keep it without asking, if `sharedUntil` is not sooner. */
+  readonly cdnSeconds: number;
 }
 
 export interface Circumstances {
@@ -25,19 +24,22 @@ export interface Circumstances {
   readonly encoding: PageOptions['encoding'];
   readonly post: 'none' | 'whole' | 'partial';
   readonly cookies: readonly string[];
+  readonly cdnSeconds: number;
+  readonly surrogateKeys: () => readonly string[] | undefined;
 }
 
 export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answer {
-  const { response, redirectUrl, dependsOnVisitor, expiresAt, namesCode } = page;
+  const { response, redirectUrl, dependsOnVisitor, expiresAt } = page;
   const { status, type, body, location } = contentOf(page, circumstances);
   const cookies = [...circumstances.cookies, ...(response?.headers.getSetCookie() ?? [])];
   const isPersonal = dependsOnVisitor || cookies.length > 0;
   const isShared = !isPersonal && redirectUrl === undefined && expiresAt > circumstances.now && status < 500;
+  const isPublic = isShared && status === 200;
 
   const headers: Record<string, string | string[]> = {
     'content-type': type,
     'x-content-type-options': 'nosniff',
-    'cache-control': !isShared ? PRIVATE : status === 200 ? REVALIDATE : 'no-store',
+    'cache-control': isPublic ? REVALIDATE : isShared ? 'no-store' : PRIVATE,
     ...(response && Object.fromEntries(response.headers)),
     'content-length': String(body.length),
   };
@@ -45,15 +47,19 @@ export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answ
   if (isPersonal) headers['cache-control'] = PRIVATE;
   if (cookies.length > 0) headers['set-cookie'] = cookies;
   if (location !== undefined) headers.location = location;
-  if (isShared && status === 200) headers.etag = `"${createHash('sha1').update(body).digest('base64url')}"`;
-  return {
-    status,
-    headers,
-    body,
-    isPersonal,
-    sharedUntil: isShared ? expiresAt : 0,
-    plainUntil: namesCode ? 0 : expiresAt,
-  };
+  if (isShared) headers.vary = [headers.vary ?? [], 'Accept-Encoding'].flat().join(', ');
+  if (isPublic) headers.etag = entityTagOf(body);
+
+  const keys = isPublic ? circumstances.surrogateKeys() : undefined;
+  const cdnSeconds =
+    keys !== undefined && headers['cache-control'] === REVALIDATE ? circumstances.cdnSeconds : 0;
+  if (keys !== undefined) headers['surrogate-key'] = keys.join(' ');
+  if (keys !== undefined && cdnSeconds > 0) headers['cache-tag'] = keys.join(',');
+  return { status, headers, body, sharedUntil: isShared ? expiresAt : 0, cdnSeconds };
+}
+
+export function entityTagOf(body: Buffer): string {
+  return `"${createHash('sha1').update(body).digest('base64url')}"`;
 }
 
 function contentOf(

@@ -11,14 +11,20 @@ import { ChangeListener } from '../database/change-listener.js';
 import { Database } from '../database/database.js';
 import type { CodeRuntime } from '../engine/index.js';
 import { Log } from '../logging/log.js';
-import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+import { Metrics } from '../monitoring/metrics.js';
+import { DEFAULT_CACHE_MEGABYTES, SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import type { CodePage } from './code-pages.js';
 import { FormSeal } from './form-seal.js';
+import { OutputCache } from './output-cache.js';
 import { PageRenderer } from './page-renderer.js';
 import { PageRunner } from './page-runner.js';
 import { PageServer } from './page-server.js';
+import { PublishedPages } from './published-pages.js';
 import { PublishedView } from './published-view.js';
 import { SessionStore } from './sessions.js';
+
+/** The rest goes to pages as they are stored, from which output is made again without a query. */
+const OUTPUT_SHARE = 0.8;
 
 export const APPLICATION_CODE = Symbol('ApplicationCode');
 
@@ -34,45 +40,61 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
   readonly view: PublishedView;
   readonly pages: PageServer;
   readonly #listener: ChangeListener;
-  #behind = false;
 
   constructor(
     private readonly log: Log,
-    @Inject(SERVER_OPTIONS) { outputCache, basePath = '' }: ServerOptions,
+    @Inject(SERVER_OPTIONS) options: ServerOptions,
     @Inject(APPLICATION_CODE) code: ApplicationCode,
     readonly runner: PageRunner,
     database: Database,
     store: RevisionStore,
     changes: LocalChanges,
+    metrics: Metrics,
   ) {
-    const view = (this.view = new PublishedView(database, store));
-    const renderer = new PageRenderer(runner, outputCache);
+    const { outputCache, basePath = '', cacheMegabytes = DEFAULT_CACHE_MEGABYTES, siblings } = options;
+    const bytes = cacheMegabytes * 1_000_000;
+    const outputs = outputCache ? new OutputCache(Math.floor(bytes * OUTPUT_SHARE), metrics) : undefined;
+    const pages = new PublishedPages(Math.floor(bytes * (outputCache ? 1 - OUTPUT_SHARE : 1)));
+    const view = (this.view = new PublishedView({ database, store, pages, outputs, metrics }));
+    const renderer = new PageRenderer(runner, view, outputs);
     this.pages = new PageServer({ view, renderer, codePages: code.pages, basePath, log });
-    this.#listener = new ChangeListener(database.url, (number) => {
-      if (number === undefined || number > view.number) void this.#follow();
+    this.#listener = new ChangeListener(database, (number) => this.follow(number));
+    changes.subscribe(async () => {
+      await Promise.all([this.follow(), siblings?.catchUp()]);
     });
-    changes.subscribe(() => this.#follow());
+
+    metrics.gauge('page_cache_bytes', 'What the pages in memory take up.', 'sum', () => pages.bytes);
+    metrics.gauge('change_number', 'The newest change that is being served.', 'min', () =>
+      Number(view.number),
+    );
+    metrics.gauge('database_up', 'Whether the change feed can be read.', 'min', () => Number(!view.isBehind));
+    metrics.gauge('notifications_up', 'Whether LISTEN works.', 'min', () =>
+      Number(this.#listener.hearsNotifications),
+    );
   }
 
   async onApplicationBootstrap(): Promise<void> {
-    await this.#listener.start();
     await this.view.catchUp();
+    this.#listener.start();
   }
 
-  async onModuleDestroy(): Promise<void> {
-    await this.#listener.stop();
+  onModuleDestroy(): void {
+    this.#listener.stop();
   }
 
-  /** An outage is logged when it begins and when it ends, not at every poll. */
-  async #follow(): Promise<void> {
+  /** Catches up, unless `wanted` is in view already. An outage is logged when it begins and ends, not at every poll. */
+  async follow(wanted?: bigint): Promise<bigint | undefined> {
+    const { view, log } = this;
     try {
-      await this.view.catchUp();
-      if (this.#behind) this.log.write('info', 'The change feed can be read again');
-      this.#behind = false;
+      if (wanted === undefined || wanted > view.number) await view.catchUp();
+      if (view.isBehind) log.write('info', 'The change feed can be read again');
+      view.isBehind = false;
+      return view.number;
     } catch (error) {
-      if (!this.#behind)
-        this.log.write('warn', 'The change feed cannot be read; serving what is in memory', { err: error });
-      this.#behind = true;
+      if (!view.isBehind)
+        log.write('warn', 'The change feed cannot be read; serving what is in memory', { err: error });
+      view.isBehind = true;
+      return undefined;
     }
   }
 }
@@ -83,14 +105,24 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
     FormSeal,
     {
       provide: PageRunner,
-      inject: [APPLICATION_CODE, Database, FormSeal, Log, SERVER_OPTIONS],
+      inject: [APPLICATION_CODE, Database, FormSeal, Log, Metrics, SERVER_OPTIONS],
       useFactory: (
         code: CodeRuntime,
         database: Database,
         seal: FormSeal,
         log: Log,
-        { basePath = '' }: ServerOptions,
-      ) => new PageRunner({ code, sessions: new SessionStore(database), seal, log, basePath }),
+        metrics: Metrics,
+        { basePath = '', cdnSeconds = 0 }: ServerOptions,
+      ) =>
+        new PageRunner({
+          code,
+          sessions: new SessionStore(database),
+          seal,
+          log,
+          metrics,
+          basePath,
+          cdnSeconds,
+        }),
     },
   ],
   exports: [PageRunner],

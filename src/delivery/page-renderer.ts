@@ -1,64 +1,102 @@
-import { LRUCache } from 'lru-cache';
 import { definePage } from '../catalog/page-definition.js';
 import { NOT_FOUND_PATH } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { isPromise, type PageDefinition } from '../engine/index.js';
 import type { Answer } from './answer.js';
 import { type CodePage, defineCodePage } from './code-pages.js';
-import type { PageRunner, Visit } from './page-runner.js';
+import type { OutputCache } from './output-cache.js';
+import type { Outcome, PageJob, PageRunner, Visit } from './page-runner.js';
 import type { PublishedSite } from './published-sites.js';
+import type { PublishedView } from './published-view.js';
 
-const CACHED_OUTPUT_BYTES = 128_000_000;
-
+/** What is kept of a page between its renders, for one state of its site. */
 interface Prepared {
-  readonly site: PublishedSite;
+  readonly generation: number;
   readonly definition: PageDefinition;
-  plainUntil: number;
+  plain: PageJob['plain'];
+  /** Whether its last answer was one visitor's alone, so that nobody need wait for the next. */
+  wasUnshared: boolean;
+  /** An async render that others who miss the cache can wait for. */
+  underWay: Promise<unknown> | undefined;
 }
 
-/** Answers with a published page. An answer that all may share is reused until its page, its site or the clock moves on. */
+/** Renders published pages, and gives the output cache those that all may share. */
 export class PageRenderer {
-  readonly #prepared = new WeakMap<PageRevision, Prepared>();
-  readonly #outputs: LRUCache<string, { readonly site: PublishedSite; readonly answer: Answer }> | undefined;
+  readonly #stored = new WeakMap<PageRevision, Prepared>();
+  /** By site and path. */
+  readonly #fromCode = new Map<string, Prepared>();
 
   constructor(
     private readonly runner: PageRunner,
-    outputCache: boolean,
-  ) {
-    this.#outputs = outputCache
-      ? new LRUCache({
-          maxSize: CACHED_OUTPUT_BYTES,
-          sizeCalculation: ({ answer }) => 500 + answer.body.length,
-        })
-      : undefined;
+    private readonly view: PublishedView,
+    private readonly outputs: OutputCache | undefined,
+  ) {}
+
+  cached(site: PublishedSite, pathKey: string, { request }: Visit): Answer | undefined {
+    return this.outputs?.get(site, pathKey, request.headers['accept-encoding']);
   }
 
-  answer(page: PageRevision | CodePage, site: PublishedSite, visit: Visit): Answer | Promise<Answer> {
-    const isStored = 'pageId' in page;
-    const cacheKey = isStored ? page.id : site.id + page.path;
-    const cached = visit.post === undefined ? this.#outputs?.get(cacheKey) : undefined;
-    if (cached?.site === site && Date.now() < cached.answer.sharedUntil) return cached.answer;
+  /** A render of the same page that may fill the cache. It never rejects. */
+  renderUnderWay(page: PageRevision | CodePage, site: PublishedSite): Promise<unknown> | undefined {
+    return this.#prepare(page, site).underWay;
+  }
 
-    const prepared = isStored
-      ? this.#prepare(page, site)
-      : { definition: defineCodePage(page, site), plainUntil: 0 };
-    const isNotFound = page.path === NOT_FOUND_PATH;
-    const { definition, plainUntil } = prepared;
-    const key = isStored ? page.pageId : page.path;
-    const job = { definition, site, key, plainUntil, status: isNotFound ? 404 : 200, isAnywhere: isNotFound };
-    const keep = (answer: Answer): Answer => {
-      prepared.plainUntil = answer.plainUntil;
-      if (answer.sharedUntil > 0) this.#outputs?.set(cacheKey, { site, answer });
-      return answer;
+  answer(
+    page: PageRevision | CodePage,
+    site: PublishedSite,
+    pathKey: string,
+    visit: Visit,
+  ): Answer | Promise<Answer> {
+    const prepared = this.#prepare(page, site);
+    const isNotFound = pathKey === NOT_FOUND_PATH;
+    const { definition, plain } = prepared;
+    const key = 'pageId' in page ? page.pageId : page.path;
+    const job = { definition, site, key, plain, status: isNotFound ? 404 : 200, isAnywhere: isNotFound };
+    const keep = ({ answer, rendered }: Outcome): Answer => {
+      const { status, headers, sharedUntil, cdnSeconds } = answer;
+      if (visit.post !== undefined) return answer;
+      prepared.wasUnshared = sharedUntil === 0;
+      if (!rendered.namesCode && plain?.heading?.headers !== headers)
+        prepared.plain = {
+          until: rendered.expiresAt,
+          heading: sharedUntil > 0 ? { status, headers, sharedUntil, cdnSeconds } : undefined,
+        };
+      // The page may have been replaced while its hooks ran.
+      if (
+        this.outputs === undefined ||
+        sharedUntil === 0 ||
+        ('pageId' in page && this.view.pageAt(site.id, pathKey) !== page)
+      )
+        return answer;
+      return this.outputs.set(
+        site,
+        pathKey,
+        answer,
+        rendered.reads,
+        visit.request.headers['accept-encoding'],
+      );
     };
-    const answer = this.runner.answer(job, visit);
-    return isPromise(answer) ? answer.then(keep) : keep(answer);
+    const outcome = this.runner.run(job, visit);
+    if (!isPromise(outcome)) return keep(outcome);
+    const answer = outcome.then(keep);
+    if (this.outputs !== undefined && !prepared.wasUnshared && visit.post === undefined)
+      prepared.underWay ??= answer.catch(() => undefined).finally(() => (prepared.underWay = undefined));
+    return answer;
   }
 
-  #prepare(page: PageRevision, site: PublishedSite): Prepared {
-    let entry = this.#prepared.get(page);
-    if (entry?.site !== site)
-      this.#prepared.set(page, (entry = { site, definition: definePage(page, site.library), plainUntil: 0 }));
-    return entry;
+  #prepare(page: PageRevision | CodePage, site: PublishedSite): Prepared {
+    const known = 'pageId' in page ? this.#stored.get(page) : this.#fromCode.get(site.id + page.path);
+    if (known?.generation === site.generation) return known;
+    const definition = 'pageId' in page ? definePage(page, site.library) : defineCodePage(page, site);
+    const prepared = {
+      generation: site.generation,
+      definition,
+      plain: undefined,
+      wasUnshared: known?.wasUnshared ?? false,
+      underWay: undefined,
+    };
+    if ('pageId' in page) this.#stored.set(page, prepared);
+    else this.#fromCode.set(site.id + page.path, prepared);
+    return prepared;
   }
 }

@@ -4,6 +4,7 @@ import {
   type FormState,
   isPromise,
   LifecycleError,
+  listNames,
   optionsOf,
   type PageDefinition,
   RefusedRequest,
@@ -14,7 +15,12 @@ import {
   type Visitor,
 } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
+import type { Metrics } from '../monitoring/metrics.js';
+import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, toAnswer } from './answer.js';
+import { withDeadline } from './deadline.js';
+import { surrogateKeysOf } from './dependencies.js';
+import { encodeHtml } from './encoding.js';
 import type { FormPost } from './form-post.js';
 import type { FormSeal } from './form-seal.js';
 import { toPageRequest } from './page-request.js';
@@ -41,8 +47,15 @@ export interface PageJob {
   readonly status?: number | undefined;
   /** The same output is shown at any address, so its URLs start at the root. */
   readonly isAnywhere?: boolean;
-  /** Until when the page is known to run no code, and so to need no session. */
-  readonly plainUntil?: number;
+  /** What an earlier render showed of a page without code, which holds until the clock that it read moves on. */
+  readonly plain?: { readonly until: number; readonly heading: Omit<Answer, 'body'> | undefined } | undefined;
+}
+
+export interface Outcome {
+  readonly answer: Answer;
+  readonly rendered: RenderedPage;
+  /** It shows or sets something of one visitor. */
+  readonly isPersonal: boolean;
 }
 
 export interface RunnerParts {
@@ -50,7 +63,9 @@ export interface RunnerParts {
   readonly sessions: SessionStore;
   readonly seal: FormSeal;
   readonly log: Log;
+  readonly metrics: Metrics;
   readonly basePath: string;
+  readonly cdnSeconds: number;
 }
 
 /** Takes a page through its lifecycle for a visitor: session and form state in, an answer out. */
@@ -58,14 +73,16 @@ export class PageRunner {
   constructor(private readonly parts: RunnerParts) {}
 
   /** A promise only if a session must be read or stored, or a hook is async. Throws a RefusedRequest for a bad post. */
-  answer(job: PageJob, visit: Visit): Answer | Promise<Answer> {
+  run(job: PageJob, visit: Visit): Outcome | Promise<Outcome> {
     const now = Date.now();
     const hasSessionCookie = visit.request.headers.cookie?.includes('masterpage-session') === true;
-    if (!hasSessionCookie || now < (job.plainUntil ?? 0)) return this.#run(job, visit, now, undefined);
+    if (!hasSessionCookie || now < (job.plain?.until ?? 0)) return this.#render(job, visit, now, undefined);
     const secret = new VisitorCookies(visit.request).get('session');
     if (secret === undefined || optionsOf(job.definition, this.parts.code).session === 'none')
-      return this.#run(job, visit, now, undefined);
-    return this.parts.sessions.load(job.site.id, secret).then((stored) => this.#run(job, visit, now, stored));
+      return this.#render(job, visit, now, undefined);
+    return this.parts.sessions
+      .load(job.site.id, secret)
+      .then((stored) => this.#render(job, visit, now, stored));
   }
 
   /** Runs a page's code for nobody in particular, as previews and traces do. Nothing is kept. */
@@ -88,10 +105,16 @@ export class PageRunner {
     );
   }
 
-  #run(job: PageJob, visit: Visit, now: number, stored: StoredSession | undefined): Answer | Promise<Answer> {
+  #render(
+    job: PageJob,
+    visit: Visit,
+    now: number,
+    stored: StoredSession | undefined,
+  ): Outcome | Promise<Outcome> {
     const { code, basePath } = this.parts;
     const { definition, site } = job;
     let known: KnownVisitor | undefined;
+    this.parts.metrics.counts.renders++;
     const rendering = runPage(definition, {
       site: site.data,
       library: site.library,
@@ -102,7 +125,7 @@ export class PageRunner {
       visitor: () => (known ??= this.#meet(job, visit, stored)),
       isPostBack: visit.post !== undefined,
     });
-    const finish = (page: RenderedPage): Answer | Promise<Answer> =>
+    const finish = (page: RenderedPage): Outcome | Promise<Outcome> =>
       this.#finish(page, job, visit, now, known);
     return isPromise(rendering) ? inTime(rendering).then(finish) : finish(rendering);
   }
@@ -113,35 +136,55 @@ export class PageRunner {
     visit: Visit,
     now: number,
     visitor?: KnownVisitor,
-  ): Answer | Promise<Answer> {
-    const { log, code, sessions } = this.parts;
-    const path = visit.target.rawPath;
-    if (page.refusal !== undefined) log.write('info', page.refusal.cause, { path });
-    if (page.unplaced.length > 0)
-      log.write('warn', 'Content from code has no placeholder, and was left out', {
-        path,
-        placeholders: page.unplaced,
-      });
+  ): Outcome | Promise<Outcome> {
+    const { encoding } = page.options;
+    // Markup alone gives the same bytes each time, so their tag and keys need not be worked out again.
+    const heading =
+      now < (job.plain?.until ?? 0) && visit.post === undefined ? job.plain?.heading : undefined;
+    if (heading !== undefined) {
+      const { status, headers, sharedUntil, cdnSeconds } = heading;
+      return {
+        answer: { status, headers, sharedUntil, cdnSeconds, body: encodeHtml(page.html, encoding) },
+        rendered: page,
+        isPersonal: false,
+      };
+    }
 
-    const { theme, encoding } = optionsOf(job.definition, code);
-    if (theme !== null && !Object.hasOwn(job.site.data.themes ?? {}, theme))
-      log.write('warn', `The site has no theme "${theme}", so the page is shown without one`, { path });
-
+    this.#logFindings(page, job, visit);
     const isPartial = visit.request.headers[PARTIAL_HEADER] !== undefined;
-    const answer = (): Answer =>
-      toAnswer(page, {
+    const outcome = (): Outcome => {
+      const answer = toAnswer(page, {
         now,
         status: job.status ?? 200,
         encoding,
         post: visit.post === undefined ? 'none' : isPartial ? 'partial' : 'whole',
         cookies: visitor?.cookies.issued ?? [],
+        cdnSeconds: this.parts.cdnSeconds,
+        surrogateKeys: () => surrogateKeysOf(page.reads, job.site.id, job.definition.data.id),
       });
+      return { answer, rendered: page, isPersonal: page.dependsOnVisitor || 'set-cookie' in answer.headers };
+    };
     const changes = visitor?.session.changes();
-    if (visitor === undefined || changes === undefined) return answer();
-    return sessions.save(job.site.id, changes).then((secret) => {
+    if (visitor === undefined || changes === undefined) return outcome();
+    return this.parts.sessions.save(job.site.id, changes).then((secret) => {
       if (secret !== undefined) visitor.cookies.set('session', secret);
-      return answer();
+      return outcome();
     });
+  }
+
+  #logFindings(
+    { refusal, unplaced, options: { theme } }: RenderedPage,
+    { site }: PageJob,
+    { request, target }: Visit,
+  ): void {
+    const note = (level: 'info' | 'warn', message: string): void => {
+      this.parts.log.write(level, message, { requestId: requestIdOf(request), path: target.rawPath });
+    };
+    if (refusal !== undefined) note('info', refusal.cause);
+    if (unplaced.length > 0)
+      note('warn', `The layout lacks ${listNames(unplaced)}, so that content was left out`);
+    if (theme !== null && !Object.hasOwn(site.data.themes ?? {}, theme))
+      note('warn', `The site has no theme "${theme}", so the page is shown without one`);
   }
 
   #meet(job: PageJob, { request, target, post }: Visit, stored: StoredSession | undefined): KnownVisitor {
@@ -192,17 +235,7 @@ interface KnownVisitor extends Visitor {
   readonly session: VisitorSession;
 }
 
-async function inTime<Result>(work: Result | Promise<Result>): Promise<Result> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<never>((_, reject) => {
-    const problem = `The page's async hooks did not finish within ${VISIT_LIMITS.hookSeconds} seconds.`;
-    timer = setTimeout(() => {
-      reject(new Error(problem));
-    }, VISIT_LIMITS.hookSeconds * 1_000);
-  });
-  try {
-    return await Promise.race([work, late]);
-  } finally {
-    clearTimeout(timer);
-  }
+function inTime(rendering: RenderedPage | Promise<RenderedPage>): Promise<RenderedPage> {
+  const problem = `The page's async hooks did not finish within ${VISIT_LIMITS.hookSeconds} seconds.`;
+  return withDeadline(rendering, VISIT_LIMITS.hookSeconds * 1_000, () => new Error(problem));
 }

@@ -9,7 +9,7 @@ import type { PageRenderer } from './page-renderer.js';
 import type { PublishedSite } from './published-sites.js';
 import type { PublishedView } from './published-view.js';
 import type { RequestTarget } from './request-target.js';
-import { sendAnswer, sendFailure, sendNotice, sendRedirect } from './responses.js';
+import { sendAnswer, sendFailure, sendNotice, sendRedirect, statusAskedBy } from './responses.js';
 import { updatesScript } from './updates-script.js';
 
 /** Each try after the second means that the address was republished during a single query. */
@@ -21,7 +21,9 @@ export interface Arrival {
   readonly target: RequestTarget;
   /** Takes over if no page is there. Without it, the visitor gets the site's 404 page. */
   readonly otherwise?: (() => void) | undefined;
-  readonly post?: FormPost;
+  readonly post?: FormPost | undefined;
+  /** It has waited once for another visitor's render of the same page. */
+  readonly hasWaited?: boolean;
 }
 
 export interface PageServerParts {
@@ -38,14 +40,14 @@ export class PageServer {
   constructor(private readonly parts: PageServerParts) {}
 
   serve(arrival: Arrival): void {
-    const { basePath } = this.parts;
     const { request, response, target, otherwise } = arrival;
-    const rest = pathUnder(basePath, target.rawPath);
+    const rest = pathUnder(this.parts.basePath, target.rawPath);
     const path = rest === undefined ? undefined : normalisePath(rest);
     if (path === undefined || 'problem' in path) {
       if (otherwise !== undefined) otherwise();
       else sendNotice(response, path === undefined ? 404 : 400);
     } else if (path.key === UPDATES_SCRIPT_PATH) sendAnswer(request, response, updatesScript());
+    else if (path.key === NOT_FOUND_PATH && otherwise !== undefined) otherwise();
     else this.#serve(arrival, path.key, 0);
   }
 
@@ -54,27 +56,38 @@ export class PageServer {
     this.#serve(arrival, NOT_FOUND_PATH, 0);
   }
 
+  /** Whenever it has had to wait, it starts over, so that it answers from what is live by then. */
   #serve(arrival: Arrival, pathKey: string, loads: number): void {
-    const { view, log } = this.parts;
-    const fail = (error: unknown): void => {
-      sendFailure(arrival, error, log);
-    };
+    const { view, renderer, codePages } = this.parts;
     try {
       const site = view.sites.forHost(arrival.request.headers.host);
-      const isNotFound = pathKey === NOT_FOUND_PATH;
-      const page = this.parts.codePages.get(pathKey) ?? view.pages.get(site.id, pathKey);
-      if (page === undefined) {
-        if (loads >= MOST_LOADS) throw new Error('The page changed again each time it was read.');
-        view.load(site.id, pathKey).then(() => {
-          this.#serve(arrival, pathKey, loads + 1);
-        }, fail);
-      } else if (arrival.otherwise !== undefined && (page === null || isNotFound)) arrival.otherwise();
-      else if (page !== null) this.#show(arrival, page, site, pathKey)?.catch(fail);
-      else if (isNotFound) sendNotice(arrival.response, 404);
+      const cached = this.#isPlainRead(arrival, pathKey)
+        ? renderer.cached(site, pathKey, arrival)
+        : undefined;
+      if (cached !== undefined) {
+        sendAnswer(arrival.request, arrival.response, cached);
+        return;
+      }
+      const page = codePages.get(pathKey) ?? view.pageAt(site.id, pathKey);
+      if (page === undefined) this.#load(arrival, site, pathKey, loads);
+      else if (page !== null)
+        this.#show(arrival, page, site, pathKey)?.catch(this.#failureOf(arrival, pathKey));
+      else if (pathKey === NOT_FOUND_PATH) sendNotice(arrival.response, 404);
+      else if (arrival.otherwise !== undefined) arrival.otherwise();
       else this.#serve(arrival, NOT_FOUND_PATH, loads);
     } catch (error) {
-      fail(error);
+      this.#failureOf(arrival, pathKey)(error);
     }
+  }
+
+  #load(arrival: Arrival, site: PublishedSite, pathKey: string, loads: number): void {
+    if (loads >= MOST_LOADS) throw new Error('The page changed again each time it was read.');
+    this.parts.view.load(site.id, pathKey).then(
+      () => {
+        this.#serve(arrival, pathKey, loads + 1);
+      },
+      this.#failureOf(arrival, pathKey),
+    );
   }
 
   #show(
@@ -83,28 +96,49 @@ export class PageServer {
     site: PublishedSite,
     pathKey: string,
   ): Promise<void> | undefined {
-    const { request, response, target, post } = arrival;
+    const { request, response, target, post, hasWaited } = arrival;
     const { basePath, renderer } = this.parts;
-    const isRead = request.method === 'GET' || request.method === 'HEAD';
-    if (post === undefined && isFormPost(request)) {
-      // The page is looked up again once the body is in, so that a slow upload meets what is live then.
-      return readFormPost(request, response).then((read) => {
-        this.#serve({ ...arrival, post: read }, pathKey, 0);
-      });
-    }
-    if (pathKey !== NOT_FOUND_PATH && !isRead && post === undefined) sendNotice(response, 405);
-    else if (pathKey !== NOT_FOUND_PATH && isRead && !isCanonical(target.rawPath.slice(basePath.length))) {
-      sendRedirect(response, encodeUrl(basePath + page.path + target.query));
-    } else {
-      const answer = renderer.answer(page, site, arrival);
-      if (isPromise(answer)) {
-        return answer.then((ready) => {
-          sendAnswer(request, response, ready);
+    const again = (change: Partial<Arrival>): void => {
+      this.#serve({ ...arrival, ...change }, pathKey, 0);
+    };
+    if (post === undefined && !this.#isPlainRead(arrival, pathKey)) {
+      if (isFormPost(request))
+        return readFormPost(request, response).then((read) => {
+          again({ post: read });
         });
-      }
-      sendAnswer(request, response, answer);
+      if (!isRead(request)) sendNotice(response, 405);
+      else sendRedirect(response, encodeUrl(basePath + page.path + target.query));
+      return undefined;
     }
+    const shared = post === undefined && hasWaited !== true ? renderer.renderUnderWay(page, site) : undefined;
+    if (shared !== undefined)
+      return shared.then(() => {
+        again({ hasWaited: true });
+      });
+
+    const answer = renderer.answer(page, site, pathKey, arrival);
+    if (isPromise(answer))
+      return answer.then((ready) => {
+        sendAnswer(request, response, ready);
+      });
+    sendAnswer(request, response, answer);
     return undefined;
+  }
+
+  /** Relative URLs in a page count on its address having no stray slashes. The 404 page takes any address and method. */
+  #isPlainRead({ request, target }: Arrival, pathKey: string): boolean {
+    if (pathKey === NOT_FOUND_PATH) return !isFormPost(request);
+    const path = target.rawPath.slice(this.parts.basePath.length);
+    return isRead(request) && (path === '/' || (path !== '' && !path.endsWith('/') && !path.includes('//')));
+  }
+
+  #failureOf(arrival: Arrival, pathKey: string): (error: unknown) => void {
+    return (error) => {
+      const isMissing =
+        statusAskedBy(error) === 404 && pathKey !== NOT_FOUND_PATH && arrival.post === undefined;
+      if (isMissing) this.serveNotFound(arrival);
+      else sendFailure(arrival, error, this.parts.log);
+    };
   }
 }
 
@@ -116,7 +150,6 @@ export function pathUnder(basePath: string, path: string): string | undefined {
   return isUnder && (rest === '' || rest.startsWith('/')) ? rest : undefined;
 }
 
-/** Relative URLs in a page count on its address having no stray slashes. */
-function isCanonical(path: string): boolean {
-  return path === '/' || (path !== '' && !path.endsWith('/') && !path.includes('//'));
+function isRead({ method }: IncomingMessage): boolean {
+  return method === 'GET' || method === 'HEAD';
 }

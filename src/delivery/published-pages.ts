@@ -1,8 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import type { PageRevision } from '../catalog/revisions.js';
 
-const CACHED_PAGE_BYTES = 64_000_000;
-const REMEMBERED_MISSES = 10_000;
+/** The largest page that the API takes must fit, whatever the setting. */
+const LEAST_PAGE_BYTES = 16_000_000;
+const BYTES_PER_PAGE = 4_000;
+const REMEMBERED_MISS_BYTES = 2_000_000;
 const REMEMBERED_CHANGES = 1_000;
 
 export interface PageChange {
@@ -23,11 +25,22 @@ export interface PageReading {
 
 /** The published pages that were asked for lately. Misses are kept apart, so they cannot push pages out. */
 export class PublishedPages {
-  readonly #pages = new LRUCache<string, PageRevision>({ maxSize: CACHED_PAGE_BYTES });
-  readonly #misses = new LRUCache<string, true>({ max: REMEMBERED_MISSES });
+  readonly #pages: LRUCache<string, PageRevision>;
+  readonly #misses = new LRUCache<string, true>({
+    maxSize: REMEMBERED_MISS_BYTES,
+    sizeCalculation: (_, key) => 150 + key.length,
+  });
   #recent: PageChange[] = [];
   /** `#recent` holds every change after this one. */
   #recentSince = 0n;
+
+  constructor(mostBytes: number) {
+    this.#pages = new LRUCache({ maxSize: Math.max(mostBytes, LEAST_PAGE_BYTES) });
+  }
+
+  get bytes(): number {
+    return this.#pages.calculatedSize;
+  }
 
   /** Null if it is known that no page is there; undefined if nothing is known. */
   get(siteId: string, pathKey: string): PageRevision | null | undefined {
@@ -42,28 +55,32 @@ export class PublishedPages {
       (change.allPages || change.pathKeys.includes(pathKey));
     if (asOf < this.#recentSince || this.#recent.some(touches)) return;
     if (revision === null) this.#misses.set(siteId + pathKey, true);
-    else this.#pages.set(siteId + pathKey, revision, { size: 1_000 + size });
+    else this.#pages.set(siteId + pathKey, revision, { size: BYTES_PER_PAGE + size });
   }
 
   apply(change: PageChange): void {
-    if (change.allPages) this.#clear();
-    for (const pathKey of change.pathKeys) {
-      this.#pages.delete(change.siteId + pathKey);
-      this.#misses.delete(change.siteId + pathKey);
-    }
+    dropChanged(this.#pages, change);
+    dropChanged(this.#misses, change);
     this.#recent.push(change);
     if (this.#recent.length > REMEMBERED_CHANGES) this.#recentSince = this.#recent.shift()?.number ?? 0n;
   }
 
   /** Forgets everything, for a start or a gap too long to replay. */
   restartAt(number: bigint): void {
-    this.#clear();
+    this.#pages.clear();
+    this.#misses.clear();
     this.#recent = [];
     this.#recentSince = number;
   }
+}
 
-  #clear(): void {
-    this.#pages.clear();
-    this.#misses.clear();
-  }
+/** For a cache whose keys are a site's id and a path key. */
+export function dropChanged(
+  cache: { keys(): Iterable<string>; delete(key: string): unknown },
+  { siteId, pathKeys, allPages }: PageChange,
+): void {
+  const keys = allPages
+    ? [...cache.keys()].filter((key) => key.startsWith(siteId))
+    : pathKeys.map((key) => siteId + key);
+  for (const key of keys) cache.delete(key);
 }

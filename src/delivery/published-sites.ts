@@ -9,10 +9,14 @@ import type { SiteData } from '../engine/index.js';
 /** A site with its live layouts and components. A change to any of them makes a new one. */
 export interface PublishedSite {
   readonly id: string;
+  /** Tells it from every other state of any site in this process. */
+  readonly generation: number;
   readonly hosts: readonly string[];
   readonly data: SiteData;
   readonly library: Library;
 }
+
+let generations = 0;
 
 /** Loads the given sites, or all. */
 export async function loadPublishedSites(
@@ -26,7 +30,13 @@ export async function loadPublishedSites(
     ids === undefined ? Prisma.sql`true` : Prisma.sql`id = ANY(${ids}::uuid[])`,
   )) {
     const { live } = await loadCatalog(db, store, site.id);
-    published.push({ id: site.id, hosts: site.hosts, data: siteData(site), library: live });
+    published.push({
+      id: site.id,
+      generation: ++generations,
+      hosts: site.hosts,
+      data: siteData(site),
+      library: live,
+    });
   }
   return published;
 }

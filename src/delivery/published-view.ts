@@ -1,10 +1,26 @@
-import { PAGE_REVISION_JSON, type RevisionStore } from '../catalog/revision-store.js';
+import type { RevisionStore } from '../catalog/revision-store.js';
 import type { PageRevision } from '../catalog/revisions.js';
-import type { Database } from '../database/database.js';
-import { PublishedPages } from './published-pages.js';
-import { loadPublishedSites, PublishedSites } from './published-sites.js';
+import { type Database, Prisma } from '../database/database.js';
+import { UnreachableError } from '../database/unreachable.js';
+import type { Metrics } from '../monitoring/metrics.js';
+import { AddressFilter } from './address-filter.js';
+import { withDeadline } from './deadline.js';
+import type { OutputCache } from './output-cache.js';
+import { type Findings, PageLookups } from './page-lookups.js';
+import type { PageChange, PublishedPages } from './published-pages.js';
+import { loadPublishedSites, type PublishedSite, PublishedSites } from './published-sites.js';
 
 const MOST_CHANGES_REPLAYED = 1_000;
+/** A connection that died without a word must not keep the view from ever moving again. */
+const SNAPSHOT_PATIENCE_MS = 30_000;
+
+export interface ViewParts {
+  readonly database: Database;
+  readonly store: RevisionStore;
+  readonly pages: PublishedPages;
+  readonly outputs: OutputCache | undefined;
+  readonly metrics: Metrics;
+}
 
 /**
  * What is published, as of one number in the change feed. It moves to a later number in a single turn of
@@ -12,20 +28,35 @@ const MOST_CHANGES_REPLAYED = 1_000;
  */
 export class PublishedView {
   readonly sites = new PublishedSites();
-  readonly pages = new PublishedPages();
+  /** Whether the last try at the feed failed. */
+  isBehind = false;
   /** Negative until the first catch-up. */
   #number = -1n;
   #running: Promise<void> | undefined;
   #queued: Promise<void> | undefined;
-  readonly #loading = new Map<string, Promise<void>>();
+  readonly #filter: AddressFilter;
+  readonly #lookups: PageLookups;
 
-  constructor(
-    private readonly database: Database,
-    private readonly store: RevisionStore,
-  ) {}
+  constructor(private readonly parts: ViewParts) {
+    this.#filter = new AddressFilter(parts.database);
+    this.#lookups = new PageLookups(parts.database, parts.metrics, this.#take);
+  }
 
   get number(): bigint {
     return this.#number;
+  }
+
+  /** Null if it is known that no page is there; undefined if that takes a `load`. */
+  pageAt(siteId: string, pathKey: string): PageRevision | null | undefined {
+    const known = this.parts.pages.get(siteId, pathKey);
+    if (known !== undefined || this.isBehind || !this.#filter.rulesOut(siteId, pathKey)) return known;
+    this.parts.metrics.counts.filtered++;
+    return null;
+  }
+
+  /** Reads one address. A release in the meantime can void that, so callers look again. */
+  load(siteId: string, pathKey: string): Promise<void> {
+    return this.#lookups.lookUp(siteId, pathKey);
   }
 
   /** Resolves once everything committed before the call is in view. Calls that overlap share their queries. */
@@ -41,38 +72,47 @@ export class PublishedView {
     return (this.#queued ??= this.#running.then(again, again));
   }
 
-  /** Reads one address into `pages`. A release in the meantime can void that, so callers look again. */
-  load(siteId: string, pathKey: string): Promise<void> {
-    const key = siteId + pathKey;
-    let loading = this.#loading.get(key);
-    if (loading === undefined) {
-      loading = this.#read(siteId, pathKey).finally(() => this.#loading.delete(key));
-      this.#loading.set(key, loading);
-    }
-    return loading;
-  }
-
-  async #read(siteId: string, pathKey: string): Promise<void> {
-    const [row] = await this.database.client.$queryRaw<{ asOf: bigint; json: string | null }[]>`
-      SELECT last_change AS "asOf", (
-        SELECT ${PAGE_REVISION_JSON}::text FROM pages p JOIN page_revisions r ON r.id = p.published_revision_id
-        WHERE p.site_id = ${siteId}::uuid AND p.live_path_key = ${pathKey}
-      ) AS json FROM installation`;
-    const { asOf = 0n, json = null } = row ?? {};
-    // The page may be newer than the layouts in view.
+  readonly #take: Findings = async (found, asOf) => {
+    // The pages may be newer than the layouts in view.
     if (asOf !== this.#number) await this.catchUp();
-    const revision = json === null ? null : (JSON.parse(json) as PageRevision);
-    this.pages.offer({ siteId, pathKey, revision, size: json?.length ?? 0, asOf });
-  }
+    for (const { siteId, pathKey, json } of found) {
+      const revision = json === null ? null : (JSON.parse(json) as PageRevision);
+      if (revision === null) this.#filter.noteMiss(siteId);
+      this.parts.pages.offer({ siteId, pathKey, revision, size: json?.length ?? 0, asOf });
+    }
+  };
 
   async #advance(): Promise<void> {
-    const from = this.#number;
-    const { lastChange } = await this.database.client.installation.findFirstOrThrow({
-      select: { lastChange: true },
-    });
-    if (lastChange === from) return;
+    const [row] = await this.parts.database.readQuickly<[string]>(
+      Prisma.sql`SELECT last_change::text FROM installation`,
+    );
+    if (BigInt(row?.[0] ?? 0) === this.#number) return;
+    const { number, changes, sites } = await withDeadline(
+      this.#readChanges(),
+      SNAPSHOT_PATIENCE_MS,
+      () => new UnreachableError(),
+    );
 
-    const { number, changes, sites } = await this.database.snapshot(async (db) => {
+    const { pages, outputs } = this.parts;
+    if (changes === undefined) {
+      pages.restartAt(number);
+      outputs?.clear();
+      this.#filter.forget();
+    }
+    for (const change of changes ?? []) {
+      pages.apply(change);
+      outputs?.apply(change);
+      if (change.allPages) this.#filter.forget(change.siteId);
+      else this.#filter.add(change.siteId, change.pathKeys);
+    }
+    this.sites.replace(sites);
+    this.#number = number;
+  }
+
+  /** `changes` is undefined if they cannot be replayed, and all must be read anew. */
+  #readChanges(): Promise<{ number: bigint; changes: PageChange[] | undefined; sites: PublishedSite[] }> {
+    const from = this.#number;
+    return this.parts.database.snapshot(async (db) => {
       const number = (await db.installation.findFirstOrThrow({ select: { lastChange: true } })).lastChange;
       // A lower number means that the database was restored from a backup.
       const replayable = from >= 0n && number >= from && number - from <= MOST_CHANGES_REPLAYED;
@@ -83,13 +123,8 @@ export class PublishedView {
       return {
         number,
         changes,
-        sites: siteIds?.length === 0 ? [] : await loadPublishedSites(db, this.store, siteIds),
+        sites: siteIds?.length === 0 ? [] : await loadPublishedSites(db, this.parts.store, siteIds),
       };
     });
-
-    if (changes === undefined) this.pages.restartAt(number);
-    for (const change of changes ?? []) this.pages.apply(change);
-    this.sites.replace(sites);
-    this.#number = number;
   }
 }

@@ -1,8 +1,9 @@
-import { randomUUID } from 'node:crypto';
-import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { HttpException } from '@nestjs/common';
+import { type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse, STATUS_CODES } from 'node:http';
 import { isUnreachable } from '../database/unreachable.js';
 import { escapeHtml, RefusedRequest } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
+import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, REVALIDATE } from './answer.js';
 import type { RequestTarget } from './request-target.js';
 
@@ -16,15 +17,28 @@ const NOTICES = {
   503: ['Back shortly', 'This page cannot be shown right now. Try again in a moment.'],
 } as const;
 
-export function sendAnswer(
-  request: IncomingMessage,
-  response: ServerResponse,
-  { status, headers, body }: Answer,
-): void {
-  const { etag } = headers;
-  if (typeof etag === 'string' && matchesAny(request.headers['if-none-match'], etag)) {
-    response.writeHead(304, { etag, 'cache-control': String(headers['cache-control']) }).end();
-  } else response.writeHead(status, headers).end(body);
+/** Node leaves the body out of an answer to HEAD. */
+export function sendAnswer(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
+  const headers =
+    answer.cdnSeconds > 0 ? { ...answer.headers, 'cache-control': cdnCacheControl(answer) } : answer.headers;
+  const etag = matchingTag(request.headers['if-none-match'], headers.etag);
+  if (etag === undefined) response.writeHead(answer.status, headers).end(answer.body);
+  else {
+    const kept = Object.entries(headers).filter(([name]) => !name.startsWith('content-'));
+    response.writeHead(304, { ...Object.fromEntries(kept), etag }).end();
+  }
+}
+
+/** A CDN may keep a page no longer than the clock that it read holds. */
+function cdnCacheControl({ cdnSeconds, sharedUntil }: Answer): string {
+  const seconds = Math.max(0, Math.min(cdnSeconds, Math.floor((sharedUntil - Date.now()) / 1_000)));
+  return `public, max-age=0, s-maxage=${seconds}, must-revalidate`;
+}
+
+/** The status of a Nest exception of 400 to 499, with which code may end a request. */
+export function statusAskedBy(error: unknown): number | undefined {
+  const status = error instanceof HttpException ? error.getStatus() : 0;
+  return status >= 400 && status < 500 ? status : undefined;
 }
 
 /** A visitor is told why their request was refused. Of any other error they get only its id in the log. */
@@ -37,15 +51,21 @@ export function sendFailure(
   error: unknown,
   log: Log,
 ): void {
-  const place = { host: request.headers.host, path: target.rawPath };
+  const place = { requestId: requestIdOf(request), host: request.headers.host, path: target.rawPath };
+  const status = statusAskedBy(error);
   if (error instanceof RefusedRequest) {
     log.write('debug', 'A request was refused', { ...place, reason: error.message });
     sendRefusal(response, error);
-    return;
+  } else if (status !== undefined)
+    sendHtml(response, status, plainPage(STATUS_CODES[status] ?? 'Request refused', ''));
+  else if (isUnreachable(error)) {
+    // The outage itself is logged once, by whoever follows the change feed.
+    log.write('debug', 'A page could not be read', { ...place, err: error });
+    sendNotice(response, 503, place.requestId);
+  } else {
+    log.write('error', 'A page could not be served', { ...place, err: error });
+    sendNotice(response, 500, place.requestId);
   }
-  const requestId = randomUUID();
-  log.write('error', 'A page could not be served', { requestId, ...place, err: error });
-  sendNotice(response, isUnreachable(error) ? 503 : 500, requestId);
 }
 
 export function sendRefusal(response: ServerResponse, { status, message }: RefusedRequest): void {
@@ -53,7 +73,6 @@ export function sendRefusal(response: ServerResponse, { status, message }: Refus
   sendHtml(response, status, plainPage('Request refused', `<p>${escapeHtml(message)}</p>`), headers);
 }
 
-/** Node leaves the body out of an answer to HEAD. */
 export function sendHtml(
   response: ServerResponse,
   status: number,
@@ -101,7 +120,13 @@ export function plainPage(title: string, html: string): Buffer {
 `);
 }
 
-/** If-None-Match compares weakly, so a tag that a proxy marked W/ still matches. */
-function matchesAny(header: string | undefined, etag: string): boolean {
-  return header !== undefined && (header.includes(etag) || header.trim() === '*');
+/**
+ * The tag to answer 304 with, if any. Tags compare weakly, so one that a proxy marked W/ matches, and so does that
+ * of the same page in another coding: it is given back, as the tag of the copy that is still good.
+ */
+function matchingTag(header: string | undefined, etag: string | string[] | undefined): string | undefined {
+  if (header === undefined || typeof etag !== 'string') return undefined;
+  if (header.includes(etag) || header.trim() === '*') return etag;
+  const start = etag.replace(/(?:\.\w+)?"$/, '');
+  return ['', '.br', '.gzip'].map((coding) => `${start}${coding}"`).find((tag) => header.includes(tag));
 }

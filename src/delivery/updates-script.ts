@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { UPDATES_SCRIPT_FILE } from '../settings/package.js';
-import { type Answer, REVALIDATE } from './answer.js';
+import { type Answer, entityTagOf, REVALIDATE } from './answer.js';
 
 let answer: Answer | undefined;
 
@@ -14,14 +13,7 @@ export function updatesScript(): Answer {
     'content-length': String(body.length),
     'x-content-type-options': 'nosniff',
     'cache-control': REVALIDATE,
-    etag: `"${createHash('sha1').update(body).digest('base64url')}"`,
+    etag: entityTagOf(body),
   };
-  return (answer = {
-    status: 200,
-    headers,
-    body,
-    isPersonal: false,
-    sharedUntil: Infinity,
-    plainUntil: Infinity,
-  });
+  return (answer = { status: 200, headers, body, sharedUntil: Infinity, cdnSeconds: 0 });
 }

@@ -40,6 +40,7 @@ export interface RenderedPage {
   /** Until when all visitors may be given the same, in milliseconds since the epoch. Usually Infinity. */
   readonly expiresAt: number;
   readonly reads: Reads;
+  readonly options: PageOptions;
   readonly dependsOnVisitor: boolean;
   /** Whether the page, or anything on it, has code. */
   readonly namesCode: boolean;
@@ -90,6 +91,8 @@ function* lifecycle(
     (name, values) => createComponent(context.page, name, values),
   );
   const page = createPage({ context, definition });
+  // A page that is not stored is in the site's default locale.
+  if (definition.pageClass !== undefined) context.reads.site.add('defaultLocale');
   if (definition.viewData !== undefined) Object.assign(page.data, definition.viewData);
   const run = (phase: RenderPhase, walk: Step): Pending => {
     if (context.redirectUrl !== undefined) return undefined;
@@ -199,6 +202,7 @@ function describe(html: string, unplaced: readonly string[], context: RenderCont
     unplaced,
     expiresAt,
     reads: context.reads,
+    options: context.options,
     dependsOnVisitor,
     namesCode: context.namesCode || context.hasCode,
     response: context.changedResponse,

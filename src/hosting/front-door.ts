@@ -7,6 +7,8 @@ import { parseTarget, previewTokenOf, type RequestTarget } from '../delivery/req
 import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../delivery/responses.js';
 import { RefusedRequest } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
+import type { Area } from '../monitoring/metrics.js';
+import { REQUEST_ID_HEADER, requestIdOf } from '../monitoring/request-ids.js';
 import type { ServerOptions } from '../settings/server-options.js';
 import { type ControllerRoute, controllerRoutesOf } from './express-routes.js';
 
@@ -17,6 +19,9 @@ export interface Host {
   /** Whether its middleware, such as static files, gets the requests that no route and no page takes. */
   readonly takesTheRest: boolean;
 }
+
+/** As nginx records a request whose client did not wait for the answer. */
+const CLIENT_LEFT = 499;
 
 const posts = new WeakMap<IncomingMessage, FormPost>();
 
@@ -33,7 +38,7 @@ export class FrontDoor {
   constructor(
     private readonly cms: Cms,
     private readonly host: Host,
-    private readonly options: Pick<ServerOptions, 'adminPath' | 'adminOrigin'>,
+    private readonly options: Pick<ServerOptions, 'adminPath' | 'adminOrigin' | 'requestLog'>,
     private readonly log: Log,
   ) {
     this.#adminHost = adminHostOf(options);
@@ -41,11 +46,26 @@ export class FrontDoor {
   }
 
   handle(request: IncomingMessage, response: ServerResponse): void {
+    const start = performance.now();
+    if (this.cms.health.isDraining) response.shouldKeepAlive = false;
+    if (this.options.requestLog === true || request.headers[REQUEST_ID_HEADER] !== undefined)
+      identify(request, response);
+    const { method, url } = request;
+    const area = this.#dispatch(request, response);
+    if (response.writableEnded) this.#account(area, start, request, response, method, url);
+    else {
+      response.once('close', () => {
+        this.#account(area, start, request, response, method, url);
+      });
+    }
+  }
+
+  #dispatch(request: IncomingMessage, response: ServerResponse): Area {
     const { adminPath } = this.options;
     const target = parseTarget(request.url ?? '');
     if (target === undefined) {
       sendNotice(response, 400);
-      return;
+      return 'pages';
     }
     const path = normalisePath(target.rawPath);
     const reserved = reservedPrefix('problem' in path ? target.rawPath.toLowerCase() : path.key, adminPath);
@@ -53,24 +73,55 @@ export class FrontDoor {
 
     // With a host of its own, the admin is kept from the sites' hosts, and the sites' scripts from its.
     const onAdminHost = this.#adminHost && normaliseHost(request.headers.host ?? '') === this.#adminHost;
-    if (previewToken !== undefined) this.#preview(request, response, previewToken);
-    else if (onAdminHost !== true && this.#offerToHost(request, response, target, reserved)) return;
-    else if (reserved !== undefined && onAdminHost === false && !PROBE_PATHS.includes(reserved))
-      sendNotice(response, 404);
-    else if (reserved !== undefined) this.cms.backOffice(request, response);
-    else if (onAdminHost === true && target.rawPath === '/') sendRedirect(response, adminPath);
-    else if (onAdminHost === true) sendNotice(response, 404);
-    else {
-      const otherwise = (): void => {
-        this.host.listener(request, response);
-      };
-      this.cms.delivery.pages.serve({
-        request,
-        response,
-        target,
-        otherwise: this.host.takesTheRest ? otherwise : undefined,
-      });
+    if (previewToken === undefined && onAdminHost !== true) {
+      if (this.#offerToHost(request, response, target, reserved)) return 'application';
+      if (reserved === undefined) {
+        this.cms.delivery.pages.serve({
+          request,
+          response,
+          target,
+          otherwise: this.#restToHost(request, response),
+        });
+        return 'pages';
+      }
     }
+    identify(request, response);
+    if (previewToken !== undefined) this.#preview(request, response, previewToken);
+    else if (reserved === undefined && target.rawPath === '/') sendRedirect(response, adminPath);
+    else if (reserved === undefined || (onAdminHost === false && !PROBE_PATHS.includes(reserved)))
+      sendNotice(response, 404);
+    else this.cms.backOffice(request, response);
+    return 'back-office';
+  }
+
+  #restToHost(request: IncomingMessage, response: ServerResponse): (() => void) | undefined {
+    if (!this.host.takesTheRest) return undefined;
+    return () => {
+      this.host.listener(request, response);
+    };
+  }
+
+  /** `method` and `url` are as they came, since routing changes both. The query can hold secrets, so it is not logged. */
+  #account(
+    area: Area,
+    start: number,
+    request: IncomingMessage,
+    response: ServerResponse,
+    method = '',
+    url = '',
+  ): void {
+    const milliseconds = performance.now() - start;
+    const status = response.writableEnded ? response.statusCode : CLIENT_LEFT;
+    this.cms.metrics.countRequest(area, status, milliseconds);
+    if (this.options.requestLog !== true) return;
+    this.log.write('info', 'Request', {
+      requestId: requestIdOf(request),
+      method,
+      host: request.headers.host,
+      path: url.split('?', 1)[0],
+      status,
+      milliseconds: Math.round(milliseconds * 100) / 100,
+    });
   }
 
   #preview(request: IncomingMessage, response: ServerResponse, token: string): void {
@@ -122,4 +173,8 @@ export class FrontDoor {
       ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].some((method) => route.takes(method, path)),
     );
   }
+}
+
+function identify(request: IncomingMessage, response: ServerResponse): void {
+  response.setHeader(REQUEST_ID_HEADER, requestIdOf(request));
 }

@@ -4,6 +4,7 @@ import {
   Logger,
   type OnApplicationBootstrap,
   type OnApplicationShutdown,
+  type OnModuleDestroy,
   type OnModuleInit,
   Optional,
 } from '@nestjs/common';
@@ -36,7 +37,7 @@ export interface Standalone {
 
 /** Starts the CMS inside a Nest application, and puts it in front of that application's Express. */
 @Injectable()
-export class Mount implements OnModuleInit, OnApplicationBootstrap, OnApplicationShutdown {
+export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDestroy, OnApplicationShutdown {
   basePath = '';
   #cms: Cms | undefined;
   #stopDatabase: (() => Promise<void>) | undefined;
@@ -75,6 +76,11 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnApplicatio
       await this.onApplicationShutdown();
       throw error;
     }
+  }
+
+  /** Nest calls this before it stops listening. */
+  onModuleDestroy(): void {
+    if (this.#cms !== undefined) this.#cms.health.isDraining = true;
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -5,6 +5,7 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Cms } from '../app/cms.js';
 import { messageOf, StartupError } from '../database/startup-error.js';
 import { Log, type LogDestination } from '../logging/log.js';
 import type { RunningServer, ServerOptions } from '../settings/server-options.js';
@@ -14,6 +15,8 @@ import { Mount, STANDALONE } from './mount.js';
 import type { MasterpageConfig } from './options.js';
 
 const IDLE_SWEEP_MS = 50;
+/** Longer than the minute that proxies keep an idle connection, lest they reuse one just as it closes. */
+const KEEP_ALIVE_MS = 75_000;
 
 @Module({})
 class ConfigModule {}
@@ -22,9 +25,10 @@ class ConfigModule {}
 export async function startServer(
   options: ServerOptions & { readonly config?: MasterpageConfig | undefined },
   logDestination?: LogDestination,
-): Promise<RunningServer> {
+): Promise<RunningServer & { readonly cms: Cms }> {
   const app = await createHost(options, options.config ?? {}, new Log(options.logLevel, logDestination));
   const server: Server = app.getHttpServer();
+  server.keepAliveTimeout = KEEP_ALIVE_MS;
   const close = async (): Promise<void> => {
     // Closing waits for every connection, and a kept-alive one stays open after its last answer.
     const sweep = setInterval(() => {
@@ -40,7 +44,11 @@ export async function startServer(
     app.disable('x-powered-by');
     await app.init();
     await once(server.listen(options.port, options.host), 'listening');
-    return { port: (server.address() as AddressInfo).port, setupPath: app.get(Mount).cms.setupPath, close };
+    const { cms } = app.get(Mount);
+    const drain = (): void => {
+      cms.health.isDraining = true;
+    };
+    return { port: (server.address() as AddressInfo).port, setupPath: cms.setupPath, cms, drain, close };
   } catch (error) {
     await close();
     throw error;

@@ -9,9 +9,9 @@ import {
 import type { Request, Response } from 'express';
 import { mergeMap, type Observable, of } from 'rxjs';
 import { normalisePath } from '../catalog/paths.js';
-import type { Answer } from '../delivery/answer.js';
 import { unstoredPageData } from '../delivery/code-pages.js';
 import { parsedFormPost } from '../delivery/form-post.js';
+import type { Outcome } from '../delivery/page-runner.js';
 import { pathUnder } from '../delivery/page-server.js';
 import type { PublishedSite } from '../delivery/published-sites.js';
 import { parseTarget } from '../delivery/request-target.js';
@@ -39,9 +39,9 @@ export class TemplateResultInterceptor implements NestInterceptor {
 
   async #show(result: TemplateResult, context: ExecutionContext): Promise<StreamableFile> {
     const response = context.switchToHttp().getResponse<Response>();
-    let answer;
+    let answer, isPersonal;
     try {
-      answer = await this.#answer(result, context);
+      ({ answer, isPersonal } = await this.#answer(result, context));
     } catch (error) {
       throw error instanceof RefusedRequest
         ? new HttpException(error.message, error.status, { cause: error })
@@ -49,13 +49,13 @@ export class TemplateResultInterceptor implements NestInterceptor {
     }
     const { 'set-cookie': cookies = [], ...headers } = answer.headers;
     // The controller's own header stands, unless the page has turned out to be one visitor's.
-    const own = answer.isPersonal ? undefined : response.get('cache-control');
+    const own = isPersonal ? undefined : response.get('cache-control');
     response.status(answer.status).set({ ...headers, 'cache-control': own ?? headers['cache-control'] });
     for (const cookie of [cookies].flat()) response.append('set-cookie', cookie);
     return new StreamableFile(answer.body);
   }
 
-  async #answer(result: TemplateResult, context: ExecutionContext): Promise<Answer> {
+  async #answer(result: TemplateResult, context: ExecutionContext): Promise<Outcome> {
     const { view, runner } = this.mount.cms.delivery;
     const request = context.switchToHttp().getRequest<Request>();
     const { statusCode } = context.switchToHttp().getResponse<Response>();
@@ -75,7 +75,7 @@ export class TemplateResultInterceptor implements NestInterceptor {
       key,
       status: result.options.status ?? (statusCode === 201 ? 200 : statusCode),
     };
-    return runner.answer(job, { request, target, post: postOf(request) ?? parsedFormPost(request) });
+    return runner.run(job, { request, target, post: postOf(request) ?? parsedFormPost(request) });
   }
 }
 

@@ -32,6 +32,17 @@ export interface ServerOptions {
   /** Whether every request gets a line in the log. */
   requestLog?: boolean | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
+  /** When this process is one of several workers. */
+  siblings?: Siblings | undefined;
+}
+
+/** The workers of one node, as one of them reaches them all. */
+export interface Siblings {
+  /** Only the first one started issues the set-up link, since each new link ends the one before. */
+  readonly isFirst: boolean;
+  /** Resolves once all of them serve everything that has been committed. It never rejects. */
+  catchUp(): Promise<void>;
+  readMetrics(): Promise<object[][]>;
 }
 
 export interface RunningServer {
@@ -39,6 +50,8 @@ export interface RunningServer {
   port: number;
   /** While there is no administrator: the path and fragment of the one-time link that creates one. */
   setupPath: string | undefined;
+  /** Goes on serving, but has /readyz and its connections tell proxies to go elsewhere. */
+  drain(): void;
   /** Stops accepting requests, lets those under way finish, and closes every database connection. */
   close(): Promise<void>;
 }

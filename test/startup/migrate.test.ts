@@ -59,7 +59,7 @@ describe('migrate', () => {
 
     const applied = await Promise.all([migrate(url, slow), migrate(url, slow), migrate(url, slow)]);
 
-    expect(applied.flat()).toEqual(['1_first', '2_second']);
+    expect(applied.flat().sort()).toEqual(['1_first', '2_second']);
   });
 
   it('undoes all of a migration that fails, so that it can be tried again', async () => {

@@ -1,0 +1,70 @@
+import { randomInt } from 'node:crypto';
+import { type Database, Prisma } from '../database/database.js';
+
+/** Misses of one site after which its addresses are worth reading. */
+const MISSES_BEFORE_READING = 200;
+const KEYS_PER_QUERY = 5_000;
+const SALT = randomInt(2 ** 30);
+
+interface SiteFilter {
+  misses: number;
+  /** Once it is being read: a hash of every address that has or had a page. */
+  hashes?: Set<number>;
+  isComplete: boolean;
+}
+
+/**
+ * Tells without a query that an address has no page, so that random URLs cannot flood the database. It errs only
+ * the other way. A site's addresses are read when its misses mount up, and so never hold up a start.
+ */
+export class AddressFilter {
+  readonly #sites = new Map<string, SiteFilter>();
+
+  constructor(private readonly database: Database) {}
+
+  rulesOut(siteId: string, pathKey: string): boolean {
+    const filter = this.#sites.get(siteId);
+    return filter?.isComplete === true && filter.hashes?.has(hashOf(pathKey)) === false;
+  }
+
+  noteMiss(siteId: string): void {
+    let filter = this.#sites.get(siteId);
+    if (filter === undefined) this.#sites.set(siteId, (filter = { misses: 0, isComplete: false }));
+    if (++filter.misses !== MISSES_BEFORE_READING) return;
+    this.#read(siteId, filter).catch(() => {
+      this.forget(siteId);
+    });
+  }
+
+  /** What the change feed names while the addresses are being read is thereby in the filter too. */
+  add(siteId: string, pathKeys: readonly string[]): void {
+    const hashes = this.#sites.get(siteId)?.hashes;
+    for (const key of pathKeys) hashes?.add(hashOf(key));
+  }
+
+  /** One site's, or all. */
+  forget(siteId?: string): void {
+    if (siteId === undefined) this.#sites.clear();
+    else this.#sites.delete(siteId);
+  }
+
+  async #read(siteId: string, filter: SiteFilter): Promise<void> {
+    const hashes = (filter.hashes = new Set());
+    for (let after = ''; this.#sites.get(siteId) === filter && !filter.isComplete;) {
+      const rows = await this.database.readQuickly<[string]>(Prisma.sql`
+        SELECT live_path_key FROM pages WHERE site_id = ${siteId}::uuid AND live_path_key > ${after}
+        ORDER BY live_path_key LIMIT ${KEYS_PER_QUERY}`);
+      for (const [key] of rows) hashes.add(hashOf(key));
+      after = rows.at(-1)?.[0] ?? '';
+      filter.isComplete = rows.length < KEYS_PER_QUERY;
+    }
+  }
+}
+
+/** FNV-1a, cut to the integers that V8 stores without a box. */
+function hashOf(text: string): number {
+  let hash = SALT;
+  for (let index = 0; index < text.length; index++)
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return hash >>> 2;
+}

@@ -1,0 +1,42 @@
+import { promisify } from 'node:util';
+import { brotliCompress, constants, gzip } from 'node:zlib';
+
+export type Coding = 'br' | 'gzip';
+
+/** Less than this fits one packet as it is. */
+export const SMALLEST_COMPRESSED_BYTES = 1_000;
+/** The top quality, 11, saves a tenth more at fifty times the work, which a publish would ask of every page at once. */
+const BROTLI_QUALITY = 6;
+const MOST_REMEMBERED_HEADERS = 200;
+
+const preferences = new Map<string, readonly Coding[]>();
+
+/** Runs in Node's thread pool. */
+export async function compress(body: Buffer, coding: Coding): Promise<Buffer> {
+  if (coding === 'gzip') return promisify(gzip)(body, { level: 9 });
+  const params = {
+    [constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY,
+    [constants.BROTLI_PARAM_MODE]: constants.BROTLI_MODE_TEXT,
+    [constants.BROTLI_PARAM_SIZE_HINT]: body.length,
+  };
+  return promisify(brotliCompress)(body, { params });
+}
+
+/** The codings that an Accept-Encoding header takes at least as gladly as none, best first. */
+export function acceptedCodings(header: string): readonly Coding[] {
+  let codings = preferences.get(header);
+  if (codings !== undefined) return codings;
+  const weights = new Map(
+    header.split(',').map((entry) => {
+      const [name = '', weight] = entry.split(';');
+      return [name.trim().toLowerCase(), weight === undefined ? 1 : Number(weight.split('=')[1]) || 0];
+    }),
+  );
+  const weightOf = (coding: Coding): number => weights.get(coding) ?? weights.get('*') ?? 0;
+  codings = (['br', 'gzip'] as const)
+    .filter((coding) => weightOf(coding) > 0 && weightOf(coding) >= (weights.get('identity') ?? 0))
+    .sort((a, b) => weightOf(b) - weightOf(a));
+  if (preferences.size >= MOST_REMEMBERED_HEADERS) preferences.clear();
+  preferences.set(header, codings);
+  return codings;
+}

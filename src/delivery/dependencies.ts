@@ -1,0 +1,59 @@
+/** What an answer was made from, in a form that can be held against a later state of its site. */
+import type { LibraryComponent, LibraryLayout } from '../catalog/library.js';
+import { surrogateKey } from '../catalog/surrogate-keys.js';
+import type { Reads } from '../engine/index.js';
+import type { PublishedSite } from './published-sites.js';
+
+/** Servers and CDNs refuse a header of many kilobytes. */
+const MOST_SURROGATE_KEYS = 200;
+
+const VERSIONS = {
+  layout({ library }: PublishedSite, name: string): string | undefined {
+    const layout = library.layout(name);
+    return layout && `${layout.revision.id} ${layout.name} ${layout.parent ?? ''}`;
+  },
+  component: ({ library }: PublishedSite, name: string): string | undefined =>
+    library.component(name)?.revision.id,
+  /** `path` is as in Reads. A setting's own name may hold dots. */
+  site({ data }: PublishedSite, path: string): string | undefined {
+    const [field = '', ...rest] = path.split('.');
+    const value: unknown = field === '' ? data : data[field as keyof typeof data];
+    return JSON.stringify(field === 'settings' && rest.length > 0 ? data.settings[rest.join('.')] : value);
+  },
+};
+
+type Dependency = readonly [kind: keyof typeof VERSIONS, name: string, version: string | undefined];
+
+export type Dependencies = readonly Dependency[];
+
+export function dependenciesOf(
+  { layouts, components, site: fields }: Reads,
+  site: PublishedSite,
+): Dependencies {
+  const of = (kind: Dependency[0], name: string): Dependency => [kind, name, VERSIONS[kind](site, name)];
+  return [
+    ...layouts.map(({ name }) => of('layout', name)),
+    ...Array.from(components, ({ name }) => of('component', name)),
+    ...Array.from(fields, (path) => of('site', path)),
+  ];
+}
+
+export function stillHold(dependencies: Dependencies, site: PublishedSite): boolean {
+  return dependencies.every(([kind, name, version]) => VERSIONS[kind](site, name) === version);
+}
+
+/** The keys by which a CDN can purge the answer. Undefined if they are too many, and it must not keep it. */
+export function surrogateKeysOf(
+  { layouts, components, site }: Reads,
+  siteId: string,
+  pageId: string,
+): string[] | undefined {
+  if (layouts.length + components.size > MOST_SURROGATE_KEYS) return undefined;
+  return [
+    surrogateKey('site', siteId),
+    ...(pageId === '' ? [] : [surrogateKey('page', pageId)]),
+    ...layouts.map((layout) => surrogateKey('layout', (layout as LibraryLayout).id)),
+    ...Array.from(components, (component) => surrogateKey('component', (component as LibraryComponent).id)),
+    ...(site.size > 0 ? [surrogateKey('settings', siteId)] : []),
+  ];
+}

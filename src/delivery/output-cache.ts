@@ -1,0 +1,153 @@
+import { LRUCache } from 'lru-cache';
+import pLimit from 'p-limit';
+import type { Reads } from '../engine/index.js';
+import type { Metrics } from '../monitoring/metrics.js';
+import type { Answer } from './answer.js';
+import { acceptedCodings, type Coding, compress, SMALLEST_COMPRESSED_BYTES } from './compression.js';
+import { type Dependencies, dependenciesOf, stillHold } from './dependencies.js';
+import { dropChanged, type PageChange } from './published-pages.js';
+import type { PublishedSite } from './published-sites.js';
+
+/** Headers, dependencies and bookkeeping. */
+const BYTES_PER_ENTRY = 2_000;
+const MOST_WAITING_COMPRESSIONS = 1_000;
+
+interface Entry {
+  readonly answer: Answer;
+  readonly dependencies: Dependencies;
+  /** The state of the site that the dependencies were last held against. */
+  generation: number;
+  /** Null while one is being made, and if it came out no smaller. */
+  readonly compressed: Partial<Record<Coding, Answer | null>>;
+}
+
+/**
+ * Answers that all visitors share, by site and path; the query is no part of the key. An entry goes when its page
+ * changes, when something else that its render read does, or when the clock that it read moves on.
+ */
+export class OutputCache {
+  readonly #entries: LRUCache<string, Entry>;
+  /** One at a time, to leave the other cores to visitors. */
+  readonly #inTurn = pLimit(1);
+
+  constructor(
+    mostBytes: number,
+    private readonly metrics: Metrics,
+  ) {
+    this.#entries = new LRUCache({ maxSize: mostBytes, sizeCalculation: sizeOf });
+    metrics.gauge(
+      'output_cache_bytes',
+      'What the output cache holds.',
+      'sum',
+      () => this.#entries.calculatedSize,
+    );
+  }
+
+  /** In the best coding that is ready. One that is asked for and is not gets made, for the visitors after this one. */
+  get(site: PublishedSite, pathKey: string, acceptEncoding: string | undefined): Answer | undefined {
+    const key = site.id + pathKey;
+    const entry = this.#entries.get(key);
+    if (
+      entry === undefined ||
+      (entry.answer.sharedUntil !== Infinity && Date.now() >= entry.answer.sharedUntil)
+    )
+      return undefined;
+    if (entry.generation !== site.generation) {
+      if (!stillHold(entry.dependencies, site)) return undefined;
+      entry.generation = site.generation;
+    }
+    this.metrics.counts.cacheHits++;
+    return this.#inCoding(key, entry, acceptEncoding);
+  }
+
+  set(
+    site: PublishedSite,
+    pathKey: string,
+    answer: Answer,
+    reads: Reads,
+    acceptEncoding: string | undefined,
+  ): Answer {
+    const key = site.id + pathKey;
+    const old = this.#entries.peek(key);
+    // A page that shows the year comes out the same each minute, and is not compressed again for that.
+    const isSame = old?.answer.body.equals(answer.body) === true;
+    const entry: Entry = {
+      answer: { ...answer, body: isSame ? old.answer.body : onItsOwn(answer.body) },
+      dependencies: dependenciesOf(reads, site),
+      generation: site.generation,
+      compressed: {},
+    };
+    for (const [coding, made] of Object.entries(isSame ? old.compressed : {}))
+      if (made !== null)
+        entry.compressed[coding as Coding] = encoded(entry.answer, coding as Coding, made.body);
+    this.#entries.set(key, entry);
+    return this.#inCoding(key, entry, acceptEncoding);
+  }
+
+  apply(change: PageChange): void {
+    dropChanged(this.#entries, change);
+  }
+
+  clear(): void {
+    this.#entries.clear();
+  }
+
+  #inCoding(key: string, entry: Entry, acceptEncoding: string | undefined): Answer {
+    const { answer, compressed } = entry;
+    if (acceptEncoding === undefined || answer.body.length < SMALLEST_COMPRESSED_BYTES) return answer;
+    const [best, second] = acceptedCodings(acceptEncoding);
+    if (best === undefined) return answer;
+    if (compressed[best] === undefined && this.#inTurn.pendingCount < MOST_WAITING_COMPRESSIONS) {
+      compressed[best] = null;
+      // If it fails, the page goes on being sent as it is.
+      this.#inTurn(() => this.#compress(key, compressed, best)).catch(() => undefined);
+    }
+    return compressed[best] ?? (second && compressed[second]) ?? answer;
+  }
+
+  /** The entry is looked up again, so that one which has left the cache is neither held in memory nor worked on. */
+  async #compress(key: string, compressed: Entry['compressed'], coding: Coding): Promise<void> {
+    const answer =
+      this.#entries.peek(key)?.compressed === compressed ? this.#entries.peek(key)?.answer : undefined;
+    if (answer === undefined) return;
+    const body = await compress(answer.body, coding);
+    this.metrics.counts.compressions++;
+    const entry = this.#entries.peek(key);
+    if (entry?.compressed !== compressed || body.length >= answer.body.length) return;
+    compressed[coding] = encoded(answer, coding, onItsOwn(body));
+    // The cache weighs a value only when it is a new one.
+    this.#entries.set(key, { ...entry });
+  }
+}
+
+/** Each coding is a representation of its own, and so has a tag of its own. */
+function encoded(answer: Answer, coding: Coding, body: Buffer): Answer {
+  const headers: Answer['headers'] = {
+    ...answer.headers,
+    'content-encoding': coding,
+    'content-length': String(body.length),
+  };
+  const { etag } = headers;
+  return {
+    ...answer,
+    body,
+    headers: typeof etag === 'string' ? { ...headers, etag: `${etag.slice(0, -1)}.${coding}"` } : headers,
+  };
+}
+
+/** A small buffer is a slice of a larger one, all of which it would keep alive. */
+function onItsOwn(bytes: Buffer): Buffer {
+  if (bytes.length === bytes.buffer.byteLength) return bytes;
+  const copy = Buffer.allocUnsafeSlow(bytes.length);
+  bytes.copy(copy);
+  return copy;
+}
+
+function sizeOf({ answer, compressed }: Entry): number {
+  return (
+    BYTES_PER_ENTRY +
+    answer.body.length +
+    (compressed.br?.body.length ?? 0) +
+    (compressed.gzip?.body.length ?? 0)
+  );
+}
