@@ -5,7 +5,7 @@ const LAYERS = [
   ['api', 'catalog'],
   ['editing', 'delivery'],
   ['publishing', 'access'],
-  ['layouts', 'components', 'pages', 'sites'],
+  ['layouts', 'components', 'pages', 'sites', 'webhooks'],
   ['history', 'impact', 'releases', 'usage', 'authoring', 'starter'],
   ['app'],
   ['hosting'],

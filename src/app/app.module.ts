@@ -21,6 +21,7 @@ import { ReleasesModule } from '../releases/releases.module.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { SitesModule } from '../sites/sites.module.js';
 import { UsageModule } from '../usage/usage.module.js';
+import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { HealthController } from './health.controller.js';
 
 @Module({
@@ -34,6 +35,7 @@ import { HealthController } from './health.controller.js';
     HistoryModule,
     ReleasesModule,
     SitesModule,
+    WebhooksModule,
     AccessModule,
     DeliveryModule,
   ],

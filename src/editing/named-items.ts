@@ -8,6 +8,7 @@ import {
   type NamedItem,
   TABLES,
 } from '../catalog/catalog.js';
+import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { Fault, foldCase, nearestName, outsideSource, TemplateError } from '../engine/index.js';
 import { nameForCopy } from './items.js';
 import type { Work } from './work.js';
@@ -99,7 +100,9 @@ export async function renameItem(
     UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, version = version + 1, updated_at = now()
     WHERE id = ${item.id}::uuid`;
   work.forgetCatalog();
-  if (item.published !== undefined) work.announce({ catalog: true });
+  if (item.published !== undefined) {
+    work.announce({ catalog: true, surrogateKeys: [surrogateKey(type, item.id)] });
+  }
   await work.audit(`${type}.rename`, item.id, { name, from: item.name });
 }
 

@@ -15,6 +15,13 @@ export interface WorkSettings {
   readonly application: Application;
 }
 
+/** A change to what visitors see, with what it outdates in caches that do not follow the change feed. */
+export interface Notice extends ChangeNotice {
+  readonly surrogateKeys: readonly string[];
+  /** The site now answers a host that the default site answered until then. */
+  readonly tookHost?: boolean;
+}
+
 /** One actor's transaction on one site. Every operation takes one, so several can be made atomic together. */
 export class Work {
   readonly actor: Actor;
@@ -23,7 +30,7 @@ export class Work {
   readonly basePath: string;
   readonly application: Application;
   /** For the change feed, at commit. */
-  readonly notices: ChangeNotice[] = [];
+  readonly notices: Notice[] = [];
   #catalog: Catalog | undefined;
 
   constructor(
@@ -55,8 +62,8 @@ export class Work {
   }
 
   /** Notes that visitors will see something else once this commits. */
-  announce(notice: Partial<Omit<ChangeNotice, 'siteId'>>): void {
-    this.notices.push({ siteId: this.site.id, catalog: false, pathKeys: [], ...notice });
+  announce(notice: Partial<Omit<Notice, 'siteId'>>): void {
+    this.notices.push({ siteId: this.site.id, catalog: false, pathKeys: [], surrogateKeys: [], ...notice });
   }
 
   /** `action` is a noun and a verb, such as "layout.create". */

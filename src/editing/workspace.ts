@@ -9,12 +9,18 @@ import { Work, type WorkSettings } from './work.js';
 export class Workspace {
   /** The last write queued for each site. */
   readonly #queues = new Map<string, Promise<unknown>>();
+  readonly #recorders: ((work: Work) => Promise<void>)[] = [];
 
   constructor(
     private readonly database: Database,
     private readonly changes: LocalChanges,
     private readonly settings: WorkSettings,
   ) {}
+
+  /** Runs `recorder` last in every transaction that visitors will notice. It holds up the change feed, so be brief. */
+  recordChanges(recorder: (work: Work) => Promise<void>): void {
+    this.#recorders.push(recorder);
+  }
 
   read<T>(call: Call, operation: (work: Work) => Promise<T>): Promise<T> {
     return this.database.snapshot(async (db) =>
@@ -34,7 +40,9 @@ export class Workspace {
         const work = new Work(db, call, await findSite(db, key), this.settings);
         const result = await operation(work);
         for (const notice of work.notices) await appendChange(db, notice);
-        return { result, visible: work.notices.length > 0 };
+        const visible = work.notices.length > 0;
+        if (visible) for (const record of this.#recorders) await record(work);
+        return { result, visible };
       }),
     );
     if (visible) await this.changes.announce();

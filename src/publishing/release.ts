@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Library } from '../catalog/library.js';
 import { siteData } from '../catalog/site.js';
+import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { inBatches } from '../database/database.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
@@ -55,9 +56,15 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
 
   await trySample(work, templates, before);
 
-  await record(work, releaseId, request, [...templates, ...pages.taken]);
-  const catalog = templates.some(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId);
-  work.announce({ releaseId, catalog, pathKeys: [...new Set(pages.pathKeys)] });
+  const taken = [...templates, ...pages.taken];
+  await record(work, releaseId, request, taken);
+  const changed = taken.filter(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId);
+  work.announce({
+    releaseId,
+    catalog: changed.some(({ type }) => type !== 'page'),
+    pathKeys: [...new Set(pages.pathKeys)],
+    surrogateKeys: changed.map(({ type, id }) => surrogateKey(type, id)),
+  });
   return releaseId;
 }
 

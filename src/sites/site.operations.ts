@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { type List, pageInMemory } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import { adminHostOf } from '../catalog/hosts.js';
 import { loadSites, type Site, siteData } from '../catalog/site.js';
+import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { tryTemplate } from '../catalog/trials.js';
 import { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
@@ -35,8 +37,10 @@ export async function createSite(work: Work, input: CreateSite): Promise<Site> {
   await storeLocales(work, id, input.locales ?? [defaultLocale], defaultLocale);
   await storeHosts(work, id, input.hosts ?? []);
   await work.audit('site.create', id, { name: key });
-  work.notices.push({ siteId: id, catalog: true, pathKeys: [] });
-  return readSite(work, id);
+  const site = await readSite(work, id);
+  const tookHost = site.hosts.length > 0;
+  work.notices.push({ siteId: id, catalog: true, pathKeys: [], surrogateKeys: [], tookHost });
+  return site;
 }
 
 /** A site has no draft: a change is live at once. */
@@ -49,10 +53,19 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   if (hosts !== undefined) await storeHosts(work, site.id, hosts);
   await work.db.site.updateMany({ where: { id: site.id }, data: { ...columns, version: { increment: 1 } } });
   await work.audit('site.update', site.id, { name: site.key, fields: Object.keys(input) });
-  work.announce({ catalog: true });
   const changed = await readSite(work, site.id);
+  work.announce({
+    catalog: true,
+    surrogateKeys: outdatedKeys(site, changed),
+    tookHost: changed.hosts.some((host) => !site.hosts.includes(host)),
+  });
   await checkStillRenders(work, changed);
   return changed;
+}
+
+function outdatedKeys(before: Site, after: Site): string[] {
+  if (!isDeepStrictEqual(before.hosts, after.hosts)) return [surrogateKey('site', after.id)];
+  return isDeepStrictEqual(siteData(before), siteData(after)) ? [] : [surrogateKey('settings', after.id)];
 }
 
 /** Templates read the site's settings, so a change to them is tried as a publish would be. */

@@ -2,7 +2,7 @@ import { useSite } from '../support/app.js';
 import { query } from '../support/database.js';
 import { Browser, invite, newUser, PASSWORD, routesOf, tokenOf, withRole } from './support.js';
 
-const t = useSite();
+const t = useSite({ webhookNetworks: ['loopback'] });
 
 const ACCESS_ROUTES = /^\/api\/(setup|links|users|me|sign-ins|tokens)\b/;
 const CHANGE_NOTHING = ['POST /api/previews', 'POST /api/impact'];
@@ -74,6 +74,13 @@ it('has an entry, with its author, for every route that changes content', async 
   await change('POST /api/sites', [], { key: 'audited', name: 'Audited' });
   await change('PATCH /api/sites/{key}', ['audited'], { name: 'Renamed' });
   await change('PATCH /api/sites/{key}/themes', ['audited'], { themes: { dark: [] } });
+
+  const webhook = await change('POST /api/webhooks', [], { url: `${t.app.origin}/healthz` });
+  await change('PATCH /api/webhooks/{id}', [webhook.id], { description: 'Edited' });
+  await change('POST /api/webhooks/{id}/rotate-secret', [webhook.id]);
+  const delivery = await change('POST /api/webhooks/{id}/test', [webhook.id]);
+  await change('POST /api/webhooks/{id}/deliveries/{delivery}/resend', [webhook.id, delivery.id]);
+  await change('DELETE /api/webhooks/{id}', [webhook.id]);
 
   const writes = (await routesOf(t.app))
     .filter(

@@ -13,7 +13,7 @@ const NO_SUCH_ID = '00000000-0000-4000-8000-000000000000';
 const RULES = [
   [/^(GET|POST) \/api\/setup$/, 'anyone'],
   [/^POST \/api\/(sign-ins|links\/inspect|links\/accept)$/, 'anyone'],
-  [/^\w+ \/api\/users\b/, 'administrator'],
+  [/^\w+ \/api\/(users|webhooks)\b/, 'administrator'],
   [/^\w+ \/api\/(me|sign-ins|tokens)\b/, 'viewer'],
   [/^GET /, 'viewer'],
   [/^POST \/api\/(previews|impact)$/, 'viewer'],

@@ -5,7 +5,7 @@ import { launchBrowser } from '../support/browser.js';
 
 let app, document, routes;
 beforeAll(async () => {
-  app = await startApp({ starter: true });
+  app = await startApp({ starter: true, webhookNetworks: ['loopback'] });
   document = JSON.parse((await app.client.visit('/api/openapi.json')).text);
   routes = await routesOf(app);
 });
@@ -57,6 +57,7 @@ it('refers only to schemas that it has, whose examples fit them', () => {
 
 it('is true to what every read answers', async () => {
   const { client } = app;
+  const webhook = await client.ok('post', '/api/webhooks', { url: `${app.origin}/healthz` });
   await client.component('item', '{{props.text}}', { properties: [{ name: 'text' }] });
   await client.layout('item', slots('main', 'aside', 'gone'));
   const page = await client.page('/item', 'item', {
@@ -73,7 +74,7 @@ it('is true to what every read answers', async () => {
   await client.ok('delete', `/api/pages/${(await client.page('/deleted', 'item')).id}`);
   const release = await client.ok('post', '/api/releases', { items: [{ type: 'layout', id: 'item' }] });
   const { user } = await client.ok('post', '/api/users', { email: 'editor@example.com', role: 'editor' });
-  const ids = { pages: page.id, releases: release.id, users: user.id };
+  const ids = { pages: page.id, releases: release.id, users: user.id, webhooks: webhook.id };
 
   for (const { name, path, operation } of routes.filter(({ method }) => method === 'get')) {
     const values = {

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { Description, Id, Timestamp } from '../api/fields.js';
+import { listOf, NumberPagedQuery, TextPagedQuery } from '../api/paging.js';
+import { LIMITS } from './limits.js';
+
+export const SITE_CHANGED = 'site.changed';
+/** Sent on request only, so it is not among the events that a webhook chooses from. */
+export const TEST_EVENT = 'webhook.test';
+
+const EventType = z.enum([SITE_CHANGED]);
+
+const Url = z
+  .string()
+  .trim()
+  .overwrite((text) => URL.parse(text)?.href ?? text)
+  .max(LIMITS.urlLength, { abort: true })
+  .refine((text) => /^https?:\/\//.test(text) && URL.canParse(text), {
+    error: 'Give a whole URL that starts with https:// or http://',
+    abort: true,
+  })
+  .refine((text) => {
+    const { username, password } = new URL(text);
+    return username + password === '';
+  }, 'Leave out the user name and password: the signature shows who is calling')
+  .describe('A public address, unless MASTERPAGE_WEBHOOK_NETWORKS allows others.');
+
+const Fields = z.strictObject({
+  url: Url,
+  description: Description.optional(),
+  enabled: z.boolean().optional().describe('Turning it off also gives up the deliveries that are waiting.'),
+  events: z
+    .array(EventType)
+    .min(1)
+    .overwrite((events) => [...new Set(events)])
+    .optional()
+    .describe(`A new webhook has \`${SITE_CHANGED}\` if absent.`),
+});
+
+export const CreateWebhook = Fields.meta({
+  id: 'CreateWebhook',
+  example: { url: 'https://hooks.example.invalid/purge', description: 'Purges the CDN', enabled: false },
+});
+export const UpdateWebhook = Fields.partial().meta({ id: 'UpdateWebhook' });
+
+export const Payload = z
+  .object({
+    type: z.enum([...EventType.options, TEST_EVENT]),
+    timestamp: Timestamp.describe('When it happened.'),
+    data: z.object({
+      site: z.object({ key: z.string(), hosts: z.array(z.string()) }),
+      change: z.int().describe('Its number in the change feed, which all sites share.'),
+      release: z.object({ id: Id, name: z.string() }).nullable(),
+      keys: z.array(z.string()).describe('The surrogate keys to purge.'),
+      paths: z
+        .array(z.string())
+        .nullable()
+        .describe(
+          `Where pages came, changed or went. Null for more than ${LIMITS.listedPaths}, or the whole site.`,
+        ),
+    }),
+  })
+  .meta({ id: 'WebhookPayload' });
+
+export const DeliveryResource = z
+  .object({
+    id: Id.describe('Sent as `webhook-id`.'),
+    status: z.enum(['pending', 'delivered', 'failed']),
+    attempts: z.int(),
+    createdAt: Timestamp,
+    lastTriedAt: Timestamp.nullable(),
+    nextTryAt: Timestamp.nullable(),
+    answer: z
+      .object({ status: z.int(), body: z.string().describe(`Its first ${LIMITS.answerBytes} bytes.`) })
+      .nullable()
+      .describe('What the last try got.'),
+    error: z.string().nullable().describe('Why the last try got no answer, or why there was no further one.'),
+    payload: Payload,
+  })
+  .meta({ id: 'WebhookDelivery' });
+
+export const WebhookResource = z
+  .object({
+    id: Id,
+    url: z.string(),
+    description: z.string(),
+    enabled: z.boolean(),
+    events: z.array(EventType),
+    previousSecretUntil: Timestamp.nullable().describe(
+      'Until then the secret before the last rotation signs too.',
+    ),
+    lastDelivery: DeliveryResource.pick({ status: true, createdAt: true, lastTriedAt: true }).nullable(),
+    version: z.int().describe('Goes up with every change.'),
+    createdAt: Timestamp,
+  })
+  .meta({ id: 'Webhook' });
+
+export const WebhookWithSecret = WebhookResource.extend({
+  secret: z.string().describe('Verifies the signatures. It is shown only now.'),
+}).meta({ id: 'WebhookWithSecret' });
+
+export const WebhookQuery = TextPagedQuery;
+export const DeliveryQuery = NumberPagedQuery;
+export const WebhookList = listOf(WebhookResource);
+export const DeliveryList = listOf(DeliveryResource);
+
+export type CreateWebhook = z.infer<typeof CreateWebhook>;
+export type UpdateWebhook = z.infer<typeof UpdateWebhook>;
+export type Payload = z.infer<typeof Payload>;
+export type DeliveryResource = z.infer<typeof DeliveryResource>;
+export type WebhookResource = z.infer<typeof WebhookResource>;
+export type WebhookWithSecret = z.infer<typeof WebhookWithSecret>;
