@@ -22,6 +22,10 @@ export async function post(
   stop: AbortSignal,
   timeoutSeconds: number = SECONDS.timeout,
 ): Promise<Outcome> {
+  const url = new URL(message.url);
+  const refusal = guard.refusalOf(url);
+  if (refusal !== undefined) return { error: refusal };
+
   const call = new AbortController();
   const abort = (): void => {
     call.abort();
@@ -29,22 +33,25 @@ export async function post(
   const timer = setTimeout(abort, timeoutSeconds * 1_000);
   stop.addEventListener('abort', abort);
   try {
-    const answer = await send(message, guard, call.signal);
+    const answer = await send(url, message, guard, call.signal);
     const body = await readStart(answer);
     return { status: answer.statusCode ?? 0, body, retryAfter: answer.headers['retry-after'] };
   } catch (error) {
     if (stop.aborted) return { error: 'The server stopped before an answer came.' };
-    return { error: call.signal.aborted ? `No answer came in ${timeoutSeconds} seconds.` : causeOf(error) };
+    if (call.signal.aborted) return { error: `No answer came in ${timeoutSeconds} seconds.` };
+    return { error: `The call to ${url.host} failed: ${causeOf(error)}` };
   } finally {
     clearTimeout(timer);
     stop.removeEventListener('abort', abort);
   }
 }
 
-function send(message: Message, guard: AddressGuard, signal: AbortSignal): Promise<IncomingMessage> {
-  const url = new URL(message.url);
-  const refusal = guard.refusalOf(url);
-  if (refusal !== undefined) return Promise.reject(new Error(refusal));
+function send(
+  url: URL,
+  message: Message,
+  guard: AddressGuard,
+  signal: AbortSignal,
+): Promise<IncomingMessage> {
   const headers = {
     ...message.headers,
     'content-type': 'application/json',
@@ -57,7 +64,7 @@ function send(message: Message, guard: AddressGuard, signal: AbortSignal): Promi
       .on('error', reject)
       // An answer that switches protocols gives neither a response nor an error.
       .on('close', () => {
-        reject(new Error('The connection closed without an answer.'));
+        reject(new Error('the connection closed without an answer'));
       })
       .end(message.body);
   });

@@ -55,11 +55,11 @@ describe('the guard, which connects to nothing', () => {
 
 describe('a call', () => {
   const receiver = useReceiver();
-  const call = (networks, timeout) =>
+  const call = (networks, timeout, stop = new AbortController()) =>
     post(
       { url: `http://receiver.test:${receiver.port}/`, headers: {}, body: '{}' },
       new AddressGuard(networks, resolvingTo('127.0.0.1')),
-      new AbortController().signal,
+      stop.signal,
       timeout,
     );
 
@@ -82,7 +82,16 @@ describe('a call', () => {
     expect(await call(['loopback'], 0.05)).toEqual({ error: 'No answer came in 0.05 seconds.' });
 
     receiver.answer = (response) => response.writeHead(101, { connection: 'upgrade', upgrade: 'x' }).end();
-    expect(await call(['loopback'])).toEqual({ error: 'The connection closed without an answer.' });
+    expect((await call(['loopback'])).error).toContain('closed without an answer');
+  });
+
+  it('ends when the server stops', async () => {
+    const stop = new AbortController();
+    receiver.answer = () => stop.abort();
+
+    expect(await call(['loopback'], undefined, stop)).toEqual({
+      error: 'The server stopped before an answer came.',
+    });
   });
 });
 
