@@ -15,6 +15,7 @@ const CONTENT_KINDS = [
   { value: 'placeholder', label: 'Placeholder renames' },
   { value: 'content', label: 'Unplaced content' },
   { value: 'site', label: 'Sites' },
+  { value: 'webhook', label: 'Webhooks' },
 ];
 const ACCESS_KINDS = [
   { value: 'user', label: 'Users' },

@@ -35,6 +35,12 @@ const PHRASES: Partial<Record<string, string>> = {
   'sign-in.fail': 'failed to sign in as {it}',
   'sign-in.end': 'ended a sign-in of {it}',
   'token.revoke': 'revoked the token {it}',
+  'webhook.create': 'added a webhook for {it}',
+  'webhook.update': 'edited the webhook for {it}',
+  'webhook.delete': 'deleted the webhook for {it}',
+  'webhook.rotate-secret': 'replaced the secret of the webhook for {it}',
+  'webhook.test': 'sent a test to {it}',
+  'webhook.resend': 'sent a delivery to {it} again',
 };
 
 const SUBJECT_TYPES: Partial<Record<string, ItemRef['type']>> = {

@@ -34,6 +34,7 @@ const CREATIONS: readonly Section[] = [
   { label: 'New theme', path: '/themes?new', icon: IconPlus, role: 'designer' },
   { label: 'New release', path: '/releases/new', icon: IconPlus, role: 'editor' },
   { label: 'New API token', path: '/tokens?new', icon: IconPlus, role: 'viewer' },
+  { label: 'New webhook', path: '/webhooks?new', icon: IconPlus, role: 'administrator' },
   { label: 'Invite someone', path: '/users?new', icon: IconUserPlus, role: 'administrator' },
 ];
 

@@ -11,6 +11,7 @@ import {
   IconRocket,
   IconTrash,
   IconUsers,
+  IconWebhook,
 } from '@tabler/icons-react';
 import type { Role } from './me';
 
@@ -46,6 +47,7 @@ export const SECTION_GROUPS: readonly { label: string; sections: readonly Sectio
     sections: [
       { label: 'Users', path: '/users', icon: IconUsers, role: 'administrator' },
       { label: 'API tokens', path: '/tokens', icon: IconKey, role: 'viewer' },
+      { label: 'Webhooks', path: '/webhooks', icon: IconWebhook, role: 'administrator' },
       { label: 'Audit log', path: '/audit', icon: IconListDetails, role: 'viewer' },
     ],
   },

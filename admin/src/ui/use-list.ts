@@ -20,13 +20,18 @@ export interface List<Item> {
 }
 
 /** A list that is read a page at a time. When the key changes, the old items stay until the new ones come. */
-export function useList<Item>(queryKey: QueryKey, read: (paging: Paging) => Promise<Page<Item>>): List<Item> {
+export function useList<Item>(
+  queryKey: QueryKey,
+  read: (paging: Paging) => Promise<Page<Item>>,
+  refreshMs?: (items: Item[]) => number,
+): List<Item> {
   const query = useInfiniteQuery({
     queryKey: ['list', ...queryKey],
     queryFn: ({ pageParam }) => read(pageParam),
     initialPageParam: {},
     getNextPageParam: ({ next }): Paging | null => (next === null ? null : { cursor: next }),
     placeholderData: keepPreviousData,
+    refetchInterval: ({ state }) => refreshMs?.(state.data?.pages.flatMap(({ items }) => items) ?? []),
   });
   return {
     data: query.data?.pages.flatMap(({ items }) => items),

@@ -1,0 +1,77 @@
+import { Button } from '@mantine/core';
+import { IconPlus, IconWebhook } from '@tabler/icons-react';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, type Schemas, sendAll } from '../api/client';
+import { Aside, DataTable } from '../ui/DataTable';
+import { Empty } from '../ui/Empty';
+import { TextLink } from '../ui/Item';
+import { Loaded } from '../ui/Loaded';
+import { Screen } from '../ui/Screen';
+import { useParam } from '../ui/use-address';
+import { When } from '../ui/When';
+import { DeliveryPill, EnabledPill, nameOf } from './status';
+import { NewWebhookDialog } from './webhook-dialogs';
+
+export function WebhooksScreen(): ReactNode {
+  const [creating, setCreating] = useParam('new');
+  const webhooks = useQuery({
+    queryKey: ['webhooks'],
+    queryFn: () => sendAll((query) => api.GET('/api/webhooks', { params: { query } })),
+  });
+  return (
+    <Screen
+      title="Webhooks"
+      lead="Signed calls to other systems, whenever what visitors see has changed."
+      actions={
+        <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setCreating('')}>
+          New webhook
+        </Button>
+      }
+    >
+      <Loaded query={webhooks}>
+        {(all) =>
+          all.length === 0 ? (
+            <Empty icon={IconWebhook} title="No webhooks yet">
+              Add one to purge a CDN or update a search index after each release. Each call says what changed.
+            </Empty>
+          ) : (
+            <DataTable label="Webhooks" columns={['Webhook', 'State', 'Last delivery']}>
+              {all.map((webhook) => (
+                <WebhookRow key={webhook.id} webhook={webhook} />
+              ))}
+            </DataTable>
+          )
+        }
+      </Loaded>
+      {creating !== null && <NewWebhookDialog onClose={() => setCreating(null)} />}
+    </Screen>
+  );
+}
+
+function WebhookRow({ webhook }: { webhook: Schemas['Webhook'] }): ReactNode {
+  const { id, url, enabled, lastDelivery } = webhook;
+  return (
+    <tr>
+      <td>
+        <TextLink to={`/webhooks/${id}`}>{nameOf(webhook)}</TextLink>
+        <Aside>{url}</Aside>
+      </td>
+      <td>
+        <EnabledPill enabled={enabled} />
+      </td>
+      <td>
+        {lastDelivery === null ? (
+          'None yet'
+        ) : (
+          <>
+            <DeliveryPill {...lastDelivery} />
+            <Aside>
+              <When time={lastDelivery.createdAt} />
+            </Aside>
+          </>
+        )}
+      </td>
+    </tr>
+  );
+}
