@@ -22,6 +22,7 @@ import { ReleasesModule } from '../releases/releases.module.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { SitesModule } from '../sites/sites.module.js';
 import { UsageModule } from '../usage/usage.module.js';
+import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { HealthController } from './health.controller.js';
 import { MetricsController } from './metrics.controller.js';
 
@@ -36,6 +37,7 @@ import { MetricsController } from './metrics.controller.js';
     HistoryModule,
     ReleasesModule,
     SitesModule,
+    WebhooksModule,
     AccessModule,
     DeliveryModule,
   ],
