@@ -1,45 +1,91 @@
-// What the benchmarks share: a real server process on loopback, and a site of many pages.
+// What the benchmarks share: real server processes on loopback, with a database of their own.
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import pg from 'pg';
 
-const PLACEHOLDERS = 12;
-const SENTENCE = 'Ferries leave the north pier every hour, weather and tide permitting. ';
+const TOKEN = randomBytes(24).toString('hex');
 
-/** Runs `use` against a built server with an empty database of its own, and removes both afterwards. */
-export async function withServer(stop, use) {
+/** Runs `use` with a Postgres, and afterwards ends it and every process that `use` started. */
+export async function withLab(stop, use) {
   const { openDatabase } = await import('../dist/database/open-database.js');
   const folder = mkdtempSync(join(tmpdir(), 'masterpage-bench-'));
-  const database = await openDatabase({ dataFolder: folder }, stop);
-  const token = randomBytes(24).toString('hex');
-  const settings = {
-    PORT: '0',
-    DATABASE_URL: database.url,
-    MASTERPAGE_ADMIN_TOKEN: token,
-    MASTERPAGE_STARTER: 'off',
-  };
-  const server = spawn(process.execPath, [join(process.cwd(), 'dist/cli/main.js'), 'serve'], {
-    cwd: folder,
-    env: settings,
-    stdio: ['ignore', 'pipe', 'inherit'],
-    signal: stop,
-  });
-  const ended = once(server, 'close').catch(() => {});
-  const sql = new pg.Client(database.url);
+  const postgres = await openDatabase({ dataFolder: join(folder, 'data') }, stop);
+  const lab = new Lab(postgres.url, folder, stop);
   try {
-    const origin = await addressOf(server);
-    await sql.connect();
-    return await use({ origin, sql, api: (...request) => call(origin, token, ...request) });
+    return await use(lab);
   } finally {
-    await sql.end();
-    server.kill();
-    await ended;
-    await database.stop();
+    await lab.close();
+    await postgres.stop();
     rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+class Lab {
+  #closers = [];
+
+  constructor(serverUrl, folder, stop) {
+    Object.assign(this, { serverUrl, folder, stop });
+  }
+
+  /** An empty database, and a connection to it. */
+  async database(name) {
+    const admin = new pg.Client(this.serverUrl);
+    await admin.connect();
+    await admin.query(`CREATE DATABASE ${name}`).finally(() => admin.end());
+    const url = Object.assign(new URL(this.serverUrl), { pathname: name }).href;
+    const sql = new pg.Client(url);
+    await sql.connect();
+    this.#closers.push(() => sql.end());
+    return { url, sql };
+  }
+
+  /** A Masterpage server. `startMs` is how long it took to be ready. */
+  async masterpage(databaseUrl, settings = {}) {
+    const env = {
+      PORT: '0',
+      DATABASE_URL: databaseUrl,
+      MASTERPAGE_ADMIN_TOKEN: TOKEN,
+      MASTERPAGE_STARTER: 'off',
+      ...settings,
+    };
+    const server = await this.process(process.execPath, [resolve('dist/cli/main.js'), 'serve'], env);
+    const metric = async (name) =>
+      Number(
+        new RegExp(`^masterpage_${name} (.*)$`, 'm').exec(await call(server.origin, 'GET', '/metrics'))[1],
+      );
+    return {
+      ...server,
+      metric,
+      api: async (...request) => JSON.parse(await call(server.origin, ...request)),
+    };
+  }
+
+  /** A server that prints its address, unless its `origin` is given. */
+  async process(command, args, env = {}, origin = undefined) {
+    const start = performance.now();
+    const child = spawn(command, args, {
+      cwd: this.folder,
+      env,
+      stdio: ['ignore', 'pipe', 'inherit'],
+      signal: this.stop,
+    });
+    const ended = once(child, 'close').catch(() => {});
+    const close = () => (child.kill(), ended);
+    this.#closers.push(close);
+    return {
+      origin: origin ?? (await addressOf(child)),
+      pid: child.pid,
+      close,
+      startMs: performance.now() - start,
+    };
+  }
+
+  async close() {
+    for (const close of this.#closers.reverse()) await close();
   }
 }
 
@@ -47,72 +93,38 @@ function addressOf(server) {
   return new Promise((resolve, reject) => {
     let printed = '';
     server.stdout.on('data', (text) => {
-      const address = /Site +(http:\S+)\//.exec((printed += text))?.[1];
+      const address = /Site +(http:\/\/[^/]+)\//.exec((printed += text))?.[1];
       if (address) resolve(address);
     });
     server.once('close', () => reject(new Error(`The server ended before it was ready.\n${printed}`)));
   });
 }
 
-async function call(origin, token, method, path, body) {
-  const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json', 'if-match': '*' };
+async function call(origin, method, path, body) {
+  const headers = { authorization: `Bearer ${TOKEN}`, 'content-type': 'application/json', 'if-match': '*' };
   const response = await fetch(origin + path, { method, headers, body: body && JSON.stringify(body) });
   const text = await response.text();
   if (!response.ok) throw new Error(`${method} ${path} answered ${response.status}: ${text}`);
-  return JSON.parse(text);
+  return text;
 }
 
-export const ROOT_SOURCE = `<!doctype html>
-<html lang="{{page.locale}}">
-<head runat="server"><title>{{page.title}} · {{site.name}}</title><style>${'.rule{margin:0 auto}'.repeat(250)}</style></head>
-<body>{{component "menu" label="Main"}}{{placeholder "body"}}{{component "menu" label="Footer"}}</body>
-</html>`;
-
-/** Three layouts, a component, and one page of about 20 KB with twelve filled placeholders. Returns the page. */
-export async function createSite(api) {
-  const publish = true;
-  const links = '{{#each (list "news" "tides" "berths" "contact")}}<a href="/{{this}}">{{this}}</a>{{/each}}';
-  await api('POST', '/api/components', {
-    name: 'menu',
-    source: `<nav aria-label="{{props.label}}">${links}</nav>`,
-    properties: [{ name: 'label' }],
-    publish,
-  });
-  await api('POST', '/api/layouts', { name: 'root', source: ROOT_SOURCE, publish });
-  const section = '{{#content "body"}}<main><h1>{{page.title}}</h1>{{placeholder "main"}}</main>{{/content}}';
-  await api('POST', '/api/layouts', { name: 'section', parent: 'root', source: section, publish });
-  const leaf = await api('POST', '/api/layouts', {
-    name: 'leaf',
-    parent: 'section',
-    placeholderCount: PLACEHOLDERS,
-    publish,
-  });
-  const contents = Object.fromEntries(
-    leaf.placeholders.map(({ name }) => [name, `<p>${SENTENCE.repeat(16)}</p>`]),
-  );
-  return api('POST', '/api/pages', { path: '/', title: 'Harbour', layout: 'leaf', contents, publish });
-}
-
-/** Copies a published page in SQL, as /page-FROM to /page-TO: the API would take minutes. */
-export async function copyPage(sql, pageId, from, to) {
-  await sql.query('BEGIN');
-  await sql.query(
-    `CREATE TEMPORARY TABLE copy ON COMMIT DROP AS
-     SELECT gen_random_uuid() AS page_id, gen_random_uuid() AS id, '/page-' || n AS path, published_revision_id AS original, site_id
-     FROM generate_series($2::int, $3::int) AS n, pages WHERE pages.id = $1`,
-    [pageId, from, to],
-  );
-  await sql.query(`
-    INSERT INTO pages (id, site_id, draft_path_key, live_path_key) SELECT page_id, site_id, path, path FROM copy;
-    INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
-      SELECT copy.id, copy.page_id, 1, 1, '', copy.path, copy.path, '', locale, layout_id, created_by
-      FROM copy JOIN page_revisions r ON r.id = original;
-    INSERT INTO page_contents SELECT id, placeholder_id, blocks FROM copy JOIN page_contents ON revision_id = original;
-    UPDATE pages SET draft_revision_id = copy.id, published_revision_id = copy.id FROM copy WHERE pages.id = copy.page_id;
-    COMMIT`);
-  await sql.query('VACUUM ANALYZE');
+/** The most that a process has had resident, in megabytes. Undefined where there is no /proc. */
+export function peakMegabytes(pid) {
+  try {
+    return (Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) * 1024) / 1e6;
+  } catch {
+    return undefined;
+  }
 }
 
 export function percentile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+}
+
+export const median = (values) => percentile(values, 0.5);
+export const rounded = (number, digits = 2) => Number(number.toFixed(digits));
+
+/** Prints how a figure stands to its target. */
+export function verdict(target, measured, isMet) {
+  console.log(`${isMet ? 'Met   ' : 'MISSED'}  ${target}: ${measured}`);
 }

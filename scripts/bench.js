@@ -1,9 +1,26 @@
 import { setUp } from './lib/setup.js';
-import { stop, task } from './lib/task.js';
+import { stop, task, TaskError } from './lib/task.js';
+
+/** Each part's file under bench/, and its function. */
+const PARTS = {
+  throughput: ['serving/throughput.js', 'benchThroughput'],
+  'large-site': ['serving/large-site.js', 'benchLargeSite'],
+  'render-cost': ['serving/render-cost.js', 'benchRenderCost'],
+  propagation: ['serving/propagation.js', 'benchPropagation'],
+  impact: ['impact.js', 'benchImpact'],
+};
 
 await task(async () => {
+  const named = process.argv.slice(2);
+  const unknown = named.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown !== undefined)
+    throw new TaskError(`There is no benchmark "${unknown}". There are ${Object.keys(PARTS).join(', ')}.`);
   await setUp();
-  const { benchImpact } = await import('../bench/impact.js');
-  const sizes = process.argv.slice(2).map(Number);
-  await benchImpact(stop, sizes.length > 0 ? sizes : undefined);
+  const { withLab } = await import('../bench/support.js');
+  await withLab(stop, async (lab) => {
+    for (const name of named.length > 0 ? named : Object.keys(PARTS)) {
+      const [file, run] = PARTS[name];
+      await (await import(`../bench/${file}`))[run](lab);
+    }
+  });
 });

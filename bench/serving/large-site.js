@@ -1,0 +1,101 @@
+// A site of 100,000 pages against one of 1,000, and a publish under all of them.
+import assert from 'node:assert/strict';
+import { setTimeout as delay } from 'node:timers/promises';
+import pLimit from 'p-limit';
+import { copyPage, createSite, ROOT_SOURCE } from '../site.js';
+import { median, peakMegabytes, percentile, rounded, verdict } from '../support.js';
+import { load } from './load.js';
+import { alternate, ratioOf } from './rounds.js';
+
+const SITES = { small: { pages: 1_000, warm: 1_000 }, large: { pages: 100_000, warm: 5_000 } };
+const STARTS = 5;
+const PUBLISHES = 5;
+const WINDOW_MS = 250;
+
+export async function benchLargeSite(lab) {
+  const [small, large] = [await build(lab, 'small'), await build(lab, 'large')];
+  const starts = { small: [], large: [] };
+  for (let round = 0; round < STARTS; round++) {
+    for (const site of [small, large]) {
+      await site.server.close();
+      site.server = await lab.masterpage(site.url);
+      starts[site.name].push(site.server.startMs);
+    }
+  }
+  for (const site of [small, large]) await expectAll(site, '<body>');
+
+  const caseOf = ({ server, paths }) => ({ origin: server.origin, paths });
+  const rates = await alternate({ small: caseOf(small), large: caseOf(large) });
+  const { ratio } = ratioOf(rates.large, rates.small);
+  await small.server.close();
+  const publishing = await publishUnderLoad(large);
+  const peak = peakMegabytes(large.server.pid);
+  await large.server.close();
+
+  console.log('\nRandom addresses among the warm pages of a site.');
+  console.table(
+    Object.entries(SITES).map(([name, size]) => ({
+      ...size,
+      'requests/s': Math.round(median(rates[name])),
+      'start, ms': Math.round(median(starts[name])),
+    })),
+  );
+  const startRatio = median(starts.large) / median(starts.small);
+  verdict('100,000 pages, within 20% of 1,000', rounded(ratio), ratio >= 0.8);
+  if (peak !== undefined)
+    verdict('Under 400 MB resident, publishes included', `${Math.round(peak)} MB at the most`, peak < 400);
+  verdict(
+    'Start-up does not grow with pages',
+    `${rounded(startRatio)} of the small site's`,
+    startRatio < 1.15,
+  );
+  const { failed, answered, worst } = publishing;
+  verdict(
+    `No failed request through ${PUBLISHES} publishes of the root layout`,
+    `${failed} of ${answered}`,
+    failed === 0,
+  );
+  verdict(
+    `p99 under 50 ms in every ${WINDOW_MS} ms of them`,
+    `${rounded(worst, 1)} ms in the worst`,
+    worst < 50,
+  );
+}
+
+async function build(lab, name) {
+  const { pages, warm } = SITES[name];
+  const { url, sql } = await lab.database(name);
+  const server = await lab.masterpage(url);
+  await copyPage(sql, (await createSite(server.api)).id, 1, pages);
+  await sql.query('CHECKPOINT');
+  const paths = Array.from({ length: warm }, (_, index) => `/page-${((index + 1) * pages) / warm}`);
+  return { name, url, server, paths };
+}
+
+/** Visits every warm page as a browser would, which also has it compressed. */
+function expectAll({ server, paths }, text) {
+  return pLimit(16).map(paths, async (path) => {
+    const html = await (
+      await fetch(server.origin + path, { headers: { 'accept-encoding': 'gzip, br' } })
+    ).text();
+    assert.ok(html.includes(text) && html.includes(`<h1>${path}</h1>`), `${path} is not what is live.`);
+  });
+}
+
+async function publishUnderLoad(site) {
+  const { origin, api } = site.server;
+  const loading = load({ origin, paths: site.paths, seconds: 2 * PUBLISHES + 1, timed: true });
+  for (let round = 1; round <= PUBLISHES; round++) {
+    await delay(1_700);
+    await api('PATCH', '/api/layouts/root', { source: `${ROOT_SOURCE}<!-- ${round} -->`, publish: true });
+  }
+  const { failed, answered, times } = await loading;
+  await expectAll(site, `<!-- ${PUBLISHES} -->`);
+  const windows = [];
+  for (const [at, milliseconds] of times) (windows[Math.floor(at / WINDOW_MS)] ??= []).push(milliseconds);
+  return {
+    failed,
+    answered,
+    worst: Math.max(...Object.values(windows).map((window) => percentile(window, 0.99))),
+  };
+}

@@ -1,0 +1,56 @@
+// One page, from Masterpage and from the baselines.
+import { createSite } from '../site.js';
+import { median, rounded, verdict } from '../support.js';
+import { startBaselines } from './baselines.js';
+import { alternate, ratioOf } from './rounds.js';
+import { countQueries } from './query-counter.js';
+
+const [BARE, CACHED, UNCACHED] = ['bare node:http', 'Masterpage, cache on', 'Masterpage, cache off'];
+
+export async function benchThroughput(lab) {
+  const { url } = await lab.database('one_page');
+  const cached = await lab.masterpage(url);
+  const page = await createSite(cached.api);
+  const html = await (await fetch(cached.origin)).text();
+  const { name: siteName } = await cached.api('GET', '/api/sites/default');
+
+  // This server reaches Postgres through a relay that counts what it asks.
+  const counter = await countQueries(url);
+  const uncached = await lab.masterpage(counter.url, { MASTERPAGE_OUTPUT_CACHE: 'off' });
+  const firstQueries = await counter.during(async () => (await fetch(uncached.origin)).text());
+
+  const servers = {
+    ...(await startBaselines(lab, { html, page, siteName, databaseUrl: url })),
+    [CACHED]: cached,
+    [UNCACHED]: uncached,
+  };
+  const bodies = [Buffer.from(html)];
+  let rates;
+  const warmQueries = await counter.during(async () => {
+    rates = await alternate(
+      Object.fromEntries(Object.entries(servers).map(([name, { origin }]) => [name, { origin, bodies }])),
+    );
+  });
+  const renders = await uncached.metric('renders_total');
+  for (const server of Object.values(servers)) await server.close();
+  counter.close();
+
+  console.log(
+    `\nOne page of ${bodies[0].length} bytes, three layouts deep, with twelve placeholders and two components.`,
+  );
+  const ratios = Object.fromEntries(
+    Object.entries(rates).map(([name, own]) => [name, ratioOf(own, rates[BARE])]),
+  );
+  console.table(
+    Object.entries(ratios).map(([server, { ratio, least, most }]) => ({
+      server,
+      'requests/s': Math.round(median(rates[server])),
+      'to bare': rounded(ratio),
+      'least to most': `${rounded(least)} to ${rounded(most)}`,
+    })),
+  );
+  verdict('Output cache on, 0.85 of bare', rounded(ratios[CACHED].ratio), ratios[CACHED].ratio >= 0.85);
+  verdict('Output cache off, 0.40 of bare', rounded(ratios[UNCACHED].ratio), ratios[UNCACHED].ratio >= 0.4);
+  verdict('Output cache off, no query', `${warmQueries} in ${renders} renders`, warmQueries === 0);
+  verdict('First request after a start, at most 2 queries', firstQueries, firstQueries <= 2);
+}
