@@ -5,8 +5,25 @@ type Encoding = PageOptions['encoding'];
 
 /** Browsers read these labels as the larger encodings, and so must whoever writes for them. */
 const READ_AS: Partial<Record<Encoding, string>> = { 'iso-8859-1': 'windows-1252' };
+const PIECE = 2_048;
 const RAW_TEXT = /(<(script|style)\b[^>]*>)(.*?)(?=<\/\2|$)|[^\0-\x7f]/gisu;
 const BEYOND_ASCII = /[^\0-\x7f]/gu;
+
+/**
+ * For text whose length in UTF-8 is known. V8 copies a piece that is all ASCII in one go, and any other
+ * character by character, so in pieces one "é" slows only its neighbours. Undefined if the length is not right.
+ */
+export function encodeUtf8(text: string, length: number): Buffer | undefined {
+  // With room for one character more, so that text which is too long cannot seem to fit.
+  const bytes = Buffer.allocUnsafe(length + 4);
+  let written = 0;
+  for (let start = 0, end; start < text.length && written <= length; start = end) {
+    end = start + PIECE;
+    if ((text.charCodeAt(end) & 0xfc00) === 0xdc00) end++;
+    written += bytes.write(text.slice(start, end), written);
+  }
+  return written === length ? bytes.subarray(0, length) : undefined;
+}
 
 /** A character that the encoding lacks is written as an escape: in HTML, in a script or in a stylesheet. */
 export function encodeHtml(html: string, encoding: Encoding): Buffer {

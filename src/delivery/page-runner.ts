@@ -20,7 +20,7 @@ import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, toAnswer } from './answer.js';
 import { withDeadline } from './deadline.js';
 import { surrogateKeysOf } from './dependencies.js';
-import { encodeHtml } from './encoding.js';
+import { encodeUtf8 } from './encoding.js';
 import type { FormPost } from './form-post.js';
 import type { FormSeal } from './form-seal.js';
 import { toPageRequest } from './page-request.js';
@@ -141,10 +141,12 @@ export class PageRunner {
     // Markup alone gives the same bytes each time, so their tag and keys need not be worked out again.
     const heading =
       now < (job.plain?.until ?? 0) && visit.post === undefined ? job.plain?.heading : undefined;
-    if (heading !== undefined) {
+    const body =
+      heading && encoding === 'utf-8' && encodeUtf8(page.html, Number(heading.headers['content-length']));
+    if (heading !== undefined && body instanceof Buffer) {
       const { status, headers, sharedUntil, cdnSeconds } = heading;
       return {
-        answer: { status, headers, sharedUntil, cdnSeconds, body: encodeHtml(page.html, encoding) },
+        answer: { status, headers, sharedUntil, cdnSeconds, body },
         rendered: page,
         isPersonal: false,
       };

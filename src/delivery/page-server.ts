@@ -5,11 +5,12 @@ import { encodeUrl, isPromise, UPDATES_SCRIPT_PATH } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
 import type { CodePage } from './code-pages.js';
 import { type FormPost, isFormPost, readFormPost } from './form-post.js';
+import { Outbox } from './outbox.js';
 import type { PageRenderer } from './page-renderer.js';
 import type { PublishedSite } from './published-sites.js';
 import type { PublishedView } from './published-view.js';
 import type { RequestTarget } from './request-target.js';
-import { sendAnswer, sendFailure, sendNotice, sendRedirect, statusAskedBy } from './responses.js';
+import { sendFailure, sendNotice, sendRedirect, statusAskedBy } from './responses.js';
 import { updatesScript } from './updates-script.js';
 
 /** Each try after the second means that the address was republished during a single query. */
@@ -35,8 +36,12 @@ export interface PageServerParts {
   readonly log: Log;
 }
 
-/** Answers visitors. A plain page that is in memory is answered in the same turn, with no query and no promise. */
+/** Answers visitors. A plain page that is in memory is answered with no query and no promise. */
 export class PageServer {
+  readonly #outbox = new Outbox((request, response, error) => {
+    sendFailure(request, response, error, this.parts.log);
+  });
+
   constructor(private readonly parts: PageServerParts) {}
 
   serve(arrival: Arrival): void {
@@ -46,7 +51,7 @@ export class PageServer {
     if (path === undefined || 'problem' in path) {
       if (otherwise !== undefined) otherwise();
       else sendNotice(response, path === undefined ? 404 : 400);
-    } else if (path.key === UPDATES_SCRIPT_PATH) sendAnswer(request, response, updatesScript());
+    } else if (path.key === UPDATES_SCRIPT_PATH) this.#outbox.send(request, response, updatesScript());
     else if (path.key === NOT_FOUND_PATH && otherwise !== undefined) otherwise();
     else this.#serve(arrival, path.key, 0);
   }
@@ -65,7 +70,7 @@ export class PageServer {
         ? renderer.cached(site, pathKey, arrival)
         : undefined;
       if (cached !== undefined) {
-        sendAnswer(arrival.request, arrival.response, cached);
+        this.#outbox.send(arrival.request, arrival.response, cached);
         return;
       }
       const page = codePages.get(pathKey) ?? view.pageAt(site.id, pathKey);
@@ -119,9 +124,9 @@ export class PageServer {
     const answer = renderer.answer(page, site, pathKey, arrival);
     if (isPromise(answer))
       return answer.then((ready) => {
-        sendAnswer(request, response, ready);
+        this.#outbox.send(request, response, ready);
       });
-    sendAnswer(request, response, answer);
+    this.#outbox.send(request, response, answer);
     return undefined;
   }
 
@@ -137,7 +142,7 @@ export class PageServer {
       const isMissing =
         statusAskedBy(error) === 404 && pathKey !== NOT_FOUND_PATH && arrival.post === undefined;
       if (isMissing) this.serveNotFound(arrival);
-      else sendFailure(arrival, error, this.parts.log);
+      else sendFailure(arrival.request, arrival.response, error, this.parts.log);
     };
   }
 }

@@ -5,7 +5,6 @@ import { escapeHtml, RefusedRequest } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, REVALIDATE } from './answer.js';
-import type { RequestTarget } from './request-target.js';
 
 const HTML = 'text/html; charset=utf-8';
 
@@ -43,15 +42,16 @@ export function statusAskedBy(error: unknown): number | undefined {
 
 /** A visitor is told why their request was refused. Of any other error they get only its id in the log. */
 export function sendFailure(
-  {
-    request,
-    response,
-    target,
-  }: { request: IncomingMessage; response: ServerResponse; target: RequestTarget },
+  request: IncomingMessage,
+  response: ServerResponse,
   error: unknown,
   log: Log,
 ): void {
-  const place = { requestId: requestIdOf(request), host: request.headers.host, path: target.rawPath };
+  const place = {
+    requestId: requestIdOf(request),
+    host: request.headers.host,
+    path: request.url?.split('?', 1)[0],
+  };
   const status = statusAskedBy(error);
   if (error instanceof RefusedRequest) {
     log.write('debug', 'A request was refused', { ...place, reason: error.message });

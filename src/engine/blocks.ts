@@ -1,7 +1,8 @@
 import { type Control, LiteralControl } from './controls/control.js';
+import { STATE } from './controls/internals.js';
 import { MarkupTemplate } from './controls/markup-control.js';
 import type { Scope, Template } from './controls/template.js';
-import { attach, contextOf } from './controls/tree.js';
+import { attach, attachState, contextOf } from './controls/tree.js';
 import type { PropertyValues } from './properties.js';
 import { compileBlock } from './templates/compile.js';
 
@@ -27,8 +28,9 @@ export class BlocksTemplate implements Template {
   ) {}
 
   instantiateIn(container: Control, scope: Scope): void {
-    for (const [index, block] of this.blocks.entries()) {
-      if (block.type === 'html') attach(container, new LiteralControl(block.html));
+    for (let index = 0; index < this.blocks.length; index++) {
+      const block = this.blocks[index] as Block;
+      if (block.type === 'html') attachState(container[STATE], new LiteralControl(block.html)[STATE]);
       else if (block.type === 'template') this.#markup(block, index, scope).instantiateIn(container, scope);
       else attach(container, scope.page.loadComponent(block.name, block.properties));
     }

@@ -148,6 +148,11 @@ export class RenderContext implements Location {
     return this.#live !== undefined;
   }
 
+  /** Whether any control below the masters has work in the phases after init. */
+  get hasListeners(): boolean {
+    return this.hasCode || this.hasRepeaters || this.postBack !== undefined;
+  }
+
   get forms(): Forms {
     return (this.#forms ??= new Forms());
   }

@@ -54,7 +54,7 @@ export class FrontDoor {
     const area = this.#dispatch(request, response);
     if (response.writableEnded) this.#account(area, start, request, response, method, url);
     else {
-      response.once('close', () => {
+      response.on('close', () => {
         this.#account(area, start, request, response, method, url);
       });
     }
@@ -160,7 +160,7 @@ export class FrontDoor {
           listener(Object.assign(request, { method: 'GET' }), response);
         },
         (error: unknown) => {
-          sendFailure({ request, response, target }, error, this.log);
+          sendFailure(request, response, error, this.log);
         },
       );
     }

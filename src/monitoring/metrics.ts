@@ -1,10 +1,9 @@
-import { AggregatorRegistry, collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { AggregatorRegistry, collectDefaultMetrics, Registry } from 'prom-client';
 
 export const METRICS_TYPE = Registry.PROMETHEUS_CONTENT_TYPE;
 
 /** Who answered a request. */
-export const AREAS = ['pages', 'back-office', 'application'] as const;
-export type Area = (typeof AREAS)[number];
+export type Area = 'pages' | 'back-office' | 'application';
 
 const COUNTS = {
   cacheHits: ['output_cache_hits_total', 'Pages answered from the output cache.'],
@@ -14,12 +13,33 @@ const COUNTS = {
   compressions: ['compressions_total', 'Pages compressed for the output cache.'],
 } as const;
 
-const SECONDS = [0.0005, 0.002, 0.01, 0.05, 0.25, 1, 5];
+const BUCKET_SECONDS = [0.0005, 0.002, 0.01, 0.05, 0.25, 1, 5, Infinity];
+const DURATION = 'masterpage_request_duration_seconds';
+
+/** In the shape in which prom-client passes figures between processes. */
+interface Family {
+  readonly name: string;
+  readonly help: string;
+  readonly type: 'counter' | 'gauge' | 'histogram';
+  /** How the figures of several workers become one. */
+  readonly aggregator: 'sum' | 'min';
+  readonly values: readonly {
+    readonly value: number;
+    readonly labels: object;
+    readonly metricName?: string;
+  }[];
+}
+
+class Requests {
+  readonly byStatus = new Map<number, number>();
+  readonly byBucket = BUCKET_SECONDS.map(() => 0);
+  seconds = 0;
+}
 
 /** Node's own figures. Their observers cannot be stopped, so a process has one set, from its first scrape. */
 let ofProcess: Registry | undefined;
 
-/** One server's figures. The busy ones are plain numbers, which Prometheus's types read only when they are scraped. */
+/** One server's figures. They are plain numbers, since prom-client's own types cost a cached page 3% of its time. */
 export class Metrics {
   readonly counts: Record<keyof typeof COUNTS, number> = {
     cacheHits: 0,
@@ -28,79 +48,77 @@ export class Metrics {
     filtered: 0,
     compressions: 0,
   };
-  readonly #registry = new Registry();
-  readonly #statuses: Record<Area, Map<number, number>> = {
-    pages: new Map(),
-    'back-office': new Map(),
-    application: new Map(),
+  readonly #requests: Record<Area, Requests> = {
+    pages: new Requests(),
+    'back-office': new Requests(),
+    application: new Requests(),
   };
-  readonly #durations: Record<Area, Histogram>;
-
-  constructor() {
-    const registers = [this.#registry];
-    for (const [key, [name, help]] of Object.entries(COUNTS)) {
-      const counter: Counter = new Counter({
-        name: `masterpage_${name}`,
-        help,
-        registers,
-        collect: () => {
-          counter.reset();
-          counter.inc(this.counts[key as keyof typeof COUNTS]);
-        },
-      });
-    }
-    const requests: Counter = new Counter({
-      name: 'masterpage_requests_total',
-      help: 'Requests answered.',
-      labelNames: ['area', 'status'],
-      registers,
-      collect: () => {
-        requests.reset();
-        for (const area of AREAS)
-          for (const [status, count] of this.#statuses[area]) requests.inc({ area, status }, count);
-      },
-    });
-    const durationOf = (name: string): Histogram =>
-      new Histogram({
-        name: `masterpage_${name}_request_seconds`,
-        help: 'Time to answer.',
-        buckets: SECONDS,
-        registers,
-      });
-    this.#durations = {
-      pages: durationOf('page'),
-      'back-office': durationOf('back_office'),
-      application: durationOf('application'),
-    };
-  }
+  readonly #gauges: (() => Family)[] = [];
 
   countRequest(area: Area, status: number, milliseconds: number): void {
-    const counts = this.#statuses[area];
-    counts.set(status, 1 + (counts.get(status) ?? 0));
-    this.#durations[area].observe(milliseconds / 1_000);
+    const requests = this.#requests[area];
+    const seconds = milliseconds / 1_000;
+    const bucket = BUCKET_SECONDS.findIndex((most) => seconds <= most);
+    requests.byStatus.set(status, 1 + (requests.byStatus.get(status) ?? 0));
+    requests.byBucket[bucket] = 1 + (requests.byBucket[bucket] ?? 0);
+    requests.seconds += seconds;
   }
 
-  /** `aggregator` is how the figures of several workers become one. */
-  gauge(name: string, help: string, aggregator: 'sum' | 'min', read: () => number): void {
-    const gauge: Gauge = new Gauge({
-      name: `masterpage_${name}`,
-      help,
-      aggregator,
-      registers: [this.#registry],
-      collect: () => {
-        gauge.set(read());
-      },
-    });
+  gauge(name: string, help: string, aggregator: Family['aggregator'], read: () => number): void {
+    this.#gauges.push(() => ({ ...single(name, help, read()), type: 'gauge', aggregator }));
   }
 
   /** As plain data, for `formatMetrics`. */
   async read(): Promise<object[]> {
     if (ofProcess === undefined) collectDefaultMetrics({ register: (ofProcess = new Registry()) });
-    return [...(await this.#registry.getMetricsAsJSON()), ...(await ofProcess.getMetricsAsJSON())];
+    const areas = Object.entries(this.#requests);
+    const statuses = areas.flatMap(([area, { byStatus }]) =>
+      Array.from(byStatus, ([status, value]) => ({ value, labels: { area, status } })),
+    );
+    const families: Family[] = [
+      { ...single('requests_total', 'Requests answered.', 0), values: statuses },
+      {
+        name: DURATION,
+        help: 'Time to answer.',
+        type: 'histogram',
+        aggregator: 'sum',
+        values: areas.flatMap(histogramOf),
+      },
+      ...Object.entries(COUNTS).map(([key, [name, help]]) =>
+        single(name, help, this.counts[key as keyof typeof COUNTS]),
+      ),
+      ...this.#gauges.map((read) => read()),
+    ];
+    return [...families, ...(await ofProcess.getMetricsAsJSON())];
   }
 }
 
 /** Prometheus's text format, over the readings of all of a node's workers. */
 export function formatMetrics(readings: readonly object[][]): Promise<string> {
   return AggregatorRegistry.aggregate([...readings]).metrics();
+}
+
+function single(name: string, help: string, value: number): Family {
+  return {
+    name: `masterpage_${name}`,
+    help,
+    type: 'counter',
+    aggregator: 'sum',
+    values: [{ value, labels: {} }],
+  };
+}
+
+/** Each bucket counts all that took no longer. */
+function histogramOf([area, { byBucket, seconds }]: [string, Requests]): Family['values'] {
+  let total = 0;
+  const buckets = BUCKET_SECONDS.map((most, index) => ({
+    metricName: `${DURATION}_bucket`,
+    labels: { area, le: most === Infinity ? '+Inf' : most },
+    value: (total += byBucket[index] ?? 0),
+  }));
+  return [
+    ...buckets,
+    { metricName: `${DURATION}_sum`, labels: { area }, value: seconds },
+    { metricName: `${DURATION}_count`, labels: { area }, value: total },
+  ];
 }

@@ -17,7 +17,10 @@ export type ContentTemplate = (placeholder: Control) => unknown;
 /** The content that a page or a nested master has attached for the master above it. */
 export class Contents {
   /** By placeholder key. */
-  readonly attached = new Map<string, { readonly placeholder: string; readonly template: Template }>();
+  readonly attached = new Map<
+    string,
+    { readonly key: string; readonly placeholder: string; readonly template: Template }
+  >();
   #phase: Phase = 'constructor';
   #isSealed = false;
 
@@ -41,7 +44,7 @@ export class Contents {
     const key = keyOf(placeholder);
     if (this.attached.has(key)) throw new Fault('duplicate-content', `"${placeholder}" is filled twice.`);
     this.context.budget.step();
-    this.attached.set(key, { placeholder, template });
+    this.attached.set(key, { key, placeholder, template });
     this.record(this.#phase, { action: 'attach', placeholder });
   }
 

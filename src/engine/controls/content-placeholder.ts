@@ -4,6 +4,7 @@ import { type Region, withoutMarks } from '../regions.js';
 import { Control } from './control.js';
 import { BUILD, STATE } from './internals.js';
 import type { MasterPage } from './master-page.js';
+import { renderChildren } from './output.js';
 import type { Scope, Template } from './template.js';
 import { contextOf } from './tree.js';
 
@@ -12,7 +13,6 @@ export const FILL = Symbol('fill');
 /** A place in a master that the page or master directly below it may fill. */
 export class ContentPlaceHolder extends Control {
   #filledBy: Region['filledBy'] = 'default';
-  #html: string | undefined;
 
   constructor(
     readonly name: Name,
@@ -36,7 +36,7 @@ export class ContentPlaceHolder extends Control {
   }
 
   get wasRendered(): boolean {
-    return this.#html !== undefined;
+    return this[STATE].keptOutput !== undefined;
   }
 
   asRegion(at: Position): Region {
@@ -46,10 +46,8 @@ export class ContentPlaceHolder extends Control {
     return { layout: master.layoutName, level, placeholder: this.name.name, filledBy: this.#filledBy, ...at };
   }
 
-  /** The output is kept, because `filled` may ask before the markup does. */
-  override renderControl(): string {
-    if (contextOf(this).phase !== 'output') return super.renderControl();
-    return (this.#html ??= super.renderControl());
+  protected override render(): string {
+    return renderChildren(this[STATE]);
   }
 
   override [BUILD](): void {

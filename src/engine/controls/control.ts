@@ -20,10 +20,11 @@ import {
   STATE,
 } from './internals.js';
 import { clientIdOf, namingContainerOf } from './naming.js';
+import { renderChildren, renderControl } from './output.js';
 import type { Page } from './page.js';
-import { bindData, type ControlPhase, ensureChildControls, raiseEvent } from './phases.js';
+import { type ControlPhase, ensureChildControls, raiseEvent } from './phases.js';
 import { findControl } from './search.js';
-import { attach, contextOf, detach, renderChildren } from './tree.js';
+import { attach, contextOf, detach } from './tree.js';
 import { StateBag, type ViewState } from './view-state.js';
 
 /** What a hook returns. The lifecycle waits for a promise before it goes on. */
@@ -37,7 +38,12 @@ export class Control<Event extends string = never> {
    */
   static readonly cacheSeconds: number = 0;
 
-  readonly [STATE]: ControlState = new ControlState(this);
+  declare readonly [STATE]: ControlState;
+
+  constructor() {
+    // Not a field, which V8 defines slowly on objects of so many classes.
+    this[STATE] = new ControlState(this);
+  }
 
   get id(): string | undefined {
     return this[STATE].id;
@@ -115,13 +121,13 @@ export class Control<Event extends string = never> {
 
   /** Appends controls, after any markup. A string is text. Each catches up on the phases that it missed. */
   add(...children: (Control | string)[]): this {
-    for (const child of children) attach(this, this.#admit(child));
+    for (const child of children) attach(this, admit(this, child));
     return this;
   }
 
   /** As `add`, but before everything that it holds. */
   prepend(child: Control | string): this {
-    attach(this, this.#admit(child), 'first');
+    attach(this, admit(this, child), 'first');
     return this;
   }
 
@@ -182,23 +188,7 @@ export class Control<Event extends string = never> {
 
   /** Its HTML, through its render delegate if it has one. */
   renderControl(): string {
-    const state = this[STATE];
-    const context = state.context ?? contextOf(this);
-    const { budget } = context;
-    try {
-      if (!(state.isSealed && state.bag === undefined) && !this.visible) return '';
-      budget.enter();
-      if (context.phase === 'output' && state.bindingRound !== context.bindingRound)
-        context.defer(bindData(state, context));
-      const html =
-        state.delegate === undefined ? this.render() : state.delegate(() => this.render(), this as never);
-      if (typeof html !== 'string') refuseOutput(html);
-      budget.checkOutput(html.length);
-      budget.leave();
-      return html;
-    } catch (error) {
-      throw this[LOCATE](error);
-    }
+    return renderControl(this[STATE]);
   }
 
   /** Called once: at init, or as soon as anything touches the children. */
@@ -251,24 +241,17 @@ export class Control<Event extends string = never> {
     const saved = maybeContextOf(this)?.postBack?.savedValuesOf(this);
     if (saved !== undefined) StateBag.of(this).restore(saved);
   }
-
-  #admit(child: Control | string): Control {
-    this[ADMIT]?.();
-    ensureChildControls(this[STATE]);
-    if (typeof child === 'string') return new LiteralControl(escapeHtml(child));
-    if (!(child instanceof Control))
-      throw new TypeError(`Only controls and text can be added, not ${typeof child}.`);
-    if (isWithin(this, child))
-      throw new LifecycleError('A control cannot be added to itself, or below itself.');
-    return child;
-  }
 }
 
-function refuseOutput(output: unknown): never {
-  refuseAsync(output, 'A render method or delegate');
-  throw new LifecycleError(
-    `A render method or delegate must return its HTML, and one returned ${typeof output}.`,
-  );
+function admit(container: Control, child: Control | string): Control {
+  container[ADMIT]?.();
+  ensureChildControls(container[STATE]);
+  if (typeof child === 'string') return new LiteralControl(escapeHtml(child));
+  if (!(child instanceof Control))
+    throw new TypeError(`Only controls and text can be added, not ${typeof child}.`);
+  if (isWithin(container, child))
+    throw new LifecycleError('A control cannot be added to itself, or below itself.');
+  return child;
 }
 
 /** Fixed HTML. It is written as it is, and never compiled. */

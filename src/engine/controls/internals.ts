@@ -68,6 +68,8 @@ export class ControlState {
   catchingUp: Promise<void> | undefined;
   handlers: Map<string, ((...args: never[]) => unknown)[]> | undefined;
   delegate: ((original: () => string, control: never) => string) | undefined;
+  /** A placeholder's, which is written once. */
+  keptOutput: string | undefined;
   bag: StateBag | undefined;
   id: string | undefined;
   clientIdMode: ClientIdMode | undefined;

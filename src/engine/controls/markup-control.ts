@@ -11,16 +11,17 @@ import { ContentPlaceHolder } from './content-placeholder.js';
 import { Control } from './control.js';
 import { BUILD, type ControlState, LOCATE, STATE } from './internals.js';
 import { Origin } from './origin.js';
+import { renderControl } from './output.js';
 import { ensureChildControls } from './phases.js';
 import { createSlotControl } from './slot-controls.js';
 import type { Scope, Template } from './template.js';
-import { attach, contextOf } from './tree.js';
+import { attachState, contextOf } from './tree.js';
 
 export class MarkupTemplate implements Template {
   constructor(private readonly fragment: Fragment) {}
 
   instantiateIn(container: Control, scope: Scope): void {
-    if (!this.fragment.isEmpty) attach(container, new MarkupControl(this.fragment, scope));
+    if (!this.fragment.isEmpty) attachState(container[STATE], new MarkupControl(this.fragment, scope)[STATE]);
   }
 }
 
@@ -41,7 +42,7 @@ class MarkupControl extends Control implements TemplateHost {
     const state = this[STATE];
     state.role = 'markup';
     state.isSealed = true;
-    state.context = this.context = contextOf(scope.page);
+    state.context = this.context = scope.page[STATE].context ?? contextOf(scope.page);
   }
 
   get source(): Source {
@@ -54,7 +55,7 @@ class MarkupControl extends Control implements TemplateHost {
     if (slot === undefined || state?.parent?.control !== this) return '';
     const { control } = state;
     try {
-      const html = control.renderControl();
+      const html = renderControl(state);
       const { budget, regions } = this.context;
       if ((slot.node.filter ?? 'html') === 'html') {
         const isRegion = regions !== undefined && control instanceof ContentPlaceHolder;
@@ -90,7 +91,7 @@ class MarkupControl extends Control implements TemplateHost {
       state.origin = origin;
       if (slot.branches.length > 0) state.condition = () => this.#takes(slot.branches);
       this.#slotted.push(state);
-      attach(this, control);
+      attachState(this[STATE], state);
     }
   }
 

@@ -128,7 +128,7 @@ export class MasterPage extends ContentOwner {
   /** All that was attached for it must have a registered name. Returns those of `excused` that have none. */
   [CHECK_BELOW](excused: readonly string[] = []): string[] {
     const unplaced = [];
-    for (const [key, { placeholder }] of this.#below[CONTENTS].attached) {
+    for (const { key, placeholder } of this.#below[CONTENTS].attached.values()) {
       if (this.#placeholders.has(key)) continue;
       if (excused.some((name) => foldCase(name) === key)) {
         unplaced.push(placeholder);

@@ -45,6 +45,7 @@ function nameOf(control: Control): string {
 
 /** Any text, spelled with the signs that an id may hold. Different texts stay different. */
 export function toNamePart(text: string): string {
+  if (/^[\w-]*$/.test(text)) return text;
   return text.replace(/[^\p{L}\p{N}_-]/gu, (sign) => `.${(sign.codePointAt(0) ?? 0).toString(16)}.`);
 }
 

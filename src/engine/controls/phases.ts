@@ -61,7 +61,8 @@ export function restore(state: ControlState, context: RenderContext): Pending {
 }
 
 export function load(state: ControlState, context: RenderContext): Pending {
-  if (state.stage !== Stage.initialised) return undefined;
+  if (state.stage !== Stage.initialised || !(context.hasListeners || state.role === 'owner'))
+    return undefined;
   return after(raise(state, context, 'load'), loadChildren, state, context);
 }
 
@@ -110,6 +111,7 @@ const announceChildren: Step = (state, context) => eachChild(state, context, ann
 /** Children first. One handler's error is noted, and does not keep the others from running. */
 export function unload(state: ControlState, context: RenderContext): Pending {
   if (state.stage === Stage.unloaded || (state.context ?? context) !== context) return undefined;
+  if (!context.hasListeners && state.role !== 'owner') return undefined;
   return after(eachChild(state, context, unload, false), unloadSelf, state, context);
 }
 
@@ -200,9 +202,9 @@ function located(pending: Promise<void>, control: Control): Promise<void> {
   });
 }
 
-/** Without code or repeaters nothing depends on the answer before the output, so no condition is evaluated for it. */
 function appears(state: ControlState, context: RenderContext): boolean {
-  if (!context.hasCode && !context.hasRepeaters) return true;
+  // Where nothing listens, a phase has work only for the page and its masters.
+  if (!context.hasListeners) return state.role === 'owner';
   return (
     state.condition?.() !== false &&
     (state.isSealed && state.bag === undefined ? true : state.control.visible)

@@ -15,7 +15,15 @@ export function contextOf(control: Control): RenderContext {
 
 /** Makes `child` the last or the first child, and takes it through the phases that it missed. */
 export function attach(container: Control, child: Control, place: 'last' | 'first' = 'last'): void {
-  const [above, state] = [container[STATE], child[STATE]];
+  attachState(container[STATE], child[STATE], place);
+}
+
+/** For callers that know the classes involved, and so get at the states faster. */
+export function attachState(
+  above: ControlState,
+  state: ControlState,
+  place: 'last' | 'first' = 'last',
+): void {
   if (state.parent !== undefined) detach(state.parent, (other) => other === state);
   if (above.children === NO_CHILDREN) above.children = [state];
   else if (place === 'first') above.children = [state, ...above.children];
@@ -40,13 +48,4 @@ export function detach(container: ControlState, leaves: (child: ControlState) =>
 function noteChange(container: ControlState): void {
   const context = container.context ?? maybeContextOf(container.control);
   if (context !== undefined) context.treeVersion++;
-}
-
-export function renderChildren({ children, context }: ControlState): string {
-  let html = '';
-  for (const { control } of children) {
-    html += control.renderControl();
-    context?.budget.checkOutput(html.length);
-  }
-  return html;
 }

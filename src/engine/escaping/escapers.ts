@@ -46,7 +46,7 @@ export function filterUrl(url: string): string {
 }
 
 function encodePath(text: string, signs: RegExp): string {
-  return escapeHtml(encodeUrl(text).replace(signs, encodeUrlPart));
+  return /^[\w./-]*$/.test(text) ? text : escapeHtml(encodeUrl(text).replace(signs, encodeUrlPart));
 }
 
 /** Whether the value is only functions that compute a colour or a length, which can neither load nor end anything. */
@@ -64,7 +64,7 @@ export const ESCAPERS = {
   url: (text) => escapeHtml(filterUrl(text)),
   urlPath: (text) => encodePath(text, /[:?#]/g),
   // After a written slash, another would start a host.
-  urlRoot: (text) => encodePath(text.replace(/^\/+/, ''), /[:?#]/g),
+  urlRoot: (text) => encodePath(text.startsWith('/') ? text.replace(/^\/+/, '') : text, /[:?#]/g),
   urlHost: (text) => encodePath(text, /[@?#]/g),
   srcset: (text) => escapeHtml(filterUrl(text).replaceAll(',', '%2C')),
   urlPart: (text) => escapeHtml(encodeUrlPart(text)),

@@ -13,6 +13,9 @@ export type AttributeValue = string | number | boolean | null | undefined;
 export type AttributeValues = Readonly<Record<string, AttributeValue>>;
 
 export const MARKUP = Symbol('markup');
+export const TO_MAP = Symbol('toMap');
+
+const NONE: ReadonlyMap<string, string> = new Map();
 
 /** HTML reads these as true whatever their value. On a server element, "false" turns them off. */
 const BOOLEAN = new Set(
@@ -36,7 +39,7 @@ export interface ElementMarkup {
 /** An element's attributes: those of its markup, with their expressions as they are now, under any that code set. */
 export class Attributes {
   [MARKUP]: ElementMarkup | undefined;
-  #computed: ReadonlyMap<string, string> = new Map();
+  #computed = NONE;
   #computedAsOf = NaN;
 
   constructor(private readonly control: Control) {}
@@ -76,12 +79,20 @@ export class Attributes {
     return binding === undefined ? this.get(name) : markup?.origin.evaluate(binding);
   }
 
-  *[Symbol.iterator](): Generator<[name: string, value: string]> {
-    const set = [...(this.control[STATE].bag?.keys() ?? [])].filter((key) => key.startsWith(KEY));
-    for (const name of new Set([...this.#allWritten().keys(), ...set.map((key) => key.slice(KEY.length))])) {
+  [Symbol.iterator](): Iterator<[name: string, value: string]> {
+    return this[TO_MAP]()[Symbol.iterator]();
+  }
+
+  [TO_MAP](): Map<string, string> {
+    const all = new Map<string, string>();
+    const add = (name: string): void => {
       const value = this.get(name);
-      if (value !== undefined) yield [name, value];
-    }
+      if (value !== undefined) all.set(name, value);
+    };
+    for (const name of this.#allWritten().keys()) add(name);
+    for (const key of this.control[STATE].bag?.keys() ?? [])
+      if (key.startsWith(KEY)) add(key.slice(KEY.length));
+    return all;
   }
 
   #written(key: string): string | undefined {

@@ -5,7 +5,7 @@ import { detach } from '../controls/tree.js';
 import { StateBag } from '../controls/view-state.js';
 import { escapeHtml } from '../escaping/escapers.js';
 import { URL_ATTRIBUTES } from '../escaping/html-scanner.js';
-import { Attributes, type AttributeValues, isOff, MARKUP, writeStartTag } from './attributes.js';
+import { Attributes, type AttributeValues, isOff, MARKUP, TO_MAP, writeStartTag } from './attributes.js';
 import { VOID_ELEMENTS } from './tags.js';
 
 /** Changes the attributes that are about to be written. It may return another tag to write them in. */
@@ -20,13 +20,16 @@ export class HtmlControl<Event extends string = never> extends Control<Event> {
   readonly #tagName: string;
 
   /** An `id` among the attributes is the control's id. */
-  constructor(tagName = 'div', { id, ...attributes }: AttributeValues = {}) {
+  constructor(tagName = 'div', attributes?: AttributeValues) {
     super();
     if (!/^[a-z][^\s/<>"'=]*$/i.test(tagName))
       throw new TypeError(`"${tagName.slice(0, 100)}" cannot name an element.`);
     this.#tagName = tagName.toLowerCase();
-    if (id !== undefined && id !== null) this.id = String(id);
-    for (const [name, value] of Object.entries(attributes)) this.attributes.set(name, value);
+    if (attributes === undefined) return;
+    for (const [name, value] of Object.entries(attributes)) {
+      if (name !== 'id') this.attributes.set(name, value);
+      else if (value !== undefined && value !== null) this.id = String(value);
+    }
   }
 
   get tagName(): string {
@@ -68,7 +71,7 @@ export class HtmlControl<Event extends string = never> extends Control<Event> {
   }
 
   protected override render(): string {
-    const attributes = new Map(this.attributes);
+    const attributes = this.attributes[TO_MAP]();
     if (this.id !== undefined) attributes.set('id', this.clientId);
     for (const [name, value] of attributes) {
       if (URL_ATTRIBUTES.has(name)) attributes.set(name, this.resolveClientUrl(value));

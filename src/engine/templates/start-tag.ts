@@ -44,6 +44,7 @@ export function readStartTag(nodes: readonly OutlineNode[]): Omit<ElementNode, '
   const controlId = attributes.get('id');
   if (controlId !== undefined) checkControlId(controlId);
 
+  attributes.delete('runat');
   const isFixed = nodes.every((node) => node.kind === 'text');
   return {
     tag: (/^<([^\s/>]+)/.exec(text)?.[1] ?? '').toLowerCase(),

@@ -1,0 +1,32 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Answer } from './answer.js';
+import { sendAnswer } from './responses.js';
+
+/**
+ * Holds answers until the event loop has read all the requests that are waiting, and then writes them together.
+ * Under load that keeps the work of rendering and that of the kernel out of each other's processor caches.
+ * It adds no wait for a visitor who is alone.
+ */
+export class Outbox {
+  #waiting: (readonly [IncomingMessage, ServerResponse, Answer])[] = [];
+
+  constructor(
+    private readonly fail: (request: IncomingMessage, response: ServerResponse, error: unknown) => void,
+  ) {}
+
+  send(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
+    if (this.#waiting.push([request, response, answer]) === 1) setImmediate(this.#flush);
+  }
+
+  readonly #flush = (): void => {
+    const waiting = this.#waiting;
+    this.#waiting = [];
+    for (const [request, response, answer] of waiting) {
+      try {
+        sendAnswer(request, response, answer);
+      } catch (error) {
+        this.fail(request, response, error);
+      }
+    }
+  };
+}
