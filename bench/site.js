@@ -1,6 +1,12 @@
 // The site that the benchmarks serve.
 const PLACEHOLDERS = 12;
-const SENTENCE = 'Ferries leave the north pier every hour, weather and tide permitting. ';
+const WORDS =
+  `the of and to in a is that for on with as at by from ferries leave north pier every hour weather tide permitting
+  harbour master berth vessel cargo timber pilot channel buoy anchor quay crane season notice visitors mooring fees depth water
+  morning evening office closed open repairs dredging lock gates sailing club regatta lifeboat station fuel winter storage`.split(
+    /\s+/,
+  );
+const PARAGRAPH_CHARACTERS = 1_190;
 
 export const STYLE = '.rule{margin:0 auto}'.repeat(250);
 export const LINKS = ['news', 'tides', 'berths', 'contact'];
@@ -33,7 +39,7 @@ export async function createSite(api) {
     publish,
   });
   const contents = Object.fromEntries(
-    leaf.placeholders.map(({ name }) => [name, `<p>${SENTENCE.repeat(17)}</p>`]),
+    leaf.placeholders.map(({ name }, index) => [name, `<p>${paragraph(index + 1)}</p>`]),
   );
   return api('POST', '/api/pages', { path: '/', title: 'Harbour', layout: 'leaf', contents, publish });
 }
@@ -56,4 +62,13 @@ export async function copyPage(sql, pageId, from, to) {
     UPDATE pages SET draft_revision_id = copy.id, published_revision_id = copy.id FROM copy WHERE pages.id = copy.page_id;
     COMMIT`);
   await sql.query('VACUUM ANALYZE');
+}
+
+/** The same for the same seed. It packs about as well as prose does, which a repeated sentence would not. */
+function paragraph(seed) {
+  let [text, state] = ['', seed * 7_919];
+  const next = () => (state = (state * 48_271) % 2_147_483_647);
+  while (text.length < PARAGRAPH_CHARACTERS)
+    text += `${next() % 5 === 0 ? next().toString(36) : WORDS[next() % WORDS.length]} `;
+  return text.slice(0, PARAGRAPH_CHARACTERS);
 }

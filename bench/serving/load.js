@@ -1,7 +1,10 @@
 // A load generator for loopback. It reads into one buffer and makes no objects for a response, so that it is
 // well quicker than the servers it measures, and still checks every answer.
+import { once } from 'node:events';
 import { connect } from 'node:net';
-import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import { isMainThread, parentPort, Worker } from 'node:worker_threads';
+
+let thread;
 
 const CONNECTIONS = 16;
 const HEADER_END = Buffer.from('\r\n\r\n');
@@ -10,12 +13,14 @@ const HEADER_END = Buffer.from('\r\n\r\n');
  * Keeps every connection busy for `seconds`, each request for a random one of `paths`. A body must equal one of
  * `bodies`, or else hold `<h1>` with its own path. Runs in a thread, so the caller is free meanwhile.
  */
-export function load(options) {
-  return new Promise((resolve, reject) => {
-    new Worker(new URL(import.meta.url), { workerData: options })
-      .once('message', resolve)
-      .once('error', reject);
-  });
+export async function load(options) {
+  // One thread for all, so that no case meets it cold.
+  thread ??= new Worker(new URL(import.meta.url));
+  thread.ref();
+  thread.postMessage(options);
+  const [result] = await once(thread, 'message');
+  thread.unref();
+  return result;
 }
 
 async function run({ origin, seconds, paths = ['/'], bodies, headers = '', timed = false }) {
@@ -71,4 +76,4 @@ async function run({ origin, seconds, paths = ['/'], bodies, headers = '', timed
   return { ...result, perSecond: result.answered / ((performance.now() - start) / 1000) };
 }
 
-if (!isMainThread) parentPort.postMessage(await run(workerData));
+if (!isMainThread) parentPort.on('message', async (options) => parentPort.postMessage(await run(options)));

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { BlocksTemplate, compileLayout, listPlaceholders, renderPage } from '../../dist/engine/index.js';
 import { median, rounded, verdict } from '../support.js';
 
-const ROUNDS = 7;
-const ROUND_MS = 150;
+const ROUNDS = 41;
+const ROUND_MS = 30;
 /** What the cost of one more may rise by, from the smaller sizes to the largest, and still count as linear. */
 const TOLERANCE = 1.5;
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { median } from '../support.js';
+import { median, percentile } from '../support.js';
 import { load } from './load.js';
 
-const ROUNDS = 7;
-const SECONDS = 2;
+const ROUNDS = 31;
+const SECONDS = 0.5;
 const WARM_UP_SECONDS = 3;
 
 /** Loads each case in turn, round after round, forwards and backwards. Returns each one's requests a second, by round. */
@@ -26,5 +26,5 @@ export async function alternate(cases) {
 /** Each round is held against the same round of the other, so that a slow spell of the machine counts for both. */
 export function ratioOf(rates, base) {
   const ratios = rates.map((rate, round) => rate / base[round]);
-  return { ratio: median(ratios), least: Math.min(...ratios), most: Math.max(...ratios) };
+  return { ratio: median(ratios), low: percentile(ratios, 0.25), high: percentile(ratios, 0.75) };
 }

@@ -19,11 +19,9 @@ export async function benchThroughput(lab) {
   const uncached = await lab.masterpage(counter.url, { MASTERPAGE_OUTPUT_CACHE: 'off' });
   const firstQueries = await counter.during(async () => (await fetch(uncached.origin)).text());
 
-  const servers = {
-    ...(await startBaselines(lab, { html, page, siteName, databaseUrl: url })),
-    [CACHED]: cached,
-    [UNCACHED]: uncached,
-  };
+  const { [BARE]: bare, ...others } = await startBaselines(lab, { html, page, siteName, databaseUrl: url });
+  // The two that have targets run next to what they are held against.
+  const servers = { [CACHED]: cached, [BARE]: bare, [UNCACHED]: uncached, ...others };
   const bodies = [Buffer.from(html)];
   let rates;
   const warmQueries = await counter.during(async () => {
@@ -42,11 +40,11 @@ export async function benchThroughput(lab) {
     Object.entries(rates).map(([name, own]) => [name, ratioOf(own, rates[BARE])]),
   );
   console.table(
-    Object.entries(ratios).map(([server, { ratio, least, most }]) => ({
+    Object.entries(ratios).map(([server, { ratio, low, high }]) => ({
       server,
       'requests/s': Math.round(median(rates[server])),
       'to bare': rounded(ratio),
-      'least to most': `${rounded(least)} to ${rounded(most)}`,
+      'middle half of rounds': `${rounded(low)} to ${rounded(high)}`,
     })),
   );
   verdict('Output cache on, 0.85 of bare', rounded(ratios[CACHED].ratio), ratios[CACHED].ratio >= 0.85);

@@ -1,13 +1,13 @@
 import { Command } from 'commander';
 import { StartupError } from '../database/startup-error.js';
 import { VERSION } from '../settings/package.js';
-import { keepTicksFast } from './keep-ticks-fast.js';
+import { tuneRuntime } from './tune-runtime.js';
 import { serve } from './serve.js';
 import { describeSettings, loadSettings } from '../settings/settings.js';
 
 /** Runs a `masterpage` command, until it ends or `stop` aborts, and returns its exit code. */
 export async function runCli(args: string[], stop: AbortSignal): Promise<number> {
-  keepTicksFast();
+  tuneRuntime();
   const program = new Command('masterpage')
     .description('A CMS whose nested master layouts live in Postgres.')
     .version(VERSION)

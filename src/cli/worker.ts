@@ -1,14 +1,14 @@
 /** One of a node's server processes. It takes its settings, and its word to stop, from the primary. */
 import type { Siblings } from '../settings/server-options.js';
 import { loadConfig } from './config-file.js';
-import { keepTicksFast } from './keep-ticks-fast.js';
+import { tuneRuntime } from './tune-runtime.js';
 import { listen } from './listen.js';
 import { Channel, type PrimaryCalls, type WorkerCalls } from './worker-channel.js';
 
 // Ctrl-C reaches every process of the group, and it is for the primary to stop them in order.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => undefined);
 
-keepTicksFast();
+tuneRuntime();
 
 let server: Awaited<ReturnType<typeof listen>> | undefined;
 

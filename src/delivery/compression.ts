@@ -40,3 +40,11 @@ export function acceptedCodings(header: string): readonly Coding[] {
   preferences.set(header, codings);
   return codings;
 }
+
+/** A small buffer is a slice of a larger one, all of which it would keep alive. */
+export function onItsOwn(bytes: Buffer): Buffer {
+  if (bytes.length === bytes.buffer.byteLength) return bytes;
+  const copy = Buffer.allocUnsafeSlow(bytes.length);
+  bytes.copy(copy);
+  return copy;
+}

@@ -24,7 +24,7 @@ import { PublishedView } from './published-view.js';
 import { SessionStore } from './sessions.js';
 
 /** The rest goes to pages as they are stored, from which output is made again without a query. */
-const OUTPUT_SHARE = 0.8;
+const OUTPUT_SHARE = 0.75;
 
 export const APPLICATION_CODE = Symbol('ApplicationCode');
 
@@ -56,7 +56,7 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
     const outputs = outputCache ? new OutputCache(Math.floor(bytes * OUTPUT_SHARE), metrics) : undefined;
     const pages = new PublishedPages(Math.floor(bytes * (outputCache ? 1 - OUTPUT_SHARE : 1)));
     const view = (this.view = new PublishedView({ database, store, pages, outputs, metrics }));
-    const renderer = new PageRenderer(runner, view, outputs);
+    const renderer = new PageRenderer(runner, pages, outputs);
     this.pages = new PageServer({ view, renderer, codePages: code.pages, basePath, log });
     this.#listener = new ChangeListener(database, (number) => this.follow(number));
     changes.subscribe(async () => {

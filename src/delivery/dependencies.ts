@@ -7,6 +7,8 @@ import type { PublishedSite } from './published-sites.js';
 /** Servers and CDNs refuse a header of many kilobytes. */
 const MOST_SURROGATE_KEYS = 200;
 
+const MOST_SHARED_LISTS = 1_000;
+
 const VERSIONS = {
   layout({ library }: PublishedSite, name: string): string | undefined {
     const layout = library.layout(name);
@@ -26,16 +28,25 @@ type Dependency = readonly [kind: keyof typeof VERSIONS, name: string, version: 
 
 export type Dependencies = readonly Dependency[];
 
+/** Most of a site's pages read the same things, so they share one list. */
+const lists = new WeakMap<PublishedSite, Map<string, Dependencies>>();
+
 export function dependenciesOf(
   { layouts, components, site: fields }: Reads,
   site: PublishedSite,
 ): Dependencies {
-  const of = (kind: Dependency[0], name: string): Dependency => [kind, name, VERSIONS[kind](site, name)];
-  return [
-    ...layouts.map(({ name }) => of('layout', name)),
-    ...Array.from(components, ({ name }) => of('component', name)),
-    ...Array.from(fields, (path) => of('site', path)),
+  const read: (readonly [Dependency[0], string])[] = [
+    ...layouts.map(({ name }) => ['layout', name] as const),
+    ...Array.from(components, ({ name }) => ['component', name] as const),
+    ...Array.from(fields, (path) => ['site', path] as const),
   ];
+  let known = lists.get(site);
+  if (known === undefined || known.size >= MOST_SHARED_LISTS) lists.set(site, (known = new Map()));
+  const key = JSON.stringify(read);
+  const list =
+    known.get(key) ?? read.map(([kind, name]): Dependency => [kind, name, VERSIONS[kind](site, name)]);
+  known.set(key, list);
+  return list;
 }
 
 export function stillHold(dependencies: Dependencies, site: PublishedSite): boolean {

@@ -3,7 +3,13 @@ import pLimit from 'p-limit';
 import type { Reads } from '../engine/index.js';
 import type { Metrics } from '../monitoring/metrics.js';
 import type { Answer } from './answer.js';
-import { acceptedCodings, type Coding, compress, SMALLEST_COMPRESSED_BYTES } from './compression.js';
+import {
+  acceptedCodings,
+  type Coding,
+  compress,
+  onItsOwn,
+  SMALLEST_COMPRESSED_BYTES,
+} from './compression.js';
 import { type Dependencies, dependenciesOf, stillHold } from './dependencies.js';
 import { dropChanged, type PageChange } from './published-pages.js';
 import type { PublishedSite } from './published-sites.js';
@@ -84,6 +90,10 @@ export class OutputCache {
     return this.#inCoding(key, entry, acceptEncoding);
   }
 
+  fits({ body }: Answer): boolean {
+    return BYTES_PER_ENTRY + body.length <= this.#entries.maxSize;
+  }
+
   apply(change: PageChange): void {
     dropChanged(this.#entries, change);
   }
@@ -133,14 +143,6 @@ function encoded(answer: Answer, coding: Coding, body: Buffer): Answer {
     body,
     headers: typeof etag === 'string' ? { ...headers, etag: `${etag.slice(0, -1)}.${coding}"` } : headers,
   };
-}
-
-/** A small buffer is a slice of a larger one, all of which it would keep alive. */
-function onItsOwn(bytes: Buffer): Buffer {
-  if (bytes.length === bytes.buffer.byteLength) return bytes;
-  const copy = Buffer.allocUnsafeSlow(bytes.length);
-  bytes.copy(copy);
-  return copy;
 }
 
 function sizeOf({ answer, compressed }: Entry): number {

@@ -6,8 +6,8 @@ import type { Answer } from './answer.js';
 import { type CodePage, defineCodePage } from './code-pages.js';
 import type { OutputCache } from './output-cache.js';
 import type { Outcome, PageJob, PageRunner, Visit } from './page-runner.js';
+import type { PublishedPages } from './published-pages.js';
 import type { PublishedSite } from './published-sites.js';
-import type { PublishedView } from './published-view.js';
 
 /** What is kept of a page between its renders, for one state of its site. */
 interface Prepared {
@@ -28,7 +28,7 @@ export class PageRenderer {
 
   constructor(
     private readonly runner: PageRunner,
-    private readonly view: PublishedView,
+    private readonly pages: PublishedPages,
     private readonly outputs: OutputCache | undefined,
   ) {}
 
@@ -52,29 +52,14 @@ export class PageRenderer {
     const { definition, plain } = prepared;
     const key = 'pageId' in page ? page.pageId : page.path;
     const job = { definition, site, key, plain, status: isNotFound ? 404 : 200, isAnywhere: isNotFound };
-    const keep = ({ answer, rendered }: Outcome): Answer => {
-      const { status, headers, sharedUntil, cdnSeconds } = answer;
-      if (visit.post !== undefined) return answer;
-      prepared.wasUnshared = sharedUntil === 0;
-      if (!rendered.namesCode && plain?.heading?.headers !== headers)
-        prepared.plain = {
-          until: rendered.expiresAt,
-          heading: sharedUntil > 0 ? { status, headers, sharedUntil, cdnSeconds } : undefined,
-        };
+    const keep = (outcome: Outcome): Answer => {
+      if (visit.post !== undefined) return outcome.answer;
+      learn(prepared, outcome);
       // The page may have been replaced while its hooks ran.
-      if (
-        this.outputs === undefined ||
-        sharedUntil === 0 ||
-        ('pageId' in page && this.view.pageAt(site.id, pathKey) !== page)
-      )
-        return answer;
-      return this.outputs.set(
-        site,
-        pathKey,
-        answer,
-        rendered.reads,
-        visit.request.headers['accept-encoding'],
-      );
+      const isLive = !('pageId' in page) || this.pages.get(site.id, pathKey)?.id === page.id;
+      return this.outputs !== undefined && isLive
+        ? this.#store(this.outputs, site, pathKey, outcome, visit)
+        : outcome.answer;
     };
     const outcome = this.runner.run(job, visit);
     if (!isPromise(outcome)) return keep(outcome);
@@ -82,6 +67,18 @@ export class PageRenderer {
     if (this.outputs !== undefined && !prepared.wasUnshared && visit.post === undefined)
       prepared.underWay ??= answer.catch(() => undefined).finally(() => (prepared.underWay = undefined));
     return answer;
+  }
+
+  #store(
+    outputs: OutputCache,
+    site: PublishedSite,
+    pathKey: string,
+    { answer, rendered }: Outcome,
+    visit: Visit,
+  ): Answer {
+    if (answer.sharedUntil === 0) return answer;
+    if (outputs.fits(answer)) this.pages.pack(site.id, pathKey);
+    return outputs.set(site, pathKey, answer, rendered.reads, visit.request.headers['accept-encoding']);
   }
 
   #prepare(page: PageRevision | CodePage, site: PublishedSite): Prepared {
@@ -99,4 +96,12 @@ export class PageRenderer {
     else this.#fromCode.set(site.id + page.path, prepared);
     return prepared;
   }
+}
+
+function learn(prepared: Prepared, { answer, rendered }: Outcome): void {
+  const { status, headers, sharedUntil, cdnSeconds } = answer;
+  prepared.wasUnshared = sharedUntil === 0;
+  if (rendered.namesCode || prepared.plain?.heading?.headers === headers) return;
+  const heading = sharedUntil > 0 ? { status, headers, sharedUntil, cdnSeconds } : undefined;
+  prepared.plain = { until: rendered.expiresAt, heading };
 }

@@ -1,9 +1,12 @@
 import { LRUCache } from 'lru-cache';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { PageRevision } from '../catalog/revisions.js';
+import { onItsOwn } from './compression.js';
 
 /** The largest page that the API takes must fit, whatever the setting. */
 const LEAST_PAGE_BYTES = 16_000_000;
 const BYTES_PER_PAGE = 4_000;
+const BYTES_PER_PACKED_PAGE = 500;
 const REMEMBERED_MISS_BYTES = 2_000_000;
 const REMEMBERED_CHANGES = 1_000;
 
@@ -23,9 +26,17 @@ export interface PageReading {
   readonly asOf: bigint;
 }
 
+/** A page as an object, as deflated JSON, or both. */
+interface Held {
+  readonly revision?: PageRevision;
+  readonly packed?: Buffer;
+  /** Of the object. */
+  readonly size: number;
+}
+
 /** The published pages that were asked for lately. Misses are kept apart, so they cannot push pages out. */
 export class PublishedPages {
-  readonly #pages: LRUCache<string, PageRevision>;
+  readonly #pages: LRUCache<string, Held>;
   readonly #misses = new LRUCache<string, true>({
     maxSize: REMEMBERED_MISS_BYTES,
     sizeCalculation: (_, key) => 150 + key.length,
@@ -35,7 +46,11 @@ export class PublishedPages {
   #recentSince = 0n;
 
   constructor(mostBytes: number) {
-    this.#pages = new LRUCache({ maxSize: Math.max(mostBytes, LEAST_PAGE_BYTES) });
+    this.#pages = new LRUCache({
+      maxSize: Math.max(mostBytes, LEAST_PAGE_BYTES),
+      sizeCalculation: ({ revision, packed, size }) =>
+        (revision ? size : 0) + (packed ? BYTES_PER_PACKED_PAGE + packed.length : 0),
+    });
   }
 
   get bytes(): number {
@@ -44,7 +59,13 @@ export class PublishedPages {
 
   /** Null if it is known that no page is there; undefined if nothing is known. */
   get(siteId: string, pathKey: string): PageRevision | null | undefined {
-    return this.#pages.get(siteId + pathKey) ?? (this.#misses.has(siteId + pathKey) ? null : undefined);
+    const key = siteId + pathKey;
+    const held = this.#pages.get(key);
+    if (held === undefined) return this.#misses.has(key) ? null : undefined;
+    if (held.packed === undefined || held.revision !== undefined) return held.revision;
+    const revision = JSON.parse(inflateRawSync(held.packed).toString()) as PageRevision;
+    this.#pages.set(key, { ...held, revision });
+    return revision;
   }
 
   /** Keeps the reading unless a change applied since then may have outdated it. */
@@ -55,7 +76,15 @@ export class PublishedPages {
       (change.allPages || change.pathKeys.includes(pathKey));
     if (asOf < this.#recentSince || this.#recent.some(touches)) return;
     if (revision === null) this.#misses.set(siteId + pathKey, true);
-    else this.#pages.set(siteId + pathKey, revision, { size: BYTES_PER_PAGE + size });
+    else this.#pages.set(siteId + pathKey, { revision, size: BYTES_PER_PAGE + size });
+  }
+
+  /** For a page whose output is cached, and that is not needed again before its layout or the clock moves on. */
+  pack(siteId: string, pathKey: string): void {
+    const held = this.#pages.peek(siteId + pathKey);
+    if (held?.revision === undefined) return;
+    const packed = held.packed ?? onItsOwn(deflateRawSync(JSON.stringify(held.revision), { level: 1 }));
+    this.#pages.set(siteId + pathKey, { packed, size: held.size });
   }
 
   apply(change: PageChange): void {
