@@ -42,7 +42,8 @@ async function readerOf(url) {
   const { client } = new Database(url, () => {});
   const { publishedRevisionId: revisionId } = await client.page.findUniqueOrThrow({ where: { id: page.id } });
   return async () => {
-    const rows = await client.pageContent.findMany({ where: { revisionId }, select: { blocks: true } });
-    return { ...page, contents: rows.map(({ blocks: [{ html }] }, index) => ({ html, number: index + 1 })) };
+    const rows = await client.pageContent.findMany({ where: { revisionId } });
+    const htmlOf = (id) => rows.find(({ placeholderId }) => placeholderId === id).blocks[0].html;
+    return { ...page, contents: page.contents.map(({ id, number }) => ({ number, html: htmlOf(id) })) };
   };
 }

@@ -9,9 +9,10 @@ const SERVER = fileURLToPath(new URL('baseline-server.js', import.meta.url));
 
 /** Servers that send the same bytes as Masterpage does for `page`, by name. */
 export async function startBaselines(lab, { html, page, siteName, databaseUrl }) {
-  const contents = Object.values(page.contents).map(([block], index) => ({
-    html: block.html,
+  const contents = page.placeholders.map(({ id, name }, index) => ({
+    id,
     number: index + 1,
+    html: page.contents[name][0].html,
   }));
   const data = {
     id: page.id,

@@ -34,11 +34,11 @@ export async function countQueries(databaseUrl) {
   await once(relay, 'listening');
   return {
     url: Object.assign(new URL(databaseUrl), { port: relay.address().port }).href,
-    /** How many it has asked for visitors while `work` ran. */
-    async during(work) {
-      const before = count;
-      await work();
-      return count - before;
+    /** How many it has asked for visitors since the last call. */
+    take() {
+      const taken = count;
+      count = 0;
+      return taken;
     },
     close: () => relay.close(),
   };

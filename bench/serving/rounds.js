@@ -2,23 +2,30 @@ import assert from 'node:assert/strict';
 import { median, percentile } from '../support.js';
 import { load } from './load.js';
 
-const ROUNDS = 31;
-const SECONDS = 0.5;
-const WARM_UP_SECONDS = 3;
+/** Two processes of the same program can differ by a tenth for as long as they live, so each set starts new ones. */
+const SETS = 5;
+const ROUNDS_PER_SET = 12;
+const SECONDS = 0.25;
+const WARM_UP_SECONDS = 2;
 
-/** Loads each case in turn, round after round, forwards and backwards. Returns each one's requests a second, by round. */
-export async function alternate(cases) {
-  const names = Object.keys(cases);
-  const rates = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = 0; round <= ROUNDS; round++) {
-    for (const name of round % 2 === 0 ? names : names.toReversed()) {
-      const { failed, perSecond } = await load({
-        ...cases[name],
-        seconds: round === 0 ? WARM_UP_SECONDS : SECONDS,
-      });
-      assert.equal(failed, 0, `${name} gave ${failed} wrong answers.`);
-      if (round > 0) rates[name].push(perSecond);
+/**
+ * `start` gives cases by name, each a server and what to ask it. They are loaded in turn, round after round, and
+ * shown to `finish` before they are stopped. Returns each case's requests a second, by round.
+ */
+export async function alternate(start, finish) {
+  const rates = {};
+  for (let set = 0; set < SETS; set++) {
+    const cases = await start();
+    for (let round = 0; round <= ROUNDS_PER_SET; round++) {
+      for (const [name, { server, ...asked }] of Object.entries(cases)) {
+        const seconds = round === 0 ? WARM_UP_SECONDS : SECONDS;
+        const { failed, perSecond } = await load({ origin: server.origin, seconds, ...asked });
+        assert.equal(failed, 0, `${name} gave ${failed} wrong answers.`);
+        if (round > 0) (rates[name] ??= []).push(perSecond);
+      }
     }
+    await finish(cases);
+    await Promise.all(Object.values(cases).map(({ server }) => server.close()));
   }
   return rates;
 }

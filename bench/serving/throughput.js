@@ -9,28 +9,35 @@ const [BARE, CACHED, UNCACHED] = ['bare node:http', 'Masterpage, cache on', 'Mas
 
 export async function benchThroughput(lab) {
   const { url } = await lab.database('one_page');
-  const cached = await lab.masterpage(url);
-  const page = await createSite(cached.api);
-  const html = await (await fetch(cached.origin)).text();
-  const { name: siteName } = await cached.api('GET', '/api/sites/default');
+  const editor = await lab.masterpage(url);
+  const page = await createSite(editor.api);
+  const html = await (await fetch(editor.origin)).text();
+  const { name: siteName } = await editor.api('GET', '/api/sites/default');
+  await editor.close();
 
-  // This server reaches Postgres through a relay that counts what it asks.
+  // With its cache off, the server reaches Postgres through a relay that counts what it asks.
   const counter = await countQueries(url);
-  const uncached = await lab.masterpage(counter.url, { MASTERPAGE_OUTPUT_CACHE: 'off' });
-  const firstQueries = await counter.during(async () => (await fetch(uncached.origin)).text());
-
-  const { [BARE]: bare, ...others } = await startBaselines(lab, { html, page, siteName, databaseUrl: url });
-  // The two that have targets run next to what they are held against.
-  const servers = { [CACHED]: cached, [BARE]: bare, [UNCACHED]: uncached, ...others };
   const bodies = [Buffer.from(html)];
-  let rates;
-  const warmQueries = await counter.during(async () => {
-    rates = await alternate(
-      Object.fromEntries(Object.entries(servers).map(([name, { origin }]) => [name, { origin, bodies }])),
-    );
+  let [firstQueries, warmQueries, renders] = [0, 0, 0];
+  const start = async () => {
+    const [cached, uncached] = [
+      await lab.masterpage(url),
+      await lab.masterpage(counter.url, { MASTERPAGE_OUTPUT_CACHE: 'off' }),
+    ];
+    // A server that has been through Express is a little slower than one that has not.
+    for (const server of [cached, uncached]) await server.api('GET', '/api/layouts');
+    const { [BARE]: bare, ...others } = await startBaselines(lab, { html, page, siteName, databaseUrl: url });
+    counter.take();
+    await (await fetch(uncached.origin)).text();
+    firstQueries = Math.max(firstQueries, counter.take());
+    // The two that have targets run next to what they are held against.
+    const servers = { [CACHED]: cached, [BARE]: bare, [UNCACHED]: uncached, ...others };
+    return Object.fromEntries(Object.entries(servers).map(([name, server]) => [name, { server, bodies }]));
+  };
+  const rates = await alternate(start, async (cases) => {
+    warmQueries += counter.take();
+    renders += await cases[UNCACHED].server.metric('renders_total');
   });
-  const renders = await uncached.metric('renders_total');
-  for (const server of Object.values(servers)) await server.close();
   counter.close();
 
   console.log(

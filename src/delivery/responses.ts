@@ -5,6 +5,7 @@ import { escapeHtml, RefusedRequest } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, REVALIDATE } from './answer.js';
+import { writeSharedHead } from './header-blocks.js';
 
 const HTML = 'text/html; charset=utf-8';
 
@@ -18,20 +19,22 @@ const NOTICES = {
 
 /** Node leaves the body out of an answer to HEAD. */
 export function sendAnswer(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
-  const headers =
-    answer.cdnSeconds > 0 ? { ...answer.headers, 'cache-control': cdnCacheControl(answer) } : answer.headers;
-  const etag = matchingTag(request.headers['if-none-match'], headers.etag);
-  if (etag === undefined) response.writeHead(answer.status, headers).end(answer.body);
-  else {
-    const kept = Object.entries(headers).filter(([name]) => !name.startsWith('content-'));
+  const etag = matchingTag(request.headers['if-none-match'], answer.headers.etag);
+  if (etag !== undefined) {
+    const kept = Object.entries(headersOf(answer)).filter(([name]) => !name.startsWith('content-'));
     response.writeHead(304, { ...Object.fromEntries(kept), etag }).end();
+    return;
   }
+  if (answer.status === 200 && answer.sharedUntil > 0) writeSharedHead(request, response, answer, headersOf);
+  else response.writeHead(answer.status, answer.headers);
+  response.end(answer.body);
 }
 
 /** A CDN may keep a page no longer than the clock that it read holds. */
-function cdnCacheControl({ cdnSeconds, sharedUntil }: Answer): string {
-  const seconds = Math.max(0, Math.min(cdnSeconds, Math.floor((sharedUntil - Date.now()) / 1_000)));
-  return `public, max-age=0, s-maxage=${seconds}, must-revalidate`;
+function headersOf({ headers, cdnSeconds, sharedUntil }: Answer): Answer['headers'] {
+  if (cdnSeconds === 0) return headers;
+  const seconds = Math.max(0, Math.min(cdnSeconds, Math.floor((sharedUntil - Date.now()) / 1_000) - 1));
+  return { ...headers, 'cache-control': `public, max-age=0, s-maxage=${seconds}, must-revalidate` };
 }
 
 /** The status of a Nest exception of 400 to 499, with which code may end a request. */

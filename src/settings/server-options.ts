@@ -1,6 +1,6 @@
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
-export const DEFAULT_CACHE_MEGABYTES = 160;
+export const DEFAULT_CACHE_MEGABYTES = 192;
 
 /** What one server process needs to run, once its database is up and migrated. */
 export interface ServerOptions {

@@ -19,7 +19,7 @@ describe('settings', () => {
       adminPath: '/admin',
       starter: true,
       outputCache: true,
-      cacheMegabytes: 160,
+      cacheMegabytes: 192,
       cdnSeconds: 0,
       workers: 1,
       drainSeconds: 0,
