@@ -107,10 +107,11 @@ it.each([true, false])('updates the basket, keeping typed remarks (script: %s)',
 
 it("presses no row's button for Enter, and keeps a press that comes while another is under way", async () => {
   await open('/basket');
-  await tab.route('**/basket', (route) => setTimeout(() => route.continue(), 150));
+  const pressed = tab.waitForFunction(() => globalThis.hasPressed);
+  await tab.route('**/basket', (route) => pressed.then(() => route.continue()));
   await tab.getByLabel('Remark on Anchor lamp').press('Enter');
-  for (const name of ['One more: Fender', 'One more: Anchor lamp'])
-    await tab.getByRole('button', { name }).evaluate((button) => button.click());
+  for (const name of ['One more: Fender', 'One more: Anchor lamp']) await press(name);
+  await tab.evaluate('window.hasPressed = true');
   await sees('€132.00');
 });
 

@@ -135,11 +135,24 @@ export class Client {
         resolve({
           status: response.statusCode,
           headers: response.headers,
+          bytes: Buffer.concat(chunks ?? []),
           text: Buffer.concat(chunks ?? []).toString(),
         });
       });
       request.on('error', reject).end();
     });
+  }
+
+  /** One of the server's figures, by its name without the prefix. */
+  async metric(name) {
+    const { text } = await supertest(this.origin).get('/metrics').auth(this.token, { type: 'bearer' });
+    return Number(
+      text
+        .split('\n')
+        .find((line) => line.startsWith(`masterpage_${name} `))
+        .split(' ')
+        .at(-1),
+    );
   }
 
   /** The body of a page that must be there. */

@@ -1,0 +1,91 @@
+import pg from 'pg';
+import { eventually, slots, startApp, useSite } from '../support/app.js';
+import { startRelay } from '../support/relay.js';
+
+const t = useSite();
+let relay, node, reader;
+
+/** A second node, which reaches Postgres through the relay. */
+async function startReader(relayState = {}) {
+  relay = Object.assign(await startRelay(t.app.databaseUrl), relayState);
+  node = await startApp({ databaseUrl: relay.url });
+  reader = t.site.with(node);
+}
+
+const shows = (path, html) => eventually(async () => expect(await reader.html(path)).toBe(html));
+const hears = (value) => eventually(async () => expect(await reader.metric('notifications_up')).toBe(value));
+const republish = (source) => t.site.ok('patch', '/api/layouts/site', { source, publish: true });
+
+beforeEach(async () => {
+  await t.site.layout('site', slots('main'));
+  await t.site.page('/', 'site', { main: 'x' });
+});
+afterEach(async () => {
+  await node.close();
+  relay.close();
+});
+
+it('follows by polling where notifications never arrive, as behind a transaction pooler', async () => {
+  await startReader({ isDeaf: true });
+  await shows('/', '[x]');
+  await republish(`new${slots('main')}`);
+  await shows('/', 'new[x]');
+  await hears(0);
+});
+
+it('notices when notifications stop, and misses nothing', async () => {
+  await startReader();
+  await hears(1);
+  await shows('/', '[x]');
+  relay.isDeaf = true;
+  await republish(`new${slots('main')}`);
+  await shows('/', 'new[x]');
+  await hears(0);
+});
+
+it('sees a change that began before another and commits after it', async () => {
+  await startReader({ isDeaf: true });
+  const otherSite = await t.app.newSite();
+  await otherSite.layout('site', 'other');
+  const { id } = await t.site.page('/slow', 'site', { main: 'old' });
+  await shows('/slow', '[old]');
+
+  // The first publish is held at its page's row, while the second goes through.
+  const holder = new pg.Client(t.app.databaseUrl);
+  await holder.connect();
+  await holder.query('BEGIN');
+  await holder.query('SELECT FROM pages WHERE id = $1 FOR UPDATE', [id]);
+  const first = t.site.ok('patch', `/api/pages/${id}`, { contents: { main: 'new' }, publish: true });
+  await eventually(async () =>
+    expect((await holder.query('SELECT FROM pg_locks WHERE NOT granted')).rowCount).toBeGreaterThan(0),
+  );
+  await otherSite.page('/', 'site');
+  await eventually(async () =>
+    expect(await reader.metric('change_number')).toBe(await t.site.metric('change_number')),
+  );
+  await holder.end();
+  await first;
+  await shows('/slow', '[new]');
+});
+
+it('serves from memory when Postgres stops answering without a word, refuses the rest, and recovers', async () => {
+  await t.site.page('/cold', 'site', { main: 'cold' });
+  await startReader();
+  await shows('/', '[x]');
+  relay.isFrozen = true;
+  expect((await reader.visit('/cold')).status).toBe(503);
+
+  // Now that it knows, nobody is kept waiting for a query.
+  const queries = await reader.metric('page_queries_total');
+  const statuses = await Promise.all(
+    ['/', '/cold', '/readyz', '/api/layouts', '/readyz?database=optional'].map(
+      async (path) => (await reader.visit(path)).status,
+    ),
+  );
+  expect([statuses, await reader.metric('page_queries_total')]).toEqual([[200, 503, 503, 503, 200], queries]);
+
+  await republish(`new${slots('main')}`);
+  relay.isFrozen = false;
+  relay.cut();
+  await shows('/cold', 'new[cold]');
+});
