@@ -22,7 +22,9 @@ const calls: WorkerCalls = {
     server = await listen({ ...settings, siblings, config: await loadConfig(settings.configFile) });
     return { port: server.port, setupPath: server.setupPath };
   },
-  catchUp: async () => void (await server?.cms.delivery.follow()),
+  async catchUp() {
+    await server?.cms.delivery.follow();
+  },
   readMetrics: async () => (await server?.cms.metrics.read()) ?? [],
   drain: () => Promise.resolve(server?.drain()),
   close: async () => server?.close(),

@@ -41,7 +41,8 @@ export function dependenciesOf(
     ...Array.from(fields, (path) => ['site', path] as const),
   ];
   let known = lists.get(site);
-  if (known === undefined || known.size >= MOST_SHARED_LISTS) lists.set(site, (known = new Map()));
+  if (known === undefined || known.size >= MOST_SHARED_LISTS)
+    lists.set(site, (known = new Map<string, Dependencies>()));
   const key = JSON.stringify(read);
   const list =
     known.get(key) ?? read.map(([kind, name]): Dependency => [kind, name, VERSIONS[kind](site, name)]);

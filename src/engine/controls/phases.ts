@@ -77,7 +77,10 @@ export function preRender(state: ControlState, context: RenderContext): Pending 
 const preRenderChildren: Step = (state, context) =>
   after(eachChild(state, context, preRender), advance, state, context);
 
-const advance: Step = (state) => void state.stage++;
+const advance: Step = (state) => {
+  state.stage++;
+  return undefined;
+};
 
 /** Once in each round. What an earlier handler made visible gets its preRender on the way. */
 export function bindData(state: ControlState, context: RenderContext): Pending {

@@ -17,7 +17,6 @@ interface ComponentSetup {
 }
 
 /** One use of a component. Extend it for a component's code-behind. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- a class states its own properties with it
 export class UserControl<Props extends object = PropertyValues> extends TemplateControl {
   readonly data: Record<string, unknown> = {};
   readonly #setup = currentSetup() as ComponentSetup;
