@@ -6,7 +6,7 @@ import { type Database, Prisma } from './database.js';
 /** How often the feed is read unasked: while notifications arrive, while they do not, and while it cannot be read. */
 const POLL_MS = { notified: 1_000, deaf: 40, down: 250 };
 const PROBE_PATIENCE_MS = 2_000;
-/** After a probe that was never heard, as behind a transaction pooler. */
+/** After meeting a pooler, or sending a probe that was never heard. */
 const DEAF_RETRY_MS = 60_000;
 
 /** Reads the feed up to at least `number`, if one is given. Resolves to the newest number, or to undefined if it cannot. */
@@ -14,7 +14,7 @@ export type FeedReader = (number?: bigint) => Promise<bigint | undefined>;
 
 /**
  * Has the change feed read whenever it may have grown. Notifications are trusted only once one has been seen to
- * arrive; until then, and behind a transaction pooler for good, the feed is polled many times a second.
+ * arrive; until then, and behind a pooler for good, the feed is polled many times a second.
  */
 export class ChangeListener {
   #client: pg.Client | undefined;
@@ -82,6 +82,10 @@ export class ChangeListener {
     });
     try {
       await client.connect();
+      if (await isPooled(client)) {
+        giveUp(DEAF_RETRY_MS);
+        return;
+      }
       await client.query(`LISTEN ${CHANGE_CHANNEL}`);
       // From another connection, as a pooler does pass on what a connection tells itself.
       await this.database.readQuickly(Prisma.sql`SELECT pg_notify(${CHANGE_CHANNEL}, ${probe})`);
@@ -99,4 +103,13 @@ export class ChangeListener {
     // A polite end would wait for a server that may not be answering.
     client?.connection.stream.destroy();
   }
+}
+
+/**
+ * A pooler greets its clients with a process id of its own making. LISTEN would stay on a connection that it lends to
+ * others, and PgBouncer logs a warning for each notification that arrives there.
+ */
+async function isPooled(client: pg.Client & { processID?: number }): Promise<boolean> {
+  const { rows } = await client.query<{ id: number }>('SELECT pg_backend_pid() AS id');
+  return rows[0]?.id !== client.processID;
 }

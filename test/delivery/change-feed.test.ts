@@ -25,12 +25,17 @@ afterEach(async () => {
   relay.close();
 });
 
-it('follows by polling where notifications never arrive, as behind a transaction pooler', async () => {
-  await startReader({ isDeaf: true });
+it.each([
+  ['where notifications never arrive', { isDeaf: true }, true],
+  ['behind a pooler, and leaves no LISTEN on its connections', { isDeaf: true, isPooler: true }, false],
+])('follows by polling %s', async (_, state, triesToListen) => {
+  await startReader(state);
+  await eventually(() => expect(relay.sent).toContain('pg_backend_pid'));
   await shows('/', '[x]');
   await republish(`new${slots('main')}`);
   await shows('/', 'new[x]');
   await hears(0);
+  expect(relay.sent.includes('LISTEN')).toBe(triesToListen);
 });
 
 it('notices when notifications stop, and misses nothing', async () => {

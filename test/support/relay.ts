@@ -2,12 +2,13 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 
 /**
- * Stands between a server and its Postgres. `target` can be changed. While `isDeaf` it drops notifications, as a
- * transaction pooler does, and while `isFrozen` everything, as a broken network does.
+ * Stands between a server and its Postgres. `target` can be changed. While `isDeaf` it drops notifications, and
+ * while `isFrozen` everything, as a broken network does. While `isPooler` it greets with a process id of its own, as
+ * PgBouncer does. `sent` is all that Postgres was told.
  */
 export async function startRelay(target) {
   const sockets = new Set();
-  const relay = { target, isDeaf: false, isFrozen: false };
+  const relay = { target, isDeaf: false, isFrozen: false, isPooler: false, sent: '' };
   const server = createServer({ noDelay: true }, (client) => {
     const { hostname: host, port } = new URL(relay.target);
     const postgres = connect({ host, port: Number(port || 5432), noDelay: true });
@@ -15,7 +16,10 @@ export async function startRelay(target) {
       sockets.add(socket);
       socket.on('error', () => undefined).on('close', () => [client.destroy(), postgres.destroy()]);
     }
-    client.on('data', (bytes) => relay.isFrozen || postgres.write(bytes));
+    client.on('data', (bytes) => {
+      relay.sent += bytes.toString('latin1');
+      if (!relay.isFrozen) postgres.write(bytes);
+    });
     let unread = Buffer.alloc(0);
     postgres.on('data', (bytes) => {
       unread = Buffer.concat([unread, bytes]);
@@ -24,8 +28,9 @@ export async function startRelay(target) {
         unread.length >= 5 && unread.length >= (end = 1 + unread.readInt32BE(1));
         unread = unread.subarray(end)
       ) {
-        if (!relay.isFrozen && !(relay.isDeaf && unread.toString('latin1', 0, 1) === 'A'))
-          client.write(unread.subarray(0, end));
+        const type = unread.toString('latin1', 0, 1);
+        if (relay.isPooler && type === 'K') unread.writeInt32BE(-1, 5);
+        if (!relay.isFrozen && !(relay.isDeaf && type === 'A')) client.write(unread.subarray(0, end));
       }
     });
   }).listen(0, '127.0.0.1');
