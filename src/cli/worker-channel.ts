@@ -30,10 +30,15 @@ type Message =
   | { readonly id: number; readonly call: string; readonly input: unknown }
   | { readonly id: number; readonly result?: unknown; readonly error?: string };
 
+/** The application's code may use the same line, as with PM2's `process.send('ready')`. */
+interface Envelope {
+  readonly masterpage: Message;
+}
+
 /** A worker as the primary has it, or the worker's own process. */
 interface Line {
-  send(message: Message, callback: (error: Error | null) => void): unknown;
-  on(event: 'message', listener: (message: Message) => void): unknown;
+  send(envelope: Envelope, callback: (error: Error | null) => void): unknown;
+  on(event: 'message', listener: (envelope: Partial<Envelope> | null) => void): unknown;
   once(event: 'disconnect', listener: () => void): unknown;
 }
 
@@ -46,7 +51,9 @@ export class Channel<Theirs extends Calls<Theirs>> {
     private readonly line: Line,
     ours: object,
   ) {
-    line.on('message', (message) => {
+    line.on('message', (envelope) => {
+      const message = envelope?.masterpage;
+      if (message === undefined) return;
       if ('call' in message)
         void this.#answer(
           message.id,
@@ -65,7 +72,7 @@ export class Channel<Theirs extends Calls<Theirs>> {
   ): ReturnType<Theirs[Name]> {
     const id = ++this.#lastId;
     const answer = new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
-    this.line.send({ id, call, input }, (error) => {
+    this.line.send({ masterpage: { id, call, input } }, (error) => {
       if (error !== null) this.#settle(id, error.message);
     });
     return answer as ReturnType<Theirs[Name]>;
@@ -77,7 +84,7 @@ export class Channel<Theirs extends Calls<Theirs>> {
       (error: unknown) => ({ id, error: describe(error as Error) }),
     );
     // The other side may have gone, and then wants no answer.
-    this.line.send(reply, () => undefined);
+    this.line.send({ masterpage: reply }, () => undefined);
   }
 
   #settle(id: number, error: string | undefined, result?: unknown): void {

@@ -1,5 +1,4 @@
 import cluster, { type Worker } from 'node:cluster';
-import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../database/startup-error.js';
@@ -38,11 +37,20 @@ class Pool {
 
   async add(isFirst: boolean): ReturnType<WorkerCalls['start']> {
     const worker = cluster.fork();
-    const ended = once(worker, 'exit').finally(() => this.#channels.delete(worker));
+    // Such as a connection handed to a worker that has just died. Unheard, it would end the whole node.
+    worker.on('error', (error) => {
+      this.#log.write('warn', 'A worker could not be reached', { err: error });
+    });
+    const ended = new Promise<string>((resolve) => {
+      worker.once('exit', (code: number | null, signal: string | null) => {
+        this.#channels.delete(worker);
+        resolve(String(signal ?? code));
+      });
+    });
     try {
       const channel = await Promise.race([this.#connect(worker), ended.then(endedEarly)]);
       const started = await channel.call('start', { settings: this.settings, isFirst });
-      void ended.then(([code, signal]) => this.#replace(`A worker ended (${String(signal ?? code)})`));
+      void ended.then((cause) => this.#replace(`A worker ended (${cause})`));
       return started;
     } catch (error) {
       worker.process.kill('SIGKILL');

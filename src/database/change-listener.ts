@@ -4,8 +4,9 @@ import { CHANGE_CHANNEL } from './change-feed.js';
 import { type Database, Prisma } from './database.js';
 
 /** How often the feed is read unasked: while notifications arrive, while they do not, and while it cannot be read. */
-const POLL_MS = { notified: 1_000, deaf: 40, down: 250 };
+const POLL_MS = { notified: 500, deaf: 40, down: 250 };
 const PROBE_PATIENCE_MS = 2_000;
+const LOST_RETRY_MS = 1_000;
 /** After meeting a pooler, or sending a probe that was never heard. */
 const DEAF_RETRY_MS = 60_000;
 
@@ -72,7 +73,7 @@ export class ChangeListener {
       this.#hangUp();
     };
     const lost = (): void => {
-      giveUp(POLL_MS.notified);
+      giveUp(LOST_RETRY_MS);
     };
     this.#client = client;
     client.on('error', lost).on('end', lost);

@@ -1,9 +1,9 @@
 /** Codes from Node's sockets, from Postgres and from Prisma that all mean "no usable connection". */
 const CODES =
-  /^(?:ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|57P0[123]|53300|55000|08\w{3}|P10(?:01|02|08|17)|P20(?:24|28|37)|DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/;
-/** The driver gives these no code. */
+  /^(?:ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|EHOSTDOWN|ENETUNREACH|ENETDOWN|ENOTFOUND|EAI_AGAIN|57P0[123]|53300|55000|08\w{3}|P10(?:01|02|08|17)|P20(?:24|28|37)|DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/;
+/** The driver gives these no code, or none that tells: a stopped Postgres takes its socket file away. */
 const MESSAGES =
-  /^(?:Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Query read timeout)/;
+  /^(?:connect ENOENT|Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Query read timeout)/;
 
 /** For a query that was not even tried, or was given up on, because Postgres is not answering. */
 export class UnreachableError extends Error {

@@ -5,6 +5,8 @@ import { encodeHtml } from './encoding.js';
 /** Caches may keep a page, but must ask before using it: that is how a publish shows at once. */
 export const REVALIDATE = 'public, max-age=0, must-revalidate';
 const PRIVATE = 'private, no-store';
+/** CDNs and nginx heed these before Cache-Control. */
+const SHARED_CACHE_HEADER = /cdn-cache-control$|^(?:surrogate-control|edge-control|x-accel-expires)$/;
 
 /** A finished response. Header names are in lower case. */
 export interface Answer {
@@ -36,15 +38,17 @@ export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answ
   const isShared = !isPersonal && redirectUrl === undefined && expiresAt > circumstances.now && status < 500;
   const isPublic = isShared && status === 200;
 
+  // No header set by code can put one visitor's page in a shared cache.
+  const fromCode = [...(response?.headers ?? [])].filter(
+    ([name]) => !isPersonal || (name !== 'cache-control' && !SHARED_CACHE_HEADER.test(name)),
+  );
   const headers: Record<string, string | string[]> = {
     'content-type': type,
     'x-content-type-options': 'nosniff',
     'cache-control': isPublic ? REVALIDATE : isShared ? 'no-store' : PRIVATE,
-    ...(response && Object.fromEntries(response.headers)),
+    ...Object.fromEntries(fromCode),
     'content-length': String(body.length),
   };
-  // No header set by code can put one visitor's page in a shared cache.
-  if (isPersonal) headers['cache-control'] = PRIVATE;
   if (cookies.length > 0) headers['set-cookie'] = cookies;
   if (location !== undefined) headers.location = location;
   if (isShared) headers.vary = [headers.vary ?? [], 'Accept-Encoding'].flat().join(', ');
@@ -56,6 +60,12 @@ export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answ
   if (keys !== undefined) headers['surrogate-key'] = keys.join(' ');
   if (keys !== undefined && cdnSeconds > 0) headers['cache-tag'] = keys.join(',');
   return { status, headers, body, sharedUntil: isShared ? expiresAt : 0, cdnSeconds };
+}
+
+/** For an answer that a purge may already have gone out for: a CDN would keep it with none to follow. */
+export function withoutCdnTime(answer: Answer): Answer {
+  // The headers are copied since a header block is reused for as long as they are the same object.
+  return answer.cdnSeconds === 0 ? answer : { ...answer, headers: { ...answer.headers }, cdnSeconds: 0 };
 }
 
 export function entityTagOf(body: Buffer): string {

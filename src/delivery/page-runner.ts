@@ -26,7 +26,7 @@ import type { FormSeal } from './form-seal.js';
 import { toPageRequest } from './page-request.js';
 import type { PublishedSite } from './published-sites.js';
 import type { RequestTarget } from './request-target.js';
-import { type SessionStore, type StoredSession, VisitorSession } from './sessions.js';
+import { type LoadedSession, type SessionStore, VisitorSession } from './sessions.js';
 import { VISIT_LIMITS } from './visit-limits.js';
 import { VisitorCookies } from './visitor-cookies.js';
 
@@ -105,12 +105,7 @@ export class PageRunner {
     );
   }
 
-  #render(
-    job: PageJob,
-    visit: Visit,
-    now: number,
-    stored: StoredSession | undefined,
-  ): Outcome | Promise<Outcome> {
+  #render(job: PageJob, visit: Visit, now: number, stored: LoadedSession): Outcome | Promise<Outcome> {
     const { code, basePath } = this.parts;
     const { definition, site } = job;
     let known: KnownVisitor | undefined;
@@ -189,7 +184,7 @@ export class PageRunner {
       note('warn', `The site has no theme "${theme}", so the page is shown without one`);
   }
 
-  #meet(job: PageJob, { request, target, post }: Visit, stored: StoredSession | undefined): KnownVisitor {
+  #meet(job: PageJob, { request, target, post }: Visit, stored: LoadedSession): KnownVisitor {
     const { session, validateRequest } = optionsOf(job.definition, this.parts.code);
     const { method = 'GET', headers } = request;
     const cookies = new VisitorCookies(request);

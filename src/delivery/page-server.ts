@@ -3,6 +3,7 @@ import { normalisePath, NOT_FOUND_PATH } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { encodeUrl, isPromise, UPDATES_SCRIPT_PATH } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
+import { type Answer, withoutCdnTime } from './answer.js';
 import type { CodePage } from './code-pages.js';
 import { type FormPost, isFormPost, readFormPost } from './form-post.js';
 import { Outbox } from './outbox.js';
@@ -70,7 +71,7 @@ export class PageServer {
         ? renderer.cached(site, pathKey, arrival)
         : undefined;
       if (cached !== undefined) {
-        this.#outbox.send(arrival.request, arrival.response, cached);
+        this.#send(arrival, cached);
         return;
       }
       const page = codePages.get(pathKey) ?? view.pageAt(site.id, pathKey);
@@ -102,7 +103,7 @@ export class PageServer {
     pathKey: string,
   ): Promise<void> | undefined {
     const { request, response, target, post, hasWaited } = arrival;
-    const { basePath, renderer } = this.parts;
+    const { basePath, renderer, view } = this.parts;
     const again = (change: Partial<Arrival>): void => {
       this.#serve({ ...arrival, ...change }, pathKey, 0);
     };
@@ -121,13 +122,19 @@ export class PageServer {
         again({ hasWaited: true });
       });
 
+    const { number } = view;
     const answer = renderer.answer(page, site, pathKey, arrival);
     if (isPromise(answer))
       return answer.then((ready) => {
-        this.#outbox.send(request, response, ready);
+        this.#send(arrival, view.number === number ? ready : withoutCdnTime(ready));
       });
-    this.#outbox.send(request, response, answer);
+    this.#send(arrival, answer);
     return undefined;
+  }
+
+  #send({ request, response }: Arrival, answer: Answer): void {
+    const isSafe = answer.cdnSeconds === 0 || this.parts.view.isCurrent;
+    this.#outbox.send(request, response, isSafe ? answer : withoutCdnTime(answer));
   }
 
   /** Relative URLs in a page count on its address having no stray slashes. The 404 page takes any address and method. */

@@ -14,6 +14,9 @@ const MOST_CHANGES_REPLAYED = 1_000;
 /** A connection that died without a word must not keep the view from ever moving again. */
 const SNAPSHOT_PATIENCE_MS = 30_000;
 
+/** No longer than a webhook waits before it has a CDN purged. */
+const CURRENT_FOR_MS = 1_000;
+
 export interface ViewParts {
   readonly database: Database;
   readonly store: RevisionStore;
@@ -32,6 +35,8 @@ export class PublishedView {
   isBehind = false;
   /** Negative until the first catch-up. */
   #number = -1n;
+  /** When the last catch-up that succeeded began. */
+  #confirmedAt = 0;
   #running: Promise<void> | undefined;
   #queued: Promise<void> | undefined;
   readonly #filter: AddressFilter;
@@ -44,6 +49,11 @@ export class PublishedView {
 
   get number(): bigint {
     return this.#number;
+  }
+
+  /** Whether it is known to hold every change for which a CDN can have been purged. */
+  get isCurrent(): boolean {
+    return performance.now() - this.#confirmedAt < CURRENT_FOR_MS;
   }
 
   /** Null if it is known that no page is there; undefined if that takes a `load`. */
@@ -62,7 +72,12 @@ export class PublishedView {
   /** Resolves once everything committed before the call is in view. Calls that overlap share their queries. */
   catchUp(): Promise<void> {
     if (this.#running === undefined) {
-      return (this.#running = this.#advance().finally(() => (this.#running = undefined)));
+      const start = performance.now();
+      return (this.#running = this.#advance()
+        .then(() => {
+          this.#confirmedAt = start;
+        })
+        .finally(() => (this.#running = undefined)));
     }
     // The run under way may have read the feed before the caller's commit.
     const again = (): Promise<void> => {

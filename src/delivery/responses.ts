@@ -5,9 +5,12 @@ import { escapeHtml, RefusedRequest } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, REVALIDATE } from './answer.js';
+import { acceptedCodings } from './compression.js';
 import { writeSharedHead } from './header-blocks.js';
 
 const HTML = 'text/html; charset=utf-8';
+
+const BODY_HEADERS = ['content-type', 'content-length', 'content-encoding'];
 
 const NOTICES = {
   400: ['Bad address', 'This address is not valid.'],
@@ -19,9 +22,9 @@ const NOTICES = {
 
 /** Node leaves the body out of an answer to HEAD. */
 export function sendAnswer(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
-  const etag = matchingTag(request.headers['if-none-match'], answer.headers.etag);
+  const etag = matchingTag(request, answer);
   if (etag !== undefined) {
-    const kept = Object.entries(headersOf(answer)).filter(([name]) => !name.startsWith('content-'));
+    const kept = Object.entries(headersOf(answer)).filter(([name]) => !BODY_HEADERS.includes(name));
     response.writeHead(304, { ...Object.fromEntries(kept), etag }).end();
     return;
   }
@@ -56,7 +59,9 @@ export function sendFailure(
     path: request.url?.split('?', 1)[0],
   };
   const status = statusAskedBy(error);
-  if (error instanceof RefusedRequest) {
+  if (response.headersSent)
+    log.write('warn', 'Something else had answered a request', { ...place, err: error });
+  else if (error instanceof RefusedRequest) {
     log.write('debug', 'A request was refused', { ...place, reason: error.message });
     sendRefusal(response, error);
   } else if (status !== undefined)
@@ -125,11 +130,16 @@ export function plainPage(title: string, html: string): Buffer {
 
 /**
  * The tag to answer 304 with, if any. Tags compare weakly, so one that a proxy marked W/ matches, and so does that
- * of the same page in another coding: it is given back, as the tag of the copy that is still good.
+ * of the same page in another coding that the client takes: it is given back, as the tag of the copy to use.
  */
-function matchingTag(header: string | undefined, etag: string | string[] | undefined): string | undefined {
-  if (header === undefined || typeof etag !== 'string') return undefined;
-  if (header.includes(etag) || header.trim() === '*') return etag;
-  const start = etag.replace(/(?:\.\w+)?"$/, '');
-  return ['', '.br', '.gzip'].map((coding) => `${start}${coding}"`).find((tag) => header.includes(tag));
+function matchingTag({ method, headers }: IncomingMessage, answer: Answer): string | undefined {
+  const given = headers['if-none-match'];
+  if (given === undefined || answer.status !== 200 || (method !== 'GET' && method !== 'HEAD'))
+    return undefined;
+  const { etag } = answer.headers;
+  if (typeof etag !== 'string') return undefined;
+  if (given.includes(etag) || given.trim() === '*') return etag;
+  const start = etag.replace(/(?:\.(?:br|gzip))?"$/, '');
+  const endings = acceptedCodings(headers['accept-encoding'] ?? '').map((coding) => `.${coding}`);
+  return [...endings, ''].map((ending) => `${start}${ending}"`).find((tag) => given.includes(tag));
 }

@@ -1,11 +1,14 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Database } from '../database/database.js';
+import { isUnreachable, UnreachableError } from '../database/unreachable.js';
 import { type Json, LifecycleError, type PageOptions, type Session } from '../engine/index.js';
+import { withDeadline } from './deadline.js';
 import { VISIT_LIMITS } from './visit-limits.js';
 
 const LIFETIME_MS = VISIT_LIMITS.sessionMinutes * 60_000;
 /** A session that is only read has its end put off no more often than this. */
 const RENEW_AFTER_MS = 60_000;
+const LOAD_PATIENCE_MS = 5_000;
 
 /** Keys and values are each stored as their JSON text, since jsonb refuses some strings that JavaScript has. */
 type Entries = Record<string, string>;
@@ -15,20 +18,25 @@ export interface StoredSession {
   readonly entries: Entries;
 }
 
+/** A page that never touches an unreadable session is served all the same. */
+export type LoadedSession = StoredSession | 'unreadable' | undefined;
+
 /** One request's view of a session. It notes what changed, so that requests side by side lose none of each other's keys. */
 export class VisitorSession implements Session {
   #stored: StoredSession | undefined;
+  readonly #isUnreadable: boolean;
   #values: Map<string, Json> | undefined;
   #wantsNewCookie = false;
   #abandoned: StoredSession | undefined;
 
   constructor(
     private readonly mode: PageOptions['session'],
-    stored: StoredSession | undefined,
+    loaded: LoadedSession,
     /** Called when the visitor becomes someone else. */
     private readonly onNewIdentity: () => void = () => undefined,
   ) {
-    this.#stored = stored;
+    this.#isUnreadable = loaded === 'unreadable';
+    this.#stored = loaded === 'unreadable' ? undefined : loaded;
   }
 
   get(key: string): Json | undefined {
@@ -85,6 +93,7 @@ export class VisitorSession implements Session {
         `This page's session option is "${this.mode}". To ${use} the session, set it to ${needed}.`,
       );
     }
+    if (this.#isUnreadable) throw new UnreachableError();
     return (this.#values ??= new Map(
       Object.entries(this.#stored?.entries ?? {}).map(([key, text]) => [
         JSON.parse(key) as string,
@@ -106,7 +115,17 @@ interface SessionChanges {
 export class SessionStore {
   constructor(private readonly database: Database) {}
 
-  async load(siteId: string, secret: string): Promise<StoredSession | undefined> {
+  async load(siteId: string, secret: string): Promise<LoadedSession> {
+    if (this.database.isStalled) return 'unreadable';
+    try {
+      return await withDeadline(this.#read(siteId, secret), LOAD_PATIENCE_MS, () => new UnreachableError());
+    } catch (error) {
+      if (isUnreachable(error)) return 'unreadable';
+      throw error;
+    }
+  }
+
+  async #read(siteId: string, secret: string): Promise<StoredSession | undefined> {
     const { visitorSession } = this.database.client;
     const where = { secretHash: hashOf(secret), siteId };
     const row = await visitorSession.findFirst({ where: { ...where, expiresAt: { gt: new Date() } } });

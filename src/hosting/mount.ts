@@ -60,7 +60,7 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
       const target = parseTarget(request.originalUrl);
       const wantsPage =
         ['GET', 'HEAD'].includes(request.method) && request.get('accept')?.includes('text/html') === true;
-      if (wantsPage && target !== undefined)
+      if (wantsPage && target !== undefined && !response.headersSent)
         this.cms.delivery.pages.serveNotFound({ request, response, target });
       else next();
     });

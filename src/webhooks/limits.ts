@@ -14,7 +14,7 @@ export const LIMITS = {
 
 export const SECONDS = {
   poll: 1,
-  /** Lets every node catch up with a release before a CDN asks one of them for its pages. */
+  /** By then a node has either caught up with the release, or stopped giving CDNs an s-maxage. */
   beforeFirstTry: 1,
   timeout: 15,
   /** Well over the timeout, so that only a node that died or lost Postgres lets it run out. */

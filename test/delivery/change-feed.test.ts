@@ -6,9 +6,9 @@ const t = useSite();
 let relay, node, reader;
 
 /** A second node, which reaches Postgres through the relay. */
-async function startReader(relayState = {}) {
+async function startReader(relayState = {}, options = {}) {
   relay = Object.assign(await startRelay(t.app.databaseUrl), relayState);
-  node = await startApp({ databaseUrl: relay.url });
+  node = await startApp({ databaseUrl: relay.url, ...options });
   reader = t.site.with(node);
 }
 
@@ -46,6 +46,18 @@ it('notices when notifications stop, and misses nothing', async () => {
   await republish(`new${slots('main')}`);
   await shows('/', 'new[x]');
   await hears(0);
+});
+
+it('lets no CDN keep a page while it cannot tell whether that has been purged', async () => {
+  await startReader({}, { cdnSeconds: 60 });
+  const tellsCdn = (text) =>
+    eventually(async () => expect((await reader.visit('/')).headers['cache-control']).toContain(text));
+  await tellsCdn('s-maxage=60');
+  relay.isFrozen = true;
+  await tellsCdn('max-age=0, must-revalidate');
+  relay.isFrozen = false;
+  relay.cut();
+  await tellsCdn('s-maxage=60');
 });
 
 it('sees a change that began before another and commits after it', async () => {

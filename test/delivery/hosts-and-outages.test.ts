@@ -1,8 +1,14 @@
+import pg from 'pg';
+import { isUnreachable } from '../../src/database/unreachable.js';
 import { eventually, Client, slots, startApp } from '../support/app.js';
+import { cms } from '../support/code.js';
 import { query } from '../support/database.js';
 
 let app;
-afterEach(() => app?.close());
+afterEach(async () => {
+  await app?.close();
+  app = undefined;
+});
 
 it('keeps the admin to its own host, and the sites to theirs', async () => {
   const plain = await startApp();
@@ -37,11 +43,23 @@ it('keeps the admin to its own host, and the sites to theirs', async () => {
 });
 
 it('serves what is in memory while the database is out of reach, answers the rest with 503, and recovers', async () => {
-  app = await startApp();
+  class Basket extends cms.Page {
+    onLoad() {
+      this.session.set('visits', 1);
+    }
+  }
+  app = await startApp({
+    outputCache: false,
+    config: { codeBehind: { Basket, Idle: class extends cms.Page {} } },
+  });
   const { client, databaseUrl } = app;
   await client.layout('site', slots('main'));
   for (const path of ['/warm', '/cold']) await client.page(path, 'site', { main: path });
-  await client.html('/warm');
+  await client.page('/basket', 'site', {}, { codeBehind: 'Basket' });
+  await client.page('/idle', 'site', {}, { codeBehind: 'Idle' });
+  for (const path of ['/warm', '/idle']) await client.html(path);
+  const cookie = (await client.visit('/basket')).headers['set-cookie'][0].split(';')[0];
+  const withSession = async (path) => (await client.visit(path, { headers: { cookie } })).status;
 
   const [serverUrl, name] = [process.env.TEST_RUN_SERVER_URL, new URL(databaseUrl).pathname.slice(1)];
   await query(serverUrl, `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
@@ -50,11 +68,17 @@ it('serves what is in memory while the database is out of reach, answers the res
   ]);
   expect(await client.html('/warm')).toBe('[/warm]');
   expect(await client.visit('/cold')).toMatchObject({ status: 503, headers: { 'retry-after': '5' } });
+  expect([await withSession('/idle'), await withSession('/basket')]).toEqual([200, 503]);
   expect((await client.visit('/readyz')).status).toBe(503);
   expect((await client.refused('post', '/api/layouts', { name: 'new' })).code).toBe('database-unavailable');
 
   await query(serverUrl, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
   await eventually(async () => expect(await client.html('/cold')).toBe('[/cold]'));
+});
+
+it('counts a socket file that is gone as an outage', async () => {
+  const failure = await new pg.Client({ host: import.meta.dirname }).connect().catch((error) => error);
+  expect([failure.code, isUnreachable(failure)]).toEqual(['ENOENT', true]);
 });
 
 it('keeps times right when the database has another time zone', async () => {

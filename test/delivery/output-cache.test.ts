@@ -136,13 +136,31 @@ describe('a page with async code', () => {
     expect([new Set(await visits), runs]).toEqual([new Set(['[done]']), 1]);
   });
 
-  it('is not kept if it was replaced meanwhile', async () => {
-    const early = t.site.html('/');
+  it('is not kept, here or by a CDN, if it was replaced meanwhile', async () => {
+    const early = t.site.visit('/');
     await eventually(() => expect(runs).toBe(1));
     await republish(`pages/${page.id}`, { contents: { main: 'new' }, codeBehind: null });
     expect(await t.site.html('/')).toBe('[new]');
     release();
-    expect([await early, await t.site.html('/')]).toEqual(['[done]', '[new]']);
+    const { text, headers } = await early;
+    expect([text, await t.site.html('/')]).toEqual(['[done]', '[new]']);
+    expect(headers['cache-control']).toBe('public, max-age=0, must-revalidate');
+  });
+
+  it("keeps its code's headers in a 304, and loses those for CDNs if it is one visitor's", async () => {
+    const given = { 'content-security-policy': "img-src 'self'", 'cdn-cache-control': 'max-age=60' };
+    let isPersonal = true;
+    slowHook = (page) => {
+      for (const [name, value] of Object.entries(given)) page.response.headers.set(name, value);
+      return isPersonal ? page.request.query.get('n') : '';
+    };
+    expect((await t.site.visit('/')).headers).not.toHaveProperty('cdn-cache-control');
+    isPersonal = false;
+    const { etag } = (await t.site.visit('/')).headers;
+    expect(await t.site.visit('/', { headers: { 'if-none-match': etag } })).toMatchObject({
+      status: 304,
+      headers: given,
+    });
   });
 
   it('is rendered for each of them if it turns out to be their own', async () => {
@@ -189,10 +207,12 @@ it('compresses a page once for each coding, with a tag for each, and not the nex
   });
   expect([made, new Set(tags).size]).toEqual([2, 3]);
   for (const etag of tags)
-    expect(await inCoding('br', { 'if-none-match': etag })).toMatchObject({
+    expect(await inCoding('gzip, br', { 'if-none-match': etag })).toMatchObject({
       status: 304,
       headers: { etag, vary: 'Accept-Encoding' },
     });
+  // A shared cache offers the tags of all its copies, and must not be told to use one that this client cannot read.
+  expect((await inCoding('gzip', { 'if-none-match': tags[2] })).status).toBe(200);
 });
 
 it.each([
@@ -217,12 +237,14 @@ it('tells a CDN the keys of what a page used, and keeps it no longer than the cl
     ([kind, { id }]) => `${kind}-${id.slice(0, 8)}`,
   );
 
-  expect((await t.site.visit('/')).headers).toMatchObject({
-    'cache-control': 'public, max-age=0, s-maxage=3600, must-revalidate',
-    'surrogate-key': keys.join(' '),
-    'cache-tag': keys.join(),
+  await eventually(async () => {
+    expect((await t.site.visit('/')).headers).toMatchObject({
+      'cache-control': 'public, max-age=0, s-maxage=3600, must-revalidate',
+      'surrogate-key': keys.join(' '),
+      'cache-tag': keys.join(),
+    });
+    expect((await t.site.visit('/clock')).headers['cache-control']).toMatch(/s-maxage=[1-5]?\d,/);
   });
-  expect((await t.site.visit('/clock')).headers['cache-control']).toMatch(/s-maxage=[1-5]?\d,/);
   expect((await t.site.visit('/gone')).headers['cache-control']).toBe('no-store');
 });
 

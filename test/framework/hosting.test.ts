@@ -116,6 +116,7 @@ describe('in a host application', () => {
       canActivate: (context) => context.switchToHttp().getRequest().headers['x-deny'] === undefined,
     });
     app.use('/static.txt', (_, response) => response.end('Static'));
+    app.use('/careless', (_, response, next) => (response.end('Done'), next()));
     await app.listen(0, '127.0.0.1');
 
     site = new Client(await app.getUrl());
@@ -131,6 +132,11 @@ describe('in a host application', () => {
   afterAll(async () => {
     await app?.close();
     await database?.drop();
+  });
+
+  it('outlives middleware that answers and still passes the request on', async () => {
+    for (let turn = 0; turn < 2; turn++)
+      expect((await site.visit('/careless', { headers: { accept: 'text/html' } })).text).toBe('Done');
   });
 
   it("serves pages under the base path, beside the host's routes, middleware and 404", async () => {

@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
+import { join } from 'node:path';
 import { startEmbeddedPostgres } from '../../src/database/embedded/embedded-postgres.js';
 import { ADMIN_TOKEN, Client, eventually, slots } from '../support/app.js';
 import { cleanUp, onCleanUp, startMasterpage, temporaryFolder } from '../support/process.js';
@@ -29,9 +31,17 @@ describeOnLinux('two server processes, one of them with workers, on one Postgres
       MASTERPAGE_ADMIN_TOKEN: ADMIN_TOKEN,
       MASTERPAGE_STARTER: 'off',
     };
+    // Code in a worker may talk to a process manager over the line that the workers use.
+    const config = join(temporaryFolder(), 'config.mjs');
+    writeFileSync(config, "process.send('ready'); export default {};");
     [single, several] = await Promise.all([
       startMasterpage(settings),
-      startMasterpage({ ...settings, MASTERPAGE_WORKERS: '2', MASTERPAGE_DRAIN_SECONDS: '1' }),
+      startMasterpage({
+        ...settings,
+        MASTERPAGE_CONFIG: config,
+        MASTERPAGE_WORKERS: '2',
+        MASTERPAGE_DRAIN_SECONDS: '1',
+      }),
     ]);
     [one, two] = [new Client(single.url), new Client(several.url)];
     await one.layout('site', slots('main'));
