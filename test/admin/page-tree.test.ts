@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { copyPage } from '../../bench/support.js';
+import { copyPage } from '../../bench/site.js';
 import { eventually } from '../support/app.js';
 import { button, choose, createArticleLayout, submit } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
