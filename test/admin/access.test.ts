@@ -122,7 +122,7 @@ it('lets an administrator change, reset, disable and remove a user, and find it 
 it('lets anyone make and revoke a token, change their password, pick a theme and sign out', async () => {
   const tab = await admin.open('editor', '/tokens');
   await button(tab, 'New token').click();
-  await tab.getByLabel('Name').fill('Import');
+  await tab.getByRole('textbox', { name: 'Name' }).fill('Import');
   expect(await tab.getByRole('radio').count()).toBe(2);
   await tab.getByRole('radio', { name: 'Editor' }).check();
   await expectAccessible(tab);
@@ -161,7 +161,7 @@ it('lets anyone make and revoke a token, change their password, pick a theme and
 
 it('keeps a half-filled form when the sign-in ends, and says how long a throttled sign-in must wait', async () => {
   const tab = await admin.open('editor', '/tokens?new');
-  await tab.getByLabel('Name').fill('Half typed');
+  await tab.getByRole('textbox', { name: 'Name' }).fill('Half typed');
   const [signIn] = (await admin.site.get('/api/sign-ins')).items;
   await admin.site.ok('delete', `/api/sign-ins/${signIn.id}`);
   await button(tab, 'Create the token').click();

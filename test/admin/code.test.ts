@@ -18,7 +18,7 @@ it("makes a theme, and saves a page's code-behind and options beside someone els
   await admin.site.layout('plain', documentOf(slots('main')));
   const { id } = await admin.site.page('/contact', 'plain', {}, { options: { encoding: 'big5' } });
   const tab = await admin.open('designer', '/themes?new');
-  await tab.getByLabel('Name').fill('dark');
+  await tab.getByRole('textbox', { name: 'Name' }).fill('dark');
   await tab.getByLabel('Stylesheets').fill('dark.css');
   await press(tab, 'Create the theme');
   await dialog(tab).getByText('“dark.css” cannot be used.').waitFor();

@@ -17,13 +17,13 @@ it('leads from the first run to a nested layout and a served page, with no call 
   await press(tab, 'Create the account');
 
   await tab.getByRole('link', { name: 'New layout' }).click();
-  await tab.getByLabel('Name').fill('site');
+  await tab.getByRole('textbox', { name: 'Name' }).fill('site');
   await tab.getByLabel('Make a sample page').uncheck();
   await submit(tab, 'Create');
   await tab.getByText('No page uses this yet').waitFor();
 
   await runCommand(tab, 'New layout');
-  await tab.getByLabel('Name').fill('grid');
+  await tab.getByRole('textbox', { name: 'Name' }).fill('grid');
   await tab.getByRole('combobox', { name: 'Parent' }).selectOption('site');
   await tab.getByRole('radio', { name: 'From a number' }).click();
   await tab.getByLabel('Number of placeholders').fill('2');
@@ -34,7 +34,7 @@ it('leads from the first run to a nested layout and a served page, with no call 
   await publishNow(tab);
 
   await runCommand(tab, 'New page');
-  await tab.getByLabel('Title').fill('Welcome');
+  await tab.getByRole('textbox', { name: 'Title' }).fill('Welcome');
   await tab.getByRole('textbox', { name: 'Path' }).fill('/');
   await tab.getByRole('combobox', { name: 'Layout' }).selectOption('grid');
   await submit(tab, 'Create');

@@ -13,17 +13,17 @@ it('makes a nested layout without code, and serves a page with it', async () => 
   const { site } = admin;
   const tab = await admin.open('designer', '/layouts');
   await press(tab, 'New layout');
-  await tab.getByLabel('Name').fill('no/slash');
+  await tab.getByRole('textbox', { name: 'Name' }).fill('no/slash');
   await tab.getByLabel('Make a sample page').uncheck();
   await press(tab, 'Create');
   await dialog(tab).getByRole('alert').waitFor();
-  await tab.getByLabel('Name').fill('site');
+  await tab.getByRole('textbox', { name: 'Name' }).fill('site');
   await submit(tab, 'Create');
   await tab.getByText('No page uses this yet').waitFor();
 
   await tab.getByRole('main').getByRole('link', { name: 'Layouts' }).click();
   await chooseAction(tab, 'site', 'New layout under this');
-  await tab.getByLabel('Name').fill('grid');
+  await tab.getByRole('textbox', { name: 'Name' }).fill('grid');
   await tab.getByRole('radio', { name: 'From a number' }).click();
   await tab.getByLabel('Number of placeholders').fill('2');
   await expectAccessible(tab);
