@@ -36,29 +36,15 @@ export async function insertPageRevisions(
   work: Work,
   revisions: readonly NewPageRevision[],
 ): Promise<string[]> {
-  const rows = revisions.map(
-    (
-      { pageId, path, title, description, locale, layoutId, codeBehind, options, contents, note, origin },
-      index,
-    ) => ({
-      ...{
-        id: randomUUID(),
-        index,
-        pageId,
-        path,
-        title,
-        description,
-        locale,
-        layoutId,
-        codeBehind,
-        options,
-        contents,
-        note,
-        origin,
-      },
-      componentKeys: componentKeysIn(contents),
-    }),
-  );
+  const rows = revisions.map(({ pageId, note, origin, ...fields }, index) => ({
+    ...fieldsOf(fields),
+    id: randomUUID(),
+    index,
+    pageId,
+    note,
+    origin,
+    componentKeys: componentKeysIn(fields.contents),
+  }));
   await work.db.$executeRaw`
     WITH given AS (
       SELECT *, (SELECT coalesce(max(number), 0) FROM page_revisions WHERE page_id = "pageId")
@@ -90,4 +76,10 @@ export async function setPageDraft(
     UPDATE pages SET draft_revision_id = ${revisionId}::uuid, draft_path_key = ${pathKeyOf(path)}, updated_at = now(),
       version = version + (draft_revision_id IS NOT NULL)::int
     WHERE id = ${pageId}::uuid`;
+}
+
+/** The fields alone, of something that has more. */
+export function fieldsOf(page: PageFields): PageFields {
+  const { path, title, description, locale, layoutId, codeBehind, options, contents } = page;
+  return { path, title, description, locale, layoutId, codeBehind, options, contents };
 }

@@ -7,6 +7,7 @@ import { revisionByNumber } from '../editing/history.js';
 import { checkChoicesUsed, nameForCopy, type Provenance, stateOf } from '../editing/items.js';
 import { masterIdOf } from '../editing/named-items.js';
 import {
+  fieldsOf,
   findPage,
   insertPageRevisions,
   type PageFields,
@@ -159,19 +160,6 @@ export function checkLocale({ site }: Work, locale: string): void {
   if (site.locales.includes(locale)) return;
   const detail = `The site has the locales ${listNames(site.locales)}. Add "${locale}" to it first.`;
   throw Problem.of('unknown-locale', detail, { field: 'locale' });
-}
-
-function fieldsOf({
-  path,
-  title,
-  description,
-  locale,
-  layoutId,
-  codeBehind,
-  options,
-  contents,
-}: PageFields): PageFields {
-  return { path, title, description, locale, layoutId, codeBehind, options, contents };
 }
 
 function asSubject(page: PageItem): Subject {
