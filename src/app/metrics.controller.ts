@@ -1,7 +1,7 @@
 import { Controller, Get, Headers, Inject, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { Response } from 'express';
-import { actorOfBearer } from '../access/gate/authenticate.js';
+import { actorOfBearer, bearerTokenIn } from '../access/gate/authenticate.js';
 import { isSameSecret } from '../access/secrets.js';
 import { Problem } from '../api/problem.js';
 import { Database } from '../database/database.js';
@@ -22,7 +22,7 @@ export class MetricsController {
     @Headers('authorization') authorization: string | undefined,
     @Res() response: Response,
   ): Promise<void> {
-    await this.#checkToken(/^Bearer +(.+)$/i.exec(authorization ?? '')?.[1]);
+    await this.#checkToken(bearerTokenIn(authorization));
     const readings = (await this.options.siblings?.readMetrics()) ?? [await this.metrics.read()];
     response
       .set({ 'Content-Type': METRICS_TYPE, 'Cache-Control': 'no-store' })
@@ -32,7 +32,7 @@ export class MetricsController {
   /** The two tokens from the settings need no database, so they work when the figures matter most. */
   async #checkToken(token: string | undefined): Promise<void> {
     const { metricsToken, adminToken } = this.options;
-    if (token === undefined)
+    if (token === undefined || token === '')
       throw Problem.of('unauthorized', 'Send "Authorization: Bearer" with the metrics token.');
     if (metricsToken !== undefined && isSameSecret(token, metricsToken)) return;
     const { role } = await actorOfBearer(this.database.client, token, adminToken);

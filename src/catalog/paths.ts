@@ -8,7 +8,7 @@ export const PROBE_PATHS = ['/healthz', '/readyz', '/metrics'];
 const ALWAYS_RESERVED = ['/api', ...PROBE_PATHS];
 
 /** Where the server keeps the scripts that pages load. */
-export const SCRIPTS_PREFIX = '/_masterpage';
+const SCRIPTS_PREFIX = '/_masterpage';
 
 /** The page published here is what visitors get for an address that has none. */
 export const NOT_FOUND_PATH = '/404';

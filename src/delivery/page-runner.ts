@@ -28,7 +28,7 @@ import type { PublishedSite } from './published-sites.js';
 import type { RequestTarget } from './request-target.js';
 import { type LoadedSession, type SessionStore, VisitorSession } from './sessions.js';
 import { VISIT_LIMITS } from './visit-limits.js';
-import { VisitorCookies } from './visitor-cookies.js';
+import { mayHaveSession, VisitorCookies } from './visitor-cookies.js';
 
 const PARTIAL_HEADER = 'x-masterpage-partial';
 
@@ -75,8 +75,8 @@ export class PageRunner {
   /** A promise only if a session must be read or stored, or a hook is async. Throws a RefusedRequest for a bad post. */
   run(job: PageJob, visit: Visit): Outcome | Promise<Outcome> {
     const now = Date.now();
-    const hasSessionCookie = visit.request.headers.cookie?.includes('masterpage-session') === true;
-    if (!hasSessionCookie || now < (job.plain?.until ?? 0)) return this.#render(job, visit, now, undefined);
+    if (!mayHaveSession(visit.request) || now < (job.plain?.until ?? 0))
+      return this.#render(job, visit, now, undefined);
     const secret = new VisitorCookies(visit.request).get('session');
     if (secret === undefined || optionsOf(job.definition, this.parts.code).session === 'none')
       return this.#render(job, visit, now, undefined);

@@ -6,6 +6,11 @@ const NAMES = { session: 'masterpage-session', form: 'masterpage-form' };
 
 type Cookie = keyof typeof NAMES;
 
+/** A look that spares parsing the header. If false, there is certainly no session. */
+export function mayHaveSession({ headers }: IncomingMessage): boolean {
+  return headers.cookie?.includes(NAMES.session) === true;
+}
+
 /** A visitor's two cookies: the session's, and the one that ties a form to the browser that was given it. */
 export class VisitorCookies {
   readonly all: Readonly<Record<string, string | undefined>>;

@@ -15,6 +15,8 @@ export class MappedRoute {
   /** What Express is given, longest first. Segments at the end that have defaults may be left out. */
   readonly paths: readonly string[];
   readonly #segments: readonly string[];
+  /** How many of them every path has. */
+  readonly #shortest: number;
   readonly #defaults: Values;
   readonly #constraints: NonNullable<MappedOptions['constraints']>;
 
@@ -34,12 +36,12 @@ export class MappedRoute {
         `"${pattern}" is no route pattern. It is made of "/text" and "/:name", with each name once.`,
       );
     [this.#segments, this.#defaults, this.#constraints] = [segments, defaults, constraints];
-    const shortest =
+    this.#shortest =
       1 +
       segments.findLastIndex(
         (segment) => !segment.startsWith(':') || !Object.hasOwn(defaults, segment.slice(1)),
       );
-    this.paths = Array.from({ length: segments.length - shortest + 1 }, (_, dropped) =>
+    this.paths = Array.from({ length: segments.length - this.#shortest + 1 }, (_, dropped) =>
       toPath(segments.slice(0, segments.length - dropped)),
     );
   }
@@ -67,11 +69,12 @@ export class MappedRoute {
       (name) => !names.includes(name) && values[name] !== this.#defaults[name],
     );
     if (stray !== undefined) return { problem: `it has no place for this "${stray}"` };
-    const shortest =
-      this.paths.length === 1 ? this.#segments.length : this.#segments.length - this.paths.length + 1;
     const isDefault = (segment: string): boolean =>
       values[segment.slice(1)] === this.#defaults[segment.slice(1)];
-    const length = Math.max(shortest, 1 + this.#segments.findLastIndex((segment) => !isDefault(segment)));
+    const length = Math.max(
+      this.#shortest,
+      1 + this.#segments.findLastIndex((segment) => !isDefault(segment)),
+    );
 
     const written = [];
     for (const segment of this.#segments.slice(0, length)) {

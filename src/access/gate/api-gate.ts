@@ -6,7 +6,7 @@ import { Problem } from '../../api/problem.js';
 import { Database } from '../../database/database.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../settings/server-options.js';
 import { Client } from '../client.js';
-import { actorOfBearer, actorOfCookie } from './authenticate.js';
+import { actorOfBearer, actorOfCookie, bearerTokenIn } from './authenticate.js';
 import { checkCsrf } from './csrf.js';
 import { findOpenRoutes, type Route } from './open-routes.js';
 
@@ -55,10 +55,10 @@ export class ApiGate {
   async #identify(request: Request, response: Response): Promise<void> {
     const client = new Client(request, response, this.options.adminOrigin);
     // Any other scheme is a proxy's business, such as Basic in front of a staging site.
-    const bearer = /^Bearer(?: +(.*))?$/i.exec(request.get('authorization') ?? '');
+    const bearer = bearerTokenIn(request.get('authorization'));
     const cookie = client.cookie('signIn');
-    if (bearer !== null) {
-      setActor(request, await actorOfBearer(this.database.client, bearer[1] ?? '', this.options.adminToken));
+    if (bearer !== undefined) {
+      setActor(request, await actorOfBearer(this.database.client, bearer, this.options.adminToken));
     } else if (cookie !== undefined) {
       checkCsrf(request, client.origin);
       setActor(request, await actorOfCookie(this.database.client, cookie));

@@ -23,6 +23,12 @@ export async function actorOfCookie(db: Db, secret: string): Promise<Actor> {
   return actorFor(user, signIn.id);
 }
 
+/** Undefined if the header is of another scheme, and empty if it names no token. */
+export function bearerTokenIn(authorization = ''): string | undefined {
+  const match = /^Bearer(?: +(.*))?$/i.exec(authorization);
+  return match === null ? undefined : (match[1] ?? '');
+}
+
 export async function actorOfBearer(db: Db, secret: string, adminToken: string | undefined): Promise<Actor> {
   if (adminToken !== undefined && isSameSecret(secret, adminToken)) {
     return { label: 'Admin token', role: 'administrator' };

@@ -6,7 +6,7 @@ import type { ElementNode } from '../templates/outline.js';
 export const FRAMEWORK_PREFIX = 'mp:';
 export const CUSTOM_PREFIX = 'app:';
 
-export const FRAMEWORK_TAGS = [
+const FRAMEWORK_TAGS = [
   'mp:Group',
   'mp:ScriptManager',
   'mp:UpdatePanel',
