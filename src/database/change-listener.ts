@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { CHANGE_CHANNEL } from './change-feed.js';
 import { type Database, Prisma } from './database.js';
+import { afterListening } from './deadline.js';
 
 /** How often the feed is read unasked: while notifications arrive, while they do not, and while it cannot be read. */
 const POLL_MS = { notified: 500, deaf: 40, down: 250 };
@@ -90,9 +91,9 @@ export class ChangeListener {
       await client.query(`LISTEN ${CHANGE_CHANNEL}`);
       // From another connection, as a pooler does pass on what a connection tells itself.
       await this.database.readQuickly(Prisma.sql`SELECT pg_notify(${CHANGE_CHANNEL}, ${probe})`);
-      setTimeout(() => {
+      afterListening(PROBE_PATIENCE_MS, () => {
         if (!this.#hears) giveUp(DEAF_RETRY_MS);
-      }, PROBE_PATIENCE_MS).unref();
+      });
     } catch {
       lost();
     }

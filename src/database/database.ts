@@ -1,5 +1,6 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
+import { afterListening } from './deadline.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
 import { isTimeout } from './unreachable.js';
 
@@ -67,14 +68,21 @@ export class Database {
   }
 
   /** Rows as lists, from a short query that gives up after a few seconds. */
-  async readQuickly<Row extends unknown[]>({ text, values }: Prisma.Sql): Promise<Row[]> {
+  async readQuickly<Row extends unknown[]>(query: Prisma.Sql): Promise<Row[]> {
+    const wait = { wasHeldUp: true };
+    const cancel = afterListening(QUICK_TIMEOUT_MS / 2, () => (wait.wasHeldUp = false));
     try {
+      const { text, values } = query;
       const { rows } = await this.#quickPool.query<Row>({ text, values, rowMode: 'array' });
       this.isStalled = false;
       return rows;
     } catch (error) {
+      // The driver's timers also run while this process is held up, which says nothing of Postgres.
+      if (isTimeout(error) && wait.wasHeldUp) return await this.readQuickly(query);
       this.isStalled = isTimeout(error);
       throw error;
+    } finally {
+      cancel();
     }
   }
 

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { withDeadline } from '../database/deadline.js';
 import {
   type CodeRuntime,
   type FormState,
@@ -18,7 +19,6 @@ import type { Log } from '../logging/log.js';
 import type { Metrics } from '../monitoring/metrics.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, toAnswer } from './answer.js';
-import { withDeadline } from './deadline.js';
 import { surrogateKeysOf } from './dependencies.js';
 import { encodeUtf8 } from './encoding.js';
 import type { FormPost } from './form-post.js';

@@ -1,10 +1,10 @@
 import type { RevisionStore } from '../catalog/revision-store.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { type Database, Prisma } from '../database/database.js';
+import { withDeadline } from '../database/deadline.js';
 import { UnreachableError } from '../database/unreachable.js';
 import type { Metrics } from '../monitoring/metrics.js';
 import { AddressFilter } from './address-filter.js';
-import { withDeadline } from './deadline.js';
 import type { OutputCache } from './output-cache.js';
 import { type Findings, PageLookups } from './page-lookups.js';
 import type { PageChange, PublishedPages } from './published-pages.js';

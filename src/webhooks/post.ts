@@ -1,5 +1,6 @@
 import { type IncomingMessage, request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
+import { afterListening } from '../database/deadline.js';
 import { VERSION } from '../settings/package.js';
 import type { AddressGuard } from './address-guard.js';
 import { LIMITS, SECONDS } from './limits.js';
@@ -30,7 +31,7 @@ export async function post(
   const abort = (): void => {
     call.abort();
   };
-  const timer = setTimeout(abort, timeoutSeconds * 1_000);
+  const cancelTimeout = afterListening(timeoutSeconds * 1_000, abort);
   stop.addEventListener('abort', abort);
   try {
     const answer = await send(url, message, guard, call.signal);
@@ -41,7 +42,7 @@ export async function post(
     if (call.signal.aborted) return { error: `No answer came in ${timeoutSeconds} seconds.` };
     return { error: `The call to ${url.host} failed: ${causeOf(error)}` };
   } finally {
-    clearTimeout(timer);
+    cancelTimeout();
     stop.removeEventListener('abort', abort);
   }
 }

@@ -1,8 +1,10 @@
 import pg from 'pg';
+import { Database, Prisma } from '../../src/database/database.js';
+import { withDeadline } from '../../src/database/deadline.js';
 import { isUnreachable } from '../../src/database/unreachable.js';
 import { eventually, Client, slots, startApp } from '../support/app.js';
 import { cms } from '../support/code.js';
-import { query } from '../support/database.js';
+import { createTestDatabase, query } from '../support/database.js';
 
 let app;
 afterEach(async () => {
@@ -74,6 +76,22 @@ it('serves what is in memory while the database is out of reach, answers the res
 
   await query(serverUrl, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
   await eventually(async () => expect(await client.html('/cold')).toBe('[/cold]'));
+});
+
+it('does not take a pause of its own process for an outage', async () => {
+  const { url, drop } = await createTestDatabase();
+  const database = new Database(url, () => undefined);
+  const read = () => database.readQuickly(Prisma.sql`SELECT 1 FROM pg_sleep(0.05)`);
+  await read();
+
+  const reads = [read(), withDeadline(read(), 1_000, () => new Error('Late'))];
+  // After this phase of the event loop, timers run before any answer is read.
+  await new Promise(setImmediate);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3_100);
+
+  expect([await Promise.all(reads), database.isStalled]).toEqual([[[[1]], [[1]]], false]);
+  await database.close();
+  await drop();
 });
 
 it('counts a socket file that is gone as an outage', async () => {
