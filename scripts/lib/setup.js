@@ -41,7 +41,7 @@ export const install = {
 export const generate = derivedStep({
   doing: 'Generating the Prisma client',
   stamp: '.cache/generate.json',
-  inputs: ['prisma/schema.prisma', 'prisma.config.ts', 'package-lock.json'],
+  inputs: ['prisma/schema.prisma', 'prisma/models', 'prisma.config.ts', 'package-lock.json'],
   output: GENERATED,
   make: () =>
     runTool('prisma', ['generate'], {
