@@ -58,6 +58,10 @@ export interface SiteData {
   readonly settings: Readonly<Record<string, string>>;
   /** The URLs of each theme's stylesheets. */
   readonly themes?: Readonly<Record<string, readonly string[]>>;
+  /** For a locale, the one to try next when something has no translation. */
+  readonly fallbacks?: Readonly<Record<string, string>>;
+  /** What absolute URLs start with. Null while the site has neither one of its own nor a host. */
+  readonly origin?: string | null;
 }
 
 export interface PageDefinition {
@@ -93,4 +97,5 @@ export const SITE_FIELDS: readonly (keyof SiteData)[] = [
   'locales',
   'timeZone',
   'settings',
+  'origin',
 ];

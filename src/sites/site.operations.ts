@@ -27,13 +27,16 @@ export async function listSites(work: Work, query: SiteQuery): Promise<List<Site
 
 /** Runs on the default site, whose lock makes creations take turns. */
 export async function createSite(work: Work, input: CreateSite): Promise<Site> {
-  const { key, name, timeZone = 'UTC', settings = {}, themes = {} } = input;
+  const { key, name, timeZone = 'UTC', settings = {}, themes = {}, origin, robots, fallbacks } = input;
   if ((await work.db.site.count({ where: { key } })) > 0) {
     throw Problem.of('name-taken', `There is already a site with the key "${key}".`, { field: 'key' });
   }
   const id = randomUUID();
   const defaultLocale = input.defaultLocale ?? input.locales?.[0] ?? 'en';
-  await work.db.site.createMany({ data: { id, key, name, defaultLocale, timeZone, settings, themes } });
+  checkFallbacks(fallbacks ?? {}, input.locales ?? [defaultLocale]);
+  await work.db.site.createMany({
+    data: { id, key, name, defaultLocale, timeZone, settings, themes, origin, robots, fallbacks },
+  });
   await storeLocales(work, id, input.locales ?? [defaultLocale], defaultLocale);
   await storeHosts(work, id, input.hosts ?? []);
   await work.audit('site.create', id, { name: key });
@@ -49,6 +52,7 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   await checkVersion(work.call, site, { current: () => site });
   const { hosts, locales = site.locales, ...columns } = input;
   await storeLocales(work, site.id, locales, input.defaultLocale ?? site.defaultLocale);
+  checkFallbacks(input.fallbacks ?? site.fallbacks, locales);
   if (input.themes !== undefined) await checkThemesUnused(work, input.themes);
   if (hosts !== undefined) await storeHosts(work, site.id, hosts);
   await work.db.site.updateMany({ where: { id: site.id }, data: { ...columns, version: { increment: 1 } } });
@@ -114,6 +118,15 @@ async function storeLocales(
   await work.db.siteLocale.createMany({
     data: [...new Set(locales)].map((code, position) => ({ siteId, code, position })),
   });
+}
+
+function checkFallbacks(fallbacks: Site['fallbacks'], locales: readonly string[]): void {
+  const stranger = Object.entries(fallbacks)
+    .flat()
+    .find((locale) => !locales.includes(locale));
+  if (stranger === undefined) return;
+  const detail = `A fallback names "${stranger}", and the site's locales are ${listNames(locales)}.`;
+  throw Problem.of('unknown-locale', detail, { field: 'fallbacks' });
 }
 
 async function storeHosts(work: Work, siteId: string, hosts: readonly string[]): Promise<void> {

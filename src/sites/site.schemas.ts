@@ -34,6 +34,16 @@ const Themes = z
     `The URLs of each theme's stylesheets, in order. At most ${MOST_THEMES} themes. Replaced as a whole.`,
   );
 
+const Origin = z
+  .string()
+  .trim()
+  .max(300, { abort: true })
+  .refine((text) => /^https?:\/\/[^/?#@\\\s]+\/?$/i.test(text) && URL.canParse(text), {
+    error: 'Give a scheme and a host, such as "https://www.example.com", with no path',
+    abort: true,
+  })
+  .overwrite((text) => new URL(text).origin);
+
 const fields = z.strictObject({
   name: z.string().trim().min(1).max(200),
   hosts: z.array(Host).max(100).optional().describe('The host names it answers. Ports are ignored.'),
@@ -50,6 +60,14 @@ const fields = z.strictObject({
     .optional()
     .describe('Text that templates read as `site.settings`. Replaced as a whole.'),
   themes: Themes.optional(),
+  origin: Origin.nullish().describe(
+    'What canonical links, sitemaps and feeds start with. Null stands for "https://" and the first host.',
+  ),
+  robots: z.string().max(100_000).optional().describe('Rules for robots.txt. Empty allows everything.'),
+  fallbacks: z
+    .record(z.string().max(100), Locale)
+    .optional()
+    .describe('For a locale, the one to try next when something has no translation. Replaced as a whole.'),
 });
 
 export const CreateSite = fields
@@ -79,6 +97,9 @@ export const SiteResource = z
     timeZone: z.string(),
     settings: z.record(z.string(), z.string()),
     themes: z.record(z.string(), z.array(z.string())),
+    origin: z.string().nullable(),
+    robots: z.string(),
+    fallbacks: z.record(z.string(), z.string()),
     version: z.int(),
   })
   .meta({ id: 'Site' });

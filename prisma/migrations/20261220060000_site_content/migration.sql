@@ -1,0 +1,6 @@
+ALTER TABLE "sites"
+    ADD COLUMN "origin" TEXT,
+    ADD COLUMN "robots" TEXT NOT NULL DEFAULT '',
+    ADD COLUMN "fallbacks" JSONB NOT NULL DEFAULT '{}';
+
+ALTER TABLE "changes" ADD COLUMN "topics" TEXT[] DEFAULT ARRAY[]::TEXT[];
