@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from '../engine/index.js';
+import { isSafeUrl, LIMITS } from '../engine/index.js';
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
@@ -42,6 +42,16 @@ export const ThemeName = z
   .refine(
     (name) => /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]*$/u.test(name),
     'Use letters, digits, "_", "-" and ".", starting with a letter or digit',
+  );
+
+export const LinkUrl = z
+  .string()
+  .trim()
+  .min(1)
+  .max(2_000, { abort: true })
+  .refine(
+    (url) => isSafeUrl(url) && !/[\p{Cc}\\]/u.test(url) && (/^(?:\/(?!\/)|#)/.test(url) || URL.canParse(url)),
+    'Give a path such as "/about", or a whole address such as "https://example.com" or "mailto:hello@example.com"',
   );
 
 export const Locale = z

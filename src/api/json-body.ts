@@ -1,38 +1,28 @@
-import express, { type NextFunction, type Request, type Response } from 'express';
+import type { Request, RequestHandler } from 'express';
 import { Problem } from './problem.js';
+import { declaredEncoding, readBytes } from './uploads.js';
 
 const MOST_BODY_BYTES = 5_000_000;
 const DEEPEST_JSON = 32;
 const JSON_TYPES = ['application/json', 'application/*+json'];
 const UNSTORABLE = 'holds a NUL character or half of a surrogate pair, which cannot be stored';
 
-const readBytes = express.raw({ type: () => true, limit: MOST_BODY_BYTES });
-
-/** Parses a JSON body, and refuses by name whatever Postgres or a JavaScript object could not keep whole. */
-export function jsonBody(request: Request, response: Response, next: NextFunction): void {
-  readBytes(request, response, (error?: unknown) => {
-    try {
-      if (error !== undefined) throw readFailure(error);
-      if (request.originalUrl.includes('%00'))
-        throw Problem.of('invalid-request', 'The URL holds a NUL character.');
-      const bytes: unknown = request.body;
-      request.body = Buffer.isBuffer(bytes) && bytes.length > 0 ? parse(bytes, request) : {};
-    } catch (problem) {
-      next(problem);
-      return;
+/**
+ * Parses a JSON body, and refuses by name whatever Postgres or a JavaScript object could not keep whole. A POST or PUT
+ * to one of the `uploads` is left for its route to read.
+ */
+export function jsonBody(uploads: readonly RegExp[]): RequestHandler {
+  return async (request, _response, next) => {
+    if (request.originalUrl.includes('%00'))
+      throw Problem.of('invalid-request', 'The URL holds a NUL character.');
+    const isUpload =
+      ['POST', 'PUT'].includes(request.method) && uploads.some((path) => path.test(request.path));
+    if (!isUpload) {
+      const bytes = await readBytes(request, MOST_BODY_BYTES);
+      request.body = bytes.length > 0 ? parse(bytes, request) : {};
     }
     next();
-  });
-}
-
-function readFailure(error: unknown): Problem {
-  const { status, message } = error as { status?: number; message: string };
-  return status === 413
-    ? Problem.of(
-        'request-too-large',
-        `A request body may have ${MOST_BODY_BYTES.toLocaleString('en')} bytes.`,
-      )
-    : Problem.of('invalid-request', `The request body cannot be read: ${message}.`);
+  };
 }
 
 function parse(bytes: Buffer, request: Request): unknown {
@@ -58,8 +48,7 @@ function parse(bytes: Buffer, request: Request): unknown {
 
 /** A byte order mark decides, then a declared charset, then UTF-8. Nothing is guessed. */
 function decode(bytes: Buffer, contentType: string): string {
-  const marked = { fffe: 'utf-16le', feff: 'utf-16be', efbb: 'utf-8' }[bytes.toString('hex', 0, 2)];
-  const charset = marked ?? /;\s*charset="?([\w-]+)/i.exec(contentType)?.[1] ?? 'utf-8';
+  const charset = declaredEncoding(bytes, contentType) ?? 'utf-8';
   try {
     return new TextDecoder(charset, { fatal: true }).decode(bytes);
   } catch {

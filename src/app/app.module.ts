@@ -12,13 +12,19 @@ import { LocalChanges } from '../database/change-feed.js';
 import { Database } from '../database/database.js';
 import { APPLICATION_CODE, type ApplicationCode, DeliveryModule } from '../delivery/delivery.module.js';
 import { Workspace } from '../editing/workspace.js';
+import { HeadlessModule } from '../headless/headless.module.js';
 import { HistoryModule } from '../history/history.module.js';
 import { ImpactModule } from '../impact/impact.module.js';
+import { LanguagesModule } from '../languages/languages.module.js';
 import { LayoutsModule } from '../layouts/layouts.module.js';
 import { Log } from '../logging/log.js';
 import { Metrics } from '../monitoring/metrics.js';
+import { NavigationModule } from '../navigation/navigation.module.js';
 import { PagesModule } from '../pages/pages.module.js';
+import { RedirectsModule } from '../redirects/redirects.module.js';
 import { ReleasesModule } from '../releases/releases.module.js';
+import { SearchModule } from '../search/search.module.js';
+import { SeoModule } from '../seo/seo.module.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { SitesModule } from '../sites/sites.module.js';
 import { UsageModule } from '../usage/usage.module.js';
@@ -37,6 +43,12 @@ import { MetricsController } from './metrics.controller.js';
     HistoryModule,
     ReleasesModule,
     SitesModule,
+    NavigationModule,
+    RedirectsModule,
+    LanguagesModule,
+    SearchModule,
+    SeoModule,
+    HeadlessModule,
     WebhooksModule,
     AccessModule,
     DeliveryModule,

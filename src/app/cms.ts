@@ -24,6 +24,9 @@ import { AppModule } from './app.module.js';
 import { HealthController } from './health.controller.js';
 import { warnOfMissingCode } from './missing-code.js';
 
+/** The paths below /api whose body is a file. */
+const UPLOADS = [/^\/redirects\/import\/?$/i];
+
 /** The running CMS. It listens on no port: whoever hosts it hands it requests. */
 export interface Cms {
   /** The API, the admin and the probes. */
@@ -123,7 +126,7 @@ function mountMiddleware(
     next(database.isStalled ? new UnreachableError() : undefined);
   });
   app.use(app.get(ApiGate).middleware());
-  app.use('/api', jsonBody);
+  app.use('/api', jsonBody(UPLOADS));
   app.use(adminPath, adminFiles(adminPath, basePath));
   serveOpenApi(app, VERSION);
 }

@@ -1,10 +1,11 @@
-import { BlocksTemplate, type PageDefinition } from '../engine/index.js';
+import { bindProperties, BlocksTemplate, type PageDefinition } from '../engine/index.js';
 import type { Library } from './library.js';
+import { declaredFields } from './page-details.js';
 import type { PageContent, PageOutline, PageRevision } from './revisions.js';
 
 /** Binds a page's content to the names that its layout has in `library`. Unplaced content is left out. */
 export function definePage(revision: PageRevision, library: Library): PageDefinition {
-  const { pageId: id, path, title, description, locale, layoutId, codeBehind, options } = revision;
+  const { pageId: id, path, title, description, locale, layoutId, codeBehind, options, details } = revision;
   const layout = library.layouts.get(layoutId);
   return {
     revisionId: revision.id,
@@ -16,6 +17,12 @@ export function definePage(revision: PageRevision, library: Library): PageDefini
       locale,
       createdAt: revision.pageCreatedAt,
       updatedAt: revision.editedAt,
+      menuTitle: details.menuTitle ?? title,
+      date: details.date ?? revision.firstPublishedAt ?? revision.editedAt,
+      image: details.image,
+      canonical: details.canonical,
+      noIndex: details.noIndex,
+      fields: bindProperties(declaredFields(library, layoutId), revision.fields, () => undefined),
     },
     layout: library.nameOf(layoutId),
     codeBehind,
@@ -30,7 +37,7 @@ export function definePage(revision: PageRevision, library: Library): PageDefini
 }
 
 /** The content that has blocks, but in `library` no placeholder to show them in. */
-function unplacedContent(revision: PageOutline, library: Library): PageOutline['contents'] {
+export function unplacedContent(revision: PageOutline, library: Library): PageOutline['contents'] {
   const layout = library.layouts.get(revision.layoutId);
   return revision.contents.filter(
     ({ placeholderId, blocks }) => blocks.length > 0 && layout?.placeholderById(placeholderId) === undefined,

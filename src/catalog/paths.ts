@@ -7,11 +7,8 @@ const MOST_PATH_BYTES = 2_000;
 export const PROBE_PATHS = ['/healthz', '/readyz', '/metrics'];
 const ALWAYS_RESERVED = ['/api', ...PROBE_PATHS];
 
-/** Where the server keeps the scripts that pages load. */
-const SCRIPTS_PREFIX = '/_masterpage';
-
-/** The page published here is what visitors get for an address that has none. */
-export const NOT_FOUND_PATH = '/404';
+/** Where the server keeps the files that pages load. */
+export const FILES_PREFIX = '/_masterpage';
 
 /** Most paths that visitors ask for. */
 const ALREADY_NORMAL = /^(?:\/|(?:\/[a-z\d_-][a-z\d._-]{0,98}){1,20})$/;
@@ -62,9 +59,9 @@ export function reservedPrefix(key: string, adminPath: string): string | undefin
   return isAtOrBelow(key, admin) && !key.endsWith('.aspx') ? admin : undefined;
 }
 
-/** As `reservedPrefix`, and also the scripts' prefix, which is served beside the pages rather than with the API. */
+/** As `reservedPrefix`, and also the files' prefix, which is served beside the pages rather than with the API. */
 export function prefixClosedToPages(key: string, adminPath: string): string | undefined {
-  return isAtOrBelow(key, SCRIPTS_PREFIX) ? SCRIPTS_PREFIX : reservedPrefix(key, adminPath);
+  return isAtOrBelow(key, FILES_PREFIX) ? FILES_PREFIX : reservedPrefix(key, adminPath);
 }
 
 function isAtOrBelow(key: string, prefix: string): boolean {

@@ -11,7 +11,7 @@ import type {
 
 const CACHED_SOURCE_CHARACTERS = 20_000_000;
 
-function isoTime(column: string): Prisma.Sql {
+export function isoTime(column: string): Prisma.Sql {
   return Prisma.raw(`to_char(${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
 }
 
@@ -25,6 +25,7 @@ export const PAGE_REVISION_JSON = Prisma.sql`json_build_object(${COMMON_FIELDS},
   'editedAt', ${isoTime(`CASE WHEN r.origin = r.number THEN r.created_at
     ELSE (SELECT created_at FROM page_revisions WHERE page_id = p.id AND number = r.origin) END`)},
   'path', r.path, 'title', r.title, 'locale', r.locale, 'layoutId', r.layout_id, 'options', r.options,
+  'details', r.details, 'fields', r.fields, 'firstPublishedAt', ${isoTime('p.first_published_at')},
   'contents', ARRAY(
     SELECT json_build_object('placeholderId', c.placeholder_id, 'blocks', c.blocks)
     FROM page_contents c WHERE c.revision_id = r.id ORDER BY c.placeholder_id))`;
@@ -87,7 +88,7 @@ async function fetchLayoutRevisions(db: Db, ids: string[]): Promise<LayoutRevisi
   const rows = await db.$queryRaw<{ revision: LayoutRevision }[]>`
     SELECT json_build_object(${COMMON_FIELDS},
       'parentId', r.parent_id, 'source', r.source, 'sourceGenerated', r.source_generated,
-      'placeholderCount', r.placeholder_count,
+      'placeholderCount', r.placeholder_count, 'fields', r.fields,
       'placeholders', ARRAY(SELECT json_build_object('id', placeholder_id, 'name', name)
         FROM layout_revision_placeholders WHERE revision_id = r.id ORDER BY position),
       'contents', ARRAY(SELECT json_build_object('id', placeholder_id, 'name', name)

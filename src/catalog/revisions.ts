@@ -1,4 +1,5 @@
-import type { Block, Name, PageOptions, PropertyDefinition } from '../engine/index.js';
+import type { Block, Name, PageOptions, PropertyDefinition, PropertyValues } from '../engine/index.js';
+import type { PageDetails } from './page-details.js';
 
 /** Revisions are immutable plain data, so they can be cached by id and sent to another thread. */
 export interface Revision {
@@ -24,6 +25,8 @@ export interface LayoutRevision extends Revision {
   readonly source: string;
   readonly sourceGenerated: boolean;
   readonly placeholderCount: number;
+  /** The custom fields that its pages have. */
+  readonly fields: readonly PropertyDefinition[];
   readonly placeholders: readonly Placeholder[];
   /** The parent's placeholders that it fills, under the names its source uses. */
   readonly contents: readonly Placeholder[];
@@ -45,6 +48,7 @@ export const BARE_LAYOUT: LayoutRevision = {
   source: '',
   sourceGenerated: true,
   placeholderCount: 0,
+  fields: [],
   placeholders: [],
   contents: [],
   componentKeys: [],
@@ -78,6 +82,7 @@ export interface PageOutline extends Pick<
 export interface PageRevision extends Revision {
   readonly pageId: string;
   readonly pageCreatedAt: string;
+  readonly firstPublishedAt: string | null;
   /** When its `origin` was saved. */
   readonly editedAt: string;
   readonly path: string;
@@ -86,5 +91,7 @@ export interface PageRevision extends Revision {
   readonly layoutId: string;
   /** Only those that were chosen. The rest are left to the code-behind class, and then to the defaults. */
   readonly options: ChosenOptions;
+  readonly details: Partial<PageDetails>;
+  readonly fields: PropertyValues;
   readonly contents: readonly PageContent[];
 }

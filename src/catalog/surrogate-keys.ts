@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { ItemType } from './catalog.js';
 
 /** `site` is on every page of a site, and `settings` on those that read its name, settings, locales or themes. */
@@ -9,4 +10,12 @@ export type KeyKind = ItemType | 'site' | 'settings';
  */
 export function surrogateKey(kind: KeyKind, id: string): string {
   return `${kind}-${id.slice(0, 8)}`;
+}
+
+/** The key of the pages that show something made from a topic. */
+export function topicKey(siteId: string, topic: string): string {
+  return `data-${createHash('sha1')
+    .update(siteId + topic)
+    .digest('hex')
+    .slice(0, 8)}`;
 }

@@ -3,17 +3,11 @@ import { loaded } from '../catalog/catalog.js';
 import type { ComponentRevision } from '../catalog/revisions.js';
 import type { Prisma } from '../database/database.js';
 import { checkAgainstEither, componentKeysOf } from '../editing/component-uses.js';
+import { checkDeclarations } from '../editing/declarations.js';
 import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
 import { checkCodeInSource } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
-import {
-  checkComponentCycle,
-  checkComponentUses,
-  checkValue,
-  compileComponent,
-  Fault,
-  type PropertyDefinition,
-} from '../engine/index.js';
+import { checkComponentCycle, checkComponentUses, compileComponent } from '../engine/index.js';
 
 export type ComponentFields = Pick<ComponentRevision, 'source' | 'properties' | 'description' | 'codeBehind'>;
 
@@ -51,22 +45,4 @@ export async function saveComponentDraft(
     data: componentKeys.map((componentKey) => ({ componentKey, componentRevisionId: revision.id })),
   });
   await setDraft(work, 'component', id, revision.id);
-}
-
-function checkDeclarations(properties: readonly PropertyDefinition[], field: string): void {
-  for (const [index, property] of properties.entries()) {
-    const { name, type, options, fields } = property;
-    const refuse = (problem: string): Fault =>
-      new Fault('invalid-property', `The property "${name}" ${problem}.`);
-    if (fields !== undefined) checkDeclarations(fields, `${field}.${index}.fields`);
-    inField(`${field}.${index}`, () => {
-      if (properties.findIndex((other) => other.name === name) < index) throw refuse('is declared twice');
-      if (type === 'choice' && options === undefined) throw refuse('is a choice, so it needs "options"');
-      if (type !== 'choice' && options !== undefined)
-        throw refuse('has "options", so its type must be "choice"');
-      if (type !== 'list' && fields !== undefined) throw refuse('has "fields", so its type must be "list"');
-      if (property.default !== undefined && property.default !== null)
-        checkValue(property, property.default, 'The default');
-    });
-  }
 }

@@ -9,44 +9,7 @@ import {
   TemplateSource,
 } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
-import { FIELD_TYPES } from '../engine/index.js';
-
-const PropertyName = z
-  .string()
-  .max(100)
-  .refine(
-    (name) => /^\p{L}[\p{L}\p{M}\p{N}_-]*$/u.test(name),
-    'Use letters, digits, "_" and "-", starting with a letter',
-  )
-  .refine(
-    (name) =>
-      !['constructor', 'prototype', 'this', 'else', 'true', 'false', 'null', 'undefined'].includes(name),
-    'Templates cannot use this name',
-  );
-
-const Field = z.strictObject({
-  name: PropertyName,
-  type: z.enum(FIELD_TYPES).default('text'),
-  label: z.string().max(200).optional(),
-  required: z.boolean().optional(),
-  default: z.unknown().optional(),
-  options: z
-    .array(z.string().max(200))
-    .min(1)
-    .max(500)
-    .optional()
-    .describe('For `choice`: the values allowed.'),
-});
-
-const Property = Field.extend({
-  type: z.enum([...FIELD_TYPES, 'list']).default('text'),
-  fields: z
-    .array(Field)
-    .min(1)
-    .max(50)
-    .optional()
-    .describe('For `list`: what each item holds. Plain values if absent.'),
-}).meta({ id: 'ComponentProperty' });
+import { Property } from '../api/properties.js';
 
 export const CreateComponent = z
   .strictObject({

@@ -2,6 +2,10 @@ import type { Db } from './database.js';
 
 export const CHANGE_CHANNEL = 'masterpage_changes';
 const MOST_LISTED_PATHS = 500;
+const MOST_LISTED_TOPICS = 2_000;
+
+/** Stands for all of a site's topics, when too many have changed to list. */
+export const EVERY_TOPIC = '*';
 
 /** What one transaction changed of what visitors see. */
 export interface ChangeNotice {
@@ -10,6 +14,7 @@ export interface ChangeNotice {
   /** The site itself, or one of its published layouts or components. */
   readonly catalog: boolean;
   readonly pathKeys: readonly string[];
+  readonly topics?: readonly string[];
 }
 
 /**
@@ -18,12 +23,14 @@ export interface ChangeNotice {
  */
 export async function appendChange(db: Db, notice: ChangeNotice): Promise<void> {
   const allPages = notice.pathKeys.length > MOST_LISTED_PATHS;
+  const { topics = [] } = notice;
   await db.$executeRaw`
     WITH counter AS (UPDATE installation SET last_change = last_change + 1 RETURNING last_change),
     change AS (
-      INSERT INTO changes (number, site_id, release_id, catalog, path_keys, all_pages)
+      INSERT INTO changes (number, site_id, release_id, catalog, path_keys, all_pages, topics)
       SELECT last_change, ${notice.siteId}::uuid, ${notice.releaseId ?? null}::uuid, ${notice.catalog},
-        ${allPages ? [] : notice.pathKeys}::text[], ${allPages}
+        ${allPages ? [] : notice.pathKeys}::text[], ${allPages},
+        ${topics.length > MOST_LISTED_TOPICS ? [EVERY_TOPIC] : topics}::text[]
       FROM counter RETURNING number
     )
     SELECT pg_notify(${CHANGE_CHANNEL}, number::text) FROM change`;

@@ -19,6 +19,10 @@ const TRANSACTION_LIMITS = { maxWait: CONNECT_TIMEOUT_MS, timeout: TRANSACTION_T
 const QUICK_POOL_SIZE = 3;
 const QUICK_TIMEOUT_MS = 3_000;
 
+/** For menus, listings and searches, which can be slow, and so must not keep pages or the change feed waiting. */
+const VISITOR_POOL_SIZE = 3;
+const VISITOR_TIMEOUT_MS = 10_000;
+
 /** The pools of connections, and the two kinds of transaction that run on them. */
 export class Database {
   readonly client: PrismaClient;
@@ -26,6 +30,7 @@ export class Database {
   isStalled = false;
   readonly #pool: pg.Pool;
   readonly #quickPool: pg.Pool;
+  readonly #visitorPool: pg.Pool;
 
   constructor(
     readonly url: string,
@@ -41,13 +46,16 @@ export class Database {
       onConnect: (client) => client.query("SET TIME ZONE 'UTC'"),
     });
     this.#pool.on('error', onConnectionError);
-    this.#quickPool = new pg.Pool({
-      connectionString: url,
-      max: QUICK_POOL_SIZE,
-      connectionTimeoutMillis: QUICK_TIMEOUT_MS,
-      query_timeout: QUICK_TIMEOUT_MS,
-      keepAlive: true,
-    }).on('error', onConnectionError);
+    const impatientPool = (max: number, milliseconds: number): pg.Pool =>
+      new pg.Pool({
+        connectionString: url,
+        max,
+        connectionTimeoutMillis: milliseconds,
+        query_timeout: milliseconds,
+        keepAlive: true,
+      }).on('error', onConnectionError);
+    this.#quickPool = impatientPool(QUICK_POOL_SIZE, QUICK_TIMEOUT_MS);
+    this.#visitorPool = impatientPool(VISITOR_POOL_SIZE, VISITOR_TIMEOUT_MS);
     this.client = new PrismaClient({ adapter: new PrismaPg(this.#pool, { onConnectionError }) });
   }
 
@@ -86,9 +94,14 @@ export class Database {
     }
   }
 
+  /** Rows as lists, from a query whose being slow says nothing of Postgres as a whole. */
+  async readForVisitor<Row extends unknown[]>({ text, values }: Prisma.Sql): Promise<Row[]> {
+    return (await this.#visitorPool.query<Row>({ text, values, rowMode: 'array' })).rows;
+  }
+
   async close(): Promise<void> {
     await this.client.$disconnect();
-    await Promise.all([this.#pool.end(), this.#quickPool.end()]);
+    await Promise.all([this.#pool.end(), this.#quickPool.end(), this.#visitorPool.end()]);
   }
 }
 

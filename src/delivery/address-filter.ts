@@ -4,11 +4,15 @@ import { type Database, Prisma } from '../database/database.js';
 /** Misses of one site after which its addresses are worth reading. */
 const MISSES_BEFORE_READING = 200;
 const KEYS_PER_QUERY = 5_000;
+const ADDRESS_COLUMNS = [
+  [Prisma.raw('pages'), Prisma.raw('live_path_key')],
+  [Prisma.raw('redirects'), Prisma.raw('from_key')],
+] as const;
 const SALT = randomInt(2 ** 30);
 
 interface SiteFilter {
   misses: number;
-  /** Once it is being read: a hash of every address that has or had a page. */
+  /** Once it is being read: a hash of every address that has or had a page or a redirect. */
   hashes?: Set<number>;
   isComplete: boolean;
 }
@@ -50,14 +54,17 @@ export class AddressFilter {
 
   async #read(siteId: string, filter: SiteFilter): Promise<void> {
     const hashes = (filter.hashes = new Set());
-    for (let after = ''; this.#sites.get(siteId) === filter && !filter.isComplete;) {
-      const rows = await this.database.readQuickly<[string]>(Prisma.sql`
-        SELECT live_path_key FROM pages WHERE site_id = ${siteId}::uuid AND live_path_key > ${after}
-        ORDER BY live_path_key LIMIT ${KEYS_PER_QUERY}`);
-      for (const [key] of rows) hashes.add(hashOf(key));
-      after = rows.at(-1)?.[0] ?? '';
-      filter.isComplete = rows.length < KEYS_PER_QUERY;
+    for (const [table, key] of ADDRESS_COLUMNS) {
+      for (let after: string | undefined = ''; after !== undefined;) {
+        if (this.#sites.get(siteId) !== filter) return;
+        const rows: [string][] = await this.database.readQuickly(Prisma.sql`
+          SELECT ${key} FROM ${table} WHERE site_id = ${siteId}::uuid AND ${key} > ${after}
+          ORDER BY ${key} LIMIT ${KEYS_PER_QUERY}`);
+        for (const [found] of rows) hashes.add(hashOf(found));
+        after = rows[KEYS_PER_QUERY - 1]?.[0];
+      }
     }
+    filter.isComplete = true;
   }
 }
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { encodeUrl, type PageOptions, type RenderedPage } from '../engine/index.js';
+import { encodeUrl, PAGE_PARAMETER, type PageOptions, type RenderedPage } from '../engine/index.js';
 import { encodeHtml } from './encoding.js';
 
 /** Caches may keep a page, but must ask before using it: that is how a publish shows at once. */
@@ -35,7 +35,12 @@ export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answ
   const { status, type, body, location } = contentOf(page, circumstances);
   const cookies = [...circumstances.cookies, ...(response?.headers.getSetCookie() ?? [])];
   const isPersonal = dependsOnVisitor || cookies.length > 0;
-  const isShared = !isPersonal && redirectUrl === undefined && expiresAt > circumstances.now && status < 500;
+  const isShared =
+    !isPersonal &&
+    redirectUrl === undefined &&
+    expiresAt > circumstances.now &&
+    status < 500 &&
+    !followsTypedQuery(page);
   const isPublic = isShared && status === 200;
 
   // No header set by code can put one visitor's page in a shared cache.
@@ -70,6 +75,14 @@ export function withoutCdnTime(answer: Answer): Answer {
 
 export function entityTagOf(body: Buffer): string {
   return `"${createHash('sha1').update(body).digest('base64url')}"`;
+}
+
+/** Visitors can make up any number of searches, and of page numbers that are not there. */
+function followsTypedQuery({
+  reads: { query = new Map<string, string>() },
+  isOutOfRange,
+}: RenderedPage): boolean {
+  return isOutOfRange || [...query].some(([name, value]) => name !== PAGE_PARAMETER && value !== '');
 }
 
 function contentOf(

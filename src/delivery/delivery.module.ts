@@ -21,10 +21,15 @@ import { PageRunner } from './page-runner.js';
 import { PageServer } from './page-server.js';
 import { PublishedPages } from './published-pages.js';
 import { PublishedView } from './published-view.js';
+import { RecordStore } from './record-store.js';
 import { SessionStore } from './sessions.js';
+import { SiteFiles } from './site-files.js';
+import { TopicClock } from './topic-clock.js';
 
 /** The rest goes to pages as they are stored, from which output is made again without a query. */
 const OUTPUT_SHARE = 0.75;
+/** Of that rest. */
+const RECORDS_SHARE = 0.2;
 
 export const APPLICATION_CODE = Symbol('ApplicationCode');
 
@@ -39,31 +44,57 @@ export interface ApplicationCode extends CodeRuntime {
 export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
   readonly view: PublishedView;
   readonly pages: PageServer;
+  readonly records: RecordStore;
+  readonly runner: PageRunner;
   readonly #listener: ChangeListener;
 
   constructor(
     private readonly log: Log,
     @Inject(SERVER_OPTIONS) options: ServerOptions,
     @Inject(APPLICATION_CODE) code: ApplicationCode,
-    readonly runner: PageRunner,
+    files: SiteFiles,
+    seal: FormSeal,
     database: Database,
     store: RevisionStore,
     changes: LocalChanges,
     metrics: Metrics,
   ) {
-    const { outputCache, basePath = '', cacheMegabytes = DEFAULT_CACHE_MEGABYTES, siblings } = options;
-    const bytes = cacheMegabytes * 1_000_000;
-    const outputs = outputCache ? new OutputCache(Math.floor(bytes * OUTPUT_SHARE), metrics) : undefined;
-    const pages = new PublishedPages(Math.floor(bytes * (outputCache ? 1 - OUTPUT_SHARE : 1)));
-    const view = (this.view = new PublishedView({ database, store, pages, outputs, metrics }));
-    const renderer = new PageRenderer(runner, pages, outputs);
-    this.pages = new PageServer({ view, renderer, codePages: code.pages, basePath, log });
+    const {
+      outputCache,
+      basePath = '',
+      cacheMegabytes = DEFAULT_CACHE_MEGABYTES,
+      cdnSeconds = 0,
+      siblings,
+    } = options;
+    const outputBytes = outputCache ? Math.floor(cacheMegabytes * 1_000_000 * OUTPUT_SHARE) : 0;
+    const restBytes = cacheMegabytes * 1_000_000 - outputBytes;
+    const clock = new TopicClock();
+    const outputs = outputCache ? new OutputCache(outputBytes, clock, metrics) : undefined;
+    const pages = new PublishedPages(Math.floor(restBytes * (1 - RECORDS_SHARE)));
+    const view = (this.view = new PublishedView({ database, store, pages, outputs, clock, metrics }));
+    const reach = (change: bigint): Promise<void> => view.reach(change);
+    const records = new RecordStore(Math.floor(restBytes * RECORDS_SHARE), {
+      database,
+      clock,
+      metrics,
+      reach,
+    });
+    const sessions = new SessionStore(database);
+    this.records = records;
+    this.runner = new PageRunner({ code, sessions, records, seal, log, metrics, basePath, cdnSeconds });
+    const renderer = new PageRenderer(this.runner, pages, outputs);
+    this.pages = new PageServer({ view, renderer, files, codePages: code.pages, basePath, log });
     this.#listener = new ChangeListener(database, (number) => this.follow(number));
     changes.subscribe(async () => {
       await Promise.all([this.follow(), siblings?.catchUp()]);
     });
 
-    metrics.gauge('page_cache_bytes', 'What the pages in memory take up.', 'sum', () => pages.bytes);
+    metrics.gauge(
+      'page_cache_bytes',
+      'What the pages and records in memory take up.',
+      'sum',
+      () => pages.bytes + records.bytes,
+    );
     metrics.gauge('change_number', 'The newest change that is being served.', 'min', () =>
       Number(view.number),
     );
@@ -103,28 +134,11 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
   providers: [
     Delivery,
     FormSeal,
-    {
-      provide: PageRunner,
-      inject: [APPLICATION_CODE, Database, FormSeal, Log, Metrics, SERVER_OPTIONS],
-      useFactory: (
-        code: CodeRuntime,
-        database: Database,
-        seal: FormSeal,
-        log: Log,
-        metrics: Metrics,
-        { basePath = '', cdnSeconds = 0 }: ServerOptions,
-      ) =>
-        new PageRunner({
-          code,
-          sessions: new SessionStore(database),
-          seal,
-          log,
-          metrics,
-          basePath,
-          cdnSeconds,
-        }),
-    },
+    SiteFiles,
+    { provide: PageRunner, inject: [Delivery], useFactory: ({ runner }: Delivery) => runner },
+    { provide: RecordStore, inject: [Delivery], useFactory: ({ records }: Delivery) => records },
+    { provide: PublishedView, inject: [Delivery], useFactory: ({ view }: Delivery) => view },
   ],
-  exports: [PageRunner],
+  exports: [PageRunner, PublishedView, RecordStore, SiteFiles],
 })
 export class DeliveryModule {}

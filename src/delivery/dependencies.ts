@@ -1,6 +1,6 @@
 /** What an answer was made from, in a form that can be held against a later state of its site. */
 import type { LibraryComponent, LibraryLayout } from '../catalog/library.js';
-import { surrogateKey } from '../catalog/surrogate-keys.js';
+import { surrogateKey, topicKey } from '../catalog/surrogate-keys.js';
 import type { Reads } from '../engine/index.js';
 import type { PublishedSite } from './published-sites.js';
 
@@ -57,15 +57,17 @@ export function stillHold(dependencies: Dependencies, site: PublishedSite): bool
 /** The keys by which a CDN can purge the answer. Undefined if they are too many, and it must not keep it. */
 export function surrogateKeysOf(
   { layouts, components, site }: Reads,
+  topics: readonly string[],
   siteId: string,
   pageId: string,
 ): string[] | undefined {
-  if (layouts.length + components.size > MOST_SURROGATE_KEYS) return undefined;
+  if (layouts.length + components.size + topics.length > MOST_SURROGATE_KEYS) return undefined;
   return [
     surrogateKey('site', siteId),
     ...(pageId === '' ? [] : [surrogateKey('page', pageId)]),
     ...layouts.map((layout) => surrogateKey('layout', (layout as LibraryLayout).id)),
     ...Array.from(components, (component) => surrogateKey('component', (component as LibraryComponent).id)),
+    ...topics.map((topic) => topicKey(siteId, topic)),
     ...(site.size > 0 ? [surrogateKey('settings', siteId)] : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import type { Reads } from '../engine/index.js';
+import { TOPICS } from '../catalog/topics.js';
+import { PAGE_PARAMETER, type Reads } from '../engine/index.js';
 import type { Metrics } from '../monitoring/metrics.js';
 import type { Answer } from './answer.js';
 import {
@@ -13,23 +14,41 @@ import {
 import { type Dependencies, dependenciesOf, stillHold } from './dependencies.js';
 import { dropChanged, type PageChange } from './published-pages.js';
 import type { PublishedSite } from './published-sites.js';
+import type { TopicClock } from './topic-clock.js';
 
 /** Headers, dependencies and bookkeeping. */
 const BYTES_PER_ENTRY = 2_000;
+const BYTES_PER_TOPIC = 16;
+const NONE: readonly string[] = [];
 const MOST_WAITING_COMPRESSIONS = 1_000;
+
+/** An answer, with all that it was made from. */
+export interface Output {
+  readonly answer: Answer;
+  readonly reads: Reads;
+  readonly topics: readonly string[];
+  /** By the topic clock. */
+  readonly startedAt: number;
+}
 
 interface Entry {
   readonly answer: Answer;
   readonly dependencies: Dependencies;
   /** The state of the site that the dependencies were last held against. */
   generation: number;
+  readonly topics: readonly string[];
+  /** When the topics were last held against the clock. */
+  time: number;
+  /** The query's parameters that the render read and found empty. */
+  readonly parameters: readonly string[];
   /** Null while one is being made, and if it came out no smaller. */
   readonly compressed: Partial<Record<Coding, Answer | null>>;
 }
 
 /**
- * Answers that all visitors share, by site and path; the query is no part of the key. An entry goes when its page
- * changes, when something else that its render read does, or when the clock that it read moves on.
+ * Answers that all visitors share, by site and path. Of the query, only the number of a listing's page can be part of
+ * the key. An entry goes when its page changes, when something else that its render read does, or when the clock that
+ * it read moves on.
  */
 export class OutputCache {
   readonly #entries: LRUCache<string, Entry>;
@@ -38,6 +57,7 @@ export class OutputCache {
 
   constructor(
     mostBytes: number,
+    private readonly clock: TopicClock,
     private readonly metrics: Metrics,
   ) {
     this.#entries = new LRUCache({ maxSize: mostBytes, sizeCalculation: sizeOf });
@@ -50,18 +70,25 @@ export class OutputCache {
   }
 
   /** In the best coding that is ready. One that is asked for and is not gets made, for the visitors after this one. */
-  get(site: PublishedSite, pathKey: string, acceptEncoding: string | undefined): Answer | undefined {
-    const key = site.id + pathKey;
-    const entry = this.#entries.get(key);
-    if (
-      entry === undefined ||
-      (entry.answer.sharedUntil !== Infinity && Date.now() >= entry.answer.sharedUntil)
-    )
-      return undefined;
-    if (entry.generation !== site.generation) {
-      if (!stillHold(entry.dependencies, site)) return undefined;
-      entry.generation = site.generation;
+  get(
+    site: PublishedSite,
+    pathKey: string,
+    query: string,
+    acceptEncoding: string | undefined,
+  ): Answer | undefined {
+    let key = site.id + pathKey;
+    let entry = this.#current(key, site);
+    if (query !== '' && entry?.parameters !== NONE) {
+      const given = new URLSearchParams(query);
+      const suits = ({ parameters }: Entry): boolean =>
+        parameters.every((name) => (given.get(name) ?? '') === '');
+      if (entry === undefined || !suits(entry)) {
+        key += `?${given.get(PAGE_PARAMETER) ?? ''}`;
+        entry = this.#current(key, site);
+        if (entry !== undefined && !suits(entry)) return undefined;
+      }
     }
+    if (entry === undefined) return undefined;
     this.metrics.counts.cacheHits++;
     return this.#inCoding(key, entry, acceptEncoding);
   }
@@ -69,11 +96,12 @@ export class OutputCache {
   set(
     site: PublishedSite,
     pathKey: string,
-    answer: Answer,
-    reads: Reads,
+    { answer, reads, topics, startedAt }: Output,
     acceptEncoding: string | undefined,
   ): Answer {
-    const key = site.id + pathKey;
+    const number = reads.query?.get(PAGE_PARAMETER) ?? '';
+    const key = site.id + pathKey + (number === '' ? '' : `?${number}`);
+    const parameters = [...(reads.query ?? [])].flatMap(([name, value]) => (value === '' ? name : []));
     const old = this.#entries.peek(key);
     // A page that shows the year comes out the same each minute, and is not compressed again for that.
     const isSame = old?.answer.body.equals(answer.body) === true;
@@ -81,6 +109,10 @@ export class OutputCache {
       answer: { ...answer, body: isSame ? old.answer.body : onItsOwn(answer.body) },
       dependencies: dependenciesOf(reads, site),
       generation: site.generation,
+      // A change to the page drops only the entry that has no number.
+      topics: number !== '' ? [...topics, TOPICS.address(pathKey)] : topics.length > 0 ? topics : NONE,
+      time: startedAt,
+      parameters: parameters.length > 0 ? parameters : NONE,
       compressed: {},
     };
     for (const [coding, made] of Object.entries(isSame ? old.compressed : {}))
@@ -100,6 +132,20 @@ export class OutputCache {
 
   clear(): void {
     this.#entries.clear();
+  }
+
+  #current(key: string, site: PublishedSite): Entry | undefined {
+    const entry = this.#entries.get(key);
+    if (
+      entry === undefined ||
+      (entry.answer.sharedUntil !== Infinity && Date.now() >= entry.answer.sharedUntil)
+    )
+      return undefined;
+    if (entry.generation !== site.generation && !stillHold(entry.dependencies, site)) return undefined;
+    if (!this.clock.holds(site.id, entry.topics, entry.time)) return undefined;
+    entry.generation = site.generation;
+    entry.time = this.clock.now;
+    return entry;
   }
 
   #inCoding(key: string, entry: Entry, acceptEncoding: string | undefined): Answer {
@@ -145,9 +191,10 @@ function encoded(answer: Answer, coding: Coding, body: Buffer): Answer {
   };
 }
 
-function sizeOf({ answer, compressed }: Entry): number {
+function sizeOf({ answer, compressed, topics }: Entry): number {
   return (
     BYTES_PER_ENTRY +
+    BYTES_PER_TOPIC * topics.length +
     answer.body.length +
     (compressed.br?.body.length ?? 0) +
     (compressed.gzip?.body.length ?? 0)

@@ -2,6 +2,7 @@ import { PAGE_REVISION_JSON } from '../catalog/revision-store.js';
 import { type Database, Prisma } from '../database/database.js';
 import { UnreachableError } from '../database/unreachable.js';
 import type { Metrics } from '../monitoring/metrics.js';
+import type { Redirection } from './published-pages.js';
 
 const QUERIES_AT_ONCE = 2;
 const ADDRESSES_PER_QUERY = 50;
@@ -12,8 +13,14 @@ export interface Address {
   readonly pathKey: string;
 }
 
-/** What one query found: each address's revision as JSON or null, and the newest change that it saw. */
-export type Findings = (found: readonly (Address & { json: string | null })[], asOf: bigint) => Promise<void>;
+interface Found extends Address {
+  /** The live revision. */
+  readonly json: string | null;
+  readonly redirect: Redirection | null;
+}
+
+/** What one query found, and the newest change that it saw. */
+export type Findings = (found: readonly Found[], asOf: bigint) => Promise<void>;
 
 interface Lookup extends Address {
   resolve(): void;
@@ -67,16 +74,23 @@ export class PageLookups {
   async #read(batch: readonly Address[]): Promise<void> {
     this.metrics.counts.lookups++;
     const [siteIds, pathKeys] = [batch.map(({ siteId }) => siteId), batch.map(({ pathKey }) => pathKey)];
-    const rows = await this.database.readQuickly<[asOf: string, json: string | null]>(Prisma.sql`
+    const rows = await this.database.readQuickly<
+      [asOf: string, json: string | null, redirect: Redirection | null]
+    >(Prisma.sql`
       SELECT last_change::text, (
         SELECT ${PAGE_REVISION_JSON}::text FROM pages p JOIN page_revisions r ON r.id = p.published_revision_id
         WHERE p.site_id = wanted.site_id AND p.live_path_key = wanted.key
+      ), (
+        SELECT json_build_object('to', coalesce(r.path, d.url), 'permanent', d.permanent) FROM redirects d
+        LEFT JOIN pages p ON p.id = d.page_id LEFT JOIN page_revisions r ON r.id = p.published_revision_id
+        WHERE d.site_id = wanted.site_id AND d.from_key = wanted.key AND coalesce(r.path, d.url) IS NOT NULL
       ) FROM installation, unnest(${siteIds}::uuid[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(site_id, key, place)
       ORDER BY place`);
     const found = batch.map(({ siteId, pathKey }, index) => ({
       siteId,
       pathKey,
       json: rows[index]?.[1] ?? null,
+      redirect: rows[index]?.[2] ?? null,
     }));
     await this.take(found, BigInt(rows[0]?.[0] ?? 0));
   }

@@ -1,7 +1,6 @@
 import { definePage } from '../catalog/page-definition.js';
-import { NOT_FOUND_PATH } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
-import { isPromise, type PageDefinition } from '../engine/index.js';
+import { isPromise, NOT_FOUND_PATH, type PageDefinition } from '../engine/index.js';
 import type { Answer } from './answer.js';
 import { type CodePage, defineCodePage } from './code-pages.js';
 import type { OutputCache } from './output-cache.js';
@@ -32,13 +31,19 @@ export class PageRenderer {
     private readonly outputs: OutputCache | undefined,
   ) {}
 
-  cached(site: PublishedSite, pathKey: string, { request }: Visit): Answer | undefined {
-    return this.outputs?.get(site, pathKey, request.headers['accept-encoding']);
+  cached(site: PublishedSite, pathKey: string, { request, target }: Visit): Answer | undefined {
+    const query = pathKey === NOT_FOUND_PATH ? '' : target.query;
+    return this.outputs?.get(site, pathKey, query, request.headers['accept-encoding']);
   }
 
   /** A render of the same page that may fill the cache. It never rejects. */
   renderUnderWay(page: PageRevision | CodePage, site: PublishedSite): Promise<unknown> | undefined {
     return this.#prepare(page, site).underWay;
+  }
+
+  /** Whether rendering it again can have no effect but a newer answer. */
+  isMarkupAlone(page: PageRevision | CodePage, site: PublishedSite): boolean {
+    return this.#prepare(page, site).plain !== undefined;
   }
 
   answer(
@@ -73,12 +78,17 @@ export class PageRenderer {
     outputs: OutputCache,
     site: PublishedSite,
     pathKey: string,
-    { answer, rendered }: Outcome,
+    { answer, rendered: { reads }, records: { topics, startedAt } }: Outcome,
     visit: Visit,
   ): Answer {
     if (answer.sharedUntil === 0) return answer;
     if (outputs.fits(answer)) this.pages.pack(site.id, pathKey);
-    return outputs.set(site, pathKey, answer, rendered.reads, visit.request.headers['accept-encoding']);
+    return outputs.set(
+      site,
+      pathKey,
+      { answer, reads, topics, startedAt },
+      visit.request.headers['accept-encoding'],
+    );
   }
 
   #prepare(page: PageRevision | CodePage, site: PublishedSite): Prepared {
@@ -102,6 +112,7 @@ function learn(prepared: Prepared, { answer, rendered }: Outcome): void {
   const { status, headers, sharedUntil, cdnSeconds } = answer;
   prepared.wasUnshared = sharedUntil === 0;
   if (rendered.namesCode || prepared.plain?.heading?.headers === headers) return;
-  const heading = sharedUntil > 0 ? { status, headers, sharedUntil, cdnSeconds } : undefined;
+  const isAlwaysAlike = rendered.reads.records === undefined && rendered.reads.query === undefined;
+  const heading = sharedUntil > 0 && isAlwaysAlike ? { status, headers, sharedUntil, cdnSeconds } : undefined;
   prepared.plain = { until: rendered.expiresAt, heading };
 }

@@ -25,6 +25,8 @@ import type { FormPost } from './form-post.js';
 import type { FormSeal } from './form-seal.js';
 import { toPageRequest } from './page-request.js';
 import type { PublishedSite } from './published-sites.js';
+import { RecordReading } from './record-reading.js';
+import type { RecordStore } from './record-store.js';
 import type { RequestTarget } from './request-target.js';
 import { type LoadedSession, type SessionStore, VisitorSession } from './sessions.js';
 import { VISIT_LIMITS } from './visit-limits.js';
@@ -54,6 +56,7 @@ export interface PageJob {
 export interface Outcome {
   readonly answer: Answer;
   readonly rendered: RenderedPage;
+  readonly records: RecordReading;
   /** It shows or sets something of one visitor. */
   readonly isPersonal: boolean;
 }
@@ -61,6 +64,7 @@ export interface Outcome {
 export interface RunnerParts {
   readonly code: CodeRuntime;
   readonly sessions: SessionStore;
+  readonly records: RecordStore;
   readonly seal: FormSeal;
   readonly log: Log;
   readonly metrics: Metrics;
@@ -86,7 +90,11 @@ export class PageRunner {
   }
 
   /** Runs a page's code for nobody in particular, as previews and traces do. Nothing is kept. */
-  async rehearse(definition: PageDefinition, environment: RenderEnvironment): Promise<RenderedPage> {
+  async rehearse(
+    definition: PageDefinition,
+    siteId: string,
+    environment: RenderEnvironment,
+  ): Promise<RenderedPage> {
     const { code, basePath } = this.parts;
     const { session, validateRequest } = optionsOf(definition, code);
     const target = { rawPath: basePath + definition.data.path, query: '' };
@@ -100,8 +108,16 @@ export class PageRunner {
       formAction: '',
       seal: () => '',
     };
+    const records = new RecordReading(this.parts.records, siteId);
     return inTime(
-      runPage(definition, { ...environment, basePath, code, visitor: () => visitor, isPostBack: false }),
+      runPage(definition, {
+        records,
+        ...environment,
+        basePath,
+        code,
+        visitor: () => visitor,
+        isPostBack: false,
+      }),
     );
   }
 
@@ -110,23 +126,27 @@ export class PageRunner {
     const { definition, site } = job;
     let known: KnownVisitor | undefined;
     this.parts.metrics.counts.renders++;
+    const records = new RecordReading(this.parts.records, site.id);
     const rendering = runPage(definition, {
       site: site.data,
       library: site.library,
       now,
       basePath,
       requestPath: job.isAnywhere === true ? undefined : visit.target.rawPath,
+      records,
+      query: job.isAnywhere === true ? '' : visit.target.query,
       code,
       visitor: () => (known ??= this.#meet(job, visit, stored)),
       isPostBack: visit.post !== undefined,
     });
     const finish = (page: RenderedPage): Outcome | Promise<Outcome> =>
-      this.#finish(page, job, visit, now, known);
+      this.#finish(page, records, job, visit, now, known);
     return isPromise(rendering) ? inTime(rendering).then(finish) : finish(rendering);
   }
 
   #finish(
     page: RenderedPage,
+    records: RecordReading,
     job: PageJob,
     visit: Visit,
     now: number,
@@ -143,6 +163,7 @@ export class PageRunner {
       return {
         answer: { status, headers, sharedUntil, cdnSeconds, body },
         rendered: page,
+        records,
         isPersonal: false,
       };
     }
@@ -152,14 +173,19 @@ export class PageRunner {
     const outcome = (): Outcome => {
       const answer = toAnswer(page, {
         now,
-        status: job.status ?? 200,
+        status: page.isOutOfRange ? 404 : (job.status ?? 200),
         encoding,
         post: visit.post === undefined ? 'none' : isPartial ? 'partial' : 'whole',
         cookies: visitor?.cookies.issued ?? [],
         cdnSeconds: this.parts.cdnSeconds,
-        surrogateKeys: () => surrogateKeysOf(page.reads, job.site.id, job.definition.data.id),
+        surrogateKeys: () => surrogateKeysOf(page.reads, records.topics, job.site.id, job.definition.data.id),
       });
-      return { answer, rendered: page, isPersonal: page.dependsOnVisitor || 'set-cookie' in answer.headers };
+      return {
+        answer,
+        rendered: page,
+        records,
+        isPersonal: page.dependsOnVisitor || 'set-cookie' in answer.headers,
+      };
     };
     const changes = visitor?.session.changes();
     if (visitor === undefined || changes === undefined) return outcome();

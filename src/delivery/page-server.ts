@@ -1,21 +1,23 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { normalisePath, NOT_FOUND_PATH } from '../catalog/paths.js';
+import { FILES_PREFIX, normalisePath } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
-import { encodeUrl, isPromise, UPDATES_SCRIPT_PATH } from '../engine/index.js';
+import { encodeUrl, isPromise, NOT_FOUND_PATH, UPDATES_SCRIPT_PATH } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
 import { type Answer, withoutCdnTime } from './answer.js';
 import type { CodePage } from './code-pages.js';
 import { type FormPost, isFormPost, readFormPost } from './form-post.js';
 import { Outbox } from './outbox.js';
 import type { PageRenderer } from './page-renderer.js';
+import type { Redirection } from './published-pages.js';
 import type { PublishedSite } from './published-sites.js';
 import type { PublishedView } from './published-view.js';
 import type { RequestTarget } from './request-target.js';
 import { sendFailure, sendNotice, sendRedirect, statusAskedBy } from './responses.js';
+import type { FileHandler, FileRequest, SiteFiles } from './site-files.js';
 import { updatesScript } from './updates-script.js';
 
-/** Each try after the second means that the address was republished during a single query. */
-const MOST_LOADS = 20;
+/** A site that is published to without pause must still answer a search, whose results are never in memory. */
+const MOST_RENDERS = 4;
 
 export interface Arrival {
   readonly request: IncomingMessage;
@@ -26,11 +28,14 @@ export interface Arrival {
   readonly post?: FormPost | undefined;
   /** It has waited once for another visitor's render of the same page. */
   readonly hasWaited?: boolean;
+  /** How many of its renders a release has overtaken. */
+  readonly overtaken?: number;
 }
 
 export interface PageServerParts {
   readonly view: PublishedView;
   readonly renderer: PageRenderer;
+  readonly files: SiteFiles;
   /** By path key. */
   readonly codePages: ReadonlyMap<string, CodePage>;
   readonly basePath: string;
@@ -53,6 +58,7 @@ export class PageServer {
       if (otherwise !== undefined) otherwise();
       else sendNotice(response, path === undefined ? 404 : 400);
     } else if (path.key === UPDATES_SCRIPT_PATH) this.#outbox.send(request, response, updatesScript());
+    else if (rest?.startsWith(`${FILES_PREFIX}/`) === true) this.#serveFile(arrival, rest);
     else if (path.key === NOT_FOUND_PATH && otherwise !== undefined) otherwise();
     else this.#serve(arrival, path.key, 0);
   }
@@ -60,6 +66,43 @@ export class PageServer {
   /** The site's 404 page, for a request that the application around the CMS had no answer to either. */
   serveNotFound(arrival: Arrival): void {
     this.#serve(arrival, NOT_FOUND_PATH, 0);
+  }
+
+  /** For such a request too: serves a generated document, such as the sitemap, and says whether the address is one's. */
+  serveDocument(arrival: Arrival): boolean {
+    const path = normalisePath(pathUnder(this.parts.basePath, arrival.target.rawPath) ?? '');
+    return !('problem' in path) && this.#serveDocument(arrival, path.key);
+  }
+
+  #serveDocument(arrival: Arrival, pathKey: string): boolean {
+    const { files, view } = this.parts;
+    const handler = isRead(arrival.request) ? files.documentAt(pathKey) : undefined;
+    const site = view.sites.forHost(arrival.request.headers.host);
+    if (handler !== undefined) this.#hand(arrival, handler, { site, path: pathKey, isPreview: false });
+    return handler !== undefined;
+  }
+
+  #serveFile(arrival: Arrival, path: string): void {
+    const { request, response } = arrival;
+    const file = this.parts.files.fileAt(path, request.headers.host, this.parts.view.sites);
+    if (file === undefined) sendNotice(response, 404);
+    else if (isRead(request)) this.#hand(arrival, file.handler, file);
+    else sendNotice(response, 405);
+  }
+
+  #hand(
+    arrival: Arrival,
+    handler: FileHandler,
+    file: Pick<FileRequest, 'site' | 'path' | 'isPreview'>,
+  ): void {
+    const { request, response, target } = arrival;
+    handler({ ...file, request, response, target }).then(
+      (answer) => {
+        if (answer === undefined) sendNotice(response, 404);
+        else if (answer !== 'sent') this.#send(arrival, answer);
+      },
+      this.#failureOf(arrival, NOT_FOUND_PATH),
+    );
   }
 
   /** Whenever it has had to wait, it starts over, so that it answers from what is live by then. */
@@ -79,16 +122,24 @@ export class PageServer {
       else if (page !== null)
         this.#show(arrival, page, site, pathKey)?.catch(this.#failureOf(arrival, pathKey));
       else if (pathKey === NOT_FOUND_PATH) sendNotice(arrival.response, 404);
-      else if (arrival.otherwise !== undefined) arrival.otherwise();
-      else this.#serve(arrival, NOT_FOUND_PATH, loads);
+      else this.#serveWithoutPage(arrival, site, pathKey);
     } catch (error) {
       this.#failureOf(arrival, pathKey)(error);
     }
   }
 
+  #serveWithoutPage(arrival: Arrival, site: PublishedSite, pathKey: string): void {
+    const { view, basePath } = this.parts;
+    const { request, response, target, otherwise } = arrival;
+    const redirect = isRead(request) ? view.redirectAt(site.id, pathKey) : undefined;
+    if (redirect !== undefined)
+      sendRedirect(response, locationOf(redirect, basePath, target.query), redirect.permanent ? 301 : 302);
+    else if (otherwise !== undefined) otherwise();
+    else if (!this.#serveDocument(arrival, pathKey)) this.serveNotFound(arrival);
+  }
+
   #load(arrival: Arrival, site: PublishedSite, pathKey: string, loads: number): void {
-    if (loads >= MOST_LOADS) throw new Error('The page changed again each time it was read.');
-    this.parts.view.load(site.id, pathKey).then(
+    this.parts.view.load(site.id, pathKey, loads).then(
       () => {
         this.#serve(arrival, pathKey, loads + 1);
       },
@@ -102,7 +153,7 @@ export class PageServer {
     site: PublishedSite,
     pathKey: string,
   ): Promise<void> | undefined {
-    const { request, response, target, post, hasWaited } = arrival;
+    const { request, response, target, post, hasWaited, overtaken = 0 } = arrival;
     const { basePath, renderer, view } = this.parts;
     const again = (change: Partial<Arrival>): void => {
       this.#serve({ ...arrival, ...change }, pathKey, 0);
@@ -126,7 +177,11 @@ export class PageServer {
     const answer = renderer.answer(page, site, pathKey, arrival);
     if (isPromise(answer))
       return answer.then((ready) => {
-        this.#send(arrival, view.number === number ? ready : withoutCdnTime(ready));
+        if (view.number === number) this.#send(arrival, ready);
+        // It has waited for records, which may be of a later release than its page.
+        else if (post === undefined && overtaken + 1 < MOST_RENDERS && renderer.isMarkupAlone(page, site))
+          again({ overtaken: overtaken + 1 });
+        else this.#send(arrival, withoutCdnTime(ready));
       });
     this.#send(arrival, answer);
     return undefined;
@@ -160,6 +215,12 @@ export function pathUnder(basePath: string, path: string): string | undefined {
   const rest = path.slice(basePath.length);
   const isUnder = path.slice(0, basePath.length).toLowerCase() === basePath.toLowerCase();
   return isUnder && (rest === '' || rest.startsWith('/')) ? rest : undefined;
+}
+
+/** The visitor's query goes along, unless the target has one of its own. */
+function locationOf({ to }: Redirection, basePath: string, query: string): string {
+  const url = to.startsWith('/') ? basePath + to : to;
+  return encodeUrl(url.replace(/^[^?#]*(?=#|$)/, (address) => address + query));
 }
 
 function isRead({ method }: IncomingMessage): boolean {

@@ -17,11 +17,19 @@ export interface PageChange {
   readonly allPages: boolean;
 }
 
+/** Where an address with no page leads. */
+export interface Redirection {
+  /** A page's path, or a URL as it was given. */
+  readonly to: string;
+  readonly permanent: boolean;
+}
+
 /** What a query found at an address, and the newest change that it saw. */
 export interface PageReading {
   readonly siteId: string;
   readonly pathKey: string;
   readonly revision: PageRevision | null;
+  readonly redirect: Redirection | null;
   readonly size: number;
   readonly asOf: bigint;
 }
@@ -37,9 +45,9 @@ interface Held {
 /** The published pages that were asked for lately. Misses are kept apart, so they cannot push pages out. */
 export class PublishedPages {
   readonly #pages: LRUCache<string, Held>;
-  readonly #misses = new LRUCache<string, true>({
+  readonly #misses = new LRUCache<string, Redirection | true>({
     maxSize: REMEMBERED_MISS_BYTES,
-    sizeCalculation: (_, key) => 150 + key.length,
+    sizeCalculation: (miss, key) => 150 + key.length + (miss === true ? 0 : 100 + miss.to.length),
   });
   #recent: PageChange[] = [];
   /** `#recent` holds every change after this one. */
@@ -68,14 +76,20 @@ export class PublishedPages {
     return revision;
   }
 
+  /** For an address that `get` has just said has no page. */
+  redirectAt(siteId: string, pathKey: string): Redirection | undefined {
+    const miss = this.#misses.get(siteId + pathKey);
+    return miss === true ? undefined : miss;
+  }
+
   /** Keeps the reading unless a change applied since then may have outdated it. */
-  offer({ siteId, pathKey, revision, size, asOf }: PageReading): void {
+  offer({ siteId, pathKey, revision, redirect, size, asOf }: PageReading): void {
     const touches = (change: PageChange): boolean =>
       change.number > asOf &&
       change.siteId === siteId &&
       (change.allPages || change.pathKeys.includes(pathKey));
     if (asOf < this.#recentSince || this.#recent.some(touches)) return;
-    if (revision === null) this.#misses.set(siteId + pathKey, true);
+    if (revision === null) this.#misses.set(siteId + pathKey, redirect ?? true);
     else this.#pages.set(siteId + pathKey, { revision, size: BYTES_PER_PAGE + size });
   }
 

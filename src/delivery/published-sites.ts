@@ -12,6 +12,7 @@ export interface PublishedSite {
   /** Tells it from every other state of any site in this process. */
   readonly generation: number;
   readonly hosts: readonly string[];
+  readonly robots: string;
   readonly data: SiteData;
   readonly library: Library;
 }
@@ -34,6 +35,7 @@ export async function loadPublishedSites(
       id: site.id,
       generation: ++generations,
       hosts: site.hosts,
+      robots: site.robots,
       data: siteData(site),
       library: live,
     });
@@ -52,6 +54,14 @@ export class PublishedSites {
     const all = [...this.#byId.values()];
     this.#byHost = new Map(all.flatMap((site) => site.hosts.map((host) => [host, site])));
     this.#default = all.find(({ data }) => data.key === DEFAULT_SITE_KEY);
+  }
+
+  withId(id: string): PublishedSite | undefined {
+    return this.#byId.get(id);
+  }
+
+  withKey(key: string): PublishedSite | undefined {
+    return [...this.#byId.values()].find(({ data }) => data.key === key);
   }
 
   /** The default site answers any host that no other claims. */

@@ -1,5 +1,6 @@
 import type { RevisionStore } from '../catalog/revision-store.js';
 import type { PageRevision } from '../catalog/revisions.js';
+import { EVERY_TOPIC } from '../database/change-feed.js';
 import { type Database, Prisma } from '../database/database.js';
 import { withDeadline } from '../database/deadline.js';
 import { UnreachableError } from '../database/unreachable.js';
@@ -7,9 +8,12 @@ import type { Metrics } from '../monitoring/metrics.js';
 import { AddressFilter } from './address-filter.js';
 import type { OutputCache } from './output-cache.js';
 import { type Findings, PageLookups } from './page-lookups.js';
-import type { PageChange, PublishedPages } from './published-pages.js';
+import type { PageChange, PublishedPages, Redirection } from './published-pages.js';
 import { loadPublishedSites, type PublishedSite, PublishedSites } from './published-sites.js';
+import type { TopicClock } from './topic-clock.js';
 
+/** Each try after the second means that the address was republished during a single query. */
+const MOST_LOADS = 20;
 const MOST_CHANGES_REPLAYED = 1_000;
 /** A connection that died without a word must not keep the view from ever moving again. */
 const SNAPSHOT_PATIENCE_MS = 30_000;
@@ -17,7 +21,10 @@ const SNAPSHOT_PATIENCE_MS = 30_000;
 /** No longer than a webhook waits before it has a CDN purged. */
 const CURRENT_FOR_MS = 1_000;
 
+type Change = PageChange & { readonly topics: readonly string[] };
+
 export interface ViewParts {
+  readonly clock: TopicClock;
   readonly database: Database;
   readonly store: RevisionStore;
   readonly pages: PublishedPages;
@@ -64,8 +71,28 @@ export class PublishedView {
     return null;
   }
 
+  /** For an address that `pageAt` has just said has no page. */
+  redirectAt(siteId: string, pathKey: string): Redirection | undefined {
+    return this.parts.pages.redirectAt(siteId, pathKey);
+  }
+
+  /** `pageAt`, for code that can wait. */
+  async findPage(siteId: string, pathKey: string): Promise<PageRevision | null> {
+    for (let loads = 0; ; loads++) {
+      const page = this.pageAt(siteId, pathKey);
+      if (page !== undefined) return page;
+      await this.load(siteId, pathKey, loads);
+    }
+  }
+
+  /** Catches up, unless that change is the one in view. */
+  async reach(change: bigint): Promise<void> {
+    if (change !== this.#number) await this.catchUp();
+  }
+
   /** Reads one address. A release in the meantime can void that, so callers look again. */
-  load(siteId: string, pathKey: string): Promise<void> {
+  load(siteId: string, pathKey: string, earlierLoads: number): Promise<void> {
+    if (earlierLoads >= MOST_LOADS) throw new Error('The page changed again each time it was read.');
     return this.#lookups.lookUp(siteId, pathKey);
   }
 
@@ -89,11 +116,11 @@ export class PublishedView {
 
   readonly #take: Findings = async (found, asOf) => {
     // The pages may be newer than the layouts in view.
-    if (asOf !== this.#number) await this.catchUp();
-    for (const { siteId, pathKey, json } of found) {
+    await this.reach(asOf);
+    for (const { siteId, pathKey, json, redirect } of found) {
       const revision = json === null ? null : (JSON.parse(json) as PageRevision);
       if (revision === null) this.#filter.noteMiss(siteId);
-      this.parts.pages.offer({ siteId, pathKey, revision, size: json?.length ?? 0, asOf });
+      this.parts.pages.offer({ siteId, pathKey, revision, redirect, size: json?.length ?? 0, asOf });
     }
   };
 
@@ -108,15 +135,17 @@ export class PublishedView {
       () => new UnreachableError(),
     );
 
-    const { pages, outputs } = this.parts;
+    const { pages, outputs, clock } = this.parts;
     if (changes === undefined) {
       pages.restartAt(number);
       outputs?.clear();
+      clock.restart();
       this.#filter.forget();
     }
     for (const change of changes ?? []) {
       pages.apply(change);
       outputs?.apply(change);
+      clock.advance(change.siteId, change.topics.includes(EVERY_TOPIC) ? undefined : change.topics);
       if (change.allPages) this.#filter.forget(change.siteId);
       else this.#filter.add(change.siteId, change.pathKeys);
     }
@@ -125,7 +154,7 @@ export class PublishedView {
   }
 
   /** `changes` is undefined if they cannot be replayed, and all must be read anew. */
-  #readChanges(): Promise<{ number: bigint; changes: PageChange[] | undefined; sites: PublishedSite[] }> {
+  #readChanges(): Promise<{ number: bigint; changes: Change[] | undefined; sites: PublishedSite[] }> {
     const from = this.#number;
     return this.parts.database.snapshot(async (db) => {
       const number = (await db.installation.findFirstOrThrow({ select: { lastChange: true } })).lastChange;

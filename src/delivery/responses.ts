@@ -97,8 +97,9 @@ export function sendHtml(
   response.end(body);
 }
 
-export function sendRedirect(response: ServerResponse, location: string): void {
-  response.writeHead(301, { Location: location, 'Cache-Control': REVALIDATE, 'Content-Length': 0 }).end();
+/** A browser must ask again even about a permanent one, or a page that moves back would send it round in a loop. */
+export function sendRedirect(response: ServerResponse, location: string, status: 301 | 302 = 301): void {
+  response.writeHead(status, { Location: location, 'Cache-Control': REVALIDATE, 'Content-Length': 0 }).end();
 }
 
 /** A plain page that depends on nothing stored, and says nothing of the cause. */

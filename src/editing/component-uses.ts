@@ -9,8 +9,8 @@ export function componentKeysOf(uses: readonly { readonly name: string }[]): str
 
 export function componentKeysIn(contents: readonly PageContent[]): string[] {
   const usesOf = (block: Block): readonly { name: string }[] => {
-    if (block.type === 'html') return [];
-    return block.type === 'component' ? [block] : compileBlock('', block.source).components;
+    if (block.type === 'template') return compileBlock('', block.source).components;
+    return block.type === 'component' ? [block] : [];
   };
   return componentKeysOf(contents.flatMap(({ blocks }) => blocks.flatMap(usesOf)));
 }

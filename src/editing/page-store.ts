@@ -13,7 +13,16 @@ export type PageItem = Item<PageRevision>;
 
 export type PageFields = Pick<
   PageRevision,
-  'path' | 'title' | 'description' | 'locale' | 'layoutId' | 'codeBehind' | 'options' | 'contents'
+  | 'path'
+  | 'title'
+  | 'description'
+  | 'locale'
+  | 'layoutId'
+  | 'codeBehind'
+  | 'options'
+  | 'details'
+  | 'fields'
+  | 'contents'
 >;
 
 export interface NewPageRevision extends PageFields, Provenance {
@@ -51,12 +60,12 @@ export async function insertPageRevisions(
         + row_number() OVER (PARTITION BY "pageId" ORDER BY index) AS number
       FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given(
         id uuid, index int, "pageId" uuid, path text, title text, description text, locale text, "layoutId" uuid,
-        "codeBehind" text, options jsonb, contents jsonb, note text, origin int, "componentKeys" text[])
+        "codeBehind" text, options jsonb, details jsonb, fields jsonb, contents jsonb, note text, origin int, "componentKeys" text[])
     ), revisions AS (
       INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
-        code_behind, options, created_by)
+        code_behind, options, details, fields, created_by)
       SELECT id, "pageId", number, coalesce(origin, number), coalesce(note, ''), path, title, description, locale,
-        "layoutId", "codeBehind", options, ${work.actor.label} FROM given
+        "layoutId", "codeBehind", options, details, fields, ${work.actor.label} FROM given
     ), contents AS (
       INSERT INTO page_contents (revision_id, placeholder_id, blocks)
       SELECT id, content."placeholderId", content.blocks
@@ -80,6 +89,6 @@ export async function setPageDraft(
 
 /** The fields alone, of something that has more. */
 export function fieldsOf(page: PageFields): PageFields {
-  const { path, title, description, locale, layoutId, codeBehind, options, contents } = page;
-  return { path, title, description, locale, layoutId, codeBehind, options, contents };
+  const { path, title, description, locale, layoutId, codeBehind, options, details, fields, contents } = page;
+  return { path, title, description, locale, layoutId, codeBehind, options, details, fields, contents };
 }

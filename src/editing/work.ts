@@ -5,6 +5,7 @@ import type { Application } from '../catalog/application.js';
 import { type Catalog, loadCatalog } from '../catalog/catalog.js';
 import type { RevisionStore } from '../catalog/revision-store.js';
 import type { Site } from '../catalog/site.js';
+import { topicKey } from '../catalog/surrogate-keys.js';
 import type { ChangeNotice } from '../database/change-feed.js';
 import type { Db, Prisma } from '../database/database.js';
 
@@ -63,7 +64,10 @@ export class Work {
 
   /** Notes that visitors will see something else once this commits. */
   announce(notice: Partial<Omit<Notice, 'siteId'>>): void {
-    this.notices.push({ siteId: this.site.id, catalog: false, pathKeys: [], surrogateKeys: [], ...notice });
+    const { id: siteId } = this.site;
+    const { topics = [], surrogateKeys = [] } = notice;
+    const keys = [...surrogateKeys, ...topics.map((topic) => topicKey(siteId, topic))];
+    this.notices.push({ siteId, catalog: false, pathKeys: [], ...notice, surrogateKeys: keys });
   }
 
   /** `action` is a noun and a verb, such as "layout.create". */

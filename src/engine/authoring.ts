@@ -58,3 +58,14 @@ export function layoutTagsOf(source: string): LayoutTag[] {
   }
   return tags;
 }
+
+/** The written texts that a source gives to `t`. */
+export function translatableTextsOf(source: string): string[] {
+  const tokens = tokensOf(source);
+  return tokens.flatMap(({ type, text }, index) => {
+    const [opening, helper] = [tokens[index - 2], tokens[index - 1]];
+    const isArgument =
+      helper?.type === 'ID' && helper.text === 't' && opening?.type.startsWith('OPEN') === true;
+    return type === 'STRING' && isArgument ? text.normalize('NFC') : [];
+  });
+}

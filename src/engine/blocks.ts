@@ -1,15 +1,24 @@
+import { ComputedControl } from './controls/computed-control.js';
 import { type Control, LiteralControl } from './controls/control.js';
-import { STATE } from './controls/internals.js';
+import { LOCATE, STATE } from './controls/internals.js';
 import { MarkupTemplate } from './controls/markup-control.js';
 import type { Scope, Template } from './controls/template.js';
 import { attach, attachState, contextOf } from './controls/tree.js';
+import { type BoundLinks, followLinks } from './links.js';
 import type { PropertyValues } from './properties.js';
+import { TRANSLATIONS } from './records/page-records.js';
+import type { RenderContext } from './render-context.js';
 import { compileBlock } from './templates/compile.js';
 
 /** A piece of a page's content. `html` must have been sanitised: it is written as it is. */
 export type Block =
-  | { readonly type: 'html'; readonly html: string }
-  | { readonly type: 'component'; readonly name: string; readonly properties: PropertyValues }
+  | { readonly type: 'html'; readonly html: string; readonly links?: BoundLinks }
+  | {
+      readonly type: 'component';
+      readonly name: string;
+      readonly properties: PropertyValues;
+      readonly links?: BoundLinks;
+    }
   | { readonly type: 'template'; readonly source: string };
 
 /** How errors name a page's template block. */
@@ -30,9 +39,9 @@ export class BlocksTemplate implements Template {
   instantiateIn(container: Control, scope: Scope): void {
     for (let index = 0; index < this.blocks.length; index++) {
       const block = this.blocks[index] as Block;
-      if (block.type === 'html') attachState(container[STATE], new LiteralControl(block.html)[STATE]);
-      else if (block.type === 'template') this.#markup(block, index, scope).instantiateIn(container, scope);
-      else attach(container, scope.page.loadComponent(block.name, block.properties));
+      if (block.type === 'template') this.#markup(block, index, scope).instantiateIn(container, scope);
+      else if (block.type === 'component') attach(container, toComponent(block, scope));
+      else attachState(container[STATE], toLeaf(block)[STATE]);
     }
   }
 
@@ -47,4 +56,25 @@ export class BlocksTemplate implements Template {
     }
     return template;
   }
+}
+
+function toLeaf(block: Exclude<Block, { type: 'template' | 'component' }>): Control {
+  return block.links === undefined
+    ? new LiteralControl(block.html)
+    : new ComputedControl((context) => withLiveLinks(block, context).html);
+}
+
+function toComponent(block: Extract<Block, { type: 'component' }>, { page }: Scope): Control {
+  const context = contextOf(page);
+  try {
+    return context.createComponent(block.name, () => withLiveLinks(block, context).properties);
+  } catch (error) {
+    throw page[LOCATE](error);
+  }
+}
+
+function withLiveLinks<Given extends Block>(block: Given, context: RenderContext): Given {
+  const pathOf = (id: string): string | undefined =>
+    context.record(TRANSLATIONS, id).find((page) => page.id === id)?.path;
+  return followLinks(block, context.library, context.basePath, pathOf);
 }

@@ -26,6 +26,16 @@ export class RenderBudget {
       throw exceeded(LIMITS.renderMilliseconds, 'milliseconds');
   }
 
+  get spent(): number {
+    return this.#steps;
+  }
+
+  /** For a step of the lifecycle that is taken again. The time that it took stays spent. */
+  rewind(spent: number): void {
+    this.#steps = this.#nextClockRead = spent;
+    this.#depth = 0;
+  }
+
   /** Pays for reading or building this many characters. */
   handleText(length: number): void {
     this.checkOutput(length);

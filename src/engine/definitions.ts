@@ -1,7 +1,7 @@
 import type { Page } from './controls/page.js';
 import type { Name } from './names.js';
 import type { PageOptions } from './page-options.js';
-import type { PropertyDefinition } from './properties.js';
+import type { PropertyDefinition, PropertyValues } from './properties.js';
 import type { ControlClass } from './render-context.js';
 import type { CompiledLayout, CompiledTemplate } from './templates/compile.js';
 import type { Template } from './controls/template.js';
@@ -46,6 +46,14 @@ export interface PageData {
   /** ISO 8601, as is `updatedAt`. */
   readonly createdAt: string;
   readonly updatedAt: string;
+  /** The rest is only known of stored pages. */
+  readonly menuTitle?: string;
+  readonly date?: string;
+  /** The id of an image in the media library. */
+  readonly image?: string | null;
+  readonly canonical?: string | null;
+  readonly noIndex?: boolean;
+  readonly fields?: PropertyValues;
 }
 
 /** What templates read as `site`. */
@@ -80,7 +88,7 @@ export interface PageDefinition {
   readonly contents: readonly { readonly placeholder: string; readonly template: Template }[];
 }
 
-export const PAGE_FIELDS: readonly (keyof PageData)[] = [
+export const PAGE_FIELDS: readonly (keyof PageData | 'direction')[] = [
   'id',
   'path',
   'title',
@@ -88,6 +96,11 @@ export const PAGE_FIELDS: readonly (keyof PageData)[] = [
   'locale',
   'createdAt',
   'updatedAt',
+  'direction',
+  'menuTitle',
+  'date',
+  'image',
+  'fields',
 ];
 
 export const SITE_FIELDS: readonly (keyof SiteData)[] = [

@@ -1,4 +1,4 @@
-export { LAYOUT_HELPERS, layoutTagsOf, VOCABULARY } from './authoring.js';
+export { LAYOUT_HELPERS, layoutTagsOf, translatableTextsOf, VOCABULARY } from './authoring.js';
 export { type Block, blockLabel, BlocksTemplate } from './blocks.js';
 export type { ContentTemplate } from './controls/content-owner.js';
 export { Control, type Hook, LiteralControl } from './controls/control.js';
@@ -23,7 +23,7 @@ export {
   TemplateError,
   withSuggestion,
 } from './errors.js';
-export { encodeUrl, escapeHtml } from './escaping/escapers.js';
+export { encodeUrl, escapeHtml, isSafeUrl } from './escaping/escapers.js';
 export { HtmlAnchor, HtmlButton } from './forms/buttons.js';
 export { type FormState, STATE_FIELD, type Submission } from './forms/form-state.js';
 export { HtmlForm } from './forms/html-form.js';
@@ -33,11 +33,16 @@ export { HtmlSelect, type SelectOption } from './forms/html-select.js';
 export { ScriptManager, UpdatePanel, UPDATES_SCRIPT_PATH } from './forms/update-panel.js';
 export { ValidationSummary, Validator } from './forms/validator.js';
 export { handlerNamesOf } from './handlers.js';
+export { TEXT_BLANK } from './helpers/languages.js';
+export { highlight, tidySearchQuery } from './helpers/search.js';
 export { CompositeControl, HtmlControl } from './html/html-control.js';
 export { HtmlHead, HtmlTitle } from './html/html-head.js';
 export { HtmlImage } from './html/html-image.js';
+export { bestTranslation, fallbackChain, languageOf } from './languages.js';
 export { optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
 export { LIMITS } from './limits.js';
+export { type BoundLinks, followLinks, linkTo, rewriteLinks } from './links.js';
+export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER } from './locations.js';
 export { masterChain, requireComponent, unknownPlaceholder } from './master-chain.js';
 export { checkPlaceholderName, foldCase, keyOf, listNames, type Name, nearestName } from './names.js';
 export {
@@ -50,12 +55,15 @@ export {
 } from './page-options.js';
 export { isPromise } from './pending.js';
 export {
+  bindProperties,
   checkProperties,
   checkValue,
   FIELD_TYPES,
   type PropertyDefinition,
   type PropertyValues,
 } from './properties.js';
+export * from './records/page-records.js';
+export type { RecordKind, RecordReader } from './records/records.js';
 export { checkComponentCycle, checkComponentUses, checkContents } from './references.js';
 export type { Region } from './regions.js';
 export {

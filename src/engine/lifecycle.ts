@@ -15,7 +15,7 @@ import {
 } from './controls/phases.js';
 import { construct } from './controls/template-control.js';
 import { attach } from './controls/tree.js';
-import { createComponent } from './controls/user-control.js';
+import { createComponent, touchProperties } from './controls/user-control.js';
 import type { PageDefinition } from './definitions.js';
 import { LifecycleError } from './errors.js';
 import { raisePostBackEvents } from './forms/events.js';
@@ -25,6 +25,8 @@ import { withTheme } from './html/html-head.js';
 import { masterChain } from './master-chain.js';
 import { DEFAULT_PAGE_OPTIONS, type PageOptions } from './page-options.js';
 import { drive, inOrder, type Pending } from './pending.js';
+import { attachInherited } from './records/inheritance.js';
+import { forgetOutput, withRecords } from './records/repeat.js';
 import {
   type CodeRuntime,
   type LiveEnvironment,
@@ -51,9 +53,13 @@ export interface RenderedPage {
   readonly refusal: Refusal | undefined;
   /** The declared placeholders that code filled and the master lacks. */
   readonly unplaced: readonly string[];
+  /** The query asks for a page of a listing that there is not. */
+  readonly isOutOfRange: boolean;
   partialUpdate(): PartialUpdate;
   /** The placeholders that the page filled and the render never reached, as in a default that was replaced. */
   unreached(): string[];
+  /** What a placeholder of the nearest master came out as. Undefined if the render never reached it. */
+  outputOf(placeholder: string): string | undefined;
 }
 
 /** Renders a page's markup alone, to see whether and how it works. Throws a TemplateError for any fault in it. */
@@ -77,7 +83,7 @@ export function optionsOf(definition: PageDefinition, code?: CodeRuntime): PageO
   return { ...DEFAULT_PAGE_OPTIONS, ...(type as typeof Page | undefined)?.options, ...options };
 }
 
-/** Each `yield` waits for the phase's async hooks, if it has any. */
+/** Each `yield` waits for the phase's async hooks, and for records that are not in memory, if there are any. */
 function* lifecycle(
   definition: PageDefinition,
   environment: RenderEnvironment,
@@ -101,8 +107,10 @@ function* lifecycle(
     if (phase === 'dataBinding') context.bindingRound++;
     return walk(page[STATE], context)?.then(() => context.settle()) ?? context.settle();
   };
+  const bind = (): Pending => run('dataBinding', bindData);
   const unplaced: string[] = [];
   let html = '';
+  const write = (): undefined => void (html = writeOutput(context));
   try {
     // The page attaches its content templates, and may then switch its master and theme.
     page[CONTENTS].enter('frameworkInitialize');
@@ -110,6 +118,7 @@ function* lifecycle(
     yield callHook(page, 'frameworkInitialize', context);
     page[CONTENTS].enter('preInit');
     yield callHook(page, 'onPreInit', context);
+    yield attachInherited(context);
     page[CONTENTS].seal();
 
     // Nearest first, each master registers its placeholder names, then attaches content for its parent.
@@ -133,18 +142,19 @@ function* lifecycle(
     const isPostBack = context.postBack !== undefined;
     if (isPostBack) yield run('load', restore);
     context.isRestored = isPostBack;
+    if (context.codedComponents.length > 0) yield withRecords(context, () => touchProperties(context));
     yield run('load', load);
     if (isPostBack) {
-      yield run('dataBinding', bindData);
+      yield withRecords(context, bind);
       yield run('events', raisePostBackEvents);
     }
 
     yield run('preRender', preRender);
     context.hasPreRendered = true;
-    yield run('dataBinding', bindData);
+    yield withRecords(context, bind);
     yield run('render', announceRender);
     context.phase = 'output';
-    if (context.redirectUrl === undefined) html = withTheme(page.renderControl(), context);
+    if (context.redirectUrl === undefined) yield withRecords(context, write);
     context.budget.checkBytes(html);
   } catch (error) {
     context.noteError(page[LOCATE](error));
@@ -155,6 +165,17 @@ function* lifecycle(
 
   if (context.errors.length > 0) throw context.errors[0];
   return describe(html, unplaced, context);
+}
+
+function writeOutput(context: RenderContext): string {
+  const { page } = context;
+  context.regions?.splice(0);
+  const knewPage = context.hasAskedPage === true;
+  const html = withTheme(page.renderControl(), context);
+  // The canonical link in the head depends on a listing further down.
+  if (knewPage || !context.hasGuessedPage || context.hasAskedPage !== true) return html;
+  forgetOutput(page[STATE]);
+  return writeOutput(context);
 }
 
 function createPage(setup: PageSetup): Page {
@@ -208,6 +229,8 @@ function describe(html: string, unplaced: readonly string[], context: RenderCont
     response: context.changedResponse,
     redirectUrl,
     refusal: context.postBack?.refusal,
+    isOutOfRange: context.hasAskedPage === false,
+    outputOf: (name) => page.master.findPlaceholder(name)?.[STATE].keptOutput,
     partialUpdate: () => ({ panels: [...context.forms.panels], states: [...context.forms.states] }),
     unreached: () =>
       Array.from(page[CONTENTS].attached.values(), ({ placeholder }) => placeholder).filter(

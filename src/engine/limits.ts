@@ -19,4 +19,13 @@ export const LIMITS = {
   renderDepth: 600,
   renderBytes: 10_000_000,
   renderMilliseconds: 1_000,
+  /** Different menus, listings, linked pages and the like that one render looks up. */
+  records: 2_000,
+  /** Lookups that each need the result of the one before. */
+  recordRounds: 10,
+  menuDepth: 4,
+  /** Items on one page of a listing or of search results. */
+  listedPages: 200,
+  /** Characters of a search. More are cut off. */
+  searchLength: 200,
 } as const;

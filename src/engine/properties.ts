@@ -4,7 +4,9 @@ import { isSafeUrl } from './escaping/escapers.js';
 import { isDate } from './helpers/conversions.js';
 import { listNames, nearestName } from './names.js';
 
-export const FIELD_TYPES = ['text', 'number', 'boolean', 'url', 'date', 'choice'] as const;
+export const FIELD_TYPES = ['text', 'number', 'boolean', 'url', 'date', 'choice', 'image'] as const;
+
+const MEDIA_ID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 export interface PropertyDefinition {
   readonly name: string;
@@ -102,6 +104,8 @@ function fits(property: PropertyDefinition, value: unknown): boolean {
       return typeof value === 'string' && /^\d{4}-/.test(value) && DateTime.fromISO(value).isValid;
     case 'choice':
       return typeof value === 'string' && (property.options ?? []).includes(value);
+    case 'image':
+      return typeof value === 'string' && MEDIA_ID.test(value);
     case 'list':
       return Array.isArray(value) && value.every(property.fields === undefined ? isScalar : isRecord);
   }
@@ -123,6 +127,7 @@ function expectation({ type, options, fields }: PropertyDefinition): string {
     url: 'a relative, http, https, mailto, tel or sms URL',
     date: 'an ISO 8601 date such as 2030-01-31',
     choice: `one of ${listNames(options ?? [])}`,
+    image: 'the id of an image in the media library',
     list: fields === undefined ? 'a list of plain values' : 'a list of objects',
   }[type];
 }

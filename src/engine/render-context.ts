@@ -11,16 +11,18 @@ import type {
   SiteData,
   TemplateLibrary,
 } from './definitions.js';
-import { LifecycleError, RefusedRequest } from './errors.js';
+import { Fault, LifecycleError, RefusedRequest } from './errors.js';
 import { isSafeUrl } from './escaping/escapers.js';
 import { fingerprintOf } from './forms/form-state.js';
 import { Forms } from './forms/forms.js';
 import { PostBack } from './forms/post-back.js';
 import type { HtmlControl } from './html/html-control.js';
-import { type Location, resolveUrl } from './locations.js';
+import { LIMITS } from './limits.js';
+import { type Location, PAGE_PARAMETER, resolveUrl } from './locations.js';
 import type { PageOptions } from './page-options.js';
 import { isPromise, type Pending } from './pending.js';
 import type { PropertyValues } from './properties.js';
+import type { RecordKind, RecordReader } from './records/records.js';
 import type { Region } from './regions.js';
 import type { Trace } from './trace.js';
 import type { PageResponse, Visitor } from './visitor.js';
@@ -56,6 +58,10 @@ export interface RenderEnvironment extends Partial<Location> {
   readonly now?: number;
   /** The render is of a piece of a page, which may count on a form that is not there. */
   readonly isFragment?: boolean;
+  /** Without it, every record is its stand-in. */
+  readonly records?: RecordReader;
+  /** The request's query string. */
+  readonly query?: string;
 }
 
 /** A render without these is of markup alone: it runs no code, and has no side effects. */
@@ -72,6 +78,10 @@ export interface Reads {
   readonly components: Set<ComponentDefinition>;
   /** Paths into the site's data, such as "name" or "settings.phone". The empty one is all of it. */
   readonly site: Set<string>;
+  /** Each is a kind's name, a space and a key. */
+  records?: Set<string>;
+  /** The query's parameters, with their values. An absent one is empty. */
+  query?: Map<string, string>;
 }
 
 export type RenderPhase =
@@ -89,7 +99,13 @@ export class RenderContext implements Location {
   readonly postBack: PostBack | undefined;
   /** Controls that have left the tree, and still get their unload. */
   readonly removed: ControlState[] = [];
-  readonly reads: Reads = { layouts: [], components: new Set(), site: new Set() };
+  readonly reads: Reads = {
+    layouts: [],
+    components: new Set(),
+    site: new Set(),
+    records: undefined,
+    query: undefined,
+  };
   /** The first is the one that the render fails with. */
   readonly errors: unknown[] = [];
   readonly noteError = (error: unknown): undefined => void this.errors.push(error);
@@ -112,6 +128,12 @@ export class RenderContext implements Location {
   dependsOnVisitor = false;
   /** When the output stops being true, by the clock or by the word of a class. */
   expiresAt = Infinity;
+  /** Whether some listing has the page that the query asks for. Undefined while none has been read. */
+  hasAskedPage: boolean | undefined;
+  /** Whether something was written before that was known, and so must be written again. */
+  hasGuessedPage = false;
+  /** The components whose class may read their properties before data binding does. */
+  readonly codedComponents: UserControl[] = [];
   theme: string | null;
   redirectUrl: string | undefined;
   readonly #live: LiveEnvironment | undefined;
@@ -121,6 +143,7 @@ export class RenderContext implements Location {
   #response: PageResponse | undefined;
   #deferred: Promise<void>[] = [];
   #dataVersion = 0;
+  #recordsVersion = 0;
   #version: string | undefined;
   #hooksUnderWay = 0;
 
@@ -169,7 +192,7 @@ export class RenderContext implements Location {
 
   /** What was computed from data still holds while this stays the same. It never does while code may change the data. */
   get dataVersion(): number {
-    if (!this.hasCode) return 0;
+    if (!this.hasCode) return this.#recordsVersion;
     return this.#hooksUnderWay > 0 || !this.isTracking ? NaN : this.#dataVersion;
   }
 
@@ -181,6 +204,38 @@ export class RenderContext implements Location {
 
   noteDataChange(): void {
     this.#dataVersion++;
+  }
+
+  noteRecordsLoaded(): void {
+    this.#recordsVersion++;
+    this.#dataVersion++;
+  }
+
+  /** Its stand-in, if it has yet to be loaded. The lifecycle then loads it, and repeats the step. */
+  record<Value>(kind: RecordKind<Value>, key: string): Value {
+    this.budget.step();
+    if ((this.reads.records ??= new Set()).add(`${kind.name} ${key}`).size > LIMITS.records)
+      throw new Fault('render-limit', `The render went past its limit of ${LIMITS.records} lookups.`);
+    const value = this.environment.records?.read(kind, key);
+    return value === undefined ? kind.standIn : value;
+  }
+
+  readQuery(name: string): string {
+    const value = this.#parameter(name);
+    (this.reads.query ??= new Map()).set(name, value);
+    return value;
+  }
+
+  /** The number that the query asks for, if a listing on the page has such a page, and otherwise 1. */
+  askedPageOfListing(): number {
+    const asked = this.#parameter(PAGE_PARAMETER);
+    if (asked !== '' && this.hasAskedPage !== true) this.hasGuessedPage = true;
+    return asked !== '' && this.hasAskedPage === true ? Number(asked) : 1;
+  }
+
+  #parameter(name: string): string {
+    const { query = '' } = this.environment;
+    return query === '' ? '' : (new URLSearchParams(query).get(name) ?? '');
   }
 
   get response(): PageResponse {

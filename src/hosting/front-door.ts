@@ -3,8 +3,10 @@ import type { Cms } from '../app/cms.js';
 import { adminHostOf, normaliseHost } from '../catalog/hosts.js';
 import { normalisePath, PROBE_PATHS, reservedPrefix } from '../catalog/paths.js';
 import { type FormPost, isFormPost, readFormPost } from '../delivery/form-post.js';
+import { pathUnder } from '../delivery/page-server.js';
 import { parseTarget, previewTokenOf, type RequestTarget } from '../delivery/request-target.js';
 import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../delivery/responses.js';
+import { isPreviewFile } from '../delivery/site-files.js';
 import { RefusedRequest } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
 import type { Area } from '../monitoring/metrics.js';
@@ -38,7 +40,7 @@ export class FrontDoor {
   constructor(
     private readonly cms: Cms,
     private readonly host: Host,
-    private readonly options: Pick<ServerOptions, 'adminPath' | 'adminOrigin' | 'requestLog'>,
+    private readonly options: Pick<ServerOptions, 'adminPath' | 'adminOrigin' | 'basePath' | 'requestLog'>,
     private readonly log: Log,
   ) {
     this.#adminHost = adminHostOf(options);
@@ -61,7 +63,7 @@ export class FrontDoor {
   }
 
   #dispatch(request: IncomingMessage, response: ServerResponse): Area {
-    const { adminPath } = this.options;
+    const { adminPath, basePath = '' } = this.options;
     const target = parseTarget(request.url ?? '');
     if (target === undefined) {
       sendNotice(response, 400);
@@ -73,7 +75,8 @@ export class FrontDoor {
 
     // With a host of its own, the admin is kept from the sites' hosts, and the sites' scripts from its.
     const onAdminHost = this.#adminHost && normaliseHost(request.headers.host ?? '') === this.#adminHost;
-    if (previewToken === undefined && onAdminHost !== true) {
+    const isForPreview = onAdminHost === true && isPreviewFile(pathUnder(basePath, target.rawPath) ?? '');
+    if (previewToken === undefined && (onAdminHost !== true || isForPreview)) {
       if (this.#offerToHost(request, response, target, reserved)) return 'application';
       if (reserved === undefined) {
         this.cms.delivery.pages.serve({
@@ -88,7 +91,7 @@ export class FrontDoor {
     identify(request, response);
     if (previewToken !== undefined) this.#preview(request, response, previewToken);
     else if (reserved === undefined && target.rawPath === '/') sendRedirect(response, adminPath);
-    else if (reserved === undefined || (onAdminHost === false && !PROBE_PATHS.includes(reserved)))
+    else if (reserved === undefined || (onAdminHost === false && !isOnEveryHost(reserved, target)))
       sendNotice(response, 404);
     else this.cms.backOffice(request, response);
     return 'back-office';
@@ -173,6 +176,10 @@ export class FrontDoor {
       ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].some((method) => route.takes(method, path)),
     );
   }
+}
+
+function isOnEveryHost(reserved: string, { rawPath }: RequestTarget): boolean {
+  return PROBE_PATHS.includes(reserved) || /^\/api\/public\/\w+$/.test(rawPath);
 }
 
 function identify(request: IncomingMessage, response: ServerResponse): void {

@@ -58,10 +58,12 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
   onModuleInit(): void {
     this.#express()?.use((request, response, next) => {
       const target = parseTarget(request.originalUrl);
-      const wantsPage =
-        ['GET', 'HEAD'].includes(request.method) && request.get('accept')?.includes('text/html') === true;
-      if (wantsPage && target !== undefined && !response.headersSent)
-        this.cms.delivery.pages.serveNotFound({ request, response, target });
+      const isRead = ['GET', 'HEAD'].includes(request.method) && !response.headersSent;
+      const { pages } = this.cms.delivery;
+      if (!isRead || target === undefined) next();
+      else if (pages.serveDocument({ request, response, target })) return;
+      else if (request.get('accept')?.includes('text/html') === true)
+        pages.serveNotFound({ request, response, target });
       else next();
     });
   }

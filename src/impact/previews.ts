@@ -9,6 +9,7 @@ import { Database } from '../database/database.js';
 import { PageRunner } from '../delivery/page-runner.js';
 import { PREVIEW_PARAMETER } from '../delivery/request-target.js';
 import { plainPage } from '../delivery/responses.js';
+import { SiteFiles } from '../delivery/site-files.js';
 import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { Workspace } from '../editing/workspace.js';
@@ -36,6 +37,7 @@ export class Previews {
     private readonly database: Database,
     private readonly thread: TrialThread,
     private readonly runner: PageRunner,
+    private readonly files: SiteFiles,
     private readonly log: Log,
   ) {}
 
@@ -75,33 +77,46 @@ export class Previews {
       return notice(410, 'This preview has expired', 'Ask whoever sent it for a new link.');
 
     try {
-      const { scene, page } = await this.workspace.read(
+      const { siteId, scene, page } = await this.workspace.read(
         { actor: { label: 'Preview', role: 'viewer' }, siteKey: grant.site },
         async (work) => {
           const steps = await stepsGranted(work, grant);
-          return { scene: await sceneOf(work, steps), page: await pageUnder(work, steps, grant.page) };
+          return {
+            siteId: work.site.id,
+            scene: await sceneOf(work, steps),
+            page: await pageUnder(work, steps, grant.page),
+          };
         },
       );
       if (page.after === undefined)
         return notice(404, 'Not part of this release', 'The release takes this page off the site.');
-      return await this.#render(scene, page.after, grant.inspect === true);
+      return await this.#render(siteId, scene, page.after, grant.inspect === true);
     } catch (error) {
       if (Problem.from(error)?.status !== 404) throw error;
       return notice(404, 'This preview is gone', 'The page, or a draft that it showed, has been deleted.');
     }
   }
 
-  /** The thread has no code, but it shows that the markup is within its budget before this one runs it with the code. */
-  async #render(scene: Scene<Library>, page: PageRevision, inspect: boolean): Promise<PreviewAnswer> {
+  /** The thread has no code and no records, but it shows that the markup is within its budget before this one runs it. */
+  async #render(
+    siteId: string,
+    scene: Scene<Library>,
+    page: PageRevision,
+    inspect: boolean,
+  ): Promise<PreviewAnswer> {
     const trial = await this.thread.run('preview', forThread(scene), { page, inspect });
     if (trial.error !== null) return failure(trial.error);
     let { html, regions } = trial;
-    if (trial.namesCode) {
+    if (trial.isPartial) {
       const { site, after: library } = scene;
       regions = [];
       try {
         const environment = { site, library, regions: inspect ? regions : undefined };
-        const rendered = await this.runner.rehearse(definePage(moved(scene, page), library), environment);
+        const rendered = await this.runner.rehearse(
+          definePage(moved(scene, page), library),
+          siteId,
+          environment,
+        );
         if (rendered.redirectUrl !== undefined)
           return notice(
             200,
@@ -113,7 +128,12 @@ export class Previews {
         return failure(problemOfRender(error, page.path, this.log).toDocument());
       }
     }
-    return { status: 200, body: Buffer.from((html ?? '') + (inspect ? await inspectorScript(regions) : '')) };
+    return {
+      status: 200,
+      body: Buffer.from(
+        this.files.forPreview(html ?? '', siteId) + (inspect ? await inspectorScript(regions) : ''),
+      ),
+    };
   }
 }
 

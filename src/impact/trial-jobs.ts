@@ -5,7 +5,7 @@ import type { Library } from '../catalog/library.js';
 import { definePage, moveContent, newlyUnplaced } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { tryTemplate } from '../catalog/trials.js';
-import { type Region, renderPage, type SiteData } from '../engine/index.js';
+import { type Region, type RenderedPage, renderPage, type SiteData } from '../engine/index.js';
 import type { PageFinding, ProblemDocument, Rendering } from './impact.schemas.js';
 import { faultsOf, RENDER_FAILS } from './page-faults.js';
 
@@ -90,7 +90,7 @@ export const TRIAL_JOBS = {
   preview(
     scene: Scene<Library>,
     { page, inspect }: { page: PageRevision; inspect: boolean },
-  ): Promise<Rendering & { regions: Region[]; namesCode: boolean }> {
+  ): Promise<Rendering & { regions: Region[]; isPartial: boolean }> {
     const regions: Region[] = [];
     return Promise.resolve({
       ...tryPage(scene, moved(scene, page), scene.after, inspect ? regions : undefined),
@@ -160,19 +160,16 @@ function tryPage(
   page: PageRevision,
   library: Library,
   regions?: Region[],
-): Rendering & { namesCode: boolean } {
-  let [html, namesCode]: [string | null, boolean] = [null, false];
-  const problem = problemOf(
-    () =>
-      ({ html, namesCode } = renderPage(definePage(page, library), {
-        site,
-        library,
-        now,
-        regions,
-        basePath,
-      })),
-  );
-  return { html, namesCode, error: problem?.toDocument() ?? null };
+): Rendering & { isPartial: boolean } {
+  let rendered: RenderedPage | undefined;
+  const environment = { site, library, now, regions, basePath };
+  const problem = problemOf(() => (rendered = renderPage(definePage(page, library), environment)));
+  return {
+    html: rendered?.html ?? null,
+    // It lacks what code or records would add.
+    isPartial: rendered?.namesCode === true || rendered?.reads.records !== undefined,
+    error: problem?.toDocument() ?? null,
+  };
 }
 
 /** The page with its content where the scene's moves put it. */

@@ -3,7 +3,9 @@ import { inField } from '../api/problem.js';
 import { type Catalog, loaded } from '../catalog/catalog.js';
 import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../catalog/revisions.js';
 import { checkChain } from '../catalog/trials.js';
+import type { Prisma } from '../database/database.js';
 import { checkAgainstEither, componentKeysOf } from '../editing/component-uses.js';
+import { checkDeclarations } from '../editing/declarations.js';
 import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
 import { checkCodeInSource } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
@@ -17,7 +19,7 @@ import {
 
 export type LayoutFields = Pick<
   LayoutRevision,
-  'parentId' | 'source' | 'sourceGenerated' | 'placeholderCount' | 'description' | 'codeBehind'
+  'parentId' | 'source' | 'sourceGenerated' | 'placeholderCount' | 'fields' | 'description' | 'codeBehind'
 >;
 
 interface LayoutIdentity {
@@ -32,6 +34,7 @@ export async function saveLayoutDraft(
   fields: LayoutFields,
   provenance: Provenance = {},
 ): Promise<void> {
+  checkDeclarations(fields.fields, 'fields');
   const catalog = await work.catalog();
   checkParent(catalog, layout, fields.parentId);
   const revision = await buildLayoutRevision(work, layout, fields, provenance);
@@ -46,7 +49,7 @@ export async function saveLayoutDraft(
 export async function buildLayoutRevision(
   work: Work,
   layout: LayoutIdentity,
-  { parentId, source, sourceGenerated, placeholderCount, description, codeBehind }: LayoutFields,
+  { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind }: LayoutFields,
   provenance: Provenance,
 ): Promise<LayoutRevision> {
   const compiled = inField('source', () => compileLayout(layout.name, source, parentId !== null));
@@ -56,7 +59,7 @@ export async function buildLayoutRevision(
   const parentIds = parentId === null ? new Map<string, string>() : await placeholderIds(work, parentId);
   return {
     ...(await stampRevision(work, 'layout', layout.id, provenance)),
-    ...{ parentId, source, sourceGenerated, placeholderCount, description, codeBehind },
+    ...{ parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind },
     placeholders: await declarePlaceholders(work, layout.id, names),
     contents: compiled.contents.flatMap(({ placeholder }) => {
       const id = parentIds.get(placeholder.key);
@@ -73,7 +76,8 @@ export async function insertLayoutRevision(
 ): Promise<void> {
   const { placeholders, contents, componentKeys, ...columns } = revision;
   const revisionId = revision.id;
-  await work.db.layoutRevision.createMany({ data: { ...columns, layoutId } });
+  const fields = revision.fields as unknown as Prisma.InputJsonArray;
+  await work.db.layoutRevision.createMany({ data: { ...columns, fields, layoutId } });
   await work.db.$executeRaw`
     WITH declared AS (
       INSERT INTO layout_revision_placeholders (revision_id, placeholder_id, name, position)

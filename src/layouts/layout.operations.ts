@@ -22,6 +22,7 @@ const NO_FIELDS: LayoutFields = {
   source: '',
   sourceGenerated: true,
   placeholderCount: 0,
+  fields: [],
   description: '',
   codeBehind: null,
 };
@@ -110,10 +111,11 @@ function fieldsOf({
   source,
   sourceGenerated,
   placeholderCount,
+  fields,
   description,
   codeBehind,
 }: LayoutFields): LayoutFields {
-  return { parentId, source, sourceGenerated, placeholderCount, description, codeBehind };
+  return { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind };
 }
 
 async function applyChanges(
@@ -125,6 +127,7 @@ async function applyChanges(
   const catalog = await work.catalog();
   const {
     placeholderCount = current.placeholderCount,
+    fields = current.fields,
     description = current.description,
     codeBehind = current.codeBehind,
   } = input;
@@ -139,7 +142,7 @@ async function applyChanges(
   const regenerate = sourceGenerated && (given.trim() === '' || parentId !== current.parentId);
   const parent = catalog.drafts.layouts.get(parentId ?? '');
   const source = regenerate ? inField('parent', () => generateSource(parent, placeholderCount)) : given;
-  return { parentId, source, sourceGenerated, placeholderCount, description, codeBehind };
+  return { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind };
 }
 
 function findParent(

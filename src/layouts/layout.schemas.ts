@@ -12,6 +12,7 @@ import {
   TemplateSource,
 } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
+import { Property } from '../api/properties.js';
 import { LIMITS } from '../engine/index.js';
 
 const fields = z.strictObject({
@@ -28,6 +29,11 @@ const fields = z.strictObject({
     .max(LIMITS.placeholders)
     .optional()
     .describe('Makes ContentPlaceHolder1 to N.'),
+  fields: z
+    .array(Property)
+    .max(100)
+    .optional()
+    .describe("What editors fill in on its pages and its descendants', and templates read as `page.fields`."),
   description: Description.optional(),
   codeBehind: CodeBehind.optional(),
   publish: Publish.optional(),
@@ -59,6 +65,7 @@ export const LayoutContent = z.object({
   source: z.string(),
   sourceGenerated: z.boolean().describe('The server wrote the source, and rewrites it for a new parent.'),
   placeholderCount: z.int(),
+  fields: z.array(Property),
   placeholders: z
     .array(z.object({ id: Id, name: z.string() }))
     .describe('Named and numbered, in source order.'),

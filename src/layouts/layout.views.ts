@@ -71,6 +71,7 @@ function metadataOf(revision: LayoutRevision, { drafts }: Catalog): Omit<LayoutC
     description,
     codeBehind,
     placeholderCount,
+    fields: revision.fields as LayoutContent['fields'],
     placeholders: placeholders.map(({ id, name }) => ({ id, name })),
     sourceGenerated,
   };

@@ -8,7 +8,7 @@ export type Area = 'pages' | 'back-office' | 'application';
 const COUNTS = {
   cacheHits: ['output_cache_hits_total', 'Pages answered from the output cache.'],
   renders: ['renders_total', 'Pages taken through their lifecycle for a visitor.'],
-  lookups: ['page_queries_total', 'Queries for pages that were not in memory.'],
+  lookups: ['page_queries_total', 'Queries for pages and records that were not in memory.'],
   filtered: ['filtered_lookups_total', 'Addresses known to have no page without a query.'],
   compressions: ['compressions_total', 'Pages compressed for the output cache.'],
 } as const;

@@ -129,16 +129,16 @@ async function copyToPaths(
   const copyIds = originalIds.map(() => randomUUID());
   await work.db.$executeRaw`
     WITH copy AS (
-      SELECT given.*, page_id, title, description, locale, layout_id, code_behind, options,
+      SELECT given.*, page_id, title, description, locale, layout_id, code_behind, options, details, fields,
         (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id)
           + row_number() OVER (PARTITION BY page_id ORDER BY number) AS number
       FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[], ${paths}::text[]) AS given(original_id, id, path)
       JOIN page_revisions r ON r.id = original_id
     ), revisions AS (
       INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
-        code_behind, options, created_by)
+        code_behind, options, details, fields, created_by)
       SELECT id, page_id, number, number, ${note}, path, title, description, locale, layout_id,
-        code_behind, options, ${work.actor.label} FROM copy
+        code_behind, options, details, fields, ${work.actor.label} FROM copy
     ), contents AS (
       INSERT INTO page_contents (revision_id, placeholder_id, blocks)
       SELECT copy.id, placeholder_id, blocks FROM copy JOIN page_contents ON revision_id = original_id

@@ -14,6 +14,7 @@ import {
   listNames,
   requireComponent,
 } from '../engine/index.js';
+import { withoutLinks } from './page-links.js';
 import type { ContentsInput } from './page.schemas.js';
 import { ElementAllowance } from './parse-html.js';
 import { sanitiseHtml } from './sanitise.js';
@@ -67,7 +68,7 @@ export class BlockReader {
     } catch (error) {
       if (this.allowUnfinished && block.type === 'component' && isAboutProperty(error))
         this.warnings.push({ field, message: error.message });
-      else if (!this.existing.some((kept) => isDeepStrictEqual(kept, block))) throw error;
+      else if (!this.existing.some((kept) => isDeepStrictEqual(withoutLinks(kept), block))) throw error;
     }
     return block;
   }

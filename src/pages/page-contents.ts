@@ -5,10 +5,18 @@ import { moveContent, templateSourcesIn } from '../catalog/page-definition.js';
 import type { PageContent, Placeholder } from '../catalog/revisions.js';
 import type { PageFields } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
-import { Fault, foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
+import {
+  type Block,
+  Fault,
+  foldCase,
+  nearestName,
+  unknownPlaceholder,
+  withSuggestion,
+} from '../engine/index.js';
 import { moveTarget } from '../publishing/moves.js';
 import type { BlockReader } from './page-blocks.js';
 import { checkPageSize } from './page-limits.js';
+import { bindLinks } from './page-links.js';
 import { FillablePlaceholders } from './page-placeholders.js';
 import type { ContentsInput, UpdatePage } from './page.schemas.js';
 
@@ -39,10 +47,13 @@ export async function changeContents(
     });
   }
   const gone = await gonePlaceholders(work, Object.keys(input.contents ?? {}), after);
+  const read = new Map<string, Block[]>();
   for (const [id, name, given] of resolveNames(input.contents ?? {}, after, gone, catalog.drafts)) {
     if (given === null) blocksById.delete(id);
-    else blocksById.set(id, reader.read(name, given));
+    else read.set(id, reader.read(name, given));
   }
+  const bound = await bindLinks(work, [...read.values()].flat());
+  for (const [id, { length }] of read) blocksById.set(id, bound.splice(0, length));
 
   const contents = Array.from(blocksById, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
   checkPageSize(contents);

@@ -21,18 +21,18 @@ export class PageTraces {
 
   /** Renders the page, with its code, and reports each step. A render that fails still has a trace, up to its unload. */
   async record(call: Call, id: string, query: TraceQuery): Promise<PageTrace> {
-    const { state, revision, library, site } = await this.workspace.read(call, async (work) => {
+    const { state, revision, library, site, siteId } = await this.workspace.read(call, async (work) => {
       const { draft, published } = await findPage(work, id);
       const { live, drafts } = await work.catalog();
       const state = query.state ?? (published === undefined ? 'draft' : 'published');
       const [revision, library] = state === 'draft' ? [draft, drafts] : [published, live];
       if (revision === undefined)
         throw Problem.of('not-published', `The page "${draft.path}" is not published.`);
-      return { state, revision, library, site: siteData(work.site) };
+      return { state, revision, library, site: siteData(work.site), siteId: work.site.id };
     });
     const trace = new Trace();
     try {
-      await this.runner.rehearse(definePage(revision, library), { site, library, trace });
+      await this.runner.rehearse(definePage(revision, library), siteId, { site, library, trace });
       return { state, events: trace.events };
     } catch (error) {
       return {

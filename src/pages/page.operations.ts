@@ -20,9 +20,12 @@ import { deleteItem, publishItem, type Subject, unpublishItem } from '../publish
 import { BlockReader } from './page-blocks.js';
 import { checkBlocksAgainstCode, changeCode, designersChange, NO_CODE } from './page-code.js';
 import { changeContents } from './page-contents.js';
+import { changeDetails, changeFields } from './page-fields.js';
 import { claimPath, pageAt, parsePath } from './page-paths.js';
 import type { CopyPage, CreatePage, Page, UpdatePage } from './page.schemas.js';
 import { pageContent, readPage } from './page.views.js';
+import { freePathFor } from './slugs.js';
+import { checkOnlyOneIn, setTranslationOf } from './translation-groups.js';
 
 type Warnings = NonNullable<Page['warnings']>;
 
@@ -35,10 +38,13 @@ export async function createPage(work: Work, input: CreatePage): Promise<Page> {
     description: '',
     locale: work.site.defaultLocale,
     layoutId: '',
+    details: {},
+    fields: {},
     contents: [],
     ...NO_CODE,
   };
-  const { fields, warnings } = await applyChanges(work, id, blank, input);
+  const path = input.path ?? (await freePathFor(work, input.under ?? '/', input.title));
+  const { fields, warnings } = await applyChanges(work, id, blank, { ...input, path });
   await work.db.page.createMany({ data: { id, siteId: work.site.id } });
   await savePageDraft(work, id, fields);
   await work.audit('page.create', id, { name: fields.path });
@@ -53,22 +59,28 @@ export async function updatePage(work: Work, id: string, input: UpdatePage): Pro
 
 /** The copy is an unpublished draft. Unplaced content is copied with the rest. */
 export async function duplicatePage(work: Work, originalId: string, input: CopyPage): Promise<Page> {
-  const original = fieldsOf((await pageToChange(work, originalId)).draft);
+  const { draft } = await pageToChange(work, originalId);
+  const isTaken = async (path: string): Promise<boolean> =>
+    (await pageAt(work, parsePath(path).key)) !== undefined;
+  const path = input.path ?? (await nameForCopy(draft.path === '/' ? '/home' : draft.path, isTaken));
+  const copy = await readPage(work, await copyPage(work, draft, { path, title: input.title ?? draft.title }));
+  await work.audit('page.duplicate', copy.id, { name: copy.path, from: draft.path });
+  return copy;
+}
+
+/** Returns the new page's id. */
+export async function copyPage(
+  work: Work,
+  original: PageFields,
+  changes: Partial<PageFields> & Pick<PageFields, 'path'>,
+): Promise<string> {
   if (designersChange(NO_CODE, original) !== undefined)
     work.requireRole('designer', 'Copying a page that has code-behind, or options other than a theme,');
   const id = randomUUID();
-  const isTaken = async (path: string): Promise<boolean> =>
-    (await pageAt(work, parsePath(path).key)) !== undefined;
-  const wanted = input.path ?? (await nameForCopy(original.path === '/' ? '/home' : original.path, isTaken));
-  const fields = {
-    ...original,
-    path: await claimPath(work, wanted, id),
-    title: input.title ?? original.title,
-  };
+  const fields = { ...original, ...changes, path: await claimPath(work, changes.path, id) };
   await work.db.page.createMany({ data: { id, siteId: work.site.id } });
   await savePageDraft(work, id, fields, { note: `Copied from "${original.path}"` });
-  await work.audit('page.duplicate', id, { name: fields.path, from: original.path });
-  return readPage(work, id);
+  return id;
 }
 
 export async function publishPage(
@@ -123,7 +135,10 @@ export async function savePageDraft(
 }
 
 async function finishSave(work: Work, id: string, input: UpdatePage, warnings: Warnings): Promise<Page> {
-  const { publish, allowUnplaced } = input;
+  const { publish, allowUnplaced, translationOf, locale } = input;
+  if (translationOf !== undefined) await setTranslationOf(work, id, translationOf);
+  if (typeof translationOf === 'string' || (locale !== undefined && work.site.locales.length > 1))
+    await checkOnlyOneIn(work, id, (await findPage(work, id)).draft.locale);
   if (publish === true)
     await publishItem(work, 'page', asSubject(await findPage(work, id)), { allowUnplaced });
   const page = await readPage(work, id);
@@ -151,7 +166,9 @@ async function applyChanges(
     input.allowUnfinished,
   );
   const contents = await changeContents(work, current, layoutId, input, reader);
-  const fields = { path, title, description, locale, layoutId, ...code, contents };
+  const details = changeDetails(work, current.details, input);
+  const values = changeFields(catalog, layoutId, current.fields, input, reader.warnings);
+  const fields = { path, title, description, locale, layoutId, ...code, details, fields: values, contents };
   if (code.codeBehind !== current.codeBehind) checkBlocksAgainstCode(work, fields);
   return { fields, warnings: reader.warnings };
 }

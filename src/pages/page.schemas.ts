@@ -69,6 +69,32 @@ const OptionChanges = z
   })
   .describe('Merged by key. Null takes a choice away, which brings the default back.');
 
+const DETAILS = {
+  menuTitle: z.string().max(200).describe('For menus and breadcrumbs. Empty for the title.'),
+  showInMenus: z.boolean().describe('In the menus that the page tree gives.'),
+  date: z
+    .string()
+    .max(40)
+    .nullable()
+    .describe("ISO 8601, in the site's time zone unless it has an offset. Null for its first publish."),
+  image: Id.nullable().describe('An image in the media library, for listings and for links that are shared.'),
+  canonical: z
+    .string()
+    .trim()
+    .max(2_000, { abort: true })
+    .refine(
+      (url) => url.startsWith('/') || (/^https?:\/\/\S+$/i.test(url) && URL.canParse(url)),
+      'Give a path, or an address that starts with "https://"',
+    )
+    .nullable()
+    .describe('The address that search engines should list instead of this one.'),
+  noIndex: z
+    .boolean()
+    .describe("Keeps it out of search engines, the sitemap, feeds and the site's own search."),
+};
+
+const Fields = z.record(z.string().max(100), z.unknown());
+
 const fields = z.strictObject({
   path: Path,
   title: Title,
@@ -76,22 +102,37 @@ const fields = z.strictObject({
   contents: Contents.optional(),
   description: Description.optional(),
   locale: Locale.optional().describe("One of the site's locales. Its default locale if absent."),
+  translationOf: Id.nullish().describe(
+    'A page that says the same in another locale. Null for none. This has no draft.',
+  ),
+  ...z.object(DETAILS).partial().shape,
+  fields: Fields.optional().describe(
+    'Values for the fields that its layouts declare. Merged by name; null takes one away.',
+  ),
   codeBehind: CodeBehind.optional(),
   options: OptionChanges.optional(),
   publish: Publish.optional(),
   allowUnplaced: AllowUnplaced.optional(),
 });
 
-export const CreatePage = fields.meta({
-  id: 'CreatePage',
-  example: {
-    path: '/hello',
-    title: 'Hello',
-    layout: 'grid',
-    contents: { ContentPlaceHolder1: '<h1>Hello</h1>' },
-    publish: true,
-  },
-});
+export const CreatePage = fields
+  .extend({
+    path: Path.optional().describe(
+      'Such as "/about". Any script. If absent, a free one is made from the title.',
+    ),
+    under: Path.optional().describe('Where a path that is made from the title goes. "/" if absent.'),
+  })
+  .refine(({ path, under }) => path === undefined || under === undefined, 'Give "path" or "under", not both')
+  .meta({
+    id: 'CreatePage',
+    example: {
+      path: '/hello',
+      title: 'Hello',
+      layout: 'grid',
+      contents: { ContentPlaceHolder1: '<h1>Hello</h1>' },
+      publish: true,
+    },
+  });
 
 export const UpdatePage = fields
   .partial()
@@ -130,6 +171,17 @@ export const MovePages = z
       .describe('Move the live addresses too, as one release. Other edits in the drafts stay unpublished.'),
   })
   .meta({ id: 'MovePages', example: { from: '/hello', to: '/news/hello' } });
+
+export const OrderPages = z
+  .strictObject({
+    under: Path,
+    pages: z
+      .array(Id)
+      .min(1)
+      .max(5_000)
+      .describe('Pages directly below `under`. They come first, in this order.'),
+  })
+  .meta({ id: 'OrderPages' });
 
 export const PagesMoved = z.object({
   path: z.string().describe('`to`, as it was stored.'),
@@ -170,6 +222,8 @@ export const Unplaced = z
 export const PageContent = PageHeading.extend({
   codeBehind: z.string().nullable(),
   options: PageOptions,
+  ...DETAILS,
+  fields: Fields,
   contents: z.record(z.string(), z.array(Block)),
   unplaced: z.array(Unplaced).describe('Content whose placeholder has gone: kept, but not shown.'),
 });
@@ -242,6 +296,7 @@ export type CreatePage = z.infer<typeof CreatePage>;
 export type UpdatePage = z.infer<typeof UpdatePage>;
 export type CopyPage = z.infer<typeof CopyPage>;
 export type MovePages = z.infer<typeof MovePages>;
+export type OrderPages = z.infer<typeof OrderPages>;
 export type PagesMoved = z.infer<typeof PagesMoved>;
 export type TreeQuery = z.infer<typeof TreeQuery>;
 export type PageNode = z.infer<typeof PageNode>;

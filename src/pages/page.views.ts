@@ -1,4 +1,5 @@
 import { type List, type Paging, toList } from '../api/paging.js';
+import { USUAL_DETAILS } from '../catalog/page-details.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { escapeLike, Prisma } from '../database/database.js';
 import { stateOf } from '../editing/items.js';
@@ -6,6 +7,7 @@ import { findLayout } from '../editing/named-items.js';
 import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
+import { withCurrentLinks } from './page-links.js';
 import { isBelow, parsePath } from './page-paths.js';
 import { FillablePlaceholders } from './page-placeholders.js';
 import type { Page, PageContent, PageQuery, PageSummary } from './page.schemas.js';
@@ -31,7 +33,10 @@ export async function pageContent(work: Work, revision: PageRevision): Promise<P
   const { path, title, description, locale, codeBehind, options } = revision;
   const layout = new FillablePlaceholders(await work.catalog(), revision.layoutId);
   const blocksById = new Map(
-    revision.contents.map(({ placeholderId, blocks }) => [placeholderId, [...blocks]]),
+    (await withCurrentLinks(work, revision.contents)).map(({ placeholderId, blocks }) => [
+      placeholderId,
+      [...blocks],
+    ]),
   );
   const placed = layout.placeholders.flatMap(({ id, name }) => {
     const blocks = blocksById.get(id);
@@ -62,6 +67,9 @@ export async function pageContent(work: Work, revision: PageRevision): Promise<P
     layout: layout.name,
     codeBehind,
     options,
+    ...USUAL_DETAILS,
+    ...revision.details,
+    fields: revision.fields,
     contents: Object.fromEntries(placed),
     unplaced,
   };

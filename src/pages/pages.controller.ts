@@ -6,6 +6,7 @@ import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
 import { Workspace } from '../editing/workspace.js';
 import { movePages } from './move-pages.js';
+import { orderPages } from './page-order.js';
 import { listChildren } from './page-tree.js';
 import {
   createPage,
@@ -19,6 +20,7 @@ import {
   CopyPage,
   CreatePage,
   MovePages,
+  OrderPages,
   Page,
   PageList,
   type PageNode,
@@ -46,6 +48,7 @@ const SAVE_PROBLEMS = [
   ...PATH_PROBLEMS,
   ...PUBLISH_PROBLEMS,
   'unknown-locale',
+  'locale-taken',
   'invalid-html',
   'request-too-large',
 ] as const;
@@ -103,6 +106,17 @@ export class PagesController {
   })
   movePages(@Caller() call: Call, @Body({ schema: MovePages }) body: MovePages): Promise<PagesMoved> {
     return this.workspace.write(call, (work) => movePages(work, body));
+  }
+
+  @Post('order')
+  @Operation({
+    summary: 'Put sibling pages in order',
+    description: 'Menus show the new order at once.',
+    role: 'editor',
+    problems: ['invalid-path', 'invalid-move'],
+  })
+  orderPages(@Caller() call: Call, @Body({ schema: OrderPages }) body: OrderPages): Promise<void> {
+    return this.workspace.write(call, (work) => orderPages(work, body));
   }
 
   @Get(':id')

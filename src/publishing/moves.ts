@@ -131,10 +131,10 @@ async function copyWithMoves(
       SELECT * FROM unnest(${[...moves.keys()]}::uuid[], ${[...moves.values()]}::uuid[]) WITH ORDINALITY AS move(source, target, rank)
     ), revisions AS (
       INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
-        code_behind, options, created_by, copied_from_id, copied_for_id)
+        code_behind, options, details, fields, created_by, copied_from_id, copied_for_id)
       SELECT copy.id, page_id,
         (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id) + row_number() OVER (PARTITION BY page_id ORDER BY number),
-        origin, ${note}, path, title, description, locale, layout_id, code_behind, options,
+        origin, ${note}, path, title, description, locale, layout_id, code_behind, options, details, fields,
         ${work.actor.label}, original_id, ${releaseId ?? null}::uuid
       FROM copy JOIN page_revisions r ON r.id = original_id
     ), contents AS (

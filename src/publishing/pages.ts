@@ -1,7 +1,7 @@
 import { Problem } from '../api/problem.js';
 import { loaded } from '../catalog/catalog.js';
 import type { Library } from '../catalog/library.js';
-import { definePage, newlyUnplaced } from '../catalog/page-definition.js';
+import { definePage, newlyUnplaced, unplacedContent } from '../catalog/page-definition.js';
 import { pathKeyOf } from '../catalog/paths.js';
 import { loadPageOutlines, loadPageRevisions } from '../catalog/revision-store.js';
 import type { PageOutline, PageRevision } from '../catalog/revisions.js';
@@ -12,7 +12,10 @@ import { checkNewPageNames } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import { renderPage } from '../engine/index.js';
 import { checkLive } from './dependencies.js';
+import { keysLeadingTo, redirectOldAddresses } from './old-addresses.js';
 import { paced } from './pace.js';
+import { checkRequiredFields } from './required-fields.js';
+import { indexPages } from './search-index.js';
 import type { TakenStep } from './steps.js';
 import type { Stranded } from './stranding.js';
 
@@ -33,6 +36,7 @@ export async function publishPages(
   work: Work,
   goingLive: ReadonlyMap<string, string | null>,
   before: Library,
+  isRollback: boolean,
 ): Promise<PagesPublished> {
   const result: PagesPublished = { taken: [], pathKeys: [], stranded: [] };
   // All old addresses are freed first, so that the pages of one release can swap theirs.
@@ -48,7 +52,8 @@ export async function publishPages(
     );
     const outlines = await loadPageOutlines(work.db, ids);
     const { live } = await work.catalog();
-    const editedIds = [];
+    const editedIds = new Set<string>();
+    const rewordedIds = [];
     const pages = [];
     for (const { revisionId, fromRevisionId } of steps) {
       const [page, previous] = [loaded(outlines, revisionId ?? ''), outlines.get(fromRevisionId ?? '')];
@@ -64,16 +69,24 @@ export async function publishPages(
         });
       }
       // A copy that only has its blocks in other placeholders needs nothing that the live page does not.
-      if (page.origin !== previous?.origin) editedIds.push(page.id);
+      if (page.origin !== previous?.origin) editedIds.add(page.id);
+      const hasHidden =
+        unplacedContent(page, live).length + (previous ? unplacedContent(previous, before).length : 0) > 0;
+      if (editedIds.has(page.id) || hasHidden) rewordedIds.push(page.id);
       pages.push(page);
     }
-    for (const someIds of inBatches(editedIds, 20)) {
-      for await (const page of paced((await loadPageRevisions(work.db, someIds)).values()))
+    for (const someIds of inBatches(rewordedIds, 20)) {
+      const revisions = [...(await loadPageRevisions(work.db, someIds)).values()];
+      for await (const page of paced(revisions.filter(({ id }) => editedIds.has(id))))
         await tryPage(work, page);
+      await indexPages(work, revisions);
     }
+    if (!isRollback) await checkRequiredFields(work, steps);
+    await redirectOldAddresses(work, pages);
     result.pathKeys.push(...(await arrive(work, pages)));
   }
-  return result;
+  const changedIds = result.taken.flatMap((step) => (step.revisionId === step.fromRevisionId ? [] : step.id));
+  return { ...result, pathKeys: result.pathKeys.concat(await keysLeadingTo(work, changedIds)) };
 }
 
 async function withdraw(
@@ -130,9 +143,10 @@ async function arrive(work: Work, pages: readonly PageOutline[]): Promise<string
     throw Problem.of('path-taken', detail, { pageId: holder?.id });
   }
   await work.db.$executeRaw`
-    UPDATE pages SET published_revision_id = arriving.revision_id, live_path_key = arriving.key
+    UPDATE pages SET published_revision_id = arriving.revision_id, live_path_key = arriving.key,
+      last_live_path = r.path, first_published_at = coalesce(first_published_at, now())
     FROM unnest(${pages.map(({ pageId }) => pageId)}::uuid[], ${pages.map(({ id }) => id)}::uuid[], ${keys}::text[])
-      AS arriving(id, revision_id, key)
+      AS arriving(id, revision_id, key) JOIN page_revisions r ON r.id = arriving.revision_id
     WHERE pages.id = arriving.id`;
   return keys;
 }

@@ -2,12 +2,15 @@ import { randomUUID } from 'node:crypto';
 import type { Library } from '../catalog/library.js';
 import { siteData } from '../catalog/site.js';
 import { surrogateKey } from '../catalog/surrogate-keys.js';
+import { TOPICS } from '../catalog/topics.js';
 import { inBatches } from '../database/database.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import { carryContent } from './moves.js';
+import { topicsOfLayouts, topicsOfSteps } from './page-topics.js';
 import { publishPages } from './pages.js';
 import { trySamplePages } from './sample-pages.js';
+import { indexAfterLayouts } from './search-index.js';
 import type { Step, TakenStep } from './steps.js';
 import type { ReleaseOptions } from './stored-release.js';
 import { type Stranded, strandedByLayouts, strandedRoutes, strandingProblem } from './stranding.js';
@@ -40,7 +43,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
     request.steps.flatMap(({ type, id, revisionId }) => (type === 'page' ? [[id, revisionId]] : [])),
   );
   for (const step of templates) await applyMove(work, releaseId, step, goingLive);
-  const pages = await publishPages(work, goingLive, before);
+  const pages = await publishPages(work, goingLive, before, request.rollbackOfId !== undefined);
 
   for (const { type, id, revisionId } of templates) {
     if (revisionId !== null || type === 'page') continue;
@@ -55,14 +58,22 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   }
 
   await trySample(work, templates, before);
+  await indexAfterLayouts(work, before);
 
   const taken = [...templates, ...pages.taken];
   await record(work, releaseId, request, taken);
   const changed = taken.filter(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId);
+  const pathKeys = [...new Set(pages.pathKeys)];
+  const changedPages = changed.filter(({ type }) => type === 'page');
   work.announce({
+    topics: [
+      ...pathKeys.map(TOPICS.address),
+      ...(await topicsOfSteps(work, changedPages)),
+      ...topicsOfLayouts(before, (await work.catalog()).live),
+    ],
     releaseId,
     catalog: changed.some(({ type }) => type !== 'page'),
-    pathKeys: [...new Set(pages.pathKeys)],
+    pathKeys,
     surrogateKeys: changed.map(({ type, id }) => surrogateKey(type, id)),
   });
   return releaseId;

@@ -3,6 +3,7 @@ import { Fault, LifecycleError, outsideSource, TemplateError } from '../errors.j
 import { HtmlForm } from '../forms/html-form.js';
 import { validate } from '../forms/validator.js';
 import { HtmlHead } from '../html/html-head.js';
+import { languageOf } from '../languages.js';
 import { listNames } from '../names.js';
 import type { PageOptions } from '../page-options.js';
 import type { PropertyValues } from '../properties.js';
@@ -32,7 +33,7 @@ export class Page extends ContentOwner {
 
   readonly data: Record<string, unknown>;
   readonly [CONTENTS]: Contents;
-  readonly #details: { -readonly [Field in keyof PageData]: PageData[Field] };
+  readonly #details: { -readonly [Field in keyof PageData]: PageData[Field] } & { direction: string };
   #masterName: string | null;
 
   constructor() {
@@ -41,7 +42,7 @@ export class Page extends ContentOwner {
     context.page = this;
     this[STATE].holdsPageContent = true;
     this.data = {};
-    this.#details = { ...definition.data };
+    this.#details = { ...definition.data, direction: languageOf(definition.data.locale).direction };
     this.#masterName = definition.layout;
     const globals = { page: this.#details, site: context.site, data: this.data };
     const scope = { page: this, owner: this, globals, refresh: () => void (globals.data = this.data) };

@@ -77,6 +77,8 @@ export const ESCAPERS = {
         ),
   // Only the json helper may stand in a script, and its output is already inert.
   script: (text) => text,
+  // For the helpers that write markup, which escape what they put in it.
+  markup: (text) => text,
 } satisfies Record<string, (text: string) => string>;
 
 export type Escaper = keyof typeof ESCAPERS;

@@ -16,6 +16,12 @@ const unsafe = (problem: string): Fault => new Fault('unsafe-position', problem)
 
 /** The escaper for a value at `state`. Throws, naming what to write instead, where none would be safe. */
 export function escaperAt(state: HtmlState, expression: Expression): Escaper {
+  if (expression.kind === 'call' && expression.writesMarkup === true) {
+    if (state.mode === 'text') return 'markup';
+    throw unsafe(
+      `"${expression.helper}" writes HTML, so it cannot stand in ${describeState(state)}. Move it between tags.`,
+    );
+  }
   switch (state.mode) {
     case 'text':
       return 'text';

@@ -45,6 +45,8 @@ export interface ValueHelper {
   /** The least and the most values it takes. */
   readonly arity: readonly [number, number];
   readonly options?: readonly string[] | 'any';
+  /** Its result is HTML, in which it has escaped every value. It can only be a tag of its own, between HTML tags. */
+  readonly writesMarkup?: boolean;
   /** Throws a Fault at save for a written value that `call` would refuse. Computed ones are undefined here. */
   checkWritten?(args: readonly unknown[], options: PropertyValues): void;
   /** Pays the budget for any work that grows with its input. Throws a Fault for input it cannot use. */

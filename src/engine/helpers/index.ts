@@ -1,14 +1,27 @@
 import { DATA_HELPERS } from './data.js';
 import { DATE_HELPERS } from './dates.js';
 import type { ValueHelper } from './host.js';
+import { LANGUAGE_HELPERS } from './languages.js';
 import { LOGIC_HELPERS } from './logic.js';
+import { NAVIGATION_HELPERS } from './navigation.js';
 import { NUMBER_HELPERS } from './numbers.js';
+import { SEARCH_HELPERS } from './search.js';
+import { SEO_HELPERS } from './seo.js';
 import { TEXT_HELPERS } from './text.js';
 import { URL_HELPERS } from './urls.js';
 
 /** Every helper that computes a value. A template that calls any other is refused. */
 export const VALUE_HELPERS: ReadonlyMap<string, ValueHelper> = new Map(
-  [LOGIC_HELPERS, TEXT_HELPERS, DATA_HELPERS, NUMBER_HELPERS, DATE_HELPERS, URL_HELPERS].flatMap((group) =>
-    Object.entries(group),
-  ),
+  [
+    LOGIC_HELPERS,
+    TEXT_HELPERS,
+    DATA_HELPERS,
+    NUMBER_HELPERS,
+    DATE_HELPERS,
+    URL_HELPERS,
+    NAVIGATION_HELPERS,
+    LANGUAGE_HELPERS,
+    SEARCH_HELPERS,
+    SEO_HELPERS,
+  ].flatMap((group) => Object.entries(group)),
 );

@@ -33,6 +33,8 @@ export interface CompiledContent {
 export interface CompiledLayout extends CompiledTemplate {
   readonly contents: readonly CompiledContent[];
   readonly declarations: readonly Declaration[];
+  /** The placeholders with `inherit=true`. */
+  readonly inheriting: readonly Name[];
 }
 
 export const LAYOUT_GLOBALS: Globals = new Map([...COMMON_GLOBALS, ['layout', ['name', 'placeholderCount']]]);
@@ -55,6 +57,9 @@ export function compileLayout(name: string, text: string, nested: boolean): Comp
     components: reader.components,
     elements: compiler.elements,
     declarations: readDeclarations(reader, source),
+    inheriting: reader.declarations.flatMap((node) =>
+      node.kind === 'placeholder' && node.inherits === true ? (node.name ?? []) : [],
+    ),
   };
 }
 

@@ -51,11 +51,18 @@ export class ExpressionReader {
   /** What a `{{…}}` tag prints. A bare name is data, so an item's `url` or `date` needs no `this.`. */
   readTag(tag: Call, around: Surroundings): Expression {
     const bare = tag.params.length === 0 && tag.hash === undefined;
-    return bare ? this.read(tag.path, around) : this.#call(tag, around);
+    const isMarkup =
+      around.subjects.length === 0 && VALUE_HELPERS.get(calleeOf(tag) ?? '')?.writesMarkup === true;
+    return bare && !isMarkup ? this.read(tag.path, around) : this.#call(tag, around);
   }
 
   read(value: Value, around: Surroundings): Expression {
-    if (value.type === 'SubExpression') return this.#call(value, around);
+    if (value.type === 'SubExpression') {
+      const call = this.#call(value, around);
+      if (call.writesMarkup !== true) return call;
+      const problem = `"${call.helper}" writes HTML, so it cannot be used as a value. Write {{${call.helper} …}}.`;
+      throw this.source.error('invalid-argument', problem, call.at);
+    }
     if (value.type === 'PathExpression') return this.#path(value, around);
     if (typeof value.value === 'number' && !Number.isFinite(value.value)) {
       throw this.source.error('invalid-argument', 'This number is too large.', positionOf(value));
@@ -129,7 +136,14 @@ export class ExpressionReader {
       throw this.source.locate(error, at);
     }
 
-    const expression: CallExpression = { kind: 'call', helper: name, args, hash, at };
+    const expression: CallExpression = {
+      kind: 'call',
+      helper: name,
+      args,
+      hash,
+      writesMarkup: helper.writesMarkup,
+      at,
+    };
     if (name === 'filled') this.filledCalls.push({ call: expression, numbered: around.numbered });
     return expression;
   }
@@ -184,8 +198,10 @@ export class ExpressionReader {
     const globals = [...this.globals].filter(([global]) => !global.includes('.'));
     const names = [...globals.map(([global]) => global), 'now'];
     const holder = globals.findLast(([, fields]) => fields.includes(name))?.[0];
-    const suggestion =
-      holder === undefined ? nearestName(name, [...names, ...STRUCTURE_HELPERS]) : `${holder}.${name}`;
+    const otherwise = VALUE_HELPERS.has(name)
+      ? `(${name})`
+      : nearestName(name, [...names, ...STRUCTURE_HELPERS]);
+    const suggestion = holder === undefined ? otherwise : `${holder}.${name}`;
     const problem = `There is no "${name}" here. This template can read ${listNames(names)}.`;
     return this.source.error('unknown-variable', problem, at, suggestion);
   }

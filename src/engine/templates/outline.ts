@@ -22,6 +22,7 @@ export interface CallExpression {
   readonly helper: string;
   readonly args: readonly Expression[];
   readonly hash: ReadonlyMap<string, Expression>;
+  readonly writesMarkup?: boolean | undefined;
   readonly at: Position;
 }
 
@@ -74,6 +75,8 @@ export interface PlaceholderNode extends ContainerBase {
   readonly kind: 'placeholder';
   /** Absent on the bare `{{placeholder}}` of a `placeholders` block. */
   readonly name?: Name;
+  /** A page that leaves it unfilled gets what its nearest ancestor has in it. */
+  readonly inherits?: boolean;
 }
 
 export interface NumberedNode extends ContainerBase {

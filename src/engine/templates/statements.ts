@@ -51,7 +51,9 @@ export class StatementReader {
   literalName(call: Call): string {
     const [first, ...others] = call.params;
     const helper = calleeOf(call) ?? '';
-    const strayOptions = call.hash !== undefined && helper !== 'component';
+    const strayOptions =
+      helper !== 'component' &&
+      call.hash?.pairs.some(({ key }) => helper !== 'placeholder' || key !== 'inherit') === true;
     if (first?.type === 'StringLiteral' && others.length === 0 && !strayOptions) return String(first.value);
     const example = first?.type === 'PathExpression' ? first.original : 'name';
     const problem = `"${helper}" takes one name, written out in quotes: ${helper} "${example}".`;
@@ -192,7 +194,14 @@ export class StatementReader {
     const bare = around.numbered && tag.params.length === 0 && tag.hash === undefined;
     this.#checkDeclarable(tag, around.subjects.length > 0 || (around.numbered && !bare));
     const name = bare ? undefined : toName(this.literalName(tag));
-    return this.#declare({ kind: 'placeholder', name, body: [], at: positionOf(tag) }, tag, around);
+    const at = positionOf(tag);
+    const inherit = this.expressions.readHash(tag, around).get('inherit') ?? {
+      kind: 'literal',
+      value: false,
+    };
+    if (inherit.kind !== 'literal' || typeof inherit.value !== 'boolean')
+      throw this.source.error('invalid-argument', '"inherit" is written out: inherit=true.', at);
+    return this.#declare({ kind: 'placeholder', name, inherits: inherit.value, body: [], at }, tag, around);
   }
 
   #numbered(tag: Mustache | Block, around: Surroundings): NumberedNode {

@@ -1,0 +1,31 @@
+/** SQL for what other pages can know of published ones. */
+import { Prisma } from '../database/database.js';
+import { NOT_FOUND_PATH, type Slice } from '../engine/index.js';
+import { isoTime } from './revision-store.js';
+
+/** Names a live page `p` and its revision `r`. */
+export const LIVE_PAGES = Prisma.sql`pages p JOIN page_revisions r ON r.id = p.published_revision_id`;
+
+/** As text, which sorts by time. */
+export const PAGE_DATE = Prisma.sql`coalesce(r.details->>'date', ${isoTime('p.first_published_at')}) COLLATE "C"`;
+
+/** The columns of a PageSummary. */
+export const SUMMARY = Prisma.sql`p.id, r.path, r.title, coalesce(r.details->>'menuTitle', r.title) AS "menuTitle",
+  r.description, r.locale, ${PAGE_DATE} AS date, r.details->>'image' AS image, r.fields`;
+
+export const IS_INDEXED = Prisma.sql`p.live_path_key <> ${NOT_FOUND_PATH} AND r.details->'noIndex' IS NULL`;
+
+/** The ids of the site's live pages that meet the condition. Of translations, it takes the one whose locale comes first. */
+export function bestOf(siteId: string, locales: readonly string[], condition: Prisma.Sql): Prisma.Sql {
+  return Prisma.sql`
+    SELECT DISTINCT ON (p.translation_group) p.id FROM ${LIVE_PAGES}
+    WHERE p.site_id = ${siteId}::uuid AND p.live_path_key <> ${NOT_FOUND_PATH} AND r.locale = ANY(${locales}::text[]) AND ${condition}
+    ORDER BY p.translation_group, array_position(${locales}::text[], r.locale)`;
+}
+
+/** For rows that each carry the number of all that match. */
+export function toSlice<Item>(rows: readonly (Item & { total: number })[]): Slice<Item> {
+  let all = 0;
+  const items = rows.map(({ total, ...item }) => ((all = total), item as Item));
+  return { items, total: all };
+}

@@ -1,0 +1,55 @@
+import type { RecordKind, RecordReader } from '../engine/index.js';
+import type { HeldRecord, RecordStore } from './record-store.js';
+
+/** One render's records. It holds on to each, so that a render ends even if they are evicted or outdated meanwhile. */
+export class RecordReading implements RecordReader {
+  /** By the topic clock. What was made from the records holds if none of their topics has changed since. */
+  readonly startedAt: number;
+  #held: Map<string, HeldRecord> | undefined;
+  #missing: Map<string, Set<string>> | undefined;
+
+  constructor(
+    private readonly store: RecordStore,
+    private readonly siteId: string,
+  ) {
+    this.startedAt = store.clock.now;
+  }
+
+  get topics(): string[] {
+    return this.#held === undefined
+      ? []
+      : [...new Set([...this.#held.values()].flatMap(({ topics }) => topics))];
+  }
+
+  read<Value>({ name }: RecordKind<Value>, key: string): Value | undefined {
+    const held = (this.#held ??= new Map<string, HeldRecord>());
+    const id = `${name} ${key}`;
+    const record = held.get(id) ?? this.store.get(this.siteId, name, key);
+    if (record !== undefined) held.set(id, record);
+    else {
+      this.#missing ??= new Map();
+      this.#missing.set(name, (this.#missing.get(name) ?? new Set<string>()).add(key));
+    }
+    return record?.value as Value | undefined;
+  }
+
+  loadMissing(): Promise<void> | undefined {
+    const missing = this.#missing;
+    if (missing === undefined) return undefined;
+    this.#missing = undefined;
+    return Promise.all(Array.from(missing, ([kind, keys]) => this.#load(kind, [...keys]))).then(
+      () => undefined,
+    );
+  }
+
+  /** For code that can wait. */
+  async fetch<Value>(kind: RecordKind<Value>, key: string): Promise<Value> {
+    if (this.read(kind, key) === undefined) await this.loadMissing();
+    return this.read(kind, key) as Value;
+  }
+
+  async #load(kind: string, keys: readonly string[]): Promise<void> {
+    for (const [index, record] of (await this.store.load(this.siteId, kind, keys)).entries())
+      this.#held?.set(`${kind} ${keys[index] ?? ''}`, record);
+  }
+}

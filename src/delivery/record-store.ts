@@ -1,0 +1,130 @@
+import { LRUCache } from 'lru-cache';
+import { type Database, Prisma } from '../database/database.js';
+import { UnreachableError } from '../database/unreachable.js';
+import type { RecordKind } from '../engine/index.js';
+import type { Metrics } from '../monitoring/metrics.js';
+import type { TopicClock } from './topic-clock.js';
+
+/** The largest record, a full sitemap, must fit whatever the setting. */
+const LEAST_BYTES = 24_000_000;
+const BYTES_PER_RECORD = 400;
+
+export interface LoadedRecord<Value> {
+  /** Plain data, and never undefined. */
+  readonly value: Value;
+  /** All that it was made from, including what would make it exist if it does not. */
+  readonly topics: readonly string[];
+}
+
+export interface RecordSource {
+  readonly siteId: string;
+  /** The rows of one SELECT, by way of JSON. */
+  readonly select: <Row>(query: Prisma.Sql) => Promise<Row[]>;
+}
+
+export interface RecordLoader<Value> {
+  /** One record for each key, in their order. */
+  load(keys: readonly string[], source: RecordSource): Promise<LoadedRecord<Value>[]>;
+  /** False if visitors choose the keys, and so could push everything else out. */
+  readonly isKept?: boolean;
+}
+
+/** A loader for keys that are JSON, and that take a query each. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it names what the JSON holds
+export function oneByOne<Key, Value>(
+  load: (key: Key, source: RecordSource) => Promise<LoadedRecord<Value>>,
+): RecordLoader<Value> {
+  return { load: (keys, source) => Promise.all(keys.map((key) => load(JSON.parse(key) as Key, source))) };
+}
+
+export interface HeldRecord extends LoadedRecord<unknown> {
+  /** By the topic clock: the last time at which it is known to have been true. */
+  time: number;
+}
+
+export interface RecordStoreParts {
+  readonly database: Database;
+  readonly clock: TopicClock;
+  readonly metrics: Metrics;
+  /** Brings the view up to a change that a query has seen. */
+  readonly reach: (change: bigint) => Promise<void>;
+}
+
+/** The records that renders have read lately, of all sites. Each feature provides the loaders for its own kinds. */
+export class RecordStore {
+  readonly #loaders = new Map<string, RecordLoader<unknown>>();
+  readonly #records: LRUCache<string, HeldRecord>;
+  readonly #underWay = new Map<string, Promise<HeldRecord>>();
+
+  constructor(
+    mostBytes: number,
+    private readonly parts: RecordStoreParts,
+  ) {
+    this.#records = new LRUCache({
+      maxSize: Math.max(mostBytes, LEAST_BYTES),
+      sizeCalculation: (record, id) => BYTES_PER_RECORD + id.length + 2 * JSON.stringify(record).length,
+    });
+  }
+
+  get clock(): TopicClock {
+    return this.parts.clock;
+  }
+
+  get bytes(): number {
+    return this.#records.calculatedSize;
+  }
+
+  provide<Value>(kind: RecordKind<Value>, loader: RecordLoader<Value>): void {
+    this.#loaders.set(kind.name, loader);
+  }
+
+  /** Undefined if it is not in memory, or is out of date. */
+  get(siteId: string, kind: string, key: string): HeldRecord | undefined {
+    const record = this.#records.get(idOf(siteId, kind, key));
+    if (record === undefined || !this.clock.holds(siteId, record.topics, record.time)) return undefined;
+    record.time = this.clock.now;
+    return record;
+  }
+
+  /** Those who ask for the same record at the same time of the clock share one query. */
+  load(siteId: string, kind: string, keys: readonly string[]): Promise<HeldRecord[]> {
+    const ticketOf = (key: string): string => `${this.clock.now} ${idOf(siteId, kind, key)}`;
+    const fresh = keys.filter((key) => !this.#underWay.has(ticketOf(key)));
+    const batch = fresh.length === 0 ? Promise.resolve([]) : this.#fetch(siteId, kind, fresh);
+    for (const [index, ticket] of fresh.map(ticketOf).entries()) {
+      const record = batch.then((records) => records[index] as HeldRecord);
+      this.#underWay.set(
+        ticket,
+        record.finally(() => this.#underWay.delete(ticket)),
+      );
+    }
+    return Promise.all(keys.flatMap((key) => this.#underWay.get(ticketOf(key)) ?? []));
+  }
+
+  async #fetch(siteId: string, kind: string, keys: readonly string[]): Promise<HeldRecord[]> {
+    const loader = this.#loaders.get(kind);
+    if (loader === undefined) throw new Error(`No module provides the records of the kind "${kind}".`);
+    const time = this.clock.now;
+    const loaded = await loader.load(keys, { siteId, select: (query) => this.#select(query) });
+    const records = loaded.map(({ value, topics }) => ({ value, topics, time }));
+    for (const [index, key] of (loader.isKept === false ? [] : keys).entries())
+      this.#records.set(idOf(siteId, kind, key), records[index]);
+    return records;
+  }
+
+  async #select<Row>(query: Prisma.Sql): Promise<Row[]> {
+    const { database, metrics, reach } = this.parts;
+    if (database.isStalled) throw new UnreachableError();
+    metrics.counts.lookups++;
+    const [row] = await database.readForVisitor<[change: string, rows: string | null]>(
+      Prisma.sql`SELECT last_change::text, (SELECT json_agg(found)::text FROM (${query}) found) FROM installation`,
+    );
+    // The rows may be newer than the pages in view.
+    await reach(BigInt(row?.[0] ?? 0));
+    return JSON.parse(row?.[1] ?? '[]') as Row[];
+  }
+}
+
+function idOf(siteId: string, kind: string, key: string): string {
+  return `${siteId}${kind} ${key}`;
+}

@@ -1,0 +1,88 @@
+import { escapeHtml } from '../escaping/escapers.js';
+import { feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER } from '../locations.js';
+import type { PropertyValues } from '../properties.js';
+import { isMissing } from './conversions.js';
+import type { TemplateHost, ValueHelper } from './host.js';
+import { translationsOf } from './languages.js';
+import { currentPage, localesOf, readPath, translatedPageAt, urlOfPath } from './pages.js';
+
+/** Nothing, if one of the attributes is empty. */
+function tag(name: 'meta' | 'link', attributes: Readonly<Record<string, string | undefined>>): string[] {
+  const pairs = Object.entries(attributes);
+  if (pairs.some(([, value]) => isMissing(value))) return [];
+  return [`<${name}${pairs.map(([key, value = '']) => ` ${key}="${escapeHtml(value)}"`).join('')}>`];
+}
+
+/** As browsers need it where the site has no origin, and as search engines do where it has. */
+function absolute(url: string, { context }: TemplateHost): string {
+  context.reads.site.add('origin');
+  return url.startsWith('/') ? (context.site.origin ?? '') + url : url;
+}
+
+/** Each page of a listing is a page of its own to a search engine. Which it is, only the rest of the render can tell. */
+function canonicalOf(host: TemplateHost): string {
+  const { context } = host;
+  const { canonical, path } = currentPage(host);
+  if (typeof canonical === 'string')
+    return absolute(canonical.startsWith('/') ? urlOfPath(canonical, context) : canonical, host);
+  const number = context.askedPageOfListing();
+  return absolute(urlOfPath(path, context), host) + (number > 1 ? `?${PAGE_PARAMETER}=${number}` : '');
+}
+
+function alternates(host: TemplateHost): string[] {
+  const { context } = host;
+  const translations = translationsOf(host);
+  if (translations.length < 2) return [];
+  context.reads.site.add('defaultLocale');
+  return translations.flatMap(({ locale, path }) => {
+    const href = absolute(urlOfPath(path, context), host);
+    const names = locale === context.site.defaultLocale ? [locale, 'x-default'] : [locale];
+    return names.flatMap((hreflang) => tag('link', { rel: 'alternate', hreflang, href }));
+  });
+}
+
+function feedLink(path: unknown, host: TemplateHost): string[] {
+  const page = isMissing(path)
+    ? undefined
+    : translatedPageAt(readPath(path, 'seo', host), localesOf(host), host);
+  if (page === undefined) return [];
+  const href = urlOfPath(feedPathOf(page.path), host.context);
+  return tag('link', { rel: 'alternate', type: 'application/atom+xml', title: page.title || 'Feed', href });
+}
+
+function seoTags(options: PropertyValues, host: TemplateHost): string[] {
+  const { site, reads } = host.context;
+  const { title, description, locale, path, noIndex } = currentPage(host);
+  if (path === NOT_FOUND_PATH) return [];
+  reads.site.add('name');
+  const canonical = canonicalOf(host);
+  const openGraph = {
+    type: 'website',
+    title,
+    description,
+    url: canonical.startsWith('/') ? undefined : canonical,
+    site_name: site.name,
+    locale: locale.replaceAll('-', '_'),
+  };
+  return [
+    ...tag('meta', { name: 'description', content: description }),
+    ...(noIndex === true
+      ? tag('meta', { name: 'robots', content: 'noindex' })
+      : tag('link', { rel: 'canonical', href: canonical })),
+    ...alternates(host),
+    ...feedLink(options.feed, host),
+    ...Object.entries(openGraph).flatMap(([name, content]) =>
+      tag('meta', { property: `og:${name}`, content }),
+    ),
+  ];
+}
+
+export const SEO_HELPERS: Record<string, ValueHelper> = {
+  seo: {
+    usage: 'feed="/news"',
+    arity: [0, 0],
+    options: ['feed'],
+    writesMarkup: true,
+    call: (_, options, host) => seoTags(options, host).join('\n'),
+  },
+};

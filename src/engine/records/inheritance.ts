@@ -1,0 +1,30 @@
+import { type Block, BlocksTemplate } from '../blocks.js';
+import { CONTENTS } from '../controls/content-owner.js';
+import { ancestorPaths } from '../locations.js';
+import type { Name } from '../names.js';
+import type { Pending } from '../pending.js';
+import type { RenderContext } from '../render-context.js';
+import { BEQUEST } from './page-records.js';
+import { withRecords } from './repeat.js';
+
+/** For each `inherit=true` placeholder that the page leaves unfilled, attaches what its nearest ancestor has there. */
+export function attachInherited(context: RenderContext): Pending {
+  const { page, library, budget } = context;
+  const layout = page.masterName === null ? undefined : library.layout(page.masterName);
+  const inheriting = layout && budget.untimed(() => layout.compiled()).inheriting;
+  if (inheriting === undefined || inheriting.length === 0) return undefined;
+
+  const contents = page[CONTENTS];
+  const paths = ancestorPaths(contents.scope.globals.page.path).reverse();
+  const find = ({ key }: Name): readonly Block[] | null =>
+    paths.map((path) => context.record(BEQUEST, `${key} ${path}`)).find((blocks) => blocks !== null) ?? null;
+  const unfilled = inheriting.filter(({ key }) => !contents.attached.has(key));
+  const attach = (): undefined => {
+    for (const placeholder of unfilled) {
+      const blocks = find(placeholder);
+      if (blocks !== null) contents.attach(placeholder.name, new BlocksTemplate(blocks, placeholder.name));
+    }
+  };
+  const loading = withRecords(context, () => void unfilled.map(find));
+  return loading === undefined ? attach() : loading.then(attach);
+}

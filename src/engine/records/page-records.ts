@@ -1,0 +1,85 @@
+/** The records about published pages. A key that is an object goes by its JSON. */
+import type { Block } from '../blocks.js';
+import type { PropertyValues } from '../properties.js';
+import type { RecordKind } from './records.js';
+
+/** What other pages can know of a published page. */
+export interface PageSummary {
+  readonly id: string;
+  readonly path: string;
+  readonly title: string;
+  readonly menuTitle: string;
+  readonly description: string;
+  readonly locale: string;
+  /** ISO 8601. */
+  readonly date: string;
+  readonly image: string | null;
+  readonly fields: PropertyValues;
+}
+
+export interface PageBranch extends PageSummary {
+  readonly children: readonly PageBranch[];
+}
+
+/** Of the translations of a page, only the one whose locale comes first in `locales` counts. */
+interface InLocales {
+  readonly locales: readonly string[];
+}
+
+export interface TreeKey extends InLocales {
+  readonly under: string;
+  readonly depth: number;
+}
+
+export const LISTING_ORDERS = ['newest', 'oldest', 'title', 'position'] as const;
+
+export interface ListingKey extends InLocales {
+  readonly under: string;
+  readonly descendants: boolean;
+  /** Leaves out the pages that are hidden from search. */
+  readonly indexedOnly?: boolean;
+  readonly order: (typeof LISTING_ORDERS)[number];
+  readonly offset: number;
+  readonly limit: number;
+}
+
+export interface SearchKey extends InLocales {
+  readonly query: string;
+  readonly offset: number;
+  readonly limit: number;
+}
+
+export interface Slice<Item> {
+  readonly items: readonly Item[];
+  readonly total: number;
+}
+
+export interface SearchHit extends PageSummary {
+  /** Plain text. Its parts take turns: one that does not match, one that does. */
+  readonly snippet: readonly string[];
+}
+
+export interface MenuItem {
+  readonly label?: string | undefined;
+  /** A page's id. */
+  readonly page?: string | undefined;
+  readonly url?: string | undefined;
+  readonly children?: readonly MenuItem[] | undefined;
+}
+
+/** By path. */
+export const PAGE_AT: RecordKind<PageSummary | null> = { name: 'page-at', standIn: null };
+/** By a page's id: those of it and its translations that are live. */
+export const TRANSLATIONS: RecordKind<readonly PageSummary[]> = { name: 'translations', standIn: [] };
+/** By TreeKey: the pages that are shown in menus. */
+export const TREE: RecordKind<readonly PageBranch[]> = { name: 'tree', standIn: [] };
+/** By ListingKey. */
+export const LISTING: RecordKind<Slice<PageSummary> | null> = { name: 'listing', standIn: null };
+/** By SearchKey. */
+export const SEARCH: RecordKind<Slice<SearchHit> | null> = { name: 'search', standIn: null };
+/** By case-folded name. */
+export const MENU: RecordKind<readonly MenuItem[]> = { name: 'menu', standIn: [] };
+/** By locale: translations, by the text that templates have. */
+export const STRINGS: RecordKind<Readonly<Record<string, string>>> = { name: 'strings', standIn: {} };
+/** By a placeholder's key, a space and a path: what the page there has in it. */
+export const BEQUEST: RecordKind<readonly Block[] | null> = { name: 'bequest', standIn: null };

@@ -1,0 +1,167 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { notFound, Problem } from '../api/problem.js';
+import { definePage } from '../catalog/page-definition.js';
+import { normalisePath, pathKeyOf } from '../catalog/paths.js';
+import type { PageRevision } from '../catalog/revisions.js';
+import { PageRunner } from '../delivery/page-runner.js';
+import type { PublishedSite } from '../delivery/published-sites.js';
+import { PublishedView } from '../delivery/published-view.js';
+import { RecordReading } from '../delivery/record-reading.js';
+import { RecordStore } from '../delivery/record-store.js';
+import { statusAskedBy } from '../delivery/responses.js';
+import {
+  bestTranslation,
+  type Block,
+  fallbackChain,
+  highlight,
+  languageOf,
+  type RenderedPage,
+  SEARCH,
+  type SearchKey,
+  tidySearchQuery,
+  TRANSLATIONS,
+} from '../engine/index.js';
+import { linkedPageIds, settleLinks } from '../pages/page-links.js';
+import { parsePath } from '../pages/page-paths.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+import type { PublicPage, PublicPageQuery, PublicSearchQuery, SearchResults } from './headless.schemas.js';
+
+const MOST_TRIES = 3;
+
+/** What any visitor can see, as data. It reads what delivery has in memory, and no drafts. */
+@Injectable()
+export class PublicReader {
+  constructor(
+    private readonly view: PublishedView,
+    private readonly records: RecordStore,
+    private readonly runner: PageRunner,
+    @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
+  ) {}
+
+  async page(host: string | undefined, query: PublicPageQuery, tries = 1): Promise<PublicPage> {
+    const { number } = this.view;
+    const site = this.#site(host, query.site);
+    const reading = new RecordReading(this.records, site.id);
+    const revision = await this.#find(site, query, reading);
+    // Its layouts must be those of the same release.
+    if (this.view.number !== number && tries < MOST_TRIES) return this.page(host, query, tries + 1);
+
+    const definition = definePage(revision, site.library);
+    const rendered = await this.runner
+      .rehearse(definition, site.id, { site: site.data, library: site.library, records: reading })
+      .catch((error: unknown) => {
+        // What is wrong with a template is not for the public to read.
+        throw statusAskedBy(error) === undefined
+          ? new Error('A page failed to render.', { cause: error })
+          : missing(query.path);
+      });
+    if (rendered.redirectUrl !== undefined || (rendered.response?.status ?? 200) !== 200)
+      throw missing(query.path);
+
+    const {
+      id,
+      path,
+      title,
+      menuTitle = title,
+      description,
+      locale,
+      date = '',
+      updatedAt,
+      fields = {},
+    } = definition.data;
+    const { image = null, canonical = null, noIndex = false } = revision.details;
+    const translations = await reading.fetch(TRANSLATIONS, id);
+    return {
+      ...{
+        id,
+        path,
+        title,
+        menuTitle,
+        description,
+        locale,
+        date,
+        updatedAt,
+        image,
+        fields,
+        canonical,
+        noIndex,
+      },
+      direction: languageOf(locale).direction,
+      layout: site.library.nameOf(revision.layoutId),
+      translations: translations.flatMap((other) =>
+        other.id === id ? [] : { id: other.id, path: other.path, title: other.title, locale: other.locale },
+      ),
+      placeholders: await this.#placeholders(site, revision, rendered, reading),
+    };
+  }
+
+  async search(
+    host: string | undefined,
+    { q, limit, offset, ...query }: PublicSearchQuery,
+  ): Promise<SearchResults> {
+    const { id, data } = this.#site(host, query.site);
+    const locales = fallbackChain(query.locale ?? data.defaultLocale, data);
+    const key: SearchKey = { query: tidySearchQuery(q), locales, offset, limit };
+    const { items = [], total = 0 } =
+      (await new RecordReading(this.records, id).fetch(SEARCH, JSON.stringify(key))) ?? {};
+    return { items: items.map((hit) => ({ ...hit, snippet: highlight(hit.snippet) })), total };
+  }
+
+  #site(host: string | undefined, key: string | undefined): PublishedSite {
+    const site =
+      key === undefined ? this.view.sites.forHost(host) : this.view.sites.withKey(key.toLowerCase());
+    if (site === undefined) throw Problem.of('site-not-found', `There is no site "${key ?? ''}".`);
+    return site;
+  }
+
+  /** It follows a redirect to a page, so the answer's `path` can be another than the one asked for. */
+  async #find(
+    site: PublishedSite,
+    { path, locale }: PublicPageQuery,
+    reading: RecordReading,
+  ): Promise<PageRevision> {
+    const { key } = parsePath(path);
+    let page = await this.view.findPage(site.id, key);
+    const redirect = page === null ? this.view.redirectAt(site.id, key) : undefined;
+    const target = redirect?.to.startsWith('/') === true ? normalisePath(redirect.to) : undefined;
+    if (target !== undefined && 'key' in target) page = await this.view.findPage(site.id, target.key);
+    if (page === null) throw missing(path).with({ location: redirect?.to });
+    if (locale === undefined || locale === page.locale) return page;
+    const best = bestTranslation(
+      await reading.fetch(TRANSLATIONS, page.pageId),
+      fallbackChain(locale, site.data),
+    );
+    return (best && (await this.view.findPage(site.id, pathKeyOf(best.path)))) ?? page;
+  }
+
+  async #placeholders(
+    { library }: PublishedSite,
+    { layoutId, contents }: PageRevision,
+    rendered: RenderedPage,
+    reading: RecordReading,
+  ): Promise<PublicPage['placeholders']> {
+    const linkedIds = linkedPageIds(contents.flatMap(({ blocks }) => blocks));
+    for (const id of linkedIds) reading.read(TRANSLATIONS, id);
+    await reading.loadMissing();
+    const pathOf = (id: string): string | undefined =>
+      reading.read(TRANSLATIONS, id)?.find((page) => page.id === id)?.path;
+    const publish = (block: Block): { type: string } =>
+      block.type === 'template'
+        ? { type: block.type }
+        : settleLinks(block, library, this.options.basePath ?? '', pathOf);
+
+    const blocksById = new Map(contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
+    return Object.fromEntries(
+      (library.layouts.get(layoutId)?.placeholders ?? []).flatMap(({ id, name }) => {
+        const html = rendered.outputOf(name);
+        // Code can keep any part of the blocks from a visitor.
+        const blocks = rendered.namesCode ? null : (blocksById.get(id) ?? []).map(publish);
+        return html === undefined ? [] : [[name, { html, blocks }]];
+      }),
+    );
+  }
+}
+
+function missing(path: string): Problem {
+  return notFound('published page at', path);
+}

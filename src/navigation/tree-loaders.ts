@@ -1,0 +1,61 @@
+/** Loads the records that are about the pages below a path. */
+import { bestOf, IS_INDEXED, LIVE_PAGES, PAGE_DATE, SUMMARY, toSlice } from '../catalog/page-summaries.js';
+import { TOPICS } from '../catalog/topics.js';
+import { escapeLike, Prisma } from '../database/database.js';
+import { type LoadedRecord, oneByOne, type RecordSource } from '../delivery/record-store.js';
+import type { ListingKey, PageBranch, PageSummary, Slice, TreeKey } from '../engine/index.js';
+import { keyOfAnyPath } from './page-loaders.js';
+
+/** On each level, shared evenly among its branches. A section of thousands of pages belongs in a listing. */
+const MOST_MENU_ITEMS = 500;
+
+const BY_POSITION = Prisma.sql`p.position, p.live_path_key`;
+const ORDERS: Record<ListingKey['order'], Prisma.Sql> = {
+  newest: Prisma.sql`${PAGE_DATE} DESC, p.live_path_key`,
+  oldest: Prisma.sql`${PAGE_DATE}, p.live_path_key`,
+  title: Prisma.sql`lower(normalize(r.title, NFKD)) COLLATE "C", p.live_path_key`,
+  position: BY_POSITION,
+};
+
+export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, { siteId, select }) => {
+  const top: PageBranch[] = [];
+  const topics = [];
+  let parents = new Map([[keyOfAnyPath(under), top]]);
+  for (let level = 0; level < depth && parents.size > 0; level++) {
+    const keys = [...parents.keys()];
+    topics.push(...keys.map(TOPICS.children));
+    const isShown = Prisma.sql`parent_key(p.live_path_key) = ANY(${keys}::text[]) AND r.details->'showInMenus' IS NULL`;
+    const rows = await select<PageSummary & { key: string; parent: string }>(Prisma.sql`
+      SELECT p.live_path_key AS key, parent_key(p.live_path_key) AS parent, ${SUMMARY}
+      FROM ${LIVE_PAGES} WHERE p.id IN (${bestOf(siteId, locales, isShown)})
+      ORDER BY row_number() OVER (PARTITION BY parent_key(p.live_path_key) ORDER BY ${BY_POSITION}) LIMIT ${MOST_MENU_ITEMS}`);
+    const next = new Map<string, PageBranch[]>();
+    for (const { key, parent, ...page } of rows) {
+      const children: PageBranch[] = [];
+      parents.get(parent)?.push({ ...page, children });
+      next.set(key, children);
+    }
+    parents = next;
+  }
+  return { value: top, topics };
+});
+
+export const listings = oneByOne(loadListing);
+
+async function loadListing(
+  { under, descendants, indexedOnly, order, offset, limit, locales }: ListingKey,
+  { siteId, select }: RecordSource,
+): Promise<LoadedRecord<Slice<PageSummary>>> {
+  const key = keyOfAnyPath(under);
+  const isBelow = descendants
+    ? Prisma.sql`p.live_path_key LIKE ${`${escapeLike(key.replace(/\/?$/, '/'))}_%`}`
+    : Prisma.sql`parent_key(p.live_path_key) = ${key}`;
+  const isListed = indexedOnly === true ? Prisma.sql`${isBelow} AND ${IS_INDEXED}` : isBelow;
+  const rows = await select<PageSummary & { total: number }>(Prisma.sql`
+    SELECT ${SUMMARY}, count(*) OVER () AS total FROM ${LIVE_PAGES} WHERE p.id IN (${bestOf(siteId, locales, isListed)})
+    ORDER BY ${ORDERS[order]} LIMIT ${limit} OFFSET ${offset}`);
+  return {
+    value: toSlice(rows),
+    topics: [descendants ? TOPICS.descendants(key) : TOPICS.children(key)],
+  };
+}

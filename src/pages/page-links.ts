@@ -1,0 +1,86 @@
+import type { Library } from '../catalog/library.js';
+import { normalisePath, pathKeyOf } from '../catalog/paths.js';
+import type { PageContent } from '../catalog/revisions.js';
+import { pathUnder } from '../delivery/page-server.js';
+import type { Work } from '../editing/work.js';
+import { type Block, followLinks, linkTo, rewriteLinks } from '../engine/index.js';
+
+interface Target {
+  readonly id: string;
+  /** Its draft's. */
+  readonly path: string;
+}
+
+/** Binds each link in the blocks to the page that its address stands for now: in the drafts, live, or by a redirect. */
+export async function bindLinks(work: Work, blocks: readonly Block[]): Promise<Block[]> {
+  const { drafts } = await work.catalog();
+  const keyOf = (written: string): string => {
+    const path = normalisePath(
+      (written.startsWith('~') ? written.slice(1) : pathUnder(work.basePath, written)) ?? '\0',
+    );
+    return 'key' in path ? path.key : '';
+  };
+  const keys = new Set<string>();
+  for (const block of blocks) rewriteLinks(block, drafts, (written) => (keys.add(keyOf(written)), written));
+  if (keys.size === 0) return [...blocks];
+
+  const targets = await pagesMeantBy(work, [...keys]);
+  return blocks.map((block) => {
+    const links = new Map<string, Target>();
+    const bound = rewriteLinks(block, drafts, (written) => {
+      const target = targets.get(keyOf(written));
+      if (target === undefined) return written;
+      const isCurrent = pathKeyOf(target.path) === keyOf(written);
+      const link = isCurrent ? written : linkTo(target.path, written, work.basePath);
+      links.set(link, target);
+      return link;
+    });
+    return links.size === 0 ? block : { ...bound, links: Object.fromEntries(links) };
+  });
+}
+
+/** By path key. */
+export async function pagesMeantBy(work: Work, keys: readonly string[]): Promise<Map<string, Target>> {
+  const siteId = work.site.id;
+  const rows = await work.db.$queryRaw<(Target & { key: string })[]>`
+    SELECT key, p.id, r.path FROM unnest(${keys}::text[]) AS key
+    JOIN pages p ON p.deleted_at IS NULL AND p.id = coalesce(
+      (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND draft_path_key = key),
+      (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND live_path_key = key),
+      (SELECT page_id FROM redirects WHERE site_id = ${siteId}::uuid AND from_key = key))
+    JOIN page_revisions r ON r.id = p.draft_revision_id`;
+  return new Map(rows.map(({ key, id, path }) => [key, { id, path }]));
+}
+
+/** Contents as the API shows them: each link has the path that its page's draft has today. */
+export async function withCurrentLinks(work: Work, contents: readonly PageContent[]): Promise<PageContent[]> {
+  const ids = linkedPageIds(contents.flatMap(({ blocks }) => blocks));
+  if (ids.length === 0) return [...contents];
+  const rows = await work.db.$queryRaw<Target[]>`
+    SELECT p.id, r.path FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id WHERE p.id = ANY(${ids}::uuid[])`;
+  const paths = new Map(rows.map(({ id, path }) => [id, path]));
+  const { drafts } = await work.catalog();
+  return contents.map(({ placeholderId, blocks }) => ({
+    placeholderId,
+    blocks: blocks.map((block) => settleLinks(block, drafts, work.basePath, (id) => paths.get(id))),
+  }));
+}
+
+export function linkedPageIds(blocks: readonly Block[]): string[] {
+  const links = blocks.flatMap((block) => Object.values(('links' in block ? block.links : undefined) ?? {}));
+  return [...new Set(links.map(({ id }) => id))];
+}
+
+/** The block with its links written out, and bound no longer. */
+export function settleLinks(
+  block: Block,
+  library: Library,
+  basePath: string,
+  pathOf: (pageId: string) => string | undefined,
+): Block {
+  return withoutLinks(followLinks(block, library, basePath, pathOf));
+}
+
+export function withoutLinks(block: Block): Block {
+  return Object.fromEntries(Object.entries(block).filter(([key]) => key !== 'links')) as Block;
+}

@@ -1,0 +1,53 @@
+/** What a block says, without its markup. */
+import { Tokenizer } from 'parse5';
+import type { Block, PropertyDefinition, PropertyValues, TemplateLibrary } from '../engine/index.js';
+
+/** These do not end a word. */
+const INLINE = new Set(
+  'a abbr b bdi bdo cite code data del dfn em i ins kbd mark q s samp small span strike strong sub sup time u var wbr'.split(
+    ' ',
+  ),
+);
+
+/** A template block gives nothing: only a render can tell which of its text is shown. */
+export function textOfBlock(block: Block, library: TemplateLibrary): string {
+  if (block.type === 'html') return textOfHtml(block.html);
+  if (block.type !== 'component') return '';
+  return textOfProperties(library.component(block.name)?.properties ?? [], block.properties);
+}
+
+export function textOfProperties(declared: readonly PropertyDefinition[], values: PropertyValues): string {
+  return declared
+    .flatMap(({ name, type, fields }) => {
+      const value = type === 'text' || type === 'list' ? values[name] : undefined;
+      return [value].flat().map((item: unknown) => {
+        if (typeof item === 'string') return item;
+        return typeof item === 'object' && item !== null
+          ? textOfProperties(fields ?? [], item as PropertyValues)
+          : '';
+      });
+    })
+    .join(' ');
+}
+
+/** For sanitised HTML, which has no scripts and no styles. */
+function textOfHtml(html: string): string {
+  let text = '';
+  const onText = ({ chars }: { chars: string }): void => void (text += chars);
+  const onTag = ({ tagName }: { tagName: string }): void => void (text += INLINE.has(tagName) ? '' : ' ');
+  const ignore = (): undefined => undefined;
+  new Tokenizer(
+    {},
+    {
+      onCharacter: onText,
+      onWhitespaceCharacter: onText,
+      onStartTag: onTag,
+      onEndTag: onTag,
+      onNullCharacter: ignore,
+      onComment: ignore,
+      onDoctype: ignore,
+      onEof: ignore,
+    },
+  ).write(html, true);
+  return text;
+}

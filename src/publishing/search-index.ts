@@ -1,0 +1,68 @@
+import type { Library } from '../catalog/library.js';
+import { declaredFields } from '../catalog/page-details.js';
+import { loadPageRevisions } from '../catalog/revision-store.js';
+import type { PageRevision } from '../catalog/revisions.js';
+import { dictionaryOf, wordsToIndex } from '../catalog/search-words.js';
+import { inBatches } from '../database/database.js';
+import type { Work } from '../editing/work.js';
+import { paced } from './pace.js';
+import { textOfBlock, textOfProperties } from './plain-text.js';
+
+/** Postgres takes a megabyte of words for one page. Text in an unspaced script needs a sixteenth of that in signs. */
+const MOST_INDEXED_CHARACTERS = 50_000;
+const BATCH = 50;
+
+/** Stores the words of revisions that are going live. */
+export async function indexPages(work: Work, pages: Iterable<PageRevision>): Promise<void> {
+  const { live } = await work.catalog();
+  const entries = [];
+  for await (const page of paced(pages)) {
+    const text = textOf(page, live).slice(0, MOST_INDEXED_CHARACTERS).toWellFormed();
+    const [title, description, body] = [page.title, page.description, text].map((part) =>
+      wordsToIndex(part, MOST_INDEXED_CHARACTERS),
+    );
+    entries.push({ id: page.pageId, text, dictionary: dictionaryOf(page.locale), title, description, body });
+  }
+  await work.db.$executeRaw`
+    INSERT INTO search_entries (page_id, text, words)
+    SELECT id, text, setweight(to_tsvector(dictionary, title), 'A') || setweight(to_tsvector(dictionary, description), 'B')
+      || to_tsvector(dictionary, body)
+    FROM jsonb_to_recordset(${JSON.stringify(entries)}::jsonb)
+      AS entry(id uuid, text text, dictionary regconfig, title text, description text, body text)
+    ON CONFLICT (page_id) DO UPDATE SET text = excluded.text, words = excluded.words
+      WHERE (search_entries.text, search_entries.words) <> (excluded.text, excluded.words)`;
+}
+
+/** For the live pages whose content a change of layouts has hidden or brought back. */
+export async function indexAfterLayouts(work: Work, before: Library): Promise<void> {
+  const { live } = await work.catalog();
+  const placeholderIds = [...live.layouts.values()].flatMap((layout) => {
+    const old = before.layouts.get(layout.id);
+    if (old === undefined || old.revision === layout.revision) return [];
+    return [...old.placeholders, ...layout.placeholders]
+      .filter(({ id }) => old.placeholderById(id) === undefined || layout.placeholderById(id) === undefined)
+      .map(({ id }) => id);
+  });
+  if (placeholderIds.length === 0) return;
+  const pages = await work.db.$queryRaw<{ id: string }[]>`
+    SELECT published_revision_id AS id FROM pages WHERE published_revision_id IN (
+      SELECT revision_id FROM page_contents WHERE placeholder_id = ANY(${placeholderIds}::uuid[]))`;
+  for (const batch of inBatches(pages, BATCH)) {
+    const ids = batch.map(({ id }) => id);
+    await indexPages(work, (await loadPageRevisions(work.db, ids)).values());
+  }
+}
+
+/** What the page's own blocks and fields say. A code-behind may keep that from some visitors, so then it is nothing. */
+function textOf(page: PageRevision, library: Library): string {
+  if (page.codeBehind !== null) return '';
+  const blocksById = new Map(page.contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
+  const placeholders = library.layouts.get(page.layoutId)?.placeholders ?? [];
+  return [
+    ...placeholders.flatMap(({ id }) => blocksById.get(id) ?? []).map((block) => textOfBlock(block, library)),
+    textOfProperties(declaredFields(library, page.layoutId), page.fields),
+  ]
+    .join(' ')
+    .replace(/[\s\0]+/g, ' ')
+    .trim();
+}

@@ -1,0 +1,86 @@
+import pLimit from 'p-limit';
+import { bestOf, IS_INDEXED, LIVE_PAGES, SUMMARY, toSlice } from '../catalog/page-summaries.js';
+import { dictionaryOf, parseSearch, type SearchTerm } from '../catalog/search-words.js';
+import { TOPICS } from '../catalog/topics.js';
+import { Prisma } from '../database/database.js';
+import { UnreachableError } from '../database/unreachable.js';
+import {
+  type LoadedRecord,
+  oneByOne,
+  type RecordLoader,
+  type RecordSource,
+} from '../delivery/record-store.js';
+import type { PageSummary, SearchHit, SearchKey, Slice } from '../engine/index.js';
+import { marksOf, snippetOf } from './snippets.js';
+
+const MOST_TERMS = 20;
+const MOST_WAITING = 100;
+/** Divides the rank by the logarithm of the page's length, so that long pages do not win by length alone. */
+const BY_LENGTH = 1;
+
+/** Searches take turns, so that they leave the other connections to menus and listings. */
+export function searches(): RecordLoader<Slice<SearchHit>> {
+  const inTurn = pLimit(1);
+  const loader = oneByOne((key: SearchKey, source) =>
+    inTurn.pendingCount < MOST_WAITING ? inTurn(search, key, source) : Promise.reject(new UnreachableError()),
+  );
+  return { ...loader, isKept: false };
+}
+
+async function search(
+  { query, locales, offset, limit }: SearchKey,
+  { siteId, select }: RecordSource,
+): Promise<LoadedRecord<Slice<SearchHit>>> {
+  const terms = parseSearch(query).slice(0, MOST_TERMS);
+  const wanted = terms.filter(({ isExcluded }) => !isExcluded);
+  const topics = [TOPICS.pages];
+  if (wanted.length === 0) return { value: { items: [], total: 0 }, topics };
+
+  const byLocale = (make: (dictionary: Prisma.Sql) => Prisma.Sql): Prisma.Sql => {
+    const cases = locales.map((locale) => Prisma.sql`WHEN ${locale} THEN ${make(dictionaryFor(locale))}`);
+    return Prisma.sql`CASE r.locale ${Prisma.join(cases, ' ')} END`;
+  };
+  const ownQuery = byLocale((dictionary) => toQuery(terms, dictionary));
+  // The index can only serve a query that is the same for every row.
+  const anyQuery = Prisma.join(
+    locales.map((locale) => toQuery(terms, dictionaryFor(locale))),
+    ' || ',
+  );
+  const matches = Prisma.sql`${IS_INDEXED} AND EXISTS (
+    SELECT FROM search_entries WHERE page_id = p.id AND words @@ (${anyQuery}) AND words @@ ${ownQuery})`;
+  const spellings = wanted.flatMap((term) => term.spellings).join(' ');
+  const rows = await select<PageSummary & { total: number; text: string; stems: string[] }>(Prisma.sql`
+    SELECT ${SUMMARY}, total, e.text,
+      ${byLocale((dictionary) => Prisma.sql`tsvector_to_array(to_tsvector(${dictionary}, ${spellings}))`)} AS stems
+    FROM (
+      SELECT p.id, count(*) OVER () AS total, ts_rank(words, ${ownQuery}, ${BY_LENGTH}::int) AS rank, p.live_path_key AS key
+      FROM ${LIVE_PAGES} JOIN search_entries e ON e.page_id = p.id WHERE p.id IN (${bestOf(siteId, locales, matches)})
+      ORDER BY rank DESC, key LIMIT ${limit} OFFSET ${offset}
+    ) hit JOIN (${LIVE_PAGES}) ON p.id = hit.id JOIN search_entries e ON e.page_id = p.id
+    ORDER BY rank DESC, key`);
+
+  const plainTerms = wanted.map(({ plain }) => plain);
+  const hits = rows.map(({ text, stems, ...page }) => {
+    const marks = marksOf(plainTerms, stems);
+    const snippet = snippetOf(text, marks);
+    const useDescription = snippet.length === 1 && page.description !== '';
+    return { ...page, snippet: useDescription ? snippetOf(page.description, marks) : snippet };
+  });
+  return { value: toSlice(hits), topics };
+}
+
+function dictionaryFor(locale: string): Prisma.Sql {
+  return Prisma.raw(`'${dictionaryOf(locale)}'::regconfig`);
+}
+
+function toQuery(terms: readonly SearchTerm[], dictionary: Prisma.Sql): Prisma.Sql {
+  const parts = terms.map(({ spellings, isPhrase, isExcluded }) => {
+    const read = Prisma.raw(isPhrase ? 'phraseto_tsquery' : 'plainto_tsquery');
+    const any = Prisma.join(
+      spellings.map((spelling) => Prisma.sql`${read}(${dictionary}, ${spelling})`),
+      ' || ',
+    );
+    return isExcluded ? Prisma.sql`(!! (${any}))` : Prisma.sql`(${any})`;
+  });
+  return Prisma.sql`(${Prisma.join(parts, ' && ')})`;
+}
