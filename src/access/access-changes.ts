@@ -1,6 +1,7 @@
-import { type Actor, type Author, authorColumns, hasRole } from '../api/actor.js';
+import { type Actor, type Author, authorColumns, type Grants, grantsOf, hasRole, roleOn } from '../api/actor.js';
 import { Problem } from '../api/problem.js';
 import type { Database, Db, Prisma } from '../database/database.js';
+import { userGrants, WITH_ROLES } from './users/user.store.js';
 
 /** Any number that no other advisory lock uses. */
 const ACCESS_LOCK = 72707370;
@@ -28,12 +29,20 @@ export function changeAccessAs<T>(
   });
 }
 
-async function stillHasAccess(db: Db, { userId, signInId, tokenId, role }: Actor): Promise<boolean> {
+async function stillHasAccess(db: Db, actor: Actor): Promise<boolean> {
+  const { userId, signInId, tokenId } = actor;
   if (signInId !== undefined && (await db.signIn.count({ where: { id: signInId } })) === 0) return false;
   if (tokenId !== undefined && (await db.apiToken.count({ where: { id: tokenId } })) === 0) return false;
   if (userId === undefined) return true;
-  const user = await db.user.findUnique({ where: { id: userId } });
-  return user !== null && !user.disabled && hasRole(user, role);
+  const user = await db.user.findUnique({ where: { id: userId }, include: WITH_ROLES });
+  return user !== null && !user.disabled && covers(userGrants(user), grantsOf(actor));
+}
+
+function covers(now: Grants, { role, siteRoles }: Grants): boolean {
+  return (
+    (role === null || hasRole(now, role)) &&
+    [...siteRoles].every(([key, held]) => hasRole({ role: roleOn(now, key) }, held))
+  );
 }
 
 /** The entry belongs to no site, which is what keeps it for administrators. Put no secret in `details`. */

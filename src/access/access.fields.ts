@@ -7,6 +7,14 @@ const isOneLine = (text: string): boolean => !/[\p{Cc}\p{Zl}\p{Zp}]/u.test(text)
 
 export const RoleName = z.enum(ROLES).describe('Each role may do all that the ones before it may.');
 
+export const SiteKey = z.string().min(1).max(100).toLowerCase();
+
+export const GlobalRole = RoleName.nullable().describe('The role on every site. Null for none.');
+
+export const SiteRoles = z
+  .record(z.string(), RoleName)
+  .describe("Roles on single sites, by the site's key. The higher of this and `role` holds.");
+
 export const Email = z
   .string()
   .trim()

@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
-import type { Actor } from './actor.js';
+import { type Actor, type Grants, type Identity, type Role, roleOn } from './actor.js';
 import { Problem } from './problem.js';
 
 /** What an operation needs to know of the request that asked for it. */
@@ -13,27 +13,41 @@ export interface Call {
   readonly needsIfMatch?: boolean;
 }
 
-const actors = new WeakMap<Request, Actor>();
+const identities = new WeakMap<Request, Identity>();
+const admitted = new WeakMap<Request, Pick<Call, 'actor' | 'siteKey'>>();
 
 /** Signing in, and any write made with the cookie, must carry this header, which no other origin's page can add. */
 export const CSRF_HEADER = 'X-Masterpage-CSRF';
 
-export function setActor(request: Request, actor: Actor): void {
-  actors.set(request, actor);
+export function setIdentity(request: Request, identity: Identity): void {
+  identities.set(request, identity);
 }
 
-export function actorOf(request: Request): Actor | undefined {
-  return actors.get(request);
+export function identityOf(request: Request): Identity | undefined {
+  return identities.get(request);
+}
+
+/** For the guard, so that an operation gets the very site on which the role was checked. */
+export function admitCall(request: Request, actor: Actor, siteKey: string | undefined): void {
+  admitted.set(request, { actor, siteKey });
 }
 
 export const Caller = createParamDecorator((_: unknown, context: ExecutionContext): Call => {
   const request = context.switchToHttp().getRequest<Request>();
-  const actor = actorOf(request);
-  if (actor === undefined) throw Problem.of('unauthorized', 'This call needs credentials.');
-  const { site } = request.query;
-  if (site !== undefined && typeof site !== 'string') {
-    throw Problem.of('invalid-request', 'Give "site" once.', { field: 'site' });
-  }
+  const call = admitted.get(request);
+  if (call === undefined) throw Problem.of('unauthorized', 'This call needs credentials.');
   const needsIfMatch = request.method === 'PATCH' || request.method === 'DELETE';
-  return { actor, siteKey: site, ifMatch: request.get('if-match'), needsIfMatch };
+  return { ...call, ifMatch: request.get('if-match'), needsIfMatch };
 });
+
+/** The one answer both for a site that does not exist and for one on which the caller has no role. */
+export function siteNotFound(key: string): Problem {
+  const detail = `There is no site "${key.slice(0, 100).toWellFormed()}", or you have no role on it.`;
+  return Problem.of('site-not-found', detail);
+}
+
+export function requireRoleOn(grants: Grants, siteKey: string): Role {
+  const role = roleOn(grants, siteKey);
+  if (role === null) throw siteNotFound(siteKey);
+  return role;
+}

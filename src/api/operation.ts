@@ -6,6 +6,7 @@ import { CSRF_HEADER } from './call.js';
 import { PROBLEM_STATUS, type ProblemCode, TEMPLATE_ERROR_STATUS } from './problem.js';
 
 export const LEAST_ROLE = 'masterpage:least-role';
+export const PER_SITE = 'masterpage:per-site';
 
 export interface OperationSpec {
   readonly summary: string;
@@ -18,7 +19,10 @@ export interface OperationSpec {
   /** `template` stands for all the codes of template errors. */
   readonly problems?: readonly (ProblemCode | 'template')[];
   readonly ifMatch?: 'required' | 'optional';
-  /** False for an operation that `?site=` has no bearing on. */
+  /**
+   * False for an operation that `?site=` has no bearing on. Under `/api/sites/:key` the role then counts on
+   * that site. Elsewhere it must be held on every site, but `viewer` lets in anyone with credentials.
+   */
   readonly perSite?: boolean;
 }
 
@@ -35,6 +39,7 @@ export function Operation(spec: OperationSpec): MethodDecorator {
   const decorators = [
     HttpCode(status),
     SetMetadata(LEAST_ROLE, role),
+    SetMetadata(PER_SITE, perSite),
     ApiOperation({
       summary,
       description,

@@ -1,7 +1,7 @@
 import { Controller, Get, Headers, Inject, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { Response } from 'express';
-import { actorOfBearer, bearerTokenIn } from '../access/gate/authenticate.js';
+import { bearerTokenIn, identityOfBearer } from '../access/gate/authenticate.js';
 import { isSameSecret } from '../access/secrets.js';
 import { Problem } from '../api/problem.js';
 import { Database } from '../database/database.js';
@@ -35,8 +35,8 @@ export class MetricsController {
     if (token === undefined || token === '')
       throw Problem.of('unauthorized', 'Send "Authorization: Bearer" with the metrics token.');
     if (metricsToken !== undefined && isSameSecret(token, metricsToken)) return;
-    const { role } = await actorOfBearer(this.database.client, token, adminToken);
-    if (role !== 'administrator')
-      throw Problem.of('forbidden', "This takes the metrics token, or an administrator's.");
+    const { grants } = await identityOfBearer(this.database.client, token, adminToken);
+    if (grants.role !== 'administrator')
+      throw Problem.of('forbidden', 'This takes the metrics token, or that of an administrator of every site.');
   }
 }

@@ -1,6 +1,6 @@
-import type { Call } from '../api/call.js';
-import { Problem } from '../api/problem.js';
-import { DEFAULT_SITE_KEY, loadSites, type Site } from '../catalog/site.js';
+import { grantsOf } from '../api/actor.js';
+import { type Call, requireRoleOn, siteNotFound } from '../api/call.js';
+import { DEFAULT_SITE_KEY, loadSites } from '../catalog/site.js';
 import { appendChange, type LocalChanges } from '../database/change-feed.js';
 import { type Database, type Db, Prisma } from '../database/database.js';
 import { Work, type WorkSettings } from './work.js';
@@ -23,9 +23,7 @@ export class Workspace {
   }
 
   read<T>(call: Call, operation: (work: Work) => Promise<T>): Promise<T> {
-    return this.database.snapshot(async (db) =>
-      operation(new Work(db, call, await findSite(db, siteKeyOf(call)), this.settings)),
-    );
+    return this.database.snapshot(async (db) => operation(await this.#open(db, call)));
   }
 
   /**
@@ -37,7 +35,7 @@ export class Workspace {
     const { result, visible } = await this.#inTurn(key, () =>
       this.database.transaction(async (db) => {
         await db.$executeRaw`SELECT 1 FROM sites WHERE key = ${key} FOR NO KEY UPDATE`;
-        const work = new Work(db, call, await findSite(db, key), this.settings);
+        const work = await this.#open(db, call);
         const result = await operation(work);
         for (const notice of work.notices) await appendChange(db, notice);
         const visible = work.notices.length > 0;
@@ -47,6 +45,15 @@ export class Workspace {
     );
     if (visible) await this.changes.announce();
     return result;
+  }
+
+  /** The role is looked up again, since an operation may open another site than the one the guard checked. */
+  async #open(db: Db, call: Call): Promise<Work> {
+    const key = siteKeyOf(call);
+    const actor = { ...call.actor, role: requireRoleOn(grantsOf(call.actor), key) };
+    const [site] = await loadSites(db, Prisma.sql`key = ${key}`);
+    if (site === undefined) throw siteNotFound(key);
+    return new Work(db, { ...call, actor }, site, this.settings);
   }
 
   /** Writers wait here rather than on the lock, where each would hold a connection that visitors need. */
@@ -63,10 +70,4 @@ export class Workspace {
 
 function siteKeyOf(call: Call): string {
   return (call.siteKey ?? DEFAULT_SITE_KEY).toLowerCase();
-}
-
-async function findSite(db: Db, key: string): Promise<Site> {
-  const [site] = await loadSites(db, Prisma.sql`key = ${key}`);
-  if (site === undefined) throw Problem.of('site-not-found', `There is no site "${key.slice(0, 100)}".`);
-  return site;
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
+import { type Actor, authorColumns, grantsOf, hasRole } from '../api/actor.js';
 import { type List, pageInMemory } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
@@ -7,7 +8,7 @@ import { adminHostOf } from '../catalog/hosts.js';
 import { loadSites, type Site, siteData } from '../catalog/site.js';
 import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { tryTemplate } from '../catalog/trials.js';
-import { Prisma } from '../database/database.js';
+import { type Db, Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
 import { paced } from '../publishing/pace.js';
@@ -16,9 +17,11 @@ import type { ServerOptions } from '../settings/server-options.js';
 import { checkThemesUnused } from './themes.js';
 import type { CreateSite, SiteQuery, UpdateSite } from './site.schemas.js';
 
-export async function listSites(work: Work, query: SiteQuery): Promise<List<Site>> {
+export async function listSites(db: Db, actor: Actor, query: SiteQuery): Promise<List<Site>> {
+  const { role, siteRoles } = grantsOf(actor);
+  const visible = role === null ? Prisma.sql`key = ANY(${[...siteRoles.keys()]}::text[])` : Prisma.sql`true`;
   return pageInMemory(
-    await loadSites(work.db, Prisma.sql`true`),
+    await loadSites(db, visible),
     query,
     ({ key }) => key,
     (site) => site,
@@ -39,7 +42,10 @@ export async function createSite(work: Work, input: CreateSite): Promise<Site> {
   });
   await storeLocales(work, id, input.locales ?? [defaultLocale], defaultLocale);
   await storeHosts(work, id, input.hosts ?? []);
-  await work.audit('site.create', id, { name: key });
+  // In the new site's log: the default site's is read by people who may not know of this one.
+  await work.db.auditEntry.createMany({
+    data: { siteId: id, ...authorColumns(work.actor), action: 'site.create', subjectId: id, details: { name: key } },
+  });
   const site = await readSite(work, id);
   const tookHost = site.hosts.length > 0;
   work.notices.push({ siteId: id, catalog: true, pathKeys: [], surrogateKeys: [], tookHost });
@@ -51,6 +57,7 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   const { site } = work;
   await checkVersion(work.call, site, { current: () => site });
   const { hosts, locales = site.locales, ...columns } = input;
+  if (hosts !== undefined && !isDeepStrictEqual(hosts, site.hosts)) checkMayClaimHosts(work.actor);
   await storeLocales(work, site.id, locales, input.defaultLocale ?? site.defaultLocale);
   checkFallbacks(input.fallbacks ?? site.fallbacks, locales);
   if (input.themes !== undefined) await checkThemesUnused(work, input.themes);
@@ -67,8 +74,17 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   return changed;
 }
 
+/** Claiming a host takes its visitors from the default site, and a refusal names the site that has it. */
+function checkMayClaimHosts(actor: Actor): void {
+  if (hasRole(grantsOf(actor), 'administrator')) return;
+  throw Problem.of('forbidden', 'Changing host names takes the administrator role on every site.', {
+    field: 'hosts',
+  });
+}
+
 function outdatedKeys(before: Site, after: Site): string[] {
-  if (!isDeepStrictEqual(before.hosts, after.hosts)) return [surrogateKey('site', after.id)];
+  const siteWide = ['hosts', 'origin', 'robots'] as const;
+  if (siteWide.some((field) => !isDeepStrictEqual(before[field], after[field]))) return [surrogateKey('site', after.id)];
   return isDeepStrictEqual(siteData(before), siteData(after)) ? [] : [surrogateKey('settings', after.id)];
 }
 

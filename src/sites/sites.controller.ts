@@ -1,31 +1,37 @@
-import { Body, Controller, Get, Inject, Param, Patch, Post, Query } from '@nestjs/common';
-import { ApiTags } from '@nestjs/swagger';
+import { Body, Controller, Get, Inject, Patch, Post, Query } from '@nestjs/common';
+import { ApiParam, ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
 import type { Site } from '../catalog/site.js';
+import { Database } from '../database/database.js';
 import { Workspace } from '../editing/workspace.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { checkNotAdminHost, createSite, listSites, updateSite } from './site.operations.js';
 import { CreateSite, SiteList, SiteQuery, SiteResource, UpdateSite, UpdateThemes } from './site.schemas.js';
+
+/** The guard reads it, and it reaches each operation as the site of the call. */
+const KeyInPath = ApiParam({ name: 'key', type: String, description: "A site's key." });
 
 @ApiTags('Sites')
 @Controller('api/sites')
 export class SitesController {
   constructor(
     private readonly workspace: Workspace,
+    private readonly database: Database,
     @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
   ) {}
 
   @Get()
-  @Operation({ summary: 'List sites by key', role: 'viewer', answer: SiteList, perSite: false })
+  @Operation({ summary: 'List the sites on which you have a role, by key', role: 'viewer', answer: SiteList, perSite: false })
   listSites(@Caller() { actor }: Call, @Query({ schema: SiteQuery }) query: SiteQuery): Promise<List<Site>> {
-    return this.workspace.read({ actor }, (work) => listSites(work, query));
+    return listSites(this.database.client, actor, query);
   }
 
   @Post()
   @Operation({
     summary: 'Create a site',
+    description: 'The role must be held on every site.',
     role: 'administrator',
     status: 201,
     answer: SiteResource,
@@ -38,6 +44,7 @@ export class SitesController {
   }
 
   @Get(':key')
+  @KeyInPath
   @Operation({
     summary: 'Read a site',
     role: 'viewer',
@@ -45,13 +52,15 @@ export class SitesController {
     perSite: false,
     problems: ['site-not-found'],
   })
-  readSite(@Caller() call: Call, @Param('key') siteKey: string): Promise<Site> {
-    return this.workspace.read({ ...call, siteKey }, (work) => Promise.resolve(work.site));
+  readSite(@Caller() call: Call): Promise<Site> {
+    return this.workspace.read(call, (work) => Promise.resolve(work.site));
   }
 
   @Patch(':key')
+  @KeyInPath
   @Operation({
     summary: 'Change a site, live at once',
+    description: 'Changing `hosts` takes the administrator role on every site.',
     role: 'administrator',
     answer: SiteResource,
     perSite: false,
@@ -60,14 +69,14 @@ export class SitesController {
   })
   updateSite(
     @Caller() call: Call,
-    @Param('key') siteKey: string,
     @Body({ schema: UpdateSite }) body: UpdateSite,
   ): Promise<Site> {
     checkNotAdminHost(body, this.options);
-    return this.workspace.write({ ...call, siteKey }, (work) => updateSite(work, body));
+    return this.workspace.write(call, (work) => updateSite(work, body));
   }
 
   @Patch(':key/themes')
+  @KeyInPath
   @Operation({
     summary: "Replace a site's themes, live at once",
     role: 'designer',
@@ -78,9 +87,8 @@ export class SitesController {
   })
   updateThemes(
     @Caller() call: Call,
-    @Param('key') siteKey: string,
     @Body({ schema: UpdateThemes }) body: UpdateThemes,
   ): Promise<Site> {
-    return this.workspace.write({ ...call, siteKey }, (work) => updateSite(work, body));
+    return this.workspace.write(call, (work) => updateSite(work, body));
   }
 }

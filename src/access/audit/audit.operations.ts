@@ -1,8 +1,8 @@
-import { type Actor, hasRole } from '../../api/actor.js';
+import { type Actor, grantsOf, hasRole } from '../../api/actor.js';
 import { isId } from '../../api/fields.js';
 import { type List, toList } from '../../api/paging.js';
-import { Problem } from '../../api/problem.js';
 import { type Db, escapeLike, type Prisma } from '../../database/database.js';
+import { requireSite } from '../sites.js';
 import type { AuditEntry, AuditQuery } from './audit.schemas.js';
 
 type Filter = Prisma.AuditEntryWhereInput;
@@ -10,8 +10,10 @@ type Filter = Prisma.AuditEntryWhereInput;
 export async function listAuditEntries(db: Db, reader: Actor, query: AuditQuery): Promise<List<AuditEntry>> {
   const { site, actor, action, subject, since, before, cursor } = query;
   const filters: Filter[] = [];
-  if (!hasRole(reader, 'administrator')) filters.push({ siteId: { not: null } });
-  if (site !== undefined) filters.push({ siteId: await siteIdOf(db, site) });
+  const grants = grantsOf(reader);
+  if (grants.role === null) filters.push({ site: { key: { in: [...grants.siteRoles.keys()] } } });
+  if (!hasRole(grants, 'administrator')) filters.push({ siteId: { not: null } });
+  if (site !== undefined) filters.push({ siteId: await requireSite(db, grants, site.toLowerCase(), 'site') });
   if (actor !== undefined)
     filters.push(isId(actor) ? { OR: [{ actorId: actor }, { tokenId: actor }] } : { actor });
   if (action !== undefined)
@@ -43,10 +45,4 @@ export async function listAuditEntries(db: Db, reader: Actor, query: AuditQuery)
       details: row.details as AuditEntry['details'],
     }),
   );
-}
-
-async function siteIdOf(db: Db, key: string): Promise<string> {
-  const site = await db.site.findUnique({ where: { key: key.toLowerCase() }, select: { id: true } });
-  if (site === null) throw Problem.of('site-not-found', `There is no site "${key}".`, { field: 'site' });
-  return site.id;
 }

@@ -6,7 +6,7 @@ import { Moment } from '../access.fields.js';
 const Text = z.string().min(1).max(300);
 
 export const AuditQuery = NumberPagedQuery.extend({
-  site: Text.optional().describe("A site's key. Every site, and what belongs to none, if absent."),
+  site: Text.optional().describe("A site's key. All of yours, and what belongs to none, if absent."),
   actor: Text.optional().describe("A user's or a token's id, or the exact text of `actor`."),
   action: Text.optional().describe('Such as `layout.create`, or `layout` for all of its actions.'),
   subject: Id.optional().describe('The id of what was acted on.'),

@@ -1,12 +1,12 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import express, { type NextFunction, type Request, type Response, Router } from 'express';
-import { setActor } from '../../api/call.js';
+import { setIdentity } from '../../api/call.js';
 import { Problem } from '../../api/problem.js';
 import { Database } from '../../database/database.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../settings/server-options.js';
 import { Client } from '../client.js';
-import { actorOfBearer, actorOfCookie, bearerTokenIn } from './authenticate.js';
+import { bearerTokenIn, identityOfBearer, identityOfCookie } from './authenticate.js';
 import { checkCsrf } from './csrf.js';
 import { findOpenRoutes, type Route } from './open-routes.js';
 
@@ -58,10 +58,10 @@ export class ApiGate {
     const bearer = bearerTokenIn(request.get('authorization'));
     const cookie = client.cookie('signIn');
     if (bearer !== undefined) {
-      setActor(request, await actorOfBearer(this.database.client, bearer, this.options.adminToken));
+      setIdentity(request, await identityOfBearer(this.database.client, bearer, this.options.adminToken));
     } else if (cookie !== undefined) {
       checkCsrf(request, client.origin);
-      setActor(request, await actorOfCookie(this.database.client, cookie));
+      setIdentity(request, await identityOfCookie(this.database.client, cookie));
     } else throw Problem.of('unauthorized', 'Sign in, or send "Authorization: Bearer" with a token.');
   }
 }

@@ -1,18 +1,18 @@
-import type { Actor } from '../../api/actor.js';
+import { type Identity, onEverySite } from '../../api/actor.js';
 import { Problem } from '../../api/problem.js';
 import type { Db } from '../../database/database.js';
 import { ago, LIFETIMES } from '../lifetimes.js';
 import { hashSecret, isSameSecret } from '../secrets.js';
 import { liveSignIns } from '../sign-ins/sign-in.store.js';
-import { effectiveRole } from '../tokens/token.views.js';
-import { actorFor } from '../users/user.store.js';
+import { tokenGrants } from '../tokens/token.grants.js';
+import { identityFor, WITH_USER } from '../users/user.store.js';
 
 // Nothing here is cached, so a revocation or a new role holds on every node from the next call.
 
-export async function actorOfCookie(db: Db, secret: string): Promise<Actor> {
+export async function identityOfCookie(db: Db, secret: string): Promise<Identity> {
   const signIn = await db.signIn.findFirst({
     where: { secretHash: hashSecret(secret), ...liveSignIns(), user: { disabled: false } },
-    include: { user: true },
+    include: WITH_USER,
   });
   // The user is read by a second query, and may be gone by then.
   const user = signIn?.user;
@@ -20,7 +20,7 @@ export async function actorOfCookie(db: Db, secret: string): Promise<Actor> {
   if (isStale(signIn.lastUsedAt)) {
     await db.signIn.updateMany({ where: { id: signIn.id }, data: { lastUsedAt: new Date() } });
   }
-  return actorFor(user, signIn.id);
+  return identityFor(user, signIn.id);
 }
 
 /** Undefined if the header is of another scheme, and empty if it names no token. */
@@ -29,17 +29,17 @@ export function bearerTokenIn(authorization = ''): string | undefined {
   return match === null ? undefined : (match[1] ?? '');
 }
 
-export async function actorOfBearer(db: Db, secret: string, adminToken: string | undefined): Promise<Actor> {
+export async function identityOfBearer(db: Db, secret: string, adminToken: string | undefined): Promise<Identity> {
   if (adminToken !== undefined && isSameSecret(secret, adminToken)) {
-    return { label: 'Admin token', role: 'administrator' };
+    return { label: 'Admin token', grants: onEverySite('administrator') };
   }
   const token = await db.apiToken.findUnique({
     where: { secretHash: hashSecret(secret) },
-    include: { user: true },
+    include: WITH_USER,
   });
   if (token === null) throw Problem.of('unauthorized', 'This token is not valid.');
-  const role = effectiveRole(token);
-  if (role === null) {
+  const grants = tokenGrants(token);
+  if (grants === null) {
     const cause =
       token.expiresAt <= new Date()
         ? `expired at ${token.expiresAt.toISOString()}`
@@ -50,7 +50,7 @@ export async function actorOfBearer(db: Db, secret: string, adminToken: string |
     await db.apiToken.updateMany({ where: { id: token.id }, data: { lastUsedAt: new Date() } });
   }
   const label = token.user === null ? `Token "${token.name}"` : `${token.user.name} (token "${token.name}")`;
-  return { label, role, userId: token.user?.id, tokenId: token.id };
+  return { label, grants, userId: token.user?.id, tokenId: token.id };
 }
 
 function isStale(lastUsedAt: Date | null): boolean {

@@ -1,26 +1,46 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { Request } from 'express';
 import { hasRole, type Role } from '../../api/actor.js';
-import { actorOf } from '../../api/call.js';
-import { LEAST_ROLE } from '../../api/operation.js';
+import { admitCall, identityOf, requireRoleOn } from '../../api/call.js';
+import { LEAST_ROLE, PER_SITE } from '../../api/operation.js';
 import { Problem } from '../../api/problem.js';
+import { DEFAULT_SITE_KEY } from '../../catalog/site.js';
 
-/** Holds every route to the role of its `@Operation`. An API route that names none is closed to all. */
+/** Holds every route to the role of its `@Operation`, on the site of the call. An API route that names none is closed to all. */
 @Injectable()
 export class RoleGuard implements CanActivate {
   canActivate(context: ExecutionContext): boolean {
     const request = context.switchToHttp().getRequest<Request>();
-    const least = Reflect.getMetadata(LEAST_ROLE, context.getHandler()) as Role | 'anyone' | undefined;
+    const handler = context.getHandler();
+    const least = Reflect.getMetadata(LEAST_ROLE, handler) as Role | 'anyone' | undefined;
     if (least === 'anyone') return true;
     if (least === undefined) {
       if (!/^\/api(?:\/|$)/i.test(request.path)) return true;
       throw Problem.of('forbidden', 'This route does not say who may call it, so nobody may.');
     }
-    const actor = actorOf(request);
-    if (actor === undefined) throw Problem.of('unauthorized', 'This call needs credentials.');
-    if (hasRole(actor, least)) return true;
-    throw Problem.of('forbidden', `This call takes the ${least} role, and yours is ${actor.role}.`, {
-      leastRole: least,
-    });
+    const identity = identityOf(request);
+    if (identity === undefined) throw Problem.of('unauthorized', 'This call needs credentials.');
+
+    const { grants } = identity;
+    const siteKey = siteKeyOf(request, Reflect.getMetadata(PER_SITE, handler) === true)?.toLowerCase();
+    const role = siteKey === undefined ? (grants.role ?? 'viewer') : requireRoleOn(grants, siteKey);
+    if (!hasRole({ role }, least)) {
+      const [where, held] = siteKey === undefined ? [' on every site', grants.role ?? 'none'] : ['', role];
+      throw Problem.of('forbidden', `This call takes the ${least} role${where}, and yours is ${held}.`, {
+        leastRole: least,
+      });
+    }
+    admitCall(request, { ...identity, role }, siteKey);
+    return true;
   }
+}
+
+/** Undefined for a call that is about no site. */
+function siteKeyOf(request: Request, perSite: boolean): string | undefined {
+  const parameter = /^\/api\/sites\/:(\w+)/.exec((request.route as { path: string }).path)?.[1];
+  if (parameter !== undefined) return String(request.params[parameter]);
+  if (!perSite) return undefined;
+  const { site = DEFAULT_SITE_KEY } = request.query;
+  if (typeof site === 'string') return site;
+  throw Problem.of('invalid-request', 'Give "site" once.', { field: 'site' });
 }

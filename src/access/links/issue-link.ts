@@ -5,7 +5,7 @@ import type { Db } from '../../database/database.js';
 import { auditAccess } from '../access-changes.js';
 import { fromNow, LIFETIMES } from '../lifetimes.js';
 import { newSecret } from '../secrets.js';
-import { hasAdministrator, type User } from '../users/user.store.js';
+import { type Account, hasAdministrator } from '../users/user.store.js';
 import type { IssuedLink } from './link.schemas.js';
 
 /** Undefined once there is an administrator. Earlier ones stay good, since each node prints its own. */
@@ -21,7 +21,7 @@ export async function issueSetupLink(
 export async function issueUserLink(
   db: Db,
   author: Author,
-  user: User,
+  user: Account,
   adminUrl: string,
 ): Promise<IssuedLink> {
   if (user.disabled) throw Problem.of('wrong-state', `${user.email} is disabled. Enable them first.`);
@@ -33,7 +33,7 @@ async function issue(
   db: Db,
   author: Author,
   kind: IssuedLink['kind'],
-  user: User | null,
+  user: Account | null,
   adminUrl: string,
 ): Promise<IssuedLink> {
   const { secret, secretHash } = newSecret();

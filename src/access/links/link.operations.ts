@@ -5,7 +5,7 @@ import type { Client } from '../client.js';
 import { hashPassword } from '../passwords.js';
 import { hashSecret } from '../secrets.js';
 import { type Admission, admit } from '../sign-ins/sign-in.store.js';
-import { actorFor, hasAdministrator, insertUser, replacePassword, type User } from '../users/user.store.js';
+import { type Account, authorFor, hasAdministrator, insertUser, replacePassword } from '../users/user.store.js';
 import { presentOwner } from '../users/user.views.js';
 import type { AcceptLink, CompleteSetup, LinkResource } from './link.schemas.js';
 
@@ -31,7 +31,7 @@ export async function completeSetup(
     await checkSetupLink(db, token);
     const user = await insertUser(db, { email, name, role: 'administrator', passwordHash });
     await db.accessLink.deleteMany({ where: { kind: 'setup' } });
-    await auditAccess(db, actorFor(user), 'user.setup', user.id, { name: email, role: user.role });
+    await auditAccess(db, authorFor(user), 'user.setup', user.id, { name: email, role: user.role });
     return admit(db, user, client);
   });
 }
@@ -46,7 +46,7 @@ export async function acceptLink(database: Database, client: Client, input: Acce
     await db.user.updateMany({ where: { id }, data: { name } });
     const user = await replacePassword(db, id, passwordHash);
     const changes = name === oldName ? undefined : { name: { from: oldName, to: name } };
-    await auditAccess(db, actorFor(user), 'link.accept', id, { name: email, kind: link.kind, changes });
+    await auditAccess(db, authorFor(user), 'link.accept', id, { name: email, kind: link.kind, changes });
     return admit(db, user, client);
   });
 }
@@ -70,7 +70,7 @@ async function checkSetupLink(db: Db, token: string): Promise<void> {
   });
 }
 
-function userOf({ user }: Link): User {
+function userOf({ user }: Link): Account {
   if (user !== null) return user;
   throw Problem.of('invalid-request', 'This is a set-up link. Send it to /api/setup.', { field: 'token' });
 }

@@ -1,7 +1,7 @@
 import type { Database, Db } from '../../database/database.js';
 import { StartupError } from '../../database/startup-error.js';
 import { changeAccess } from '../access-changes.js';
-import { ACTIVE_ADMINISTRATORS, type User, userWithEmail } from '../users/user.store.js';
+import { type Account, ACTIVE_ADMINISTRATORS, userWithEmail } from '../users/user.store.js';
 import { issueSetupLink, issueUserLink } from './issue-link.js';
 import type { IssuedLink } from './link.schemas.js';
 
@@ -24,7 +24,7 @@ export function issueRecoveryLink(
   });
 }
 
-async function chooseUser(db: Db, email: string | undefined): Promise<User> {
+async function chooseUser(db: Db, email: string | undefined): Promise<Account> {
   const administrators = await db.user.findMany({
     where: ACTIVE_ADMINISTRATORS,
     orderBy: { emailKey: 'asc' },

@@ -13,7 +13,7 @@ export class MeController {
   constructor(private readonly database: Database) {}
 
   @Get()
-  @Operation({ summary: 'Ask who you are, and in what role', role: 'viewer', answer: Me, perSite: false })
+  @Operation({ summary: 'Ask who you are, and in what roles', role: 'viewer', answer: Me, perSite: false })
   readMe(@Caller() { actor }: Call): Promise<Me> {
     return this.database.snapshot((db) => readMe(db, actor));
   }

@@ -1,4 +1,4 @@
-import type { Actor } from '../../api/actor.js';
+import { type Actor, grantsOf, roleOn } from '../../api/actor.js';
 import { Problem } from '../../api/problem.js';
 import type { Database, Db } from '../../database/database.js';
 import { auditAccess, changeAccessAs } from '../access-changes.js';
@@ -9,21 +9,26 @@ import type { Admission } from '../sign-ins/sign-in.store.js';
 import { presentSignIn } from '../sign-ins/sign-in.views.js';
 import { throttled } from '../throttle.js';
 import { presentToken } from '../tokens/token.views.js';
-import { findUser, replacePassword } from '../users/user.store.js';
+import { findUser, replacePassword, WITH_USER } from '../users/user.store.js';
 import { presentUser } from '../users/user.views.js';
 import type { ChangePassword, Me } from './me.schemas.js';
 
-export async function readMe(db: Db, { label, role, signInId, tokenId }: Actor): Promise<Me> {
-  const include = { user: true };
+export async function readMe(db: Db, actor: Actor): Promise<Me> {
+  const { label, signInId, tokenId } = actor;
+  const grants = grantsOf(actor);
+  const include = WITH_USER;
   const signIn =
     signInId === undefined ? null : await db.signIn.findUnique({ where: { id: signInId }, include });
   const token =
     tokenId === undefined ? null : await db.apiToken.findUnique({ where: { id: tokenId }, include });
   const user = (signIn ?? token)?.user ?? null;
+  // A token for one site is not told of its creator's others.
+  const known = user?.siteRoles.filter(({ siteKey }) => roleOn(grants, siteKey) !== null) ?? [];
   return {
     label,
-    role,
-    user: user && presentUser(user),
+    role: grants.role,
+    siteRoles: Object.fromEntries(grants.siteRoles),
+    user: user && presentUser({ ...user, siteRoles: known }),
     signIn: signIn && presentSignIn(signIn, signInId),
     token: token && presentToken(token),
   };
@@ -34,10 +39,12 @@ export function welcome(client: Client, { signIn, secret }: Admission): Me {
   const { user } = signIn;
   client.setCookie('signIn', secret);
   if (user.passwordHash !== null) client.setCookie('knownBrowser', newBrowserMark(user.passwordHash));
+  const shown = presentUser(user);
   return {
     label: user.name,
-    role: user.role,
-    user: presentUser(user),
+    role: shown.role,
+    siteRoles: shown.siteRoles,
+    user: shown,
     signIn: presentSignIn(signIn, signIn.id),
     token: null,
   };

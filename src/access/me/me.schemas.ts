@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { RoleName } from '../access.fields.js';
+import { GlobalRole, SiteRoles } from '../access.fields.js';
 import { NewPassword, Password } from '../passwords.js';
 import { SignInResource } from '../sign-ins/sign-in.schemas.js';
 import { TokenResource } from '../tokens/token.schemas.js';
@@ -8,7 +8,8 @@ import { UserResource } from '../users/user.schemas.js';
 export const Me = z
   .object({
     label: z.string().describe('How history and the audit log name you.'),
-    role: RoleName,
+    role: GlobalRole,
+    siteRoles: SiteRoles,
     user: UserResource.nullable(),
     signIn: SignInResource.nullable(),
     token: TokenResource.nullable(),

@@ -4,13 +4,13 @@ import { auditAccess } from '../access-changes.js';
 import type { Client } from '../client.js';
 import { ago, fromNow, LIFETIMES } from '../lifetimes.js';
 import { hashSecret, newSecret } from '../secrets.js';
-import { actorFor, type User } from '../users/user.store.js';
+import { type Account, authorFor, type User, WITH_USER } from '../users/user.store.js';
 
 export type SignIn = Prisma.SignInGetPayload<{ include: { user: true } }>;
 
 /** A new sign-in, and the secret for its cookie. */
 export interface Admission {
-  readonly signIn: SignIn;
+  readonly signIn: SignIn & { readonly user: User };
   readonly secret: string;
 }
 
@@ -19,7 +19,7 @@ export function liveSignIns(): Prisma.SignInWhereInput {
 }
 
 /** Signs in a user who has proved who they are. It ends the sign-in whose cookie it will overwrite. */
-export async function admit(db: Db, user: User, client: Client): Promise<Admission> {
+export async function admit(db: Db, user: Account, client: Client): Promise<Admission> {
   const { address, userAgent } = client;
   const { secret, secretHash } = newSecret();
   await db.signIn.deleteMany({ where: { secretHash: hashSecret(client.cookie('signIn') ?? '') } });
@@ -33,9 +33,9 @@ export async function admit(db: Db, user: User, client: Client): Promise<Admissi
       userAgent,
       expiresAt: fromNow(LIFETIMES.signIn),
     },
-    include: { user: true },
+    include: WITH_USER,
   });
-  await auditAccess(db, actorFor(user), 'sign-in.create', user.id, {
+  await auditAccess(db, authorFor(user), 'sign-in.create', user.id, {
     name: user.email,
     signIn: signIn.id,
     address,

@@ -34,7 +34,7 @@ export class SignInsController {
   @Get()
   @Operation({
     summary: 'List sign-ins, newest first',
-    description: "Your own. An administrator gets everybody's.",
+    description: "Your own. An administrator of every site gets everybody's.",
     role: 'viewer',
     answer: SignInList,
     perSite: false,
@@ -50,7 +50,7 @@ export class SignInsController {
   @ApiParam({ name: 'id', type: String, description: "A sign-in's id, or `current` to sign out." })
   @Operation({
     summary: 'Sign out, or end another sign-in',
-    description: "One of your own. An administrator may end anybody's.",
+    description: "One of your own. An administrator of every site may end anybody's.",
     role: 'viewer',
     perSite: false,
     problems: ['not-found'],

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Actor, hasRole } from '../../api/actor.js';
+import { type Actor, grantsOf, hasRole, roleOn } from '../../api/actor.js';
 import { isId } from '../../api/fields.js';
 import { type List, pageInMemory } from '../../api/paging.js';
 import { notFound, Problem } from '../../api/problem.js';
@@ -8,6 +8,9 @@ import { auditAccess } from '../access-changes.js';
 import { newestFirst, type OwnedQuery } from '../access.fields.js';
 import { fromNow, LIFETIMES } from '../lifetimes.js';
 import { newSecret } from '../secrets.js';
+import { requireSite } from '../sites.js';
+import { type User, userGrants, WITH_USER } from '../users/user.store.js';
+import { highestRole } from './token.grants.js';
 import type { CreateToken, NewToken, TokenResource } from './token.schemas.js';
 import { presentToken } from './token.views.js';
 
@@ -17,30 +20,33 @@ const TOKEN_PREFIX = 'mpt_';
 export async function listTokens(db: Db, actor: Actor, query: OwnedQuery): Promise<List<TokenResource>> {
   const tokens = await db.apiToken.findMany({
     where: { AND: [managedBy(actor), { userId: query.user }] },
-    include: { user: true },
+    include: WITH_USER,
   });
   return pageInMemory(tokens, query, newestFirst, presentToken);
 }
 
 export async function createToken(db: Db, actor: Actor, input: CreateToken): Promise<NewToken> {
-  const { name, role, expiresAt = fromNow(LIFETIMES.defaultToken) } = input;
+  const { name, role, site = null, expiresAt = fromNow(LIFETIMES.defaultToken) } = input;
   if (actor.tokenId !== undefined) {
     throw Problem.of(
       'forbidden',
       'An API token cannot make another, which could outlive it. Sign in to make one.',
     );
   }
-  if (!hasRole(actor, role)) {
-    throw Problem.of('forbidden', `A token's role cannot be above yours, which is ${actor.role}.`, {
+  const grants = grantsOf(actor);
+  if (site !== null) await requireSite(db, grants, site, 'site');
+  const own = site === null ? highestRole(grants) : roleOn(grants, site);
+  if (!hasRole({ role: own }, role)) {
+    throw Problem.of('forbidden', `A token's role cannot be above yours, which is ${own ?? 'none'}.`, {
       field: 'role',
     });
   }
   const { secret, secretHash } = newSecret(TOKEN_PREFIX);
   const token = await db.apiToken.create({
-    data: { id: randomUUID(), userId: actor.userId, secretHash, name, role, expiresAt },
-    include: { user: true },
+    data: { id: randomUUID(), userId: actor.userId, secretHash, name, role, siteKey: site, expiresAt },
+    include: WITH_USER,
   });
-  await auditAccess(db, actor, 'token.create', token.id, { name, role, expiresAt: expiresAt.toISOString() });
+  await auditAccess(db, actor, 'token.create', token.id, { name, role, site: site ?? undefined, expiresAt: expiresAt.toISOString() });
   return { ...presentToken(token), secret };
 }
 
@@ -49,6 +55,14 @@ export async function revokeToken(db: Db, actor: Actor, id: string): Promise<voi
   if (token === null) throw notFound('token', id);
   await db.apiToken.deleteMany({ where: { id: token.id } });
   await auditAccess(db, actor, 'token.revoke', token.id, { name: token.name });
+}
+
+/** Their owner may no longer know of these sites, so could neither be shown the tokens nor revoke them. */
+export async function revokeTokensOnLostSites(db: Db, actor: Actor, owner: User): Promise<void> {
+  const { role, siteRoles } = userGrants(owner);
+  if (role !== null) return;
+  const where = { userId: owner.id, siteKey: { not: null, notIn: [...siteRoles.keys()] } };
+  for (const { id } of await db.apiToken.findMany({ where })) await revokeToken(db, actor, id);
 }
 
 /** A lesser token reaches only itself, not its creator's other tokens. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Id, Timestamp } from '../../api/fields.js';
 import { listOf } from '../../api/paging.js';
-import { DisplayName, Moment, Owner, RoleName } from '../access.fields.js';
+import { DisplayName, Moment, Owner, RoleName, SiteKey } from '../access.fields.js';
 import { fromNow, LIFETIMES } from '../lifetimes.js';
 
 const Expiry = Moment.transform((text) => new Date(text))
@@ -12,6 +12,7 @@ export const CreateToken = z
   .strictObject({
     name: DisplayName.describe('What it is for.'),
     role: RoleName.describe('At most your own.'),
+    site: SiteKey.nullish().describe('The key of the only site it may work on. All of yours if absent.'),
     expiresAt: Expiry.optional().describe('In 90 days if absent; in five years at most.'),
   })
   .meta({ id: 'CreateToken', example: { name: 'Deploy layouts', role: 'designer' } });
@@ -21,8 +22,9 @@ export const TokenResource = z
     id: Id,
     name: z.string(),
     role: RoleName.describe('The role it was made with.'),
+    site: z.string().nullable().describe('The key of the site it is limited to.'),
     effectiveRole: RoleName.nullable().describe(
-      "What it may do now: never above its creator's role. Null if it has expired or its creator is disabled.",
+      "The most it may do now; on each site, never above its creator's role there. Null if it has expired, or its creator is disabled or has no role.",
     ),
     user: Owner.nullable().describe('Its creator. Null if it was made with MASTERPAGE_ADMIN_TOKEN.'),
     createdAt: Timestamp,

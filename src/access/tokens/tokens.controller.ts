@@ -17,7 +17,7 @@ export class TokensController {
   @Get()
   @Operation({
     summary: 'List API tokens, newest first',
-    description: "Your own. An administrator gets everybody's.",
+    description: "Your own. An administrator of every site gets everybody's.",
     role: 'viewer',
     answer: TokenList,
     perSite: false,
@@ -37,7 +37,7 @@ export class TokensController {
     status: 201,
     answer: NewToken,
     perSite: false,
-    problems: ['forbidden'],
+    problems: ['forbidden', 'site-not-found'],
   })
   createToken(
     @Caller() { actor }: Call,
@@ -49,7 +49,7 @@ export class TokensController {
   @Delete(':id')
   @Operation({
     summary: 'Revoke an API token',
-    description: "One of your own. An administrator may revoke anybody's.",
+    description: "One of your own. An administrator of every site may revoke anybody's.",
     role: 'viewer',
     perSite: false,
     problems: ['not-found'],

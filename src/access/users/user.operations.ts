@@ -1,18 +1,21 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Actor } from '../../api/actor.js';
-import type { Call } from '../../api/call.js';
+import { type Call, siteNotFound } from '../../api/call.js';
 import { type List, toList } from '../../api/paging.js';
 import { Problem } from '../../api/problem.js';
 import { checkVersion } from '../../api/versions.js';
 import type { Db } from '../../database/database.js';
 import { auditAccess } from '../access-changes.js';
 import { issueUserLink } from '../links/issue-link.js';
+import { revokeTokensOnLostSites } from '../tokens/token.operations.js';
 import type { Invitation, InviteUser, UpdateUser, UserQuery, UserResource } from './user.schemas.js';
-import { ACTIVE_ADMINISTRATORS, findUser, insertUser, type User } from './user.store.js';
+import { ACTIVE_ADMINISTRATORS, findUser, insertUser, type User, WITH_ROLES } from './user.store.js';
 import { presentUser } from './user.views.js';
 
 export async function listUsers(db: Db, query: UserQuery): Promise<List<UserResource>> {
   const users = await db.user.findMany({
     where: { emailKey: { gt: query.cursor } },
+    include: WITH_ROLES,
     orderBy: { emailKey: 'asc' },
     take: query.limit + 1,
   });
@@ -25,18 +28,20 @@ export async function inviteUser(
   input: InviteUser,
   adminUrl: string,
 ): Promise<Invitation> {
-  const { email, role, name = email.slice(0, Math.min(email.indexOf('@'), 100)).toWellFormed() } = input;
-  const user = await insertUser(db, { email, name, role, passwordHash: null });
-  await auditAccess(db, actor, 'user.invite', user.id, { name: email, role });
+  const { email, role = null, siteRoles, name = email.slice(0, Math.min(email.indexOf('@'), 100)).toWellFormed() } = input;
+  const { id } = await insertUser(db, { email, name, role, passwordHash: null });
+  if (siteRoles !== undefined) await replaceSiteRoles(db, id, siteRoles);
+  const user = await findUser(db, id);
+  await auditAccess(db, actor, 'user.invite', user.id, { name: email, role, siteRoles });
   return { user: presentUser(user), link: await issueUserLink(db, actor, user, adminUrl) };
 }
 
 export async function updateUser(db: Db, call: Call, id: string, input: UpdateUser): Promise<UserResource> {
-  const before = await findCurrent(db, call, id);
-  const fields = (['name', 'role', 'disabled'] as const).filter(
-    (field) => input[field] !== undefined && input[field] !== before[field],
+  const before = presentUser(await findCurrent(db, call, id));
+  const fields = (['name', 'role', 'siteRoles', 'disabled'] as const).filter(
+    (field) => input[field] !== undefined && !isDeepStrictEqual(input[field], before[field]),
   );
-  if (fields.length === 0) return presentUser(before);
+  if (fields.length === 0) return before;
 
   const { role = before.role, disabled = before.disabled } = input;
   if (disabled || role !== 'administrator') {
@@ -48,15 +53,29 @@ export async function updateUser(db: Db, call: Call, id: string, input: UpdateUs
     await db.signIn.deleteMany({ where: { userId: before.id } });
     await db.accessLink.deleteMany({ where: { userId: before.id } });
   }
-  const after = await db.user.update({
+  const { siteRoles, ...columns } = input;
+  if (siteRoles !== undefined) await replaceSiteRoles(db, before.id, siteRoles);
+  const user = await db.user.update({
     where: { id: before.id },
-    data: { ...input, version: { increment: 1 } },
+    data: { ...columns, version: { increment: 1 } },
+    include: WITH_ROLES,
   });
+  const after = presentUser(user);
   const changes = Object.fromEntries(
     fields.map((field) => [field, { from: before[field], to: after[field] }]),
   );
   await auditAccess(db, call.actor, 'user.update', after.id, { name: after.email, changes });
-  return presentUser(after);
+  await revokeTokensOnLostSites(db, call.actor, user);
+  return after;
+}
+
+async function replaceSiteRoles(db: Db, userId: string, roles: UserResource['siteRoles']): Promise<void> {
+  const data = Object.entries(roles).map(([siteKey, role]) => ({ userId, siteKey, role }));
+  const sites = await db.site.findMany({ where: { key: { in: Object.keys(roles) } }, select: { key: true } });
+  const unknown = data.find(({ siteKey }) => !sites.some(({ key }) => key === siteKey))?.siteKey;
+  if (unknown !== undefined) throw siteNotFound(unknown).with({ field: `siteRoles.${unknown}` });
+  await db.siteRole.deleteMany({ where: { userId } });
+  await db.siteRole.createMany({ data });
 }
 
 /** Their sign-ins, tokens and links go with them. History and the audit log keep their name. */
@@ -73,13 +92,13 @@ async function findCurrent(db: Db, call: Call, id: string): Promise<User> {
   return user;
 }
 
-async function refuseIfLastAdministrator(db: Db, user: User, fate: string): Promise<void> {
+async function refuseIfLastAdministrator(db: Db, user: Pick<User, 'id' | 'email'>, fate: string): Promise<void> {
   const [first, second] = await db.user.findMany({
     where: ACTIVE_ADMINISTRATORS,
     select: { id: true },
     take: 2,
   });
   if (first?.id !== user.id || second !== undefined) return;
-  const detail = `${user.email} is the last administrator who can sign in, and cannot be ${fate}. Make another first.`;
+  const detail = `${user.email} is the last administrator of every site who can sign in, and cannot be ${fate}. Make another first.`;
   throw Problem.of('last-administrator', detail);
 }

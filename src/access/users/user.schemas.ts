@@ -1,21 +1,34 @@
 import { z } from 'zod';
 import { Id, Timestamp } from '../../api/fields.js';
 import { listOf, TextPagedQuery } from '../../api/paging.js';
-import { DisplayName, Email, RoleName } from '../access.fields.js';
+import { DisplayName, Email, GlobalRole, RoleName, SiteKey, SiteRoles } from '../access.fields.js';
 import { IssuedLink } from '../links/link.schemas.js';
+
+const MOST_SITE_ROLES = 500;
+
+const NewSiteRoles = z
+  .record(SiteKey, RoleName)
+  .refine((roles) => Object.keys(roles).length <= MOST_SITE_ROLES, `A user may have roles on ${MOST_SITE_ROLES} single sites`)
+  .describe("Roles on single sites, by the site's key. Replaced as a whole.");
 
 export const InviteUser = z
   .strictObject({
     email: Email,
     name: DisplayName.optional().describe('The part of the email before the "@" if absent.'),
-    role: RoleName,
+    role: GlobalRole.optional(),
+    siteRoles: NewSiteRoles.optional(),
+  })
+  .refine(({ role = null, siteRoles = {} }) => role !== null || Object.keys(siteRoles).length > 0, {
+    path: ['role'],
+    error: 'Give a role on every site, or on at least one',
   })
   .meta({ id: 'InviteUser', example: { email: 'editor@example.com', name: 'Editor', role: 'editor' } });
 
 export const UpdateUser = z
   .strictObject({
     name: DisplayName,
-    role: RoleName,
+    role: GlobalRole,
+    siteRoles: NewSiteRoles,
     disabled: z.boolean().describe('True ends their sign-ins and links, and suspends their tokens.'),
   })
   .partial()
@@ -28,7 +41,8 @@ export const UserResource = z
     id: Id,
     email: z.string(),
     name: z.string(),
-    role: RoleName,
+    role: GlobalRole,
+    siteRoles: SiteRoles,
     status: z.enum(['invited', 'active', 'disabled']).describe('`invited`: has not chosen a password yet.'),
     disabled: z.boolean(),
     version: z.int(),

@@ -1,13 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import type { Actor } from '../../api/actor.js';
+import type { Author, Grants, Identity } from '../../api/actor.js';
 import { isId } from '../../api/fields.js';
 import { notFound, Problem } from '../../api/problem.js';
 import type { Db, Prisma } from '../../database/database.js';
 import { foldCase } from '../../engine/index.js';
 
-export type User = Prisma.UserModel;
+export const WITH_ROLES = { siteRoles: { orderBy: { siteKey: 'asc' } } } as const satisfies Prisma.UserInclude;
+export const WITH_USER = { user: { include: WITH_ROLES } } as const;
 
-/** Those who can sign in and administer. One who is only invited may never arrive. */
+export type Account = Prisma.UserModel;
+export type User = Prisma.UserGetPayload<{ include: typeof WITH_ROLES }>;
+
+/** Those who can sign in and administer every site. One who is only invited may never arrive. */
 export const ACTIVE_ADMINISTRATORS = {
   role: 'administrator',
   disabled: false,
@@ -19,12 +23,12 @@ export async function hasAdministrator(db: Db): Promise<boolean> {
 }
 
 export async function findUser(db: Db, id: string): Promise<User> {
-  const user = isId(id) ? await db.user.findUnique({ where: { id } }) : null;
+  const user = isId(id) ? await db.user.findUnique({ where: { id }, include: WITH_ROLES }) : null;
   if (user === null) throw notFound('user', id);
   return user;
 }
 
-export function userWithEmail(db: Db, email: string): Promise<User | null> {
+export function userWithEmail(db: Db, email: string): Promise<Account | null> {
   return db.user.findUnique({ where: { emailKey: foldCase(email) } });
 }
 
@@ -32,7 +36,7 @@ export function userWithEmail(db: Db, email: string): Promise<User | null> {
 export async function insertUser(
   db: Db,
   fields: Pick<User, 'email' | 'name' | 'role' | 'passwordHash'>,
-): Promise<User> {
+): Promise<Account> {
   const holder = await userWithEmail(db, fields.email);
   if (holder !== null) {
     throw Problem.of('email-taken', `There is already a user with the email "${holder.email}".`, {
@@ -48,12 +52,20 @@ export async function replacePassword(
   id: string,
   passwordHash: string,
   keptSignInId?: string,
-): Promise<User> {
+): Promise<Account> {
   await db.signIn.deleteMany({ where: { userId: id, id: { not: keptSignInId } } });
   await db.accessLink.deleteMany({ where: { userId: id } });
   return db.user.update({ where: { id }, data: { passwordHash, version: { increment: 1 } } });
 }
 
-export function actorFor({ id, name, role }: User, signInId?: string): Actor {
-  return { label: name, role, userId: id, signInId };
+export function userGrants({ role, siteRoles }: User): Grants {
+  return { role, siteRoles: new Map(siteRoles.map((row) => [row.siteKey, row.role])) };
+}
+
+export function authorFor({ id, name }: Account): Author {
+  return { label: name, userId: id };
+}
+
+export function identityFor(user: User, signInId: string): Identity {
+  return { ...authorFor(user), grants: userGrants(user), signInId };
 }

@@ -1,6 +1,6 @@
 import type { Owner } from '../access.fields.js';
 import type { UserResource } from './user.schemas.js';
-import type { User } from './user.store.js';
+import { type Account, type User, userGrants } from './user.store.js';
 
 export function presentUser(user: User): UserResource {
   const { id, email, name, role, disabled, version } = user;
@@ -9,6 +9,7 @@ export function presentUser(user: User): UserResource {
     email,
     name,
     role,
+    siteRoles: Object.fromEntries(userGrants(user).siteRoles),
     status: disabled ? 'disabled' : user.passwordHash === null ? 'invited' : 'active',
     disabled,
     version,
@@ -17,6 +18,6 @@ export function presentUser(user: User): UserResource {
   };
 }
 
-export function presentOwner({ id, email, name }: User): Owner {
+export function presentOwner({ id, email, name }: Account): Owner {
   return { id, email, name };
 }

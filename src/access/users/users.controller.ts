@@ -37,7 +37,7 @@ export class UsersController {
     description: 'No mail is sent: pass the link on yourself.',
     status: 201,
     answer: Invitation,
-    problems: ['email-taken'],
+    problems: ['email-taken', 'site-not-found'],
   })
   inviteUser(
     @Caller() { actor }: Call,
@@ -57,10 +57,10 @@ export class UsersController {
   @Patch(':id')
   @Operation({
     ...ADMINISTRATORS,
-    summary: "Change a user's name or role, or disable or enable them",
+    summary: "Change a user's name or roles, or disable or enable them",
     answer: UserResource,
     ifMatch: 'required',
-    problems: ['last-administrator'],
+    problems: ['last-administrator', 'site-not-found'],
   })
   updateUser(
     @Caller() call: Call,
