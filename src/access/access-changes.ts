@@ -1,4 +1,12 @@
-import { type Actor, type Author, authorColumns, type Grants, grantsOf, hasRole, roleOn } from '../api/actor.js';
+import {
+  type Actor,
+  type Author,
+  authorColumns,
+  type Grants,
+  grantsOf,
+  hasRole,
+  roleOn,
+} from '../api/actor.js';
 import { Problem } from '../api/problem.js';
 import type { Database, Db, Prisma } from '../database/database.js';
 import { userGrants, WITH_ROLES } from './users/user.store.js';

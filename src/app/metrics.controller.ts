@@ -37,6 +37,9 @@ export class MetricsController {
     if (metricsToken !== undefined && isSameSecret(token, metricsToken)) return;
     const { grants } = await identityOfBearer(this.database.client, token, adminToken);
     if (grants.role !== 'administrator')
-      throw Problem.of('forbidden', 'This takes the metrics token, or that of an administrator of every site.');
+      throw Problem.of(
+        'forbidden',
+        'This takes the metrics token, or that of an administrator of every site.',
+      );
   }
 }

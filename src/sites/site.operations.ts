@@ -44,7 +44,13 @@ export async function createSite(work: Work, input: CreateSite): Promise<Site> {
   await storeHosts(work, id, input.hosts ?? []);
   // In the new site's log: the default site's is read by people who may not know of this one.
   await work.db.auditEntry.createMany({
-    data: { siteId: id, ...authorColumns(work.actor), action: 'site.create', subjectId: id, details: { name: key } },
+    data: {
+      siteId: id,
+      ...authorColumns(work.actor),
+      action: 'site.create',
+      subjectId: id,
+      details: { name: key },
+    },
   });
   const site = await readSite(work, id);
   const tookHost = site.hosts.length > 0;
@@ -84,7 +90,8 @@ function checkMayClaimHosts(actor: Actor): void {
 
 function outdatedKeys(before: Site, after: Site): string[] {
   const siteWide = ['hosts', 'origin', 'robots'] as const;
-  if (siteWide.some((field) => !isDeepStrictEqual(before[field], after[field]))) return [surrogateKey('site', after.id)];
+  if (siteWide.some((field) => !isDeepStrictEqual(before[field], after[field])))
+    return [surrogateKey('site', after.id)];
   return isDeepStrictEqual(siteData(before), siteData(after)) ? [] : [surrogateKey('settings', after.id)];
 }
 

@@ -23,7 +23,12 @@ export class SitesController {
   ) {}
 
   @Get()
-  @Operation({ summary: 'List the sites on which you have a role, by key', role: 'viewer', answer: SiteList, perSite: false })
+  @Operation({
+    summary: 'List the sites on which you have a role, by key',
+    role: 'viewer',
+    answer: SiteList,
+    perSite: false,
+  })
   listSites(@Caller() { actor }: Call, @Query({ schema: SiteQuery }) query: SiteQuery): Promise<List<Site>> {
     return listSites(this.database.client, actor, query);
   }
@@ -67,10 +72,7 @@ export class SitesController {
     ifMatch: 'required',
     problems: ['site-not-found', 'host-taken', 'unknown-locale', 'in-use', 'template'],
   })
-  updateSite(
-    @Caller() call: Call,
-    @Body({ schema: UpdateSite }) body: UpdateSite,
-  ): Promise<Site> {
+  updateSite(@Caller() call: Call, @Body({ schema: UpdateSite }) body: UpdateSite): Promise<Site> {
     checkNotAdminHost(body, this.options);
     return this.workspace.write(call, (work) => updateSite(work, body));
   }
@@ -85,10 +87,7 @@ export class SitesController {
     ifMatch: 'required',
     problems: ['site-not-found', 'in-use', 'template'],
   })
-  updateThemes(
-    @Caller() call: Call,
-    @Body({ schema: UpdateThemes }) body: UpdateThemes,
-  ): Promise<Site> {
+  updateThemes(@Caller() call: Call, @Body({ schema: UpdateThemes }) body: UpdateThemes): Promise<Site> {
     return this.workspace.write(call, (work) => updateSite(work, body));
   }
 }

@@ -167,16 +167,16 @@ it('filters by site, actor, action, subject and time, newest first and in pages'
   );
   const ofLayout = ['layout.update', 'layout.create'];
 
-  expect(await actions(`${site}&limit=1`)).toEqual(['component.create', ...ofLayout]);
+  expect(await actions(`${site}&limit=1`)).toEqual(['component.create', ...ofLayout, 'site.create']);
   expect(await actions(`${site}&actor=${designer.user.id}`)).toEqual(ofLayout);
   expect(await actions(`actor=${token.id}`)).toEqual(['layout.update']);
-  expect(await actions(`${site}&actor=Admin token`)).toEqual(['component.create']);
+  expect(await actions(`${site}&actor=Admin token`)).toEqual(['component.create', 'site.create']);
   expect(await actions(`${site}&action=layout`)).toEqual(ofLayout);
   expect(await actions(`${site}&action=layout.create`)).toEqual(['layout.create']);
   expect(await actions(`${site}&action=l_yout`)).toEqual([]);
   expect(await actions(`subject=${layout.id}`)).toEqual(ofLayout);
   expect(await actions(`${site}&before=2021-01-01T00:00:00Z`)).toEqual(ofLayout);
-  expect(await actions(`${site}&since=2021-01-01T00:00:00Z`)).toEqual(['component.create']);
+  expect(await actions(`${site}&since=2021-01-01T00:00:00Z`)).toEqual(['component.create', 'site.create']);
   for (const since of ['yesterday', '0000-01-01T00:00:00Z']) {
     expect((await t.app.client.refused('get', `/api/audit?since=${since}`)).field).toBe('since');
   }

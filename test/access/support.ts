@@ -54,8 +54,14 @@ export function tokenOf(link) {
   return link.split('#')[1];
 }
 
-export function invite(app, role, email = `${role}-${++people}@example.com`) {
-  return app.client.ok('post', '/api/users', { email, role });
+/** `role` is held on every site. In its place, give roles by the site's key. */
+export function invite(
+  app,
+  role,
+  email = `${typeof role === 'string' ? role : 'member'}-${++people}@example.com`,
+) {
+  const roles = typeof role === 'string' ? { role } : { siteRoles: role };
+  return app.client.ok('post', '/api/users', { email, ...roles });
 }
 
 /** A browser signed in as a new user, who is its `user`. */

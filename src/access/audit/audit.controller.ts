@@ -15,7 +15,8 @@ export class AuditController {
   @Get()
   @Operation({
     summary: 'List changes, newest first',
-    description: 'Those of the sites on which you have a role. Only administrators of every site get the entries about users, links, sign-ins and tokens.',
+    description:
+      'Those of the sites on which you have a role. Only administrators of every site get the entries about users, links, sign-ins and tokens.',
     role: 'viewer',
     answer: AuditList,
     perSite: false,

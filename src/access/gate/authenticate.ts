@@ -29,7 +29,11 @@ export function bearerTokenIn(authorization = ''): string | undefined {
   return match === null ? undefined : (match[1] ?? '');
 }
 
-export async function identityOfBearer(db: Db, secret: string, adminToken: string | undefined): Promise<Identity> {
+export async function identityOfBearer(
+  db: Db,
+  secret: string,
+  adminToken: string | undefined,
+): Promise<Identity> {
   if (adminToken !== undefined && isSameSecret(secret, adminToken)) {
     return { label: 'Admin token', grants: onEverySite('administrator') };
   }

@@ -5,7 +5,13 @@ import type { Client } from '../client.js';
 import { hashPassword } from '../passwords.js';
 import { hashSecret } from '../secrets.js';
 import { type Admission, admit } from '../sign-ins/sign-in.store.js';
-import { type Account, authorFor, hasAdministrator, insertUser, replacePassword } from '../users/user.store.js';
+import {
+  type Account,
+  authorFor,
+  hasAdministrator,
+  insertUser,
+  replacePassword,
+} from '../users/user.store.js';
 import { presentOwner } from '../users/user.views.js';
 import type { AcceptLink, CompleteSetup, LinkResource } from './link.schemas.js';
 

@@ -46,7 +46,12 @@ export async function createToken(db: Db, actor: Actor, input: CreateToken): Pro
     data: { id: randomUUID(), userId: actor.userId, secretHash, name, role, siteKey: site, expiresAt },
     include: WITH_USER,
   });
-  await auditAccess(db, actor, 'token.create', token.id, { name, role, site: site ?? undefined, expiresAt: expiresAt.toISOString() });
+  await auditAccess(db, actor, 'token.create', token.id, {
+    name,
+    role,
+    site: site ?? undefined,
+    expiresAt: expiresAt.toISOString(),
+  });
   return { ...presentToken(token), secret };
 }
 

@@ -28,7 +28,12 @@ export async function inviteUser(
   input: InviteUser,
   adminUrl: string,
 ): Promise<Invitation> {
-  const { email, role = null, siteRoles, name = email.slice(0, Math.min(email.indexOf('@'), 100)).toWellFormed() } = input;
+  const {
+    email,
+    role = null,
+    siteRoles,
+    name = email.slice(0, Math.min(email.indexOf('@'), 100)).toWellFormed(),
+  } = input;
   const { id } = await insertUser(db, { email, name, role, passwordHash: null });
   if (siteRoles !== undefined) await replaceSiteRoles(db, id, siteRoles);
   const user = await findUser(db, id);
@@ -92,7 +97,11 @@ async function findCurrent(db: Db, call: Call, id: string): Promise<User> {
   return user;
 }
 
-async function refuseIfLastAdministrator(db: Db, user: Pick<User, 'id' | 'email'>, fate: string): Promise<void> {
+async function refuseIfLastAdministrator(
+  db: Db,
+  user: Pick<User, 'id' | 'email'>,
+  fate: string,
+): Promise<void> {
   const [first, second] = await db.user.findMany({
     where: ACTIVE_ADMINISTRATORS,
     select: { id: true },

@@ -8,7 +8,10 @@ const MOST_SITE_ROLES = 500;
 
 const NewSiteRoles = z
   .record(SiteKey, RoleName)
-  .refine((roles) => Object.keys(roles).length <= MOST_SITE_ROLES, `A user may have roles on ${MOST_SITE_ROLES} single sites`)
+  .refine(
+    (roles) => Object.keys(roles).length <= MOST_SITE_ROLES,
+    `A user may have roles on ${MOST_SITE_ROLES} single sites`,
+  )
   .describe("Roles on single sites, by the site's key. Replaced as a whole.");
 
 export const InviteUser = z

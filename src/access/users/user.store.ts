@@ -5,7 +5,9 @@ import { notFound, Problem } from '../../api/problem.js';
 import type { Db, Prisma } from '../../database/database.js';
 import { foldCase } from '../../engine/index.js';
 
-export const WITH_ROLES = { siteRoles: { orderBy: { siteKey: 'asc' } } } as const satisfies Prisma.UserInclude;
+export const WITH_ROLES = {
+  siteRoles: { orderBy: { siteKey: 'asc' } },
+} as const satisfies Prisma.UserInclude;
 export const WITH_USER = { user: { include: WITH_ROLES } } as const;
 
 export type Account = Prisma.UserModel;
