@@ -10,6 +10,7 @@ import { setNonce } from 'get-nonce';
 import { createRoot } from 'react-dom/client';
 import { createBrowserRouter, type RouteObject } from 'react-router';
 import { RouterProvider } from 'react-router/dom';
+import { ROUTER_BASE } from './api/current-site';
 import { queryClient } from './api/queries';
 import { NoSuchScreen, RouteFailure } from './shell/RouteFailure';
 import { Shell } from './shell/Shell';
@@ -42,7 +43,7 @@ const router = createBrowserRouter(
       children: [...features.flatMap(({ openRoutes = [] }) => openRoutes), signedIn],
     },
   ],
-  { basename: new URL(document.baseURI).pathname.replace(/\/$/, '') },
+  { basename: ROUTER_BASE },
 );
 
 setNonce(STYLE_NONCE);

@@ -7,20 +7,23 @@ import { notifyDone } from '../ui/notify';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { Screen } from '../ui/Screen';
 import { useForm } from '../ui/use-form';
+import { RoleList } from '../users/RoleList';
 import { ROLE_WORDS } from '../users/roles';
 import { NewPasswordInput } from './NewPasswordInput';
 import { SignIns } from './SignIns';
 
 export function AccountScreen(): ReactNode {
-  const { label, role, user } = useMe();
+  const me = useMe();
+  const { label, user } = me;
+  const role = Object.keys(me.siteRoles).length === 0 ? me.role : null;
   const [changes, setChanges] = useState(0);
   return (
     <Screen title="Your account" lead={[label, user?.email].filter(Boolean).join(' · ')}>
       <Stack gap={40}>
         <section>
           <Title order={2}>Role</Title>
-          <Text size="sm" mt={4}>
-            {ROLE_WORDS[role].name}. {ROLE_WORDS[role].may}
+          <Text component="div" size="sm" mt={4}>
+            {role === null ? <RoleList of={me} /> : `${ROLE_WORDS[role].name}. ${ROLE_WORDS[role].may}`}
           </Text>
         </section>
         <section>

@@ -1,5 +1,6 @@
 import createClient from 'openapi-fetch';
 import type { components, paths } from '../../generated/api';
+import { DEFAULT_SITE_KEY, SITE_KEY } from './current-site';
 
 export type Schemas = components['schemas'];
 export type ProblemDocument = Schemas['Problem'];
@@ -34,8 +35,25 @@ interface Answer<Body> {
   response: Response;
 }
 
-/** Typed by the server's OpenAPI document. Pass each call to `send` or `sendTagged`. */
-export const api = createClient<paths>({ headers: { 'X-Masterpage-CSRF': '1' } });
+/** These belong to no site, or are told theirs in another way. */
+const NOT_PER_SITE = /^\/api\/(?:audit|links|me|setup|sign-ins|sites|tokens|users)(?:[/?]|$)/;
+
+/** Points an API address at this tab's site. `api` does it by itself; use this for downloads, images and uploads. */
+export function withSite(address: string): string {
+  if (SITE_KEY === DEFAULT_SITE_KEY || NOT_PER_SITE.test(address)) return address;
+  const url = new URL(address, location.origin);
+  if (!url.searchParams.has('site')) url.searchParams.set('site', SITE_KEY);
+  return url.pathname + url.search + url.hash;
+}
+
+class SiteRequest extends Request {
+  constructor(input: RequestInfo | URL, init?: RequestInit) {
+    super(typeof input === 'string' ? withSite(input) : input, init);
+  }
+}
+
+/** Typed by the server's OpenAPI document, and about this tab's site. Pass each call to `send` or `sendTagged`. */
+export const api = createClient<paths>({ headers: { 'X-Masterpage-CSRF': '1' }, Request: SiteRequest });
 
 /** The body of the answer. Throws an ApiError for anything else. */
 export async function send<Body>(call: Promise<Answer<Body>>): Promise<Body> {

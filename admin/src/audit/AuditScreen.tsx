@@ -1,19 +1,22 @@
-import { ActionIcon, Text, Tooltip } from '@mantine/core';
+import { ActionIcon, NativeSelect, Text, Tooltip } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { IconFilter, IconListDetails } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
 import { api, send } from '../api/client';
 import { fieldName } from '../history/readable';
-import { SITE_KEY } from '../shell/site';
+import type { Roles } from '../shell/me';
+import { useSiteNames, useSites } from '../shell/site';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
 import { ShowMore } from '../ui/ShowMore';
+import { useParam } from '../ui/use-address';
 import { useList } from '../ui/use-list';
 import { exactTime } from '../ui/When';
 import { count } from '../ui/words';
+import { describeRoles } from '../users/roles';
 import { AuditFilters } from './AuditFilters';
 import { type Entry, Sentence } from './Sentence';
 
@@ -25,7 +28,14 @@ function midnight(date: string | undefined, later: number): string | undefined {
 }
 
 /** What the sentence leaves out. */
-function particulars({ site, details }: Entry): string {
+function particulars({ action, details }: Entry, nameOf: (siteKey: string) => string): string {
+  const { role = null, siteRoles = {}, site } = details as Partial<Roles> & { site?: string };
+  const shown = (field: string, value: unknown): string =>
+    field === 'siteRoles'
+      ? describeRoles({ role: null, siteRoles: value as Roles['siteRoles'] }, nameOf).join(', ') || 'none'
+      : value === null
+        ? 'none'
+        : (value as string);
   const {
     address,
     changes = {},
@@ -40,7 +50,8 @@ function particulars({ site, details }: Entry): string {
     at?: string | null;
   };
   return [
-    site !== null && site !== SITE_KEY && `On the site ${site}`,
+    action === 'user.invite' && describeRoles({ role, siteRoles }, nameOf).join(', '),
+    action === 'token.create' && site !== undefined && `Only for ${nameOf(site)}`,
     address !== undefined && `From ${address}`,
     itemCount !== undefined && itemCount > 1 && count(itemCount, 'item'),
     pageCount !== undefined && count(pageCount, 'page'),
@@ -50,7 +61,7 @@ function particulars({ site, details }: Entry): string {
         ? to === true
           ? 'Disabled'
           : 'Enabled'
-        : `${fieldName(field)}: ${String(from)} → ${String(to)}`,
+        : `${field === 'siteRoles' ? 'Roles on single sites' : fieldName(field)}: ${shown(field, from)} → ${shown(field, to)}`,
     ),
   ]
     .filter(Boolean)
@@ -59,13 +70,32 @@ function particulars({ site, details }: Entry): string {
 
 export function AuditScreen(): ReactNode {
   const [search] = useDebouncedValue(useLocation().search, 200);
-  const { action, actor, subject, from, to } = Object.fromEntries(new URLSearchParams(search));
-  const filters = { action, actor, subject, since: midnight(from, 0), before: midnight(to, 1) };
+  const [sites, nameOf] = [useSites(), useSiteNames()];
+  const [chosen, choose] = useParam('site');
+  const { site, action, actor, subject, from, to } = Object.fromEntries(new URLSearchParams(search));
+  const filters = { site, action, actor, subject, since: midnight(from, 0), before: midnight(to, 1) };
   const list = useList(['audit', filters], (paging) =>
     send(api.GET('/api/audit', { params: { query: { ...filters, ...paging } } })),
   );
   return (
-    <Screen title="Audit log" lead="Every change, newest first. Nothing is ever taken out of it.">
+    <Screen
+      title="Audit log"
+      lead="Every change, newest first. Nothing is ever taken out of it."
+      actions={
+        sites.length > 1 && (
+          <NativeSelect
+            aria-label="Site"
+            maw={240}
+            data={[
+              { value: '', label: 'All sites' },
+              ...sites.map(({ key, name }) => ({ value: key, label: name })),
+            ]}
+            value={chosen ?? ''}
+            onChange={({ target }) => choose(target.value || null)}
+          />
+        )
+      }
+    >
       <AuditFilters sample={list.data?.[0]} />
       <Loaded query={list}>
         {(entries) =>
@@ -80,7 +110,14 @@ export function AuditScreen(): ReactNode {
                 <tr key={entry.id}>
                   <td>
                     <Sentence entry={entry} />
-                    <Aside>{particulars(entry)}</Aside>
+                    <Aside>
+                      {[
+                        sites.length > 1 && entry.site !== null && `On ${nameOf(entry.site)}`,
+                        particulars(entry, nameOf),
+                      ]
+                        .filter(Boolean)
+                        .join(' · ')}
+                    </Aside>
                   </td>
                   <td width={190}>
                     <Text

@@ -2,6 +2,7 @@ import { useHotkeys, useWindowEvent } from '@mantine/hooks';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { Tagged } from '../api/client';
 import { useMe } from '../shell/me';
+import { SITE_KEY } from '../shell/site';
 import { useLeaveGuard } from '../ui/leave-guard';
 import { notifyDone } from '../ui/notify';
 import { Backup } from './backup';
@@ -32,8 +33,11 @@ export function useDraft<Resource extends Stored, Shape extends Fields>(
   const me = useMe();
   const [session] = useState(
     () =>
-      new DraftSession(latest, source, new Backup(me.user?.id ?? '', latest.resource.id), (event) =>
-        notifyDone(NOTICES[event]),
+      new DraftSession(
+        latest,
+        source,
+        new Backup(`${me.user?.id ?? ''} ${SITE_KEY}`, latest.resource.id),
+        (event) => notifyDone(NOTICES[event]),
       ),
   );
   const view = useSyncExternalStore(session.subscribe, () => session.view);

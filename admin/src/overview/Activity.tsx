@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, send } from '../api/client';
 import { type Entry, Sentence } from '../audit/Sentence';
-import { SITE_KEY } from '../shell/site';
+import { SITE_KEY, useSites } from '../shell/site';
 import { Aside } from '../ui/DataTable';
 import { Loaded } from '../ui/Loaded';
 import { When } from '../ui/When';
@@ -27,8 +27,9 @@ export function Activity(): ReactNode {
     queryFn: () => send(api.GET('/api/audit', { params: { query: { site: SITE_KEY, limit: 300 } } })),
     select: ({ items }) => withoutRepeats(items).slice(0, MOST_SHOWN),
   });
+  const log = useSites().length > 1 ? `/audit?site=${SITE_KEY}` : '/audit';
   return (
-    <Panel title="Recent activity" more={{ to: '/audit', label: 'All activity' }}>
+    <Panel title="Recent activity" more={{ to: log, label: 'All activity' }}>
       <Loaded query={query}>
         {(entries) =>
           entries.length === 0 ? (

@@ -1,7 +1,7 @@
 import { Button, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { hasRole, useMe } from '../shell/me';
+import { meets, useMe } from '../shell/me';
 import { Aside } from '../ui/DataTable';
 import classes from './overview.module.css';
 import { Panel } from './Panel';
@@ -27,6 +27,7 @@ const STEPS = [
     action: 'Invite someone',
     to: '/users?new',
     role: 'administrator',
+    everySite: true,
   },
 ] as const;
 
@@ -37,7 +38,7 @@ export function FirstSteps({ hasLayout }: { hasLayout: boolean }): ReactNode {
   return (
     <Panel title="Start your site">
       <ol className={classes.steps}>
-        {STEPS.map(({ title, text, action, to, role }, index) => (
+        {STEPS.map(({ title, text, action, to, ...needed }, index) => (
           <li key={to} data-done={index < next || undefined}>
             <div>
               <Text size="sm" fw={600}>
@@ -45,12 +46,14 @@ export function FirstSteps({ hasLayout }: { hasLayout: boolean }): ReactNode {
               </Text>
               <Aside>{text}</Aside>
             </div>
-            {hasRole(me, role) ? (
+            {meets(me, needed) ? (
               <Button component={Link} to={to} size="xs" variant={index === next ? 'filled' : 'default'}>
                 {action}
               </Button>
             ) : (
-              <Aside>For {role}s</Aside>
+              <Aside>
+                For {needed.role}s{'everySite' in needed && ' of every site'}
+              </Aside>
             )}
           </li>
         ))}

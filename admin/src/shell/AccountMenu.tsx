@@ -2,13 +2,15 @@ import { Menu, Text, useMantineColorScheme } from '@mantine/core';
 import { IconCheck, IconLogout, IconSelector, IconUserCircle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useMe } from './me';
+import { roleOn, useMe } from './me';
 import { SCHEMES } from './schemes';
 import classes from './Shell.module.css';
 import { signOut } from './sign-out';
 
 export function AccountMenu(): ReactNode {
-  const { label, role, user } = useMe();
+  const me = useMe();
+  const { label, user } = me;
+  const role = roleOn(me) ?? 'no role';
   const { colorScheme, setColorScheme } = useMantineColorScheme();
   return (
     <Menu position="right-end" width={240} shadow="md" withInitialFocusPlaceholder={false}>

@@ -4,10 +4,11 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import logo from '../ui/logo.svg';
 import { AccountMenu } from './AccountMenu';
-import { hasRole, useMe } from './me';
+import { meets, useMe } from './me';
 import { type Section, SECTION_GROUPS } from './sections';
 import classes from './Shell.module.css';
 import { useLiveAddress } from './site';
+import { SiteSwitcher } from './SiteSwitcher';
 
 const SHORTCUT = /Mac|iPad|iPhone/.test(navigator.userAgent) ? '⌘K' : 'Ctrl K';
 
@@ -22,7 +23,7 @@ export function Navigation({ current, narrow, onSearch }: NavigationProps): Reac
   const me = useMe();
   const groups = SECTION_GROUPS.map(({ label, sections }) => ({
     label,
-    sections: sections.filter(({ role }) => hasRole(me, role)),
+    sections: sections.filter((section) => meets(me, section)),
   })).filter(({ sections }) => sections.length > 0);
   const elsewhere = [
     { label: 'Live site', href: useLiveAddress(), icon: IconWorld },
@@ -36,6 +37,7 @@ export function Navigation({ current, narrow, onSearch }: NavigationProps): Reac
         <img src={logo} alt="" width={24} height={24} />
         <span className={classes.words}>Masterpage</span>
       </Link>
+      <SiteSwitcher path={current?.path ?? '/'} narrow={narrow} />
       <Tooltip label={`Go to anything (${SHORTCUT})`} {...tooltip}>
         <button
           type="button"

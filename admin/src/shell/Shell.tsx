@@ -1,12 +1,9 @@
 import { useMediaQuery } from '@mantine/hooks';
-import { IconLock } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Outlet, useLocation, useMatches, useNavigation } from 'react-router';
 import { usePalette } from '../palette/use-palette';
-import { Empty } from '../ui/Empty';
 import { useLeavePrompt } from '../ui/leave-guard';
-import { Screen } from '../ui/Screen';
-import { hasRole, useMe } from './me';
+import { Admission } from './Admission';
 import { Navigation } from './Navigation';
 import { sectionAt } from './sections';
 import classes from './Shell.module.css';
@@ -18,7 +15,6 @@ export interface RouteHandle {
 
 export function Shell(): ReactNode {
   useLeavePrompt();
-  const me = useMe();
   const { pathname } = useLocation();
   const current = sectionAt(pathname);
   const main = useRef<HTMLElement>(null);
@@ -37,15 +33,9 @@ export function Shell(): ReactNode {
       </button>
       <Navigation current={current} narrow={narrow} onSearch={palette.open} />
       <main ref={main} className={classes.main} tabIndex={-1}>
-        {current === undefined || hasRole(me, current.role) ? (
+        <Admission section={current}>
           <Outlet />
-        ) : (
-          <Screen title={current.label}>
-            <Empty icon={IconLock} title={`This takes the ${current.role} role`}>
-              Yours is {me.role}. An administrator can change that.
-            </Empty>
-          </Screen>
-        )}
+        </Admission>
       </main>
       {palette.element}
     </div>

@@ -1,7 +1,9 @@
 import { Button, Text } from '@mantine/core';
 import { IconKey, IconPlus } from '@tabler/icons-react';
+import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas, send } from '../api/client';
+import { sitesQuery, useSiteNames } from '../shell/site';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
@@ -18,6 +20,7 @@ export function TokensScreen(): ReactNode {
   const [creating, setCreating] = useParam('new');
   const [revoking, setRevoking] = useState<Schemas['Token']>();
   const list = useList(['tokens'], (query) => send(api.GET('/api/tokens', { params: { query } })));
+  const sites = useQuery(sitesQuery);
   return (
     <Screen
       title="API tokens"
@@ -68,19 +71,23 @@ export function TokensScreen(): ReactNode {
         }
       </Loaded>
       <ShowMore list={list} />
-      {creating !== null && <NewTokenDialog onClose={() => setCreating(null)} />}
+      {creating !== null && !sites.isPending && (
+        <NewTokenDialog sites={sites.data ?? []} onClose={() => setCreating(null)} />
+      )}
       {revoking !== undefined && <RevokeDialog token={revoking} onClose={() => setRevoking(undefined)} />}
     </Screen>
   );
 }
 
-function TokenRole({ role, effectiveRole, expiresAt }: Schemas['Token']): ReactNode {
+function TokenRole({ role, site, effectiveRole, expiresAt }: Schemas['Token']): ReactNode {
   const [now] = useState(Date.now);
+  const nameOf = useSiteNames();
   if (effectiveRole === null)
-    return <Pill tone="warning">{Date.parse(expiresAt) <= now ? 'Expired' : 'Owner disabled'}</Pill>;
+    return <Pill tone="warning">{Date.parse(expiresAt) <= now ? 'Expired' : 'Owner has no access'}</Pill>;
   return (
     <>
       {ROLE_WORDS[effectiveRole].name}
+      {site !== null && ` on ${nameOf(site)}`}
       {effectiveRole !== role && <Aside>Made as {role}, but held to its owner’s role</Aside>}
     </>
   );

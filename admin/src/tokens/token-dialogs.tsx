@@ -1,7 +1,8 @@
 import { Code, NativeSelect, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../api/client';
-import type { Role } from '../shell/me';
+import { highestOf, isAtLeast, type Role, roleOn, useMe } from '../shell/me';
+import { type Site, SITE_KEY } from '../shell/site';
 import { FormDialog } from '../ui/Dialog';
 import { SecretDialog } from '../ui/SecretDialog';
 import { useForm } from '../ui/use-form';
@@ -17,13 +18,32 @@ const LIFETIMES = [
   { value: '1095', label: 'Three years' },
 ];
 
-const BLANK: { name: string; role: Role; days: string } = { name: '', role: 'viewer', days: '90' };
-
-export function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const form = useForm(BLANK, ({ days, ...rest }) => {
+export function NewTokenDialog({
+  sites,
+  onClose,
+}: {
+  sites: readonly Site[];
+  onClose: () => void;
+}): ReactNode {
+  const me = useMe();
+  const isChoice = sites.length > 1 || me.role === null;
+  const site = isChoice && sites.some(({ key }) => key === SITE_KEY) ? SITE_KEY : '';
+  const blank: { name: string; role: Role; site: string; days: string } = {
+    name: '',
+    role: 'viewer',
+    site,
+    days: '90',
+  };
+  const form = useForm(blank, ({ days, ...rest }) => {
     const expiresAt = new Date(Date.now() + Number(days) * DAY_MS).toISOString();
-    return send(api.POST('/api/tokens', { body: { ...rest, expiresAt } }));
+    return send(api.POST('/api/tokens', { body: { ...rest, site: rest.site || null, expiresAt } }));
   });
+  const mostOn = (key: string): Role | null =>
+    key === '' ? highestOf([me.role, ...Object.values(me.siteRoles)]) : roleOn(me, key);
+  const chooseSite = (key: string): void => {
+    const [most, { role }] = [mostOn(key), form.values];
+    form.set({ site: key, role: isAtLeast(most, role) ? role : (most ?? 'viewer') });
+  };
   const token = form.result;
   if (token !== undefined) {
     return (
@@ -33,7 +53,13 @@ export function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode 
         secret={token.secret}
         onClose={onClose}
       >
-        Send it in the header <Code>Authorization: Bearer</Code>. It works until {exactTime(token.expiresAt)}.
+        Send it in the header <Code>Authorization: Bearer</Code>
+        {token.site !== null && (
+          <>
+            , and add <Code>?site={token.site}</Code> to each address
+          </>
+        )}
+        . It works until {exactTime(token.expiresAt)}.
       </SecretDialog>
     );
   }
@@ -47,7 +73,22 @@ export function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode 
         data-autofocus
         {...form.field('name')}
       />
-      <RoleField value={form.values.role} onChange={(role) => form.set({ role })} />
+      {isChoice && (
+        <NativeSelect
+          label="Works on"
+          data={[
+            ...sites.map(({ key, name }) => ({ value: key, label: name })),
+            { value: '', label: 'All of your sites, present and future' },
+          ]}
+          {...form.field('site')}
+          onChange={({ target }) => chooseSite(target.value)}
+        />
+      )}
+      <RoleField
+        value={form.values.role}
+        most={mostOn(form.values.site)}
+        onChange={(role) => form.set({ role: role ?? 'viewer' })}
+      />
       <NativeSelect label="Lasts" data={LIFETIMES} {...form.field('days')} />
     </FormDialog>
   );

@@ -1,15 +1,34 @@
 import { Radio, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { hasRole, type Role, ROLES, useMe } from '../shell/me';
+import { isAtLeast, type Role, ROLES } from '../shell/me';
 import { ROLE_WORDS } from './roles';
 
-/** Offers no role above one's own. */
-export function RoleField({ value, onChange }: { value: Role; onChange: (role: Role) => void }): ReactNode {
-  const me = useMe();
+interface RoleFieldProps {
+  label?: string;
+  value: Role | null;
+  /** The highest to offer. */
+  most?: Role | null;
+  /** What having none means. Without it, that is not offered. */
+  none?: string | undefined;
+  onChange: (role: Role | null) => void;
+}
+
+export function RoleField({
+  label = 'Role',
+  value,
+  most = 'administrator',
+  none,
+  onChange,
+}: RoleFieldProps): ReactNode {
   return (
-    <Radio.Group label="Role" value={value} onChange={onChange}>
+    <Radio.Group
+      label={label}
+      value={value ?? 'none'}
+      onChange={(chosen) => onChange(ROLES.find((role) => role === chosen) ?? null)}
+    >
       <Stack gap="xs" mt={6}>
-        {ROLES.filter((role) => hasRole(me, role)).map((role) => (
+        {none !== undefined && <Radio value="none" label="None" description={none} />}
+        {ROLES.filter((role) => isAtLeast(most, role)).map((role) => (
           <Radio key={role} value={role} label={ROLE_WORDS[role].name} description={ROLE_WORDS[role].may} />
         ))}
       </Stack>

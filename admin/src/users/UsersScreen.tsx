@@ -5,13 +5,14 @@ import { type ComponentType, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { api, sendAll } from '../api/client';
 import { useMe } from '../shell/me';
+import { sitesQuery } from '../shell/site';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Loaded } from '../ui/Loaded';
 import { Pill } from '../ui/Pill';
 import { Screen } from '../ui/Screen';
 import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
-import { ROLE_WORDS } from './roles';
+import { RoleList } from './RoleList';
 import type { User } from './user-calls';
 import {
   AccessDialog,
@@ -35,6 +36,7 @@ export function UsersScreen(): ReactNode {
     queryKey: ['users'],
     queryFn: () => sendAll((query) => api.GET('/api/users', { params: { query } })),
   });
+  const sites = useQuery(sitesQuery);
   return (
     <Screen
       title="Users"
@@ -54,7 +56,9 @@ export function UsersScreen(): ReactNode {
           </DataTable>
         )}
       </Loaded>
-      {inviting !== null && <InviteDialog onClose={() => setInviting(null)} />}
+      {inviting !== null && !sites.isPending && (
+        <InviteDialog isOnlySite={sites.data?.length === 1} onClose={() => setInviting(null)} />
+      )}
     </Screen>
   );
 }
@@ -73,7 +77,9 @@ function UserRow({ user }: { user: User }): ReactNode {
         {isMe && ' (you)'}
         <Aside>{user.email}</Aside>
       </td>
-      <td>{ROLE_WORDS[user.role].name}</td>
+      <td>
+        <RoleList of={user} />
+      </td>
       <td>
         <Pill tone={tone}>{status}</Pill>
       </td>

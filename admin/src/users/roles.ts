@@ -1,4 +1,4 @@
-import type { Role } from '../shell/me';
+import type { Role, Roles } from '../shell/me';
 
 export const ROLE_WORDS: Record<Role, { name: string; may: string }> = {
   viewer: { name: 'Viewer', may: 'Reads drafts and history, and changes nothing.' },
@@ -7,5 +7,15 @@ export const ROLE_WORDS: Record<Role, { name: string; may: string }> = {
     name: 'Designer',
     may: 'Works on pages, layouts and components, and can put scripts on the site.',
   },
-  administrator: { name: 'Administrator', may: 'Does everything, and manages users.' },
+  administrator: {
+    name: 'Administrator',
+    may: 'Also manages the settings and webhooks. With the role on every site, users and sites too.',
+  },
 };
+
+/** A line for each role that someone holds. The one on every site needs no more words when it stands alone. */
+export function describeRoles({ role, siteRoles }: Roles, nameOf: (siteKey: string) => string): string[] {
+  const single = Object.entries(siteRoles).map(([key, held]) => `${ROLE_WORDS[held].name} on ${nameOf(key)}`);
+  if (role === null) return single;
+  return [ROLE_WORDS[role].name + (single.length > 0 ? ' on every site' : ''), ...single];
+}

@@ -2,12 +2,14 @@ import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { SignIns } from '../account/SignIns';
 import { api, type Schemas, send } from '../api/client';
-import type { Role } from '../shell/me';
+import { isSame } from '../drafts/merge';
+import type { Roles } from '../shell/me';
+import { SITE_KEY } from '../shell/site';
 import { Dialog, FormDialog } from '../ui/Dialog';
 import { SecretDialog } from '../ui/SecretDialog';
 import { useForm } from '../ui/use-form';
 import { exactTime } from '../ui/When';
-import { RoleField } from './RoleField';
+import { RolesFields } from './RolesFields';
 import { removeUser, updateUser, type User } from './user-calls';
 
 export interface UserDialogProps {
@@ -15,10 +17,18 @@ export interface UserDialogProps {
   onClose: () => void;
 }
 
-const BLANK: { email: string; name: string; role: Role } = { email: '', name: '', role: 'editor' };
-
-export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const form = useForm(BLANK, ({ name, ...rest }) =>
+export function InviteDialog({
+  isOnlySite,
+  onClose,
+}: {
+  isOnlySite: boolean;
+  onClose: () => void;
+}): ReactNode {
+  // Access to the other sites is given by choice, never by default.
+  const roles: Roles = isOnlySite
+    ? { role: 'editor', siteRoles: {} }
+    : { role: null, siteRoles: { [SITE_KEY]: 'editor' } };
+  const form = useForm({ email: '', name: '', ...roles }, ({ name, ...rest }) =>
     send(api.POST('/api/users', { body: { ...rest, name: name.trim() || undefined } })),
   );
   if (form.result !== undefined) return <IssuedLink {...form.result} onClose={onClose} />;
@@ -37,7 +47,7 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
         description="Optional. They can change it when they join."
         {...form.field('name')}
       />
-      <RoleField value={form.values.role} onChange={(role) => form.set({ role })} />
+      <RolesFields value={form.values} onChange={form.set} />
     </FormDialog>
   );
 }
@@ -45,18 +55,19 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
 export function EditDialog({ user, onClose }: UserDialogProps): ReactNode {
   const [first] = useState(user);
   const form = useForm(
-    { name: user.name, role: user.role },
-    ({ name, role }) =>
+    { name: user.name, role: user.role, siteRoles: user.siteRoles },
+    ({ name, role, siteRoles }) =>
       updateUser(user, {
         name: name === first.name ? undefined : name,
         role: role === first.role ? undefined : role,
+        siteRoles: isSame(siteRoles, first.siteRoles) ? undefined : siteRoles,
       }),
     onClose,
   );
   return (
     <FormDialog title={`Edit ${user.email}`} action="Save" form={form} onClose={onClose}>
       <TextInput label="Name" required withAsterisk={false} data-autofocus {...form.field('name')} />
-      <RoleField value={form.values.role} onChange={(role) => form.set({ role })} />
+      <RolesFields value={form.values} onChange={form.set} />
     </FormDialog>
   );
 }
