@@ -37,10 +37,9 @@ export class AuthoringController {
     summary: 'List the code-behind classes, custom controls and routes that the application has registered',
     role: 'viewer',
     answer: Code,
-    perSite: false,
   })
-  readCode(@Caller() { actor }: Call): Promise<Code> {
-    return this.workspace.read({ actor }, (work) => Promise.resolve(codeOf(work)));
+  readCode(@Caller() call: Call): Promise<Code> {
+    return this.workspace.read(call, (work) => Promise.resolve(codeOf(work)));
   }
 
   @Get('layouts/:name/outline')

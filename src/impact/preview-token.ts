@@ -5,6 +5,8 @@ import type { Db } from '../database/database.js';
 /** What a preview link shows. It names items, not revisions, so it follows their drafts as they change. */
 export interface PreviewGrant {
   readonly site: string;
+  /** The host it was made on. It opens there and on its site's own hosts, and never under another site's name. */
+  readonly host: string;
   readonly page: string;
   readonly drafts: 'all' | readonly (readonly [ItemType, string])[];
   readonly release?: string | undefined;

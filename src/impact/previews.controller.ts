@@ -49,8 +49,12 @@ export class PreviewsController {
   @Get(':token')
   @ApiExcludeEndpoint()
   @Operation({ summary: 'Show a preview', role: 'anyone', perSite: false })
-  async showPreview(@Param('token') token: string, @Res() response: Response): Promise<void> {
-    const { status, body } = await this.previews.show(token);
+  async showPreview(
+    @Param('token') token: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    const { status, body } = await this.previews.show(token, request.host);
     // A browser will not open a sandboxed document that has an opener policy.
     response.removeHeader('Cross-Origin-Opener-Policy');
     sendHtml(response, status, body, PREVIEW_HEADERS);

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { readFile } from 'node:fs/promises';
 import type { Call } from '../api/call.js';
 import { Problem } from '../api/problem.js';
+import { normaliseHost } from '../catalog/hosts.js';
 import type { Library } from '../catalog/library.js';
 import { definePage } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
@@ -19,6 +20,7 @@ import { problemOfRender } from '../pages/render-problem.js';
 import type { Step } from '../publishing/steps.js';
 import { findRelease, stepsOf } from '../publishing/stored-release.js';
 import { ADMIN_FOLDER } from '../settings/package.js';
+import { answersHost } from '../sites/answers-host.js';
 import type { CreatePreview, Preview, ProblemDocument } from './impact.schemas.js';
 import { type PreviewGrant, readGrant, signGrant } from './preview-token.js';
 import { draftStep, forThread, pageUnder, sceneOf } from './proposal.js';
@@ -55,6 +57,7 @@ export class Previews {
       const drafts = wanted === 'all' ? wanted : items;
       const token = await signGrant(work.db, {
         site: work.site.key,
+        host: normaliseHost(origin.replace(/^\w+:\/\//, '')),
         page: page.id,
         drafts,
         release,
@@ -69,25 +72,22 @@ export class Previews {
   }
 
   /** Whoever holds the link is a person with a browser, so every answer is a page. */
-  async show(token: string): Promise<PreviewAnswer> {
+  async show(token: string, host = ''): Promise<PreviewAnswer> {
     const grant = await readGrant(this.database.client, token);
-    if (grant === undefined)
+    if (grant === undefined || !(await this.#opensOn(grant, normaliseHost(host))))
       return notice(404, 'Not a preview link', 'This link is incomplete, or was not made by this site.');
     if (grant.expires <= Date.now())
       return notice(410, 'This preview has expired', 'Ask whoever sent it for a new link.');
 
     try {
-      const { siteId, scene, page } = await this.workspace.read(
-        { actor: { label: 'Preview', role: 'viewer' }, siteKey: grant.site },
-        async (work) => {
-          const steps = await stepsGranted(work, grant);
-          return {
-            siteId: work.site.id,
-            scene: await sceneOf(work, steps),
-            page: await pageUnder(work, steps, grant.page),
-          };
-        },
-      );
+      const { siteId, scene, page } = await this.workspace.read(callFor(grant), async (work) => {
+        const steps = await stepsGranted(work, grant);
+        return {
+          siteId: work.site.id,
+          scene: await sceneOf(work, steps),
+          page: await pageUnder(work, steps, grant.page),
+        };
+      });
       if (page.after === undefined)
         return notice(404, 'Not part of this release', 'The release takes this page off the site.');
       return await this.#render(siteId, scene, page.after, grant.inspect === true);
@@ -95,6 +95,10 @@ export class Previews {
       if (Problem.from(error)?.status !== 404) throw error;
       return notice(404, 'This preview is gone', 'The page, or a draft that it showed, has been deleted.');
     }
+  }
+
+  async #opensOn(grant: PreviewGrant, host: string): Promise<boolean> {
+    return host === grant.host || this.workspace.read(callFor(grant), (work) => answersHost(work, host));
   }
 
   /** The thread has no code and no records, but it shows that the markup is within its budget before this one runs it. */
@@ -135,6 +139,10 @@ export class Previews {
       ),
     };
   }
+}
+
+function callFor({ site }: PreviewGrant): Call {
+  return { actor: { label: 'Preview', role: 'viewer' }, siteKey: site };
 }
 
 async function stepsGranted(work: Work, { page, drafts, release }: PreviewGrant): Promise<Step[]> {

@@ -5,8 +5,8 @@ import { eventually, slots, startApp } from '../support/app.js';
 import { cms } from '../support/code.js';
 import { addWebhook, deliveriesOf, useReceiver } from '../webhooks/support.js';
 
-/** All that belongs to no site. Any other operation must take `?site=` or lie under /api/sites/{key}. */
-const ABOUT_NO_SITE = /^\/api\/(?:(?:me|users|tokens|sign-ins|setup|links)\b|sites$)/;
+/** All that belongs to no site, or is public. Any other operation must take `?site=` or lie under /api/sites/{key}. */
+const ABOUT_NO_SITE = /^\/api\/(?:(?:me|users|tokens|sign-ins|setup|links|public)\b|sites$)/;
 const NO_SUCH_ID = '00000000-0000-4000-8000-000000000000';
 /** For operations with an id in their path that need a body, and have no example of one. */
 const BODIES = { renamePlaceholder: { to: 'other' } };
@@ -36,6 +36,9 @@ async function furnish(key) {
   await site.page('/form', 'form', { main: form }, { codeBehind: 'Counter' });
   await site.ok('delete', `/api/pages/${(await site.page('/deleted', 'frame', { main: `${key}-old` })).id}`);
   await site.ok('patch', `/api/pages/${home.id}`, { contents: { main: `${key}-draft` } });
+  await site.ok('post', '/api/menus', { name: 'main', items: [{ label: `${key}-item`, page: home.id }] });
+  await site.ok('post', '/api/redirects', { from: '/away', to: `https://example.com/${key}-target` });
+  await site.ok('post', '/api/strings', { locale: 'en', strings: { Word: `${key}-string` } });
   const release = await site.ok('post', '/api/releases', { items: [{ type: 'page', id: home.id }] });
   const [layout, component] = [await site.get('/api/layouts/frame'), await site.get('/api/components/card')];
   const { id } = await site.get(`/api/sites/${site.key}`);

@@ -1,7 +1,7 @@
 import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
 import { IconX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { useCan } from '../shell/me';
+import { useAdministersEverySite } from '../shell/me';
 import { useParam } from '../ui/use-address';
 import type { Entry } from './Sentence';
 
@@ -34,7 +34,7 @@ export function AuditFilters({ sample }: { sample: Entry | undefined }): ReactNo
   const [subject, setSubject] = useParam('subject');
   const [from, setFrom] = useParam('from');
   const [to, setTo] = useParam('to');
-  const kinds = useCan('administrator') ? [...CONTENT_KINDS, ...ACCESS_KINDS] : CONTENT_KINDS;
+  const kinds = useAdministersEverySite() ? [...CONTENT_KINDS, ...ACCESS_KINDS] : CONTENT_KINDS;
   const other = action === null || kinds.some(({ value }) => value === action) ? [] : [action];
   return (
     <Group gap="sm" align="flex-end" mb="md">

@@ -25,7 +25,7 @@ const PHRASES: Partial<Record<string, string>> = {
   'release.rollback': 'rolled back {it}',
   'release.fail': 'could not publish {it}',
   'user.setup': 'became the first administrator',
-  'user.invite': 'invited {it} as {role}',
+  'user.invite': 'invited {it}',
   'user.update': 'changed the account {it}',
   'user.remove': 'removed the account {it}',
   'user.change-password': 'changed their password',

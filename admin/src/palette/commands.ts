@@ -5,7 +5,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useNavigate } from 'react-router';
 import { api, send } from '../api/client';
 import { componentsQuery, layoutsQuery } from '../api/queries';
-import { hasRole, useMe } from '../shell/me';
+import { hasRole, meets, useMe } from '../shell/me';
 import { SCHEMES } from '../shell/schemes';
 import { type Section, SECTION_GROUPS } from '../shell/sections';
 import { signOut } from '../shell/sign-out';
@@ -35,7 +35,8 @@ const CREATIONS: readonly Section[] = [
   { label: 'New release', path: '/releases/new', icon: IconPlus, role: 'editor' },
   { label: 'New API token', path: '/tokens?new', icon: IconPlus, role: 'viewer' },
   { label: 'New webhook', path: '/webhooks?new', icon: IconPlus, role: 'administrator' },
-  { label: 'Invite someone', path: '/users?new', icon: IconUserPlus, role: 'administrator' },
+  { label: 'Invite someone', path: '/users?new', icon: IconUserPlus, role: 'administrator', everySite: true },
+  { label: 'New site', path: '/sites?new', icon: IconPlus, role: 'administrator', everySite: true },
 ];
 
 /** What matches the search, among what this role may do. Pages come last, since they come late. */
@@ -60,7 +61,7 @@ export function useCommands(search: string): { commands: Command[]; isSearching:
     words.every((word) => `${label} ${hint}`.toLowerCase().includes(word));
   const links = (group: string, sections: readonly Section[]): Command[] =>
     sections
-      .filter(({ role }) => hasRole(me, role))
+      .filter((section) => meets(me, section))
       .map(({ label, path, icon }) => ({ key: path, group, label, icon, run: () => navigate(path) }));
   const item = (
     group: string,

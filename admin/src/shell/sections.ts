@@ -9,6 +9,8 @@ import {
   IconListDetails,
   IconPalette,
   IconRocket,
+  IconSettings,
+  IconStack2,
   IconTrash,
   IconUsers,
   IconWebhook,
@@ -21,6 +23,8 @@ export interface Section {
   readonly icon: Icon;
   /** The least role that is shown it. */
   readonly role: Role;
+  /** The role must be held on every site. */
+  readonly everySite?: boolean;
 }
 
 export const SECTION_GROUPS: readonly { label: string; sections: readonly Section[] }[] = [
@@ -45,7 +49,9 @@ export const SECTION_GROUPS: readonly { label: string; sections: readonly Sectio
   {
     label: 'Access',
     sections: [
-      { label: 'Users', path: '/users', icon: IconUsers, role: 'administrator' },
+      { label: 'Site settings', path: '/settings', icon: IconSettings, role: 'administrator' },
+      { label: 'Sites', path: '/sites', icon: IconStack2, role: 'administrator', everySite: true },
+      { label: 'Users', path: '/users', icon: IconUsers, role: 'administrator', everySite: true },
       { label: 'API tokens', path: '/tokens', icon: IconKey, role: 'viewer' },
       { label: 'Webhooks', path: '/webhooks', icon: IconWebhook, role: 'administrator' },
       { label: 'Audit log', path: '/audit', icon: IconListDetails, role: 'viewer' },

@@ -1,10 +1,11 @@
 import { Group, Text, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import type { ReactNode } from 'react';
+import { IS_SITE_NAMED, SITE_KEY } from '../api/current-site';
 import classes from './ui.module.css';
 
 export function useScreenTitle(title: string): void {
-  useDocumentTitle(`${title} · Masterpage`);
+  useDocumentTitle(`${title} · ${IS_SITE_NAMED ? `${SITE_KEY} · ` : ''}Masterpage`);
 }
 
 interface ScreenProps {
