@@ -4,7 +4,14 @@ import { inField, Problem } from '../api/problem.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { declaredFields, type PageDetails, USUAL_DETAILS } from '../catalog/page-details.js';
 import type { Work } from '../editing/work.js';
-import { checkValue, Fault, listNames, nearestName, type PropertyValues } from '../engine/index.js';
+import {
+  checkValue,
+  Fault,
+  listNames,
+  nearestName,
+  type PropertyDefinition,
+  type PropertyValues,
+} from '../engine/index.js';
 import { parsePath } from './page-paths.js';
 import type { Page, UpdatePage } from './page.schemas.js';
 
@@ -40,6 +47,15 @@ function toInstant(text: string, zone: string): string {
   });
 }
 
+/** Those of the layouts' drafts, and those that only the live layouts still have. */
+export function fillableFields({ drafts, live }: Catalog, layoutId: string): PropertyDefinition[] {
+  const fields = declaredFields(drafts, layoutId);
+  return [
+    ...fields,
+    ...declaredFields(live, layoutId).filter((old) => fields.every(({ name }) => name !== old.name)),
+  ];
+}
+
 /** Merged by name: null or empty text takes a value away. One whose field has gone is kept until then. */
 export function changeFields(
   catalog: Catalog,
@@ -48,7 +64,7 @@ export function changeFields(
   { fields = {}, allowUnfinished = false }: UpdatePage,
   warnings: NonNullable<Page['warnings']>,
 ): PropertyValues {
-  const declared = [...declaredFields(catalog.drafts, layoutId), ...declaredFields(catalog.live, layoutId)];
+  const declared = fillableFields(catalog, layoutId);
   const values = new Map(Object.entries(current));
   for (const [name, value] of Object.entries(fields)) {
     if (value === null || value === '') values.delete(name);
@@ -56,7 +72,11 @@ export function changeFields(
     const field = `fields.${name}`;
     inField(field, () => {
       const declaration = declared.find((one) => one.name === name);
-      if (declaration === undefined) throw unknownField(name, [...new Set(declared.map((one) => one.name))]);
+      if (declaration === undefined)
+        throw unknownField(
+          name,
+          declared.map((one) => one.name),
+        );
       try {
         checkValue(declaration, value, 'The page');
       } catch (error) {

@@ -14,6 +14,7 @@ import {
   ThemeName,
 } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
+import { Property } from '../api/properties.js';
 import { CLIENT_ID_MODES, PHASES, RESPONSE_ENCODINGS, SESSION_MODES } from '../engine/index.js';
 
 const Html = z.string().max(1_000_000).describe('Rich text. It is sanitised when saved, and never compiled.');
@@ -232,8 +233,18 @@ export const Page = ItemState.extend({
   ...PageContent.shape,
   publishedPath: z.string().nullable(),
   placeholders: z
-    .array(z.object({ id: Id, name: z.string(), live: z.boolean().describe('The live layout has it.') }))
+    .array(
+      z.object({
+        id: Id,
+        name: z.string(),
+        live: z.boolean().describe('The live layout has it.'),
+        inherits: z.boolean().describe('Left unfilled, it shows what the nearest page above has in it.'),
+      }),
+    )
     .describe("Those it can fill: its layout's, draft or live."),
+  declaredFields: z
+    .array(Property)
+    .describe("The custom fields that its layout and that one's ancestors declare."),
   warnings: z
     .array(z.object({ field: z.string(), message: z.string() }))
     .optional()

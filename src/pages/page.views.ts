@@ -7,6 +7,7 @@ import { findLayout } from '../editing/named-items.js';
 import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
+import { fillableFields } from './page-fields.js';
 import { withCurrentLinks } from './page-links.js';
 import { isBelow, parsePath } from './page-paths.js';
 import { FillablePlaceholders } from './page-placeholders.js';
@@ -16,6 +17,7 @@ export async function readPage(work: Work, id: string): Promise<Page> {
   const page = await findPage(work, id);
   const catalog = await work.catalog();
   const liveLayout = catalog.live.layouts.get(page.draft.layoutId);
+  const inheriting = catalog.baseline.layouts.get(page.draft.layoutId)?.compiled().inheriting ?? [];
   return {
     ...stateOf(page),
     ...(await pageContent(work, page.draft)),
@@ -24,7 +26,9 @@ export async function readPage(work: Work, id: string): Promise<Page> {
       id: placeholder.id,
       name: placeholder.name,
       live: liveLayout?.placeholderById(placeholder.id) !== undefined,
+      inherits: inheriting.some(({ key }) => key === placeholder.key),
     })),
+    declaredFields: fillableFields(catalog, page.draft.layoutId) as Page['declaredFields'],
   };
 }
 

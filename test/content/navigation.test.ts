@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { movesOf, toItems, toRows } from '../../admin/src/menus/menu-rows.js';
 import { slugOf } from '../../src/pages/slugs.js';
 import { eventually, slots, startApp, useSite } from '../support/app.js';
 import { cms } from '../support/code.js';
@@ -113,6 +114,23 @@ it('keeps named menus, whose items follow their pages', async () => {
   expect(await t.site.html('/')).toBe('');
 });
 
+it("keeps a menu's rows a tree, and loses none, through any moves in its editor", () => {
+  const steps = fc.array(fc.tuple(fc.constantFrom('up', 'down', 'in', 'in', 'out', 'remove'), fc.nat(7)));
+  const shapeOf = (rows) => rows.map(({ depth, label }) => depth + label);
+  fc.assert(
+    fc.property(steps, (moves) => {
+      let rows = toRows([...'abcdefgh'].map((label) => ({ label })));
+      for (const [name, index] of moves) {
+        const next = index < rows.length ? movesOf(rows, index)[name] : undefined;
+        if (next !== undefined) expect(next).toHaveLength(rows.length - Number(name === 'remove'));
+        rows = next ?? rows;
+      }
+      expect(shapeOf(toRows(toItems(rows).items))).toEqual(shapeOf(rows));
+    }),
+    { seed: 74 },
+  );
+});
+
 it('gives breadcrumbs that pass over folders', async () => {
   await t.site.layout('site', `{{#each (breadcrumbs)}}${LINKS} {{/each}}`);
   const made = await pages('site', '/', '/Ål', '/Ål/folder/leaf');
@@ -139,7 +157,10 @@ it('pages through a listing by date, caches each page apart, and has no page pas
     expect(await shown('?page=2')).toBe('n1@2030-01-01 2/2 /news ');
     expect(await shown('?utm=1')).toBe('n3@2030-01-03 n2@2030-01-02 1/2  /news?page=2');
   }
-  const [renders, lookups] = [await t.site.metric('renders_total'), await t.site.metric('page_queries_total')];
+  const [renders, lookups] = [
+    await t.site.metric('renders_total'),
+    await t.site.metric('page_queries_total'),
+  ];
   expect(await t.site.html('/news?page=2&utm=2')).toContain(
     `rel="canonical" href="https://${t.site.host}/news?page=2"`,
   );

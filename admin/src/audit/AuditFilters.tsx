@@ -14,6 +14,9 @@ const CONTENT_KINDS = [
   { value: 'release.rollback', label: 'Rollbacks' },
   { value: 'placeholder', label: 'Placeholder renames' },
   { value: 'content', label: 'Unplaced content' },
+  { value: 'menu', label: 'Menus' },
+  { value: 'redirect', label: 'Redirects' },
+  { value: 'strings', label: 'Strings' },
   { value: 'site', label: 'Sites' },
   { value: 'webhook', label: 'Webhooks' },
 ];

@@ -8,8 +8,11 @@ import { PlaceSection } from './PlaceSection';
 
 export interface Placeholder extends Place {
   readonly live: boolean;
+  readonly inherits: boolean;
   /** What the preview shows there. Undefined until it has loaded. */
   readonly shows: 'default' | 'no-default' | 'no-place' | undefined;
+  /** The preview has a page's content there. */
+  readonly isFilled?: boolean;
 }
 
 interface PlaceholderSectionProps {
@@ -24,10 +27,14 @@ export function PlaceholderSection({ placeholder, entries, isOpen }: Placeholder
   const { id, live, shows } = placeholder;
   const showsDefault = entries === undefined && shows === 'default';
 
-  let state = showsDefault ? 'Default showing' : 'Empty';
+  const isInherited = entries === undefined && placeholder.inherits && placeholder.isFilled === true;
+
+  let state = isInherited ? 'Inherited' : showsDefault ? 'Default showing' : 'Empty';
   if (entries !== undefined) state = entries.length === 0 ? 'Left blank' : count(entries.length, 'block');
   const notes = [
     showsDefault && 'The layout’s default is showing. Any block you add replaces it.',
+    isInherited &&
+      'This comes from the nearest live page above that fills it. Any block you add replaces it.',
     entries?.length === 0 && 'Nothing is shown here, not even the layout’s default.',
     shows === 'no-place' &&
       'The preview has no place for this: it stands in the head, or is shown only at times, such as once it is filled.',
@@ -50,7 +57,7 @@ export function PlaceholderSection({ placeholder, entries, isOpen }: Placeholder
               </Text>
             ))}
           {!board.readOnly && <AddBlock place={placeholder} />}
-          {!board.readOnly && (entries !== undefined || shows !== 'no-default') && (
+          {!board.readOnly && (entries !== undefined || isInherited || shows !== 'no-default') && (
             <Anchor
               component="button"
               size="xs"

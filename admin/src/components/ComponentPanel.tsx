@@ -1,11 +1,8 @@
-import { Code, Text } from '@mantine/core';
-import { IconArrowUp, IconPlus, IconX } from '@tabler/icons-react';
-import { type ReactNode, useState } from 'react';
-import { ActionDialog } from '../ui/ActionDialog';
-import { IconButton, PanelSection } from '../studio/PanelSection';
-import studio from '../studio/studio.module.css';
-import { type Property, renameInTags, TYPE_NAMES } from './property-rules';
-import { PropertyDialog } from './PropertyDialog';
+import { Code } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { PanelSection } from '../studio/PanelSection';
+import { PropertiesSection } from './PropertiesSection';
+import type { Property } from './property-rules';
 
 interface ComponentPanelProps {
   name: string;
@@ -14,88 +11,15 @@ interface ComponentPanelProps {
   onChange: (changes: { source?: string; properties: Property[] }) => void;
 }
 
-/** The properties go through the draft, so that one can be declared for a source that already reads it. */
 export function ComponentPanel({ name, source, properties, onChange }: ComponentPanelProps): ReactNode {
-  const [task, setTask] = useState<
-    { kind: 'edit'; property?: Property } | { kind: 'remove'; property: Property }
-  >();
-  const close = (): void => setTask(undefined);
-  const others = properties.filter((property) => property.name !== task?.property?.name);
-
-  function save(next: Property): void {
-    const index = properties.findIndex((property) => property.name === task?.property?.name);
-    const before = properties[index];
-    if (before === undefined) onChange({ properties: [...properties, next] });
-    else
-      onChange({
-        properties: properties.with(index, next),
-        source: renameInTags(source, before.name, next.name),
-      });
-  }
-
   return (
     <>
-      <PanelSection
-        title="Properties"
-        action={
-          <IconButton label="Add a property" icon={IconPlus} onClick={() => setTask({ kind: 'edit' })} />
-        }
-      >
-        <ul className={studio.entries}>
-          {properties.map((property, index) => (
-            <li key={property.name}>
-              <button
-                type="button"
-                className={studio.entry}
-                onClick={() => setTask({ kind: 'edit', property })}
-              >
-                {property.name} <small>{describe(property)}</small>
-              </button>
-              <IconButton
-                label={`Move ${property.name} up`}
-                icon={IconArrowUp}
-                disabled={index === 0}
-                onClick={() =>
-                  onChange({ properties: properties.toSpliced(index, 1).toSpliced(index - 1, 0, property) })
-                }
-              />
-              <IconButton
-                label={`Remove ${property.name}`}
-                icon={IconX}
-                onClick={() => setTask({ kind: 'remove', property })}
-              />
-            </li>
-          ))}
-        </ul>
-        <Text size="xs" c="dimmed">
-          Editors fill these in a form. The source reads them as props.NAME.
-        </Text>
-      </PanelSection>
+      <PropertiesSection noun="property" source={source} properties={properties} onChange={onChange} />
       <PanelSection title="In a template">
         <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
           {`{{component "${name}"${properties.map((property) => (property.required === true ? ` ${property.name}=…` : '')).join('')}}}`}
         </Code>
       </PanelSection>
-
-      {task?.kind === 'edit' && (
-        <PropertyDialog original={task.property} others={others} onSave={save} onClose={close} />
-      )}
-      {task?.kind === 'remove' && (
-        <ActionDialog
-          title={`Remove ${task.property.name}?`}
-          action="Remove"
-          isDangerous
-          onSubmit={() => Promise.resolve({ properties: others }).then(onChange)}
-          onClose={close}
-        >
-          <Text size="sm">Pages keep the values they have for it, but no longer show them.</Text>
-        </ActionDialog>
-      )}
     </>
   );
-}
-
-function describe(property: Property): string {
-  const notes = [property.required === true && 'required', property.default !== undefined && 'has a default'];
-  return [TYPE_NAMES[property.type], ...notes].filter(Boolean).join(', ');
 }

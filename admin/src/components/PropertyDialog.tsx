@@ -20,6 +20,7 @@ import { isComplete, nameError, type Property, TYPE_NAMES } from './property-rul
 type Field = NonNullable<Property['fields']>[number];
 
 interface PropertyDialogProps {
+  noun: string;
   /** Absent for a new one. */
   original: Property | undefined;
   others: readonly Property[];
@@ -27,12 +28,12 @@ interface PropertyDialogProps {
   onClose: () => void;
 }
 
-export function PropertyDialog({ original, others, onSave, onClose }: PropertyDialogProps): ReactNode {
+export function PropertyDialog({ noun, original, others, onSave, onClose }: PropertyDialogProps): ReactNode {
   const [property, setProperty] = useState<Property>(original ?? { name: '', type: 'text' });
   const siblings = [...others, property];
   return (
     <ActionDialog
-      title={original === undefined ? 'Add a property' : `The property ${original.name}`}
+      title={original === undefined ? `Add a ${noun}` : `The ${noun} ${original.name}`}
       action={original === undefined ? 'Add' : 'Save'}
       size={680}
       holdsWork={property.name !== '' && property !== original}

@@ -10,6 +10,7 @@ export const TYPE_NAMES: Record<Property['type'], string> = {
   url: 'Link',
   date: 'Date',
   choice: 'Choice',
+  image: 'Image',
   list: 'List',
 };
 
@@ -32,11 +33,12 @@ export function isComplete(property: Property, siblings: readonly Property[]): b
   );
 }
 
-/** The source with `props.from` read as `props.to`, inside tags only. */
-export function renameInTags(source: string, from: string, to: string): string {
+/** The source with `holder.from` read as `holder.to`, inside tags only. */
+export function renameInTags(source: string, holder: string, from: string, to: string): string {
   return source.replace(TAG, (tag) =>
-    tag.replace(/"[^"]*"|'[^']*'|(?<![\w.-])props\.([\p{L}\p{M}\p{N}_-]+)/gu, (whole, name) =>
-      name === from ? `props.${to}` : whole,
+    tag.replace(
+      /"[^"]*"|'[^']*'|(?<![\w.-])(props|page\.fields)\.([\p{L}\p{M}\p{N}_-]+)/gu,
+      (whole, read, name) => (read === holder && name === from ? `${holder}.${to}` : whole),
     ),
   );
 }

@@ -15,6 +15,7 @@ function sampleValue({ name, label = name, type, options, fields }: Property): u
     url: '/',
     date,
     choice: options?.[0],
+    image: undefined,
   }[type];
 }
 

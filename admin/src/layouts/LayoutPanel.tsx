@@ -5,6 +5,7 @@ import { type CSSProperties, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { layoutsQuery } from '../api/queries';
 import type { Position } from '../code/CodeEditor';
+import { PropertiesSection } from '../components/PropertiesSection';
 import { IconButton, PanelSection } from '../studio/PanelSection';
 import { saved } from '../studio/templates';
 import { Loaded } from '../ui/Loaded';
@@ -110,6 +111,13 @@ export function LayoutPanel({
           </>
         )}
       </PanelSection>
+
+      <PropertiesSection
+        noun="field"
+        source={draft.fields.source}
+        properties={draft.fields.fields}
+        onChange={({ properties, ...rest }) => draft.edit({ ...rest, fields: properties })}
+      />
 
       {task?.kind === 'parent' && <ParentDialog {...dialog} outline={task.outline} />}
       {task?.kind === 'add' && <AddPlaceholderDialog {...dialog} outline={task.outline} />}

@@ -4,7 +4,10 @@ import { paramsOf, saved } from '../studio/templates';
 import { type Outline, readOutline } from './outline';
 
 export type Layout = Schemas['Layout'];
-export type LayoutDraft = Draft<Layout, Pick<Layout, 'source' | 'placeholderCount' | 'codeBehind'>>;
+export type LayoutDraft = Draft<
+  Layout,
+  Pick<Layout, 'source' | 'placeholderCount' | 'fields' | 'codeBehind'>
+>;
 
 function updateLayout(id: string, body: Schemas['UpdateLayout'], etag: string): Promise<Tagged<Layout>> {
   return sendTagged(api.PATCH('/api/layouts/{name}', { params: paramsOf(id, etag), body }));
@@ -12,7 +15,12 @@ function updateLayout(id: string, body: Schemas['UpdateLayout'], etag: string): 
 
 export function useLayoutDraft(latest: Tagged<Layout>): LayoutDraft {
   return useDraft(latest, {
-    fieldsOf: ({ source, placeholderCount, codeBehind }) => ({ source, placeholderCount, codeBehind }),
+    fieldsOf: ({ source, placeholderCount, fields, codeBehind }) => ({
+      source,
+      placeholderCount,
+      fields,
+      codeBehind,
+    }),
     save: (changes, etag) => updateLayout(latest.resource.id, changes, etag),
   });
 }

@@ -5,7 +5,7 @@ export function suggestPath(parent: string, title: string): string {
     .toLowerCase()
     .replace(/['’]/g, '')
     .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu);
-  return `${parent.replace(/\/$/, '')}/${(words ?? []).join('-')}`;
+  return `${parent.replace(/\/$/, '')}/${words?.join('-') ?? (title === '' ? '' : 'page')}`;
 }
 
 export function lastSegment(path: string): string {

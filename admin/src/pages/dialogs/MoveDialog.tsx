@@ -59,7 +59,7 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
         label="Move the live addresses now"
         description={
           publish
-            ? 'Links to the old addresses stop working. Other changes in the drafts stay unpublished.'
+            ? 'The old addresses redirect, and links follow. Other changes in the drafts stay unpublished.'
             : 'Otherwise a live page keeps its old address until it is next published.'
         }
         checked={publish}

@@ -23,7 +23,11 @@ export function NewPageDialog({ under, onClose }: { under: string; onClose: () =
     all.find(({ id }) => id === layoutId) ?? all.find(({ name }) => name === usual.data) ?? all[0];
 
   const create = async (): Promise<void> => {
-    const { id } = await send(api.POST('/api/pages', { body: { title, path, layout: layout?.id ?? '' } }));
+    // Left to itself, the server adds a number to a path that is taken.
+    const place = typedPath === undefined && title !== '' ? { under } : { path };
+    const { id } = await send(
+      api.POST('/api/pages', { body: { title, ...place, layout: layout?.id ?? '' } }),
+    );
     await navigate(addressOf({ type: 'page', id }));
   };
   return (

@@ -1,6 +1,7 @@
 import { ActionIcon, Anchor, Button, Menu, Text, Title, Tooltip } from '@mantine/core';
 import {
   IconArrowMoveRight,
+  IconBraces,
   IconCopy,
   IconDots,
   IconExternalLink,
@@ -13,6 +14,7 @@ import {
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { withSite } from '../../api/client';
 import { SaveState } from '../../drafts/SaveState';
 import { useCan } from '../../shell/me';
 import { useLiveAddress } from '../../shell/site';
@@ -94,6 +96,16 @@ export function EditorBar({
                   {name}
                 </Menu.Item>
               ),
+            )}
+            {publishedPath !== null && (
+              <Menu.Item
+                component="a"
+                href={withSite(`/api/public/page?path=${encodeURIComponent(publishedPath)}`)}
+                target="_blank"
+                leftSection={<IconBraces size={15} />}
+              >
+                Open the live page as JSON
+              </Menu.Item>
             )}
           </Menu.Dropdown>
         </Menu>

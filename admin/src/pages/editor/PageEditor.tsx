@@ -99,6 +99,7 @@ function asPreviewed({ layout, placeholders }: Page, regions: readonly Region[] 
     if (region === undefined) return { ...placeholder, shows: regions && 'no-place' };
     return {
       ...placeholder,
+      isFilled: region.filledBy === 'page' && region.isEmpty !== true,
       shows: region.filledBy === 'default' && region.isEmpty !== true ? 'default' : 'no-default',
     };
   });

@@ -1,4 +1,3 @@
-import { Divider, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { CodeBehindPicker } from '../../code-behind/CodeBehindPicker';
 import { fieldName } from '../../history/readable';
@@ -6,6 +5,7 @@ import { useCan } from '../../shell/me';
 import { useSite } from '../../shell/site';
 import { SelectField } from '../../ui/SelectField';
 import type { OptionFields, Options } from './option-fields';
+import { SettingsGroup } from './SettingsGroup';
 import type { PageDraft } from './use-page-draft';
 
 /** A record, so that the compiler notices when the server's list changes. */
@@ -100,18 +100,10 @@ export function CodeSettings({ draft }: { draft: PageDraft }): ReactNode {
   const { codeBehind, options } = draft.resource;
   if (!isDesigner && codeBehind === null && Object.keys(options).every((key) => key === 'theme')) return null;
   return (
-    <>
-      <Divider color="var(--line)" />
-      <div>
-        <Title order={2} fz="sm">
-          Code and requests
-        </Title>
-        {!isDesigner && (
-          <Text size="xs" c="dimmed">
-            Changing these takes the designer role.
-          </Text>
-        )}
-      </div>
+    <SettingsGroup
+      title="Code and requests"
+      note={isDesigner ? undefined : 'Changing these takes the designer role.'}
+    >
       <CodeBehindPicker
         kind="page"
         label="Code-behind class"
@@ -161,6 +153,6 @@ export function CodeSettings({ draft }: { draft: PageDraft }): ReactNode {
           ['static', 'Static: exactly as written'],
         ]}
       />
-    </>
+    </SettingsGroup>
   );
 }

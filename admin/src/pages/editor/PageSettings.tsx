@@ -2,20 +2,13 @@ import { Button, Group, NativeSelect, Stack, Text, Textarea, TextInput } from '@
 import type { ReactNode } from 'react';
 import { useCan } from '../../shell/me';
 import { useSite } from '../../shell/site';
+import { languageName } from '../../sites/languages';
 import { When } from '../../ui/When';
 import type { Overlay } from './Overlays';
+import { CustomFields, ListingSettings, SearchSettings } from './PageDetails';
 import { CodeSettings, ThemeSelect } from './PageOptions';
+import { Translations } from './Translations';
 import type { PageDraft } from './use-page-draft';
-
-const LANGUAGES = new Intl.DisplayNames('en', { type: 'language' });
-
-function languageName(tag: string): string {
-  try {
-    return `${LANGUAGES.of(tag) ?? tag} (${tag})`;
-  } catch {
-    return tag;
-  }
-}
 
 export function PageSettings({
   draft,
@@ -66,13 +59,17 @@ export function PageSettings({
       />
       <NativeSelect
         label="Language"
-        data={locales.map((value) => ({ value, label: languageName(value) }))}
+        data={locales.map((value) => ({ value, label: `${languageName(value)} (${value})` }))}
         disabled={readOnly}
         value={fields.locale}
         onChange={({ target }) => edit({ locale: target.value })}
       />
       {withDialog('Layout', page.layout, 'layout')}
       <ThemeSelect draft={draft} />
+      <CustomFields draft={draft} />
+      <Translations draft={draft} />
+      <ListingSettings draft={draft} />
+      <SearchSettings draft={draft} />
       <CodeSettings draft={draft} />
       <Text size="xs" c="dimmed">
         Last saved by {page.updatedBy}, <When time={page.updatedAt} />.

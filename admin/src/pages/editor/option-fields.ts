@@ -4,8 +4,6 @@ import type { Schemas } from '../../api/client';
 export type Options = Required<Schemas['PageOptions']>;
 export type OptionFields = { [Key in keyof Options as `options.${Key}`]: Options[Key] | null };
 
-const PREFIX = 'options.';
-
 export function asOptionFields(options: Partial<Options>): OptionFields {
   return {
     'options.theme': options.theme ?? null,
@@ -16,7 +14,15 @@ export function asOptionFields(options: Partial<Options>): OptionFields {
   };
 }
 
-export function optionsIn(fields: Partial<OptionFields>): Schemas['UpdatePage']['options'] {
-  const entries = Object.entries(fields).filter(([field]) => field.startsWith(PREFIX));
-  return Object.fromEntries(entries.map(([field, value]) => [field.slice(PREFIX.length), value]));
+export function withPrefix<Value>(
+  prefix: string,
+  values: Readonly<Record<string, Value>>,
+): Record<string, Value> {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [prefix + name, value]));
+}
+
+/** The fields whose names start with the prefix, without it. */
+export function underPrefix(prefix: string, fields: object): Record<string, unknown> {
+  const entries = Object.entries(fields).filter(([field]) => field.startsWith(prefix));
+  return Object.fromEntries(entries.map(([field, value]) => [field.slice(prefix.length), value]));
 }

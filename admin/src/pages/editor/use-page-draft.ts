@@ -6,13 +6,33 @@ import type { DraftSource } from '../../drafts/draft-session';
 import { type Draft, useDraft } from '../../drafts/use-draft';
 import { fieldName } from '../../history/readable';
 import { type Page, readPage, versionOf } from '../page-api';
-import { asOptionFields, type OptionFields, optionsIn } from './option-fields';
+import { asOptionFields, type OptionFields, underPrefix, withPrefix } from './option-fields';
 
 /** Each placeholder is a field of its own, under its id: two people's edits merge, and a rename changes nothing. */
 const CONTENT = 'contents.';
 
-type PageFields = Pick<Page, 'title' | 'description' | 'locale' | 'codeBehind'> &
+/** And so is each custom field, under its name. */
+export const CUSTOM = 'fields.';
+
+/** Those that the draft and the API hold alike. */
+const PLAIN = [
+  'title',
+  'description',
+  'locale',
+  'codeBehind',
+  'menuTitle',
+  'showInMenus',
+  'date',
+  'image',
+  'canonical',
+  'noIndex',
+] as const;
+
+type PlainFields = Pick<Page, (typeof PLAIN)[number]>;
+
+type PageFields = PlainFields &
   OptionFields & {
+    [field: `${typeof CUSTOM}${string}`]: unknown;
     [field: `${typeof CONTENT}${string}`]: readonly Block[] | null;
   };
 
@@ -47,7 +67,7 @@ export function usePageDraft(latest: Tagged<Page>): PageDraft {
     blocks,
     lists,
     unplaced,
-    editContents: (changes) => draft.edit(asFields(changes)),
+    editContents: (changes) => draft.edit(withPrefix(CONTENT, changes)),
     labelOf(field) {
       const place = [...placeholders, ...unplaced].find((one) => CONTENT + one.id === field);
       return fieldName(place === undefined ? field : CONTENT + place.name);
@@ -64,23 +84,18 @@ export function usePageDraft(latest: Tagged<Page>): PageDraft {
 function sourceFor(id: string, blocks: BlockLists): DraftSource<Page, PageFields> {
   return {
     fieldsOf: (page) => ({
-      title: page.title,
-      description: page.description,
-      locale: page.locale,
-      codeBehind: page.codeBehind,
+      ...(plainIn(page) as PlainFields),
+      ...withPrefix(CUSTOM, page.fields),
       ...asOptionFields(page.options),
-      ...asFields(storedContents(page)),
+      ...withPrefix(CONTENT, storedContents(page)),
     }),
     async save(changes, etag) {
-      const { title, description, locale, codeBehind } = changes;
       const contents = contentsIn(changes);
       const sent = blocks.sync(contents);
       const body = {
-        title,
-        description,
-        locale,
-        codeBehind,
-        options: optionsIn(changes),
+        ...plainIn(changes),
+        fields: underPrefix(CUSTOM, changes),
+        options: underPrefix('options.', changes),
         contents: contents as Page['contents'],
         allowUnfinished: true,
       };
@@ -108,13 +123,10 @@ function storedContents({ placeholders, contents, unplaced }: Page): Contents {
   ]);
 }
 
-function asFields(contents: Contents): Contents {
-  return Object.fromEntries(Object.entries(contents).map(([id, blocks]) => [CONTENT + id, blocks]));
+function plainIn(fields: Partial<PlainFields>): Partial<PlainFields> {
+  return Object.fromEntries(PLAIN.map((name) => [name, fields[name]]));
 }
 
 function contentsIn(fields: Partial<PageFields>): Contents {
-  const entries = Object.entries(fields).filter(([field]) => field.startsWith(CONTENT));
-  return Object.fromEntries(
-    entries.map(([field, blocks]) => [field.slice(CONTENT.length), blocks as Block[] | null]),
-  );
+  return underPrefix(CONTENT, fields) as Contents;
 }

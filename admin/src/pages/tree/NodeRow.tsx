@@ -1,6 +1,7 @@
 import { ActionIcon, Menu } from '@mantine/core';
 import {
   IconArrowMoveRight,
+  IconArrowsSort,
   IconChevronRight,
   IconCopy,
   IconDots,
@@ -22,15 +23,16 @@ import { lastSegment } from '../paths';
 import type { PageNode, Row } from './rows';
 import classes from './tree.module.css';
 
-export type NodeAction = 'new' | 'move' | 'duplicate' | 'delete';
+export type NodeAction = 'new' | 'order' | 'move' | 'duplicate' | 'delete';
 
 const ACTIONS = [
   ['new', 'New page below', IconPlus],
+  ['order', 'Order the pages below', IconArrowsSort],
   ['move', 'Move', IconArrowMoveRight],
   ['duplicate', 'Duplicate', IconCopy],
   ['delete', 'Delete', IconTrash],
 ] as const;
-const FOLDER_ACTIONS = ACTIONS.slice(0, 2);
+const FOLDER_ACTIONS = ACTIONS.slice(0, 3);
 
 export interface NodeRowProps {
   row: Extract<Row, { node: PageNode }>;
@@ -86,7 +88,8 @@ export function NodeRow({ row: { node, isOpen }, isFlat, onToggle, onAction }: N
 }
 
 function NodeMenu({ node, onAction }: { node: PageNode } & Pick<NodeRowProps, 'onAction'>): ReactNode {
-  const actions = useCan('editor') ? (node.page === null ? FOLDER_ACTIONS : ACTIONS) : [];
+  const offered = useCan('editor') ? (node.page === null ? FOLDER_ACTIONS : ACTIONS) : [];
+  const actions = offered.filter(([action]) => action !== 'order' || node.descendantCount > 1);
   const livePath = node.page?.publishedPath ?? null;
   const liveAddress = useLiveAddress(livePath ?? '/');
   if (actions.length === 0 && livePath === null) return null;

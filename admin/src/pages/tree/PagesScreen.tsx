@@ -1,6 +1,6 @@
 import { Button, Group, SegmentedControl, TextInput } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
-import { IconFileText, IconPlus, IconSearch } from '@tabler/icons-react';
+import { IconArrowsSort, IconFileText, IconPlus, IconSearch } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useCan } from '../../shell/me';
 import { useAddress } from '../../ui/use-address';
@@ -10,6 +10,7 @@ import { DeleteDialog } from '../dialogs/DeleteDialog';
 import { DuplicateDialog } from '../dialogs/DuplicateDialog';
 import { MoveDialog } from '../dialogs/MoveDialog';
 import { NewPageDialog } from '../dialogs/NewPageDialog';
+import { OrderDialog } from '../dialogs/OrderDialog';
 import { readPage } from '../page-api';
 import type { NodeAction } from './NodeRow';
 import { PageTree } from './PageTree';
@@ -17,6 +18,7 @@ import type { PageNode } from './rows';
 
 /** No path holds this sign. */
 const BETWEEN_PATHS = '?';
+const TOP: PageNode = { path: '/', page: null, descendantCount: 0 };
 const STATUSES = [
   { value: 'draft', label: 'Draft' },
   { value: 'published', label: 'Live' },
@@ -42,14 +44,23 @@ export function PagesScreen(): ReactNode {
     const above = [...path.matchAll(/(?<=.)\//g)].map(({ index }) => path.slice(0, index));
     setOpen(new Set([...open, ...above]));
   };
-  const newPage = canEdit && (
-    <Button leftSection={<IconPlus size={16} />} onClick={() => setView({ new: '/' })}>
-      New page
-    </Button>
+  const actions = canEdit && (
+    <>
+      <Button
+        variant="default"
+        leftSection={<IconArrowsSort size={16} />}
+        onClick={() => setTask({ action: 'order', node: TOP })}
+      >
+        Order
+      </Button>
+      <Button leftSection={<IconPlus size={16} />} onClick={() => setView({ new: '/' })}>
+        New page
+      </Button>
+    </>
   );
 
   return (
-    <Screen title="Pages" lead="Every page of the site, by its path." actions={newPage}>
+    <Screen title="Pages" lead="Every page of the site, in the order that menus show them." actions={actions}>
       <Group mb="md" gap="sm">
         <TextInput
           type="search"
@@ -107,6 +118,7 @@ interface TaskDialogProps {
 }
 
 function TaskDialog({ action, node: { path, page }, onMoved, onClose }: TaskDialogProps): ReactNode {
+  if (action === 'order') return <OrderDialog under={path} onClose={onClose} />;
   const subject = page && { page, current: () => readPage(page.id), onClose };
   if (subject === null || action === 'move')
     return <MoveDialog from={path} current={subject?.current} onMoved={onMoved} onClose={onClose} />;

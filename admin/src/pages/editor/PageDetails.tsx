@@ -1,0 +1,113 @@
+/** The settings that other pages, and search engines, go by. */
+import { Checkbox, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { PropertyForm } from '../../blocks/PropertyForm';
+import { ValueField } from '../../blocks/ValueField';
+import { useCan } from '../../shell/me';
+import { underPrefix, withPrefix } from './option-fields';
+import { SettingsGroup } from './SettingsGroup';
+import { CUSTOM, type PageDraft } from './use-page-draft';
+
+export function CustomFields({ draft }: { draft: PageDraft }): ReactNode {
+  const readOnly = !useCan('editor');
+  const { declaredFields, layout } = draft.resource;
+  if (declaredFields.length === 0) return null;
+  const values = Object.entries(underPrefix(CUSTOM, draft.fields)).filter(([, value]) => value !== null);
+  const change = (next: Record<string, unknown>): void => {
+    const all = declaredFields.map(
+      ({ name }) => [name, Object.hasOwn(next, name) ? next[name] : null] as const,
+    );
+    draft.edit(withPrefix(CUSTOM, Object.fromEntries(all)));
+  };
+  return (
+    <SettingsGroup title="Fields" note={`What the layout ${layout} asks of its pages.`}>
+      <PropertyForm
+        properties={declaredFields}
+        values={Object.fromEntries(values)}
+        onChange={change}
+        readOnly={readOnly}
+      />
+    </SettingsGroup>
+  );
+}
+
+export function ListingSettings({ draft: { fields, edit } }: { draft: PageDraft }): ReactNode {
+  const readOnly = !useCan('editor');
+  return (
+    <SettingsGroup title="In menus and listings">
+      <Checkbox
+        label="Show in menus"
+        description="Those that follow the page tree."
+        disabled={readOnly}
+        checked={fields.showInMenus}
+        onChange={({ target }) => edit({ showInMenus: target.checked })}
+      />
+      <TextInput
+        label="Name in menus"
+        placeholder={fields.title}
+        maxLength={200}
+        readOnly={readOnly}
+        value={fields.menuTitle}
+        onChange={({ target }) => edit({ menuTitle: target.value })}
+      />
+      <TextInput
+        type="datetime-local"
+        label="Date"
+        description="Listings sort by it. If it is empty, they go by the first publish."
+        max="9999-12-30T00:00"
+        readOnly={readOnly}
+        value={toLocalTime(fields.date)}
+        onChange={({ target }) =>
+          edit({ date: target.value === '' ? null : new Date(target.value).toISOString() })
+        }
+      />
+      <ValueField
+        property={{ name: 'image', label: 'Image for listings and sharing', type: 'image' }}
+        readOnly={readOnly}
+        value={fields.image}
+        onChange={(image) => edit({ image: typeof image === 'string' ? image : null })}
+      />
+    </SettingsGroup>
+  );
+}
+
+function toLocalTime(time: string | null): string {
+  if (time === null) return '';
+  const date = new Date(time);
+  return new Date(date.getTime() - 60_000 * date.getTimezoneOffset()).toISOString().slice(0, 16);
+}
+
+export function SearchSettings({ draft: { fields, edit } }: { draft: PageDraft }): ReactNode {
+  const readOnly = !useCan('editor');
+  // Half an address would be refused, and would keep the rest of the draft from being saved.
+  const [typed, setTyped] = useState<string>();
+  const isAddress = (text: string): boolean =>
+    /^(?:|\/[^?#]*)$/.test(text) || (/^https?:\/\/\S+$/i.test(text) && URL.canParse(text));
+  return (
+    <SettingsGroup title="In search">
+      <Checkbox
+        label="Hide from search"
+        description="From search engines, the sitemap, feeds and the site’s own search."
+        disabled={readOnly}
+        checked={fields.noIndex}
+        onChange={({ target }) => edit({ noIndex: target.checked })}
+      />
+      <TextInput
+        label="Canonical address"
+        description="Only if this page repeats another, which search engines should list instead."
+        inputMode="url"
+        maxLength={2_000}
+        readOnly={readOnly}
+        value={typed ?? fields.canonical ?? ''}
+        error={
+          !isAddress(typed?.trim() ?? '') && 'Not saved. Give a path such as /about, or an https address.'
+        }
+        onChange={({ target }) => {
+          setTyped(target.value);
+          if (isAddress(target.value.trim())) edit({ canonical: target.value.trim() || null });
+        }}
+        onBlur={() => isAddress(typed?.trim() ?? '') && setTyped(undefined)}
+      />
+    </SettingsGroup>
+  );
+}
