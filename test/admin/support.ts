@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { jest } from '@jest/globals';
-import axe from 'axe-core';
 import { newUser } from '../access/support.js';
 import { startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
 
+const AXE = readFileSync(new URL('../../node_modules/axe-core/axe.min.js', import.meta.url), 'utf8');
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 /** All that a colour scheme can change. */
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
@@ -72,7 +73,7 @@ export function useAdmin(options = {}) {
 
 /** Expects no WCAG 2.2 AA violation in what the tab shows now, in light and in dark. A preview is not the admin's. */
 export async function expectAccessible(tab) {
-  if (!(await tab.evaluate(() => 'axe' in globalThis))) await tab.evaluate(axe.source);
+  if (!(await tab.evaluate(() => 'axe' in globalThis))) await tab.evaluate(AXE);
   for (const colorScheme of ['dark', 'light']) {
     await tab.emulateMedia({ colorScheme });
     await tab.waitForSelector(`html[data-mantine-color-scheme="${colorScheme}"]`);

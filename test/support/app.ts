@@ -1,8 +1,8 @@
-import { request as httpRequest } from 'node:http';
-import supertest from 'supertest';
+import { globalAgent, request as httpRequest } from 'node:http';
 import { createTestDatabase } from './database.js';
 
 export const { startServer } = await globalThis.loadServer();
+const { default: supertest } = await globalThis.loadNatively('supertest');
 
 export const ADMIN_TOKEN = 'test-token-0123456789abcdef';
 
@@ -70,6 +70,8 @@ export class Client {
 
   call(method, path, body, headers = {}) {
     const request = supertest(this.origin)[method](path).auth(this.token, { type: 'bearer' });
+    // Node's own agent keeps connections open.
+    request.agent(globalAgent);
     if (this.key !== undefined && !path.startsWith('/api/sites')) request.query({ site: this.key });
     if (method === 'patch' || method === 'delete') request.set('If-Match', '*');
     return request.set(headers).send(body);

@@ -1,6 +1,8 @@
 import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
+
+const { chromium } = await globalThis.loadNatively('playwright-core');
 
 /** The headless shell comes first, as it is the quickest. */
 const NAMES = [
@@ -25,9 +27,13 @@ const FLAGS = [
 /** A frame in a process of its own can miss a click just after it has moved. Its origin stays as separate as ever. */
 const ONE_PROCESS_PER_TAB = '--disable-site-isolation-trials';
 
+/** A tab lives for seconds, which is too short for optimised code to repay its compiling, or for memory to matter. */
+const SHORT_LIVED_TABS = '--js-flags=--no-turbofan --no-maglev --min-semi-space-size=32';
+
 /** A headless Chromium with a new, empty profile. The caller closes it. */
 export async function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ executablePath: await findBrowser(), args: [...FLAGS, ONE_PROCESS_PER_TAB] });
+  const args = [...FLAGS, ONE_PROCESS_PER_TAB, SHORT_LIVED_TABS];
+  return chromium.launch({ executablePath: await findBrowser(), args });
 }
 
 /** CHROME_PATH, else a browser on PATH, else the Linux build that ships inside @sparticuz/chromium. */
