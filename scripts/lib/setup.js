@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { filesUnder, fingerprint } from './fingerprint.js';
 import { withSetupLock } from './setup-lock.js';
-import { run, TaskError } from './task.js';
-import { runNpm, runTool } from './tools.js';
+import { TaskError } from './task.js';
+import { runNpm, runScript, runTool } from './tools.js';
 
 /** npm writes this last, so an interrupted install has none. */
 const INSTALLED = 'node_modules/.package-lock.json';
@@ -91,19 +91,29 @@ export const describeApi = derivedStep({
   stamp: '.cache/api-types.json',
   inputs: ['dist', 'scripts/lib/api-types.js'],
   output: 'admin/generated',
-  make: () => run(process.execPath, ['scripts/lib/api-types.js'], { quiet: true }),
+  make: () => runScript('scripts/lib/api-types.js', [], { quiet: true }),
 });
 
-/** Runs, in order, those of the steps that are stale. */
+/** Runs, in order, those of the steps that are stale. The admin needs only the install, so it is built meanwhile. */
 export async function setUp(steps = PRODUCT) {
   if (steps.every((step) => step.isFresh())) return;
   await withSetupLock(async () => {
-    for (const step of steps) {
-      if (step.isFresh()) continue;
-      console.log(`${step.doing}...`);
-      if ((await step.run()) !== 0) throw new TaskError(`${step.doing} failed.`);
-    }
+    await runStale(steps.filter((step) => step === install));
+    const lanes = await Promise.allSettled([
+      runStale(steps.filter((step) => step !== install && step !== buildAdmin)),
+      runStale(steps.filter((step) => step === buildAdmin)),
+    ]);
+    const failed = lanes.find(({ status }) => status === 'rejected');
+    if (failed) throw failed.reason;
   });
+}
+
+async function runStale(steps) {
+  for (const step of steps) {
+    if (step.isFresh()) continue;
+    console.log(`${step.doing}...`);
+    if ((await step.run()) !== 0) throw new TaskError(`${step.doing} failed.`);
+  }
 }
 
 /** A step that is stale when its inputs, or its output, differ from what they were when it last ran. */
