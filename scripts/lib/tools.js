@@ -8,7 +8,7 @@ const PACKAGE_OF = { tsc: 'typescript', depcruise: 'dependency-cruiser' };
  * A tool runs much code for a short time, and Node 20 spends a quarter of that time optimising it and collecting
  * garbage. Later versions have a cheaper optimiser, and refuse to start with some of these flags.
  */
-const SHORT_RUN_FLAGS = process.version.startsWith('v20.')
+export const SHORT_RUN_FLAGS = process.version.startsWith('v20.')
   ? [
       '--min-semi-space-size=32',
       '--max-semi-space-size=32',

@@ -1,8 +1,8 @@
 import { globalAgent, request as httpRequest } from 'node:http';
+import supertest from 'supertest';
 import { createTestDatabase } from './database.js';
 
 export const { startServer } = await globalThis.loadServer();
-const { default: supertest } = await globalThis.loadNatively('supertest');
 
 export const ADMIN_TOKEN = 'test-token-0123456789abcdef';
 

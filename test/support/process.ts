@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { SHORT_RUN_FLAGS } from '../../scripts/lib/tools.js';
 
 export const PROJECT_ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const CLI = join(PROJECT_ROOT, 'dist/cli/main.js');
@@ -96,7 +97,7 @@ export async function startMasterpage(
 }
 
 export function cli(...args: string[]): string[] {
-  return [process.execPath, CLI, ...args];
+  return [process.execPath, ...SHORT_RUN_FLAGS, CLI, ...args];
 }
 
 /** A folder that only this user may enter. */
