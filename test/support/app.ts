@@ -1,4 +1,4 @@
-import { request as httpRequest } from 'node:http';
+import { globalAgent, request as httpRequest } from 'node:http';
 import supertest from 'supertest';
 import { createTestDatabase } from './database.js';
 
@@ -70,6 +70,8 @@ export class Client {
 
   call(method, path, body, headers = {}) {
     const request = supertest(this.origin)[method](path).auth(this.token, { type: 'bearer' });
+    // Node's own agent keeps connections open.
+    request.agent(globalAgent);
     if (this.key !== undefined && !path.startsWith('/api/sites')) request.query({ site: this.key });
     if (method === 'patch' || method === 'delete') request.set('If-Match', '*');
     return request.set(headers).send(body);
