@@ -27,6 +27,7 @@ import { DEFAULT_PAGE_OPTIONS, type PageOptions } from './page-options.js';
 import { drive, inOrder, type Pending } from './pending.js';
 import { attachInherited } from './records/inheritance.js';
 import { forgetOutput, withRecords } from './records/repeat.js';
+import { SAMPLE_RECORDS } from './records/samples.js';
 import {
   type CodeRuntime,
   type LiveEnvironment,
@@ -64,7 +65,7 @@ export interface RenderedPage {
 
 /** Renders a page's markup alone, to see whether and how it works. Throws a TemplateError for any fault in it. */
 export function renderPage(definition: PageDefinition, environment: RenderEnvironment): RenderedPage {
-  return drive(lifecycle(definition, environment)) as RenderedPage;
+  return drive(lifecycle(definition, { ...environment, records: SAMPLE_RECORDS })) as RenderedPage;
 }
 
 /** Renders a page for a visitor, with its code. The result is a promise only if some hook returned one. */

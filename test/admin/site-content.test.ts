@@ -40,7 +40,7 @@ it('lets an editor order pages, build a menu, redirect, translate, fill fields a
   await submit(tab, 'Create');
   for (const address of ['abo', 'https://example.com']) {
     await button(tab, 'Add an item').click();
-    await tab.getByLabel('Link', { exact: true }).last().fill(address);
+    await tab.getByRole('combobox', { name: 'Link' }).last().fill(address);
     if (address === 'abo') await tab.getByRole('option', { name: 'About /about' }).click();
   }
   await button(tab, 'Save').click();
@@ -93,6 +93,6 @@ it('lets an editor order pages, build a menu, redirect, translate, fill fields a
     canonical: null,
   });
   await button(tab, 'Publish…').click();
-  await submit(tab, 'Publish');
+  await submit(tab, 'Publish now');
   await expectLive('/de/über-uns', '<p>Von The desk</p>');
 });

@@ -187,6 +187,10 @@ it('orders and limits a listing, and refuses what it cannot do when the layout i
   expect((await refusal(titles('perPage=0'))).code).toBe('invalid-argument');
   expect((await refusal('{{#each menu}}{{/each}}')).suggestion).toBe('(menu)');
   expect((await refusal('<a title="{{seo}}">')).code).toBe('unsafe-position');
+  for (const list of ['(menu)', '(menu "m")', '(lookup (listing) "items")', '(lookup (search) "items")']) {
+    const failing = { name: 'bad', source: `{{#each ${list}}}{{date url}}{{/each}}`, publish: true };
+    expect((await t.site.refused('post', '/api/layouts', failing)).detail).toContain('"date" needs');
+  }
   expect((await refusal('{{upper (seo)}}')).code).toBe('invalid-argument');
 });
 

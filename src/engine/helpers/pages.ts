@@ -63,5 +63,7 @@ export function translatedPageAt(
   host: TemplateHost,
 ): PageSummary | undefined {
   const page = host.context.record(PAGE_AT, path) ?? undefined;
-  return page === undefined || page.locale === locales[0] ? page : translate(page.id, locales, host);
+  return page === undefined || page.locale === locales[0]
+    ? page
+    : (translate(page.id, locales, host) ?? page);
 }

@@ -30,7 +30,9 @@ export const SEARCH_HELPERS: Record<string, ValueHelper> = {
     options: ['perPage'],
     checkWritten: (_, { perPage }) => void readPageSize(perPage, 'perPage'),
     call(_, { perPage }, host) {
-      const query = tidySearchQuery(host.context.readQuery(QUERY_PARAMETER));
+      const typed = tidySearchQuery(host.context.readQuery(QUERY_PARAMETER));
+      // A render that only checks markup has no request, and must still reach the markup for results.
+      const query = host.context.isLive ? typed : 'sample';
       const locales = localesOf(host);
       const read: SliceReader = (offset, limit) =>
         query === ''

@@ -5,7 +5,7 @@
  */
 export interface RecordKind<Value> {
   readonly name: string;
-  /** Stands in while the record is missing, and in renders that only check markup. */
+  /** Stands in while the record is missing. */
   readonly standIn: Value;
 }
 

@@ -17,7 +17,7 @@ export function CustomFields({ draft }: { draft: PageDraft }): ReactNode {
     const all = declaredFields.map(
       ({ name }) => [name, Object.hasOwn(next, name) ? next[name] : null] as const,
     );
-    draft.edit(withPrefix(CUSTOM, Object.fromEntries(all)));
+    draft.edit(withPrefix(CUSTOM, Object.fromEntries(all)) as Partial<PageDraft['fields']>);
   };
   return (
     <SettingsGroup title="Fields" note={`What the layout ${layout} asks of its pages.`}>
