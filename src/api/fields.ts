@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isSafeUrl, LIMITS } from '../engine/index.js';
+import { TextPagedQuery } from './paging.js';
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
@@ -9,7 +10,7 @@ export function isId(text: string): boolean {
 
 export const Id = z.uuid();
 export const Timestamp = z.string().meta({ format: 'date-time' });
-export const ItemType = z.enum(['layout', 'component', 'page']);
+export const ItemType = z.enum(['layout', 'component', 'asset', 'page']);
 export const Description = z.string().max(2_000);
 
 /** A layout's or a component's name. It stands in URLs and, for components, in quotes in templates. */
@@ -24,13 +25,30 @@ export const ItemName = z
   .refine((name) => !isId(name), 'A name cannot look like an id')
   .describe('Letters, digits, spaces, "_", "-" and ".". Letter case is kept but never compared.');
 
+export const AssetName = z
+  .string()
+  .max(LIMITS.nameLength, { abort: true })
+  .normalize('NFC')
+  .refine(
+    (name) => name.split('/').every((part) => /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u.test(part)),
+    'Use letters, digits, "_", "-" and ".", with "/" after a folder, and start each part with a letter or digit',
+  )
+  .refine((name) => /\.(?:css|m?js)$/i.test(name), 'End it in ".css", ".js" or ".mjs"')
+  .refine(
+    (name) => !/\.[\da-f]{16}\.\w+$/i.test(name),
+    'Leave the fingerprint out, since the server adds one',
+  )
+  .describe(
+    'Such as "site.css" or "js/app.js". Its ending gives its kind. Letter case is kept but never compared.',
+  );
+
 export const Reference = z.string().min(1).max(200, { abort: true });
 
-/** The engine refuses a long source with a code of its own. Editors on Windows often add the byte order mark. */
-export const TemplateSource = z
-  .string()
-  .overwrite((source) => source.replace(/^\uFEFF/, ''))
-  .describe(`Handlebars, of at most ${LIMITS.sourceLength} characters.`);
+/** Editors on Windows often add the byte order mark. */
+export const Source = z.string().overwrite((source) => source.replace(/^\uFEFF/, ''));
+
+/** The engine refuses a long source with a code of its own. */
+export const TemplateSource = Source.describe(`Handlebars, of at most ${LIMITS.sourceLength} characters.`);
 
 export const CodeBehind = Reference.nullable().describe(
   'The exact name of a class that `GET /api/code` lists for this kind of item. Null for none.',
@@ -72,6 +90,11 @@ export const Status = z
   .enum(['draft', 'published', 'changed'])
   .describe('`draft`: not live. `published`: the draft is what is live. `changed`: live, with newer edits.');
 
+export const NamedQuery = TextPagedQuery.extend({
+  q: z.string().max(200).optional().describe('Part of the name or description.'),
+  status: Status.optional(),
+});
+
 export const Publish = z
   .boolean()
   .describe('Publish in the same transaction. If that is refused, nothing is saved.');
@@ -89,7 +112,7 @@ export const StrandingChoices = z.strictObject({
   allowUnplaced: AllowUnplaced.optional(),
 });
 
-/** What layouts, components and pages all report. */
+/** What layouts, components, assets and pages all report. */
 export const ItemState = z.object({
   id: Id,
   status: Status,
@@ -106,4 +129,5 @@ export const CopyName = z.strictObject({
 });
 
 export type StrandingChoices = z.infer<typeof StrandingChoices>;
+export type NamedQuery = z.infer<typeof NamedQuery>;
 export type CopyName = z.infer<typeof CopyName>;

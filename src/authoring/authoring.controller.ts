@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
-import { findComponent, findLayout } from '../editing/named-items.js';
+import { findLayout, findNamed } from '../editing/named-items.js';
 import { Workspace } from '../editing/workspace.js';
 import {
   Code,
@@ -73,7 +73,19 @@ export class AuthoringController {
     @Query({ schema: UsingPageQuery }) query: UsingPageQuery,
   ): Promise<List<UsingPage>> {
     return this.workspace.read(call, async (work) =>
-      pagesUsing(work, (await findComponent(work, name)).id, query),
+      pagesUsing(work, (await findNamed(work, 'component', name)).id, query),
+    );
+  }
+
+  @Get('assets/:name/pages')
+  @Operation({ summary: 'Search the pages whose drafts load an asset, at any remove', ...PAGES })
+  listAssetPages(
+    @Caller() call: Call,
+    @Param('name') name: string,
+    @Query({ schema: UsingPageQuery }) query: UsingPageQuery,
+  ): Promise<List<UsingPage>> {
+    return this.workspace.read(call, async (work) =>
+      pagesUsing(work, (await findNamed(work, 'asset', name)).id, query),
     );
   }
 }

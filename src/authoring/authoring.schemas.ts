@@ -19,7 +19,7 @@ export const Code = z
     codeBehind: z.array(
       z.object({
         name: z.string(),
-        kind: ItemType,
+        kind: ItemType.exclude(['asset']),
         handlers: z
           .array(z.string())
           .describe('The methods that markup may name in `onserverclick` and the like.'),

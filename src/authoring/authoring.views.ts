@@ -1,5 +1,7 @@
 import { type List, toList } from '../api/paging.js';
+import { themesUsing } from '../catalog/asset-names.js';
 import { loaded } from '../catalog/catalog.js';
+import { useKeyOf } from '../catalog/library.js';
 import { siteData } from '../catalog/site.js';
 import { findLayout } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
@@ -41,7 +43,7 @@ export async function outlineLayout(work: Work, reference: string): Promise<Layo
   return { revision: draft.number, source: draft.source, tags };
 }
 
-/** The pages that show a layout or component when everything is taken as its draft, by path. */
+/** The pages that use a layout, component or asset when everything is taken as its draft, by path. */
 export async function pagesUsing(
   work: Work,
   id: string,
@@ -49,14 +51,13 @@ export async function pagesUsing(
 ): Promise<List<UsingPage>> {
   const { drafts } = await work.catalog();
   const ids = [...drafts.withDependants([id]).keys()];
-  const componentKeys = ids
-    .filter((one) => drafts.components.has(one))
-    .map((one) => foldCase(drafts.nameOf(one)));
+  const componentKeys = drafts.usable(ids).map(useKeyOf);
+  const themes = themesUsing(work.site, componentKeys);
   const rows = await work.db.$queryRaw<(UsingPage & { key: string })[]>`
     SELECT p.id, p.draft_path_key AS key, r.path, r.title
     FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
     WHERE p.site_id = ${work.site.id}::uuid AND p.draft_path_key > ${cursor}
-      AND (r.layout_id = ANY(${ids}::uuid[]) OR r.id IN (
+      AND (r.layout_id = ANY(${ids}::uuid[]) OR r.options ->> 'theme' = ANY(${themes}::text[]) OR r.id IN (
         SELECT page_revision_id FROM component_uses WHERE component_key = ANY(${componentKeys}::text[])))
       AND (strpos(p.draft_path_key, ${foldCase(q)}) > 0 OR strpos(lower(r.title), lower(${q})) > 0)
     ORDER BY p.draft_path_key LIMIT ${limit + 1}`;

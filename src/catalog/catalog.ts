@@ -1,16 +1,21 @@
 import { type Db, Prisma } from '../database/database.js';
 import { type Choice, Library } from './library.js';
 import type { RevisionStore } from './revision-store.js';
-import type { ComponentRevision, LayoutRevision } from './revisions.js';
+import type { AssetRevision, ComponentRevision, LayoutRevision } from './revisions.js';
 
-export type ItemType = 'layout' | 'component' | 'page';
+/** The items that go by a name, and that a catalog holds. */
+export const NAMED_TYPES = ['layout', 'component', 'asset'] as const;
 
-/** For statements that work alike on all three kinds. */
+export type NamedType = (typeof NAMED_TYPES)[number];
+export type ItemType = NamedType | 'page';
+
+/** For statements that work alike on every kind. */
 export const TABLES: Readonly<
   Record<ItemType, { items: Prisma.Sql; revisions: Prisma.Sql; owner: Prisma.Sql }>
 > = {
   layout: tablesOf('layout'),
   component: tablesOf('component'),
+  asset: tablesOf('asset'),
   page: tablesOf('page'),
 };
 
@@ -22,7 +27,7 @@ function tablesOf(type: ItemType): (typeof TABLES)[ItemType] {
   };
 }
 
-/** A layout, component or page, with its two current revisions. */
+/** A layout, component, asset or page, with its two current revisions. */
 export interface Item<Revision> {
   readonly id: string;
   readonly version: number;
@@ -38,14 +43,15 @@ export interface NamedItem<Revision> extends Item<Revision> {
 
 export type LayoutItem = NamedItem<LayoutRevision>;
 export type ComponentItem = NamedItem<ComponentRevision>;
+export type AssetItem = NamedItem<AssetRevision>;
 
 interface Head extends Omit<NamedItem<never>, 'draft' | 'published'> {
-  readonly type: 'layout' | 'component';
+  readonly type: NamedType;
   readonly draftId: string;
   readonly publishedId: string | null;
 }
 
-/** A site's layouts and components at one moment. */
+/** A site's layouts, components and assets at one moment. */
 export class Catalog {
   #live: Library | undefined;
   #drafts: Library | undefined;
@@ -54,6 +60,7 @@ export class Catalog {
   constructor(
     readonly layouts: readonly LayoutItem[],
     readonly components: readonly ComponentItem[],
+    readonly assets: readonly AssetItem[],
   ) {}
 
   get live(): Library {
@@ -75,7 +82,11 @@ export class Catalog {
       name: item.name,
       revision: pick(item),
     });
-    return new Library({ layouts: this.layouts.map(choose), components: this.components.map(choose) });
+    return new Library({
+      layouts: this.layouts.map(choose),
+      components: this.components.map(choose),
+      assets: this.assets.map(choose),
+    });
   }
 }
 
@@ -83,16 +94,22 @@ export async function loadCatalog(db: Db, store: RevisionStore, siteId: string):
   const columns = Prisma.sql`id, name, key, version, created_at AS "createdAt", updated_at AS "updatedAt",
     draft_revision_id AS "draftId", published_revision_id AS "publishedId"`;
   const present = Prisma.sql`site_id = ${siteId}::uuid AND key IS NOT NULL AND draft_revision_id IS NOT NULL`;
-  const heads = await db.$queryRaw<Head[]>`
-    SELECT 'layout' AS type, ${columns} FROM layouts WHERE ${present}
-    UNION ALL SELECT 'component', ${columns} FROM components WHERE ${present} ORDER BY key`;
-  const [layouts, components] = [
-    heads.filter(({ type }) => type === 'layout'),
-    heads.filter(({ type }) => type === 'component'),
-  ];
+  const selects = NAMED_TYPES.map(
+    (type) =>
+      Prisma.sql`SELECT ${type}::text AS type, ${columns} FROM ${TABLES[type].items} WHERE ${present}`,
+  );
+  const heads = await db.$queryRaw<Head[]>`${Prisma.join(selects, ' UNION ALL ')} ORDER BY key`;
+  const itemsOf = async <Revision>(
+    type: NamedType,
+    revisions: { load(db: Db, ids: string[]): Promise<Map<string, Revision>> },
+  ): Promise<NamedItem<Revision>[]> => {
+    const own = heads.filter((head) => head.type === type);
+    return toItems(own, await revisions.load(db, revisionIds(own)));
+  };
   return new Catalog(
-    toItems(layouts, await store.layouts.load(db, revisionIds(layouts))),
-    toItems(components, await store.components.load(db, revisionIds(components))),
+    await itemsOf('layout', store.layouts),
+    await itemsOf('component', store.components),
+    await itemsOf('asset', store.assets),
   );
 }
 

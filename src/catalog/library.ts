@@ -1,4 +1,6 @@
 import {
+  type AssetDefinition,
+  assetNameIn,
   compileComponent,
   type CompiledLayout,
   type CompiledTemplate,
@@ -9,9 +11,10 @@ import {
   type LayoutDefinition,
   type TemplateLibrary,
 } from '../engine/index.js';
-import type { ComponentRevision, LayoutRevision, Placeholder } from './revisions.js';
+import { assetKey, assetPath, importedName } from './asset-names.js';
+import type { AssetRevision, ComponentRevision, LayoutRevision, Placeholder } from './revisions.js';
 
-/** A layout or component, and the revision that a library has of it: none, if it is not published there. */
+/** A layout, component or asset, and the revision that a library has of it: none, if it is not published there. */
 export interface Choice<Revision> {
   readonly id: string;
   readonly name: string;
@@ -22,6 +25,13 @@ export interface Choice<Revision> {
 export interface Choices {
   readonly layouts: readonly Choice<LayoutRevision>[];
   readonly components: readonly Choice<ComponentRevision>[];
+  readonly assets: readonly Choice<AssetRevision>[];
+}
+
+/** What something builds on directly, as revisions record it. */
+export interface Needs {
+  readonly parentId?: string | null;
+  readonly componentKeys: readonly string[];
 }
 
 /** A revision is compiled once, and again only if its item is renamed, since errors quote the name. */
@@ -39,6 +49,7 @@ const compiledLayouts = new CompiledCache<CompiledLayout>();
 const compiledComponents = new CompiledCache<CompiledTemplate>();
 
 export class LibraryLayout implements LayoutDefinition {
+  readonly type = 'layout';
   readonly placeholders: readonly Placeholder[];
   readonly placeholderCount: number;
   readonly codeBehind: string | null;
@@ -53,6 +64,10 @@ export class LibraryLayout implements LayoutDefinition {
     this.placeholders = revision.placeholders;
     this.placeholderCount = revision.placeholderCount;
     this.codeBehind = revision.codeBehind;
+  }
+
+  get needs(): Needs {
+    return this.revision;
   }
 
   get revisionId(): string {
@@ -74,6 +89,7 @@ export class LibraryLayout implements LayoutDefinition {
 }
 
 export class LibraryComponent implements ComponentDefinition {
+  readonly type = 'component';
   readonly properties: ComponentRevision['properties'];
   readonly codeBehind: string | null;
 
@@ -86,6 +102,10 @@ export class LibraryComponent implements ComponentDefinition {
     this.codeBehind = revision.codeBehind;
   }
 
+  get needs(): Needs {
+    return this.revision;
+  }
+
   compiled(): CompiledTemplate {
     const { revision, name } = this;
     return compiledComponents.get(revision, name, () =>
@@ -94,16 +114,39 @@ export class LibraryComponent implements ComponentDefinition {
   }
 }
 
-/** One revision of each layout and component of a site: the live ones, the drafts, or any mix. Immutable. */
+export class LibraryAsset implements AssetDefinition {
+  readonly type = 'asset';
+  readonly path: string;
+
+  constructor(
+    readonly id: string,
+    readonly name: string,
+    readonly revision: AssetRevision,
+  ) {
+    this.path = assetPath(name, revision.fingerprint);
+  }
+
+  get needs(): Needs {
+    return { componentKeys: this.revision.imports.map((url) => assetKey(importedName(this.name, url))) };
+  }
+}
+
+export type LibraryItem = LibraryLayout | LibraryComponent | LibraryAsset;
+
+/** One revision of each layout, component and asset of a site: the live ones, the drafts, or any mix. Immutable. */
 export class Library implements TemplateLibrary {
   readonly layouts: ReadonlyMap<string, LibraryLayout>;
   readonly components: ReadonlyMap<string, LibraryComponent>;
+  readonly assets: ReadonlyMap<string, LibraryAsset>;
   readonly #layoutsByKey: ReadonlyMap<string, LibraryLayout>;
   readonly #componentsByKey: ReadonlyMap<string, LibraryComponent>;
+  readonly #assetsByKey: ReadonlyMap<string, LibraryAsset>;
   readonly #names: ReadonlyMap<string, string>;
 
   constructor(readonly choices: Choices) {
-    this.#names = new Map([...choices.layouts, ...choices.components].map(({ id, name }) => [id, name]));
+    this.#names = new Map(
+      [...choices.layouts, ...choices.components, ...choices.assets].map(({ id, name }) => [id, name]),
+    );
     const layouts = choices.layouts.flatMap(({ id, name, revision }) => {
       if (revision === undefined) return [];
       return new LibraryLayout(
@@ -116,10 +159,23 @@ export class Library implements TemplateLibrary {
     const components = choices.components.flatMap(({ id, name, revision }) =>
       revision === undefined ? [] : new LibraryComponent(id, name, revision),
     );
+    const assets = choices.assets.flatMap(({ id, name, revision }) =>
+      revision === undefined ? [] : new LibraryAsset(id, name, revision),
+    );
     this.layouts = new Map(layouts.map((layout) => [layout.id, layout]));
     this.components = new Map(components.map((component) => [component.id, component]));
+    this.assets = new Map(assets.map((asset) => [asset.id, asset]));
     this.#layoutsByKey = new Map(layouts.map((layout) => [foldCase(layout.name), layout]));
     this.#componentsByKey = new Map(components.map((component) => [foldCase(component.name), component]));
+    this.#assetsByKey = new Map(assets.map((asset) => [foldCase(asset.name), asset]));
+  }
+
+  item(id: string): LibraryItem | undefined {
+    return this.layouts.get(id) ?? this.components.get(id) ?? this.assets.get(id);
+  }
+
+  items(): LibraryItem[] {
+    return [...this.layouts.values(), ...this.components.values(), ...this.assets.values()];
   }
 
   /** Also knows the items that it has no revision of. A deleted one goes by its id. */
@@ -135,6 +191,10 @@ export class Library implements TemplateLibrary {
     return this.#componentsByKey.get(keyOf(name));
   }
 
+  asset(name: string): LibraryAsset | undefined {
+    return this.#assetsByKey.get(keyOf(name));
+  }
+
   layoutNames(): string[] {
     return Array.from(this.layouts.values(), ({ name }) => name);
   }
@@ -143,28 +203,38 @@ export class Library implements TemplateLibrary {
     return Array.from(this.components.values(), ({ name }) => name);
   }
 
+  assetNames(): string[] {
+    return Array.from(this.assets.values(), ({ name }) => name);
+  }
+
   /** This library with some choices replaced or added. */
   with(changes: Partial<Choices>): Library {
     return new Library({
       layouts: replaceById(this.choices.layouts, changes.layouts),
       components: replaceById(this.choices.components, changes.components),
+      assets: replaceById(this.choices.assets, changes.assets),
     });
   }
 
-  /** The ids of what a revision builds on directly: its parent, and those of its components that are here. */
-  needsOf(revision: {
-    readonly parentId?: string | null;
-    readonly componentKeys: readonly string[];
-  }): string[] {
-    const componentIds = revision.componentKeys.flatMap((key) => this.#componentsByKey.get(key)?.id ?? []);
-    return typeof revision.parentId === 'string' ? [revision.parentId, ...componentIds] : componentIds;
+  /** The ids of the parent, and of those of the components and assets that are here. */
+  needsOf({ parentId, componentKeys }: Needs): string[] {
+    const ids = componentKeys.flatMap((key) => {
+      const name = assetNameIn(key);
+      return (name === undefined ? this.#componentsByKey.get(key) : this.#assetsByKey.get(name))?.id ?? [];
+    });
+    return typeof parentId === 'string' ? [parentId, ...ids] : ids;
+  }
+
+  /** The components and assets among these ids. */
+  usable(ids: Iterable<string>): (LibraryComponent | LibraryAsset)[] {
+    return [...ids].flatMap((id) => this.components.get(id) ?? this.assets.get(id) ?? []);
   }
 
   /** The given items and all that build on them at any remove, each with the id of the item it does so through. */
   withDependants(ids: Iterable<string>): Map<string, string | undefined> {
     const users = new Map<string, string[]>();
-    for (const { id, revision } of [...this.layouts.values(), ...this.components.values()]) {
-      for (const used of this.needsOf(revision)) {
+    for (const { id, needs } of this.items()) {
+      for (const used of this.needsOf(needs)) {
         const known = users.get(used);
         if (known === undefined) users.set(used, [id]);
         else known.push(id);
@@ -176,6 +246,11 @@ export class Library implements TemplateLibrary {
     }
     return found;
   }
+}
+
+/** What `component_uses` knows a component or an asset by. */
+export function useKeyOf({ type, name }: { readonly type: string; readonly name: string }): string {
+  return type === 'asset' ? assetKey(name) : foldCase(name);
 }
 
 function replaceById<Item extends { id: string }>(

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { type Db, Prisma } from '../database/database.js';
 import { foldCase } from '../engine/index.js';
 import type {
+  AssetRevision,
   ComponentRevision,
   LayoutRevision,
   PageOutline,
@@ -15,9 +16,10 @@ export function isoTime(column: string): Prisma.Sql {
   return Prisma.raw(`to_char(${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
 }
 
-const COMMON_FIELDS = Prisma.sql`
+const STAMP_FIELDS = Prisma.sql`
   'id', r.id, 'number', r.number, 'origin', r.origin, 'note', r.note, 'description', r.description,
-  'codeBehind', r.code_behind, 'createdBy', r.created_by, 'createdAt', ${isoTime('r.created_at')}`;
+  'createdBy', r.created_by, 'createdAt', ${isoTime('r.created_at')}`;
+const COMMON_FIELDS = Prisma.sql`${STAMP_FIELDS}, 'codeBehind', r.code_behind`;
 
 /** A PageRevision as JSON, in a query that names the revision `r` and its page `p`. */
 export const PAGE_REVISION_JSON = Prisma.sql`json_build_object(${COMMON_FIELDS},
@@ -49,11 +51,13 @@ export async function loadPageOutlines(db: Db, ids: readonly string[]): Promise<
 }
 
 /** Loads one kind of revision, and keeps what it loaded: the same object carries its compiled template along. */
-class RevisionCache<Revision extends LayoutRevision | ComponentRevision> {
+class RevisionCache<Revision extends LayoutRevision | ComponentRevision | AssetRevision> {
   readonly #cache = new LRUCache<string, Revision>({
     maxSize: CACHED_SOURCE_CHARACTERS,
     sizeCalculation: (revision) =>
-      1_000 + revision.source.length + ('placeholders' in revision ? 100 * revision.placeholders.length : 0),
+      1_000 +
+      ('source' in revision ? revision.source.length : 100 * revision.imports.length) +
+      ('placeholders' in revision ? 100 * revision.placeholders.length : 0),
   });
 
   constructor(private readonly fetch: (db: Db, ids: string[]) => Promise<Revision[]>) {}
@@ -78,10 +82,11 @@ class RevisionCache<Revision extends LayoutRevision | ComponentRevision> {
   }
 }
 
-/** One for each process, shared by everything that reads layouts and components. */
+/** One for each process, shared by everything that reads layouts, components and assets. */
 export class RevisionStore {
   readonly layouts = new RevisionCache(fetchLayoutRevisions);
   readonly components = new RevisionCache(fetchComponentRevisions);
+  readonly assets = new RevisionCache(fetchAssetRevisions);
 }
 
 async function fetchLayoutRevisions(db: Db, ids: string[]): Promise<LayoutRevision[]> {
@@ -109,4 +114,17 @@ async function fetchComponentRevisions(db: Db, ids: string[]): Promise<Component
       'componentKeys', ARRAY(SELECT component_key FROM component_uses WHERE component_revision_id = r.id)
     ) AS revision FROM component_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
   return rows.map(({ revision }) => revision);
+}
+
+async function fetchAssetRevisions(db: Db, ids: string[]): Promise<AssetRevision[]> {
+  const rows = await db.$queryRaw<{ revision: AssetRevision }[]>`
+    SELECT json_build_object(${STAMP_FIELDS}, 'codeBehind', NULL, 'fingerprint', r.fingerprint,
+      'size', octet_length(r.source), 'imports', r.imports
+    ) AS revision FROM asset_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
+  return rows.map(({ revision }) => revision);
+}
+
+export async function loadAssetSource(db: Db, revisionId: string): Promise<string> {
+  const where = { id: revisionId };
+  return (await db.assetRevision.findUniqueOrThrow({ where, select: { source: true } })).source;
 }

@@ -30,7 +30,7 @@ export interface LayoutRevision extends Revision {
   readonly placeholders: readonly Placeholder[];
   /** The parent's placeholders that it fills, under the names its source uses. */
   readonly contents: readonly Placeholder[];
-  /** The case-folded names of the components that it places. */
+  /** The case-folded names of the components that it places, and the `assetKey` of each asset that it names. */
   readonly componentKeys: readonly string[];
 }
 
@@ -57,8 +57,18 @@ export const BARE_LAYOUT: LayoutRevision = {
 export interface ComponentRevision extends Revision {
   readonly source: string;
   readonly properties: readonly PropertyDefinition[];
-  /** The case-folded names of the components that it places. */
+  /** The case-folded names of the components that it places, and the `assetKey` of each asset that it names. */
   readonly componentKeys: readonly string[];
+}
+
+/** Without its source, which is large, and which no render needs. */
+export interface AssetRevision extends Revision {
+  readonly codeBehind: null;
+  readonly fingerprint: string;
+  /** Of its source, in bytes. */
+  readonly size: number;
+  /** Relative URLs, as its source has them. */
+  readonly imports: readonly string[];
 }
 
 export interface PageContent {

@@ -27,7 +27,7 @@ export async function saveComponentDraft(
     description,
     codeBehind,
   };
-  const componentKeys = componentKeysOf(compiled.components);
+  const componentKeys = componentKeysOf(compiled);
   const revision = { ...columns, properties, componentKeys };
 
   const drafts = catalog.drafts.with({ components: [{ id, name, revision }] });

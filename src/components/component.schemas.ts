@@ -1,14 +1,6 @@
 import { z } from 'zod';
-import {
-  CodeBehind,
-  Description,
-  ItemName,
-  ItemState,
-  Publish,
-  Status,
-  TemplateSource,
-} from '../api/fields.js';
-import { listOf, TextPagedQuery } from '../api/paging.js';
+import { CodeBehind, Description, ItemName, ItemState, Publish, TemplateSource } from '../api/fields.js';
+import { listOf } from '../api/paging.js';
 import { Property } from '../api/properties.js';
 
 export const CreateComponent = z
@@ -34,11 +26,6 @@ export const UpdateComponent = CreateComponent.partial().meta({
   example: { description: 'A notice.' },
 });
 
-export const ComponentQuery = TextPagedQuery.extend({
-  q: z.string().max(200).optional().describe('Part of the name or description.'),
-  status: Status.optional(),
-});
-
 export const ComponentContent = z.object({
   description: z.string(),
   codeBehind: z.string().nullable(),
@@ -52,7 +39,5 @@ export const Component = ItemState.extend({ name: z.string(), ...ComponentConten
 export const ComponentList = listOf(Component.omit({ source: true }).meta({ id: 'ComponentSummary' }));
 
 export type CreateComponent = z.infer<typeof CreateComponent>;
-export type UpdateComponent = z.infer<typeof UpdateComponent>;
-export type ComponentQuery = z.infer<typeof ComponentQuery>;
 export type ComponentContent = z.infer<typeof ComponentContent>;
 export type Component = z.infer<typeof Component>;

@@ -1,5 +1,21 @@
 import { Module } from '@nestjs/common';
-import { ComponentsController } from './components.controller.js';
+import { CopyName } from '../api/fields.js';
+import { namedController } from '../publishing/named.controller.js';
+import { componentOperations, createComponent } from './component.operations.js';
+import { Component, ComponentList, CreateComponent, UpdateComponent } from './component.schemas.js';
 
-@Module({ controllers: [ComponentsController] })
+const controller = namedController({
+  noun: 'Component',
+  operations: componentOperations,
+  create: createComponent,
+  schemas: {
+    create: CreateComponent,
+    update: UpdateComponent,
+    copy: CopyName,
+    resource: Component,
+    list: ComponentList,
+  },
+});
+
+@Module({ controllers: [controller] })
 export class ComponentsModule {}

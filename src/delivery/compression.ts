@@ -12,10 +12,14 @@ const MOST_REMEMBERED_HEADERS = 200;
 const preferences = new Map<string, readonly Coding[]>();
 
 /** Runs in Node's thread pool. */
-export async function compress(body: Buffer, coding: Coding): Promise<Buffer> {
+export async function compress(
+  body: Buffer,
+  coding: Coding,
+  brotliQuality = BROTLI_QUALITY,
+): Promise<Buffer> {
   if (coding === 'gzip') return promisify(gzip)(body, { level: 9 });
   const params = {
-    [constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY,
+    [constants.BROTLI_PARAM_QUALITY]: brotliQuality,
     [constants.BROTLI_PARAM_MODE]: constants.BROTLI_MODE_TEXT,
     // A window larger than the page only takes memory.
     [constants.BROTLI_PARAM_LGWIN]: Math.min(22, Math.max(10, Math.ceil(Math.log2(body.length + 16)))),

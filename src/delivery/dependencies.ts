@@ -1,5 +1,5 @@
 /** What an answer was made from, in a form that can be held against a later state of its site. */
-import type { LibraryComponent, LibraryLayout } from '../catalog/library.js';
+import type { LibraryAsset, LibraryComponent, LibraryLayout } from '../catalog/library.js';
 import { surrogateKey, topicKey } from '../catalog/surrogate-keys.js';
 import type { Reads } from '../engine/index.js';
 import type { PublishedSite } from './published-sites.js';
@@ -16,6 +16,7 @@ const VERSIONS = {
   },
   component: ({ library }: PublishedSite, name: string): string | undefined =>
     library.component(name)?.revision.id,
+  asset: ({ library }: PublishedSite, name: string): string | undefined => library.asset(name)?.path,
   /** `path` is as in Reads. A setting's own name may hold dots. */
   site({ data }: PublishedSite, path: string): string | undefined {
     const [field = '', ...rest] = path.split('.');
@@ -32,12 +33,13 @@ export type Dependencies = readonly Dependency[];
 const lists = new WeakMap<PublishedSite, Map<string, Dependencies>>();
 
 export function dependenciesOf(
-  { layouts, components, site: fields }: Reads,
+  { layouts, components, assets, site: fields }: Reads,
   site: PublishedSite,
 ): Dependencies {
   const read: (readonly [Dependency[0], string])[] = [
     ...layouts.map(({ name }) => ['layout', name] as const),
     ...Array.from(components, ({ name }) => ['component', name] as const),
+    ...Array.from(assets ?? [], ({ name }) => ['asset', name] as const),
     ...Array.from(fields, (path) => ['site', path] as const),
   ];
   let known = lists.get(site);
@@ -56,17 +58,19 @@ export function stillHold(dependencies: Dependencies, site: PublishedSite): bool
 
 /** The keys by which a CDN can purge the answer. Undefined if they are too many, and it must not keep it. */
 export function surrogateKeysOf(
-  { layouts, components, site }: Reads,
+  { layouts, components, assets, site }: Reads,
   topics: readonly string[],
   siteId: string,
   pageId: string,
 ): string[] | undefined {
-  if (layouts.length + components.size + topics.length > MOST_SURROGATE_KEYS) return undefined;
+  if (layouts.length + components.size + (assets?.size ?? 0) + topics.length > MOST_SURROGATE_KEYS)
+    return undefined;
   return [
     surrogateKey('site', siteId),
     ...(pageId === '' ? [] : [surrogateKey('page', pageId)]),
     ...layouts.map((layout) => surrogateKey('layout', (layout as LibraryLayout).id)),
     ...Array.from(components, (component) => surrogateKey('component', (component as LibraryComponent).id)),
+    ...Array.from(assets ?? [], (asset) => surrogateKey('asset', (asset as LibraryAsset).id)),
     ...topics.map((topic) => topicKey(siteId, topic)),
     ...(site.size > 0 ? [surrogateKey('settings', siteId)] : []),
   ];

@@ -5,8 +5,9 @@ import type { RevisionStore } from '../catalog/revision-store.js';
 import { DEFAULT_SITE_KEY, loadSites, siteData } from '../catalog/site.js';
 import { type Db, Prisma } from '../database/database.js';
 import type { SiteData } from '../engine/index.js';
+import { loadReleasedAssets, type ReleasedAsset } from './published-assets.js';
 
-/** A site with its live layouts and components. A change to any of them makes a new one. */
+/** A site with its live layouts, components and assets. A change to any of them makes a new one. */
 export interface PublishedSite {
   readonly id: string;
   /** Tells it from every other state of any site in this process. */
@@ -15,6 +16,8 @@ export interface PublishedSite {
   readonly robots: string;
   readonly data: SiteData;
   readonly library: Library;
+  /** By fingerprint. */
+  readonly assets: ReadonlyMap<string, ReleasedAsset>;
 }
 
 let generations = 0;
@@ -38,6 +41,7 @@ export async function loadPublishedSites(
       robots: site.robots,
       data: siteData(site),
       library: live,
+      assets: await loadReleasedAssets(db, site.id, live),
     });
   }
   return published;

@@ -1,18 +1,32 @@
+import { assetKey } from '../catalog/asset-names.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Library } from '../catalog/library.js';
 import type { PageContent } from '../catalog/revisions.js';
-import { type Block, compileBlock, Fault, foldCase, TemplateError } from '../engine/index.js';
+import {
+  type Block,
+  compileBlock,
+  type CompiledTemplate,
+  Fault,
+  foldCase,
+  TemplateError,
+} from '../engine/index.js';
 
-export function componentKeysOf(uses: readonly { readonly name: string }[]): string[] {
-  return [...new Set(uses.map(({ name }) => foldCase(name)))];
+/** The keys of the components that a source places, and of the assets that it names. */
+export function componentKeysOf({ components, assets }: CompiledTemplate): string[] {
+  return [
+    ...new Set([
+      ...components.map(({ name }) => foldCase(name)),
+      ...assets.map(({ name }) => assetKey(name)),
+    ]),
+  ];
 }
 
 export function componentKeysIn(contents: readonly PageContent[]): string[] {
-  const usesOf = (block: Block): readonly { name: string }[] => {
-    if (block.type === 'template') return compileBlock('', block.source).components;
-    return block.type === 'component' ? [block] : [];
+  const keysOf = (block: Block): string[] => {
+    if (block.type === 'template') return componentKeysOf(compileBlock('', block.source));
+    return block.type === 'component' ? [foldCase(block.name)] : [];
   };
-  return componentKeysOf(contents.flatMap(({ blocks }) => blocks.flatMap(usesOf)));
+  return [...new Set(contents.flatMap(({ blocks }) => blocks.flatMap(keysOf)))];
 }
 
 /**

@@ -1,11 +1,12 @@
 import { type ItemType, loaded, TABLES } from '../catalog/catalog.js';
 import { loadPageRevisions } from '../catalog/revision-store.js';
-import type { ComponentRevision, LayoutRevision, PageRevision } from '../catalog/revisions.js';
+import type { AssetRevision, ComponentRevision, LayoutRevision, PageRevision } from '../catalog/revisions.js';
 import type { Work } from './work.js';
 
 export interface RevisionOf {
   layout: LayoutRevision;
   component: ComponentRevision;
+  asset: AssetRevision;
   page: PageRevision;
 }
 
@@ -18,6 +19,7 @@ export async function loadRevision<Type extends ItemType>(
   const loaders: { [Kind in ItemType]: () => Promise<Map<string, RevisionOf[Kind]>> } = {
     layout: () => store.layouts.load(db, [id]),
     component: () => store.components.load(db, [id]),
+    asset: () => store.assets.load(db, [id]),
     page: () => loadPageRevisions(db, [id]),
   };
   return loaded(await loaders[type](), id);

@@ -1,9 +1,9 @@
-/** What layouts, components and pages have in common as things that are edited. */
+/** What layouts, components, assets and pages have in common as things that are edited. */
 import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
 import type { ItemState, Status } from '../api/fields.js';
 import { Problem } from '../api/problem.js';
-import { type Item, type ItemType, TABLES } from '../catalog/catalog.js';
+import { type Item, type ItemType, type NamedType, TABLES } from '../catalog/catalog.js';
 import type { Revision } from '../catalog/revisions.js';
 import type { Work } from './work.js';
 
@@ -30,12 +30,7 @@ export async function stampRevision(
   return { id: randomUUID(), number, origin: origin ?? number, note, createdBy, createdAt };
 }
 
-export async function setDraft(
-  work: Work,
-  type: 'layout' | 'component',
-  id: string,
-  revisionId: string,
-): Promise<void> {
+export async function setDraft(work: Work, type: NamedType, id: string, revisionId: string): Promise<void> {
   await work.db.$executeRaw`
     UPDATE ${TABLES[type].items} SET draft_revision_id = ${revisionId}::uuid, updated_at = now(),
       version = version + (draft_revision_id IS NOT NULL)::int

@@ -3,10 +3,10 @@
  * where it is new: one that has gone must not keep anybody from fixing the text beside it.
  */
 import { inField, Problem } from '../api/problem.js';
-import type { ItemType } from '../catalog/catalog.js';
 import type { PageRevision, Revision } from '../catalog/revisions.js';
 import {
   checkCodeUses,
+  type CodeKind,
   type CompiledTemplate,
   listNames,
   nearestName,
@@ -19,7 +19,7 @@ export type PageCode = Pick<PageRevision, 'codeBehind' | 'options'>;
 
 export function checkNewCodeBehind(
   work: Work,
-  type: ItemType,
+  type: CodeKind,
   { codeBehind }: Pick<Revision, 'codeBehind'>,
   previous: Pick<Revision, 'codeBehind'> | undefined,
 ): void {
@@ -30,7 +30,7 @@ export function checkNewCodeBehind(
 /** The handlers and custom controls that a source names must be registered. Throws a TemplateError. */
 export function checkCodeInSource(
   work: Work,
-  type: ItemType,
+  type: CodeKind,
   compiled: CompiledTemplate,
   codeBehind: string | null,
 ): void {

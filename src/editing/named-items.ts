@@ -1,19 +1,19 @@
-/** What layouts and components have in common: they go by a name that is unique in their site. */
+/** What layouts, components and assets have in common: they go by a name that is unique in their site. */
 import { randomUUID } from 'node:crypto';
+import { AssetName, ItemName } from '../api/fields.js';
 import { inField, notFound, Problem } from '../api/problem.js';
-import {
-  type Catalog,
-  type ComponentItem,
-  type LayoutItem,
-  type NamedItem,
-  TABLES,
-} from '../catalog/catalog.js';
+import { kindOfAsset, splitEnding } from '../catalog/asset-names.js';
+import { type Catalog, type LayoutItem, type NamedItem, type NamedType, TABLES } from '../catalog/catalog.js';
 import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { Fault, foldCase, nearestName, outsideSource, TemplateError } from '../engine/index.js';
+import type { RevisionOf } from './history.js';
 import { nameForCopy } from './items.js';
 import type { Work } from './work.js';
 
-export type NamedType = 'layout' | 'component';
+/** "a layout", "an asset" */
+export function withArticle(type: string): string {
+  return `${type === 'asset' ? 'an' : 'a'} ${type}`;
+}
 
 /** By id, or by name in any letter case. */
 export function lookUp<Item extends NamedItem<unknown>>(
@@ -24,19 +24,16 @@ export function lookUp<Item extends NamedItem<unknown>>(
   return items.find(({ id, name }) => id === key || foldCase(name) === key);
 }
 
-export async function findLayout(work: Work, reference: string): Promise<LayoutItem> {
-  return orNotFound('layout', (await work.catalog()).layouts, reference);
+export function findLayout(work: Work, reference: string): Promise<LayoutItem> {
+  return findNamed(work, 'layout', reference);
 }
 
-export async function findComponent(work: Work, reference: string): Promise<ComponentItem> {
-  return orNotFound('component', (await work.catalog()).components, reference);
-}
-
-function orNotFound<Item extends NamedItem<unknown>>(
-  type: NamedType,
-  items: readonly Item[],
+export async function findNamed<Type extends NamedType>(
+  work: Work,
+  type: Type,
   reference: string,
-): Item {
+): Promise<NamedItem<RevisionOf[Type]>> {
+  const items = await itemsOf(work, type);
   const item = lookUp(items, reference);
   if (item !== undefined) return item;
   throw notFound(
@@ -63,8 +60,17 @@ export function masterIdOf({ layouts }: Catalog, reference: string, template: st
   });
 }
 
-async function itemsOf(work: Work, type: NamedType): Promise<readonly NamedItem<unknown>[]> {
-  return (await work.catalog())[`${type}s`];
+export async function itemsOf<Type extends NamedType>(
+  work: Work,
+  type: Type,
+): Promise<readonly NamedItem<RevisionOf[Type]>[]> {
+  const { layouts, components, assets } = await work.catalog();
+  const all: { [Kind in NamedType]: readonly NamedItem<RevisionOf[Kind]>[] } = {
+    layout: layouts,
+    component: components,
+    asset: assets,
+  };
+  return all[type];
 }
 
 export async function checkNameFree(
@@ -75,7 +81,18 @@ export async function checkNameFree(
 ): Promise<void> {
   const holder = lookUp(await itemsOf(work, type), name);
   if (holder === undefined || holder.id === ownId) return;
-  throw Problem.of('name-taken', `There is already a ${type} named "${holder.name}".`, { field: 'name' });
+  throw Problem.of('name-taken', `There is already ${withArticle(type)} named "${holder.name}".`, {
+    field: 'name',
+  });
+}
+
+/** Refuses a name that does not suit the type, or that would turn a stylesheet into a script or back. */
+export function checkNewName(type: NamedType, old: string, name: string): void {
+  const refuse = (detail: string): Problem => Problem.of('invalid-request', detail, { field: 'name' });
+  const fault = (type === 'asset' ? AssetName : ItemName).safeParse(name).error?.issues[0];
+  if (fault !== undefined) throw refuse(`"${name}" cannot name ${withArticle(type)}. ${fault.message}.`);
+  if (type === 'asset' && kindOfAsset(name) !== kindOfAsset(old))
+    throw refuse(`"${old}" is a ${kindOfAsset(old)}, so its new name must end in "${splitEnding(old)[1]}".`);
 }
 
 /** Adds the row and returns its id. The caller gives it a draft before the transaction ends. */
@@ -95,6 +112,7 @@ export async function renameItem(
   item: NamedItem<unknown>,
   name: string,
 ): Promise<void> {
+  checkNewName(type, item.name, name);
   await checkNameFree(work, type, name, item.id);
   await work.db.$executeRaw`
     UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, version = version + 1, updated_at = now()
@@ -108,8 +126,9 @@ export async function renameItem(
 
 export async function freeCopyName(work: Work, type: NamedType, original: string): Promise<string> {
   const items = await itemsOf(work, type);
-  const stem = original.slice(0, 85).replace(/\p{Cs}$/u, '');
-  return nameForCopy(stem, (name) => lookUp(items, name) !== undefined);
+  const [whole, ending] = type === 'asset' ? splitEnding(original) : [original, ''];
+  const stem = whole.slice(0, 85).replace(/(?:\p{Cs}|\/)+$/u, '');
+  return (await nameForCopy(stem, (name) => lookUp(items, name + ending) !== undefined)) + ending;
 }
 
 export function matchesSearch(item: NamedItem<{ description: string }>, search = ''): boolean {

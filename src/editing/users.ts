@@ -1,19 +1,18 @@
 import { Problem } from '../api/problem.js';
 import type { LayoutRoute } from '../catalog/application.js';
-import type { ItemType } from '../catalog/catalog.js';
-import type { Library } from '../catalog/library.js';
-import type { ComponentRevision, LayoutRevision } from '../catalog/revisions.js';
+import { themesUsing } from '../catalog/asset-names.js';
+import type { ItemType, NamedType } from '../catalog/catalog.js';
+import { type Library, useKeyOf } from '../catalog/library.js';
 import { describeRoutes, includesName, routesOn } from '../catalog/routes.js';
 import { Prisma } from '../database/database.js';
-import { foldCase, listNames } from '../engine/index.js';
-import type { NamedType } from './named-items.js';
+import { listNames } from '../engine/index.js';
 import type { Work } from './work.js';
 
 export const MOST_LISTED = 100;
 
 export interface User {
-  readonly type: ItemType | 'route';
-  /** A route's is its name in the code. */
+  readonly type: ItemType | 'route' | 'theme';
+  /** A route's is its name in the code, and a theme's its name. */
   readonly id: string;
   /** A page or a route goes by its path. */
   readonly name: string;
@@ -38,7 +37,12 @@ export async function checkUnused(
   before?: Library,
 ): Promise<void> {
   await checkNoRouteNames(work, item, attempt, before);
-  const templates = await templateUsers(work, item, scope);
+  const themes = themesUsing(work.site, [useKeyOf(item)]).map((name): User => ({
+    type: 'theme',
+    id: name,
+    name,
+  }));
+  const templates = [...(await templateUsers(work, item, scope)), ...themes];
   const pages = await pageUsers(work, item, scope);
   const total = templates.length + (pages[0]?.total ?? 0);
   if (total === 0) return;
@@ -63,6 +67,7 @@ export async function checkNoRouteNames(
   attempt: string,
   before?: Library,
 ): Promise<void> {
+  if (type === 'asset') return;
   const { live } = await work.catalog();
   const routes = routesOn(work.application, live, before ?? live).filter((route) =>
     includesName(type === 'layout' ? [route.layout] : route.components, name),
@@ -79,18 +84,15 @@ export function refuseForRoutes(routes: readonly LayoutRoute[], refusal: string)
   throw Problem.of('in-use', detail, { users, userCount: routes.length });
 }
 
-async function templateUsers(work: Work, { type: usedType, id, name }: Used, scope: Scope): Promise<User[]> {
-  const uses = (revision: LayoutRevision | ComponentRevision | undefined): boolean => {
-    if (revision === undefined) return false;
-    if (usedType === 'component') return revision.componentKeys.includes(foldCase(name));
-    return 'parentId' in revision && revision.parentId === id;
-  };
-  const catalog = await work.catalog();
-  return (['layout', 'component'] as const).flatMap((type) =>
-    catalog[`${type}s`]
-      .filter(({ draft, published }) => uses(published) || (scope === 'any' && uses(draft)))
-      .map((user) => ({ type, id: user.id, name: user.name })),
+async function templateUsers(work: Work, used: Used, scope: Scope): Promise<User[]> {
+  const { live, drafts } = await work.catalog();
+  const users = [...live.items(), ...(scope === 'any' ? drafts.items() : [])].filter(
+    ({ id, needs }) =>
+      id !== used.id &&
+      (used.type === 'layout' ? needs.parentId === used.id : needs.componentKeys.includes(useKeyOf(used))),
   );
+  const userIds = new Set(users.map(({ id }) => id));
+  return drafts.items().flatMap(({ type, id, name }) => (userIds.has(id) ? { type, id, name } : []));
 }
 
 function pageUsers(
@@ -101,7 +103,7 @@ function pageUsers(
   const uses =
     type === 'layout'
       ? Prisma.sql`r.layout_id = ${id}::uuid`
-      : Prisma.sql`r.id IN (SELECT page_revision_id FROM component_uses WHERE component_key = ${foldCase(name)})`;
+      : Prisma.sql`r.id IN (SELECT page_revision_id FROM component_uses WHERE component_key = ${useKeyOf({ type, name })})`;
   return work.db.$queryRaw`
     SELECT p.id, min(r.path) AS name, count(*) OVER ()::int AS total
     FROM page_revisions r JOIN pages p ON p.id = r.page_id

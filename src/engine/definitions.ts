@@ -28,12 +28,21 @@ export interface ComponentDefinition {
   compiled(): CompiledTemplate;
 }
 
-/** The layouts and components that a render may use. Names ignore case. */
+/** One revision of a stylesheet or a script. */
+export interface AssetDefinition {
+  readonly name: string;
+  /** Below the site's base path, encoded. It changes with the content. */
+  readonly path: string;
+}
+
+/** The layouts, components and assets that a render may use. Names ignore case. */
 export interface TemplateLibrary {
   layout(name: string): LayoutDefinition | undefined;
   component(name: string): ComponentDefinition | undefined;
+  asset(name: string): AssetDefinition | undefined;
   layoutNames(): string[];
   componentNames(): string[];
+  assetNames(): string[];
 }
 
 /** What templates read as `page`. */
@@ -64,7 +73,7 @@ export interface SiteData {
   readonly locales: readonly string[];
   readonly timeZone: string;
   readonly settings: Readonly<Record<string, string>>;
-  /** The URLs of each theme's stylesheets. */
+  /** Each theme's stylesheets: a URL, or "asset:" and a name. */
   readonly themes?: Readonly<Record<string, readonly string[]>>;
   /** For a locale, the one to try next when something has no translation. */
   readonly fallbacks?: Readonly<Record<string, string>>;

@@ -1,5 +1,6 @@
 /** Checks of what a template refers to outside its own source. Each throws a TemplateError. */
 import type { ComponentDefinition, LayoutDefinition, TemplateLibrary } from './definitions.js';
+import { requireAsset } from './helpers/assets.js';
 import { requireComponent, requireLayout, unknownPlaceholder } from './master-chain.js';
 import { checkProperties, COMPUTED } from './properties.js';
 import type { CompiledTemplate } from './templates/compile.js';
@@ -15,8 +16,18 @@ export function checkContents(layout: LayoutDefinition, library: TemplateLibrary
     throw source.locate(unknownPlaceholder(parent, stray.placeholder.name, library), stray.at);
 }
 
-/** Every `{{component}}` must name one that exists, and give it properties that it accepts. */
-export function checkComponentUses({ components, source }: CompiledTemplate, library: TemplateLibrary): void {
+/** Every `{{component}}` must name one that exists, and give it properties that it accepts. Every asset must exist. */
+export function checkComponentUses(
+  { components, assets, source }: CompiledTemplate,
+  library: TemplateLibrary,
+): void {
+  for (const use of assets) {
+    try {
+      requireAsset(library, use.name);
+    } catch (error) {
+      throw source.locate(error, use.at);
+    }
+  }
   for (const use of components) {
     try {
       const { name, properties } = requireComponent(library, use.name);

@@ -4,6 +4,7 @@ import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
 import { type List, NumberPagedQuery, type Paging } from '../api/paging.js';
 import type { ItemType } from '../catalog/catalog.js';
+import { withArticle } from '../editing/named-items.js';
 import { Workspace } from '../editing/workspace.js';
 import { compareRevisions, listRevisions, readRevision, restoreRevision } from './history.operations.js';
 import {
@@ -17,7 +18,7 @@ import {
 } from './history.schemas.js';
 import type { Kind } from './kinds.js';
 
-/** History works alike for layouts, components and pages, so one controller is made for each. */
+/** History works alike for every type of item, so one controller is made for each. */
 export function historyController<Type extends ItemType>(kind: Kind<Type>, noun: Capitalize<Type>): Class {
   const { type } = kind;
   const item = type === 'page' ? 'id' : 'name';
@@ -30,7 +31,7 @@ export function historyController<Type extends ItemType>(kind: Kind<Type>, noun:
 
     @Get('revisions')
     @Operation({
-      summary: `List a ${type}'s revisions, newest first`,
+      summary: `List ${withArticle(type)}'s revisions, newest first`,
       role: 'viewer',
       answer: RevisionList,
       problems: ['not-found'],
@@ -46,7 +47,7 @@ export function historyController<Type extends ItemType>(kind: Kind<Type>, noun:
 
     @Get('revisions/:number')
     @Operation({
-      summary: `Read one revision of a ${type}`,
+      summary: `Read one revision of ${withArticle(type)}`,
       role: 'viewer',
       answer: Revision,
       problems: ['not-found'],
@@ -62,7 +63,7 @@ export function historyController<Type extends ItemType>(kind: Kind<Type>, noun:
 
     @Get('compare')
     @Operation({
-      summary: `Compare two revisions of a ${type}`,
+      summary: `Compare two revisions of ${withArticle(type)}`,
       role: 'viewer',
       answer: Comparison,
       problems: ['not-found'],

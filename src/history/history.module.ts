@@ -1,12 +1,13 @@
 import { Module } from '@nestjs/common';
 import { historyController } from './history.controller.js';
-import { COMPONENTS, LAYOUTS, PAGES } from './kinds.js';
+import { ASSETS, COMPONENTS, LAYOUTS, PAGES } from './kinds.js';
 import { TrashController } from './trash.controller.js';
 
 @Module({
   controllers: [
     historyController(LAYOUTS, 'Layout'),
     historyController(COMPONENTS, 'Component'),
+    historyController(ASSETS, 'Asset'),
     historyController(PAGES, 'Page'),
     TrashController,
   ],

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Id, ItemName, ItemType, Publish, StrandingChoices, Timestamp } from '../api/fields.js';
+import { Id, ItemType, Publish, Reference, StrandingChoices, Timestamp } from '../api/fields.js';
 import { listOf } from '../api/paging.js';
 
 export const RevisionNumber = z.coerce.number().int().min(1).max(999_999_999);
@@ -46,11 +46,14 @@ const RestoreRevision = StrandingChoices.extend({ publish: Publish.optional(), p
 export const RESTORE_BODIES = {
   layout: RestoreRevision.omit({ path: true }),
   component: RestoreRevision.pick({ publish: true }),
+  asset: RestoreRevision.pick({ publish: true }),
   page: RestoreRevision.omit({ move: true }),
 };
 
 export const RestoreFromTrash = z.strictObject({
-  name: ItemName.optional().describe('For a layout or component whose old name is taken.'),
+  name: Reference.normalize('NFC')
+    .optional()
+    .describe('For a layout, component or asset whose old name is taken.'),
   path: OtherPath,
 });
 

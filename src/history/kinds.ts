@@ -1,16 +1,16 @@
 import type { z } from 'zod';
 import type { Role } from '../api/actor.js';
 import { Problem } from '../api/problem.js';
+import { assetOperations } from '../assets/asset.operations.js';
+import { Asset, AssetContent } from '../assets/asset.schemas.js';
 import type { Item, ItemType } from '../catalog/catalog.js';
 import { moveContent, templateSourcesIn } from '../catalog/page-definition.js';
 import type { LayoutRevision, PageRevision } from '../catalog/revisions.js';
-import { saveComponentDraft } from '../components/component-revisions.js';
-import { componentToChange } from '../components/component.operations.js';
+import { componentOperations } from '../components/component.operations.js';
 import { Component, ComponentContent } from '../components/component.schemas.js';
-import { componentContent, readComponent } from '../components/component.views.js';
 import type { RevisionOf } from '../editing/history.js';
 import { checkNewCodeBehind, checkNewPageNames } from '../editing/named-code.js';
-import { findComponent, findLayout } from '../editing/named-items.js';
+import { findLayout, findNamed } from '../editing/named-items.js';
 import { findPage, type PageFields } from '../editing/page-store.js';
 import { currentPlaceholders } from '../editing/placeholders.js';
 import type { Work } from '../editing/work.js';
@@ -24,8 +24,9 @@ import { claimPath } from '../pages/page-paths.js';
 import { checkLocale, pageToChange, savePageDraft } from '../pages/page.operations.js';
 import { Page, PageContent } from '../pages/page.schemas.js';
 import { pageContent, readPage } from '../pages/page.views.js';
+import type { NamedOperations, UsedType } from '../publishing/named-operations.js';
 
-/** What history needs to know of layouts, of components or of pages. */
+/** What history needs to know of one type of item. */
 export interface Kind<Type extends ItemType> {
   readonly type: Type;
   readonly editedBy: Role;
@@ -57,22 +58,32 @@ export const LAYOUTS: Kind<'layout'> = {
   },
 };
 
-export const COMPONENTS: Kind<'component'> = {
-  type: 'component',
-  editedBy: 'designer',
-  resourceSchema: Component,
-  contentSchema: ComponentContent,
-  find: findComponent,
-  findToChange: componentToChange,
-  read: readComponent,
-  content: (_, revision) => Promise.resolve(componentContent(revision)),
-  async restore(work, id, revision, note) {
-    const component = await findComponent(work, id);
-    checkNewCodeBehind(work, 'component', revision, component.draft);
-    await saveComponentDraft(work, component, revision, { note });
-    return component.name;
-  },
-};
+export const COMPONENTS = namedKind(componentOperations, Component, ComponentContent);
+export const ASSETS = namedKind(assetOperations, Asset, AssetContent);
+
+function namedKind<Type extends UsedType, Content extends object>(
+  operations: NamedOperations<Type, Content, object>,
+  resourceSchema: z.ZodObject,
+  contentSchema: z.ZodObject,
+): Kind<Type> {
+  const { type, kind } = operations;
+  return {
+    type,
+    editedBy: 'designer',
+    resourceSchema,
+    contentSchema,
+    find: (work, reference) => findNamed(work, type, reference),
+    findToChange: (work, reference) => operations.findToChange(work, reference),
+    read: (work, id) => operations.read(work, id),
+    content: (work, revision) => kind.contentOf(work, revision),
+    async restore(work, id, revision, note) {
+      const item = await findNamed(work, type, id);
+      const [old, current] = [await kind.contentOf(work, revision), await kind.contentOf(work, item.draft)];
+      await kind.saveDraft(work, item, old, current, { note });
+      return item.name;
+    },
+  };
+}
 
 export const PAGES: Kind<'page'> = {
   type: 'page',

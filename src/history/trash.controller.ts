@@ -24,7 +24,7 @@ export class TrashController {
   @Post(':id/restore')
   @Operation({
     summary: 'Bring a deleted item back as a draft',
-    description: 'Layouts and components take the designer role.',
+    description: 'Layouts, components and assets take the designer role.',
     role: 'editor',
     answer: Restored,
     problems: ['not-found', 'name-taken', 'path-taken', 'reserved-path', 'wrong-state', 'template'],

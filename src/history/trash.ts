@@ -1,11 +1,11 @@
 import { isId } from '../api/fields.js';
 import { type List, type Paging, toList } from '../api/paging.js';
 import { notFound, Problem } from '../api/problem.js';
-import { type ItemType, TABLES } from '../catalog/catalog.js';
+import { type ItemType, type NamedType, TABLES } from '../catalog/catalog.js';
 import { Prisma } from '../database/database.js';
 import { loadRevision } from '../editing/history.js';
 import { setDraft } from '../editing/items.js';
-import { checkNameFree, type NamedType } from '../editing/named-items.js';
+import { checkNameFree, checkNewName, withArticle } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
 import { checkComponentCycle, foldCase } from '../engine/index.js';
 import { buildLayoutRevision, checkParent, insertLayoutRevision } from '../layouts/layout-revisions.js';
@@ -33,6 +33,7 @@ function findTrashed(work: Work, where: Prisma.Sql, limit: number): Promise<Tras
     SELECT * FROM (
       SELECT 'layout' AS type, name, ${columns} FROM layouts i WHERE ${inTrash}
       UNION ALL SELECT 'component', name, ${columns} FROM components i WHERE ${inTrash}
+      UNION ALL SELECT 'asset', name, ${columns} FROM assets i WHERE ${inTrash}
       UNION ALL SELECT 'page', path, ${columns} FROM pages i JOIN page_revisions r ON r.id = i.draft_revision_id WHERE ${inTrash}
     ) trash WHERE ${where} ORDER BY key DESC LIMIT ${limit}`;
 }
@@ -58,7 +59,9 @@ export async function restoreFromTrash(work: Work, id: string, input: RestoreFro
   const { type } = item;
   const unused = type === 'page' ? 'name' : 'path';
   if (input[unused] !== undefined)
-    throw Problem.of('invalid-request', `A ${type} has no ${unused}.`, { field: unused });
+    throw Problem.of('invalid-request', `${type === 'asset' ? 'An' : 'A'} ${type} has no ${unused}.`, {
+      field: unused,
+    });
 
   const name =
     type === 'page'
@@ -77,7 +80,8 @@ async function restorePage(work: Work, { id, draftId }: Trashed, path: string | 
 
 async function restoreNamed(work: Work, type: NamedType, item: Trashed, name = item.name): Promise<string> {
   const { id, draftId } = item;
-  work.requireRole('designer', `Restoring a ${type}`);
+  work.requireRole('designer', `Restoring ${withArticle(type)}`);
+  if (name !== item.name) checkNewName(type, item.name, name);
   await checkNameFree(work, type, name);
   await work.db.$executeRaw`
     UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, deleted_at = NULL,
@@ -88,7 +92,7 @@ async function restoreNamed(work: Work, type: NamedType, item: Trashed, name = i
   const catalog = await work.catalog();
   const component = catalog.drafts.components.get(id);
   if (component !== undefined) checkComponentCycle(component, catalog.drafts);
-  else {
+  if (type === 'layout') {
     const fields = await layoutFieldsToday(work, await loadRevision(work, 'layout', draftId));
     checkParent(catalog, { id, name }, fields.parentId);
     const revision = await buildLayoutRevision(work, { id, name }, fields, { note: NOTE });

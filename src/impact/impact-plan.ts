@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import type { Library } from '../catalog/library.js';
+import { themesUsing } from '../catalog/asset-names.js';
+import { type Library, useKeyOf } from '../catalog/library.js';
 import { suggestRenamesBetween } from '../catalog/rename-suggestions.js';
 import type { Work } from '../editing/work.js';
-import { foldCase } from '../engine/index.js';
 import { unpublishedNeeds } from '../publishing/dependencies.js';
 import type { Step } from '../publishing/steps.js';
 import type { TemplateFindings } from './impact.schemas.js';
@@ -39,13 +39,13 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
     ...new Set([after, before].flatMap((library) => [...library.withDependants(changedIds).keys()])),
   ];
   const templates = affected.map((id) => {
-    const type = before.layouts.has(id) ? ('layout' as const) : ('component' as const);
+    const type = before.item(id)?.type ?? ('component' as const);
     return { type, id, name: before.nameOf(id), error: null };
   });
 
   const needs = changedIds.flatMap((id) => {
-    const item = after.layouts.get(id) ?? after.components.get(id);
-    return item === undefined ? [] : after.needsOf(item.revision);
+    const item = after.item(id);
+    return item === undefined ? [] : after.needsOf(item.needs);
   });
   const requires = unpublishedNeeds(
     await work.catalog(),
@@ -72,9 +72,8 @@ function listTrials(
   pageSteps: readonly Step[],
 ): Promise<{ size: number; pages: string }[]> {
   const layoutIds = templates.filter(({ type }) => type === 'layout').map(({ id }) => id);
-  const componentKeys = templates
-    .filter(({ type }) => type === 'component')
-    .map(({ name }) => foldCase(name));
+  const componentKeys = templates.filter(({ type }) => type !== 'layout').map(useKeyOf);
+  const themes = themesUsing(work.site, componentKeys);
   return work.db.$queryRaw`
     WITH step AS (
       SELECT * FROM jsonb_to_recordset(${JSON.stringify(pageSteps)}::jsonb) AS step(id uuid, "revisionId" uuid)
@@ -82,6 +81,8 @@ function listTrials(
       SELECT id, page_id FROM page_revisions WHERE layout_id = ANY(${layoutIds}::uuid[])
       UNION SELECT r.id, page_id FROM component_uses JOIN page_revisions r ON r.id = page_revision_id
       WHERE component_key = ANY(${componentKeys}::text[])
+      UNION SELECT r.id, page_id FROM pages JOIN page_revisions r ON r.id IN (draft_revision_id, published_revision_id)
+      WHERE ${themes.length > 0} AND site_id = ${work.site.id}::uuid AND r.options ->> 'theme' = ANY(${themes}::text[])
     ), trial AS (
       SELECT p.id, draft_path_key AS key, r.id AS before, r.id AS after,
         CASE WHEN r.id = published_revision_id THEN 'published' ELSE 'draft' END AS state

@@ -5,6 +5,7 @@ import { toList } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
 import { Database, type Db, Prisma } from '../database/database.js';
 import { Workspace } from '../editing/workspace.js';
+import { DraftRenderer } from './draft-renderer.js';
 import { fingerprintOf, planImpact } from './impact-plan.js';
 import { ABANDONED_AFTER_MS, ImpactRunner } from './impact-runner.js';
 import type {
@@ -13,10 +14,11 @@ import type {
   PageFinding,
   PageImpact,
   PageImpactQuery,
+  Rendering,
   TemplateFindings,
 } from './impact.schemas.js';
-import { forThread, pageUnder, type ProposalType, proposedSteps, sceneOf } from './proposal.js';
-import { TrialThread } from './trial-thread.js';
+import { pageUnder, type ProposalType, proposedSteps, sceneOf } from './proposal.js';
+import type { Side } from './trial-jobs.js';
 
 const POLL_MS = 200;
 
@@ -34,7 +36,7 @@ export class ImpactReports {
     private readonly workspace: Workspace,
     private readonly database: Database,
     private readonly runner: ImpactRunner,
-    private readonly thread: TrialThread,
+    private readonly renderer: DraftRenderer,
   ) {}
 
   /** Finds or starts the run, and waits for it as long as the query allows. */
@@ -58,11 +60,20 @@ export class ImpactReports {
     pageId: string,
     { state }: PageImpactQuery,
   ): Promise<PageImpact> {
-    const { scene, page } = await this.workspace.read(call, async (work) => {
+    const { siteId, scene, page } = await this.workspace.read(call, async (work) => {
       const steps = await proposedSteps(work, type, reference);
-      return { scene: await sceneOf(work, steps), page: await pageUnder(work, steps, pageId, state) };
+      return {
+        siteId: work.site.id,
+        scene: await sceneOf(work, steps),
+        page: await pageUnder(work, steps, pageId, state),
+      };
     });
-    return this.thread.run('compare', forThread(scene), page);
+    const show = async (side: Side): Promise<Rendering | null> => {
+      if (page[side] === undefined) return null;
+      const { html, error } = await this.renderer.render(siteId, scene, side, page[side]);
+      return { html, error };
+    };
+    return { before: await show('before'), after: await show('after') };
   }
 
   async #findOrStart(

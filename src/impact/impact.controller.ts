@@ -2,13 +2,15 @@ import { Controller, Get, Param, Query, type Type as Class } from '@nestjs/commo
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
+import { withArticle } from '../editing/named-items.js';
 import { ImpactReports } from './impact-reports.js';
 import { Impact, ImpactQuery, PageImpact, PageImpactQuery } from './impact.schemas.js';
 import type { ProposalType } from './proposal.js';
 
-/** Impact works alike for a layout's draft, a component's and a prepared release, so one controller is made for each. */
+/** Impact works alike for the draft of a layout, component or asset and for a prepared release, so one controller is made for each. */
 export function impactController<Type extends ProposalType>(type: Type, noun: Capitalize<Type>): Class {
-  const [item, subject] = type === 'release' ? ['id', 'a prepared release'] : ['name', `a ${type}'s draft`];
+  const [item, subject] =
+    type === 'release' ? ['id', 'a prepared release'] : ['name', `${withArticle(type)}'s draft`];
   const problems = type === 'release' ? (['not-found', 'wrong-state'] as const) : (['not-found'] as const);
 
   @ApiTags('Impact')

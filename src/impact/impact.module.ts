@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { DeliveryModule } from '../delivery/delivery.module.js';
+import { DraftRenderer } from './draft-renderer.js';
 import { ImpactReports } from './impact-reports.js';
 import { ImpactRunner } from './impact-runner.js';
 import { impactController } from './impact.controller.js';
@@ -12,9 +13,10 @@ import { TrialThread } from './trial-thread.js';
   controllers: [
     impactController('layout', 'Layout'),
     impactController('component', 'Component'),
+    impactController('asset', 'Asset'),
     impactController('release', 'Release'),
     PreviewsController,
   ],
-  providers: [TrialThread, ImpactRunner, ImpactReports, Previews],
+  providers: [TrialThread, DraftRenderer, ImpactRunner, ImpactReports, Previews],
 })
 export class ImpactModule {}

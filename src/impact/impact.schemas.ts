@@ -58,7 +58,7 @@ export const TemplateFindings = z.object({
   templates: z
     .array(Template.extend({ error: ProblemDocument.nullable() }))
     .describe(
-      'The drafts, and every layout and component that builds on them. An error here refuses the publish.',
+      'The drafts, and every layout, component and asset that builds on them. An error here refuses the publish.',
     ),
   requires: z.array(Template).describe('What is not live yet, and would have to be published too.'),
   suggestedRenames: z.array(z.object({ layout: z.string(), from: z.string(), to: z.string() })),

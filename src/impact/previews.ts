@@ -2,30 +2,23 @@ import { Injectable } from '@nestjs/common';
 import { readFile } from 'node:fs/promises';
 import type { Call } from '../api/call.js';
 import { Problem } from '../api/problem.js';
+import { NAMED_TYPES } from '../catalog/catalog.js';
 import { normaliseHost } from '../catalog/hosts.js';
-import type { Library } from '../catalog/library.js';
-import { definePage } from '../catalog/page-definition.js';
-import type { PageRevision } from '../catalog/revisions.js';
 import { Database } from '../database/database.js';
-import { PageRunner } from '../delivery/page-runner.js';
 import { PREVIEW_PARAMETER } from '../delivery/request-target.js';
 import { plainPage } from '../delivery/responses.js';
-import { SiteFiles } from '../delivery/site-files.js';
 import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { Workspace } from '../editing/workspace.js';
 import { encodeUrl, escapeHtml, type Region } from '../engine/index.js';
-import { Log } from '../logging/log.js';
-import { problemOfRender } from '../pages/render-problem.js';
 import type { Step } from '../publishing/steps.js';
 import { findRelease, stepsOf } from '../publishing/stored-release.js';
 import { ADMIN_FOLDER } from '../settings/package.js';
 import { answersHost } from '../sites/answers-host.js';
+import { DraftRenderer } from './draft-renderer.js';
 import type { CreatePreview, Preview, ProblemDocument } from './impact.schemas.js';
 import { type PreviewGrant, readGrant, signGrant } from './preview-token.js';
-import { draftStep, forThread, pageUnder, sceneOf } from './proposal.js';
-import { moved, type Scene } from './trial-jobs.js';
-import { TrialThread } from './trial-thread.js';
+import { draftStep, pageUnder, sceneOf } from './proposal.js';
 
 export interface PreviewAnswer {
   readonly status: number;
@@ -37,10 +30,7 @@ export class Previews {
   constructor(
     private readonly workspace: Workspace,
     private readonly database: Database,
-    private readonly thread: TrialThread,
-    private readonly runner: PageRunner,
-    private readonly files: SiteFiles,
-    private readonly log: Log,
+    private readonly renderer: DraftRenderer,
   ) {}
 
   /** The link is the page's own address with a token, so that relative URLs in it resolve as they will live. */
@@ -90,7 +80,21 @@ export class Previews {
       });
       if (page.after === undefined)
         return notice(404, 'Not part of this release', 'The release takes this page off the site.');
-      return await this.#render(siteId, scene, page.after, grant.inspect === true);
+      const inspect = grant.inspect === true;
+      const { html, error, regions, redirectUrl } = await this.renderer.render(
+        siteId,
+        scene,
+        'after',
+        page.after,
+        inspect,
+      );
+      if (error !== null) return failure(error);
+      if (redirectUrl !== undefined)
+        return notice(200, 'This page redirects', `Its code sends a new visitor to ${redirectUrl}.`);
+      return {
+        status: 200,
+        body: Buffer.from((html ?? '') + (inspect ? await inspectorScript(regions) : '')),
+      };
     } catch (error) {
       if (Problem.from(error)?.status !== 404) throw error;
       return notice(404, 'This preview is gone', 'The page, or a draft that it showed, has been deleted.');
@@ -99,45 +103,6 @@ export class Previews {
 
   async #opensOn(grant: PreviewGrant, host: string): Promise<boolean> {
     return host === grant.host || this.workspace.read(callFor(grant), (work) => answersHost(work, host));
-  }
-
-  /** The thread has no code and no records, but it shows that the markup is within its budget before this one runs it. */
-  async #render(
-    siteId: string,
-    scene: Scene<Library>,
-    page: PageRevision,
-    inspect: boolean,
-  ): Promise<PreviewAnswer> {
-    const trial = await this.thread.run('preview', forThread(scene), { page, inspect });
-    if (trial.error !== null) return failure(trial.error);
-    let { html, regions } = trial;
-    if (trial.isPartial) {
-      const { site, after: library } = scene;
-      regions = [];
-      try {
-        const environment = { site, library, regions: inspect ? regions : undefined };
-        const rendered = await this.runner.rehearse(
-          definePage(moved(scene, page), library),
-          siteId,
-          environment,
-        );
-        if (rendered.redirectUrl !== undefined)
-          return notice(
-            200,
-            'This page redirects',
-            `Its code sends a new visitor to ${rendered.redirectUrl}.`,
-          );
-        ({ html } = rendered);
-      } catch (error) {
-        return failure(problemOfRender(error, page.path, this.log).toDocument());
-      }
-    }
-    return {
-      status: 200,
-      body: Buffer.from(
-        this.files.forPreview(html ?? '', siteId) + (inspect ? await inspectorScript(regions) : ''),
-      ),
-    };
   }
 }
 
@@ -152,7 +117,7 @@ async function stepsGranted(work: Work, { page, drafts, release }: PreviewGrant)
     return steps;
   }
   const catalog = await work.catalog();
-  for (const type of ['layout', 'component'] as const) {
+  for (const type of NAMED_TYPES) {
     for (const { id, draft } of catalog[`${type}s`]) steps.push({ type, id, revisionId: draft.id });
   }
   return [...steps, await draftStep(work, 'page', page)];

@@ -1,18 +1,18 @@
-import type { ItemType } from '../catalog/catalog.js';
+import type { ItemType, NamedType } from '../catalog/catalog.js';
 import type { Choice, Choices, Library } from '../catalog/library.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { siteData } from '../catalog/site.js';
 import { loadRevision, type RevisionOf } from '../editing/history.js';
-import { findComponent, findLayout } from '../editing/named-items.js';
+import { findNamed } from '../editing/named-items.js';
 import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import type { Step } from '../publishing/steps.js';
 import { checkOpen, findRelease, stepsOf } from '../publishing/stored-release.js';
 import type { Scene } from './trial-jobs.js';
 
-export type ProposalType = 'layout' | 'component' | 'release';
+export type ProposalType = NamedType | 'release';
 
-/** What publishing a layout's or component's draft, or a prepared release, would do. */
+/** What publishing the draft of a layout, component or asset, or a prepared release, would do. */
 export async function proposedSteps(work: Work, type: ProposalType, reference: string): Promise<Step[]> {
   if (type !== 'release') return [await draftStep(work, type, reference)];
   const release = await findRelease(work, reference);
@@ -21,19 +21,16 @@ export async function proposedSteps(work: Work, type: ProposalType, reference: s
 }
 
 export async function draftStep(work: Work, type: ItemType, reference: string): Promise<Step> {
-  const { id, draft } = await { layout: findLayout, component: findComponent, page: findPage }[type](
-    work,
-    reference,
-  );
+  const { id, draft } = await (type === 'page'
+    ? findPage(work, reference)
+    : findNamed(work, type, reference));
   return { type, id, revisionId: draft.id };
 }
 
 /** The site before and after the steps. Of two steps for one item, the later counts. */
 export async function sceneOf(work: Work, steps: readonly Step[]): Promise<Scene<Library>> {
   const { baseline } = await work.catalog();
-  const choicesOf = async <Type extends 'layout' | 'component'>(
-    type: Type,
-  ): Promise<Choice<RevisionOf[Type]>[]> => {
+  const choicesOf = async <Type extends NamedType>(type: Type): Promise<Choice<RevisionOf[Type]>[]> => {
     const choices = [];
     for (const { id, revisionId } of steps.filter((step) => step.type === type)) {
       const revision = revisionId === null ? undefined : await loadRevision(work, type, revisionId);
@@ -44,7 +41,11 @@ export async function sceneOf(work: Work, steps: readonly Step[]): Promise<Scene
   return {
     site: siteData(work.site),
     before: baseline,
-    after: baseline.with({ layouts: await choicesOf('layout'), components: await choicesOf('component') }),
+    after: baseline.with({
+      layouts: await choicesOf('layout'),
+      components: await choicesOf('component'),
+      assets: await choicesOf('asset'),
+    }),
     now: Date.now(),
     basePath: work.basePath,
     moves: Object.fromEntries(steps.flatMap(({ id, moves }) => (moves === undefined ? [] : [[id, moves]]))),

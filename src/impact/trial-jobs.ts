@@ -23,6 +23,8 @@ export interface Scene<Templates> {
   readonly moves: Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
 }
 
+export type Side = 'before' | 'after';
+
 /** One page's trials, as revision ids. A null `before` is not live yet, and a null `after` is being unpublished. */
 export interface PageTrials {
   readonly id: string;
@@ -70,32 +72,13 @@ export const TRIAL_JOBS = {
     return findings;
   },
 
-  /** One page as it is and as it would be. */
-  compare(
-    scene: Scene<Library>,
-    page: { before?: PageRevision; after?: PageRevision },
-  ): Promise<Record<'before' | 'after', Rendering | null>> {
-    const show = (revision: PageRevision | undefined, library: Library): Rendering | null => {
-      if (revision === undefined) return null;
-      const { html, error } = tryPage(scene, revision, library);
-      return { html, error };
-    };
-    return Promise.resolve({
-      before: show(page.before, scene.before),
-      after: show(page.after && moved(scene, page.after), scene.after),
-    });
-  },
-
-  /** A page as it would be. With `inspect`, its placeholders are marked and listed. */
+  /** A page on one side of the scene. With `inspect`, its placeholders are marked and listed. */
   preview(
     scene: Scene<Library>,
-    { page, inspect }: { page: PageRevision; inspect: boolean },
+    { page, side, inspect }: { page: PageRevision; side: Side; inspect: boolean },
   ): Promise<Rendering & { regions: Region[]; isPartial: boolean }> {
     const regions: Region[] = [];
-    return Promise.resolve({
-      ...tryPage(scene, moved(scene, page), scene.after, inspect ? regions : undefined),
-      regions,
-    });
+    return Promise.resolve({ ...tryPage(scene, page, scene[side], inspect ? regions : undefined), regions });
   },
 };
 

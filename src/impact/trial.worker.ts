@@ -29,8 +29,8 @@ function reuse<Revision extends LayoutRevision | ComponentRevision>(
   return { ...choice, revision };
 }
 
-function toLibrary({ layouts, components }: Choices): Library {
-  return new Library({ layouts: layouts.map(reuse), components: components.map(reuse) });
+function toLibrary({ layouts, components, assets }: Choices): Library {
+  return new Library({ layouts: layouts.map(reuse), components: components.map(reuse), assets });
 }
 
 async function answer({ id, job, scene, input }: TrialRequest): Promise<TrialReply> {

@@ -65,7 +65,7 @@ export async function buildLayoutRevision(
       const id = parentIds.get(placeholder.key);
       return id === undefined ? [] : { id, ...placeholder };
     }),
-    componentKeys: componentKeysOf(compiled.components),
+    componentKeys: componentKeysOf(compiled),
   };
 }
 

@@ -1,9 +1,9 @@
 import { Problem } from '../api/problem.js';
-import type { Catalog } from '../catalog/catalog.js';
+import type { Catalog, NamedType } from '../catalog/catalog.js';
 import { listNames } from '../engine/index.js';
 
 export interface Dependency {
-  type: 'layout' | 'component';
+  type: NamedType;
   id: string;
   name: string;
 }
@@ -13,11 +13,11 @@ export function unpublishedNeeds({ live, drafts }: Catalog, neededIds: readonly 
   const missing: Dependency[] = [];
   const ids = new Set(neededIds);
   for (const id of ids) {
-    if (live.layouts.has(id) || live.components.has(id)) continue;
-    const draft = drafts.layouts.get(id) ?? drafts.components.get(id);
-    // Components are looked up by name, so only a layout can be needed and gone.
-    missing.push({ type: drafts.components.has(id) ? 'component' : 'layout', id, name: drafts.nameOf(id) });
-    for (const next of draft === undefined ? [] : drafts.needsOf(draft.revision)) ids.add(next);
+    if (live.item(id) !== undefined) continue;
+    const draft = drafts.item(id);
+    // Components and assets are looked up by name, so only a layout can be needed and gone.
+    missing.push({ type: draft?.type ?? 'layout', id, name: drafts.nameOf(id) });
+    for (const next of draft === undefined ? [] : drafts.needsOf(draft.needs)) ids.add(next);
   }
   return missing;
 }

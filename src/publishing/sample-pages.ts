@@ -1,9 +1,9 @@
 import { problemOf } from '../api/problem-of.js';
-import type { Library } from '../catalog/library.js';
+import { type Library, useKeyOf } from '../catalog/library.js';
 import { definePage } from '../catalog/page-definition.js';
 import { loadPageRevisions } from '../catalog/revision-store.js';
 import type { Work } from '../editing/work.js';
-import { foldCase, renderPage, type SiteData } from '../engine/index.js';
+import { renderPage, type SiteData } from '../engine/index.js';
 import { paced } from './pace.js';
 
 const PAGES_PER_TEMPLATE = 3;
@@ -15,7 +15,7 @@ export interface LiveSite {
 }
 
 /**
- * Renders a few live pages of each of these layouts and components, and refuses a change that makes one fail.
+ * Renders a few live pages of each of these layouts, components and assets, and refuses a change that makes one fail.
  * That catches a fault which needs real content to show, quickly at any size. Only an impact run tries them all.
  */
 export async function trySamplePages(
@@ -24,9 +24,7 @@ export async function trySamplePages(
   before: LiveSite,
   after: LiveSite,
 ): Promise<void> {
-  const componentKeys = ids.flatMap((id) =>
-    after.library.components.has(id) ? foldCase(after.library.nameOf(id)) : [],
-  );
+  const componentKeys = after.library.usable(ids).map(useKeyOf);
   const sample = await work.db.$queryRaw<{ id: string }[]>`
     SELECT live.id FROM unnest(${componentKeys}::text[]) AS used(key), LATERAL (
       SELECT page_revision_id AS id FROM component_uses JOIN pages ON published_revision_id = page_revision_id

@@ -8,7 +8,7 @@ import type { Work } from '../editing/work.js';
 import { resolveMoves } from './moves.js';
 import { publishRelease } from './release.js';
 
-/** A layout or component with its name, or a page with its path for one. */
+/** A layout, component or asset with its name, or a page with its path for one. */
 export type Subject = Item<Revision> & { readonly name: string };
 
 export async function publishItem(

@@ -12,12 +12,12 @@ import { checkLive } from './dependencies.js';
 import { paced } from './pace.js';
 import type { Step, TakenStep } from './steps.js';
 
-/** Moves the published pointers of layouts and components, and checks the live set that results. */
+/** Moves the published pointers of layouts, components and assets, and checks the live set that results. */
 export async function publishTemplates(work: Work, steps: readonly Step[]): Promise<TakenStep[]> {
   const before = (await work.catalog()).live;
   const taken = steps.map((step) => ({
     ...step,
-    fromRevisionId: (before.layouts.get(step.id) ?? before.components.get(step.id))?.revision.id ?? null,
+    fromRevisionId: before.item(step.id)?.revision.id ?? null,
   }));
   const changed = taken.filter(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId);
   if (changed.length === 0) return taken;
@@ -37,6 +37,7 @@ export async function publishTemplates(work: Work, steps: readonly Step[]): Prom
 
 function checkCodeBehind(work: Work, steps: readonly Step[], before: Library, live: Library): void {
   for (const { type, id } of steps) {
+    if (type === 'asset') continue;
     const [previous, next] = [before, live].map(
       (library) => library.layouts.get(id) ?? library.components.get(id),
     );
@@ -50,8 +51,12 @@ function checkCodeBehind(work: Work, steps: readonly Step[], before: Library, li
 
 async function checkPublished(catalog: Catalog, ids: ReadonlySet<string>, site: SiteData): Promise<void> {
   const { live, drafts } = catalog;
-  for (const { id, name, revision } of [...live.components.values(), ...live.layouts.values()]) {
-    if (ids.has(id)) checkLive(catalog, `"${name}"`, drafts.needsOf(revision));
+  for (const { id, name, needs } of [
+    ...live.components.values(),
+    ...live.layouts.values(),
+    ...live.assets.values(),
+  ]) {
+    if (ids.has(id)) checkLive(catalog, `"${name}"`, drafts.needsOf(needs));
   }
   for (const layout of live.layouts.values()) if (ids.has(layout.id)) checkParentIsReady(catalog, layout);
   for await (const id of paced(ids)) tryTemplate(live, id, site);

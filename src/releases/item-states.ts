@@ -1,5 +1,5 @@
 import { Prisma } from '../database/database.js';
-import { type ItemType, TABLES } from '../catalog/catalog.js';
+import { type ItemType, NAMED_TYPES, TABLES } from '../catalog/catalog.js';
 import type { Work } from '../editing/work.js';
 
 /** A release's item beside what is true of it now. Origins are as in `Revision`. */
@@ -17,7 +17,7 @@ export interface ItemState {
   readonly liveId: string | null;
   readonly liveOrigin: number | null;
   readonly draftId: string;
-  /** Sorts layouts, then components, then pages. */
+  /** Sorts layouts, components, assets and then pages. */
   readonly key: string;
 }
 
@@ -28,7 +28,7 @@ export function itemStates(
   cursor = '',
   limit: number | null = null,
 ): Promise<ItemState[]> {
-  const selects = (['layout', 'component', 'page'] as const).map((type, rank) => {
+  const selects = ([...NAMED_TYPES, 'page'] as const).map((type, rank) => {
     const { items, revisions } = TABLES[type];
     const name = Prisma.raw(type === 'page' ? 'coalesce(t.path, f.path, d.path)' : 'i.name');
     return Prisma.sql`

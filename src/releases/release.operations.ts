@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import { Prisma } from '../database/database.js';
-import { findComponent, findLayout } from '../editing/named-items.js';
+import { findNamed } from '../editing/named-items.js';
 import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
@@ -133,7 +133,7 @@ async function releaseToChange(work: Work, id: string): Promise<StoredRelease> {
 }
 
 function requireDesigner(work: Work): void {
-  work.requireRole('designer', 'A release that holds layouts or components');
+  work.requireRole('designer', 'A release that holds layouts, components or assets');
 }
 
 function scheduleOf(at: string | null): { status: 'draft' | 'scheduled'; scheduledAt: Date | null } {
@@ -171,11 +171,10 @@ async function pinItem(
   work: Work,
   { type, id: reference, action, version, move }: ItemInput,
 ): Promise<NamedStep> {
-  if (move !== undefined && (type === 'component' || action === 'unpublish')) {
+  if (move !== undefined && (type === 'component' || type === 'asset' || action === 'unpublish')) {
     throw Problem.of('invalid-move', '"move" applies to a layout or a page that is being published.');
   }
-  const find = { layout: findLayout, component: findComponent, page: findPage }[type];
-  let item = await find(work, reference);
+  let item = await (type === 'page' ? findPage(work, reference) : findNamed(work, type, reference));
   const name = 'name' in item ? item.name : item.draft.path;
   if (version !== undefined && version !== item.version) {
     const detail = `The ${type} "${name}" is at version ${item.version}, not ${version}. Look at it again first.`;

@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
 import { type List, type Paging, TextPagedQuery } from '../api/paging.js';
-import { findComponent, findLayout } from '../editing/named-items.js';
+import { findLayout, findNamed } from '../editing/named-items.js';
 import { Workspace } from '../editing/workspace.js';
 import { listUnplaced, reassignUnplaced } from './unplaced.js';
 import {
@@ -44,7 +44,19 @@ export class UsageController {
     @Query({ schema: TextPagedQuery }) paging: Paging,
   ): Promise<List<Usage>> {
     return this.workspace.read(call, async (work) =>
-      usersOfTemplate(work, (await findComponent(work, name)).id, paging),
+      usersOfTemplate(work, (await findNamed(work, 'component', name)).id, paging),
+    );
+  }
+
+  @Get('assets/:name/used-by')
+  @Operation({ summary: 'List all that loads an asset, at any remove', ...USED_BY })
+  listAssetUsers(
+    @Caller() call: Call,
+    @Param('name') name: string,
+    @Query({ schema: TextPagedQuery }) paging: Paging,
+  ): Promise<List<Usage>> {
+    return this.workspace.read(call, async (work) =>
+      usersOfTemplate(work, (await findNamed(work, 'asset', name)).id, paging),
     );
   }
 

@@ -4,12 +4,12 @@ import { listOf, TextPagedQuery } from '../api/paging.js';
 
 export const Usage = z
   .object({
-    type: z.enum([...ItemType.options, 'route']),
-    id: z.string().describe("A route's is its name in the code."),
+    type: z.enum([...ItemType.options, 'route', 'theme']),
+    id: z.string().describe("A route's is its name in the code, and a theme's its name."),
     name: z.string().describe("A page's or a route's is its path."),
     via: z
       .array(z.string())
-      .describe('The layouts and components between it and the subject, nearest to it first.'),
+      .describe('The layouts, components and assets between it and the subject, nearest to it first.'),
     live: z.boolean().describe('It is so on the live site.'),
     draft: z.boolean().describe('It is so among the drafts.'),
   })

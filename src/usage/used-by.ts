@@ -1,6 +1,7 @@
 import { type List, type Paging, toList } from '../api/paging.js';
 import type { LayoutRoute } from '../catalog/application.js';
-import type { Library } from '../catalog/library.js';
+import { themesUsing } from '../catalog/asset-names.js';
+import { type Library, useKeyOf } from '../catalog/library.js';
 import { isNumbered } from '../catalog/rename-suggestions.js';
 import { includesName, routesOn, templateIdsOf } from '../catalog/routes.js';
 import { Prisma } from '../database/database.js';
@@ -12,26 +13,35 @@ import type { Usage } from './usage.schemas.js';
 
 /** Who uses a subject in one library. */
 interface Reach {
-  /** Layouts and components, each with the id of the one that it uses the subject through. */
+  /** Layouts, components and assets, each with the id of the one that it uses the subject through. */
   readonly templates: ReadonlyMap<string, string | undefined>;
   /** For a page revision `r`: the id of the template that it uses the subject through, or null. */
   readonly pageLink: Prisma.Sql;
   /** The same for a route. */
   readonly routeLink: (route: LayoutRoute) => string | undefined;
+  /** The same for themes, by name. */
+  readonly themes?: ReadonlyMap<string, string>;
 }
 
-/** Everything that builds on a layout or component, at any remove. */
+/** Everything that builds on a layout, component or asset, at any remove. */
 export function usersOfTemplate(work: Work, id: string, paging: Paging): Promise<List<Usage>> {
   return listUsers(work, id, paging, (library) => {
     const templates = library.withDependants([id]);
-    const components = [...templates.keys()].flatMap((user) => library.components.get(user) ?? []);
-    const pageLink = Prisma.sql`CASE WHEN r.layout_id = ANY(${[...templates.keys()]}::uuid[]) THEN r.layout_id ELSE (
+    const usable = library.usable(templates.keys());
+    const themes = new Map(
+      usable
+        .toReversed()
+        .flatMap((item) => themesUsing(work.site, [useKeyOf(item)]).map((theme) => [theme, item.id])),
+    );
+    const pageLink = Prisma.sql`CASE WHEN r.layout_id = ANY(${[...templates.keys()]}::uuid[]) THEN r.layout_id ELSE coalesce((
       SELECT used.id FROM component_uses JOIN unnest(
-        ${components.map((component) => component.id)}::uuid[], ${components.map(({ name }) => foldCase(name))}::text[]
+        ${usable.map((item) => item.id)}::uuid[], ${usable.map(useKeyOf)}::text[]
       ) WITH ORDINALITY AS used(id, key, rank) ON used.key = component_key
-      WHERE page_revision_id = r.id ORDER BY rank LIMIT 1) END`;
+      WHERE page_revision_id = r.id ORDER BY rank LIMIT 1
+    ), (${JSON.stringify(Object.fromEntries(themes))}::jsonb ->> (r.options ->> 'theme'))::uuid) END`;
     return {
       templates,
+      themes,
       pageLink,
       routeLink: (route) => templateIdsOf(route, library).find((used) => templates.has(used)),
     };
@@ -87,7 +97,7 @@ interface Row {
   readonly draftLink: string | null;
 }
 
-/** Layouts and components by name, then routes and pages by path. Their keys begin with "!", "#" and "/". */
+/** Layouts, components, assets and themes by name, then routes and pages by path. Their keys begin with "!", "#" and "/". */
 async function listUsers(
   work: Work,
   subjectId: string,
@@ -101,17 +111,22 @@ async function listUsers(
   const templates = [...new Set([...inLive.templates.keys(), ...inDrafts.templates.keys()])]
     .filter((id) => id !== subjectId)
     .map((id): Row => {
-      const [name, type] = [drafts.nameOf(id), drafts.layouts.has(id) ? 'layout' : 'component'] as const;
+      const [name, type] = [drafts.nameOf(id), drafts.item(id)?.type ?? 'component'] as const;
       const [liveLink = null, draftLink = null] = [inLive.templates.get(id), inDrafts.templates.get(id)];
       return { key: `!${foldCase(name)} ${type}`, type, id, name, liveLink, draftLink };
     });
+  const themes = Object.keys(work.site.themes).flatMap((name): Row[] => {
+    const [liveLink = null, draftLink = null] = [inLive.themes?.get(name), inDrafts.themes?.get(name)];
+    if (liveLink === null && draftLink === null) return [];
+    return [{ key: `!${foldCase(name)} theme ${name}`, type: 'theme', id: name, name, liveLink, draftLink }];
+  });
   const routes = routesOn(work.application, live).flatMap((route): Row[] => {
     const [liveLink = null, draftLink = null] = [inLive.routeLink(route), inDrafts.routeLink(route)];
     if (liveLink === null && draftLink === null) return [];
     const { name: id, path: name } = route;
     return [{ key: `#${name} ${id}`, type: 'route', id, name, liveLink, draftLink }];
   });
-  const inMemory = [...templates, ...routes]
+  const inMemory = [...templates, ...themes, ...routes]
     .filter(({ key }) => key > cursor)
     .sort((a, b) => (a.key < b.key ? -1 : 1));
   const pages = await work.db.$queryRaw<Row[]>`

@@ -4,10 +4,11 @@ import { EditorView } from '@codemirror/view';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
 import { api, type ProblemDocument, send } from '../api/client';
-import { componentsQuery } from '../api/queries';
+import { assetsQuery, componentsQuery } from '../api/queries';
 import classes from './CodeEditor.module.css';
 import type { TemplateKind, Words } from './completion';
 import { editorExtensions } from './extensions';
+import type { AssetKind } from './language';
 
 /** Counted from 1, as the server does. */
 export interface Position {
@@ -19,7 +20,8 @@ interface CodeEditorProps extends Partial<Pick<Words, 'placeholders' | 'parentPl
   value: string;
   onChange: (value: string) => void;
   label: string;
-  kind: TemplateKind;
+  /** Its language is chosen once, when the editor opens. */
+  kind: TemplateKind | AssetKind;
   readOnly?: boolean;
   /** Marked on its line, if it has one. */
   problem?: ProblemDocument | null;
@@ -32,21 +34,26 @@ interface CodeEditorProps extends Partial<Pick<Words, 'placeholders' | 'parentPl
 const fromOutside = Annotation.define<boolean>();
 const settings = new Compartment();
 
-/** A Handlebars and HTML editor. It brings CodeMirror with it, so load it lazily. */
+/** An editor of Handlebars and HTML, of CSS or of JavaScript. It brings CodeMirror with it, so load it lazily. */
 export function CodeEditor(props: CodeEditorProps): ReactNode {
   const { value, onChange, label, kind, readOnly = false, problem, jump, fill } = props;
   const { placeholders = [], parentPlaceholders = [], properties = [] } = props;
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
   const { data: components = [] } = useQuery(componentsQuery);
+  const { data: assets = [] } = useQuery(assetsQuery);
   const { data: vocabulary } = useQuery({
     queryKey: ['vocabulary'],
     queryFn: () => send(api.GET('/api/template-vocabulary')),
   });
 
-  const currentWords = useEffectEvent(
-    () => vocabulary && { kind, vocabulary, components, placeholders, parentPlaceholders, properties },
+  const isAsset = kind === 'stylesheet' || kind === 'script';
+  const currentWords = useEffectEvent(() =>
+    isAsset
+      ? undefined
+      : vocabulary && { kind, vocabulary, components, assets, placeholders, parentPlaceholders, properties },
   );
+  const assetKind = useEffectEvent(() => (isAsset ? kind : undefined));
   const changed = useEffectEvent((text: Text) => {
     onChange(text.sliceString(0, text.length, value.includes('\r\n') ? '\r\n' : '\n'));
   });
@@ -57,7 +64,7 @@ export function CodeEditor(props: CodeEditorProps): ReactNode {
       parent: host.current ?? undefined,
       doc: initialValue(),
       extensions: [
-        editorExtensions(() => currentWords()),
+        editorExtensions(() => currentWords(), assetKind()),
         settings.of([]),
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
           if (docChanged && !transactions.some((one) => one.annotation(fromOutside))) changed(state.doc);

@@ -15,6 +15,7 @@ export interface Words {
   readonly kind: TemplateKind;
   readonly vocabulary: Schemas['Vocabulary'];
   readonly components: readonly Schemas['ComponentSummary'][];
+  readonly assets: readonly Schemas['AssetSummary'][];
   readonly placeholders: readonly string[];
   readonly parentPlaceholders: readonly string[];
   readonly properties: readonly Schemas['ComponentProperty'][];
@@ -54,6 +55,7 @@ function namesInQuotes(lead: string, words: Words): Completion[] {
   if (/\bfilled\s+$/.test(lead)) return named(words.placeholders, 'placeholder');
   if (/\bcomponent\s+$/.test(lead))
     return words.components.map(({ name, description }) => ({ label: name, info: description || undefined }));
+  if (/\basset\s+$/.test(lead)) return words.assets.map(({ name, kind }) => ({ label: name, detail: kind }));
   const property = /([^\s=]+)=$/.exec(lead)?.[1];
   return named(propertiesIn(lead, words).find(({ name }) => name === property)?.options ?? []);
 }
@@ -69,7 +71,10 @@ function wordsAfter(head: string, words: Words, ending: string): Completion[] {
     .map((name) => leadIn(name, `${name}.`));
   const helpers = words.vocabulary.helpers
     .filter(({ name }) => name !== 'filled' || words.kind === 'layout')
-    .map(({ name, usage }) => ({ label: name, detail: usage }));
+    .map(({ name, usage }) => ({
+      ...(name === 'asset' ? leadIn(name, 'asset "') : { label: name }),
+      detail: usage,
+    }));
   if (head.endsWith('(')) return helpers;
   if (head.trim() === '') return [...structure(words, ending), ...globals, ...listFields(words), ...helpers];
 

@@ -1,7 +1,7 @@
 import { acceptCompletion, autocompletion, type CompletionSource } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { htmlCompletionSource } from '@codemirror/lang-html';
-import { indentOnInput } from '@codemirror/language';
+import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { lintGutter, lintKeymap } from '@codemirror/lint';
 import { search, searchKeymap } from '@codemirror/search';
 import type { Extension } from '@codemirror/state';
@@ -16,10 +16,10 @@ import {
 import { STYLE_NONCE } from '../ui/nonce';
 import { completeTag, type Words } from './completion';
 import { hangingIndent } from './hanging-indent';
-import { templateLanguage } from './language';
+import { type AssetKind, assetLanguage, templateLanguage } from './language';
 
-/** Tab is left to move the focus, unless a completion is on offer. */
-export function editorExtensions(currentWords: () => Words | undefined): Extension {
+/** Tab is left to move the focus, unless a completion is on offer. Without an `asset`, the source is a template. */
+export function editorExtensions(currentWords: () => Words | undefined, asset?: AssetKind): Extension {
   const complete: CompletionSource = (context) => {
     const words = currentWords();
     return (words && completeTag(context, words)) ?? htmlCompletionSource(context);
@@ -42,8 +42,12 @@ export function editorExtensions(currentWords: () => Words | undefined): Extensi
     history(),
     indentOnInput(),
     search({ top: true }),
-    templateLanguage(),
-    autocompletion({ override: [complete], icons: false, interactionDelay: 0 }),
+    asset === undefined ? templateLanguage() : [assetLanguage(asset), bracketMatching()],
+    autocompletion({
+      override: asset === undefined ? [complete] : undefined,
+      icons: false,
+      interactionDelay: 0,
+    }),
     keymap.of([
       { key: 'Tab', run: acceptCompletion },
       ...defaultKeymap,

@@ -1,9 +1,14 @@
+import { css } from '@codemirror/lang-css';
 import { html } from '@codemirror/lang-html';
+import { javascript } from '@codemirror/lang-javascript';
 import { HighlightStyle, LanguageSupport, type LRLanguage, syntaxHighlighting } from '@codemirror/language';
 import { type Extension, Prec, type Range, StateField, type Text } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
+import type { Schemas } from '../api/client';
 import { TAG } from './tags';
+
+export type AssetKind = Schemas['Asset']['kind'];
 
 /** In the order of TOKEN's groups. */
 const TOKEN_MARKS = ['brace', 'string', 'number', 'helper', 'name'].map((kind) =>
@@ -44,6 +49,10 @@ const handlebarsMarks = StateField.define<DecorationSet>({
   update: (marks, { docChanged, newDoc }) => (docChanged ? markTags(newDoc) : marks),
   provide: (field) => Prec.highest(EditorView.decorations.from(field)),
 });
+
+export function assetLanguage(kind: AssetKind): Extension {
+  return [kind === 'stylesheet' ? css() : javascript(), syntaxHighlighting(COLOURS)];
+}
 
 /** HTML with Handlebars over it. The HTML parser sees blanks for the tags, whose quotes would mislead it. */
 export function templateLanguage(): Extension {

@@ -11,3 +11,9 @@ export function openBlockOf(text: string): string | undefined {
   }
   return open.at(-1);
 }
+
+/** The names that a template gives to `asset`, in lower case. */
+export function assetNamesIn(source: string): string[] {
+  const names = (source.match(TAG) ?? []).flatMap((tag) => [...tag.matchAll(/\basset\s+["']([^"']+)/g)]);
+  return names.map(([, name = '']) => name.toLowerCase());
+}

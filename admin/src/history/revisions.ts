@@ -1,11 +1,11 @@
-/** History works alike for layouts, components and pages, and only the addresses differ. */
+/** History works alike for every type of item, and only the addresses differ. */
 import { api, type Schemas, send, sendTagged, type Tagged } from '../api/client';
 import type { Page, Paging } from '../ui/use-list';
 
 export type Revision = Schemas['RevisionSummary'];
 
 export interface Subject {
-  readonly type: 'layout' | 'component' | 'page';
+  readonly type: 'layout' | 'component' | 'asset' | 'page';
   readonly id: string;
 }
 

@@ -1,7 +1,10 @@
 import { Checkbox, NativeSelect } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { componentsQuery, layoutsQuery } from '../api/queries';
+import type { Schemas } from '../api/client';
+import { assetsQuery, componentsQuery, layoutsQuery } from '../api/queries';
+import { assetNamesIn } from '../code/tags';
+import { readTemplate } from '../studio/templates';
 import { type Impact, strandsRoutes, type Template } from './impact';
 import { Finding, StrandedContent } from './ImpactReport';
 import type { Plan } from './use-release-plan';
@@ -17,10 +20,11 @@ interface ChoicesProps {
 /** No placeholder can have this name. */
 const KEEP = '(keep)';
 
-/** What must go live with the subject, and the changed drafts that may mend what it breaks. */
+/** What must go live with the subject, and the changed drafts that it loads, or that may mend what it breaks. */
 export function Companions({ subject, impact, plan, disabled, onChange }: ChoicesProps): ReactNode {
   const { data: layouts = [] } = useQuery(layoutsQuery);
   const { data: components = [] } = useQuery(componentsQuery);
+  const assets = useAssetsNamedBy(subject);
   const failing = impact.templates.filter(({ error }) => error !== null);
   const isChosen = (id: string): boolean => plan.companions.some((companion) => companion.id === id);
   // A draft fails either because of its own source, or because it builds on another's unpublished change.
@@ -33,9 +37,11 @@ export function Companions({ subject, impact, plan, disabled, onChange }: Choice
   const offered = [
     ...layouts.map((layout) => ({ ...layout, type: 'layout' as const })),
     ...components.map((component) => ({ ...component, type: 'component' as const })),
+    ...assets.map((asset) => ({ ...asset, type: 'asset' as const })),
   ].filter(
-    ({ id, status }) =>
-      id !== subject.id && (isChosen(id) || (status === 'changed' && suspects.includes(id))),
+    ({ type, id, status }) =>
+      id !== subject.id &&
+      (isChosen(id) || (status === 'changed' && (type === 'asset' || suspects.includes(id)))),
   );
   if (offered.length + impact.requires.length === 0) return null;
 
@@ -60,7 +66,7 @@ export function Companions({ subject, impact, plan, disabled, onChange }: Choice
         <li key={template.id}>
           <Checkbox
             label={`Include the ${template.type} ${template.name}`}
-            description="It has unpublished changes, which may be the fix."
+            description={`It has unpublished changes, which ${template.type === 'asset' ? 'the studio’s preview shows' : 'may be the fix'}.`}
             checked={isChosen(template.id)}
             disabled={disabled}
             onChange={({ target }) => choose(template, target.checked)}
@@ -69,6 +75,18 @@ export function Companions({ subject, impact, plan, disabled, onChange }: Choice
       ))}
     </Finding>
   );
+}
+
+/** Markup and its styles tend to change together. */
+function useAssetsNamedBy({ type, id }: Template): Schemas['AssetSummary'][] {
+  const { data: assets = [] } = useQuery(assetsQuery);
+  const { data: names = [] } = useQuery({
+    queryKey: ['asset-names', id],
+    queryFn: async () => assetNamesIn((await readTemplate({ type, id })).resource.source),
+    enabled: type !== 'asset' && assets.some(({ status }) => status === 'changed'),
+    gcTime: 0,
+  });
+  return assets.filter(({ name }) => names.includes(name.toLowerCase()));
 }
 
 /** Where the content of each dropped placeholder goes. Nothing is chosen for the designer. */

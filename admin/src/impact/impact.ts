@@ -5,7 +5,7 @@ export type Impact = Schemas['Impact'];
 export type Template = Impact['requires'][number];
 
 export interface ImpactSubject {
-  readonly type: 'layout' | 'component' | 'release';
+  readonly type: Template['type'] | 'release';
   readonly id: string;
 }
 

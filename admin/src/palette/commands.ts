@@ -4,7 +4,7 @@ import { type Icon, IconLogout, IconPlus, IconUserCircle, IconUserPlus } from '@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useNavigate } from 'react-router';
 import { api, send } from '../api/client';
-import { componentsQuery, layoutsQuery } from '../api/queries';
+import { assetsQuery, componentsQuery, layoutsQuery } from '../api/queries';
 import { hasRole, meets, useMe } from '../shell/me';
 import { SCHEMES } from '../shell/schemes';
 import { type Section, SECTION_GROUPS } from '../shell/sections';
@@ -31,6 +31,7 @@ const CREATIONS: readonly Section[] = [
   { label: 'New page', path: '/pages?new', icon: IconPlus, role: 'editor' },
   { label: 'New layout', path: '/layouts?new', icon: IconPlus, role: 'designer' },
   { label: 'New component', path: '/components?new', icon: IconPlus, role: 'designer' },
+  { label: 'New asset', path: '/assets?new', icon: IconPlus, role: 'designer' },
   { label: 'New theme', path: '/themes?new', icon: IconPlus, role: 'designer' },
   { label: 'New release', path: '/releases/new', icon: IconPlus, role: 'editor' },
   { label: 'New API token', path: '/tokens?new', icon: IconPlus, role: 'viewer' },
@@ -49,6 +50,7 @@ export function useCommands(search: string): { commands: Command[]; isSearching:
   const enabled = hasRole(me, 'designer');
   const layouts = useQuery({ ...layoutsQuery, enabled });
   const components = useQuery({ ...componentsQuery, enabled });
+  const assets = useQuery({ ...assetsQuery, enabled });
   const pages = useQuery({
     queryKey: ['palette', q],
     queryFn: ({ signal }) => send(api.GET('/api/pages', { params: { query: { q, limit: 10 } }, signal })),
@@ -65,7 +67,7 @@ export function useCommands(search: string): { commands: Command[]; isSearching:
       .map(({ label, path, icon }) => ({ key: path, group, label, icon, run: () => navigate(path) }));
   const item = (
     group: string,
-    type: 'page' | 'layout' | 'component',
+    type: 'page' | 'layout' | 'component' | 'asset',
     id: string,
     label: string,
   ): Command => ({
@@ -77,7 +79,7 @@ export function useCommands(search: string): { commands: Command[]; isSearching:
   });
   const named = (
     group: string,
-    type: 'layout' | 'component',
+    type: 'layout' | 'component' | 'asset',
     all: { id: string; name: string }[] = [],
   ): Command[] =>
     (enabled ? all : [])
@@ -108,9 +110,10 @@ export function useCommands(search: string): { commands: Command[]; isSearching:
       ...fixed,
       ...named('Layouts', 'layout', layouts.data),
       ...named('Components', 'component', components.data),
+      ...named('Assets', 'asset', assets.data),
       ...found,
     ],
     isSearching,
-    error: pages.error ?? layouts.error ?? components.error,
+    error: pages.error ?? layouts.error ?? components.error ?? assets.error,
   };
 }

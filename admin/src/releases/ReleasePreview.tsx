@@ -16,7 +16,7 @@ interface ReleasePreviewProps {
   onChange: (page: string | null) => void;
 }
 
-/** The release's own pages, and then some that its layouts and components reach. */
+/** The release's own pages, and then some that its layouts, components and assets reach. */
 async function pagesOf({ id, items }: Schemas['Release']): Promise<{ value: string; label: string }[]> {
   const impact = await send(
     api.GET('/api/releases/{id}/impact', { params: { path: { id }, query: { limit: 100, wait: 5 } } }),

@@ -5,7 +5,7 @@ export interface Unpublished extends Pick<
   Schemas['PageSummary'],
   'id' | 'status' | 'version' | 'updatedAt' | 'updatedBy'
 > {
-  readonly type: 'layout' | 'component' | 'page';
+  readonly type: 'layout' | 'component' | 'asset' | 'page';
   readonly name: string;
   readonly path?: string;
 }
@@ -25,10 +25,12 @@ export async function findUnpublished(
         items: items.map((page): Unpublished => ({ ...page, type: 'page', name: page.title || page.path })),
         next,
       }));
-      const templates = (withTemplates ? (['layout', 'component'] as const) : []).map(async (type) => {
-        const { items, next } = await send(api.GET(`/api/${type}s`, { params }));
-        return { items: items.map((item): Unpublished => ({ ...item, type })), next };
-      });
+      const templates = (withTemplates ? (['layout', 'component', 'asset'] as const) : []).map(
+        async (type) => {
+          const { items, next } = await send(api.GET(`/api/${type}s`, { params }));
+          return { items: items.map((item): Unpublished => ({ ...item, type })), next };
+        },
+      );
       return [pages, ...templates];
     }),
   );

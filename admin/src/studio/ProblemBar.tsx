@@ -7,14 +7,15 @@ import type { TemplateDraft, TemplateResource } from './templates';
 
 interface ProblemBarProps {
   draft: Pick<TemplateDraft<TemplateResource>, 'state' | 'problem' | 'discard'>;
+  /** Shown while nothing is wrong. */
+  hint: string;
   onJump: (position: Position) => void;
 }
 
 /** Why the server will not take the draft, under the source. */
-export function ProblemBar({ draft: { state, problem, discard }, onJump }: ProblemBarProps): ReactNode {
+export function ProblemBar({ draft: { state, problem, discard }, hint, onJump }: ProblemBarProps): ReactNode {
   const [isDiscarding, setIsDiscarding] = useState(false);
-  if (state !== 'refused' || problem === undefined)
-    return <div className={classes.strip}>Type {'{{'} for helpers and data, or press Ctrl-Space.</div>;
+  if (state !== 'refused' || problem === undefined) return <div className={classes.strip}>{hint}</div>;
 
   const { line, column = 1, detail } = problem;
   return (

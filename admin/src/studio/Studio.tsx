@@ -3,15 +3,18 @@ import { useMediaQuery } from '@mantine/hooks';
 import { IconHistory } from '@tabler/icons-react';
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
+import type { Schemas } from '../api/client';
 import { CodeBehindPicker } from '../code-behind/CodeBehindPicker';
 import { CodeEditor } from '../code/CodeEditor';
 import { ConflictDialog } from '../drafts/ConflictDialog';
 import { SaveState } from '../drafts/SaveState';
+import type { Draft } from '../drafts/use-draft';
 import { HistoryDrawer } from '../history/HistoryDrawer';
 import { PublishDialog } from '../impact/PublishDialog';
 import { notifyFailure } from '../ui/notify';
 import { StatusPill } from '../ui/Pill';
 import { useScreenTitle } from '../ui/Screen';
+import { capitalised } from '../ui/words';
 import { PanelSection } from './PanelSection';
 import { PreviewPane } from './PreviewPane';
 import { ProblemBar } from './ProblemBar';
@@ -25,8 +28,13 @@ interface StudioProps<Resource extends TemplateResource> {
   type: TemplateType;
   draft: TemplateDraft<Resource>;
   jump: Jump;
-  /** What completion offers beyond the vocabulary. */
-  words: Pick<ComponentProps<typeof CodeEditor>, 'placeholders' | 'parentPlaceholders' | 'properties'>;
+  /** The source's language, and what completion offers beyond the vocabulary. */
+  words: Pick<
+    ComponentProps<typeof CodeEditor>,
+    'kind' | 'placeholders' | 'parentPlaceholders' | 'properties'
+  >;
+  /** Stands under the source. */
+  hint: string;
   /** Stands above the source, and above the impact report. */
   advice?: ReactNode;
   /** The way to a first page, for when no page can be previewed. */
@@ -35,9 +43,42 @@ interface StudioProps<Resource extends TemplateResource> {
   children: ReactNode;
 }
 
-/** The editor of a layout or a component: its settings, its source, and a page that shows the draft. */
-export function Studio<Resource extends TemplateResource>(props: StudioProps<Resource>): ReactNode {
-  const { type, draft, jump, words, advice, sample, children } = props;
+interface TemplateStudioProps<Resource extends TemplateResource> extends Omit<
+  StudioProps<Resource>,
+  'words' | 'hint'
+> {
+  type: 'layout' | 'component';
+  draft: Draft<Resource, { source: string; codeBehind: string | null }>;
+  words: Omit<StudioProps<Resource>['words'], 'kind'>;
+}
+
+/** The studio of a layout or a component. */
+export function Studio<Resource extends Schemas['Layout'] | Schemas['Component']>(
+  props: TemplateStudioProps<Resource>,
+): ReactNode {
+  const { type, draft, words, children } = props;
+  return (
+    <SourceStudio
+      {...props}
+      words={{ ...words, kind: type }}
+      hint="Type {{ for helpers and data, or press Ctrl-Space."
+    >
+      {children}
+      <PanelSection title="Code-behind">
+        <CodeBehindPicker
+          kind={type}
+          value={draft.fields.codeBehind}
+          saved={draft.resource.codeBehind}
+          onChange={(codeBehind) => draft.edit({ codeBehind })}
+        />
+      </PanelSection>
+    </SourceStudio>
+  );
+}
+
+/** The editor of anything with a source: its settings, that source, and a page that shows the draft. */
+export function SourceStudio<Resource extends TemplateResource>(props: StudioProps<Resource>): ReactNode {
+  const { type, draft, jump, words, hint, advice, sample, children } = props;
   const { id, name, status, version } = draft.resource;
   const template = { type, id, name, status, version };
   const [query, change] = useAddress();
@@ -49,7 +90,7 @@ export function Studio<Resource extends TemplateResource>(props: StudioProps<Res
     <div className={classes.studio}>
       <header className={classes.header}>
         <Anchor component={Link} to={`/${type}s`} size="sm" c="dimmed" className={classes.back}>
-          {type === 'layout' ? 'Layouts' : 'Components'}
+          {capitalised(type)}s
         </Anchor>
         <Title order={1} className={classes.title}>
           {name}
@@ -77,14 +118,6 @@ export function Studio<Resource extends TemplateResource>(props: StudioProps<Res
 
       <aside className={classes.panel} aria-label={`Settings of the ${type}`}>
         {children}
-        <PanelSection title="Code-behind">
-          <CodeBehindPicker
-            kind={type}
-            value={draft.fields.codeBehind}
-            saved={draft.resource.codeBehind}
-            onChange={(codeBehind) => draft.edit({ codeBehind })}
-          />
-        </PanelSection>
       </aside>
       <Splitter
         className={classes.work}
@@ -98,7 +131,6 @@ export function Studio<Resource extends TemplateResource>(props: StudioProps<Res
           <div className={classes.grow}>
             <CodeEditor
               fill
-              kind={type}
               label="Source"
               value={draft.fields.source}
               onChange={(source) => draft.edit({ source })}
@@ -107,7 +139,7 @@ export function Studio<Resource extends TemplateResource>(props: StudioProps<Res
               {...words}
             />
           </div>
-          <ProblemBar draft={draft} onJump={jump.to} />
+          <ProblemBar draft={draft} hint={hint} onJump={jump.to} />
         </Splitter.Pane>
         <Splitter.Pane defaultSize={50} min={15} className={classes.pane}>
           <PreviewPane template={template} onJump={jump.to} sample={sample} />

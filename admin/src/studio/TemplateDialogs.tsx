@@ -7,7 +7,7 @@ import { Loaded } from '../ui/Loaded';
 import { notifyDone } from '../ui/notify';
 import { ShowMore } from '../ui/ShowMore';
 import { useList } from '../ui/use-list';
-import { addressOf } from '../ui/words';
+import { addressOf, withSuffix } from '../ui/words';
 import { ActionDialog } from '../ui/ActionDialog';
 import { paramsOf, type TemplateResource, type TemplateType } from './templates';
 import { UserList } from '../ui/UserList';
@@ -27,16 +27,13 @@ export function RenameDialog({
   const [name, setName] = useState(resource.name);
   const [description, setDescription] = useState(resource.description);
   const request = { params: paramsOf(resource.id, etag), body: { name: name.trim(), description } };
-  const rename = (): Promise<unknown> =>
-    type === 'layout'
-      ? send(api.PATCH('/api/layouts/{name}', request))
-      : send(api.PATCH('/api/components/{name}', request));
+  const rename = (): Promise<unknown> => send<unknown>(api.PATCH(`/api/${type}s/{name}`, request));
   return (
     <ActionDialog title={`Rename ${resource.name}`} action="Save" onSubmit={rename} {...rest}>
       <NameInput value={name} onChange={setName} />
       <Textarea
         label="Description"
-        description="Helps editors to choose it."
+        description={type === 'asset' ? 'Says what it is for.' : 'Helps editors to choose it.'}
         rows={3}
         maxLength={2000}
         value={description}
@@ -51,13 +48,11 @@ export function DuplicateDialog({
   template: { resource, etag },
   ...rest
 }: TemplateDialogProps): ReactNode {
-  const [name, setName] = useState(`${resource.name}-copy`);
+  const [name, setName] = useState(withSuffix({ type, name: resource.name }, '-copy'));
   const navigate = useNavigate();
   async function duplicate(): Promise<void> {
     const request = { params: paramsOf(resource.id, etag), body: { name: name.trim() } };
-    const { id } = await (type === 'layout'
-      ? send(api.POST('/api/layouts/{name}/duplicate', request))
-      : send(api.POST('/api/components/{name}/duplicate', request)));
+    const { id } = await send<TemplateResource>(api.POST(`/api/${type}s/{name}/duplicate`, request));
     await navigate(addressOf({ type, id }));
   }
   return (
@@ -78,9 +73,7 @@ export function UnpublishDialog({
 }: TemplateDialogProps): ReactNode {
   async function unpublish(): Promise<void> {
     const request = { params: paramsOf(resource.id, etag) };
-    await (type === 'layout'
-      ? send(api.POST('/api/layouts/{name}/unpublish', request))
-      : send(api.POST('/api/components/{name}/unpublish', request)));
+    await send<unknown>(api.POST(`/api/${type}s/{name}/unpublish`, request));
     notifyDone(`${resource.name} is no longer live.`);
   }
   return (

@@ -4,7 +4,7 @@ import { Navigate, useLocation, useParams } from 'react-router';
 import type { Tagged } from '../api/client';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
-import { addressOf } from '../ui/words';
+import { addressOf, capitalised } from '../ui/words';
 import { readTemplate, type TemplateResource, type TemplateType } from './templates';
 
 interface TemplateLoaderProps<Resource> {
@@ -22,7 +22,7 @@ export function TemplateLoader<Resource extends TemplateResource>({
   const query = useQuery({ queryKey: [type, id], queryFn: () => readTemplate({ type, id }), gcTime: 0 });
   if (query.data === undefined) {
     return (
-      <Screen title={type === 'layout' ? 'Layout' : 'Component'}>
+      <Screen title={capitalised(type)}>
         <Loaded query={query}>{() => null}</Loaded>
       </Screen>
     );

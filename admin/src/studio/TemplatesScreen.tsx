@@ -20,7 +20,7 @@ interface TemplatesScreenProps<Item> {
   children: (items: Item[], text: string) => ReactNode;
 }
 
-/** The frame of the lists of layouts and of components: search, a button for a new one, and the empty states. */
+/** The frame of the lists of layouts, components and assets: search, a button for a new one, and the empty states. */
 export function TemplatesScreen<Item>(props: TemplatesScreenProps<Item>): ReactNode {
   const { type, title, lead, icon, query, matching, onNew, children } = props;
   const [address, change] = useAddress();
@@ -40,12 +40,13 @@ export function TemplatesScreen<Item>(props: TemplatesScreenProps<Item>): ReactN
     );
   }
 
+  const find = `Find ${type === 'asset' ? 'an' : 'a'} ${type}`;
   const actions = (
     <>
       <TextInput
         type="search"
-        aria-label={`Find a ${type}`}
-        placeholder={`Find a ${type}`}
+        aria-label={find}
+        placeholder={find}
         leftSection={<IconSearch size={16} aria-hidden />}
         value={search}
         onChange={({ target }) => {

@@ -1,20 +1,17 @@
-/** The calls that layouts and components have in common. */
+/** The calls that layouts, components and assets have in common. */
 import { api, type Schemas, send, sendTagged, type Tagged } from '../api/client';
 import type { Draft } from '../drafts/use-draft';
 
-export type TemplateType = 'layout' | 'component';
-export type TemplateResource = Schemas['Layout'] | Schemas['Component'];
+export type TemplateType = 'layout' | 'component' | 'asset';
+export type TemplateResource = Schemas['Layout'] | Schemas['Component'] | Schemas['Asset'];
 
 export interface TemplateId {
   readonly type: TemplateType;
   readonly id: string;
 }
 
-/** What the studio needs of either kind of draft. */
-export type TemplateDraft<Resource extends TemplateResource> = Draft<
-  Resource,
-  { source: string; codeBehind: string | null }
->;
+/** What the studio needs of any kind of draft. */
+export type TemplateDraft<Resource extends TemplateResource> = Draft<Resource, { source: string }>;
 
 export function paramsOf(
   id: string,
@@ -24,10 +21,7 @@ export function paramsOf(
 }
 
 export function readTemplate({ type, id }: TemplateId): Promise<Tagged<TemplateResource>> {
-  const params = { path: { name: id } };
-  return type === 'layout'
-    ? sendTagged(api.GET('/api/layouts/{name}', { params }))
-    : sendTagged(api.GET('/api/components/{name}', { params }));
+  return sendTagged<TemplateResource>(api.GET(`/api/${type}s/{name}`, { params: { path: { name: id } } }));
 }
 
 export function listPagesUsing(

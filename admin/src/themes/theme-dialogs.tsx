@@ -24,7 +24,7 @@ async function saveTheme(
   } catch (error) {
     const problem = problemOf(error);
     const [fault] = problem.errors ?? [];
-    const url = urls?.find((_, index) => fault?.field === `themes.${name}.${index}`);
+    const url = urls?.find((_, index) => (fault ?? problem).field === `themes.${name}.${index}`);
     let detail = fault?.message ?? problem.detail;
     if (url !== undefined) detail = `“${url}” cannot be used. ${detail}`;
     if (problem.code === 'version-conflict')
@@ -68,8 +68,8 @@ export function ThemeDialog({
       )}
       <Textarea
         label="Stylesheets"
-        description="One address a line, in the order they load. Start with ~/ for the site’s root, with / or with https://."
-        placeholder="~/styles/dark.css"
+        description="One a line, in the order they load: asset: and the name of a live asset, or an address that starts with ~/ for the site’s root, with / or with https://."
+        placeholder="asset:dark.css"
         autosize
         minRows={4}
         spellCheck={false}

@@ -15,6 +15,7 @@ import { ShowMore } from '../ui/ShowMore';
 import { useForm } from '../ui/use-form';
 import { useList } from '../ui/use-list';
 import { When } from '../ui/When';
+import { withSuffix } from '../ui/words';
 
 type Trashed = Schemas['TrashItem'];
 type Restored = Omit<Trashed, 'deletedAt'>;
@@ -104,7 +105,7 @@ function RenameDialog(props: {
 }): ReactNode {
   const { item, onRestored, onClose } = props;
   const field = item.type === 'page' ? 'path' : 'name';
-  const suggestion = item.name === '/' ? '/restored' : `${item.name}-restored`;
+  const suggestion = item.name === '/' ? '/restored' : withSuffix(item, '-restored');
   const form = useForm({ [field]: suggestion }, (body) => restore(item, body), onRestored);
   return (
     <FormDialog title={`That ${field} is taken`} action="Restore" form={form} onClose={onClose}>

@@ -1,4 +1,4 @@
-import { IconComponents, IconFileText, IconLayout, IconRocket } from '@tabler/icons-react';
+import { IconComponents, IconFileCode, IconFileText, IconLayout, IconRocket } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useCan } from '../shell/me';
@@ -12,6 +12,7 @@ export const ITEM_ICONS = {
   page: IconFileText,
   layout: IconLayout,
   component: IconComponents,
+  asset: IconFileCode,
   release: IconRocket,
 } as const;
 
@@ -33,7 +34,7 @@ export function ItemLink({
   inline?: boolean;
   children: ReactNode;
 }): ReactNode {
-  const mayOpen = useCan(item.type === 'layout' || item.type === 'component' ? 'designer' : 'viewer');
+  const mayOpen = useCan(item.type === 'page' || item.type === 'release' ? 'viewer' : 'designer');
   return mayOpen ? <TextLink to={addressOf(item)} {...link} /> : link.children;
 }
 

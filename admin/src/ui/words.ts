@@ -3,12 +3,22 @@ export function count(number: number, noun: string): string {
   return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 }
 
-/** The admin's address of a layout, component, page or release. */
+/** "Layout" */
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** A name that differs by a suffix: "card-copy", "site-copy.css". */
+export function withSuffix({ type, name }: { type: string; name: string }, suffix: string): string {
+  return type === 'asset' ? name.replace(/(?=\.\w+$)/, suffix) : name + suffix;
+}
+
+/** The admin's address of a layout, component, asset, page or release. */
 export function addressOf({
   type,
   id,
 }: {
-  type: 'layout' | 'component' | 'page' | 'release';
+  type: 'layout' | 'component' | 'asset' | 'page' | 'release';
   id: string;
 }): string {
   return `/${type}s/${encodeURIComponent(id)}`;

@@ -131,6 +131,7 @@ function urlEscaper({ stage }: HtmlState, expression: Expression): Escaper {
 
 function codeUrlEscaper(state: HtmlState, expression: Expression): Escaper {
   const { stage } = state;
+  if (stage === 'start' && calls(expression, 'asset')) return 'url';
   if (stage === 'root' || stage === 'path' || stage === 'query') {
     return calls(expression, 'urlEncode') ? 'urlPath' : 'urlPart';
   }
@@ -144,7 +145,7 @@ function codeUrlEscaper(state: HtmlState, expression: Expression): Escaper {
   }
   throw unsafe(
     `A value cannot choose the host in ${describeState(state)}, which loads code. ` +
-      'Write the start of the URL out, or use the url helper: {{url "/scripts" props.file}}.',
+      'Write the start of the URL out, or use the url helper: {{url "/scripts" props.file}}. An asset is {{asset "app.js"}}.',
   );
 }
 

@@ -1,6 +1,7 @@
 import { STATE } from '../controls/internals.js';
 import { contextOf } from '../controls/tree.js';
 import { escapeHtml } from '../escaping/escapers.js';
+import { assetNameIn, assetUrl } from '../helpers/assets.js';
 import { resolveClientUrl } from '../locations.js';
 import type { RenderContext } from '../render-context.js';
 import { type AttributeValues, MARKUP } from './attributes.js';
@@ -56,8 +57,12 @@ function themeLinks(context: RenderContext): string {
   const { theme, site } = context;
   if (theme === null) return '';
   context.reads.site.add('themes');
-  const urls = Object.hasOwn(site.themes ?? {}, theme) ? site.themes?.[theme] : undefined;
-  return (urls ?? [])
-    .map((url) => `<link rel="stylesheet" href="${escapeHtml(resolveClientUrl(url, context))}">`)
+  const stylesheets = Object.hasOwn(site.themes ?? {}, theme) ? site.themes?.[theme] : undefined;
+  return (stylesheets ?? [])
+    .map((stylesheet) => {
+      const name = assetNameIn(stylesheet);
+      const url = name === undefined ? resolveClientUrl(stylesheet, context) : assetUrl(name, context);
+      return `<link rel="stylesheet" href="${escapeHtml(url)}">`;
+    })
     .join('');
 }

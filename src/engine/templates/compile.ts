@@ -4,7 +4,7 @@ import { type Name, toName } from '../names.js';
 import type { PropertyDefinition } from '../properties.js';
 import { checkControlIds } from './control-ids.js';
 import { type Declaration, readDeclarations } from './declarations.js';
-import { COMMON_GLOBALS, type Globals } from './expressions.js';
+import { type AssetUse, COMMON_GLOBALS, type Globals } from './expressions.js';
 import { Fragment } from './fragment.js';
 import type { ComponentNode, ElementNode } from './outline.js';
 import { parse } from './parse.js';
@@ -19,6 +19,8 @@ export interface CompiledTemplate {
   readonly markup: Fragment;
   /** Every `{{component}}` in the source. */
   readonly components: readonly ComponentNode[];
+  /** Every call of `asset` in the source. */
+  readonly assets: readonly AssetUse[];
   /** Every server element in the source. */
   readonly elements: readonly ElementNode[];
 }
@@ -55,6 +57,7 @@ export function compileLayout(name: string, text: string, nested: boolean): Comp
     markup,
     contents,
     components: reader.components,
+    assets: reader.expressions.assets,
     elements: compiler.elements,
     declarations: readDeclarations(reader, source),
     inheriting: reader.declarations.flatMap((node) =>
@@ -92,7 +95,8 @@ function compileOther(source: Source, globals: Globals): CompiledTemplate {
       filled.call.at,
     );
   }
-  return { source, markup, components: compiler.reader.components, elements: compiler.elements };
+  const { reader, elements } = compiler;
+  return { source, markup, components: reader.components, assets: reader.expressions.assets, elements };
 }
 
 class Compiler {

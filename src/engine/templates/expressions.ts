@@ -38,10 +38,16 @@ export const LOOP_VARIABLES = ['index', 'number', 'first', 'last', 'key'];
 export const NUMBERED_VARIABLES = ['index', 'number', 'first', 'last', 'name', 'count'];
 const PROTOTYPE_NAMES = /^(?:constructor|prototype|__\w+__)$/;
 
+export interface AssetUse {
+  readonly name: string;
+  readonly at: Position;
+}
+
 /** Turns values and helper calls into expressions, refusing every name that is not known. */
 export class ExpressionReader {
   /** Every use of `filled`, to be checked once all placeholders are known. */
   readonly filledCalls: { call: CallExpression; numbered: boolean }[] = [];
+  readonly assets: AssetUse[] = [];
 
   constructor(
     private readonly source: Source,
@@ -145,6 +151,7 @@ export class ExpressionReader {
       at,
     };
     if (name === 'filled') this.filledCalls.push({ call: expression, numbered: around.numbered });
+    if (name === 'asset') this.assets.push({ name: args.map(written)[0] as string, at });
     return expression;
   }
 

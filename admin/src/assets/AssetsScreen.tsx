@@ -1,0 +1,63 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../api/client';
+import { assetsQuery } from '../api/queries';
+import { TemplateMenu } from '../studio/TemplateMenu';
+import { TemplatesScreen } from '../studio/TemplatesScreen';
+import { Aside, DataTable } from '../ui/DataTable';
+import { ITEM_ICONS, TextLink } from '../ui/Item';
+import { StatusPill } from '../ui/Pill';
+import { useParam } from '../ui/use-address';
+import { When } from '../ui/When';
+import { addressOf } from '../ui/words';
+import { KIND_NAMES, sizeOf } from './describe';
+import { NewAssetDialog } from './NewAssetDialog';
+
+export function AssetsScreen(): ReactNode {
+  const assets = useQuery(assetsQuery);
+  const [creating, setCreating] = useParam('new');
+  return (
+    <>
+      <TemplatesScreen
+        type="asset"
+        title="Assets"
+        lead="Stylesheets and scripts, which templates and themes load by name."
+        icon={ITEM_ICONS.asset}
+        query={assets}
+        matching={(all, text) =>
+          all.filter(({ name, description }) => `${name} ${description}`.toLowerCase().includes(text))
+        }
+        onNew={() => setCreating('')}
+      >
+        {(found) => <AssetTable assets={found} />}
+      </TemplatesScreen>
+      {creating !== null && <NewAssetDialog onClose={() => setCreating(null)} />}
+    </>
+  );
+}
+
+function AssetTable({ assets }: { assets: readonly Schemas['AssetSummary'][] }): ReactNode {
+  return (
+    <DataTable label="Assets" columns={['Name', 'Kind', 'Size', 'State', 'Changed', 'Actions']}>
+      {assets.map((asset) => (
+        <tr key={asset.id}>
+          <td>
+            <TextLink to={addressOf({ type: 'asset', id: asset.id })}>{asset.name}</TextLink>
+            <Aside>{asset.description}</Aside>
+          </td>
+          <td>{KIND_NAMES[asset.kind]}</td>
+          <td>{sizeOf(asset)}</td>
+          <td>
+            <StatusPill status={asset.status} />
+          </td>
+          <td>
+            <When time={asset.updatedAt} />
+          </td>
+          <td>
+            <TemplateMenu template={{ ...asset, type: 'asset' }} />
+          </td>
+        </tr>
+      ))}
+    </DataTable>
+  );
+}

@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto';
+import { assetPath, FINGERPRINT_LENGTH, kindOfAsset } from '../catalog/asset-names.js';
+import { loadAssetSource } from '../catalog/revision-store.js';
+import { setDraft, stampRevision } from '../editing/items.js';
+import type { Work } from '../editing/work.js';
+import { NamedOperations } from '../publishing/named-operations.js';
+import type { Asset, AssetContent, AssetDetails, CreateAsset } from './asset.schemas.js';
+import { importsOf } from './imports.js';
+
+export const assetOperations = new NamedOperations<'asset', AssetContent, AssetDetails>({
+  type: 'asset',
+  contentOf: async (work, { id, description }) => ({
+    description,
+    source: await loadAssetSource(work.db, id),
+  }),
+  detailsOf: (work, { name, draft, published }) => ({
+    description: draft.description,
+    kind: kindOfAsset(name),
+    size: draft.size,
+    url: published === undefined ? null : work.basePath + assetPath(name, published.fingerprint),
+  }),
+  async saveDraft(work, { id, name }, { source, description }, _previous, provenance = {}) {
+    const kind = kindOfAsset(name);
+    const hash = createHash('sha256').update(`${kind}\n`).update(source).digest('hex');
+    const stamp = await stampRevision(work, 'asset', id, provenance);
+    const derived = { fingerprint: hash.slice(0, FINGERPRINT_LENGTH), imports: importsOf(source, kind) };
+    await work.db.assetRevision.createMany({
+      data: { ...stamp, ...derived, assetId: id, source, description },
+    });
+    await setDraft(work, 'asset', id, stamp.id);
+  },
+});
+
+export function createAsset(work: Work, input: CreateAsset): Promise<Asset> {
+  const { source, description = '' } = input;
+  return assetOperations.create(work, input, { source, description });
+}

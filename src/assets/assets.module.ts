@@ -1,0 +1,29 @@
+import { Module } from '@nestjs/common';
+import { ASSETS_FOLDER, splitEnding } from '../catalog/asset-names.js';
+import { normalisePath } from '../catalog/paths.js';
+import { DeliveryModule } from '../delivery/delivery.module.js';
+import { SiteFiles } from '../delivery/site-files.js';
+import { namedController } from '../publishing/named.controller.js';
+import { assetOperations, createAsset } from './asset.operations.js';
+import { Asset, AssetList, CopyAsset, CreateAsset, UpdateAsset } from './asset.schemas.js';
+import { LiveAssets } from './live-assets.js';
+import { PreviewAssets } from './preview-assets.js';
+
+const controller = namedController({
+  noun: 'Asset',
+  operations: assetOperations,
+  create: createAsset,
+  schemas: { create: CreateAsset, update: UpdateAsset, copy: CopyAsset, resource: Asset, list: AssetList },
+});
+
+@Module({ imports: [DeliveryModule], controllers: [controller], providers: [LiveAssets, PreviewAssets] })
+export class AssetsModule {
+  constructor(files: SiteFiles, live: LiveAssets, previews: PreviewAssets) {
+    files.addFolder(ASSETS_FOLDER, async (file) => {
+      const decoded = normalisePath(`/${file.path}`);
+      const fileName = 'path' in decoded ? decoded.path.slice(1) : '';
+      if (splitEnding(fileName)[1] === '') return undefined;
+      return (file.isPreview ? previews : live).serve(file, fileName);
+    });
+  }
+}
