@@ -54,7 +54,8 @@ export async function copyPage(sql, pageId, from, to) {
     [pageId, from, to],
   );
   await sql.query(`
-    INSERT INTO pages (id, site_id, draft_path_key, live_path_key) SELECT page_id, site_id, path, path FROM copy;
+    INSERT INTO pages (id, site_id, draft_path_key, live_path_key, first_published_at)
+      SELECT page_id, site_id, path, path, now() FROM copy;
     INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
       SELECT copy.id, copy.page_id, 1, 1, '', copy.path, copy.path, '', locale, layout_id, created_by
       FROM copy JOIN page_revisions r ON r.id = original;

@@ -15,12 +15,22 @@ export const SUMMARY = Prisma.sql`p.id, r.path, r.title, coalesce(r.details->>'m
 
 export const IS_INDEXED = Prisma.sql`p.live_path_key <> ${NOT_FOUND_PATH} AND r.details->'noIndex' IS NULL`;
 
-/** The ids of the site's live pages that meet the condition. Of translations, it takes the one whose locale comes first. */
-export function bestOf(siteId: string, locales: readonly string[], condition: Prisma.Sql): Prisma.Sql {
-  return Prisma.sql`
-    SELECT DISTINCT ON (p.translation_group) p.id FROM ${LIVE_PAGES}
-    WHERE p.site_id = ${siteId}::uuid AND p.live_path_key <> ${NOT_FOUND_PATH} AND r.locale = ANY(${locales}::text[]) AND ${condition}
-    ORDER BY p.translation_group, array_position(${locales}::text[], r.locale)`;
+/** That `p` is the site's and meets the condition, and that no translation of it whose locale comes earlier does. */
+export function isBestOf(
+  siteId: string,
+  locales: readonly string[],
+  condition: Prisma.Sql,
+  ofTranslation = condition,
+): Prisma.Sql {
+  const earlier = Prisma.sql`(${locales}::text[])[:array_position(${locales}::text[], own.locale) - 1]`;
+  const hasBetter = Prisma.sql`EXISTS (
+    SELECT FROM (SELECT p.translation_group, r.locale) own, ${LIVE_PAGES}
+    WHERE p.translation_group = own.translation_group AND r.locale = ANY(${earlier}) AND ${ofTranslation})`;
+  const isInLocale =
+    locales.length === 1
+      ? Prisma.sql`r.locale = ${locales[0]}`
+      : Prisma.sql`r.locale = ANY(${locales}::text[]) AND NOT ${hasBetter}`;
+  return Prisma.sql`p.site_id = ${siteId}::uuid AND p.live_path_key <> ${NOT_FOUND_PATH} AND ${condition} AND ${isInLocale}`;
 }
 
 /** For rows that each carry the number of all that match. */

@@ -1,5 +1,5 @@
 /** Loads the records that are about the pages below a path. */
-import { bestOf, IS_INDEXED, LIVE_PAGES, PAGE_DATE, SUMMARY, toSlice } from '../catalog/page-summaries.js';
+import { IS_INDEXED, isBestOf, LIVE_PAGES, PAGE_DATE, SUMMARY, toSlice } from '../catalog/page-summaries.js';
 import { TOPICS } from '../catalog/topics.js';
 import { escapeLike, Prisma } from '../database/database.js';
 import { type LoadedRecord, oneByOne, type RecordSource } from '../delivery/record-store.js';
@@ -27,7 +27,7 @@ export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, { siteI
     const isShown = Prisma.sql`parent_key(p.live_path_key) = ANY(${keys}::text[]) AND r.details->'showInMenus' IS NULL`;
     const rows = await select<PageSummary & { key: string; parent: string }>(Prisma.sql`
       SELECT p.live_path_key AS key, parent_key(p.live_path_key) AS parent, ${SUMMARY}
-      FROM ${LIVE_PAGES} WHERE p.id IN (${bestOf(siteId, locales, isShown)})
+      FROM ${LIVE_PAGES} WHERE ${isBestOf(siteId, locales, isShown)}
       ORDER BY row_number() OVER (PARTITION BY parent_key(p.live_path_key) ORDER BY ${BY_POSITION}) LIMIT ${MOST_MENU_ITEMS}`);
     const next = new Map<string, PageBranch[]>();
     for (const { key, parent, ...page } of rows) {
@@ -52,8 +52,10 @@ async function loadListing(
     : Prisma.sql`parent_key(p.live_path_key) = ${key}`;
   const isListed = indexedOnly === true ? Prisma.sql`${isBelow} AND ${IS_INDEXED}` : isBelow;
   const rows = await select<PageSummary & { total: number }>(Prisma.sql`
-    SELECT ${SUMMARY}, count(*) OVER () AS total FROM ${LIVE_PAGES} WHERE p.id IN (${bestOf(siteId, locales, isListed)})
-    ORDER BY ${ORDERS[order]} LIMIT ${limit} OFFSET ${offset}`);
+    SELECT ${SUMMARY}, total FROM ${LIVE_PAGES} JOIN (
+      SELECT p.id, count(*) OVER () AS total FROM ${LIVE_PAGES} WHERE ${isBestOf(siteId, locales, isListed)}
+      ORDER BY ${ORDERS[order]} LIMIT ${limit} OFFSET ${offset}
+    ) listed ON listed.id = p.id ORDER BY ${ORDERS[order]}`);
   return {
     value: toSlice(rows),
     topics: [descendants ? TOPICS.descendants(key) : TOPICS.children(key)],

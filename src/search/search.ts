@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import { bestOf, IS_INDEXED, LIVE_PAGES, SUMMARY, toSlice } from '../catalog/page-summaries.js';
+import { IS_INDEXED, isBestOf, LIVE_PAGES, SUMMARY, toSlice } from '../catalog/page-summaries.js';
 import { dictionaryOf, parseSearch, type SearchTerm } from '../catalog/search-words.js';
 import { TOPICS } from '../catalog/topics.js';
 import { Prisma } from '../database/database.js';
@@ -46,15 +46,15 @@ async function search(
     locales.map((locale) => toQuery(terms, dictionaryFor(locale))),
     ' || ',
   );
-  const matches = Prisma.sql`${IS_INDEXED} AND EXISTS (
-    SELECT FROM search_entries WHERE page_id = p.id AND words @@ (${anyQuery}) AND words @@ ${ownQuery})`;
+  const isMatch = Prisma.sql`words @@ (${anyQuery}) AND words @@ ${ownQuery}`;
+  const translationMatches = Prisma.sql`${IS_INDEXED} AND EXISTS (SELECT FROM search_entries WHERE page_id = p.id AND ${isMatch})`;
   const spellings = wanted.flatMap((term) => term.spellings).join(' ');
   const rows = await select<PageSummary & { total: number; text: string; stems: string[] }>(Prisma.sql`
     SELECT ${SUMMARY}, total, e.text,
       ${byLocale((dictionary) => Prisma.sql`tsvector_to_array(to_tsvector(${dictionary}, ${spellings}))`)} AS stems
     FROM (
       SELECT p.id, count(*) OVER () AS total, ts_rank(words, ${ownQuery}, ${BY_LENGTH}::int) AS rank, p.live_path_key AS key
-      FROM ${LIVE_PAGES} JOIN search_entries e ON e.page_id = p.id WHERE p.id IN (${bestOf(siteId, locales, matches)})
+      FROM ${LIVE_PAGES} JOIN search_entries e ON e.page_id = p.id WHERE ${isBestOf(siteId, locales, Prisma.sql`${IS_INDEXED} AND ${isMatch}`, translationMatches)}
       ORDER BY rank DESC, key LIMIT ${limit} OFFSET ${offset}
     ) hit JOIN (${LIVE_PAGES}) ON p.id = hit.id JOIN search_entries e ON e.page_id = p.id
     ORDER BY rank DESC, key`);

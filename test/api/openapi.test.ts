@@ -33,7 +33,7 @@ it('describes each operation whole: a unique id, a summary, its parameters, its 
         declared.sort().join() === (path.match(/\{\w+\}/g) ?? []).sort().join() &&
         parameters.every(({ schema }) => schema),
       answer: status === '204' || jsonSchemaOf(answer) !== undefined,
-      body: requestBody === undefined || jsonSchemaOf(requestBody) !== undefined,
+      body: requestBody === undefined || Object.values(requestBody.content).every(({ schema }) => schema),
       problems: responses.default?.content['application/problem+json'] !== undefined,
     };
     return Object.keys(checks)
@@ -74,7 +74,19 @@ it('is true to what every read answers', async () => {
   await client.ok('delete', `/api/pages/${(await client.page('/deleted', 'item')).id}`);
   const release = await client.ok('post', '/api/releases', { items: [{ type: 'layout', id: 'item' }] });
   const { user } = await client.ok('post', '/api/users', { email: 'editor@example.com', role: 'editor' });
-  const ids = { pages: page.id, releases: release.id, users: user.id, webhooks: webhook.id };
+  await client.ok('post', '/api/menus', {
+    name: 'item',
+    items: [{ page: page.id, children: [{ label: 'A' }] }],
+  });
+  const redirect = await client.ok('post', '/api/redirects', { from: '/old', to: '/item' });
+  const queries = { '/api/public/page': '?path=/item', '/api/public/search': '?q=layout' };
+  const ids = {
+    redirects: redirect.id,
+    pages: page.id,
+    releases: release.id,
+    users: user.id,
+    webhooks: webhook.id,
+  };
 
   for (const { name, path, operation } of routes.filter(({ method }) => method === 'get')) {
     const values = {
@@ -85,7 +97,9 @@ it('is true to what every read answers', async () => {
       placeholder: 'main',
       key: 'default',
     };
-    const body = await client.get(path.replace(/\{(\w+)\}/g, (_, parameter) => values[parameter]));
+    const body = await client.get(
+      path.replace(/\{(\w+)\}/g, (_, parameter) => values[parameter]) + (queries[path] ?? ''),
+    );
     expect([name, validatorOf(jsonSchemaOf(operation.responses[200])).safeParse(body).error?.issues]).toEqual(
       [name, undefined],
     );

@@ -83,8 +83,8 @@ describe('a move', () => {
     const { release } = await move({ from: '/news', to: '/press', publish: true });
 
     expect(await t.site.html('/press/a')).toBe('[at /news/a]');
-    for (const path of ['/news', '/news/a', '/press/secret'])
-      expect((await t.site.visit(path)).status).toBe(404);
+    const visits = await Promise.all(['/news', '/news/a', '/press/secret'].map((path) => t.site.visit(path)));
+    expect(visits.map(({ status }) => status)).toEqual([301, 301, 404]);
     expect(await t.site.get(`/api/pages/${clean.id}`)).toMatchObject({ status: 'published' });
     expect(await t.site.get(`/api/pages/${edited.id}`)).toMatchObject({
       status: 'changed',

@@ -33,7 +33,7 @@ it('is created as a draft that visitors cannot see, then published, changed, unp
 
   await t.site.ok('post', `${url}/publish`);
   expect(await t.site.html('/open')).toBe('ten|default');
-  expect((await t.site.visit('/hours')).status).toBe(404);
+  expect((await t.site.visit('/hours')).headers.location).toBe('/open');
 
   await t.site.ok('post', `${url}/unpublish`);
   expect((await t.site.visit('/open')).status).toBe(404);
