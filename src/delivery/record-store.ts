@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import pLimit from 'p-limit';
 import { type Database, Prisma } from '../database/database.js';
 import { UnreachableError } from '../database/unreachable.js';
 import type { RecordKind } from '../engine/index.js';
@@ -8,6 +9,9 @@ import type { TopicClock } from './topic-clock.js';
 /** The largest record, a full sitemap, must fit whatever the setting. */
 const LEAST_BYTES = 24_000_000;
 const BYTES_PER_RECORD = 400;
+/** One fewer than there are connections for records. */
+const COSTLY_AT_ONCE = 2;
+const MOST_WAITING = 100;
 
 export interface LoadedRecord<Value> {
   /** Plain data, and never undefined. */
@@ -20,6 +24,8 @@ export interface RecordSource {
   readonly siteId: string;
   /** The rows of one SELECT, by way of JSON. */
   readonly select: <Row>(query: Prisma.Sql) => Promise<Row[]>;
+  /** The same, for costly queries of which visitors can ask for many. They take turns, and are refused once too many wait. */
+  readonly selectInTurn: RecordSource['select'];
 }
 
 export interface RecordLoader<Value> {
@@ -54,6 +60,7 @@ export interface RecordStoreParts {
 export class RecordStore {
   readonly #loaders = new Map<string, RecordLoader<unknown>>();
   readonly #records: LRUCache<string, HeldRecord>;
+  readonly #inTurn = pLimit(COSTLY_AT_ONCE);
   readonly #underWay = new Map<string, Promise<HeldRecord>>();
 
   constructor(
@@ -105,7 +112,14 @@ export class RecordStore {
     const loader = this.#loaders.get(kind);
     if (loader === undefined) throw new Error(`No module provides the records of the kind "${kind}".`);
     const time = this.clock.now;
-    const loaded = await loader.load(keys, { siteId, select: (query) => this.#select(query) });
+    const loaded = await loader.load(keys, {
+      siteId,
+      select: (query) => this.#select(query),
+      selectInTurn: <Row>(query: Prisma.Sql) =>
+        this.#inTurn.pendingCount < MOST_WAITING
+          ? this.#inTurn(() => this.#select<Row>(query))
+          : Promise.reject(new UnreachableError()),
+    });
     const records = loaded.map(({ value, topics }) => ({ value, topics, time }));
     for (const [index, key] of (loader.isKept === false ? [] : keys).entries())
       this.#records.set(idOf(siteId, kind, key), records[index]);

@@ -41,7 +41,7 @@ export { HtmlImage } from './html/html-image.js';
 export { bestTranslation, fallbackChain, languageOf } from './languages.js';
 export { optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
 export { LIMITS } from './limits.js';
-export { type BoundLinks, followLinks, linkTo, rewriteLinks } from './links.js';
+export { type BoundLink, followLinks, linkTo, rewriteLinks } from './links.js';
 export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER } from './locations.js';
 export { masterChain, requireComponent, unknownPlaceholder } from './master-chain.js';
 export { checkPlaceholderName, foldCase, keyOf, listNames, type Name, nearestName } from './names.js';

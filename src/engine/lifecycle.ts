@@ -15,7 +15,7 @@ import {
 } from './controls/phases.js';
 import { construct } from './controls/template-control.js';
 import { attach } from './controls/tree.js';
-import { createComponent, touchProperties } from './controls/user-control.js';
+import { createComponent } from './controls/user-control.js';
 import type { PageDefinition } from './definitions.js';
 import { LifecycleError } from './errors.js';
 import { raisePostBackEvents } from './forms/events.js';
@@ -26,6 +26,7 @@ import { masterChain } from './master-chain.js';
 import { DEFAULT_PAGE_OPTIONS, type PageOptions } from './page-options.js';
 import { drive, inOrder, type Pending } from './pending.js';
 import { attachInherited } from './records/inheritance.js';
+import { preloadRecords } from './records/preload.js';
 import { forgetOutput, withRecords } from './records/repeat.js';
 import { SAMPLE_RECORDS } from './records/samples.js';
 import {
@@ -68,12 +69,19 @@ export function renderPage(definition: PageDefinition, environment: RenderEnviro
   return drive(lifecycle(definition, { ...environment, records: SAMPLE_RECORDS })) as RenderedPage;
 }
 
-/** Renders a page for a visitor, with its code. The result is a promise only if some hook returned one. */
+/** Renders a page for a visitor, with its code. The result is a promise only if some hook returned one, or a record was not in memory. */
 export function runPage(
   definition: PageDefinition,
   environment: LiveEnvironment,
 ): RenderedPage | Promise<RenderedPage> {
-  return drive(lifecycle(definition, environment, environment));
+  const run = (): RenderedPage | Promise<RenderedPage> =>
+    drive(lifecycle(definition, environment, environment));
+  const mayHaveCode = definition.pageClass !== undefined || environment.code.isEmpty !== true;
+  if (environment.records === undefined || !mayHaveCode) return run();
+  const loading = preloadRecords(definition, (bare) =>
+    drive(lifecycle(bare, { ...environment, trace: undefined, regions: undefined })),
+  );
+  return loading === undefined ? run() : loading.then(run);
 }
 
 /** What the page has chosen, over what its class has, over the defaults. */
@@ -143,7 +151,6 @@ function* lifecycle(
     const isPostBack = context.postBack !== undefined;
     if (isPostBack) yield run('load', restore);
     context.isRestored = isPostBack;
-    if (context.codedComponents.length > 0) yield withRecords(context, () => touchProperties(context));
     yield run('load', load);
     if (isPostBack) {
       yield withRecords(context, bind);
@@ -175,7 +182,7 @@ function writeOutput(context: RenderContext): string {
   const html = withTheme(page.renderControl(), context);
   // The canonical link in the head depends on a listing further down.
   if (knewPage || !context.hasGuessedPage || context.hasAskedPage !== true) return html;
-  forgetOutput(page[STATE]);
+  forgetOutput(context);
   return writeOutput(context);
 }
 

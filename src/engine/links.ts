@@ -4,8 +4,16 @@ import type { TemplateLibrary } from './definitions.js';
 import { encodeUrl, escapeHtml } from './escaping/escapers.js';
 import type { PropertyDefinition, PropertyValues } from './properties.js';
 
-/** By the path as it is written: the page, and the path that it had then. */
-export type BoundLinks = Readonly<Record<string, { readonly id: string; readonly path: string }>>;
+export interface BoundLink {
+  readonly id: string;
+  /** What the page's draft had when the link was saved. */
+  readonly path: string;
+  /** Where it had last been live then, if that differs. Visitors get this while it is not live, and never a draft's path. */
+  readonly publicPath?: string;
+}
+
+/** By the path as it is written. */
+export type BoundLinks = Readonly<Record<string, BoundLink>>;
 
 /** Gets a link's path, without query or fragment, and gives what to write instead. */
 type Rewrite = (written: string) => string;
@@ -43,8 +51,8 @@ export function followLinks<Given extends Block>(
   const links = 'links' in block ? block.links : undefined;
   if (links === undefined) return block;
   const moved = new Map(
-    Object.entries(links).flatMap(([written, { id, path }]) => {
-      const now = pathOf(id) ?? path;
+    Object.entries(links).flatMap(([written, { id, path, publicPath = path }]) => {
+      const now = pathOf(id) ?? publicPath;
       return now === path ? [] : [[written, linkTo(now, written, basePath)]];
     }),
   );

@@ -39,6 +39,8 @@ export type ControlClass<Made> = (new (...dependencies: never[]) => Made) & { re
 
 /** The application's classes. The two lookups throw a Fault for a name that is not registered. */
 export interface CodeRuntime {
+  /** No stored page, layout or component can have code. */
+  readonly isEmpty?: boolean;
   codeBehindClass<Kind extends keyof CodeBehindClasses>(
     kind: Kind,
     name: string,
@@ -132,8 +134,6 @@ export class RenderContext implements Location {
   hasAskedPage: boolean | undefined;
   /** Whether something was written before that was known, and so must be written again. */
   hasGuessedPage = false;
-  /** The components whose class may read their properties before data binding does. */
-  readonly codedComponents: UserControl[] = [];
   theme: string | null;
   redirectUrl: string | undefined;
   readonly #live: LiveEnvironment | undefined;

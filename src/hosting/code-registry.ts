@@ -30,6 +30,7 @@ const CONTROL_NAME = /^[a-z][a-z\d-]{0,27}$/i;
 export class CodeRegistry implements ApplicationCode, RegisteredCode {
   readonly codeBehind: readonly CodeBehindEntry[];
   readonly controls: readonly string[];
+  readonly isEmpty: boolean;
   readonly pages = new Map<string, CodePage>();
   readonly #factories = new Map<object, () => unknown>();
 
@@ -41,6 +42,7 @@ export class CodeRegistry implements ApplicationCode, RegisteredCode {
     const { codeBehind = {}, controls = {}, pages = {} } = options;
     this.codeBehind = Object.entries(codeBehind).map(([name, type]) => describeCodeBehind(name, type));
     this.controls = Object.keys(controls);
+    this.isEmpty = this.codeBehind.length + this.controls.length === 0;
     for (const [name, type] of Object.entries(controls)) {
       if (
         !CONTROL_NAME.test(name) ||

@@ -44,14 +44,14 @@ export const listings = oneByOne(loadListing);
 
 async function loadListing(
   { under, descendants, indexedOnly, order, offset, limit, locales }: ListingKey,
-  { siteId, select }: RecordSource,
+  { siteId, select, selectInTurn }: RecordSource,
 ): Promise<LoadedRecord<Slice<PageSummary>>> {
   const key = keyOfAnyPath(under);
   const isBelow = descendants
     ? Prisma.sql`p.live_path_key LIKE ${`${escapeLike(key.replace(/\/?$/, '/'))}_%`}`
     : Prisma.sql`parent_key(p.live_path_key) = ${key}`;
   const isListed = indexedOnly === true ? Prisma.sql`${isBelow} AND ${IS_INDEXED}` : isBelow;
-  const rows = await select<PageSummary & { total: number }>(Prisma.sql`
+  const rows = await (offset === 0 ? select : selectInTurn)<PageSummary & { total: number }>(Prisma.sql`
     SELECT ${SUMMARY}, total FROM ${LIVE_PAGES} JOIN (
       SELECT p.id, count(*) OVER () AS total FROM ${LIVE_PAGES} WHERE ${isBestOf(siteId, locales, isListed)}
       ORDER BY ${ORDERS[order]} LIMIT ${limit} OFFSET ${offset}

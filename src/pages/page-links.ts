@@ -3,13 +3,7 @@ import { normalisePath, pathKeyOf } from '../catalog/paths.js';
 import type { PageContent } from '../catalog/revisions.js';
 import { pathUnder } from '../delivery/page-server.js';
 import type { Work } from '../editing/work.js';
-import { type Block, followLinks, linkTo, rewriteLinks } from '../engine/index.js';
-
-interface Target {
-  readonly id: string;
-  /** Its draft's. */
-  readonly path: string;
-}
+import { type Block, type BoundLink, followLinks, linkTo, rewriteLinks } from '../engine/index.js';
 
 /** Binds each link in the blocks to the page that its address stands for now: in the drafts, live, or by a redirect. */
 export async function bindLinks(work: Work, blocks: readonly Block[]): Promise<Block[]> {
@@ -26,7 +20,7 @@ export async function bindLinks(work: Work, blocks: readonly Block[]): Promise<B
 
   const targets = await pagesMeantBy(work, [...keys]);
   return blocks.map((block) => {
-    const links = new Map<string, Target>();
+    const links = new Map<string, BoundLink>();
     const bound = rewriteLinks(block, drafts, (written) => {
       const target = targets.get(keyOf(written));
       if (target === undefined) return written;
@@ -40,23 +34,28 @@ export async function bindLinks(work: Work, blocks: readonly Block[]): Promise<B
 }
 
 /** By path key. */
-export async function pagesMeantBy(work: Work, keys: readonly string[]): Promise<Map<string, Target>> {
+export async function pagesMeantBy(work: Work, keys: readonly string[]): Promise<Map<string, BoundLink>> {
   const siteId = work.site.id;
-  const rows = await work.db.$queryRaw<(Target & { key: string })[]>`
-    SELECT key, p.id, r.path FROM unnest(${keys}::text[]) AS key
+  const rows = await work.db.$queryRaw<{ key: string; id: string; path: string; lastLive: string | null }[]>`
+    SELECT key, p.id, r.path, nullif(p.last_live_path, r.path) AS "lastLive" FROM unnest(${keys}::text[]) AS key
     JOIN pages p ON p.deleted_at IS NULL AND p.id = coalesce(
       (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND draft_path_key = key),
       (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND live_path_key = key),
       (SELECT page_id FROM redirects WHERE site_id = ${siteId}::uuid AND from_key = key))
     JOIN page_revisions r ON r.id = p.draft_revision_id`;
-  return new Map(rows.map(({ key, id, path }) => [key, { id, path }]));
+  return new Map(
+    rows.map(({ key, id, path, lastLive }) => [
+      key,
+      { id, path, ...(lastLive !== null && { publicPath: lastLive }) },
+    ]),
+  );
 }
 
 /** Contents as the API shows them: each link has the path that its page's draft has today. */
 export async function withCurrentLinks(work: Work, contents: readonly PageContent[]): Promise<PageContent[]> {
   const ids = linkedPageIds(contents.flatMap(({ blocks }) => blocks));
   if (ids.length === 0) return [...contents];
-  const rows = await work.db.$queryRaw<Target[]>`
+  const rows = await work.db.$queryRaw<BoundLink[]>`
     SELECT p.id, r.path FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id WHERE p.id = ANY(${ids}::uuid[])`;
   const paths = new Map(rows.map(({ id, path }) => [id, path]));
   const { drafts } = await work.catalog();

@@ -18,8 +18,8 @@ export async function setTranslationOf(work: Work, pageId: string, otherId: stri
     UPDATE pages SET translation_group = chosen, version = version + 1
     FROM coalesce((SELECT translation_group FROM pages WHERE id = ${ids[1] ?? null}::uuid), ${randomUUID()}::uuid) AS chosen
     WHERE id = ${pageId}::uuid AND translation_group <> chosen RETURNING live_path_key AS "liveKey"`;
-  if (typeof changed?.liveKey === 'string')
-    work.announce({ topics: [...topics, ...topicsOfPaths([changed.liveKey])] });
+  if (changed !== undefined)
+    work.announce({ topics: [...topics, ...topicsOfPaths([changed.liveKey ?? []].flat())] });
 }
 
 /** Refuses a page whose locale one of its translations has. */

@@ -12,9 +12,9 @@ import { checkNewPageNames } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import { renderPage } from '../engine/index.js';
 import { checkLive } from './dependencies.js';
+import { checkFieldValues } from './field-values.js';
 import { keysLeadingTo, redirectOldAddresses } from './old-addresses.js';
 import { paced } from './pace.js';
-import { checkRequiredFields } from './required-fields.js';
 import { indexPages } from './search-index.js';
 import type { TakenStep } from './steps.js';
 import type { Stranded } from './stranding.js';
@@ -81,8 +81,12 @@ export async function publishPages(
         await tryPage(work, page);
       await indexPages(work, revisions);
     }
-    if (!isRollback) await checkRequiredFields(work, steps);
-    await redirectOldAddresses(work, pages);
+    if (!isRollback) await checkFieldValues(work, steps);
+    await redirectOldAddresses(
+      work,
+      pages,
+      new Set(steps.flatMap(({ id, fromRevisionId }) => (fromRevisionId === null ? [] : id))),
+    );
     result.pathKeys.push(...(await arrive(work, pages)));
   }
   const changedIds = result.taken.flatMap((step) => (step.revisionId === step.fromRevisionId ? [] : step.id));

@@ -30,6 +30,15 @@ export function textOfProperties(declared: readonly PropertyDefinition[], values
     .join(' ');
 }
 
+/** The same for two lists of declarations under which any values give the same text. */
+export function textShapeOf(declared: readonly PropertyDefinition[]): string {
+  const holders = declared.filter(({ type }) => type === 'text' || type === 'list');
+  return holders
+    .map(({ name, fields = [] }) => `${name}(${textShapeOf(fields)})`)
+    .sort()
+    .join();
+}
+
 /** For sanitised HTML, which has no scripts and no styles. */
 function textOfHtml(html: string): string {
   let text = '';

@@ -5,8 +5,9 @@ import type { PageRevision } from '../catalog/revisions.js';
 import { dictionaryOf, wordsToIndex } from '../catalog/search-words.js';
 import { inBatches } from '../database/database.js';
 import type { Work } from '../editing/work.js';
+import { foldCase } from '../engine/index.js';
 import { paced } from './pace.js';
-import { textOfBlock, textOfProperties } from './plain-text.js';
+import { textOfBlock, textOfProperties, textShapeOf } from './plain-text.js';
 
 /** Postgres takes a megabyte of words for one page. Text in an unspaced script needs a sixteenth of that in signs. */
 const MOST_INDEXED_CHARACTERS = 50_000;
@@ -33,7 +34,7 @@ export async function indexPages(work: Work, pages: Iterable<PageRevision>): Pro
       WHERE (search_entries.text, search_entries.words) <> (excluded.text, excluded.words)`;
 }
 
-/** For the live pages whose content a change of layouts has hidden or brought back. */
+/** For the live pages whose text a change of layouts or components has hidden or brought back. */
 export async function indexAfterLayouts(work: Work, before: Library): Promise<void> {
   const { live } = await work.catalog();
   const placeholderIds = [...live.layouts.values()].flatMap((layout) => {
@@ -43,10 +44,23 @@ export async function indexAfterLayouts(work: Work, before: Library): Promise<vo
       .filter(({ id }) => old.placeholderById(id) === undefined || layout.placeholderById(id) === undefined)
       .map(({ id }) => id);
   });
-  if (placeholderIds.length === 0) return;
+  const layoutIds = [...live.layouts.keys()].filter(
+    (id) =>
+      before.layouts.has(id) &&
+      textShapeOf(declaredFields(before, id)) !== textShapeOf(declaredFields(live, id)),
+  );
+  const componentKeys = [...live.components.values()]
+    .filter(
+      ({ id, properties }) =>
+        textShapeOf(before.components.get(id)?.properties ?? properties) !== textShapeOf(properties),
+    )
+    .map(({ name }) => foldCase(name));
+  if (placeholderIds.length + layoutIds.length + componentKeys.length === 0) return;
   const pages = await work.db.$queryRaw<{ id: string }[]>`
-    SELECT published_revision_id AS id FROM pages WHERE published_revision_id IN (
-      SELECT revision_id FROM page_contents WHERE placeholder_id = ANY(${placeholderIds}::uuid[]))`;
+    SELECT published_revision_id AS id FROM pages WHERE site_id = ${work.site.id}::uuid AND published_revision_id IN (
+      SELECT revision_id FROM page_contents WHERE placeholder_id = ANY(${placeholderIds}::uuid[])
+      UNION ALL SELECT id FROM page_revisions WHERE layout_id = ANY(${layoutIds}::uuid[]) AND fields <> '{}'
+      UNION ALL SELECT page_revision_id FROM component_uses WHERE component_key = ANY(${componentKeys}::text[]))`;
   for (const batch of inBatches(pages, BATCH)) {
     const ids = batch.map(({ id }) => id);
     await indexPages(work, (await loadPageRevisions(work.db, ids)).values());

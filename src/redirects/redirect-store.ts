@@ -81,21 +81,31 @@ class ChainEnds {
       if (chain.has(next) || next.target.urlKey === next.from.key) throw loopOf(start, [...chain, next]);
       chain.add(next);
     }
-    let end = next && this.#known.get(next);
-    for (const redirect of [...chain].reverse()) {
-      const { target } = redirect;
-      const pageId = this.pages.get(target.urlKey ?? '');
-      // A query or a fragment would be lost by going straight on.
-      if (/[?#]/.test(target.url ?? '')) end = target;
-      else end = pageId === undefined ? (end ?? target) : { pageId, url: null, urlKey: null };
-      this.#known.set(redirect, end);
-    }
-    return end ?? start.target;
+    for (const redirect of [...chain].reverse()) this.#known.set(redirect, this.#shortcut(redirect));
+    return this.#known.get(start) ?? start.target;
   }
 
-  #after({ target: { urlKey } }: WantedRedirect): WantedRedirect | undefined {
-    return urlKey === null || this.pages.has(urlKey) ? undefined : this.redirects.get(urlKey);
+  /** It stops short of a temporary redirect, which may go again, and where going on would lose a query or a fragment. */
+  #shortcut(redirect: WantedRedirect): Target {
+    const { target } = redirect;
+    if (!isBarePath(target)) return target;
+    const pageId = this.pages.get(target.urlKey ?? '');
+    if (pageId !== undefined) return { pageId, url: null, urlKey: null };
+    const next = this.#after(redirect);
+    return (next?.permanent === true ? this.#known.get(next) : undefined) ?? target;
   }
+
+  /** A target that is not bound to its page comes to the redirect there whenever the page is not live. */
+  #after({ target }: WantedRedirect): WantedRedirect | undefined {
+    const { urlKey } = target;
+    return urlKey === null || (isBarePath(target) && this.pages.has(urlKey))
+      ? undefined
+      : this.redirects.get(urlKey);
+  }
+}
+
+function isBarePath({ url, urlKey }: Target): boolean {
+  return urlKey !== null && !/[?#]/.test(url);
 }
 
 function loopOf({ from, line }: WantedRedirect, chain: readonly WantedRedirect[]): Problem {

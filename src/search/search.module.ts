@@ -7,6 +7,6 @@ import { searches } from './search.js';
 @Module({ imports: [DeliveryModule] })
 export class SearchModule {
   constructor(records: RecordStore) {
-    records.provide(SEARCH, searches());
+    records.provide(SEARCH, searches);
   }
 }

@@ -1,9 +1,7 @@
-import pLimit from 'p-limit';
 import { IS_INDEXED, isBestOf, LIVE_PAGES, SUMMARY, toSlice } from '../catalog/page-summaries.js';
 import { dictionaryOf, parseSearch, type SearchTerm } from '../catalog/search-words.js';
 import { TOPICS } from '../catalog/topics.js';
 import { Prisma } from '../database/database.js';
-import { UnreachableError } from '../database/unreachable.js';
 import {
   type LoadedRecord,
   oneByOne,
@@ -14,22 +12,14 @@ import type { PageSummary, SearchHit, SearchKey, Slice } from '../engine/index.j
 import { marksOf, snippetOf } from './snippets.js';
 
 const MOST_TERMS = 20;
-const MOST_WAITING = 100;
 /** Divides the rank by the logarithm of the page's length, so that long pages do not win by length alone. */
 const BY_LENGTH = 1;
 
-/** Searches take turns, so that they leave the other connections to menus and listings. */
-export function searches(): RecordLoader<Slice<SearchHit>> {
-  const inTurn = pLimit(1);
-  const loader = oneByOne((key: SearchKey, source) =>
-    inTurn.pendingCount < MOST_WAITING ? inTurn(search, key, source) : Promise.reject(new UnreachableError()),
-  );
-  return { ...loader, isKept: false };
-}
+export const searches: RecordLoader<Slice<SearchHit>> = { ...oneByOne(search), isKept: false };
 
 async function search(
   { query, locales, offset, limit }: SearchKey,
-  { siteId, select }: RecordSource,
+  { siteId, selectInTurn }: RecordSource,
 ): Promise<LoadedRecord<Slice<SearchHit>>> {
   const terms = parseSearch(query).slice(0, MOST_TERMS);
   const wanted = terms.filter(({ isExcluded }) => !isExcluded);
@@ -49,7 +39,7 @@ async function search(
   const isMatch = Prisma.sql`words @@ (${anyQuery}) AND words @@ ${ownQuery}`;
   const translationMatches = Prisma.sql`${IS_INDEXED} AND EXISTS (SELECT FROM search_entries WHERE page_id = p.id AND ${isMatch})`;
   const spellings = wanted.flatMap((term) => term.spellings).join(' ');
-  const rows = await select<PageSummary & { total: number; text: string; stems: string[] }>(Prisma.sql`
+  const rows = await selectInTurn<PageSummary & { total: number; text: string; stems: string[] }>(Prisma.sql`
     SELECT ${SUMMARY}, total, e.text,
       ${byLocale((dictionary) => Prisma.sql`tsvector_to_array(to_tsvector(${dictionary}, ${spellings}))`)} AS stems
     FROM (

@@ -34,8 +34,8 @@ export class Sitemap {
   ) {
     records.provide(
       SIZE,
-      oneByOne(async (_: null, { siteId, select }) => {
-        const [row] = await select<{ size: number }>(
+      oneByOne(async (_: null, { siteId, selectInTurn }) => {
+        const [row] = await selectInTurn<{ size: number }>(
           Prisma.sql`SELECT count(*) AS size FROM ${listedIn(siteId)}`,
         );
         return { value: row?.size ?? 0, topics: [TOPICS.pages] };
@@ -43,8 +43,8 @@ export class Sitemap {
     );
     records.provide(
       PART,
-      oneByOne(async (number: number, { siteId, select }) => {
-        const [row] = await select<{ lines: string | null }>(Prisma.sql`
+      oneByOne(async (number: number, { siteId, selectInTurn }) => {
+        const [row] = await selectInTurn<{ lines: string | null }>(Prisma.sql`
         SELECT string_agg(line, E'\n' ORDER BY key) AS lines FROM (
           SELECT ${isoTime('r.created_at')} || r.path AS line, p.live_path_key AS key FROM ${listedIn(siteId)}
           ORDER BY key LIMIT ${MOST_URLS} OFFSET ${(number - 1) * MOST_URLS}) part`);

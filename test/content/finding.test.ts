@@ -57,6 +57,21 @@ describe('search', () => {
     expect(await found('lighthouse')).toEqual(['/aside']);
   });
 
+  it('forgets the text of a field or a property that is no longer declared', async () => {
+    await t.site.component('note', '', { properties: [{ name: 'text' }] });
+    await t.site.ok('patch', '/api/layouts/site', { fields: [{ name: 'memo' }], publish: true });
+    await page(
+      '/',
+      { type: 'component', name: 'note', properties: { text: 'gulls' } },
+      { title: 'Birds', fields: { memo: 'terns' } },
+    );
+    expect(await found('gulls terns')).toEqual(['/']);
+    await t.site.ok('patch', '/api/layouts/site', { fields: [], publish: true });
+    expect([await found('gulls'), await found('terns')]).toEqual([['/'], []]);
+    await t.site.ok('patch', '/api/components/note', { properties: [], publish: true });
+    expect(JSON.stringify((await search('birds')).items)).toMatch(/^(?!.*(gulls|terns)).*Birds/);
+  });
+
   it('goes by language, ignores accents, and finds words in scripts without spaces', async () => {
     await configure({ locales: ['en', 'fr', 'de', 'ja', 'th', 'ru'] });
     const english = await page('/en', 'Café by the harbour');

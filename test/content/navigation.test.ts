@@ -225,6 +225,14 @@ it('keeps links on their pages through moves, also when another page takes the o
   });
   await edit(page, { contents });
   expect(hrefs(await t.site.html('/'))).toEqual(after);
+
+  await move('/firm', '/secret', false);
+  await edit(page, { contents });
+  await t.site.ok(
+    'post',
+    `/api/pages/${(await t.site.get('/api/pages?path=/secret')).items[0].id}/unpublish`,
+  );
+  expect(hrefs(await t.site.html('/'))).toEqual(after);
 });
 
 it('gives pages the fields that their layouts declare, and loses no value', async () => {
@@ -248,6 +256,10 @@ it('gives pages the fields that their layouts declare, and loses no value', asyn
   });
   expect((await refusal({ fields: { autor: 'x' } })).suggestion).toBe('author');
   expect((await refusal({ date: '31/01/2030' })).field).toBe('date');
+
+  expect((await refusal({ fields: { author: [] }, allowUnfinished: true, publish: true })).code).toBe(
+    'invalid-property',
+  );
 
   await edit(page, { fields: { author: '<Desk>' } });
   expect(await t.site.html('/')).toBe('calm [&lt;Desk&gt;]');
@@ -282,7 +294,10 @@ it('has the records ready for a hook, runs it once, and shows them in a preview'
     properties: [{ name: 'title' }],
     codeBehind: 'Teaser',
   });
-  await t.site.layout('coded', '{{component "teaser" title=(lookup (pageAt "/other") "title")}}');
+  await t.site.layout(
+    'coded',
+    '{{#each site.locales}}{{component "teaser" title=(lookup (pageAt "/other") "title")}}{{/each}}',
+  );
   await t.site.layout('plain', menuOf('menu'));
   const { '/other': other } = await pages('plain', '/other');
   await t.site.page('/', 'coded');
@@ -290,6 +305,28 @@ it('has the records ready for a hook, runs it once, and shows them in a preview'
   expect([await t.site.html('/'), seen]).toEqual(['other', ['other']]);
   const { pathname, search } = new URL((await t.site.ok('post', '/api/previews', { page: other.id })).url);
   expect(await t.site.html(pathname + search)).toBe('other=/other!^() ');
+});
+
+it('writes the same page whether or not its records were in memory', async () => {
+  await t.site.ok('patch', `/api/sites/${t.site.key}`, { locales: ['en', 'de'] });
+  const listed = '{{#with (listing "/news" perPage=1)}}{{number}}{{/with}}';
+  await t.site.layout(
+    'site',
+    `<head runat="server"><mp:ScriptManager runat="server" /></head>{{t "Hi"}}${listed}`,
+  );
+  const made = await pages('site', '/news', '/news/a', '/news/b');
+  await t.site.page('/de', 'site', {}, { locale: 'de', translationOf: made['/news'].id });
+  // No code is registered there, so nothing is loaded ahead of the render.
+  const other = await startApp({ databaseUrl: t.app.databaseUrl, outputCache: false });
+  try {
+    const far = t.site.with({ origin: other.origin });
+    for (const round of ['cold', 'warm']) {
+      const [{ status }, html] = [await far.visit('/de?page=2'), await far.html('/news?page=2')];
+      expect([round, status, html]).toEqual([round, 404, expect.stringMatching(/updates\.js.*Hi2$/)]);
+    }
+  } finally {
+    await other.close();
+  }
 });
 
 it('makes a free, usable path from a title in any script', async () => {

@@ -111,6 +111,25 @@ it('keeps manual redirects, and refuses loops and what it could not honour', asy
   expect(await outcome('/gone')).toBe('404');
 });
 
+it('changes no redirect that somebody made, unless its address was a live page', async () => {
+  const page = await t.site.page('/a', 'site');
+  await redirect('/top', '/a#top');
+  expect((await t.site.refused('post', '/api/redirects', { from: '/a', to: '/top' })).detail).toContain(
+    'loop',
+  );
+  await t.site.ok('post', `/api/pages/${page.id}/unpublish`);
+  await redirect('/a', 'https://example.com/');
+  await t.site.ok('patch', `/api/pages/${page.id}`, { path: '/b', publish: true });
+  await redirect('/old', '/shop');
+  await redirect('/shop', '/closed', { permanent: false });
+  expect(await stored()).toEqual([
+    '/a https://example.com/ 301',
+    '/old /shop 301',
+    '/shop /closed 302',
+    '/top /a#top 301',
+  ]);
+});
+
 it('still finds a redirect once random addresses are ruled out without a query', async () => {
   await redirect('/early', 'https://example.com/');
   const before = await t.site.metric('filtered_lookups_total');
@@ -155,7 +174,9 @@ it('imports the same redirects from a file however a spreadsheet saved it', asyn
 });
 
 it('imports nothing from a file with a fault, and names each line', async () => {
-  const { body } = await upload('from,to,status\n/good,/x\n/bad,javascript:1\n\n/lonely\n/GOOD,/y\n/s,/x,410');
+  const { body } = await upload(
+    'from,to,status\n/good,/x\n/bad,javascript:1\n\n/lonely\n/GOOD,/y\n/s,/x,410',
+  );
   expect(body.lines.map(({ line }) => line)).toEqual([3, 5, 6, 7]);
   const detail = async (bytes) => (await upload(bytes)).body.detail;
   expect(await detail(iconv.encode('/a,/b\n/é,/c', 'windows-1252'))).toMatch(/^Line 2 .*CSV UTF-8/);

@@ -1,5 +1,4 @@
 import type { ComponentDefinition } from '../definitions.js';
-import { TemplateError } from '../errors.js';
 import { requireComponent } from '../master-chain.js';
 import { bindProperties, type PropertyValues } from '../properties.js';
 import type { RenderContext } from '../render-context.js';
@@ -72,21 +71,8 @@ export function createComponent(page: Page, name: string, values: () => Property
   const definition = requireComponent(context.library, name);
   context.reads.components.add(definition);
   const setup: ComponentSetup = { context, definition, values };
-  return construct(setup, () => {
-    const coded = context.createCodeBehind('component', definition.codeBehind);
-    if (coded !== undefined) context.codedComponents.push(coded);
-    return coded ?? new UserControl();
-  });
-}
-
-/** Works out the properties of the components that have code, so that the records they need are there at load. */
-export function touchProperties({ codedComponents }: RenderContext): undefined {
-  for (const component of codedComponents) {
-    try {
-      Reflect.get(component, 'props');
-    } catch (error) {
-      // They may count on data that is not there yet. If not, the render meets the same error.
-      if (!(error instanceof TemplateError)) throw error;
-    }
-  }
+  return construct(
+    setup,
+    () => context.createCodeBehind('component', definition.codeBehind) ?? new UserControl(),
+  );
 }

@@ -1,6 +1,7 @@
 import { escapeHtml } from '../escaping/escapers.js';
 import { LIMITS } from '../limits.js';
 import { SEARCH, type SearchKey } from '../records/page-records.js';
+import { SAMPLE_RECORDS } from '../records/samples.js';
 import { readText, toList } from './conversions.js';
 import type { ValueHelper } from './host.js';
 import { localesOf } from './pages.js';
@@ -32,7 +33,7 @@ export const SEARCH_HELPERS: Record<string, ValueHelper> = {
     call(_, { perPage }, host) {
       const typed = tidySearchQuery(host.context.readQuery(QUERY_PARAMETER));
       // A render that only checks markup has no request, and must still reach the markup for results.
-      const query = host.context.isLive ? typed : 'sample';
+      const query = host.context.environment.records === SAMPLE_RECORDS ? 'sample' : typed;
       const locales = localesOf(host);
       const read: SliceReader = (offset, limit) =>
         query === ''

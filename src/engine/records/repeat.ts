@@ -44,11 +44,19 @@ async function repeat(
   }
   context.budget.rewind(spent);
   context.noteRecordsLoaded();
-  forgetOutput(context.page[STATE]);
+  context.hasAskedPage = undefined;
+  forgetOutput(context);
   await withRecords(context, step, round + 1);
 }
 
-export function forgetOutput(state: ControlState): void {
-  state.keptOutput = undefined;
-  state.children.forEach(forgetOutput);
+/** So that the page can be written once more. */
+export function forgetOutput({ page, forms }: RenderContext): void {
+  const forget = (state: ControlState): void => {
+    state.keptOutput = undefined;
+    state.children.forEach(forget);
+  };
+  forget(page[STATE]);
+  forms.hasScript = false;
+  forms.panels.clear();
+  forms.states.clear();
 }
