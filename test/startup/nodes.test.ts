@@ -89,6 +89,14 @@ describeOnLinux('two server processes, one of them with workers, on one Postgres
       expect(await fromEachWorker('/healthz')).toEqual(['{"status":"ok"}']);
     });
     expect(several.stdout).toContain('A worker ended (SIGKILL)');
+
+    // Each worker renders a page once, so a second render shows that the new one serves.
+    await two.page('/new', 'site', { main: 'new' });
+    const renders = await two.metric('renders_total');
+    await eventually(async () => {
+      await fromEachWorker('/new');
+      expect(await two.metric('renders_total')).toBe(renders + 2);
+    }, 60_000);
   });
 
   it('drains: says that it is not ready, serves on, finishes a request under way, and leaves no worker', async () => {
