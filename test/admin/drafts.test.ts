@@ -1,3 +1,4 @@
+import './tab-address.js';
 import { jest } from '@jest/globals';
 import fc from 'fast-check';
 import { ApiError } from '../../admin/src/api/client.js';
