@@ -56,7 +56,9 @@ export class Database {
       }).on('error', onConnectionError);
     this.#quickPool = impatientPool(QUICK_POOL_SIZE, QUICK_TIMEOUT_MS);
     this.#visitorPool = impatientPool(VISITOR_POOL_SIZE, VISITOR_TIMEOUT_MS);
-    this.client = new PrismaClient({ adapter: new PrismaPg(this.#pool, { onConnectionError }) });
+    const adapter = new PrismaPg(this.#pool, { onConnectionError });
+    // Any other format takes a stack trace for every query, in case it fails.
+    this.client = new PrismaClient({ adapter, errorFormat: 'minimal' });
   }
 
   /** Every query in `work` sees the same moment. */
