@@ -51,6 +51,19 @@ it('has an entry, with its author, for every route that changes content', async 
   }
 
   await change('POST /api/pages/move', [], { from: '/one', to: '/two' });
+  const [moved] = await site.all('/api/pages?path=/two');
+  await change('POST /api/pages/order', [], { under: '/', pages: [moved.id] });
+  await site.ok('patch', `/api/sites/${site.key}`, { locales: ['en', 'de'] });
+  await change('POST /api/pages/{id}/translations', [moved.id], { locale: 'de' });
+  await change('POST /api/strings', [], { locale: 'de', strings: { Yes: 'Ja' } });
+  await change('POST /api/redirects/import', [], '/a,/b');
+  for (const [kind, parameter, fields] of [
+    ['menus', '{name}', { name: 'one' }],
+    ['redirects', '{id}', { from: '/old', to: '/two' }],
+  ]) {
+    const { id } = await change(`POST /api/${kind}`, [], fields);
+    for (const method of ['PATCH', 'DELETE']) await change(`${method} /api/${kind}/${parameter}`, [id], {});
+  }
   await change('POST /api/layouts/{name}/placeholders/{placeholder}/rename', ['base', 'main'], {
     to: 'body',
   });

@@ -19,12 +19,13 @@ export function attachInherited(context: RenderContext): Pending {
   const find = ({ key }: Name): readonly Block[] | null =>
     paths.map((path) => context.record(BEQUEST, `${key} ${path}`)).find((blocks) => blocks !== null) ?? null;
   const unfilled = inheriting.filter(({ key }) => !contents.attached.has(key));
-  const attach = (): undefined => {
+  const attach = (): void => {
     for (const placeholder of unfilled) {
       const blocks = find(placeholder);
       if (blocks !== null) contents.attach(placeholder.name, new BlocksTemplate(blocks, placeholder.name));
     }
   };
   const loading = withRecords(context, () => void unfilled.map(find));
-  return loading === undefined ? attach() : loading.then(attach);
+  if (loading === undefined) attach();
+  return loading?.then(attach);
 }

@@ -16,11 +16,11 @@ export function preloadRecords(
 ): Pending {
   const { pageClass, layout } = definition;
   if (layout === null || needless.has(definition)) return undefined;
-  const learn = ({ namesCode, reads }: RenderedPage): undefined => {
+  const learn = ({ namesCode, reads }: RenderedPage): void => {
     if (reads.records === undefined || (!namesCode && pageClass === undefined)) needless.add(definition);
   };
   // The markup may count on its code. If not, the real render meets the same error.
-  const overlook = (error: unknown): undefined => {
+  const overlook = (error: unknown): void => {
     if (!(error instanceof TemplateError)) throw error;
   };
   try {
@@ -28,8 +28,10 @@ export function preloadRecords(
     const page = renderMarkup(
       pageClass === undefined ? definition : { ...definition, pageClass: undefined, contents: [] },
     );
-    return isPromise(page) ? page.then(learn, overlook) : learn(page);
+    if (isPromise(page)) return page.then(learn, overlook);
+    learn(page);
   } catch (error) {
-    return overlook(error);
+    overlook(error);
   }
+  return undefined;
 }
