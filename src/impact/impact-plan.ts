@@ -38,8 +38,8 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
   const affected = [
     ...new Set([after, before].flatMap((library) => [...library.withDependants(changedIds).keys()])),
   ];
-  const templates = affected.map((id) => {
-    const type = before.item(id)?.type ?? ('component' as const);
+  const templates: TemplateFindings['templates'] = affected.map((id) => {
+    const type = before.item(id)?.type ?? 'component';
     return { type, id, name: before.nameOf(id), error: null };
   });
 

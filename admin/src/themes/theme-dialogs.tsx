@@ -68,7 +68,7 @@ export function ThemeDialog({
       )}
       <Textarea
         label="Stylesheets"
-        description="One a line, in the order they load: asset: and the name of a live asset, or an address that starts with ~/ for the site’s root, with / or with https://."
+        description="One a line, in the order they load. Write a live asset as asset:dark.css. Start an address with ~/ for the site’s root, with / or with https://."
         placeholder="asset:dark.css"
         autosize
         minRows={4}
