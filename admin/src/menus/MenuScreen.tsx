@@ -132,7 +132,10 @@ function MenuEditor({ latest }: { latest: Menu }): ReactNode {
             <Button
               variant="default"
               size="xs"
-              onClick={() => (adopt({ resource: problem.current, etag: problem.etag } as Menu), save.reset())}
+              onClick={() => {
+                adopt({ resource: problem.current, etag: problem.etag } as Menu);
+                save.reset();
+              }}
             >
               Drop mine
             </Button>
