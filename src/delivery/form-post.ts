@@ -1,9 +1,9 @@
 import express, { type Request } from 'express';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { RefusedRequest, STATE_FIELD } from '../engine/index.js';
+import { ENTRY_FIELDS, RefusedRequest, STATE_FIELD } from '../engine/index.js';
 import { VISIT_LIMITS } from './visit-limits.js';
 
-/** What a server form sent. Nothing in it has been verified yet. */
+/** What a server form, or one of the editors' forms, sent. Nothing in it has been verified yet. */
 export interface FormPost {
   readonly values: URLSearchParams;
   readonly files: ReadonlyMap<string, readonly File[]>;
@@ -17,7 +17,12 @@ export function isFormPost({ method, headers }: IncomingMessage): boolean {
   return method === 'POST' && /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\b/i.test(type);
 }
 
-/** Throws a RefusedRequest for a post from another site, one that is too large, or one of no server form. */
+/** Whether it is from one of the editors' forms, as against a server form. */
+export function isEntry({ values }: FormPost): boolean {
+  return values.has(ENTRY_FIELDS.form) && !values.has(STATE_FIELD);
+}
+
+/** Throws a RefusedRequest for a post from another site, one that is too large, or one of neither kind of form. */
 export async function readFormPost(request: IncomingMessage, response: ServerResponse): Promise<FormPost> {
   checkSameOrigin(request);
   const type = request.headers['content-type'] ?? '';
@@ -28,15 +33,15 @@ export async function readFormPost(request: IncomingMessage, response: ServerRes
   if (occursMoreThan(VISIT_LIMITS.formFields, separator, bytes))
     throw new RefusedRequest(413, `A form may have ${VISIT_LIMITS.formFields.toLocaleString('en')} fields.`);
   const post = toFormPost(isUpload ? await parseUpload(bytes, type) : new URLSearchParams(bytes.toString()));
-  if (post.values.has(STATE_FIELD)) return post;
+  if (post.values.has(STATE_FIELD) || isEntry(post)) return post;
   throw new RefusedRequest(405, 'This page takes posts only from its own form.');
 }
 
-/** For a route whose application has parsed the body already. Undefined if that is no server form's. */
+/** For a route whose application has parsed the body already. Undefined if that is of neither kind of form. */
 export function parsedFormPost(request: IncomingMessage & { body?: unknown }): FormPost | undefined {
   const { body } = request;
-  if (!isFormPost(request) || typeof body !== 'object' || body === null || !(STATE_FIELD in body))
-    return undefined;
+  if (!isFormPost(request) || typeof body !== 'object' || body === null) return undefined;
+  if (!(STATE_FIELD in body || ENTRY_FIELDS.form in body)) return undefined;
   checkSameOrigin(request);
   const entries = Object.entries(body).flatMap(([name, value]) =>
     [value].flat().flatMap((one: unknown) => (typeof one === 'string' ? [[name, one] as const] : [])),
@@ -53,7 +58,16 @@ function checkSameOrigin({ headers }: IncomingMessage): void {
     site === undefined
       ? origin === 'null' || hosts.includes(URL.parse(origin)?.hostname ?? '')
       : site === 'same-origin' || site === 'none';
-  if (!isOwn) throw new RefusedRequest(403, 'This form can only be sent from its own page.');
+  if (!isOwn) throw fromElsewhere();
+}
+
+/** For a post with no seal. Any site can have a browser send the origin "null", so that alone proves nothing. */
+export function checkKnownOrigin({ headers }: IncomingMessage): void {
+  if (headers.origin === 'null' && headers['sec-fetch-site'] === undefined) throw fromElsewhere();
+}
+
+function fromElsewhere(): RefusedRequest {
+  return new RefusedRequest(403, 'This form can only be sent from its own page.');
 }
 
 function hostnameOf(host = ''): string | undefined {

@@ -4,7 +4,7 @@ import { isPromise, NOT_FOUND_PATH, type PageDefinition } from '../engine/index.
 import type { Answer } from './answer.js';
 import { type CodePage, defineCodePage } from './code-pages.js';
 import type { OutputCache } from './output-cache.js';
-import type { Outcome, PageJob, PageRunner, Visit } from './page-runner.js';
+import { type Outcome, type PageJob, type PageRunner, queryAnywhere, type Visit } from './page-runner.js';
 import type { PublishedPages } from './published-pages.js';
 import type { PublishedSite } from './published-sites.js';
 
@@ -32,7 +32,7 @@ export class PageRenderer {
   ) {}
 
   cached(site: PublishedSite, pathKey: string, { request, target }: Visit): Answer | undefined {
-    const query = pathKey === NOT_FOUND_PATH ? '' : target.query;
+    const query = pathKey === NOT_FOUND_PATH ? queryAnywhere(target) : target.query;
     return this.outputs?.get(site, pathKey, query, request.headers['accept-encoding']);
   }
 

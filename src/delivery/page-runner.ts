@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { withDeadline } from '../database/deadline.js';
 import {
   type CodeRuntime,
+  type FormEntry,
   type FormState,
   isPromise,
   LifecycleError,
@@ -12,6 +13,7 @@ import {
   type RenderedPage,
   type RenderEnvironment,
   runPage,
+  SENT_PARAMETER,
   STATE_FIELD,
   type Visitor,
 } from '../engine/index.js';
@@ -21,7 +23,7 @@ import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, toAnswer } from './answer.js';
 import { surrogateKeysOf } from './dependencies.js';
 import { encodeUtf8 } from './encoding.js';
-import type { FormPost } from './form-post.js';
+import { type FormPost, isEntry } from './form-post.js';
 import type { FormSeal } from './form-seal.js';
 import { toPageRequest } from './page-request.js';
 import type { PublishedSite } from './published-sites.js';
@@ -39,6 +41,8 @@ export interface Visit {
   readonly request: IncomingMessage;
   readonly target: RequestTarget;
   readonly post?: FormPost | undefined;
+  /** The page is shown as for a GET, with this in the form that it came from. */
+  readonly entry?: FormEntry;
 }
 
 export interface PageJob {
@@ -61,6 +65,13 @@ export interface Outcome {
   readonly isPersonal: boolean;
 }
 
+/** Answers a post of one of the editors' forms. `show` renders the page that it was posted to. */
+export type EntryReceiver = (
+  job: PageJob,
+  visit: Visit & { readonly post: FormPost },
+  show: (entry: FormEntry) => Outcome | Promise<Outcome>,
+) => Promise<Outcome>;
+
 export interface RunnerParts {
   readonly code: CodeRuntime;
   readonly sessions: SessionStore;
@@ -74,10 +85,22 @@ export interface RunnerParts {
 
 /** Takes a page through its lifecycle for a visitor: session and form state in, an answer out. */
 export class PageRunner {
+  #receive: EntryReceiver | undefined;
+
   constructor(private readonly parts: RunnerParts) {}
+
+  receiveEntries(receiver: EntryReceiver): void {
+    this.#receive = receiver;
+  }
 
   /** A promise only if a session must be read or stored, or a hook is async. Throws a RefusedRequest for a bad post. */
   run(job: PageJob, visit: Visit): Outcome | Promise<Outcome> {
+    if (visit.post !== undefined && isEntry(visit.post) && this.#receive !== undefined) {
+      const { request, target, post } = visit;
+      return this.#receive(job, { request, target, post }, (entry) =>
+        this.run(job, { request, target, entry }),
+      );
+    }
     const now = Date.now();
     if (!mayHaveSession(visit.request) || now < (job.plain?.until ?? 0))
       return this.#render(job, visit, now, undefined);
@@ -134,7 +157,8 @@ export class PageRunner {
       basePath,
       requestPath: job.isAnywhere === true ? undefined : visit.target.rawPath,
       records,
-      query: job.isAnywhere === true ? '' : visit.target.query,
+      query: job.isAnywhere === true ? queryAnywhere(visit.target) : visit.target.query,
+      entry: visit.entry,
       code,
       visitor: () => (known ??= this.#meet(job, visit, stored)),
       isPostBack: visit.post !== undefined,
@@ -210,9 +234,10 @@ export class PageRunner {
       note('warn', `The site has no theme "${theme}", so the page is shown without one`);
   }
 
-  #meet(job: PageJob, { request, target, post }: Visit, stored: LoadedSession): KnownVisitor {
+  #meet(job: PageJob, { request, target, post, entry }: Visit, stored: LoadedSession): KnownVisitor {
     const { session, validateRequest } = optionsOf(job.definition, this.parts.code);
-    const { method = 'GET', headers } = request;
+    const { headers } = request;
+    const method = entry === undefined ? (request.method ?? 'GET') : 'GET';
     const cookies = new VisitorCookies(request);
     const place = [job.site.id, job.key, new URLSearchParams(target.query).toString()];
     const isPartial = headers[PARTIAL_HEADER] !== undefined;
@@ -251,6 +276,12 @@ export class PageRunner {
       `A form's state may have ${most} characters. Set large values in onDataBinding, which saves none.`,
     );
   }
+}
+
+/** Of the query, a page that is shown at any address gets only what has a form on it say thanks. */
+export function queryAnywhere({ query }: RequestTarget): string {
+  const sent = query.includes(SENT_PARAMETER) ? new URLSearchParams(query).get(SENT_PARAMETER) : null;
+  return sent === null ? '' : `?${new URLSearchParams({ [SENT_PARAMETER]: sent }).toString()}`;
 }
 
 interface KnownVisitor extends Visitor {

@@ -24,6 +24,7 @@ import { isPromise, type Pending } from './pending.js';
 import type { PropertyValues } from './properties.js';
 import type { RecordKind, RecordReader } from './records/records.js';
 import type { Region } from './regions.js';
+import type { FormEntry } from './site-forms/review.js';
 import type { Trace } from './trace.js';
 import type { PageResponse, Visitor } from './visitor.js';
 
@@ -62,6 +63,8 @@ export interface RenderEnvironment extends Partial<Location> {
   readonly records?: RecordReader;
   /** The request's query string. */
   readonly query?: string;
+  /** What the visitor posted in one of the editors' forms. */
+  readonly entry?: FormEntry | undefined;
 }
 
 /** A render without these is of markup alone: it runs no code, and has no side effects. */
@@ -140,6 +143,7 @@ export class RenderContext implements Location {
   readonly #now: number;
   #forms: Forms | undefined;
   #stateful: Set<Control> | undefined;
+  #formCopies: Map<string, number> | undefined;
   #response: PageResponse | undefined;
   #deferred: Promise<void>[] = [];
   #dataVersion = 0;
@@ -209,6 +213,14 @@ export class RenderContext implements Location {
   noteRecordsLoaded(): void {
     this.#recordsVersion++;
     this.#dataVersion++;
+    this.#formCopies = undefined;
+  }
+
+  /** How often the output has shown one of the editors' forms, this time included. */
+  countCopyOf(formId: string): number {
+    const count = (this.#formCopies?.get(formId) ?? 0) + 1;
+    (this.#formCopies ??= new Map()).set(formId, count);
+    return count;
   }
 
   /** Its stand-in, if it has yet to be loaded. The lifecycle then loads it, and repeats the step. */

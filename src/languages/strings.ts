@@ -4,7 +4,8 @@ import { TOPICS } from '../catalog/topics.js';
 import { Prisma } from '../database/database.js';
 import type { RecordLoader } from '../delivery/record-store.js';
 import type { Work } from '../editing/work.js';
-import { listNames, type MenuItem, TEXT_BLANK, translatableTextsOf } from '../engine/index.js';
+import { listNames, type MenuItem, TEXT_BLANK, textsOfForm, translatableTextsOf } from '../engine/index.js';
+import { definitionOf } from '../forms/form-records.js';
 import { everyItem } from '../navigation/menu-items.js';
 import { checkLocale } from '../pages/page.operations.js';
 import type { TranslatedString, TranslateStrings } from './language.schemas.js';
@@ -12,7 +13,7 @@ import type { TranslatedString, TranslateStrings } from './language.schemas.js';
 /** For one locale. They are held in memory together. */
 const MOST_CHARACTERS = 2_000_000;
 
-/** Those that templates and menus have written out, live or in a draft, and any others that have a translation. */
+/** Those that templates, menus and forms have written out, live or in a draft, and any others that have a translation. */
 export async function listStrings(work: Work, paging: Paging): Promise<List<TranslatedString>> {
   const strings = new Map<string, TranslatedString>();
   const entryFor = (source: string): TranslatedString => {
@@ -32,6 +33,7 @@ export async function listStrings(work: Work, paging: Paging): Promise<List<Tran
       name,
       everyItem(items as MenuItem[]).flatMap(({ label }) => label?.normalize('NFC') ?? []),
     );
+  for (const form of await work.db.form.findMany({ where })) note(form.name, textsOfForm(definitionOf(form)));
   for (const { source, locale, text } of await work.db.translatedString.findMany({ where }))
     entryFor(source).translations[locale] = text;
   return pageInMemory(

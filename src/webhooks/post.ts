@@ -86,7 +86,7 @@ async function readStart(answer: IncomingMessage): Promise<string> {
 }
 
 /** When every address of a name fails, the error that gathers theirs has no message. */
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   if (error instanceof AggregateError) return causeOf(error.errors[0]);
   return storable(error instanceof Error ? error.message : String(error))
     .slice(0, LIMITS.answerBytes)

@@ -3,7 +3,7 @@ import { type Db, Prisma } from '../database/database.js';
 import { secondsUntilRetry } from './backoff.js';
 import { SECONDS } from './limits.js';
 import type { Outcome } from './post.js';
-import { type Payload, TEST_EVENT } from './webhook.schemas.js';
+import { FORM_SUBMITTED, type Payload, TEST_EVENT } from './webhook.schemas.js';
 
 /** A delivery that this process holds the lease of. */
 export interface Leased {
@@ -16,13 +16,21 @@ export interface Leased {
 }
 
 /** `now()` would be the start of the transaction, which for a large release is long ago. */
-function inSeconds(seconds: number): Prisma.Sql {
+export function inSeconds(seconds: number): Prisma.Sql {
   return Prisma.sql`clock_timestamp() + make_interval(secs => ${seconds}::float8)`;
 }
 
 /** Someone is watching a test, so it is tried once and its failure is final. */
 function retryUntil(event: string): Prisma.Sql {
   return inSeconds(event === TEST_EVENT ? -1 : SECONDS.retrying);
+}
+
+/** The ids of a site's webhooks that are to get an event. */
+export async function subscribersOf(db: Db, siteKey: string, event: Payload['type']): Promise<string[]> {
+  const webhooks = await db.$queryRaw<{ id: string }[]>`
+    SELECT w.id FROM webhooks w JOIN sites s ON s.id = w.site_id
+    WHERE s.key = ${siteKey} AND w.enabled AND ${event} = ANY(w.events)`;
+  return webhooks.map(({ id }) => id);
 }
 
 /** Returns the ids of the deliveries. The lock passes over a webhook that is being deleted. */
@@ -32,10 +40,11 @@ export async function enqueue(
   payload: Payload,
   delaySeconds: number,
 ): Promise<string[]> {
+  const submissionId = payload.type === FORM_SUBMITTED ? payload.data.submission.id : null;
   const rows = await db.$queryRaw<{ id: string }[]>`
-    INSERT INTO webhook_deliveries (id, webhook_id, event, body, next_try_at, retry_until)
+    INSERT INTO webhook_deliveries (id, webhook_id, event, body, next_try_at, retry_until, submission_id)
     SELECT gen_random_uuid(), id, ${payload.type}, ${JSON.stringify(payload)},
-      ${inSeconds(delaySeconds)}, ${retryUntil(payload.type)}
+      ${inSeconds(delaySeconds)}, ${retryUntil(payload.type)}, ${submissionId}::uuid
     FROM webhooks WHERE id = ANY(${webhookIds}::uuid[]) FOR KEY SHARE
     RETURNING id`;
   return rows.map(({ id }) => id);

@@ -4,10 +4,10 @@ import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { type Db, Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { LIMITS, SECONDS } from './limits.js';
-import { enqueue } from './queue.js';
-import { type Payload, SITE_CHANGED } from './webhook.schemas.js';
+import { enqueue, subscribersOf } from './queue.js';
+import { type ChangePayload, SITE_CHANGED } from './webhook.schemas.js';
 
-type Details = Pick<Payload['data'], 'release' | 'keys' | 'paths'>;
+type Details = Pick<ChangePayload['data'], 'release' | 'keys' | 'paths'>;
 
 export async function queueSiteChanges(work: Work): Promise<void> {
   const { db, site, notices } = work;
@@ -22,11 +22,8 @@ export async function queueSiteChanges(work: Work): Promise<void> {
 
 /** A site without webhooks pays for the first query only. */
 async function queueFor(db: Db, siteKey: string, describe: (site: Site) => Promise<Details>): Promise<void> {
-  const webhooks = await db.$queryRaw<{ id: string }[]>`
-    SELECT w.id FROM webhooks w JOIN sites s ON s.id = w.site_id
-    WHERE s.key = ${siteKey} AND w.enabled AND ${SITE_CHANGED} = ANY(w.events)`;
-  if (webhooks.length === 0) return;
-  const ids = webhooks.map(({ id }) => id);
+  const ids = await subscribersOf(db, siteKey, SITE_CHANGED);
+  if (ids.length === 0) return;
   // Read again, since the transaction may have changed its hosts.
   for (const site of await loadSites(db, Prisma.sql`key = ${siteKey}`)) {
     const payload = await payloadOf(db, SITE_CHANGED, site, await describe(site));
@@ -37,10 +34,10 @@ async function queueFor(db: Db, siteKey: string, describe: (site: Site) => Promi
 /** A transaction that has appended to the change feed holds its counter, so the newest number is its own. */
 export async function payloadOf(
   db: Db,
-  type: Payload['type'],
+  type: ChangePayload['type'],
   site: Site,
   details: Details,
-): Promise<Payload> {
+): Promise<ChangePayload> {
   const { lastChange } = await db.installation.findFirstOrThrow({ select: { lastChange: true } });
   return {
     type,

@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import { Description, Id, Timestamp } from '../api/fields.js';
 import { listOf, NumberPagedQuery, TextPagedQuery } from '../api/paging.js';
+import { FORM_FIELD_TYPES } from '../engine/index.js';
 import { LIMITS } from './limits.js';
 
 export const SITE_CHANGED = 'site.changed';
+export const FORM_SUBMITTED = 'form.submitted';
 /** Sent on request only, so it is not among the events that a webhook chooses from. */
 export const TEST_EVENT = 'webhook.test';
 
-const EventType = z.enum([SITE_CHANGED]);
+const EventType = z.enum([SITE_CHANGED, FORM_SUBMITTED]);
 
 const Url = z
   .string()
@@ -42,12 +44,14 @@ export const CreateWebhook = Fields.meta({
 });
 export const UpdateWebhook = Fields.partial().meta({ id: 'UpdateWebhook' });
 
-export const Payload = z
+const SiteNames = z.object({ key: z.string(), hosts: z.array(z.string()) });
+
+const ChangePayload = z
   .object({
-    type: z.enum([...EventType.options, TEST_EVENT]),
+    type: z.enum([SITE_CHANGED, TEST_EVENT]),
     timestamp: Timestamp.describe('When it happened.'),
     data: z.object({
-      site: z.object({ key: z.string(), hosts: z.array(z.string()) }),
+      site: SiteNames,
       change: z.int().describe('Its number in the change feed, which all sites share.'),
       release: z.object({ id: Id, name: z.string() }).nullable(),
       keys: z.array(z.string()).describe('The surrogate keys to purge.'),
@@ -59,7 +63,39 @@ export const Payload = z
         ),
     }),
   })
-  .meta({ id: 'WebhookPayload' });
+  .meta({ id: 'WebhookChangePayload' });
+
+/** What a visitor sent, as both the event and the API give it. */
+export const Submitted = z.object({
+  id: Id,
+  createdAt: Timestamp,
+  path: z.string().describe('Of the page that showed the form.'),
+  locale: z.string(),
+  answers: z
+    .array(
+      z.object({
+        key: z.string(),
+        label: z.string(),
+        type: z.enum(FORM_FIELD_TYPES),
+        value: z
+          .union([z.string(), z.array(z.string()), z.boolean()])
+          .describe(
+            'A list for `checkboxes`, true or false for a `checkbox`, and otherwise the text as typed.',
+          ),
+      }),
+    )
+    .describe('One for each field, with the label and type that it had then.'),
+});
+
+const SubmissionPayload = z
+  .object({
+    type: z.enum([FORM_SUBMITTED]),
+    timestamp: Timestamp.describe('When it happened.'),
+    data: z.object({ site: SiteNames, form: z.object({ id: Id, name: z.string() }), submission: Submitted }),
+  })
+  .meta({ id: 'WebhookSubmissionPayload' });
+
+export const Payload = z.union([ChangePayload, SubmissionPayload]).meta({ id: 'WebhookPayload' });
 
 export const DeliveryResource = z
   .object({
@@ -105,6 +141,9 @@ export const DeliveryList = listOf(DeliveryResource);
 
 export type CreateWebhook = z.infer<typeof CreateWebhook>;
 export type UpdateWebhook = z.infer<typeof UpdateWebhook>;
+export type ChangePayload = z.infer<typeof ChangePayload>;
+export type SubmissionPayload = z.infer<typeof SubmissionPayload>;
+export type Submitted = z.infer<typeof Submitted>;
 export type Payload = z.infer<typeof Payload>;
 export type DeliveryResource = z.infer<typeof DeliveryResource>;
 export type WebhookResource = z.infer<typeof WebhookResource>;

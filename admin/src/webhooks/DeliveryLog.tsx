@@ -22,11 +22,14 @@ function isDueWithin({ nextTryAt }: Delivery, ms: number): boolean {
   return nextTryAt !== null && Date.parse(nextTryAt) < Date.now() + ms;
 }
 
-function eventName({ type, data: { release, keys } }: Delivery['payload']): string {
+function eventName({ type, data }: Delivery['payload']): string {
+  if (type === 'form.submitted') return `Submission of “${data.form.name}”`;
+  const { release, keys } = data;
   if (type === 'webhook.test') return 'Test';
   if (release !== null) return release.name || 'A release';
   const [kind] = keys[0]?.split('-') ?? [];
   if (kind === 'layout' || kind === 'component') return `Rename a ${kind}`;
+  if (kind === 'data') return 'Change shared content';
   return kind === 'site' ? 'Change hosts' : 'Change the site’s settings';
 }
 
@@ -60,7 +63,7 @@ export function DeliveryLog({ id }: { id: string }): ReactNode {
 
 function DeliveryRow({ id, delivery }: { id: string; delivery: Delivery }): ReactNode {
   const { payload, createdAt, attempts, answer, error, nextTryAt } = delivery;
-  const { release } = payload.data;
+  const release = payload.type === 'form.submitted' ? null : payload.data.release;
   const name = eventName(payload);
   const [isOpen, setOpen] = useState(false);
   const resend = useMutation({

@@ -10,7 +10,7 @@ import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
 import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
-import { DeliveryPill, EnabledPill, nameOf } from './status';
+import { DeliveryPill, EnabledPill, EVENTS, nameOf } from './status';
 import { NewWebhookDialog } from './webhook-dialogs';
 
 export function WebhooksScreen(): ReactNode {
@@ -22,7 +22,7 @@ export function WebhooksScreen(): ReactNode {
   return (
     <Screen
       title="Webhooks"
-      lead="Signed calls to other systems, whenever what visitors see has changed."
+      lead="Signed calls to other systems, when what visitors see has changed or a form is submitted."
       actions={
         <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setCreating('')}>
           New webhook
@@ -33,10 +33,10 @@ export function WebhooksScreen(): ReactNode {
         {(all) =>
           all.length === 0 ? (
             <Empty icon={IconWebhook} title="No webhooks yet">
-              Add one to purge a CDN or update a search index after each release. Each call says what changed.
+              Add one to purge a CDN after each release, or to pass submissions on to another system.
             </Empty>
           ) : (
-            <DataTable label="Webhooks" columns={['Webhook', 'State', 'Last delivery']}>
+            <DataTable label="Webhooks" columns={['Webhook', 'Events', 'State', 'Last delivery']}>
               {all.map((webhook) => (
                 <WebhookRow key={webhook.id} webhook={webhook} />
               ))}
@@ -50,13 +50,14 @@ export function WebhooksScreen(): ReactNode {
 }
 
 function WebhookRow({ webhook }: { webhook: Schemas['Webhook'] }): ReactNode {
-  const { id, url, enabled, lastDelivery } = webhook;
+  const { id, url, enabled, events, lastDelivery } = webhook;
   return (
     <tr>
       <td>
         <TextLink to={`/webhooks/${id}`}>{nameOf(webhook)}</TextLink>
         <Aside>{url}</Aside>
       </td>
+      <td>{events.map((event) => EVENTS[event].label).join(', ')}</td>
       <td>
         <EnabledPill enabled={enabled} />
       </td>

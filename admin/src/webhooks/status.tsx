@@ -4,6 +4,14 @@ import { Pill } from '../ui/Pill';
 
 export type Delivery = Schemas['WebhookDelivery'];
 
+export const EVENTS = {
+  'site.changed': { label: 'Site changes', description: 'With the surrogate keys and paths that changed.' },
+  'form.submitted': {
+    label: 'Form submissions',
+    description: 'With all that the visitor typed, in any form.',
+  },
+};
+
 const STATUSES = {
   pending: ['notice', 'Sending'],
   retrying: ['warning', 'Retrying'],

@@ -1,4 +1,4 @@
-import { Checkbox, Code, TextInput } from '@mantine/core';
+import { Checkbox, Code, Stack, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api, ApiError, problemOf, type Schemas, send, type Tagged } from '../api/client';
@@ -6,17 +6,17 @@ import { queryClient } from '../api/queries';
 import { FormDialog } from '../ui/Dialog';
 import { SecretDialog } from '../ui/SecretDialog';
 import { type Form, useForm } from '../ui/use-form';
-import { nameOf } from './status';
+import { EVENTS, nameOf } from './status';
 
 export interface WebhookDialogProps {
   webhook: Tagged<Schemas['Webhook']>;
   onClose: () => void;
 }
 
-type Values = Pick<Schemas['Webhook'], 'url' | 'description' | 'enabled'>;
+type Values = Pick<Schemas['Webhook'], 'url' | 'description' | 'enabled' | 'events'>;
 type Target = Record<'params', { path: { id: string }; header: { 'If-Match': string } }>;
 
-const BLANK: Values = { url: '', description: '', enabled: true };
+const BLANK: Values = { url: '', description: '', enabled: true, events: ['site.changed'] };
 
 /** Makes a call against the version that was read. A conflict is put in terms of the dialog. */
 async function change<Result>(
@@ -51,9 +51,9 @@ export function NewWebhookDialog({ onClose }: { onClose: () => void }): ReactNod
 }
 
 export function EditDialog({ webhook, onClose }: WebhookDialogProps): ReactNode {
-  const { url, description, enabled } = webhook.resource;
+  const { url, description, enabled, events } = webhook.resource;
   const form = useForm(
-    { url, description, enabled },
+    { url, description, enabled, events },
     (body) => change(webhook, (target) => send(api.PATCH('/api/webhooks/{id}', { ...target, body }))),
     onClose,
   );
@@ -102,7 +102,7 @@ function Fields({ form }: { form: Form<Values, unknown> }): ReactNode {
     <>
       <TextInput
         label="URL"
-        description="It gets a POST of JSON with the surrogate keys and paths that changed."
+        description="It gets a POST of JSON for each event."
         placeholder="https://"
         inputMode="url"
         spellCheck={false}
@@ -116,9 +116,21 @@ function Fields({ form }: { form: Form<Values, unknown> }): ReactNode {
         description="What it is for, such as “Purge the CDN”."
         {...form.field('description')}
       />
+      <Checkbox.Group
+        label="Events"
+        value={form.values.events}
+        error={form.values.events.length === 0 && 'Choose at least one.'}
+        onChange={(events) => form.set({ events })}
+      >
+        <Stack gap="xs" my="xs">
+          {Object.entries(EVENTS).map(([event, words]) => (
+            <Checkbox key={event} value={event} {...words} />
+          ))}
+        </Stack>
+      </Checkbox.Group>
       <Checkbox
         label="Send changes to it"
-        description="Changes made while it is off are not sent later, and those still waiting are given up."
+        description="Events that happen while it is off are not sent later, and those still waiting are given up."
         checked={form.values.enabled}
         onChange={({ target }) => form.set({ enabled: target.checked })}
       />

@@ -1,0 +1,101 @@
+import { ActionIcon, Button, Group, Menu, Stack, Text, Title } from '@mantine/core';
+import { IconDots } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import { Link, useNavigate } from 'react-router';
+import { ProblemAlert } from '../ui/ProblemAlert';
+import { Screen } from '../ui/Screen';
+import { count } from '../ui/words';
+import { FieldList } from './FieldList';
+import type { TaggedForm } from './form-api';
+import { DeleteFormDialog } from './form-dialogs';
+import { previewOf } from './form-draft';
+import { FormLoader } from './FormLoader';
+import { FormPreview } from './FormPreview';
+import classes from './forms.module.css';
+import { FormSettings } from './FormSettings';
+import { type Builder, useBuilder } from './use-builder';
+
+export function BuilderScreen(): ReactNode {
+  return <FormLoader>{(form) => <FormBuilder form={form} />}</FormLoader>;
+}
+
+function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
+  const { id, name, submissionCount } = form.resource;
+  const builder = useBuilder(form);
+  const navigate = useNavigate();
+  const [isDeleting, setDeleting] = useState(false);
+  const leave = (): unknown => {
+    builder.abandon();
+    return navigate('/forms');
+  };
+  return (
+    <Screen
+      title={name}
+      lead="Add it to a page as a block. Visitors see a change as soon as you save it."
+      actions={
+        <>
+          <Button component={Link} to={`/forms/${id}/submissions`} variant="default">
+            {count(submissionCount, 'submission')}
+          </Button>
+          <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
+            <Menu.Target>
+              <ActionIcon variant="subtle" color="gray" size="lg" aria-label="More actions">
+                <IconDots size={18} aria-hidden />
+              </ActionIcon>
+            </Menu.Target>
+            <Menu.Dropdown>
+              <Menu.Item c="var(--bad)" onClick={() => setDeleting(true)}>
+                Delete
+              </Menu.Item>
+            </Menu.Dropdown>
+          </Menu>
+        </>
+      }
+    >
+      <div className={classes.builder}>
+        <Stack gap="sm">
+          <Title order={2} size="h4">
+            Fields
+          </Title>
+          <FieldList builder={builder} />
+          <FormSettings builder={builder} />
+          <SaveBar builder={builder} />
+        </Stack>
+        <FormPreview request={previewOf(builder.draft)} />
+      </div>
+      {isDeleting && <DeleteFormDialog form={form} onDeleted={leave} onClose={() => setDeleting(false)} />}
+    </Screen>
+  );
+}
+
+function SaveBar({ builder }: { builder: Builder }): ReactNode {
+  const { problem, hasChanges, isSaving } = builder;
+  const isConflict = problem?.code === 'version-conflict';
+  const detail = isConflict
+    ? 'Someone else has changed this form since you opened it.'
+    : problem?.errors?.every(({ field }) => field !== 'fields') === true
+      ? 'The form is not saved. Put right what is marked above.'
+      : problem?.detail;
+  return (
+    <Stack gap="xs" className={classes.saveBar}>
+      <ProblemAlert problem={problem && { ...problem, detail: detail ?? '' }} />
+      {isConflict ? (
+        <Group gap="xs">
+          <Button onClick={builder.overwrite}>Save mine over theirs</Button>
+          <Button variant="default" onClick={builder.takeTheirs}>
+            Drop mine and show theirs
+          </Button>
+        </Group>
+      ) : (
+        <Group gap="sm">
+          <Button loading={isSaving} onClick={builder.save}>
+            Save
+          </Button>
+          <Text size="sm" c="dimmed" role="status">
+            {hasChanges ? 'Unsaved changes' : 'Saved'}
+          </Text>
+        </Group>
+      )}
+    </Stack>
+  );
+}

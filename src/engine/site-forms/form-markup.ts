@@ -1,0 +1,114 @@
+import { escapeHtml } from '../escaping/escapers.js';
+import { TEXT_BLANK } from '../helpers/languages.js';
+import { ENTRY_FIELDS, FORM_MESSAGES, type FormDefinition } from './definition.js';
+import { controlTag, fieldId, fieldMarkup, type Pen, startTag } from './field-markup.js';
+import type { Message, Review, ReviewedField } from './review.js';
+
+/** Inside `:where()`, so that any rule of the site's own comes first. */
+const STYLE = `<style>${Object.entries({
+  '.mp-form': 'max-width:36em',
+  '.mp-field': 'margin:0 0 1.1em;padding:0;border:0;min-width:0',
+  '.mp-label': 'padding:0;font-weight:600',
+  '.mp-required,.mp-help': 'font-size:.9em;font-weight:400',
+  '.mp-error': 'color:color-mix(in srgb,#e00 70%,currentColor);font-weight:600',
+  '.mp-choice': 'padding:.2em 0',
+  '.mp-field>div>:is(input,select,textarea)':
+    'box-sizing:border-box;width:100%;margin-top:.25em;padding:.45em;font:inherit',
+  '.mp-submit': 'padding:.5em 1.4em;font:inherit',
+  '.mp-form-errors,.mp-form-sent': 'margin:0 0 1.1em;padding:0 1em;border:2px solid;overflow-wrap:anywhere',
+  '.mp-form-errors': 'border-color:#d22',
+  '.mp-form-sent': 'border-color:#294;white-space:pre-line',
+})
+  .map(([selector, rules]) => `:where(${selector}){${rules}}`)
+  .join('')}</style>`;
+
+const DETACHED = /<div class="mp-form" data-form="(mp-form-[\da-f-]+)">/g;
+
+export interface FormSetting {
+  readonly translate: (text: string) => string;
+  /** Counts from 1, for a page that shows the form more than once. */
+  readonly copy: number;
+  /** It stands in a server form. HTML cannot nest forms, so its own `<form>` has to follow that one. */
+  readonly isDetached: boolean;
+}
+
+/** The form, blank or with what was posted. */
+export function formMarkup(
+  form: FormDefinition,
+  setting: FormSetting,
+  review?: Review,
+  notice?: Message,
+): string {
+  const pen = penFor(form, setting);
+  const fields = review?.fields ?? form.fields.map((field) => ({ field, typed: [] }));
+  const hidden = (name: string, value: string | number): string =>
+    controlTag('input', { type: 'hidden', name, value, autocomplete: 'off' }, pen);
+  // Browsers fill in nothing that is not displayed, and this name is none that they know.
+  const honeypot = controlTag(
+    'input',
+    { name: ENTRY_FIELDS.honeypot, tabindex: -1, autocomplete: 'off' },
+    pen,
+  );
+  const inside = [
+    STYLE,
+    summaryOf(fields, review?.hasChanged === true ? { name: 'changed' } : notice, pen),
+    hidden(ENTRY_FIELDS.form, form.id),
+    hidden(ENTRY_FIELDS.version, form.fieldsVersion),
+    ...fields.map((field) => fieldMarkup(field, pen)),
+    `<div hidden aria-hidden="true" style="display:none">${honeypot}</div>`,
+    `${controlTag('button', { type: 'submit', class: 'mp-submit' }, pen)}${pen.text(form.submitLabel)}</button>`,
+  ].join('\n');
+  return setting.isDetached
+    ? `<div class="mp-form" data-form="${pen.id}">${inside}</div>`
+    : `${formTag(pen.id, { class: 'mp-form' })}${inside}</form>`;
+}
+
+export function thanksMarkup(form: FormDefinition, setting: FormSetting): string {
+  const message = penFor(form, setting).text(form.successMessage);
+  return `<div class="mp-form">${STYLE}<div class="mp-form-sent" role="status" tabindex="-1" autofocus><p>${message}</p></div></div>`;
+}
+
+/** What only the form's own markup holds. */
+export function markOf({ id }: FormDefinition): string {
+  return ` name="${ENTRY_FIELDS.form}" value="${id}"`;
+}
+
+/** A server form's HTML, followed by the `<form>` of each detached form in it. */
+export function withDetachedForms(html: string): string {
+  return (
+    html +
+    Array.from(html.matchAll(DETACHED), ([, id = '']) => `${formTag(id, { hidden: true })}</form>`).join('')
+  );
+}
+
+/** Without an action it posts to the address that the visitor is at, whatever the cache or a `<base>` says. */
+function formTag(id: string, attributes: Record<string, string | boolean>): string {
+  return startTag('form', { ...attributes, id, method: 'post', 'accept-charset': 'utf-8' });
+}
+
+/** It takes the focus, which brings the form into view and has it read out. */
+function summaryOf(fields: readonly ReviewedField[], notice: Message | undefined, pen: Pen): string {
+  const items = fields.flatMap(({ field, fault }) =>
+    fault === undefined
+      ? []
+      : `<li><a href="#${fieldId(field, pen)}">${pen.text(field.label)}</a>: ${pen.say(fault)}</li>`,
+  );
+  if (items.length === 0 && notice === undefined) return '';
+  const list = items.length === 0 ? '' : `<ul>${items.join('')}</ul>`;
+  return `<div class="mp-form-errors" role="alert" tabindex="-1" autofocus><p>${pen.say(notice ?? { name: 'invalid' })}</p>${list}</div>`;
+}
+
+function penFor(form: FormDefinition, { translate, copy, isDetached }: FormSetting): Pen {
+  const id = `mp-form-${form.id.slice(0, 8)}${copy === 1 ? '' : `-${copy}`}`;
+  return {
+    id,
+    owner: isDetached ? id : undefined,
+    text: (source) => escapeHtml(translate(source)),
+    say: ({ name, blanks = {} }) =>
+      escapeHtml(
+        translate(FORM_MESSAGES[name]).replace(TEXT_BLANK, (blank, key: string) =>
+          Object.hasOwn(blanks, key) ? String(blanks[key]) : blank,
+        ),
+      ),
+  };
+}

@@ -1,0 +1,91 @@
+import { stringify } from 'csv-stringify/sync';
+import type { Db, Prisma } from '../database/database.js';
+import type { Work } from '../editing/work.js';
+import { answerText } from './answer-text.js';
+import { definitionOf } from './form-records.js';
+import type { ExportQuery } from './form.schemas.js';
+import { findForm } from './form.views.js';
+import { submittedOf } from './submissions.js';
+
+const BATCH = 200;
+const SEPARATORS = { comma: ',', semicolon: ';' };
+
+/** A formula, an error value, or the sign that marks text itself. Spreadsheets read the full-width signs too. */
+const SIGN_FIRST = /^[\s\p{Cc}\p{Cf}]*[=+\-@#'＝＋－＠−]/u;
+const TRUTH_VALUE =
+  /^(?:true|false|wahr|falsch|vrai|faux|verdadero|verdadeiro|vero|falso|sann|usann|waar|onwaar)$/i;
+
+/** A question as it was put. A field that has been renamed has one for each of its labels. */
+interface Column {
+  readonly key: string;
+  readonly label: string;
+}
+
+export interface ExportPlan {
+  readonly formId: string;
+  readonly name: string;
+  readonly columns: readonly Column[];
+  /** What arrives after the columns were chosen is left for the next export. */
+  readonly lastNumber: bigint;
+}
+
+export async function planExport(work: Work, reference: string): Promise<ExportPlan> {
+  const form = await findForm(work, reference);
+  const asked = await work.db.$queryRaw<(Column & { last: bigint })[]>`
+    SELECT answer ->> 'key' AS key, answer ->> 'label' AS label, max(number) AS last
+    FROM form_submissions, jsonb_array_elements(answers) AS answer
+    WHERE form_id = ${form.id}::uuid GROUP BY 1, 2 ORDER BY last DESC, key`;
+  const { fields } = definitionOf(form);
+  const former = asked.filter((column) => !fields.some((field) => isSame(field, column)));
+  const columns = [
+    ...fields.flatMap((field) => [field, ...former.filter(({ key }) => key === field.key)]),
+    ...former.filter(({ key }) => !fields.some((field) => field.key === key)),
+  ];
+  return { formId: form.id, name: form.name, columns, lastNumber: asked[0]?.last ?? 0n };
+}
+
+/** Oldest first. Each batch is a query of its own, so a slow download holds no connection. */
+export async function* csvOf(
+  db: Db,
+  { formId, columns, lastNumber }: ExportPlan,
+  separator: ExportQuery['separator'],
+): AsyncGenerator<string> {
+  const format = { delimiter: SEPARATORS[separator], record_delimiter: '\r\n', quoted: true };
+  const headings = ['Submitted (UTC)', 'Page', 'Language', ...columns.map(({ label }) => label)];
+  yield stringify([headings.map(asText)], { ...format, bom: true });
+  for (let after: bigint | undefined = 0n; after !== undefined;) {
+    const rows: Prisma.FormSubmissionGetPayload<object>[] = await db.formSubmission.findMany({
+      where: { formId, number: { gt: after, lte: lastNumber } },
+      orderBy: { number: 'asc' },
+      take: BATCH,
+    });
+    const lines = rows.map(submittedOf).map(({ createdAt, path, locale, answers }) => {
+      const cells = columns.map(
+        (column) => answers.find((answer) => isSame(answer, column)) ?? { value: '' },
+      );
+      return [createdAt, ...[path, locale, ...cells.map(answerText)].map(asText)];
+    });
+    yield stringify(lines, format);
+    after = rows[BATCH - 1]?.number;
+  }
+}
+
+/** Puts an apostrophe before whatever a spreadsheet would run or convert. Quotation marks stop neither. */
+export function asText(cell: string): string {
+  return SIGN_FIRST.test(cell) || TRUTH_VALUE.test(cell.trim()) || mayBeNumberOrDate(cell)
+    ? `'${cell}`
+    : cell;
+}
+
+/** One word may be a month, a currency or an exponent, in any language. */
+function mayBeNumberOrDate(cell: string): boolean {
+  if (!/\p{Nd}/u.test(cell)) return false;
+  return (
+    (cell.replace(/\b[ap]\.?m\b|(?<=\d)(?:[ap]m\b|[T年月日])/giu, ' ').match(/[\p{L}\p{M}]+/gu) ?? [])
+      .length < 2
+  );
+}
+
+function isSame(one: Column, other: Column): boolean {
+  return one.key === other.key && one.label === other.label;
+}

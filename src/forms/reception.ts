@@ -1,0 +1,140 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { Inject, Injectable } from '@nestjs/common';
+import express, { type Express, type Request } from 'express';
+import { Client } from '../access/client.js';
+import { hashSecret } from '../access/secrets.js';
+import { count as countAttempt } from '../access/throttle.js';
+import { Problem } from '../api/problem.js';
+import { Database, type Db, type Prisma } from '../database/database.js';
+import { isUnreachable } from '../database/unreachable.js';
+import type { Answer } from '../delivery/answer.js';
+import { checkKnownOrigin } from '../delivery/form-post.js';
+import type { EntryReceiver, Outcome, PageJob } from '../delivery/page-runner.js';
+import {
+  encodeUrl,
+  ENTRY_FIELDS,
+  type FormAnswer,
+  type FormEntry,
+  RefusedRequest,
+  SENT_PARAMETER,
+} from '../engine/index.js';
+import { Log } from '../logging/log.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+import { queueSubmission } from '../webhooks/form-submissions.js';
+import { queueMail } from './mail-queue.js';
+import { Mailer } from './mailer.js';
+import { submittedOf } from './submissions.js';
+
+/** Takes what visitors post. The page is rendered first, since only that tells whether it shows the form. */
+@Injectable()
+export class Reception {
+  /** Pages are answered before Express. This one is only asked which proxies to believe. */
+  readonly #proxies: Express;
+
+  constructor(
+    private readonly database: Database,
+    private readonly mailer: Mailer,
+    private readonly log: Log,
+    @Inject(SERVER_OPTIONS) { trustProxy }: ServerOptions,
+  ) {
+    this.#proxies = express().set('trust proxy', trustProxy ?? false);
+  }
+
+  readonly receive: EntryReceiver = async (job, { request, target, post: { values } }, show) => {
+    checkKnownOrigin(request);
+    const network = this.#networkOf(request);
+    const entry: FormEntry = { values };
+    const shown = await show(entry);
+    const { found } = entry;
+    // The page's code sends this visitor elsewhere, as to a sign-in.
+    if (shown.rendered.redirectUrl !== undefined) return shown;
+    if (found === undefined || !shown.rendered.html.includes(found.mark)) throw notShown();
+
+    const { formId, review, successUrl = withThanks(target.query, formId) } = found;
+    if (values.getAll(ENTRY_FIELDS.honeypot).some((value) => value !== '')) {
+      this.log.write('debug', 'The honeypot caught a post', { formId });
+      return seeOther(shown, successUrl);
+    }
+    const { answers, hasChanged } = review;
+    if (answers === undefined) return withStatus(shown, hasChanged ? 409 : 422);
+    try {
+      await this.database.transaction((db) => this.#store(db, job, formId, answers, network));
+    } catch (error) {
+      if (error instanceof RefusedRequest) throw error;
+      if (error instanceof Problem) {
+        const seconds = Number(error.members.retryAfter);
+        const notice = { name: 'limited', blanks: { minutes: Math.ceil(seconds / 60) } } as const;
+        return withStatus(await show({ values, notice }), 429, { 'retry-after': String(seconds) });
+      }
+      this.log.write(isUnreachable(error) ? 'warn' : 'error', 'A submission could not be stored', {
+        formId,
+        err: error,
+      });
+      return withStatus(await show({ values, notice: { name: 'unavailable' } }), 503);
+    }
+    this.mailer.wake();
+    return seeOther(shown, successUrl);
+  };
+
+  /** Throws a Problem if the rate limit is used up. */
+  async #store(db: Db, job: PageJob, formId: string, answers: FormAnswer[], network: string): Promise<void> {
+    const [form] = await db.$queryRaw<{ name: string; recipients: string[]; most: number }[]>`
+      SELECT name, recipients, rate_limit AS most FROM forms
+      WHERE id = ${formId}::uuid AND site_id = ${job.site.id}::uuid FOR KEY SHARE`;
+    if (form === undefined) throw notShown();
+    await countAttempt(db, [{ key: hashSecret(`form ${formId} ${network}`), most: form.most }]);
+    const { path, locale } = job.definition.data;
+    const row = await db.formSubmission.create({
+      data: { id: randomUUID(), formId, path, locale, answers: answers as unknown as Prisma.InputJsonArray },
+    });
+    if (form.recipients.length > 0) await queueMail(db, row.id, form.recipients, this.mailer.sendsMail);
+    await queueSubmission(db, job.site.data.key, {
+      form: { id: formId, name: form.name },
+      submission: submittedOf(row),
+    });
+  }
+
+  #networkOf({ headers, socket }: IncomingMessage): string {
+    const { request, response } = this.#proxies;
+    const seen = Object.create(request, {
+      headers: { value: headers },
+      socket: { value: socket },
+    }) as Request;
+    return new Client(seen, response, undefined).network;
+  }
+}
+
+function notShown(): RefusedRequest {
+  return new RefusedRequest(
+    403,
+    'This page does not have that form, or no longer does, so nothing was sent. Go back to copy what you typed.',
+  );
+}
+
+/** The same page, relative to itself. */
+function withThanks(query: string, formId: string): string {
+  const kept = query
+    .slice(1)
+    .split('&')
+    .filter((pair) => pair !== '' && !new URLSearchParams(pair).has(SENT_PARAMETER));
+  return encodeUrl(`?${[...kept, `${SENT_PARAMETER}=${formId}`].join('&')}`);
+}
+
+function withStatus(
+  outcome: Outcome,
+  status: number,
+  headers: Answer['headers'] = {},
+  body = outcome.answer.body,
+): Outcome {
+  const { answer } = outcome;
+  const length = { 'content-length': String(body.length) };
+  return {
+    ...outcome,
+    answer: { ...answer, status, body, headers: { ...answer.headers, ...headers, ...length } },
+  };
+}
+
+function seeOther(outcome: Outcome, location: string): Outcome {
+  return withStatus(outcome, 303, { location }, Buffer.alloc(0));
+}
