@@ -1,13 +1,7 @@
-import { ActionIcon, Button, Menu } from '@mantine/core';
-import {
-  type Icon,
-  IconArrowDown,
-  IconArrowUp,
-  IconChevronRight,
-  IconPlus,
-  IconTrash,
-} from '@tabler/icons-react';
+import { Button, Menu } from '@mantine/core';
+import { IconArrowDown, IconArrowUp, IconChevronRight, IconPlus, IconTrash } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
+import { RowButton } from '../ui/RowButton';
 import { FieldEditor } from './FieldEditor';
 import { type FieldDraft, fieldDraftOf, type FieldType, TYPE_NAMES } from './form-draft';
 import classes from './forms.module.css';
@@ -46,9 +40,13 @@ export function FieldList({ builder }: { builder: Builder }): ReactNode {
                     {field.required && ', required'}
                   </span>
                 </button>
-                <Tool icon={IconArrowUp} label={`Move ${name} up`} onClick={moveTo(index - 1)} />
-                <Tool icon={IconArrowDown} label={`Move ${name} down`} onClick={moveTo(index + 1)} />
-                <Tool icon={IconTrash} label={`Remove ${name}`} onClick={others[0] && (() => set(others))} />
+                <RowButton icon={IconArrowUp} label={`Move ${name} up`} onClick={moveTo(index - 1)} />
+                <RowButton icon={IconArrowDown} label={`Move ${name} down`} onClick={moveTo(index + 1)} />
+                <RowButton
+                  icon={IconTrash}
+                  label={`Remove ${name}`}
+                  onClick={others[0] && (() => set(others))}
+                />
               </div>
               {isOpen && (
                 <FieldEditor
@@ -76,21 +74,5 @@ export function FieldList({ builder }: { builder: Builder }): ReactNode {
         </Menu.Dropdown>
       </Menu>
     </>
-  );
-}
-
-/** Without `onClick` it is off, but keeps the focus, which a field that is moved to an end would otherwise drop. */
-function Tool(props: { icon: Icon; label: string; onClick: (() => void) | undefined }): ReactNode {
-  const { icon: Picture, label, onClick } = props;
-  return (
-    <ActionIcon
-      variant="subtle"
-      color="gray"
-      aria-label={label}
-      aria-disabled={onClick === undefined}
-      onClick={onClick}
-    >
-      <Picture size={16} aria-hidden />
-    </ActionIcon>
   );
 }

@@ -1,6 +1,7 @@
 import { Text, Textarea, TextInput, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { PageInput } from '../pages/PageInput';
 import type { InputProps } from './FieldEditor';
 import { formsQuery } from './form-api';
 import { errorAt, type Setting } from './form-draft';
@@ -20,11 +21,12 @@ export function FormSettings({ builder: { draft, change, problem } }: { builder:
       </Title>
       <TextInput label="Button text" {...input('submitLabel')} />
       <Textarea label="Thank-you message" rows={2} resize="vertical" {...input('successMessage')} />
-      <TextInput
+      <PageInput
         label="Thank-you page"
-        description="The path of a page to go to instead, such as /thanks. It counts once it is published."
-        spellCheck={false}
+        description="A page to go to instead. It counts once it is published."
+        placeholder="Search pages"
         {...input('successPage')}
+        onChange={(successPage) => change({ successPage })}
       />
       <TextInput
         label="Mail each submission to"

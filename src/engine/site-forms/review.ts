@@ -57,7 +57,7 @@ export interface FormEntry {
 /** No space, comma, quote or bracket, so it is one address wherever it is written. */
 const EMAIL = /^[\p{L}\p{M}\p{N}.!#$%&'*+/=?^_`{|}~-]+@[\p{L}\p{M}\p{N}-]+(?:\.[\p{L}\p{M}\p{N}-]+)+$/u;
 const PHONE = /^\(?\+?(?:[\p{Zs}\p{Pd}\p{Cf}()./]*\p{Nd}){3,20}[)\p{Cf}]?(?:,? ?(?:x|ext\.?|#) ?\d{1,6})?$/iu;
-const NUMBER = /^[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d{1,2})?$/i;
+const NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d{1,2})?$/i;
 
 const FORMATS: Partial<Record<FormFieldType, (text: string, field: FormField) => Message | undefined>> = {
   text: (text) => (text.includes('\n') ? { name: 'notOneLine' } : undefined),
