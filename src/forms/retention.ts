@@ -16,7 +16,9 @@ export class Retention implements OnApplicationBootstrap, OnModuleDestroy {
   ) {}
 
   onApplicationBootstrap(): void {
-    this.#timer = setInterval(() => (this.#latest = this.#deleteExpired()), BETWEEN_RUNS_MS).unref();
+    this.#timer = setInterval(() => {
+      this.#latest = this.#deleteExpired();
+    }, BETWEEN_RUNS_MS).unref();
     this.#latest = this.#deleteExpired();
   }
 

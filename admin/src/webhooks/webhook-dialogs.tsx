@@ -129,7 +129,7 @@ function Fields({ form }: { form: Form<Values, unknown> }): ReactNode {
         </Stack>
       </Checkbox.Group>
       <Checkbox
-        label="Send changes to it"
+        label="Send events to it"
         description="Events that happen while it is off are not sent later, and those still waiting are given up."
         checked={form.values.enabled}
         onChange={({ target }) => form.set({ enabled: target.checked })}
