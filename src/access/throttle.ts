@@ -37,7 +37,7 @@ export async function throttled(
 }
 
 /** A refusal undoes the counting, so hammering on a closed door does not keep it closed. */
-async function count(db: Db, limits: readonly Limit[]): Promise<void> {
+export async function count(db: Db, limits: readonly Limit[]): Promise<void> {
   let retryAfter = 0;
   for (const { key, most } of limits) {
     const [row] = await db.$queryRaw<[{ attempts: number; seconds: number }]>`

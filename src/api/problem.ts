@@ -18,6 +18,7 @@ export const PROBLEM_STATUS = {
   'email-taken': 409,
   'last-administrator': 409,
   'in-use': 409,
+  'has-submissions': 409,
   'not-published': 409,
   'would-break-layouts': 409,
   'content-would-be-unplaced': 409,

@@ -12,6 +12,7 @@ import { LocalChanges } from '../database/change-feed.js';
 import { Database } from '../database/database.js';
 import { APPLICATION_CODE, type ApplicationCode, DeliveryModule } from '../delivery/delivery.module.js';
 import { Workspace } from '../editing/workspace.js';
+import { FormsModule } from '../forms/forms.module.js';
 import { HeadlessModule } from '../headless/headless.module.js';
 import { HistoryModule } from '../history/history.module.js';
 import { ImpactModule } from '../impact/impact.module.js';
@@ -48,6 +49,7 @@ import { MetricsController } from './metrics.controller.js';
     LanguagesModule,
     SearchModule,
     SeoModule,
+    FormsModule,
     HeadlessModule,
     WebhooksModule,
     AccessModule,

@@ -18,5 +18,7 @@ export const TOPICS = {
   /** The names and ids of the live layouts' placeholders. */
   placeholders: 'placeholders',
   menu: (key: string): string => `menu ${key}`,
+  /** By its id, or by its case-folded name. */
+  form: (key: string): string => `form ${key}`,
   strings: (locale: string): string => `strings ${locale}`,
 };

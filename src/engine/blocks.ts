@@ -19,6 +19,7 @@ export type Block =
       readonly properties: PropertyValues;
       readonly links?: BoundLinks;
     }
+  | { readonly type: 'form'; readonly form: string }
   | { readonly type: 'template'; readonly source: string };
 
 /** How errors name a page's template block. */
@@ -39,26 +40,30 @@ export class BlocksTemplate implements Template {
   instantiateIn(container: Control, scope: Scope): void {
     for (let index = 0; index < this.blocks.length; index++) {
       const block = this.blocks[index] as Block;
-      if (block.type === 'template') this.#markup(block, index, scope).instantiateIn(container, scope);
+      if (block.type === 'template' || block.type === 'form')
+        this.#markup(block, index, scope).instantiateIn(container, scope);
       else if (block.type === 'component') attach(container, toComponent(block, scope));
       else attachState(container[STATE], toLeaf(block)[STATE]);
     }
   }
 
-  #markup(block: Extract<Block, { type: 'template' }>, index: number, { page, globals }: Scope): Template {
+  #markup(
+    block: Extract<Block, { type: 'template' | 'form' }>,
+    index: number,
+    { page, globals }: Scope,
+  ): Template {
     let template = compiledBlocks.get(block);
     if (template === undefined) {
       const label = blockLabel(globals.page.path, this.placeholder, index);
-      template = new MarkupTemplate(
-        contextOf(page).budget.untimed(() => compileBlock(label, block.source)).markup,
-      );
+      const source = block.type === 'form' ? `{{form ${JSON.stringify(block.form)}}}` : block.source;
+      template = new MarkupTemplate(contextOf(page).budget.untimed(() => compileBlock(label, source)).markup);
       compiledBlocks.set(block, template);
     }
     return template;
   }
 }
 
-function toLeaf(block: Exclude<Block, { type: 'template' | 'component' }>): Control {
+function toLeaf(block: Exclude<Block, { type: 'template' | 'component' | 'form' }>): Control {
   return block.links === undefined
     ? new LiteralControl(block.html)
     : new ComputedControl((context) => withLiveLinks(block, context).html);

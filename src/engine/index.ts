@@ -81,6 +81,7 @@ export type {
   Reads,
   RenderEnvironment,
 } from './render-context.js';
+export * from './site-forms/index.js';
 export {
   compileBlock,
   compileComponent,

@@ -18,6 +18,8 @@ const VARIABLES: Record<Exclude<keyof MasterpageOptions, keyof CodeOptions>, str
   cacheMegabytes: 'MASTERPAGE_CACHE_MB',
   cdnSeconds: 'MASTERPAGE_CDN_SECONDS',
   webhookNetworks: 'MASTERPAGE_WEBHOOK_NETWORKS',
+  smtpUrl: 'MASTERPAGE_SMTP_URL',
+  mailFrom: 'MASTERPAGE_MAIL_FROM',
   metricsToken: 'MASTERPAGE_METRICS_TOKEN',
   requestLog: 'MASTERPAGE_REQUEST_LOG',
   logLevel: 'MASTERPAGE_LOG_LEVEL',

@@ -33,6 +33,8 @@ export interface MasterpageOptions extends CodeOptions {
   readonly cacheMegabytes?: number;
   readonly cdnSeconds?: number;
   readonly webhookNetworks?: readonly string[];
+  readonly smtpUrl?: string;
+  readonly mailFrom?: string;
   readonly metricsToken?: string;
   readonly requestLog?: boolean;
   readonly logLevel?: (typeof LOG_LEVELS)[number];

@@ -59,7 +59,7 @@ export class BlockReader {
   #checked(block: Exclude<Block, { type: 'html' }>, label: string, field: string): Block {
     try {
       if (block.type === 'template') this.#checkTemplate(block.source, label);
-      else {
+      else if (block.type === 'component') {
         checkAgainstEither(this.catalog, (library) => {
           const { name, properties } = requireComponent(library, block.name);
           checkProperties(properties, block.properties, `The component "${name}"`);

@@ -15,6 +15,7 @@ import {
 } from '../engine/index.js';
 import { moveTarget } from '../publishing/moves.js';
 import type { BlockReader } from './page-blocks.js';
+import { checkFormBlocks } from './page-forms.js';
 import { checkPageSize } from './page-limits.js';
 import { bindLinks } from './page-links.js';
 import { FillablePlaceholders } from './page-placeholders.js';
@@ -58,6 +59,7 @@ export async function changeContents(
   const contents = Array.from(blocksById, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
   checkPageSize(contents);
   checkNoMoreCode(work, current.contents, contents);
+  await checkFormBlocks(work, current.contents, contents);
   return contents.sort((a, b) => (a.placeholderId < b.placeholderId ? -1 : 1));
 }
 

@@ -27,6 +27,7 @@ export const Block = z
       name: Reference,
       properties: z.record(z.string(), z.unknown()).default({}),
     }),
+    z.strictObject({ type: z.literal('form'), form: Id }),
     z.strictObject({ type: z.literal('template'), source: TemplateSource }).describe('Designers only.'),
   ])
   .meta({ id: 'Block' });

@@ -27,6 +27,9 @@ export interface ServerOptions {
   cdnSeconds?: number | undefined;
   /** The private addresses and subnets that webhooks may be sent to, in the notation of `trustProxy`. */
   webhookNetworks?: string[] | undefined;
+  /** The server that mail about submissions goes through, and its sender. Both or neither. */
+  smtpUrl?: string | undefined;
+  mailFrom?: string | undefined;
   /** A bearer token that opens /metrics and nothing else. */
   metricsToken?: string | undefined;
   /** Whether every request gets a line in the log. */

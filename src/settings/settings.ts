@@ -6,6 +6,7 @@ import { StartupError } from '../database/startup-error.js';
 import { DEFAULT_CACHE_MEGABYTES, LOG_LEVELS, type ServerOptions } from './server-options.js';
 import { checkDatabaseUrl } from './database-url.js';
 import { readEnvFile } from './env-file.js';
+import { mailSettings } from './mail.js';
 
 export interface Settings extends Omit<ServerOptions, 'databaseUrl'> {
   /** Without one, Postgres is embedded in `dataFolder`. */
@@ -49,6 +50,8 @@ const VARIABLES = {
     fallback: '',
     about: 'private addresses and subnets that webhooks may go to',
   },
+  MASTERPAGE_SMTP_URL: { fallback: '', about: 'the mail server for forms: smtps://user:password@host' },
+  MASTERPAGE_MAIL_FROM: { fallback: '', about: 'the sender of that mail' },
   MASTERPAGE_WORKERS: { fallback: '1', about: 'server processes; auto gives one for each core' },
   MASTERPAGE_DRAIN_SECONDS: {
     fallback: '0',
@@ -107,6 +110,7 @@ export function parseSettings(environment: Environment): Settings {
     cacheMegabytes: wholeNumber(read('MASTERPAGE_CACHE_MB'), 1, 1_000_000),
     cdnSeconds: wholeNumber(read('MASTERPAGE_CDN_SECONDS'), 0, 31_536_000),
     webhookNetworks: subnets(read('MASTERPAGE_WEBHOOK_NETWORKS'), 'a list such as loopback,10.0.0.0/8'),
+    ...mailSettings(read('MASTERPAGE_SMTP_URL').value, read('MASTERPAGE_MAIL_FROM').value),
     workers: workers.value.toLowerCase() === 'auto' ? availableParallelism() : wholeNumber(workers, 1, 256),
     drainSeconds: wholeNumber(read('MASTERPAGE_DRAIN_SECONDS'), 0, 600),
     metricsToken: token(read('MASTERPAGE_METRICS_TOKEN')),

@@ -1,3 +1,4 @@
+import { CONTACT, post, publishForm, submissionsOf } from '../forms/support.js';
 import { useSite } from '../support/app.js';
 import { query } from '../support/database.js';
 import { Browser, invite, newUser, PASSWORD, routesOf, tokenOf, withRole } from './support.js';
@@ -5,7 +6,7 @@ import { Browser, invite, newUser, PASSWORD, routesOf, tokenOf, withRole } from 
 const t = useSite({ webhookNetworks: ['loopback'] });
 
 const ACCESS_ROUTES = /^\/api\/(setup|links|users|me|sign-ins|tokens)\b/;
-const CHANGE_NOTHING = ['POST /api/previews', 'POST /api/impact'];
+const CHANGE_NOTHING = ['POST /api/previews', 'POST /api/impact', 'POST /api/forms/preview'];
 
 const entries = (filter) => t.app.client.all(`/api/audit?${filter}`);
 const actions = async (filter) => (await entries(filter)).map(({ action }) => action);
@@ -94,6 +95,15 @@ it('has an entry, with its author, for every route that changes content', async 
   const delivery = await change('POST /api/webhooks/{id}/test', [webhook.id]);
   await change('POST /api/webhooks/{id}/deliveries/{delivery}/resend', [webhook.id, delivery.id]);
   await change('DELETE /api/webhooks/{id}', [webhook.id]);
+
+  await change('POST /api/forms', [], { name: 'spare', fields: CONTACT });
+  await change('DELETE /api/forms/{name}', ['spare']);
+  const form = await publishForm(site);
+  await post(site, form, { name: 'A' });
+  await change('PATCH /api/forms/{name}', [form.id], { recipients: ['desk@example.com'] });
+  const [submission] = await submissionsOf(site, form);
+  await change('POST /api/forms/{name}/submissions/{id}/resend', [form.id, submission.id]);
+  await change('DELETE /api/forms/{name}/submissions/{id}', [form.id, submission.id]);
 
   const writes = (await routesOf(t.app))
     .filter(

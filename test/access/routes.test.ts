@@ -16,6 +16,7 @@ const RULES = [
   [/^GET \/api\/public\//, 'anyone'],
   [/^\w+ \/api\/(users|webhooks)\b/, 'administrator'],
   [/^\w+ \/api\/(me|sign-ins|tokens)\b/, 'viewer'],
+  [/^\w+ \/api\/forms\/\{name\}\/submissions|^(?!GET)\w+ \/api\/forms\b/, 'editor'],
   [/^GET /, 'viewer'],
   [/^POST \/api\/(previews|impact)$/, 'viewer'],
   [/^DELETE \/api\/menus\b/, 'designer'],

@@ -33,7 +33,7 @@ it('adds a webhook, tests it, sends again, replaces its secret, turns it off and
   expect(await takeSecret()).not.toBe(secret);
   await tab.getByText('signed with the old secret too').waitFor();
   await button(tab, 'Edit').click();
-  await tab.getByLabel('Send changes to it').uncheck();
+  await tab.getByLabel('Send events to it').uncheck();
   await button(tab, 'Save').click();
   await tab.getByText('Off', { exact: true }).waitFor();
   await choose('Delete');

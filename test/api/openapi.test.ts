@@ -32,7 +32,7 @@ it('describes each operation whole: a unique id, a summary, its parameters, its 
       parameters:
         declared.sort().join() === (path.match(/\{\w+\}/g) ?? []).sort().join() &&
         parameters.every(({ schema }) => schema),
-      answer: status === '204' || jsonSchemaOf(answer) !== undefined,
+      answer: status === '204' || (jsonSchemaOf(answer) ?? answer.content?.['text/csv']) !== undefined,
       body: requestBody === undefined || Object.values(requestBody.content).every(({ schema }) => schema),
       problems: responses.default?.content['application/problem+json'] !== undefined,
     };
@@ -58,6 +58,7 @@ it('refers only to schemas that it has, whose examples fit them', () => {
 it('is true to what every read answers', async () => {
   const { client } = app;
   const webhook = await client.ok('post', '/api/webhooks', { url: `${app.origin}/healthz` });
+  await client.ok('post', '/api/forms', { name: 'item', fields: [{ type: 'text', label: 'Name' }] });
   await client.component('item', '{{props.text}}', { properties: [{ name: 'text' }] });
   await client.layout('item', slots('main', 'aside', 'gone'));
   const page = await client.page('/item', 'item', {
@@ -88,7 +89,9 @@ it('is true to what every read answers', async () => {
     webhooks: webhook.id,
   };
 
-  for (const { name, path, operation } of routes.filter(({ method }) => method === 'get')) {
+  for (const { name, path, operation } of routes.filter(
+    ({ method, path }) => method === 'get' && !path.endsWith('.csv'),
+  )) {
     const values = {
       name: 'item',
       id: ids[path.split('/')[2]],

@@ -1,5 +1,6 @@
 import { surrogateKey } from '../../src/catalog/surrogate-keys.js';
 import { newUser, outcome, routesOf } from '../access/support.js';
+import { post, publishForm, submissionsOf } from '../forms/support.js';
 import { block, Browser, FRAME } from '../framework/support.js';
 import { eventually, slots, startApp } from '../support/app.js';
 import { cms } from '../support/code.js';
@@ -39,6 +40,8 @@ async function furnish(key) {
   await site.ok('post', '/api/menus', { name: 'main', items: [{ label: `${key}-item`, page: home.id }] });
   await site.ok('post', '/api/redirects', { from: '/away', to: `https://example.com/${key}-target` });
   await site.ok('post', '/api/strings', { locale: 'en', strings: { Word: `${key}-string` } });
+  const contact = await publishForm(site, { submitLabel: `${key}-button` });
+  await post(site, contact, { name: `${key}-visitor` });
   const release = await site.ok('post', '/api/releases', { items: [{ type: 'page', id: home.id }] });
   const [layout, component] = [await site.get('/api/layouts/frame'), await site.get('/api/components/card')];
   const { id } = await site.get(`/api/sites/${site.key}`);
@@ -49,6 +52,7 @@ async function furnish(key) {
     id,
     home,
     webhook,
+    contact,
     release,
     traces,
     ids: { layout: layout.id, component: component.id },
@@ -181,6 +185,7 @@ describe('the API', () => {
 
   it("takes none of one site's ids in the body, query or nested path of a call to another", async () => {
     const [delivery] = await deliveriesOf(alpha, alpha.webhook);
+    const [submission] = await submissionsOf(alpha, alpha.contact);
     const items = Object.entries({ ...alpha.ids, page: alpha.home.id }).map(([type, id]) => ({ type, id }));
     const calls = [
       ['post', '/api/pages', { path: '/new', title: '', layout: alpha.ids.layout }],
@@ -194,6 +199,12 @@ describe('the API', () => {
       ['get', `/api/pages?layout=${alpha.ids.layout}`],
       ['get', `/api/layouts/frame/impact/pages/${alpha.home.id}`],
       ['post', `/api/webhooks/${beta.webhook.id}/deliveries/${delivery.id}/resend`],
+      ['delete', `/api/forms/${beta.contact.id}/submissions/${submission.id}`],
+      [
+        'patch',
+        `/api/pages/${beta.home.id}`,
+        { contents: { main: { type: 'form', form: alpha.contact.id } } },
+      ],
     ];
     for (const call of calls) {
       const { body, text } = await beta.call(...call);

@@ -108,6 +108,7 @@ describe('the event', () => {
     const card = await site.component('card', 'a');
     const page = await site.page('/Café', 'base', { main: 'a' }, { publish: false });
     const [pageKey, layoutKey] = [surrogateKey('page', page.id), surrogateKey('layout', layout.id)];
+    const pageKeys = expect.arrayContaining([pageKey, expect.stringMatching(/^data-/)]);
     const eventsOf = await watch();
     const after = (...call) => eventsOf(() => site.ok(...call));
     const items = [
@@ -122,16 +123,16 @@ describe('the event', () => {
         site: { key: site.key, hosts: [site.host] },
         change: change.number,
         release: { id: change.release_id, name: 'Spring' },
-        keys: [pageKey],
+        keys: pageKeys,
         paths: ['/Caf%C3%A9'],
       },
     ]);
     const moved = await after('post', '/api/pages/move', { from: '/Café', to: '/bar', publish: true });
-    const bothPaths = [{ keys: [pageKey], paths: ['/Caf%C3%A9', '/bar'] }];
+    const bothPaths = [{ keys: pageKeys, paths: ['/Caf%C3%A9', '/bar'] }];
     expect(moved).toMatchObject(bothPaths);
     expect(await after('post', `/api/releases/${moved[0].release.id}/rollback`)).toMatchObject(bothPaths);
     expect(await after('post', '/api/layouts/base/placeholders/main/rename', { to: 'body' })).toMatchObject([
-      { keys: [layoutKey], paths: [] },
+      { keys: [layoutKey, expect.stringMatching(/^data-/)], paths: [] },
     ]);
     expect(await after('patch', '/api/layouts/base', { name: 'frame' })).toMatchObject([
       { keys: [layoutKey], release: null },
@@ -139,7 +140,7 @@ describe('the event', () => {
     expect(
       await after('patch', '/api/components/card', { name: 'tile', source: 'b', publish: true }),
     ).toMatchObject([{ keys: [surrogateKey('component', card.id)] }]);
-    expect(await after('post', `/api/pages/${page.id}/unpublish`)).toMatchObject([{ keys: [pageKey] }]);
+    expect(await after('post', `/api/pages/${page.id}/unpublish`)).toMatchObject([{ keys: pageKeys }]);
 
     const scheduled = await eventsOf(async () => {
       const { id } = await site.ok('post', '/api/releases', {
@@ -149,7 +150,7 @@ describe('the event', () => {
       await sql('UPDATE releases SET scheduled_at = now() WHERE id = $1', [id]);
       await eventually(async () => expect((await site.get(`/api/releases/${id}`)).status).toBe('published'));
     });
-    expect(scheduled).toMatchObject([{ keys: [pageKey], paths: ['/bar'] }]);
+    expect(scheduled).toMatchObject([{ keys: pageKeys, paths: ['/bar'] }]);
   });
 
   it('is not written for a draft, a refused release, another site or a webhook that is off', async () => {
@@ -187,12 +188,12 @@ describe('the event', () => {
       expect(await defaultEventsOf(takeHost)).toMatchObject([{ keys: [surrogateKey('site', fallback.id)] }]);
   });
 
-  it('leaves out the paths when they are many, and then the keys', async () => {
+  it('leaves out the keys or the paths when they are many', async () => {
     const { site } = t;
     await site.layout('base', '');
     const { id } = await site.page('/a', 'base', {}, { publish: false });
     const copies = await sql(
-      `WITH copy AS (SELECT gen_random_uuid() AS page, gen_random_uuid() AS revision, '/a/' || n AS path FROM generate_series(1, 132) n),
+      `WITH copy AS (SELECT gen_random_uuid() AS page, gen_random_uuid() AS revision, '/a/' || n AS path FROM generate_series(1, 31) n),
        pages_made AS (INSERT INTO pages (id, site_id, draft_path_key, draft_revision_id)
          SELECT page, site_id, path, revision FROM copy, pages WHERE id = $1)
        INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
@@ -203,10 +204,11 @@ describe('the event', () => {
     const eventsOf = await watch();
     const publish = (items) => eventsOf(() => site.ok('post', '/api/releases', { items, publish: true }));
 
-    expect(await publish(copies.slice(0, 31))).toMatchObject([{ keys: { length: 31 }, paths: null }]);
-    expect(await publish(copies.slice(31))).toMatchObject([
-      { keys: [expect.stringMatching(/^site-/)], paths: null },
-    ]);
+    expect(await publish(copies)).toMatchObject([{ keys: [expect.stringMatching(/^site-/)], paths: null }]);
+    // An edit that no menu or listing shows has two keys for each page, and one for the sitemap.
+    for (const copy of copies)
+      await site.ok('patch', `/api/pages/${copy.id}`, { options: { session: 'none' } });
+    expect(await publish(copies)).toMatchObject([{ keys: { length: 63 }, paths: null }]);
   });
 });
 

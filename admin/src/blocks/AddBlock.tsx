@@ -1,6 +1,7 @@
 import { Button, Group, Menu, Text } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { AddFormBlock } from '../forms/FormBlock';
 import { useCan } from '../shell/me';
 import type { Block } from './block-lists';
 import classes from './blocks.module.css';
@@ -39,6 +40,7 @@ export function AddBlock({ place }: { place: Place }): ReactNode {
           </Menu.Dropdown>
         </Menu>
       )}
+      <AddFormBlock {...BUTTON} onAdd={add} />
       {isDesigner && (
         <Button {...BUTTON} aria-label="Add a template" onClick={() => add({ type: 'template', source: '' })}>
           Template

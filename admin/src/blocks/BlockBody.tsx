@@ -1,6 +1,7 @@
 import { Code, Skeleton, Text } from '@mantine/core';
 import { lazy, type ReactNode } from 'react';
 import type { ProblemDocument } from '../api/client';
+import { FormBlockEditor } from '../forms/FormBlock';
 import { RichText } from '../rich-text/RichText';
 import { useCan } from '../shell/me';
 import { Deferred } from '../ui/Deferred';
@@ -42,6 +43,7 @@ function Editor({ entry: { key, block }, label, problem }: BlockBodyProps): Reac
       />
     );
   }
+  if (block.type === 'form') return <FormBlockEditor block={block} readOnly={readOnly} onChange={change} />;
   if (block.type === 'template' && isDesigner) {
     const onChange = (source: string): void => change({ type: 'template', source });
     return (

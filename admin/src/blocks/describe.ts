@@ -1,5 +1,6 @@
-import { type Icon, IconAlignLeft, IconBraces, IconComponents } from '@tabler/icons-react';
+import { type Icon, IconAlignLeft, IconBraces, IconComponents, IconForms } from '@tabler/icons-react';
 import type { Schemas } from '../api/client';
+import { knownFormName } from '../forms/form-api';
 import { plainText } from '../rich-text/markup';
 import type { Block } from './block-lists';
 import { missingValues } from './properties';
@@ -9,11 +10,13 @@ export type Component = Schemas['ComponentSummary'];
 export const BLOCK_ICONS: Record<Block['type'], Icon> = {
   html: IconAlignLeft,
   component: IconComponents,
+  form: IconForms,
   template: IconBraces,
 };
 
 export function kindOf(block: Block): string {
   if (block.type === 'component') return block.name;
+  if (block.type === 'form') return 'Form';
   return block.type === 'html' ? 'Text' : 'Template';
 }
 
@@ -21,6 +24,7 @@ export function kindOf(block: Block): string {
 export function summaryOf(block: Block): string {
   if (block.type === 'html') return plainText(block.html.slice(0, 2_000)).slice(0, 120);
   if (block.type === 'template') return block.source.slice(0, 120);
+  if (block.type === 'form') return knownFormName(block.form);
   const texts = Object.values(block.properties).filter((value) => typeof value === 'string');
   return (texts.find((text) => /\s/.test(text)) ?? texts[0] ?? '').slice(0, 120);
 }

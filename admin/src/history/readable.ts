@@ -1,9 +1,10 @@
 /** Stored values as plain text, for showing two versions of them. */
 import type { Schemas } from '../api/client';
+import { knownFormName } from '../forms/form-api';
 
 export type Block = Schemas['Block'];
 
-const BLOCK_TYPES: readonly unknown[] = ['html', 'component', 'template'];
+const BLOCK_TYPES: readonly unknown[] = ['html', 'component', 'template', 'form'];
 const LINE_END = /<\/(?:p|h\d|li|tr|blockquote|div|pre|figcaption|dt|dd)>|<br\s*\/?>/gi;
 const FIELD_NAMES: Partial<Record<string, string>> = {
   placeholderCount: 'Numbered placeholders',
@@ -29,6 +30,7 @@ export function fieldName(field: string): string {
 
 export function blockName(block: Block): string {
   if (block.type === 'component') return `Component ${block.name}`;
+  if (block.type === 'form') return 'Form';
   return block.type === 'html' ? 'Text' : 'Template';
 }
 
@@ -36,6 +38,7 @@ export function blockName(block: Block): string {
 export function blockText(block: Block, markup: boolean): string {
   if (block.type === 'template') return block.source;
   if (block.type === 'component') return propertyLines(block.properties).join('\n');
+  if (block.type === 'form') return knownFormName(block.form) || block.form;
   const html = block.html.replace(LINE_END, '$&\n');
   return (markup ? html : wordsOf(html)).replace(/\s*\n\s*/g, '\n').trim();
 }

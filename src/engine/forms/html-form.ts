@@ -5,6 +5,7 @@ import { Fault } from '../errors.js';
 import { escapeHtml } from '../escaping/escapers.js';
 import { type AttributeValues, isOff } from '../html/attributes.js';
 import { HtmlControl, WRITE } from '../html/html-control.js';
+import { withDetachedForms } from '../site-forms/form-markup.js';
 import { IS_FOR_ENTER, type Submitter } from './buttons.js';
 import { formOf } from './form-member.js';
 import { STATE_FIELD } from './form-state.js';
@@ -24,6 +25,9 @@ const NOTICES: Record<Refusal['reason'], readonly [attribute: string, text: stri
   ],
 };
 
+/** The controls of a form block name a form of their own. */
+const OWN_CONTROL = /<(?:input|button|select|textarea)\b(?! form="mp-form-)/i;
+
 /** `<form runat="server">`: posts back to its own page, with the state that the next request needs. */
 export class HtmlForm extends HtmlControl {
   /** Set once it has been given state. */
@@ -34,12 +38,15 @@ export class HtmlForm extends HtmlControl {
     this[STATE].stem = 'form';
   }
 
+  protected override render(): string {
+    return withDetachedForms(super.render());
+  }
+
   protected override renderChildren(): string {
     const context = contextOf(this);
     const html = super.renderChildren();
     // A form that nobody can send needs no state, and so leaves its page fit for a cache.
-    if (!context.isLive || context.phase !== 'output' || !/<(?:input|button|select|textarea)\b/i.test(html))
-      return html;
+    if (!context.isLive || context.phase !== 'output' || !OWN_CONTROL.test(html)) return html;
     const name = postedNameOf(this);
     const visitor = context.useVisitor();
     const { state, buttons } = offerOf(this, html);

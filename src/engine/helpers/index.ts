@@ -1,5 +1,6 @@
 import { DATA_HELPERS } from './data.js';
 import { DATE_HELPERS } from './dates.js';
+import { FORM_HELPERS } from './forms.js';
 import type { ValueHelper } from './host.js';
 import { LANGUAGE_HELPERS } from './languages.js';
 import { LOGIC_HELPERS } from './logic.js';
@@ -21,6 +22,7 @@ export const VALUE_HELPERS: ReadonlyMap<string, ValueHelper> = new Map(
     URL_HELPERS,
     NAVIGATION_HELPERS,
     LANGUAGE_HELPERS,
+    FORM_HELPERS,
     SEARCH_HELPERS,
     SEO_HELPERS,
   ].flatMap((group) => Object.entries(group)),
