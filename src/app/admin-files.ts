@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isId } from '../api/fields.js';
 import { escapeHtml } from '../engine/index.js';
 import { ADMIN_FOLDER } from '../settings/package.js';
 
@@ -31,7 +32,11 @@ function policy(nonce: string): string {
  */
 export function adminFiles(adminPath: string, basePath = ''): Router {
   return Router()
-    .get('/assets/:file', sendAsset)
+    .get('/assets/:file', (request, response, next) => {
+      // The studio of a site's asset is here too, under its id.
+      if (isId(request.params.file)) next();
+      else sendAsset(request, response);
+    })
     .get('/{*route}', async (_request, response) => {
       const nonce = randomBytes(16).toString('base64');
       const head =

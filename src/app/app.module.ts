@@ -4,6 +4,7 @@ import { AccessModule } from '../access/access.module.js';
 import { ProblemFilter } from '../api/problem.filter.js';
 import { SchemaPipe } from '../api/validation.js';
 import { EntityTagInterceptor } from '../api/versions.js';
+import { AssetsModule } from '../assets/assets.module.js';
 import { AuthoringModule } from '../authoring/authoring.module.js';
 import type { Application } from '../catalog/application.js';
 import { RevisionStore } from '../catalog/revision-store.js';
@@ -37,6 +38,7 @@ import { MetricsController } from './metrics.controller.js';
   imports: [
     LayoutsModule,
     ComponentsModule,
+    AssetsModule,
     PagesModule,
     ImpactModule,
     UsageModule,

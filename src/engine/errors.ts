@@ -24,6 +24,7 @@ export type TemplateErrorCode =
   | 'too-many-placeholders'
   | 'unbalanced-markup'
   | 'unclosed-server-tag'
+  | 'unknown-asset'
   | 'unknown-code-behind'
   | 'unknown-component'
   | 'unknown-control'

@@ -8,6 +8,7 @@ export { Repeater } from './controls/repeater.js';
 export { UserControl } from './controls/user-control.js';
 export type { Json, ViewState } from './controls/view-state.js';
 export type {
+  AssetDefinition,
   ComponentDefinition,
   LayoutDefinition,
   PageData,
@@ -33,6 +34,7 @@ export { HtmlSelect, type SelectOption } from './forms/html-select.js';
 export { ScriptManager, UpdatePanel, UPDATES_SCRIPT_PATH } from './forms/update-panel.js';
 export { ValidationSummary, Validator } from './forms/validator.js';
 export { handlerNamesOf } from './handlers.js';
+export { ASSET_PREFIX, assetNameIn, requireAsset } from './helpers/assets.js';
 export { TEXT_BLANK } from './helpers/languages.js';
 export { highlight, tidySearchQuery } from './helpers/search.js';
 export { CompositeControl, HtmlControl } from './html/html-control.js';

@@ -5,6 +5,7 @@ import type { MasterPage } from './controls/master-page.js';
 import type { Page } from './controls/page.js';
 import type { UserControl } from './controls/user-control.js';
 import type {
+  AssetDefinition,
   ComponentDefinition,
   LayoutDefinition,
   PageDefinition,
@@ -81,6 +82,7 @@ export interface LiveEnvironment extends RenderEnvironment {
 export interface Reads {
   readonly layouts: LayoutDefinition[];
   readonly components: Set<ComponentDefinition>;
+  assets?: Set<AssetDefinition>;
   /** Paths into the site's data, such as "name" or "settings.phone". The empty one is all of it. */
   readonly site: Set<string>;
   /** Each is a kind's name, a space and a key. */
@@ -107,6 +109,7 @@ export class RenderContext implements Location {
   readonly reads: Reads = {
     layouts: [],
     components: new Set(),
+    assets: undefined,
     site: new Set(),
     records: undefined,
     query: undefined,

@@ -4,11 +4,13 @@ import { type Actor, authorColumns, grantsOf, hasRole } from '../api/actor.js';
 import { type List, pageInMemory } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
+import { Catalog } from '../catalog/catalog.js';
 import { adminHostOf } from '../catalog/hosts.js';
 import { loadSites, type Site, siteData } from '../catalog/site.js';
 import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { tryTemplate } from '../catalog/trials.js';
 import { type Db, Prisma } from '../database/database.js';
+import { checkThemeAssets } from '../editing/theme-assets.js';
 import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
 import { paced } from '../publishing/pace.js';
@@ -37,6 +39,7 @@ export async function createSite(work: Work, input: CreateSite): Promise<Site> {
   const id = randomUUID();
   const defaultLocale = input.defaultLocale ?? input.locales?.[0] ?? 'en';
   checkFallbacks(fallbacks ?? {}, input.locales ?? [defaultLocale]);
+  checkThemeAssets(new Catalog([], [], []), themes);
   await work.db.site.createMany({
     data: { id, key, name, defaultLocale, timeZone, settings, themes, origin, robots, fallbacks },
   });
@@ -67,6 +70,7 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   await storeLocales(work, site.id, locales, input.defaultLocale ?? site.defaultLocale);
   checkFallbacks(input.fallbacks ?? site.fallbacks, locales);
   if (input.themes !== undefined) await checkThemesUnused(work, input.themes);
+  checkThemeAssets(await work.catalog(), input.themes);
   if (hosts !== undefined) await storeHosts(work, site.id, hosts);
   await work.db.site.updateMany({ where: { id: site.id }, data: { ...columns, version: { increment: 1 } } });
   await work.audit('site.update', site.id, { name: site.key, fields: Object.keys(input) });

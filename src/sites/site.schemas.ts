@@ -23,15 +23,16 @@ const Stylesheet = z
   .string()
   .max(2_000, { abort: true })
   .refine(
-    (url) => STYLESHEET.test(url) && (/^[~/]/.test(url) || URL.canParse(url)),
-    'Give a URL that starts with "~/", "/", "http://" or "https://", with no spaces, double quotes, angle brackets or backslashes',
+    (url) =>
+      /^asset:.+\.css$/.test(url) || (STYLESHEET.test(url) && (/^[~/]/.test(url) || URL.canParse(url))),
+    'Give "asset:" and the name of a stylesheet, or a URL that starts with "~/", "/", "http://" or "https://", with no spaces, double quotes, angle brackets or backslashes',
   );
 
 const Themes = z
   .record(ThemeName, z.array(Stylesheet).max(MOST_STYLESHEETS))
   .refine((themes) => Object.keys(themes).length <= MOST_THEMES, `A site may have ${MOST_THEMES} themes`)
   .describe(
-    `The URLs of each theme's stylesheets, in order. At most ${MOST_THEMES} themes. Replaced as a whole.`,
+    `Each theme's stylesheets in order, as a URL or as "asset:NAME". At most ${MOST_THEMES} themes. Replaced as a whole.`,
   );
 
 const Origin = z

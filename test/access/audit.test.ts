@@ -40,6 +40,7 @@ it('has an entry, with its author, for every route that changes content', async 
   for (const [kind, parameter, fields] of [
     ['layouts', '{name}', { name: 'one', source: 'x' }],
     ['components', '{name}', { name: 'one', source: 'x' }],
+    ['assets', '{name}', { name: 'one.css', source: 'x' }],
     ['pages', '{id}', { ...page, path: '/one' }],
   ]) {
     const { id } = await change(`POST /api/${kind}`, [], fields);

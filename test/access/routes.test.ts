@@ -21,7 +21,7 @@ const RULES = [
   [/^POST \/api\/(previews|impact)$/, 'viewer'],
   [/^DELETE \/api\/menus\b/, 'designer'],
   [/^\w+ \/api\/(pages|releases|unplaced|trash|menus|redirects|strings)\b/, 'editor'],
-  [/^\w+ \/api\/(layouts|components)\b/, 'designer'],
+  [/^\w+ \/api\/(layouts|components|assets)\b/, 'designer'],
   [/^PATCH \/api\/sites\/\{key\}\/themes$/, 'designer'],
   [/^\w+ \/api\/sites\b/, 'administrator'],
 ];

@@ -80,6 +80,7 @@ it('is true to what every read answers', async () => {
     items: [{ page: page.id, children: [{ label: 'A' }] }],
   });
   const redirect = await client.ok('post', '/api/redirects', { from: '/old', to: '/item' });
+  await client.ok('post', '/api/assets', { name: 'item.css', source: 'a {}' });
   const queries = { '/api/public/page': '?path=/item', '/api/public/search': '?q=layout' };
   const ids = {
     redirects: redirect.id,
@@ -93,7 +94,7 @@ it('is true to what every read answers', async () => {
     ({ method, path }) => method === 'get' && !path.endsWith('.csv'),
   )) {
     const values = {
-      name: 'item',
+      name: path.startsWith('/api/assets') ? 'item.css' : 'item',
       id: ids[path.split('/')[2]],
       page: page.id,
       number: 1,

@@ -29,6 +29,7 @@ async function furnish(key) {
   const site = await app.newSite({ name: `${key}-name`, settings: { word: `${key}-setting` } });
   const webhook = await addWebhook(site, `${app.origin}/healthz`, { description: `${key}-webhook` });
   await site.component('card', `${key}-card`);
+  const asset = await site.ok('post', '/api/assets', { name: 'a.css', source: `${key}-css`, publish: true });
   await site.layout('frame', `${key}-frame {{site.settings.word}} {{component "card"}} ${slots('main')}`);
   await site.layout('form', FRAME);
   const home = await site.page('/', 'frame', { main: `${key}-home` });
@@ -55,7 +56,7 @@ async function furnish(key) {
     contact,
     release,
     traces,
-    ids: { layout: layout.id, component: component.id },
+    ids: { layout: layout.id, component: component.id, asset: asset.id },
   });
 }
 

@@ -32,6 +32,7 @@ describe('a migrated database', () => {
     'layout_revision_placeholders',
     'layout_revision_contents',
     'component_revisions',
+    'asset_revisions',
     'page_revisions',
     'page_contents',
   ])('refuses to change a row of %s', async (table) => {

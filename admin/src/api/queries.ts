@@ -19,6 +19,11 @@ export const layoutsQuery = queryOptions({
   queryFn: () => sendAll((query) => api.GET('/api/layouts', { params: { query } })),
 });
 
+export const assetsQuery = queryOptions({
+  queryKey: ['assets'],
+  queryFn: () => sendAll((query) => api.GET('/api/assets', { params: { query } })),
+});
+
 export const componentsQuery = queryOptions({
   queryKey: ['components'],
   queryFn: () => sendAll((query) => api.GET('/api/components', { params: { query } })),

@@ -10,6 +10,7 @@ const CONTENT_KINDS = [
   { value: 'page', label: 'Pages' },
   { value: 'layout', label: 'Layouts' },
   { value: 'component', label: 'Components' },
+  { value: 'asset', label: 'Assets' },
   { value: 'release', label: 'Releases' },
   { value: 'release.rollback', label: 'Rollbacks' },
   { value: 'placeholder', label: 'Placeholder renames' },

@@ -58,6 +58,7 @@ const SUBJECT_TYPES: Partial<Record<string, ItemRef['type']>> = {
   page: 'page',
   layout: 'layout',
   component: 'component',
+  asset: 'asset',
   release: 'release',
   placeholder: 'layout',
   content: 'layout',
@@ -68,7 +69,8 @@ function wordsFor({ action, details }: Entry): { phrase: string; name: string } 
   const { name = action === 'sign-in.fail' ? 'an unknown user' : 'the first administrator' } = details;
   const phrase = PHRASES[action] ?? PHRASES[action.split('.')[1] ?? ''] ?? `did ${action} to {it}`;
   if (action === 'release.rollback') return { phrase, name: name.replace(/^Roll back: /, '') };
-  const [, verb, type, item] = /^(Publish|Unpublish) the (page|layout|component) "(.*)"$/.exec(name) ?? [];
+  const [, verb, type, item] =
+    /^(Publish|Unpublish) the (page|layout|component|asset) "(.*)"$/.exec(name) ?? [];
   if (action !== 'release.publish' || verb === undefined || item === undefined) return { phrase, name };
   return { phrase: `${verb.toLowerCase()}ed the ${type ?? ''} {it}`, name: item };
 }

@@ -3,6 +3,7 @@ import {
   IconArchive,
   IconArrowForwardUp,
   IconComponents,
+  IconFileCode,
   IconFileText,
   IconForms,
   IconHome,
@@ -53,6 +54,7 @@ export const SECTION_GROUPS: readonly { label: string; sections: readonly Sectio
     sections: [
       { label: 'Layouts', path: '/layouts', icon: IconLayout, role: 'designer' },
       { label: 'Components', path: '/components', icon: IconComponents, role: 'designer' },
+      { label: 'Assets', path: '/assets', icon: IconFileCode, role: 'designer' },
       { label: 'Themes', path: '/themes', icon: IconPalette, role: 'designer' },
     ],
   },

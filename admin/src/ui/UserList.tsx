@@ -13,7 +13,7 @@ export function UserList({ users }: { users: readonly User[] }): ReactNode {
     <ul className={classes.users} aria-label="Used by">
       {users.map(({ type, id, name, via = [], live, draft }) => (
         <li key={`${id} ${name}`}>
-          {type === 'route' ? (
+          {type === 'route' || type === 'theme' ? (
             <Text span inherit fw={550}>
               {name}
             </Text>

@@ -30,6 +30,7 @@ function eventName({ type, data }: Delivery['payload']): string {
   const [kind] = keys[0]?.split('-') ?? [];
   if (kind === 'layout' || kind === 'component') return `Rename a ${kind}`;
   if (kind === 'data') return 'Change shared content';
+  if (kind === 'asset') return 'Rename an asset';
   return kind === 'site' ? 'Change hosts' : 'Change the site’s settings';
 }
 

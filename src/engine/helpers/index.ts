@@ -1,3 +1,4 @@
+import { ASSET_HELPERS } from './assets.js';
 import { DATA_HELPERS } from './data.js';
 import { DATE_HELPERS } from './dates.js';
 import { FORM_HELPERS } from './forms.js';
@@ -20,6 +21,7 @@ export const VALUE_HELPERS: ReadonlyMap<string, ValueHelper> = new Map(
     NUMBER_HELPERS,
     DATE_HELPERS,
     URL_HELPERS,
+    ASSET_HELPERS,
     NAVIGATION_HELPERS,
     LANGUAGE_HELPERS,
     FORM_HELPERS,
