@@ -1,6 +1,11 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import express, { type Request } from 'express';
+import { createWriteStream } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { Problem } from './problem.js';
 
 /** For a route whose body is a file. Its path must also be among the uploads that the application leaves unparsed. */
@@ -26,10 +31,46 @@ export function readBytes(request: Request, mostBytes: number): Promise<Buffer> 
   });
 }
 
+/** Streams the body to a temporary file, which lasts until `use` has finished. */
+export async function withSpooledBody<Result>(
+  request: Request,
+  mostBytes: number,
+  use: (path: string, size: number) => Promise<Result>,
+): Promise<Result> {
+  const isWrapped = typeof request.is('multipart') === 'string';
+  if (isWrapped || (request.get('content-encoding') ?? 'identity') !== 'identity')
+    throw Problem.of('unsupported-media-type', 'Send the file itself as the body: not in a form, and not compressed.');
+  if (Number(request.get('content-length')) > mostBytes) throw tooLarge(mostBytes);
+
+  let size = 0;
+  async function* pieces(): AsyncGenerator<Buffer> {
+    // Destroying the request would take the connection, and the refusal, with it.
+    for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      if ((size += piece.length) > mostBytes) throw tooLarge(mostBytes);
+      yield piece;
+    }
+  }
+  const folder = await mkdtemp(join(tmpdir(), 'masterpage-upload-'));
+  try {
+    const path = join(folder, 'body');
+    await pipeline(pieces, createWriteStream(path)).catch((error: unknown) => {
+      request.resume();
+      throw request.readableAborted ? Problem.of('invalid-request', 'The upload was cut off.') : error;
+    });
+    return await use(path, size);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+function tooLarge(mostBytes: number): Problem {
+  return Problem.of('request-too-large', `A request body may have ${mostBytes.toLocaleString('en')} bytes.`);
+}
+
 function readFailure(error: unknown, mostBytes: number): Problem {
   const { status, message } = error as { status?: number; message: string };
   return status === 413
-    ? Problem.of('request-too-large', `A request body may have ${mostBytes.toLocaleString('en')} bytes.`)
+    ? tooLarge(mostBytes)
     : Problem.of('invalid-request', `The request body cannot be read: ${message}.`);
 }
 

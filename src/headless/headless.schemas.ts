@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Id, Locale, Timestamp } from '../api/fields.js';
 import { LIMITS } from '../engine/index.js';
+import { MediaFacts } from '../media/media.schemas.js';
 
 const site = z
   .string()
@@ -34,6 +35,10 @@ const Summary = z.object({
   fields: z.record(z.string(), z.unknown()),
 });
 
+const media = z
+  .record(z.string(), MediaFacts)
+  .describe("By id, each file that the rest of the answer names. Addresses are whole if the site has an origin.");
+
 export const PublicPage = Summary.extend({
   updatedAt: Timestamp,
   direction: z.enum(['ltr', 'rtl']),
@@ -55,6 +60,7 @@ export const PublicPage = Summary.extend({
       }),
     )
     .describe("Those of the page's layout that are shown."),
+  media,
 }).meta({ id: 'PublicPage' });
 
 export const SearchResults = z
@@ -63,6 +69,7 @@ export const SearchResults = z
       Summary.extend({ snippet: z.string().describe('HTML: escaped text, with matches in `<mark>`.') }),
     ),
     total: z.int(),
+    media,
   })
   .meta({ id: 'SearchResults' });
 

@@ -24,6 +24,7 @@ import {
 import { linkedPageIds, settleLinks } from '../pages/page-links.js';
 import { parsePath } from '../pages/page-paths.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+import { mediaNamedIn } from './named-media.js';
 import type { PublicPage, PublicPageQuery, PublicSearchQuery, SearchResults } from './headless.schemas.js';
 
 const MOST_TRIES = 3;
@@ -71,7 +72,7 @@ export class PublicReader {
     } = definition.data;
     const { image = null, canonical = null, noIndex = false } = revision.details;
     const translations = await reading.fetch(TRANSLATIONS, id);
-    return {
+    const page = {
       ...{
         id,
         path,
@@ -93,18 +94,27 @@ export class PublicReader {
       ),
       placeholders: await this.#placeholders(site, revision, rendered, reading),
     };
+    return { ...page, media: await mediaNamedIn([image, fields, page.placeholders], reading, this.#base(site)) };
   }
 
   async search(
     host: string | undefined,
     { q, limit, offset, ...query }: PublicSearchQuery,
   ): Promise<SearchResults> {
-    const { id, data } = this.#site(host, query.site);
+    const site = this.#site(host, query.site);
+    const { data } = site;
+    const reading = new RecordReading(this.records, site.id);
     const locales = fallbackChain(query.locale ?? data.defaultLocale, data);
     const key: SearchKey = { query: tidySearchQuery(q), locales, offset, limit };
     const { items = [], total = 0 } =
-      (await new RecordReading(this.records, id).fetch(SEARCH, JSON.stringify(key))) ?? {};
-    return { items: items.map((hit) => ({ ...hit, snippet: highlight(hit.snippet) })), total };
+      (await reading.fetch(SEARCH, JSON.stringify(key))) ?? {};
+    const named = items.map(({ image, fields }) => [image, fields]);
+    const media = await mediaNamedIn(named, reading, this.#base(site));
+    return { items: items.map((hit) => ({ ...hit, snippet: highlight(hit.snippet) })), total, media };
+  }
+
+  #base({ data }: PublishedSite): string {
+    return (data.origin ?? '') + (this.options.basePath ?? '');
   }
 
   #site(host: string | undefined, key: string | undefined): PublishedSite {

@@ -1,6 +1,15 @@
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 export const DEFAULT_CACHE_MEGABYTES = 192;
+export const DEFAULT_UPLOAD_MEGABYTES = 100;
+
+export interface S3Options {
+  /** The bucket's address, with any prefix for the objects' names and no closing slash. */
+  readonly url: string;
+  readonly region: string;
+  readonly accessKeyId: string;
+  readonly secretAccessKey: string;
+}
 
 /** What one server process needs to run, once its database is up and migrated. */
 export interface ServerOptions {
@@ -27,6 +36,10 @@ export interface ServerOptions {
   cdnSeconds?: number | undefined;
   /** The private addresses and subnets that webhooks may be sent to, in the notation of `trustProxy`. */
   webhookNetworks?: string[] | undefined;
+  /** The most that one file of the media library may have. */
+  uploadMegabytes?: number | undefined;
+  /** Where new media goes. Postgres if absent. */
+  s3?: S3Options | undefined;
   /** A bearer token that opens /metrics and nothing else. */
   metricsToken?: string | undefined;
   /** Whether every request gets a line in the log. */

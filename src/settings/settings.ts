@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { closest } from 'fastest-levenshtein';
 import { StartupError } from '../database/startup-error.js';
-import { DEFAULT_CACHE_MEGABYTES, LOG_LEVELS, type ServerOptions } from './server-options.js';
+import { DEFAULT_CACHE_MEGABYTES, DEFAULT_UPLOAD_MEGABYTES, LOG_LEVELS, type S3Options, type ServerOptions } from './server-options.js';
 import { checkDatabaseUrl } from './database-url.js';
 import { readEnvFile } from './env-file.js';
 
@@ -49,6 +49,11 @@ const VARIABLES = {
     fallback: '',
     about: 'private addresses and subnets that webhooks may go to',
   },
+  MASTERPAGE_UPLOAD_MB: { fallback: String(DEFAULT_UPLOAD_MEGABYTES), about: 'the largest file of the media library' },
+  MASTERPAGE_S3_URL: { fallback: '', about: "a bucket's address, to keep media there and not in Postgres" },
+  MASTERPAGE_S3_REGION: { fallback: 'us-east-1', about: "the bucket's region" },
+  MASTERPAGE_S3_KEY: { fallback: '', about: 'the id of an access key for the bucket' },
+  MASTERPAGE_S3_SECRET: { fallback: '', about: "that key's secret" },
   MASTERPAGE_WORKERS: { fallback: '1', about: 'server processes; auto gives one for each core' },
   MASTERPAGE_DRAIN_SECONDS: {
     fallback: '0',
@@ -107,6 +112,8 @@ export function parseSettings(environment: Environment): Settings {
     cacheMegabytes: wholeNumber(read('MASTERPAGE_CACHE_MB'), 1, 1_000_000),
     cdnSeconds: wholeNumber(read('MASTERPAGE_CDN_SECONDS'), 0, 31_536_000),
     webhookNetworks: subnets(read('MASTERPAGE_WEBHOOK_NETWORKS'), 'a list such as loopback,10.0.0.0/8'),
+    uploadMegabytes: wholeNumber(read('MASTERPAGE_UPLOAD_MB'), 1, 2_000),
+    s3: bucket(read),
     workers: workers.value.toLowerCase() === 'auto' ? availableParallelism() : wholeNumber(workers, 1, 256),
     drainSeconds: wholeNumber(read('MASTERPAGE_DRAIN_SECONDS'), 0, 600),
     metricsToken: token(read('MASTERPAGE_METRICS_TOKEN')),
@@ -179,6 +186,22 @@ function origin(variable: Variable): string | undefined {
   return url !== null && /^https?:\/\/[\w.:[\]-]+\/$/.test(url.href)
     ? url.origin
     : refuse(variable, 'an origin with no path, such as https://admin.example.com');
+}
+
+function bucket(read: (name: Name) => Variable): S3Options | undefined {
+  const parts = (['MASTERPAGE_S3_URL', 'MASTERPAGE_S3_KEY', 'MASTERPAGE_S3_SECRET'] as const).map(read);
+  if (parts.every(({ value }) => value === '')) return undefined;
+  const missing = parts.find(({ value }) => value === '');
+  if (missing !== undefined) throw new StartupError(`${missing.name} must be set too, to keep media in S3.`);
+  const [address = '', accessKeyId = '', secretAccessKey = ''] = parts.map(({ value }) => value);
+  const url = URL.parse(address)?.href ?? '';
+  // The value is not repeated, since a mistaken one may hold the secret.
+  if (!/^https?:\/\/[^@?#]+$/.test(url)) {
+    throw new StartupError(
+      'MASTERPAGE_S3_URL must be an address with no user and no query, such as https://s3.example.com/bucket.',
+    );
+  }
+  return { url: url.replace(/\/$/, ''), region: read('MASTERPAGE_S3_REGION').value, accessKeyId, secretAccessKey };
 }
 
 function proxies(variable: Variable): number | string[] | undefined {

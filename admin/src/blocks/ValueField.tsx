@@ -1,5 +1,6 @@
 import { Checkbox, NativeSelect, NumberInput, Textarea, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { MediaField } from '../media/MediaField';
 import { isSafeLink } from '../rich-text/addresses';
 import { labelOf, needsValue, type Property } from './properties';
 
@@ -48,6 +49,17 @@ export function ValueField({ property, value, onChange, readOnly = false }: Fiel
           inputMode="url"
           error={!isSafeLink(text) && 'Use a path such as /about, or an https, mailto, tel or sms address.'}
           onChange={setText}
+        />
+      );
+    case 'image':
+      return (
+        <MediaField
+          label={common.label}
+          description={text === '' && fallback !== '' ? 'The default image shows until you choose one.' : undefined}
+          required={common.required}
+          value={text || null}
+          disabled={readOnly}
+          onChange={(id) => onChange(id ?? undefined)}
         />
       );
     case 'date':

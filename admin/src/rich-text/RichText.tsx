@@ -3,7 +3,7 @@ import { IconCode } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { survivesEditing } from './read-html';
 import classes from './RichText.module.css';
-import { ToolButton } from './Toolbar';
+import { ToolButton } from './ToolButton';
 import { VisualEditor } from './VisualEditor';
 
 export interface RichTextProps {

@@ -1,4 +1,4 @@
-import { ActionIcon, Menu, NativeSelect } from '@mantine/core';
+import { Menu, NativeSelect } from '@mantine/core';
 import {
   type Icon,
   IconBlockquote,
@@ -11,9 +11,11 @@ import {
   IconTable,
 } from '@tabler/icons-react';
 import { type ChainedCommands, type Editor, useEditorState } from '@tiptap/react';
-import { type ComponentProps, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
+import { LibraryButton } from './LibraryButton';
 import { LinkForm } from './LinkForm';
 import classes from './RichText.module.css';
+import { ToolButton } from './ToolButton';
 
 type Command = (chain: ChainedCommands) => ChainedCommands;
 
@@ -54,30 +56,6 @@ const MORE: Record<string, Command> = {
   Undo: (chain) => chain.undo(),
   Redo: (chain) => chain.redo(),
 };
-
-interface ToolButtonProps extends Pick<ComponentProps<'button'>, 'onClick' | 'disabled' | 'ref'> {
-  label: string;
-  icon: Icon;
-  active?: boolean;
-}
-
-export function ToolButton({ label, icon: Picture, active, ...rest }: ToolButtonProps): ReactNode {
-  return (
-    <ActionIcon
-      {...rest}
-      variant={active === true ? 'light' : 'subtle'}
-      color={active === true ? undefined : 'gray'}
-      size={26}
-      title={label}
-      aria-label={label}
-      aria-pressed={active}
-      // The selection stays in the text.
-      onMouseDown={(event) => event.preventDefault()}
-    >
-      <Picture size={16} stroke={1.75} aria-hidden />
-    </ActionIcon>
-  );
-}
 
 interface ToolbarProps {
   editor: Editor;
@@ -141,6 +119,7 @@ export function Toolbar({ editor, readOnly, children }: ToolbarProps): ReactNode
             active={active.includes('link')}
             onClick={() => setLinking(!isLinking)}
           />
+          <LibraryButton editor={editor} />
           {menu('Table', IconTable, active.includes('table') ? TABLE : NEW_TABLE)}
           {menu('More formatting', IconDots, MORE)}
         </>

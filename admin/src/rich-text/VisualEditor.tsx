@@ -2,12 +2,15 @@ import { type Editor, EditorContent, useEditor } from '@tiptap/react';
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { STYLE_NONCE } from '../ui/nonce';
 import { EXTENSIONS } from './extensions';
+import { imageView } from './image-view';
 import { cleanPaste } from './paste';
 import { readHtml } from './read-html';
 import type { RichTextProps } from './RichText';
 import classes from './RichText.module.css';
 import { Toolbar } from './Toolbar';
 import { writeHtml } from './write-html';
+
+const NODE_VIEWS = { image: imageView };
 
 export function VisualEditor(props: RichTextProps & { tools: ReactNode }): ReactNode {
   const { html, onChange, label, readOnly = false, autoFocus = false, tools } = props;
@@ -32,6 +35,7 @@ export function VisualEditor(props: RichTextProps & { tools: ReactNode }): React
         class: classes.text ?? '',
       },
       transformPastedHTML: cleanPaste,
+      nodeViews: NODE_VIEWS,
     },
     onUpdate({ editor: { state } }) {
       const written = writeHtml(state.doc);

@@ -1,10 +1,15 @@
 import { escapeHtml } from '../escaping/escapers.js';
 import { feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER } from '../locations.js';
+import { MediaAddresses } from '../media/addresses.js';
+import { variantNear } from '../media/variants.js';
 import type { PropertyValues } from '../properties.js';
 import { isMissing } from './conversions.js';
 import type { TemplateHost, ValueHelper } from './host.js';
 import { translationsOf } from './languages.js';
+import { mediaWithId } from './media.js';
 import { currentPage, localesOf, readPath, translatedPageAt, urlOfPath } from './pages.js';
+
+const SHARED_IMAGE_WIDTH = 1200;
 
 /** Nothing, if one of the attributes is empty. */
 function tag(name: 'meta' | 'link', attributes: Readonly<Record<string, string | undefined>>): string[] {
@@ -50,6 +55,22 @@ function feedLink(path: unknown, host: TemplateHost): string[] {
   return tag('link', { rel: 'alternate', type: 'application/atom+xml', title: page.title || 'Feed', href });
 }
 
+/** Those who show shared links need a whole address, and take no SVG. */
+function sharedImage(host: TemplateHost): string[] {
+  const file = mediaWithId(currentPage(host).image, host);
+  const variant = file === null ? undefined : variantNear(file, SHARED_IMAGE_WIDTH);
+  if (file === null || variant === undefined) return [];
+  const url = absolute(new MediaAddresses(file, host.context.basePath).url(variant), host);
+  if (url.startsWith('/')) return [];
+  const facts = { '': url, ':width': variant.width, ':height': variant.height, ':alt': file.alt };
+  return [
+    ...Object.entries(facts).flatMap(([name, value]) =>
+      tag('meta', { property: `og:image${name}`, content: String(value) }),
+    ),
+    ...tag('meta', { name: 'twitter:card', content: 'summary_large_image' }),
+  ];
+}
+
 function seoTags(options: PropertyValues, host: TemplateHost): string[] {
   const { site, reads } = host.context;
   const { title, description, locale, path, noIndex } = currentPage(host);
@@ -74,6 +95,7 @@ function seoTags(options: PropertyValues, host: TemplateHost): string[] {
     ...Object.entries(openGraph).flatMap(([name, content]) =>
       tag('meta', { property: `og:${name}`, content }),
     ),
+    ...sharedImage(host),
   ];
 }
 

@@ -1,0 +1,120 @@
+import { Inject, Injectable } from '@nestjs/common';
+import type { OutgoingHttpHeaders } from 'node:http';
+import { isId } from '../api/fields.js';
+import { topicKey } from '../catalog/surrogate-keys.js';
+import { TOPICS } from '../catalog/topics.js';
+import { REVALIDATE } from '../delivery/answer.js';
+import { RecordReading } from '../delivery/record-reading.js';
+import { RecordStore } from '../delivery/record-store.js';
+import { sendNotice, sendRedirect } from '../delivery/responses.js';
+import { type FileRequest, SiteFiles } from '../delivery/site-files.js';
+import {
+  encodeUrlPart,
+  endingOf,
+  fingerprintOf,
+  formatsOf,
+  isImage,
+  MEDIA,
+  MediaAddresses,
+  type MediaFile,
+  RATIOS,
+  sizeNameOf,
+  variantsOf,
+} from '../engine/index.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+import { REQUESTED_MEDIA } from './media-records.js';
+import { answersUnchanged, sendBlob } from './send-blob.js';
+import { Blobs } from './storage/blobs.js';
+import { VariantMaker } from './variant-maker.js';
+
+const IMMUTABLE = 'public, max-age=31536000, immutable';
+/** A document gets an origin of its own, runs no script and loads nothing. */
+const INERT = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
+/** A browser's own players and viewers, which that policy would stop, and which run nothing as the site. */
+const PLAYED = /^(?:audio\/|video\/|application\/pdf$)/;
+const SHOWN = /^(?:image\/|font\/|text\/(?:plain|vtt)$)/;
+/** Whatever a browser might take for a page. */
+const MARKUP = /^(?!image\/).*[/+](?:html|xml)$/;
+
+/** Answers the addresses below /_masterpage/media/. */
+@Injectable()
+export class MediaServer {
+  constructor(
+    private readonly records: RecordStore,
+    private readonly files: SiteFiles,
+    private readonly blobs: Blobs,
+    private readonly variants: VariantMaker,
+    @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
+  ) {}
+
+  async serve(asked: FileRequest): Promise<'sent' | undefined> {
+    const [id = '', ...rest] = asked.path.split('/');
+    const name = rest.pop() ?? '';
+    const [fingerprint, size] = rest;
+    const file = isId(id) && rest.length <= 2 ? await this.#find(asked.site.id, id) : null;
+    if (file === null) return undefined;
+    const ratio = RATIOS.find((one) => one.replace(':', 'x') === size?.split('-')[1]);
+    const current = fingerprintOf(file, ratio);
+    if (fingerprint !== undefined && fingerprint !== current) return this.#sendOnward(asked, file);
+
+    const caching = (tag: string): OutgoingHttpHeaders & { etag: string } => ({
+      ...cachingOf(asked, file, fingerprint !== undefined),
+      etag: `"${tag}"`,
+    });
+    if (size === undefined) {
+      const headers = caching(current);
+      if (!answersUnchanged(asked, headers))
+        await sendBlob(asked, this.blobs, file, { ...headers, ...handlingOf(file.type, file.name) });
+      return 'sent';
+    }
+
+    const format = formatsOf(file).find((one) => name.endsWith(`.${endingOf(one)}`));
+    const variant = format && variantsOf(file, format, ratio).find((one) => sizeNameOf(one) === size);
+    if (variant === undefined || !isImage(file)) return undefined;
+    const headers = caching(`${current}-${size}-${variant.format}`);
+    if (answersUnchanged(asked, headers)) return 'sent';
+    const blob = await this.variants.get(file, variant);
+    if (blob === undefined) sendNotice(asked.response, 503);
+    else await sendBlob(asked, this.blobs, blob, { ...headers, ...handlingOf(`image/${variant.format}`) });
+    return 'sent';
+  }
+
+  async #find(siteId: string, id: string): Promise<MediaFile | null> {
+    const kept = this.records.get(siteId, MEDIA.name, id);
+    if (kept !== undefined) return kept.value as MediaFile | null;
+    const reading = new RecordReading(this.records, siteId);
+    // One that exists is worth keeping for the next request.
+    return (await reading.fetch(REQUESTED_MEDIA, id)) && reading.fetch(MEDIA, id.toLowerCase());
+  }
+
+  /** A page that was cached before the file was replaced, or its focal point moved, still shows it. */
+  #sendOnward({ response, site, isPreview }: FileRequest, file: MediaFile): 'sent' {
+    const { permalink } = new MediaAddresses(file, this.options.basePath ?? '');
+    sendRedirect(response, isPreview ? this.files.forPreview(permalink, site.id) : permalink, 302);
+    return 'sent';
+  }
+}
+
+function cachingOf({ site, isPreview }: FileRequest, { id }: MediaFile, isFingerprinted: boolean): OutgoingHttpHeaders {
+  const policy = isFingerprinted ? IMMUTABLE : REVALIDATE;
+  const key = topicKey(site.id, TOPICS.media(id));
+  return isPreview
+    ? { 'cache-control': policy.replace('public', 'private') }
+    : { 'cache-control': policy, 'surrogate-key': key, 'cache-tag': key };
+}
+
+function handlingOf(type: string, name?: string): OutgoingHttpHeaders {
+  const disposition = PLAYED.test(type) || SHOWN.test(type) ? 'inline' : 'attachment';
+  const charset = type.startsWith('text/') ? '; charset=utf-8' : '';
+  return {
+    'content-type': MARKUP.test(type) ? 'application/octet-stream' : type + charset,
+    'x-content-type-options': 'nosniff',
+    // Preview frames have an opaque origin, and headless clients their own.
+    'access-control-allow-origin': '*',
+    'cross-origin-resource-policy': 'cross-origin',
+    ...(!PLAYED.test(type) && { 'content-security-policy': INERT }),
+    ...(name !== undefined && {
+      'content-disposition': `${disposition}; filename*=UTF-8''${encodeUrlPart(name)}`,
+    }),
+  };
+}

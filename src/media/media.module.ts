@@ -1,0 +1,27 @@
+import { Module } from '@nestjs/common';
+import { DeliveryModule } from '../delivery/delivery.module.js';
+import { RecordStore } from '../delivery/record-store.js';
+import { SiteFiles } from '../delivery/site-files.js';
+import { MEDIA } from '../engine/index.js';
+import { FoldersController } from './folders.controller.js';
+import { MediaIntake } from './intake.js';
+import { mediaFiles, REQUESTED_MEDIA } from './media-records.js';
+import { MediaServer } from './media-server.js';
+import { MediaController } from './media.controller.js';
+import { Blobs } from './storage/blobs.js';
+import { Sweeper } from './storage/sweeper.js';
+import { VariantMaker } from './variant-maker.js';
+
+@Module({
+  imports: [DeliveryModule],
+  controllers: [MediaController, FoldersController],
+  providers: [Blobs, Sweeper, MediaIntake, VariantMaker, MediaServer],
+  exports: [MediaIntake],
+})
+export class MediaModule {
+  constructor(records: RecordStore, files: SiteFiles, server: MediaServer) {
+    records.provide(MEDIA, mediaFiles);
+    records.provide(REQUESTED_MEDIA, { ...mediaFiles, isKept: false });
+    files.addFolder('media', (file) => server.serve(file));
+  }
+}

@@ -1,0 +1,37 @@
+/** Bytes that can be read more than once, in pieces of at most `PIECE_BYTES`. */
+export interface Bytes {
+  readonly size: number;
+  pieces(): AsyncIterable<Buffer> | Iterable<Buffer>;
+}
+
+export const PIECE_BYTES = 256 * 1024;
+
+/** Where the bytes of blobs are kept. */
+export interface ByteStore {
+  write(id: string, bytes: Bytes): Promise<void>;
+  /** `end` is the last byte. It holds no database connection between pieces. */
+  read(id: string, start: number, end: number): AsyncIterable<Buffer>;
+  /** Does nothing if there is none. */
+  remove(id: string): Promise<void>;
+}
+
+export function inMemory(buffer: Buffer): Bytes {
+  return {
+    size: buffer.length,
+    *pieces() {
+      for (let start = 0; start < buffer.length; start += PIECE_BYTES)
+        yield buffer.subarray(start, start + PIECE_BYTES);
+    },
+  };
+}
+
+/** The first `size` bytes in one buffer. */
+export async function gather(pieces: ReturnType<Bytes['pieces']>, size: number): Promise<Buffer> {
+  const whole = Buffer.alloc(size);
+  let filled = 0;
+  for await (const piece of pieces) {
+    filled += piece.copy(whole, filled);
+    if (filled === size) return whole;
+  }
+  throw new Error(`A file of ${size} bytes ended after ${filled}.`);
+}

@@ -1,0 +1,26 @@
+import { createRequire } from 'node:module';
+
+export const sharp = createRequire(import.meta.url)('sharp');
+
+export const BYTES = { 'Content-Type': 'application/octet-stream' };
+
+export function upload(site, name, bytes, query = {}) {
+  return site.ok('post', `/api/media?${new URLSearchParams({ name, ...query })}`, Buffer.from(bytes), BYTES);
+}
+
+/** Red on the left and blue on the right. */
+export function halves(width = 400, height = 200) {
+  const row = Buffer.concat([Buffer.alloc(width * 1.5, 'ff0000', 'hex'), Buffer.alloc(width * 1.5, '0000ff', 'hex')]);
+  return sharp(Buffer.alloc(row.length * height, row), { raw: { width, height, channels: 3 } });
+}
+
+export async function uploadImage(site, name = 'photo.jpg', query = {}) {
+  return upload(site, name, await halves().jpeg().toBuffer(), query);
+}
+
+/** "red" or "blue", at a place given in shares of the width and the height. */
+export async function colourAt(bytes, across, down) {
+  const { data, info } = await sharp(bytes).raw().toBuffer({ resolveWithObject: true });
+  const at = (Math.floor(down * info.height) * info.width + Math.floor(across * info.width)) * info.channels;
+  return data[at] > data[at + 2] ? 'red' : 'blue';
+}
