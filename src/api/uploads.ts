@@ -39,7 +39,10 @@ export async function withSpooledBody<Result>(
 ): Promise<Result> {
   const isWrapped = typeof request.is('multipart') === 'string';
   if (isWrapped || (request.get('content-encoding') ?? 'identity') !== 'identity')
-    throw Problem.of('unsupported-media-type', 'Send the file itself as the body: not in a form, and not compressed.');
+    throw Problem.of(
+      'unsupported-media-type',
+      'Send the file itself as the body: not in a form, and not compressed.',
+    );
   if (Number(request.get('content-length')) > mostBytes) throw tooLarge(mostBytes);
 
   let size = 0;

@@ -20,7 +20,12 @@ export async function checkNewImageBlocks(
   const added = imagesIn(contents).filter(({ id }) => !known.has(id));
   if (added.length === 0) return;
   const found = await work.db.media.findMany({
-    where: { id: { in: added.map(({ id }) => id) }, siteId: work.site.id, deletedAt: null, width: { not: null } },
+    where: {
+      id: { in: added.map(({ id }) => id) },
+      siteId: work.site.id,
+      deletedAt: null,
+      width: { not: null },
+    },
     select: { id: true },
   });
   for (const { id } of found) known.add(id);

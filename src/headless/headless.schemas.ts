@@ -37,7 +37,9 @@ const Summary = z.object({
 
 const media = z
   .record(z.string(), MediaFacts)
-  .describe("By id, each file that the rest of the answer names. Addresses are whole if the site has an origin.");
+  .describe(
+    'By id, each file that the rest of the answer names. Addresses are whole if the site has an origin.',
+  );
 
 export const PublicPage = Summary.extend({
   updatedAt: Timestamp,

@@ -94,7 +94,10 @@ export class PublicReader {
       ),
       placeholders: await this.#placeholders(site, revision, rendered, reading),
     };
-    return { ...page, media: await mediaNamedIn([image, fields, page.placeholders], reading, this.#base(site)) };
+    return {
+      ...page,
+      media: await mediaNamedIn([image, fields, page.placeholders], reading, this.#base(site)),
+    };
   }
 
   async search(
@@ -106,8 +109,7 @@ export class PublicReader {
     const reading = new RecordReading(this.records, site.id);
     const locales = fallbackChain(query.locale ?? data.defaultLocale, data);
     const key: SearchKey = { query: tidySearchQuery(q), locales, offset, limit };
-    const { items = [], total = 0 } =
-      (await reading.fetch(SEARCH, JSON.stringify(key))) ?? {};
+    const { items = [], total = 0 } = (await reading.fetch(SEARCH, JSON.stringify(key))) ?? {};
     const named = items.map(({ image, fields }) => [image, fields]);
     const media = await mediaNamedIn(named, reading, this.#base(site));
     return { items: items.map((hit) => ({ ...hit, snippet: highlight(hit.snippet) })), total, media };

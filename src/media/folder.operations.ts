@@ -14,7 +14,12 @@ const select = { id: true, path: true, version: true };
 
 export async function listFolders(work: Work, paging: Paging): Promise<List<MediaFolder>> {
   const where = { siteId: work.site.id, key: { gt: paging.cursor ?? '' } };
-  const rows = await work.db.mediaFolder.findMany({ where, select, orderBy: { key: 'asc' }, take: paging.limit + 1 });
+  const rows = await work.db.mediaFolder.findMany({
+    where,
+    select,
+    orderBy: { key: 'asc' },
+    take: paging.limit + 1,
+  });
   return toList(
     rows,
     paging,
@@ -24,7 +29,9 @@ export async function listFolders(work: Work, paging: Paging): Promise<List<Medi
 }
 
 export async function readFolder(work: Work, id: string): Promise<MediaFolder> {
-  const folder = isId(id) ? await work.db.mediaFolder.findFirst({ where: { id, siteId: work.site.id }, select }) : null;
+  const folder = isId(id)
+    ? await work.db.mediaFolder.findFirst({ where: { id, siteId: work.site.id }, select })
+    : null;
   if (folder === null) throw notFound('folder with the id', id);
   return folder;
 }
@@ -62,7 +69,10 @@ export async function deleteFolder(work: Work, id: string): Promise<void> {
   const folder = await folderToChange(work, id);
   const files = await work.db.media.count({ where: { folderId: folder.id, deletedAt: null } });
   if (files > 0 || (await foldersBelow(work, folder)).length > 0)
-    throw Problem.of('in-use', `The folder "${folder.path}" is not empty. Move or delete what is in it first.`);
+    throw Problem.of(
+      'in-use',
+      `The folder "${folder.path}" is not empty. Move or delete what is in it first.`,
+    );
   await work.db.mediaFolder.deleteMany({ where: { id: folder.id } });
   await work.audit('folder.delete', folder.id, { name: folder.path });
 }
@@ -100,6 +110,12 @@ async function findOrMake(work: Work, given: string): Promise<MediaFolder> {
   if (found !== null) return found;
   const [path, siteId] = [await underItsParent(work, given), work.site.id];
   if ((await work.db.mediaFolder.count({ where: { siteId } })) >= MEDIA_LIMITS.folders)
-    throw Problem.of('limit-reached', `A site may have ${MEDIA_LIMITS.folders.toLocaleString('en')} folders.`);
-  return work.db.mediaFolder.create({ data: { id: randomUUID(), siteId, path, key: foldCase(path) }, select });
+    throw Problem.of(
+      'limit-reached',
+      `A site may have ${MEDIA_LIMITS.folders.toLocaleString('en')} folders.`,
+    );
+  return work.db.mediaFolder.create({
+    data: { id: randomUUID(), siteId, path, key: foldCase(path) },
+    select,
+  });
 }

@@ -14,13 +14,25 @@ export class FoldersController {
 
   @Get()
   @Operation({ summary: 'List the folders by path', role: 'viewer', answer: MediaFolderList })
-  listMediaFolders(@Caller() call: Call, @Query({ schema: TextPagedQuery }) paging: Paging): Promise<List<MediaFolder>> {
+  listMediaFolders(
+    @Caller() call: Call,
+    @Query({ schema: TextPagedQuery }) paging: Paging,
+  ): Promise<List<MediaFolder>> {
     return this.workspace.read(call, (work) => listFolders(work, paging));
   }
 
   @Post()
-  @Operation({ summary: 'Create a folder', role: 'editor', status: 201, answer: MediaFolder, problems: ['name-taken', 'limit-reached'] })
-  createMediaFolder(@Caller() call: Call, @Body({ schema: SaveMediaFolder }) body: SaveMediaFolder): Promise<MediaFolder> {
+  @Operation({
+    summary: 'Create a folder',
+    role: 'editor',
+    status: 201,
+    answer: MediaFolder,
+    problems: ['name-taken', 'limit-reached'],
+  })
+  createMediaFolder(
+    @Caller() call: Call,
+    @Body({ schema: SaveMediaFolder }) body: SaveMediaFolder,
+  ): Promise<MediaFolder> {
     return this.workspace.write(call, (work) => createFolder(work, body));
   }
 

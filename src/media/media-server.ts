@@ -95,7 +95,11 @@ export class MediaServer {
   }
 }
 
-function cachingOf({ site, isPreview }: FileRequest, { id }: MediaFile, isFingerprinted: boolean): OutgoingHttpHeaders {
+function cachingOf(
+  { site, isPreview }: FileRequest,
+  { id }: MediaFile,
+  isFingerprinted: boolean,
+): OutgoingHttpHeaders {
   const policy = isFingerprinted ? IMMUTABLE : REVALIDATE;
   const key = topicKey(site.id, TOPICS.media(id));
   return isPreview

@@ -17,10 +17,13 @@ export async function usersOfMedia(work: Work, id: string, paging: Paging): Prom
     FROM ${TABLES[type].items} t JOIN ${TABLES[type].revisions} r ON r.id IN (draft_revision_id, published_revision_id)
     WHERE ${inSite} AND deleted_at IS NULL AND ${holdsId(`r.source || r.${declarations}::text`)} GROUP BY t.id`;
 
+  // A scan, or a bitmap that outgrows its memory, would run ids_in again for each row. Compiling only adds time.
+  await work.db.$executeRaw`
+    SELECT set_config('enable_seqscan', 'off', true), set_config('work_mem', '64MB', true), set_config('jit', 'off', true)`;
   const rows = await work.db.$queryRaw<(MediaUser & { key: string })[]>`
     WITH holders AS MATERIALIZED (
       SELECT revision_id AS id FROM page_contents WHERE ids_in(blocks::text) @> ARRAY[${id}::uuid]
-      UNION SELECT id FROM page_revisions WHERE ids_in(details::text || fields::text) @> ARRAY[${id}::uuid]
+      UNION ALL SELECT id FROM page_revisions WHERE ids_in(details::text || fields::text) @> ARRAY[${id}::uuid]
     ), uses AS (
       SELECT p.id, draft_path_key, draft_revision_id, false AS live FROM holders JOIN pages p ON draft_revision_id = holders.id WHERE ${inSite}
       UNION ALL

@@ -10,12 +10,35 @@ import { Workspace } from '../editing/workspace.js';
 import { MEDIA_FOLDER } from '../engine/index.js';
 import { MediaIntake } from './intake.js';
 import { usersOfMedia } from './media-users.js';
-import { addMedia, deleteMedia, mediaToChange, purgeMedia, replaceMedia, restoreMedia, updateMedia } from './media.operations.js';
-import { Media, MediaLibrary, MediaList, MediaQuery, type MediaUser, MediaUserList, ReplaceQuery, UpdateMedia, UploadQuery } from './media.schemas.js';
+import {
+  addMedia,
+  deleteMedia,
+  mediaToChange,
+  purgeMedia,
+  replaceMedia,
+  restoreMedia,
+  updateMedia,
+} from './media.operations.js';
+import {
+  Media,
+  MediaLibrary,
+  MediaList,
+  MediaQuery,
+  type MediaUser,
+  MediaUserList,
+  ReplaceQuery,
+  UpdateMedia,
+  UploadQuery,
+} from './media.schemas.js';
 import { listMedia, readMedia } from './media.views.js';
 
 const TAKES_BYTES = TakesFile('application/octet-stream', 'The file. Its content decides its type.');
-const UPLOAD_PROBLEMS = ['request-too-large', 'unsupported-media-type', 'invalid-image', 'server-busy'] as const;
+const UPLOAD_PROBLEMS = [
+  'request-too-large',
+  'unsupported-media-type',
+  'invalid-image',
+  'server-busy',
+] as const;
 
 @ApiTags('Media')
 @Controller('api')
@@ -27,7 +50,11 @@ export class MediaController {
   ) {}
 
   @Get('media-library')
-  @Operation({ summary: 'Read what a client needs to upload and show files', role: 'viewer', answer: MediaLibrary })
+  @Operation({
+    summary: 'Read what a client needs to upload and show files',
+    role: 'viewer',
+    answer: MediaLibrary,
+  })
   readMediaLibrary(@Caller() call: Call): Promise<MediaLibrary> {
     return this.workspace.read(call, ({ basePath, site }) =>
       Promise.resolve({
@@ -76,7 +103,11 @@ export class MediaController {
     ifMatch: 'required',
     problems: ['wrong-state', 'limit-reached'],
   })
-  updateMedia(@Caller() call: Call, @Param('id') id: string, @Body({ schema: UpdateMedia }) body: UpdateMedia): Promise<Media> {
+  updateMedia(
+    @Caller() call: Call,
+    @Param('id') id: string,
+    @Body({ schema: UpdateMedia }) body: UpdateMedia,
+  ): Promise<Media> {
     return this.workspace.write(call, (work) => updateMedia(work, id, body));
   }
 
@@ -103,13 +134,20 @@ export class MediaController {
   }
 
   @Get('media/:id/used-by')
-  @Operation({ summary: 'List what uses a file', role: 'viewer', answer: MediaUserList, problems: ['not-found'] })
+  @Operation({
+    summary: 'List what uses a file',
+    role: 'viewer',
+    answer: MediaUserList,
+    problems: ['not-found'],
+  })
   listMediaUsers(
     @Caller() call: Call,
     @Param('id') id: string,
     @Query({ schema: TextPagedQuery }) paging: Paging,
   ): Promise<List<MediaUser>> {
-    return this.workspace.read(call, async (work) => usersOfMedia(work, (await readMedia(work, id)).id, paging));
+    return this.workspace.read(call, async (work) =>
+      usersOfMedia(work, (await readMedia(work, id)).id, paging),
+    );
   }
 
   @Delete('media/:id')
@@ -125,13 +163,24 @@ export class MediaController {
   }
 
   @Post('media/:id/restore')
-  @Operation({ summary: 'Bring a file back from the trash', role: 'editor', answer: Media, ifMatch: 'optional', problems: ['wrong-state'] })
+  @Operation({
+    summary: 'Bring a file back from the trash',
+    role: 'editor',
+    answer: Media,
+    ifMatch: 'optional',
+    problems: ['wrong-state'],
+  })
   restoreMedia(@Caller() call: Call, @Param('id') id: string): Promise<Media> {
     return this.workspace.write(call, (work) => restoreMedia(work, id));
   }
 
   @Post('media/:id/purge')
-  @Operation({ summary: 'Remove a file in the trash for good', role: 'administrator', ifMatch: 'optional', problems: ['wrong-state'] })
+  @Operation({
+    summary: 'Remove a file in the trash for good',
+    role: 'administrator',
+    ifMatch: 'optional',
+    problems: ['wrong-state'],
+  })
   purgeMedia(@Caller() call: Call, @Param('id') id: string): Promise<void> {
     return this.workspace.write(call, (work) => purgeMedia(work, id));
   }

@@ -33,7 +33,9 @@ export async function updateMedia(work: Work, id: string, input: UpdateMedia): P
   const { name, alt, folder, focalPoint: { x, y } = media.focalPoint } = input;
   const folderId = folder === undefined ? undefined : await folderIdFor(work, folder);
   if (x !== media.focalPoint.x || y !== media.focalPoint.y)
-    await work.db.mediaVariant.deleteMany({ where: { source: { media: { id } }, key: { contains: CROP_MARK } } });
+    await work.db.mediaVariant.deleteMany({
+      where: { source: { media: { id } }, key: { contains: CROP_MARK } },
+    });
   return change(work, media, 'update', { name, alt, folderId, focalX: x, focalY: y });
 }
 

@@ -12,7 +12,10 @@ const Name = z
   .min(1)
   .max(255, { abort: true })
   .normalize('NFC')
-  .refine((name) => !UNFIT_IN_NAME.test(name) && !name.includes('/'), 'Use no slashes and no control characters');
+  .refine(
+    (name) => !UNFIT_IN_NAME.test(name) && !name.includes('/'),
+    'Use no slashes and no control characters',
+  );
 
 const namesIn = (path: string): string[] => path.split('/').flatMap((name) => name.trim() || []);
 
@@ -22,10 +25,15 @@ const FolderPath = z
   .normalize('NFC')
   .overwrite((path) => namesIn(path).join('/'))
   .refine((path) => !UNFIT_IN_NAME.test(path), 'Use no backslashes and no control characters')
-  .refine((path) => namesIn(path).length <= MEDIA_LIMITS.folderDepth, `Folders may be ${MEDIA_LIMITS.folderDepth} deep`)
+  .refine(
+    (path) => namesIn(path).length <= MEDIA_LIMITS.folderDepth,
+    `Folders may be ${MEDIA_LIMITS.folderDepth} deep`,
+  )
   .describe('Such as "Photos/2030". Letter case is kept but never compared.');
 
-const Folder = FolderPath.describe('Such as "Photos/2030", which is made if need be. Empty for the top of the library.');
+const Folder = FolderPath.describe(
+  'Such as "Photos/2030", which is made if need be. Empty for the top of the library.',
+);
 const Alt = z.string().max(1_000).describe('What the image shows, for those who cannot see it.');
 const Percent = z.int().min(0).max(100);
 const FocalPoint = z
@@ -43,7 +51,9 @@ export const UpdateMedia = NewMedia.extend({ focalPoint: FocalPoint })
   .meta({ id: 'UpdateMedia', example: { alt: 'A crane on the quay', focalPoint: { x: 30, y: 40 } } });
 
 export const MediaQuery = pagedQuery(/^\d{1,13} [\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/).extend({
-  folder: FolderPath.optional().describe('Only what is directly in this folder. Empty for the top of the library.'),
+  folder: FolderPath.optional().describe(
+    'Only what is directly in this folder. Empty for the top of the library.',
+  ),
   q: z.string().max(200).optional().describe('Part of the name or the alt text.'),
   images: z.stringbool().optional().describe('Only images.'),
   trash: z.stringbool().optional().describe('Lists what was deleted instead.'),
@@ -92,7 +102,9 @@ export const MediaLibrary = z
     uploadBytes: z.int().describe('The most that one file may have.'),
     previewPath: z
       .string()
-      .describe("Stands in for all up to and including `/_masterpage/media/` in a file's address, on the admin's host."),
+      .describe(
+        "Stands in for all up to and including `/_masterpage/media/` in a file's address, on the admin's host.",
+      ),
   })
   .meta({ id: 'MediaLibrary' });
 
@@ -100,7 +112,9 @@ export const SaveMediaFolder = z
   .strictObject({ path: FolderPath.refine((path) => path !== '', 'A folder needs a name') })
   .meta({ id: 'SaveMediaFolder', example: { path: 'Photos/2030' } });
 
-export const MediaFolder = z.object({ id: Id, path: z.string(), version: z.int() }).meta({ id: 'MediaFolder' });
+export const MediaFolder = z
+  .object({ id: Id, path: z.string(), version: z.int() })
+  .meta({ id: 'MediaFolder' });
 export const MediaFolderList = listOf(MediaFolder);
 
 export type NewMedia = z.infer<typeof NewMedia>;

@@ -13,17 +13,23 @@ type Row = MediaFile & Omit<Media, keyof MediaFacts>;
 /** Newest first. */
 export async function listMedia(work: Work, query: MediaQuery): Promise<List<Media>> {
   const { cursor, folder, q = '', images, trash, limit } = query;
-  const conditions = [trash === true ? Prisma.sql`m.deleted_at IS NOT NULL` : Prisma.sql`m.deleted_at IS NULL`];
+  const conditions = [
+    trash === true ? Prisma.sql`m.deleted_at IS NOT NULL` : Prisma.sql`m.deleted_at IS NULL`,
+  ];
   if (images === true) conditions.push(Prisma.sql`m.width IS NOT NULL`);
   if (folder !== undefined)
-    conditions.push(folder === '' ? Prisma.sql`m.folder_id IS NULL` : Prisma.sql`f.key = ${foldCase(folder)}`);
+    conditions.push(
+      folder === '' ? Prisma.sql`m.folder_id IS NULL` : Prisma.sql`f.key = ${foldCase(folder)}`,
+    );
   if (q !== '') {
     const pattern = `%${escapeLike(q.normalize('NFC'))}%`;
     conditions.push(Prisma.sql`(m.name ILIKE ${pattern} OR m.alt ILIKE ${pattern})`);
   }
   if (cursor !== undefined) {
     const [time, id] = cursor.split(' ');
-    conditions.push(Prisma.sql`(m.created_at, m.id) < (${new Date(Number(time)).toISOString()}::timestamptz, ${id}::uuid)`);
+    conditions.push(
+      Prisma.sql`(m.created_at, m.id) < (${new Date(Number(time)).toISOString()}::timestamptz, ${id}::uuid)`,
+    );
   }
   const rows = await findRows(work, Prisma.join(conditions, ' AND '), limit + 1);
   return toList(
@@ -46,7 +52,12 @@ export function describeFile(file: MediaFile, base: string): MediaFacts {
   const addresses = new MediaAddresses(file, base);
   const variants = formatsOf(file)
     .flatMap((format) => variantsOf(file, format))
-    .map((one) => ({ type: `image/${one.format}`, width: one.width, height: one.height, url: addresses.url(one) }));
+    .map((one) => ({
+      type: `image/${one.format}`,
+      width: one.width,
+      height: one.height,
+      url: addresses.url(one),
+    }));
   return { ...factsOf(file, base), variants };
 }
 

@@ -20,7 +20,10 @@ export const CROP_MARK = '@';
 @Injectable()
 export class VariantMaker implements OnModuleDestroy {
   readonly #queue = pLimit(MEDIA_LIMITS.variantsAtOnce);
-  readonly #known = new LRUCache<string, Promise<StoredBlob | undefined>>({ max: 20_000, ttl: REMEMBERED_MS });
+  readonly #known = new LRUCache<string, Promise<StoredBlob | undefined>>({
+    max: 20_000,
+    ttl: REMEMBERED_MS,
+  });
   #isStopped = false;
 
   constructor(

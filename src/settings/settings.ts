@@ -3,7 +3,13 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { closest } from 'fastest-levenshtein';
 import { StartupError } from '../database/startup-error.js';
-import { DEFAULT_CACHE_MEGABYTES, DEFAULT_UPLOAD_MEGABYTES, LOG_LEVELS, type S3Options, type ServerOptions } from './server-options.js';
+import {
+  DEFAULT_CACHE_MEGABYTES,
+  DEFAULT_UPLOAD_MEGABYTES,
+  LOG_LEVELS,
+  type S3Options,
+  type ServerOptions,
+} from './server-options.js';
 import { checkDatabaseUrl } from './database-url.js';
 import { readEnvFile } from './env-file.js';
 
@@ -49,7 +55,10 @@ const VARIABLES = {
     fallback: '',
     about: 'private addresses and subnets that webhooks may go to',
   },
-  MASTERPAGE_UPLOAD_MB: { fallback: String(DEFAULT_UPLOAD_MEGABYTES), about: 'the largest file of the media library' },
+  MASTERPAGE_UPLOAD_MB: {
+    fallback: String(DEFAULT_UPLOAD_MEGABYTES),
+    about: 'the largest file of the media library',
+  },
   MASTERPAGE_S3_URL: { fallback: '', about: "a bucket's address, to keep media there and not in Postgres" },
   MASTERPAGE_S3_REGION: { fallback: 'us-east-1', about: "the bucket's region" },
   MASTERPAGE_S3_KEY: { fallback: '', about: 'the id of an access key for the bucket' },
@@ -201,7 +210,12 @@ function bucket(read: (name: Name) => Variable): S3Options | undefined {
       'MASTERPAGE_S3_URL must be an address with no user and no query, such as https://s3.example.com/bucket.',
     );
   }
-  return { url: url.replace(/\/$/, ''), region: read('MASTERPAGE_S3_REGION').value, accessKeyId, secretAccessKey };
+  return {
+    url: url.replace(/\/$/, ''),
+    region: read('MASTERPAGE_S3_REGION').value,
+    accessKeyId,
+    secretAccessKey,
+  };
 }
 
 function proxies(variable: Variable): number | string[] | undefined {

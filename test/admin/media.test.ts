@@ -1,12 +1,20 @@
 import { halves, upload } from '../media/support.js';
 import { eventually } from '../support/app.js';
-import { button, createArticleLayout, expectContents, preview, section, submit, textBlock } from './page-support.js';
+import {
+  button,
+  createArticleLayout,
+  expectContents,
+  preview,
+  section,
+  submit,
+  textBlock,
+} from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
 const admin = useAdmin();
-const shot = (tab, name) => tab.screenshot({ path: `/tmp/media-${name}.png` });
 
-const isLoaded = (image) => eventually(async () => expect(await image.evaluate(({ naturalWidth }) => naturalWidth)).toBeGreaterThan(0));
+const isLoaded = (image) =>
+  eventually(async () => expect(await image.evaluate(({ naturalWidth }) => naturalWidth)).toBeGreaterThan(0));
 
 it("fills a second site's library by dropping files, and uses them in a page", async () => {
   const site = await admin.app.newSite();
@@ -22,7 +30,6 @@ it("fills a second site's library by dropping files, and uses them in a page", a
   await tab.getByLabel('Name').last().fill('Harbour');
   await submit(tab, 'Create the folder');
   await button(tab, 'Delete the folder').waitFor();
-  await shot(tab, 'empty');
   const photo = [...(await halves(800, 500).jpeg().toBuffer())];
   const dataTransfer = await tab.evaluateHandle((bytes) => {
     const transfer = new globalThis.DataTransfer();
@@ -35,33 +42,30 @@ it("fills a second site's library by dropping files, and uses them in a page", a
   await tab.route('**/api/media?name=crane*', (route) => held.push(route));
   await tab.getByText('No files here yet').dispatchEvent('drop', { dataTransfer });
   await tab.getByRole('progressbar', { name: 'Uploading crane.jpg' }).waitFor({ state: 'attached' });
-  await shot(tab, 'progress');
   await eventually(() => held[0].continue());
   await tab.getByRole('alert').getByText('damaged').waitFor();
   await tab.getByRole('button', { name: /^tides\.pdf/ }).waitFor();
   await isLoaded(tab.getByRole('list', { name: 'Files' }).locator('img'));
   await expectAccessible(tab);
-  await shot(tab, 'library');
 
   await tab.getByRole('button', { name: /^crane\.jpg/ }).click();
   await dialog.getByLabel('Alt text').fill('A red crane');
   await dialog.getByRole('button', { name: /^Focal point/ }).press('ArrowLeft');
   await expectAccessible(tab);
-  await shot(tab, 'details');
   await submit(tab, 'Save');
   const [tides, crane] = await site.all('/api/media?folder=Harbour');
   expect(crane).toMatchObject({ alt: 'A red crane', focalPoint: { x: 45, y: 50 } });
 
   await tab.goto(`${admin.app.origin}/admin/sites/${site.key}/pages/${page.id}`);
-  await preview(tab).getByText('Read').click();
   const main = section(tab, 'main');
+  await main.getByRole('button', { name: /^main/ }).click();
   const fromLibrary = async (opener, name) => {
     await button(main, opener).click();
     await pick('Harbour');
-    await dialog.getByRole('button', { name }).waitFor();
-    await shot(tab, 'picker');
     await pick(name);
   };
+  await button(main, 'Add an image').click();
+  await dialog.getByRole('searchbox').press('Escape');
   await textBlock(tab, 'main').click();
   await fromLibrary('Image or file', /^crane/);
   await fromLibrary('Image or file', /^tides/);
@@ -70,32 +74,34 @@ it("fills a second site's library by dropping files, and uses them in a page", a
   await main.getByLabel('Caption').fill('At dawn');
   await expectContents(site, page.id, {
     main: [
-      { type: 'html', html: `<p>Read<img src="${crane.permalink}" alt="A red crane"><a href="${tides.permalink}">tides.pdf</a></p>` },
+      {
+        type: 'html',
+        html: `<p>Read<img src="${crane.permalink}"><a href="${tides.permalink}">tides.pdf</a></p>`,
+      },
       { ...card, properties: { photo: crane.id } },
       { type: 'image', media: crane.id, caption: 'At dawn' },
     ],
   });
-  await isLoaded(textBlock(tab, 'main').getByAltText('A red crane'));
+  await isLoaded(textBlock(tab, 'main').locator('img[src]'));
   await preview(tab).getByText('At dawn').scrollIntoViewIfNeeded();
   await isLoaded(preview(tab).locator('figure img'));
-  await shot(tab, 'editor');
 
   await tab.goto(`${admin.app.origin}/admin/sites/${site.key}/media?file=${crane.id}`);
   await dialog.getByRole('link', { name: '/quay' }).waitFor();
   await button(dialog, 'Move to the trash').click();
   await dialog.getByRole('alert').getByText('is used by "/quay"').waitFor();
-  await shot(tab, 'used');
 
   const spare = await upload(site, 'spare.txt', 'Old');
   await tab.goto(`${admin.app.origin}/admin/sites/${site.key}/media?file=${spare.id}`);
   tab.once('dialog', (question) => question.accept());
-  await dialog.locator('input[type=file]').setInputFiles({ name: 'new.txt', mimeType: 'text/plain', buffer: Buffer.from('Newer') });
+  await dialog
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'new.txt', mimeType: 'text/plain', buffer: Buffer.from('Newer') });
   await dialog.getByText('5 bytes').waitFor();
   await submit(tab, 'Move to the trash');
   await button(tab, 'Deleted files').click();
   await tab.getByRole('button', { name: /^spare\.txt/ }).click();
   await button(dialog, 'Restore').waitFor();
-  await shot(tab, 'trash');
   await submit(tab, 'Restore');
   expect((await site.visit(spare.permalink)).text).toBe('Newer');
 }, 120_000);
@@ -110,6 +116,8 @@ it('runs no script of an uploaded SVG or HTML file that is opened', async () => 
   await tab.goto(admin.app.origin + svg.permalink);
   expect(await tab.content()).toMatch(/<svg xmlns="[^"]+"><script>/);
   expect(await tab.evaluate(() => globalThis.origin)).toBe('null');
-  await expect(tab.goto(admin.app.origin + html.permalink)).rejects.toThrow(/Download is starting|ERR_ABORTED/);
+  await expect(tab.goto(admin.app.origin + html.permalink)).rejects.toThrow(
+    /Download is starting|ERR_ABORTED/,
+  );
   await tab.close();
 });

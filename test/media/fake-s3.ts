@@ -16,7 +16,10 @@ export async function startFakeS3() {
     const text = ['AWS4-HMAC-SHA256', headers['x-amz-date'], scope.join('/'), sha256(canonical)].join('\n');
     const signature = hmac(scope.reduce(hmac, `AWS4${keys.secretAccessKey}`), text).toString('hex');
     const credential = [keys.accessKeyId, ...scope].join('/');
-    return headers.authorization === `AWS4-HMAC-SHA256 Credential=${credential}, SignedHeaders=${names}, Signature=${signature}`;
+    return (
+      headers.authorization ===
+      `AWS4-HMAC-SHA256 Credential=${credential}, SignedHeaders=${names}, Signature=${signature}`
+    );
   };
   const s3 = { objects: new Map(), failures: 0 };
   const server = createServer(async (request, response) => {
@@ -26,7 +29,8 @@ export async function startFakeS3() {
     if (s3.failures > 0 && s3.failures--) return refuse(503, 'SlowDown');
     if (!isSigned(request, body)) return refuse(403, 'SignatureDoesNotMatch');
     if (method === 'DELETE') return response.writeHead(s3.objects.delete(url) ? 204 : 404).end();
-    if (method === 'PUT' && headers['content-length'] === undefined) return refuse(411, 'MissingContentLength');
+    if (method === 'PUT' && headers['content-length'] === undefined)
+      return refuse(411, 'MissingContentLength');
     if (method === 'PUT') return s3.objects.set(url, body) && response.end();
     if (!s3.objects.has(url)) return refuse(404, 'NoSuchKey');
     const [start, end] = headers.range.match(/\d+/g).map(Number);

@@ -15,12 +15,16 @@ const t = useSite({ uploadMegabytes: 30 });
 const SECRET = 'Taken-at-home';
 const PDF = (text) => `%PDF-1.7\n${text}`;
 const sql = (text, values) => query(t.app.databaseUrl, text, values);
-const refusal = (bytes, name = 'file', headers = BYTES) => t.site.refused('post', `/api/media?name=${name}`, Buffer.from(bytes), headers);
+const refusal = (bytes, name = 'file', headers = BYTES) =>
+  t.site.refused('post', `/api/media?name=${name}`, Buffer.from(bytes), headers);
 const bytesAt = async (url, site = t.site) => (await site.visit(url)).bytes;
 const urlsIn = (html) => html.match(/\/_masterpage\/media\/[^" ]+/g);
 const tagged = (image) =>
   image
-    .withExif({ IFD0: { ImageDescription: SECRET }, IFD3: { GPSLatitudeRef: 'N', GPSLatitude: '51/1 30/1 0/1' } })
+    .withExif({
+      IFD0: { ImageDescription: SECRET },
+      IFD3: { GPSLatitudeRef: 'N', GPSLatitude: '51/1 30/1 0/1' },
+    })
     .withXmp(`<x:xmpmeta xmlns:x="adobe:ns:meta/">${SECRET}</x:xmpmeta>`);
 
 async function show(source, fields = {}) {
@@ -38,30 +42,52 @@ function pngChunk(name, data) {
 
 function startUpload(headers = {}) {
   const url = `${t.app.origin}/api/media?name=slow.txt&site=${t.site.key}`;
-  return request(url, { method: 'POST', agent: false, headers: { authorization: `Bearer ${ADMIN_TOKEN}`, ...headers } });
+  return request(url, {
+    method: 'POST',
+    agent: false,
+    headers: { authorization: `Bearer ${ADMIN_TOKEN}`, ...headers },
+  });
 }
 
 describe('an upload', () => {
-  it.each(['jpeg', 'png', 'webp', 'avif'])('in %s is turned upright, and no copy of it keeps its metadata', async (format) => {
-    const given = await tagged(halves(80, 40).withMetadata({ orientation: 6 })).toFormat(format).toBuffer();
-    expect(given.includes(SECRET)).toBe(true);
+  it.each(['jpeg', 'png', 'webp', 'avif'])(
+    'in %s is turned upright, and no copy of it keeps its metadata',
+    async (format) => {
+      const given = await tagged(halves(80, 40).withMetadata({ orientation: 6 }))
+        .toFormat(format)
+        .toBuffer();
+      expect(given.includes(SECRET)).toBe(true);
 
-    const media = await upload(t.site, 'wrong.pdf', Buffer.concat([given, Buffer.from(format === 'jpeg' ? SECRET : '')]));
+      const media = await upload(
+        t.site,
+        'wrong.pdf',
+        Buffer.concat([given, Buffer.from(format === 'jpeg' ? SECRET : '')]),
+      );
 
-    expect(media).toMatchObject({ type: `image/${format}`, width: 40, height: 80 });
-    for (const url of [media.url, media.permalink, ...media.variants.map((variant) => variant.url)]) {
-      const bytes = await bytesAt(url);
-      const { exif, xmp, orientation = 1, width } = await sharp(bytes).metadata();
-      expect([exif, xmp, orientation, width, bytes.includes(SECRET)]).toEqual([undefined, undefined, 1, 40, false]);
-      expect([await colourAt(bytes, 0.5, 0.1), await colourAt(bytes, 0.5, 0.9)]).toEqual(['red', 'blue']);
-    }
-  });
+      expect(media).toMatchObject({ type: `image/${format}`, width: 40, height: 80 });
+      for (const url of [media.url, media.permalink, ...media.variants.map((variant) => variant.url)]) {
+        const bytes = await bytesAt(url);
+        const { exif, xmp, orientation = 1, width } = await sharp(bytes).metadata();
+        expect([exif, xmp, orientation, width, bytes.includes(SECRET)]).toEqual([
+          undefined,
+          undefined,
+          1,
+          40,
+          false,
+        ]);
+        expect([await colourAt(bytes, 0.5, 0.1), await colourAt(bytes, 0.5, 0.9)]).toEqual(['red', 'blue']);
+      }
+    },
+  );
 
   it('in PNG loses its text and keeps every other byte, also the frames of an animation', async () => {
     const png = await halves().png({ palette: true }).toBuffer();
     const bare = await bytesAt((await upload(t.site, 'a.png', png)).url);
     const withChunks = (...chunks) => Buffer.concat([bare.subarray(0, 33), ...chunks, bare.subarray(33)]);
-    const [text, frames] = [pngChunk('tEXt', `Comment\0${SECRET}`), pngChunk('acTL', [0, 0, 0, 1, 0, 0, 0, 0])];
+    const [text, frames] = [
+      pngChunk('tEXt', `Comment\0${SECRET}`),
+      pngChunk('acTL', [0, 0, 0, 1, 0, 0, 0, 0]),
+    ];
 
     const still = await upload(t.site, 'b.png', Buffer.concat([withChunks(text), Buffer.from(SECRET)]));
     const moving = await upload(t.site, 'c.png', withChunks(frames, text));
@@ -71,19 +97,32 @@ describe('an upload', () => {
     expect((await bytesAt(moving.url)).equals(withChunks(frames))).toBe(true);
   });
 
-  it.each(['gif', 'webp'])('that is an animated %s keeps its frames in every size and crop', async (format) => {
-    const frames = [await halves().png().toBuffer(), await halves().flop().png().toBuffer()];
-    const given = await tagged(sharp(frames, { join: { animated: true } })).toFormat(format, { delay: [70, 90] }).toBuffer();
-    const media = await upload(t.site, 'moving', given);
-    expect(media).toMatchObject({ animated: true, width: 400, height: 200 });
+  it.each(['gif', 'webp'])(
+    'that is an animated %s keeps its frames in every size and crop',
+    async (format) => {
+      const frames = [await halves().png().toBuffer(), await halves().flop().png().toBuffer()];
+      const given = await tagged(sharp(frames, { join: { animated: true } }))
+        .toFormat(format, { delay: [70, 90] })
+        .toBuffer();
+      const media = await upload(t.site, 'moving', given);
+      expect(media).toMatchObject({ animated: true, width: 400, height: 200 });
 
-    const cropped = urlsIn(await show(`{{image "${media.id}" ratio="1:1"}}`))[0];
-    for (const [url, width, pageHeight] of [[media.url, 400, 200], [media.variants[0].url, 160, 80], [cropped, 200, 200]]) {
-      const bytes = await bytesAt(url);
-      expect(await sharp(bytes, { animated: true }).metadata()).toMatchObject({ width, pageHeight, delay: [70, 90] });
-      expect(bytes.includes(SECRET)).toBe(false);
-    }
-  });
+      const cropped = urlsIn(await show(`{{image "${media.id}" ratio="1:1"}}`))[0];
+      for (const [url, width, pageHeight] of [
+        [media.url, 400, 200],
+        [media.variants[0].url, 160, 80],
+        [cropped, 200, 200],
+      ]) {
+        const bytes = await bytesAt(url);
+        expect(await sharp(bytes, { animated: true }).metadata()).toMatchObject({
+          width,
+          pageHeight,
+          delay: [70, 90],
+        });
+        expect(bytes.includes(SECRET)).toBe(false);
+      }
+    },
+  );
 
   it('in SVG is sandboxed, and loses its metadata and that of the photographs in it', async () => {
     const photo = (await tagged(halves(8, 8)).jpeg().toBuffer()).toString('base64');
@@ -119,7 +158,9 @@ describe('an upload', () => {
   });
 
   it('is refused with its cause, and nothing is added', async () => {
-    const jpeg = await sharp(randomBytes(30_000), { raw: { width: 100, height: 100, channels: 3 } }).jpeg().toBuffer();
+    const jpeg = await sharp(randomBytes(30_000), { raw: { width: 100, height: 100, channels: 3 } })
+      .jpeg()
+      .toBuffer();
     const png = await halves().png().toBuffer();
     const claiming = (width, height) => {
       const header = Buffer.from(png.subarray(16, 29));
@@ -143,7 +184,10 @@ describe('an upload', () => {
   });
 
   it('past the limit is refused before its end, with or without a declared length', async () => {
-    for (const [headers, size] of [[{ 'content-length': 30_000_001 }, 1], [{}, 30_000_001]]) {
+    for (const [headers, size] of [
+      [{ 'content-length': 30_000_001 }, 1],
+      [{}, 30_000_001],
+    ]) {
       const sending = startUpload({ ...headers, connection: 'keep-alive' });
       sending.write(Buffer.alloc(size));
       const [response] = await once(sending, 'response');
@@ -156,7 +200,9 @@ describe('an upload', () => {
     const { url } = await upload(t.site, 'large.bin', Buffer.alloc(12_000_000));
     const senders = Array.from({ length: 12 }, () => startUpload());
     for (const sender of senders) sender.write('first half, ');
-    const readers = Array.from({ length: 4 }, () => request(t.app.origin + url, { agent: false, headers: { host: t.site.host } }).end());
+    const readers = Array.from({ length: 4 }, () =>
+      request(t.app.origin + url, { agent: false, headers: { host: t.site.host } }).end(),
+    );
     await Promise.all(readers.map((reader) => once(reader, 'response')));
 
     expect(await show('Still served')).toBe('Still served');
@@ -180,7 +226,10 @@ describe('a served file', () => {
       fc.asyncProperty(place, place, async (one, other) => {
         const [start, end] = [Math.min(one, other), Math.max(one, other)];
         const answer = await ask(`bytes=${start}-${end}`);
-        expect([answer.status, answer.headers['content-range']]).toEqual([206, `bytes ${start}-${end}/${bytes.length}`]);
+        expect([answer.status, answer.headers['content-range']]).toEqual([
+          206,
+          `bytes ${start}-${end}/${bytes.length}`,
+        ]);
         expect(answer.bytes.equals(bytes.subarray(start, end + 1))).toBe(true);
       }),
       { seed: 1, numRuns: 15 },
@@ -198,7 +247,8 @@ describe('a served file', () => {
       [ask('bytes=0-1', { 'if-range': '"older"' }), 200, bytes.length],
       [ask('bytes=0-1', { 'if-none-match': etag }), 304, 0],
     ];
-    for (const [asked, ...expected] of cases) expect([(await asked).status, (await asked).bytes.length]).toEqual(expected);
+    for (const [asked, ...expected] of cases)
+      expect([(await asked).status, (await asked).bytes.length]).toEqual(expected);
   });
 
   it('keeps its permalink when it is replaced, and pages show the new one at once', async () => {
@@ -208,14 +258,18 @@ describe('a served file', () => {
     expect(cached.headers['cache-control']).toContain('immutable');
     expect(lasting.headers['cache-control']).toContain('must-revalidate');
     expect((await t.site.visit('/')).headers['surrogate-key']).toContain(cached.headers['surrogate-key']);
-    const replace = async (bytes) => t.site.call('put', `/api/media/${old.id}/file?name=new.png`, bytes, BYTES);
+    const replace = async (bytes) =>
+      t.site.call('put', `/api/media/${old.id}/file?name=new.png`, bytes, BYTES);
 
     expect((await replace(Buffer.from(PDF('')))).body.code).toBe('invalid-image');
     const { body: next } = await replace(await halves(100, 100).png().toBuffer());
 
     const again = await t.site.visit(old.permalink, { headers: { 'if-none-match': lasting.headers.etag } });
     expect([again.status, again.headers['content-type']]).toEqual([200, 'image/png']);
-    expect(await t.site.visit(urlsIn(before)[0])).toMatchObject({ status: 302, headers: { location: next.permalink } });
+    expect(await t.site.visit(urlsIn(before)[0])).toMatchObject({
+      status: 302,
+      headers: { location: next.permalink },
+    });
     expect(await t.site.html('/')).toContain('width="100" height="100"');
   });
 
@@ -226,7 +280,14 @@ describe('a served file', () => {
     const sized = (size) => url.replace('photo.jpg', size);
 
     const answers = await Promise.all(Array.from({ length: 6 }, () => t.site.visit(variants[0].url)));
-    const madeUp = ['161/a.webp', '640/a.webp', '0160/a.webp', '160/a.gif', '160-7x5/a.webp', '160-1x1/a.webp'];
+    const madeUp = [
+      '161/a.webp',
+      '640/a.webp',
+      '0160/a.webp',
+      '160/a.gif',
+      '160-7x5/a.webp',
+      '160-1x1/a.webp',
+    ];
     const statuses = await Promise.all(madeUp.map(async (size) => (await t.site.visit(sized(size))).status));
 
     expect(answers.map(({ headers }) => headers['content-type'])).toEqual(Array(6).fill('image/avif'));
@@ -244,12 +305,17 @@ describe('a served file', () => {
     const { previewPath } = await other.get('/api/media-library');
     expect((await other.visit(`${previewPath}${media.id}/a`)).status).toBe(404);
 
-    await other.layout('frame', `{{image page.image}}{{#with (media page.image)}}{{url}}{{/with}}${slots('main')}`);
+    await other.layout(
+      'frame',
+      `{{image page.image}}{{#with (media page.image)}}{{url}}{{/with}}${slots('main')}`,
+    );
     const page = await other.page('/', 'frame', {}, { image: media.id });
     const contents = { main: { type: 'image', media: media.id } };
     expect(await other.html('/')).toBe('[]');
     expect((await other.get('/api/public/page?path=/')).media).toEqual({});
-    expect((await other.refused('patch', `/api/pages/${page.id}`, { contents })).code).toBe('image-not-found');
+    expect((await other.refused('patch', `/api/pages/${page.id}`, { contents })).code).toBe(
+      'image-not-found',
+    );
     expect(await t.site.all(`/api/media/${media.id}/used-by`)).toEqual([]);
   });
 });
@@ -260,7 +326,9 @@ describe('a page', () => {
     const focus = (x) => t.site.ok('patch', `/api/media/${id}`, { focalPoint: { x, y: 50 } });
     await focus(10);
 
-    const html = await show(`{{image "${id}" ratio="1:1" sizes="50vw" class=page.title loading="eager"}}`, { title: '"x' });
+    const html = await show(`{{image "${id}" ratio="1:1" sizes="50vw" class=page.title loading="eager"}}`, {
+      title: '"x',
+    });
 
     const set = (ending) => `160-1x1/quay-crane.${ending} 160w, 200-1x1/quay-crane.${ending} 200w`;
     expect(html.replace(/\/_masterpage\/media\/[^/]+\/\w+\//g, '')).toBe(
@@ -271,8 +339,15 @@ describe('a page', () => {
     expect(await colourAt(await bytesAt(urlsIn(html).at(-1)), 0.9, 0.5)).toBe('red');
     await focus(90);
     expect(await colourAt(await bytesAt(urlsIn(await t.site.html('/')).at(-1)), 0.1, 0.5)).toBe('blue');
-    const odd = await t.site.refused('post', '/api/layouts', { name: 'odd', source: '{{image page.image ratio="7:5"}}' });
-    expect(odd).toMatchObject({ code: 'invalid-argument', line: 1, detail: expect.stringContaining('"16:9"') });
+    const odd = await t.site.refused('post', '/api/layouts', {
+      name: 'odd',
+      source: '{{image page.image ratio="7:5"}}',
+    });
+    expect(odd).toMatchObject({
+      code: 'invalid-argument',
+      line: 1,
+      detail: expect.stringContaining('"16:9"'),
+    });
   });
 
   it("gets a file's facts as values, and its own image as the one to share", async () => {
@@ -283,15 +358,25 @@ describe('a page', () => {
 
     const html = await show(source, { image: image.id });
 
-    expect(html).toContain(`<meta property="og:image" content="https://${t.site.host}${image.variants.at(-1).url}">`);
-    for (const part of ['og:image:alt" content="Quay"', 'summary_large_image', `"${file.permalink}">Terms.pdf 11<`, '<i>320 160</i><u></u>'])
+    expect(html).toContain(
+      `<meta property="og:image" content="https://${t.site.host}${image.variants.at(-1).url}">`,
+    );
+    for (const part of [
+      'og:image:alt" content="Quay"',
+      'summary_large_image',
+      `"${file.permalink}">Terms.pdf 11<`,
+      '<i>320 160</i><u></u>',
+    ])
       expect(html).toContain(part);
   });
 
   it('shows image blocks and images in rich text in sizes: live, in previews and as JSON', async () => {
-    const [first, second] = [await uploadImage(t.site), await uploadImage(t.site)];
+    const [first, second] = [await uploadImage(t.site), await uploadImage(t.site, 'b.jpg', { alt: 'Usual' })];
     await t.site.layout('frame', slots('main'));
-    const main = [{ type: 'image', media: first.id, alt: '', caption: 'A <b>' }, `<img src="${second.permalink}" alt="Own">`];
+    const main = [
+      { type: 'image', media: first.id, alt: '', caption: 'A <b>' },
+      `<img src="${second.permalink}" alt="Own"><img src="${second.permalink}">`,
+    ];
     const page = await t.site.page('/', 'frame', { main });
 
     const html = await t.site.html('/');
@@ -301,6 +386,7 @@ describe('a page', () => {
 
     expect(html).toMatch(/^\[<figure><picture>.* alt="" .*<figcaption>A &lt;b&gt;<\/figcaption><\/figure>/);
     expect(html).toContain(`alt="Own" srcset="${second.variants[3].url} 160w`);
+    expect(html.match(/alt="\w+"/g)).toEqual(['alt="Own"', 'alt="Usual"']);
     expect((await t.app.client.visit(previewed)).headers['content-type']).toBe('image/jpeg');
     expect(Object.keys(media).sort()).toEqual([first.id, second.id].sort());
     expect(media[first.id].variants[0].url).toBe(`https://${t.site.host}${first.variants[0].url}`);
@@ -317,10 +403,13 @@ describe('the library', () => {
     await site.layout('frame', `{{image "${id}"}}${slots('main')}`, { fields: [photo] });
     const block = { main: { type: 'image', media: id } };
     await site.page('/block', 'frame', block, { publish: false });
-    await site.page('/card', 'frame', { main: { type: 'component', name: 'card', properties: { photo: id } } });
+    await site.page('/card', 'frame', {
+      main: { type: 'component', name: 'card', properties: { photo: id } },
+    });
     await site.page('/detail', 'frame', {}, { image: id });
     await site.page('/field', 'frame', {}, { fields: { photo: id } });
-    const edit = (page, more) => site.ok('patch', `/api/pages/${page.id}`, { contents: { main: 'Gone' }, ...more });
+    const edit = (page, more) =>
+      site.ok('patch', `/api/pages/${page.id}`, { contents: { main: 'Gone' }, ...more });
     await edit(await site.page('/text', 'frame', { main: `<a href="${permalink}">Photo</a>` }));
     await edit(await site.page('/former', 'frame', block), { publish: true });
     const waiting = await site.page('/waiting', 'frame', block, { publish: false });
@@ -332,7 +421,11 @@ describe('the library', () => {
 
     const users = await site.all(`/api/media/${id}/used-by?limit=4`);
 
-    expect(users.map(({ type, name, live, draft }) => `${type} ${name}${live ? ' live' : ''}${draft ? ' draft' : ''}`)).toEqual([
+    expect(
+      users.map(
+        ({ type, name, live, draft }) => `${type} ${name}${live ? ' live' : ''}${draft ? ' draft' : ''}`,
+      ),
+    ).toEqual([
       'component badge draft',
       'layout frame live draft',
       'menu main live draft',
@@ -351,7 +444,10 @@ describe('the library', () => {
   it('keeps a deleted file in the trash until an administrator removes it', async () => {
     const { id, permalink } = await uploadImage(t.site);
     const editor = await withRole(t.site, 'editor');
-    const state = async () => [(await t.site.visit(permalink)).status, (await t.site.all('/api/media?trash=true')).length];
+    const state = async () => [
+      (await t.site.visit(permalink)).status,
+      (await t.site.all('/api/media?trash=true')).length,
+    ];
     expect(await state()).toEqual([200, 0]);
     expect((await t.site.refused('post', `/api/media/${id}/purge`)).code).toBe('wrong-state');
 
@@ -377,11 +473,20 @@ describe('the library', () => {
     expect((await move('Docs/2030/x')).body.code).toBe('invalid-move');
     await move('Old/Papers');
 
-    expect(await site.get(`/api/media/${deep.id}`)).toMatchObject({ folder: 'Old/Papers/2030', url: deep.url });
-    expect([await names('folder=old/papers/2030'), await names('folder='), await names('q=B_')]).toEqual([['b_1.txt', 'a.txt'], ['b-1.txt'], ['b_1.txt']]);
+    expect(await site.get(`/api/media/${deep.id}`)).toMatchObject({
+      folder: 'Old/Papers/2030',
+      url: deep.url,
+    });
+    expect([await names('folder=old/papers/2030'), await names('folder='), await names('q=B_')]).toEqual([
+      ['b_1.txt', 'a.txt'],
+      ['b-1.txt'],
+      ['b_1.txt'],
+    ]);
     expect((await site.refused('post', '/api/media-folders', { path: 'OLD' })).code).toBe('name-taken');
-    for (const { id } of [docs, year]) expect((await site.refused('delete', `/api/media-folders/${id}`)).code).toBe('in-use');
-    for (const { id } of await site.all('/api/media?folder=Old/Papers/2030')) await site.ok('delete', `/api/media/${id}`);
+    for (const { id } of [docs, year])
+      expect((await site.refused('delete', `/api/media-folders/${id}`)).code).toBe('in-use');
+    for (const { id } of await site.all('/api/media?folder=Old/Papers/2030'))
+      await site.ok('delete', `/api/media/${id}`);
     await site.ok('delete', `/api/media-folders/${year.id}`);
     expect((await site.ok('post', `/api/media/${deep.id}/restore`)).folder).toBe('');
   });
@@ -411,7 +516,10 @@ describe('S3', () => {
         await site.ok('post', `/api/media/${image.id}/purge`);
       });
       await withNode({ secretAccessKey: 'mistyped' }, async (site, { log }) => {
-        expect(await site.visit(book.url)).toMatchObject({ status: 500, headers: { 'cache-control': 'no-store' } });
+        expect(await site.visit(book.url)).toMatchObject({
+          status: 500,
+          headers: { 'cache-control': 'no-store' },
+        });
         expect(JSON.stringify(log)).toContain('403 SignatureDoesNotMatch');
         // Each start sweeps, and the first sweep only marks.
         const marked = "SELECT FROM media_blobs WHERE store = 's3' AND unused_since IS NOT NULL";
@@ -419,7 +527,9 @@ describe('S3', () => {
       });
       await sql("UPDATE media_blobs SET unused_since = now() - interval '2 hours'");
       await withNode({}, async (site) => {
-        await eventually(() => expect([...s3.objects.values()].map(({ length }) => length)).toEqual([bytes.length]));
+        await eventually(() =>
+          expect([...s3.objects.values()].map(({ length }) => length)).toEqual([bytes.length]),
+        );
         expect((await site.visit(older.url)).text).toBe('In Postgres');
       });
     } finally {
@@ -430,8 +540,13 @@ describe('S3', () => {
   it('needs all of its settings, and repeats no secret', () => {
     const keys = { MASTERPAGE_S3_KEY: 'key', MASTERPAGE_S3_SECRET: 'hidden' };
     const read = (url, rest = keys) => parseSettings({ MASTERPAGE_S3_URL: url, ...rest }).s3;
-    expect(read('http://127.0.0.1:9000/bucket/')).toMatchObject({ url: 'http://127.0.0.1:9000/bucket', region: 'us-east-1' });
+    expect(read('http://127.0.0.1:9000/bucket/')).toMatchObject({
+      url: 'http://127.0.0.1:9000/bucket',
+      region: 'us-east-1',
+    });
     expect(() => read('http://127.0.0.1/bucket', {})).toThrow('MASTERPAGE_S3_KEY must be set too');
-    expect(() => read('http://key:hidden@127.0.0.1/bucket')).toThrow(/^(?!.*hidden)MASTERPAGE_S3_URL must be/);
+    expect(() => read('http://key:hidden@127.0.0.1/bucket')).toThrow(
+      /^(?!.*hidden)MASTERPAGE_S3_URL must be/,
+    );
   });
 });

@@ -10,7 +10,10 @@ export function upload(site, name, bytes, query = {}) {
 
 /** Red on the left and blue on the right. */
 export function halves(width = 400, height = 200) {
-  const row = Buffer.concat([Buffer.alloc(width * 1.5, 'ff0000', 'hex'), Buffer.alloc(width * 1.5, '0000ff', 'hex')]);
+  const row = Buffer.concat([
+    Buffer.alloc(width * 1.5, 'ff0000', 'hex'),
+    Buffer.alloc(width * 1.5, '0000ff', 'hex'),
+  ]);
   return sharp(Buffer.alloc(row.length * height, row), { raw: { width, height, channels: 3 } });
 }
 

@@ -55,7 +55,9 @@ export function ValueField({ property, value, onChange, readOnly = false }: Fiel
       return (
         <MediaField
           label={common.label}
-          description={text === '' && fallback !== '' ? 'The default image shows until you choose one.' : undefined}
+          description={
+            text === '' && fallback !== '' ? 'The default image shows until you choose one.' : undefined
+          }
           required={common.required}
           value={text || null}
           disabled={readOnly}

@@ -26,7 +26,9 @@ export function DropZone({ onDrop, children }: DropZoneProps): ReactNode {
       className={classes.dropZone}
       data-over={isOver || undefined}
       onDragOver={(event) => setOver(takes(event))}
-      onDragLeave={({ currentTarget, relatedTarget }) => setOver(isOver && currentTarget.contains(relatedTarget as Node | null))}
+      onDragLeave={({ currentTarget, relatedTarget }) =>
+        setOver(isOver && currentTarget.contains(relatedTarget as Node | null))
+      }
       onDrop={(event) => {
         setOver(false);
         if (takes(event)) onDrop?.(filesIn(event.dataTransfer));
@@ -51,13 +53,17 @@ async function filesIn({ items }: DataTransfer): Promise<Dropped[]> {
 async function filesBelow(entry: FileSystemEntry, folders: readonly string[]): Promise<Dropped[]> {
   if (entry.name.startsWith('.')) return [];
   if (entry.isFile) {
-    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    const file = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    );
     return [{ file, folders }];
   }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const files: Dropped[] = [];
   for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
     if (batch.length === 0) return files;
     for (const child of batch) files.push(...(await filesBelow(child, [...folders, entry.name])));
   }

@@ -40,13 +40,22 @@ export function FileDialog({ id, onClose }: { id: string; onClose: () => void })
   };
   const isTrashed = typeof media?.deletedAt === 'string';
   return (
-    <Dialog title={media?.name ?? 'File'} size={isTrashed ? 480 : 980} classNames={{ title: classes.title }} onClose={close}>
+    <Dialog
+      title={media?.name ?? 'File'}
+      size={isTrashed ? 480 : 980}
+      classNames={{ title: classes.title }}
+      onClose={close}
+    >
       <Loaded query={query}>
         {(file) =>
           isTrashed ? (
             <TrashedFile file={file} onDone={onClose} />
           ) : (
-            <Details {...{ file, edits }} onEdit={(more) => setEdits({ ...edits, ...more })} onDone={onClose} />
+            <Details
+              {...{ file, edits }}
+              onEdit={(more) => setEdits({ ...edits, ...more })}
+              onDone={onClose}
+            />
           )
         }
       </Loaded>
@@ -91,7 +100,11 @@ function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
         {media.width === null ? (
           <Thumbnail media={media} />
         ) : (
-          <FocalPoint media={media} point={focalPoint} onChange={readOnly ? undefined : (point) => onEdit({ focalPoint: point })} />
+          <FocalPoint
+            media={media}
+            point={focalPoint}
+            onChange={readOnly ? undefined : (point) => onEdit({ focalPoint: point })}
+          />
         )}
         <Text size="xs" c="dimmed" ta="center">
           {media.type} · {factsText(media)}
@@ -100,8 +113,18 @@ function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
         </Text>
         <FileActions file={file} readOnly={readOnly} />
       </Stack>
-      <FormStack gap="sm" form={{ problem, isPending: action.isPending, submit: () => !readOnly && action.mutate('save') }}>
-        <TextInput {...text} label="Name" required={!readOnly} maxLength={255} value={name} onChange={({ target }) => onEdit({ name: target.value })} />
+      <FormStack
+        gap="sm"
+        form={{ problem, isPending: action.isPending, submit: () => !readOnly && action.mutate('save') }}
+      >
+        <TextInput
+          {...text}
+          label="Name"
+          required={!readOnly}
+          maxLength={255}
+          value={name}
+          onChange={({ target }) => onEdit({ name: target.value })}
+        />
         {media.width !== null && (
           <Textarea
             {...text}
@@ -125,7 +148,12 @@ function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
         <ProblemAlert problem={problem} />
         {!readOnly && (
           <Group justify="space-between" mt="xs">
-            <Button variant="default" c="var(--bad)" disabled={action.isPending} onClick={() => action.mutate('delete')}>
+            <Button
+              variant="default"
+              c="var(--bad)"
+              disabled={action.isPending}
+              onClick={() => action.mutate('delete')}
+            >
               Move to the trash
             </Button>
             <Button type="submit" loading={action.isPending}>
@@ -141,17 +169,34 @@ function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
 function References({ media: { id, permalink } }: { media: Media }): ReactNode {
   const address = new URL(permalink, new URL(useLiveAddress(), location.origin)).href;
   return Object.entries({ 'Lasting address': address, 'Id, for templates': id }).map(([label, value]) => (
-    <TextInput key={label} {...{ label, value }} readOnly variant="filled" onFocus={({ target }) => target.select()} />
+    <TextInput
+      key={label}
+      {...{ label, value }}
+      readOnly
+      variant="filled"
+      onFocus={({ target }) => target.select()}
+    />
   ));
 }
 
-function FileActions({ file: { resource: media, etag }, readOnly }: { file: Tagged<Media>; readOnly: boolean }): ReactNode {
+function FileActions({
+  file: { resource: media, etag },
+  readOnly,
+}: {
+  file: Tagged<Media>;
+  readOnly: boolean;
+}): ReactNode {
   const uploads = useUploads();
   const resetInput = useRef<() => void>(null);
   const replace = (next: File | null): void => {
     resetInput.current?.();
     if (next === null) return;
-    if (!confirm(`${next.name} will replace ${media.name} wherever it is used, at once. The old file is not kept.`)) return;
+    if (
+      !confirm(
+        `${next.name} will replace ${media.name} wherever it is used, at once. The old file is not kept.`,
+      )
+    )
+      return;
     const ending = (name: string): string => /\.\w+$/.exec(name)?.[0] ?? '';
     const name = media.name.slice(0, media.name.length - ending(media.name).length) + ending(next.name);
     const address = `/api/media/${media.id}/file?name=${encodeURIComponent(name)}`;
@@ -164,7 +209,11 @@ function FileActions({ file: { resource: media, etag }, readOnly }: { file: Tagg
           Download
         </Button>
         {!readOnly && (
-          <FileButton resetRef={resetInput} accept={media.width === null ? undefined : 'image/*'} onChange={replace}>
+          <FileButton
+            resetRef={resetInput}
+            accept={media.width === null ? undefined : 'image/*'}
+            onChange={replace}
+          >
             {(props) => (
               <Button {...props} variant="default" size="xs">
                 Replace the file

@@ -5,7 +5,13 @@ import type { Media } from './media-api';
 import classes from './media.module.css';
 import { Thumbnail } from './Thumbnail';
 
-export function FileGrid({ files, onOpen }: { files: readonly Media[]; onOpen: (media: Media) => void }): ReactNode {
+export function FileGrid({
+  files,
+  onOpen,
+}: {
+  files: readonly Media[];
+  onOpen: (media: Media) => void;
+}): ReactNode {
   return (
     <ul className={classes.grid} aria-label="Files">
       {files.map((media) => (

@@ -61,7 +61,13 @@ export function FocalPoint({ media, point, onChange }: FocalPointProps): ReactNo
       </Text>
       <Group gap="xs" justify="center">
         {SAMPLE_RATIOS.map((ratio) => (
-          <img key={ratio} src={address} alt="" className={classes.crop} style={{ aspectRatio: ratio, objectPosition: cropPosition(media, point, ratio) }} />
+          <img
+            key={ratio}
+            src={address}
+            alt=""
+            className={classes.crop}
+            style={{ aspectRatio: ratio, objectPosition: cropPosition(media, point, ratio) }}
+          />
         ))}
       </Group>
     </>
@@ -71,6 +77,7 @@ export function FocalPoint({ media, point, onChange }: FocalPointProps): ReactNo
 /** As the server crops: with the point as near to the centre as the edges allow. */
 function cropPosition({ width, height }: Media, { x, y }: Point, ratio: number): string {
   const shown = (ratio * (height ?? 1)) / (width ?? 1);
-  const along = (at: number, share: number): number => (share >= 1 ? 50 : percent((at - 50 * share) / (1 - share)));
+  const along = (at: number, share: number): number =>
+    share >= 1 ? 50 : percent((at - 50 * share) / (1 - share));
   return `${along(x, shown)}% ${along(y, 1 / shown)}%`;
 }

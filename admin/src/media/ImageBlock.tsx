@@ -42,12 +42,22 @@ export function ImageBlock({ block, readOnly, onChange }: ImageBlockProps): Reac
   const text = { autosize: true, readOnly, variant: readOnly ? 'filled' : 'default' };
   return (
     <Stack gap="xs" mt={4}>
-      <MediaField label="Image" required value={block.media} disabled={readOnly} onChange={(id) => change({ media: id ?? block.media })} />
+      <MediaField
+        label="Image"
+        required
+        value={block.media}
+        disabled={readOnly}
+        onChange={(id) => change({ media: id ?? block.media })}
+      />
       {block.alt !== '' && (
         <Textarea
           {...text}
           label="Alt text"
-          description={usualAlt === '' ? 'Say what it shows. The library has no text for it.' : "If this is empty, the library's is used."}
+          description={
+            usualAlt === ''
+              ? 'Say what it shows. The library has no text for it.'
+              : "If this is empty, the library's is used."
+          }
           placeholder={usualAlt}
           maxLength={1_000}
           value={block.alt ?? ''}

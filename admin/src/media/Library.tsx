@@ -28,14 +28,25 @@ interface LibraryProps {
 }
 
 /** Browses, searches and takes uploads, for the Media screen and for the picker. */
-export function Library({ folder, onFolder, onOpen, uploads, imagesOnly = false, folderTools }: LibraryProps): ReactNode {
+export function Library({
+  folder,
+  onFolder,
+  onOpen,
+  uploads,
+  imagesOnly = false,
+  folderTools,
+}: LibraryProps): ReactNode {
   const canEdit = useCan('editor');
   const [typed, setTyped] = useState('');
   const [q] = useDebouncedValue(typed.trim(), 150);
   const resetInput = useRef<() => void>(null);
   const query = { ...(q === '' ? { folder } : { q }), images: String(imagesOnly) };
-  const files = useList(['media', query], (paging) => send(api.GET('/api/media', { params: { query: { ...query, ...paging } } })));
-  const folders = (useQuery(foldersQuery).data ?? []).filter(({ path }) => q === '' && parentOf(path) === folder);
+  const files = useList(['media', query], (paging) =>
+    send(api.GET('/api/media', { params: { query: { ...query, ...paging } } })),
+  );
+  const folders = (useQuery(foldersQuery).data ?? []).filter(
+    ({ path }) => q === '' && parentOf(path) === folder,
+  );
 
   const upload = (dropped: readonly Dropped[]): void => {
     setTyped('');
@@ -79,13 +90,25 @@ export function Library({ folder, onFolder, onOpen, uploads, imagesOnly = false,
         </Group>
         <UploadList uploads={uploads.list} />
         <Group gap="xs" mih={28}>
-          {q === '' ? <Trail folder={folder} onFolder={onFolder} /> : <Text size="sm" fw={600}>Found in all folders</Text>}
+          {q === '' ? (
+            <Trail folder={folder} onFolder={onFolder} />
+          ) : (
+            <Text size="sm" fw={600}>
+              Found in all folders
+            </Text>
+          )}
           {q === '' && folderTools}
         </Group>
         {folders.length > 0 && (
           <Group gap="xs" role="group" aria-label="Folders">
             {folders.map(({ id, path }) => (
-              <Button key={id} variant="default" maw={260} leftSection={<IconFolder size={16} aria-hidden />} onClick={() => onFolder(path)}>
+              <Button
+                key={id}
+                variant="default"
+                maw={260}
+                leftSection={<IconFolder size={16} aria-hidden />}
+                onClick={() => onFolder(path)}
+              >
                 {lastNameOf(path)}
               </Button>
             ))}
@@ -96,7 +119,10 @@ export function Library({ folder, onFolder, onOpen, uploads, imagesOnly = false,
             all.length > 0 ? (
               <FileGrid files={all} onOpen={onOpen} />
             ) : (
-              <Empty icon={IconPhoto} title={q === '' ? `No ${imagesOnly ? 'images' : 'files'} here yet` : 'Nothing matches'}>
+              <Empty
+                icon={IconPhoto}
+                title={q === '' ? `No ${imagesOnly ? 'images' : 'files'} here yet` : 'Nothing matches'}
+              >
                 {canEdit && q === '' ? 'Drop files or folders here, or choose Upload.' : undefined}
               </Empty>
             )
@@ -111,14 +137,20 @@ export function Library({ folder, onFolder, onOpen, uploads, imagesOnly = false,
 function Trail({ folder, onFolder }: Pick<LibraryProps, 'folder' | 'onFolder'>): ReactNode {
   const names = folder === '' ? [] : folder.split('/');
   return (
-    <Breadcrumbs role="navigation" aria-label="Folder" separatorMargin={4}>
+    <Breadcrumbs role="navigation" aria-label="Folder" separatorMargin={8}>
       {['Library', ...names].map((name, depth) =>
         depth === names.length ? (
           <Text key={depth} size="sm" fw={600} aria-current="location">
             {name}
           </Text>
         ) : (
-          <Button key={depth} variant="subtle" size="compact-sm" onClick={() => onFolder(names.slice(0, depth).join('/'))}>
+          <Button
+            key={depth}
+            variant="transparent"
+            size="compact-sm"
+            px={0}
+            onClick={() => onFolder(names.slice(0, depth).join('/'))}
+          >
             {name}
           </Button>
         ),

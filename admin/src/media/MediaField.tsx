@@ -20,14 +20,20 @@ export interface MediaFieldProps {
   required?: boolean;
 }
 
-export function MediaField({ label, description, value, onChange, disabled = false, required = false }: MediaFieldProps): ReactNode {
+export function MediaField({
+  label,
+  description,
+  value,
+  onChange,
+  disabled = false,
+  required = false,
+}: MediaFieldProps): ReactNode {
   const [isPicking, setPicking] = useState(false);
   const labelId = useId();
   return (
     <Input.Wrapper
       {...{ label, description, required }}
-      labelElement="div"
-      labelProps={{ id: labelId }}
+      labelProps={{ id: labelId, htmlFor: undefined }}
       role="group"
       aria-labelledby={labelId}
     >
@@ -44,12 +50,19 @@ export function MediaField({ label, description, value, onChange, disabled = fal
             <Button variant="default" size="compact-sm" fz="xs" onClick={() => setPicking(true)}>
               {value === null ? 'Choose' : 'Change'}
             </Button>
-            {value !== null && !required && <RowButton label="Remove the image" icon={IconX} onClick={() => onChange(null)} />}
+            {value !== null && !required && (
+              <RowButton label="Remove the image" icon={IconX} onClick={() => onChange(null)} />
+            )}
           </Group>
         )}
       </div>
       {isPicking && (
-        <MediaPicker title="Choose an image" imagesOnly onPick={({ id }) => onChange(id)} onClose={() => setPicking(false)} />
+        <MediaPicker
+          title="Choose an image"
+          imagesOnly
+          onPick={({ id }) => onChange(id)}
+          onClose={() => setPicking(false)}
+        />
       )}
     </Input.Wrapper>
   );

@@ -45,14 +45,22 @@ export function MediaScreen(): ReactNode {
   );
   const folderTools = canEdit && folder !== undefined && (
     <Group gap={0}>
-      <RowButton label="Rename or move the folder" icon={IconPencil} onClick={() => setTask({ kind: 'edit', folder })} />
-      <RowButton label="Delete the folder" icon={IconTrash} onClick={() => setTask({ kind: 'delete', folder })} />
+      <RowButton
+        label="Rename or move the folder"
+        icon={IconPencil}
+        onClick={() => setTask({ kind: 'edit', folder })}
+      />
+      <RowButton
+        label="Delete the folder"
+        icon={IconTrash}
+        onClick={() => setTask({ kind: 'delete', folder })}
+      />
     </Group>
   );
 
   return (
     <Screen
-      title={showsTrash ? 'Deleted media' : 'Media'}
+      title={showsTrash ? 'Deleted files' : 'Media'}
       lead={
         showsTrash
           ? 'Files stay here until an administrator removes them for good.'
@@ -69,10 +77,19 @@ export function MediaScreen(): ReactNode {
         )
       }
     >
-      {showsTrash ? <Trash onOpen={open} /> : <Library {...{ uploads, folderTools }} folder={path} onFolder={show} onOpen={open} />}
+      {showsTrash ? (
+        <Trash onOpen={open} />
+      ) : (
+        <Library {...{ uploads, folderTools }} folder={path} onFolder={show} onOpen={open} />
+      )}
       {fileId !== null && <FileDialog key={fileId} id={fileId} onClose={() => setFileId(null)} />}
       {task?.kind === 'edit' && (
-        <FolderDialog folder={task.folder} parent={task.folder === undefined ? path : parentOf(task.folder.path)} onDone={show} onClose={onClose} />
+        <FolderDialog
+          folder={task.folder}
+          parent={task.folder === undefined ? path : parentOf(task.folder.path)}
+          onDone={show}
+          onClose={onClose}
+        />
       )}
       {task?.kind === 'delete' && <DeleteFolderDialog folder={task.folder} onDone={show} onClose={onClose} />}
     </Screen>
@@ -80,11 +97,19 @@ export function MediaScreen(): ReactNode {
 }
 
 function Trash({ onOpen }: { onOpen: (media: Media) => void }): ReactNode {
-  const files = useList(['media-trash'], (paging) => send(api.GET('/api/media', { params: { query: { ...paging, trash: 'true' } } })));
+  const files = useList(['media-trash'], (paging) =>
+    send(api.GET('/api/media', { params: { query: { ...paging, trash: 'true' } } })),
+  );
   return (
     <>
       <Loaded query={files}>
-        {(all) => (all.length === 0 ? <Empty icon={IconTrash} title="No deleted files" /> : <FileGrid files={all} onOpen={onOpen} />)}
+        {(all) =>
+          all.length === 0 ? (
+            <Empty icon={IconTrash} title="No deleted files" />
+          ) : (
+            <FileGrid files={all} onOpen={onOpen} />
+          )
+        }
       </Loaded>
       <ShowMore list={files} />
     </>

@@ -9,12 +9,20 @@ import { When } from '../ui/When';
 import type { Media } from './media-api';
 import { UsedBy } from './UsedBy';
 
-export function TrashedFile({ file: { resource: media, etag }, onDone }: { file: Tagged<Media>; onDone: () => void }): ReactNode {
+export function TrashedFile({
+  file: { resource: media, etag },
+  onDone,
+}: {
+  file: Tagged<Media>;
+  onDone: () => void;
+}): ReactNode {
   const [canRestore, canPurge] = [useCan('editor'), useCan('administrator')];
   const params = { path: { id: media.id }, header: { 'If-Match': etag } };
   const action = useMutation({
     async mutationFn(kind: 'restore' | 'purge') {
-      await (kind === 'restore' ? send(api.POST('/api/media/{id}/restore', { params })) : send(api.POST('/api/media/{id}/purge', { params })));
+      await (kind === 'restore'
+        ? send(api.POST('/api/media/{id}/restore', { params }))
+        : send(api.POST('/api/media/{id}/purge', { params })));
     },
     onSuccess(_, kind) {
       notifyDone(kind === 'restore' ? `Restored ${media.name}` : `Removed ${media.name} for good`);
@@ -22,12 +30,14 @@ export function TrashedFile({ file: { resource: media, etag }, onDone }: { file:
     },
   });
   const purge = (): void => {
-    if (confirm(`${media.name} cannot be brought back, and older revisions that use it will show nothing.`)) action.mutate('purge');
+    if (confirm(`${media.name} cannot be brought back, and older revisions that use it will show nothing.`))
+      action.mutate('purge');
   };
   return (
     <Stack>
       <Text size="sm">
-        Moved to the trash: <When time={media.deletedAt ?? media.updatedAt} />. Its addresses answer nothing until it is restored.
+        Moved to the trash: <When time={media.deletedAt ?? media.updatedAt} />. Visitors cannot get it until
+        it is restored.
       </Text>
       <UsedBy id={media.id} />
       <ProblemAlert error={action.error} />

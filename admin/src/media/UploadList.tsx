@@ -15,13 +15,21 @@ export function UploadList({ uploads }: { uploads: readonly Upload[] }): ReactNo
             {name}
           </Text>
           {failure === undefined ? (
-            <Progress value={Math.round(share * 100)} animated={share === 1} aria-label={`Uploading ${name}`} />
+            <Progress
+              value={Math.round(share * 100)}
+              animated={share === 1}
+              aria-label={`Uploading ${name}`}
+            />
           ) : (
             <Text size="sm" c="var(--bad)" role="alert">
               {failure}
             </Text>
           )}
-          <RowButton label={`${failure === undefined ? 'Cancel' : 'Dismiss'} ${name}`} icon={IconX} onClick={dismiss} />
+          <RowButton
+            label={`${failure === undefined ? 'Cancel' : 'Dismiss'} ${name}`}
+            icon={IconX}
+            onClick={dismiss}
+          />
         </li>
       ))}
     </ul>

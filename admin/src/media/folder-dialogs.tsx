@@ -16,14 +16,22 @@ interface FolderDialogProps {
 }
 
 /** A list gives no ETags, so it is read again, and held against the version that was shown. */
-async function shownVersion({ id, version }: Folder): Promise<{ path: { id: string }; header: { 'If-Match': string } }> {
-  const { resource, etag } = await sendTagged(api.GET('/api/media-folders/{id}', { params: { path: { id } } }));
-  if (resource.version !== version) throw new Error(`Someone moved this folder to "${resource.path}" meanwhile.`);
+async function shownVersion({
+  id,
+  version,
+}: Folder): Promise<{ path: { id: string }; header: { 'If-Match': string } }> {
+  const { resource, etag } = await sendTagged(
+    api.GET('/api/media-folders/{id}', { params: { path: { id } } }),
+  );
+  if (resource.version !== version)
+    throw new Error(`Someone moved this folder to "${resource.path}" meanwhile.`);
   return { path: { id }, header: { 'If-Match': etag } };
 }
 
 /** Without a `folder`, it makes one in `parent`. */
-export function FolderDialog(props: FolderDialogProps & { folder: Folder | undefined; parent: string }): ReactNode {
+export function FolderDialog(
+  props: FolderDialogProps & { folder: Folder | undefined; parent: string },
+): ReactNode {
   const { folder, parent, onDone, onClose } = props;
   const form = useForm(
     { name: lastNameOf(folder?.path ?? ''), parent },
@@ -48,12 +56,21 @@ export function FolderDialog(props: FolderDialogProps & { folder: Folder | undef
       disabled={form.values.name.trim() === ''}
     >
       <TextInput label="Name" required data-autofocus maxLength={200} {...form.field('name')} />
-      <SelectField label="Inside" data={[{ value: '', label: 'Library' }, ...parents]} value={form.values.parent} onChange={(path) => form.set({ parent: path })} />
+      <SelectField
+        label="Inside"
+        data={[{ value: '', label: 'Library' }, ...parents]}
+        value={form.values.parent}
+        onChange={(path) => form.set({ parent: path })}
+      />
     </FormDialog>
   );
 }
 
-export function DeleteFolderDialog({ folder, onDone, onClose }: FolderDialogProps & { folder: Folder }): ReactNode {
+export function DeleteFolderDialog({
+  folder,
+  onDone,
+  onClose,
+}: FolderDialogProps & { folder: Folder }): ReactNode {
   const remove = async (): Promise<void> => {
     await send(api.DELETE('/api/media-folders/{id}', { params: await shownVersion(folder) }));
     onDone(parentOf(folder.path));

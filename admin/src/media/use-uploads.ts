@@ -19,13 +19,20 @@ export interface Uploads {
   /** Those that are under way or have failed. */
   readonly list: readonly Upload[];
   /** Resolves to undefined if it failed or was cancelled. */
-  readonly add: <Result>(file: File, send: (transfer: Transfer) => Promise<Result>) => Promise<Result | undefined>;
+  readonly add: <Result>(
+    file: File,
+    send: (transfer: Transfer) => Promise<Result>,
+  ) => Promise<Result | undefined>;
 }
 
 /** Sends files one after another, which keeps them in order and leaves the browser connections for the rest. */
 export function useUploads(): Uploads {
   const [list, setList] = useState<readonly Upload[]>([]);
-  const queue = useRef({ last: Promise.resolve<unknown>(undefined), keys: 0, open: new Set<AbortController>() });
+  const queue = useRef({
+    last: Promise.resolve<unknown>(undefined),
+    keys: 0,
+    open: new Set<AbortController>(),
+  });
   useLeaveGuard({
     hasUnsaved: () => queue.current.open.size > 0,
     warning: 'Files are still being uploaded, and that will stop.',

@@ -12,10 +12,10 @@ export function LibraryButton({ editor }: { editor: Editor }): ReactNode {
     const { from, to } = editor.state.selection;
     setPurpose(editor.state.doc.textBetween(from, to) === '' ? 'insert' : 'link');
   };
-  const insert = ({ permalink: href, name, alt, width }: Media): void => {
+  const insert = ({ permalink: href, name, width }: Media): void => {
     const chain = editor.chain().focus();
     if (purpose === 'link') chain.setLink({ href });
-    else if (width !== null) chain.insertContent({ type: 'image', attrs: { src: href, alt } });
+    else if (width !== null) chain.insertContent({ type: 'image', attrs: { src: href } });
     else chain.insertContent({ type: 'text', text: name, marks: [{ type: 'link', attrs: { href } }] });
     chain.run();
   };

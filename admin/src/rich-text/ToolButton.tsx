@@ -25,4 +25,3 @@ export function ToolButton({ label, icon: Picture, active, ...rest }: ToolButton
     </ActionIcon>
   );
 }
-

@@ -77,8 +77,9 @@ ALTER TABLE "media_chunks" ALTER COLUMN "bytes" SET STORAGE EXTERNAL;
 
 -- Every id that stands anywhere in the text. The cost keeps the planner from working it out row by row.
 CREATE FUNCTION ids_in(content TEXT) RETURNS UUID[] IMMUTABLE STRICT PARALLEL SAFE COST 100000 LANGUAGE sql AS $$
-    SELECT ARRAY(SELECT found[1]::uuid FROM regexp_matches(content COLLATE "C",
-        '[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}', 'g') AS found)
+    -- LIKE is much quicker than the expression, and most content has no id.
+    SELECT CASE WHEN content LIKE '%-____-____-____-%' THEN ARRAY(SELECT found[1]::uuid FROM regexp_matches(content COLLATE "C",
+        '[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}', 'g') AS found) ELSE '{}' END
 $$;
 
 CREATE INDEX "page_contents_ids_idx" ON "page_contents" USING GIN (ids_in("blocks"::text));

@@ -51,7 +51,8 @@ export const MEDIA_HELPERS: Record<string, ValueHelper> = {
       const choices = imageChoices(options);
       const file = mediaWithId(id, host);
       if (!isImage(file)) return '';
-      const text = (value: unknown): string | undefined => (isMissing(value) ? undefined : readText(value, host));
+      const text = (value: unknown): string | undefined =>
+        isMissing(value) ? undefined : readText(value, host);
       const alt = options.alt === '' ? '' : text(options.alt);
       const words = { alt, sizes: text(options.sizes), class: text(options.class) };
       const html = picture(file, { ...choices, ...words }, host.context.basePath);
@@ -70,10 +71,18 @@ export const MEDIA_HELPERS: Record<string, ValueHelper> = {
       if (file === null) return null;
       const { basePath } = host.context;
       const facts = factsOf(file, basePath);
-      const variant = (width ?? ratio) === undefined ? undefined : variantNear(file, width ?? Infinity, ratio);
+      const variant =
+        (width ?? ratio) === undefined ? undefined : variantNear(file, width ?? Infinity, ratio);
       if (variant === undefined) return facts;
       const url = new MediaAddresses(file, basePath, ratio).url(variant);
-      return { ...facts, url, width: variant.width, height: variant.height, type: `image/${variant.format}`, size: null };
+      return {
+        ...facts,
+        url,
+        width: variant.width,
+        height: variant.height,
+        type: `image/${variant.format}`,
+        size: null,
+      };
     },
   },
 };

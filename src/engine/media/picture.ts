@@ -94,6 +94,7 @@ export function withResponsiveImages(html: string, context: RenderContext): stri
     const added = {
       ...(variants.length > 0 && { srcset, sizes: sizesUpTo(size) }),
       ...(!isSized && { width: size.width, height: size.height, style: FITTED }),
+      alt: file.alt,
       loading: 'lazy',
     };
     return `${tag.slice(0, -1)}${attributes(Object.fromEntries(Object.entries(added).filter(([name]) => !has(name))))}>`;

@@ -4,7 +4,19 @@ import { isImage, type MediaFile } from './media-file.js';
 const WIDEST = 2560;
 const WIDTHS = [160, 320, 480, 640, 960, 1280, 1920, WIDEST];
 
-export const RATIOS = ['1:1', '4:3', '3:2', '16:9', '2:1', '21:9', '3:1', '4:5', '3:4', '2:3', '9:16'] as const;
+export const RATIOS = [
+  '1:1',
+  '4:3',
+  '3:2',
+  '16:9',
+  '2:1',
+  '21:9',
+  '3:1',
+  '4:5',
+  '3:4',
+  '2:3',
+  '9:16',
+] as const;
 
 export type Ratio = (typeof RATIOS)[number];
 export type VariantFormat = 'avif' | 'webp' | 'jpeg' | 'png';

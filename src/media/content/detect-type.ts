@@ -16,7 +16,9 @@ export async function detectType(head: Buffer): Promise<string> {
   if (/^<(?:!doctype html|html|head|body|script)[\s>]/i.test(markup)) return 'text/html';
   const type = await signatureType(head);
   // Some signatures are two letters, with which any text may begin.
-  return type !== undefined && /^text\/|^application\/(?:pdf|rtf|xml|postscript|eps)$/.test(type) ? type : 'text/plain';
+  return type !== undefined && /^text\/|^application\/(?:pdf|rtf|xml|postscript|eps)$/.test(type)
+    ? type
+    : 'text/plain';
 }
 
 /** The library throws for some files that end in the middle of a header. */

@@ -8,7 +8,7 @@ const KEPT = new Set('IHDR PLTE IDAT IEND tRNS gAMA cHRM sRGB iCCP cICP sBIT acT
 export function stripPng(png: Buffer): Buffer {
   const stripped = Buffer.alloc(png.length);
   let length = png.copy(stripped, 0, 0, SIGNATURE_BYTES);
-  for (let at = SIGNATURE_BYTES, name = ''; name !== 'IEND' && at + FRAME_BYTES <= png.length; ) {
+  for (let at = SIGNATURE_BYTES, name = ''; name !== 'IEND' && at + FRAME_BYTES <= png.length;) {
     const end = at + FRAME_BYTES + png.readUInt32BE(at);
     name = png.toString('latin1', at + 4, at + 8);
     if (KEPT.has(name)) length += png.copy(stripped, length, at, end);

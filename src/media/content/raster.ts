@@ -30,7 +30,11 @@ export async function cleanRaster(given: Buffer, type: string): Promise<CleanIma
   if (encode === undefined) throw unsupportedImage(type);
   if (given.toString('latin1', 4, 12) === 'ftypavis') throw unsupportedImage('animated AVIF');
   const options = { animated: type === 'image/gif' || type === 'image/webp' };
-  const facts = await (await openImage(given, { ...options, limitInputPixels: false })).metadata().catch(refuse);
+  const facts = await (
+    await openImage(given, { ...options, limitInputPixels: false })
+  )
+    .metadata()
+    .catch(refuse);
   const frames = options.animated ? (facts.pages ?? 1) : 1;
   const animated = frames > 1 || type === 'image/apng';
   const isTurned = (facts.orientation ?? 1) > 1;
@@ -38,7 +42,8 @@ export async function cleanRaster(given: Buffer, type: string): Promise<CleanIma
   const [width, height] = [facts.autoOrient.width, facts.autoOrient.height / frames];
   if (facts.width * facts.height > MEDIA_LIMITS.pixels)
     throw tooLarge('An image, with all its frames,', MEDIA_LIMITS.pixels, 'pixels');
-  if (Math.max(width, height) > MEDIA_LIMITS.side) throw tooLarge('A side of an image', MEDIA_LIMITS.side, 'pixels');
+  if (Math.max(width, height) > MEDIA_LIMITS.side)
+    throw tooLarge('A side of an image', MEDIA_LIMITS.side, 'pixels');
 
   const described = { width, height, animated, hasAlpha: facts.hasAlpha };
   if (facts.format !== 'png' || isTurned) {
@@ -53,5 +58,7 @@ export async function cleanRaster(given: Buffer, type: string): Promise<CleanIma
 
 function refuse(error: unknown): never {
   const [cause = ''] = messageOf(error).split('\n', 1);
-  throw invalidImage(`it is damaged, or too hard to read (${cause.slice(0, 200).trim()})`);
+  throw invalidImage(
+    `it is damaged, or too hard to read (${(cause.split(': ').at(-1) ?? '').slice(0, 200).trim()})`,
+  );
 }

@@ -22,7 +22,8 @@ const PIXELS_PER_UNIT: Partial<Record<string, number>> = {
 export async function cleanSvg(given: Buffer): Promise<CleanImage> {
   const text = given.toString('latin1').replace(METADATA, '$1');
   const embedded = Array.from(text.matchAll(EMBEDDED), ([, , data = '']) => data);
-  if (embedded.length > MEDIA_LIMITS.imagesInSvg) throw tooLarge('An SVG', MEDIA_LIMITS.imagesInSvg, 'embedded files');
+  if (embedded.length > MEDIA_LIMITS.imagesInSvg)
+    throw tooLarge('An SVG', MEDIA_LIMITS.imagesInSvg, 'embedded files');
   const cleaned: string[] = [];
   for (const data of embedded) cleaned.push(await cleanEmbedded(data));
   const svg = text.replace(EMBEDDED, (_, start: string) => start + (cleaned.shift() ?? ''));
@@ -32,7 +33,9 @@ export async function cleanSvg(given: Buffer): Promise<CleanImage> {
 async function cleanEmbedded(data: string): Promise<string> {
   const bytes = Buffer.from(data.replace(/&#\w+;|%0[ad]|%20/gi, ''), 'base64');
   const type = (await fileTypeFromBuffer(bytes))?.mime;
-  return type?.startsWith('image/') === true ? (await cleanRaster(bytes, type)).bytes.toString('base64') : data;
+  return type?.startsWith('image/') === true
+    ? (await cleanRaster(bytes, type)).bytes.toString('base64')
+    : data;
 }
 
 /** As a browser works it out, but one that has only a view box is taken to be as large as that. */
@@ -44,8 +47,11 @@ function sizeOf(svg: string): Size {
     const [, number, unit = ''] = /^([\d.]+)([a-z]*)$/.exec(attribute(name)) ?? [];
     return Number(number) * (PIXELS_PER_UNIT[unit] ?? 0) || undefined;
   };
-  const [, , across = 0, down = 0] = attribute('viewBox').split(/[\s,]+/).map(Number);
-  const box = across > 0 && down > 0 && Number.isFinite(across + down) ? { across, down } : { across: 300, down: 150 };
+  const [, , across = 0, down = 0] = attribute('viewBox')
+    .split(/[\s,]+/)
+    .map(Number);
+  const box =
+    across > 0 && down > 0 && Number.isFinite(across + down) ? { across, down } : { across: 300, down: 150 };
   const width = length('width') ?? ((length('height') ?? box.down) * box.across) / box.down;
   const height = length('height') ?? (width * box.down) / box.across;
   const scale = Math.min(1, MEDIA_LIMITS.side / Math.max(width, height));

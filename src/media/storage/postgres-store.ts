@@ -23,7 +23,7 @@ export class PostgresStore implements ByteStore {
   }
 
   async *read(id: string, start: number, end: number): AsyncIterable<Buffer> {
-    for (let at = start; at <= end; ) {
+    for (let at = start; at <= end;) {
       const query = Prisma.sql`
         SELECT substring(bytes FROM ${at}::int - start + 1 FOR ${end - at + 1}::int) FROM media_chunks
         WHERE blob_id = ${id}::uuid AND start <= ${at}::int ORDER BY start DESC LIMIT 1`;

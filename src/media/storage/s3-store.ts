@@ -23,7 +23,9 @@ export class S3Store implements ByteStore {
 
   async *read(id: string, start: number, end: number): AsyncIterable<Buffer> {
     // Some servers answer 200 to a range that is the whole object.
-    const answer = await this.#call('GET', id, start === 0 ? [200, 206] : [206], { range: `bytes=${start}-${end}` });
+    const answer = await this.#call('GET', id, start === 0 ? [200, 206] : [206], {
+      range: `bytes=${start}-${end}`,
+    });
     let left = end - start + 1;
     for await (const piece of answer as AsyncIterable<Buffer>) {
       if ((left -= piece.length) < 0) throw new Error('The S3 store does not honour ranges.');
@@ -63,7 +65,12 @@ export class S3Store implements ByteStore {
     }
   }
 
-  async #send(method: string, id: string, given: Record<string, string>, body: Bytes): Promise<IncomingMessage> {
+  async #send(
+    method: string,
+    id: string,
+    given: Record<string, string>,
+    body: Bytes,
+  ): Promise<IncomingMessage> {
     const signer = new AwsV4Signer({
       ...this.options,
       service: 's3',
@@ -74,8 +81,14 @@ export class S3Store implements ByteStore {
     const { url, headers } = await signer.sign();
     const send = url.protocol === 'https:' ? httpsRequest : httpRequest;
     return new Promise((resolve, reject) => {
-      const request = send(url, { method, headers: Object.fromEntries(headers), timeout: SILENCE_MS }, resolve);
-      request.on('error', reject).on('timeout', () => request.destroy(new Error('The S3 store does not answer.')));
+      const request = send(
+        url,
+        { method, headers: Object.fromEntries(headers), timeout: SILENCE_MS },
+        resolve,
+      );
+      request
+        .on('error', reject)
+        .on('timeout', () => request.destroy(new Error('The S3 store does not answer.')));
       pipeline(body.pieces(), request).catch(reject);
     });
   }
