@@ -40,6 +40,9 @@ export interface ServerOptions {
   uploadMegabytes?: number | undefined;
   /** Where new media goes. Postgres if absent. */
   s3?: S3Options | undefined;
+  /** The server that mail about submissions goes through, and its sender. Both or neither. */
+  smtpUrl?: string | undefined;
+  mailFrom?: string | undefined;
   /** A bearer token that opens /metrics and nothing else. */
   metricsToken?: string | undefined;
   /** Whether every request gets a line in the log. */

@@ -12,6 +12,7 @@ import {
 } from './server-options.js';
 import { checkDatabaseUrl } from './database-url.js';
 import { readEnvFile } from './env-file.js';
+import { mailSettings } from './mail.js';
 
 export interface Settings extends Omit<ServerOptions, 'databaseUrl'> {
   /** Without one, Postgres is embedded in `dataFolder`. */
@@ -63,6 +64,8 @@ const VARIABLES = {
   MASTERPAGE_S3_REGION: { fallback: 'us-east-1', about: "the bucket's region" },
   MASTERPAGE_S3_KEY: { fallback: '', about: 'the id of an access key for the bucket' },
   MASTERPAGE_S3_SECRET: { fallback: '', about: "that key's secret" },
+  MASTERPAGE_SMTP_URL: { fallback: '', about: 'the mail server for forms: smtps://user:password@host' },
+  MASTERPAGE_MAIL_FROM: { fallback: '', about: 'the sender of that mail' },
   MASTERPAGE_WORKERS: { fallback: '1', about: 'server processes; auto gives one for each core' },
   MASTERPAGE_DRAIN_SECONDS: {
     fallback: '0',
@@ -123,6 +126,7 @@ export function parseSettings(environment: Environment): Settings {
     webhookNetworks: subnets(read('MASTERPAGE_WEBHOOK_NETWORKS'), 'a list such as loopback,10.0.0.0/8'),
     uploadMegabytes: wholeNumber(read('MASTERPAGE_UPLOAD_MB'), 1, 2_000),
     s3: bucket(read),
+    ...mailSettings(read('MASTERPAGE_SMTP_URL').value, read('MASTERPAGE_MAIL_FROM').value),
     workers: workers.value.toLowerCase() === 'auto' ? availableParallelism() : wholeNumber(workers, 1, 256),
     drainSeconds: wholeNumber(read('MASTERPAGE_DRAIN_SECONDS'), 0, 600),
     metricsToken: token(read('MASTERPAGE_METRICS_TOKEN')),
