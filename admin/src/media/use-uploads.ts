@@ -56,7 +56,7 @@ export function useUploads(): Uploads {
     setList((all) => [...all, { key, name: file.name, share: 0, dismiss }]);
     queue.current.open.add(controller);
     const turn = queue.current.last.then(async () => {
-      const { uploadBytes } = await queryClient.ensureQueryData(libraryQuery);
+      const { uploadBytes } = await queryClient.query(libraryQuery);
       if (file.size > uploadBytes)
         throw new Error(`It has ${sizeText(file.size)}, and a file may have ${sizeText(uploadBytes)}.`);
       signal.throwIfAborted();

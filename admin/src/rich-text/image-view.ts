@@ -10,7 +10,7 @@ export function imageView({ attrs }: EditorNode): NodeView {
   image.alt = String(attrs.alt ?? '');
   if (!isLibraryAddress(source)) image.src = source;
   else {
-    queryClient.ensureQueryData(libraryQuery).then(
+    queryClient.query(libraryQuery).then(
       (library) => (image.src = onAdminHost(source, library)),
       () => (image.src = source),
     );
