@@ -38,6 +38,8 @@ export const PROBLEM_STATUS = {
   'invalid-redirect': 422,
   'invalid-csv': 422,
   'invalid-html': 422,
+  'invalid-image': 422,
+  'image-not-found': 422,
   'private-address': 422,
   'version-required': 428,
   'too-many-attempts': 429,

@@ -20,6 +20,7 @@ import { ImpactModule } from '../impact/impact.module.js';
 import { LanguagesModule } from '../languages/languages.module.js';
 import { LayoutsModule } from '../layouts/layouts.module.js';
 import { Log } from '../logging/log.js';
+import { MediaModule } from '../media/media.module.js';
 import { Metrics } from '../monitoring/metrics.js';
 import { NavigationModule } from '../navigation/navigation.module.js';
 import { PagesModule } from '../pages/pages.module.js';
@@ -52,6 +53,7 @@ import { MetricsController } from './metrics.controller.js';
     SearchModule,
     SeoModule,
     FormsModule,
+    MediaModule,
     HeadlessModule,
     WebhooksModule,
     AccessModule,

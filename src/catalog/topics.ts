@@ -17,6 +17,7 @@ export const TOPICS = {
   pages: 'pages',
   /** The names and ids of the live layouts' placeholders. */
   placeholders: 'placeholders',
+  media: (id: string): string => `media ${id}`,
   menu: (key: string): string => `menu ${key}`,
   /** By its id, or by its case-folded name. */
   form: (key: string): string => `form ${key}`,

@@ -5,6 +5,8 @@ import { MarkupTemplate } from './controls/markup-control.js';
 import type { Scope, Template } from './controls/template.js';
 import { attach, attachState, contextOf } from './controls/tree.js';
 import { type BoundLinks, followLinks } from './links.js';
+import { MEDIA_FOLDER } from './media/addresses.js';
+import { figure, type ImageBlock, withResponsiveImages } from './media/picture.js';
 import type { PropertyValues } from './properties.js';
 import { TRANSLATIONS } from './records/page-records.js';
 import type { RenderContext } from './render-context.js';
@@ -12,6 +14,7 @@ import { compileBlock } from './templates/compile.js';
 
 /** A piece of a page's content. `html` must have been sanitised: it is written as it is. */
 export type Block =
+  | ImageBlock
   | { readonly type: 'html'; readonly html: string; readonly links?: BoundLinks }
   | {
       readonly type: 'component';
@@ -64,9 +67,10 @@ export class BlocksTemplate implements Template {
 }
 
 function toLeaf(block: Exclude<Block, { type: 'template' | 'component' | 'form' }>): Control {
-  return block.links === undefined
+  if (block.type === 'image') return new ComputedControl((context) => figure(block, context));
+  return block.links === undefined && !block.html.includes(MEDIA_FOLDER)
     ? new LiteralControl(block.html)
-    : new ComputedControl((context) => withLiveLinks(block, context).html);
+    : new ComputedControl((context) => withResponsiveImages(withLiveLinks(block, context).html, context));
 }
 
 function toComponent(block: Extract<Block, { type: 'component' }>, { page }: Scope): Control {

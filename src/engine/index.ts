@@ -24,7 +24,7 @@ export {
   TemplateError,
   withSuggestion,
 } from './errors.js';
-export { encodeUrl, escapeHtml, isSafeUrl } from './escaping/escapers.js';
+export { encodeUrl, encodeUrlPart, escapeHtml, isSafeUrl } from './escaping/escapers.js';
 export { HtmlAnchor, HtmlButton } from './forms/buttons.js';
 export { type FormState, STATE_FIELD, type Submission } from './forms/form-state.js';
 export { HtmlForm } from './forms/html-form.js';
@@ -46,6 +46,7 @@ export { LIMITS } from './limits.js';
 export { type BoundLink, followLinks, linkTo, rewriteLinks } from './links.js';
 export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER } from './locations.js';
 export { masterChain, requireComponent, unknownPlaceholder } from './master-chain.js';
+export * from './media/index.js';
 export { checkPlaceholderName, foldCase, keyOf, listNames, type Name, nearestName } from './names.js';
 export {
   CLIENT_ID_MODES,

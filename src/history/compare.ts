@@ -54,6 +54,7 @@ function asText(field: string, value: unknown): string {
 function blockText(block: Block): string {
   if (block.type === 'form') return `form ${block.form}`;
   if (block.type === 'template') return block.source;
+  if (block.type === 'image') return JSON.stringify(block, null, 2);
   if (block.type === 'component') return `${block.name} ${JSON.stringify(block.properties, null, 2)}`;
   // Rich text is often one long line.
   return block.html.replace(/(<\/(?:p|h\d|li|tr|blockquote|div)>)(?=[^\n])/g, '$1\n');

@@ -35,6 +35,11 @@ export interface MasterpageOptions extends CodeOptions {
   readonly webhookNetworks?: readonly string[];
   readonly smtpUrl?: string;
   readonly mailFrom?: string;
+  readonly uploadMegabytes?: number;
+  readonly s3Url?: string;
+  readonly s3Region?: string;
+  readonly s3Key?: string;
+  readonly s3Secret?: string;
   readonly metricsToken?: string;
   readonly requestLog?: boolean;
   readonly logLevel?: (typeof LOG_LEVELS)[number];

@@ -4,6 +4,7 @@ import type { StrandingChoices } from '../api/fields.js';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import { revisionByNumber } from '../editing/history.js';
+import { checkNewImageBlocks } from '../editing/image-blocks.js';
 import { checkChoicesUsed, nameForCopy, type Provenance, stateOf } from '../editing/items.js';
 import { masterIdOf } from '../editing/named-items.js';
 import {
@@ -166,6 +167,7 @@ async function applyChanges(
     input.allowUnfinished,
   );
   const contents = await changeContents(work, current, layoutId, input, reader);
+  await checkNewImageBlocks(work, contents, current.contents);
   const details = changeDetails(work, current.details, input);
   const values = changeFields(catalog, layoutId, current.fields, input, reader.warnings);
   const fields = { path, title, description, locale, layoutId, ...code, details, fields: values, contents };

@@ -23,6 +23,12 @@ export const Block = z
   .discriminatedUnion('type', [
     z.strictObject({ type: z.literal('html'), html: Html }),
     z.strictObject({
+      type: z.literal('image'),
+      media: Id.describe("An image in the site's media library."),
+      alt: z.string().max(1_000).optional().describe("The library's if absent. Empty for decoration."),
+      caption: z.string().max(2_000).optional().describe('Plain text.'),
+    }),
+    z.strictObject({
       type: z.literal('component'),
       name: Reference,
       properties: z.record(z.string(), z.unknown()).default({}),

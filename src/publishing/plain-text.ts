@@ -12,6 +12,7 @@ const INLINE = new Set(
 /** A template block gives nothing: only a render can tell which of its text is shown. */
 export function textOfBlock(block: Block, library: TemplateLibrary): string {
   if (block.type === 'html') return textOfHtml(block.html);
+  if (block.type === 'image') return block.caption ?? '';
   if (block.type !== 'component') return '';
   return textOfProperties(library.component(block.name)?.properties ?? [], block.properties);
 }

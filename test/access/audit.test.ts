@@ -31,7 +31,7 @@ it('has an entry, with its author, for every route that changes content', async 
       body,
     );
     const entry = await newest();
-    if (entry?.id !== before?.id && entry.site !== null) audited.add(route);
+    if (entry?.id !== before?.id && entry.site !== null) audited.add(route.split('?')[0]);
     return answer;
   }
 
@@ -52,6 +52,16 @@ it('has an entry, with its author, for every route that changes content', async 
     await change('POST /api/trash/{id}/restore', [id]);
   }
 
+  const file = await change('POST /api/media?name=a.txt', [], 'One');
+  await change('PATCH /api/media/{id}', [file.id], { name: 'b.txt' });
+  await change('PUT /api/media/{id}/file', [file.id], 'Two');
+  for (const action of ['restore', 'purge']) {
+    await change('DELETE /api/media/{id}', [file.id]);
+    await change(`POST /api/media/{id}/${action}`, [file.id]);
+  }
+  const folder = await change('POST /api/media-folders', [], { path: 'a' });
+  await change('PATCH /api/media-folders/{id}', [folder.id], { path: 'b' });
+  await change('DELETE /api/media-folders/{id}', [folder.id]);
   await change('POST /api/pages/move', [], { from: '/one', to: '/two' });
   const [moved] = await site.all('/api/pages?path=/two');
   await change('POST /api/pages/order', [], { under: '/', pages: [moved.id] });

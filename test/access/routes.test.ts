@@ -21,6 +21,8 @@ const RULES = [
   [/^POST \/api\/(previews|impact)$/, 'viewer'],
   [/^DELETE \/api\/menus\b/, 'designer'],
   [/^\w+ \/api\/(pages|releases|unplaced|trash|menus|redirects|strings)\b/, 'editor'],
+  [/^POST \/api\/media\/\{id\}\/purge$/, 'administrator'],
+  [/^\w+ \/api\/media\b/, 'editor'],
   [/^\w+ \/api\/(layouts|components|assets)\b/, 'designer'],
   [/^PATCH \/api\/sites\/\{key\}\/themes$/, 'designer'],
   [/^\w+ \/api\/sites\b/, 'administrator'],

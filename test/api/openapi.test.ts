@@ -89,6 +89,8 @@ it('is true to what every read answers', async () => {
     users: user.id,
     webhooks: webhook.id,
   };
+  ids.media = (await client.ok('post', '/api/media?name=a.txt&folder=a', 'Text')).id;
+  ids['media-folders'] = (await client.all('/api/media-folders'))[0].id;
 
   for (const { name, path, operation } of routes.filter(
     ({ method, path }) => method === 'get' && !path.endsWith('.csv'),

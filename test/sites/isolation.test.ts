@@ -2,6 +2,7 @@ import { surrogateKey } from '../../src/catalog/surrogate-keys.js';
 import { newUser, outcome, routesOf } from '../access/support.js';
 import { post, publishForm, submissionsOf } from '../forms/support.js';
 import { block, Browser, FRAME } from '../framework/support.js';
+import { uploadImage } from '../media/support.js';
 import { eventually, slots, startApp } from '../support/app.js';
 import { cms } from '../support/code.js';
 import { addWebhook, deliveriesOf, useReceiver } from '../webhooks/support.js';
@@ -43,6 +44,7 @@ async function furnish(key) {
   await site.ok('post', '/api/strings', { locale: 'en', strings: { Word: `${key}-string` } });
   const contact = await publishForm(site, { submitLabel: `${key}-button` });
   await post(site, contact, { name: `${key}-visitor` });
+  await uploadImage(site, `${key}-photo.jpg`, { folder: `${key}-folder` });
   const release = await site.ok('post', '/api/releases', { items: [{ type: 'page', id: home.id }] });
   const [layout, component] = [await site.get('/api/layouts/frame'), await site.get('/api/components/card')];
   const { id } = await site.get(`/api/sites/${site.key}`);

@@ -21,6 +21,7 @@ describe('settings', () => {
       outputCache: true,
       cacheMegabytes: 192,
       cdnSeconds: 0,
+      uploadMegabytes: 100,
       workers: 1,
       drainSeconds: 0,
       requestLog: false,

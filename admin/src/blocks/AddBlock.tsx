@@ -2,6 +2,7 @@ import { Button, Group, Menu, Text } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { AddFormBlock } from '../forms/FormBlock';
+import { AddImage } from '../media/ImageBlock';
 import { useCan } from '../shell/me';
 import type { Block } from './block-lists';
 import classes from './blocks.module.css';
@@ -20,6 +21,7 @@ export function AddBlock({ place }: { place: Place }): ReactNode {
       <Button {...BUTTON} aria-label="Add text" onClick={() => add({ type: 'html', html: '' })}>
         Text
       </Button>
+      <AddImage {...BUTTON} onAdd={add} />
       {board.components.length > 0 && (
         <Menu position="bottom-start" width={320} withInitialFocusPlaceholder={false} returnFocus={false}>
           <Menu.Target>

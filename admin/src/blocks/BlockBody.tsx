@@ -2,6 +2,7 @@ import { Code, Skeleton, Text } from '@mantine/core';
 import { lazy, type ReactNode } from 'react';
 import type { ProblemDocument } from '../api/client';
 import { FormBlockEditor } from '../forms/FormBlock';
+import { ImageBlock } from '../media/ImageBlock';
 import { RichText } from '../rich-text/RichText';
 import { useCan } from '../shell/me';
 import { Deferred } from '../ui/Deferred';
@@ -31,6 +32,7 @@ function Editor({ entry: { key, block }, label, problem }: BlockBodyProps): Reac
   const isDesigner = useCan('designer');
   const change = (next: Block): void => save(blocks.update(key, next));
 
+  if (block.type === 'image') return <ImageBlock block={block} readOnly={readOnly} onChange={change} />;
   if (block.type === 'html') {
     const onChange = (html: string): void => change({ type: 'html', html });
     return (

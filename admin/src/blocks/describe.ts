@@ -1,4 +1,11 @@
-import { type Icon, IconAlignLeft, IconBraces, IconComponents, IconForms } from '@tabler/icons-react';
+import {
+  type Icon,
+  IconAlignLeft,
+  IconBraces,
+  IconComponents,
+  IconForms,
+  IconPhoto,
+} from '@tabler/icons-react';
 import type { Schemas } from '../api/client';
 import { knownFormName } from '../forms/form-api';
 import { plainText } from '../rich-text/markup';
@@ -9,12 +16,14 @@ export type Component = Schemas['ComponentSummary'];
 
 export const BLOCK_ICONS: Record<Block['type'], Icon> = {
   html: IconAlignLeft,
+  image: IconPhoto,
   component: IconComponents,
   form: IconForms,
   template: IconBraces,
 };
 
 export function kindOf(block: Block): string {
+  if (block.type === 'image') return 'Image';
   if (block.type === 'component') return block.name;
   if (block.type === 'form') return 'Form';
   return block.type === 'html' ? 'Text' : 'Template';
@@ -23,6 +32,7 @@ export function kindOf(block: Block): string {
 /** Enough of its words to tell it from its neighbours. */
 export function summaryOf(block: Block): string {
   if (block.type === 'html') return plainText(block.html.slice(0, 2_000)).slice(0, 120);
+  if (block.type === 'image') return (block.caption ?? block.alt ?? '').slice(0, 120);
   if (block.type === 'template') return block.source.slice(0, 120);
   if (block.type === 'form') return knownFormName(block.form);
   const texts = Object.values(block.properties).filter((value) => typeof value === 'string');

@@ -4,7 +4,7 @@ import { knownFormName } from '../forms/form-api';
 
 export type Block = Schemas['Block'];
 
-const BLOCK_TYPES: readonly unknown[] = ['html', 'component', 'template', 'form'];
+const BLOCK_TYPES: readonly unknown[] = ['html', 'component', 'template', 'form', 'image'];
 const LINE_END = /<\/(?:p|h\d|li|tr|blockquote|div|pre|figcaption|dt|dd)>|<br\s*\/?>/gi;
 const FIELD_NAMES: Partial<Record<string, string>> = {
   placeholderCount: 'Numbered placeholders',
@@ -29,6 +29,7 @@ export function fieldName(field: string): string {
 }
 
 export function blockName(block: Block): string {
+  if (block.type === 'image') return 'Image';
   if (block.type === 'component') return `Component ${block.name}`;
   if (block.type === 'form') return 'Form';
   return block.type === 'html' ? 'Text' : 'Template';
@@ -36,6 +37,7 @@ export function blockName(block: Block): string {
 
 /** With `markup`, rich text is given as HTML, which shows a changed link or emphasis too. */
 export function blockText(block: Block, markup: boolean): string {
+  if (block.type === 'image') return [block.media, block.alt ?? [], block.caption ?? []].flat().join('\n');
   if (block.type === 'template') return block.source;
   if (block.type === 'component') return propertyLines(block.properties).join('\n');
   if (block.type === 'form') return knownFormName(block.form) || block.form;

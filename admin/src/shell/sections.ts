@@ -13,6 +13,7 @@ import {
   IconListDetails,
   IconListTree,
   IconPalette,
+  IconPhoto,
   IconRocket,
   IconSearch,
   IconSettings,
@@ -39,6 +40,7 @@ export const SECTION_GROUPS: readonly { label: string; sections: readonly Sectio
     sections: [
       { label: 'Overview', path: '/', icon: IconHome, role: 'viewer' },
       { label: 'Pages', path: '/pages', icon: IconFileText, role: 'viewer' },
+      { label: 'Media', path: '/media', icon: IconPhoto, role: 'viewer' },
       { label: 'Menus', path: '/menus', icon: IconListTree, role: 'viewer' },
       { label: 'Redirects', path: '/redirects', icon: IconArrowForwardUp, role: 'viewer' },
       { label: 'Strings', path: '/strings', icon: IconLanguage, role: 'viewer' },

@@ -5,6 +5,7 @@ import { FORM_HELPERS } from './forms.js';
 import type { ValueHelper } from './host.js';
 import { LANGUAGE_HELPERS } from './languages.js';
 import { LOGIC_HELPERS } from './logic.js';
+import { MEDIA_HELPERS } from './media.js';
 import { NAVIGATION_HELPERS } from './navigation.js';
 import { NUMBER_HELPERS } from './numbers.js';
 import { SEARCH_HELPERS } from './search.js';
@@ -27,5 +28,6 @@ export const VALUE_HELPERS: ReadonlyMap<string, ValueHelper> = new Map(
     FORM_HELPERS,
     SEARCH_HELPERS,
     SEO_HELPERS,
+    MEDIA_HELPERS,
   ].flatMap((group) => Object.entries(group)),
 );
