@@ -15,6 +15,7 @@ import { UnreachableError } from '../database/unreachable.js';
 import { type ApplicationCode, Delivery } from '../delivery/delivery.module.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log } from '../logging/log.js';
+import { MediaIntake } from '../media/intake.js';
 import { Metrics } from '../monitoring/metrics.js';
 import { VERSION } from '../settings/package.js';
 import type { ServerOptions } from '../settings/server-options.js';
@@ -68,7 +69,7 @@ export async function startCms(
     );
     mountMiddleware(app, options);
     await app.init();
-    if (options.starter) await loadStarter(app.get(Workspace));
+    if (options.starter) await loadStarter(app.get(Workspace), app.get(MediaIntake));
     await warnOfMissingCode(database.client, application, log);
     const issuesLink = options.siblings?.isFirst ?? true;
     const setup = issuesLink

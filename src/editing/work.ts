@@ -51,6 +51,11 @@ export class Work {
     return (this.#catalog ??= await loadCatalog(this.db, this.store, this.site.id));
   }
 
+  /** For going on in the same transaction once the site's own settings have been changed. */
+  withSite(site: Site): Work {
+    return Object.assign(new Work(this.db, this.call, site, this), { notices: this.notices });
+  }
+
   /** Call after writing to a layout or component. */
   forgetCatalog(): void {
     this.#catalog = undefined;

@@ -32,7 +32,6 @@ const Summary = z.object({
   locale: z.string(),
   date: Timestamp,
   image: Id.nullable(),
-  fields: z.record(z.string(), z.unknown()),
 });
 
 const media = z
@@ -43,6 +42,9 @@ const media = z
 
 export const PublicPage = Summary.extend({
   updatedAt: Timestamp,
+  fields: z
+    .record(z.string(), z.unknown())
+    .describe('Those that its live layouts declare. Empty on a page where code runs.'),
   direction: z.enum(['ltr', 'rtl']),
   canonical: z.string().nullable(),
   noIndex: z.boolean(),

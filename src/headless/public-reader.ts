@@ -59,34 +59,14 @@ export class PublicReader {
     if (rendered.redirectUrl !== undefined || (rendered.response?.status ?? 200) !== 200)
       throw missing(query.path);
 
-    const {
-      id,
-      path,
-      title,
-      menuTitle = title,
-      description,
-      locale,
-      date = '',
-      updatedAt,
-      fields = {},
-    } = definition.data;
+    const { id, path, title, menuTitle = title, description, locale, date = '', updatedAt } = definition.data;
     const { image = null, canonical = null, noIndex = false } = revision.details;
+    // Code can keep any of them from a visitor.
+    const fields = (rendered.namesCode ? undefined : definition.data.fields) ?? {};
     const translations = await reading.fetch(TRANSLATIONS, id);
     const page = {
-      ...{
-        id,
-        path,
-        title,
-        menuTitle,
-        description,
-        locale,
-        date,
-        updatedAt,
-        image,
-        fields,
-        canonical,
-        noIndex,
-      },
+      ...{ id, path, title, menuTitle, description, locale, date, image },
+      ...{ updatedAt, fields, canonical, noIndex },
       direction: languageOf(locale).direction,
       layout: site.library.nameOf(revision.layoutId),
       translations: translations.flatMap((other) =>
@@ -110,9 +90,12 @@ export class PublicReader {
     const locales = fallbackChain(query.locale ?? data.defaultLocale, data);
     const key: SearchKey = { query: tidySearchQuery(q), locales, offset, limit };
     const { items = [], total = 0 } = (await reading.fetch(SEARCH, JSON.stringify(key))) ?? {};
-    const named = items.map(({ image, fields }) => [image, fields]);
-    const media = await mediaNamedIn(named, reading, this.#base(site));
-    return { items: items.map((hit) => ({ ...hit, snippet: highlight(hit.snippet) })), total, media };
+    const hits = items.map(({ id, path, title, menuTitle, description, locale, date, image, snippet }) => ({
+      ...{ id, path, title, menuTitle, description, locale, date, image },
+      snippet: highlight(snippet),
+    }));
+    const images = hits.map(({ image }) => image);
+    return { items: hits, total, media: await mediaNamedIn(images, reading, this.#base(site)) };
   }
 
   #base({ data }: PublishedSite): string {

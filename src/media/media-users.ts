@@ -12,10 +12,10 @@ export async function usersOfMedia(work: Work, id: string, paging: Paging): Prom
   const { cursor = '', limit } = paging;
   const inSite = Prisma.sql`site_id = ${work.site.id}::uuid`;
   const holdsId = (text: string): Prisma.Sql => Prisma.sql`(${Prisma.raw(text)}) ILIKE ${`%${id}%`}`;
-  const templates = (type: 'layout' | 'component', declarations: string): Prisma.Sql => Prisma.sql`
+  const templates = (type: 'layout' | 'component' | 'asset', text: string): Prisma.Sql => Prisma.sql`
     SELECT ${type}::text, t.id, t.name, coalesce(bool_or(r.id = published_revision_id), false), bool_or(r.id = draft_revision_id)
     FROM ${TABLES[type].items} t JOIN ${TABLES[type].revisions} r ON r.id IN (draft_revision_id, published_revision_id)
-    WHERE ${inSite} AND deleted_at IS NULL AND ${holdsId(`r.source || r.${declarations}::text`)} GROUP BY t.id`;
+    WHERE ${inSite} AND deleted_at IS NULL AND ${holdsId(text)} GROUP BY t.id`;
 
   // A scan, or a bitmap that outgrows its memory, would run ids_in again for each row. Compiling only adds time.
   await work.db.$executeRaw`
@@ -32,11 +32,14 @@ export async function usersOfMedia(work: Work, id: string, paging: Paging): Prom
       SELECT draft_path_key AS key, id, draft_revision_id, bool_or(live) AS live, bool_or(NOT live) AS draft
       FROM uses WHERE draft_path_key > ${cursor} GROUP BY 1, 2, 3 ORDER BY 1 LIMIT ${limit + 1}
     ), others (type, id, name, live, draft) AS (
-      ${templates('layout', 'fields')} UNION ALL ${templates('component', 'properties')}
+      ${templates('layout', 'r.source || r.fields::text')}
+      UNION ALL ${templates('component', 'r.source || r.properties::text')}
+      UNION ALL ${templates('asset', 'r.source')}
       UNION ALL SELECT 'release', id, name, false, true FROM releases WHERE ${inSite} AND status IN ('draft', 'scheduled') AND EXISTS (
         SELECT FROM release_items i WHERE release_id = releases.id AND (
           to_revision_id IN (SELECT id FROM holders)
           OR EXISTS (SELECT FROM layout_revisions r WHERE r.id = i.to_revision_id AND ${holdsId('r.source || r.fields::text')})
+          OR EXISTS (SELECT FROM asset_revisions r WHERE r.id = i.to_revision_id AND ${holdsId('r.source')})
           OR EXISTS (SELECT FROM component_revisions r WHERE r.id = i.to_revision_id AND ${holdsId('r.source || r.properties::text')})))
       UNION ALL SELECT 'menu', id, name, true, true FROM menus WHERE ${inSite} AND ${holdsId('items::text')}
       UNION ALL SELECT 'redirect', id, from_path, true, true FROM redirects WHERE ${inSite} AND ${holdsId('url')}

@@ -88,7 +88,7 @@ export const MediaList = listOf(Media);
 
 export const MediaUser = z
   .object({
-    type: z.enum(['page', 'layout', 'component', 'release', 'menu', 'redirect', 'settings']),
+    type: z.enum(['page', 'layout', 'component', 'asset', 'release', 'menu', 'redirect', 'settings']),
     id: Id.describe("For `settings`, the site's."),
     name: z.string().describe("A page's or a redirect's is its path."),
     live: z.boolean().describe('It is so on the live site.'),

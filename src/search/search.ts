@@ -52,9 +52,10 @@ async function search(
   const plainTerms = wanted.map(({ plain }) => plain);
   const hits = rows.map(({ text, stems, ...page }) => {
     const marks = marksOf(plainTerms, stems);
-    const snippet = snippetOf(text, marks);
-    const useDescription = snippet.length === 1 && page.description !== '';
-    return { ...page, snippet: useDescription ? snippetOf(page.description, marks) : snippet };
+    const snippets = [page.description, text]
+      .filter((part) => part !== '')
+      .map((part) => snippetOf(part, marks));
+    return { ...page, snippet: snippets.find((parts) => parts.length > 1) ?? snippets[0] ?? [''] };
   });
   return { value: toSlice(hits), topics };
 }

@@ -2,6 +2,8 @@ import { withoutAccents, WORDS } from '../catalog/search-words.js';
 
 const CHARACTERS = 220;
 const LEAD_IN = 60;
+/** A word that goes on for longer after a stem is a compound, which the search did not match. */
+const LONGEST_ENDING = 6;
 
 /** What marks a match: whole words, the starts of words, and pieces of text in an unspaced script. */
 export interface Marks {
@@ -53,7 +55,10 @@ function* matchesIn(text: string, { words, stems, runs }: Marks): Generator<Span
   for (const { 0: word, 1: run, index } of text.matchAll(WORDS)) {
     if (run === undefined) {
       const plain = /^[a-z\d]*$/.test(word) ? word : withoutAccents(word);
-      if (words.has(plain) || stems.some((stem) => plain.startsWith(stem)))
+      if (
+        words.has(plain) ||
+        stems.some((stem) => plain.startsWith(stem) && plain.length <= stem.length + LONGEST_ENDING)
+      )
         yield [index, index + word.length];
     } else if (runs.length > 0) {
       // They hold only letters, marks and digits.

@@ -1,50 +1,77 @@
-import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { parseInput } from '../api/validation.js';
+import { createAsset } from '../assets/asset.operations.js';
+import { CreateAsset } from '../assets/asset.schemas.js';
 import { createComponent } from '../components/component.operations.js';
 import { CreateComponent } from '../components/component.schemas.js';
 import type { Work } from '../editing/work.js';
 import type { Workspace } from '../editing/workspace.js';
+import { createForm } from '../forms/form.operations.js';
+import { CreateForm } from '../forms/form.schemas.js';
+import { TranslateStrings } from '../languages/language.schemas.js';
+import { translateStrings } from '../languages/strings.js';
 import { createLayout } from '../layouts/layout.operations.js';
 import { CreateLayout } from '../layouts/layout.schemas.js';
+import type { MediaIntake } from '../media/intake.js';
+import { addMedia, updateMedia } from '../media/media.operations.js';
+import { UpdateMedia } from '../media/media.schemas.js';
+import { createMenu } from '../navigation/menu.operations.js';
+import { CreateMenu } from '../navigation/menu.schemas.js';
+import { orderPages } from '../pages/page-order.js';
 import { createPage } from '../pages/page.operations.js';
-import { CreatePage } from '../pages/page.schemas.js';
+import { CreatePage, OrderPages } from '../pages/page.schemas.js';
+import { createRedirect } from '../redirects/redirect.operations.js';
+import { CreateRedirect } from '../redirects/redirect.schemas.js';
+import { updateSite } from '../sites/site.operations.js';
+import { readStarterFile, resolveReferences } from './manifest.js';
 
-const FOLDER = new URL('../../starter/', import.meta.url);
-
-/** Request bodies, in an order in which each finds what it needs. */
-const Manifest = z.strictObject({
-  components: z.array(CreateComponent),
-  layouts: z.array(CreateLayout),
-  pages: z.array(CreatePage),
-});
+const publish = true;
 
 /** Loads the starter site into an installation that has never held anything, all or nothing. */
-export async function loadStarter(workspace: Workspace): Promise<void> {
-  await workspace.write({ actor: { label: 'Starter site', role: 'designer' } }, async (work) => {
-    // Deleted items count: a site that was emptied on purpose stays empty.
-    const where = { siteId: work.site.id };
-    if ((await work.db.layout.count({ where })) + (await work.db.component.count({ where })) > 0) return;
-    await createAll(work, parseInput(Manifest, await withFiles({ $json: 'site.json' })));
+export async function loadStarter(workspace: Workspace, intake: MediaIntake): Promise<void> {
+  await workspace.write({ actor: { label: 'Starter site', role: 'administrator' } }, async (work) => {
+    // Every change is in the audit log, so a site that was emptied on purpose stays empty.
+    if ((await work.db.auditEntry.findFirst({ where: { siteId: work.site.id } })) !== null) return;
+    const manifest = z
+      .record(z.string(), z.unknown())
+      .parse(JSON.parse(String(await readStarterFile('site.json'))));
+    const locales = z.array(z.string()).parse(manifest.locales);
+    const site = await updateSite(work, { locales: [...work.site.locales, ...locales] });
+    await createAll(work.withSite(site), manifest, intake);
   });
 }
 
-async function createAll(
-  work: Work,
-  { components, layouts, pages }: z.infer<typeof Manifest>,
-): Promise<void> {
-  for (const component of components) await createComponent(work, { ...component, publish: true });
-  for (const layout of layouts) await createLayout(work, { ...layout, publish: true });
-  for (const page of pages) await createPage(work, { ...page, publish: true });
-}
+/** The manifest's lists hold request bodies. They are made in an order in which each finds what it needs. */
+async function createAll(work: Work, manifest: Record<string, unknown>, intake: MediaIntake): Promise<void> {
+  const ids = new Map<string, string>();
+  async function* bodies<Schema extends z.ZodType>(
+    list: string,
+    schema: Schema,
+  ): AsyncGenerator<z.output<Schema>> {
+    for (const entry of z.array(z.unknown()).parse(manifest[list]))
+      yield parseInput(schema, await resolveReferences(entry, ids));
+  }
 
-/** Replaces `{"$text": "file"}` with the file's text, and `{"$json": "file"}` with its value. */
-async function withFiles(value: unknown): Promise<unknown> {
-  if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return Promise.all(value.map(withFiles));
-  const read = (file: unknown): Promise<string> => readFile(new URL(String(file), FOLDER), 'utf8');
-  if ('$text' in value) return read(value.$text);
-  if ('$json' in value) return withFiles(JSON.parse(await read(value.$json)));
-  const entries = Object.entries(value).map(async ([key, item]) => [key, await withFiles(item)] as const);
-  return Object.fromEntries(await Promise.all(entries));
+  for await (const asset of bodies('assets', CreateAsset)) await createAsset(work, { ...asset, publish });
+  for await (const { name = '', focalPoint, ...facts } of bodies('media', UpdateMedia)) {
+    const { id } = await addMedia(work, await intake.fromBuffer(await readStarterFile(`media/${name}`)), {
+      name,
+      ...facts,
+    });
+    if (focalPoint !== undefined) await updateMedia(work, id, { focalPoint });
+    ids.set(name, id);
+  }
+  for await (const form of bodies('forms', CreateForm)) ids.set(form.name, (await createForm(work, form)).id);
+  for await (const component of bodies('components', CreateComponent))
+    await createComponent(work, { ...component, publish });
+  for await (const layout of bodies('layouts', CreateLayout))
+    await createLayout(work, { ...layout, publish });
+  for await (const page of bodies('pages', CreatePage)) {
+    const { id, path } = await createPage(work, { ...page, publish });
+    ids.set(path, id);
+  }
+  for await (const order of bodies('orders', OrderPages)) await orderPages(work, order);
+  for await (const menu of bodies('menus', CreateMenu)) await createMenu(work, menu);
+  for await (const redirect of bodies('redirects', CreateRedirect)) await createRedirect(work, redirect);
+  for await (const strings of bodies('strings', TranslateStrings)) await translateStrings(work, strings);
 }

@@ -401,6 +401,7 @@ describe('the library', () => {
     await site.component('card', 'card', { properties: [photo] });
     await site.component('badge', 'badge', { properties: [{ ...photo, default: id }], publish: false });
     await site.layout('frame', `{{image "${id}"}}${slots('main')}`, { fields: [photo] });
+    await site.ok('post', '/api/assets', { name: 'site.css', source: `p { background: url(${permalink}) }` });
     const block = { main: { type: 'image', media: id } };
     await site.page('/block', 'frame', block, { publish: false });
     await site.page('/card', 'frame', {
@@ -426,6 +427,7 @@ describe('the library', () => {
         ({ type, name, live, draft }) => `${type} ${name}${live ? ' live' : ''}${draft ? ' draft' : ''}`,
       ),
     ).toEqual([
+      'asset site.css draft',
       'component badge draft',
       'layout frame live draft',
       'menu main live draft',

@@ -1,12 +1,14 @@
 import axe from 'axe-core';
 import { startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
-import { PATHS } from './site.js';
+import { OTHER_PATHS, PATHS, STORIES } from './site.js';
 
 const PHONE = { width: 360, height: 740 };
 const TABLET = { width: 768, height: 1024 };
 const DESKTOP = { width: 1280, height: 800 };
 const MISSING = '/nowhere';
+/** One of each kind of page beyond the tour. */
+const SAMPLES = ['/news', STORIES[0], '/search?q=layouts', '/contact', '/ar'];
 
 let app;
 let browser;
@@ -36,8 +38,8 @@ async function violations(colorScheme, options = {}) {
   return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
 
-describe.each([...PATHS, MISSING])('%s', (path) => {
-  it('loads with one request and nothing in the console', async () => {
+describe.each([...PATHS, ...SAMPLES, MISSING])('%s', (path) => {
+  it('loads only its stylesheets and images, with nothing in the console', async () => {
     const [requests, messages] = [[], []];
     const onRequest = (request) => requests.push(request.url());
     const onMessage = (message) => messages.push(message.text());
@@ -46,12 +48,14 @@ describe.each([...PATHS, MISSING])('%s', (path) => {
     tab.off('request', onRequest).off('console', onMessage);
 
     expect(response.status()).toBe(path === MISSING ? 404 : 200);
-    expect(requests).toEqual([app.origin + path]);
+    const isOwnFile = (url) =>
+      /^\/_masterpage\/(?:assets\/.*\.css|media\/.*\.avif)$/.test(url.replace(app.origin, ''));
+    expect(requests.filter((url) => !isOwnFile(url))).toEqual([app.origin + path]);
     // The browser itself reports a document's 404.
     expect(messages).toEqual(path === MISSING ? [expect.stringContaining('404')] : []);
     expect(await tab.locator('script').count()).toBe(0);
     const current = await tab.locator('[aria-current=page]').evaluateAll((all) => all.map((a) => a.pathname));
-    expect(current).toEqual(path === MISSING ? [] : [path]);
+    expect(current).toEqual([...PATHS, '/news', '/ar'].includes(path) ? [path] : []);
   });
 
   it('has no axe violations, in light or dark', async () => {
@@ -76,7 +80,7 @@ describe.each([...PATHS, MISSING])('%s', (path) => {
 
 it('links only to pages and anchors that exist', async () => {
   const links = new Set();
-  for (const path of [...PATHS, MISSING]) {
+  for (const path of [...PATHS, ...OTHER_PATHS, MISSING]) {
     await open(path);
     for (const href of await tab.locator('a').evaluateAll((all) => all.map((a) => a.href))) links.add(href);
   }
@@ -90,6 +94,36 @@ it('links only to pages and anchors that exist', async () => {
     expect([link, response.status]).toEqual([link, pathname === MISSING ? 404 : 200]);
     if (hash) expect(html).toContain(` id="${hash.slice(1)}"`);
   }
+});
+
+it('has news with paging, a search, a form and other languages, none of which needs a script', async () => {
+  const visitor = await (await browser.newContext({ javaScriptEnabled: false })).newPage();
+  const follow = (name) => visitor.getByRole('link', { name, exact: true }).first().click();
+  const listed = () => visitor.locator('.entries a').evaluateAll((all) => all.map((a) => a.pathname));
+  await visitor.goto(`${app.origin}/tour`);
+  await follow('News');
+  expect(await listed()).toEqual(STORIES.slice(0, 3));
+  await follow('Next');
+  await follow('Move a page, keep its visitors');
+  await visitor.getByRole('heading', { name: 'About this section' }).waitFor();
+
+  await follow('Search the site');
+  await visitor.getByRole('searchbox').fill('cropping');
+  await visitor.keyboard.press('Enter');
+  await visitor.locator('mark').first().waitFor();
+  expect(await listed()).toEqual(['/news/images']);
+
+  await follow('Contact');
+  await visitor.getByLabel('Email').fill('visitor@example.com');
+  await visitor.getByLabel('Message').fill('Hello');
+  await visitor.getByRole('button', { name: 'Send' }).click();
+  await visitor.locator('.mp-form-sent').waitFor();
+  expect(await app.client.all('/api/forms/starter-contact/submissions')).toHaveLength(1);
+
+  await follow('Deutsch');
+  await follow('Aktuelles');
+  expect(visitor.url()).toBe(`${app.origin}/news`);
+  await visitor.context().close();
 });
 
 it('lets the keyboard skip the navigation', async () => {

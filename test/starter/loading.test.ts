@@ -1,8 +1,8 @@
 import { startApp } from '../support/app.js';
 import { createTestDatabase } from '../support/database.js';
-import { PATHS } from './site.js';
+import { OTHER_PATHS, PATHS } from './site.js';
 
-const KINDS = ['pages', 'layouts', 'components'];
+const KINDS = ['pages', 'layouts', 'components', 'assets'];
 
 let database;
 let running;
@@ -30,7 +30,7 @@ it('loads once when two nodes start together, and both serve it', async () => {
   const nodes = await Promise.all([start(), start()]);
 
   const [pages, ...templates] = await everything(nodes[0]);
-  expect(pages.map(({ path }) => path).sort()).toEqual([...PATHS, '/404'].sort());
+  expect(pages.map(({ path }) => path).sort()).toEqual([...PATHS, ...OTHER_PATHS, '/404'].sort());
   for (const item of [...pages, ...templates.flat()])
     expect(item).toMatchObject({ status: 'published', revision: 1 });
   for (const node of nodes) expect(await node.html('/')).toContain('Every page is a stack of layouts.');
@@ -50,5 +50,5 @@ it('adds nothing at a second start, and leaves a deleted page deleted', async ()
 });
 
 it('starts empty when the starter site is off', async () => {
-  expect(await everything(await start(false))).toEqual([[], [], []]);
+  expect(await everything(await start(false))).toEqual([[], [], [], []]);
 });
