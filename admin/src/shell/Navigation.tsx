@@ -51,22 +51,24 @@ export function Navigation({ current, narrow, onSearch }: NavigationProps): Reac
           <span className={classes.words}>Go to…</span>
         </button>
       </Tooltip>
-      {groups.map(({ label, sections }) => (
-        <div key={label} className={classes.group} role="group" aria-label={label}>
-          {sections.map((section) => (
-            <Tooltip key={section.path} label={section.label} {...tooltip}>
-              <Link
-                to={section.path}
-                className={classes.link}
-                aria-label={section.label}
-                aria-current={section === current ? 'page' : undefined}
-              >
-                <Face {...section} />
-              </Link>
-            </Tooltip>
-          ))}
-        </div>
-      ))}
+      <div className={classes.groups}>
+        {groups.map(({ label, sections }) => (
+          <div key={label} className={classes.group} role="group" aria-label={label}>
+            {sections.map((section) => (
+              <Tooltip key={section.path} label={section.label} {...tooltip}>
+                <Link
+                  to={section.path}
+                  className={classes.link}
+                  aria-label={section.label}
+                  aria-current={section === current ? 'page' : undefined}
+                >
+                  <Face {...section} />
+                </Link>
+              </Tooltip>
+            ))}
+          </div>
+        ))}
+      </div>
       <div className={classes.foot}>
         {elsewhere.map(({ href, ...face }) => (
           <Tooltip key={href} label={face.label} {...tooltip}>

@@ -41,11 +41,11 @@ export const SECTION_GROUPS: readonly { label: string; sections: readonly Sectio
       { label: 'Overview', path: '/', icon: IconHome, role: 'viewer' },
       { label: 'Pages', path: '/pages', icon: IconFileText, role: 'viewer' },
       { label: 'Media', path: '/media', icon: IconPhoto, role: 'viewer' },
+      { label: 'Forms', path: '/forms', icon: IconForms, role: 'editor' },
       { label: 'Menus', path: '/menus', icon: IconListTree, role: 'viewer' },
       { label: 'Redirects', path: '/redirects', icon: IconArrowForwardUp, role: 'viewer' },
       { label: 'Strings', path: '/strings', icon: IconLanguage, role: 'viewer' },
       { label: 'Site search', path: '/search', icon: IconSearch, role: 'viewer' },
-      { label: 'Forms', path: '/forms', icon: IconForms, role: 'editor' },
       { label: 'Unplaced', path: '/unplaced', icon: IconArchive, role: 'viewer' },
       { label: 'Releases', path: '/releases', icon: IconRocket, role: 'viewer' },
       { label: 'Trash', path: '/trash', icon: IconTrash, role: 'editor' },
@@ -61,7 +61,7 @@ export const SECTION_GROUPS: readonly { label: string; sections: readonly Sectio
     ],
   },
   {
-    label: 'Access',
+    label: 'Administration',
     sections: [
       { label: 'Site settings', path: '/settings', icon: IconSettings, role: 'administrator' },
       { label: 'Sites', path: '/sites', icon: IconStack2, role: 'administrator', everySite: true },
