@@ -19,11 +19,15 @@ const controller = namedController({
 @Module({ imports: [DeliveryModule], controllers: [controller], providers: [LiveAssets, PreviewAssets] })
 export class AssetsModule {
   constructor(files: SiteFiles, live: LiveAssets, previews: PreviewAssets) {
-    files.addFolder(ASSETS_FOLDER, async (file) => {
-      const decoded = normalisePath(`/${file.path}`);
-      const fileName = 'path' in decoded ? decoded.path.slice(1) : '';
-      if (splitEnding(fileName)[1] === '') return undefined;
-      return (file.isPreview ? previews : live).serve(file, fileName);
-    });
+    files.addFolder(
+      ASSETS_FOLDER,
+      async (file) => {
+        const decoded = normalisePath(`/${file.path}`);
+        const fileName = 'path' in decoded ? decoded.path.slice(1) : '';
+        if (splitEnding(fileName)[1] === '') return undefined;
+        return (file.isPreview ? previews : live).serve(file, fileName);
+      },
+      { hasDrafts: true },
+    );
   }
 }

@@ -9,9 +9,9 @@ const MOST_IMPORTS = 500;
 /** The first group is the URL. Comments are matched too, so that what stands in them is passed over. */
 const IMPORTS: Readonly<Record<AssetKind, RegExp>> = {
   stylesheet:
-    /\/\*[^]*?(?:\*\/|$)|@import\s*(?:url\(\s*)?["']?([\p{L}\p{N}_.][\p{L}\p{M}\p{N}_./-]{0,200}\.css)(?=["'\s)])/giu,
+    /\/\*[^]*?(?:\*\/|$)|@import\s*(?:url\(\s*)?["']?([\p{L}\p{N}_.][\p{L}\p{M}\p{N}_./-]{0,200}\.css)(?=["'\s)?#])/giu,
   script:
-    /^[ \t]*(?:\/\/|\/\*|\* ).*|\b(?:from|import)\s*(?:\(\s*)?["'](\.\.?\/[\p{L}\p{M}\p{N}_./-]{1,200}\.m?js)(?=["'])/gmu,
+    /^[ \t]*(?:(?:\/\/|\* ).*|\/\*.*?(?:\*\/|$))|\b(?:from|import)\s*(?:\(\s*)?["'](\.\.?\/[\p{L}\p{M}\p{N}_./-]{1,200}\.m?js)(?=["'?#])/gmu,
 };
 
 /** The relative URLs of `@import` in a stylesheet, or of `import` and `export … from` in a script. */
@@ -23,7 +23,10 @@ export function importsOf(source: string, kind: AssetKind): string[] {
   return [...urls];
 }
 
-/** The source with `suffix` after each of those URLs. */
+/** The source with `suffix`, which is a query or empty, after each of those URLs, and before any query that it has. */
 export function withImportSuffix(source: string, kind: AssetKind, suffix: string): string {
-  return source.replace(IMPORTS[kind], (match, url?: string) => (url === undefined ? match : match + suffix));
+  return source.replace(IMPORTS[kind], (match, url: string | undefined, at: number) => {
+    if (url === undefined || suffix === '') return match;
+    return match + suffix + (source[at + match.length] === '?' ? '&' : '');
+  });
 }

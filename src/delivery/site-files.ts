@@ -8,6 +8,10 @@ import type { PublishedSite, PublishedSites } from './published-sites.js';
 import type { RequestTarget } from './request-target.js';
 
 const PREVIEW_FOLDER = `${FILES_PREFIX}/preview/`;
+const OWN_FOLDERS = new RegExp(String.raw`${FILES_PREFIX}/(\w+)/(?<!//[^\s"'(),<>]{0,400})`, 'g');
+const DAY_MS = 86_400_000;
+/** The kind of pass that opens no drafts, and so needs no end. Any other is named after the last day that it holds. */
+const LASTING = 'public';
 
 /** A GET or HEAD. */
 export interface FileRequest {
@@ -27,7 +31,7 @@ export type FileHandler = (file: FileRequest) => Promise<Answer | 'sent' | undef
 /** What a site serves besides its pages. Each feature adds its own. */
 @Injectable()
 export class SiteFiles implements OnModuleInit {
-  readonly #folders = new Map<string, FileHandler>();
+  readonly #folders = new Map<string, { handler: FileHandler; hasDrafts: boolean }>();
   readonly #documents: (readonly [RegExp, FileHandler])[] = [];
   #key = Buffer.alloc(0);
 
@@ -39,8 +43,8 @@ export class SiteFiles implements OnModuleInit {
   }
 
   /** Takes every address below /_masterpage/NAME/. */
-  addFolder(name: string, handler: FileHandler): void {
-    this.#folders.set(name, handler);
+  addFolder(name: string, handler: FileHandler, { hasDrafts = false } = {}): void {
+    this.#folders.set(name, { handler, hasDrafts });
   }
 
   /** Takes the path keys that match, where there is no page and no redirect. */
@@ -60,26 +64,41 @@ export class SiteFiles implements OnModuleInit {
   ): (Pick<FileRequest, 'site' | 'path' | 'isPreview'> & { handler: FileHandler }) | undefined {
     const isPreview = isPreviewFile(path);
     const segments = path.slice((isPreview ? PREVIEW_FOLDER : `${FILES_PREFIX}/`).length).split('/');
-    const site = isPreview ? this.#siteOf(segments.shift() ?? '', sites) : sites.forHost(host);
-    const handler = this.#folders.get(segments.shift() ?? '');
-    return site && handler && { handler, site, path: segments.join('/'), isPreview };
+    const pass = isPreview ? (segments.shift() ?? '') : undefined;
+    const folder = this.#folders.get(segments.shift() ?? '');
+    if (folder === undefined) return undefined;
+    const site =
+      pass === undefined ? sites.forHost(host) : sites.withId(this.#siteIdOf(pass, folder.hasDrafts));
+    return site && { handler: folder.handler, site, path: segments.join('/'), isPreview };
   }
 
-  /** A preview is shown on the host of whoever made it, so the addresses of its files must name their site. */
+  /**
+   * A preview is shown on the host of whoever made it, so the addresses of its files must name their site. One that
+   * has a host is left alone, or that host would be sent the pass.
+   */
   forPreview(html: string, siteId: string): string {
-    const folders = new RegExp(`${FILES_PREFIX}/(?=(?:${[...this.#folders.keys()].join('|')})/)`, 'g');
-    return html.replace(folders, `${PREVIEW_FOLDER}${this.#pass(siteId)}/`);
+    const tomorrow = String(Math.floor(Date.now() / DAY_MS) + 1);
+    const [dated, lasting] = [this.#pass(siteId, tomorrow), this.#pass(siteId, LASTING)];
+    return html.replace(OWN_FOLDERS, (whole, name: string) => {
+      const folder = this.#folders.get(name);
+      return folder === undefined ? whole : `${PREVIEW_FOLDER}${folder.hasDrafts ? dated : lasting}/${name}/`;
+    });
   }
 
-  #pass(siteId: string): string {
-    return `${siteId}.${createHmac('sha256', this.#key).update(siteId).digest('hex').slice(0, 24)}`;
+  #pass(siteId: string, kind: string): string {
+    return `${siteId}.${kind}.${this.#digest(`${siteId} ${kind}`).slice(0, 24)}`;
   }
 
-  #siteOf(pass: string, sites: PublishedSites): PublishedSite | undefined {
-    const [siteId = ''] = pass.split('.', 1);
-    const digest = (text: string): string => createHmac('sha256', this.#key).update(text).digest('hex');
+  /** Empty if the pass is not good for that. */
+  #siteIdOf(pass: string, hasDrafts: boolean): string {
+    const [siteId = '', kind = ''] = pass.split('.');
+    const holds = kind === LASTING ? !hasDrafts : Number(kind) + 1 > Date.now() / DAY_MS;
     // Digests are compared, so that the time taken tells nothing of the pass.
-    return digest(pass) === digest(this.#pass(siteId)) ? sites.withId(siteId) : undefined;
+    return holds && this.#digest(pass) === this.#digest(this.#pass(siteId, kind)) ? siteId : '';
+  }
+
+  #digest(text: string): string {
+    return createHmac('sha256', this.#key).update(text).digest('hex');
   }
 }
 

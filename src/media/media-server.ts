@@ -51,7 +51,7 @@ export class MediaServer {
     const [id = '', ...rest] = asked.path.split('/');
     const name = rest.pop() ?? '';
     const [fingerprint, size] = rest;
-    const file = isId(id) && rest.length <= 2 ? await this.#find(asked.site.id, id) : null;
+    const file = isId(id) && rest.length <= 2 ? await this.#find(asked.site.id, id.toLowerCase()) : null;
     if (file === null) return undefined;
     const ratio = RATIOS.find((one) => one.replace(':', 'x') === size?.split('-')[1]);
     const current = fingerprintOf(file, ratio);
@@ -84,7 +84,7 @@ export class MediaServer {
     if (kept !== undefined) return kept.value as MediaFile | null;
     const reading = new RecordReading(this.records, siteId);
     // One that exists is worth keeping for the next request.
-    return (await reading.fetch(REQUESTED_MEDIA, id)) && reading.fetch(MEDIA, id.toLowerCase());
+    return (await reading.fetch(REQUESTED_MEDIA, id)) && reading.fetch(MEDIA, id);
   }
 
   /** A page that was cached before the file was replaced, or its focal point moved, still shows it. */

@@ -2,6 +2,7 @@ import { type List, type Paging, toList } from '../api/paging.js';
 import { TABLES } from '../catalog/catalog.js';
 import { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
+import { RELEASE_IS_OPEN } from '../publishing/moves.js';
 import type { MediaUser } from './media.schemas.js';
 
 /**
@@ -35,7 +36,7 @@ export async function usersOfMedia(work: Work, id: string, paging: Paging): Prom
       ${templates('layout', 'r.source || r.fields::text')}
       UNION ALL ${templates('component', 'r.source || r.properties::text')}
       UNION ALL ${templates('asset', 'r.source')}
-      UNION ALL SELECT 'release', id, name, false, true FROM releases WHERE ${inSite} AND status IN ('draft', 'scheduled') AND EXISTS (
+      UNION ALL SELECT 'release', id, name, false, true FROM releases WHERE ${inSite} AND ${RELEASE_IS_OPEN} AND EXISTS (
         SELECT FROM release_items i WHERE release_id = releases.id AND (
           to_revision_id IN (SELECT id FROM holders)
           OR EXISTS (SELECT FROM layout_revisions r WHERE r.id = i.to_revision_id AND ${holdsId('r.source || r.fields::text')})

@@ -21,7 +21,10 @@ import { VariantMaker } from './variant-maker.js';
 export class MediaModule {
   constructor(records: RecordStore, files: SiteFiles, server: MediaServer) {
     records.provide(MEDIA, mediaFiles);
-    records.provide(REQUESTED_MEDIA, { ...mediaFiles, isKept: false });
+    records.provide(REQUESTED_MEDIA, {
+      load: (ids, source) => mediaFiles.load(ids, { ...source, select: source.selectInTurn }),
+      isKept: false,
+    });
     files.addFolder('media', (file) => server.serve(file));
   }
 }

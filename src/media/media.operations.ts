@@ -48,13 +48,17 @@ export async function replaceMedia(work: Work, id: string, content: Content, nam
 
 export async function deleteMedia(work: Work, id: string): Promise<void> {
   const media = await mediaToChange(work, id);
+  await checkUnused(work, media);
+  await change(work, media, 'delete', { deletedAt: new Date() });
+}
+
+async function checkUnused(work: Work, media: Media): Promise<void> {
   const { items: users } = await usersOfMedia(work, media.id, { limit: LISTED_USERS });
   if (users.length > 0) {
     const names = listNames(users.slice(0, NAMED_USERS).map(({ name }) => name));
     const detail = `"${media.name}" is used by ${names}${users.length > NAMED_USERS ? ', among others' : ''}.`;
     throw Problem.of('in-use', detail, { users });
   }
-  await change(work, media, 'delete', { deletedAt: new Date() });
 }
 
 export async function restoreMedia(work: Work, id: string): Promise<Media> {
@@ -62,9 +66,11 @@ export async function restoreMedia(work: Work, id: string): Promise<Media> {
 }
 
 export async function purgeMedia(work: Work, id: string): Promise<void> {
-  const { name } = await mediaToChange(work, id, 'in the trash');
+  const media = await mediaToChange(work, id, 'in the trash');
+  // A rollback or a restore may have brought a use of it back.
+  await checkUnused(work, media);
   await work.db.media.deleteMany({ where: { id } });
-  await work.audit('media.purge', id, { name });
+  await work.audit('media.purge', id, { name: media.name });
 }
 
 /** Finds the file, and refuses a call that was made against an older version of it. */

@@ -384,6 +384,11 @@ describe('finding imports', () => {
     expect(importsOf(css, 'stylesheet')).toEqual(['a.css', '../b.css']);
     const js = `import a from "./a.js";export*from'../b.mjs'\n// import "./c.js"\nimport("./d.js");import "e.js"`;
     expect(importsOf(js, 'script')).toEqual(['./a.js', '../b.mjs', './d.js']);
+    const minified = '/*! v1 */import{a}from"./a.js?v=1";';
+    expect([importsOf(minified, 'script'), withImportSuffix(minified, 'script', '?x')]).toEqual([
+      ['./a.js'],
+      minified.replace('?', '?x&?'),
+    ]);
   });
 
   it('adds a suffix to each, and changes nothing else', () => {

@@ -139,7 +139,33 @@ describe('an upload', () => {
     expect([width, exif]).toEqual([8, undefined]);
   });
 
+  it('in SVG is cleaned however it is embedded there', async () => {
+    const photo = (await tagged(halves(8, 8)).jpeg().toBuffer()).toString('base64');
+    const holding = (url) => `<svg xmlns="http://www.w3.org/2000/svg"><image href="${url}"/></svg>`;
+    const unpack = (text) => Buffer.from(/base64,([^"]+)/.exec(text)[1], 'base64');
+    const plain = holding(`data:image/jpeg;base64,${photo}`);
+    for (const url of [
+      `data:image/jpeg; base64,${photo}`,
+      `data:image/jpeg;base64,${encodeURIComponent(photo)}`,
+      `data:image/jpeg;base64,${photo.replaceAll('/', '&#x2F;').replaceAll('+', '&#43;')}`,
+      `data:image/svg+xml;base64,${Buffer.from(plain).toString('base64')}`,
+    ]) {
+      const inner = unpack(
+        (await t.site.visit((await upload(t.site, 'a.svg', holding(url))).permalink)).text,
+      );
+      const { width, exif } = await sharp(url.includes('svg+xml') ? unpack(String(inner)) : inner).metadata();
+      expect([width, exif]).toEqual([8, undefined]);
+    }
+  });
+
   it.each([
+    [
+      'a.txt',
+      Buffer.from('\ufeffText', 'utf16le'),
+      'application/octet-stream',
+      'application/octet-stream',
+      'attachment',
+    ],
     ['photo.jpg', '<!doctype html><p>Hello', 'text/html', 'application/octet-stream', 'attachment'],
     ['a.xml', '<?xml version="1.0"?><feed/>', 'application/xml', 'application/octet-stream', 'attachment'],
     ['run.js', 'console.log(1)', 'text/plain', 'text/plain; charset=utf-8', 'inline'],
@@ -149,7 +175,7 @@ describe('an upload', () => {
   ])('named %s gets its type from its content', async (name, content, type, served, disposition) => {
     const media = await upload(t.site, name, content);
     const { headers, text } = await t.site.visit(media.permalink);
-    expect([media.type, media.width, text]).toEqual([type, null, content]);
+    expect([media.type, media.width, text]).toEqual([type, null, String(content)]);
     expect(headers).toMatchObject({
       'content-type': served,
       'x-content-type-options': 'nosniff',
@@ -321,6 +347,39 @@ describe('a served file', () => {
 });
 
 describe('a page', () => {
+  it('keeps a file from being purged once a rollback has brought its use back', async () => {
+    const { id } = await uploadImage(t.site);
+    await t.site.layout('frame', slots('main'));
+    const page = await t.site.page('/', 'frame', { main: { type: 'image', media: id } });
+    await t.site.ok('patch', `/api/pages/${page.id}`, { contents: { main: 'Gone' }, publish: true });
+    await t.site.ok('delete', `/api/media/${id}`);
+    await t.site.ok('post', `/api/releases/${(await t.site.get('/api/releases')).items[0].id}/rollback`);
+
+    expect((await t.site.refused('post', `/api/media/${id}/purge`)).code).toBe('in-use');
+    await t.site.ok('post', `/api/media/${id}/restore`);
+    expect(await t.site.html('/')).toContain('<picture>');
+  });
+
+  it("gives no other host a preview's pass, and the library's pass opens no draft", async () => {
+    await t.site.ok('post', '/api/assets', { name: 'new.js', source: 'secret' });
+    const foreign = 'https://other.example/_masterpage/media/a/b.jpg';
+    await t.site.layout('frame', `<img src="${foreign}"><script src="{{asset "new.js"}}"></script>`, {
+      publish: false,
+    });
+    const page = await t.site.page('/', 'frame', {}, { publish: false });
+    const { pathname, search } = new URL((await t.site.ok('post', '/api/previews', { page: page.id })).url);
+    const [image, script] = Array.from(
+      (await t.site.html(pathname + search)).matchAll(/src="(.*?)"/g),
+      ([, url]) => url,
+    );
+
+    expect([image, await t.site.html(script)]).toEqual([foreign, 'secret']);
+    const { previewPath } = await t.site.get('/api/media-library');
+    const later = script.replace(/\.(\d+)\./, (_, day) => `.${Number(day) + 1}.`);
+    for (const url of [previewPath.replace('media/', 'assets/new.js'), later])
+      expect((await t.site.visit(url)).status).toBe(404);
+  });
+
   it('gets a picture whose crop follows the focal point, and whose text stays text', async () => {
     const { id } = await uploadImage(t.site, 'Quay & crane.JPG', { alt: 'A "crane" <b>' });
     const focus = (x) => t.site.ok('patch', `/api/media/${id}`, { focalPoint: { x, y: 50 } });

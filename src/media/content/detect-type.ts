@@ -9,6 +9,8 @@ const CONTROL_CHARACTER = /[^\P{Cc}\t\n\f\r]/u;
 
 /** The media type that a file's first bytes show. Its name and its declared type play no part. */
 export async function detectType(head: Buffer): Promise<string> {
+  // The byte order mark of UTF-16 is also how an MP3 frame can begin.
+  if (/^(?:fffe..00|feff00)/.test(head.toString('hex', 0, 4))) return 'application/octet-stream';
   const text = asText(head);
   if (text === undefined) return (await signatureType(head)) ?? 'application/octet-stream';
   const markup = text.replace(PROLOG, '');
