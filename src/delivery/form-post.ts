@@ -1,5 +1,6 @@
 import express, { type Request } from 'express';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { MIMEType } from 'node:util';
 import { ENTRY_FIELDS, RefusedRequest, STATE_FIELD } from '../engine/index.js';
 import { VISIT_LIMITS } from './visit-limits.js';
 
@@ -29,10 +30,11 @@ export async function readFormPost(request: IncomingMessage, response: ServerRes
   const isUpload = /^multipart/i.test(type);
   const bytes = await readBody(request, response, isUpload);
   // Counted before parsing, which is what takes the time.
-  const separator = isUpload ? `--${/boundary="?([^";]+)/i.exec(type)?.[1] ?? ''}` : '&';
+  const separator = isUpload ? `--${boundaryOf(type)}` : '&';
   if (occursMoreThan(VISIT_LIMITS.formFields, separator, bytes))
     throw new RefusedRequest(413, `A form may have ${VISIT_LIMITS.formFields.toLocaleString('en')} fields.`);
   const post = toFormPost(isUpload ? await parseUpload(bytes, type) : new URLSearchParams(bytes.toString()));
+  if (isEntry(post) && bytes.length > VISIT_LIMITS.formBytes) throw tooLarge(VISIT_LIMITS.formBytes);
   if (post.values.has(STATE_FIELD) || isEntry(post)) return post;
   throw new RefusedRequest(405, 'This page takes posts only from its own form.');
 }
@@ -80,12 +82,9 @@ function readBody(request: IncomingMessage, response: ServerResponse, isUpload: 
     (isUpload ? readUpload : readForm)(holder, response, (error?: { status?: number }) => {
       const body: unknown = holder.body;
       holder.body = undefined;
-      const most = (isUpload ? VISIT_LIMITS.uploadBytes : VISIT_LIMITS.formBytes).toLocaleString('en');
+      const most = isUpload ? VISIT_LIMITS.uploadBytes : VISIT_LIMITS.formBytes;
       if (error === undefined) resolve(Buffer.isBuffer(body) ? body : Buffer.alloc(0));
-      else
-        reject(
-          error.status === 413 ? new RefusedRequest(413, `A form may hold ${most} bytes.`) : unreadable(),
-        );
+      else reject(error.status === 413 ? tooLarge(most) : unreadable());
     });
   });
 }
@@ -114,6 +113,19 @@ function occursMoreThan(most: number, text: string, bytes: Buffer): boolean {
   let count = 0;
   for (let at = bytes.indexOf(text); at >= 0 && count <= most; at = bytes.indexOf(text, at + 1)) count++;
   return count > most;
+}
+
+/** As the parser will read it. */
+function boundaryOf(type: string): string {
+  try {
+    return new MIMEType(type).params.get('boundary') ?? '';
+  } catch {
+    throw unreadable();
+  }
+}
+
+function tooLarge(mostBytes: number): RefusedRequest {
+  return new RefusedRequest(413, `A form may hold ${mostBytes.toLocaleString('en')} bytes.`);
 }
 
 function unreadable(): RefusedRequest {

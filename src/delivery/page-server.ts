@@ -131,9 +131,12 @@ export class PageServer {
   #serveWithoutPage(arrival: Arrival, site: PublishedSite, pathKey: string): void {
     const { view, basePath } = this.parts;
     const { request, response, target, otherwise } = arrival;
-    const redirect = isRead(request) ? view.redirectAt(site.id, pathKey) : undefined;
-    if (redirect !== undefined)
+    const redirect = view.redirectAt(site.id, pathKey);
+    if (redirect !== undefined && isRead(request))
       sendRedirect(response, locationOf(redirect, basePath, target.query), redirect.permanent ? 301 : 302);
+    // A visitor may have had the page open while it moved. What they typed goes to no other host.
+    else if (redirect?.to.startsWith('/') === true && isFormPost(request))
+      sendRedirect(response, locationOf(redirect, basePath, target.query), 307);
     else if (otherwise !== undefined) otherwise();
     else if (!this.#serveDocument(arrival, pathKey)) this.serveNotFound(arrival);
   }

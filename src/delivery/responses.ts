@@ -98,7 +98,11 @@ export function sendHtml(
 }
 
 /** A browser must ask again even about a permanent one, or a page that moves back would send it round in a loop. */
-export function sendRedirect(response: ServerResponse, location: string, status: 301 | 302 = 301): void {
+export function sendRedirect(
+  response: ServerResponse,
+  location: string,
+  status: 301 | 302 | 307 = 301,
+): void {
   response.writeHead(status, { Location: location, 'Cache-Control': REVALIDATE, 'Content-Length': 0 }).end();
 }
 

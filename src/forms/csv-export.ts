@@ -14,6 +14,8 @@ const SEPARATORS = { comma: ',', semicolon: ';' };
 const SIGN_FIRST = /^[\s\p{Cc}\p{Cf}]*[=+\-@#'＝＋－＠−]/u;
 const TRUTH_VALUE =
   /^(?:true|false|wahr|falsch|vrai|faux|verdadero|verdadeiro|vero|falso|sann|usann|waar|onwaar)$/i;
+/** A spreadsheet that splits by the other separator makes cells of the parts of a cell. A dash before plain words is no formula. */
+const BEFORE_INNER_FORMULA = /[,;\t\r\n][ "]*(?='*(?:=|[+@-][^,;\t\r\n]*[(|!]))/g;
 
 /** A question as it was put. A field that has been renamed has one for each of its labels. */
 interface Column {
@@ -72,9 +74,10 @@ export async function* csvOf(
 
 /** Puts an apostrophe before whatever a spreadsheet would run or convert. Quotation marks stop neither. */
 export function asText(cell: string): string {
+  const guarded = cell.replace(BEFORE_INNER_FORMULA, "$&'");
   return SIGN_FIRST.test(cell) || TRUTH_VALUE.test(cell.trim()) || mayBeNumberOrDate(cell)
-    ? `'${cell}`
-    : cell;
+    ? `'${guarded}`
+    : guarded;
 }
 
 /** One word may be a month, a currency or an exponent, in any language. */

@@ -13,12 +13,16 @@ export interface LeasedMail {
   readonly submissionId: string;
   readonly waiting: string[];
   readonly attempts: number;
+  /** It tells this try from one that began after the mail was queued again. */
+  readonly leasedUntil: string;
 }
 
 /** Who is still waiting after a try, and why. */
 export interface MailOutcome {
   readonly waiting: readonly string[];
   readonly error: string | null;
+  /** No further try would help. */
+  readonly isFinal?: boolean;
 }
 
 /** Without a mail server it fails at once, which shows in the admin. */
@@ -42,7 +46,7 @@ export async function leaseMail(db: Db): Promise<LeasedMail | undefined> {
     WHERE submission_id = (
       SELECT submission_id FROM form_mails WHERE next_try_at <= now()
       ORDER BY next_try_at LIMIT 1 FOR UPDATE SKIP LOCKED)
-    RETURNING submission_id AS "submissionId", waiting, attempts`;
+    RETURNING submission_id AS "submissionId", waiting, attempts, next_try_at::text AS "leasedUntil"`;
   return leased;
 }
 
@@ -50,13 +54,13 @@ export async function leaseMail(db: Db): Promise<LeasedMail | undefined> {
 export async function settleMail(
   db: Db,
   mail: LeasedMail,
-  { waiting, error }: MailOutcome,
+  { waiting, error, isFinal = false }: MailOutcome,
 ): Promise<boolean> {
   const [row] = await db.$queryRaw<{ ended: boolean }[]>`
     UPDATE form_mails SET waiting = ${waiting}::text[], error = ${error},
-      next_try_at = CASE WHEN ${waiting.length > 0} AND now() < retry_until
+      next_try_at = CASE WHEN ${waiting.length > 0 && !isFinal} AND now() < retry_until
         THEN least(${inSeconds(secondsUntilRetry(mail.attempts))}, retry_until) END
-    WHERE submission_id = ${mail.submissionId}::uuid AND attempts = ${mail.attempts}
+    WHERE submission_id = ${mail.submissionId}::uuid AND next_try_at = ${mail.leasedUntil}::text::timestamptz
     RETURNING next_try_at IS NULL AS ended`;
   return row?.ended === true && waiting.length > 0;
 }

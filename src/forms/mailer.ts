@@ -8,7 +8,7 @@ import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.j
 import { SECONDS } from '../webhooks/limits.js';
 import { causeOf } from '../webhooks/post.js';
 import { messageAbout } from './mail-message.js';
-import { type LeasedMail, leaseMail, type MailOutcome, settleMail } from './mail-queue.js';
+import { leaseMail, type MailOutcome, settleMail } from './mail-queue.js';
 import { submittedOf } from './submissions.js';
 
 const TIMEOUT_MS = 30_000;
@@ -67,19 +67,25 @@ export class Mailer implements OnApplicationBootstrap, OnModuleDestroy {
       const { submissionId, attempts } = mail;
       const row = await db.formSubmission.findUnique({
         where: { id: submissionId },
-        include: { form: { select: { name: true, site: { select: { name: true } } } } },
+        include: { form: { select: { name: true, recipients: true, site: { select: { name: true } } } } },
       });
       if (row === null) continue;
-      const outcome = await this.#send(
-        mail,
-        messageAbout(submittedOf(row), row.form.name, row.form.site.name),
-      );
+      const { name, recipients, site } = row.form;
+      const waiting = mail.waiting.filter((address) => recipients.includes(address));
+      const outcome =
+        waiting.length === 0
+          ? {
+              waiting: mail.waiting,
+              error: 'Those it was for are no longer among the recipients.',
+              isFinal: true,
+            }
+          : await this.#send(waiting, messageAbout(submittedOf(row), name, site.name));
       if (!this.#isClosed && (await settleMail(db, mail, outcome)))
         this.log.write('warn', 'A mail was given up', { submissionId, attempts, cause: outcome.error });
     }
   }
 
-  async #send({ waiting }: LeasedMail, message: SendMailOptions): Promise<MailOutcome> {
+  async #send(waiting: string[], message: SendMailOptions): Promise<MailOutcome> {
     const { smtpUrl: url, mailFrom: from } = this.options;
     // Loaded late, since most installations start without ever needing it.
     const { createTransport } = await import('nodemailer');

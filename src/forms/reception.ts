@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { Inject, Injectable } from '@nestjs/common';
 import express, { type Express, type Request } from 'express';
+import { LRUCache } from 'lru-cache';
 import { Client } from '../access/client.js';
 import { hashSecret } from '../access/secrets.js';
 import { count as countAttempt } from '../access/throttle.js';
@@ -31,6 +32,8 @@ import { submittedOf } from './submissions.js';
 export class Reception {
   /** Pages are answered before Express. This one is only asked which proxies to believe. */
   readonly #proxies: Express;
+  /** Who has just met the rate limit. Asking Postgres at each post of a flood would take all its connections. */
+  readonly #refused = new LRUCache<string, Problem>({ max: 10_000, ttl: 5_000 });
 
   constructor(
     private readonly database: Database,
@@ -58,11 +61,15 @@ export class Reception {
     }
     const { answers, hasChanged } = review;
     if (answers === undefined) return withStatus(shown, hasChanged ? 409 : 422);
+    const key = hashSecret(`form ${formId} ${network}`);
     try {
-      await this.database.transaction((db) => this.#store(db, job, formId, answers, network));
+      const refusal = this.#refused.get(key);
+      if (refusal !== undefined) throw refusal;
+      await this.database.transaction((db) => this.#store(db, job, formId, answers, key));
     } catch (error) {
       if (error instanceof RefusedRequest) throw error;
       if (error instanceof Problem) {
+        this.#refused.set(key, error, { noUpdateTTL: true });
         const seconds = Number(error.members.retryAfter);
         const notice = { name: 'limited', blanks: { minutes: Math.ceil(seconds / 60) } } as const;
         return withStatus(await show({ values, notice }), 429, { 'retry-after': String(seconds) });
@@ -78,12 +85,12 @@ export class Reception {
   };
 
   /** Throws a Problem if the rate limit is used up. */
-  async #store(db: Db, job: PageJob, formId: string, answers: FormAnswer[], network: string): Promise<void> {
+  async #store(db: Db, job: PageJob, formId: string, answers: FormAnswer[], key: string): Promise<void> {
     const [form] = await db.$queryRaw<{ name: string; recipients: string[]; most: number }[]>`
       SELECT name, recipients, rate_limit AS most FROM forms
       WHERE id = ${formId}::uuid AND site_id = ${job.site.id}::uuid FOR KEY SHARE`;
     if (form === undefined) throw notShown();
-    await countAttempt(db, [{ key: hashSecret(`form ${formId} ${network}`), most: form.most }]);
+    await countAttempt(db, [{ key, most: form.most }]);
     const { path, locale } = job.definition.data;
     const row = await db.formSubmission.create({
       data: { id: randomUUID(), formId, path, locale, answers: answers as unknown as Prisma.InputJsonArray },

@@ -7,7 +7,7 @@ import type { Work } from '../editing/work.js';
 import { foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
 
 const BATCH = 200;
-const RELEASE_IS_OPEN = Prisma.sql`status IN ('draft', 'scheduled', 'failed')`;
+export const RELEASE_IS_OPEN = Prisma.sql`status IN ('draft', 'scheduled', 'failed')`;
 
 /** The revisions that open releases will publish. They are carried along like drafts and live versions. */
 export const PINNED_REVISIONS = Prisma.sql`

@@ -164,6 +164,32 @@ describe('a page with a form', () => {
     }
   });
 
+  it('refuses posts that are too large or too many in any disguise, and follows its page to a new address', async () => {
+    const form = await publishForm(t.site, {
+      fields: [...CONTACT, { type: 'select', label: 'Pick', options: ['a'] }],
+    });
+    const part = (name, value) =>
+      `--Limit\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`;
+    const upload = (parts) =>
+      new Browser(t.site).post('/contact', `${part('mp-form', form.id)}${parts}--Limit--\r\n`, {
+        'content-type': 'multipart/form-data; xboundary=zz; boundary=Limit',
+      });
+    expect((await upload(part('name', 'A'))).status).toBe(303);
+    for (const parts of [part('x', '').repeat(15_000), part('message', '"'.repeat(1_700_000))])
+      expect((await upload(parts)).status).toBe(413);
+    const quotes = await new Browser(t.site).post(
+      '/contact',
+      `mp-form=${form.id}&pick=${'"'.repeat(900_000)}`,
+    );
+    expect(quotes.status).toBe(422);
+
+    await t.site.ok('post', '/api/pages/move', { from: '/contact', to: '/write', publish: true });
+    expect(await post(t.site, form, { name: 'B' })).toMatchObject({
+      status: 307,
+      headers: { location: '/write' },
+    });
+  });
+
   it('loses nothing that was typed while the form was edited', async () => {
     const form = await publishForm(t.site);
     const page = await open(t.site);
@@ -326,7 +352,7 @@ describe('the API', () => {
 
   it('marks each cell that a spreadsheet would change, in a way that can be undone', () => {
     const changed = [
-      '\t=A1',
+      ' =A1',
       '＝1',
       '-x',
       '1E5',
@@ -338,12 +364,19 @@ describe('the API', () => {
       '#N/A',
       "'a",
     ];
-    const kept = ['', 'Ann', '12 Main Street', 'a1@example.com', 'a = b'];
+    const kept = ['', 'Ann', '12 Main Street', 'a1@example.com', 'a = b', 'Buy:\n- rope, -5 m'];
+    expect(asText('\t=A1')).toBe("'\t'=A1");
+    expect(asText('Hi;=1+1,@SUM(A1)')).toBe("Hi;'=1+1,'@SUM(A1)");
     expect([...changed, ...kept].map(asText)).toEqual([...changed.map((cell) => `'${cell}`), ...kept]);
     fc.assert(
       fc.property(fc.string({ unit: fc.constantFrom(..."=+-@' \t\n01.ea") }), (cell) => {
         expect(asText(cell)).not.toMatch(/^\s*[=+\-@]|^[\d\s.]*\d[\d\s.]*$/);
-        expect(asText(cell).replace(/^'/, '')).toBe(cell);
+        expect(asText(cell)).not.toMatch(/[\t\n] *=/);
+        expect(
+          asText(cell)
+            .replace(/^'/, '')
+            .replace(/([\t\n] *)'(?='*=)/g, '$1'),
+        ).toBe(cell);
       }),
       { seed: 1 },
     );
@@ -423,8 +456,12 @@ describe('announcements', () => {
     await expectMail({ status: 'failed' });
     expect([smtp.mails.length, (await t.site.get('/api/forms/contact')).failedMailCount]).toEqual([1, 1]);
 
-    await change(form, { recipients: ['back@example.com'] });
     const [{ id }] = await t.site.all('/api/forms/contact/submissions?mail=failed');
+    await change(form, { recipients: ['back@example.com'] });
+    await sql(
+      `UPDATE form_mails SET next_try_at = now(), retry_until = now() + interval '1 hour' WHERE submission_id = '${id}'`,
+    );
+    await expectMail({ status: 'failed', error: expect.stringContaining('no longer among the recipients') });
     await t.site.ok('post', `/api/forms/contact/submissions/${id}/resend`);
     await expectMail({ status: 'sent', error: null });
     expect(smtp.mails[1].to).toEqual(['back@example.com']);

@@ -106,7 +106,8 @@ function faultOf(field: FormField, typed: readonly string[]): Message | undefine
   }
   if (offered !== undefined) {
     const strangers = typed.filter((choice) => !offered.includes(choice));
-    return strangers.length > 0 ? { name: 'notOffered', blanks: { value: strangers.join(', ') } } : undefined;
+    const value = strangers.join(', ').slice(0, ANSWER_LENGTHS.text).toWellFormed();
+    return strangers.length > 0 ? { name: 'notOffered', blanks: { value } } : undefined;
   }
   const most = field.maxLength ?? ANSWER_LENGTHS[type === 'text' || type === 'long-text' ? type : 'other'];
   const length = text.length > most ? Array.from(text).length : 0;
