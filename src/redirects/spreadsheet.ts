@@ -53,8 +53,8 @@ export function readRows(bytes: Buffer, encoding: string | undefined, mostRows: 
 /** Bytes that are not UTF-8 could be in any of a dozen code pages, and a wrong guess would store wrong paths. */
 function decode(bytes: Buffer, declared: string | undefined): string {
   const encoding = declared ?? (bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0 ? 'utf-16be' : 'utf-8');
-  if (!iconv.encodingExists(encoding))
-    throw unreadable(`There is no encoding "${encoding}". Try "windows-1252".`, { field: 'encoding' });
+  const unknown = `There is no encoding "${encoding}". Try "windows-1252".`;
+  if (!iconv.encodingExists(encoding)) throw unreadable(unknown, { field: 'encoding' });
   const text = iconv.decode(bytes, encoding);
   const fault = text.search(/[\ufffd\0\p{Cs}]/u);
   if (fault < 0) return text;

@@ -73,7 +73,7 @@ it('lets an editor order pages, build a menu, redirect, translate, fill fields a
   await tab.getByText('Visitors see the strings now').waitFor();
 
   await goTo(tab, 'Site search');
-  await tab.getByRole('searchbox').fill('ferry');
+  await tab.getByRole('searchbox', { name: 'Search the live site' }).fill('ferry');
   expect(await tab.locator('mark').innerText()).toBe('ferries');
   await goTo(tab, 'About');
   await section(tab, 'aside').getByText('Inherited').waitFor();

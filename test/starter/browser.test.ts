@@ -27,7 +27,7 @@ afterAll(async () => {
 
 const open = (path) => tab.goto(app.origin + path);
 const overflow = () => tab.locator('html').evaluate((root) => root.scrollWidth - root.clientWidth);
-const showLayouts = () => tab.getByRole('switch', { name: 'Show layouts' }).setChecked(true, { force: true });
+const showLayouts = () => tab.getByRole('switch').setChecked(true, { force: true });
 
 async function violations(colorScheme, options = {}) {
   await tab.emulateMedia({ colorScheme });

@@ -35,7 +35,7 @@ describe('masterpage', () => {
     const { stdout } = await spawnMasterpage({}, { command: cli('serve', '--help') }).ended;
 
     expect(stdout).toContain('MASTERPAGE_DATA');
-    expect(stdout.match(/(?<=^ {2})[A-Z_]{4,}/gm)).toEqual(table?.match(/(?<=^\| `)[A-Z_]+/gm));
+    expect(stdout.match(/(?<=^ {2})[A-Z\d_]{4,}/gm)).toEqual(table?.match(/(?<=^\| `)[A-Z\d_]+/gm));
   });
 });
 

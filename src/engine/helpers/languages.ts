@@ -1,4 +1,5 @@
 import { bestTranslation, languageOf } from '../languages.js';
+import { NOT_FOUND_PATH } from '../locations.js';
 import { type PageSummary, STRINGS, TRANSLATIONS } from '../records/page-records.js';
 import { readText } from './conversions.js';
 import type { TemplateHost, ValueHelper } from './host.js';
@@ -38,7 +39,8 @@ export const LANGUAGE_HELPERS: Record<string, ValueHelper> = {
     call(_args, _options, host) {
       const { context } = host;
       const current = currentPage(host);
-      const translations = [current, ...translationsOf(host)];
+      // The page for a missing address is nowhere to send a visitor.
+      const translations = current.path === NOT_FOUND_PATH ? [] : [current, ...translationsOf(host)];
       return context.site.locales.flatMap((locale) => {
         context.budget.step();
         const own = bestTranslation(translations, [locale]);
