@@ -1,4 +1,4 @@
-import { verifyPassword } from '../../src/access/passwords.js';
+import { hashPassword, verifyPassword } from '../../src/access/passwords.js';
 import { startApp } from '../support/app.js';
 import { Browser, newUser, PASSWORD, tokenOf, useNodes } from './support.js';
 
@@ -93,4 +93,10 @@ it('turns password checks away rather than queue them without end', async () => 
 
   expect(checks[0]).toEqual({ status: 'fulfilled', value: false });
   expect(checks.at(-1).reason).toMatchObject({ status: 503, code: 'server-busy' });
+});
+
+it('makes each guess at a stolen hash cost 64 MiB and three passes', async () => {
+  const [, kind, , cost] = (await hashPassword('a long enough password', 'a@example.com')).split('$');
+
+  expect([kind, ...cost.split(',').sort()]).toEqual(['argon2id', 'm=65536', 'p=1', 't=3']);
 });

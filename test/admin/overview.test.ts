@@ -1,7 +1,7 @@
 import { eventually, slots } from '../support/app.js';
 import { expectAccessible, useAdmin } from './support.js';
 
-const admin = useAdmin({ starter: true });
+const admin = useAdmin();
 
 it('shows what is waiting and what has happened, and offers a viewer nothing to change', async () => {
   const { site } = admin;

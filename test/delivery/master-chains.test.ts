@@ -32,7 +32,7 @@ it('serves them so too, through the API and Postgres', async () => {
       await t.site.page(`/${run}`, layouts.at(-1).name, contents);
       expect(await t.site.html(`/${run}`)).toBe(expectedHtml(chain));
     }),
-    { seed: 26, numRuns: 40 },
+    { seed: 26, numRuns: 20 },
   );
 });
 

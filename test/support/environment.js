@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { createRequire } from 'node:module';
 import { runInContext } from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
 
@@ -18,6 +19,11 @@ AsyncLocalStorage.prototype.run = function (...args) {
   storages.add(this);
   return run.apply(this, args);
 };
+
+/** Tests make hundreds of accounts, so servers in this process hash cheaply. Those in their own process do not. */
+const argon2 = createRequire(import.meta.url)('argon2');
+const { hash } = argon2;
+argon2.hash = (password, options) => hash(password, { ...options, memoryCost: 1024, timeCost: 1 });
 
 export default class ServerEnvironment extends TestEnvironment {
   async setup() {
