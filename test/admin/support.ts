@@ -3,11 +3,16 @@ import { jest } from '@jest/globals';
 import { newUser } from '../access/support.js';
 import { startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
+import { IS_THOROUGH } from '../support/thorough.js';
 
 const AXE = readFileSync(new URL('../../node_modules/axe-core/axe.min.js', import.meta.url), 'utf8');
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 /** All that a colour scheme can change. */
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+/** The colour rules cost more than all the others together. */
+const AUDITS = IS_THOROUGH
+  ? { dark: { runOnly: COLOUR_RULES }, light: { runOnly: WCAG_22_AA } }
+  : { light: { runOnly: WCAG_22_AA, rules: { 'color-contrast': { enabled: false } } } };
 /** Chromium itself logs every refused call and dropped connection; a missing script or font is still caught. */
 const isNetworkNotice = (message) =>
   message.text().startsWith('Failed to load resource') &&
@@ -71,26 +76,23 @@ export function useAdmin(options = {}) {
   return admin;
 }
 
-/** Expects no WCAG 2.2 AA violation in what the tab shows now, in light and in dark. A preview is not the admin's. */
+/** Expects no WCAG 2.2 AA violation in what the tab shows now. A preview is not the admin's. */
 export async function expectAccessible(tab) {
   if (!(await tab.evaluate(() => 'axe' in globalThis))) await tab.evaluate(AXE);
-  for (const colorScheme of ['dark', 'light']) {
+  for (const [colorScheme, audit] of Object.entries(AUDITS)) {
     await tab.emulateMedia({ colorScheme });
     await tab.waitForSelector(`html[data-mantine-color-scheme="${colorScheme}"]`);
-    const violations = await tab.evaluate(
-      async (runOnly) => {
-        await new Promise(requestAnimationFrame);
-        const finite = globalThis.document
-          .getAnimations()
-          .filter((animation) => animation.effect.getTiming().iterations < Infinity);
-        await Promise.allSettled(finite.map(({ finished }) => finished));
-        const result = await globalThis.axe.run({ runOnly, iframes: false, resultTypes: ['violations'] });
-        return result.violations.flatMap(({ id, nodes }) =>
-          nodes.map((node) => `${id}: ${node.html.slice(0, 160)} ${node.failureSummary}`),
-        );
-      },
-      colorScheme === 'dark' ? COLOUR_RULES : WCAG_22_AA,
-    );
+    const violations = await tab.evaluate(async (options) => {
+      await new Promise(requestAnimationFrame);
+      const finite = globalThis.document
+        .getAnimations()
+        .filter((animation) => animation.effect.getTiming().iterations < Infinity);
+      await Promise.allSettled(finite.map(({ finished }) => finished));
+      const result = await globalThis.axe.run({ ...options, iframes: false, resultTypes: ['violations'] });
+      return result.violations.flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${id}: ${node.html.slice(0, 160)} ${node.failureSummary}`),
+      );
+    }, audit);
     expect({ colorScheme, violations }).toEqual({ colorScheme, violations: [] });
   }
 }

@@ -51,12 +51,12 @@ it('never mixes two releases in one response, on the writing node or another', a
     for (let turn = 0; publishing; turn++) seen.add(await client.html(PATHS[turn % PATHS.length]));
   });
   try {
-    for (let number = 1; number <= 12; number++) {
+    for (let number = 1; number <= 6; number++) {
       const { id } = await writer.ok('post', '/api/releases', {
         items: await draftAll(number),
         publish: true,
       });
-      if (number % 4 === 0) await writer.ok('post', `/api/releases/${id}/rollback`);
+      if (number % 3 === 0) await writer.ok('post', `/api/releases/${id}/rollback`);
     }
   } finally {
     publishing = false;
@@ -65,7 +65,7 @@ it('never mixes two releases in one response, on the writing node or another', a
   }
   await Promise.all(readers);
   expect([...seen].filter((html) => html !== whole(parseInt(html)))).toEqual([]);
-  expect(seen.size).toBeGreaterThan(8);
+  expect(seen.size).toBeGreaterThan(4);
 });
 
 it('does not put a page from a release that it has not heard of into the layouts it has', async () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { useSite } from '../support/app.js';
+import { IS_THOROUGH } from '../support/thorough.js';
 import { moved, SiteModel } from './site-model.js';
 
 const t = useSite();
@@ -311,7 +312,9 @@ const OPERATIONS = Object.entries({
 }).flatMap(([name, weight]) => Array(weight).fill(name));
 const SEEDS =
   process.env.MODEL_SEEDS === undefined
-    ? [1, 2, 3]
+    ? IS_THOROUGH
+      ? [1, 2, 3]
+      : [1]
     : Array.from({ length: Number(process.env.MODEL_SEEDS) }, (_, seed) => seed);
 
 it.each(SEEDS)(
@@ -334,6 +337,8 @@ it.each(SEEDS)(
 );
 
 afterAll(() => {
+  // One walk is too short to meet every outcome.
+  if (SEEDS.length < 3) return;
   const wanted = [
     'switch ok',
     'rename ok',

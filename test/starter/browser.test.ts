@@ -1,6 +1,7 @@
 import axe from 'axe-core';
 import { startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
+import { IS_THOROUGH } from '../support/thorough.js';
 import { OTHER_PATHS, PATHS, STORIES } from './site.js';
 
 const PHONE = { width: 360, height: 740 };
@@ -38,7 +39,7 @@ async function violations(colorScheme, options = {}) {
   return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
 
-describe.each([...PATHS, ...SAMPLES, MISSING])('%s', (path) => {
+describe.each([...(IS_THOROUGH ? PATHS : ['/', '/layouts']), ...SAMPLES, MISSING])('%s', (path) => {
   it('loads only its stylesheets and images, with nothing in the console', async () => {
     const [requests, messages] = [[], []];
     const onRequest = (request) => requests.push(request.url());

@@ -8,6 +8,7 @@ import {
   temporaryFolder,
   until,
 } from '../support/process.js';
+import { whenThorough } from '../support/thorough.js';
 import {
   childrenOf,
   describeOnLinux,
@@ -67,7 +68,7 @@ it('serves after a restart what was published, and does not load the starter sit
   expect(await lists(second.url)).toEqual(before);
 });
 
-describeOnLinux('after kill -9', () => {
+whenThorough(describeOnLinux)('after kill -9', () => {
   it('of the server alone, Postgres stops by itself', async () => {
     const data = temporaryFolder();
     const first = await startMasterpage(settingsFor(data));

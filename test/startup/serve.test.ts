@@ -15,6 +15,7 @@ import {
   temporaryFolder,
   until,
 } from '../support/process.js';
+import { whenThorough } from '../support/thorough.js';
 import { describeOnPosix, isCreatingCluster, postgresHasStopped, postgresPidIn, urlOf } from './helpers.js';
 
 afterEach(cleanUp);
@@ -119,7 +120,7 @@ describeOnPosix('a stop during start-up is quiet and clean', () => {
   });
 });
 
-describeOnPosix('npm start', () => {
+whenThorough(describeOnPosix)('npm start', () => {
   it('passes a SIGTERM on, and stops its server when it is killed', async () => {
     const data = temporaryFolder();
     // The empty URL outranks any in the developer's own .env file.
