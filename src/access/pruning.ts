@@ -1,4 +1,5 @@
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
+import { Chore } from '../database/chore.js';
 import { Database } from '../database/database.js';
 import { Log } from '../logging/log.js';
 import { ago, LIFETIMES } from './lifetimes.js';
@@ -6,33 +7,17 @@ import { liveSignIns } from './sign-ins/sign-in.store.js';
 
 /** Deletes what has expired. Only space depends on it: every use checks the time itself. */
 @Injectable()
-export class Pruning implements OnApplicationBootstrap, OnModuleDestroy {
-  #timer: NodeJS.Timeout | undefined;
-  #latest: Promise<void> | undefined;
-
+export class Pruning extends Chore {
   constructor(
     private readonly database: Database,
-    private readonly log: Log,
-  ) {}
-
-  onApplicationBootstrap(): void {
-    const start = (): void => {
-      this.#latest = this.#prune().catch((error: unknown) => {
-        this.log.write('warn', 'Expired sign-ins, links, tokens and sessions could not be pruned', {
-          err: error,
-        });
-      });
-    };
-    start();
-    this.#timer = setInterval(start, LIFETIMES.betweenPrunings).unref();
+    log: Log,
+  ) {
+    super(LIFETIMES.betweenPrunings, (error) => {
+      log.write('warn', 'Expired sign-ins, links, tokens and sessions could not be pruned', { err: error });
+    });
   }
 
-  async onModuleDestroy(): Promise<void> {
-    clearInterval(this.#timer);
-    await this.#latest;
-  }
-
-  async #prune(): Promise<void> {
+  protected async run(): Promise<void> {
     const db = this.database.client;
     await db.signIn.deleteMany({ where: { NOT: liveSignIns() } });
     await db.accessLink.deleteMany({ where: { expiresAt: { lte: new Date() } } });

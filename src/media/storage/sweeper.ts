@@ -1,4 +1,5 @@
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
+import { Chore } from '../../database/chore.js';
 import { Database, Prisma } from '../../database/database.js';
 import { Log } from '../../logging/log.js';
 import { Blobs } from './blobs.js';
@@ -10,36 +11,18 @@ const IS_USED = Prisma.sql`(EXISTS (SELECT FROM media WHERE blob_id = b.id)
 
 /** Removes blobs that nothing has referred to for an hour, which outlasts an upload that is about to use one. */
 @Injectable()
-export class Sweeper implements OnApplicationBootstrap, OnModuleDestroy {
-  #timer: NodeJS.Timeout | undefined;
-  #latest = Promise.resolve();
-  #isStopped = false;
-
+export class Sweeper extends Chore {
   constructor(
     private readonly database: Database,
     private readonly blobs: Blobs,
-    private readonly log: Log,
-  ) {}
-
-  onApplicationBootstrap(): void {
-    const start = (): void => {
-      this.#latest = this.#latest
-        .then(() => this.#sweep())
-        .catch((error: unknown) => {
-          this.log.write('warn', 'Unused media bytes could not be removed', { err: error });
-        });
-    };
-    start();
-    this.#timer = setInterval(start, HOUR_MS).unref();
+    log: Log,
+  ) {
+    super(HOUR_MS, (error) => {
+      log.write('warn', 'Unused media bytes could not be removed', { err: error });
+    });
   }
 
-  async onModuleDestroy(): Promise<void> {
-    this.#isStopped = true;
-    clearInterval(this.#timer);
-    await this.#latest;
-  }
-
-  async #sweep(): Promise<void> {
+  protected async run(): Promise<void> {
     const db = this.database.client;
     await db.$executeRaw`DELETE FROM media_variants WHERE NOT EXISTS (SELECT FROM media WHERE media.blob_id = source_id)`;
     // Rows that another node is marking are left to it.
@@ -49,6 +32,6 @@ export class Sweeper implements OnApplicationBootstrap, OnModuleDestroy {
     const unused = await db.$queryRaw<{ id: string; store: string }[]>`
       SELECT id, store FROM media_blobs b
       WHERE unused_since < now() - interval '1 hour' AND store = ANY(${this.blobs.storeNames}::text[]) AND NOT ${IS_USED}`;
-    for (const { id, store } of unused) if (!this.#isStopped) await this.blobs.remove(id, store);
+    for (const { id, store } of unused) if (!this.isStopped) await this.blobs.remove(id, store);
   }
 }
