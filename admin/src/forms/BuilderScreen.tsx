@@ -1,7 +1,7 @@
-import { ActionIcon, Button, Group, Menu, Stack, Text, Title } from '@mantine/core';
-import { IconDots } from '@tabler/icons-react';
+import { Button, Group, Menu, Stack, Text, Title } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link, useNavigate } from 'react-router';
+import { MoreActions } from '../ui/MoreActions';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { Screen } from '../ui/Screen';
 import { count } from '../ui/words';
@@ -37,18 +37,11 @@ function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
           <Button component={Link} to={`/forms/${id}/submissions`} variant="default">
             {count(submissionCount, 'submission')}
           </Button>
-          <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
-            <Menu.Target>
-              <ActionIcon variant="subtle" color="gray" size="lg" aria-label="More actions">
-                <IconDots size={18} aria-hidden />
-              </ActionIcon>
-            </Menu.Target>
-            <Menu.Dropdown>
-              <Menu.Item c="var(--bad)" onClick={() => setDeleting(true)}>
-                Delete
-              </Menu.Item>
-            </Menu.Dropdown>
-          </Menu>
+          <MoreActions>
+            <Menu.Item c="var(--bad)" onClick={() => setDeleting(true)}>
+              Delete
+            </Menu.Item>
+          </MoreActions>
         </>
       }
     >

@@ -1,10 +1,11 @@
-import { ActionIcon, Button, Group, Menu, Text } from '@mantine/core';
-import { IconDots, IconSend } from '@tabler/icons-react';
+import { Button, Group, Menu, Text } from '@mantine/core';
+import { IconSend } from '@tabler/icons-react';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ComponentType, type ReactNode, useState } from 'react';
 import { useParams } from 'react-router';
 import { api, send, sendTagged } from '../api/client';
 import { Loaded } from '../ui/Loaded';
+import { MoreActions } from '../ui/MoreActions';
 import { notifyFailure } from '../ui/notify';
 import { Screen } from '../ui/Screen';
 import { exactTime } from '../ui/When';
@@ -58,19 +59,12 @@ function Webhook({ webhook }: Pick<WebhookDialogProps, 'webhook'>): ReactNode {
           >
             Send a test
           </Button>
-          <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
-            <Menu.Target>
-              <ActionIcon variant="subtle" color="gray" size="lg" aria-label="More actions">
-                <IconDots size={18} aria-hidden />
-              </ActionIcon>
-            </Menu.Target>
-            <Menu.Dropdown>
-              <Menu.Item onClick={opens(RotateDialog)}>Replace the secret</Menu.Item>
-              <Menu.Item c="var(--bad)" onClick={opens(DeleteDialog)}>
-                Delete
-              </Menu.Item>
-            </Menu.Dropdown>
-          </Menu>
+          <MoreActions>
+            <Menu.Item onClick={opens(RotateDialog)}>Replace the secret</Menu.Item>
+            <Menu.Item c="var(--bad)" onClick={opens(DeleteDialog)}>
+              Delete
+            </Menu.Item>
+          </MoreActions>
         </>
       }
     >
