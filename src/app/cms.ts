@@ -71,7 +71,7 @@ export async function startCms(
     await app.init();
     if (options.starter) await loadStarter(app.get(Workspace), app.get(MediaIntake));
     await warnOfMissingCode(database.client, application, log);
-    const issuesLink = options.siblings?.isFirst ?? true;
+    const issuesLink = options.isTransient !== true && (options.siblings?.isFirst ?? true);
     const setup = issuesLink
       ? await changeAccess(database, (db) => issueSetupLink(db, { label: 'Server' }, options.adminPath))
       : undefined;

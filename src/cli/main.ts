@@ -5,4 +5,9 @@ import { stopSignal } from './stop-signal.js';
 const stop = stopSignal();
 const { runCli } = await import('./program.js');
 
-process.exit(await runCli(process.argv.slice(2), stop));
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', () => undefined);
+const exitCode = await runCli(process.argv.slice(2), stop);
+// Exiting would cut off what a slow pipe has not taken yet.
+await new Promise((resolve) => process.stdout.write('', resolve));
+process.exit(exitCode);

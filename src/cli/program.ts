@@ -1,46 +1,72 @@
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { StartupError } from '../database/startup-error.js';
 import { VERSION } from '../settings/package.js';
+import { describeSettings } from '../settings/settings.js';
+import type { CommandSpec } from './command.js';
+import { recoverAccessCommand } from './commands/recover-access.js';
+import { serveCommand } from './commands/serve.js';
+import { CommandError, EXIT, type ExitCode } from './exit-codes.js';
+import { Terminal } from './terminal.js';
 import { tuneRuntime } from './tune-runtime.js';
-import { serve } from './serve.js';
-import { describeSettings, loadSettings } from '../settings/settings.js';
+
+const COMMANDS: readonly CommandSpec[] = [serveCommand, recoverAccessCommand];
+
+const EXIT_CODES = `Exit codes:
+  0 done, 1 failed, 2 wrong command line, 3 errors in the input or pages would break,
+  4 conflict with someone else's change, 5 differences found, 130 interrupted`;
 
 /** Runs a `masterpage` command, until it ends or `stop` aborts, and returns its exit code. */
-export async function runCli(args: string[], stop: AbortSignal): Promise<number> {
+export async function runCli(args: string[], stop: AbortSignal): Promise<ExitCode> {
   tuneRuntime();
   const program = new Command('masterpage')
     .description('A CMS whose nested master layouts live in Postgres.')
     .version(VERSION)
-    .addHelpText('afterAll', `\n${describeSettings()}`);
+    .exitOverride()
+    .showHelpAfterError('Add --help for the options and some examples.')
+    .addHelpText('afterAll', `\n${EXIT_CODES}`)
+    .addHelpText('after', `\nEach command has a --help with examples.\n\n${describeSettings()}`);
 
-  program
-    .command('serve')
-    .description('serve the site, the API and the admin')
-    .option('-c, --config <file>', 'a module that registers code, as MASTERPAGE_CONFIG')
-    .action(({ config }: { config?: string }) => {
-      const settings = loadSettings(warn);
-      return serve({ ...settings, configFile: config ?? settings.configFile }, stop);
+  let exitCode: ExitCode = EXIT.done;
+  for (const spec of COMMANDS) {
+    const command = program.command(spec.name).description(spec.summary);
+    spec.declare(command);
+    command.option('--json', 'print the result as JSON').addHelpText('after', describeExamples(spec));
+    if (spec === serveCommand) command.addHelpText('after', `\n${describeSettings()}`);
+    command.action(async () => {
+      exitCode = await run(spec, command, stop);
     });
-
-  program
-    .command('recover-access')
-    .description('print a one-time link that resets a password, or creates the first administrator')
-    .argument('[email]', 'whose password; the only administrator if absent')
-    .action(async (email: string | undefined) => {
-      // Loaded this late so that help and the other commands need not wait for Prisma.
-      const { recoverAccess } = await import('./recover-access.js');
-      await recoverAccess(loadSettings(warn), email, stop);
-    });
-
+  }
   try {
     await program.parseAsync(args, { from: 'user' });
-    return 0;
   } catch (error) {
-    console.error(error instanceof StartupError ? `Error: ${error.message}` : error);
-    return 1;
+    if (!(error instanceof CommanderError)) throw error;
+    return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  }
+  return exitCode;
+}
+
+async function run(spec: CommandSpec, command: Command, stop: AbortSignal): Promise<ExitCode> {
+  const options = command.opts<{ json?: boolean }>();
+  const terminal = new Terminal(options.json === true);
+  try {
+    return await spec.run({ terminal, stop }, options as never, ...(command.processedArgs as string[]));
+  } catch (error) {
+    if (stop.aborted) {
+      terminal.fail('Interrupted.', {});
+      return EXIT.interrupted;
+    }
+    if (error instanceof CommandError) {
+      terminal.fail(error.message, error.details);
+      return error.exitCode;
+    }
+    if (error instanceof StartupError) terminal.fail(error.message, {});
+    else terminal.fail((error as Partial<Error>).stack ?? String(error), {});
+    return EXIT.failed;
   }
 }
 
-function warn(warning: string): void {
-  console.error(`Warning: ${warning}`);
+function describeExamples({ examples }: CommandSpec): string {
+  const width = Math.max(...examples.map(([line]) => line.length));
+  const lines = examples.map(([line, about]) => `  masterpage ${line.padEnd(width)}  # ${about}`);
+  return `\nExamples:\n${lines.join('\n')}`;
 }

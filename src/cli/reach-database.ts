@@ -12,13 +12,14 @@ import type { Settings } from '../settings/settings.js';
 /** Why claiming a data folder fails when a server holds it. */
 const FOLDER_IN_USE = ['EADDRINUSE', 'EAGAIN'];
 
-/** An existing site's database, for a short command: a running server's if there is one, else started here. */
+/** A site's database, for a short command: a running server's if there is one, else started here. */
 export async function reachDatabase(
   settings: Settings,
   signal: AbortSignal,
+  { create = false } = {},
 ): Promise<Pick<EmbeddedPostgres, 'url' | 'stop'>> {
   const { databaseUrl, dataFolder } = settings;
-  if (databaseUrl === undefined && !existsSync(join(dataFolder, 'postgres'))) {
+  if (!create && databaseUrl === undefined && !existsSync(join(dataFolder, 'postgres'))) {
     throw new StartupError(
       `No database was found in ${dataFolder}. Run this with the server's user, working folder and settings.`,
     );

@@ -2,6 +2,7 @@ import { issueRecoveryLink } from '../access/links/recovery.js';
 import { Database } from '../database/database.js';
 import { migrate } from '../database/migrate.js';
 import { originOf } from './address.js';
+import type { Context } from './command.js';
 import { reachDatabase } from './reach-database.js';
 import type { Settings } from '../settings/settings.js';
 
@@ -9,7 +10,7 @@ import type { Settings } from '../settings/settings.js';
 export async function recoverAccess(
   settings: Settings,
   email: string | undefined,
-  stop: AbortSignal,
+  { terminal, stop }: Context,
 ): Promise<void> {
   const adminUrl = (settings.adminOrigin ?? originOf(settings)) + settings.adminPath;
   const postgres = await reachDatabase(settings, stop);
@@ -20,7 +21,8 @@ export async function recoverAccess(
     const link = await issueRecoveryLink(database, email, adminUrl);
     const purpose =
       link.email === undefined ? 'create the first administrator' : `choose a password for ${link.email}`;
-    console.log(
+    terminal.result(
+      link,
       `To ${purpose}, open this one-time link while the server is running:\n  ${link.url}\nIt expires at ${link.expiresAt}.`,
     );
   } finally {

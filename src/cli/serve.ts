@@ -7,13 +7,14 @@ import { listen } from './listen.js';
 import { openDatabase } from '../database/open-database.js';
 import type { Settings } from '../settings/settings.js';
 import { whenAborted } from './stop-signal.js';
+import type { Terminal } from './terminal.js';
 import { startWorkers } from './workers.js';
 
 /** How long requests under way may take to finish. Docker kills ten seconds after it asks for a stop. */
 const GRACE_MS = 8_000;
 
 /** Serves until `stop` aborts, which it may at any moment. However it ends, nothing is left running. */
-export async function serve(settings: Settings, stop: AbortSignal): Promise<void> {
+export async function serve(settings: Settings, terminal: Terminal, stop: AbortSignal): Promise<void> {
   try {
     await checkAddress(settings);
     // With workers, each of them loads it.
@@ -24,7 +25,7 @@ export async function serve(settings: Settings, stop: AbortSignal): Promise<void
       const options = { ...settings, databaseUrl: database.url };
       const starting = settings.workers === 1 ? listen({ ...options, config }) : startWorkers(options);
       const announced = starting.then((server) => {
-        if (!stop.aborted) announce(settings, server);
+        if (!stop.aborted) announce(terminal, settings, server);
         return database.lost;
       });
       const failure = await Promise.race([announced, database.lost, whenAborted(stop)]);
@@ -48,23 +49,30 @@ export async function serve(settings: Settings, stop: AbortSignal): Promise<void
 }
 
 function announce(
+  terminal: Terminal,
   { host, adminPath, adminOrigin, basePath = '' }: Settings,
   { port, setupPath }: RunningServer,
 ): void {
   const origin = originOf({ host, port });
   const admin = adminOrigin ?? origin;
+  const urls = {
+    site: `${origin}${basePath}/`,
+    admin: admin + adminPath,
+    api: `${admin}/api/docs`,
+    setup: setupPath && admin + setupPath,
+  };
   const lines = [
     'Masterpage is ready.',
-    `  Site   ${origin}${basePath}/`,
-    `  Admin  ${admin}${adminPath}`,
-    `  API    ${admin}/api/docs`,
+    `  Site   ${urls.site}`,
+    `  Admin  ${urls.admin}`,
+    `  API    ${urls.api}`,
   ];
-  if (setupPath !== undefined) {
+  if (urls.setup !== undefined) {
     lines.push(
       '',
       'To create the first administrator, open this one-time link within a day:',
-      `  ${admin}${setupPath}`,
+      `  ${urls.setup}`,
     );
   }
-  console.log(lines.join('\n'));
+  terminal.result(urls, lines.join('\n'));
 }

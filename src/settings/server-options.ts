@@ -48,6 +48,8 @@ export interface ServerOptions {
   /** Whether every request gets a line in the log. */
   requestLog?: boolean | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
+  /** It serves one command, and leaves the set-up link of the installation's real server alone. */
+  isTransient?: boolean | undefined;
   /** When this process is one of several workers. */
   siblings?: Siblings | undefined;
 }

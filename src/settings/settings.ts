@@ -21,6 +21,9 @@ export interface Settings extends Omit<ServerOptions, 'databaseUrl'> {
   configFile: string | undefined;
   workers: number;
   drainSeconds: number;
+  /** The server that commands call, and their token. */
+  remoteUrl: string | undefined;
+  remoteToken: string | undefined;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -74,6 +77,8 @@ const VARIABLES = {
   MASTERPAGE_METRICS_TOKEN: { fallback: '', about: 'a bearer token for /metrics alone' },
   MASTERPAGE_REQUEST_LOG: { fallback: 'off', about: 'on logs every request' },
   MASTERPAGE_LOG_LEVEL: { fallback: 'info', about: LOG_LEVELS.join(', ') },
+  MASTERPAGE_URL: { fallback: '', about: 'the server that import, pull, diff and push call' },
+  MASTERPAGE_TOKEN: { fallback: '', about: 'their API token' },
 };
 
 type Name = keyof typeof VARIABLES;
@@ -132,6 +137,8 @@ export function parseSettings(environment: Environment): Settings {
     metricsToken: token(read('MASTERPAGE_METRICS_TOKEN')),
     requestLog: oneOf(read('MASTERPAGE_REQUEST_LOG'), ['on', 'off']) === 'on',
     logLevel: oneOf(read('MASTERPAGE_LOG_LEVEL'), LOG_LEVELS),
+    remoteUrl: read('MASTERPAGE_URL').value || undefined,
+    remoteToken: token(read('MASTERPAGE_TOKEN')),
   };
 }
 
