@@ -1,0 +1,101 @@
+import { hashText, hashNext } from './hash.js';
+import { groupBy, isSome, type Some, sum } from './lists.js';
+import { bodyOf } from './main-content.js';
+import type { Block, Outline } from './outline.js';
+
+const MOST_TRAITS = 300;
+const SKELETON_DEPTH = 2;
+
+/** Groups pages that have at least `share` of the traits of one frame. Keeps their order within a family. */
+export function findFamilies(pages: Some<Outline>, share: number): Some<Outline>[] {
+  const framed = gather(pages, landmarkTraits, share);
+  const plain = gather(framed.alone, skeletonTraits, share);
+  return [...framed.families, ...plain.families, ...plain.alone.map((page): Some<Outline> => [page])];
+}
+
+/** The most typical page left founds each family, which takes the pages with enough of its common traits. */
+function gather(
+  pages: readonly Outline[],
+  traitsOf: (page: Outline) => number[],
+  share: number,
+): { families: Some<Outline>[]; alone: Outline[] } {
+  const holders = new Map<number, Set<Member>>();
+  const members = pages.map((page, order): Member => ({ page, order, traits: [] }));
+  for (const member of members) {
+    const all = [...new Set(traitsOf(member.page))];
+    if (all.length > MOST_TRAITS) all.splice(MOST_TRAITS / 2, all.length - MOST_TRAITS);
+    for (const trait of all) {
+      const holding = holders.get(trait) ?? new Set();
+      holders.set(trait, holding.add(member));
+      member.traits.push(holding);
+    }
+  }
+  const founders = members
+    .map((member) => ({ member, typical: sum(member.traits, ({ size }) => (size - 1) ** 2) }))
+    .sort((a, b) => b.typical - a.typical);
+
+  const families: Some<Outline>[] = [];
+  const placed = new Set<Outline>();
+  for (const { member: founder } of founders) {
+    if (placed.has(founder.page)) continue;
+    const core = coreOf(founder.traits);
+    const shared = groupBy(
+      core.flatMap((holding) => [...holding]),
+      (member) => member,
+    );
+    const kin = [...shared]
+      .filter(([, { length }]) => length >= core.length * share)
+      .map(([member]) => member);
+    for (const member of [founder, ...kin]) for (const holding of member.traits) holding.delete(member);
+    const family = kin.sort((a, b) => a.order - b.order).map(({ page }) => page);
+    if (!isSome(family) || family.length < 2) continue;
+    families.push(family);
+    for (const page of family) placed.add(page);
+  }
+  return { families, alone: pages.filter((page) => !placed.has(page)) };
+}
+
+interface Member {
+  readonly page: Outline;
+  readonly order: number;
+  /** For each of its traits, the pages that have it and no family yet. */
+  readonly traits: Set<Member>[];
+}
+
+/** The commonest traits, weighing how many pages have them against how many they are. */
+function coreOf(traits: readonly Set<Member>[]): Set<Member>[] {
+  const ranked = traits.filter(({ size }) => size > 1).sort((a, b) => b.size - a.size);
+  const scores = ranked.map(({ size }, index) => size * Math.sqrt(index + 1));
+  return ranked.slice(0, scores.indexOf(Math.max(...scores)) + 1);
+}
+
+/** The links and words of a page's landmarks, each with the elements that lead to its landmark. */
+function landmarkTraits({ root }: Outline): number[] {
+  const traits: number[] = [];
+  const visit = (block: Block, place: number, inLandmark: boolean): void => {
+    if (inLandmark && ['a', 'img', '#text'].includes(block.tag)) traits.push(hashNext(place, block.shape));
+    else if (inLandmark || block.framing) {
+      const next = inLandmark ? place : hashText(block.tag, place);
+      for (const child of block.children) visit(child, next, inLandmark || block.role === 'landmark');
+    }
+  };
+  for (const block of bodyOf(root).children) visit(block, 0, false);
+  return traits;
+}
+
+/** For pages that share no landmarks: their styles, scripts, links and outermost elements. */
+function skeletonTraits({ root }: Outline): number[] {
+  const traits: number[] = [];
+  const visit = (block: Block, place: number, depth: number): void => {
+    if (['link', 'style', 'script', 'a'].includes(block.tag)) traits.push(block.shape);
+    else if (['html', 'head', 'body'].includes(block.tag))
+      for (const child of block.children) visit(child, 0, 1);
+    else if (!/^(#|meta$|title$)/.test(block.tag)) {
+      const next = hashText(`${block.tag} ${block.name}`, place);
+      if (depth <= SKELETON_DEPTH) traits.push(next);
+      for (const child of block.children) visit(child, next, depth + 1);
+    }
+  };
+  for (const block of root.children) visit(block, 0, 1);
+  return traits;
+}

@@ -1,0 +1,107 @@
+import { foldersOf, readAttributes } from './attributes.js';
+import { reproduces } from './check.js';
+import { findFamilies } from './families.js';
+import { groupBy, isSome, mapSome, type Some, sum } from './lists.js';
+import { guessMainContent } from './main-content.js';
+import { Merger } from './merge.js';
+import { Names, shellHint } from './names.js';
+import { type Block, type Outline, outline } from './outline.js';
+import { mainGap, settle } from './placeholders.js';
+import { ROOTS } from './roles.js';
+import { folderSizes, PLAIN_TEXT_ATTRIBUTE } from './start-tags.js';
+import type { HtmlPage, Shell, ShellPart } from './types.js';
+
+/** The share of a frame's traits that a page needs to join it: at first, and when outsiders spoil the shell. */
+const LOOSE = 0.5;
+const STRICT = 0.9;
+
+type Draft = Omit<Shell, 'name'>;
+
+/**
+ * Finds the frames that pages share, largest first. Every page is in one shell, and filling that shell with
+ * its values gives its tree again, up to white space between tags and the spelling of URLs. Paths must differ.
+ */
+export function findShells(pages: readonly HtmlPage[]): Shell[] {
+  const resolveUrls = new Set(pages.map(({ path }) => foldersOf(path).at(-1))).size > 1;
+  const outlines = pages.toSorted(byPath).map((page) => outline(page, resolveUrls));
+  const names = new Names();
+  return [...groupBy(outlines, (page) => frameKey(page, () => '')).values()]
+    .flatMap((group) => findFamilies(group, LOOSE))
+    .flatMap(draftFamily)
+    .sort(
+      (a, b) => b.pages.length - a.pages.length || hasHome(b) - hasHome(a) || byPath(a.pages[0], b.pages[0]),
+    )
+    .map((shell, index) => {
+      const paths = shell.pages.map(({ path }) => path);
+      return { name: names.take(index > 0 && isSome(paths) ? shellHint(paths) : 'site'), ...shell };
+    });
+}
+
+function byPath(a: { path: string } | undefined, b: { path: string } | undefined): number {
+  return (a?.path ?? '') < (b?.path ?? '') ? -1 : 1;
+}
+
+function hasHome({ pages }: Draft): number {
+  return Number(pages.some(({ path }) => /^index\.html?$/.test(path)));
+}
+
+/** A few outsiders can leave little to share, in which case the others do better without them. */
+function draftFamily(pages: Some<Outline>): Draft[] {
+  const together = draft(pages);
+  const closer = findFamilies(pages, STRICT);
+  if (closer.length === 1 || !closer.some(({ length }) => length * 2 > pages.length)) return together;
+  const apart = closer.flatMap(draft);
+  return sharedSource(apart) > 2 * sharedSource(together) ? apart : together;
+}
+
+/** How much source the pages are spared from repeating. */
+function sharedSource(drafts: readonly Draft[]): number {
+  const lengthOf = (parts: readonly ShellPart[]): number =>
+    sum(parts, (part) =>
+      part.type === 'placeholder' ? lengthOf(part.fallback) : 'html' in part ? part.html.length : 0,
+    );
+  return sum(drafts, ({ parts, pages }) => lengthOf(parts) * (pages.length - 1));
+}
+
+/** One shell for the pages if they can have one, and otherwise several. */
+function draft(pages: Some<Outline>): Draft[] {
+  const folders = folderSizes(pages.map(({ path }) => path));
+  const merger = new Merger(folders);
+  let merged = merger.pages(pages);
+  if (merged && !mainGap(merged.pieces))
+    merged = new Merger(folders, new Map(pages.map((page) => [page, guessMainContent(page.root)]))).pages(
+      pages,
+    );
+  if (!merged) {
+    const groups = [...groupBy(pages, (page) => frameKey(page, fixedAttributes)).values()];
+    return groups.length > 1 ? groups.flatMap(draft) : pages.flatMap((page) => draft([page]));
+  }
+
+  const shell = settle(pages, merged.pieces, merger);
+  if (pages.length === 1) return [shell];
+  const fits = mapSome(pages, ({ tangled, html }, index) => {
+    const values = shell.pages[index];
+    return values !== undefined && (!tangled || reproduces(shell.parts, values, html));
+  });
+  const kept = shell.pages.filter((_, index) => fits[index]);
+  const misfits = pages.filter((_, index) => !fits[index]).flatMap((page) => draft([page]));
+  return kept.length > 0 ? [{ parts: shell.parts, pages: kept }, ...misfits] : misfits;
+}
+
+/** The doctype and the `html`, `head` and `body` tags that a page spells out, which no placeholder can vary. */
+function frameKey({ root, html }: Outline, describeTag: (startTag: string) => string): string {
+  const keyOf = ({ tag, hash, start, innerStart, innerEnd, end, children }: Block): string => {
+    if (tag === '#documentType') return String(hash);
+    if (!ROOTS.has(tag)) return '';
+    return `${tag}(${describeTag(html.slice(start, innerStart))}${children.map(keyOf).join('')})${end > innerEnd ? '/' : ''}`;
+  };
+  return root.children.map(keyOf).join('');
+}
+
+function fixedAttributes(startTag: string): string {
+  return JSON.stringify(
+    readAttributes(startTag).map(({ name, value }) =>
+      PLAIN_TEXT_ATTRIBUTE.test(name) ? name : [name, value],
+    ),
+  );
+}

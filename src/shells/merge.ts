@@ -1,0 +1,206 @@
+import { align } from './align.js';
+import { firstFrom, groupBy, mapSome, type Some, sum } from './lists.js';
+import type { MainContent } from './main-content.js';
+import type { Block, Outline } from './outline.js';
+import { CONTAINERS, ROOTS } from './roles.js';
+import { type Cell, inside, literal, type Piece, type Span } from './spans.js';
+import { type FolderSizes, mergeStartTags } from './start-tags.js';
+
+/** The shared source, in characters, that makes one more placeholder worth having. */
+const WORTH_IN_FRAME = 80;
+const WORTH_IN_HEAD = 150;
+const WORTH_IN_CONTENT = 400;
+/** How many shared stretches may split the differences among siblings: essential ones, and others. */
+const MOST_ESSENTIALS = 6;
+const MOST_ISLANDS = 2;
+/** More siblings than this with gaps inside are a list of content, such as cards, and no frame. */
+const MOST_OPENED = 4;
+const FEW_SIBLINGS = 20;
+
+export interface Merged {
+  readonly pieces: readonly Piece[];
+  readonly gaps: number;
+  /** The length of the source that is shared. */
+  readonly weight: number;
+  /** Whether it holds something that belongs in a master whatever its size. */
+  readonly essential: boolean;
+}
+
+interface Column extends Merged {
+  readonly cells: Some<Cell>;
+}
+
+/** Lays pages over each other: what they share is kept, and what differs becomes as few gaps as is sensible. */
+export class Merger {
+  /** `own` is content to leave to its page even where all pages agree on it. */
+  constructor(
+    private readonly folders: FolderSizes,
+    private readonly own?: ReadonlyMap<Outline, MainContent>,
+  ) {}
+
+  /** Undefined if the pages cannot share their `html`, `head` and `body` tags. */
+  pages(pages: Some<Outline>): Merged | undefined {
+    const merged = this.siblings(
+      pages[0].root,
+      mapSome(pages, (page) => inside({ page, block: page.root })),
+    );
+    const losesRoot = merged.pieces.some(
+      (piece) =>
+        piece.type === 'gap' && piece.spans.some(({ blocks }) => blocks.some(({ tag }) => ROOTS.has(tag))),
+    );
+    return losesRoot && pages.length > 1 ? undefined : merged;
+  }
+
+  siblings(parent: Block, spans: Some<Span>): Merged {
+    const columns = align(spans).flatMap((cells) => {
+      const merged = this.#column(cells, parent);
+      return merged ? [{ ...merged, cells }] : [];
+    });
+    const merged = join(parent, spans, prune(parent, spans, withoutLists(columns)));
+    const main = this.own?.get(spans[0].page);
+    if (main?.parent !== parent || merged.gaps > 0) return merged;
+    // A page with nothing of its own still needs a place for it.
+    const ends = mapSome(spans, (span) => ({ ...span, blocks: [], start: span.end }));
+    return { ...merged, pieces: [...merged.pieces, { type: 'gap', parent, spans: ends }], gaps: 1 };
+  }
+
+  #column(cells: Some<Cell>, parent: Block): Merged | undefined {
+    const { page, block } = cells[0];
+    if (
+      cells.some((cell) => cell.block.tag !== block.tag || this.own?.get(cell.page)?.blocks.has(cell.block))
+    )
+      return undefined;
+    const main = this.own?.get(page)?.parent;
+    const holdsOwn = main !== undefined && block.start <= main.start && main.end <= block.end;
+    if (!holdsOwn && cells.every((cell) => cell.block.hash === block.hash)) {
+      const pieces = literal(page, block.start, block.end);
+      const essential =
+        block.framing ||
+        (block.tag === 'script' && parent.tag === 'body') ||
+        pieces.some(({ type }) => type === 'title' || type === 'description');
+      return { pieces, gaps: 0, weight: block.tag === '#comment' ? 0 : block.end - block.start, essential };
+    }
+
+    const isRoot = ROOTS.has(block.tag);
+    if (!isRoot && !canOpen(cells)) return undefined;
+    const open = mergeStartTags(cells, this.folders);
+    if (!open) return undefined;
+    const spans = mapSome(cells, inside);
+    let inner = this.siblings(block, spans);
+    if (inner.gaps > 0 && !isRoot && !holdsOwn && !isWorthOpening(block, inner)) {
+      const sameTags = open.every(({ type }) => type === 'html' || type === 'url');
+      const wraps = block.role === 'wrapper' && sameTags && !hasContentBeside(block, parent);
+      if (block.role !== 'main' && !wraps) return undefined;
+      inner = join(block, spans, []);
+    }
+    return {
+      pieces: [...open, ...inner.pieces, ...literal(page, block.innerEnd, block.end)],
+      gaps: inner.gaps,
+      weight: inner.weight + block.innerStart - block.start,
+      essential: isRoot || inner.essential || (block.role === 'landmark' && inner.gaps <= 2),
+    };
+  }
+}
+
+/** Whether the elements can share their tags while what is between them differs. */
+function canOpen(cells: Some<Cell>): boolean {
+  const { block } = cells[0];
+  const isClosed = ({ innerEnd, end }: Block): boolean => end > innerEnd;
+  if (block.tag.startsWith('#') || ['pre', 'title', 'script', 'style', 'svg'].includes(block.tag))
+    return false;
+  return cells.every(
+    (cell) => isClosed(cell.block) === isClosed(block) && cell.block.end > cell.block.innerStart,
+  );
+}
+
+function isWorthOpening(block: Block, { gaps, weight, essential }: Merged): boolean {
+  if (!CONTAINERS.has(block.tag) || block.tag === 'article') return false;
+  if (essential) return true;
+  if (block.role === 'main' || gaps > 2) return false;
+  return weight >= gaps * (block.role === 'landmark' ? WORTH_IN_FRAME : WORTH_IN_CONTENT);
+}
+
+function hasContentBeside(block: Block, parent: Block): boolean {
+  if (parent.children.length > FEW_SIBLINGS) return true;
+  return parent.children.some((each) => each !== block && !each.framing && CONTAINERS.has(each.tag));
+}
+
+function withoutLists(columns: readonly Column[]): readonly Column[] {
+  const kindOf = ({ cells: [{ block }] }: Column): string => `${block.tag} ${block.role}`;
+  const opened = groupBy(
+    columns.filter(({ gaps }) => gaps > 0),
+    kindOf,
+  );
+  return columns.filter(
+    (column) => column.gaps === 0 || (opened.get(kindOf(column))?.length ?? 0) <= MOST_OPENED,
+  );
+}
+
+/** What lies between two columns, or between a column and the edge. */
+function between(spans: Some<Span>, before: Column | undefined, after: Column | undefined): Some<Span> {
+  return mapSome(spans, (span, row) => {
+    const start = before?.cells[row]?.block.end ?? span.start;
+    const end = after?.cells[row]?.block.start ?? span.end;
+    const blocks = span.blocks.slice(firstFrom(span.blocks, start), firstFrom(span.blocks, end));
+    return { page: span.page, blocks, start, end };
+  });
+}
+
+function differ(spans: Some<Span>): boolean {
+  return spans.some(({ blocks }) => blocks.length > 0);
+}
+
+/** Gives up what pages share by chance in the middle of their differences, and text that borders on them. */
+function prune(parent: Block, spans: Some<Span>, columns: readonly Column[]): Column[] {
+  const runs: Column[][] = [[]];
+  for (const [index, column] of [...columns, undefined].entries()) {
+    if (differ(between(spans, columns[index - 1], column))) runs.push([]);
+    if (column) runs.at(-1)?.push(column);
+  }
+  const weightOf = (run: Column[]): number => sum(run, ({ weight }) => weight);
+  const isEssential = (run: Column[]): boolean =>
+    run.some(({ essential, cells }) => essential || cells[0].block.role === 'main');
+  const worth = parent.tag === 'head' ? WORTH_IN_HEAD : WORTH_IN_CONTENT;
+  const inner = runs.slice(1, -1).sort((a, b) => weightOf(b) - weightOf(a));
+  const isIsland = (run: Column[]): boolean =>
+    !isEssential(run) && weightOf(run) >= worth && run.every(({ gaps }) => gaps === 0);
+  const kept = new Set([
+    ...inner.filter(isEssential).slice(0, MOST_ESSENTIALS),
+    ...inner.filter(isIsland).slice(0, MOST_ISLANDS),
+  ]);
+
+  const isFirm = ({ cells: [{ block }], gaps, essential }: Column): boolean =>
+    block.tag !== '#text' && (gaps === 0 || essential || block.role === 'main');
+  return runs.flatMap((run, index) => {
+    const [isFirst, isLast] = [index === 0, index === runs.length - 1];
+    if (isFirst && isLast) return run;
+    if (!isFirst && !isLast && !kept.has(run)) return [];
+    if (!run.some(isFirm)) return [];
+    return run.slice(
+      isFirst ? 0 : run.findIndex(isFirm),
+      isLast ? run.length : run.findLastIndex(isFirm) + 1,
+    );
+  });
+}
+
+function join(parent: Block, spans: Some<Span>, columns: readonly Column[]): Merged {
+  const pieces: (readonly Piece[])[] = [];
+  let gaps = sum(columns, (column) => column.gaps);
+  for (const [index, column] of [...columns, undefined].entries()) {
+    const rest = between(spans, columns[index - 1], column);
+    const [{ page, start, end }] = rest;
+    if (differ(rest)) gaps++;
+    pieces.push(
+      differ(rest)
+        ? [{ type: 'gap', parent, spans: rest }]
+        : [{ type: 'html', html: page.html.slice(start, end) }],
+      column?.pieces ?? [],
+    );
+  }
+  return {
+    pieces: pieces.flat(),
+    gaps,
+    weight: sum(columns, ({ weight }) => weight),
+    essential: columns.some(({ essential }) => essential),
+  };
+}

@@ -1,0 +1,159 @@
+import { commonest, isSome, mapSome, type Some, sum } from './lists.js';
+import type { Merger } from './merge.js';
+import { gapHint, Names } from './names.js';
+import type { Block, Outline } from './outline.js';
+import { cut, type Gap, type Piece, type Span } from './spans.js';
+import type { Shell, ShellPart } from './types.js';
+
+/** How far from the edge of a gap a header or footer is looked for, in blocks. */
+const EDGE = 8;
+
+/** Turns gaps into placeholders and variables into fields, and gives each page its values. */
+export function settle(pages: Some<Outline>, merged: readonly Piece[], merger: Merger): Omit<Shell, 'name'> {
+  const values = new Map(
+    pages.map(({ path, title, description }) => {
+      const fields: Record<string, string> = {};
+      const contents: Record<string, string> = {};
+      return [path, { path, title, description, fields, contents }];
+    }),
+  );
+  const pieces = merged.flatMap((piece): Piece[] =>
+    piece.type === 'gap' ? splitOffLandmarks(piece) : [piece],
+  );
+  const main = mainGap(pieces);
+  const names = new Names();
+  const mainName = names.take('main');
+
+  const toParts = (piece: Piece): ShellPart[] => {
+    if (piece.type === 'variable') {
+      const name = names.take(piece.hint);
+      for (const [path, { fields }] of values) fields[name] = piece.values.get(path) ?? '';
+      return [{ type: 'field', name }];
+    }
+    if (piece.type !== 'gap') return [piece];
+    const name = piece === main ? mainName : names.take(gapHint(piece));
+    const { before, spans, after } = trim(piece.spans);
+    const usual = piece === main ? undefined : findFallback(piece.parent, spans, merger);
+    for (const { page, start, end } of spans) {
+      const contents = values.get(page.path)?.contents;
+      if (contents && (usual ? !usual.pages.has(page) : end > start))
+        contents[name] = page.html.slice(start, end);
+    }
+    return [
+      { type: 'html', html: before },
+      { type: 'placeholder', name, fallback: compact(usual?.pieces.flatMap(toParts) ?? []) },
+      { type: 'html', html: after },
+    ];
+  };
+  return { parts: compact(pieces.flatMap(toParts)), pages: [...values.values()] };
+}
+
+/** The gap in the body with the most content in which most pages differ, or the one in the main element. */
+export function mainGap(pieces: readonly Piece[]): Gap | undefined {
+  const gaps = pieces.filter((piece) => piece.type === 'gap').filter((gap) => gap.parent.tag !== 'head');
+  const size = ({ spans }: Gap): number =>
+    sum(spans, ({ blocks }) =>
+      sum(blocks, ({ tag, role, start, end }) =>
+        tag === 'script' || tag === '#comment' ? 0 : (end - start) / (role === 'landmark' ? 10 : 1),
+      ),
+    );
+  const isBare = ({ spans }: Gap): boolean => spans.every(({ blocks }) => blocks.length === 0);
+  const candidates = gaps.filter((gap) => size(gap) > 0 || isBare(gap));
+  const inMain = candidates.filter(({ parent }) => parent.tag === 'main');
+  return (inMain.length > 0 ? inMain : candidates).sort((a, b) => size(b) - size(a))[0];
+}
+
+/** Leaves the indentation around a gap to the shell, unless it borders on a page's text. */
+function trim(spans: Some<Span>): { before: string; spans: Some<Span>; after: string } {
+  const trimsStart = spans.every(({ blocks }) => blocks[0]?.tag !== '#text');
+  const trimsEnd = spans.every(({ blocks }) => !endsInText(blocks.at(-1)));
+  const narrow = (span: Span): Span => {
+    const [first, last] = [span.blocks[0], span.blocks.at(-1)];
+    if (!first || !last) return { ...span, end: span.start };
+    return { ...span, start: trimsStart ? first.start : span.start, end: trimsEnd ? last.end : span.end };
+  };
+  const model = spans.find(({ blocks }) => blocks.length > 0) ?? spans[0];
+  const { start, end } = narrow(model);
+  return {
+    before: model.page.html.slice(model.start, start),
+    spans: mapSome(spans, narrow),
+    after: model.page.html.slice(end, model.end),
+  };
+}
+
+/** White space after such a block would become part of its text. */
+function endsInText(block: Block | undefined): boolean {
+  if (!block || block.end > block.innerEnd) return false;
+  return block.tag === '#text' || endsInText(block.children.at(-1));
+}
+
+function isMost(some: readonly unknown[], all: readonly unknown[]): boolean {
+  return some.length > 1 && some.length * 2 > all.length;
+}
+
+/** What most pages have in a gap, allowing for their current menu items if that can be done. */
+function findFallback(
+  parent: Block,
+  spans: Some<Span>,
+  merger: Merger,
+): { pieces: readonly Piece[]; pages: ReadonlySet<Outline> } | undefined {
+  for (const key of ['shape', 'hash'] as const) {
+    const usual = commonest(spans, ({ blocks }) => blocks.map((block) => block[key]).join());
+    if (!isMost(usual, spans) || usual[0].blocks.length === 0) return undefined;
+    const { pieces, gaps } = merger.siblings(parent, usual);
+    if (gaps === 0) return { pieces, pages: new Set(usual.map(({ page }) => page)) };
+  }
+  return undefined;
+}
+
+/** A header or footer that a few pages lack or change gets a gap of its own, and so a fallback. */
+function splitOffLandmarks(gap: Gap): Gap[] {
+  const split = (spans: Some<Span>, at: (span: Span) => number): [Some<Span>, Some<Span>] => [
+    mapSome(spans, (span) => {
+      const head = cut(span, 0, at(span));
+      return { ...head, end: head.blocks.at(-1)?.end ?? head.start };
+    }),
+    mapSome(spans, (span) => cut(span, at(span), span.blocks.length)),
+  ];
+  const leading = landmarkEdge(gap.spans, (blocks) => blocks.slice(0, EDGE));
+  const [header, rest] = split(gap.spans, leading);
+  const trailing = landmarkEdge(rest, (blocks) => blocks.slice(-EDGE).reverse());
+  const [middle, footer] = split(rest, (span) => span.blocks.length - trailing(span));
+  const filled = [header, middle, footer].filter((spans) => spans.some(({ blocks }) => blocks.length > 0));
+  const hasText = gap.spans.some(({ blocks }) => blocks.some(endsInText));
+  return filled.length > 1 && !hasText ? filled.map((spans) => ({ ...gap, spans })) : [gap];
+}
+
+/** How many blocks at one edge of a span are the landmarks that most spans have there, or its version of them. */
+function landmarkEdge(
+  spans: Some<Span>,
+  edgeOf: (blocks: readonly Block[]) => Block[],
+): (span: Span) => number {
+  let agreeing = spans.map(({ blocks }) => edgeOf(blocks));
+  let landmark: { block: Block; index: number } | undefined;
+  for (let index = 0; index < EDGE; index++) {
+    const long = agreeing.filter((edge) => edge.length > index);
+    agreeing = isSome(long) ? [...commonest(long, (edge) => edge[index]?.shape)] : [];
+    const block = agreeing[0]?.[index];
+    if (!block || !isMost(agreeing, spans)) break;
+    if (block.framing) landmark = { block, index };
+  }
+  return ({ blocks }) => {
+    if (!landmark) return 0;
+    const { block, index } = landmark;
+    const edge = edgeOf(blocks).slice(0, index + 2);
+    const same = edge.findIndex(({ shape }) => shape === block.shape);
+    return 1 + (same >= 0 ? same : edge.findIndex(({ tag, framing }) => framing && tag === block.tag));
+  };
+}
+
+function compact(parts: readonly ShellPart[]): ShellPart[] {
+  const joined: ShellPart[] = [];
+  for (const part of parts) {
+    const last = joined.at(-1);
+    if (part.type !== 'html') joined.push(part);
+    else if (last?.type === 'html') joined[joined.length - 1] = { type: 'html', html: last.html + part.html };
+    else if (part.html) joined.push(part);
+  }
+  return joined;
+}

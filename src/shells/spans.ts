@@ -1,0 +1,60 @@
+import { firstFrom, type Some } from './lists.js';
+import type { Block, Outline } from './outline.js';
+import type { ShellPart } from './types.js';
+
+/** One page's version of something that several pages have. */
+export interface Cell {
+  readonly page: Outline;
+  readonly block: Block;
+}
+
+/** Neighbouring blocks of one page, with the white space around them. */
+export interface Span {
+  readonly page: Outline;
+  readonly blocks: readonly Block[];
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A place where pages differ: a placeholder to be. */
+export interface Gap {
+  readonly type: 'gap';
+  readonly parent: Block;
+  readonly spans: Some<Span>;
+}
+
+/** An attribute's value by page path: a field to be. */
+export interface Variable {
+  readonly type: 'variable';
+  readonly hint: string;
+  readonly values: ReadonlyMap<string, string>;
+}
+
+export type Piece = ShellPart | Gap | Variable;
+
+export function inside({ page, block }: Cell): Span {
+  return { page, blocks: block.children, start: block.innerStart, end: block.innerEnd };
+}
+
+export function cut(span: Span, from: number, to: number): Span {
+  return {
+    page: span.page,
+    blocks: span.blocks.slice(from, to),
+    start: span.blocks[from - 1]?.end ?? span.start,
+    end: span.blocks[to]?.start ?? span.end,
+  };
+}
+
+/** A stretch of a page's source, with parts for the title, description and URLs in it. */
+export function literal({ html, marks }: Outline, start: number, end: number): ShellPart[] {
+  let next = firstFrom(marks, start);
+  const parts: ShellPart[] = [];
+  let cursor = start;
+  let quote = '';
+  for (let mark = marks[next]; mark && mark.end <= end; mark = marks[++next]) {
+    parts.push({ type: 'html', html: quote + html.slice(cursor, mark.start) + mark.quote }, mark.part);
+    ({ end: cursor, quote } = mark);
+  }
+  parts.push({ type: 'html', html: quote + html.slice(cursor, end) });
+  return parts;
+}
