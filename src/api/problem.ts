@@ -37,6 +37,7 @@ export const PROBLEM_STATUS = {
   'invalid-rename': 422,
   'invalid-redirect': 422,
   'invalid-csv': 422,
+  'invalid-archive': 422,
   'invalid-html': 422,
   'invalid-image': 422,
   'image-not-found': 422,
@@ -67,6 +68,11 @@ export class Problem extends Error {
 
   static of(code: ProblemCode, detail: string, members: Record<string, unknown> = {}): Problem {
     return new Problem(PROBLEM_STATUS[code], code, detail, members);
+  }
+
+  /** For a fault in a file that was sent, under the code of whatever read it. */
+  static inInput(code: string, detail: string): Problem {
+    return new Problem(TEMPLATE_ERROR_STATUS, code, detail, {});
   }
 
   /** Undefined for an error that is no refusal. */

@@ -13,10 +13,12 @@ import { LocalChanges } from '../database/change-feed.js';
 import { Database } from '../database/database.js';
 import { APPLICATION_CODE, type ApplicationCode, DeliveryModule } from '../delivery/delivery.module.js';
 import { Workspace } from '../editing/workspace.js';
+import { FilesModule } from '../files/files.module.js';
 import { FormsModule } from '../forms/forms.module.js';
 import { HeadlessModule } from '../headless/headless.module.js';
 import { HistoryModule } from '../history/history.module.js';
 import { ImpactModule } from '../impact/impact.module.js';
+import { ImportsModule } from '../imports/imports.module.js';
 import { LanguagesModule } from '../languages/languages.module.js';
 import { LayoutsModule } from '../layouts/layouts.module.js';
 import { Log } from '../logging/log.js';
@@ -54,6 +56,8 @@ import { MetricsController } from './metrics.controller.js';
     SeoModule,
     FormsModule,
     MediaModule,
+    FilesModule,
+    ImportsModule,
     HeadlessModule,
     WebhooksModule,
     AccessModule,

@@ -26,7 +26,7 @@ import { HealthController } from './health.controller.js';
 import { warnOfMissingCode } from './missing-code.js';
 
 /** The paths below /api whose body is a file. */
-const UPLOADS = [/^\/redirects\/import\/?$/i, /^\/media(?:\/[^/]+\/file)?\/?$/i];
+const UPLOADS = [/^\/redirects\/import\/?$/i, /^\/media(?:\/[^/]+\/file)?\/?$/i, /^\/(?:files|imports)\/?$/i];
 
 /** The running CMS. It listens on no port: whoever hosts it hands it requests. */
 export interface Cms {

@@ -9,7 +9,10 @@ import {
   SMALLEST_COMPRESSED_BYTES,
 } from '../delivery/compression.js';
 
-const TYPES = { stylesheet: 'text/css', script: 'text/javascript' } as const;
+export const ASSET_TYPES: Readonly<Record<AssetKind, string>> = {
+  stylesheet: 'text/css; charset=utf-8',
+  script: 'text/javascript; charset=utf-8',
+};
 /** The first visitor waits for it, so that no CDN keeps a plain copy for a year. 11 would take seconds. */
 const BROTLI_QUALITY = 9;
 
@@ -21,7 +24,7 @@ export class AssetAnswers {
 
   constructor(
     readonly body: Buffer,
-    readonly kind: AssetKind,
+    private readonly type: string,
     private readonly siteId: string,
   ) {
     this.#etag = entityTagOf(body);
@@ -38,7 +41,7 @@ export class AssetAnswers {
         ? this.body
         : await (this.#compressed[coding] ??= compress(this.body, coding, BROTLI_QUALITY).then(onItsOwn));
     const headers = {
-      'content-type': `${TYPES[this.kind]}; charset=utf-8`,
+      'content-type': this.type,
       'content-length': String(body.length),
       ...(coding === undefined ? {} : { 'content-encoding': coding }),
       'x-content-type-options': 'nosniff',

@@ -16,7 +16,12 @@ const controller = namedController({
   schemas: { create: CreateAsset, update: UpdateAsset, copy: CopyAsset, resource: Asset, list: AssetList },
 });
 
-@Module({ imports: [DeliveryModule], controllers: [controller], providers: [LiveAssets, PreviewAssets] })
+@Module({
+  imports: [DeliveryModule],
+  controllers: [controller],
+  providers: [LiveAssets, PreviewAssets],
+  exports: [LiveAssets, PreviewAssets],
+})
 export class AssetsModule {
   constructor(files: SiteFiles, live: LiveAssets, previews: PreviewAssets) {
     files.addFolder(

@@ -9,7 +9,7 @@ import type { ReleasedAsset } from '../delivery/published-assets.js';
 import type { PublishedSite } from '../delivery/published-sites.js';
 import { PublishedView } from '../delivery/published-view.js';
 import type { FileRequest } from '../delivery/site-files.js';
-import { AssetAnswers } from './asset-answers.js';
+import { ASSET_TYPES, AssetAnswers } from './asset-answers.js';
 
 const IMMUTABLE = 'public, max-age=31536000, immutable';
 const FORMER_BYTES = 20_000_000;
@@ -51,7 +51,7 @@ export class LiveAssets {
     const body = asset.body ?? (await this.#former.forceFetch(asset.revisionId));
     let answers = this.#answers.get(body);
     if (answers === undefined)
-      this.#answers.set(body, (answers = new AssetAnswers(body, asset.kind, site.id)));
+      this.#answers.set(body, (answers = new AssetAnswers(body, ASSET_TYPES[asset.kind], site.id)));
     return answers.answer(
       fingerprint === undefined ? REVALIDATE : IMMUTABLE,
       request.headers['accept-encoding'],

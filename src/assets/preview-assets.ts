@@ -7,7 +7,7 @@ import { Database, Prisma } from '../database/database.js';
 import type { Answer } from '../delivery/answer.js';
 import { type FileRequest, SiteFiles } from '../delivery/site-files.js';
 import { foldCase } from '../engine/index.js';
-import { AssetAnswers } from './asset-answers.js';
+import { ASSET_TYPES, AssetAnswers } from './asset-answers.js';
 import { withImportSuffix } from './imports.js';
 
 /** An import has no fingerprint, so this parameter goes from file to file with the revisions that a preview shows. */
@@ -23,7 +23,7 @@ export function withImportedDrafts(html: string, shown: Library, usual: Library)
   return revisionIds.length === 0 ? html : html.replace(ASSET_PATHS, `$&${queryOf(revisionIds)}`);
 }
 
-function queryOf(revisionIds: readonly string[]): string {
+export function queryOf(revisionIds: readonly string[]): string {
   return revisionIds.length === 0 ? '' : `?${REVISIONS}=${revisionIds.join('.')}`;
 }
 
@@ -51,7 +51,7 @@ export class PreviewAssets {
     if (found === undefined || kindOfAsset(found.name) !== kind) return undefined;
 
     const source = this.files.forPreview(withImportSuffix(found.source, kind, queryOf(revisionIds)), site.id);
-    return new AssetAnswers(Buffer.from(source), kind, site.id).answer(
+    return new AssetAnswers(Buffer.from(source), ASSET_TYPES[kind], site.id).answer(
       fingerprint === undefined ? 'private, no-store' : 'private, max-age=3600',
       request.headers['accept-encoding'],
     );

@@ -64,6 +64,18 @@ export function prefixClosedToPages(key: string, adminPath: string): string | un
   return isAtOrBelow(key, FILES_PREFIX) ? FILES_PREFIX : reservedPrefix(key, adminPath);
 }
 
+/**
+ * Whether a site's file may be served at a path below the admin's. The admin keeps its own folder of files, its script
+ * and every address that could be a screen's.
+ */
+export function isOpenToFiles(key: string, adminPath: string): boolean {
+  const rest = key.slice(adminPath.length);
+  return (
+    /\.(?:css|js|png|jpe?g|gif|ico|svg|webp|woff2?|ttf|eot|pdf)$/.test(rest) &&
+    !/^\/(?:assets\/[^/]*|inspector\.js)$/.test(rest)
+  );
+}
+
 function isAtOrBelow(key: string, prefix: string): boolean {
   return key.startsWith(prefix) && (key.length === prefix.length || key[prefix.length] === '/');
 }

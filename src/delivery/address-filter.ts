@@ -7,12 +7,13 @@ const KEYS_PER_QUERY = 5_000;
 const ADDRESS_COLUMNS = [
   [Prisma.raw('pages'), Prisma.raw('live_path_key')],
   [Prisma.raw('redirects'), Prisma.raw('from_key')],
+  [Prisma.raw('site_files'), Prisma.raw('key')],
 ] as const;
 const SALT = randomInt(2 ** 30);
 
 interface SiteFilter {
   misses: number;
-  /** Once it is being read: a hash of every address that has or had a page or a redirect. */
+  /** Once it is being read: a hash of every address that has or had a page, a redirect or a file. */
   hashes?: Set<number>;
   isComplete: boolean;
 }

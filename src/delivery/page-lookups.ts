@@ -2,7 +2,8 @@ import { PAGE_REVISION_JSON } from '../catalog/revision-store.js';
 import { type Database, Prisma } from '../database/database.js';
 import { UnreachableError } from '../database/unreachable.js';
 import type { Metrics } from '../monitoring/metrics.js';
-import type { Redirection } from './published-pages.js';
+import type { Substitute } from './published-pages.js';
+import { storedFileJson } from './stored-file.js';
 
 const QUERIES_AT_ONCE = 2;
 const ADDRESSES_PER_QUERY = 50;
@@ -16,7 +17,7 @@ export interface Address {
 interface Found extends Address {
   /** The live revision. */
   readonly json: string | null;
-  readonly redirect: Redirection | null;
+  readonly substitute: Substitute | null;
 }
 
 /** What one query found, and the newest change that it saw. */
@@ -75,22 +76,25 @@ export class PageLookups {
     this.metrics.counts.lookups++;
     const [siteIds, pathKeys] = [batch.map(({ siteId }) => siteId), batch.map(({ pathKey }) => pathKey)];
     const rows = await this.database.readQuickly<
-      [asOf: string, json: string | null, redirect: Redirection | null]
+      [asOf: string, json: string | null, substitute: Substitute | null]
     >(Prisma.sql`
       SELECT last_change::text, (
         SELECT ${PAGE_REVISION_JSON}::text FROM pages p JOIN page_revisions r ON r.id = p.published_revision_id
         WHERE p.site_id = wanted.site_id AND p.live_path_key = wanted.key
+      ), coalesce((
+        SELECT json_build_object('file', ${storedFileJson()}) FROM site_files f
+        WHERE f.site_id = wanted.site_id AND f.key = wanted.key AND f.published
       ), (
-        SELECT json_build_object('to', coalesce(r.path, d.url), 'permanent', d.permanent) FROM redirects d
+        SELECT json_build_object('to', coalesce(r.path, d.url), 'permanent', d.permanent, 'inPlace', d.in_place) FROM redirects d
         LEFT JOIN pages p ON p.id = d.page_id LEFT JOIN page_revisions r ON r.id = p.published_revision_id
         WHERE d.site_id = wanted.site_id AND d.from_key = wanted.key AND coalesce(r.path, d.url) IS NOT NULL
-      ) FROM installation, unnest(${siteIds}::uuid[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(site_id, key, place)
+      )) FROM installation, unnest(${siteIds}::uuid[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(site_id, key, place)
       ORDER BY place`);
     const found = batch.map(({ siteId, pathKey }, index) => ({
       siteId,
       pathKey,
       json: rows[index]?.[1] ?? null,
-      redirect: rows[index]?.[2] ?? null,
+      substitute: rows[index]?.[2] ?? null,
     }));
     await this.take(found, BigInt(rows[0]?.[0] ?? 0));
   }

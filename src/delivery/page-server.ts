@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { FILES_PREFIX, normalisePath } from '../catalog/paths.js';
+import { FILES_PREFIX, normalisePath, pathKeyOf } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { encodeUrl, isPromise, NOT_FOUND_PATH, UPDATES_SCRIPT_PATH } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
@@ -129,9 +129,38 @@ export class PageServer {
   }
 
   #serveWithoutPage(arrival: Arrival, site: PublishedSite, pathKey: string): void {
-    const { view, basePath } = this.parts;
+    const substitute = this.parts.view.substituteAt(site.id, pathKey);
+    if (substitute === undefined || 'to' in substitute) {
+      if (substitute?.inPlace !== true || !this.#serveInPlace(arrival, pathKey, substitute.to))
+        this.#sendOnward(arrival, pathKey, substitute);
+    } else if (isRead(arrival.request))
+      this.#hand(arrival, this.parts.files.handlerOf(substitute.file), {
+        site,
+        path: pathKey,
+        isPreview: false,
+      });
+    else sendNotice(arrival.response, 405);
+  }
+
+  /** A page answers for its folder, or for its name without the ending. Says whether it could. */
+  #serveInPlace(arrival: Arrival, pathKey: string, pagePath: string): boolean {
+    const { basePath } = this.parts;
+    const { rawPath, query } = arrival.target;
+    const pageKey = pathKeyOf(pagePath);
+    const isFolder = folderOf(pageKey) === pathKey.replace(/\/$/, '');
+    if (!isFolder && folderOf(pageKey) !== folderOf(pathKey)) return false;
+    // A closing slash decides what the page's relative URLs mean.
+    if (isRead(arrival.request) && (rawPath.endsWith('/') !== isFolder || rawPath.includes('//'))) {
+      const address = isFolder ? `${folderOf(pagePath)}/` : pagePath;
+      sendRedirect(arrival.response, encodeUrl(basePath + address + query));
+    } else
+      this.#serve({ ...arrival, target: { rawPath: encodeUrl(basePath + pagePath), query } }, pageKey, 0);
+    return true;
+  }
+
+  #sendOnward(arrival: Arrival, pathKey: string, redirect: Redirection | undefined): void {
+    const { basePath } = this.parts;
     const { request, response, target, otherwise } = arrival;
-    const redirect = view.redirectAt(site.id, pathKey);
     if (redirect !== undefined && isRead(request))
       sendRedirect(response, locationOf(redirect, basePath, target.query), redirect.permanent ? 301 : 302);
     // A visitor may have had the page open while it moved. What they typed goes to no other host.
@@ -224,6 +253,10 @@ export function pathUnder(basePath: string, path: string): string | undefined {
 function locationOf({ to }: Redirection, basePath: string, query: string): string {
   const url = to.startsWith('/') ? basePath + to : to;
   return encodeUrl(url.replace(/^[^?#]*(?=#|$)/, (address) => address + query));
+}
+
+function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/'));
 }
 
 function isRead({ method }: IncomingMessage): boolean {

@@ -2,12 +2,13 @@ import { LRUCache } from 'lru-cache';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { PageRevision } from '../catalog/revisions.js';
 import { onItsOwn } from './compression.js';
+import type { StoredFile } from './stored-file.js';
 
 /** The largest page that the API takes must fit, whatever the setting. */
 const LEAST_PAGE_BYTES = 16_000_000;
 const BYTES_PER_PAGE = 4_000;
 const BYTES_PER_PACKED_PAGE = 500;
-const REMEMBERED_MISS_BYTES = 2_000_000;
+const REMEMBERED_MISS_BYTES = 4_000_000;
 const REMEMBERED_CHANGES = 1_000;
 
 export interface PageChange {
@@ -22,14 +23,19 @@ export interface Redirection {
   /** A page's path, or a URL as it was given. */
   readonly to: string;
   readonly permanent: boolean;
+  /** The page may answer at this address itself. */
+  readonly inPlace: boolean;
 }
+
+/** What an address with no page has instead. */
+export type Substitute = Redirection | { readonly file: StoredFile };
 
 /** What a query found at an address, and the newest change that it saw. */
 export interface PageReading {
   readonly siteId: string;
   readonly pathKey: string;
   readonly revision: PageRevision | null;
-  readonly redirect: Redirection | null;
+  readonly substitute: Substitute | null;
   readonly size: number;
   readonly asOf: bigint;
 }
@@ -45,9 +51,10 @@ interface Held {
 /** The published pages that were asked for lately. Misses are kept apart, so they cannot push pages out. */
 export class PublishedPages {
   readonly #pages: LRUCache<string, Held>;
-  readonly #misses = new LRUCache<string, Redirection | true>({
+  readonly #misses = new LRUCache<string, Substitute | true>({
     maxSize: REMEMBERED_MISS_BYTES,
-    sizeCalculation: (miss, key) => 150 + key.length + (miss === true ? 0 : 100 + miss.to.length),
+    sizeCalculation: (miss, key) =>
+      150 + key.length + (miss === true ? 0 : 100 + JSON.stringify(miss).length),
   });
   #recent: PageChange[] = [];
   /** `#recent` holds every change after this one. */
@@ -77,19 +84,19 @@ export class PublishedPages {
   }
 
   /** For an address that `get` has just said has no page. */
-  redirectAt(siteId: string, pathKey: string): Redirection | undefined {
+  substituteAt(siteId: string, pathKey: string): Substitute | undefined {
     const miss = this.#misses.get(siteId + pathKey);
     return miss === true ? undefined : miss;
   }
 
   /** Keeps the reading unless a change applied since then may have outdated it. */
-  offer({ siteId, pathKey, revision, redirect, size, asOf }: PageReading): void {
+  offer({ siteId, pathKey, revision, substitute, size, asOf }: PageReading): void {
     const touches = (change: PageChange): boolean =>
       change.number > asOf &&
       change.siteId === siteId &&
       (change.allPages || change.pathKeys.includes(pathKey));
     if (asOf < this.#recentSince || this.#recent.some(touches)) return;
-    if (revision === null) this.#misses.set(siteId + pathKey, redirect ?? true);
+    if (revision === null) this.#misses.set(siteId + pathKey, substitute ?? true);
     else this.#pages.set(siteId + pathKey, { revision, size: BYTES_PER_PAGE + size });
   }
 

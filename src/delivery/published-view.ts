@@ -8,7 +8,7 @@ import type { Metrics } from '../monitoring/metrics.js';
 import { AddressFilter } from './address-filter.js';
 import type { OutputCache } from './output-cache.js';
 import { type Findings, PageLookups } from './page-lookups.js';
-import type { PageChange, PublishedPages, Redirection } from './published-pages.js';
+import type { PageChange, PublishedPages, Substitute } from './published-pages.js';
 import { loadPublishedSites, type PublishedSite, PublishedSites } from './published-sites.js';
 import type { TopicClock } from './topic-clock.js';
 
@@ -72,8 +72,8 @@ export class PublishedView {
   }
 
   /** For an address that `pageAt` has just said has no page. */
-  redirectAt(siteId: string, pathKey: string): Redirection | undefined {
-    return this.parts.pages.redirectAt(siteId, pathKey);
+  substituteAt(siteId: string, pathKey: string): Substitute | undefined {
+    return this.parts.pages.substituteAt(siteId, pathKey);
   }
 
   /** `pageAt`, for code that can wait. */
@@ -117,10 +117,10 @@ export class PublishedView {
   readonly #take: Findings = async (found, asOf) => {
     // The pages may be newer than the layouts in view.
     await this.reach(asOf);
-    for (const { siteId, pathKey, json, redirect } of found) {
+    for (const { siteId, pathKey, json, substitute } of found) {
       const revision = json === null ? null : (JSON.parse(json) as PageRevision);
       if (revision === null) this.#filter.noteMiss(siteId);
-      this.parts.pages.offer({ siteId, pathKey, revision, redirect, size: json?.length ?? 0, asOf });
+      this.parts.pages.offer({ siteId, pathKey, revision, substitute, size: json?.length ?? 0, asOf });
     }
   };
 

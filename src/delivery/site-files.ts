@@ -6,6 +6,7 @@ import { Database } from '../database/database.js';
 import type { Answer } from './answer.js';
 import type { PublishedSite, PublishedSites } from './published-sites.js';
 import type { RequestTarget } from './request-target.js';
+import type { StoredFile } from './stored-file.js';
 
 const PREVIEW_FOLDER = `${FILES_PREFIX}/preview/`;
 const OWN_FOLDERS = new RegExp(String.raw`${FILES_PREFIX}/(\w+)/(?<!//[^\s"'(),<>]{0,400})`, 'g');
@@ -34,6 +35,8 @@ export class SiteFiles implements OnModuleInit {
   readonly #folders = new Map<string, { handler: FileHandler; hasDrafts: boolean }>();
   readonly #documents: (readonly [RegExp, FileHandler])[] = [];
   #key = Buffer.alloc(0);
+  /** Answers for a file that has a path of its own. The feature that stores them sets it. */
+  handlerOf: (stored: StoredFile) => FileHandler = () => () => Promise.resolve(undefined);
 
   constructor(private readonly database: Database) {}
 

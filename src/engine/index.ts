@@ -25,6 +25,8 @@ export {
   withSuggestion,
 } from './errors.js';
 export { encodeUrl, encodeUrlPart, escapeHtml, isSafeUrl } from './escaping/escapers.js';
+export { type HtmlState, scanHtml, type Tag, TEXT_STATE, URL_ATTRIBUTES } from './escaping/html-scanner.js';
+export { isSafePlace } from './escaping/positions.js';
 export { HtmlAnchor, HtmlButton } from './forms/buttons.js';
 export { type FormState, STATE_FIELD, type Submission } from './forms/form-state.js';
 export { HtmlForm } from './forms/html-form.js';
@@ -40,14 +42,23 @@ export { highlight, tidySearchQuery } from './helpers/search.js';
 export { CompositeControl, HtmlControl } from './html/html-control.js';
 export { HtmlHead, HtmlTitle } from './html/html-head.js';
 export { HtmlImage } from './html/html-image.js';
+export { compilePattern, VOID_ELEMENTS } from './html/tags.js';
 export { bestTranslation, fallbackChain, languageOf } from './languages.js';
 export { optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
 export { LIMITS } from './limits.js';
 export { type BoundLink, followLinks, linkTo, rewriteLinks } from './links.js';
-export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER } from './locations.js';
+export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER, resolveClientUrl } from './locations.js';
 export { masterChain, requireComponent, unknownPlaceholder } from './master-chain.js';
 export * from './media/index.js';
-export { checkPlaceholderName, foldCase, keyOf, listNames, type Name, nearestName } from './names.js';
+export {
+  checkPlaceholderName,
+  foldCase,
+  isValidName,
+  keyOf,
+  listNames,
+  type Name,
+  nearestName,
+} from './names.js';
 export {
   CLIENT_ID_MODES,
   DEFAULT_PAGE_OPTIONS,

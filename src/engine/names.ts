@@ -77,8 +77,13 @@ export function checkPlaceholderName(name: string): void {
   checkName(name, 'name a placeholder');
 }
 
+/** Whether it can name a placeholder or a control. */
+export function isValidName(name: string): boolean {
+  return name.length <= LIMITS.nameLength && IDENTIFIER.test(name) && foldCase(name) !== '__proto__';
+}
+
 function checkName(name: string, use: string): void {
-  if (name.length <= LIMITS.nameLength && IDENTIFIER.test(name) && foldCase(name) !== '__proto__') return;
+  if (isValidName(name)) return;
   const rule = `Use up to ${LIMITS.nameLength} letters, digits, "_", "-" and ".", starting with a letter or digit.`;
   throw new Fault('invalid-name', `"${name.slice(0, 120).toWellFormed()}" cannot ${use}. ${rule}`);
 }

@@ -117,7 +117,8 @@ export class PublicReader {
   ): Promise<PageRevision> {
     const { key } = parsePath(path);
     let page = await this.view.findPage(site.id, key);
-    const redirect = page === null ? this.view.redirectAt(site.id, key) : undefined;
+    const substitute = page === null ? this.view.substituteAt(site.id, key) : undefined;
+    const redirect = substitute !== undefined && 'to' in substitute ? substitute : undefined;
     const target = redirect?.to.startsWith('/') === true ? normalisePath(redirect.to) : undefined;
     if (target !== undefined && 'key' in target) page = await this.view.findPage(site.id, target.key);
     if (page === null) throw missing(path).with({ location: redirect?.to });

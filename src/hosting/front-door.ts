@@ -1,7 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import type { Cms } from '../app/cms.js';
 import { adminHostOf, normaliseHost } from '../catalog/hosts.js';
-import { normalisePath, PROBE_PATHS, reservedPrefix } from '../catalog/paths.js';
+import { isOpenToFiles, normalisePath, PROBE_PATHS, reservedPrefix } from '../catalog/paths.js';
 import { type FormPost, isFormPost, readFormPost } from '../delivery/form-post.js';
 import { pathUnder } from '../delivery/page-server.js';
 import { parseTarget, previewTokenOf, type RequestTarget } from '../delivery/request-target.js';
@@ -70,7 +70,8 @@ export class FrontDoor {
       return 'pages';
     }
     const path = normalisePath(target.rawPath);
-    const reserved = reservedPrefix('problem' in path ? target.rawPath.toLowerCase() : path.key, adminPath);
+    const key = 'problem' in path ? target.rawPath.toLowerCase() : path.key;
+    const reserved = reservedPrefix(key, adminPath);
     const previewToken = reserved === undefined ? previewTokenOf(target) : undefined;
 
     // With a host of its own, the admin is kept from the sites' hosts, and the sites' scripts from its.
@@ -84,6 +85,16 @@ export class FrontDoor {
           response,
           target,
           otherwise: this.#restToHost(request, response),
+        });
+        return 'pages';
+      }
+      if (reserved === adminPath.toLowerCase() && isOpenToFiles(key, adminPath)) {
+        const toAdmin = (): void => void this.cms.backOffice(request, response);
+        this.cms.delivery.pages.serve({
+          request,
+          response,
+          target,
+          otherwise: onAdminHost === false ? undefined : toAdmin,
         });
         return 'pages';
       }

@@ -6,6 +6,7 @@ import type { PageRevision } from '../catalog/revisions.js';
 import { PageRunner } from '../delivery/page-runner.js';
 import { SiteFiles } from '../delivery/site-files.js';
 import type { Region } from '../engine/index.js';
+import { PreviewFiles } from '../files/preview-files.js';
 import { Log } from '../logging/log.js';
 import { problemOfRender } from '../pages/render-problem.js';
 import type { Rendering } from './impact.schemas.js';
@@ -26,6 +27,7 @@ export class DraftRenderer {
     private readonly thread: TrialThread,
     private readonly runner: PageRunner,
     private readonly files: SiteFiles,
+    private readonly previewFiles: PreviewFiles,
     private readonly log: Log,
   ) {}
 
@@ -40,8 +42,10 @@ export class DraftRenderer {
     // The thread has no code and no records, but it shows that the markup is within its budget before this one runs it.
     const trial = await this.thread.run('preview', forThread(scene), { page, side, inspect });
     const whole = trial.isPartial ? await this.#rehearse(siteId, scene, side, page, inspect) : trial;
-    const html = whole.html && withImportedDrafts(whole.html, scene[side], scene.before);
-    return { ...whole, html: html && this.files.forPreview(html, siteId) };
+    if (whole.html === null) return whole;
+    const withFiles = await this.previewFiles.link(whole.html, siteId, page.path, scene[side]);
+    const html = withImportedDrafts(withFiles, scene[side], scene.before);
+    return { ...whole, html: this.files.forPreview(html, siteId) };
   }
 
   async #rehearse(

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { DeliveryModule } from '../delivery/delivery.module.js';
+import { FilesModule } from '../files/files.module.js';
 import { DraftRenderer } from './draft-renderer.js';
 import { ImpactReports } from './impact-reports.js';
 import { ImpactRunner } from './impact-runner.js';
@@ -9,7 +10,7 @@ import { Previews } from './previews.js';
 import { TrialThread } from './trial-thread.js';
 
 @Module({
-  imports: [DeliveryModule],
+  imports: [DeliveryModule, FilesModule],
   controllers: [
     impactController('layout', 'Layout'),
     impactController('component', 'Component'),

@@ -31,7 +31,7 @@ export async function claimPath(work: Work, raw: string, pageId: string): Promis
 }
 
 /** Only for a path that is newly claimed: a page that a later route hides can still be edited, and moved away. */
-export function checkNoRouteAt(work: Work, path: string, field = 'path'): void {
+export function checkNoRouteAt(work: Pick<Work, 'application'>, path: string, field = 'path'): void {
   if (!work.application.answers(path)) return;
   const detail = `The application has a route at "${path}", so visitors would never see a page there.`;
   throw Problem.of('reserved-path', detail, { field });

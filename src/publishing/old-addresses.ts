@@ -30,7 +30,7 @@ export async function redirectOldAddresses(
     SELECT DISTINCT ON (key) gen_random_uuid(), ${siteId}, path, key, id, true, true FROM ${moved}
     ORDER BY key, id = ANY(${liveIds}) DESC
     ON CONFLICT (site_id, from_key) DO UPDATE SET from_path = excluded.from_path, page_id = excluded.page_id, url = NULL,
-      url_key = NULL, permanent = true, automatic = true, version = redirects.version + 1
+      url_key = NULL, permanent = true, automatic = true, in_place = false, version = redirects.version + 1
       WHERE excluded.page_id = ANY(${liveIds})`;
   await work.db.$executeRaw`
     UPDATE redirects SET page_id = moved.id, url = NULL, url_key = NULL, version = version + 1

@@ -15,10 +15,12 @@ import type { Step, TakenStep } from './steps.js';
 import type { ReleaseOptions } from './stored-release.js';
 import { type Stranded, strandedByLayouts, strandedRoutes, strandingProblem } from './stranding.js';
 import { publishTemplates } from './templates.js';
+import { applyValues, storeValues, type ValueChange } from './values.js';
 
 export interface ReleaseRequest {
   readonly name: string;
   readonly steps: readonly Step[];
+  readonly values?: readonly ValueChange[];
   /** True accepts all stranded content; a function, the stored pages' content that it is true of. */
   readonly allowUnplaced?: boolean | ((content: Stranded) => boolean) | undefined;
   /** Of a release that was prepared earlier, or that other rows already refer to. */
@@ -34,6 +36,7 @@ export interface ReleaseRequest {
 export async function publishRelease(work: Work, request: ReleaseRequest): Promise<string> {
   const { id: releaseId = randomUUID() } = request;
   const before = (await work.catalog()).live;
+  const values = await applyValues(work, request.values ?? []);
   const templates = await publishTemplates(
     work,
     request.steps.filter(({ type }) => type !== 'page'),
@@ -62,6 +65,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
 
   const taken = [...templates, ...pages.taken];
   await record(work, releaseId, request, taken);
+  await storeValues(work, releaseId, values);
   const changed = taken.filter(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId);
   const pathKeys = [...new Set(pages.pathKeys)];
   const changedPages = changed.filter(({ type }) => type === 'page');

@@ -17,6 +17,8 @@ export type ReleaseOptions = {
   /** By layout id. Pairs, since Postgres would reorder an object's keys, and the order is that of the content. */
   moves?: Record<string, [from: string, to: string][]>;
   rename?: RenameRecord;
+  /** The id of the import that made it. */
+  import?: string;
 };
 
 export function optionsOf(release: StoredRelease): ReleaseOptions {

@@ -52,7 +52,8 @@ export async function storeRedirects(
       SELECT gen_random_uuid(), ${work.site.id}::uuid, *, false FROM jsonb_to_recordset(${JSON.stringify(batch)}::jsonb)
         AS given(path text, key text, "pageId" uuid, url text, "urlKey" text, permanent boolean)
       ON CONFLICT (site_id, from_key) DO UPDATE SET from_path = excluded.from_path, page_id = excluded.page_id, url = excluded.url,
-        url_key = excluded.url_key, permanent = excluded.permanent, automatic = false, version = redirects.version + 1`;
+        url_key = excluded.url_key, permanent = excluded.permanent, automatic = false, in_place = false,
+        version = redirects.version + 1`;
   }
   announceAddresses(
     work,

@@ -30,6 +30,7 @@ export const Redirect = z
     page: Id.nullable().describe('The page that it follows.'),
     permanent: z.boolean(),
     automatic: z.boolean().describe('A move made it.'),
+    inPlace: z.boolean().describe('An import made it, and the page answers at `from` with no redirect.'),
     state: z
       .enum(['active', 'shadowed', 'waiting'])
       .describe('`shadowed`: a live page has its address. `waiting`: the page that it follows is not live.'),

@@ -30,6 +30,7 @@ export async function redirectFrom(work: Work, pathKey: string): Promise<Redirec
 function findRedirects(work: Work, where: Prisma.Sql, limit: number): Promise<Row[]> {
   return work.db.$queryRaw`
     SELECT d.id, from_key AS key, from_path AS from, coalesce(r.path, d.url) AS to, d.page_id AS page, permanent, automatic,
+      in_place AS "inPlace",
       CASE WHEN EXISTS (SELECT FROM pages WHERE site_id = d.site_id AND live_path_key = from_key) THEN 'shadowed'
         WHEN d.page_id IS NOT NULL AND p.published_revision_id IS NULL THEN 'waiting' ELSE 'active' END AS state,
       ${isoTime('d.created_at')} AS "createdAt", d.version
@@ -38,6 +39,17 @@ function findRedirects(work: Work, where: Prisma.Sql, limit: number): Promise<Ro
     WHERE d.site_id = ${work.site.id}::uuid AND ${where} ORDER BY from_key LIMIT ${limit}`;
 }
 
-function present({ id, from, to, page, permanent, automatic, state, createdAt, version }: Row): Redirect {
-  return { id, from, to, page, permanent, automatic, state, createdAt, version };
+function present({
+  id,
+  from,
+  to,
+  page,
+  permanent,
+  automatic,
+  inPlace,
+  state,
+  createdAt,
+  version,
+}: Row): Redirect {
+  return { id, from, to, page, permanent, automatic, inPlace, state, createdAt, version };
 }

@@ -127,13 +127,14 @@ async function releaseToChange(work: Work, id: string): Promise<StoredRelease> {
   const templates = await work.db.releaseItem.count({
     where: { releaseId: release.id, type: { not: 'page' } },
   });
-  if (templates > 0 || optionsOf(release).rename !== undefined) requireDesigner(work);
+  const values = await work.db.releaseValue.count({ where: { releaseId: release.id } });
+  if (templates + values > 0 || optionsOf(release).rename !== undefined) requireDesigner(work);
   await checkVersion(work.call, release, { current: () => readRelease(work, id) });
   return release;
 }
 
 function requireDesigner(work: Work): void {
-  work.requireRole('designer', 'A release that holds layouts, components or assets');
+  work.requireRole('designer', 'A release that holds layouts, components, assets or files');
 }
 
 function scheduleOf(at: string | null): { status: 'draft' | 'scheduled'; scheduledAt: Date | null } {

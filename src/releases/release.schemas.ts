@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { AllowUnplaced, Id, ItemType, Move, Reference, Timestamp } from '../api/fields.js';
 import { listOf, NumberPagedQuery } from '../api/paging.js';
+import { VALUE_KINDS } from '../publishing/value-stores.js';
 
 const Action = z.enum(['publish', 'unpublish']);
 
@@ -77,6 +78,9 @@ export const ReleaseSummary = z
     status: ReleaseStatus,
     version: z.int(),
     itemCount: z.int(),
+    otherChanges: z
+      .array(z.object({ kind: z.enum(VALUE_KINDS), count: z.int() }))
+      .describe('What it changes besides its items, of the things that have no drafts.'),
     at: Timestamp.nullable().describe('When it is, or was, scheduled for.'),
     releasedAt: Timestamp.nullable(),
     createdAt: Timestamp,

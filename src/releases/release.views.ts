@@ -8,6 +8,7 @@ import {
   RELEASE_DETAILS,
   type StoredRelease,
 } from '../publishing/stored-release.js';
+import type { ValueKind } from '../publishing/value-stores.js';
 import { isOvertaken, itemStates } from './item-states.js';
 import type { Release, ReleaseItem, ReleaseQuery, ReleaseSummary } from './release.schemas.js';
 
@@ -66,20 +67,33 @@ function statusCondition(status: ReleaseQuery['status']): Prisma.ReleaseWhereInp
   return status === 'published' ? { status, rolledBackBy: { is: null } } : { status };
 }
 
-async function countItems(work: Work, releases: readonly StoredRelease[]): Promise<Map<string, number>> {
+type Counts = (releaseId: string) => Pick<ReleaseSummary, 'itemCount' | 'otherChanges'>;
+
+async function countItems(work: Work, releases: readonly StoredRelease[]): Promise<Counts> {
   const where = { releaseId: { in: releases.map(({ id }) => id) } };
-  const groups = await work.db.releaseItem.groupBy({ by: 'releaseId', where, _count: true });
-  return new Map(groups.map(({ releaseId, _count }) => [releaseId, _count]));
+  const items = await work.db.releaseItem.groupBy({ by: 'releaseId', where, _count: true });
+  const values = await work.db.releaseValue.groupBy({
+    by: ['releaseId', 'kind'],
+    where,
+    _count: true,
+    orderBy: { kind: 'asc' },
+  });
+  return (id) => ({
+    itemCount: items.find(({ releaseId }) => releaseId === id)?._count ?? 0,
+    otherChanges: values.flatMap(({ releaseId, kind, _count: count }) =>
+      releaseId === id ? { kind: kind as ValueKind, count } : [],
+    ),
+  });
 }
 
-function summarise(release: StoredRelease, itemCounts: ReadonlyMap<string, number>): ReleaseSummary {
+function summarise(release: StoredRelease, counts: Counts): ReleaseSummary {
   const { id, name, status, version, createdBy, rolledBackBy } = release;
   return {
     id,
     name,
     status: rolledBackBy === null ? status : 'rolled-back',
     version,
-    itemCount: itemCounts.get(id) ?? 0,
+    ...counts(id),
     at: release.scheduledAt?.toISOString() ?? null,
     releasedAt: release.releasedAt?.toISOString() ?? null,
     createdAt: release.createdAt.toISOString(),

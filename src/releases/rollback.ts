@@ -10,6 +10,7 @@ import { replaceDrafts } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
 import { optionsOf, type RenameRecord, type StoredRelease } from '../publishing/stored-release.js';
+import { valuesToUndo } from '../publishing/values.js';
 import { type ItemState, itemStates } from './item-states.js';
 import { checkNoCodeReturns } from './returning-code.js';
 
@@ -38,6 +39,7 @@ export async function rollBack(work: Work, release: StoredRelease, allowUnplaced
   await publishRelease(work, {
     name: `Roll back: ${release.name}`.slice(0, 200).toWellFormed(),
     steps,
+    values: await valuesToUndo(work, release.id),
     rollbackOfId: release.id,
     // What was out of view before the release may go out of view again. Work done since may not, unasked.
     allowUnplaced:

@@ -13,8 +13,8 @@ const Host = z
     'Give a host name such as "www.example.com", with no scheme, path or wildcard',
   );
 
-const MOST_THEMES = 50;
-const MOST_STYLESHEETS = 20;
+export const MOST_THEMES = 50;
+export const MOST_STYLESHEETS = 20;
 
 /** Browsers read "//host" and "/\host" as another host, which neither looks like. */
 const STYLESHEET = /^(?:~?\/|https?:\/\/)(?!\/)[^\s\p{Cc}"<>\\]+$/iu;

@@ -18,12 +18,14 @@ export class ContentPlaceHolder extends Control {
     readonly name: Name,
     private readonly defaultContent: Template | undefined,
     private readonly scope: Scope,
+    prefixesIds = true,
   ) {
     super();
     const state = this[STATE];
     state.role = 'placeholder';
     state.isSealed = true;
     state.id = name.name;
+    state.prefixesIds = prefixesIds;
   }
 
   /** Whether content was attached and shows something. */

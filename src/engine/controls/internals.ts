@@ -73,6 +73,7 @@ export class ControlState {
   bag: StateBag | undefined;
   id: string | undefined;
   clientIdMode: ClientIdMode | undefined;
+  prefixesIds = true;
   /** For a control that needs a name even without an id: what to call it, and then the name that it got. */
   stem: string | undefined;
   autoId: string | undefined;

@@ -55,7 +55,8 @@ export function clientIdOf(control: Control): string {
   const id = nameOf(control);
   if (container === undefined || hasStaticId(control)) return id;
   const isInRow = container[STATE].role === 'row';
-  const named = isInRow ? namingContainerOf(container) : container;
+  let named = isInRow ? namingContainerOf(container) : container;
+  while (named?.[STATE].prefixesIds === false) named = namingContainerOf(named);
   const prefix = named === undefined || named[STATE].role === 'owner' ? '' : `${clientIdOf(named)}_`;
   return prefix + id + (isInRow ? `_${nameOf(container)}` : '');
 }

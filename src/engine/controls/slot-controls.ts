@@ -24,6 +24,7 @@ export function createSlotControl(slot: Slot, origin: Origin, toTemplate: ToTemp
         node.name ?? numberedName(scope.numbered?.number ?? 0),
         toTemplate(body),
         scope,
+        node.prefixesIds,
       );
     case 'numbered':
       return new NumberedPlaceHolders(toTemplate(body), scope);

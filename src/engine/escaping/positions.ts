@@ -54,6 +54,18 @@ export function filterAt(state: HtmlState): ControlFilter {
   );
 }
 
+/** Whether a template may have a value, or else a placeholder or component, at `state`. */
+export function isSafePlace(state: HtmlState, what: 'value' | 'control'): boolean {
+  try {
+    if (what === 'value') escaperAt(state, { kind: 'literal', value: '' });
+    else filterAt(state);
+    return true;
+  } catch (error) {
+    if (error instanceof Fault) return false;
+    throw error;
+  }
+}
+
 /** One escaper for a value that branches can reach in two states. */
 export function commonEscaper(first: Escaper | undefined, second: Escaper): Escaper {
   if (first === undefined || first === second) return second;

@@ -25,8 +25,9 @@ const NOTICES: Record<Refusal['reason'], readonly [attribute: string, text: stri
   ],
 };
 
-/** The controls of a form block name a form of their own. */
-const OWN_CONTROL = /<(?:input|button|select|textarea)\b(?! form="mp-form-)/i;
+/** The controls of a form block name a form of their own, and a button such as a menu's sends nothing. */
+const OWN_CONTROL =
+  /<(?:input|button|select|textarea)\b(?! form="mp-form-|[^<>]{0,500}\stype=["']?button\b)/i;
 
 /** `<form runat="server">`: posts back to its own page, with the state that the next request needs. */
 export class HtmlForm extends HtmlControl {

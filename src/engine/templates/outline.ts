@@ -77,6 +77,8 @@ export interface PlaceholderNode extends ContainerBase {
   readonly name?: Name;
   /** A page that leaves it unfilled gets what its nearest ancestor has in it. */
   readonly inherits?: boolean;
+  /** False keeps its name out of the client ids of what it holds. */
+  readonly prefixesIds?: boolean;
 }
 
 export interface NumberedNode extends ContainerBase {

@@ -26,6 +26,8 @@ import {
   type Statement,
 } from './syntax.js';
 
+const PLACEHOLDER_OPTIONS = ['inherit', 'idPrefix'];
+
 export const TOP_LEVEL: Surroundings = { subjects: [], numbered: false };
 
 /** The allow-list for statements: turns Handlebars' syntax tree into an outline, and refuses all else. */
@@ -53,7 +55,8 @@ export class StatementReader {
     const helper = calleeOf(call) ?? '';
     const strayOptions =
       helper !== 'component' &&
-      call.hash?.pairs.some(({ key }) => helper !== 'placeholder' || key !== 'inherit') === true;
+      call.hash?.pairs.some(({ key }) => helper !== 'placeholder' || !PLACEHOLDER_OPTIONS.includes(key)) ===
+        true;
     if (first?.type === 'StringLiteral' && others.length === 0 && !strayOptions) return String(first.value);
     const example = first?.type === 'PathExpression' ? first.original : 'name';
     const problem = `"${helper}" takes one name, written out in quotes: ${helper} "${example}".`;
@@ -195,13 +198,18 @@ export class StatementReader {
     this.#checkDeclarable(tag, around.subjects.length > 0 || (around.numbered && !bare));
     const name = bare ? undefined : toName(this.literalName(tag));
     const at = positionOf(tag);
-    const inherit = this.expressions.readHash(tag, around).get('inherit') ?? {
-      kind: 'literal',
-      value: false,
+    const options = this.expressions.readHash(tag, around);
+    const flag = (option: string, usual: boolean): boolean => {
+      const given = options.get(option) ?? { kind: 'literal', value: usual };
+      if (given.kind === 'literal' && typeof given.value === 'boolean') return given.value;
+      throw this.source.error(
+        'invalid-argument',
+        `"${option}" is written out: ${option}=${String(!usual)}.`,
+        at,
+      );
     };
-    if (inherit.kind !== 'literal' || typeof inherit.value !== 'boolean')
-      throw this.source.error('invalid-argument', '"inherit" is written out: inherit=true.', at);
-    return this.#declare({ kind: 'placeholder', name, inherits: inherit.value, body: [], at }, tag, around);
+    const [inherits, prefixesIds] = [flag('inherit', false), flag('idPrefix', true)];
+    return this.#declare({ kind: 'placeholder', name, inherits, prefixesIds, body: [], at }, tag, around);
   }
 
   #numbered(tag: Mustache | Block, around: Surroundings): NumberedNode {

@@ -7,7 +7,8 @@ import { Blobs } from './blobs.js';
 const HOUR_MS = 3_600_000;
 
 const IS_USED = Prisma.sql`(EXISTS (SELECT FROM media WHERE blob_id = b.id)
-  OR EXISTS (SELECT FROM media_variants WHERE blob_id = b.id))`;
+  OR EXISTS (SELECT FROM media_variants WHERE blob_id = b.id)
+  OR EXISTS (SELECT FROM file_contents WHERE blob_id = b.id))`;
 
 /** Removes blobs that nothing has referred to for an hour, which outlasts an upload that is about to use one. */
 @Injectable()

@@ -1,0 +1,12 @@
+export const IMPORT_LIMITS = {
+  /** Of the archive as it is sent, and of all that it unpacks to. */
+  bytes: 1_000_000_000,
+  files: 20_000,
+  /** Of one file that is read as text: markup, configuration, resources, code or a stylesheet. */
+  textBytes: 5_000_000,
+  /** Of all of those, which are in memory together. */
+  allTextBytes: 150_000_000,
+  /** Further stylesheets are served as plain files. */
+  editableStylesheets: 200,
+  listedProblems: 10_000,
+} as const;

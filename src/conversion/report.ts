@@ -1,0 +1,88 @@
+export const SEVERITIES = ['error', 'warning', 'info'] as const;
+
+/** An error keeps something from being imported or published. A warning is a difference that visitors may notice. */
+export interface ImportProblem {
+  readonly code: string;
+  readonly severity: (typeof SEVERITIES)[number];
+  /** From the site's root. Empty for what concerns the whole import. */
+  readonly file: string;
+  readonly line: number | null;
+  /** What is wrong, and what to do. */
+  readonly message: string;
+}
+
+export interface Place {
+  readonly file: string;
+  readonly line?: number | null | undefined;
+}
+
+/** Collects problems, each once. */
+export class Report {
+  readonly #problems = new Map<string, ImportProblem>();
+  readonly #filesWithErrors = new Set<string>();
+
+  error(code: string, place: Place, message: string): void {
+    this.add('error', code, place, message);
+  }
+
+  warn(code: string, place: Place, message: string): void {
+    this.add('warning', code, place, message);
+  }
+
+  inform(code: string, place: Place, message: string): void {
+    this.add('info', code, place, message);
+  }
+
+  add(severity: ImportProblem['severity'], code: string, { file, line = null }: Place, text: string): void {
+    const message = text.replaceAll('\0', '').toWellFormed();
+    if (severity === 'error') this.#filesWithErrors.add(file);
+    this.#problems.set([code, file, line, message].join('\n'), { code, severity, file, line, message });
+  }
+
+  include(other: Report): void {
+    for (const problem of other.#problems.values())
+      this.add(problem.severity, problem.code, problem, problem.message);
+  }
+
+  get hasErrors(): boolean {
+    return this.#filesWithErrors.size > 0;
+  }
+
+  hasErrorIn(file: string): boolean {
+    return this.#filesWithErrors.has(file);
+  }
+
+  /** The gravest first, and then by file and line. */
+  list(): ImportProblem[] {
+    return [...this.#problems.values()].sort(
+      (a, b) =>
+        SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+        Number(a.file > b.file) - Number(a.file < b.file) ||
+        (a.line ?? 0) - (b.line ?? 0),
+    );
+  }
+}
+
+/** Source text on one short line, for a message. */
+export function excerpt(text: string, most = 80): string {
+  const line = text
+    .slice(0, 4 * most)
+    .replace(/\s+/g, ' ')
+    .trim();
+  return line.length > most ? `${line.slice(0, most - 1)}…` : line;
+}
+
+/** Turns offsets in a text into line numbers, from 1. */
+export function lineFinder(text: string): (offset: number) => number {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= Array.from(text.matchAll(/\n/g), ({ index }) => index + 1);
+    let [low, high] = [0, starts.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  };
+}

@@ -1,0 +1,21 @@
+import { Module } from '@nestjs/common';
+import { AssetsModule } from '../assets/assets.module.js';
+import { DeliveryModule } from '../delivery/delivery.module.js';
+import { SiteFiles } from '../delivery/site-files.js';
+import { MediaModule } from '../media/media.module.js';
+import { FileServer } from './file-server.js';
+import { FilesController } from './files.controller.js';
+import { FILES_FOLDER, PreviewFiles } from './preview-files.js';
+
+@Module({
+  imports: [AssetsModule, DeliveryModule, MediaModule],
+  controllers: [FilesController],
+  providers: [FileServer, PreviewFiles],
+  exports: [PreviewFiles],
+})
+export class FilesModule {
+  constructor(files: SiteFiles, server: FileServer, previews: PreviewFiles) {
+    files.handlerOf = (stored) => (asked) => server.serve(asked, stored);
+    files.addFolder(FILES_FOLDER, (asked) => previews.serve(asked), { hasDrafts: true });
+  }
+}

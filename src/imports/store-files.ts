@@ -1,0 +1,71 @@
+import pLimit from 'p-limit';
+import { Problem } from '../api/problem.js';
+import type { PagePath } from '../catalog/paths.js';
+import { addressOf, UnreadableFile } from '../conversion/source-folder.js';
+import type { PlannedFile } from '../conversion/static-files.js';
+import type { WorkSettings } from '../editing/work.js';
+import { findContents, type Fingerprint, fingerprintOf } from '../files/file-contents.js';
+import { parseFilePath } from '../files/file.operations.js';
+import { count, type Job } from './job.js';
+
+const AT_ONCE = 4;
+
+export interface StoredFiles {
+  readonly files: readonly (PlannedFile & Fingerprint & { readonly address: PagePath })[];
+  /** By hash, of the bytes that the site did not have. */
+  readonly blobIds: ReadonlyMap<string, string>;
+}
+
+/** Stores the bytes of new files, before any transaction is open. Nothing refers to them until the import is saved. */
+export async function storeFiles(
+  job: Job,
+  planned: readonly PlannedFile[],
+  server: Pick<WorkSettings, 'adminPath' | 'application'>,
+  codePage: string,
+): Promise<StoredFiles> {
+  const files: StoredFiles['files'][number][] = [];
+  for (const [done, one] of planned.entries()) {
+    job.progress('reading', done, planned.length);
+    const { path } = one.file;
+    try {
+      const address = parseFilePath(server, addressOf(path));
+      files.push({ ...one, address, ...(await fingerprintOf(path, one.file, codePage)) });
+    } catch (error) {
+      if (error instanceof UnreadableFile) job.report.error('unreadable-file', { file: path }, error.message);
+      else if (error instanceof Problem)
+        job.report.warn(error.code, { file: path }, `It is not served. ${error.message} ${adviceOn(error)}`);
+      else throw error;
+      count(job, 'file', 'skipped');
+    }
+  }
+
+  const plain = files.filter(({ asset }) => asset === undefined);
+  const known = await job.workspace.read(job.call, (work) =>
+    findContents(
+      work,
+      plain.map(({ hash }) => hash),
+    ),
+  );
+  const fresh = new Map(
+    job.options.dryRun === true
+      ? []
+      : plain.filter(({ hash }) => !known.has(hash)).map(({ hash, file }) => [hash, file]),
+  );
+  const blobIds = new Map<string, string>();
+  const inTurn = pLimit(AT_ONCE);
+  await inTurn
+    .map(fresh, async ([hash, file]) => {
+      job.progress('storing', blobIds.size, fresh.size);
+      blobIds.set(hash, (await job.blobs.add(file)).blobId);
+    })
+    .finally(() => {
+      inTurn.clearQueue();
+    });
+  return { files, blobIds };
+}
+
+export function adviceOn({ code }: Problem): string {
+  return code === 'reserved-path'
+    ? 'Rename its folder, or move the admin with MASTERPAGE_ADMIN_PATH.'
+    : 'Rename it.';
+}

@@ -1,0 +1,104 @@
+import { encodingNamed } from '../../conversion/decode.js';
+import { CLUTTER, PACKAGES, SERVER_FOLDERS } from '../../conversion/file-kinds.js';
+import type { Conversion, SitePlan } from '../../conversion/plan.js';
+import { resolvePath, type SourceFile } from '../../conversion/source-folder.js';
+import type { SourceText } from '../../conversion/text-reader.js';
+import { foldCase } from '../../engine/index.js';
+import { paced } from '../../publishing/pace.js';
+import { MARKUP_ENDING, MarkupFile } from '../syntax/markup-file.js';
+import { allNodes } from '../syntax/nodes.js';
+import { Bundles } from './bundles.js';
+import { CodeBehind, withoutComments } from './code-behind.js';
+import { Configuration } from './configuration.js';
+import { RESOURCE_FILE, Resources } from './resources.js';
+import { menuNameOf, readSiteMap } from './site-maps.js';
+import { readThemes, type Theme } from './themes.js';
+
+const START_UP =
+  /^(?:bundle\.config|global\.asax(?:\.cs|\.vb)?|App_(?:Start|Code)\/(?:bundle|route)config\.(?:cs|vb))$/i;
+
+/** A Web Forms site, read but not yet converted. */
+export interface Application {
+  readonly conversion: Conversion;
+  /** By the case-folded path. */
+  readonly files: ReadonlyMap<string, MarkupFile>;
+  readonly configuration: Configuration;
+  readonly resources: Resources;
+  readonly bundles: Bundles;
+  readonly themes: ReadonlyMap<string, Theme>;
+  readonly menus: SitePlan['menus'];
+  readonly hasFriendlyUrls: boolean;
+  codeOf(file: MarkupFile): CodeBehind;
+}
+
+export function isMarkup({ path }: SourceFile): boolean {
+  return (
+    MARKUP_ENDING.test(path) && !CLUTTER.test(path) && !PACKAGES.test(path) && !SERVER_FOLDERS.test(path)
+  );
+}
+
+export async function readApplication(conversion: Conversion): Promise<Application> {
+  const { folder, reader, report } = conversion;
+  const read = (pattern: RegExp): Promise<SourceText[]> =>
+    reader.readAll(
+      folder.matching(pattern).filter(({ path }) => !CLUTTER.test(path) && !PACKAGES.test(path)),
+    );
+
+  const configuration = new Configuration(await read(/(?:^|\/)web\.config$/i), report);
+  const configured = encodingNamed(
+    configuration.setting('', 'system.web/globalization', 'fileencoding') ?? '',
+  );
+  if (configured?.startsWith('utf') === false) reader.configured = configured;
+
+  const sources = folder.files.filter(isMarkup);
+  const texts = await reader.readAll(sources, (done) => {
+    conversion.progress('reading', done, sources.length);
+  });
+  const files = new Map<string, MarkupFile>();
+  for await (const text of paced(texts)) files.set(foldCase(text.path), new MarkupFile(text));
+
+  const resources = new Resources(await read(RESOURCE_FILE), report);
+  const [siteMaps, startUp] = [await read(/\.sitemap$/i), await read(START_UP)];
+  const code = await readCodeBehind(conversion, [...files.values()]);
+  return {
+    conversion,
+    files,
+    configuration,
+    resources,
+    bundles: new Bundles(startUp, folder, report),
+    themes: readThemes(folder, await read(/^App_Themes\/.*\.skin$/i)),
+    menus: siteMaps.map((map) => ({
+      name: menuNameOf(map.path),
+      file: map.path,
+      items: readSiteMap(map, siteMaps, resources, report),
+    })),
+    hasFriendlyUrls:
+      startUp.some(({ text }) => text.includes('EnableFriendlyUrls')) ||
+      folder.matching(/FriendlyUrls\.dll$/i).length > 0,
+    codeOf: (file) => code.get(file) ?? new CodeBehind(''),
+  };
+}
+
+export function isBasic(file: MarkupFile): boolean {
+  return (
+    /^v/i.test(file.setting('language') ?? '') ||
+    (file.setting('language') === undefined && /\bEnd (?:If|Sub)\b|\bNext\s*%>/i.test(file.text))
+  );
+}
+
+async function readCodeBehind(
+  { folder, reader }: Conversion,
+  files: readonly MarkupFile[],
+): Promise<Map<MarkupFile, CodeBehind>> {
+  const found = new Map<MarkupFile, CodeBehind>();
+  for (const file of files) {
+    const named = resolvePath(file.setting('codefile') ?? file.setting('codebehind') ?? '/', file.path);
+    const source = folder.get(named) ?? folder.get(`${file.path}.cs`) ?? folder.get(`${file.path}.vb`);
+    const [own] = await reader.readAll(source === undefined ? [] : [source]);
+    const scripts = [...allNodes(file.markup.nodes)].flatMap((node) =>
+      node.kind === 'code' && node.form === 'script' ? node.code : [],
+    );
+    found.set(file, new CodeBehind(withoutComments([own?.text ?? '', ...scripts].join('\n'), isBasic(file))));
+  }
+  return found;
+}

@@ -1,0 +1,146 @@
+import { registrationOf } from '../application/registrations.js';
+import { Control } from '../markup/control.js';
+import { writeElement, writeHidden } from '../markup/element.js';
+import { displacePlaceholders, type Finding, leaveSlot, type Scope } from '../markup/scope.js';
+import type { ElementNode } from '../syntax/nodes.js';
+import {
+  isWrapper,
+  updatePanel,
+  writeLoginView,
+  writeMultiView,
+  writeTemplated,
+  writeWrapped,
+} from './containers.js';
+import { isDataControl, writeDataControl } from './data.js';
+import { DISPLAY_ELEMENTS, type ElementConverter, writeLiteral } from './display.js';
+import { htmlElement, writeTitle } from './html-controls.js';
+import { INPUT_ELEMENTS, writeCheckable } from './input.js';
+import { NAVIGATION_ELEMENTS } from './navigation.js';
+import { writePlaceholder } from './placeholders.js';
+import { writeBundleReference, writeScriptManager } from './scripts.js';
+import { writeUserControl } from './user-controls.js';
+import { isValidator, writeValidationSummary, writeValidator } from './validators.js';
+
+type Writer = (control: Control) => void;
+
+/** Controls that are one element. */
+const ELEMENTS = new Map<string, ElementConverter>([
+  ...Object.entries({ ...DISPLAY_ELEMENTS, ...INPUT_ELEMENTS, ...NAVIGATION_ELEMENTS }),
+  ['asp:updatepanel', updatePanel],
+]);
+
+const showNothing: Writer = () => undefined;
+
+const WRITERS = new Map<string, Writer>([
+  ['title', writeTitle],
+  ['asp:contentplaceholder', writePlaceholder],
+  ['asp:literal', writeLiteral],
+  ['asp:localize', writeLiteral],
+  [
+    'asp:placeholder',
+    (control) => {
+      control.writeChildren();
+    },
+  ],
+  ['asp:checkbox', writeCheckable('checkbox')],
+  ['asp:radiobutton', writeCheckable('radio')],
+  ['asp:validationsummary', writeValidationSummary],
+  ['asp:loginview', writeLoginView],
+  ['asp:multiview', writeMultiView],
+  ['asp:scriptmanager', writeScriptManager],
+  ['asp:scriptmanagerproxy', writeScriptManager],
+  ['webopt:bundlereference', writeBundleReference],
+  ['asp:sitemapdatasource', showNothing],
+  ['asp:loginname', showNothing],
+  ...'login changepassword passwordrecovery createuserwizard wizard'
+    .split(' ')
+    .map((name) => [`asp:${name}`, writeTemplated] as const),
+]);
+
+/** The rest of what ASP.NET has under its own prefix. */
+const UNCONVERTED =
+  /^asp:(?:calendar|timer|updateprogress|substitution|modelerrormessage|view|table\w+|listitem|\w*webpart\w*|\w+zone|\w+(?:editor|catalog)part|silverlight|mediaplayer|\w*extender|toolkitscriptmanager)$/;
+
+export function writeControl(scope: Scope, node: ElementNode): void {
+  const { tag, name } = node;
+  const registration = tag.includes(':') ? registrationOf(scope.application, scope.file, tag) : undefined;
+  const element =
+    ELEMENTS.get(tag) ?? (tag.includes(':') || tag === 'title' || tag === 'object' ? undefined : htmlElement);
+  const writer = WRITERS.get(tag) ?? (isValidator(tag) ? writeValidator : undefined);
+
+  if (registration?.kind === 'user-control')
+    writeWhole(scope, node, (control) => {
+      writeUserControl(control, registration.path);
+    });
+  else if (element !== undefined) {
+    const control = new Control(hiddenIfSo(scope, node), node);
+    writeElement(control.scope, { ...element(control), control });
+  } else if (writer !== undefined) writeWhole(scope, node, writer);
+  // Its slot has all of its attributes, so they are not looked at one by one.
+  else if (isDataControl(tag))
+    writeWhole(scope, withOnly(node, ['id', 'datasourceid', 'visible']), writeDataControl);
+  else if (tag === 'asp:content') {
+    const message = `${scope.file.path} has a Content inside another control. Move it to the top level of a file that has a master.`;
+    leaveSlot(scope, node, { code: 'misplaced-content', severity: 'error', message });
+  } else {
+    const isKnown =
+      registration !== undefined ||
+      UNCONVERTED.test(tag) ||
+      !tag.includes(':') ||
+      mayBeRegisteredElsewhere(scope);
+    writeForeign(
+      scope,
+      node,
+      isKnown
+        ? {
+            code: 'unsupported-control',
+            severity: 'warning',
+            message: `<${name}> is a compiled control, which is not imported. Put HTML or a component in its place.`,
+          }
+        : {
+            code: 'unknown-server-tag',
+            severity: 'error',
+            message: `<${name}> is not known in ${scope.file.path}. Register it there or in web.config, or correct its name.`,
+          },
+    );
+  }
+}
+
+/** A site that has code, but came without its web.config, may well have had the prefix there. */
+function mayBeRegisteredElsewhere({ application, file }: Scope): boolean {
+  return !application.configuration.hasRoot && file.setting('inherits') !== undefined;
+}
+
+function writeForeign(scope: Scope, node: ElementNode, finding: Finding): void {
+  if (/scriptmanager$/.test(node.tag)) writeWhole(scope, withOnly(node, []), writeScriptManager);
+  else if (isWrapper(node)) {
+    const startTag = scope.file.sourceOf({ start: node.start, end: node.children[0]?.start ?? node.end });
+    leaveSlot(scope, node, finding, startTag);
+    writeWhole(scope, withOnly(node, ['visible']), (control) => {
+      writeWrapped(control, node);
+    });
+  } else {
+    leaveSlot(scope, node, finding);
+    displacePlaceholders(scope, node.children);
+  }
+}
+
+function writeWhole(scope: Scope, node: ElementNode, write: Writer): void {
+  const control = new Control(hiddenIfSo(scope, node), node);
+  if (control.isHidden)
+    writeHidden(scope, () => {
+      write(control);
+    });
+  else write(control);
+}
+
+/** Content for a placeholder that may be hidden must not become rich text, which search would find. */
+function hiddenIfSo(scope: Scope, { attributes }: ElementNode): Scope {
+  return /^\s*(?:true)?\s*$/i.test(attributes.get('visible')?.value ?? '')
+    ? scope
+    : { ...scope, place: 'other' };
+}
+
+function withOnly(node: ElementNode, keys: readonly string[]): ElementNode {
+  return { ...node, attributes: new Map([...node.attributes].filter(([key]) => keys.includes(key))) };
+}

@@ -1,0 +1,180 @@
+import { Locale } from '../api/fields.js';
+import { pathKeyOf } from '../catalog/paths.js';
+import { toBlocks, toTemplateBlocks } from '../conversion/blocks.js';
+import type { PlannedMenuItem, PlannedPage } from '../conversion/plan.js';
+import { resolveReference } from '../conversion/references.js';
+import { asTitle, textOfHtml, titleFromHeading, titleFromName } from '../conversion/titles.js';
+import { foldCase } from '../engine/index.js';
+import type { Application } from './application/application.js';
+import { type Contents, convertContents, isContent, type Master } from './contents.js';
+import type { Surroundings } from './controls/placeholders.js';
+import { divide } from './standalone.js';
+import type { MarkupFile } from './syntax/markup-file.js';
+import { attributeOf } from './syntax/nodes.js';
+import { pageSetting, type Templates, withoutContents, writtenTitle } from './templates.js';
+
+const LONGEST_DESCRIPTION = 2_000;
+
+/** Converts pages. One that has an error of its own, or that visitors had to sign in for, is held back. */
+export class Pages {
+  readonly #application: Application;
+  /** By path key. */
+  readonly #siteMapNodes = new Map<string, PlannedMenuItem>();
+
+  constructor(private readonly templates: Templates) {
+    this.#application = templates.application;
+    const items = this.#application.menus.flatMap((menu) => menu.items);
+    for (const item of items) items.push(...item.children);
+    for (const item of items.reverse())
+      this.#siteMapNodes.set(resolveReference(item.url ?? '', '/')?.key ?? '', item);
+  }
+
+  convert(file: MarkupFile): PlannedPage | undefined {
+    const { conversion, configuration } = this.#application;
+    const { report } = conversion;
+    const [path, named] = [conversion.pathFor(file.path), this.#masterFileOf(file)];
+    if (path === undefined) return undefined;
+    const master = named === undefined ? undefined : this.templates.masterAt(named, file);
+    const denier = configuration.denierOf(file.path);
+    if (named !== undefined && master?.isSound !== true && !report.hasErrorIn(file.path))
+      report.warn(
+        'master-has-errors',
+        file.placeOf(file.directive),
+        `It is ${master === undefined ? 'left out' : 'not published'} until the errors in its master ${named} are corrected.`,
+      );
+    if (named !== undefined && master === undefined) return undefined;
+
+    const page = this.templates.attempt(file, path, (scope): PlannedPage => {
+      const { layout, contents } = this.#contentsOf(scope, master);
+      const hasError = scope.report.hasErrors || !layout.isSound;
+      const planned: PlannedPage = {
+        key: file.key,
+        file: file.path,
+        path,
+        ...this.#describe(file, path, layout, contents),
+        layout: layout.name,
+        options: {
+          ...(scope.theme !== undefined &&
+            scope.theme.skins.stylesheets.length > 0 && { theme: scope.theme.skins.name }),
+          ...(scope.naming.around.pageMode === 'static' && { clientIdMode: 'static' }),
+        },
+        fields: {},
+        contents: blocksOf(contents),
+        heldBack: denier !== undefined ? 'private' : hasError ? 'error' : undefined,
+      };
+      this.templates.trials.tryPage(planned);
+      return planned;
+    });
+    if (page !== undefined && denier !== undefined)
+      report.inform(
+        'private-page',
+        { file: file.path },
+        `${denier} kept it from visitors who had not signed in, so it is not published. Publishing it shows it to everyone.`,
+      );
+    return page;
+  }
+
+  #contentsOf(scope: Surroundings, master: Master | undefined): { layout: Master; contents: Contents } {
+    const nodes = scope.file.markup.nodes;
+    const { pageMode } = scope.naming.around;
+    const adapt: Parameters<typeof convertContents>[3] = (naming) =>
+      naming.with({ pageMode, masters: master?.depth ?? 0 });
+    if (master !== undefined)
+      return { layout: master, contents: convertContents(scope, nodes, master, adapt) };
+    const { frame, contents } = divide(withoutContents(scope, nodes));
+    const layout = this.templates.frame(scope, frame);
+    return { layout, contents: convertContents(scope, contents, layout, adapt) };
+  }
+
+  /** A page with Content controls may get its master from web.config or from code. */
+  #masterFileOf(file: MarkupFile): string | undefined {
+    const application = this.#application;
+    const { conversion, files } = application;
+    const named = file.setting('masterpagefile') || undefined;
+    const contents = file.markup.nodes.filter(isContent);
+    if (named !== undefined || contents.length === 0) return named;
+    const known = pageSetting(application, file, 'masterpagefile') || application.codeOf(file).masterFile;
+    if (known !== undefined || conversion.master !== undefined)
+      return known ?? `~/${conversion.master ?? ''}`;
+    if (file.setting('inherits') === undefined) return undefined;
+
+    const ids = contents.map((content) => attributeOf(content, 'contentplaceholderid') ?? '');
+    const fitting = [...files.values()].filter(
+      (other) =>
+        other.role === 'master' &&
+        ids.every((id) => other.elementWithId(id)?.tag === 'asp:contentplaceholder'),
+    );
+    const [guess] = fitting.sort((a, b) => a.path.length - b.path.length);
+    if (guess === undefined) return undefined;
+    const message = `Code chose its master. It now has ${guess.path}, whose placeholders fit. If that is wrong, change its layout.`;
+    conversion.report.warn('guessed-master', file.placeOf(file.directive), message);
+    return `~/${guess.path}`;
+  }
+
+  #describe(
+    file: MarkupFile,
+    path: string,
+    layout: Master,
+    { filled }: Contents,
+  ): Pick<PlannedPage, 'title' | 'description' | 'locale'> {
+    const application = this.#application;
+    const node = this.#siteMapNodes.get(pathKeyOf(path));
+    const htmlIn = (place: string): string =>
+      filled
+        .flatMap(({ placeholder, out }) => (placeholder.place === place ? out.parts : []))
+        .map(({ text, isBound }) => (isBound ? '' : text))
+        .join('');
+    const resource = application.resources.find(
+      file.path,
+      `${file.setting('meta:resourcekey') ?? ''}.Title`,
+    )?.text;
+    const [, set, key = ''] =
+      /^<%\$\s*Resources\s*:\s*(\w+)\s*,\s*(\w+)/i.exec(file.setting('title') ?? '') ?? [];
+    const given = set === undefined ? file.setting('title') : application.resources.find(set, key)?.text;
+    const ownTitle = /<title\b[^<>]*>([^<]*)<\/title/i.exec(file.text)?.[1];
+    // A plain head ignored the directive, and an empty Title blanked the master's.
+    const isOwnFirst = layout.depth === 0 && !file.elements.some(({ tag }) => tag === 'head');
+    const titles = [
+      isOwnFirst ? textOfHtml(ownTitle ?? '') : undefined,
+      application.codeOf(file).title,
+      resource,
+      given,
+      writtenTitle(file),
+      textOfHtml(htmlIn('title')),
+      textOfHtml(ownTitle ?? ''),
+      given === undefined ? layout.title : undefined,
+      node?.label,
+      titleFromHeading(htmlIn('flow')),
+    ];
+    const culture =
+      file.setting('uiculture') ??
+      file.setting('culture') ??
+      application.configuration.setting(file.path, 'system.web/globalization', 'uiculture');
+    const { site } = application.conversion;
+    const locale = Locale.safeParse(/^auto\b/i.test(culture ?? 'auto') ? '' : culture).data;
+    return {
+      title:
+        titles.map(asTitle).find((title) => title !== undefined && !title.includes('<%')) ??
+        titleFromName(file.path),
+      description: (file.setting('metadescription') ?? node?.description ?? '')
+        .slice(0, LONGEST_DESCRIPTION)
+        .toWellFormed(),
+      // A site in "en" needs no "en-US" beside it.
+      locale:
+        locale === undefined || foldCase(locale).startsWith(`${foldCase(site.defaultLocale)}-`)
+          ? site.defaultLocale
+          : locale,
+    };
+  }
+}
+
+/** Slots for what stood outside the Content controls follow the last of them. */
+function blocksOf({ filled, rest }: Contents): PlannedPage['contents'] {
+  return filled.map(({ placeholder: { name, place }, out }, index) => [
+    name,
+    [
+      ...(place === 'other' ? toTemplateBlocks : toBlocks)(out.parts),
+      ...(index === filled.length - 1 ? toTemplateBlocks(rest.parts) : []),
+    ],
+  ]);
+}

@@ -1,0 +1,59 @@
+import { decodeHTMLAttribute } from 'entities';
+import { lineFinder, type Place } from '../../conversion/report.js';
+import type { SourceText } from '../../conversion/text-reader.js';
+import { foldCase } from '../../engine/index.js';
+import {
+  allElements,
+  attributeOf,
+  type Directive,
+  type ElementNode,
+  type Markup,
+  type Span,
+} from './nodes.js';
+import { parseMarkup } from './parse.js';
+
+export const MARKUP_ENDING = /\.(?:aspx|master|ascx)$/i;
+
+export class MarkupFile {
+  readonly path: string;
+  readonly key: string;
+  readonly text: string;
+  readonly role: 'page' | 'master' | 'control';
+  readonly markup: Markup;
+  readonly elements: readonly ElementNode[];
+  /** Page, Master or Control. */
+  readonly directive: Directive | undefined;
+  readonly #lineOf: (offset: number) => number;
+  readonly #byId = new Map<string, ElementNode>();
+
+  constructor({ path, text }: SourceText) {
+    [this.path, this.key, this.text] = [path, foldCase(path), text];
+    this.role = /\.master$/i.test(path) ? 'master' : /\.ascx$/i.test(path) ? 'control' : 'page';
+    this.markup = parseMarkup(text);
+    this.elements = allElements(this.markup.nodes);
+    this.directive = this.markup.directives.find(({ name }) =>
+      ['page', 'master', 'control', ''].includes(name),
+    );
+    this.#lineOf = lineFinder(text);
+    for (const element of this.elements.toReversed())
+      this.#byId.set(foldCase(attributeOf(element, 'id') ?? ''), element);
+  }
+
+  /** An attribute of its own directive. */
+  setting(name: string): string | undefined {
+    const value = attributeOf(this.directive, name);
+    return value && decodeHTMLAttribute(value);
+  }
+
+  elementWithId(id: string): ElementNode | undefined {
+    return id === '' ? undefined : this.#byId.get(foldCase(id));
+  }
+
+  placeOf(span: Pick<Span, 'start'> | undefined): Place & { line: number } {
+    return { file: this.path, line: this.#lineOf(span?.start ?? 0) };
+  }
+
+  sourceOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+}

@@ -1,0 +1,87 @@
+/** A .master, .aspx or .ascx file as its server syntax divides it. All else is text, whatever HTML it holds. */
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface TextNode extends Span {
+  readonly kind: 'text';
+  readonly text: string;
+}
+
+export interface CodeNode extends Span {
+  readonly kind: 'code';
+  /** `<% %>`; `<%= %>` and `<%# %>`; `<%$ %>`; a server script; a server comment; and what could not be read. */
+  readonly form: 'statement' | 'expression' | 'builder' | 'script' | 'comment' | 'include' | 'unreadable';
+  readonly code: string;
+  /** Written with a colon, so its value is text and not HTML. */
+  readonly isEncoded: boolean;
+}
+
+/** By the name in lower case. The value is as it was written, with any entities and code blocks. */
+export type Attributes = ReadonlyMap<string, { readonly name: string; readonly value: string }>;
+
+export interface ElementNode extends Span {
+  readonly kind: 'element';
+  /** As it was written. */
+  readonly name: string;
+  /** In lower case. */
+  readonly tag: string;
+  readonly attributes: Attributes;
+  /** False for a property of the control around it, such as `<ItemTemplate>`. */
+  readonly hasRunat: boolean;
+  readonly children: MarkupNode[];
+  end: number;
+}
+
+export type MarkupNode = TextNode | CodeNode | ElementNode;
+
+export interface Directive extends Span {
+  /** In lower case. */
+  readonly name: string;
+  readonly attributes: Attributes;
+}
+
+export interface SyntaxFault {
+  readonly code: 'unclosed-server-tag' | 'malformed-server-tag' | 'unclosed-code-block' | 'nesting-too-deep';
+  readonly start: number;
+  readonly message: string;
+}
+
+export interface Markup {
+  readonly directives: readonly Directive[];
+  readonly nodes: readonly MarkupNode[];
+  readonly faults: readonly SyntaxFault[];
+}
+
+export function attributeOf(
+  holder: { readonly attributes: Attributes } | undefined,
+  name: string,
+): string | undefined {
+  return holder?.attributes.get(name)?.value.trim();
+}
+
+export function elementsIn(nodes: readonly MarkupNode[]): ElementNode[] {
+  return nodes.filter((node) => node.kind === 'element');
+}
+
+export function childNamed({ children }: ElementNode, tag: RegExp): ElementNode | undefined {
+  return elementsIn(children).find((child) => tag.test(child.tag));
+}
+
+/** At any depth, in the order of the source. */
+export function* allNodes(nodes: readonly MarkupNode[]): Generator<MarkupNode> {
+  for (const node of nodes) {
+    yield node;
+    if (node.kind === 'element') yield* allNodes(node.children);
+  }
+}
+
+export function allElements(nodes: readonly MarkupNode[]): ElementNode[] {
+  return elementsIn([...allNodes(nodes)]);
+}
+
+export function isBlank(node: MarkupNode): boolean {
+  return node.kind === 'text' && node.text.trim() === '';
+}

@@ -1,0 +1,87 @@
+import type { Attributes, CodeNode } from './nodes.js';
+
+const TAG_NAME = /<([\p{L}_][\p{L}\p{N}_:.-]{0,200})(?=[\s/>])/uy;
+const ATTRIBUTE = /[\s,;]*([\p{L}_@:][\p{L}\p{N}_:.@-]{0,200})(?:(\s*=\s*)|(?=[\s/>]|%>))/uy;
+const BARE_VALUE = /(?:[^\s"'<>/%]|\/(?!\s*>)|%(?!>)){0,2000}/y;
+const TAG_END = /[\s,;]*(\/\s*)?>/y;
+const MOST_ATTRIBUTES = 200;
+const CODE_START = /<%(#:?|[=:$]|--|@)?/y;
+
+export interface StartTag {
+  readonly name: string;
+  readonly attributes: Attributes;
+  readonly isEmpty: boolean;
+  readonly end: number;
+}
+
+export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** Undefined where no whole start tag is, which includes one with a code block or a control between its attributes. */
+export function readStartTag(text: string, start: number): StartTag | undefined {
+  const opening = matchAt(TAG_NAME, text, start);
+  if (opening === null) return undefined;
+  const { attributes, end } = readAttributes(text, start + opening[0].length);
+  const closing = matchAt(TAG_END, text, end);
+  if (closing === null) return undefined;
+  return {
+    name: opening[1] ?? '',
+    attributes,
+    isEmpty: closing[1] !== undefined,
+    end: end + closing[0].length,
+  };
+}
+
+/** As many as there are from `start` on. Of two with one name, the first counts. */
+export function readAttributes(text: string, start: number): { attributes: Attributes; end: number } {
+  const attributes = new Map<string, { name: string; value: string }>();
+  let end = start;
+  for (let count = 0; count < MOST_ATTRIBUTES; count++) {
+    const [whole, name = '', equals] = matchAt(ATTRIBUTE, text, end) ?? [];
+    if (whole === undefined) break;
+    const read =
+      equals === undefined ? { value: '', end: end + whole.length } : readValue(text, end + whole.length);
+    if (read === undefined) break;
+    if (!attributes.has(name.toLowerCase())) attributes.set(name.toLowerCase(), { name, value: read.value });
+    end = read.end;
+  }
+  return { attributes, end };
+}
+
+/** A code block in a value may hold the very quote mark that the value stands in. */
+function readValue(text: string, start: number): { value: string; end: number } | undefined {
+  const quote = text.charAt(start);
+  if (quote !== '"' && quote !== "'") {
+    const end = text.startsWith('<%', start)
+      ? readCode(text, start)?.end
+      : start + (matchAt(BARE_VALUE, text, start)?.[0].length ?? 0);
+    return end === undefined ? undefined : { value: text.slice(start, end), end };
+  }
+  const stop = quote === '"' ? /"|<%/g : /'|<%/g;
+  for (let at: number | undefined = start + 1; at !== undefined;) {
+    const found = matchAt(stop, text, at);
+    if (found === null) break;
+    if (found[0] === quote) return { value: text.slice(start + 1, found.index), end: found.index + 1 };
+    at = readCode(text, found.index)?.end;
+  }
+  return undefined;
+}
+
+/** The block that starts with "<%" here, or undefined if it never ends. A directive comes as a statement after "@". */
+export function readCode(text: string, start: number): CodeNode | undefined {
+  const sign = matchAt(CODE_START, text, start)?.[1] ?? '';
+  const closer = sign === '--' ? '--%>' : '%>';
+  const from = start + 2 + (sign === '@' ? 0 : sign.length);
+  const close = text.indexOf(closer, from);
+  if (close < 0) return undefined;
+  const form =
+    sign === '--' ? 'comment' : sign === '$' ? 'builder' : /^[=:#]/.test(sign) ? 'expression' : 'statement';
+  const node = { kind: 'code', isEncoded: sign.endsWith(':'), start, end: close + closer.length } as const;
+  const code = text.slice(from, close).trim();
+  // ASP.NET allows white space between "<%" and the sign.
+  return form === 'statement' && /^[=#]/.test(code)
+    ? { ...node, form: 'expression', code: code.slice(1).trim() }
+    : { ...node, form, code };
+}

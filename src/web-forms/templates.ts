@@ -1,0 +1,312 @@
+import { createHash } from 'node:crypto';
+import { Problem } from '../api/problem.js';
+import { Property } from '../api/properties.js';
+import type { PlannedComponent, PlannedLayout } from '../conversion/plan.js';
+import { Report } from '../conversion/report.js';
+import { resolvePath, stemOf } from '../conversion/source-folder.js';
+import { quoted, TemplateWriter } from '../conversion/template-writer.js';
+import { asTitle, textOfHtml } from '../conversion/titles.js';
+import { TrialLibrary } from '../conversion/trial-library.js';
+import { foldCase, LIMITS, type PropertyDefinition } from '../engine/index.js';
+import type { Application } from './application/application.js';
+import { registrationOf } from './application/registrations.js';
+import { convertContents, isContent, type Master } from './contents.js';
+import { type Surroundings, writeFragment } from './controls/placeholders.js';
+import { idModeOf, Naming } from './markup/naming.js';
+import type { UserControl } from './markup/scope.js';
+import type { MarkupFile } from './syntax/markup-file.js';
+import type { MarkupNode } from './syntax/nodes.js';
+import { writeNodes } from './write-nodes.js';
+
+/** With these, ASP.NET refused every page of the master. From the rest, a master recovers with a slot. */
+const STRUCTURAL = /placeholder|content/;
+const NOT_A_PROPERTY =
+  /^(?:id|runat|visible|clientidmode|controlid|skinid|viewstatemode|enable(?:viewstate|theming)|on.*)$/;
+
+/** Converts masters and user controls, each once and when first needed, so that each comes after what it builds on. */
+export class Templates {
+  readonly layouts: PlannedLayout[] = [];
+  readonly components: PlannedComponent[] = [];
+  readonly trials: TrialLibrary;
+  readonly #masters = new Map<MarkupFile, Master | undefined>();
+  readonly #controls = new Map<MarkupFile, UserControl | undefined>();
+  readonly #underWay: MarkupFile[] = [];
+  readonly #properties: ReadonlyMap<string, PropertyDefinition[]>;
+
+  constructor(readonly application: Application) {
+    this.trials = new TrialLibrary(application.conversion.site);
+    this.#properties = propertiesGiven(application);
+  }
+
+  /**
+   * Runs `convert`, which throws if its result would be refused, and then once more with caution. Only the
+   * problems of the last try are reported. Undefined if neither worked.
+   */
+  attempt<Result>(
+    file: MarkupFile,
+    pagePath: string | undefined,
+    convert: (scope: Surroundings) => Result,
+  ): Result | undefined {
+    const { report } = this.application.conversion;
+    for (const isCautious of [false, true]) {
+      const scope = this.#scopeOf(file, pagePath, isCautious);
+      for (const fault of file.markup.faults)
+        scope.report.error(fault.code, file.placeOf(fault), fault.message);
+      try {
+        const result = convert(scope);
+        report.include(scope.report);
+        return result;
+      } catch (error) {
+        const problem = Problem.from(error);
+        if (problem === undefined) throw error;
+        const cause = problem.message.replace(/^In .*?, line \d+, column \d+: /, '');
+        const [code, place] = [problem.code, { file: file.path }];
+        if (!isCautious)
+          report.warn(
+            'simplified',
+            place,
+            `Its controls became plain HTML, since as server elements they were refused. ${cause}`,
+          );
+        else report.error(code, place, `It is left out, since what it converts to was refused. ${cause}`);
+      }
+    }
+    return undefined;
+  }
+
+  /** The master that a file names. Undefined, once reported, if it cannot be had. */
+  masterAt(written: string, user: MarkupFile): Master | undefined {
+    const { files, conversion } = this.application;
+    const [path, place] = [resolvePath(written, user.path), user.placeOf(user.directive)];
+    const named = files.get(foldCase(path));
+    const chosen = user.role === 'page' ? files.get(foldCase(conversion.master ?? '')) : undefined;
+    const file = named?.role === 'master' ? named : chosen;
+    if (file === undefined) {
+      conversion.report.error(
+        'master-not-found',
+        place,
+        `Its master ${path} is not among the files. Choose the site's root, or a master for such pages, and import again.`,
+      );
+      return undefined;
+    }
+    if (this.#underWay.includes(file) || this.#underWay.length >= LIMITS.masterDepth) {
+      const chain = [...this.#underWay.slice(Math.max(0, this.#underWay.indexOf(file))), file].map(
+        (link) => link.path,
+      );
+      conversion.report.error(
+        'master-cycle',
+        place,
+        `${file.path} is its own master, or has too many above it: ${chain.join(' > ')}. Change a MasterPageFile.`,
+      );
+      return undefined;
+    }
+    return this.master(file);
+  }
+
+  master(file: MarkupFile): Master | undefined {
+    if (!this.#masters.has(file))
+      this.#masters.set(
+        file,
+        this.#during(file, () => this.#convertMaster(file)),
+      );
+    return this.#masters.get(file);
+  }
+
+  userControl(file: MarkupFile): UserControl | undefined {
+    if (!this.#controls.has(file))
+      this.#controls.set(
+        file,
+        this.#during(file, () => this.#convertControl(file)),
+      );
+    return this.#controls.get(file);
+  }
+
+  /** The layout for the frame of a page that has no master. Pages whose frames are alike share one. */
+  frame(scope: Surroundings, nodes: readonly MarkupNode[]): Master {
+    const own = { ...scope, pagePath: undefined, placeholders: new Map() };
+    const source = `${writeFragment(own, nodes).toString().trim()}\n`;
+    const key = `frame ${createHash('sha1').update(source.replace(/>\s+</g, '><').replace(/\s+/g, ' ')).digest('hex')}`;
+    const name = this.application.conversion.nameFor('layout', key, 'Document');
+    if (this.trials.layout(name) === undefined)
+      this.#addLayout({
+        key,
+        file: scope.file.path,
+        name,
+        source,
+        parent: null,
+        fields: [],
+        isProposed: true,
+      });
+    return {
+      name,
+      file: scope.file.path,
+      placeholders: own.placeholders,
+      depth: 0,
+      title: undefined,
+      isSound: true,
+    };
+  }
+
+  #during<Result>(file: MarkupFile, convert: () => Result): Result {
+    this.#underWay.push(file);
+    try {
+      return convert();
+    } finally {
+      this.#underWay.pop();
+    }
+  }
+
+  #addLayout(layout: PlannedLayout): void {
+    this.trials.addLayout(layout);
+    this.layouts.push(layout);
+  }
+
+  #convertMaster(file: MarkupFile): Master | undefined {
+    const { key, path, markup } = file;
+    const named = file.setting('masterpagefile') || undefined;
+    const parent = named === undefined ? undefined : this.masterAt(named, file);
+    if (named !== undefined && parent === undefined) return undefined;
+    const name = this.application.conversion.nameFor('layout', key, stemOf(path));
+    const depth = (parent?.depth ?? 0) + 1;
+    const adapt = (naming: Naming): Naming =>
+      naming.with({ masters: depth, mode: idModeOf(file.setting('clientidmode')) ?? naming.around.mode });
+    return this.attempt(file, undefined, (given) => {
+      const scope = { ...given, naming: adapt(given.naming) };
+      let out = new TemplateWriter();
+      if (parent === undefined) out = writeFragment(scope, withoutContents(scope, markup.nodes));
+      else {
+        const { filled, rest } = convertContents(scope, markup.nodes, parent, adapt);
+        for (const part of rest.parts) out.parts.push(part);
+        for (const content of filled) {
+          out.around(`content ${quoted(content.placeholder.name)}`, content.out);
+          out.html('\n\n');
+        }
+      }
+      const source = `${out.toString().trim()}\n`;
+      this.#addLayout({
+        key,
+        file: path,
+        name,
+        source,
+        parent: parent?.name ?? null,
+        fields: [],
+        isProposed: false,
+      });
+      const isSound =
+        parent?.isSound !== false &&
+        !scope.report.list().some(({ code, severity }) => severity === 'error' && STRUCTURAL.test(code));
+      return {
+        name,
+        file: path,
+        placeholders: scope.placeholders,
+        depth,
+        title: parent?.title ?? writtenTitle(file),
+        isSound,
+      };
+    });
+  }
+
+  #convertControl(file: MarkupFile): UserControl | undefined {
+    const { key, path, markup } = file;
+    const name = this.application.conversion.nameFor('component', key, stemOf(path));
+    const properties = this.#properties.get(key) ?? [];
+    return this.attempt(file, undefined, (scope) => {
+      const naming = scope.naming.with({
+        containers: undefined,
+        mode: idModeOf(file.setting('clientidmode')),
+        pageMode: 'predictable',
+      });
+      const source = writeFragment({ ...scope, naming, properties }, withoutContents(scope, markup.nodes))
+        .toString()
+        .replace(/^\s*\n/, '');
+      const component = { key, file: path, name, source, properties };
+      this.trials.addComponent(component);
+      this.components.push(component);
+      return component;
+    });
+  }
+
+  #scopeOf(file: MarkupFile, pagePath: string | undefined, isCautious: boolean): Surroundings {
+    const { application } = this;
+    const setting = (name: string): string | undefined => pageSetting(application, file, name);
+    const skins = application.themes.get(foldCase(setting('theme') || setting('stylesheettheme') || ''));
+    const pageMode = idModeOf(setting('clientidmode')) ?? usualIdMode(application);
+    return {
+      application,
+      file,
+      pagePath,
+      isCautious,
+      report: new Report(),
+      theme: skins && { skins, overrides: Boolean(setting('theme')) },
+      properties: [],
+      placeholders: new Map(),
+      naming: new Naming({ containers: [], masters: 0, mode: undefined, pageMode, prefix: '' }),
+      place: 'flow',
+      loop: undefined,
+      writeNodes,
+      userControlAt: (path) => {
+        const found = application.files.get(foldCase(path));
+        if (found?.role !== 'control') return `Its file ${path} is missing. Add that, and import again.`;
+        if (this.#underWay.includes(found) || this.#underWay.length >= LIMITS.masterDepth)
+          return `${found.path} contains itself, which a component cannot.`;
+        return this.userControl(found) ?? `${found.path} could not be converted.`;
+      },
+    };
+  }
+}
+
+/** From a page's own directive, or else from web.config. */
+export function pageSetting(
+  { configuration }: Application,
+  file: MarkupFile,
+  name: string,
+): string | undefined {
+  return (
+    (file.role === 'page' ? file.setting(name) : undefined) ??
+    configuration.setting(file.path, 'system.web/pages', name)
+  );
+}
+
+/** Before ASP.NET 4, whose sites name their framework, ids began with "ctl00". Stylesheets and scripts count on that. */
+function usualIdMode({ configuration }: Application): 'autoid' | 'predictable' {
+  const [compilation] = configuration.elements('', 'system.web/compilation');
+  return compilation === undefined || compilation.attributes.has('targetframework')
+    ? 'predictable'
+    : 'autoid';
+}
+
+/** For a file that has no master. What its Content controls hold stays, in their place. */
+export function withoutContents({ file, report }: Surroundings, nodes: readonly MarkupNode[]): MarkupNode[] {
+  return nodes.flatMap((node) => {
+    if (!isContent(node)) return node;
+    const message = `${file.path} has Content controls but no master. Give it a MasterPageFile, or choose a master for such pages, and import again.`;
+    report.error('content-without-master', file.placeOf(nodes.find(isContent)), message);
+    return node.children;
+  });
+}
+
+/** Of a title element that holds text alone. */
+export function writtenTitle(file: MarkupFile): string | undefined {
+  const children = file.elements.find(({ tag }) => tag === 'title')?.children ?? [];
+  return children.every((child) => child.kind === 'text')
+    ? asTitle(textOfHtml(children.map(({ text }) => text).join('')))
+    : undefined;
+}
+
+/** By the key of a user control's file: the attributes that any of its uses gives it. */
+function propertiesGiven(application: Application): Map<string, PropertyDefinition[]> {
+  const given = new Map<string, Map<string, PropertyDefinition>>();
+  for (const file of application.files.values()) {
+    for (const node of file.elements.filter(
+      ({ tag }) => tag.includes(':') && !tag.startsWith('asp:content'),
+    )) {
+      const registration = registrationOf(application, file, node.tag);
+      if (registration?.kind !== 'user-control') continue;
+      const own = given.get(foldCase(registration.path)) ?? new Map<string, PropertyDefinition>();
+      given.set(foldCase(registration.path), own);
+      for (const [key, { name }] of node.attributes)
+        if (!own.has(key) && !NOT_A_PROPERTY.test(key) && Property.safeParse({ name }).success)
+          own.set(key, { name, type: 'text' });
+    }
+  }
+  return new Map(Array.from(given, ([key, own]) => [key, [...own.values()]]));
+}

@@ -1,0 +1,72 @@
+import { excerpt } from '../conversion/report.js';
+import { isBasic } from './application/application.js';
+import { writeRenderCall } from './controls/scripts.js';
+import { writeControl } from './controls/write-control.js';
+import { convertExpression, findingForExpression } from './markup/expressions.js';
+import { displacePlaceholders, type Finding, leaveSlot, type Scope } from './markup/scope.js';
+import { isContinuation, runsOf } from './markup/statements.js';
+import { constantOf, writeValue } from './markup/values.js';
+import type { CodeNode, MarkupNode } from './syntax/nodes.js';
+
+const WRITE_CALL = /^Response\.Write\s*\(([^;\n]*)\)\s*;?$/i;
+
+const FINDINGS: Partial<Record<CodeNode['form'], Finding>> = {
+  script: {
+    code: 'server-code',
+    severity: 'warning',
+    message: 'A server script is not imported. Write what it did in a code-behind.',
+  },
+  include: {
+    code: 'server-code',
+    severity: 'warning',
+    message: 'A server include is not imported. Make a component of the file, and place that.',
+  },
+};
+
+/** Converts a list of siblings. Text passes through as it is. */
+export function writeNodes(scope: Scope, siblings: readonly MarkupNode[]): void {
+  const hasStatements = siblings.some((node) => node.kind === 'code' && node.form === 'statement');
+  for (const { nodes, isShown } of runsOf(
+    siblings.map(asExpressionIfSo),
+    hasStatements && isBasic(scope.file),
+  )) {
+    if (!isShown) leaveStatements(scope, nodes);
+    else {
+      for (const node of nodes) {
+        if (node.kind === 'text') scope.out.html(node.text);
+        else if (node.kind === 'code') writeCode(scope, node);
+        else writeControl(scope, node);
+      }
+    }
+  }
+}
+
+function asExpressionIfSo(node: MarkupNode): MarkupNode {
+  const code =
+    node.kind === 'code' && node.form === 'statement' ? WRITE_CALL.exec(node.code)?.[1] : undefined;
+  return node.kind === 'code' && code !== undefined ? { ...node, form: 'expression', code } : node;
+}
+
+function leaveStatements(scope: Scope, nodes: readonly MarkupNode[]): void {
+  const [first] = nodes as [CodeNode];
+  const message = `"${excerpt(first.code, 50)}" is not run. Of the markup that it governs, what a new visitor would likely see is shown. Check that, or write the condition as {{#if}}.`;
+  const finding = isContinuation(first.code)
+    ? undefined
+    : ({ code: 'server-code', severity: 'warning', message } as const);
+  leaveSlot(scope, { start: first.start, end: nodes.at(-1)?.end ?? first.end }, finding);
+  displacePlaceholders(scope, nodes);
+}
+
+function writeCode(scope: Scope, node: CodeNode): void {
+  const { out } = scope;
+  if (node.form === 'comment') out.comment(node.code);
+  else if (node.form !== 'expression' && node.form !== 'builder') leaveSlot(scope, node, FINDINGS[node.form]);
+  else if (!writeRenderCall(scope, node)) {
+    const value = convertExpression(scope, node);
+    const isWritable =
+      constantOf(value) !== undefined || (out.takes('value') && (out.isBetweenTags || !scope.isCautious));
+    if (value === undefined || !isWritable) leaveSlot(scope, node, findingForExpression(node));
+    else
+      writeValue(scope, value, !node.isEncoded ? 'html' : out.state.mode === 'value' ? 'attribute' : 'text');
+  }
+}
