@@ -85,6 +85,8 @@ function landmarkTraits({ root }: Outline): number[] {
 
 /** For pages that share no landmarks: their styles, scripts, links and outermost elements. */
 function skeletonTraits({ root }: Outline): number[] {
+  // Pages with an empty body, such as a generator's redirects, are alike in that.
+  if (bodyOf(root).children.every(({ tag }) => tag === 'head')) return [0];
   const traits: number[] = [];
   const visit = (block: Block, place: number, depth: number): void => {
     if (['link', 'style', 'script', 'a'].includes(block.tag)) traits.push(block.shape);

@@ -31,7 +31,7 @@ export function shellHint(paths: Some<string>): string {
   const folder = foldersOf(paths[0]).findLast((each) => paths.every((path) => path.startsWith(each)));
   const stems = paths.map((path) => path.replace(/(\/index)?\.[^./]*$/, '').replace(/^index$/, 'home'));
   const hint = folder && paths.length > 1 ? folder : stems.reduce((a, b) => (b.length < a.length ? b : a));
-  return hint.split('/').findLast(Boolean) ?? '';
+  return hint.split('/').findLast((step) => /[a-z]/i.test(step)) ?? hint;
 }
 
 export function gapHint({ parent, spans }: Gap): string {

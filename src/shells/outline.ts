@@ -3,7 +3,7 @@ import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { type Attribute, readAttributes, resolveUrl } from './attributes.js';
 import { hashNext, hashText } from './hash.js';
 import { parseDocument } from './parse.js';
-import { CONTAINERS, type Role, roleOf } from './roles.js';
+import { CONTAINERS, type Role, roleOf, ROOTS } from './roles.js';
 import type { HtmlPage, ShellPart } from './types.js';
 
 /**
@@ -80,7 +80,7 @@ class Outliner {
       marks: this.#marks,
       title: this.#title ?? '',
       description: this.#description ?? '',
-      tangled: this.#tangled,
+      tangled: this.#tangled || hasTextAtEdge(children),
     };
   }
 
@@ -173,8 +173,6 @@ class Outliner {
     }
 
     const role = roleOf(tag, valueOf('id'), valueOf('class'), valueOf('role'));
-    // White space after the body's end tag is added to the text before it.
-    if (tag === 'body' && children.at(-1)?.tag === '#text') this.#tangled = true;
     const name = valueOf('id') || (/\S+/.exec(valueOf('class'))?.[0] ?? '');
     const mayFrame = CONTAINERS.has(tag) && tag !== 'article';
     const framing = role === 'landmark' || (mayFrame && children.some((child) => child.framing));
@@ -200,6 +198,14 @@ class Outliner {
   }
 }
 
+/** Text at the end of the body or outside it takes in the white space around the body's tags. */
+function hasTextAtEdge(blocks: readonly Block[]): boolean {
+  return blocks.some(({ tag, children }) => {
+    if (tag === 'body') return children.at(-1)?.tag === '#text';
+    return tag === '#text' || (ROOTS.has(tag) && hasTextAtEdge(children));
+  });
+}
+
 function startOf(node: Tree.ChildNode): number {
   return node.sourceCodeLocation?.startOffset ?? 0;
 }
@@ -215,9 +221,11 @@ function bounds(
   const innerStart = startTag?.endOffset ?? start;
   if (endTag && endTag.startOffset >= innerStart && endTag.endOffset <= limit)
     return { start, innerStart, innerEnd: endTag.startOffset, end: endTag.endOffset };
-  // Where an unclosed element ends is only the parser's estimate, which may lie inside text.
+  // Where an unclosed element ends is only the parser's estimate, which may lie inside its text or last child.
   const empty = element.childNodes.length === 0 && endOffset <= innerStart;
   const estimate = endOffset >= innerStart && html[endOffset] === '<' ? endOffset : limit;
-  const end = empty ? innerStart : Math.max(innerStart, Math.min(estimate, nextStart, limit));
+  const last = element.childNodes.findLast((child) => 'tagName' in child);
+  const reach = Math.max(estimate, last?.sourceCodeLocation ? bounds(last, html, limit, limit).end : 0);
+  const end = empty ? innerStart : Math.max(innerStart, Math.min(reach, nextStart, limit));
   return { start, innerStart, innerEnd: end, end };
 }

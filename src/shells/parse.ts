@@ -1,4 +1,10 @@
-import { defaultTreeAdapter, type DefaultTreeAdapterMap, type DefaultTreeAdapterTypes, Parser } from 'parse5';
+import {
+  defaultTreeAdapter,
+  type DefaultTreeAdapterMap,
+  type DefaultTreeAdapterTypes,
+  Parser,
+  TokenizerMode,
+} from 'parse5';
 
 const DEEPEST_NESTING = 256;
 const MOST_ATTRIBUTES = 1_000;
@@ -8,7 +14,10 @@ const CHUNK = 4_096;
 
 class TooComplex extends Error {}
 
-/** Parses as a browser would. Gives up on what makes a parser quadratic or a walk of its tree overflow. */
+/**
+ * Parses as a browser would. Gives up on what makes a parser quadratic or a walk of its tree overflow, and on
+ * a page that breaks off inside a tag, comment or script, which would swallow whatever a shell put after it.
+ */
 export function parseDocument(html: string): DefaultTreeAdapterTypes.Document | undefined {
   let depth = 0;
   let elements = 0;
@@ -50,6 +59,7 @@ export function parseDocument(html: string): DefaultTreeAdapterTypes.Document | 
       parser.tokenizer.write(html.slice(start, start + CHUNK), false);
       if ((tokenizer.currentToken?.attrs?.length ?? 0) > MOST_ATTRIBUTES) return undefined;
     }
+    if (parser.tokenizer.state !== TokenizerMode.DATA) return undefined;
     parser.tokenizer.write('', true);
   } catch (error) {
     if (error instanceof TooComplex) return undefined;
@@ -66,6 +76,7 @@ export function isWholeDocument(html: string): boolean {
   const rest = html.slice(start);
   if (!/^<(!doctype\s+html|html|head|body)[\s>]/i.test(rest)) return false;
   if (/<\/(body|html)\s*>/i.test(rest)) return true;
-  // Those end tags are optional, but a header include leaves them out too: it stops before any content.
-  return /<(p|h[1-6]|main|article|table|pre)[\s>]/i.test(rest);
+  // Those end tags are optional, but a header include leaves them out too: it has no content, or stops in a div.
+  const count = (pattern: RegExp): number => rest.match(pattern)?.length ?? 0;
+  return /<(p|h[1-6]|article|table|pre)[\s>]/i.test(rest) && count(/<div[\s>]/gi) <= count(/<\/div/gi);
 }

@@ -38,6 +38,15 @@ function shellsOf(pages) {
     pages.map((page) => [page.path, treeOf(fill(parts, page), page.path)]),
   );
   expect(filled.sort()).toEqual(pages.map(({ path, html }) => [path, treeOf(html, path)]).sort());
+  for (const { parts, pages } of shells)
+    for (const [index, part] of parts.entries()) {
+      if (part.type !== 'placeholder') continue;
+      // A comment is only parsed as one between tags.
+      const probed = pages.map((page) =>
+        treeOf(`${fill(parts.slice(0, index), page)}<!--probe-->`, page.path),
+      );
+      expect(probed.filter((tree) => !tree.includes('"#comment","probe"'))).toEqual([]);
+    }
   for (const named of [shells, ...shells.map(({ parts }) => parts.filter((part) => 'name' in part))]) {
     expect(new Set(named.map(({ name }) => name)).size).toBe(named.length);
     expect(named.filter(({ name }) => !/^[a-z][a-z0-9-]*$/.test(name))).toEqual([]);
@@ -175,6 +184,15 @@ describe('a theme', () => {
   );
 });
 
+it('gives the redirects that a generator writes one shell between them', () => {
+  const redirect = (path) => ({
+    path: `${path}.html`,
+    html: `<html><head><link rel="canonical" href="/${path}/"><meta http-equiv="refresh" content="0; url=/${path}/"></head></html>`,
+  });
+
+  expect(shellsOf(['a', 'b', 'c'].map(redirect))).toHaveLength(1);
+});
+
 describe('any markup', () => {
   const scraps = [
     ...'div p b a li ul nav main footer table tr td form select svg pre template body'
@@ -222,6 +240,7 @@ it.each([
   ['<!DOCTYPE html><title>Hi</title><p>Short', true],
   ['\n<!-- saved --><?xml version="1.0"?>\n<HTML><body></body></HTML>', true],
   ['<!doctype html><html><head><title>Hi</title></head><body><nav></nav>', false],
+  ['<!doctype html><body><p>Call us</p><div class="page">', false],
   ['<footer>Bye</footer></body></html>', false],
   ['<header><!-- <html> --></header>', false],
   ['', false],
