@@ -43,6 +43,11 @@ export class ImpactReports {
   async report(call: Call, type: ProposalType, reference: string, query: ImpactQuery): Promise<Impact> {
     const deadline = Date.now() + query.wait * 1_000;
     const { siteId, id } = await this.#findOrStart(call, type, reference, query.run);
+    return this.follow(siteId, id, query, deadline);
+  }
+
+  /** Reports on a run that has been started, once it has ended or the deadline has come. */
+  async follow(siteId: string, id: string, query: ImpactQuery, deadline: number): Promise<Impact> {
     for (;;) {
       const run = await findRun(this.database.client, siteId, Prisma.sql`id = ${id}::uuid`);
       if (run === undefined)

@@ -18,5 +18,6 @@ import { TrialThread } from './trial-thread.js';
     PreviewsController,
   ],
   providers: [TrialThread, DraftRenderer, ImpactRunner, ImpactReports, Previews],
+  exports: [ImpactRunner, ImpactReports],
 })
 export class ImpactModule {}

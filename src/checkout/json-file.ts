@@ -1,0 +1,39 @@
+import type { z } from 'zod';
+import { Problem } from '../api/problem.js';
+import { parseInput } from '../api/validation.js';
+import { broken, positionIn } from './errors.js';
+
+export function readJson(file: string, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const marker = text.search(/^<{7}/m);
+    if (marker >= 0)
+      throw broken({
+        file,
+        ...positionIn(text, marker),
+        code: 'conflict-markers',
+        message: 'Resolve this conflict.',
+      });
+    const offset = /at position (\d+)/.exec(message)?.[1];
+    const at = offset === undefined ? {} : positionIn(text, Number(offset));
+    throw broken({ file, ...at, code: 'invalid-json', message: `This is not valid JSON: ${message}.` });
+  }
+}
+
+export function checkJson<Schema extends z.ZodType>(
+  file: string,
+  schema: Schema,
+  json: unknown,
+): z.output<Schema> {
+  try {
+    return parseInput(schema, json);
+  } catch (error) {
+    throw error instanceof Problem ? broken({ file, code: 'invalid-json', message: error.message }) : error;
+  }
+}
+
+export function writeJson(value: object): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

@@ -1,0 +1,102 @@
+import { itemKey } from '../pushes/content.js';
+import type { PushResult } from '../pushes/push.schemas.js';
+import { compare } from './compare.js';
+import type { Disk } from './disk.js';
+import { type ImpactReport, reportImpact } from './dry-run.js';
+import { BrokenFiles, Conflicts, FolderError } from './errors.js';
+import { type Folder, readFolder } from './folder.js';
+import { commitOf } from './git.js';
+import { LOCK } from './lock.js';
+import { NONE, type Pair } from './pair.js';
+import { type PlaceholderMove, type PlannedChange, planPush, toRequest } from './push-plan.js';
+import { explainFailure } from './refusals.js';
+import type { Server } from './server.js';
+
+export interface PushOptions {
+  readonly dryRun?: boolean | undefined;
+  readonly name?: string | undefined;
+  readonly moves?: readonly PlaceholderMove[] | undefined;
+  readonly allowUnplaced?: boolean | undefined;
+}
+
+export interface Pushed {
+  readonly files: readonly { file: string; action: PlannedChange['action']; from?: string | undefined }[];
+  readonly release: PushResult['release'];
+  /** Of a dry run. */
+  readonly impact: ImpactReport | null;
+  readonly warnings: readonly string[];
+}
+
+const NOTHING: PushResult = { release: null, saved: [], run: null, refusal: null };
+
+/** Makes the live site as the folder has it, in one release. Throws `BrokenFiles` or `Conflicts` if it cannot. */
+export async function push(disk: Disk, server: Server, options: PushOptions = {}): Promise<Pushed> {
+  const { dryRun = false, allowUnplaced = false, name } = options;
+  const folder = await readFolder(disk);
+  const pairs = await compare(folder, server);
+  const plan = planPush(folder, pairs);
+  if (plan.problems.length > 0) throw new BrokenFiles(plan.problems);
+  if (plan.conflicts.length > 0) throw new Conflicts(plan.conflicts);
+
+  const moves = [...movesOf(folder), ...(options.moves ?? [])];
+  const changes = plan.changes.map((change) => toRequest(change, moves));
+  // The same edit was made on both sides. CI cannot note that in the lock, so the server does.
+  const matching = pairs.filter(
+    (pair) =>
+      pair.file &&
+      pair.local === pair.live &&
+      !pair.isLiveLocked &&
+      pair.remote?.pushed?.digest !== pair.live,
+  );
+  const matches = dryRun ? [] : matching.map(({ type, name, live }) => ({ type, name, digest: live }));
+  let result = NOTHING;
+  if (changes.length + matches.length > 0) {
+    const origin = { folder: folder.manifest.id, commit: await commitOf(disk.root) };
+    result = await server
+      .push({ mode: dryRun ? 'dry-run' : 'publish', ...origin, name, changes, matches, allowUnplaced })
+      .catch((error: unknown) => {
+        throw explainFailure(error, folder);
+      });
+  }
+
+  const warnings = [
+    ...folder.ignored.map(
+      (file) => `${file} is not pushed: only .hbs, .css, .js and .mjs files are, each in its folder.`,
+    ),
+    ...pairs
+      .filter((pair) => pair.isUntracked)
+      .map(({ path }) => `${path} is only on the server. A pull fetches it.`),
+    ...(dryRun ? [] : await updateLock(folder, pairs, result)),
+  ];
+  return {
+    files: plan.changes.map(({ pair, action, former }) => ({ file: pair.path, action, from: former?.path })),
+    release: result.release,
+    impact: dryRun ? await reportImpact(result, folder, server, allowUnplaced) : null,
+    warnings,
+  };
+}
+
+function movesOf({ manifest }: Folder): PlaceholderMove[] {
+  return Object.entries(manifest.moves).flatMap(([layout, move]) =>
+    Object.entries(move).map(([from, to]) => ({ layout, from, to })),
+  );
+}
+
+/** The release is live by now, so a lock that cannot be written, as in a read-only checkout, is only a warning. */
+async function updateLock(folder: Folder, pairs: readonly Pair[], { saved }: PushResult): Promise<string[]> {
+  const digests = new Map(saved.map((item) => [itemKey(item), item.digest ?? NONE]));
+  for (const pair of pairs) {
+    const digest = digests.get(itemKey(pair));
+    if (digest !== undefined || pair.draft === undefined) pair.lockDraft(undefined);
+    if (digest !== undefined) pair.lockLive(digest);
+    else if (pair.local === pair.live && (pair.file !== undefined || pair.locked !== undefined))
+      pair.lockLive();
+  }
+  try {
+    await folder.lock.save(folder.disk);
+    return [];
+  } catch (error) {
+    if (!(error instanceof FolderError)) throw error;
+    return [`${LOCK} is not up to date. ${error.message}`];
+  }
+}

@@ -1,0 +1,53 @@
+/** How the commands that work on a folder put things. Paths are from the working folder, so that editors can open them. */
+import { join } from 'node:path';
+import type { Conflict, FileProblem } from '../../checkout/errors.js';
+import { counted } from '../terminal.js';
+
+const MOST_SHOWN = 20;
+
+export function describeProblem(dir: string, { file, line, column, message, excerpt }: FileProblem): string {
+  const place = file === undefined ? '' : `${[join(dir, file), line ?? [], column ?? []].flat().join(':')}: `;
+  return place + message + (excerpt === undefined ? '' : `\n${indent(excerpt, 4)}`);
+}
+
+export function describeChange({ change, by, at, renamedTo }: Conflict): string {
+  const what = {
+    published: 'published',
+    pushed: 'pushed',
+    removed: 'deleted or unpublished',
+    renamed: `renamed to "${renamedTo ?? ''}"`,
+    draft: 'an unpublished draft',
+  }[change];
+  if (by === null) return 'changed on the server';
+  return `${what} by ${by}${at === null ? '' : `, ${at.slice(0, 16).replace('T', ' ')} UTC`}`;
+}
+
+export function describeConflict(dir: string, conflict: Conflict): string {
+  return `${join(dir, conflict.file)}: ${describeChange(conflict)}`;
+}
+
+export function adviseOn(conflicts: readonly Conflict[]): string {
+  return conflicts.some(({ change }) => change === 'draft')
+    ? 'Merge with "masterpage pull --drafts", and the next push publishes those drafts too. Or settle them in the admin first.'
+    : 'Merge with "masterpage pull", which keeps your edits.';
+}
+
+export function describeDrafts(dir: string, drafts: readonly Conflict[]): string {
+  if (drafts.length === 0) return '';
+  const lines = drafts.map((draft) => describeConflict(dir, draft));
+  return `Left out: ${counted(drafts.length, 'draft')}. Add --drafts to include them.\n${listed(lines)}`;
+}
+
+/** The first few, indented, of a list that has `total` in all. */
+export function listed(lines: readonly string[], total = lines.length): string {
+  const rest = total > MOST_SHOWN ? [`and ${(total - MOST_SHOWN).toLocaleString('en')} more`] : [];
+  return indent([...lines.slice(0, MOST_SHOWN), ...rest].join('\n'));
+}
+
+export function indent(text: string, width = 2): string {
+  return text.replace(/^/gm, ' '.repeat(width));
+}
+
+export function joinLines(...parts: readonly (string | readonly string[])[]): string {
+  return parts.flat().filter(Boolean).join('\n');
+}

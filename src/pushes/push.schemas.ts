@@ -1,0 +1,140 @@
+import { z } from 'zod';
+import {
+  AllowUnplaced,
+  AssetName,
+  Id,
+  ItemName,
+  ItemType,
+  Move,
+  Reference,
+  Timestamp,
+} from '../api/fields.js';
+import { NumberPagedQuery } from '../api/paging.js';
+import { ImpactQuery } from '../impact/impact.schemas.js';
+import { CONTENT } from './content.js';
+
+export const MOST_PUSH_BYTES = 100_000_000;
+const MOST_CHANGES = 5_000;
+
+const NamedType = ItemType.exclude(['page']);
+const Digest = z
+  .string()
+  .regex(/^[\da-f]{20}$/)
+  .describe('A hash of the content, whatever its line ends.');
+const Commit = z.string().regex(/^[\da-f]{40}(?:[\da-f]{24})?$/);
+const { site } = NumberPagedQuery.shape;
+
+export const FolderId = z
+  .string()
+  .regex(/^[\w.-]{0,100}$/, 'Use up to 100 letters, digits, "_", "-" and "."');
+
+const Version = z.object({
+  digest: Digest,
+  blankDigest: Digest.nullable().describe('With no source, if the server wrote the source.'),
+  revision: z.int(),
+});
+const Authorship = z.object({ by: z.string(), at: Timestamp });
+const LastPush = z.object({
+  id: Id,
+  digest: Digest.nullable().describe('Null if it removed the item.'),
+  folder: z.string(),
+  commit: z.string().nullable(),
+  by: z.string(),
+});
+const ItemAt = z.strictObject({ id: Id, version: z.int() });
+
+const SiteItem = z.object({
+  type: NamedType,
+  name: z.string(),
+  item: ItemAt.nullable().describe('Null if nothing has this name any more.'),
+  live: Version.nullable(),
+  draft: Version.extend(Authorship.shape).nullable().describe('Null if it holds the same as what is live.'),
+  changed: Authorship.extend({ renamedTo: z.string().optional() })
+    .nullable()
+    .describe('Who last published, unpublished, renamed or deleted it.'),
+  pushed: LastPush.nullable(),
+  pushedDraft: LastPush.nullable(),
+});
+
+export const SiteItems = z
+  .object({ siteId: Id, caller: z.string().describe('As `by` would name you.'), items: z.array(SiteItem) })
+  .meta({ id: 'PushItems' });
+
+export const ContentQuery = z.strictObject({ site, type: NamedType, name: Reference, digest: Digest });
+export const RunQuery = ImpactQuery.extend({ run: Id.describe("From a dry run's answer.") });
+
+export const FoundContent = z.object({
+  revision: z.int(),
+  content: z.union([CONTENT.layout, CONTENT.component, CONTENT.asset]),
+});
+
+const item = ItemAt.optional().describe('As it was listed; absent for a new one. Another `name` renames it.');
+const DELETES = 'Null deletes it.';
+
+const Change = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('layout'),
+    name: ItemName,
+    item,
+    content: CONTENT.layout.nullable().describe(DELETES),
+    move: Move.optional().describe('Names that this push does not drop are passed over.'),
+  }),
+  z.strictObject({
+    type: z.literal('component'),
+    name: ItemName,
+    item,
+    content: CONTENT.component.nullable().describe(DELETES),
+  }),
+  z.strictObject({
+    type: z.literal('asset'),
+    name: AssetName,
+    item,
+    content: CONTENT.asset.nullable().describe(DELETES),
+  }),
+]);
+
+export const CreatePush = z
+  .strictObject({
+    mode: z.enum(['publish', 'dry-run', 'drafts']),
+    folder: FolderId,
+    commit: Commit.optional().describe('The git commit that holds exactly this.'),
+    name: z.string().trim().min(1).max(200).optional().describe("The release's."),
+    changes: z.array(Change).max(MOST_CHANGES),
+    matches: z
+      .array(z.strictObject({ type: NamedType, name: Reference, digest: Digest }))
+      .max(MOST_CHANGES)
+      .default([])
+      .describe('What is live already as the folder has it, and counts as pushed from now on.'),
+    allowUnplaced: AllowUnplaced.optional(),
+  })
+  .meta({
+    id: 'CreatePush',
+    example: {
+      mode: 'dry-run',
+      folder: 'example',
+      changes: [{ type: 'layout', name: 'plain', content: { source: '{{placeholder "main"}}' } }],
+    },
+  });
+
+export const PushResult = z
+  .object({
+    release: z.object({ id: Id, name: z.string() }).nullable(),
+    saved: z.array(z.object({ type: NamedType, name: z.string(), digest: Digest.nullable() })),
+    run: Id.nullable().describe("A dry run's impact."),
+    refusal: z
+      .record(z.string(), z.unknown())
+      .nullable()
+      .describe('In a dry run: the problem with which the release would be refused.'),
+  })
+  .meta({ id: 'PushResult' });
+
+export type Version = z.infer<typeof Version>;
+export type LastPush = z.infer<typeof LastPush>;
+export type SiteItem = z.infer<typeof SiteItem>;
+export type SiteItems = z.infer<typeof SiteItems>;
+export type ContentQuery = z.infer<typeof ContentQuery>;
+export type RunQuery = z.infer<typeof RunQuery>;
+export type FoundContent = z.infer<typeof FoundContent>;
+export type Change = z.infer<typeof Change>;
+export type CreatePush = z.infer<typeof CreatePush>;
+export type PushResult = z.infer<typeof PushResult>;
