@@ -6,8 +6,8 @@ import { FOLDERS } from './file-names.js';
 const COMMIT = /^[\da-f]{40,64}$/;
 
 async function git(root: string, ...args: string[]): Promise<string | undefined> {
-  const options = { cwd: root, timeout: 20_000, windowsHide: true };
-  const run = promisify(execFile)('git', ['--no-optional-locks', ...args], options);
+  const options = { timeout: 20_000, windowsHide: true };
+  const run = promisify(execFile)('git', ['-C', root, '--no-optional-locks', ...args], options);
   return (await run.catch(() => undefined))?.stdout.trim();
 }
 

@@ -66,11 +66,12 @@ export class Pair implements Named {
     return this.setting.folder.lock.get(this.setting.siteId, 'drafts', this);
   }
 
-  /** The lock, of whichever site, has the live version. */
+  /** The lock has the live version. For a site that it has no entry of, another site's will do. */
   get isLiveLocked(): boolean {
     const { mark, locked } = this;
     if (mark === NONE && locked === undefined) return !this.remote?.pushed;
-    const marks = this.live === NONE ? [locked] : this.setting.folder.lock.everywhere(this);
+    const marks =
+      this.live === NONE || locked !== undefined ? [locked] : this.setting.folder.lock.everywhere(this);
     return marks.some((one) => one === mark || digestIn(one) === mark);
   }
 

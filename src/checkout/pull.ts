@@ -1,6 +1,8 @@
+import { itemKey } from '../pushes/content.js';
 import { compare } from './compare.js';
 import { type Disk, signatureOf } from './disk.js';
 import { type Conflict, type FileProblem, FolderError } from './errors.js';
+import { itemAt } from './file-names.js';
 import { listSources, markersIn, readFolder } from './folder.js';
 import { mapInTurn } from './in-turn.js';
 import { writeItem } from './item-file.js';
@@ -22,8 +24,14 @@ export type PullOutcome =
   | 'conflict-deleted-here'
   | 'conflict-deleted-there';
 
+export interface PullOptions {
+  /** Whose drafts to take in place of what is live: all, or those of these files. */
+  readonly drafts?: boolean | readonly string[] | undefined;
+}
+
 export interface PullResult {
-  readonly files: readonly { file: string; outcome: PullOutcome }[];
+  /** `draftBy` is given where a draft was taken in. */
+  readonly files: readonly { file: string; outcome: PullOutcome; draftBy?: string | undefined }[];
   readonly unchanged: number;
   /** Files that were left as they are because they cannot be read. */
   readonly problems: readonly FileProblem[];
@@ -38,7 +46,11 @@ interface Step {
 }
 
 /** Takes the server's changes into the folder, and loses none of the folder's. */
-export async function pull(disk: Disk, server: Server, { drafts = false } = {}): Promise<PullResult> {
+export async function pull(
+  disk: Disk,
+  server: Server,
+  { drafts = false }: PullOptions = {},
+): Promise<PullResult> {
   const folder = await readFolder(disk, { mayBeNew: true });
   const problems = [...folder.problems];
   const pairs = (await compare(folder, server)).filter((pair) => {
@@ -47,9 +59,10 @@ export async function pull(disk: Disk, server: Server, { drafts = false } = {}):
     if (markers !== undefined) problems.push(markers);
     return markers === undefined;
   });
+  const drafted = withDraftsOf(pairs, drafts);
   const steps = await mapInTurn(pairs, server.progress, async (pair) => ({
     pair,
-    ...(await stepFor(pair, server, drafts)),
+    ...(await stepFor(pair, server, drafted.has(pair))),
   }));
   if (signatureOf(await listSources(disk)) !== folder.signature)
     throw new FolderError('A file was saved during the pull, so nothing was written. Pull again.');
@@ -62,7 +75,7 @@ export async function pull(disk: Disk, server: Server, { drafts = false } = {}):
       if (text === null) await disk.remove(pair.path);
       const hasFile = text === undefined ? pair.file !== undefined : text !== null;
       pair.lockLive(pair.mark, hasFile);
-      if (drafts || pair.draft === undefined) pair.lockDraft(pair.draft?.digest);
+      if (drafted.has(pair) || pair.draft === undefined) pair.lockDraft(pair.draft?.digest);
       else if (text === null) pair.lockDraft(undefined);
       if (!pair.mayReplaceDraft) unseen.push(pair.draftConflict);
     }
@@ -70,11 +83,28 @@ export async function pull(disk: Disk, server: Server, { drafts = false } = {}):
     await folder.lock.save(disk);
   }
   return {
-    files: steps.flatMap(({ pair, outcome }) => (outcome === undefined ? [] : { file: pair.path, outcome })),
+    files: steps.flatMap(({ pair, outcome }) => {
+      const isTaken = drafted.has(pair) && outcome?.startsWith('kept') === false;
+      return outcome === undefined
+        ? []
+        : { file: pair.path, outcome, draftBy: isTaken ? pair.remote?.draft?.by : undefined };
+    }),
     unchanged: steps.filter(({ pair, outcome }) => outcome === undefined && pair.file !== undefined).length,
     problems,
     drafts: unseen,
   };
+}
+
+function withDraftsOf(pairs: readonly Pair[], drafts: boolean | readonly string[]): Set<Pair> {
+  if (typeof drafts === 'boolean') return new Set(drafts ? pairs : []);
+  return new Set(
+    drafts.map((file) => {
+      const item = itemAt(file);
+      const pair = item && pairs.find((one) => one.draft !== undefined && itemKey(one) === itemKey(item));
+      if (pair !== undefined) return pair;
+      throw new FolderError(`The server has no draft of ${file}, or that file has a problem to fix first.`);
+    }),
+  );
 }
 
 async function stepFor(pair: Pair, server: Server, drafts: boolean): Promise<Step> {

@@ -281,9 +281,14 @@ describe('a change in the admin', () => {
 
     await folder.edit(CARD, 'one', 'ONE').pull();
     expect((await folder.refusal()).conflicts).toMatchObject([{ file: CARD, change: 'draft' }]);
-    expect((await folder.pull({ drafts: true })).files).toEqual({ [CARD]: 'merged' });
+    await t.site.ok('patch', '/api/layouts/Site', { description: 'Other unpublished work' });
+    expect(await folder.pull({ drafts: [CARD] })).toMatchObject({
+      files: { [CARD]: 'merged' },
+      drafts: [{ file: SITE }],
+    });
     await folder.push();
     expect(await t.site.html('/')).toMatch(/^ONE[^]*FIVE/);
+    expect((await t.site.get('/api/layouts/Site')).status).toBe('changed');
   });
 });
 

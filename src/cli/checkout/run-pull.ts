@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { pull, type PullOutcome } from '../../checkout/pull.js';
 import type { Context } from '../command.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';
@@ -6,6 +6,8 @@ import type { RemoteOptions } from '../remote.js';
 import { counted } from '../terminal.js';
 import { withFolder } from './with-folder.js';
 import { describeDrafts, describeProblem, joinLines } from './wording.js';
+
+export type PullFlags = RemoteOptions & { readonly drafts?: boolean; readonly draft?: string[] };
 
 const OUTCOMES: Readonly<Record<PullOutcome, [label: string, remark?: string]>> = {
   added: ['added'],
@@ -22,19 +24,21 @@ const OUTCOMES: Readonly<Record<PullOutcome, [label: string, remark?: string]>> 
   ],
 };
 
-export function runPull(
-  context: Context,
-  options: RemoteOptions & { drafts?: boolean },
-  dir: string,
-): Promise<ExitCode> {
+export function runPull(context: Context, options: PullFlags, dir: string): Promise<ExitCode> {
   return withFolder(context, options, dir, async (disk, server) => {
-    const result = await pull(disk, server, options);
+    const result = await pull(disk, server, {
+      drafts: options.drafts ?? options.draft?.map((file) => below(dir, file)),
+    });
     const { files, unchanged, problems, drafts } = result;
     const conflicts = files.filter(({ outcome }) => outcome.startsWith('conflict')).length;
     const pulled = files.filter(({ outcome }) => !outcome.startsWith('kept')).length;
-    const lines = files.map(({ file, outcome }) => {
+    const lines = files.map(({ file, outcome, draftBy }) => {
       const [label, remark] = OUTCOMES[outcome];
-      return `${label.padEnd(9)}${join(dir, file)}${remark === undefined ? '' : ` (${remark})`}`;
+      const remarks = [
+        remark ?? [],
+        draftBy === undefined ? [] : `a push publishes this draft by ${draftBy}`,
+      ].flat();
+      return `${label.padEnd(9)}${join(dir, file)}${remarks.length === 0 ? '' : ` (${remarks.join('; ')})`}`;
     });
     const text = joinLines(
       lines,
@@ -46,4 +50,10 @@ export function runPull(
     context.terminal.result(result, text);
     return conflicts > 0 ? EXIT.conflict : problems.length > 0 ? EXIT.broken : EXIT.done;
   });
+}
+
+/** A path may be given from the working folder, as it is printed, or from `dir`. */
+function below(dir: string, file: string): string {
+  const path = relative(dir, file);
+  return (path.startsWith('..') ? file : path).replaceAll(sep, '/');
 }

@@ -27,7 +27,7 @@ function describeEvent(dir: string, event: WatchEvent): string {
     case 'problem':
       return describeProblem(dir, event);
     case 'conflict':
-      return `Skipped ${describeConflict(dir, event)}. ${adviseOn([event])}`;
+      return `Skipped ${describeConflict(dir, event)}\n${adviseOn(dir, [event])}`;
     case 'offline':
       return `${event.message} Trying again every second.`;
     case 'online':

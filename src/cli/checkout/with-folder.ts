@@ -34,7 +34,7 @@ export async function withFolder(
     const message = joinLines(
       'The server has changes that the folder lacks, so nothing was pushed.',
       conflicts.map((conflict) => indent(describeConflict(dir, conflict))),
-      adviseOn(conflicts),
+      adviseOn(dir, conflicts),
     );
     throw new CommandError(message, EXIT.conflict, { code: 'conflict', conflicts });
   }

@@ -26,16 +26,20 @@ export function describeConflict(dir: string, conflict: Conflict): string {
   return `${join(dir, conflict.file)}: ${describeChange(conflict)}`;
 }
 
-export function adviseOn(conflicts: readonly Conflict[]): string {
-  return conflicts.some(({ change }) => change === 'draft')
-    ? 'Merge with "masterpage pull --drafts", and the next push publishes those drafts too. Or settle them in the admin first.'
-    : 'Merge with "masterpage pull", which keeps your edits.';
+export function adviseOn(dir: string, conflicts: readonly Conflict[]): string {
+  const drafts = conflicts
+    .filter(({ change }) => change === 'draft')
+    .flatMap(({ file }) => ['--draft', file]);
+  const words = ['masterpage', 'pull', ...(dir === '.' ? [] : [dir]), ...drafts];
+  const command = words.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' ');
+  const caveat = drafts.length > 0 ? '\nThe next push then publishes the unpublished work too.' : '';
+  return `To merge, keeping your edits, run: ${command}${caveat}`;
 }
 
 export function describeDrafts(dir: string, drafts: readonly Conflict[]): string {
   if (drafts.length === 0) return '';
   const lines = drafts.map((draft) => describeConflict(dir, draft));
-  return `Left out: ${counted(drafts.length, 'draft')}. Add --drafts to include them.\n${listed(lines)}`;
+  return `${counted(drafts.length, 'draft')} left out without --drafts:\n${listed(lines)}`;
 }
 
 /** The first few, indented, of a list that has `total` in all. */

@@ -1,15 +1,23 @@
+import type { PullFlags } from '../checkout/run-pull.js';
 import type { CommandSpec } from '../command.js';
-import { declareRemote, type RemoteOptions } from '../remote.js';
+import { declareRemote } from '../remote.js';
 
-export const pullCommand: CommandSpec<RemoteOptions & { drafts?: boolean }> = {
+export const pullCommand: CommandSpec<PullFlags> = {
   name: 'pull',
   summary: 'write the live layouts, components and assets into a folder, merging with its edits',
   examples: [
     ['pull design --url https://www.example.com', 'make the folder, or bring it up to date'],
     ['pull design --drafts', "take in the admin's unpublished work too"],
+    ['pull design --draft layouts/site.hbs', "only that file's"],
   ],
   declare(command) {
-    command.argument('[dir]', 'the folder', '.').option('--drafts', 'take drafts where there are any');
+    command
+      .argument('[dir]', 'the folder', '.')
+      .option('--drafts', 'take drafts where there are any')
+      .option('--draft <file>', "take this file's draft; may be repeated", (file, earlier: string[] = []) => [
+        ...earlier,
+        file,
+      ]);
     declareRemote(command);
   },
   async run(context, options, dir = '.') {
