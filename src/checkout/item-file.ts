@@ -6,8 +6,9 @@ import type { NamedType } from '../catalog/catalog.js';
 import { CONTENT, type Content, isSet, plainText } from '../pushes/content.js';
 import { broken, BrokenFiles, positionIn } from './errors.js';
 
-const OPENING = /^---[ \t]*(?:\n|$)/;
-const CLOSING = /(?<=\n)---[ \t]*(?:\n|$)/;
+/** A stray blank line must not turn the settings into text on the page. */
+const OPENING = /^\s*(?<![^\n])---[ \t]*(?:\n|$)/;
+const CLOSING = /(?<=\n)---(?<!^\s*---)[ \t]*(?:\n|$)/;
 const MOST_HEADER_CHARACTERS = 1_000_000;
 
 export interface ParsedFile {

@@ -18,7 +18,12 @@ export function readJson(file: string, text: string): unknown {
       });
     const offset = /at position (\d+)/.exec(message)?.[1];
     const at = offset === undefined ? {} : positionIn(text, Number(offset));
-    throw broken({ file, ...at, code: 'invalid-json', message: `This is not valid JSON: ${message}.` });
+    throw broken({
+      file,
+      ...at,
+      code: 'invalid-json',
+      message: `This is not valid JSON: ${message.replace(/\s+/g, ' ')}.`,
+    });
   }
 }
 

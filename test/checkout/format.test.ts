@@ -93,6 +93,7 @@ describe('a file', () => {
   it.each([
     ['---\nparent: a\n', 1, 1, 'not closed'],
     ['---\nparent: a\nparnet: b\n---\n', 3, 1, 'Did you mean "parent"?'],
+    ['\n \n--- \nparent: 1\n---\n', 4, 1, '"parent"'],
     ['---\nparent: a\nparent: b\n---\n', 3, 1, 'unique'],
     ['---\nfields:\n  - name: a\n    type: colour\n---\n', 4, 5, '"fields.0.type"'],
     ['---\nfields: &a [*a]\n---\n', 1, 1, 'alias'],

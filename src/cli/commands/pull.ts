@@ -14,8 +14,8 @@ export const pullCommand: CommandSpec<PullFlags> = {
     command
       .argument('[dir]', 'the folder', '.')
       .option('--drafts', 'take drafts where there are any')
-      .option('--draft <file>', "take this file's draft; may be repeated", (file, earlier: string[] = []) => [
-        ...earlier,
+      .option('--draft <file>', "take this file's draft; may be repeated", (file, earlier?: string[]) => [
+        ...(earlier ?? []),
         file,
       ]);
     declareRemote(command);
