@@ -9,8 +9,8 @@ const LAYERS = [
   ['navigation', 'redirects', 'search', 'seo', 'media', 'forms', 'conversion', 'shells'],
   ['files', 'web-forms'],
   ['history', 'impact', 'releases', 'usage', 'authoring', 'languages', 'headless'],
-  ['starter', 'imports'],
-  ['app'],
+  ['starter', 'pushes', 'imports'],
+  ['app', 'checkout'],
   ['hosting'],
   ['cli'],
 ];

@@ -17,12 +17,14 @@ export function jsonBody(uploads: readonly RegExp[]): RequestHandler {
       throw Problem.of('invalid-request', 'The URL holds a NUL character.');
     const isUpload =
       ['POST', 'PUT'].includes(request.method) && uploads.some((path) => path.test(request.path));
-    if (!isUpload) {
-      const bytes = await readBytes(request, MOST_BODY_BYTES);
-      request.body = bytes.length > 0 ? parse(bytes, request) : {};
-    }
+    if (!isUpload) await readJsonBody(request, MOST_BODY_BYTES);
     next();
   };
+}
+
+export async function readJsonBody(request: Request, mostBytes: number): Promise<void> {
+  const bytes = await readBytes(request, mostBytes);
+  request.body = bytes.length > 0 ? parse(bytes, request) : {};
 }
 
 function parse(bytes: Buffer, request: Request): unknown {

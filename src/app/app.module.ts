@@ -26,6 +26,7 @@ import { MediaModule } from '../media/media.module.js';
 import { Metrics } from '../monitoring/metrics.js';
 import { NavigationModule } from '../navigation/navigation.module.js';
 import { PagesModule } from '../pages/pages.module.js';
+import { PushesModule } from '../pushes/pushes.module.js';
 import { RedirectsModule } from '../redirects/redirects.module.js';
 import { ReleasesModule } from '../releases/releases.module.js';
 import { SearchModule } from '../search/search.module.js';
@@ -48,6 +49,7 @@ import { MetricsController } from './metrics.controller.js';
     AuthoringModule,
     HistoryModule,
     ReleasesModule,
+    PushesModule,
     SitesModule,
     NavigationModule,
     RedirectsModule,

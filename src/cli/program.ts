@@ -3,13 +3,22 @@ import { StartupError } from '../database/startup-error.js';
 import { VERSION } from '../settings/package.js';
 import { describeSettings } from '../settings/settings.js';
 import type { CommandSpec } from './command.js';
+import { diffCommand } from './commands/diff.js';
+import { pullCommand } from './commands/pull.js';
+import { pushCommand } from './commands/push.js';
 import { recoverAccessCommand } from './commands/recover-access.js';
 import { serveCommand } from './commands/serve.js';
 import { CommandError, EXIT, type ExitCode } from './exit-codes.js';
 import { Terminal } from './terminal.js';
 import { tuneRuntime } from './tune-runtime.js';
 
-const COMMANDS: readonly CommandSpec[] = [serveCommand, recoverAccessCommand];
+const COMMANDS: readonly CommandSpec[] = [
+  serveCommand,
+  pullCommand,
+  diffCommand,
+  pushCommand,
+  recoverAccessCommand,
+];
 
 const EXIT_CODES = `Exit codes:
   0 done, 1 failed, 2 wrong command line, 3 errors in the input or pages would break,

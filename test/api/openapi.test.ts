@@ -82,6 +82,9 @@ it('is true to what every read answers', async () => {
   const redirect = await client.ok('post', '/api/redirects', { from: '/old', to: '/item' });
   await client.ok('post', '/api/assets', { name: 'item.css', source: 'a {}' });
   const queries = { '/api/public/page': '?path=/item', '/api/public/search': '?q=layout' };
+  const { live } = (await client.get('/api/pushes/items')).items.find(({ name }) => name === 'item');
+  queries['/api/pushes/content'] = `?type=layout&name=item&digest=${live.digest}`;
+  queries['/api/pushes/impact'] = `?run=${(await client.get('/api/layouts/item/impact')).run}`;
   const ids = {
     redirects: redirect.id,
     pages: page.id,

@@ -190,7 +190,17 @@ describe('the API', () => {
     const [delivery] = await deliveriesOf(alpha, alpha.webhook);
     const [submission] = await submissionsOf(alpha, alpha.contact);
     const items = Object.entries({ ...alpha.ids, page: alpha.home.id }).map(([type, id]) => ({ type, id }));
+    const frame = (await alpha.get('/api/pushes/items')).items.find(({ name }) => name === 'frame');
+    const child = { type: 'layout', name: 'child', content: { parent: frame.item.id, source: '' } };
+    const push = (change) => ['post', '/api/pushes', { mode: 'publish', folder: '', changes: [change] }];
+    const stolen = await beta.refused(
+      ...push({ type: 'layout', name: 'frame', item: frame.item, content: null }),
+    );
+    expect(stolen.code).toBe('version-conflict');
     const calls = [
+      push(child),
+      ['get', `/api/pushes/content?type=layout&name=frame&digest=${frame.live.digest}`],
+      ['get', `/api/pushes/impact?run=${(await alpha.get('/api/layouts/frame/impact')).run}`],
       ['post', '/api/pages', { path: '/new', title: '', layout: alpha.ids.layout }],
       ['patch', `/api/pages/${beta.home.id}`, { layout: alpha.ids.layout }],
       ['post', '/api/layouts', { name: 'child', parent: alpha.ids.layout }],
