@@ -22,7 +22,7 @@ export class TemplateWriter {
     return this.#state.mode === 'text';
   }
 
-  takes(what: 'value' | 'control'): boolean {
+  takes(what: Parameters<typeof isSafePlace>[1]): boolean {
     return isSafePlace(this.#state, what);
   }
 

@@ -70,14 +70,10 @@ function htmlRoot(archive: SourceFolder, pages: readonly string[]): string {
   const homes = pages.filter((path) => /(?:^|\/)(?:index|default)\.html?$/i.test(path)).map(folderOf);
   const countIn = (folder: string): number => pages.filter((path) => isInside(path, folder)).length;
   if (pages.some((path) => folderOf(path) === common)) return common;
+  const isSource = (folder: string): number => Number(/(?:^|\/)(?:src|sources?)$/i.test(folder));
   const [best] = homes
     .slice(0, 200)
-    .sort(
-      (a, b) =>
-        countIn(b) - countIn(a) ||
-        Number(/(?:^|\/)src$/i.test(a)) - Number(/(?:^|\/)src$/i.test(b)) ||
-        a.length - b.length,
-    );
+    .sort((a, b) => isSource(a) - isSource(b) || countIn(b) - countIn(a) || a.length - b.length);
   const hasOwnFiles = archive.files.some(({ path }) => /\.css$/i.test(path) && isInside(path, best ?? ''));
   return best !== undefined && hasOwnFiles ? best : common;
 }

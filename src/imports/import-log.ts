@@ -45,7 +45,11 @@ interface Row extends Pick<Import, 'id' | 'status' | 'progress' | 'createdBy' | 
   readonly isSilent: boolean;
 }
 
-export async function beginImport({ db, site, actor }: Work, options: StartImport): Promise<string> {
+export async function beginImport(
+  db: Db,
+  { site, actor }: Pick<Work, 'site' | 'actor'>,
+  options: StartImport,
+): Promise<string> {
   const id = randomUUID();
   const progress: Progress = { step: 'waiting', done: 0, total: 0 };
   await db.import.createMany({

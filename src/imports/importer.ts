@@ -65,7 +65,8 @@ export class Importer implements OnModuleDestroy {
     const report = new Report();
     const archive = await openArchive(path, report, encodingNamed(options.encoding ?? ''));
     try {
-      const id = await this.workspace.read(call, (work) => beginImport(work, options));
+      const site = await this.workspace.read(call, (work) => Promise.resolve(work.site));
+      const id = await beginImport(this.database.client, { site, actor: call.actor }, options);
       announce(id);
       await this.#run(
         { id, call: { actor: call.actor, siteKey: call.siteKey }, options, report },

@@ -49,7 +49,7 @@ export async function runImport(job: Job, archive: SourceFolder): Promise<void> 
   const files = await planFiles(conversion, plan, named);
   refuseIfStrict(job);
   const stored = await storeFiles(job, files, server, conversion.reader.codePage);
-  const converted = { plan, stored, addresses: shortAddresses(plan, named.addresses) };
+  const converted = { plan, stored, addresses: shortAddresses(plan, named.addresses, conversion) };
 
   await workspace.write(call, async (work) => {
     const failure = await attempt(work, options.dryRun !== true, () => save(job, work, converted));

@@ -11,7 +11,8 @@ export interface Divided {
   readonly contents: ElementNode[];
 }
 
-const FRAME_TAG = /(<\/?(?:head|body|title)(?=[\s>])[^<>]*>|<!--[^]*?-->|<script\b[^]*?<\/script)/i;
+const FRAME_TAG =
+  /(<\/?(?:head|body|title)(?=[\s>])[^<>]*>|<!--[^]*?(?:-->|$)|<script\b[^]*?(?:<\/script|$))/i;
 
 export function divide(whole: readonly MarkupNode[]): Divided {
   const nodes = whole.flatMap(opened).flatMap(splitAtFrameTags);
@@ -115,10 +116,8 @@ function splitAtFrameTags(node: MarkupNode): MarkupNode[] {
 }
 
 function indexOfTag(nodes: readonly MarkupNode[], name: string): number {
-  const pattern = new RegExp(`^<${name}[\\s>][^<]*$|^<${name}>$`, 'i');
-  return nodes.findIndex(
-    (node) => node.kind === 'text' && pattern.test(node.text) && node.text.endsWith('>'),
-  );
+  const pattern = new RegExp(`^<${name}(?:\\s[^<>]*)?>$`, 'i');
+  return nodes.findIndex((node) => node.kind === 'text' && pattern.test(node.text));
 }
 
 /** So that the page's title, which editors can change, is what a plain head shows too. */

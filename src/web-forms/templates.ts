@@ -12,7 +12,7 @@ import type { Application } from './application/application.js';
 import { registrationOf } from './application/registrations.js';
 import { convertContents, isContent, type Master } from './contents.js';
 import { type Surroundings, writeFragment } from './controls/placeholders.js';
-import { idModeOf, Naming } from './markup/naming.js';
+import { type IdMode, idModeOf, Naming } from './markup/naming.js';
 import type { UserControl } from './markup/scope.js';
 import type { MarkupFile } from './syntax/markup-file.js';
 import type { MarkupNode } from './syntax/nodes.js';
@@ -30,11 +30,13 @@ export class Templates {
   readonly trials: TrialLibrary;
   readonly #masters = new Map<MarkupFile, Master | undefined>();
   readonly #controls = new Map<MarkupFile, UserControl | undefined>();
+  readonly #idMode: IdMode;
   readonly #underWay: MarkupFile[] = [];
   readonly #properties: ReadonlyMap<string, PropertyDefinition[]>;
 
   constructor(readonly application: Application) {
     this.trials = new TrialLibrary(application.conversion.site);
+    this.#idMode = usualIdMode(application);
     this.#properties = propertiesGiven(application);
   }
 
@@ -229,7 +231,7 @@ export class Templates {
     const { application } = this;
     const setting = (name: string): string | undefined => pageSetting(application, file, name);
     const skins = application.themes.get(foldCase(setting('theme') || setting('stylesheettheme') || ''));
-    const pageMode = idModeOf(setting('clientidmode')) ?? usualIdMode(application);
+    const pageMode = idModeOf(setting('clientidmode')) ?? this.#idMode;
     return {
       application,
       file,
@@ -266,12 +268,15 @@ export function pageSetting(
   );
 }
 
-/** Before ASP.NET 4, whose sites name their framework, ids began with "ctl00". Stylesheets and scripts count on that. */
-function usualIdMode({ configuration }: Application): 'autoid' | 'predictable' {
-  const [compilation] = configuration.elements('', 'system.web/compilation');
-  return compilation === undefined || compilation.attributes.has('targetframework')
-    ? 'predictable'
-    : 'autoid';
+/** Before ASP.NET 4, ids began with "ctl00", and the stylesheets and scripts of such a site count on that. */
+function usualIdMode({ configuration, files }: Application): IdMode {
+  if (configuration.setting('', 'system.web/compilation', 'targetframework') !== undefined)
+    return 'predictable';
+  const assemblies = configuration.elements('', 'system.web/compilation/assemblies/add');
+  const isOld = assemblies.some(({ attributes }) =>
+    /^System\..*Version=[23]\./.test(attributes.get('assembly') ?? ''),
+  );
+  return isOld || [...files.values()].some(({ text }) => text.includes('ctl00_')) ? 'autoid' : 'predictable';
 }
 
 /** For a file that has no master. What its Content controls hold stays, in their place. */

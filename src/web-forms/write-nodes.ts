@@ -4,7 +4,7 @@ import { writeRenderCall } from './controls/scripts.js';
 import { writeControl } from './controls/write-control.js';
 import { convertExpression, findingForExpression } from './markup/expressions.js';
 import { displacePlaceholders, type Finding, leaveSlot, type Scope } from './markup/scope.js';
-import { isContinuation, runsOf } from './markup/statements.js';
+import { isContinuation, opensBlock, runsOf } from './markup/statements.js';
 import { constantOf, writeValue } from './markup/values.js';
 import type { CodeNode, MarkupNode } from './syntax/nodes.js';
 
@@ -49,7 +49,10 @@ function asExpressionIfSo(node: MarkupNode): MarkupNode {
 
 function leaveStatements(scope: Scope, nodes: readonly MarkupNode[]): void {
   const [first] = nodes as [CodeNode];
-  const message = `"${excerpt(first.code, 50)}" is not run. Of the markup that it governs, what a new visitor would likely see is shown. Check that, or write the condition as {{#if}}.`;
+  const advice = opensBlock(first.code, isBasic(scope.file))
+    ? 'Of the markup that it governs, what a new visitor would likely see is shown. Check that, or write the condition as {{#if}}.'
+    : 'Write in what it showed, or do it in a code-behind.';
+  const message = `"${excerpt(first.code, 50)}" is not run. ${advice}`;
   const finding = isContinuation(first.code)
     ? undefined
     : ({ code: 'server-code', severity: 'warning', message } as const);

@@ -54,11 +54,19 @@ export function filterAt(state: HtmlState): ControlFilter {
   );
 }
 
-/** Whether a template may have a value, or else a placeholder or component, at `state`. */
-export function isSafePlace(state: HtmlState, what: 'value' | 'control'): boolean {
+/** Whether a template may have any value, a call such as `url "~/a"`, or a placeholder or component at `state`. */
+export function isSafePlace(state: HtmlState, what: 'value' | 'url' | 'control'): boolean {
+  const value = { kind: 'literal', value: '~/' } as const;
+  const call = {
+    kind: 'call',
+    helper: 'url',
+    args: [value],
+    hash: new Map(),
+    at: { line: 1, column: 1 },
+  } as const;
   try {
-    if (what === 'value') escaperAt(state, { kind: 'literal', value: '' });
-    else filterAt(state);
+    if (what === 'control') filterAt(state);
+    else escaperAt(state, what === 'url' ? call : value);
     return true;
   } catch (error) {
     if (error instanceof Fault) return false;

@@ -45,10 +45,9 @@ export async function readApplication(conversion: Conversion): Promise<Applicati
     );
 
   const configuration = new Configuration(await read(/(?:^|\/)web\.config$/i), report);
-  const configured = encodingNamed(
-    configuration.setting('', 'system.web/globalization', 'fileencoding') ?? '',
-  );
-  if (configured?.startsWith('utf') === false) reader.configured = configured;
+  reader.configured = ['fileencoding', 'requestencoding']
+    .map((name) => encodingNamed(configuration.setting('', 'system.web/globalization', name) ?? ''))
+    .find((encoding) => encoding?.startsWith('utf') === false);
 
   const sources = folder.files.filter(isMarkup);
   const texts = await reader.readAll(sources, (done) => {

@@ -46,7 +46,7 @@ export function imageAttributes(control: Control): AttributeList {
   const align = control.choice('imagealign');
   const alt = control.take('alternatetext') ?? (control.flag('generateemptyalternatetext') ? '' : undefined);
   return [
-    ['src', control.url('imageurl')],
+    ['src', control.url('imageurl') ?? ''],
     ['alt', alt],
     ['longdesc', control.url('descriptionurl')],
     ['align', align !== 'notset' && align],

@@ -2,7 +2,7 @@
 import { TemplateWriter } from '../../conversion/template-writer.js';
 import type { Control } from '../markup/control.js';
 import type { AttributeList } from '../markup/element.js';
-import { constantOf, writeValue } from '../markup/values.js';
+import { clientUrl, constantOf, writeValue } from '../markup/values.js';
 import type { ElementConverter } from './display.js';
 
 /** The attributes that ASP.NET resolved. On any other element a URL stayed as it was written. */
@@ -22,7 +22,7 @@ const SERVER_TAGS = /^(?:form|head|input|select|textarea|button)$/;
 export const htmlElement: ElementConverter = (control) => {
   const { scope, node } = control;
   const { tag } = node;
-  const urls = (RESOLVED.get(tag) ?? []).map((name) => [name, control.url(name)] as const);
+  const urls = (RESOLVED.get(tag) ?? []).map((name) => [name, clientUrl(scope, control.take(name))] as const);
   for (const key of FORM_PROPERTIES) control.take(key);
   const asServer: AttributeList = SERVER_PROPERTIES.map((name) => [name, control.text(name)]);
   const [text, html] = [control.take('innertext'), control.take('innerhtml')];

@@ -8,11 +8,17 @@ import { attributeOf, type ElementNode, isBlank, type MarkupNode } from '../synt
 /** On the placeholders of a layout that is made for a page which had no master, and so had no prefix to its ids. */
 export const NO_ID_PREFIX = 'mp:noprefix';
 
-export type Surroundings = Omit<Scope, 'out' | 'ids' | 'displaced'>;
+export type Surroundings = Omit<Scope, 'out' | 'ids' | 'unnamed' | 'displaced'>;
 
 /** Converts markup that is a template of its own: a file, a Content or a placeholder's default. */
 export function writeFragment(around: Surroundings, nodes: readonly MarkupNode[]): TemplateWriter {
-  const scope: Scope = { ...around, out: new TemplateWriter(), ids: new Set(), displaced: [] };
+  const scope: Scope = {
+    ...around,
+    out: new TemplateWriter(),
+    ids: new Set(),
+    unnamed: { count: 0 },
+    displaced: [],
+  };
   const { out, file, report, displaced } = scope;
   scope.writeNodes(scope, nodes);
   if (out.finish()) {

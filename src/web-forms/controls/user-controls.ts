@@ -26,8 +26,8 @@ export function writeUserControl(control: Control, path: string): void {
     leaveSlot(scope, node, { code: 'server-code', severity: 'warning', message });
     displacePlaceholders(scope, node.children);
   }
-  const controlId = naming.around.prefix + (id ?? '');
-  const isNamed = id !== undefined && isValidName(controlId) && !ids.has(foldCase(controlId));
+  const controlId = naming.around.prefix + (id ?? control.automaticId);
+  const isNamed = isValidName(controlId) && !ids.has(foldCase(controlId));
   if (isNamed) ids.add(foldCase(controlId));
   const mode = idMode ?? naming.around.mode;
   const options = [

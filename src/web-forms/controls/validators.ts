@@ -5,9 +5,9 @@ import { idModeOf } from '../markup/naming.js';
 import { canBeServerElement, leaveSlot, type Scope } from '../markup/scope.js';
 import { commonAttributes, nonEmpty } from '../markup/styles.js';
 import { writeValue } from '../markup/values.js';
-import { attributeOf } from '../syntax/nodes.js';
+import { allElements, attributeOf } from '../syntax/nodes.js';
 
-const FIELD = /^(?:asp:(?:textbox|dropdownlist|listbox|fileupload)|input|select|textarea)$/;
+const FIELD = /^(?:asp:(?:textbox|dropdownlist|listbox|fileupload|radiobuttonlist)|input|select|textarea)$/;
 
 /** The native rule for each kind of validator. Undefined if there is none. */
 const RULES: Readonly<Record<string, (control: Control) => AttributeList | undefined>> = {
@@ -90,7 +90,14 @@ export function writeValidationSummary(control: Control): void {
 function fieldId({ file, naming }: Scope, id = ''): string | undefined {
   const field = file.elementWithId(id);
   if (field === undefined || !FIELD.test(field.tag)) return undefined;
-  return naming.identity(attributeOf(field, 'id') ?? id, idModeOf(attributeOf(field, 'clientidmode'))).id;
+  if (
+    field.tag === 'asp:radiobuttonlist' &&
+    !allElements(field.children).some(({ tag }) => tag === 'asp:listitem')
+  )
+    return undefined;
+  // The first button of a list stands for its group.
+  const own = (attributeOf(field, 'id') ?? id) + (field.tag === 'asp:radiobuttonlist' ? '_0' : '');
+  return naming.identity(own, idModeOf(attributeOf(field, 'clientidmode'))).id;
 }
 
 function numericRule(control: Control): AttributeList | undefined {

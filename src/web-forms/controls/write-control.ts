@@ -2,7 +2,7 @@ import { registrationOf } from '../application/registrations.js';
 import { Control } from '../markup/control.js';
 import { writeElement, writeHidden } from '../markup/element.js';
 import { displacePlaceholders, type Finding, leaveSlot, type Scope } from '../markup/scope.js';
-import type { ElementNode } from '../syntax/nodes.js';
+import { attributeOf, type ElementNode } from '../syntax/nodes.js';
 import {
   isWrapper,
   updatePanel,
@@ -31,6 +31,11 @@ const ELEMENTS = new Map<string, ElementConverter>([
 
 const showNothing: Writer = () => undefined;
 
+const keepUnseen: Writer = ({ scope, node }) => {
+  const message = `<${node.name}> served partial postbacks, and showed nothing otherwise. It can be deleted.`;
+  leaveSlot(scope, node, { code: 'unsupported-control', severity: 'info', message });
+};
+
 const WRITERS = new Map<string, Writer>([
   ['title', writeTitle],
   ['asp:contentplaceholder', writePlaceholder],
@@ -52,6 +57,8 @@ const WRITERS = new Map<string, Writer>([
   ['webopt:bundlereference', writeBundleReference],
   ['asp:sitemapdatasource', showNothing],
   ['asp:loginname', showNothing],
+  ['asp:updateprogress', keepUnseen],
+  ['asp:timer', keepUnseen],
   ...'login changepassword passwordrecovery createuserwizard wizard'
     .split(' ')
     .map((name) => [`asp:${name}`, writeTemplated] as const),
@@ -59,10 +66,20 @@ const WRITERS = new Map<string, Writer>([
 
 /** The rest of what ASP.NET has under its own prefix. */
 const UNCONVERTED =
-  /^asp:(?:calendar|timer|updateprogress|substitution|modelerrormessage|view|table\w+|listitem|\w*webpart\w*|\w+zone|\w+(?:editor|catalog)part|silverlight|mediaplayer|\w*extender|toolkitscriptmanager)$/;
+  /^asp:(?:calendar|substitution|modelerrormessage|view|table\w+|listitem|\w*webpart\w*|\w+zone|\w+(?:editor|catalog)part|silverlight|mediaplayer|\w*extender|toolkitscriptmanager)$/;
 
 export function writeControl(scope: Scope, node: ElementNode): void {
   const { tag, name } = node;
+  // What is hidden may leave a tag or a comment open, which a block cannot.
+  if (
+    scope.isCautious &&
+    attributeOf(node, 'visible') !== undefined &&
+    new Control(scope, withOnly(node, ['visible'])).isHidden
+  ) {
+    leaveSlot(scope, node, undefined);
+    displacePlaceholders(scope, [node]);
+    return;
+  }
   const registration = tag.includes(':') ? registrationOf(scope.application, scope.file, tag) : undefined;
   const element =
     ELEMENTS.get(tag) ?? (tag.includes(':') || tag === 'title' || tag === 'object' ? undefined : htmlElement);

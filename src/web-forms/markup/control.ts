@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute } from 'entities';
+import { foldCase } from '../../engine/index.js';
 import { isBasic } from '../application/application.js';
 import { attributeOf, type ElementNode, isBlank, type MarkupNode } from '../syntax/nodes.js';
 import { readCode } from '../syntax/tags.js';
@@ -18,6 +19,8 @@ const METHOD_NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u;
 export class Control {
   readonly id: string | undefined;
   readonly idMode: IdMode | undefined;
+  /** What ASP.NET called it if it had no id. */
+  readonly automaticId: string;
   readonly isHidden: boolean;
   readonly #values = new Map<string, { name: string; value: Value }>();
 
@@ -28,8 +31,10 @@ export class Control {
   ) {
     const { theme, file, application, naming } = scope;
     this.id = attributeOf(node, 'id') || undefined;
+    this.automaticId = `ctl${String(scope.unnamed.count).padStart(2, '0')}`;
+    if (this.id === undefined && (node.hasRunat || !node.tag.includes(':'))) scope.unnamed.count++;
     const isNamedByScript =
-      naming.around.containers === undefined && file.text.includes(`${this.id ?? ' '}.ClientID`);
+      naming.around.containers === undefined && file.namedIds.has(foldCase(this.id ?? ''));
     this.idMode = isNamedByScript ? 'static' : idModeOf(attributeOf(node, 'clientidmode'));
     const visible = attributeOf(node, 'visible') ?? 'true';
     const condition = visible.startsWith('<%') ? readCode(visible, 0) : undefined;

@@ -46,6 +46,8 @@ export interface Scope extends FileScope {
   readonly place: Placeholder['place'];
   /** The case-folded ids of the server elements written in this naming container. */
   readonly ids: Set<string>;
+  /** How many controls in it have had no id. */
+  readonly unnamed: { count: number };
   /** Placeholders that had no place where they stood. They are declared, hidden, at the end. */
   readonly displaced: ElementNode[];
   /** What the items are, inside a data control's template. */
@@ -58,7 +60,7 @@ export interface Finding {
   readonly message: string;
 }
 
-const PASSWORD = /\b((?:password|pwd)\s*=\s*)[^;"'<>\s][^;"'<>]*(?=;|["'])/gi;
+const PASSWORD = /\b((?:password|pwd)\s*=\s*)[^;"'<>\s][^;"'<>]{0,200}(?=[;"'])/gi;
 
 /** Leaves a comment with the original for the designer, and reports it unless there is no finding. */
 export function leaveSlot(

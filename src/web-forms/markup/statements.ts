@@ -37,9 +37,7 @@ export function runsOf(siblings: readonly MarkupNode[], isBasic: boolean): Run[]
   let wasDecided = false;
   for (const node of siblings) {
     const isStatement = node.kind === 'code' && node.form === 'statement';
-    for (const step of isStatement
-      ? (isBasic ? basicSteps : sharpSteps)(withoutComments(node.code, isBasic))
-      : []) {
+    for (const step of isStatement ? stepsOf(node.code, isBasic) : []) {
       if (step.type === 'close') wasDecided = open.pop()?.isDecided ?? false;
       else {
         const isTooLate: boolean = step.type === 'else' && wasDecided;
@@ -57,6 +55,14 @@ export function runsOf(siblings: readonly MarkupNode[], isBasic: boolean): Run[]
 /** Whether a statement only goes on with, or ends, one that began earlier. */
 export function isContinuation(code: string): boolean {
   return /^(?:\}|\{$|(?:else|elseif|end|next|loop|case|wend)\b)/i.test(code);
+}
+
+export function opensBlock(code: string, isBasic: boolean): boolean {
+  return stepsOf(code, isBasic).reduce((depth, { type }) => depth + (type === 'close' ? -1 : 1), 0) > 0;
+}
+
+function stepsOf(code: string, isBasic: boolean): Step[] {
+  return (isBasic ? basicSteps : sharpSteps)(withoutComments(code, isBasic));
 }
 
 function sharpSteps(code: string): Step[] {

@@ -57,7 +57,7 @@ export function length(written: string | undefined, unit = 'px'): string | undef
   return written !== undefined && /^[\d.]+$/.test(written) ? written + unit : written;
 }
 
-function styleOf(control: Control, { isInline = false, more = [] }: StyleOptions): string {
+export function styleOf(control: Control, { isInline = false, more = [] }: StyleOptions = {}): string {
   const borderWidth = length(control.text('borderwidth'));
   const namedStyle = control.text('borderstyle')?.replace(/^notset$/i, '') || undefined;
   const borderStyle = namedStyle ?? (parseFloat(borderWidth ?? '0') > 0 ? 'solid' : undefined);

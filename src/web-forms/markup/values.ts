@@ -31,7 +31,11 @@ export function writeValue(
   const escape = { html: String, text: escapeText, attribute: escapeAttribute }[as];
   for (const piece of value) {
     if (typeof piece === 'string') out.html(escape(piece));
-    else if (out.takes('value') && !(isCautious && !out.isBetweenTags)) out.value(piece.expression);
+    else if (
+      out.takes(piece.expression.startsWith('(url "~/') ? 'url' : 'value') &&
+      !(isCautious && !out.isBetweenTags)
+    )
+      out.value(piece.expression);
     else out.html(escape(piece.fallback ?? ''));
   }
 }

@@ -23,6 +23,8 @@ export class MarkupFile {
   readonly elements: readonly ElementNode[];
   /** Page, Master or Control. */
   readonly directive: Directive | undefined;
+  /** The controls whose ClientID it writes somewhere. */
+  readonly namedIds: ReadonlySet<string>;
   readonly #lineOf: (offset: number) => number;
   readonly #byId = new Map<string, ElementNode>();
 
@@ -33,6 +35,9 @@ export class MarkupFile {
     this.elements = allElements(this.markup.nodes);
     this.directive = this.markup.directives.find(({ name }) =>
       ['page', 'master', 'control', ''].includes(name),
+    );
+    this.namedIds = new Set(
+      Array.from(text.matchAll(/\b(\w+)\.ClientID\b/gi), ([, id = '']) => foldCase(id)),
     );
     this.#lineOf = lineFinder(text);
     for (const element of this.elements.toReversed())

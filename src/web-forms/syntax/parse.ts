@@ -11,7 +11,7 @@ const DEEPEST = 60;
 const END_TAG = /<\/([\p{L}_][\p{L}\p{N}_:.-]{0,200})\s*>/uy;
 const INCLUDE = /<!--\s*#include\b[^<>]{0,1000}-->/iy;
 const BROKEN_SERVER_TAG =
-  /<([\w:.-]{1,200})\s(?:[^<>]|<%[^]{0,500}?%>){0,2000}?\brunat\s*=\s*["']?\s*server(?:[^<>]|<%[^]{0,500}?%>){0,2000}>?/iy;
+  /<([\w:.-]{1,200})\s(?:[^<>]|<%(?:(?!%>)[^]){0,500}%>){0,2000}?\brunat\s*=\s*["']?\s*server(?:[^<>]|<%(?:(?!%>)[^]){0,500}%>){0,2000}>?/iy;
 const SCRIPT_END = /<\/script\s*>/gi;
 /** What these hold is markup. In any other control, a tag that is not HTML's sets a property. */
 const HOLDS_MARKUP =
