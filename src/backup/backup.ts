@@ -1,0 +1,101 @@
+import type pg from 'pg';
+import { to as copyTo } from 'pg-copy-streams';
+import { connect } from '../database/connect.js';
+import { readMigrations } from '../database/migrate.js';
+import { StartupError } from '../database/startup-error.js';
+import { SWEEP_LOCK } from '../media/storage/byte-store.js';
+import { VERSION } from '../settings/package.js';
+import { ArchiveWriter, type Manifest, type Summary, type Table } from './archive.js';
+import type { Job } from './job.js';
+import { MediaSource } from './media-source.js';
+import {
+  begin,
+  BLOBS_TABLE,
+  HISTORY_TABLE,
+  isArchived,
+  listSequences,
+  listTables,
+  ownNames,
+  quoted,
+} from './schema.js';
+
+/** Writes everything as of one moment. It changes nothing, and so does not migrate: a backup comes before an upgrade. */
+export async function backUp(job: Job, write: (bytes: Buffer) => Promise<void>): Promise<Summary> {
+  const client = await connect(job.databaseUrl, { signal: job.signal });
+  try {
+    const own = await ownNames();
+    const tables = await takeSnapshot(client, own, job);
+    const manifest = await describe(client, own, tables);
+    const media = tables.some(({ name }) => name === BLOBS_TABLE)
+      ? await MediaSource.open(client, own, job)
+      : undefined;
+    const archive = await ArchiveWriter.start(write, manifest);
+    for (const [index, table] of tables.entries()) {
+      job.progress('Saving tables', index, tables.length);
+      const select = `SELECT ${table.columns.map(quoted).join(', ')} FROM ${quoted(table.name)}`;
+      await archive.table(table, client.query(copyTo(`COPY (${select}) TO STDOUT`)));
+    }
+    const missing = (await media?.writeTo(archive)) ?? 0;
+    await client.query('COMMIT');
+    return await archive.end(missing);
+  } finally {
+    // A polite end would wait for a COPY that nobody reads.
+    client.connection.stream.destroy();
+  }
+}
+
+/** The locks come first, since a migration's changes are not all hidden from a snapshot. They stop no write. */
+async function takeSnapshot(client: pg.Client, own: ReadonlySet<string>, { warn }: Job): Promise<Table[]> {
+  const names = (await listTables(client, 'public')).map(({ name }) => name);
+  if (!names.includes(HISTORY_TABLE) || !names.includes('installation'))
+    throw new StartupError("The database holds no Masterpage tables. Run this with the server's settings.");
+  await begin(client, 'public', 'ISOLATION LEVEL REPEATABLE READ READ ONLY');
+  await client.query(
+    `LOCK ${names
+      .filter((name) => own.has(name))
+      .map(quoted)
+      .join(', ')} IN ACCESS SHARE MODE`,
+  );
+  await client.query('SELECT pg_advisory_xact_lock_shared($1)', [SWEEP_LOCK]);
+
+  const tables = await listTables(client, 'public');
+  const others = tables.map(({ name }) => name).filter((name) => !own.has(name));
+  if (others.length > 0) warn(`These tables are not Masterpage's, and are left out: ${others.join(', ')}.`);
+  return tables.filter((table) => own.has(table.name) && isArchived(table));
+}
+
+async function describe(
+  client: pg.Client,
+  own: ReadonlySet<string>,
+  tables: readonly Table[],
+): Promise<Manifest> {
+  const { rows: history } = await client.query<{ name: string; finished: boolean; now: Date }>(`
+    SELECT migration_name AS name, finished_at IS NOT NULL AS finished, now()
+    FROM ${HISTORY_TABLE} WHERE rolled_back_at IS NULL ORDER BY migration_name`);
+  const known = (await readMigrations()).map(({ name }) => name);
+  for (const { name, finished } of history) {
+    if (!finished)
+      throw new StartupError(`Migration ${name} was left unfinished. Repair the database first.`);
+    if (!known.includes(name))
+      throw new StartupError(
+        `The database has the migration ${name}, which Masterpage ${VERSION} lacks. Back it up with the version that runs on it.`,
+      );
+  }
+
+  // Sequences are in no snapshot. Read after it, they are past every number in it.
+  const sequences = [];
+  for (const { name, owner } of await listSequences(client, 'public')) {
+    if (!own.has(owner)) continue;
+    const { rows } = await client.query<{ value: string }>(
+      `SELECT last_value::text AS value FROM ${quoted(name)} WHERE is_called`,
+    );
+    sequences.push(...rows.map(({ value }) => ({ name, value })));
+  }
+  return {
+    version: VERSION,
+    createdAt: (history[0]?.now ?? new Date()).toISOString(),
+    migrations: history.map(({ name }) => name),
+    tables: tables.map(({ name }) => name),
+    sequences,
+  };
+}

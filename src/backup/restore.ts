@@ -1,0 +1,130 @@
+/**
+ * A restore is built in a schema of its own, and takes the place of `public`'s tables in one last transaction. It cannot
+ * be one transaction throughout, since Postgres refuses an enum's new value until its migration has been committed.
+ */
+import type pg from 'pg';
+import { connect } from '../database/connect.js';
+import { migrate, MIGRATION_LOCK } from '../database/migrate.js';
+import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
+import { S3Store } from '../media/storage/s3-store.js';
+import type { ArchiveReader, Summary } from './archive.js';
+import type { Job } from './job.js';
+import { load } from './load.js';
+import { PostgresTarget, S3Target } from './media-targets.js';
+import { begin } from './schema.js';
+import { requireVacant } from './vacancy.js';
+
+const STAGE = 'masterpage_restore';
+const RESTORE_LOCK = 72707371;
+const NO_PERMISSION = '42501';
+const NOT_SENT = 'It was waiting when a backup was made, and was not sent after the restore.';
+
+export interface Restored extends Summary {
+  /** Those that came after the archive's own. */
+  readonly migrations: readonly string[];
+  readonly mediaStore: string;
+  readonly unsentMails: number;
+  readonly unsentWebhooks: number;
+  /** Scheduled releases whose time has passed, which the first server to start publishes. */
+  readonly dueReleases: number;
+}
+
+type Queues = Pick<Restored, 'unsentMails' | 'unsentWebhooks' | 'dueReleases'>;
+
+/** All or nothing. Throws an ArchiveError for what is the archive's fault. */
+export async function restore(job: Job, archive: ArchiveReader): Promise<Restored> {
+  const { databaseUrl, signal, progress, warn } = job;
+  const client = await connect(databaseUrl, { signal });
+  const bucket = job.s3 && new S3Target(new S3Store(job.s3));
+  const media = bucket ?? new PostgresTarget(client);
+  let isUndoable = false;
+  try {
+    await makeStage(client);
+    isUndoable = true;
+    await migrate(databaseUrl, { signal, schema: STAGE, only: archive.manifest.migrations });
+    const summary = await load(client, STAGE, archive, media, job);
+    progress('Migrating');
+    const migrations = await migrate(databaseUrl, { signal, schema: STAGE });
+
+    await begin(client, STAGE);
+    const queues = await settleQueues(client);
+    await swapIn(client);
+    // If the answer to a commit is lost, its media may be in use.
+    isUndoable = false;
+    await client.query('COMMIT');
+    if (bucket !== undefined && bucket.found > 0)
+      warn(
+        `The bucket already had ${bucket.found} of the media files. Two installations must not share them: each removes what it no longer uses.`,
+      );
+    return { ...summary, migrations, mediaStore: media.store, ...queues };
+  } catch (error) {
+    // It may be in the middle of a COPY.
+    client.connection.stream.destroy();
+    if (isUndoable) await undo(job, bucket);
+    throw error;
+  } finally {
+    await client.end();
+  }
+}
+
+async function makeStage(client: pg.Client): Promise<void> {
+  const { rowCount } = await client.query('SELECT WHERE pg_try_advisory_lock($1)', [RESTORE_LOCK]);
+  if (rowCount === 0) throw new StartupError('Another restore into this database is under way.');
+  await begin(client, 'public');
+  await requireVacant(client);
+  try {
+    // One that was killed leaves its schema behind.
+    await client.query(`DROP SCHEMA IF EXISTS ${STAGE} CASCADE; CREATE SCHEMA ${STAGE}; COMMIT`);
+  } catch (error) {
+    if (codeOf(error) !== NO_PERMISSION) throw error;
+    throw new StartupError(
+      `A restore must be able to create a schema (${messageOf(error)}). Make the user the database's owner, or GRANT CREATE ON DATABASE.`,
+    );
+  }
+}
+
+/** What was waiting has most likely been sent since, by the installation that was backed up. */
+async function settleQueues(client: pg.Client): Promise<Queues> {
+  const giveUp = 'SET next_try_at = NULL, error = $1';
+  const { rows } = await client.query<Queues>(
+    `WITH mails AS (UPDATE form_mails ${giveUp} WHERE next_try_at IS NOT NULL RETURNING 1),
+     calls AS (UPDATE webhook_deliveries ${giveUp}, leased_until = NULL WHERE next_try_at IS NOT NULL RETURNING 1)
+     SELECT (SELECT count(*)::int FROM mails) AS "unsentMails", (SELECT count(*)::int FROM calls) AS "unsentWebhooks",
+       (SELECT count(*)::int FROM releases WHERE status = 'scheduled' AND scheduled_at <= now()) AS "dueReleases"`,
+    [NOT_SENT],
+  );
+  return rows[0] as Queues;
+}
+
+async function swapIn(client: pg.Client): Promise<void> {
+  await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+  const unfilled = await requireVacant(client);
+  // A table takes along its indexes and sequences.
+  const { rows: objects } = await client.query<{ type: string; identity: string }>(`
+    SELECT o.type, o.identity FROM pg_depend d, pg_identify_object(d.classid, d.objid, 0) o
+    WHERE d.refclassid = 'pg_namespace'::regclass AND d.refobjid = '${STAGE}'::regnamespace AND NOT EXISTS (
+      SELECT FROM pg_depend part WHERE part.classid = d.classid AND part.objid = d.objid AND part.objsubid = 0
+        AND (part.deptype = 'i' OR part.deptype = 'a' AND o.type = 'sequence'))
+    ORDER BY o.type <> 'function'`);
+  const inPublic = (identity: string): string => identity.replaceAll(`${STAGE}.`, 'public.');
+  const drops = [
+    ...unfilled.map((table) => `DROP TABLE ${table} CASCADE`),
+    ...objects.map(({ type, identity }) => `DROP ${type} IF EXISTS ${inPublic(identity)} CASCADE`),
+  ];
+  const moves = objects.map(({ type, identity }) => `ALTER ${type} ${identity} SET SCHEMA public`);
+  await client.query([...(unfilled.length > 0 ? drops : []), ...moves, `DROP SCHEMA ${STAGE}`].join(';'));
+}
+
+/** It takes no signal, as it also follows an interruption. */
+async function undo({ databaseUrl, warn }: Job, bucket: S3Target | undefined): Promise<void> {
+  const left = (await bucket?.undo()) ?? 0;
+  if (left > 0) warn(`Up to ${left} of the media files could not be taken out of the bucket again.`);
+  try {
+    const client = await connect(databaseUrl, { patienceMs: 0 });
+    await client
+      .query(`SELECT pg_advisory_xact_lock(${RESTORE_LOCK}); DROP SCHEMA IF EXISTS ${STAGE} CASCADE`)
+      .finally(() => client.end());
+  } catch (error) {
+    warn(`The schema ${STAGE} is left, until the next restore removes it: ${messageOf(error)}`);
+  }
+}

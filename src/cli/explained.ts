@@ -1,0 +1,14 @@
+import { ArchiveError } from '../backup/frames.js';
+import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
+import { isUnreachable } from '../database/unreachable.js';
+import { CommandError, EXIT } from './exit-codes.js';
+
+/** Gives a line in place of a stack for what an archive, the disk or Postgres is to blame for. */
+export function explained(error: unknown): unknown {
+  if (error instanceof ArchiveError)
+    return new CommandError(`${error.message} Nothing was changed.`, EXIT.broken, { code: error.code });
+  if (error instanceof StartupError || error instanceof CommandError) return error;
+  if (isUnreachable(error)) return new CommandError(`A connection was lost (${messageOf(error)}).`);
+  const code = codeOf(error);
+  return code === undefined ? error : new CommandError(`${messageOf(error)}.`, EXIT.failed, { code });
+}
