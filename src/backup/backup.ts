@@ -30,17 +30,29 @@ export async function backUp(job: Job, write: (bytes: Buffer) => Promise<void>):
       ? await MediaSource.open(client, own, job)
       : undefined;
     const archive = await ArchiveWriter.start(write, manifest);
-    for (const [index, table] of tables.entries()) {
-      job.progress('Saving tables', index, tables.length);
-      const select = `SELECT ${table.columns.map(quoted).join(', ')} FROM ${quoted(table.name)}`;
-      await archive.table(table, client.query(copyTo(`COPY (${select}) TO STDOUT`)));
-    }
+    for (const table of tables) await archive.table(table, rowsOf(client, table, job));
     const missing = (await media?.writeTo(archive)) ?? 0;
     await client.query('COMMIT');
     return await archive.end(missing);
   } finally {
     // A polite end would wait for a COPY that nobody reads.
     client.connection.stream.destroy();
+  }
+}
+
+/** The query starts with the first read, so that none of its errors goes unheard. */
+async function* rowsOf(
+  client: pg.Client,
+  { name, columns }: Table,
+  { progress }: Job,
+): AsyncGenerator<Buffer> {
+  const copy = copyTo(`COPY (SELECT ${columns.map(quoted).join(', ')} FROM ${quoted(name)}) TO STDOUT`);
+  // Closing the connection fails a COPY that has been given up.
+  client.query(copy).on('error', () => undefined);
+  let bytes = 0;
+  for await (const piece of copy as AsyncIterable<Buffer>) {
+    progress(`Saving the table ${name}, in MB`, Math.round((bytes += piece.length) / 1e6));
+    yield piece;
   }
 }
 

@@ -18,6 +18,8 @@ interface Stored extends BlobHead {
 
 /** The bytes of every blob in a snapshot, wherever they are kept. */
 export class MediaSource {
+  #done = 0;
+
   private constructor(
     private readonly client: pg.Client,
     private readonly s3: S3Store | undefined,
@@ -47,7 +49,7 @@ export class MediaSource {
 
   /** Returns how many blobs are in use and have no bytes. One that is not in use is an upload under way, or given up. */
   async writeTo(archive: ArchiveWriter): Promise<number> {
-    let [done, missing] = [0, 0];
+    let missing = 0;
     await this.client.query(`
       DECLARE blobs CURSOR FOR SELECT id, store, size,
         (SELECT coalesce(sum(length(bytes)), 0)::int FROM ${CHUNKS_TABLE} WHERE blob_id = b.id) AS held
@@ -58,17 +60,21 @@ export class MediaSource {
       const early = await Promise.all(rows.map((blob) => this.#fetchIfSmall(blob)));
       for (const [index, blob] of rows.entries()) {
         const pieces = early[index] ?? (await this.#open(blob));
-        if (pieces !== undefined) await archive.blob(blob, pieces);
+        if (pieces !== undefined) await archive.blob(blob, this.#withProgress(pieces));
         else if ((await this.#isInUse(blob)) && ++missing <= MOST_NAMED)
           this.job.warn(
             `The media file ${blob.id} cannot be found in ${blob.store === 's3' ? 'S3' : 'Postgres'}.`,
           );
-        this.job.progress(
-          'Saving media, in MB',
-          Math.round((done += blob.size) / 1e6),
-          Math.round(this.total / 1e6),
-        );
       }
+    }
+  }
+
+  async *#withProgress(pieces: Pieces): AsyncGenerator<Buffer> {
+    for await (const piece of pieces) {
+      this.job.signal?.throwIfAborted();
+      this.#done += piece.length;
+      this.job.progress('Saving media, in MB', Math.round(this.#done / 1e6), Math.round(this.total / 1e6));
+      yield piece;
     }
   }
 

@@ -15,7 +15,7 @@ import { begin } from './schema.js';
 import { requireVacant } from './vacancy.js';
 
 const STAGE = 'masterpage_restore';
-const RESTORE_LOCK = 72707371;
+const RESTORE_LOCK = 72707402;
 const NO_PERMISSION = '42501';
 const NOT_SENT = 'It was waiting when a backup was made, and was not sent after the restore.';
 

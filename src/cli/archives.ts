@@ -4,12 +4,13 @@ import { counted, type Terminal } from './terminal.js';
 
 export const STANDARD_STREAM = '-';
 
-function megabytes(bytes: number): string {
-  return `${(bytes / 1e6).toLocaleString('en', { minimumFractionDigits: 1, maximumFractionDigits: 1 })} MB`;
+function sizeInWords(bytes: number): string {
+  const [unit, each] = bytes < 1e6 ? ['kB', 1e3] : ['MB', 1e6];
+  return `${(bytes / each).toLocaleString('en', { maximumFractionDigits: 1 })} ${unit}`;
 }
 
 export function describeContents({ rows, mediaFiles, bytes }: Summary): string {
-  return `${counted(rows, 'row')} and ${counted(mediaFiles, 'media file')}, ${megabytes(bytes)}`;
+  return `${counted(rows, 'row')} and ${counted(mediaFiles, 'media file')}, ${sizeInWords(bytes)}`;
 }
 
 export function warnOfMissingMedia(terminal: Terminal, { missingMedia }: Summary): void {
