@@ -16,7 +16,6 @@ const MOST_HOPS = 5;
 const MOST_UNLISTED_PAGES = 20_000;
 /** A larger one is copied as it is. */
 const LARGEST_DOCUMENT_BYTES = 20_000_000;
-const DEFAULT_DOCUMENT = /\/default\.aspx$/i;
 
 interface Wanted {
   readonly target: Target;
@@ -36,7 +35,7 @@ export class Crawl {
   readonly counts = { pages: 0, redirects: 0 };
   readonly #addresses: Addresses;
   readonly #around: Surroundings;
-  /** In the order of their turns. */
+  readonly #redirects: ReadonlySet<string>;
   readonly #wanted = new Map<string, Wanted>();
   #waiting: Wanted[] = [];
   #done = 0;
@@ -46,6 +45,7 @@ export class Crawl {
     private readonly parts: CrawlParts,
   ) {
     this.#addresses = new Addresses(inventory, parts);
+    this.#redirects = new Set(inventory.redirects.map(pathKeyOf));
     this.#around = {
       addresses: this.#addresses,
       findings: this.findings,
@@ -57,9 +57,6 @@ export class Crawl {
   async run(): Promise<void> {
     const { pages, files, redirects, assets, withCode } = this.inventory;
     for (const subject of withCode) this.findings.add('code', subject);
-    const folders = pages
-      .filter((path) => DEFAULT_DOCUMENT.test(path))
-      .map((path) => path.replace(DEFAULT_DOCUMENT, ''));
     const sections = new Set(
       pages
         .filter((path) => path !== NOT_FOUND_PATH)
@@ -68,9 +65,9 @@ export class Crawl {
     );
     const feeds = pages.filter((path) => sections.has(pathKeyOf(path))).map(feedPathOf);
     // Where two need the same file, the earlier round has it.
-    await this.#round([...pages, ...folders, '/', NOT_FOUND_PATH]);
+    await this.#round([...pages, NOT_FOUND_PATH]);
+    await this.#round(files);
     await this.#round([
-      ...files,
       ...redirects,
       ...assets.map((name) => `${FILES_PREFIX}/assets/${name}`),
       ...['/sitemap.xml', '/robots.txt', ...feeds],
@@ -150,8 +147,8 @@ export class Crawl {
       'cache-control': caching = '',
     } = answer.headers;
     const type = contentType.replace(/;.*/, '').trim().toLowerCase();
-    const { pages, files } = this.inventory;
-    if (type === HTML && this.counts.pages > 2 * pages.length + files.length + MOST_UNLISTED_PAGES) {
+    const listed = this.inventory.pages.length + this.inventory.files.length + this.#redirects.size;
+    if (type === HTML && this.counts.pages > listed + MOST_UNLISTED_PAGES) {
       this.findings.add('tooMany', labelOf(target));
       return;
     }
@@ -178,6 +175,8 @@ export class Crawl {
     make: (document: ExportedDocument) => Promise<Buffer | AsyncIterable<Buffer>>,
   ): Promise<boolean> {
     const file = this.#addresses.fileOf(target, isHtml);
+    // Such as /docs, where it answers for /docs/index.html, or is what that leads to.
+    if (file !== undefined && this.parts.folder.has(file) && this.#redirects.has(target.key)) return false;
     if (file !== undefined) {
       // The 404 page is shown at any address.
       const here = this.#addresses.urlOfFile(target.key === NOT_FOUND_PATH ? `any/${file}` : file);

@@ -13,8 +13,9 @@ export interface Inventory {
   readonly origin: string | null;
   readonly pages: readonly string[];
   readonly files: readonly string[];
+  /** Among them those at which a page answers for its folder. */
   readonly redirects: readonly string[];
-  /** Names. */
+  /** Names, without those that are served as files. */
   readonly assets: readonly string[];
   /** The pages, layouts and components that have code-behind. */
   readonly withCode: readonly string[];
@@ -35,11 +36,12 @@ export function takeInventory(database: Database, siteKey: string): Promise<Inve
       host: hostOf(site, sites),
       origin: siteData(site).origin ?? null,
       pages: await list(db, Prisma.sql`SELECT r.path FROM ${LIVE_PAGES} WHERE ${isOwn}`),
-      files: [],
+      files: await list(db, Prisma.sql`SELECT path FROM site_files WHERE ${isOwn} AND published`),
       redirects: await list(db, Prisma.sql`SELECT from_path FROM redirects WHERE ${isOwn}`),
       assets: await list(
         db,
-        Prisma.sql`SELECT name FROM assets WHERE ${isOwn} AND published_revision_id IS NOT NULL`,
+        Prisma.sql`SELECT name FROM assets WHERE ${isOwn} AND published_revision_id IS NOT NULL
+          AND id NOT IN (SELECT asset_id FROM site_files WHERE ${isOwn} AND published AND asset_id IS NOT NULL)`,
       ),
       withCode: await list(
         db,

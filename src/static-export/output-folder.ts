@@ -41,6 +41,10 @@ export class OutputFolder {
     return this.#files.size;
   }
 
+  has(file: string): boolean {
+    return this.#files.has(file);
+  }
+
   async startOver(): Promise<void> {
     this.#files.clear();
     await rm(this.#stage, { recursive: true, force: true });

@@ -8,6 +8,7 @@ import { cleanUp, onCleanUp, temporaryFolder } from '../support/process.js';
 import { publishForm } from '../forms/support.js';
 
 const { default: express } = await globalThis.loadNatively('express');
+const { default: yazl } = await globalThis.loadNatively('yazl');
 const { exportSite } = await globalThis.loadNatively('../../dist/static-export/export-site.js');
 const { OutputFolder } = await globalThis.loadNatively('../../dist/static-export/output-folder.js');
 const { relinkCss, relinkHtml } = await globalThis.loadNatively('../../dist/static-export/references.js');
@@ -120,6 +121,43 @@ it('gives a site that works from a plain file server, and says what cannot', asy
   ]);
   expect(await tab.textContent('footer')).toBe('From a module');
   expect(missing).toEqual([]);
+});
+
+it('gives an imported site its folders, its files and the letter case that they have', async () => {
+  const aspx = (body) => `<%@ Page Language="C#" %><html><body>${body}</body></html>`;
+  const style = (url) => Buffer.from(`/* caf\xe9 */ body { background: url(${url}) }`, 'latin1');
+  const zip = new yazl.ZipFile();
+  for (const [path, content] of Object.entries({
+    'Default.aspx': aspx('<a href="shop/">Shop</a>'),
+    'Shop/Default.aspx': aspx(
+      '<link rel="stylesheet" href="../styles/SITE.css?v=2"><img src="../images/logo.GIF">',
+    ),
+    'Styles/Site.css': 'body { background: url(../IMAGES/logo.gif) }',
+    'Help/index.html': Buffer.concat([
+      Buffer.from('<style>'),
+      style('../images/logo.gif'),
+      Buffer.from('</style>'),
+    ]),
+    'Images/Logo.gif': 'GIF89a',
+    'Unlinked.pdf': '%PDF-1.4',
+  }))
+    zip.addBuffer(Buffer.from(content), path);
+  zip.end();
+  const body = Buffer.concat(await zip.outputStream.toArray());
+  await context.site.ok('post', '/api/imports?publish=true&wait=true', body, {
+    'Content-Type': 'application/zip',
+  });
+  const folder = temporaryFolder();
+  const read = (file) => readFile(join(folder, file), 'latin1');
+
+  expect((await exportTo(folder)).findings).toEqual({});
+
+  expect(await read('index.html')).toContain('<a href="/Shop">');
+  for (const file of ['Shop/index.html', 'Shop/Default.aspx/index.html'])
+    expect(await read(file)).toMatch(/href="\/Styles\/Site.css\?v=2".*src="\/Images\/Logo.gif"/);
+  expect(await read('Styles/Site.css')).toBe('body { background: url(/Images/Logo.gif) }');
+  expect(await read('Help/index.html')).toContain(style('/Images/Logo.gif').toString('latin1'));
+  expect([await read('Images/Logo.gif'), await read('Unlinked.pdf')]).toEqual(['GIF89a', '%PDF-1.4']);
 });
 
 it('replaces only its own files, and writes through no link', async () => {
