@@ -134,7 +134,7 @@ export class Crawl {
       const isSameFile =
         next?.target.key === target.key ||
         (type !== false && type !== HTML && next !== undefined && lookup(next.target.path) !== false);
-      if (!isSameFile || next?.isReserved === true || hops === MOST_HOPS) return { url, answer };
+      if (!isSameFile || next.isReserved || hops === MOST_HOPS) return { url, answer };
       answer.resume();
       url = new URL(location ?? '', url);
     }

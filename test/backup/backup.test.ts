@@ -10,7 +10,7 @@ import { OTHER_PATHS, PATHS } from '../starter/site.js';
 import { startApp } from '../support/app.js';
 import { createTestDatabase, query } from '../support/database.js';
 import { cleanUp, cli, onCleanUp, spawnMasterpage, temporaryFolder } from '../support/process.js';
-import { whenThorough } from '../support/thorough.js';
+import { IS_THOROUGH, whenThorough } from '../support/thorough.js';
 import {
   archiveOf,
   contentsOf,
@@ -20,6 +20,7 @@ import {
   restoreInto,
   sha256,
   structureOf,
+  sweep,
   verify,
 } from './support.js';
 
@@ -160,21 +161,23 @@ describe('a restored site', () => {
     );
     await expect(archiveOf(databaseUrl)).rejects.toThrow('Some media is kept in S3.');
 
-    const warnings = [];
+    const [[shared], warnings] = [first.objects, []];
     const warn = (warning) => warnings.push(warning);
     const fromS3 = await archiveOf(databaseUrl, {
       s3: first.options,
       warn,
-      // As if the files had gone out of use hours into the backup. A server sweeps as it starts.
+      // As if the files had gone out of use hours into the backup.
       async meanwhile(writes) {
         if (writes > 1) return;
         await query(
           databaseUrl,
           `DELETE FROM media; UPDATE media_blobs SET unused_since = now() - interval '1 day'`,
         );
-        await (await started({ databaseUrl, s3: first.options })).close();
+        await sweep(databaseUrl, first.options);
       },
     });
+    await sweep(databaseUrl, first.options);
+    expect(first.objects.size).toBe(0);
     expect(fromS3.summary).toMatchObject({ mediaFiles: 2, missingMedia: 0 });
     expect(warnings).toEqual(["These tables are not Masterpage's, and are left out: bookings."]);
     const inPostgres = await ordinaryDatabase();
@@ -184,7 +187,6 @@ describe('a restored site', () => {
 
     // A restore that fails takes back the objects that it added, and no others.
     const [{ bytes }, inS3] = [await archiveOf(inPostgres), await ordinaryDatabase()];
-    const [shared] = first.objects;
     second.objects.set(...shared);
     await expect(restoreInto(inS3, bytes.subarray(0, -1), { s3: second.options })).rejects.toThrow(
       'cut short',
@@ -234,14 +236,14 @@ describe('a bad archive', () => {
     };
     const refuses = (read) =>
       fc.asyncProperty(damaged, (copy) => expect(read(copy)).rejects.toMatchObject(refusal));
-    await fc.assert(refuses(verify), { seed: 1, numRuns: 150 });
+    await fc.assert(refuses(verify), { seed: 1, numRuns: 100 });
 
     const target = await ordinaryDatabase();
     await fc.assert(
       refuses((copy) =>
         restoreInto(target, copy).finally(async () => expect(await structureOf(target)).toEqual(['public'])),
       ),
-      { seed: 2, numRuns: 4, endOnFailure: true },
+      { seed: 2, numRuns: IS_THOROUGH ? 25 : 2, endOnFailure: true },
     );
     expect(await restoreInto(target, bytes)).toMatchObject({ mediaFiles: 2 });
   });

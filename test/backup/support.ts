@@ -21,6 +21,15 @@ export async function archiveOf(databaseUrl, { meanwhile, ...job } = {}) {
   return { frames, bytes: Buffer.concat(frames), summary };
 }
 
+/** One run of what every node does each hour. */
+export async function sweep(databaseUrl, s3) {
+  const [{ Database }, { Blobs }, { Sweeper }] = await Promise.all(
+    ['database/database', 'media/storage/blobs', 'media/storage/sweeper'].map(built),
+  );
+  const database = new Database(databaseUrl, () => undefined);
+  await new Sweeper(database, new Blobs(database, { s3 })).run().finally(() => database.close());
+}
+
 export const verify = (bytes) => verifyArchive(Readable.from([bytes]));
 
 export async function restoreInto(databaseUrl, bytes, job = {}) {
