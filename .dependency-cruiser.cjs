@@ -9,7 +9,7 @@ const LAYERS = [
   ['navigation', 'redirects', 'search', 'seo', 'media', 'forms', 'conversion', 'shells'],
   ['files', 'web-forms'],
   ['history', 'impact', 'releases', 'usage', 'authoring', 'languages', 'headless'],
-  ['starter', 'pushes', 'imports'],
+  ['starter', 'pushes', 'imports', 'backup', 'static-export'],
   ['app', 'checkout'],
   ['hosting'],
   ['cli'],

@@ -3,10 +3,13 @@ import { StartupError } from '../database/startup-error.js';
 import { VERSION } from '../settings/package.js';
 import { describeSettings } from '../settings/settings.js';
 import type { CommandSpec } from './command.js';
+import { backupCommand } from './commands/backup.js';
 import { diffCommand } from './commands/diff.js';
+import { exportCommand } from './commands/export.js';
 import { pullCommand } from './commands/pull.js';
 import { pushCommand } from './commands/push.js';
 import { recoverAccessCommand } from './commands/recover-access.js';
+import { restoreCommand } from './commands/restore.js';
 import { serveCommand } from './commands/serve.js';
 import { CommandError, EXIT, type ExitCode } from './exit-codes.js';
 import { Terminal } from './terminal.js';
@@ -17,6 +20,9 @@ const COMMANDS: readonly CommandSpec[] = [
   pullCommand,
   diffCommand,
   pushCommand,
+  backupCommand,
+  restoreCommand,
+  exportCommand,
   recoverAccessCommand,
 ];
 

@@ -147,7 +147,7 @@ export async function withOwnServer<Result>(
   settings: Settings,
   stop: AbortSignal,
   { create = false }: Pick<RemoteOptions, 'create'>,
-  use: (origin: string, token: string) => Promise<Result>,
+  use: (origin: string, token: string, databaseUrl: string) => Promise<Result>,
 ): Promise<Result> {
   const config = await loadConfig(settings.configFile);
   const database = await reachDatabase(settings, stop, { create });
@@ -167,7 +167,7 @@ export async function withOwnServer<Result>(
       config,
     });
     try {
-      return await use(originOf({ ...address, port: server.port }), adminToken);
+      return await use(originOf({ ...address, port: server.port }), adminToken, database.url);
     } finally {
       await server.close();
     }

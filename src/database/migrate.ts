@@ -2,13 +2,17 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type pg from 'pg';
+import pg from 'pg';
 import { connect, type ConnectOptions } from './connect.js';
 import { messageOf, StartupError } from './startup-error.js';
 
 export interface MigrateOptions extends ConnectOptions {
   /** A folder laid out like prisma/migrations, which is the default. */
   folder?: string;
+  /** The names of the migrations to apply, if not all. */
+  only?: readonly string[];
+  /** Where the tables go, if not in `public`. */
+  schema?: string;
 }
 
 interface Migration {
@@ -45,12 +49,15 @@ const CREATE_HISTORY = `
  * their names. Any number of processes may call it at once. Every refusal is a StartupError.
  */
 export async function migrate(url: string, options: MigrateOptions = {}): Promise<string[]> {
-  const migrations = await readMigrations(options.folder ?? MIGRATIONS_FOLDER);
+  const migrations = (await readMigrations(options.folder)).filter(
+    ({ name }) => options.only?.includes(name) ?? true,
+  );
   const client = await connect(url, options);
   try {
     checkServer(await describeServer(client));
     const applied = [];
-    for (let name; (name = await applyNext(client, migrations)) !== undefined;) applied.push(name);
+    for (let name; (name = await applyNext(client, migrations, options.schema)) !== undefined;)
+      applied.push(name);
     return applied;
   } catch (error) {
     options.signal?.throwIfAborted();
@@ -87,7 +94,7 @@ async function describeServer(client: pg.Client): Promise<ServerFacts> {
   return rows[0] as ServerFacts;
 }
 
-async function readMigrations(folder: string): Promise<Migration[]> {
+export async function readMigrations(folder = MIGRATIONS_FOLDER): Promise<Migration[]> {
   const entries = await readdir(folder, { withFileTypes: true });
   const names = entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
   return Promise.all(
@@ -101,7 +108,7 @@ async function readMigrations(folder: string): Promise<Migration[]> {
 async function readHistory(client: pg.Client): Promise<RecordedMigration[]> {
   // IF NOT EXISTS would need the right to create tables even when there is nothing to create.
   const found = await client.query(
-    `SELECT FROM pg_tables WHERE schemaname = 'public' AND tablename = '_prisma_migrations'`,
+    `SELECT FROM pg_tables WHERE schemaname = current_schema() AND tablename = '_prisma_migrations'`,
   );
   if (found.rowCount === 0) await client.query(CREATE_HISTORY);
 
@@ -133,9 +140,13 @@ function checkRecorded({ name, checksum, finished }: RecordedMigration, migratio
 }
 
 /** Everything here, the lock too, lasts for one transaction, since behind a pooler nothing else does. */
-async function applyNext(client: pg.Client, migrations: Migration[]): Promise<string | undefined> {
+async function applyNext(
+  client: pg.Client,
+  migrations: Migration[],
+  schema = 'public',
+): Promise<string | undefined> {
   await client.query(`BEGIN ISOLATION LEVEL READ COMMITTED;
-    SET LOCAL search_path = public; SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0`);
+    SET LOCAL search_path = ${pg.escapeIdentifier(schema)}; SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0`);
   await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
   const history = await readHistory(client);
   for (const recorded of history) checkRecorded(recorded, migrations);

@@ -6,6 +6,9 @@ export interface Bytes {
 
 export const PIECE_BYTES = 256 * 1024;
 
+/** An advisory lock. While a backup shares it, the sweeper removes nothing: S3 is in no snapshot. */
+export const SWEEP_LOCK = 72707401;
+
 /** Where the bytes of blobs are kept. */
 export interface ByteStore {
   write(id: string, bytes: Bytes): Promise<void>;

@@ -57,7 +57,9 @@ export class S3Store implements ByteStore {
         status = answer.statusCode ?? status;
         if (expected.includes(status)) return answer;
         const code = /<Code>(\w+)</.exec(await text(answer))?.[1] ?? 'with no code';
-        throw new Error(`The S3 store answered ${status} ${code} to ${method} ${id}.`);
+        throw Object.assign(new Error(`The S3 store answered ${status} ${code} to ${method} ${id}.`), {
+          code,
+        });
       } catch (error) {
         if (status < 500 || attempt === ATTEMPTS) throw error;
       }

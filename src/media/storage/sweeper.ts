@@ -3,6 +3,7 @@ import { Chore } from '../../database/chore.js';
 import { Database, Prisma } from '../../database/database.js';
 import { Log } from '../../logging/log.js';
 import { Blobs } from './blobs.js';
+import { SWEEP_LOCK } from './byte-store.js';
 
 const HOUR_MS = 3_600_000;
 
@@ -31,7 +32,7 @@ export class Sweeper extends Chore {
       UPDATE media_blobs SET unused_since = CASE WHEN unused_since IS NULL THEN now() END WHERE id IN (
         SELECT id FROM media_blobs b WHERE (unused_since IS NULL) <> ${IS_USED} FOR NO KEY UPDATE SKIP LOCKED)`;
     const unused = await db.$queryRaw<{ id: string; store: string }[]>`
-      SELECT id, store FROM media_blobs b
+      SELECT id, store FROM media_blobs b JOIN pg_try_advisory_xact_lock(${SWEEP_LOCK}::bigint) is_free ON is_free
       WHERE unused_since < now() - interval '1 hour' AND store = ANY(${this.blobs.storeNames}::text[]) AND NOT ${IS_USED}`;
     for (const { id, store } of unused) if (!this.isStopped) await this.blobs.remove(id, store);
   }
