@@ -101,8 +101,14 @@ function addressOf(server) {
 }
 
 async function call(origin, method, path, body) {
-  const headers = { authorization: `Bearer ${TOKEN}`, 'content-type': 'application/json', 'if-match': '*' };
-  const response = await fetch(origin + path, { method, headers, body: body && JSON.stringify(body) });
+  const isZip = Buffer.isBuffer(body);
+  const type = isZip ? 'application/zip' : 'application/json';
+  const headers = { authorization: `Bearer ${TOKEN}`, 'content-type': type, 'if-match': '*' };
+  const response = await fetch(origin + path, {
+    method,
+    headers,
+    body: isZip ? body : body && JSON.stringify(body),
+  });
   const text = await response.text();
   if (!response.ok) throw new Error(`${method} ${path} answered ${response.status}: ${text}`);
   return text;

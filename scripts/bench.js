@@ -8,6 +8,7 @@ const PARTS = {
   'render-cost': ['serving/render-cost.js', 'benchRenderCost'],
   propagation: ['serving/propagation.js', 'benchPropagation'],
   impact: ['impact.js', 'benchImpact'],
+  import: ['import.js', 'benchImport'],
   content: ['content.js', 'benchContent'],
 };
 

@@ -52,8 +52,9 @@ export class Remote {
     { query, json, file, headers }: RemoteCall = {},
   ): Promise<Answer> {
     const url = new URL(`${this.origin}/api${path}`);
-    for (const [name, value] of Object.entries({ ...query, site: this.site }))
-      if ((value as unknown) !== undefined) url.searchParams.set(name, String(value));
+    for (const [name, value] of Object.entries(query ?? {}))
+      if (value !== undefined) url.searchParams.set(name, String(value));
+    url.searchParams.set('site', this.site);
     const type = json === undefined ? file?.type : 'application/json';
     let response: Response;
     let text: string;

@@ -33,6 +33,8 @@ const ENDED_BY = new Map([
   ['option', words('option optgroup')],
 ]);
 
+/** Outside a table, a browser ignores these. */
+const TABLE_PARTS = words('caption tbody td tfoot th thead tr');
 const DEEPEST = 80;
 
 export function outlineOf(html: string): Stretch[] {
@@ -50,9 +52,9 @@ export function outlineOf(html: string): Stretch[] {
         add(piece.startsWith('<!--') ? '#comment' : '#text', cursor, (cursor += piece.length));
   };
   /** Ends the innermost element, which has no end tag. */
-  const abandon = (at: number): void => {
+  const abandon = (at: number, mayEnd = true): void => {
     const element = open.pop() as Stretch;
-    if (ENDED_BY.has(element.name)) element.innerEnd = element.end = at;
+    if (mayEnd && ENDED_BY.has(element.name)) element.innerEnd = element.end = at;
     else {
       const siblings = open.at(-1)?.children ?? top;
       siblings.pop();
@@ -63,11 +65,20 @@ export function outlineOf(html: string): Stretch[] {
   const onTag = ({ name, closing, selfClosing, start, end }: Tag): void => {
     addText(start);
     cursor = end;
-    const partner = closing ? open.findLast((element) => element.name === name) : undefined;
+    // No end tag reaches out of a table.
+    const reached = closing
+      ? open.findLast((element) => element.name === name || element.name === 'table')
+      : undefined;
+    const partner = reached?.name === name ? reached : undefined;
     if (partner !== undefined) {
-      while (open.at(-1) !== partner) abandon(start);
+      while (open.at(-1) !== partner) abandon(start, BLOCK_ELEMENTS.has(name) || name === 'select');
       Object.assign(open.pop() as Stretch, { innerEnd: start, end });
-    } else if (closing || open.length >= DEEPEST) add('#broken', start, end);
+    } else if (
+      closing ||
+      open.length >= DEEPEST ||
+      (TABLE_PARTS.has(name) && !open.some((above) => above.name === 'table'))
+    )
+      add('#broken', start, end);
     else {
       while (ENDED_BY.get(open.at(-1)?.name ?? '')?.has(name) === true) abandon(start);
       const element = add(name, start, end);
@@ -77,6 +88,6 @@ export function outlineOf(html: string): Stretch[] {
   };
   scanHtml(TEXT_STATE, html, { tag: onTag, unfinished: () => undefined });
   addText(html.length);
-  while (open.length > 0) abandon(html.length);
+  while (open.length > 0) abandon(html.length, !open.some(({ name }) => name === 'table'));
   return top;
 }

@@ -17,7 +17,7 @@ const RULES = [
   [/^\w+ \/api\/(users|webhooks)\b/, 'administrator'],
   [/^\w+ \/api\/(me|sign-ins|tokens)\b/, 'viewer'],
   [/^\w+ \/api\/forms\/\{name\}\/submissions|^(?!GET)\w+ \/api\/forms\b/, 'editor'],
-  [/^\w+ \/api\/pushes\b/, 'designer'],
+  [/^\w+ \/api\/(pushes|imports)\b|^(?!GET)\w+ \/api\/files\b/, 'designer'],
   [/^GET /, 'viewer'],
   [/^POST \/api\/(previews|impact)$/, 'viewer'],
   [/^DELETE \/api\/menus\b/, 'designer'],

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { routesOf } from '../access/support.js';
 import { ADMIN_TOKEN, slots, startApp } from '../support/app.js';
+import { importSite } from '../imports/support.js';
 import { launchBrowser } from '../support/browser.js';
 
 let app, document, routes;
@@ -93,10 +94,12 @@ it('is true to what every read answers', async () => {
     webhooks: webhook.id,
   };
   ids.media = (await client.ok('post', '/api/media?name=a.txt&folder=a', 'Text')).id;
+  ids.imports = (await importSite(client, { 'Old.aspx': '<%= x %>', 'a.txt': '' })).id;
+  ids.files = (await client.all('/api/files'))[0].id;
   ids['media-folders'] = (await client.all('/api/media-folders'))[0].id;
 
   for (const { name, path, operation } of routes.filter(
-    ({ method, path }) => method === 'get' && !path.endsWith('.csv'),
+    ({ method, path }) => method === 'get' && !/\.csv$|\{id\}\/content$/.test(path),
   )) {
     const values = {
       name: path.startsWith('/api/assets') ? 'item.css' : 'item',

@@ -2,6 +2,7 @@ import { surrogateKey } from '../../src/catalog/surrogate-keys.js';
 import { newUser, outcome, routesOf } from '../access/support.js';
 import { post, publishForm, submissionsOf } from '../forms/support.js';
 import { block, Browser, FRAME } from '../framework/support.js';
+import { importSite } from '../imports/support.js';
 import { uploadImage } from '../media/support.js';
 import { eventually, slots, startApp } from '../support/app.js';
 import { cms } from '../support/code.js';
@@ -45,6 +46,7 @@ async function furnish(key) {
   const contact = await publishForm(site, { submitLabel: `${key}-button` });
   await post(site, contact, { name: `${key}-visitor` });
   await uploadImage(site, `${key}-photo.jpg`, { folder: `${key}-folder` });
+  await importSite(site, { 'Old.aspx': `${key}-page`, 'old.txt': `${key}-file` });
   const release = await site.ok('post', '/api/releases', { items: [{ type: 'page', id: home.id }] });
   const [layout, component] = [await site.get('/api/layouts/frame'), await site.get('/api/components/card')];
   const { id } = await site.get(`/api/sites/${site.key}`);
@@ -297,6 +299,11 @@ describe('what visitors get', () => {
       expect([path, JSON.parse(body).data.site.key]).toEqual(['/gamma', gamma.key]);
       expect(body).not.toMatch(delta.traces);
     }
+  });
+
+  it("has each site's own files", async () => {
+    expect([await alpha.html('/old.txt'), await beta.html('/old.txt')]).toEqual(['alpha-file', 'beta-file']);
+    expect((await app.client.visit('/old.txt')).status).toBe(404);
   });
 
   it('follows a host from one site to another, with nothing left over from the caches', async () => {
