@@ -2,6 +2,7 @@
  * Cuts a page's content into blocks. What rich text can hold without any loss becomes rich text, which editors may
  * change and search finds. All else stays as it is, in template blocks between.
  */
+import { LRUCache } from 'lru-cache';
 import { Problem } from '../api/problem.js';
 import type { Block } from '../engine/index.js';
 import { sanitiseHtml } from '../pages/sanitise.js';
@@ -16,6 +17,11 @@ const HOLDS_BLOCKS =
   /^(?:article|aside|blockquote|center|div|fieldset|font|footer|form|header|main|section|td|th)$/;
 const HOLDS_CELLS = /^(?:table|tbody|tfoot|thead|tr)$/;
 const STANDS_ALONE = /^(?:#broken|link|meta|script|style|title)$/;
+
+const plainShapes = new LRUCache<string, boolean>({
+  maxSize: 200_000,
+  sizeCalculation: (_, shape) => shape.length,
+});
 
 interface Segment {
   readonly start: number;
@@ -74,9 +80,17 @@ function asRichText(html: string): string | undefined {
   }
 }
 
+/** Most tags differ only in values that cannot matter, so the verdict on one serves for many. */
+function isPlainTag(startTag: string): boolean {
+  const shape = startTag.replace(/\s(?:(?:id|class|title|alt)="[^"]*"|href="(?:https?:)?[^":&]*")/gi, '');
+  let isPlain = plainShapes.get(shape);
+  // The parser drops some tags, such as <body>, before the sanitiser could count them.
+  if (isPlain === undefined) plainShapes.set(shape, (isPlain = Boolean(asRichText(shape))));
+  return isPlain;
+}
+
 class Cutter {
   readonly #plain = new Map<Stretch, boolean>();
-  readonly #plainTags = new Map<string, boolean>();
 
   constructor(private readonly html: string) {}
 
@@ -121,15 +135,8 @@ class Cutter {
     const own = this.html.slice(stretch.start, stretch.innerStart);
     if (own.includes(BOUND)) isPlain = false;
     else if (stretch.name.startsWith('#')) isPlain = stretch.name === '#text' && !/<[!?/]/.test(own);
-    else isPlain = this.#isPlainTag(own) && stretch.children.every((child) => this.#isPlain(child));
+    else isPlain = isPlainTag(own) && stretch.children.every((child) => this.#isPlain(child));
     this.#plain.set(stretch, isPlain);
-    return isPlain;
-  }
-
-  #isPlainTag(startTag: string): boolean {
-    let isPlain = this.#plainTags.get(startTag);
-    // The parser drops some tags, such as <body>, before the sanitiser could count them.
-    if (isPlain === undefined) this.#plainTags.set(startTag, (isPlain = Boolean(asRichText(startTag))));
     return isPlain;
   }
 

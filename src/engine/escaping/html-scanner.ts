@@ -90,6 +90,7 @@ export function scanHtml(from: Readonly<HtmlState>, text: string, listener?: Tag
   const state = { ...from };
   let start = -1;
   for (let index = 0; index < text.length; index++) {
+    if (state.mode === 'text' && (index = text.indexOf('<', index)) < 0) break;
     const character = text.charAt(index);
     if (
       character === '<' &&
