@@ -22,5 +22,20 @@ export default defineConfig({
     // For older browsers light-dark() is rewritten, to a form that does not follow Mantine's colour scheme.
     cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
     reportCompressedSize: false,
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          // What the first screen needs is claimed first. Without the second group, each shared icon is a request.
+          groups: [
+            { name: 'start', tags: ['$initial'] },
+            {
+              name: 'shared',
+              test: /@tabler|@mantine[\\/]hooks|@mantine.+[\\/]utils[\\/]/,
+              minShareCount: 2,
+            },
+          ],
+        },
+      },
+    },
   },
 });
