@@ -1,4 +1,5 @@
 import { globalAgent, request as httpRequest } from 'node:http';
+import { setTimeout as delay } from 'node:timers/promises';
 import supertest from 'supertest';
 import { createTestDatabase } from './database.js';
 
@@ -165,14 +166,19 @@ export class Client {
   }
 }
 
-/** Polls until `check` stops throwing, for what another process does in its own time. */
+/**
+ * Polls until `check` stops throwing, for what another process does in its own time.
+ * The pauses grow, as a check is often a request, which takes processor time from what is awaited.
+ */
 export async function eventually(check, patienceMs = 20_000) {
-  for (const deadline = Date.now() + patienceMs; ; await new Promise((resolve) => setTimeout(resolve, 25))) {
+  const deadline = Date.now() + patienceMs;
+  for (let pauseMs = 25; ; pauseMs = Math.min(2 * pauseMs, 200)) {
     try {
       return await check();
     } catch (error) {
       if (Date.now() > deadline) throw error;
     }
+    await delay(pauseMs);
   }
 }
 

@@ -1,5 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import pg from 'pg';
+import type { QueryResultRow } from 'pg';
+
+const { default: pg } = await globalThis.loadNatively('pg');
 
 export interface TestDatabase {
   url: string;
@@ -17,7 +19,7 @@ export function createEmptyDatabase(options = `ENCODING 'UTF8'`): Promise<TestDa
 }
 
 /** Runs SQL on a connection of its own, and returns the rows. */
-export async function query<Row extends pg.QueryResultRow = Record<string, unknown>>(
+export async function query<Row extends QueryResultRow = Record<string, unknown>>(
   url: string,
   sql: string,
   values: unknown[] = [],
