@@ -5,7 +5,8 @@ export default {
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
   testEnvironment: '<rootDir>/test/support/environment.js',
   testTimeout: 180_000,
-  maxWorkers: 2,
+  // One more than CI has cores, as a browser test spends much of its time waiting.
+  maxWorkers: 3,
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^supertest$': '<rootDir>/test/support/supertest.js', '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: {
