@@ -1,4 +1,5 @@
 import { eventually, fill, slots } from '../support/app.js';
+import { whenThorough } from '../support/thorough.js';
 import { dialog, documentOf, frame, press, publishNow, sourceIn, submit } from './studio-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -9,7 +10,7 @@ async function chooseAction(tab, layout, action) {
   await tab.getByRole('menuitem', { name: action }).click();
 }
 
-it('makes a nested layout without code, and serves a page with it', async () => {
+whenThorough(it)('makes a nested layout without code, and serves a page with it', async () => {
   const { site } = admin;
   const tab = await admin.open('designer', '/layouts');
   await press(tab, 'New layout');

@@ -1,4 +1,5 @@
 import { completeLink } from '../../admin/src/rich-text/addresses.js';
+import { whenThorough } from '../support/thorough.js';
 import { readFileSync } from 'node:fs';
 import {
   button,
@@ -106,47 +107,50 @@ it('cleans a paste from Word, and formats from the toolbar', async () => {
   ]);
 });
 
-it('goes on typing in the same place when a sanitised answer or a newer draft arrives, and shows its warning', async () => {
-  const { tab, page, expectMain } = await openWith('<p>ac</p>');
-  const saveWhileTyping = async (text) => {
-    await tab.route(
-      `**/api/pages/${page.id}`,
-      async (route) => {
-        const response = await route.fetch();
-        await tab.keyboard.type(text);
-        await route.fulfill({ response });
-      },
-      { times: 1 },
-    );
-  };
+whenThorough(it)(
+  'goes on typing in the same place when a sanitised answer or a newer draft arrives, and shows its warning',
+  async () => {
+    const { tab, page, expectMain } = await openWith('<p>ac</p>');
+    const saveWhileTyping = async (text) => {
+      await tab.route(
+        `**/api/pages/${page.id}`,
+        async (route) => {
+          const response = await route.fetch();
+          await tab.keyboard.type(text);
+          await route.fulfill({ response });
+        },
+        { times: 1 },
+      );
+    };
 
-  await caretAfter(textBlock(tab, 'main'), 'ac');
-  await tab.keyboard.press('ArrowLeft');
-  await saveWhileTyping('2');
-  await tab.keyboard.type('1');
-  await expectMain(['<p>a12c</p>']);
-  await tab.getByText('Draft saved').waitFor();
-  await tab.keyboard.type('3');
-  await expectMain(['<p>a123c</p>']);
-  await tab.getByText('Draft saved').waitFor();
+    await caretAfter(textBlock(tab, 'main'), 'ac');
+    await tab.keyboard.press('ArrowLeft');
+    await saveWhileTyping('2');
+    await tab.keyboard.type('1');
+    await expectMain(['<p>a12c</p>']);
+    await tab.getByText('Draft saved').waitFor();
+    await tab.keyboard.type('3');
+    await expectMain(['<p>a123c</p>']);
+    await tab.getByText('Draft saved').waitFor();
 
-  await admin.site.ok('patch', `/api/pages/${page.id}`, {
-    contents: { main: '<h2>Theirs</h2><p>a123c</p>' },
-  });
-  await tab.locator('body').dispatchEvent('visibilitychange', { bubbles: true });
-  await textBlock(tab, 'main').getByText('Theirs').waitFor();
-  await tab.keyboard.type('4');
-  await expectMain(['<h2>Theirs</h2><p>a1234c</p>']);
+    await admin.site.ok('patch', `/api/pages/${page.id}`, {
+      contents: { main: '<h2>Theirs</h2><p>a123c</p>' },
+    });
+    await tab.locator('body').dispatchEvent('visibilitychange', { bubbles: true });
+    await textBlock(tab, 'main').getByText('Theirs').waitFor();
+    await tab.keyboard.type('4');
+    await expectMain(['<h2>Theirs</h2><p>a1234c</p>']);
 
-  await button(tab, 'HTML source').click();
-  const source = tab.getByRole('textbox', { name: /as HTML$/ });
-  await source.fill('<p onclick="go()">Open <B>');
-  await tab.getByText('Rich text cannot hold "onclick on <p>"').waitFor();
-  await tab.getByText('Draft saved').waitFor();
-  await tab.keyboard.type('now');
-  await expectMain(['<p>Open <b>now</b></p>']);
-  expect(await source.inputValue()).toBe('<p onclick="go()">Open <B>now');
-});
+    await button(tab, 'HTML source').click();
+    const source = tab.getByRole('textbox', { name: /as HTML$/ });
+    await source.fill('<p onclick="go()">Open <B>');
+    await tab.getByText('Rich text cannot hold "onclick on <p>"').waitFor();
+    await tab.getByText('Draft saved').waitFor();
+    await tab.keyboard.type('now');
+    await expectMain(['<p>Open <b>now</b></p>']);
+    expect(await source.inputValue()).toBe('<p onclick="go()">Open <B>now');
+  },
+);
 
 it("keeps the comments, styles and handlers of a layout's default content, and completes typed links", async () => {
   const markup = '<style>p{color:red}</style><!-- keep --><p><a href="#" onclick="print()">Print</a></p>';

@@ -10,6 +10,7 @@ const DESKTOP = { width: 1280, height: 800 };
 const MISSING = '/nowhere';
 /** One of each kind of page beyond the tour. */
 const SAMPLES = ['/news', STORIES[0], '/search?q=layouts', '/contact', '/ar'];
+const CHECKED = IS_THOROUGH ? [...PATHS, ...SAMPLES] : ['/', '/contact', '/ar'];
 
 let app;
 let browser;
@@ -39,7 +40,7 @@ async function violations(colorScheme, options = {}) {
   return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
 
-describe.each([...(IS_THOROUGH ? PATHS : ['/', '/layouts']), ...SAMPLES, MISSING])('%s', (path) => {
+describe.each([...CHECKED, MISSING])('%s', (path) => {
   it('loads only its stylesheets and images, with nothing in the console', async () => {
     const [requests, messages] = [[], []];
     const onRequest = (request) => requests.push(request.url());

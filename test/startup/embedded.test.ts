@@ -8,6 +8,7 @@ import {
 } from '../../src/database/embedded/embedded-postgres.js';
 import { query } from '../support/database.js';
 import { cleanUp, onCleanUp, temporaryFolder } from '../support/process.js';
+import { whenThorough } from '../support/thorough.js';
 import { describeOnLinux, describeOnPosix, isRunning, pidFileIn, postgresPidIn } from './helpers.js';
 
 async function start(dataFolder: string, durable = false): Promise<EmbeddedPostgres> {
@@ -92,7 +93,7 @@ describeOnPosix('the data folder', () => {
   });
 });
 
-describeOnLinux('a pid file that is not to be trusted', () => {
+whenThorough(describeOnLinux)('a pid file that is not to be trusted', () => {
   it('does not stop the start, nor harm the process that now has the pid', async () => {
     const folder = await folderWithNote();
     // Postgres takes a pid seriously only if its own user has it.
