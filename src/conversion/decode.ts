@@ -39,7 +39,13 @@ export function detectEncoding(bytes: Buffer): string | undefined {
   if (marked !== undefined) return marked;
   if (/^(?:[1-9a-f].|0[9ad])00(?!00)..00/.test(start)) return 'utf-16le';
   if (/^00(?:[1-9a-f].|0[9ad])00(?!00)/.test(start)) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : declaredCodePage(bytes);
+  return isUtf8(bytes) ? 'utf-8' : (declaredCodePage(bytes) ?? (isNearlyUtf8(bytes) ? 'utf-8' : undefined));
+}
+
+/** A stray byte, pasted from elsewhere, must not garble all the rest. Text in a code page is mostly invalid UTF-8. */
+function isNearlyUtf8(bytes: Buffer): boolean {
+  const signs = bytes.toString().replace(/[\0-\x7f]+/g, '');
+  return signs.replaceAll('\uFFFD', '').length >= 0.8 * signs.length;
 }
 
 /** A claim to be Unicode is of no use here, since the bytes have shown otherwise. */

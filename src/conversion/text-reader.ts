@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { buffer } from 'node:stream/consumers';
 import { Problem } from '../api/problem.js';
 import { declaredCodePage, decode, detectEncoding } from './decode.js';
@@ -86,8 +87,7 @@ export class TextReader {
     const isShown = !/\.(?:cs|vb|config)$/i.test(file);
     const isGuess = detected === undefined && (this.chosen ?? this.configured) === undefined;
     const doubt = text.search(isGuess ? /[^\0-\x7f]/ : /\uFFFD/);
-    if (doubt < 0 || !isShown || (detected === 'utf-8' && !bytes.toString('hex', 0, 3).startsWith('efbbbf')))
-      return text;
+    if (doubt < 0 || !isShown || (detected === 'utf-8' && isUtf8(bytes))) return text;
     const sample = text.slice(Math.max(0, doubt - 10), doubt + 15).replace(/\s+/g, ' ');
     this.report.warn(
       'guessed-encoding',

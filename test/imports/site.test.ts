@@ -199,15 +199,21 @@ it('decodes each file for itself', async () => {
   const files = {
     'Site.master': `\uFEFF${master('Ü')}`.replaceAll('\n', '\r'),
     'Unmarked.aspx': iconv.encode(page('港'), 'utf-16be'),
+    'Stray.aspx': Buffer.from(page('äöüßé ?')).map((byte) => (byte === 63 ? 0xe9 : byte)),
     'Declared.aspx': iconv.encode(page('<meta charset="gb2312">港口'), 'gbk'),
     'Default.aspx': iconv.encode(page('\nПорт'), 'windows-1251'),
   };
   const guessed = await importSite(site, files, { dryRun: true });
   const chosen = await importSite(site, files, { encoding: '1251' });
 
-  expect([placesOf(guessed), placesOf(chosen)]).toEqual([['guessed-encoding Default.aspx:3'], []]);
-  const bodies = await Promise.all(['/Unmarked.aspx', '/Declared.aspx', '/'].map((path) => site.html(path)));
-  expect(bodies.map(bodyOf)).toEqual(['Ü港', 'Ü<meta charset="gb2312">港口', 'Ü\nПорт']);
+  expect([placesOf(guessed), placesOf(chosen)]).toEqual([
+    ['guessed-encoding Default.aspx:3', 'guessed-encoding Stray.aspx:2'],
+    ['guessed-encoding Stray.aspx:2'],
+  ]);
+  const bodies = await Promise.all(
+    ['/Unmarked.aspx', '/Declared.aspx', '/', '/Stray.aspx'].map((path) => site.html(path)),
+  );
+  expect(bodies.map(bodyOf)).toEqual(['Ü港', 'Ü<meta charset="gb2312">港口', 'Ü\nПорт', 'Üäöüßé \uFFFD']);
 });
 
 describe('archives', () => {
