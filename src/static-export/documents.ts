@@ -1,7 +1,8 @@
 /** Makes a page, a stylesheet or a script fit for a file server, and tells of all that it leads to. */
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { importsOf } from '../assets/imports.js';
 import { FILES_PREFIX } from '../catalog/paths.js';
+import { declaredCodePage } from '../conversion/decode.js';
 import { plainPage } from '../delivery/responses.js';
 import { ENTRY_FIELDS, escapeHtml, STATE_FIELD } from '../engine/index.js';
 import type { Addresses, Target } from './addresses.js';
@@ -45,6 +46,9 @@ export class ExportedDocument {
     else if (type.endsWith('/javascript')) for (const url of importsOf(text, 'script')) this.#guess(url);
     else for (const [part] of text.matchAll(/sitemap-\d+\.xml(?=<\/loc><\/sitemap>)/g)) this.#guess(part);
     for (const [path] of text.matchAll(OWN_FILES)) this.#guess(this.around.basePath + path);
+    // A page imported from a code page may still name that. A server's header overruled it, and now a mark must.
+    if (type === HTML && encoding === 'utf8' && declaredCodePage(bytes) !== undefined && !isAscii(bytes))
+      converted = `\uFEFF${converted.replace(/^\uFEFF/, '')}`;
     return converted === text ? bytes : Buffer.from(converted, encoding);
   }
 

@@ -77,3 +77,13 @@ export function convertContents(
     rest: rest.length === 0 ? new TemplateWriter() : writeFragment(scope, rest),
   };
 }
+
+/** For a file that has no master. What its Content controls hold stays, in their place. */
+export function withoutContents({ file, report }: Surroundings, nodes: readonly MarkupNode[]): MarkupNode[] {
+  return nodes.flatMap((node) => {
+    if (!isContent(node)) return node;
+    const message = `${file.path} has Content controls but no master. Give it a MasterPageFile, or choose a master for such pages, and import again.`;
+    report.error('content-without-master', file.placeOf(nodes.find(isContent)), message);
+    return node.children;
+  });
+}

@@ -6,12 +6,13 @@ import { resolveReference } from '../conversion/references.js';
 import { asTitle, textOfHtml, titleFromHeading, titleFromName } from '../conversion/titles.js';
 import { foldCase } from '../engine/index.js';
 import type { Application } from './application/application.js';
-import { type Contents, convertContents, isContent, type Master } from './contents.js';
+import { pageSetting } from './application/page-settings.js';
+import { type Contents, convertContents, isContent, type Master, withoutContents } from './contents.js';
 import type { Surroundings } from './controls/placeholders.js';
 import { divide } from './standalone.js';
 import type { MarkupFile } from './syntax/markup-file.js';
 import { attributeOf } from './syntax/nodes.js';
-import { pageSetting, type Templates, withoutContents, writtenTitle } from './templates.js';
+import type { Templates } from './templates.js';
 
 const LONGEST_DESCRIPTION = 2_000;
 
@@ -139,7 +140,7 @@ export class Pages {
       application.codeOf(file).title,
       resource,
       given,
-      writtenTitle(file),
+      file.writtenTitle,
       textOfHtml(htmlIn('title')),
       textOfHtml(ownTitle ?? ''),
       given === undefined ? layout.title : undefined,

@@ -1,16 +1,15 @@
 import { createHash } from 'node:crypto';
 import { Problem } from '../api/problem.js';
-import { Property } from '../api/properties.js';
 import type { PlannedComponent, PlannedLayout } from '../conversion/plan.js';
 import { Report } from '../conversion/report.js';
 import { resolvePath, stemOf } from '../conversion/source-folder.js';
 import { quoted, TemplateWriter } from '../conversion/template-writer.js';
-import { asTitle, textOfHtml } from '../conversion/titles.js';
 import { TrialLibrary } from '../conversion/trial-library.js';
 import { foldCase, LIMITS, type PropertyDefinition } from '../engine/index.js';
 import type { Application } from './application/application.js';
-import { registrationOf } from './application/registrations.js';
-import { convertContents, isContent, type Master } from './contents.js';
+import { pageSetting, usualIdMode } from './application/page-settings.js';
+import { propertiesGiven } from './application/registrations.js';
+import { convertContents, type Master, withoutContents } from './contents.js';
 import { type Surroundings, writeFragment } from './controls/placeholders.js';
 import { type IdMode, idModeOf, Naming } from './markup/naming.js';
 import type { UserControl } from './markup/scope.js';
@@ -20,8 +19,6 @@ import { writeNodes } from './write-nodes.js';
 
 /** With these, ASP.NET refused every page of the master. From the rest, a master recovers with a slot. */
 const STRUCTURAL = /placeholder|content/;
-const NOT_A_PROPERTY =
-  /^(?:id|runat|visible|clientidmode|controlid|skinid|viewstatemode|enable(?:viewstate|theming)|on.*)$/;
 
 /** Converts masters and user controls, each once and when first needed, so that each comes after what it builds on. */
 export class Templates {
@@ -201,7 +198,7 @@ export class Templates {
         file: path,
         placeholders: scope.placeholders,
         depth,
-        title: parent?.title ?? writtenTitle(file),
+        title: parent?.title ?? file.writtenTitle,
         isSound,
       };
     });
@@ -254,64 +251,4 @@ export class Templates {
       },
     };
   }
-}
-
-/** From a page's own directive, or else from web.config. */
-export function pageSetting(
-  { configuration }: Application,
-  file: MarkupFile,
-  name: string,
-): string | undefined {
-  return (
-    (file.role === 'page' ? file.setting(name) : undefined) ??
-    configuration.setting(file.path, 'system.web/pages', name)
-  );
-}
-
-/** Before ASP.NET 4, ids began with "ctl00", and the stylesheets and scripts of such a site count on that. */
-function usualIdMode({ configuration, files }: Application): IdMode {
-  if (configuration.setting('', 'system.web/compilation', 'targetframework') !== undefined)
-    return 'predictable';
-  const assemblies = configuration.elements('', 'system.web/compilation/assemblies/add');
-  const isOld = assemblies.some(({ attributes }) =>
-    /^System\..*Version=[23]\./.test(attributes.get('assembly') ?? ''),
-  );
-  return isOld || [...files.values()].some(({ text }) => text.includes('ctl00_')) ? 'autoid' : 'predictable';
-}
-
-/** For a file that has no master. What its Content controls hold stays, in their place. */
-export function withoutContents({ file, report }: Surroundings, nodes: readonly MarkupNode[]): MarkupNode[] {
-  return nodes.flatMap((node) => {
-    if (!isContent(node)) return node;
-    const message = `${file.path} has Content controls but no master. Give it a MasterPageFile, or choose a master for such pages, and import again.`;
-    report.error('content-without-master', file.placeOf(nodes.find(isContent)), message);
-    return node.children;
-  });
-}
-
-/** Of a title element that holds text alone. */
-export function writtenTitle(file: MarkupFile): string | undefined {
-  const children = file.elements.find(({ tag }) => tag === 'title')?.children ?? [];
-  return children.every((child) => child.kind === 'text')
-    ? asTitle(textOfHtml(children.map(({ text }) => text).join('')))
-    : undefined;
-}
-
-/** By the key of a user control's file: the attributes that any of its uses gives it. */
-function propertiesGiven(application: Application): Map<string, PropertyDefinition[]> {
-  const given = new Map<string, Map<string, PropertyDefinition>>();
-  for (const file of application.files.values()) {
-    for (const node of file.elements.filter(
-      ({ tag }) => tag.includes(':') && !tag.startsWith('asp:content'),
-    )) {
-      const registration = registrationOf(application, file, node.tag);
-      if (registration?.kind !== 'user-control') continue;
-      const own = given.get(foldCase(registration.path)) ?? new Map<string, PropertyDefinition>();
-      given.set(foldCase(registration.path), own);
-      for (const [key, { name }] of node.attributes)
-        if (!own.has(key) && !NOT_A_PROPERTY.test(key) && Property.safeParse({ name }).success)
-          own.set(key, { name, type: 'text' });
-    }
-  }
-  return new Map(Array.from(given, ([key, own]) => [key, [...own.values()]]));
 }

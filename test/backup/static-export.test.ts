@@ -138,6 +138,7 @@ it('gives an imported site its folders, its files and the letter case that they 
       style('../images/logo.gif'),
       Buffer.from('</style>'),
     ]),
+    'Old.aspx': aspx('<meta charset="gb2312">港'),
     'Images/Logo.gif': 'GIF89a',
     'Unlinked.pdf': '%PDF-1.4',
   }))
@@ -155,6 +156,7 @@ it('gives an imported site its folders, its files and the letter case that they 
   expect(await read('index.html')).toContain('<a href="/Shop">');
   for (const file of ['Shop/index.html', 'Shop/Default.aspx/index.html'])
     expect(await read(file)).toMatch(/href="\/Styles\/Site.css\?v=2".*src="\/Images\/Logo.gif"/);
+  expect(await readFile(join(folder, 'Old.aspx/index.html'), 'utf8')).toMatch(/^\uFEFF<html>.*港/);
   expect(await read('Styles/Site.css')).toBe('body { background: url(/Images/Logo.gif) }');
   expect(await read('Help/index.html')).toContain(style('/Images/Logo.gif').toString('latin1'));
   expect([await read('Images/Logo.gif'), await read('Unlinked.pdf')]).toEqual(['GIF89a', '%PDF-1.4']);

@@ -1,11 +1,11 @@
-/** Controls that show text, links, images and tables. */
-import { Control } from '../markup/control.js';
+/** Controls that show text, links and images. */
+import type { Control } from '../markup/control.js';
 import { type AttributeList, type Element, writeElement } from '../markup/element.js';
 import { idModeOf } from '../markup/naming.js';
 import { leaveSlot } from '../markup/scope.js';
 import { commonAttributes, length } from '../markup/styles.js';
 import { constantOf, type Value, writeValue } from '../markup/values.js';
-import { attributeOf, elementsIn } from '../syntax/nodes.js';
+import { attributeOf } from '../syntax/nodes.js';
 import { listItemsOf } from './list-items.js';
 
 export type ElementConverter = (control: Control) => Omit<Element, 'control'>;
@@ -53,7 +53,7 @@ export function imageAttributes(control: Control): AttributeList {
   ];
 }
 
-function alignment(control: Control, key: string): string | undefined {
+export function alignment(control: Control, key: string): string | undefined {
   return control.choice(key)?.replace('notset', '') || undefined;
 }
 
@@ -189,66 +189,6 @@ const bulletedList: ElementConverter = (control) => {
   };
 };
 
-/** Rows and cells need no runat, and may stand in a tag that names their collection. */
-function writeParts(control: Control, converters: Readonly<Record<string, ElementConverter>>): void {
-  const parts = elementsIn(control.node.children).flatMap((child) =>
-    child.tag.includes(':') ? child : elementsIn(child.children),
-  );
-  for (const node of parts.filter(({ tag }) => Object.hasOwn(converters, tag))) {
-    const part = new Control(control.scope, node);
-    writeElement(control.scope, { ...(converters[node.tag] as ElementConverter)(part), control: part });
-  }
-}
-
-function placement(control: Control): AttributeList {
-  return [
-    ['align', alignment(control, 'horizontalalign')],
-    ['valign', alignment(control, 'verticalalign')],
-  ];
-}
-
-const cell =
-  (tag: string): ElementConverter =>
-  (control) => {
-    const own: AttributeList = [
-      ...placement(control),
-      ['colspan', control.text('columnspan')],
-      ['rowspan', control.text('rowspan')],
-    ];
-    const inside = contentOf(control);
-    return { tag, attributes: [...commonAttributes(control), ...own], inside };
-  };
-
-const row: ElementConverter = (control) => {
-  const own = placement(control);
-  return {
-    tag: 'tr',
-    attributes: [...commonAttributes(control), ...own],
-    inside() {
-      writeParts(control, { 'asp:tablecell': cell('td'), 'asp:tableheadercell': cell('th') });
-    },
-  };
-};
-
-const table: ElementConverter = (control) => {
-  const [lines = 'none', caption] = [control.choice('gridlines'), control.text('caption')];
-  const own: AttributeList = [
-    ['cellspacing', control.text('cellspacing')],
-    ['cellpadding', control.text('cellpadding')],
-    ['align', alignment(control, 'horizontalalign')],
-    ['rules', { both: 'all', horizontal: 'rows', vertical: 'cols' }[lines]],
-    ['border', lines !== 'none' && '1'],
-  ];
-  return {
-    tag: 'table',
-    attributes: [...commonAttributes(control), ...own],
-    inside() {
-      if (caption !== undefined) control.scope.out.html(`<caption>${caption}</caption>`);
-      writeParts(control, { 'asp:tablerow': row, 'asp:tableheaderrow': row, 'asp:tablefooterrow': row });
-    },
-  };
-};
-
 export const DISPLAY_ELEMENTS: Readonly<Record<string, ElementConverter>> = {
   'asp:label': label,
   'asp:hyperlink': hyperLink,
@@ -256,7 +196,6 @@ export const DISPLAY_ELEMENTS: Readonly<Record<string, ElementConverter>> = {
   'asp:imagemap': image,
   'asp:panel': panel,
   'asp:bulletedlist': bulletedList,
-  'asp:table': table,
 };
 
 export function writeLiteral(control: Control): void {

@@ -116,7 +116,8 @@ function usable(written: string | undefined): string | undefined {
     /[\w\\^$.*+?()[\]{}|/]/.test(sign) ? escape : `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
   try {
-    return pattern && compilePattern(pattern) && pattern;
+    if (pattern !== undefined) compilePattern(pattern);
+    return pattern;
   } catch (error) {
     if (error instanceof Fault) return undefined;
     throw error;

@@ -3,6 +3,7 @@ import { Control } from '../markup/control.js';
 import { writeElement, writeHidden } from '../markup/element.js';
 import { displacePlaceholders, type Finding, leaveSlot, type Scope } from '../markup/scope.js';
 import { attributeOf, type ElementNode } from '../syntax/nodes.js';
+import { writeCheckable } from './choices.js';
 import {
   isWrapper,
   updatePanel,
@@ -14,10 +15,11 @@ import {
 import { isDataControl, writeDataControl } from './data.js';
 import { DISPLAY_ELEMENTS, type ElementConverter, writeLiteral } from './display.js';
 import { htmlElement, writeTitle } from './html-controls.js';
-import { INPUT_ELEMENTS, writeCheckable } from './input.js';
+import { INPUT_ELEMENTS } from './input.js';
 import { NAVIGATION_ELEMENTS } from './navigation.js';
 import { writePlaceholder } from './placeholders.js';
 import { writeBundleReference, writeScriptManager } from './scripts.js';
+import { table } from './tables.js';
 import { writeUserControl } from './user-controls.js';
 import { isValidator, writeValidationSummary, writeValidator } from './validators.js';
 
@@ -26,6 +28,7 @@ type Writer = (control: Control) => void;
 /** Controls that are one element. */
 const ELEMENTS = new Map<string, ElementConverter>([
   ...Object.entries({ ...DISPLAY_ELEMENTS, ...INPUT_ELEMENTS, ...NAVIGATION_ELEMENTS }),
+  ['asp:table', table],
   ['asp:updatepanel', updatePanel],
 ]);
 

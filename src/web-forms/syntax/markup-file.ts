@@ -1,6 +1,7 @@
 import { decodeHTMLAttribute } from 'entities';
 import { lineFinder, type Place } from '../../conversion/report.js';
 import type { SourceText } from '../../conversion/text-reader.js';
+import { asTitle, textOfHtml } from '../../conversion/titles.js';
 import { foldCase } from '../../engine/index.js';
 import {
   allElements,
@@ -48,6 +49,13 @@ export class MarkupFile {
   setting(name: string): string | undefined {
     const value = attributeOf(this.directive, name);
     return value && decodeHTMLAttribute(value);
+  }
+
+  /** The text of its title element, if that holds nothing else. */
+  get writtenTitle(): string | undefined {
+    const children = this.elements.find(({ tag }) => tag === 'title')?.children ?? [];
+    if (!children.every((child) => child.kind === 'text')) return undefined;
+    return asTitle(textOfHtml(children.map(({ text }) => text).join('')));
   }
 
   elementWithId(id: string): ElementNode | undefined {
