@@ -1,5 +1,7 @@
 // Makes the pictures in docs/images: npm run screenshots
 import { fileURLToPath } from 'node:url';
+import { cleanUp } from '../support/process.js';
+import { BAKERY, folderOf } from './old-site.js';
 import { frame, press } from './studio-support.js';
 import { useAdmin } from './support.js';
 
@@ -47,4 +49,13 @@ it('pictures the starter site and the admin', async () => {
 
   await go(home.path);
   await shoot(tab, 'starter-home');
+});
+
+it('pictures the report of an import', async () => {
+  const { key } = await admin.app.newSite({ name: 'Bakery' });
+  const tab = await admin.open('designer', `/sites/${key}/imports`, SCREEN);
+  await tab.locator('input[webkitdirectory]').setInputFiles(folderOf('Bakery', BAKERY));
+  await tab.getByRole('tab', { name: 'Problems' }).waitFor();
+  await shoot(tab, 'import');
+  await cleanUp();
 });

@@ -18,6 +18,7 @@ const CONTENT_KINDS = [
   { value: 'menu', label: 'Menus' },
   { value: 'redirect', label: 'Redirects' },
   { value: 'strings', label: 'Strings' },
+  { value: 'import', label: 'Imports' },
   { value: 'site', label: 'Sites' },
   { value: 'webhook', label: 'Webhooks' },
 ];

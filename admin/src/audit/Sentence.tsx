@@ -1,8 +1,9 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/client';
+import { useCan } from '../shell/me';
 import { SITE_KEY } from '../shell/site';
-import { ItemLink, type ItemRef } from '../ui/Item';
+import { ItemLink, type ItemRef, TextLink } from '../ui/Item';
 
 export type Entry = Schemas['AuditEntry'];
 
@@ -29,6 +30,7 @@ const PHRASES: Partial<Record<string, string>> = {
   'redirect.update': 'changed the redirect from {it} to {to}',
   'redirect.delete': 'deleted the redirect from {it} to {to}',
   'redirect.import': 'imported {it}',
+  'import.run': 'imported {it}',
   'strings.translate': 'changed the strings for {it}',
   'placeholder.rename': 'renamed the placeholder {from} to {to} in the layout {it}',
   'content.reassign': 'moved unplaced content on pages of the layout {it}',
@@ -77,9 +79,9 @@ function wordsFor({ action, details }: Entry): { phrase: string; name: string } 
   const phrase = PHRASES[action] ?? PHRASES[action.split('.')[1] ?? ''] ?? `did ${action} to {it}`;
   if (action === 'release.rollback') return { phrase, name: name.replace(/^Roll back: /, '') };
   const [, verb, type, item] =
-    /^(Publish|Unpublish) the (page|layout|component|asset) "(.*)"$/.exec(name) ?? [];
+    /^(Publish|Unpublish|Add|Replace|Delete) the (page|layout|component|asset|file) "(.*)"$/.exec(name) ?? [];
   if (action !== 'release.publish' || verb === undefined || item === undefined) return { phrase, name };
-  return { phrase: `${verb.toLowerCase()}ed the ${type ?? ''} {it}`, name: item };
+  return { phrase: `${verb.toLowerCase().replace(/e$/, '')}ed the ${type ?? ''} {it}`, name: item };
 }
 
 /** An audit entry in plain words, with a link to what was acted on. */
@@ -88,11 +90,17 @@ export function Sentence({ entry }: { entry: Entry }): ReactNode {
   const [noun = '', verb] = action.split('.');
   const type = verb === 'delete' ? undefined : SUBJECT_TYPES[noun];
   const { phrase, name } = wordsFor(entry);
+  const mayOpenImport = useCan('designer');
+  const isHere = id !== null && entry.site === SITE_KEY;
   const blanks: Record<string, ReactNode> = {
     ...(details as Record<string, ReactNode>),
     noun,
     it:
-      type === undefined || id === null || entry.site !== SITE_KEY ? (
+      isHere && noun === 'import' && mayOpenImport ? (
+        <TextLink key="it" to={`/imports/${id}`} inline>
+          {name}
+        </TextLink>
+      ) : type === undefined || !isHere ? (
         name
       ) : (
         <ItemLink key="it" item={{ type, id }} inline>

@@ -21,6 +21,11 @@ export interface Words {
   readonly properties: readonly Schemas['ComponentProperty'][];
 }
 
+const PLACEHOLDER_OPTIONS: readonly Completion[] = [
+  { label: 'inherit=true', detail: 'pages below take a page’s content' },
+  { label: 'idPrefix=false', detail: 'its name is no part of controls’ ids' },
+];
+
 const WORD = /[\p{L}\p{N}_-]*$/u;
 
 /** Completes inside `{{ }}`. Undefined anywhere else. */
@@ -77,6 +82,9 @@ function wordsAfter(head: string, words: Words, ending: string): Completion[] {
     }));
   if (head.endsWith('(')) return helpers;
   if (head.trim() === '') return [...structure(words, ending), ...globals, ...listFields(words), ...helpers];
+
+  if (/^#?\s*placeholder\s+"[^"]*"\s+(?:\w+=\w+\s+)*$/.test(head))
+    return PLACEHOLDER_OPTIONS.filter(({ label }) => !head.includes(label.replace(/\w+$/, '')));
 
   const unset = propertiesIn(head, words).filter(({ name }) => !head.includes(` ${name}=`));
   if (unset.length === 0 || head.endsWith('=') || /\([^)]*$/.test(head))

@@ -25,7 +25,7 @@ function ComponentStudio({ latest }: { latest: Tagged<Component> }): ReactNode {
     save: (body, etag) =>
       sendTagged(api.PATCH('/api/components/{name}', { params: paramsOf(latest.resource.id, etag), body })),
   });
-  const jump = useJump();
+  const jump = useJump(draft.fields.source);
   return (
     <Studio
       type="component"

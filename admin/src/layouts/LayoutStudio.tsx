@@ -19,7 +19,7 @@ export function LayoutScreen(): ReactNode {
 
 function LayoutStudio({ latest }: { latest: Tagged<Layout> }): ReactNode {
   const draft = useLayoutDraft(latest);
-  const jump = useJump();
+  const jump = useJump(draft.fields.source);
   const layout = draft.resource;
   const parent = useQuery(layoutsQuery).data?.find(({ name }) => name === layout.parent);
   // A source with an error is not saved, so the server does not know its newest names.

@@ -1,4 +1,5 @@
 import { api, type Schemas, send } from '../api/client';
+import { positionAt } from '../code/positions';
 
 export type Outline = Schemas['LayoutOutline'];
 export type Tag = Schemas['LayoutTag'];
@@ -23,8 +24,7 @@ export function bodyOf({ source }: Outline, { body }: Tag): string {
 }
 
 export function positionOf({ source }: Outline, { start }: Tag): { line: number; column: number } {
-  const lines = source.slice(0, start).split(/\r\n?|\n/);
-  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+  return positionAt(source, start);
 }
 
 /** The placeholders that visitors read, the likeliest place for a page's main content first. */

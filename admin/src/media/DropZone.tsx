@@ -10,11 +10,12 @@ export interface Dropped {
 interface DropZoneProps {
   /** Without it, nothing can be dropped. */
   onDrop: ((files: Promise<Dropped[]>) => void) | undefined;
+  className?: string | undefined;
   children: ReactNode;
 }
 
 /** Takes files, and whole folders, from the desktop. */
-export function DropZone({ onDrop, children }: DropZoneProps): ReactNode {
+export function DropZone({ onDrop, className = '', children }: DropZoneProps): ReactNode {
   const [isOver, setOver] = useState(false);
   const takes = (event: DragEvent): boolean => {
     if (onDrop === undefined || !event.dataTransfer.types.includes('Files')) return false;
@@ -23,7 +24,7 @@ export function DropZone({ onDrop, children }: DropZoneProps): ReactNode {
   };
   return (
     <div
-      className={classes.dropZone}
+      className={`${classes.dropZone ?? ''} ${className}`}
       data-over={isOver || undefined}
       onDragOver={(event) => setOver(takes(event))}
       onDragLeave={({ currentTarget, relatedTarget }) =>

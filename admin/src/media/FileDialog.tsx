@@ -2,6 +2,7 @@ import { Button, FileButton, Group, Stack, Text, Textarea, TextInput } from '@ma
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
 import { api, problemOf, send, type Tagged } from '../api/client';
+import { sendFile } from '../api/upload';
 import { queryClient } from '../api/queries';
 import { isSame } from '../drafts/merge';
 import { useCan } from '../shell/me';
@@ -16,7 +17,7 @@ import { SelectField } from '../ui/SelectField';
 import { When } from '../ui/When';
 import { factsText } from './describe';
 import { FocalPoint } from './FocalPoint';
-import { foldersQuery, type Media, sendFile, useFileAddress, useMedia } from './media-api';
+import { foldersQuery, type Media, useFileAddress, useMedia } from './media-api';
 import classes from './media.module.css';
 import { Thumbnail } from './Thumbnail';
 import { TrashedFile } from './TrashedFile';

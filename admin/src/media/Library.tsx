@@ -4,6 +4,7 @@ import { IconFolder, IconPhoto, IconSearch, IconUpload } from '@tabler/icons-rea
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
 import { api, send } from '../api/client';
+import { sendFile } from '../api/upload';
 import { useCan } from '../shell/me';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
@@ -13,7 +14,7 @@ import { useList } from '../ui/use-list';
 import { lastNameOf, parentOf, pathIn } from './describe';
 import { type Dropped, DropZone } from './DropZone';
 import { FileGrid } from './FileGrid';
-import { foldersQuery, type Media, sendFile } from './media-api';
+import { foldersQuery, type Media } from './media-api';
 import { UploadList } from './UploadList';
 import type { Uploads } from './use-uploads';
 

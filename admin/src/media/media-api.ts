@@ -1,5 +1,5 @@
 import { queryOptions, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { api, type Schemas, send, sendAll, sendTagged, type Tagged, withSite } from '../api/client';
+import { api, type Schemas, send, sendAll, sendTagged, type Tagged } from '../api/client';
 
 export type Media = Schemas['Media'];
 export type Folder = Schemas['MediaFolder'];
@@ -39,37 +39,4 @@ export function useFileAddress({ url, variants }: Media, width?: number): string
   const sizes = width === undefined ? [] : variants.filter(({ type }) => type === 'image/webp');
   const variant = sizes.find((one) => one.width >= (width ?? 0)) ?? sizes.at(-1);
   return library && onAdminHost(variant?.url ?? url, library);
-}
-
-export interface Transfer {
-  readonly signal: AbortSignal;
-  /** From 0 to 1. */
-  readonly onProgress: (share: number) => void;
-}
-
-/** `fetch` cannot tell how much it has sent. */
-export function sendFile(
-  file: File,
-  { method, address, etag }: { method: 'POST' | 'PUT'; address: string; etag?: string },
-  { signal, onProgress }: Transfer,
-): Promise<Tagged<Media>> {
-  const answer = new Promise<{ data: Media; error: unknown; response: Response }>((resolve, reject) => {
-    const request = new XMLHttpRequest();
-    request.open(method, withSite(address));
-    request.responseType = 'json';
-    request.setRequestHeader('X-Masterpage-CSRF', '1');
-    request.setRequestHeader('Content-Type', 'application/octet-stream');
-    if (etag !== undefined) request.setRequestHeader('If-Match', etag);
-    request.upload.onprogress = ({ loaded, total }) => onProgress(total === 0 ? 1 : loaded / total);
-    request.onload = () => {
-      const headers = { ETag: request.getResponseHeader('ETag') ?? '' };
-      const response = new Response(null, { status: request.status, headers });
-      resolve({ data: request.response as Media, error: request.response, response });
-    };
-    request.onerror = () => reject(new Error('The upload failed.'));
-    request.onabort = () => reject(new DOMException('The upload was cancelled.', 'AbortError'));
-    signal.addEventListener('abort', () => request.abort());
-    request.send(file);
-  });
-  return sendTagged(answer);
 }

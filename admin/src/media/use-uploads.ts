@@ -1,9 +1,10 @@
 import { useEffect, useRef, useState } from 'react';
 import { problemOf } from '../api/client';
 import { queryClient } from '../api/queries';
+import type { Transfer } from '../api/upload';
 import { useLeaveGuard } from '../ui/leave-guard';
 import { sizeText } from './describe';
-import { libraryQuery, type Transfer } from './media-api';
+import { libraryQuery } from './media-api';
 
 export interface Upload {
   readonly key: number;

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { meets, useMe } from '../shell/me';
 import { Aside } from '../ui/DataTable';
+import { TextLink } from '../ui/Item';
 import classes from './overview.module.css';
 import { Panel } from './Panel';
 
@@ -58,6 +59,15 @@ export function FirstSteps({ hasLayout }: { hasLayout: boolean }): ReactNode {
           </li>
         ))}
       </ol>
+      {meets(me, { role: 'designer' }) && (
+        <Text size="sm" mt="md">
+          Have a site already?{' '}
+          <TextLink to="/imports" inline>
+            Import a Web Forms site, or a folder of HTML pages
+          </TextLink>
+          .
+        </Text>
+      )}
     </Panel>
   );
 }

@@ -3,7 +3,6 @@ import { IconPlus } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { api, type Schemas, send } from '../api/client';
 import { useCan } from '../shell/me';
 import { useSite } from '../shell/site';
 import { Loaded } from '../ui/Loaded';
@@ -12,20 +11,12 @@ import { count } from '../ui/words';
 import { Activity } from './Activity';
 import { FirstSteps } from './FirstSteps';
 import classes from './overview.module.css';
+import { siteSizeQuery } from './site-size';
 import { Drafts, Unplaced, WaitingReleases } from './waiting';
-
-function countLayouts(nodes: readonly Schemas['LayoutNode'][]): number {
-  return nodes.reduce((sum, { children }) => sum + 1 + countLayouts(children), 0);
-}
-
-async function measureSite(): Promise<{ pages: number; layouts: number }> {
-  const { items } = await send(api.GET('/api/layout-tree'));
-  return { pages: items.reduce((sum, root) => sum + root.totalPageCount, 0), layouts: countLayouts(items) };
-}
 
 export function OverviewScreen(): ReactNode {
   const site = useSite();
-  const size = useQuery({ queryKey: ['site-size'], queryFn: measureSite });
+  const size = useQuery(siteSizeQuery);
   const { pages = 0, layouts = 0 } = size.data ?? {};
   const contents = pages === 0 ? 'no pages yet' : `${count(pages, 'page')} and ${count(layouts, 'layout')}`;
   return (

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, send } from '../api/client';
+import { contentsText } from '../releases/contents';
 import { ReleasePill, type ReleaseStatus, type ReleaseSummary, timeOf } from '../releases/status';
 import { findUnpublished } from '../releases/unpublished';
 import { useCan } from '../shell/me';
@@ -77,8 +78,7 @@ export function WaitingReleases(): ReactNode {
                   type="release"
                   aside={
                     <>
-                      {count(release.itemCount, 'item')} ·{' '}
-                      {release.status === 'failed' && 'did not go live, due '}
+                      {contentsText(release)} · {release.status === 'failed' && 'did not go live, due '}
                       <When time={timeOf(release)} />
                     </>
                   }

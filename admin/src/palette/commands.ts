@@ -1,6 +1,13 @@
 import { useMantineColorScheme } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
-import { type Icon, IconLogout, IconPlus, IconUserCircle, IconUserPlus } from '@tabler/icons-react';
+import {
+  type Icon,
+  IconLogout,
+  IconPackageImport,
+  IconPlus,
+  IconUserCircle,
+  IconUserPlus,
+} from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useNavigate } from 'react-router';
 import { api, send } from '../api/client';
@@ -33,6 +40,12 @@ const CREATIONS: readonly Section[] = [
   { label: 'New component', path: '/components?new', icon: IconPlus, role: 'designer' },
   { label: 'New asset', path: '/assets?new', icon: IconPlus, role: 'designer' },
   { label: 'New theme', path: '/themes?new', icon: IconPlus, role: 'designer' },
+  {
+    label: 'Import a Web Forms or HTML site',
+    path: '/imports?new',
+    icon: IconPackageImport,
+    role: 'designer',
+  },
   { label: 'New release', path: '/releases/new', icon: IconPlus, role: 'editor' },
   { label: 'New API token', path: '/tokens?new', icon: IconPlus, role: 'viewer' },
   { label: 'New webhook', path: '/webhooks?new', icon: IconPlus, role: 'administrator' },

@@ -110,7 +110,7 @@ function RedirectRow({
   redirect: Redirect;
   onTask: ((task: Task) => void) | undefined;
 }): ReactNode {
-  const { from, to, page, permanent, automatic, state } = redirect;
+  const { from, to, page, permanent, automatic, inPlace, state } = redirect;
   const [tone, label, reason] = STATES[state];
   return (
     <tr>
@@ -125,8 +125,9 @@ function RedirectRow({
         )}
       </td>
       <td>
-        {permanent ? 'Permanent' : 'Temporary'}
-        {automatic && <Aside>From a move</Aside>}
+        {inPlace ? 'In place' : permanent ? 'Permanent' : 'Temporary'}
+        {inPlace && <Aside>The page answers here too, with no redirect</Aside>}
+        {automatic && !inPlace && <Aside>{page === null ? 'From an import' : 'From a move'}</Aside>}
       </td>
       <td>
         <Pill tone={tone}>{label}</Pill>

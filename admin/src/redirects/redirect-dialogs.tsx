@@ -1,7 +1,7 @@
 import { Checkbox, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send, sendTagged } from '../api/client';
-import { queryClient } from '../api/queries';
+import { ifStillShown } from '../api/shown-version';
 import { versionOf } from '../pages/page-api';
 import { PageInput } from '../pages/PageInput';
 import { ActionDialog } from '../ui/ActionDialog';
@@ -10,12 +10,9 @@ import { useForm } from '../ui/use-form';
 
 type Redirect = Schemas['Redirect'];
 
-/** A list gives no ETags, so it is read again, and held against the version that was shown. */
-async function shownVersion({ id, version }: Redirect): Promise<ReturnType<typeof versionOf>> {
-  const current = await sendTagged(api.GET('/api/redirects/{id}', { params: { path: { id } } }));
-  if (current.resource.version === version) return versionOf(current);
-  await queryClient.invalidateQueries();
-  throw new Error('Someone changed this redirect meanwhile. Cancel to see how it is now.');
+async function shownVersion(redirect: Redirect): Promise<ReturnType<typeof versionOf>> {
+  const reading = sendTagged(api.GET('/api/redirects/{id}', { params: { path: { id: redirect.id } } }));
+  return versionOf(await ifStillShown('redirect', redirect, reading));
 }
 
 export function RedirectDialog({
@@ -53,6 +50,11 @@ export function RedirectDialog({
         {...form.field('from')}
       />
       <PageInput label="To" required {...form.field('to')} onChange={(typed) => form.set({ to: typed })} />
+      {redirect?.inPlace === true && (
+        <Text size="sm" c="dimmed">
+          Its page now answers at this address itself. Saving makes it a redirect.
+        </Text>
+      )}
       <Checkbox
         label="Permanent"
         description="Search engines then list the new address in place of the old."

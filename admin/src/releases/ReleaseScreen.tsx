@@ -3,7 +3,7 @@ import { IconArrowBackUp, IconEye } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ComponentType, type ReactNode, useState } from 'react';
 import { useParams } from 'react-router';
-import { api, type ProblemDocument, type Schemas, sendTagged } from '../api/client';
+import type { ProblemDocument, Schemas } from '../api/client';
 import { ImpactReport } from '../impact/ImpactReport';
 import { useCan } from '../shell/me';
 import { ItemLink } from '../ui/Item';
@@ -12,6 +12,8 @@ import { Screen } from '../ui/Screen';
 import { useParam } from '../ui/use-address';
 import { exactTime } from '../ui/When';
 import { count } from '../ui/words';
+import { OtherChanges } from './OtherChanges';
+import { releaseQuery } from './params';
 import { Refusal } from './Refusal';
 import {
   CancelDialog,
@@ -25,8 +27,6 @@ import { ReleaseItems } from './ReleaseItems';
 import { ReleasePreview } from './ReleasePreview';
 import { isOpen, ReleasePill, timeOf } from './status';
 
-const SCHEDULED_POLL_MS = 10_000;
-
 const TIME_WORDS = {
   draft: 'Made',
   scheduled: 'Goes live',
@@ -38,11 +38,7 @@ const TIME_WORDS = {
 
 export function ReleaseScreen(): ReactNode {
   const { id = '' } = useParams();
-  const query = useQuery({
-    queryKey: ['release', id],
-    queryFn: () => sendTagged(api.GET('/api/releases/{id}', { params: { path: { id } } })),
-    refetchInterval: ({ state }) => state.data?.resource.status === 'scheduled' && SCHEDULED_POLL_MS,
-  });
+  const query = useQuery(releaseQuery(id));
   if (query.data !== undefined) return <Release key={id} release={query.data} />;
   return (
     <Screen title="Release">
@@ -53,8 +49,9 @@ export function ReleaseScreen(): ReactNode {
 
 function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {
   const { resource } = release;
-  const { name, status, failure, items, itemCount } = resource;
-  const mayChange = useCan(items.every(({ type }) => type === 'page') ? 'editor' : 'designer');
+  const { name, status, failure, items, itemCount, otherChanges } = resource;
+  const isOnlyPages = otherChanges.length === 0 && items.every(({ type }) => type === 'page');
+  const mayChange = useCan(isOnlyPages ? 'editor' : 'designer');
   const [previewed, setPreviewed] = useParam('preview');
   const [open, setOpen] = useState<{ Dialog: ComponentType<ReleaseDialogProps> }>();
   const opens = (Dialog: ComponentType<ReleaseDialogProps>) => () => setOpen({ Dialog });
@@ -105,25 +102,28 @@ function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {
             <Refusal problem={failure as ProblemDocument} />
           </Stack>
         )}
-        <section>
-          <Group justify="space-between" align="flex-end" wrap="nowrap">
-            <div>
-              <Title order={2}>{count(itemCount, 'item')}</Title>
-              {waiting && (
-                <Text size="sm" c="dimmed">
-                  Each goes live as it was when it was added. Later edits stay drafts.
-                </Text>
+        <OtherChanges release={resource} />
+        {(itemCount > 0 || otherChanges.length === 0) && (
+          <section>
+            <Group justify="space-between" align="flex-end" wrap="nowrap">
+              <div>
+                <Title order={2}>{count(itemCount, 'item')}</Title>
+                {waiting && (
+                  <Text size="sm" c="dimmed">
+                    Each goes live as it was when it was added. Later edits stay drafts.
+                  </Text>
+                )}
+              </div>
+              {mayChange && waiting && (
+                <Button variant="default" size="xs" flex="none" onClick={opens(EditDialog)}>
+                  Edit the release
+                </Button>
               )}
-            </div>
-            {mayChange && waiting && (
-              <Button variant="default" size="xs" flex="none" onClick={opens(EditDialog)}>
-                Edit the release
-              </Button>
-            )}
-          </Group>
-          <ReleaseItems release={resource} />
-        </section>
-        {waiting && failure?.trashed === undefined && (
+            </Group>
+            <ReleaseItems release={resource} />
+          </section>
+        )}
+        {waiting && itemCount > 0 && failure?.trashed === undefined && (
           <section>
             <Title order={2} mb="sm">
               Impact

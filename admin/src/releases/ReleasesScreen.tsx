@@ -13,7 +13,7 @@ import { ShowMore } from '../ui/ShowMore';
 import { useList } from '../ui/use-list';
 import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
-import { count } from '../ui/words';
+import { contentsText } from './contents';
 import { RELEASE_STATUSES, ReleasePill, type ReleaseStatus, timeOf } from './status';
 
 const FILTERS = [
@@ -75,7 +75,7 @@ export function ReleasesScreen(): ReactNode {
                   <td>
                     <ItemLink item={{ type: 'release', id: release.id }}>{release.name}</ItemLink>
                     <Aside>
-                      {count(release.itemCount, 'item')} · {release.createdBy}
+                      {contentsText(release)} · {release.createdBy}
                     </Aside>
                   </td>
                   <td width={140}>

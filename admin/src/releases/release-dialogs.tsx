@@ -7,9 +7,12 @@ import { notifyDone } from '../ui/notify';
 import { useForm } from '../ui/use-form';
 import { addressOf, count } from '../ui/words';
 import { inFuture, refreshIfStale } from './checks';
+import { changeCount } from './contents';
 import { paramsOf } from './params';
 import { Refusal } from './Refusal';
 import { ScheduleField } from './ScheduleField';
+
+const MOST_NAMED = 10;
 
 export interface ReleaseDialogProps {
   release: Tagged<Schemas['Release']>;
@@ -17,7 +20,8 @@ export interface ReleaseDialogProps {
 }
 
 export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
-  const { allowUnplaced, itemCount } = release.resource;
+  const { allowUnplaced } = release.resource;
+  const changes = changeCount(release.resource);
   const form = useForm(
     { allowUnplaced },
     (body) =>
@@ -35,8 +39,8 @@ export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNo
       refusal={<Refusal problem={form.problem} consent={form} />}
       onClose={onClose}
     >
-      Visitors see {itemCount === 1 ? 'it' : `its ${count(itemCount, 'change')}`} at once. You can roll it
-      back afterwards.
+      Visitors see {changes === 1 ? 'it' : `its ${count(changes, 'change')}`} at once. You can roll it back
+      afterwards.
     </FormDialog>
   );
 }
@@ -143,9 +147,11 @@ export function CancelDialog({ release, onClose }: ReleaseDialogProps): ReactNod
 
 export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
   const navigate = useNavigate();
-  const added = release.resource.items.filter(
+  const { items, itemCount } = release.resource;
+  const added = items.filter(
     ({ revision, previousRevision }) => revision !== null && previousRevision === null,
   );
+  const isListWhole = items.length === itemCount && added.length <= MOST_NAMED;
   const form = useForm(
     { allowUnplaced: false },
     (body) =>
@@ -167,11 +173,16 @@ export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactN
       refusal={<Refusal problem={form.problem} consent={form} />}
       onClose={onClose}
     >
-      Visitors get back what was live before it. The drafts keep the work, so nothing is lost.
+      Visitors get back what was live before it.
+      {itemCount > 0 && ' The drafts keep the work, so nothing is lost.'}
       {added.length > 0 && (
         <b>
-          What it first put on the site comes off again:{' '}
-          {added.map(({ type, name }) => `the ${type} ${name}`).join(', ')}.
+          What it first put on the site comes off again{isListWhole ? ':' : ', such as'}{' '}
+          {added
+            .slice(0, MOST_NAMED)
+            .map(({ type, name }) => `the ${type} ${name}`)
+            .join(', ')}
+          .
         </b>
       )}
     </FormDialog>

@@ -18,6 +18,7 @@ import { capitalised } from '../ui/words';
 import { PanelSection } from './PanelSection';
 import { PreviewPane } from './PreviewPane';
 import { ProblemBar } from './ProblemBar';
+import { SlotList } from './SlotList';
 import classes from './studio.module.css';
 import { TemplateMenu } from './TemplateMenu';
 import { saved, type TemplateDraft, type TemplateResource, type TemplateType } from './templates';
@@ -64,6 +65,7 @@ export function Studio<Resource extends Schemas['Layout'] | Schemas['Component']
       hint="Type {{ for helpers and data, or press Ctrl-Space."
     >
       {children}
+      <SlotList source={draft.fields.source} onJump={props.jump.to} />
       <PanelSection title="Code-behind">
         <CodeBehindPicker
           kind={type}

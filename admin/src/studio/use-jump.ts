@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import type { Position } from '../code/CodeEditor';
+import { positionAt } from '../code/positions';
 import { useAddress } from '../ui/use-address';
 
 export interface Jump {
@@ -7,10 +8,12 @@ export interface Jump {
   readonly to: (position: Position) => void;
 }
 
-/** The place in the source to go to, kept in the address as `line` and `column`. */
-export function useJump(): Jump {
+/** The place in the source to go to, kept in the address as `line` and `column`, or named there by a text to `find`. */
+export function useJump(source = ''): Jump {
   const [query, change] = useAddress();
-  const [position, setPosition] = useState(() => {
+  const [position, setPosition] = useState((): Position | undefined => {
+    const found = query.has('find') ? source.indexOf(query.get('find') ?? '') : -1;
+    if (found >= 0) return positionAt(source, found);
     const [line, column] = [query.get('line'), query.get('column')].map((text) =>
       Number.parseInt(text ?? ''),
     );
@@ -22,7 +25,7 @@ export function useJump(): Jump {
     position,
     to({ line, column }) {
       setPosition({ line, column });
-      change({ line: String(line), column: String(column) });
+      change({ line: String(line), column: String(column), find: null });
     },
   };
 }

@@ -2,12 +2,18 @@ import { ActionIcon, Menu } from '@mantine/core';
 import { IconDots } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 
-/** The menu at the end of a screen's actions. Its children are `Menu.Item`s. */
-export function MoreActions({ children }: { children: ReactNode }): ReactNode {
+/** The menu at the end of a screen's actions, or of a row. Its children are `Menu.Item`s. */
+export function MoreActions({
+  label = 'More actions',
+  children,
+}: {
+  label?: string;
+  children: ReactNode;
+}): ReactNode {
   return (
     <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
       <Menu.Target>
-        <ActionIcon variant="subtle" color="gray" size="lg" aria-label="More actions">
+        <ActionIcon variant="subtle" color="gray" size="lg" aria-label={label}>
           <IconDots size={18} aria-hidden />
         </ActionIcon>
       </Menu.Target>

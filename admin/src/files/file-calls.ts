@@ -1,0 +1,28 @@
+import { api, type Schemas, send, sendTagged, type Tagged } from '../api/client';
+import { ifStillShown } from '../api/shown-version';
+import { sendFile, type Transfer } from '../api/upload';
+import { versionOf } from '../pages/page-api';
+
+export type SiteFile = Schemas['SiteFile'];
+
+async function shownVersion(file: SiteFile): Promise<ReturnType<typeof versionOf>> {
+  const reading = sendTagged(api.GET('/api/files/{id}', { params: { path: { id: file.id } } }));
+  return versionOf(await ifStillShown('file', file, reading));
+}
+
+export function uploadFile(
+  content: File,
+  { path, replace }: { path: string; replace: boolean },
+  transfer: Transfer,
+): Promise<Tagged<SiteFile>> {
+  const query = new URLSearchParams({ path, replace: String(replace) });
+  return sendFile(content, { method: 'POST', address: `/api/files?${query.toString()}` }, transfer);
+}
+
+export async function setPublished(file: SiteFile, published: boolean): Promise<SiteFile> {
+  return send(api.PATCH('/api/files/{id}', { params: await shownVersion(file), body: { published } }));
+}
+
+export async function deleteFile(file: SiteFile): Promise<unknown> {
+  return send(api.DELETE('/api/files/{id}', { params: await shownVersion(file) }));
+}

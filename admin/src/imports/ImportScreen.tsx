@@ -1,0 +1,94 @@
+import { Button, Group, Stack, Text } from '@mantine/core';
+import { IconArrowLeft } from '@tabler/icons-react';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Link, useParams } from 'react-router';
+import { api, send } from '../api/client';
+import { SITE_KEY, useSite } from '../shell/site';
+import { Loaded } from '../ui/Loaded';
+import { Pill } from '../ui/Pill';
+import { ProblemAlert } from '../ui/ProblemAlert';
+import { Screen } from '../ui/Screen';
+import { exactTime } from '../ui/When';
+import { type Import, standingOf, STEPS } from './describe';
+import { Meter } from './Meter';
+import { NextStep } from './NextStep';
+import { Report, Summary } from './Report';
+import { Result } from './Result';
+
+const POLL_MS = 400;
+
+export function ImportScreen(): ReactNode {
+  const { id = '' } = useParams();
+  const query = useQuery({
+    queryKey: ['import', id],
+    queryFn: () => send(api.GET('/api/imports/{id}', { params: { path: { id } } })),
+    refetchInterval: ({ state }) => state.data?.status === 'running' && POLL_MS,
+    // A finished report is large, and never changes.
+    staleTime: ({ state }) => (state.data === undefined || state.data.status === 'running' ? 0 : 'static'),
+  });
+  return (
+    <Screen
+      title={query.data?.name ?? 'Import'}
+      lead={query.data && <Standing report={query.data} />}
+      actions={
+        <Button
+          component={Link}
+          to="/imports"
+          variant="default"
+          leftSection={<IconArrowLeft size={16} aria-hidden />}
+        >
+          All imports
+        </Button>
+      }
+    >
+      <Loaded query={query}>
+        {(report) =>
+          report.status === 'running' ? (
+            <Running progress={report.progress} error={query.error} />
+          ) : (
+            <Stack key={id} gap={28}>
+              <Summary report={report} />
+              {report.status === 'done' && !report.dryRun ? (
+                <Result report={report} />
+              ) : (
+                <NextStep report={report} />
+              )}
+              <Report report={report} />
+            </Stack>
+          )
+        }
+      </Loaded>
+    </Screen>
+  );
+}
+
+function Standing({ report }: { report: Import }): ReactNode {
+  const [tone, label] = standingOf(report);
+  return (
+    <Group component="span" gap="xs" mt={8}>
+      <Pill tone={tone}>{label}</Pill>
+      <span>
+        Into the site “{useSite()?.name ?? SITE_KEY}” · {exactTime(report.createdAt)} · {report.createdBy}
+      </span>
+    </Group>
+  );
+}
+
+function Running({ progress, error }: Pick<Import, 'progress'> & { error: unknown }): ReactNode {
+  const { step, done, total } = progress;
+  const counted = total > 0 && `${done.toLocaleString('en')} of ${total.toLocaleString('en')}`;
+  return (
+    <Stack gap="sm">
+      <Meter
+        doing={STEPS[step]}
+        percent={total > 0 ? Math.round((100 * done) / total) : undefined}
+        detail={counted || undefined}
+      />
+      <ProblemAlert error={error} />
+      <Text size="sm" c="dimmed">
+        The server goes on if you leave this screen.
+      </Text>
+    </Stack>
+  );
+}

@@ -1,0 +1,102 @@
+import { readFileSync } from 'node:fs';
+import { importSite, zipOf } from '../imports/support.js';
+import { cleanUp } from '../support/process.js';
+import { BAKERY, folderOf } from './old-site.js';
+import { button, preview, submit } from './page-support.js';
+import { expectAccessible, useAdmin } from './support.js';
+
+const admin = useAdmin();
+afterAll(cleanUp);
+
+async function pick(tab, open, files) {
+  const [chooser] = await Promise.all([tab.waitForEvent('filechooser'), open()]);
+  await chooser.setFiles(files);
+}
+const heading = (tab, name) => tab.getByRole('heading', { name }).waitFor();
+const link = (tab, name) => tab.getByRole('link', { name, exact: true });
+
+it('tries a folder, takes a master, imports drafts, shows them, publishes and rolls back', async () => {
+  const site = await admin.app.newSite();
+  const tab = await admin.open('designer', `/sites/${site.key}/imports`);
+  const notZip = {
+    name: 'old.zip',
+    mimeType: 'application/zip',
+    buffer: (await zipOf(BAKERY)).subarray(0, 99),
+  };
+  await pick(tab, () => button(tab, 'Choose a zip').click(), notZip);
+  await tab.getByRole('alert').getByText('not a whole zip file').waitFor();
+
+  const folder = folderOf('Bakery', { ...BAKERY, 'Second.master': BAKERY['Site.master'] });
+  const chooseFolder = () => pick(tab, () => button(tab, 'Choose a folder').click(), folder);
+  await chooseFolder();
+  await heading(tab, 'Nothing has changed yet');
+  await tab.getByText('Offers.aspx:1').waitFor();
+  await expectAccessible(tab);
+  expect(await site.all('/api/pages')).toEqual([]);
+
+  await tab.getByLabel('Master', { exact: true }).selectOption('Site.master');
+  expect(await button(tab, 'Import as drafts').isDisabled()).toBe(true);
+  await button(tab, 'New dry run').click();
+  await tab.getByText('Errors 0').waitFor();
+  await button(tab, 'Import as drafts').click();
+  await heading(tab, 'It is saved as drafts');
+  expect((await site.visit('/Offers.aspx')).status).toBe(404);
+
+  await tab.getByRole('searchbox').fill('site.master');
+  await link(tab, 'Open the layout Site').click();
+  await tab.locator('.cm-activeLine', { hasText: 'Not imported (Site.master, line 10)' }).waitFor();
+  await tab.goBack();
+  await tab.getByRole('tab', { name: 'Held back' }).click();
+  await link(tab, '/Admin/Users.aspx').click();
+  const title = preview(tab).getByRole('heading', { name: 'Users' });
+  expect(await title.evaluate((element) => globalThis.getComputedStyle(element).color)).toBe(
+    'rgb(139, 69, 19)',
+  );
+  await tab.goBack();
+
+  await button(tab, 'Publish now').click();
+  await submit(tab, 'Publish');
+  await heading(tab, 'It is live');
+  expect((await site.visit('/Offers.aspx')).text).toContain('<h1>Offers</h1>');
+  await button(tab, 'Roll back').click();
+  await submit(tab, 'Roll back');
+  await link(tab, '2 files').waitFor();
+  expect((await site.visit('/Offers.aspx')).status).toBe(404);
+});
+
+it('uploads, replaces, downloads, unpublishes and deletes files, and brings one back', async () => {
+  const { site } = admin;
+  await importSite(site, BAKERY);
+  const tab = await admin.open('designer', '/files');
+  const text = (content) => ({ name: 'menu #1.txt', mimeType: 'text/plain', buffer: Buffer.from(content) });
+  const address = '/docs/menu%20%231.txt';
+  const act = async (name) => {
+    await tab.getByRole('button', { name: 'Actions for /docs/' }).click();
+    await tab.getByRole('menuitem', { name }).click();
+  };
+  await link(tab, 'Edit the stylesheet').waitFor();
+  await pick(tab, () => button(tab, 'Upload').click(), text('Rye'));
+  await tab.getByLabel('Folder').fill('docs/');
+  await submit(tab, 'Upload');
+  await pick(tab, () => act('Replace'), text('Spelt'));
+  await tab.getByText('was replaced').waitFor();
+  expect((await site.visit(address)).text).toBe('Spelt');
+  await expectAccessible(tab);
+
+  await act('Unpublish');
+  await submit(tab, 'Unpublish');
+  expect((await site.visit(address)).status).toBe(404);
+  await tab.getByRole('radiogroup').getByText('Unpublished').click();
+  await tab.getByText('/Images/loaf.svg').waitFor({ state: 'detached' });
+  const [download] = await Promise.all([tab.waitForEvent('download'), act('Download')]);
+  expect(readFileSync(await download.path(), 'utf8')).toBe('Spelt');
+
+  await act('Delete');
+  await submit(tab, 'Delete');
+  await tab.getByText('No file matches').waitFor();
+  await link(tab, 'Releases').click();
+  await tab.getByRole('link', { name: 'Delete the file' }).click();
+  await button(tab, 'Roll back').click();
+  await submit(tab, 'Roll back');
+  expect(await site.all('/api/files?published=false')).toHaveLength(1);
+});
