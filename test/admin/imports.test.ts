@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { importSite, zipOf } from '../imports/support.js';
+import { eventually } from '../support/app.js';
 import { cleanUp } from '../support/process.js';
 import { BAKERY, folderOf } from './old-site.js';
-import { button, preview, submit } from './page-support.js';
+import { button, preview, section, submit, textBlock } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
 const admin = useAdmin();
@@ -52,6 +53,9 @@ it('tries a folder, takes a master, imports drafts, shows them, publishes and ro
   expect(await title.evaluate((element) => globalThis.getComputedStyle(element).color)).toBe(
     'rgb(139, 69, 19)',
   );
+  await button(section(tab, 'Main'), /^Main/).click();
+  const image = textBlock(tab, 'Main').getByRole('img', { name: 'A loaf' });
+  await eventually(async () => expect(await image.evaluate(({ naturalWidth }) => naturalWidth)).toBe(40));
   await tab.goBack();
 
   await button(tab, 'Publish now').click();

@@ -30,7 +30,7 @@ export const BAKERY = {
     '<h1>Breads</h1>\n<asp:GridView ID="Breads" DataSourceID="Stock" runat="server" />',
   ),
   'Offers.aspx': page('Offers', '<h1>Offers</h1>', '~/Old/Seasonal.master'),
-  'Admin/Users.aspx': page('Users', '<h1>Users</h1>'),
+  'Admin/Users.aspx': page('Users', '<h1>Users</h1><p><img src="../Images/loaf.svg" alt="A loaf"></p>'),
   'Admin/web.config':
     '<configuration><system.web><authorization><deny users="?" /></authorization></system.web></configuration>',
   'Styles/site.css': 'h1 { color: rgb(139, 69, 19) }',

@@ -10,6 +10,7 @@ import type { Schemas } from '../api/client';
 import { knownFormName } from '../forms/form-api';
 import { plainText } from '../rich-text/markup';
 import { slotsIn } from '../studio/slots';
+import { count } from '../ui/words';
 import type { Block } from './block-lists';
 import { missingValues } from './properties';
 
@@ -34,13 +35,20 @@ export function kindOf(block: Block): string {
 export function summaryOf(block: Block): string {
   if (block.type === 'html') return plainText(block.html.slice(0, 2_000)).slice(0, 120);
   if (block.type === 'image') return (block.caption ?? block.alt ?? '').slice(0, 120);
-  if (block.type === 'template') {
-    const [slot] = slotsIn(block.source);
-    return (slot === undefined ? block.source : `Not imported: ${slot.original}`).slice(0, 120);
-  }
+  if (block.type === 'template') return templateSummary(block.source).slice(0, 120);
   if (block.type === 'form') return knownFormName(block.form);
   const texts = Object.values(block.properties).filter((value) => typeof value === 'string');
   return (texts.find((text) => /\s/.test(text)) ?? texts[0] ?? '').slice(0, 120);
+}
+
+function templateSummary(source: string): string {
+  const slots = slotsIn(source);
+  const [first] = slots;
+  if (first === undefined) return source;
+  const beginsWithSlot = source.slice(0, first.offset).trim() === '';
+  return beginsWithSlot
+    ? `Not imported: ${first.original}`
+    : `(${count(slots.length, 'part')} not imported) ${source}`;
 }
 
 export function componentOf(block: Block, components: readonly Component[]): Component | undefined {

@@ -41,7 +41,7 @@ export function completeTag({ state, pos }: CompletionContext, words: Words): Co
   const [, lead, quote = '', quoted = ''] =
     /^((?:[^"']|"[^"]*"|'[^']*')*)(["'])((?:(?!\2).)*)$/.exec(tag) ?? [];
   if (lead !== undefined) {
-    const closing = after.replace(/^[\p{L}\p{N}_.-]*/u, '').startsWith(quote) ? '' : quote;
+    const closing = after.replace(/^[\p{L}\p{N}_./-]*/u, '').startsWith(quote) ? '' : quote;
     const options = namesInQuotes(lead, words).map((name) => ({ ...name, apply: name.label + closing }));
     return { from: pos - quoted.length, options };
   }

@@ -1,4 +1,4 @@
-import { Anchor, Autocomplete, Checkbox, NativeSelect } from '@mantine/core';
+import { Anchor, Autocomplete, Checkbox, Combobox, NativeSelect } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import type { Import } from './describe';
 import classes from './imports.module.css';
@@ -57,6 +57,8 @@ export function ChoiceFields({ report, tried, value, onChange }: ChoiceFieldsPro
             placeholder={tried.root === '' && report.root !== null ? report.root || '/' : 'Find it'}
             data={rootsOf(report)}
             filter={({ options }) => options}
+            rightSection={<Combobox.Chevron />}
+            rightSectionPointerEvents="none"
             maxLength={1_000}
             value={value.root}
             // A master is named from the root.

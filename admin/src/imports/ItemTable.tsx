@@ -64,7 +64,7 @@ export function ItemTable({ label, items }: { label: string; items: readonly Ite
 function Row({ item, hasPlaceholders }: { item: Item; hasPlaceholders: boolean }): ReactNode {
   const { type, id, name, file, outcome, heldBack, layout, placeholders = [], source } = item;
   const [tone, label] = OUTCOMES[outcome];
-  const origin = source === undefined ? `From ${file}` : 'Proposed from what pages share';
+  const origin = source === undefined ? `From ${file}` : 'Proposed by the import';
   const rest = placeholders.length - MOST_PLACEHOLDERS;
   return (
     <tr>

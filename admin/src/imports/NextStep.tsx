@@ -57,10 +57,12 @@ export function NextStep({ report }: { report: Import }): ReactNode {
   );
 }
 
-function adviceOn({ status, problemCounts }: Import, isChanged: boolean): string {
+function adviceOn({ status, problemCounts, counts }: Import, isChanged: boolean): string {
   if (isChanged) return 'A new dry run shows what these choices do.';
   if (status === 'failed')
     return 'The errors below say why. Choose otherwise, or correct the files and start again.';
+  if (!counts.some(({ type }) => type === 'page'))
+    return 'No page would be imported from there. Check the site root before you go on.';
   const undoing = 'The import is one release, which can be rolled back.';
   if (problemCounts.error === 0) return undoing;
   return `You can import despite the ${count(problemCounts.error, 'error')}: what has one is left out or stays a draft. ${undoing}`;

@@ -13,7 +13,7 @@ import { groupsOf, itemsByFile, type ProblemGroup } from './problem-groups';
 import { usePortion } from './use-portion';
 
 const [FIRST_GROUPS, FIRST_PROBLEMS] = [40, 10];
-/** Groups start open while no more than this many problems pass the filter. */
+/** All groups start open while no more than this many problems pass the filter. */
 const FEW = 12;
 
 const ORDER = Object.keys(SEVERITIES) as Severity[];
@@ -87,11 +87,11 @@ function Groups({ groups, ...shared }: Shared & { groups: readonly ProblemGroup[
   const isFew = groups.reduce((sum, { problems }) => sum + problems.length, 0) <= FEW;
   return (
     <>
-      {shown.map((group, index) => (
+      {shown.map((group) => (
         <GroupOfProblems
           key={group.key}
           group={group}
-          startsOpen={isFew || index === 0 || (group.severity === 'error' && !shared.byFile)}
+          startsOpen={isFew || groups.length === 1 || (group.severity === 'error' && !shared.byFile)}
           {...shared}
         />
       ))}

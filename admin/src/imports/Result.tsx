@@ -13,7 +13,10 @@ import type { Import } from './describe';
 import classes from './imports.module.css';
 
 const WORDS: Record<ReleaseStatus, [title: string, text: string]> = {
-  draft: ['It is saved as drafts', 'Visitors see none of it until its release is published.'],
+  draft: [
+    'It is saved as drafts',
+    'Visitors see none of it until its release is published. That has it as it was imported, so later edits stay drafts.',
+  ],
   scheduled: ['It is scheduled', 'Visitors see none of it until its release goes live.'],
   failed: ['It did not go live', 'Its release says why.'],
   published: ['It is live', 'Rolling its release back gives visitors what they had before.'],

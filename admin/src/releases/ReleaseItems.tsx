@@ -11,6 +11,16 @@ import { useList } from '../ui/use-list';
 
 type Item = Schemas['ReleaseItem'];
 
+/** A longer list scrolls by itself, so that the impact below it is within reach. */
+const MOST_UNSCROLLED = 15;
+const SCROLLING = {
+  mah: '55dvh',
+  style: { overflow: 'auto' },
+  tabIndex: 0,
+  role: 'group',
+  'aria-label': 'All items',
+};
+
 function changeOf({ revision, previousRevision, overtaken }: Item, wentLive: boolean): string {
   if (revision === null) return wentLive ? 'Taken off the site' : 'Comes off the site';
   if (overtaken)
@@ -23,12 +33,12 @@ function changeOf({ revision, previousRevision, overtaken }: Item, wentLive: boo
 }
 
 export function ReleaseItems({ release }: { release: Schemas['Release'] }): ReactNode {
-  const { id, version, releasedAt } = release;
+  const { id, version, releasedAt, itemCount } = release;
   const list = useList(['release-items', id, version], (query) =>
     send(api.GET('/api/releases/{id}/items', { params: { path: { id }, query } })),
   );
   return (
-    <Box mt="xs">
+    <Box mt="xs" {...(itemCount > MOST_UNSCROLLED && SCROLLING)}>
       <Loaded query={list}>
         {(items) => (
           <DataTable label="Items" columns={['Name', 'Change', 'Actions']}>

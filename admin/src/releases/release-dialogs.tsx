@@ -1,7 +1,7 @@
 import { Checkbox, Stack, Switch, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { api, type Schemas, send, type Tagged } from '../api/client';
+import { api, type Schemas, send, sendAll, type Tagged } from '../api/client';
 import { FormDialog } from '../ui/Dialog';
 import { notifyDone } from '../ui/notify';
 import { useForm } from '../ui/use-form';
@@ -12,7 +12,9 @@ import { paramsOf } from './params';
 import { Refusal } from './Refusal';
 import { ScheduleField } from './ScheduleField';
 
-const MOST_NAMED = 10;
+const MOST_NAMED = 6;
+/** The most items that the server takes in one change. */
+const MOST_EDITED = 1_000;
 
 export interface ReleaseDialogProps {
   release: Tagged<Schemas['Release']>;
@@ -80,14 +82,20 @@ export function ScheduleDialog({ release, onClose }: ReleaseDialogProps): ReactN
 /** The server replaces the items as a whole, each at its present draft. So it takes all of them to change one. */
 export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
   const { name, items, itemCount, allowUnplaced } = release.resource;
+  const areAllShown = items.length === itemCount;
   const form = useForm(
     { name, kept: items.map(({ id }) => id), renews: false, allowUnplaced },
-    ({ kept, renews, ...rest }) => {
-      const chosen = items
-        .filter(({ id }) => kept.includes(id))
-        .map(({ type, id, action }) => ({ type, id, action }));
+    async ({ kept, renews, ...rest }) => {
+      if (!renews && kept.length === items.length) return update(release, rest);
+      const { path } = paramsOf(release);
+      const chosen = areAllShown
+        ? items.filter(({ id }) => kept.includes(id))
+        : await sendAll((query) => api.GET('/api/releases/{id}/items', { params: { path, query } }));
       if (chosen.length === 0) throw new Error('Keep at least one item, or cancel the release.');
-      return update(release, { ...rest, items: renews || chosen.length < items.length ? chosen : undefined });
+      return update(release, {
+        ...rest,
+        items: chosen.map(({ type, id, action }) => ({ type, id, action })),
+      });
     },
     onClose,
   );
@@ -102,23 +110,23 @@ export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode 
       onClose={onClose}
     >
       <TextInput label="Name" required withAsterisk={false} data-autofocus {...form.field('name')} />
-      {items.length === itemCount && (
-        <>
-          <Checkbox.Group label="Items" value={kept} onChange={(ids) => form.set({ kept: ids })}>
-            <Stack gap="xs" mt={6}>
-              {items.map((item) => (
-                <Checkbox key={item.id} value={item.id} label={`The ${item.type} ${item.name}`} />
-              ))}
-            </Stack>
-          </Checkbox.Group>
-          <Switch
-            label="Use their latest drafts"
-            description="Taking an item out does this too. Any choice of where to move content is then forgotten."
-            checked={renews || dropsSome}
-            disabled={dropsSome}
-            onChange={({ target }) => form.set({ renews: target.checked })}
-          />
-        </>
+      {areAllShown && (
+        <Checkbox.Group label="Items" value={kept} onChange={(ids) => form.set({ kept: ids })}>
+          <Stack gap="xs" mt={6}>
+            {items.map((item) => (
+              <Checkbox key={item.id} value={item.id} label={`The ${item.type} ${item.name}`} />
+            ))}
+          </Stack>
+        </Checkbox.Group>
+      )}
+      {itemCount <= MOST_EDITED && (
+        <Switch
+          label="Use their latest drafts"
+          description={`${areAllShown ? 'Taking an item out does this too. ' : ''}Any choice of where to move content is then forgotten.`}
+          checked={renews || dropsSome}
+          disabled={dropsSome}
+          onChange={({ target }) => form.set({ renews: target.checked })}
+        />
       )}
     </FormDialog>
   );

@@ -1,16 +1,14 @@
 import { type Editor, EditorContent, useEditor } from '@tiptap/react';
-import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactNode, use, useLayoutEffect, useRef, useState } from 'react';
 import { STYLE_NONCE } from '../ui/nonce';
 import { EXTENSIONS } from './extensions';
-import { imageView } from './image-view';
+import { PagePathContext, showingImages } from './image-view';
 import { cleanPaste } from './paste';
 import { readHtml } from './read-html';
 import type { RichTextProps } from './RichText';
 import classes from './RichText.module.css';
 import { Toolbar } from './Toolbar';
 import { writeHtml } from './write-html';
-
-const NODE_VIEWS = { image: imageView };
 
 export function VisualEditor(props: RichTextProps & { tools: ReactNode }): ReactNode {
   const { html, onChange, label, readOnly = false, autoFocus = false, tools } = props;
@@ -21,8 +19,11 @@ export function VisualEditor(props: RichTextProps & { tools: ReactNode }): React
   /** The HTML that the editor's document stands for. */
   const shown = useRef(html);
 
+  const pagePath = use(PagePathContext);
+  const [extensions] = useState(() => showingImages(EXTENSIONS, pagePath));
+
   const editor = useEditor({
-    extensions: EXTENSIONS,
+    extensions,
     content: opened.content,
     editable: !readOnly,
     autofocus: autoFocus && 'end',
@@ -35,7 +36,6 @@ export function VisualEditor(props: RichTextProps & { tools: ReactNode }): React
         class: classes.text ?? '',
       },
       transformPastedHTML: cleanPaste,
-      nodeViews: NODE_VIEWS,
     },
     onUpdate({ editor: { state } }) {
       const written = writeHtml(state.doc);

@@ -7,7 +7,7 @@ export { SITE_KEY };
 export type Site = Schemas['Site'];
 
 /** What stands before the path of every page, such as "/site". */
-const BASE_PATH = document.querySelector<HTMLMetaElement>('meta[name="base-path"]')?.content ?? '';
+export const BASE_PATH = document.querySelector<HTMLMetaElement>('meta[name="base-path"]')?.content ?? '';
 
 export const currentSiteQuery = queryOptions({
   queryKey: ['site'],

@@ -8,9 +8,9 @@ export const importCommand: CommandSpec<ImportOptions> = {
   examples: [
     ['import ./MySite --dry-run', 'see the report, and change nothing'],
     ['import ./MySite --publish', 'then "masterpage serve" shows the site'],
-    ['import ./Solution --root src/Web --master Site.master', 'where they cannot be found'],
+    ['import ./Repo --root src/Web', 'where the root is not found'],
     ['import old.zip --encoding windows-1251', 'as drafts, from files in that code page'],
-    ['import old.zip --url https://example.com --site shop', 'with MASTERPAGE_TOKEN set'],
+    ['import old.zip --url https://example.com', 'with MASTERPAGE_TOKEN set'],
   ],
   declare(command) {
     command

@@ -7,6 +7,7 @@ import { BlocksPanel } from '../../blocks/BlocksPanel';
 import type { Placeholder } from '../../blocks/PlaceholderSection';
 import { ConflictDialog } from '../../drafts/ConflictDialog';
 import type { Region } from '../../preview/frame-messages';
+import { PagePathContext } from '../../rich-text/image-view';
 import { useCan } from '../../shell/me';
 import { useAddress } from '../../ui/use-address';
 import { Loaded } from '../../ui/Loaded';
@@ -65,18 +66,20 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
           <Tabs.Panel value="content">
             <Loaded query={components}>
               {(all) => (
-                <BlocksPanel
-                  blocks={draft.blocks}
-                  lists={draft.lists}
-                  placeholders={placeholders}
-                  unplaced={draft.unplaced}
-                  components={all}
-                  readOnly={!canEdit}
-                  problem={draft.problem}
-                  selected={selected?.id}
-                  select={select}
-                  save={draft.editContents}
-                />
+                <PagePathContext value={page.path}>
+                  <BlocksPanel
+                    blocks={draft.blocks}
+                    lists={draft.lists}
+                    placeholders={placeholders}
+                    unplaced={draft.unplaced}
+                    components={all}
+                    readOnly={!canEdit}
+                    problem={draft.problem}
+                    selected={selected?.id}
+                    select={select}
+                    save={draft.editContents}
+                  />
+                </PagePathContext>
               )}
             </Loaded>
           </Tabs.Panel>
