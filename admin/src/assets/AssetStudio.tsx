@@ -1,12 +1,13 @@
 import { Code, Text } from '@mantine/core';
 import { IconEyeOff } from '@tabler/icons-react';
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, type Schemas, sendTagged, type Tagged } from '../api/client';
 import { useDraft } from '../drafts/use-draft';
 import { PanelSection } from '../studio/PanelSection';
 import { SourceStudio } from '../studio/Studio';
 import { TemplateLoader } from '../studio/TemplateLoader';
-import { paramsOf } from '../studio/templates';
+import { paramsOf, pathsOfAsset } from '../studio/templates';
 import { useJump } from '../studio/use-jump';
 import { Empty } from '../ui/Empty';
 import { KIND_NAMES, sizeOf, tagOf } from './describe';
@@ -25,6 +26,8 @@ function AssetStudio({ latest }: { latest: Tagged<Asset> }): ReactNode {
   });
   const jump = useJump();
   const asset = draft.resource;
+  const { id, name } = asset;
+  const paths = useQuery({ queryKey: ['asset-paths', id, name], queryFn: () => pathsOfAsset({ id, name }) });
   return (
     <SourceStudio
       type="asset"
@@ -38,6 +41,11 @@ function AssetStudio({ latest }: { latest: Tagged<Asset> }): ReactNode {
         </Empty>
       }
     >
+      {paths.data?.map((path) => (
+        <Snippet key={path} title="Its own path" about="Pages that link to this get the live version.">
+          {path}
+        </Snippet>
+      ))}
       <Snippet title="In a template">{tagOf(asset)}</Snippet>
       {asset.kind === 'stylesheet' && <Snippet title="In a theme">{`asset:${asset.name}`}</Snippet>}
       {asset.url !== null && (

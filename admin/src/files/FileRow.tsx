@@ -36,14 +36,12 @@ export function FileRow({ file, onChange, onReplace }: FileRowProps): ReactNode 
             <ItemLink item={{ type: 'asset', id: asset }} inline>
               Edit the stylesheet
             </ItemLink>
-          )}
+          )}{' '}
+          · <When time={updatedAt} />
         </Aside>
       </td>
       <td width={140}>
         <Pill tone={published ? 'good' : 'plain'}>{published ? 'Live' : 'Unpublished'}</Pill>
-      </td>
-      <td width={190}>
-        <When time={updatedAt} />
       </td>
       <td>
         <FileButton resetRef={resetInput} onChange={replace}>

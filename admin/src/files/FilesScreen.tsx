@@ -98,7 +98,7 @@ export function FilesScreen(): ReactNode {
                   exact path, such as /favicon.ico. Editors’ images belong under Media.
                 </Empty>
               ) : (
-                <DataTable label="Files" columns={['Path', 'State', 'Changed', 'Actions']}>
+                <DataTable label="Files" columns={['Path', 'State', 'Actions']}>
                   {all.map((file) => (
                     <FileRow
                       key={file.id}

@@ -53,7 +53,7 @@ export function ChoiceFields({ report, tried, value, onChange }: ChoiceFieldsPro
         {shows('root') && (
           <Autocomplete
             label="Site root"
-            description="The folder that ~/ stands for."
+            description={`The folder that ${report.kind === 'html' ? '/' : '~/'} stands for.`}
             placeholder={tried.root === '' && report.root !== null ? report.root || '/' : 'Find it'}
             data={rootsOf(report)}
             filter={({ options }) => options}

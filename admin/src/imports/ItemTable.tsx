@@ -116,7 +116,7 @@ function Source({ name, source }: { name: string; source: string }): ReactNode {
       </Button>
       {opened && (
         <Dialog
-          title={`The proposed layout ${name}`}
+          title={`The proposed layout “${name}”`}
           size={1000}
           closeOnClickOutside
           onClose={() => setOpened(false)}

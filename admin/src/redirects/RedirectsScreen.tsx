@@ -126,7 +126,7 @@ function RedirectRow({
       </td>
       <td>
         {inPlace ? 'In place' : permanent ? 'Permanent' : 'Temporary'}
-        {inPlace && <Aside>The page answers here too, with no redirect</Aside>}
+        {inPlace && <Aside>The page answers here</Aside>}
         {automatic && !inPlace && <Aside>{page === null ? 'From an import' : 'From a move'}</Aside>}
       </td>
       <td>

@@ -13,7 +13,7 @@ export function OtherChanges({ release }: { release: ReleaseSummary }): ReactNod
   if (otherChanges.length === 0) return null;
   return (
     <section>
-      <Title order={2}>{itemCount === 0 ? 'What it changes' : 'Besides its items'}</Title>
+      <Title order={2}>{itemCount === 0 ? 'What it changes' : 'Changes besides the items'}</Title>
       {isOpen(release) && (
         <Text size="sm" c="dimmed">
           These have no drafts, so their screens show them once the release is live.

@@ -8,7 +8,7 @@ import { listPagesUsing, type TemplateId } from './templates';
 type Page = Schemas['UsingPage'];
 
 interface PagePickerProps {
-  template: TemplateId;
+  template: TemplateId & { name: string };
   page: Page;
   onChange: (id: string) => void;
 }

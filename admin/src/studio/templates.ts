@@ -24,13 +24,22 @@ export function readTemplate({ type, id }: TemplateId): Promise<Tagged<TemplateR
   return sendTagged<TemplateResource>(api.GET(`/api/${type}s/{name}`, { params: { path: { name: id } } }));
 }
 
-export function listPagesUsing(
-  { type, id }: TemplateId,
+/** The paths under Files at which an asset is served. An imported stylesheet is named after its path. */
+export async function pathsOfAsset({ id, name }: { id: string; name: string }): Promise<string[]> {
+  const { items } = await send(api.GET('/api/files', { params: { query: { q: name.slice(0, 200) } } }));
+  return items.filter(({ asset }) => asset === id).map(({ path }) => path);
+}
+
+/** Any page may link to an asset that has a path of its own. */
+export async function listPagesUsing(
+  { type, id, name }: TemplateId & { name: string },
   q = '',
 ): Promise<{ items: Schemas['UsingPage'][]; next: string | null }> {
-  return send(
-    api.GET(`/api/${type}s/{name}/pages`, { params: { path: { name: id }, query: { q, limit: 50 } } }),
-  );
+  const query = { q, limit: 50 };
+  const using = await send(api.GET(`/api/${type}s/{name}/pages`, { params: { path: { name: id }, query } }));
+  if (using.items.length > 0 || type !== 'asset' || (await pathsOfAsset({ id, name })).length === 0)
+    return using;
+  return send(api.GET('/api/pages', { params: { query: { ...query, q: q || undefined } } }));
 }
 
 /** Saves what is typed, or throws in words that a dialog can show. */

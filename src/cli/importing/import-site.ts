@@ -27,7 +27,7 @@ const LONGEST_NAME = 150;
 const SERVER_FAULTS = ['internal-error', 'interrupted', 'server-busy'];
 
 const STEPS: Record<Progress['step'], string> = {
-  waiting: 'Waiting for another import',
+  waiting: 'Waiting for its turn',
   reading: 'Reading',
   converting: 'Converting',
   storing: 'Storing files',
