@@ -50,7 +50,7 @@ async function zipOf(
   let [held, heldBytes, read]: [Uint8Array<ArrayBuffer>[], number, number] = [[], 0, 0];
   const zip = new Zip((error, piece, isLast) => {
     if (error !== null) throw error;
-    held.push(piece as Uint8Array<ArrayBuffer>);
+    held.push(piece);
     if ((heldBytes += piece.length) < MOST_HELD && !isLast) return;
     parts.push(new Blob(held));
     [held, heldBytes] = [[], 0];
