@@ -27,9 +27,8 @@ it('tries a folder, takes a master, imports drafts, shows them, publishes and ro
   await pick(tab, () => button(tab, 'Choose a zip').click(), notZip);
   await tab.getByRole('alert').getByText('not a whole zip file').waitFor();
 
-  const folder = folderOf('Bakery', { ...BAKERY, 'Second.master': BAKERY['Site.master'] });
-  const chooseFolder = () => pick(tab, () => button(tab, 'Choose a folder').click(), folder);
-  await chooseFolder();
+  const folder = folderOf('Bakery', BAKERY);
+  await pick(tab, () => button(tab, 'Choose a folder').click(), folder);
   await heading(tab, 'Nothing has changed yet');
   await tab.getByText('Offers.aspx:1').waitFor();
   await expectAccessible(tab);

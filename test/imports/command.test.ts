@@ -35,7 +35,7 @@ async function run(path, options = {}) {
 
 it('reports errors by file and line, exits with 3, and publishes the rest', async () => {
   const { origin, token, key } = world.site;
-  const folder = folderOf('Bakery', { ...BAKERY, 'Second.master': master() });
+  const folder = folderOf('Bakery', BAKERY);
   const command = cli('import', folder, '--publish', '--url', origin, '--site', key);
 
   const { code, stdout } = await spawnMasterpage({ MASTERPAGE_TOKEN: token }, { command }).ended;
@@ -50,7 +50,7 @@ it('reports errors by file and line, exits with 3, and publishes the rest', asyn
 
 it('changes nothing in a dry run or a refused strict one, and takes a zip with a chosen master', async () => {
   const zip = join(temporaryFolder(), 'old.zip');
-  writeFileSync(zip, await zipOf({ ...BAKERY, 'Second.master': master() }));
+  writeFileSync(zip, await zipOf(BAKERY));
 
   expect(await run(zip, { strict: true })).toMatchObject({ code: 3, report: { status: 'failed' } });
   expect(await run(zip, { dryRun: true, master: 'Site.master' })).toMatchObject({ code: 0 });

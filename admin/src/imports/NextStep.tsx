@@ -1,7 +1,6 @@
 import { Button, Group, Stack, Text, Title } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { ProblemAlert } from '../ui/ProblemAlert';
-import { count } from '../ui/words';
 import { ChoiceFields } from './ChoiceFields';
 import type { Import } from './describe';
 import classes from './imports.module.css';
@@ -65,5 +64,5 @@ function adviceOn({ status, problemCounts, counts }: Import, isChanged: boolean)
     return 'No page would be imported from there. Check the site root before you go on.';
   const undoing = 'The import is one release, which can be rolled back.';
   if (problemCounts.error === 0) return undoing;
-  return `You can import despite the ${count(problemCounts.error, 'error')}: what has one is left out or stays a draft. ${undoing}`;
+  return `You can import as it is: what has an error is left out, or stays a draft. ${undoing}`;
 }
