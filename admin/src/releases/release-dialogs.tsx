@@ -1,15 +1,20 @@
 import { Checkbox, Stack, Switch, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { api, type Schemas, send, type Tagged } from '../api/client';
+import { api, type Schemas, send, sendAll, type Tagged } from '../api/client';
 import { FormDialog } from '../ui/Dialog';
 import { notifyDone } from '../ui/notify';
 import { useForm } from '../ui/use-form';
 import { addressOf, count } from '../ui/words';
 import { inFuture, refreshIfStale } from './checks';
+import { changeCount } from './contents';
 import { paramsOf } from './params';
 import { Refusal } from './Refusal';
 import { ScheduleField } from './ScheduleField';
+
+const MOST_NAMED = 6;
+/** The most items that the server takes in one change. */
+const MOST_EDITED = 1_000;
 
 export interface ReleaseDialogProps {
   release: Tagged<Schemas['Release']>;
@@ -17,7 +22,8 @@ export interface ReleaseDialogProps {
 }
 
 export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
-  const { allowUnplaced, itemCount } = release.resource;
+  const { allowUnplaced } = release.resource;
+  const changes = changeCount(release.resource);
   const form = useForm(
     { allowUnplaced },
     (body) =>
@@ -35,8 +41,8 @@ export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNo
       refusal={<Refusal problem={form.problem} consent={form} />}
       onClose={onClose}
     >
-      Visitors see {itemCount === 1 ? 'it' : `its ${count(itemCount, 'change')}`} at once. You can roll it
-      back afterwards.
+      Visitors see {changes === 1 ? 'it' : `its ${count(changes, 'change')}`} at once. You can roll it back
+      afterwards.
     </FormDialog>
   );
 }
@@ -76,14 +82,20 @@ export function ScheduleDialog({ release, onClose }: ReleaseDialogProps): ReactN
 /** The server replaces the items as a whole, each at its present draft. So it takes all of them to change one. */
 export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
   const { name, items, itemCount, allowUnplaced } = release.resource;
+  const areAllShown = items.length === itemCount;
   const form = useForm(
     { name, kept: items.map(({ id }) => id), renews: false, allowUnplaced },
-    ({ kept, renews, ...rest }) => {
-      const chosen = items
-        .filter(({ id }) => kept.includes(id))
-        .map(({ type, id, action }) => ({ type, id, action }));
+    async ({ kept, renews, ...rest }) => {
+      if (!renews && kept.length === items.length) return update(release, rest);
+      const { path } = paramsOf(release);
+      const chosen = areAllShown
+        ? items.filter(({ id }) => kept.includes(id))
+        : await sendAll((query) => api.GET('/api/releases/{id}/items', { params: { path, query } }));
       if (chosen.length === 0) throw new Error('Keep at least one item, or cancel the release.');
-      return update(release, { ...rest, items: renews || chosen.length < items.length ? chosen : undefined });
+      return update(release, {
+        ...rest,
+        items: chosen.map(({ type, id, action }) => ({ type, id, action })),
+      });
     },
     onClose,
   );
@@ -98,23 +110,23 @@ export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode 
       onClose={onClose}
     >
       <TextInput label="Name" required withAsterisk={false} data-autofocus {...form.field('name')} />
-      {items.length === itemCount && (
-        <>
-          <Checkbox.Group label="Items" value={kept} onChange={(ids) => form.set({ kept: ids })}>
-            <Stack gap="xs" mt={6}>
-              {items.map((item) => (
-                <Checkbox key={item.id} value={item.id} label={`The ${item.type} ${item.name}`} />
-              ))}
-            </Stack>
-          </Checkbox.Group>
-          <Switch
-            label="Use their latest drafts"
-            description="Taking an item out does this too. Any choice of where to move content is then forgotten."
-            checked={renews || dropsSome}
-            disabled={dropsSome}
-            onChange={({ target }) => form.set({ renews: target.checked })}
-          />
-        </>
+      {areAllShown && (
+        <Checkbox.Group label="Items" value={kept} onChange={(ids) => form.set({ kept: ids })}>
+          <Stack gap="xs" mt={6}>
+            {items.map((item) => (
+              <Checkbox key={item.id} value={item.id} label={`The ${item.type} ${item.name}`} />
+            ))}
+          </Stack>
+        </Checkbox.Group>
+      )}
+      {itemCount <= MOST_EDITED && (
+        <Switch
+          label="Use their latest drafts"
+          description={`${areAllShown ? 'Taking an item out does this too. ' : ''}Any choice of where to move content is then forgotten.`}
+          checked={renews || dropsSome}
+          disabled={dropsSome}
+          onChange={({ target }) => form.set({ renews: target.checked })}
+        />
       )}
     </FormDialog>
   );
@@ -143,9 +155,11 @@ export function CancelDialog({ release, onClose }: ReleaseDialogProps): ReactNod
 
 export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
   const navigate = useNavigate();
-  const added = release.resource.items.filter(
+  const { items, itemCount } = release.resource;
+  const added = items.filter(
     ({ revision, previousRevision }) => revision !== null && previousRevision === null,
   );
+  const isListWhole = items.length === itemCount && added.length <= MOST_NAMED;
   const form = useForm(
     { allowUnplaced: false },
     (body) =>
@@ -167,11 +181,16 @@ export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactN
       refusal={<Refusal problem={form.problem} consent={form} />}
       onClose={onClose}
     >
-      Visitors get back what was live before it. The drafts keep the work, so nothing is lost.
+      Visitors get back what was live before it.
+      {itemCount > 0 && ' The drafts keep the work, so nothing is lost.'}
       {added.length > 0 && (
         <b>
-          What it first put on the site comes off again:{' '}
-          {added.map(({ type, name }) => `the ${type} ${name}`).join(', ')}.
+          What it first put on the site comes off again{isListWhole ? ':' : ', such as'}{' '}
+          {added
+            .slice(0, MOST_NAMED)
+            .map(({ type, name }) => `the ${type} ${name}`)
+            .join(', ')}
+          .
         </b>
       )}
     </FormDialog>
