@@ -6,6 +6,7 @@ import type { CommandSpec } from './command.js';
 import { backupCommand } from './commands/backup.js';
 import { diffCommand } from './commands/diff.js';
 import { exportCommand } from './commands/export.js';
+import { importCommand } from './commands/import.js';
 import { pullCommand } from './commands/pull.js';
 import { pushCommand } from './commands/push.js';
 import { recoverAccessCommand } from './commands/recover-access.js';
@@ -17,6 +18,7 @@ import { tuneRuntime } from './tune-runtime.js';
 
 const COMMANDS: readonly CommandSpec[] = [
   serveCommand,
+  importCommand,
   pullCommand,
   diffCommand,
   pushCommand,

@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { Problem } from '../api/problem.js';
 import { declaredCodePage, decode, detectEncoding } from './decode.js';
 import { IMPORT_LIMITS } from './limits.js';
-import { lineFinder, type Report } from './report.js';
+import { excerpt, lineFinder, type Report } from './report.js';
 import { type SourceFile, UnreadableFile } from './source-folder.js';
 
 const USUAL_CODE_PAGE = 'windows-1252';
@@ -88,7 +88,8 @@ export class TextReader {
     const isGuess = detected === undefined && (this.chosen ?? this.configured) === undefined;
     const doubt = text.search(isGuess ? /[^\0-\x7f]/ : /\uFFFD/);
     if (doubt < 0 || !isShown || (detected === 'utf-8' && isUtf8(bytes))) return text;
-    const sample = text.slice(Math.max(0, doubt - 10), doubt + 15).replace(/\s+/g, ' ');
+    const [before, after] = [text.slice(Math.max(0, doubt - 15), doubt), text.slice(doubt, doubt + 20)];
+    const sample = excerpt(before.replace(/^[^]*[>"]/, '') + after.replace(/[<"][^]*/, ''));
     this.report.warn(
       'guessed-encoding',
       { file, line: lineFinder(text)(doubt) },

@@ -1,5 +1,5 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query, Req, Res } from '@nestjs/common';
-import { ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { createReadStream } from 'node:fs';
 import { posix } from 'node:path';
@@ -61,7 +61,10 @@ export class FilesController {
   }
 
   @Get(':id/content')
-  @ApiProduces('application/octet-stream')
+  @ApiResponse({
+    status: 200,
+    content: { 'application/octet-stream': { schema: { type: 'string', format: 'binary' } } },
+  })
   @Operation({
     summary: 'Download a file, published or not',
     role: 'viewer',

@@ -50,7 +50,7 @@ export async function openArchive(
     if (error instanceof Problem) throw error;
     throw Problem.of(
       'invalid-archive',
-      `The body is not a whole zip file (${excerpt(messageOf(error), 120)}). Zip the site's folder, and send that.`,
+      `This is not a whole zip file (${excerpt(messageOf(error), 120)}). Zip the site's folder, and send that.`,
     );
   }
 }

@@ -154,11 +154,13 @@ async function release(
   if (failure === undefined) return;
   const problem = Problem.from(failure);
   if (problem === undefined) throw failure;
-  job.report.error(
-    problem.code,
-    { file: '' },
-    `The import can be saved as drafts, but its release cannot go live as it is. ${problem.message}`,
-  );
+  // The advice that follows the cause is for callers of the API.
+  const cause =
+    problem.code === 'content-would-be-unplaced'
+      ? problem.message.replace(/(?<=no placeholder)[.,].*/s, '.')
+      : problem.message;
+  const message = `The import can be saved as drafts, but its release cannot go live as it is. ${cause} Open the release to decide.`;
+  job.report.error(problem.code, { file: '' }, message);
 }
 
 /** Lists the files that came to nothing, the private ones, and what earlier imports had that this one lacks. */

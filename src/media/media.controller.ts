@@ -5,6 +5,7 @@ import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
 import { type List, type Paging, TextPagedQuery } from '../api/paging.js';
 import { TakesFile } from '../api/uploads.js';
+import { FILES_PREFIX } from '../catalog/paths.js';
 import { SiteFiles } from '../delivery/site-files.js';
 import { Workspace } from '../editing/workspace.js';
 import { MEDIA_FOLDER } from '../engine/index.js';
@@ -60,6 +61,7 @@ export class MediaController {
       Promise.resolve({
         uploadBytes: this.intake.mostBytes,
         previewPath: this.files.forPreview(basePath + MEDIA_FOLDER, site.id),
+        filesPath: this.files.forPreview(`${basePath}${FILES_PREFIX}/files/`, site.id),
       }),
     );
   }

@@ -105,6 +105,11 @@ export const MediaLibrary = z
       .describe(
         "Stands in for all up to and including `/_masterpage/media/` in a file's address, on the admin's host.",
       ),
+    filesPath: z
+      .string()
+      .describe(
+        "Stands in for the first `/` of a site file's path, live or not, on the admin's host. It lasts a day.",
+      ),
   })
   .meta({ id: 'MediaLibrary' });
 

@@ -33,7 +33,7 @@ it('describes each operation whole: a unique id, a summary, its parameters, its 
       parameters:
         declared.sort().join() === (path.match(/\{\w+\}/g) ?? []).sort().join() &&
         parameters.every(({ schema }) => schema),
-      answer: status === '204' || (jsonSchemaOf(answer) ?? answer.content?.['text/csv']) !== undefined,
+      answer: status === '204' || Object.values(answer.content ?? {}).some(({ schema }) => schema),
       body: requestBody === undefined || Object.values(requestBody.content).every(({ schema }) => schema),
       problems: responses.default?.content['application/problem+json'] !== undefined,
     };
