@@ -30,5 +30,12 @@ export function servingOf(path: string): 'always' | 'if-named' | 'never' {
   return DATA.test(path) ? 'if-named' : 'never';
 }
 
-/** Where HTML holds what a server should have run. */
-export const SERVER_SOURCE = /<%@|<\?php\b|<[a-z][^<>]{0,500}\brunat\s*=\s*["']?server/i;
+const SERVER_SOURCE = /<%@|<\?php\b|<[a-z][^<>]{0,500}\brunat\s*=[\s"']*server/i;
+/** In a script, such a block is most often a template for the browser. */
+const SCRIPT_OR_BLOCK = /<script\b[^]*?(?:<\/script|$)|<%/gi;
+
+/** Where HTML holds what a server should have run, or -1. */
+export function findServerSource(html: string): number {
+  const block = Array.from(html.matchAll(SCRIPT_OR_BLOCK)).find(([found]) => found === '<%')?.index;
+  return block !== undefined && html.includes('%>', block) ? block : html.search(SERVER_SOURCE);
+}

@@ -10,7 +10,8 @@ import { referencesIn, resolveReference } from './references.js';
 import { excerpt, lineFinder } from './report.js';
 import { addressOf, folderOf, type SourceFile } from './source-folder.js';
 
-const DATA_NAME = /(?<![\w.-])[\w.-]{1,100}\.(?:(?:geo)?json|xml|xslt?|csv|map)\b/gi;
+/** In an attribute or a string, and not in prose. */
+const DATA_NAME = /(?<=["'`/=])[\w.-]{1,100}\.(?:(?:geo)?json|xml|xslt?|csv|map)\b/gi;
 
 export interface NamedFiles {
   /** Each file that a page names, itself or through a stylesheet, and whether a public page does. */

@@ -77,6 +77,9 @@ export interface SitePlan {
 /** What a converter works from and for. */
 export interface Conversion {
   readonly folder: SourceFolder;
+  /** All that was sent, and where in that the site's folder is. */
+  readonly archive: SourceFolder;
+  readonly root: string;
   readonly reader: TextReader;
   readonly report: Report;
   readonly site: SiteData;

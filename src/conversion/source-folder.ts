@@ -18,8 +18,11 @@ export class SourceFolder {
   readonly files: readonly SourceFile[];
   readonly #byKey: ReadonlyMap<string, SourceFile>;
 
-  /** No two of the files may differ in letter case alone. */
-  constructor(files: readonly SourceFile[]) {
+  /** No two of the files may differ in letter case alone. `refused` has the paths of what is no plain file. */
+  constructor(
+    files: readonly SourceFile[],
+    readonly refused: readonly string[] = [],
+  ) {
     this.files = files.toSorted((a, b) => (a.path < b.path ? -1 : 1));
     this.#byKey = new Map(files.map((file) => [foldCase(file.path), file]));
   }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { foldCase } from '../engine/index.js';
-import { CLUTTER, EMBEDDED, PACKAGES, SERVER_SOURCE, servingOf } from './file-kinds.js';
+import { CLUTTER, EMBEDDED, findServerSource, PACKAGES, servingOf } from './file-kinds.js';
 import { IMPORT_LIMITS } from './limits.js';
 import type { NamedFiles } from './named-files.js';
 import type { Conversion, PlannedTemplate, SitePlan } from './plan.js';
@@ -70,7 +70,7 @@ async function isServed(
   if (!/\.x?html?$/i.test(path) || file.size > IMPORT_LIMITS.textBytes) return true;
 
   const text = await reader.read(file);
-  const at = text?.search(SERVER_SOURCE) ?? -1;
+  const at = findServerSource(text ?? '');
   if (at >= 0) {
     const message =
       'It holds server code, so it is not served. Take the code out, or give the file the ending .aspx.';

@@ -114,5 +114,5 @@ export function sourceOf(parts: readonly Part[]): string {
 
 /** A text as a template writes it inside a tag. It cannot end in a backslash. */
 export function quoted(text: string): string {
-  return `"${text.replace(/\\+$/, '').replaceAll('"', '\\"')}"`;
+  return `"${text.replace(/(?<!\\)\\+$/, '').replaceAll('"', '\\"')}"`;
 }

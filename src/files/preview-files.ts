@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { PreviewAssets, queryOf } from '../assets/preview-assets.js';
 import type { Library } from '../catalog/library.js';
 import { FILES_PREFIX, normalisePath } from '../catalog/paths.js';
+import { EMBEDDED } from '../conversion/file-kinds.js';
 import { resolveReference, rewriteReferences } from '../conversion/references.js';
 import { Database } from '../database/database.js';
 import type { Answer } from '../delivery/answer.js';
@@ -17,6 +18,7 @@ interface Found {
   readonly key: string;
   readonly file: StoredFile;
   readonly assetName: string | null;
+  readonly published: boolean;
 }
 
 /** A preview is shown on any host, and before its files are live, so it loads them from a folder that has a pass. */
@@ -55,18 +57,23 @@ export class PreviewFiles {
       : this.assets.serve(asked, found.assetName);
   }
 
-  /** The site's files, published or not, and where it has none, those of a release that is waiting. */
-  #find(siteId: string, keys: readonly string[]): Promise<Found[]> {
-    return this.database.client.$queryRaw`
-      SELECT DISTINCT ON (key) key, ${storedFileJson()} AS file, (SELECT name FROM assets WHERE id = f.asset_id) AS "assetName"
+  /**
+   * The site's files, and where it has none, those of a release that is waiting. A pass is not for one page, so of
+   * unpublished files it opens only the kinds that pages load for themselves.
+   */
+  async #find(siteId: string, keys: readonly string[]): Promise<Found[]> {
+    const found = await this.database.client.$queryRaw<Found[]>`
+      SELECT DISTINCT ON (key) key, published, ${storedFileJson()} AS file, (SELECT name FROM assets WHERE id = f.asset_id) AS "assetName"
       FROM (
-        SELECT key, type, content_id, asset_id, NULL AS number FROM site_files
+        SELECT key, type, content_id, asset_id, published, NULL AS number FROM site_files
         WHERE site_id = ${siteId}::uuid AND key = ANY(${keys}::text[])
         UNION ALL
-        SELECT key, after ->> 'type', (after ->> 'contentId')::uuid, (after ->> 'assetId')::uuid, r.number
+        SELECT key, after ->> 'type', (after ->> 'contentId')::uuid, (after ->> 'assetId')::uuid,
+          (after ->> 'published')::boolean, r.number
         FROM release_values JOIN releases r ON r.id = release_id
         WHERE r.site_id = ${siteId}::uuid AND r.status IN ('draft', 'scheduled', 'failed') AND kind = 'file'
           AND key = ANY(${keys}::text[]) AND after IS NOT NULL
       ) f ORDER BY key, number DESC NULLS FIRST`;
+    return found.filter(({ key, published }) => published || EMBEDDED.test(key));
   }
 }

@@ -13,7 +13,7 @@ import { PIECE_BYTES } from '../media/storage/byte-store.js';
 
 const FILE_TYPE_BITS = 0o170000;
 const PLAIN_TYPES = [0, 0o100000, 0o040000];
-const LONGEST_PATH = 1_000;
+const LONGEST_PATH_BYTES = 1_000;
 const DEEPEST_PATH = 50;
 /** Folders have entries too. */
 const MOST_ENTRIES = 2 * IMPORT_LIMITS.files;
@@ -40,7 +40,7 @@ export async function openArchive(
     zip = await yauzl.openPromise(path, { lazyEntries: true, autoClose: false, decodeStrings: false });
     const opened = zip;
     return {
-      folder: new SourceFolder(await filesOf(zip, report, encoding)),
+      folder: await folderOf(zip, report, encoding),
       close() {
         opened.close();
       },
@@ -55,19 +55,21 @@ export async function openArchive(
   }
 }
 
-async function filesOf(
+async function folderOf(
   zip: yauzl.ZipFile,
   report: Report,
   encoding: string | undefined,
-): Promise<SourceFile[]> {
+): Promise<SourceFolder> {
   if (zip.entryCount > MOST_ENTRIES) throw tooLarge(IMPORT_LIMITS.files, 'files');
   const files = new Map<string, SourceFile>();
+  const refused: string[] = [];
   let bytes = 0;
   for await (const entry of zip.eachEntry()) {
     if ((bytes += entry.uncompressedSize) > IMPORT_LIMITS.bytes) throw tooLarge(IMPORT_LIMITS.bytes, 'bytes');
     const name = nameOf(entry, encoding);
     const [refusal, path] = [refusalOf(entry, name), posix.normalize(name)];
     const twin = files.get(foldCase(path));
+    if (refusal !== undefined) refused.push(path);
     if (refusal !== undefined)
       report.error(
         'unsafe-entry',
@@ -84,7 +86,7 @@ async function filesOf(
       files.set(foldCase(path), { path, size: entry.uncompressedSize, pieces: () => piecesOf(zip, entry) });
     if (files.size > IMPORT_LIMITS.files) throw tooLarge(IMPORT_LIMITS.files, 'files');
   }
-  return [...files.values()];
+  return new SourceFolder([...files.values()], refused);
 }
 
 /** Many programs write UTF-8 names without saying so. */
@@ -114,7 +116,8 @@ function refusalOf(entry: yauzl.Entry, name: string): string | undefined {
     return 'Its path leads out of the archive';
   if (!PLAIN_TYPES.includes((entry.externalFileAttributes >>> 16) & FILE_TYPE_BITS))
     return 'It is a link or a device';
-  if (name.length > LONGEST_PATH || name.split('/').length > DEEPEST_PATH) return 'Its path is too long';
+  if (Buffer.byteLength(name) > LONGEST_PATH_BYTES || name.split('/').length > DEEPEST_PATH)
+    return 'Its path is too long';
   return /\p{Cc}/u.test(name) ? 'Its name has a control character' : undefined;
 }
 

@@ -1,7 +1,13 @@
 import { Problem } from '../api/problem.js';
 import { CLUTTER, PACKAGES } from '../conversion/file-kinds.js';
 import { Report } from '../conversion/report.js';
-import { folderOf, isInside, resolvePath, type SourceFolder } from '../conversion/source-folder.js';
+import {
+  folderOf,
+  foldersAbove,
+  isInside,
+  resolvePath,
+  type SourceFolder,
+} from '../conversion/source-folder.js';
 import { TextReader } from '../conversion/text-reader.js';
 import { listNames } from '../engine/index.js';
 import { commonFolder, findApplicationRoot, isMarkup } from '../web-forms/index.js';
@@ -37,12 +43,12 @@ export async function chooseSite(
   const outside = (markup.length > 0 ? markup : archive.files.filter(isPage))
     .map(({ path }) => path)
     .filter((path) => !isInside(path, root));
-  const others = [...new Set(outside.map(folderOf))];
+  const others = new Set(outside.map(folderOf));
   Object.assign(findings, {
     kind: isWebForms ? 'web-forms' : 'html',
     root,
-    roots: others
-      .filter((one) => !others.some((other) => other !== one && isInside(one, other)))
+    roots: [...others]
+      .filter((one) => !foldersAbove(one).some((above) => above !== one && others.has(above)))
       .slice(0, 50),
     masters: folder.files.filter(isMarkup).flatMap(({ path }) => (/\.master$/i.test(path) ? path : [])),
   });

@@ -1,11 +1,15 @@
 /** What earlier imports made, beside what has become of it. */
 import { createHash } from 'node:crypto';
 import { type ItemType, NAMED_TYPES, TABLES } from '../catalog/catalog.js';
-import type { Planned } from '../conversion/plan.js';
+import type { Planned, PlannedPage } from '../conversion/plan.js';
 import { inBatches, Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import type { Outcome } from './import.schemas.js';
 import type { Job } from './job.js';
+
+const RELEASES_OF_ITEM = Prisma.sql`
+  FROM release_items JOIN releases r ON r.id = release_id WHERE item_id = i.id AND r.status = 'published'`;
+const IS_PERSONS = Prisma.sql`r.rollback_of_id IS NULL AND NOT r.options ? 'import'`;
 
 export interface Imported {
   readonly type: ItemType;
@@ -13,7 +17,6 @@ export interface Imported {
   readonly itemId: string;
   readonly revisionId: string;
   readonly hash: string;
-  readonly isPrivate: boolean;
 }
 
 export interface Earlier extends Imported {
@@ -26,6 +29,8 @@ export interface Earlier extends Imported {
   readonly editedAt: Date;
   /** A person took it off the site, as against a rollback or an import. */
   readonly isWithdrawn: boolean;
+  /** A person published it after an import had found it to be private. */
+  readonly isPublishedAnyway: boolean;
 }
 
 export class EarlierItems {
@@ -38,12 +43,14 @@ export class EarlierItems {
   static async of({ db, site }: Work): Promise<EarlierItems> {
     const selects = ([...NAMED_TYPES, 'page'] as const).map(
       (type) => Prisma.sql`
-        SELECT m.type::text, m.key, m.item_id AS "itemId", m.revision_id AS "revisionId", m.hash, m.is_private AS "isPrivate",
+        SELECT m.type::text, m.key, m.item_id AS "itemId", m.revision_id AS "revisionId", m.hash,
           ${Prisma.raw(type === 'page' ? 'd.path' : 'i.name')} AS name, i.deleted_at IS NOT NULL AS "isDeleted",
           d.id AS "draftId", i.published_revision_id AS "liveId", d.created_by AS "editedBy", d.created_at AS "editedAt",
           CASE WHEN i.published_revision_id IS NULL THEN coalesce((
-            SELECT r.rollback_of_id IS NULL AND NOT r.options ? 'import' FROM release_items JOIN releases r ON r.id = release_id
-            WHERE item_id = i.id AND r.status = 'published' ORDER BY r.released_at DESC LIMIT 1), false) ELSE false END AS "isWithdrawn"
+            SELECT ${IS_PERSONS} ${RELEASES_OF_ITEM} ORDER BY r.released_at DESC LIMIT 1), false) ELSE false END AS "isWithdrawn",
+          m.private_since IS NOT NULL AND EXISTS (
+            SELECT ${RELEASES_OF_ITEM} AND ${IS_PERSONS} AND r.released_at >= m.private_since
+              AND from_revision_id IS NULL AND to_revision_id IS NOT NULL) AS "isPublishedAnyway"
         FROM imported_items m JOIN ${TABLES[type].items} i ON i.id = m.item_id
         JOIN ${TABLES[type].revisions} d ON d.id = i.draft_revision_id
         WHERE m.site_id = ${site.id}::uuid AND m.type = ${type}::item_type`,
@@ -56,9 +63,10 @@ export class EarlierItems {
   }
 }
 
-export function hashOf(planned: Planned): string {
+/** `boundTo` has the ids that it refers to, which may change while its file does not. */
+export function hashOf(planned: Planned, boundTo?: unknown): string {
   return createHash('sha256')
-    .update(JSON.stringify({ ...planned, name: undefined }))
+    .update(JSON.stringify({ ...planned, name: undefined, boundTo }))
     .digest('base64url');
 }
 
@@ -104,10 +112,24 @@ export function decide(
 export async function rememberItems({ db, site }: Work, items: readonly Imported[]): Promise<void> {
   for (const batch of inBatches(items, 2_000)) {
     await db.$executeRaw`
-      INSERT INTO imported_items (site_id, type, key, item_id, revision_id, hash, is_private)
+      INSERT INTO imported_items (site_id, type, key, item_id, revision_id, hash)
       SELECT ${site.id}::uuid, * FROM jsonb_to_recordset(${JSON.stringify(batch)}::jsonb)
-        AS item(type item_type, key text, "itemId" uuid, "revisionId" uuid, hash text, "isPrivate" boolean)
+        AS item(type item_type, key text, "itemId" uuid, "revisionId" uuid, hash text)
       ON CONFLICT (site_id, type, key) DO UPDATE SET item_id = excluded.item_id, revision_id = excluded.revision_id,
-        hash = excluded.hash, is_private = excluded.is_private`;
+        hash = excluded.hash`;
   }
+}
+
+/** Notes which pages are private now, and takes those out of the releases of earlier imports that still wait. */
+export async function rememberPrivacy({ db, site }: Work, pages: readonly PlannedPage[]): Promise<void> {
+  const privateKeys = pages.flatMap(({ key, heldBack }) => (heldBack === 'private' ? key : []));
+  await db.$executeRaw`
+    UPDATE imported_items SET private_since = CASE WHEN private_since IS NULL THEN clock_timestamp() END
+    WHERE site_id = ${site.id}::uuid AND type = 'page' AND key IN (SELECT unnest(${pages.map(({ key }) => key)}::text[]))
+      AND (private_since IS NULL) = (key IN (SELECT unnest(${privateKeys}::text[])))`;
+  await db.$executeRaw`
+    DELETE FROM release_items step USING releases r, imported_items m
+    WHERE r.id = step.release_id AND r.site_id = ${site.id}::uuid AND r.options ? 'import'
+      AND r.status NOT IN ('published', 'cancelled') AND step.to_revision_id IS NOT NULL
+      AND m.site_id = r.site_id AND m.item_id = step.item_id AND m.private_since IS NOT NULL`;
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { Problem } from '../api/problem.js';
 import { toBlocks } from '../conversion/blocks.js';
-import { CLUTTER, PACKAGES, SERVER_SOURCE } from '../conversion/file-kinds.js';
+import { CLUTTER, findServerSource, PACKAGES } from '../conversion/file-kinds.js';
 import type { Conversion, PlannedLayout, PlannedPage, SitePlan } from '../conversion/plan.js';
 import { addressOf } from '../conversion/source-folder.js';
 import { quoted, TemplateWriter } from '../conversion/template-writer.js';
@@ -12,6 +12,7 @@ import { TrialLibrary } from '../conversion/trial-library.js';
 import { encodeUrl, foldCase } from '../engine/index.js';
 import { paced } from '../publishing/pace.js';
 import type { HtmlPage, Shell, ShellPage, ShellPart } from '../shells/index.js';
+import { Configuration, reportPrivatePage } from '../web-forms/index.js';
 
 export const HTML_ENDING = /\.html?$/i;
 
@@ -19,6 +20,7 @@ const DECLARED_CHARSET = /(<meta\b[^<>]{0,300}?charset\s*=\s*["']?)(?!utf-8)[\w-
 
 export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan> {
   const { folder, reader } = conversion;
+  const configuration = await Configuration.read(conversion);
   const files = folder
     .matching(HTML_ENDING)
     .filter(({ path }) => !CLUTTER.test(path) && !PACKAGES.test(path));
@@ -26,7 +28,7 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
     conversion.progress('reading', done, files.length);
   });
   const documents = texts.filter(
-    ({ path, text }) => !SERVER_SOURCE.test(text) && conversion.pathFor(path) !== undefined,
+    ({ path, text }) => findServerSource(text) < 0 && conversion.pathFor(path) !== undefined,
   );
   // Pages are sent as UTF-8, whatever their files were.
   const shells = await shellsOf(
@@ -61,7 +63,9 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
     layouts.push(layout);
     for await (const source of paced(shell.pages)) {
       conversion.progress('converting', pages.length, documents.length);
-      const page = pageOf(conversion, layout, source);
+      const denier = configuration.denierOf(source.path);
+      if (denier !== undefined) reportPrivatePage(conversion.report, source.path, denier);
+      const page = pageOf(conversion, layout, source, denier !== undefined);
       if (
         passes(source.path, () => {
           trials.tryPage(page);
@@ -79,7 +83,7 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
     defaultDocuments: ['index.html', 'index.htm', 'default.html', 'default.htm'],
     hasShortAddresses: false,
     texts: new Map(documents.flatMap(({ path, text }) => (converted.has(path) ? [[path, text]] : []))),
-    isPrivate: () => false,
+    isPrivate: (path) => configuration.denierOf(path) !== undefined,
   };
 }
 
@@ -153,6 +157,7 @@ function pageOf(
   conversion: Conversion,
   layout: PlannedLayout,
   { path, title, description, fields, contents }: ShellPage,
+  isPrivate: boolean,
 ): PlannedPage {
   return {
     key: foldCase(path),
@@ -163,6 +168,7 @@ function pageOf(
     locale: conversion.site.defaultLocale,
     layout: layout.name,
     options: {},
+    heldBack: isPrivate ? 'private' : undefined,
     fields,
     contents: Object.entries(contents).map(([placeholder, html]) => [
       placeholder,

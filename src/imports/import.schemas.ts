@@ -50,7 +50,17 @@ const ImportProblem = z
   })
   .meta({ id: 'ImportProblem' });
 
-const ImportedType = z.enum(['layout', 'component', 'page', 'asset', 'file', 'menu', 'string', 'theme']);
+const ImportedType = z.enum([
+  'layout',
+  'component',
+  'page',
+  'asset',
+  'file',
+  'menu',
+  'redirect',
+  'string',
+  'theme',
+]);
 
 const ImportedItem = z
   .object({

@@ -18,13 +18,13 @@ import { findRelease } from '../publishing/stored-release.js';
 import { storeValues, type ValueChange } from '../publishing/values.js';
 import { attempt, goLive } from '../releases/go-live.js';
 import { convertWebForms } from '../web-forms/index.js';
+import { addressValues } from './address-values.js';
 import { chooseSite } from './choose-site.js';
 import { EarlierItems } from './earlier-items.js';
 import { convertHtmlSite } from './html-site.js';
 import { endImport } from './import-log.js';
 import { type Job, list } from './job.js';
 import { nameGiver } from './names.js';
-import { saveAddresses } from './save-addresses.js';
 import { savePages } from './save-pages.js';
 import { saveTemplates } from './save-templates.js';
 import { chooseValues, fileValues, menuValues, stringValues, themeValues, widenSite } from './save-values.js';
@@ -41,7 +41,7 @@ export async function runImport(job: Job, archive: SourceFolder): Promise<void> 
   job.progress('reading');
   const folder = await chooseSite(job, archive);
   const { conversion, server } = await workspace.read(call, async (work) => ({
-    conversion: await conversionFor(job, work, folder),
+    conversion: await conversionFor(job, work, archive, folder),
     server: work,
   }));
   const plan = await (job.findings.kind === 'html' ? convertHtmlSite : convertWebForms)(conversion);
@@ -59,10 +59,17 @@ export async function runImport(job: Job, archive: SourceFolder): Promise<void> 
 }
 
 /** It uses no more of `work` than its settings once this has returned. */
-async function conversionFor(job: Job, work: Work, folder: SourceFolder): Promise<Conversion> {
+async function conversionFor(
+  job: Job,
+  work: Work,
+  archive: SourceFolder,
+  folder: SourceFolder,
+): Promise<Conversion> {
   const { report, options } = job;
   return {
     folder,
+    archive,
+    root: job.findings.root ?? '',
     report,
     reader: new TextReader(report, encodingNamed(options.encoding ?? '')),
     site: siteData(work.site),
@@ -76,7 +83,11 @@ async function conversionFor(job: Job, work: Work, folder: SourceFolder): Promis
         return path;
       } catch (error) {
         if (!(error instanceof Problem)) throw error;
-        report.error(error.code, { file }, `It is left out. ${error.message} ${adviceOn(error)}`);
+        report.error(
+          error.code,
+          { file },
+          `It is left out. ${error.message} ${adviceOn(error, file, work.adminPath)}`,
+        );
         return undefined;
       }
     },
@@ -100,14 +111,10 @@ async function save(job: Job, given: Work, { plan, stored, addresses }: Converte
   const values = await chooseValues(job, work, [
     ...(await fileValues(work, stored, templates.assetIds)),
     ...menuValues(plan, pages.ids, addresses),
+    ...(await addressValues(job, work, plan, { addresses, pageIds: pages.ids, files: stored.files })),
     ...stringValues(work, plan),
     ...themeValues(plan).filter(({ key }) => Object.hasOwn(work.site.themes, key)),
   ]);
-  await saveAddresses(job, work, plan, {
-    addresses,
-    pageIds: pages.ids,
-    files: job.options.publish === true ? stored.files : [],
-  });
   reportRest(job, plan, stored, earlier);
 
   const steps = [...templates.steps, ...pages.steps];

@@ -8,7 +8,14 @@ import { insertPageRevisions, type NewPageRevision } from '../editing/page-store
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
 import type { Step } from '../publishing/steps.js';
-import { decide, type EarlierItems, hashOf, type Imported, rememberItems } from './earlier-items.js';
+import {
+  decide,
+  type EarlierItems,
+  hashOf,
+  type Imported,
+  rememberItems,
+  rememberPrivacy,
+} from './earlier-items.js';
 import { type Job, list } from './job.js';
 
 const BATCH = 50;
@@ -44,14 +51,16 @@ export async function savePages(
   const pending: Pending[] = [];
   for (const page of plan.pages) {
     const { key, file, path, layout, heldBack } = page;
-    const [hash, before] = [hashOf(page), earlier.get('page', key)];
+    const target = targets.get(layout);
+    const boundTo = [target?.layoutId, ...page.contents.map(([name]) => placeholderIdOf(target, name))];
+    const [hash, before] = [hashOf(page, boundTo), earlier.get('page', key)];
     let outcome = decide(job, page, hash, before);
     let pageId = outcome === 'created' ? randomUUID() : (before?.itemId ?? '');
     const holder = holders.get(pathKeyOf(path));
     const isWritten = outcome === 'created' || outcome === 'updated';
     if (outcome === 'created' && holder?.isDraft === true && options.overwrite === true)
       [outcome, pageId] = ['updated', holder.id];
-    const revision = isWritten ? revisionOf(work, page, pageId, targets.get(layout)) : undefined;
+    const revision = isWritten ? revisionOf(work, page, pageId, target) : undefined;
     const isBlocked = isWritten && holder !== undefined && holder.id !== pageId;
     if (isBlocked)
       report.error(
@@ -72,8 +81,7 @@ export async function savePages(
     if (revision !== undefined) pending.push({ page, revision, hash, goesLive });
     else if (goesLive && before !== undefined && before.liveId !== before.revisionId)
       saved.steps.push({ type: 'page', id: pageId, revisionId: before.revisionId });
-    // One that a person has published despite the rule stays.
-    if (heldBack === 'private' && before?.isPrivate === false && before.liveId !== null)
+    if (heldBack === 'private' && before?.isPublishedAnyway === false && before.liveId !== null)
       saved.steps.push({ type: 'page', id: pageId, revisionId: null });
     if (before?.isDeleted !== true || isWritten) saved.ids.set(page, pageId);
     list(job, { type: 'page', id: pageId, name: path, file, outcome, layout, heldBack });
@@ -86,7 +94,12 @@ export async function savePages(
       if (batch[index]?.goesLive === true)
         saved.steps.push({ type: 'page', id: item.itemId, revisionId: item.revisionId });
   }
+  await rememberPrivacy(work, plan.pages);
   return saved;
+}
+
+function placeholderIdOf(target: Target | undefined, name: string): string | undefined {
+  return target?.placeholders.find(({ key }) => key === foldCase(name))?.id;
 }
 
 /** A message if the page does not fit its layout as that is now. */
@@ -100,7 +113,7 @@ function revisionOf(
   if (target === undefined) return `Its layout "${layout}" was left out, and so is it.`;
   const contents = [];
   for (const [name, blocks] of page.contents) {
-    const placeholderId = target.placeholders.find(({ key }) => key === foldCase(name))?.id;
+    const placeholderId = placeholderIdOf(target, name);
     if (placeholderId === undefined)
       return `The layout "${layout}" was changed on the site and has no placeholder "${name}", so the page is left out. Add that, or import with overwrite.`;
     contents.push({ placeholderId, blocks });
@@ -144,7 +157,6 @@ async function insert(work: Work, batch: readonly Pending[]): Promise<Imported[]
     itemId: revision.pageId,
     revisionId: revisionIds[index] ?? '',
     hash,
-    isPrivate: page.heldBack === 'private',
   }));
   await rememberItems(work, items);
   return items;

@@ -59,7 +59,7 @@ export async function saveTemplates(
         list(job, { type, id: null, name, file, outcome: 'skipped' });
         return;
       }
-      remembered.push({ type, key, itemId: id, revisionId, hash, isPrivate: false });
+      remembered.push({ type, key, itemId: id, revisionId, hash });
     }
     const isGone = before?.isDeleted === true && outcome === 'kept';
     if (type === 'asset') saved.assetIds.set(key, id);

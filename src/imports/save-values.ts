@@ -1,4 +1,4 @@
-/** The part of an import that has no drafts: files, menus, strings and themes. Its release carries them. */
+/** The part of an import that has no drafts: files, menus, redirects, strings and themes. Its release carries them. */
 import { isDeepStrictEqual } from 'node:util';
 import { pathKeyOf } from '../catalog/paths.js';
 import type { PlannedMenuItem, PlannedPage, SitePlan } from '../conversion/plan.js';
@@ -162,6 +162,8 @@ export async function chooseValues(
     const isNewTheme = kind === 'theme' && outcome === 'unchanged' && earlier === undefined;
     if (kind === 'menu') list(job, { type: kind, id: null, name, file, outcome });
     else count(job, kind, isNewTheme ? 'created' : outcome);
-    return outcome === 'created' || outcome === 'updated' || isNewTheme ? { kind, key, after } : [];
+    return outcome === 'created' || outcome === 'updated' || isNewTheme
+      ? { kind, key, before: now, after }
+      : [];
   });
 }

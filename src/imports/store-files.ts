@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import { Problem } from '../api/problem.js';
 import type { PagePath } from '../catalog/paths.js';
-import { addressOf, UnreadableFile } from '../conversion/source-folder.js';
+import { addressOf, isInside, UnreadableFile } from '../conversion/source-folder.js';
 import type { PlannedFile } from '../conversion/static-files.js';
 import type { WorkSettings } from '../editing/work.js';
 import { findContents, type Fingerprint, fingerprintOf } from '../files/file-contents.js';
@@ -33,7 +33,11 @@ export async function storeFiles(
     } catch (error) {
       if (error instanceof UnreadableFile) job.report.error('unreadable-file', { file: path }, error.message);
       else if (error instanceof Problem)
-        job.report.warn(error.code, { file: path }, `It is not served. ${error.message} ${adviceOn(error)}`);
+        job.report.warn(
+          error.code,
+          { file: path },
+          `It is not served. ${error.message} ${adviceOn(error, path, server.adminPath)}`,
+        );
       else throw error;
       count(job, 'file', 'skipped');
     }
@@ -64,8 +68,9 @@ export async function storeFiles(
   return { files, blobIds };
 }
 
-export function adviceOn({ code }: Problem): string {
-  return code === 'reserved-path'
+export function adviceOn({ code }: Problem, file: string, adminPath: string): string {
+  if (code !== 'reserved-path') return 'Rename it.';
+  return isInside(file, adminPath.slice(1))
     ? 'Rename its folder, or move the admin with MASTERPAGE_ADMIN_PATH.'
-    : 'Rename it.';
+    : 'Rename its folder.';
 }

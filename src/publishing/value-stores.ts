@@ -4,7 +4,7 @@ import { TOPICS } from '../catalog/topics.js';
 import { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 
-export const VALUE_KINDS = ['file', 'menu', 'string', 'theme'] as const;
+export const VALUE_KINDS = ['file', 'menu', 'redirect', 'string', 'theme'] as const;
 
 export type ValueKind = (typeof VALUE_KINDS)[number];
 
@@ -15,6 +15,17 @@ export type FileValue = {
   readonly contentId: string | null;
   readonly assetId: string | null;
   readonly published: boolean;
+};
+
+/** Under the key of the path that it answers at. */
+export type RedirectValue = {
+  readonly path: string;
+  readonly pageId: string | null;
+  readonly url: string | null;
+  readonly urlKey: string | null;
+  readonly permanent: boolean;
+  readonly automatic: boolean;
+  readonly inPlace: boolean;
 };
 
 interface ValueStore {
@@ -57,6 +68,23 @@ export const VALUE_STORES: Readonly<Record<ValueKind, ValueStore>> = {
       ON CONFLICT (site_id, key) DO UPDATE SET name = excluded.name, items = excluded.items, version = menus.version + 1`,
     announce(work, keys) {
       work.announce({ topics: keys.map(TOPICS.menu) });
+    },
+  },
+  redirect: {
+    all: (site) => Prisma.sql`
+      SELECT from_key AS key, jsonb_build_object('path', from_path, 'pageId', page_id, 'url', url, 'urlKey', url_key,
+        'permanent', permanent, 'automatic', automatic, 'inPlace', in_place) AS value FROM redirects WHERE site_id = ${site}`,
+    write: ({ db }, site, given) => db.$executeRaw`
+      WITH removed AS (DELETE FROM redirects WHERE site_id = ${site} AND from_key IN (SELECT key FROM ${given} WHERE value IS NULL))
+      INSERT INTO redirects (id, site_id, from_key, from_path, page_id, url, url_key, permanent, automatic, in_place)
+      SELECT gen_random_uuid(), ${site}, key, redirect.* FROM ${given}, jsonb_to_record(value)
+        AS redirect(path text, "pageId" uuid, url text, "urlKey" text, permanent boolean, automatic boolean, "inPlace" boolean)
+      WHERE value IS NOT NULL
+      ON CONFLICT (site_id, from_key) DO UPDATE SET from_path = excluded.from_path, page_id = excluded.page_id, url = excluded.url,
+        url_key = excluded.url_key, permanent = excluded.permanent, automatic = excluded.automatic, in_place = excluded.in_place,
+        version = redirects.version + 1`,
+    announce(work, pathKeys) {
+      work.announce({ pathKeys, topics: pathKeys.map(TOPICS.address) });
     },
   },
   string: {

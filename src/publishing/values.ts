@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { inBatches, Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
+import type { StoredRelease } from './stored-release.js';
 import { VALUE_KINDS, VALUE_STORES, type ValueKind } from './value-stores.js';
 
 const BATCH = 2_000;
@@ -64,9 +65,29 @@ export async function storeValues(
   }
 }
 
-export function valuesOf(work: Work, releaseId: string): Promise<ValueChange[]> {
+function valuesOf(work: Work, releaseId: string): Promise<ValueChange[]> {
   return work.db
     .$queryRaw`SELECT kind, key, before, after FROM release_values WHERE release_id = ${releaseId}::uuid`;
+}
+
+/**
+ * The changes that a release which has waited is still to make. It loses those to values that have been changed
+ * since it was prepared, other than by a release that was prepared before it.
+ */
+export async function takeValuesDue(work: Work, release: StoredRelease): Promise<ValueChange[]> {
+  const changes = await valuesOf(work, release.id);
+  const current = await currentValues(work, changes);
+  const overtaken = changes
+    .map((change) => ({ ...change, now: current(change) }))
+    .filter(({ now, before, after }) => !isDeepStrictEqual(now, before) && !isDeepStrictEqual(now, after));
+  if (overtaken.length === 0) return changes;
+  await work.db.$executeRaw`
+    DELETE FROM release_values own USING jsonb_to_recordset(${JSON.stringify(overtaken)}::jsonb) AS site(kind text, key text, now jsonb)
+    WHERE own.release_id = ${release.id}::uuid AND (own.kind, own.key) = (site.kind, site.key) AND NOT EXISTS (
+      SELECT FROM releases r JOIN release_values other ON other.release_id = r.id
+      WHERE r.site_id = ${work.site.id}::uuid AND r.number < ${release.number} AND r.released_at >= ${release.createdAt}
+        AND (other.kind, other.key, other.after) = (site.kind, site.key, site.now))`;
+  return valuesOf(work, release.id);
 }
 
 /** What has been changed again since the release stays as it is, since it has no history to keep that work in. */

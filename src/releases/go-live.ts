@@ -2,7 +2,7 @@ import { Problem } from '../api/problem.js';
 import type { Work } from '../editing/work.js';
 import { publishRelease } from '../publishing/release.js';
 import { findRelease, movesFor, optionsOf, type StoredRelease } from '../publishing/stored-release.js';
-import { valuesOf } from '../publishing/values.js';
+import { takeValuesDue } from '../publishing/values.js';
 import { isOvertaken, itemStates } from './item-states.js';
 
 /** Publishes a release that was prepared earlier, checking it against the site as it is now. */
@@ -31,7 +31,7 @@ export async function goLive(work: Work, release: StoredRelease, allowUnplaced?:
     id,
     name,
     steps,
-    values: await valuesOf(work, id),
+    values: await takeValuesDue(work, release),
     options,
     allowUnplaced: allowUnplaced ?? options.allowUnplaced,
   });

@@ -6,6 +6,7 @@ import { Pages } from './pages.js';
 import { Templates } from './templates.js';
 
 export { isMarkup } from './application/application.js';
+export { Configuration, reportPrivatePage } from './application/configuration.js';
 export { commonFolder, findApplicationRoot } from './application/find-root.js';
 
 const USUAL_DEFAULTS = [

@@ -6,6 +6,7 @@ import { resolveReference } from '../conversion/references.js';
 import { asTitle, textOfHtml, titleFromHeading, titleFromName } from '../conversion/titles.js';
 import { foldCase } from '../engine/index.js';
 import type { Application } from './application/application.js';
+import { reportPrivatePage } from './application/configuration.js';
 import { pageSetting } from './application/page-settings.js';
 import { type Contents, convertContents, isContent, type Master, withoutContents } from './contents.js';
 import type { Surroundings } from './controls/placeholders.js';
@@ -66,11 +67,12 @@ export class Pages {
       this.templates.trials.tryPage(planned);
       return planned;
     });
-    if (page !== undefined && denier !== undefined)
+    if (page !== undefined && denier !== undefined) reportPrivatePage(report, file.path, denier);
+    if (page !== undefined && (file.setting('metadescription') ?? file.setting('metakeywords')) !== undefined)
       report.inform(
-        'private-page',
-        { file: file.path },
-        `${denier} kept it from visitors who had not signed in, so it is not published. Publishing it shows it to everyone.`,
+        'page-meta',
+        file.placeOf(file.directive),
+        "MetaDescription becomes the page's description, which {{seo}} in the layout's head writes. MetaKeywords is left out.",
       );
     return page;
   }
@@ -112,6 +114,14 @@ export class Pages {
     return `~/${guess.path}`;
   }
 
+  /** A text of the directive. Of its code blocks, only a resource gives one. */
+  #textOf(file: MarkupFile, name: string): string | undefined {
+    const written = file.setting(name);
+    if (written?.includes('<%') !== true) return written;
+    const [, set = '', key = ''] = /^<%\$\s*Resources\s*:\s*(?:(\w+)\s*,\s*)?([\w.]+)/i.exec(written) ?? [];
+    return this.#application.resources.find(set || file.path, key)?.text;
+  }
+
   #describe(
     file: MarkupFile,
     path: string,
@@ -129,20 +139,17 @@ export class Pages {
       file.path,
       `${file.setting('meta:resourcekey') ?? ''}.Title`,
     )?.text;
-    const [, set, key = ''] =
-      /^<%\$\s*Resources\s*:\s*(\w+)\s*,\s*(\w+)/i.exec(file.setting('title') ?? '') ?? [];
-    const given = set === undefined ? file.setting('title') : application.resources.find(set, key)?.text;
-    const ownTitle = /<title\b[^<>]*>([^<]*)<\/title/i.exec(file.text)?.[1];
+    const [given, { ownTitle }] = [this.#textOf(file, 'title'), file];
     // A plain head ignored the directive, and an empty Title blanked the master's.
     const isOwnFirst = layout.depth === 0 && !file.elements.some(({ tag }) => tag === 'head');
     const titles = [
-      isOwnFirst ? textOfHtml(ownTitle ?? '') : undefined,
+      isOwnFirst ? ownTitle : undefined,
       application.codeOf(file).title,
       resource,
       given,
       file.writtenTitle,
       textOfHtml(htmlIn('title')),
-      textOfHtml(ownTitle ?? ''),
+      ownTitle,
       given === undefined ? layout.title : undefined,
       node?.label,
       titleFromHeading(htmlIn('flow')),
@@ -157,7 +164,7 @@ export class Pages {
       title:
         titles.map(asTitle).find((title) => title !== undefined && !title.includes('<%')) ??
         titleFromName(file.path),
-      description: (file.setting('metadescription') ?? node?.description ?? '')
+      description: (this.#textOf(file, 'metadescription') ?? node?.description ?? '')
         .slice(0, LONGEST_DESCRIPTION)
         .toWellFormed(),
       // A site in "en" needs no "en-US" beside it.

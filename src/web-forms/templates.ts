@@ -5,6 +5,7 @@ import { Report } from '../conversion/report.js';
 import { resolvePath, stemOf } from '../conversion/source-folder.js';
 import { quoted, TemplateWriter } from '../conversion/template-writer.js';
 import { TrialLibrary } from '../conversion/trial-library.js';
+import { messageOf } from '../database/startup-error.js';
 import { foldCase, LIMITS, type PropertyDefinition } from '../engine/index.js';
 import type { Application } from './application/application.js';
 import { pageSetting, usualIdMode } from './application/page-settings.js';
@@ -56,10 +57,13 @@ export class Templates {
         report.include(scope.report);
         return result;
       } catch (error) {
-        const problem = Problem.from(error);
-        if (problem === undefined) throw error;
-        const cause = problem.message.replace(/^In .*?, line \d+, column \d+: /, '');
-        const [code, place] = [problem.code, { file: file.path }];
+        // A fault of the converter's own costs this file, and not the site.
+        const { code, message } = Problem.from(error) ?? {
+          code: 'conversion-failed',
+          message: messageOf(error),
+        };
+        const cause = message.replace(/^In .*?, line \d+, column \d+: /, '');
+        const place = { file: file.path };
         if (!isCautious)
           report.warn(
             'simplified',

@@ -1,5 +1,4 @@
 import { excerpt } from '../conversion/report.js';
-import { isBasic } from './application/application.js';
 import { writeRenderCall } from './controls/scripts.js';
 import { writeControl } from './controls/write-control.js';
 import { convertExpression, findingForExpression } from './markup/expressions.js';
@@ -25,11 +24,7 @@ const FINDINGS: Partial<Record<CodeNode['form'], Finding>> = {
 
 /** Converts a list of siblings. Text passes through as it is. */
 export function writeNodes(scope: Scope, siblings: readonly MarkupNode[]): void {
-  const hasStatements = siblings.some((node) => node.kind === 'code' && node.form === 'statement');
-  for (const { nodes, isShown } of runsOf(
-    siblings.map(asExpressionIfSo),
-    hasStatements && isBasic(scope.file),
-  )) {
+  for (const { nodes, isShown } of runsOf(siblings.map(asExpressionIfSo), scope.file.isBasic)) {
     if (!isShown) leaveStatements(scope, nodes);
     else {
       for (const node of nodes) {
@@ -49,7 +44,7 @@ function asExpressionIfSo(node: MarkupNode): MarkupNode {
 
 function leaveStatements(scope: Scope, nodes: readonly MarkupNode[]): void {
   const [first] = nodes as [CodeNode];
-  const advice = opensBlock(first.code, isBasic(scope.file))
+  const advice = opensBlock(first.code, scope.file.isBasic)
     ? 'Of the markup that it governs, what a new visitor would likely see is shown. Check that, or write the condition as {{#if}}.'
     : 'Write in what it showed, or do it in a code-behind.';
   const message = `"${excerpt(first.code, 50)}" is not run. ${advice}`;

@@ -288,3 +288,53 @@ it('keeps content for a placeholder that stands where HTML cannot, or that a vis
     'template',
   ]);
 });
+
+it('shows nothing that was hidden or governed by code, however that is written', async () => {
+  const tab = (text, more) =>
+    `<c:TabPanel runat="server" ${more}><ContentTemplate>${text}</ContentTemplate></c:TabPanel>`;
+  await expectConversions(
+    [
+      ['<% if (User.IsInRole("A")) %><% { %>staff<% } %><% else %> <% { %>all<% } %>', 'all'],
+      ['<% if (Session["a"] == null) { %>new<% } %><% else %><% { %>known<% } %>', 'new'],
+      ['<% if (User.IsInRole("A")) %>staff<% ; %>all', 'all'],
+      [
+        `<c:TabContainer runat="server">${tab('all', '')}${tab('staff', 'Visible="false"')}</c:TabContainer>`,
+        'all',
+      ],
+      [
+        '<asp:MultiView runat="server" ActiveViewIndex="0"><asp:View runat="server" Visible="false">x</asp:View></asp:MultiView>',
+        '',
+      ],
+      ['<asp:Panel runat="server" Width=100%>in</asp:Panel>', '<div style="width:100%;">in</div>'],
+      ['<asp:Panel runat="server" Direction="constructor" Font-Bold="__proto__" />', '<div></div>'],
+      ['<iframe runat="server" src="~/p0.aspx"></iframe>', '<iframe src="p0.aspx"></iframe>'],
+    ],
+    {
+      'web.config':
+        '<configuration><system.web><pages><controls><add tagPrefix="c" namespace="A" assembly="A"/></controls></pages></system.web></configuration>',
+    },
+  );
+});
+
+it('lets no server source into a title, a description or the text after a broken tag', async () => {
+  const { site } = context;
+  const broken =
+    '<asp:SqlDataSource Select="SELECT "a" WHERE n > 1 AND n < 5" runat="server" Key="secret" />';
+  const others =
+    '<script runat="server">"<title>a</title>"</script><%-- <title>b</title> --%><svg><title>c</title></svg>';
+  await importSite(site, {
+    'Site.master': master(`${broken}<p>Kept</p>`),
+    'App_GlobalResources/Site.resx': '<root><data name="Home"><value>Start</value></data></root>',
+    'A.aspx': page('', 'Title="<%$ Resources:Site, Home %>" MetaDescription="<%$ AppSettings:Key %>"'),
+    'B.aspx': page(`${others}<h1>Heading</h1>`),
+  });
+
+  expect(bodyOf(await site.html('/A.aspx'))).toBe('<p>Kept</p>');
+  const pages = await Promise.all(
+    (await site.all('/api/pages')).map(({ id }) => site.get(`/api/pages/${id}`)),
+  );
+  expect(pages.map(({ title, description }) => [title, description])).toEqual([
+    ['Start', ''],
+    ['Heading', ''],
+  ]);
+});

@@ -77,7 +77,7 @@ const SERVER_PIECES = [
   ],
   ...[
     '<asp:Label ID="L" runat="server" Text="<%# SECRET %>" OnLoad="SECRET" />',
-    '<asp:Label runat="server" Text="a"b" Key="SECRET" />',
+    '<asp:Label runat="server" Text="a"b > 1" Key="SECRET" />',
   ],
   ...[
     '<asp:TextBox ID="T" runat="server" />',
@@ -128,10 +128,13 @@ it('converts any markup to a page that renders, and shows none of its server sou
     fc.asyncProperty(textOf(...SERVER_PIECES), fc.constantFrom('', '<% SECRET'), async (markup, end) => {
       const files = Object.entries({ 'Site.master': master(), 'A.aspx': page(markup + end) });
       const report = new Report();
+      const folder = new SourceFolder(
+        files.map(([path, text]) => ({ path, size: text.length, pieces: () => [Buffer.from(text)] })),
+      );
       const { layouts, pages } = await convertWebForms({
-        folder: new SourceFolder(
-          files.map(([path, text]) => ({ path, size: text.length, pieces: () => [Buffer.from(text)] })),
-        ),
+        folder,
+        archive: folder,
+        root: '',
         reader: new TextReader(report, undefined),
         report,
         site: { key: 'a', name: 'A', defaultLocale: 'en', locales: ['en'], timeZone: 'UTC', settings: {} },
@@ -141,6 +144,7 @@ it('converts any markup to a page that renders, and shows none of its server sou
         progress: () => undefined,
       });
       expect(pages).toHaveLength(1);
+      expect(report.list().filter(({ code }) => code === 'conversion-failed')).toEqual([]);
       expect(renderBlocks(pages[0].contents[0][1], layouts[0].source)).not.toMatch(/SECRET|<%|runat/);
     }),
     RUNS,

@@ -10,12 +10,13 @@ const PICTURE = Buffer.concat(
 );
 
 const config = (web, rest = '') => `<configuration><system.web>${web}</system.web>${rest}</configuration>`;
+const DENY = '<authorization><deny users="?"/></authorization>';
 const statuses = async (...paths) =>
   Object.fromEntries(
     await Promise.all(paths.map(async (path) => [path, (await context.site.visit(path)).status])),
   );
 const outcomes = ({ items }) => Object.fromEntries(items.map(({ file, outcome }) => [file, outcome]));
-const idOf = ({ items }, file) => items.find((item) => item.file === file).id;
+const idOf = ({ items }, file) => items.findLast((item) => item.file === file).id;
 
 describe('addresses', () => {
   it('serves pages in any letter case, for their folder, and without their ending where a link omits it', async () => {
@@ -91,15 +92,17 @@ describe('addresses', () => {
       'C.ascx',
       'h.ashx',
       'code.htm',
+      'include.htm',
     ];
+    const texts = { 'code.htm': '<%@ Page %>', 'include.htm': '<script></script><% Dim key %>' };
     const links = hidden
       .slice(0, 10)
       .map((path) => `<a href="${path}">x</a>`)
       .join('');
     await importSite(context.site, {
-      ...Object.fromEntries(hidden.map((path) => [path, path === 'code.htm' ? '<%@ Page %>' : '<a/>'])),
+      ...Object.fromEntries(hidden.map((path) => [path, texts[path] ?? '<a/>'])),
       ...BASE,
-      'Default.aspx': page(`${links}<script src="a.js"></script>`),
+      'Default.aspx': page(`${links} See users.xml <script src="a.js"></script>`),
       'a.js': 'load(folder + "tides.json")',
       'data/tides.json': '[]',
     });
@@ -150,6 +153,56 @@ describe('addresses', () => {
     const [face] = await site.all('/api/files?q=FACE&published=false');
     await site.ok('patch', `/api/files/${face.id}`, { published: true });
     expect(Object.values(await statuses('/Staff/Deep/', '/Staff/face.png'))).toEqual([200, 200]);
+  });
+
+  it('heeds rules above the root, rules that are links, and hidden segments, also for plain HTML', async () => {
+    const { site } = context;
+    const html = (body) => `<!doctype html><html><head><title>T</title></head><body>${body}</body></html>`;
+    const hidden = '<hiddenSegments><add segment="Hid"/></hiddenSegments>';
+    const files = {
+      'web.config': config('', `<location path="www/above"><system.web>${DENY}</system.web></location>`),
+      'www/web.config': config(
+        '',
+        `<system.webServer><security><requestFiltering>${hidden}</requestFiltering></security></system.webServer>`,
+      ),
+      'www/index.html': html('<img src="a.png">'),
+      'www/a.png': 'a',
+      'www/above/a.html': html('A'),
+      'www/above/a.png': 'face',
+      'www/above/a.pdf': 'pay',
+      'www/linked/web.config': '../rules',
+      'www/linked/a.html': html('B'),
+      'www/x/hid/a.pdf': 'C',
+    };
+    const zip = await zipOf(files, (path) => (path.includes('linked/web') ? { mode: 0o120777 } : {}));
+    const report = await importSite(site, zip, { root: 'www' });
+
+    const paths = ['/', '/above/a.html', '/above/a.pdf', '/linked/a.html', '/x/hid/a.pdf'];
+    expect(Object.values(await statuses(...paths))).toEqual([200, 404, 404, 404, 404]);
+    const { url } = await site.ok('post', '/api/previews', { page: idOf(report, 'index.html') });
+    const picture = new URL(/src="([^"]*)"/.exec(await (await fetch(url)).text())[1], url);
+    const withPass = (path) => fetch(new URL(path + picture.search, picture)).then(({ status }) => status);
+    expect([await withPass('above/a.png'), await withPass('above/a.pdf')]).toEqual([200, 404]);
+  });
+
+  it('takes a page off the site once a rule denies it, unless a person then publishes it', async () => {
+    const { site } = context;
+    const open = { ...BASE, 'm/A.aspx': page('A') };
+    const closed = { ...open, 'm/web.config': config(DENY) };
+    const first = await importSite(site, open);
+    const waiting = await importSite(
+      site,
+      { ...open, 'm/A.aspx': page('B'), 'C.aspx': page('') },
+      { publish: false },
+    );
+    await importSite(site, closed, { publish: false });
+    await importSite(site, closed);
+    await site.ok('post', `/api/releases/${waiting.release}/publish`);
+    expect(await statuses('/m/A.aspx', '/C.aspx')).toEqual({ '/m/A.aspx': 404, '/C.aspx': 200 });
+
+    await site.ok('post', `/api/pages/${idOf(first, 'm/A.aspx')}/publish`);
+    await importSite(site, closed);
+    expect(await statuses('/m/A.aspx')).toEqual({ '/m/A.aspx': 200 });
   });
 });
 
@@ -348,6 +401,7 @@ describe('as a release', () => {
       [
         { kind: 'file', count: 1 },
         { kind: 'menu', count: 1 },
+        { kind: 'redirect', count: 1 },
       ],
       [200, 200, 1],
     ]);
@@ -404,6 +458,51 @@ describe('as a release', () => {
       'NewTheirs',
       { '/Gone.aspx': 200, '/Off.aspx': 200 },
     ]);
+  });
+
+  it('changes no address while it waits, and then leaves alone a file that a person has replaced', async () => {
+    const { site } = context;
+    const old = { 'Site.master': master(), 'Index.aspx': page('Old'), 'a.gif': '1', 'b.gif': '1' };
+    const next = { ...old, ...BASE, 'd/index.html': 'D', 'a.gif': '2', 'b.gif': '2' };
+    const live = async () => [
+      bodyOf(await site.html('/')),
+      (await site.visit('/d/')).status,
+      await site.html('/a.gif'),
+      await site.html('/b.gif'),
+    ];
+    await importSite(site, old);
+    const earlier = await importSite(site, next, { publish: false });
+    const later = await importSite(site, { ...next, 'b.gif': '3' }, { publish: false });
+    await site.call('post', '/api/files?path=/a.gif&replace=true', Buffer.from('Ours'), {
+      'Content-Type': 'image/gif',
+    });
+    expect(await live()).toEqual(['Old', 404, 'Ours', '1']);
+
+    for (const { release } of [earlier, later]) await site.ok('post', `/api/releases/${release}/publish`);
+    expect(await live()).toEqual(['<p>Home</p>', 302, 'Ours', '3']);
+    for (const { release } of [later, earlier]) await site.ok('post', `/api/releases/${release}/rollback`);
+    expect(await live()).toEqual(['Old', 404, 'Ours', '1']);
+  });
+
+  it('puts content back in a placeholder whose rename it overwrites', async () => {
+    const { site } = context;
+    await importSite(site, BASE);
+    await site.ok('post', '/api/layouts/Site/placeholders/Main/rename', { to: 'Body' });
+    const report = await importSite(site, BASE, { overwrite: true });
+
+    expect([report.published, bodyOf(await site.html('/'))]).toEqual([true, '<p>Home</p>']);
+  });
+
+  it('gives site maps of one name a menu each, and refuses a path that is too long to store', async () => {
+    const long = `${'港'.repeat(400)}.ascx`;
+    const report = await importSite(context.site, { ...SITE, 'A/Web.sitemap': '<siteMap/>', [long]: '' });
+
+    const menus = report.items.filter(({ type }) => type === 'menu').map(({ name, file }) => [name, file]);
+    expect(menus).toEqual([
+      ['sitemap', 'Web.sitemap'],
+      ['sitemap-2', 'A/Web.sitemap'],
+    ]);
+    expect(report.problems.map(({ code }) => code)).toEqual(['unsafe-entry']);
   });
 
   it("leaves the site's own pages alone, and waits if it would strand their content", async () => {

@@ -13,6 +13,7 @@ const TYPES = {
   asset: 'Stylesheets',
   file: 'Files',
   menu: 'Menus',
+  redirect: 'Redirects',
   string: 'Strings',
   theme: 'Themes',
 } as const;

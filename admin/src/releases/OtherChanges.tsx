@@ -6,7 +6,7 @@ import { TextLink } from '../ui/Item';
 import { count } from '../ui/words';
 import { isOpen, type ReleaseSummary } from './status';
 
-/** The files, menus, strings and themes of a release, each kind with a link to its screen. */
+/** The files, menus, redirects, strings and themes of a release, each kind with a link to its screen. */
 export function OtherChanges({ release }: { release: ReleaseSummary }): ReactNode {
   const me = useMe();
   const { otherChanges, itemCount } = release;

@@ -53,7 +53,7 @@ CREATE TABLE "imported_items" (
     "item_id" UUID NOT NULL,
     "revision_id" UUID NOT NULL,
     "hash" TEXT NOT NULL,
-    "is_private" BOOLEAN NOT NULL,
+    "private_since" TIMESTAMPTZ(3),
 
     CONSTRAINT "imported_items_pkey" PRIMARY KEY ("site_id","type","key")
 );

@@ -16,6 +16,7 @@ const NOUNS: Record<ImportedType, string> = {
   asset: 'stylesheet',
   file: 'file',
   menu: 'menu',
+  redirect: 'redirect',
   string: 'string',
   theme: 'theme',
 };

@@ -11,7 +11,7 @@ import { Bundles } from './bundles.js';
 import { CodeBehind, withoutComments } from './code-behind.js';
 import { Configuration } from './configuration.js';
 import { RESOURCE_FILE, Resources } from './resources.js';
-import { menuNameOf, readSiteMap } from './site-maps.js';
+import { menuNamesOf, readSiteMap } from './site-maps.js';
 import { readThemes, type Theme } from './themes.js';
 
 const START_UP =
@@ -44,7 +44,7 @@ export async function readApplication(conversion: Conversion): Promise<Applicati
       folder.matching(pattern).filter(({ path }) => !CLUTTER.test(path) && !PACKAGES.test(path)),
     );
 
-  const configuration = new Configuration(await read(/(?:^|\/)web\.config$/i), report);
+  const configuration = await Configuration.read(conversion);
   reader.configured = ['fileencoding', 'requestencoding']
     .map((name) => encodingNamed(configuration.setting('', 'system.web/globalization', name) ?? ''))
     .find((encoding) => encoding?.startsWith('utf') === false);
@@ -66,8 +66,8 @@ export async function readApplication(conversion: Conversion): Promise<Applicati
     resources,
     bundles: new Bundles(startUp, folder, report),
     themes: readThemes(folder, await read(/^App_Themes\/.*\.skin$/i)),
-    menus: siteMaps.map((map) => ({
-      name: menuNameOf(map.path),
+    menus: Array.from(menuNamesOf(siteMaps), ([map, name]) => ({
+      name,
       file: map.path,
       items: readSiteMap(map, siteMaps, resources, report),
     })),
@@ -76,13 +76,6 @@ export async function readApplication(conversion: Conversion): Promise<Applicati
       folder.matching(/FriendlyUrls\.dll$/i).length > 0,
     codeOf: (file) => code.get(file) ?? new CodeBehind(''),
   };
-}
-
-export function isBasic(file: MarkupFile): boolean {
-  return (
-    /^v/i.test(file.setting('language') ?? '') ||
-    (file.setting('language') === undefined && /\bEnd (?:If|Sub)\b|\bNext\s*%>/i.test(file.text))
-  );
 }
 
 async function readCodeBehind(
@@ -97,7 +90,7 @@ async function readCodeBehind(
     const scripts = [...allNodes(file.markup.nodes)].flatMap((node) =>
       node.kind === 'code' && node.form === 'script' ? node.code : [],
     );
-    found.set(file, new CodeBehind(withoutComments([own?.text ?? '', ...scripts].join('\n'), isBasic(file))));
+    found.set(file, new CodeBehind(withoutComments([own?.text ?? '', ...scripts].join('\n'), file.isBasic)));
   }
   return found;
 }

@@ -1,42 +1,69 @@
-import type { Report } from '../../conversion/report.js';
+import { posix } from 'node:path';
+import { CLUTTER, PACKAGES } from '../../conversion/file-kinds.js';
+import type { Conversion } from '../../conversion/plan.js';
+import { Report } from '../../conversion/report.js';
 import { folderOf, isInside, resolvePath } from '../../conversion/source-folder.js';
-import type { SourceText } from '../../conversion/text-reader.js';
+import { TextReader } from '../../conversion/text-reader.js';
 import { foldCase } from '../../engine/index.js';
 import { parseXml, select, type XmlElement } from './xml.js';
 
+const CONFIG = /(?:^|\/)web\.config$/i;
+const NOTHING: XmlElement = { name: '', attributes: new Map(), children: [], line: 1, text: '' };
+
 /** A web.config, or one `location` in it. */
 interface Section {
-  /** The folder or file that it holds for. */
+  /** The folder or file that it holds for, from the top of the archive. */
   readonly path: string;
+  /** From the site's root. */
   readonly file: string;
   readonly element: XmlElement;
-  /** Its file could not be read whole, and has a rule that denies. */
+  /** Its file could not be read whole, and may have a rule that denies. */
   readonly mayDeny: boolean;
 }
 
-/** What a site's web.config files say of each path. */
+/** What a site's web.config files say of each path. Of those above its root, only the rules of access count. */
 export class Configuration {
-  /** The most specific first. */
-  readonly #sections: readonly Section[];
+  private constructor(
+    private readonly root: string,
+    /** The most specific first. */
+    private readonly sections: readonly Section[],
+  ) {}
 
-  constructor(files: readonly SourceText[], report: Report) {
-    this.#sections = files
-      .flatMap((source) => {
-        const { root, isSound } = parseXml(source, report);
-        const [file, mayDeny] = [source.path, !isSound && /<deny\b|"deny"/i.test(source.text)];
-        const locations = select(root, 'location').map((element) => ({
-          path: resolvePath(element.attributes.get('path') ?? '', file),
-          file,
-          element,
+  static async read({ archive, root, reader, report }: Conversion): Promise<Configuration> {
+    const sections: Section[] = [];
+    const paths = [...archive.files.map(({ path }) => path), ...archive.refused]
+      .filter((path) => CONFIG.test(path) && (isInside(path, root) || isInside(`${root}/`, folderOf(path))))
+      .sort((a, b) => b.length - a.length);
+    for (const path of paths) {
+      const isOwn = isInside(path, root);
+      const file = posix.relative(`/${foldCase(root)}`, `/${foldCase(path)}`);
+      const name = isOwn ? path.split('/').slice(-file.split('/').length).join('/') : file;
+      if (CLUTTER.test(name.replaceAll('../', '')) || PACKAGES.test(name)) continue;
+      const source = archive.get(path);
+      const [ownReader, ownReport] = isOwn
+        ? [reader, report]
+        : [new TextReader(new Report(), undefined), new Report()];
+      const [read] = await ownReader.readAll(source === undefined ? [] : [{ ...source, path: name }]);
+      const { root: element, isSound } = read ? parseXml(read, ownReport) : { root: NOTHING, isSound: false };
+      const mayDeny = !isSound && (read === undefined || /<deny\b|"deny"/i.test(read.text));
+      sections.push(
+        { path: folderOf(path), file: name, element, mayDeny },
+        ...select(element, 'location').map((location) => ({
+          path: resolvePath(location.attributes.get('path')?.replace(/^~?[/\\]/, '') ?? '', path),
+          file: name,
+          element: location,
           mayDeny: false,
-        }));
-        return [{ path: folderOf(file), file, element: root, mayDeny }, ...locations];
-      })
-      .sort((a, b) => b.path.length - a.path.length || b.file.length - a.file.length);
+        })),
+      );
+    }
+    return new Configuration(
+      root,
+      sections.sort((a, b) => b.path.length - a.path.length),
+    );
   }
 
   get hasRoot(): boolean {
-    return this.#sections.some(({ file }) => folderOf(file) === '');
+    return this.sections.some(({ file }) => folderOf(file) === '');
   }
 
   /** `element` is such as "system.web/pages". */
@@ -45,7 +72,9 @@ export class Configuration {
   }
 
   elements(path: string, element: string): XmlElement[] {
-    return this.#sectionsFor(path).flatMap((section) => select(section.element, element));
+    return this.#sectionsFor(path).flatMap((section) =>
+      section.file.startsWith('../') ? [] : select(section.element, element),
+    );
   }
 
   /** Where visitors sign in, if the site has forms authentication. */
@@ -62,16 +91,35 @@ export class Configuration {
       return deciding !== undefined && verdictOf(deciding) === false ? deciding : undefined;
     };
     const isLoginPage = foldCase(path) === foldCase(this.loginPage ?? '/');
-    return ((isLoginPage ? undefined : firstOf(aspNetAllows)) ?? firstOf(iisAllows))?.file;
+    const hider = sections.find((section) => hides(section, path));
+    return ((isLoginPage ? undefined : firstOf(aspNetAllows)) ?? firstOf(iisAllows) ?? hider)?.file;
   }
 
   /** With friendly URLs, a location names a page without its ending. */
-  #sectionsFor(path: string): Section[] {
+  #sectionsFor(fromRoot: string): Section[] {
+    const path = posix.join('/', this.root, fromRoot).slice(1);
     const names = [foldCase(path), foldCase(path).replace(/\.aspx$/, '')];
-    return this.#sections.filter(
+    return this.sections.filter(
       (section) => isInside(path, section.path) || names.includes(foldCase(section.path)),
     );
   }
+}
+
+export function reportPrivatePage(report: Report, file: string, denier: string): void {
+  report.inform(
+    'private-page',
+    { file },
+    `${denier} kept it from visitors who had not signed in, so it is not published. Publishing it shows it to everyone.`,
+  );
+}
+
+function hides({ element }: Section, path: string): boolean {
+  return select(element, 'system.webserver/security/requestfiltering/hiddensegments/add').some(
+    ({ attributes }) =>
+      foldCase(path)
+        .split('/')
+        .includes(foldCase(attributes.get('segment') ?? '/')),
+  );
 }
 
 function concernsAnonymous({ attributes }: XmlElement): boolean {

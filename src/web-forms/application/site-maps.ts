@@ -10,13 +10,22 @@ import { parseXml, select, type XmlElement } from './xml.js';
 const MOST_ITEMS = 500;
 const LONGEST_LABEL = 200;
 
-/** "sitemap" for Web.sitemap, and for any other its own name. */
-export function menuNameOf(path: string): string {
-  const name = stemOf(path)
-    .replace(/[^\p{L}\p{N}_]+/gu, '-')
-    .replace(/^-/, '')
-    .slice(0, 80);
-  return /^(?:web)?$/i.test(name) ? 'sitemap' : name;
+/** "sitemap" for Web.sitemap, and for any other its own name. Of those with one name, the outermost keeps it. */
+export function menuNamesOf(files: readonly SourceText[]): Map<SourceText, string> {
+  const [names, taken] = [new Map<SourceText, string>(), new Set<string>()];
+  for (const file of files.toSorted((a, b) => a.path.split('/').length - b.path.split('/').length)) {
+    const own = stemOf(file.path)
+      .replace(/[^\p{L}\p{N}_]+/gu, '-')
+      .replace(/^-/, '')
+      .slice(0, 80)
+      .toWellFormed();
+    const stem = /^(?:web)?$/i.test(own) ? 'sitemap' : own;
+    let name = stem;
+    for (let number = 2; taken.has(foldCase(name)); number++) name = `${stem}-${number}`;
+    taken.add(foldCase(name));
+    names.set(file, name);
+  }
+  return names;
 }
 
 /** The root node, with the nodes of any site map that it includes. */
@@ -40,8 +49,8 @@ export function readSiteMap(
       const textOf = (name: string): string => {
         const written = node.attributes.get(name) ?? '';
         const [, set, key = '', fallback = ''] =
-          /^\$resources:\s*([^,]+?)\s*,\s*([^,]+?)\s*(?:,(.*))?$/i.exec(written) ?? [];
-        if (set !== undefined) return resources.find(set, key)?.text ?? fallback;
+          /^\$resources:([^,]+),([^,]+)(?:,(.*))?$/i.exec(written) ?? [];
+        if (set !== undefined) return resources.find(set.trim(), key.trim())?.text ?? fallback;
         return (
           resources.find(file.path, `${node.attributes.get('resourcekey') ?? ''}.${name}`)?.text ?? written
         );

@@ -1,7 +1,7 @@
 /** Controls that show one of several templates: here, the one that a new visitor would see. */
-import type { Control } from '../markup/control.js';
+import { type Control, isHidden } from '../markup/control.js';
 import { writeElement } from '../markup/element.js';
-import { displacePlaceholders, type Finding, leaveSlot } from '../markup/scope.js';
+import { displacePlaceholders, type Finding, leaveSlot, leaveWhole } from '../markup/scope.js';
 import { commonAttributes } from '../markup/styles.js';
 import { allElements, attributeOf, childNamed, type ElementNode, elementsIn } from '../syntax/nodes.js';
 import type { ElementConverter } from './display.js';
@@ -9,12 +9,14 @@ import type { ElementConverter } from './display.js';
 /** Writes one part, and keeps the other parts in a slot. */
 function writeOnly(
   control: Control,
-  shown: ElementNode | undefined,
-  others: readonly ElementNode[],
+  chosen: ElementNode | undefined,
+  rest: readonly ElementNode[],
   finding: Finding,
   isNamingContainer = true,
 ): void {
   const { scope, node, id } = control;
+  const [shown, others] =
+    chosen !== undefined && isHidden(chosen) ? [undefined, [chosen, ...rest]] : [chosen, rest];
   const original = others.map((other) => scope.file.sourceOf(other)).join('\n');
   if (others.length > 0) leaveSlot(scope, others[0] ?? node, finding, original);
   const { naming } = scope;
@@ -109,8 +111,9 @@ export function writeWrapped({ scope }: Pick<Control, 'scope'>, node: ElementNod
     else {
       scope.writeNodes(scope, run);
       run = [];
-      if (child !== undefined && (HOLDS_CONTENT.test(child.tag) || isWrapper(child)))
-        writeWrapped({ scope }, child);
+      if (child === undefined || !(HOLDS_CONTENT.test(child.tag) || isWrapper(child))) continue;
+      if (isHidden(child)) leaveWhole(scope, child, undefined);
+      else writeWrapped({ scope }, child);
     }
   }
 }

@@ -140,7 +140,7 @@ const panel: ElementConverter = (control) => {
     ['text-align', alignment(control, 'horizontalalign')],
     ['white-space', control.flag('wrap', true) ? undefined : 'nowrap'],
   ] as const;
-  const direction = { lefttoright: 'ltr', righttoleft: 'rtl' }[control.choice('direction') ?? ''];
+  const direction = control.lookUp('direction', { lefttoright: 'ltr', righttoleft: 'rtl' });
   const { out } = control.scope;
   return {
     tag: 'div',

@@ -46,13 +46,14 @@ const row: ElementConverter = (control) => {
 };
 
 export const table: ElementConverter = (control) => {
-  const [lines = 'none', caption] = [control.choice('gridlines'), control.text('caption')];
+  const rules = control.lookUp('gridlines', { both: 'all', horizontal: 'rows', vertical: 'cols' });
+  const caption = control.text('caption');
   const own: AttributeList = [
     ['cellspacing', control.text('cellspacing')],
     ['cellpadding', control.text('cellpadding')],
     ['align', alignment(control, 'horizontalalign')],
-    ['rules', { both: 'all', horizontal: 'rows', vertical: 'cols' }[lines]],
-    ['border', lines !== 'none' && '1'],
+    ['rules', rules],
+    ['border', rules !== undefined && '1'],
   ];
   return {
     tag: 'table',

@@ -10,6 +10,11 @@ import { allElements, attributeOf } from '../syntax/nodes.js';
 const FIELD = /^(?:asp:(?:textbox|dropdownlist|listbox|fileupload|radiobuttonlist)|input|select|textarea)$/;
 
 /** The native rule for each kind of validator. Undefined if there is none. */
+const BOUNDS = new Map([
+  ['greaterthanequal', 'min'],
+  ['lessthanequal', 'max'],
+]);
+
 const RULES: Readonly<Record<string, (control: Control) => AttributeList | undefined>> = {
   'asp:requiredfieldvalidator': (control) => {
     const unchosen = control.text('initialvalue')?.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
@@ -34,7 +39,7 @@ const RULES: Readonly<Record<string, (control: Control) => AttributeList | undef
     if (operator === 'equal' && other !== undefined) return [['equals', other]];
     const numeric = numericRule(control);
     if (operator === 'datatypecheck') return numeric;
-    const side = { greaterthanequal: 'min', lessthanequal: 'max' }[operator];
+    const side = BOUNDS.get(operator);
     return side === undefined || bound === undefined ? undefined : numeric && [...numeric, [side, bound]];
   },
 };
@@ -101,7 +106,7 @@ function fieldId({ file, naming }: Scope, id = ''): string | undefined {
 }
 
 function numericRule(control: Control): AttributeList | undefined {
-  const step = { integer: '1', double: 'any', currency: 'any' }[control.choice('type') ?? ''];
+  const step = control.lookUp('type', { integer: '1', double: 'any', currency: 'any' });
   return step === undefined
     ? undefined
     : [

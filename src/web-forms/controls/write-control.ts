@@ -1,7 +1,7 @@
 import { registrationOf } from '../application/registrations.js';
 import { Control } from '../markup/control.js';
 import { writeElement, writeHidden } from '../markup/element.js';
-import { displacePlaceholders, type Finding, leaveSlot, type Scope } from '../markup/scope.js';
+import { type Finding, leaveSlot, leaveWhole, type Scope } from '../markup/scope.js';
 import { attributeOf, type ElementNode } from '../syntax/nodes.js';
 import { writeCheckable } from './choices.js';
 import {
@@ -79,8 +79,7 @@ export function writeControl(scope: Scope, node: ElementNode): void {
     attributeOf(node, 'visible') !== undefined &&
     new Control(scope, withOnly(node, ['visible'])).isHidden
   ) {
-    leaveSlot(scope, node, undefined);
-    displacePlaceholders(scope, [node]);
+    leaveWhole(scope, node, undefined);
     return;
   }
   const registration = tag.includes(':') ? registrationOf(scope.application, scope.file, tag) : undefined;
@@ -139,10 +138,7 @@ function writeForeign(scope: Scope, node: ElementNode, finding: Finding): void {
     writeWhole(scope, withOnly(node, ['visible']), (control) => {
       writeWrapped(control, node);
     });
-  } else {
-    leaveSlot(scope, node, finding);
-    displacePlaceholders(scope, node.children);
-  }
+  } else leaveWhole(scope, node, finding);
 }
 
 function writeWhole(scope: Scope, node: ElementNode, write: Writer): void {
@@ -155,10 +151,8 @@ function writeWhole(scope: Scope, node: ElementNode, write: Writer): void {
 }
 
 /** Content for a placeholder that may be hidden must not become rich text, which search would find. */
-function hiddenIfSo(scope: Scope, { attributes }: ElementNode): Scope {
-  return /^\s*(?:true)?\s*$/i.test(attributes.get('visible')?.value ?? '')
-    ? scope
-    : { ...scope, place: 'other' };
+function hiddenIfSo(scope: Scope, node: ElementNode): Scope {
+  return /^(?:true)?$/i.test(attributeOf(node, 'visible') ?? '') ? scope : { ...scope, place: 'other' };
 }
 
 function withOnly(node: ElementNode, keys: readonly string[]): ElementNode {

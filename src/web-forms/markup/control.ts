@@ -1,6 +1,5 @@
 import { decodeHTMLAttribute } from 'entities';
 import { foldCase } from '../../engine/index.js';
-import { isBasic } from '../application/application.js';
 import { attributeOf, type ElementNode, isBlank, type MarkupNode } from '../syntax/nodes.js';
 import { readCode } from '../syntax/tags.js';
 import { convertExpression, findingForExpression } from './expressions.js';
@@ -14,6 +13,13 @@ const GENERAL =
   /^(?:runat|id|visible|clientidmode|skinid|enable(?:viewstate|theming)|viewstatemode|validaterequestmode|meta:\w+)$/;
 const LIFECYCLE_EVENT = /^on(?:init|load|prerender|unload|databinding|disposed|server\w+)$/;
 const METHOD_NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u;
+
+/** Whether a new visitor would not have seen it. */
+export function isHidden(node: ElementNode): boolean {
+  const visible = attributeOf(node, 'visible') ?? 'true';
+  const condition = visible.startsWith('<%') ? readCode(visible, 0) : undefined;
+  return condition === undefined ? visible.toLowerCase() === 'false' : !holdsForNewVisitor(condition.code);
+}
 
 /** A server control's properties, from its tag, its skin and its resources. Converters take out those that they use. */
 export class Control {
@@ -36,10 +42,9 @@ export class Control {
     const isNamedByScript =
       naming.around.containers === undefined && file.namedIds.has(foldCase(this.id ?? ''));
     this.idMode = isNamedByScript ? 'static' : idModeOf(attributeOf(node, 'clientidmode'));
-    const visible = attributeOf(node, 'visible') ?? 'true';
-    const condition = visible.startsWith('<%') ? readCode(visible, 0) : undefined;
-    this.isHidden =
-      condition === undefined ? visible.toLowerCase() === 'false' : !holdsForNewVisitor(condition.code);
+    const visible = attributeOf(node, 'visible') ?? '';
+    const condition = readCode(visible.startsWith('<%') ? visible : '', 0);
+    this.isHidden = isHidden(node);
     if (condition !== undefined) this.#leaveAttribute('Visible', visible, findingForExpression(condition));
 
     const skin =
@@ -79,6 +84,11 @@ export class Control {
     return this.text(key)?.toLowerCase();
   }
 
+  /** What an enumeration's value stands for. */
+  lookUp(key: string, meanings: Readonly<Record<string, string>>): string | undefined {
+    return new Map(Object.entries(meanings)).get(this.choice(key) ?? '');
+  }
+
   flag(key: string, usual = false): boolean {
     return (this.choice(key) ?? String(usual)) === 'true';
   }
@@ -108,7 +118,7 @@ export class Control {
       METHOD_NAME.test(written.trim()) &&
       (this.node.tag.includes(':') || LIFECYCLE_EVENT.test(key));
     if (isHandler && key !== 'onclientclick') {
-      const language = isBasic(this.scope.file) ? 'Visual Basic' : 'C#';
+      const language = this.scope.file.isBasic ? 'Visual Basic' : 'C#';
       const message = `${written.trim()} is ${language}, so nothing happens on ${name}. Write the handler in a code-behind, or put a form made under Forms in its place.`;
       this.#leaveAttribute(name, written, { code: 'event-handler', severity: 'warning', message });
       return;

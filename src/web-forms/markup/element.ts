@@ -16,7 +16,7 @@ export interface Element {
 }
 
 const ATTRIBUTE_NAME = /^[^\s"'<>/={}]+$/;
-const HOLDS_RAW_TEXT = /^(?:script|style|iframe|xmp|noframes|noembed)$/;
+const HOLDS_RAW_TEXT = /^(?:script|style|xmp|noframes|noembed)$/;
 
 /**
  * Writes a control's element. It stays a server element where that does something: in a page, whose ids and URLs are

@@ -83,7 +83,9 @@ export function convertExpression(
 ): Value | undefined {
   if (form === 'expression') return convertShape(scope, code);
   const [, first, second] =
-    /^Resources\s*:\s*([^,]+?)\s*(?:,\s*(.+))?$/i.exec(form === 'builder' ? code : '') ?? [];
+    /^Resources\s*:([^,]+)(?:,(.+))?$/i
+      .exec(form === 'builder' ? code : '')
+      ?.map((group?: string) => group?.trim()) ?? [];
   return second === undefined ? resource(scope, scope.file.path, first) : resource(scope, first, second);
 }
 

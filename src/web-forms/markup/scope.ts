@@ -85,6 +85,12 @@ export function displacePlaceholders(scope: Scope, nodes: readonly MarkupNode[])
   scope.displaced.push(...allElements(nodes).filter(({ tag }) => tag === 'asp:contentplaceholder'));
 }
 
+/** Leaves a slot for a control with all that is in it. */
+export function leaveWhole(scope: Scope, node: ElementNode, finding: Finding | undefined): void {
+  leaveSlot(scope, node, finding);
+  displacePlaceholders(scope, [node]);
+}
+
 export function canBeServerElement({ out, isCautious, loop }: Scope): boolean {
   return out.isBetweenTags && !isCautious && loop === undefined;
 }

@@ -3,7 +3,7 @@
  * gets where a condition is about the visitor, and otherwise the first branch. A loop has nothing to repeat.
  */
 import { withoutComments } from '../application/code-behind.js';
-import type { MarkupNode } from '../syntax/nodes.js';
+import { isBlank, type MarkupNode } from '../syntax/nodes.js';
 
 const ABOUT_VISITOR =
   /authenticated|role|admin|logged|signed_?in|authori[sz]ed|permission|rights|session|cookie|postback|request\s*[.[(]|user|error|message|debug|\bcan_?(?:edit|delete|add|manage)/i;
@@ -35,9 +35,8 @@ export function runsOf(siblings: readonly MarkupNode[], isBasic: boolean): Run[]
   const runs: Run[] = [];
   const open: { isShown: boolean; isDecided: boolean }[] = [];
   let wasDecided = false;
-  for (const node of siblings) {
-    const isStatement = node.kind === 'code' && node.form === 'statement';
-    for (const step of isStatement ? stepsOf(node.code, isBasic) : []) {
+  const take = (code: string): void => {
+    for (const step of stepsOf(code, isBasic)) {
       if (step.type === 'close') wasDecided = open.pop()?.isDecided ?? false;
       else {
         const isTooLate: boolean = step.type === 'else' && wasDecided;
@@ -45,7 +44,17 @@ export function runsOf(siblings: readonly MarkupNode[], isBasic: boolean): Run[]
         open.push({ isShown, isDecided: step.holds || isTooLate });
       }
     }
+  };
+  let head = '';
+  for (const node of siblings) {
+    const isStatement = node.kind === 'code' && node.form === 'statement';
+    // With no brace, a head governs what comes next.
+    const isGoverned = head !== '' && !isStatement && !isBlank(node);
+    if (isGoverned) take(`${head} {`);
+    if (isStatement) take(`${head} ${node.code}`);
     const isShown = !isStatement && open.at(-1)?.isShown !== false;
+    if (isGoverned) take('}');
+    if (!isBlank(node)) head = isStatement && !isBasic ? danglingHead(node.code) : '';
     if (runs.at(-1)?.isShown === isShown) runs.at(-1)?.nodes.push(node);
     else runs.push({ nodes: [node], isShown });
   }
@@ -65,18 +74,33 @@ function stepsOf(code: string, isBasic: boolean): Step[] {
   return (isBasic ? basicSteps : sharpSteps)(withoutComments(code, isBasic));
 }
 
+/** The `if`, `else` or loop that C# code ends with, whose body is yet to come. */
+function danglingHead(code: string): string {
+  const tail = withoutQuotedBraces(withoutComments(code, false)).split(/[{}]/).at(-1) ?? '';
+  const head = (
+    /\bfor\s*\(/.test(tail) && !/;\s*$/.test(tail) ? 'for' : (tail.split(';').at(-1) ?? '')
+  ).trim();
+  return /^(?:if|else|for|foreach|while)\b/.test(head) ? head : '';
+}
+
+function withoutQuotedBraces(code: string): string {
+  return code.replace(/"(?:\\.|[^"\\\n])*"|'.'/g, (literal) => literal.replace(/[{}]/g, ' '));
+}
+
 function sharpSteps(code: string): Step[] {
-  const plain = code.replace(/"(?:\\.|[^"\\\n])*"|'.'/g, (literal) => literal.replace(/[{}]/g, ' '));
-  return Array.from(plain.matchAll(/([^{}]*)([{}]|$)/g), ([, before = '', brace]): Step[] => {
-    if (brace !== '{') return brace === '}' ? [{ type: 'close' }] : [];
-    const head = /\bfor\s*\(/.test(before) ? 'for' : before.slice(before.lastIndexOf(';') + 1).trim();
-    const [, isElse, condition] = /^(else\b)?\s*(?:if\b(.*))?/s.exec(head) ?? [];
-    const holds =
-      condition === undefined
-        ? !/^(?:for|foreach|while|do|switch|catch)\b/.test(head)
-        : holdsForNewVisitor(condition);
-    return [{ type: isElse === undefined ? 'open' : 'else', holds }];
-  }).flat();
+  return Array.from(
+    withoutQuotedBraces(code).matchAll(/([^{}]*)([{}]|$)/g),
+    ([, before = '', brace]): Step[] => {
+      if (brace !== '{') return brace === '}' ? [{ type: 'close' }] : [];
+      const head = /\bfor\s*\(/.test(before) ? 'for' : before.slice(before.lastIndexOf(';') + 1).trim();
+      const [, isElse, condition] = /^(else\b)?\s*(?:if\b(.*))?/s.exec(head) ?? [];
+      const holds =
+        condition === undefined
+          ? !/^(?:for|foreach|while|do|switch|catch)\b/.test(head)
+          : holdsForNewVisitor(condition);
+      return [{ type: isElse === undefined ? 'open' : 'else', holds }];
+    },
+  ).flat();
 }
 
 function basicSteps(code: string): Step[] {

@@ -62,9 +62,7 @@ export function styleOf(control: Control, { isInline = false, more = [] }: Style
   const namedStyle = control.text('borderstyle')?.replace(/^notset$/i, '') || undefined;
   const borderStyle = namedStyle ?? (parseFloat(borderWidth ?? '0') > 0 ? 'solid' : undefined);
   const [height, width] = [length(control.text('height')), length(control.text('width'))];
-  const decorations = DECORATIONS.map(
-    ([key, value]) => ({ true: value, false: '' })[control.choice(key) ?? ''],
-  );
+  const decorations = DECORATIONS.map(([key, value]) => control.lookUp(key, { true: value, false: '' }));
   const declarations: Declaration[] = [
     [
       'display',
@@ -79,7 +77,7 @@ export function styleOf(control: Control, { isInline = false, more = [] }: Style
     ['font-size', length(control.text('font-size'), 'pt')],
     ...FONT_FLAGS.map(([key, property, value]): Declaration => [
       property,
-      { true: value, false: 'normal' }[control.choice(key) ?? ''],
+      control.lookUp(key, { true: value, false: 'normal' }),
     ]),
     [
       'text-decoration',

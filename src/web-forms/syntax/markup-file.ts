@@ -5,6 +5,7 @@ import { asTitle, textOfHtml } from '../../conversion/titles.js';
 import { foldCase } from '../../engine/index.js';
 import {
   allElements,
+  allNodes,
   attributeOf,
   type Directive,
   type ElementNode,
@@ -14,6 +15,8 @@ import {
 import { parseMarkup } from './parse.js';
 
 export const MARKUP_ENDING = /\.(?:aspx|master|ascx)$/i;
+
+const TITLE_OR_OTHER = /<!--[^]*?(?:-->|$)|<(script|svg)\b[^]*?(?:<\/\1|$)|<title\b[^<>]*>([^<]*)<\/title/gi;
 
 export class MarkupFile {
   readonly path: string;
@@ -26,6 +29,8 @@ export class MarkupFile {
   readonly directive: Directive | undefined;
   /** The controls whose ClientID it writes somewhere. */
   readonly namedIds: ReadonlySet<string>;
+  /** Whether its code is Visual Basic. */
+  readonly isBasic: boolean;
   readonly #lineOf: (offset: number) => number;
   readonly #byId = new Map<string, ElementNode>();
 
@@ -40,6 +45,9 @@ export class MarkupFile {
     this.namedIds = new Set(
       Array.from(text.matchAll(/\b(\w+)\.ClientID\b/gi), ([, id = '']) => foldCase(id)),
     );
+    const language = this.setting('language');
+    this.isBasic =
+      language === undefined ? /\bEnd (?:If|Sub)\b|\bNext\s*%>/i.test(text) : /^v/i.test(language);
     this.#lineOf = lineFinder(text);
     for (const element of this.elements.toReversed())
       this.#byId.set(foldCase(attributeOf(element, 'id') ?? ''), element);
@@ -56,6 +64,13 @@ export class MarkupFile {
     const children = this.elements.find(({ tag }) => tag === 'title')?.children ?? [];
     if (!children.every((child) => child.kind === 'text')) return undefined;
     return asTitle(textOfHtml(children.map(({ text }) => text).join('')));
+  }
+
+  /** The text of the title that its HTML has, whether or not that is a server element. */
+  get ownTitle(): string | undefined {
+    const html = Array.from(allNodes(this.markup.nodes), (node) => (node.kind === 'text' ? node.text : '<>'));
+    const titles = Array.from(html.join('').matchAll(TITLE_OR_OTHER), ([, , title]) => title);
+    return asTitle(textOfHtml(titles.find((title) => title !== undefined) ?? '')) ?? this.writtenTitle;
   }
 
   elementWithId(id: string): ElementNode | undefined {

@@ -5,13 +5,18 @@
 import { html } from 'parse5';
 import { VOID_ELEMENTS } from '../../engine/index.js';
 import type { CodeNode, Directive, ElementNode, Markup, MarkupNode, SyntaxFault } from './nodes.js';
-import { matchAt, readAttributes, readCode, readStartTag, type StartTag } from './tags.js';
+import {
+  matchAt,
+  readBrokenServerTag,
+  readCode,
+  readDirective,
+  readStartTag,
+  type StartTag,
+} from './tags.js';
 
 const DEEPEST = 60;
 const END_TAG = /<\/([\p{L}_][\p{L}\p{N}_:.-]{0,200})\s*>/uy;
 const INCLUDE = /<!--\s*#include\b[^<>]{0,1000}-->/iy;
-const BROKEN_SERVER_TAG =
-  /<([\w:.-]{1,200})\s(?:[^<>]|<%(?:(?!%>)[^]){0,500}%>){0,2000}?\brunat\s*=\s*["']?\s*server(?:[^<>]|<%(?:(?!%>)[^]){0,500}%>){0,2000}>?/iy;
 const SCRIPT_END = /<\/script\s*>/gi;
 /** What these hold is markup. In any other control, a tag that is not HTML's sets a property. */
 const HOLDS_MARKUP =
@@ -82,6 +87,7 @@ class Parser {
 
   #code(start: number): void {
     const node = readCode(this.text, start);
+    const directive = node && readDirective(this.text, node);
     if (node === undefined)
       this.#giveUp(
         'unclosed-code-block',
@@ -89,12 +95,11 @@ class Parser {
         this.text.length,
         'This "<%" never ends, so the rest of the file is left out. Close it.',
       );
-    else if (node.form === 'statement' && node.code.startsWith('@')) {
-      const [whole = '', name = ''] = /^@\s*(?:(\w+)\b(?!\s*=))?/.exec(node.code) ?? [];
-      const { attributes } = readAttributes(`${node.code} `, whole.length);
-      this.#directives.push({ name: name.toLowerCase(), attributes, start, end: node.end });
-      this.#skip(start, node.end);
-    } else this.#add(node);
+    else if (directive === undefined) this.#add(node);
+    else {
+      this.#directives.push(directive);
+      this.#skip(start, directive.end);
+    }
   }
 
   #include(start: number): void {
@@ -105,9 +110,10 @@ class Parser {
   #startTag(start: number): void {
     const read = readStartTag(this.text, start);
     if (read === undefined) {
-      const [broken, name = ''] = matchAt(BROKEN_SERVER_TAG, this.text, start) ?? [];
-      const message = `The server tag <${name}> is not well formed. Check its quote marks.`;
-      if (broken !== undefined) this.#giveUp('malformed-server-tag', start, start + broken.length, message);
+      const broken = readBrokenServerTag(this.text, start);
+      if (broken === undefined) return;
+      const message = `The server tag <${broken.name}> is not well formed. Check its quote marks.`;
+      this.#giveUp('malformed-server-tag', start, broken.end, message);
       return;
     }
     const [tag, hasRunat, inner] = [read.name.toLowerCase(), read.attributes.has('runat'), this.#open.at(-1)];

@@ -1,8 +1,12 @@
-import type { Attributes, CodeNode } from './nodes.js';
+import type { Attributes, CodeNode, Directive } from './nodes.js';
 
 const TAG_NAME = /<([\p{L}_][\p{L}\p{N}_:.-]{0,200})(?=[\s/>])/uy;
 const ATTRIBUTE = /[\s,;]*([\p{L}_@:][\p{L}\p{N}_:.@-]{0,200})(?:(\s*=\s*)|(?=[\s/>]|%>))/uy;
-const BARE_VALUE = /(?:[^\s"'<>/%]|\/(?!\s*>)|%(?!>)){0,2000}/y;
+const BARE_VALUE = /(?:[^\s"'<>/]|\/(?!\s*>)){0,2000}/y;
+const BARE_DIRECTIVE_VALUE = /(?:[^\s"'<>%]|%(?!>)){0,2000}/y;
+const DIRECTIVE_START = /<%\s*@\s*(?:(\w+)\b(?!\s*=))?/y;
+const DIRECTIVE_END = /[\s,;]*%>/y;
+const TAG_OR_CODE = /<[\p{L}/!%]/gu;
 const TAG_END = /[\s,;]*(\/\s*)?>/y;
 const MOST_ATTRIBUTES = 200;
 const CODE_START = /<%(#:?|[=:$]|--|@)?/y;
@@ -23,7 +27,7 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
 export function readStartTag(text: string, start: number): StartTag | undefined {
   const opening = matchAt(TAG_NAME, text, start);
   if (opening === null) return undefined;
-  const { attributes, end } = readAttributes(text, start + opening[0].length);
+  const { attributes, end } = readAttributes(text, start + opening[0].length, BARE_VALUE);
   const closing = matchAt(TAG_END, text, end);
   if (closing === null) return undefined;
   return {
@@ -34,15 +38,53 @@ export function readStartTag(text: string, start: number): StartTag | undefined 
   };
 }
 
+/**
+ * A start tag that says runat="server" and cannot be read. Its quote marks cannot be trusted, so it is taken to end
+ * at the last ">" before the next tag.
+ */
+export function readBrokenServerTag(text: string, start: number): { name: string; end: number } | undefined {
+  const name = matchAt(TAG_NAME, text, start)?.[1];
+  if (name === undefined) return undefined;
+  let [at, end, isServer]: [number, number | undefined, boolean] = [start + 1, undefined, false];
+  for (;;) {
+    const next = matchAt(TAG_OR_CODE, text, at)?.index ?? text.length;
+    const stretch = text.slice(at, next);
+    const [close, runat] = [stretch.lastIndexOf('>'), stretch.search(/\brunat\s*=[\s"']*server/i)];
+    isServer ||= runat >= 0 && (close > runat || (close < 0 && end === undefined));
+    if (close >= 0) end = at + close + 1;
+    const code = text.startsWith('<%', next) ? readCode(text, next) : undefined;
+    if (code === undefined) return isServer ? { name, end: end ?? next } : undefined;
+    at = code.end;
+  }
+}
+
+/** The directive that a block is, if it is one. A code block in one of its values does not end it. */
+export function readDirective(text: string, block: CodeNode): Directive | undefined {
+  const { start } = block;
+  const [whole, name = ''] = matchAt(DIRECTIVE_START, text, start) ?? [];
+  if (whole === undefined) return undefined;
+  const read = (within: string): ReturnType<typeof readAttributes> =>
+    readAttributes(within, start + whole.length, BARE_DIRECTIVE_VALUE);
+  const { attributes, end } = read(text);
+  const closing = matchAt(DIRECTIVE_END, text, end);
+  const directive = { name: name.toLowerCase(), start };
+  return closing === null
+    ? { ...directive, attributes: read(text.slice(0, block.end)).attributes, end: block.end }
+    : { ...directive, attributes, end: end + closing[0].length };
+}
+
 /** As many as there are from `start` on. Of two with one name, the first counts. */
-export function readAttributes(text: string, start: number): { attributes: Attributes; end: number } {
+function readAttributes(text: string, start: number, bare: RegExp): { attributes: Attributes; end: number } {
   const attributes = new Map<string, { name: string; value: string }>();
   let end = start;
   for (let count = 0; count < MOST_ATTRIBUTES; count++) {
     const [whole, name = '', equals] = matchAt(ATTRIBUTE, text, end) ?? [];
-    if (whole === undefined) break;
+    // A bare word that touches a quote mark is the rest of a value.
+    if (whole === undefined || (count > 0 && whole === name)) break;
     const read =
-      equals === undefined ? { value: '', end: end + whole.length } : readValue(text, end + whole.length);
+      equals === undefined
+        ? { value: '', end: end + whole.length }
+        : readValue(text, end + whole.length, bare);
     if (read === undefined) break;
     if (!attributes.has(name.toLowerCase())) attributes.set(name.toLowerCase(), { name, value: read.value });
     end = read.end;
@@ -51,12 +93,12 @@ export function readAttributes(text: string, start: number): { attributes: Attri
 }
 
 /** A code block in a value may hold the very quote mark that the value stands in. */
-function readValue(text: string, start: number): { value: string; end: number } | undefined {
+function readValue(text: string, start: number, bare: RegExp): { value: string; end: number } | undefined {
   const quote = text.charAt(start);
   if (quote !== '"' && quote !== "'") {
     const end = text.startsWith('<%', start)
       ? readCode(text, start)?.end
-      : start + (matchAt(BARE_VALUE, text, start)?.[0].length ?? 0);
+      : start + (matchAt(bare, text, start)?.[0].length ?? 0);
     return end === undefined ? undefined : { value: text.slice(start, end), end };
   }
   const stop = quote === '"' ? /"|<%/g : /'|<%/g;
