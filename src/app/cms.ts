@@ -26,7 +26,11 @@ import { HealthController } from './health.controller.js';
 import { warnOfMissingCode } from './missing-code.js';
 
 /** The paths below /api whose body is a file, or has a limit of its own. */
-const UPLOADS = [/^\/redirects\/import\/?$/i, /^\/media(?:\/[^/]+\/file)?\/?$/i, /^\/(?:files|imports|pushes)\/?$/i];
+const UPLOADS = [
+  /^\/redirects\/import\/?$/i,
+  /^\/media(?:\/[^/]+\/file)?\/?$/i,
+  /^\/(?:files|imports|pushes)\/?$/i,
+];
 
 /** The running CMS. It listens on no port: whoever hosts it hands it requests. */
 export interface Cms {
