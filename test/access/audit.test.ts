@@ -1,4 +1,5 @@
 import { CONTACT, post, publishForm, submissionsOf } from '../forms/support.js';
+import { master, zipOf } from '../imports/support.js';
 import { useSite } from '../support/app.js';
 import { query } from '../support/database.js';
 import { Browser, invite, newUser, PASSWORD, routesOf, tokenOf, withRole } from './support.js';
@@ -21,7 +22,7 @@ it('has an entry, with its author, for every route that changes content', async 
   const audited = new Set();
 
   /** Calls a route as the OpenAPI document names it, with `values` for its parameters. */
-  async function change(route, values = [], body) {
+  async function change(route, values = [], body, headers) {
     const [method, template] = route.split(' ');
     const remaining = [...values];
     const before = await newest();
@@ -29,6 +30,7 @@ it('has an entry, with its author, for every route that changes content', async 
       method.toLowerCase(),
       template.replace(/\{\w+\}/g, () => remaining.shift()),
       body,
+      headers,
     );
     const entry = await newest();
     if (entry?.id !== before?.id && entry.site !== null) audited.add(route.split('?')[0]);
@@ -115,6 +117,17 @@ it('has an entry, with its author, for every route that changes content', async 
   const [submission] = await submissionsOf(site, form);
   await change('POST /api/forms/{name}/submissions/{id}/resend', [form.id, submission.id]);
   await change('DELETE /api/forms/{name}/submissions/{id}', [form.id, submission.id]);
+
+  const text = await change('POST /api/files?path=/a.txt', [], Buffer.from('a'), {
+    'Content-Type': 'text/plain',
+  });
+  await change('PATCH /api/files/{id}', [text.id], { published: false });
+  await change('DELETE /api/files/{id}', [text.id]);
+  await change('POST /api/imports?wait=true', [], await zipOf({ 'Site.master': master() }), {
+    'Content-Type': 'application/zip',
+  });
+  const changes = [{ type: 'layout', name: 'pushed', content: { source: 'x' } }];
+  await change('POST /api/pushes', [], { mode: 'publish', folder: 'design', changes });
 
   const writes = (await routesOf(t.app))
     .filter(
