@@ -71,7 +71,9 @@ it('makes a stylesheet, loads it in a layout, and previews and publishes changes
   await goTo('site');
   await typeAtEndOfLine(tab, 3, ' ');
   await press(tab, 'Publish…');
-  await dialog(tab).getByLabel('Include the asset site.css').check();
+  // In the same task as the click, so that a box which follows it a moment later always fails.
+  const include = dialog(tab).getByLabel('Include the asset site.css');
+  expect(await include.evaluate((box) => (box.click(), box.checked))).toBe(true);
   await publishNow(tab);
 
   await tab.getByRole('link', { name: 'Assets' }).click();

@@ -41,6 +41,8 @@ export function useReleasePlan(
   onLaunched: (release: Release) => void,
 ): ReleasePlan {
   const [plan, setPlan] = useState<Plan>({ companions: [], placements: [], leavesRoutesOut: false });
+  // A mutation tells of its variables only in a later task, too late for the input that was just changed.
+  const [unstored, setUnstored] = useState<Plan>();
   const [preparedId, setPreparedId] = useState<string>();
   const open = useRef<Tagged<Release>>(undefined);
 
@@ -73,7 +75,10 @@ export function useReleasePlan(
     // Quick choices take turns, so that each has the ETag of the one before.
     scope: { id: `plan ${subject.id}` },
     mutationFn: (next: Plan) => store(bodyOf(subject, next)),
-    onSuccess: (_, next) => setPlan(next),
+    onSettled(_, error, next) {
+      if (error === null) setPlan(next);
+      setUnstored((latest) => (latest === next ? undefined : latest));
+    },
   });
   const launch = useMutation({
     async mutationFn({ requires, at: chosen }: Launch): Promise<Release> {
@@ -94,15 +99,16 @@ export function useReleasePlan(
   });
 
   return {
-    plan: revise.isPending ? revise.variables : plan,
+    plan: unstored ?? plan,
     reported: preparedId === undefined ? subject : { type: 'release', id: preparedId },
     stamp: `${subject.version} ${JSON.stringify(plan)}`,
     revise(next) {
       launch.reset();
+      setUnstored(next);
       revise.mutate(next);
     },
     launch: launch.mutate,
-    isRevising: revise.isPending,
+    isRevising: unstored !== undefined,
     isLaunching: launch.isPending,
     error: launch.error ?? revise.error,
   };
