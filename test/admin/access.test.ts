@@ -126,7 +126,7 @@ it('lets anyone make and revoke a token, change their password, pick a theme and
   expect(await tab.getByRole('radio').count()).toBe(2);
   await tab.getByRole('radio', { name: 'Editor' }).check();
   await expectAccessible(tab);
-  await button(tab, 'Create the token').click();
+  await button(tab, 'Create').click();
   const program = admin.site.with({ token: await tab.getByLabel('Secret').inputValue() });
   expect((await program.get('/api/me')).role).toBe('editor');
   await button(tab, 'Done').click();
@@ -164,13 +164,13 @@ it('keeps a half-filled form when the sign-in ends, and says how long a throttle
   await tab.getByRole('textbox', { name: 'Name' }).fill('Half typed');
   const [signIn] = (await admin.site.get('/api/sign-ins')).items;
   await admin.site.ok('delete', `/api/sign-ins/${signIn.id}`);
-  await button(tab, 'Create the token').click();
+  await button(tab, 'Create').click();
   await password(tab).click();
   await tab.keyboard.press('Escape');
   await password(tab).fill(PASSWORD);
   await expectAccessible(tab);
   await button(tab, 'Sign in').click();
-  await button(tab, 'Create the token').click();
+  await button(tab, 'Create').click();
   await eventually(async () =>
     expect((await admin.site.get('/api/tokens')).items).toMatchObject([{ name: 'Half typed' }]),
   );

@@ -20,10 +20,10 @@ it("makes a theme, and saves a page's code-behind and options beside someone els
   const tab = await admin.open('designer', '/themes?new');
   await tab.getByRole('textbox', { name: 'Name' }).fill('dark');
   await tab.getByLabel('Stylesheets').fill('dark.css');
-  await press(tab, 'Create the theme');
+  await press(tab, 'Create');
   await dialog(tab).getByText('“dark.css” cannot be used.').waitFor();
   await tab.getByLabel('Stylesheets').fill('~/dark.css\n\n');
-  await submit(tab, 'Create the theme');
+  await submit(tab, 'Create');
   await tab.getByRole('cell', { name: '~/dark.css' }).waitFor();
 
   await tab.goto(`${admin.app.origin}/admin/pages/${id}?tab=settings`);

@@ -15,7 +15,7 @@ it('builds a form, puts it on a page, takes a post without script, and exports a
   const tab = await admin.open('editor', '/forms');
   await button(tab, 'New form').click();
   await tab.getByRole('dialog').getByLabel('Name').fill('Contact');
-  await button(tab, 'Create the form').click();
+  await button(tab, 'Create').click();
   await choose(tab, 'Add a field', 'One choice, as buttons');
   await tab.getByLabel('Label').fill('Topic');
   await button(tab, 'Save').click();

@@ -28,7 +28,7 @@ it("fills a second site's library by dropping files, and uses them in a page", a
 
   await button(tab, 'New folder').click();
   await tab.getByLabel('Name').last().fill('Harbour');
-  await submit(tab, 'Create the folder');
+  await submit(tab, 'Create');
   await button(tab, 'Delete the folder').waitFor();
   const photo = [...(await halves(800, 500).jpeg().toBuffer())];
   const dataTransfer = await tab.evaluateHandle((bytes) => {

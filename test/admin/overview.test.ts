@@ -80,3 +80,49 @@ it('goes anywhere from the command palette, by keyboard and by role', async () =
   await editor.waitForURL(new RegExp(`/pages/${page.id}`));
   await search(editor, 'new', ['New page ', 'New release ', 'New API token ']);
 });
+
+it('fits a phone, where the navigation opens over the screen', async () => {
+  const { site } = admin;
+  await site.layout('harbour-article', slots('main'));
+  const page = await site.page('/visit', 'harbour-article', {}, { title: 'Harbour tours' });
+  await site.component('opening-hours', 'Nine to five', { publish: false });
+  const tab = await admin.open('administrator', '/pages?q=nothing', {
+    viewport: { width: 375, height: 740 },
+  });
+  const goTo = async (name) => {
+    await tab.getByRole('button', { name: 'Navigation' }).click();
+    await tab.getByRole('dialog').getByRole('link', { name, exact: true }).click();
+    await tab.getByRole('dialog').waitFor({ state: 'detached' });
+  };
+  /** Nothing lies beyond the right edge, and the text is not squeezed onto several lines. */
+  const expectToFit = async (text) => {
+    const { height } = await tab.getByText(text, { exact: true }).first().boundingBox();
+    const beyond = await tab.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth);
+    expect({ text, beyond, isOneLine: height < 32 }).toEqual({ text, beyond: 0, isOneLine: true });
+  };
+
+  await tab.getByText('No page matches').waitFor();
+  await goTo('Pages');
+  await tab.getByRole('link', { name: 'Harbour tours' }).waitFor();
+  expect(await tab.getByRole('searchbox').inputValue()).toBe('');
+  await tab.getByRole('link', { name: 'Harbour tours' }).click();
+  await expectToFit('Publish…');
+  await goTo('Overview');
+  await expectToFit('opening-hours');
+  await tab.getByRole('link', { name: 'Make a release' }).click();
+  await tab.getByRole('table').waitFor();
+  await expectToFit('opening-hours');
+  await expectAccessible(tab);
+  await goTo('Components');
+  await tab
+    .getByRole('columnheader', { name: 'Properties', includeHidden: true })
+    .waitFor({ state: 'attached' });
+  await expectToFit('opening-hours');
+  await tab.getByRole('link', { name: 'opening-hours' }).click();
+  await expectToFit('Publish…');
+
+  await tab.goto(`${admin.app.origin}/admin/releases/${page.id}`);
+  await tab.getByText('There is no such release').waitFor();
+  await tab.getByRole('link', { name: 'Back to Releases' }).click();
+  await expectToFit('New release');
+});

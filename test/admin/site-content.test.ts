@@ -43,6 +43,9 @@ it('lets an editor order pages, build a menu, redirect, translate, fill fields a
     await tab.getByRole('combobox', { name: 'Link' }).last().fill(address);
     if (address === 'abo') await tab.getByRole('option', { name: 'About /about' }).click();
   }
+  await button(tab, 'Add an item').click();
+  await tab.getByRole('group', { name: 'Item 3' }).locator('input:focus').waitFor();
+  await button(tab, 'Remove').last().click();
   await button(tab, 'Save').click();
   await tab.getByRole('group', { name: 'Item 2' }).getByText('needs a label').waitFor();
   await expectAccessible(tab);
@@ -69,7 +72,7 @@ it('lets an editor order pages, build a menu, redirect, translate, fill fields a
 
   await goTo(tab, 'Strings');
   await field(tab, 'Translation of By').fill('Von');
-  await button(tab, 'Save').click();
+  await tab.keyboard.press('Control+s');
   await tab.getByText('Visitors see the strings now').waitFor();
 
   await goTo(tab, 'Site search');

@@ -11,10 +11,10 @@ it('lets an administrator create a site, set it up and give people and tokens a 
   await button(tab, 'New site').click();
   await tab.getByLabel('Name', { exact: true }).fill('Café Shop');
   await tab.getByLabel('Host names').fill('https://shop.test');
-  await button(tab, 'Create the site').click();
+  await button(tab, 'Create').click();
   await tab.getByText('“https://shop.test” cannot be used').waitFor();
   await tab.getByLabel('Host names').fill('shop.test');
-  await button(tab, 'Create the site').click();
+  await button(tab, 'Create').click();
   await tab.getByText('The site “Café Shop” has no pages yet').waitFor();
 
   await tab.getByRole('link', { name: 'Site settings' }).click();
@@ -63,7 +63,7 @@ it('lets an administrator create a site, set it up and give people and tokens a 
   await tab.getByRole('link', { name: 'API tokens' }).click();
   await button(tab, 'New token').click();
   await tab.getByRole('textbox', { name: 'Name' }).fill('Stock');
-  await button(tab, 'Create the token').click();
+  await button(tab, 'Create').click();
   await button(tab, 'Done').click();
   await tab.getByRole('cell', { name: 'Viewer on Café Shop' }).waitFor();
 

@@ -18,7 +18,7 @@ it('adds a webhook, tests it, sends again, replaces its secret, turns it off and
   };
   await button(tab, 'New webhook').click();
   await tab.getByLabel('URL').fill(receiver.url);
-  await button(tab, 'Create the webhook').click();
+  await button(tab, 'Create').click();
   const secret = await takeSecret();
 
   receiver.answer = (response) => response.writeHead(receiver.calls.length === 1 ? 500 : 200).end();

@@ -60,7 +60,6 @@ function PasswordForm({ email, onChanged }: { email: string | undefined; onChang
         label="Current password"
         autoComplete="current-password"
         required
-        withAsterisk={false}
         {...form.field('currentPassword')}
       />
       <NewPasswordInput label="New password" {...form.field('password')} />

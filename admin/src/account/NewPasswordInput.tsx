@@ -7,7 +7,6 @@ export function NewPasswordInput(props: PasswordInputProps): ReactNode {
       description="At least 12 characters. A few plain words work well."
       autoComplete="new-password"
       required
-      withAsterisk={false}
       visibilityToggleButtonProps={{ 'aria-label': 'Show what is typed', tabIndex: 0 }}
       {...props}
     />

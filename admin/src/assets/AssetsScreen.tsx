@@ -3,9 +3,9 @@ import type { ReactNode } from 'react';
 import type { Schemas } from '../api/client';
 import { assetsQuery } from '../api/queries';
 import { TemplateMenu } from '../studio/TemplateMenu';
-import { TemplatesScreen } from '../studio/TemplatesScreen';
+import { byNameOrDescription, TemplatesScreen } from '../studio/TemplatesScreen';
 import { Aside, DataTable } from '../ui/DataTable';
-import { ITEM_ICONS, TextLink } from '../ui/Item';
+import { TextLink } from '../ui/Item';
 import { StatusPill } from '../ui/Pill';
 import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
@@ -20,13 +20,10 @@ export function AssetsScreen(): ReactNode {
     <>
       <TemplatesScreen
         type="asset"
-        title="Assets"
         lead="Stylesheets and scripts, which templates and themes load by name."
-        icon={ITEM_ICONS.asset}
+        advice="Start with a stylesheet, such as site.css, and load it in a layout."
         query={assets}
-        matching={(all, text) =>
-          all.filter(({ name, description }) => `${name} ${description}`.toLowerCase().includes(text))
-        }
+        matching={byNameOrDescription}
         onNew={() => setCreating('')}
       >
         {(found) => <AssetTable assets={found} />}
@@ -38,7 +35,7 @@ export function AssetsScreen(): ReactNode {
 
 function AssetTable({ assets }: { assets: readonly Schemas['AssetSummary'][] }): ReactNode {
   return (
-    <DataTable label="Assets" columns={['Name', 'Kind', 'Size', 'State', 'Changed', 'Actions']}>
+    <DataTable label="Assets" columns={['Name', 'Kind', 'Size', 'Status', 'Edited', 'Actions']}>
       {assets.map((asset) => (
         <tr key={asset.id}>
           <td>

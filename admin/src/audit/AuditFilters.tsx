@@ -15,6 +15,8 @@ const CONTENT_KINDS = [
   { value: 'release.rollback', label: 'Rollbacks' },
   { value: 'placeholder', label: 'Placeholder renames' },
   { value: 'content', label: 'Unplaced content' },
+  { value: 'media', label: 'Media' },
+  { value: 'form', label: 'Forms' },
   { value: 'menu', label: 'Menus' },
   { value: 'redirect', label: 'Redirects' },
   { value: 'strings', label: 'Strings' },
@@ -42,10 +44,10 @@ export function AuditFilters({ sample }: { sample: Entry | undefined }): ReactNo
   const kinds = useAdministersEverySite() ? [...CONTENT_KINDS, ...ACCESS_KINDS] : CONTENT_KINDS;
   const other = action === null || kinds.some(({ value }) => value === action) ? [] : [action];
   return (
-    <Group gap="sm" align="flex-end" mb="md">
+    <Group gap="xs" align="flex-end" mb="md">
       <NativeSelect
         label="About"
-        w={190}
+        w={180}
         data={[...kinds, ...other]}
         value={action ?? ''}
         onChange={({ target }) => setAction(target.value || null)}

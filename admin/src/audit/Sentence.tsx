@@ -2,7 +2,8 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/client';
 import { useCan } from '../shell/me';
-import { SITE_KEY } from '../shell/site';
+import { SITE_KEY, useSiteNames } from '../shell/site';
+import { languageName } from '../sites/languages';
 import { ItemLink, type ItemRef, TextLink } from '../ui/Item';
 
 export type Entry = Schemas['AuditEntry'];
@@ -31,7 +32,8 @@ const PHRASES: Partial<Record<string, string>> = {
   'redirect.delete': 'deleted the redirect from {it} to {to}',
   'redirect.import': 'imported {it}',
   'import.run': 'imported {it}',
-  'strings.translate': 'changed the strings for {it}',
+  'strings.translate': 'changed the {it} strings',
+  'site.update': 'changed the settings of the site {it}',
   'placeholder.rename': 'renamed the placeholder {from} to {to} in the layout {it}',
   'content.reassign': 'moved unplaced content on pages of the layout {it}',
   'release.create': 'prepared {it}',
@@ -74,9 +76,14 @@ const SUBJECT_TYPES: Partial<Record<string, ItemRef['type']>> = {
 };
 
 /** The server names the release of a single item after what it does, which a sentence would say twice. */
-function wordsFor({ action, details }: Entry): { phrase: string; name: string } {
+function wordsFor(
+  { action, details }: Entry,
+  siteName: (key: string) => string,
+): { phrase: string; name: string } {
   const { name = action === 'sign-in.fail' ? 'an unknown user' : 'the first administrator' } = details;
   const phrase = PHRASES[action] ?? PHRASES[action.split('.')[1] ?? ''] ?? `did ${action} to {it}`;
+  if (action === 'strings.translate') return { phrase, name: languageName(name) };
+  if (action.startsWith('site.')) return { phrase, name: siteName(name) };
   if (action === 'release.rollback') return { phrase, name: name.replace(/^Roll back: /, '') };
   const [, verb, type, item] =
     /^(Publish|Unpublish|Add|Replace|Delete) the (page|layout|component|asset|file) "(.*)"$/.exec(name) ?? [];
@@ -89,7 +96,7 @@ export function Sentence({ entry }: { entry: Entry }): ReactNode {
   const { actor, action, subjectId: id, details } = entry;
   const [noun = '', verb] = action.split('.');
   const type = verb === 'delete' ? undefined : SUBJECT_TYPES[noun];
-  const { phrase, name } = wordsFor(entry);
+  const { phrase, name } = wordsFor(entry, useSiteNames());
   const mayOpenImport = useCan('designer');
   const isHere = id !== null && entry.site === SITE_KEY;
   const blanks: Record<string, ReactNode> = {

@@ -23,7 +23,7 @@ export function AddBlock({ place }: { place: Place }): ReactNode {
       </Button>
       <AddImage {...BUTTON} onAdd={add} />
       {board.components.length > 0 && (
-        <Menu position="bottom-start" width={320} withInitialFocusPlaceholder={false} returnFocus={false}>
+        <Menu position="bottom-start" width={320} returnFocus={false}>
           <Menu.Target>
             <Button {...BUTTON} aria-label="Add a component">
               Component

@@ -13,7 +13,7 @@ interface BlockMenuProps {
 
 export function BlockMenu({ label, ...block }: BlockMenuProps & { label: string }): ReactNode {
   return (
-    <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+    <Menu>
       <Menu.Target>
         <ActionIcon variant="subtle" color="gray" size={24} aria-label={`Actions for ${label}`}>
           <IconDots size={15} aria-hidden />

@@ -1,5 +1,6 @@
-import { Anchor, Stack, Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { QuietButton } from '../ui/QuietButton';
 import { count } from '../ui/words';
 import { AddBlock } from './AddBlock';
 import type { Entry } from './block-lists';
@@ -58,16 +59,9 @@ export function PlaceholderSection({ placeholder, entries, isOpen }: Placeholder
             ))}
           {!board.readOnly && <AddBlock place={placeholder} />}
           {!board.readOnly && (entries !== undefined || isInherited || shows !== 'no-default') && (
-            <Anchor
-              component="button"
-              size="xs"
-              c="dimmed"
-              underline="always"
-              mih={24}
-              onClick={toggleDefault}
-            >
+            <QuietButton onClick={toggleDefault}>
               {entries === undefined ? 'Show nothing here' : 'Go back to the default'}
-            </Anchor>
+            </QuietButton>
           )}
         </Stack>
       )}

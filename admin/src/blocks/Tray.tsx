@@ -46,7 +46,7 @@ function Actions({ place }: { place: Place }): ReactNode {
   const entries = board.blocks.entriesIn(place.id);
   return (
     <Group gap={4} pr="sm" wrap="nowrap" flex="none">
-      <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+      <Menu>
         <Menu.Target>
           <Button
             variant="default"

@@ -19,7 +19,8 @@ const asText = (value: unknown): string =>
 export function ValueField({ property, value, onChange, readOnly = false }: FieldProps): ReactNode {
   const text = asText(value);
   const fallback = asText(property.default);
-  const common = { label: labelOf(property), required: needsValue(property) && !readOnly, value: text };
+  const required = needsValue(property) && !readOnly;
+  const common = { label: labelOf(property), required, withAsterisk: required, value: text };
   const typed = { ...common, readOnly, placeholder: fallback, variant: readOnly ? 'filled' : 'default' };
   const setText = ({ target }: { target: { value: string } }): void =>
     onChange(target.value === '' ? undefined : target.value);
@@ -58,7 +59,7 @@ export function ValueField({ property, value, onChange, readOnly = false }: Fiel
           description={
             text === '' && fallback !== '' ? 'The default image shows until you choose one.' : undefined
           }
-          required={common.required}
+          required={required}
           value={text || null}
           disabled={readOnly}
           onChange={(id) => onChange(id ?? undefined)}

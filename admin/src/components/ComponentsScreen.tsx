@@ -1,16 +1,13 @@
 import { Text } from '@mantine/core';
-import { IconComponents } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
-import { useNavigate } from 'react-router';
+import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { componentsQuery } from '../api/queries';
-import { ActionDialog } from '../ui/ActionDialog';
-import { NameInput } from '../studio/TemplateDialogs';
 import { TemplateMenu } from '../studio/TemplateMenu';
-import { TemplatesScreen } from '../studio/TemplatesScreen';
+import { byNameOrDescription, TemplatesScreen } from '../studio/TemplatesScreen';
 import { Aside, DataTable } from '../ui/DataTable';
 import { TextLink } from '../ui/Item';
+import { NameDialog } from '../ui/NameDialog';
 import { StatusPill } from '../ui/Pill';
 import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
@@ -28,13 +25,10 @@ export function ComponentsScreen(): ReactNode {
     <>
       <TemplatesScreen
         type="component"
-        title="Components"
         lead="Reusable pieces with properties, which layouts and pages place by name."
-        icon={IconComponents}
+        advice="Make one for a card or a banner, say. Editors fill in its properties, and cannot break its markup."
         query={components}
-        matching={(all, text) =>
-          all.filter(({ name, description }) => `${name} ${description}`.toLowerCase().includes(text))
-        }
+        matching={byNameOrDescription}
         onNew={() => setCreating('')}
       >
         {(found) => <ComponentTable components={found} />}
@@ -46,7 +40,7 @@ export function ComponentsScreen(): ReactNode {
 
 function ComponentTable({ components }: { components: readonly Schemas['ComponentSummary'][] }): ReactNode {
   return (
-    <DataTable label="Components" columns={['Name', 'Properties', 'State', 'Changed', 'Actions']}>
+    <DataTable label="Components" columns={['Name', 'Properties', 'Status', 'Edited', 'Actions']}>
       {components.map(({ id, name, description, properties, status, updatedAt }) => (
         <tr key={id}>
           <td>
@@ -74,15 +68,12 @@ function ComponentTable({ components }: { components: readonly Schemas['Componen
 }
 
 function NewComponentDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const [name, setName] = useState('');
-  const navigate = useNavigate();
-  async function create(): Promise<void> {
-    const { id } = await send(api.POST('/api/components', { body: { ...FIRST_DRAFT, name: name.trim() } }));
-    await navigate(addressOf({ type: 'component', id }), { replace: true });
-  }
   return (
-    <ActionDialog title="New component" action="Create" leaves onSubmit={create} onClose={onClose}>
-      <NameInput value={name} onChange={setName} description="Layouts and pages place it by this name." />
-    </ActionDialog>
+    <NameDialog
+      noun="component"
+      description="Layouts and pages place it by this name."
+      create={(name) => send(api.POST('/api/components', { body: { ...FIRST_DRAFT, name } }))}
+      onClose={onClose}
+    />
   );
 }

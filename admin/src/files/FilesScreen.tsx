@@ -1,6 +1,5 @@
-import { Button, FileButton, Group, SegmentedControl, Stack, TextInput } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
-import { IconFiles, IconSearch, IconUpload } from '@tabler/icons-react';
+import { Button, FileButton, Stack } from '@mantine/core';
+import { IconFiles, IconUpload } from '@tabler/icons-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { api, send } from '../api/client';
 import { type Dropped, DropZone } from '../media/DropZone';
@@ -8,9 +7,11 @@ import { UploadList } from '../media/UploadList';
 import { useUploads } from '../media/use-uploads';
 import { DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
+import { FilterBar, NoMatch, OneOrAll } from '../ui/FilterBar';
 import { Loaded } from '../ui/Loaded';
 import { notifyDone, notifyFailure } from '../ui/notify';
 import { Screen } from '../ui/Screen';
+import { SearchBox } from '../ui/SearchBox';
 import { ShowMore } from '../ui/ShowMore';
 import { useParam } from '../ui/use-address';
 import { useList } from '../ui/use-list';
@@ -19,7 +20,6 @@ import { type Change, ChangeDialog, UploadDialog } from './file-dialogs';
 import { FileRow } from './FileRow';
 
 const FILTERS = [
-  { value: 'all', label: 'All' },
   { value: 'true', label: 'Live' },
   { value: 'false', label: 'Unpublished' },
 ];
@@ -30,7 +30,6 @@ export function FilesScreen(): ReactNode {
   const [q, setQ] = useParam('q');
   const [asked, setPublished] = useParam('published');
   const published = asked === 'true' || asked === 'false' ? asked : undefined;
-  const search = useDebouncedCallback((text: string) => setQ(text.trim() || null), 150);
   const [task, setTask] = useState<Task>();
   const uploads = useUploads();
   const resetInput = useRef<() => void>(null);
@@ -69,36 +68,23 @@ export function FilesScreen(): ReactNode {
       }
     >
       <DropZone onDrop={(dropped) => void dropped.then(take, notifyFailure)}>
+        <FilterBar>
+          <SearchBox label="Search paths" value={q} onSearch={setQ} />
+          <OneOrAll label="Status" choices={FILTERS} value={published} onChange={setPublished} />
+        </FilterBar>
         <Stack>
-          <Group gap="xs">
-            <TextInput
-              type="search"
-              aria-label="Search paths"
-              placeholder="Search paths"
-              leftSection={<IconSearch size={16} />}
-              maxLength={200}
-              flex="1 1 200px"
-              defaultValue={q ?? ''}
-              onChange={({ target }) => search(target.value)}
-            />
-            <SegmentedControl
-              aria-label="State"
-              withItemsBorders={false}
-              data={FILTERS}
-              value={published ?? 'all'}
-              onChange={(value) => setPublished(value === 'all' ? null : value)}
-            />
-          </Group>
           <UploadList uploads={uploads.list} />
           <Loaded query={files}>
             {(all) =>
-              all.length === 0 ? (
-                <Empty icon={IconFiles} title={isFiltered ? 'No file matches' : 'No files yet'}>
+              all.length === 0 && isFiltered ? (
+                <NoMatch noun="file" />
+              ) : all.length === 0 ? (
+                <Empty icon={IconFiles} title="No files yet">
                   An import brings its site’s files here once it is published. Drop in others that need an
                   exact path, such as /favicon.ico. Editors’ images belong under Media.
                 </Empty>
               ) : (
-                <DataTable label="Files" columns={['Path', 'State', 'Actions']}>
+                <DataTable label="Files" columns={['Path', 'Status', 'Actions']}>
                   {all.map((file) => (
                     <FileRow
                       key={file.id}

@@ -1,8 +1,9 @@
-import { Button, Group, Menu, Stack, Text, Title } from '@mantine/core';
+import { Button, Menu, Stack, Title } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { MoreActions } from '../ui/MoreActions';
 import { ProblemAlert } from '../ui/ProblemAlert';
+import { SaveBar } from '../ui/SaveBar';
 import { Screen } from '../ui/Screen';
 import { count } from '../ui/words';
 import { FieldList } from './FieldList';
@@ -52,7 +53,7 @@ function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
           </Title>
           <FieldList builder={builder} />
           <FormSettings builder={builder} />
-          <SaveBar builder={builder} />
+          <Saving builder={builder} />
         </Stack>
         <FormPreview request={previewOf(builder.draft)} />
       </div>
@@ -61,34 +62,17 @@ function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
   );
 }
 
-function SaveBar({ builder }: { builder: Builder }): ReactNode {
-  const { problem, hasChanges, isSaving } = builder;
-  const isConflict = problem?.code === 'version-conflict';
-  const detail = isConflict
-    ? 'Someone else has changed this form since you opened it.'
-    : problem?.errors?.every(({ field }) => field !== 'fields') === true
-      ? 'The form is not saved. Put right what is marked above.'
-      : problem?.detail;
+function Saving({ builder }: { builder: Builder }): ReactNode {
+  const { problem, hasChanges, isSaving, save } = builder;
+
   return (
-    <Stack gap="xs" className={classes.saveBar}>
-      <ProblemAlert problem={problem && { ...problem, detail: detail ?? '' }} />
-      {isConflict ? (
-        <Group gap="xs">
-          <Button onClick={builder.overwrite}>Save mine over theirs</Button>
-          <Button variant="default" onClick={builder.takeTheirs}>
-            Drop mine and show theirs
-          </Button>
-        </Group>
-      ) : (
-        <Group gap="sm">
-          <Button loading={isSaving} onClick={builder.save}>
-            Save
-          </Button>
-          <Text size="sm" c="dimmed" role="status">
-            {hasChanges ? 'Unsaved changes' : 'Saved'}
-          </Text>
-        </Group>
-      )}
-    </Stack>
+    <SaveBar
+      {...{ hasChanges, isSaving }}
+      onSave={save}
+      isFaultMarked={problem?.errors?.every(({ field }) => field !== 'fields')}
+      conflict={problem?.code === 'version-conflict' ? builder : undefined}
+    >
+      <ProblemAlert problem={problem} />
+    </SaveBar>
   );
 }

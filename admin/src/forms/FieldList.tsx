@@ -59,7 +59,7 @@ export function FieldList({ builder }: { builder: Builder }): ReactNode {
           );
         })}
       </ol>
-      <Menu position="bottom-start" shadow="md" withInitialFocusPlaceholder={false} returnFocus={false}>
+      <Menu position="bottom-start" returnFocus={false}>
         <Menu.Target>
           <Button variant="default" leftSection={<IconPlus size={16} aria-hidden />} mr="auto">
             Add a field

@@ -17,7 +17,7 @@ export function AddFormBlock({
 }: ButtonProps & { onAdd: (block: FormBlock) => void }): ReactNode {
   const forms = useQuery(formsQuery).data?.items ?? [];
   return (
-    <Menu position="bottom-start" width={260} withInitialFocusPlaceholder={false} returnFocus={false}>
+    <Menu position="bottom-start" width={260} returnFocus={false}>
       <Menu.Target>
         <Button {...button} aria-label="Add a form">
           Form

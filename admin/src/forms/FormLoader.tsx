@@ -2,8 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Fragment, type ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { api, sendTagged } from '../api/client';
-import { Loaded } from '../ui/Loaded';
-import { Screen } from '../ui/Screen';
+import { UnloadedScreen } from '../ui/UnloadedScreen';
 import type { TaggedForm } from './form-api';
 
 /** Reads the form that the address names. */
@@ -16,9 +15,5 @@ export function FormLoader({ children }: { children: (form: TaggedForm) => React
     gcTime: 0,
   });
   if (query.data !== undefined) return <Fragment key={name}>{children(query.data)}</Fragment>;
-  return (
-    <Screen title="Form">
-      <Loaded query={query}>{() => null}</Loaded>
-    </Screen>
-  );
+  return <UnloadedScreen noun="form" query={query} />;
 }

@@ -1,7 +1,8 @@
-import { Button, Group } from '@mantine/core';
-import { IconForms, IconPlus } from '@tabler/icons-react';
+import { Group } from '@mantine/core';
+import { IconForms } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { AddButton } from '../ui/AddButton';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
 import { TextLink } from '../ui/Item';
@@ -20,11 +21,7 @@ export function FormsScreen(): ReactNode {
     <Screen
       title="Forms"
       lead="What visitors can fill in, and what they have sent."
-      actions={
-        <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setCreating('')}>
-          New form
-        </Button>
-      }
+      actions={<AddButton onClick={() => setCreating('')}>New form</AddButton>}
     >
       <Loaded query={forms}>
         {({ items }) =>

@@ -46,7 +46,7 @@ function Submissions({ form }: { form: Form }): ReactNode {
           <Button component={Link} to={`/forms/${id}`} variant="default">
             Edit the form
           </Button>
-          <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
+          <Menu>
             <Menu.Target>
               <Button leftSection={<IconDownload size={16} aria-hidden />}>Export CSV</Button>
             </Menu.Target>

@@ -1,11 +1,9 @@
-import { Checkbox, Text, TextInput } from '@mantine/core';
+import { Checkbox, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useNavigate } from 'react-router';
 import { api, ApiError, problemOf, type Schemas, send } from '../api/client';
 import { queryClient } from '../api/queries';
 import { ActionDialog } from '../ui/ActionDialog';
-import { FormDialog } from '../ui/Dialog';
-import { useForm } from '../ui/use-form';
+import { NameDialog } from '../ui/NameDialog';
 import { count } from '../ui/words';
 import type { TaggedForm } from './form-api';
 
@@ -16,23 +14,13 @@ const FIRST_FIELDS: Schemas['FormFieldInput'][] = [
 ];
 
 export function NewFormDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const navigate = useNavigate();
-  const form = useForm(
-    { name: '' },
-    ({ name }) => send(api.POST('/api/forms', { body: { name: name.trim(), fields: FIRST_FIELDS } })),
-    ({ id }) => navigate(`/forms/${id}`, { replace: true }),
-  );
   return (
-    <FormDialog title="New form" action="Create the form" form={form} onClose={onClose}>
-      <TextInput
-        label="Name"
-        description="Such as “Contact”. Visitors do not see it."
-        required
-        withAsterisk={false}
-        data-autofocus
-        {...form.field('name')}
-      />
-    </FormDialog>
+    <NameDialog
+      noun="form"
+      description="Such as “Contact”. Visitors do not see it."
+      create={(name) => send(api.POST('/api/forms', { body: { name, fields: FIRST_FIELDS } }))}
+      onClose={onClose}
+    />
   );
 }
 

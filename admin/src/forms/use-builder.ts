@@ -1,4 +1,4 @@
-import { useHotkeys, useSetState } from '@mantine/hooks';
+import { useSetState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
 import { api, type ProblemDocument, problemOf, sendTagged } from '../api/client';
@@ -56,7 +56,6 @@ export function useBuilder(latest: TaggedForm): Builder {
   const saveOver = (etag: string) => () => {
     if (!saving.isPending) saving.mutate({ sent: draft, etag });
   };
-  useHotkeys([['mod+S', saveOver(saved.etag)]], []);
   useLeaveGuard({
     hasUnsaved: () => hasChanges && !isAbandoned.current,
     warning: 'Your changes to this form are not saved, and will be lost.',

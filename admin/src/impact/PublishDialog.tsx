@@ -99,20 +99,22 @@ function Review(
             checked={isLater}
             onChange={({ target }) => setIsLater(target.checked)}
           />
-          <Text size="sm" c="dimmed" ml="auto" role="status">
+          <Text size="sm" c="dimmed" flex="1 1 auto" ta="end" role="status">
             {isBusy && report.error === null ? progressOf(report.data) : obstacle}
           </Text>
-          <Button variant="default" onClick={onClose}>
-            Cancel
-          </Button>
-          <Button
-            color={breaks ? 'red' : undefined}
-            loading={isLaunching}
-            disabled={isBusy || obstacle !== undefined || (isLater && at === null)}
-            onClick={() => launch({ requires: impact?.requires ?? [], at: isLater ? at : null })}
-          >
-            {breaks ? `${verb} anyway` : isLater ? verb : 'Publish now'}
-          </Button>
+          <Group gap="xs" ml="auto">
+            <Button variant="default" onClick={onClose}>
+              Cancel
+            </Button>
+            <Button
+              color={breaks ? 'red' : undefined}
+              loading={isLaunching}
+              disabled={isBusy || obstacle !== undefined || (isLater && at === null)}
+              onClick={() => launch({ requires: impact?.requires ?? [], at: isLater ? at : null })}
+            >
+              {breaks ? `${verb} anyway` : isLater ? verb : 'Publish now'}
+            </Button>
+          </Group>
         </Group>
       </Stack>
     </>

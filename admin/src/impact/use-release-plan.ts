@@ -8,7 +8,7 @@ import type { Impact, ImpactSubject, Template } from './impact';
 type Release = Schemas['Release'];
 
 /** Stranded content, and the placeholder it goes to. Null keeps it unplaced. */
-export type Placement = Impact['unplaced'][number] & { readonly to: string | null };
+type Placement = Impact['unplaced'][number] & { readonly to: string | null };
 
 export interface Plan {
   /** The drafts that go live with the subject. */

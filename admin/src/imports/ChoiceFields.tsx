@@ -1,5 +1,6 @@
 import { Anchor, Autocomplete, Checkbox, Combobox, NativeSelect } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { FILE_ENCODINGS } from '../ui/encodings';
 import type { Import } from './describe';
 import classes from './imports.module.css';
 import { type Choices, NO_CHOICES } from './use-sending';
@@ -11,25 +12,6 @@ const ANSWERS: Record<keyof Choices, readonly string[]> = {
   encoding: ['guessed-encoding'],
   overwrite: ['changed-since-import', 'path-taken'],
   strict: [],
-};
-
-const ENCODINGS = {
-  'windows-1252': 'Western European',
-  'windows-1250': 'Central European',
-  'windows-1251': 'Cyrillic',
-  'koi8-r': 'Cyrillic',
-  'windows-1253': 'Greek',
-  'windows-1254': 'Turkish',
-  'windows-1255': 'Hebrew',
-  'windows-1256': 'Arabic',
-  'windows-1257': 'Baltic',
-  'windows-1258': 'Vietnamese',
-  'windows-874': 'Thai',
-  gbk: 'Simplified Chinese',
-  big5: 'Traditional Chinese',
-  shift_jis: 'Japanese',
-  'euc-jp': 'Japanese',
-  'euc-kr': 'Korean',
 };
 
 interface ChoiceFieldsProps {
@@ -81,13 +63,7 @@ export function ChoiceFields({ report, tried, value, onChange }: ChoiceFieldsPro
           <NativeSelect
             label="Encoding"
             description="For files that are not Unicode and name none."
-            data={[
-              { value: '', label: 'Guess it' },
-              ...Object.entries(ENCODINGS).map(([name, script]) => ({
-                value: name,
-                label: `${script} (${name})`,
-              })),
-            ]}
+            data={[{ value: '', label: 'Guess it' }, ...FILE_ENCODINGS]}
             value={value.encoding}
             onChange={({ target }) => set({ encoding: target.value })}
           />

@@ -1,14 +1,13 @@
-import { Button, Group, Stack, Text } from '@mantine/core';
-import { IconArrowLeft } from '@tabler/icons-react';
+import { Group, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link, useParams } from 'react-router';
+import { useParams } from 'react-router';
 import { api, send } from '../api/client';
 import { SITE_KEY, useSite } from '../shell/site';
-import { Loaded } from '../ui/Loaded';
 import { Pill } from '../ui/Pill';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { Screen } from '../ui/Screen';
+import { UnloadedScreen } from '../ui/UnloadedScreen';
 import { exactTime } from '../ui/When';
 import { type Import, standingOf, STEPS } from './describe';
 import { Meter } from './Meter';
@@ -27,38 +26,23 @@ export function ImportScreen(): ReactNode {
     // A finished report is large, and never changes.
     staleTime: ({ state }) => (state.data === undefined || state.data.status === 'running' ? 0 : 'static'),
   });
+  const report = query.data;
+  if (report === undefined) return <UnloadedScreen noun="import" query={query} />;
   return (
-    <Screen
-      title={query.data?.name ?? 'Import'}
-      lead={query.data && <Standing report={query.data} />}
-      actions={
-        <Button
-          component={Link}
-          to="/imports"
-          variant="default"
-          leftSection={<IconArrowLeft size={16} aria-hidden />}
-        >
-          All imports
-        </Button>
-      }
-    >
-      <Loaded query={query}>
-        {(report) =>
-          report.status === 'running' ? (
-            <Running progress={report.progress} error={query.error} />
+    <Screen title={report.name} lead={<Standing report={report} />}>
+      {report.status === 'running' ? (
+        <Running progress={report.progress} error={query.error} />
+      ) : (
+        <Stack key={id} gap={28}>
+          <Summary report={report} />
+          {report.status === 'done' && !report.dryRun ? (
+            <Result report={report} />
           ) : (
-            <Stack key={id} gap={28}>
-              <Summary report={report} />
-              {report.status === 'done' && !report.dryRun ? (
-                <Result report={report} />
-              ) : (
-                <NextStep report={report} />
-              )}
-              <Report report={report} />
-            </Stack>
-          )
-        }
-      </Loaded>
+            <NextStep report={report} />
+          )}
+          <Report report={report} />
+        </Stack>
+      )}
     </Screen>
   );
 }

@@ -1,14 +1,15 @@
-import { Button, Code, Group, TextInput } from '@mantine/core';
-import { IconSearch } from '@tabler/icons-react';
+import { Button, Code, Group } from '@mantine/core';
 import { lazy, type ReactNode, useState } from 'react';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Deferred } from '../ui/Deferred';
 import { Dialog } from '../ui/Dialog';
-import { Empty } from '../ui/Empty';
+import { FilterBar, NoMatch } from '../ui/FilterBar';
 import { ItemLink, TextLink } from '../ui/Item';
 import { Pill } from '../ui/Pill';
+import { SearchBox } from '../ui/SearchBox';
+import { ShowMore } from '../ui/ShowMore';
+import { usePortion } from '../ui/use-portion';
 import type { Item } from './describe';
-import { usePortion } from './use-portion';
 
 const CodeEditor = lazy(async () => ({ default: (await import('../code/CodeEditor')).CodeEditor }));
 
@@ -29,34 +30,28 @@ const HELD_BACK = {
 } as const;
 
 export function ItemTable({ label, items }: { label: string; items: readonly Item[] }): ReactNode {
-  const [search, setSearch] = useState('');
-  const wanted = search.trim().toLowerCase();
+  const [search, setSearch] = useState<string | null>(null);
+  const wanted = search?.toLowerCase() ?? '';
   const found = items.filter(({ name, file }) => `${name}\n${file}`.toLowerCase().includes(wanted));
-  const [shown, more] = usePortion(found, FIRST_ROWS);
+  const shown = usePortion(found, FIRST_ROWS);
   const hasPlaceholders = items.some(({ placeholders }) => placeholders !== undefined);
   return (
     <>
       {items.length > FIRST_ROWS && (
-        <TextInput
-          type="search"
-          aria-label="Search names and files"
-          placeholder="Search names and files"
-          leftSection={<IconSearch size={16} />}
-          mb="sm"
-          value={search}
-          onChange={({ target }) => setSearch(target.value)}
-        />
+        <FilterBar>
+          <SearchBox label="Search names and files" value={search} onSearch={setSearch} />
+        </FilterBar>
       )}
       {found.length === 0 ? (
-        <Empty icon={IconSearch} title="Nothing matches" />
+        <NoMatch noun="item" />
       ) : (
         <DataTable label={label} columns={['Name', ...(hasPlaceholders ? ['Placeholders'] : []), 'Result']}>
-          {shown.map((item) => (
+          {shown.data.map((item) => (
             <Row key={`${item.type} ${item.name} ${item.file}`} {...{ item, hasPlaceholders }} />
           ))}
         </DataTable>
       )}
-      {more}
+      <ShowMore list={shown} />
     </>
   );
 }

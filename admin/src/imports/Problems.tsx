@@ -1,16 +1,19 @@
-import { Group, NativeSelect, SegmentedControl, Text, TextInput } from '@mantine/core';
-import { IconChevronRight, IconCircleCheck, IconSearch } from '@tabler/icons-react';
+import { NativeSelect, Text } from '@mantine/core';
+import { IconChevronRight, IconCircleCheck } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { slotMark } from '../studio/slots';
 import { Empty } from '../ui/Empty';
+import { FilterBar, NoMatch, OneOrAll } from '../ui/FilterBar';
 import { TextLink } from '../ui/Item';
 import { Pill } from '../ui/Pill';
+import { SearchBox } from '../ui/SearchBox';
+import { ShowMore } from '../ui/ShowMore';
 import { useAddress } from '../ui/use-address';
+import { usePortion } from '../ui/use-portion';
 import { addressOf, capitalised } from '../ui/words';
 import { type Import, type Item, type Problem, SEVERITIES, type Severity } from './describe';
 import classes from './imports.module.css';
 import { groupsOf, itemsByFile, type ProblemGroup } from './problem-groups';
-import { usePortion } from './use-portion';
 
 const [FIRST_GROUPS, FIRST_PROBLEMS] = [40, 10];
 /** All groups start open while no more than this many problems pass the filter. */
@@ -33,28 +36,16 @@ export function Problems({ report }: { report: Import }): ReactNode {
   if (total === 0) return <Empty icon={IconCircleCheck} title="No problems were found" />;
   return (
     <>
-      <Group gap="xs" mb="sm">
-        <SegmentedControl
-          aria-label="Severity"
-          withItemsBorders={false}
-          data={[
-            { value: 'all', label: 'All' },
-            ...ORDER.map((one) => ({
-              value: one,
-              label: `${capitalised(SEVERITIES[one].noun)}s ${problemCounts[one].toLocaleString('en')}`,
-            })),
-          ]}
-          value={severity ?? 'all'}
-          onChange={(value) => change({ severity: value === 'all' ? null : value })}
-        />
-        <TextInput
-          type="search"
-          aria-label="Search files and messages"
-          placeholder="Search files and messages"
-          leftSection={<IconSearch size={16} />}
-          flex="1 1 200px"
-          defaultValue={search}
-          onChange={({ target }) => change({ q: target.value || null })}
+      <FilterBar>
+        <SearchBox label="Search files and messages" value={query.get('q')} onSearch={(q) => change({ q })} />
+        <OneOrAll
+          label="Severity"
+          choices={ORDER.map((one) => ({
+            value: one,
+            label: `${capitalised(SEVERITIES[one].noun)}s ${problemCounts[one].toLocaleString('en')}`,
+          }))}
+          value={severity}
+          onChange={(chosen) => change({ severity: chosen })}
         />
         <NativeSelect
           aria-label="Grouping"
@@ -65,7 +56,7 @@ export function Problems({ report }: { report: Import }): ReactNode {
           value={byFile ? 'file' : ''}
           onChange={({ target }) => change({ by: target.value || null })}
         />
-      </Group>
+      </FilterBar>
       <Groups key={[severity, search, byFile].join()} {...{ groups, items, byFile }} />
       {total > problems.length && (
         <Text size="sm" c="dimmed" mt="sm">
@@ -82,12 +73,12 @@ interface Shared {
 }
 
 function Groups({ groups, ...shared }: Shared & { groups: readonly ProblemGroup[] }): ReactNode {
-  const [shown, more] = usePortion(groups, FIRST_GROUPS);
-  if (groups.length === 0) return <Empty icon={IconSearch} title="No problem matches" />;
+  const shown = usePortion(groups, FIRST_GROUPS);
+  if (groups.length === 0) return <NoMatch noun="problem" />;
   const isFew = groups.reduce((sum, { problems }) => sum + problems.length, 0) <= FEW;
   return (
     <>
-      {shown.map((group) => (
+      {shown.data.map((group) => (
         <GroupOfProblems
           key={group.key}
           group={group}
@@ -95,7 +86,7 @@ function Groups({ groups, ...shared }: Shared & { groups: readonly ProblemGroup[
           {...shared}
         />
       ))}
-      {more}
+      <ShowMore list={shown} />
     </>
   );
 }
@@ -103,7 +94,7 @@ function Groups({ groups, ...shared }: Shared & { groups: readonly ProblemGroup[
 function GroupOfProblems(props: Shared & { group: ProblemGroup; startsOpen: boolean }): ReactNode {
   const { group, startsOpen, items, byFile } = props;
   const [isOpen, setOpen] = useState(startsOpen);
-  const [shown, more] = usePortion(group.problems, FIRST_PROBLEMS);
+  const shown = usePortion(group.problems, FIRST_PROBLEMS);
   const { tone, noun } = SEVERITIES[group.severity];
   return (
     <details
@@ -120,11 +111,11 @@ function GroupOfProblems(props: Shared & { group: ProblemGroup; startsOpen: bool
       {isOpen && (
         <>
           <ul>
-            {shown.map((problem, index) => (
+            {shown.data.map((problem, index) => (
               <Entry key={index} problem={problem} item={items.get(problem.file)} namesSeverity={byFile} />
             ))}
           </ul>
-          {more}
+          <ShowMore list={shown} />
         </>
       )}
     </details>

@@ -6,7 +6,7 @@ import { Link } from 'react-router';
 import { releaseQuery } from '../releases/params';
 import { PublishDialog, RollbackDialog } from '../releases/release-dialogs';
 import { isOpen, type ReleaseStatus } from '../releases/status';
-import { useLiveAddress } from '../shell/site';
+import { useIsReachable, useLiveAddress } from '../shell/site';
 import { Loaded } from '../ui/Loaded';
 import { addressOf } from '../ui/words';
 import type { Import } from './describe';
@@ -112,7 +112,7 @@ function SiteButton({ report }: { report: Import }): ReactNode {
       rel="noreferrer"
       rightSection={<IconExternalLink size={16} aria-hidden />}
     >
-      Open the site
+      {useIsReachable() ? 'Open the site' : 'Give the site a host name'}
     </Button>
   );
 }

@@ -1,4 +1,3 @@
-import { IconLayout } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../api/client';
@@ -20,9 +19,8 @@ export function LayoutsScreen(): ReactNode {
     <>
       <TemplatesScreen
         type="layout"
-        title="Layouts"
         lead="The frames around pages. Each fills its parent’s placeholders and declares its own."
-        icon={IconLayout}
+        advice="Every page needs one. Start from a preset, and see it on a sample page."
         query={tree}
         matching={matching}
         onNew={() => setCreating('')}

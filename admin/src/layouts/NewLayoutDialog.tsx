@@ -50,7 +50,7 @@ export function NewLayoutDialog(props: { parent: string | null; onClose: () => v
       onClose={props.onClose}
     >
       <NameInput value={name} onChange={setName} />
-      <SimpleGrid cols={2}>
+      <SimpleGrid cols={{ base: 1, xs: 2 }}>
         <ParentSelect value={parent} onChange={setParent} />
         {targets !== undefined && <TargetSelect names={targets} value={target} onChange={setTarget} />}
       </SimpleGrid>

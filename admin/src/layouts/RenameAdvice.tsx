@@ -18,8 +18,8 @@ export function RenameAdvice({ draft }: { draft: LayoutDraft }): ReactNode {
   return (
     <div className={classes.advice} role="group" aria-label="Suggested renames">
       {suggestions.map(({ from, to }) => (
-        <Group key={from} gap="xs" wrap="nowrap">
-          <Text size="sm" flex={1}>
+        <Group key={from} gap="xs">
+          <Text size="sm" flex="1 1 220px">
             Did you rename <b>{from}</b> to <b>{to}</b>? Then its content and child layouts should follow.
           </Text>
           <Button

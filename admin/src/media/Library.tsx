@@ -1,14 +1,15 @@
-import { Breadcrumbs, Button, FileButton, Group, Stack, Text, TextInput } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
-import { IconFolder, IconPhoto, IconSearch, IconUpload } from '@tabler/icons-react';
+import { Breadcrumbs, Button, FileButton, Group, Stack, Text } from '@mantine/core';
+import { IconFolder, IconPhoto, IconUpload } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
 import { api, send } from '../api/client';
 import { sendFile } from '../api/upload';
 import { useCan } from '../shell/me';
 import { Empty } from '../ui/Empty';
+import { FilterBar, NoMatch } from '../ui/FilterBar';
 import { Loaded } from '../ui/Loaded';
 import { notifyFailure } from '../ui/notify';
+import { SearchBox } from '../ui/SearchBox';
 import { ShowMore } from '../ui/ShowMore';
 import { useList } from '../ui/use-list';
 import { lastNameOf, parentOf, pathIn } from './describe';
@@ -38,19 +39,19 @@ export function Library({
   folderTools,
 }: LibraryProps): ReactNode {
   const canEdit = useCan('editor');
-  const [typed, setTyped] = useState('');
-  const [q] = useDebouncedValue(typed.trim(), 150);
+  const [q, setQ] = useState<string | null>(null);
+  const noun = imagesOnly ? 'image' : 'file';
   const resetInput = useRef<() => void>(null);
-  const query = { ...(q === '' ? { folder } : { q }), images: String(imagesOnly) };
+  const query = { ...(q === null ? { folder } : { q }), images: String(imagesOnly) };
   const files = useList(['media', query], (paging) =>
     send(api.GET('/api/media', { params: { query: { ...query, ...paging } } })),
   );
   const folders = (useQuery(foldersQuery).data ?? []).filter(
-    ({ path }) => q === '' && parentOf(path) === folder,
+    ({ path }) => q === null && parentOf(path) === folder,
   );
 
   const upload = (dropped: readonly Dropped[]): void => {
-    setTyped('');
+    setQ(null);
     for (const { file, folders: below } of dropped) {
       const search = new URLSearchParams({ name: file.name, folder: below.reduce(pathIn, folder) });
       const address = `/api/media?${search.toString()}`;
@@ -61,44 +62,40 @@ export function Library({
 
   return (
     <DropZone onDrop={canEdit ? (dropped) => void dropped.then(upload, notifyFailure) : undefined}>
+      <FilterBar>
+        <SearchBox
+          label="Search the library"
+          placeholder="Search names and alt text"
+          data-autofocus
+          value={q}
+          onSearch={setQ}
+        />
+        {canEdit && (
+          <FileButton
+            multiple
+            accept={imagesOnly ? 'image/*' : undefined}
+            resetRef={resetInput}
+            onChange={(chosen) => upload(chosen.map((file) => ({ file, folders: [] })))}
+          >
+            {(props) => (
+              <Button {...props} leftSection={<IconUpload size={16} aria-hidden />}>
+                Upload
+              </Button>
+            )}
+          </FileButton>
+        )}
+      </FilterBar>
       <Stack>
-        <Group gap="xs">
-          <TextInput
-            type="search"
-            aria-label="Search the library"
-            placeholder="Search names and alt text"
-            leftSection={<IconSearch size={16} />}
-            maxLength={200}
-            flex={1}
-            data-autofocus
-            value={typed}
-            onChange={({ target }) => setTyped(target.value)}
-          />
-          {canEdit && (
-            <FileButton
-              multiple
-              accept={imagesOnly ? 'image/*' : undefined}
-              resetRef={resetInput}
-              onChange={(chosen) => upload(chosen.map((file) => ({ file, folders: [] })))}
-            >
-              {(props) => (
-                <Button {...props} leftSection={<IconUpload size={16} aria-hidden />}>
-                  Upload
-                </Button>
-              )}
-            </FileButton>
-          )}
-        </Group>
         <UploadList uploads={uploads.list} />
         <Group gap="xs" mih={28}>
-          {q === '' ? (
+          {q === null ? (
             <Trail folder={folder} onFolder={onFolder} />
           ) : (
             <Text size="sm" fw={600}>
               Found in all folders
             </Text>
           )}
-          {q === '' && folderTools}
+          {q === null && folderTools}
         </Group>
         {folders.length > 0 && (
           <Group gap="xs" role="group" aria-label="Folders">
@@ -119,12 +116,11 @@ export function Library({
           {(all) =>
             all.length > 0 ? (
               <FileGrid files={all} onOpen={onOpen} />
+            ) : q !== null ? (
+              <NoMatch noun={noun} />
             ) : (
-              <Empty
-                icon={IconPhoto}
-                title={q === '' ? `No ${imagesOnly ? 'images' : 'files'} here yet` : 'Nothing matches'}
-              >
-                {canEdit && q === '' ? 'Drop files or folders here, or choose Upload.' : undefined}
+              <Empty icon={IconPhoto} title={`No ${noun}s here yet`}>
+                {canEdit ? 'Drop files or folders here, or choose Upload.' : undefined}
               </Empty>
             )
           }

@@ -9,7 +9,7 @@ import classes from './media.module.css';
 import { MediaPicker } from './MediaPicker';
 import { Thumbnail } from './Thumbnail';
 
-export interface MediaFieldProps {
+interface MediaFieldProps {
   label: string;
   description?: string | undefined;
   /** The id of an image in the library. */
@@ -32,7 +32,8 @@ export function MediaField({
   const labelId = useId();
   return (
     <Input.Wrapper
-      {...{ label, description, required }}
+      {...{ label, description }}
+      withAsterisk={required}
       labelProps={{ id: labelId, htmlFor: undefined }}
       role="group"
       aria-labelledby={labelId}

@@ -52,7 +52,7 @@ export function FolderDialog(
     <FormDialog
       {...{ form, onClose }}
       title={folder === undefined ? 'New folder' : 'Rename or move the folder'}
-      action={folder === undefined ? 'Create the folder' : 'Save'}
+      action={folder === undefined ? 'Create' : 'Save'}
       disabled={form.values.name.trim() === ''}
     >
       <TextInput label="Name" required data-autofocus maxLength={200} {...form.field('name')} />

@@ -1,11 +1,10 @@
-import { Button, Group, Stack, Text, TextInput } from '@mantine/core';
+import { Group, Menu, Stack, Text, TextInput } from '@mantine/core';
 import {
   IconArrowDown,
   IconArrowUp,
   IconIndentDecrease,
   IconIndentIncrease,
   IconListTree,
-  IconPlus,
   IconX,
 } from '@tabler/icons-react';
 import { useMutation, useQuery } from '@tanstack/react-query';
@@ -15,16 +14,19 @@ import { api, problemOf, type Schemas, send, sendTagged, type Tagged } from '../
 import { PageInput } from '../pages/PageInput';
 import { useCan } from '../shell/me';
 import { ActionDialog } from '../ui/ActionDialog';
+import { AddButton } from '../ui/AddButton';
 import { Empty } from '../ui/Empty';
 import { useLeaveGuard } from '../ui/leave-guard';
-import { Loaded } from '../ui/Loaded';
+import { MoreActions } from '../ui/MoreActions';
 import { notifyDone } from '../ui/notify';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { RowButton } from '../ui/RowButton';
+import { SaveBar } from '../ui/SaveBar';
 import { Screen } from '../ui/Screen';
+import { UnloadedScreen } from '../ui/UnloadedScreen';
 import { movesOf, newRow, type Row, toItems, toRows } from './menu-rows';
 
-type Menu = Tagged<Schemas['Menu']>;
+type TaggedMenu = Tagged<Schemas['Menu']>;
 
 const MOVES = [
   ['up', 'Move up', IconArrowUp],
@@ -42,14 +44,10 @@ export function MenuScreen(): ReactNode {
     gcTime: 0,
   });
   if (menu.data !== undefined) return <MenuEditor key={id} latest={menu.data} />;
-  return (
-    <Screen title="Menu">
-      <Loaded query={menu}>{() => null}</Loaded>
-    </Screen>
-  );
+  return <UnloadedScreen noun="menu" query={menu} />;
 }
 
-function MenuEditor({ latest }: { latest: Menu }): ReactNode {
+function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
   const navigate = useNavigate();
   const [canEdit, canDelete] = [useCan('editor'), useCan('designer')];
   const [saved, setSaved] = useState(() => ({ etag: latest.etag, rows: toRows(latest.resource.items) }));
@@ -60,7 +58,7 @@ function MenuEditor({ latest }: { latest: Menu }): ReactNode {
     path: { name: id },
     header: { 'If-Match': etag },
   });
-  const adopt = ({ resource, etag }: Menu): void => {
+  const adopt = ({ resource, etag }: TaggedMenu): void => {
     const stored = toRows(resource.items);
     setSaved({ etag, rows: stored });
     setRows(stored);
@@ -88,26 +86,27 @@ function MenuEditor({ latest }: { latest: Menu }): ReactNode {
     save.variables?.rows[
       toItems(save.variables.rows).fields.indexOf(problem?.field?.replace(/\.(?:url|label|page)$/, '') ?? '')
     ];
+  const conflict =
+    problem?.code !== 'version-conflict'
+      ? undefined
+      : {
+          overwrite: () => save.mutate({ rows, etag: '*' }),
+          takeTheirs() {
+            adopt({ resource: problem.current, etag: problem.etag } as TaggedMenu);
+            save.reset();
+          },
+        };
   return (
     <Screen
       title={name}
       lead="An item that leads to a page follows it when it moves, and is left out while it is not live."
       actions={
-        canEdit && (
-          <>
-            {canDelete && (
-              <Button variant="default" onClick={() => setIsDeleting(true)}>
-                Delete
-              </Button>
-            )}
-            <Button
-              disabled={rows === saved.rows}
-              loading={save.isPending}
-              onClick={() => save.mutate({ rows, etag: saved.etag })}
-            >
-              Save
-            </Button>
-          </>
+        canDelete && (
+          <MoreActions>
+            <Menu.Item c="var(--bad)" onClick={() => setIsDeleting(true)}>
+              Delete
+            </Menu.Item>
+          </MoreActions>
         )
       }
     >
@@ -115,35 +114,18 @@ function MenuEditor({ latest }: { latest: Menu }): ReactNode {
         gap="xs"
         component="fieldset"
         m={0}
+        mb="md"
         p={0}
         bd={0}
         miw={0}
         aria-label="Items"
         inert={save.isPending}
       >
-        {problem?.code === 'version-conflict' ? (
-          <Group role="alert" gap="xs">
-            <Text size="sm" c="var(--warning)">
-              Someone has changed this menu since you opened it.
-            </Text>
-            <Button variant="default" size="xs" onClick={() => save.mutate({ rows, etag: '*' })}>
-              Save mine over theirs
-            </Button>
-            <Button
-              variant="default"
-              size="xs"
-              onClick={() => {
-                adopt({ resource: problem.current, etag: problem.etag } as Menu);
-                save.reset();
-              }}
-            >
-              Drop mine
-            </Button>
-          </Group>
-        ) : (
-          faulty === undefined && <ProblemAlert problem={problem} />
+        {rows.length === 0 && (
+          <Empty icon={IconListTree} title="No items yet">
+            Each item is a link to a page or to any other address.
+          </Empty>
         )}
-        {rows.length === 0 && <Empty icon={IconListTree} title="No items yet" />}
         {rows.map((row, index) => (
           <ItemRow
             key={row.key}
@@ -154,17 +136,22 @@ function MenuEditor({ latest }: { latest: Menu }): ReactNode {
           />
         ))}
         {canEdit && (
-          <Button
-            variant="default"
-            w="fit-content"
-            mt="xs"
-            leftSection={<IconPlus size={16} aria-hidden />}
-            onClick={() => setRows([...rows, newRow()])}
-          >
+          <AddButton variant="default" w="fit-content" mt="xs" onClick={() => setRows([...rows, newRow()])}>
             Add an item
-          </Button>
+          </AddButton>
         )}
       </Stack>
+      {canEdit && (
+        <SaveBar
+          hasChanges={rows !== saved.rows}
+          isSaving={save.isPending}
+          conflict={conflict}
+          isFaultMarked={faulty !== undefined && rows.includes(faulty)}
+          onSave={() => save.mutate({ rows, etag: saved.etag })}
+        >
+          {faulty === undefined && <ProblemAlert problem={problem} />}
+        </SaveBar>
+      )}
       {isDeleting && (
         <ActionDialog
           title={`Delete the menu ${name}?`}
@@ -198,6 +185,7 @@ function ItemRow({ rows, index, row, readOnly, error, onChange }: ItemRowProps):
   const moves = movesOf(rows, index);
   const set = (changes: Partial<Row>): void => onChange(rows.with(index, { ...row, ...changes }));
   const isTrashed = row.page !== undefined && row.address === '';
+  const isBlank = !isTrashed && row.address === '' && row.label === '';
   return (
     <Group
       role="group"
@@ -205,20 +193,24 @@ function ItemRow({ rows, index, row, readOnly, error, onChange }: ItemRowProps):
       gap="xs"
       align="flex-start"
       pl={28 * row.depth}
+      mb={{ base: 'sm', sm: 0 }}
     >
       <PageInput
         aria-label="Link"
         flex="3 1 200px"
         {...(isTrashed && { placeholder: 'A page in the trash' })}
-        {...{ readOnly, error }}
+        readOnly={readOnly}
+        autoFocus={isBlank}
+        openOnFocus={!isBlank}
+        error={error !== undefined && isBlank ? 'Fill in this item, or remove it.' : error}
         errorProps={{ role: 'alert' }}
         value={row.address}
         onChange={(address) => set({ address, page: undefined })}
       />
       <TextInput
         aria-label="Label"
-        placeholder={row.address.startsWith('/') ? 'The page’s own name' : 'Label'}
-        flex="0 1 260px"
+        placeholder={row.address.startsWith('/') ? 'Label, if not the page’s own' : 'Label'}
+        flex="1 1 160px"
         maxLength={200}
         readOnly={readOnly}
         value={row.label}

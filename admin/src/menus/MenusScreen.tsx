@@ -1,18 +1,17 @@
-import { Button, Code, TextInput } from '@mantine/core';
-import { IconListTree, IconPlus } from '@tabler/icons-react';
+import { Code } from '@mantine/core';
+import { IconListTree } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { useNavigate } from 'react-router';
 import { api, send, sendAll } from '../api/client';
 import { useCan } from '../shell/me';
+import { AddButton } from '../ui/AddButton';
 import { DataTable } from '../ui/DataTable';
-import { FormDialog } from '../ui/Dialog';
 import { Empty } from '../ui/Empty';
 import { TextLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
+import { NameDialog } from '../ui/NameDialog';
 import { Screen } from '../ui/Screen';
 import { useParam } from '../ui/use-address';
-import { useForm } from '../ui/use-form';
 import { count } from '../ui/words';
 import { toRows } from './menu-rows';
 
@@ -27,13 +26,7 @@ export function MenusScreen(): ReactNode {
     <Screen
       title="Menus"
       lead="Lists of links that you put together. For a menu that follows the page tree, order the pages instead."
-      actions={
-        canEdit && (
-          <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setCreating('')}>
-            New menu
-          </Button>
-        )
-      }
+      actions={canEdit && <AddButton onClick={() => setCreating('')}>New menu</AddButton>}
     >
       <Loaded query={menus}>
         {(all) =>
@@ -64,22 +57,12 @@ export function MenusScreen(): ReactNode {
 }
 
 function NewMenuDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const navigate = useNavigate();
-  const form = useForm(
-    { name: '' },
-    (body) => send(api.POST('/api/menus', { body })),
-    ({ id }) => navigate(`/menus/${id}`, { replace: true }),
-  );
   return (
-    <FormDialog title="New menu" action="Create" form={form} onClose={onClose}>
-      <TextInput
-        label="Name"
-        description="Layouts ask for it by this name."
-        required
-        withAsterisk={false}
-        data-autofocus
-        {...form.field('name')}
-      />
-    </FormDialog>
+    <NameDialog
+      noun="menu"
+      description="Layouts ask for it by this name."
+      create={(name) => send(api.POST('/api/menus', { body: { name } }))}
+      onClose={onClose}
+    />
   );
 }

@@ -1,10 +1,9 @@
-import { Button, Stack } from '@mantine/core';
-import { IconPlus } from '@tabler/icons-react';
+import { Stack } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
 import { useCan } from '../shell/me';
 import { useSite } from '../shell/site';
+import { AddButton } from '../ui/AddButton';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
 import { count } from '../ui/words';
@@ -25,14 +24,7 @@ export function OverviewScreen(): ReactNode {
       lead={
         site === undefined || size.data === undefined ? '\u00a0' : `The site “${site.name}” has ${contents}.`
       }
-      actions={
-        useCan('editor') &&
-        pages > 0 && (
-          <Button component={Link} to="/pages?new" leftSection={<IconPlus size={16} aria-hidden />}>
-            New page
-          </Button>
-        )
-      }
+      actions={useCan('editor') && pages > 0 && <AddButton to="/pages?new">New page</AddButton>}
     >
       <div className={classes.columns}>
         <Stack gap={36}>

@@ -18,7 +18,6 @@ export function PageInput(props: AutocompleteProps & { value: string }): ReactNo
   return (
     <Autocomplete
       placeholder="Search pages, or give an address"
-      withAsterisk={false}
       maxLength={2_000}
       comboboxProps={{ shadow: 'md' }}
       data={titles.has(props.value) && titles.size === 1 ? [] : [...titles.keys()]}

@@ -7,7 +7,7 @@ import { Loaded } from '../ui/Loaded';
 import { isFromFrame, type Outlines, type Region } from './frame-messages';
 import classes from './PreviewFrame.module.css';
 
-export const DEVICE_WIDTHS = { phone: 390, tablet: 820, desktop: 1280 } as const;
+const DEVICE_WIDTHS = { phone: 390, tablet: 820, desktop: 1280 } as const;
 export type Device = keyof typeof DEVICE_WIDTHS;
 
 interface PreviewFrameProps {

@@ -1,6 +1,6 @@
 /** What the admin and public/inspector.js say to each other. A draft's own scripts can send these too. */
 
-export interface RegionName {
+interface RegionName {
   readonly layout: string;
   readonly placeholder: string;
 }
@@ -22,7 +22,7 @@ export interface Outlines {
   readonly selected?: RegionName;
 }
 
-export type FromFrame =
+type FromFrame =
   | { readonly type: 'ready'; readonly regions: Region[] }
   | { readonly type: 'select'; readonly region: Region }
   | { readonly type: 'scroll'; readonly y: number }

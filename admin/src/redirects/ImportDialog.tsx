@@ -3,28 +3,10 @@ import { skipToken, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, problemOf, type Schemas, send } from '../api/client';
 import { ActionDialog } from '../ui/ActionDialog';
+import { FILE_ENCODINGS } from '../ui/encodings';
 import { notifyDone } from '../ui/notify';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { count } from '../ui/words';
-
-/** What Excel's plain "CSV" is saved in, by the language of the computer. */
-const ENCODINGS = Object.entries({
-  '': 'Unicode',
-  'windows-1252': 'Western (Windows)',
-  macintosh: 'Western (Mac)',
-  'windows-1250': 'Central European',
-  'windows-1251': 'Cyrillic',
-  'windows-1253': 'Greek',
-  'windows-1254': 'Turkish',
-  'windows-1255': 'Hebrew',
-  'windows-1256': 'Arabic',
-  'windows-1257': 'Baltic',
-  'windows-874': 'Thai',
-  shift_jis: 'Japanese',
-  'euc-kr': 'Korean',
-  gbk: 'Simplified Chinese',
-  big5: 'Traditional Chinese',
-}).map(([value, label]) => ({ value, label }));
 
 function upload(file: File, encoding: string, dryRun: boolean): Promise<Schemas['RedirectsImported']> {
   const query = { dryRun: String(dryRun), encoding: encoding || undefined };
@@ -63,7 +45,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
       <FileInput
         label="CSV file"
         description="One row for each: the old address, the new one, and if you like 301 or 302."
-        placeholder="Choose a file"
+        placeholder="Choose a file…"
         accept=".csv,.tsv,.txt,text/csv"
         value={file}
         onChange={setFile}
@@ -71,7 +53,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
       {(problem?.field === 'encoding' || encoding !== '') && (
         <NativeSelect
           label="Saved as"
-          data={ENCODINGS}
+          data={[{ value: '', label: 'Unicode' }, ...FILE_ENCODINGS]}
           value={encoding}
           onChange={({ target }) => setEncoding(target.value)}
         />

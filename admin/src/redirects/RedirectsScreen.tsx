@@ -1,23 +1,18 @@
-import { Button, TextInput } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
-import {
-  IconArrowForwardUp,
-  IconFileImport,
-  IconPencil,
-  IconPlus,
-  IconSearch,
-  IconTrash,
-} from '@tabler/icons-react';
+import { Button } from '@mantine/core';
+import { IconArrowForwardUp, IconFileImport, IconPencil, IconTrash } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { useCan } from '../shell/me';
+import { AddButton } from '../ui/AddButton';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
+import { FilterBar, NoMatch } from '../ui/FilterBar';
 import { ItemLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { Pill } from '../ui/Pill';
 import { RowButton } from '../ui/RowButton';
 import { Screen } from '../ui/Screen';
+import { SearchBox } from '../ui/SearchBox';
 import { ShowMore } from '../ui/ShowMore';
 import { useParam } from '../ui/use-address';
 import { useList } from '../ui/use-list';
@@ -37,7 +32,6 @@ const STATES = {
 export function RedirectsScreen(): ReactNode {
   const canEdit = useCan('editor');
   const [q, setQ] = useParam('q');
-  const search = useDebouncedCallback((text: string) => setQ(text.trim() || null), 150);
   const [task, setTask] = useState<Task>();
   const redirects = useList(['redirects', q], (paging) =>
     send(api.GET('/api/redirects', { params: { query: { ...paging, q: q ?? undefined } } })),
@@ -46,7 +40,7 @@ export function RedirectsScreen(): ReactNode {
   return (
     <Screen
       title="Redirects"
-      lead="Where addresses with no page lead. Moving a page makes one by itself."
+      lead="They send visitors from an old address to a new one. Moving a page makes one by itself."
       actions={
         canEdit && (
           <>
@@ -57,36 +51,31 @@ export function RedirectsScreen(): ReactNode {
             >
               Import CSV
             </Button>
-            <Button
-              leftSection={<IconPlus size={16} aria-hidden />}
-              onClick={() => setTask({ kind: 'edit' })}
-            >
-              New redirect
-            </Button>
+            <AddButton onClick={() => setTask({ kind: 'edit' })}>New redirect</AddButton>
           </>
         )
       }
     >
-      <TextInput
-        type="search"
-        aria-label="Search redirects"
-        placeholder="Search old and new addresses"
-        leftSection={<IconSearch size={16} />}
-        maxLength={200}
-        mb="md"
-        defaultValue={q ?? ''}
-        onChange={({ target }) => search(target.value)}
-      />
+      <FilterBar>
+        <SearchBox
+          label="Search redirects"
+          placeholder="Search old and new addresses"
+          value={q}
+          onSearch={setQ}
+        />
+      </FilterBar>
       <Loaded query={redirects}>
         {(all) =>
-          all.length === 0 ? (
-            <Empty icon={IconArrowForwardUp} title={q === null ? 'No redirects yet' : 'No redirect matches'}>
+          all.length === 0 && q !== null ? (
+            <NoMatch noun="redirect" />
+          ) : all.length === 0 ? (
+            <Empty icon={IconArrowForwardUp} title="No redirects yet">
               Add one for a short address, or import those of an earlier site.
             </Empty>
           ) : (
             <DataTable
               label="Redirects"
-              columns={['From', 'To', 'Kind', 'State', ...(canEdit ? ['Actions'] : [])]}
+              columns={['From', 'To', 'Kind', 'Status', ...(canEdit ? ['Actions'] : [])]}
             >
               {all.map((redirect) => (
                 <RedirectRow key={redirect.id} redirect={redirect} onTask={canEdit ? setTask : undefined} />

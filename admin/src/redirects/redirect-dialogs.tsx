@@ -36,19 +36,12 @@ export function RedirectDialog({
   return (
     <FormDialog
       title={redirect ? 'Edit the redirect' : 'New redirect'}
-      action="Save"
+      action={redirect ? 'Save' : 'Create'}
       size={560}
       form={form}
       onClose={onClose}
     >
-      <TextInput
-        label="From"
-        placeholder="/old-address"
-        required
-        withAsterisk={false}
-        data-autofocus
-        {...form.field('from')}
-      />
+      <TextInput label="From" placeholder="/old-address" required data-autofocus {...form.field('from')} />
       <PageInput label="To" required {...form.field('to')} onChange={(typed) => form.set({ to: typed })} />
       {redirect?.inPlace === true && (
         <Text size="sm" c="dimmed">

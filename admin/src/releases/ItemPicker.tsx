@@ -1,17 +1,19 @@
-import { Button, Checkbox, Group, Stack, Text, TextInput } from '@mantine/core';
-import { IconChecks, IconSearch } from '@tabler/icons-react';
+import { Button, Checkbox, Group, Text } from '@mantine/core';
+import { IconChecks } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
+import { FilterBar, NoMatch } from '../ui/FilterBar';
 import { ItemName } from '../ui/Item';
 import { StatusPill } from '../ui/Pill';
+import { SearchBox } from '../ui/SearchBox';
 import { When } from '../ui/When';
 import type { Unpublished } from './unpublished';
 
 interface ItemPickerProps {
   found: { items: Unpublished[]; partial: boolean };
-  search: string;
-  onSearch: (search: string) => void;
+  search: string | null;
+  onSearch: (search: string | null) => void;
   /** It outlasts a search that hides some of it. */
   chosen: readonly Unpublished[];
   onChoose: (chosen: Unpublished[]) => void;
@@ -24,27 +26,17 @@ export function ItemPicker({ found, search, onSearch, chosen, onChoose }: ItemPi
   const mark = (some: Unpublished[], wanted: boolean): void =>
     onChoose([...chosen.filter(({ id }) => !some.some((item) => item.id === id)), ...(wanted ? some : [])]);
   return (
-    <Stack gap="sm">
-      <Group gap="xs">
-        <TextInput
-          type="search"
-          aria-label="Search the unpublished changes"
-          placeholder="Search"
-          flex={1}
-          maxLength={200}
-          leftSection={<IconSearch size={16} aria-hidden />}
-          value={search}
-          onChange={({ target }) => onSearch(target.value)}
-        />
+    <div>
+      <FilterBar>
+        <SearchBox label="Search the unpublished changes" value={search} onSearch={onSearch} />
         <Button variant="default" disabled={items.length === 0} onClick={() => mark(items, !hasAll)}>
           {hasAll ? 'Choose none' : 'Choose all'}
         </Button>
-      </Group>
-      {items.length === 0 ? (
-        <Empty
-          icon={IconChecks}
-          title={search === '' ? 'Everything is live' : 'No unpublished change matches'}
-        >
+      </FilterBar>
+      {items.length === 0 && search !== null ? (
+        <NoMatch noun="unpublished change" />
+      ) : items.length === 0 ? (
+        <Empty icon={IconChecks} title="Everything is live">
           Whatever is edited and not yet published can be chosen here.
         </Empty>
       ) : (
@@ -74,10 +66,10 @@ export function ItemPicker({ found, search, onSearch, chosen, onChoose }: ItemPi
         </DataTable>
       )}
       {partial && (
-        <Text size="sm" c="dimmed">
+        <Text size="sm" c="dimmed" mt="sm">
           There are more than these. Search to find the others.
         </Text>
       )}
-    </Stack>
+    </div>
   );
 }

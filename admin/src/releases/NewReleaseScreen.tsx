@@ -1,5 +1,4 @@
 import { Button, Radio, Stack, TextInput } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Navigate, useNavigate } from 'react-router';
@@ -38,15 +37,14 @@ export function NewReleaseScreen(): ReactNode {
 function Composer(): ReactNode {
   const navigate = useNavigate();
   const isDesigner = useCan('designer');
-  const [search, setSearch] = useState('');
-  const [settled] = useDebouncedValue(search, 200);
+  const [search, setSearch] = useState<string | null>(null);
   const found = useQuery({
-    queryKey: ['unpublished', isDesigner, settled],
-    queryFn: () => findUnpublished(isDesigner, settled),
+    queryKey: ['unpublished', isDesigner, search ?? ''],
+    queryFn: () => findUnpublished(isDesigner, search ?? ''),
     placeholderData: keepPreviousData,
   });
   // Something chosen may have been published or deleted meanwhile, and then has no box left to untick.
-  const isWholeList = settled === '' && !found.isPlaceholderData && found.data?.partial === false;
+  const isWholeList = search === null && !found.isPlaceholderData && found.data?.partial === false;
   // Each at the version last shown, so that an edit nobody here has seen does not go live.
   const asShown = (items: readonly Unpublished[]): Unpublished[] =>
     items.flatMap((item) => found.data?.items.find(({ id }) => id === item.id) ?? (isWholeList ? [] : item));

@@ -7,8 +7,8 @@ import type { ProblemDocument, Schemas } from '../api/client';
 import { ImpactReport } from '../impact/ImpactReport';
 import { useCan } from '../shell/me';
 import { ItemLink } from '../ui/Item';
-import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
+import { UnloadedScreen } from '../ui/UnloadedScreen';
 import { useParam } from '../ui/use-address';
 import { exactTime } from '../ui/When';
 import { count } from '../ui/words';
@@ -40,11 +40,7 @@ export function ReleaseScreen(): ReactNode {
   const { id = '' } = useParams();
   const query = useQuery(releaseQuery(id));
   if (query.data !== undefined) return <Release key={id} release={query.data} />;
-  return (
-    <Screen title="Release">
-      <Loaded query={query}>{() => null}</Loaded>
-    </Screen>
-  );
+  return <UnloadedScreen noun="release" query={query} />;
 }
 
 function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {

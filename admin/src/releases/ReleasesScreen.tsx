@@ -1,11 +1,12 @@
-import { Button, Group, SegmentedControl } from '@mantine/core';
-import { IconPlus, IconRocket, IconX } from '@tabler/icons-react';
+import { Button } from '@mantine/core';
+import { IconRocket, IconX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
 import { api, send } from '../api/client';
 import { useCan } from '../shell/me';
+import { AddButton } from '../ui/AddButton';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
+import { FilterBar, NoMatch, OneOrAll } from '../ui/FilterBar';
 import { ItemLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
@@ -16,10 +17,7 @@ import { When } from '../ui/When';
 import { contentsText } from './contents';
 import { RELEASE_STATUSES, ReleasePill, type ReleaseStatus, timeOf } from './status';
 
-const FILTERS = [
-  { value: 'all', label: 'All' },
-  ...Object.entries(RELEASE_STATUSES).map(([value, [, label]]) => ({ value, label })),
-];
+const STATUSES = Object.entries(RELEASE_STATUSES).map(([value, [, label]]) => ({ value, label }));
 
 export function ReleasesScreen(): ReactNode {
   const [asked, setStatus] = useParam('status');
@@ -32,22 +30,10 @@ export function ReleasesScreen(): ReactNode {
     <Screen
       title="Releases"
       lead="Every publish is a release: it goes live all at once, and can be rolled back."
-      actions={
-        useCan('editor') && (
-          <Button component={Link} to="/releases/new" leftSection={<IconPlus size={16} aria-hidden />}>
-            New release
-          </Button>
-        )
-      }
+      actions={useCan('editor') && <AddButton to="/releases/new">New release</AddButton>}
     >
-      <Group mb="md">
-        <SegmentedControl
-          aria-label="Status"
-          withItemsBorders={false}
-          data={FILTERS}
-          value={status ?? 'all'}
-          onChange={(value) => setStatus(value === 'all' ? null : value)}
-        />
+      <FilterBar>
+        <OneOrAll label="Status" choices={STATUSES} value={status} onChange={setStatus} />
         {item !== null && (
           <Button
             variant="default"
@@ -58,14 +44,13 @@ export function ReleasesScreen(): ReactNode {
             Show releases of all items
           </Button>
         )}
-      </Group>
+      </FilterBar>
       <Loaded query={list}>
         {(releases) =>
-          releases.length === 0 ? (
-            <Empty
-              icon={IconRocket}
-              title={status === undefined ? 'Nothing has been published yet' : 'No release has this status'}
-            >
+          releases.length === 0 && (status !== undefined || item !== null) ? (
+            <NoMatch noun="release" />
+          ) : releases.length === 0 ? (
+            <Empty icon={IconRocket} title="Nothing has been published yet">
               Gather several changes in a release to have them go live together, now or at a set time.
             </Empty>
           ) : (

@@ -32,7 +32,6 @@ export function ScheduleField({ value, onChange, label, required }: ScheduleFiel
       label={label}
       description={`In your time zone, ${ZONE}`}
       required={required}
-      withAsterisk={false}
       max="9999-12-31T23:59"
       value={toIso(typed) === value ? typed : toLocal(value)}
       onChange={({ target }) => {

@@ -109,7 +109,7 @@ export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode 
       refusal={<Refusal problem={form.problem} consent={form} />}
       onClose={onClose}
     >
-      <TextInput label="Name" required withAsterisk={false} data-autofocus {...form.field('name')} />
+      <TextInput label="Name" required data-autofocus {...form.field('name')} />
       {areAllShown && (
         <Checkbox.Group label="Items" value={kept} onChange={(ids) => form.set({ kept: ids })}>
           <Stack gap="xs" mt={6}>

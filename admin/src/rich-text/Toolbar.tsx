@@ -77,7 +77,7 @@ export function Toolbar({ editor, readOnly, children }: ToolbarProps): ReactNode
     command?.(editor.chain()).run();
   };
   const menu = (label: string, icon: Icon, commands: Record<string, Command>): ReactNode => (
-    <Menu position="bottom-end" returnFocus={false} withInitialFocusPlaceholder={false}>
+    <Menu returnFocus={false}>
       <Menu.Target>
         <ToolButton label={label} icon={icon} />
       </Menu.Target>

@@ -1,5 +1,4 @@
-import { Button, Group, Mark, NativeSelect, Text, TextInput } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
+import { Button, Mark, NativeSelect, Text } from '@mantine/core';
 import { IconExternalLink, IconSearch } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { api, send } from '../api/client';
@@ -7,9 +6,11 @@ import { SITE_KEY, useLiveAddress, useSite } from '../shell/site';
 import { languageName } from '../sites/languages';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
+import { FilterBar } from '../ui/FilterBar';
 import { ItemLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
+import { SearchBox } from '../ui/SearchBox';
 import { ShowMore } from '../ui/ShowMore';
 import { useParam } from '../ui/use-address';
 import { useList } from '../ui/use-list';
@@ -18,7 +19,6 @@ export function SearchScreen(): ReactNode {
   const { locales = [], defaultLocale } = useSite() ?? {};
   const [q, setQ] = useParam('q');
   const [locale, setLocale] = useParam('locale');
-  const search = useDebouncedCallback((text: string) => setQ(text.trim() || null), 200);
   const hits = useList(['search', q, locale], async ({ cursor }) => {
     const query = {
       site: SITE_KEY,
@@ -39,16 +39,12 @@ export function SearchScreen(): ReactNode {
         <DocumentLink key={name} name={name} />
       ))}
     >
-      <Group mb="md" gap="sm">
-        <TextInput
-          type="search"
-          aria-label="Search the live site"
+      <FilterBar>
+        <SearchBox
+          label="Search the live site"
           placeholder="Words, a “phrase” or -left-out"
-          leftSection={<IconSearch size={16} />}
-          maxLength={200}
-          flex={1}
-          defaultValue={q ?? ''}
-          onChange={({ target }) => search(target.value)}
+          value={q}
+          onSearch={setQ}
         />
         {locales.length > 1 && (
           <NativeSelect
@@ -58,7 +54,7 @@ export function SearchScreen(): ReactNode {
             onChange={({ target }) => setLocale(target.value)}
           />
         )}
-      </Group>
+      </FilterBar>
       <Loaded query={hits}>
         {(all) =>
           all.length === 0 ? (

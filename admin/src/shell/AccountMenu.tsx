@@ -13,7 +13,7 @@ export function AccountMenu(): ReactNode {
   const role = roleOn(me) ?? 'no role';
   const { colorScheme, setColorScheme } = useMantineColorScheme();
   return (
-    <Menu position="right-end" width={240} shadow="md" withInitialFocusPlaceholder={false}>
+    <Menu position="top-start" width={240}>
       <Menu.Target>
         <button type="button" className={classes.account} aria-label={`${label} ${role}: account menu`}>
           <span className={classes.avatar} data-initial={Array.from(label)[0]} />

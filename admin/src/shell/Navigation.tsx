@@ -61,6 +61,7 @@ export function Navigation({ current, narrow, onSearch }: NavigationProps): Reac
                   className={classes.link}
                   aria-label={section.label}
                   aria-current={section === current ? 'page' : undefined}
+                  ref={section === current ? reveal : undefined}
                 >
                   <Face {...section} />
                 </Link>
@@ -81,6 +82,11 @@ export function Navigation({ current, narrow, onSearch }: NavigationProps): Reac
       </div>
     </nav>
   );
+}
+
+/** In a low window the list scrolls, and the current section may lie beyond its edge. */
+function reveal(link: HTMLElement | null): void {
+  link?.scrollIntoView({ block: 'nearest' });
 }
 
 function Face({ icon: Picture, label }: Pick<Section, 'icon' | 'label'>): ReactNode {

@@ -1,15 +1,16 @@
-import { useMediaQuery } from '@mantine/hooks';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Outlet, useLocation, useMatches, useNavigation } from 'react-router';
 import { usePalette } from '../palette/use-palette';
 import { useLeavePrompt } from '../ui/leave-guard';
+import { useNarrowerThan } from '../ui/use-narrower-than';
 import { Admission } from './Admission';
 import { Navigation } from './Navigation';
+import { PhoneBar } from './PhoneBar';
 import { sectionAt } from './sections';
 import classes from './Shell.module.css';
 
 /** A route's `handle`. An editor needs the room, so the navigation shrinks to its icons. */
-export interface RouteHandle {
+interface RouteHandle {
   readonly wide?: boolean;
 }
 
@@ -23,7 +24,8 @@ export function Shell(): ReactNode {
   }, [pathname]);
   const isLoading = useNavigation().state === 'loading';
   const wantsRoom = useMatches().some(({ handle }) => (handle as RouteHandle | undefined)?.wide === true);
-  const narrow = useMediaQuery('(max-width: 64em)', false, { getInitialValueInEffect: false }) || wantsRoom;
+  const isPhone = useNarrowerThan(40);
+  const narrow = useNarrowerThan(64) || wantsRoom;
   const palette = usePalette();
 
   return (
@@ -31,7 +33,11 @@ export function Shell(): ReactNode {
       <button className={classes.skip} onClick={() => main.current?.focus()}>
         Skip to the content
       </button>
-      <Navigation current={current} narrow={narrow} onSearch={palette.open} />
+      {isPhone ? (
+        <PhoneBar current={current} onSearch={palette.open} />
+      ) : (
+        <Navigation current={current} narrow={narrow} onSearch={palette.open} />
+      )}
       <main ref={main} className={classes.main} tabIndex={-1}>
         <Admission section={current}>
           <Outlet />

@@ -27,7 +27,6 @@ export function SignInForm({
         autoCapitalize="none"
         autoFocus={email === undefined}
         required
-        withAsterisk={false}
         {...form.field('email')}
       />
       <PasswordInput
@@ -35,7 +34,6 @@ export function SignInForm({
         autoComplete="current-password"
         data-autofocus
         required
-        withAsterisk={false}
         {...form.field('password')}
       />
       <ProblemAlert problem={form.problem} />

@@ -19,7 +19,8 @@ export function SignInScreen({ onSignedIn }: { onSignedIn: (me: Me) => void }): 
             </Text>
             <Text size="sm">
               Open the set-up link that the server printed when it started. For a new one, run{' '}
-              <Code style={{ whiteSpace: 'nowrap' }}>npm run recover-access</Code> on the server.
+              <Command>masterpage recover-access</Command> on the server, or in a clone of the project{' '}
+              <Command>npm run recover-access</Command>.
             </Text>
           </Stack>
         )}
@@ -30,4 +31,8 @@ export function SignInScreen({ onSignedIn }: { onSignedIn: (me: Me) => void }): 
       </Stack>
     </Doorway>
   );
+}
+
+function Command({ children }: { children: string }): ReactNode {
+  return <Code style={{ whiteSpace: 'nowrap' }}>{children}</Code>;
 }

@@ -11,7 +11,7 @@ export function SiteSwitcher({ path, narrow }: { path: string; narrow: boolean }
   if (sites.every(({ key }) => key === SITE_KEY)) return null;
   const name = sites.find(({ key }) => key === SITE_KEY)?.name ?? 'Choose a site';
   return (
-    <Menu position="bottom-start" width={280} shadow="md" withInitialFocusPlaceholder={false}>
+    <Menu position="bottom-start" width={280}>
       <Tooltip label={name} position="right" disabled={!narrow}>
         <Menu.Target>
           <button type="button" className={classes.switcher} aria-label={`${name}: switch site`}>

@@ -41,7 +41,7 @@ export function useCan(least: Role): boolean {
 }
 
 /** What a screen or an action takes. Users and the list of sites belong to no site, so they set `everySite`. */
-export interface Requirement {
+interface Requirement {
   readonly role: Role;
   readonly everySite?: boolean;
 }

@@ -41,12 +41,17 @@ export function useSiteNames(): (key: string) => string {
   return (key) => sites.find((site) => site.key === key)?.name ?? key;
 }
 
+/** False for a site that no host name leads to. The default site answers to any. */
+export function useIsReachable(): boolean {
+  return (useSite()?.hosts ?? []).length > 0 || SITE_KEY === DEFAULT_SITE_KEY;
+}
+
 /** Where visitors find a path. The admin may have a hostname of its own, on which no page is served. */
 export function useLiveAddress(path = '/'): string {
   const hosts = useSite()?.hosts ?? [];
   const [host] = hosts;
   // Visitors find it nowhere, and the bare path would show the default site's page. The settings say why.
-  if (host === undefined && SITE_KEY !== DEFAULT_SITE_KEY) return adminAddress(SITE_KEY, '/settings');
+  if (!useIsReachable()) return adminAddress(SITE_KEY, '/settings');
   if (host === undefined || hosts.includes(location.hostname)) return BASE_PATH + path;
   return `${location.protocol}//${host}${location.port === '' ? '' : `:${location.port}`}${BASE_PATH}${path}`;
 }

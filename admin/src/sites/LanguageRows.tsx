@@ -91,7 +91,7 @@ function AddLanguage({
     }
   };
   return (
-    <Group gap="xs" align="flex-start" wrap="nowrap">
+    <Group gap="xs" align="flex-start">
       <TextInput
         aria-label="Language to add"
         placeholder="A name, or a tag such as pt-BR"

@@ -32,11 +32,10 @@ export function NewSiteDialog({ onClose }: { onClose: () => void }): ReactNode {
     form.set({ name, key: key === keyFor(before) ? keyFor(name) : key });
   };
   return (
-    <FormDialog title="New site" action="Create the site" form={form} onClose={onClose}>
+    <FormDialog title="New site" action="Create" form={form} onClose={onClose}>
       <TextInput
         label="Name"
         required
-        withAsterisk={false}
         data-autofocus
         {...form.field('name')}
         onChange={({ target }) => rename(target.value)}
@@ -45,7 +44,6 @@ export function NewSiteDialog({ onClose }: { onClose: () => void }): ReactNode {
         label="Key"
         description="Names it in addresses and in the API. It cannot be changed later."
         required
-        withAsterisk={false}
         spellCheck={false}
         {...form.field('key')}
       />

@@ -1,6 +1,6 @@
-import { Button, CloseButton, Group, Stack, Textarea, TextInput } from '@mantine/core';
-import { IconPlus } from '@tabler/icons-react';
+import { CloseButton, Group, Stack, Textarea, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { AddButton } from '../ui/AddButton';
 import type { Setting } from './site-values';
 
 export function faultOf(row: Setting, rows: readonly Setting[]): string | undefined {
@@ -49,14 +49,9 @@ export function SettingRows({
           />
         </Group>
       ))}
-      <Button
-        variant="default"
-        leftSection={<IconPlus size={16} aria-hidden />}
-        style={{ alignSelf: 'start' }}
-        onClick={add}
-      >
+      <AddButton variant="default" style={{ alignSelf: 'start' }} onClick={add}>
         Add a value
-      </Button>
+      </AddButton>
     </Stack>
   );
 }

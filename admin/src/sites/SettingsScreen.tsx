@@ -1,5 +1,4 @@
-import { Button, Code, Group, NativeSelect, Stack, Text, Textarea, TextInput, Title } from '@mantine/core';
-import { useHotkeys } from '@mantine/hooks';
+import { Code, NativeSelect, Stack, Text, Textarea, TextInput, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
 import { DEFAULT_SITE_KEY } from '../api/current-site';
@@ -10,6 +9,7 @@ import { useLeaveGuard } from '../ui/leave-guard';
 import { Loaded } from '../ui/Loaded';
 import { notifyDone } from '../ui/notify';
 import { ProblemAlert } from '../ui/ProblemAlert';
+import { SaveBar } from '../ui/SaveBar';
 import { Screen } from '../ui/Screen';
 import { type Form, useForm } from '../ui/use-form';
 import { type User, UserList } from '../ui/UserList';
@@ -17,7 +17,6 @@ import { hostsIn } from './hosts';
 import { LanguageRows } from './LanguageRows';
 import { faultOf, SettingRows } from './SettingRows';
 import { changesTo, saveSite, type SiteValues, valuesOf } from './site-values';
-import classes from './sites.module.css';
 
 const TEXT_FIELDS = ['name', 'timeZone', 'hosts', 'origin', 'robots'] as const;
 
@@ -46,19 +45,15 @@ function SettingsForm({ site }: { site: Site }): ReactNode {
   // The server tidies what it is given, such as the case of a host.
   useEffect(() => set(valuesOf(opened)), [opened, set]);
   const isChanged = Object.keys(changesTo(opened, values)).length > 0;
-  const canSave = isChanged && values.settings.every((row) => faultOf(row, values.settings) === undefined);
   useLeaveGuard({
     hasUnsaved: () => isChanged,
     warning: 'Your changes to the settings are not saved, and will be lost.',
   });
-  useHotkeys([['mod+S', () => canSave && form.submit()]], []);
-  // The field at fault may be scrolled out of sight of the button.
-  const isFieldAtFault = TEXT_FIELDS.some((name) => form.field(name).error !== undefined);
 
   return (
     <FormStack form={form} gap={36} maw={680}>
       <Part title="General">
-        <TextInput label="Name" required withAsterisk={false} {...form.field('name')} />
+        <TextInput label="Name" required {...form.field('name')} />
         <NativeSelect
           label="Time zone"
           description="Templates show dates and times in it."
@@ -96,20 +91,16 @@ function SettingsForm({ site }: { site: Site }): ReactNode {
           {...form.field('robots')}
         />
       </Part>
-      <Stack gap="xs" className={classes.bar}>
+      <SaveBar
+        hasChanges={isChanged}
+        isSaving={form.isPending}
+        disabled={values.settings.some((row) => faultOf(row, values.settings) !== undefined)}
+        isFaultMarked={TEXT_FIELDS.some((name) => form.field(name).error !== undefined)}
+        onSave={form.submit}
+      >
         <ProblemAlert problem={problem} />
         {problem?.users !== undefined && <UserList users={problem.users as User[]} />}
-        <Group gap="sm">
-          <Button type="submit" loading={form.isPending} disabled={!canSave}>
-            Save
-          </Button>
-          <Text size="sm" c={isFieldAtFault ? 'var(--bad)' : 'dimmed'}>
-            {isFieldAtFault
-              ? 'Nothing was saved. See the marked field above.'
-              : isChanged && 'You have unsaved changes.'}
-          </Text>
-        </Group>
-      </Stack>
+      </SaveBar>
     </FormStack>
   );
 }

@@ -1,9 +1,9 @@
 import { Button, Group, Text } from '@mantine/core';
-import { IconPlus } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { adminAddress, DEFAULT_SITE_KEY } from '../api/current-site';
 import { type Site, sitesQuery } from '../shell/site';
+import { AddButton } from '../ui/AddButton';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
@@ -23,11 +23,7 @@ export function SitesScreen(): ReactNode {
     <Screen
       title="Sites"
       lead="Each has its own host names, layouts, pages and roles."
-      actions={
-        <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setCreating('')}>
-          New site
-        </Button>
-      }
+      actions={<AddButton onClick={() => setCreating('')}>New site</AddButton>}
     >
       <Loaded query={sites}>
         {(all) => (

@@ -1,5 +1,5 @@
-import { Button, Checkbox, Code, Group, NativeSelect, Textarea, TextInput } from '@mantine/core';
-import { IconLanguage, IconSearch } from '@tabler/icons-react';
+import { Checkbox, Code, NativeSelect, Textarea } from '@mantine/core';
+import { IconLanguage } from '@tabler/icons-react';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, send, sendAll } from '../api/client';
@@ -9,14 +9,19 @@ import { useSite } from '../shell/site';
 import { languageName } from '../sites/languages';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
+import { FilterBar, NoMatch } from '../ui/FilterBar';
 import { useLeaveGuard } from '../ui/leave-guard';
 import { Loaded } from '../ui/Loaded';
 import { notifyDone } from '../ui/notify';
 import { ProblemAlert } from '../ui/ProblemAlert';
+import { SaveBar } from '../ui/SaveBar';
 import { Screen } from '../ui/Screen';
+import { SearchBox } from '../ui/SearchBox';
+import { ShowMore } from '../ui/ShowMore';
 import { useParam } from '../ui/use-address';
+import { usePortion } from '../ui/use-portion';
 
-const ROWS_AT_ONCE = 100;
+const FIRST_ROWS = 100;
 
 /** What has been typed and not saved, by locale and then by source text. */
 type Edits = ReadonlyMap<string, ReadonlyMap<string, string>>;
@@ -27,7 +32,8 @@ export function StringsScreen(): ReactNode {
   const [chosen, choose] = useParam('locale');
   const locale =
     locales.find((one) => one === chosen) ?? locales.find((one) => one !== defaultLocale) ?? defaultLocale;
-  const [filter, setFilter] = useState({ text: '', onlyMissing: false, rows: ROWS_AT_ONCE });
+  const [search, setSearch] = useParam('q');
+  const [onlyMissing, setOnlyMissing] = useState(false);
   const [edits, setEdits] = useState<Edits>(new Map());
   const strings = useQuery({
     queryKey: ['strings'],
@@ -47,59 +53,42 @@ export function StringsScreen(): ReactNode {
   });
   useLeaveGuard({ hasUnsaved: () => edits.size > 0, warning: 'Your translations are not saved.' });
 
-  const wanted = filter.text.trim().toLowerCase();
+  const wanted = search?.toLowerCase() ?? '';
   const matches = (strings.data ?? []).filter(
     ({ source, translations: { [locale]: text } }) =>
-      `${source} ${text ?? ''}`.toLowerCase().includes(wanted) && !(filter.onlyMissing && text !== undefined),
+      `${source} ${text ?? ''}`.toLowerCase().includes(wanted) && !(onlyMissing && text !== undefined),
   );
+  const shown = usePortion(matches, FIRST_ROWS);
   return (
     <Screen
       title="Strings"
       lead="The words of layouts, menus and forms in each language. One that is left empty falls back to another language."
-      actions={
-        canEdit && (
-          <Button disabled={edits.size === 0} loading={save.isPending} onClick={() => save.mutate(edits)}>
-            Save
-          </Button>
-        )
-      }
     >
-      <Group mb="md" gap="sm">
+      <FilterBar>
+        <SearchBox label="Search strings" value={search} onSearch={setSearch} />
         <NativeSelect
           aria-label="Language"
           data={locales.map((value) => ({ value, label: languageName(value) }))}
           value={locale}
           onChange={({ target }) => choose(target.value)}
         />
-        <TextInput
-          type="search"
-          aria-label="Search strings"
-          placeholder="Search"
-          leftSection={<IconSearch size={16} />}
-          flex={1}
-          miw={160}
-          value={filter.text}
-          onChange={({ target }) => setFilter({ ...filter, text: target.value })}
-        />
         <Checkbox
           label="Only untranslated"
-          checked={filter.onlyMissing}
-          onChange={({ target }) => setFilter({ ...filter, onlyMissing: target.checked })}
+          checked={onlyMissing}
+          onChange={({ target }) => setOnlyMissing(target.checked)}
         />
-      </Group>
-      <ProblemAlert error={save.error} />
+      </FilterBar>
       <Loaded query={strings}>
         {(all) =>
-          matches.length === 0 ? (
-            <Empty
-              icon={IconLanguage}
-              title={all.length === 0 ? 'Nothing to translate yet' : 'No string matches'}
-            >
+          all.length === 0 ? (
+            <Empty icon={IconLanguage} title="Nothing to translate yet">
               A text is listed here once a template has it as <Code>{'{{t "Read more"}}'}</Code>.
             </Empty>
+          ) : matches.length === 0 ? (
+            <NoMatch noun="string" />
           ) : (
             <DataTable label="Strings" columns={['Text', languageName(locale)]}>
-              {matches.slice(0, filter.rows).map(({ source, translations, usedBy }) => (
+              {shown.data.map(({ source, translations, usedBy }) => (
                 <tr key={source}>
                   <td width="45%">
                     {source}
@@ -129,17 +118,11 @@ export function StringsScreen(): ReactNode {
           )
         }
       </Loaded>
-      {matches.length > filter.rows && (
-        <Button
-          variant="default"
-          size="xs"
-          display="block"
-          mx="auto"
-          mt="md"
-          onClick={() => setFilter({ ...filter, rows: filter.rows + ROWS_AT_ONCE })}
-        >
-          Show more
-        </Button>
+      <ShowMore list={shown} />
+      {canEdit && (strings.data ?? []).length > 0 && (
+        <SaveBar hasChanges={edits.size > 0} isSaving={save.isPending} onSave={() => save.mutate(edits)}>
+          <ProblemAlert error={save.error} />
+        </SaveBar>
       )}
     </Screen>
   );

@@ -1,5 +1,4 @@
 import { Anchor, Button, Splitter, Title } from '@mantine/core';
-import { useMediaQuery } from '@mantine/hooks';
 import { IconHistory } from '@tabler/icons-react';
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
@@ -14,6 +13,7 @@ import { PublishDialog } from '../impact/PublishDialog';
 import { notifyFailure } from '../ui/notify';
 import { StatusPill } from '../ui/Pill';
 import { useScreenTitle } from '../ui/Screen';
+import { useNarrowerThan } from '../ui/use-narrower-than';
 import { capitalised } from '../ui/words';
 import { PanelSection } from './PanelSection';
 import { PreviewPane } from './PreviewPane';
@@ -85,7 +85,7 @@ export function SourceStudio<Resource extends TemplateResource>(props: StudioPro
   const template = { type, id, name, status, version };
   const [query, change] = useAddress();
   const [isPublishing, setIsPublishing] = useState(false);
-  const isStacked = useMediaQuery('(max-width: 70em)', false, { getInitialValueInEffect: false });
+  const isStacked = useNarrowerThan(70);
   useScreenTitle(name);
 
   return (

@@ -12,7 +12,7 @@ import { ActionDialog } from '../ui/ActionDialog';
 import { paramsOf, type TemplateResource, type TemplateType } from './templates';
 import { UserList } from '../ui/UserList';
 
-export interface TemplateDialogProps {
+interface TemplateDialogProps {
   type: TemplateType;
   template: Tagged<TemplateResource>;
   onOutdated: () => void;
@@ -130,7 +130,6 @@ export function NameInput({ onChange, ...rest }: NameInputProps): ReactNode {
     <TextInput
       label="Name"
       required
-      withAsterisk={false}
       maxLength={100}
       autoComplete="off"
       spellCheck={false}

@@ -2,9 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import { Fragment, type ReactNode } from 'react';
 import { Navigate, useLocation, useParams } from 'react-router';
 import type { Tagged } from '../api/client';
-import { Loaded } from '../ui/Loaded';
-import { Screen } from '../ui/Screen';
-import { addressOf, capitalised } from '../ui/words';
+import { UnloadedScreen } from '../ui/UnloadedScreen';
+import { addressOf } from '../ui/words';
 import { readTemplate, type TemplateResource, type TemplateType } from './templates';
 
 interface TemplateLoaderProps<Resource> {
@@ -20,13 +19,7 @@ export function TemplateLoader<Resource extends TemplateResource>({
   const { id = '' } = useParams();
   const { search } = useLocation();
   const query = useQuery({ queryKey: [type, id], queryFn: () => readTemplate({ type, id }), gcTime: 0 });
-  if (query.data === undefined) {
-    return (
-      <Screen title={capitalised(type)}>
-        <Loaded query={query}>{() => null}</Loaded>
-      </Screen>
-    );
-  }
+  if (query.data === undefined) return <UnloadedScreen noun={type} query={query} />;
   const { resource } = query.data;
   if (resource.id !== id) return <Navigate to={addressOf({ type, id: resource.id }) + search} replace />;
   return <Fragment key={id}>{children(query.data as Tagged<Resource>)}</Fragment>;

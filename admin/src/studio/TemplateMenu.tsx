@@ -1,7 +1,8 @@
-import { ActionIcon, Menu } from '@mantine/core';
-import { IconCopy, IconDots, IconEyeOff, IconLink, IconPencil, IconTrash } from '@tabler/icons-react';
+import { Menu } from '@mantine/core';
+import { IconCopy, IconEyeOff, IconLink, IconPencil, IconTrash } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import type { Tagged } from '../api/client';
+import { MoreActions } from '../ui/MoreActions';
 import { notifyFailure } from '../ui/notify';
 import {
   DeleteDialog,
@@ -40,27 +41,21 @@ export function TemplateMenu({
     void read().then((latest) => setOpened({ ...action, latest }), notifyFailure);
   return (
     <>
-      <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
-        <Menu.Target>
-          <ActionIcon variant="subtle" color="gray" c="dimmed" aria-label={`Actions for ${template.name}`}>
-            <IconDots size={18} aria-hidden />
-          </ActionIcon>
-        </Menu.Target>
-        <Menu.Dropdown>
-          {children}
-          {ACTIONS.filter(({ Dialog }) => Dialog !== UnpublishDialog || template.status !== 'draft').map(
-            (one) => (
-              <Menu.Item
-                key={one.label}
-                leftSection={<one.icon size={16} aria-hidden />}
-                onClick={() => open(one)}
-              >
-                {one.label}
-              </Menu.Item>
-            ),
-          )}
-        </Menu.Dropdown>
-      </Menu>
+      <MoreActions label={`Actions for ${template.name}`}>
+        {children}
+        {ACTIONS.filter(({ Dialog }) => Dialog !== UnpublishDialog || template.status !== 'draft').map(
+          (one) => (
+            <Menu.Item
+              key={one.label}
+              c={one.Dialog === DeleteDialog ? 'var(--bad)' : undefined}
+              leftSection={<one.icon size={16} aria-hidden />}
+              onClick={() => open(one)}
+            >
+              {one.label}
+            </Menu.Item>
+          ),
+        )}
+      </MoreActions>
       {opened !== undefined && (
         <opened.Dialog
           type={template.type}

@@ -1,18 +1,21 @@
-import { Button, Text, TextInput } from '@mantine/core';
-import { type Icon, IconPlus, IconSearch } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
+import { AddButton } from '../ui/AddButton';
 import { Empty } from '../ui/Empty';
+import { FilterBar, NoMatch } from '../ui/FilterBar';
+import { ITEM_ICONS } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
+import { SearchBox } from '../ui/SearchBox';
+import { capitalised } from '../ui/words';
 import type { TemplateType } from './templates';
-import { useAddress } from '../ui/use-address';
+import { useParam } from '../ui/use-address';
 
 interface TemplatesScreenProps<Item> {
   type: TemplateType;
-  title: string;
   lead: string;
-  icon: Icon;
+  /** How to begin, for a site that has none. */
+  advice: string;
   query: UseQueryResult<Item[]>;
   /** Those that a search finds. `text` is in lower case. */
   matching: (items: readonly Item[], text: string) => Item[];
@@ -22,55 +25,38 @@ interface TemplatesScreenProps<Item> {
 
 /** The frame of the lists of layouts, components and assets: search, a button for a new one, and the empty states. */
 export function TemplatesScreen<Item>(props: TemplatesScreenProps<Item>): ReactNode {
-  const { type, title, lead, icon, query, matching, onNew, children } = props;
-  const [address, change] = useAddress();
-  const [search, setSearch] = useState(address.get('q') ?? '');
-  const newOne = (
-    <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={onNew}>
-      New {type}
-    </Button>
-  );
-  if (query.data?.length === 0) {
-    return (
-      <Screen title={title}>
-        <Empty icon={icon} title={`No ${type}s yet`} action={newOne}>
-          {lead}
-        </Empty>
-      </Screen>
-    );
-  }
-
-  const find = `Find ${type === 'asset' ? 'an' : 'a'} ${type}`;
-  const actions = (
-    <>
-      <TextInput
-        type="search"
-        aria-label={find}
-        placeholder={find}
-        leftSection={<IconSearch size={16} aria-hidden />}
-        value={search}
-        onChange={({ target }) => {
-          setSearch(target.value);
-          change({ q: target.value || null });
-        }}
-      />
-      {newOne}
-    </>
-  );
-  const text = search.trim().toLowerCase();
+  const { type, lead, advice, query, matching, onNew, children } = props;
+  const [search, setSearch] = useParam('q');
+  const text = search?.toLowerCase() ?? '';
   return (
-    <Screen title={title} lead={lead} actions={actions}>
+    <Screen
+      title={`${capitalised(type)}s`}
+      lead={lead}
+      actions={<AddButton onClick={onNew}>New {type}</AddButton>}
+    >
+      <FilterBar>
+        <SearchBox label={`Search ${type}s`} value={search} onSearch={setSearch} />
+      </FilterBar>
       <Loaded query={query}>
         {(items) => {
+          if (items.length === 0)
+            return (
+              <Empty icon={ITEM_ICONS[type]} title={`No ${type}s yet`}>
+                {advice}
+              </Empty>
+            );
           const found = matching(items, text);
-          if (found.length > 0) return children(found, text);
-          return (
-            <Text size="sm" c="dimmed" role="status">
-              No {type} matches “{search}”.
-            </Text>
-          );
+          return found.length > 0 ? children(found, text) : <NoMatch noun={type} />;
         }}
       </Loaded>
     </Screen>
   );
+}
+
+/** The `matching` of a flat list. */
+export function byNameOrDescription<Item extends { name: string; description: string }>(
+  items: readonly Item[],
+  text: string,
+): Item[] {
+  return items.filter(({ name, description }) => `${name} ${description}`.toLowerCase().includes(text));
 }

@@ -1,6 +1,6 @@
 /** An import leaves a comment where it could not convert something, with the original text in it. */
 
-export interface Slot {
+interface Slot {
   readonly offset: number;
   /** The start of the original text, on one line. */
   readonly original: string;

@@ -1,19 +1,20 @@
 import { Button, Group, Text } from '@mantine/core';
-import { IconPalette, IconPlus } from '@tabler/icons-react';
+import { IconPalette } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, sendTagged } from '../api/client';
 import { SITE_KEY } from '../shell/site';
+import { AddButton } from '../ui/AddButton';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
 import { useParam } from '../ui/use-address';
-import { RemoveThemeDialog, ThemeDialog } from './theme-dialogs';
+import { DeleteThemeDialog, ThemeDialog } from './theme-dialogs';
 
 export function ThemesScreen(): ReactNode {
   const [creating, setCreating] = useParam('new');
-  const [task, setTask] = useState<{ verb: 'Edit' | 'Remove'; name: string }>();
+  const [task, setTask] = useState<{ verb: 'Edit' | 'Delete'; name: string }>();
   const close = (): void => setTask(undefined);
   const query = useQuery({
     queryKey: ['site', 'tagged'],
@@ -25,11 +26,7 @@ export function ThemesScreen(): ReactNode {
     <Screen
       title="Themes"
       lead="Named sets of stylesheets that a page can choose in its settings. A change here is live at once."
-      actions={
-        <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setCreating('')}>
-          New theme
-        </Button>
-      }
+      actions={<AddButton onClick={() => setCreating('')}>New theme</AddButton>}
     >
       <Loaded query={query}>
         {(site) => (
@@ -37,7 +34,7 @@ export function ThemesScreen(): ReactNode {
             <ThemeTable themes={site.resource.themes} onTask={(verb, name) => setTask({ verb, name })} />
             {creating !== null && <ThemeDialog site={site} onClose={() => setCreating(null)} />}
             {task?.verb === 'Edit' && <ThemeDialog site={site} name={task.name} onClose={close} />}
-            {task?.verb === 'Remove' && <RemoveThemeDialog site={site} name={task.name} onClose={close} />}
+            {task?.verb === 'Delete' && <DeleteThemeDialog site={site} name={task.name} onClose={close} />}
           </>
         )}
       </Loaded>
@@ -47,7 +44,7 @@ export function ThemesScreen(): ReactNode {
 
 function ThemeTable(props: {
   themes: Record<string, string[]>;
-  onTask: (verb: 'Edit' | 'Remove', name: string) => void;
+  onTask: (verb: 'Edit' | 'Delete', name: string) => void;
 }): ReactNode {
   const themes = Object.entries(props.themes).sort(([a], [b]) => a.localeCompare(b));
   if (themes.length === 0) {
@@ -76,7 +73,7 @@ function ThemeTable(props: {
           </td>
           <td>
             <Group gap="xs" wrap="nowrap">
-              {(['Edit', 'Remove'] as const).map((verb) => (
+              {(['Edit', 'Delete'] as const).map((verb) => (
                 <Button
                   key={verb}
                   variant="default"

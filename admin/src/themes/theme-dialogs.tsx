@@ -51,7 +51,7 @@ export function ThemeDialog({
   return (
     <ActionDialog
       title={name === undefined ? 'New theme' : `Edit ${name}`}
-      action={name === undefined ? 'Create the theme' : 'Save'}
+      action={name === undefined ? 'Create' : 'Save'}
       size={560}
       disabled={isTaken}
       holdsWork={lines !== original}
@@ -82,11 +82,11 @@ export function ThemeDialog({
   );
 }
 
-export function RemoveThemeDialog({ site, name, onClose }: ThemeDialogProps): ReactNode {
+export function DeleteThemeDialog({ site, name, onClose }: ThemeDialogProps): ReactNode {
   return (
     <ActionDialog
-      title={`Remove ${name}?`}
-      action="Remove"
+      title={`Delete ${name}?`}
+      action="Delete"
       isDangerous
       onSubmit={() => saveTheme(site, name, null)}
       onClose={onClose}

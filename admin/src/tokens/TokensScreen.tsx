@@ -1,9 +1,10 @@
 import { Button, Text } from '@mantine/core';
-import { IconKey, IconPlus } from '@tabler/icons-react';
+import { IconKey } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { sitesQuery, useSiteNames } from '../shell/site';
+import { AddButton } from '../ui/AddButton';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
 import { Loaded } from '../ui/Loaded';
@@ -25,11 +26,7 @@ export function TokensScreen(): ReactNode {
     <Screen
       title="API tokens"
       lead="For scripts and other programs. A token never does more than its owner may."
-      actions={
-        <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setCreating('')}>
-          New token
-        </Button>
-      }
+      actions={<AddButton onClick={() => setCreating('')}>New token</AddButton>}
     >
       <Loaded query={list}>
         {(tokens) =>

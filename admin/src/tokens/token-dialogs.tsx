@@ -64,12 +64,11 @@ export function NewTokenDialog({
     );
   }
   return (
-    <FormDialog title="New API token" action="Create the token" form={form} onClose={onClose}>
+    <FormDialog title="New API token" action="Create" form={form} onClose={onClose}>
       <TextInput
         label="Name"
         description="What it is for, such as “Deploy layouts”."
         required
-        withAsterisk={false}
         data-autofocus
         {...form.field('name')}
       />

@@ -9,7 +9,7 @@ export interface Step {
   readonly events: TraceEvent[];
 }
 
-export interface Stage {
+interface Stage {
   readonly title: string;
   readonly about: string;
   readonly steps: readonly Step[];

@@ -7,7 +7,7 @@ import { useCan } from '../shell/me';
 import { Aside, DataTable } from '../ui/DataTable';
 import { FormDialog } from '../ui/Dialog';
 import { Empty } from '../ui/Empty';
-import { ItemLink, ItemName } from '../ui/Item';
+import { ItemLink, ItemName, TextLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { notifyFailure } from '../ui/notify';
 import { Screen } from '../ui/Screen';
@@ -43,7 +43,19 @@ export function TrashScreen(): ReactNode {
   });
 
   return (
-    <Screen title="Trash" lead="What was deleted is kept here with its history, and comes back as a draft.">
+    <Screen
+      title="Trash"
+      lead={
+        <>
+          Deleted pages, layouts, components and assets, with their history. Each comes back as a draft. Media
+          has{' '}
+          <TextLink to="/media?trash=true" inline>
+            its own deleted files
+          </TextLink>
+          .
+        </>
+      }
+    >
       <div role="status">
         {restored !== undefined && (
           <Box p="sm" mb="md" bdrs="md" bg="var(--surface-sunken)">
@@ -110,7 +122,7 @@ function RenameDialog(props: {
   return (
     <FormDialog title={`That ${field} is taken`} action="Restore" form={form} onClose={onClose}>
       Another {item.type} has the {field} {item.name} now.
-      <TextInput label={`New ${field}`} required withAsterisk={false} data-autofocus {...form.field(field)} />
+      <TextInput label={`New ${field}`} required data-autofocus {...form.field(field)} />
     </FormDialog>
   );
 }

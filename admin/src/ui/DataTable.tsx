@@ -10,8 +10,13 @@ interface DataTableProps {
 }
 
 export function DataTable({ label, columns, children }: DataTableProps): ReactNode {
+  // On a phone each row is a card, whose cells take their headings from these.
+  const headings = columns.map(
+    (column, index) => [`--heading-${index + 1}`, JSON.stringify(column)] as const,
+  );
   return (
     <table
+      style={Object.fromEntries(headings)}
       className={classes.table}
       aria-label={label}
       data-actions={columns.at(-1) === 'Actions' || undefined}

@@ -1,7 +1,10 @@
 import { Group, Text, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
+import { IconChevronLeft } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { Link, useLocation } from 'react-router';
 import { IS_SITE_NAMED, SITE_KEY } from '../api/current-site';
+import { sectionAt } from '../shell/sections';
 import classes from './ui.module.css';
 
 export function useScreenTitle(title: string): void {
@@ -16,12 +19,20 @@ interface ScreenProps {
   children: ReactNode;
 }
 
-/** The frame of every screen but the editors. */
+/** The frame of every screen but the editors. One that lies below a section links back to it. */
 export function Screen({ title, lead, actions, children }: ScreenProps): ReactNode {
   useScreenTitle(title);
+  const { pathname } = useLocation();
+  const section = pathname.split('/').filter(Boolean).length > 1 ? sectionAt(pathname) : undefined;
   return (
     <div className={classes.screen}>
-      <Group justify="space-between" align="flex-start" mb="xl">
+      {section !== undefined && (
+        <Link to={section.path} className={classes.back} aria-label={`Back to ${section.label}`}>
+          <IconChevronLeft size={14} aria-hidden />
+          {section.label}
+        </Link>
+      )}
+      <Group justify="space-between" align="flex-start" className={classes.heading}>
         <div>
           <Title order={1}>{title}</Title>
           {lead !== undefined && (
@@ -30,7 +41,7 @@ export function Screen({ title, lead, actions, children }: ScreenProps): ReactNo
             </Text>
           )}
         </div>
-        <Group gap="xs">{actions}</Group>
+        {Boolean(actions) && <Group gap="xs">{actions}</Group>}
       </Group>
       {children}
     </div>

@@ -1,25 +1,21 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/client';
-import { ItemLink } from './Item';
+import { ItemLink, TextLink } from './Item';
 import { Pill } from './Pill';
 import classes from './data.module.css';
 
+type Usage = Schemas['Usage'] | Schemas['MediaUser'];
+
 /** A refusal names its users without saying how they use it. */
-export type User = Pick<Schemas['Usage'], 'type' | 'id' | 'name'> & Partial<Schemas['Usage']>;
+export type User = Pick<Usage, 'type' | 'id' | 'name'> & Partial<Omit<Schemas['Usage'], 'type'>>;
 
 export function UserList({ users }: { users: readonly User[] }): ReactNode {
   return (
     <ul className={classes.users} aria-label="Used by">
       {users.map(({ type, id, name, via = [], live, draft }) => (
         <li key={`${id} ${name}`}>
-          {type === 'route' || type === 'theme' ? (
-            <Text span inherit fw={550}>
-              {name}
-            </Text>
-          ) : (
-            <ItemLink item={{ type, id }}>{name}</ItemLink>
-          )}
+          <UserName {...{ type, id, name }} />
           <Text span size="xs" c="dimmed" flex={1}>
             {type === 'route' ? `route ${id}` : type}
             {via.length > 0 && `, through ${via.join(', ')}`}
@@ -30,4 +26,16 @@ export function UserList({ users }: { users: readonly User[] }): ReactNode {
       ))}
     </ul>
   );
+}
+
+function UserName({ type, id, name }: User): ReactNode {
+  if (type === 'route' || type === 'theme' || type === 'settings')
+    return (
+      <Text span inherit fw={550}>
+        {name}
+      </Text>
+    );
+  if (type === 'menu') return <TextLink to={`/menus/${id}`}>{name}</TextLink>;
+  if (type === 'redirect') return <TextLink to={`/redirects?q=${encodeURIComponent(name)}`}>{name}</TextLink>;
+  return <ItemLink item={{ type, id }}>{name}</ItemLink>;
 }

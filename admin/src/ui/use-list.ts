@@ -9,14 +9,18 @@ export interface Page<Item> {
   readonly next: string | null;
 }
 
-/** Give it to `Loaded`, and to `ShowMore`. */
-export interface List<Item> {
-  readonly data: Item[] | undefined;
-  readonly error: unknown;
-  readonly refetch: () => unknown;
-  readonly isLoadingMore: boolean;
+/** What `ShowMore` needs to know of a list. */
+export interface Portion {
   /** Undefined at the end of the list. */
   readonly loadMore: (() => void) | undefined;
+  readonly isLoadingMore?: boolean;
+  readonly error?: unknown;
+}
+
+/** Give it to `Loaded`, and to `ShowMore`. */
+export interface List<Item> extends Required<Portion> {
+  readonly data: Item[] | undefined;
+  readonly refetch: () => unknown;
 }
 
 /** A list that is read a page at a time. When the key changes, the old items stay until the new ones come. */

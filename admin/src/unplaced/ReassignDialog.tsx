@@ -48,7 +48,6 @@ export function ReassignDialog({ group, pages, onClose }: ReassignDialogProps): 
           <NativeSelect
             label="Move it to"
             required
-            withAsterisk={false}
             data={[
               { value: '', label: 'Choose a placeholder' },
               ...(all.find(({ name }) => name === layout)?.placeholders.map(({ name }) => name) ?? []),

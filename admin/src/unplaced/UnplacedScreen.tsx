@@ -9,6 +9,7 @@ import { Loaded } from '../ui/Loaded';
 import { Screen } from '../ui/Screen';
 import { ShowMore } from '../ui/ShowMore';
 import { useParam } from '../ui/use-address';
+import { usePortion } from '../ui/use-portion';
 import { count } from '../ui/words';
 import { groupsOf, type UnplacedGroup, useUnplaced } from './groups';
 import { ReassignDialog } from './ReassignDialog';
@@ -21,7 +22,7 @@ export function UnplacedScreen(): ReactNode {
   return (
     <Screen
       title="Unplaced content"
-      lead="Its placeholder has gone, so visitors do not see it. It is kept until you give it a new place."
+      lead="Content whose placeholder has gone. Visitors do not see it, and it is kept until you give it a new place."
       actions={
         layout !== null && (
           <Button
@@ -59,7 +60,7 @@ function Pages({ group, partial }: { group: UnplacedGroup; partial: boolean }): 
   const { placeholder, layout, formerLayout, entries } = group;
   const mayMove = useCan('editor');
   const [ticked, setTicked] = useState<readonly string[]>([]);
-  const [showsAll, setShowsAll] = useState(false);
+  const shown = usePortion(entries, FIRST_ROWS);
   const [moving, setMoving] = useState(false);
   const chosen = ticked.filter((id) => entries.some(({ page }) => page.id === id));
   const toggle = (id: string): void =>
@@ -86,7 +87,7 @@ function Pages({ group, partial }: { group: UnplacedGroup; partial: boolean }): 
         )}
       </Group>
       <DataTable label={`Pages with content from ${placeholder}`} columns={['Page', 'Path', 'Content']}>
-        {(showsAll ? entries : entries.slice(0, FIRST_ROWS)).map(({ page, blockCount }) => (
+        {shown.data.map(({ page, blockCount }) => (
           <tr key={page.id}>
             <td width="45%">
               <Group gap="sm" wrap="nowrap">
@@ -105,11 +106,7 @@ function Pages({ group, partial }: { group: UnplacedGroup; partial: boolean }): 
           </tr>
         ))}
       </DataTable>
-      {!showsAll && entries.length > FIRST_ROWS && (
-        <Button variant="default" size="xs" mt="xs" onClick={() => setShowsAll(true)}>
-          Show {count(entries.length - FIRST_ROWS, 'more page')}
-        </Button>
-      )}
+      <ShowMore list={shown} />
       {moving && <ReassignDialog group={group} pages={chosen} onClose={() => setMoving(false)} />}
     </section>
   );

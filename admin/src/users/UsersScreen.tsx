@@ -1,5 +1,5 @@
-import { ActionIcon, Button, Menu, Text } from '@mantine/core';
-import { IconDots, IconUserPlus } from '@tabler/icons-react';
+import { Button, Menu, Text } from '@mantine/core';
+import { IconUserPlus } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ComponentType, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
@@ -8,6 +8,7 @@ import { useMe } from '../shell/me';
 import { sitesQuery } from '../shell/site';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Loaded } from '../ui/Loaded';
+import { MoreActions } from '../ui/MoreActions';
 import { Pill } from '../ui/Pill';
 import { Screen } from '../ui/Screen';
 import { useParam } from '../ui/use-address';
@@ -85,34 +86,27 @@ function UserRow({ user }: { user: User }): ReactNode {
       </td>
       <td>{user.lastSignInAt === null ? 'Never' : <When time={user.lastSignInAt} />}</td>
       <td>
-        <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
-          <Menu.Target>
-            <ActionIcon variant="subtle" color="gray" aria-label={`Actions for ${user.email}`}>
-              <IconDots size={18} aria-hidden />
-            </ActionIcon>
-          </Menu.Target>
-          <Menu.Dropdown>
-            <Menu.Item onClick={opens(EditDialog)}>Change name or role</Menu.Item>
-            {!user.disabled && (
-              <Menu.Item onClick={opens(LinkDialog)}>
-                {user.status === 'invited' ? 'Renew the invitation' : 'Make a reset link'}
-              </Menu.Item>
-            )}
-            <Menu.Item onClick={opens(SignInsDialog)}>Sign-ins</Menu.Item>
-            <Menu.Item component={Link} to={`/audit?actor=${user.id}`}>
-              Activity
+        <MoreActions label={`Actions for ${user.email}`}>
+          <Menu.Item onClick={opens(EditDialog)}>Change name or role</Menu.Item>
+          {!user.disabled && (
+            <Menu.Item onClick={opens(LinkDialog)}>
+              {user.status === 'invited' ? 'Renew the invitation' : 'Make a reset link'}
             </Menu.Item>
-            {!isMe && (
-              <>
-                <Menu.Divider />
-                <Menu.Item onClick={opens(AccessDialog)}>{user.disabled ? 'Enable' : 'Disable'}</Menu.Item>
-                <Menu.Item c="var(--bad)" onClick={opens(RemoveDialog)}>
-                  Remove
-                </Menu.Item>
-              </>
-            )}
-          </Menu.Dropdown>
-        </Menu>
+          )}
+          <Menu.Item onClick={opens(SignInsDialog)}>Sign-ins</Menu.Item>
+          <Menu.Item component={Link} to={`/audit?actor=${user.id}`}>
+            Activity
+          </Menu.Item>
+          {!isMe && (
+            <>
+              <Menu.Divider />
+              <Menu.Item onClick={opens(AccessDialog)}>{user.disabled ? 'Enable' : 'Disable'}</Menu.Item>
+              <Menu.Item c="var(--bad)" onClick={opens(RemoveDialog)}>
+                Remove
+              </Menu.Item>
+            </>
+          )}
+        </MoreActions>
         {open !== undefined && <open.Dialog user={user} onClose={() => setOpen(undefined)} />}
       </td>
     </tr>

@@ -9,7 +9,7 @@ export const ROLE_WORDS: Record<Role, { name: string; may: string }> = {
   },
   administrator: {
     name: 'Administrator',
-    may: 'Also manages the settings and webhooks. With the role on every site, users and sites too.',
+    may: 'Designs, and manages settings and webhooks. With the role on every site, also users and sites.',
   },
 };
 

@@ -34,14 +34,7 @@ export function InviteDialog({
   if (form.result !== undefined) return <IssuedLink {...form.result} onClose={onClose} />;
   return (
     <FormDialog title="Invite someone" action="Make the invitation" form={form} onClose={onClose}>
-      <TextInput
-        label="Email"
-        inputMode="email"
-        required
-        withAsterisk={false}
-        data-autofocus
-        {...form.field('email')}
-      />
+      <TextInput label="Email" inputMode="email" required data-autofocus {...form.field('email')} />
       <TextInput
         label="Name"
         description="Optional. They can change it when they join."
@@ -66,7 +59,7 @@ export function EditDialog({ user, onClose }: UserDialogProps): ReactNode {
   );
   return (
     <FormDialog title={`Edit ${user.email}`} action="Save" form={form} onClose={onClose}>
-      <TextInput label="Name" required withAsterisk={false} data-autofocus {...form.field('name')} />
+      <TextInput label="Name" required data-autofocus {...form.field('name')} />
       <RolesFields value={form.values} onChange={form.set} />
     </FormDialog>
   );
@@ -128,7 +121,7 @@ function IssuedLink({ user, link, onClose }: UserDialogProps & { link: Schemas['
       secret={link.url}
       onClose={onClose}
     >
-      Masterpage sends no mail, so pass it on to {user.email} yourself. It works once, until{' '}
+      The link is not mailed, so pass it on to {user.email} yourself. It works once, until{' '}
       {exactTime(link.expiresAt)}.
     </SecretDialog>
   );

@@ -4,10 +4,10 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ComponentType, type ReactNode, useState } from 'react';
 import { useParams } from 'react-router';
 import { api, send, sendTagged } from '../api/client';
-import { Loaded } from '../ui/Loaded';
 import { MoreActions } from '../ui/MoreActions';
 import { notifyFailure } from '../ui/notify';
 import { Screen } from '../ui/Screen';
+import { UnloadedScreen } from '../ui/UnloadedScreen';
 import { exactTime } from '../ui/When';
 import { DeliveryLog } from './DeliveryLog';
 import { EnabledPill, nameOf } from './status';
@@ -20,11 +20,7 @@ export function WebhookScreen(): ReactNode {
     queryFn: () => sendTagged(api.GET('/api/webhooks/{id}', { params: { path: { id } } })),
   });
   if (query.data !== undefined) return <Webhook key={id} webhook={query.data} />;
-  return (
-    <Screen title="Webhook">
-      <Loaded query={query}>{() => null}</Loaded>
-    </Screen>
-  );
+  return <UnloadedScreen noun="webhook" query={query} />;
 }
 
 function Webhook({ webhook }: Pick<WebhookDialogProps, 'webhook'>): ReactNode {

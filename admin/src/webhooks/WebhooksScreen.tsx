@@ -1,8 +1,8 @@
-import { Button } from '@mantine/core';
-import { IconPlus, IconWebhook } from '@tabler/icons-react';
+import { IconWebhook } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, type Schemas, sendAll } from '../api/client';
+import { AddButton } from '../ui/AddButton';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';
 import { TextLink } from '../ui/Item';
@@ -23,11 +23,7 @@ export function WebhooksScreen(): ReactNode {
     <Screen
       title="Webhooks"
       lead="Signed calls to other systems, when what visitors see has changed or a form is submitted."
-      actions={
-        <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setCreating('')}>
-          New webhook
-        </Button>
-      }
+      actions={<AddButton onClick={() => setCreating('')}>New webhook</AddButton>}
     >
       <Loaded query={webhooks}>
         {(all) =>
@@ -36,7 +32,7 @@ export function WebhooksScreen(): ReactNode {
               Add one to purge a CDN after each release, or to pass submissions on to another system.
             </Empty>
           ) : (
-            <DataTable label="Webhooks" columns={['Webhook', 'Events', 'State', 'Last delivery']}>
+            <DataTable label="Webhooks" columns={['Webhook', 'Events', 'Status', 'Last delivery']}>
               {all.map((webhook) => (
                 <WebhookRow key={webhook.id} webhook={webhook} />
               ))}

@@ -44,7 +44,7 @@ export function NewWebhookDialog({ onClose }: { onClose: () => void }): ReactNod
     );
   }
   return (
-    <FormDialog title="New webhook" action="Create the webhook" size={560} form={form} onClose={onClose}>
+    <FormDialog title="New webhook" action="Create" size={560} form={form} onClose={onClose}>
       <Fields form={form} />
     </FormDialog>
   );
@@ -107,7 +107,6 @@ function Fields({ form }: { form: Form<Values, unknown> }): ReactNode {
         inputMode="url"
         spellCheck={false}
         required
-        withAsterisk={false}
         data-autofocus
         {...form.field('url')}
       />

@@ -5,6 +5,7 @@ import { api, send } from '../../api/client';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { addressOf } from '../../ui/words';
 import { versionOf } from '../page-api';
+import { TitleInput } from '../TitleInput';
 import type { SubjectProps } from './subject';
 
 export function DuplicateDialog({ page, current, onClose }: SubjectProps): ReactNode {
@@ -28,19 +29,12 @@ export function DuplicateDialog({ page, current, onClose }: SubjectProps): React
       onSubmit={duplicate}
       onClose={onClose}
     >
-      <TextInput
-        label="Title"
-        maxLength={500}
-        data-autofocus
-        value={title}
-        onChange={({ target }) => setTitle(target.value)}
-      />
+      <TitleInput value={title} onChange={setTitle} />
       <TextInput
         label="Path"
         description="The copy starts as a draft. The pages below it are not copied."
         inputWrapperOrder={['label', 'input', 'description']}
         required
-        withAsterisk={false}
         value={typedPath ?? `${page.path === '/' ? '/home' : page.path}-copy`}
         onChange={({ target }) => setTypedPath(target.value)}
       />

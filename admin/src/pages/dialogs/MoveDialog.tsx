@@ -43,7 +43,6 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
       <TextInput
         label="New path"
         required
-        withAsterisk={false}
         data-autofocus
         value={to}
         onChange={({ target }) => setTo(target.value)}

@@ -8,6 +8,7 @@ import { ActionDialog } from '../../ui/ActionDialog';
 import { Loaded } from '../../ui/Loaded';
 import { addressOf } from '../../ui/words';
 import { suggestPath } from '../paths';
+import { TitleInput } from '../TitleInput';
 import { LayoutSelect } from './LayoutSelect';
 
 export function NewPageDialog({ under, onClose }: { under: string; onClose: () => void }): ReactNode {
@@ -39,22 +40,8 @@ export function NewPageDialog({ under, onClose }: { under: string; onClose: () =
       onSubmit={create}
       onClose={onClose}
     >
-      <TextInput
-        label="Title"
-        required
-        withAsterisk={false}
-        maxLength={500}
-        data-autofocus
-        value={title}
-        onChange={({ target }) => setTitle(target.value)}
-      />
-      <TextInput
-        label="Path"
-        required
-        withAsterisk={false}
-        value={path}
-        onChange={({ target }) => setTypedPath(target.value)}
-      />
+      <TitleInput required value={title} onChange={setTitle} />
+      <TextInput label="Path" required value={path} onChange={({ target }) => setTypedPath(target.value)} />
       <Loaded query={layouts}>
         {() =>
           layout === undefined ? (

@@ -3,7 +3,6 @@ import {
   IconArrowMoveRight,
   IconBraces,
   IconCopy,
-  IconDots,
   IconExternalLink,
   IconEyeOff,
   IconHistory,
@@ -19,6 +18,7 @@ import { SaveState } from '../../drafts/SaveState';
 import { useCan } from '../../shell/me';
 import { useLiveAddress } from '../../shell/site';
 import frame from '../../studio/studio.module.css';
+import { MoreActions } from '../../ui/MoreActions';
 import { Pill, StatusPill } from '../../ui/Pill';
 import classes from './editor.module.css';
 import type { Overlay } from './Overlays';
@@ -83,32 +83,28 @@ export function EditorBar({
             </ActionIcon>
           </Tooltip>
         ))}
-        <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
-          <Menu.Target>
-            <ActionIcon {...ICON_BUTTON} aria-label="More actions">
-              <IconDots size={18} aria-hidden />
-            </ActionIcon>
-          </Menu.Target>
-          <Menu.Dropdown>
-            {[['trace', 'Lifecycle trace', IconTimeline] as const, ...edits].map(
-              ([overlay, name, Picture]) => (
-                <Menu.Item key={overlay} leftSection={<Picture size={15} />} onClick={() => onOpen(overlay)}>
-                  {name}
-                </Menu.Item>
-              ),
-            )}
-            {publishedPath !== null && (
-              <Menu.Item
-                component="a"
-                href={withSite(`/api/public/page?path=${encodeURIComponent(publishedPath)}`)}
-                target="_blank"
-                leftSection={<IconBraces size={15} />}
-              >
-                Open the live page as JSON
-              </Menu.Item>
-            )}
-          </Menu.Dropdown>
-        </Menu>
+        <MoreActions>
+          {[['trace', 'Lifecycle trace', IconTimeline] as const, ...edits].map(([overlay, name, Picture]) => (
+            <Menu.Item
+              key={overlay}
+              c={overlay === 'delete' ? 'var(--bad)' : undefined}
+              leftSection={<Picture size={15} />}
+              onClick={() => onOpen(overlay)}
+            >
+              {name}
+            </Menu.Item>
+          ))}
+          {publishedPath !== null && (
+            <Menu.Item
+              component="a"
+              href={withSite(`/api/public/page?path=${encodeURIComponent(publishedPath)}`)}
+              target="_blank"
+              leftSection={<IconBraces size={15} />}
+            >
+              Open the live page as JSON
+            </Menu.Item>
+          )}
+        </MoreActions>
       </div>
       {canEdit && (
         <Button

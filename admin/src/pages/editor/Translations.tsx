@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, Radio, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Group, Radio, Stack, Text, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
@@ -10,9 +10,11 @@ import { ActionDialog } from '../../ui/ActionDialog';
 import { ItemLink } from '../../ui/Item';
 import { Loaded } from '../../ui/Loaded';
 import { StatusPill } from '../../ui/Pill';
+import { QuietButton } from '../../ui/QuietButton';
 import { addressOf } from '../../ui/words';
 import { PageInput } from '../PageInput';
 import { versionOf } from '../page-api';
+import { TitleInput } from '../TitleInput';
 import { SettingsGroup } from './SettingsGroup';
 import type { PageDraft } from './use-page-draft';
 
@@ -70,17 +72,7 @@ export function Translations({ draft }: { draft: PageDraft }): ReactNode {
               );
             })}
             {canEdit && items.length > 1 && (
-              <Anchor
-                component="button"
-                size="xs"
-                c="dimmed"
-                underline="always"
-                mih={24}
-                w="fit-content"
-                onClick={() => setTask('leave')}
-              >
-                This page is not their translation
-              </Anchor>
+              <QuietButton onClick={() => setTask('leave')}>This page is not their translation</QuietButton>
             )}
           </Stack>
         )}
@@ -129,15 +121,7 @@ function TranslateDialog({ draft, locale, onClose }: TaskProps & { locale: strin
       </Radio.Group>
       {way === 'copy' ? (
         <>
-          <TextInput
-            label="Title"
-            lang={locale}
-            dir="auto"
-            maxLength={500}
-            data-autofocus
-            value={title}
-            onChange={({ target }) => setTitle(target.value)}
-          />
+          <TitleInput lang={locale} value={title} onChange={setTitle} />
           <TextInput
             label="Path"
             placeholder="Made from the title"

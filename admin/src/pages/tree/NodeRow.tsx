@@ -4,7 +4,6 @@ import {
   IconArrowsSort,
   IconChevronRight,
   IconCopy,
-  IconDots,
   IconExternalLink,
   IconFileText,
   IconFolder,
@@ -16,6 +15,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useCan } from '../../shell/me';
 import { useLiveAddress } from '../../shell/site';
+import { MoreActions } from '../../ui/MoreActions';
 import { StatusPill } from '../../ui/Pill';
 import { When } from '../../ui/When';
 import { addressOf, count } from '../../ui/words';
@@ -94,29 +94,27 @@ function NodeMenu({ node, onAction }: { node: PageNode } & Pick<NodeRowProps, 'o
   const liveAddress = useLiveAddress(livePath ?? '/');
   if (actions.length === 0 && livePath === null) return null;
   return (
-    <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
-      <Menu.Target>
-        <ActionIcon variant="subtle" color="gray" aria-label={`Actions for ${node.path}`}>
-          <IconDots size={16} aria-hidden />
-        </ActionIcon>
-      </Menu.Target>
-      <Menu.Dropdown>
-        {livePath !== null && (
-          <Menu.Item
-            component="a"
-            href={liveAddress}
-            target="_blank"
-            leftSection={<IconExternalLink size={15} />}
-          >
-            Open the live page
-          </Menu.Item>
-        )}
-        {actions.map(([action, name, Picture]) => (
-          <Menu.Item key={action} leftSection={<Picture size={15} />} onClick={() => onAction(action, node)}>
-            {name}
-          </Menu.Item>
-        ))}
-      </Menu.Dropdown>
-    </Menu>
+    <MoreActions label={`Actions for ${node.path}`}>
+      {livePath !== null && (
+        <Menu.Item
+          component="a"
+          href={liveAddress}
+          target="_blank"
+          leftSection={<IconExternalLink size={15} />}
+        >
+          Open the live page
+        </Menu.Item>
+      )}
+      {actions.map(([action, name, Picture]) => (
+        <Menu.Item
+          key={action}
+          c={action === 'delete' ? 'var(--bad)' : undefined}
+          leftSection={<Picture size={15} />}
+          onClick={() => onAction(action, node)}
+        >
+          {name}
+        </Menu.Item>
+      ))}
+    </MoreActions>
   );
 }

@@ -1,8 +1,10 @@
-import { Button, Group, SegmentedControl, TextInput } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
-import { IconArrowsSort, IconFileText, IconPlus, IconSearch } from '@tabler/icons-react';
+import { Button } from '@mantine/core';
+import { IconArrowsSort, IconFileText } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useCan } from '../../shell/me';
+import { AddButton } from '../../ui/AddButton';
+import { FilterBar, NoMatch, OneOrAll } from '../../ui/FilterBar';
+import { SearchBox } from '../../ui/SearchBox';
 import { useAddress } from '../../ui/use-address';
 import { Empty } from '../../ui/Empty';
 import { Screen } from '../../ui/Screen';
@@ -31,7 +33,6 @@ export function PagesScreen(): ReactNode {
   const q = view.get('q') ?? undefined;
   const status = STATUSES.find(({ value }) => value === view.get('status'))?.value;
   const open = useMemo(() => new Set(view.get('open')?.split(BETWEEN_PATHS)), [view]);
-  const search = useDebouncedCallback((text: string) => setView({ q: text.trim() || null }), 150);
   const [task, setTask] = useState<{ action: NodeAction; node: PageNode }>();
   const filter = q === undefined && status === undefined ? undefined : { q, status };
   const newUnder = view.get('new');
@@ -53,33 +54,26 @@ export function PagesScreen(): ReactNode {
       >
         Order
       </Button>
-      <Button leftSection={<IconPlus size={16} />} onClick={() => setView({ new: '/' })}>
-        New page
-      </Button>
+      <AddButton onClick={() => setView({ new: '/' })}>New page</AddButton>
     </>
   );
 
   return (
     <Screen title="Pages" lead="Every page of the site, in the order that menus show them." actions={actions}>
-      <Group mb="md" gap="sm">
-        <TextInput
-          type="search"
-          aria-label="Search pages"
+      <FilterBar>
+        <SearchBox
+          label="Search pages"
           placeholder="Search titles and paths"
-          leftSection={<IconSearch size={16} />}
-          maxLength={200}
-          flex={1}
-          miw={200}
-          defaultValue={q}
-          onChange={({ target }) => search(target.value)}
+          value={q ?? null}
+          onSearch={(text) => setView({ q: text })}
         />
-        <SegmentedControl
-          aria-label="Status"
-          data={[{ value: 'all', label: 'All' }, ...STATUSES]}
-          value={status ?? 'all'}
-          onChange={(value) => setView({ status: value === 'all' ? null : value })}
+        <OneOrAll
+          label="Status"
+          choices={STATUSES}
+          value={status}
+          onChange={(chosen) => setView({ status: chosen })}
         />
-      </Group>
+      </FilterBar>
       <PageTree
         filter={filter}
         open={open}
@@ -93,9 +87,7 @@ export function PagesScreen(): ReactNode {
               A page has a path and a layout, and fills that layout’s placeholders.
             </Empty>
           ) : (
-            <Empty icon={IconSearch} title="No page matches">
-              Try other words, or another status.
-            </Empty>
+            <NoMatch noun="page" />
           )
         }
       />
