@@ -43,6 +43,7 @@ it('tries a folder, takes a master, imports drafts, shows them, publishes and ro
   expect((await site.visit('/Offers.aspx')).status).toBe(404);
 
   await tab.getByRole('searchbox').fill('site.master');
+  await tab.waitForURL(/q=site.master/);
   await link(tab, 'Open the layout Site').click();
   await tab.locator('.cm-activeLine', { hasText: 'Not imported (Site.master, line 10)' }).waitFor();
   await tab.goBack();

@@ -100,6 +100,7 @@ it('shows a chain 20 deep at tablet width, and renames, copies, unpublishes and 
   await press(tab, 'Hide 17 layouts under level-3');
   expect(await tree.getByRole('link').count()).toBe(3);
   await tab.getByLabel('Search layouts').fill('level-20');
+  await tab.waitForURL(/q=level-20/);
 
   await chooseAction(tab, 'level-19', 'Used by');
   await dialog(tab).getByText('page, through level-20').waitFor();

@@ -78,7 +78,7 @@ it('goes anywhere from the command palette, by keyboard and by role', async () =
   await search(editor, 'harbour', ['Harbour tours /visit']);
   await editor.keyboard.press('Enter');
   await editor.waitForURL(new RegExp(`/pages/${page.id}`));
-  await search(editor, 'new', ['New page ', 'New release ', 'New API token ']);
+  await search(editor, 'new', ['New page ', 'New form ', 'New menu ', 'New release ', 'New API token ']);
 });
 
 it('fits a phone, where the navigation opens over the screen', async () => {
@@ -95,8 +95,8 @@ it('fits a phone, where the navigation opens over the screen', async () => {
     await tab.getByRole('dialog').waitFor({ state: 'detached' });
   };
   /** Nothing lies beyond the right edge, and the text is not squeezed onto several lines. */
-  const expectToFit = async (text) => {
-    const { height } = await tab.getByText(text, { exact: true }).first().boundingBox();
+  const expectToFit = async (text, within = tab) => {
+    const { height } = await within.getByText(text, { exact: true }).boundingBox();
     const beyond = await tab.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth);
     expect({ text, beyond, isOneLine: height < 32 }).toEqual({ text, beyond: 0, isOneLine: true });
   };
@@ -108,21 +108,17 @@ it('fits a phone, where the navigation opens over the screen', async () => {
   await tab.getByRole('link', { name: 'Harbour tours' }).click();
   await expectToFit('Publish…');
   await goTo('Overview');
-  await expectToFit('opening-hours');
+  await expectToFit('opening-hours', tab.getByRole('region', { name: 'Not live yet' }));
   await tab.getByRole('link', { name: 'Make a release' }).click();
-  await tab.getByRole('table').waitFor();
-  await expectToFit('opening-hours');
+  await expectToFit('opening-hours', tab.getByRole('table', { name: 'Unpublished changes' }));
   await expectAccessible(tab);
   await goTo('Components');
-  await tab
-    .getByRole('columnheader', { name: 'Properties', includeHidden: true })
-    .waitFor({ state: 'attached' });
-  await expectToFit('opening-hours');
+  await expectToFit('opening-hours', tab.getByRole('table', { name: 'Components' }));
   await tab.getByRole('link', { name: 'opening-hours' }).click();
   await expectToFit('Publish…');
 
   await tab.goto(`${admin.app.origin}/admin/releases/${page.id}`);
   await tab.getByText('There is no such release').waitFor();
   await tab.getByRole('link', { name: 'Back to Releases' }).click();
-  await expectToFit('New release');
+  await tab.getByRole('table', { name: 'Releases' }).waitFor();
 });

@@ -74,7 +74,7 @@ it('composes a release, previews, schedules and publishes it, and rolls it back 
   await rollBack(tab);
   expect(await site.html('/hours')).toBe('[<p>Open at nine</p>]');
 
-  await tab.getByRole('link', { name: 'Releases' }).click();
+  await tab.getByRole('link', { name: 'Back to Releases' }).click();
   await tab.getByRole('link', { name: 'Roll back: Spring' }).waitFor();
   await expectAccessible(tab);
   await tab.getByRole('radiogroup').getByText('Rolled back').click();

@@ -3,11 +3,12 @@ import { IconEyeOff } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, type Schemas, sendTagged, type Tagged } from '../api/client';
+import { namedVersionOf } from '../api/versions';
 import { useDraft } from '../drafts/use-draft';
 import { PanelSection } from '../studio/PanelSection';
 import { SourceStudio } from '../studio/Studio';
 import { TemplateLoader } from '../studio/TemplateLoader';
-import { paramsOf, pathsOfAsset } from '../studio/templates';
+import { pathsOfAsset } from '../studio/templates';
 import { useJump } from '../studio/use-jump';
 import { Empty } from '../ui/Empty';
 import { KIND_NAMES, sizeOf, tagOf } from './describe';
@@ -22,7 +23,7 @@ function AssetStudio({ latest }: { latest: Tagged<Asset> }): ReactNode {
   const draft = useDraft(latest, {
     fieldsOf: ({ source }) => ({ source }),
     save: (body, etag) =>
-      sendTagged(api.PATCH('/api/assets/{name}', { params: paramsOf(latest.resource.id, etag), body })),
+      sendTagged(api.PATCH('/api/assets/{name}', { params: namedVersionOf(latest.resource.id, etag), body })),
   });
   const jump = useJump();
   const asset = draft.resource;

@@ -2,8 +2,8 @@ import { FileInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../api/client';
-import { NameInput } from '../studio/TemplateDialogs';
 import { ActionDialog } from '../ui/ActionDialog';
+import { NameInput } from '../ui/NameInput';
 import { addressOf } from '../ui/words';
 
 export function NewAssetDialog({ onClose }: { onClose: () => void }): ReactNode {

@@ -1,8 +1,9 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/client';
+import { SITE_KEY } from '../api/current-site';
 import { useCan } from '../shell/me';
-import { SITE_KEY, useSiteNames } from '../shell/site';
+import { useSiteNames } from '../shell/site';
 import { languageName } from '../sites/languages';
 import { ItemLink, type ItemRef, TextLink } from '../ui/Item';
 

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { api, type Schemas, sendTagged, type Tagged } from '../api/client';
+import { namedVersionOf } from '../api/versions';
 import { useDraft } from '../drafts/use-draft';
 import { SampleOffer } from '../studio/SamplePage';
 import { Studio } from '../studio/Studio';
 import { TemplateLoader } from '../studio/TemplateLoader';
-import { paramsOf, saved } from '../studio/templates';
+import { saved } from '../studio/templates';
 import { useJump } from '../studio/use-jump';
 import { ComponentPanel } from './ComponentPanel';
 import { createComponentSample } from './sample';
@@ -23,7 +24,9 @@ function ComponentStudio({ latest }: { latest: Tagged<Component> }): ReactNode {
   const draft = useDraft(latest, {
     fieldsOf: ({ source, properties, codeBehind }) => ({ source, properties, codeBehind }),
     save: (body, etag) =>
-      sendTagged(api.PATCH('/api/components/{name}', { params: paramsOf(latest.resource.id, etag), body })),
+      sendTagged(
+        api.PATCH('/api/components/{name}', { params: namedVersionOf(latest.resource.id, etag), body }),
+      ),
   });
   const jump = useJump(draft.fields.source);
   return (

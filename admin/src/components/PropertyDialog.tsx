@@ -14,7 +14,7 @@ import { IconPlus } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { PropertyForm } from '../blocks/PropertyForm';
 import { ActionDialog } from '../ui/ActionDialog';
-import { NameInput } from '../studio/TemplateDialogs';
+import { NameInput } from '../ui/NameInput';
 import { isComplete, nameError, type Property, TYPE_NAMES } from './property-rules';
 
 type Field = NonNullable<Property['fields']>[number];
@@ -67,7 +67,7 @@ function Declaration({ property, siblings, isField = false, onChange }: Declarat
   );
   return (
     <Stack gap="sm">
-      <SimpleGrid cols={3}>
+      <SimpleGrid cols={{ base: 1, xs: 3 }}>
         <NameInput
           value={name}
           onChange={(typed) => set({ name: typed })}

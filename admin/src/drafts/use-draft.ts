@@ -1,8 +1,8 @@
 import { useHotkeys, useWindowEvent } from '@mantine/hooks';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { Tagged } from '../api/client';
+import { SITE_KEY } from '../api/current-site';
 import { useMe } from '../shell/me';
-import { SITE_KEY } from '../shell/site';
 import { useLeaveGuard } from '../ui/leave-guard';
 import { notifyDone } from '../ui/notify';
 import { Backup } from './backup';

@@ -1,13 +1,12 @@
 import { api, type Schemas, send, sendTagged, type Tagged } from '../api/client';
-import { ifStillShown } from '../api/shown-version';
+import { shownVersionOf } from '../api/versions';
 import { sendFile, type Transfer } from '../api/upload';
-import { versionOf } from '../pages/page-api';
 
 export type SiteFile = Schemas['SiteFile'];
 
-async function shownVersion(file: SiteFile): Promise<ReturnType<typeof versionOf>> {
+function shownVersion(file: SiteFile): ReturnType<typeof shownVersionOf> {
   const reading = sendTagged(api.GET('/api/files/{id}', { params: { path: { id: file.id } } }));
-  return versionOf(await ifStillShown('file', file, reading));
+  return shownVersionOf('file', file, reading);
 }
 
 export function uploadFile(

@@ -2,6 +2,7 @@ import { Checkbox, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api, ApiError, problemOf, type Schemas, send } from '../api/client';
 import { queryClient } from '../api/queries';
+import { namedVersionOf } from '../api/versions';
 import { ActionDialog } from '../ui/ActionDialog';
 import { NameDialog } from '../ui/NameDialog';
 import { count } from '../ui/words';
@@ -35,7 +36,7 @@ export function DeleteFormDialog({ form: { resource, etag }, onDeleted, onClose 
   // A number, so that a submission which arrives meanwhile has to be agreed to again.
   const [submissions, setSubmissions] = useState(0);
   const remove = async (): Promise<void> => {
-    const params = { path: { name: id }, header: { 'If-Match': etag }, query: { submissions } };
+    const params = { ...namedVersionOf(id, etag), query: { submissions } };
     try {
       await send(api.DELETE('/api/forms/{name}', { params }));
     } catch (error) {

@@ -3,6 +3,7 @@ import { useMutation } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
 import { api, type ProblemDocument, problemOf, sendTagged } from '../api/client';
 import { queryClient } from '../api/queries';
+import { namedVersionOf } from '../api/versions';
 import { useLeaveGuard } from '../ui/leave-guard';
 import { notifyDone } from '../ui/notify';
 import type { TaggedForm } from './form-api';
@@ -36,7 +37,7 @@ export function useBuilder(latest: TaggedForm): Builder {
     mutationFn: ({ sent, etag }: { sent: FormDraft; etag: string }) =>
       sendTagged(
         api.PATCH('/api/forms/{name}', {
-          params: { path: { name: latest.resource.id }, header: { 'If-Match': etag } },
+          params: namedVersionOf(latest.resource.id, etag),
           body: requestOf(sent),
         }),
       ),

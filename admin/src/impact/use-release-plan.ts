@@ -1,8 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
 import { useEffect, useRef, useState } from 'react';
 import { api, type Schemas, send, sendTagged, type Tagged } from '../api/client';
+import { versionOf } from '../api/versions';
 import { inFuture } from '../releases/checks';
-import { paramsOf } from '../releases/params';
 import type { Impact, ImpactSubject, Template } from './impact';
 
 type Release = Schemas['Release'];
@@ -50,7 +50,7 @@ export function useReleasePlan(
     const cancel = (): void => {
       if (open.current === undefined) return;
       api
-        .DELETE('/api/releases/{id}', { params: paramsOf(open.current), keepalive: true })
+        .DELETE('/api/releases/{id}', { params: versionOf(open.current), keepalive: true })
         .catch(() => undefined);
     };
     addEventListener('pagehide', cancel);
@@ -64,7 +64,7 @@ export function useReleasePlan(
     const release = await sendTagged(
       open.current === undefined
         ? api.POST('/api/releases', { body })
-        : api.PATCH('/api/releases/{id}', { params: paramsOf(open.current), body }),
+        : api.PATCH('/api/releases/{id}', { params: versionOf(open.current), body }),
     );
     open.current = release;
     setPreparedId(release.resource.id);
@@ -90,7 +90,7 @@ export function useReleasePlan(
         );
       const release = await store({ ...body, at: at ?? undefined });
       if (at !== null) return release.resource;
-      return send(api.POST('/api/releases/{id}/publish', { params: paramsOf(release), body: {} }));
+      return send(api.POST('/api/releases/{id}/publish', { params: versionOf(release), body: {} }));
     },
     onSuccess(release) {
       open.current = undefined;

@@ -3,7 +3,7 @@ import { IconArrowBackUp, IconExternalLink } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
-import { releaseQuery } from '../releases/params';
+import { releaseQuery } from '../releases/release-api';
 import { PublishDialog, RollbackDialog } from '../releases/release-dialogs';
 import { isOpen, type ReleaseStatus } from '../releases/status';
 import { useIsReachable, useLiveAddress } from '../shell/site';

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../api/client';
 import { ActionDialog } from '../ui/ActionDialog';
-import { NameInput } from '../studio/TemplateDialogs';
+import { NameInput } from '../ui/NameInput';
 import { notifyFailure } from '../ui/notify';
 import { addressOf } from '../ui/words';
 import { CountStepper } from './CountStepper';

@@ -63,7 +63,7 @@ export function ParentDialog({ draft, outline, onClose }: LayoutDialogProps): Re
       onSubmit={save}
       onClose={onClose}
     >
-      <SimpleGrid cols={2}>
+      <SimpleGrid cols={{ base: 1, xs: 2 }}>
         <ParentSelect
           child={name}
           value={parent}
@@ -78,7 +78,7 @@ export function ParentDialog({ draft, outline, onClose }: LayoutDialogProps): Re
         {change === undefined ? 'Pages stay as they are until you publish.' : EXPLANATIONS[change]}
       </Text>
       {change === 'refill' && (
-        <SimpleGrid cols={2}>
+        <SimpleGrid cols={{ base: 1, xs: 2 }}>
           {strays.map((filled) => (
             <NativeSelect
               key={filled}

@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { layoutsQuery } from '../api/queries';
 import { ActionDialog } from '../ui/ActionDialog';
-import { NameInput } from '../studio/TemplateDialogs';
+import { NameInput } from '../ui/NameInput';
 import { notifyDone } from '../ui/notify';
 import { CountStepper } from './CountStepper';
 import { changeLayout, type LayoutDraft, renamePlaceholder } from './layout-draft';

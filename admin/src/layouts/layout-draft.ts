@@ -1,6 +1,7 @@
 import { api, type Schemas, sendTagged, type Tagged } from '../api/client';
+import { namedVersionOf } from '../api/versions';
 import { type Draft, useDraft } from '../drafts/use-draft';
-import { paramsOf, saved } from '../studio/templates';
+import { saved } from '../studio/templates';
 import { type Outline, readOutline } from './outline';
 
 export type Layout = Schemas['Layout'];
@@ -10,7 +11,7 @@ export type LayoutDraft = Draft<
 >;
 
 function updateLayout(id: string, body: Schemas['UpdateLayout'], etag: string): Promise<Tagged<Layout>> {
-  return sendTagged(api.PATCH('/api/layouts/{name}', { params: paramsOf(id, etag), body }));
+  return sendTagged(api.PATCH('/api/layouts/{name}', { params: namedVersionOf(id, etag), body }));
 }
 
 export function useLayoutDraft(latest: Tagged<Layout>): LayoutDraft {

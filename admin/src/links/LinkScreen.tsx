@@ -1,10 +1,11 @@
-import { Button, Code, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Stack, Text, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, useLocation, useNavigate } from 'react-router';
 import { NewPasswordInput } from '../account/NewPasswordInput';
 import { api, problemOf, type Schemas, send } from '../api/client';
 import { queryClient } from '../api/queries';
+import { RecoveryCommand } from '../shell/RecoveryCommand';
 import { Doorway } from '../ui/Doorway';
 import { FormStack } from '../ui/FormStack';
 import { Loaded } from '../ui/Loaded';
@@ -43,8 +44,7 @@ export function LinkScreen(): ReactNode {
       <Stack>
         <Text size="sm">It has been used, has expired, or was cut short when it was copied.</Text>
         <Text size="sm" c="dimmed">
-          Ask an administrator for a new one. If that is you, run{' '}
-          <Code style={{ whiteSpace: 'nowrap' }}>npm run recover-access</Code> on the server.
+          Ask an administrator for a new one. If that is you, <RecoveryCommand />
         </Text>
         <Button component={Link} to="/" variant="default">
           Go to sign-in

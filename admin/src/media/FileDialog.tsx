@@ -4,6 +4,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { api, problemOf, send, type Tagged } from '../api/client';
 import { sendFile } from '../api/upload';
 import { queryClient } from '../api/queries';
+import { versionOf } from '../api/versions';
 import { isSame } from '../drafts/merge';
 import { useCan } from '../shell/me';
 import { useLiveAddress } from '../shell/site';
@@ -72,11 +73,11 @@ interface DetailsProps {
 }
 
 function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
-  const { resource: media, etag } = file;
+  const media = file.resource;
   const { name, alt, folder, focalPoint } = { ...media, ...edits };
   const readOnly = !useCan('editor');
   const folders = useQuery(foldersQuery).data?.map(({ path }) => ({ value: path, label: path })) ?? [];
-  const params = { path: { id: media.id }, header: { 'If-Match': etag } };
+  const params = versionOf(file);
   const action = useMutation({
     async mutationFn(kind: 'save' | 'delete') {
       if (kind === 'save') await send(api.PATCH('/api/media/{id}', { params, body: edits }));

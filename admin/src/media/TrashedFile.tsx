@@ -2,6 +2,7 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, send, type Tagged } from '../api/client';
+import { versionOf } from '../api/versions';
 import { useCan } from '../shell/me';
 import { notifyDone } from '../ui/notify';
 import { ProblemAlert } from '../ui/ProblemAlert';
@@ -9,15 +10,10 @@ import { When } from '../ui/When';
 import type { Media } from './media-api';
 import { UsedBy } from './UsedBy';
 
-export function TrashedFile({
-  file: { resource: media, etag },
-  onDone,
-}: {
-  file: Tagged<Media>;
-  onDone: () => void;
-}): ReactNode {
+export function TrashedFile({ file, onDone }: { file: Tagged<Media>; onDone: () => void }): ReactNode {
+  const media = file.resource;
   const [canRestore, canPurge] = [useCan('editor'), useCan('administrator')];
-  const params = { path: { id: media.id }, header: { 'If-Match': etag } };
+  const params = versionOf(file);
   const action = useMutation({
     async mutationFn(kind: 'restore' | 'purge') {
       await (kind === 'restore'

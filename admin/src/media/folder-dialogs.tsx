@@ -2,6 +2,7 @@ import { Text, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, send, sendTagged } from '../api/client';
+import { shownVersionOf } from '../api/versions';
 import { ActionDialog } from '../ui/ActionDialog';
 import { FormDialog } from '../ui/Dialog';
 import { SelectField } from '../ui/SelectField';
@@ -15,17 +16,9 @@ interface FolderDialogProps {
   onClose: () => void;
 }
 
-/** A list gives no ETags, so it is read again, and held against the version that was shown. */
-async function shownVersion({
-  id,
-  version,
-}: Folder): Promise<{ path: { id: string }; header: { 'If-Match': string } }> {
-  const { resource, etag } = await sendTagged(
-    api.GET('/api/media-folders/{id}', { params: { path: { id } } }),
-  );
-  if (resource.version !== version)
-    throw new Error(`Someone moved this folder to "${resource.path}" meanwhile.`);
-  return { path: { id }, header: { 'If-Match': etag } };
+function shownVersion(folder: Folder): ReturnType<typeof shownVersionOf> {
+  const reading = sendTagged(api.GET('/api/media-folders/{id}', { params: { path: { id: folder.id } } }));
+  return shownVersionOf('folder', folder, reading);
 }
 
 /** Without a `folder`, it makes one in `parent`. */

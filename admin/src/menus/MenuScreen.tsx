@@ -11,6 +11,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { api, problemOf, type Schemas, send, sendTagged, type Tagged } from '../api/client';
+import { namedVersionOf } from '../api/versions';
 import { PageInput } from '../pages/PageInput';
 import { useCan } from '../shell/me';
 import { ActionDialog } from '../ui/ActionDialog';
@@ -54,10 +55,7 @@ function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
   const [rows, setRows] = useState(saved.rows);
   const [isDeleting, setIsDeleting] = useState(false);
   const { id, name } = latest.resource;
-  const paramsFor = (etag: string): { path: { name: string }; header: { 'If-Match': string } } => ({
-    path: { name: id },
-    header: { 'If-Match': etag },
-  });
+
   const adopt = ({ resource, etag }: TaggedMenu): void => {
     const stored = toRows(resource.items);
     setSaved({ etag, rows: stored });
@@ -67,7 +65,7 @@ function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
     mutationFn: (sent: { rows: Row[]; etag: string }) =>
       sendTagged(
         api.PATCH('/api/menus/{name}', {
-          params: paramsFor(sent.etag),
+          params: namedVersionOf(id, sent.etag),
           body: { items: toItems(sent.rows).items },
         }),
       ),
@@ -159,7 +157,7 @@ function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
           isDangerous
           leaves
           onSubmit={() =>
-            send(api.DELETE('/api/menus/{name}', { params: paramsFor(latest.etag) })).then(() =>
+            send(api.DELETE('/api/menus/{name}', { params: namedVersionOf(id, latest.etag) })).then(() =>
               navigate('/menus'),
             )
           }

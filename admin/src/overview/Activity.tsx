@@ -1,8 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, send } from '../api/client';
+import { SITE_KEY } from '../api/current-site';
 import { type Entry, Sentence } from '../audit/Sentence';
-import { SITE_KEY, useSites } from '../shell/site';
+import { useSites } from '../shell/site';
 import { Aside } from '../ui/DataTable';
 import { Loaded } from '../ui/Loaded';
 import { When } from '../ui/When';

@@ -36,6 +36,8 @@ const PLACES: readonly Section[] = [
 ];
 const CREATIONS: readonly Section[] = [
   { label: 'New page', path: '/pages?new', icon: IconPlus, role: 'editor' },
+  { label: 'New form', path: '/forms?new', icon: IconPlus, role: 'editor' },
+  { label: 'New menu', path: '/menus?new', icon: IconPlus, role: 'editor' },
   { label: 'New layout', path: '/layouts?new', icon: IconPlus, role: 'designer' },
   { label: 'New component', path: '/components?new', icon: IconPlus, role: 'designer' },
   { label: 'New asset', path: '/assets?new', icon: IconPlus, role: 'designer' },

@@ -1,8 +1,7 @@
 import { Checkbox, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send, sendTagged } from '../api/client';
-import { ifStillShown } from '../api/shown-version';
-import { versionOf } from '../pages/page-api';
+import { shownVersionOf } from '../api/versions';
 import { PageInput } from '../pages/PageInput';
 import { ActionDialog } from '../ui/ActionDialog';
 import { FormDialog } from '../ui/Dialog';
@@ -10,9 +9,9 @@ import { useForm } from '../ui/use-form';
 
 type Redirect = Schemas['Redirect'];
 
-async function shownVersion(redirect: Redirect): Promise<ReturnType<typeof versionOf>> {
+function shownVersion(redirect: Redirect): ReturnType<typeof shownVersionOf> {
   const reading = sendTagged(api.GET('/api/redirects/{id}', { params: { path: { id: redirect.id } } }));
-  return versionOf(await ifStillShown('redirect', redirect, reading));
+  return shownVersionOf('redirect', redirect, reading);
 }
 
 export function RedirectDialog({

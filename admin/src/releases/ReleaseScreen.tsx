@@ -13,7 +13,7 @@ import { useParam } from '../ui/use-address';
 import { exactTime } from '../ui/When';
 import { count } from '../ui/words';
 import { OtherChanges } from './OtherChanges';
-import { releaseQuery } from './params';
+import { releaseQuery } from './release-api';
 import { Refusal } from './Refusal';
 import {
   CancelDialog,

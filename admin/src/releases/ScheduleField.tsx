@@ -1,13 +1,8 @@
 import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { inputTime } from '../ui/When';
 
 const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone.replaceAll('_', ' ');
-
-function toLocal(iso: string | null): string {
-  if (iso === null) return '';
-  const time = new Date(iso);
-  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
-}
 
 function toIso(local: string): string | null {
   const time = new Date(local);
@@ -33,7 +28,7 @@ export function ScheduleField({ value, onChange, label, required }: ScheduleFiel
       description={`In your time zone, ${ZONE}`}
       required={required}
       max="9999-12-31T23:59"
-      value={toIso(typed) === value ? typed : toLocal(value)}
+      value={toIso(typed) === value ? typed : inputTime(value)}
       onChange={({ target }) => {
         setTyped(target.value);
         onChange(toIso(target.value));

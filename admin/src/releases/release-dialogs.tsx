@@ -2,13 +2,13 @@ import { Checkbox, Stack, Switch, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api, type Schemas, send, sendAll, type Tagged } from '../api/client';
+import { versionOf } from '../api/versions';
 import { FormDialog } from '../ui/Dialog';
 import { notifyDone } from '../ui/notify';
 import { useForm } from '../ui/use-form';
 import { addressOf, count } from '../ui/words';
 import { inFuture, refreshIfStale } from './checks';
 import { changeCount } from './contents';
-import { paramsOf } from './params';
 import { Refusal } from './Refusal';
 import { ScheduleField } from './ScheduleField';
 
@@ -27,7 +27,9 @@ export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNo
   const form = useForm(
     { allowUnplaced },
     (body) =>
-      send(api.POST('/api/releases/{id}/publish', { params: paramsOf(release), body })).catch(refreshIfStale),
+      send(api.POST('/api/releases/{id}/publish', { params: versionOf(release), body })).catch(
+        refreshIfStale,
+      ),
     () => {
       notifyDone('The release is live.');
       onClose();
@@ -48,7 +50,7 @@ export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNo
 }
 
 function update(release: ReleaseDialogProps['release'], body: Schemas['UpdateRelease']): Promise<unknown> {
-  return send(api.PATCH('/api/releases/{id}', { params: paramsOf(release), body })).catch(refreshIfStale);
+  return send(api.PATCH('/api/releases/{id}', { params: versionOf(release), body })).catch(refreshIfStale);
 }
 
 export function ScheduleDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
@@ -87,7 +89,7 @@ export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode 
     { name, kept: items.map(({ id }) => id), renews: false, allowUnplaced },
     async ({ kept, renews, ...rest }) => {
       if (!renews && kept.length === items.length) return update(release, rest);
-      const { path } = paramsOf(release);
+      const { path } = versionOf(release);
       const chosen = areAllShown
         ? items.filter(({ id }) => kept.includes(id))
         : await sendAll((query) => api.GET('/api/releases/{id}/items', { params: { path, query } }));
@@ -135,7 +137,7 @@ export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode 
 export function CancelDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
   const form = useForm(
     {},
-    () => send(api.DELETE('/api/releases/{id}', { params: paramsOf(release) })).catch(refreshIfStale),
+    () => send(api.DELETE('/api/releases/{id}', { params: versionOf(release) })).catch(refreshIfStale),
     onClose,
   );
   return (
@@ -163,7 +165,7 @@ export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactN
   const form = useForm(
     { allowUnplaced: false },
     (body) =>
-      send(api.POST('/api/releases/{id}/rollback', { params: paramsOf(release), body })).catch(
+      send(api.POST('/api/releases/{id}/rollback', { params: versionOf(release), body })).catch(
         refreshIfStale,
       ),
     ({ id }) => {

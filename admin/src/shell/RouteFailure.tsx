@@ -1,4 +1,4 @@
-import { Button } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { IconAlertTriangle, IconMapQuestion } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useRouteError } from 'react-router';
@@ -31,7 +31,11 @@ export function RouteFailure(): ReactNode {
         title="This screen could not be shown"
         action={<Button onClick={() => location.reload()}>Reload</Button>}
       >
-        Unsaved work is kept in this browser. {problemOf(useRouteError()).detail}
+        The connection may have dropped, or the server may have been upgraded. Unsaved drafts are kept in this
+        browser.
+        <Text span display="block" size="xs" mt="xs" style={{ overflowWrap: 'anywhere' }}>
+          {problemOf(useRouteError()).detail}
+        </Text>
       </Empty>
     </Screen>
   );

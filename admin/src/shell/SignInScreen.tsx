@@ -1,9 +1,10 @@
-import { Code, Stack, Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, send } from '../api/client';
 import { Doorway } from '../ui/Doorway';
 import type { Me } from './me';
+import { RecoveryCommand } from './RecoveryCommand';
 import { SignInForm } from './SignInForm';
 
 export function SignInScreen({ onSignedIn }: { onSignedIn: (me: Me) => void }): ReactNode {
@@ -18,9 +19,7 @@ export function SignInScreen({ onSignedIn }: { onSignedIn: (me: Me) => void }): 
               There is no administrator yet
             </Text>
             <Text size="sm">
-              Open the set-up link that the server printed when it started. For a new one, run{' '}
-              <Command>masterpage recover-access</Command> on the server, or in a clone of the project{' '}
-              <Command>npm run recover-access</Command>.
+              Open the set-up link that the server printed when it started. For a new one, <RecoveryCommand />
             </Text>
           </Stack>
         )}
@@ -31,8 +30,4 @@ export function SignInScreen({ onSignedIn }: { onSignedIn: (me: Me) => void }): 
       </Stack>
     </Doorway>
   );
-}
-
-function Command({ children }: { children: string }): ReactNode {
-  return <Code style={{ whiteSpace: 'nowrap' }}>{children}</Code>;
 }

@@ -1,9 +1,9 @@
 import { Menu, Text, Tooltip } from '@mantine/core';
 import { IconCheck, IconSelector } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { adminAddress } from '../api/current-site';
+import { adminAddress, SITE_KEY } from '../api/current-site';
 import classes from './Shell.module.css';
-import { SITE_KEY, useSites } from './site';
+import { useSites } from './site';
 
 /** `path` is the screen to open on the other site. Its items are plain links, since a tab keeps to one site. */
 export function SiteSwitcher({ path, narrow }: { path: string; narrow: boolean }): ReactNode {

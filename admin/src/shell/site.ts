@@ -2,8 +2,6 @@ import { queryOptions, useQuery } from '@tanstack/react-query';
 import { api, type Schemas, send, sendAll } from '../api/client';
 import { adminAddress, DEFAULT_SITE_KEY, SITE_KEY } from '../api/current-site';
 
-export { SITE_KEY };
-
 export type Site = Schemas['Site'];
 
 /** What stands before the path of every page, such as "/site". */

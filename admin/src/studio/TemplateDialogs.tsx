@@ -1,15 +1,17 @@
-import { Text, Textarea, TextInput } from '@mantine/core';
+import { Text, Textarea } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { api, send, type Tagged } from '../api/client';
+import { namedVersionOf } from '../api/versions';
 import { Dialog } from '../ui/Dialog';
 import { Loaded } from '../ui/Loaded';
+import { NameInput } from '../ui/NameInput';
 import { notifyDone } from '../ui/notify';
 import { ShowMore } from '../ui/ShowMore';
 import { useList } from '../ui/use-list';
 import { addressOf, withSuffix } from '../ui/words';
 import { ActionDialog } from '../ui/ActionDialog';
-import { paramsOf, type TemplateResource, type TemplateType } from './templates';
+import { type TemplateResource, type TemplateType } from './templates';
 import { UserList } from '../ui/UserList';
 
 interface TemplateDialogProps {
@@ -26,7 +28,7 @@ export function RenameDialog({
 }: TemplateDialogProps): ReactNode {
   const [name, setName] = useState(resource.name);
   const [description, setDescription] = useState(resource.description);
-  const request = { params: paramsOf(resource.id, etag), body: { name: name.trim(), description } };
+  const request = { params: namedVersionOf(resource.id, etag), body: { name: name.trim(), description } };
   const rename = (): Promise<unknown> => send<unknown>(api.PATCH(`/api/${type}s/{name}`, request));
   return (
     <ActionDialog title={`Rename ${resource.name}`} action="Save" onSubmit={rename} {...rest}>
@@ -51,7 +53,7 @@ export function DuplicateDialog({
   const [name, setName] = useState(withSuffix({ type, name: resource.name }, '-copy'));
   const navigate = useNavigate();
   async function duplicate(): Promise<void> {
-    const request = { params: paramsOf(resource.id, etag), body: { name: name.trim() } };
+    const request = { params: namedVersionOf(resource.id, etag), body: { name: name.trim() } };
     const { id } = await send<TemplateResource>(api.POST(`/api/${type}s/{name}/duplicate`, request));
     await navigate(addressOf({ type, id }));
   }
@@ -72,7 +74,7 @@ export function UnpublishDialog({
   ...rest
 }: TemplateDialogProps): ReactNode {
   async function unpublish(): Promise<void> {
-    const request = { params: paramsOf(resource.id, etag) };
+    const request = { params: namedVersionOf(resource.id, etag) };
     await send<unknown>(api.POST(`/api/${type}s/{name}/unpublish`, request));
     notifyDone(`${resource.name} is no longer live.`);
   }
@@ -91,7 +93,7 @@ export function DeleteDialog({
   const navigate = useNavigate();
   const isInStudio = useParams().id !== undefined;
   async function remove(): Promise<void> {
-    await send(api.DELETE(`/api/${type}s/{name}`, { params: paramsOf(resource.id, etag) }));
+    await send(api.DELETE(`/api/${type}s/{name}`, { params: namedVersionOf(resource.id, etag) }));
     notifyDone(`${resource.name} is in the trash.`);
     if (isInStudio) await navigate(`/${type}s`, { replace: true });
   }
@@ -115,27 +117,5 @@ export function UsedByDialog({ type, template: { resource }, onClose }: Template
       </Loaded>
       <ShowMore list={list} />
     </Dialog>
-  );
-}
-
-interface NameInputProps {
-  value: string;
-  onChange: (name: string) => void;
-  description?: string;
-  error?: string;
-}
-
-export function NameInput({ onChange, ...rest }: NameInputProps): ReactNode {
-  return (
-    <TextInput
-      label="Name"
-      required
-      maxLength={100}
-      autoComplete="off"
-      spellCheck={false}
-      data-autofocus
-      onChange={({ target }) => onChange(target.value)}
-      {...rest}
-    />
   );
 }

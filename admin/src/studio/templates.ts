@@ -13,13 +13,6 @@ export interface TemplateId {
 /** What the studio needs of any kind of draft. */
 export type TemplateDraft<Resource extends TemplateResource> = Draft<Resource, { source: string }>;
 
-export function paramsOf(
-  id: string,
-  etag: string,
-): { path: { name: string }; header: { 'If-Match': string } } {
-  return { path: { name: id }, header: { 'If-Match': etag } };
-}
-
 export function readTemplate({ type, id }: TemplateId): Promise<Tagged<TemplateResource>> {
   return sendTagged<TemplateResource>(api.GET(`/api/${type}s/{name}`, { params: { path: { name: id } } }));
 }

@@ -3,7 +3,7 @@ import { IconPalette } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, sendTagged } from '../api/client';
-import { SITE_KEY } from '../shell/site';
+import { SITE_KEY } from '../api/current-site';
 import { AddButton } from '../ui/AddButton';
 import { Aside, DataTable } from '../ui/DataTable';
 import { Empty } from '../ui/Empty';

@@ -1,8 +1,8 @@
 import { Text, Textarea } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api, ApiError, problemOf, type Schemas, send, type Tagged } from '../api/client';
-import { NameInput } from '../studio/TemplateDialogs';
 import { ActionDialog } from '../ui/ActionDialog';
+import { NameInput } from '../ui/NameInput';
 
 interface ThemeDialogProps {
   site: Tagged<Schemas['Site']>;

@@ -1,8 +1,9 @@
 import { Code, NativeSelect, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../api/client';
+import { SITE_KEY } from '../api/current-site';
 import { highestOf, isAtLeast, type Role, roleOn, useMe } from '../shell/me';
-import { type Site, SITE_KEY } from '../shell/site';
+import { type Site } from '../shell/site';
 import { FormDialog } from '../ui/Dialog';
 import { SecretDialog } from '../ui/SecretDialog';
 import { useForm } from '../ui/use-form';

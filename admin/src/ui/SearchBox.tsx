@@ -2,6 +2,7 @@ import { TextInput } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { useNavigation } from 'react-router';
 
 const PAUSE_MS = 150;
 
@@ -26,7 +27,10 @@ export function SearchBox({
 }: SearchBoxProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const asked = useRef(value);
+  const isLeaving = useNavigation().state === 'loading';
   const search = useDebouncedCallback((text: string) => {
+    // A change of the address would call off the visit to a link that was just followed.
+    if (isLeaving) return;
     asked.current = text.trim() || null;
     onSearch(asked.current);
   }, PAUSE_MS);
@@ -47,8 +51,6 @@ export function SearchBox({
       flex="1 1 220px"
       defaultValue={value ?? ''}
       onChange={({ target }) => search(target.value)}
-      // A search that began after a link was followed would call that visit off.
-      onBlur={() => search.flush()}
     />
   );
 }

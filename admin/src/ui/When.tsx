@@ -7,6 +7,13 @@ export function exactTime(time: string): string {
   return EXACT.format(new Date(time));
 }
 
+/** As a `datetime-local` input holds it, in the reader's time zone. */
+export function inputTime(time: string | null): string {
+  if (time === null) return '';
+  const date = new Date(time);
+  return new Date(date.getTime() - 60_000 * date.getTimezoneOffset()).toISOString().slice(0, 16);
+}
+
 function roughTime(time: string): string {
   const minutes = Math.trunc((Date.parse(time) - Date.now()) / 60_000);
   if (minutes === 0) return 'just now';

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { api, ApiError, problemOf, type Schemas, send, type Tagged } from '../api/client';
 import { queryClient } from '../api/queries';
+import { versionOf } from '../api/versions';
 import { FormDialog } from '../ui/Dialog';
 import { SecretDialog } from '../ui/SecretDialog';
 import { type Form, useForm } from '../ui/use-form';
@@ -14,17 +15,17 @@ export interface WebhookDialogProps {
 }
 
 type Values = Pick<Schemas['Webhook'], 'url' | 'description' | 'enabled' | 'events'>;
-type Target = Record<'params', { path: { id: string }; header: { 'If-Match': string } }>;
+type Target = { params: ReturnType<typeof versionOf> };
 
 const BLANK: Values = { url: '', description: '', enabled: true, events: ['site.changed'] };
 
 /** Makes a call against the version that was read. A conflict is put in terms of the dialog. */
 async function change<Result>(
-  { resource, etag }: WebhookDialogProps['webhook'],
+  webhook: WebhookDialogProps['webhook'],
   call: (target: Target) => Promise<Result>,
 ): Promise<Result> {
   try {
-    return await call({ params: { path: { id: resource.id }, header: { 'If-Match': etag } } });
+    return await call({ params: versionOf(webhook) });
   } catch (error) {
     const problem = problemOf(error);
     if (problem.code !== 'version-conflict') throw error;

@@ -1,9 +1,9 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, send } from '../../api/client';
+import { versionOf } from '../../api/versions';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyDone } from '../../ui/notify';
-import { versionOf } from '../page-api';
 import type { SubjectProps } from './subject';
 
 export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }): ReactNode {

@@ -2,9 +2,9 @@ import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../../api/client';
+import { versionOf } from '../../api/versions';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { addressOf } from '../../ui/words';
-import { versionOf } from '../page-api';
 import { TitleInput } from '../TitleInput';
 import type { SubjectProps } from './subject';
 

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { PropertyForm } from '../../blocks/PropertyForm';
 import { ValueField } from '../../blocks/ValueField';
 import { useCan } from '../../shell/me';
+import { inputTime } from '../../ui/When';
 import { underPrefix, withPrefix } from './option-fields';
 import { SettingsGroup } from './SettingsGroup';
 import { CUSTOM, type PageDraft } from './use-page-draft';
@@ -56,7 +57,7 @@ export function ListingSettings({ draft: { fields, edit } }: { draft: PageDraft 
         description="Listings sort by it. If it is empty, they go by the first publish."
         max="9999-12-30T00:00"
         readOnly={readOnly}
-        value={toLocalTime(fields.date)}
+        value={inputTime(fields.date)}
         onChange={({ target }) =>
           edit({ date: target.value === '' ? null : new Date(target.value).toISOString() })
         }
@@ -69,12 +70,6 @@ export function ListingSettings({ draft: { fields, edit } }: { draft: PageDraft 
       />
     </SettingsGroup>
   );
-}
-
-function toLocalTime(time: string | null): string {
-  if (time === null) return '';
-  const date = new Date(time);
-  return new Date(date.getTime() - 60_000 * date.getTimezoneOffset()).toISOString().slice(0, 16);
 }
 
 export function SearchSettings({ draft: { fields, edit } }: { draft: PageDraft }): ReactNode {

@@ -3,10 +3,10 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, sendTagged } from '../../api/client';
 import { layoutsQuery } from '../../api/queries';
+import { versionOf } from '../../api/versions';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { Loaded } from '../../ui/Loaded';
 import { LayoutSelect } from '../dialogs/LayoutSelect';
-import { versionOf } from '../page-api';
 import { Mapping, type Source } from './Mapping';
 import type { PageDraft } from './use-page-draft';
 

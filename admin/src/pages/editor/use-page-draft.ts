@@ -1,11 +1,12 @@
 import { useMemo, useState } from 'react';
 import { api, sendTagged, type Tagged } from '../../api/client';
+import { versionOf } from '../../api/versions';
 import { type Block, BlockLists, type Contents, type Lists } from '../../blocks/block-lists';
 import type { FormerPlace } from '../../blocks/Tray';
 import type { DraftSource } from '../../drafts/draft-session';
 import { type Draft, useDraft } from '../../drafts/use-draft';
 import { fieldName } from '../../history/readable';
-import { type Page, readPage, versionOf } from '../page-api';
+import { type Page, readPage } from '../page-api';
 import { asOptionFields, type OptionFields, underPrefix, withPrefix } from './option-fields';
 
 /** Each placeholder is a field of its own, under its id: two people's edits merge, and a rename changes nothing. */

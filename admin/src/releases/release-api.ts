@@ -10,11 +10,3 @@ export function releaseQuery(id: string): UseQueryOptions<Tagged<Schemas['Releas
     refetchInterval: ({ state }) => state.data?.resource.status === 'scheduled' && SCHEDULED_POLL_MS,
   };
 }
-
-/** Addresses a release at the version that was read. */
-export function paramsOf({ resource, etag }: Tagged<Schemas['Release']>): {
-  path: { id: string };
-  header: { 'If-Match': string };
-} {
-  return { path: { id: resource.id }, header: { 'If-Match': etag } };
-}
