@@ -1,14 +1,14 @@
 import { useMutation } from '@tanstack/react-query';
 import { useEffect, useRef, useState } from 'react';
 import { api, type Schemas, send, sendTagged, type Tagged } from '../api/client';
+import { versionOf } from '../api/versions';
 import { inFuture } from '../releases/checks';
-import { paramsOf } from '../releases/params';
 import type { Impact, ImpactSubject, Template } from './impact';
 
 type Release = Schemas['Release'];
 
 /** Stranded content, and the placeholder it goes to. Null keeps it unplaced. */
-export type Placement = Impact['unplaced'][number] & { readonly to: string | null };
+type Placement = Impact['unplaced'][number] & { readonly to: string | null };
 
 export interface Plan {
   /** The drafts that go live with the subject. */
@@ -41,6 +41,8 @@ export function useReleasePlan(
   onLaunched: (release: Release) => void,
 ): ReleasePlan {
   const [plan, setPlan] = useState<Plan>({ companions: [], placements: [], leavesRoutesOut: false });
+  // A mutation tells of its variables only in a later task, too late for the input that was just changed.
+  const [unstored, setUnstored] = useState<Plan>();
   const [preparedId, setPreparedId] = useState<string>();
   const open = useRef<Tagged<Release>>(undefined);
 
@@ -48,7 +50,7 @@ export function useReleasePlan(
     const cancel = (): void => {
       if (open.current === undefined) return;
       api
-        .DELETE('/api/releases/{id}', { params: paramsOf(open.current), keepalive: true })
+        .DELETE('/api/releases/{id}', { params: versionOf(open.current), keepalive: true })
         .catch(() => undefined);
     };
     addEventListener('pagehide', cancel);
@@ -62,7 +64,7 @@ export function useReleasePlan(
     const release = await sendTagged(
       open.current === undefined
         ? api.POST('/api/releases', { body })
-        : api.PATCH('/api/releases/{id}', { params: paramsOf(open.current), body }),
+        : api.PATCH('/api/releases/{id}', { params: versionOf(open.current), body }),
     );
     open.current = release;
     setPreparedId(release.resource.id);
@@ -73,7 +75,10 @@ export function useReleasePlan(
     // Quick choices take turns, so that each has the ETag of the one before.
     scope: { id: `plan ${subject.id}` },
     mutationFn: (next: Plan) => store(bodyOf(subject, next)),
-    onSuccess: (_, next) => setPlan(next),
+    onSettled(_, error, next) {
+      if (error === null) setPlan(next);
+      setUnstored((latest) => (latest === next ? undefined : latest));
+    },
   });
   const launch = useMutation({
     async mutationFn({ requires, at: chosen }: Launch): Promise<Release> {
@@ -85,7 +90,7 @@ export function useReleasePlan(
         );
       const release = await store({ ...body, at: at ?? undefined });
       if (at !== null) return release.resource;
-      return send(api.POST('/api/releases/{id}/publish', { params: paramsOf(release), body: {} }));
+      return send(api.POST('/api/releases/{id}/publish', { params: versionOf(release), body: {} }));
     },
     onSuccess(release) {
       open.current = undefined;
@@ -94,15 +99,16 @@ export function useReleasePlan(
   });
 
   return {
-    plan: revise.isPending ? revise.variables : plan,
+    plan: unstored ?? plan,
     reported: preparedId === undefined ? subject : { type: 'release', id: preparedId },
     stamp: `${subject.version} ${JSON.stringify(plan)}`,
     revise(next) {
       launch.reset();
+      setUnstored(next);
       revise.mutate(next);
     },
     launch: launch.mutate,
-    isRevising: revise.isPending,
+    isRevising: unstored !== undefined,
     isLaunching: launch.isPending,
     error: launch.error ?? revise.error,
   };

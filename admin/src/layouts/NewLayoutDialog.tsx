@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../api/client';
 import { ActionDialog } from '../ui/ActionDialog';
-import { NameInput } from '../studio/TemplateDialogs';
+import { NameInput } from '../ui/NameInput';
 import { notifyFailure } from '../ui/notify';
 import { addressOf } from '../ui/words';
 import { CountStepper } from './CountStepper';
@@ -50,7 +50,7 @@ export function NewLayoutDialog(props: { parent: string | null; onClose: () => v
       onClose={props.onClose}
     >
       <NameInput value={name} onChange={setName} />
-      <SimpleGrid cols={2}>
+      <SimpleGrid cols={{ base: 1, xs: 2 }}>
         <ParentSelect value={parent} onChange={setParent} />
         {targets !== undefined && <TargetSelect names={targets} value={target} onChange={setTarget} />}
       </SimpleGrid>

@@ -1,9 +1,9 @@
 import { Menu, Text, Tooltip } from '@mantine/core';
 import { IconCheck, IconSelector } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { adminAddress } from '../api/current-site';
+import { adminAddress, SITE_KEY } from '../api/current-site';
 import classes from './Shell.module.css';
-import { SITE_KEY, useSites } from './site';
+import { useSites } from './site';
 
 /** `path` is the screen to open on the other site. Its items are plain links, since a tab keeps to one site. */
 export function SiteSwitcher({ path, narrow }: { path: string; narrow: boolean }): ReactNode {
@@ -11,7 +11,7 @@ export function SiteSwitcher({ path, narrow }: { path: string; narrow: boolean }
   if (sites.every(({ key }) => key === SITE_KEY)) return null;
   const name = sites.find(({ key }) => key === SITE_KEY)?.name ?? 'Choose a site';
   return (
-    <Menu position="bottom-start" width={280} shadow="md" withInitialFocusPlaceholder={false}>
+    <Menu position="bottom-start" width={280}>
       <Tooltip label={name} position="right" disabled={!narrow}>
         <Menu.Target>
           <button type="button" className={classes.switcher} aria-label={`${name}: switch site`}>
