@@ -1,0 +1,29 @@
+import { nodes } from './manual.js';
+
+/** The blocks that no test runs, by their page and a text in them. */
+export const NOT_RUN = [
+  ['README.md', 'npm start', 'It is in test/startup/serve.test.ts'],
+  ['CONTRIBUTING.md', 'npm run dev', 'These scripts run the tests themselves'],
+  ['docs/for-developers.md', 'npm start', 'It is in test/startup/serve.test.ts'],
+  ['docs/running.md', 'createdb', "It needs Postgres's own client"],
+  ['docs/running.md', 'docker compose', 'It needs a Docker engine'],
+  ['docs/deploying.md', 'upstream masterpage', 'It needs nginx and a certificate'],
+  ['docs/access.md', 'To create the first administrator', 'Sample output'],
+  ['docs/lifecycle.md', '└─ MasterPage', 'A drawing'],
+];
+
+export const matches = (block, [page, text]) => block.page === page && block.value.includes(text);
+export const RUNNABLE = nodes('code').filter((block) => !NOT_RUN.some((entry) => matches(block, entry)));
+export const claimed = new Set();
+
+/** A test of the blocks under one heading, or under several. `run` must take a parameter for each block. */
+export function example(sections, run, define = it) {
+  const all = [sections].flat();
+  const blocks = all.flatMap((section) => RUNNABLE.filter((block) => block.section === section));
+  for (const block of blocks) claimed.add(block);
+  define(all.join(', '), () => {
+    const sources = blocks.map(({ value }) => value);
+    expect(sources).toHaveLength(run.length);
+    return run(...sources);
+  });
+}

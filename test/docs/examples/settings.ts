@@ -1,0 +1,40 @@
+import { load } from '../../checkout/support.js';
+import { Client } from '../../support/app.js';
+import { createEmptyDatabase } from '../../support/database.js';
+import { startMasterpage } from '../../support/process.js';
+import { example } from '../example.js';
+import { Terminal } from '../terminal.js';
+
+const { parse } = await globalThis.loadNatively('dotenv');
+const { parseSettings, warningsAbout } = await load('settings/settings');
+
+/** What the server makes of each. They name other hosts, so none is started with them. */
+const MEANINGS = {
+  'docs/access.md#a-hostname-for-the-admin': { adminOrigin: 'https://admin.example.com' },
+  'docs/deploying.md#a-proxy': { trustProxy: ['loopback'] },
+  'docs/forms.md#mail': { smtpUrl: expect.stringContaining('smtps:'), mailFrom: 'Website <web@example.com>' },
+  'docs/media.md#storage': { s3: { region: 'eu-west-1', secretAccessKey: 'SECRET' } },
+  'docs/webhooks.md#private-addresses': { webhookNetworks: ['loopback', '10.20.0.0/16'] },
+};
+
+/** Lines for a `.env` file. */
+export function settings() {
+  for (const [section, meaning] of Object.entries(MEANINGS)) {
+    example(section, (lines) => {
+      expect(warningsAbout(parse(lines))).toEqual([]);
+      expect(parseSettings(parse(lines))).toMatchObject(meaning);
+    });
+  }
+
+  example('docs/for-operators.md#set-it-up', async (lines, check) => {
+    const { url } = await createEmptyDatabase();
+    const { folder } = new Terminal(undefined).write({ '.env': lines.replace(/postgresql:.*/, url) });
+    const server = await startMasterpage({}, { cwd: folder });
+    await new Terminal(server.url).run(check);
+
+    const admin = (host) => new Client(server.url, { host }).visit('/admin/setup');
+    expect((await admin('admin.example.com')).status).toBe(200);
+    expect((await admin('www.example.com')).status).toBe(404);
+    expect((await server.stop()).stdout).toContain('https://admin.example.com/admin/setup#');
+  });
+}
