@@ -90,6 +90,7 @@ export function code() {
       onCleanUp(() => app.close());
       expect(await new Terminal(app.origin).run(session)).toContain('Ahoy, captain.');
     },
+    whenThorough(it),
   );
 
   example(

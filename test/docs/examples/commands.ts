@@ -22,15 +22,19 @@ async function installation() {
 
 /** The `masterpage` command, and the files that it reads. */
 export function commands(t) {
-  example(['docs/git.md#layouts-in-git', 'docs/git.md#in-ci'], async (session, ci) => {
-    const { app, terminal } = await installation();
-    const typed = { 'https://www.example.com': app.origin, '…': ADMIN_TOKEN };
-    const edit = (text) => `echo ${text} >> design/layouts/site.hbs`;
-    const edited = session.replace('masterpage diff', `${edit('Edited')}\n$&`);
+  example(
+    ['docs/git.md#layouts-in-git', 'docs/git.md#in-ci'],
+    async (session, ci) => {
+      const { app, terminal } = await installation();
+      const typed = { 'https://www.example.com': app.origin, '…': ADMIN_TOKEN };
+      const edit = (text) => `echo ${text} >> design/layouts/site.hbs`;
+      const edited = session.replace('masterpage diff', `${edit('Edited')}\n$&`);
 
-    expect(await terminal.run([edited, edit('Merged'), ci].join('\n'), typed)).toMatch(/^\+.*Edited/m);
-    expect(await app.client.html('/')).toBe('[Home]Edited\nMerged\n');
-  });
+      expect(await terminal.run([edited, edit('Merged'), ci].join('\n'), typed)).toMatch(/^\+.*Edited/m);
+      expect(await app.client.html('/')).toBe('[Home]Edited\nMerged\n');
+    },
+    slow,
+  );
 
   example('docs/git.md#the-folder', async (file) => {
     await t.site.layout('site', slots('body'));

@@ -60,18 +60,20 @@ export function guides() {
     });
 
     it('docs/for-designers.md#change-a-layout-under-live-pages', async () => {
-      const before = await admin.site.html('/grid');
+      const before = await admin.site.html('/the-grid');
       const tab = await admin.open('designer', '/layouts/starter-tiles');
       await tab.getByLabel('Number of placeholders').fill('2');
       await press(tab, 'Publish…');
-      await tab.getByLabel('Where all of it goes').selectOption('Move to ContentPlaceHolder2');
+      await tab
+        .getByLabel('Where the content of ContentPlaceHolder3 goes')
+        .selectOption('Move to ContentPlaceHolder2');
       await press(tab, 'Publish now');
       await tab.getByRole('link', { name: 'Open the release' }).click();
-      expect(await admin.site.html('/grid')).not.toBe(before);
+      expect(await admin.site.html('/the-grid')).not.toBe(before);
 
       await press(tab, 'Roll back');
       await submit(tab, 'Roll back');
-      expect(await admin.site.html('/grid')).toBe(before);
+      expect(await admin.site.html('/the-grid')).toBe(before);
     });
   });
 }
