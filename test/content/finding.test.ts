@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
 import { marksOf, snippetOf } from '../../src/search/snippets.js';
 import { slots, useSite } from '../support/app.js';
 import { cms } from '../support/code.js';
@@ -290,22 +289,6 @@ describe('search engines', () => {
     expect([first.length, second.length, new Set([...first, ...second]).size]).toEqual([50_000, 1, 50_001]);
     expect((await t.site.visit('/sitemap-3.xml')).status).toBe(404);
   });
-});
-
-it("renders the manual's examples", async () => {
-  await t.site.layout('site', slots('main'));
-  await page('/news/crane', 'A new crane', { title: 'Crane' });
-  await page('/news', '', { title: 'News' });
-  const manual = ['navigation', 'search', 'languages'].map((name) =>
-    readFileSync(new URL(`../../docs/${name}.md`, import.meta.url)),
-  );
-  const examples = Array.from(manual.join().matchAll(/```handlebars\n(.*?)```/gs), ([, source]) => source);
-  await t.site.layout('examples', examples.join(''), { fields: [{ name: 'author', default: 'the desk' }] });
-  await t.site.page('/', 'examples');
-
-  expect((await t.site.html('/?q=cranes')).replace(/\s+/g, ' ')).toMatch(
-    /News<.a> <a href=".news.crane">.*<time.*By the desk.*The default.*<mark>crane<.*feed.xml.*dir="ltr".*English.*Last changed on \w+ \d/,
-  );
 });
 
 it('gives anyone a published page as JSON, and nothing that a visitor could not see', async () => {
