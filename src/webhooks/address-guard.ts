@@ -29,7 +29,8 @@ export class AddressGuard {
   }
 
   allows(text: string): boolean {
-    if (isIP(text) === 0 || !ipaddr.isValid(text)) return false;
+    // The library takes the obsolete form "::1.2.3.4" for an IPv4-mapped address, and a socket does not.
+    if (isIP(text) === 0 || !ipaddr.isValid(text) || /^::\d+\./.test(text)) return false;
     // A socket reaches an IPv4-mapped address over IPv4.
     const unmapped = ipaddr.process(text);
     const forms = [unmapped, ipaddr.parse(text)];
@@ -83,5 +84,5 @@ function isPublic(address: Address): boolean {
 
 /** A tunnel to the IPv4 address in its last 32 bits. Unlike 6to4 and Teredo, it has no prefix of its own. */
 function isIsatap({ parts }: ipaddr.IPv6): boolean {
-  return (parts[4] === 0 || parts[4] === 0x200) && parts[5] === 0x5efe;
+  return [0, 0x100, 0x200, 0x300].includes(parts[4] ?? 0) && parts[5] === 0x5efe;
 }

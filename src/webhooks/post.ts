@@ -1,5 +1,5 @@
-import { type IncomingMessage, request as httpRequest } from 'node:http';
-import { request as httpsRequest } from 'node:https';
+import http, { type IncomingMessage } from 'node:http';
+import https from 'node:https';
 import { afterListening } from '../database/deadline.js';
 import { VERSION } from '../settings/package.js';
 import type { AddressGuard } from './address-guard.js';
@@ -58,10 +58,11 @@ function send(
     'content-type': 'application/json',
     'user-agent': `Masterpage/${VERSION}`,
   };
-  // A shared agent could hand over a socket, or a proxy, that the guard never saw.
-  const options = { method: 'POST', headers, signal, agent: false, lookup: guard.lookup };
+  const { Agent, request } = url.protocol === 'https:' ? https : http;
+  // The global agent could hand over a socket, or a proxy, that the guard never saw. `agent: false` makes one of its class.
+  const options = { method: 'POST', headers, signal, agent: new Agent(), lookup: guard.lookup };
   return new Promise((resolve, reject) => {
-    (url.protocol === 'https:' ? httpsRequest : httpRequest)(url, options, resolve)
+    request(url, options, resolve)
       .on('error', reject)
       // An answer that switches protocols gives neither a response nor an error.
       .on('close', () => {
