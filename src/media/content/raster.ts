@@ -24,10 +24,17 @@ const ENCODERS: Partial<Record<string, (image: Sharp, given: Buffer, facts: Meta
   'image/avif': (image) => image.avif({ quality: 80, effort: 1 }),
 };
 
+/**
+ * How each of those begins, in hex. sharp picks its decoder by the bytes, and not always as the type was found: text that
+ * names AVIF in a comment would be drawn as SVG. `sharp.block` would prevent that too, but for the host application as well.
+ */
+const SIGNATURES = /^(?:ffd8ff|89504e470d0a1a0a|47494638|52494646.{8}57454250|0000.{4}66747970)/;
+
 /** The image upright and without metadata, in the format that it came in. Refuses one that cannot be made so. */
 export async function cleanRaster(given: Buffer, type: string): Promise<CleanImage> {
   const encode = ENCODERS[type];
   if (encode === undefined) throw unsupportedImage(type);
+  if (!SIGNATURES.test(given.toString('hex', 0, 12))) throw invalidImage(`it does not begin as ${type} does`);
   if (given.toString('latin1', 4, 12) === 'ftypavis') throw unsupportedImage('animated AVIF');
   const options = { animated: type === 'image/gif' || type === 'image/webp' };
   const facts = await (
