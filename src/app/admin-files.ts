@@ -1,9 +1,11 @@
 import { type Request, type Response, Router } from 'express';
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
+import { STATUS_CODES } from 'node:http';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isId } from '../api/fields.js';
+import { IMMUTABLE } from '../delivery/answer.js';
 import { escapeHtml } from '../engine/index.js';
 import { ADMIN_FOLDER } from '../settings/package.js';
 
@@ -43,7 +45,7 @@ export function adminFiles(adminPath: string, basePath = ''): Router {
         `<base href="${escapeHtml(adminPath)}/"><meta name="style-nonce" content="${nonce}">` +
         `<meta name="base-path" content="${escapeHtml(basePath)}">`;
       const page = await readFile(new URL('index.html', ADMIN_FOLDER), 'utf8');
-      response.set({ 'Content-Security-Policy': policy(nonce), 'Cache-Control': 'no-store' });
+      response.set('Content-Security-Policy', policy(nonce));
       response.type('html').send(page.replace('<head>', () => `<head>${head}`));
     });
 }
@@ -52,14 +54,16 @@ export function adminFiles(adminPath: string, basePath = ''): Router {
 function sendAsset(request: Request<{ file: string }>, response: Response): void {
   const { file } = request.params;
   const compressed = /\.(?:js|css)$/.test(file) && request.acceptsEncodings('gzip') === 'gzip';
-  const options = {
-    root: ASSETS,
-    immutable: true,
-    maxAge: '1y',
-    headers: compressed ? { 'Content-Encoding': 'gzip' } : {},
-  };
+  const headers = { 'Cache-Control': IMMUTABLE, ...(compressed && { 'Content-Encoding': 'gzip' }) };
   response.vary('Accept-Encoding').type(extname(file));
-  response.sendFile(compressed ? `${file}.gz` : file, options, (error?: Error) => {
-    if (error !== undefined && !response.headersSent) response.status(404).type('text').send('No such file.');
+  response.sendFile(compressed ? `${file}.gz` : file, { root: ASSETS, headers }, (error?: Error) => {
+    if (error !== undefined && !response.headersSent) refuse(response, error);
   });
+}
+
+/** A failed condition or range shows only once the file's headers are set. With those, a cache would keep the refusal. */
+function refuse(response: Response, error: Error & { status?: number }): void {
+  const status = error.status === 412 || error.status === 416 ? error.status : 404;
+  for (const name of ['Content-Encoding', 'ETag', 'Last-Modified']) response.removeHeader(name);
+  response.status(status).set('Cache-Control', 'no-store').type('text').end(STATUS_CODES[status]);
 }

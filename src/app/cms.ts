@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { Logger } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import type { Express, NextFunction, Request, Response } from 'express';
+import type { Express, NextFunction, Request, RequestHandler, Response } from 'express';
 import helmet from 'helmet';
 import { changeAccess } from '../access/access-changes.js';
 import { ApiGate } from '../access/gate/api-gate.js';
@@ -125,7 +125,9 @@ function mountMiddleware(
       contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
     }),
   );
-  app.use('/api', privateAnswers);
+  // Without a word on it, a cache may keep a 404 or a 410 for as long as it likes.
+  app.use(caching('no-store'));
+  app.use('/api', caching('private, no-cache'));
   const database = app.get(Database);
   app.use('/api', (_request: Request, _response: Response, next: NextFunction) => {
     next(database.isStalled ? new UnreachableError() : undefined);
@@ -136,7 +138,9 @@ function mountMiddleware(
   serveOpenApi(app, VERSION);
 }
 
-function privateAnswers(_request: Request, response: Response, next: NextFunction): void {
-  response.set('Cache-Control', 'private, no-cache');
-  next();
+function caching(policy: string): RequestHandler {
+  return (_request, response, next) => {
+    response.set('Cache-Control', policy);
+    next();
+  };
 }

@@ -1,4 +1,4 @@
-import { Controller, Get, Header, Query } from '@nestjs/common';
+import { Controller, Get, Query } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { Problem } from '../api/problem.js';
 import { Database, Prisma } from '../database/database.js';
@@ -13,14 +13,12 @@ export class HealthController {
 
   /** The process is running. */
   @Get('healthz')
-  @Header('Cache-Control', 'no-store')
   alive(): { status: string } {
     return { status: 'ok' };
   }
 
   /** It is not stopping, and can reach its database. A balancer that should go on using it in an outage leaves that out. */
   @Get('readyz')
-  @Header('Cache-Control', 'no-store')
   async ready(@Query('database') database: unknown): Promise<{ status: string }> {
     if (this.isDraining) throw Problem.of('server-busy', 'This server is stopping.');
     if (database === 'optional') return { status: 'ok' };

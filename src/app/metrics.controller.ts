@@ -24,9 +24,7 @@ export class MetricsController {
   ): Promise<void> {
     await this.#checkToken(bearerTokenIn(authorization));
     const readings = (await this.options.siblings?.readMetrics()) ?? [await this.metrics.read()];
-    response
-      .set({ 'Content-Type': METRICS_TYPE, 'Cache-Control': 'no-store' })
-      .end(await formatMetrics(readings));
+    response.set('Content-Type', METRICS_TYPE).end(await formatMetrics(readings));
   }
 
   /** The two tokens from the settings need no database, so they work when the figures matter most. */

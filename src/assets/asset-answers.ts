@@ -7,6 +7,7 @@ import {
   compress,
   onItsOwn,
   SMALLEST_COMPRESSED_BYTES,
+  tagInCoding,
 } from '../delivery/compression.js';
 
 export const ASSET_TYPES: Readonly<Record<AssetKind, string>> = {
@@ -47,7 +48,7 @@ export class AssetAnswers {
       'x-content-type-options': 'nosniff',
       'cache-control': cacheControl,
       vary: 'Accept-Encoding',
-      etag: coding === undefined ? this.#etag : `${this.#etag.slice(0, -1)}.${coding}"`,
+      etag: coding === undefined ? this.#etag : tagInCoding(this.#etag, coding),
       'surrogate-key': surrogateKey('site', this.siteId),
       // A preview's frame has no origin, and a browser fetches modules with CORS.
       'access-control-allow-origin': '*',

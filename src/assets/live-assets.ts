@@ -4,14 +4,13 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { fingerprintIn, kindOfAsset } from '../catalog/asset-names.js';
 import { loadAssetSource } from '../catalog/revision-store.js';
 import { Database } from '../database/database.js';
-import { type Answer, REVALIDATE } from '../delivery/answer.js';
+import { type Answer, IMMUTABLE, REVALIDATE } from '../delivery/answer.js';
 import type { ReleasedAsset } from '../delivery/published-assets.js';
 import type { PublishedSite } from '../delivery/published-sites.js';
 import { PublishedView } from '../delivery/published-view.js';
 import type { FileRequest } from '../delivery/site-files.js';
 import { ASSET_TYPES, AssetAnswers } from './asset-answers.js';
 
-const IMMUTABLE = 'public, max-age=31536000, immutable';
 const FORMER_BYTES = 20_000_000;
 /** However many unknown files are asked for, the change feed is read for them once in this time. */
 const RECHECK_MS = 100;

@@ -4,9 +4,11 @@ import { encodeHtml } from './encoding.js';
 
 /** Caches may keep a page, but must ask before using it: that is how a publish shows at once. */
 export const REVALIDATE = 'public, max-age=0, must-revalidate';
-const PRIVATE = 'private, no-store';
+/** For an address that holds a fingerprint of what it gives. */
+export const IMMUTABLE = 'public, max-age=31536000, immutable';
+export const PRIVATE = 'private, no-store';
 /** CDNs and nginx heed these before Cache-Control. */
-const SHARED_CACHE_HEADER = /cdn-cache-control$|^(?:surrogate-control|edge-control|x-accel-expires)$/;
+export const SHARED_CACHE_HEADER = /cdn-cache-control$|^(?:surrogate-control|edge-control|x-accel-expires)$/;
 
 /** A finished response. Header names are in lower case. */
 export interface Answer {
@@ -52,7 +54,7 @@ export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answ
     'x-content-type-options': 'nosniff',
     'cache-control': isPublic ? REVALIDATE : isShared ? 'no-store' : PRIVATE,
     ...Object.fromEntries(fromCode),
-    'content-length': String(body.length),
+    ...(status !== 204 && { 'content-length': String(body.length) }),
   };
   if (cookies.length > 0) headers['set-cookie'] = cookies;
   if (location !== undefined) headers.location = location;
@@ -109,7 +111,8 @@ function contentOf(
   }
   const encoding = response?.encoding ?? usual.encoding;
   const type = `text/html; charset=${encoding}`;
-  if (location === undefined) return { status, type, body: encodeHtml(page.html, encoding) };
+  if (location === undefined)
+    return { status, type, body: encodeHtml(status === 204 || status === 205 ? '' : page.html, encoding) };
   const isChosen = status >= 300 && status < 400;
   return { status: isChosen ? status : post === 'none' ? 302 : 303, type, body: Buffer.alloc(0), location };
 }

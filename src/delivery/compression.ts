@@ -47,6 +47,11 @@ export function acceptedCodings(header: string): readonly Coding[] {
   return codings;
 }
 
+/** Each coding is a representation of its own, and so has a tag of its own. */
+export function tagInCoding(etag: string, coding: Coding): string {
+  return `${etag.slice(0, -1)}.${coding}"`;
+}
+
 /** A small buffer is a slice of a larger one, all of which it would keep alive. */
 export function onItsOwn(bytes: Buffer): Buffer {
   if (bytes.length === bytes.buffer.byteLength) return bytes;

@@ -53,9 +53,10 @@ export function parsedFormPost(request: IncomingMessage & { body?: unknown }): F
 
 /** The state's seal is the proof that the visitor's own page made a post. This refuses the plain cases sooner. */
 function checkSameOrigin({ headers }: IncomingMessage): void {
-  const { origin = 'null', 'sec-fetch-site': site } = headers;
+  const { origin = 'null', 'sec-fetch-site': site, 'x-forwarded-host': forwarded = '' } = headers;
+  // No page can have a browser send this header elsewhere, so it needs no trusted proxy.
+  const hosts = [headers.host, ...String(forwarded).split(/\s*,\s*/)].map(hostnameOf);
   // A page with "Referrer-Policy: no-referrer" posts with the origin "null".
-  const hosts = [headers.host, ...String(headers['x-forwarded-host']).split(/\s*,\s*/)].map(hostnameOf);
   const isOwn =
     site === undefined
       ? origin === 'null' || hosts.includes(URL.parse(origin)?.hostname ?? '')

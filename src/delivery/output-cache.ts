@@ -10,6 +10,7 @@ import {
   compress,
   onItsOwn,
   SMALLEST_COMPRESSED_BYTES,
+  tagInCoding,
 } from './compression.js';
 import { type Dependencies, dependenciesOf, stillHold } from './dependencies.js';
 import { dropChanged, type PageChange } from './published-pages.js';
@@ -176,7 +177,6 @@ export class OutputCache {
   }
 }
 
-/** Each coding is a representation of its own, and so has a tag of its own. */
 function encoded(answer: Answer, coding: Coding, body: Buffer): Answer {
   const headers: Answer['headers'] = {
     ...answer.headers,
@@ -187,7 +187,7 @@ function encoded(answer: Answer, coding: Coding, body: Buffer): Answer {
   return {
     ...answer,
     body,
-    headers: typeof etag === 'string' ? { ...headers, etag: `${etag.slice(0, -1)}.${coding}"` } : headers,
+    headers: typeof etag === 'string' ? { ...headers, etag: tagInCoding(etag, coding) } : headers,
   };
 }
 

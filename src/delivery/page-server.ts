@@ -13,7 +13,7 @@ import type { PublishedSite } from './published-sites.js';
 import type { PublishedView } from './published-view.js';
 import type { RequestTarget } from './request-target.js';
 import { sendFailure, sendNotice, sendRedirect, statusAskedBy } from './responses.js';
-import type { FileHandler, FileRequest, SiteFiles } from './site-files.js';
+import { type FileHandler, type FileRequest, PREVIEW_FILE_HEADERS, type SiteFiles } from './site-files.js';
 import { updatesScript } from './updates-script.js';
 
 /** A site that is published to without pause must still answer a search, whose results are never in memory. */
@@ -57,8 +57,10 @@ export class PageServer {
     if (path === undefined || 'problem' in path) {
       if (otherwise !== undefined) otherwise();
       else sendNotice(response, path === undefined ? 404 : 400);
-    } else if (path.key === UPDATES_SCRIPT_PATH) this.#outbox.send(request, response, updatesScript());
-    else if (rest?.startsWith(`${FILES_PREFIX}/`) === true) this.#serveFile(arrival, rest);
+    } else if (path.key === UPDATES_SCRIPT_PATH) {
+      if (isRead(request)) this.#outbox.send(request, response, updatesScript());
+      else sendNotice(response, 405);
+    } else if (rest?.startsWith(`${FILES_PREFIX}/`) === true) this.#serveFile(arrival, rest);
     else if (path.key === NOT_FOUND_PATH && otherwise !== undefined) otherwise();
     else this.#serve(arrival, path.key, 0);
   }
@@ -96,6 +98,7 @@ export class PageServer {
     file: Pick<FileRequest, 'site' | 'path' | 'isPreview'>,
   ): void {
     const { request, response, target } = arrival;
+    if (file.isPreview) response.setHeaders(PREVIEW_FILE_HEADERS);
     handler({ ...file, request, response, target }).then(
       (answer) => {
         if (answer === undefined) sendNotice(response, 404);

@@ -4,11 +4,8 @@ export interface RequestTarget {
   readonly query: string;
 }
 
-/** Splits the target of a request line. Undefined if it names no path. */
-export function parseTarget(url: string): RequestTarget | undefined {
-  // A proxy may send the absolute form.
-  const target = url.startsWith('/') ? url : url.replace(/^https?:\/\/[^/?#]*\/?/i, '/');
-  if (!target.startsWith('/')) return undefined;
+/** Splits the target of a request line, which starts with its path. */
+export function parseTarget(target: string): RequestTarget {
   const mark = target.indexOf('?');
   return mark < 0
     ? { rawPath: target, query: '' }

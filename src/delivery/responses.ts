@@ -3,34 +3,50 @@ import { type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse, ST
 import { isUnreachable } from '../database/unreachable.js';
 import { escapeHtml, RefusedRequest } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
+import { loggedPath } from '../logging/logged-path.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, REVALIDATE } from './answer.js';
-import { acceptedCodings } from './compression.js';
 import { writeSharedHead } from './header-blocks.js';
+import { type Verdict, verdictOn } from './preconditions.js';
 
 const HTML = 'text/html; charset=utf-8';
 
 const BODY_HEADERS = ['content-type', 'content-length', 'content-encoding'];
 
+/** What an answer of this status must say, or is expected to. */
+export const STATUS_HEADERS: Partial<Record<number, Readonly<Record<string, string>>>> = {
+  405: { allow: 'GET, HEAD' },
+  503: { 'retry-after': '5' },
+};
+
 const NOTICES = {
   400: ['Bad address', 'This address is not valid.'],
   404: ['Page not found', 'There is no page at this address.'],
   405: ['Method not allowed', 'This page can only be read.'],
+  412: ['Changed', 'This is no longer the version that was asked for.'],
   500: ['Something went wrong', 'This page cannot be shown right now.'],
   503: ['Back shortly', 'This page cannot be shown right now. Try again in a moment.'],
 } as const;
 
 /** Node leaves the body out of an answer to HEAD. */
 export function sendAnswer(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
-  const etag = matchingTag(request, answer);
-  if (etag !== undefined) {
-    const kept = Object.entries(headersOf(answer)).filter(([name]) => !BODY_HEADERS.includes(name));
-    response.writeHead(304, { ...Object.fromEntries(kept), etag }).end();
+  const verdict = answer.status === 200 ? verdictOn(request, answer.headers.etag) : undefined;
+  if (verdict !== undefined) {
+    sendVerdict(response, verdict, headersOf(answer));
     return;
   }
   if (answer.status === 200 && answer.sharedUntil > 0) writeSharedHead(request, response, answer, headersOf);
   else response.writeHead(answer.status, answer.headers);
   response.end(answer.body);
+}
+
+/** `headers` are those of the whole answer. A cache takes a 304's over, so it repeats all but those of the body. */
+export function sendVerdict(response: ServerResponse, verdict: Verdict, headers: OutgoingHttpHeaders): void {
+  if (verdict.status === 412) sendNotice(response, 412);
+  else {
+    const kept = Object.entries(headers).filter(([name]) => !BODY_HEADERS.includes(name));
+    response.writeHead(304, { ...Object.fromEntries(kept), etag: verdict.etag }).end();
+  }
 }
 
 /** A CDN may keep a page no longer than the clock that it read holds. */
@@ -56,7 +72,7 @@ export function sendFailure(
   const place = {
     requestId: requestIdOf(request),
     host: request.headers.host,
-    path: request.url?.split('?', 1)[0],
+    path: loggedPath(request.url),
   };
   const status = statusAskedBy(error);
   if (response.headersSent)
@@ -77,8 +93,7 @@ export function sendFailure(
 }
 
 export function sendRefusal(response: ServerResponse, { status, message }: RefusedRequest): void {
-  const headers = status === 405 ? { Allow: 'GET, HEAD' } : {};
-  sendHtml(response, status, plainPage('Request refused', `<p>${escapeHtml(message)}</p>`), headers);
+  sendHtml(response, status, plainPage('Request refused', `<p>${escapeHtml(message)}</p>`));
 }
 
 export function sendHtml(
@@ -92,6 +107,7 @@ export function sendHtml(
     'Content-Length': body.length,
     'X-Content-Type-Options': 'nosniff',
     'Cache-Control': 'no-store',
+    ...STATUS_HEADERS[status],
     ...headers,
   });
   response.end(body);
@@ -109,11 +125,7 @@ export function sendRedirect(
 /** A plain page that depends on nothing stored, and says nothing of the cause. */
 export function sendNotice(response: ServerResponse, status: keyof typeof NOTICES, requestId?: string): void {
   const [title, text] = NOTICES[status];
-  const headers = {
-    ...(requestId === undefined ? {} : { 'X-Request-Id': requestId }),
-    ...(status === 405 ? { Allow: 'GET, HEAD' } : {}),
-    ...(status === 503 ? { 'Retry-After': '5' } : {}),
-  };
+  const headers = requestId === undefined ? {} : { 'X-Request-Id': requestId };
   const reference =
     requestId === undefined ? '' : `<p><small>Request id: <code>${requestId}</code></small></p>`;
   sendHtml(response, status, plainPage(title, `<p>${escapeHtml(text)}</p>${reference}`), headers);
@@ -131,20 +143,4 @@ export function plainPage(title: string, html: string): Buffer {
 <body><main><h1>${escapeHtml(title)}</h1>${html}</main></body>
 </html>
 `);
-}
-
-/**
- * The tag to answer 304 with, if any. Tags compare weakly, so one that a proxy marked W/ matches, and so does that
- * of the same page in another coding that the client takes: it is given back, as the tag of the copy to use.
- */
-function matchingTag({ method, headers }: IncomingMessage, answer: Answer): string | undefined {
-  const given = headers['if-none-match'];
-  if (given === undefined || answer.status !== 200 || (method !== 'GET' && method !== 'HEAD'))
-    return undefined;
-  const { etag } = answer.headers;
-  if (typeof etag !== 'string') return undefined;
-  if (given.includes(etag) || given.trim() === '*') return etag;
-  const start = etag.replace(/(?:\.(?:br|gzip))?"$/, '');
-  const endings = acceptedCodings(headers['accept-encoding'] ?? '').map((coding) => `.${coding}`);
-  return [...endings, ''].map((ending) => `${start}${ending}"`).find((tag) => given.includes(tag));
 }

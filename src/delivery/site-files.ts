@@ -14,6 +14,16 @@ const DAY_MS = 86_400_000;
 /** The kind of pass that opens no drafts, and so needs no end. Any other is named after the last day that it holds. */
 const LASTING = 'public';
 
+/**
+ * A pass holds on every host, the admin's included. A designer's HTML or SVG that is opened through one must not run
+ * as that host, so it gets an origin of its own, as the preview itself does.
+ */
+export const PREVIEW_FILE_HEADERS = new Map([
+  ['content-security-policy', 'sandbox allow-scripts allow-forms allow-popups'],
+  ['referrer-policy', 'no-referrer'],
+  ['x-robots-tag', 'noindex'],
+]);
+
 /** A GET or HEAD. */
 export interface FileRequest {
   readonly request: IncomingMessage;

@@ -12,6 +12,7 @@ import { isUnreachable } from '../database/unreachable.js';
 import type { Answer } from '../delivery/answer.js';
 import { checkKnownOrigin } from '../delivery/form-post.js';
 import type { EntryReceiver, Outcome, PageJob } from '../delivery/page-runner.js';
+import { STATUS_HEADERS } from '../delivery/responses.js';
 import {
   encodeUrl,
   ENTRY_FIELDS,
@@ -78,7 +79,7 @@ export class Reception {
         formId,
         err: error,
       });
-      return withStatus(await show({ values, notice: { name: 'unavailable' } }), 503);
+      return withStatus(await show({ values, notice: { name: 'unavailable' } }), 503, STATUS_HEADERS[503]);
     }
     this.mailer.wake();
     return seeOther(shown, successUrl);

@@ -9,10 +9,12 @@ import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../delivery/
 import { isPreviewFile } from '../delivery/site-files.js';
 import { RefusedRequest } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
+import { loggedPath } from '../logging/logged-path.js';
 import type { Area } from '../monitoring/metrics.js';
 import { REQUEST_ID_HEADER, requestIdOf } from '../monitoring/request-ids.js';
 import type { ServerOptions } from '../settings/server-options.js';
 import { type ControllerRoute, controllerRoutesOf } from './express-routes.js';
+import { settleHost } from './request-host.js';
 
 /** The application around the CMS. */
 export interface Host {
@@ -64,11 +66,11 @@ export class FrontDoor {
 
   #dispatch(request: IncomingMessage, response: ServerResponse): Area {
     const { adminPath, basePath = '' } = this.options;
-    const target = parseTarget(request.url ?? '');
-    if (target === undefined) {
+    if (!settleHost(request)) {
       sendNotice(response, 400);
       return 'pages';
     }
+    const target = parseTarget(request.url ?? '');
     const path = normalisePath(target.rawPath);
     const key = 'problem' in path ? target.rawPath.toLowerCase() : path.key;
     const reserved = reservedPrefix(key, adminPath);
@@ -76,8 +78,16 @@ export class FrontDoor {
 
     // With a host of its own, the admin is kept from the sites' hosts, and the sites' scripts from its.
     const onAdminHost = this.#adminHost && normaliseHost(request.headers.host ?? '') === this.#adminHost;
-    const isForPreview = onAdminHost === true && isPreviewFile(pathUnder(basePath, target.rawPath) ?? '');
-    if (previewToken === undefined && (onAdminHost !== true || isForPreview)) {
+    if (
+      previewToken === undefined &&
+      onAdminHost === true &&
+      isPreviewFile(pathUnder(basePath, target.rawPath) ?? '')
+    ) {
+      // The host application gets none of these, since it could answer with a designer's layout.
+      this.cms.delivery.pages.serve({ request, response, target });
+      return 'pages';
+    }
+    if (previewToken === undefined && onAdminHost !== true) {
       if (this.#offerToHost(request, response, target, reserved)) return 'application';
       if (reserved === undefined) {
         this.cms.delivery.pages.serve({
@@ -115,7 +125,7 @@ export class FrontDoor {
     };
   }
 
-  /** `method` and `url` are as they came, since routing changes both. The query can hold secrets, so it is not logged. */
+  /** `method` and `url` are as they came, since routing changes both. */
   #account(
     area: Area,
     start: number,
@@ -132,7 +142,7 @@ export class FrontDoor {
       requestId: requestIdOf(request),
       method,
       host: request.headers.host,
-      path: url.split('?', 1)[0],
+      path: loggedPath(url),
       status,
       milliseconds: Math.round(milliseconds * 100) / 100,
     });

@@ -60,7 +60,7 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
       const target = parseTarget(request.originalUrl);
       const isRead = ['GET', 'HEAD'].includes(request.method) && !response.headersSent;
       const { pages } = this.cms.delivery;
-      if (!isRead || target === undefined) next();
+      if (!isRead) next();
       else if (pages.serveDocument({ request, response, target })) return;
       else if (request.get('accept')?.includes('text/html') === true)
         pages.serveNotFound({ request, response, target });

@@ -4,15 +4,18 @@ import {
   HttpException,
   Injectable,
   type NestInterceptor,
+  PreconditionFailedException,
   StreamableFile,
 } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { mergeMap, type Observable, of } from 'rxjs';
 import { normalisePath } from '../catalog/paths.js';
+import { type Answer, PRIVATE, SHARED_CACHE_HEADER } from '../delivery/answer.js';
 import { unstoredPageData } from '../delivery/code-pages.js';
 import { parsedFormPost } from '../delivery/form-post.js';
 import type { Outcome } from '../delivery/page-runner.js';
 import { pathUnder } from '../delivery/page-server.js';
+import { verdictOn } from '../delivery/preconditions.js';
 import type { PublishedSite } from '../delivery/published-sites.js';
 import { parseTarget } from '../delivery/request-target.js';
 import { DEFAULT_PAGE_OPTIONS, Page, type PageDefinition, RefusedRequest } from '../engine/index.js';
@@ -47,11 +50,10 @@ export class TemplateResultInterceptor implements NestInterceptor {
         ? new HttpException(error.message, error.status, { cause: error })
         : error;
     }
-    const { 'set-cookie': cookies = [], ...headers } = answer.headers;
-    // The controller's own header stands, unless the page has turned out to be one visitor's.
-    const own = isPersonal ? undefined : response.get('cache-control');
-    response.status(answer.status).set({ ...headers, 'cache-control': own ?? headers['cache-control'] });
-    for (const cookie of [cookies].flat()) response.append('set-cookie', cookie);
+    const verdict = answer.status === 200 ? verdictOn(response.req, answer.headers.etag) : undefined;
+    if (verdict?.status === 412) throw new PreconditionFailedException();
+    addHeaders(response, answer, isPersonal || response.hasHeader('set-cookie'));
+    response.status(verdict?.status ?? answer.status);
     return new StreamableFile(answer.body);
   }
 
@@ -59,7 +61,7 @@ export class TemplateResultInterceptor implements NestInterceptor {
     const { view, runner } = this.mount.cms.delivery;
     const request = context.switchToHttp().getRequest<Request>();
     const { statusCode } = context.switchToHttp().getResponse<Response>();
-    const target = parseTarget(request.originalUrl) ?? { rawPath: '/', query: '' };
+    const target = parseTarget(request.originalUrl);
     const site = view.sites.forHost(request.headers.host);
     const rawPath = pathUnder(this.mount.basePath, target.rawPath) ?? target.rawPath;
     const normal = normalisePath(rawPath);
@@ -77,6 +79,17 @@ export class TemplateResultInterceptor implements NestInterceptor {
     };
     return runner.run(job, { request, target, post: postOf(request) ?? parsedFormPost(request) });
   }
+}
+
+/** The controller's own caching headers stand, unless the page has turned out to be one visitor's. */
+function addHeaders(response: Response, answer: Answer, isPersonal: boolean): void {
+  const { 'set-cookie': cookies = [], vary = [], 'cache-control': usual, ...headers } = answer.headers;
+  const caching = isPersonal ? PRIVATE : (response.get('cache-control') ?? usual);
+  response.set({ ...headers, 'cache-control': caching });
+  for (const cookie of [cookies].flat()) response.append('set-cookie', cookie);
+  for (const names of [vary].flat()) response.vary(names);
+  for (const name of response.getHeaderNames())
+    if (isPersonal && SHARED_CACHE_HEADER.test(name)) response.removeHeader(name);
 }
 
 function define(result: TemplateResult, path: string, site: PublishedSite): PageDefinition {

@@ -3,7 +3,7 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import { isId } from '../api/fields.js';
 import { topicKey } from '../catalog/surrogate-keys.js';
 import { TOPICS } from '../catalog/topics.js';
-import { REVALIDATE } from '../delivery/answer.js';
+import { IMMUTABLE, REVALIDATE } from '../delivery/answer.js';
 import { RecordReading } from '../delivery/record-reading.js';
 import { RecordStore } from '../delivery/record-store.js';
 import { sendNotice, sendRedirect } from '../delivery/responses.js';
@@ -23,15 +23,12 @@ import {
 } from '../engine/index.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { REQUESTED_MEDIA } from './media-records.js';
-import { answersUnchanged, sendBlob } from './send-blob.js';
+import { answersUnchanged, type BlobHeaders, PLAYED, sendBlob } from './send-blob.js';
 import { Blobs } from './storage/blobs.js';
 import { VariantMaker } from './variant-maker.js';
 
-const IMMUTABLE = 'public, max-age=31536000, immutable';
 /** A document gets an origin of its own, runs no script and loads nothing. */
 const INERT = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
-/** A browser's own players and viewers, which that policy would stop, and which run nothing as the site. */
-const PLAYED = /^(?:audio\/|video\/|application\/pdf$)/;
 const SHOWN = /^(?:image\/|font\/|text\/(?:plain|vtt)$)/;
 /** Whatever a browser might take for a page. */
 const MARKUP = /^(?!image\/).*[/+](?:html|xml)$/;
@@ -57,25 +54,25 @@ export class MediaServer {
     const current = fingerprintOf(file, ratio);
     if (fingerprint !== undefined && fingerprint !== current) return this.#sendOnward(asked, file);
 
-    const caching = (tag: string): OutgoingHttpHeaders & { etag: string } => ({
+    const headersFor = (tag: string, handling: OutgoingHttpHeaders): BlobHeaders => ({
       ...cachingOf(asked, file, fingerprint !== undefined),
+      ...handling,
       etag: `"${tag}"`,
     });
     if (size === undefined) {
-      const headers = caching(current);
-      if (!answersUnchanged(asked, headers))
-        await sendBlob(asked, this.blobs, file, { ...headers, ...handlingOf(file.type, file.name) });
+      await sendBlob(asked, this.blobs, file, headersFor(current, handlingOf(file.type, file.name)));
       return 'sent';
     }
 
     const format = formatsOf(file).find((one) => name.endsWith(`.${endingOf(one)}`));
     const variant = format && variantsOf(file, format, ratio).find((one) => sizeNameOf(one) === size);
     if (variant === undefined || !isImage(file)) return undefined;
-    const headers = caching(`${current}-${size}-${variant.format}`);
+    const headers = headersFor(`${current}-${size}-${variant.format}`, handlingOf(`image/${variant.format}`));
+    // Asked before the size is made.
     if (answersUnchanged(asked, headers)) return 'sent';
     const blob = await this.variants.get(file, variant);
     if (blob === undefined) sendNotice(asked.response, 503);
-    else await sendBlob(asked, this.blobs, blob, { ...headers, ...handlingOf(`image/${variant.format}`) });
+    else await sendBlob(asked, this.blobs, blob, headers);
     return 'sent';
   }
 

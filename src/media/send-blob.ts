@@ -2,6 +2,8 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:
 import { pipeline } from 'node:stream/promises';
 import parseRange from 'range-parser';
 import { codeOf } from '../database/startup-error.js';
+import { verdictOn } from '../delivery/preconditions.js';
+import { sendVerdict } from '../delivery/responses.js';
 import type { Blobs, StoredBlob } from './storage/blobs.js';
 
 interface Exchange {
@@ -9,29 +11,39 @@ interface Exchange {
   readonly response: ServerResponse;
 }
 
-type Headers = OutgoingHttpHeaders & { readonly etag: string };
+export type BlobHeaders = OutgoingHttpHeaders & { readonly etag: string };
 
 /** A client that reads nothing for so long loses its connection. A player asks again for the rest. */
 const IDLE_MS = 120_000;
 
-/** Answers 304 if the client has these bytes, and says whether it did. */
-export function answersUnchanged({ request, response }: Exchange, headers: Headers): boolean {
-  const given = request.headers['if-none-match'] ?? '';
-  const isUnchanged = given.includes(headers.etag) || given.trim() === '*';
-  if (isUnchanged) response.writeHead(304, headers).end();
-  return isUnchanged;
+/** What a browser's own players and viewers show. They run nothing as the site, and a sandbox would stop them. */
+export const PLAYED = /^(?:(?:audio|video)\/[\w.-]+|application\/pdf)$/;
+
+/** Answers 304 or 412 if the request's conditions call for it, and says whether it did. It needs none of the bytes. */
+export function answersUnchanged({ request, response }: Exchange, headers: BlobHeaders): boolean {
+  const verdict = verdictOn(request, headers.etag);
+  if (verdict !== undefined) sendVerdict(response, verdict, headers);
+  return verdict !== undefined;
 }
 
-/** Sends all of it or one range, reading no further ahead than the client does. */
+/** Sends all of it, one range or a verdict on the request's conditions, reading no further ahead than the client does. */
 export async function sendBlob(
   { request, response }: Exchange,
   blobs: Blobs,
   blob: StoredBlob,
-  headers: Headers,
+  headers: BlobHeaders,
 ): Promise<void> {
+  if (PLAYED.test(String(headers['content-type']))) response.removeHeader('content-security-policy');
+  if (answersUnchanged({ request, response }, headers)) return;
   const range = rangeOf(request, blob.size, headers.etag);
   if (range === 'unsatisfiable') {
-    response.writeHead(416, { 'content-range': `bytes */${blob.size}`, 'content-length': 0 }).end();
+    response
+      .writeHead(416, {
+        'content-range': `bytes */${blob.size}`,
+        'content-length': 0,
+        'cache-control': 'no-store',
+      })
+      .end();
     return;
   }
   const { start, end } = range ?? { start: 0, end: blob.size - 1 };
@@ -65,10 +77,13 @@ function rangeOf(
   etag: string,
 ): parseRange.Range | 'unsatisfiable' | undefined {
   const { range = '', 'if-range': condition = etag } = headers;
-  if (method !== 'GET' || !range.startsWith('bytes=') || condition !== etag) return undefined;
+  if (method !== 'GET' || !/^bytes=/i.test(range) || condition !== etag) return undefined;
   // The library refuses more final bytes than the file has, where HTTP means all of it.
-  if (Number(/^bytes=-(\d+)$/.exec(range)?.[1]) > size) return { start: 0, end: size - 1 };
-  const ranges = parseRange(size, range, { combine: true });
+  const withinFile = range.replace(
+    /([=,] ?-)(\d+)/g,
+    (_, start: string, length: string) => start + String(Math.min(Number(length), size)),
+  );
+  const ranges = parseRange(size, withinFile, { combine: true });
   if (ranges === -1) return 'unsatisfiable';
   return ranges === -2 || ranges.length > 1 ? undefined : ranges[0];
 }

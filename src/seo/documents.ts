@@ -2,6 +2,7 @@
 import type { IncomingMessage } from 'node:http';
 import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { type Answer, entityTagOf, REVALIDATE } from '../delivery/answer.js';
+import type { PublishedSite } from '../delivery/published-sites.js';
 import type { FileRequest } from '../delivery/site-files.js';
 import { escapeHtml } from '../engine/index.js';
 
@@ -22,14 +23,15 @@ function originOf({ headers }: IncomingMessage): string {
   return URL.parse(`${scheme}://${headers.host ?? ''}`)?.origin ?? 'http://localhost';
 }
 
-export function toDocument(text: string, type: string, siteId: string): Answer {
+/** One that goes by the request says what its sender chose, so no cache may pass it on. */
+export function toDocument(text: string, type: string, site: PublishedSite): Answer {
   const body = Buffer.from(text);
   const headers = {
     'content-type': `${type}; charset=utf-8`,
     'content-length': String(body.length),
     'x-content-type-options': 'nosniff',
-    'cache-control': REVALIDATE,
-    'surrogate-key': surrogateKey('site', siteId),
+    'cache-control': typeof site.data.origin === 'string' ? REVALIDATE : 'no-store',
+    'surrogate-key': surrogateKey('site', site.id),
     etag: entityTagOf(body),
   };
   return { status: 200, headers, body, sharedUntil: Infinity, cdnSeconds: 0 };

@@ -59,6 +59,6 @@ export class Feeds {
       ...items.map(entryOf),
       '</feed>\n',
     ];
-    return toDocument(XML_START + lines.join('\n'), 'application/atom+xml', site.id);
+    return toDocument(XML_START + lines.join('\n'), 'application/atom+xml', site);
   }
 }

@@ -10,5 +10,5 @@ const ALLOW_ALL = 'User-agent: *\nDisallow:';
 export function robotsOf(file: FileRequest, basePath: string): Answer {
   const rules = file.site.robots.replace(/\r\n?/g, '\n').trim() || ALLOW_ALL;
   const sitemap = /^\s*sitemap\s*:/im.test(rules) ? '' : `\nSitemap: ${rootOf(file, basePath)}/sitemap.xml\n`;
-  return toDocument(`${rules}\n${sitemap}`, 'text/plain', file.site.id);
+  return toDocument(`${rules}\n${sitemap}`, 'text/plain', file.site);
 }

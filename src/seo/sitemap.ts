@@ -26,7 +26,7 @@ const listedIn = (siteId: string): Prisma.Sql => Prisma.sql`
 /** Lists the live pages that are their own canonical address. Past 50,000 it is an index of numbered parts. */
 export class Sitemap {
   /** The last document made from each part that is in memory. */
-  readonly #made = new WeakMap<object, { root: string; answer: Answer }>();
+  readonly #made = new WeakMap<object, { root: string; generation: number; answer: Answer }>();
 
   constructor(
     private readonly records: RecordStore,
@@ -58,17 +58,15 @@ export class Sitemap {
     const [reading, root] = [new RecordReading(this.records, site.id), rootOf(file, this.basePath)];
     const parts = Math.ceil((await reading.fetch(SIZE, 'null')) / MOST_URLS);
     const number = SITEMAP_PATHS.exec(path)?.[1];
-    if (number === undefined && parts > 1)
-      return toDocument(indexOf(parts, root), 'application/xml', site.id);
+    if (number === undefined && parts > 1) return toDocument(indexOf(parts, root), 'application/xml', site);
     if (number !== undefined && Number(number) > parts) return undefined;
 
     const part = await reading.fetch(PART, number ?? '1');
     let made = this.#made.get(part);
-    if (made?.root !== root)
-      this.#made.set(
-        part,
-        (made = { root, answer: toDocument(urlSetOf(part.lines, root), 'application/xml', site.id) }),
-      );
+    if (made?.root !== root || made.generation !== site.generation) {
+      const answer = toDocument(urlSetOf(part.lines, root), 'application/xml', site);
+      this.#made.set(part, (made = { root, generation: site.generation, answer }));
+    }
     return made.answer;
   }
 }

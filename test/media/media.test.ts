@@ -201,6 +201,11 @@ describe('an upload', () => {
       [refusal(jpeg.subarray(0, jpeg.length / 2)), 422, 'damaged'],
       [refusal(png.subarray(0, png.length / 2)), 422, 'damaged'],
       [refusal(await halves().tiff().toBuffer()), 415, 'image/tiff'],
+      [
+        refusal('<!--ftypavif\x7f--><svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'),
+        422,
+        'does not begin as image/avif',
+      ],
       [refusal(claiming(9_000, 9_000)), 413, '64,000,000 pixels'],
       [refusal(claiming(17_000, 1)), 413, '16,000 pixels'],
     ];
@@ -267,6 +272,7 @@ describe('a served file', () => {
     const cases = [
       [ask('bytes=-5'), 206, 5],
       [ask('bytes=-9000000'), 206, bytes.length],
+      [ask('BYTES=-9000000, -8000000'), 206, bytes.length],
       [ask('bytes=900000-'), 416, 0],
       [ask('bytes=0-1,5-6'), 200, bytes.length],
       [ask('bytes=0-1', { 'if-range': etag }), 206, 2],
