@@ -2,6 +2,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { Request, Response } from 'express';
 import { isUnreachable } from '../database/unreachable.js';
 import { Log } from '../logging/log.js';
+import { loggedPath } from '../logging/logged-path.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
 import { Problem } from './problem.js';
 
@@ -28,7 +29,7 @@ export class ProblemFilter implements ExceptionFilter {
     const requestId = requestIdOf(request);
     // A probe during an outage is no news: the outage is logged once.
     const level = isUnreachable(error) && !path.startsWith('/api') ? 'debug' : 'error';
-    this.log.write(level, 'An API call failed', { requestId, method, path, err: error });
+    this.log.write(level, 'An API call failed', { requestId, method, path: loggedPath(path), err: error });
     return isUnreachable(error)
       ? Problem.of('database-unavailable', 'The database cannot be reached. Try again.', {
           requestId,

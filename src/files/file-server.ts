@@ -6,7 +6,7 @@ import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { type Answer, REVALIDATE } from '../delivery/answer.js';
 import type { FileRequest } from '../delivery/site-files.js';
 import type { StoredFile } from '../delivery/stored-file.js';
-import { answersUnchanged, sendBlob } from '../media/send-blob.js';
+import { sendBlob } from '../media/send-blob.js';
 import { Blobs, type StoredBlob } from '../media/storage/blobs.js';
 
 const COMPRESSIBLE = /^text\/|[/+](?:xml|json|javascript)\b/;
@@ -45,14 +45,10 @@ export class FileServer {
       });
       return answers.answer(cacheControl, request.headers['accept-encoding']);
     }
-    const caching = {
+    await sendBlob(asked, this.blobs, blob, {
       etag: `"${blob.hash.slice(0, 32)}"`,
       'cache-control': cacheControl,
       'surrogate-key': surrogateKey('site', site.id),
-    };
-    if (answersUnchanged(asked, caching)) return 'sent';
-    await sendBlob(asked, this.blobs, blob, {
-      ...caching,
       'content-type': type,
       'x-content-type-options': 'nosniff',
       // A preview's frame has no origin, and a browser fetches fonts with CORS.
