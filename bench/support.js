@@ -39,7 +39,7 @@ class Lab {
     const url = Object.assign(new URL(this.serverUrl), { pathname: name }).href;
     const sql = new pg.Client(url);
     await sql.connect();
-    this.#closers.push(() => sql.end());
+    this.atClose(() => sql.end());
     return { url, sql };
   }
 
@@ -60,6 +60,7 @@ class Lab {
     return {
       ...server,
       metric,
+      send: (...request) => send(server.origin, ...request),
       api: async (...request) => JSON.parse(await call(server.origin, ...request)),
     };
   }
@@ -74,14 +75,20 @@ class Lab {
       signal: this.stop,
     });
     const ended = once(child, 'close').catch(() => {});
-    const close = () => (child.kill(), ended);
-    this.#closers.push(close);
+    const close = (signal) => (child.kill(signal), ended);
+    this.atClose(close);
     return {
       origin: origin ?? (await addressOf(child)),
       pid: child.pid,
+      output: child.stdout,
       close,
       startMs: performance.now() - start,
     };
+  }
+
+  /** The last to be added runs first. */
+  atClose(close) {
+    this.#closers.push(close);
   }
 
   async close() {
@@ -92,25 +99,34 @@ class Lab {
 function addressOf(server) {
   return new Promise((resolve, reject) => {
     let printed = '';
-    server.stdout.on('data', (text) => {
+    server.stdout.on('data', function look(text) {
       const address = /Site +(http:\/\/[^/]+)\//.exec((printed += text))?.[1];
-      if (address) resolve(address);
+      if (address === undefined) return;
+      server.stdout.off('data', look);
+      resolve(address);
     });
     server.once('close', () => reject(new Error(`The server ended before it was ready.\n${printed}`)));
   });
 }
 
-async function call(origin, method, path, body) {
-  const isZip = Buffer.isBuffer(body);
-  const type = isZip ? 'application/zip' : 'application/json';
-  const headers = { authorization: `Bearer ${TOKEN}`, 'content-type': type, 'if-match': '*' };
+/** The answer, whatever its status. A buffer goes as a file, search parameters as a form, and the rest as JSON. */
+async function send(origin, method, path, body) {
+  const headers = { authorization: `Bearer ${TOKEN}`, 'if-match': '*' };
+  const isJson = !Buffer.isBuffer(body) && !(body instanceof URLSearchParams);
+  if (isJson) headers['content-type'] = 'application/json';
+  if (Buffer.isBuffer(body)) headers['content-type'] = 'application/zip';
   const response = await fetch(origin + path, {
     method,
     headers,
-    body: isZip ? body : body && JSON.stringify(body),
+    body: isJson ? JSON.stringify(body) : body,
+    redirect: 'manual',
   });
-  const text = await response.text();
-  if (!response.ok) throw new Error(`${method} ${path} answered ${response.status}: ${text}`);
+  return { ok: response.ok, status: response.status, headers: response.headers, text: await response.text() };
+}
+
+async function call(origin, method, path, body) {
+  const { ok, status, text } = await send(origin, method, path, body);
+  if (!ok) throw new Error(`${method} ${path} answered ${status}: ${text}`);
   return text;
 }
 
@@ -130,7 +146,8 @@ export function percentile(values, share) {
 export const median = (values) => percentile(values, 0.5);
 export const rounded = (number, digits = 2) => Number(number.toFixed(digits));
 
-/** Prints how a figure stands to its target. */
+/** Prints how a figure stands to its target, and returns `isMet`. */
 export function verdict(target, measured, isMet) {
   console.log(`${isMet ? 'Met   ' : 'MISSED'}  ${target}: ${measured}`);
+  return isMet;
 }

@@ -8,7 +8,7 @@ export function explained(error: unknown): unknown {
   if (error instanceof ArchiveError)
     return new CommandError(`${error.message} Nothing was changed.`, EXIT.broken, { code: error.code });
   if (error instanceof StartupError || error instanceof CommandError) return error;
-  if (isUnreachable(error)) return new CommandError(`A connection was lost (${messageOf(error)}).`);
+  if (isUnreachable(error)) return new CommandError(`A server became unavailable (${messageOf(error)}).`);
   const code = codeOf(error);
   return code === undefined ? error : new CommandError(`${messageOf(error)}.`, EXIT.failed, { code });
 }

@@ -23,7 +23,7 @@ const calls: WorkerCalls = {
     return { port: server.port, setupPath: server.setupPath };
   },
   async catchUp() {
-    await server?.cms.delivery.follow();
+    await server?.cms.delivery.followWrite();
   },
   readMetrics: async () => (await server?.cms.metrics.read()) ?? [],
   drain: () => Promise.resolve(server?.drain()),

@@ -1,8 +1,10 @@
-import type { Db } from './database.js';
+import { type Database, type Db, Prisma } from './database.js';
 
 export const CHANGE_CHANNEL = 'masterpage_changes';
 const MOST_LISTED_PATHS = 500;
 const MOST_LISTED_TOPICS = 2_000;
+const MOST_REPLAYED = 1_000;
+const MOST_KEPT = 10_000;
 
 /** Stands for all of a site's topics, when too many have changed to list. */
 export const EVERY_TOPIC = '*';
@@ -26,6 +28,7 @@ export async function appendChange(db: Db, notice: ChangeNotice): Promise<void> 
   const { topics = [] } = notice;
   await db.$executeRaw`
     WITH counter AS (UPDATE installation SET last_change = last_change + 1 RETURNING last_change),
+    pruned AS (DELETE FROM changes WHERE number <= (SELECT last_change FROM counter) - ${MOST_KEPT}),
     change AS (
       INSERT INTO changes (number, site_id, release_id, catalog, path_keys, all_pages, topics)
       SELECT last_change, ${notice.siteId}::uuid, ${notice.releaseId ?? null}::uuid, ${notice.catalog},
@@ -34,6 +37,40 @@ export async function appendChange(db: Db, notice: ChangeNotice): Promise<void> 
       FROM counter RETURNING number
     )
     SELECT pg_notify(${CHANGE_CHANNEL}, number::text) FROM change`;
+}
+
+/** A number alone does not name a change: a database that is restored, or fails over, gives numbers out again. */
+export interface FeedPosition {
+  readonly number: bigint;
+  /** Undefined before the first change. */
+  readonly madeAt: number | undefined;
+}
+
+type Change = Prisma.ChangeGetPayload<object>;
+
+const NEWEST = Prisma.sql`SELECT last_change, created_at FROM installation LEFT JOIN changes ON number = last_change`;
+
+export async function isNewest(database: Database, { number, madeAt }: FeedPosition): Promise<boolean> {
+  const [row] = await database.readQuickly<[string, Date | null]>(NEWEST);
+  return row?.[0] === String(number) && row[1]?.getTime() === madeAt;
+}
+
+/** `changes` is undefined if they cannot be replayed from there, and all must be read anew. Call it in a snapshot. */
+export async function readChanges(
+  db: Db,
+  from: FeedPosition,
+): Promise<{ position: FeedPosition; changes: Change[] | undefined }> {
+  const [newest] = await db.$queryRaw<[{ last_change: bigint; created_at: Date | null }]>(NEWEST);
+  const position = { number: newest.last_change, madeAt: newest.created_at?.getTime() };
+  const isNear = from.number >= 0n && position.number - from.number <= MOST_REPLAYED;
+  if (!isNear) return { position, changes: undefined };
+  const rows = await db.change.findMany({
+    where: { number: { gte: from.number } },
+    orderBy: { number: 'asc' },
+  });
+  const isSameHistory =
+    rows.find(({ number }) => number === from.number)?.createdAt.getTime() === from.madeAt;
+  return { position, changes: isSameHistory ? rows.filter(({ number }) => number > from.number) : undefined };
 }
 
 /** Tells this process's own readers of a commit, so that its next request need not wait for a notification. */

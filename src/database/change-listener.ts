@@ -3,6 +3,7 @@ import pg from 'pg';
 import { CHANGE_CHANNEL } from './change-feed.js';
 import { type Database, Prisma } from './database.js';
 import { afterListening } from './deadline.js';
+import { KEEP_ALIVE } from './pool.js';
 
 /** How often the feed is read unasked: while notifications arrive, while they do not, and while it cannot be read. */
 const POLL_MS = { notified: 500, deaf: 40, down: 250 };
@@ -65,7 +66,7 @@ export class ChangeListener {
     const client = new pg.Client({
       connectionString: this.database.url,
       connectionTimeoutMillis: 5_000,
-      keepAlive: true,
+      ...KEEP_ALIVE,
     });
     const probe = randomUUID();
     const giveUp = (retryMs: number): void => {

@@ -1,6 +1,7 @@
 import { Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import pg from 'pg';
+import { KEEP_ALIVE } from './pool.js';
 import { codeOf, messageOf, StartupError } from './startup-error.js';
 
 export interface ConnectOptions {
@@ -45,6 +46,7 @@ function createClient(url: string, signal: AbortSignal | undefined): pg.Client {
     const client = new pg.Client({
       connectionString: url,
       connectionTimeoutMillis: ATTEMPT_TIMEOUT_MS,
+      ...KEEP_ALIVE,
       stream: () => abortableSocket(signal),
     });
     // A lost connection also fails the query under way, which is where it is reported.

@@ -1,10 +1,11 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import pg from 'pg';
+import type pg from 'pg';
 import { afterListening } from './deadline.js';
-import { type Prisma, PrismaClient } from './generated/client.js';
+import { Prisma, PrismaClient } from './generated/client.js';
+import { LIMIT_SILENCE, openPool } from './pool.js';
 import { isTimeout } from './unreachable.js';
 
-export { Prisma } from './generated/client.js';
+export { Prisma };
 
 /** The client, or a transaction. */
 export type Db = Prisma.TransactionClient;
@@ -14,6 +15,13 @@ const CONNECT_TIMEOUT_MS = 10_000;
 /** A release of a hundred thousand pages is one transaction. */
 const TRANSACTION_TIMEOUT_MS = 600_000;
 const TRANSACTION_LIMITS = { maxWait: CONNECT_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS };
+
+/**
+ * Has the commit wait for the disk. It also fails if a failed statement was overlooked: Postgres would answer the
+ * COMMIT by rolling back, and Prisma would take that for success.
+ */
+const INSIST_ON_COMMIT = Prisma.sql`
+  SELECT set_config('synchronous_commit', 'local', true) WHERE current_setting('synchronous_commit') = 'off'`;
 
 /** For what visitors wait on. No amount of editing can take these connections from them. */
 const QUICK_POOL_SIZE = 3;
@@ -36,24 +44,11 @@ export class Database {
     readonly url: string,
     onConnectionError: (error: Error) => void,
   ) {
-    this.#pool = new pg.Pool({
-      connectionString: url,
-      max: POOL_SIZE,
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      keepAlive: true,
-      // Prisma's adapter reads and writes timestamps as if the session's zone were UTC.
-      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it; its types lag
-      onConnect: (client) => client.query("SET TIME ZONE 'UTC'"),
-    });
-    this.#pool.on('error', onConnectionError);
+    const pool = (config: pg.PoolConfig): pg.Pool =>
+      openPool({ connectionString: url, ...config }, onConnectionError);
     const impatientPool = (max: number, milliseconds: number): pg.Pool =>
-      new pg.Pool({
-        connectionString: url,
-        max,
-        connectionTimeoutMillis: milliseconds,
-        query_timeout: milliseconds,
-        keepAlive: true,
-      }).on('error', onConnectionError);
+      pool({ max, connectionTimeoutMillis: milliseconds, query_timeout: milliseconds });
+    this.#pool = pool({ max: POOL_SIZE, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
     this.#quickPool = impatientPool(QUICK_POOL_SIZE, QUICK_TIMEOUT_MS);
     this.#visitorPool = impatientPool(VISITOR_POOL_SIZE, VISITOR_TIMEOUT_MS);
     const adapter = new PrismaPg(this.#pool, { onConnectionError });
@@ -66,9 +61,18 @@ export class Database {
     return this.client.$transaction(work, { ...TRANSACTION_LIMITS, isolationLevel: 'RepeatableRead' });
   }
 
-  /** Each query sees what was committed before it, which is what a writer needs once it holds a lock. */
+  /**
+   * Each query sees what was committed before it, which is what a writer needs once it holds a lock. If it resolves,
+   * the work is on disk. If the connection is lost, the work may have been committed all the same.
+   */
   transaction<T>(work: (db: Db) => Promise<T>): Promise<T> {
-    return this.client.$transaction(work, { ...TRANSACTION_LIMITS, isolationLevel: 'ReadCommitted' });
+    const guarded = async (db: Db): Promise<T> => {
+      await db.$executeRawUnsafe(LIMIT_SILENCE);
+      const result = await work(db);
+      await db.$executeRaw(INSIST_ON_COMMIT);
+      return result;
+    };
+    return this.client.$transaction(guarded, { ...TRANSACTION_LIMITS, isolationLevel: 'ReadCommitted' });
   }
 
   /** The one value of a query, straight from the driver. Prisma takes several times as long over megabytes of text. */

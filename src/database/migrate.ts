@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
 import { connect, type ConnectOptions } from './connect.js';
+import { LIMIT_SILENCE } from './pool.js';
 import { messageOf, StartupError } from './startup-error.js';
 
 export interface MigrateOptions extends ConnectOptions {
@@ -145,7 +146,7 @@ async function applyNext(
   migrations: Migration[],
   schema = 'public',
 ): Promise<string | undefined> {
-  await client.query(`BEGIN ISOLATION LEVEL READ COMMITTED;
+  await client.query(`BEGIN ISOLATION LEVEL READ COMMITTED; ${LIMIT_SILENCE};
     SET LOCAL search_path = ${pg.escapeIdentifier(schema)}; SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0`);
   await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
   const history = await readHistory(client);

@@ -1,9 +1,20 @@
-/** Codes from Node's sockets, from Postgres and from Prisma that all mean "no usable connection". */
-const CODES =
-  /^(?:ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|EHOSTDOWN|ENETUNREACH|ENETDOWN|ENOTFOUND|EAI_AGAIN|57P0[123]|53300|55000|08\w{3}|P10(?:01|02|08|17)|P20(?:24|28|37)|DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/;
+const CODES = new RegExp(
+  `^(?:${[
+    // Node's sockets.
+    'E(?:CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|HOSTDOWN|NETUNREACH|NETDOWN|NOTFOUND|AI_AGAIN)',
+    // Postgres is starting, stopping or closed to connections, or has ended a silent one.
+    '08...|57P0[1235]|55000|25P03',
+    // It is out of disk, memory or connections, or has become a standby.
+    '53[123]00|25006',
+    // It has given up on a lock.
+    '40001|40P01|55P03',
+    // Prisma and its adapter.
+    'P10(?:01|02|08|17)|P20(?:24|28|37)|DatabaseNotReachable|ConnectionClosed|SocketTimeout',
+  ].join('|')})$`,
+);
 /** The driver gives these no code, or none that tells: a stopped Postgres takes its socket file away. */
 const MESSAGES =
-  /^(?:connect ENOENT|Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Query read timeout)/;
+  /^(?:connect ENOENT|Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Client was closed|Query read timeout)/;
 
 /** For a query that was not even tried, or was given up on, because Postgres is not answering. */
 export class UnreachableError extends Error {
@@ -24,7 +35,7 @@ interface Wrapped {
   meta?: { driverAdapterError?: unknown };
 }
 
-/** Whether an error means that Postgres cannot be reached, rather than that it refused a statement. */
+/** Whether Postgres cannot be reached or cannot do the work for now, so that the same work may succeed later. */
 export function isUnreachable(error: unknown): boolean {
   if (typeof error !== 'object' || error === null) return false;
   const { code, originalCode, kind, message, cause, meta } = error as Wrapped;

@@ -19,15 +19,10 @@ export async function checkNewImageBlocks(
   const known = new Set(imagesIn(previous).map(({ id }) => id));
   const added = imagesIn(contents).filter(({ id }) => !known.has(id));
   if (added.length === 0) return;
-  const found = await work.db.media.findMany({
-    where: {
-      id: { in: added.map(({ id }) => id) },
-      siteId: work.site.id,
-      deletedAt: null,
-      width: { not: null },
-    },
-    select: { id: true },
-  });
+  // Prisma binds each member of a list on its own, and refuses more than 32,766 beside a negation.
+  const found = await work.db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM media WHERE id = ANY(${added.map(({ id }) => id)}::uuid[])
+      AND site_id = ${work.site.id}::uuid AND deleted_at IS NULL AND width IS NOT NULL`;
   for (const { id } of found) known.add(id);
   const stranger = added.find(({ id }) => !known.has(id.toLowerCase()));
   if (stranger === undefined) return;

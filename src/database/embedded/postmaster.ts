@@ -29,7 +29,7 @@ const PASSING_FAULT = /could not create any TCP\/IP sockets|pre-existing shared 
 const RETRY_FOR_MS = 15_000;
 const CLEAN_STOP_MS = 20_000;
 
-/** Starts Postgres's main process on a free loopback port, and waits until it accepts connections. */
+/** Starts Postgres's main process on loopback, on a free port unless one is set, and waits until it accepts connections. */
 export async function startPostmaster(
   runtime: Runtime,
   folder: DataFolder,
@@ -37,7 +37,7 @@ export async function startPostmaster(
 ): Promise<Postmaster> {
   const deadline = Date.now() + RETRY_FOR_MS;
   for (;;) {
-    const port = await freePort();
+    const port = Number(settings.port ?? (await freePort()));
     const child = await launch(runtime, folder, { ...settings, port: String(port) });
     const ended = once(child, 'exit').then(() => howItEnded(child));
     const stop = async (): Promise<void> => {
