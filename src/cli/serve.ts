@@ -1,10 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { migrate } from '../database/migrate.js';
+import { openDatabase } from '../database/open-database.js';
 import type { RunningServer } from '../settings/server-options.js';
 import { checkAddress, originOf } from './address.js';
 import { loadConfig } from './config-file.js';
 import { listen } from './listen.js';
-import { openDatabase } from '../database/open-database.js';
 import type { Settings } from '../settings/settings.js';
 import { whenAborted } from './stop-signal.js';
 import type { Terminal } from './terminal.js';
