@@ -10,7 +10,9 @@ const PARTS = {
   impact: ['impact.js', 'benchImpact'],
   import: ['import.js', 'benchImport'],
   content: ['content.js', 'benchContent'],
+  soak: ['soak/soak.js', 'benchSoak'],
 };
+const USUAL_PARTS = Object.keys(PARTS).filter((name) => name !== 'soak');
 
 await task(async () => {
   const named = process.argv.slice(2);
@@ -20,7 +22,7 @@ await task(async () => {
   await setUp();
   const { withLab } = await import('../bench/support.js');
   await withLab(stop, async (lab) => {
-    for (const name of named.length > 0 ? named : Object.keys(PARTS)) {
+    for (const name of named.length > 0 ? named : USUAL_PARTS) {
       const [file, run] = PARTS[name];
       await (await import(`../bench/${file}`))[run](lab);
     }

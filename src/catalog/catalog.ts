@@ -101,10 +101,10 @@ export async function loadCatalog(db: Db, store: RevisionStore, siteId: string):
   const heads = await db.$queryRaw<Head[]>`${Prisma.join(selects, ' UNION ALL ')} ORDER BY key`;
   const itemsOf = async <Revision>(
     type: NamedType,
-    revisions: { load(db: Db, ids: string[]): Promise<Map<string, Revision>> },
+    revisions: { loadCurrent(db: Db, siteId: string, ids: string[]): Promise<Map<string, Revision>> },
   ): Promise<NamedItem<Revision>[]> => {
     const own = heads.filter((head) => head.type === type);
-    return toItems(own, await revisions.load(db, revisionIds(own)));
+    return toItems(own, await revisions.loadCurrent(db, siteId, revisionIds(own)));
   };
   return new Catalog(
     await itemsOf('layout', store.layouts),

@@ -59,6 +59,8 @@ class RevisionCache<Revision extends LayoutRevision | ComponentRevision | AssetR
       ('source' in revision ? revision.source.length : 100 * revision.imports.length) +
       ('placeholders' in revision ? 100 * revision.placeholders.length : 0),
   });
+  /** By site: the ids of its drafts and live revisions, when they were last asked for. */
+  readonly #current = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly fetch: (db: Db, ids: string[]) => Promise<Revision[]>) {}
 
@@ -73,6 +75,14 @@ class RevisionCache<Revision extends LayoutRevision | ComponentRevision | AssetR
       found.set(revision.id, this.remember(revision));
     }
     return found;
+  }
+
+  /** Loads a site's drafts and live revisions, and lets go of those that they have replaced. */
+  loadCurrent(db: Db, siteId: string, ids: readonly string[]): Promise<Map<string, Revision>> {
+    const current = new Set(ids);
+    for (const id of this.#current.get(siteId) ?? []) if (!current.has(id)) this.#cache.delete(id);
+    this.#current.set(siteId, current);
+    return this.load(db, ids);
   }
 
   /** Safe before a commit too: an id that is rolled back is never asked for again. */

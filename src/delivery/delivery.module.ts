@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import {
   Inject,
   Injectable,
@@ -30,6 +31,7 @@ import { TopicClock } from './topic-clock.js';
 const OUTPUT_SHARE = 0.75;
 /** Of that rest. */
 const RECORDS_SHARE = 0.2;
+const AFTER_WRITE = { patienceMs: 10_000, retryMs: 250 };
 
 export const APPLICATION_CODE = Symbol('ApplicationCode');
 
@@ -86,7 +88,7 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
     this.pages = new PageServer({ view, renderer, files, codePages: code.pages, basePath, log });
     this.#listener = new ChangeListener(database, (number) => this.follow(number));
     changes.subscribe(async () => {
-      await Promise.all([this.follow(), siblings?.catchUp()]);
+      await Promise.all([this.followWrite(), siblings?.catchUp()]);
     });
 
     metrics.gauge(
@@ -111,6 +113,13 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
 
   onModuleDestroy(): void {
     this.#listener.stop();
+  }
+
+  /** Waits out a short outage that follows a commit, so that no older page is served after the write's answer. */
+  async followWrite(): Promise<void> {
+    const deadline = performance.now() + AFTER_WRITE.patienceMs;
+    while ((await this.follow()) === undefined && performance.now() < deadline)
+      await delay(AFTER_WRITE.retryMs);
   }
 
   /** Catches up, unless `wanted` is in view already. An outage is logged when it begins and ends, not at every poll. */

@@ -1,7 +1,7 @@
 import type { RevisionStore } from '../catalog/revision-store.js';
 import type { PageRevision } from '../catalog/revisions.js';
-import { EVERY_TOPIC } from '../database/change-feed.js';
-import { type Database, Prisma } from '../database/database.js';
+import { EVERY_TOPIC, type FeedPosition, isNewest, readChanges } from '../database/change-feed.js';
+import type { Database } from '../database/database.js';
 import { withDeadline } from '../database/deadline.js';
 import { UnreachableError } from '../database/unreachable.js';
 import type { Metrics } from '../monitoring/metrics.js';
@@ -14,7 +14,6 @@ import type { TopicClock } from './topic-clock.js';
 
 /** Each try after the second means that the address was republished during a single query. */
 const MOST_LOADS = 20;
-const MOST_CHANGES_REPLAYED = 1_000;
 /** A connection that died without a word must not keep the view from ever moving again. */
 const SNAPSHOT_PATIENCE_MS = 30_000;
 
@@ -40,8 +39,8 @@ export class PublishedView {
   readonly sites = new PublishedSites();
   /** Whether the last try at the feed failed. */
   isBehind = false;
-  /** Negative until the first catch-up. */
-  #number = -1n;
+  /** Its number is negative until the first catch-up. */
+  #position: FeedPosition = { number: -1n, madeAt: undefined };
   /** When the last catch-up that succeeded began. */
   #confirmedAt = 0;
   #running: Promise<void> | undefined;
@@ -55,7 +54,7 @@ export class PublishedView {
   }
 
   get number(): bigint {
-    return this.#number;
+    return this.#position.number;
   }
 
   /** Whether it is known to hold every change for which a CDN can have been purged. */
@@ -87,7 +86,7 @@ export class PublishedView {
 
   /** Catches up, unless that change is the one in view. */
   async reach(change: bigint): Promise<void> {
-    if (change !== this.#number) await this.catchUp();
+    if (change !== this.number) await this.catchUp();
   }
 
   /** Reads one address. A release in the meantime can void that, so callers look again. */
@@ -125,11 +124,8 @@ export class PublishedView {
   };
 
   async #advance(): Promise<void> {
-    const [row] = await this.parts.database.readQuickly<[string]>(
-      Prisma.sql`SELECT last_change::text FROM installation`,
-    );
-    if (BigInt(row?.[0] ?? 0) === this.#number) return;
-    const { number, changes, sites } = await withDeadline(
+    if (await isNewest(this.parts.database, this.#position)) return;
+    const { position, changes, sites } = await withDeadline(
       this.#readChanges(),
       SNAPSHOT_PATIENCE_MS,
       () => new UnreachableError(),
@@ -137,7 +133,7 @@ export class PublishedView {
 
     const { pages, outputs, clock } = this.parts;
     if (changes === undefined) {
-      pages.restartAt(number);
+      pages.restartAt(position.number);
       outputs?.clear();
       clock.restart();
       this.#filter.forget();
@@ -150,22 +146,16 @@ export class PublishedView {
       else this.#filter.add(change.siteId, change.pathKeys);
     }
     this.sites.replace(sites);
-    this.#number = number;
+    this.#position = position;
   }
 
-  /** `changes` is undefined if they cannot be replayed, and all must be read anew. */
-  #readChanges(): Promise<{ number: bigint; changes: Change[] | undefined; sites: PublishedSite[] }> {
-    const from = this.#number;
+  #readChanges(): Promise<{ position: FeedPosition; changes: Change[] | undefined; sites: PublishedSite[] }> {
+    const from = this.#position;
     return this.parts.database.snapshot(async (db) => {
-      const number = (await db.installation.findFirstOrThrow({ select: { lastChange: true } })).lastChange;
-      // A lower number means that the database was restored from a backup.
-      const replayable = from >= 0n && number >= from && number - from <= MOST_CHANGES_REPLAYED;
-      const changes = replayable
-        ? await db.change.findMany({ where: { number: { gt: from } }, orderBy: { number: 'asc' } })
-        : undefined;
+      const { position, changes } = await readChanges(db, from);
       const siteIds = changes?.filter(({ catalog }) => catalog).map(({ siteId }) => siteId);
       return {
-        number,
+        position,
         changes,
         sites: siteIds?.length === 0 ? [] : await loadPublishedSites(db, this.parts.store, siteIds),
       };

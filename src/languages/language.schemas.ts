@@ -32,7 +32,10 @@ export const TranslateStrings = z
   .strictObject({
     locale: Locale,
     strings: z
-      .record(z.string().min(1).max(MOST_SOURCE_CHARACTERS), z.string().max(5_000).nullable())
+      .record(
+        z.string().normalize('NFC').min(1).max(MOST_SOURCE_CHARACTERS),
+        z.string().max(5_000).nullable(),
+      )
       .describe('Translations by source text. Null or empty text takes one away, and the rest are kept.'),
   })
   .meta({ id: 'TranslateStrings', example: { locale: 'en', strings: { 'Read more': 'Read on' } } });

@@ -21,8 +21,8 @@ const namesIn = (path: string): string[] => path.split('/').flatMap((name) => na
 
 const FolderPath = z
   .string()
-  .max(500, { abort: true })
   .normalize('NFC')
+  .max(500, { abort: true })
   .overwrite((path) => namesIn(path).join('/'))
   .refine((path) => !UNFIT_IN_NAME.test(path), 'Use no backslashes and no control characters')
   .refine(

@@ -68,6 +68,7 @@ export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
     const release = await findRelease(work, due.id);
     const error = await attempt(work, true, () => goLive(work, release));
     if (error === undefined) return;
+    if (isUnreachable(error)) throw error;
 
     const { id, name } = release;
     const problem =

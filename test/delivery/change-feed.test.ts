@@ -1,5 +1,8 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import pg from 'pg';
 import { eventually, slots, startApp, useSite } from '../support/app.js';
+import { query } from '../support/database.js';
 import { startRelay } from '../support/relay.js';
 
 const t = useSite();
@@ -105,4 +108,65 @@ it('serves from memory when Postgres stops answering without a word, refuses the
   relay.isFrozen = false;
   relay.cut();
   await shows('/cold', 'new[cold]');
+});
+
+it('starts afresh when a database that was set back gives out the same numbers again', async () => {
+  await startReader({ isDeaf: true });
+  await shows('/', '[x]');
+  // Another history, in which the newest change has the same number and another source is live.
+  await t.site.ok('patch', '/api/layouts/site', { source: `other${slots('main')}` });
+  await query(
+    t.app.databaseUrl,
+    `WITH moved AS (UPDATE layouts SET published_revision_id = draft_revision_id)
+     UPDATE changes SET created_at = now() WHERE number = (SELECT last_change FROM installation)`,
+  );
+  await shows('/', 'other[x]');
+});
+
+it('keeps only the newest ten thousand changes', async () => {
+  await startReader();
+  await query(t.app.databaseUrl, 'UPDATE installation SET last_change = last_change + 9998');
+  await republish(`new${slots('main')}`);
+  expect(await query(t.app.databaseUrl, 'SELECT FROM changes')).toHaveLength(2);
+  await shows('/', 'new[x]');
+});
+
+it('serves a write by the time that it answers, though Postgres was lost just after the commit', async () => {
+  await startReader({ isDeaf: true });
+  await shows('/', '[x]');
+  const { target } = relay;
+  const refuser = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
+  await once(refuser, 'listening');
+  let isCommitting = false;
+  relay.onAnswer = (message) => {
+    isCommitting ||= relay.sent.includes('synchronous_commit', sentBefore) && message.includes('COMMIT');
+    if (!isCommitting || !message.startsWith('Z')) return;
+    relay.onAnswer = undefined;
+    relay.target = `postgresql://127.0.0.1:${refuser.address().port}`;
+    process.nextTick(relay.cut);
+    setTimeout(() => (relay.target = target), 200);
+  };
+  const sentBefore = relay.sent.length;
+
+  await reader.ok('patch', '/api/layouts/site', { source: `new${slots('main')}`, publish: true });
+
+  expect([await reader.html('/'), relay.onAnswer]).toEqual(['new[x]', undefined]);
+  refuser.close();
+});
+
+it('leaves a scheduled release due when Postgres cannot take it for now', async () => {
+  await startReader();
+  await t.site.ok('patch', '/api/layouts/site', { source: `new${slots('main')}` });
+  const items = [{ type: 'layout', id: 'site' }];
+  await t.site.ok('post', '/api/releases', { items, at: '2999-01-01T00:00:00Z' });
+  // A sequence is not rolled back, so only the first try fails.
+  await query(
+    t.app.databaseUrl,
+    `CREATE SEQUENCE tries;
+     CREATE FUNCTION fail_once() RETURNS trigger LANGUAGE plpgsql AS
+       $$ BEGIN IF nextval('tries') = 1 THEN RAISE deadlock_detected; END IF; RETURN NEW; END $$;
+     CREATE TRIGGER fail_once BEFORE UPDATE ON layouts FOR EACH ROW EXECUTE FUNCTION fail_once();
+     UPDATE releases SET scheduled_at = now() WHERE status = 'scheduled'`,
+  );
+  await shows('/', 'new[x]');
 });

@@ -1,4 +1,6 @@
 import pg from 'pg';
+import { loadCatalog } from '../../src/catalog/catalog.js';
+import { RevisionStore } from '../../src/catalog/revision-store.js';
 import { Database, Prisma } from '../../src/database/database.js';
 import { withDeadline } from '../../src/database/deadline.js';
 import { isUnreachable } from '../../src/database/unreachable.js';
@@ -99,23 +101,112 @@ it('counts a socket file that is gone as an outage', async () => {
   expect([failure.code, isUnreachable(failure)]).toEqual(['ENOENT', true]);
 });
 
-it('keeps times right when the database has another time zone', async () => {
+it('works when the database has another time zone, date style and search path', async () => {
   const first = await startApp();
-  await query(
-    first.databaseUrl,
-    `ALTER DATABASE ${new URL(first.databaseUrl).pathname.slice(1)} SET timezone = 'Asia/Tokyo'`,
-  );
+  for (const setting of [`timezone = 'Asia/Tokyo'`, `DateStyle = 'German'`, 'search_path = elsewhere'])
+    await query(
+      first.databaseUrl,
+      `ALTER DATABASE ${new URL(first.databaseUrl).pathname.slice(1)} SET ${setting}`,
+    );
   app = await startApp({ databaseUrl: first.databaseUrl });
   try {
     const { createdAt, updatedAt } = await app.client.layout('site', '');
     const at = new Date(Date.now() + 3_600_000).toISOString();
     await app.client.ok('post', '/api/releases', { items: [{ type: 'layout', id: 'site' }], at });
-    const [stored] = await query(first.databaseUrl, 'SELECT max(scheduled_at) AS at FROM releases');
-    expect(stored.at.toISOString()).toBe(at);
+    const [stored] = await query(
+      first.databaseUrl,
+      'SELECT to_json(max(scheduled_at)) AS at FROM public.releases',
+    );
+    expect(new Date(stored.at).toISOString()).toBe(at);
     for (const time of [createdAt, updatedAt])
       expect(Math.abs(Date.parse(time) - Date.now())).toBeLessThan(1_800_000);
   } finally {
     await app.close();
     app = first;
   }
+});
+
+describe('on a database that commits without waiting for the disk', () => {
+  let site, database;
+  const lost = [];
+  beforeAll(async () => {
+    site = await startApp();
+    const name = new URL(site.databaseUrl).pathname.slice(1);
+    await query(site.databaseUrl, `ALTER DATABASE ${name} SET synchronous_commit = off`);
+    database = new Database(site.databaseUrl, (error) => lost.push(error));
+  });
+  afterAll(async () => {
+    await database.close();
+    await site.close();
+  });
+
+  it('waits for the disk all the same, and limits how long a silent writer keeps its locks', async () => {
+    await query(
+      site.databaseUrl,
+      `CREATE TABLE seen (commits text, silence text);
+       CREATE FUNCTION note() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+         UPDATE seen SET commits = current_setting('synchronous_commit'),
+           silence = current_setting('idle_in_transaction_session_timeout');
+         RETURN NULL;
+       END $$;
+       CREATE CONSTRAINT TRIGGER at_commit AFTER INSERT ON seen INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION note()`,
+    );
+    await database.transaction((db) => db.$executeRaw`INSERT INTO seen DEFAULT VALUES`);
+    expect(await query(site.databaseUrl, 'TABLE seen')).toEqual([{ commits: 'local', silence: '1min' }]);
+  });
+
+  it('does not report a commit when a failed statement was overlooked', async () => {
+    const careless = database.transaction((db) => db.$executeRaw`SELECT 1 / 0`.catch(() => undefined));
+    await expect(careless).rejects.toThrow('current transaction is aborted');
+  });
+
+  it.each([
+    ['deadlock_detected', true],
+    ['lock_not_available', true],
+    ['disk_full', true],
+    ['read_only_sql_transaction', true],
+    ['idle_in_transaction_session_timeout', true],
+    ['idle_session_timeout', true],
+    ['unique_violation', false],
+    ['query_canceled', false],
+  ])('knows whether %s passes', async (condition, passes) => {
+    const raise = `DO $$ BEGIN RAISE ${condition}; END $$`;
+    const error = await database.transaction((db) => db.$executeRawUnsafe(raise)).catch((thrown) => thrown);
+    expect([error.message, isUnreachable(error)]).toEqual([expect.stringContaining(condition), passes]);
+  });
+
+  it('has Postgres look out for a caller who has given up', async () => {
+    const rows = await database.readForVisitor(Prisma.sql`SHOW client_connection_check_interval`);
+    expect(rows).toEqual([['1s']]);
+  });
+
+  it('reports a lost connection without the connection', async () => {
+    const [[id]] = await database.readQuickly(Prisma.sql`SELECT pg_backend_pid()`);
+    await query(site.databaseUrl, 'SELECT pg_terminate_backend($1)', [id]);
+    await eventually(() => expect(lost).toMatchObject([{ code: '57P01' }]));
+    expect(lost[0]).not.toHaveProperty('client');
+  });
+
+  it('keeps the revisions in use, and lets go of those that were replaced', async () => {
+    const store = new RevisionStore();
+    await site.client.layout('site', 'first');
+    const [{ id }] = await query(site.databaseUrl, 'SELECT id FROM sites');
+    const live = async () => (await loadCatalog(database.client, store, id)).layouts[0].published;
+    const first = await live();
+    await site.client.ok('patch', '/api/layouts/site', { source: 'second' });
+    expect(await live()).toBe(first);
+    await site.client.ok('post', '/api/layouts/site/publish');
+    await live();
+    expect((await store.layouts.load(database.client, [first.id])).get(first.id)).not.toBe(first);
+  });
+
+  it('refuses keys that would outgrow an index once they are normalised', async () => {
+    // Each becomes three signs.
+    const key = '\u{1D160}'.repeat(240);
+    const refusals = [
+      await site.client.refused('post', '/api/strings', { locale: 'en', strings: { [key]: 'x' } }),
+      await site.client.refused('post', '/api/media-folders', { path: key }),
+    ];
+    expect(refusals.map(({ code }) => code)).toEqual(['invalid-request', 'invalid-request']);
+  });
 });

@@ -225,6 +225,7 @@ describe('a page with a form', () => {
     await sql(`ALTER TABLE form_submissions ADD CHECK (form_id <> '${form.id}')`);
     const failed = await post(t.site, form, { name: 'Kept' });
     expect([failed.status, failed.valueOf('name')]).toEqual([503, 'Kept']);
+    expect(failed.headers['retry-after']).toBe('5');
   });
 
   it("speaks the page's language and encoding, and goes on to a live thank-you page", async () => {

@@ -4,7 +4,8 @@ import { connect, createServer } from 'node:net';
 /**
  * Stands between a server and its Postgres. `target` can be changed. While `isDeaf` it drops notifications, and
  * while `isFrozen` everything, as a broken network does. While `isPooler` it greets with a process id of its own, as
- * PgBouncer does. `sent` is all that Postgres was told.
+ * PgBouncer does. `sent` is all that Postgres was told. `onAnswer` is called with each message from Postgres, before it is
+ * passed on or dropped.
  */
 export async function startRelay(target) {
   const sockets = new Set();
@@ -30,6 +31,7 @@ export async function startRelay(target) {
       ) {
         const type = unread.toString('latin1', 0, 1);
         if (relay.isPooler && type === 'K') unread.writeInt32BE(-1, 5);
+        relay.onAnswer?.(unread.toString('latin1', 0, end));
         if (!relay.isFrozen && !(relay.isDeaf && type === 'A')) client.write(unread.subarray(0, end));
       }
     });
