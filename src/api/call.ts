@@ -42,7 +42,7 @@ export const Caller = createParamDecorator((_: unknown, context: ExecutionContex
 
 /** The one answer both for a site that does not exist and for one on which the caller has no role. */
 export function siteNotFound(key: string): Problem {
-  const detail = `There is no site "${key.slice(0, 100).toWellFormed()}", or you have no role on it.`;
+  const detail = `There is no site "${key.slice(0, 100)}", or you have no role on it.`;
   return Problem.of('site-not-found', detail);
 }
 

@@ -39,10 +39,7 @@ function parse(bytes: Buffer, request: Request): unknown {
   try {
     body = JSON.parse(text);
   } catch (error) {
-    throw Problem.of(
-      'invalid-json',
-      `The body is not valid JSON: ${(error as Error).message.toWellFormed()}.`,
-    );
+    throw Problem.of('invalid-json', `The body is not valid JSON: ${(error as Error).message}.`);
   }
   checkValue(body, []);
   return body;

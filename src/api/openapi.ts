@@ -2,6 +2,7 @@ import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { z } from 'zod';
 import { CSRF_HEADER } from './call.js';
+import { tidyDocument } from './tidy-document.js';
 
 const ProblemDocument = z.looseObject({
   type: z.string(),
@@ -29,7 +30,8 @@ To try a call, sign in with \`POST /api/sign-ins\`, or press **Authorize** and g
 Signing in, and any write made with its cookie, needs the header \`${CSRF_HEADER}: 1\`, which this page adds.
 
 Errors are RFC 9457 problem documents with a stable \`code\`.
-Reads give an \`ETag\`, which \`PATCH\` and \`DELETE\` need as \`If-Match\`.`;
+Reads give an \`ETag\`, which \`PATCH\` and \`DELETE\` need as \`If-Match\`.
+A later version may add fields to any answer.`;
 
 const COOKIE_DESCRIPTION = `Set by signing in. Over HTTPS its name starts with "__Host-". Writes also need ${CSRF_HEADER}.`;
 
@@ -68,15 +70,5 @@ export function createDocument(app: INestApplication, version: string): OpenAPIO
     ...document.components,
     schemas: { ...document.components?.schemas, Problem: problem },
   };
-  return JSON.parse(JSON.stringify(document, tidy)) as OpenAPIObject;
-}
-
-/** Leaves out what zod derives that only gets in a reader's way, and lets a body with no required field be absent. */
-function tidy(this: Record<string, unknown>, key: string, value: unknown): unknown {
-  if (key === 'pattern' && this.format !== undefined) return undefined;
-  if (typeof value === 'number' && Math.abs(value) === Number.MAX_SAFE_INTEGER) return undefined;
-  if (key !== 'requestBody') return value;
-  const { schema = {} } =
-    (value as { content: Record<string, { schema?: object }> }).content['application/json'] ?? {};
-  return { ...(value as object), required: '$ref' in schema || 'required' in schema };
+  return tidyDocument(document);
 }

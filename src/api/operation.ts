@@ -3,7 +3,8 @@ import { ApiHeader, ApiOperation, ApiQuery, ApiResponse } from '@nestjs/swagger'
 import type { z } from 'zod';
 import type { Role } from './actor.js';
 import { CSRF_HEADER } from './call.js';
-import { PROBLEM_STATUS, type ProblemCode, TEMPLATE_ERROR_STATUS } from './problem.js';
+import { DECLARED_PROBLEMS, type DeclaredProblem } from './problem-responses.js';
+import { SITE_HINT } from './site-choice.js';
 
 export const LEAST_ROLE = 'masterpage:least-role';
 export const PER_SITE = 'masterpage:per-site';
@@ -16,8 +17,8 @@ export interface OperationSpec {
   /** Without one the answer is 204. */
   readonly answer?: z.ZodType;
   readonly status?: 200 | 201;
-  /** `template` stands for all the codes of template errors. */
-  readonly problems?: readonly (ProblemCode | 'template')[];
+  /** Besides those that follow from its role, its body and the rest of this. */
+  readonly problems?: readonly DeclaredProblem[];
   readonly ifMatch?: 'required' | 'optional';
   /**
    * False for an operation that `?site=` has no bearing on. Under `/api/sites/:key` the role then counts on
@@ -44,6 +45,7 @@ export function Operation(spec: OperationSpec): MethodDecorator {
       summary,
       description,
       'x-least-role': role,
+      [DECLARED_PROBLEMS]: problemsOf(spec),
       ...(role === 'anyone' ? { security: [] } : {}),
     } as object),
     ApiResponse({
@@ -52,7 +54,6 @@ export function Operation(spec: OperationSpec): MethodDecorator {
       standardSchema: answer,
       headers,
     }),
-    ...problemResponses(spec),
   ];
   if (perSite) {
     decorators.push(
@@ -60,7 +61,7 @@ export function Operation(spec: OperationSpec): MethodDecorator {
         name: 'site',
         required: false,
         type: String,
-        description: "A site's key. The default site if absent.",
+        description: SITE_HINT,
       }),
     );
   }
@@ -77,29 +78,12 @@ export function Operation(spec: OperationSpec): MethodDecorator {
   return applyDecorators(...decorators);
 }
 
-function problemResponses({
-  problems = [],
-  role,
-  ifMatch,
-  perSite = true,
-}: OperationSpec): MethodDecorator[] {
-  const codes = new Set<ProblemCode | 'template'>(['invalid-request', ...problems]);
-  if (role !== 'anyone') codes.add('unauthorized');
-  if (role !== 'anyone' && role !== 'viewer') codes.add('forbidden');
-  if (perSite) codes.add('site-not-found');
-  if (ifMatch !== undefined) codes.add('not-found').add('version-conflict');
-  if (ifMatch === 'required') codes.add('version-required');
-
-  const byStatus = new Map<number | 'default', string[]>([['default', ['Any other problem']]]);
-  for (const code of codes) {
-    const status = code === 'template' ? TEMPLATE_ERROR_STATUS : PROBLEM_STATUS[code];
-    byStatus.set(status, [
-      ...(byStatus.get(status) ?? []),
-      code === 'template' ? 'a template error' : `\`${code}\``,
-    ]);
-  }
-  const content = { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } };
-  return [...byStatus].map(([status, names]) =>
-    ApiResponse({ status, description: names.join(', '), content }),
-  );
+function problemsOf({ problems = [], role, ifMatch, perSite = true }: OperationSpec): DeclaredProblem[] {
+  const codes: DeclaredProblem[] = ['invalid-request', ...problems];
+  if (role !== 'anyone') codes.push('unauthorized');
+  if (role !== 'anyone' && role !== 'viewer') codes.push('forbidden');
+  if (perSite) codes.push('site-not-found');
+  if (ifMatch !== undefined) codes.push('not-found', 'version-conflict');
+  if (ifMatch === 'required') codes.push('version-required');
+  return codes;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SiteChoice } from './site-choice.js';
 
 export interface List<Item> {
   items: Item[];
@@ -16,8 +17,7 @@ const decodeCursor = (cursor: string): string => Buffer.from(cursor, 'base64url'
 /** The query of a list whose sort key looks like `keyShape`. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is its own type
 export function pagedQuery(keyShape: RegExp) {
-  return z.strictObject({
-    site: z.string().optional().describe("A site's key. The default site if absent."),
+  return SiteChoice.extend({
     limit: z.coerce.number().int().min(1).max(1000).default(50).describe('The most items to return.'),
     cursor: z
       .string()

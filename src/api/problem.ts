@@ -41,6 +41,7 @@ export const PROBLEM_STATUS = {
   'invalid-html': 422,
   'invalid-image': 422,
   'image-not-found': 422,
+  'form-not-found': 422,
   'private-address': 422,
   'version-required': 428,
   'too-many-attempts': 429,
@@ -53,6 +54,8 @@ export type ProblemCode = keyof typeof PROBLEM_STATUS;
 
 export const TEMPLATE_ERROR_STATUS = 422;
 
+const LONGEST_DETAIL = 4_000;
+
 /** A refusal, with the members of its RFC 9457 document. Throwing one undoes the whole operation. */
 export class Problem extends Error {
   override readonly name = 'Problem';
@@ -63,7 +66,7 @@ export class Problem extends Error {
     detail: string,
     readonly members: Readonly<Record<string, unknown>>,
   ) {
-    super(detail);
+    super(shortened(detail));
   }
 
   static of(code: ProblemCode, detail: string, members: Record<string, unknown> = {}): Problem {
@@ -98,6 +101,14 @@ export class Problem extends Error {
   }
 }
 
+/** A detail quotes what was sent, which may be of any length. The cause and the remedy stand at its ends. */
+function shortened(detail: string): string {
+  const half = LONGEST_DETAIL / 2;
+  const text =
+    detail.length > LONGEST_DETAIL ? `${detail.slice(0, half - 1)}…${detail.slice(-half)}` : detail;
+  return text.toWellFormed();
+}
+
 /** Runs a check, and names in any refusal the field of the request that caused it. */
 export function inField<T>(field: string, check: () => T): T {
   try {
@@ -108,9 +119,6 @@ export function inField<T>(field: string, check: () => T): T {
 }
 
 export function notFound(kind: string, reference: string, suggestion?: string): Problem {
-  const detail = withSuggestion(
-    `There is no ${kind} "${reference.slice(0, 200).toWellFormed()}".`,
-    suggestion,
-  );
+  const detail = withSuggestion(`There is no ${kind} "${reference.slice(0, 200)}".`, suggestion);
   return Problem.of('not-found', detail, { suggestion });
 }

@@ -37,4 +37,4 @@ export const Property = Field.extend({
     .max(50)
     .optional()
     .describe('For `list`: what each item holds. Plain values if absent.'),
-}).meta({ id: 'ComponentProperty' });
+}).meta({ id: 'Property' });

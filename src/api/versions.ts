@@ -18,7 +18,7 @@ const TAG = /"([\da-f]{8})\.(\d{1,9})\.(\d{1,9})\.[\w-]+"/g;
  * The hash makes the tag change with anything shown, such as a page's unplaced content after its layout
  * changed. If-Match looks only at the version, so that such changes do not turn an editor's save away.
  */
-export function entityTag(resource: Versioned): string {
+function entityTag(resource: Versioned): string {
   const hash = createHash('sha1').update(JSON.stringify(resource)).digest('base64url').slice(0, 8);
   return `"${resource.id.slice(0, 8)}.${resource.version}.${resource.revision ?? 0}.${hash}"`;
 }

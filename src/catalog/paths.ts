@@ -34,6 +34,7 @@ export function normalisePath(raw: string): PathResult {
     if (segment === undefined)
       return { problem: 'It has a "%" that is not UTF-8 percent-encoding. For the sign, write %25.' };
     if (/\p{Cc}/u.test(segment)) return { problem: 'It holds a control character.' };
+    if (!segment.isWellFormed()) return { problem: 'It holds half of a surrogate pair.' };
     if (segment === '.' || segment === '..') return { problem: `"${segment}" cannot be part of a path.` };
     if (segment !== '') segments.push(segment);
   }
@@ -49,6 +50,12 @@ export function pathKeyOf(path: string): string {
   const result = normalisePath(path);
   if ('problem' in result) throw new Error(`The stored path "${path}" is not valid. ${result.problem}`);
   return result.key;
+}
+
+/** `rest` is the query and the fragment, with their signs. */
+export function splitAddress(address: string): { path: string; rest: string } {
+  const end = address.search(/[?#]|$/);
+  return { path: address.slice(0, end), rest: address.slice(end) };
 }
 
 /** The prefix of the server's own that a path falls under, if any. */

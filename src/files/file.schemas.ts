@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { Id, Timestamp } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
+import { SiteChoice } from '../api/site-choice.js';
 
 export const FileQuery = TextPagedQuery.extend({
   q: z.string().max(200).optional().describe('Part of the path.'),
   published: z.stringbool().optional(),
 });
 
-export const FileUploadQuery = z.strictObject({
-  site: TextPagedQuery.shape.site,
+export const FileUploadQuery = SiteChoice.extend({
   path: z.string().min(1).max(2_000).describe('Such as "/images/logo.png". Its ending gives the type.'),
   replace: z.stringbool().optional().describe('Takes the place of a file that is there.'),
 });

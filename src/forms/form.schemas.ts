@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Id, ItemName, Timestamp } from '../api/fields.js';
 import { listOf, NumberPagedQuery, TextPagedQuery } from '../api/paging.js';
+import { SiteChoice } from '../api/site-choice.js';
 import { ANSWER_LENGTHS, FORM_FIELD_TYPES } from '../engine/index.js';
 import { Submitted } from '../webhooks/webhook.schemas.js';
 import { LIMITS } from './limits.js';
@@ -149,13 +150,11 @@ export const SubmissionQuery = NumberPagedQuery.extend({
   mail: z.enum(['failed']).optional().describe('Only those whose mail failed at its last try.'),
 });
 
-const SiteQuery = TextPagedQuery.pick({ site: true });
-
-export const DeleteFormQuery = SiteQuery.extend({
+export const DeleteFormQuery = SiteChoice.extend({
   submissions: z.coerce.number().int().min(0).default(0).describe('How many submissions may go with it.'),
 });
 
-export const ExportQuery = SiteQuery.extend({
+export const ExportQuery = SiteChoice.extend({
   separator: z
     .enum(['comma', 'semicolon'])
     .default('comma')

@@ -85,6 +85,7 @@ export function historyController<Type extends ItemType>(kind: Kind<Type>, noun:
       ifMatch: 'optional',
       problems: [
         'wrong-state',
+        'invalid-path',
         'path-taken',
         'reserved-path',
         'unknown-theme',

@@ -122,8 +122,8 @@ function summarise(
     note,
     createdAt: createdAt.toISOString(),
     createdBy,
-    isDraft: number === item.draft.number,
-    isPublished: number === item.published?.number,
+    draft: number === item.draft.number,
+    published: number === item.published?.number,
     publishedAt: publishedAt?.toISOString() ?? null,
   };
 }

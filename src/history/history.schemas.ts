@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Id, ItemType, Publish, Reference, StrandingChoices, Timestamp } from '../api/fields.js';
 import { listOf } from '../api/paging.js';
+import { SiteChoice } from '../api/site-choice.js';
 
 export const RevisionNumber = z.coerce.number().int().min(1).max(999_999_999);
 
@@ -10,16 +11,15 @@ export const RevisionSummary = z
     note: z.string().describe('Why it exists, when that is not a plain edit.'),
     createdAt: Timestamp,
     createdBy: z.string(),
-    isDraft: z.boolean(),
-    isPublished: z.boolean(),
+    draft: z.boolean().describe('It is the draft now.'),
+    published: z.boolean().describe('It is live now.'),
     publishedAt: Timestamp.nullable().describe('When it last went live, if it ever did.'),
   })
   .meta({ id: 'RevisionSummary' });
 
 export const RevisionList = listOf(RevisionSummary);
 
-export const CompareQuery = z.strictObject({
-  site: z.string().optional(),
+export const CompareQuery = SiteChoice.extend({
   from: RevisionNumber.optional().describe('The published revision if absent, or else the one before `to`.'),
   to: RevisionNumber.optional().describe('The draft if absent.'),
 });

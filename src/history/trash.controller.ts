@@ -27,7 +27,15 @@ export class TrashController {
     description: 'Layouts, components and assets take the designer role.',
     role: 'editor',
     answer: Restored,
-    problems: ['not-found', 'name-taken', 'path-taken', 'reserved-path', 'wrong-state', 'template'],
+    problems: [
+      'not-found',
+      'name-taken',
+      'invalid-path',
+      'path-taken',
+      'reserved-path',
+      'wrong-state',
+      'template',
+    ],
   })
   restoreFromTrash(
     @Caller() call: Call,

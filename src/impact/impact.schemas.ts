@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Id, ItemType, Reference, Timestamp } from '../api/fields.js';
 import { NumberPagedQuery } from '../api/paging.js';
+import { SiteChoice } from '../api/site-choice.js';
 
 const ProblemDocument = z.record(z.string(), z.unknown());
 const PageState = z.enum(['published', 'draft']);
@@ -81,8 +82,7 @@ export const Impact = z
   })
   .meta({ id: 'Impact' });
 
-export const PageImpactQuery = z.strictObject({
-  site: NumberPagedQuery.shape.site,
+export const PageImpactQuery = SiteChoice.extend({
   state: PageState.optional().describe('Which version of the page to render. The live one if there is one.'),
 });
 

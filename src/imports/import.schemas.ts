@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { Id, Timestamp } from '../api/fields.js';
 import { listOf, NumberPagedQuery } from '../api/paging.js';
+import { SiteChoice } from '../api/site-choice.js';
 import { encodingNamed } from '../conversion/decode.js';
 import { SEVERITIES } from '../conversion/report.js';
 
 const flag = (about: string): z.ZodOptional<z.ZodCodec<z.ZodString, z.ZodBoolean>> =>
   z.stringbool().optional().describe(about);
 
-export const StartImport = z.strictObject({
-  site: NumberPagedQuery.shape.site,
+export const StartImport = SiteChoice.extend({
   publish: flag('Makes it live. Otherwise it is saved as drafts, with a release that waits.'),
   dryRun: flag('Does all of it, the publish included, and then undoes it.'),
   strict: flag('Any error refuses the whole import.'),

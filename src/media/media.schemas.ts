@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Id, Timestamp } from '../api/fields.js';
-import { listOf, pagedQuery, TextPagedQuery } from '../api/paging.js';
+import { listOf, pagedQuery } from '../api/paging.js';
+import { SiteChoice } from '../api/site-choice.js';
 import { MEDIA_LIMITS } from './limits.js';
 
 /** The characters that reverse the direction of text can disguise a name's ending. */
@@ -41,8 +42,8 @@ const FocalPoint = z
   .describe('What a crop keeps in view: in percent, from the left and from the top.');
 
 export const NewMedia = z.strictObject({ name: Name, folder: Folder.optional(), alt: Alt.optional() });
-export const UploadQuery = NewMedia.extend({ site: TextPagedQuery.shape.site });
-export const ReplaceQuery = UploadQuery.pick({ site: true }).extend({
+export const UploadQuery = NewMedia.extend(SiteChoice.shape);
+export const ReplaceQuery = SiteChoice.extend({
   name: Name.optional().describe('It keeps its name if absent.'),
 });
 

@@ -1,4 +1,4 @@
-import { notFound } from '../api/problem.js';
+import { Problem } from '../api/problem.js';
 import type { PageContent } from '../catalog/revisions.js';
 import type { Work } from '../editing/work.js';
 
@@ -13,7 +13,10 @@ export async function checkFormBlocks(
   if (added.length === 0) return;
   const forms = await db.form.findMany({ where: { siteId: site.id }, select: { id: true } });
   const stranger = added.find((block) => !forms.some(({ id }) => id === block.id));
-  if (stranger !== undefined) throw notFound('form', stranger.id).with({ field: stranger.field });
+  if (stranger === undefined) return;
+  throw Problem.of('form-not-found', `The site has no form with the id "${stranger.id}".`, {
+    field: stranger.field,
+  });
 }
 
 function formBlocksIn(contents: readonly PageContent[]): { id: string; field: string }[] {

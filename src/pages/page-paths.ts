@@ -8,7 +8,7 @@ export function parsePath(raw: string, field = 'path'): PagePath {
   const isAddress = /^[a-z][a-z\d+.-]*:\/\//i.test(trimmed);
   const result = isAddress ? { problem: 'Leave out the scheme and the host.' } : normalisePath(trimmed);
   if (!('problem' in result)) return result;
-  throw Problem.of('invalid-path', `"${raw.slice(0, 100).toWellFormed()}" is not a path. ${result.problem}`, {
+  throw Problem.of('invalid-path', `"${raw.slice(0, 100)}" is not a path. ${result.problem}`, {
     field,
   });
 }

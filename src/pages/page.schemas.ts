@@ -15,6 +15,7 @@ import {
 } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
 import { Property } from '../api/properties.js';
+import { SiteChoice } from '../api/site-choice.js';
 import { CLIENT_ID_MODES, PHASES, RESPONSE_ENCODINGS, SESSION_MODES } from '../engine/index.js';
 
 const Html = z.string().max(1_000_000).describe('Rich text. It is sanitised when saved, and never compiled.');
@@ -274,8 +275,7 @@ const PageNode = z
   .meta({ id: 'PageNode' });
 export const PageNodeList = listOf(PageNode);
 
-export const TraceQuery = z.strictObject({
-  site: TextPagedQuery.shape.site,
+export const TraceQuery = SiteChoice.extend({
   state: z
     .enum(['published', 'draft'])
     .optional()

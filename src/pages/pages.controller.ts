@@ -47,6 +47,8 @@ const PUBLISH_PROBLEMS = [
 const SAVE_PROBLEMS = [
   ...PATH_PROBLEMS,
   ...PUBLISH_PROBLEMS,
+  'image-not-found',
+  'form-not-found',
   'unknown-locale',
   'locale-taken',
   'invalid-html',
@@ -88,7 +90,7 @@ export class PagesController {
     answer: PageNodeList,
     problems: ['invalid-path'],
   })
-  listChildren(
+  listPageChildren(
     @Caller() call: Call,
     @Query({ schema: TreeQuery }) query: TreeQuery,
   ): Promise<List<PageNode>> {

@@ -132,7 +132,7 @@ function serialise(tree: Nodes): string {
   }
   // A "<" left in an attribute would start a tag if the placeholder stood in a <noscript>.
   return toHtml(tree, { characterReferences: { useNamedReferences: true } }).replace(
-    /<((?:[^">]+|"[^"]*")*)>|[>\u00a0]/g,
+    /<([^">]*(?:"[^"]*"[^">]*)*)>|[>\u00a0]/g,
     (match, inside?: string) => (inside === undefined ? escapeRest(match) : `<${escapeRest(inside)}>`),
   );
 }

@@ -9,7 +9,7 @@ import {
   Reference,
   Timestamp,
 } from '../api/fields.js';
-import { NumberPagedQuery } from '../api/paging.js';
+import { SiteChoice } from '../api/site-choice.js';
 import { ImpactQuery } from '../impact/impact.schemas.js';
 import { CONTENT } from './content.js';
 
@@ -22,7 +22,6 @@ const Digest = z
   .regex(/^[\da-f]{20}$/)
   .describe('A hash of the content, whatever its line ends.');
 const Commit = z.string().regex(/^[\da-f]{40}(?:[\da-f]{24})?$/);
-const { site } = NumberPagedQuery.shape;
 
 export const FolderId = z
   .string()
@@ -60,7 +59,7 @@ export const SiteItems = z
   .object({ siteId: Id, caller: z.string().describe('As `by` would name you.'), items: z.array(SiteItem) })
   .meta({ id: 'PushItems' });
 
-export const ContentQuery = z.strictObject({ site, type: NamedType, name: Reference, digest: Digest });
+export const ContentQuery = SiteChoice.extend({ type: NamedType, name: Reference, digest: Digest });
 export const RunQuery = ImpactQuery.extend({ run: Id.describe("From a dry run's answer.") });
 
 export const FoundContent = z.object({

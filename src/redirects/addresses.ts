@@ -2,7 +2,7 @@
 import { LinkUrl } from '../api/fields.js';
 import { Problem } from '../api/problem.js';
 import { normaliseHost } from '../catalog/hosts.js';
-import type { PagePath } from '../catalog/paths.js';
+import { type PagePath, splitAddress } from '../catalog/paths.js';
 import { pathUnder } from '../delivery/page-server.js';
 import type { Work } from '../editing/work.js';
 import { NOT_FOUND_PATH } from '../engine/index.js';
@@ -42,11 +42,11 @@ export function parseTo(work: Work, given: string): Target {
     if (LinkUrl.safeParse(given).success) return { pageId: null, url: new URL(given).href, urlKey: null };
     throw invalid('to', given, 'is neither a path nor an http, https, mailto, tel or sms address');
   }
-  const [, written = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(ownPath ?? given) ?? [];
+  const { path: written, rest } = splitAddress(ownPath ?? given);
   const { path, key } = parsePath(written || '/', 'to');
   return { pageId: null, url: path + rest, urlKey: key };
 }
 
 export function invalid(field: string, given: string, problem: string): Problem {
-  return Problem.of('invalid-redirect', `"${given.slice(0, 200).toWellFormed()}" ${problem}.`, { field });
+  return Problem.of('invalid-redirect', `"${given.slice(0, 200)}" ${problem}.`, { field });
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Id, Timestamp } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
+import { SiteChoice } from '../api/site-choice.js';
 
 const Address = z.string().trim().min(1).max(2_000);
 
@@ -40,8 +41,7 @@ export const Redirect = z
   .meta({ id: 'Redirect' });
 export const RedirectList = listOf(Redirect);
 
-export const ImportQuery = z.strictObject({
-  site: TextPagedQuery.shape.site,
+export const ImportQuery = SiteChoice.extend({
   dryRun: z.stringbool().optional().describe('Checks the file and counts, but changes nothing.'),
   encoding: z.string().max(40).optional().describe('Such as "windows-1252", for a file that is not Unicode.'),
 });

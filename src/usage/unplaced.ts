@@ -66,12 +66,12 @@ export async function reassignUnplaced(work: Work, input: Reassign): Promise<Rea
   };
   const { size: pageCount } = await carryContent(work, change, goingLive);
   await work.audit('content.reassign', layoutId, { name, move: input.move, pageCount });
-  if (goingLive.size === 0) return { pageCount, releaseId: null };
+  if (goingLive.size === 0) return { pageCount, release: null };
 
   const steps = Array.from(goingLive, ([id, revisionId]) => ({ type: 'page' as const, id, revisionId }));
   return {
     pageCount,
-    releaseId: await publishRelease(work, {
+    release: await publishRelease(work, {
       id: releaseId,
       name: `Reassign unplaced content in the layout "${name}"`,
       steps,

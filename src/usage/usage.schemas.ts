@@ -50,7 +50,10 @@ export const Reassign = z
     example: { layout: 'grid', move: { ContentPlaceHolder5: 'ContentPlaceHolder1' }, publish: true },
   });
 
-export const Reassigned = z.object({ pageCount: z.int(), releaseId: Id.nullable() });
+export const Reassigned = z.object({
+  pageCount: z.int(),
+  release: Id.nullable().describe('Null if no live page changed.'),
+});
 
 export type Usage = z.infer<typeof Usage>;
 export type UnplacedQuery = z.infer<typeof UnplacedQuery>;

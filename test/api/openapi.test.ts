@@ -1,24 +1,15 @@
-import { z } from 'zod';
 import { routesOf } from '../access/support.js';
-import { ADMIN_TOKEN, slots, startApp } from '../support/app.js';
-import { importSite } from '../imports/support.js';
+import { ADMIN_TOKEN, startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
+import { validatorOf } from '../support/openapi.js';
 
 let app, document, routes;
 beforeAll(async () => {
-  app = await startApp({ starter: true, webhookNetworks: ['loopback'] });
+  app = await startApp({ starter: true });
   document = JSON.parse((await app.client.visit('/api/openapi.json')).text);
   routes = await routesOf(app);
 });
 afterAll(() => app?.close());
-
-function validatorOf(schema) {
-  const whole = JSON.stringify({ ...schema, definitions: document.components.schemas });
-  return z.fromJSONSchema(JSON.parse(whole.replaceAll('#/components/schemas/', '#/definitions/')), {
-    defaultTarget: 'openapi-3.0',
-  });
-}
-const jsonSchemaOf = (part) => part?.content?.['application/json']?.schema;
 
 it('describes each operation whole: a unique id, a summary, its parameters, its answer and its problems', () => {
   const gaps = routes.flatMap(({ name, path, operation }) => {
@@ -53,72 +44,20 @@ it('refers only to schemas that it has, whose examples fit them', () => {
   );
   expect(names.filter((name) => !(name in schemas))).toEqual([]);
   for (const schema of Object.values(schemas).filter(({ example }) => example))
-    validatorOf(schema).parse(schema.example);
+    validatorOf(schema, schemas).parse(schema.example);
 });
 
-it('is true to what every read answers', async () => {
-  const { client } = app;
-  const webhook = await client.ok('post', '/api/webhooks', { url: `${app.origin}/healthz` });
-  await client.ok('post', '/api/forms', { name: 'item', fields: [{ type: 'text', label: 'Name' }] });
-  await client.component('item', '{{props.text}}', { properties: [{ name: 'text' }] });
-  await client.layout('item', slots('main', 'aside', 'gone'));
-  const page = await client.page('/item', 'item', {
-    main: [{ type: 'component', name: 'item' }],
-    aside: 'a',
-    gone: 'g',
-  });
-  await client.ok('patch', '/api/layouts/item', {
-    source: slots('main', 'aside'),
-    publish: true,
-    allowUnplaced: true,
-  });
-  await client.ok('patch', '/api/layouts/item', { source: slots('main', 'side') });
-  await client.ok('delete', `/api/pages/${(await client.page('/deleted', 'item')).id}`);
-  const release = await client.ok('post', '/api/releases', { items: [{ type: 'layout', id: 'item' }] });
-  const { user } = await client.ok('post', '/api/users', { email: 'editor@example.com', role: 'editor' });
-  await client.ok('post', '/api/menus', {
-    name: 'item',
-    items: [{ page: page.id, children: [{ label: 'A' }] }],
-  });
-  const redirect = await client.ok('post', '/api/redirects', { from: '/old', to: '/item' });
-  await client.ok('post', '/api/assets', { name: 'item.css', source: 'a {}' });
-  const queries = { '/api/public/page': '?path=/item', '/api/public/search': '?q=layout' };
-  const { live } = (await client.get('/api/pushes/items')).items.find(({ name }) => name === 'item');
-  queries['/api/pushes/content'] = `?type=layout&name=item&digest=${live.digest}`;
-  queries['/api/pushes/impact'] = `?run=${(await client.get('/api/layouts/item/impact')).run}`;
-  const ids = {
-    redirects: redirect.id,
-    pages: page.id,
-    releases: release.id,
-    users: user.id,
-    webhooks: webhook.id,
-  };
-  ids.media = (await client.ok('post', '/api/media?name=a.txt&folder=a', 'Text')).id;
-  ids.imports = (await importSite(client, { 'Old.aspx': '<%= x %>', 'a.txt': '' })).id;
-  ids.files = (await client.all('/api/files'))[0].id;
-  ids['media-folders'] = (await client.all('/api/media-folders'))[0].id;
-
-  for (const { name, path, operation } of routes.filter(
-    ({ method, path }) => method === 'get' && !/\.csv$|\{id\}\/content$/.test(path),
-  )) {
-    const values = {
-      name: path.startsWith('/api/assets') ? 'item.css' : 'item',
-      id: ids[path.split('/')[2]],
-      page: page.id,
-      number: 1,
-      placeholder: 'main',
-      key: 'default',
-    };
-    const body = await client.get(
-      path.replace(/\{(\w+)\}/g, (_, parameter) => values[parameter]) + (queries[path] ?? ''),
-    );
-    expect([name, validatorOf(jsonSchemaOf(operation.responses[200])).safeParse(body).error?.issues]).toEqual(
-      [name, undefined],
-    );
-  }
-  validatorOf(document.components.schemas.Problem).parse(
-    await client.refused('post', '/api/layouts', { name: 'x', source: '{{' }),
-  );
+it('keeps to OpenAPI 3.0 on null, demands the file of an upload, and closes only requests to unknown fields', () => {
+  const untyped = [];
+  JSON.stringify(document, (key, part) => (part?.nullable && !part.type && untyped.push(key), part));
+  expect(untyped).toEqual([]);
+  expect(document.paths['/api/media'].post.requestBody.required).toBe(true);
+  const { CreatePage, Property, Page } = document.components.schemas;
+  expect([CreatePage, Property, Page].map((schema) => schema.additionalProperties)).toEqual([
+    false,
+    false,
+    undefined,
+  ]);
 });
 
 it('has a page on which a call can be tried, with nothing from another host', async () => {

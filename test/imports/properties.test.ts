@@ -1,13 +1,10 @@
 import fc from 'fast-check';
 import { toBlocks } from '../../src/conversion/blocks.js';
-import { Report } from '../../src/conversion/report.js';
-import { SourceFolder } from '../../src/conversion/source-folder.js';
 import { TemplateWriter } from '../../src/conversion/template-writer.js';
-import { TextReader } from '../../src/conversion/text-reader.js';
-import { convertWebForms } from '../../src/web-forms/index.js';
 import { parseMarkup } from '../../src/web-forms/syntax/parse.js';
 import { render } from '../engine/support.js';
 import { IS_THOROUGH } from '../support/thorough.js';
+import { convert } from './convert.js';
 import { master, page, treeOf } from './support.js';
 
 const RUNS = { seed: 8, numRuns: IS_THOROUGH ? 5_000 : 200 };
@@ -126,25 +123,10 @@ it('divides any text into nodes in order, with nothing lost from the plain text'
 it('converts any markup to a page that renders, and shows none of its server source', async () => {
   await fc.assert(
     fc.asyncProperty(textOf(...SERVER_PIECES), fc.constantFrom('', '<% SECRET'), async (markup, end) => {
-      const files = Object.entries({ 'Site.master': master(), 'A.aspx': page(markup + end) });
-      const report = new Report();
-      const folder = new SourceFolder(
-        files.map(([path, text]) => ({ path, size: text.length, pieces: () => [Buffer.from(text)] })),
-      );
-      const { layouts, pages } = await convertWebForms({
-        folder,
-        archive: folder,
-        root: '',
-        reader: new TextReader(report, undefined),
-        report,
-        site: { key: 'a', name: 'A', defaultLocale: 'en', locales: ['en'], timeZone: 'UTC', settings: {} },
-        basePath: '',
-        nameFor: (_type, _key, wanted) => wanted,
-        pathFor: (file) => `/${file}`,
-        progress: () => undefined,
-      });
+      const { plan, conversion } = await convert({ 'Site.master': master(), 'A.aspx': page(markup + end) });
+      const { layouts, pages } = plan;
       expect(pages).toHaveLength(1);
-      expect(report.list().filter(({ code }) => code === 'conversion-failed')).toEqual([]);
+      expect(conversion.report.list().filter(({ code }) => code === 'conversion-failed')).toEqual([]);
       expect(renderBlocks(pages[0].contents[0][1], layouts[0].source)).not.toMatch(/SECRET|<%|runat/);
     }),
     RUNS,

@@ -7,7 +7,7 @@ export const STRING = String.raw`"([^"\\\n]*)"`;
 export function withoutComments(code: string, isBasic: boolean): string {
   const pattern = isBasic
     ? /("[^"\n]*")|'.*/g
-    : /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])')|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
+    : /((?<!\\)"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])')|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
   return code.replace(pattern, '$1');
 }
 

@@ -1,4 +1,5 @@
 import { LinkUrl } from '../../api/fields.js';
+import { splitAddress } from '../../catalog/paths.js';
 import type { PlannedMenuItem } from '../../conversion/plan.js';
 import type { Report } from '../../conversion/report.js';
 import { resolvePath, stemOf } from '../../conversion/source-folder.js';
@@ -67,7 +68,7 @@ export function readSiteMap(
 }
 
 function urlOf(written: string, file: string): string | undefined {
-  const [, path = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(written.trim()) ?? [];
+  const { path, rest } = splitAddress(written.trim());
   if (path === '') return undefined;
   return LinkUrl.safeParse(/^[a-z][a-z\d+.-]*:/i.test(path) ? written : `/${resolvePath(path, file)}${rest}`)
     .data;

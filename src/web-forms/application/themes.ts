@@ -4,7 +4,7 @@ import { foldCase } from '../../engine/index.js';
 import { attributeOf, type Attributes, elementsIn } from '../syntax/nodes.js';
 import { parseMarkup } from '../syntax/parse.js';
 
-export const THEME_FILE = /^App_Themes\/([^/]+)\/.*\.(?:css|skin)$/i;
+const THEME_FILE = /^App_Themes\/([^/]+)\/.*\.(?:css|skin)$/i;
 
 export interface Theme {
   readonly folder: string;

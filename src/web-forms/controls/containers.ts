@@ -96,7 +96,7 @@ export function isWrapper(node: ElementNode): boolean {
 
 export function writeWrapped({ scope }: Pick<Control, 'scope'>, node: ElementNode): void {
   const heading = attributeOf(node, 'headertext');
-  if (heading !== undefined && !heading.includes('<%'))
+  if (heading !== undefined)
     writeElement(scope, {
       tag: 'h3',
       inside() {

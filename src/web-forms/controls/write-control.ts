@@ -2,7 +2,7 @@ import { registrationOf } from '../application/registrations.js';
 import { Control } from '../markup/control.js';
 import { writeElement, writeHidden } from '../markup/element.js';
 import { type Finding, leaveSlot, leaveWhole, type Scope } from '../markup/scope.js';
-import { attributeOf, type ElementNode } from '../syntax/nodes.js';
+import { type ElementNode, writtenAttributeOf } from '../syntax/nodes.js';
 import { writeCheckable } from './choices.js';
 import {
   isWrapper,
@@ -76,7 +76,7 @@ export function writeControl(scope: Scope, node: ElementNode): void {
   // What is hidden may leave a tag or a comment open, which a block cannot.
   if (
     scope.isCautious &&
-    attributeOf(node, 'visible') !== undefined &&
+    writtenAttributeOf(node, 'visible') !== undefined &&
     new Control(scope, withOnly(node, ['visible'])).isHidden
   ) {
     leaveWhole(scope, node, undefined);
@@ -152,7 +152,9 @@ function writeWhole(scope: Scope, node: ElementNode, write: Writer): void {
 
 /** Content for a placeholder that may be hidden must not become rich text, which search would find. */
 function hiddenIfSo(scope: Scope, node: ElementNode): Scope {
-  return /^(?:true)?$/i.test(attributeOf(node, 'visible') ?? '') ? scope : { ...scope, place: 'other' };
+  return /^(?:true)?$/i.test(writtenAttributeOf(node, 'visible') ?? '')
+    ? scope
+    : { ...scope, place: 'other' };
 }
 
 function withOnly(node: ElementNode, keys: readonly string[]): ElementNode {

@@ -1,6 +1,12 @@
 import { decodeHTMLAttribute } from 'entities';
 import { foldCase } from '../../engine/index.js';
-import { attributeOf, type ElementNode, isBlank, type MarkupNode } from '../syntax/nodes.js';
+import {
+  attributeOf,
+  type ElementNode,
+  isBlank,
+  type MarkupNode,
+  writtenAttributeOf,
+} from '../syntax/nodes.js';
 import { readCode } from '../syntax/tags.js';
 import { convertExpression, findingForExpression } from './expressions.js';
 import { type IdMode, idModeOf } from './naming.js';
@@ -16,7 +22,7 @@ const METHOD_NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u;
 
 /** Whether a new visitor would not have seen it. */
 export function isHidden(node: ElementNode): boolean {
-  const visible = attributeOf(node, 'visible') ?? 'true';
+  const visible = writtenAttributeOf(node, 'visible') ?? 'true';
   const condition = visible.startsWith('<%') ? readCode(visible, 0) : undefined;
   return condition === undefined ? visible.toLowerCase() === 'false' : !holdsForNewVisitor(condition.code);
 }
@@ -42,7 +48,7 @@ export class Control {
     const isNamedByScript =
       naming.around.containers === undefined && file.namedIds.has(foldCase(this.id ?? ''));
     this.idMode = isNamedByScript ? 'static' : idModeOf(attributeOf(node, 'clientidmode'));
-    const visible = attributeOf(node, 'visible') ?? '';
+    const visible = writtenAttributeOf(node, 'visible') ?? '';
     const condition = readCode(visible.startsWith('<%') ? visible : '', 0);
     this.isHidden = isHidden(node);
     if (condition !== undefined) this.#leaveAttribute('Visible', visible, findingForExpression(condition));

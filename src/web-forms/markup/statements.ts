@@ -84,7 +84,7 @@ function danglingHead(code: string): string {
 }
 
 function withoutQuotedBraces(code: string): string {
-  return code.replace(/"(?:\\.|[^"\\\n])*"|'.'/g, (literal) => literal.replace(/[{}]/g, ' '));
+  return code.replace(/(?<!\\)"(?:\\.|[^"\\\n])*"|'.'/g, (literal) => literal.replace(/[{}]/g, ' '));
 }
 
 function sharpSteps(code: string): Step[] {

@@ -1,5 +1,6 @@
 /** What an attribute or a code block comes to: written text, and expressions of the template language. */
 import { escapeAttribute, escapeText } from 'entities';
+import { splitAddress } from '../../catalog/paths.js';
 import { resolvePath } from '../../conversion/source-folder.js';
 import { quoted } from '../../conversion/template-writer.js';
 import { encodeUrl, resolveClientUrl } from '../../engine/index.js';
@@ -53,8 +54,8 @@ function staysAsWritten(url: string): boolean {
 }
 
 /** "~/" and the path that a URL in the file means. */
-export function rootedUrl(url: string, from: string): string {
-  const [, path = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
+function rootedUrl(url: string, from: string): string {
+  const { path, rest } = splitAddress(url);
   const resolved = resolvePath(path, from);
   const slash = resolved !== '' && /(?:^|[/\\])\.{0,2}$/.test(path) ? '/' : '';
   return `~/${resolved.replaceAll(' ', '%20')}${slash}${rest}`;

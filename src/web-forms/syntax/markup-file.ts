@@ -11,6 +11,7 @@ import {
   type ElementNode,
   type Markup,
   type Span,
+  writtenAttributeOf,
 } from './nodes.js';
 import { parseMarkup } from './parse.js';
 
@@ -55,7 +56,7 @@ export class MarkupFile {
 
   /** An attribute of its own directive. */
   setting(name: string): string | undefined {
-    const value = attributeOf(this.directive, name);
+    const value = writtenAttributeOf(this.directive, name);
     return value && decodeHTMLAttribute(value);
   }
 

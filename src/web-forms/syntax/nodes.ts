@@ -55,10 +55,18 @@ export interface Markup {
   readonly faults: readonly SyntaxFault[];
 }
 
-export function attributeOf(
-  holder: { readonly attributes: Attributes } | undefined,
-  name: string,
-): string | undefined {
+interface AttributeHolder {
+  readonly attributes: Attributes;
+}
+
+/** Undefined too if it holds a code block, so that no server source is taken for text. */
+export function attributeOf(holder: AttributeHolder | undefined, name: string): string | undefined {
+  const written = writtenAttributeOf(holder, name);
+  return written?.includes('<%') === true ? undefined : written;
+}
+
+/** With any code blocks in it. */
+export function writtenAttributeOf(holder: AttributeHolder | undefined, name: string): string | undefined {
   return holder?.attributes.get(name)?.value.trim();
 }
 

@@ -9,6 +9,8 @@ const DIRECTIVE_END = /[\s,;]*%>/y;
 const TAG_OR_CODE = /<[\p{L}/!%]/gu;
 const TAG_END = /[\s,;]*(\/\s*)?>/y;
 const MOST_ATTRIBUTES = 200;
+/** Or each directive with an open quote mark would be read to the end of the file. */
+const MOST_BLOCKS_IN_VALUE = 100;
 const CODE_START = /<%(#:?|[=:$]|--|@)?/y;
 
 export interface StartTag {
@@ -102,7 +104,8 @@ function readValue(text: string, start: number, bare: RegExp): { value: string; 
     return end === undefined ? undefined : { value: text.slice(start, end), end };
   }
   const stop = quote === '"' ? /"|<%/g : /'|<%/g;
-  for (let at: number | undefined = start + 1; at !== undefined;) {
+  let at: number | undefined = start + 1;
+  for (let blocks = 0; at !== undefined && blocks <= MOST_BLOCKS_IN_VALUE; blocks++) {
     const found = matchAt(stop, text, at);
     if (found === null) break;
     if (found[0] === quote) return { value: text.slice(start + 1, found.index), end: found.index + 1 };

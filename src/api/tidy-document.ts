@@ -1,0 +1,56 @@
+/** Turns what Nest and zod derive into the OpenAPI document that is promised. */
+import type { OpenAPIObject } from '@nestjs/swagger';
+import { DECLARED_PROBLEMS, type DescribedOperation, withProblemResponses } from './problem-responses.js';
+
+type Part = Record<string, unknown>;
+
+export function tidyDocument(derived: OpenAPIObject): OpenAPIObject {
+  const text = JSON.stringify(derived, (key, value: unknown) => (isPart(value) ? tidy(value, key) : value));
+  const document = JSON.parse(text) as OpenAPIObject;
+  const ofRequests = new Set(partsOf(document).flatMap(({ requestBody }) => partsOf(requestBody)));
+  // A set's loop also visits what is added meanwhile.
+  for (const { $ref } of ofRequests) {
+    const name = typeof $ref === 'string' ? $ref.slice($ref.lastIndexOf('/') + 1) : '';
+    for (const part of partsOf(document.components?.schemas?.[name])) ofRequests.add(part);
+  }
+  // A request may hold no unknown field, but an answer may gain one.
+  for (const part of partsOf(document))
+    if (part.additionalProperties === false && !ofRequests.has(part)) delete part.additionalProperties;
+  return document;
+}
+
+function tidy(part: Part, key: string): object {
+  if (DECLARED_PROBLEMS in part) return withProblemResponses(part as unknown as DescribedOperation);
+  if (key === 'requestBody') return withRequired(part);
+  if (part.nullable === true && part.type === undefined) return withNullableType(part);
+  // These only get in a reader's way.
+  const isNoise = (name: string, value: unknown): boolean =>
+    name === 'pattern'
+      ? part.format !== undefined
+      : typeof value === 'number' && Math.abs(value) === Number.MAX_SAFE_INTEGER;
+  return Object.fromEntries(Object.entries(part).filter(([name, value]) => !isNoise(name, value)));
+}
+
+/** A JSON body with no required field may be absent. */
+function withRequired(body: Part): object {
+  const schema = (body.content as Record<string, { schema: object } | undefined>)['application/json']?.schema;
+  return { ...body, required: schema === undefined || '$ref' in schema || 'required' in schema };
+}
+
+/** OpenAPI 3.0 takes `nullable` only beside a `type`. */
+function withNullableType({ nullable, anyOf, ...rest }: Part): object {
+  if (!Array.isArray(anyOf)) return { ...rest, type: 'object', nullable };
+  const [first, ...others] = anyOf as object[];
+  return { ...rest, anyOf: [{ ...first, nullable }, ...others] };
+}
+
+/** Every object in a value, at any depth. */
+function partsOf(value: unknown): Part[] {
+  if (typeof value !== 'object' || value === null) return [];
+  const inner = Object.values(value).flatMap(partsOf);
+  return isPart(value) ? [value, ...inner] : inner;
+}
+
+function isPart(value: unknown): value is Part {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

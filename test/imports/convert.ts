@@ -1,0 +1,29 @@
+import { Report } from '../../src/conversion/report.js';
+import { SourceFolder } from '../../src/conversion/source-folder.js';
+import { TextReader } from '../../src/conversion/text-reader.js';
+import { convertWebForms } from '../../src/web-forms/index.js';
+
+/** Converts a Web Forms site with no server. `files` maps paths to text or bytes. */
+export async function convert(files) {
+  const report = new Report();
+  const folder = new SourceFolder(
+    Object.entries(files).map(([path, text]) => ({
+      path,
+      size: text.length,
+      pieces: () => [Buffer.from(text)],
+    })),
+  );
+  const conversion = {
+    folder,
+    archive: folder,
+    root: '',
+    reader: new TextReader(report, undefined),
+    report,
+    site: { key: 'a', name: 'A', defaultLocale: 'en', locales: ['en'], timeZone: 'UTC', settings: {} },
+    basePath: '',
+    nameFor: (_type, _key, wanted) => wanted,
+    pathFor: (file) => `/${file}`,
+    progress: () => undefined,
+  };
+  return { conversion, plan: await convertWebForms(conversion) };
+}
