@@ -117,6 +117,11 @@ const CURSORS = [
   `${'9'.repeat(13)} 00000000-0000-0000-0000-000000000000`,
 ].map((key) => Buffer.from(key.slice(0, 1_000)).toString('base64url'));
 
+const USUAL_CULPRITS = ['a\0b', '\ud800', '%ED%A0%80', '1e400', '2147483648', '__proto__'];
+
+/** Every run has many of these. Most are refused, which costs little. */
+export const isUsualCulprit = (value) => USUAL_CULPRITS.includes(value instanceof Raw ? value.text : value);
+
 /** Values at the edges that the schema states, and the good value with something stuck to it. */
 function nearMisses({ enum: choices = [], minimum, maximum, maxLength, maxItems }, good) {
   const values = [...choices, minimum, maximum].filter((value) => value !== undefined);

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { startMailServer } from '../forms/support.js';
 import { startApp } from '../support/app.js';
 import { Api } from './api.js';
-import { INHERITED_NAMES } from './bad-values.js';
+import { INHERITED_NAMES, isUsualCulprit } from './bad-values.js';
 import { loggedErrors } from './exchange.js';
 import { goodRequest } from './good-requests.js';
 import { KINDS_OF_NAME, outcomeOfName } from './names.js';
@@ -43,6 +43,12 @@ afterAll(async () => {
 
 const newWorld = async () => ({ ...(await makeWorld(app, `${receiver.origin}/hook`)), writes: 0 });
 
+const someOf = (values, weight, topic) =>
+  new Set([
+    ...pick(values, weight * VALUES_FOR_A_PLACE, topic),
+    ...pick(values.filter(isUsualCulprit), weight * VALUES_FOR_A_PLACE, `${topic} again`),
+  ]);
+
 /** What was accepted must also be read and shown without a fault. */
 async function readBack({ site }) {
   for (const operation of api.operations.filter(({ method }) => method === 'GET'))
@@ -63,7 +69,7 @@ async function fuzz(operation) {
   };
   let good = await renew();
   for (const { where, values, put, weight = 1 } of placesOf(operation, good, api.schemas)) {
-    for (const value of pick(values, weight * VALUES_FOR_A_PLACE, `${operationId} ${where}`)) {
+    for (const value of someOf(values, weight, `${operationId} ${where}`)) {
       const { isAccepted, status } = await api.call(
         operation,
         put(good, value),
@@ -104,7 +110,7 @@ it(
       if (status >= 400)
         api.note(`${good.method ?? 'GET'} ${good.path} was refused`, `${status} ${text.slice(-300)}`);
       for (const [at, { where, values, weight = 1, spoil }] of placesOfVisit(good).entries())
-        for (const value of pick(values, weight * VALUES_FOR_A_PLACE, `${index} ${at}`))
+        for (const value of someOf(values, weight, `${index} ${at}`))
           await api.visit(site, spoil(value), `${where} = ${describeValue(value)}`);
     }
     await site.get(`/api/forms/${one.forms.id}/submissions.csv`);
