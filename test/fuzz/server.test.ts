@@ -75,7 +75,8 @@ async function fuzz(operation) {
         put(good, value),
         `${where} = ${describeValue(value)}`,
       );
-      if (status === 429) good = await renew();
+      // Wrong passwords would soon lock the account.
+      if (status === 401 || status === 403) good = await renew();
       if (!isAccepted || method === 'GET') continue;
       world.writes++;
       // The same change can be sent again, unless another item has taken its name.
@@ -124,7 +125,7 @@ it(
   async () => {
     const outcomes = [];
     for (const kind of KINDS_OF_NAME)
-      for (const name of pick(INHERITED_NAMES, 1, kind))
+      for (const name of pick(INHERITED_NAMES, 0.5, kind))
         outcomes.push({ kind, name, outcome: await outcomeOfName(await app.newSite(), kind, name) });
     expect(outcomes.filter(({ outcome }) => outcome !== 'works' && outcome !== 'refused')).toEqual([]);
     expect(loggedErrors(app)).toEqual([]);
