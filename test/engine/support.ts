@@ -61,6 +61,8 @@ export function libraryOf(layoutSpecs, componentSpecs = {}) {
   return {
     layout: finder(layouts),
     component: finder(components),
+    asset: () => undefined,
+    assetNames: () => [],
     layoutNames: () => layouts.map(({ name }) => name),
     componentNames: () => components.map(({ name }) => name),
   };

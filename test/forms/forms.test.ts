@@ -136,7 +136,7 @@ describe('a page with a form', () => {
     expect(answers.map(({ status }) => status)).toEqual(Array(6).fill(403));
     expect(await valuesOf(form)).toEqual([]);
     const foreign = { path: '/a', title: '', layout: 'plain', contents: { main: formBlock(form) } };
-    expect((await other.refused('post', '/api/pages', foreign)).code).toBe('not-found');
+    expect((await other.refused('post', '/api/pages', foreign)).code).toBe('form-not-found');
     const thanks = { successPage: form.pageId };
     expect((await other.refused('patch', '/api/forms/contact', thanks)).field).toBe('successPage');
   });

@@ -14,8 +14,8 @@ describe.each([
 
   it('is listed and read', async () => {
     expect(await t.site.all(`${url}/revisions?limit=1`)).toMatchObject([
-      { number: 2, isDraft: true, isPublished: false, publishedAt: null },
-      { number: 1, isDraft: false, isPublished: true, publishedAt: expect.any(String) },
+      { number: 2, draft: true, published: false, publishedAt: null },
+      { number: 1, draft: false, published: true, publishedAt: expect.any(String) },
     ]);
     expect(await t.site.get(`${url}/revisions/1`)).toMatchObject({ number: 1, source: 'one\ntwo' });
     expect((await t.site.refused('get', `${url}/revisions/3`)).status).toBe(404);

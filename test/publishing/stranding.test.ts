@@ -203,20 +203,20 @@ describe('unplaced content across a site', () => {
     const body = { layout: 'site', move: { aside: 'main' }, pages: [pages[1].id] };
     expect(await t.site.ok('post', '/api/unplaced/reassign', body)).toEqual({
       pageCount: 1,
-      releaseId: null,
+      release: null,
     });
     expect([await listed(), await t.site.html('/b')]).toEqual([['/a aside', '/c aside'], '[]']);
   });
 
   it('is reassigned live as one release, which can be rolled back', async () => {
     await t.site.ok('patch', `/api/pages/${pages[0].id}`, { contents: { main: 'draft' } });
-    const { releaseId } = await t.site.ok('post', '/api/unplaced/reassign', {
+    const { release } = await t.site.ok('post', '/api/unplaced/reassign', {
       layout: 'site',
       move: { aside: 'main' },
       publish: true,
     });
     expect([await listed(), await t.site.html('/a'), await t.site.html('/c')]).toEqual([[], '[/a]', '[/c]']);
-    await t.site.ok('post', `/api/releases/${releaseId}/rollback`);
+    await t.site.ok('post', `/api/releases/${release}/rollback`);
     expect([await listed(), await t.site.html('/c')]).toEqual([['/a aside', '/b aside', '/c aside'], '[]']);
   });
 

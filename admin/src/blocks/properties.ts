@@ -1,6 +1,6 @@
 import type { Schemas } from '../api/client';
 
-export type Property = Schemas['ComponentProperty'];
+export type Property = Schemas['Property'];
 export type PropertyValues = Readonly<Record<string, unknown>>;
 
 /** "actionLabel" and "action-label" read as "Action label". */

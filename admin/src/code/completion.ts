@@ -18,7 +18,7 @@ export interface Words {
   readonly assets: readonly Schemas['AssetSummary'][];
   readonly placeholders: readonly string[];
   readonly parentPlaceholders: readonly string[];
-  readonly properties: readonly Schemas['ComponentProperty'][];
+  readonly properties: readonly Schemas['Property'][];
 }
 
 const PLACEHOLDER_OPTIONS: readonly Completion[] = [
@@ -141,7 +141,7 @@ function listFields({ properties }: Words): Completion[] {
   );
 }
 
-function propertiesIn(tag: string, { components }: Words): readonly Schemas['ComponentProperty'][] {
+function propertiesIn(tag: string, { components }: Words): readonly Schemas['Property'][] {
   const placed = /^\s*component\s+["']([^"']+)["']/.exec(tag)?.[1]?.toLowerCase();
   return components.find(({ name }) => name.toLowerCase() === placed)?.properties ?? [];
 }

@@ -1,7 +1,7 @@
 import type { Schemas } from '../api/client';
 import { TAG } from '../code/tags';
 
-export type Property = Schemas['ComponentProperty'];
+export type Property = Schemas['Property'];
 
 export const TYPE_NAMES: Record<Property['type'], string> = {
   text: 'Text',

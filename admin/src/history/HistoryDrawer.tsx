@@ -73,13 +73,13 @@ function Detail<Resource extends Stored>(
   props: HistoryProps<Resource> & { revision: Revision; revisions: readonly Revision[] },
 ): ReactNode {
   const { type, id, draft, revision, revisions, onClose } = props;
-  const { number, isDraft } = revision;
+  const { number, draft: isDraft } = revision;
   const others = comparable(revisions, draft.resource.publishedRevision).filter(
     (other) => other.number !== number,
   );
   // The draft is best understood against what is live, and an old revision against the one before it.
   const usual =
-    others.find((other) => isDraft && other.isPublished) ??
+    others.find((other) => isDraft && other.published) ??
     others.find((other) => other.number < number) ??
     others[0];
   const [asked, setAsked] = useState<number>();
@@ -149,14 +149,14 @@ function Detail<Resource extends Stored>(
   );
 }
 
-type Comparable = Pick<Revision, 'number' | 'isDraft' | 'isPublished'>;
+type Comparable = Pick<Revision, 'number' | 'draft' | 'published'>;
 
 /** After much autosaving, the live revision lies beyond those that have been read. */
 function comparable(revisions: readonly Revision[], live: number | null): readonly Comparable[] {
   if (live === null || revisions.some(({ number }) => number === live)) return revisions;
-  return [...revisions, { number: live, isDraft: false, isPublished: true }];
+  return [...revisions, { number: live, draft: false, published: true }];
 }
 
-function nameOf({ number, isDraft, isPublished }: Comparable): string {
-  return [`Revision ${number}`, isPublished && 'live', isDraft && 'the draft'].filter(Boolean).join(', ');
+function nameOf({ number, draft, published }: Comparable): string {
+  return [`Revision ${number}`, published && 'live', draft && 'the draft'].filter(Boolean).join(', ');
 }

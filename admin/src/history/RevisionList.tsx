@@ -16,15 +16,15 @@ interface RevisionListProps {
 export function RevisionList({ list, chosen, onChoose }: RevisionListProps): ReactNode {
   return (
     <div className={classes.revisions} role="group" aria-label="Revisions">
-      {list.data?.map(({ number, isDraft, isPublished, publishedAt, createdBy, createdAt, note }) => (
+      {list.data?.map(({ number, draft, published, publishedAt, createdBy, createdAt, note }) => (
         <button key={number} type="button" aria-pressed={number === chosen} onClick={() => onChoose(number)}>
           <Group component="span" gap={6}>
             <Text span size="sm" fw={600} mr="auto">
               Revision {number}
             </Text>
-            {isPublished && <Pill tone="good">Live</Pill>}
-            {!isPublished && publishedAt !== null && <Pill tone="plain">Was live</Pill>}
-            {isDraft && !isPublished && <Pill tone="warning">Draft</Pill>}
+            {published && <Pill tone="good">Live</Pill>}
+            {!published && publishedAt !== null && <Pill tone="plain">Was live</Pill>}
+            {draft && !published && <Pill tone="warning">Draft</Pill>}
           </Group>
           <Text span size="xs" c="dimmed">
             {createdBy}, <When time={createdAt} />

@@ -33,8 +33,8 @@ export function ReassignDialog({ group, pages, onClose }: ReassignDialogProps): 
           },
         }),
       ),
-    ({ pageCount, releaseId }) => {
-      const where = releaseId === null ? 'as drafts' : 'and published';
+    ({ pageCount, release }) => {
+      const where = release === null ? 'as drafts' : 'and published';
       notifyDone(`The content was moved on ${count(pageCount, 'page')}, ${where}.`);
       onClose();
     },

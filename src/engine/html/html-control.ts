@@ -6,7 +6,7 @@ import { StateBag } from '../controls/view-state.js';
 import { escapeHtml } from '../escaping/escapers.js';
 import { URL_ATTRIBUTES } from '../escaping/html-scanner.js';
 import { Attributes, type AttributeValues, isOff, MARKUP, TO_MAP, writeStartTag } from './attributes.js';
-import { VOID_ELEMENTS } from './tags.js';
+import { TAG_NAME, VOID_ELEMENTS } from './tags.js';
 
 /** Changes the attributes that are about to be written. It may return another tag to write them in. */
 export const WRITE = Symbol('write');
@@ -22,8 +22,7 @@ export class HtmlControl<Event extends string = never> extends Control<Event> {
   /** An `id` among the attributes is the control's id. */
   constructor(tagName = 'div', attributes?: AttributeValues) {
     super();
-    if (!/^[a-z][^\s/<>"'=]*$/i.test(tagName))
-      throw new TypeError(`"${tagName.slice(0, 100)}" cannot name an element.`);
+    if (!TAG_NAME.test(tagName)) throw new TypeError(`"${tagName.slice(0, 100)}" cannot name an element.`);
     this.#tagName = tagName.toLowerCase();
     if (attributes === undefined) return;
     for (const [name, value] of Object.entries(attributes)) {

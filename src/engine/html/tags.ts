@@ -18,6 +18,8 @@ export const VOID_ELEMENTS: ReadonlySet<string> = new Set(
   'area base br col embed hr img input link meta param source track wbr'.split(' '),
 );
 
+export const TAG_NAME = /^[a-z][^\s/<>"'=]*$/i;
+
 const BUTTON_TYPES = ['submit', 'image', 'button', 'reset'];
 
 const PHASE_EVENTS = ['init', 'load', 'prerender', 'databinding', 'render', 'unload'];
@@ -42,6 +44,8 @@ export function kindOf({ tag, attributes }: ElementNode): string {
 export function checkElement(node: ElementNode, hasRunat: boolean): void {
   const { tag, attributes, handlers } = node;
   if (tag.startsWith(CUSTOM_PREFIX)) return;
+  if (!TAG_NAME.test(tag))
+    throw new Fault('unknown-server-tag', `"${tag.slice(0, 100)}" cannot name an element.`);
   if (tag.includes(':') && !FRAMEWORK_TAGS.some((known) => known.toLowerCase() === tag)) {
     const problem = `<${tag}> is not a server control. There are ${listNames(FRAMEWORK_TAGS)}, and the application's own under "${CUSTOM_PREFIX}".`;
     throw new Fault('unknown-server-tag', problem, nearestName(tag, FRAMEWORK_TAGS));

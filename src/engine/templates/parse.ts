@@ -1,6 +1,7 @@
 import Handlebars from 'handlebars';
 import type { Position, TemplateError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { rereadCommentsInPlace } from './reread-comments.js';
 import type { Source } from './source.js';
 import type { Program } from './syntax.js';
 
@@ -25,6 +26,7 @@ interface OpenBlock {
 }
 
 const parser = (Handlebars as unknown as { Parser: GeneratedParser }).Parser;
+rereadCommentsInPlace(parser.lexer);
 const BLOCK_OPENERS = new Set(['OPEN_BLOCK', 'OPEN_INVERSE', 'OPEN_PARTIAL_BLOCK']);
 const LITERAL_HINT = 'To show two braces as text, write \\{{.';
 
