@@ -1,11 +1,13 @@
 import { type List, toList } from '../api/paging.js';
 import { themesUsing } from '../catalog/asset-names.js';
 import { loaded } from '../catalog/catalog.js';
+import { compileAhead } from '../catalog/compile-ahead.js';
 import { useKeyOf } from '../catalog/library.js';
 import { siteData } from '../catalog/site.js';
+import { readSource } from '../catalog/source-jobs.js';
 import { findLayout } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
-import { foldCase, layoutTagsOf, VOCABULARY } from '../engine/index.js';
+import { foldCase, VOCABULARY } from '../engine/index.js';
 import type { Code, LayoutOutline, UsingPage, UsingPageQuery, Vocabulary } from './authoring.schemas.js';
 
 export function vocabularyOf({ site }: Work): Vocabulary {
@@ -34,9 +36,11 @@ export function codeOf({ application }: Work): Code {
 
 export async function outlineLayout(work: Work, reference: string): Promise<LayoutOutline> {
   const { id, draft } = await findLayout(work, reference);
-  const { declarations } = loaded((await work.catalog()).drafts.layouts, id).compiled();
+  const { drafts } = await work.catalog();
+  await compileAhead(drafts, [id]);
+  const { declarations } = loaded(drafts.layouts, id).compiled();
   const inBody = new Map(declarations.map((declared) => [declared.name?.name ?? null, declared.inBody]));
-  const tags = layoutTagsOf(draft.source).map((tag) => ({
+  const tags = (await readSource('layoutTagsOf', draft.source)).map((tag) => ({
     ...tag,
     inBody: tag.helper !== 'content' && inBody.get(tag.name) === true,
   }));

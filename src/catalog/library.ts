@@ -10,6 +10,7 @@ import {
   keyOf,
   type LayoutDefinition,
   type TemplateLibrary,
+  type TemplateRole,
 } from '../engine/index.js';
 import { assetKey, assetPath, importedName } from './asset-names.js';
 import type { AssetRevision, ComponentRevision, LayoutRevision, Placeholder } from './revisions.js';
@@ -37,6 +38,10 @@ export interface Needs {
 /** A revision is compiled once, and again only if its item is renamed, since errors quote the name. */
 class CompiledCache<Compiled> {
   readonly #entries = new WeakMap<object, { name: string; compiled: Compiled }>();
+
+  has(revision: object): boolean {
+    return this.#entries.has(revision);
+  }
 
   get(revision: object, name: string, compile: () => Compiled): Compiled {
     let entry = this.#entries.get(revision);
@@ -80,6 +85,14 @@ export class LibraryLayout implements LayoutDefinition {
     )).get(id);
   }
 
+  get role(): TemplateRole {
+    return this.parent === null ? 'root' : 'nested';
+  }
+
+  get isCompiled(): boolean {
+    return compiledLayouts.has(this.revision);
+  }
+
   compiled(): CompiledLayout {
     const { revision, name } = this;
     return compiledLayouts.get(revision, name, () =>
@@ -104,6 +117,14 @@ export class LibraryComponent implements ComponentDefinition {
 
   get needs(): Needs {
     return this.revision;
+  }
+
+  get role(): TemplateRole {
+    return this.properties;
+  }
+
+  get isCompiled(): boolean {
+    return compiledComponents.has(this.revision);
   }
 
   compiled(): CompiledTemplate {

@@ -1,5 +1,6 @@
 import { inField } from '../api/problem.js';
 import { loaded } from '../catalog/catalog.js';
+import { analyseAhead, compileAhead } from '../catalog/compile-ahead.js';
 import type { ComponentRevision } from '../catalog/revisions.js';
 import type { Prisma } from '../database/database.js';
 import { checkAgainstEither, componentKeysOf } from '../editing/component-uses.js';
@@ -20,6 +21,7 @@ export async function saveComponentDraft(
 ): Promise<void> {
   checkDeclarations(properties, 'properties');
   const catalog = await work.catalog();
+  await analyseAhead(source, properties);
   const compiled = inField('source', () => compileComponent(name, source, properties));
   const columns = {
     ...(await stampRevision(work, 'component', id, provenance)),
@@ -31,6 +33,7 @@ export async function saveComponentDraft(
   const revision = { ...columns, properties, componentKeys };
 
   const drafts = catalog.drafts.with({ components: [{ id, name, revision }] });
+  await compileAhead(drafts, [id]);
   inField('source', () => {
     checkComponentCycle(loaded(drafts.components, id), drafts);
     checkAgainstEither(catalog, (library) => {

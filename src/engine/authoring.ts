@@ -1,9 +1,9 @@
 /** What an editor of templates needs to know: the words that a source may use, and where its structure stands. */
 import { VALUE_HELPERS } from './helpers/index.js';
-import { LAYOUT_GLOBALS } from './templates/compile.js';
+import { LAYOUT_GLOBALS } from './templates/analyse.js';
 import { LOOP_VARIABLES, NUMBERED_VARIABLES } from './templates/expressions.js';
+import { tokensOf } from './templates/lexer.js';
 import { BLOCK_HELPERS } from './templates/outline.js';
-import { tokensOf } from './templates/parse.js';
 
 export const VOCABULARY = {
   helpers: Array.from(VALUE_HELPERS, ([name, { usage }]) => ({ name, usage })),

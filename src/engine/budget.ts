@@ -2,7 +2,24 @@ import { Fault } from './errors.js';
 import { LIMITS } from './limits.js';
 
 const STEPS_BETWEEN_CLOCK_READS = 256;
-const CHARACTERS_PER_STEP = 256;
+
+/** What work costs, in steps. A step takes about 0.15 µs, so that a whole budget holds the thread for under 100 ms. */
+export const STEPS = {
+  control: 16,
+  /** On top of that, for an element with its attributes. */
+  element: 16,
+  /** Setting up an Intl formatter. */
+  formatting: 100,
+  /** Setting up an HTML parser. */
+  parser: 60,
+  /** These three are for each character. */
+  parsing: 1,
+  rewriting: 1 / 4,
+  copying: 1 / 64,
+} as const;
+
+/** A render that takes this share of the steps holds the thread noticeably. */
+const MUCH = 0.2;
 
 /** What one render may still spend, shared by all its masters and components. Overspending throws. */
 export class RenderBudget {
@@ -30,6 +47,10 @@ export class RenderBudget {
     return this.#steps;
   }
 
+  get isMuchUsed(): boolean {
+    return this.#steps > MUCH * LIMITS.renderSteps;
+  }
+
   /** For a step of the lifecycle that is taken again. The time that it took stays spent. */
   rewind(spent: number): void {
     this.#steps = this.#nextClockRead = spent;
@@ -39,7 +60,7 @@ export class RenderBudget {
   /** Pays for reading or building this many characters. */
   handleText(length: number): void {
     this.checkOutput(length);
-    this.step(1 + length / CHARACTERS_PER_STEP);
+    this.step(1 + length * STEPS.copying);
   }
 
   /** Called on each piece of output as it grows, so that none gets far past the limit. */

@@ -66,6 +66,8 @@ export class Fault extends Error {
 export class TemplateError extends Error {
   override readonly name = 'TemplateError';
   readonly code: TemplateErrorCode;
+  /** The message without its place and suggestion. */
+  readonly problem: string;
   readonly suggestion: string | undefined;
 
   constructor(
@@ -75,6 +77,7 @@ export class TemplateError extends Error {
     const where = at.excerpt === '' ? at.template : `${at.template}, line ${at.line}, column ${at.column}`;
     super(`In ${where}: ${withSuggestion(fault.message, fault.suggestion)}`);
     this.code = fault.code;
+    this.problem = fault.message;
     this.suggestion = fault.suggestion;
   }
 }

@@ -96,12 +96,15 @@ export type {
   RenderEnvironment,
 } from './render-context.js';
 export * from './site-forms/index.js';
+export { analyseTemplate, type TemplateRole } from './templates/analyse.js';
 export {
   compileBlock,
   compileComponent,
   type CompiledLayout,
   type CompiledTemplate,
   compileLayout,
+  isAnalysed,
+  rememberAnalysis,
 } from './templates/compile.js';
 export { listPlaceholders } from './templates/declarations.js';
 export { exposedInside, renameInSource } from './templates/placeholder-names.js';

@@ -167,6 +167,7 @@ function* lifecycle(
   } catch (error) {
     context.noteError(page[LOCATE](error));
   }
+  if (context.budget.isMuchUsed) environment.noteCost?.();
   context.phase = 'unload';
   yield unload(page[STATE], context);
   yield inOrder(context.removed.values(), (control) => unload(control, context));

@@ -1,4 +1,5 @@
 import { DateTime } from 'luxon';
+import { STEPS } from './budget.js';
 import { Fault } from './errors.js';
 import { isSafeUrl } from './escaping/escapers.js';
 import { isDate } from './helpers/conversions.js';
@@ -67,7 +68,7 @@ export function checkValue(property: PropertyDefinition, value: unknown, owner: 
 export function bindProperties(
   declared: readonly PropertyDefinition[],
   values: PropertyValues,
-  countItem: () => void,
+  spend: (steps: number) => void,
 ): PropertyValues {
   const bound: Record<string, unknown> = {};
   for (const property of declared) {
@@ -75,12 +76,12 @@ export function bindProperties(
     const raw = ownValue(values, name);
     const given = isDate(raw) ? raw.toISOString() : raw;
     const value = fits(property, given) ? given : property.default;
-    countItem();
+    spend(property.type === 'date' ? STEPS.formatting / 2 : 1);
     bound[name] = !Array.isArray(value)
       ? value
       : value.map((item: unknown) => {
-          countItem();
-          return fields === undefined ? item : bindProperties(fields, item as PropertyValues, countItem);
+          spend(1);
+          return fields === undefined ? item : bindProperties(fields, item as PropertyValues, spend);
         });
   }
   return bound;

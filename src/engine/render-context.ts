@@ -68,6 +68,8 @@ export interface RenderEnvironment extends Partial<Location> {
   readonly query?: string;
   /** What the visitor posted in one of the editors' forms. */
   readonly entry?: FormEntry | undefined;
+  /** Called after a render that has used much of its budget, also if it failed. */
+  readonly noteCost?: (() => void) | undefined;
 }
 
 /** A render without these is of markup alone: it runs no code, and has no side effects. */
@@ -230,7 +232,10 @@ export class RenderContext implements Location {
   record<Value>(kind: RecordKind<Value>, key: string): Value {
     this.budget.step();
     if ((this.reads.records ??= new Set()).add(`${kind.name} ${key}`).size > LIMITS.records)
-      throw new Fault('render-limit', `The render went past its limit of ${LIMITS.records} lookups.`);
+      throw new Fault(
+        'render-limit',
+        `The render went past its limit of ${LIMITS.records.toLocaleString('en')} lookups.`,
+      );
     const value = this.environment.records?.read(kind, key);
     return value === undefined ? kind.standIn : value;
   }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { withImportedDrafts } from '../assets/preview-assets.js';
+import { compilePageAhead } from '../catalog/compile-ahead.js';
 import type { Library } from '../catalog/library.js';
 import { definePage } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
@@ -57,6 +58,7 @@ export class DraftRenderer {
   ): Promise<DraftRendering> {
     const { site, now, [side]: library } = scene;
     const regions: Region[] = [];
+    await compilePageAhead(library, page);
     try {
       const environment = { site, library, now, regions: inspect ? regions : undefined };
       const { html, redirectUrl } = await this.runner.rehearse(

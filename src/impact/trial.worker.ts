@@ -1,18 +1,14 @@
 import { LRUCache } from 'lru-cache';
-import { parentPort } from 'node:worker_threads';
+import { answerJobs } from '../catalog/job-thread.js';
 import { type Choice, type Choices, Library } from '../catalog/library.js';
 import type { ComponentRevision, LayoutRevision } from '../catalog/revisions.js';
 import { type Scene, TRIAL_JOBS } from './trial-jobs.js';
 
 export interface TrialRequest {
-  readonly id: number;
   readonly job: keyof typeof TRIAL_JOBS;
   readonly scene: Scene<Choices>;
   readonly input: unknown;
 }
-
-export type TrialReply =
-  { readonly id: number; readonly result: unknown } | { readonly id: number; readonly error: Error };
 
 /** Each message brings copies. Going back to the first copy of a revision finds its compiled template again. */
 const known = new LRUCache<string, LayoutRevision | ComponentRevision>({
@@ -33,15 +29,7 @@ function toLibrary({ layouts, components, assets }: Choices): Library {
   return new Library({ layouts: layouts.map(reuse), components: components.map(reuse), assets });
 }
 
-async function answer({ id, job, scene, input }: TrialRequest): Promise<TrialReply> {
-  try {
-    const libraries = { before: toLibrary(scene.before), after: toLibrary(scene.after) };
-    return { id, result: await TRIAL_JOBS[job]({ ...scene, ...libraries }, input as never) };
-  } catch (error) {
-    return { id, error: error as Error };
-  }
-}
-
-parentPort?.on('message', (request: TrialRequest) => {
-  void answer(request).then((reply) => parentPort?.postMessage(reply));
+answerJobs(({ job, scene, input }: TrialRequest) => {
+  const libraries = { before: toLibrary(scene.before), after: toLibrary(scene.after) };
+  return TRIAL_JOBS[job]({ ...scene, ...libraries }, input as never);
 });

@@ -1,7 +1,7 @@
 import type { LayoutRevision, Placeholder } from '../catalog/revisions.js';
+import { readSource } from '../catalog/source-jobs.js';
 import { currentPlaceholders } from '../editing/placeholders.js';
 import type { Work } from '../editing/work.js';
-import { renameInSource } from '../engine/index.js';
 
 /**
  * The source of an old revision, with the names that its placeholders and its parent's have since been given.
@@ -27,5 +27,7 @@ export async function sourceWithCurrentNames(
     );
   };
   const [own, parent] = [await renamesOf(revision.placeholders), await renamesOf(revision.contents)];
-  return own.size + parent.size === 0 ? undefined : renameInSource(revision.source, { own, parent });
+  return own.size + parent.size === 0
+    ? undefined
+    : readSource('renameInSource', revision.source, { own, parent });
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { inField } from '../api/problem.js';
 import { type Catalog, loaded } from '../catalog/catalog.js';
+import { analyseAhead } from '../catalog/compile-ahead.js';
 import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../catalog/revisions.js';
 import { checkChain } from '../catalog/trials.js';
 import type { Prisma } from '../database/database.js';
@@ -52,6 +53,7 @@ export async function buildLayoutRevision(
   { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind }: LayoutFields,
   provenance: Provenance,
 ): Promise<LayoutRevision> {
+  await analyseAhead(source, parentId === null ? 'root' : 'nested');
   const compiled = inField('source', () => compileLayout(layout.name, source, parentId !== null));
   const names = inField('source', () =>
     listPlaceholders(compiled.declarations, placeholderCount, compiled.source),

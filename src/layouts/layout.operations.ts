@@ -3,6 +3,7 @@ import type { CopyName, StrandingChoices } from '../api/fields.js';
 import { inField } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import type { Catalog, LayoutItem } from '../catalog/catalog.js';
+import { compileAhead } from '../catalog/compile-ahead.js';
 import { revisionByNumber } from '../editing/history.js';
 import { checkChoicesUsed, stateOf } from '../editing/items.js';
 import { checkNewCodeBehind } from '../editing/named-code.js';
@@ -141,6 +142,7 @@ async function applyChanges(
   // Once written it stays, lest a change to the parent move this layout to another of its placeholders.
   const regenerate = sourceGenerated && (given.trim() === '' || parentId !== current.parentId);
   const parent = catalog.drafts.layouts.get(parentId ?? '');
+  if (regenerate && parent !== undefined) await compileAhead(catalog.drafts, [parent.id]);
   const source = regenerate ? inField('parent', () => generateSource(parent, placeholderCount)) : given;
   return { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind };
 }

@@ -1,5 +1,6 @@
 import { Problem } from '../api/problem.js';
 import { loaded } from '../catalog/catalog.js';
+import { compilePageAhead } from '../catalog/compile-ahead.js';
 import type { Library } from '../catalog/library.js';
 import { definePage, newlyUnplaced, unplacedContent } from '../catalog/page-definition.js';
 import { pathKeyOf } from '../catalog/paths.js';
@@ -116,6 +117,7 @@ async function withdraw(
 
 async function tryPage(work: Work, page: PageRevision): Promise<void> {
   const catalog = await work.catalog();
+  await compilePageAhead(catalog.live, page);
   const needs = catalog.drafts.needsOf({
     parentId: page.layoutId,
     componentKeys: componentKeysIn(page.contents),

@@ -9,9 +9,11 @@ const INLINE = new Set(
   ),
 );
 
-/** A template block gives nothing: only a render can tell which of its text is shown. */
-export function textOfBlock(block: Block, library: TemplateLibrary): string {
-  if (block.type === 'html') return textOfHtml(block.html);
+const CHUNK = 16_000;
+
+/** A template block gives nothing: only a render can tell which of its text is shown. Rich text may stop once past `most` characters. */
+export function textOfBlock(block: Block, library: TemplateLibrary, most: number): string {
+  if (block.type === 'html') return textOfHtml(block.html, most);
   if (block.type === 'image') return block.caption ?? '';
   if (block.type !== 'component') return '';
   return textOfProperties(library.component(block.name)?.properties ?? [], block.properties);
@@ -41,16 +43,23 @@ export function textShapeOf(declared: readonly PropertyDefinition[]): string {
 }
 
 /** For sanitised HTML, which has no scripts and no styles. */
-function textOfHtml(html: string): string {
+function textOfHtml(html: string, most: number): string {
   let text = '';
-  const onText = ({ chars }: { chars: string }): void => void (text += chars);
-  const onTag = ({ tagName }: { tagName: string }): void => void (text += INLINE.has(tagName) ? '' : ' ');
+  let gap = '';
+  const onText = ({ chars }: { chars: string }): void => {
+    text += gap + chars;
+    gap = '';
+  };
+  const onSpace = (): void => void (gap = ' ');
+  const onTag = ({ tagName }: { tagName: string }): void => {
+    if (!INLINE.has(tagName)) onSpace();
+  };
   const ignore = (): undefined => undefined;
-  new Tokenizer(
+  const tokenizer = new Tokenizer(
     {},
     {
       onCharacter: onText,
-      onWhitespaceCharacter: onText,
+      onWhitespaceCharacter: onSpace,
       onStartTag: onTag,
       onEndTag: onTag,
       onNullCharacter: ignore,
@@ -58,6 +67,8 @@ function textOfHtml(html: string): string {
       onDoctype: ignore,
       onEof: ignore,
     },
-  ).write(html, true);
+  );
+  for (let start = 0; start < html.length && text.length <= most; start += CHUNK)
+    tokenizer.write(html.slice(start, start + CHUNK), start + CHUNK >= html.length);
   return text;
 }

@@ -1,10 +1,14 @@
 import { problemOf } from '../api/problem-of.js';
+import type { Problem } from '../api/problem.js';
+import { compilePageAhead } from '../catalog/compile-ahead.js';
 import { type Library, useKeyOf } from '../catalog/library.js';
 import { definePage } from '../catalog/page-definition.js';
 import { loadPageRevisions } from '../catalog/revision-store.js';
+import type { PageRevision } from '../catalog/revisions.js';
+import { giveWay } from '../catalog/turns.js';
+import { inBatches } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { renderPage, type SiteData } from '../engine/index.js';
-import { paced } from './pace.js';
 
 const PAGES_PER_TEMPLATE = 3;
 const MOST_PAGES = 30;
@@ -35,18 +39,20 @@ export async function trySamplePages(
       WHERE layout_id = used.id LIMIT ${PAGES_PER_TEMPLATE}) live
     LIMIT ${MOST_PAGES}`;
 
-  for await (const page of paced(
-    (
-      await loadPageRevisions(
-        work.db,
-        sample.map(({ id }) => id),
-      )
-    ).values(),
-  )) {
-    const problemIn = (state: LiveSite): ReturnType<typeof problemOf> =>
-      problemOf(() => renderPage(definePage(page, state.library), state));
-    const problem = problemIn(after);
-    if (problem !== undefined && problemIn(before) === undefined)
-      throw problem.with({ page: { id: page.pageId, path: page.path } });
+  const revisionIds = sample.map(({ id }) => id);
+  for (const someIds of inBatches(revisionIds, PAGES_PER_TEMPLATE)) {
+    for (const page of (await loadPageRevisions(work.db, someIds)).values()) {
+      const problem = await problemIn(after, page);
+      if (problem !== undefined && (await problemIn(before, page)) === undefined)
+        throw problem.with({ page: { id: page.pageId, path: page.path } });
+    }
   }
+}
+
+async function problemIn(state: LiveSite, page: PageRevision): Promise<Problem | undefined> {
+  await compilePageAhead(state.library, page);
+  const start = performance.now();
+  const problem = problemOf(() => renderPage(definePage(page, state.library), state));
+  await giveWay(start);
+  return problem;
 }

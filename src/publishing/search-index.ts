@@ -18,7 +18,7 @@ export async function indexPages(work: Work, pages: Iterable<PageRevision>): Pro
   const { live } = await work.catalog();
   const entries = [];
   for await (const page of paced(pages)) {
-    const text = textOf(page, live).slice(0, MOST_INDEXED_CHARACTERS).toWellFormed();
+    const text = (await textOf(page, live)).slice(0, MOST_INDEXED_CHARACTERS).toWellFormed();
     const [title, description, body] = [page.title, page.description, text].map((part) =>
       wordsToIndex(part, MOST_INDEXED_CHARACTERS),
     );
@@ -68,15 +68,19 @@ export async function indexAfterLayouts(work: Work, before: Library): Promise<vo
 }
 
 /** What the page's own blocks and fields say. A code-behind may keep that from some visitors, so then it is nothing. */
-function textOf(page: PageRevision, library: Library): string {
+async function textOf(page: PageRevision, library: Library): Promise<string> {
   if (page.codeBehind !== null) return '';
   const blocksById = new Map(page.contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
   const placeholders = library.layouts.get(page.layoutId)?.placeholders ?? [];
-  return [
-    ...placeholders.flatMap(({ id }) => blocksById.get(id) ?? []).map((block) => textOfBlock(block, library)),
-    textOfProperties(declaredFields(library, page.layoutId), page.fields),
-  ]
-    .join(' ')
-    .replace(/[\s\0]+/g, ' ')
-    .trim();
+  let text = '';
+  for await (const block of paced(placeholders.flatMap(({ id }) => blocksById.get(id) ?? []))) {
+    const more = tidied(textOfBlock(block, library, MOST_INDEXED_CHARACTERS - text.length));
+    if (more !== '') text += `${more} `;
+    if (text.length > MOST_INDEXED_CHARACTERS) break;
+  }
+  return tidied(text + textOfProperties(declaredFields(library, page.layoutId), page.fields));
+}
+
+function tidied(text: string): string {
+  return text.replace(/[\s\0]+/g, ' ').trim();
 }

@@ -1,6 +1,7 @@
 import { Problem } from '../api/problem.js';
 import { problemOf } from '../api/problem-of.js';
 import { type Catalog, TABLES } from '../catalog/catalog.js';
+import { compileAhead } from '../catalog/compile-ahead.js';
 import type { Library, LibraryLayout } from '../catalog/library.js';
 import { suggestRenamesBetween } from '../catalog/rename-suggestions.js';
 import { siteData } from '../catalog/site.js';
@@ -59,6 +60,7 @@ async function checkPublished(catalog: Catalog, ids: ReadonlySet<string>, site: 
     if (ids.has(id)) checkLive(catalog, `"${name}"`, drafts.needsOf(needs));
   }
   for (const layout of live.layouts.values()) if (ids.has(layout.id)) checkParentIsReady(catalog, layout);
+  await compileAhead(live, live.withDependants(ids).keys());
   for await (const id of paced(ids)) tryTemplate(live, id, site);
 }
 

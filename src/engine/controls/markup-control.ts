@@ -1,5 +1,6 @@
+import { STEPS } from '../budget.js';
 import { TemplateError } from '../errors.js';
-import { isTruthy } from '../helpers/conversions.js';
+import { showsBody } from '../helpers/conversions.js';
 import { frameOf, innerScope, itemFrame } from '../helpers/frame.js';
 import type { TemplateHost } from '../helpers/host.js';
 import { markRegion, withoutMarks } from '../regions.js';
@@ -61,7 +62,7 @@ class MarkupControl extends Control implements TemplateHost {
         const isRegion = regions !== undefined && control instanceof ContentPlaceHolder;
         return isRegion ? markRegion(regions, control.asRegion(slot.node.at), html) : html;
       }
-      budget.handleText(html.length);
+      budget.step(html.length * STEPS.rewriting);
       return slot.filter(regions === undefined ? html : withoutMarks(html));
     } catch (error) {
       throw this.source.locate(error, slot.node.at);
@@ -102,7 +103,7 @@ class MarkupControl extends Control implements TemplateHost {
       for (const { block, isElse, isKnownEarly } of branches) {
         if (!isKnownEarly) continue;
         const value = evaluate(block.subject, frame);
-        if (isTruthy(value) === ((block.helper === 'unless') !== isElse)) return false;
+        if (showsBody(block.helper, value) === isElse) return false;
         if (block.helper === 'with' && !isElse) frame = itemFrame(frame, value);
       }
     } catch (error) {

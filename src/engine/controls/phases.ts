@@ -2,6 +2,7 @@
  * The walks that take a subtree through each phase. lifecycle.ts has their order. They go over the controls'
  * states, which are all of one shape and so quick to read, and touch a control only where it takes part.
  */
+import { STEPS } from '../budget.js';
 import { LifecycleError } from '../errors.js';
 import { inOrder, type Pending } from '../pending.js';
 import type { RenderContext } from '../render-context.js';
@@ -37,7 +38,7 @@ export function initialise(state: ControlState, context: RenderContext): Pending
   let pending;
   try {
     state.depth = 1 + (state.parent?.depth ?? 0);
-    context.budget.step();
+    context.budget.step(STEPS.control);
     context.budget.checkDepth(state.depth);
     register(state);
     ensureChildControls(state);

@@ -1,3 +1,4 @@
+import { STEPS } from '../budget.js';
 import { Fault, LifecycleError, TemplateError } from '../errors.js';
 import { itemsOf, toText } from '../helpers/conversions.js';
 import { refuseAsync } from '../pending.js';
@@ -113,7 +114,7 @@ export class Repeater<Item = unknown> extends Control {
     if (earlier.size > 0) context.noteDataChange();
     this.#rowsAsOf = context.dataVersion;
     try {
-      context.budget.step(items.length);
+      context.budget.step(items.length * STEPS.control);
       for (const [index, name] of this.#namesOf(items, keys).entries()) {
         const known = earlier.get(name);
         const row = known ?? new RepeaterRow(name);

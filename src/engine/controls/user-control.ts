@@ -34,8 +34,8 @@ export class UserControl<Props extends object = PropertyValues> extends Template
   get props(): Readonly<Props> {
     const { context, definition, values } = this.#setup;
     if (this.#propsAsOf !== context.dataVersion) {
-      this.#props = bindProperties(definition.properties, values(), () => {
-        context.budget.step();
+      this.#props = bindProperties(definition.properties, values(), (steps) => {
+        context.budget.step(steps);
       });
       this.#propsAsOf = context.dataVersion;
     }

@@ -1,10 +1,10 @@
-import { parseFragment } from 'parse5';
 import type { Control } from '../controls/control.js';
 import { maybeContextOf, STATE } from '../controls/internals.js';
 import { namingContainerOf, postedNameOf, toNamePart } from '../controls/naming.js';
 import { escapeHtml } from '../escaping/escapers.js';
 import type { AttributeValues } from '../html/attributes.js';
 import { textOf, WRITE } from '../html/html-control.js';
+import { parseWithin } from '../html/parse-within.js';
 import { type Submission, withPlainLineEnds } from './form-state.js';
 import { type FieldTraits, HtmlField, SHOWN, TRAITS, VALUES } from './html-field.js';
 
@@ -102,7 +102,7 @@ function outsideRows(control: Control): Control {
 
 export class HtmlTextArea extends HtmlField {
   readonly [TRAITS]: FieldTraits = {
-    defaults: () => [textOf(parseFragment(`<textarea>${super.renderChildren()}</textarea>`))],
+    defaults: () => [textOf(parseWithin(this, `<textarea>${super.renderChildren()}</textarea>`))],
     posted: postedText,
   };
 

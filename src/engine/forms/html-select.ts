@@ -1,9 +1,10 @@
-import { type DefaultTreeAdapterTypes, parseFragment } from 'parse5';
-import { maybeContextOf, STATE } from '../controls/internals.js';
+import type { DefaultTreeAdapterTypes } from 'parse5';
+import { STATE } from '../controls/internals.js';
 import { StateBag } from '../controls/view-state.js';
 import { escapeHtml } from '../escaping/escapers.js';
 import { type AttributeValues, writeStartTag } from '../html/attributes.js';
 import { textOf } from '../html/html-control.js';
+import { parseWithin } from '../html/parse-within.js';
 import { notOffered, withPlainLineEnds } from './form-state.js';
 import { type FieldTraits, HtmlField, SHOWN, TRAITS, VALUES } from './html-field.js';
 
@@ -106,8 +107,7 @@ export class HtmlSelect extends HtmlField {
         .map(([value, text]) => `<option value="${escapeHtml(value)}">${escapeHtml(text)}</option>`)
         .join('');
     if (this.#lastRead?.html === html) return this.#lastRead;
-    maybeContextOf(this)?.budget.step(html.length / 16);
-    const options = optionsIn(parseFragment(START_TAG + html, { sourceCodeLocationInfo: true }), false);
+    const options = optionsIn(parseWithin(this, START_TAG + html, { sourceCodeLocationInfo: true }), false);
     return (this.#lastRead = { html, options });
   }
 }

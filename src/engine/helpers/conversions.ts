@@ -26,6 +26,11 @@ export function isTruthy(value: unknown): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
+/** Whether a block shows its body rather than its `{{else}}`. As in Handlebars, `with` takes 0 for a value. */
+export function showsBody(helper: string, value: unknown): boolean {
+  return helper === 'unless' ? !isTruthy(value) : isTruthy(value) || (helper === 'with' && value === 0);
+}
+
 export function isMissing(value: unknown): boolean {
   return value === undefined || value === null || value === '';
 }
@@ -47,10 +52,11 @@ export function toList(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-/** What `each` loops over: a list, or an object's values with their keys. */
+/** What `each` loops over: a list or other iterable, or an object's values with their keys. */
 export function itemsOf(collection: unknown): { items: readonly unknown[]; keys?: readonly string[] } {
   if (Array.isArray(collection)) return { items: collection };
   if (typeof collection !== 'object' || collection === null) return { items: [] };
+  if (Symbol.iterator in collection) return { items: [...(collection as Iterable<unknown>)] };
   return { items: Object.values(collection), keys: Object.keys(collection) };
 }
 

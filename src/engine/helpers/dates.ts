@@ -1,8 +1,8 @@
 import { DateTime } from 'luxon';
+import { STEPS } from '../budget.js';
 import { Fault } from '../errors.js';
 import { isMissing, readText, toText, unusable } from './conversions.js';
 import type { ValueHelper } from './host.js';
-import { FORMATTING_STEPS } from './numbers.js';
 
 const STYLES = new Map<string, Intl.DateTimeFormatOptions>([
   ['short', { dateStyle: 'short' }],
@@ -65,7 +65,7 @@ export const DATE_HELPERS: Record<string, ValueHelper> = {
     call([value, styleOrPattern], options, host) {
       if (isMissing(value)) return '';
       const form = readText(styleOrPattern ?? 'long', host);
-      host.context.budget.step(FORMATTING_STEPS * (1 + form.length / 4));
+      host.context.budget.step(STEPS.formatting * (1 + form.length / 8));
       const { page, site } = host.scope.globals;
       host.context.reads.site.add('timeZone');
       return showDate(

@@ -1,10 +1,8 @@
+import { STEPS } from '../budget.js';
 import { Fault } from '../errors.js';
 import type { PropertyValues } from '../properties.js';
 import { isMissing, toNumber, toText } from './conversions.js';
 import type { ValueHelper } from './host.js';
-
-/** Setting up an Intl formatter takes about as long as this many ordinary steps. */
-export const FORMATTING_STEPS = 50;
 
 function arithmetic(name: string, operate: (left: number, right: number) => number): ValueHelper {
   return {
@@ -48,7 +46,7 @@ export const NUMBER_HELPERS: Record<string, ValueHelper> = {
     checkWritten: ([value], options) => void showNumber(value, options, 'en'),
     call([value], options, host) {
       if (isMissing(value)) return '';
-      host.context.budget.step(FORMATTING_STEPS);
+      host.context.budget.step(STEPS.formatting);
       return showNumber(value, options, host.scope.globals.page.locale);
     },
   },

@@ -1,8 +1,10 @@
+import { STEPS } from '../budget.js';
 import { readText, toList, toNumber } from './conversions.js';
 import type { TemplateHost, ValueHelper } from './host.js';
 
 const graphemes = new Intl.Segmenter();
 const LONGEST_GRAPHEME = 32;
+const STEPS_PER_SEGMENT = 6;
 
 function joinText(values: readonly unknown[], separator: string, host: TemplateHost): string {
   let joined = '';
@@ -16,12 +18,14 @@ function joinText(values: readonly unknown[], separator: string, host: TemplateH
 /** Counts what a reader takes for one character, so that no accent or emoji is cut in half. */
 function truncate(text: string, most: number, host: TemplateHost): string {
   if (text.length <= most) return text;
+  // In plain Latin text, each code unit is a character.
+  if (/^[ -~\u00a0-\u02ff]*$/.test(text.slice(0, most + 1))) return `${text.slice(0, most - 1).trimEnd()}…`;
   const window = text.slice(0, (most + 1) * LONGEST_GRAPHEME);
   let count = 0;
   let cut = 0;
   for (const { index } of graphemes.segment(window)) {
     // Each step of the segmenter copies its input.
-    host.context.budget.handleText(window.length);
+    host.context.budget.step(STEPS_PER_SEGMENT + window.length * STEPS.copying);
     if (++count === most) cut = index;
     if (count > most) return `${text.slice(0, cut).trimEnd()}…`;
   }

@@ -5,12 +5,15 @@ import type { PropertyValues } from '../properties.js';
 import { isMissing, readText } from './conversions.js';
 import type { TemplateHost, ValueHelper } from './host.js';
 
+const STEPS_PER_URL = 12;
+
 function buildUrl(
   [base, ...segments]: readonly unknown[],
   query: PropertyValues,
   host: TemplateHost,
 ): string {
   const encode = (value: unknown): string => encodeUrlPart(readText(value, host));
+  host.context.budget.step(STEPS_PER_URL);
   const [, start = '', search = '', fragment = ''] =
     /^([^?#]*)(?:\?([^#]*))?(.*)$/s.exec(resolveUrl(readText(base, host), host.context)) ?? [];
   const added = segments.map(encode).filter((segment) => segment !== '');
@@ -24,6 +27,7 @@ function buildUrl(
 
 /** A path, with a closing slash, in the form in which two are compared. */
 function comparable(url: unknown, host: TemplateHost): string {
+  host.context.budget.step(STEPS_PER_URL);
   const path = encodeUrl(readText(url, host).replace(/^~\//, '/').split(/[?#]/, 1)[0] ?? '');
   if (!path.startsWith('/')) return '';
   try {

@@ -1,3 +1,4 @@
+import { STEPS } from '../budget.js';
 import type { Control } from '../controls/control.js';
 import { maybeContextOf, STATE } from '../controls/internals.js';
 import type { Origin } from '../controls/origin.js';
@@ -112,7 +113,7 @@ export class Attributes {
     const context = maybeContextOf(this.control);
     if (this.#computedAsOf !== context?.dataVersion) {
       const tag = markup.origin.render(markup.startTag);
-      context?.budget.step(tag.length / 16);
+      context?.budget.step(STEPS.parser + tag.length * STEPS.parsing);
       this.#computed = parseAttributes(tag);
       this.#computedAsOf = context?.dataVersion ?? NaN;
     }

@@ -1,6 +1,7 @@
 import { type DefaultTreeAdapterTypes, parseFragment } from 'parse5';
+import { STEPS } from '../budget.js';
 import { Control } from '../controls/control.js';
-import { RESTORE, STATE } from '../controls/internals.js';
+import { maybeContextOf, RESTORE, STATE } from '../controls/internals.js';
 import { detach } from '../controls/tree.js';
 import { StateBag } from '../controls/view-state.js';
 import { escapeHtml } from '../escaping/escapers.js';
@@ -81,6 +82,7 @@ export class HtmlControl<Event extends string = never> extends Control<Event> {
     const inside = VOID_ELEMENTS.has(this.#tagName) ? undefined : this.renderChildren();
     const tagName = this[WRITE]?.(attributes) ?? this.#tagName;
     const startTag = writeStartTag(tagName, attributes);
+    maybeContextOf(this)?.budget.step(STEPS.element + startTag.length * STEPS.rewriting);
     return inside === undefined ? startTag : `${startTag}${inside}</${tagName}>`;
   }
 

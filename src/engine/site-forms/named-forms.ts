@@ -1,5 +1,5 @@
 import { foldCase } from '../names.js';
-import { tokensOf } from '../templates/parse.js';
+import { tokensOf } from '../templates/lexer.js';
 
 /** The case-folded names that a source gives to `form` in writing. */
 export function formKeysOf(source: string): string[] {

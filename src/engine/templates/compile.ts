@@ -1,69 +1,54 @@
-import type { Position } from '../errors.js';
-import { ContextAnalysis } from '../escaping/contexts.js';
-import { type Name, toName } from '../names.js';
+import { LRUCache } from 'lru-cache';
 import type { PropertyDefinition } from '../properties.js';
-import { checkControlIds } from './control-ids.js';
-import { type Declaration, readDeclarations } from './declarations.js';
-import { type AssetUse, COMMON_GLOBALS, type Globals } from './expressions.js';
+import {
+  analyseTemplate,
+  type Analysis,
+  type ContentOutline,
+  type TemplateOutline,
+  type TemplateRole,
+} from './analyse.js';
 import { Fragment } from './fragment.js';
-import type { ComponentNode, ElementNode } from './outline.js';
-import { parse } from './parse.js';
-import { ServerTagLifter } from './server-tags.js';
 import { Source } from './source.js';
-import { StatementReader, TOP_LEVEL } from './statements.js';
-import { calleeOf, positionOf, type Program } from './syntax.js';
 
 /** Compiled templates never change, so one serves every render of its revision. */
-export interface CompiledTemplate {
+export interface CompiledTemplate extends Pick<TemplateOutline, 'components' | 'assets' | 'elements'> {
   readonly source: Source;
   readonly markup: Fragment;
-  /** Every `{{component}}` in the source. */
-  readonly components: readonly ComponentNode[];
-  /** Every call of `asset` in the source. */
-  readonly assets: readonly AssetUse[];
-  /** Every server element in the source. */
-  readonly elements: readonly ElementNode[];
 }
 
-export interface CompiledContent {
-  readonly placeholder: Name;
+export interface CompiledContent extends Omit<ContentOutline, 'markup'> {
   readonly markup: Fragment;
-  readonly at: Position;
 }
 
 /** A root layout has only `markup`, a nested one only `contents`. */
-export interface CompiledLayout extends CompiledTemplate {
+export interface CompiledLayout
+  extends CompiledTemplate, Pick<TemplateOutline, 'declarations' | 'inheriting'> {
   readonly contents: readonly CompiledContent[];
-  readonly declarations: readonly Declaration[];
-  /** The placeholders with `inherit=true`. */
-  readonly inheriting: readonly Name[];
 }
 
-export const LAYOUT_GLOBALS: Globals = new Map([...COMMON_GLOBALS, ['layout', ['name', 'placeholderCount']]]);
+/** Room for all the template blocks of the largest page, twice over. */
+const REMEMBERED_CHARACTERS = 2_000_000;
+
+/** Refusals too. A save, its publish and the first visit then share one analysis. */
+const analyses = new LRUCache<string, Analysis>({
+  maxSize: REMEMBERED_CHARACTERS,
+  sizeCalculation: (_, key) => 40 + key.length,
+});
+
+const keyOf = (text: string, role: TemplateRole): string => JSON.stringify(role) + text;
+
+export function isAnalysed(text: string, role: TemplateRole): boolean {
+  return analyses.get(keyOf(text, role)) !== undefined;
+}
+
+/** Makes compiling this source cheap, for as long as the analysis is remembered. */
+export function rememberAnalysis(text: string, role: TemplateRole, analysis: Analysis): void {
+  analyses.set(keyOf(text, role), analysis);
+}
 
 /** Throws a TemplateError for anything that can be known from the source alone, as do the two below. */
 export function compileLayout(name: string, text: string, nested: boolean): CompiledLayout {
-  const compiler = new Compiler(
-    new Source(`layout "${name}"`, text),
-    LAYOUT_GLOBALS,
-    nested ? 'nested' : 'root',
-  );
-  const { source, reader } = compiler;
-  const program = parse(source);
-  const markup = compiler.fragment(nested ? undefined : program);
-  const contents = nested ? compiler.contents(program) : [];
-  return {
-    source,
-    markup,
-    contents,
-    components: reader.components,
-    assets: reader.expressions.assets,
-    elements: compiler.elements,
-    declarations: readDeclarations(reader, source),
-    inheriting: reader.declarations.flatMap((node) =>
-      node.kind === 'placeholder' && node.inherits === true ? (node.name ?? []) : [],
-    ),
-  };
+  return compile(new Source(`layout "${name}"`, text), nested ? 'nested' : 'root');
 }
 
 export function compileComponent(
@@ -71,93 +56,27 @@ export function compileComponent(
   text: string,
   properties: readonly PropertyDefinition[],
 ): CompiledTemplate {
-  const namesOf = (declared: readonly PropertyDefinition[]): string[] =>
-    declared.map((property) => property.name);
-  const globals = new Map([...COMMON_GLOBALS, ['props', namesOf(properties)]]);
-  for (const list of properties)
-    if (list.fields !== undefined) globals.set(`props.${list.name}`, namesOf(list.fields));
-  return compileOther(new Source(`component "${name}"`, text), globals);
+  return compile(new Source(`component "${name}"`, text), properties);
 }
 
 /** A page's `template` block. */
 export function compileBlock(label: string, text: string): CompiledTemplate {
-  return compileOther(new Source(label, text), COMMON_GLOBALS);
+  return compile(new Source(label, text), 'block');
 }
 
-function compileOther(source: Source, globals: Globals): CompiledTemplate {
-  const compiler = new Compiler(source, globals, 'other');
-  const markup = compiler.fragment(parse(source));
-  const [filled] = compiler.reader.expressions.filledCalls;
-  if (filled !== undefined) {
-    throw source.error(
-      'placeholder-outside-master',
-      'Only a layout has placeholders to ask about.',
-      filled.call.at,
-    );
-  }
-  const { reader, elements } = compiler;
-  return { source, markup, components: reader.components, assets: reader.expressions.assets, elements };
-}
-
-class Compiler {
-  readonly reader: StatementReader;
-  /** Those of all its fragments. */
-  readonly elements: ElementNode[] = [];
-  readonly #contexts: ContextAnalysis;
-  readonly #lifter: ServerTagLifter;
-
-  constructor(
-    readonly source: Source,
-    globals: Globals,
-    role: 'root' | 'nested' | 'other',
-  ) {
-    this.reader = new StatementReader(source, globals, role);
-    this.#contexts = new ContextAnalysis(source);
-    this.#lifter = new ServerTagLifter(source);
-  }
-
-  fragment(program: Program | undefined): Fragment {
-    const outline = this.reader.read(program, TOP_LEVEL);
-    this.#contexts.analyse(outline);
-    const fragment = new Fragment(this.#lifter.lift(outline), this.source);
-    for (const node of fragment.nodes()) if (node.kind === 'element') this.elements.push(node);
-    checkControlIds(fragment);
-    return fragment;
-  }
-
-  /** The top level of a nested layout: content blocks, comments and white space. */
-  contents(program: Program): CompiledContent[] {
-    const contents = new Map<string, CompiledContent>();
-    for (const statement of program.body) {
-      const at = positionOf(statement);
-      if (statement.type === 'CommentStatement') continue;
-      if (statement.type === 'ContentStatement') {
-        const markupStart = statement.original.search(/\S/);
-        if (markupStart < 0) continue;
-        throw this.#outsideContent(this.source.advance(at, markupStart));
-      }
-      if (statement.type !== 'BlockStatement' || calleeOf(statement) !== 'content')
-        throw this.#outsideContent(at);
-
-      const placeholder = toName(this.reader.literalName(statement));
-      const first = contents.get(placeholder.key);
-      if (first !== undefined) {
-        const problem = `"${placeholder.name}" is already filled on line ${first.at.line}.`;
-        throw this.source.error('duplicate-content', problem, at);
-      }
-      contents.set(placeholder.key, {
-        placeholder,
-        markup: this.fragment(this.reader.plainBody(statement)),
-        at,
-      });
-    }
-    return [...contents.values()];
-  }
-
-  #outsideContent(at: Position): Error {
-    const problem =
-      'A layout with a parent holds only {{#content "name"}} blocks, {{!-- comments --}} and white space. ' +
-      'Move this into one of the blocks.';
-    return this.source.error('content-outside-content', problem, at);
-  }
+function compile(source: Source, role: TemplateRole): CompiledLayout {
+  const key = keyOf(source.text, role);
+  let analysis = analyses.get(key);
+  if (analysis === undefined) analyses.set(key, (analysis = analyseTemplate(source.text, role)));
+  if ('problem' in analysis)
+    throw source.error(analysis.code, analysis.problem, analysis.at, analysis.suggestion);
+  return {
+    ...analysis,
+    source,
+    markup: new Fragment(analysis.markup, source),
+    contents: analysis.contents.map((content) => ({
+      ...content,
+      markup: new Fragment(content.markup, source),
+    })),
+  };
 }

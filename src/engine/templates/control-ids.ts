@@ -1,20 +1,26 @@
 import type { Position } from '../errors.js';
 import { CUSTOM_PREFIX } from '../html/tags.js';
 import { foldCase } from '../names.js';
-import type { Fragment } from './fragment.js';
+import type { OutlineNode } from './outline.js';
+import type { Source } from './source.js';
 
 /** Refuses an id that stands twice in one naming container, even in two branches of which only one is shown. */
-export function checkControlIds(fragment: Fragment, seen = new Map<string, Position>()): void {
-  for (const { node, body, second } of fragment.slots) {
+export function checkControlIds(
+  nodes: readonly OutlineNode[],
+  source: Source,
+  seen = new Map<string, Position>(),
+): void {
+  for (const node of nodes) {
     const id = 'controlId' in node ? node.controlId : undefined;
     const first = id === undefined ? undefined : seen.get(foldCase(id));
     if (first !== undefined) {
       const problem = `The id "${String(id)}" is already used on line ${first.line}.`;
-      throw fragment.source.error('duplicate-id', problem, node.at);
+      throw source.error('duplicate-id', problem, node.at);
     }
     if (id !== undefined) seen.set(foldCase(id), node.at);
-    const sharesNames = node.kind === 'element' && !node.tag.startsWith(CUSTOM_PREFIX);
-    checkControlIds(body, sharesNames ? seen : undefined);
-    checkControlIds(second);
+    const sharesNames =
+      node.kind === 'block' || (node.kind === 'element' && !node.tag.startsWith(CUSTOM_PREFIX));
+    if ('body' in node) checkControlIds(node.body, source, sharesNames ? seen : undefined);
+    if ('otherwise' in node) checkControlIds(node.otherwise, source, sharesNames ? seen : undefined);
   }
 }

@@ -5,6 +5,8 @@ import type { CallExpression, Expression, PathExpression } from './outline.js';
 export type Evaluator = (frame: Frame) => unknown;
 
 const NO_OPTIONS = Object.freeze({});
+/** The parts of a path that the step of its tag or helper pays for. */
+const FREE_PARTS = 4;
 const evaluators = new WeakMap<Expression, Evaluator>();
 
 /** The value of an expression. Controls use this for what they need as a value rather than as markup. */
@@ -49,6 +51,7 @@ function toLookup({ depth, parts }: PathExpression): Evaluator {
   const siteField = field === 'root' && path[0] === 'site' ? path.slice(1, 3).join('.') : undefined;
   return (frame) => {
     if (siteField !== undefined) frame.host.context.reads.site.add(siteField);
+    if (path.length > FREE_PARTS) frame.host.context.budget.step(path.length / FREE_PARTS);
     let start: Frame | undefined = frame;
     for (let out = 0; out < depth; out++) start = start?.outer;
     let value = start?.[field];

@@ -33,7 +33,7 @@ export class Fragment {
   #renderer: Renderer | undefined;
 
   constructor(
-    private readonly outline: readonly OutlineNode[],
+    readonly outline: readonly OutlineNode[],
     readonly source: Source,
   ) {
     this.isEmpty = outline.length === 0;
@@ -45,15 +45,6 @@ export class Fragment {
       toRenderer(this.outline, new Map(this.slots.map(({ node }, index) => [node, index]))),
     );
     return this.#renderer(frameOf(host, scope));
-  }
-
-  /** Its control nodes and theirs, in source order. */
-  *nodes(): Generator<ControlNode> {
-    for (const { node, body, second } of this.slots) {
-      yield node;
-      yield* body.nodes();
-      yield* second.nodes();
-    }
   }
 }
 

@@ -120,6 +120,16 @@ export function isControl(node: OutlineNode): node is ControlNode {
   return node.kind !== 'text' && node.kind !== 'output' && node.kind !== 'block';
 }
 
+/** At any depth, in source order. */
+export function controlsIn(nodes: readonly OutlineNode[], found: ControlNode[] = []): ControlNode[] {
+  for (const node of nodes) {
+    if (isControl(node)) found.push(node);
+    if ('body' in node) controlsIn(node.body, found);
+    if ('otherwise' in node) controlsIn(node.otherwise, found);
+  }
+  return found;
+}
+
 export function textNode(text: string, at: Position): TextNode {
   return { kind: 'text', text, tags: new Map(), at };
 }

@@ -1,21 +1,8 @@
-import Handlebars from 'handlebars';
 import type { Position, TemplateError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { lexer, nextToken, parseTokens, tokenPosition } from './lexer.js';
 import type { Source } from './source.js';
 import type { Program } from './syntax.js';
-
-/** The parts of Handlebars' generated parser that give exact positions, which its errors leave out. */
-interface GeneratedParser {
-  readonly terminals_: Readonly<Record<number, string>>;
-  readonly lexer: {
-    setInput(text: string): void;
-    lex(): number | string;
-    readonly yytext: string;
-    /** What has not been read yet. */
-    readonly _input: string;
-    readonly yylloc: { readonly first_line: number; readonly first_column: number };
-  };
-}
 
 interface OpenBlock {
   name: string | undefined;
@@ -24,7 +11,6 @@ interface OpenBlock {
   readonly at: Position;
 }
 
-const parser = (Handlebars as unknown as { Parser: GeneratedParser }).Parser;
 const BLOCK_OPENERS = new Set(['OPEN_BLOCK', 'OPEN_INVERSE', 'OPEN_PARTIAL_BLOCK']);
 const LITERAL_HINT = 'To show two braces as text, write \\{{.';
 
@@ -34,7 +20,7 @@ export function parse(source: Source): Program {
   }
   new TokenCheck(source).run();
   try {
-    return Handlebars.parse(source.text) as unknown as Program;
+    return parseTokens(source.text);
   } catch (error) {
     throw syntaxError(source, error);
   }
@@ -55,7 +41,7 @@ class TokenCheck {
   constructor(private readonly source: Source) {}
 
   run(): void {
-    parser.lexer.setInput(this.source.text);
+    lexer.setInput(this.source.text);
     for (let count = 0, token = this.#next(); token !== 'EOF'; token = this.#next()) {
       this.#accept(token, tokenPosition());
       this.#checkLimits(++count);
@@ -85,8 +71,8 @@ class TokenCheck {
       throw this.#invalidCharacter(this.#openTag, at);
     else if (token.startsWith('OPEN') && token !== 'OPEN_BLOCK_PARAMS') this.#beginTag(token, at);
     else if (token.startsWith('CLOSE') && token !== 'CLOSE_BLOCK_PARAMS') this.#openTag = undefined;
-    else if (BLOCK_OPENERS.has(this.#previous) && block !== undefined) block.name = parser.lexer.yytext;
-    else if (this.#previous === 'OPEN_ENDBLOCK') this.#endBlock(parser.lexer.yytext, this.#openTag ?? at);
+    else if (BLOCK_OPENERS.has(this.#previous) && block !== undefined) block.name = lexer.yytext;
+    else if (this.#previous === 'OPEN_ENDBLOCK') this.#endBlock(lexer.yytext, this.#openTag ?? at);
   }
 
   #beginTag(token: string, at: Position): void {
@@ -124,7 +110,7 @@ class TokenCheck {
   }
 
   #invalidCharacter(tag: Position, at: Position): TemplateError {
-    const character = parser.lexer.yytext;
+    const character = lexer.yytext;
     if (character === '"' || character === "'") return this.#fail('This quote is never closed.', at);
     // The lexer takes a word for a name only when it sees what may follow one.
     if (/[<}\w]/.test(character)) return this.#unclosedTag(tag);
@@ -140,33 +126,13 @@ class TokenCheck {
   }
 }
 
-/** The tokens of a source that parses, each with the offset at which it ends. */
-export function tokensOf(text: string): { type: string; text: string; end: number }[] {
-  const tokens = [];
-  parser.lexer.setInput(text);
-  for (let type = nextToken(); type !== 'EOF'; type = nextToken()) {
-    tokens.push({ type, text: parser.lexer.yytext, end: text.length - parser.lexer._input.length });
-  }
-  return tokens;
-}
-
-function nextToken(): string {
-  const token = parser.lexer.lex();
-  return typeof token === 'string' ? token : (parser.terminals_[token] ?? 'EOF');
-}
-
-function tokenPosition(): Position {
-  const { first_line: line, first_column: column } = parser.lexer.yylloc;
-  return { line, column: column + 1 };
-}
-
 function syntaxError(source: Source, error: unknown): TemplateError {
   const { message, lineNumber, column } = error as Error & { lineNumber?: number; column?: number };
   if (lineNumber !== undefined) {
     const at = { line: lineNumber, column: (column ?? 0) + 1 };
     return source.error('template-syntax', `${message.replace(/ - \d+:\d+$/, '')}.`, at);
   }
-  const token = parser.lexer.yytext.slice(0, 40);
+  const token = lexer.yytext.slice(0, 40);
   const problem = token === '' ? 'The template ends too early.' : `"${token}" is not expected here.`;
   let hint = token.startsWith('}}}') ? ' Put a space between }} and a brace that follows it.' : '';
   if (token === '=') hint = ' A name with signs in it goes in square brackets: [@type]="Event".';

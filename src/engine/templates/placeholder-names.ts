@@ -1,6 +1,7 @@
 import { foldCase } from '../names.js';
 import type { CompiledLayout } from './compile.js';
-import { tokensOf } from './parse.js';
+import { tokensOf } from './lexer.js';
+import { controlsIn } from './outline.js';
 
 /** New names by old key: `own` for the layout's placeholders, `parent` for those that it fills. */
 export interface Renames {
@@ -36,7 +37,7 @@ export function exposedInside(
 ): { keys: Set<string>; numbered: boolean } {
   const exposed = { keys: new Set<string>(), numbered: false };
   const content = layout.contents.find(({ placeholder }) => placeholder.key === contentKey);
-  for (const node of content?.markup.nodes() ?? []) {
+  for (const node of controlsIn(content?.markup.outline ?? [])) {
     if (node.kind === 'numbered') exposed.numbered = true;
     if (node.kind === 'placeholder' && node.name !== undefined) exposed.keys.add(node.name.key);
   }

@@ -2,8 +2,9 @@
  * Turns an outline into closures that write it. Handlebars' own runtime sets its helpers up anew at every call
  * of a template, which for the dozens of small fragments in a page cost more than all the rest of a render.
  */
+import { STEPS } from '../budget.js';
 import { ESCAPERS } from '../escaping/escapers.js';
-import { isTruthy, itemsOf, toText } from '../helpers/conversions.js';
+import { itemsOf, showsBody, toText } from '../helpers/conversions.js';
 import { type Frame, itemFrame } from '../helpers/frame.js';
 import { toEvaluator } from './evaluate.js';
 import type { BlockNode, ControlNode, OutlineNode, OutputNode } from './outline.js';
@@ -36,7 +37,8 @@ function toOutput({ expression, escaper = 'text', at }: OutputNode): Renderer {
       const text = toText(evaluate(frame));
       context.budget.handleText(text.length);
       const escaped = escape(text);
-      context.budget.handleText(escaped.length);
+      context.budget.checkOutput(escaped.length);
+      context.budget.step(Math.abs(escaped.length - text.length) * STEPS.rewriting);
       return escaped;
     } catch (error) {
       throw source.locate(error, at);
@@ -66,9 +68,9 @@ const BLOCKS: Record<
   BlockNode['helper'],
   (value: unknown, frame: Frame, body: Renderer) => string | undefined
 > = {
-  if: (value, frame, body) => (isTruthy(value) ? body(frame) : undefined),
-  unless: (value, frame, body) => (isTruthy(value) ? undefined : body(frame)),
-  with: (value, frame, body) => (isTruthy(value) ? body(itemFrame(frame, value)) : undefined),
+  if: (value, frame, body) => (showsBody('if', value) ? body(frame) : undefined),
+  unless: (value, frame, body) => (showsBody('unless', value) ? body(frame) : undefined),
+  with: (value, frame, body) => (showsBody('with', value) ? body(itemFrame(frame, value)) : undefined),
   each(collection, frame, body) {
     const { items, keys } = itemsOf(collection);
     const { budget } = frame.host.context;

@@ -1,0 +1,19 @@
+import {
+  type DefaultTreeAdapterTypes,
+  parseFragment,
+  type ParserOptions,
+  type DefaultTreeAdapterMap,
+} from 'parse5';
+import { STEPS } from '../budget.js';
+import type { Control } from '../controls/control.js';
+import { maybeContextOf } from '../controls/internals.js';
+
+/** Parses HTML that a control has rendered, and charges the render for that. */
+export function parseWithin(
+  control: Control,
+  html: string,
+  options?: ParserOptions<DefaultTreeAdapterMap>,
+): DefaultTreeAdapterTypes.DocumentFragment {
+  maybeContextOf(control)?.budget.step(STEPS.parser + html.length * STEPS.parsing);
+  return parseFragment(html, options);
+}
