@@ -39,7 +39,7 @@ module.exports = {
       from: { path: '^src/engine/' },
       to: {
         pathNot:
-          '^src/engine/|^(node:)?(vm|crypto)$|node_modules/(@types/)?(handlebars|luxon|parse5|fastest-levenshtein)/',
+          '^src/engine/|^(node:)?(vm|crypto)$|node_modules/(@types/)?(handlebars|lru-cache|luxon|parse5|fastest-levenshtein)/',
       },
     },
     {

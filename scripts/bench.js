@@ -9,6 +9,7 @@ const PARTS = {
   propagation: ['serving/propagation.js', 'benchPropagation'],
   impact: ['impact.js', 'benchImpact'],
   import: ['import.js', 'benchImport'],
+  limits: ['limits.js', 'benchLimits'],
   content: ['content.js', 'benchContent'],
   soak: ['soak/soak.js', 'benchSoak'],
 };

@@ -1,4 +1,5 @@
 import type { Request, RequestHandler } from 'express';
+import { checkValueCount } from './json-values.js';
 import { Problem } from './problem.js';
 import { declaredEncoding, readBytes } from './uploads.js';
 
@@ -24,10 +25,10 @@ export function jsonBody(uploads: readonly RegExp[]): RequestHandler {
 
 export async function readJsonBody(request: Request, mostBytes: number): Promise<void> {
   const bytes = await readBytes(request, mostBytes);
-  request.body = bytes.length > 0 ? parse(bytes, request) : {};
+  request.body = bytes.length > 0 ? parse(bytes, request, mostBytes) : {};
 }
 
-function parse(bytes: Buffer, request: Request): unknown {
+function parse(bytes: Buffer, request: Request, mostBytes: number): unknown {
   if (request.is(JSON_TYPES) === false) {
     throw Problem.of(
       'unsupported-media-type',
@@ -36,6 +37,7 @@ function parse(bytes: Buffer, request: Request): unknown {
   }
   let body: unknown;
   const text = decode(bytes, request.get('content-type') ?? '');
+  checkValueCount(text, mostBytes);
   try {
     body = JSON.parse(text);
   } catch (error) {

@@ -7,6 +7,6 @@ export const IMPORT_LIMITS = {
   /** Of all of those, which are in memory together. */
   allTextBytes: 150_000_000,
   /** Further stylesheets are served as plain files. */
-  editableStylesheets: 200,
+  editableStylesheets: 500,
   listedProblems: 10_000,
 } as const;

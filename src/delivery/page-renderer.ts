@@ -1,5 +1,7 @@
+import { compilePageAhead } from '../catalog/compile-ahead.js';
 import { definePage } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
+import { takeTurn } from '../catalog/turns.js';
 import { isPromise, NOT_FOUND_PATH, type PageDefinition } from '../engine/index.js';
 import type { Answer } from './answer.js';
 import { type CodePage, defineCodePage } from './code-pages.js';
@@ -17,6 +19,9 @@ interface Prepared {
   wasUnshared: boolean;
   /** An async render that others who miss the cache can wait for. */
   underWay: Promise<unknown> | undefined;
+  compiling: Promise<unknown> | undefined;
+  /** Whether any of its renders has used much of its budget. */
+  isCostly: boolean;
 }
 
 /** Renders published pages, and gives the output cache those that all may share. */
@@ -41,6 +46,12 @@ export class PageRenderer {
     return this.#prepare(page, site).underWay;
   }
 
+  /** What a render must wait for, so that a costly page holds up only its own visitors. It never rejects. */
+  turnFor(page: PageRevision | CodePage, site: PublishedSite): Promise<void> | undefined {
+    const { compiling, isCostly } = this.#prepare(page, site);
+    return compiling?.then(takeTurn) ?? (isCostly ? takeTurn() : undefined);
+  }
+
   /** Whether rendering it again can have no effect but a newer answer. */
   isMarkupAlone(page: PageRevision | CodePage, site: PublishedSite): boolean {
     return this.#prepare(page, site).plain !== undefined;
@@ -56,7 +67,16 @@ export class PageRenderer {
     const isNotFound = pathKey === NOT_FOUND_PATH;
     const { definition, plain } = prepared;
     const key = 'pageId' in page ? page.pageId : page.path;
-    const job = { definition, site, key, plain, status: isNotFound ? 404 : 200, isAnywhere: isNotFound };
+    const noteCost = (): void => void (prepared.isCostly = true);
+    const job = {
+      definition,
+      site,
+      key,
+      plain,
+      noteCost,
+      status: isNotFound ? 404 : 200,
+      isAnywhere: isNotFound,
+    };
     const keep = (outcome: Outcome): Answer => {
       if (visit.post !== undefined) return outcome.answer;
       learn(prepared, outcome);
@@ -95,12 +115,15 @@ export class PageRenderer {
     const known = 'pageId' in page ? this.#stored.get(page) : this.#fromCode.get(site.id + page.path);
     if (known?.generation === site.generation) return known;
     const definition = 'pageId' in page ? definePage(page, site.library) : defineCodePage(page, site);
-    const prepared = {
+    const compiling = 'pageId' in page ? compilePageAhead(site.library, page) : undefined;
+    const prepared: Prepared = {
       generation: site.generation,
       definition,
       plain: undefined,
       wasUnshared: known?.wasUnshared ?? false,
       underWay: undefined,
+      compiling: compiling?.catch(() => undefined).finally(() => (prepared.compiling = undefined)),
+      isCostly: false,
     };
     if ('pageId' in page) this.#stored.set(page, prepared);
     else this.#fromCode.set(site.id + page.path, prepared);

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { takeTurn } from '../catalog/turns.js';
 import { withDeadline } from '../database/deadline.js';
 import {
   type CodeRuntime,
@@ -55,6 +56,7 @@ export interface PageJob {
   readonly isAnywhere?: boolean;
   /** What an earlier render showed of a page without code, which holds until the clock that it read moves on. */
   readonly plain?: { readonly until: number; readonly heading: Omit<Answer, 'body'> | undefined } | undefined;
+  readonly noteCost?: RenderEnvironment['noteCost'];
 }
 
 export interface Outcome {
@@ -118,6 +120,7 @@ export class PageRunner {
     siteId: string,
     environment: RenderEnvironment,
   ): Promise<RenderedPage> {
+    await takeTurn();
     const { code, basePath } = this.parts;
     const { session, validateRequest } = optionsOf(definition, code);
     const target = { rawPath: basePath + definition.data.path, query: '' };
@@ -159,6 +162,7 @@ export class PageRunner {
       records,
       query: job.isAnywhere === true ? queryAnywhere(visit.target) : visit.target.query,
       entry: visit.entry,
+      noteCost: job.noteCost,
       code,
       visitor: () => (known ??= this.#meet(job, visit, stored)),
       isPostBack: visit.post !== undefined,

@@ -28,6 +28,8 @@ export interface Arrival {
   readonly post?: FormPost | undefined;
   /** It has waited once for another visitor's render of the same page. */
   readonly hasWaited?: boolean;
+  /** It has waited for its turn at a costly page. */
+  readonly hasTurn?: boolean;
   /** How many of its renders a release has overtaken. */
   readonly overtaken?: number;
 }
@@ -206,6 +208,11 @@ export class PageServer {
     if (shared !== undefined)
       return shared.then(() => {
         again({ hasWaited: true });
+      });
+    const turn = arrival.hasTurn === true ? undefined : renderer.turnFor(page, site);
+    if (turn !== undefined)
+      return turn.then(() => {
+        if (!response.destroyed) again({ hasTurn: true });
       });
 
     const { number } = view;

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { isId } from '../api/fields.js';
 import { notFound } from '../api/problem.js';
 import { type Item, loaded } from '../catalog/catalog.js';
+import { analyseBlocksAhead } from '../catalog/compile-ahead.js';
 import { pathKeyOf } from '../catalog/paths.js';
 import { loadPageRevisions } from '../catalog/revision-store.js';
 import type { PageRevision } from '../catalog/revisions.js';
@@ -45,6 +46,7 @@ export async function insertPageRevisions(
   work: Work,
   revisions: readonly NewPageRevision[],
 ): Promise<string[]> {
+  for (const { contents } of revisions) await analyseBlocksAhead(contents);
   const rows = revisions.map(({ pageId, note, origin, ...fields }, index) => ({
     ...fieldsOf(fields),
     id: randomUUID(),

@@ -1,4 +1,4 @@
-/** docs/forms.md lists the same figures. */
+/** docs/limits.md lists the same figures. */
 export const LIMITS = {
   formsPerSite: 200,
   fields: 50,

@@ -1,10 +1,11 @@
 import { type List, pageInMemory, type Paging } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
+import { readSource } from '../catalog/source-jobs.js';
 import { TOPICS } from '../catalog/topics.js';
 import { Prisma } from '../database/database.js';
 import type { RecordLoader } from '../delivery/record-store.js';
 import type { Work } from '../editing/work.js';
-import { listNames, type MenuItem, TEXT_BLANK, textsOfForm, translatableTextsOf } from '../engine/index.js';
+import { listNames, type MenuItem, TEXT_BLANK, textsOfForm } from '../engine/index.js';
 import { definitionOf } from '../forms/form-records.js';
 import { everyItem } from '../navigation/menu-items.js';
 import { checkLocale } from '../pages/page.operations.js';
@@ -26,8 +27,13 @@ export async function listStrings(work: Work, paging: Paging): Promise<List<Tran
   };
   const where = { siteId: work.site.id };
   const { layouts, components } = await work.catalog();
-  for (const { name, draft, published = draft } of [...layouts, ...components])
-    note(name, [...new Set([draft.source, published.source])].flatMap(translatableTextsOf));
+  for (const { name, draft, published = draft } of [...layouts, ...components]) {
+    const sources = [...new Set([draft.source, published.source])];
+    note(
+      name,
+      (await Promise.all(sources.map((source) => readSource('translatableTextsOf', source)))).flat(),
+    );
+  }
   for (const { name, items } of await work.db.menu.findMany({ where }))
     note(
       name,

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { inField } from '../api/problem.js';
+import { inField, Problem } from '../api/problem.js';
 import type { Catalog } from '../catalog/catalog.js';
+import { analyseAhead } from '../catalog/compile-ahead.js';
 import { checkAgainstEither } from '../editing/component-uses.js';
 import { checkCodeInSource } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
@@ -14,10 +15,11 @@ import {
   listNames,
   requireComponent,
 } from '../engine/index.js';
+import { paced } from '../publishing/pace.js';
 import { withoutLinks } from './page-links.js';
 import type { ContentsInput } from './page.schemas.js';
 import { ElementAllowance } from './parse-html.js';
-import { sanitiseHtml } from './sanitise.js';
+import { sanitiseAside } from './sanitise-aside.js';
 
 /** Turns the blocks of a request into blocks that are safe to store. */
 export class BlockReader {
@@ -33,20 +35,23 @@ export class BlockReader {
     private readonly allowUnfinished = false,
   ) {}
 
-  read(placeholder: string, input: NonNullable<ContentsInput[string]>): Block[] {
-    return [input].flat().flatMap((given, index) => {
+  async read(placeholder: string, input: NonNullable<ContentsInput[string]>): Promise<Block[]> {
+    const blocks: Block[] = [];
+    for await (const [index, given] of paced([input].flat().entries())) {
       const field = `contents.${placeholder}.${index}`;
       const block: Block = typeof given === 'string' ? { type: 'html', html: given } : given;
-      return inField(field, () =>
-        block.type === 'html'
-          ? this.#html(block.html, field)
-          : this.#checked(block, blockLabel(this.page.path, placeholder, index), field),
-      );
-    });
+      if (block.type === 'template') await analyseAhead(block.source, 'block');
+      const label = blockLabel(this.page.path, placeholder, index);
+      if (block.type === 'html') blocks.push(...(await this.#html(block.html, field)));
+      else blocks.push(inField(field, () => this.#checked(block, label, field)));
+    }
+    return blocks;
   }
 
-  #html(given: string, field: string): Block[] {
-    const { html, removed } = sanitiseHtml(given, this.#elements);
+  async #html(given: string, field: string): Promise<Block[]> {
+    const { html, removed } = await sanitiseAside(given, this.#elements).catch((error: unknown) => {
+      throw Problem.from(error)?.with({ field }) ?? error;
+    });
     if (removed.length > 0) {
       this.warnings.push({
         field,

@@ -14,6 +14,7 @@ import {
   withSuggestion,
 } from '../engine/index.js';
 import { moveTarget } from '../publishing/moves.js';
+import { paced } from '../publishing/pace.js';
 import type { BlockReader } from './page-blocks.js';
 import { checkFormBlocks } from './page-forms.js';
 import { checkPageSize } from './page-limits.js';
@@ -49,9 +50,11 @@ export async function changeContents(
   }
   const gone = await gonePlaceholders(work, Object.keys(input.contents ?? {}), after);
   const read = new Map<string, Block[]>();
-  for (const [id, name, given] of resolveNames(input.contents ?? {}, after, gone, catalog.drafts)) {
+  for await (const [id, name, given] of paced(
+    resolveNames(input.contents ?? {}, after, gone, catalog.drafts),
+  )) {
     if (given === null) blocksById.delete(id);
-    else read.set(id, reader.read(name, given));
+    else read.set(id, await reader.read(name, given));
   }
   const bound = await bindLinks(work, [...read.values()].flat());
   for (const [id, { length }] of read) blocksById.set(id, bound.splice(0, length));

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Call } from '../api/call.js';
 import { Problem } from '../api/problem.js';
+import { compilePageAhead } from '../catalog/compile-ahead.js';
 import { definePage } from '../catalog/page-definition.js';
 import { siteData } from '../catalog/site.js';
 import { PageRunner } from '../delivery/page-runner.js';
@@ -30,6 +31,7 @@ export class PageTraces {
         throw Problem.of('not-published', `The page "${draft.path}" is not published.`);
       return { state, revision, library, site: siteData(work.site), siteId: work.site.id };
     });
+    await compilePageAhead(library, revision);
     const trace = new Trace();
     try {
       await this.runner.rehearse(definePage(revision, library), siteId, { site, library, trace });

@@ -1,4 +1,5 @@
 import { type List, type Paging, toList } from '../api/paging.js';
+import { compileAhead } from '../catalog/compile-ahead.js';
 import { USUAL_DETAILS } from '../catalog/page-details.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { escapeLike, Prisma } from '../database/database.js';
@@ -17,6 +18,7 @@ export async function readPage(work: Work, id: string): Promise<Page> {
   const page = await findPage(work, id);
   const catalog = await work.catalog();
   const liveLayout = catalog.live.layouts.get(page.draft.layoutId);
+  await compileAhead(catalog.baseline, [page.draft.layoutId]);
   const inheriting = catalog.baseline.layouts.get(page.draft.layoutId)?.compiled().inheriting ?? [];
   return {
     ...stateOf(page),

@@ -8,10 +8,10 @@ const CHUNK = 4_096;
 
 /** Shared by the html blocks of one save, so that many blocks cannot add up to a long stall. */
 export class ElementAllowance {
-  #used = 0;
+  constructor(public used = 0) {}
 
   take(): void {
-    if (++this.#used > MOST_ELEMENTS)
+    if (++this.used > MOST_ELEMENTS)
       throw refuse(`${MOST_ELEMENTS.toLocaleString('en')} elements in one save`);
   }
 }
@@ -25,7 +25,8 @@ export function parseHtml(
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
     createElement(...parts) {
-      allowance.take();
+      // The parser makes two for itself before it reads anything.
+      if (depth > 0) allowance.take();
       return defaultTreeAdapter.createElement(...parts);
     },
     onItemPush() {

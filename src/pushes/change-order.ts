@@ -1,12 +1,13 @@
 import { problemOf } from '../api/problem-of.js';
 import { importsOf } from '../assets/imports.js';
 import { importedName, kindOfAsset } from '../catalog/asset-names.js';
+import { analyseAhead } from '../catalog/compile-ahead.js';
 import { compileComponent, compileLayout } from '../engine/index.js';
 import { itemKey } from './content.js';
 import type { Change } from './push.schemas.js';
 
 /** The keys of what the content builds on. A source that does not compile is refused when it is saved. */
-export function needsOf({ type, name, content }: Change): string[] {
+export async function needsOf({ type, name, content }: Change): Promise<string[]> {
   if (content === null) return [];
   if (type === 'asset') {
     const urls = importsOf(content.source, kindOfAsset(name));
@@ -14,6 +15,10 @@ export function needsOf({ type, name, content }: Change): string[] {
   }
   const parent = type === 'layout' ? content.parent : null;
   const needs = parent === null ? [] : [itemKey({ type, name: parent })];
+  await analyseAhead(
+    content.source,
+    type === 'component' ? content.properties : parent === null ? 'root' : 'nested',
+  );
   problemOf(() => {
     const { components, assets } =
       type === 'layout'

@@ -36,7 +36,7 @@ export async function saveChanges(work: Work, changes: readonly Change[]): Promi
 
   const needs = new Map<string, string[]>();
   for await (const change of paced(changes)) {
-    needs.set(itemKey(change), needsOf(change));
+    needs.set(itemKey(change), await needsOf(change));
     await rename(work, change).catch((error: unknown) => {
       refuse(change, error);
     });

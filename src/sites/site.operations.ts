@@ -5,6 +5,7 @@ import { type List, pageInMemory } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import { Catalog } from '../catalog/catalog.js';
+import { compileAhead } from '../catalog/compile-ahead.js';
 import { adminHostOf } from '../catalog/hosts.js';
 import { loadSites, type Site, siteData } from '../catalog/site.js';
 import { surrogateKey } from '../catalog/surrogate-keys.js';
@@ -103,6 +104,7 @@ function outdatedKeys(before: Site, after: Site): string[] {
 async function checkStillRenders(work: Work, changed: Site): Promise<void> {
   const { live: library } = await work.catalog();
   const [ids, site] = [[...library.components.keys(), ...library.layouts.keys()], siteData(changed)];
+  await compileAhead(library, ids);
   for await (const id of paced(ids)) tryTemplate(library, id, site);
   await trySamplePages(work, ids, { site: siteData(work.site), library }, { site, library });
 }

@@ -13,6 +13,7 @@ const Host = z
     'Give a host name such as "www.example.com", with no scheme, path or wildcard',
   );
 
+const MOST_SETTINGS = 500;
 export const MOST_THEMES = 50;
 export const MOST_STYLESHEETS = 20;
 
@@ -58,6 +59,7 @@ const fields = z.strictObject({
     .describe('For dates in templates. UTC if absent.'),
   settings: z
     .record(z.string().min(1).max(100), z.string().max(10_000))
+    .refine((all) => Object.keys(all).length <= MOST_SETTINGS, `A site may have ${MOST_SETTINGS} settings`)
     .optional()
     .describe('Text that templates read as `site.settings`. Replaced as a whole.'),
   themes: Themes.optional(),

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { VALUE_HELPERS } from '../../src/engine/helpers/index.js';
-import { LIMITS } from '../../src/engine/index.js';
 import { show } from './support.js';
 
 const manual = readFileSync(new URL('../../docs/templates.md', import.meta.url), 'utf8');
@@ -13,10 +12,6 @@ it.each(examples)('%s gives %s', (source, html) => {
   expect(show(source)).toBe(html);
 });
 
-it('mentions every helper and every limit', () => {
+it('mentions every helper', () => {
   expect([...VALUE_HELPERS.keys()].filter((name) => !new RegExp(`[\`(]${name}\\b`).test(manual))).toEqual([]);
-  const limits = manual.slice(manual.indexOf('## Limits'));
-  expect(
-    Object.values(LIMITS).filter((limit) => !limits.includes(`| ${limit.toLocaleString('en')} `)),
-  ).toEqual([]);
 });

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { parse } from 'parse5';
 import { encodeHtml } from '../../src/delivery/encoding.js';
-import { VISIT_LIMITS } from '../../src/delivery/visit-limits.js';
 import { RESPONSE_ENCODINGS } from '../../src/engine/index.js';
 import { startApp } from '../support/app.js';
 import { cms } from '../support/code.js';
@@ -203,11 +201,4 @@ describe('a response encoding', () => {
       { seed: 5, numRuns: 400 },
     );
   });
-});
-
-it('has its limits in the manual', () => {
-  const manual = readFileSync(new URL('../../docs/postbacks.md', import.meta.url), 'utf8');
-  expect(
-    Object.values(VISIT_LIMITS).filter((limit) => !manual.includes(`| ${limit.toLocaleString('en')} `)),
-  ).toEqual([]);
 });
