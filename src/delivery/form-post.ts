@@ -55,7 +55,7 @@ export function parsedFormPost(request: IncomingMessage & { body?: unknown }): F
 function checkSameOrigin({ headers }: IncomingMessage): void {
   const { origin = 'null', 'sec-fetch-site': site, 'x-forwarded-host': forwarded = '' } = headers;
   // No page can have a browser send this header elsewhere, so it needs no trusted proxy.
-  const hosts = [headers.host, ...String(forwarded).split(",")].map(hostnameOf);
+  const hosts = [headers.host, ...String(forwarded).split(',')].map(hostnameOf);
   // A page with "Referrer-Policy: no-referrer" posts with the origin "null".
   const isOwn =
     site === undefined
