@@ -20,6 +20,8 @@ ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
 WORKDIR /app
 COPY package.json ./
 COPY --from=dependencies /app/node_modules node_modules
+# The binaries of sharp are optional packages too.
+COPY --from=build /app/node_modules/@img node_modules/@img
 COPY --from=build /app/dist dist
 COPY --from=build /app/admin/dist admin/dist
 COPY prisma/migrations prisma/migrations

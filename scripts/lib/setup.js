@@ -61,8 +61,8 @@ export const build = derivedStep({
       const source = file.replace(/^dist/, 'src').replace(/\.(js|js\.map|d\.ts)$/, '.ts');
       if (!existsSync(source)) rmSync(file);
     }
-    // Checking types would double the wait, and is the job of `npm run check`.
-    return runTool('tsc', ['--noCheck'], { quiet: true });
+    // Checking types would double the wait, and is the job of `npm run check`. The package has no src/ for maps to name.
+    return runTool('tsc', ['--noCheck', '--inlineSources'], { quiet: true });
   },
 });
 

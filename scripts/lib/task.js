@@ -3,8 +3,6 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
-const OLDEST_NODE = [20, 19];
-
 /** A failure that the message, and the output of the tool that failed, explain in full. */
 export class TaskError extends Error {}
 
@@ -42,18 +40,17 @@ function stopWithParent() {
   }, 100).unref();
 }
 
+/** As `engines` in package.json, of which npm only warns. These are the versions that can require an ES module. */
 function checkNode() {
-  const [major, minor] = process.versions.node.split('.').map(Number);
-  if (major < OLDEST_NODE[0] || (major === OLDEST_NODE[0] && minor < OLDEST_NODE[1])) {
-    throw new TaskError(`Masterpage needs Node ${OLDEST_NODE.join('.')} or later, not ${process.version}.`);
-  }
+  if (!process.features.require_module)
+    throw new TaskError(`Masterpage needs Node 20.19, or 22.12 or later, not ${process.version}.`);
 }
 
 /** Runs a command to its end, passing a stop on to it. A quiet one shows its output only if it fails. */
-export async function run(command, args, { env, quiet = false, shell = false } = {}) {
+export async function run(command, args, { cwd, env, quiet = false, shell = false } = {}) {
   stop.throwIfAborted();
   const stdio = quiet ? ['ignore', 'pipe', 'pipe'] : 'inherit';
-  const child = spawn(command, args, { env: { ...process.env, ...env }, shell, stdio });
+  const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, shell, stdio });
   const output = [];
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => output.push(chunk));
 
