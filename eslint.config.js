@@ -15,6 +15,7 @@ export default defineConfig(
       'admin/dist',
       'examples/*/dist',
       'admin/generated',
+      'test/promises/recorded',
     ],
   },
   js.configs.recommended,
