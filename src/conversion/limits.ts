@@ -6,6 +6,8 @@ export const IMPORT_LIMITS = {
   textBytes: 5_000_000,
   /** Of all of those, which are in memory together. */
   allTextBytes: 150_000_000,
+  /** Server tags and code blocks in one file, which is converted in one go. */
+  serverTags: 5_000,
   /** Further stylesheets are served as plain files. */
   editableStylesheets: 500,
   listedProblems: 10_000,

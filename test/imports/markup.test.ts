@@ -338,3 +338,14 @@ it('lets no server source into a title, a description or the text after a broken
     ['Heading', ''],
   ]);
 });
+
+it('reports once a file that it has to give up on, and keeps the rest for the designer', async () => {
+  const report = await importSite(context.site, {
+    'Site.master': master(),
+    'Many.aspx': page('<%-- --%>'.repeat(5_001)),
+    'Open.aspx': page('<%= Never("closed")'),
+  });
+
+  expect(placesOf(report)).toEqual(['template-too-large Many.aspx:2', 'unclosed-code-block Open.aspx:2']);
+  expect((await sourceOf(report, 'Open.aspx'))[0].source).toContain('Never("closed")');
+});

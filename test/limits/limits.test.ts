@@ -27,6 +27,7 @@ const CONSTANTS = {
   'Seconds to make one size': MEDIA_LIMITS.encodingSeconds,
   'Bytes of one file that is read as text': IMPORT_LIMITS.textBytes,
   'Bytes of all such files': IMPORT_LIMITS.allTextBytes,
+  'Server tags and code blocks in a file': IMPORT_LIMITS.serverTags,
   'Stylesheets that become assets': IMPORT_LIMITS.editableStylesheets,
   'Problems in a report': IMPORT_LIMITS.listedProblems,
 };

@@ -44,7 +44,12 @@ export interface Directive extends Span {
 }
 
 export interface SyntaxFault {
-  readonly code: 'unclosed-server-tag' | 'malformed-server-tag' | 'unclosed-code-block' | 'nesting-too-deep';
+  readonly code:
+    | 'unclosed-server-tag'
+    | 'malformed-server-tag'
+    | 'unclosed-code-block'
+    | 'nesting-too-deep'
+    | 'template-too-large';
   readonly start: number;
   readonly message: string;
 }

@@ -3,6 +3,7 @@
  * comment, a script or another tag's attribute too. It never throws: what it cannot read is a fault and a code node.
  */
 import { html } from 'parse5';
+import { IMPORT_LIMITS } from '../../conversion/limits.js';
 import { VOID_ELEMENTS } from '../../engine/index.js';
 import type { CodeNode, Directive, ElementNode, Markup, MarkupNode, SyntaxFault } from './nodes.js';
 import {
@@ -39,13 +40,17 @@ class Parser {
   readonly #faults: SyntaxFault[] = [];
   /** Where the text that is not yet in a node begins. */
   #cursor = 0;
+  #count = 0;
 
   constructor(private readonly text: string) {}
 
   parse(): Markup {
     const { text } = this;
     for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', Math.max(at + 1, this.#cursor))) {
-      if (text[at + 1] === '%') this.#code(at);
+      if (this.#count > IMPORT_LIMITS.serverTags) {
+        const message = `A file may have ${IMPORT_LIMITS.serverTags.toLocaleString('en')} server tags and code blocks. The rest is left out: split it.`;
+        this.#giveUp('template-too-large', at, text.length, message);
+      } else if (text[at + 1] === '%') this.#code(at);
       else if (text[at + 1] === '/') this.#endTag(at);
       else if (text[at + 1] === '!') this.#include(at);
       else this.#startTag(at);
@@ -74,6 +79,7 @@ class Parser {
   #add(node: MarkupNode): void {
     this.#skip(node.start, node.end);
     this.#siblings.push(node);
+    this.#count++;
   }
 
   #addCode(form: CodeNode['form'], start: number, end: number): void {
@@ -197,7 +203,10 @@ class Parser {
   #closeDownTo(depth: number, end: number): void {
     const unclosed = this.#open.splice(depth).map(({ node }) => Object.assign(node, { end }));
     const culprit = unclosed.findLast(({ hasRunat }) => hasRunat);
-    if (culprit === undefined) return;
+    // What was given up on may well have had the end tag.
+    const last = unclosed.at(-1)?.children.at(-1);
+    const isCutOff = last?.kind === 'code' && last.form === 'unreadable' && last.end === this.text.length;
+    if (culprit === undefined || isCutOff) return;
     const message = `<${culprit.name}> has no end tag. Add </${culprit.name}> where it should end.`;
     this.#faults.push({ code: 'unclosed-server-tag', start: culprit.start, message });
   }
