@@ -48,11 +48,14 @@ export interface FeedPosition {
 
 type Change = Prisma.ChangeGetPayload<object>;
 
-const NEWEST = Prisma.sql`SELECT last_change, created_at FROM installation LEFT JOIN changes ON number = last_change`;
+/** As text, since a host application may have changed how the driver reads numbers and times. */
+const NEWEST = Prisma.sql`
+  SELECT last_change::text AS number, round(extract(epoch FROM created_at) * 1000)::text AS "madeAt"
+  FROM installation LEFT JOIN changes ON number = last_change`;
 
 export async function isNewest(database: Database, { number, madeAt }: FeedPosition): Promise<boolean> {
-  const [row] = await database.readQuickly<[string, Date | null]>(NEWEST);
-  return row?.[0] === String(number) && row[1]?.getTime() === madeAt;
+  const [row] = await database.readQuickly<[string, string | null]>(NEWEST);
+  return row?.[0] === String(number) && row[1] === (madeAt?.toString() ?? null);
 }
 
 /** `changes` is undefined if they cannot be replayed from there, and all must be read anew. Call it in a snapshot. */
@@ -60,8 +63,11 @@ export async function readChanges(
   db: Db,
   from: FeedPosition,
 ): Promise<{ position: FeedPosition; changes: Change[] | undefined }> {
-  const [newest] = await db.$queryRaw<[{ last_change: bigint; created_at: Date | null }]>(NEWEST);
-  const position = { number: newest.last_change, madeAt: newest.created_at?.getTime() };
+  const [newest] = await db.$queryRaw<[{ number: string; madeAt: string | null }]>(NEWEST);
+  const position = {
+    number: BigInt(newest.number),
+    madeAt: newest.madeAt === null ? undefined : Number(newest.madeAt),
+  };
   const isNear = from.number >= 0n && position.number - from.number <= MOST_REPLAYED;
   if (!isNear) return { position, changes: undefined };
   const rows = await db.change.findMany({

@@ -2,7 +2,7 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
 import { afterListening } from './deadline.js';
 import { Prisma, PrismaClient } from './generated/client.js';
-import { LIMIT_SILENCE, openPool } from './pool.js';
+import { LIMIT_SILENCE, openPool, SIGN_OF_LIFE_MS } from './pool.js';
 import { isTimeout } from './unreachable.js';
 
 export { Prisma };
@@ -68,7 +68,10 @@ export class Database {
   transaction<T>(work: (db: Db) => Promise<T>): Promise<T> {
     const guarded = async (db: Db): Promise<T> => {
       await db.$executeRawUnsafe(LIMIT_SILENCE);
-      const result = await work(db);
+      const timer = setInterval(() => void db.$executeRaw`SELECT 1`.catch(() => undefined), SIGN_OF_LIFE_MS);
+      const result = await work(db).finally(() => {
+        clearInterval(timer);
+      });
       await db.$executeRaw(INSIST_ON_COMMIT);
       return result;
     };

@@ -20,8 +20,6 @@ interface Prepared {
   /** An async render that others who miss the cache can wait for. */
   underWay: Promise<unknown> | undefined;
   compiling: Promise<unknown> | undefined;
-  /** Whether any of its renders has used much of its budget. */
-  isCostly: boolean;
 }
 
 /** Renders published pages, and gives the output cache those that all may share. */
@@ -48,8 +46,8 @@ export class PageRenderer {
 
   /** What a render must wait for, so that a costly page holds up only its own visitors. It never rejects. */
   turnFor(page: PageRevision | CodePage, site: PublishedSite): Promise<void> | undefined {
-    const { compiling, isCostly } = this.#prepare(page, site);
-    return compiling?.then(takeTurn) ?? (isCostly ? takeTurn() : undefined);
+    const { compiling, definition } = this.#prepare(page, site);
+    return compiling?.then(takeTurn) ?? this.runner.costly.turnFor(site.id, definition);
   }
 
   /** Whether rendering it again can have no effect but a newer answer. */
@@ -67,13 +65,11 @@ export class PageRenderer {
     const isNotFound = pathKey === NOT_FOUND_PATH;
     const { definition, plain } = prepared;
     const key = 'pageId' in page ? page.pageId : page.path;
-    const noteCost = (): void => void (prepared.isCostly = true);
     const job = {
       definition,
       site,
       key,
       plain,
-      noteCost,
       status: isNotFound ? 404 : 200,
       isAnywhere: isNotFound,
     };
@@ -123,7 +119,6 @@ export class PageRenderer {
       wasUnshared: known?.wasUnshared ?? false,
       underWay: undefined,
       compiling: compiling?.catch(() => undefined).finally(() => (prepared.compiling = undefined)),
-      isCostly: false,
     };
     if ('pageId' in page) this.#stored.set(page, prepared);
     else this.#fromCode.set(site.id + page.path, prepared);

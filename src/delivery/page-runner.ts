@@ -1,5 +1,4 @@
 import type { IncomingMessage } from 'node:http';
-import { takeTurn } from '../catalog/turns.js';
 import { withDeadline } from '../database/deadline.js';
 import {
   type CodeRuntime,
@@ -22,6 +21,7 @@ import type { Log } from '../logging/log.js';
 import type { Metrics } from '../monitoring/metrics.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, toAnswer } from './answer.js';
+import { CostlyPages } from './costly-pages.js';
 import { surrogateKeysOf } from './dependencies.js';
 import { encodeUtf8 } from './encoding.js';
 import { type FormPost, isEntry } from './form-post.js';
@@ -56,7 +56,6 @@ export interface PageJob {
   readonly isAnywhere?: boolean;
   /** What an earlier render showed of a page without code, which holds until the clock that it read moves on. */
   readonly plain?: { readonly until: number; readonly heading: Omit<Answer, 'body'> | undefined } | undefined;
-  readonly noteCost?: RenderEnvironment['noteCost'];
 }
 
 export interface Outcome {
@@ -87,6 +86,7 @@ export interface RunnerParts {
 
 /** Takes a page through its lifecycle for a visitor: session and form state in, an answer out. */
 export class PageRunner {
+  readonly costly = new CostlyPages();
   #receive: EntryReceiver | undefined;
 
   constructor(private readonly parts: RunnerParts) {}
@@ -120,7 +120,6 @@ export class PageRunner {
     siteId: string,
     environment: RenderEnvironment,
   ): Promise<RenderedPage> {
-    await takeTurn();
     const { code, basePath } = this.parts;
     const { session, validateRequest } = optionsOf(definition, code);
     const target = { rawPath: basePath + definition.data.path, query: '' };
@@ -143,6 +142,9 @@ export class PageRunner {
         code,
         visitor: () => visitor,
         isPostBack: false,
+        noteCost: () => {
+          this.costly.note(siteId, definition);
+        },
       }),
     );
   }
@@ -162,7 +164,9 @@ export class PageRunner {
       records,
       query: job.isAnywhere === true ? queryAnywhere(visit.target) : visit.target.query,
       entry: visit.entry,
-      noteCost: job.noteCost,
+      noteCost: () => {
+        this.costly.note(job.site.id, job.definition);
+      },
       code,
       visitor: () => (known ??= this.#meet(job, visit, stored)),
       isPostBack: visit.post !== undefined,

@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { notFound, Problem } from '../api/problem.js';
+import { compilePageAhead } from '../catalog/compile-ahead.js';
 import { definePage } from '../catalog/page-definition.js';
 import { normalisePath, pathKeyOf } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
@@ -44,10 +45,12 @@ export class PublicReader {
     const site = this.#site(host, query.site);
     const reading = new RecordReading(this.records, site.id);
     const revision = await this.#find(site, query, reading);
+    await compilePageAhead(site.library, revision);
+    const definition = definePage(revision, site.library);
+    await this.runner.costly.turnFor(site.id, definition);
     // Its layouts must be those of the same release.
     if (this.view.number !== number && tries < MOST_TRIES) return this.page(host, query, tries + 1);
 
-    const definition = definePage(revision, site.library);
     const rendered = await this.runner
       .rehearse(definition, site.id, { site: site.data, library: site.library, records: reading })
       .catch((error: unknown) => {

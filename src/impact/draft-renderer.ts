@@ -4,6 +4,7 @@ import { compilePageAhead } from '../catalog/compile-ahead.js';
 import type { Library } from '../catalog/library.js';
 import { definePage } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
+import { takeTurn } from '../catalog/turns.js';
 import { PageRunner } from '../delivery/page-runner.js';
 import { SiteFiles } from '../delivery/site-files.js';
 import type { Region } from '../engine/index.js';
@@ -59,6 +60,7 @@ export class DraftRenderer {
     const { site, now, [side]: library } = scene;
     const regions: Region[] = [];
     await compilePageAhead(library, page);
+    await takeTurn();
     try {
       const environment = { site, library, now, regions: inspect ? regions : undefined };
       const { html, redirectUrl } = await this.runner.rehearse(

@@ -4,6 +4,7 @@ import { Problem } from '../api/problem.js';
 import { compilePageAhead } from '../catalog/compile-ahead.js';
 import { definePage } from '../catalog/page-definition.js';
 import { siteData } from '../catalog/site.js';
+import { takeTurn } from '../catalog/turns.js';
 import { PageRunner } from '../delivery/page-runner.js';
 import { findPage } from '../editing/page-store.js';
 import { Workspace } from '../editing/workspace.js';
@@ -32,6 +33,7 @@ export class PageTraces {
       return { state, revision, library, site: siteData(work.site), siteId: work.site.id };
     });
     await compilePageAhead(library, revision);
+    await takeTurn();
     const trace = new Trace();
     try {
       await this.runner.rehearse(definePage(revision, library), siteId, { site, library, trace });

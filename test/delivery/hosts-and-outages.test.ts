@@ -1,6 +1,8 @@
+import { jest } from '@jest/globals';
 import pg from 'pg';
 import { loadCatalog } from '../../src/catalog/catalog.js';
 import { RevisionStore } from '../../src/catalog/revision-store.js';
+import { isNewest, readChanges } from '../../src/database/change-feed.js';
 import { Database, Prisma } from '../../src/database/database.js';
 import { withDeadline } from '../../src/database/deadline.js';
 import { isUnreachable } from '../../src/database/unreachable.js';
@@ -153,6 +155,37 @@ describe('on a database that commits without waiting for the disk', () => {
     );
     await database.transaction((db) => db.$executeRaw`INSERT INTO seen DEFAULT VALUES`);
     expect(await query(site.databaseUrl, 'TABLE seen')).toEqual([{ commits: 'local', silence: '1min' }]);
+  });
+
+  it('shows that it is alive while a write is busy with something else', async () => {
+    const interval = jest.spyOn(globalThis, 'setInterval');
+    await database
+      .transaction(async (db) => {
+        const [{ pid }] = await db.$queryRaw`SELECT pg_backend_pid() AS pid`;
+        const [tick, everyMs] = interval.mock.lastCall;
+        expect(everyMs).toBeLessThan(30_000);
+        tick();
+        await eventually(async () => {
+          const last = await query(site.databaseUrl, `SELECT query FROM pg_stat_activity WHERE pid = ${pid}`);
+          expect(last).toEqual([{ query: 'SELECT 1' }]);
+        });
+      })
+      .finally(() => interval.mockRestore());
+  });
+
+  it('knows that it has the newest change, however the application has the driver read numbers and times', async () => {
+    await site.client.layout('changed', '');
+    const { position } = await database.snapshot((db) => readChanges(db, { number: -1n }));
+    const { INT8, TIMESTAMPTZ } = pg.types.builtins;
+    const usual = [INT8, TIMESTAMPTZ].map((type) => [type, pg.types.getTypeParser(type)]);
+    pg.types.setTypeParser(INT8, Number);
+    pg.types.setTypeParser(TIMESTAMPTZ, String);
+    try {
+      expect(await isNewest(database, position)).toBe(true);
+      expect(await isNewest(database, { ...position, madeAt: position.madeAt - 1 })).toBe(false);
+    } finally {
+      for (const [type, parser] of usual) pg.types.setTypeParser(type, parser);
+    }
   });
 
   it('does not report a commit when a failed statement was overlooked', async () => {

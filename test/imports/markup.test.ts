@@ -342,6 +342,7 @@ it('lets no server source into a title, a description or the text after a broken
 it('reports once a file that it has to give up on, and keeps the rest for the designer', async () => {
   const report = await importSite(context.site, {
     'Site.master': master(),
+    'Default.aspx': page(''),
     'Many.aspx': page('<%-- --%>'.repeat(5_001)),
     'Open.aspx': page('<%= Never("closed")'),
   });

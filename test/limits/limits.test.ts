@@ -134,5 +134,10 @@ describe('costly work', () => {
 
     expect(order.toSorted()).toEqual([200, 500, 500, 500, 500, 500]);
     expect(order.at(-1)).toBe(500);
+
+    order.length = 0;
+    const read = (path) => visit(`/api/public/page?site=${shared.key}&path=${path}`);
+    await Promise.all([...times(5, () => read('/costly')), read('/quiet')]);
+    expect([order.toSorted(), order.at(-1)]).toEqual([[200, 500, 500, 500, 500, 500], 500]);
   });
 });
