@@ -1,6 +1,6 @@
 import { nearestName } from '../engine/index.js';
 import type { Library } from './library.js';
-import type { LayoutRevision, Placeholder } from './revisions.js';
+import { isNumbered, type LayoutRevision, type Placeholder } from './revisions.js';
 
 export interface RenameSuggestion {
   from: string;
@@ -45,11 +45,6 @@ export function suggestRenamesBetween(
   return [...after.layouts.values()].flatMap(({ id, name, revision }) =>
     suggestRenames(before.layouts.get(id)?.revision, revision).map((rename) => ({ layout: name, ...rename })),
   );
-}
-
-/** Whether the placeholder comes from the revision's count rather than from a name in its source. */
-export function isNumbered({ key }: Placeholder, revision: LayoutRevision): boolean {
-  return Number(/^contentplaceholder([1-9]\d*)$/.exec(key)?.[1] ?? Infinity) <= revision.placeholderCount;
 }
 
 function namedOnlyIn(revision: LayoutRevision, other: LayoutRevision): Set<Placeholder> {

@@ -34,6 +34,11 @@ export interface LayoutRevision extends Revision {
   readonly componentKeys: readonly string[];
 }
 
+/** Whether the placeholder comes from the revision's count rather than from a name in its source. */
+export function isNumbered({ key }: Placeholder, revision: LayoutRevision): boolean {
+  return Number(/^contentplaceholder([1-9]\d*)$/.exec(key)?.[1] ?? Infinity) <= revision.placeholderCount;
+}
+
 /** A root layout with nothing in it, for checks that need a revision which is never stored. */
 export const BARE_LAYOUT: LayoutRevision = {
   id: '',

@@ -4,6 +4,7 @@ import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promi
 /** After a longer stretch, one turn of the event loop is too little: a visit that reads Postgres needs several. */
 const LONG_STRETCH_MS = 20;
 const LONGEST_REST_MS = 50;
+const SLICE_MS = 5;
 
 let lastTurn = Promise.resolve();
 
@@ -19,4 +20,15 @@ export function takeTurn(): Promise<void> {
   const turn = lastTurn.then(() => nextTurn());
   lastTurn = turn.then(() => giveWay(performance.now()));
   return turn;
+}
+
+/** Yields the items one by one, and every few milliseconds lets waiting requests be answered. */
+export async function* paced<T>(items: Iterable<T>): AsyncGenerator<T> {
+  let start = performance.now();
+  for (const item of items) {
+    yield item;
+    if (performance.now() - start < SLICE_MS) continue;
+    await giveWay(start);
+    start = performance.now();
+  }
 }

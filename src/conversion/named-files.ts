@@ -1,8 +1,8 @@
 /** Follows the URLs in a converted site, to learn which files its pages name and which are missing. */
 import { posix } from 'node:path';
 import { pathKeyOf } from '../catalog/paths.js';
+import { paced } from '../catalog/turns.js';
 import { foldCase } from '../engine/index.js';
-import { paced } from '../publishing/pace.js';
 import { EMBEDDED, servingOf } from './file-kinds.js';
 import { IMPORT_LIMITS } from './limits.js';
 import type { Conversion, PlannedLayout, PlannedPage, PlannedTemplate, SitePlan } from './plan.js';

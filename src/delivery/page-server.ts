@@ -11,7 +11,7 @@ import type { PageRenderer } from './page-renderer.js';
 import type { Redirection } from './published-pages.js';
 import type { PublishedSite } from './published-sites.js';
 import type { PublishedView } from './published-view.js';
-import type { RequestTarget } from './request-target.js';
+import { pathUnder, type RequestTarget } from './request-target.js';
 import { sendFailure, sendNotice, sendRedirect, statusAskedBy } from './responses.js';
 import { type FileHandler, type FileRequest, PREVIEW_FILE_HEADERS, type SiteFiles } from './site-files.js';
 import { updatesScript } from './updates-script.js';
@@ -249,14 +249,6 @@ export class PageServer {
       else sendFailure(arrival.request, arrival.response, error, this.parts.log);
     };
   }
-}
-
-/** What follows the base path, or undefined for a path that is not under it. */
-export function pathUnder(basePath: string, path: string): string | undefined {
-  if (basePath === '') return path;
-  const rest = path.slice(basePath.length);
-  const isUnder = path.slice(0, basePath.length).toLowerCase() === basePath.toLowerCase();
-  return isUnder && (rest === '' || rest.startsWith('/')) ? rest : undefined;
 }
 
 /** The visitor's query goes along, unless the target has one of its own. */

@@ -12,6 +12,14 @@ export function parseTarget(target: string): RequestTarget {
     : { rawPath: target.slice(0, mark), query: target.slice(mark) };
 }
 
+/** What follows the base path, or undefined for a path that is not under it. */
+export function pathUnder(basePath: string, path: string): string | undefined {
+  if (basePath === '') return path;
+  const rest = path.slice(basePath.length);
+  const isUnder = path.slice(0, basePath.length).toLowerCase() === basePath.toLowerCase();
+  return isUnder && (rest === '' || rest.startsWith('/')) ? rest : undefined;
+}
+
 export const PREVIEW_PARAMETER = 'masterpage-preview';
 
 /** The token of a preview link, made safe to stand in a path. */

@@ -1,8 +1,8 @@
 import type { Page } from './controls/page.js';
+import type { ControlClass } from './environment.js';
 import type { Name } from './names.js';
 import type { PageOptions } from './page-options.js';
 import type { PropertyDefinition, PropertyValues } from './properties.js';
-import type { ControlClass } from './render-context.js';
 import type { CompiledLayout, CompiledTemplate } from './templates/compile.js';
 import type { Template } from './controls/template.js';
 

@@ -16,6 +16,7 @@ export type {
   SiteData,
   TemplateLibrary,
 } from './definitions.js';
+export type { CodeBehindClasses, CodeRuntime, ControlClass, RenderEnvironment } from './environment.js';
 export {
   Fault,
   LifecycleError,
@@ -88,13 +89,7 @@ export {
   requireCodeBehind,
   requireControl,
 } from './registered-code.js';
-export type {
-  CodeBehindClasses,
-  CodeRuntime,
-  ControlClass,
-  Reads,
-  RenderEnvironment,
-} from './render-context.js';
+export type { Reads } from './render-context.js';
 export * from './site-forms/index.js';
 export { analyseTemplate, type TemplateRole } from './templates/analyse.js';
 export {

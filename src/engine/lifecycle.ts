@@ -17,6 +17,7 @@ import { construct } from './controls/template-control.js';
 import { attach } from './controls/tree.js';
 import { createComponent } from './controls/user-control.js';
 import type { PageDefinition } from './definitions.js';
+import type { CodeRuntime, LiveEnvironment, RenderEnvironment } from './environment.js';
 import { LifecycleError } from './errors.js';
 import { raisePostBackEvents } from './forms/events.js';
 import type { PartialUpdate } from './forms/forms.js';
@@ -29,14 +30,7 @@ import { attachInherited } from './records/inheritance.js';
 import { preloadRecords } from './records/preload.js';
 import { forgetOutput, withRecords } from './records/repeat.js';
 import { SAMPLE_RECORDS } from './records/samples.js';
-import {
-  type CodeRuntime,
-  type LiveEnvironment,
-  RenderContext,
-  type Reads,
-  type RenderEnvironment,
-  type RenderPhase,
-} from './render-context.js';
+import { RenderContext, type Reads, type RenderPhase } from './render-context.js';
 import type { PageResponse } from './visitor.js';
 
 export interface RenderedPage {

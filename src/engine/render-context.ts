@@ -1,7 +1,6 @@
 import { RenderBudget } from './budget.js';
 import type { Control } from './controls/control.js';
 import type { ControlState } from './controls/internals.js';
-import type { MasterPage } from './controls/master-page.js';
 import type { Page } from './controls/page.js';
 import type { UserControl } from './controls/user-control.js';
 import type {
@@ -12,6 +11,7 @@ import type {
   SiteData,
   TemplateLibrary,
 } from './definitions.js';
+import type { CodeBehindClasses, ControlClass, LiveEnvironment, RenderEnvironment } from './environment.js';
 import { Fault, LifecycleError, RefusedRequest } from './errors.js';
 import { isSafeUrl } from './escaping/escapers.js';
 import { fingerprintOf } from './forms/form-state.js';
@@ -23,62 +23,12 @@ import { type Location, PAGE_PARAMETER, resolveUrl } from './locations.js';
 import type { PageOptions } from './page-options.js';
 import { isPromise, type Pending } from './pending.js';
 import type { PropertyValues } from './properties.js';
-import type { RecordKind, RecordReader } from './records/records.js';
+import type { RecordKind } from './records/records.js';
 import type { Region } from './regions.js';
-import type { FormEntry } from './site-forms/review.js';
 import type { Trace } from './trace.js';
 import type { PageResponse, Visitor } from './visitor.js';
 
 const MINUTE = 60_000;
-
-export interface CodeBehindClasses {
-  page: Page;
-  layout: MasterPage;
-  component: UserControl;
-}
-
-export type ControlClass<Made> = (new (...dependencies: never[]) => Made) & { readonly cacheSeconds: number };
-
-/** The application's classes. The two lookups throw a Fault for a name that is not registered. */
-export interface CodeRuntime {
-  /** No stored page, layout or component can have code. */
-  readonly isEmpty?: boolean;
-  codeBehindClass<Kind extends keyof CodeBehindClasses>(
-    kind: Kind,
-    name: string,
-  ): ControlClass<CodeBehindClasses[Kind]>;
-  controlClass(name: string): ControlClass<HtmlControl>;
-  /** A new instance, with its dependencies. */
-  create<Made>(type: ControlClass<Made>): Made;
-}
-
-export interface RenderEnvironment extends Partial<Location> {
-  readonly site: SiteData;
-  readonly library: TemplateLibrary;
-  readonly trace?: Trace;
-  /** Given a list, the render fills it and marks each placeholder in its output. */
-  readonly regions?: Region[];
-  /** Milliseconds since the epoch; the system clock by default. */
-  readonly now?: number;
-  /** The render is of a piece of a page, which may count on a form that is not there. */
-  readonly isFragment?: boolean;
-  /** Without it, every record is its stand-in. */
-  readonly records?: RecordReader;
-  /** The request's query string. */
-  readonly query?: string;
-  /** What the visitor posted in one of the editors' forms. */
-  readonly entry?: FormEntry | undefined;
-  /** Called after a render that has used much of its budget, also if it failed. */
-  readonly noteCost?: (() => void) | undefined;
-}
-
-/** A render without these is of markup alone: it runs no code, and has no side effects. */
-export interface LiveEnvironment extends RenderEnvironment {
-  readonly code: CodeRuntime;
-  /** Called only if the render turns out to depend on the visitor. */
-  readonly visitor: () => Visitor;
-  readonly isPostBack: boolean;
-}
 
 /** What a render has used, apart from its page and the clock. Its output holds for as long as these stay the same. */
 export interface Reads {

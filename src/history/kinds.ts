@@ -1,30 +1,26 @@
 import type { z } from 'zod';
 import type { Role } from '../api/actor.js';
-import { Problem } from '../api/problem.js';
 import { assetOperations } from '../assets/asset.operations.js';
 import { Asset, AssetContent } from '../assets/asset.schemas.js';
 import type { Item, ItemType } from '../catalog/catalog.js';
-import { moveContent, templateSourcesIn } from '../catalog/page-definition.js';
-import type { LayoutRevision, PageRevision } from '../catalog/revisions.js';
+import { templateSourcesIn } from '../catalog/page-definition.js';
 import { componentOperations } from '../components/component.operations.js';
 import { Component, ComponentContent } from '../components/component.schemas.js';
 import type { RevisionOf } from '../editing/history.js';
 import { checkNewCodeBehind, checkNewPageNames } from '../editing/named-code.js';
 import { findLayout, findNamed } from '../editing/named-items.js';
-import { findPage, type PageFields } from '../editing/page-store.js';
-import { currentPlaceholders } from '../editing/placeholders.js';
+import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
-import { sourceWithCurrentNames } from '../layouts/current-names.js';
-import { type LayoutFields, saveLayoutDraft } from '../layouts/layout-revisions.js';
+import { saveLayoutDraft } from '../layouts/layout-revisions.js';
 import { layoutToChange } from '../layouts/layout.operations.js';
 import { Layout, LayoutContent } from '../layouts/layout.schemas.js';
 import { layoutContent, readLayout } from '../layouts/layout.views.js';
 import { designersChange } from '../pages/page-code.js';
-import { claimPath } from '../pages/page-paths.js';
-import { checkLocale, pageToChange, savePageDraft } from '../pages/page.operations.js';
+import { pageToChange, savePageDraft } from '../pages/page.operations.js';
 import { Page, PageContent } from '../pages/page.schemas.js';
 import { pageContent, readPage } from '../pages/page.views.js';
 import type { NamedOperations, UsedType } from '../publishing/named-operations.js';
+import { contentsToday, layoutFieldsToday, pageFieldsToday } from './old-revisions.js';
 
 /** What history needs to know of one type of item. */
 export interface Kind<Type extends ItemType> {
@@ -109,43 +105,3 @@ export const PAGES: Kind<'page'> = {
     return fields.path;
   },
 };
-
-export async function layoutFieldsToday(work: Work, revision: LayoutRevision): Promise<LayoutFields> {
-  if (revision.parentId !== null) await checkNotTrashed(work, revision.parentId);
-  return { ...revision, source: (await sourceWithCurrentNames(work, revision)) ?? revision.source };
-}
-
-export async function pageFieldsToday(
-  work: Work,
-  revision: PageRevision,
-  path = revision.path,
-): Promise<PageFields> {
-  await checkNotTrashed(work, revision.layoutId);
-  checkLocale(work, revision.locale);
-  return {
-    ...revision,
-    path: await claimPath(work, path, revision.pageId),
-    contents: await contentsToday(work, revision),
-  };
-}
-
-async function contentsToday(work: Work, { contents }: PageRevision): Promise<PageRevision['contents']> {
-  const current = await currentPlaceholders(
-    work,
-    contents.map(({ placeholderId }) => placeholderId),
-    false,
-  );
-  return moveContent(
-    contents,
-    new Map([...current].flatMap(([id, now]) => (now.id === id ? [] : [[id, now.id]]))),
-  );
-}
-
-async function checkNotTrashed(work: Work, layoutId: string): Promise<void> {
-  const trashed = await work.db.layout.findFirst({ where: { id: layoutId, deletedAt: { not: null } } });
-  if (trashed === null) return;
-  const detail = `This needs the layout "${trashed.name}", which is in the trash. Restore that first.`;
-  throw Problem.of('wrong-state', detail, {
-    trashed: { type: 'layout', id: trashed.id, name: trashed.name },
-  });
-}

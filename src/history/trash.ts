@@ -11,7 +11,7 @@ import { checkComponentCycle, foldCase } from '../engine/index.js';
 import { buildLayoutRevision, checkParent, insertLayoutRevision } from '../layouts/layout-revisions.js';
 import { savePageDraft } from '../pages/page.operations.js';
 import type { Restored, RestoreFromTrash, TrashItem } from './history.schemas.js';
-import { layoutFieldsToday, pageFieldsToday } from './kinds.js';
+import { layoutFieldsToday, pageFieldsToday } from './old-revisions.js';
 
 const NOTE = 'Restored from the trash';
 

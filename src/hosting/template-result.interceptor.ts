@@ -14,10 +14,9 @@ import { type Answer, PRIVATE, SHARED_CACHE_HEADER } from '../delivery/answer.js
 import { unstoredPageData } from '../delivery/code-pages.js';
 import { parsedFormPost } from '../delivery/form-post.js';
 import type { Outcome } from '../delivery/page-runner.js';
-import { pathUnder } from '../delivery/page-server.js';
 import { verdictOn } from '../delivery/preconditions.js';
 import type { PublishedSite } from '../delivery/published-sites.js';
-import { parseTarget } from '../delivery/request-target.js';
+import { parseTarget, pathUnder } from '../delivery/request-target.js';
 import { DEFAULT_PAGE_OPTIONS, Page, type PageDefinition, RefusedRequest } from '../engine/index.js';
 import { postOf } from './front-door.js';
 import { Mount } from './mount.js';

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { Problem } from '../api/problem.js';
+import { paced } from '../catalog/turns.js';
 import { toBlocks } from '../conversion/blocks.js';
 import { CLUTTER, findServerSource, PACKAGES } from '../conversion/file-kinds.js';
 import type { Conversion, PlannedLayout, PlannedPage, SitePlan } from '../conversion/plan.js';
@@ -10,7 +11,6 @@ import { quoted, TemplateWriter } from '../conversion/template-writer.js';
 import { asTitle, titleFromHeading, titleFromName } from '../conversion/titles.js';
 import { TrialLibrary } from '../conversion/trial-library.js';
 import { encodeUrl, foldCase } from '../engine/index.js';
-import { paced } from '../publishing/pace.js';
 import type { HtmlPage, Shell, ShellPage, ShellPart } from '../shells/index.js';
 import { Configuration, reportPrivatePage } from '../web-forms/index.js';
 

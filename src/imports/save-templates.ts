@@ -8,7 +8,7 @@ import { masterIdOf, findNamed, insertNamed } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
 import { saveLayoutDraft } from '../layouts/layout-revisions.js';
 import type { Step } from '../publishing/steps.js';
-import { attempt } from '../releases/go-live.js';
+import { attempt } from '../releases/attempt.js';
 import { decide, type EarlierItems, hashOf, type Imported, rememberItems } from './earlier-items.js';
 import type { ImportedItem } from './import.schemas.js';
 import { type Job, list } from './job.js';

@@ -1,7 +1,6 @@
 import { inField, notFound, Problem } from '../api/problem.js';
 import { type LayoutItem, loaded } from '../catalog/catalog.js';
-import { isNumbered } from '../catalog/rename-suggestions.js';
-import type { LayoutRevision, Placeholder } from '../catalog/revisions.js';
+import { isNumbered, type LayoutRevision, type Placeholder } from '../catalog/revisions.js';
 import { includesName } from '../catalog/routes.js';
 import { setDraft } from '../editing/items.js';
 import { refuseForRoutes } from '../editing/users.js';

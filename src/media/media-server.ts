@@ -23,7 +23,7 @@ import {
 } from '../engine/index.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { REQUESTED_MEDIA } from './media-records.js';
-import { answersUnchanged, type BlobHeaders, PLAYED, sendBlob } from './send-blob.js';
+import { answersByConditions, type BlobHeaders, PLAYED, sendBlob } from './send-blob.js';
 import { Blobs } from './storage/blobs.js';
 import { VariantMaker } from './variant-maker.js';
 
@@ -69,7 +69,7 @@ export class MediaServer {
     if (variant === undefined || !isImage(file)) return undefined;
     const headers = headersFor(`${current}-${size}-${variant.format}`, handlingOf(`image/${variant.format}`));
     // Asked before the size is made.
-    if (answersUnchanged(asked, headers)) return 'sent';
+    if (answersByConditions(asked, headers)) return 'sent';
     const blob = await this.variants.get(file, variant);
     if (blob === undefined) sendNotice(asked.response, 503);
     else await sendBlob(asked, this.blobs, blob, headers);

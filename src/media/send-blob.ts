@@ -20,7 +20,7 @@ const IDLE_MS = 120_000;
 export const PLAYED = /^(?:(?:audio|video)\/[\w.-]+|application\/pdf)$/;
 
 /** Answers 304 or 412 if the request's conditions call for it, and says whether it did. It needs none of the bytes. */
-export function answersUnchanged({ request, response }: Exchange, headers: BlobHeaders): boolean {
+export function answersByConditions({ request, response }: Exchange, headers: BlobHeaders): boolean {
   const verdict = verdictOn(request, headers.etag);
   if (verdict !== undefined) sendVerdict(response, verdict, headers);
   return verdict !== undefined;
@@ -34,7 +34,7 @@ export async function sendBlob(
   headers: BlobHeaders,
 ): Promise<void> {
   if (PLAYED.test(String(headers['content-type']))) response.removeHeader('content-security-policy');
-  if (answersUnchanged({ request, response }, headers)) return;
+  if (answersByConditions({ request, response }, headers)) return;
   const range = rangeOf(request, blob.size, headers.etag);
   if (range === 'unsatisfiable') {
     response

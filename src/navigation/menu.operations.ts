@@ -4,8 +4,7 @@ import { type List, pageInMemory, type Paging } from '../api/paging.js';
 import { notFound, Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import { TOPICS } from '../catalog/topics.js';
-import { Prisma } from '../database/database.js';
-import type { RecordLoader } from '../delivery/record-store.js';
+import type { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, type MenuItem } from '../engine/index.js';
 import { checkItems, everyItem, mapItems } from './menu-items.js';
@@ -56,17 +55,6 @@ export async function readMenu(work: Work, reference: string): Promise<Menu> {
   if (menu === undefined) throw notFound('menu', reference);
   return menu;
 }
-
-export const menus: RecordLoader<readonly MenuItem[]> = {
-  async load(keys, { siteId, select }) {
-    const rows = await select<{ key: string; items: MenuItem[] }>(Prisma.sql`
-      SELECT key, items FROM menus WHERE site_id = ${siteId}::uuid AND key = ANY(${keys.map((key) => key.replaceAll('\0', ''))}::text[])`);
-    return keys.map((key) => ({
-      value: rows.find((row) => row.key === key)?.items ?? [],
-      topics: [TOPICS.menu(key)],
-    }));
-  },
-};
 
 async function findMenus(work: Work, where: Prisma.MenuWhereInput): Promise<Menu[]> {
   const rows = await work.db.menu.findMany({ where: { ...where, siteId: work.site.id } });

@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { DeliveryModule } from '../delivery/delivery.module.js';
 import { RecordStore } from '../delivery/record-store.js';
 import { BEQUEST, LISTING, MENU, PAGE_AT, TRANSLATIONS, TREE } from '../engine/index.js';
-import { menus } from './menu.operations.js';
+import { menus } from './menu-loader.js';
 import { MenusController } from './menus.controller.js';
 import { bequests, pagesAt, translations } from './page-loaders.js';
 import { listings, trees } from './tree-loaders.js';

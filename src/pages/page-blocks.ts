@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { inField, Problem } from '../api/problem.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { analyseAhead } from '../catalog/compile-ahead.js';
+import { paced } from '../catalog/turns.js';
 import { checkAgainstEither } from '../editing/component-uses.js';
 import { checkCodeInSource } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
@@ -15,7 +16,6 @@ import {
   listNames,
   requireComponent,
 } from '../engine/index.js';
-import { paced } from '../publishing/pace.js';
 import { withoutLinks } from './page-links.js';
 import type { ContentsInput } from './page.schemas.js';
 import { ElementAllowance } from './parse-html.js';

@@ -3,6 +3,7 @@ import { inField, Problem } from '../api/problem.js';
 import type { Library } from '../catalog/library.js';
 import { moveContent, templateSourcesIn } from '../catalog/page-definition.js';
 import type { PageContent, Placeholder } from '../catalog/revisions.js';
+import { paced } from '../catalog/turns.js';
 import type { PageFields } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import {
@@ -14,7 +15,6 @@ import {
   withSuggestion,
 } from '../engine/index.js';
 import { moveTarget } from '../publishing/moves.js';
-import { paced } from '../publishing/pace.js';
 import type { BlockReader } from './page-blocks.js';
 import { checkFormBlocks } from './page-forms.js';
 import { checkPageSize } from './page-limits.js';

@@ -1,7 +1,7 @@
 import type { Library } from '../catalog/library.js';
 import { normalisePath, pathKeyOf } from '../catalog/paths.js';
 import type { PageContent } from '../catalog/revisions.js';
-import { pathUnder } from '../delivery/page-server.js';
+import { pathUnder } from '../delivery/request-target.js';
 import type { Work } from '../editing/work.js';
 import { type Block, type BoundLink, followLinks, linkTo, rewriteLinks } from '../engine/index.js';
 

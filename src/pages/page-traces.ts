@@ -9,8 +9,8 @@ import { findPage } from '../editing/page-store.js';
 import { Workspace } from '../editing/workspace.js';
 import { Trace } from '../engine/index.js';
 import { Log } from '../logging/log.js';
+import type { PageTrace, TraceQuery } from './page-trace.schemas.js';
 import { problemOfRender } from './render-problem.js';
-import type { PageTrace, TraceQuery } from './page.schemas.js';
 
 @Injectable()
 export class PageTraces {

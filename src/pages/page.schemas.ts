@@ -15,8 +15,7 @@ import {
 } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
 import { Property } from '../api/properties.js';
-import { SiteChoice } from '../api/site-choice.js';
-import { CLIENT_ID_MODES, PHASES, RESPONSE_ENCODINGS, SESSION_MODES } from '../engine/index.js';
+import { CLIENT_ID_MODES, RESPONSE_ENCODINGS, SESSION_MODES } from '../engine/index.js';
 
 const Html = z.string().max(1_000_000).describe('Rich text. It is sanitised when saved, and never compiled.');
 
@@ -275,40 +274,6 @@ const PageNode = z
   .meta({ id: 'PageNode' });
 export const PageNodeList = listOf(PageNode);
 
-export const TraceQuery = SiteChoice.extend({
-  state: z
-    .enum(['published', 'draft'])
-    .optional()
-    .describe(
-      '`draft` renders the drafts of the page, its layouts and its components. The default is what is live, if it is.',
-    ),
-});
-
-export const PageTrace = z
-  .object({
-    state: z.enum(['published', 'draft']),
-    events: z.array(
-      z.object({
-        phase: z.enum(PHASES),
-        owner: z.string().describe("`page`, or a layout's name."),
-        ownerType: z.enum(['page', 'layout']),
-        action: z.enum(['register', 'attach', 'instantiate']).optional(),
-        placeholder: z.string().optional(),
-        filledBy: z
-          .string()
-          .nullable()
-          .optional()
-          .describe('On `instantiate`: whose content was built. Null for the default.'),
-        elapsed: z.number().describe('Milliseconds since the render began.'),
-      }),
-    ),
-    error: z
-      .record(z.string(), z.unknown())
-      .optional()
-      .describe('The problem document, if the render failed.'),
-  })
-  .meta({ id: 'PageTrace' });
-
 export type ContentsInput = z.infer<typeof Contents>;
 export type CreatePage = z.infer<typeof CreatePage>;
 export type UpdatePage = z.infer<typeof UpdatePage>;
@@ -322,5 +287,3 @@ export type PageQuery = z.infer<typeof PageQuery>;
 export type PageContent = z.infer<typeof PageContent>;
 export type Page = z.infer<typeof Page>;
 export type PageSummary = z.infer<typeof PageSummary>;
-export type TraceQuery = z.infer<typeof TraceQuery>;
-export type PageTrace = z.infer<typeof PageTrace>;

@@ -7,6 +7,7 @@ import type { List } from '../api/paging.js';
 import { Workspace } from '../editing/workspace.js';
 import { movePages } from './move-pages.js';
 import { orderPages } from './page-order.js';
+import { PageTrace, TraceQuery } from './page-trace.schemas.js';
 import { listChildren } from './page-tree.js';
 import {
   createPage,
@@ -28,8 +29,6 @@ import {
   PageQuery,
   PagesMoved,
   type PageSummary,
-  PageTrace,
-  TraceQuery,
   TreeQuery,
   UpdatePage,
 } from './page.schemas.js';

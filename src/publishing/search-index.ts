@@ -3,10 +3,10 @@ import { declaredFields } from '../catalog/page-details.js';
 import { loadPageRevisions } from '../catalog/revision-store.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { dictionaryOf, wordsToIndex } from '../catalog/search-words.js';
+import { paced } from '../catalog/turns.js';
 import { inBatches } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
-import { paced } from './pace.js';
 import { textOfBlock, textOfProperties, textShapeOf } from './plain-text.js';
 
 /** Postgres takes a megabyte of words for one page. Text in an unspaced script needs a sixteenth of that in signs. */

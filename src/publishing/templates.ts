@@ -6,11 +6,11 @@ import type { Library, LibraryLayout } from '../catalog/library.js';
 import { suggestRenamesBetween } from '../catalog/rename-suggestions.js';
 import { siteData } from '../catalog/site.js';
 import { tryTemplate } from '../catalog/trials.js';
+import { paced } from '../catalog/turns.js';
 import { checkNewCodeBehind } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import { listNames, type SiteData } from '../engine/index.js';
 import { checkLive } from './dependencies.js';
-import { paced } from './pace.js';
 import type { Step, TakenStep } from './steps.js';
 
 /** Moves the published pointers of layouts, components and assets, and checks the live set that results. */

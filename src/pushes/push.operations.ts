@@ -9,7 +9,7 @@ import { resolveMoves } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import { deleteItem } from '../publishing/single.js';
 import type { Step } from '../publishing/steps.js';
-import { attempt } from '../releases/go-live.js';
+import { attempt } from '../releases/attempt.js';
 import { inOrderOfNeed } from './change-order.js';
 import type { Change, CreatePush, PushResult } from './push.schemas.js';
 import { versionOf } from './revision-content.js';

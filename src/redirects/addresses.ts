@@ -3,7 +3,7 @@ import { LinkUrl } from '../api/fields.js';
 import { Problem } from '../api/problem.js';
 import { normaliseHost } from '../catalog/hosts.js';
 import { type PagePath, splitAddress } from '../catalog/paths.js';
-import { pathUnder } from '../delivery/page-server.js';
+import { pathUnder } from '../delivery/request-target.js';
 import type { Work } from '../editing/work.js';
 import { NOT_FOUND_PATH } from '../engine/index.js';
 import { parsePagePath, parsePath } from '../pages/page-paths.js';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Problem } from '../api/problem.js';
+import { paced } from '../catalog/turns.js';
 import type { Work } from '../editing/work.js';
-import { paced } from '../publishing/pace.js';
 import { invalid, parseFrom, parseTo } from './addresses.js';
 import { storeRedirects, type WantedRedirect } from './redirect-store.js';
 import type { RedirectsImported } from './redirect.schemas.js';

@@ -3,6 +3,7 @@ import type { Work } from '../editing/work.js';
 import { publishRelease } from '../publishing/release.js';
 import { findRelease, movesFor, optionsOf, type StoredRelease } from '../publishing/stored-release.js';
 import { takeValuesDue } from '../publishing/values.js';
+import { attempt } from './attempt.js';
 import { isOvertaken, itemStates } from './item-states.js';
 
 /** Publishes a release that was prepared earlier, checking it against the site as it is now. */
@@ -35,29 +36,6 @@ export async function goLive(work: Work, release: StoredRelease, allowUnplaced?:
     options,
     allowUnplaced: allowUnplaced ?? options.allowUnplaced,
   });
-}
-
-/** Runs `operation`, and returns its error if it throws. Then, or if `keep` is false, all it did is undone. */
-export async function attempt(
-  work: Work,
-  keep: boolean,
-  operation: () => Promise<void>,
-): Promise<Error | undefined> {
-  const notices = work.notices.length;
-  let failure: Error | undefined;
-  await work.db.$executeRaw`SAVEPOINT attempt`;
-  try {
-    await operation();
-  } catch (error) {
-    failure = error as Error;
-  }
-  if (failure !== undefined || !keep) {
-    await work.db.$executeRaw`ROLLBACK TO SAVEPOINT attempt`;
-    work.notices.length = notices;
-    work.forgetCatalog();
-  }
-  await work.db.$executeRaw`RELEASE SAVEPOINT attempt`;
-  return failure;
 }
 
 /** Refuses now a schedule that would be refused when its time came. */

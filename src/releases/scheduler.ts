@@ -7,7 +7,8 @@ import type { Work } from '../editing/work.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log } from '../logging/log.js';
 import { findRelease } from '../publishing/stored-release.js';
-import { attempt, goLive } from './go-live.js';
+import { attempt } from './attempt.js';
+import { goLive } from './go-live.js';
 
 const POLL_MS = 500;
 /** The role was checked when the release was scheduled. */

@@ -1,7 +1,7 @@
 /** Which of the site's addresses a URL means, and which file stands for each. */
 import { normaliseHost } from '../catalog/hosts.js';
 import { FILES_PREFIX, normalisePath, type PagePath, pathKeyOf, reservedPrefix } from '../catalog/paths.js';
-import { pathUnder } from '../delivery/page-server.js';
+import { pathUnder } from '../delivery/request-target.js';
 import { encodeUrl, NOT_FOUND_PATH, PAGE_PARAMETER } from '../engine/index.js';
 import type { Inventory } from './inventory.js';
 

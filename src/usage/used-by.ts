@@ -2,7 +2,7 @@ import { type List, type Paging, toList } from '../api/paging.js';
 import type { LayoutRoute } from '../catalog/application.js';
 import { themesUsing } from '../catalog/asset-names.js';
 import { type Library, useKeyOf } from '../catalog/library.js';
-import { isNumbered } from '../catalog/rename-suggestions.js';
+import { isNumbered } from '../catalog/revisions.js';
 import { includesName, routesOn, templateIdsOf } from '../catalog/routes.js';
 import { Prisma } from '../database/database.js';
 import { findLayout } from '../editing/named-items.js';

@@ -1,6 +1,6 @@
+import { paced } from '../catalog/turns.js';
 import type { Conversion, PlannedPage, SitePlan } from '../conversion/plan.js';
 import { foldCase } from '../engine/index.js';
-import { paced } from '../publishing/pace.js';
 import { readApplication } from './application/application.js';
 import { Pages } from './pages.js';
 import { Templates } from './templates.js';

@@ -1,10 +1,10 @@
+import { paced } from '../../catalog/turns.js';
 import { encodingNamed } from '../../conversion/decode.js';
 import { CLUTTER, PACKAGES, SERVER_FOLDERS } from '../../conversion/file-kinds.js';
 import type { Conversion, SitePlan } from '../../conversion/plan.js';
 import { resolvePath, type SourceFile } from '../../conversion/source-folder.js';
 import type { SourceText } from '../../conversion/text-reader.js';
 import { foldCase } from '../../engine/index.js';
-import { paced } from '../../publishing/pace.js';
 import { MARKUP_ENDING, MarkupFile } from '../syntax/markup-file.js';
 import { allNodes } from '../syntax/nodes.js';
 import { Bundles } from './bundles.js';

@@ -1,0 +1,24 @@
+import type { Work } from '../editing/work.js';
+
+/** Runs `operation`, and returns its error if it throws. Then, or if `keep` is false, all it did is undone. */
+export async function attempt(
+  work: Work,
+  keep: boolean,
+  operation: () => Promise<void>,
+): Promise<Error | undefined> {
+  const notices = work.notices.length;
+  let failure: Error | undefined;
+  await work.db.$executeRaw`SAVEPOINT attempt`;
+  try {
+    await operation();
+  } catch (error) {
+    failure = error as Error;
+  }
+  if (failure !== undefined || !keep) {
+    await work.db.$executeRaw`ROLLBACK TO SAVEPOINT attempt`;
+    work.notices.length = notices;
+    work.forgetCatalog();
+  }
+  await work.db.$executeRaw`RELEASE SAVEPOINT attempt`;
+  return failure;
+}
