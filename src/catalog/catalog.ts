@@ -124,7 +124,11 @@ function toItems<Revision>(
   revisions: ReadonlyMap<string, Revision>,
 ): NamedItem<Revision>[] {
   return heads.map(({ id, name, version, createdAt, updatedAt, draftId, publishedId }) => ({
-    ...{ id, name, version, createdAt, updatedAt },
+    id,
+    name,
+    version,
+    createdAt,
+    updatedAt,
     draft: loaded(revisions, draftId),
     published: publishedId === null ? undefined : loaded(revisions, publishedId),
   }));

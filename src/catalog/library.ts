@@ -7,7 +7,7 @@ import {
   compileLayout,
   type ComponentDefinition,
   foldCase,
-  keyOf,
+  foldName,
   type LayoutDefinition,
   type TemplateLibrary,
   type TemplateRole,
@@ -205,15 +205,15 @@ export class Library implements TemplateLibrary {
   }
 
   layout(name: string): LibraryLayout | undefined {
-    return this.#layoutsByKey.get(keyOf(name));
+    return this.#layoutsByKey.get(foldName(name));
   }
 
   component(name: string): LibraryComponent | undefined {
-    return this.#componentsByKey.get(keyOf(name));
+    return this.#componentsByKey.get(foldName(name));
   }
 
   asset(name: string): LibraryAsset | undefined {
-    return this.#assetsByKey.get(keyOf(name));
+    return this.#assetsByKey.get(foldName(name));
   }
 
   layoutNames(): string[] {

@@ -1,7 +1,7 @@
 /** The methods of a code-behind that markup may name. */
 import { BUILD } from './controls/internals.js';
 import { Fault } from './errors.js';
-import { listNames, nearestName } from './names.js';
+import { nearestName, whatItHas } from './names.js';
 
 const OVERRIDES =
   /^(?:constructor|frameworkInitialize|createChildControls|renderChildren|render|renderControl|on(?:PreInit|Init|Load|PreRender|DataBinding|Render|Unload))$/;
@@ -31,7 +31,7 @@ export function findHandler(owner: object, name: string): (...args: unknown[]) =
 
 export function checkHandler(known: readonly string[], name: string): void {
   if (known.includes(name)) return;
-  const has = known.length > 0 ? `It has ${listNames(known)}.` : 'Choose a code-behind that has it.';
+  const has = whatItHas(known, 'Choose a code-behind that has it.');
   throw new Fault(
     'unknown-handler',
     `The code-behind has no method "${name}". ${has}`,

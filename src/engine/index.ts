@@ -54,11 +54,12 @@ export * from './media/index.js';
 export {
   checkPlaceholderName,
   foldCase,
+  foldName,
   isValidName,
-  keyOf,
   listNames,
   type Name,
   nearestName,
+  whatItHas,
 } from './names.js';
 export {
   CLIENT_ID_MODES,

@@ -1,7 +1,7 @@
 import type { ComponentDefinition, LayoutDefinition, TemplateLibrary } from './definitions.js';
 import { Fault } from './errors.js';
 import { LIMITS } from './limits.js';
-import { foldCase, listNames, nearestName } from './names.js';
+import { foldCase, nearestName, whatItHas } from './names.js';
 
 /** The layout of that name and its ancestors, nearest first. Throws a Fault if the chain cannot be served. */
 export function masterChain(library: TemplateLibrary, name: string): LayoutDefinition[] {
@@ -49,7 +49,7 @@ export function unknownPlaceholder(
   library?: TemplateLibrary,
 ): Fault {
   const names = layout.placeholders.map((placeholder) => placeholder.name);
-  const known = names.length > 0 ? `It has ${listNames(names)}.` : 'It has none.';
+  const known = whatItHas(names);
   const ancestors = library === undefined ? [] : masterChain(library, layout.name).slice(1);
   const owner = ancestors.find(({ placeholders }) => placeholders.some(({ key }) => key === foldCase(name)));
   const hint =

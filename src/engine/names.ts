@@ -33,7 +33,7 @@ export function toName(name: string): Name {
 }
 
 /** As foldCase, for the names that every render looks up again. The same string is far quicker to find in a map. */
-export function keyOf(name: string): string {
+export function foldName(name: string): string {
   let key = keysByName.get(name);
   if (key !== undefined) return key;
   if (keysByName.size >= MOST_REMEMBERED_KEYS) keysByName.clear();
@@ -66,6 +66,11 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 export function listNames(names: readonly string[], most = 8): string {
   const shown = names.slice(0, most).map((name) => `"${name}"`);
   return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}
+
+/** The sentence that follows "… has no such thing". */
+export function whatItHas(names: readonly string[], ifNone = 'It has none.'): string {
+  return names.length > 0 ? `It has ${listNames(names)}.` : ifNone;
 }
 
 export function checkControlId(id: string): void {

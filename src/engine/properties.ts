@@ -3,7 +3,7 @@ import { STEPS } from './budget.js';
 import { Fault } from './errors.js';
 import { isSafeUrl } from './escaping/escapers.js';
 import { isDate } from './helpers/conversions.js';
-import { listNames, nearestName } from './names.js';
+import { listNames, nearestName, whatItHas } from './names.js';
 
 export const FIELD_TYPES = ['text', 'number', 'boolean', 'url', 'date', 'choice', 'image'] as const;
 
@@ -35,7 +35,7 @@ export function checkProperties(
   const names = declared.map(({ name }) => name);
   const stranger = Object.keys(values).find((name) => !names.includes(name));
   if (stranger !== undefined) {
-    const known = names.length > 0 ? `It has ${listNames(names)}.` : 'It declares none.';
+    const known = whatItHas(names, 'It declares none.');
     const problem = `${owner} has no property "${stranger}". ${known}`;
     throw new Fault('unknown-property', problem, nearestName(stranger, names));
   }

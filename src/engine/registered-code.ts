@@ -1,7 +1,7 @@
 import { Fault } from './errors.js';
 import { checkHandler } from './handlers.js';
 import { CUSTOM_PREFIX } from './html/tags.js';
-import { listNames, nearestName } from './names.js';
+import { nearestName, whatItHas } from './names.js';
 import type { CompiledTemplate } from './templates/compile.js';
 
 export type CodeKind = 'page' | 'layout' | 'component';
@@ -26,7 +26,7 @@ export function requireCodeBehind(code: RegisteredCode, kind: CodeKind, name: st
   const found = entries.find((entry) => entry.name === name);
   if (found !== undefined) return found;
   const names = entries.map((entry) => entry.name);
-  const known = names.length > 0 ? `It has ${listNames(names)}.` : 'It has none.';
+  const known = whatItHas(names);
   const problem = `The application has registered no code-behind "${name}" for a ${kind}. ${known}`;
   throw new Fault('unknown-code-behind', problem, nearestName(name, names));
 }
@@ -53,7 +53,7 @@ export function checkCodeUses(
 export function requireControl({ controls }: RegisteredCode, name: string): string {
   const found = controls.find((known) => known.toLowerCase() === name);
   if (found !== undefined) return found;
-  const known = controls.length > 0 ? `It has ${listNames(controls)}.` : 'It has none.';
+  const known = whatItHas(controls);
   const problem = `The application has registered no control for <${CUSTOM_PREFIX}${name}>. ${known}`;
   throw new Fault('unknown-server-tag', problem, nearestName(name, controls));
 }

@@ -12,7 +12,7 @@ import { Log } from '../logging/log.js';
 import { problemOfRender } from '../pages/render-problem.js';
 import type { Rendering } from './impact.schemas.js';
 import { forThread } from './proposal.js';
-import { moved, type Scene, type Side } from './trial-jobs.js';
+import { type Scene, type Side, withMoves } from './trial-jobs.js';
 import { TrialThread } from './trial-thread.js';
 
 export interface DraftRendering extends Rendering {
@@ -39,7 +39,7 @@ export class DraftRenderer {
     stored: PageRevision,
     inspect = false,
   ): Promise<DraftRendering> {
-    const page = side === 'after' ? moved(scene, stored) : stored;
+    const page = side === 'after' ? withMoves(scene, stored) : stored;
     // The thread has no code and no records, but it shows that the markup is within its budget before this one runs it.
     const trial = await this.thread.run('preview', forThread(scene), { page, side, inspect });
     const whole = trial.isPartial ? await this.#rehearse(siteId, scene, side, page, inspect) : trial;

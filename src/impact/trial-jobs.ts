@@ -100,7 +100,7 @@ function examine(
   // The live page comes last, so the report knows the page by its live path.
   for (const { state, ...ids } of trials.toReversed()) {
     const [previous, stored] = [revisions.get(ids.before ?? ''), revisions.get(ids.after ?? '')];
-    const page = stored && moved(scene, stored);
+    const page = stored && withMoves(scene, stored);
     const { path = '', title = '', layoutId = '' } = page ?? previous ?? {};
     Object.assign(finding, { path, title, layout: scene.after.nameOf(layoutId) });
     if (page === undefined) continue;
@@ -156,7 +156,7 @@ function tryPage(
 }
 
 /** The page with its content where the scene's moves put it. */
-export function moved({ moves }: Scene<Library>, page: PageRevision): PageRevision {
+export function withMoves({ moves }: Scene<Library>, page: PageRevision): PageRevision {
   const own = moves[page.layoutId];
   return own === undefined
     ? page

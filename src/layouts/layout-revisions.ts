@@ -61,7 +61,13 @@ export async function buildLayoutRevision(
   const parentIds = parentId === null ? new Map<string, string>() : await placeholderIds(work, parentId);
   return {
     ...(await stampRevision(work, 'layout', layout.id, provenance)),
-    ...{ parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind },
+    parentId,
+    source,
+    sourceGenerated,
+    placeholderCount,
+    fields,
+    description,
+    codeBehind,
     placeholders: await declarePlaceholders(work, layout.id, names),
     contents: compiled.contents.flatMap(({ placeholder }) => {
       const id = parentIds.get(placeholder.key);

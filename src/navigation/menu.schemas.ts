@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Id, ItemName, LinkUrl } from '../api/fields.js';
-import { listOf, TextPagedQuery } from '../api/paging.js';
+import { listOf } from '../api/paging.js';
 import { LIMITS, type MenuItem } from '../engine/index.js';
 
 export const MOST_ITEMS = 500;
@@ -30,7 +30,6 @@ export const CreateMenu = fields.meta({
   example: { name: 'footer', items: [{ label: 'Contact', url: 'mailto:hello@example.com' }] },
 });
 export const UpdateMenu = fields.partial().meta({ id: 'UpdateMenu', example: { items: [] } });
-export const MenuQuery = TextPagedQuery;
 
 export const Menu = z
   .object({ id: Id, name: z.string(), items: z.array(MenuItemInput), version: z.int() })

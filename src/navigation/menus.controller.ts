@@ -2,10 +2,10 @@ import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestj
 import { ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
-import type { List, Paging } from '../api/paging.js';
+import { type List, type Paging, TextPagedQuery } from '../api/paging.js';
 import { Workspace } from '../editing/workspace.js';
 import { createMenu, deleteMenu, listMenus, readMenu, updateMenu } from './menu.operations.js';
-import { CreateMenu, Menu, MenuList, MenuQuery, UpdateMenu } from './menu.schemas.js';
+import { CreateMenu, Menu, MenuList, UpdateMenu } from './menu.schemas.js';
 
 @ApiTags('Menus')
 @Controller('api/menus')
@@ -14,7 +14,7 @@ export class MenusController {
 
   @Get()
   @Operation({ summary: 'List menus by name', role: 'viewer', answer: MenuList })
-  listMenus(@Caller() call: Call, @Query({ schema: MenuQuery }) query: Paging): Promise<List<Menu>> {
+  listMenus(@Caller() call: Call, @Query({ schema: TextPagedQuery }) query: Paging): Promise<List<Menu>> {
     return this.workspace.read(call, (work) => listMenus(work, query));
   }
 

@@ -1,9 +1,10 @@
 /** Loads the records that are about the pages below a path. */
 import { IS_INDEXED, isBestOf, LIVE_PAGES, PAGE_DATE, SUMMARY, toSlice } from '../catalog/page-summaries.js';
 import { TOPICS } from '../catalog/topics.js';
-import { escapeLike, Prisma } from '../database/database.js';
+import { Prisma } from '../database/database.js';
 import { type LoadedRecord, oneByOne, type RecordSource } from '../delivery/record-store.js';
 import type { ListingKey, PageBranch, PageSummary, Slice, TreeKey } from '../engine/index.js';
+import { patternBelow } from '../pages/page-paths.js';
 import { keyOfAnyPath } from './page-loaders.js';
 
 /** On each level, shared evenly among its branches. A section of thousands of pages belongs in a listing. */
@@ -48,7 +49,7 @@ async function loadListing(
 ): Promise<LoadedRecord<Slice<PageSummary>>> {
   const key = keyOfAnyPath(under);
   const isBelow = descendants
-    ? Prisma.sql`p.live_path_key LIKE ${`${escapeLike(key.replace(/\/?$/, '/'))}_%`}`
+    ? Prisma.sql`p.live_path_key LIKE ${patternBelow(key)}`
     : Prisma.sql`parent_key(p.live_path_key) = ${key}`;
   const isListed = indexedOnly === true ? Prisma.sql`${isBelow} AND ${IS_INDEXED}` : isBelow;
   const rows = await (offset === 0 ? select : selectInTurn)<PageSummary & { total: number }>(Prisma.sql`

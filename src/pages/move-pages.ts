@@ -6,6 +6,7 @@ import type { Work } from '../editing/work.js';
 import { PINNED_REVISIONS, repin } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
+import { releaseName } from '../publishing/stored-release.js';
 import {
   checkNoRouteAt,
   isBelow,
@@ -53,7 +54,7 @@ export async function movePages(work: Work, input: MovePages): Promise<PagesMove
         `Moved from "${from.path}" to "${to.path}"`,
       )),
     );
-  const name = `Move "${from.path}" to "${to.path}"`.slice(0, 200).toWellFormed();
+  const name = releaseName(`Move "${from.path}" to "${to.path}"`);
   const release = steps.length === 0 ? null : await publishRelease(work, { name, steps });
   const pageCount = movers.length;
   await work.audit('page.move', topId ?? movers[0]?.id ?? '', { name: to.path, from: from.path, pageCount });

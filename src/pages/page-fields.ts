@@ -7,10 +7,10 @@ import type { Work } from '../editing/work.js';
 import {
   checkValue,
   Fault,
-  listNames,
   nearestName,
   type PropertyDefinition,
   type PropertyValues,
+  whatItHas,
 } from '../engine/index.js';
 import { parsePath } from './page-paths.js';
 import type { Page, UpdatePage } from './page.schemas.js';
@@ -90,7 +90,7 @@ export function changeFields(
 }
 
 function unknownField(name: string, known: readonly string[]): Fault {
-  const has = known.length > 0 ? `It has ${listNames(known)}.` : 'It declares none.';
+  const has = whatItHas(known, 'It declares none.');
   return new Fault(
     'unknown-property',
     `The page's layout has no field "${name}". ${has}`,

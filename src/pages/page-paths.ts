@@ -45,9 +45,14 @@ export function segmentsOf(path: string): string[] {
   return path.split('/').filter((segment) => segment !== '');
 }
 
+/** What the path keys below this one are LIKE. */
+export function patternBelow(key: string): string {
+  return `${escapeLike(key.replace(/\/?$/, '/'))}_%`;
+}
+
 /** The condition that the draft of the page `p` lies below this path key. */
 export function isBelow(key: string): Prisma.Sql {
-  return Prisma.sql`p.draft_path_key LIKE ${`${escapeLike(key.replace(/\/?$/, '/'))}_%`}`;
+  return Prisma.sql`p.draft_path_key LIKE ${patternBelow(key)}`;
 }
 
 /** The id of the page whose draft has this path key. */

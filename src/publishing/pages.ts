@@ -17,7 +17,7 @@ import { checkLive } from './dependencies.js';
 import { checkFieldValues } from './field-values.js';
 import { keysLeadingTo, redirectOldAddresses } from './old-addresses.js';
 import { indexPages } from './search-index.js';
-import type { TakenStep } from './steps.js';
+import { isChange, type TakenStep } from './steps.js';
 import type { Stranded } from './stranding.js';
 
 const BATCH = 200;
@@ -44,9 +44,7 @@ export async function publishPages(
   for (const ids of inBatches([...goingLive.keys()], 10 * BATCH))
     await withdraw(work, ids, goingLive, result);
 
-  const arriving = result.taken.filter(
-    ({ revisionId, fromRevisionId }) => revisionId !== null && revisionId !== fromRevisionId,
-  );
+  const arriving = result.taken.filter((step) => step.revisionId !== null && isChange(step));
   for (const steps of inBatches(arriving, BATCH)) {
     const ids = steps.flatMap(({ revisionId, fromRevisionId }) =>
       [revisionId ?? [], fromRevisionId ?? []].flat(),
@@ -90,7 +88,7 @@ export async function publishPages(
     );
     result.pathKeys.push(...(await arrive(work, pages)));
   }
-  const changedIds = result.taken.flatMap((step) => (step.revisionId === step.fromRevisionId ? [] : step.id));
+  const changedIds = result.taken.filter(isChange).map(({ id }) => id);
   return { ...result, pathKeys: result.pathKeys.concat(await keysLeadingTo(work, changedIds)) };
 }
 

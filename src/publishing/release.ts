@@ -11,7 +11,7 @@ import { topicsOfLayouts, topicsOfSteps } from './page-topics.js';
 import { publishPages } from './pages.js';
 import { trySamplePages } from './sample-pages.js';
 import { indexAfterLayouts } from './search-index.js';
-import type { Step, TakenStep } from './steps.js';
+import { isChange, type Step, type TakenStep } from './steps.js';
 import type { ReleaseOptions } from './stored-release.js';
 import { type Stranded, strandedByLayouts, strandedRoutes, strandingProblem } from './stranding.js';
 import { publishTemplates } from './templates.js';
@@ -66,7 +66,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   const taken = [...templates, ...pages.taken];
   await record(work, releaseId, request, taken);
   await storeValues(work, releaseId, values);
-  const changed = taken.filter(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId);
+  const changed = taken.filter(isChange);
   const pathKeys = [...new Set(pages.pathKeys)];
   const changedPages = changed.filter(({ type }) => type === 'page');
   work.announce({
@@ -101,9 +101,7 @@ async function applyMove(
 
 async function trySample(work: Work, templates: readonly TakenStep[], before: Library): Promise<void> {
   const { live } = await work.catalog();
-  const changedIds = templates
-    .filter(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId)
-    .map(({ id }) => id);
+  const changedIds = templates.filter(isChange).map(({ id }) => id);
   if (changedIds.length === 0) return;
   const site = siteData(work.site);
   await trySamplePages(

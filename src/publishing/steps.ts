@@ -14,3 +14,8 @@ export interface Step {
 export interface TakenStep extends Step {
   readonly fromRevisionId: string | null;
 }
+
+/** False if what it publishes was live already, or what it unpublishes was not. */
+export function isChange({ revisionId, fromRevisionId }: TakenStep): boolean {
+  return revisionId !== fromRevisionId;
+}

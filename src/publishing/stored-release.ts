@@ -4,6 +4,8 @@ import type { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import type { Step, TakenStep } from './steps.js';
 
+export const LONGEST_RELEASE_NAME = 200;
+
 export const RELEASE_DETAILS = { rolledBackBy: { select: { id: true } } } as const;
 
 export type StoredRelease = Prisma.ReleaseGetPayload<{ include: typeof RELEASE_DETAILS }>;
@@ -20,6 +22,11 @@ export type ReleaseOptions = {
   /** The id of the import that made it. */
   import?: string;
 };
+
+/** Cuts a name that the server has made to the length that a request may give. */
+export function releaseName(text: string): string {
+  return text.slice(0, LONGEST_RELEASE_NAME).toWellFormed();
+}
 
 export function optionsOf(release: StoredRelease): ReleaseOptions {
   return release.options as ReleaseOptions;

@@ -11,7 +11,7 @@ import { checkNewCodeBehind } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import { listNames, type SiteData } from '../engine/index.js';
 import { checkLive } from './dependencies.js';
-import type { Step, TakenStep } from './steps.js';
+import { isChange, type Step, type TakenStep } from './steps.js';
 
 /** Moves the published pointers of layouts, components and assets, and checks the live set that results. */
 export async function publishTemplates(work: Work, steps: readonly Step[]): Promise<TakenStep[]> {
@@ -20,7 +20,7 @@ export async function publishTemplates(work: Work, steps: readonly Step[]): Prom
     ...step,
     fromRevisionId: before.item(step.id)?.revision.id ?? null,
   }));
-  const changed = taken.filter(({ revisionId, fromRevisionId }) => revisionId !== fromRevisionId);
+  const changed = taken.filter(isChange);
   if (changed.length === 0) return taken;
 
   for (const { type, id, revisionId } of changed) {

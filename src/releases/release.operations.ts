@@ -14,6 +14,7 @@ import {
   checkOpen,
   findRelease,
   optionsOf,
+  releaseName,
   type ReleaseOptions,
   type StoredRelease,
 } from '../publishing/stored-release.js';
@@ -32,14 +33,8 @@ export async function createRelease(work: Work, input: CreateRelease): Promise<R
   const { at, allowUnplaced } = input;
   const steps = await pinItems(work, input.items);
   const id = randomUUID();
-  const name =
-    input.name ??
-    `Release of ${listNames(
-      steps.map((step) => step.name),
-      3,
-    )}`
-      .slice(0, 200)
-      .toWellFormed();
+  const itemNames = steps.map((step) => step.name);
+  const name = input.name ?? releaseName(`Release of ${listNames(itemNames, 3)}`);
   const options: ReleaseOptions = { allowUnplaced, moves: movesOf(steps) };
   await work.db.release.createMany({
     data: { id, siteId: work.site.id, name, options, createdBy: work.actor.label, ...scheduleOf(at ?? null) },

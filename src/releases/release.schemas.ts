@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { AllowUnplaced, Id, ItemType, Move, Reference, Timestamp } from '../api/fields.js';
 import { listOf, NumberPagedQuery } from '../api/paging.js';
+import { LONGEST_RELEASE_NAME } from '../publishing/stored-release.js';
 import { VALUE_KINDS } from '../publishing/value-stores.js';
 
 const Action = z.enum(['publish', 'unpublish']);
@@ -29,7 +30,7 @@ const At = z
 
 const fields = z.strictObject({
   items: z.array(ItemInput).min(1).max(1_000),
-  name: z.string().trim().min(1).max(200).optional(),
+  name: z.string().trim().min(1).max(LONGEST_RELEASE_NAME).optional(),
   allowUnplaced: AllowUnplaced.optional(),
 });
 

@@ -9,7 +9,12 @@ import { renamePlaceholder } from '../layouts/rename-placeholder.js';
 import { replaceDrafts } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
-import { optionsOf, type RenameRecord, type StoredRelease } from '../publishing/stored-release.js';
+import {
+  optionsOf,
+  releaseName,
+  type RenameRecord,
+  type StoredRelease,
+} from '../publishing/stored-release.js';
 import { valuesToUndo } from '../publishing/values.js';
 import { type ItemState, itemStates } from './item-states.js';
 import { checkNoCodeReturns } from './returning-code.js';
@@ -37,7 +42,7 @@ export async function rollBack(work: Work, release: StoredRelease, allowUnplaced
   await returnMovedDrafts(work, release);
   const changedSince = await itemsReleasedSince(work, release);
   await publishRelease(work, {
-    name: `Roll back: ${release.name}`.slice(0, 200).toWellFormed(),
+    name: releaseName(`Roll back: ${release.name}`),
     steps,
     values: await valuesToUndo(work, release.id),
     rollbackOfId: release.id,

@@ -1,5 +1,5 @@
 import { Fault, LifecycleError } from '../errors.js';
-import { foldCase, keyOf } from '../names.js';
+import { foldCase, foldName } from '../names.js';
 import { refuseAsync } from '../pending.js';
 import type { RenderContext } from '../render-context.js';
 import type { Phase, TraceEvent } from '../trace.js';
@@ -41,7 +41,7 @@ export class Contents {
 
   attach(placeholder: string, template: Template): void {
     if (this.#isSealed) this.checkUnsealed(`Content for "${placeholder}" cannot be attached`);
-    const key = keyOf(placeholder);
+    const key = foldName(placeholder);
     if (this.attached.has(key)) throw new Fault('duplicate-content', `"${placeholder}" is filled twice.`);
     this.context.budget.step();
     this.attached.set(key, { key, placeholder, template });

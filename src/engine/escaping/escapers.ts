@@ -8,7 +8,7 @@ const HTML_ENTITIES: Readonly<Record<string, string>> = {
   '!': '&#x21;',
 };
 const SAFE_SCHEMES = new Set(['http', 'https', 'mailto', 'tel', 'sms']);
-const BLOCKED_URL = 'about:invalid';
+export const BLOCKED_URL = 'about:invalid';
 const CSS_FUNCTIONS =
   /\b(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color-mix|var|calc|min|max|clamp)\((?:[\w\s.,%#+*-]|\/(?!\*))*\)/gi;
 const CSS_NESTING = 3;

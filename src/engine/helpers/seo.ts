@@ -1,4 +1,4 @@
-import { escapeHtml } from '../escaping/escapers.js';
+import { startTag } from '../html/plain-tags.js';
 import { feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER } from '../locations.js';
 import { MediaAddresses } from '../media/addresses.js';
 import { variantNear } from '../media/variants.js';
@@ -13,9 +13,7 @@ const SHARED_IMAGE_WIDTH = 1200;
 
 /** Nothing, if one of the attributes is empty. */
 function tag(name: 'meta' | 'link', attributes: Readonly<Record<string, string | undefined>>): string[] {
-  const pairs = Object.entries(attributes);
-  if (pairs.some(([, value]) => isMissing(value))) return [];
-  return [`<${name}${pairs.map(([key, value = '']) => ` ${key}="${escapeHtml(value)}"`).join('')}>`];
+  return Object.values(attributes).some(isMissing) ? [] : [startTag(name, attributes)];
 }
 
 /** As browsers need it where the site has no origin, and as search engines do where it has. */

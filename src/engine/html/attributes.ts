@@ -3,7 +3,7 @@ import type { Control } from '../controls/control.js';
 import { maybeContextOf, STATE } from '../controls/internals.js';
 import type { Origin } from '../controls/origin.js';
 import { StateBag } from '../controls/view-state.js';
-import { escapeHtml, isSafeUrl } from '../escaping/escapers.js';
+import { BLOCKED_URL, escapeHtml, isSafeUrl } from '../escaping/escapers.js';
 import { URL_ATTRIBUTES } from '../escaping/html-scanner.js';
 import { isTruthy } from '../helpers/conversions.js';
 import type { Fragment } from '../templates/fragment.js';
@@ -62,7 +62,7 @@ export class Attributes {
     const key = name.toLowerCase();
     let text = value === undefined || value === null ? null : String(value);
     if (text !== null && URL_ATTRIBUTES.has(key) && !isSafeUrl(text) && !isImageData(key, text))
-      text = 'about:invalid';
+      text = BLOCKED_URL;
     const node = this[MARKUP]?.node;
     const written = node?.attributes.get(key) ?? (node?.startTag.length ? undefined : null);
     StateBag.of(this.control).set(KEY + key, text, written);

@@ -1,5 +1,6 @@
 /** The HTML of the library's images. */
 import { escapeHtml } from '../escaping/escapers.js';
+import { attributeList } from '../html/plain-tags.js';
 import type { RenderContext } from '../render-context.js';
 import { MEDIA_FOLDER, MediaAddresses } from './addresses.js';
 import { type ImageFile, isImage, MEDIA } from './media-file.js';
@@ -30,13 +31,6 @@ const FITTED = 'max-width:100%;height:auto';
 const IMAGE_TAG = /<img\s[^<>]*>/g;
 const SOURCE = new RegExp(String.raw`\ssrc="(?:/[^"/]+)*?${MEDIA_FOLDER}([\da-f-]{36})/[^"/]*"`);
 
-function attributes(values: Readonly<Record<string, string | number | undefined>>): string {
-  let html = '';
-  for (const [name, value] of Object.entries(values))
-    if (value !== undefined) html += ` ${name}="${escapeHtml(String(value))}"`;
-  return html;
-}
-
 const sizesUpTo = ({ width }: Size): string => `(max-width: ${width}px) 100vw, ${width}px`;
 
 export function picture(file: ImageFile, options: PictureOptions, basePath: string): string {
@@ -56,9 +50,9 @@ export function picture(file: ImageFile, options: PictureOptions, basePath: stri
   ].flat();
   const sources = sets.map(
     ({ format, variants }) =>
-      `<source${attributes({ type: `image/${format}`, srcset: addresses.srcset(variants), sizes })}>`,
+      `<source${attributeList({ type: `image/${format}`, srcset: addresses.srcset(variants), sizes })}>`,
   );
-  const image = attributes({
+  const image = attributeList({
     src: addresses.url(variantNear(file, SRC_WIDTH, ratio)),
     ...(fallback && { srcset: addresses.srcset(fallback.variants), sizes }),
     width: size.width,
@@ -97,6 +91,6 @@ export function withResponsiveImages(html: string, context: RenderContext): stri
       alt: file.alt,
       loading: 'lazy',
     };
-    return `${tag.slice(0, -1)}${attributes(Object.fromEntries(Object.entries(added).filter(([name]) => !has(name))))}>`;
+    return `${tag.slice(0, -1)}${attributeList(Object.fromEntries(Object.entries(added).filter(([name]) => !has(name))))}>`;
   });
 }

@@ -1,4 +1,5 @@
 import { escapeHtml } from '../escaping/escapers.js';
+import { startTag, type TagAttributes } from '../html/plain-tags.js';
 import type { FormField, FormFieldType } from './definition.js';
 import { type Message, type ReviewedField, TICKED } from './review.js';
 
@@ -12,25 +13,15 @@ export interface Pen {
   readonly say: (message: Message) => string;
 }
 
-type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
-
-const INPUTS: Partial<Record<FormFieldType, Attributes>> = {
+const INPUTS: Partial<Record<FormFieldType, TagAttributes>> = {
   email: { type: 'email', autocomplete: 'email' },
   phone: { type: 'tel', autocomplete: 'tel' },
   number: { type: 'number', step: 'any' },
   date: { type: 'date' },
 };
 
-export function startTag(name: string, attributes: Attributes): string {
-  const written = Object.entries(attributes).map(([key, value = false]) => {
-    if (typeof value === 'boolean') return value ? ` ${key}` : '';
-    return ` ${key}="${escapeHtml(String(value))}"`;
-  });
-  return `<${name}${written.join('')}>`;
-}
-
 /** `form` comes first, where a server form around it looks for it. */
-export function controlTag(name: string, attributes: Attributes, { owner }: Pen): string {
+export function controlTag(name: string, attributes: TagAttributes, { owner }: Pen): string {
   return startTag(name, { form: owner, ...attributes });
 }
 
@@ -74,7 +65,7 @@ export function fieldMarkup(reviewed: ReviewedField, pen: Pen): string {
 }
 
 /** There is no `maxlength`, with which a browser cuts pasted text short without a word. */
-function controlOf({ field, typed: [value], fault }: ReviewedField, shared: Attributes, pen: Pen): string {
+function controlOf({ field, typed: [value], fault }: ReviewedField, shared: TagAttributes, pen: Pen): string {
   const { type, options = [], min, max } = field;
   if (type === 'select') {
     const items = options.map(

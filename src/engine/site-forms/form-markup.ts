@@ -1,7 +1,8 @@
 import { escapeHtml } from '../escaping/escapers.js';
 import { TEXT_BLANK } from '../helpers/languages.js';
+import { startTag } from '../html/plain-tags.js';
 import { ENTRY_FIELDS, FORM_MESSAGES, type FormDefinition } from './definition.js';
-import { controlTag, fieldId, fieldMarkup, type Pen, startTag } from './field-markup.js';
+import { controlTag, fieldId, fieldMarkup, type Pen } from './field-markup.js';
 import type { Message, Review, ReviewedField } from './review.js';
 
 /** Inside `:where()`, so that any rule of the site's own comes first. */

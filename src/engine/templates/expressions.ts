@@ -1,7 +1,7 @@
 import { PAGE_FIELDS, SITE_FIELDS } from '../definitions.js';
 import type { Position } from '../errors.js';
 import { VALUE_HELPERS } from '../helpers/index.js';
-import { listNames, nearestName } from '../names.js';
+import { listNames, nearestName, whatItHas } from '../names.js';
 import { BLOCK_HELPERS, type CallExpression, type Expression } from './outline.js';
 import type { Source } from './source.js';
 import { type Call, calleeOf, type Path, positionOf, type Value } from './syntax.js';
@@ -195,7 +195,7 @@ export class ExpressionReader {
     if (fields === undefined) throw this.#unknownGlobal(head, at);
     if (field !== undefined && head !== 'data' && !fields.includes(field)) {
       const code = head === 'props' ? 'unknown-property' : 'unknown-variable';
-      const known = fields.length > 0 ? `It has ${listNames(fields)}.` : 'Declare it under "properties".';
+      const known = whatItHas(fields, 'Declare it under "properties".');
       throw this.source.error(code, `"${head}" has no "${field}". ${known}`, at, nearestName(field, fields));
     }
     return { kind: 'path', depth: 0, parts: ['root', ...parts] };
