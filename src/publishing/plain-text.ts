@@ -13,10 +13,17 @@ const CHUNK = 16_000;
 
 /** A template block gives nothing: only a render can tell which of its text is shown. Rich text may stop once past `most` characters. */
 export function textOfBlock(block: Block, library: TemplateLibrary, most: number): string {
-  if (block.type === 'html') return textOfHtml(block.html, most);
-  if (block.type === 'image') return block.caption ?? '';
-  if (block.type !== 'component') return '';
-  return textOfProperties(library.component(block.name)?.properties ?? [], block.properties);
+  switch (block.type) {
+    case 'html':
+      return textOfHtml(block.html, most);
+    case 'image':
+      return block.caption ?? '';
+    case 'component':
+      return textOfProperties(library.component(block.name)?.properties ?? [], block.properties);
+    case 'form':
+    case 'template':
+      return '';
+  }
 }
 
 export function textOfProperties(declared: readonly PropertyDefinition[], values: PropertyValues): string {

@@ -1,6 +1,6 @@
 import { Button, Group, Menu, Text } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { AddFormBlock } from '../forms/FormBlock';
 import { AddImage } from '../media/ImageBlock';
 import { useCan } from '../shell/me';
@@ -16,38 +16,45 @@ export function AddBlock({ place }: { place: Place }): ReactNode {
   const board = useBoard();
   const isDesigner = useCan('designer');
   const add = (block: Block): void => board.add(board.blocks.create(block), endOf(board, place.id));
-  return (
-    <Group gap={6}>
+  const buttons: Record<Block['type'], ReactNode> = {
+    html: (
       <Button {...BUTTON} aria-label="Add text" onClick={() => add({ type: 'html', html: '' })}>
         Text
       </Button>
-      <AddImage {...BUTTON} onAdd={add} />
-      {board.components.length > 0 && (
-        <Menu position="bottom-start" width={320} returnFocus={false}>
-          <Menu.Target>
-            <Button {...BUTTON} aria-label="Add a component">
-              Component
-            </Button>
-          </Menu.Target>
-          <Menu.Dropdown className={classes.menu}>
-            {board.components.map((component) => (
-              <Menu.Item key={component.id} onClick={() => add(blockFor(component))}>
-                {component.name}
-                {component.status === 'draft' && ' (not published)'}
-                <Text size="xs" c="dimmed" lineClamp={2}>
-                  {component.description}
-                </Text>
-              </Menu.Item>
-            ))}
-          </Menu.Dropdown>
-        </Menu>
-      )}
-      <AddFormBlock {...BUTTON} onAdd={add} />
-      {isDesigner && (
-        <Button {...BUTTON} aria-label="Add a template" onClick={() => add({ type: 'template', source: '' })}>
-          Template
-        </Button>
-      )}
+    ),
+    image: <AddImage {...BUTTON} onAdd={add} />,
+    component: board.components.length > 0 && (
+      <Menu position="bottom-start" width={320} returnFocus={false}>
+        <Menu.Target>
+          <Button {...BUTTON} aria-label="Add a component">
+            Component
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown className={classes.menu}>
+          {board.components.map((component) => (
+            <Menu.Item key={component.id} onClick={() => add(blockFor(component))}>
+              {component.name}
+              {component.status === 'draft' && ' (not published)'}
+              <Text size="xs" c="dimmed" lineClamp={2}>
+                {component.description}
+              </Text>
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+    ),
+    form: <AddFormBlock {...BUTTON} onAdd={add} />,
+    template: isDesigner && (
+      <Button {...BUTTON} aria-label="Add a template" onClick={() => add({ type: 'template', source: '' })}>
+        Template
+      </Button>
+    ),
+  };
+  return (
+    <Group gap={6}>
+      {Object.entries(buttons).map(([type, button]) => (
+        <Fragment key={type}>{button}</Fragment>
+      ))}
     </Group>
   );
 }

@@ -12,6 +12,7 @@ import { plainText } from '../rich-text/markup';
 import { slotsIn } from '../studio/slots';
 import { count } from '../ui/words';
 import type { Block } from './block-lists';
+import { BLOCK_NAMES } from './block-names';
 import { missingValues } from './properties';
 
 export type Component = Schemas['ComponentSummary'];
@@ -25,10 +26,7 @@ export const BLOCK_ICONS: Record<Block['type'], Icon> = {
 };
 
 export function kindOf(block: Block): string {
-  if (block.type === 'image') return 'Image';
-  if (block.type === 'component') return block.name;
-  if (block.type === 'form') return 'Form';
-  return block.type === 'html' ? 'Text' : 'Template';
+  return block.type === 'component' ? block.name : BLOCK_NAMES[block.type];
 }
 
 /** Enough of its words to tell it from its neighbours. */

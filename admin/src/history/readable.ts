@@ -1,10 +1,11 @@
 /** Stored values as plain text, for showing two versions of them. */
 import type { Schemas } from '../api/client';
+import { BLOCK_NAMES } from '../blocks/block-names';
 import { knownFormName } from '../forms/form-api';
 
 export type Block = Schemas['Block'];
 
-const BLOCK_TYPES: readonly unknown[] = ['html', 'component', 'template', 'form', 'image'];
+const BLOCK_TYPES: readonly unknown[] = Object.keys(BLOCK_NAMES);
 const LINE_END = /<\/(?:p|h\d|li|tr|blockquote|div|pre|figcaption|dt|dd)>|<br\s*\/?>/gi;
 const FIELD_NAMES: Partial<Record<string, string>> = {
   placeholderCount: 'Numbered placeholders',
@@ -29,10 +30,8 @@ export function fieldName(field: string): string {
 }
 
 export function blockName(block: Block): string {
-  if (block.type === 'image') return 'Image';
-  if (block.type === 'component') return `Component ${block.name}`;
-  if (block.type === 'form') return 'Form';
-  return block.type === 'html' ? 'Text' : 'Template';
+  const name = BLOCK_NAMES[block.type];
+  return block.type === 'component' ? `${name} ${block.name}` : name;
 }
 
 /** With `markup`, rich text is given as HTML, which shows a changed link or emphasis too. */

@@ -15,7 +15,7 @@ import { MARKUP } from './attributes.js';
 import { CompositeControl, HtmlControl } from './html-control.js';
 import { HtmlHead, HtmlTitle } from './html-head.js';
 import { HtmlImage } from './html-image.js';
-import { CUSTOM_PREFIX, kindOf } from './tags.js';
+import { CUSTOM_PREFIX, type FrameworkTag, kindOf } from './tags.js';
 
 /** `<mp:Group>`: a container that writes no tag of its own. */
 class Group extends HtmlControl {
@@ -23,6 +23,14 @@ class Group extends HtmlControl {
     return this.renderChildren();
   }
 }
+
+const FRAMEWORK_CLASSES: Record<FrameworkTag, new () => HtmlControl> = {
+  'mp:group': Group,
+  'mp:scriptmanager': ScriptManager,
+  'mp:updatepanel': UpdatePanel,
+  'mp:validationsummary': ValidationSummary,
+  'mp:validator': Validator,
+};
 
 const CLASSES = new Map<string, new () => HtmlControl>([
   ['a', HtmlAnchor],
@@ -34,11 +42,7 @@ const CLASSES = new Map<string, new () => HtmlControl>([
   ['select', HtmlSelect],
   ['textarea', HtmlTextArea],
   ['title', HtmlTitle],
-  ['mp:group', Group],
-  ['mp:scriptmanager', ScriptManager],
-  ['mp:updatepanel', UpdatePanel],
-  ['mp:validationsummary', ValidationSummary],
-  ['mp:validator', Validator],
+  ...Object.entries(FRAMEWORK_CLASSES),
 ]);
 
 /** The control for a server element, with its attributes and handlers. */

@@ -14,6 +14,8 @@ const FRAMEWORK_TAGS = [
   'mp:Validator',
 ] as const;
 
+export type FrameworkTag = Lowercase<(typeof FRAMEWORK_TAGS)[number]>;
+
 export const VOID_ELEMENTS: ReadonlySet<string> = new Set(
   'area base br col embed hr img input link meta param source track wbr'.split(' '),
 );
