@@ -16,6 +16,7 @@ export type {
   SiteData,
   TemplateLibrary,
 } from './definitions.js';
+export type { CodeBehindClasses, CodeRuntime, ControlClass, RenderEnvironment } from './environment.js';
 export {
   Fault,
   LifecycleError,
@@ -53,11 +54,12 @@ export * from './media/index.js';
 export {
   checkPlaceholderName,
   foldCase,
+  foldName,
   isValidName,
-  keyOf,
   listNames,
   type Name,
   nearestName,
+  whatItHas,
 } from './names.js';
 export {
   CLIENT_ID_MODES,
@@ -88,13 +90,7 @@ export {
   requireCodeBehind,
   requireControl,
 } from './registered-code.js';
-export type {
-  CodeBehindClasses,
-  CodeRuntime,
-  ControlClass,
-  Reads,
-  RenderEnvironment,
-} from './render-context.js';
+export type { Reads } from './render-context.js';
 export * from './site-forms/index.js';
 export { analyseTemplate, type TemplateRole } from './templates/analyse.js';
 export {
