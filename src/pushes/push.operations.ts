@@ -9,6 +9,7 @@ import { resolveMoves } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import { deleteItem } from '../publishing/single.js';
 import type { Step } from '../publishing/steps.js';
+import { releaseName } from '../publishing/stored-release.js';
 import { attempt } from '../releases/attempt.js';
 import { inOrderOfNeed } from './change-order.js';
 import type { Change, CreatePush, PushResult } from './push.schemas.js';
@@ -93,7 +94,7 @@ async function publish(work: Work, push: CreatePush, steps: readonly Step[]): Pr
     3,
   );
   const origin = push.commit === undefined ? '' : ` from commit ${push.commit.slice(0, 7)}`;
-  const name = push.name ?? `Push${origin}: ${names}`.slice(0, 200).toWellFormed();
+  const name = push.name ?? releaseName(`Push${origin}: ${names}`);
   const id = await publishRelease(work, { name, steps, allowUnplaced: push.allowUnplaced });
 
   const { drafts } = await work.catalog();

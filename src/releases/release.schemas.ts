@@ -8,7 +8,7 @@ const Action = z.enum(['publish', 'unpublish']);
 
 const ItemInput = z.strictObject({
   type: ItemType,
-  id: Reference.describe("Its id, or a layout's or component's name."),
+  id: Reference.describe('Its id, or the name of a layout, a component or an asset.'),
   action: Action.default('publish').describe(
     '`publish` takes the draft as it is now; later edits stay drafts.',
   ),
@@ -55,7 +55,7 @@ const ReleaseStatus = z.enum(['draft', 'scheduled', 'published', 'rolled-back', 
 
 export const ReleaseQuery = NumberPagedQuery.extend({
   status: ReleaseStatus.optional(),
-  item: Id.optional().describe('Only releases that hold this layout, component or page.'),
+  item: Id.optional().describe('Only releases that hold this layout, component, asset or page.'),
 });
 
 export const ReleaseItem = z

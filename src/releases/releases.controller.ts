@@ -36,7 +36,7 @@ const CHECKS = [
   'template',
 ] as const;
 const ITEM_PROBLEMS = ['not-found', 'version-conflict', 'invalid-move'] as const;
-const description = 'A release that holds layouts or components takes the designer role.';
+const description = 'A release that holds anything but pages takes the designer role.';
 
 @ApiTags('Releases')
 @Controller('api/releases')
