@@ -224,7 +224,8 @@ describe('on a database that commits without waiting for the disk', () => {
     const store = new RevisionStore();
     await site.client.layout('site', 'first');
     const [{ id }] = await query(site.databaseUrl, 'SELECT id FROM sites');
-    const live = async () => (await loadCatalog(database.client, store, id)).layouts[0].published;
+    const live = async () =>
+      (await loadCatalog(database.client, store, id)).layouts.find(({ name }) => name === 'site').published;
     const first = await live();
     await site.client.ok('patch', '/api/layouts/site', { source: 'second' });
     expect(await live()).toBe(first);
