@@ -79,7 +79,7 @@ stock.registerHelper('raw', (options) => options.fn());
 for (const name of ['each', 'with']) {
   const helper = stock.helpers[name];
   stock.registerHelper(name, function (value, options) {
-    const fn = (item, frame) => options.fn(typeof item === 'object' ? structuredClone(item) : item, frame);
+    const fn = (item, frame) => options.fn(Object(structuredClone(item)), frame);
     return helper.call(this, value, { ...options, fn });
   });
 }
