@@ -80,6 +80,9 @@ export function outlineOf(html: string): Stretch[] {
     )
       add('#broken', start, end);
     else {
+      // A table's next part also ends whatever was left open in its last one.
+      const depth = open.findLastIndex((above) => above.name === 'table' || TABLE_PARTS.has(above.name));
+      while (TABLE_PARTS.has(name) && open.length > depth + 1) abandon(start);
       while (ENDED_BY.get(open.at(-1)?.name ?? '')?.has(name) === true) abandon(start);
       const element = add(name, start, end);
       const isEmpty = VOID_ELEMENTS.has(name) || (selfClosing && open.some((above) => above.name === 'svg'));

@@ -8,6 +8,7 @@ import { convert } from './convert.js';
 import { master, page, treeOf } from './support.js';
 
 const RUNS = { seed: 8, numRuns: IS_THOROUGH ? 5_000 : 200 };
+const WORDS = 'Words enough to be worth a block of their own, and then some more. ';
 const textOf = (...pieces) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 14, size: 'max' }).map((list) => list.join(''));
 const renderBlocks = (blocks, source = '{{placeholder "Main"}}', components = {}) =>
@@ -42,7 +43,7 @@ it('cuts any HTML into blocks that give the same tree', () => {
     ...'<div>|</div>|<div align="x">|<p>|</p>|<b>|</b>|<font>|</font>|<br>|<ul><li>|<li>|</ul>|<table><tr><td>|<td>|</table>|<!-- c -->|<script>1<2</script>|&amp;|{{|<h1>Head</h1>'.split(
       '|',
     ),
-    'Words enough to be worth a block of their own, and then some more. ',
+    WORDS,
   );
   fc.assert(
     fc.property(html, (text) => {
@@ -51,7 +52,7 @@ it('cuts any HTML into blocks that give the same tree', () => {
         treeOf(renderBlocks(blocks, '<!doctype html><section>{{placeholder "Main"}}</section>')),
       ).toEqual(treeOf(`<!doctype html><section>${text}</section>`));
     }),
-    RUNS,
+    { ...RUNS, examples: [[`<table><tr><td><div><br><td>${WORDS}</table>`]] },
   );
 });
 
