@@ -70,6 +70,7 @@ export class PageRenderer {
       site,
       key,
       plain,
+      path: page.path,
       status: isNotFound ? 404 : 200,
       isAnywhere: isNotFound,
     };

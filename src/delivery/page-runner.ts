@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { withDeadline } from '../database/deadline.js';
 import {
   type CodeRuntime,
+  encodeUrl,
   type FormEntry,
   type FormState,
   isPromise,
@@ -52,6 +53,8 @@ export interface PageJob {
   /** Tells the page from all others of its site. Its forms post back only to the same. */
   readonly key: string;
   readonly status?: number | undefined;
+  /** The page's own spelling of the path that was asked for. Output that is shared must not depend on a visitor's. */
+  readonly path?: string;
   /** The same output is shown at any address, so its URLs start at the root. */
   readonly isAnywhere?: boolean;
   /** What an earlier render showed of a page without code, which holds until the clock that it read moves on. */
@@ -155,12 +158,13 @@ export class PageRunner {
     let known: KnownVisitor | undefined;
     this.parts.metrics.counts.renders++;
     const records = new RecordReading(this.parts.records, site.id);
+    const requestPath = job.path === undefined ? visit.target.rawPath : encodeUrl(basePath + job.path);
     const rendering = runPage(definition, {
       site: site.data,
       library: site.library,
       now,
       basePath,
-      requestPath: job.isAnywhere === true ? undefined : visit.target.rawPath,
+      requestPath: job.isAnywhere === true ? undefined : requestPath,
       records,
       query: job.isAnywhere === true ? queryAnywhere(visit.target) : visit.target.query,
       entry: visit.entry,

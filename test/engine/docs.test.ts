@@ -9,7 +9,7 @@ const examples = Array.from(
 );
 
 it.each(examples)('%s gives %s', (source, html) => {
-  expect(show(source)).toBe(html);
+  expect(show(source, {}, { requestPath: '/news/crane' })).toBe(html);
 });
 
 it('mentions every helper', () => {

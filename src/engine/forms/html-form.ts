@@ -59,7 +59,7 @@ export class HtmlForm extends HtmlControl {
   }
 
   override [WRITE](attributes: Map<string, string>): undefined {
-    const { forms, environment, options, changedResponse } = contextOf(this);
+    const { forms, environment, options, changedResponse, requestPath } = contextOf(this);
     if (formOf(this) !== undefined && environment.isFragment !== true)
       throw new Fault(
         'misplaced-control',
@@ -68,7 +68,9 @@ export class HtmlForm extends HtmlControl {
     for (const name of ['action', 'defaultbutton', ...Object.values(NOTICES).map(([attribute]) => attribute)])
       attributes.delete(name);
     attributes.set('method', 'post');
-    if (this.#action !== undefined) attributes.set('action', this.#action);
+    // Without state the page may be cached, so the visitor's query stays out of it.
+    const action = this.#action ?? requestPath?.replace(/^.*\//, './');
+    if (action !== undefined) attributes.set('action', action);
     if ((changedResponse ?? options).encoding !== 'utf-8') attributes.set('accept-charset', 'utf-8');
     const takesFiles = forms.fields.some(
       (field) => field instanceof HtmlInput && field.type === 'file' && isWithin(field, this),

@@ -1,5 +1,5 @@
 import { encodeUrl, encodeUrlPart, filterUrl } from '../escaping/escapers.js';
-import { resolveUrl } from '../locations.js';
+import { resolveClientUrl, resolveUrl } from '../locations.js';
 import { foldCase } from '../names.js';
 import type { PropertyValues } from '../properties.js';
 import { isMissing, readText } from './conversions.js';
@@ -39,6 +39,14 @@ function comparable(url: unknown, host: TemplateHost): string {
 
 export const URL_HELPERS: Record<string, ValueHelper> = {
   url: { usage: '"/path" segment … name=value …', arity: [1, Infinity], options: 'any', call: buildUrl },
+  clientUrl: {
+    usage: '"~/path"',
+    arity: [1, 1],
+    call([url], _, host) {
+      host.context.budget.step(STEPS_PER_URL);
+      return filterUrl(resolveClientUrl(readText(url, host), host.context));
+    },
+  },
   urlEncode: { usage: 'text', arity: [1, 1], call: ([text], _, host) => encodeUrlPart(readText(text, host)) },
   isCurrent: {
     usage: '"/path"',
