@@ -3,6 +3,7 @@ import { foldCase, listNames } from '../engine/index.js';
 import { type Surroundings, writeFragment } from './controls/placeholders.js';
 import type { Naming } from './markup/naming.js';
 import type { Placeholder } from './markup/scope.js';
+import { enclosed } from './syntax/enclosures.js';
 import { attributeOf, type ElementNode, isBlank, type MarkupNode } from './syntax/nodes.js';
 
 /** A converted master, as the files below it need to know it. */
@@ -66,7 +67,7 @@ export function convertContents(
       else {
         const out = writeFragment(
           { ...scope, naming: adapt(placeholder.naming), place: placeholder.place },
-          node.children,
+          placeholder.enclosure === undefined ? node.children : enclosed(node, placeholder.enclosure),
         );
         filled.set(foldCase(id), { placeholder, out });
       }

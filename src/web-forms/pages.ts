@@ -15,7 +15,7 @@ import type { MarkupFile } from './syntax/markup-file.js';
 import { attributeOf } from './syntax/nodes.js';
 import type { Templates } from './templates.js';
 
-const LONGEST_DESCRIPTION = 2_000;
+const LONGEST_META = 2_000;
 
 /** Converts pages. One that has an error of its own, or that visitors had to sign in for, is held back. */
 export class Pages {
@@ -60,7 +60,6 @@ export class Pages {
             scope.theme.skins.stylesheets.length > 0 && { theme: scope.theme.skins.name }),
           ...(scope.naming.around.pageMode === 'static' && { clientIdMode: 'static' }),
         },
-        fields: {},
         contents: blocksOf(contents),
         heldBack: denier !== undefined ? 'private' : hasError ? 'error' : undefined,
       };
@@ -68,12 +67,6 @@ export class Pages {
       return planned;
     });
     if (page !== undefined && denier !== undefined) reportPrivatePage(report, file.path, denier);
-    if (page !== undefined && (file.setting('metadescription') ?? file.setting('metakeywords')) !== undefined)
-      report.inform(
-        'page-meta',
-        file.placeOf(file.directive),
-        "MetaDescription becomes the page's description, which {{seo}} in the layout's head writes. MetaKeywords is left out.",
-      );
     return page;
   }
 
@@ -127,7 +120,7 @@ export class Pages {
     path: string,
     layout: Master,
     { filled }: Contents,
-  ): Pick<PlannedPage, 'title' | 'description' | 'locale'> {
+  ): Pick<PlannedPage, 'title' | 'description' | 'fields' | 'locale'> {
     const application = this.#application;
     const node = this.#siteMapNodes.get(pathKeyOf(path));
     const htmlIn = (place: string): string =>
@@ -149,8 +142,8 @@ export class Pages {
       given,
       file.writtenTitle,
       textOfHtml(htmlIn('title')),
-      ownTitle,
       given === undefined ? layout.title : undefined,
+      ownTitle,
       node?.label,
       titleFromHeading(htmlIn('flow')),
     ];
@@ -159,14 +152,16 @@ export class Pages {
       file.setting('culture') ??
       application.configuration.setting(file.path, 'system.web/globalization', 'uiculture');
     const { site } = application.conversion;
+    const keywords = this.#textOf(file, 'metakeywords');
     const locale = Locale.safeParse(/^auto\b/i.test(culture ?? 'auto') ? '' : culture).data;
     return {
       title:
         titles.map(asTitle).find((title) => title !== undefined && !title.includes('<%')) ??
         titleFromName(file.path),
       description: (this.#textOf(file, 'metadescription') ?? node?.description ?? '')
-        .slice(0, LONGEST_DESCRIPTION)
+        .slice(0, LONGEST_META)
         .toWellFormed(),
+      fields: keywords ? { keywords: keywords.slice(0, LONGEST_META).toWellFormed() } : {},
       // A site in "en" needs no "en-US" beside it.
       locale:
         locale === undefined || foldCase(locale).startsWith(`${foldCase(site.defaultLocale)}-`)

@@ -3,6 +3,7 @@
  * A server head and a server form go into the frame, since what stands in one could otherwise be no rich text.
  */
 import { NO_ID_PREFIX } from './controls/placeholders.js';
+import { GENERAL_PROPERTY } from './markup/control.js';
 import { type ElementNode, isBlank, type MarkupNode, type TextNode } from './syntax/nodes.js';
 
 export interface Divided {
@@ -90,7 +91,9 @@ function element(
 /** A server `html` or `body` as plain tags around its children. */
 function opened(node: MarkupNode): MarkupNode[] {
   if (node.kind !== 'element' || !['html', 'body'].includes(node.tag)) return [node];
-  const kept = [...node.attributes].filter(([key, { value }]) => key !== 'runat' && !value.includes('<%'));
+  const kept = [...node.attributes].filter(
+    ([key, { value }]) => (key === 'id' || !GENERAL_PROPERTY.test(key)) && !value.includes('<%'),
+  );
   const attributes = kept
     .map(([, { name, value }]) => ` ${name}="${value.replaceAll('"', '&quot;')}"`)
     .join('');

@@ -136,7 +136,6 @@ export class Templates {
         name,
         source,
         parent: null,
-        fields: [],
         isProposed: true,
       });
     return {
@@ -158,7 +157,9 @@ export class Templates {
     }
   }
 
-  #addLayout(layout: PlannedLayout): void {
+  #addLayout(given: Omit<PlannedLayout, 'fields'>): void {
+    const fields = given.parent === null ? this.application.pageMeta.flatMap(({ field }) => field ?? []) : [];
+    const layout = { ...given, fields };
     this.trials.addLayout(layout);
     this.layouts.push(layout);
   }
@@ -191,7 +192,6 @@ export class Templates {
         name,
         source,
         parent: parent?.name ?? null,
-        fields: [],
         isProposed: false,
       });
       const isSound =

@@ -5,6 +5,7 @@ import { convertExpression, findingForExpression } from './markup/expressions.js
 import { displacePlaceholders, type Finding, leaveSlot, type Scope } from './markup/scope.js';
 import { isContinuation, opensBlock, runsOf } from './markup/statements.js';
 import { constantOf, writeValue } from './markup/values.js';
+import { liftPlaceholders } from './syntax/enclosures.js';
 import type { CodeNode, MarkupNode } from './syntax/nodes.js';
 
 const WRITE_CALL = /^Response\.Write\s*\(([^;\n]*)\)\s*;?$/i;
@@ -24,7 +25,10 @@ const FINDINGS: Partial<Record<CodeNode['form'], Finding>> = {
 
 /** Converts a list of siblings. Text passes through as it is. */
 export function writeNodes(scope: Scope, siblings: readonly MarkupNode[]): void {
-  for (const { nodes, isShown } of runsOf(siblings.map(asExpressionIfSo), scope.file.isBasic)) {
+  for (const { nodes, isShown } of runsOf(
+    liftPlaceholders(siblings).map(asExpressionIfSo),
+    scope.file.isBasic,
+  )) {
     if (!isShown) leaveStatements(scope, nodes);
     else {
       for (const node of nodes) {

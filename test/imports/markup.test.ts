@@ -66,6 +66,11 @@ it('converts the display controls', async () => {
         '<asp:LoginView runat="server"><AnonymousTemplate>Guest</AnonymousTemplate><LoggedInTemplate>Member</LoggedInTemplate></asp:LoginView>',
         'Guest',
       ],
+      [
+        '<table runat="server"><tr id="R"><td id="C"><table><tr><td id="c">a</td></tr></table></td></tr><tr visible="false"><td>no</td></tr></table>',
+        '<table><tr id="Main_R"><td id="Main_C"><table><tr><td id="c">a</td></tr></table></td></tr></table>',
+      ],
+      ['<link runat="server" href="~/a.css" />', '<link href="~/a.css">'],
       ['<!-- <asp:Label ID="C" runat="server" Text="live" /> -->', '<!-- <span id="Main_C">live</span> -->'],
       [
         `<a href="<asp:Literal runat='server' Text='x.pdf' />">in an attribute</a>`,
@@ -198,7 +203,9 @@ it('caches a page whose server form has nothing to send', async () => {
     'Default.aspx': '<form runat="server"><button type="button">Menu</button></form>',
   });
 
-  expect((await context.site.visit('/')).headers['cache-control']).toMatch(/^public/);
+  const { headers, text } = await context.site.visit('/DEFAULT.aspx?from=mail');
+  expect(headers['cache-control']).toMatch(/^public/);
+  expect(text).toContain('<form method="post" action="./Default.aspx">');
 });
 
 it('makes rich text of what rich text holds without loss, and template blocks of the rest', async () => {
@@ -269,6 +276,60 @@ it('finds a title where the directive has none', async () => {
   expect(bodyOf(await site.html('/Code.aspx'))).toBe('<span id="Main_Label1"></span>');
 });
 
+it("writes a server head's title, meta tags and links as ASP.NET did", async () => {
+  const { site } = context;
+  const head =
+    '<meta name="Description" content="All &amp; sundry"><!--[if IE]><link href="ie.css" /><![endif]-->' +
+    '<asp:ContentPlaceHolder ID="Head" runat="server" />';
+  const inLayouts = (markup) => markup.replace('~/', '~/layouts/');
+  await importSite(site, {
+    'layouts/Site.master': master('', head).replace('<title>', '<title>Harbour'),
+    'Own.aspx': inLayouts(page('', 'Title="Own" MetaDescription="Tides &amp; fees" MetaKeywords="a, b"')),
+    'docs/Usual.aspx':
+      inLayouts(page('')) +
+      '<asp:Content ContentPlaceHolderID="Head" runat="server"><title>Second</title></asp:Content>',
+    'Alone.aspx':
+      '<%@ Page MetaKeywords="c" %><head runat="server"><title>Alone</title><meta name="keywords" content="no"></head>' +
+      '<body id="B" runat="server" EnableViewState="false"></body>',
+  });
+
+  const expectPage = async (path, html) =>
+    expect(treeOf((await site.html(path)).replace('<!DOCTYPE html>', ''))).toEqual(treeOf(html));
+  await expectPage(
+    '/Own.aspx',
+    '<title>Own</title><meta name="Description" content="Tides &amp; fees">' +
+      '<!--[if IE]><link href="layouts/ie.css" /><![endif]--><meta name="keywords" content="a, b">',
+  );
+  await expectPage(
+    '/docs/Usual.aspx',
+    '<title>Harbour</title><meta name="Description" content="All &amp; sundry">' +
+      '<!--[if IE]><link href="../layouts/ie.css" /><![endif]--><title>Second</title>',
+  );
+  await expectPage('/Alone.aspx', '<title>Alone</title><meta name="keywords" content="c"><body id="B">');
+});
+
+it('fills a placeholder in a script or a style, also through a nested master', async () => {
+  const { site } = context;
+  const holder = (id, inside = '') =>
+    `<asp:ContentPlaceHolder ID="${id}" runat="server">${inside}</asp:ContentPlaceHolder>`;
+  const content = (id, inside) =>
+    `<asp:Content ContentPlaceHolderID="${id}" runat="server">${inside}</asp:Content>`;
+  await importSite(site, {
+    'Site.master': master(`<style>a {} ${holder('Css', 'b {}')}</style><script>on(${holder('Js')})</SCRIPT>`),
+    'Mid.master': `<%@ Master MasterPageFile="Site.master" %>${content('Js', `1, ${holder('Inner', '2')}`)}`,
+    'Usual.aspx': page(''),
+    'Own.aspx': page('') + content('Css', 'p > i {}') + content('Js', 'a<b, "<p>{{c}}"'),
+    'Deep.aspx': `<%@ Page MasterPageFile="Mid.master" %>${content('Inner', '3')}`,
+  });
+
+  const bodies = await Promise.all(['/Usual.aspx', '/Own.aspx', '/Deep.aspx'].map((path) => site.html(path)));
+  expect(bodies.map(bodyOf)).toEqual([
+    '<style>a {} b {}</style><script>on()</SCRIPT>',
+    '<style>a {} p > i {}</style><script>on(a<b, "<p>{{c}}")</SCRIPT>',
+    '<style>a {} b {}</style><script>on(1, 3)</SCRIPT>',
+  ]);
+});
+
 it('keeps content for a placeholder that stands where HTML cannot, or that a visitor would not see', async () => {
   const { site } = context;
   const holder = (id) => `<asp:ContentPlaceHolder ID="${id}" runat="server">1</asp:ContentPlaceHolder>`;
@@ -276,7 +337,7 @@ it('keeps content for a placeholder that stands where HTML cannot, or that a vis
     `<asp:Content ContentPlaceHolderID="${id}" runat="server"><p>Unseen pelican</p></asp:Content>`;
   const report = await importSite(site, {
     'Site.master': master(
-      `<script>go(${holder('Js')})</script><% if (IsAdmin) { %>${holder('Staff')}<% } %>`,
+      `<script>go(${holder('Js')}<%= More %>)</script><% if (IsAdmin) { %>${holder('Staff')}<% } %>`,
     ),
     'Default.aspx': page('seen') + content('Js') + content('Staff'),
   });

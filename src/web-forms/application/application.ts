@@ -10,6 +10,7 @@ import { allNodes } from '../syntax/nodes.js';
 import { Bundles } from './bundles.js';
 import { CodeBehind, withoutComments } from './code-behind.js';
 import { Configuration } from './configuration.js';
+import { type PageMeta, pageMetaIn } from './page-meta.js';
 import { RESOURCE_FILE, Resources } from './resources.js';
 import { menuNamesOf, readSiteMap } from './site-maps.js';
 import { readThemes, type Theme } from './themes.js';
@@ -28,6 +29,7 @@ export interface Application {
   readonly themes: ReadonlyMap<string, Theme>;
   readonly menus: SitePlan['menus'];
   readonly hasFriendlyUrls: boolean;
+  readonly pageMeta: readonly PageMeta[];
   codeOf(file: MarkupFile): CodeBehind;
 }
 
@@ -74,6 +76,7 @@ export async function readApplication(conversion: Conversion): Promise<Applicati
     hasFriendlyUrls:
       startUp.some(({ text }) => text.includes('EnableFriendlyUrls')) ||
       folder.matching(/FriendlyUrls\.dll$/i).length > 0,
+    pageMeta: pageMetaIn([...files.values()]),
     codeOf: (file) => code.get(file) ?? new CodeBehind(''),
   };
 }

@@ -43,7 +43,7 @@ export function writePlaceholder(control: Control): void {
     control.writeChildren();
   } else if (out.takes('control') && scope.loop === undefined) declare(scope, node);
   else {
-    const message = `The placeholder "${id}" stands in a script, a style or a tag, where HTML cannot go. Its default is shown, and pages' content for it is kept but hidden. Move it between tags.`;
+    const message = `The placeholder "${id}" stands in a tag, or beside other server tags in a script or a style, where HTML cannot go. Its default is shown, and pages' content for it is kept but hidden. Move it between tags.`;
     scope.report.warn('unsafe-position', file.placeOf(node), message);
     scope.displaced.push(node);
     control.writeChildren();
@@ -69,7 +69,7 @@ function declare(scope: Scope, node: ElementNode): void {
       ? scope.naming
       : scope.naming.inPlaceholder(name, idModeOf(attributeOf(node, 'clientidmode')));
     const place = out.isBetweenTags ? scope.place : out.state.tag === 'title' ? 'title' : 'other';
-    placeholders.set(foldCase(name), { name, naming, place });
+    placeholders.set(foldCase(name), { name, naming, place, enclosure: node.enclosure });
     const opening = `placeholder ${quoted(name)}${hasNoPrefix ? ' idPrefix=false' : ''}`;
     if (node.children.every(isBlank)) out.value(opening);
     else out.around(opening, writeFragment({ ...scope, naming, place }, node.children));

@@ -14,7 +14,8 @@ import {
 } from './containers.js';
 import { isDataControl, writeDataControl } from './data.js';
 import { DISPLAY_ELEMENTS, type ElementConverter, writeLiteral } from './display.js';
-import { htmlElement, writeTitle } from './html-controls.js';
+import { writeTitle } from './head.js';
+import { htmlElement } from './html-controls.js';
 import { INPUT_ELEMENTS } from './input.js';
 import { NAVIGATION_ELEMENTS } from './navigation.js';
 import { writePlaceholder } from './placeholders.js';

@@ -14,8 +14,8 @@ import { leaveSlot, type Scope } from './scope.js';
 import { holdsForNewVisitor } from './statements.js';
 import { clientUrl, constantOf, resourceValue, type Value } from './values.js';
 
-/** Every control has these, and none of them is for the browser. */
-const GENERAL =
+/** Every control has these, and none of them is for the browser as it is written. */
+export const GENERAL_PROPERTY =
   /^(?:runat|id|visible|clientidmode|skinid|enable(?:viewstate|theming)|viewstatemode|validaterequestmode|meta:\w+)$/;
 const LIFECYCLE_EVENT = /^on(?:init|load|prerender|unload|databinding|disposed|server\w+)$/;
 const METHOD_NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u;
@@ -60,12 +60,12 @@ export class Control {
     for (const [key, { name, value }] of theme?.overrides === true
       ? [...node.attributes, ...skin]
       : [...skin, ...node.attributes])
-      if (!GENERAL.test(key)) this.#read(key, name, value);
+      if (!GENERAL_PROPERTY.test(key)) this.#read(key, name, value);
     for (const [key, resource] of application.resources.propertiesOf(
       file.path,
       attributeOf(node, 'meta:resourcekey') ?? ' ',
     ))
-      if (resource.text !== '' && !GENERAL.test(key))
+      if (resource.text !== '' && !GENERAL_PROPERTY.test(key))
         this.#values.set(key, { name: key, value: resourceValue(scope, resource) });
   }
 

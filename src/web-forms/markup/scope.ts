@@ -4,7 +4,13 @@ import type { PropertyDefinition } from '../../engine/index.js';
 import type { Application } from '../application/application.js';
 import type { Theme } from '../application/themes.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
-import { allElements, type ElementNode, type MarkupNode, type Span } from '../syntax/nodes.js';
+import {
+  allElements,
+  type ElementNode,
+  type Enclosure,
+  type MarkupNode,
+  type Span,
+} from '../syntax/nodes.js';
 import type { Naming } from './naming.js';
 
 /** A converted master's placeholder, as those who fill it need to know it. */
@@ -13,6 +19,7 @@ export interface Placeholder {
   readonly naming: Naming;
   /** Only content that is shown as it is, in the flow of a page, may become rich text. */
   readonly place: 'flow' | 'title' | 'other';
+  readonly enclosure: Enclosure | undefined;
 }
 
 export interface UserControl {

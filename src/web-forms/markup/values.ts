@@ -80,7 +80,10 @@ export function clientUrl(scope: Scope, value: Value | undefined): Value | undef
   const url = first.trim();
   if (staysAsWritten(url)) return value;
   const rooted = rootedUrl(url, scope.file.path);
-  if (scope.pagePath === undefined) return [{ ...(absoluteUrl(scope, url)[0] as Computed), rooted }, ...rest];
+  if (scope.pagePath === undefined) {
+    const fallback = scope.application.conversion.basePath + rooted.slice(1);
+    return [{ expression: `(clientUrl ${quoted(rooted)})`, fallback, rooted }, ...rest];
+  }
   const location = { basePath: '', requestPath: encodeUrl(scope.pagePath) };
   return [url.startsWith('~') ? resolveClientUrl(rooted, location) : url.replaceAll(' ', '%20'), ...rest];
 }

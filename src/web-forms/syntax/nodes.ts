@@ -22,6 +22,8 @@ export interface CodeNode extends Span {
 /** By the name in lower case. The value is as it was written, with any entities and code blocks. */
 export type Attributes = ReadonlyMap<string, { readonly name: string; readonly value: string }>;
 
+export type Enclosure = readonly [before: string, after: string];
+
 export interface ElementNode extends Span {
   readonly kind: 'element';
   /** As it was written. */
@@ -31,6 +33,10 @@ export interface ElementNode extends Span {
   readonly attributes: Attributes;
   /** False for a property of the control around it, such as `<ItemTemplate>`. */
   readonly hasRunat: boolean;
+  /** The tag of the server element that it stands directly in. */
+  readonly parentTag?: string | undefined;
+  /** Of a placeholder: the text that goes before and after any content for it. */
+  readonly enclosure?: Enclosure;
   readonly children: MarkupNode[];
   end: number;
 }

@@ -23,6 +23,9 @@ const SCRIPT_END = /<\/script\s*>/gi;
 const HOLDS_MARKUP =
   /^(?:asp:(?:content|contentplaceholder|hyperlink|label|linkbutton|listitem|literal|localize|panel|placeholder|table(?:header)?cell|textbox|view|wizardstep|\w+validator)|[^:]*template)$/;
 
+/** A server table's rows, and a server row's cells, are controls without saying so. */
+const TABLE_CONTROLS = new Set(['table tr', 'tr td', 'tr th']);
+
 interface Open {
   readonly node: ElementNode;
   /** Plain tags of the same name that are open inside it. */
@@ -122,7 +125,8 @@ class Parser {
       this.#giveUp('malformed-server-tag', start, broken.end, message);
       return;
     }
-    const [tag, hasRunat, inner] = [read.name.toLowerCase(), read.attributes.has('runat'), this.#open.at(-1)];
+    const [tag, inner] = [read.name.toLowerCase(), this.#open.at(-1)];
+    const hasRunat = read.attributes.has('runat') || TABLE_CONTROLS.has(`${inner?.node.tag ?? ''} ${tag}`);
     if (hasRunat && tag === 'script') this.#script(start, read);
     else if (hasRunat || this.#isElementWithoutRunat(tag)) this.#element(start, read, hasRunat);
     else if (inner?.node.tag === tag && !read.isEmpty) inner.namesakes++;
@@ -165,6 +169,7 @@ class Parser {
       tag: name.toLowerCase(),
       attributes,
       hasRunat,
+      parentTag: this.#open.at(-1)?.node.tag,
       children: [],
       start,
       end,

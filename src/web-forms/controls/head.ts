@@ -1,0 +1,72 @@
+/** What a server head makes of its title, and of the meta tags that a page's directive sets. */
+import { quoted, TemplateWriter } from '../../conversion/template-writer.js';
+import type { PageMeta } from '../application/page-meta.js';
+import type { Control } from '../markup/control.js';
+import { writeElement } from '../markup/element.js';
+import type { Scope } from '../markup/scope.js';
+import { constantOf, type Value } from '../markup/values.js';
+import { attributeOf, type ElementNode } from '../syntax/nodes.js';
+
+/**
+ * A title of text alone gives way to the page's. One with a code block is written whole. One with controls is
+ * written without the text between them, which ASP.NET took for the fallback.
+ */
+export function writeTitle(control: Control): void {
+  const { scope, node } = control;
+  const { out } = scope;
+  const hasCode = node.children.some((child) => child.kind === 'code' && child.form !== 'comment');
+  const controls = node.children.filter((child) => child.kind === 'element');
+  out.html('<title>');
+  if (hasCode) control.writeChildren();
+  else if (controls.length > 0) writeTitleControls(control);
+  else if (scope.pagePath !== undefined) out.value('page.title');
+  else control.writeChildren(node.children.filter(({ kind }) => kind === 'text'));
+  out.html('</title>');
+}
+
+function writeTitleControls(control: Control): void {
+  const { scope, node } = control;
+  const controls = node.children.filter((child) => child.kind === 'element');
+  const holdsPlaceholder = scope.file.sourceOf(node).toLowerCase().includes('asp:contentplaceholder');
+  if (holdsPlaceholder) {
+    control.writeChildren(controls);
+    return;
+  }
+  const inner = new TemplateWriter();
+  scope.writeNodes({ ...scope, out: inner, isCautious: true }, controls);
+  // What is in a block is not mistaken for a fallback. Controls that got their text from code leave the page's title.
+  if (inner.parts.some(({ text }) => !text.startsWith('{{!'))) scope.out.around('if true', inner);
+  else scope.out.value('page.title');
+}
+
+/** What is written in the tag gives way to what the page has. */
+export function metaContentOf(control: Control): Value | undefined {
+  const written = control.take('content');
+  const meta = control.scope.application.pageMeta.find((one) => isTagOf(one, control.node));
+  const fallback = constantOf(written ?? []);
+  if (meta === undefined || fallback === undefined) return written;
+  return [{ expression: `(default ${meta.expression} ${quoted(fallback)})`, fallback }];
+}
+
+/** For the end of a server head. */
+export function writeMissingMeta(scope: Scope): void {
+  for (const meta of scope.application.pageMeta) {
+    if (scope.file.elements.some((node) => isTagOf(meta, node))) continue;
+    const { name, expression } = meta;
+    scope.out.block(`if ${expression}`, () => {
+      writeElement(scope, {
+        tag: 'meta',
+        attributes: [
+          ['name', name],
+          ['content', [{ expression }]],
+        ],
+      });
+    });
+  }
+}
+
+function isTagOf({ name }: PageMeta, node: ElementNode): boolean {
+  return (
+    node.tag === 'meta' && node.parentTag === 'head' && attributeOf(node, 'name')?.toLowerCase() === name
+  );
+}
