@@ -1,7 +1,6 @@
 /** Converts a folder of plain HTML pages. What they share becomes layouts, and what differs their content. */
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
 import { Problem } from '../api/problem.js';
+import { JobThread } from '../catalog/job-thread.js';
 import { paced } from '../catalog/turns.js';
 import { toBlocks } from '../conversion/blocks.js';
 import { CLUTTER, findServerSource, PACKAGES } from '../conversion/file-kinds.js';
@@ -89,12 +88,9 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
 
 /** Fragments, which are in none, stay plain files. */
 async function shellsOf(pages: readonly HtmlPage[]): Promise<Shell[]> {
-  const worker = new Worker(new URL('shells.worker.js', import.meta.url), {
-    workerData: pages,
-    execArgv: [],
-  });
-  const [shells] = (await once(worker, 'message')) as [Shell[]];
-  return shells;
+  const thread = new JobThread<readonly HtmlPage[], Shell[]>('imports/shells.worker.js');
+  // Imports are rare, and its heap is large.
+  return thread.run(pages).finally(() => thread.stop(new Error('The thread has done its job.')));
 }
 
 function layoutOf(conversion: Conversion, { name, parts, pages }: Shell): PlannedLayout {

@@ -282,7 +282,7 @@ it("writes a server head's title, meta tags and links as ASP.NET did", async () 
     '<meta name="Description" content="All &amp; sundry"><!--[if IE]><link href="ie.css" /><![endif]-->' +
     '<asp:ContentPlaceHolder ID="Head" runat="server" />';
   const inLayouts = (markup) => markup.replace('~/', '~/layouts/');
-  await importSite(site, {
+  const report = await importSite(site, {
     'layouts/Site.master': master('', head).replace('<title>', '<title>Harbour'),
     'Own.aspx': inLayouts(page('', 'Title="Own" MetaDescription="Tides &amp; fees" MetaKeywords="a, b"')),
     'docs/Usual.aspx':
@@ -306,6 +306,7 @@ it("writes a server head's title, meta tags and links as ASP.NET did", async () 
       '<!--[if IE]><link href="../layouts/ie.css" /><![endif]--><title>Second</title>',
   );
   await expectPage('/Alone.aspx', '<title>Alone</title><meta name="keywords" content="c"><body id="B">');
+  expect(placesOf(report)).toContain('missing-file layouts/Site.master:3');
 });
 
 it('fills a placeholder in a script or a style, also through a nested master', async () => {

@@ -19,6 +19,9 @@ async function expecting(status, call) {
 const created = (call) => expecting(201, call);
 const saving = (source) => (site) => () => created(site.layout(edited(source)));
 const atLimit = (what, n) => (site) => () => created(PROBES[what](site, n));
+const importing = (markup) => (site) => () => created(site.import([['Default.aspx', edited(markup)]]));
+const PARAGRAPH = `<p>${'Ferries <b>leave</b> at nine, weather permitting. '.repeat(20)}</p>`;
+const LABEL = '<asp:Label runat="server" CssClass="note" Text="Tides" />';
 const template = (source) => ({ type: 'template', source });
 const together = (n, call) => () => Promise.all(times(n, call));
 
@@ -64,6 +67,8 @@ export const COSTLY_CALLS = {
         ),
       ),
     ),
+  'Import a page of 300 KB': importing((PARAGRAPH + LABEL).repeat(280)),
+  'Import a page of 1 MB and 4,000 controls': importing((PARAGRAPH + LABEL.repeat(5)).repeat(800)),
   'Send 100,000 wrong values': (site) => () => expecting(400, site.page(times(99_000, () => 0))),
   'Ask for 5 traces at once': async (site) => {
     const { body } = await created(site.page(template(NEARLY_ALL_STEPS)));
