@@ -57,7 +57,9 @@ export async function runCli(args: string[], stop: AbortSignal): Promise<ExitCod
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
-    return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+    if (error.exitCode === 0) return EXIT.done;
+    if (args.includes('--json')) new Terminal(true).fail(error.message.replace(/^error: /, ''), {});
+    return EXIT.usage;
   }
   return exitCode;
 }
