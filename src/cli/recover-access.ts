@@ -1,9 +1,9 @@
 import { issueRecoveryLink } from '../access/links/recovery.js';
 import { Database } from '../database/database.js';
-import { migrate } from '../database/migrate.js';
 import { originOf } from './address.js';
 import type { Context } from './command.js';
 import { reachDatabase } from './reach-database.js';
+import { requireCurrent } from './require-current.js';
 import type { Settings } from '../settings/settings.js';
 
 /** Prints a link that lets the operator in. The server may be running or stopped. */
@@ -17,7 +17,7 @@ export async function recoverAccess(
   // A lost connection also fails the query under way, which is where it is reported.
   const database = new Database(postgres.url, () => undefined);
   try {
-    await migrate(postgres.url, { signal: stop });
+    await requireCurrent(postgres.url, stop);
     const link = await issueRecoveryLink(database, email, adminUrl);
     const purpose =
       link.email === undefined ? 'create the first administrator' : `choose a password for ${link.email}`;

@@ -1,22 +1,19 @@
-import { randomBytes } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import type { Command } from 'commander';
-import { migrate } from '../database/migrate.js';
 import { codeOf, messageOf } from '../database/startup-error.js';
-import { loadSettings, type Settings } from '../settings/settings.js';
-import { originOf } from './address.js';
+import { loadSettings } from '../settings/settings.js';
 import type { Context } from './command.js';
-import { loadConfig } from './config-file.js';
 import { CommandError, EXIT } from './exit-codes.js';
-import { listen } from './listen.js';
-import { reachDatabase } from './reach-database.js';
+import { withOwnServer } from './own-server.js';
+import { NoDatabase, type Reach } from './reach-database.js';
+import { remoteTarget, TOKEN_ADVICE } from './remote-target.js';
 
-export interface RemoteOptions {
+export const DEFAULT_SITE = 'default';
+
+export interface RemoteOptions extends Reach {
   readonly url?: string | undefined;
   readonly token?: string | undefined;
   readonly site?: string | undefined;
-  /** Whether a new installation may be made where there is none. */
-  readonly create?: boolean;
 }
 
 export interface RemoteCall {
@@ -31,7 +28,9 @@ export class Refusal extends CommandError {
   readonly code: unknown;
 
   constructor(readonly problem: Readonly<Record<string, unknown>>) {
-    super(String(problem.detail), EXIT.failed, problem);
+    const advice =
+      problem.code === 'unauthorized' ? ` Check MASTERPAGE_TOKEN or --token. ${TOKEN_ADVICE}` : '';
+    super(String(problem.detail) + advice, EXIT.failed, problem);
     this.code = problem.code;
   }
 }
@@ -64,17 +63,18 @@ export class Remote {
         headers: { authorization: `Bearer ${this.token}`, ...(type && { 'content-type': type }), ...headers },
         body: json === undefined ? file?.body : JSON.stringify(json),
         duplex: 'half',
-        // A redirect would have to keep the whole upload in memory, and would send the token elsewhere.
-        redirect: 'error',
+        // Following one would send the token elsewhere, and only "error" keeps an upload out of memory.
+        redirect: file === undefined ? 'manual' : 'error',
         signal: this.stop,
       });
       text = await response.text();
     } catch (error) {
       const { cause = error } = error as Error;
       if (cause instanceof CommandError) throw cause;
-      throw new CommandError(`No answer from ${this.origin} (${messageOf(cause)}).`, EXIT.failed, {
-        code: codeOf(cause),
-      });
+      const code = codeOf(cause);
+      const why =
+        code === 'ERR_SSL_WRONG_VERSION_NUMBER' ? 'it does not speak HTTPS' : messageOf(cause).trim();
+      throw new CommandError(`No answer from ${this.origin} (${why}).`, EXIT.failed, { code });
     }
     if (response.status === 204) return undefined as Answer;
     const answerType = response.headers.get('content-type') ?? '';
@@ -82,9 +82,17 @@ export class Remote {
       throw new Refusal(JSON.parse(text) as Record<string, unknown>);
     if (response.ok && answerType.startsWith('application/json')) return JSON.parse(text) as Answer;
     throw new CommandError(
-      `${url.origin}${url.pathname} answered ${response.status}, and not as Masterpage's API does.`,
+      `${url.origin}${url.pathname} answered ${response.status}, and not as Masterpage's API does. ${adviceOn(response, url)}`,
     );
   }
+}
+
+function adviceOn({ status, headers }: Response, url: URL): string {
+  const { origin } = URL.parse(headers.get('location') ?? '', url.href) ?? url;
+  if (origin !== url.origin) return `It redirects to ${origin}. If that is the server, give it as --url.`;
+  if (status === 413) return "A proxy in front of it refuses a request this large. Raise the proxy's limit.";
+  if (status >= 500) return 'The server behind a proxy may be down, or slower than the proxy waits for.';
+  return 'Give --url the origin at which the admin opens.';
 }
 
 export function declareRemote(command: Command): Command {
@@ -104,36 +112,16 @@ export async function withRemote<Result>(
   use: (remote: Remote) => Promise<Result>,
 ): Promise<Result> {
   const settings = loadSettings(terminal.warn);
-  const { url = settings.remoteUrl, site = 'default' } = options;
-  const { token = settings.remoteToken ?? settings.adminToken } = options;
-  if (url !== undefined) {
-    if (token === undefined)
-      throw new CommandError(
-        `Set MASTERPAGE_TOKEN to an API token of ${url}. The admin makes them, under Tokens.`,
-        EXIT.usage,
-      );
-    return use(new Remote(checkedOrigin(url), site, token, stop));
-  }
-  const origin = originOf(settings);
-  if (
-    token !== undefined &&
-    settings.adminOrigin === undefined &&
-    settings.port !== 0 &&
-    (await isServing(origin))
-  )
-    return use(new Remote(origin, site, token, stop));
-  return withOwnServer(settings, stop, options, (own, ownToken) =>
-    use(new Remote(own, site, ownToken, stop)),
-  );
-}
-
-function checkedOrigin(url: string): string {
-  const parsed = URL.parse(url);
-  if (parsed !== null && /^https?:$/.test(parsed.protocol) && parsed.username === '') return parsed.origin;
-  throw new CommandError(
-    'The server must be given as an origin, such as https://www.example.com.',
-    EXIT.usage,
-  );
+  const { site = DEFAULT_SITE } = options;
+  const useAt = (origin: string, token: string): Promise<Result> =>
+    use(new Remote(origin, site, token, stop));
+  const target = remoteTarget(settings, options);
+  if (target !== undefined && (target.isNamed || (await isServing(target.origin))))
+    return useAt(target.origin, target.token);
+  return withOwnServer(settings, stop, options, useAt).catch((error: unknown) => {
+    if (!(error instanceof NoDatabase)) throw error;
+    throw new CommandError(`${error.message} For a server elsewhere, add --url and set MASTERPAGE_TOKEN.`);
+  });
 }
 
 async function isServing(origin: string): Promise<boolean> {
@@ -141,38 +129,4 @@ async function isServing(origin: string): Promise<boolean> {
     () => undefined,
   );
   return answer?.ok === true;
-}
-
-/** A node like any other, on a free loopback port, with a token that nobody else learns. */
-export async function withOwnServer<Result>(
-  settings: Settings,
-  stop: AbortSignal,
-  { create = false }: Pick<RemoteOptions, 'create'>,
-  use: (origin: string, token: string, databaseUrl: string) => Promise<Result>,
-): Promise<Result> {
-  const config = await loadConfig(settings.configFile);
-  const database = await reachDatabase(settings, stop, { create });
-  try {
-    await migrate(database.url, { signal: stop });
-    const adminToken = randomBytes(24).toString('hex');
-    const address = { host: '127.0.0.1', port: 0 };
-    const server = await listen({
-      ...settings,
-      ...address,
-      databaseUrl: database.url,
-      adminToken,
-      adminOrigin: undefined,
-      starter: false,
-      isTransient: true,
-      logLevel: 'silent',
-      config,
-    });
-    try {
-      return await use(originOf({ ...address, port: server.port }), adminToken, database.url);
-    } finally {
-      await server.close();
-    }
-  } finally {
-    await database.stop();
-  }
 }

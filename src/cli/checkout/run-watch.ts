@@ -10,7 +10,7 @@ export function runWatch(context: Context, options: RemoteOptions, dir: string):
   const tell = (event: WatchEvent): void => {
     context.terminal.result(event, `${new Date().toTimeString().slice(0, 8)} ${describeEvent(dir, event)}`);
   };
-  return withFolder(context, options, dir, async (disk, server) => {
+  return withFolder(context, { ...options, isLasting: true }, dir, async (disk, server) => {
     await watch(disk, server, tell, context.stop);
     return EXIT.done;
   });

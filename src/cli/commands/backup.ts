@@ -1,9 +1,9 @@
 import { messageOf } from '../../database/startup-error.js';
-import { loadSettings } from '../../settings/settings.js';
 import { describeContents, STANDARD_STREAM, warnOfMissingMedia } from '../archives.js';
 import type { CommandSpec } from '../command.js';
 import { CommandError, EXIT } from '../exit-codes.js';
 import { explained } from '../explained.js';
+import { loadLocalSettings } from '../local-settings.js';
 import { whenAborted } from '../stop-signal.js';
 
 export const backupCommand: CommandSpec<{ force?: boolean }> = {
@@ -34,7 +34,7 @@ export const backupCommand: CommandSpec<{ force?: boolean }> = {
       import('../../backup/archive-file.js'),
       import('../reach-database.js'),
     ]);
-    const settings = loadSettings(terminal.warn);
+    const settings = loadLocalSettings(terminal);
     const file = isPiped ? undefined : await chooseFile(given, force);
     const database = await reachDatabase(settings, stop);
     try {

@@ -1,9 +1,9 @@
-import { loadSettings } from '../../settings/settings.js';
 import type { Exported } from '../../static-export/export-site.js';
 import { type FindingKind, FINDINGS } from '../../static-export/findings.js';
 import type { CommandSpec } from '../command.js';
 import { EXIT } from '../exit-codes.js';
 import { explained } from '../explained.js';
+import { loadLocalSettings } from '../local-settings.js';
 import { counted } from '../terminal.js';
 
 const MOST_SHOWN = 8;
@@ -25,9 +25,9 @@ export const exportCommand: CommandSpec<{ site: string }> = {
     const [{ exportSite }, { OutputFolder }, { withOwnServer }] = await Promise.all([
       import('../../static-export/export-site.js'),
       import('../../static-export/output-folder.js'),
-      import('../remote.js'),
+      import('../own-server.js'),
     ]);
-    const settings = loadSettings(terminal.warn);
+    const settings = loadLocalSettings(terminal);
     const { adminPath, basePath = '' } = settings;
     const folder = await OutputFolder.open(given);
     const job = { site, adminPath, basePath, signal: stop, progress: terminal.progress.bind(terminal) };

@@ -1,6 +1,6 @@
-import { loadSettings } from '../../settings/settings.js';
 import type { CommandSpec } from '../command.js';
 import { EXIT } from '../exit-codes.js';
+import { loadLocalSettings } from '../local-settings.js';
 
 export const recoverAccessCommand: CommandSpec = {
   name: 'recover-access',
@@ -11,7 +11,7 @@ export const recoverAccessCommand: CommandSpec = {
   },
   async run(context, _options, email) {
     const { recoverAccess } = await import('../recover-access.js');
-    await recoverAccess(loadSettings(context.terminal.warn), email, context);
+    await recoverAccess(loadLocalSettings(context.terminal), email, context);
     return EXIT.done;
   },
 };

@@ -3,11 +3,11 @@ import { stat } from 'node:fs/promises';
 import { addAbortSignal } from 'node:stream';
 import type { Restored } from '../../backup/restore.js';
 import { messageOf } from '../../database/startup-error.js';
-import { loadSettings } from '../../settings/settings.js';
 import { describeContents, STANDARD_STREAM, warnOfMissingMedia } from '../archives.js';
 import type { CommandSpec, Context } from '../command.js';
 import { CommandError, EXIT } from '../exit-codes.js';
 import { explained } from '../explained.js';
+import { loadLocalSettings } from '../local-settings.js';
 import { counted } from '../terminal.js';
 
 export const restoreCommand: CommandSpec<{ verifyOnly?: boolean }> = {
@@ -50,7 +50,7 @@ async function restoreFrom(file: string, context: Context): Promise<void> {
     import('../../backup/restore.js'),
     import('../reach-database.js'),
   ]);
-  const settings = loadSettings(terminal.warn);
+  const settings = loadLocalSettings(terminal);
   // What can be read twice is checked first, so that a damaged one does not even make a data folder.
   if ((await sizeOf(file)) !== undefined) await verifyArchive(read(file, 'Checking', context));
   const archive = await ArchiveReader.open(read(file, 'Restoring', context));
@@ -105,6 +105,7 @@ function describe(restored: Restored, target: string): string {
     unsentMails + unsentWebhooks > 0 &&
       `Waiting at the time, and not sent again: ${counted(unsentMails, 'mail')} and ${counted(unsentWebhooks, 'webhook call')}. The admin can send each.`,
     dueReleases > 0 && `The first server to start will publish ${counted(dueReleases, 'overdue release')}.`,
+    'To serve it, start the server with the same settings.',
   ]
     .filter((line) => line !== false)
     .join('\n');
