@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { lstat, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { messageOf, StartupError } from '../database/startup-error.js';
@@ -8,6 +9,8 @@ export async function chooseFile(given: string, mayReplace: boolean): Promise<st
   const isFolder = given.endsWith('/') || (await stat(given).catch(() => undefined))?.isDirectory() === true;
   const time = new Date().toISOString().replace(/:|\.\d+/g, '');
   const file = resolve(isFolder ? join(given, `masterpage-${time}.backup`) : given);
+  if (!existsSync(dirname(file)))
+    throw new StartupError(`There is no folder ${dirname(file)}. Make it first.`);
   await requireWritable(file, mayReplace);
   return file;
 }

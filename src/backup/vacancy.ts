@@ -33,7 +33,7 @@ export async function requireVacant(client: pg.Client): Promise<string[]> {
   const own = await ownNames();
   const isMigrated = names.includes(HISTORY_TABLE);
   const others = names.filter((name) => !isMigrated || !own.has(name));
-  if (others.length > 0) throw occupied("it has tables that are not this Masterpage's", others);
+  if (others.length > 0) throw occupied(`it has tables that are not this Masterpage's (${someOf(others)})`);
 
   // The first look takes no lock, which would hold up a live site.
   await requireUnfilled(client, names);
@@ -45,21 +45,22 @@ export async function requireVacant(client: pg.Client): Promise<string[]> {
 }
 
 async function requireUnfilled(client: pg.Client, names: readonly string[]): Promise<void> {
-  const filled = [];
   for (const name of names) {
     const { rowCount } = await client.query(
       `SELECT FROM public.${quoted(name)} WHERE NOT (${INCIDENTAL[name] ?? 'false'}) LIMIT 1`,
     );
-    if (rowCount !== 0) filled.push(name);
+    if (rowCount !== 0)
+      throw occupied('it holds a site or a user, if only the starter site that a first start loads');
   }
-  if (filled.length > 0) throw occupied('it holds a site, if only the starter', filled);
 }
 
-function occupied(cause: string, tables: readonly string[]): StartupError {
+function someOf(tables: readonly string[]): string {
   const more = tables.length > MOST_NAMED ? ` and ${tables.length - MOST_NAMED} more` : '';
-  return new StartupError(
-    `The database is not empty: ${cause} (${tables.slice(0, MOST_NAMED).join(', ')}${more}). ${REMEDY}`,
-  );
+  return tables.slice(0, MOST_NAMED).join(', ') + more;
+}
+
+function occupied(cause: string): StartupError {
+  return new StartupError(`The database is not empty: ${cause}. ${REMEDY}`);
 }
 
 /** A server keeps the installation's secret and its sites in memory. It shows by its polling, twice a second. */

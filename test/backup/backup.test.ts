@@ -288,6 +288,7 @@ describe('the commands', () => {
     await writeFile(file, 'earlier');
 
     await expect(chooseFile(file, false)).rejects.toThrow('add --force');
+    await expect(chooseFile(join(folder, 'nightly/'), false)).rejects.toThrow('There is no folder');
     const failing = (write) => write(Buffer.from('half')).then(() => Promise.reject(new Error('Lost')));
     await expect(writeWhole(file, true, failing)).rejects.toThrow('Lost');
     expect([await readdir(folder), await readFile(file, 'utf8')]).toEqual([['site.backup'], 'earlier']);
