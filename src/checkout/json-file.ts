@@ -3,7 +3,7 @@ import { Problem } from '../api/problem.js';
 import { parseInput } from '../api/validation.js';
 import { broken, positionIn } from './errors.js';
 
-export function readJson(file: string, text: string): unknown {
+export function readJson(file: string, text: string, onConflict = 'Keep what should stay.'): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -14,7 +14,7 @@ export function readJson(file: string, text: string): unknown {
         file,
         ...positionIn(text, marker),
         code: 'conflict-markers',
-        message: 'Resolve this conflict.',
+        message: `This has conflict markers. ${onConflict}`,
       });
     const offset = /at position (\d+)/.exec(message)?.[1];
     const at = offset === undefined ? {} : positionIn(text, Number(offset));
@@ -22,7 +22,7 @@ export function readJson(file: string, text: string): unknown {
       file,
       ...at,
       code: 'invalid-json',
-      message: `This is not valid JSON: ${message.replace(/\s+/g, ' ')}.`,
+      message: `This is not valid JSON: ${message.replace(/ is not valid JSON$/, '').replace(/\s+/g, ' ')}.`,
     });
   }
 }

@@ -22,11 +22,19 @@ export class Lock {
 
   static async read(disk: Disk): Promise<Lock> {
     const [lock, text] = [new Lock(), await disk.read(LOCK)];
-    const { sites } = checkJson(LOCK, LockFile, text === undefined ? { sites: {} } : readJson(LOCK, text));
+    const { sites } = checkJson(
+      LOCK,
+      LockFile,
+      text === undefined ? { sites: {} } : readJson(LOCK, text, 'Keep either side.'),
+    );
     for (const [siteId, { live, drafts }] of Object.entries(sites))
       lock.#sites.set(siteId, { live: toMarks(live), drafts: toMarks(drafts) });
     lock.#stored = lock.#text();
     return lock;
+  }
+
+  knows(siteId: string): boolean {
+    return this.#sites.has(siteId);
   }
 
   get(siteId: string, stage: Stage, item: Named): string | undefined {

@@ -1,3 +1,4 @@
+import { foldCase, listNames } from '../engine/index.js';
 import { itemKey } from '../pushes/content.js';
 import type { PushResult } from '../pushes/push.schemas.js';
 import { compare } from './compare.js';
@@ -21,13 +22,14 @@ export interface PushOptions {
 
 export interface Pushed {
   readonly files: readonly { file: string; action: PlannedChange['action']; from?: string | undefined }[];
+  readonly moved: PushResult['moved'];
   readonly release: PushResult['release'];
   /** Of a dry run. */
   readonly impact: ImpactReport | null;
   readonly warnings: readonly string[];
 }
 
-const NOTHING: PushResult = { release: null, saved: [], run: null, refusal: null };
+const NOTHING: PushResult = { release: null, saved: [], moved: [], run: null, refusal: null };
 
 /** Makes the live site as the folder has it, in one release. Throws `BrokenFiles` or `Conflicts` if it cannot. */
 export async function push(disk: Disk, server: Server, options: PushOptions = {}): Promise<Pushed> {
@@ -59,21 +61,42 @@ export async function push(disk: Disk, server: Server, options: PushOptions = {}
       });
   }
 
+  const untracked = pairs.filter((pair) => pair.isUntracked).map(({ path }) => path);
   const warnings = [
-    ...folder.ignored.map(
-      (file) => `${file} is not pushed: only .hbs, .css, .js and .mjs files are, each in its folder.`,
+    ...warningOf(
+      'Not pushed, since layouts and components end in .hbs, and assets in .css, .js or .mjs',
+      folder.ignored,
     ),
-    ...pairs
-      .filter((pair) => pair.isUntracked)
-      .map(({ path }) => `${path} is only on the server. A pull fetches it.`),
+    ...warningOf('Only on the server, until a pull fetches them', untracked),
+    ...warningOf(
+      'These moves do nothing, since no layout of this push drops such a placeholder',
+      idleMoves(options, result),
+    ),
     ...(dryRun ? [] : await updateLock(folder, pairs, result)),
   ];
   return {
     files: plan.changes.map(({ pair, action, former }) => ({ file: pair.path, action, from: former?.path })),
+    moved: result.moved,
     release: result.release,
     impact: dryRun ? await reportImpact(result, folder, server, allowUnplaced) : null,
     warnings,
   };
+}
+
+function warningOf(heading: string, names: readonly string[]): string[] {
+  return names.length === 0 ? [] : [`${heading}: ${listNames(names)}.`];
+}
+
+/** Those of the manifest are meant to outlive their push. One that is given for this push alone is likely misspelt. */
+function idleMoves({ moves = [] }: PushOptions, { moved }: PushResult): string[] {
+  const isMade = ({ layout, from }: PlaceholderMove): boolean =>
+    moved.some(
+      (one) =>
+        foldCase(one.from) === foldCase(from) && foldCase(one.layout) === foldCase(layout ?? one.layout),
+    );
+  return moves
+    .filter((move) => !isMade(move))
+    .map(({ layout, from, to }) => `${layout === undefined ? '' : `${layout}:`}${from}=${to}`);
 }
 
 function movesOf({ manifest }: Folder): PlaceholderMove[] {

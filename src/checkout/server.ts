@@ -21,6 +21,14 @@ const TICK_MS = 500;
 /** The server could not be reached, or something else answered. `cause` is the API's own error. */
 export class NoAnswer extends Error {
   override readonly name = 'NoAnswer';
+
+  constructor(
+    cause: unknown,
+    /** Whether it was a push, which the server may have carried out all the same. */
+    readonly wasPush: boolean,
+  ) {
+    super(messageOf(cause), { cause });
+  }
 }
 
 /** The calls that a folder needs. */
@@ -87,7 +95,7 @@ export class Server {
     try {
       return await this.api.call(...args);
     } catch (error) {
-      throw problemIn(error) === undefined ? new NoAnswer(messageOf(error), { cause: error }) : error;
+      throw problemIn(error) === undefined ? new NoAnswer(error, args[0] === 'POST') : error;
     }
   }
 }

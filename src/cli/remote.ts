@@ -16,8 +16,11 @@ export interface RemoteOptions extends Reach {
   readonly site?: string | undefined;
 }
 
+type Query = Readonly<Record<string, string | number | boolean | undefined>>;
+
 export interface RemoteCall {
-  readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
+  /** The site is added, unless this has it as undefined. */
+  readonly query?: Query;
   readonly json?: unknown;
   readonly file?: { readonly type: string; readonly body: Readable };
   readonly headers?: Readonly<Record<string, string>>;
@@ -51,9 +54,8 @@ export class Remote {
     { query, json, file, headers }: RemoteCall = {},
   ): Promise<Answer> {
     const url = new URL(`${this.origin}/api${path}`);
-    for (const [name, value] of Object.entries(query ?? {}))
+    for (const [name, value] of Object.entries<Query[string]>({ site: this.site, ...query }))
       if (value !== undefined) url.searchParams.set(name, String(value));
-    url.searchParams.set('site', this.site);
     const type = json === undefined ? file?.type : 'application/json';
     let response: Response;
     let text: string;

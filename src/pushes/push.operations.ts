@@ -17,11 +17,13 @@ import { versionOf } from './revision-content.js';
 import { saveChanges } from './save-changes.js';
 
 type Saved = PushResult['saved'];
+type Moved = PushResult['moved'];
 
 export interface Rehearsal {
   readonly siteId: string;
   readonly fingerprint: string;
   readonly plan: ImpactPlan;
+  readonly moved: Moved;
   readonly refusal: Problem | undefined;
 }
 
@@ -29,10 +31,11 @@ export interface Rehearsal {
 export async function publishPush(work: Work, push: CreatePush): Promise<PushResult> {
   const before = await work.catalog();
   await saveChanges(work, push.changes);
-  const release = await publish(work, push, await stepsOf(work, push.changes));
+  const { steps, moved } = await stepsOf(work, push.changes);
+  const release = await publish(work, push, steps);
   const saved = [...formerNames(before, push.changes), ...(await savedBy(work, push.changes))];
   await record(work, push, [...saved, ...(await stillMatching(work, push))]);
-  return { release, saved, run: null, refusal: null };
+  return { release, saved, moved, run: null, refusal: null };
 }
 
 export async function pushDrafts(work: Work, push: CreatePush): Promise<PushResult> {
@@ -47,7 +50,7 @@ export async function pushDrafts(work: Work, push: CreatePush): Promise<PushResu
   await saveChanges(work, push.changes);
   const saved = await savedBy(work, push.changes);
   await record(work, push, saved);
-  return { release: null, saved, run: null, refusal: null };
+  return { release: null, saved, moved: [], run: null, refusal: null };
 }
 
 /** Goes through the whole push and undoes it. The plan holds the drafts themselves, so it outlasts them. */
@@ -55,9 +58,9 @@ export async function rehearsePush(work: Work, push: CreatePush): Promise<Rehear
   let planned: Omit<Rehearsal, 'refusal'> | undefined;
   const failure = await attempt(work, false, async () => {
     await saveChanges(work, push.changes);
-    const steps = await stepsOf(work, push.changes);
+    const { steps, moved } = await stepsOf(work, push.changes);
     const fingerprint = await fingerprintOf(work, steps);
-    planned = { siteId: work.site.id, fingerprint, plan: await planImpact(work, steps) };
+    planned = { siteId: work.site.id, fingerprint, moved, plan: await planImpact(work, steps) };
     await publish(work, push, steps);
   });
   const refusal = Problem.from(failure);
@@ -65,26 +68,32 @@ export async function rehearsePush(work: Work, push: CreatePush): Promise<Rehear
   return { ...(planned as Omit<Rehearsal, 'refusal'>), refusal };
 }
 
-async function stepsOf(work: Work, changes: readonly Change[]): Promise<Step[]> {
+async function stepsOf(work: Work, changes: readonly Change[]): Promise<{ steps: Step[]; moved: Moved }> {
   const steps: Step[] = [];
+  const moved: Moved = [];
   for (const change of changes) {
     const { type, name, item, content } = change;
     const { id, draft } = await findNamed(work, type, item?.id ?? name);
-    const moves = type === 'layout' && content !== null ? await movesOf(work, id, change.move) : undefined;
+    const due = type === 'layout' && content !== null ? await dueMoves(work, id, change.move) : [];
+    moved.push(...due.map(([from, to]) => ({ layout: name, from, to })));
+    const moves = await resolveMoves(work, id, Object.fromEntries(due));
     steps.push({ type, id, revisionId: content === null ? null : draft.id, moves });
   }
-  return steps;
+  return { steps, moved };
 }
 
 /** A folder goes on naming a move after it has been made, for the next server that it is pushed to. */
-async function movesOf(work: Work, id: string, move: Record<string, string> = {}): Promise<Step['moves']> {
+async function dueMoves(
+  work: Work,
+  id: string,
+  move: Record<string, string> = {},
+): Promise<[string, string][]> {
   const { live, drafts } = await work.catalog();
   const draft = loaded(drafts.layouts, id);
   const dropped = live.layouts
     .get(id)
     ?.placeholders.filter((one) => draft.placeholderById(one.id) === undefined);
-  const due = Object.entries(move).filter(([from]) => dropped?.some(({ key }) => key === foldCase(from)));
-  return resolveMoves(work, id, Object.fromEntries(due));
+  return Object.entries(move).filter(([from]) => dropped?.some(({ key }) => key === foldCase(from)));
 }
 
 async function publish(work: Work, push: CreatePush, steps: readonly Step[]): Promise<PushResult['release']> {

@@ -119,6 +119,9 @@ export const PushResult = z
   .object({
     release: z.object({ id: Id, name: z.string() }).nullable(),
     saved: z.array(z.object({ type: NamedType, name: z.string(), digest: Digest.nullable() })),
+    moved: z
+      .array(z.object({ layout: z.string(), from: z.string(), to: z.string() }))
+      .describe('The moves that were not passed over.'),
     run: Id.nullable().describe("A dry run's impact."),
     refusal: z
       .record(z.string(), z.unknown())

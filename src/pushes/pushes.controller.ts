@@ -102,11 +102,11 @@ export class PushesController {
       return this.workspace.write(call, (work) =>
         (push.mode === 'drafts' ? pushDrafts : publishPush)(work, push),
       );
-    const { siteId, fingerprint, plan, refusal } = await this.workspace.write(call, (work) =>
+    const { siteId, fingerprint, plan, moved, refusal } = await this.workspace.write(call, (work) =>
       rehearsePush(work, push),
     );
     const run = await this.runner.start(siteId, fingerprint, plan);
-    return { release: null, saved: [], run, refusal: refusal?.toDocument() ?? null };
+    return { release: null, saved: [], moved, run, refusal: refusal?.toDocument() ?? null };
   }
 
   @Get('impact')

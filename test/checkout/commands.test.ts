@@ -202,6 +202,20 @@ describe('push', () => {
   });
 });
 
+it('a push whose answer was lost is safe to repeat', async () => {
+  const folder = (await furnished()).edit(CARD, 'one', 'ONE');
+  const call = folder.remote.call.bind(folder.remote);
+  folder.remote.call = async (method, ...rest) => {
+    const answer = await call(method, ...rest);
+    return method === 'POST' ? Promise.reject(new Error('Lost')) : answer;
+  };
+  await expect(folder.push()).rejects.toMatchObject({ wasPush: true });
+  delete folder.remote.call;
+
+  expect(await folder.push()).toMatchObject({ files: [], release: null });
+  expect(await t.site.html('/')).toMatch(/^ONE/);
+});
+
 describe('a dry run', () => {
   it('reports stranded content and what settles it, and changes nothing on either side', async () => {
     const folder = (await furnished()).edit(CHILD, 'aside', 'sidebar').write({ 'layouts/new.hbs': 'new' });
@@ -223,7 +237,12 @@ describe('a dry run', () => {
     });
     expect([await history(), folder.files()]).toEqual(before);
 
-    await folder.push({ moves });
+    expect(
+      await folder.push({ moves: [...moves, { layout: 'chlid', from: 'aside', to: 'main' }] }),
+    ).toMatchObject({
+      moved: [{ layout: 'child', from: 'aside', to: 'sidebar' }],
+      warnings: [expect.stringMatching(/^These moves do nothing.*: "chlid:aside=main"\.$/)],
+    });
     expect(await t.site.html('/')).toContain('[[M][A]]');
   });
 
@@ -422,6 +441,15 @@ it('as commands, answers in words or JSON, with the exit code that fits', async 
   expect((await watch.interruptGroup()).code).toBe(0);
 
   await editCard('one', 'ONE');
-  const conflict = await start(folder, 'push', '--json').ended;
-  expect([conflict.code, JSON.parse(conflict.stdout).error.conflicts]).toMatchObject([4, [{ file: CARD }]]);
+  const withoutSite = { command: cli('push', '--url', t.site.origin), cwd: folder.root };
+  const [conflict, forgotten] = await Promise.all([
+    start(folder, 'push', '--json').ended,
+    spawnMasterpage({ MASTERPAGE_TOKEN: t.site.token }, withoutSite).ended,
+  ]);
+  const advice = expect.stringContaining(`masterpage pull --url ${t.site.origin} --site ${t.site.key}`);
+  expect([conflict.code, JSON.parse(conflict.stdout).error]).toMatchObject([
+    4,
+    { conflicts: [{ file: CARD }], message: advice },
+  ]);
+  expect(forgotten).toMatchObject({ code: 2, stderr: expect.stringContaining(`Add --site ${t.site.key},`) });
 });

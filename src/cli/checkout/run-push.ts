@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { ImpactReport, PageReport } from '../../checkout/dry-run.js';
 import type { PlaceholderMove } from '../../checkout/push-plan.js';
 import { push, type Pushed, type PushOptions } from '../../checkout/push.js';
+import { NoAnswer } from '../../checkout/server.js';
 import type { Context } from '../command.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';
 import type { RemoteOptions } from '../remote.js';
@@ -11,17 +12,25 @@ import { describeProblem, indent, joinLines, listed } from './wording.js';
 
 export type PushFlags = RemoteOptions & Omit<PushOptions, 'moves'> & { readonly move?: PlaceholderMove[] };
 
+const UNSETTLED = 'The server may still publish this push, whole or not at all. It is safe to push again.';
+
 export function runPush(context: Context, options: PushFlags, dir: string): Promise<ExitCode> {
   const { terminal } = context;
   return withFolder(context, options, dir, async (disk, server) => {
-    const result = await push(disk, server, { ...options, moves: options.move });
-    const { files, impact, warnings } = result;
+    const result = await push(disk, server, { ...options, moves: options.move }).catch((error: unknown) => {
+      if (error instanceof NoAnswer && error.wasPush && options.dryRun !== true) terminal.warn(UNSETTLED);
+      throw error;
+    });
+    const { files, moved, impact, warnings } = result;
     for (const warning of warnings) terminal.warn(warning);
     const lines = files.map(({ file, action, from }) => {
       const origin = from === undefined ? '' : `${join(dir, from)} to `;
       return `${action.padEnd(8)}${origin}${join(dir, file)}`;
     });
-    terminal.result(result, joinLines(lines, conclusion(dir, result)));
+    const moves = moved.map(
+      ({ layout, from, to }) => `move    content from "${from}" to "${to}" in the layout "${layout}"`,
+    );
+    terminal.result(result, joinLines(lines, moves, conclusion(dir, result)));
     return impact !== null && fails(impact) ? EXIT.broken : EXIT.done;
   });
 }

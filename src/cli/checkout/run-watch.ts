@@ -8,7 +8,10 @@ import { adviseOn, describeConflict, describeProblem } from './wording.js';
 
 export function runWatch(context: Context, options: RemoteOptions, dir: string): Promise<ExitCode> {
   const tell = (event: WatchEvent): void => {
-    context.terminal.result(event, `${new Date().toTimeString().slice(0, 8)} ${describeEvent(dir, event)}`);
+    context.terminal.result(
+      event,
+      `${new Date().toTimeString().slice(0, 8)} ${describeEvent(dir, options, event)}`,
+    );
   };
   return withFolder(context, { ...options, isLasting: true }, dir, async (disk, server) => {
     await watch(disk, server, tell, context.stop);
@@ -16,7 +19,7 @@ export function runWatch(context: Context, options: RemoteOptions, dir: string):
   });
 }
 
-function describeEvent(dir: string, event: WatchEvent): string {
+function describeEvent(dir: string, options: RemoteOptions, event: WatchEvent): string {
   switch (event.event) {
     case 'ready':
       return `Watching ${dir}. Files are saved as drafts, and nothing goes live. Ctrl-C stops.`;
@@ -27,7 +30,7 @@ function describeEvent(dir: string, event: WatchEvent): string {
     case 'problem':
       return describeProblem(dir, event);
     case 'conflict':
-      return `Skipped ${describeConflict(dir, event)}\n${adviseOn(dir, [event])}`;
+      return `Skipped ${describeConflict(dir, event)}\n${adviseOn(dir, options, [event])}`;
     case 'offline':
       return `${event.message} Trying again every second.`;
     case 'online':

@@ -6,6 +6,7 @@ import type { Context } from '../command.js';
 import { CommandError, EXIT, type ExitCode } from '../exit-codes.js';
 import { type RemoteOptions, withRemote } from '../remote.js';
 import { counted } from '../terminal.js';
+import { refuseForgottenSite } from './forgotten-site.js';
 import { adviseOn, describeConflict, describeProblem, indent, joinLines } from './wording.js';
 
 /** Lends `use` the folder and the server, and gives what goes wrong between them its words and exit code. */
@@ -17,9 +18,11 @@ export async function withFolder(
 ): Promise<ExitCode> {
   const progress = context.terminal.progress.bind(context.terminal);
   try {
-    return await withRemote(context, options, (remote) =>
-      use(new Disk(resolve(dir)), new Server(remote, progress)),
-    );
+    return await withRemote(context, options, async (remote) => {
+      const disk = new Disk(resolve(dir));
+      if (options.site === undefined) await refuseForgottenSite(disk, remote);
+      return use(disk, new Server(remote, progress));
+    });
   } catch (error) {
     if (error instanceof NoAnswer) throw error.cause;
     if (error instanceof FolderError) throw new CommandError(error.message);
@@ -34,7 +37,7 @@ export async function withFolder(
     const message = joinLines(
       'The server has changes that the folder lacks, so nothing was pushed.',
       conflicts.map((conflict) => indent(describeConflict(dir, conflict))),
-      adviseOn(dir, conflicts),
+      adviseOn(dir, options, conflicts),
     );
     throw new CommandError(message, EXIT.conflict, { code: 'conflict', conflicts });
   }

@@ -1,6 +1,7 @@
 /** How the commands that work on a folder put things. Paths are from the working folder, so that editors can open them. */
 import { join } from 'node:path';
 import type { Conflict, FileProblem } from '../../checkout/errors.js';
+import type { RemoteOptions } from '../remote.js';
 import { counted } from '../terminal.js';
 
 const MOST_SHOWN = 20;
@@ -26,11 +27,15 @@ export function describeConflict(dir: string, conflict: Conflict): string {
   return `${join(dir, conflict.file)}: ${describeChange(conflict)}`;
 }
 
-export function adviseOn(dir: string, conflicts: readonly Conflict[]): string {
+export function adviseOn(dir: string, { url, site }: RemoteOptions, conflicts: readonly Conflict[]): string {
   const drafts = conflicts
     .filter(({ change }) => change === 'draft')
     .flatMap(({ file }) => ['--draft', file]);
-  const words = ['masterpage', 'pull', ...(dir === '.' ? [] : [dir]), ...drafts];
+  const target = [
+    ...(url === undefined ? [] : ['--url', url]),
+    ...(site === undefined ? [] : ['--site', site]),
+  ];
+  const words = ['masterpage', 'pull', ...(dir === '.' ? [] : [dir]), ...target, ...drafts];
   const command = words.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' ');
   const caveat = drafts.length > 0 ? '\nThe next push then publishes the unpublished work too.' : '';
   return `To merge, keeping your edits, run: ${command}${caveat}`;
