@@ -11,12 +11,14 @@ export class Terminal {
 
   /** Call it as often as you like. Quick work shows none. */
   progress(doing: string, done?: number, total?: number): void {
-    const { isTTY } = process.stderr;
+    const { isTTY, columns } = process.stderr;
     if (Date.now() - this.#shownAt < (isTTY ? REDRAW_MS : NEW_LINE_MS)) return;
     this.#shownAt = Date.now();
     const counts = [done, total].flatMap((count) => count?.toLocaleString('en') ?? []).join(' of ');
     const line = printable(counts === '' ? doing : `${doing}: ${counts}`);
-    process.stderr.write(isTTY ? `\r\x1b[2K${line.slice(0, process.stderr.columns - 1)}` : `${line}\n`);
+    // A container's terminal may not know its width.
+    const shown = columns > 0 ? line.slice(0, columns - 1) : line;
+    process.stderr.write(isTTY ? `\r\x1b[2K${shown}` : `${line}\n`);
     this.#isLineOpen = isTTY;
   }
 
