@@ -38,6 +38,9 @@ export class Conflicts extends Error {
   }
 }
 
+/** Someone saved between the listing and the push. */
+export class Overtaken extends Conflicts {}
+
 export function broken(problem: FileProblem): BrokenFiles {
   return new BrokenFiles([problem]);
 }

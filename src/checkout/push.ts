@@ -4,7 +4,7 @@ import type { PushResult } from '../pushes/push.schemas.js';
 import { compare } from './compare.js';
 import type { Disk } from './disk.js';
 import { type ImpactReport, reportImpact } from './dry-run.js';
-import { BrokenFiles, Conflicts, FolderError } from './errors.js';
+import { BrokenFiles, Conflicts, FolderError, Overtaken } from './errors.js';
 import { type Folder, readFolder } from './folder.js';
 import { commitOf } from './git.js';
 import { LOCK } from './lock.js';
@@ -33,6 +33,16 @@ const NOTHING: PushResult = { release: null, saved: [], moved: [], run: null, re
 
 /** Makes the live site as the folder has it, in one release. Throws `BrokenFiles` or `Conflicts` if it cannot. */
 export async function push(disk: Disk, server: Server, options: PushOptions = {}): Promise<Pushed> {
+  try {
+    return await pushOnce(disk, server, options);
+  } catch (error) {
+    if (!(error instanceof Overtaken)) throw error;
+    // The next listing says who it was, which may be an interrupted push of this very folder.
+    return pushOnce(disk, server, options);
+  }
+}
+
+async function pushOnce(disk: Disk, server: Server, options: PushOptions): Promise<Pushed> {
   const { dryRun = false, allowUnplaced = false, name } = options;
   const folder = await readFolder(disk);
   const pairs = await compare(folder, server);

@@ -1,7 +1,7 @@
 /** Turns the server's problem documents, which speak of items and requests, into problems with files. */
 import { listNames } from '../engine/index.js';
 import { itemKey } from '../pushes/content.js';
-import { BrokenFiles, Conflicts, type FileProblem } from './errors.js';
+import { BrokenFiles, type FileProblem, Overtaken } from './errors.js';
 import { type Named, pathOf } from './file-names.js';
 import type { Folder } from './folder.js';
 import { MANIFEST } from './manifest.js';
@@ -30,7 +30,7 @@ interface Refusal {
 export function explainFailure(error: unknown, folder: Folder): unknown {
   const problem = problemIn(error);
   if (problem?.code === 'version-conflict')
-    return new Conflicts([
+    return new Overtaken([
       { file: fileOf(problem.item as Named, folder), change: 'published', by: null, at: null },
     ]);
   const isAboutFiles = problem !== undefined && [400, 409, 422].includes(problem.status as number);

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { itemKey } from '../pushes/content.js';
 import { compare } from './compare.js';
 import { type Disk, signatureOf } from './disk.js';
-import { BrokenFiles, type Conflict, Conflicts, type FileProblem, FolderError } from './errors.js';
+import { BrokenFiles, type Conflict, type FileProblem, FolderError, Overtaken } from './errors.js';
 import { FOLDERS } from './file-names.js';
 import { type Folder, readFolder } from './folder.js';
 import { LOCK } from './lock.js';
@@ -54,8 +54,8 @@ export async function watch(
         [handled, isReady, isOffline] = [current, true, false];
       } catch (error) {
         if (isStopped()) return;
-        // Someone saved between the listing and the push, and the next listing says who.
-        const isRace = error instanceof Conflicts;
+        // The next listing says who it was.
+        const isRace = error instanceof Overtaken;
         if (!isRace && !(isReady && mayPass(error))) throw error;
         if (!isRace && !isOffline) tell({ event: 'offline', message: (error as Error).message });
         isOffline ||= !isRace;

@@ -197,23 +197,26 @@ describe('push', () => {
     const send = folder.server.push.bind(folder.server);
     folder.server.push = async (body) => (await editCard('five', 'FIVE', false), send(body));
 
-    expect((await folder.refusal()).conflicts).toMatchObject([{ file: CARD }]);
+    expect((await folder.refusal()).conflicts).toMatchObject([
+      { file: CARD, change: 'draft', by: 'Admin token' },
+    ]);
     expect(await cardDraft()).toBe(LINES.replace('five', 'FIVE'));
   });
-});
 
-it('a push whose answer was lost is safe to repeat', async () => {
-  const folder = (await furnished()).edit(CARD, 'one', 'ONE');
-  const call = folder.remote.call.bind(folder.remote);
-  folder.remote.call = async (method, ...rest) => {
-    const answer = await call(method, ...rest);
-    return method === 'POST' ? Promise.reject(new Error('Lost')) : answer;
-  };
-  await expect(folder.push()).rejects.toMatchObject({ wasPush: true });
-  delete folder.remote.call;
+  it('is safe to repeat after an interruption, even while the first is still under way', async () => {
+    const folder = (await furnished()).edit(CARD, 'one', 'ONE');
+    const [call, interrupted] = [folder.remote.call.bind(folder.remote), []];
+    folder.remote.call = async (...args) => {
+      if (args[0] !== 'POST') return call(...args);
+      if (interrupted.push(args) === 1) throw new Error('Interrupted');
+      await call(...interrupted[0]);
+      return call(...args);
+    };
 
-  expect(await folder.push()).toMatchObject({ files: [], release: null });
-  expect(await t.site.html('/')).toMatch(/^ONE/);
+    await expect(folder.push()).rejects.toMatchObject({ wasPush: true });
+    expect(await folder.push()).toMatchObject({ files: [], release: null });
+    expect(await t.site.html('/')).toMatch(/^ONE/);
+  });
 });
 
 describe('a dry run', () => {
