@@ -197,8 +197,25 @@ describe('push', () => {
     const send = folder.server.push.bind(folder.server);
     folder.server.push = async (body) => (await editCard('five', 'FIVE', false), send(body));
 
-    expect((await folder.refusal()).conflicts).toMatchObject([{ file: CARD }]);
+    expect((await folder.refusal()).conflicts).toMatchObject([
+      { file: CARD, change: 'draft', by: 'Admin token' },
+    ]);
     expect(await cardDraft()).toBe(LINES.replace('five', 'FIVE'));
+  });
+
+  it('is safe to repeat after an interruption, even while the first is still under way', async () => {
+    const folder = (await furnished()).edit(CARD, 'one', 'ONE');
+    const [call, interrupted] = [folder.remote.call.bind(folder.remote), []];
+    folder.remote.call = async (...args) => {
+      if (args[0] !== 'POST') return call(...args);
+      if (interrupted.push(args) === 1) throw new Error('Interrupted');
+      await call(...interrupted[0]);
+      return call(...args);
+    };
+
+    await expect(folder.push()).rejects.toMatchObject({ wasPush: true });
+    expect(await folder.push()).toMatchObject({ files: [], release: null });
+    expect(await t.site.html('/')).toMatch(/^ONE/);
   });
 });
 
@@ -223,7 +240,12 @@ describe('a dry run', () => {
     });
     expect([await history(), folder.files()]).toEqual(before);
 
-    await folder.push({ moves });
+    expect(
+      await folder.push({ moves: [...moves, { layout: 'chlid', from: 'aside', to: 'main' }] }),
+    ).toMatchObject({
+      moved: [{ layout: 'child', from: 'aside', to: 'sidebar' }],
+      warnings: [expect.stringMatching(/^These moves do nothing.*: "chlid:aside=main"\.$/)],
+    });
     expect(await t.site.html('/')).toContain('[[M][A]]');
   });
 
@@ -422,6 +444,15 @@ it('as commands, answers in words or JSON, with the exit code that fits', async 
   expect((await watch.interruptGroup()).code).toBe(0);
 
   await editCard('one', 'ONE');
-  const conflict = await start(folder, 'push', '--json').ended;
-  expect([conflict.code, JSON.parse(conflict.stdout).error.conflicts]).toMatchObject([4, [{ file: CARD }]]);
+  const withoutSite = { command: cli('push', '--url', t.site.origin), cwd: folder.root };
+  const [conflict, forgotten] = await Promise.all([
+    start(folder, 'push', '--json').ended,
+    spawnMasterpage({ MASTERPAGE_TOKEN: t.site.token }, withoutSite).ended,
+  ]);
+  const advice = expect.stringContaining(`masterpage pull --url ${t.site.origin} --site ${t.site.key}`);
+  expect([conflict.code, JSON.parse(conflict.stdout).error]).toMatchObject([
+    4,
+    { conflicts: [{ file: CARD }], message: advice },
+  ]);
+  expect(forgotten).toMatchObject({ code: 2, stderr: expect.stringContaining(`Add --site ${t.site.key},`) });
 });
