@@ -17,6 +17,7 @@
   const regions = JSON.parse(document.currentScript.dataset.regions).map((region) => ({ ...region }));
   const deepest = Math.max(0, ...regions.map(({ level }) => level));
   const tell = (message) => parent.postMessage(message, '*');
+  const collapse = (text) => text.replace(/\s+/g, ' ');
   const layer = document.createElement('masterpage-outlines');
   const shadow = layer.attachShadow({ mode: 'open' });
   let view = { mode: 'off' };
@@ -64,6 +65,26 @@
     }
   }
 
+  /** The text or the image under a click on an outline, by which the admin finds its place in an editor. */
+  function wordsAt(region, { clientX: x, clientY: y, detail }) {
+    if (detail === 0) return undefined;
+    layer.hidden = true;
+    const image = document.elementFromPoint(x, y)?.closest('img');
+    const caret = document.caretPositionFromPoint?.(x, y) ?? document.caretRangeFromPoint(x, y);
+    layer.hidden = false;
+    if (image?.alt) return { text: collapse(image.alt).trim(), offset: 0, occurrence: 0 };
+    const node = caret?.offsetNode ?? caret?.startContainer;
+    const text = node instanceof Text ? collapse(node.data).trim() : '';
+    if (text === '') return undefined;
+    const walker = document.createTreeWalker(document, NodeFilter.SHOW_TEXT);
+    walker.currentNode = region.start;
+    let occurrence = 0;
+    while (walker.nextNode() && walker.currentNode !== node)
+      if (collapse(walker.currentNode.data).trim() === text) occurrence++;
+    const before = node.data.slice(0, caret.offset ?? caret.startOffset);
+    return { text, offset: collapse(before).trimStart().length, occurrence };
+  }
+
   function createOutline(region) {
     const button = document.createElement('button');
     const label = button.appendChild(document.createElement('span'));
@@ -72,7 +93,9 @@
     button.classList.add(view.mode);
     button.classList.toggle('empty', region.filler !== undefined);
     button.style.setProperty('--colour', COLOURS[region.level % COLOURS.length]);
-    button.addEventListener('click', () => tell({ type: 'select', region: describe(region) }));
+    button.addEventListener('click', (event) =>
+      tell({ type: 'select', region: describe(region), words: wordsAt(region, event) }),
+    );
     return button;
   }
 

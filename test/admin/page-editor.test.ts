@@ -1,3 +1,4 @@
+import { eventually } from '../support/app.js';
 import {
   button,
   caretAfter,
@@ -109,6 +110,25 @@ it('takes a page from its title to the live site, and off again', async () => {
   await choose(tab, 'More actions', 'Unpublish');
   await submit(tab, 'Unpublish now');
   expect((await site.visit(pathname)).status).toBe(404);
+});
+
+it('opens a long placeholder at the words or the block that were clicked', async () => {
+  const lines = Array.from({ length: 8 }, (_, index) => html(`<p>Line ${index}</p>`));
+  const blocks = [html('<p>Ebb</p>'), ...lines, html('<p>Ebb</p>')];
+  const { id } = await admin.site.page('/tides', 'article', { main: blocks });
+  // Wide enough for a preview that is not scaled, which the mouse can be aimed into.
+  const tab = await admin.open('editor', `/pages/${id}`, { viewport: { width: 1000, height: 700 } });
+
+  await button(preview(tab), 'main').waitFor();
+  const { x, y, height } = await preview(tab).getByText('Ebb').last().boundingBox();
+  await tab.mouse.click(x + 1, y + height / 2);
+  await textBlock(tab, 'main', 10).and(tab.locator(':focus')).waitFor();
+  await tab.keyboard.type('Low ');
+  await expectContents(admin.site, id, { main: blocks.with(9, html('<p>Low Ebb</p>')) });
+
+  await button(tab, 'main 10 blocks').click();
+  await button(tab, 'Text Line 4').click();
+  await eventually(async () => expect((await textBlock(tab, 'main', 6).boundingBox()).y).toBeLessThan(250));
 });
 
 it('moves blocks by pointer, keyboard and menu, and brings back what was removed', async () => {

@@ -21,7 +21,7 @@ interface BlockBodyProps {
 
 export function BlockBody(props: BlockBodyProps): ReactNode {
   return (
-    <Deferred fallback={<Skeleton height={124} />}>
+    <Deferred fallback={<Skeleton height={124} aria-busy />}>
       <Editor {...props} />
     </Deferred>
   );

@@ -53,6 +53,7 @@ export const BlockRow = memo(function BlockRow({
   return (
     <li
       ref={dropRef}
+      id={key}
       aria-label={label}
       className={classes.block}
       data-dragged={isDragging || undefined}
@@ -80,7 +81,11 @@ export const BlockRow = memo(function BlockRow({
           <div className={classes.blockName}>{heading}</div>
         ) : (
           // The placeholder's own button is the way there by keyboard.
-          <button tabIndex={-1} className={classes.blockName} onClick={() => board.select(place.id)}>
+          <button
+            tabIndex={-1}
+            className={classes.blockName}
+            onClick={() => board.select(place.id, index === 0 ? undefined : { key })}
+          >
             {heading}
             <span className={classes.summary}>{summaryOf(block)}</span>
           </button>

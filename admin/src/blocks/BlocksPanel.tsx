@@ -10,7 +10,7 @@ import { type Placeholder, PlaceholderSection } from './PlaceholderSection';
 import { type FormerPlace, Tray } from './Tray';
 import { useRemovals } from './use-removals';
 
-type Given = Pick<Board, 'blocks' | 'components' | 'readOnly' | 'problem' | 'save' | 'select'>;
+type Given = Pick<Board, 'blocks' | 'components' | 'readOnly' | 'problem' | 'aim' | 'save' | 'select'>;
 
 interface BlocksPanelProps extends Given {
   lists: Lists;
@@ -22,7 +22,7 @@ interface BlocksPanelProps extends Given {
 
 /** Every placeholder of a page with its blocks, and the tray. */
 export function BlocksPanel(props: BlocksPanelProps): ReactNode {
-  const { blocks, lists, placeholders, unplaced, selected, components, readOnly, problem } = props;
+  const { blocks, lists, placeholders, unplaced, selected, components, readOnly, problem, aim } = props;
   const save = useCallbackRef(props.save);
   const [dropSpot, setDropSpot] = useState<Spot>();
   const [added, setAdded] = useState<string>();
@@ -42,9 +42,9 @@ export function BlocksPanel(props: BlocksPanelProps): ReactNode {
     move([entry], spot);
     setAdded(entry.key);
   });
-  const select = useCallbackRef((id: string | undefined): void => {
+  const select = useCallbackRef<Board['select']>((id, at): void => {
     setAdded(undefined);
-    props.select(id);
+    props.select(id, at);
   });
   const removals = useRemovals(blocks, save, move);
   const remove = useCallbackRef(removals.remove);
@@ -57,13 +57,28 @@ export function BlocksPanel(props: BlocksPanelProps): ReactNode {
       problem,
       dropSpot,
       added,
+      aim,
       save,
       add,
       move,
       remove,
       select,
     }),
-    [blocks, placeholders, components, readOnly, problem, dropSpot, added, save, add, move, remove, select],
+    [
+      blocks,
+      placeholders,
+      components,
+      readOnly,
+      problem,
+      dropSpot,
+      added,
+      aim,
+      save,
+      add,
+      move,
+      remove,
+      select,
+    ],
   );
 
   return (

@@ -5,6 +5,7 @@ import type { Entry } from './block-lists';
 import { BlockRow } from './BlockRow';
 import classes from './blocks.module.css';
 import { endOf, type Place, useBoard } from './board';
+import { useAim } from './use-aim';
 
 interface PlaceSectionProps {
   place: Place;
@@ -34,6 +35,8 @@ export function PlaceSection({
   useEffect(() => {
     if (isOpen) head.current?.scrollIntoView({ block: 'start' });
   }, [isOpen]);
+  const list = useRef<HTMLOListElement>(null);
+  useAim(list, isOpen ? board.aim : undefined);
 
   return (
     <section
@@ -53,6 +56,7 @@ export function PlaceSection({
         {actions}
       </div>
       <ol
+        ref={list}
         data-drop={
           board.dropSpot?.placeholderId === place.id && board.dropSpot.index === end.index ? '' : undefined
         }

@@ -2,6 +2,7 @@ import { createContext, use } from 'react';
 import type { ProblemDocument } from '../api/client';
 import type { BlockLists, Contents, Entry, Spot } from './block-lists';
 import type { Component } from './describe';
+import type { Aim } from './use-aim';
 
 /** A placeholder, or one that has gone and left content behind. */
 export interface Place {
@@ -21,11 +22,13 @@ export interface Board {
   readonly dropSpot: Spot | undefined;
   /** The key of the block that was added last. */
   readonly added: string | undefined;
+  /** What to go to in the placeholder that is open. */
+  readonly aim: Aim | undefined;
   readonly save: (changes: Contents) => void;
   readonly add: (entry: Entry, spot: Spot) => void;
   readonly move: (entries: readonly Entry[], spot: Spot) => void;
   readonly remove: (entries: readonly Entry[]) => void;
-  readonly select: (placeholderId: string | undefined) => void;
+  readonly select: (placeholderId: string | undefined, aim?: Aim) => void;
 }
 
 export const BoardContext = createContext<Board | undefined>(undefined);

@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { SAVE_NOW } from '../drafts/use-draft';
 import { Loaded } from '../ui/Loaded';
-import { isFromFrame, type Outlines, type Region } from './frame-messages';
+import { isFromFrame, type Outlines, type Region, type Words } from './frame-messages';
 import classes from './PreviewFrame.module.css';
 
 const DEVICE_WIDTHS = { phone: 390, tablet: 820, desktop: 1280 } as const;
@@ -21,7 +21,7 @@ interface PreviewFrameProps {
   outlines?: Outlines;
   /** Frames that are given the same one scroll together. */
   scrollLink?: EventTarget;
-  onSelect?: (region: Region) => void;
+  onSelect?: (region: Region, words: Words | undefined) => void;
   onRegions?: (regions: Region[]) => void;
 }
 
@@ -56,7 +56,7 @@ function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address:
   useWindowEvent('message', ({ source, data }: MessageEvent<unknown>) => {
     const isOurs = [...frames.current.values()].some((frame) => frame?.contentWindow === source);
     if (!isOurs || !isFromFrame(data)) return;
-    if (data.type === 'select') onSelect?.(data.region);
+    if (data.type === 'select') onSelect?.(data.region, data.words);
     else if (data.type === 'scroll') {
       scrollY.current = data.y;
       scrollLink?.dispatchEvent(new CustomEvent('scroll', { detail: { y: data.y, source } }));

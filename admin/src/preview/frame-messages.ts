@@ -15,6 +15,15 @@ export interface Region extends RegionName {
   readonly isEmpty?: boolean;
 }
 
+/** A run of text that was clicked, with its white space collapsed. */
+export interface Words {
+  readonly text: string;
+  /** Where in it the click fell. */
+  readonly offset: number;
+  /** How often the placeholder has the same text before it. */
+  readonly occurrence: number;
+}
+
 export interface Outlines {
   /** `wireframe` outlines every placeholder; `edit` only those of `layout`. */
   readonly mode: 'off' | 'wireframe' | 'edit';
@@ -24,7 +33,7 @@ export interface Outlines {
 
 type FromFrame =
   | { readonly type: 'ready'; readonly regions: Region[] }
-  | { readonly type: 'select'; readonly region: Region }
+  | { readonly type: 'select'; readonly region: Region; readonly words?: Words }
   | { readonly type: 'scroll'; readonly y: number }
   | { readonly type: 'save' }
   | { readonly type: 'palette' };
@@ -37,9 +46,14 @@ function isRegion(value: unknown): boolean {
   );
 }
 
+function isWords(value: unknown): boolean {
+  const { text, offset = -1, occurrence } = (value ?? {}) as Partial<Words>;
+  return typeof text === 'string' && offset >= 0 && [offset, occurrence].every(Number.isInteger);
+}
+
 export function isFromFrame(data: unknown): data is FromFrame {
-  const { type, regions, region, y } = (data ?? {}) as Record<string, unknown>;
+  const { type, regions, region, words, y } = (data ?? {}) as Record<string, unknown>;
   if (type === 'ready') return Array.isArray(regions) && regions.every(isRegion);
-  if (type === 'select') return isRegion(region);
+  if (type === 'select') return isRegion(region) && (words === undefined || isWords(words));
   return type === 'scroll' ? typeof y === 'number' : type === 'save' || type === 'palette';
 }

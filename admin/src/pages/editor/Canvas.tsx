@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { DevicePicker } from '../../preview/DevicePicker';
-import type { Region } from '../../preview/frame-messages';
+import type { Region, Words } from '../../preview/frame-messages';
 import { type Device, PreviewFrame } from '../../preview/PreviewFrame';
 import { useCan } from '../../shell/me';
 import type { Page } from '../page-api';
@@ -12,7 +12,7 @@ import { usePreviewRequest } from './use-preview-request';
 interface CanvasProps {
   draft: PageDraft;
   selected: Page['placeholders'][number] | undefined;
-  onSelect: (placeholder: string) => void;
+  onSelect: (placeholder: string, words: Words | undefined) => void;
   onRegions: (regions: Region[]) => void;
 }
 
@@ -36,7 +36,7 @@ export function Canvas({ draft: { resource: page }, selected, onSelect, onRegion
         stamp={page.revision}
         device={device}
         outlines={{ mode: 'edit', layout, selected: selected && { layout, placeholder: selected.name } }}
-        onSelect={({ placeholder }) => onSelect(placeholder)}
+        onSelect={({ placeholder }, words) => onSelect(placeholder, words)}
         onRegions={onRegions}
       />
     </section>

@@ -5,6 +5,7 @@ import type { Tagged } from '../../api/client';
 import { componentsQuery } from '../../api/queries';
 import { BlocksPanel } from '../../blocks/BlocksPanel';
 import type { Placeholder } from '../../blocks/PlaceholderSection';
+import type { Aim } from '../../blocks/use-aim';
 import { ConflictDialog } from '../../drafts/ConflictDialog';
 import type { Region } from '../../preview/frame-messages';
 import { PagePathContext } from '../../rich-text/image-view';
@@ -30,6 +31,7 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
   const components = useQuery(componentsQuery);
   const [view, setView] = useAddress();
   const [regions, setRegions] = useState<readonly Region[]>();
+  const [aim, setAim] = useState<Aim>();
   useScreenTitle(draft.fields.title || page.path);
 
   const placeholders = useMemo(() => asPreviewed(page, regions), [page, regions]);
@@ -38,7 +40,10 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
   const selected = [...placeholders, ...draft.unplaced].find(
     ({ id, name }) => id === wanted || isNamed(name, wanted),
   );
-  const select = (id: string | undefined): void => setView({ placeholder: id ?? null, tab: null });
+  const select = (id: string | undefined, at?: Aim): void => {
+    setView({ placeholder: id ?? null, tab: null });
+    setAim(at);
+  };
   const open = (overlay: Overlay | null): void => setView({ drawer: overlay });
 
   return (
@@ -49,7 +54,7 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
         <Canvas
           draft={draft}
           selected={page.placeholders.find(({ id }) => id === selected?.id)}
-          onSelect={(name) => select(placeholders.find((one) => isNamed(one.name, name))?.id)}
+          onSelect={(name, words) => select(placeholders.find((one) => isNamed(one.name, name))?.id, words)}
           onRegions={setRegions}
         />
         <Tabs
@@ -76,6 +81,7 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
                     readOnly={!canEdit}
                     problem={draft.problem}
                     selected={selected?.id}
+                    aim={aim}
                     select={select}
                     save={draft.editContents}
                   />
