@@ -71,8 +71,8 @@ it('takes a page from its title to the live site, and off again', async () => {
   await button(card, 'Add to Links').click();
   await card.getByLabel('Address').fill('/berths');
   await expectAccessible(tab);
-  await tab.getByRole('tab', { name: 'Settings' }).click();
   await tab.getByLabel('Title').fill('Tides');
+  await tab.getByRole('tab', { name: 'Settings' }).click();
   await expectAccessible(tab);
 
   await button(tab, 'Preview link').click();
@@ -112,7 +112,7 @@ it('takes a page from its title to the live site, and off again', async () => {
   expect((await site.visit(pathname)).status).toBe(404);
 });
 
-it('opens a long placeholder at the words or the block that were clicked', async () => {
+it('puts the caret in the words that were clicked, in a block added midway, and in a blank page', async () => {
   const lines = Array.from({ length: 8 }, (_, index) => html(`<p>Line ${index}</p>`));
   const blocks = [html('<p>Ebb</p>'), ...lines, html('<p>Ebb</p>')];
   const { id } = await admin.site.page('/tides', 'article', { main: blocks });
@@ -129,6 +129,15 @@ it('opens a long placeholder at the words or the block that were clicked', async
   await button(tab, 'main 10 blocks').click();
   await button(tab, 'Text Line 4').click();
   await eventually(async () => expect((await textBlock(tab, 'main', 6).boundingBox()).y).toBeLessThan(250));
+  await choose(tab, 'Actions for Text, block 6 of main', 'Add a block below');
+  await tab.locator('[aria-label="Add text"]:focus').press('Enter');
+  await textBlock(tab, 'main', 7).and(tab.locator(':focus')).waitFor();
+
+  const blank = await admin.site.page('/blank', 'article');
+  await tab.getByText('Draft saved').waitFor();
+  await tab.goto(`${admin.app.origin}/admin/pages/${blank.id}`);
+  await button(tab, 'Start writing').click();
+  await textBlock(tab, 'main').and(tab.locator(':focus')).waitFor();
 });
 
 it('moves blocks by pointer, keyboard and menu, and brings back what was removed', async () => {
@@ -165,7 +174,7 @@ it('moves blocks by pointer, keyboard and menu, and brings back what was removed
   await button(tab, 'footer 1 block').click();
   await tab.getByText('Only a designer can change a template block.').waitFor();
   expect(await button(tab, 'Add a template').count()).toBe(0);
-  await button(tab, 'Go back to the default').click();
+  await button(tab, 'Remove all blocks here').click();
   await submit(tab, 'Remove');
   await preview(tab).getByText('Default footer').waitFor();
   await button(tab, 'Show nothing here').click();

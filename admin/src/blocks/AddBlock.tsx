@@ -4,18 +4,21 @@ import { Fragment, type ReactNode } from 'react';
 import { AddFormBlock } from '../forms/FormBlock';
 import { AddImage } from '../media/ImageBlock';
 import { useCan } from '../shell/me';
-import type { Block } from './block-lists';
+import type { Block, Spot } from './block-lists';
 import classes from './blocks.module.css';
-import { endOf, type Place, useBoard } from './board';
+import { useBoard } from './board';
 import type { Component } from './describe';
 import { needsValue } from './properties';
 
 const BUTTON = { variant: 'default', size: 'compact-sm', fz: 'xs', leftSection: <IconPlus size={14} /> };
 
-export function AddBlock({ place }: { place: Place }): ReactNode {
+export function AddBlock({ spot, onAdded }: { spot: Spot; onAdded?: () => void }): ReactNode {
   const board = useBoard();
   const isDesigner = useCan('designer');
-  const add = (block: Block): void => board.add(board.blocks.create(block), endOf(board, place.id));
+  const add = (block: Block): void => {
+    board.add(board.blocks.create(block), spot);
+    onAdded?.();
+  };
   const buttons: Record<Block['type'], ReactNode> = {
     html: (
       <Button {...BUTTON} aria-label="Add text" onClick={() => add({ type: 'html', html: '' })}>

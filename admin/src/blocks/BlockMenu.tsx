@@ -1,5 +1,5 @@
 import { ActionIcon, Menu } from '@mantine/core';
-import { IconArrowDown, IconArrowUp, IconCopy, IconDots, IconTrash } from '@tabler/icons-react';
+import { IconArrowDown, IconArrowUp, IconCopy, IconDots, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useCan } from '../shell/me';
 import type { Entry, Spot } from './block-lists';
@@ -9,11 +9,16 @@ import { endOf, stepFrom, useBoard } from './board';
 interface BlockMenuProps {
   entry: Entry;
   spot: Spot;
+  onAddBelow: () => void;
 }
 
-export function BlockMenu({ label, ...block }: BlockMenuProps & { label: string }): ReactNode {
+export function BlockMenu({
+  label,
+  isAdding,
+  ...block
+}: BlockMenuProps & { label: string; isAdding: boolean }): ReactNode {
   return (
-    <Menu>
+    <Menu returnFocus={!isAdding}>
       <Menu.Target>
         <ActionIcon variant="subtle" color="gray" size={24} aria-label={`Actions for ${label}`}>
           <IconDots size={15} aria-hidden />
@@ -27,7 +32,7 @@ export function BlockMenu({ label, ...block }: BlockMenuProps & { label: string 
 }
 
 /** Apart from the menu, so that they are made only while it is open: there is one for every placeholder. */
-function Items({ entry, spot }: BlockMenuProps): ReactNode {
+function Items({ entry, spot, onAddBelow }: BlockMenuProps): ReactNode {
   const board = useBoard();
   const canCopy = useCan('designer') || entry.block.type !== 'template';
   const others = board.placeholders.filter(({ id }) => id !== spot.placeholderId);
@@ -47,6 +52,9 @@ function Items({ entry, spot }: BlockMenuProps): ReactNode {
           {name}
         </Menu.Item>
       ))}
+      <Menu.Item leftSection={<IconPlus size={15} />} onClick={onAddBelow}>
+        Add a block below
+      </Menu.Item>
       {canCopy && (
         <Menu.Item
           leftSection={<IconCopy size={15} />}

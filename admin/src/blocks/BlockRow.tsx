@@ -1,8 +1,9 @@
 import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ActionIcon } from '@mantine/core';
 import { IconGripVertical } from '@tabler/icons-react';
-import { type KeyboardEvent, memo, type PointerEventHandler, type ReactNode } from 'react';
+import { type KeyboardEvent, memo, type PointerEventHandler, type ReactNode, useState } from 'react';
 import { ProblemAlert } from '../ui/ProblemAlert';
+import { AddBlock } from './AddBlock';
 import type { Entry } from './block-lists';
 import { BlockBody } from './BlockBody';
 import { BlockMenu } from './BlockMenu';
@@ -21,6 +22,11 @@ interface BlockRowProps {
   warning: string | undefined;
 }
 
+/** In the next frame, after an opening placeholder has scrolled to its top. */
+function focusFirstButton(row: HTMLElement | null): void {
+  requestAnimationFrame(() => row?.querySelector('button')?.focus());
+}
+
 export const BlockRow = memo(function BlockRow({
   entry,
   place,
@@ -36,6 +42,12 @@ export const BlockRow = memo(function BlockRow({
   const label = `${kindOf(block)}, block ${index + 1} of ${place.name}`;
   const problem = board.problem?.field === `contents.${place.id}.${index}` ? board.problem : undefined;
   const Picture = BLOCK_ICONS[block.type];
+
+  const [isAdding, setAdding] = useState(false);
+  const addBelow = (): void => {
+    if (!isOpen) board.select(place.id);
+    setAdding(true);
+  };
 
   const moveByKey = (event: KeyboardEvent): void => {
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
@@ -90,13 +102,20 @@ export const BlockRow = memo(function BlockRow({
             <span className={classes.summary}>{summaryOf(block)}</span>
           </button>
         )}
-        {!board.readOnly && <BlockMenu entry={entry} spot={spot} label={label} />}
+        {!board.readOnly && (
+          <BlockMenu entry={entry} spot={spot} label={label} isAdding={isAdding} onAddBelow={addBelow} />
+        )}
       </div>
       {isOpen && <BlockBody entry={entry} label={label} problem={problem} />}
       <div role="status" className={classes.warning}>
         {lackOf(block, board.components) ?? warning}
       </div>
       <ProblemAlert problem={problem} />
+      {isAdding && isOpen && (
+        <div ref={focusFirstButton} className={classes.below}>
+          <AddBlock spot={{ ...spot, index: index + 1 }} onAdded={() => setAdding(false)} />
+        </div>
+      )}
     </li>
   );
 });

@@ -5,6 +5,7 @@ import { isSame } from '../drafts/merge';
 import type { Entry, Lists, Spot } from './block-lists';
 import { MOVE_HINT_ID } from './BlockRow';
 import { type Board, BoardContext, gripId } from './board';
+import { BlankPage } from './BlankPage';
 import { Dragging } from './Dragging';
 import { type Placeholder, PlaceholderSection } from './PlaceholderSection';
 import { type FormerPlace, Tray } from './Tray';
@@ -97,6 +98,7 @@ export function BlocksPanel(props: BlocksPanelProps): ReactNode {
             isOpen={placeholder.id === selected}
           />
         ))}
+        {lists.size === 0 && selected === undefined && !readOnly && <BlankPage placeholders={placeholders} />}
         {placeholders.length === 0 && (
           <Text size="sm" c="dimmed" p="md">
             This layout has no placeholders, so there is nothing to fill in.

@@ -4,7 +4,7 @@ import { QuietButton } from '../ui/QuietButton';
 import { count } from '../ui/words';
 import { AddBlock } from './AddBlock';
 import type { Entry } from './block-lists';
-import { type Place, useBoard } from './board';
+import { endOf, type Place, useBoard } from './board';
 import { PlaceSection } from './PlaceSection';
 
 export interface Placeholder extends Place {
@@ -57,10 +57,14 @@ export function PlaceholderSection({ placeholder, entries, isOpen }: Placeholder
                 {note}
               </Text>
             ))}
-          {!board.readOnly && <AddBlock place={placeholder} />}
+          {!board.readOnly && <AddBlock spot={endOf(board, id)} />}
           {!board.readOnly && (entries !== undefined || isInherited || shows !== 'no-default') && (
             <QuietButton onClick={toggleDefault}>
-              {entries === undefined ? 'Show nothing here' : 'Go back to the default'}
+              {entries === undefined
+                ? 'Show nothing here'
+                : entries.length === 0
+                  ? 'Go back to the default'
+                  : 'Remove all blocks here'}
             </QuietButton>
           )}
         </Stack>

@@ -35,8 +35,13 @@ export function summaryOf(block: Block): string {
   if (block.type === 'image') return (block.caption ?? block.alt ?? '').slice(0, 120);
   if (block.type === 'template') return templateSummary(block.source).slice(0, 120);
   if (block.type === 'form') return knownFormName(block.form);
-  const texts = Object.values(block.properties).filter((value) => typeof value === 'string');
+  const texts = textsIn(block.properties);
   return (texts.find((text) => /\s/.test(text)) ?? texts[0] ?? '').slice(0, 120);
+}
+
+function textsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }
 
 function templateSummary(source: string): string {

@@ -28,10 +28,9 @@ function findWords(root: HTMLElement, { text, offset, occurrence }: Words): void
   if (found === undefined) return;
   const holder = found instanceof Text ? found.parentElement : found;
   (holder?.closest<HTMLElement>('[contenteditable="true"]') ?? holder)?.focus({ preventScroll: true });
-  if (found instanceof Text) {
-    const start = Math.max(0, found.data.indexOf(text));
-    getSelection()?.collapse(found, Math.min(start + offset, found.length));
-  }
+  const caret = Math.max(0, wordsOf(found).indexOf(text)) + offset;
+  if (found instanceof Text) getSelection()?.collapse(found, Math.min(caret, found.length));
+  else if (found.selectionStart !== null) found.setSelectionRange(caret, caret);
   holder?.scrollIntoView({ block: 'center' });
 }
 

@@ -1,7 +1,7 @@
 import { TextInput, type TextInputProps } from '@mantine/core';
 import type { ReactNode } from 'react';
 
-/** The first field of a dialog that makes a page. */
+/** In a dialog, it takes the focus. */
 export function TitleInput({
   onChange,
   ...rest

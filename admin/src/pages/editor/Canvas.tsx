@@ -21,7 +21,7 @@ export function Canvas({ draft: { resource: page }, selected, onSelect, onRegion
   const [device, setDevice] = useState<Device>(innerWidth < 1_100 ? 'phone' : 'desktop');
   const request = usePreviewRequest(page, selected?.live === false);
   const { layout } = page;
-  const hint = `Click an outlined area to ${useCan('editor') ? 'edit' : 'see'} its blocks. The title is under Settings.`;
+  const hint = `Click an outlined area to ${useCan('editor') ? 'edit' : 'see'} its blocks.`;
   return (
     <section className={classes.canvas} aria-label="Preview">
       <div className={classes.canvasBar}>

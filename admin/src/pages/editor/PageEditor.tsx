@@ -1,4 +1,4 @@
-import { Tabs } from '@mantine/core';
+import { Splitter, Tabs } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { Tagged } from '../../api/client';
@@ -14,6 +14,7 @@ import { useAddress } from '../../ui/use-address';
 import { Loaded } from '../../ui/Loaded';
 import { useScreenTitle } from '../../ui/Screen';
 import type { Page } from '../page-api';
+import { TitleInput } from '../TitleInput';
 import { Canvas } from './Canvas';
 import classes from './editor.module.css';
 import { EditorBar } from './EditorBar';
@@ -50,50 +51,66 @@ export function PageEditor({ latest }: { latest: Tagged<Page> }): ReactNode {
     <div className={classes.editor}>
       <EditorBar draft={draft} onOpen={open} />
       <Notices draft={draft} onSelect={select} />
-      <div className={classes.columns}>
-        <Canvas
-          draft={draft}
-          selected={page.placeholders.find(({ id }) => id === selected?.id)}
-          onSelect={(name, words) => select(placeholders.find((one) => isNamed(one.name, name))?.id, words)}
-          onRegions={setRegions}
-        />
-        <Tabs
-          className={classes.panel}
-          classNames={{ list: classes.tabs, panel: classes.tab }}
-          keepMountedMode="display-none"
-          value={view.get('tab') === 'settings' ? 'settings' : 'content'}
-          onChange={(tab) => setView({ tab: tab === 'settings' ? tab : null })}
-        >
-          <Tabs.List>
-            <Tabs.Tab value="content">Content</Tabs.Tab>
-            <Tabs.Tab value="settings">Settings</Tabs.Tab>
-          </Tabs.List>
-          <Tabs.Panel value="content">
-            <Loaded query={components}>
-              {(all) => (
-                <PagePathContext value={page.path}>
-                  <BlocksPanel
-                    blocks={draft.blocks}
-                    lists={draft.lists}
-                    placeholders={placeholders}
-                    unplaced={draft.unplaced}
-                    components={all}
-                    readOnly={!canEdit}
-                    problem={draft.problem}
-                    selected={selected?.id}
-                    aim={aim}
-                    select={select}
-                    save={draft.editContents}
-                  />
-                </PagePathContext>
-              )}
-            </Loaded>
-          </Tabs.Panel>
-          <Tabs.Panel value="settings">
-            <PageSettings draft={draft} onOpen={open} />
-          </Tabs.Panel>
-        </Tabs>
-      </div>
+      <Splitter
+        className={classes.columns}
+        classNames={{ handle: classes.handle }}
+        lineSize={1}
+        handleColor="var(--line)"
+        getHandleProps={() => ({ 'aria-label': 'Room for the page' })}
+      >
+        <Splitter.Pane defaultSize={66} min={20} max={75} className={classes.pane}>
+          <Canvas
+            draft={draft}
+            selected={page.placeholders.find(({ id }) => id === selected?.id)}
+            onSelect={(name, words) => select(placeholders.find((one) => isNamed(one.name, name))?.id, words)}
+            onRegions={setRegions}
+          />
+        </Splitter.Pane>
+        <Splitter.Pane defaultSize={34} min={25} className={classes.pane}>
+          <Tabs
+            className={classes.panel}
+            classNames={{ list: classes.tabs, panel: classes.tab }}
+            keepMountedMode="display-none"
+            value={view.get('tab') === 'settings' ? 'settings' : 'content'}
+            onChange={(tab) => setView({ tab: tab === 'settings' ? tab : null })}
+          >
+            <Tabs.List>
+              <Tabs.Tab value="content">Content</Tabs.Tab>
+              <Tabs.Tab value="settings">Settings</Tabs.Tab>
+            </Tabs.List>
+            <Tabs.Panel value="content">
+              <TitleInput
+                className={classes.title}
+                readOnly={!canEdit}
+                value={draft.fields.title}
+                onChange={(title) => draft.edit({ title })}
+              />
+              <Loaded query={components}>
+                {(all) => (
+                  <PagePathContext value={page.path}>
+                    <BlocksPanel
+                      blocks={draft.blocks}
+                      lists={draft.lists}
+                      placeholders={placeholders}
+                      unplaced={draft.unplaced}
+                      components={all}
+                      readOnly={!canEdit}
+                      problem={draft.problem}
+                      selected={selected?.id}
+                      aim={aim}
+                      select={select}
+                      save={draft.editContents}
+                    />
+                  </PagePathContext>
+                )}
+              </Loaded>
+            </Tabs.Panel>
+            <Tabs.Panel value="settings">
+              <PageSettings draft={draft} onOpen={open} />
+            </Tabs.Panel>
+          </Tabs>
+        </Splitter.Pane>
+      </Splitter>
       <Overlays draft={draft} opened={view.get('drawer')} onClose={() => open(null)} />
       <ConflictDialog draft={draft} labelOf={draft.labelOf} />
     </div>

@@ -39,13 +39,6 @@ export function PageSettings({
 
   return (
     <Stack p="md">
-      <TextInput
-        label="Title"
-        maxLength={500}
-        readOnly={readOnly}
-        value={fields.title}
-        onChange={({ target }) => edit({ title: target.value })}
-      />
       {withDialog('Path', page.path, 'move')}
       <Textarea
         label="Description"
