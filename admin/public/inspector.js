@@ -152,6 +152,8 @@
   document.documentElement.append(layer);
   new ResizeObserver(place).observe(document.body);
   addEventListener('resize', place);
+  // Sticky and fixed parts move within the page as it scrolls.
+  addEventListener('scrollend', place);
   addEventListener('message', ({ source, data }) => source === parent && show(data));
   addEventListener('scroll', () => scrollY !== knownY && tell({ type: 'scroll', y: (knownY = scrollY) }), {
     passive: true,

@@ -138,6 +138,13 @@ it('puts the caret in the words that were clicked, in a block added midway, and 
   await tab.goto(`${admin.app.origin}/admin/pages/${blank.id}`);
   await button(tab, 'Start writing').click();
   await textBlock(tab, 'main').and(tab.locator(':focus')).waitFor();
+
+  const edge = tab.getByRole('separator', { name: 'Room for the page' });
+  await edge.hover();
+  await tab.mouse.down();
+  await tab.mouse.move(320, 350, { steps: 3 });
+  await tab.mouse.up();
+  await eventually(async () => expect((await edge.boundingBox()).x).toBeLessThan(400));
 });
 
 it('moves blocks by pointer, keyboard and menu, and brings back what was removed', async () => {
