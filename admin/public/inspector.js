@@ -2,6 +2,7 @@
 // It talks to the admin by messages alone: see src/preview/frame-messages.ts.
 (() => {
   const COLOURS = ['#00749e', '#c2187a', '#8a6400', '#2b7a3d', '#6741d9', '#c2410c'];
+  const LOST_COLOUR = '#c92a2a';
   const STYLE = `
     button { all: unset; position: absolute; box-sizing: border-box; cursor: pointer; pointer-events: auto;
       outline: 2px solid var(--colour); outline-offset: -2px; border-radius: 3px; }
@@ -11,6 +12,8 @@
     span { position: absolute; top: 0; left: var(--shift); padding: 0 6px; white-space: nowrap; color: #fff;
       background: var(--colour); font: 600 11px/18px system-ui, sans-serif; border-radius: 3px 0 3px 0; }
     button.edit span { left: auto; right: 0; border-radius: 0 3px; }
+    button.lost { outline-width: 4px; background: color-mix(in srgb, var(--colour) 12%, transparent); }
+    button.lost span { top: auto; bottom: 100%; font: 600 18px/28px system-ui, sans-serif; }
     button.wireframe span { top: var(--rise); border-radius: 3px; }
     button.edit:not(:hover, :focus-visible, .selected, .empty) span { opacity: 0; }`;
 
@@ -41,10 +44,13 @@
     column,
     isEmpty: start.nextSibling === end,
   });
+  const isNamed = ({ layout, placeholder }, name) =>
+    layout === name?.layout && placeholder === name.placeholder;
   const isShown = (region) =>
-    view.mode === 'wireframe' || (view.mode === 'edit' && region.layout === view.layout);
-  const isSelected = ({ layout, placeholder }) =>
-    layout === view.selected?.layout && placeholder === view.selected.placeholder;
+    view.mode === 'wireframe' ||
+    (view.mode === 'edit' && region.layout === view.layout) ||
+    (view.mode === 'lost' && view.lost.some((name) => isNamed(region, name)));
+  const isSelected = (region) => isNamed(region, view.selected);
 
   function boxOf({ start, end }) {
     const range = new Range();
@@ -89,10 +95,11 @@
     const button = document.createElement('button');
     const label = button.appendChild(document.createElement('span'));
     label.textContent =
-      view.mode === 'edit' ? region.placeholder : `${region.layout} › ${region.placeholder}`;
+      view.mode === 'wireframe' ? `${region.layout} › ${region.placeholder}` : region.placeholder;
     button.classList.add(view.mode);
     button.classList.toggle('empty', region.filler !== undefined);
-    button.style.setProperty('--colour', COLOURS[region.level % COLOURS.length]);
+    button.inert = view.mode === 'lost';
+    button.style.setProperty('--colour', button.inert ? LOST_COLOUR : COLOURS[region.level % COLOURS.length]);
     button.addEventListener('click', (event) =>
       tell({ type: 'select', region: describe(region), words: wordsAt(region, event) }),
     );
@@ -144,6 +151,9 @@
       scrollTo({ top: next.scrollY, behavior: 'instant' });
       knownY = scrollY;
     }
+    const lost =
+      redraw && next.mode === 'lost' ? marked.find(isShown)?.outline.getBoundingClientRect() : undefined;
+    if (lost?.bottom > innerHeight) scrollBy({ top: lost.top - innerHeight / 2, behavior: 'instant' });
     const box = reveal ? marked.find(isSelected)?.outline?.getBoundingClientRect() : undefined;
     if (box && (box.bottom < 0 || box.top > innerHeight - 40)) scrollBy({ top: box.top - 80 });
   }

@@ -25,6 +25,11 @@ it('publishes a lower count only once the stranded content is mapped or kept', a
   await press(tab, 'Publish…');
 
   await frame(tab, 'Before publishing').getByText('Three').waitFor();
+  await eventually(async () =>
+    expect(await frame(tab, 'Before publishing').locator('.lost').allTextContents()).toEqual(
+      [2, 3, 4].map((number) => `ContentPlaceHolder${number}`),
+    ),
+  );
   expect(await frame(tab, 'After publishing').locator('body').innerText()).toBe('One');
   expect(await figures(tab)).toEqual([
     '2 pages affected',

@@ -22,6 +22,9 @@ export function AffectedPages({ subject, impact }: { subject: ImpactSubject; imp
     readImpact(subject, { ...paging, run, only: onlyBroken ? 'broken' : undefined }),
   );
   const chosen = list.data?.find(({ id }) => id === chosenId) ?? list.data?.[0];
+  const lost = impact.unplaced.filter(({ placeholderId }) =>
+    chosen?.unplaced.some((content) => content.placeholderId === placeholderId),
+  );
   const { type, id } = subject;
   const after = type === 'release' ? { release: id } : { drafts: [{ type, id }] };
 
@@ -65,12 +68,16 @@ export function AffectedPages({ subject, impact }: { subject: ImpactSubject; imp
             {chosen !== undefined &&
               Object.entries({ Before: { drafts: [] }, After: after }).map(([side, request]) => (
                 <figure key={side} className={classes.side}>
-                  <figcaption>{side}</figcaption>
+                  <figcaption>
+                    {side}
+                    {side === 'Before' && lost.length > 0 && ': what is outlined would go'}
+                  </figcaption>
                   <PreviewFrame
                     key={chosen.id}
                     title={`${side} publishing`}
                     request={{ page: chosen.id, ...request }}
                     device={device}
+                    outlines={side === 'Before' ? { mode: 'lost', lost } : undefined}
                     scrollLink={scrollLink}
                   />
                 </figure>

@@ -76,12 +76,15 @@ function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address:
   useEffect(() => {
     const follow = (event: Event): void => {
       const { y, source } = (event as CustomEvent<{ y: number; source: unknown }>).detail;
-      const frame = frames.current.get(shown ?? '')?.contentWindow;
-      if (frame !== source) frame?.postMessage({ ...(JSON.parse(message) as Outlines), scrollY: y }, '*');
+      // A frame that is still loading is told once it is ready.
+      scrollY.current = y;
+      const view = { ...(JSON.parse(message) as Outlines), scrollY: y };
+      for (const frame of frames.current.values())
+        if (frame?.contentWindow !== source) frame?.contentWindow?.postMessage(view, '*');
     };
     scrollLink?.addEventListener('scroll', follow);
     return () => scrollLink?.removeEventListener('scroll', follow);
-  }, [scrollLink, message, shown]);
+  }, [scrollLink, message]);
 
   const width = device === undefined ? roomWidth : DEVICE_WIDTHS[device];
   const scale = roomWidth > 0 ? Math.min(1, roomWidth / width) : 1;

@@ -25,10 +25,11 @@ export interface Words {
 }
 
 export interface Outlines {
-  /** `wireframe` outlines every placeholder; `edit` only those of `layout`. */
-  readonly mode: 'off' | 'wireframe' | 'edit';
+  /** `wireframe` outlines every placeholder; `edit` only those of `layout`; `lost` those listed. */
+  readonly mode: 'off' | 'wireframe' | 'edit' | 'lost';
   readonly layout?: string;
   readonly selected?: RegionName;
+  readonly lost?: readonly RegionName[];
 }
 
 type FromFrame =
