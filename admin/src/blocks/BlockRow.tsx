@@ -2,6 +2,7 @@ import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ActionIcon } from '@mantine/core';
 import { IconGripVertical } from '@tabler/icons-react';
 import { type KeyboardEvent, memo, type PointerEventHandler, type ReactNode, useState } from 'react';
+import { useMedia } from '../media/media-api';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { AddBlock } from './AddBlock';
 import type { Entry } from './block-lists';
@@ -20,6 +21,10 @@ interface BlockRowProps {
   isOpen: boolean;
   /** The server's, from the last save. */
   warning: string | undefined;
+}
+
+function FileName({ id }: { id: string }): ReactNode {
+  return useMedia(id).data?.resource.name;
 }
 
 /** In the next frame, after an opening placeholder has scrolled to its top. */
@@ -99,7 +104,9 @@ export const BlockRow = memo(function BlockRow({
             onClick={() => board.select(place.id, index === 0 ? undefined : { key })}
           >
             {heading}
-            <span className={classes.summary}>{summaryOf(block)}</span>
+            <span className={classes.summary}>
+              {summaryOf(block) || (block.type === 'image' && <FileName id={block.media} />)}
+            </span>
           </button>
         )}
         {!board.readOnly && (

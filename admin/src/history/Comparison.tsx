@@ -6,6 +6,7 @@ import { Loaded } from '../ui/Loaded';
 import { Difference } from './Difference';
 import { fieldName, isBlockList, valueText } from './readable';
 import { compareRevisions, type Subject } from './revisions';
+import { useFileNames } from './use-file-names';
 
 /** These follow from the source, which is shown. */
 const DERIVED = ['placeholders', 'sourceGenerated'];
@@ -42,7 +43,7 @@ function Change({ field, before, after }: Schemas['Comparison']['changes'][numbe
     (side) => isBlockList(side) && side.some(({ type }) => type === 'html'),
   );
   const markup = asked ?? (hasRichText && valueText(before) === valueText(after));
-  const [old, recent] = [valueText(before, markup), valueText(after, markup)];
+  const [old, recent] = useFileNames(valueText(before, markup), valueText(after, markup));
   return (
     <section>
       <Group justify="space-between" mb={6}>

@@ -1,4 +1,4 @@
-import { queryOptions, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { queryOptions, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
 import { api, type Schemas, send, sendAll, sendTagged, type Tagged } from '../api/client';
 
 export type Media = Schemas['Media'];
@@ -17,11 +17,15 @@ export const foldersQuery = queryOptions({
   queryFn: () => sendAll((query) => api.GET('/api/media-folders', { params: { query } })),
 });
 
-export function useMedia(id: string): UseQueryResult<Tagged<Media>> {
-  return useQuery({
+export function mediaQuery(id: string): UseQueryOptions<Tagged<Media>> {
+  return {
     queryKey: ['media', id],
     queryFn: () => sendTagged(api.GET('/api/media/{id}', { params: { path: { id } } })),
-  });
+  };
+}
+
+export function useMedia(id: string): UseQueryResult<Tagged<Media>> {
+  return useQuery(mediaQuery(id));
 }
 
 export function isLibraryAddress(address: string): boolean {

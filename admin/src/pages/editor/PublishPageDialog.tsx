@@ -4,11 +4,13 @@ import { type ReactNode, useState } from 'react';
 import { api, problemOf, send } from '../../api/client';
 import { componentsQuery } from '../../api/queries';
 import { kindOf, lackOf } from '../../blocks/describe';
+import { Comparison } from '../../history/Comparison';
 import { inFuture } from '../../releases/checks';
 import { ScheduleField } from '../../releases/ScheduleField';
 import { useCan } from '../../shell/me';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyDone } from '../../ui/notify';
+import { QuietButton } from '../../ui/QuietButton';
 import { exactTime } from '../../ui/When';
 import classes from './editor.module.css';
 import { Mapping } from './Mapping';
@@ -41,6 +43,7 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
   const [missing, setMissing] = useState<readonly Missing[]>([]);
   const [stranded, setStranded] = useState<readonly Stranded[]>([]);
   const [move, setMove] = useState<Record<string, string>>({});
+  const [showsChanges, setShowsChanges] = useState(false);
   const unfinished = useUnfinished(draft);
   const waiting = useSchedule(page.id).filter(
     ({ resource }) => resource.items.find(({ id }) => id === page.id)?.action !== 'unpublish',
@@ -81,7 +84,7 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
       title={`${verb} this page`}
       action={isLater ? 'Schedule' : `${verb} ${missing.length > 0 && isDesigner ? 'together' : 'now'}`}
       isDangerous={!isPublish}
-      size={stranded.length > 0 ? 620 : undefined}
+      size={showsChanges || stranded.length > 0 ? 620 : undefined}
       disabled={isBlocked || (isLater && at === null)}
       onSubmit={release}
       onClose={onClose}
@@ -91,6 +94,20 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
           ? `Visitors will see this draft at ${page.path}.${isLater ? ' Edits made after scheduling are not included.' : ''}`
           : `Visitors will no longer find anything at ${page.publishedPath ?? page.path}. The draft stays.`}
       </Text>
+      {isPublish && page.publishedRevision !== null && (
+        <>
+          <QuietButton onClick={() => setShowsChanges(!showsChanges)}>
+            {showsChanges ? 'Hide' : 'Show'} what differs from the live page
+          </QuietButton>
+          {showsChanges && (
+            <Comparison
+              subject={{ type: 'page', id: page.id }}
+              from={page.publishedRevision}
+              to={page.revision}
+            />
+          )}
+        </>
+      )}
       {isPublish && unfinished.length > 0 && (
         <Obstacle items={unfinished}>Finish or remove these blocks first:</Obstacle>
       )}
