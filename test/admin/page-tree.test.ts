@@ -48,6 +48,8 @@ it('browses, searches, moves, duplicates and deletes', async () => {
   await expectAccessible(tab);
   await submit(tab, 'Duplicate');
   await tab.getByRole('heading', { name: 'Crane (copy)' }).waitFor();
+  await tab.getByRole('main').getByRole('link', { name: 'Pages' }).click();
+  await tab.getByRole('link', { name: 'Crane (copy)' }).click();
   await choose(tab, 'More actions', 'Move');
   await tab.getByLabel('New path').fill('/second');
   await submit(tab, 'Move');

@@ -20,6 +20,7 @@ import { useLiveAddress } from '../../shell/site';
 import frame from '../../studio/studio.module.css';
 import { MoreActions } from '../../ui/MoreActions';
 import { Pill, StatusPill } from '../../ui/Pill';
+import { treeAt } from '../paths';
 import classes from './editor.module.css';
 import type { Overlay } from './Overlays';
 import type { PageDraft } from './use-page-draft';
@@ -50,7 +51,7 @@ export function EditorBar({
   const edits = canEdit ? EDITS.filter(([overlay]) => overlay !== 'unpublish' || status !== 'draft') : [];
   return (
     <header className={frame.header}>
-      <Anchor component={Link} to="/pages" size="sm" c="dimmed" className={frame.back}>
+      <Anchor component={Link} to={treeAt(path)} size="sm" c="dimmed" className={frame.back}>
         Pages
       </Anchor>
       <Title order={1} className={frame.title}>

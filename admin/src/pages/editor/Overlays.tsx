@@ -6,6 +6,7 @@ import { TraceDrawer } from '../../trace/TraceDrawer';
 import { DeleteDialog } from '../dialogs/DeleteDialog';
 import { DuplicateDialog } from '../dialogs/DuplicateDialog';
 import { MoveDialog } from '../dialogs/MoveDialog';
+import { treeAt } from '../paths';
 import { PreviewLinkDialog } from './PreviewLinkDialog';
 import { PublishPageDialog } from './PublishPageDialog';
 import { SwitchLayoutDialog } from './SwitchLayoutDialog';
@@ -39,7 +40,7 @@ export function Overlays({ draft, opened, onClose }: OverlaysProps): ReactNode {
         <MoveDialog from={page.path} current={current} onMoved={draft.reload} onClose={onClose} />
       )}
       {edit === 'duplicate' && <DuplicateDialog {...subject} />}
-      {edit === 'delete' && <DeleteDialog {...subject} onDeleted={() => navigate('/pages')} />}
+      {edit === 'delete' && <DeleteDialog {...subject} onDeleted={() => navigate(treeAt(page.path))} />}
     </>
   );
 }

@@ -14,12 +14,11 @@ import { MoveDialog } from '../dialogs/MoveDialog';
 import { NewPageDialog } from '../dialogs/NewPageDialog';
 import { OrderDialog } from '../dialogs/OrderDialog';
 import { readPage } from '../page-api';
+import { BETWEEN_PATHS, pathsAbove } from '../paths';
 import type { NodeAction } from './NodeRow';
 import { PageTree } from './PageTree';
 import type { PageNode } from './rows';
 
-/** No path holds this sign. */
-const BETWEEN_PATHS = '?';
 const TOP: PageNode = { path: '/', page: null, descendantCount: 0 };
 const STATUSES = [
   { value: 'draft', label: 'Draft' },
@@ -41,10 +40,7 @@ export function PagesScreen(): ReactNode {
     setView({ open: [...paths].join(BETWEEN_PATHS) || null });
   const toggle = (path: string): void =>
     setOpen(open.has(path) ? [...open].filter((other) => other !== path) : [...open, path]);
-  const reveal = (path: string): void => {
-    const above = [...path.matchAll(/(?<=.)\//g)].map(({ index }) => path.slice(0, index));
-    setOpen(new Set([...open, ...above]));
-  };
+  const reveal = (path: string): void => setOpen(new Set([...open, ...pathsAbove(path)]));
   const actions = canEdit && (
     <>
       <Button
