@@ -23,6 +23,10 @@ it('shows what is waiting and what has happened, and offers a viewer nothing to 
     at: '2090-06-01T08:00:00Z',
   });
 
+  const tried = await site.ok('post', '/api/releases', { name: 'A try', items });
+  await site.ok('delete', `/api/releases/${tried.id}`);
+  await site.layout('starter', slots('main'));
+
   const tab = await admin.open('administrator');
   const panel = (name) => tab.getByRole('region', { name });
   await panel('Not live yet').getByRole('link', { name: 'notice' }).waitFor();
@@ -33,7 +37,10 @@ it('shows what is waiting and what has happened, and offers a viewer nothing to 
   await panel('Coming up').getByRole('link', { name: 'Summer hours' }).waitFor();
   await panel('Recent activity').getByText('Admin token published the layout plain').first().waitFor();
   expect(await panel('Recent activity').getByText('edited the page /hours').count()).toBe(1);
+  expect(await panel('Recent activity').getByText('A try').count()).toBe(0);
   await expectAccessible(tab);
+  await panel('Welcome').getByRole('button', { name: 'Hide this' }).click();
+  await panel('Welcome').waitFor({ state: 'detached' });
 
   const viewer = await admin.open('viewer');
   await viewer

@@ -22,11 +22,24 @@ function withoutRepeats(entries: readonly Entry[]): Entry[] {
   );
 }
 
+/** The publish dialog prepares a release for each try, and cancels those that it does not launch. */
+function withoutPreparations(entries: readonly Entry[]): Entry[] {
+  const idsOf = (wanted: string): Set<string | null> =>
+    new Set(entries.filter(({ action }) => action === wanted).map(({ subjectId }) => subjectId));
+  const [prepared, scheduled] = [idsOf('release.create'), idsOf('release.schedule')];
+  return entries.filter(
+    ({ action, subjectId }) =>
+      !/^release\.(?:create|update|cancel)$/.test(action) ||
+      !prepared.has(subjectId) ||
+      scheduled.has(subjectId),
+  );
+}
+
 export function Activity(): ReactNode {
   const query = useQuery({
     queryKey: ['activity'],
     queryFn: () => send(api.GET('/api/audit', { params: { query: { site: SITE_KEY, limit: 300 } } })),
-    select: ({ items }) => withoutRepeats(items).slice(0, MOST_SHOWN),
+    select: ({ items }) => withoutRepeats(withoutPreparations(items)).slice(0, MOST_SHOWN),
   });
   const log = useSites().length > 1 ? `/audit?site=${SITE_KEY}` : '/audit';
   return (

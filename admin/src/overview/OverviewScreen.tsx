@@ -12,11 +12,13 @@ import { FirstSteps } from './FirstSteps';
 import classes from './overview.module.css';
 import { siteSizeQuery } from './site-size';
 import { Drafts, Unplaced, WaitingReleases } from './waiting';
+import { Welcome } from './Welcome';
 
 export function OverviewScreen(): ReactNode {
   const site = useSite();
+  const isDesigner = useCan('designer');
   const size = useQuery(siteSizeQuery);
-  const { pages = 0, layouts = 0 } = size.data ?? {};
+  const { pages = 0, layouts = 0, hasStarter = false } = size.data ?? {};
   const contents = pages === 0 ? 'no pages yet' : `${count(pages, 'page')} and ${count(layouts, 'layout')}`;
   return (
     <Screen
@@ -32,6 +34,7 @@ export function OverviewScreen(): ReactNode {
             {() => (
               <>
                 {pages === 0 && <FirstSteps hasLayout={layouts > 0} />}
+                {pages > 0 && hasStarter && isDesigner && <Welcome />}
                 {layouts > 0 && (
                   <>
                     <Drafts />

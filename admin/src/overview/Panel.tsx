@@ -1,11 +1,12 @@
 import { Text, Title } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactElement, type ReactNode } from 'react';
 import { TextLink } from '../ui/Item';
 import classes from './overview.module.css';
 
 export function Panel(props: {
   title: string;
-  more?: { to: string; label: string };
+  /** Stands beside the title. */
+  more?: { to: string; label: string } | ReactElement;
   children: ReactNode;
 }): ReactNode {
   const { title, more, children } = props;
@@ -15,9 +16,13 @@ export function Panel(props: {
         <Title order={2}>{title}</Title>
         {more !== undefined && (
           <span>
-            <TextLink to={more.to} inline>
-              {more.label}
-            </TextLink>
+            {'to' in more ? (
+              <TextLink to={more.to} inline>
+                {more.label}
+              </TextLink>
+            ) : (
+              more
+            )}
           </span>
         )}
       </div>
@@ -38,17 +43,26 @@ export function Note({ children }: { children: ReactNode }): ReactNode {
 export function Rows({
   rows,
   none,
+  all,
   most = 6,
 }: {
   rows: ReactNode[];
   none: string;
+  /** The address of the screen that lists the rest. */
+  all: string;
   most?: number;
 }): ReactNode {
   if (rows.length === 0) return <Note>{none}</Note>;
   return (
     <>
       <ul className={classes.rows}>{rows.slice(0, most)}</ul>
-      {rows.length > most && <Note>And more.</Note>}
+      {rows.length > most && (
+        <Note>
+          <TextLink to={all} inline>
+            Show the rest
+          </TextLink>
+        </Note>
+      )}
     </>
   );
 }

@@ -9,6 +9,10 @@ export const siteSizeQuery = queryOptions({
   queryKey: ['site-size'],
   async queryFn() {
     const { items } = await send(api.GET('/api/layout-tree'));
-    return { pages: items.reduce((sum, root) => sum + root.totalPageCount, 0), layouts: countLayouts(items) };
+    return {
+      pages: items.reduce((sum, root) => sum + root.totalPageCount, 0),
+      layouts: countLayouts(items),
+      hasStarter: items.some(({ name }) => name === 'starter'),
+    };
   },
 });

@@ -19,7 +19,7 @@ async function releasesWith(status: ReleaseStatus): Promise<ReleaseSummary[]> {
 }
 
 export function Drafts(): ReactNode {
-  const isDesigner = useCan('designer');
+  const [canEdit, isDesigner] = [useCan('editor'), useCan('designer')];
   const query = useQuery({
     queryKey: ['unpublished', isDesigner, ''],
     queryFn: () => findUnpublished(isDesigner),
@@ -28,14 +28,13 @@ export function Drafts(): ReactNode {
   return (
     <Panel
       title="Not live yet"
-      more={
-        useCan('editor') && items.length > 0 ? { to: '/releases/new', label: 'Make a release' } : undefined
-      }
+      more={canEdit && items.length > 0 ? { to: '/releases/new', label: 'Make a release' } : undefined}
     >
       <Loaded query={query}>
         {() => (
           <Rows
             none="There are no drafts. Visitors see everything as it is here."
+            all={canEdit ? '/releases/new' : '/pages'}
             rows={items.map((item) => (
               <li key={item.id}>
                 <ItemName
@@ -72,6 +71,7 @@ export function WaitingReleases(): ReactNode {
         {(releases) => (
           <Rows
             none="Nothing is scheduled."
+            all="/releases"
             rows={releases.map((release) => (
               <li key={release.id}>
                 <ItemName
@@ -104,6 +104,7 @@ export function Unplaced(): ReactNode {
         {(all) => (
           <Rows
             none="All content has a place."
+            all="/unplaced"
             most={4}
             rows={groupsOf(all).map(({ key, placeholder, layout, entries }) => (
               <li key={key}>
