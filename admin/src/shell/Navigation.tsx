@@ -1,5 +1,5 @@
 import { Tooltip } from '@mantine/core';
-import { IconApi, IconSearch, IconWorld } from '@tabler/icons-react';
+import { IconSearch, IconWorld } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import logo from '../ui/logo.svg';
@@ -25,10 +25,7 @@ export function Navigation({ current, narrow, onSearch }: NavigationProps): Reac
     label,
     sections: sections.filter((section) => meets(me, section)),
   })).filter(({ sections }) => sections.length > 0);
-  const elsewhere = [
-    { label: 'Live site', href: useLiveAddress(), icon: IconWorld },
-    { label: 'API reference', href: '/api/docs', icon: IconApi },
-  ];
+  const liveAddress = useLiveAddress();
   const tooltip = { position: 'right', disabled: !narrow } as const;
 
   return (
@@ -71,13 +68,7 @@ export function Navigation({ current, narrow, onSearch }: NavigationProps): Reac
         ))}
       </div>
       <div className={classes.foot}>
-        {elsewhere.map(({ href, ...face }) => (
-          <Tooltip key={href} label={face.label} {...tooltip}>
-            <a href={href} target="_blank" rel="noreferrer" className={classes.link} aria-label={face.label}>
-              <Face {...face} />
-            </a>
-          </Tooltip>
-        ))}
+<Tooltip label="Live site" {...tooltip}><a href={liveAddress} target="_blank" rel="noreferrer" className={classes.link} aria-label="Live site"><Face icon={IconWorld} label="Live site" /></a></Tooltip>
         <AccountMenu />
       </div>
     </nav>
