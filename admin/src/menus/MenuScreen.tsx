@@ -182,6 +182,8 @@ interface ItemRowProps {
 function ItemRow({ rows, index, row, readOnly, error, onChange }: ItemRowProps): ReactNode {
   const moves = movesOf(rows, index);
   const set = (changes: Partial<Row>): void => onChange(rows.with(index, { ...row, ...changes }));
+  // Its labels serve as the headings of the columns.
+  const isFirst = index === 0;
   const isTrashed = row.page !== undefined && row.address === '';
   const isBlank = !isTrashed && row.address === '' && row.label === '';
   return (
@@ -195,6 +197,7 @@ function ItemRow({ rows, index, row, readOnly, error, onChange }: ItemRowProps):
     >
       <PageInput
         aria-label="Link"
+ label={isFirst && 'Link'}
         flex="3 1 200px"
         {...(isTrashed && { placeholder: 'A page in the trash' })}
         readOnly={readOnly}
@@ -207,6 +210,7 @@ function ItemRow({ rows, index, row, readOnly, error, onChange }: ItemRowProps):
       />
       <TextInput
         aria-label="Label"
+ label={isFirst && 'Label'}
         placeholder={row.address.startsWith('/') ? 'Label, if not the page’s own' : 'Label'}
         flex="1 1 160px"
         maxLength={200}
@@ -215,7 +219,7 @@ function ItemRow({ rows, index, row, readOnly, error, onChange }: ItemRowProps):
         onChange={({ target }) => set({ label: target.value })}
       />
       {!readOnly && (
-        <Group gap={0} mt={4} wrap="nowrap">
+        <Group gap={0} mt={isFirst ? 26 : 4} wrap="nowrap">
           {MOVES.map(([move, label, icon]) => {
             const moved = moves[move];
             return (
