@@ -87,7 +87,7 @@ function Occupied({ siteName }: { siteName: string }): ReactNode {
       Those of an earlier import are updated. The others keep their addresses, so a home page at / goes on
       being shown in place of the imported one until you unpublish it. To start clean, import into{' '}
       {mayAddSite ? (
-        <TextLink to="/sites?new" inline>
+        <TextLink to="/sites?new=import" inline>
           a new site
         </TextLink>
       ) : (

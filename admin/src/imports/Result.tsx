@@ -24,6 +24,8 @@ const WORDS: Record<ReleaseStatus, [title: string, text: string]> = {
   cancelled: ['Its release was cancelled', 'Its drafts are kept. Import again to publish them.'],
 };
 
+const UNREACHABLE = ['It is published', 'No visitor reaches this site until it has a host name.'] as const;
+
 /** Where an import that was saved stands now. */
 export function Result({ report }: { report: Import }): ReactNode {
   return (
@@ -44,6 +46,7 @@ export function Result({ report }: { report: Import }): ReactNode {
 
 function Release({ id, report }: { id: string; report: Import }): ReactNode {
   const query = useQuery(releaseQuery(id));
+  const isReachable = useIsReachable();
   const [dialog, setDialog] = useState<'publish' | 'rollback'>();
   const onClose = (): void => setDialog(undefined);
   const to = addressOf({ type: 'release', id });
@@ -51,7 +54,7 @@ function Release({ id, report }: { id: string; report: Import }): ReactNode {
     <Loaded query={query}>
       {(release) => {
         const { status } = release.resource;
-        const [title, text] = WORDS[status];
+        const [title, text] = status === 'published' && !isReachable ? UNREACHABLE : WORDS[status];
         return (
           <>
             <Heading title={title} text={text} />

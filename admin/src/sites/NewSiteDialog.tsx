@@ -15,7 +15,8 @@ function keyFor(name: string): string {
   return words?.join('-').slice(0, 100) ?? '';
 }
 
-export function NewSiteDialog({ onClose }: { onClose: () => void }): ReactNode {
+/** `next` is the screen that the new site opens at. */
+export function NewSiteDialog({ next, onClose }: { next: string; onClose: () => void }): ReactNode {
   const form = useForm(
     { name: '', key: '', hosts: '' },
     (values) => {
@@ -24,7 +25,7 @@ export function NewSiteDialog({ onClose }: { onClose: () => void }): ReactNode {
     },
     ({ key }) => {
       onClose();
-      location.assign(adminAddress(key));
+      location.assign(adminAddress(key, next));
     },
   );
   const rename = (name: string): void => {

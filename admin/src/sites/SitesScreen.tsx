@@ -34,7 +34,9 @@ export function SitesScreen(): ReactNode {
           </DataTable>
         )}
       </Loaded>
-      {creating !== null && <NewSiteDialog onClose={() => setCreating(null)} />}
+      {creating !== null && (
+        <NewSiteDialog next={creating === 'import' ? '/imports' : '/'} onClose={() => setCreating(null)} />
+      )}
     </Screen>
   );
 }
