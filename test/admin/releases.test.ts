@@ -37,6 +37,9 @@ it('composes a release, previews, schedules and publishes it, and rolls it back 
   await tab.getByText('pages broken').waitFor();
   const address = tab.url();
   await expectAccessible(tab);
+  await button(tab, 'Show changes to /hours').click();
+  expect(await tab.locator('ins mark').textContent()).toBe('ten');
+  await button(tab, 'Close').click();
   await button(tab, 'Preview').click();
   await tab.frameLocator('[title="Preview of /hours"]').getByText('Open at ten').waitFor();
   await expectAccessible(tab);

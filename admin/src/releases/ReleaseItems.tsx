@@ -1,13 +1,13 @@
-import { Box, Button } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import { Box } from '@mantine/core';
+import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../api/client';
-import { Comparison } from '../history/Comparison';
 import { DataTable } from '../ui/DataTable';
-import { Dialog } from '../ui/Dialog';
 import { ItemLink, ItemName } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
 import { ShowMore } from '../ui/ShowMore';
 import { useList } from '../ui/use-list';
+import { ItemChanges } from './ItemChanges';
+import { isOpen } from './status';
 
 type Item = Schemas['ReleaseItem'];
 
@@ -51,7 +51,7 @@ export function ReleaseItems({ release }: { release: Schemas['Release'] }): Reac
                 </td>
                 <td>{changeOf(item, releasedAt !== null)}</td>
                 <td>
-                  <Changes {...item} />
+                  <ItemChanges item={item} isWaiting={isOpen(release)} />
                 </td>
               </tr>
             ))}
@@ -60,27 +60,5 @@ export function ReleaseItems({ release }: { release: Schemas['Release'] }): Reac
       </Loaded>
       <ShowMore list={list} />
     </Box>
-  );
-}
-
-function Changes({ type, id, name, revision, previousRevision }: Item): ReactNode {
-  const [opened, setOpened] = useState(false);
-  if (revision === null || previousRevision === null || revision === previousRevision) return null;
-  return (
-    <>
-      <Button
-        variant="default"
-        size="xs"
-        aria-label={`Show changes to ${name}`}
-        onClick={() => setOpened(true)}
-      >
-        Show changes
-      </Button>
-      {opened && (
-        <Dialog title={`Changes to ${name}`} size="xl" closeOnClickOutside onClose={() => setOpened(false)}>
-          <Comparison subject={{ type, id }} from={previousRevision} to={revision} />
-        </Dialog>
-      )}
-    </>
   );
 }
