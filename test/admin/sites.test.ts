@@ -8,13 +8,15 @@ it('lets an administrator create a site, set it up and give people and tokens a 
   const tab = await admin.open('administrator', '/sites');
   await tab.getByText('Any host that no other site has').waitFor();
   expect(await tab.getByRole('button', { name: 'switch site' }).count()).toBe(0);
-  await button(tab, 'New site').click();
+  await tab.goto(`${admin.app.origin}/admin/sites?new=import`);
   await tab.getByLabel('Name', { exact: true }).fill('Café Shop');
   await tab.getByLabel('Host names').fill('https://shop.test');
   await button(tab, 'Create').click();
   await tab.getByText('“https://shop.test” cannot be used').waitFor();
   await tab.getByLabel('Host names').fill('shop.test');
   await button(tab, 'Create').click();
+  await tab.waitForURL(/sites\/cafe-shop\/imports$/);
+  await tab.getByRole('link', { name: 'Overview' }).click();
   await tab.getByText('The site “Café Shop” has no pages yet').waitFor();
 
   await tab.getByRole('link', { name: 'Site settings' }).click();
