@@ -35,6 +35,8 @@ it('builds a form, puts it on a page, takes a post without script, and exports a
   await choose(tab, 'Add a form', 'Contact');
   await preview(tab).getByRole('radio', { name: 'Fuel' }).waitFor();
   await site.ok('post', `/api/pages/${page.id}/publish`);
+  await tab.goto(`${app.origin}/admin/pages/${page.id}`);
+  await button(tab, 'Form Contact').waitFor();
 
   // Not one of the admin's tabs, in which a 422 would count as a fault.
   const visitor = await tab.context().browser().newPage({ javaScriptEnabled: false });

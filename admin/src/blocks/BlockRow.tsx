@@ -2,15 +2,15 @@ import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ActionIcon } from '@mantine/core';
 import { IconGripVertical } from '@tabler/icons-react';
 import { type KeyboardEvent, memo, type PointerEventHandler, type ReactNode, useState } from 'react';
-import { useMedia } from '../media/media-api';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { AddBlock } from './AddBlock';
 import type { Entry } from './block-lists';
 import { BlockBody } from './BlockBody';
 import { BlockMenu } from './BlockMenu';
+import { BlockSummary } from './BlockSummary';
 import classes from './blocks.module.css';
 import { gripId, type Place, stepFrom, useBoard } from './board';
-import { BLOCK_ICONS, kindOf, lackOf, summaryOf } from './describe';
+import { BLOCK_ICONS, kindOf, lackOf } from './describe';
 
 export const MOVE_HINT_ID = 'block-move-hint';
 
@@ -21,10 +21,6 @@ interface BlockRowProps {
   isOpen: boolean;
   /** The server's, from the last save. */
   warning: string | undefined;
-}
-
-function FileName({ id }: { id: string }): ReactNode {
-  return useMedia(id).data?.resource.name;
 }
 
 /** In the next frame, after an opening placeholder has scrolled to its top. */
@@ -105,7 +101,7 @@ export const BlockRow = memo(function BlockRow({
           >
             {heading}
             <span className={classes.summary}>
-              {summaryOf(block) || (block.type === 'image' && <FileName id={block.media} />)}
+              <BlockSummary block={block} />
             </span>
           </button>
         )}
