@@ -1,7 +1,14 @@
 import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ActionIcon } from '@mantine/core';
 import { IconGripVertical } from '@tabler/icons-react';
-import { type KeyboardEvent, memo, type PointerEventHandler, type ReactNode, useState } from 'react';
+import {
+  type KeyboardEvent,
+  memo,
+  type PointerEventHandler,
+  type ReactNode,
+  useEffect,
+  useState,
+} from 'react';
 import { ProblemAlert } from '../ui/ProblemAlert';
 import { AddBlock } from './AddBlock';
 import type { Entry } from './block-lists';
@@ -45,6 +52,8 @@ export const BlockRow = memo(function BlockRow({
   const Picture = BLOCK_ICONS[block.type];
 
   const [isAdding, setAdding] = useState(false);
+  // Left on, the buttons would take the focus when the placeholder next opens.
+  useEffect(() => (isOpen ? () => setAdding(false) : undefined), [isOpen]);
   const addBelow = (): void => {
     if (!isOpen) board.select(place.id);
     setAdding(true);
