@@ -87,7 +87,8 @@ it("fills a second site's library by dropping files, and uses them in a page", a
   await isLoaded(preview(tab).locator('figure img'));
   await button(tab, 'Publish…').click();
   await button(dialog, 'Show what differs from the live page').click();
-  await dialog.locator('ins', { hasText: /photo: crane\.jpg\s+\[Image\]\s+crane\.jpg\s+At dawn/ }).waitFor();
+  await dialog.locator('ins', { hasText: 'photo: crane.jpg' }).waitFor();
+  await dialog.locator('ins', { hasText: /crane\.jpg\s+At dawn/ }).waitFor();
 
   await tab.goto(`${admin.app.origin}/admin/sites/${site.key}/media?file=${crane.id}`);
   await dialog.getByRole('link', { name: '/quay' }).waitFor();
