@@ -197,7 +197,7 @@ function ItemRow({ rows, index, row, readOnly, error, onChange }: ItemRowProps):
     >
       <PageInput
         aria-label="Link"
- label={isFirst && 'Link'}
+        label={isFirst && 'Link'}
         flex="3 1 200px"
         {...(isTrashed && { placeholder: 'A page in the trash' })}
         readOnly={readOnly}
@@ -210,7 +210,7 @@ function ItemRow({ rows, index, row, readOnly, error, onChange }: ItemRowProps):
       />
       <TextInput
         aria-label="Label"
- label={isFirst && 'Label'}
+        label={isFirst && 'Label'}
         placeholder={row.address.startsWith('/') ? 'Label, if not the page’s own' : 'Label'}
         flex="1 1 160px"
         maxLength={200}

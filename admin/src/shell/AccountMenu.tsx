@@ -35,7 +35,14 @@ export function AccountMenu(): ReactNode {
             {user?.email}
           </Text>
         </Menu.Item>
-<Menu.Item component="a" href="/api/docs" target="_blank" leftSection={<IconApi size={16} aria-hidden />}>API reference</Menu.Item>
+        <Menu.Item
+          component="a"
+          href="/api/docs"
+          target="_blank"
+          leftSection={<IconApi size={16} aria-hidden />}
+        >
+          API reference
+        </Menu.Item>
         <Menu.Divider />
         <Menu.Label>Appearance</Menu.Label>
         {SCHEMES.map((scheme) => (

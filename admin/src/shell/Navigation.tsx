@@ -68,7 +68,17 @@ export function Navigation({ current, narrow, onSearch }: NavigationProps): Reac
         ))}
       </div>
       <div className={classes.foot}>
-<Tooltip label="Live site" {...tooltip}><a href={liveAddress} target="_blank" rel="noreferrer" className={classes.link} aria-label="Live site"><Face icon={IconWorld} label="Live site" /></a></Tooltip>
+        <Tooltip label="Live site" {...tooltip}>
+          <a
+            href={liveAddress}
+            target="_blank"
+            rel="noreferrer"
+            className={classes.link}
+            aria-label="Live site"
+          >
+            <Face icon={IconWorld} label="Live site" />
+          </a>
+        </Tooltip>
         <AccountMenu />
       </div>
     </nav>
