@@ -2,6 +2,7 @@
 // It talks to the admin by messages alone: see src/preview/frame-messages.ts.
 (() => {
   const COLOURS = ['#00749e', '#c2187a', '#8a6400', '#2b7a3d', '#6741d9', '#c2410c'];
+  const LOST_COLOUR = '#c92a2a';
   const STYLE = `
     button { all: unset; position: absolute; box-sizing: border-box; cursor: pointer; pointer-events: auto;
       outline: 2px solid var(--colour); outline-offset: -2px; border-radius: 3px; }
@@ -11,12 +12,15 @@
     span { position: absolute; top: 0; left: var(--shift); padding: 0 6px; white-space: nowrap; color: #fff;
       background: var(--colour); font: 600 11px/18px system-ui, sans-serif; border-radius: 3px 0 3px 0; }
     button.edit span { left: auto; right: 0; border-radius: 0 3px; }
+    button.lost { outline-width: 4px; background: color-mix(in srgb, var(--colour) 12%, transparent); }
+    button.lost span { top: auto; bottom: 100%; font: 600 18px/28px system-ui, sans-serif; }
     button.wireframe span { top: var(--rise); border-radius: 3px; }
     button.edit:not(:hover, :focus-visible, .selected, .empty) span { opacity: 0; }`;
 
   const regions = JSON.parse(document.currentScript.dataset.regions).map((region) => ({ ...region }));
   const deepest = Math.max(0, ...regions.map(({ level }) => level));
   const tell = (message) => parent.postMessage(message, '*');
+  const collapse = (text) => text.replace(/\s+/g, ' ');
   const layer = document.createElement('masterpage-outlines');
   const shadow = layer.attachShadow({ mode: 'open' });
   let view = { mode: 'off' };
@@ -40,10 +44,13 @@
     column,
     isEmpty: start.nextSibling === end,
   });
+  const isNamed = ({ layout, placeholder }, name) =>
+    layout === name?.layout && placeholder === name.placeholder;
   const isShown = (region) =>
-    view.mode === 'wireframe' || (view.mode === 'edit' && region.layout === view.layout);
-  const isSelected = ({ layout, placeholder }) =>
-    layout === view.selected?.layout && placeholder === view.selected.placeholder;
+    view.mode === 'wireframe' ||
+    (view.mode === 'edit' && region.layout === view.layout) ||
+    (view.mode === 'lost' && view.lost.some((name) => isNamed(region, name)));
+  const isSelected = (region) => isNamed(region, view.selected);
 
   function boxOf({ start, end }) {
     const range = new Range();
@@ -64,15 +71,38 @@
     }
   }
 
+  /** The text or the image under a click on an outline, by which the admin finds its place in an editor. */
+  function wordsAt(region, { clientX: x, clientY: y, detail }) {
+    if (detail === 0) return undefined;
+    layer.hidden = true;
+    const image = document.elementFromPoint(x, y)?.closest('img');
+    const caret = document.caretPositionFromPoint?.(x, y) ?? document.caretRangeFromPoint(x, y);
+    layer.hidden = false;
+    if (image?.alt) return { text: collapse(image.alt).trim(), offset: 0, occurrence: 0 };
+    const node = caret?.offsetNode ?? caret?.startContainer;
+    const text = node instanceof Text ? collapse(node.data).trim() : '';
+    if (text === '') return undefined;
+    const walker = document.createTreeWalker(document, NodeFilter.SHOW_TEXT);
+    walker.currentNode = region.start;
+    let occurrence = 0;
+    while (walker.nextNode() && walker.currentNode !== node)
+      if (collapse(walker.currentNode.data).trim() === text) occurrence++;
+    const before = node.data.slice(0, caret.offset ?? caret.startOffset);
+    return { text, offset: collapse(before).trimStart().length, occurrence };
+  }
+
   function createOutline(region) {
     const button = document.createElement('button');
     const label = button.appendChild(document.createElement('span'));
     label.textContent =
-      view.mode === 'edit' ? region.placeholder : `${region.layout} › ${region.placeholder}`;
+      view.mode === 'wireframe' ? `${region.layout} › ${region.placeholder}` : region.placeholder;
     button.classList.add(view.mode);
     button.classList.toggle('empty', region.filler !== undefined);
-    button.style.setProperty('--colour', COLOURS[region.level % COLOURS.length]);
-    button.addEventListener('click', () => tell({ type: 'select', region: describe(region) }));
+    button.inert = view.mode === 'lost';
+    button.style.setProperty('--colour', button.inert ? LOST_COLOUR : COLOURS[region.level % COLOURS.length]);
+    button.addEventListener('click', (event) =>
+      tell({ type: 'select', region: describe(region), words: wordsAt(region, event) }),
+    );
     return button;
   }
 
@@ -121,6 +151,9 @@
       scrollTo({ top: next.scrollY, behavior: 'instant' });
       knownY = scrollY;
     }
+    const lost =
+      redraw && next.mode === 'lost' ? marked.find(isShown)?.outline.getBoundingClientRect() : undefined;
+    if (lost?.bottom > innerHeight) scrollBy({ top: lost.top - innerHeight / 2, behavior: 'instant' });
     const box = reveal ? marked.find(isSelected)?.outline?.getBoundingClientRect() : undefined;
     if (box && (box.bottom < 0 || box.top > innerHeight - 40)) scrollBy({ top: box.top - 80 });
   }
@@ -129,6 +162,8 @@
   document.documentElement.append(layer);
   new ResizeObserver(place).observe(document.body);
   addEventListener('resize', place);
+  // Sticky and fixed parts move within the page as it scrolls.
+  addEventListener('scrollend', place);
   addEventListener('message', ({ source, data }) => source === parent && show(data));
   addEventListener('scroll', () => scrollY !== knownY && tell({ type: 'scroll', y: (knownY = scrollY) }), {
     passive: true,

@@ -1,14 +1,23 @@
 import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ActionIcon } from '@mantine/core';
 import { IconGripVertical } from '@tabler/icons-react';
-import { type KeyboardEvent, memo, type PointerEventHandler, type ReactNode } from 'react';
+import {
+  type KeyboardEvent,
+  memo,
+  type PointerEventHandler,
+  type ReactNode,
+  useEffect,
+  useState,
+} from 'react';
 import { ProblemAlert } from '../ui/ProblemAlert';
+import { AddBlock } from './AddBlock';
 import type { Entry } from './block-lists';
 import { BlockBody } from './BlockBody';
 import { BlockMenu } from './BlockMenu';
+import { BlockSummary } from './BlockSummary';
 import classes from './blocks.module.css';
 import { gripId, type Place, stepFrom, useBoard } from './board';
-import { BLOCK_ICONS, kindOf, lackOf, summaryOf } from './describe';
+import { BLOCK_ICONS, kindOf, lackOf } from './describe';
 
 export const MOVE_HINT_ID = 'block-move-hint';
 
@@ -19,6 +28,11 @@ interface BlockRowProps {
   isOpen: boolean;
   /** The server's, from the last save. */
   warning: string | undefined;
+}
+
+/** In the next frame, after an opening placeholder has scrolled to its top. */
+function focusFirstButton(row: HTMLElement | null): void {
+  requestAnimationFrame(() => row?.querySelector('button')?.focus());
 }
 
 export const BlockRow = memo(function BlockRow({
@@ -37,6 +51,14 @@ export const BlockRow = memo(function BlockRow({
   const problem = board.problem?.field === `contents.${place.id}.${index}` ? board.problem : undefined;
   const Picture = BLOCK_ICONS[block.type];
 
+  const [isAdding, setAdding] = useState(false);
+  // Left on, the buttons would take the focus when the placeholder next opens.
+  useEffect(() => (isOpen ? () => setAdding(false) : undefined), [isOpen]);
+  const addBelow = (): void => {
+    if (!isOpen) board.select(place.id);
+    setAdding(true);
+  };
+
   const moveByKey = (event: KeyboardEvent): void => {
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
@@ -53,6 +75,7 @@ export const BlockRow = memo(function BlockRow({
   return (
     <li
       ref={dropRef}
+      id={key}
       aria-label={label}
       className={classes.block}
       data-dragged={isDragging || undefined}
@@ -80,18 +103,31 @@ export const BlockRow = memo(function BlockRow({
           <div className={classes.blockName}>{heading}</div>
         ) : (
           // The placeholder's own button is the way there by keyboard.
-          <button tabIndex={-1} className={classes.blockName} onClick={() => board.select(place.id)}>
+          <button
+            tabIndex={-1}
+            className={classes.blockName}
+            onClick={() => board.select(place.id, index === 0 ? undefined : { key })}
+          >
             {heading}
-            <span className={classes.summary}>{summaryOf(block)}</span>
+            <span className={classes.summary}>
+              <BlockSummary block={block} />
+            </span>
           </button>
         )}
-        {!board.readOnly && <BlockMenu entry={entry} spot={spot} label={label} />}
+        {!board.readOnly && (
+          <BlockMenu entry={entry} spot={spot} label={label} isAdding={isAdding} onAddBelow={addBelow} />
+        )}
       </div>
       {isOpen && <BlockBody entry={entry} label={label} problem={problem} />}
       <div role="status" className={classes.warning}>
         {lackOf(block, board.components) ?? warning}
       </div>
       <ProblemAlert problem={problem} />
+      {isAdding && isOpen && (
+        <div ref={focusFirstButton} className={classes.below}>
+          <AddBlock spot={{ ...spot, index: index + 1 }} onAdded={() => setAdding(false)} />
+        </div>
+      )}
     </li>
   );
 });

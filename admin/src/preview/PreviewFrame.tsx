@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { SAVE_NOW } from '../drafts/use-draft';
 import { Loaded } from '../ui/Loaded';
-import { isFromFrame, type Outlines, type Region } from './frame-messages';
+import { isFromFrame, type Outlines, type Region, type Words } from './frame-messages';
 import classes from './PreviewFrame.module.css';
 
 const DEVICE_WIDTHS = { phone: 390, tablet: 820, desktop: 1280 } as const;
@@ -21,7 +21,7 @@ interface PreviewFrameProps {
   outlines?: Outlines;
   /** Frames that are given the same one scroll together. */
   scrollLink?: EventTarget;
-  onSelect?: (region: Region) => void;
+  onSelect?: (region: Region, words: Words | undefined) => void;
   onRegions?: (regions: Region[]) => void;
 }
 
@@ -56,7 +56,7 @@ function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address:
   useWindowEvent('message', ({ source, data }: MessageEvent<unknown>) => {
     const isOurs = [...frames.current.values()].some((frame) => frame?.contentWindow === source);
     if (!isOurs || !isFromFrame(data)) return;
-    if (data.type === 'select') onSelect?.(data.region);
+    if (data.type === 'select') onSelect?.(data.region, data.words);
     else if (data.type === 'scroll') {
       scrollY.current = data.y;
       scrollLink?.dispatchEvent(new CustomEvent('scroll', { detail: { y: data.y, source } }));
@@ -76,12 +76,15 @@ function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address:
   useEffect(() => {
     const follow = (event: Event): void => {
       const { y, source } = (event as CustomEvent<{ y: number; source: unknown }>).detail;
-      const frame = frames.current.get(shown ?? '')?.contentWindow;
-      if (frame !== source) frame?.postMessage({ ...(JSON.parse(message) as Outlines), scrollY: y }, '*');
+      // A frame that is still loading is told once it is ready.
+      scrollY.current = y;
+      const view = { ...(JSON.parse(message) as Outlines), scrollY: y };
+      for (const frame of frames.current.values())
+        if (frame?.contentWindow !== source) frame?.contentWindow?.postMessage(view, '*');
     };
     scrollLink?.addEventListener('scroll', follow);
     return () => scrollLink?.removeEventListener('scroll', follow);
-  }, [scrollLink, message, shown]);
+  }, [scrollLink, message]);
 
   const width = device === undefined ? roomWidth : DEVICE_WIDTHS[device];
   const scale = roomWidth > 0 ? Math.min(1, roomWidth / width) : 1;
