@@ -122,6 +122,8 @@ function mountMiddleware(
   app.use(
     helmet({
       strictTransportSecurity: false,
+      // It must be the same for a whole origin, and a site's pages do not send it.
+      originAgentCluster: false,
       contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
     }),
   );
