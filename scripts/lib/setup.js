@@ -66,7 +66,7 @@ export const build = derivedStep({
   },
 });
 
-export const buildAdmin = derivedStep({
+const buildAdmin = derivedStep({
   doing: 'Building the admin',
   stamp: '.cache/admin.json',
   inputs: ['admin/src', 'admin/public', 'admin/index.html', 'admin/vite.config.js', 'package-lock.json'],

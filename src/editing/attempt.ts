@@ -1,4 +1,4 @@
-import type { Work } from '../editing/work.js';
+import type { Work } from './work.js';
 
 /** Runs `operation`, and returns its error if it throws. Then, or if `keep` is false, all it did is undone. */
 export async function attempt(

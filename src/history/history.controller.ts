@@ -79,7 +79,7 @@ export function historyController<Type extends ItemType>(kind: Kind<Type>, noun:
 
     @Post('revisions/:number/restore')
     @Operation({
-      summary: `Make a copy of an old revision the ${type}'s draft`,
+      summary: `Make a copy of an old revision the ${type}'s draft, or discard the draft for the live one`,
       role: kind.editedBy,
       answer: kind.resourceSchema,
       ifMatch: 'optional',

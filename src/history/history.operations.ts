@@ -2,6 +2,7 @@ import { type List, type Paging, toList } from '../api/paging.js';
 import { notFound } from '../api/problem.js';
 import { type Item, type ItemType, TABLES } from '../catalog/catalog.js';
 import type { Revision } from '../catalog/revisions.js';
+import { attempt } from '../editing/attempt.js';
 import { revisionByNumber, type RevisionOf } from '../editing/history.js';
 import { checkChoicesUsed } from '../editing/items.js';
 import type { Work } from '../editing/work.js';
@@ -69,7 +70,10 @@ export async function compareRevisions<Type extends ItemType>(
   return { from, to, changes: compareContent(await contentOf(from), await contentOf(to)) };
 }
 
-/** Adds a revision with the old one's content, so that restoring loses nothing and can itself be undone. */
+/**
+ * Adds a revision with the old one's content, so that restoring loses nothing and can itself be undone. The live
+ * revision becomes the draft itself, so that the item no longer counts as changed.
+ */
 export async function restoreRevision<Type extends ItemType>(
   work: Work,
   kind: Kind<Type>,
@@ -78,9 +82,16 @@ export async function restoreRevision<Type extends ItemType>(
   input: RestoreRevision,
 ): Promise<object> {
   checkChoicesUsed(input, ['move', 'allowUnplaced']);
-  const { id } = await kind.findToChange(work, reference);
+  const { id, published } = await kind.findToChange(work, reference);
   const revision = await findRevision(work, kind, id, number);
-  const name = await kind.restore(work, id, revision, `Restored from revision ${number}`, input.path);
+  const isLive = revision.id === published?.id && input.path === undefined;
+  let name = '';
+  // The live revision needs a copy's checks too, since other drafts may have taken its path or changed its parent.
+  const refusal = await attempt(work, !isLive, async () => {
+    name = await kind.restore(work, id, revision, `Restored from revision ${number}`, input.path);
+  });
+  if (refusal !== undefined) throw refusal;
+  if (isLive) await kind.setDraft(work, id, revision);
   await work.audit(`${kind.type}.restore`, id, { name, revision: number });
   if (input.publish === true)
     await publishItem(work, kind.type, { ...(await kind.find(work, id)), name }, input);

@@ -7,9 +7,10 @@ import { templateSourcesIn } from '../catalog/page-definition.js';
 import { componentOperations } from '../components/component.operations.js';
 import { Component, ComponentContent } from '../components/component.schemas.js';
 import type { RevisionOf } from '../editing/history.js';
+import { setDraft } from '../editing/items.js';
 import { checkNewCodeBehind, checkNewPageNames } from '../editing/named-code.js';
 import { findLayout, findNamed } from '../editing/named-items.js';
-import { findPage } from '../editing/page-store.js';
+import { findPage, setPageDraft } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { saveLayoutDraft } from '../layouts/layout-revisions.js';
 import { layoutToChange } from '../layouts/layout.operations.js';
@@ -35,6 +36,8 @@ export interface Kind<Type extends ItemType> {
   content(work: Work, revision: RevisionOf[Type]): Promise<object>;
   /** Makes a copy of the revision the draft, and returns the item's name. */
   restore(work: Work, id: string, revision: RevisionOf[Type], note: string, path?: string): Promise<string>;
+  /** Makes the revision itself the draft, with no checks. */
+  setDraft(work: Work, id: string, revision: RevisionOf[Type]): Promise<void>;
 }
 
 export const LAYOUTS: Kind<'layout'> = {
@@ -52,6 +55,7 @@ export const LAYOUTS: Kind<'layout'> = {
     await saveLayoutDraft(work, layout, await layoutFieldsToday(work, revision), { note });
     return layout.name;
   },
+  setDraft: (work, id, revision) => setDraft(work, 'layout', id, revision.id),
 };
 
 export const COMPONENTS = namedKind(componentOperations, Component, ComponentContent);
@@ -78,6 +82,7 @@ function namedKind<Type extends UsedType, Content extends object>(
       await kind.saveDraft(work, item, old, current, { note });
       return item.name;
     },
+    setDraft: (work, id, revision) => setDraft(work, type, id, revision.id),
   };
 }
 
@@ -104,4 +109,5 @@ export const PAGES: Kind<'page'> = {
     await savePageDraft(work, id, fields, { note });
     return fields.path;
   },
+  setDraft: (work, id, revision) => setPageDraft(work, id, revision.id, revision.path),
 };

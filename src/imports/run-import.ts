@@ -9,6 +9,7 @@ import { type ShortAddress, shortAddresses } from '../conversion/short-addresses
 import { addressOf, resolvePath, type SourceFolder } from '../conversion/source-folder.js';
 import { planFiles } from '../conversion/static-files.js';
 import { TextReader } from '../conversion/text-reader.js';
+import { attempt } from '../editing/attempt.js';
 import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
 import { checkNoRouteAt, parsePagePath } from '../pages/page-paths.js';
@@ -16,7 +17,6 @@ import { storeItems } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
 import { findRelease } from '../publishing/stored-release.js';
 import { storeValues, type ValueChange } from '../publishing/values.js';
-import { attempt } from '../releases/attempt.js';
 import { goLive } from '../releases/go-live.js';
 import { convertWebForms } from '../web-forms/index.js';
 import { addressValues } from './address-values.js';

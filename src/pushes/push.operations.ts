@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Problem } from '../api/problem.js';
 import { type Catalog, loaded } from '../catalog/catalog.js';
+import { attempt } from '../editing/attempt.js';
 import { findNamed, itemsOf, lookUp } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, listNames } from '../engine/index.js';
@@ -10,7 +11,6 @@ import { publishRelease } from '../publishing/release.js';
 import { deleteItem } from '../publishing/single.js';
 import type { Step } from '../publishing/steps.js';
 import { releaseName } from '../publishing/stored-release.js';
-import { attempt } from '../releases/attempt.js';
 import { inOrderOfNeed } from './change-order.js';
 import type { Change, CreatePush, PushResult } from './push.schemas.js';
 import { versionOf } from './revision-content.js';

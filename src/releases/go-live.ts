@@ -1,9 +1,9 @@
 import { Problem } from '../api/problem.js';
+import { attempt } from '../editing/attempt.js';
 import type { Work } from '../editing/work.js';
 import { publishRelease } from '../publishing/release.js';
 import { findRelease, movesFor, optionsOf, type StoredRelease } from '../publishing/stored-release.js';
 import { takeValuesDue } from '../publishing/values.js';
-import { attempt } from './attempt.js';
 import { isOvertaken, itemStates } from './item-states.js';
 
 /** Publishes a release that was prepared earlier, checking it against the site as it is now. */

@@ -3,11 +3,11 @@ import type { Actor } from '../api/actor.js';
 import { Problem } from '../api/problem.js';
 import { Database, Prisma } from '../database/database.js';
 import { isUnreachable } from '../database/unreachable.js';
+import { attempt } from '../editing/attempt.js';
 import type { Work } from '../editing/work.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log } from '../logging/log.js';
 import { findRelease } from '../publishing/stored-release.js';
-import { attempt } from './attempt.js';
 import { goLive } from './go-live.js';
 
 const POLL_MS = 500;

@@ -58,6 +58,11 @@ it('compares any two revisions of a page in words, and restores one whose path i
   await press(viewer, 'Show more');
   await viewer.getByRole('button', { name: /^Revision 1 / }).click();
   expect(await viewer.getByRole('button', { name: /^Restore/ }).count()).toBe(0);
+
+  await tab.reload();
+  await press(tab, 'History');
+  await submit(tab, 'Discard the draft');
+  expect(await site.get(`/api/pages/${id}`)).toMatchObject({ path: '/open', status: 'published' });
 });
 
 it('merges a clash in a source by hand and by keyboard, and shows the result in the history', async () => {

@@ -46,7 +46,7 @@ describe('editing', () => {
     const { changes } = await t.site.get(`${at(created.id)}/compare`);
     expect(changes).toMatchObject([{ field: 'source', diff: expect.stringContaining('+b{}') }]);
     const restored = await t.site.ok('post', `${at(created.id)}/revisions/1/restore`, { publish: true });
-    expect(restored).toMatchObject({ revision: 3, publishedRevision: 3, url: created.url });
+    expect(restored).toMatchObject({ revision: 1, status: 'published', url: created.url });
     expect(await t.site.get('/api/assets?q=print')).toEqual({
       items: [{ ...restored, source: undefined }],
       next: null,

@@ -33,7 +33,15 @@ describe.each([
     expect((await t.site.get(`${url}/compare?from=2&to=2`)).changes).toEqual([]);
   });
 
+  it('discards the draft when the live revision is restored, and can bring it back', async () => {
+    const discarded = await t.site.ok('post', `${url}/revisions/1/restore`);
+    expect(discarded).toMatchObject({ revision: 1, source: 'one\ntwo', status: 'published' });
+    const back = await t.site.ok('post', `${url}/revisions/2/restore`);
+    expect(back).toMatchObject({ revision: 3, source: 'one\n2', status: 'changed' });
+  });
+
   it('restores by adding a revision, and checks the version', async () => {
+    await t.site.ok('post', `${url}/publish`);
     const headers = { 'If-Match': (await t.site.call('get', url)).headers.etag };
     const restored = await t.site.ok('post', `${url}/revisions/1/restore`, { publish: true }, headers);
     expect(restored).toMatchObject({ revision: 3, source: 'one\ntwo', status: 'published' });
@@ -55,6 +63,16 @@ it("compares a page's placeholders one by one, and restores it where its old pat
   expect((await t.site.refused('post', `${url}/revisions/1/restore`)).code).toBe('path-taken');
   await t.site.ok('post', `${url}/revisions/1/restore`, { path: '/new', publish: true });
   expect(await t.site.html('/new')).toBe('[<p>a</p><p>b</p>][same]');
+});
+
+it("gives up a draft's path when the draft is discarded", async () => {
+  await t.site.layout('site', slots('main'));
+  const url = `/api/pages/${(await t.site.page('/old', 'site')).id}`;
+  await t.site.ok('patch', url, { path: '/new' });
+
+  expect(await t.site.ok('post', `${url}/revisions/1/restore`)).toMatchObject({ path: '/old' });
+  expect(await t.site.all('/api/pages?status=changed')).toEqual([]);
+  await t.site.page('/new', 'site');
 });
 
 it('refuses a restore that would make a cycle', async () => {

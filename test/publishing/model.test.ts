@@ -177,7 +177,7 @@ class Walk {
     );
     if (saved === undefined) return;
     this.learnNames(version, saved);
-    this.setDraft(key, version, saved);
+    this.setDraft(key, number === saved.publishedRevision ? model.items[key].live : version, saved);
   }
 
   learnNames({ slots = [] }, { placeholders }) {

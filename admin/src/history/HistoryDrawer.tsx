@@ -56,7 +56,8 @@ function History<Resource extends Stored>(props: HistoryProps<Resource>): ReactN
   return (
     <Loaded query={list}>
       {(revisions) => {
-        const revision = revisions.find(({ number }) => number === chosen) ?? revisions[0];
+        const revision =
+          revisions.find((one) => (chosen === undefined ? one.draft : one.number === chosen)) ?? revisions[0];
         if (revision === undefined) return null;
         return (
           <div className={classes.history}>
@@ -74,9 +75,8 @@ function Detail<Resource extends Stored>(
 ): ReactNode {
   const { type, id, draft, revision, revisions, onClose } = props;
   const { number, draft: isDraft } = revision;
-  const others = comparable(revisions, draft.resource.publishedRevision).filter(
-    (other) => other.number !== number,
-  );
+  const live = draft.resource.publishedRevision;
+  const others = comparable(revisions, live).filter((other) => other.number !== number);
   // The draft is best understood against what is live, and an old revision against the one before it.
   const usual =
     others.find((other) => isDraft && other.published) ??
@@ -86,15 +86,21 @@ function Detail<Resource extends Stored>(
   const other = asked ?? usual?.number;
   const [path, setPath] = useState<string>();
   const mayRestore = useCan(type === 'page' ? 'editor' : 'designer');
+  // The way back from the draft is to what is live.
+  const target = isDraft ? live : number;
   const restore = useMutation({
-    async mutationFn() {
+    async mutationFn(restored: number) {
       const saved = await draft.flush();
       if (saved === undefined)
         throw new Error('Your latest changes are not saved. Close the history and see to them first.');
-      draft.adopt((await restoreRevision({ type, id }, number, saved.etag, path)) as Tagged<Resource>);
+      draft.adopt((await restoreRevision({ type, id }, restored, saved.etag, path)) as Tagged<Resource>);
     },
-    onSuccess() {
-      notifyDone(`Revision ${number} is now the draft. The earlier draft stays in the history.`);
+    onSuccess(_, restored) {
+      notifyDone(
+        restored === live
+          ? 'The draft is discarded. It stays in the history.'
+          : `Revision ${restored} is now the draft. The earlier draft stays in the history.`,
+      );
       onClose();
     },
     onError(error) {
@@ -119,13 +125,13 @@ function Detail<Resource extends Stored>(
             data={others.map((option) => ({ value: String(option.number), label: nameOf(option) }))}
           />
         )}
-        {mayRestore && !isDraft && (
+        {mayRestore && target !== null && !(isDraft && revision.published) && (
           <Button
             leftSection={<IconRestore size={16} aria-hidden />}
             loading={restore.isPending}
-            onClick={() => restore.mutate()}
+            onClick={() => restore.mutate(target)}
           >
-            Restore revision {number}
+            {isDraft ? 'Discard the draft' : `Restore revision ${number}`}
           </Button>
         )}
       </Group>

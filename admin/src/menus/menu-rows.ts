@@ -3,7 +3,7 @@ import type { Schemas } from '../api/client';
 
 type Item = Schemas['Menu']['items'][number];
 
-export const DEEPEST = 3;
+const DEEPEST = 3;
 
 export interface Row {
   readonly key: number;
