@@ -111,7 +111,9 @@ export class PublishedPages {
   apply(change: PageChange): void {
     dropChanged(this.#pages, change);
     dropChanged(this.#misses, change);
-    this.#recent.push(change);
+    // The caller's object has much else, which would be held on to.
+    const { number, siteId, pathKeys, allPages } = change;
+    this.#recent.push({ number, siteId, pathKeys, allPages });
     if (this.#recent.length > REMEMBERED_CHANGES) this.#recentSince = this.#recent.shift()?.number ?? 0n;
   }
 

@@ -28,11 +28,16 @@ export interface CompiledLayout
 
 /** Room for all the template blocks of the largest page, twice over. */
 const REMEMBERED_CHARACTERS = 2_000_000;
+/** Most sources are drafts that the next save replaces, and an analysis is many times the size of its source. */
+const REMEMBERED_MS = 60_000;
 
 /** Refusals too. A save, its publish and the first visit then share one analysis. */
 const analyses = new LRUCache<string, Analysis>({
   maxSize: REMEMBERED_CHARACTERS,
   sizeCalculation: (_, key) => 40 + key.length,
+  ttl: REMEMBERED_MS,
+  ttlAutopurge: true,
+  updateAgeOnGet: true,
 });
 
 const keyOf = (text: string, role: TemplateRole): string => JSON.stringify(role) + text;
