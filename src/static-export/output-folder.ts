@@ -6,6 +6,8 @@ import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
 /** Lists the files that exports have put there, as hashes: it is served too, and must not give away unlisted pages. */
 const RECORD = '.masterpage-export';
 const STAGE = `${RECORD}.partial`;
+/** A server's settings and its database. Whoever serves the folder would serve these too. */
+const SECRET = /^\.(?:env(?:\..*)?|masterpage)$/;
 const BAD_NAME = ['EEXIST', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'EINVAL', 'EILSEQ'];
 
 const hashOf = (file: string): string => createHash('sha256').update(file).digest('base64url').slice(0, 22);
@@ -23,13 +25,16 @@ export class OutputFolder {
     this.#stage = join(path, STAGE);
   }
 
-  /** Writes nothing. It refuses a folder with visible files that has never had an export. */
+  /** Writes nothing. It refuses a folder with secrets, and one with visible files that has never had an export. */
   static async open(given: string): Promise<OutputFolder> {
     const path = resolve(given);
     const entries = await readdir(path).catch((error: unknown) => {
       if (codeOf(error) === 'ENOENT') return undefined;
       throw new StartupError(`Cannot use ${path} as a folder (${messageOf(error)}).`);
     });
+    const secret = entries?.find((name) => SECRET.test(name));
+    if (secret !== undefined)
+      throw new StartupError(`${path} holds ${secret}, which must not be served. Name another folder.`);
     const record =
       entries?.includes(RECORD) === true ? await readFile(join(path, RECORD), 'utf8') : undefined;
     if (record === undefined && entries?.some((name) => !name.startsWith('.')) === true)

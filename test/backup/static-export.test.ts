@@ -170,6 +170,10 @@ it('replaces only its own files, and writes through no link', async () => {
   await writeFile(join(outside, 'notes.txt'), 'Mine');
   await expect(exportTo(outside)).rejects.toThrow('has files that no export made');
 
+  const working = temporaryFolder();
+  await writeFile(join(working, '.env'), '');
+  await expect(exportTo(working)).rejects.toThrow('holds .env, which must not be served');
+
   await mkdir(join(folder, '.git'));
   await exportTo(folder);
   await writeFile(join(folder, 'docs/mine.txt'), 'Mine');
