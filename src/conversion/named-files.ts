@@ -77,7 +77,9 @@ export async function findNamedFiles(conversion: Conversion, plan: SitePlan): Pr
 
 function holdersOf({ layouts, components, pages }: SitePlan): Holder[] {
   const holderOf = (file: string, source: string): Holder => {
-    const text = source.replace(/\{\{!--[^]*?(?:--\}\}|$)/g, '').replace(/\{\{(?:url|clientUrl) "([^"]*)"\}\}/g, '$1');
+    const text = source
+      .replace(/\{\{!--[^]*?(?:--\}\}|$)/g, '')
+      .replace(/\{\{(?:url|clientUrl) "([^"]*)"\}\}/g, '$1');
     return { file, text, shownAt: new Map() };
   };
   const byName = <Item extends PlannedTemplate>(items: readonly Item[]): Map<string, Item & Holder> =>
