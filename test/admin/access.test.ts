@@ -1,5 +1,6 @@
 import { Browser, newUser, PASSWORD } from '../access/support.js';
 import { eventually } from '../support/app.js';
+import { whenThorough } from '../support/thorough.js';
 import { button } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -159,28 +160,31 @@ it('lets anyone make and revoke a token, change their password, pick a theme and
   expect((await admin.site.get('/api/sign-ins')).items).toEqual([]);
 });
 
-it('keeps a half-filled form when the sign-in ends, and says how long a throttled sign-in must wait', async () => {
-  const tab = await admin.open('editor', '/tokens?new');
-  await tab.getByRole('textbox', { name: 'Name' }).fill('Half typed');
-  const [signIn] = (await admin.site.get('/api/sign-ins')).items;
-  await admin.site.ok('delete', `/api/sign-ins/${signIn.id}`);
-  await button(tab, 'Create').click();
-  await password(tab).click();
-  await tab.keyboard.press('Escape');
-  await password(tab).fill(PASSWORD);
-  await expectAccessible(tab);
-  await button(tab, 'Sign in').click();
-  await button(tab, 'Create').click();
-  await eventually(async () =>
-    expect((await admin.site.get('/api/tokens')).items).toMatchObject([{ name: 'Half typed' }]),
-  );
+whenThorough(it)(
+  'keeps a half-filled form when the sign-in ends, and says how long a throttled sign-in must wait',
+  async () => {
+    const tab = await admin.open('editor', '/tokens?new');
+    await tab.getByRole('textbox', { name: 'Name' }).fill('Half typed');
+    const [signIn] = (await admin.site.get('/api/sign-ins')).items;
+    await admin.site.ok('delete', `/api/sign-ins/${signIn.id}`);
+    await button(tab, 'Create').click();
+    await password(tab).click();
+    await tab.keyboard.press('Escape');
+    await password(tab).fill(PASSWORD);
+    await expectAccessible(tab);
+    await button(tab, 'Sign in').click();
+    await button(tab, 'Create').click();
+    await eventually(async () =>
+      expect((await admin.site.get('/api/tokens')).items).toMatchObject([{ name: 'Half typed' }]),
+    );
 
-  const forgetful = new Browser(admin.app.origin);
-  for (let tries = 0; tries < 5; tries++) await forgetful.signIn(tab.user.email, 'not the password');
-  const door = await admin.open(null);
-  await door.getByLabel('Email').fill(tab.user.email);
-  await password(door).fill(PASSWORD);
-  await button(door, 'Sign in').click();
-  await door.getByText(/Try again in \d+ minutes/).waitFor();
-  await door.getByText('A reset link from an administrator works').waitFor();
-});
+    const forgetful = new Browser(admin.app.origin);
+    for (let tries = 0; tries < 5; tries++) await forgetful.signIn(tab.user.email, 'not the password');
+    const door = await admin.open(null);
+    await door.getByLabel('Email').fill(tab.user.email);
+    await password(door).fill(PASSWORD);
+    await button(door, 'Sign in').click();
+    await door.getByText(/Try again in \d+ minutes/).waitFor();
+    await door.getByText('A reset link from an administrator works').waitFor();
+  },
+);

@@ -61,7 +61,7 @@ it('publishes a lower count only once the stranded content is mapped or kept', a
   expect(await site.html('/full')).toMatch(/One.*Two.*Three/s);
 });
 
-it('scrolls before and after together', async () => {
+whenThorough(it)('scrolls before and after together', async () => {
   await admin.site.layout('long', documentOf('<div style="height: 5000px">One</div>'));
   await admin.site.page('/', 'long');
   await admin.site.ok('patch', '/api/layouts/long', {

@@ -1,4 +1,5 @@
 import { eventually, slots } from '../support/app.js';
+import { whenThorough } from '../support/thorough.js';
 import { expectAccessible, useAdmin } from './support.js';
 
 const admin = useAdmin();
@@ -88,7 +89,7 @@ it('goes anywhere from the command palette, by keyboard and by role', async () =
   await search(editor, 'new', ['New page ', 'New form ', 'New menu ', 'New release ', 'New API token ']);
 });
 
-it('fits a phone, where the navigation opens over the screen', async () => {
+whenThorough(it)('fits a phone, where the navigation opens over the screen', async () => {
   const { site } = admin;
   await site.layout('harbour-article', slots('main'));
   const page = await site.page('/visit', 'harbour-article', {}, { title: 'Harbour tours' });

@@ -1,4 +1,5 @@
 import { eventually } from '../support/app.js';
+import { whenThorough } from '../support/thorough.js';
 import {
   button,
   caretAfter,
@@ -112,42 +113,45 @@ it('takes a page from its title to the live site, and off again', async () => {
   expect((await site.visit(pathname)).status).toBe(404);
 });
 
-it('puts the caret in the words that were clicked, in a block added midway, and in a blank page', async () => {
-  const lines = Array.from({ length: 8 }, (_, index) => html(`<p>Line ${index}</p>`));
-  const blocks = [html('<p>Ebb</p>'), ...lines, html('<p>Ebb</p>')];
-  const { id } = await admin.site.page('/tides', 'article', { main: blocks });
-  // Wide enough for a preview that is not scaled, which the mouse can be aimed into.
-  const tab = await admin.open('editor', `/pages/${id}`, { viewport: { width: 1000, height: 700 } });
+whenThorough(it)(
+  'puts the caret in the words that were clicked, in a block added midway, and in a blank page',
+  async () => {
+    const lines = Array.from({ length: 8 }, (_, index) => html(`<p>Line ${index}</p>`));
+    const blocks = [html('<p>Ebb</p>'), ...lines, html('<p>Ebb</p>')];
+    const { id } = await admin.site.page('/tides', 'article', { main: blocks });
+    // Wide enough for a preview that is not scaled, which the mouse can be aimed into.
+    const tab = await admin.open('editor', `/pages/${id}`, { viewport: { width: 1000, height: 700 } });
 
-  await button(preview(tab), 'main').waitFor();
-  const { x, y, height } = await preview(tab).getByText('Ebb').last().boundingBox();
-  await tab.mouse.click(x + 1, y + height / 2);
-  await textBlock(tab, 'main', 10).and(tab.locator(':focus')).waitFor();
-  await tab.keyboard.type('Low ');
-  await expectContents(admin.site, id, { main: blocks.with(9, html('<p>Low Ebb</p>')) });
+    await button(preview(tab), 'main').waitFor();
+    const { x, y, height } = await preview(tab).getByText('Ebb').last().boundingBox();
+    await tab.mouse.click(x + 1, y + height / 2);
+    await textBlock(tab, 'main', 10).and(tab.locator(':focus')).waitFor();
+    await tab.keyboard.type('Low ');
+    await expectContents(admin.site, id, { main: blocks.with(9, html('<p>Low Ebb</p>')) });
 
-  await button(tab, 'main 10 blocks').click();
-  await button(tab, 'Text Line 4').click();
-  await eventually(async () => expect((await textBlock(tab, 'main', 6).boundingBox()).y).toBeLessThan(250));
-  await choose(tab, 'Actions for Text, block 6 of main', 'Add a block below');
-  await tab.locator('[aria-label="Add text"]:focus').press('Enter');
-  await textBlock(tab, 'main', 7).and(tab.locator(':focus')).waitFor();
+    await button(tab, 'main 10 blocks').click();
+    await button(tab, 'Text Line 4').click();
+    await eventually(async () => expect((await textBlock(tab, 'main', 6).boundingBox()).y).toBeLessThan(250));
+    await choose(tab, 'Actions for Text, block 6 of main', 'Add a block below');
+    await tab.locator('[aria-label="Add text"]:focus').press('Enter');
+    await textBlock(tab, 'main', 7).and(tab.locator(':focus')).waitFor();
 
-  const blank = await admin.site.page('/blank', 'article');
-  await tab.getByText('Draft saved').waitFor();
-  await tab.goto(`${admin.app.origin}/admin/pages/${blank.id}`);
-  await button(tab, 'Start writing').click();
-  await textBlock(tab, 'main').and(tab.locator(':focus')).waitFor();
+    const blank = await admin.site.page('/blank', 'article');
+    await tab.getByText('Draft saved').waitFor();
+    await tab.goto(`${admin.app.origin}/admin/pages/${blank.id}`);
+    await button(tab, 'Start writing').click();
+    await textBlock(tab, 'main').and(tab.locator(':focus')).waitFor();
 
-  const edge = tab.getByRole('separator', { name: 'Room for the page' });
-  await edge.hover();
-  await tab.mouse.down();
-  await tab.mouse.move(320, 350, { steps: 3 });
-  await tab.mouse.up();
-  await eventually(async () => expect((await edge.boundingBox()).x).toBeLessThan(400));
-});
+    const edge = tab.getByRole('separator', { name: 'Room for the page' });
+    await edge.hover();
+    await tab.mouse.down();
+    await tab.mouse.move(320, 350, { steps: 3 });
+    await tab.mouse.up();
+    await eventually(async () => expect((await edge.boundingBox()).x).toBeLessThan(400));
+  },
+);
 
-it('moves blocks by pointer, keyboard and menu, and brings back what was removed', async () => {
+whenThorough(it)('moves blocks by pointer, keyboard and menu, and brings back what was removed', async () => {
   const [a, b, c] = ['a', 'b', 'c'].map((letter) => html(`<p>${letter}</p>`));
   const code = { type: 'template', source: '<p>{{page.title}}</p>' };
   const { id } = await admin.site.page('/tides', 'article', { main: [a, b, code], aside: [c] });

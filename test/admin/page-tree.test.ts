@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { copyPage } from '../../bench/site.js';
 import { eventually } from '../support/app.js';
+import { whenThorough } from '../support/thorough.js';
 import { button, choose, createArticleLayout, submit } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -64,19 +65,22 @@ it('browses, searches, moves, duplicates and deletes', async () => {
   expect(await site.all('/api/trash')).toMatchObject([{ name: '/second' }]);
 });
 
-it('draws only the rows in view of a long level, and loads the rest on the way down', async () => {
-  const { id } = await admin.site.page('/', 'article');
-  const sql = new pg.Client(admin.app.databaseUrl);
-  await sql.connect();
-  await copyPage(sql, id, 1_000, 2_500).finally(() => sql.end());
-  const tab = await admin.open('viewer', '/pages');
-  const list = tab.getByRole('list', { name: 'Pages' });
+whenThorough(it)(
+  'draws only the rows in view of a long level, and loads the rest on the way down',
+  async () => {
+    const { id } = await admin.site.page('/', 'article');
+    const sql = new pg.Client(admin.app.databaseUrl);
+    await sql.connect();
+    await copyPage(sql, id, 1_000, 2_500).finally(() => sql.end());
+    const tab = await admin.open('viewer', '/pages');
+    const list = tab.getByRole('list', { name: 'Pages' });
 
-  await eventually(async () => {
-    await list.evaluate(({ parentElement }) => parentElement.scrollTo(0, parentElement.scrollHeight));
-    expect(await list.getByRole('link', { name: '/page-2500' }).count()).toBe(1);
-  });
+    await eventually(async () => {
+      await list.evaluate(({ parentElement }) => parentElement.scrollTo(0, parentElement.scrollHeight));
+      expect(await list.getByRole('link', { name: '/page-2500' }).count()).toBe(1);
+    });
 
-  expect(await list.getByRole('listitem').count()).toBeLessThan(60);
-  expect(await button(tab, 'New page').count()).toBe(0);
-});
+    expect(await list.getByRole('listitem').count()).toBeLessThan(60);
+    expect(await button(tab, 'New page').count()).toBe(0);
+  },
+);

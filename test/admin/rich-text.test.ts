@@ -152,25 +152,28 @@ whenThorough(it)(
   },
 );
 
-it("keeps the comments, styles and handlers of a layout's default content, and completes typed links", async () => {
-  const markup = '<style>p{color:red}</style><!-- keep --><p><a href="#" onclick="print()">Print</a></p>';
-  await admin.site.layout('plain', `{{#placeholder "foot"}}${markup}{{/placeholder}}`);
-  const tab = await admin.open('designer', '/layouts/plain');
-  await tab.getByRole('button', { name: 'Default content of foot' }).click();
-  const field = tab.getByRole('dialog').getByRole('textbox', { name: /Default content/ });
-  await field.focus();
-  await tab.keyboard.press('ControlOrMeta+End');
-  await tab.keyboard.type('!');
-  await tab.keyboard.press('ControlOrMeta+S');
-  await tab.getByRole('dialog').waitFor({ state: 'detached' });
-  await tab.getByText('Draft saved').waitFor();
-  expect((await admin.site.get('/api/layouts/plain')).source).toContain(`${markup}!`);
+whenThorough(it)(
+  "keeps the comments, styles and handlers of a layout's default content, and completes typed links",
+  async () => {
+    const markup = '<style>p{color:red}</style><!-- keep --><p><a href="#" onclick="print()">Print</a></p>';
+    await admin.site.layout('plain', `{{#placeholder "foot"}}${markup}{{/placeholder}}`);
+    const tab = await admin.open('designer', '/layouts/plain');
+    await tab.getByRole('button', { name: 'Default content of foot' }).click();
+    const field = tab.getByRole('dialog').getByRole('textbox', { name: /Default content/ });
+    await field.focus();
+    await tab.keyboard.press('ControlOrMeta+End');
+    await tab.keyboard.type('!');
+    await tab.keyboard.press('ControlOrMeta+S');
+    await tab.getByRole('dialog').waitFor({ state: 'detached' });
+    await tab.getByText('Draft saved').waitFor();
+    expect((await admin.site.get('/api/layouts/plain')).source).toContain(`${markup}!`);
 
-  const typed = ['example.com/a', 'about.html', '/a.b', 'editor@example.com'];
-  expect(typed.map(completeLink)).toEqual([
-    'https://example.com/a',
-    'about.html',
-    '/a.b',
-    'mailto:editor@example.com',
-  ]);
-});
+    const typed = ['example.com/a', 'about.html', '/a.b', 'editor@example.com'];
+    expect(typed.map(completeLink)).toEqual([
+      'https://example.com/a',
+      'about.html',
+      '/a.b',
+      'mailto:editor@example.com',
+    ]);
+  },
+);

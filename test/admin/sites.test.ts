@@ -1,4 +1,5 @@
 import { eventually } from '../support/app.js';
+import { whenThorough } from '../support/thorough.js';
 import { button, createArticleLayout, preview, submit } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -75,43 +76,49 @@ it('lets an administrator create a site, set it up and give people and tokens a 
   await tab.getByText('Nothing matches these filters').waitFor();
 });
 
-it('takes a member of two sites to one of them, and keeps two tabs on two sites apart', async () => {
-  const [blog, shop] = [await admin.app.newSite({ name: 'Blog' }), await admin.app.newSite({ name: 'Shop' })];
-  for (const [site, title] of [
-    [admin.site, 'Default home'],
-    [blog, 'Blog home'],
-    [shop, 'Shop home'],
-  ]) {
-    await createArticleLayout(site);
-    site.home = await site.page('/', 'article', { main: `Text of ${title}` }, { title });
-  }
-  const tab = await admin.open({ [blog.key]: 'viewer', [shop.key]: 'administrator' }, '/pages');
-  await tab.getByText('Blog home').waitFor();
-  expect(new URL(tab.url()).pathname).toBe(`/admin/sites/${blog.key}/pages`);
-  expect(await button(tab, 'New page').count()).toBe(0);
-  const second = await tab.context().newPage();
-  await second.goto(tab.url());
+whenThorough(it)(
+  'takes a member of two sites to one of them, and keeps two tabs on two sites apart',
+  async () => {
+    const [blog, shop] = [
+      await admin.app.newSite({ name: 'Blog' }),
+      await admin.app.newSite({ name: 'Shop' }),
+    ];
+    for (const [site, title] of [
+      [admin.site, 'Default home'],
+      [blog, 'Blog home'],
+      [shop, 'Shop home'],
+    ]) {
+      await createArticleLayout(site);
+      site.home = await site.page('/', 'article', { main: `Text of ${title}` }, { title });
+    }
+    const tab = await admin.open({ [blog.key]: 'viewer', [shop.key]: 'administrator' }, '/pages');
+    await tab.getByText('Blog home').waitFor();
+    expect(new URL(tab.url()).pathname).toBe(`/admin/sites/${blog.key}/pages`);
+    expect(await button(tab, 'New page').count()).toBe(0);
+    const second = await tab.context().newPage();
+    await second.goto(tab.url());
 
-  await button(tab, 'Blog: switch site').click();
-  await tab.getByRole('menu').waitFor();
-  expect(await tab.getByRole('menuitem').count()).toBe(2);
-  await expectAccessible(tab);
-  await tab.getByRole('menuitem', { name: 'Shop' }).click();
-  await button(tab, 'New page').click();
-  await tab.getByLabel('Title').fill('Prices');
-  await submit(tab, 'Create');
-  await eventually(async () => expect(await shop.all('/api/pages')).toHaveLength(2));
-  await second.getByText('Blog home').click();
-  await preview(second).getByText('Text of Blog home').waitFor();
-  expect(await second.getByRole('link', { name: 'Live site' }).getAttribute('href')).toContain(blog.host);
-  expect([await blog.all('/api/pages'), await admin.site.all('/api/pages')]).toMatchObject([
-    { length: 1 },
-    { length: 1 },
-  ]);
+    await button(tab, 'Blog: switch site').click();
+    await tab.getByRole('menu').waitFor();
+    expect(await tab.getByRole('menuitem').count()).toBe(2);
+    await expectAccessible(tab);
+    await tab.getByRole('menuitem', { name: 'Shop' }).click();
+    await button(tab, 'New page').click();
+    await tab.getByLabel('Title').fill('Prices');
+    await submit(tab, 'Create');
+    await eventually(async () => expect(await shop.all('/api/pages')).toHaveLength(2));
+    await second.getByText('Blog home').click();
+    await preview(second).getByText('Text of Blog home').waitFor();
+    expect(await second.getByRole('link', { name: 'Live site' }).getAttribute('href')).toContain(blog.host);
+    expect([await blog.all('/api/pages'), await admin.site.all('/api/pages')]).toMatchObject([
+      { length: 1 },
+      { length: 1 },
+    ]);
 
-  await tab.getByRole('link', { name: 'Site settings' }).click();
-  expect(await tab.getByLabel('Host names').isEditable()).toBe(false);
-  expect(await tab.getByRole('link', { name: /^(Users|Sites)$/ }).count()).toBe(0);
-  await tab.goto(`${admin.app.origin}/admin/sites/default/pages`);
-  await tab.getByText('There is no site “default”, or you have no role on it').waitFor();
-});
+    await tab.getByRole('link', { name: 'Site settings' }).click();
+    expect(await tab.getByLabel('Host names').isEditable()).toBe(false);
+    expect(await tab.getByRole('link', { name: /^(Users|Sites)$/ }).count()).toBe(0);
+    await tab.goto(`${admin.app.origin}/admin/sites/default/pages`);
+    await tab.getByText('There is no site “default”, or you have no role on it').waitFor();
+  },
+);

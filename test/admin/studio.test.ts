@@ -71,7 +71,7 @@ it('marks an error on its line, keeps it past a closed tab, and completes names'
   expect(await admin.site.html('/crane')).toContain('Old footer');
 });
 
-it('goes from the wireframe to the source, and edits a default and a name there', async () => {
+whenThorough(it)('goes from the wireframe to the source, and edits a default and a name there', async () => {
   await admin.site.page('/ferry', 'news', { main: '<p>The ferry is late</p>' }, { title: 'Timetable' });
   const tab = await admin.open('designer', '/layouts/news');
   await tab.getByRole('combobox', { name: 'Page to preview' }).fill('timet');

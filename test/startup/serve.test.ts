@@ -74,7 +74,7 @@ describeOnPosix('masterpage serve', () => {
     expect(stderr).toMatch(/^Warning: MASTERPAGE_ADMIN_TOKEN has under 16 characters.*\n$/);
   });
 
-  it('exits with one line when its Postgres dies', async () => {
+  whenThorough(it)('exits with one line when its Postgres dies', async () => {
     const data = temporaryFolder();
     const server = await startMasterpage({ MASTERPAGE_DATA: data, MASTERPAGE_STARTER: 'off' });
 
