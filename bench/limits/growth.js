@@ -36,7 +36,7 @@ const JOBS = [
   ],
   [
     'Server tags in an imported page',
-    300,
+    240,
     (site, n) => () =>
       site.import([[`${++edits}.aspx`, '<asp:Label runat="server" Text="a" /><a <% %>>a</a>'.repeat(n)]]),
   ],
