@@ -59,66 +59,69 @@ it('leads from the printed link to the overview, and through an invitation to an
   await expectAccessible(invited);
 });
 
-it('lets an administrator change, reset, disable and remove a user, and find it all in the audit log', async () => {
-  const other = await newUser(admin.app, 'editor');
-  const { email, name } = other.user;
-  const tab = await admin.open('administrator', '/users');
+whenThorough(it)(
+  'lets an administrator change, reset, disable and remove a user, and find it all in the audit log',
+  async () => {
+    const other = await newUser(admin.app, 'editor');
+    const { email, name } = other.user;
+    const tab = await admin.open('administrator', '/users');
 
-  await chooseFor(tab, tab.user.email, 'Change name or role');
-  await tab.getByRole('radio', { name: 'Viewer' }).check();
-  await button(tab, 'Save').click();
-  await tab.getByRole('alert').filter({ hasText: 'administrator' }).waitFor();
-  await tab.keyboard.press('Escape');
-  await tab.locator(`[aria-label="Actions for ${tab.user.email}"]:focus`).waitFor();
+    await chooseFor(tab, tab.user.email, 'Change name or role');
+    await tab.getByRole('radio', { name: 'Viewer' }).check();
+    await button(tab, 'Save').click();
+    await tab.getByRole('alert').filter({ hasText: 'administrator' }).waitFor();
+    await tab.keyboard.press('Escape');
+    await tab.locator(`[aria-label="Actions for ${tab.user.email}"]:focus`).waitFor();
 
-  await chooseFor(tab, email, 'Change name or role');
-  await tab.getByRole('radio', { name: 'Designer' }).check();
-  await admin.site.ok('patch', `/api/users/${other.user.id}`, { role: 'viewer' });
-  await button(tab, 'Save').click();
-  await tab.getByText('was changed meanwhile').waitFor();
-  await button(tab, 'Save').click();
-  await tab.getByRole('cell', { name: 'Designer', exact: true }).waitFor();
-  expect(await other.role()).toBe('designer');
+    await chooseFor(tab, email, 'Change name or role');
+    await tab.getByRole('radio', { name: 'Designer' }).check();
+    await admin.site.ok('patch', `/api/users/${other.user.id}`, { role: 'viewer' });
+    await button(tab, 'Save').click();
+    await tab.getByText('was changed meanwhile').waitFor();
+    await button(tab, 'Save').click();
+    await tab.getByRole('cell', { name: 'Designer', exact: true }).waitFor();
+    expect(await other.role()).toBe('designer');
 
-  await chooseFor(tab, email, 'Sign-ins');
-  await button(tab, 'End sign-in').click();
-  await tab.getByText('Not signed in anywhere').waitFor();
-  expect(await other.role()).toBeUndefined();
-  await button(tab.getByRole('dialog'), 'Close').click();
+    await chooseFor(tab, email, 'Sign-ins');
+    await button(tab, 'End sign-in').click();
+    await tab.getByText('Not signed in anywhere').waitFor();
+    expect(await other.role()).toBeUndefined();
+    await button(tab.getByRole('dialog'), 'Close').click();
 
-  await chooseFor(tab, email, 'Make a reset link');
-  await button(tab, 'Make the link').click();
-  const reset = await admin.open(null, pathOf(await tab.getByLabel('Reset link').inputValue()));
-  await password(reset).fill('some other plain words');
-  await button(reset, 'Save and sign in').click();
-  await reset.getByRole('heading', { name: 'Overview' }).waitFor();
-  await button(tab, 'Done').click();
+    await chooseFor(tab, email, 'Make a reset link');
+    await button(tab, 'Make the link').click();
+    const reset = await admin.open(null, pathOf(await tab.getByLabel('Reset link').inputValue()));
+    await password(reset).fill('some other plain words');
+    await button(reset, 'Save and sign in').click();
+    await reset.getByRole('heading', { name: 'Overview' }).waitFor();
+    await button(tab, 'Done').click();
 
-  await chooseFor(tab, email, 'Disable');
-  await button(tab, 'Disable').click();
-  await tab.getByRole('cell', { name: 'Disabled' }).waitFor();
-  await button(tab, `Actions for ${email}`).click();
-  await expectAccessible(tab);
-  await tab.getByRole('menuitem', { name: 'Remove' }).click();
-  await button(tab, 'Remove').click();
-  await tab.getByRole('row', { name }).waitFor({ state: 'detached' });
+    await chooseFor(tab, email, 'Disable');
+    await button(tab, 'Disable').click();
+    await tab.getByRole('cell', { name: 'Disabled' }).waitFor();
+    await button(tab, `Actions for ${email}`).click();
+    await expectAccessible(tab);
+    await tab.getByRole('menuitem', { name: 'Remove' }).click();
+    await button(tab, 'Remove').click();
+    await tab.getByRole('row', { name }).waitFor({ state: 'detached' });
 
-  for (let number = 0; number < 50; number++)
-    await admin.site.ok('post', '/api/tokens', { name: `t${number}`, role: 'viewer' });
-  await tab.getByRole('link', { name: 'Audit log' }).click();
-  await button(tab, 'Show more').click();
-  await tab.getByText(`removed the account ${email}`).waitFor();
-  await tab.getByLabel('About', { exact: true }).selectOption('Users');
-  await tab.getByText('created the token t49').waitFor({ state: 'detached' });
-  await tab.getByText('Role: viewer → designer').waitFor();
-  await expectAccessible(tab);
-  await tab.getByLabel('By', { exact: true }).pressSequentially('Admin token');
-  await tab.getByText('removed the account').waitFor({ state: 'detached' });
-  await tab.reload();
-  await tab.getByText('Role: editor → viewer').waitFor();
-  await tab.getByLabel('To', { exact: true }).fill('2020-01-01');
-  await tab.getByText('Nothing matches these filters').waitFor();
-});
+    for (let number = 0; number < 50; number++)
+      await admin.site.ok('post', '/api/tokens', { name: `t${number}`, role: 'viewer' });
+    await tab.getByRole('link', { name: 'Audit log' }).click();
+    await button(tab, 'Show more').click();
+    await tab.getByText(`removed the account ${email}`).waitFor();
+    await tab.getByLabel('About', { exact: true }).selectOption('Users');
+    await tab.getByText('created the token t49').waitFor({ state: 'detached' });
+    await tab.getByText('Role: viewer → designer').waitFor();
+    await expectAccessible(tab);
+    await tab.getByLabel('By', { exact: true }).pressSequentially('Admin token');
+    await tab.getByText('removed the account').waitFor({ state: 'detached' });
+    await tab.reload();
+    await tab.getByText('Role: editor → viewer').waitFor();
+    await tab.getByLabel('To', { exact: true }).fill('2020-01-01');
+    await tab.getByText('Nothing matches these filters').waitFor();
+  },
+);
 
 it('lets anyone make and revoke a token, change their password, pick a theme and sign out', async () => {
   const tab = await admin.open('editor', '/tokens');

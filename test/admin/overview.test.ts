@@ -54,7 +54,7 @@ it('shows what is waiting and what has happened, and offers a viewer nothing to 
   expect(await viewer.getByRole('button', { name: /Publish|schedule|Cancel/ }).count()).toBe(0);
 });
 
-it('goes anywhere from the command palette, by keyboard and by role', async () => {
+whenThorough(it)('goes anywhere from the command palette, by keyboard and by role', async () => {
   const layout = await admin.site.layout('harbour', slots('main'));
   const page = await admin.site.page('/visit', 'harbour', {}, { title: 'Harbour tours' });
   const search = async (tab, text, expected) => {

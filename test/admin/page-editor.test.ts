@@ -192,49 +192,52 @@ whenThorough(it)('moves blocks by pointer, keyboard and menu, and brings back wh
   await expectDraft({ main: [a, c], aside: [b], footer: [] });
 });
 
-it('switches layout with a mapping, keeps the rest in the tray, and asks before publishing without it', async () => {
-  const { site } = admin;
-  await site.layout('columns', documentWith('{{placeholder "left"}}|{{placeholder "right"}}'), {
-    publish: false,
-  });
-  const { id } = await site.page('/tides', 'article', { main: 'one', aside: 'two', footer: 'three' });
-  const tab = await admin.open('designer', `/pages/${id}?drawer=layout`);
-  const dialog = tab.getByRole('dialog');
+whenThorough(it)(
+  'switches layout with a mapping, keeps the rest in the tray, and asks before publishing without it',
+  async () => {
+    const { site } = admin;
+    await site.layout('columns', documentWith('{{placeholder "left"}}|{{placeholder "right"}}'), {
+      publish: false,
+    });
+    const { id } = await site.page('/tides', 'article', { main: 'one', aside: 'two', footer: 'three' });
+    const tab = await admin.open('designer', `/pages/${id}?drawer=layout`);
+    const dialog = tab.getByRole('dialog');
 
-  await dialog.getByLabel('Layout').selectOption('columns (not published)');
-  await dialog.getByLabel('main').selectOption('left');
-  await expectAccessible(tab);
-  await submit(tab, 'Switch');
-  await preview(tab).getByText('one|').waitFor();
-  await expectAccessible(tab);
-  await button(section(tab, 'footer'), 'Discard').click();
-  await button(tab, 'Undo').click();
-  await button(section(tab, 'footer'), 'Place in').click();
-  await tab.getByRole('menuitem', { name: 'right' }).click();
-  await expectContents(site, id, { left: [html('one')], right: [html('three')] });
+    await dialog.getByLabel('Layout').selectOption('columns (not published)');
+    await dialog.getByLabel('main').selectOption('left');
+    await expectAccessible(tab);
+    await submit(tab, 'Switch');
+    await preview(tab).getByText('one|').waitFor();
+    await expectAccessible(tab);
+    await button(section(tab, 'footer'), 'Discard').click();
+    await button(tab, 'Undo').click();
+    await button(section(tab, 'footer'), 'Place in').click();
+    await tab.getByRole('menuitem', { name: 'right' }).click();
+    await expectContents(site, id, { left: [html('one')], right: [html('three')] });
 
-  await button(tab, 'right 1 block').click();
-  await button(tab, 'Add a template').click();
-  await tab.getByRole('textbox', { name: 'Template, block 2 of right' }).fill('{{page.path');
-  await tab.getByText('A block in right has an error.').waitFor();
-  await tab.getByRole('textbox', { name: 'Template, block 2 of right' }).fill('{{page.path}}');
+    await button(tab, 'right 1 block').click();
+    await button(tab, 'Add a template').click();
+    await tab.getByRole('textbox', { name: 'Template, block 2 of right' }).fill('{{page.path');
+    await tab.getByText('A block in right has an error.').waitFor();
+    await tab.getByRole('textbox', { name: 'Template, block 2 of right' }).fill('{{page.path}}');
 
-  await button(tab, 'Publish…').click();
-  await button(tab, 'Publish now').click();
-  await dialog.getByText('The layout columns').waitFor();
-  await button(tab, 'Publish together').click();
-  await dialog.getByLabel('aside').selectOption('left');
-  await expectAccessible(tab);
-  await submit(tab, 'Publish together');
-  expect(await site.html('/tides')).toContain('onetwo|three/tides');
-  await section(tab, 'Unplaced content').waitFor({ state: 'detached' });
+    await button(tab, 'Publish…').click();
+    await button(tab, 'Publish now').click();
+    await dialog.getByText('The layout columns').waitFor();
+    await button(tab, 'Publish together').click();
+    await dialog.getByLabel('aside').selectOption('left');
+    await expectAccessible(tab);
+    await submit(tab, 'Publish together');
+    expect(await site.html('/tides')).toContain('onetwo|three/tides');
+    await section(tab, 'Unplaced content').waitFor({ state: 'detached' });
 
-  await button(tab, 'History').click();
-  await dialog.getByRole('heading', { name: 'History' }).waitFor();
-  await tab.keyboard.press('Escape');
-  await choose(tab, 'More actions', 'Lifecycle trace');
-  await dialog.getByText('columns').first().waitFor();
-});
+    await button(tab, 'History').click();
+    await dialog.getByRole('heading', { name: 'History' }).waitFor();
+    await tab.keyboard.press('Escape');
+    await choose(tab, 'More actions', 'Lifecycle trace');
+    await dialog.getByText('columns').first().waitFor();
+  },
+);
 
 it('shows a viewer everything read-only, in a frame that cannot reach the admin', async () => {
   const probe = `<script>

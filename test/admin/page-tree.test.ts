@@ -12,7 +12,7 @@ beforeEach(() => createArticleLayout(admin.site));
 const expectRows = (tab, names) =>
   eventually(async () => expect(await tab.locator('[data-name]').allInnerTexts()).toEqual(names));
 
-it('browses, searches, moves, duplicates and deletes', async () => {
+whenThorough(it)('browses, searches, moves, duplicates and deletes', async () => {
   const { site } = admin;
   for (const [path, title] of [
     ['/', 'Home'],

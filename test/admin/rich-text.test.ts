@@ -70,7 +70,7 @@ it('keeps markup that it does not know, and edits as source what it could not ke
   await expectMain(page.contents.main.map((block) => block.html.replace('edit', 'edited')));
 });
 
-it('cleans a paste from Word, and formats from the toolbar', async () => {
+whenThorough(it)('cleans a paste from Word, and formats from the toolbar', async () => {
   const { tab, expectMain } = await openWith(['<p>Old</p>', '<p>Berths</p>']);
   await textBlock(tab, 'main').press('Control+a');
   await paste(textBlock(tab, 'main'), readFileSync(new URL('word-clipboard.txt', import.meta.url), 'utf8'));
