@@ -47,6 +47,11 @@ export class Workspace {
     return result;
   }
 
+  /** For a call that reports another's write. By the time this resolves, this node serves all that is committed. */
+  catchUp(): Promise<void> {
+    return this.changes.announce();
+  }
+
   /** The role is looked up again, since an operation may open another site than the one the guard checked. */
   async #open(db: Db, call: Call): Promise<Work> {
     const key = siteKeyOf(call);

@@ -53,7 +53,10 @@ export class ImportsController {
     answer: Import,
     problems: ['not-found'],
   })
-  readImport(@Caller() call: Call, @Param('id') id: string): Promise<Import> {
-    return this.workspace.read(call, (work) => readImport(work, id));
+  async readImport(@Caller() call: Call, @Param('id') id: string): Promise<Import> {
+    const found = await this.workspace.read(call, (work) => readImport(work, id));
+    // Whoever polls sees the commit at once, and may visit a page next.
+    if (found.published) await this.workspace.catchUp();
+    return found;
   }
 }
