@@ -2,6 +2,8 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { parseCookie } from 'cookie';
 import type { CookieOptions, Request, Response } from 'express';
 import ipaddr from 'ipaddr.js';
+import { adminHostOf, localAdminHost } from '../catalog/admin-host.js';
+import { normaliseHost } from '../catalog/hosts.js';
 import { LIFETIMES } from './lifetimes.js';
 
 const COOKIES = {
@@ -18,14 +20,27 @@ export class Client {
   constructor(
     private readonly request: Request,
     private readonly response: Response,
-    private readonly adminOrigin: string | undefined,
+    private readonly configuredOrigin: string | undefined,
   ) {
     clients.set(request, this);
   }
 
-  /** The admin's origin, as this client should address it. */
+  /** The admin's origin, as this client should address it. Undefined if the admin has no host that it can reach. */
+  get adminOrigin(): string | undefined {
+    const host = localAdminHost(this.request.headers);
+    return this.configuredOrigin ?? (host && `${this.request.protocol}://${host}`);
+  }
+
+  /** What links to the admin start with. Where it has no host, they open a page that says what to set. */
   get origin(): string {
     return this.adminOrigin ?? `${this.request.protocol}://${this.request.host}`;
+  }
+
+  /** False on the hosts that serve pages. */
+  get isOnAdminHost(): boolean {
+    return (
+      normaliseHost(this.request.get('host') ?? '') === adminHostOf({ adminOrigin: this.configuredOrigin })
+    );
   }
 
   get address(): string {

@@ -5,6 +5,7 @@ import { STATUS_CODES } from 'node:http';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isId } from '../api/fields.js';
+import { localSiteHost } from '../catalog/admin-host.js';
 import { IMMUTABLE } from '../delivery/answer.js';
 import { escapeHtml } from '../engine/index.js';
 import { ADMIN_FOLDER } from '../settings/package.js';
@@ -39,11 +40,12 @@ export function adminFiles(adminPath: string, basePath = ''): Router {
       if (isId(request.params.file)) next();
       else sendAsset(request, response);
     })
-    .get('/{*route}', async (_request, response) => {
+    .get('/{*route}', async (request, response) => {
       const nonce = randomBytes(16).toString('base64');
       const head =
         `<base href="${escapeHtml(adminPath)}/"><meta name="style-nonce" content="${nonce}">` +
-        `<meta name="base-path" content="${escapeHtml(basePath)}">`;
+        `<meta name="base-path" content="${escapeHtml(basePath)}">` +
+        `<meta name="local-site" content="${escapeHtml(localSiteHost(request.headers) ?? '')}">`;
       const page = await readFile(new URL('index.html', ADMIN_FOLDER), 'utf8');
       response.set('Content-Security-Policy', policy(nonce));
       response.type('html').send(page.replace('<head>', () => `<head>${head}`));

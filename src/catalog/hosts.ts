@@ -6,11 +6,3 @@ export function normaliseHost(host: string): string {
   if (/^[a-z\d.-]+$/.test(name)) return name;
   return /[/\\?#@*]/.test(name) ? '' : domainToASCII(name);
 }
-
-export function adminHostOf({
-  adminOrigin,
-}: {
-  readonly adminOrigin?: string | undefined;
-}): string | undefined {
-  return adminOrigin === undefined ? undefined : normaliseHost(new URL(adminOrigin).host);
-}

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer, isIPv6 } from 'node:net';
+import { localAdminHost } from '../catalog/admin-host.js';
 import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
 
 export interface Address {
@@ -38,4 +39,11 @@ export function explainListenFailure(error: unknown, { host, port }: Address): S
 export function originOf({ host, port }: Address): string {
   if (host === '0.0.0.0' || host === '::') return `http://127.0.0.1:${port}`;
   return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+/** Where a browser on this machine finds the admin. At any other address, a page says what to set. */
+export function adminOriginOf(settings: Address & { readonly adminOrigin?: string | undefined }): string {
+  const origin = originOf(settings);
+  const local = localAdminHost({ host: new URL(origin).host });
+  return settings.adminOrigin ?? (local === undefined ? origin : `http://${local}`);
 }

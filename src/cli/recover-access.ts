@@ -1,6 +1,6 @@
 import { issueRecoveryLink } from '../access/links/recovery.js';
 import { Database } from '../database/database.js';
-import { originOf } from './address.js';
+import { adminOriginOf } from './address.js';
 import type { Context } from './command.js';
 import { reachDatabase } from './reach-database.js';
 import { requireCurrent } from './require-current.js';
@@ -12,7 +12,7 @@ export async function recoverAccess(
   email: string | undefined,
   { terminal, stop }: Context,
 ): Promise<void> {
-  const adminUrl = (settings.adminOrigin ?? originOf(settings)) + settings.adminPath;
+  const adminUrl = adminOriginOf(settings) + settings.adminPath;
   const postgres = await reachDatabase(settings, stop);
   // A lost connection also fails the query under way, which is where it is reported.
   const database = new Database(postgres.url, () => undefined);

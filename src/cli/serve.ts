@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { migrate } from '../database/migrate.js';
 import { openDatabase } from '../database/open-database.js';
 import type { RunningServer } from '../settings/server-options.js';
-import { checkAddress, originOf } from './address.js';
+import { adminOriginOf, checkAddress, originOf } from './address.js';
 import { loadConfig } from './config-file.js';
 import { listen } from './listen.js';
 import type { Settings } from '../settings/settings.js';
@@ -54,11 +54,11 @@ function announce(
   { port, setupPath }: RunningServer,
 ): void {
   const origin = originOf({ host, port });
-  const admin = adminOrigin ?? origin;
+  const admin = adminOriginOf({ host, port, adminOrigin });
   const urls = {
     site: `${origin}${basePath}/`,
     admin: admin + adminPath,
-    api: `${admin}/api/docs`,
+    api: `${adminOrigin ?? origin}/api/docs`,
     setup: setupPath && admin + setupPath,
   };
   const lines = [

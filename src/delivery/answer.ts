@@ -71,8 +71,7 @@ export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answ
 
 /** For an answer that a purge may already have gone out for: a CDN would keep it with none to follow. */
 export function withoutCdnTime(answer: Answer): Answer {
-  // The headers are copied since a header block is reused for as long as they are the same object.
-  return answer.cdnSeconds === 0 ? answer : { ...answer, headers: { ...answer.headers }, cdnSeconds: 0 };
+  return answer.cdnSeconds === 0 ? answer : { ...answer, cdnSeconds: 0 };
 }
 
 export function entityTagOf(body: Buffer): string {

@@ -6,7 +6,6 @@ import type { Log } from '../logging/log.js';
 import { loggedPath } from '../logging/logged-path.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
 import { type Answer, REVALIDATE } from './answer.js';
-import { writeSharedHead } from './header-blocks.js';
 import { type Verdict, verdictOn } from './preconditions.js';
 
 const HTML = 'text/html; charset=utf-8';
@@ -31,13 +30,8 @@ const NOTICES = {
 /** Node leaves the body out of an answer to HEAD. */
 export function sendAnswer(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
   const verdict = answer.status === 200 ? verdictOn(request, answer.headers.etag) : undefined;
-  if (verdict !== undefined) {
-    sendVerdict(response, verdict, headersOf(answer));
-    return;
-  }
-  if (answer.status === 200 && answer.sharedUntil > 0) writeSharedHead(request, response, answer, headersOf);
-  else response.writeHead(answer.status, answer.headers);
-  response.end(answer.body);
+  if (verdict === undefined) response.writeHead(answer.status, headersOf(answer)).end(answer.body);
+  else sendVerdict(response, verdict, headersOf(answer));
 }
 
 /** `headers` are those of the whole answer. A cache takes a 304's over, so it repeats all but those of the body. */

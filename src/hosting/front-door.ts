@@ -1,6 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { isFromBrowser } from '../api/browsers.js';
 import type { Cms } from '../app/cms.js';
-import { adminHostOf, normaliseHost } from '../catalog/hosts.js';
 import { isOpenToFiles, normalisePath, PROBE_PATHS, reservedPrefix } from '../catalog/paths.js';
 import { type FormPost, isFormPost, readFormPost } from '../delivery/form-post.js';
 import { parseTarget, pathUnder, previewTokenOf, type RequestTarget } from '../delivery/request-target.js';
@@ -12,6 +12,7 @@ import { loggedPath } from '../logging/logged-path.js';
 import type { Area } from '../monitoring/metrics.js';
 import { REQUEST_ID_HEADER, requestIdOf } from '../monitoring/request-ids.js';
 import type { ServerOptions } from '../settings/server-options.js';
+import { AdminHost } from './admin-host.js';
 import { type ControllerRoute, controllerRoutesOf } from './express-routes.js';
 import { settleHost } from './request-host.js';
 
@@ -35,7 +36,7 @@ export function postOf(request: IncomingMessage): FormPost | undefined {
 
 /** Stands before Express, and decides whose each request is: the back office's, the host's, or a page's. */
 export class FrontDoor {
-  readonly #adminHost: string | undefined;
+  readonly #adminHost: AdminHost;
   readonly #apiRoutes: readonly ControllerRoute[];
 
   constructor(
@@ -44,7 +45,7 @@ export class FrontDoor {
     private readonly options: Pick<ServerOptions, 'adminPath' | 'adminOrigin' | 'basePath' | 'requestLog'>,
     private readonly log: Log,
   ) {
-    this.#adminHost = adminHostOf(options);
+    this.#adminHost = new AdminHost(options, () => cms.delivery.view.sites.forHost(undefined).data.origin);
     this.#apiRoutes = controllerRoutesOf(cms.backOffice);
   }
 
@@ -64,7 +65,7 @@ export class FrontDoor {
   }
 
   #dispatch(request: IncomingMessage, response: ServerResponse): Area {
-    const { adminPath, basePath = '' } = this.options;
+    const { adminPath, adminOrigin, basePath = '' } = this.options;
     if (!settleHost(request)) {
       sendNotice(response, 400);
       return 'pages';
@@ -75,45 +76,42 @@ export class FrontDoor {
     const reserved = reservedPrefix(key, adminPath);
     const previewToken = reserved === undefined ? previewTokenOf(target) : undefined;
 
-    // With a host of its own, the admin is kept from the sites' hosts, and the sites' scripts from its.
-    const onAdminHost = this.#adminHost && normaliseHost(request.headers.host ?? '') === this.#adminHost;
-    if (
-      previewToken === undefined &&
-      onAdminHost === true &&
-      isPreviewFile(pathUnder(basePath, target.rawPath) ?? '')
-    ) {
+    if (previewToken !== undefined) {
+      identify(request, response);
+      this.#preview(request, response, previewToken);
+      return 'back-office';
+    }
+    const { pages } = this.cms.delivery;
+    if (this.#adminHost.is(request.headers.host)) {
       // The host application gets none of these, since it could answer with a designer's layout.
-      this.cms.delivery.pages.serve({ request, response, target });
+      if (isPreviewFile(pathUnder(basePath, target.rawPath) ?? '')) {
+        pages.serve({ request, response, target });
+        return 'pages';
+      }
+      identify(request, response);
+      if (reserved !== undefined) this.cms.backOffice(request, response);
+      else if (target.rawPath === '/') sendRedirect(response, adminPath);
+      else this.#adminHost.leadToSite(request, response);
+      return 'back-office';
+    }
+
+    if (this.#offerToHost(request, response, target, reserved)) return 'application';
+    if (reserved === undefined) {
+      pages.serve({ request, response, target, otherwise: this.#restToHost(request, response) });
       return 'pages';
     }
-    if (previewToken === undefined && onAdminHost !== true) {
-      if (this.#offerToHost(request, response, target, reserved)) return 'application';
-      if (reserved === undefined) {
-        this.cms.delivery.pages.serve({
-          request,
-          response,
-          target,
-          otherwise: this.#restToHost(request, response),
-        });
-        return 'pages';
-      }
-      if (reserved === adminPath.toLowerCase() && isOpenToFiles(key, adminPath)) {
-        const toAdmin = (): void => void this.cms.backOffice(request, response);
-        this.cms.delivery.pages.serve({
-          request,
-          response,
-          target,
-          otherwise: onAdminHost === false ? undefined : toAdmin,
-        });
-        return 'pages';
-      }
+    const isAdminPath = reserved === adminPath.toLowerCase();
+    if (isAdminPath && isOpenToFiles(key, adminPath)) {
+      pages.serve({ request, response, target });
+      return 'pages';
     }
     identify(request, response);
-    if (previewToken !== undefined) this.#preview(request, response, previewToken);
-    else if (reserved === undefined && target.rawPath === '/') sendRedirect(response, adminPath);
-    else if (reserved === undefined || (onAdminHost === false && !isOnEveryHost(reserved, target)))
-      sendNotice(response, 404);
-    else this.cms.backOffice(request, response);
+    // A token that is typed into the API's page must be out of the reach of the site's scripts too.
+    if (isAdminPath || (key === '/api/docs' && isFromBrowser(request.headers)))
+      this.#adminHost.leadToAdmin(request, response);
+    else if (adminOrigin === undefined || isOnEveryHost(reserved, target))
+      this.cms.backOffice(request, response);
+    else sendNotice(response, 404);
     return 'back-office';
   }
 

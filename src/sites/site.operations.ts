@@ -6,7 +6,7 @@ import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import { Catalog } from '../catalog/catalog.js';
 import { compileAhead } from '../catalog/compile-ahead.js';
-import { adminHostOf } from '../catalog/hosts.js';
+import { adminHostOf } from '../catalog/admin-host.js';
 import { loadSites, type Site, siteData } from '../catalog/site.js';
 import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { tryTemplate } from '../catalog/trials.js';

@@ -14,7 +14,7 @@ async function onNode(options, use) {
 
 describe('the cookie', () => {
   const PLAIN =
-    /^masterpage-sign-in=[\w-]{43}; Max-Age=\d+; Path=\/; Expires=[^;]+; HttpOnly; SameSite=Strict$/;
+    /^masterpage-sign-in=[\w.-]{43,}; Max-Age=\d+; Path=\/; Expires=[^;]+; HttpOnly; SameSite=Strict$/;
   const SECURE = /^__Host-masterpage-sign-in=.*; Path=\/; Expires=[^;]+; HttpOnly; Secure; SameSite=Strict$/;
   const https = { 'X-Forwarded-Proto': 'https' };
 
@@ -134,8 +134,9 @@ describe('a sign-in', () => {
 
 describe('CSRF protection', () => {
   let designer;
+  const onAdminHost = () => ({ Host: new URL(t.app.adminOrigin).host });
   beforeAll(async () => {
-    designer = await newUser(t.app, 'designer');
+    designer = await newUser(t.app, 'designer', onAdminHost());
   });
 
   it.each([
@@ -144,24 +145,26 @@ describe('CSRF protection', () => {
     { Origin: 'null' },
     { 'Sec-Fetch-Site': 'same-site' },
     { 'Sec-Fetch-Site': 'cross-site' },
+    { 'Sec-Fetch-Site': 'none' },
+    { 'Sec-Fetch-Site': 'same-origin', Origin: 'http://www.example.com' },
   ])('refuses writes and signing in with %p', async (headers) => {
     const credentials = { email: designer.user.email, password: PASSWORD };
 
     const answers = [
       await designer.call('post', '/api/layouts', { name: 'forged' }, headers),
       await designer.call('delete', '/api/sign-ins/current', undefined, headers),
-      await new Browser(t.app.origin).call('post', '/api/sign-ins', credentials, headers),
+      await new Browser(t.app.origin, onAdminHost()).call('post', '/api/sign-ins', credentials, headers),
     ];
 
     expect(answers.map(outcome)).toEqual(Array(3).fill('403 csrf-refused'));
-    expect((await designer.call('get', '/api/layouts/forged', undefined, headers)).status).toBe(404);
+    expect((await designer.call('get', '/api/layouts/forged', undefined)).status).toBe(404);
   });
 
   it("lets in the admin's own pages, and bearer tokens", async () => {
     const bearer = { Authorization: `Bearer ${ADMIN_TOKEN}`, 'X-Masterpage-CSRF': undefined };
 
     for (const [index, headers] of [
-      { Origin: t.app.origin },
+      { Origin: t.app.adminOrigin },
       { 'Sec-Fetch-Site': 'same-origin' },
       bearer,
     ].entries()) {

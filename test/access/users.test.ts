@@ -11,7 +11,7 @@ describe('users and their links', () => {
     const { user, link } = await invite(t.app, 'editor', 'Invited@Example.com');
     const browser = new Browser(t.other.origin);
     expect(user).toMatchObject({ name: 'Invited', status: 'invited' });
-    expect(link.url).toBe(`${t.app.origin}/admin/invite#${tokenOf(link.url)}`);
+    expect(link.url).toBe(`${t.app.adminOrigin}/admin/invite#${tokenOf(link.url)}`);
     expect(outcome(await browser.signIn(user.email))).toBe('401 wrong-credentials');
 
     const answers = await Promise.all([

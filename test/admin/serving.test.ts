@@ -4,14 +4,14 @@ import { expectAccessible, useAdmin } from './support.js';
 const admin = useAdmin({ adminPath: '/studio' });
 
 it('is served under its path at any depth, with a strict policy', async () => {
-  const { status, headers, text } = await admin.site.visit('/studio/pages/any/thing');
+  const { status, headers, text } = await admin.app.atAdmin.visit('/studio/pages/any/thing');
   const nonce = /name="style-nonce" content="([^"]+)"/.exec(text)[1];
   expect([status, text.includes('<base href="/studio/">')]).toEqual([200, true]);
   expect(headers['content-security-policy']).toContain(
     `default-src 'none'; script-src 'self'; style-src 'self' 'nonce-${nonce}'`,
   );
   for (const file of ['missing.js', '..%2Findex.html'])
-    expect((await admin.site.visit(`/studio/assets/${file}`)).status).toBe(404);
+    expect((await admin.app.atAdmin.visit(`/studio/assets/${file}`)).status).toBe(404);
 });
 
 it('needs under 250 KB of compressed script for its first screen', async () => {

@@ -28,6 +28,10 @@ export function useAdmin(options = {}) {
   let browser;
   let contexts;
   let faults;
+  const isOwn = (url) =>
+    [admin.app.origin, admin.app.adminOrigin, admin.app.origin.replace('127.0.0.1', 'localhost')].includes(
+      new URL(url).origin,
+    );
   const admin = {
     /** A tab in a new profile at `path` of the admin, signed in as a new user of this role, or with null not at all. */
     async open(role, path = '/', contextOptions = {}) {
@@ -45,17 +49,14 @@ export function useAdmin(options = {}) {
       context.on('weberror', (failure) => faults.push(failure.error().stack));
       context.on(
         'request',
-        (request) =>
-          /^https?:/.test(request.url()) &&
-          !request.url().startsWith(admin.app.origin) &&
-          faults.push(request.url()),
+        (request) => /^https?:/.test(request.url()) && !isOwn(request.url()) && faults.push(request.url()),
       );
       const person = role === null ? undefined : await newUser(admin.app, role);
       await context.addCookies(
-        Array.from(person?.cookies ?? [], ([name, value]) => ({ name, value, url: admin.app.origin })),
+        Array.from(person?.cookies ?? [], ([name, value]) => ({ name, value, url: admin.app.adminOrigin })),
       );
       const tab = await context.newPage();
-      await tab.goto(`${admin.app.origin}${options.adminPath ?? '/admin'}${path}`);
+      await tab.goto(`${admin.app.adminOrigin}${options.adminPath ?? '/admin'}${path}`);
       return Object.assign(tab, { user: person?.user });
     },
   };

@@ -30,7 +30,7 @@ it('keeps the admin to its own host, and the sites to theirs', async () => {
     );
   try {
     expect(await statuses(admin)).toEqual([301, 404, 200, 401, 200, 200]);
-    expect(await statuses(site)).toEqual([200, 404, 404, 404, 404, 200]);
+    expect(await statuses(site)).toEqual([200, 404, 302, 404, 404, 200]);
 
     const onAdminHost = { Host: 'admin.test' };
     expect(

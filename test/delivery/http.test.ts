@@ -221,7 +221,8 @@ it('says of every kind of answer how it may be cached, sniffed and run, and sets
   ];
   for (const [line, status, caching, policy] of cases) {
     const [method, path] = line.split(' ');
-    const { headers, ...answer } = await t.site.visit(path, { method });
+    const visitor = path.startsWith('/admin') ? t.app.atAdmin : t.site;
+    const { headers, ...answer } = await visitor.visit(path, { method });
     expect([
       line,
       answer.status,
@@ -293,7 +294,7 @@ describe('conditions', () => {
       [{ 'if-match': '"a"' }, 412],
       [{ range: 'bytes=99999999-' }, 416],
     ]) {
-      const { headers, ...answer } = await t.site.visit(adminScript(), {
+      const { headers, ...answer } = await t.app.atAdmin.visit(adminScript(), {
         headers: { 'accept-encoding': 'gzip', ...condition },
       });
       expect([answer.status, headers['cache-control'], headers['content-encoding']]).toEqual([

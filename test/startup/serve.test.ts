@@ -52,9 +52,10 @@ describeOnPosix('masterpage serve', () => {
 
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
     expect(postgresHasStopped(data)).toBe(true);
-    expect(stdout).toContain(`${server.url}/admin\n`);
+    const admin = server.url.replace('127.0.0.1', 'masterpage-admin.localhost');
+    expect(stdout).toContain(`${admin}/admin\n`);
     expect(stdout).toContain(`${server.url}/api/docs\n`);
-    expect(stdout).toContain(`${server.url}/admin/setup#`);
+    expect(stdout).toContain(`${admin}/admin/setup#`);
     expect(stdout).not.toContain(readFileSync(join(data, 'postgres.password'), 'utf8').trim());
   });
 

@@ -24,9 +24,13 @@ export async function startApp(options = {}) {
   };
   const server = await startServer(settings, { write: (line) => log.push(JSON.parse(line)) });
   const origin = `http://127.0.0.1:${server.port}`;
+  const adminHost = `masterpage-admin.localhost:${server.port}`;
   let sites = 0;
   return {
     origin,
+    /** Where a browser finds the admin. Node cannot resolve the name, so `atAdmin` sends it as `Host`. */
+    adminOrigin: `http://${adminHost}`,
+    atAdmin: new Client(origin, { host: adminHost }),
     log,
     setupPath: server.setupPath,
     databaseUrl: settings.databaseUrl,

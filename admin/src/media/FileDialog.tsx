@@ -7,7 +7,7 @@ import { queryClient } from '../api/queries';
 import { versionOf } from '../api/versions';
 import { isSame } from '../drafts/merge';
 import { useCan } from '../shell/me';
-import { useLiveAddress } from '../shell/site';
+import { useLiveOrigin } from '../shell/site';
 import { Dialog } from '../ui/Dialog';
 import { FormStack } from '../ui/FormStack';
 import { useLeaveGuard } from '../ui/leave-guard';
@@ -169,7 +169,7 @@ function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
 }
 
 function References({ media: { id, permalink } }: { media: Media }): ReactNode {
-  const address = new URL(permalink, new URL(useLiveAddress(), location.origin)).href;
+  const address = (useLiveOrigin() ?? '') + permalink;
   return Object.entries({ 'Lasting address': address, 'Id, for templates': id }).map(([label, value]) => (
     <TextInput
       key={label}

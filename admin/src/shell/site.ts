@@ -5,7 +5,14 @@ import { adminAddress, DEFAULT_SITE_KEY, SITE_KEY } from '../api/current-site';
 export type Site = Schemas['Site'];
 
 /** What stands before the path of every page, such as "/site". */
-export const BASE_PATH = document.querySelector<HTMLMetaElement>('meta[name="base-path"]')?.content ?? '';
+export const BASE_PATH = fromServer('base-path');
+
+/** The default site's host and port, if the server runs on this machine. */
+const LOCAL_SITE = fromServer('local-site');
+
+function fromServer(name: string): string {
+  return document.querySelector<HTMLMetaElement>(`meta[name="${name}"]`)?.content ?? '';
+}
 
 export const currentSiteQuery = queryOptions({
   queryKey: ['site'],
@@ -44,12 +51,18 @@ export function useIsReachable(): boolean {
   return (useSite()?.hosts ?? []).length > 0 || SITE_KEY === DEFAULT_SITE_KEY;
 }
 
-/** Where visitors find a path. The admin may have a hostname of its own, on which no page is served. */
+/** The origin at which visitors find the site, which is never the admin's own. Undefined if none is known. */
+export function useLiveOrigin(): string | undefined {
+  const site = useSite();
+  const { protocol, port } = location;
+  const host = site?.hosts[0];
+  if (host !== undefined) return `${protocol}//${host}${port === '' ? '' : `:${port}`}`;
+  if (SITE_KEY !== DEFAULT_SITE_KEY) return undefined;
+  return LOCAL_SITE === '' ? (site?.origin ?? undefined) : `${protocol}//${LOCAL_SITE}`;
+}
+
+/** Where visitors find a path. For a site with no known address it is the settings, which ask for one. */
 export function useLiveAddress(path = '/'): string {
-  const hosts = useSite()?.hosts ?? [];
-  const [host] = hosts;
-  // Visitors find it nowhere, and the bare path would show the default site's page. The settings say why.
-  if (!useIsReachable()) return adminAddress(SITE_KEY, '/settings');
-  if (host === undefined || hosts.includes(location.hostname)) return BASE_PATH + path;
-  return `${location.protocol}//${host}${location.port === '' ? '' : `:${location.port}`}${BASE_PATH}${path}`;
+  const origin = useLiveOrigin();
+  return origin === undefined ? adminAddress(SITE_KEY, '/settings') : origin + BASE_PATH + path;
 }

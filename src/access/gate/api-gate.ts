@@ -6,8 +6,9 @@ import { Problem } from '../../api/problem.js';
 import { Database } from '../../database/database.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../settings/server-options.js';
 import { Client } from '../client.js';
+import { signInSecretOf } from '../sign-ins/sign-in.store.js';
 import { bearerTokenIn, identityOfBearer, identityOfCookie } from './authenticate.js';
-import { checkCsrf } from './csrf.js';
+import { checkCsrf, isRead } from './csrf.js';
 import { findOpenRoutes, type Route } from './open-routes.js';
 
 /** They describe the API and hold nothing of any site. */
@@ -45,7 +46,8 @@ export class ApiGate {
 
   /** Credentials are ignored, so that a stale cookie cannot stand in the way of signing in. */
   #admitAnyone(request: Request, response: Response, next: NextFunction): void {
-    checkCsrf(request, new Client(request, response, this.options.adminOrigin).origin);
+    const client = new Client(request, response, this.options.adminOrigin);
+    if (!isRead(request)) checkCsrf(request, client);
     // The JSON parser takes the bytes from here, and does not read again with its own, larger limit.
     readSmallBody(request, response, (error?: unknown) => {
       next(error === undefined ? 'router' : bodyProblem(error));
@@ -56,11 +58,11 @@ export class ApiGate {
     const client = new Client(request, response, this.options.adminOrigin);
     // Any other scheme is a proxy's business, such as Basic in front of a staging site.
     const bearer = bearerTokenIn(request.get('authorization'));
-    const cookie = client.cookie('signIn');
+    const cookie = signInSecretOf(client);
     if (bearer !== undefined) {
       setIdentity(request, await identityOfBearer(this.database.client, bearer, this.options.adminToken));
     } else if (cookie !== undefined) {
-      checkCsrf(request, client.origin);
+      checkCsrf(request, client);
       setIdentity(request, await identityOfCookie(this.database.client, cookie));
     } else throw Problem.of('unauthorized', 'Sign in, or send "Authorization: Bearer" with a token.');
   }

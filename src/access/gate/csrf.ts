@@ -1,26 +1,41 @@
 import type { Request } from 'express';
+import { isFromBrowser } from '../../api/browsers.js';
 import { CSRF_HEADER } from '../../api/call.js';
 import { Problem } from '../../api/problem.js';
+import { NO_ADMIN_HOST } from '../../catalog/admin-host.js';
+import { normaliseHost } from '../../catalog/hosts.js';
+import type { Client } from '../client.js';
+
+export function isRead({ method }: Request): boolean {
+  return method === 'GET' || method === 'HEAD';
+}
 
 /**
- * Refuses a write that a page of another origin may have made. SameSite alone would let in the published
+ * Lets a browser make or use a sign-in only from the admin's own pages. SameSite alone would let in the published
  * site, when it is a sibling of the admin's host. A page can add a header to a call to another origin only
  * by leave of CORS, which this server never gives; the origin is checked too, in case a proxy gives it.
  */
-export function checkCsrf(request: Request, ownOrigin: string): void {
-  if (request.method === 'GET' || request.method === 'HEAD') return;
-  if (!isFromOwnOrigin(request, ownOrigin)) {
-    throw Problem.of('csrf-refused', `Only pages of ${ownOrigin} may make this call.`);
+export function checkCsrf(request: Request, client: Client): void {
+  if (isFromBrowser(request.headers) && !isFromAdmin(request, client)) {
+    const { adminOrigin } = client;
+    throw Problem.of(
+      'csrf-refused',
+      adminOrigin === undefined ? NO_ADMIN_HOST : `Only pages of ${adminOrigin} may make this call.`,
+    );
   }
-  if (request.get(CSRF_HEADER) === undefined) {
+  if (!isRead(request) && request.get(CSRF_HEADER) === undefined) {
     throw Problem.of('csrf-refused', `This call needs the header "${CSRF_HEADER}: 1".`);
   }
 }
 
-function isFromOwnOrigin(request: Request, ownOrigin: string): boolean {
-  // The browser's own verdict holds whatever a proxy does to Host. It is sent over HTTPS and to localhost.
-  const site = request.get('sec-fetch-site');
-  if (site !== undefined) return site === 'same-origin';
-  const origin = request.get('origin');
-  return origin === undefined || origin === URL.parse(ownOrigin)?.origin;
+function isFromAdmin(request: Request, client: Client): boolean {
+  if (!client.isOnAdminHost) return false;
+  const [origin, site] = [request.get('origin'), request.get('sec-fetch-site')];
+  // The browser's own verdict holds whatever a proxy does to the scheme and port. It is sent over HTTPS and to localhost.
+  if (site === undefined) return origin === undefined || origin === URL.parse(client.origin)?.origin;
+  if (site === 'none') return isRead(request);
+  // A proxy may write the admin's Host on calls that a browser made to a site's.
+  const isSameHost =
+    origin === undefined || URL.parse(origin)?.hostname === normaliseHost(request.get('host') ?? '');
+  return site === 'same-origin' && isSameHost;
 }

@@ -14,6 +14,15 @@ export interface Admission {
   readonly secret: string;
 }
 
+/** Marks the sign-ins made on a host that serves pages, which only programs can do. No other secret has a dot. */
+const PROGRAM_PREFIX = 'program.';
+
+/** The secret in the client's cookie. On a host that serves pages, a browser's counts for nothing. */
+export function signInSecretOf(client: Client): string | undefined {
+  const secret = client.cookie('signIn');
+  return client.isOnAdminHost || secret?.startsWith(PROGRAM_PREFIX) === true ? secret : undefined;
+}
+
 export function liveSignIns(): Prisma.SignInWhereInput {
   return { expiresAt: { gt: new Date() }, lastUsedAt: { gt: ago(LIFETIMES.idleSignIn) } };
 }
@@ -21,7 +30,7 @@ export function liveSignIns(): Prisma.SignInWhereInput {
 /** Signs in a user who has proved who they are. It ends the sign-in whose cookie it will overwrite. */
 export async function admit(db: Db, user: Account, client: Client): Promise<Admission> {
   const { address, userAgent } = client;
-  const { secret, secretHash } = newSecret();
+  const { secret, secretHash } = newSecret(client.isOnAdminHost ? '' : PROGRAM_PREFIX);
   await db.signIn.deleteMany({ where: { secretHash: hashSecret(client.cookie('signIn') ?? '') } });
   await db.user.updateMany({ where: { id: user.id }, data: { lastSignInAt: new Date() } });
   const signIn = await db.signIn.create({

@@ -1,0 +1,69 @@
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import { isFromBrowser } from '../api/browsers.js';
+import { adminHostOf, localAdminHost, localSiteHost, NO_ADMIN_HOST } from '../catalog/admin-host.js';
+import { normaliseHost } from '../catalog/hosts.js';
+import { plainPage, sendHtml, sendNotice } from '../delivery/responses.js';
+import { escapeHtml } from '../engine/index.js';
+import type { ServerOptions } from '../settings/server-options.js';
+
+const NO_ADMIN_PAGE = plainPage(
+  'The admin needs an address of its own',
+  `<p>${escapeHtml(NO_ADMIN_HOST)}</p>
+<p>On the server itself, or through an SSH tunnel to its port, the admin opens at <code>localhost</code> with no setting.</p>`,
+);
+
+const NO_HOST_PAGE = plainPage(
+  'The proxy hides this address',
+  '<p>Set the proxy in front of this server to pass the <code>Host</code> header on unchanged.</p>',
+);
+
+/** Tells the admin's host from those of the sites, and sends a request that came to the wrong one to the other. */
+export class AdminHost {
+  readonly #name: string;
+
+  constructor(
+    private readonly options: Pick<ServerOptions, 'adminOrigin'>,
+    private readonly defaultSiteOrigin: () => string | null | undefined,
+  ) {
+    this.#name = adminHostOf(options);
+  }
+
+  is(host = ''): boolean {
+    return normaliseHost(host) === this.#name;
+  }
+
+  leadToAdmin(request: IncomingMessage, response: ServerResponse): void {
+    const { headers, url = '/' } = request;
+    const origin = this.options.adminOrigin ?? originOf(localAdminHost(headers));
+    if (origin === undefined) sendHtml(response, 403, NO_ADMIN_PAGE);
+    else if (this.is(String(headers['x-forwarded-host']))) sendHtml(response, 403, NO_HOST_PAGE);
+    else if (this.options.adminOrigin !== undefined || wantsPage(headers)) sendOn(response, origin + url);
+    else sendHtml(response, 200, signpost(origin + url));
+  }
+
+  /** Previews are shown on the admin's host, and may load a host application's own files. */
+  leadToSite(request: IncomingMessage, response: ServerResponse): void {
+    const origin = originOf(localSiteHost(request.headers)) ?? this.defaultSiteOrigin();
+    if (typeof origin !== 'string' || this.is(URL.parse(origin)?.host)) sendNotice(response, 404);
+    else sendOn(response, origin + (request.url ?? '/'));
+  }
+}
+
+/** Without a scheme, which the browser knows better than a server behind a proxy does. */
+function originOf(host: string | undefined): string | undefined {
+  return host && `//${host}`;
+}
+
+function wantsPage(headers: IncomingHttpHeaders): boolean {
+  return isFromBrowser(headers) || headers.accept?.includes('text/html') === true;
+}
+
+/** For a link checker or a monitor, which could not follow a redirect: few but browsers know the names below `localhost`. */
+function signpost(address: string): Buffer {
+  const link = `<a href="${escapeHtml(address)}">Open the admin</a>`;
+  return plainPage('The admin has an address of its own', `<p>${link}</p>`);
+}
+
+function sendOn(response: ServerResponse, address: string): void {
+  response.writeHead(302, { Location: address, 'Cache-Control': 'no-store', 'Content-Length': 0 }).end();
+}
