@@ -37,7 +37,7 @@ class Lab {
     await admin.connect();
     await admin.query(`CREATE DATABASE ${name}`).finally(() => admin.end());
     const url = Object.assign(new URL(this.serverUrl), { pathname: name }).href;
-    const sql = new pg.Client(url);
+    const sql = new pg.Client({ connectionString: url, options: '-c search_path=masterpage' });
     await sql.connect();
     this.atClose(() => sql.end());
     return { url, sql };

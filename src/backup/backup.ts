@@ -1,7 +1,8 @@
 import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import { connect } from '../database/connect.js';
-import { readMigrations } from '../database/migrate.js';
+import { ownNames, readMigrations } from '../database/history.js';
+import { findSchema, hasHistory } from '../database/schema.js';
 import { StartupError } from '../database/startup-error.js';
 import { SWEEP_LOCK } from '../media/storage/byte-store.js';
 import { VERSION } from '../settings/package.js';
@@ -15,7 +16,6 @@ import {
   isArchived,
   listSequences,
   listTables,
-  ownNames,
   quoted,
 } from './schema.js';
 
@@ -23,11 +23,13 @@ import {
 export async function backUp(job: Job, write: (bytes: Buffer) => Promise<void>): Promise<Summary> {
   const client = await connect(job.databaseUrl, { signal: job.signal });
   try {
-    const own = await ownNames();
-    const tables = await takeSnapshot(client, own, job);
-    const manifest = await describe(client, own, tables);
+    const schema = await findSchema(client);
+    if (!(await hasHistory(client, schema)))
+      throw new StartupError("The database holds no Masterpage tables. Run this with the server's settings.");
+    const { own, tables } = await takeSnapshot(client, schema, job);
+    const manifest = await describe(client, schema, own, tables);
     const media = tables.some(({ name }) => name === BLOBS_TABLE)
-      ? await MediaSource.open(client, own, job)
+      ? await MediaSource.open(client, schema, own, job)
       : undefined;
     const archive = await ArchiveWriter.start(write, manifest);
     for (const table of tables) await archive.table(table, rowsOf(client, table, job));
@@ -57,27 +59,28 @@ async function* rowsOf(
 }
 
 /** The locks come first, since a migration's changes are not all hidden from a snapshot. They stop no write. */
-async function takeSnapshot(client: pg.Client, own: ReadonlySet<string>, { warn }: Job): Promise<Table[]> {
-  const names = (await listTables(client, 'public')).map(({ name }) => name);
-  if (!names.includes(HISTORY_TABLE) || !names.includes('installation'))
-    throw new StartupError("The database holds no Masterpage tables. Run this with the server's settings.");
-  await begin(client, 'public', 'ISOLATION LEVEL REPEATABLE READ READ ONLY');
-  await client.query(
-    `LOCK ${names
-      .filter((name) => own.has(name))
-      .map(quoted)
-      .join(', ')} IN ACCESS SHARE MODE`,
-  );
+async function takeSnapshot(
+  client: pg.Client,
+  schema: string,
+  { warn }: Job,
+): Promise<{ own: ReadonlySet<string>; tables: Table[] }> {
+  const known = await ownNames(client, schema);
+  const names = (await listTables(client, schema)).map(({ name }) => name).filter((name) => known.has(name));
+  await begin(client, schema, 'ISOLATION LEVEL REPEATABLE READ READ ONLY');
+  await client.query(`LOCK ${names.map(quoted).join(', ')} IN ACCESS SHARE MODE`);
   await client.query('SELECT pg_advisory_xact_lock_shared($1)', [SWEEP_LOCK]);
 
-  const tables = await listTables(client, 'public');
+  // A migration may have added tables while the locks were awaited.
+  const own = await ownNames(client, schema);
+  const tables = await listTables(client, schema);
   const others = tables.map(({ name }) => name).filter((name) => !own.has(name));
   if (others.length > 0) warn(`These tables are not Masterpage's, and are left out: ${others.join(', ')}.`);
-  return tables.filter((table) => own.has(table.name) && isArchived(table));
+  return { own, tables: tables.filter((table) => own.has(table.name) && isArchived(table)) };
 }
 
 async function describe(
   client: pg.Client,
+  schema: string,
   own: ReadonlySet<string>,
   tables: readonly Table[],
 ): Promise<Manifest> {
@@ -96,7 +99,7 @@ async function describe(
 
   // Sequences are in no snapshot. Read after it, they are past every number in it.
   const sequences = [];
-  for (const { name, owner } of await listSequences(client, 'public')) {
+  for (const { name, owner } of await listSequences(client, schema)) {
     if (!own.has(owner)) continue;
     const { rows } = await client.query<{ value: string }>(
       `SELECT last_value::text AS value FROM ${quoted(name)} WHERE is_called`,

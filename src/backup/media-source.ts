@@ -29,13 +29,18 @@ export class MediaSource {
     private readonly job: Job,
   ) {}
 
-  static async open(client: pg.Client, own: ReadonlySet<string>, job: Job): Promise<MediaSource> {
+  static async open(
+    client: pg.Client,
+    schema: string,
+    own: ReadonlySet<string>,
+    job: Job,
+  ): Promise<MediaSource> {
     const { rows } = await client.query<{ total: string; elsewhere: boolean }>(
       `SELECT coalesce(sum(size), 0) AS total, bool_or(store <> 'postgres') AS elsewhere FROM ${BLOBS_TABLE}`,
     );
     if (rows[0]?.elsewhere === true && job.s3 === undefined)
       throw new StartupError("Some media is kept in S3. Run this with the server's MASTERPAGE_S3_ settings.");
-    const uses = (await listForeignKeys(client, 'public'))
+    const uses = (await listForeignKeys(client, schema))
       .filter(({ table, target }) => target === BLOBS_TABLE && table !== CHUNKS_TABLE && own.has(table))
       .map(({ table, column }) => `EXISTS (SELECT FROM ${quoted(table)} WHERE ${quoted(column)} = $1)`);
     return new MediaSource(

@@ -1,10 +1,13 @@
 /**
- * A restore is built in a schema of its own, and takes the place of `public`'s tables in one last transaction. It cannot
+ * A restore is built in a schema of its own, whose tables move to the installation's in one last transaction. It cannot
  * be one transaction throughout, since Postgres refuses an enum's new value until its migration has been committed.
  */
 import type pg from 'pg';
 import { connect } from '../database/connect.js';
+import { ownNames } from '../database/history.js';
 import { migrate, MIGRATION_LOCK } from '../database/migrate.js';
+import { revokeDefaultGrants } from '../database/privileges.js';
+import { claimSchema, dropObjects, listObjects, OWN_SCHEMA } from '../database/schema.js';
 import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
 import { S3Store } from '../media/storage/s3-store.js';
 import type { ArchiveReader, Summary } from './archive.js';
@@ -38,7 +41,10 @@ export async function restore(job: Job, archive: ArchiveReader): Promise<Restore
   const bucket = job.s3 && new S3Target(new S3Store(job.s3));
   const media = bucket ?? new PostgresTarget(client);
   let isUndoable = false;
+  let guard: pg.Client | undefined;
   try {
+    guard = await connect(databaseUrl, { signal });
+    await excludeOthers(guard);
     await makeStage(client);
     isUndoable = true;
     await migrate(databaseUrl, { signal, schema: STAGE, only: archive.manifest.migrations });
@@ -63,14 +69,19 @@ export async function restore(job: Job, archive: ArchiveReader): Promise<Restore
     if (isUndoable) await undo(job, bucket);
     throw error;
   } finally {
-    await client.end();
+    await Promise.all([client.end(), guard?.end()]);
   }
 }
 
-async function makeStage(client: pg.Client): Promise<void> {
-  const { rowCount } = await client.query('SELECT WHERE pg_try_advisory_lock($1)', [RESTORE_LOCK]);
+/** The lock belongs to a transaction that stays open, since a pooler would pass a session's on to its other clients. */
+async function excludeOthers(guard: pg.Client): Promise<void> {
+  await begin(guard, STAGE, 'ISOLATION LEVEL READ COMMITTED');
+  const { rowCount } = await guard.query(`SELECT WHERE pg_try_advisory_xact_lock(${RESTORE_LOCK})`);
   if (rowCount === 0) throw new StartupError('Another restore into this database is under way.');
-  await begin(client, 'public');
+}
+
+async function makeStage(client: pg.Client): Promise<void> {
+  await begin(client, STAGE);
   await requireVacant(client);
   try {
     // One that was killed leaves its schema behind.
@@ -98,21 +109,13 @@ async function settleQueues(client: pg.Client): Promise<Queues> {
 
 async function swapIn(client: pg.Client): Promise<void> {
   await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
-  const unfilled = await requireVacant(client);
-  // A table takes along its indexes and sequences.
-  const { rows: objects } = await client.query<{ type: string; identity: string }>(`
-    SELECT o.type, o.identity FROM pg_depend d, pg_identify_object(d.classid, d.objid, 0) o
-    WHERE d.refclassid = 'pg_namespace'::regclass AND d.refobjid = '${STAGE}'::regnamespace AND NOT EXISTS (
-      SELECT FROM pg_depend part WHERE part.classid = d.classid AND part.objid = d.objid AND part.objsubid = 0
-        AND (part.deptype = 'i' OR part.deptype = 'a' AND o.type = 'sequence'))
-    ORDER BY o.type <> 'function'`);
-  const inPublic = (identity: string): string => identity.replaceAll(`${STAGE}.`, 'public.');
-  const drops = [
-    ...unfilled.map((table) => `DROP TABLE ${table} CASCADE`),
-    ...objects.map(({ type, identity }) => `DROP ${type} IF EXISTS ${inPublic(identity)} CASCADE`),
-  ];
-  const moves = objects.map(({ type, identity }) => `ALTER ${type} ${identity} SET SCHEMA public`);
-  await client.query([...(unfilled.length > 0 ? drops : []), ...moves, `DROP SCHEMA ${STAGE}`].join(';'));
+  await dropObjects(client, await requireVacant(client));
+  await claimSchema(client, OWN_SCHEMA);
+  const moves = (await listObjects(client, STAGE)).map(
+    ({ type, identity }) => `ALTER ${type} ${identity} SET SCHEMA ${OWN_SCHEMA}`,
+  );
+  await client.query([...moves, `DROP SCHEMA ${STAGE}`].join(';'));
+  await revokeDefaultGrants(client, OWN_SCHEMA, await ownNames(client, OWN_SCHEMA));
 }
 
 /** It takes no signal, as it also follows an interruption. */
@@ -121,9 +124,7 @@ async function undo({ databaseUrl, warn }: Job, bucket: S3Target | undefined): P
   if (left > 0) warn(`Up to ${left} of the media files could not be taken out of the bucket again.`);
   try {
     const client = await connect(databaseUrl, { patienceMs: 0 });
-    await client
-      .query(`SELECT pg_advisory_xact_lock(${RESTORE_LOCK}); DROP SCHEMA IF EXISTS ${STAGE} CASCADE`)
-      .finally(() => client.end());
+    await client.query(`DROP SCHEMA IF EXISTS ${STAGE} CASCADE`).finally(() => client.end());
   } catch (error) {
     warn(`The schema ${STAGE} is left, until the next restore removes it: ${messageOf(error)}`);
   }

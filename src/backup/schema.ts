@@ -1,9 +1,10 @@
 /** What Postgres says a schema holds. Every name in a statement comes from here, and none from an archive. */
-import pg from 'pg';
-import { readMigrations } from '../database/migrate.js';
+import type pg from 'pg';
+import { HISTORY_TABLE, quoted, searchPathOf } from '../database/schema.js';
 import type { Table } from './archive.js';
 
-export const HISTORY_TABLE = '_prisma_migrations';
+export { HISTORY_TABLE, quoted };
+
 /** Its bytes travel as blobs, as do those in S3. */
 export const CHUNKS_TABLE = 'media_chunks';
 export const BLOBS_TABLE = 'media_blobs';
@@ -16,8 +17,6 @@ export interface ForeignKey {
   readonly target: string;
 }
 
-export const quoted = (name: string): string => pg.escapeIdentifier(name);
-
 /** The table with its columns, as COPY takes it. */
 export function withColumns({ name, columns }: Table): string {
   return `${quoted(name)} (${columns.map(quoted).join(', ')})`;
@@ -25,7 +24,7 @@ export function withColumns({ name, columns }: Table): string {
 
 /** Whatever the server's own settings, values are written one way and long work is not cut off. */
 export async function begin(client: pg.Client, schema: string, mode = ''): Promise<void> {
-  await client.query(`BEGIN ${mode}; SET LOCAL search_path = ${quoted(schema)};
+  await client.query(`BEGIN ${mode}; SET LOCAL search_path = ${searchPathOf(schema)};
     SET LOCAL DateStyle = ISO; SET LOCAL IntervalStyle = postgres; SET LOCAL TimeZone = 'UTC';
     SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = hex; SET LOCAL row_security = off;
     SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0;
@@ -44,7 +43,7 @@ export async function listTables(client: pg.Client, schema: string): Promise<Tab
     `SELECT relname AS name, ARRAY(
        SELECT attname::text FROM pg_attribute
        WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped AND attgenerated = '' ORDER BY attnum) AS columns
-     FROM pg_class c WHERE relnamespace = $1::regnamespace AND relkind IN ('r', 'p') AND NOT relispartition
+     FROM pg_class c WHERE relnamespace = to_regnamespace($1) AND relkind IN ('r', 'p') AND NOT relispartition
        AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = c.tableoid AND objid = c.oid AND deptype = 'e')
      ORDER BY relname`,
     [schema],
@@ -55,13 +54,6 @@ export async function listTables(client: pg.Client, schema: string): Promise<Tab
 /** Whether a table goes into an archive as rows. */
 export function isArchived({ name }: Table): boolean {
   return name !== HISTORY_TABLE && name !== CHUNKS_TABLE;
-}
-
-/** Tells Masterpage's tables and sequences from those of an application that shares the database. */
-export async function ownNames(): Promise<Set<string>> {
-  const sql = (await readMigrations()).map((migration) => migration.sql).join('\n');
-  const names = sql.matchAll(/\b(?:TABLE|SEQUENCE|RENAME\s+TO)\s+(?:IF\s+NOT\s+EXISTS\s+)?"?(\w+)/gi);
-  return new Set([HISTORY_TABLE, ...Array.from(names, ([, name = '']) => name)]);
 }
 
 /** `owner` is the table that it numbers, or else its own name. */

@@ -1,8 +1,11 @@
 /** Whether a database may be restored into. */
 import { setTimeout as delay } from 'node:timers/promises';
 import type pg from 'pg';
+import { ownNames } from '../database/history.js';
+import { APPLICATION_NAME } from '../database/pool.js';
+import { findSchema, hasHistory, listObjects, OWN_SCHEMA, type SchemaObject } from '../database/schema.js';
 import { StartupError } from '../database/startup-error.js';
-import { HISTORY_TABLE, listTables, ownNames, quoted } from './schema.js';
+import { HISTORY_TABLE, listTables, quoted } from './schema.js';
 
 /** What migrating and starting a server write by themselves. Any other row of any table is somebody's work. */
 const INCIDENTAL: Readonly<Partial<Record<string, string>>> = {
@@ -21,33 +24,37 @@ const LOOKS = 5;
 const BETWEEN_LOOKS_MS = 100;
 
 const REMEDY =
-  'Restore into a new one: set MASTERPAGE_DATA to a new folder, or DATABASE_URL to an empty database.';
+  'Restore into a new one: set MASTERPAGE_DATA to a new folder, or DATABASE_URL to a database without Masterpage.';
 
 /**
- * Throws unless `public` has no tables, or only Masterpage's, never filled and with no server on them. Those it locks,
- * until the transaction ends, and returns.
+ * Throws unless the database has no installation, or one that was never filled and has no server on it. It locks the
+ * tables of such a one until the transaction ends, and returns all that it consists of.
  */
-export async function requireVacant(client: pg.Client): Promise<string[]> {
-  const names = (await listTables(client, 'public')).map(({ name }) => name);
+export async function requireVacant(client: pg.Client): Promise<SchemaObject[]> {
+  const schema = await findSchema(client);
+  const own = (await hasHistory(client, schema)) ? await ownNames(client, schema) : new Set<string>();
+  const objects = await listObjects(client, schema);
+  const others = objects.map(({ name }) => name).filter((name) => !own.has(name));
+  if (schema === OWN_SCHEMA && others.length > 0)
+    throw occupied(`the schema "${schema}" holds what is not this Masterpage's (${someOf(others)})`);
+  const names = (await listTables(client, schema)).map(({ name }) => name).filter((name) => own.has(name));
   if (names.length === 0) return [];
-  const own = await ownNames();
-  const isMigrated = names.includes(HISTORY_TABLE);
-  const others = names.filter((name) => !isMigrated || !own.has(name));
-  if (others.length > 0) throw occupied(`it has tables that are not this Masterpage's (${someOf(others)})`);
 
   // The first look takes no lock, which would hold up a live site.
-  await requireUnfilled(client, names);
+  await requireUnfilled(client, schema, names);
   await requireNoServer(client);
-  const tables = names.map((name) => `public.${quoted(name)}`);
-  await client.query(`LOCK ${tables.join(', ')} IN EXCLUSIVE MODE`);
-  await requireUnfilled(client, names);
-  return tables;
+  await client.query(`LOCK ${names.map((name) => `${schema}.${quoted(name)}`).join(', ')} IN EXCLUSIVE MODE`);
+  await requireUnfilled(client, schema, names);
+  // Functions can share a name, and then one of them is another application's.
+  return objects.filter(
+    ({ name }) => own.has(name) && objects.filter((one) => one.name === name).length === 1,
+  );
 }
 
-async function requireUnfilled(client: pg.Client, names: readonly string[]): Promise<void> {
+async function requireUnfilled(client: pg.Client, schema: string, names: readonly string[]): Promise<void> {
   for (const name of names) {
     const { rowCount } = await client.query(
-      `SELECT FROM public.${quoted(name)} WHERE NOT (${INCIDENTAL[name] ?? 'false'}) LIMIT 1`,
+      `SELECT FROM ${schema}.${quoted(name)} WHERE NOT (${INCIDENTAL[name] ?? 'false'}) LIMIT 1`,
     );
     if (rowCount !== 0)
       throw occupied('it holds a site or a user, if only the starter site that a first start loads');
@@ -63,14 +70,18 @@ function occupied(cause: string): StartupError {
   return new StartupError(`The database is not empty: ${cause}. ${REMEDY}`);
 }
 
-/** A server keeps the installation's secret and its sites in memory. It shows by its polling, twice a second. */
+/**
+ * A server keeps the installation's secret and its sites in memory. It shows by its polling, twice a second. Another
+ * application may connect as the same user, so it is known by its name or, as version 0.1.0 gave none, by its query.
+ */
 async function requireNoServer(client: pg.Client): Promise<void> {
   for (let look = 1; look <= LOOKS; look++) {
     await client.query('SELECT pg_stat_clear_snapshot()');
     const { rowCount } = await client.query(`
       SELECT FROM pg_stat_activity
       WHERE datname = current_database() AND usename = session_user AND pid <> pg_backend_pid()
-        AND backend_type = 'client backend' AND state_change > clock_timestamp() - interval '5 seconds'`);
+        AND backend_type = 'client backend' AND state_change > clock_timestamp() - interval '5 seconds'
+        AND (application_name = '${APPLICATION_NAME}' OR query LIKE '%FROM installation LEFT JOIN changes ON%last_change')`);
     if (rowCount === 0) return;
     await delay(BETWEEN_LOOKS_MS);
   }

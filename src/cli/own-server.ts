@@ -4,7 +4,7 @@ import { originOf } from './address.js';
 import { loadConfig } from './config-file.js';
 import { listen } from './listen.js';
 import { type Reach, reachDatabase } from './reach-database.js';
-import { requireCurrent } from './require-current.js';
+import { startIfCurrent } from './require-current.js';
 
 /** A node like any other, on a free loopback port, with a token that nobody else learns. */
 export async function withOwnServer<Result>(
@@ -16,20 +16,21 @@ export async function withOwnServer<Result>(
   const config = await loadConfig(settings.configFile);
   const database = await reachDatabase(settings, stop, reach);
   try {
-    await requireCurrent(database.url, stop, reach);
     const adminToken = randomBytes(24).toString('hex');
     const address = { host: '127.0.0.1', port: 0 };
-    const server = await listen({
-      ...settings,
-      ...address,
-      databaseUrl: database.url,
-      adminToken,
-      adminOrigin: undefined,
-      starter: false,
-      isTransient: true,
-      logLevel: 'silent',
-      config,
-    });
+    const server = await startIfCurrent(database.url, stop, reach, () =>
+      listen({
+        ...settings,
+        ...address,
+        databaseUrl: database.url,
+        adminToken,
+        adminOrigin: undefined,
+        starter: false,
+        isTransient: true,
+        logLevel: 'silent',
+        config,
+      }),
+    );
     try {
       return await use(originOf({ ...address, port: server.port }), adminToken, database.url);
     } finally {

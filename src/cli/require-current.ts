@@ -1,20 +1,25 @@
-import { HISTORY_TABLE } from '../backup/schema.js';
 import { connect } from '../database/connect.js';
-import { migrate, readMigrations } from '../database/migrate.js';
-import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
+import { readHistory, readMigrations } from '../database/history.js';
+import { migrateAndStart } from '../database/migrate.js';
+import { findSchema, hasHistory } from '../database/schema.js';
+import { messageOf, StartupError } from '../database/startup-error.js';
 import { NoDatabase, type Reach } from './reach-database.js';
 
-const NO_SUCH_TABLE = '42P01';
+/** Throws unless the database has this version's tables. */
+export function requireCurrent(url: string, signal: AbortSignal, reach: Reach = {}): Promise<void> {
+  return startIfCurrent(url, signal, reach, () => Promise.resolve());
+}
 
 /**
- * Throws unless the database has this version's tables, or has none and may be given them. Only a server upgrades one:
- * there is no way back, and an older server may be running on it.
+ * Calls `start` if the database has this version's tables, or has none and may be given them. Only a server upgrades
+ * one: there is no way back, and an older server may be running on it.
  */
-export async function requireCurrent(
+export async function startIfCurrent<Started>(
   url: string,
   signal: AbortSignal,
-  { create }: Reach = {},
-): Promise<void> {
+  { create }: Reach,
+  start: () => Promise<Started>,
+): Promise<Started> {
   const applied = await countApplied(url, signal);
   if (applied === 0 && create !== true) throw new NoDatabase('The database holds no Masterpage tables.');
   if (applied > 0 && applied < (await readMigrations()).length)
@@ -22,16 +27,15 @@ export async function requireCurrent(
       'The database is that of an earlier Masterpage. Use that version, or make a backup and start this one as the server, which upgrades it.',
     );
   // This also refuses one that has other migrations.
-  await migrate(url, { signal });
+  return migrateAndStart(url, { signal }, start);
 }
 
 async function countApplied(url: string, signal: AbortSignal): Promise<number> {
   const client = await connect(url, { signal });
   try {
-    return (await client.query(`SELECT FROM public.${HISTORY_TABLE} WHERE rolled_back_at IS NULL`)).rows
-      .length;
+    const schema = await findSchema(client);
+    return (await hasHistory(client, schema)) ? (await readHistory(client, schema)).length : 0;
   } catch (error) {
-    if (codeOf(error) === NO_SUCH_TABLE) return 0;
     throw new StartupError(`Cannot read the database (${messageOf(error)}).`, { cause: error });
   } finally {
     await client.end();

@@ -4,6 +4,7 @@ import { CHANGE_CHANNEL } from './change-feed.js';
 import { type Database, Prisma } from './database.js';
 import { afterListening } from './deadline.js';
 import { KEEP_ALIVE } from './pool.js';
+import { isPooled } from './session.js';
 
 /** How often the feed is read unasked: while notifications arrive, while they do not, and while it cannot be read. */
 const POLL_MS = { notified: 500, deaf: 40, down: 250 };
@@ -85,6 +86,7 @@ export class ChangeListener {
     });
     try {
       await client.connect();
+      // LISTEN would stay on a connection that is lent to others, and PgBouncer warns of each notification there.
       if (await isPooled(client)) {
         giveUp(DEAF_RETRY_MS);
         return;
@@ -106,13 +108,4 @@ export class ChangeListener {
     // A polite end would wait for a server that may not be answering.
     client?.connection.stream.destroy();
   }
-}
-
-/**
- * A pooler greets its clients with a process id of its own making. LISTEN would stay on a connection that it lends to
- * others, and PgBouncer logs a warning for each notification that arrives there.
- */
-async function isPooled(client: pg.Client & { processID?: number }): Promise<boolean> {
-  const { rows } = await client.query<{ id: number }>('SELECT pg_backend_pid() AS id');
-  return rows[0]?.id !== client.processID;
 }

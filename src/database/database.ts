@@ -3,6 +3,7 @@ import type pg from 'pg';
 import { afterListening } from './deadline.js';
 import { Prisma, PrismaClient } from './generated/client.js';
 import { LIMIT_SILENCE, openPool, SIGN_OF_LIFE_MS } from './pool.js';
+import { findSchema } from './schema.js';
 import { isTimeout } from './unreachable.js';
 
 export { Prisma };
@@ -44,14 +45,21 @@ export class Database {
     readonly url: string,
     onConnectionError: (error: Error) => void,
   ) {
+    let schema: string | undefined;
+    const schemaOf = async (client: pg.ClientBase | pg.Pool): Promise<string> =>
+      (schema ??= await findSchema(client));
     const pool = (config: pg.PoolConfig): pg.Pool =>
-      openPool({ connectionString: url, ...config }, onConnectionError);
+      openPool({ connectionString: url, ...config }, schemaOf, onConnectionError);
     const impatientPool = (max: number, milliseconds: number): pg.Pool =>
       pool({ max, connectionTimeoutMillis: milliseconds, query_timeout: milliseconds });
     this.#pool = pool({ max: POOL_SIZE, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
     this.#quickPool = impatientPool(QUICK_POOL_SIZE, QUICK_TIMEOUT_MS);
     this.#visitorPool = impatientPool(VISITOR_POOL_SIZE, VISITOR_TIMEOUT_MS);
-    const adapter = new PrismaPg(this.#pool, { onConnectionError });
+    // Prisma writes the schema into its statements. It connects at its first query, and again if that failed.
+    const adapter = Object.assign(new PrismaPg(this.#pool), {
+      connect: async () =>
+        new PrismaPg(this.#pool, { schema: await schemaOf(this.#pool), onConnectionError }).connect(),
+    });
     // Any other format takes a stack trace for every query, in case it fails.
     this.client = new PrismaClient({ adapter, errorFormat: 'minimal' });
   }

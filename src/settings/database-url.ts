@@ -12,11 +12,6 @@ export function checkDatabaseUrl(value: string): void {
       'DATABASE_URL is not a valid URL. Check its port, and percent-encode any / ? # @ or % in the password.',
     );
   }
-  if (url.searchParams.getAll('schema').some((schema) => schema !== 'public')) {
-    throw new StartupError(
-      'DATABASE_URL names a schema other than "public", which is not supported. Give Masterpage a database of its own.',
-    );
-  }
 }
 
 /** A bare / ? or # in a password ends the host there, and the password's start would be shown as a port. */

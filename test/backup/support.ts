@@ -94,7 +94,7 @@ export async function structureOf(url) {
 export async function contentsOf(url) {
   const tables = await query(
     url,
-    `SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations'`,
+    `SELECT tablename FROM pg_tables WHERE schemaname = current_schema() AND tablename <> '_prisma_migrations'`,
   );
   const digests = tables.map(
     ({ tablename: name }) =>

@@ -115,10 +115,7 @@ it('works when the database has another time zone, date style and search path', 
     const { createdAt, updatedAt } = await app.client.layout('site', '');
     const at = new Date(Date.now() + 3_600_000).toISOString();
     await app.client.ok('post', '/api/releases', { items: [{ type: 'layout', id: 'site' }], at });
-    const [stored] = await query(
-      first.databaseUrl,
-      'SELECT to_json(max(scheduled_at)) AS at FROM public.releases',
-    );
+    const [stored] = await query(first.databaseUrl, 'SELECT to_json(max(scheduled_at)) AS at FROM releases');
     expect(new Date(stored.at).toISOString()).toBe(at);
     for (const time of [createdAt, updatedAt])
       expect(Math.abs(Date.parse(time) - Date.now())).toBeLessThan(1_800_000);

@@ -16,9 +16,9 @@ const { VERSION } = await globalThis.loadNatively('../../dist/settings/package.j
 afterEach(cleanUp);
 
 /** The sample's database as its version left it. */
-async function loaded({ dump }) {
+async function loaded({ dump }, version) {
   const url = await urlOf(createEmptyDatabase());
-  await loadDump(url, dump);
+  await loadDump(url, dump, version === '0.1.0' ? 'public' : undefined);
   return { url, rows: await rowsOf(url) };
 }
 
@@ -41,7 +41,7 @@ it('has a sample of this version, which `npm run promises` records', () => {
 describe.each(sampleVersions())('what version %s stored', (version) => {
   it('opens whole, from its database and from its backup', async () => {
     const sample = readSample(version);
-    const [{ url, rows }, restored] = [await loaded(sample), await urlOf(createEmptyDatabase())];
+    const [{ url, rows }, restored] = [await loaded(sample, version), await urlOf(createEmptyDatabase())];
 
     await migrate(url);
     await restoreInto(restored, sample.archive);
@@ -56,7 +56,7 @@ describe.each(sampleVersions())('what version %s stored', (version) => {
 });
 
 it('is caught when a migration is edited, or a new one loses data', async () => {
-  const { url, rows } = await loaded(readSample(VERSION));
+  const { url, rows } = await loaded(readSample(VERSION), VERSION);
   const folder = temporaryFolder();
   cpSync(join(PROJECT_ROOT, 'prisma/migrations'), folder, { recursive: true });
   mkdirSync(join(folder, '9_careless'));

@@ -15,7 +15,7 @@ const TYPE_IDS = { char: 18, text: 25, names: 1003, texts: 1009 };
 
 /** The adapter knows neither "char" nor lists of names, which the engine reads from Postgres's catalog. */
 async function catalogAdapter(pool) {
-  const factory = new PrismaPg(pool);
+  const factory = new PrismaPg(pool, { schema: 'masterpage' });
   const adapter = await factory.connect();
   const [query, queryRaw] = [pool.query.bind(pool), adapter.queryRaw.bind(adapter)];
   const charColumns = new Set();
@@ -45,7 +45,7 @@ export async function driftOf(databaseUrl) {
   const files = readdirSync(folder, { recursive: true })
     .filter((path) => path.endsWith('.prisma'))
     .map((path) => ({ path, content: readFileSync(join(folder, path), 'utf8') }));
-  const pool = new pg.Pool({ connectionString: databaseUrl });
+  const pool = new pg.Pool({ connectionString: databaseUrl, options: '-c search_path=masterpage' });
   try {
     const engine = await SchemaEngine.new(
       { datamodels: files.map(({ path, content }) => [path, content]) },

@@ -5,6 +5,7 @@ import { query } from '../support/database.js';
 const { default: pg } = await globalThis.loadNatively('pg');
 const { connect } = await globalThis.loadNatively('../../dist/database/connect.js');
 const { listTables, quoted, withColumns } = await globalThis.loadNatively('../../dist/backup/schema.js');
+const { findSchema } = await globalThis.loadNatively('../../dist/database/schema.js');
 
 const MIGRATION = '-- migration: ';
 
@@ -50,12 +51,12 @@ export async function dumpOf(url) {
 }
 
 /** Leaves an empty database as the dumped one was, without any later migration. */
-export async function loadDump(url, sql) {
+export async function loadDump(url, sql, schema = undefined) {
   const only = sql
     .split('\n')
     .filter((line) => line.startsWith(MIGRATION))
     .map((line) => line.slice(MIGRATION.length));
-  await migrate(url, { only });
+  await migrate(url, { only, schema });
   await query(url, sql);
 }
 
@@ -76,5 +77,5 @@ export function lossesOf(before, after) {
 
 async function tablesOf(url) {
   const client = await connect(url);
-  return listTables(client, 'public').finally(() => client.end());
+  return listTables(client, await findSchema(client)).finally(() => client.end());
 }

@@ -53,7 +53,7 @@ describe('settings', () => {
   });
 
   it.each([
-    'postgres://user:p%23ss@127.0.0.1:5432/site?schema=public',
+    'postgres://user:p%23ss@127.0.0.1:5432/site?schema=shop',
     'postgresql://user@/site?host=/run/postgresql',
     'postgresql://127.0.0.1/site?user=me@server',
   ])('accept the database %s', (url) => {
@@ -88,7 +88,6 @@ describe('settings', () => {
     ['DATABASE_URL', 'postgresql://user:secret#1@127.0.0.1/site'],
     ['DATABASE_URL', 'postgresql://user:12/secret@127.0.0.1/site'],
     ['DATABASE_URL', 'postgresql://user:12?secret@127.0.0.1/site'],
-    ['DATABASE_URL', 'postgresql://user:secret@127.0.0.1/site?schema=cms'],
   ])('refuse %s=%s without repeating it', (name, value) => {
     expect(() => parseSettings({ [name]: value })).toThrow(new RegExp(`^${name} (?!.*secret)`));
   });

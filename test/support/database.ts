@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { QueryResultRow } from 'pg';
+import type { Client, QueryResultRow } from 'pg';
 
 const { default: pg } = await globalThis.loadNatively('pg');
 
@@ -18,14 +18,20 @@ export function createEmptyDatabase(options = `ENCODING 'UTF8'`): Promise<TestDa
   return createDatabase(`TEMPLATE template0 ${options}`);
 }
 
+/** A connection on which a table needs no schema, whether the installation has its own or is in `public`. */
+export async function connectTo(url: string): Promise<Client> {
+  const client = new pg.Client({ connectionString: url, options: '-c search_path=masterpage,public' });
+  await client.connect();
+  return client;
+}
+
 /** Runs SQL on a connection of its own, and returns the rows. */
 export async function query<Row extends QueryResultRow = Record<string, unknown>>(
   url: string,
   sql: string,
   values: unknown[] = [],
 ): Promise<Row[]> {
-  const client = new pg.Client(url);
-  await client.connect();
+  const client = await connectTo(url);
   try {
     return (await client.query<Row>(sql, values)).rows;
   } finally {
