@@ -1,23 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import type { SendMailOptions } from 'nodemailer';
 import { Database } from '../database/database.js';
 import { isUnreachable } from '../database/unreachable.js';
 import { Log } from '../logging/log.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { SECONDS } from '../webhooks/limits.js';
-import { causeOf } from '../webhooks/post.js';
 import { messageAbout } from './mail-message.js';
-import { leaseMail, type MailOutcome, settleMail } from './mail-queue.js';
+import { leaseMail, settleMail } from './mail-queue.js';
 import { submittedOf } from './submissions.js';
-
-const TIMEOUT_MS = 30_000;
-const TIMEOUTS = {
-  dnsTimeout: TIMEOUT_MS,
-  connectionTimeout: TIMEOUT_MS,
-  greetingTimeout: TIMEOUT_MS,
-  socketTimeout: TIMEOUT_MS,
-};
 
 /** Sends the mails that are due, one at a time. Every process with a mail server runs one. */
 @Injectable()
@@ -71,34 +61,13 @@ export class Mailer implements OnApplicationBootstrap, OnModuleDestroy {
       });
       if (row === null) continue;
       const { name, recipients, site } = row.form;
-      const waiting = mail.waiting.filter((address) => recipients.includes(address));
-      const outcome =
-        waiting.length === 0
-          ? {
-              waiting: mail.waiting,
-              error: 'Those it was for are no longer among the recipients.',
-              isFinal: true,
-            }
-          : await this.#send(waiting, messageAbout(submittedOf(row), name, site.name));
+      const { smtpUrl = '', mailFrom: from } = this.options;
+      const message = { ...messageAbout(submittedOf(row), name, site.name), from };
+      // Loaded late, since most installations start without ever needing nodemailer.
+      const { sendMail } = await import('./send-mail.js');
+      const outcome = await sendMail(smtpUrl, message, { waiting: mail.waiting, recipients });
       if (!this.#isClosed && (await settleMail(db, mail, outcome)))
         this.log.write('warn', 'A mail was given up', { submissionId, attempts, cause: outcome.error });
-    }
-  }
-
-  async #send(waiting: string[], message: SendMailOptions): Promise<MailOutcome> {
-    const { smtpUrl: url, mailFrom: from } = this.options;
-    // Loaded late, since most installations start without ever needing it.
-    const { createTransport } = await import('nodemailer');
-    const transport = createTransport({ url, ...TIMEOUTS });
-    try {
-      const { rejected, rejectedErrors } = await transport.sendMail({ ...message, from, to: waiting });
-      if (rejected.length === 0) return { waiting: [], error: null };
-      const error = `The mail server refused ${rejected.join(', ')}: ${causeOf(rejectedErrors?.[0])}`;
-      return { waiting: rejected, error };
-    } catch (error) {
-      return { waiting, error: causeOf(error) };
-    } finally {
-      transport.close();
     }
   }
 }
