@@ -5,7 +5,6 @@ import { RefusedRequest } from '../errors.js';
 import { isOff } from '../html/attributes.js';
 import type { RenderContext } from '../render-context.js';
 import { CAN_SUBMIT, type Submitter } from './buttons.js';
-import { formOf } from './form-member.js';
 import { SETTLE } from './html-field.js';
 import type { PostBack } from './post-back.js';
 import { CHECK, validate, type Validator } from './validator.js';
@@ -19,6 +18,7 @@ export async function raisePostBackEvents(_page: ControlState, context: RenderCo
   const validates = button !== undefined && !isOff(button.attributes, 'causesvalidation');
   const group = button?.attributes.get('validationgroup') ?? '';
   if (validates) requireValidators(postBack, forms.validators, group);
+  postBack.findStrandedText(forms.fields);
   if (postBack.refusal !== undefined) return;
 
   postBack.source = button ?? postBack.changed.at(-1);
@@ -27,8 +27,7 @@ export async function raisePostBackEvents(_page: ControlState, context: RenderCo
   }
   // A change handler may have taken the button away.
   if (button === undefined || !canRaise(button)) return;
-  if (!validates || (await validate(context, group, formOf(button))))
-    await raiseEvent(button, context, 'click');
+  if (!validates || (await validate(context, group, button))) await raiseEvent(button, context, 'click');
 }
 
 /** A button counts only if the visitor was given it, and would be given it now. */

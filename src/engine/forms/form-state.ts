@@ -25,6 +25,8 @@ export interface FormState {
   readonly fields: readonly (readonly [name: string, record: FieldRecord])[];
   readonly buttons: readonly string[];
   readonly checks: readonly Check[];
+  /** The fields whose values the visitor does not see, such as passwords. Where this is absent, any may be one. */
+  readonly unseen?: readonly string[];
   /** The view state. */
   readonly changes: readonly (readonly [name: string, values: SavedValues])[];
 }

@@ -149,8 +149,10 @@ export abstract class HtmlField extends HtmlControl<'change'> {
     if (formOf(this) !== undefined || !attributes.has('name')) attributes.set('name', this.postedName);
     if (attributes.has('autopostback') && !isOff(this.attributes, 'autopostback'))
       attributes.set('data-mp-autopostback', '');
-    const failed = contextOf(this).postBack?.faults.get(this) ?? [];
-    if (failed.length > 0 || this.#rejected !== undefined) attributes.set('aria-invalid', 'true');
+    const { postBack } = contextOf(this);
+    const failed = postBack?.faults.get(this) ?? [];
+    if (failed.length > 0 || this.#rejected !== undefined || postBack?.broken.has(this) === true)
+      attributes.set('aria-invalid', 'true');
     const described = [
       attributes.get('aria-describedby') ?? [],
       ...failed.map(({ clientId }) => clientId),

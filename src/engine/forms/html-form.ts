@@ -5,7 +5,7 @@ import { Fault } from '../errors.js';
 import { escapeHtml } from '../escaping/escapers.js';
 import { type AttributeValues, isOff } from '../html/attributes.js';
 import { HtmlControl, WRITE } from '../html/html-control.js';
-import { withDetachedForms } from '../site-forms/form-markup.js';
+import { withDetachedForms } from '../site-forms/nested-forms.js';
 import { IS_FOR_ENTER, type Submitter } from './buttons.js';
 import { formOf } from './form-member.js';
 import { STATE_FIELD } from './form-state.js';
@@ -14,7 +14,7 @@ import { offerOf } from './offer.js';
 import type { Refusal } from './post-back.js';
 
 /** The attribute that replaces each notice, and the notice. */
-const NOTICES: Record<Refusal['reason'], readonly [attribute: string, text: string]> = {
+const NOTICES: Record<Refusal['reason'] | 'invalid', readonly [attribute: string, text: string]> = {
   changed: [
     'changedmessage',
     'This page changed while it was open, so nothing was done. Check it and try again.',
@@ -23,7 +23,13 @@ const NOTICES: Record<Refusal['reason'], readonly [attribute: string, text: stri
     'markupmessage',
     'A field holds what looks like HTML, which this page does not accept. Change it and try again.',
   ],
+  invalid: [
+    'invalidmessage',
+    'A field is empty or not filled in as asked, so nothing was done. Check it and try again.',
+  ],
 };
+
+const STRANDED = 'You typed this in a field that the page no longer has:';
 
 /** The controls of a form block name a form of their own, and a button such as a menu's sends nothing. */
 const OWN_CONTROL =
@@ -65,7 +71,12 @@ export class HtmlForm extends HtmlControl {
         'misplaced-control',
         'A server form cannot stand inside another. Close the first, or use just that one.',
       );
-    for (const name of ['action', 'defaultbutton', ...Object.values(NOTICES).map(([attribute]) => attribute)])
+    for (const name of [
+      'action',
+      'defaultbutton',
+      'strandedmessage',
+      ...Object.values(NOTICES).map(([attribute]) => attribute),
+    ])
       attributes.delete(name);
     attributes.set('method', 'post');
     // Without state the page may be cached, so the visitor's query stays out of it.
@@ -81,9 +92,21 @@ export class HtmlForm extends HtmlControl {
 
   #notice(): string {
     const { postBack } = contextOf(this);
-    if (postBack?.refusal === undefined) return '';
-    const [attribute, text] = NOTICES[postBack.refusal.reason];
-    return `<p class="mp-notice" role="alert">${escapeHtml(this.attributes.get(attribute) ?? text)}</p>`;
+    if (postBack === undefined) return '';
+    const isInvalid = [...postBack.broken].some((field) => formOf(field) === this);
+    const reason = postBack.refusal?.reason ?? (isInvalid ? 'invalid' : undefined);
+    if (reason === undefined) return '';
+    const [attribute, text] = NOTICES[reason];
+    const stranded = postBack.strandedText.map(
+      (typed) =>
+        `<blockquote class="mp-stranded" style="white-space:pre-wrap">${escapeHtml(typed)}</blockquote>`,
+    );
+    const notice = escapeHtml(this.attributes.get(attribute) ?? text);
+    const heading =
+      stranded.length === 0
+        ? ''
+        : `<p class="mp-stranded">${escapeHtml(this.attributes.get('strandedmessage') ?? STRANDED)}</p>`;
+    return `<p class="mp-notice" role="alert">${notice}</p>${heading}${stranded.join('')}`;
   }
 
   /** Enter in a field presses a form's first button. Where that is the wrong one, a hidden one goes before it. */

@@ -5,7 +5,7 @@ import { postedNameOf } from '../controls/naming.js';
 import { contextOf } from '../controls/tree.js';
 import { CAN_SUBMIT, type Submitter } from './buttons.js';
 import type { FormState } from './form-state.js';
-import { SAVE, SAVE_AS_POSTED } from './html-field.js';
+import { type HtmlField, SAVE, SAVE_AS_POSTED } from './html-field.js';
 import { hasName } from './post-back.js';
 import { IS_SENT, UpdatePanel } from './update-panel.js';
 import { CHECK } from './validator.js';
@@ -54,10 +54,22 @@ export function offerOf(form: Control, html: string): Offer {
       fields,
       buttons: buttons.map(({ name }) => name),
       checks,
+      unseen: [
+        ...new Set([
+          ...(earlier?.unseen ?? []),
+          ...forms.fields
+            .filter((field) => isUnseen(field) && isWithin(field, form))
+            .map((field) => postedNameOf(field)),
+        ]),
+      ],
       changes: changesOf(page),
     },
     buttons: buttons.map(({ button }) => button),
   };
+}
+
+function isUnseen({ attributes }: HtmlField): boolean {
+  return /^(?:password|hidden)$/i.test(attributes.get('type') ?? '');
 }
 
 function changesOf(page: Control): FormState['changes'] {

@@ -25,7 +25,11 @@ export class PostBack {
   failed: Map<Validator, HtmlField | undefined> | undefined;
   /** The same, by field. */
   readonly faults = new Map<HtmlField, Validator[]>();
+  /** The fields with no validator that break their own rules. */
+  broken: ReadonlySet<HtmlField> = new Set();
   readonly changed: HtmlField[] = [];
+  /** What was typed in fields that a new layout lacks. */
+  strandedText: readonly string[] = [];
   readonly #fields: Saved<FieldRecord>;
   readonly #changes: Saved<SavedValues>;
   #namesAtStart: ReadonlySet<string> | undefined;
@@ -40,12 +44,26 @@ export class PostBack {
   }
 
   get isValid(): boolean {
-    return this.failed?.size === 0 && this.refusal === undefined;
+    return this.failed?.size === 0 && this.broken.size === 0 && this.refusal === undefined;
   }
 
   /** `what` is for the log. */
   refuseAsChanged(what: string): void {
     this.refusal ??= { reason: 'changed', status: 409, cause: `${what} No event was raised.` };
+  }
+
+  /** Refuses a post that a new layout would take only in part, so that the visitor gets the rest back. */
+  findStrandedText(fields: readonly HtmlField[]): void {
+    const { state, values } = this.submission;
+    if (state.version === this.context.version || state.unseen === undefined) return;
+    const placed = new Set([...state.unseen, ...fields.map((field) => this.recordOf(field)?.[0])]);
+    const gone = new Set(
+      state.fields.flatMap(([name, [, offered]]) => (offered || placed.has(name) ? [] : name)),
+    );
+    const typed = [...values].filter(([name, text]) => gone.has(name) && text.trim() !== '');
+    this.strandedText = typed.map(([, text]) => text);
+    if (typed[0] !== undefined)
+      this.refuseAsChanged(`The field "${typed[0][0]}" is gone, and was filled in.`);
   }
 
   /** The part of a name that still holds: after a new layout has gone live, not its placeholders. */

@@ -35,8 +35,12 @@ export function meetsRules(value: string, rule: (name: string) => string | undef
 function isInRange(value: string, type: string, rule: (name: string) => string | undefined): boolean {
   const [min = type === 'range' ? '0' : '', max = type === 'range' ? '100' : ''] = [rule('min'), rule('max')];
   const moment = MOMENTS.get(type);
-  if (moment !== undefined)
-    return moment.test(value) && isRealDay(value) && value >= min && (max === '' || value <= max);
+  if (moment !== undefined) {
+    const [isLateEnough, isEarlyEnough] = [value >= min, max === '' || value <= max];
+    const spansMidnight = type === 'time' && max !== '' && min > max;
+    const isWithin = spansMidnight ? isLateEnough || isEarlyEnough : isLateEnough && isEarlyEnough;
+    return moment.test(value) && isRealDay(value) && isWithin;
+  }
   const isNumeric = type === 'number' || type === 'range';
   if (!isNumeric && min === '' && max === '') return true;
 

@@ -8,8 +8,9 @@ import { HtmlControl } from '../html/html-control.js';
 import type { RenderContext } from '../render-context.js';
 import { formOf, isDisabled } from './form-member.js';
 import type { Check } from './form-state.js';
+import type { Forms } from './forms.js';
 import { HtmlField } from './html-field.js';
-import { HtmlInput } from './html-input.js';
+import { breaksOwnRules, groupOf, valueToCheck } from './own-rules.js';
 import { meetsRules } from './rules.js';
 
 export const CHECK = Symbol('check');
@@ -46,10 +47,7 @@ export class Validator extends HtmlControl<'validate'> {
   /** The field's value. An unchecked box has none, and a radio button has that of its group. */
   get value(): string {
     const { field } = this;
-    if (!(field instanceof HtmlInput) || !['checkbox', 'radio'].includes(field.type))
-      return field?.value ?? '';
-    const group = field.type === 'radio' ? contextOf(this).forms.radiosLike(field) : [field];
-    return group.find(({ checked }) => checked)?.value ?? '';
+    return field === undefined ? '' : valueToCheck(field);
   }
 
   get isValid(): boolean {
@@ -115,12 +113,14 @@ export class Validator extends HtmlControl<'validate'> {
   }
 }
 
-/** Runs the active validators of a group, in one form or in all. True if they all pass. */
+/** Runs the active validators of a group, in the form of the pressed button or in all. True if they all pass. */
 export async function validate(
-  { forms, postBack }: RenderContext,
+  context: RenderContext,
   group: string,
-  form?: Control,
+  button?: HtmlControl,
 ): Promise<boolean> {
+  const { forms, postBack } = context;
+  const form = button && formOf(button);
   if (postBack === undefined) return false;
   const failed = new Map<Validator, HtmlField | undefined>();
   for (const validator of forms.validators) {
@@ -132,7 +132,27 @@ export async function validate(
   postBack.faults.clear();
   for (const [validator, field] of failed)
     if (field !== undefined) postBack.faults.set(field, [...(postBack.faults.get(field) ?? []), validator]);
+  postBack.broken = new Set(
+    context.budget.untimed(() => withoutValidator(forms, group, button).filter(breaksOwnRules)),
+  );
   return postBack.isValid;
+}
+
+/** The fields that no validator answers for. A browser knows no groups, so a button has all of its form's checked. */
+function withoutValidator({ fields, validators }: Forms, group: string, button?: HtmlControl): HtmlField[] {
+  if (button?.attributes.has('formnovalidate') === true) return [];
+  const watched = new Set(
+    validators.map((validator) => validator.findControl(validator.attributes.get('for') ?? '')),
+  );
+  const watchedGroups = new Set([...watched].map((field) => field instanceof HtmlField && groupOf(field)[0]));
+  return fields.filter((field) => {
+    const form = formOf(field);
+    const applies = button
+      ? form === formOf(button)
+      : (field.attributes.get('validationgroup') ?? '') === group;
+    const isWanted = form instanceof HtmlControl && !form.attributes.has('novalidate');
+    return applies && isWanted && !watchedGroups.has(groupOf(field)[0]);
+  });
 }
 
 /** `<mp:ValidationSummary>`: what it holds, then the messages of its form's failed validators. Nothing if none failed. */
