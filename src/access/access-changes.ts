@@ -7,6 +7,7 @@ import {
   hasRole,
   roleOn,
 } from '../api/actor.js';
+import { writeOnce } from '../api/idempotency.js';
 import { Problem } from '../api/problem.js';
 import type { Database, Db, Prisma } from '../database/database.js';
 import { userGrants, WITH_ROLES } from './users/user.store.js';
@@ -32,7 +33,7 @@ export function changeAccessAs<T>(
   change: (db: Db) => Promise<T>,
 ): Promise<T> {
   return changeAccess(database, async (db) => {
-    if (await stillHasAccess(db, actor)) return change(db);
+    if (await stillHasAccess(db, actor)) return writeOnce(db, actor, () => change(db));
     throw Problem.of('unauthorized', 'Your access changed while this call was under way.');
   });
 }
@@ -46,7 +47,8 @@ async function stillHasAccess(db: Db, actor: Actor): Promise<boolean> {
   return user !== null && !user.disabled && covers(userGrants(user), grantsOf(actor));
 }
 
-function covers(now: Grants, { role, siteRoles }: Grants): boolean {
+/** Whether `now` allows all that the other grants do. */
+export function covers(now: Grants, { role, siteRoles }: Grants): boolean {
   return (
     (role === null || hasRole(now, role)) &&
     [...siteRoles].every(([key, held]) => hasRole({ role: roleOn(now, key) }, held))

@@ -32,6 +32,11 @@ export function admitCall(request: Request, actor: Actor, siteKey: string | unde
   admitted.set(request, { actor, siteKey });
 }
 
+/** Undefined on a route that needs no credentials. */
+export function admittedActor(request: Request): Actor | undefined {
+  return admitted.get(request)?.actor;
+}
+
 export const Caller = createParamDecorator((_: unknown, context: ExecutionContext): Call => {
   const request = context.switchToHttp().getRequest<Request>();
   const call = admitted.get(request);

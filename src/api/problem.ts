@@ -43,6 +43,7 @@ export const PROBLEM_STATUS = {
   'image-not-found': 422,
   'form-not-found': 422,
   'private-address': 422,
+  'idempotency-key-reused': 422,
   'version-required': 428,
   'too-many-attempts': 429,
   'internal-error': 500,

@@ -1,5 +1,6 @@
 /** Turns what Nest and zod derive into the OpenAPI document that is promised. */
 import type { OpenAPIObject } from '@nestjs/swagger';
+import { KEY_HEADER, KEY_HOURS, LONGEST_KEY, REPLAYED_HEADER } from './idempotency.js';
 import { DECLARED_PROBLEMS, type DescribedOperation, withProblemResponses } from './problem-responses.js';
 
 type Part = Record<string, unknown>;
@@ -20,7 +21,10 @@ export function tidyDocument(derived: OpenAPIObject): OpenAPIObject {
 }
 
 function tidy(part: Part, key: string): object {
-  if (DECLARED_PROBLEMS in part) return withProblemResponses(part as unknown as DescribedOperation);
+  if (DECLARED_PROBLEMS in part) {
+    const operation = part as unknown as DescribedOperation;
+    return withProblemResponses(key === 'post' ? withIdempotencyKey(operation) : operation);
+  }
   if (key === 'requestBody') return withRequired(part);
   if (part.nullable === true && part.type === undefined) return withNullableType(part);
   // These only get in a reader's way.
@@ -29,6 +33,17 @@ function tidy(part: Part, key: string): object {
       ? part.format !== undefined
       : typeof value === 'number' && Math.abs(value) === Number.MAX_SAFE_INTEGER;
   return Object.fromEntries(Object.entries(part).filter(([name, value]) => !isNoise(name, value)));
+}
+
+function withIdempotencyKey(operation: DescribedOperation): DescribedOperation {
+  const description = `A value of your own for this request, such as a UUID. For ${KEY_HOURS} hours, a repeat with the same credentials does nothing, and gets the first answer with \`${REPLAYED_HEADER}: true\`.`;
+  const schema = { type: 'string', minLength: 1, maxLength: LONGEST_KEY };
+  const key = { name: KEY_HEADER, in: 'header', required: false, description, schema } as const;
+  return {
+    ...operation,
+    parameters: [...(operation.parameters ?? []), key],
+    [DECLARED_PROBLEMS]: [...operation[DECLARED_PROBLEMS], 'idempotency-key-reused'],
+  };
 }
 
 /** A JSON body with no required field may be absent. */

@@ -1,12 +1,25 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import express, { type Request } from 'express';
+import { createHash, type Hash } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { KEY_HEADER } from './idempotency.js';
 import { Problem } from './problem.js';
+
+const digests = new WeakMap<Request, string>();
+
+/** Of a call that has an idempotency key. Undefined until all of its body has been read. */
+export function bodyDigestOf(request: Request): string | undefined {
+  return digests.get(request);
+}
+
+function hashFor(request: Request): Hash | undefined {
+  return request.get(KEY_HEADER) === undefined ? undefined : createHash('sha256');
+}
 
 /** For a route whose body is a file. Its path must also be among the uploads that the application leaves unparsed. */
 export function TakesFile(mediaType: string, description: string): MethodDecorator {
@@ -17,8 +30,8 @@ export function TakesFile(mediaType: string, description: string): MethodDecorat
 }
 
 /** The whole body, whatever type it claims to have. */
-export function readBytes(request: Request, mostBytes: number): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
+export async function readBytes(request: Request, mostBytes: number): Promise<Buffer> {
+  const bytes = await new Promise<Buffer>((resolve, reject) => {
     express.raw({ type: () => true, limit: mostBytes })(
       request,
       request.res as express.Response,
@@ -29,6 +42,9 @@ export function readBytes(request: Request, mostBytes: number): Promise<Buffer> 
       },
     );
   });
+  const hash = hashFor(request);
+  if (hash !== undefined) digests.set(request, hash.update(bytes).digest('base64'));
+  return bytes;
 }
 
 /** Streams the body to a temporary file, which lasts until `use` has finished. */
@@ -46,10 +62,12 @@ export async function withSpooledBody<Result>(
   if (Number(request.get('content-length')) > mostBytes) throw tooLarge(mostBytes);
 
   let size = 0;
+  const hash = hashFor(request);
   async function* pieces(): AsyncGenerator<Buffer> {
     // Destroying the request would take the connection, and the refusal, with it.
     for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
       if ((size += piece.length) > mostBytes) throw tooLarge(mostBytes);
+      hash?.update(piece);
       yield piece;
     }
   }
@@ -60,6 +78,7 @@ export async function withSpooledBody<Result>(
       request.resume();
       throw request.readableAborted ? Problem.of('invalid-request', 'The upload was cut off.') : error;
     });
+    if (hash !== undefined) digests.set(request, hash.digest('base64'));
     return await use(path, size);
   } finally {
     await rm(folder, { recursive: true, force: true });

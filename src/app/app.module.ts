@@ -1,6 +1,7 @@
 import { type DynamicModule, Module, type Provider } from '@nestjs/common';
 import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { AccessModule } from '../access/access.module.js';
+import { IdempotencyInterceptor } from '../access/idempotency.interceptor.js';
 import { ProblemFilter } from '../api/problem.filter.js';
 import { SchemaPipe } from '../api/validation.js';
 import { EntityTagInterceptor } from '../api/versions.js';
@@ -37,6 +38,7 @@ import { UsageModule } from '../usage/usage.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { HealthController } from './health.controller.js';
 import { MetricsController } from './metrics.controller.js';
+import { ReceiptPruning } from './receipt-pruning.js';
 
 @Module({
   imports: [
@@ -70,6 +72,8 @@ import { MetricsController } from './metrics.controller.js';
     { provide: APP_FILTER, useClass: ProblemFilter },
     { provide: APP_PIPE, useClass: SchemaPipe },
     { provide: APP_INTERCEPTOR, useClass: EntityTagInterceptor },
+    { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
+    ReceiptPruning,
   ],
 })
 export class AppModule {

@@ -23,6 +23,7 @@ import { PageServer } from './page-server.js';
 import { PublishedPages } from './published-pages.js';
 import { PublishedView } from './published-view.js';
 import { RecordStore } from './record-store.js';
+import { RepeatedPostbacks } from './repeated-postbacks.js';
 import { SessionStore } from './sessions.js';
 import { SiteFiles } from './site-files.js';
 import { TopicClock } from './topic-clock.js';
@@ -82,8 +83,19 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
       reach,
     });
     const sessions = new SessionStore(database);
+    const repeats = new RepeatedPostbacks(database);
     this.records = records;
-    this.runner = new PageRunner({ code, sessions, records, seal, log, metrics, basePath, cdnSeconds });
+    this.runner = new PageRunner({
+      code,
+      sessions,
+      repeats,
+      records,
+      seal,
+      log,
+      metrics,
+      basePath,
+      cdnSeconds,
+    });
     const renderer = new PageRenderer(this.runner, pages, outputs);
     this.pages = new PageServer({ view, renderer, files, codePages: code.pages, basePath, log });
     this.#listener = new ChangeListener(database, (number) => this.follow(number));

@@ -61,16 +61,12 @@ function checkSameOrigin({ headers }: IncomingMessage): void {
     site === undefined
       ? origin === 'null' || hosts.includes(URL.parse(origin)?.hostname ?? '')
       : site === 'same-origin' || site === 'none';
-  if (!isOwn) throw fromElsewhere();
+  if (!isOwn) throw new RefusedRequest(403, 'This form can only be sent from its own page.');
 }
 
 /** For a post with no seal. Any site can have a browser send the origin "null", so that alone proves nothing. */
-export function checkKnownOrigin({ headers }: IncomingMessage): void {
-  if (headers.origin === 'null' && headers['sec-fetch-site'] === undefined) throw fromElsewhere();
-}
-
-function fromElsewhere(): RefusedRequest {
-  return new RefusedRequest(403, 'This form can only be sent from its own page.');
+export function hidesOrigin({ headers }: IncomingMessage): boolean {
+  return headers.origin === 'null' && headers['sec-fetch-site'] === undefined;
 }
 
 function hostnameOf(host = ''): string | undefined {

@@ -74,8 +74,8 @@ export class PageRenderer {
       status: isNotFound ? 404 : 200,
       isAnywhere: isNotFound,
     };
+    if (visit.post !== undefined) return this.runner.receive(job, visit, visit.post);
     const keep = (outcome: Outcome): Answer => {
-      if (visit.post !== undefined) return outcome.answer;
       learn(prepared, outcome);
       // The page may have been replaced while its hooks ran.
       const isLive = !('pageId' in page) || this.pages.get(site.id, pathKey)?.id === page.id;
@@ -86,7 +86,7 @@ export class PageRenderer {
     const outcome = this.runner.run(job, visit);
     if (!isPromise(outcome)) return keep(outcome);
     const answer = outcome.then(keep);
-    if (this.outputs !== undefined && !prepared.wasUnshared && visit.post === undefined)
+    if (this.outputs !== undefined && !prepared.wasUnshared)
       prepared.underWay ??= answer.catch(() => undefined).finally(() => (prepared.underWay = undefined));
     return answer;
   }

@@ -31,6 +31,7 @@ import { toPageRequest } from './page-request.js';
 import type { PublishedSite } from './published-sites.js';
 import { RecordReading } from './record-reading.js';
 import type { RecordStore } from './record-store.js';
+import type { RepeatedPostbacks } from './repeated-postbacks.js';
 import type { RequestTarget } from './request-target.js';
 import { type LoadedSession, type SessionStore, VisitorSession } from './sessions.js';
 import { VISIT_LIMITS } from './visit-limits.js';
@@ -79,6 +80,7 @@ export type EntryReceiver = (
 export interface RunnerParts {
   readonly code: CodeRuntime;
   readonly sessions: SessionStore;
+  readonly repeats: RepeatedPostbacks;
   readonly records: RecordStore;
   readonly seal: FormSeal;
   readonly log: Log;
@@ -98,14 +100,24 @@ export class PageRunner {
     this.#receive = receiver;
   }
 
-  /** A promise only if a session must be read or stored, or a hook is async. Throws a RefusedRequest for a bad post. */
-  run(job: PageJob, visit: Visit): Outcome | Promise<Outcome> {
-    if (visit.post !== undefined && isEntry(visit.post) && this.#receive !== undefined) {
-      const { request, target, post } = visit;
-      return this.#receive(job, { request, target, post }, (entry) =>
-        this.run(job, { request, target, entry }),
-      );
+  /** Answers a post of either kind of form, and acts on it only once. Throws a RefusedRequest for a bad one. */
+  async receive(job: PageJob, { request, target }: Visit, post: FormPost): Promise<Answer> {
+    if (isEntry(post) && this.#receive !== undefined) {
+      const show = (entry: FormEntry): Outcome | Promise<Outcome> =>
+        this.run(job, { request, target, entry });
+      return (await this.#receive(job, { request, target, post }, show)).answer;
     }
+    const { code, seal, repeats } = this.parts;
+    const run = async (): Promise<Answer> => (await this.run(job, { request, target, post })).answer;
+    const audience = [...placeOf(job, target), new VisitorCookies(request).get('form') ?? ''];
+    // Without code there is nothing to do twice, and a forged post is worth no receipt.
+    if (code.isEmpty === true && job.definition.pageClass === undefined) return run();
+    if (seal.open(post.values.get(STATE_FIELD) ?? '', audience) === undefined) return run();
+    return repeats.once(post, [audience, PARTIAL_HEADER in request.headers], run);
+  }
+
+  /** A promise only if a session must be read or stored, or a hook is async. A post goes to `receive` first. */
+  run(job: PageJob, visit: Visit): Outcome | Promise<Outcome> {
     const now = Date.now();
     if (!mayHaveSession(visit.request) || now < (job.plain?.until ?? 0))
       return this.#render(job, visit, now, undefined);
@@ -251,7 +263,7 @@ export class PageRunner {
     const { headers } = request;
     const method = entry === undefined ? (request.method ?? 'GET') : 'GET';
     const cookies = new VisitorCookies(request);
-    const place = [job.site.id, job.key, new URLSearchParams(target.query).toString()];
+    const place = placeOf(job, target);
     const isPartial = headers[PARTIAL_HEADER] !== undefined;
     const submission = post && {
       ...post,
@@ -294,6 +306,11 @@ export class PageRunner {
 export function queryAnywhere({ query }: RequestTarget): string {
   const sent = query.includes(SENT_PARAMETER) ? new URLSearchParams(query).get(SENT_PARAMETER) : null;
   return sent === null ? '' : `?${new URLSearchParams({ [SENT_PARAMETER]: sent }).toString()}`;
+}
+
+/** Where a form's state is valid. */
+function placeOf({ site, key }: PageJob, { query }: RequestTarget): string[] {
+  return [site.id, key, new URLSearchParams(query).toString()];
 }
 
 interface KnownVisitor extends Visitor {

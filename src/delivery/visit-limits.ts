@@ -10,4 +10,9 @@ export const VISIT_LIMITS = {
   sessionMinutes: 120,
   /** For all the async hooks of one request. */
   hookSeconds: 30,
+  /** Of the answers to postbacks that one process keeps for their repeats, in a minute. */
+  keptAnswerBytes: 100_000_000,
 } as const;
+
+/** For how long the same post counts as a repeat. */
+export const REPEAT_SECONDS = { doubleClick: 5, sentAgain: 600 } as const;

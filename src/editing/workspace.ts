@@ -1,5 +1,6 @@
 import { grantsOf } from '../api/actor.js';
 import { type Call, requireRoleOn, siteNotFound } from '../api/call.js';
+import { writeOnce } from '../api/idempotency.js';
 import { DEFAULT_SITE_KEY, loadSites } from '../catalog/site.js';
 import { appendChange, type LocalChanges } from '../database/change-feed.js';
 import { type Database, type Db, Prisma } from '../database/database.js';
@@ -36,7 +37,7 @@ export class Workspace {
       this.database.transaction(async (db) => {
         await db.$executeRaw`SELECT 1 FROM sites WHERE key = ${key} FOR NO KEY UPDATE`;
         const work = await this.#open(db, call);
-        const result = await operation(work);
+        const result = await writeOnce(db, call.actor, () => operation(work));
         for (const notice of work.notices) await appendChange(db, notice);
         const visible = work.notices.length > 0;
         if (visible) for (const record of this.#recorders) await record(work);

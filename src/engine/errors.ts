@@ -97,7 +97,7 @@ export class RefusedRequest extends Error {
   override readonly name = 'RefusedRequest';
 
   constructor(
-    readonly status: 400 | 403 | 405 | 413,
+    readonly status: 400 | 403 | 405 | 409 | 413,
     reason: string,
   ) {
     super(reason);

@@ -31,6 +31,7 @@ import { preloadRecords } from './records/preload.js';
 import { forgetOutput, withRecords } from './records/repeat.js';
 import { SAMPLE_RECORDS } from './records/samples.js';
 import { RenderContext, type Reads, type RenderPhase } from './render-context.js';
+import { withoutNestedForms } from './site-forms/nested-forms.js';
 import type { PageResponse } from './visitor.js';
 
 export interface RenderedPage {
@@ -157,6 +158,7 @@ function* lifecycle(
     yield run('render', announceRender);
     context.phase = 'output';
     if (context.redirectUrl === undefined) yield withRecords(context, write);
+    if (context.showsForm) html = withoutNestedForms(html);
     context.budget.checkBytes(html);
   } catch (error) {
     context.noteError(page[LOCATE](error));

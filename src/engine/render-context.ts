@@ -178,6 +178,11 @@ export class RenderContext implements Location {
     return count;
   }
 
+  /** Whether one of the editors' forms has been written. */
+  get showsForm(): boolean {
+    return this.#formCopies !== undefined;
+  }
+
   /** Its stand-in, if it has yet to be loaded. The lifecycle then loads it, and repeats the step. */
   record<Value>(kind: RecordKind<Value>, key: string): Value {
     this.budget.step();

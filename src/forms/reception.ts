@@ -10,7 +10,7 @@ import { Problem } from '../api/problem.js';
 import { Database, type Db, type Prisma } from '../database/database.js';
 import { isUnreachable } from '../database/unreachable.js';
 import type { Answer } from '../delivery/answer.js';
-import { checkKnownOrigin } from '../delivery/form-post.js';
+import { hidesOrigin } from '../delivery/form-post.js';
 import type { EntryReceiver, Outcome, PageJob } from '../delivery/page-runner.js';
 import { STATUS_HEADERS } from '../delivery/responses.js';
 import {
@@ -26,6 +26,7 @@ import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.j
 import { queueSubmission } from '../webhooks/form-submissions.js';
 import { queueMail } from './mail-queue.js';
 import { Mailer } from './mailer.js';
+import { PostReceipt } from './repeated-posts.js';
 import { submittedOf } from './submissions.js';
 
 /** Takes what visitors post. The page is rendered first, since only that tells whether it shows the form. */
@@ -33,7 +34,7 @@ import { submittedOf } from './submissions.js';
 export class Reception {
   /** Pages are answered before Express. This one is only asked which proxies to believe. */
   readonly #proxies: Express;
-  /** Who has just met the rate limit. Asking Postgres at each post of a flood would take all its connections. */
+  /** Who has just met the rate limit. A transaction for each post of a flood would take all its connections. */
   readonly #refused = new LRUCache<string, Problem>({ max: 10_000, ttl: 5_000 });
 
   constructor(
@@ -46,14 +47,16 @@ export class Reception {
   }
 
   readonly receive: EntryReceiver = async (job, { request, target, post: { values } }, show) => {
-    checkKnownOrigin(request);
-    const network = this.#networkOf(request);
-    const entry: FormEntry = { values };
+    const { address, network } = this.#clientOf(request);
+    // The page that comes back has the browser name its origin, so the visitor's next try is taken.
+    const isUnproven = hidesOrigin(request);
+    const entry: FormEntry = { values, ...(isUnproven && { notice: { name: 'unconfirmed' } }) };
     const shown = await show(entry);
     const { found } = entry;
     // The page's code sends this visitor elsewhere, as to a sign-in.
     if (shown.rendered.redirectUrl !== undefined) return shown;
     if (found === undefined || !shown.rendered.html.includes(found.mark)) throw notShown();
+    if (isUnproven) return withStatus(shown, 403);
 
     const { formId, review, successUrl = withThanks(target.query, formId) } = found;
     if (values.getAll(ENTRY_FIELDS.honeypot).some((value) => value !== '')) {
@@ -63,10 +66,15 @@ export class Reception {
     const { answers, hasChanged } = review;
     if (answers === undefined) return withStatus(shown, hasChanged ? 409 : 422);
     const key = hashSecret(`form ${formId} ${network}`);
+    const place = job.definition.data.path + target.query;
+    const receipt = new PostReceipt({ formId, answers, request, address, place });
     try {
+      if (await receipt.isRepeat(this.database)) return seeOther(shown, successUrl);
       const refusal = this.#refused.get(key);
       if (refusal !== undefined) throw refusal;
-      await this.database.transaction((db) => this.#store(db, job, formId, answers, key));
+      await this.database.transaction(async (db) => {
+        if (await receipt.claim(db)) await this.#store(db, job, formId, answers, key);
+      });
     } catch (error) {
       if (error instanceof RefusedRequest) throw error;
       if (error instanceof Problem) {
@@ -103,13 +111,13 @@ export class Reception {
     });
   }
 
-  #networkOf({ headers, socket }: IncomingMessage): string {
+  #clientOf({ headers, socket }: IncomingMessage): Client {
     const { request, response } = this.#proxies;
     const seen = Object.create(request, {
       headers: { value: headers },
       socket: { value: socket },
     }) as Request;
-    return new Client(seen, response, undefined).network;
+    return new Client(seen, response, undefined);
   }
 }
 

@@ -7,6 +7,7 @@ import type { Submitted } from '../webhooks/webhook.schemas.js';
 import type { Submission, SubmissionQuery } from './form.schemas.js';
 import { findForm } from './form.views.js';
 import { queueMail } from './mail-queue.js';
+import { forgetPosts } from './repeated-posts.js';
 
 type StoredSubmission = Prisma.FormSubmissionGetPayload<{ include: { mail: true } }>;
 
@@ -34,6 +35,7 @@ export async function deleteSubmission(work: Work, reference: string, id: string
   const form = await findForm(work, reference);
   await findSubmission(work, form.id, id);
   await work.db.formSubmission.deleteMany({ where: { id } });
+  await forgetPosts(work.db, form.id);
   await work.audit('form.delete-submission', form.id, { name: form.name, submissionId: id });
 }
 

@@ -56,7 +56,10 @@ export class TemplateResultInterceptor implements NestInterceptor {
     return new StreamableFile(answer.body);
   }
 
-  async #answer(result: TemplateResult, context: ExecutionContext): Promise<Outcome> {
+  async #answer(
+    result: TemplateResult,
+    context: ExecutionContext,
+  ): Promise<Pick<Outcome, 'answer' | 'isPersonal'>> {
     const { view, runner } = this.mount.cms.delivery;
     const request = context.switchToHttp().getRequest<Request>();
     const { statusCode } = context.switchToHttp().getResponse<Response>();
@@ -76,7 +79,9 @@ export class TemplateResultInterceptor implements NestInterceptor {
       key,
       status: result.options.status ?? (statusCode === 201 ? 200 : statusCode),
     };
-    return runner.run(job, { request, target, post: postOf(request) ?? parsedFormPost(request) });
+    const post = postOf(request) ?? parsedFormPost(request);
+    if (post === undefined) return runner.run(job, { request, target });
+    return { answer: await runner.receive(job, { request, target }, post), isPersonal: true };
   }
 }
 

@@ -249,9 +249,10 @@ describe('view state', () => {
       load: (page) => [page.control('p').attributes.set('title', 'a'), (page.control('p').visible = true)],
       bind: (page) => (page.control('p').innerText = 'x'.repeat(5_000)),
     };
-    expect(sizeOf(await plain.press('go'))).toBe(sizeOf(plain));
+    const again = await plain.press('go');
+    expect(sizeOf(again)).toBe(sizeOf(plain));
     hooks = { click: (page) => (page.control('p').innerText = 'x'.repeat(600_000)) };
-    expect([(await plain.press('go')).status, t.lastError()]).toEqual([
+    expect([(await again.press('go')).status, t.lastError()]).toEqual([
       500,
       expect.stringContaining('500,000 characters'),
     ]);

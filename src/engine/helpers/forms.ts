@@ -31,7 +31,7 @@ function showForm(form: FormDefinition, host: TemplateHost): string {
     mark: markOf(form),
     successUrl: thanks && urlOfPath(thanks.path, context),
   };
-  return formMarkup(form, setting, review, entry.notice);
+  return formMarkup(form, setting, review, entry);
 }
 
 function isInServerForm(host: TemplateHost): boolean {

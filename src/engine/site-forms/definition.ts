@@ -46,7 +46,13 @@ export interface FormDefinition {
 export const FORM: RecordKind<FormDefinition | null> = { name: 'form', standIn: null };
 
 /** What a form posts beside its fields. No field's key has a hyphen. */
-export const ENTRY_FIELDS = { form: 'mp-form', version: 'mp-version', honeypot: 'mp-remark' } as const;
+export const ENTRY_FIELDS = {
+  form: 'mp-form',
+  version: 'mp-version',
+  honeypot: 'mp-remark',
+  /** The page had to be told to name its origin, and so has any that shows the form again. */
+  confirmed: 'mp-confirmed',
+} as const;
 
 /** Holds a form's id, and has the page show its thanks. */
 export const SENT_PARAMETER = 'form-sent';
@@ -76,6 +82,7 @@ export const FORM_MESSAGES = {
   notOffered: '“{value}” is not among the choices.',
   invalid: 'The form has not been sent. Check these fields:',
   changed: 'This form changed while you had it open, and has not been sent. Check it and send it again.',
+  unconfirmed: 'This form has not been sent yet. Check it and send it again to confirm.',
   limited: 'Too many forms have been sent from your network. Send this one again in {minutes} min.',
   unavailable: 'The form could not be sent just now. Send it again in a moment.',
 } as const;

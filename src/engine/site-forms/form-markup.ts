@@ -1,9 +1,9 @@
 import { escapeHtml } from '../escaping/escapers.js';
 import { TEXT_BLANK } from '../helpers/languages.js';
-import { startTag } from '../html/plain-tags.js';
 import { ENTRY_FIELDS, FORM_MESSAGES, type FormDefinition } from './definition.js';
 import { controlTag, fieldId, fieldMarkup, type Pen } from './field-markup.js';
-import type { Message, Review, ReviewedField } from './review.js';
+import { detachedMarkup, formTag } from './nested-forms.js';
+import type { FormEntry, Message, Review, ReviewedField } from './review.js';
 
 /** Inside `:where()`, so that any rule of the site's own comes first. */
 const STYLE = `<style>${Object.entries({
@@ -23,7 +23,8 @@ const STYLE = `<style>${Object.entries({
   .map(([selector, rules]) => `:where(${selector}){${rules}}`)
   .join('')}</style>`;
 
-const DETACHED = /<div class="mp-form" data-form="(mp-form-[\da-f-]+)">/g;
+/** Over plain HTTP, only its origin tells a page's own post from another site's, and "no-referrer" hides that. */
+const NAME_ORIGIN = '<meta name="referrer" content="same-origin">';
 
 export interface FormSetting {
   readonly translate: (text: string) => string;
@@ -38,8 +39,10 @@ export function formMarkup(
   form: FormDefinition,
   setting: FormSetting,
   review?: Review,
-  notice?: Message,
+  entry?: FormEntry,
 ): string {
+  const notice = entry?.notice;
+  const namesOrigin = notice?.name === 'unconfirmed' || entry?.values.has(ENTRY_FIELDS.confirmed) === true;
   const pen = penFor(form, setting);
   const fields = review?.fields ?? form.fields.map((field) => ({ field, typed: [] }));
   const hidden = (name: string, value: string | number): string =>
@@ -55,12 +58,13 @@ export function formMarkup(
     summaryOf(fields, review?.hasChanged === true ? { name: 'changed' } : notice, pen),
     hidden(ENTRY_FIELDS.form, form.id),
     hidden(ENTRY_FIELDS.version, form.fieldsVersion),
+    ...(namesOrigin ? [NAME_ORIGIN, hidden(ENTRY_FIELDS.confirmed, 1)] : []),
     ...fields.map((field) => fieldMarkup(field, pen)),
     `<div hidden aria-hidden="true" style="display:none">${honeypot}</div>`,
     `${controlTag('button', { type: 'submit', class: 'mp-submit' }, pen)}${pen.text(form.submitLabel)}</button>`,
   ].join('\n');
   return setting.isDetached
-    ? `<div class="mp-form" data-form="${pen.id}">${inside}</div>`
+    ? detachedMarkup(pen.id, inside)
     : `${formTag(pen.id, { class: 'mp-form' })}${inside}</form>`;
 }
 
@@ -72,19 +76,6 @@ export function thanksMarkup(form: FormDefinition, setting: FormSetting): string
 /** What only the form's own markup holds. */
 export function markOf({ id }: FormDefinition): string {
   return ` name="${ENTRY_FIELDS.form}" value="${id}"`;
-}
-
-/** A server form's HTML, followed by the `<form>` of each detached form in it. */
-export function withDetachedForms(html: string): string {
-  return (
-    html +
-    Array.from(html.matchAll(DETACHED), ([, id = '']) => `${formTag(id, { hidden: true })}</form>`).join('')
-  );
-}
-
-/** Without an action it posts to the address that the visitor is at, whatever the cache or a `<base>` says. */
-function formTag(id: string, attributes: Record<string, string | boolean>): string {
-  return startTag('form', { ...attributes, id, method: 'post', 'accept-charset': 'utf-8' });
 }
 
 /** It takes the focus, which brings the form into view and has it read out. */

@@ -1,0 +1,108 @@
+import { createHash } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Database } from '../database/database.js';
+import { withDeadline } from '../database/deadline.js';
+import { Receipt } from '../database/receipts.js';
+import { isUnreachable, UnreachableError } from '../database/unreachable.js';
+import { RefusedRequest } from '../engine/index.js';
+import type { Answer } from './answer.js';
+import type { FormPost } from './form-post.js';
+import { REPEAT_SECONDS, VISIT_LIMITS } from './visit-limits.js';
+
+/** If a node dies during a postback, a repeat runs after this. */
+const LEASE_SECONDS = VISIT_LIMITS.hookSeconds + 10;
+const PATIENCE_MS = 5_000;
+const PAUSE_MS = { first: 20, longest: 500 };
+
+interface KeptAnswer extends Pick<Answer, 'status' | 'headers'> {
+  /** A character for each byte. Absent if there was no room for it. */
+  readonly body?: string;
+}
+
+/**
+ * Runs a postback once, and gives its repeats the same answer, cookies included: on a double click, the browser
+ * takes only the second. Each page that is sent has state of its own, so a post from it repeats none from another.
+ */
+export class RepeatedPostbacks {
+  #minute = 0;
+  #keptBytes = 0;
+
+  constructor(private readonly database: Database) {}
+
+  /** `circumstances` must hold the browser's secret, which keeps the answer unreadable in the database. */
+  async once(post: FormPost, circumstances: readonly unknown[], run: () => Promise<Answer>): Promise<Answer> {
+    const files = await digestsOf(post.files);
+    const receipt = new Receipt<KeptAnswer>(['postback', circumstances, post.values.toString(), files]);
+    const db = this.database.client;
+    const isFirst = await this.#ifReachable(() => receipt.claim(db, LEASE_SECONDS));
+    // A page that needs no database works without one.
+    if (isFirst === undefined) return run();
+    const first = isFirst ? undefined : await this.#awaitFirst(receipt);
+    if (first !== undefined) return replay(first);
+
+    let answer: Answer | undefined;
+    try {
+      return (answer = await run());
+    } finally {
+      await this.#ifReachable(() => this.#settle(receipt, answer));
+    }
+  }
+
+  /** Undefined if the first failed, so that this one has taken its place. */
+  async #awaitFirst(receipt: Receipt<KeptAnswer>): Promise<KeptAnswer | undefined> {
+    const db = this.database.client;
+    for (let pause = PAUSE_MS.first; ; pause = Math.min(2 * pause, PAUSE_MS.longest)) {
+      const first = await receipt.read(db);
+      if (first !== undefined || (await receipt.claim(db, LEASE_SECONDS))) return first;
+      await delay(pause);
+    }
+  }
+
+  #settle(receipt: Receipt<KeptAnswer>, answer: Answer | undefined): Promise<void> {
+    const db = this.database.client;
+    if (answer === undefined || answer.status >= 400) return receipt.release(db);
+    const { status, headers, body } = answer;
+    // The visitor then still has the same page, and may mean to press the button again.
+    const leavesPage = status !== 204 && status !== 205;
+    return receipt.fill(
+      db,
+      { status, headers, body: this.#hasRoomFor(body.length) ? body.toString('latin1') : undefined },
+      leavesPage ? REPEAT_SECONDS.sentAgain : REPEAT_SECONDS.doubleClick,
+    );
+  }
+
+  #hasRoomFor(bytes: number): boolean {
+    const minute = Math.floor(Date.now() / 60_000);
+    if (minute !== this.#minute) [this.#minute, this.#keptBytes] = [minute, 0];
+    if (this.#keptBytes + bytes > VISIT_LIMITS.keptAnswerBytes) return false;
+    this.#keptBytes += bytes;
+    return true;
+  }
+
+  async #ifReachable<T>(query: () => Promise<T>): Promise<T | undefined> {
+    if (this.database.isStalled) return undefined;
+    try {
+      return await withDeadline(query(), PATIENCE_MS, () => new UnreachableError());
+    } catch (error) {
+      if (isUnreachable(error)) return undefined;
+      throw error;
+    }
+  }
+}
+
+function replay({ status, headers, body }: KeptAnswer): Answer {
+  if (body === undefined)
+    throw new RefusedRequest(409, 'This form has been sent already, and was not sent again.');
+  return { status, headers, body: Buffer.from(body, 'latin1'), sharedUntil: 0, cdnSeconds: 0 };
+}
+
+async function digestsOf(files: FormPost['files']): Promise<string[][]> {
+  const digests = [];
+  for (const [field, chosen] of files) {
+    for (const file of chosen) {
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      digests.push([field, file.name, createHash('sha256').update(bytes).digest('base64')]);
+    }
+  }
+  return digests;
+}
