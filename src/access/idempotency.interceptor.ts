@@ -28,6 +28,7 @@ import { covers } from './access-changes.js';
 import { Client } from './client.js';
 import { bearerTokenIn } from './gate/authenticate.js';
 import { hashSecret } from './secrets.js';
+import { signInSecretOf } from './sign-ins/sign-in.store.js';
 
 const NO_GRANTS: Grants = { role: null, siteRoles: new Map() };
 
@@ -123,7 +124,7 @@ function keyIn(header: string): string {
 /** A secret that the database does not hold. A password will not do: a receipt would let it be guessed at speed. */
 function credentialOf(request: Request, client: Client): string | undefined {
   if (admittedActor(request) !== undefined)
-    return bearerTokenIn(request.get('authorization')) ?? client.cookie('signIn');
+    return bearerTokenIn(request.get('authorization')) ?? signInSecretOf(client);
   const linkToken = (request.body as { token?: unknown } | null | undefined)?.token;
   return typeof linkToken === 'string' ? linkToken : undefined;
 }

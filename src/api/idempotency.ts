@@ -101,7 +101,7 @@ export async function beginOnce(
   return { id, isRepeat: true };
 }
 
-/** For a write that only rehearses, and whose result is not the call's answer. */
+/** For a write whose result is not the call's answer, such as a rehearsal. */
 export function withoutKey(call: Call): Call {
   return { ...call, actor: { ...call.actor } };
 }

@@ -2,6 +2,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { Request } from 'express';
 import pLimit from 'p-limit';
 import type { Call } from '../api/call.js';
+import { beginOnce, withoutKey } from '../api/idempotency.js';
 import { Problem } from '../api/problem.js';
 import { withSpooledBody } from '../api/uploads.js';
 import { encodingNamed } from '../conversion/decode.js';
@@ -12,6 +13,7 @@ import { Database } from '../database/database.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log } from '../logging/log.js';
 import { Blobs } from '../media/storage/blobs.js';
+import { followImport } from './follow-import.js';
 import { beginImport, endImport, INTERRUPTED, NO_FINDINGS, noteProgress, readImport } from './import-log.js';
 import type { Import, Progress, StartImport } from './import.schemas.js';
 import type { Job } from './job.js';
@@ -45,7 +47,7 @@ export class Importer implements OnModuleDestroy {
     ).finally(() => this.#underWay--);
     // A failure after the start is in the import's record, for a caller that does not wait.
     const id = await Promise.race([started, finished]);
-    if (options.wait ?? options.strict === true) await finished;
+    if (waitsFor(options)) await finished;
     return this.workspace.read(call, (work) => readImport(work, id));
   }
 
@@ -66,12 +68,14 @@ export class Importer implements OnModuleDestroy {
     const archive = await openArchive(path, report, encodingNamed(options.encoding ?? ''));
     try {
       const site = await this.workspace.read(call, (work) => Promise.resolve(work.site));
-      const id = await beginImport(this.database.client, { site, actor: call.actor }, options);
-      announce(id);
-      await this.#run(
-        { id, call: { actor: call.actor, siteKey: call.siteKey }, options, report },
-        archive.folder,
+      const { actor, siteKey } = call;
+      const { id, isRepeat } = await this.database.transaction((db) =>
+        beginOnce(db, actor, () => beginImport(db, { site, actor }, options)),
       );
+      announce(id);
+      if (!isRepeat)
+        await this.#run({ id, call: withoutKey({ actor, siteKey }), options, report }, archive.folder);
+      else if (waitsFor(options)) await followImport(this.workspace, call, id, this.#stopping.signal);
       return id;
     } finally {
       archive.close();
@@ -136,4 +140,8 @@ export class Importer implements OnModuleDestroy {
     ).catch(() => undefined);
     return problem?.with({ id, problems: problems.slice(0, IMPORT_LIMITS.listedProblems) }) ?? error;
   }
+}
+
+function waitsFor({ wait, strict }: StartImport): boolean {
+  return wait ?? strict === true;
 }

@@ -13,6 +13,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import type { Observable } from 'rxjs';
 import { type Call, Caller } from '../api/call.js';
+import { withoutKey } from '../api/idempotency.js';
 import { readJsonBody } from '../api/json-body.js';
 import { Operation } from '../api/operation.js';
 import { Workspace } from '../editing/workspace.js';
@@ -102,8 +103,9 @@ export class PushesController {
       return this.workspace.write(call, (work) =>
         (push.mode === 'drafts' ? pushDrafts : publishPush)(work, push),
       );
-    const { siteId, fingerprint, plan, moved, refusal } = await this.workspace.write(call, (work) =>
-      rehearsePush(work, push),
+    const { siteId, fingerprint, plan, moved, refusal } = await this.workspace.write(
+      withoutKey(call),
+      (work) => rehearsePush(work, push),
     );
     const run = await this.runner.start(siteId, fingerprint, plan);
     return { release: null, saved: [], moved, run, refusal: refusal?.toDocument() ?? null };
