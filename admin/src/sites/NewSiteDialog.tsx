@@ -4,6 +4,7 @@ import { api, send } from '../api/client';
 import { adminAddress } from '../api/current-site';
 import { FormDialog } from '../ui/Dialog';
 import { useForm } from '../ui/use-form';
+import { FutureAccess } from './FutureAccess';
 import { blameHost, hostsIn } from './hosts';
 
 function keyFor(name: string): string {
@@ -57,6 +58,7 @@ export function NewSiteDialog({ next, onClose }: { next: string; onClose: () => 
         spellCheck={false}
         {...form.field('hosts')}
       />
+      <FutureAccess />
     </FormDialog>
   );
 }

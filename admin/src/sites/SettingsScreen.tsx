@@ -129,7 +129,7 @@ function Addresses({ form, isDefault }: { form: Form<SiteValues, Site>; isDefaul
       />
       <TextInput
         label="Origin"
-        description="What canonical links, sitemaps and feeds start with. Left empty, it is https:// and the first host name."
+        description="What canonical links, sitemaps, feeds and this admin’s links to the site start with. Left empty, it is https:// and the first host name."
         placeholder={`https://${first ?? 'www.example.com'}`}
         inputMode="url"
         spellCheck={false}

@@ -1,34 +1,34 @@
-import { CloseButton, Group, Input, NativeSelect, Stack, Text } from '@mantine/core';
+import { CloseButton, Group, Input, NativeSelect, Radio, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { isAtLeast, type Role, type Roles, ROLES } from '../shell/me';
-import { useSiteNames, useSites } from '../shell/site';
+import { type Site, useSiteNames, useSites } from '../shell/site';
 import { Aside } from '../ui/DataTable';
 import { RoleField } from './RoleField';
 import { ROLE_WORDS } from './roles';
 
 const CHOICES = ROLES.map((role) => ({ value: role, label: ROLE_WORDS[role].name }));
 
-/** A user's role on every site and on single ones. With one site there is only "the role". */
-export function RolesFields({
-  value,
-  onChange,
-}: {
+interface RolesProps {
   value: Roles;
   onChange: (changes: Partial<Roles>) => void;
-}): ReactNode {
+}
+
+/** A user's role on every site and on single ones. With one site, there is one role and how far it reaches. */
+export function RolesFields({ value, onChange }: RolesProps): ReactNode {
   const [sites, nameOf] = [useSites(), useSiteNames()];
   const { role, siteRoles } = value;
   const held = Object.entries(siteRoles);
-  const [wasPlain] = useState(role !== null && held.length === 0);
-  if (wasPlain && sites.length < 2)
-    return <RoleField value={role} onChange={(next) => onChange({ role: next })} />;
+  const [hadOneRole] = useState(held.length === (role === null ? 1 : 0));
+  const [only] = sites;
+  if (hadOneRole && only !== undefined && sites.length === 1)
+    return <OneRole site={only} {...{ value, onChange }} />;
 
   const give = (key: string, given: Role): void => onChange({ siteRoles: { ...siteRoles, [key]: given } });
   const others = sites.filter(({ key }) => !Object.hasOwn(siteRoles, key));
   return (
     <>
       <RoleField
-        label="Role on every site"
+        label="Role on every site, also those added later"
         none="Sees only the sites chosen below."
         value={role}
         onChange={(next) => onChange({ role: next })}
@@ -72,6 +72,28 @@ export function RolesFields({
           )}
         </Stack>
       </Input.Wrapper>
+    </>
+  );
+}
+
+function OneRole({ site, value, onChange }: RolesProps & { site: Site }): ReactNode {
+  const isEverywhere = value.role !== null;
+  const held = value.role ?? value.siteRoles[site.key] ?? 'viewer';
+  const give = (role: Role, everywhere: boolean): void =>
+    onChange(everywhere ? { role, siteRoles: {} } : { role: null, siteRoles: { [site.key]: role } });
+  return (
+    <>
+      <RoleField value={held} onChange={(next) => give(next ?? held, isEverywhere)} />
+      <Radio.Group
+        label="On"
+        value={isEverywhere ? 'every' : 'one'}
+        onChange={(reach) => give(held, reach === 'every')}
+      >
+        <Stack gap="xs" mt={6}>
+          <Radio value="one" label={`${site.name} only`} />
+          <Radio value="every" label="Every site" description="Also each site that is added later." />
+        </Stack>
+      </Radio.Group>
     </>
   );
 }

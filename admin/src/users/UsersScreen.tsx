@@ -57,9 +57,7 @@ export function UsersScreen(): ReactNode {
           </DataTable>
         )}
       </Loaded>
-      {inviting !== null && !sites.isPending && (
-        <InviteDialog isOnlySite={sites.data?.length === 1} onClose={() => setInviting(null)} />
-      )}
+      {inviting !== null && !sites.isPending && <InviteDialog onClose={() => setInviting(null)} />}
     </Screen>
   );
 }

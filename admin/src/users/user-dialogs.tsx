@@ -17,17 +17,9 @@ export interface UserDialogProps {
   onClose: () => void;
 }
 
-export function InviteDialog({
-  isOnlySite,
-  onClose,
-}: {
-  isOnlySite: boolean;
-  onClose: () => void;
-}): ReactNode {
-  // Access to the other sites is given by choice, never by default.
-  const roles: Roles = isOnlySite
-    ? { role: 'editor', siteRoles: {} }
-    : { role: null, siteRoles: { [SITE_KEY]: 'editor' } };
+export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
+  // Access to other sites, later ones too, is given by choice and never by default.
+  const roles: Roles = { role: null, siteRoles: { [SITE_KEY]: 'editor' } };
   const form = useForm({ email: '', name: '', ...roles }, ({ name, ...rest }) =>
     send(api.POST('/api/users', { body: { ...rest, name: name.trim() || undefined } })),
   );
@@ -72,7 +64,8 @@ export function LinkDialog({ user, onClose }: UserDialogProps): ReactNode {
   if (form.result !== undefined) return <IssuedLink user={user} link={form.result} onClose={onClose} />;
   return (
     <FormDialog title={`A new link for ${user.name}`} action="Make the link" form={form} onClose={onClose}>
-      Whoever opens it chooses a password for {user.email}. Any earlier link stops working.
+      Whoever opens it chooses a password for {user.email}. Any earlier link stops working. Once it is used,
+      their API tokens are suspended until they are resumed.
     </FormDialog>
   );
 }
