@@ -41,7 +41,8 @@ export function changeAccessAs<T>(
 async function stillHasAccess(db: Db, actor: Actor): Promise<boolean> {
   const { userId, signInId, tokenId } = actor;
   if (signInId !== undefined && (await db.signIn.count({ where: { id: signInId } })) === 0) return false;
-  if (tokenId !== undefined && (await db.apiToken.count({ where: { id: tokenId } })) === 0) return false;
+  if (tokenId !== undefined && (await db.apiToken.count({ where: { id: tokenId, suspension: null } })) === 0)
+    return false;
   if (userId === undefined) return true;
   const user = await db.user.findUnique({ where: { id: userId }, include: WITH_ROLES });
   return user !== null && !user.disabled && covers(userGrants(user), grantsOf(actor));

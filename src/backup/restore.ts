@@ -11,6 +11,7 @@ import { claimSchema, dropObjects, listObjects, OWN_SCHEMA } from '../database/s
 import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
 import { S3Store } from '../media/storage/s3-store.js';
 import type { ArchiveReader, Summary } from './archive.js';
+import { closeAccess } from './close-access.js';
 import type { Job } from './job.js';
 import { load } from './load.js';
 import { PostgresTarget, S3Target } from './media-targets.js';
@@ -30,12 +31,20 @@ export interface Restored extends Summary {
   readonly unsentWebhooks: number;
   /** Scheduled releases whose time has passed, which the first server to start publishes. */
   readonly dueReleases: number;
+  /** Null if sign-ins, links and tokens were kept as they were. */
+  readonly suspendedTokens: number | null;
 }
 
 type Queues = Pick<Restored, 'unsentMails' | 'unsentWebhooks' | 'dueReleases'>;
 
-/** All or nothing. Throws an ArchiveError for what is the archive's fault. */
-export async function restore(job: Job, archive: ArchiveReader): Promise<Restored> {
+/**
+ * All or nothing. Throws an ArchiveError for what is the archive's fault.
+ * `keepsAccess` is for a move, in which nothing can have been revoked since the archive was made.
+ */
+export async function restore(
+  job: Job & { readonly keepsAccess?: boolean },
+  archive: ArchiveReader,
+): Promise<Restored> {
   const { databaseUrl, signal, progress, warn } = job;
   const client = await connect(databaseUrl, { signal });
   const bucket = job.s3 && new S3Target(new S3Store(job.s3));
@@ -54,6 +63,7 @@ export async function restore(job: Job, archive: ArchiveReader): Promise<Restore
 
     await begin(client, STAGE);
     const queues = await settleQueues(client);
+    const suspendedTokens = job.keepsAccess === true ? null : await closeAccess(client);
     await swapIn(client);
     // If the answer to a commit is lost, its media may be in use.
     isUndoable = false;
@@ -62,7 +72,7 @@ export async function restore(job: Job, archive: ArchiveReader): Promise<Restore
       warn(
         `The bucket already had ${bucket.found} of the media files. Two installations must not share them: each removes what it no longer uses.`,
       );
-    return { ...summary, migrations, mediaStore: media.store, ...queues };
+    return { ...summary, migrations, mediaStore: media.store, ...queues, suspendedTokens };
   } catch (error) {
     // It may be in the middle of a COPY.
     client.connection.stream.destroy();

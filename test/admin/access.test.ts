@@ -43,6 +43,10 @@ it('leads from the printed link to the overview, and through an invitation to an
   await tab.getByLabel('Email').fill('editor@example.com');
   await button(tab, 'Make the invitation').click();
   const link = await tab.getByLabel('Invitation link').inputValue();
+  expect(await admin.site.all('/api/users')).toMatchObject([
+    { email: 'editor@example.com', role: null, siteRoles: { default: 'editor' } },
+    { email: 'owner@example.com' },
+  ]);
   await expectAccessible(tab);
 
   const invited = await admin.open(null, pathOf(link));
@@ -132,7 +136,7 @@ it('lets anyone make and revoke a token, change their password, pick a theme and
   await expectAccessible(tab);
   await button(tab, 'Create').click();
   const program = admin.site.with({ token: await tab.getByLabel('Secret').inputValue() });
-  expect((await program.get('/api/me')).role).toBe('editor');
+  expect(await program.get('/api/me')).toMatchObject({ role: null, siteRoles: { default: 'editor' } });
   await button(tab, 'Done').click();
   await button(tab, 'Revoke Import').waitFor();
   expect(await tab.content()).not.toContain(program.token);
@@ -191,3 +195,49 @@ whenThorough(it)(
     await door.getByText('A reset link from an administrator works').waitFor();
   },
 );
+
+it('gives a role on later sites only by choice, and says who holds one when a site is added', async () => {
+  const tab = await admin.open('administrator', '/users');
+  for (const [email, reach] of [['here@example.com'], ['everywhere@example.com', 'Every site']]) {
+    await button(tab, 'Invite someone').click();
+    await tab.getByLabel('Email').fill(email);
+    if (reach) await tab.getByRole('radio', { name: reach }).check();
+    await tab.getByRole('radio', { name: 'Designer' }).check();
+    await button(tab, 'Make the invitation').click();
+    await button(tab, 'Done').click();
+  }
+  await admin.site.ok('post', '/api/tokens', { name: 'Wide', role: 'editor' });
+  await admin.site.ok('post', '/api/tokens', { name: 'Narrow', role: 'editor', site: 'default' });
+
+  await tab.goto(`${admin.app.adminOrigin}/admin/sites?new`);
+  const holders = tab.getByRole('list', { name: 'Who will have access' }).getByRole('listitem');
+  await holders.first().waitFor();
+
+  expect(await holders.allInnerTexts()).toEqual([
+    `${tab.user.name} (${tab.user.email}): Administrator`,
+    'everywhere (everywhere@example.com): Designer, invited',
+    'The API token “Wide”: Editor',
+  ]);
+  await expectAccessible(tab);
+});
+
+it('shows a token that a new password suspended, and resumes it', async () => {
+  const tab = await admin.open('editor', '/tokens');
+  await button(tab, 'New token').click();
+  await tab.getByRole('textbox', { name: 'Name' }).fill('Nightly');
+  await button(tab, 'Create').click();
+  const program = admin.site.with({ token: await tab.getByLabel('Secret').inputValue() });
+  const link = await admin.site.ok('post', `/api/users/${tab.user.id}/links`);
+  await tab.goto(link.url);
+  await password(tab).fill('some other plain words');
+  await button(tab, 'Save and sign in').click();
+  await tab.getByRole('link', { name: 'API tokens' }).click();
+
+  await tab.getByText('Its owner’s password changed').waitFor();
+  expect((await program.call('get', '/api/pages')).status).toBe(401);
+  await button(tab, 'Resume Nightly').click();
+  await expectAccessible(tab);
+  await button(tab, 'Resume').click();
+  await tab.getByText('Suspended').waitFor({ state: 'detached' });
+  expect((await program.call('get', '/api/pages')).status).toBe(200);
+});

@@ -97,7 +97,7 @@ describe('a restored site', () => {
       },
     });
     const target = await ordinaryDatabase();
-    const restored = await restoreInto(target, bytes);
+    const restored = await restoreInto(target, bytes, { keepsAccess: true });
 
     expect(restored).toMatchObject({ ...summary, bytes: bytes.length, mediaFiles: 6, migrations: [] });
     expect(await contentsOf(databaseUrl)).not.toEqual(contents);

@@ -44,7 +44,7 @@ describe.each(sampleVersions())('what version %s stored', (version) => {
     const [{ url, rows }, restored] = [await loaded(sample, version), await urlOf(createEmptyDatabase())];
 
     await migrate(url);
-    await restoreInto(restored, sample.archive);
+    await restoreInto(restored, sample.archive, { keepsAccess: true });
 
     expect(lossesOf(rows, await rowsOf(url))).toEqual([]);
     // A restore applies the migrations anew.

@@ -27,9 +27,11 @@ export function AccountScreen(): ReactNode {
           </Text>
         </section>
         <section>
-          <Title order={2} mb="sm">
-            Password
-          </Title>
+          <Title order={2}>Password</Title>
+          <Text size="sm" mt={4} mb="sm" maw={560}>
+            A new password shuts out anyone who knew the old one. It ends your other sign-ins and the
+            invitations and preview links you made, and suspends your API tokens until you resume them.
+          </Text>
           <PasswordForm key={changes} email={user?.email} onChanged={() => setChanges(changes + 1)} />
         </section>
         <section>

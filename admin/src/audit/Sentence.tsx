@@ -54,6 +54,7 @@ const PHRASES: Partial<Record<string, string>> = {
   'sign-in.create': 'signed in',
   'sign-in.fail': 'failed to sign in as {it}',
   'sign-in.end': 'ended a sign-in of {it}',
+  'token.resume': 'resumed the token {it}',
   'token.revoke': 'revoked the token {it}',
   'form.delete': 'deleted the form {it}',
   'form.delete-submission': 'deleted a submission of the form {it}',

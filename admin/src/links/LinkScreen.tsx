@@ -19,7 +19,11 @@ const WORDS = {
     'Create the account',
   ],
   invite: ['Welcome to Masterpage', 'You have been invited. Choose a password to get started.', 'Join'],
-  reset: ['Choose a new password', 'This signs you out everywhere else.', 'Save and sign in'],
+  reset: [
+    'Choose a new password',
+    'This signs you out everywhere else, ends the links you made, and suspends your API tokens until you resume them.',
+    'Save and sign in',
+  ],
 } as const;
 
 /** Set-up, an invitation or a reset. The token is in the fragment, which keeps it out of the server's logs. */

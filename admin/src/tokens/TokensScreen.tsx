@@ -1,4 +1,4 @@
-import { Button, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import { IconKey } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
@@ -15,11 +15,12 @@ import { useList } from '../ui/use-list';
 import { useParam } from '../ui/use-address';
 import { When } from '../ui/When';
 import { ROLE_WORDS } from '../users/roles';
-import { NewTokenDialog, RevokeDialog } from './token-dialogs';
+import { NewTokenDialog, ResumeDialog, RevokeDialog } from './token-dialogs';
 
 export function TokensScreen(): ReactNode {
   const [creating, setCreating] = useParam('new');
   const [revoking, setRevoking] = useState<Schemas['Token']>();
+  const [resuming, setResuming] = useState<Schemas['Token']>();
   const list = useList(['tokens'], (query) => send(api.GET('/api/tokens', { params: { query } })));
   const sites = useQuery(sitesQuery);
   return (
@@ -52,14 +53,26 @@ export function TokensScreen(): ReactNode {
                     <When time={token.expiresAt} />
                   </td>
                   <td>
-                    <Button
-                      variant="default"
-                      size="xs"
-                      aria-label={`Revoke ${token.name}`}
-                      onClick={() => setRevoking(token)}
-                    >
-                      Revoke
-                    </Button>
+                    <Group gap="xs" justify="end" wrap="nowrap">
+                      {token.suspension !== null && (
+                        <Button
+                          variant="default"
+                          size="xs"
+                          aria-label={`Resume ${token.name}`}
+                          onClick={() => setResuming(token)}
+                        >
+                          Resume
+                        </Button>
+                      )}
+                      <Button
+                        variant="default"
+                        size="xs"
+                        aria-label={`Revoke ${token.name}`}
+                        onClick={() => setRevoking(token)}
+                      >
+                        Revoke
+                      </Button>
+                    </Group>
                   </td>
                 </tr>
               ))}
@@ -71,16 +84,25 @@ export function TokensScreen(): ReactNode {
       {creating !== null && !sites.isPending && (
         <NewTokenDialog sites={sites.data ?? []} onClose={() => setCreating(null)} />
       )}
+      {resuming !== undefined && <ResumeDialog token={resuming} onClose={() => setResuming(undefined)} />}
       {revoking !== undefined && <RevokeDialog token={revoking} onClose={() => setRevoking(undefined)} />}
     </Screen>
   );
 }
 
-function TokenRole({ role, site, effectiveRole, expiresAt }: Schemas['Token']): ReactNode {
+function TokenRole({ role, site, effectiveRole, expiresAt, suspension }: Schemas['Token']): ReactNode {
   const [now] = useState(Date.now);
   const nameOf = useSiteNames();
-  if (effectiveRole === null)
-    return <Pill tone="warning">{Date.parse(expiresAt) <= now ? 'Expired' : 'Owner has no access'}</Pill>;
+  if (Date.parse(expiresAt) <= now) return <Pill tone="warning">Expired</Pill>;
+  if (suspension !== null) {
+    return (
+      <>
+        <Pill tone="warning">Suspended</Pill>
+        <Aside>{suspension === 'restore' ? 'A backup was restored' : 'Its owner’s password changed'}</Aside>
+      </>
+    );
+  }
+  if (effectiveRole === null) return <Pill tone="warning">Owner has no access</Pill>;
   return (
     <>
       {ROLE_WORDS[effectiveRole].name}

@@ -1,7 +1,7 @@
 import { Code, NativeSelect, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../api/client';
-import { SITE_KEY } from '../api/current-site';
+import { DEFAULT_SITE_KEY, SITE_KEY } from '../api/current-site';
 import { highestOf, isAtLeast, type Role, roleOn, useMe } from '../shell/me';
 import { type Site } from '../shell/site';
 import { FormDialog } from '../ui/Dialog';
@@ -27,8 +27,8 @@ export function NewTokenDialog({
   onClose: () => void;
 }): ReactNode {
   const me = useMe();
-  const isChoice = sites.length > 1 || me.role === null;
-  const site = isChoice && sites.some(({ key }) => key === SITE_KEY) ? SITE_KEY : '';
+  // Access to other sites, later ones too, is given by choice and never by default.
+  const site = (sites.find(({ key }) => key === SITE_KEY) ?? sites[0])?.key ?? '';
   const blank: { name: string; role: Role; site: string; days: string } = {
     name: '',
     role: 'viewer',
@@ -55,7 +55,7 @@ export function NewTokenDialog({
         onClose={onClose}
       >
         Send it in the header <Code>Authorization: Bearer</Code>
-        {token.site !== null && (
+        {token.site !== null && token.site !== DEFAULT_SITE_KEY && (
           <>
             , and add <Code>?site={token.site}</Code> to each address
           </>
@@ -73,17 +73,15 @@ export function NewTokenDialog({
         data-autofocus
         {...form.field('name')}
       />
-      {isChoice && (
-        <NativeSelect
-          label="Works on"
-          data={[
-            ...sites.map(({ key, name }) => ({ value: key, label: name })),
-            { value: '', label: 'All of your sites, present and future' },
-          ]}
-          {...form.field('site')}
-          onChange={({ target }) => chooseSite(target.value)}
-        />
-      )}
+      <NativeSelect
+        label="Works on"
+        data={[
+          ...sites.map(({ key, name }) => ({ value: key, label: name })),
+          { value: '', label: 'All of your sites, present and future' },
+        ]}
+        {...form.field('site')}
+        onChange={({ target }) => chooseSite(target.value)}
+      />
       <RoleField
         value={form.values.role}
         most={mostOn(form.values.site)}
@@ -94,13 +92,28 @@ export function NewTokenDialog({
   );
 }
 
-export function RevokeDialog({
-  token,
-  onClose,
-}: {
+interface TokenDialogProps {
   token: Schemas['Token'];
   onClose: () => void;
-}): ReactNode {
+}
+
+export function ResumeDialog({ token, onClose }: TokenDialogProps): ReactNode {
+  const form = useForm(
+    {},
+    () => send(api.POST('/api/tokens/{id}/resume', { params: { path: { id: token.id } } })),
+    onClose,
+  );
+  return (
+    <FormDialog title={`Resume “${token.name}”?`} action="Resume" form={form} onClose={onClose}>
+      Whoever has its secret can use it again. It was made on {exactTime(token.createdAt)}.{' '}
+      {token.suspension === 'restore'
+        ? 'If it was revoked after the backup was made, revoke it again instead.'
+        : 'If you do not know who made it, revoke it instead.'}
+    </FormDialog>
+  );
+}
+
+export function RevokeDialog({ token, onClose }: TokenDialogProps): ReactNode {
   const form = useForm(
     {},
     () => send(api.DELETE('/api/tokens/{id}', { params: { path: { id: token.id } } })),

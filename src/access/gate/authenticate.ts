@@ -4,7 +4,7 @@ import type { Db } from '../../database/database.js';
 import { ago, LIFETIMES } from '../lifetimes.js';
 import { hashSecret, isSameSecret } from '../secrets.js';
 import { liveSignIns } from '../sign-ins/sign-in.store.js';
-import { tokenGrants } from '../tokens/token.grants.js';
+import { refusalOf, tokenGrants } from '../tokens/token.grants.js';
 import { identityFor, WITH_USER } from '../users/user.store.js';
 
 // Nothing here is cached, so a revocation or a new role holds on every node from the next call.
@@ -43,13 +43,7 @@ export async function identityOfBearer(
   });
   if (token === null) throw Problem.of('unauthorized', 'This token is not valid.');
   const grants = tokenGrants(token);
-  if (grants === null) {
-    const cause =
-      token.expiresAt <= new Date()
-        ? `expired at ${token.expiresAt.toISOString()}`
-        : 'belongs to a disabled user';
-    throw Problem.of('unauthorized', `This token ${cause}.`);
-  }
+  if (grants === null) throw Problem.of('unauthorized', `This token ${refusalOf(token) ?? 'is not valid'}.`);
   if (isStale(token.lastUsedAt)) {
     await db.apiToken.updateMany({ where: { id: token.id }, data: { lastUsedAt: new Date() } });
   }

@@ -58,7 +58,8 @@ export class LinksController {
   @Operation({
     ...OPEN,
     summary: 'Choose a password through an invitation or reset link, and sign in',
-    description: "It ends the user's other sign-ins.",
+    description:
+      "It ends the user's other sign-ins and the links that they made, and suspends their API tokens.",
     answer: Me,
     problems: ['csrf-refused', 'invalid-link', 'server-busy'],
   })

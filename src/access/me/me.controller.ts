@@ -21,7 +21,8 @@ export class MeController {
   @Post('password')
   @Operation({
     summary: 'Change your password',
-    description: 'It needs a sign-in, not a token, and ends your other sign-ins.',
+    description:
+      'It needs a sign-in, not a token, ends your other sign-ins and the links that you made, and suspends your API tokens.',
     role: 'viewer',
     perSite: false,
     problems: ['forbidden', 'wrong-password', 'too-many-attempts', 'server-busy'],

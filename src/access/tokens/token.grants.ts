@@ -4,11 +4,21 @@ import { userGrants, type WITH_USER } from '../users/user.store.js';
 
 export type Token = Prisma.ApiTokenGetPayload<{ include: typeof WITH_USER }>;
 
-/** What a token may do at this moment: its creator's roles, held to its own role and site. Null if it is refused. */
-export function tokenGrants({ role: most, siteKey, userId, user, expiresAt }: Token): Grants | null {
-  if (expiresAt <= new Date()) return null;
+const SUSPENDED_SINCE = { password: "its creator's password changed", restore: 'a backup was restored' };
+
+/** Why a token is refused, in words that follow "This token". Undefined if it is not. */
+export function refusalOf({ userId, user, expiresAt, suspension }: Token): string | undefined {
+  if (expiresAt <= new Date()) return `expired at ${expiresAt.toISOString()}`;
   // The creator is read by a second query, and may be gone by then.
-  if (userId !== null && (user === null || user.disabled)) return null;
+  if (userId !== null && (user === null || user.disabled)) return 'belongs to a disabled user';
+  if (suspension === null) return undefined;
+  return `was suspended when ${SUSPENDED_SINCE[suspension]}. Resume it under "API tokens" in the admin`;
+}
+
+/** What a token may do at this moment: its creator's roles, held to its own role and site. Null if it is refused. */
+export function tokenGrants(token: Token): Grants | null {
+  if (refusalOf(token) !== undefined) return null;
+  const { role: most, siteKey, user } = token;
   const creator = user === null ? onEverySite(most) : userGrants(user);
   const { role, siteRoles } = siteKey === null ? creator : onlyOn(creator, siteKey);
   const cap = (held: Role): Role => (hasRole({ role: held }, most) ? most : held);

@@ -10,7 +10,7 @@ import { fromNow, LIFETIMES } from '../lifetimes.js';
 import { newSecret } from '../secrets.js';
 import { requireSite } from '../sites.js';
 import { type User, userGrants, WITH_USER } from '../users/user.store.js';
-import { highestRole } from './token.grants.js';
+import { highestRole, type Token } from './token.grants.js';
 import type { CreateToken, NewToken, TokenResource } from './token.schemas.js';
 import { presentToken } from './token.views.js';
 
@@ -55,9 +55,19 @@ export async function createToken(db: Db, actor: Actor, input: CreateToken): Pro
   return { ...presentToken(token), secret };
 }
 
+export async function resumeToken(db: Db, actor: Actor, id: string): Promise<TokenResource> {
+  const token = await findToken(db, actor, id);
+  if (actor.tokenId !== undefined)
+    throw Problem.of('forbidden', 'An API token cannot resume another. Sign in to resume it.');
+  if (token.suspension !== null) {
+    await db.apiToken.updateMany({ where: { id: token.id }, data: { suspension: null } });
+    await auditAccess(db, actor, 'token.resume', token.id, { name: token.name });
+  }
+  return presentToken({ ...token, suspension: null });
+}
+
 export async function revokeToken(db: Db, actor: Actor, id: string): Promise<void> {
-  const token = isId(id) ? await db.apiToken.findFirst({ where: { AND: [managedBy(actor), { id }] } }) : null;
-  if (token === null) throw notFound('token', id);
+  const token = await findToken(db, actor, id);
   await db.apiToken.deleteMany({ where: { id: token.id } });
   await auditAccess(db, actor, 'token.revoke', token.id, { name: token.name });
 }
@@ -68,6 +78,13 @@ export async function revokeTokensOnLostSites(db: Db, actor: Actor, owner: User)
   if (role !== null) return;
   const where = { userId: owner.id, siteKey: { not: null, notIn: [...siteRoles.keys()] } };
   for (const { id } of await db.apiToken.findMany({ where })) await revokeToken(db, actor, id);
+}
+
+async function findToken(db: Db, actor: Actor, id: string): Promise<Token> {
+  const where = { AND: [managedBy(actor), { id }] };
+  const token = isId(id) ? await db.apiToken.findFirst({ where, include: WITH_USER }) : null;
+  if (token === null) throw notFound('token', id);
+  return token;
 }
 
 /** A lesser token reaches only itself, not its creator's other tokens. */

@@ -24,8 +24,14 @@ export const TokenResource = z
     role: RoleName.describe('The role it was made with.'),
     site: z.string().nullable().describe('The key of the site it is limited to.'),
     effectiveRole: RoleName.nullable().describe(
-      "The most it may do now; on each site, never above its creator's role there. Null if it has expired, or its creator is disabled or has no role.",
+      "The most it may do now; on each site, never above its creator's role there. Null if it has expired or is suspended, or its creator is disabled or has no role.",
     ),
+    suspension: z
+      .enum(['password', 'restore'])
+      .nullable()
+      .describe(
+        "Why it is refused until it is resumed: its creator's password changed, or a backup was restored.",
+      ),
     user: Owner.nullable().describe('Its creator. Null if it was made with MASTERPAGE_ADMIN_TOKEN.'),
     createdAt: Timestamp,
     lastUsedAt: Timestamp.nullable().describe('To the minute.'),

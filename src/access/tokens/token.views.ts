@@ -11,6 +11,7 @@ export function presentToken(token: Token): TokenResource {
     role,
     site: token.siteKey,
     effectiveRole: grants && highestRole(grants),
+    suspension: token.suspension,
     user: user && presentOwner(user),
     createdAt: token.createdAt.toISOString(),
     lastUsedAt: token.lastUsedAt?.toISOString() ?? null,

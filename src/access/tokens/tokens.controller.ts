@@ -6,8 +6,8 @@ import type { List } from '../../api/paging.js';
 import { Database } from '../../database/database.js';
 import { changeAccessAs } from '../access-changes.js';
 import { OwnedQuery } from '../access.fields.js';
-import { createToken, listTokens, revokeToken } from './token.operations.js';
-import { CreateToken, NewToken, TokenList, type TokenResource } from './token.schemas.js';
+import { createToken, listTokens, resumeToken, revokeToken } from './token.operations.js';
+import { CreateToken, NewToken, TokenList, TokenResource } from './token.schemas.js';
 
 @ApiTags('Tokens')
 @Controller('api/tokens')
@@ -44,6 +44,20 @@ export class TokensController {
     @Body({ schema: CreateToken }) body: CreateToken,
   ): Promise<NewToken> {
     return changeAccessAs(this.database, actor, (db) => createToken(db, actor, body));
+  }
+
+  @Post(':id/resume')
+  @Operation({
+    summary: 'Let a suspended API token work again',
+    description:
+      "One of your own; an administrator of every site may resume anybody's. It needs a sign-in or MASTERPAGE_ADMIN_TOKEN.",
+    role: 'viewer',
+    answer: TokenResource,
+    perSite: false,
+    problems: ['forbidden', 'not-found'],
+  })
+  resumeToken(@Caller() { actor }: Call, @Param('id') id: string): Promise<TokenResource> {
+    return changeAccessAs(this.database, actor, (db) => resumeToken(db, actor, id));
   }
 
   @Delete(':id')

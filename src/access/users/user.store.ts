@@ -48,7 +48,7 @@ export async function insertUser(
   return db.user.create({ data: { ...fields, id: randomUUID(), emailKey: foldCase(fields.email) } });
 }
 
-/** Whoever knew the old password, or holds a link to set another, is shut out. */
+/** Whoever knew the old password is shut out, with all that they could have made with it. */
 export async function replacePassword(
   db: Db,
   id: string,
@@ -56,7 +56,9 @@ export async function replacePassword(
   keptSignInId?: string,
 ): Promise<Account> {
   await db.signIn.deleteMany({ where: { userId: id, id: { not: keptSignInId } } });
-  await db.accessLink.deleteMany({ where: { userId: id } });
+  await db.accessLink.deleteMany({ where: { OR: [{ userId: id }, { issuerId: id }] } });
+  await db.previewLink.deleteMany({ where: { userId: id, signInId: null } });
+  await db.apiToken.updateMany({ where: { userId: id }, data: { suspension: 'password' } });
   return db.user.update({ where: { id }, data: { passwordHash, version: { increment: 1 } } });
 }
 

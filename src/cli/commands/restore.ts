@@ -10,7 +10,7 @@ import { explained } from '../explained.js';
 import { loadLocalSettings } from '../local-settings.js';
 import { counted } from '../terminal.js';
 
-export const restoreCommand: CommandSpec<{ verifyOnly?: boolean }> = {
+export const restoreCommand: CommandSpec<{ verifyOnly?: boolean; keepAccess?: boolean }> = {
   name: 'restore',
   summary: 'fill an empty database from an archive, all or nothing',
   examples: [
@@ -21,14 +21,20 @@ export const restoreCommand: CommandSpec<{ verifyOnly?: boolean }> = {
   declare(command) {
     command
       .argument('<file>', 'an archive made by backup, or "-" for standard input')
-      .option('--verify-only', 'read all of the archive and check it, and restore nothing');
+      .option('--verify-only', 'read all of the archive and check it, and restore nothing')
+      .option(
+        '--keep-access',
+        'keep sign-ins, links and API tokens working, if none was revoked since the backup',
+      );
   },
-  async run(context, { verifyOnly = false }, file = STANDARD_STREAM) {
+  async run(context, { verifyOnly = false, keepAccess = false }, file = STANDARD_STREAM) {
     if (file === STANDARD_STREAM && process.stdin.isTTY)
       throw new CommandError('Standard input is a terminal. Pipe an archive in, or name a file.', EXIT.usage);
-    await (verifyOnly ? verify : restoreFrom)(file, context).catch((error: unknown) => {
-      throw explained(error);
-    });
+    await (verifyOnly ? verify(file, context) : restoreFrom(file, context, keepAccess)).catch(
+      (error: unknown) => {
+        throw explained(error);
+      },
+    );
     return EXIT.done;
   },
 };
@@ -43,7 +49,7 @@ async function verify(file: string, context: Context): Promise<void> {
   );
 }
 
-async function restoreFrom(file: string, context: Context): Promise<void> {
+async function restoreFrom(file: string, context: Context, keepAccess: boolean): Promise<void> {
   const { terminal, stop } = context;
   const [{ ArchiveReader, verifyArchive }, { restore }, { reachDatabase }] = await Promise.all([
     import('../../backup/archive.js'),
@@ -58,7 +64,10 @@ async function restoreFrom(file: string, context: Context): Promise<void> {
   try {
     const progress = terminal.progress.bind(terminal);
     const job = { databaseUrl: database.url, s3: settings.s3, signal: stop, progress, warn: terminal.warn };
-    const restored = await restore(job, archive);
+    // It was made while this command waited for it, so it holds the installation as it is now.
+    const madeAt = Date.parse(archive.manifest.createdAt);
+    const isMove = file === STANDARD_STREAM && madeAt >= performance.timeOrigin && madeAt <= Date.now();
+    const restored = await restore({ ...job, keepsAccess: keepAccess || isMove }, archive);
     warnOfMissingMedia(terminal, restored);
     terminal.result(
       restored,
@@ -96,8 +105,8 @@ async function* read(file: string, doing: string, { terminal, stop }: Context): 
 }
 
 function describe(restored: Restored, target: string): string {
-  const { createdAt, migrations, mediaFiles, mediaStore, unsentMails, unsentWebhooks, dueReleases } =
-    restored;
+  const { createdAt, migrations, mediaFiles, mediaStore } = restored;
+  const { unsentMails, unsentWebhooks, dueReleases, suspendedTokens } = restored;
   return [
     `Restored ${describeContents(restored)}, as of ${createdAt}, into ${target}`,
     mediaFiles > 0 && `Media is kept in ${mediaStore === 's3' ? 'S3' : 'Postgres'}.`,
@@ -105,6 +114,8 @@ function describe(restored: Restored, target: string): string {
     unsentMails + unsentWebhooks > 0 &&
       `Waiting at the time, and not sent again: ${counted(unsentMails, 'mail')} and ${counted(unsentWebhooks, 'webhook call')}. The admin can send each.`,
     dueReleases > 0 && `The first server to start will publish ${counted(dueReleases, 'overdue release')}.`,
+    suspendedTokens !== null &&
+      `A backup cannot know what was revoked later, so sign-ins and links have ended, and ${counted(suspendedTokens, 'API token')} must be resumed under "API tokens". Users, roles and passwords are as they were then: repeat any later change under "Users".`,
     'To serve it, start the server with the same settings.',
   ]
     .filter((line) => line !== false)
