@@ -28,7 +28,7 @@ export interface DiffResult {
 export async function diff(disk: Disk, server: Server, { drafts = false } = {}): Promise<DiffResult> {
   const folder = await readFolder(disk);
   if (folder.problems.length > 0) throw new BrokenFiles(folder.problems);
-  const pairs = await compare(folder, server);
+  const { pairs } = await compare(folder, server);
   const theirsOf = (pair: Pair): string => (drafts ? pair.draft?.digest : undefined) ?? pair.live;
   const differing = pairs.filter((pair) => pair.local !== theirsOf(pair));
   return {

@@ -15,6 +15,8 @@ export interface Conflict {
   readonly by: string | null;
   readonly at: string | null;
   readonly renamedTo?: string | undefined;
+  /** For a push from a clone of this folder: why git does not show that the folder builds on it. */
+  readonly git?: 'absent' | 'shallow' | 'lacks-commit' | 'older-commit' | undefined;
 }
 
 /** The folder cannot be used at all. */

@@ -6,6 +6,7 @@ import { checkName, FOLDERS, itemAt, type Named } from './file-names.js';
 import { type ParsedFile, readItem } from './item-file.js';
 import { Lock } from './lock.js';
 import { MANIFEST, type Manifest, newManifest, readManifest } from './manifest.js';
+import { decodeFile } from './text.js';
 
 export interface LocalFile extends Named, ParsedFile {
   readonly path: string;
@@ -73,6 +74,17 @@ export async function readFolder(disk: Disk, { mayBeNew = false } = {}): Promise
   }
   const origin = { manifest: manifest ?? newManifest(), isNew: manifest === undefined };
   return { disk, ...origin, lock, files, unreadable, problems, ignored, signature: signatureOf(listing) };
+}
+
+/** Of a version of a file that is not on disk. Undefined if it cannot be read. */
+export function digestOfBytes(path: string, bytes: Buffer): string | undefined {
+  const item = itemAt(path);
+  try {
+    return item && toFile(item, path, decodeFile(path, bytes)).digest;
+  } catch (error) {
+    if (error instanceof BrokenFiles) return undefined;
+    throw error;
+  }
 }
 
 function toFile(item: Named, path: string, text: string): LocalFile {

@@ -2,6 +2,7 @@ import type { LastPush, SiteItem, Version } from '../pushes/push.schemas.js';
 import type { Conflict } from './errors.js';
 import { type Named, pathOf } from './file-names.js';
 import type { Folder, LocalFile } from './folder.js';
+import type { Lineage } from './lineage.js';
 
 /** The digest of what is not there. */
 export const NONE = 'none';
@@ -11,15 +12,14 @@ export interface Setting {
   readonly folder: Folder;
   readonly siteId: string;
   readonly caller: string;
-  /** The pushed commits that git knows the folder to build on. */
-  readonly ancestors: ReadonlySet<string>;
+  readonly lineage: Lineage;
 }
 
 /**
  * A file and the item of its name, either of which may be missing, and the rules for who has changed what.
  *
  * The lock alone cannot tell, since CI pushes without committing it. So the server also remembers the last push of
- * each name, and content that is still as that push left it is nobody's edit.
+ * each name, and the folder's lineage says whether it builds on that.
  */
 export class Pair implements Named {
   readonly type: Named['type'];
@@ -50,12 +50,11 @@ export class Pair implements Named {
   }
 
   /**
-   * What a lock holds for the live version. Where someone has replaced a push it also names that push, so that a
-   * rollback to the very content that an old lock has is still a change.
+   * What a lock holds for the live version. It also names the last push, so that a rollback or a revert to the very
+   * content that an old lock has is still a change.
    */
   get mark(): string {
-    const pushed = this.remote?.pushed;
-    return !pushed || this.#isLive(pushed) ? this.live : `${this.live}.${pushed.id.slice(0, 8)}`;
+    return markOf(this.live, this.remote?.pushed?.id);
   }
 
   get locked(): string | undefined {
@@ -66,13 +65,16 @@ export class Pair implements Named {
     return this.setting.folder.lock.get(this.setting.siteId, 'drafts', this);
   }
 
-  /** The lock has the live version. For a site that it has no entry of, another site's will do. */
+  /** The content that the lock has. For a site that it has no entry of, another site's will do. */
+  get lockedDigests(): string[] {
+    const { locked } = this;
+    const isOwn = this.live === NONE || locked !== undefined;
+    return (isOwn ? [locked] : this.setting.folder.lock.everywhere(this)).map(digestIn);
+  }
+
+  /** The lock has the live version. */
   get isLiveLocked(): boolean {
-    const { mark, locked } = this;
-    if (mark === NONE && locked === undefined) return !this.remote?.pushed;
-    const marks =
-      this.live === NONE || locked !== undefined ? [locked] : this.setting.folder.lock.everywhere(this);
-    return marks.some((one) => one === mark || digestIn(one) === mark);
+    return this.remote?.pushed ? this.locked === this.mark : this.lockedDigests.includes(this.live);
   }
 
   /** The file has taken in what is live, so any difference is the folder's own. */
@@ -85,8 +87,8 @@ export class Pair implements Named {
   }
 
   get mayReplaceLive(): boolean {
-    const pushes = [this.remote?.pushed, this.remote?.pushedDraft];
-    return this.hasSeenLive || pushes.some((push) => push && this.#isLive(push) && this.#isOwn(push));
+    const push = this.remote?.pushedDraft;
+    return this.hasSeenLive || (!!push && this.#isLive(push) && this.#isInHistory(push));
   }
 
   get hasSeenDraft(): boolean {
@@ -100,13 +102,25 @@ export class Pair implements Named {
     return (
       this.hasSeenDraft ||
       pushed?.digest === digest ||
-      (pushedDraft?.digest === digest && this.#isOwn(pushedDraft))
+      (!!pushedDraft && pushedDraft.digest === digest && this.#isInHistory(pushedDraft))
+    );
+  }
+
+  /** The pushes whose content the file would replace, and which it is not known to build on. */
+  get pushesInTheWay(): LastPush[] {
+    const unseen = [
+      this.mayReplaceLive ? [] : this.live,
+      this.mayReplaceDraft ? [] : this.draft?.digest,
+    ].flat();
+    return [this.remote?.pushed, this.remote?.pushedDraft].flatMap((push) =>
+      push && unseen.includes(push.digest ?? NONE) ? push : [],
     );
   }
 
   /** It was made on the server, and the folder has never had it. */
   get isUntracked(): boolean {
     const pushed = this.remote?.pushed;
+    // Where the caller pushed it, a missing file is as likely a deletion, which must not pass in silence.
     const wasPushed =
       typeof pushed?.digest === 'string' && (this.#isOwn(pushed) || this.#isInHistory(pushed));
     return this.file === undefined && !this.mayReplaceLive && digestIn(this.locked) === NONE && !wasPushed;
@@ -129,7 +143,18 @@ export class Pair implements Named {
     const isPush = pushed && this.#isLive(pushed);
     const removal = renamedTo === undefined ? 'removed' : 'renamed';
     const change = this.live === NONE ? removal : isPush ? 'pushed' : 'published';
-    return { file: this.path, change, by: changed?.by ?? null, at: changed?.at ?? null, renamedTo };
+    const git =
+      isPush && pushed.folder === this.setting.folder.manifest.id ? this.setting.lineage.gap : undefined;
+    return { file: this.path, change, by: changed?.by ?? null, at: changed?.at ?? null, renamedTo, git };
+  }
+
+  /** A later commit has been pushed. It may have left this item as it was, having reverted what this file changes. */
+  get commitConflict(): Conflict | undefined {
+    const { lineage } = this.setting;
+    const { by = null, at = null } = lineage.newer ?? {};
+    return lineage.isSuperseded(this)
+      ? { file: this.path, change: 'pushed', by, at, git: lineage.gap }
+      : undefined;
   }
 
   get draftConflict(): Conflict {
@@ -138,9 +163,8 @@ export class Pair implements Named {
   }
 
   /** Notes that the file has taken in the live version. An absence is noted only where it would be questioned. */
-  lockLive(mark = this.mark, hasFile = this.file !== undefined): void {
-    const isPlain = mark === NONE && !(hasFile && this.remote?.pushed);
-    this.setting.folder.lock.set(this.setting.siteId, 'live', this, isPlain ? undefined : mark);
+  lockLive(mark = this.mark): void {
+    this.setting.folder.lock.set(this.setting.siteId, 'live', this, mark === NONE ? undefined : mark);
   }
 
   lockDraft(digest: string | undefined): void {
@@ -161,9 +185,13 @@ export class Pair implements Named {
     return push?.folder === this.setting.folder.manifest.id && push.by === this.setting.caller;
   }
 
-  #isInHistory({ folder, commit }: LastPush): boolean {
-    return folder === this.setting.folder.manifest.id && this.setting.ancestors.has(commit ?? '');
+  #isInHistory(push: LastPush): boolean {
+    return this.setting.lineage.includes(this, push);
   }
+}
+
+export function markOf(digest: string, pushId: string | undefined): string {
+  return pushId === undefined ? digest : `${digest}.${pushId.slice(0, 8)}`;
 }
 
 function digestIn(mark: string | undefined): string {

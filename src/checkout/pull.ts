@@ -53,7 +53,7 @@ export async function pull(
 ): Promise<PullResult> {
   const folder = await readFolder(disk, { mayBeNew: true });
   const problems = [...folder.problems];
-  const pairs = (await compare(folder, server)).filter((pair) => {
+  const pairs = (await compare(folder, server)).pairs.filter((pair) => {
     const isSame = [pair.live, pair.draft?.digest].includes(pair.local);
     const markers = pair.file && !isSame ? markersIn(pair.file) : undefined;
     if (markers !== undefined) problems.push(markers);
@@ -73,8 +73,7 @@ export async function pull(
     for (const { pair, text } of steps) {
       if (typeof text === 'string') await disk.write(pair.path, text);
       if (text === null) await disk.remove(pair.path);
-      const hasFile = text === undefined ? pair.file !== undefined : text !== null;
-      pair.lockLive(pair.mark, hasFile);
+      pair.lockLive();
       if (drafted.has(pair) || pair.draft === undefined) pair.lockDraft(pair.draft?.digest);
       else if (text === null) pair.lockDraft(undefined);
       if (!pair.mayReplaceDraft) unseen.push(pair.draftConflict);

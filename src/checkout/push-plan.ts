@@ -31,12 +31,13 @@ export function planPush(folder: Folder, pairs: readonly Pair[]): PushPlan {
   const conflicts: Conflict[] = [];
   const problems = [...folder.problems];
   for (const pair of pairs) {
-    const { file, local, live, draft } = pair;
+    const { file, local, live, draft, commitConflict } = pair;
     const dropsDraft = live === NONE && file === undefined && draft !== undefined && pair.hasSeenDraft;
     if ((local === live && !dropsDraft) || pair.isUntracked) continue;
     const markers = file && markersIn(file);
     if (markers !== undefined) problems.push(markers);
     else if (!pair.mayReplaceLive) conflicts.push(pair.liveConflict);
+    else if (commitConflict !== undefined) conflicts.push(commitConflict);
     else if (!pair.mayReplaceDraft) conflicts.push(pair.draftConflict);
     else changes.push({ pair, action: file === undefined ? 'delete' : live === NONE ? 'add' : 'update' });
   }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { foldCase, listNames } from '../engine/index.js';
 import { itemKey } from '../pushes/content.js';
 import type { PushResult } from '../pushes/push.schemas.js';
@@ -6,9 +7,8 @@ import type { Disk } from './disk.js';
 import { type ImpactReport, reportImpact } from './dry-run.js';
 import { BrokenFiles, Conflicts, FolderError, Overtaken } from './errors.js';
 import { type Folder, readFolder } from './folder.js';
-import { commitOf } from './git.js';
 import { LOCK } from './lock.js';
-import { NONE, type Pair } from './pair.js';
+import { markOf, NONE, type Pair } from './pair.js';
 import { type PlaceholderMove, type PlannedChange, planPush, toRequest } from './push-plan.js';
 import { explainFailure } from './refusals.js';
 import type { Server } from './server.js';
@@ -45,7 +45,7 @@ export async function push(disk: Disk, server: Server, options: PushOptions = {}
 async function pushOnce(disk: Disk, server: Server, options: PushOptions): Promise<Pushed> {
   const { dryRun = false, allowUnplaced = false, name } = options;
   const folder = await readFolder(disk);
-  const pairs = await compare(folder, server);
+  const { pairs, lineage } = await compare(folder, server);
   const plan = planPush(folder, pairs);
   if (plan.problems.length > 0) throw new BrokenFiles(plan.problems);
   if (plan.conflicts.length > 0) throw new Conflicts(plan.conflicts);
@@ -61,9 +61,23 @@ async function pushOnce(disk: Disk, server: Server, options: PushOptions): Promi
       pair.remote?.pushed?.digest !== pair.live,
   );
   const matches = dryRun ? [] : matching.map(({ type, name, live }) => ({ type, name, digest: live }));
+  const id = randomUUID();
+  const written = new Set([...plan.changes.flatMap(({ pair, former }) => [pair, former]), ...matching]);
+  const lastPushOf = (pair: Pair): string | undefined => (written.has(pair) ? id : pair.remote?.pushed?.id);
+  // Even a commit that changes nothing is noted: the next one builds on it, and an older one must not follow it.
+  const head = dryRun
+    ? undefined
+    : lineage.describe(
+        pairs.flatMap((pair) => {
+          const isHeld = written.has(pair) || pair.local === (pair.remote?.pushed?.digest ?? NONE);
+          const last = lastPushOf(pair);
+          return last === undefined ? [] : { item: pair, id: last, isHeld };
+        }),
+      );
   let result = NOTHING;
-  if (changes.length + matches.length > 0) {
-    const origin = { folder: folder.manifest.id, commit: await commitOf(disk.root) };
+  if (changes.length + matches.length > 0 || head !== undefined) {
+    const commit = lineage.head?.uncommitted.size === 0 ? lineage.head.commit : undefined;
+    const origin = { id, folder: folder.manifest.id, commit, head };
     result = await server
       .push({ mode: dryRun ? 'dry-run' : 'publish', ...origin, name, changes, matches, allowUnplaced })
       .catch((error: unknown) => {
@@ -82,7 +96,7 @@ async function pushOnce(disk: Disk, server: Server, options: PushOptions): Promi
       'These moves do nothing, since no layout of this push drops such a placeholder',
       idleMoves(options, result),
     ),
-    ...(dryRun ? [] : await updateLock(folder, pairs, result)),
+    ...(dryRun ? [] : await updateLock(folder, pairs, result, lastPushOf)),
   ];
   return {
     files: plan.changes.map(({ pair, action, former }) => ({ file: pair.path, action, from: former?.path })),
@@ -116,14 +130,18 @@ function movesOf({ manifest }: Folder): PlaceholderMove[] {
 }
 
 /** The release is live by now, so a lock that cannot be written, as in a read-only checkout, is only a warning. */
-async function updateLock(folder: Folder, pairs: readonly Pair[], { saved }: PushResult): Promise<string[]> {
+async function updateLock(
+  folder: Folder,
+  pairs: readonly Pair[],
+  { saved }: PushResult,
+  lastPushOf: (pair: Pair) => string | undefined,
+): Promise<string[]> {
   const digests = new Map(saved.map((item) => [itemKey(item), item.digest ?? NONE]));
   for (const pair of pairs) {
     const digest = digests.get(itemKey(pair));
     if (digest !== undefined || pair.draft === undefined) pair.lockDraft(undefined);
-    if (digest !== undefined) pair.lockLive(digest);
-    else if (pair.local === pair.live && (pair.file !== undefined || pair.locked !== undefined))
-      pair.lockLive();
+    if (digest !== undefined || pair.local === pair.live)
+      pair.lockLive(markOf(digest ?? pair.live, lastPushOf(pair)));
   }
   try {
     await folder.lock.save(folder.disk);

@@ -42,10 +42,14 @@ export class Server {
     return this.#call('GET', '/pushes/items');
   }
 
-  /** Undefined if the item has never had that content, or is gone. */
-  async maybeContent({ type, name }: Named, digest: string): Promise<FoundContent | undefined> {
+  /** Undefined if the item has never had that content, or is gone. `before` is a revision's number. */
+  async maybeContent(
+    { type, name }: Named,
+    digest: string,
+    before?: number,
+  ): Promise<FoundContent | undefined> {
     try {
-      return await this.#call('GET', '/pushes/content', { query: { type, name, digest } });
+      return await this.#call('GET', '/pushes/content', { query: { type, name, digest, before } });
     } catch (error) {
       if (problemIn(error)?.code === 'not-found') return undefined;
       throw error;

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { itemKey } from '../pushes/content.js';
 import { compare } from './compare.js';
@@ -37,6 +38,8 @@ export async function watch(
   const isStopped = (): boolean => stop.aborted;
   let [seen, handled, isReady, isOffline] = [await look(), '', false, false];
   let told = new Set<string>();
+  // It knows its own drafts by this, even after git has put an older lock in place.
+  const id = randomUUID();
 
   while (!isStopped()) {
     const [previous, current] = [seen, await look()];
@@ -44,7 +47,7 @@ export async function watch(
     // A save can take several steps, so the folder must hold still for a moment.
     if (current === previous && current !== handled) {
       try {
-        const events = await saveDrafts(disk, server, isReady);
+        const events = await saveDrafts(disk, server, id, isReady);
         if (isOffline) tell({ event: 'online' });
         // What stays wrong is said once.
         for (const event of events)
@@ -71,9 +74,9 @@ function mayPass(error: unknown): boolean {
   return status === undefined ? error instanceof NoAnswer : status >= 500 || status === 429;
 }
 
-async function saveDrafts(disk: Disk, server: Server, isReady: boolean): Promise<WatchEvent[]> {
+async function saveDrafts(disk: Disk, server: Server, id: string, isReady: boolean): Promise<WatchEvent[]> {
   try {
-    return await saveFolder(await readFolder(disk), server);
+    return await saveFolder(await readFolder(disk), server, id);
   } catch (error) {
     if (error instanceof BrokenFiles) return error.problems.map(toEvent);
     // Such as a folder that git has half checked out.
@@ -82,8 +85,8 @@ async function saveDrafts(disk: Disk, server: Server, isReady: boolean): Promise
   }
 }
 
-async function saveFolder(folder: Folder, server: Server): Promise<WatchEvent[]> {
-  const pairs = await compare(folder, server);
+async function saveFolder(folder: Folder, server: Server, id: string): Promise<WatchEvent[]> {
+  const { pairs } = await compare(folder, server, id);
   const plan = planPush(folder, pairs);
   const dropsLayout = plan.changes.some(({ pair, action }) => pair.type === 'layout' && action === 'delete');
   // A new layout may be the dropped one under another name, and a draft would take that name.
@@ -104,6 +107,7 @@ async function saveFolder(folder: Folder, server: Server): Promise<WatchEvent[]>
     try {
       const { saved } = await server.push({
         mode: 'drafts',
+        id,
         folder: folder.manifest.id,
         changes,
         matches: [],

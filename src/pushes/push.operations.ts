@@ -13,6 +13,7 @@ import type { Step } from '../publishing/steps.js';
 import { releaseName } from '../publishing/stored-release.js';
 import { inOrderOfNeed } from './change-order.js';
 import type { Change, CreatePush, PushResult } from './push.schemas.js';
+import { recordCommit } from './pushed-commits.js';
 import { versionOf } from './revision-content.js';
 import { saveChanges } from './save-changes.js';
 
@@ -35,6 +36,7 @@ export async function publishPush(work: Work, push: CreatePush): Promise<PushRes
   const release = await publish(work, push, steps);
   const saved = [...formerNames(before, push.changes), ...(await savedBy(work, push.changes))];
   await record(work, push, [...saved, ...(await stillMatching(work, push))]);
+  await recordCommit(work, push);
   return { release, saved, moved, run: null, refusal: null };
 }
 
@@ -147,12 +149,12 @@ async function stillMatching(work: Work, { matches }: CreatePush): Promise<Saved
   return matching;
 }
 
-async function record(work: Work, { mode, folder, commit }: CreatePush, saved: Saved): Promise<void> {
+async function record(work: Work, { mode, folder, commit, id }: CreatePush, saved: Saved): Promise<void> {
   const isDraft = mode === 'drafts';
   const shared = {
     siteId: work.site.id,
     isDraft,
-    pushId: randomUUID(),
+    pushId: id ?? randomUUID(),
     folder,
     commit,
     pushedBy: work.actor.label,

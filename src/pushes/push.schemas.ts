@@ -14,7 +14,9 @@ import { ImpactQuery } from '../impact/impact.schemas.js';
 import { CONTENT } from './content.js';
 
 export const MOST_PUSH_BYTES = 100_000_000;
+export const MOST_PUSHED_ANCESTORS = 200;
 const MOST_CHANGES = 5_000;
+const MOST_PUSHED_NAMES = 50_000;
 
 const NamedType = ItemType.exclude(['page']);
 const Digest = z
@@ -40,6 +42,20 @@ const LastPush = z.object({
   commit: z.string().nullable(),
   by: z.string(),
 });
+const Head = z.strictObject({
+  commit: Commit,
+  ancestors: z.array(Commit).max(MOST_PUSHED_ANCESTORS).describe('The nearest first.'),
+  buildsOn: z
+    .array(
+      z
+        .string()
+        .max(1_000)
+        .regex(/^[\da-f]{8} [^\p{Cc}\p{Cs}]+$/u),
+    )
+    .max(MOST_PUSHED_NAMES)
+    .describe("The pushes that its files have taken in, each as the start of the push's id and an item."),
+});
+const PushedCommit = z.object({ folder: z.string(), ...Head.shape, ...Authorship.shape });
 const ItemAt = z.strictObject({ id: Id, version: z.int() });
 
 const SiteItem = z.object({
@@ -56,10 +72,24 @@ const SiteItem = z.object({
 });
 
 export const SiteItems = z
-  .object({ siteId: Id, caller: z.string().describe('As `by` would name you.'), items: z.array(SiteItem) })
+  .object({
+    siteId: Id,
+    caller: z.string().describe('As `by` would name you.'),
+    items: z.array(SiteItem),
+    commits: z.array(PushedCommit).describe('The last that were pushed, the newest first.'),
+  })
   .meta({ id: 'PushItems' });
 
-export const ContentQuery = SiteChoice.extend({ type: NamedType, name: Reference, digest: Digest });
+export const ContentQuery = SiteChoice.extend({
+  type: NamedType,
+  name: Reference,
+  digest: Digest,
+  before: z.coerce
+    .number()
+    .pipe(z.int32())
+    .optional()
+    .describe('Looks only at revisions with a lower number.'),
+});
 export const RunQuery = ImpactQuery.extend({ run: Id.describe("From a dry run's answer.") });
 
 export const FoundContent = z.object({
@@ -97,6 +127,8 @@ export const CreatePush = z
     mode: z.enum(['publish', 'dry-run', 'drafts']),
     folder: FolderId,
     commit: Commit.optional().describe('The git commit that holds exactly this.'),
+    head: Head.optional().describe('The git commit that is checked out, whether or not all is committed.'),
+    id: Id.optional().describe('What listings are to call this push.'),
     name: z.string().trim().min(1).max(200).optional().describe("The release's."),
     changes: z.array(Change).max(MOST_CHANGES),
     matches: z
@@ -132,6 +164,7 @@ export const PushResult = z
 
 export type Version = z.infer<typeof Version>;
 export type LastPush = z.infer<typeof LastPush>;
+export type PushedCommit = z.infer<typeof PushedCommit>;
 export type SiteItem = z.infer<typeof SiteItem>;
 export type SiteItems = z.infer<typeof SiteItems>;
 export type ContentQuery = z.infer<typeof ContentQuery>;

@@ -38,11 +38,14 @@ export async function versionOf(work: Work, revision: NamedRevision): Promise<Ve
 }
 
 /** The newest revision with that content. What is live goes first, as it is what is most often asked for. */
-export async function findContent(work: Work, { type, name, digest }: ContentQuery): Promise<FoundContent> {
+export async function findContent(
+  work: Work,
+  { type, name, digest, before }: ContentQuery,
+): Promise<FoundContent> {
   const item = await findNamed(work, type, name);
   const { revisions, owner } = TABLES[type];
   const rows = await work.db.$queryRaw<{ id: string }[]>`
-    SELECT id FROM ${revisions} WHERE ${owner} = ${item.id}::uuid
+    SELECT id FROM ${revisions} WHERE ${owner} = ${item.id}::uuid AND coalesce(number < ${before ?? null}::int, true)
     ORDER BY id = ${item.published?.id ?? null}::uuid DESC, number DESC`;
   for (const { id } of rows) {
     const revision = await loadRevision(work, type, id);

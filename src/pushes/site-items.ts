@@ -5,6 +5,7 @@ import { itemsOf } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
 import { itemKey } from './content.js';
 import type { SiteItem, SiteItems } from './push.schemas.js';
+import { listPushedCommits } from './pushed-commits.js';
 import { versionOf } from './revision-content.js';
 
 interface Event {
@@ -43,7 +44,12 @@ export async function listSiteItems(work: Work): Promise<SiteItems> {
     const entry = entryFor(row.type as NamedType, row.name);
     entry[row.isDraft ? 'pushedDraft' : 'pushed'] = { id, digest, folder, commit, by };
   }
-  return { siteId: work.site.id, caller: work.actor.label, items: [...items.values()] };
+  return {
+    siteId: work.site.id,
+    caller: work.actor.label,
+    items: [...items.values()],
+    commits: await listPushedCommits(work),
+  };
 }
 
 /** Each item's last release, and its renames under the old name. Oldest first. */

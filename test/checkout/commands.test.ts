@@ -323,7 +323,7 @@ describe('in CI, whose lock is never committed', () => {
       { [CARD]: 'second', 'components/new.hbs': null },
       { [CARD]: LINES, 'components/new.hbs': 'again' },
     ]) {
-      repository.write(files);
+      repository.write(files).commit();
       for (const site of [t.site, production]) {
         await repository.clone(site).push();
         const live = (await site.all('/api/components')).filter(({ name }) => name !== 'other');
@@ -338,9 +338,9 @@ describe('in CI, whose lock is never committed', () => {
   });
 
   it('still stops at a rollback, a deletion or an edit in the admin, until someone pulls', async () => {
-    const repository = (await furnished()).write({ 'components/new.hbs': 'new' });
+    const repository = (await furnished()).write({ 'components/new.hbs': 'new' }).commit();
     await repository.clone().push();
-    const { release } = await repository.edit(CARD, 'one', 'ONE').clone().push();
+    const { release } = await repository.edit(CARD, 'one', 'ONE').commit().clone().push();
     await t.site.ok('post', `/api/releases/${release.id}/rollback`);
     await t.site.ok('delete', '/api/components/new');
 
@@ -351,6 +351,7 @@ describe('in CI, whose lock is never committed', () => {
     expect((await repository.pull()).files).toEqual({ [CARD]: 'updated', 'components/new.hbs': 'removed' });
     await repository
       .write({ [CARD]: 'fixed', 'components/new.hbs': 'back' })
+      .commit()
       .clone()
       .push();
     await editCard('fixed', 'hotfix');
@@ -359,10 +360,12 @@ describe('in CI, whose lock is never committed', () => {
     // The same fix, made by hand in git.
     await repository
       .write({ [CARD]: 'hotfix' })
+      .commit()
       .clone()
       .push();
     await repository
       .write({ [CARD]: 'later' })
+      .commit()
       .clone()
       .push();
     expect(await cardDraft()).toBe('later');

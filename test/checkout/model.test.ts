@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { withRole } from '../access/support.js';
 import { eventually, useSite } from '../support/app.js';
 import { cleanUp } from '../support/process.js';
 import { whenThorough } from '../support/thorough.js';
@@ -8,7 +7,7 @@ import { Checkout } from './support.js';
 const CARD = 'components/card.hbs';
 const ACTS = ['draft', 'publish', 'edit', 'edit', 'pull', 'pull-draft', 'push', 'push-clone', 'watch'];
 
-whenThorough(describe)('two developers and the admin, who only ever add lines', () => {
+whenThorough(describe)('two developers with one token and the admin, who only ever add lines', () => {
   const t = useSite();
   afterEach(cleanUp);
 
@@ -32,7 +31,7 @@ whenThorough(describe)('two developers and the admin, who only ever add lines', 
     const site = await t.app.newSite();
     await site.component('card', 'a\nb\nc\n');
     const first = await Checkout.of(site);
-    const folders = [first, first.clone(await withRole(site, 'designer'))];
+    const folders = [first, first.clone()];
     const draft = async () => (await site.get('/api/components/card')).source;
     for (const [index, [act, who, at]] of steps.entries()) {
       const [folder, before] = [folders[who], await draft()];

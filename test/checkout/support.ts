@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { temporaryFolder } from '../support/process.js';
 
 /** The built modules, which Node has mostly loaded already for the server. */
@@ -91,16 +92,22 @@ export class Checkout {
     return Object.fromEntries(files.map((file) => [file.replaceAll('\\', '/'), this.read(file)]));
   }
 
-  commit() {
+  git(...args) {
     const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgsign=false'];
-    const git = (...args) =>
-      execFileSync('git', [...settings.flatMap((one) => ['-c', one]), ...args], {
-        cwd: this.root,
-        stdio: 'pipe',
-      });
-    git('init');
-    git('add', '.');
-    git('commit', '-m', 'Change');
+    execFileSync('git', [...settings.flatMap((one) => ['-c', one]), ...args], {
+      cwd: this.root,
+      stdio: 'pipe',
+    });
     return this;
+  }
+
+  commit() {
+    return this.git('init').git('add', '.').git('commit', '--allow-empty', '-m', 'Change');
+  }
+
+  /** What is committed, with that many commits of history, or all. */
+  gitClone(depth = undefined) {
+    const options = depth === undefined ? [] : [`--depth=${depth}`];
+    return new Checkout(this.site).git('clone', ...options, pathToFileURL(this.root).href, '.');
   }
 }

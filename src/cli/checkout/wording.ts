@@ -6,6 +6,16 @@ import { counted } from '../terminal.js';
 
 const MOST_SHOWN = 20;
 
+const GIT_ADVICE: Readonly<Record<NonNullable<Conflict['git']>, string>> = {
+  absent:
+    'Another copy of this folder has pushed since. Git does not track this one, so only masterpage.lock could show that it builds on that push. In CI, push from a git clone, or keep the lock between pushes.',
+  shallow:
+    'This clone is too shallow to show that it builds on that push. If it does, run "git fetch --unshallow" and push again.',
+  'lacks-commit': 'Another clone has pushed since. If its changes are in git, run "git pull" and push again.',
+  'older-commit':
+    'A later commit than this one has been pushed. Run "git pull". To go back to this version, revert in a new commit and push that.',
+};
+
 export function describeProblem(dir: string, { file, line, column, message, excerpt }: FileProblem): string {
   const place = file === undefined ? '' : `${[join(dir, file), line ?? [], column ?? []].flat().join(':')}: `;
   return place + message + (excerpt === undefined ? '' : `\n${indent(excerpt, 4)}`);
@@ -38,7 +48,9 @@ export function adviseOn(dir: string, { url, site }: RemoteOptions, conflicts: r
   const words = ['masterpage', 'pull', ...(dir === '.' ? [] : [dir]), ...target, ...drafts];
   const command = words.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' ');
   const caveat = drafts.length > 0 ? '\nThe next push then publishes the unpublished work too.' : '';
-  return `To merge, keeping your edits, run: ${command}${caveat}`;
+  const causes = new Set(conflicts.map(({ git }) => git));
+  const advice = [...causes].flatMap((cause) => (cause === undefined ? [] : GIT_ADVICE[cause]));
+  return joinLines(advice, `To merge, keeping your edits, run: ${command}${caveat}`);
 }
 
 export function describeDrafts(dir: string, drafts: readonly Conflict[]): string {
