@@ -47,7 +47,9 @@ export const PROBLEM_STATUS = {
   'version-required': 428,
   'too-many-attempts': 429,
   'internal-error': 500,
+  'media-store-refused': 500,
   'server-busy': 503,
+  'media-store-unavailable': 503,
   'database-unavailable': 503,
 } as const;
 

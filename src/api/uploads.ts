@@ -1,14 +1,25 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
-import express, { type Request } from 'express';
+import type { Request } from 'express';
 import { createHash, type Hash } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { promisify } from 'node:util';
+import { brotliDecompress, gunzip, inflate } from 'node:zlib';
+import { codeOf, messageOf } from '../database/startup-error.js';
 import { KEY_HEADER } from './idempotency.js';
 import { Problem } from './problem.js';
+import { bodyTooLarge, readBody } from './slow-clients/read-body.js';
+import { STREAM_BYTES, waitForSender } from './slow-clients/waiting-room.js';
+
+const DECOMPRESSORS = new Map([
+  ['gzip', promisify(gunzip)],
+  ['deflate', promisify(inflate)],
+  ['br', promisify(brotliDecompress)],
+]);
 
 const digests = new WeakMap<Request, string>();
 
@@ -31,20 +42,24 @@ export function TakesFile(mediaType: string, description: string): MethodDecorat
 
 /** The whole body, whatever type it claims to have. */
 export async function readBytes(request: Request, mostBytes: number): Promise<Buffer> {
-  const bytes = await new Promise<Buffer>((resolve, reject) => {
-    express.raw({ type: () => true, limit: mostBytes })(
-      request,
-      request.res as express.Response,
-      (error?: unknown) => {
-        const body: unknown = request.body;
-        if (error === undefined) resolve(Buffer.isBuffer(body) ? body : Buffer.alloc(0));
-        else reject(readFailure(error, mostBytes));
-      },
-    );
-  });
+  const read: unknown = request.body;
+  const bytes = Buffer.isBuffer(read) ? read : await decompressed(request, mostBytes);
   const hash = hashFor(request);
   if (hash !== undefined) digests.set(request, hash.update(bytes).digest('base64'));
   return bytes;
+}
+
+async function decompressed(request: Request, mostBytes: number): Promise<Buffer> {
+  const sent = await readBody(request, mostBytes);
+  const coding = request.get('content-encoding')?.toLowerCase() ?? 'identity';
+  if (coding === 'identity' || sent.length === 0) return sent;
+  const unreadable = (cause: string): Problem =>
+    Problem.of('invalid-request', `The request body cannot be read: ${cause}.`);
+  const decompress = DECOMPRESSORS.get(coding);
+  if (decompress === undefined) throw unreadable(`unsupported content encoding "${coding}"`);
+  return decompress(sent, { maxOutputLength: mostBytes }).catch((error: unknown) => {
+    throw codeOf(error) === 'ERR_BUFFER_TOO_LARGE' ? bodyTooLarge(mostBytes) : unreadable(messageOf(error));
+  });
 }
 
 /** Streams the body to a temporary file, which lasts until `use` has finished. */
@@ -59,16 +74,23 @@ export async function withSpooledBody<Result>(
       'unsupported-media-type',
       'Send the file itself as the body: not in a form, and not compressed.',
     );
-  if (Number(request.get('content-length')) > mostBytes) throw tooLarge(mostBytes);
+  if (Number(request.get('content-length')) > mostBytes) throw bodyTooLarge(mostBytes);
 
   let size = 0;
   const hash = hashFor(request);
   async function* pieces(): AsyncGenerator<Buffer> {
-    // Destroying the request would take the connection, and the refusal, with it.
-    for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      if ((size += piece.length) > mostBytes) throw tooLarge(mostBytes);
-      hash?.update(piece);
-      yield piece;
+    const wait = waitForSender(request);
+    wait.weigh(STREAM_BYTES);
+    try {
+      // Destroying the request would take the connection, and the refusal, with it.
+      for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+        if ((size += piece.length) > mostBytes) throw bodyTooLarge(mostBytes);
+        wait.noteProgress();
+        hash?.update(piece);
+        yield piece;
+      }
+    } finally {
+      wait.end();
     }
   }
   const folder = await mkdtemp(join(tmpdir(), 'masterpage-upload-'));
@@ -83,17 +105,6 @@ export async function withSpooledBody<Result>(
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
-}
-
-function tooLarge(mostBytes: number): Problem {
-  return Problem.of('request-too-large', `A request body may have ${mostBytes.toLocaleString('en')} bytes.`);
-}
-
-function readFailure(error: unknown, mostBytes: number): Problem {
-  const { status, message } = error as { status?: number; message: string };
-  return status === 413
-    ? tooLarge(mostBytes)
-    : Problem.of('invalid-request', `The request body cannot be read: ${message}.`);
 }
 
 /** What the byte order mark says, or else the charset in the content type. */

@@ -1,6 +1,7 @@
-import express, { type Request } from 'express';
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import { MIMEType } from 'node:util';
+import { Problem } from '../api/problem.js';
+import { readBody } from '../api/slow-clients/read-body.js';
 import { ENTRY_FIELDS, RefusedRequest, STATE_FIELD } from '../engine/index.js';
 import { VISIT_LIMITS } from './visit-limits.js';
 
@@ -9,9 +10,6 @@ export interface FormPost {
   readonly values: URLSearchParams;
   readonly files: ReadonlyMap<string, readonly File[]>;
 }
-
-const readForm = express.raw({ type: () => true, limit: VISIT_LIMITS.formBytes, inflate: false });
-const readUpload = express.raw({ type: () => true, limit: VISIT_LIMITS.uploadBytes, inflate: false });
 
 export function isFormPost({ method, headers }: IncomingMessage): boolean {
   const type = headers['content-type'] ?? '';
@@ -24,11 +22,11 @@ export function isEntry({ values }: FormPost): boolean {
 }
 
 /** Throws a RefusedRequest for a post from another site, one that is too large, or one of neither kind of form. */
-export async function readFormPost(request: IncomingMessage, response: ServerResponse): Promise<FormPost> {
+export async function readFormPost(request: IncomingMessage): Promise<FormPost> {
   checkSameOrigin(request);
   const type = request.headers['content-type'] ?? '';
   const isUpload = /^multipart/i.test(type);
-  const bytes = await readBody(request, response, isUpload);
+  const bytes = await bytesOf(request, isUpload ? VISIT_LIMITS.uploadBytes : VISIT_LIMITS.formBytes);
   // Counted before parsing, which is what takes the time.
   const separator = isUpload ? `--${boundaryOf(type)}` : '&';
   if (occursMoreThan(VISIT_LIMITS.formFields, separator, bytes))
@@ -73,17 +71,13 @@ function hostnameOf(host = ''): string | undefined {
   return URL.parse(`http://${host.trim()}`)?.hostname;
 }
 
-function readBody(request: IncomingMessage, response: ServerResponse, isUpload: boolean): Promise<Buffer> {
-  const holder = request as Request;
-  return new Promise((resolve, reject) => {
-    (isUpload ? readUpload : readForm)(holder, response, (error?: { status?: number }) => {
-      const body: unknown = holder.body;
-      holder.body = undefined;
-      const most = isUpload ? VISIT_LIMITS.uploadBytes : VISIT_LIMITS.formBytes;
-      if (error === undefined) resolve(Buffer.isBuffer(body) ? body : Buffer.alloc(0));
-      else reject(error.status === 413 ? tooLarge(most) : unreadable());
-    });
+async function bytesOf(request: IncomingMessage, mostBytes: number): Promise<Buffer> {
+  const bytes = await readBody(request, mostBytes).catch((error: unknown) => {
+    if (!(error instanceof Problem)) throw error;
+    throw error.status === 413 ? tooLarge(mostBytes) : unreadable();
   });
+  if ((request.headers['content-encoding'] ?? 'identity').toLowerCase() !== 'identity') throw unreadable();
+  return bytes;
 }
 
 async function parseUpload(bytes: Buffer, type: string): Promise<FormData> {

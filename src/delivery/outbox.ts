@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { SLICE_BYTES } from '../api/slow-clients/send-body.js';
 import type { Answer } from './answer.js';
 import { sendAnswer } from './responses.js';
 
@@ -15,7 +16,10 @@ export class Outbox {
   ) {}
 
   send(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
-    if (this.#waiting.push([request, response, answer]) === 1) setImmediate(this.#flush);
+    const count = this.#waiting.push([request, response, answer]);
+    // Nothing would bound the memory of many large answers that wait here.
+    if (answer.body.length > SLICE_BYTES) this.#flush();
+    else if (count === 1) setImmediate(this.#flush);
   }
 
   readonly #flush = (): void => {

@@ -197,7 +197,7 @@ export class PageServer {
     };
     if (post === undefined && !this.#isPlainRead(arrival, pathKey)) {
       if (isFormPost(request))
-        return readFormPost(request, response).then((read) => {
+        return readFormPost(request).then((read) => {
           again({ post: read });
         });
       if (!isRead(request)) sendNotice(response, 405);

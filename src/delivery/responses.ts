@@ -1,5 +1,7 @@
 import { HttpException } from '@nestjs/common';
 import { type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse, STATUS_CODES } from 'node:http';
+import { MediaStoreOutage, mediaStoreProblem } from '../api/media-store-error.js';
+import { sendBody } from '../api/slow-clients/send-body.js';
 import { isUnreachable } from '../database/unreachable.js';
 import { escapeHtml, RefusedRequest } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
@@ -30,7 +32,7 @@ const NOTICES = {
 /** Node leaves the body out of an answer to HEAD. */
 export function sendAnswer(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
   const verdict = answer.status === 200 ? verdictOn(request, answer.headers.etag) : undefined;
-  if (verdict === undefined) response.writeHead(answer.status, headersOf(answer)).end(answer.body);
+  if (verdict === undefined) sendBody(response.writeHead(answer.status, headersOf(answer)), answer.body);
   else sendVerdict(response, verdict, headersOf(answer));
 }
 
@@ -69,7 +71,10 @@ export function sendFailure(
     path: loggedPath(request.url),
   };
   const status = statusAskedBy(error);
-  if (response.headersSent)
+  if (mediaStoreProblem(error) !== undefined) {
+    log.write('error', 'The media store cannot be used', { ...place, err: error });
+    if (!response.headersSent) sendMediaFailure(response, error, place.requestId);
+  } else if (response.headersSent)
     log.write('warn', 'Something else had answered a request', { ...place, err: error });
   else if (error instanceof RefusedRequest) {
     log.write('debug', 'A request was refused', { ...place, reason: error.message });
@@ -84,6 +89,17 @@ export function sendFailure(
     log.write('error', 'A page could not be served', { ...place, err: error });
     sendNotice(response, 500, place.requestId);
   }
+}
+
+function sendMediaFailure(response: ServerResponse, error: unknown, requestId: string): void {
+  if (error instanceof MediaStoreOutage) {
+    const page = noticePage(
+      'Back shortly',
+      'The media store is not answering. Try again in a moment.',
+      requestId,
+    );
+    sendHtml(response, 503, page, { 'X-Request-Id': requestId, 'retry-after': String(error.retryAfter) });
+  } else sendNotice(response, 500, requestId);
 }
 
 export function sendRefusal(response: ServerResponse, { status, message }: RefusedRequest): void {
@@ -104,7 +120,7 @@ export function sendHtml(
     ...STATUS_HEADERS[status],
     ...headers,
   });
-  response.end(body);
+  sendBody(response, body);
 }
 
 /** A browser must ask again even about a permanent one, or a page that moves back would send it round in a loop. */
@@ -120,9 +136,13 @@ export function sendRedirect(
 export function sendNotice(response: ServerResponse, status: keyof typeof NOTICES, requestId?: string): void {
   const [title, text] = NOTICES[status];
   const headers = requestId === undefined ? {} : { 'X-Request-Id': requestId };
+  sendHtml(response, status, noticePage(title, text, requestId), headers);
+}
+
+function noticePage(title: string, text: string, requestId: string | undefined): Buffer {
   const reference =
     requestId === undefined ? '' : `<p><small>Request id: <code>${requestId}</code></small></p>`;
-  sendHtml(response, status, plainPage(title, `<p>${escapeHtml(text)}</p>${reference}`), headers);
+  return plainPage(title, `<p>${escapeHtml(text)}</p>${reference}`);
 }
 
 export function plainPage(title: string, html: string): Buffer {

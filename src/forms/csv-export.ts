@@ -1,5 +1,5 @@
-import { stringify } from 'csv-stringify/sync';
-import type { Db, Prisma } from '../database/database.js';
+import { type Options, stringify } from 'csv-stringify/sync';
+import type { Db } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { answerText } from './answer-text.js';
 import { definitionOf } from './form-records.js';
@@ -7,7 +7,9 @@ import type { ExportQuery } from './form.schemas.js';
 import { findForm } from './form.views.js';
 import { submittedOf } from './submissions.js';
 
-const BATCH = 200;
+/** A batch has as many rows as are likely to fit, going by the one before. */
+const BATCH_BYTES = 128 * 1024;
+const MOST_ROWS = 200;
 const SEPARATORS = { comma: ',', semicolon: ';' };
 
 /** A formula, an error value, or the sign that marks text itself. Spreadsheets read the full-width signs too. */
@@ -49,27 +51,38 @@ export async function planExport(work: Work, reference: string): Promise<ExportP
 /** Oldest first. Each batch is a query of its own, so a slow download holds no connection. */
 export async function* csvOf(
   db: Db,
-  { formId, columns, lastNumber }: ExportPlan,
+  plan: ExportPlan,
   separator: ExportQuery['separator'],
-): AsyncGenerator<string> {
+): AsyncGenerator<Buffer> {
   const format = { delimiter: SEPARATORS[separator], record_delimiter: '\r\n', quoted: true };
-  const headings = ['Submitted (UTC)', 'Page', 'Language', ...columns.map(({ label }) => label)];
-  yield stringify([headings.map(asText)], { ...format, bom: true });
-  for (let after: bigint | undefined = 0n; after !== undefined;) {
-    const rows: Prisma.FormSubmissionGetPayload<object>[] = await db.formSubmission.findMany({
-      where: { formId, number: { gt: after, lte: lastNumber } },
-      orderBy: { number: 'asc' },
-      take: BATCH,
-    });
-    const lines = rows.map(submittedOf).map(({ createdAt, path, locale, answers }) => {
-      const cells = columns.map(
-        (column) => answers.find((answer) => isSame(answer, column)) ?? { value: '' },
-      );
-      return [createdAt, ...[path, locale, ...cells.map(answerText)].map(asText)];
-    });
-    yield stringify(lines, format);
-    after = rows[BATCH - 1]?.number;
+  const headings = ['Submitted (UTC)', 'Page', 'Language', ...plan.columns.map(({ label }) => label)];
+  yield Buffer.from(stringify([headings.map(asText)], { ...format, bom: true }));
+  for (let after: bigint | undefined = 0n, take = 1; after !== undefined;) {
+    const batch = await batchOf(db, plan, format, after, take);
+    yield batch.text;
+    after = batch.last;
+    take = Math.min(MOST_ROWS, 2 * take, Math.ceil((take * BATCH_BYTES) / batch.text.length));
   }
+}
+
+/** `last` is undefined once there are no more. Only the text outlives the call, as a client may be slow to take it. */
+async function batchOf(
+  db: Db,
+  { formId, columns, lastNumber }: ExportPlan,
+  format: Options,
+  after: bigint,
+  take: number,
+): Promise<{ text: Buffer; last: bigint | undefined }> {
+  const rows = await db.formSubmission.findMany({
+    where: { formId, number: { gt: after, lte: lastNumber } },
+    orderBy: { number: 'asc' },
+    take,
+  });
+  const lines = rows.map(submittedOf).map(({ createdAt, path, locale, answers }) => {
+    const cells = columns.map((column) => answers.find((answer) => isSame(answer, column)) ?? { value: '' });
+    return [createdAt, ...[path, locale, ...cells.map(answerText)].map(asText)];
+  });
+  return { text: Buffer.from(stringify(lines, format)), last: rows[take - 1]?.number };
 }
 
 /** Puts an apostrophe before whatever a spreadsheet would run or convert. Quotation marks stop neither. */

@@ -1,11 +1,10 @@
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { Controller, Delete, Get, Param, Post, Query, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
+import { sendPieces } from '../api/slow-clients/send-body.js';
 import { Database } from '../database/database.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log } from '../logging/log.js';
@@ -59,9 +58,7 @@ export class SubmissionsController {
   ): Promise<void> {
     const plan = await this.workspace.read(call, (work) => planExport(work, name));
     response.attachment(`${plan.name}.csv`).set('Cache-Control', 'private, no-store');
-    const text = Readable.from(csvOf(this.database.client, plan, separator), { objectMode: false });
-    // A failure cuts the connection, so that part of a file cannot pass for the whole.
-    await pipeline(text, response).catch((error: unknown) => {
+    await sendPieces(response, csvOf(this.database.client, plan, separator)).catch((error: unknown) => {
       this.log.write('warn', 'An export did not finish', { formId: plan.formId, err: error });
     });
   }

@@ -1,5 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { isFromBrowser } from '../api/browsers.js';
+import { oneAtATime } from '../api/slow-clients/pipelining.js';
 import type { Cms } from '../app/cms.js';
 import { isOpenToFiles, normalisePath, PROBE_PATHS, reservedPrefix } from '../catalog/paths.js';
 import { type FormPost, isFormPost, readFormPost } from '../delivery/form-post.js';
@@ -49,7 +50,11 @@ export class FrontDoor {
     this.#apiRoutes = controllerRoutesOf(cms.backOffice);
   }
 
-  handle(request: IncomingMessage, response: ServerResponse): void {
+  readonly handle = oneAtATime((request, response) => {
+    this.#handle(request, response);
+  });
+
+  #handle(request: IncomingMessage, response: ServerResponse): void {
     const start = performance.now();
     if (this.cms.health.isDraining) response.shouldKeepAlive = false;
     if (this.options.requestLog === true || request.headers[REQUEST_ID_HEADER] !== undefined)
@@ -175,7 +180,7 @@ export class FrontDoor {
       return false;
     else {
       // A designer can put a server form in any layout, so a GET route takes its postbacks without being told.
-      readFormPost(request, response).then(
+      readFormPost(request).then(
         (post) => {
           posts.set(request, post);
           listener(Object.assign(request, { method: 'GET' }), response);

@@ -9,6 +9,7 @@ import {
 } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { mergeMap, type Observable, of } from 'rxjs';
+import { slicesOf } from '../api/slow-clients/send-body.js';
 import { normalisePath } from '../catalog/paths.js';
 import { type Answer, PRIVATE, SHARED_CACHE_HEADER } from '../delivery/answer.js';
 import { unstoredPageData } from '../delivery/code-pages.js';
@@ -53,7 +54,7 @@ export class TemplateResultInterceptor implements NestInterceptor {
     if (verdict?.status === 412) throw new PreconditionFailedException();
     addHeaders(response, answer, isPersonal || response.hasHeader('set-cookie'));
     response.status(verdict?.status ?? answer.status);
-    return new StreamableFile(answer.body);
+    return new StreamableFile(slicesOf(response, answer.body));
   }
 
   async #answer(

@@ -1,8 +1,9 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import express, { type NextFunction, type Request, type Response, Router } from 'express';
+import { type Request, type Response, Router } from 'express';
 import { setIdentity } from '../../api/call.js';
 import { Problem } from '../../api/problem.js';
+import { readBytes } from '../../api/uploads.js';
 import { Database } from '../../database/database.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../settings/server-options.js';
 import { Client } from '../client.js';
@@ -18,7 +19,6 @@ const DOCUMENTATION: Route[] = ['/api/openapi.json', '/api/docs{/:file}'].map((p
 }));
 
 const MOST_OPEN_BODY_BYTES = 16_000;
-const readSmallBody = express.raw({ type: () => true, limit: MOST_OPEN_BODY_BYTES });
 
 /** Finds out who is calling. It stands ahead of routing and of reading any body, so unknown routes are closed too. */
 @Injectable()
@@ -33,9 +33,12 @@ export class ApiGate {
   middleware(): Router {
     const router = Router();
     for (const { method, path } of [...DOCUMENTATION, ...findOpenRoutes(this.discovery)]) {
-      router.all(path, (request, response, next) => {
+      router.all(path, async (request, response, next) => {
         if (method !== (request.method === 'HEAD' ? 'GET' : request.method)) next();
-        else this.#admitAnyone(request, response, next);
+        else {
+          await this.#admitAnyone(request, response);
+          next('router');
+        }
       });
     }
     return router.use('/api', async (request, response, next) => {
@@ -45,13 +48,11 @@ export class ApiGate {
   }
 
   /** Credentials are ignored, so that a stale cookie cannot stand in the way of signing in. */
-  #admitAnyone(request: Request, response: Response, next: NextFunction): void {
+  async #admitAnyone(request: Request, response: Response): Promise<void> {
     const client = new Client(request, response, this.options.adminOrigin);
     if (!isRead(request)) checkCsrf(request, client);
     // The JSON parser takes the bytes from here, and does not read again with its own, larger limit.
-    readSmallBody(request, response, (error?: unknown) => {
-      next(error === undefined ? 'router' : bodyProblem(error));
-    });
+    request.body = await readBytes(request, MOST_OPEN_BODY_BYTES).catch(refuseBody);
   }
 
   async #identify(request: Request, response: Response): Promise<void> {
@@ -68,10 +69,8 @@ export class ApiGate {
   }
 }
 
-function bodyProblem(error: unknown): Problem {
-  const { status, message } = error as { status?: number; message: string };
+function refuseBody(error: unknown): never {
+  if (Problem.from(error)?.status !== 413) throw error;
   const most = MOST_OPEN_BODY_BYTES.toLocaleString('en');
-  return status === 413
-    ? Problem.of('request-too-large', `A call that needs no credentials may have a body of ${most} bytes.`)
-    : Problem.of('invalid-request', `The request body cannot be read: ${message}.`);
+  throw Problem.of('request-too-large', `A call that needs no credentials may have a body of ${most} bytes.`);
 }
