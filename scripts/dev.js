@@ -27,16 +27,15 @@ await task(
     await setUp();
     const { checkAddress } = await import('../dist/cli/address.js');
     const { openDatabase } = await import('../dist/database/open-database.js');
+    const { Log } = await import('../dist/logging/log.js');
     const { loadSettings } = await import('../dist/settings/settings.js');
 
     // The server's process repeats any warnings.
     const settings = loadSettings(() => {});
     await checkAddress(settings);
-    const database = await openDatabase(settings, stop);
-    const lost = new AbortController();
-    database.lost.then((error) => lost.abort(error));
+    const database = await openDatabase(settings, stop, new Log(settings.logLevel));
     try {
-      await serveAndReload(built, database.url, lost.signal);
+      await serveAndReload(built, database.url);
     } finally {
       await database.stop();
     }
@@ -44,12 +43,11 @@ await task(
   { exitCodeWhenStopped: 0 },
 );
 
-async function serveAndReload(built, databaseUrl, databaseLost) {
+async function serveAndReload(built, databaseUrl) {
   let server = startServer(databaseUrl);
   try {
     for (let seen = built; ;) {
       await delay(POLL_MS, undefined, { signal: stop });
-      databaseLost.throwIfAborted();
       const current = sourceState();
       if (current === seen) continue;
       seen = current;

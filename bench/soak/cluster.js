@@ -48,7 +48,6 @@ export class Cluster {
   /** SIGINT is Postgres's clean stop. SIGQUIT is immediate, and the next start recovers as from a crash. */
   async restartPostgres(signal) {
     process.kill((await readPidFile(join(this.dataFolder, 'postgres'))).pid, signal);
-    await this.#postgres.lost;
     await this.#postgres.stop();
     await delay(OUTAGE_MS, undefined, { signal: this.lab.stop });
     await this.#startPostgres();

@@ -1,15 +1,19 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { isUnreachable } from '../database/unreachable.js';
+import { Database } from '../database/database.js';
 import { Log } from '../logging/log.js';
 import { loggedPath } from '../logging/logged-path.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
+import { outageOf } from './outage.js';
 import { Problem } from './problem.js';
 
 /** The one place where errors become HTTP. What is not a refusal is logged, and the caller gets only its id. */
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  constructor(private readonly log: Log) {}
+  constructor(
+    private readonly log: Log,
+    private readonly database: Database,
+  ) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
     const request = host.switchToHttp().getRequest<Request>();
@@ -27,17 +31,15 @@ export class ProblemFilter implements ExceptionFilter {
   #unexpected(error: unknown, request: Request): Problem {
     const { method, path } = request;
     const requestId = requestIdOf(request);
+    const outage = outageOf(error, this.database);
     // A probe during an outage is no news: the outage is logged once.
-    const level = isUnreachable(error) && !path.startsWith('/api') ? 'debug' : 'error';
-    this.log.write(level, 'An API call failed', { requestId, method, path: loggedPath(path), err: error });
-    return isUnreachable(error)
-      ? Problem.of('database-unavailable', 'The database cannot be reached. Try again.', {
-          requestId,
-          retryAfter: 5,
-        })
-      : Problem.of('internal-error', 'The server failed. Its log has the cause, under this request id.', {
-          requestId,
-        });
+    const level = outage !== undefined && !path.startsWith('/api') ? 'debug' : 'error';
+    const fields = { requestId, method, path: loggedPath(path), cause: outage?.message, err: error };
+    this.log.write(level, 'An API call failed', fields);
+    const problem =
+      outage ??
+      Problem.of('internal-error', 'The server failed. Its log has the cause, under this request id.');
+    return problem.with({ requestId });
   }
 }
 

@@ -53,9 +53,13 @@ export async function startCms(
   application: Application & ApplicationCode,
   log: Log,
 ): Promise<Cms> {
-  const database = new Database(options.databaseUrl, (error) => {
-    log.write('debug', 'A database connection was lost', { err: error });
-  });
+  const database = new Database(
+    options.databaseUrl,
+    (error) => {
+      log.write('debug', 'A database connection was lost', { err: error });
+    },
+    options.embeddedIn,
+  );
   const restoreLogger = NestLogger.remember();
   let app: NestExpressApplication | undefined;
   const close = async (): Promise<void> => {

@@ -1,5 +1,6 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { diskFull } from '../api/outage.js';
 import { Problem } from '../api/problem.js';
 import { Database, Prisma } from '../database/database.js';
 import { UnreachableError } from '../database/unreachable.js';
@@ -17,11 +18,12 @@ export class HealthController {
     return { status: 'ok' };
   }
 
-  /** It is not stopping, and can reach its database. A balancer that should go on using it in an outage leaves that out. */
+  /** It is not stopping, and can use its database. A balancer that should go on using it in an outage leaves that out. */
   @Get('readyz')
   async ready(@Query('database') database: unknown): Promise<{ status: string }> {
     if (this.isDraining) throw Problem.of('server-busy', 'This server is stopping.');
     if (database === 'optional') return { status: 'ok' };
+    if (this.database.isDiskFull) throw diskFull();
     if (this.database.isStalled) throw new UnreachableError();
     await this.database.readQuickly(Prisma.sql`SELECT 1`);
     return { status: 'ok' };

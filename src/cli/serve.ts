@@ -1,10 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { migrate } from '../database/migrate.js';
+import { migrateAndStart } from '../database/migrate.js';
 import { openDatabase } from '../database/open-database.js';
+import { Log } from '../logging/log.js';
 import type { RunningServer } from '../settings/server-options.js';
 import { adminOriginOf, checkAddress, originOf } from './address.js';
 import { loadConfig } from './config-file.js';
 import { listen } from './listen.js';
+import { outliveFaults } from './outlive-faults.js';
 import type { Settings } from '../settings/settings.js';
 import { whenAborted } from './stop-signal.js';
 import type { Terminal } from './terminal.js';
@@ -19,26 +21,25 @@ export async function serve(settings: Settings, terminal: Terminal, stop: AbortS
     await checkAddress(settings);
     // With workers, each of them loads it.
     const config = settings.workers === 1 ? await loadConfig(settings.configFile) : undefined;
-    const database = await openDatabase(settings, stop);
+    const log = new Log(settings.logLevel);
+    const database = await openDatabase(settings, stop, log);
     try {
-      await migrate(database.url, { signal: stop });
-      const options = { ...settings, databaseUrl: database.url };
-      const starting = settings.workers === 1 ? listen({ ...options, config }) : startWorkers(options);
-      const announced = starting.then((server) => {
+      const options = { ...settings, databaseUrl: database.url, embeddedIn: database.embeddedIn };
+      const starting = migrateAndStart<RunningServer>(database.url, { signal: stop }, ({ keep }) =>
+        settings.workers === 1 ? listen({ ...options, config }) : startWorkers(options, keep),
+      );
+      const serving = starting.then((server) => {
+        outliveFaults(log);
         if (!stop.aborted) announce(terminal, settings, server);
-        return database.lost;
+        return whenAborted(stop);
       });
-      const failure = await Promise.race([announced, database.lost, whenAborted(stop)]);
+      await Promise.race([serving, whenAborted(stop)]);
 
-      if (failure === undefined && settings.drainSeconds > 0) {
+      if (settings.drainSeconds > 0) {
         (await starting).drain();
         await delay(settings.drainSeconds * 1_000);
       }
-      const closed = starting.then((server) => server.close());
-      await Promise.race([closed, delay(GRACE_MS)]).catch((error: unknown) => {
-        throw failure ?? error;
-      });
-      if (failure) throw failure;
+      await Promise.race([starting.then((server) => server.close()), delay(GRACE_MS)]);
     } finally {
       await database.stop();
     }

@@ -1,8 +1,10 @@
 /** One of a node's server processes. It takes its settings, and its word to stop, from the primary. */
+import { Log } from '../logging/log.js';
 import type { Siblings } from '../settings/server-options.js';
 import { loadConfig } from './config-file.js';
 import { tuneRuntime } from './tune-runtime.js';
 import { listen } from './listen.js';
+import { outliveFaults } from './outlive-faults.js';
 import { Channel, type PrimaryCalls, type WorkerCalls } from './worker-channel.js';
 
 // Ctrl-C reaches every process of the group, and it is for the primary to stop them in order.
@@ -20,6 +22,7 @@ const calls: WorkerCalls = {
       readMetrics: () => primary.call('readMetrics'),
     };
     server = await listen({ ...settings, siblings, config: await loadConfig(settings.configFile) });
+    outliveFaults(new Log(settings.logLevel));
     return { port: server.port, setupPath: server.setupPath };
   },
   async catchUp() {

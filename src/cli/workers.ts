@@ -11,13 +11,20 @@ const RESTART_MS = 1_000;
 /** A worker that is stuck must not hold up the others' writes and scrapes. */
 const ANSWER_PATIENCE_MS = 5_000;
 
-/** Starts the node's server processes on one port, and replaces any that ends. They end with this process. */
-export async function startWorkers(settings: WorkerSettings): Promise<RunningServer> {
+/**
+ * Starts the node's server processes on one port, and replaces any that ends. They end with this process.
+ * `onServing` is awaited once the first of them answers.
+ */
+export async function startWorkers(
+  settings: WorkerSettings,
+  onServing: () => Promise<void>,
+): Promise<RunningServer> {
   cluster.setupPrimary({ exec: WORKER_FILE, args: [] });
   const pool = new Pool(settings);
   try {
     // One goes ahead, to load the starter site and to fail alone if all would.
     const { port, setupPath } = await pool.add(true);
+    await onServing();
     await Promise.all(Array.from({ length: settings.workers - 1 }, () => pool.add(false)));
     return { port, setupPath, drain: () => void pool.askAll('drain'), close: () => pool.close() };
   } catch (error) {

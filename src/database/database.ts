@@ -1,6 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
 import { afterListening } from './deadline.js';
+import { isDiskFull } from './disk.js';
 import { Prisma, PrismaClient } from './generated/client.js';
 import { LIMIT_SILENCE, openPool, SIGN_OF_LIFE_MS } from './pool.js';
 import { findSchema } from './schema.js';
@@ -44,6 +45,8 @@ export class Database {
   constructor(
     readonly url: string,
     onConnectionError: (error: Error) => void,
+    /** If Postgres is embedded. */
+    readonly dataFolder?: string,
   ) {
     let schema: string | undefined;
     const schemaOf = async (client: pg.ClientBase | pg.Pool): Promise<string> =>
@@ -62,6 +65,11 @@ export class Database {
     });
     // Any other format takes a stack trace for every query, in case it fails.
     this.client = new PrismaClient({ adapter, errorFormat: 'minimal' });
+  }
+
+  /** Only an embedded Postgres's disk can be looked at. */
+  get isDiskFull(): boolean {
+    return this.dataFolder !== undefined && isDiskFull(this.dataFolder);
   }
 
   /** Every query in `work` sees the same moment. */

@@ -12,7 +12,7 @@ import { HttpAdapterHost, ModuleRef } from '@nestjs/core';
 import type { Express } from 'express';
 import type { Server } from 'node:http';
 import { type Cms, startCms } from '../app/cms.js';
-import { migrate } from '../database/migrate.js';
+import { migrateAndStart } from '../database/migrate.js';
 import { openDatabase } from '../database/open-database.js';
 import { StartupError } from '../database/startup-error.js';
 import { parseTarget } from '../delivery/request-target.js';
@@ -100,8 +100,24 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
     activateMappedRoutes(routes);
     this.basePath = settings.basePath ?? '';
 
-    const options = this.standalone?.options ?? { ...settings, databaseUrl: await this.#openDatabase(log) };
     const application = Object.assign(registry, describeRoutes(routes, registry.pages, this.basePath));
+    const start = (ready: ServerOptions): Promise<void> =>
+      this.#serve(express, routes, application, ready, log);
+    if (this.standalone !== undefined) return start(this.standalone.options);
+
+    const database = await openDatabase(settingsOf(this.code), undefined, log);
+    this.#stopDatabase = () => database.stop();
+    const { url: databaseUrl, embeddedIn } = database;
+    await migrateAndStart(databaseUrl, {}, () => start({ ...settings, databaseUrl, embeddedIn }));
+  }
+
+  async #serve(
+    express: Express,
+    routes: ReturnType<typeof controllerRoutesOf>,
+    application: Parameters<typeof startCms>[1],
+    options: ServerOptions,
+    log: Log,
+  ): Promise<void> {
     const cms = (this.#cms = await startCms(options, application, log));
     const door = new FrontDoor(
       cms,
@@ -119,16 +135,6 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
         `To create the first administrator, open this one-time address within a day: ${link}`,
       );
     }
-  }
-
-  async #openDatabase(log: Log): Promise<string> {
-    const database = await openDatabase(settingsOf(this.code));
-    this.#stopDatabase = () => database.stop();
-    void database.lost.then((error) => {
-      log.write('error', 'The embedded Postgres has stopped', { err: error });
-    });
-    await migrate(database.url);
-    return database.url;
   }
 
   #express(): Express | undefined {

@@ -1,4 +1,5 @@
 import { type Logger, pino } from 'pino';
+import { standardOutput } from './standard-output.js';
 
 export interface LogDestination {
   write(line: string): void;
@@ -16,7 +17,10 @@ export class Log {
         timestamp: pino.stdTimeFunctions.isoTime,
         formatters: { level: (label) => ({ level: label }) },
       },
-      destination,
+      destination ??
+        standardOutput((lines) => {
+          this.write('error', 'Lines of this log were lost while it could not be written', { lines });
+        }),
     );
   }
 

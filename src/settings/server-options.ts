@@ -17,6 +17,8 @@ export interface ServerOptions {
   /** 0 picks a free port. */
   port: number;
   databaseUrl: string;
+  /** The data folder, if that URL leads to the embedded Postgres. */
+  embeddedIn?: string | undefined;
   /** An administrator's bearer token that needs no account, for automation. */
   adminToken: string | undefined;
   /** Where the admin lives: a leading slash and no trailing one. */

@@ -81,10 +81,10 @@ describe('masterpage serve refuses in one line', () => {
     expectOneLineRefusal(await spawnMasterpage({ DATABASE_URL: database.url }).ended, 'has no database');
   });
 
-  it(`a database with another application's tables`, async () => {
+  it(`a schema "masterpage" with another application's tables`, async () => {
     const url = await urlOf(createEmptyDatabase());
-    await query(url, 'CREATE TABLE pages (id int)');
+    await query(url, 'CREATE SCHEMA masterpage CREATE TABLE pages (id int)');
 
-    expectOneLineRefusal(await spawnMasterpage({ DATABASE_URL: url }).ended, 'failed and was undone');
+    expectOneLineRefusal(await spawnMasterpage({ DATABASE_URL: url }).ended, 'it holds the table pages');
   });
 });

@@ -74,17 +74,6 @@ describeOnPosix('masterpage serve', () => {
     expect(stdout).not.toContain('short');
     expect(stderr).toMatch(/^Warning: MASTERPAGE_ADMIN_TOKEN has under 16 characters.*\n$/);
   });
-
-  whenThorough(it)('exits with one line when its Postgres dies', async () => {
-    const data = temporaryFolder();
-    const server = await startMasterpage({ MASTERPAGE_DATA: data, MASTERPAGE_STARTER: 'off' });
-
-    process.kill(postgresPidIn(data), 'SIGKILL');
-
-    const { code, stderr } = await server.ended;
-    expect(stderr).toMatch(/^Error: The embedded Postgres stopped unexpectedly \(killed by SIGKILL\).*\n$/);
-    expect(code).toBe(1);
-  });
 });
 
 describeOnPosix('a stop during start-up is quiet and clean', () => {

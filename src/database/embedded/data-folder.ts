@@ -12,6 +12,8 @@ export interface DataFolder {
   cluster: string;
   passwordFile: string;
   logFile: string;
+  /** The log of the latest run that ended unasked. */
+  crashLogFile: string;
   /** Names the temporary copy of Postgres's programs, while there is one. */
   binariesNote: string;
   release(): Promise<void>;
@@ -33,6 +35,7 @@ export async function claimDataFolder(wanted: string): Promise<DataFolder> {
       cluster: join(path, 'postgres'),
       passwordFile: join(path, 'postgres.password'),
       logFile: join(path, 'postgres.log'),
+      crashLogFile: join(path, 'postgres.crash.log'),
       binariesNote: join(path, 'postgres.binaries'),
       // The kernel holds both kinds of lock, so neither outlives a killed process.
       release: await (process.platform === 'darwin' ? lockByFile(path) : lockBySocket(path)),

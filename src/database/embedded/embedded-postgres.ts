@@ -1,3 +1,5 @@
+import type { Log } from '../../logging/log.js';
+import { isDiskFull } from '../disk.js';
 import { codeOf, messageOf, StartupError } from '../startup-error.js';
 import { findBinaries } from './binaries.js';
 import { DATABASE, ensureCluster, ensurePassword, USER } from './cluster.js';
@@ -5,6 +7,7 @@ import { claimDataFolder } from './data-folder.js';
 import { clearLeftovers } from './leftovers.js';
 import { LOOPBACK, startPostmaster } from './postmaster.js';
 import { chooseRuntime, removeBinariesCopy } from './runtime.js';
+import { Supervisor } from './supervisor.js';
 
 export interface EmbeddedOptions {
   /** Created if missing. */
@@ -15,20 +18,20 @@ export interface EmbeddedOptions {
   settings?: Record<string, string>;
   /** Aborting gives up the start, and leaves nothing running. */
   signal?: AbortSignal;
+  /** Is told when Postgres stops or its disk is full, and when that is over. */
+  log?: Pick<Log, 'write'>;
 }
 
 export interface EmbeddedPostgres {
-  /** Holds the password. */
+  /** Holds the password. It stays the same until `stop`. */
   url: string;
-  /** Settles, with the line to show, only if Postgres ends before `stop` is called. */
-  lost: Promise<StartupError>;
-  /** Stops Postgres and frees the data folder. Call it after `lost` too. */
+  /** Stops Postgres and frees the data folder. */
   stop(): Promise<void>;
 }
 
-/** Runs a private Postgres on the data folder, however the last run on that folder ended. */
+/** Runs a private Postgres on the data folder, however the last run on that folder ended, and keeps it running. */
 export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<EmbeddedPostgres> {
-  const { durable = true, signal } = options;
+  const { durable = true, signal, log } = options;
   const binaries = await findBinaries();
   const folder = await claimDataFolder(options.dataFolder);
   const release = (): Promise<void> => removeBinariesCopy(folder).finally(() => folder.release());
@@ -43,22 +46,21 @@ export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<E
     signal?.throwIfAborted();
     const settings = { fsync: durable ? 'on' : 'off', ...options.settings };
     const postmaster = await startPostmaster(runtime, folder, { settings, signal });
+    const supervisor = new Supervisor({ binaries, folder, settings, log }, runtime, postmaster);
 
     let stopped: Promise<void> | undefined;
     return {
       url: `postgresql://${USER}:${encodeURIComponent(password)}@${LOOPBACK}:${postmaster.port}/${DATABASE}?sslmode=disable`,
-      lost: new Promise((resolve) => {
-        void postmaster.ended.then((how) => {
-          if (stopped) return;
-          resolve(
-            new StartupError(`The embedded Postgres stopped unexpectedly (${how}). See ${folder.logFile}.`),
-          );
-        });
-      }),
-      stop: () => (stopped ??= postmaster.stop().finally(release)),
+      stop: () => (stopped ??= supervisor.stop().finally(release)),
     };
   } catch (error) {
     await release();
+    // Postgres's own complaint is lost if its log is on that disk.
+    if (signal?.aborted !== true && isDiskFull(folder.path))
+      throw new StartupError(
+        `The disk of the data folder ${folder.path} is full. Free some space on it. ${messageOf(error)}`,
+        { cause: error },
+      );
     if (!codeOf(error)?.startsWith('E')) throw error;
     throw new StartupError(`Cannot use the data folder ${folder.path} (${messageOf(error)}).`, {
       cause: error,

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, constants, openSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -28,6 +28,8 @@ export interface PostmasterOptions {
 const PASSING_FAULT = /could not create any TCP\/IP sockets|pre-existing shared memory block/;
 const RETRY_FOR_MS = 15_000;
 const CLEAN_STOP_MS = 20_000;
+/** With O_APPEND, whoever needs the space can empty the file while Postgres runs. */
+const LOG_FLAGS = constants.O_WRONLY | constants.O_CREAT | constants.O_TRUNC | constants.O_APPEND;
 
 /** Starts Postgres's main process on loopback, on a free port unless one is set, and waits until it accepts connections. */
 export async function startPostmaster(
@@ -39,7 +41,14 @@ export async function startPostmaster(
   for (;;) {
     const port = Number(settings.port ?? (await freePort()));
     const child = await launch(runtime, folder, { ...settings, port: String(port) });
-    const ended = once(child, 'exit').then(() => howItEnded(child));
+    const ended = new Promise<string>((resolve) => {
+      // An 'error' is only a signal that could not be sent.
+      child
+        .on('error', () => undefined)
+        .once('exit', () => {
+          resolve(howItEnded(child));
+        });
+    });
     const stop = async (): Promise<void> => {
       send(runtime, child, 'INT');
       const impatience = setTimeout(send, CLEAN_STOP_MS, runtime, child, 'QUIT');
@@ -79,7 +88,7 @@ async function launch(
     await markOf(cluster),
   ].flatMap((setting) => ['-c', setting]);
 
-  const log = openSync(logFile, 'w', 0o600);
+  const log = openSync(logFile, LOG_FLAGS, 0o600);
   try {
     return await spawnProgram(runtime, { program: 'postgres', cluster, args }, ['ignore', log, log]);
   } finally {

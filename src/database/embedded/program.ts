@@ -57,9 +57,11 @@ export async function runProgram(runtime: Runtime, call: ProgramCall, input = ''
   }
 }
 
-/** The first fatal message in Postgres's output with its detail, or else the last line. */
+/** The first fatal message that is not a client being turned away, with its detail, or else the last line. */
 export function complaintIn(output: string): string | undefined {
-  const fatal = /(?:FATAL|PANIC|error): +(.*)(?:\r?\n.*DETAIL: +(.*))?/.exec(output);
+  const fatal = /(?:FATAL|PANIC|error): +(?! |the database system is )(.*)(?:\r?\n.*DETAIL: +(.*))?/.exec(
+    output,
+  );
   if (fatal) return fatal.slice(1).filter(Boolean).join('. ');
   return output.trim().split('\n').at(-1) || undefined;
 }

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { lstat, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { lstat, lutimes, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { messageOf, StartupError } from '../startup-error.js';
+import { codeOf, messageOf, StartupError } from '../startup-error.js';
 import { type Account, chooseAccount } from './account.js';
 import { copyBinaries, type Program, programPath } from './binaries.js';
 import type { DataFolder } from './data-folder.js';
@@ -84,9 +84,27 @@ function faultOf(runtime: Runtime): string | undefined {
 
 async function makeBinariesCopy(binaries: string, parent: string, folder: DataFolder): Promise<string> {
   const copy = await mkdtemp(join(parent, COPY_PREFIX));
-  await writeFile(folder.binariesNote, copy);
+  await writeFile(folder.binariesNote, copy).catch(async (error: unknown) => {
+    await rm(copy, { recursive: true });
+    throw error;
+  });
   await copyBinaries(binaries, copy);
   return copy;
+}
+
+/** Keeps a copy from looking old to a cleaner of temporary files. False if any of it is gone all the same. */
+export async function refreshBinariesCopy(original: string, { binaries }: Runtime): Promise<boolean> {
+  if (binaries === original) return true;
+  try {
+    // Once it is gone, any user can make a folder of that name.
+    if ((await lstat(binaries)).uid !== process.getuid?.()) return false;
+    const now = new Date();
+    const names = await readdir(original, { recursive: true }).catch(() => []);
+    for (const name of ['', ...names]) await lutimes(join(binaries, name), now, now);
+    return true;
+  } catch (error) {
+    return codeOf(error) !== 'ENOENT';
+  }
 }
 
 /** Removes the copy made for this data folder, whether by this process or by one that was killed. */
