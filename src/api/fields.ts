@@ -107,10 +107,37 @@ export const AllowUnplaced = z
   .boolean()
   .describe('Accept that content with no placeholder is kept but not shown.');
 
-export const StrandingChoices = z.strictObject({
+export const Overtake = z
+  .boolean()
+  .describe('Publish it even though it holds work that a scheduled release is to publish later.');
+
+/** For a publish of one item. */
+export const PublishChoices = z.strictObject({
   move: Move.optional(),
   allowUnplaced: AllowUnplaced.optional(),
+  overtake: Overtake.optional(),
+  liveOnly: z
+    .boolean()
+    .optional()
+    .describe(
+      'Publish only the edits made since the item was scheduled, and add them to its scheduled release.',
+    ),
 });
+
+export const ChoicesWithoutMove = PublishChoices.omit({ move: true });
+
+export const ScheduledChange = z
+  .object({
+    release: Id,
+    name: z.string().describe("The release's."),
+    at: Timestamp,
+    revision: z.int().nullable().describe('What goes live then. Null if the release unpublishes the item.'),
+  })
+  .meta({ id: 'ScheduledChange' });
+
+export const Schedule = z
+  .array(ScheduledChange)
+  .describe('The scheduled releases that hold it, soonest first.');
 
 /** What layouts, components, assets and pages all report. */
 export const ItemState = z.object({
@@ -119,6 +146,7 @@ export const ItemState = z.object({
   version: z.int().describe('Goes up with every change.'),
   revision: z.int().describe("The draft's number."),
   publishedRevision: z.int().nullable(),
+  scheduled: Schedule,
   createdAt: Timestamp,
   updatedAt: Timestamp,
   updatedBy: z.string().describe('Who saved the draft.'),
@@ -128,6 +156,7 @@ export const CopyName = z.strictObject({
   name: ItemName.optional().describe('The name with "-copy" if absent.'),
 });
 
-export type StrandingChoices = z.infer<typeof StrandingChoices>;
+export type PublishChoices = z.infer<typeof PublishChoices>;
+export type ScheduledChange = z.infer<typeof ScheduledChange>;
 export type NamedQuery = z.infer<typeof NamedQuery>;
 export type CopyName = z.infer<typeof CopyName>;

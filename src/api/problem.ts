@@ -23,6 +23,8 @@ export const PROBLEM_STATUS = {
   'would-break-layouts': 409,
   'content-would-be-unplaced': 409,
   'later-change': 409,
+  'held-by-release': 409,
+  'fix-overlaps': 409,
   'wrong-state': 409,
   'limit-reached': 409,
   'invalid-link': 410,

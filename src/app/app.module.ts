@@ -17,6 +17,7 @@ import { Workspace } from '../editing/workspace.js';
 import { FilesModule } from '../files/files.module.js';
 import { FormsModule } from '../forms/forms.module.js';
 import { HeadlessModule } from '../headless/headless.module.js';
+import { addRevision } from '../history/add-revision.js';
 import { HistoryModule } from '../history/history.module.js';
 import { ImpactModule } from '../impact/impact.module.js';
 import { ImportsModule } from '../imports/imports.module.js';
@@ -100,6 +101,7 @@ export class AppModule {
           adminPath: options.adminPath,
           basePath: options.basePath ?? '',
           application,
+          addRevision,
         }),
       },
     ];

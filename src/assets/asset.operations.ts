@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { assetPath, FINGERPRINT_LENGTH, kindOfAsset } from '../catalog/asset-names.js';
 import { loadAssetSource } from '../catalog/revision-store.js';
-import { setDraft, stampRevision } from '../editing/items.js';
+import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
 import type { Work } from '../editing/work.js';
 import { NamedOperations } from '../publishing/named-operations.js';
 import type { Asset, AssetContent, AssetDetails, CreateAsset } from './asset.schemas.js';
@@ -19,17 +19,27 @@ export const assetOperations = new NamedOperations<'asset', AssetContent, AssetD
     size: draft.size,
     url: published === undefined ? null : work.basePath + assetPath(name, published.fingerprint),
   }),
-  async saveDraft(work, { id, name }, { source, description }, _previous, provenance = {}) {
-    const kind = kindOfAsset(name);
-    const hash = createHash('sha256').update(`${kind}\n`).update(source).digest('hex');
-    const stamp = await stampRevision(work, 'asset', id, provenance);
-    const derived = { fingerprint: hash.slice(0, FINGERPRINT_LENGTH), imports: importsOf(source, kind) };
-    await work.db.assetRevision.createMany({
-      data: { ...stamp, ...derived, assetId: id, source, description },
-    });
-    await setDraft(work, 'asset', id, stamp.id);
+  async saveDraft(work, item, content, _previous, provenance = {}) {
+    await setDraft(work, 'asset', item.id, await insertAssetRevision(work, item, content, provenance));
   },
 });
+
+/** Returns its id. */
+export async function insertAssetRevision(
+  work: Work,
+  { id, name }: { readonly id: string; readonly name: string },
+  { source, description }: AssetContent,
+  provenance: Provenance,
+): Promise<string> {
+  const kind = kindOfAsset(name);
+  const hash = createHash('sha256').update(`${kind}\n`).update(source).digest('hex');
+  const stamp = await stampRevision(work, 'asset', id, provenance);
+  const derived = { fingerprint: hash.slice(0, FINGERPRINT_LENGTH), imports: importsOf(source, kind) };
+  await work.db.assetRevision.createMany({
+    data: { ...stamp, ...derived, assetId: id, source, description },
+  });
+  return stamp.id;
+}
 
 export function createAsset(work: Work, input: CreateAsset): Promise<Asset> {
   const { source, description = '' } = input;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { AssetName, Description, ItemState, Publish, Source } from '../api/fields.js';
+import { AssetName, ChoicesWithoutMove, Description, ItemState, Publish, Source } from '../api/fields.js';
 import { listOf } from '../api/paging.js';
 
 /** Seven times an unminified Bootstrap or jQuery, and within a request's body even if all of it needs a backslash. */
@@ -18,10 +18,12 @@ export const CreateAsset = z
   })
   .meta({ id: 'CreateAsset', example: { name: 'css/notice.css', source: '.notice { font-weight: bold; }' } });
 
-export const UpdateAsset = CreateAsset.partial().meta({
-  id: 'UpdateAsset',
-  example: { description: 'How notices look.' },
-});
+export const UpdateAsset = CreateAsset.partial()
+  .extend(ChoicesWithoutMove.shape)
+  .meta({
+    id: 'UpdateAsset',
+    example: { description: 'How notices look.' },
+  });
 
 export const CopyAsset = z.strictObject({
   name: AssetName.optional().describe('The name with "-copy" before its ending if absent.'),

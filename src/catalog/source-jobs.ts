@@ -1,12 +1,20 @@
 import { analyseTemplate, layoutTagsOf, renameInSource, translatableTextsOf } from '../engine/index.js';
 import { JobThread } from './job-thread.js';
+import { areApart, mergeContents } from './merge-contents.js';
 import { giveWay } from './turns.js';
 
 /** Reading the densest source of this length takes about 40 ms, and a usual one 2. */
 export const SHORT_SOURCE = 16_000;
 
 /** All that reads a template's source from end to end. */
-const SOURCE_JOBS = { analyseTemplate, layoutTagsOf, renameInSource, translatableTextsOf };
+const SOURCE_JOBS = {
+  analyseTemplate,
+  areApart,
+  layoutTagsOf,
+  mergeContents,
+  renameInSource,
+  translatableTextsOf,
+};
 
 type Jobs = typeof SOURCE_JOBS;
 

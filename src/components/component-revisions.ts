@@ -4,33 +4,35 @@ import { analyseAhead, compileAhead } from '../catalog/compile-ahead.js';
 import type { ComponentRevision } from '../catalog/revisions.js';
 import type { Prisma } from '../database/database.js';
 import { checkAgainstEither, componentKeysOf } from '../editing/component-uses.js';
+import type { ContentOf } from '../editing/contents.js';
 import { checkDeclarations } from '../editing/declarations.js';
 import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
 import { checkCodeInSource } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
-import { checkComponentCycle, checkComponentUses, compileComponent } from '../engine/index.js';
+import {
+  checkComponentCycle,
+  checkComponentUses,
+  compileComponent,
+  type CompiledTemplate,
+} from '../engine/index.js';
 
-export type ComponentFields = Pick<ComponentRevision, 'source' | 'properties' | 'description' | 'codeBehind'>;
+export type ComponentFields = ContentOf['component'];
+
+interface ComponentIdentity {
+  readonly id: string;
+  readonly name: string;
+}
 
 /** Checks the fields, stores them as a revision and makes it the draft. Every edit of a component ends here. */
 export async function saveComponentDraft(
   work: Work,
-  { id, name }: { readonly id: string; readonly name: string },
-  { source, properties, description, codeBehind }: ComponentFields,
+  { id, name }: ComponentIdentity,
+  fields: ComponentFields,
   provenance: Provenance = {},
 ): Promise<void> {
-  checkDeclarations(properties, 'properties');
+  checkDeclarations(fields.properties, 'properties');
   const catalog = await work.catalog();
-  await analyseAhead(source, properties);
-  const compiled = inField('source', () => compileComponent(name, source, properties));
-  const columns = {
-    ...(await stampRevision(work, 'component', id, provenance)),
-    source,
-    description,
-    codeBehind,
-  };
-  const componentKeys = componentKeysOf(compiled);
-  const revision = { ...columns, properties, componentKeys };
+  const { revision, compiled } = await buildComponentRevision(work, { id, name }, fields, provenance);
 
   const drafts = catalog.drafts.with({ components: [{ id, name, revision }] });
   await compileAhead(drafts, [id]);
@@ -39,13 +41,35 @@ export async function saveComponentDraft(
     checkAgainstEither(catalog, (library) => {
       checkComponentUses(compiled, library);
     });
-    checkCodeInSource(work, 'component', compiled, codeBehind);
+    checkCodeInSource(work, 'component', compiled, fields.codeBehind);
   });
 
+  await insertComponentRevision(work, id, revision);
+  await setDraft(work, 'component', id, revision.id);
+}
+
+export async function buildComponentRevision(
+  work: Work,
+  { id, name }: ComponentIdentity,
+  { source, properties, description, codeBehind }: ComponentFields,
+  provenance: Provenance,
+): Promise<{ revision: ComponentRevision; compiled: CompiledTemplate }> {
+  await analyseAhead(source, properties);
+  const compiled = inField('source', () => compileComponent(name, source, properties));
+  const stamp = await stampRevision(work, 'component', id, provenance);
+  const componentKeys = componentKeysOf(compiled);
+  return { revision: { ...stamp, source, properties, description, codeBehind, componentKeys }, compiled };
+}
+
+export async function insertComponentRevision(
+  work: Work,
+  id: string,
+  revision: ComponentRevision,
+): Promise<void> {
+  const { properties, componentKeys, ...columns } = revision;
   const stored = properties as unknown as Prisma.InputJsonArray;
   await work.db.componentRevision.createMany({ data: { ...columns, componentId: id, properties: stored } });
   await work.db.componentUse.createMany({
     data: componentKeys.map((componentKey) => ({ componentKey, componentRevisionId: revision.id })),
   });
-  await setDraft(work, 'component', id, revision.id);
 }

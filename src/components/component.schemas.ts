@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { CodeBehind, Description, ItemName, ItemState, Publish, TemplateSource } from '../api/fields.js';
+import {
+  ChoicesWithoutMove,
+  CodeBehind,
+  Description,
+  ItemName,
+  ItemState,
+  Publish,
+  TemplateSource,
+} from '../api/fields.js';
 import { listOf } from '../api/paging.js';
 import { Property } from '../api/properties.js';
 
@@ -21,10 +29,12 @@ export const CreateComponent = z
     },
   });
 
-export const UpdateComponent = CreateComponent.partial().meta({
-  id: 'UpdateComponent',
-  example: { description: 'A notice.' },
-});
+export const UpdateComponent = CreateComponent.partial()
+  .extend(ChoicesWithoutMove.shape)
+  .meta({
+    id: 'UpdateComponent',
+    example: { description: 'A notice.' },
+  });
 
 export const ComponentContent = z.object({
   description: z.string(),

@@ -1,7 +1,7 @@
 /** What layouts, components, assets and pages have in common as things that are edited. */
 import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
-import type { ItemState, Status } from '../api/fields.js';
+import { type ItemState, PublishChoices, type Status } from '../api/fields.js';
 import { Problem } from '../api/problem.js';
 import { type Item, type ItemType, type NamedType, TABLES } from '../catalog/catalog.js';
 import type { Revision } from '../catalog/revisions.js';
@@ -48,7 +48,7 @@ export function statusOf({
   return published.number === draft.number ? 'published' : 'changed';
 }
 
-export function stateOf(item: Item<Numbered>): z.infer<typeof ItemState> {
+export function stateOf(item: Item<Numbered>): Omit<z.infer<typeof ItemState>, 'scheduled'> {
   return {
     id: item.id,
     status: statusOf(item),
@@ -73,9 +73,9 @@ export async function nameForCopy(
 }
 
 /** Refuses fields that only a publish reads, on a save that does not publish: ignoring them would mislead. */
-export function checkChoicesUsed<Input extends { publish?: boolean | undefined }>(
-  input: Input,
-  fields: readonly (keyof Input & string)[],
+export function checkChoicesUsed(
+  input: PublishChoices & { publish?: boolean | undefined },
+  fields = PublishChoices.keyof().options,
 ): void {
   const field = fields.find((name) => input[name] !== undefined);
   if (field === undefined || input.publish === true) return;

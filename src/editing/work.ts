@@ -8,12 +8,14 @@ import type { Site } from '../catalog/site.js';
 import { topicKey } from '../catalog/surrogate-keys.js';
 import type { ChangeNotice } from '../database/change-feed.js';
 import type { Db, Prisma } from '../database/database.js';
+import type { AddRevision } from './contents.js';
 
 export interface WorkSettings {
   readonly store: RevisionStore;
   readonly adminPath: string;
   readonly basePath: string;
   readonly application: Application;
+  readonly addRevision: AddRevision;
 }
 
 /** A change to what visitors see, with what it outdates in caches that do not follow the change feed. */
@@ -30,6 +32,7 @@ export class Work {
   readonly adminPath: string;
   readonly basePath: string;
   readonly application: Application;
+  readonly addRevision: AddRevision;
   /** For the change feed, at commit. */
   readonly notices: Notice[] = [];
   #catalog: Catalog | undefined;
@@ -45,6 +48,7 @@ export class Work {
     this.adminPath = settings.adminPath;
     this.basePath = settings.basePath;
     this.application = settings.application;
+    this.addRevision = settings.addRevision;
   }
 
   async catalog(): Promise<Catalog> {

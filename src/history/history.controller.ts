@@ -92,6 +92,7 @@ export function historyController<Type extends ItemType>(kind: Kind<Type>, noun:
         'not-published',
         'would-break-layouts',
         'content-would-be-unplaced',
+        'held-by-release',
         'template',
       ],
     })

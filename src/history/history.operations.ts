@@ -81,7 +81,7 @@ export async function restoreRevision<Type extends ItemType>(
   number: number,
   input: RestoreRevision,
 ): Promise<object> {
-  checkChoicesUsed(input, ['move', 'allowUnplaced']);
+  checkChoicesUsed(input);
   const { id, published } = await kind.findToChange(work, reference);
   const revision = await findRevision(work, kind, id, number);
   const isLive = revision.id === published?.id && input.path === undefined;

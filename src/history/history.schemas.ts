@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Id, ItemType, Publish, Reference, StrandingChoices, Timestamp } from '../api/fields.js';
+import { Id, ItemType, Publish, PublishChoices, Reference, Timestamp } from '../api/fields.js';
 import { listOf } from '../api/paging.js';
 import { SiteChoice } from '../api/site-choice.js';
 
@@ -41,12 +41,15 @@ export const Comparison = z
 
 const OtherPath = z.string().min(1).optional().describe('For a page whose old path is taken.');
 
-const RestoreRevision = StrandingChoices.extend({ publish: Publish.optional(), path: OtherPath });
+const RestoreRevision = PublishChoices.omit({ liveOnly: true }).extend({
+  publish: Publish.optional(),
+  path: OtherPath,
+});
 
 export const RESTORE_BODIES = {
   layout: RestoreRevision.omit({ path: true }),
-  component: RestoreRevision.pick({ publish: true }),
-  asset: RestoreRevision.pick({ publish: true }),
+  component: RestoreRevision.omit({ move: true, path: true }),
+  asset: RestoreRevision.omit({ move: true, path: true }),
   page: RestoreRevision.omit({ move: true }),
 };
 

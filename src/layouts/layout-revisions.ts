@@ -6,6 +6,7 @@ import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../catalog/r
 import { checkChain } from '../catalog/trials.js';
 import type { Prisma } from '../database/database.js';
 import { checkAgainstEither, componentKeysOf } from '../editing/component-uses.js';
+import type { ContentOf } from '../editing/contents.js';
 import { checkDeclarations } from '../editing/declarations.js';
 import { type Provenance, setDraft, stampRevision } from '../editing/items.js';
 import { checkCodeInSource } from '../editing/named-code.js';
@@ -18,10 +19,7 @@ import {
   type Name,
 } from '../engine/index.js';
 
-export type LayoutFields = Pick<
-  LayoutRevision,
-  'parentId' | 'source' | 'sourceGenerated' | 'placeholderCount' | 'fields' | 'description' | 'codeBehind'
->;
+export type LayoutFields = ContentOf['layout'];
 
 interface LayoutIdentity {
   readonly id: string;

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { CopyName, StrandingChoices } from '../api/fields.js';
+import type { CopyName, PublishChoices } from '../api/fields.js';
 import { inField } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import type { Catalog, LayoutItem } from '../catalog/catalog.js';
 import { compileAhead } from '../catalog/compile-ahead.js';
+import { layoutContentOf } from '../editing/contents.js';
 import { revisionByNumber } from '../editing/history.js';
 import { checkChoicesUsed, stateOf } from '../editing/items.js';
 import { checkNewCodeBehind } from '../editing/named-code.js';
@@ -37,7 +38,7 @@ export async function createLayout(work: Work, input: CreateLayout): Promise<Lay
 }
 
 export async function updateLayout(work: Work, reference: string, input: UpdateLayout): Promise<Layout> {
-  checkChoicesUsed(input, ['move', 'allowUnplaced']);
+  checkChoicesUsed(input);
   const layout = await layoutToChange(work, reference);
   const { id, draft } = layout;
   const { name = layout.name } = input;
@@ -45,7 +46,7 @@ export async function updateLayout(work: Work, reference: string, input: UpdateL
     await checkNoRouteNames(work, { type: 'layout', ...layout }, 'renamed');
   if (name !== layout.name) await renameItem(work, 'layout', layout, name);
 
-  const current = fieldsOf(draft);
+  const current = layoutContentOf(draft);
   const fields = await applyChanges(work, { id, name }, current, input);
   if (!isDeepStrictEqual(fields, current)) {
     await saveLayoutDraft(work, { id, name }, fields);
@@ -65,11 +66,7 @@ export async function duplicateLayout(work: Work, reference: string, input: Copy
   return readLayout(work, id);
 }
 
-export async function publishLayout(
-  work: Work,
-  reference: string,
-  choices: StrandingChoices,
-): Promise<Layout> {
+export async function publishLayout(work: Work, reference: string, choices: PublishChoices): Promise<Layout> {
   await publishItem(work, 'layout', await layoutToChange(work, reference), choices);
   return readLayout(work, reference);
 }
@@ -105,18 +102,6 @@ export async function layoutToChange(work: Work, reference: string): Promise<Lay
     },
   });
   return layout;
-}
-
-function fieldsOf({
-  parentId,
-  source,
-  sourceGenerated,
-  placeholderCount,
-  fields,
-  description,
-  codeBehind,
-}: LayoutFields): LayoutFields {
-  return { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind };
 }
 
 async function applyChanges(

@@ -6,9 +6,11 @@ import {
   ItemName,
   ItemState,
   Publish,
+  PublishChoices,
   Reference,
+  Schedule,
+  type ScheduledChange,
   Status,
-  StrandingChoices,
   TemplateSource,
 } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
@@ -45,7 +47,7 @@ export const CreateLayout = fields.meta({
 });
 export const UpdateLayout = fields
   .partial()
-  .extend(StrandingChoices.shape)
+  .extend(PublishChoices.shape)
   .meta({ id: 'UpdateLayout', example: { placeholderCount: 6 } });
 
 export const LayoutQuery = TextPagedQuery.extend({
@@ -85,6 +87,7 @@ export interface LayoutNode {
   id: string;
   name: string;
   status: z.infer<typeof Status>;
+  scheduled: ScheduledChange[];
   placeholders: string[];
   pageCount: number;
   totalPageCount: number;
@@ -96,6 +99,7 @@ const LayoutNodeSchema: z.ZodType<LayoutNode> = z
     id: Id,
     name: z.string(),
     status: Status,
+    scheduled: Schedule,
     placeholders: z.array(z.string()),
     pageCount: z.int().describe('Pages whose draft uses this layout directly.'),
     totalPageCount: z.int().describe("With its descendants' pages."),

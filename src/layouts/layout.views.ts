@@ -1,16 +1,19 @@
+import type { ScheduledChange } from '../api/fields.js';
 import { type List, pageInMemory } from '../api/paging.js';
 import type { Catalog, LayoutItem } from '../catalog/catalog.js';
 import { suggestRenames } from '../catalog/rename-suggestions.js';
 import type { LayoutRevision } from '../catalog/revisions.js';
 import { stateOf, statusOf } from '../editing/items.js';
 import { findLayout, matchesSearch } from '../editing/named-items.js';
+import { scheduleOf } from '../editing/schedule.js';
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
 import type { Layout, LayoutContent, LayoutNode, LayoutQuery } from './layout.schemas.js';
 
 export async function readLayout(work: Work, reference: string): Promise<Layout> {
   const layout = await findLayout(work, reference);
-  return { ...summarise(layout, await work.catalog()), source: layout.draft.source };
+  const schedule = await scheduleOf(work, 'layout', [layout]);
+  return { ...summarise(layout, await work.catalog(), schedule(layout.id)), source: layout.draft.source };
 }
 
 export async function listLayouts(work: Work, query: LayoutQuery): Promise<List<Omit<Layout, 'source'>>> {
@@ -22,11 +25,12 @@ export async function listLayouts(work: Work, query: LayoutQuery): Promise<List<
       (query.status === undefined || statusOf(layout) === query.status) &&
       (parent === undefined || layout.draft.parentId === parent.id),
   );
+  const schedule = await scheduleOf(work, 'layout', matches);
   return pageInMemory(
     matches,
     query,
     ({ name }) => foldCase(name),
-    (layout) => summarise(layout, catalog),
+    (layout) => summarise(layout, catalog, schedule(layout.id)),
   );
 }
 
@@ -37,6 +41,7 @@ export async function layoutTree(work: Work): Promise<List<LayoutNode>> {
     SELECT r.layout_id AS id, count(*)::int AS pages FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
     WHERE p.site_id = ${work.site.id}::uuid AND p.deleted_at IS NULL GROUP BY r.layout_id`;
   const pageCounts = new Map(rows.map(({ id, pages }) => [id, pages]));
+  const schedule = await scheduleOf(work, 'layout', layouts);
   const childrenOf = (parentId: string | null): LayoutNode[] =>
     layouts
       .filter(({ draft }) => draft.parentId === parentId)
@@ -45,7 +50,16 @@ export async function layoutTree(work: Work): Promise<List<LayoutNode>> {
         const [children, pageCount] = [childrenOf(id), pageCounts.get(id) ?? 0];
         const totalPageCount = children.reduce((sum, child) => sum + child.totalPageCount, pageCount);
         const placeholders = draft.placeholders.map((placeholder) => placeholder.name);
-        return { id, name, status: statusOf(layout), placeholders, pageCount, totalPageCount, children };
+        return {
+          id,
+          name,
+          status: statusOf(layout),
+          scheduled: schedule(id),
+          placeholders,
+          pageCount,
+          totalPageCount,
+          children,
+        };
       });
   return { items: childrenOf(null), next: null };
 }
@@ -54,10 +68,15 @@ export function layoutContent(revision: LayoutRevision, catalog: Catalog): Layou
   return { ...metadataOf(revision, catalog), source: revision.source };
 }
 
-function summarise(layout: LayoutItem, catalog: Catalog): Omit<Layout, 'source'> {
+function summarise(
+  layout: LayoutItem,
+  catalog: Catalog,
+  scheduled: ScheduledChange[],
+): Omit<Layout, 'source'> {
   const { name, draft, published } = layout;
   return {
     ...stateOf(layout),
+    scheduled,
     name,
     ...metadataOf(draft, catalog),
     suggestedRenames: suggestRenames(published, draft),

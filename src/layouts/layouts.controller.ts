@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
-import { CopyName, StrandingChoices } from '../api/fields.js';
+import { CopyName, PublishChoices } from '../api/fields.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
 import { Workspace } from '../editing/workspace.js';
@@ -30,6 +30,8 @@ const PUBLISH_PROBLEMS = [
   'not-published',
   'would-break-layouts',
   'content-would-be-unplaced',
+  'held-by-release',
+  'fix-overlaps',
   'invalid-move',
   'template',
 ] as const;
@@ -132,7 +134,7 @@ export class LayoutsController {
   publishLayout(
     @Caller() call: Call,
     @Param('name') name: string,
-    @Body({ schema: StrandingChoices }) body: StrandingChoices,
+    @Body({ schema: PublishChoices }) body: PublishChoices,
   ): Promise<Layout> {
     return this.workspace.write(call, (work) => publishLayout(work, name, body));
   }

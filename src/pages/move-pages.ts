@@ -3,6 +3,7 @@ import { notFound } from '../api/problem.js';
 import type { PagePath } from '../catalog/paths.js';
 import { inBatches, Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
+import { heldByRelease, type Hold, HOLDING_RELEASE } from '../publishing/holds.js';
 import { PINNED_REVISIONS, repin } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
@@ -42,6 +43,7 @@ export async function movePages(work: Work, input: MovePages): Promise<PagesMove
   const topId = await pageAt(work, from.key);
   if (topId !== undefined) await pageToChange(work, topId);
   const movers = await findMovers(work, from, to, input.descendants);
+  if (input.publish === true && input.overtake !== true) await checkNoScheduledMove(work, movers);
   await takePaths(work, movers);
 
   const steps: Step[] = [];
@@ -55,7 +57,7 @@ export async function movePages(work: Work, input: MovePages): Promise<PagesMove
       )),
     );
   const name = releaseName(`Move "${from.path}" to "${to.path}"`);
-  const release = steps.length === 0 ? null : await publishRelease(work, { name, steps });
+  const release = steps.length === 0 ? null : await publishRelease(work, { name, steps, isCarried: true });
   const pageCount = movers.length;
   await work.audit('page.move', topId ?? movers[0]?.id ?? '', { name: to.path, from: from.path, pageCount });
   return { path: to.path, pageCount, release };
@@ -76,6 +78,23 @@ async function findMovers(work: Work, from: PagePath, to: PagePath, descendants:
   });
 }
 
+/** Pages are found by their drafts' paths. Where a scheduled release is to give a page that path, it would get it early. */
+async function checkNoScheduledMove(work: Work, movers: readonly Mover[]): Promise<void> {
+  const holds = await work.db.$queryRaw<Pick<Hold, 'type' | 'id' | 'name' | 'release'>[]>`
+    SELECT 'page' AS type, p.id, draft.path AS name, ${HOLDING_RELEASE} AS release
+    FROM releases r JOIN release_items ON release_id = r.id JOIN pages p ON p.id = item_id
+    JOIN page_revisions held ON held.id = to_revision_id JOIN page_revisions draft ON draft.id = p.draft_revision_id
+    JOIN page_revisions live ON live.id = p.published_revision_id
+    WHERE r.status = 'scheduled' AND p.id = ANY(${movers.map(({ id }) => id)}::uuid[])
+      AND held.path <> live.path AND draft.path <> live.path
+    ORDER BY name`;
+  if (holds.length > 0)
+    throw heldByRelease(
+      holds,
+      'That work moves the page. Send "overtake": true to move it now all the same.',
+    );
+}
+
 /** The old paths are all freed first, so that a page can take the place of another that moves with it. */
 async function takePaths(work: Work, movers: readonly Mover[]): Promise<void> {
   const [ids, keys] = [movers.map(({ id }) => id), movers.map(({ target }) => target.key)];
@@ -89,7 +108,10 @@ async function takePaths(work: Work, movers: readonly Mover[]): Promise<void> {
     FROM unnest(${ids}::uuid[], ${keys}::text[]) AS moved(id, key) WHERE pages.id = moved.id`;
 }
 
-/** Points drafts and open releases at their copies, and returns the steps that publish the live ones. */
+/**
+ * Points drafts and open releases at their copies, and returns the steps that publish the live ones. Where the live
+ * revision is copied, so are the others, lest they look older than it.
+ */
 async function copyRevisions(
   work: Work,
   movers: readonly Mover[],
@@ -99,8 +121,10 @@ async function copyRevisions(
   const holders = await work.db.$queryRaw<Holder[]>`
     SELECT r.id AS "revisionId", p.id AS "pageId", moved.path, r.id IS NOT DISTINCT FROM p.published_revision_id AS "isLive"
     FROM unnest(${movers.map(({ id }) => id)}::uuid[], ${movers.map(({ target }) => target.path)}::text[]) AS moved(id, path)
-    JOIN pages p ON p.id = moved.id JOIN page_revisions r ON r.page_id = p.id AND r.path <> moved.path
-    WHERE r.id = p.draft_revision_id OR (${publish} AND (r.id = p.published_revision_id OR r.id IN (${PINNED_REVISIONS})))
+    JOIN pages p ON p.id = moved.id JOIN page_revisions r ON r.page_id = p.id
+    LEFT JOIN page_revisions live ON live.id = p.published_revision_id AND ${publish}
+    WHERE (r.path <> moved.path OR live.path <> moved.path)
+      AND (r.id = p.draft_revision_id OR (${publish} AND (r.id = p.published_revision_id OR r.id IN (${PINNED_REVISIONS}))))
     ORDER BY p.id, r.number`;
   const originalIds = holders.map(({ revisionId }) => revisionId);
   const copyIds = await copyToPaths(

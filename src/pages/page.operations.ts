@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import type { StrandingChoices } from '../api/fields.js';
+import type { PublishChoices } from '../api/fields.js';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import { revisionByNumber } from '../editing/history.js';
@@ -53,7 +53,7 @@ export async function createPage(work: Work, input: CreatePage): Promise<Page> {
 }
 
 export async function updatePage(work: Work, id: string, input: UpdatePage): Promise<Page> {
-  checkChoicesUsed(input, ['allowUnplaced']);
+  checkChoicesUsed(input, ['allowUnplaced', 'overtake', 'liveOnly']);
   const page = await pageToChange(work, id);
   return finishSave(work, page.id, input, await editDraft(work, page, input));
 }
@@ -84,12 +84,8 @@ export async function copyPage(
   return id;
 }
 
-export async function publishPage(
-  work: Work,
-  id: string,
-  { move, allowUnplaced }: StrandingChoices,
-): Promise<Page> {
-  return updatePage(work, id, { move, allowUnplaced, publish: true });
+export async function publishPage(work: Work, id: string, choices: PublishChoices): Promise<Page> {
+  return updatePage(work, id, { ...choices, publish: true });
 }
 
 export async function unpublishPage(work: Work, id: string): Promise<Page> {
@@ -136,12 +132,16 @@ export async function savePageDraft(
 }
 
 async function finishSave(work: Work, id: string, input: UpdatePage, warnings: Warnings): Promise<Page> {
-  const { publish, allowUnplaced, translationOf, locale } = input;
+  const { publish, allowUnplaced, overtake, liveOnly, translationOf, locale } = input;
   if (translationOf !== undefined) await setTranslationOf(work, id, translationOf);
   if (typeof translationOf === 'string' || (locale !== undefined && work.site.locales.length > 1))
     await checkOnlyOneIn(work, id, (await findPage(work, id)).draft.locale);
   if (publish === true)
-    await publishItem(work, 'page', asSubject(await findPage(work, id)), { allowUnplaced });
+    await publishItem(work, 'page', asSubject(await findPage(work, id)), {
+      allowUnplaced,
+      overtake,
+      liveOnly,
+    });
   const page = await readPage(work, id);
   return warnings.length > 0 ? { ...page, warnings } : page;
 }

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import {
   AllowUnplaced,
+  ChoicesWithoutMove,
   CodeBehind,
   Description,
   Id,
   ItemState,
   Locale,
   Move,
+  Overtake,
   Publish,
   Reference,
   Status,
@@ -145,6 +147,7 @@ export const CreatePage = fields
 export const UpdatePage = fields
   .partial()
   .extend({
+    ...ChoicesWithoutMove.shape,
     move: Move.optional().describe(
       'Moves blocks before `contents` applies. A source is a name or a `placeholderId`.',
     ),
@@ -177,6 +180,7 @@ export const MovePages = z
       .boolean()
       .optional()
       .describe('Move the live addresses too, as one release. Other edits in the drafts stay unpublished.'),
+    overtake: Overtake.optional(),
   })
   .meta({ id: 'MovePages', example: { from: '/hello', to: '/news/hello' } });
 

@@ -6,6 +6,7 @@ import { escapeLike, Prisma } from '../database/database.js';
 import { stateOf } from '../editing/items.js';
 import { findLayout } from '../editing/named-items.js';
 import { findPage } from '../editing/page-store.js';
+import { scheduleOf } from '../editing/schedule.js';
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
 import { fillableFields } from './page-fields.js';
@@ -22,6 +23,7 @@ export async function readPage(work: Work, id: string): Promise<Page> {
   const inheriting = catalog.baseline.layouts.get(page.draft.layoutId)?.compiled().inheriting ?? [];
   return {
     ...stateOf(page),
+    scheduled: (await scheduleOf(work, 'page', [page]))(page.id),
     ...(await pageContent(work, page.draft)),
     publishedPath: page.published?.path ?? null,
     placeholders: new FillablePlaceholders(catalog, page.draft.layoutId).placeholders.map((placeholder) => ({
@@ -113,6 +115,7 @@ export async function summarisePages(
     WHERE ${Prisma.join(conditions, ' AND ')}
     ORDER BY p.draft_path_key LIMIT ${paging.limit + 1}`;
   const { drafts } = await work.catalog();
+  const schedule = await scheduleOf(work, 'page', rows);
   return toList(
     rows,
     paging,
@@ -123,6 +126,7 @@ export async function summarisePages(
       const state = stateOf({ ...row, draft: row, published });
       return {
         ...state,
+        scheduled: schedule(row.id),
         path,
         title,
         description,

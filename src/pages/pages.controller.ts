@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
-import { StrandingChoices } from '../api/fields.js';
+import { PublishChoices } from '../api/fields.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
 import { Workspace } from '../editing/workspace.js';
@@ -43,6 +43,7 @@ const PUBLISH_PROBLEMS = [
   'unknown-theme',
   'template',
 ] as const;
+const HOLD_PROBLEMS = ['held-by-release', 'fix-overlaps'] as const;
 const SAVE_PROBLEMS = [
   ...PATH_PROBLEMS,
   ...PUBLISH_PROBLEMS,
@@ -103,7 +104,7 @@ export class PagesController {
     role: 'editor',
     answer: PagesMoved,
     ifMatch: 'optional',
-    problems: [...PATH_PROBLEMS, 'template'],
+    problems: [...PATH_PROBLEMS, 'held-by-release', 'template'],
   })
   movePages(@Caller() call: Call, @Body({ schema: MovePages }) body: MovePages): Promise<PagesMoved> {
     return this.workspace.write(call, (work) => movePages(work, body));
@@ -132,7 +133,7 @@ export class PagesController {
     role: 'editor',
     answer: Page,
     ifMatch: 'required',
-    problems: [...SAVE_PROBLEMS, 'invalid-move'],
+    problems: [...SAVE_PROBLEMS, ...HOLD_PROBLEMS, 'invalid-move'],
   })
   updatePage(
     @Caller() call: Call,
@@ -172,12 +173,12 @@ export class PagesController {
     role: 'editor',
     answer: Page,
     ifMatch: 'optional',
-    problems: [...PUBLISH_PROBLEMS, 'invalid-move'],
+    problems: [...PUBLISH_PROBLEMS, ...HOLD_PROBLEMS, 'invalid-move'],
   })
   publishPage(
     @Caller() call: Call,
     @Param('id') id: string,
-    @Body({ schema: StrandingChoices }) body: StrandingChoices,
+    @Body({ schema: PublishChoices }) body: PublishChoices,
   ): Promise<Page> {
     return this.workspace.write(call, (work) => publishPage(work, id, body));
   }

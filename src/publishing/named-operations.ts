@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
-import type { ItemState, NamedQuery } from '../api/fields.js';
+import type { ItemState, NamedQuery, PublishChoices, ScheduledChange } from '../api/fields.js';
 import { type List, pageInMemory } from '../api/paging.js';
 import { checkVersion } from '../api/versions.js';
 import type { NamedItem } from '../catalog/catalog.js';
 import { revisionByNumber, type RevisionOf } from '../editing/history.js';
-import { type Provenance, stateOf, statusOf } from '../editing/items.js';
+import { checkChoicesUsed, type Provenance, stateOf, statusOf } from '../editing/items.js';
 import {
   checkNewName,
   findNamed,
@@ -15,6 +15,7 @@ import {
   matchesSearch,
   renameItem,
 } from '../editing/named-items.js';
+import { scheduleOf } from '../editing/schedule.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
@@ -23,7 +24,7 @@ import { deleteItem, publishItem, unpublishItem } from './single.js';
 /** The items that sources refer to by name. */
 export type UsedType = 'component' | 'asset';
 
-export interface Naming {
+export interface Naming extends Omit<PublishChoices, 'move'> {
   readonly name: string;
   readonly publish?: boolean | undefined;
 }
@@ -57,7 +58,11 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
 
   async read(work: Work, reference: string): Promise<Summary<Details> & Content> {
     const item = await findNamed(work, this.type, reference);
-    return { ...this.#summarise(work, item), ...(await this.kind.contentOf(work, item.draft)) };
+    const schedule = await scheduleOf(work, this.type, [item]);
+    return {
+      ...this.#summarise(work, item, schedule(item.id)),
+      ...(await this.kind.contentOf(work, item.draft)),
+    };
   }
 
   async list(work: Work, query: NamedQuery): Promise<List<Summary<Details>>> {
@@ -65,11 +70,12 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
       (item) =>
         matchesSearch(item, query.q) && (query.status === undefined || statusOf(item) === query.status),
     );
+    const schedule = await scheduleOf(work, this.type, matches);
     return pageInMemory(
       matches,
       query,
       ({ name }) => foldCase(name),
-      (item) => this.#summarise(work, item),
+      (item) => this.#summarise(work, item, schedule(item.id)),
     );
   }
 
@@ -88,9 +94,10 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
     input: Partial<Naming> & Partial<Content>,
   ): Promise<Summary<Details> & Content> {
     const { type } = this;
+    checkChoicesUsed(input);
     const item = await this.findToChange(work, reference);
     const { id } = item;
-    const { name = item.name, publish, ...changes } = input;
+    const { name = item.name, publish, allowUnplaced, overtake, liveOnly, ...changes } = input;
     if (foldCase(name) !== foldCase(item.name)) await checkUnused(work, { type, ...item }, 'any', 'renamed');
     if (name !== item.name) await renameItem(work, type, item, name);
 
@@ -100,7 +107,8 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
       await this.kind.saveDraft(work, { id, name }, content, current);
       await work.audit(`${type}.update`, id, { name });
     }
-    if (publish === true) await publishItem(work, type, await findNamed(work, type, id));
+    if (publish === true)
+      await publishItem(work, type, await findNamed(work, type, id), { allowUnplaced, overtake, liveOnly });
     return this.read(work, id);
   }
 
@@ -118,8 +126,8 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
     return this.read(work, id);
   }
 
-  async publish(work: Work, reference: string): Promise<Summary<Details> & Content> {
-    await publishItem(work, this.type, await this.findToChange(work, reference));
+  async publish(work: Work, reference: string, choices: PublishChoices): Promise<Summary<Details> & Content> {
+    await publishItem(work, this.type, await this.findToChange(work, reference), choices);
     return this.read(work, reference);
   }
 
@@ -145,7 +153,7 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
     return item;
   }
 
-  #summarise(work: Work, item: NamedItem<RevisionOf[Type]>): Summary<Details> {
-    return { ...stateOf(item), name: item.name, ...this.kind.detailsOf(work, item) };
+  #summarise(work: Work, item: NamedItem<RevisionOf[Type]>, scheduled: ScheduledChange[]): Summary<Details> {
+    return { ...stateOf(item), scheduled, name: item.name, ...this.kind.detailsOf(work, item) };
   }
 }

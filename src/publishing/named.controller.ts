@@ -2,7 +2,7 @@ import { Body, Controller, Delete, Get, Param, Patch, Post, Query, type Type as 
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
 import { type Call, Caller } from '../api/call.js';
-import { type CopyName, NamedQuery } from '../api/fields.js';
+import { ChoicesWithoutMove, type CopyName, NamedQuery, type PublishChoices } from '../api/fields.js';
 import { Operation } from '../api/operation.js';
 import { withArticle } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
@@ -32,7 +32,14 @@ export function namedController<Type extends UsedType, Content extends object, I
   const { type } = operations;
   const [one, answer] = [withArticle(type), schemas.resource];
   const sourceProblems = type === 'component' ? (['template'] as const) : [];
-  const publishProblems = ['not-published', 'would-break-layouts', 'template'] as const;
+  const publishProblems = [
+    'not-published',
+    'would-break-layouts',
+    'content-would-be-unplaced',
+    'held-by-release',
+    'fix-overlaps',
+    'template',
+  ] as const;
 
   @ApiTags(`${noun}s`)
   @Controller(`api/${type}s`)
@@ -127,8 +134,12 @@ export function namedController<Type extends UsedType, Content extends object, I
       problems: publishProblems,
     })
     @ApiOperation({ operationId: `publish${noun}` })
-    publish(@Caller() call: Call, @Param('name') name: string): Promise<object> {
-      return this.workspace.write(call, (work) => operations.publish(work, name));
+    publish(
+      @Caller() call: Call,
+      @Param('name') name: string,
+      @Body({ schema: ChoicesWithoutMove }) body: PublishChoices,
+    ): Promise<object> {
+      return this.workspace.write(call, (work) => operations.publish(work, name, body));
     }
 
     @Post(':name/unpublish')

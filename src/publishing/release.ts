@@ -6,6 +6,7 @@ import { TOPICS } from '../catalog/topics.js';
 import { inBatches } from '../database/database.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
+import { type HoldChoices, settleHolds } from './holds.js';
 import { carryContent } from './moves.js';
 import { topicsOfLayouts, topicsOfSteps } from './page-topics.js';
 import { publishPages } from './pages.js';
@@ -17,7 +18,7 @@ import { type Stranded, strandedByLayouts, strandedRoutes, strandingProblem } fr
 import { publishTemplates } from './templates.js';
 import { applyValues, storeValues, type ValueChange } from './values.js';
 
-export interface ReleaseRequest {
+export interface ReleaseRequest extends HoldChoices {
   readonly name: string;
   readonly steps: readonly Step[];
   readonly values?: readonly ValueChange[];
@@ -25,6 +26,8 @@ export interface ReleaseRequest {
   readonly allowUnplaced?: boolean | ((content: Stranded) => boolean) | undefined;
   /** Of a release that was prepared earlier, or that other rows already refer to. */
   readonly id?: string;
+  /** The steps only move what is live, and the caller has made the same change to open releases. */
+  readonly isCarried?: boolean;
   readonly rollbackOfId?: string;
   readonly options?: ReleaseOptions;
 }
@@ -35,6 +38,7 @@ export interface ReleaseRequest {
  */
 export async function publishRelease(work: Work, request: ReleaseRequest): Promise<string> {
   const { id: releaseId = randomUUID() } = request;
+  if (request.isCarried !== true) await settleHolds(work, request.steps, request);
   const before = (await work.catalog()).live;
   const values = await applyValues(work, request.values ?? []);
   const templates = await publishTemplates(

@@ -1,10 +1,12 @@
 /** Publishing, unpublishing and deleting one item, each as a release of one. */
-import type { StrandingChoices } from '../api/fields.js';
+import type { PublishChoices } from '../api/fields.js';
+import { Problem } from '../api/problem.js';
 import { type Item, type ItemType, TABLES } from '../catalog/catalog.js';
 import type { Revision } from '../catalog/revisions.js';
 import { Prisma } from '../database/database.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
+import { separateFix } from './live-fix.js';
 import { resolveMoves } from './moves.js';
 import { publishRelease } from './release.js';
 
@@ -15,12 +17,19 @@ export async function publishItem(
   work: Work,
   type: ItemType,
   { id, name, draft, published }: Subject,
-  { move, allowUnplaced }: StrandingChoices = {},
+  { move, allowUnplaced, overtake, liveOnly }: PublishChoices = {},
 ): Promise<void> {
+  if (overtake === true && liveOnly === true)
+    throw Problem.of('invalid-request', 'Send "overtake" or "liveOnly", not both.', { field: 'liveOnly' });
   const moves = type === 'layout' ? await resolveMoves(work, id, move) : undefined;
   if (draft.id === published?.id && moves === undefined) return;
-  const steps = [{ type, id, revisionId: draft.id, moves }];
-  await publishRelease(work, { name: `Publish the ${type} "${name}"`, steps, allowUnplaced });
+  const revisionId = liveOnly === true ? await separateFix(work, type, id, draft.id) : draft.id;
+  await publishRelease(work, {
+    name: `${revisionId === draft.id ? 'Publish' : 'Fix'} the ${type} "${name}"`,
+    steps: [{ type, id, revisionId, moves }],
+    allowUnplaced,
+    overtake,
+  });
 }
 
 export async function unpublishItem(

@@ -16,6 +16,7 @@ export type RenameRecord = { layoutId: string; placeholderId: string; from: stri
 /** The `options` column. */
 export type ReleaseOptions = {
   allowUnplaced?: boolean;
+  overtake?: boolean;
   /** By layout id. Pairs, since Postgres would reorder an object's keys, and the order is that of the content. */
   moves?: Record<string, [from: string, to: string][]>;
   rename?: RenameRecord;

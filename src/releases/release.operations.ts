@@ -30,12 +30,12 @@ const CLOCK_TOLERANCE_MS = 60_000;
 type NamedStep = TakenStep & { readonly name: string };
 
 export async function createRelease(work: Work, input: CreateRelease): Promise<Release> {
-  const { at, allowUnplaced } = input;
+  const { at, allowUnplaced, overtake } = input;
   const steps = await pinItems(work, input.items);
   const id = randomUUID();
   const itemNames = steps.map((step) => step.name);
   const name = input.name ?? releaseName(`Release of ${listNames(itemNames, 3)}`);
-  const options: ReleaseOptions = { allowUnplaced, moves: movesOf(steps) };
+  const options: ReleaseOptions = { allowUnplaced, overtake, moves: movesOf(steps) };
   await work.db.release.createMany({
     data: { id, siteId: work.site.id, name, options, createdBy: work.actor.label, ...scheduleOf(at ?? null) },
   });
@@ -53,6 +53,7 @@ export async function updateRelease(work: Work, id: string, input: UpdateRelease
   checkOpen(release);
   const options = { ...optionsOf(release) };
   options.allowUnplaced = input.allowUnplaced ?? options.allowUnplaced;
+  options.overtake = input.overtake ?? options.overtake;
   if (input.items !== undefined) {
     const steps = await pinItems(work, input.items);
     options.moves = movesOf(steps);
@@ -79,15 +80,11 @@ export async function updateRelease(work: Work, id: string, input: UpdateRelease
   return readRelease(work, id);
 }
 
-export async function publishPrepared(
-  work: Work,
-  id: string,
-  { allowUnplaced }: ReleaseChoices,
-): Promise<Release> {
+export async function publishPrepared(work: Work, id: string, choices: ReleaseChoices): Promise<Release> {
   const release = await releaseToChange(work, id);
   checkOpen(release);
   await checkNoCodeReturns(work, id, 'to');
-  await goLive(work, release, allowUnplaced);
+  await goLive(work, release, choices);
   return readRelease(work, id);
 }
 
@@ -102,12 +99,8 @@ export async function cancelRelease(work: Work, id: string): Promise<void> {
 }
 
 /** Returns the release that undoes it. */
-export async function rollBackRelease(
-  work: Work,
-  id: string,
-  { allowUnplaced }: ReleaseChoices,
-): Promise<Release> {
-  await rollBack(work, await releaseToChange(work, id), allowUnplaced === true);
+export async function rollBackRelease(work: Work, id: string, choices: ReleaseChoices): Promise<Release> {
+  await rollBack(work, await releaseToChange(work, id), choices);
   const undone = await work.db.release.update({
     where: { id },
     data: { version: { increment: 1 } },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { AllowUnplaced, Id, ItemType, Move, Reference, Timestamp } from '../api/fields.js';
+import { AllowUnplaced, Id, ItemType, Move, Overtake, Reference, Timestamp } from '../api/fields.js';
 import { listOf, NumberPagedQuery } from '../api/paging.js';
 import { LONGEST_RELEASE_NAME } from '../publishing/stored-release.js';
 import { VALUE_KINDS } from '../publishing/value-stores.js';
@@ -32,6 +32,7 @@ const fields = z.strictObject({
   items: z.array(ItemInput).min(1).max(1_000),
   name: z.string().trim().min(1).max(LONGEST_RELEASE_NAME).optional(),
   allowUnplaced: AllowUnplaced.optional(),
+  overtake: Overtake.optional(),
 });
 
 export const CreateRelease = fields
@@ -49,7 +50,7 @@ export const UpdateRelease = fields
   .extend({ at: At.nullable().optional().describe('When it goes live. Null takes it off the schedule.') })
   .meta({ id: 'UpdateRelease', example: { at: '2030-01-31T09:00:00+01:00' } });
 
-export const ReleaseChoices = z.strictObject({ allowUnplaced: AllowUnplaced.optional() });
+export const ReleaseChoices = fields.pick({ allowUnplaced: true, overtake: true });
 
 const ReleaseStatus = z.enum(['draft', 'scheduled', 'published', 'rolled-back', 'failed', 'cancelled']);
 

@@ -32,6 +32,7 @@ const CHECKS = [
   'path-taken',
   'wrong-state',
   'later-change',
+  'held-by-release',
   'unknown-theme',
   'template',
 ] as const;

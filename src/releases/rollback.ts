@@ -17,12 +17,17 @@ import {
 } from '../publishing/stored-release.js';
 import { valuesToUndo } from '../publishing/values.js';
 import { type ItemState, itemStates } from './item-states.js';
+import type { ReleaseChoices } from './release.schemas.js';
 import { checkNoCodeReturns } from './returning-code.js';
 
 const MOST_LISTED = 100;
 
 /** Publishes again what was live before `release`. Drafts keep the work, so nothing is lost. */
-export async function rollBack(work: Work, release: StoredRelease, allowUnplaced: boolean): Promise<void> {
+export async function rollBack(
+  work: Work,
+  release: StoredRelease,
+  { allowUnplaced = false, overtake }: ReleaseChoices,
+): Promise<void> {
   if (release.status !== 'published' || release.rolledBackBy !== null) {
     const state = release.rolledBackBy === null ? 'has not gone live' : 'has been rolled back already';
     throw Problem.of('wrong-state', `The release "${release.name}" ${state}.`);
@@ -46,6 +51,7 @@ export async function rollBack(work: Work, release: StoredRelease, allowUnplaced
     steps,
     values: await valuesToUndo(work, release.id),
     rollbackOfId: release.id,
+    overtake,
     // What was out of view before the release may go out of view again. Work done since may not, unasked.
     allowUnplaced:
       allowUnplaced || (({ pageId, layoutId }) => !changedSince.has(pageId) && !changedSince.has(layoutId)),

@@ -8,7 +8,7 @@ import type { Work } from '../editing/work.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log } from '../logging/log.js';
 import { findRelease } from '../publishing/stored-release.js';
-import { goLive } from './go-live.js';
+import { goLiveOnTime } from './go-live.js';
 
 const POLL_MS = 500;
 /** The role was checked when the release was scheduled. */
@@ -67,7 +67,7 @@ export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
       SELECT id FROM releases WHERE site_id = ${work.site.id}::uuid AND ${IS_DUE} ORDER BY scheduled_at, number LIMIT 1`;
     if (due === undefined) return;
     const release = await findRelease(work, due.id);
-    const error = await attempt(work, true, () => goLive(work, release));
+    const error = await attempt(work, true, () => goLiveOnTime(work, release));
     if (error === undefined) return;
     if (isUnreachable(error)) throw error;
 

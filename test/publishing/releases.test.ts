@@ -232,12 +232,11 @@ describe('a scheduled release', () => {
     expect(await t.site.html('/')).toBe('![p2]');
   });
 
-  it('never replaces a later edit that is live already, and says so beforehand', async () => {
-    const scheduled = await release(everything, { at: inAnHour() });
+  it('is refused once it would replace a later edit that is live already, and says so beforehand', async () => {
+    const prepared = await release(everything);
     await edit({ contents: { main: 'p3' }, publish: true });
-    expect((await read(scheduled)).items.map(({ overtaken }) => overtaken)).toEqual([false, false, true]);
-    await makeDue(scheduled);
-    expect((await settled(scheduled)).failure).toMatchObject({
+    expect((await read(prepared)).items.map(({ overtaken }) => overtaken)).toEqual([false, false, true]);
+    expect(await t.site.refused('patch', `/api/releases/${prepared.id}`, { at: inAnHour() })).toMatchObject({
       code: 'later-change',
       conflicts: [{ name: '/' }],
     });

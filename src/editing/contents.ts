@@ -1,0 +1,58 @@
+/** What an author writes of each kind of item, for the operations that derive one revision from others. */
+import type { ItemType } from '../catalog/catalog.js';
+import { loadAssetSource } from '../catalog/revision-store.js';
+import type { ComponentRevision, LayoutRevision } from '../catalog/revisions.js';
+import type { Block } from '../engine/index.js';
+import { loadRevision, type RevisionOf } from './history.js';
+import type { Provenance } from './items.js';
+import { fieldsOf, type PageFields } from './page-store.js';
+import type { Work } from './work.js';
+
+export interface ContentOf {
+  layout: Pick<
+    LayoutRevision,
+    'parentId' | 'source' | 'sourceGenerated' | 'placeholderCount' | 'fields' | 'description' | 'codeBehind'
+  >;
+  component: Pick<ComponentRevision, 'source' | 'properties' | 'description' | 'codeBehind'>;
+  asset: { readonly source: string; readonly description: string };
+  /** Its blocks are by placeholder id. */
+  page: Omit<PageFields, 'contents'> & { readonly contents: Readonly<Record<string, readonly Block[]>> };
+}
+
+/** Stores a revision and returns its id. Pointers are the caller's to move, and checks are left to a publish. */
+export type AddRevision = <Type extends ItemType>(
+  work: Work,
+  item: { readonly type: Type; readonly id: string; readonly name: string },
+  content: ContentOf[Type],
+  provenance: Provenance,
+) => Promise<string>;
+
+export function layoutContentOf(layout: ContentOf['layout']): ContentOf['layout'] {
+  const { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind } = layout;
+  return { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind };
+}
+
+const READERS: {
+  [Type in ItemType]: (revision: RevisionOf[Type], work: Work) => ContentOf[Type] | Promise<ContentOf[Type]>;
+} = {
+  layout: layoutContentOf,
+  component: ({ source, properties, description, codeBehind }) => ({
+    source,
+    properties,
+    description,
+    codeBehind,
+  }),
+  asset: async ({ id, description }, { db }) => ({ source: await loadAssetSource(db, id), description }),
+  page: (page) => ({
+    ...fieldsOf(page),
+    contents: Object.fromEntries(page.contents.map(({ placeholderId, blocks }) => [placeholderId, blocks])),
+  }),
+};
+
+export async function loadContent<Type extends ItemType>(
+  work: Work,
+  type: Type,
+  revisionId: string,
+): Promise<ContentOf[Type]> {
+  return READERS[type](await loadRevision(work, type, revisionId), work);
+}

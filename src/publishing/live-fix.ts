@@ -1,0 +1,59 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Problem } from '../api/problem.js';
+import type { ItemType } from '../catalog/catalog.js';
+import { type ContentOf, loadContent } from '../editing/contents.js';
+import { setDraft } from '../editing/items.js';
+import type { Work } from '../editing/work.js';
+import {
+  findHolds,
+  heldByRelease,
+  type Hold,
+  holdInstead,
+  mergeIfApart,
+  mergeRevisions,
+  withFixNote,
+} from './holds.js';
+import { replaceDrafts } from './moves.js';
+
+/**
+ * Returns the revision to publish so that only the draft's edits since its scheduled work go live. Those edits are
+ * also merged into each scheduled release that holds the item, and the draft keeps everything.
+ */
+export async function separateFix(work: Work, type: ItemType, id: string, draftId: string): Promise<string> {
+  const holds = (await findHolds(work, [{ type, id, revisionId: draftId }])).filter(
+    ({ isSpent }) => !isSpent,
+  );
+  const latest = holds.at(-1);
+  if (latest === undefined || (await mergeIfApart(work, latest)) !== undefined) return draftId;
+  const { liveId, heldId } = latest;
+  if (liveId === null) throw heldByRelease(holds, 'It is not live, so it has no live version to fix.');
+
+  const withFix = async (revisionId: string): Promise<ContentOf[ItemType]> => {
+    const merge = await mergeRevisions(work, type, { ours: draftId, base: heldId, theirs: revisionId });
+    if ('clash' in merge) throw overlap(latest, merge.clash);
+    return merge.merged as ContentOf[ItemType];
+  };
+  const fixed = await withFix(liveId);
+  if (isDeepStrictEqual(fixed, await loadContent(work, type, liveId)))
+    throw heldByRelease(holds, 'The draft has no later edit that changes the live version.');
+
+  // Stored in the order in which they go live, since a release never replaces a revision that is later than its own.
+  const note = `The live version, with the edits made since the release "${latest.release.name}" was scheduled`;
+  const fixId = await work.addRevision(work, latest, fixed, { note });
+  let newestId = fixId;
+  for (const hold of holds) {
+    newestId = await work.addRevision(work, hold, await withFix(hold.heldId), { note: withFixNote(hold) });
+    await holdInstead(work, hold, newestId);
+  }
+  if (type === 'page') await replaceDrafts(work, [draftId], [newestId]);
+  else await setDraft(work, type, id, newestId);
+  return fixId;
+}
+
+function overlap({ type, name, release }: Hold, field: string): Problem {
+  const part = { contents: 'content', parentId: 'parent', layoutId: 'layout' }[field] ?? field;
+  const detail =
+    `These edits cannot go live alone: they touch a part of the ${part} of the ${type} "${name}" that the release ` +
+    `"${release.name}" changes too. Undo the edit of that part, add the draft to the release, or publish all of it now.`;
+  return Problem.of('fix-overlaps', detail, { clash: field, release });
+}
