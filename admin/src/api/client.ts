@@ -1,6 +1,7 @@
 import createClient from 'openapi-fetch';
 import type { components, paths } from '../../generated/api';
 import { DEFAULT_SITE_KEY, SITE_KEY } from './current-site';
+import { KEY_HEADER, noteWrite, sendOnce } from './repeats';
 
 export type Schemas = components['schemas'];
 export type ProblemDocument = Schemas['Problem'];
@@ -52,8 +53,31 @@ class SiteRequest extends Request {
   }
 }
 
+/** These POSTs only ask, so each wants an answer of its own. So does a preview for the editor's frame. */
+const ONLY_ASKS = /\/api\/(?:forms\/preview|links\/inspect|redirects\/import\?dryRun=true)/;
+
+async function fetchOnce(request: Request): Promise<Response> {
+  const { method, url, headers } = request;
+  if (method !== 'POST' && method !== 'GET') noteWrite();
+  if (method !== 'POST' || ONLY_ASKS.test(url)) return fetch(request);
+  const body = await request.clone().text();
+  if (url.includes('/api/previews') && body.includes('"inspect":true')) return fetch(request);
+  return sendOnce(
+    [url, headers.get('If-Match'), body],
+    (key) => {
+      headers.set(KEY_HEADER, key);
+      return fetch(request);
+    },
+    ({ status }) => status,
+  );
+}
+
 /** Typed by the server's OpenAPI document, and about this tab's site. Pass each call to `send` or `sendTagged`. */
-export const api = createClient<paths>({ headers: { 'X-Masterpage-CSRF': '1' }, Request: SiteRequest });
+export const api = createClient<paths>({
+  headers: { 'X-Masterpage-CSRF': '1' },
+  Request: SiteRequest,
+  fetch: fetchOnce,
+});
 
 /** The body of the answer. Throws an ApiError for anything else. */
 export async function send<Body>(call: Promise<Answer<Body>>): Promise<Body> {

@@ -1,5 +1,5 @@
 import { Code, NativeSelect, TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { DEFAULT_SITE_KEY, SITE_KEY } from '../api/current-site';
 import { highestOf, isAtLeast, type Role, roleOn, useMe } from '../shell/me';
@@ -35,8 +35,10 @@ export function NewTokenDialog({
     site,
     days: '90',
   };
+  // A second try must be the very same request, or it would make a second token.
+  const [openedAt] = useState(Date.now);
   const form = useForm(blank, ({ days, ...rest }) => {
-    const expiresAt = new Date(Date.now() + Number(days) * DAY_MS).toISOString();
+    const expiresAt = new Date(openedAt + Number(days) * DAY_MS).toISOString();
     return send(api.POST('/api/tokens', { body: { ...rest, site: rest.site || null, expiresAt } }));
   });
   const mostOn = (key: string): Role | null =>

@@ -6,6 +6,7 @@ import { queryClient } from '../api/queries';
 import { FormDialog } from './Dialog';
 import { useLeaveGuard } from './leave-guard';
 import { ProblemAlert } from './ProblemAlert';
+import { useOneAtATime } from './use-one-at-a-time';
 import { type User, UserList } from './UserList';
 
 interface ActionDialogProps {
@@ -53,10 +54,14 @@ export function ActionDialog(props: ActionDialogProps): ReactNode {
     warning: 'What you typed in this dialog is not saved, and will be lost.',
   });
   const problem = submit.error === null ? undefined : problemOf(submit.error);
+  const alone = useOneAtATime();
   const form = {
     problem,
     isPending: submit.isPending,
-    submit: () => submit.mutate(undefined, { onSuccess: props.leaves === true ? undefined : onClose }),
+    submit: () =>
+      alone((onSettled) =>
+        submit.mutate(undefined, { onSuccess: props.leaves === true ? undefined : onClose, onSettled }),
+      ),
   };
   useHotkeys(holdsWork && disabled !== true ? [['mod+S', form.submit]] : [], [], true);
   const refusal = (

@@ -2,6 +2,7 @@ import { useSetState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { ChangeEvent } from 'react';
 import { type ProblemDocument, problemOf } from '../api/client';
+import { useOneAtATime } from './use-one-at-a-time';
 
 type TextField<Values> = { [Name in keyof Values]: Values[Name] extends string ? Name : never }[keyof Values];
 
@@ -38,6 +39,7 @@ export function useForm<Values extends Record<string, unknown>, Result>(
     // Passwords and secrets pass through here.
     gcTime: 0,
   });
+  const alone = useOneAtATime();
   const problem = mutation.error === null ? undefined : problemOf(mutation.error);
   const faulty = typeof initial[problem?.field ?? ''] === 'string' ? problem?.field : undefined;
   return {
@@ -46,9 +48,7 @@ export function useForm<Values extends Record<string, unknown>, Result>(
     result: mutation.data,
     isPending: mutation.isPending,
     problem: faulty === undefined ? problem : undefined,
-    submit() {
-      if (!mutation.isPending) mutation.mutate(values);
-    },
+    submit: () => alone((onSettled) => mutation.mutate(values, { onSettled })),
     field: (name) => ({
       value: values[name] as string,
       error:
