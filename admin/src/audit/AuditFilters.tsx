@@ -2,6 +2,7 @@ import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
 import { IconX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useAdministersEverySite } from '../shell/me';
+import { DateInput } from '../ui/CheckedInput';
 import { useParam } from '../ui/use-address';
 import type { Entry } from './Sentence';
 
@@ -32,6 +33,16 @@ const ACCESS_KINDS = [
   { value: 'token', label: 'API tokens' },
 ];
 
+/** The advice hangs below its input, so that the row of filters stays in line. */
+const UNAPPLIED = {
+  advice: 'Unfinished: not applied',
+  styles: {
+    root: { position: 'relative' },
+    wrapper: { marginBottom: 0 },
+    error: { position: 'absolute', marginTop: 4 },
+  },
+} as const;
+
 const isId = (text: string | null): boolean => /^[\da-f]{8}-[\da-f-]{27}$/.test(text ?? '');
 
 /** The filters live in the query string. `sample` is an entry that passes them, and lends its names to ids. */
@@ -61,18 +72,8 @@ export function AuditFilters({ sample }: { sample: Entry | undefined }): ReactNo
           onChange={({ target }) => setActor(target.value || null)}
         />
       )}
-      <TextInput
-        type="date"
-        label="From"
-        value={from ?? ''}
-        onChange={({ target }) => setFrom(target.value || null)}
-      />
-      <TextInput
-        type="date"
-        label="To"
-        value={to ?? ''}
-        onChange={({ target }) => setTo(target.value || null)}
-      />
+      <DateInput label="From" {...UNAPPLIED} value={from ?? ''} onChange={(day) => setFrom(day || null)} />
+      <DateInput label="To" {...UNAPPLIED} value={to ?? ''} onChange={(day) => setTo(day || null)} />
       {isId(actor) && (
         <Narrowing onRemove={() => setActor(null)}>By {sample?.actor ?? 'one person'}</Narrowing>
       )}

@@ -1,7 +1,8 @@
-import { Checkbox, NativeSelect, NumberInput, Textarea, TextInput } from '@mantine/core';
+import { Checkbox, NativeSelect, Textarea, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { MediaField } from '../media/MediaField';
 import { isSafeLink } from '../rich-text/addresses';
+import { CheckedInput, type CheckedInputProps, DateInput, DecimalInput } from '../ui/CheckedInput';
 import { labelOf, needsValue, type Property } from './properties';
 
 export interface FieldProps {
@@ -42,7 +43,7 @@ export function ValueField({ property, value, onChange, readOnly = false }: Fiel
       return <NativeSelect {...common} data={[none, ...options]} onChange={setText} />;
     }
     case 'number':
-      return <NumberField {...typed} value={value} onChange={onChange} />;
+      return <NumberField {...typed} onChange={onChange} />;
     case 'url':
       return (
         <TextInput
@@ -66,30 +67,45 @@ export function ValueField({ property, value, onChange, readOnly = false }: Fiel
         />
       );
     case 'date':
-      // A date input would cut off the time of a value that has one.
-      return <TextInput {...typed} type={text.includes('T') ? 'text' : 'date'} onChange={setText} />;
+      return <DateField {...typed} onChange={(day) => onChange(day || undefined)} />;
     default:
       return <Textarea {...typed} autosize maxRows={12} onChange={setText} />;
   }
 }
 
-/** Holds on to "1." and "-" while they are on their way to being numbers. */
-function NumberField({ value, onChange, ...rest }: Omit<FieldProps, 'property'>): ReactNode {
-  const [typed, setTyped] = useState<string | number>('');
-  const numberOf = (entry: string | number): number | undefined => {
-    const number = Number.parseFloat(String(entry));
-    return Number.isFinite(number) ? number : undefined;
-  };
-  const stored = typeof value === 'number' ? value : undefined;
+type InputProps = Omit<CheckedInputProps, 'advice'>;
+
+/** Holds on to how a number was typed, such as "1." on its way to 1.5. */
+function NumberField({
+  value,
+  onChange,
+  ...rest
+}: Omit<InputProps, 'onChange'> & Pick<FieldProps, 'onChange'>): ReactNode {
+  const [typed, setTyped] = useState('');
   return (
-    <NumberInput
+    <DecimalInput
       {...rest}
-      hideControls
-      value={numberOf(typed) === stored ? typed : (stored ?? '')}
-      onChange={(entry) => {
-        setTyped(entry);
-        if (numberOf(entry) !== stored) onChange(numberOf(entry));
+      value={typed !== '' && String(Number(typed)) === value ? typed : value}
+      onChange={(text) => {
+        setTyped(text);
+        onChange(text === '' ? undefined : Number(text));
       }}
     />
   );
+}
+
+/** A date input would show nothing of a value that has a time, or any other form. */
+function DateField(props: InputProps): ReactNode {
+  const isDay = /^(?:\d{4}-\d\d-\d\d)?$/.test(props.value);
+  // It stays a text input while its time is retyped.
+  const [beganAsDay] = useState(isDay);
+  if (isDay && beganAsDay) return <DateInput {...props} />;
+  const advice = 'Not saved. Type a date such as 2030-01-31, or 2030-01-31T09:00 with a time.';
+  return <CheckedInput {...props} advice={advice} isReadable={isMoment} />;
+}
+
+/** JavaScript would read 30 February as a day in March. */
+function isMoment(text: string): boolean {
+  const day = /^(\d{4}-\d\d-\d\d)(?:T\d\d:\d\d.*)?$/.exec(text)?.[1];
+  return day !== undefined && !Number.isNaN(Date.parse(text)) && new Date(day).toISOString().startsWith(day);
 }

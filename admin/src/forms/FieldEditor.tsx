@@ -1,5 +1,6 @@
 import { Checkbox, Group, Stack, Textarea, TextInput } from '@mantine/core';
 import type { ChangeEvent, ReactNode } from 'react';
+import { DecimalInput } from '../ui/CheckedInput';
 import { SelectField } from '../ui/SelectField';
 import { type FieldDraft, type FieldType, hasLength, hasOptions, TYPE_NAMES } from './form-draft';
 
@@ -24,6 +25,13 @@ export function FieldEditor({ field, errorOf, onChange }: FieldEditorProps): Rea
     error: errorOf(name),
     onChange: ({ target }) => onChange({ [name]: target.value }),
   });
+  const limit = (name: 'maxLength' | 'min' | 'max', label: string, placeholder?: string): ReactNode => (
+    <DecimalInput
+      {...input(name)}
+      {...{ label, placeholder }}
+      onChange={(text) => onChange({ [name]: text })}
+    />
+  );
   return (
     <Stack gap="sm" p="sm" pt={4}>
       <Group grow align="flex-start">
@@ -45,18 +53,11 @@ export function FieldEditor({ field, errorOf, onChange }: FieldEditorProps): Rea
         />
       )}
       <TextInput label="Help text" {...input('help')} />
-      {hasLength(type) && (
-        <TextInput
-          label="Most characters"
-          type="number"
-          placeholder={type === 'text' ? '500' : '10000'}
-          {...input('maxLength')}
-        />
-      )}
+      {hasLength(type) && limit('maxLength', 'Most characters', type === 'text' ? '500' : '10000')}
       {type === 'number' && (
         <Group grow align="flex-start">
-          <TextInput label="Least value" type="number" step="any" {...input('min')} />
-          <TextInput label="Greatest value" type="number" step="any" {...input('max')} />
+          {limit('min', 'Least value')}
+          {limit('max', 'Greatest value')}
         </Group>
       )}
       <Checkbox

@@ -2,6 +2,7 @@ import { Text, Textarea, TextInput, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { PageInput } from '../pages/PageInput';
+import { DecimalInput } from '../ui/CheckedInput';
 import type { InputProps } from './FieldEditor';
 import { formsQuery } from './form-api';
 import { errorAt, type Setting } from './form-draft';
@@ -49,18 +50,18 @@ export function FormSettings({ builder: { draft, change, problem } }: { builder:
         description={`A layout shows it with {{form "${draft.name.trim()}"}}.`}
         {...input('name')}
       />
-      <TextInput
+      <DecimalInput
         label="Days to keep submissions"
         description="Older ones are deleted for good within an hour, those already here too."
-        type="number"
         placeholder="For ever"
         {...input('retentionDays')}
+        onChange={(retentionDays) => change({ retentionDays })}
       />
-      <TextInput
+      <DecimalInput
         label="Rate limit"
         description="The most submissions from one address in 15 minutes. Raise it if many visitors share a network."
-        type="number"
         {...input('rateLimit')}
+        onChange={(rateLimit) => change({ rateLimit })}
       />
     </>
   );

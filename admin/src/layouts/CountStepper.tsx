@@ -1,6 +1,7 @@
 import { ActionIcon, Group, NumberInput } from '@mantine/core';
 import { IconMinus, IconPlus } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
+import { useUnfinishedField } from '../ui/unfinished-fields';
 
 const MOST = 2000;
 
@@ -13,6 +14,7 @@ export function CountStepper({
 }): ReactNode {
   // An emptied field is on its way to another number, and must not be taken for none.
   const [isEmpty, setIsEmpty] = useState(false);
+  useUnfinishedField(isEmpty);
   return (
     <Group gap={6} wrap="nowrap">
       <ActionIcon

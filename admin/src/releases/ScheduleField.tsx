@@ -1,12 +1,20 @@
 import { TextInput } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { inputTime } from '../ui/When';
 
 const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone.replaceAll('_', ' ');
 
+/** Null also for a time that the clocks skip, which would be read as an hour later. */
 function toIso(local: string): string | null {
   const time = new Date(local);
-  return Number.isNaN(time.getTime()) ? null : time.toISOString();
+  if (Number.isNaN(time.getTime())) return null;
+  return inputTime(time.toISOString()) === local ? time.toISOString() : null;
+}
+
+function faultOf({ value, validity }: HTMLInputElement): string | undefined {
+  if (validity.badInput) return 'Give both a date and a time.';
+  const isSkipped = /^[1-9]/.test(value) && toIso(value) === null;
+  return isSkipped ? 'The clocks skip this time. Choose another.' : undefined;
 }
 
 interface ScheduleFieldProps {
@@ -21,6 +29,12 @@ interface ScheduleFieldProps {
 export function ScheduleField({ value, onChange, label, required }: ScheduleFieldProps): ReactNode {
   // What is half typed, such as the year 0002, does not survive the way there and back.
   const [typed, setTyped] = useState('');
+  const [fault, setFault] = useState<string>();
+  // Half a date has the same value as none, so the browser reports no change between the two.
+  const check = ({ currentTarget: input }: SyntheticEvent<HTMLInputElement>): void => {
+    input.setCustomValidity(faultOf(input) ?? '');
+    setFault(faultOf(input));
+  };
   return (
     <TextInput
       type="datetime-local"
@@ -29,9 +43,13 @@ export function ScheduleField({ value, onChange, label, required }: ScheduleFiel
       required={required}
       max="9999-12-31T23:59"
       value={toIso(typed) === value ? typed : inputTime(value)}
-      onChange={({ target }) => {
-        setTyped(target.value);
-        onChange(toIso(target.value));
+      error={fault}
+      onKeyUp={check}
+      onBlur={check}
+      onChange={(event) => {
+        check(event);
+        setTyped(event.target.value);
+        onChange(toIso(event.target.value));
       }}
     />
   );

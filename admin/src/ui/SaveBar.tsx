@@ -2,6 +2,7 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import classes from './ui.module.css';
+import { UNFINISHED, useHasUnfinishedField } from './unfinished-fields';
 
 interface SaveBarProps {
   hasChanges: boolean;
@@ -21,7 +22,9 @@ interface SaveBarProps {
 /** The foot of a screen whose changes are live once saved, and so are saved only when asked. It stays in view. */
 export function SaveBar(props: SaveBarProps): ReactNode {
   const { hasChanges, isSaving, disabled = false, onSave, conflict, isFaultMarked = false, children } = props;
-  const canSave = hasChanges && !disabled;
+  const isUnfinished = useHasUnfinishedField();
+  const canSave = hasChanges && !disabled && !isUnfinished;
+  const state = hasChanges ? 'Unsaved changes' : 'Saved';
   useHotkeys([['mod+S', () => canSave && !isSaving && onSave()]], []);
   return (
     <Stack gap="xs" className={classes.saveBar}>
@@ -44,7 +47,7 @@ export function SaveBar(props: SaveBarProps): ReactNode {
               Save
             </Button>
             <Text size="sm" c="dimmed" role="status">
-              {hasChanges ? 'Unsaved changes' : 'Saved'}
+              {isUnfinished ? UNFINISHED : state}
             </Text>
           </Group>
         </>

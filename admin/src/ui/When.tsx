@@ -7,11 +7,12 @@ export function exactTime(time: string): string {
   return EXACT.format(new Date(time));
 }
 
-/** As a `datetime-local` input holds it, in the reader's time zone. */
-export function inputTime(time: string | null): string {
+/** As a `datetime-local` input holds it, in a time zone or else in the reader's. */
+export function inputTime(time: string | null, timeZone?: string): string {
   if (time === null) return '';
-  const date = new Date(time);
-  return new Date(date.getTime() - 60_000 * date.getTimezoneOffset()).toISOString().slice(0, 16);
+  // Swedish writes dates as ISO does, but for the zeros before an early year.
+  const text = new Date(time).toLocaleString('sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'short' });
+  return text.replace(' ', 'T').padStart(16, '0');
 }
 
 function roughTime(time: string): string {

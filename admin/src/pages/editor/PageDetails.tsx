@@ -4,8 +4,9 @@ import { type ReactNode, useState } from 'react';
 import { PropertyForm } from '../../blocks/PropertyForm';
 import { ValueField } from '../../blocks/ValueField';
 import { useCan } from '../../shell/me';
-import { inputTime } from '../../ui/When';
+import { useUnfinishedField } from '../../ui/unfinished-fields';
 import { underPrefix, withPrefix } from './option-fields';
+import { PageDate } from './PageDate';
 import { SettingsGroup } from './SettingsGroup';
 import { CUSTOM, type PageDraft } from './use-page-draft';
 
@@ -51,17 +52,7 @@ export function ListingSettings({ draft: { fields, edit } }: { draft: PageDraft 
         value={fields.menuTitle}
         onChange={({ target }) => edit({ menuTitle: target.value })}
       />
-      <TextInput
-        type="datetime-local"
-        label="Date"
-        description="Listings sort by it. If it is empty, they go by the first publish."
-        max="9999-12-30T00:00"
-        readOnly={readOnly}
-        value={inputTime(fields.date)}
-        onChange={({ target }) =>
-          edit({ date: target.value === '' ? null : new Date(target.value).toISOString() })
-        }
-      />
+      <PageDate value={fields.date} onChange={(date) => edit({ date })} readOnly={readOnly} />
       <ValueField
         property={{ name: 'image', label: 'Image for listings and sharing', type: 'image' }}
         readOnly={readOnly}
@@ -78,6 +69,8 @@ export function SearchSettings({ draft: { fields, edit } }: { draft: PageDraft }
   const [typed, setTyped] = useState<string>();
   const isAddress = (text: string): boolean =>
     /^(?:|\/[^?#]*)$/.test(text) || (/^https?:\/\/\S+$/i.test(text) && URL.canParse(text));
+  const isUnfinished = !isAddress(typed?.trim() ?? '');
+  useUnfinishedField(isUnfinished);
   return (
     <SettingsGroup title="In search">
       <Checkbox
@@ -94,14 +87,12 @@ export function SearchSettings({ draft: { fields, edit } }: { draft: PageDraft }
         maxLength={2_000}
         readOnly={readOnly}
         value={typed ?? fields.canonical ?? ''}
-        error={
-          !isAddress(typed?.trim() ?? '') && 'Not saved. Give a path such as /about, or an https address.'
-        }
+        error={isUnfinished && 'Not saved. Give a path such as /about, or an https address.'}
         onChange={({ target }) => {
           setTyped(target.value);
           if (isAddress(target.value.trim())) edit({ canonical: target.value.trim() || null });
         }}
-        onBlur={() => isAddress(typed?.trim() ?? '') && setTyped(undefined)}
+        onBlur={() => !isUnfinished && setTyped(undefined)}
       />
     </SettingsGroup>
   );
