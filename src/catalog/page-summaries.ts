@@ -15,6 +15,11 @@ export const SUMMARY = Prisma.sql`p.id, r.path, r.title, coalesce(r.details->>'m
 
 export const IS_INDEXED = Prisma.sql`p.live_path_key <> ${NOT_FOUND_PATH} AND r.details->'noIndex' IS NULL`;
 
+/** What all the pages meet that `isBestOf` chooses among. */
+export function isAmong(locales: readonly string[], condition: Prisma.Sql): Prisma.Sql {
+  return Prisma.sql`p.live_path_key <> ${NOT_FOUND_PATH} AND r.locale = ANY(${locales}::text[]) AND ${condition}`;
+}
+
 /** That `p` is the site's and meets the condition, and that no translation of it whose locale comes earlier does. */
 export function isBestOf(
   siteId: string,

@@ -15,6 +15,8 @@ export const TOPICS = {
   descendants: (pathKey: string): string => `descendants ${pathKey}`,
   /** Any page's being published or withdrawn. */
   pages: 'pages',
+  /** Which pages run code, and what it lets a new visitor see. */
+  code: 'code',
   /** The names and ids of the live layouts' placeholders. */
   placeholders: 'placeholders',
   media: (id: string): string => `media ${id}`,

@@ -14,6 +14,9 @@ import type { CodeRuntime } from '../engine/index.js';
 import { Log } from '../logging/log.js';
 import { Metrics } from '../monitoring/metrics.js';
 import { DEFAULT_CACHE_MEGABYTES, SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+import { Admission } from './admission/admission.js';
+import { Examiner } from './admission/examiner.js';
+import type { PageGuards } from './admission/page-guards.js';
 import type { CodePage } from './code-pages.js';
 import { FormSeal } from './form-seal.js';
 import { OutputCache } from './output-cache.js';
@@ -40,6 +43,8 @@ export const APPLICATION_CODE = Symbol('ApplicationCode');
 export interface ApplicationCode extends CodeRuntime {
   /** By path key. */
   readonly pages: ReadonlyMap<string, CodePage>;
+  /** Undefined if it has no guards for pages. */
+  readonly guards?: PageGuards | undefined;
 }
 
 /** Holds what answers visitors, and keeps its view up with the change feed. */
@@ -49,6 +54,8 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
   readonly pages: PageServer;
   readonly records: RecordStore;
   readonly runner: PageRunner;
+  readonly examiner: Examiner;
+  readonly admission: Admission;
   readonly #listener: ChangeListener;
 
   constructor(
@@ -81,12 +88,16 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
       clock,
       metrics,
       reach,
+      isOffline: () => view.isBehind || database.isStalled,
+      admission: () => this.admission,
     });
     const sessions = new SessionStore(database);
     const repeats = new RepeatedPostbacks(database);
     this.records = records;
+    const { guards } = code;
     this.runner = new PageRunner({
       code,
+      guards,
       sessions,
       repeats,
       records,
@@ -96,8 +107,20 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
       basePath,
       cdnSeconds,
     });
+    const examiner = (this.examiner = new Examiner(this.runner, guards, basePath));
+    const guardsCoverAll = guards?.coverAll === true;
+    this.admission = new Admission({ sites: view.sites, records, examiner, guardsCoverAll, log });
     const renderer = new PageRenderer(this.runner, pages, outputs);
-    this.pages = new PageServer({ view, renderer, files, codePages: code.pages, basePath, log });
+    this.pages = new PageServer({
+      view,
+      renderer,
+      files,
+      admission: this.admission,
+      guards,
+      codePages: code.pages,
+      basePath,
+      log,
+    });
     this.#listener = new ChangeListener(database, (number) => this.follow(number));
     changes.subscribe(async () => {
       await Promise.all([this.followWrite(), siblings?.catchUp()]);
@@ -125,6 +148,7 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
 
   onModuleDestroy(): void {
     this.#listener.stop();
+    this.admission.stop();
   }
 
   /** Waits out a short outage that follows a commit, so that no older page is served after the write's answer. */
@@ -157,9 +181,11 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
     FormSeal,
     SiteFiles,
     { provide: PageRunner, inject: [Delivery], useFactory: ({ runner }: Delivery) => runner },
+    { provide: Admission, inject: [Delivery], useFactory: ({ admission }: Delivery) => admission },
+    { provide: Examiner, inject: [Delivery], useFactory: ({ examiner }: Delivery) => examiner },
     { provide: RecordStore, inject: [Delivery], useFactory: ({ records }: Delivery) => records },
     { provide: PublishedView, inject: [Delivery], useFactory: ({ view }: Delivery) => view },
   ],
-  exports: [PageRunner, PublishedView, RecordStore, SiteFiles],
+  exports: [Admission, Examiner, PageRunner, PublishedView, RecordStore, SiteFiles],
 })
 export class DeliveryModule {}

@@ -2,7 +2,13 @@ import { compilePageAhead } from '../catalog/compile-ahead.js';
 import { definePage } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { takeTurn } from '../catalog/turns.js';
-import { isPromise, NOT_FOUND_PATH, type PageDefinition } from '../engine/index.js';
+import {
+  type ControlClass,
+  isPromise,
+  NOT_FOUND_PATH,
+  type Page,
+  type PageDefinition,
+} from '../engine/index.js';
 import type { Answer } from './answer.js';
 import { type CodePage, defineCodePage } from './code-pages.js';
 import type { OutputCache } from './output-cache.js';
@@ -48,6 +54,10 @@ export class PageRenderer {
   turnFor(page: PageRevision | CodePage, site: PublishedSite): Promise<void> | undefined {
     const { compiling, definition } = this.#prepare(page, site);
     return compiling?.then(takeTurn) ?? this.runner.costly.turnFor(site.id, definition);
+  }
+
+  classOf(page: PageRevision | CodePage, site: PublishedSite): ControlClass<Page> {
+    return this.runner.classOf(this.#prepare(page, site).definition);
   }
 
   /** Whether rendering it again can have no effect but a newer answer. */

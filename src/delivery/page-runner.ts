@@ -1,7 +1,9 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { withDeadline } from '../database/deadline.js';
 import {
+  classOf,
   type CodeRuntime,
+  type ControlClass,
   encodeUrl,
   type FormEntry,
   type FormState,
@@ -9,6 +11,7 @@ import {
   LifecycleError,
   listNames,
   optionsOf,
+  type Page,
   type PageDefinition,
   RefusedRequest,
   type RenderedPage,
@@ -21,6 +24,7 @@ import {
 import type { Log } from '../logging/log.js';
 import type { Metrics } from '../monitoring/metrics.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
+import type { Exchange, PageGuards } from './admission/page-guards.js';
 import { type Answer, toAnswer } from './answer.js';
 import { CostlyPages } from './costly-pages.js';
 import { surrogateKeysOf } from './dependencies.js';
@@ -42,10 +46,13 @@ const PARTIAL_HEADER = 'x-masterpage-partial';
 /** A request that a page is to answer. */
 export interface Visit {
   readonly request: IncomingMessage;
+  readonly response: ServerResponse;
   readonly target: RequestTarget;
   readonly post?: FormPost | undefined;
   /** The page is shown as for a GET, with this in the form that it came from. */
   readonly entry?: FormEntry;
+  /** The page is asked as for a GET, only to learn whether it lets the visitor in. If so, they are sent on like this. */
+  readonly onward?: { readonly location: string; readonly status: number } | undefined;
 }
 
 export interface PageJob {
@@ -79,6 +86,7 @@ export type EntryReceiver = (
 
 export interface RunnerParts {
   readonly code: CodeRuntime;
+  readonly guards: PageGuards | undefined;
   readonly sessions: SessionStore;
   readonly repeats: RepeatedPostbacks;
   readonly records: RecordStore;
@@ -101,14 +109,15 @@ export class PageRunner {
   }
 
   /** Answers a post of either kind of form, and acts on it only once. Throws a RefusedRequest for a bad one. */
-  async receive(job: PageJob, { request, target }: Visit, post: FormPost): Promise<Answer> {
+  async receive(job: PageJob, { request, response, target }: Visit, post: FormPost): Promise<Answer> {
     if (isEntry(post) && this.#receive !== undefined) {
       const show = (entry: FormEntry): Outcome | Promise<Outcome> =>
-        this.run(job, { request, target, entry });
-      return (await this.#receive(job, { request, target, post }, show)).answer;
+        this.run(job, { request, response, target, entry });
+      return (await this.#receive(job, { request, response, target, post }, show)).answer;
     }
     const { code, seal, repeats } = this.parts;
-    const run = async (): Promise<Answer> => (await this.run(job, { request, target, post })).answer;
+    const run = async (): Promise<Answer> =>
+      (await this.run(job, { request, response, target, post })).answer;
     const audience = [...placeOf(job, target), new VisitorCookies(request).get('form') ?? ''];
     // Without code there is nothing to do twice, and a forged post is worth no receipt.
     if (code.isEmpty === true && job.definition.pageClass === undefined) return run();
@@ -129,18 +138,23 @@ export class PageRunner {
       .then((stored) => this.#render(job, visit, now, stored));
   }
 
-  /** Runs a page's code for nobody in particular, as previews and traces do. Nothing is kept. */
+  classOf(definition: PageDefinition): ControlClass<Page> {
+    return classOf(definition, this.parts.code);
+  }
+
+  /** Runs a page's code for nobody in particular, as previews and traces do. Nothing is kept. Guards are asked only with an `exchange`. */
   async rehearse(
     definition: PageDefinition,
     siteId: string,
     environment: RenderEnvironment,
+    exchange?: Exchange,
   ): Promise<RenderedPage> {
-    const { code, basePath } = this.parts;
+    const { code, guards, basePath } = this.parts;
     const { session, validateRequest } = optionsOf(definition, code);
-    const target = { rawPath: basePath + definition.data.path, query: '' };
+    const target = { rawPath: encodeUrl(basePath + definition.data.path), query: '' };
     const visitor: Visitor = {
       request: toPageRequest(
-        { target, method: 'GET', headers: {}, post: undefined, cookies: {} },
+        { target, method: 'GET', headers: exchange?.request.headers ?? {}, post: undefined, cookies: {} },
         validateRequest,
       ),
       session: new VisitorSession(session, undefined),
@@ -157,6 +171,7 @@ export class PageRunner {
         code,
         visitor: () => visitor,
         isPostBack: false,
+        admit: exchange && guards && ((type) => guards.askOwn(exchange, type)),
         noteCost: () => {
           this.costly.note(siteId, definition);
         },
@@ -165,12 +180,14 @@ export class PageRunner {
   }
 
   #render(job: PageJob, visit: Visit, now: number, stored: LoadedSession): Outcome | Promise<Outcome> {
-    const { code, basePath } = this.parts;
+    const { code, guards, basePath } = this.parts;
     const { definition, site } = job;
     let known: KnownVisitor | undefined;
     this.parts.metrics.counts.renders++;
     const records = new RecordReading(this.parts.records, site.id);
     const requestPath = job.path === undefined ? visit.target.rawPath : encodeUrl(basePath + job.path);
+    // Code that guards by path must not be passed by another spelling of it.
+    const ownPath = job.isAnywhere === true ? visit.target.rawPath : requestPath;
     const rendering = runPage(definition, {
       site: site.data,
       library: site.library,
@@ -184,11 +201,19 @@ export class PageRunner {
         this.costly.note(job.site.id, job.definition);
       },
       code,
-      visitor: () => (known ??= this.#meet(job, visit, stored)),
+      visitor: () => (known ??= this.#meet(job, visit, ownPath, stored)),
       isPostBack: visit.post !== undefined,
+      admit: guards && ((type) => guards.askOwn({ ...visit, url: ownPath + visit.target.query }, type)),
     });
     const finish = (page: RenderedPage): Outcome | Promise<Outcome> =>
-      this.#finish(page, records, job, visit, now, known);
+      this.#finish(
+        records.until < page.expiresAt ? { ...page, expiresAt: records.until } : page,
+        records,
+        job,
+        visit,
+        now,
+        known,
+      );
     return isPromise(rendering) ? inTime(rendering).then(finish) : finish(rendering);
   }
 
@@ -258,10 +283,15 @@ export class PageRunner {
       note('warn', `The site has no theme "${theme}", so the page is shown without one`);
   }
 
-  #meet(job: PageJob, { request, target, post, entry }: Visit, stored: LoadedSession): KnownVisitor {
+  #meet(
+    job: PageJob,
+    { request, target, post, entry, onward }: Visit,
+    path: string,
+    stored: LoadedSession,
+  ): KnownVisitor {
     const { session, validateRequest } = optionsOf(job.definition, this.parts.code);
     const { headers } = request;
-    const method = entry === undefined ? (request.method ?? 'GET') : 'GET';
+    const method = entry === undefined && onward === undefined ? (request.method ?? 'GET') : 'GET';
     const cookies = new VisitorCookies(request);
     const place = placeOf(job, target);
     const isPartial = headers[PARTIAL_HEADER] !== undefined;
@@ -273,7 +303,7 @@ export class PageRunner {
     return {
       cookies,
       request: toPageRequest(
-        { target, method, headers, post: submission, cookies: cookies.all },
+        { target: { ...target, rawPath: path }, method, headers, post: submission, cookies: cookies.all },
         validateRequest,
       ),
       session: new VisitorSession(session, stored, () => cookies.renewFormSecret()),

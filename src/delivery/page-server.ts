@@ -3,11 +3,14 @@ import { FILES_PREFIX, normalisePath, pathKeyOf } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { encodeUrl, isPromise, NOT_FOUND_PATH, UPDATES_SCRIPT_PATH } from '../engine/index.js';
 import type { Log } from '../logging/log.js';
-import { type Answer, withoutCdnTime } from './answer.js';
+import type { Admission } from './admission/admission.js';
+import { GuardRefusal, type PageGuards } from './admission/page-guards.js';
+import { type Answer, PRIVATE, toPrivate, withoutCdnTime } from './answer.js';
 import type { CodePage } from './code-pages.js';
 import { type FormPost, isFormPost, readFormPost } from './form-post.js';
 import { Outbox } from './outbox.js';
 import type { PageRenderer } from './page-renderer.js';
+import type { Visit } from './page-runner.js';
 import type { Redirection } from './published-pages.js';
 import type { PublishedSite } from './published-sites.js';
 import type { PublishedView } from './published-view.js';
@@ -26,6 +29,9 @@ export interface Arrival {
   /** Takes over if no page is there. Without it, the visitor gets the site's 404 page. */
   readonly otherwise?: (() => void) | undefined;
   readonly post?: FormPost | undefined;
+  readonly onward?: Visit['onward'];
+  /** The path key to which the guards of all pages have admitted it. */
+  readonly admittedTo?: string;
   /** It has waited once for another visitor's render of the same page. */
   readonly hasWaited?: boolean;
   /** It has waited for its turn at a costly page. */
@@ -38,6 +44,8 @@ export interface PageServerParts {
   readonly view: PublishedView;
   readonly renderer: PageRenderer;
   readonly files: SiteFiles;
+  readonly admission: Admission;
+  readonly guards: PageGuards | undefined;
   /** By path key. */
   readonly codePages: ReadonlyMap<string, CodePage>;
   readonly basePath: string;
@@ -115,9 +123,10 @@ export class PageServer {
     const { view, renderer, codePages } = this.parts;
     try {
       const site = view.sites.forHost(arrival.request.headers.host);
-      const cached = this.#isPlainRead(arrival, pathKey)
-        ? renderer.cached(site, pathKey, arrival)
-        : undefined;
+      const cached =
+        this.#isPlainRead(arrival, pathKey) && this.#guardsAwaiting(arrival, pathKey) === undefined
+          ? renderer.cached(site, pathKey, arrival)
+          : undefined;
       if (cached !== undefined) {
         this.#send(arrival, cached);
         return;
@@ -137,7 +146,7 @@ export class PageServer {
     const substitute = this.parts.view.substituteAt(site.id, pathKey);
     if (substitute === undefined || 'to' in substitute) {
       if (substitute?.inPlace !== true || !this.#serveInPlace(arrival, pathKey, substitute.to))
-        this.#sendOnward(arrival, pathKey, substitute);
+        this.#sendOnward(arrival, site, pathKey, substitute);
     } else if (isRead(arrival.request))
       this.#hand(arrival, this.parts.files.handlerOf(substitute.file), {
         site,
@@ -163,16 +172,41 @@ export class PageServer {
     return true;
   }
 
-  #sendOnward(arrival: Arrival, pathKey: string, redirect: Redirection | undefined): void {
-    const { basePath } = this.parts;
-    const { request, response, target, otherwise } = arrival;
+  #sendOnward(
+    arrival: Arrival,
+    site: PublishedSite,
+    pathKey: string,
+    redirect: Redirection | undefined,
+  ): void {
+    const { request, otherwise } = arrival;
     if (redirect !== undefined && isRead(request))
-      sendRedirect(response, locationOf(redirect, basePath, target.query), redirect.permanent ? 301 : 302);
+      this.#redirect(arrival, site, redirect, redirect.permanent ? 301 : 302);
     // A visitor may have had the page open while it moved. What they typed goes to no other host.
     else if (redirect?.to.startsWith('/') === true && isFormPost(request))
-      sendRedirect(response, locationOf(redirect, basePath, target.query), 307);
+      this.#redirect(arrival, site, redirect, 307);
     else if (otherwise !== undefined) otherwise();
     else if (!this.#serveDocument(arrival, pathKey)) this.serveNotFound(arrival);
+  }
+
+  /** The address of a guarded page is told only to those whom it lets in. The others get its refusal at once. */
+  #redirect(arrival: Arrival, site: PublishedSite, redirect: Redirection, status: 301 | 302 | 307): void {
+    const { admission, basePath, view } = this.parts;
+    const { response, target } = arrival;
+    const location = locationOf(redirect, basePath, target.query);
+    const path = admission.mayGuard(site) ? normalisePath(redirect.to.replace(/[?#].*/, '')) : undefined;
+    if (path === undefined || 'problem' in path || !redirect.to.startsWith('/')) {
+      sendRedirect(response, location, status);
+      return;
+    }
+    const follow = async (): Promise<void> => {
+      const page = await view.findPage(site.id, path.key);
+      if (page === null || (await admission.isOpen(site, page))) sendRedirect(response, location, status);
+      else {
+        const there = { rawPath: encodeUrl(basePath + page.path), query: target.query };
+        this.#serve({ ...arrival, target: there, onward: { location, status } }, path.key, 0);
+      }
+    };
+    follow().catch(this.#failureOf(arrival, NOT_FOUND_PATH));
   }
 
   #load(arrival: Arrival, site: PublishedSite, pathKey: string, loads: number): void {
@@ -195,11 +229,23 @@ export class PageServer {
     const again = (change: Partial<Arrival>): void => {
       this.#serve({ ...arrival, ...change }, pathKey, 0);
     };
-    if (post === undefined && !this.#isPlainRead(arrival, pathKey)) {
-      if (isFormPost(request))
-        return readFormPost(request).then((read) => {
-          again({ post: read });
+    const isOddRequest = post === undefined && !this.#isPlainRead(arrival, pathKey);
+    // It is read first, or the application's body parser would take it.
+    if (isOddRequest && isFormPost(request))
+      return readFormPost(request).then((read) => {
+        again({ post: read });
+      });
+    if ('pageId' in page && this.parts.admission.mayGuard(site)) this.#watch(arrival, page, site);
+    const guards = this.#guardsAwaiting(arrival, pathKey);
+    if (guards !== undefined) {
+      const path = pathKey === NOT_FOUND_PATH ? target.rawPath : encodeUrl(basePath + page.path);
+      return guards
+        .askAll({ request, response, url: path + target.query }, renderer.classOf(page, site))
+        .then(() => {
+          again({ admittedTo: pathKey });
         });
+    }
+    if (isOddRequest) {
       if (!isRead(request)) sendNotice(response, 405);
       else sendRedirect(response, encodeUrl(basePath + page.path + target.query));
       return undefined;
@@ -229,13 +275,36 @@ export class PageServer {
     return undefined;
   }
 
-  #send({ request, response }: Arrival, answer: Answer): void {
+  /** The guards of all pages, unless it has passed them. */
+  #guardsAwaiting({ admittedTo }: Arrival, pathKey: string): PageGuards | undefined {
+    const { guards } = this.parts;
+    return guards?.coverAll === true && admittedTo !== pathKey ? guards : undefined;
+  }
+
+  /** What a stranger really gets is the first sign that a guard has changed its mind. */
+  #watch({ request, response, target, admittedTo }: Arrival, page: PageRevision, site: PublishedSite): void {
+    const { cookie, authorization } = request.headers;
+    const isStranger = cookie === undefined && authorization === undefined;
+    if (!isStranger || !isRead(request) || target.query !== '' || admittedTo !== undefined) return;
+    response.once('finish', () => {
+      this.parts.admission.noteAnswer(site, page, response.statusCode < 300 || response.statusCode === 304);
+    });
+  }
+
+  #send({ request, response, onward }: Arrival, given: Answer): void {
+    let answer = given;
+    if (onward !== undefined && given.status < 300) {
+      const headers = { location: onward.location, 'cache-control': PRIVATE, 'content-length': '0' };
+      answer = { status: onward.status, headers, body: Buffer.alloc(0), sharedUntil: 0, cdnSeconds: 0 };
+    }
+    if (this.parts.guards?.hasAsked(request) === true) answer = toPrivate(answer, response);
     const isSafe = answer.cdnSeconds === 0 || this.parts.view.isCurrent;
     this.#outbox.send(request, response, isSafe ? answer : withoutCdnTime(answer));
   }
 
   /** Relative URLs in a page count on its address having no stray slashes. The 404 page takes any address and method. */
-  #isPlainRead({ request, target }: Arrival, pathKey: string): boolean {
+  #isPlainRead({ request, target, onward }: Arrival, pathKey: string): boolean {
+    if (onward !== undefined) return true;
     if (pathKey === NOT_FOUND_PATH) return !isFormPost(request);
     const path = target.rawPath.slice(this.parts.basePath.length);
     return isRead(request) && (path === '/' || (path !== '' && !path.endsWith('/') && !path.includes('//')));
@@ -245,7 +314,8 @@ export class PageServer {
     return (error) => {
       const isMissing =
         statusAskedBy(error) === 404 && pathKey !== NOT_FOUND_PATH && arrival.post === undefined;
-      if (isMissing) this.serveNotFound(arrival);
+      if (error instanceof GuardRefusal) error.respond();
+      else if (isMissing) this.serveNotFound(arrival);
       else sendFailure(arrival.request, arrival.response, error, this.parts.log);
     };
   }

@@ -1,4 +1,5 @@
 import { loadCatalog } from '../catalog/catalog.js';
+import { type CodeUse, loadCodeUse } from '../catalog/code-use.js';
 import { normaliseHost } from '../catalog/hosts.js';
 import type { Library } from '../catalog/library.js';
 import type { RevisionStore } from '../catalog/revision-store.js';
@@ -16,6 +17,8 @@ export interface PublishedSite {
   readonly robots: string;
   readonly data: SiteData;
   readonly library: Library;
+  /** Undefined if none of its live pages can run code. */
+  readonly code: CodeUse | undefined;
   /** By fingerprint. */
   readonly assets: ReadonlyMap<string, ReleasedAsset>;
 }
@@ -41,6 +44,7 @@ export async function loadPublishedSites(
       robots: site.robots,
       data: siteData(site),
       library: live,
+      code: await loadCodeUse(db, site.id, live),
       assets: await loadReleasedAssets(db, site.id, live),
     });
   }

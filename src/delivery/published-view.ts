@@ -1,5 +1,6 @@
 import type { RevisionStore } from '../catalog/revision-store.js';
 import type { PageRevision } from '../catalog/revisions.js';
+import { TOPICS } from '../catalog/topics.js';
 import { EVERY_TOPIC, type FeedPosition, isNewest, readChanges } from '../database/change-feed.js';
 import type { Database } from '../database/database.js';
 import { withDeadline } from '../database/deadline.js';
@@ -145,6 +146,11 @@ export class PublishedView {
       if (change.allPages) this.#filter.forget(change.siteId);
       else this.#filter.add(change.siteId, change.pathKeys);
     }
+    for (const { id, code } of sites) {
+      // What was made while the site had no code does not list that topic.
+      const isFirstCode = code !== undefined && this.sites.withId(id)?.code === undefined;
+      clock.advance(id, isFirstCode ? undefined : [TOPICS.code]);
+    }
     this.sites.replace(sites);
     this.#position = position;
   }
@@ -153,7 +159,7 @@ export class PublishedView {
     const from = this.#position;
     return this.parts.database.snapshot(async (db) => {
       const { position, changes } = await readChanges(db, from);
-      const siteIds = changes?.filter(({ catalog }) => catalog).map(({ siteId }) => siteId);
+      const siteIds = changes?.filter(changesSite).map(({ siteId }) => siteId);
       return {
         position,
         changes,
@@ -161,4 +167,9 @@ export class PublishedView {
       };
     });
   }
+}
+
+/** Whether a PublishedSite can be outdated by it. */
+function changesSite({ catalog, topics }: { catalog: boolean; topics: readonly string[] }): boolean {
+  return catalog || topics.includes(TOPICS.code) || topics.includes(EVERY_TOPIC);
 }

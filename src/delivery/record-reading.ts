@@ -1,10 +1,13 @@
 import type { RecordKind, RecordReader } from '../engine/index.js';
-import type { HeldRecord, RecordStore } from './record-store.js';
+import { type HeldRecord, type RecordStore, UNSCREENED } from './record-store.js';
 
 /** One render's records. It holds on to each, so that a render ends even if they are evicted or outdated meanwhile. */
 export class RecordReading implements RecordReader {
   /** By the topic clock. What was made from the records holds if none of their topics has changed since. */
   readonly startedAt: number;
+  /** When the first of its records runs out by the clock. */
+  until = Infinity;
+  #includesGuarded = false;
   #held: Map<string, HeldRecord> | undefined;
   #missing: Map<string, Set<string>> | undefined;
 
@@ -21,12 +24,19 @@ export class RecordReading implements RecordReader {
       : [...new Set([...this.#held.values()].flatMap(({ topics }) => topics))];
   }
 
-  read<Value>({ name }: RecordKind<Value>, key: string): Value | undefined {
+  includeGuardedPages(): void {
+    this.#includesGuarded = true;
+  }
+
+  read<Value>(kind: RecordKind<Value>, key: string): Value | undefined {
+    const name = this.#includesGuarded && kind.isScreened === true ? kind.name + UNSCREENED : kind.name;
     const held = (this.#held ??= new Map<string, HeldRecord>());
     const id = `${name} ${key}`;
     const record = held.get(id) ?? this.store.get(this.siteId, name, key);
-    if (record !== undefined) held.set(id, record);
-    else {
+    if (record !== undefined) {
+      held.set(id, record);
+      this.until = Math.min(this.until, record.until);
+    } else {
       this.#missing ??= new Map();
       this.#missing.set(name, (this.#missing.get(name) ?? new Set<string>()).add(key));
     }

@@ -4,6 +4,8 @@ import { type Database, Prisma } from '../database/database.js';
 import { UnreachableError } from '../database/unreachable.js';
 import type { RecordKind } from '../engine/index.js';
 import type { Metrics } from '../monitoring/metrics.js';
+import type { Admission } from './admission/admission.js';
+import { Screening } from './admission/screening.js';
 import type { TopicClock } from './topic-clock.js';
 
 /** The largest record, a full sitemap, must fit whatever the setting. */
@@ -12,6 +14,9 @@ const BYTES_PER_RECORD = 400;
 /** One fewer than there are connections for records. */
 const COSTLY_AT_ONCE = 2;
 const MOST_WAITING = 100;
+
+/** After a kind's name, for its records with the guarded pages left in. */
+export const UNSCREENED = '*';
 
 export interface LoadedRecord<Value> {
   /** Plain data, and never undefined. */
@@ -26,6 +31,8 @@ export interface RecordSource {
   readonly select: <Row>(query: Prisma.Sql) => Promise<Row[]>;
   /** The same, for costly queries of which visitors can ask for many. They take turns, and are refused once too many wait. */
   readonly selectInTurn: RecordSource['select'];
+  /** All that a record says of pages must pass through this. */
+  readonly screening: Screening;
 }
 
 export interface RecordLoader<Value> {
@@ -33,6 +40,8 @@ export interface RecordLoader<Value> {
   load(keys: readonly string[], source: RecordSource): Promise<LoadedRecord<Value>[]>;
   /** False if visitors choose the keys, and so could push everything else out. */
   readonly isKept?: boolean;
+  /** True if no cached page is made from it, so that it can go by the newest verdicts. */
+  readonly isFresh?: boolean;
 }
 
 /** A loader for keys that are JSON, and that take a query each. */
@@ -46,6 +55,8 @@ export function oneByOne<Key, Value>(
 export interface HeldRecord extends LoadedRecord<unknown> {
   /** By the topic clock: the last time at which it is known to have been true. */
   time: number;
+  /** When the verdicts that it went by run out. Infinity if there were none. */
+  readonly until: number;
 }
 
 export interface RecordStoreParts {
@@ -54,6 +65,8 @@ export interface RecordStoreParts {
   readonly metrics: Metrics;
   /** Brings the view up to a change that a query has seen. */
   readonly reach: (change: bigint) => Promise<void>;
+  readonly isOffline: () => boolean;
+  readonly admission: () => Admission;
 }
 
 /** The records that renders have read lately, of all sites. Each feature provides the loaders for its own kinds. */
@@ -82,13 +95,15 @@ export class RecordStore {
   }
 
   provide<Value>(kind: RecordKind<Value>, loader: RecordLoader<Value>): void {
-    this.#loaders.set(kind.name, loader);
+    this.#loaders.set(kind.name, loader).set(kind.name + UNSCREENED, loader);
   }
 
   /** Undefined if it is not in memory, or is out of date. */
   get(siteId: string, kind: string, key: string): HeldRecord | undefined {
     const record = this.#records.get(idOf(siteId, kind, key));
     if (record === undefined || !this.clock.holds(siteId, record.topics, record.time)) return undefined;
+    // While no other can be loaded, the pages in memory go on being served.
+    if (record.until !== Infinity && record.until <= Date.now() && !this.parts.isOffline()) return undefined;
     record.time = this.clock.now;
     return record;
   }
@@ -112,21 +127,26 @@ export class RecordStore {
     const loader = this.#loaders.get(kind);
     if (loader === undefined) throw new Error(`No module provides the records of the kind "${kind}".`);
     const time = this.clock.now;
+    const admission = kind.endsWith(UNSCREENED) ? undefined : this.parts.admission();
+    const screening = new Screening(siteId, admission, loader.isFresh);
     const loaded = await loader.load(keys, {
       siteId,
-      select: (query) => this.#select(query),
+      screening,
+      select: (query) => this.select(query),
       selectInTurn: <Row>(query: Prisma.Sql) =>
         this.#inTurn.pendingCount < MOST_WAITING
-          ? this.#inTurn(() => this.#select<Row>(query))
+          ? this.#inTurn(() => this.select<Row>(query))
           : Promise.reject(new UnreachableError()),
     });
-    const records = loaded.map(({ value, topics }) => ({ value, topics, time }));
+    if (screening.isOvertaken) return this.#fetch(siteId, kind, keys);
+    const { topics: more, until } = screening;
+    const records = loaded.map(({ value, topics }) => ({ value, topics: [...topics, ...more], time, until }));
     for (const [index, key] of (loader.isKept === false ? [] : keys).entries())
       this.#records.set(idOf(siteId, kind, key), records[index]);
     return records;
   }
 
-  async #select<Row>(query: Prisma.Sql): Promise<Row[]> {
+  async select<Row>(query: Prisma.Sql): Promise<Row[]> {
     const { database, metrics, reach } = this.parts;
     if (database.isStalled) throw new UnreachableError();
     metrics.counts.lookups++;

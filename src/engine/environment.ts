@@ -58,4 +58,6 @@ export interface LiveEnvironment extends RenderEnvironment {
   /** Called only if the render turns out to depend on the visitor. */
   readonly visitor: () => Visitor;
   readonly isPostBack: boolean;
+  /** Asked before a page or a master of that class is made. A promise means that it depends on the visitor, and rejects to refuse them. */
+  readonly admit?: ((type: ControlClass<Page | MasterPage>) => Promise<void> | undefined) | undefined;
 }

@@ -45,7 +45,7 @@ export { HtmlHead, HtmlTitle } from './html/html-head.js';
 export { HtmlImage } from './html/html-image.js';
 export { compilePattern, VOID_ELEMENTS } from './html/tags.js';
 export { bestTranslation, fallbackChain, languageOf } from './languages.js';
-export { optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
+export { classOf, optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
 export { LIMITS } from './limits.js';
 export { type BoundLink, followLinks, linkTo, rewriteLinks } from './links.js';
 export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER, resolveClientUrl } from './locations.js';

@@ -17,7 +17,7 @@ import { construct } from './controls/template-control.js';
 import { attach } from './controls/tree.js';
 import { createComponent } from './controls/user-control.js';
 import type { PageDefinition } from './definitions.js';
-import type { CodeRuntime, LiveEnvironment, RenderEnvironment } from './environment.js';
+import type { CodeRuntime, ControlClass, LiveEnvironment, RenderEnvironment } from './environment.js';
 import { LifecycleError } from './errors.js';
 import { raisePostBackEvents } from './forms/events.js';
 import type { PartialUpdate } from './forms/forms.js';
@@ -81,10 +81,19 @@ export function runPage(
 
 /** What the page has chosen, over what its class has, over the defaults. */
 export function optionsOf(definition: PageDefinition, code?: CodeRuntime): PageOptions {
-  const { pageClass, codeBehind, options } = definition;
-  const type =
-    pageClass ?? (typeof codeBehind === 'string' ? code?.codeBehindClass('page', codeBehind) : undefined);
-  return { ...DEFAULT_PAGE_OPTIONS, ...(type as typeof Page | undefined)?.options, ...options };
+  return {
+    ...DEFAULT_PAGE_OPTIONS,
+    ...(classOf(definition, code) as typeof Page).options,
+    ...definition.options,
+  };
+}
+
+export function classOf({ pageClass, codeBehind }: PageDefinition, code?: CodeRuntime): ControlClass<Page> {
+  return (
+    pageClass ??
+    (typeof codeBehind === 'string' ? code?.codeBehindClass('page', codeBehind) : undefined) ??
+    Page
+  );
 }
 
 /** Each `yield` waits for the phase's async hooks, and for records that are not in memory, if there are any. */
@@ -100,6 +109,7 @@ function* lifecycle(
     optionsOf(definition, live?.code),
     (name, values) => createComponent(context.page, name, values),
   );
+  if (live?.admit !== undefined) yield admit(classOf(definition, live.code), live, context);
   const page = createPage({ context, definition });
   // A page that is not stored is in the site's default locale.
   if (definition.pageClass !== undefined) context.reads.site.add('defaultLocale');
@@ -129,6 +139,8 @@ function* lifecycle(
     let below: ContentOwner = page;
     for (const layout of mastersOf(page, context)) {
       context.reads.layouts.push(layout);
+      if (live?.admit !== undefined && typeof layout.codeBehind === 'string')
+        yield admit(live.code.codeBehindClass('layout', layout.codeBehind), live, context);
       const master = createMaster({ context, layout, below });
       master[ATTACH_STORED]();
       yield callHook(master, 'frameworkInitialize', context);
@@ -181,6 +193,17 @@ function writeOutput(context: RenderContext): string {
   if (knewPage || !context.hasGuessedPage || context.hasAskedPage !== true) return html;
   forgetOutput(context);
   return writeOutput(context);
+}
+
+function admit(
+  type: ControlClass<Page | MasterPage>,
+  live: LiveEnvironment,
+  context: RenderContext,
+): Pending {
+  const asking = live.admit?.(type);
+  if (asking === undefined) return undefined;
+  context.dependsOnVisitor = true;
+  return context.runCode(() => asking);
 }
 
 function createPage(setup: PageSetup): Page {

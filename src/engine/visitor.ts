@@ -6,7 +6,7 @@ import type { PageOptions } from './page-options.js';
 
 export interface PageRequest {
   readonly method: string;
-  /** As the browser sent it, with the base path and without the query. */
+  /** With the base path and without the query. A page's is its own, however the visitor spelled it. */
   readonly path: string;
   /** These two are held to request validation when they are read. `form` leaves out what server controls posted. */
   readonly query: URLSearchParams;

@@ -53,8 +53,9 @@ export class Reception {
     const entry: FormEntry = { values, ...(isUnproven && { notice: { name: 'unconfirmed' } }) };
     const shown = await show(entry);
     const { found } = entry;
-    // The page's code sends this visitor elsewhere, as to a sign-in.
-    if (shown.rendered.redirectUrl !== undefined) return shown;
+    // The page's code refuses this visitor, or sends them elsewhere, as to a sign-in.
+    if (shown.rendered.redirectUrl !== undefined || (shown.rendered.response?.status ?? 200) >= 300)
+      return shown;
     if (found === undefined || !shown.rendered.html.includes(found.mark)) throw notShown();
     if (isUnproven) return withStatus(shown, 403);
 

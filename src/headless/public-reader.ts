@@ -4,17 +4,18 @@ import { compilePageAhead } from '../catalog/compile-ahead.js';
 import { definePage } from '../catalog/page-definition.js';
 import { normalisePath, pathKeyOf } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
-import { PageRunner } from '../delivery/page-runner.js';
+import { Examiner } from '../delivery/admission/examiner.js';
+import { Output } from '../delivery/admission/shown-content.js';
 import type { PublishedSite } from '../delivery/published-sites.js';
 import { PublishedView } from '../delivery/published-view.js';
 import { RecordReading } from '../delivery/record-reading.js';
 import { RecordStore } from '../delivery/record-store.js';
-import { statusAskedBy } from '../delivery/responses.js';
 import {
   bestTranslation,
   type Block,
   fallbackChain,
   highlight,
+  isOpen,
   languageOf,
   type RenderedPage,
   SEARCH,
@@ -36,7 +37,7 @@ export class PublicReader {
   constructor(
     private readonly view: PublishedView,
     private readonly records: RecordStore,
-    private readonly runner: PageRunner,
+    private readonly examiner: Examiner,
     @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
   ) {}
 
@@ -47,26 +48,19 @@ export class PublicReader {
     const revision = await this.#find(site, query, reading);
     await compilePageAhead(site.library, revision);
     const definition = definePage(revision, site.library);
-    await this.runner.costly.turnFor(site.id, definition);
     // Its layouts must be those of the same release.
     if (this.view.number !== number && tries < MOST_TRIES) return this.page(host, query, tries + 1);
 
-    const rendered = await this.runner
-      .rehearse(definition, site.id, { site: site.data, library: site.library, records: reading })
-      .catch((error: unknown) => {
-        // What is wrong with a template is not for the public to read.
-        throw statusAskedBy(error) === undefined
-          ? new Error('A page failed to render.', { cause: error })
-          : missing(query.path);
-      });
-    if (rendered.redirectUrl !== undefined || (rendered.response?.status ?? 200) !== 200)
-      throw missing(query.path);
+    const { verdict, rendered, error } = await this.examiner.examine(site, revision, reading);
+    // What is wrong with a template is not for the public to read.
+    if (verdict.access === 'failed') throw new Error('A page failed to render.', { cause: error });
+    if (verdict.access === 'refused' || rendered === undefined) throw missing(query.path);
 
     const { id, path, title, menuTitle = title, description, locale, date = '', updatedAt } = definition.data;
     const { image = null, canonical = null, noIndex = false } = revision.details;
     // Code can keep any of them from a visitor.
     const fields = (rendered.namesCode ? undefined : definition.data.fields) ?? {};
-    const translations = await reading.fetch(TRANSLATIONS, id);
+    const translations = (await reading.fetch(TRANSLATIONS, id)).filter(isOpen);
     const page = {
       ...{ id, path, title, menuTitle, description, locale, date, image },
       ...{ updatedAt, fields, canonical, noIndex },
@@ -127,7 +121,7 @@ export class PublicReader {
     if (page === null) throw missing(path).with({ location: redirect?.to });
     if (locale === undefined || locale === page.locale) return page;
     const best = bestTranslation(
-      await reading.fetch(TRANSLATIONS, page.pageId),
+      (await reading.fetch(TRANSLATIONS, page.pageId)).filter(isOpen),
       fallbackChain(locale, site.data),
     );
     return (best && (await this.view.findPage(site.id, pathKeyOf(best.path)))) ?? page;
@@ -150,9 +144,10 @@ export class PublicReader {
         : settleLinks(block, library, this.options.basePath ?? '', pathOf);
 
     const blocksById = new Map(contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
+    const output = new Output(rendered);
     return Object.fromEntries(
       (library.layouts.get(layoutId)?.placeholders ?? []).flatMap(({ id, name }) => {
-        const html = rendered.outputOf(name);
+        const html = output.of(name);
         // Code can keep any part of the blocks from a visitor.
         const blocks = rendered.namesCode ? null : (blocksById.get(id) ?? []).map(publish);
         return html === undefined ? [] : [[name, { html, blocks }]];

@@ -1,6 +1,7 @@
 import {
   type CallHandler,
   type ExecutionContext,
+  ForbiddenException,
   HttpException,
   Injectable,
   type NestInterceptor,
@@ -11,6 +12,7 @@ import type { Request, Response } from 'express';
 import { mergeMap, type Observable, of } from 'rxjs';
 import { slicesOf } from '../api/slow-clients/send-body.js';
 import { normalisePath } from '../catalog/paths.js';
+import { GuardRefusal } from '../delivery/admission/page-guards.js';
 import { type Answer, PRIVATE, SHARED_CACHE_HEADER } from '../delivery/answer.js';
 import { unstoredPageData } from '../delivery/code-pages.js';
 import { parsedFormPost } from '../delivery/form-post.js';
@@ -46,6 +48,7 @@ export class TemplateResultInterceptor implements NestInterceptor {
     try {
       ({ answer, isPersonal } = await this.#answer(result, context));
     } catch (error) {
+      if (error instanceof GuardRefusal) throw error.cause ?? new ForbiddenException();
       throw error instanceof RefusedRequest
         ? new HttpException(error.message, error.status, { cause: error })
         : error;
@@ -63,7 +66,8 @@ export class TemplateResultInterceptor implements NestInterceptor {
   ): Promise<Pick<Outcome, 'answer' | 'isPersonal'>> {
     const { view, runner } = this.mount.cms.delivery;
     const request = context.switchToHttp().getRequest<Request>();
-    const { statusCode } = context.switchToHttp().getResponse<Response>();
+    const response = context.switchToHttp().getResponse<Response>();
+    const { statusCode } = response;
     const target = parseTarget(request.originalUrl);
     const site = view.sites.forHost(request.headers.host);
     const rawPath = pathUnder(this.mount.basePath, target.rawPath) ?? target.rawPath;
@@ -81,8 +85,8 @@ export class TemplateResultInterceptor implements NestInterceptor {
       status: result.options.status ?? (statusCode === 201 ? 200 : statusCode),
     };
     const post = postOf(request) ?? parsedFormPost(request);
-    if (post === undefined) return runner.run(job, { request, target });
-    return { answer: await runner.receive(job, { request, target }, post), isPersonal: true };
+    if (post === undefined) return runner.run(job, { request, response, target });
+    return { answer: await runner.receive(job, { request, response, target }, post), isPersonal: true };
   }
 }
 

@@ -1,6 +1,9 @@
+import { codeUseIn, hasOwnCode } from '../catalog/code-use.js';
 import type { Library, LibraryLayout } from '../catalog/library.js';
 import { pathKeyOf } from '../catalog/paths.js';
+import { surrogateKey, topicKey } from '../catalog/surrogate-keys.js';
 import { TOPICS } from '../catalog/topics.js';
+import { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { ancestorPaths } from '../engine/index.js';
 import type { TakenStep } from './steps.js';
@@ -9,15 +12,26 @@ import type { TakenStep } from './steps.js';
 export async function topicsOfSteps(work: Work, steps: readonly TakenStep[]): Promise<string[]> {
   if (steps.length === 0) return [];
   const [fromIds, toIds] = [steps.map((step) => step.fromRevisionId), steps.map((step) => step.revisionId)];
-  const changed = await work.db.$queryRaw<{ id: string; was: string | null; is: string | null }[]>`
-    SELECT coalesce(a.page_id, b.page_id) AS id, a.path AS was, b.path AS is
+  const use = codeUseIn((await work.catalog()).live);
+  const touchesCode = Prisma.sql`(${hasOwnCode('a', use)} OR ${hasOwnCode('b', use)})`;
+  const changed = await work.db.$queryRaw<
+    { id: string; was: string | null; is: string | null; touchesCode: boolean }[]
+  >`
+    SELECT coalesce(a.page_id, b.page_id) AS id, a.path AS was, b.path AS is, ${touchesCode} AS "touchesCode"
     FROM unnest(${fromIds}::uuid[], ${toIds}::uuid[]) AS step(from_id, to_id)
     LEFT JOIN page_revisions a ON a.id = from_id LEFT JOIN page_revisions b ON b.id = to_id
     WHERE (a.path, a.title, a.description, a.locale, a.details, a.fields)
-      IS DISTINCT FROM (b.path, b.title, b.description, b.locale, b.details, b.fields)`;
+      IS DISTINCT FROM (b.path, b.title, b.description, b.locale, b.details, b.fields)
+      OR ${touchesCode} OR (a.layout_id <> b.layout_id AND b.layout_id = ANY(${use.layoutIds}::uuid[]))`;
   const paths = changed.flatMap(({ was, is }) => [was ?? [], is ?? []].flat());
   const ids = changed.map(({ id }) => id);
-  return [TOPICS.pages, ...topicsOfPaths(paths.map(pathKeyOf)), ...(await topicsOfTranslations(work, ids))];
+  const code = changed.some((step) => step.touchesCode) ? [TOPICS.code] : [];
+  return [
+    TOPICS.pages,
+    ...code,
+    ...topicsOfPaths(paths.map(pathKeyOf)),
+    ...(await topicsOfTranslations(work, ids)),
+  ];
 }
 
 /** For a change in what other pages can know of those at these paths, or only in their order. */
@@ -40,6 +54,21 @@ export async function topicsOfTranslations(work: Work, pageIds: readonly string[
   const members = await work.db.$queryRaw<{ id: string }[]>`
     SELECT id FROM pages WHERE translation_group IN (SELECT translation_group FROM pages WHERE id = ANY(${pageIds}::uuid[]))`;
   return members.map(({ id }) => TOPICS.translations(id));
+}
+
+/** The CDN keys to purge once a layout or component with code has changed: any menu may hold a page that it guards. */
+export function keysOfCode(siteId: string, before: Library, after: Library): string[] {
+  const versionsIn = (library: Library): string => {
+    const { layoutIds, componentKeys } = codeUseIn(library);
+    const items = [
+      ...layoutIds.map((id) => library.item(id)),
+      ...componentKeys.map((key) => library.component(key)),
+    ];
+    return items.map((item) => item?.revision.id).join();
+  };
+  if (versionsIn(before) === versionsIn(after)) return [];
+  // What was made while the site had no code is not filed under that topic.
+  return [versionsIn(before) === '' ? surrogateKey('site', siteId) : topicKey(siteId, TOPICS.code)];
 }
 
 export function topicsOfLayouts(before: Library, after: Library): string[] {

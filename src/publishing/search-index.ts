@@ -1,5 +1,11 @@
 import type { Library } from '../catalog/library.js';
 import { declaredFields } from '../catalog/page-details.js';
+import {
+  MOST_INDEXED_CHARACTERS,
+  textOfBlock,
+  textOfProperties,
+  textShapeOf,
+} from '../catalog/plain-text.js';
 import { loadPageRevisions } from '../catalog/revision-store.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { dictionaryOf, wordsToIndex } from '../catalog/search-words.js';
@@ -7,10 +13,7 @@ import { paced } from '../catalog/turns.js';
 import { inBatches } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
-import { textOfBlock, textOfProperties, textShapeOf } from './plain-text.js';
 
-/** Postgres takes a megabyte of words for one page. Text in an unspaced script needs a sixteenth of that in signs. */
-const MOST_INDEXED_CHARACTERS = 50_000;
 const BATCH = 50;
 
 /** Stores the words of revisions that are going live. */

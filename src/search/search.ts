@@ -1,7 +1,9 @@
-import { IS_INDEXED, isBestOf, LIVE_PAGES, SUMMARY, toSlice } from '../catalog/page-summaries.js';
-import { dictionaryOf, parseSearch, type SearchTerm } from '../catalog/search-words.js';
+import { IS_INDEXED, isAmong, isBestOf, LIVE_PAGES, SUMMARY, toSlice } from '../catalog/page-summaries.js';
+import { MOST_INDEXED_CHARACTERS } from '../catalog/plain-text.js';
+import { dictionaryOf, parseSearch, type SearchTerm, wordsToIndex } from '../catalog/search-words.js';
 import { TOPICS } from '../catalog/topics.js';
 import { Prisma } from '../database/database.js';
+import type { Exclusions, Marked } from '../delivery/admission/screening.js';
 import {
   type LoadedRecord,
   oneByOne,
@@ -15,11 +17,13 @@ const MOST_TERMS = 20;
 /** Divides the rank by the logarithm of the page's length, so that long pages do not win by length alone. */
 const BY_LENGTH = 1;
 
-export const searches: RecordLoader<Slice<SearchHit>> = { ...oneByOne(search), isKept: false };
+type Row = PageSummary & Marked & { total: number; text: string; stems: string[] };
+
+export const searches: RecordLoader<Slice<SearchHit>> = { ...oneByOne(search), isKept: false, isFresh: true };
 
 async function search(
   { query, locales, offset, limit }: SearchKey,
-  { siteId, selectInTurn }: RecordSource,
+  { siteId, selectInTurn, screening }: RecordSource,
 ): Promise<LoadedRecord<Slice<SearchHit>>> {
   const terms = parseSearch(query).slice(0, MOST_TERMS);
   const wanted = terms.filter(({ isExcluded }) => !isExcluded);
@@ -37,17 +41,32 @@ async function search(
     ' || ',
   );
   const isMatch = Prisma.sql`words @@ (${anyQuery}) AND words @@ ${ownQuery}`;
-  const translationMatches = Prisma.sql`${IS_INDEXED} AND EXISTS (SELECT FROM search_entries WHERE page_id = p.id AND ${isMatch})`;
   const spellings = wanted.flatMap((term) => term.spellings).join(' ');
-  const rows = await selectInTurn<PageSummary & { total: number; text: string; stems: string[] }>(Prisma.sql`
-    SELECT ${SUMMARY}, total, e.text,
-      ${byLocale((dictionary) => Prisma.sql`tsvector_to_array(to_tsvector(${dictionary}, ${spellings}))`)} AS stems
-    FROM (
-      SELECT p.id, count(*) OVER () AS total, ts_rank(words, ${ownQuery}, ${BY_LENGTH}::int) AS rank, p.live_path_key AS key
-      FROM ${LIVE_PAGES} JOIN search_entries e ON e.page_id = p.id WHERE ${isBestOf(siteId, locales, Prisma.sql`${IS_INDEXED} AND ${isMatch}`, translationMatches)}
-      ORDER BY rank DESC, key LIMIT ${limit} OFFSET ${offset}
-    ) hit JOIN (${LIVE_PAGES}) ON p.id = hit.id JOIN search_entries e ON e.page_id = p.id
-    ORDER BY rank DESC, key`);
+  const find = ({ isOpen, shownTexts }: Exclusions): Promise<Row[]> => {
+    const { prefix, entries } = entriesWith(
+      shownTexts,
+      byLocale((dictionary) => dictionary),
+    );
+    const isListed = Prisma.sql`${IS_INDEXED} AND ${isOpen}`;
+    const translationMatches = Prisma.sql`${isListed} AND EXISTS (SELECT FROM ${entries} e WHERE page_id = p.id AND ${isMatch})`;
+    return selectInTurn<Row>(Prisma.sql`${prefix}
+      SELECT ${SUMMARY}, total, e.text, ${screening.column},
+        ${byLocale((dictionary) => Prisma.sql`tsvector_to_array(to_tsvector(${dictionary}, ${spellings}))`)} AS stems
+      FROM (
+        SELECT p.id, count(*) OVER () AS total, ts_rank(words, ${ownQuery}, ${BY_LENGTH}::int) AS rank, p.live_path_key AS key
+        FROM ${LIVE_PAGES} JOIN ${entries} e ON e.page_id = p.id
+        WHERE ${isBestOf(siteId, locales, Prisma.sql`${isListed} AND ${isMatch}`, translationMatches)}
+        ORDER BY rank DESC, key LIMIT ${limit} OFFSET ${offset}
+      ) hit JOIN (${LIVE_PAGES}) ON p.id = hit.id JOIN ${entries} e ON e.page_id = p.id
+      ORDER BY rank DESC, key`);
+  };
+  // The excluded terms are left aside, or they would tell what a page's hidden text holds.
+  const hasWanted = locales.map((locale) => {
+    const all = toQuery(wanted, dictionaryFor(locale));
+    return Prisma.sql`(numnode(${all}) = 0 OR words @@ ${all})`;
+  });
+  const mayMatch = Prisma.sql`${IS_INDEXED} AND p.id IN (SELECT page_id FROM search_entries WHERE ${Prisma.join(hasWanted, ' OR ')})`;
+  const rows = await screening.list(selectInTurn, isAmong(locales, mayMatch), find);
 
   const plainTerms = wanted.map(({ plain }) => plain);
   const hits = rows.map(({ text, stems, ...page }) => {
@@ -58,6 +77,29 @@ async function search(
     return { ...page, snippet: snippets.find((parts) => parts.length > 1) ?? snippets[0] ?? [''] };
   });
   return { value: toSlice(hits), topics };
+}
+
+/** The index, in which the pages that keep back some of their text have only the rest. `prefix` goes before the query. */
+function entriesWith(
+  shownTexts: Exclusions['shownTexts'],
+  dictionary: Prisma.Sql,
+): { prefix: Prisma.Sql; entries: Prisma.Sql } {
+  if (shownTexts.size === 0) return { prefix: Prisma.empty, entries: Prisma.sql`search_entries` };
+  const shown = Array.from(shownTexts, ([id, text]) => ({
+    id,
+    text,
+    body: wordsToIndex(text, MOST_INDEXED_CHARACTERS),
+  }));
+  return {
+    // The title and the description have the weights A and B.
+    prefix: Prisma.sql`WITH partial AS MATERIALIZED (
+      SELECT p.id AS page_id, shown.text, ts_filter(words, '{a,b}') || to_tsvector(${dictionary}, body) AS words
+      FROM jsonb_to_recordset(${JSON.stringify(shown)}::jsonb) AS shown(id uuid, text text, body text)
+      JOIN (${LIVE_PAGES}) ON p.id = shown.id JOIN search_entries e ON e.page_id = p.id)`,
+    entries: Prisma.sql`(
+      SELECT page_id, text, words FROM search_entries WHERE page_id NOT IN (SELECT page_id FROM partial)
+      UNION ALL SELECT * FROM partial)`,
+  };
 }
 
 function dictionaryFor(locale: string): Prisma.Sql {

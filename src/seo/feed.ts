@@ -1,3 +1,4 @@
+import type { Admission } from '../delivery/admission/admission.js';
 import type { Answer } from '../delivery/answer.js';
 import type { PublishedView } from '../delivery/published-view.js';
 import { RecordReading } from '../delivery/record-reading.js';
@@ -6,8 +7,8 @@ import type { FileRequest } from '../delivery/site-files.js';
 import {
   encodeUrl,
   fallbackChain,
+  FEED,
   feedPathOf,
-  LISTING,
   type ListingKey,
   NOT_FOUND_PATH,
   type PageSummary,
@@ -23,6 +24,7 @@ export class Feeds {
   constructor(
     private readonly view: PublishedView,
     private readonly records: RecordStore,
+    private readonly admission: Admission,
     private readonly basePath: string,
   ) {}
 
@@ -30,6 +32,7 @@ export class Feeds {
     const { site } = file;
     const page = await this.view.findPage(site.id, file.path.replace(FEED_PATHS, '') || '/');
     if (page === null || page.path === NOT_FOUND_PATH) return undefined;
+    if (!(await this.admission.isOpen(site, page, 0))) return undefined;
     const locales = fallbackChain(page.locale, site.data);
     const key: ListingKey = {
       under: page.path,
@@ -41,7 +44,7 @@ export class Feeds {
       locales,
     };
     const { items = [] } =
-      (await new RecordReading(this.records, site.id).fetch(LISTING, JSON.stringify(key))) ?? {};
+      (await new RecordReading(this.records, site.id).fetch(FEED, JSON.stringify(key))) ?? {};
 
     const urlOf = (path: string): string => escapeXml(rootOf(file, this.basePath) + encodeUrl(path));
     const entryOf = ({ id, path, title, description, date, locale }: PageSummary): string =>

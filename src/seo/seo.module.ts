@@ -1,4 +1,5 @@
 import { Inject, Module } from '@nestjs/common';
+import { Admission } from '../delivery/admission/admission.js';
 import { DeliveryModule } from '../delivery/delivery.module.js';
 import { PublishedView } from '../delivery/published-view.js';
 import { RecordStore } from '../delivery/record-store.js';
@@ -14,9 +15,10 @@ export class SeoModule {
     files: SiteFiles,
     view: PublishedView,
     records: RecordStore,
+    admission: Admission,
     @Inject(SERVER_OPTIONS) { basePath = '' }: ServerOptions,
   ) {
-    const [sitemap, feeds] = [new Sitemap(records, basePath), new Feeds(view, records, basePath)];
+    const [sitemap, feeds] = [new Sitemap(records, basePath), new Feeds(view, records, admission, basePath)];
     files.addDocument(ROBOTS_PATH, (file) => Promise.resolve(robotsOf(file, basePath)));
     files.addDocument(SITEMAP_PATHS, (file) => sitemap.serve(file));
     files.addDocument(FEED_PATHS, (file) => feeds.serve(file));

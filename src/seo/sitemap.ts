@@ -2,9 +2,15 @@ import { IS_INDEXED, LIVE_PAGES } from '../catalog/page-summaries.js';
 import { isoTime } from '../catalog/revision-store.js';
 import { TOPICS } from '../catalog/topics.js';
 import { Prisma } from '../database/database.js';
+import type { Marked } from '../delivery/admission/screening.js';
 import type { Answer } from '../delivery/answer.js';
 import { RecordReading } from '../delivery/record-reading.js';
-import { oneByOne, type RecordStore } from '../delivery/record-store.js';
+import {
+  type LoadedRecord,
+  oneByOne,
+  type RecordSource,
+  type RecordStore,
+} from '../delivery/record-store.js';
 import type { FileRequest } from '../delivery/site-files.js';
 import { encodeUrl, type RecordKind } from '../engine/index.js';
 import { escapeXml, rootOf, toDocument, XML_START } from './documents.js';
@@ -23,7 +29,7 @@ const TIME_LENGTH = '2030-01-31T09:00:00.000Z'.length;
 const listedIn = (siteId: string): Prisma.Sql => Prisma.sql`
   ${LIVE_PAGES} WHERE p.site_id = ${siteId}::uuid AND ${IS_INDEXED} AND coalesce(r.details->>'canonical', r.path) = r.path`;
 
-/** Lists the live pages that are their own canonical address. Past 50,000 it is an index of numbered parts. */
+/** Lists the open pages that are their own canonical address. Past 50,000 it is an index of numbered parts. */
 export class Sitemap {
   /** The last document made from each part that is in memory. */
   readonly #made = new WeakMap<object, { root: string; generation: number; answer: Answer }>();
@@ -41,16 +47,7 @@ export class Sitemap {
         return { value: row?.size ?? 0, topics: [TOPICS.pages] };
       }),
     );
-    records.provide(
-      PART,
-      oneByOne(async (number: number, { siteId, selectInTurn }) => {
-        const [row] = await selectInTurn<{ lines: string | null }>(Prisma.sql`
-        SELECT string_agg(line, E'\n' ORDER BY key) AS lines FROM (
-          SELECT ${isoTime('r.created_at')} || r.path AS line, p.live_path_key AS key FROM ${listedIn(siteId)}
-          ORDER BY key LIMIT ${MOST_URLS} OFFSET ${(number - 1) * MOST_URLS}) part`);
-        return { value: { lines: row?.lines ?? '' }, topics: [TOPICS.pages] };
-      }),
-    );
+    records.provide(PART, { ...oneByOne(loadPart), isFresh: true });
   }
 
   async serve(file: FileRequest): Promise<Answer | undefined> {
@@ -69,6 +66,31 @@ export class Sitemap {
     }
     return made.answer;
   }
+}
+
+/** Guarded pages count towards a part, and are then left out of it. */
+async function loadPart(
+  number: number,
+  { siteId, selectInTurn, screening }: RecordSource,
+): Promise<LoadedRecord<{ lines: string }>> {
+  const [row] = await selectInTurn<{
+    lines: string | null;
+    marked: (Marked & { line: string })[] | null;
+  }>(Prisma.sql`
+    SELECT string_agg(line, E'\n' ORDER BY key) AS lines, json_agg(part) FILTER (WHERE "toJudge" IS NOT NULL) AS marked FROM (
+      SELECT ${isoTime('r.created_at')} || r.path AS line, p.live_path_key AS key, p.id, ${screening.column}
+      FROM ${listedIn(siteId)} ORDER BY key LIMIT ${MOST_URLS} OFFSET ${(number - 1) * MOST_URLS}) part`);
+  const judged = await screening.judge(row?.marked ?? []);
+  const closed = new Set(judged.flatMap(([{ line }, { access }]) => (access === 'open' ? [] : line)));
+  const all = row?.lines ?? '';
+  const lines =
+    closed.size === 0
+      ? all
+      : all
+          .split('\n')
+          .filter((line) => !closed.has(line))
+          .join('\n');
+  return { value: { lines }, topics: [TOPICS.pages] };
 }
 
 function indexOf(parts: number, root: string): string {

@@ -115,6 +115,13 @@ export class Page extends ContentOwner {
     return contextOf(this).postBack?.isValid ?? false;
   }
 
+  /** For a visitor who may see every page: from here on, menus, listings and search leave none out. */
+  includeGuardedPages(): void {
+    const context = contextOf(this);
+    context.dependsOnVisitor = true;
+    context.environment.records?.includeGuardedPages?.();
+  }
+
   /** Runs the validators of a group, as a click does by itself. */
   validate(group = ''): Promise<boolean> {
     return validate(contextOf(this), group);

@@ -1,6 +1,6 @@
 import { bestTranslation, languageOf } from '../languages.js';
 import { NOT_FOUND_PATH } from '../locations.js';
-import { type PageSummary, STRINGS, TRANSLATIONS } from '../records/page-records.js';
+import { isOpen, type PageSummary, STRINGS, TRANSLATIONS } from '../records/page-records.js';
 import { readText } from './conversions.js';
 import type { TemplateHost, ValueHelper } from './host.js';
 import { currentPage, localesOf, translatedPageAt, urlOfPath } from './pages.js';
@@ -20,7 +20,7 @@ export function translationsOf(host: TemplateHost): readonly PageSummary[] {
   const { context } = host;
   const { id } = currentPage(host);
   context.reads.site.add('locales');
-  return id === '' || context.site.locales.length < 2 ? [] : context.record(TRANSLATIONS, id);
+  return id === '' || context.site.locales.length < 2 ? [] : context.record(TRANSLATIONS, id).filter(isOpen);
 }
 
 export const LANGUAGE_HELPERS: Record<string, ValueHelper> = {

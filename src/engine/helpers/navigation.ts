@@ -1,9 +1,11 @@
 import { Fault } from '../errors.js';
+import { bestTranslation } from '../languages.js';
 import { LIMITS } from '../limits.js';
 import { ancestorPaths, feedPathOf, resolveUrl } from '../locations.js';
 import { foldCase, listNames, nearestName } from '../names.js';
 import type { PropertyValues } from '../properties.js';
 import {
+  isOpen,
   LISTING,
   LISTING_ORDERS,
   type ListingKey,
@@ -11,6 +13,7 @@ import {
   type MenuItem,
   PAGE_AT,
   type PageBranch,
+  TRANSLATIONS,
   TREE,
   type TreeKey,
 } from '../records/page-records.js';
@@ -67,7 +70,7 @@ function namedMenu(items: readonly MenuItem[], locales: readonly string[], host:
 }
 
 function targetOf(
-  { page: id, url = '' }: MenuItem,
+  { page: id, url = '', label }: MenuItem,
   locales: readonly string[],
   host: TemplateHost,
 ): (Pick<MenuEntry, 'url' | 'isCurrent' | 'isWithin'> & { menuTitle?: string }) | undefined {
@@ -78,7 +81,12 @@ function targetOf(
     return { url: resolveUrl(rooted, host.context), isCurrent: false, isWithin: false, ...relation };
   }
   const page = translate(id, locales, host);
-  if (page === undefined) return undefined;
+  if (page === undefined) {
+    // A link such as "Members" is how a visitor gets to sign in. Without a label it would give away the title.
+    const guarded = label === undefined ? [] : host.context.record(TRANSLATIONS, id);
+    const path = (bestTranslation(guarded, locales) ?? guarded.find((one) => one.id === id))?.path;
+    return path === undefined ? undefined : { url: urlOfPath(path, host.context), ...relationTo(path, host) };
+  }
   const item = toItem(page, host);
   // A language's other pages lie below its home page, and no menu wants that link marked for it.
   const isHome = item.isWithin && translatedPageAt('/', locales, host)?.id === page.id;
@@ -159,7 +167,7 @@ export const NAVIGATION_HELPERS: Record<string, ValueHelper> = {
         image,
         fields,
       };
-      return [...above.filter((page) => page.locale === locale), own].map((page) => ({
+      return [...above.filter(isOpen).filter((page) => page.locale === locale), own].map((page) => ({
         ...toItem(page, host),
         label: page.menuTitle,
       }));

@@ -3,7 +3,7 @@ import type { PageData } from '../definitions.js';
 import { encodeUrl } from '../escaping/escapers.js';
 import { bestTranslation, fallbackChain } from '../languages.js';
 import { foldCase } from '../names.js';
-import { PAGE_AT, type PageSummary, TRANSLATIONS } from '../records/page-records.js';
+import { isOpen, PAGE_AT, type PageSummary, TRANSLATIONS } from '../records/page-records.js';
 import type { RenderContext } from '../render-context.js';
 import { readText, unusable } from './conversions.js';
 import type { TemplateHost } from './host.js';
@@ -53,7 +53,7 @@ export function translate(
   locales: readonly string[],
   host: TemplateHost,
 ): PageSummary | undefined {
-  const translations = host.context.record(TRANSLATIONS, id);
+  const translations = host.context.record(TRANSLATIONS, id).filter(isOpen);
   return bestTranslation(translations, locales) ?? translations.find((page) => page.id === id);
 }
 
@@ -63,7 +63,6 @@ export function translatedPageAt(
   host: TemplateHost,
 ): PageSummary | undefined {
   const page = host.context.record(PAGE_AT, path) ?? undefined;
-  return page === undefined || page.locale === locales[0]
-    ? page
-    : (translate(page.id, locales, host) ?? page);
+  const own = page !== undefined && isOpen(page) ? page : undefined;
+  return page === undefined || page.locale === locales[0] ? own : (translate(page.id, locales, host) ?? own);
 }

@@ -4,7 +4,7 @@ import { ancestorPaths } from '../locations.js';
 import type { Name } from '../names.js';
 import type { Pending } from '../pending.js';
 import type { RenderContext } from '../render-context.js';
-import { BEQUEST } from './page-records.js';
+import { BEQUEST, KEEPS_BACK } from './page-records.js';
 import { withRecords } from './repeat.js';
 
 /** For each `inherit=true` placeholder that the page leaves unfilled, attaches what its nearest ancestor has there. */
@@ -15,9 +15,13 @@ export function attachInherited(context: RenderContext): Pending {
   if (inheriting === undefined || inheriting.length === 0) return undefined;
 
   const contents = page[CONTENTS];
-  const paths = ancestorPaths(contents.scope.globals.page.path).reverse();
+  const { path: own } = contents.scope.globals.page;
+  const paths = ancestorPaths(own).reverse();
+  // Guarded content goes only to a page that guards it too.
   const find = ({ key }: Name): readonly Block[] | null =>
-    paths.map((path) => context.record(BEQUEST, `${key} ${path}`)).find((blocks) => blocks !== null) ?? null;
+    paths
+      .flatMap((path) => context.record(BEQUEST, `${key} ${path}`) ?? [])
+      .find(({ isGuarded }) => !isGuarded || context.record(KEEPS_BACK, `${key} ${own}`))?.blocks ?? null;
   const unfilled = inheriting.filter(({ key }) => !contents.attached.has(key));
   const attach = (): void => {
     for (const placeholder of unfilled) {

@@ -17,6 +17,22 @@ export interface PageSummary {
   readonly fields: PropertyValues;
 }
 
+/** Stands for a page that a new visitor is refused. Its path is only for the links that an editor has made to it. */
+export interface GuardedPage extends Pick<PageSummary, 'id' | 'path' | 'locale'> {
+  readonly isGuarded: true;
+}
+
+export function isOpen(page: PageSummary | GuardedPage): page is PageSummary {
+  return !('isGuarded' in page);
+}
+
+/** What a page has in a placeholder, for the pages below it to inherit. */
+export interface Bequest {
+  readonly blocks: readonly Block[];
+  /** A new visitor does not get all of it on that page. */
+  readonly isGuarded: boolean;
+}
+
 export interface PageBranch extends PageSummary {
   readonly children: readonly PageBranch[];
 }
@@ -67,19 +83,29 @@ export interface MenuItem {
   readonly children?: readonly MenuItem[] | undefined;
 }
 
+const screened = <Value>(name: string, standIn: Value): RecordKind<Value> => ({
+  name,
+  standIn,
+  isScreened: true,
+});
+
 /** By path. */
-export const PAGE_AT: RecordKind<PageSummary | null> = { name: 'page-at', standIn: null };
+export const PAGE_AT = screened<PageSummary | GuardedPage | null>('page-at', null);
 /** By a page's id: those of it and its translations that are live. */
-export const TRANSLATIONS: RecordKind<readonly PageSummary[]> = { name: 'translations', standIn: [] };
+export const TRANSLATIONS = screened<readonly (PageSummary | GuardedPage)[]>('translations', []);
 /** By TreeKey: the pages that are shown in menus. */
-export const TREE: RecordKind<readonly PageBranch[]> = { name: 'tree', standIn: [] };
+export const TREE = screened<readonly PageBranch[]>('tree', []);
 /** By ListingKey. */
-export const LISTING: RecordKind<Slice<PageSummary> | null> = { name: 'listing', standIn: null };
+export const LISTING = screened<Slice<PageSummary> | null>('listing', null);
+/** The same, for a feed. */
+export const FEED = screened<Slice<PageSummary> | null>('feed', null);
 /** By SearchKey. */
-export const SEARCH: RecordKind<Slice<SearchHit> | null> = { name: 'search', standIn: null };
+export const SEARCH = screened<Slice<SearchHit> | null>('search', null);
 /** By case-folded name. */
 export const MENU: RecordKind<readonly MenuItem[]> = { name: 'menu', standIn: [] };
 /** By locale: translations, by the text that templates have. */
 export const STRINGS: RecordKind<Readonly<Record<string, string>>> = { name: 'strings', standIn: {} };
 /** By a placeholder's key, a space and a path: what the page there has in it. */
-export const BEQUEST: RecordKind<readonly Block[] | null> = { name: 'bequest', standIn: null };
+export const BEQUEST = screened<Bequest | null>('bequest', null);
+/** By the same: whether the page there gives a new visitor nothing of that placeholder, whatever it inherits. */
+export const KEEPS_BACK = screened<boolean>('keeps-back', false);

@@ -7,6 +7,8 @@ export interface RecordKind<Value> {
   readonly name: string;
   /** Stands in while the record is missing. */
   readonly standIn: Value;
+  /** It tells of pages, and leaves out what a new visitor may not see. */
+  readonly isScreened?: boolean;
 }
 
 /** One render's access to records. What it has given once, it gives again. */
@@ -15,4 +17,6 @@ export interface RecordReader {
   read<Value>(kind: RecordKind<Value>, key: string): Value | undefined;
   /** Undefined if nothing was missing. */
   loadMissing(): Promise<void> | undefined;
+  /** From here on, nothing is left out of screened records. */
+  includeGuardedPages?(): void;
 }

@@ -11,6 +11,9 @@ const INLINE = new Set(
 
 const CHUNK = 16_000;
 
+/** Postgres takes a megabyte of words for one page. Text in an unspaced script needs a sixteenth of that in signs. */
+export const MOST_INDEXED_CHARACTERS = 50_000;
+
 /** A template block gives nothing: only a render can tell which of its text is shown. Rich text may stop once past `most` characters. */
 export function textOfBlock(block: Block, library: TemplateLibrary, most: number): string {
   switch (block.type) {
@@ -27,17 +30,24 @@ export function textOfBlock(block: Block, library: TemplateLibrary, most: number
 }
 
 export function textOfProperties(declared: readonly PropertyDefinition[], values: PropertyValues): string {
-  return declared
-    .flatMap(({ name, type, fields }) => {
-      const value = type === 'text' || type === 'list' ? values[name] : undefined;
-      return [value].flat().map((item: unknown) => {
-        if (typeof item === 'string') return item;
-        return typeof item === 'object' && item !== null
-          ? textOfProperties(fields ?? [], item as PropertyValues)
-          : '';
-      });
-    })
+  return textsOfProperties(declared, values)
+    .map(([, text]) => text)
     .join(' ');
+}
+
+/** Each text among the values, with the name of the property that it is in at any depth. */
+export function textsOfProperties(
+  declared: readonly PropertyDefinition[],
+  values: PropertyValues,
+): [name: string, text: string][] {
+  return declared.flatMap(({ name, type, fields }) => {
+    const value = type === 'text' || type === 'list' ? values[name] : undefined;
+    return [value].flat().flatMap((item: unknown): [string, string][] => {
+      if (typeof item === 'string') return [[name, item]];
+      if (typeof item !== 'object' || item === null) return [];
+      return textsOfProperties(fields ?? [], item as PropertyValues).map(([, text]) => [name, text]);
+    });
+  });
 }
 
 /** The same for two lists of declarations under which any values give the same text. */
@@ -49,8 +59,8 @@ export function textShapeOf(declared: readonly PropertyDefinition[]): string {
     .join();
 }
 
-/** For sanitised HTML, which has no scripts and no styles. */
-function textOfHtml(html: string, most: number): string {
+/** What is in a script or a style counts as text. It may stop once past `most` characters. */
+export function textOfHtml(html: string, most: number): string {
   let text = '';
   let gap = '';
   const onText = ({ chars }: { chars: string }): void => {

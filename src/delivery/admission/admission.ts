@@ -1,0 +1,296 @@
+import { LRUCache } from 'lru-cache';
+import { mayRunCode } from '../../catalog/code-use.js';
+import { pathKeyOf } from '../../catalog/paths.js';
+import { PAGE_REVISION_JSON } from '../../catalog/revision-store.js';
+import type { PageRevision } from '../../catalog/revisions.js';
+import { TOPICS } from '../../catalog/topics.js';
+import { paced } from '../../catalog/turns.js';
+import { inBatches, Prisma } from '../../database/database.js';
+import { withDeadline } from '../../database/deadline.js';
+import { isUnreachable } from '../../database/unreachable.js';
+import { ancestorPaths, BEQUEST } from '../../engine/index.js';
+import type { Log } from '../../logging/log.js';
+import { type Dependencies, dependenciesOf, stillHold } from '../dependencies.js';
+import type { PublishedSite, PublishedSites } from '../published-sites.js';
+import { RecordReading } from '../record-reading.js';
+import type { RecordStore } from '../record-store.js';
+import type { Examination, Examiner } from './examiner.js';
+import { areAlike, FAILED, isWhollyOpen, type Verdict } from './verdict.js';
+
+/** docs/limits.md lists the same figures. */
+export const VERDICT_LIMITS = {
+  /** How old one may be for a menu, a listing and whatever else cached pages are made from. */
+  usualMs: 20_000,
+  /** The verdicts of a longer list may be this much older for each page in it, which bounds the share of time that they take. */
+  longList: { pages: 100, msPerPage: 50 },
+  /** One that took longer is used for so many times as long. */
+  slow: { ms: 1_000, times: 30 },
+  patienceSeconds: 10,
+  atOnce: 50,
+  bytes: 100_000_000,
+} as const;
+
+const BYTES_PER_VERDICT = 500;
+const QUIET_MS = 60_000;
+
+/** A live page that may be guarded. */
+export interface Candidate {
+  readonly id: string;
+  readonly revisionId: string;
+}
+
+/** How new verdicts must be: made at `since` or later, or else younger than `mostAgeMs`. */
+export interface Freshness {
+  readonly since: number;
+  readonly mostAgeMs: number;
+}
+
+export interface Judgement {
+  readonly verdict: Verdict;
+  /** When whatever is made from it should ask again. */
+  readonly until: number;
+}
+
+interface Kept {
+  readonly revisionId: string;
+  readonly verdict: Verdict;
+  readonly madeAt: number;
+  readonly tookMs: number;
+  /** As long as the page's own output could be cached, its answer cannot change. */
+  readonly sureUntil: number;
+  /** The state of the site that it was last held against. Without dependencies it holds for no other. */
+  generation: number;
+  readonly dependencies: Dependencies | undefined;
+  readonly topics: readonly string[];
+  /** By the topic clock. */
+  readonly time: number;
+}
+
+export interface AdmissionParts {
+  readonly sites: PublishedSites;
+  readonly records: RecordStore;
+  readonly examiner: Examiner;
+  readonly guardsCoverAll: boolean;
+  readonly log: Log;
+}
+
+/**
+ * Decides whether a new visitor may see a page. Only the application's code knows, so this process asks it when a
+ * verdict is first needed, and remembers that until the page or what it builds on changes, or for a short time.
+ */
+export class Admission {
+  /** By the page's id. */
+  readonly #kept = new LRUCache<string, Kept>({
+    maxSize: VERDICT_LIMITS.bytes,
+    sizeCalculation: ({ verdict }) => BYTES_PER_VERDICT + 2 * (verdict.shownText?.length ?? 0),
+  });
+  readonly #underWay = new Map<string, Promise<Kept>>();
+  /** By site: when one of its pages last opened or closed by itself. Others may have done the same. */
+  readonly #overturnedAt = new Map<string, number>();
+  #warnedAt = 0;
+  #isStopped = false;
+
+  constructor(private readonly parts: AdmissionParts) {}
+
+  /** That the live revision `r` needs a verdict. Undefined if none of the site's does. */
+  conditionFor(siteId: string): Prisma.Sql | undefined {
+    if (this.parts.guardsCoverAll) return Prisma.sql`true`;
+    const { code } = this.#site(siteId);
+    return code && mayRunCode(code);
+  }
+
+  mayGuard(site: PublishedSite): boolean {
+    return this.parts.guardsCoverAll || site.code !== undefined;
+  }
+
+  /** One for each page, in their order. Those that will soon be too old are renewed in the background. */
+  async judge(siteId: string, pages: readonly Candidate[], freshness: Freshness): Promise<Judgement[]> {
+    const isYoung = (kept: Kept, share: number): boolean =>
+      kept.madeAt >= freshness.since || Date.now() < expiryOf(kept, freshness, share);
+    const all = await this.#obtain(siteId, pages, (kept) => isYoung(kept, 1));
+    const ageing = pages.filter((_, index) => !isYoung(all[index] as Kept, 0.5));
+    // If this fails, the verdicts run out, and whoever needs them then meets the failure.
+    if (ageing.length > 0) this.#obtain(siteId, ageing, (kept) => isYoung(kept, 0.5)).catch(() => undefined);
+    return all.map((kept) => ({
+      verdict: kept.verdict,
+      until: expiryOf(kept, freshness, isYoung(kept, 0.5) ? 0.5 : 1),
+    }));
+  }
+
+  /** For one page that is at hand. */
+  async isOpen(
+    site: PublishedSite,
+    page: PageRevision,
+    mostAgeMs: number = VERDICT_LIMITS.usualMs,
+  ): Promise<boolean> {
+    if (!this.mayGuard(site)) return true;
+    const candidate = { id: page.pageId, revisionId: page.id };
+    const [judgement] = await this.judge(site.id, [candidate], { since: Date.now(), mostAgeMs });
+    return judgement?.verdict.access === 'open';
+  }
+
+  /** A real visitor without credentials has been let in or not. If the verdict says otherwise, it is made again. */
+  noteAnswer(site: PublishedSite, page: PageRevision, wasLetIn: boolean): void {
+    const kept = this.#kept.peek(page.pageId);
+    if (kept?.revisionId !== page.id || (kept.verdict.access === 'open') === wasLetIn) return;
+    this.#share(site, page.id, () => this.#make(site, page)).catch(() => undefined);
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+  }
+
+  async #obtain(
+    siteId: string,
+    pages: readonly Candidate[],
+    suits: (kept: Kept) => boolean,
+  ): Promise<Kept[]> {
+    const known = (page: Candidate): Kept | undefined => {
+      const kept = this.#current(this.#site(siteId), page);
+      return kept !== undefined && suits(kept) ? kept : undefined;
+    };
+    const found = new Map(pages.map((page) => [page, known(page)]));
+    const missing = pages.filter((page) => found.get(page) === undefined);
+    for (const batch of inBatches(missing, VERDICT_LIMITS.atOnce)) {
+      if (this.#isStopped) throw new Error('The server is stopping.');
+      // Another list may have needed the same pages meanwhile.
+      for (const page of batch) found.set(page, known(page));
+      const wanted = batch.filter((page) => found.get(page) === undefined);
+      for (const [index, kept] of (await this.#makeAll(this.#site(siteId), wanted)).entries())
+        found.set(wanted[index] as Candidate, kept);
+    }
+    return pages.map((page) => found.get(page) as Kept);
+  }
+
+  #current(site: PublishedSite, { id, revisionId }: Candidate): Kept | undefined {
+    const kept = this.#kept.get(id);
+    if (kept?.revisionId !== revisionId || !this.#holds(kept, site)) return undefined;
+    const isInDoubt = kept.madeAt < (this.#overturnedAt.get(site.id) ?? 0) && kept.sureUntil <= Date.now();
+    return isInDoubt ? undefined : kept;
+  }
+
+  /** Whether nothing that it was made from has been published since. */
+  #holds(kept: Kept, site: PublishedSite): boolean {
+    const { generation, dependencies, topics, time } = kept;
+    if (generation !== site.generation && (dependencies === undefined || !stillHold(dependencies, site)))
+      return false;
+    kept.generation = site.generation;
+    return this.parts.records.clock.holds(site.id, topics, time);
+  }
+
+  #makeAll(site: PublishedSite, pages: readonly Candidate[]): Promise<Kept[]> {
+    const fresh = pages
+      .map(({ revisionId }) => revisionId)
+      .filter((id) => !this.#underWay.has(ticketOf(site, id)));
+    let started: Promise<Map<string, Promise<Kept>>> | undefined;
+    const make = async (id: string): Promise<Kept> =>
+      (await (started ??= this.#start(site, fresh))).get(id) as Promise<Kept>;
+    return Promise.all(pages.map(({ revisionId }) => this.#share(site, revisionId, () => make(revisionId))));
+  }
+
+  /** Starts the visits a few at a time, so that real visitors are answered between them. */
+  async #start(site: PublishedSite, revisionIds: readonly string[]): Promise<Map<string, Promise<Kept>>> {
+    const rows = await this.parts.records.select<{ page: PageRevision }>(Prisma.sql`
+      SELECT ${PAGE_REVISION_JSON} AS page FROM page_revisions r JOIN pages p ON p.id = r.page_id
+      WHERE r.id = ANY(${revisionIds}::uuid[])`);
+    const visits = new Map<string, Promise<Kept>>();
+    for await (const { page } of paced(rows)) {
+      const visit = this.#make(this.#site(site.id), page);
+      // It is awaited later, and its failure must not count as unhandled until then.
+      visit.catch(() => undefined);
+      visits.set(page.id, visit);
+    }
+    return visits;
+  }
+
+  #share(site: PublishedSite, revisionId: string, make: () => Promise<Kept>): Promise<Kept> {
+    const ticket = ticketOf(site, revisionId);
+    const kept = this.#underWay.get(ticket) ?? make().finally(() => this.#underWay.delete(ticket));
+    this.#underWay.set(ticket, kept);
+    return kept;
+  }
+
+  async #make(site: PublishedSite, page: PageRevision): Promise<Kept> {
+    const madeAt = Date.now();
+    const records = new RecordReading(this.parts.records, site.id);
+    // Or a verdict would wait for those on the pages in its menu, and they for it.
+    records.includeGuardedPages();
+    const { verdict, rendered, error } = await this.#examine(site, page, site.code && records);
+    if (verdict.access === 'failed') this.#warn(page, error);
+
+    const isSure = rendered !== undefined && !rendered.dependsOnVisitor && !this.parts.guardsCoverAll;
+    const inherits = [...(rendered?.reads.records ?? [BEQUEST.name])].some((id) =>
+      id.startsWith(BEQUEST.name),
+    );
+    const ancestors = inherits ? ancestorPaths(pathKeyOf(page.path)).map(TOPICS.address) : [];
+    const kept: Kept = {
+      ...{ revisionId: page.id, verdict, madeAt, tookMs: Date.now() - madeAt },
+      sureUntil: isSure ? rendered.expiresAt : 0,
+      generation: site.generation,
+      dependencies: rendered && dependenciesOf(rendered.reads, site),
+      // What a menu or a listing shows does not decide who is let in.
+      topics: isSure && rendered.expiresAt > Date.now() ? records.topics : ancestors,
+      time: records.startedAt,
+    };
+    this.#replace(site, page.pageId, kept);
+    return kept;
+  }
+
+  #examine(site: PublishedSite, page: PageRevision, records?: RecordReading): Promise<Examination> {
+    const { patienceSeconds } = VERDICT_LIMITS;
+    const late = (): Error =>
+      new Error(`Its guards and code did not finish within ${patienceSeconds} seconds.`);
+    return withDeadline(
+      this.parts.examiner.examine(site, page, records),
+      patienceSeconds * 1_000,
+      late,
+    ).catch((error: unknown) => {
+      if (isUnreachable(error)) throw error;
+      return { verdict: FAILED, error };
+    });
+  }
+
+  #replace(site: PublishedSite, pageId: string, kept: Kept): void {
+    const old = this.#kept.peek(pageId);
+    if (old !== undefined && old.generation > kept.generation) return;
+    this.#kept.set(pageId, kept);
+    if (old?.revisionId !== kept.revisionId || areAlike(old.verdict, kept.verdict) || !this.#holds(old, site))
+      return;
+    this.parts.records.clock.advance(site.id, [TOPICS.code]);
+    const hasTurned =
+      isWhollyOpen(old.verdict) !== isWhollyOpen(kept.verdict) &&
+      ![old.verdict, kept.verdict].includes(FAILED);
+    // Code that answers by chance must not have the whole site judged over and over.
+    if (hasTurned && kept.madeAt > (this.#overturnedAt.get(site.id) ?? 0) + QUIET_MS)
+      this.#overturnedAt.set(site.id, kept.madeAt);
+  }
+
+  /** One fault in a root layout fails every page. */
+  #warn({ path }: PageRevision, error: unknown): void {
+    const isFirst = Date.now() > this.#warnedAt + QUIET_MS;
+    if (isFirst) this.#warnedAt = Date.now();
+    const message = 'A page fails for a new visitor, so it is left out of menus, listings and search';
+    this.parts.log.write(isFirst ? 'warn' : 'debug', message, { path, err: error });
+  }
+
+  #site(id: string): PublishedSite {
+    const site = this.parts.sites.withId(id);
+    if (site === undefined) throw new Error(`The site ${id} is not in view.`);
+    return site;
+  }
+}
+
+/** When it has had that share of its time. */
+function expiryOf(
+  { verdict, madeAt, tookMs, sureUntil }: Kept,
+  { mostAgeMs }: Freshness,
+  share: number,
+): number {
+  const { usualMs, slow } = VERDICT_LIMITS;
+  const allowed = verdict.access === 'failed' ? Math.min(mostAgeMs, usualMs) : mostAgeMs;
+  return Math.max(sureUntil, madeAt + share * Math.max(allowed, tookMs > slow.ms ? slow.times * tookMs : 0));
+}
+
+function ticketOf({ generation }: PublishedSite, revisionId: string): string {
+  return `${generation} ${revisionId}`;
+}

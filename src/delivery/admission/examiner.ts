@@ -1,0 +1,64 @@
+import { compilePageAhead } from '../../catalog/compile-ahead.js';
+import { definePage } from '../../catalog/page-definition.js';
+import type { PageRevision } from '../../catalog/revisions.js';
+import { isUnreachable } from '../../database/unreachable.js';
+import { encodeUrl, RefusedRequest, type RenderedPage } from '../../engine/index.js';
+import type { PageRunner } from '../page-runner.js';
+import type { PublishedSite } from '../published-sites.js';
+import type { RecordReading } from '../record-reading.js';
+import { statusAskedBy } from '../responses.js';
+import { newVisitorAt } from './new-visitor.js';
+import { GuardRefusal, type PageGuards } from './page-guards.js';
+import { verdictOnContent } from './shown-content.js';
+import { FAILED, OPEN, REFUSED, type Verdict } from './verdict.js';
+
+const TOO_MANY_REQUESTS = 429;
+const WITHOUT_BODY = [204, 205];
+
+export interface Examination {
+  readonly verdict: Verdict;
+  /** Absent if the visit did not get that far. */
+  readonly rendered?: RenderedPage;
+  /** Why it has failed. */
+  readonly error?: unknown;
+}
+
+/** Visits pages as a new visitor, through the guards and the code, and keeps nothing of it. */
+export class Examiner {
+  constructor(
+    private readonly runner: PageRunner,
+    private readonly guards: PageGuards | undefined,
+    private readonly basePath: string,
+  ) {}
+
+  /** Without `records` it only asks the guards of all pages. It rejects only if the database cannot be reached. */
+  async examine(site: PublishedSite, page: PageRevision, records?: RecordReading): Promise<Examination> {
+    const { runner, guards } = this;
+    const { data, library } = site;
+    const exchange = newVisitorAt(encodeUrl(this.basePath + page.path), site);
+    try {
+      const definition = definePage(page, library);
+      if (guards?.coverAll === true) await guards.askAll(exchange, runner.classOf(definition));
+      if (records === undefined) return { verdict: OPEN };
+      await compilePageAhead(library, page);
+      await runner.costly.turnFor(site.id, definition);
+      const rendered = await runner.rehearse(definition, site.id, { site: data, library, records }, exchange);
+      const status = rendered.redirectUrl === undefined ? (rendered.response?.status ?? 200) : 302;
+      if (status >= 300 || WITHOUT_BODY.includes(status)) return { verdict: verdictOnStatus(status) };
+      return { verdict: rendered.namesCode ? verdictOnContent(page, library, rendered) : OPEN, rendered };
+    } catch (thrown) {
+      const error = thrown instanceof GuardRefusal ? thrown.cause : thrown;
+      if (isUnreachable(thrown)) throw thrown;
+      if (error === undefined) return { verdict: verdictOnStatus(exchange.response.statusCode) };
+      const status = error instanceof RefusedRequest ? error.status : statusAskedBy(error);
+      return { verdict: verdictOnStatus(status ?? 500), error };
+    } finally {
+      exchange.request.socket.destroy();
+    }
+  }
+}
+
+/** For a visit that ended without the page. */
+function verdictOnStatus(status: number): Verdict {
+  return status >= 500 || status === TOO_MANY_REQUESTS ? FAILED : REFUSED;
+}

@@ -1,0 +1,33 @@
+/** A host application's guards, as delivery needs them. */
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { ControlClass, Page } from '../../engine/index.js';
+
+export interface Exchange {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  /** What the guards are told was asked for: a page's own address, however the visitor spelled it. */
+  readonly url: string;
+}
+
+/** Asking first takes the request through the application's middleware. Each promise rejects with a GuardRefusal. */
+export interface PageGuards {
+  /** Whether some guards stand before every page. */
+  readonly coverAll: boolean;
+  askAll(exchange: Exchange, pageClass: ControlClass<Page>): Promise<void>;
+  /** Those that the class of a page or a layout names. Undefined if it names none. */
+  askOwn(exchange: Exchange, type: ControlClass<object>): Promise<void> | undefined;
+  hasAsked(request: IncomingMessage): boolean;
+}
+
+/** Its cause is what a guard threw. It has none if the application has answered the request by itself. */
+export class GuardRefusal extends Error {
+  override readonly name = 'GuardRefusal';
+
+  constructor(
+    /** Has the application answer, as it does when a guard refuses one of its own routes. */
+    readonly respond: () => void,
+    cause?: unknown,
+  ) {
+    super('The application did not let the request through.', { cause });
+  }
+}

@@ -1,0 +1,30 @@
+/** What a new visitor gets of a published page. All that gives out something of a page goes by this. */
+export interface Verdict {
+  /** A page whose code or guards have `failed` is kept back like a refused one, but is not known to be guarded. */
+  readonly access: 'open' | 'refused' | 'failed';
+  /** If code keeps back some of the text of an open page: the rest. */
+  readonly shownText?: string | undefined;
+  readonly hiddenFields: readonly string[];
+  /** The keys of the placeholders of which the visitor gets nothing. */
+  readonly blankPlaceholders: readonly string[];
+  /** The keys of those from which a layout's code keeps back some or all of the page's own blocks. */
+  readonly guardedPlaceholders: readonly string[];
+}
+
+export const OPEN: Verdict = {
+  access: 'open',
+  hiddenFields: [],
+  blankPlaceholders: [],
+  guardedPlaceholders: [],
+};
+export const REFUSED: Verdict = { ...OPEN, access: 'refused' };
+export const FAILED: Verdict = { ...OPEN, access: 'failed' };
+
+/** Whether the page can be found by all of its text. */
+export function isWhollyOpen({ access, shownText }: Verdict): boolean {
+  return access === 'open' && shownText === undefined;
+}
+
+export function areAlike(one: Verdict, other: Verdict): boolean {
+  return one === other || JSON.stringify(one) === JSON.stringify(other);
+}
