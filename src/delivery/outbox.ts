@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { SLICE_BYTES } from '../api/slow-clients/send-body.js';
 import type { Answer } from './answer.js';
+import { isHostResponse, joinHostHeaders } from './host-responses.js';
 import { sendAnswer } from './responses.js';
 
 /**
@@ -16,21 +17,25 @@ export class Outbox {
   ) {}
 
   send(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
-    const count = this.#waiting.push([request, response, answer]);
+    // A host's middleware may read its request's async context as the answer goes out. A batch has only the first's.
+    if (isHostResponse(response))
+      this.#write(request, response, { ...answer, headers: joinHostHeaders(response, answer) });
     // Nothing would bound the memory of many large answers that wait here.
-    if (answer.body.length > SLICE_BYTES) this.#flush();
-    else if (count === 1) setImmediate(this.#flush);
+    else if (answer.body.length > SLICE_BYTES) this.#write(request, response, answer);
+    else if (this.#waiting.push([request, response, answer]) === 1) setImmediate(this.#flush);
   }
 
   readonly #flush = (): void => {
     const waiting = this.#waiting;
     this.#waiting = [];
-    for (const [request, response, answer] of waiting) {
-      try {
-        sendAnswer(request, response, answer);
-      } catch (error) {
-        this.fail(request, response, error);
-      }
-    }
+    for (const [request, response, answer] of waiting) this.#write(request, response, answer);
   };
+
+  #write(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
+    try {
+      sendAnswer(request, response, answer);
+    } catch (error) {
+      this.fail(request, response, error);
+    }
+  }
 }

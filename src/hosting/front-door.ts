@@ -4,6 +4,7 @@ import { oneAtATime } from '../api/slow-clients/pipelining.js';
 import type { Cms } from '../app/cms.js';
 import { isOpenToFiles, normalisePath, PROBE_PATHS, reservedPrefix } from '../catalog/paths.js';
 import { type FormPost, isFormPost, readFormPost } from '../delivery/form-post.js';
+import { watchHostResponse } from '../delivery/host-responses.js';
 import { parseTarget, pathUnder, previewTokenOf, type RequestTarget } from '../delivery/request-target.js';
 import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../delivery/responses.js';
 import { isPreviewFile } from '../delivery/site-files.js';
@@ -120,10 +121,15 @@ export class FrontDoor {
     return 'back-office';
   }
 
+  #toHost(request: IncomingMessage, response: ServerResponse): void {
+    watchHostResponse(response);
+    this.host.listener(request, response);
+  }
+
   #restToHost(request: IncomingMessage, response: ServerResponse): (() => void) | undefined {
     if (!this.host.takesTheRest) return undefined;
     return () => {
-      this.host.listener(request, response);
+      this.#toHost(request, response);
     };
   }
 
@@ -167,11 +173,11 @@ export class FrontDoor {
     target: RequestTarget,
     reserved?: string,
   ): boolean {
-    const { routes, listener } = this.host;
+    const { routes } = this.host;
     const { rawPath } = target;
     if (routes.length === 0 || (reserved !== undefined && !this.#isFreeApiPath(reserved, rawPath)))
       return false;
-    if (routes.some((route) => route.takes(request.method ?? '', rawPath))) listener(request, response);
+    if (routes.some((route) => route.takes(request.method ?? '', rawPath))) this.#toHost(request, response);
     else if (
       reserved !== undefined ||
       !isFormPost(request) ||
@@ -183,7 +189,7 @@ export class FrontDoor {
       readFormPost(request).then(
         (post) => {
           posts.set(request, post);
-          listener(Object.assign(request, { method: 'GET' }), response);
+          this.#toHost(Object.assign(request, { method: 'GET' }), response);
         },
         (error: unknown) => {
           sendFailure(request, response, error, this.log);
