@@ -1,14 +1,19 @@
 // What a user does with the installed package.
+import { once } from 'node:events';
 import { cpSync, readFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { TaskError } from '../lib/task.js';
 import { npm, succeed, withServer } from './commands.js';
+
+const ADMIN_HOST = { host: 'masterpage-admin.localhost' };
 
 export function checkServe(project) {
   return withServer(project, ['npx', '--no', 'masterpage', 'serve'], async (origin) => {
     await expectLinked(origin, '/', /\/_masterpage\/[^\s"]+\.css/, 'text/css');
     await expectLinked(origin, '/news/images', /\/_masterpage\/[^\s"]+\.webp/, 'image/webp');
-    await expectLinked(origin, '/admin/', /(?<=src=")[^"]+\.js/, 'text/javascript');
+    await expectLinked(origin, '/admin/', /(?<=src=")[^"]+\.js/, 'text/javascript', ADMIN_HOST);
     await expectAnswer(`${origin}/api/docs`, 'text/html');
   });
 }
@@ -35,16 +40,17 @@ export function checkExample(project) {
 }
 
 /** The page is served, and so is the first file in it that matches. */
-async function expectLinked(origin, path, pattern, type) {
-  const link = pattern.exec(await expectAnswer(origin + path, 'text/html'))?.[0];
+async function expectLinked(origin, path, pattern, type, headers) {
+  const link = pattern.exec(await expectAnswer(origin + path, 'text/html', headers))?.[0];
   if (link === undefined) throw new TaskError(`${path} links to nothing like ${pattern}.`);
-  await expectAnswer(new URL(link, origin + path), type);
+  await expectAnswer(new URL(link, origin + path), type, headers);
 }
 
-async function expectAnswer(url, type) {
-  const response = await fetch(url);
-  const actual = response.headers.get('content-type');
-  if (!response.ok || !actual?.startsWith(type))
-    throw new TaskError(`${url} answered ${response.status} with ${actual}, and not with ${type}.`);
-  return response.text();
+/** Not `fetch`, which cannot send a `Host` of its own. */
+async function expectAnswer(url, type, headers = {}) {
+  const [response] = await once(get(url, { headers }), 'response');
+  const [body, actual] = [await text(response), response.headers['content-type']];
+  if (response.statusCode !== 200 || !actual?.startsWith(type))
+    throw new TaskError(`${url} answered ${response.statusCode} with ${actual}, and not with ${type}.`);
+  return body;
 }

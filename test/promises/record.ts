@@ -10,5 +10,5 @@ const receiver = useReceiver();
 it('records what this version promises', async () => {
   const overwrite = process.env.PROMISES_OVERWRITE === 'on';
   await refresh(INTERFACES, { overwrite });
-  if (overwrite || !sampleVersions().includes(VERSION)) await recordSample(VERSION, receiver);
+  if (!sampleVersions().includes(VERSION)) await recordSample(VERSION, receiver);
 });
