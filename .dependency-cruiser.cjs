@@ -8,6 +8,7 @@ const LAYERS = [
   ['layouts', 'components', 'assets', 'pages', 'sites', 'webhooks'],
   ['navigation', 'redirects', 'search', 'seo', 'media', 'forms', 'conversion', 'shells'],
   ['files', 'web-forms'],
+  ['previews'],
   ['history', 'impact', 'releases', 'usage', 'authoring', 'languages', 'headless'],
   ['starter', 'pushes', 'imports', 'backup', 'static-export'],
   ['app', 'checkout'],

@@ -21,6 +21,7 @@ export class Pruning extends Chore {
     const db = this.database.client;
     await db.signIn.deleteMany({ where: { NOT: liveSignIns() } });
     await db.accessLink.deleteMany({ where: { expiresAt: { lte: new Date() } } });
+    await db.previewLink.deleteMany({ where: { expiresAt: { lte: new Date() } } });
     await db.apiToken.deleteMany({ where: { expiresAt: { lte: ago(LIFETIMES.expiredToken) } } });
     await db.visitorSession.deleteMany({ where: { expiresAt: { lte: new Date() } } });
     // Waiting for a row that a sign-in holds could deadlock with it.

@@ -7,7 +7,6 @@ import { namedController } from '../publishing/named.controller.js';
 import { assetOperations, createAsset } from './asset.operations.js';
 import { Asset, AssetList, CopyAsset, CreateAsset, UpdateAsset } from './asset.schemas.js';
 import { LiveAssets } from './live-assets.js';
-import { PreviewAssets } from './preview-assets.js';
 
 const controller = namedController({
   noun: 'Asset',
@@ -19,20 +18,16 @@ const controller = namedController({
 @Module({
   imports: [DeliveryModule],
   controllers: [controller],
-  providers: [LiveAssets, PreviewAssets],
-  exports: [LiveAssets, PreviewAssets],
+  providers: [LiveAssets],
+  exports: [LiveAssets],
 })
 export class AssetsModule {
-  constructor(files: SiteFiles, live: LiveAssets, previews: PreviewAssets) {
-    files.addFolder(
-      ASSETS_FOLDER,
-      async (file) => {
-        const decoded = normalisePath(`/${file.path}`);
-        const fileName = 'path' in decoded ? decoded.path.slice(1) : '';
-        if (splitEnding(fileName)[1] === '') return undefined;
-        return (file.isPreview ? previews : live).serve(file, fileName);
-      },
-      { hasDrafts: true },
-    );
+  constructor(files: SiteFiles, live: LiveAssets) {
+    files.addFolder(ASSETS_FOLDER, async (file) => {
+      const decoded = normalisePath(`/${file.path}`);
+      const fileName = 'path' in decoded ? decoded.path.slice(1) : '';
+      if (splitEnding(fileName)[1] === '') return undefined;
+      return live.serve(file, fileName);
+    });
   }
 }

@@ -22,11 +22,3 @@ export function importsOf(source: string, kind: AssetKind): string[] {
   }
   return [...urls];
 }
-
-/** The source with `suffix`, which is a query or empty, after each of those URLs, and before any query that it has. */
-export function withImportSuffix(source: string, kind: AssetKind, suffix: string): string {
-  return source.replace(IMPORTS[kind], (match, url: string | undefined, at: number) => {
-    if (url === undefined || suffix === '') return match;
-    return match + suffix + (source[at + match.length] === '?' ? '&' : '');
-  });
-}

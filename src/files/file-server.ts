@@ -4,7 +4,7 @@ import { AssetAnswers } from '../assets/asset-answers.js';
 import { LiveAssets } from '../assets/live-assets.js';
 import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { type Answer, REVALIDATE } from '../delivery/answer.js';
-import type { FileRequest } from '../delivery/site-files.js';
+import { type FileRequest, PREVIEW_CACHING } from '../delivery/site-files.js';
 import type { StoredFile } from '../delivery/stored-file.js';
 import { sendBlob } from '../media/send-blob.js';
 import { Blobs, type StoredBlob } from '../media/storage/blobs.js';
@@ -38,7 +38,7 @@ export class FileServer {
       const name = site.library.assets.get(assetId ?? '')?.name;
       return name === undefined ? undefined : this.assets.serve(asked, name);
     }
-    const cacheControl = isPreview ? 'private, no-cache' : REVALIDATE;
+    const cacheControl = isPreview ? PREVIEW_CACHING : REVALIDATE;
     if (blob.size === 0 || (COMPRESSIBLE.test(type) && blob.size <= LARGEST_COMPRESSED)) {
       const answers = await this.#texts.forceFetch(blob.blobId + type, {
         context: { blob, type, siteId: site.id },
@@ -46,7 +46,7 @@ export class FileServer {
       return answers.answer(cacheControl, request.headers['accept-encoding']);
     }
     await sendBlob(asked, this.blobs, blob, {
-      etag: `"${blob.hash.slice(0, 32)}"`,
+      etag: `"${blob.blobId}"`,
       'cache-control': cacheControl,
       'surrogate-key': surrogateKey('site', site.id),
       'content-type': type,

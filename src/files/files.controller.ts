@@ -79,7 +79,7 @@ export class FilesController {
     const { path, content } = await this.workspace.read(call, (work) => findFile(work, id));
     if (content === null) throw Problem.of('not-found', `"${path}" is an asset. Read it under /api/assets.`);
     const headers = {
-      etag: `"${content.hash}"`,
+      etag: `"${content.blobId}"`,
       'content-type': 'application/octet-stream',
       'content-disposition': `attachment; filename*=UTF-8''${encodeUrlPart(posix.basename(path))}`,
     };

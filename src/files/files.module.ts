@@ -5,17 +5,15 @@ import { SiteFiles } from '../delivery/site-files.js';
 import { MediaModule } from '../media/media.module.js';
 import { FileServer } from './file-server.js';
 import { FilesController } from './files.controller.js';
-import { FILES_FOLDER, PreviewFiles } from './preview-files.js';
 
 @Module({
   imports: [AssetsModule, DeliveryModule, MediaModule],
   controllers: [FilesController],
-  providers: [FileServer, PreviewFiles],
-  exports: [PreviewFiles],
+  providers: [FileServer],
+  exports: [FileServer],
 })
 export class FilesModule {
-  constructor(files: SiteFiles, server: FileServer, previews: PreviewFiles) {
+  constructor(files: SiteFiles, server: FileServer) {
     files.handlerOf = (stored) => (asked) => server.serve(asked, stored);
-    files.addFolder(FILES_FOLDER, (asked) => previews.serve(asked), { hasDrafts: true });
   }
 }

@@ -1,16 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { withImportedDrafts } from '../assets/preview-assets.js';
 import { compilePageAhead } from '../catalog/compile-ahead.js';
 import type { Library } from '../catalog/library.js';
 import { definePage } from '../catalog/page-definition.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import { takeTurn } from '../catalog/turns.js';
 import { PageRunner } from '../delivery/page-runner.js';
-import { SiteFiles } from '../delivery/site-files.js';
 import type { Region } from '../engine/index.js';
-import { PreviewFiles } from '../files/preview-files.js';
 import { Log } from '../logging/log.js';
 import { problemOfRender } from '../pages/render-problem.js';
+import type { LinkId } from '../previews/link-store.js';
+import { PageReach } from '../previews/page-reach.js';
 import type { Rendering } from './impact.schemas.js';
 import { forThread } from './proposal.js';
 import { type Scene, type Side, withMoves } from './trial-jobs.js';
@@ -28,13 +27,13 @@ export class DraftRenderer {
   constructor(
     private readonly thread: TrialThread,
     private readonly runner: PageRunner,
-    private readonly files: SiteFiles,
-    private readonly previewFiles: PreviewFiles,
+    private readonly reach: PageReach,
     private readonly log: Log,
   ) {}
 
+  /** Those addresses are the link's, and end with it. */
   async render(
-    siteId: string,
+    link: LinkId,
     scene: Scene<Library>,
     side: Side,
     stored: PageRevision,
@@ -43,11 +42,9 @@ export class DraftRenderer {
     const page = side === 'after' ? withMoves(scene, stored) : stored;
     // The thread has no code and no records, but it shows that the markup is within its budget before this one runs it.
     const trial = await this.thread.run('preview', forThread(scene), { page, side, inspect });
-    const whole = trial.isPartial ? await this.#rehearse(siteId, scene, side, page, inspect) : trial;
+    const whole = trial.isPartial ? await this.#rehearse(link.siteId, scene, side, page, inspect) : trial;
     if (whole.html === null) return whole;
-    const withFiles = await this.previewFiles.link(whole.html, siteId, page.path, scene[side]);
-    const html = withImportedDrafts(withFiles, scene[side], scene.before);
-    return { ...whole, html: this.files.forPreview(html, siteId) };
+    return { ...whole, html: await this.reach.open(link, whole.html, page.path, scene[side]) };
   }
 
   async #rehearse(

@@ -5,6 +5,8 @@ import { toList } from '../api/paging.js';
 import { Problem } from '../api/problem.js';
 import { Database, type Db, Prisma } from '../database/database.js';
 import { Workspace } from '../editing/workspace.js';
+import { PREVIEW_LIMITS } from '../previews/limits.js';
+import { insertLink } from '../previews/link-store.js';
 import { DraftRenderer } from './draft-renderer.js';
 import { fingerprintOf, planImpact } from './impact-plan.js';
 import { ABANDONED_AFTER_MS, ImpactRunner } from './impact-runner.js';
@@ -75,7 +77,9 @@ export class ImpactReports {
     });
     const show = async (side: Side): Promise<Rendering | null> => {
       if (page[side] === undefined) return null;
-      const { html, error } = await this.renderer.render(siteId, scene, side, page[side]);
+      const frame = { siteId, purpose: 'frame', pageId, seconds: PREVIEW_LIMITS.frameSeconds } as const;
+      const link = await insertLink(this.database.client, call.actor, frame);
+      const { html, error } = await this.renderer.render(link, scene, side, page[side]);
       return { html, error };
     };
     return { before: await show('before'), after: await show('after') };

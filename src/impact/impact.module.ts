@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { DeliveryModule } from '../delivery/delivery.module.js';
-import { FilesModule } from '../files/files.module.js';
+import { PreviewsModule } from '../previews/previews.module.js';
 import { DraftRenderer } from './draft-renderer.js';
 import { ImpactReports } from './impact-reports.js';
 import { ImpactRunner } from './impact-runner.js';
@@ -10,7 +10,7 @@ import { Previews } from './previews.js';
 import { TrialThread } from './trial-thread.js';
 
 @Module({
-  imports: [DeliveryModule, FilesModule],
+  imports: [DeliveryModule, PreviewsModule],
   controllers: [
     impactController('layout', 'Layout'),
     impactController('component', 'Component'),

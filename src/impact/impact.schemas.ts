@@ -108,7 +108,9 @@ export const CreatePreview = z
     inspect: z
       .boolean()
       .optional()
-      .describe('Add the script with which the admin outlines placeholders in a frame.'),
+      .describe(
+        'Add the script with which the admin outlines placeholders in a frame. With a sign-in, the link is then not listed, and ends with the sign-in or after an hour.',
+      ),
     expiresIn: z
       .int()
       .min(1)
@@ -118,7 +120,7 @@ export const CreatePreview = z
   })
   .meta({ id: 'CreatePreview' });
 
-export const Preview = z.object({ url: z.string(), expiresAt: Timestamp }).meta({ id: 'Preview' });
+export const Preview = z.object({ id: Id, url: z.string(), expiresAt: Timestamp }).meta({ id: 'Preview' });
 
 export type ProblemDocument = z.infer<typeof ProblemDocument>;
 export type ImpactQuery = z.infer<typeof ImpactQuery>;

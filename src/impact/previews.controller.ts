@@ -1,9 +1,13 @@
-import { Body, Controller, Get, Inject, Param, Post, Req, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Inject, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
+import type { List } from '../api/paging.js';
 import { sendHtml } from '../delivery/responses.js';
+import { Workspace } from '../editing/workspace.js';
+import { type PreviewLink, PreviewLinkList, PreviewLinkQuery } from '../previews/preview-link.schemas.js';
+import { listLinks } from '../previews/shared-links.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
 import { CreatePreview, Preview } from './impact.schemas.js';
 import { Previews } from './previews.js';
@@ -21,17 +25,32 @@ const PREVIEW_HEADERS = {
 @Controller('api/previews')
 export class PreviewsController {
   constructor(
+    private readonly workspace: Workspace,
     private readonly previews: Previews,
     @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
   ) {}
 
+  @Get()
+  @Operation({
+    summary: 'List the preview links that still work, newest first',
+    description: 'Their addresses are given only once, to whoever makes them.',
+    role: 'viewer',
+    answer: PreviewLinkList,
+  })
+  listPreviews(
+    @Caller() call: Call,
+    @Query({ schema: PreviewLinkQuery }) query: PreviewLinkQuery,
+  ): Promise<List<PreviewLink>> {
+    return this.workspace.read(call, (work) => listLinks(work, query));
+  }
+
   @Post()
   @Operation({
-    summary: 'Make a signed, expiring link to a page under any mix of drafts',
+    summary: 'Make an expiring link to a page under any mix of drafts',
     role: 'viewer',
     status: 201,
     answer: Preview,
-    problems: ['not-found'],
+    problems: ['not-found', 'limit-reached'],
   })
   createPreview(
     @Caller() call: Call,
@@ -43,6 +62,17 @@ export class PreviewsController {
       this.options.adminOrigin ?? `${request.protocol}://${request.host}`,
       body,
     );
+  }
+
+  @Delete(':id')
+  @Operation({
+    summary: 'Revoke a preview link, and the addresses of its files',
+    description: "One of your own. An editor may revoke anybody's.",
+    role: 'viewer',
+    problems: ['not-found', 'forbidden'],
+  })
+  revokePreview(@Caller() call: Call, @Param('id') id: string): Promise<void> {
+    return this.previews.revoke(call, id);
   }
 
   /** Where delivery sends a request that carries a preview token. */

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { readFile } from 'node:fs/promises';
 import type { Call } from '../api/call.js';
+import { isId } from '../api/fields.js';
 import { Problem } from '../api/problem.js';
 import { NAMED_TYPES } from '../catalog/catalog.js';
 import { normaliseHost } from '../catalog/hosts.js';
@@ -11,13 +12,16 @@ import { findPage } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
 import { Workspace } from '../editing/workspace.js';
 import { encodeUrl, escapeHtml, type Region } from '../engine/index.js';
+import { PREVIEW_LIMITS } from '../previews/limits.js';
+import { LinkSecrets } from '../previews/link-secrets.js';
+import { endFrame, insertLink, type Link, type View, workingLinks } from '../previews/link-store.js';
+import { revokeLink, shareLink } from '../previews/shared-links.js';
 import type { Step } from '../publishing/steps.js';
 import { findRelease, stepsOf } from '../publishing/stored-release.js';
 import { ADMIN_FOLDER } from '../settings/package.js';
 import { answersHost } from '../sites/answers-host.js';
 import { DraftRenderer } from './draft-renderer.js';
 import type { CreatePreview, Preview, ProblemDocument } from './impact.schemas.js';
-import { type PreviewGrant, readGrant, signGrant } from './preview-token.js';
 import { draftStep, pageUnder, sceneOf } from './proposal.js';
 
 export interface PreviewAnswer {
@@ -25,64 +29,82 @@ export interface PreviewAnswer {
   readonly body: Buffer;
 }
 
+const NOT_A_LINK = notice(
+  404,
+  'Not a preview link',
+  'This link is incomplete or too old, or was not made by this site.',
+);
+
 @Injectable()
 export class Previews {
   constructor(
     private readonly workspace: Workspace,
     private readonly database: Database,
     private readonly renderer: DraftRenderer,
+    private readonly secrets: LinkSecrets,
   ) {}
 
   /** The link is the page's own address with a token, so that relative URLs in it resolve as they will live. */
   createLink(call: Call, origin: string, input: CreatePreview): Promise<Preview> {
-    return this.workspace.read(call, async (work) => {
-      const page = await findPage(work, input.page);
-      const release = input.release === undefined ? undefined : (await findRelease(work, input.release)).id;
-      const wanted = input.drafts ?? (release === undefined ? [{ type: 'page' as const, id: page.id }] : []);
-      const items: [Step['type'], string][] = [];
-      for (const { type, id } of wanted === 'all' ? [] : wanted)
-        items.push([type, (await draftStep(work, type, id)).id]);
+    const isFrame = input.inspect === true && call.actor.signInId !== undefined;
+    return isFrame ? this.#createFrame(call, origin, input) : this.#share(call, origin, input);
+  }
 
-      const expires = Date.now() + input.expiresIn * 1_000;
-      const drafts = wanted === 'all' ? wanted : items;
-      const token = await signGrant(work.db, {
-        site: work.site.key,
-        host: normaliseHost(origin.replace(/^\w+:\/\//, '')),
-        page: page.id,
-        drafts,
-        release,
-        inspect: input.inspect,
-        expires,
-      });
-      return {
-        url: `${origin}${work.basePath}${encodeUrl(page.draft.path)}?${PREVIEW_PARAMETER}=${token}`,
-        expiresAt: new Date(expires).toISOString(),
-      };
+  #share(call: Call, origin: string, input: CreatePreview): Promise<Preview> {
+    return this.workspace.write(call, async (work) => {
+      const { page, view, address } = await subjectOf(work, origin, input);
+      return this.#present(await shareLink(work, page, view, input.expiresIn), address);
     });
+  }
+
+  /** The admin makes one at each save, so it does not wait for the site's turn to write. */
+  async #createFrame(call: Call, origin: string, input: CreatePreview): Promise<Preview> {
+    const { siteId, page, view, address } = await this.workspace.read(call, (work) =>
+      subjectOf(work, origin, input),
+    );
+    const seconds = Math.min(input.expiresIn, PREVIEW_LIMITS.frameSeconds);
+    const frame = { siteId, purpose: 'frame', pageId: page.id, view, seconds } as const;
+    return this.#present(await insertLink(this.database.client, call.actor, frame), address);
+  }
+
+  #present(link: Link, address: string): Preview {
+    const url = `${address}?${PREVIEW_PARAMETER}=${this.secrets.secretOf(link, 'page')}`;
+    return { id: link.id, url, expiresAt: link.expiresAt.toISOString() };
+  }
+
+  async revoke(call: Call, id: string): Promise<void> {
+    if (isId(id) && (await endFrame(this.database.client, call.actor, id))) return;
+    await this.workspace.write(call, (work) => revokeLink(work, id));
   }
 
   /** Whoever holds the link is a person with a browser, so every answer is a page. */
   async show(token: string, host = ''): Promise<PreviewAnswer> {
-    const grant = await readGrant(this.database.client, token);
-    if (grant === undefined || !(await this.#opensOn(grant, normaliseHost(host))))
-      return notice(404, 'Not a preview link', 'This link is incomplete, or was not made by this site.');
-    if (grant.expires <= Date.now())
-      return notice(410, 'This preview has expired', 'Ask whoever sent it for a new link.');
+    const named = this.secrets.linkIn(token, 'page');
+    if (named === undefined) return NOT_A_LINK;
+    const link = await this.database.client.previewLink.findFirst({
+      where: { ...workingLinks(named.siteId), id: named.id },
+      select: { pageId: true, view: true, site: { select: { key: true } } },
+    });
+    if (link === null)
+      return notice(
+        410,
+        'This preview has ended',
+        'It has expired, or was revoked. Ask whoever sent it for a new link.',
+      );
+    const [view, pageId] = [link.view as unknown as View, link.pageId ?? ''];
+    const call: Call = { actor: { label: 'Preview', role: 'viewer' }, siteKey: link.site.key };
+    if (!(await this.#opensOn(call, view, normaliseHost(host)))) return NOT_A_LINK;
 
     try {
-      const { siteId, scene, page } = await this.workspace.read(callFor(grant), async (work) => {
-        const steps = await stepsGranted(work, grant);
-        return {
-          siteId: work.site.id,
-          scene: await sceneOf(work, steps),
-          page: await pageUnder(work, steps, grant.page),
-        };
+      const { scene, page } = await this.workspace.read(call, async (work) => {
+        const steps = await stepsShown(work, pageId, view);
+        return { scene: await sceneOf(work, steps), page: await pageUnder(work, steps, pageId) };
       });
       if (page.after === undefined)
         return notice(404, 'Not part of this release', 'The release takes this page off the site.');
-      const inspect = grant.inspect === true;
+      const inspect = view.inspect === true;
       const { html, error, regions, redirectUrl } = await this.renderer.render(
-        siteId,
+        named,
         scene,
         'after',
         page.after,
@@ -101,16 +123,33 @@ export class Previews {
     }
   }
 
-  async #opensOn(grant: PreviewGrant, host: string): Promise<boolean> {
-    return host === grant.host || this.workspace.read(callFor(grant), (work) => answersHost(work, host));
+  async #opensOn(call: Call, view: View, host: string): Promise<boolean> {
+    return host === view.host || this.workspace.read(call, (work) => answersHost(work, host));
   }
 }
 
-function callFor({ site }: PreviewGrant): Call {
-  return { actor: { label: 'Preview', role: 'viewer' }, siteKey: site };
+/** What a new link is to show, and the address of its page. */
+async function subjectOf(
+  work: Work,
+  origin: string,
+  input: CreatePreview,
+): Promise<{ siteId: string; page: { id: string; path: string }; view: View; address: string }> {
+  const { id, draft } = await findPage(work, input.page);
+  const release = input.release === undefined ? undefined : (await findRelease(work, input.release)).id;
+  const wanted = input.drafts ?? (release === undefined ? [{ type: 'page' as const, id }] : []);
+  const items: [Step['type'], string][] = [];
+  for (const item of wanted === 'all' ? [] : wanted)
+    items.push([item.type, (await draftStep(work, item.type, item.id)).id]);
+  const host = normaliseHost(origin.replace(/^\w+:\/\//, ''));
+  return {
+    siteId: work.site.id,
+    page: { id, path: draft.path },
+    view: { host, drafts: wanted === 'all' ? wanted : items, release, inspect: input.inspect },
+    address: origin + work.basePath + encodeUrl(draft.path),
+  };
 }
 
-async function stepsGranted(work: Work, { page, drafts, release }: PreviewGrant): Promise<Step[]> {
+async function stepsShown(work: Work, page: string, { drafts, release }: View): Promise<Step[]> {
   const steps: Step[] = release === undefined ? [] : await stepsOf(work, await findRelease(work, release));
   if (drafts !== 'all') {
     for (const [type, id] of drafts) steps.push(await draftStep(work, type, id));

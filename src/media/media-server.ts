@@ -7,7 +7,7 @@ import { IMMUTABLE, REVALIDATE } from '../delivery/answer.js';
 import { RecordReading } from '../delivery/record-reading.js';
 import { RecordStore } from '../delivery/record-store.js';
 import { sendNotice, sendRedirect } from '../delivery/responses.js';
-import { type FileRequest, SiteFiles } from '../delivery/site-files.js';
+import type { FileRequest } from '../delivery/site-files.js';
 import {
   encodeUrlPart,
   endingOf,
@@ -15,6 +15,7 @@ import {
   formatsOf,
   isImage,
   MEDIA,
+  MEDIA_FOLDER,
   MediaAddresses,
   type MediaFile,
   RATIOS,
@@ -38,7 +39,6 @@ const MARKUP = /^(?!image\/).*[/+](?:html|xml)$/;
 export class MediaServer {
   constructor(
     private readonly records: RecordStore,
-    private readonly files: SiteFiles,
     private readonly blobs: Blobs,
     private readonly variants: VariantMaker,
     @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
@@ -85,9 +85,12 @@ export class MediaServer {
   }
 
   /** A page that was cached before the file was replaced, or its focal point moved, still shows it. */
-  #sendOnward({ response, site, isPreview }: FileRequest, file: MediaFile): 'sent' {
-    const { permalink } = new MediaAddresses(file, this.options.basePath ?? '');
-    sendRedirect(response, isPreview ? this.files.forPreview(permalink, site.id) : permalink, 302);
+  #sendOnward({ response, target, path, isPreview }: FileRequest, file: MediaFile): 'sent' {
+    const below = new MediaAddresses(file, '').permalink.slice(MEDIA_FOLDER.length);
+    const folder = isPreview
+      ? target.rawPath.slice(0, -path.length)
+      : (this.options.basePath ?? '') + MEDIA_FOLDER;
+    sendRedirect(response, folder + below, 302);
     return 'sent';
   }
 }

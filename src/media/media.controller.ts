@@ -5,10 +5,7 @@ import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
 import { type List, type Paging, TextPagedQuery } from '../api/paging.js';
 import { TakesFile } from '../api/uploads.js';
-import { FILES_PREFIX } from '../catalog/paths.js';
-import { SiteFiles } from '../delivery/site-files.js';
 import { Workspace } from '../editing/workspace.js';
-import { MEDIA_FOLDER } from '../engine/index.js';
 import { MediaIntake } from './intake.js';
 import { usersOfMedia } from './media-users.js';
 import {
@@ -22,7 +19,6 @@ import {
 } from './media.operations.js';
 import {
   Media,
-  MediaLibrary,
   MediaList,
   MediaQuery,
   type MediaUser,
@@ -47,24 +43,7 @@ export class MediaController {
   constructor(
     private readonly workspace: Workspace,
     private readonly intake: MediaIntake,
-    private readonly files: SiteFiles,
   ) {}
-
-  @Get('media-library')
-  @Operation({
-    summary: 'Read what a client needs to upload and show files',
-    role: 'viewer',
-    answer: MediaLibrary,
-  })
-  readMediaLibrary(@Caller() call: Call): Promise<MediaLibrary> {
-    return this.workspace.read(call, ({ basePath, site }) =>
-      Promise.resolve({
-        uploadBytes: this.intake.mostBytes,
-        previewPath: this.files.forPreview(basePath + MEDIA_FOLDER, site.id),
-        filesPath: this.files.forPreview(`${basePath}${FILES_PREFIX}/files/`, site.id),
-      }),
-    );
-  }
 
   @Get('media')
   @Operation({ summary: 'List files, newest first', role: 'viewer', answer: MediaList })

@@ -16,7 +16,7 @@ import { VariantMaker } from './variant-maker.js';
   imports: [DeliveryModule],
   controllers: [MediaController, FoldersController],
   providers: [Blobs, Sweeper, MediaIntake, VariantMaker, MediaServer],
-  exports: [Blobs, MediaIntake],
+  exports: [Blobs, MediaIntake, MediaServer],
 })
 export class MediaModule {
   constructor(records: RecordStore, files: SiteFiles, server: MediaServer) {

@@ -109,7 +109,7 @@ export const MediaLibrary = z
     filesPath: z
       .string()
       .describe(
-        "Stands in for the first `/` of a site file's path, live or not, on the admin's host. It lasts a day.",
+        "Stands in for the first `/` of a site file's path on the admin's host. It opens published files, and images that are not.",
       ),
   })
   .meta({ id: 'MediaLibrary' });

@@ -7,7 +7,7 @@ import { Browser, invite, newUser, PASSWORD, routesOf, tokenOf, withRole } from 
 const t = useSite({ webhookNetworks: ['loopback'] });
 
 const ACCESS_ROUTES = /^\/api\/(setup|links|users|me|sign-ins|tokens)\b/;
-const CHANGE_NOTHING = ['POST /api/previews', 'POST /api/impact', 'POST /api/forms/preview'];
+const CHANGE_NOTHING = ['POST /api/impact', 'POST /api/forms/preview'];
 
 const entries = (filter) => t.app.client.all(`/api/audit?${filter}`);
 const actions = async (filter) => (await entries(filter)).map(({ action }) => action);
@@ -126,6 +126,8 @@ it('has an entry, with its author, for every route that changes content', async 
   await change('POST /api/imports?wait=true', [], await zipOf({ 'Site.master': master() }), {
     'Content-Type': 'application/zip',
   });
+  const preview = await change('POST /api/previews', [], { page: (await site.all('/api/pages'))[0].id });
+  await change('DELETE /api/previews/{id}', [preview.id]);
   const changes = [{ type: 'layout', name: 'pushed', content: { source: 'x' } }];
   await change('POST /api/pushes', [], { mode: 'publish', folder: 'design', changes });
 

@@ -19,7 +19,7 @@ const RULES = [
   [/^\w+ \/api\/forms\/\{name\}\/submissions|^(?!GET)\w+ \/api\/forms\b/, 'editor'],
   [/^\w+ \/api\/(pushes|imports)\b|^(?!GET)\w+ \/api\/files\b/, 'designer'],
   [/^GET /, 'viewer'],
-  [/^POST \/api\/(previews|impact)$/, 'viewer'],
+  [/^POST \/api\/impact$|^\w+ \/api\/previews\b/, 'viewer'],
   [/^DELETE \/api\/menus\b/, 'designer'],
   [/^\w+ \/api\/(pages|releases|unplaced|trash|menus|redirects|strings)\b/, 'editor'],
   [/^POST \/api\/media\/\{id\}\/purge$/, 'administrator'],

@@ -77,6 +77,7 @@ it('takes a page from its title to the live site, and off again', async () => {
   await expectAccessible(tab);
 
   await button(tab, 'Preview link').click();
+  await button(tab, 'Make a link').click();
   const link = new URL(await tab.getByRole('textbox', { name: 'Link' }).inputValue());
   await expectAccessible(tab);
   expect(await site.html(link.pathname + link.search)).toContain('High at noon');

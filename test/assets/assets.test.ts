@@ -1,7 +1,7 @@
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { mergeValue } from '../../admin/src/drafts/merge.js';
-import { importsOf, withImportSuffix } from '../../src/assets/imports.js';
+import { importsOf } from '../../src/assets/imports.js';
 import { surrogateKey } from '../../src/catalog/surrogate-keys.js';
 import { newUser } from '../access/support.js';
 import { query } from '../support/database.js';
@@ -385,21 +385,7 @@ describe('finding imports', () => {
     const js = `import a from "./a.js";export*from'../b.mjs'\n// import "./c.js"\nimport("./d.js");import "e.js"`;
     expect(importsOf(js, 'script')).toEqual(['./a.js', '../b.mjs', './d.js']);
     const minified = '/*! v1 */import{a}from"./a.js?v=1";';
-    expect([importsOf(minified, 'script'), withImportSuffix(minified, 'script', '?x')]).toEqual([
-      ['./a.js'],
-      minified.replace('?', '?x&?'),
-    ]);
-  });
-
-  it('adds a suffix to each, and changes nothing else', () => {
-    const pieces = ['@import ', 'import ', 'url(', '"', ')', './a.css', './b.js', '/*', '*/', '//', '\n'];
-    const sources = fc.array(fc.constantFrom(...pieces), { maxLength: 40 }).map((parts) => parts.join(''));
-    const property = fc.property(sources, fc.constantFrom('stylesheet', 'script'), (source, kind) => {
-      const changed = withImportSuffix(source, kind, '?x');
-      expect(changed.replaceAll('?x', '')).toBe(source);
-      for (const url of importsOf(source, kind)) expect(changed).toContain(`${url}?x`);
-    });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    expect(importsOf(minified, 'script')).toEqual(['./a.js']);
   });
 });
 

@@ -64,6 +64,7 @@ export const MAKERS = {
   assets: ({ site }, name = `${freshName()}.css`) =>
     site.ok('post', '/api/assets', { name, source: 'a {}', publish: true }),
   pages: ({ site }) => site.page(`/${freshName()}`, 'frame', { main: 'Tides', aside: 'Fog' }),
+  previews: async (world) => world.site.ok('post', '/api/previews', { page: (await MAKERS.pages(world)).id }),
   files: ({ site }) => site.ok('post', `/api/files?path=/${freshName()}.txt`, Buffer.from('Text'), BYTES),
   media: ({ site }) => upload(site, `${freshName()}.png`, IMAGE),
   'media-folders': ({ site }) => site.ok('post', '/api/media-folders', { path: freshName() }),

@@ -182,7 +182,7 @@ describe('addresses', () => {
     const { url } = await site.ok('post', '/api/previews', { page: idOf(report, 'index.html') });
     const picture = new URL(/src="([^"]*)"/.exec(await (await fetch(url)).text())[1], url);
     const withPass = (path) => fetch(new URL(path + picture.search, picture)).then(({ status }) => status);
-    expect([await withPass('above/a.png'), await withPass('above/a.pdf')]).toEqual([200, 404]);
+    expect(await Promise.all(['a.png', 'above/a.png', 'above/a.pdf'].map(withPass))).toEqual([200, 404, 404]);
   });
 
   it('takes a page off the site once a rule denies it, unless a person then publishes it', async () => {

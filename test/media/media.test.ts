@@ -381,9 +381,7 @@ describe('a page', () => {
 
     expect([image, await t.site.html(script)]).toEqual([foreign, 'secret']);
     const { previewPath } = await t.site.get('/api/media-library');
-    const later = script.replace(/\.(\d+)\./, (_, day) => `.${Number(day) + 1}.`);
-    for (const url of [previewPath.replace('media/', 'assets/new.js'), later])
-      expect((await t.site.visit(url)).status).toBe(404);
+    expect((await t.site.visit(previewPath.replace('media/', 'assets/new.js'))).status).toBe(404);
   });
 
   it('gets a picture whose crop follows the focal point, and whose text stays text', async () => {

@@ -250,15 +250,9 @@ describe('a preview link', () => {
   });
 
   it('cannot be altered', async () => {
-    const [path, payload, signature] = (await link()).split(/[=.]/);
-    const grant = { ...JSON.parse(Buffer.from(payload, 'base64url')), drafts: 'all' };
-    for (const token of [
-      `${Buffer.from(JSON.stringify(grant)).toString('base64url')}.${signature}`,
-      payload,
-      '',
-      '..',
-      '../layouts',
-    ]) {
+    const [path, site, id, signature] = (await link()).split(/[=.]/);
+    const other = (await link({ drafts: 'all' })).split('.')[1];
+    for (const token of [`${site}.${other}.${signature}`, `${site}.${id}`, id, '', '..', '../layouts']) {
       expect(await t.site.visit(`${path}=${token}`)).toMatchObject({
         status: 404,
         text: expect.stringContaining('Not a preview link'),

@@ -48,6 +48,7 @@ async function furnish(key) {
   await uploadImage(site, `${key}-photo.jpg`, { folder: `${key}-folder` });
   await importSite(site, { 'Old.aspx': `${key}-page`, 'old.txt': `${key}-file` });
   const release = await site.ok('post', '/api/releases', { items: [{ type: 'page', id: home.id }] });
+  await site.ok('post', '/api/previews', { page: home.id });
   const [layout, component] = [await site.get('/api/layouts/frame'), await site.get('/api/components/card')];
   const { id } = await site.get(`/api/sites/${site.key}`);
   const subjects = (await site.all('/api/audit')).map(({ subjectId }) => subjectId);

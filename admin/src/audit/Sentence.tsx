@@ -55,6 +55,8 @@ const PHRASES: Partial<Record<string, string>> = {
   'sign-in.fail': 'failed to sign in as {it}',
   'sign-in.end': 'ended a sign-in of {it}',
   'token.resume': 'resumed the token {it}',
+  'preview.create': 'made a preview link to {it}',
+  'preview.revoke': 'revoked a preview link to {it} by {createdBy}',
   'token.revoke': 'revoked the token {it}',
   'form.delete': 'deleted the form {it}',
   'form.delete-submission': 'deleted a submission of the form {it}',

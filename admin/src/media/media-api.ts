@@ -8,7 +8,8 @@ const LIBRARY_FOLDER = /^(?:\/[^/]+)*?\/_masterpage\/media\//;
 
 export const libraryQuery = queryOptions({
   queryKey: ['media-library'],
-  staleTime: 'static',
+  // Its paths last a day.
+  staleTime: 3_600_000,
   queryFn: () => send(api.GET('/api/media-library')),
 });
 

@@ -1,6 +1,6 @@
 import { useElementSize, useWindowEvent } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { Fragment, type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { api, type Schemas, send } from '../api/client';
 import { SAVE_NOW } from '../drafts/use-draft';
 import { Loaded } from '../ui/Loaded';
@@ -27,29 +27,47 @@ interface PreviewFrameProps {
 
 /** A page under some drafts, in a sandbox with no access to the admin. It fills its parent. */
 export function PreviewFrame({ request, stamp, ...rest }: PreviewFrameProps): ReactNode {
+  // A frame ends its links, so it shares them with no other.
+  const frameId = useId();
   const link = useQuery({
-    queryKey: ['preview', request, stamp],
+    queryKey: ['preview', request, stamp, frameId],
     queryFn: () => send(api.POST('/api/previews', { body: { ...request, inspect: true, expiresIn: 3600 } })),
     placeholderData: keepPreviousData,
     refetchOnWindowFocus: false,
     gcTime: 0,
   });
-  return (
-    <Loaded query={link}>
-      {({ url }) => {
-        // Behind a proxy, the server may not know the origin that the admin was reached at.
-        const { pathname, search } = new URL(url);
-        return <Frames address={pathname + search} {...rest} />;
-      }}
-    </Loaded>
-  );
+  return <Loaded query={link}>{(current) => <Frames link={current} {...rest} />}</Loaded>;
+}
+
+type Link = Schemas['Preview'];
+
+/** Behind a proxy, the server may not know the origin that the admin was reached at. */
+function addressOf({ url }: Link): string {
+  const { pathname, search } = new URL(url);
+  return pathname + search;
+}
+
+/** Ends a link once its frame is taken away, or the tab is closed. If that fails, it ends within the hour. */
+function EndOfLink({ id }: Link): ReactNode {
+  useEffect(() => {
+    const end = (): void =>
+      void api
+        .DELETE('/api/previews/{id}', { params: { path: { id } }, keepalive: true })
+        .catch(() => undefined);
+    addEventListener('pagehide', end);
+    return () => {
+      removeEventListener('pagehide', end);
+      end();
+    };
+  }, [id]);
+  return null;
 }
 
 /** Loads the next address out of sight and then swaps, so that typing does not make the preview flash. */
-function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address: string }): ReactNode {
-  const { address, title, device, outlines = { mode: 'off' }, scrollLink, onSelect, onRegions } = props;
+function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { link: Link }): ReactNode {
+  const { link, title, device, outlines = { mode: 'off' }, scrollLink, onSelect, onRegions } = props;
   const { ref: room, width: roomWidth, height: roomHeight } = useElementSize<HTMLDivElement>();
-  const [shown, setShown] = useState<string>();
+  const [shown, setShown] = useState<Link>();
   const frames = useRef(new Map<string, HTMLIFrameElement | null>());
   const scrollY = useRef(0);
 
@@ -70,7 +88,7 @@ function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address:
   });
   const message = JSON.stringify(outlines);
   useEffect(() => {
-    frames.current.get(shown ?? '')?.contentWindow?.postMessage(JSON.parse(message), '*');
+    frames.current.get(shown?.id ?? '')?.contentWindow?.postMessage(JSON.parse(message), '*');
   }, [message, shown]);
 
   useEffect(() => {
@@ -88,23 +106,26 @@ function Frames(props: Omit<PreviewFrameProps, 'request' | 'stamp'> & { address:
 
   const width = device === undefined ? roomWidth : DEVICE_WIDTHS[device];
   const scale = roomWidth > 0 ? Math.min(1, roomWidth / width) : 1;
+  const links = shown === undefined || shown.id === link.id ? [link] : [shown, link];
   return (
-    <div ref={room} className={classes.room} aria-busy={shown !== address}>
-      {[...new Set([shown ?? address, address])].map((source) => (
-        <iframe
-          key={source}
-          ref={(frame) => {
-            frames.current.set(source, frame);
-            return () => void frames.current.delete(source);
-          }}
-          src={source}
-          title={source === shown ? title : `${title}, loading`}
-          sandbox="allow-scripts"
-          className={classes.frame}
-          data-shown={source === shown || undefined}
-          style={{ width, height: roomHeight / scale, left: (roomWidth - width * scale) / 2, scale }}
-          onLoad={() => setShown(source)}
-        />
+    <div ref={room} className={classes.room} aria-busy={shown?.id !== link.id}>
+      {links.map((one) => (
+        <Fragment key={one.id}>
+          <iframe
+            ref={(frame) => {
+              frames.current.set(one.id, frame);
+              return () => void frames.current.delete(one.id);
+            }}
+            src={addressOf(one)}
+            title={one.id === shown?.id ? title : `${title}, loading`}
+            sandbox="allow-scripts"
+            className={classes.frame}
+            data-shown={one.id === shown?.id || undefined}
+            style={{ width, height: roomHeight / scale, left: (roomWidth - width * scale) / 2, scale }}
+            onLoad={() => setShown(one)}
+          />
+          <EndOfLink {...one} />
+        </Fragment>
       ))}
     </div>
   );

@@ -11,8 +11,6 @@ import { BASE_PATH } from '../shell/site';
 export const PagePathContext = createContext('/');
 
 const ELSEWHERE = /^\s*(?:[a-z][a-z\d+.-]*:|[/\\]{2}|$)/i;
-/** The pass in `filesPath` lasts a day. */
-const FRESH_MS = 3_600_000;
 
 /** Tiptap draws once before it has plugins, and again once it has dropped its node views, so this is given as both. */
 export function showingImages(extensions: Extensions, pagePath: string): Extensions {
@@ -33,7 +31,7 @@ function imageView({ attrs }: EditorNode, pagePath: string): NodeView {
   else {
     const { pathname, search } = new URL(source, location.origin + BASE_PATH + pagePath);
     const showAsWritten = (): void => void (image.src = pathname + search);
-    queryClient.query({ ...libraryQuery, staleTime: FRESH_MS }).then((library) => {
+    queryClient.query(libraryQuery).then((library) => {
       if (isLibraryAddress(source)) image.src = onAdminHost(source, library);
       else {
         // It may be no file of the site, but one that a host application serves.

@@ -71,7 +71,15 @@ export async function updateUser(db: Db, call: Call, id: string, input: UpdateUs
   );
   await auditAccess(db, call.actor, 'user.update', after.id, { name: after.email, changes });
   await revokeTokensOnLostSites(db, call.actor, user);
+  await endLostPreviews(db, user);
   return after;
+}
+
+/** They work only while their maker has the site, and must not come back if the maker does. */
+async function endLostPreviews(db: Db, { id, disabled, role, siteRoles }: User): Promise<void> {
+  if (!disabled && role !== null) return;
+  const kept = disabled ? [] : siteRoles.map(({ siteKey }) => siteKey);
+  await db.previewLink.deleteMany({ where: { userId: id, site: { key: { notIn: kept } } } });
 }
 
 async function replaceSiteRoles(db: Db, userId: string, roles: UserResource['siteRoles']): Promise<void> {

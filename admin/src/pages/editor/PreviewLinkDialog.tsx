@@ -1,9 +1,11 @@
 import { Button, CopyButton, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { api, send } from '../../api/client';
+import { api, type Schemas, send } from '../../api/client';
+import { PreviewLinks } from '../../preview/PreviewLinks';
 import { Dialog } from '../../ui/Dialog';
-import { Loaded } from '../../ui/Loaded';
+import { FormStack } from '../../ui/FormStack';
+import { ProblemAlert } from '../../ui/ProblemAlert';
+import { useForm } from '../../ui/use-form';
 import { exactTime } from '../../ui/When';
 import type { Page } from '../page-api';
 import { usePreviewRequest } from './use-preview-request';
@@ -13,51 +15,59 @@ const LIFETIMES = Object.entries({ 'An hour': 1, 'A day': 24, 'A week': 7 * 24, 
 );
 
 export function PreviewLinkDialog({ page, onClose }: { page: Page; onClose: () => void }): ReactNode {
-  const [expiresIn, setExpiresIn] = useState(86_400);
-  const body = { ...usePreviewRequest(page), expiresIn };
-  const link = useQuery({
-    queryKey: ['preview-link', body],
-    queryFn: () => send(api.POST('/api/previews', { body })),
-    refetchOnWindowFocus: false,
-    gcTime: 0,
-  });
+  const request = usePreviewRequest(page);
+  const [made, setMade] = useState<Schemas['Preview']>();
+  const form = useForm(
+    { seconds: '86400' },
+    ({ seconds }) => send(api.POST('/api/previews', { body: { ...request, expiresIn: Number(seconds) } })),
+    setMade,
+  );
   return (
-    <Dialog onClose={onClose} title="Preview link">
+    <Dialog onClose={onClose} title="Preview link" size={640}>
       <Stack>
         <Text size="sm" c="dimmed">
-          Anyone who has the link sees this page’s latest draft, without signing in.
+          Anyone who has a link sees this page’s latest draft without signing in, until it expires or is
+          revoked.
         </Text>
-        <NativeSelect
-          label="Works for"
-          data={LIFETIMES}
-          value={expiresIn}
-          onChange={({ target }) => setExpiresIn(Number(target.value))}
-        />
-        <Loaded query={link}>
-          {({ url, expiresAt }) => (
-            <>
-              <TextInput
-                label="Link"
-                description={`It expires on ${exactTime(expiresAt)}.`}
-                inputWrapperOrder={['label', 'input', 'description']}
-                readOnly
-                value={url}
-                onFocus={({ target }) => target.select()}
-              />
-              <Group justify="flex-end" gap="xs">
-                <Button component="a" href={url} target="_blank" rel="noreferrer" variant="default">
-                  Open
-                </Button>
-                <CopyButton value={url}>
-                  {({ copied, copy }) => (
-                    <Button onClick={copy}>{copied ? 'Copied' : 'Copy the link'}</Button>
-                  )}
-                </CopyButton>
-              </Group>
-            </>
-          )}
-        </Loaded>
+        {made === undefined ? (
+          <FormStack form={form}>
+            <Group align="flex-end" gap="xs">
+              <NativeSelect label="Works for" flex={1} data={LIFETIMES} {...form.field('seconds')} />
+              <Button type="submit" loading={form.isPending}>
+                Make a link
+              </Button>
+            </Group>
+            <ProblemAlert problem={form.problem} />
+          </FormStack>
+        ) : (
+          <NewLink {...made} />
+        )}
+        <PreviewLinks page={page.id} onRevoked={(id) => setMade(made?.id === id ? undefined : made)} />
       </Stack>
     </Dialog>
+  );
+}
+
+function NewLink({ url, expiresAt }: Schemas['Preview']): ReactNode {
+  return (
+    <>
+      <TextInput
+        label="Link"
+        description={`Copy it now, since it is shown only once. It expires on ${exactTime(expiresAt)}.`}
+        inputWrapperOrder={['label', 'input', 'description']}
+        readOnly
+        autoFocus
+        value={url}
+        onFocus={({ target }) => target.select()}
+      />
+      <Group justify="flex-end" gap="xs">
+        <Button component="a" href={url} target="_blank" rel="noreferrer" variant="default">
+          Open
+        </Button>
+        <CopyButton value={url}>
+          {({ copied, copy }) => <Button onClick={copy}>{copied ? 'Copied' : 'Copy the link'}</Button>}
+        </CopyButton>
+      </Group>
+    </>
   );
 }
