@@ -173,6 +173,24 @@ describe('data binding', () => {
     const again = await first.press('1$drop', { '2$note': 'two' });
     expect([again.status, again.valueOf('2$note'), rows.length]).toEqual([409, 'two', 3]);
   });
+
+  it("takes no click or typing for another item's in a list without keys", async () => {
+    let rows = ['rope', 'tar', 'oars'].map((name) => ({ name }));
+    const first = await show(
+      `{{#each data.rows}}${input('note')}${button('drop')}{{/each}}${button('save')}`,
+      {
+        bind: (page) => (page.data.rows = rows),
+        click: (_, { dataItem }) => (rows = rows.filter((row) => row !== dataItem)),
+      },
+    );
+    rows = [{ name: 'rope' }, { name: 'oars' }, { name: 'nets' }];
+
+    expect((await first.press('1$drop')).status).toBe(409);
+    expect((await first.press('save', { '1$note': 'Black' })).status).toBe(409);
+    expect([calls, rows.length]).toEqual([[], 3]);
+    expect((await first.press('0$drop')).status).toBe(200);
+    expect(rows).toEqual([{ name: 'oars' }, { name: 'nets' }]);
+  });
 });
 
 describe('validators', () => {

@@ -18,6 +18,8 @@ export class RepeaterRow extends Control {
   /** What markup reads as `@key`, and how many rows there are. */
   position: string | number = 0;
   count = 0;
+  /** Its item has no key, so only its place in the list tells it from the others. */
+  isPositional = false;
 
   constructor(name: string) {
     super();
@@ -115,7 +117,9 @@ export class Repeater<Item = unknown> extends Control {
     this.#rowsAsOf = context.dataVersion;
     try {
       context.budget.step(items.length * STEPS.control);
-      for (const [index, name] of this.#namesOf(items, keys).entries()) {
+      const names = this.#keysOf(items) ?? keys?.map(toNamePart);
+      for (const index of items.keys()) {
+        const name = names?.[index] ?? String(index);
         const known = earlier.get(name);
         const row = known ?? new RepeaterRow(name);
         Object.assign(row, {
@@ -123,6 +127,7 @@ export class Repeater<Item = unknown> extends Control {
           index,
           position: keys?.[index] ?? index,
           count: items.length,
+          isPositional: names === undefined,
         });
         this.#rows.set(name, row);
         if (known !== undefined) continue;
@@ -136,7 +141,7 @@ export class Repeater<Item = unknown> extends Control {
     if (earlier.size > 0) detach(this[STATE], ({ role, id = '' }) => role === 'row' && !this.#rows.has(id));
   }
 
-  #namesOf(items: readonly unknown[], keys: readonly string[] | undefined): string[] {
+  #keysOf(items: readonly unknown[]): string[] | undefined {
     const { key = 'id' } = this;
     // A key is never shown, so unlike what markup reads it may come from a getter.
     const keyOf = (item: unknown): unknown =>
@@ -145,7 +150,7 @@ export class Repeater<Item = unknown> extends Control {
         : (item as Partial<Record<string, unknown>> | null | undefined)?.[key];
     const names = items.map((item) => toNamePart(toText(keyOf(item))));
     if (!names.includes('') && new Set(names).size === names.length) return names;
-    if (this.key === undefined) return items.map((_, index) => toNamePart(keys?.[index] ?? String(index)));
+    if (this.key === undefined) return undefined;
     const problem = `Every item of this list needs a key of its own${typeof key === 'string' ? `, in "${key}"` : ''}.`;
     throw this[STATE].origin === undefined ? new LifecycleError(problem) : new Fault('duplicate-id', problem);
   }

@@ -7,6 +7,7 @@ import type { RenderContext } from '../render-context.js';
 import { CAN_SUBMIT, type Submitter } from './buttons.js';
 import { SETTLE } from './html-field.js';
 import type { PostBack } from './post-back.js';
+import { requireSameItems } from './row-items.js';
 import { CHECK, validate, type Validator } from './validator.js';
 
 /** Changed events, then the validators, then the click if they all passed. */
@@ -18,6 +19,7 @@ export async function raisePostBackEvents(_page: ControlState, context: RenderCo
   const validates = button !== undefined && !isOff(button.attributes, 'causesvalidation');
   const group = button?.attributes.get('validationgroup') ?? '';
   if (validates) requireValidators(postBack, forms.validators, group);
+  requireSameItems(postBack, button === undefined ? postBack.changed : [button, ...postBack.changed]);
   postBack.findStrandedText(forms.fields);
   if (postBack.refusal !== undefined) return;
 

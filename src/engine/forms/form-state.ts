@@ -27,6 +27,8 @@ export interface FormState {
   readonly checks: readonly Check[];
   /** The fields whose values the visitor does not see, such as passwords. Where this is absent, any may be one. */
   readonly unseen?: readonly string[];
+  /** What each repeater's row that has no key stood for. */
+  readonly rows?: readonly (readonly [name: string, mark: string])[] | undefined;
   /** The view state. */
   readonly changes: readonly (readonly [name: string, values: SavedValues])[];
 }

@@ -7,6 +7,7 @@ import { CAN_SUBMIT, type Submitter } from './buttons.js';
 import type { FormState } from './form-state.js';
 import { type HtmlField, SAVE, SAVE_AS_POSTED } from './html-field.js';
 import { hasName } from './post-back.js';
+import { rowItemsOf } from './row-items.js';
 import { IS_SENT, UpdatePanel } from './update-panel.js';
 import { CHECK } from './validator.js';
 
@@ -21,7 +22,7 @@ export interface Offer {
  * still has the earlier page outside the panels that are sent, so for those controls the earlier offer stands.
  */
 export function offerOf(form: Control, html: string): Offer {
-  const { forms, page, postBack, version } = contextOf(form);
+  const { forms, page, postBack, version, hasRepeaters } = contextOf(form);
   const written = new Map(Array.from(html.matchAll(/\sname="([^"]*)"/g), (match) => [match[1], match.index]));
   const earlier = postBack?.submission.isPartial === true ? postBack.submission.state : undefined;
   const isStale = (control: Control): boolean =>
@@ -62,6 +63,12 @@ export function offerOf(form: Control, html: string): Offer {
             .map((field) => postedNameOf(field)),
         ]),
       ],
+      rows: hasRepeaters
+        ? rowItemsOf(
+            [...forms.fields, ...forms.buttons].filter((control) => isGiven(control) && !isStale(control)),
+            earlier?.rows,
+          )
+        : undefined,
       changes: changesOf(page),
     },
     buttons: buttons.map(({ button }) => button),
