@@ -3,6 +3,7 @@ import { isFromBrowser } from '../api/browsers.js';
 import { oneAtATime } from '../api/slow-clients/pipelining.js';
 import type { Cms } from '../app/cms.js';
 import { isOpenToFiles, normalisePath, PROBE_PATHS, reservedPrefix } from '../catalog/paths.js';
+import { keepToItsVisitor } from '../delivery/credentialed.js';
 import { type FormPost, isFormPost, readFormPost } from '../delivery/form-post.js';
 import { watchHostResponse } from '../delivery/host-responses.js';
 import { parseTarget, pathUnder, previewTokenOf, type RequestTarget } from '../delivery/request-target.js';
@@ -60,6 +61,7 @@ export class FrontDoor {
     if (this.cms.health.isDraining) response.shouldKeepAlive = false;
     if (this.options.requestLog === true || request.headers[REQUEST_ID_HEADER] !== undefined)
       identify(request, response);
+    if (request.headers.authorization !== undefined) keepToItsVisitor(response);
     const { method, url } = request;
     const area = this.#dispatch(request, response);
     if (response.writableEnded) this.#account(area, start, request, response, method, url);

@@ -189,6 +189,20 @@ describe("a preview's pass", () => {
   });
 });
 
+it('lets no shared cache keep what was asked for with a password', async () => {
+  const image = await uploadImage(t.site);
+  const caching = async (site, path) =>
+    (await site.visit(path, { headers: { authorization: 'Basic YTpi' } })).headers['cache-control'];
+
+  expect(await caching(t.site, image.url)).toBe('private, max-age=31536000, immutable');
+  await onNode({ cdnSeconds: 600 }, async ({ origin }) => {
+    const site = t.site.with({ origin });
+    for (const path of ['/', '/', image.permalink, '/api/public/page?path=/'])
+      expect([path, await caching(site, path)]).toEqual([path, 'private, max-age=0, must-revalidate']);
+    expect((await site.visit('/')).headers['cache-control']).toMatch(/^public/);
+  });
+});
+
 it('says of every kind of answer how it may be cached, sniffed and run, and sets no cookie on it', async () => {
   const image = await uploadImage(t.site);
   const svg = await upload(t.site, 'a.svg', '<svg xmlns="http://www.w3.org/2000/svg"/>');
