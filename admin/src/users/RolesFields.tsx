@@ -85,12 +85,12 @@ function OneRole({ site, value, onChange }: RolesProps & { site: Site }): ReactN
     <>
       <RoleField value={held} onChange={(next) => give(next ?? held, isEverywhere)} />
       <Radio.Group
-        label="On"
+        label="Where the role holds"
         value={isEverywhere ? 'every' : 'one'}
         onChange={(reach) => give(held, reach === 'every')}
       >
         <Stack gap="xs" mt={6}>
-          <Radio value="one" label={`${site.name} only`} />
+          <Radio value="one" label="This site only" description={site.name} />
           <Radio value="every" label="Every site" description="Also each site that is added later." />
         </Stack>
       </Radio.Group>
