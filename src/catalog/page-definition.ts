@@ -1,4 +1,5 @@
 import { bindProperties, BlocksTemplate, type PageDefinition } from '../engine/index.js';
+import { frozen } from './frozen.js';
 import type { Library } from './library.js';
 import { declaredFields } from './page-details.js';
 import type { PageContent, PageOutline, PageRevision } from './revisions.js';
@@ -22,7 +23,7 @@ export function definePage(revision: PageRevision, library: Library): PageDefini
       image: details.image,
       canonical: details.canonical,
       noIndex: details.noIndex,
-      fields: bindProperties(declaredFields(library, layoutId), revision.fields, () => undefined),
+      fields: frozen(bindProperties(declaredFields(library, layoutId), revision.fields, () => undefined)),
     },
     layout: library.nameOf(layoutId),
     codeBehind,

@@ -1,5 +1,6 @@
 import { loadCatalog } from '../catalog/catalog.js';
 import { type CodeUse, loadCodeUse } from '../catalog/code-use.js';
+import { frozen } from '../catalog/frozen.js';
 import { normaliseHost } from '../catalog/hosts.js';
 import type { Library } from '../catalog/library.js';
 import type { RevisionStore } from '../catalog/revision-store.js';
@@ -42,7 +43,7 @@ export async function loadPublishedSites(
       generation: ++generations,
       hosts: site.hosts,
       robots: site.robots,
-      data: siteData(site),
+      data: frozen(siteData(site)),
       library: live,
       code: await loadCodeUse(db, site.id, live),
       assets: await loadReleasedAssets(db, site.id, live),

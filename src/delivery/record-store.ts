@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
+import { frozen } from '../catalog/frozen.js';
 import { type Database, Prisma } from '../database/database.js';
 import { UnreachableError } from '../database/unreachable.js';
 import type { RecordKind } from '../engine/index.js';
@@ -140,7 +141,12 @@ export class RecordStore {
     });
     if (screening.isOvertaken) return this.#fetch(siteId, kind, keys);
     const { topics: more, until } = screening;
-    const records = loaded.map(({ value, topics }) => ({ value, topics: [...topics, ...more], time, until }));
+    const records = loaded.map(({ value, topics }) => ({
+      value: frozen(value),
+      topics: [...topics, ...more],
+      time,
+      until,
+    }));
     for (const [index, key] of (loader.isKept === false ? [] : keys).entries())
       this.#records.set(idOf(siteId, kind, key), records[index]);
     return records;

@@ -13,9 +13,10 @@ import { mergeMap, type Observable, of } from 'rxjs';
 import { slicesOf } from '../api/slow-clients/send-body.js';
 import { normalisePath } from '../catalog/paths.js';
 import { GuardRefusal } from '../delivery/admission/page-guards.js';
-import { type Answer, PRIVATE, SHARED_CACHE_HEADER } from '../delivery/answer.js';
+import type { Answer } from '../delivery/answer.js';
 import { unstoredPageData } from '../delivery/code-pages.js';
 import { parsedFormPost } from '../delivery/form-post.js';
+import { joinHostHeaders, keepFromSharedCaches } from '../delivery/host-responses.js';
 import type { Outcome } from '../delivery/page-runner.js';
 import { verdictOn } from '../delivery/preconditions.js';
 import type { PublishedSite } from '../delivery/published-sites.js';
@@ -55,7 +56,7 @@ export class TemplateResultInterceptor implements NestInterceptor {
     }
     const verdict = answer.status === 200 ? verdictOn(response.req, answer.headers.etag) : undefined;
     if (verdict?.status === 412) throw new PreconditionFailedException();
-    addHeaders(response, answer, isPersonal || response.hasHeader('set-cookie'));
+    addHeaders(response, answer, isPersonal);
     response.status(verdict?.status ?? answer.status);
     return new StreamableFile(slicesOf(response, answer.body));
   }
@@ -92,13 +93,9 @@ export class TemplateResultInterceptor implements NestInterceptor {
 
 /** The controller's own caching headers stand, unless the page has turned out to be one visitor's. */
 function addHeaders(response: Response, answer: Answer, isPersonal: boolean): void {
-  const { 'set-cookie': cookies = [], vary = [], 'cache-control': usual, ...headers } = answer.headers;
-  const caching = isPersonal ? PRIVATE : (response.get('cache-control') ?? usual);
-  response.set({ ...headers, 'cache-control': caching });
-  for (const cookie of [cookies].flat()) response.append('set-cookie', cookie);
-  for (const names of [vary].flat()) response.vary(names);
-  for (const name of response.getHeaderNames())
-    if (isPersonal && SHARED_CACHE_HEADER.test(name)) response.removeHeader(name);
+  const { 'cache-control': usual, ...headers } = joinHostHeaders(response, answer);
+  response.set({ ...headers, 'cache-control': response.get('cache-control') ?? usual });
+  if (isPersonal) keepFromSharedCaches(response);
 }
 
 function define(result: TemplateResult, path: string, site: PublishedSite): PageDefinition {

@@ -160,7 +160,9 @@ describe('in a host application', () => {
     expect(JSON.parse((await browser.open('/v1/nothing', { accept: 'application/json' })).html).message).toBe(
       'Cannot GET /v1/nothing',
     );
-    expect((await browser.open('/admin')).html).toContain('<meta name="base-path" content="/site">');
+    expect(await new Client(site.origin, { host: 'masterpage-admin.localhost' }).html('/admin')).toContain(
+      '<meta name="base-path" content="/site">',
+    );
   });
 
   it("keeps its API from the host's guards and prefix, leaves it the rest of /api, and leaves its logger on", async () => {
