@@ -1,6 +1,6 @@
 import type { Database } from '../database/database.js';
 import { codeOf } from '../database/startup-error.js';
-import { isUnreachable } from '../database/unreachable.js';
+import { isOutOfSpace, isUnreachable } from '../database/unreachable.js';
 import { Problem } from './problem.js';
 
 const RETRY = { retryAfter: 5 };
@@ -19,7 +19,7 @@ export function outageOf(error: unknown, database: Database): Problem | undefine
     return Problem.of('server-busy', detail, RETRY);
   }
   if (!isUnreachable(error)) return undefined;
-  if (database.isDiskFull) return diskFull();
+  if (isOutOfSpace(error) || database.isDiskFull) return diskFull();
   const detail =
     database.dataFolder === undefined
       ? 'The database cannot be reached. Try again.'

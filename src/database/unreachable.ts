@@ -4,8 +4,8 @@ const CODES = new RegExp(
     'E(?:CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|HOSTDOWN|NETUNREACH|NETDOWN|NOTFOUND|AI_AGAIN)',
     // Postgres is starting, stopping or closed to connections, or has ended a silent one.
     '08...|57P0[1235]|55000|25P03',
-    // It is out of disk, memory or connections, or has become a standby.
-    '53[123]00|25006',
+    // It is out of memory or connections, or has become a standby.
+    '53[23]00|25006',
     // It has given up on a lock.
     '40001|40P01|55P03',
     // Prisma and its adapter.
@@ -37,12 +37,21 @@ interface Wrapped {
 
 /** Whether Postgres cannot be reached or cannot do the work for now, so that the same work may succeed later. */
 export function isUnreachable(error: unknown): boolean {
+  return matches(error, CODES, MESSAGES) || isOutOfSpace(error);
+}
+
+/** Postgres has a code for a full disk, and none for a used-up quota or a limit on a file's size. */
+export function isOutOfSpace(error: unknown): boolean {
+  return matches(error, /^53100$/, /^could not .*: (?:Disk quota exceeded|File too large)$/);
+}
+
+function matches(error: unknown, codes: RegExp, messages: RegExp): boolean {
   if (typeof error !== 'object' || error === null) return false;
   const { code, originalCode, kind, message, cause, meta } = error as Wrapped;
   return (
-    [code, originalCode, kind].some((value) => typeof value === 'string' && CODES.test(value)) ||
-    (typeof message === 'string' && MESSAGES.test(message)) ||
-    [cause, meta?.driverAdapterError].some(isUnreachable)
+    [code, originalCode, kind].some((value) => typeof value === 'string' && codes.test(value)) ||
+    (typeof message === 'string' && messages.test(message)) ||
+    [cause, meta?.driverAdapterError].some((inner) => matches(inner, codes, messages))
   );
 }
 
