@@ -36,7 +36,7 @@ function tidy(part: Part, key: string): object {
 }
 
 function withIdempotencyKey(operation: DescribedOperation): DescribedOperation {
-  const description = `A value of your own for this request, such as a UUID. For ${KEY_HOURS} hours, a repeat with the same credentials does nothing, and gets the first answer with \`${REPLAYED_HEADER}: true\`.`;
+  const description = `A value of your own for this request, such as a UUID. For ${KEY_HOURS} hours, a repeat with the same credentials does nothing, and gets the first answer with \`${REPLAYED_HEADER}: true\`. Signing in ignores it.`;
   const schema = { type: 'string', minLength: 1, maxLength: LONGEST_KEY };
   const key = { name: KEY_HEADER, in: 'header', required: false, description, schema } as const;
   return {

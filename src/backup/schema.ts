@@ -8,6 +8,8 @@ export { HISTORY_TABLE, quoted };
 /** Its bytes travel as blobs, as do those in S3. */
 export const CHUNKS_TABLE = 'media_chunks';
 export const BLOBS_TABLE = 'media_blobs';
+/** Its rows are about who posted lately, which no archive should keep. */
+const RECEIPTS_TABLE = 'receipts';
 
 export interface ForeignKey {
   readonly table: string;
@@ -53,7 +55,7 @@ export async function listTables(client: pg.Client, schema: string): Promise<Tab
 
 /** Whether a table goes into an archive as rows. */
 export function isArchived({ name }: Table): boolean {
-  return name !== HISTORY_TABLE && name !== CHUNKS_TABLE;
+  return ![HISTORY_TABLE, CHUNKS_TABLE, RECEIPTS_TABLE].includes(name);
 }
 
 /** `owner` is the table that it numbers, or else its own name. */

@@ -47,6 +47,11 @@ export class Receipt<Content = never> {
     return JSON.parse((await unpack(decrypt(this.#cipherKey, row.content))).toString()) as Content;
   }
 
+  /** Whether it has more than that time left. */
+  async outlasts(db: Db, seconds: number): Promise<boolean> {
+    return (await db.$executeRaw`${this.query} AND expires_at > ${after(seconds)}`) > 0;
+  }
+
   /** The next such request counts as new. */
   async release(db: Db): Promise<void> {
     await db.receipt.deleteMany({ where: { key: this.#key } });

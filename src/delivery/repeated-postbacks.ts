@@ -11,6 +11,8 @@ import { REPEAT_SECONDS, VISIT_LIMITS } from './visit-limits.js';
 
 /** If a node dies during a postback, a repeat runs after this. */
 const LEASE_SECONDS = VISIT_LIMITS.hookSeconds + 10;
+/** After this, the repeat may be made by whoever uses the browser next, once its owner has signed out. */
+const SHOWN_AGAIN_SECONDS = 30;
 const PATIENCE_MS = 5_000;
 const PAUSE_MS = { first: 20, longest: 500 };
 
@@ -38,7 +40,7 @@ export class RepeatedPostbacks {
     // A page that needs no database works without one.
     if (isFirst === undefined) return run();
     const first = isFirst ? undefined : await this.#awaitFirst(receipt);
-    if (first !== undefined) return replay(first);
+    if (first !== undefined) return this.#replay(receipt, first);
 
     let answer: Answer | undefined;
     try {
@@ -60,15 +62,26 @@ export class RepeatedPostbacks {
 
   #settle(receipt: Receipt<KeptAnswer>, answer: Answer | undefined): Promise<void> {
     const db = this.database.client;
-    if (answer === undefined || answer.status >= 400) return receipt.release(db);
+    // A form on the 404 page answers with that status when all went well.
+    if (answer === undefined || (answer.status >= 400 && answer.status !== 404)) return receipt.release(db);
     const { status, headers, body } = answer;
-    // The visitor then still has the same page, and may mean to press the button again.
-    const leavesPage = status !== 204 && status !== 205;
     return receipt.fill(
       db,
       { status, headers, body: this.#hasRoomFor(body.length) ? body.toString('latin1') : undefined },
-      leavesPage ? REPEAT_SECONDS.sentAgain : REPEAT_SECONDS.doubleClick,
+      // With no new page, the visitor may mean to press the same button again.
+      hasNoPage(status) ? REPEAT_SECONDS.doubleClick : REPEAT_SECONDS.sentAgain,
     );
+  }
+
+  async #replay(receipt: Receipt<KeptAnswer>, { status, headers, body }: KeptAnswer): Promise<Answer> {
+    // Only the page that is still open can repeat a partial update.
+    const isForOpenPage = hasNoPage(status) || headers['content-type'] === 'application/json';
+    const mayShow =
+      isForOpenPage ||
+      (await receipt.outlasts(this.database.client, REPEAT_SECONDS.sentAgain - SHOWN_AGAIN_SECONDS));
+    if (body === undefined || !mayShow)
+      throw new RefusedRequest(409, 'This form has been sent already, and was not sent again.');
+    return { status, headers, body: Buffer.from(body, 'latin1'), sharedUntil: 0, cdnSeconds: 0 };
   }
 
   #hasRoomFor(bytes: number): boolean {
@@ -90,10 +103,8 @@ export class RepeatedPostbacks {
   }
 }
 
-function replay({ status, headers, body }: KeptAnswer): Answer {
-  if (body === undefined)
-    throw new RefusedRequest(409, 'This form has been sent already, and was not sent again.');
-  return { status, headers, body: Buffer.from(body, 'latin1'), sharedUntil: 0, cdnSeconds: 0 };
+function hasNoPage(status: number): boolean {
+  return status === 204 || status === 205;
 }
 
 async function digestsOf(files: FormPost['files']): Promise<string[][]> {

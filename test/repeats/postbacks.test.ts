@@ -56,6 +56,20 @@ describe('a repeated postback', () => {
     expect((await page.press('go')).text).toContain('Order 4.');
   });
 
+  it('is not shown its page again later, when someone else may be at the browser', async () => {
+    const page = await t.show(Order, BUTTON);
+    const partial = { 'x-masterpage-partial': '1' };
+    await page.press('go');
+    const update = await page.press('go', {}, partial);
+    await query(t.app.databaseUrl, `UPDATE receipts SET expires_at = expires_at - interval '30 seconds'`);
+
+    expect(await page.press('go')).toMatchObject({
+      status: 409,
+      text: expect.stringContaining('sent already'),
+    });
+    expect([(await page.press('go', {}, partial)).html, clicks]).toEqual([update.html, 2]);
+  });
+
   it('tells uploads apart by their bytes', async () => {
     const page = await t.show(Order, `<input id="file" type="file" runat="server">${BUTTON}`);
     for (const bytes of ['One', 'One', 'Two']) {
