@@ -11,6 +11,7 @@ import { jsonBody } from '../api/json-body.js';
 import { createDocument, serveOpenApi } from '../api/openapi.js';
 import type { Application } from '../catalog/application.js';
 import { Database } from '../database/database.js';
+import { noteGuards } from '../database/guards-in-use.js';
 import { UnreachableError } from '../database/unreachable.js';
 import { type ApplicationCode, Delivery } from '../delivery/delivery.module.js';
 import { Workspace } from '../editing/workspace.js';
@@ -79,8 +80,9 @@ export async function startCms(
     await app.init();
     if (options.starter) await loadStarter(app.get(Workspace), app.get(MediaIntake));
     await warnOfMissingCode(database.client, application, log);
-    const issuesLink = options.isTransient !== true && (options.siblings?.isFirst ?? true);
-    const setup = issuesLink
+    const isFirstServer = options.isTransient !== true && (options.siblings?.isFirst ?? true);
+    if (isFirstServer) await noteGuards(database.client, application.guards?.coverAll === true, log);
+    const setup = isFirstServer
       ? await changeAccess(database, (db) => issueSetupLink(db, { label: 'Server' }, options.adminPath))
       : undefined;
     return {

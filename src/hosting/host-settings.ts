@@ -3,7 +3,7 @@ import { nearestName, withSuggestion } from '../engine/index.js';
 import { parseSettings, type Settings } from '../settings/settings.js';
 import type { CodeOptions, MasterpageOptions } from './options.js';
 
-export const CODE_KEYS: readonly (keyof CodeOptions)[] = ['codeBehind', 'controls', 'pages'];
+export const CODE_KEYS: readonly (keyof CodeOptions)[] = ['codeBehind', 'controls', 'pages', 'guards'];
 
 const VARIABLES: Record<Exclude<keyof MasterpageOptions, keyof CodeOptions>, string> = {
   databaseUrl: 'DATABASE_URL',

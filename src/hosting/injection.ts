@@ -1,20 +1,22 @@
 import { type InjectionToken, Scope, type Type } from '@nestjs/common';
 import {
   OPTIONAL_DEPS_METADATA,
+  OPTIONAL_PROPERTY_DEPS_METADATA,
   PARAMTYPES_METADATA,
   PROPERTY_DEPS_METADATA,
+  SCOPE_OPTIONS_METADATA,
   SELF_DECLARED_DEPS_METADATA,
 } from '@nestjs/common/constants.js';
 import type { ModuleRef } from '@nestjs/core';
 import { StartupError } from '../database/startup-error.js';
-import type { Registered } from './options.js';
+import type { Injected } from './options.js';
 
 /**
  * Finds a class's dependencies once, anywhere in the application, so that a request can make an instance
  * with a plain `new`. Nest's own way of making one is async, and would cost every page a wait.
  */
 export function factoryFor<Instance extends object>(
-  type: Registered<Instance>,
+  type: Injected<Instance>,
   modules: ModuleRef,
 ): () => Instance {
   const read = <Item>(key: string): Item[] => (Reflect.getMetadata(key, type) ?? []) as Item[];
@@ -31,10 +33,29 @@ export function factoryFor<Instance extends object>(
     resolve(modules, token, `parameter ${index + 1} of ${type.name}`, optional.includes(index)),
   );
   const properties = read<{ key: string; type: unknown }>(PROPERTY_DEPS_METADATA).map(
-    ({ key, type: token }) => [key, resolve(modules, token, `${type.name}.${key}`, false)] as const,
+    ({ key, type: token }) =>
+      [
+        key,
+        resolve(
+          modules,
+          token,
+          `${type.name}.${key}`,
+          read<string>(OPTIONAL_PROPERTY_DEPS_METADATA).includes(key),
+        ),
+      ] as const,
   );
-  const assigned = Object.fromEntries(properties);
+  const assigned = Object.fromEntries(properties.filter(([, value]) => value !== undefined));
   return () => Object.assign(new type(...(dependencies as never[])), assigned);
+}
+
+/** The application's own instance of a class, or else a new one. */
+export function singletonOf(type: Injected<object>, modules: ModuleRef): unknown {
+  const { scope } = (Reflect.getMetadata(SCOPE_OPTIONS_METADATA, type) ?? {}) as { scope?: Scope };
+  if (scope === Scope.REQUEST)
+    throw new StartupError(
+      `${type.name} is request-scoped. Make it a singleton, and read the request from its context.`,
+    );
+  return resolve(modules, type, 'a guard', true) ?? factoryFor(type, modules)();
 }
 
 function resolve(modules: ModuleRef, given: unknown, place: string, isOptional: boolean): unknown {

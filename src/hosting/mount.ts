@@ -8,7 +8,7 @@ import {
   type OnModuleInit,
   Optional,
 } from '@nestjs/common';
-import { HttpAdapterHost, ModuleRef } from '@nestjs/core';
+import { ApplicationConfig, HttpAdapterHost, ModuleRef } from '@nestjs/core';
 import type { Express } from 'express';
 import type { Server } from 'node:http';
 import { type Cms, startCms } from '../app/cms.js';
@@ -22,6 +22,8 @@ import { CodeRegistry } from './code-registry.js';
 import { describeRoutes } from './describe-routes.js';
 import { controllerRoutesOf } from './express-routes.js';
 import { FrontDoor } from './front-door.js';
+import { GuardRegistry } from './guard-registry.js';
+import { HostGuards } from './host-guards.js';
 import { settingsOf } from './host-settings.js';
 import { MODULE_OPTIONS_TOKEN } from './module-definition.js';
 import type { MasterpageOptions } from './options.js';
@@ -40,12 +42,14 @@ export interface Standalone {
 export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDestroy, OnApplicationShutdown {
   basePath = '';
   #cms: Cms | undefined;
+  #guards: HostGuards | undefined;
   #stopDatabase: (() => Promise<void>) | undefined;
 
   constructor(
     @Inject(MODULE_OPTIONS_TOKEN) private readonly code: MasterpageOptions,
     private readonly http: HttpAdapterHost,
     private readonly modules: ModuleRef,
+    private readonly config: ApplicationConfig,
     @Optional() @Inject(STANDALONE) private readonly standalone?: Standalone,
   ) {}
 
@@ -57,6 +61,7 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
   /** By now the routes are in place, and Nest's own 404 is not. Only browsers get the site's. */
   onModuleInit(): void {
     this.#express()?.use((request, response, next) => {
+      if (this.#guards?.takeBack(request) === true) return;
       const target = parseTarget(request.originalUrl);
       const isRead = ['GET', 'HEAD'].includes(request.method) && !response.headersSent;
       const { pages } = this.cms.delivery;
@@ -100,7 +105,14 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
     activateMappedRoutes(routes);
     this.basePath = settings.basePath ?? '';
 
-    const application = Object.assign(registry, describeRoutes(routes, registry.pages, this.basePath));
+    const guards = new GuardRegistry(this.code, this.modules);
+    // A route can bring a page class of its own, which is not known yet.
+    this.#guards = guards.isEmpty && routes.length === 0 ? undefined : new HostGuards(guards, express);
+    this.#warnOfGlobalGuards(log);
+
+    const application = Object.assign(registry, describeRoutes(routes, registry.pages, this.basePath), {
+      guards: this.#guards,
+    });
     const start = (ready: ServerOptions): Promise<void> =>
       this.#serve(express, routes, application, ready, log);
     if (this.standalone !== undefined) return start(this.standalone.options);
@@ -135,6 +147,16 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
         `To create the first administrator, open this one-time address within a day: ${link}`,
       );
     }
+  }
+
+  /** Many applications guard their own API that way, beside a site that is meant to be public. */
+  #warnOfGlobalGuards(log: Log): void {
+    const count = this.config.getGlobalGuards().length + this.config.getGlobalRequestGuards().length;
+    if (count === 0 || this.code.guards !== undefined) return;
+    log.write(
+      'warn',
+      'Global guards do not stand before the site\'s pages. List those that should under "guards", or give "guards: []"',
+    );
   }
 
   #express(): Express | undefined {

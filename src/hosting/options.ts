@@ -1,12 +1,13 @@
-import type { InjectionToken, ModuleMetadata } from '@nestjs/common';
+import type { CanActivate, InjectionToken, ModuleMetadata, Type } from '@nestjs/common';
 import type { HtmlControl, MasterPage, Page, UserControl } from '../engine/index.js';
 import type { LOG_LEVELS } from '../settings/server-options.js';
 
 /** Its constructor's parameters are injected: by their types under `@Injectable()`, or else by a static `inject`. */
-export type Registered<Instance> = (new (...dependencies: never[]) => Instance) & {
-  readonly cacheSeconds: number;
+export type Injected<Instance> = (new (...dependencies: never[]) => Instance) & {
   readonly inject?: readonly InjectionToken[];
 };
+
+export type Registered<Instance> = Injected<Instance> & { readonly cacheSeconds: number };
 
 /** The application's classes. The database only ever names them. */
 export interface CodeOptions {
@@ -16,6 +17,8 @@ export interface CodeOptions {
   readonly controls?: Readonly<Record<string, Registered<HtmlControl>>>;
   /** Pages made of code alone, by path. */
   readonly pages?: Readonly<Record<string, Registered<Page>>>;
+  /** Nest guards that stand before every page. A class is injected as code-behind is. */
+  readonly guards?: readonly (CanActivate | Type<CanActivate>)[];
 }
 
 /** Each setting that is left out is read from its environment variable. */

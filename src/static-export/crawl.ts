@@ -21,6 +21,8 @@ interface Wanted {
   readonly target: Target;
   linkedFrom: string | undefined;
   isMissing: boolean;
+  /** Where code or a guard has sent this visitor. */
+  sentOn?: { readonly url: URL; readonly location: string };
 }
 
 export interface CrawlParts extends Paths {
@@ -35,6 +37,7 @@ export class Crawl {
   readonly counts = { pages: 0, redirects: 0 };
   readonly #addresses: Addresses;
   readonly #around: Surroundings;
+  readonly #pages: ReadonlySet<string>;
   readonly #redirects: ReadonlySet<string>;
   readonly #wanted = new Map<string, Wanted>();
   #waiting: Wanted[] = [];
@@ -45,6 +48,7 @@ export class Crawl {
     private readonly parts: CrawlParts,
   ) {
     this.#addresses = new Addresses(inventory, parts);
+    this.#pages = new Set(inventory.pages.map(pathKeyOf));
     this.#redirects = new Set(inventory.redirects.map(pathKeyOf));
     this.#around = {
       addresses: this.#addresses,
@@ -72,7 +76,12 @@ export class Crawl {
       ...assets.map((name) => `${FILES_PREFIX}/assets/${name}`),
       ...['/sitemap.xml', '/robots.txt', ...feeds],
     ]);
-    while (this.#waiting.length > 0) await this.#round([]);
+    do {
+      await this.#round([]);
+      await this.#saveLinkedRefusals();
+    } while (this.#waiting.length > 0);
+    for (const { target, sentOn } of this.#wanted.values())
+      if (sentOn !== undefined) this.findings.add('guarded', labelOf(target));
     for (const { target, linkedFrom, isMissing } of this.#wanted.values())
       if (isMissing && linkedFrom !== undefined)
         this.findings.add('brokenLinks', labelOf(target), `on ${linkedFrom}`);
@@ -108,18 +117,32 @@ export class Crawl {
     const { url, answer } = await this.#fetch(target);
     try {
       const { statusCode: status = 0, headers } = answer;
-      if (status === (target.key === NOT_FOUND_PATH ? 404 : 200)) await this.#save(target, url, answer);
-      else if (status < 400 && headers.location !== undefined)
-        await this.#saveRedirect(target, url, headers.location);
-      else if (status === 404) wanted.isMissing = true;
-      else
-        this.findings.add(
-          status < 500 ? 'code' : 'failed',
-          labelOf(target),
-          `left out: it answered ${status}`,
-        );
+      const isPersonal = headers['cache-control']?.includes('private') === true;
+      if (status === (target.key === NOT_FOUND_PATH ? 404 : 200)) {
+        if (isPersonal && !(await this.#isOpenToAll(target))) this.findings.add('guarded', labelOf(target));
+        else await this.#save(target, url, answer);
+      } else if (status < 400 && headers.location !== undefined) {
+        if (isPersonal) wanted.sentOn = { url, location: headers.location };
+        else await this.#saveRedirect(target, url, headers.location);
+      } else if (status === 404) wanted.isMissing = true;
+      else this.findings.add(status < 500 ? 'guarded' : 'failed', labelOf(target), `it answered ${status}`);
     } finally {
       answer.resume();
+    }
+  }
+
+  async #isOpenToAll({ key, path }: Target): Promise<boolean> {
+    const isStored = key !== NOT_FOUND_PATH && (this.#pages.has(key) || this.#redirects.has(key));
+    return !isStored || this.parts.visitor.isOpenToAll(this.inventory.site.key, path);
+  }
+
+  /** A file would give away the address of a page that turns visitors away, so there is one only where that is known. */
+  async #saveLinkedRefusals(): Promise<void> {
+    for (const wanted of this.#wanted.values()) {
+      const { target, sentOn, linkedFrom } = wanted;
+      if (sentOn === undefined || (linkedFrom === undefined && target.key !== '/')) continue;
+      wanted.sentOn = undefined;
+      await this.#saveRedirect(target, sentOn.url, sentOn.location);
     }
   }
 

@@ -1,4 +1,6 @@
 import { Database } from '../database/database.js';
+import { areGuardsInUse } from '../database/guards-in-use.js';
+import { StartupError } from '../database/startup-error.js';
 import type { Paths } from './addresses.js';
 import { Crawl, type CrawlParts } from './crawl.js';
 import type { FindingLists } from './findings.js';
@@ -14,6 +16,8 @@ export interface ExportJob extends Paths, Pick<CrawlParts, 'progress'> {
   readonly token: string;
   readonly databaseUrl: string;
   readonly site: string;
+  /** False if the server was started for this without a word on guards. */
+  readonly namesGuards?: boolean;
   readonly signal: AbortSignal;
 }
 
@@ -37,6 +41,10 @@ export async function exportSite(job: ExportJob, folder: OutputFolder): Promise<
   const database = new Database(job.databaseUrl, () => undefined);
   const visitor = new Visitor(job.origin, job.signal);
   try {
+    if (job.namesGuards === false && (await areGuardsInUse(database.client)))
+      throw new StartupError(
+        'The application has guards before its pages, and the export would pass them by. Give the same "guards" in masterpage.config.js.',
+      );
     for (let tries = 1; ; tries++) {
       const inventory = await takeInventory(database, job.site);
       await visitor.reach(inventory.change, job.token);

@@ -3,6 +3,7 @@ export const FINDINGS = {
   failed: 'Not exported, since the server failed to give them',
   unwritable: 'Not exported, since no file can have their name, or another has it',
   tooMany: 'Not followed, since links lead to more and more pages that the site does not list',
+  guarded: 'Not exported, since a new visitor is refused them',
   brokenLinks: 'Links that lead nowhere, on the server too',
   forms: 'Forms, which need a server to be sent to',
   postbacks: 'Pages with postbacks, which need the server',

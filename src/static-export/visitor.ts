@@ -26,6 +26,15 @@ export class Visitor {
     }
   }
 
+  /** A guard may trust this machine, and so let in here whom it would refuse elsewhere. The public JSON knows better. */
+  async isOpenToAll(site: string, path: string): Promise<boolean> {
+    const answer = await this.visit(
+      'localhost',
+      `/api/public/page?${new URLSearchParams({ site, path }).toString()}`,
+    );
+    return answer.resume().statusCode === 200;
+  }
+
   /** Waits until the server serves that change, or a later one. */
   async reach(change: bigint, token: string): Promise<void> {
     for (;;) {

@@ -1,6 +1,7 @@
 import type { Exported } from '../../static-export/export-site.js';
 import { type FindingKind, FINDINGS } from '../../static-export/findings.js';
 import type { CommandSpec } from '../command.js';
+import { loadConfig } from '../config-file.js';
 import { EXIT } from '../exit-codes.js';
 import { explained } from '../explained.js';
 import { loadLocalSettings } from '../local-settings.js';
@@ -30,7 +31,15 @@ export const exportCommand: CommandSpec<{ site: string }> = {
     const settings = loadLocalSettings(terminal);
     const { adminPath, basePath = '' } = settings;
     const folder = await OutputFolder.open(given);
-    const job = { site, adminPath, basePath, signal: stop, progress: terminal.progress.bind(terminal) };
+    const namesGuards = (await loadConfig(settings.configFile))?.guards !== undefined;
+    const job = {
+      site,
+      namesGuards,
+      adminPath,
+      basePath,
+      signal: stop,
+      progress: terminal.progress.bind(terminal),
+    };
     const exported = await withOwnServer(settings, stop, {}, (origin, token, databaseUrl) =>
       exportSite({ ...job, origin, token, databaseUrl }, folder),
     ).catch((error: unknown) => {
