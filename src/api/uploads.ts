@@ -2,11 +2,9 @@ import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { Request } from 'express';
 import { createHash, type Hash } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import { brotliDecompress, gunzip, inflate } from 'node:zlib';
 import { codeOf, messageOf } from '../database/startup-error.js';
@@ -96,7 +94,8 @@ export async function withSpooledBody<Result>(
   const folder = await mkdtemp(join(tmpdir(), 'masterpage-upload-'));
   try {
     const path = join(folder, 'body');
-    await pipeline(pieces, createWriteStream(path)).catch((error: unknown) => {
+    // A pipeline would fail before `pieces` had let go of the request, whose rest would then never be read.
+    await writeFile(path, pieces()).catch((error: unknown) => {
       request.resume();
       throw request.readableAborted ? Problem.of('invalid-request', 'The upload was cut off.') : error;
     });
