@@ -11,6 +11,7 @@ const PARTS = {
   import: ['import.js', 'benchImport'],
   limits: ['limits.js', 'benchLimits'],
   content: ['content.js', 'benchContent'],
+  'slow-clients': ['slow-clients.js', 'benchSlowClients'],
   soak: ['soak/soak.js', 'benchSoak'],
 };
 const USUAL_PARTS = Object.keys(PARTS).filter((name) => name !== 'soak');

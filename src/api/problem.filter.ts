@@ -4,6 +4,7 @@ import { Database } from '../database/database.js';
 import { Log } from '../logging/log.js';
 import { loggedPath } from '../logging/logged-path.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
+import { mediaStoreProblem } from './media-store-error.js';
 import { outageOf } from './outage.js';
 import { Problem } from './problem.js';
 
@@ -19,6 +20,8 @@ export class ProblemFilter implements ExceptionFilter {
     const request = host.switchToHttp().getRequest<Request>();
     const response = host.switchToHttp().getResponse<Response>();
     const problem = Problem.from(error) ?? fromRouter(error, request) ?? this.#unexpected(error, request);
+    // A download that fails half way has been cut off.
+    if (response.headersSent) return;
     if (problem.status === 401) response.set('WWW-Authenticate', 'Bearer');
     const { retryAfter } = problem.members;
     if (typeof retryAfter === 'number') response.set('Retry-After', String(retryAfter));
@@ -31,7 +34,7 @@ export class ProblemFilter implements ExceptionFilter {
   #unexpected(error: unknown, request: Request): Problem {
     const { method, path } = request;
     const requestId = requestIdOf(request);
-    const outage = outageOf(error, this.database);
+    const outage = mediaStoreProblem(error) ?? outageOf(error, this.database);
     // A probe during an outage is no news: the outage is logged once.
     const level = outage !== undefined && !path.startsWith('/api') ? 'debug' : 'error';
     const fields = { requestId, method, path: loggedPath(path), cause: outage?.message, err: error };

@@ -1,10 +1,10 @@
 import type pg from 'pg';
 import { StartupError } from '../database/startup-error.js';
 import { gather } from '../media/storage/byte-store.js';
-import { S3Store } from '../media/storage/s3-store.js';
+import type { S3Store } from '../media/storage/s3-store.js';
 import type { ArchiveWriter, BlobHead, Pieces } from './archive.js';
 import type { Job } from './job.js';
-import { OBJECTS_AT_ONCE, openObject, SMALL_OBJECT_BYTES } from './s3.js';
+import { bucketOf, OBJECTS_AT_ONCE, openObject, SMALL_OBJECT_BYTES } from './s3.js';
 import { BLOBS_TABLE, CHUNKS_TABLE, listForeignKeys, quoted } from './schema.js';
 
 const CHUNKS_PER_QUERY = 4;
@@ -43,13 +43,7 @@ export class MediaSource {
     const uses = (await listForeignKeys(client, schema))
       .filter(({ table, target }) => target === BLOBS_TABLE && table !== CHUNKS_TABLE && own.has(table))
       .map(({ table, column }) => `EXISTS (SELECT FROM ${quoted(table)} WHERE ${quoted(column)} = $1)`);
-    return new MediaSource(
-      client,
-      job.s3 && new S3Store(job.s3),
-      uses.join(' OR '),
-      Number(rows[0]?.total),
-      job,
-    );
+    return new MediaSource(client, bucketOf(job), uses.join(' OR '), Number(rows[0]?.total), job);
   }
 
   /** Returns how many blobs are in use and have no bytes. One that is not in use is an upload under way, or given up. */

@@ -1,5 +1,4 @@
 /** Where a restore puts media. */
-import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -7,11 +6,13 @@ import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type pg from 'pg';
 import { StartupError } from '../database/startup-error.js';
-import { type Bytes, inMemory, PIECE_BYTES } from '../media/storage/byte-store.js';
+import { type Bytes, hashOf, inMemory, PIECE_BYTES } from '../media/storage/byte-store.js';
+import { OWNER_QUERY } from '../media/storage/ownership.js';
 import type { S3Store } from '../media/storage/s3-store.js';
-import type { BlobHead, Pieces } from './archive.js';
-import { OBJECTS_AT_ONCE, openObject, s3Failure, SMALL_OBJECT_BYTES } from './s3.js';
-import { CHUNKS_TABLE } from './schema.js';
+import type { BlobHead } from './archive.js';
+import type { Job } from './job.js';
+import { bucketOf, OBJECTS_AT_ONCE, openObject, s3Failure, SMALL_OBJECT_BYTES } from './s3.js';
+import { BLOBS_TABLE, CHUNKS_TABLE } from './schema.js';
 
 export interface MediaTarget {
   /** As `media_blobs.store` names it. */
@@ -42,15 +43,23 @@ export class PostgresTarget implements MediaTarget {
   }
 }
 
-/** The bucket may be the one that was backed up, and still in use. So no object is replaced, or removed by `undo`. */
+/** The bucket may be the one that was backed up, and still in use. So an object that is there is shared, never replaced. */
 export class S3Target implements MediaTarget {
   readonly store = 's3';
-  /** How many objects were there already. */
-  found = 0;
   readonly #added: string[] = [];
   readonly #underWay: Promise<void>[] = [];
 
-  constructor(private readonly s3: S3Store) {}
+  private constructor(
+    private readonly s3: S3Store,
+    /** For `undo`, which also follows an interruption. */
+    private readonly uninterrupted: S3Store,
+  ) {}
+
+  /** Undefined if the job has no bucket. */
+  static of(job: Job): S3Target | undefined {
+    const [s3, uninterrupted] = [bucketOf(job), bucketOf({ ...job, signal: undefined })];
+    return s3 && uninterrupted && new S3Target(s3, uninterrupted);
+  }
 
   async add(blob: BlobHead, pieces: AsyncIterable<Buffer>): Promise<void> {
     if (blob.size > SMALL_OBJECT_BYTES) return this.#putThroughFile(blob, pieces);
@@ -66,13 +75,22 @@ export class S3Target implements MediaTarget {
     await Promise.all(this.#underWay);
   }
 
+  /** Makes the objects that were added the new installation's own, once its tables are migrated. */
+  async recordOwner(client: pg.Client): Promise<void> {
+    await client.query(
+      `WITH self AS (${OWNER_QUERY}) UPDATE ${BLOBS_TABLE}
+       SET owner = CASE WHEN id IN (SELECT unnest($1::uuid[])) THEN (TABLE self) END`,
+      [this.#added],
+    );
+  }
+
   /** Returns how many objects it could not remove. */
   async undo(): Promise<number> {
     await Promise.allSettled(this.#underWay);
     let left = this.#added.length;
     const limit = pLimit(OBJECTS_AT_ONCE);
     await limit
-      .map(this.#added, (id) => this.s3.remove(id).then(() => left--))
+      .map(this.#added, (id) => this.uninterrupted.remove(id).then(() => left--))
       .catch(() => {
         limit.clearQueue();
       });
@@ -95,22 +113,18 @@ export class S3Target implements MediaTarget {
   }
 
   async #put(blob: BlobHead, bytes: Bytes): Promise<void> {
+    const failed = (error: unknown): Promise<never> => Promise.reject(s3Failure(error));
     const present = blob.size === 0 ? undefined : await openObject(this.s3, blob);
     if (present === undefined) {
       this.#added.push(blob.id);
-      await this.s3.write(blob.id, bytes).catch((error: unknown) => {
-        throw s3Failure(error);
-      });
-    } else if ((await hashOf(present)) === (await hashOf(bytes.pieces()))) this.found++;
-    else
+      await this.s3.write(blob.id, bytes).catch(failed);
+      return;
+    }
+    // Marked before the long comparison, during which its owner could otherwise remove it.
+    await this.s3.share(blob.id).catch(failed);
+    if ((await hashOf(present)) !== (await hashOf(bytes.pieces())))
       throw new StartupError(
         `The bucket already has an object ${blob.id}, with other bytes. Give MASTERPAGE_S3_URL another prefix.`,
       );
   }
-}
-
-async function hashOf(pieces: Pieces): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const piece of pieces) hash.update(piece);
-  return hash.digest('hex');
 }

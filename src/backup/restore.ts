@@ -9,7 +9,6 @@ import { migrate, MIGRATION_LOCK } from '../database/migrate.js';
 import { revokeDefaultGrants } from '../database/privileges.js';
 import { claimSchema, dropObjects, listObjects, OWN_SCHEMA } from '../database/schema.js';
 import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
-import { S3Store } from '../media/storage/s3-store.js';
 import type { ArchiveReader, Summary } from './archive.js';
 import { closeAccess } from './close-access.js';
 import type { Job } from './job.js';
@@ -45,9 +44,9 @@ export async function restore(
   job: Job & { readonly keepsAccess?: boolean },
   archive: ArchiveReader,
 ): Promise<Restored> {
-  const { databaseUrl, signal, progress, warn } = job;
+  const { databaseUrl, signal, progress } = job;
   const client = await connect(databaseUrl, { signal });
-  const bucket = job.s3 && new S3Target(new S3Store(job.s3));
+  const bucket = S3Target.of(job);
   const media = bucket ?? new PostgresTarget(client);
   let isUndoable = false;
   let guard: pg.Client | undefined;
@@ -64,14 +63,11 @@ export async function restore(
     await begin(client, STAGE);
     const queues = await settleQueues(client);
     const suspendedTokens = job.keepsAccess === true ? null : await closeAccess(client);
+    await bucket?.recordOwner(client);
     await swapIn(client);
     // If the answer to a commit is lost, its media may be in use.
     isUndoable = false;
     await client.query('COMMIT');
-    if (bucket !== undefined && bucket.found > 0)
-      warn(
-        `The bucket already had ${bucket.found} of the media files. Two installations must not share them: each removes what it no longer uses.`,
-      );
     return { ...summary, migrations, mediaStore: media.store, ...queues, suspendedTokens };
   } catch (error) {
     // It may be in the middle of a COPY.

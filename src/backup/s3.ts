@@ -1,13 +1,18 @@
-import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
-import type { S3Store } from '../media/storage/s3-store.js';
+import { messageOf, StartupError } from '../database/startup-error.js';
+import { isAbsence, S3Store } from '../media/storage/s3-store.js';
 import type { BlobHead } from './archive.js';
+import type { Job } from './job.js';
 
 /** Small objects are held in memory and moved side by side, since most of their time is waiting. */
 export const SMALL_OBJECT_BYTES = 2 * 1024 * 1024;
 export const OBJECTS_AT_ONCE = 8;
 
-/** To a key that may not list the bucket, S3 does not admit that an object is missing. */
-const ABSENT = ['NoSuchKey', 'AccessDenied'];
+/** Hours of work may be at stake, and no visitor is waiting. */
+const PATIENCE = { attempts: 9, firstPauseMs: 200, withinMs: 300_000, silenceMs: 30_000 };
+
+export function bucketOf({ s3, signal }: Job): S3Store | undefined {
+  return s3 && new S3Store(s3, { ...PATIENCE, signal });
+}
 
 export function s3Failure(error: unknown): StartupError {
   return new StartupError(`The bucket of MASTERPAGE_S3_URL cannot be used: ${messageOf(error)}`, {
@@ -25,17 +30,12 @@ export async function openObject(
   try {
     next = await pieces.next();
   } catch (error) {
-    if (ABSENT.includes(codeOf(error) ?? '')) return undefined;
+    if (isAbsence(error)) return undefined;
     throw s3Failure(error);
   }
   return (async function* (): AsyncGenerator<Buffer> {
     try {
-      let left = size;
-      for (; next.done !== true; next = await pieces.next()) {
-        left -= next.value.length;
-        yield next.value;
-      }
-      if (left !== 0) throw new Error(`The object ${id} is shorter than ${size} bytes.`);
+      for (; next.done !== true; next = await pieces.next()) yield next.value;
     } catch (error) {
       throw s3Failure(error);
     } finally {

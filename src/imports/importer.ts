@@ -3,6 +3,7 @@ import type { Request } from 'express';
 import pLimit from 'p-limit';
 import type { Call } from '../api/call.js';
 import { beginOnce, withoutKey } from '../api/idempotency.js';
+import { mediaStoreProblem } from '../api/media-store-error.js';
 import { Problem } from '../api/problem.js';
 import { withSpooledBody } from '../api/uploads.js';
 import { encodingNamed } from '../conversion/decode.js';
@@ -116,10 +117,11 @@ export class Importer implements OnModuleDestroy {
 
   /** Returns what a caller that waits is told. */
   async #recordFailure({ id, report, findings }: Job, error: unknown): Promise<unknown> {
-    const problem = this.#stopping.signal.aborted
+    const refusal = this.#stopping.signal.aborted
       ? Problem.of('server-busy', INTERRUPTED.message, { retryAfter: 30 })
       : Problem.from(error);
-    if (problem === undefined) this.log.write('error', 'An import failed', { importId: id, err: error });
+    const problem = refusal ?? mediaStoreProblem(error);
+    if (refusal === undefined) this.log.write('error', 'An import failed', { importId: id, err: error });
     if (!report.list().some(({ code, severity }) => severity === 'error' && code === problem?.code)) {
       const message =
         problem?.message ?? `The server failed, and nothing was changed. Its log has the cause under ${id}.`;

@@ -1,9 +1,8 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { pipeline } from 'node:stream/promises';
 import parseRange from 'range-parser';
-import { codeOf } from '../database/startup-error.js';
 import { verdictOn } from '../delivery/preconditions.js';
 import { sendVerdict } from '../delivery/responses.js';
+import { Download } from './download.js';
 import type { Blobs, StoredBlob } from './storage/blobs.js';
 
 interface Exchange {
@@ -12,9 +11,6 @@ interface Exchange {
 }
 
 export type BlobHeaders = OutgoingHttpHeaders & { readonly etag: string };
-
-/** A client that reads nothing for so long loses its connection. A player asks again for the rest. */
-const IDLE_MS = 120_000;
 
 /** What a browser's own players and viewers show. They run nothing as the site, and a sandbox would stop them. */
 export const PLAYED = /^(?:(?:audio|video)\/[\w.-]+|application\/pdf)$/;
@@ -47,27 +43,15 @@ export async function sendBlob(
     return;
   }
   const { start, end } = range ?? { start: 0, end: blob.size - 1 };
-  const pieces = blobs.read(blob, start, end);
-  try {
-    // A store that fails at once gets an error page, and not a head that caches would keep.
-    const first = request.method === 'HEAD' ? undefined : (await pieces.next()).value;
+  const writeHead = (): ServerResponse =>
     response.writeHead(range === undefined ? 200 : 206, {
       ...headers,
       'accept-ranges': 'bytes',
       'content-length': end - start + 1,
       ...(range && { 'content-range': `bytes ${start}-${end}/${blob.size}` }),
     });
-    if (first === undefined || first.length > end - start) response.end(first);
-    else {
-      response.setTimeout(IDLE_MS).write(first);
-      await pipeline(pieces, response);
-    }
-  } catch (error) {
-    const hasLeft = ['ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_UNABLE_TO_PIPE'].includes(codeOf(error) ?? '');
-    if (!hasLeft) throw error;
-  } finally {
-    await pieces.return();
-  }
+  if (request.method === 'HEAD') writeHead().end();
+  else await new Download(blobs, blob, start, end).sendTo(response, writeHead);
 }
 
 /** Undefined for the whole file, which is also a proper answer to a malformed header and to several ranges. */

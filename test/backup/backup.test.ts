@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { Browser, newUser, withRole } from '../access/support.js';
-import { startFakeS3 } from '../media/fake-s3.js';
+import { useBuckets } from '../media/bucket.js';
 import { upload } from '../media/support.js';
 import { OTHER_PATHS, PATHS } from '../starter/site.js';
 import { startApp } from '../support/app.js';
@@ -45,11 +45,7 @@ async function migratedDatabase() {
   return url;
 }
 
-async function bucket() {
-  const s3 = await startFakeS3();
-  onCleanUp(async () => s3.close());
-  return s3;
-}
+const bucket = useBuckets();
 
 async function digestsOf({ client }, paths) {
   const answers = await Promise.all(
@@ -161,7 +157,8 @@ describe('a restored site', () => {
     );
     await expect(archiveOf(databaseUrl)).rejects.toThrow('Some media is kept in S3.');
 
-    const [[shared], warnings] = [first.objects, []];
+    const [{ id: shared }] = await query(databaseUrl, 'SELECT id FROM media_blobs WHERE size = 5');
+    const warnings = [];
     const warn = (warning) => warnings.push(warning);
     const fromS3 = await archiveOf(databaseUrl, {
       s3: first.options,
@@ -177,7 +174,7 @@ describe('a restored site', () => {
       },
     });
     await sweep(databaseUrl, first.options);
-    expect(first.objects.size).toBe(0);
+    expect(await first.blobs()).toEqual([]);
     expect(fromS3.summary).toMatchObject({ mediaFiles: 2, missingMedia: 0 });
     expect(warnings).toEqual(["These tables are not Masterpage's, and are left out: bookings."]);
     const inPostgres = await ordinaryDatabase();
@@ -187,17 +184,16 @@ describe('a restored site', () => {
 
     // A restore that fails takes back the objects that it added, and no others.
     const [{ bytes }, inS3] = [await archiveOf(inPostgres), await ordinaryDatabase()];
-    second.objects.set(...shared);
+    await second.put(shared, 'Small');
     await expect(restoreInto(inS3, bytes.subarray(0, -1), { s3: second.options })).rejects.toThrow(
       'cut short',
     );
-    expect([...second.objects.keys()]).toEqual([shared[0]]);
-    await restoreInto(inS3, bytes, { s3: second.options, warn });
-    expect(warnings[1]).toMatch('The bucket already had 1 of the media files.');
+    expect(await second.blobs()).toEqual([shared]);
+    await restoreInto(inS3, bytes, { s3: second.options });
     expect(await query(inS3, 'SELECT FROM media_chunks')).toEqual([]);
     expect(await digestsOf(await started({ databaseUrl: inS3, s3: second.options }), urls)).toEqual(served);
 
-    second.objects.delete(shared[0]);
+    await second.remove(shared);
     const lacking = await archiveOf(inS3, { s3: second.options });
     expect(await verify(lacking.bytes)).toMatchObject({ mediaFiles: 1, missingMedia: 1 });
   });

@@ -27,7 +27,8 @@ export async function sweep(databaseUrl, s3) {
     ['database/database', 'media/storage/blobs', 'media/storage/sweeper'].map(built),
   );
   const database = new Database(databaseUrl, () => undefined);
-  await new Sweeper(database, new Blobs(database, { s3 })).run().finally(() => database.close());
+  const log = { write: () => undefined };
+  await new Sweeper(database, new Blobs(database, { s3 }), log).run().finally(() => database.close());
 }
 
 export const verify = (bytes) => verifyArchive(Readable.from([bytes]));

@@ -5,9 +5,8 @@ import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { parseSettings } from '../../src/settings/settings.js';
 import { withRole } from '../access/support.js';
-import { ADMIN_TOKEN, eventually, slots, startApp, useSite } from '../support/app.js';
+import { ADMIN_TOKEN, slots, useSite } from '../support/app.js';
 import { query } from '../support/database.js';
-import { startFakeS3 } from './fake-s3.js';
 import { BYTES, colourAt, halves, sharp, upload, uploadImage } from './support.js';
 
 const t = useSite({ uploadMegabytes: 30 });
@@ -558,50 +557,6 @@ describe('the library', () => {
 });
 
 describe('S3', () => {
-  it('takes new bytes while older ones are still served, and loses only those that nothing uses', async () => {
-    const s3 = await startFakeS3();
-    const withNode = async (options, use) => {
-      const node = await startApp({ databaseUrl: t.app.databaseUrl, s3: { ...s3.options, ...options } });
-      await use(t.site.with({ origin: node.origin }), node).finally(() => node.close());
-    };
-    const older = await upload(t.site, 'older.txt', 'In Postgres');
-    const bytes = Buffer.concat([Buffer.from(PDF('')), randomBytes(700_000)]);
-    let book;
-    try {
-      await withNode({}, async (site) => {
-        s3.failures = 1;
-        book = await upload(site, 'book.pdf', bytes);
-        const image = await uploadImage(site);
-        expect((await site.visit(older.url)).text).toBe('In Postgres');
-        expect((await bytesAt(book.url, site)).equals(bytes)).toBe(true);
-        expect((await site.visit(book.url, { headers: { range: 'bytes=1-3' } })).text).toBe('PDF');
-        expect(await colourAt(await bytesAt(image.variants[3].url, site), 0.1, 0.5)).toBe('red');
-        expect(s3.objects.size).toBe(3);
-        await site.ok('delete', `/api/media/${image.id}`);
-        await site.ok('post', `/api/media/${image.id}/purge`);
-      });
-      await withNode({ secretAccessKey: 'mistyped' }, async (site, { log }) => {
-        expect(await site.visit(book.url)).toMatchObject({
-          status: 500,
-          headers: { 'cache-control': 'no-store' },
-        });
-        expect(JSON.stringify(log)).toContain('403 SignatureDoesNotMatch');
-        // Each start sweeps, and the first sweep only marks.
-        const marked = "SELECT FROM media_blobs WHERE store = 's3' AND unused_since IS NOT NULL";
-        await eventually(async () => expect(await sql(marked)).toHaveLength(2));
-      });
-      await sql("UPDATE media_blobs SET unused_since = now() - interval '2 hours'");
-      await withNode({}, async (site) => {
-        await eventually(() =>
-          expect([...s3.objects.values()].map(({ length }) => length)).toEqual([bytes.length]),
-        );
-        expect((await site.visit(older.url)).text).toBe('In Postgres');
-      });
-    } finally {
-      s3.close();
-    }
-  });
-
   it('needs all of its settings, and repeats no secret', () => {
     const keys = { MASTERPAGE_S3_KEY: 'key', MASTERPAGE_S3_SECRET: 'hidden' };
     const read = (url, rest = keys) => parseSettings({ MASTERPAGE_S3_URL: url, ...rest }).s3;

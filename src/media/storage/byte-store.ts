@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+
 /** Bytes that can be read more than once, in pieces of at most `PIECE_BYTES`. */
 export interface Bytes {
   readonly size: number;
@@ -11,11 +13,11 @@ export const SWEEP_LOCK = 72707401;
 
 /** Where the bytes of blobs are kept. */
 export interface ByteStore {
+  /** How many reads are worth having under way. Each has its bytes in memory. */
+  readonly readsAtOnce: number;
   write(id: string, bytes: Bytes): Promise<void>;
   /** `end` is the last byte. It holds no database connection between pieces. */
   read(id: string, start: number, end: number): AsyncIterable<Buffer>;
-  /** Does nothing if there is none. */
-  remove(id: string): Promise<void>;
 }
 
 export function inMemory(buffer: Buffer): Bytes {
@@ -37,4 +39,11 @@ export async function gather(pieces: ReturnType<Bytes['pieces']>, size: number):
     if (filled === size) return whole;
   }
   throw new Error(`A file of ${size} bytes ended after ${filled}.`);
+}
+
+/** SHA-256, in hexadecimal. */
+export async function hashOf(pieces: ReturnType<Bytes['pieces']>): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const piece of pieces) hash.update(piece);
+  return hash.digest('hex');
 }

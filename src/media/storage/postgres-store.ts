@@ -7,6 +7,7 @@ const QUERIES_AT_ONCE = 2;
 
 /** A row, and a query, for each piece. */
 export class PostgresStore implements ByteStore {
+  readonly readsAtOnce = 4 * QUERIES_AT_ONCE;
   readonly #reads = pLimit(QUERIES_AT_ONCE);
   readonly #writes = pLimit(QUERIES_AT_ONCE);
 
@@ -32,9 +33,5 @@ export class PostgresStore implements ByteStore {
       at += piece.length;
       yield piece;
     }
-  }
-
-  async remove(id: string): Promise<void> {
-    await this.database.client.mediaChunk.deleteMany({ where: { blobId: id } });
   }
 }

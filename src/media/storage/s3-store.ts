@@ -1,97 +1,136 @@
-import { AwsV4Signer } from 'aws4fetch';
-import { createHash } from 'node:crypto';
-import { request as httpRequest, type IncomingMessage } from 'node:http';
-import { request as httpsRequest } from 'node:https';
-import { pipeline } from 'node:stream/promises';
-import { text } from 'node:stream/consumers';
-import { setTimeout as delay } from 'node:timers/promises';
+import { createHash, randomUUID } from 'node:crypto';
+import { finished } from 'node:stream/promises';
+import { MediaStoreRefusal } from '../../api/media-store-error.js';
 import type { S3Options } from '../../settings/server-options.js';
-import { type Bytes, type ByteStore, inMemory } from './byte-store.js';
+import { type Bytes, type ByteStore, gather, hashOf, inMemory } from './byte-store.js';
+import { type Patience, Retries } from './retries.js';
+import { bodyOf, NAME_THE_BUCKET, type S3Request, sendToS3 } from './s3-request.js';
 
-const SILENCE_MS = 30_000;
-const ATTEMPTS = 3;
-const RETRY_MS = 200;
-const NO_BODY = inMemory(Buffer.alloc(0));
+const HASH_OF_NOTHING = createHash('sha256').digest('hex');
+const SHARED_MARK = Buffer.from(
+  'More than one Masterpage installation has used this object, so none removes it.',
+);
 
-/** An object for each blob, in a bucket that stays private. */
+/** To a key that may not list the bucket, S3 does not admit that an object is missing. */
+export function isAbsence(error: unknown): boolean {
+  return error instanceof MediaStoreRefusal && ['NoSuchKey', 'AccessDenied'].includes(error.s3Code ?? '');
+}
+
+/** An object for each blob, in a bucket that stays private. It fails with a MediaStoreOutage or a MediaStoreRefusal. */
 export class S3Store implements ByteStore {
-  constructor(private readonly options: S3Options) {}
+  /** Most of a read is waiting. */
+  readonly readsAtOnce = 32;
+  #hasBucket = false;
 
+  constructor(
+    private readonly options: S3Options,
+    private readonly patience: Patience,
+  ) {}
+
+  /** Resolves once the same bytes have been read back. */
   async write(id: string, bytes: Bytes): Promise<void> {
-    (await this.#call('PUT', id, [200], { 'content-length': String(bytes.size) }, bytes)).resume();
+    const hash = await this.put(id, bytes);
+    const readBack = await hashOf(this.read(id, 0, bytes.size - 1));
+    if (readBack !== hash) throw notTheObject(id);
   }
 
-  async *read(id: string, start: number, end: number): AsyncIterable<Buffer> {
-    // Some servers answer 200 to a range that is the whole object.
-    const answer = await this.#call('GET', id, start === 0 ? [200, 206] : [206], {
-      range: `bytes=${start}-${end}`,
+  /** Returns the hash of what it sent. */
+  async put(name: string, body: Bytes): Promise<string> {
+    // Some stores make any bucket that is written to. With none in the address, they take the object's name for one.
+    if (!this.#hasBucket) await this.find(randomUUID(), 1);
+    this.#hasBucket = true;
+    const hash = await hashOf(body.pieces());
+    const headers = { 'content-length': String(body.size), 'x-amz-content-sha256': hash };
+    await this.#call({
+      ...this.#request('PUT', name, headers),
+      body,
+      silenceMs: 3 * this.patience.silenceMs,
     });
-    let left = end - start + 1;
-    for await (const piece of answer as AsyncIterable<Buffer>) {
-      if ((left -= piece.length) < 0) throw new Error('The S3 store does not honour ranges.');
-      // The time that a slow visitor takes is not the store's.
-      if (!answer.complete) answer.socket.setTimeout(0);
-      yield piece;
-      if (!answer.complete) answer.socket.setTimeout(SILENCE_MS);
-    }
+    return hash;
   }
 
-  async remove(id: string): Promise<void> {
-    (await this.#call('DELETE', id, [200, 204, 404])).resume();
-  }
-
-  async #call(
-    method: string,
-    id: string,
-    expected: readonly number[],
-    headers: Record<string, string> = {},
-    body = NO_BODY,
-  ): Promise<IncomingMessage> {
-    const hash = createHash('sha256');
-    for await (const piece of body.pieces()) hash.update(piece);
-    const hashed = { ...headers, 'x-amz-content-sha256': hash.digest('hex') };
-    for (let attempt = 1; ; attempt++) {
-      let status = 500;
+  /** After a failure it goes on from the byte that it had reached. */
+  async *read(id: string, start: number, end: number): AsyncGenerator<Buffer> {
+    let retries = new Retries(this.patience);
+    // It is held back until the answer has ended. A reader that stopped at it would close a connection that can be reused.
+    let last: Buffer | undefined;
+    for (let at = start; at <= end;) {
       try {
-        const answer = await this.#send(method, id, hashed, body);
-        status = answer.statusCode ?? status;
-        if (expected.includes(status)) return answer;
-        const code = /<Code>(\w+)</.exec(await text(answer))?.[1] ?? 'with no code';
-        throw Object.assign(new Error(`The S3 store answered ${status} ${code} to ${method} ${id}.`), {
-          code,
-        });
+        const answer = await sendToS3(
+          this.options,
+          this.#request('GET', id, { range: `bytes=${at}-${end}` }),
+        );
+        // Some servers answer 200 to a range that is the whole object.
+        const isFromThere = answer.statusCode === 206 || at === 0;
+        const isAsLong = Number(answer.headers['content-length'] ?? end + 1 - at) === end + 1 - at;
+        for await (const piece of bodyOf(answer)) {
+          if (!isFromThere || !isAsLong || (at += piece.length) > end + 1) throw notTheObject(id);
+          if (at > end) last = piece;
+          else yield piece;
+          retries = new Retries(this.patience);
+        }
+        if (at <= end) throw notTheObject(id);
       } catch (error) {
-        if (status < 500 || attempt === ATTEMPTS) throw error;
+        await retries.pauseAfter(error);
       }
-      await delay(RETRY_MS * attempt);
+    }
+    if (last !== undefined) yield last;
+  }
+
+  /** The first `size` bytes of an object, or undefined if there is none. */
+  async find(name: string, size: number): Promise<Buffer | undefined> {
+    try {
+      return await gather(this.read(name, 0, size - 1), size);
+    } catch (error) {
+      if (isAbsence(error)) return undefined;
+      throw error;
     }
   }
 
-  async #send(
-    method: string,
-    id: string,
-    given: Record<string, string>,
-    body: Bytes,
-  ): Promise<IncomingMessage> {
-    const signer = new AwsV4Signer({
-      ...this.options,
-      service: 's3',
-      method,
-      url: `${this.options.url}/${id}`,
-      headers: given,
-    });
-    const { url, headers } = await signer.sign();
-    const send = url.protocol === 'https:' ? httpsRequest : httpRequest;
-    return new Promise((resolve, reject) => {
-      const request = send(
-        url,
-        { method, headers: Object.fromEntries(headers), timeout: SILENCE_MS },
-        resolve,
-      );
-      request
-        .on('error', reject)
-        .on('timeout', () => request.destroy(new Error('The S3 store does not answer.')));
-      pipeline(body.pieces(), request).catch(reject);
-    });
+  /** Keeps the installation that wrote the object from ever removing it. */
+  async share(id: string): Promise<void> {
+    await this.put(sharedMarkOf(id), inMemory(SHARED_MARK));
   }
+
+  /** Leaves an object that is shared. Says whether it is gone. */
+  async remove(id: string): Promise<boolean> {
+    if ((await this.find(sharedMarkOf(id), SHARED_MARK.length)) !== undefined) return false;
+    await this.#call(this.#request('DELETE', id)).catch((error: unknown) => {
+      if (!(error instanceof MediaStoreRefusal && error.s3Code === 'NoSuchKey')) throw error;
+    });
+    return true;
+  }
+
+  #request(method: S3Request['method'], name: string, headers: Record<string, string> = {}): S3Request {
+    const { silenceMs, signal } = this.patience;
+    return {
+      method,
+      name,
+      headers: { 'x-amz-content-sha256': HASH_OF_NOTHING, ...headers },
+      silenceMs,
+      signal,
+    };
+  }
+
+  /** For a request whose status says all. */
+  async #call(request: S3Request): Promise<void> {
+    for (const retries = new Retries(this.patience); ;) {
+      try {
+        await finished((await sendToS3(this.options, request)).resume()).catch(() => undefined);
+        return;
+      } catch (error) {
+        await retries.pauseAfter(error);
+      }
+    }
+  }
+}
+
+function sharedMarkOf(id: string): string {
+  return `${id}.shared`;
+}
+
+function notTheObject(id: string): MediaStoreRefusal {
+  return new MediaStoreRefusal(
+    `The S3 store gives other bytes for ${id} than were stored. ${NAME_THE_BUCKET}`,
+  );
 }
