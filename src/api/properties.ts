@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { FIELD_TYPES } from '../engine/index.js';
 
-const PropertyName = z
+export const PropertyName = z
   .string()
   .max(100)
   .refine(
@@ -38,3 +38,24 @@ export const Property = Field.extend({
     .optional()
     .describe('For `list`: what each item holds. Plain values if absent.'),
 }).meta({ id: 'Property' });
+
+export const RenameProperty = z.strictObject({
+  to: z.string().min(1).max(200).describe('The new name.'),
+  option: z
+    .string()
+    .max(200)
+    .optional()
+    .describe('Rename this option of the choice, and not the choice itself.'),
+});
+
+export const PropertyRenames = z
+  .array(
+    z.object({
+      from: z.string().describe('A name, or "list.field" for a field of a list\'s items.'),
+      option: z.string().optional().describe('Given if what seems renamed is this option of it.'),
+      to: z.string(),
+    }),
+  )
+  .describe('Live properties or fields that the draft drops, with those that it adds.');
+
+export type RenameProperty = z.infer<typeof RenameProperty>;

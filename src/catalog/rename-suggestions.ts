@@ -1,6 +1,6 @@
-import { nearestName } from '../engine/index.js';
+import { nearestName, type PropertyDefinition } from '../engine/index.js';
 import type { Library } from './library.js';
-import { isNumbered, type LayoutRevision, type Placeholder } from './revisions.js';
+import { isNumbered, type LayoutRevision } from './revisions.js';
 
 export interface RenameSuggestion {
   from: string;
@@ -13,29 +13,72 @@ export function suggestRenames(
   after: LayoutRevision,
 ): RenameSuggestion[] {
   if (before === undefined || before.id === after.id) return [];
-  const dropped = namedOnlyIn(before, after);
-  const added = namedOnlyIn(after, before);
+  const [dropped, added] = [namedOnlyIn(before, after), namedOnlyIn(after, before)];
+  return pairNames(namesOf(before.placeholders), namesOf(after.placeholders), dropped, added);
+}
+
+export interface PropertyRename extends RenameSuggestion {
+  /** Given if it is this option of `from` that has become `to`. */
+  option?: string;
+}
+
+/** The same for a component's properties or a layout's fields, the fields of their lists and their options. */
+export function suggestPropertyRenames(
+  before: readonly PropertyDefinition[] = [],
+  after: readonly PropertyDefinition[] = [],
+): PropertyRename[] {
+  const pair = (old: readonly string[] = [], next: readonly string[] = []): RenameSuggestion[] => {
+    const [dropped, added] = [onlyIn(old, next), onlyIn(next, old)];
+    const likely = pairNames(old, next, dropped, added);
+    // What is left over is paired in order, since a rename that goes unnoticed hides content.
+    return [
+      ...likely,
+      ...[...dropped].slice(0, added.size).map((from, index) => ({ from, to: [...added][index] ?? '' })),
+    ];
+  };
+  const inner = before.flatMap(({ name, fields, options }) => {
+    const kept = after.find((property) => property.name === name);
+    return [
+      ...suggestPropertyRenames(fields, kept?.fields).map((rename) => ({
+        ...rename,
+        from: `${name}.${rename.from}`,
+      })),
+      ...pair(options, kept?.options).map(({ from, to }) => ({ from: name, option: from, to })),
+    ];
+  });
+  return [...pair(namesOf(before), namesOf(after)), ...inner];
+}
+
+/** Takes the names that it pairs out of `dropped` and `added`. */
+function pairNames(
+  before: readonly string[],
+  after: readonly string[],
+  dropped: Set<string>,
+  added: Set<string>,
+): RenameSuggestion[] {
   const suggestions: RenameSuggestion[] = [];
-  const pairBy = (choose: (from: Placeholder) => Placeholder | undefined): void => {
+  const pairBy = (choose: (from: string) => string | undefined): void => {
     for (const from of dropped) {
       const to = choose(from);
       if (to === undefined || !added.delete(to)) continue;
       dropped.delete(from);
-      suggestions.push({ from: from.name, to: to.name });
+      suggestions.push({ from, to });
     }
   };
   // A rewrite of a large layout is no rename, and comparing all its names would take long.
   if (dropped.size * added.size > 400) return [];
-  pairBy((from) => {
-    const nearest = nearestName(
-      from.name,
-      Array.from(added, ({ name }) => name),
-    );
-    return [...added].find(({ name }) => name === nearest);
-  });
-  pairBy((from) => after.placeholders[before.placeholders.indexOf(from)]);
+  pairBy((from) => nearestName(from, [...added]));
+  pairBy((from) => after[before.indexOf(from)]);
   if (dropped.size === 1 && added.size === 1) pairBy(() => [...added][0]);
   return suggestions;
+}
+
+function namesOf(named: readonly { readonly name: string }[]): string[] {
+  return named.map(({ name }) => name);
+}
+
+function onlyIn(names: readonly string[], others: readonly string[]): Set<string> {
+  return new Set(names.filter((name) => !others.includes(name)));
 }
 
 export function suggestRenamesBetween(
@@ -47,7 +90,9 @@ export function suggestRenamesBetween(
   );
 }
 
-function namedOnlyIn(revision: LayoutRevision, other: LayoutRevision): Set<Placeholder> {
+function namedOnlyIn(revision: LayoutRevision, other: LayoutRevision): Set<string> {
   const otherIds = new Set(other.placeholders.map(({ id }) => id));
-  return new Set(revision.placeholders.filter((one) => !otherIds.has(one.id) && !isNumbered(one, revision)));
+  return new Set(
+    namesOf(revision.placeholders.filter((one) => !otherIds.has(one.id) && !isNumbered(one, revision))),
+  );
 }

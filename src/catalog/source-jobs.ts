@@ -1,4 +1,10 @@
-import { analyseTemplate, layoutTagsOf, renameInSource, translatableTextsOf } from '../engine/index.js';
+import {
+  analyseTemplate,
+  layoutTagsOf,
+  renameInSource,
+  renameReads,
+  translatableTextsOf,
+} from '../engine/index.js';
 import { JobThread } from './job-thread.js';
 import { areApart, mergeContents } from './merge-contents.js';
 import { giveWay } from './turns.js';
@@ -13,6 +19,7 @@ const SOURCE_JOBS = {
   layoutTagsOf,
   mergeContents,
   renameInSource,
+  renameReads,
   translatableTextsOf,
 };
 

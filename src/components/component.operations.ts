@@ -1,16 +1,23 @@
+import type { RenameProperty } from '../api/properties.js';
+import { suggestPropertyRenames } from '../catalog/rename-suggestions.js';
 import type { ComponentRevision } from '../catalog/revisions.js';
 import { checkNewCodeBehind } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import { NamedOperations } from '../publishing/named-operations.js';
+import { renameProperty } from '../renames/rename-property.js';
 import { saveComponentDraft } from './component-revisions.js';
 import type { Component, ComponentContent, CreateComponent } from './component.schemas.js';
 
-type Details = Omit<ComponentContent, 'source'>;
+type Settings = Omit<ComponentContent, 'source'>;
+type Details = Settings & Pick<Component, 'suggestedPropertyRenames'>;
 
 export const componentOperations = new NamedOperations<'component', ComponentContent, Details>({
   type: 'component',
-  contentOf: (_, revision) => Promise.resolve({ ...detailsOf(revision), source: revision.source }),
-  detailsOf: (_, { draft }) => detailsOf(draft),
+  contentOf: (_, revision) => Promise.resolve({ ...settingsOf(revision), source: revision.source }),
+  detailsOf: (_, { draft, published }) => ({
+    ...settingsOf(draft),
+    suggestedPropertyRenames: suggestPropertyRenames(published?.properties, draft.properties),
+  }),
   saveDraft(work, item, content, previous, provenance) {
     checkNewCodeBehind(work, 'component', content, previous);
     return saveComponentDraft(work, item, content, provenance);
@@ -22,6 +29,17 @@ export function createComponent(work: Work, input: CreateComponent): Promise<Com
   return componentOperations.create(work, input, { source, properties, description, codeBehind });
 }
 
-function detailsOf({ description, codeBehind, properties }: ComponentRevision): Details {
-  return { description, codeBehind, properties: properties as Details['properties'] };
+export async function renameComponentProperty(
+  work: Work,
+  reference: string,
+  name: string,
+  input: RenameProperty,
+): Promise<Component> {
+  const component = await componentOperations.findToChange(work, reference);
+  await renameProperty(work, component, name, input);
+  return componentOperations.read(work, component.id);
+}
+
+function settingsOf({ description, codeBehind, properties }: ComponentRevision): Settings {
+  return { description, codeBehind, properties: properties as Settings['properties'] };
 }

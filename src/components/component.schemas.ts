@@ -9,7 +9,7 @@ import {
   TemplateSource,
 } from '../api/fields.js';
 import { listOf } from '../api/paging.js';
-import { Property } from '../api/properties.js';
+import { Property, PropertyRenames } from '../api/properties.js';
 
 export const CreateComponent = z
   .strictObject({
@@ -43,7 +43,11 @@ export const ComponentContent = z.object({
   properties: z.array(Property),
 });
 
-export const Component = ItemState.extend({ name: z.string(), ...ComponentContent.shape }).meta({
+export const Component = ItemState.extend({
+  name: z.string(),
+  ...ComponentContent.shape,
+  suggestedPropertyRenames: PropertyRenames,
+}).meta({
   id: 'Component',
 });
 export const ComponentList = listOf(Component.omit({ source: true }).meta({ id: 'ComponentSummary' }));

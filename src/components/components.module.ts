@@ -3,6 +3,7 @@ import { CopyName } from '../api/fields.js';
 import { namedController } from '../publishing/named.controller.js';
 import { componentOperations, createComponent } from './component.operations.js';
 import { Component, ComponentList, CreateComponent, UpdateComponent } from './component.schemas.js';
+import { PropertiesController } from './properties.controller.js';
 
 const controller = namedController({
   noun: 'Component',
@@ -17,5 +18,5 @@ const controller = namedController({
   },
 });
 
-@Module({ controllers: [controller] })
+@Module({ controllers: [controller, PropertiesController] })
 export class ComponentsModule {}

@@ -1,9 +1,9 @@
 /** What an author writes of each kind of item, for the operations that derive one revision from others. */
-import type { ItemType } from '../catalog/catalog.js';
+import { type ItemType, loaded } from '../catalog/catalog.js';
 import { loadAssetSource } from '../catalog/revision-store.js';
 import type { ComponentRevision, LayoutRevision } from '../catalog/revisions.js';
 import type { Block } from '../engine/index.js';
-import { loadRevision, type RevisionOf } from './history.js';
+import { loadRevisions, type RevisionOf } from './history.js';
 import type { Provenance } from './items.js';
 import { fieldsOf, type PageFields } from './page-store.js';
 import type { Work } from './work.js';
@@ -43,16 +43,32 @@ const READERS: {
     codeBehind,
   }),
   asset: async ({ id, description }, { db }) => ({ source: await loadAssetSource(db, id), description }),
-  page: (page) => ({
-    ...fieldsOf(page),
-    contents: Object.fromEntries(page.contents.map(({ placeholderId, blocks }) => [placeholderId, blocks])),
-  }),
+  page: pageContentOf,
 };
 
-export async function loadContent<Type extends ItemType>(
+export function pageContentOf(page: PageFields): ContentOf['page'] {
+  const contents = Object.fromEntries(
+    page.contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]),
+  );
+  return { ...fieldsOf(page), contents };
+}
+
+export function pageFieldsOf(page: ContentOf['page']): PageFields {
+  const contents = Object.entries(page.contents).map(([placeholderId, blocks]) => ({
+    placeholderId,
+    blocks,
+  }));
+  return { ...page, contents };
+}
+
+/** In the order of the ids. */
+export async function loadContents<Type extends ItemType>(
   work: Work,
   type: Type,
-  revisionId: string,
-): Promise<ContentOf[Type]> {
-  return READERS[type](await loadRevision(work, type, revisionId), work);
+  revisionIds: readonly string[],
+): Promise<ContentOf[Type][]> {
+  const revisions = await loadRevisions(work, type, revisionIds);
+  const contents: ContentOf[Type][] = [];
+  for (const id of revisionIds) contents.push(await READERS[type](loaded(revisions, id), work));
+  return contents;
 }

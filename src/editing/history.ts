@@ -15,14 +15,22 @@ export async function loadRevision<Type extends ItemType>(
   type: Type,
   id: string,
 ): Promise<RevisionOf[Type]> {
+  return loaded(await loadRevisions(work, type, [id]), id);
+}
+
+export function loadRevisions<Type extends ItemType>(
+  work: Work,
+  type: Type,
+  ids: readonly string[],
+): Promise<Map<string, RevisionOf[Type]>> {
   const { db, store } = work;
   const loaders: { [Kind in ItemType]: () => Promise<Map<string, RevisionOf[Kind]>> } = {
-    layout: () => store.layouts.load(db, [id]),
-    component: () => store.components.load(db, [id]),
-    asset: () => store.assets.load(db, [id]),
-    page: () => loadPageRevisions(db, [id]),
+    layout: () => store.layouts.load(db, ids),
+    component: () => store.components.load(db, ids),
+    asset: () => store.assets.load(db, ids),
+    page: () => loadPageRevisions(db, ids),
   };
-  return loaded(await loaders[type](), id);
+  return loaders[type]();
 }
 
 export async function revisionByNumber<Type extends ItemType>(

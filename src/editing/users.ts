@@ -6,6 +6,7 @@ import { type Library, useKeyOf } from '../catalog/library.js';
 import { describeRoutes, includesName, routesOn } from '../catalog/routes.js';
 import { Prisma } from '../database/database.js';
 import { listNames } from '../engine/index.js';
+import { SCHEDULED_REVISIONS } from './schedule.js';
 import type { Work } from './work.js';
 
 export const MOST_LISTED = 100;
@@ -22,7 +23,7 @@ interface Used extends User {
   readonly type: NamedType;
 }
 
-/** `live` looks at published revisions only; `any` at drafts too. */
+/** `live` looks at published revisions only; `any` at drafts and scheduled revisions too. */
 type Scope = 'live' | 'any';
 
 /**
@@ -54,10 +55,13 @@ export async function checkUnused(
 }
 
 /** `users` are the first of `total`. */
-export function inUse(refusal: string, users: readonly User[], total: number): Problem {
+export function inUse(refusal: string, users: readonly User[], total: number, remedy = ''): Problem {
   const names =
     listNames(users.slice(0, 5).map(({ name }) => name)) + (total > 5 ? ` and ${total - 5} more` : '');
-  return Problem.of('in-use', `${refusal}: it is used by ${names}.`, { users, userCount: total });
+  return Problem.of('in-use', `${refusal}: it is used by ${names}. ${remedy}`.trim(), {
+    users,
+    userCount: total,
+  });
 }
 
 /** Code knows a layout or component only by its name, and cannot be changed from here. */
@@ -91,8 +95,17 @@ async function templateUsers(work: Work, used: Used, scope: Scope): Promise<User
       id !== used.id &&
       (used.type === 'layout' ? needs.parentId === used.id : needs.componentKeys.includes(useKeyOf(used))),
   );
-  const userIds = new Set(users.map(({ id }) => id));
+  const scheduled = scope === 'any' ? await scheduledUsers(work, used) : [];
+  const userIds = new Set([...users, ...scheduled].map(({ id }) => id));
   return drafts.items().flatMap(({ type, id, name }) => (userIds.has(id) ? { type, id, name } : []));
+}
+
+function scheduledUsers(work: Work, used: Used): Promise<{ id: string }[]> {
+  const key = used.type === 'layout' ? null : useKeyOf(used);
+  return work.db.$queryRaw`
+    SELECT item_id AS id FROM release_items WHERE to_revision_id IN (${SCHEDULED_REVISIONS}) AND (
+      EXISTS (SELECT FROM layout_revisions WHERE id = to_revision_id AND parent_id = ${used.id}::uuid)
+      OR EXISTS (SELECT FROM component_uses WHERE component_key = ${key} AND to_revision_id IN (layout_revision_id, component_revision_id)))`;
 }
 
 function pageUsers(
@@ -108,6 +121,6 @@ function pageUsers(
     SELECT p.id, min(r.path) AS name, count(*) OVER ()::int AS total
     FROM page_revisions r JOIN pages p ON p.id = r.page_id
     WHERE ${uses} AND p.site_id = ${work.site.id}::uuid AND p.deleted_at IS NULL
-      AND (r.id = p.published_revision_id OR (${scope === 'any'} AND r.id = p.draft_revision_id))
+      AND (r.id = p.published_revision_id OR (${scope === 'any'} AND (r.id = p.draft_revision_id OR r.id IN (${SCHEDULED_REVISIONS}))))
     GROUP BY p.id ORDER BY name LIMIT ${MOST_LISTED}`;
 }

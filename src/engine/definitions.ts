@@ -11,8 +11,8 @@ export interface LayoutDefinition {
   readonly revisionId?: string;
   readonly name: string;
   readonly parent: string | null;
-  /** Named and numbered alike. */
-  readonly placeholders: readonly Name[];
+  /** Named and numbered alike. Those of a stored layout have ids. */
+  readonly placeholders: readonly (Name & { readonly id?: string })[];
   readonly placeholderCount: number;
   /** The name of a registered class. */
   readonly codeBehind?: string | null;

@@ -104,6 +104,13 @@ export {
 } from './templates/compile.js';
 export { listPlaceholders } from './templates/declarations.js';
 export { exposedInside, renameInSource } from './templates/placeholder-names.js';
+export {
+  formerName,
+  type Reach,
+  type Rename,
+  type RenamedSource,
+  renameReads,
+} from './templates/rename-reads.js';
 export { PHASES, Trace } from './trace.js';
 export {
   checkParameters,

@@ -1,3 +1,4 @@
+import { PAGES_NOW_AND_SCHEDULED } from '../editing/schedule.js';
 import type { Work } from '../editing/work.js';
 import { inUse, MOST_LISTED, type User } from '../editing/users.js';
 import { formKeysOf } from '../engine/index.js';
@@ -19,7 +20,7 @@ export async function checkFormUnused(
   );
   const blocks = await work.db.$queryRaw<{ id: string; name: string; source: string | null }[]>`
     SELECT DISTINCT p.id, r.path AS name, block ->> 'source' AS source
-    FROM pages p JOIN page_revisions r ON r.id IN (p.draft_revision_id, p.published_revision_id)
+    FROM ${PAGES_NOW_AND_SCHEDULED}
       JOIN page_contents c ON c.revision_id = r.id, jsonb_array_elements(c.blocks) AS block
     WHERE p.site_id = ${work.site.id}::uuid AND p.deleted_at IS NULL
       AND (block ->> 'form' = ${form.id} OR block ->> 'source' ~ '[{~[:space:]]form[[:space:]]')

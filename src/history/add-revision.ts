@@ -1,7 +1,7 @@
 import { insertAssetRevision } from '../assets/asset.operations.js';
 import type { ItemType } from '../catalog/catalog.js';
 import { buildComponentRevision, insertComponentRevision } from '../components/component-revisions.js';
-import type { AddRevision, ContentOf } from '../editing/contents.js';
+import { type AddRevision, type ContentOf, pageFieldsOf } from '../editing/contents.js';
 import type { Provenance } from '../editing/items.js';
 import { insertPageRevisions } from '../editing/page-store.js';
 import type { Work } from '../editing/work.js';
@@ -27,11 +27,7 @@ const WRITERS: { [Type in ItemType]: Writer<ContentOf[Type]> } = {
   },
   asset: insertAssetRevision,
   async page(work, { id: pageId }, content, provenance) {
-    const contents = Object.entries(content.contents).map(([placeholderId, blocks]) => ({
-      placeholderId,
-      blocks,
-    }));
-    const [id = ''] = await insertPageRevisions(work, [{ ...content, ...provenance, contents, pageId }]);
+    const [id = ''] = await insertPageRevisions(work, [{ ...pageFieldsOf(content), ...provenance, pageId }]);
     return id;
   },
 };

@@ -21,7 +21,7 @@ import { pageToChange, savePageDraft } from '../pages/page.operations.js';
 import { Page, PageContent } from '../pages/page.schemas.js';
 import { pageContent, readPage } from '../pages/page.views.js';
 import type { NamedOperations, UsedType } from '../publishing/named-operations.js';
-import { contentsToday, layoutFieldsToday, pageFieldsToday } from './old-revisions.js';
+import { componentFieldsToday, contentsToday, layoutFieldsToday, pageFieldsToday } from './old-revisions.js';
 
 /** What history needs to know of one type of item. */
 export interface Kind<Type extends ItemType> {
@@ -52,13 +52,20 @@ export const LAYOUTS: Kind<'layout'> = {
   async restore(work, id, revision, note) {
     const layout = await findLayout(work, id);
     checkNewCodeBehind(work, 'layout', revision, layout.draft);
-    await saveLayoutDraft(work, layout, await layoutFieldsToday(work, revision), { note });
+    await saveLayoutDraft(work, layout, await layoutFieldsToday(work, id, revision), { note });
     return layout.name;
   },
   setDraft: (work, id, revision) => setDraft(work, 'layout', id, revision.id),
 };
 
-export const COMPONENTS = namedKind(componentOperations, Component, ComponentContent);
+const components = namedKind(componentOperations, Component, ComponentContent);
+
+export const COMPONENTS: Kind<'component'> = {
+  ...components,
+  restore: async (work, id, revision, note) =>
+    components.restore(work, id, { ...revision, ...(await componentFieldsToday(work, id, revision)) }, note),
+};
+
 export const ASSETS = namedKind(assetOperations, Asset, AssetContent);
 
 function namedKind<Type extends UsedType, Content extends object>(
@@ -98,14 +105,14 @@ export const PAGES: Kind<'page'> = {
     pageContent(work, { ...revision, contents: await contentsToday(work, revision) }),
   async restore(work, id, revision, note, path) {
     const { draft, published = draft } = await findPage(work, id);
+    const fields = await pageFieldsToday(work, revision, path);
     const current = new Set(templateSourcesIn([...draft.contents, ...published.contents]));
-    if (templateSourcesIn(revision.contents).some((source) => !current.has(source))) {
+    if (templateSourcesIn(fields.contents).some((source) => !current.has(source))) {
       work.requireRole('designer', 'Bringing back a template block');
     }
     if ([draft, published].every((now) => designersChange(now, revision) !== undefined))
       work.requireRole('designer', "Bringing back a page's earlier code-behind or options");
     checkNewPageNames(work, revision, draft);
-    const fields = await pageFieldsToday(work, revision, path);
     await savePageDraft(work, id, fields, { note });
     return fields.path;
   },

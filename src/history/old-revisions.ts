@@ -1,7 +1,9 @@
 /** What an old revision says, in terms of the site as it is now: its names, its paths and its trash. */
 import { Problem } from '../api/problem.js';
 import { moveContent } from '../catalog/page-definition.js';
-import type { LayoutRevision, PageRevision } from '../catalog/revisions.js';
+import type { ComponentRevision, LayoutRevision, PageRevision } from '../catalog/revisions.js';
+import type { ComponentFields } from '../components/component-revisions.js';
+import { pageContentOf, pageFieldsOf } from '../editing/contents.js';
 import type { PageFields } from '../editing/page-store.js';
 import { currentPlaceholders } from '../editing/placeholders.js';
 import type { Work } from '../editing/work.js';
@@ -9,10 +11,24 @@ import { sourceWithCurrentNames } from '../layouts/current-names.js';
 import type { LayoutFields } from '../layouts/layout-revisions.js';
 import { claimPath } from '../pages/page-paths.js';
 import { checkLocale } from '../pages/page.operations.js';
+import { withLaterRenames } from '../renames/carry-rename.js';
 
-export async function layoutFieldsToday(work: Work, revision: LayoutRevision): Promise<LayoutFields> {
+export async function layoutFieldsToday(
+  work: Work,
+  id: string,
+  revision: LayoutRevision,
+): Promise<LayoutFields> {
   if (revision.parentId !== null) await checkNotTrashed(work, revision.parentId);
-  return { ...revision, source: (await sourceWithCurrentNames(work, revision)) ?? revision.source };
+  const source = (await sourceWithCurrentNames(work, revision)) ?? revision.source;
+  return withLaterRenames(work, { type: 'layout', id, number: revision.number }, { ...revision, source });
+}
+
+export function componentFieldsToday(
+  work: Work,
+  id: string,
+  revision: ComponentRevision,
+): Promise<ComponentFields> {
+  return withLaterRenames(work, { type: 'component', id, number: revision.number }, revision);
 }
 
 export async function pageFieldsToday(
@@ -22,17 +38,16 @@ export async function pageFieldsToday(
 ): Promise<PageFields> {
   await checkNotTrashed(work, revision.layoutId);
   checkLocale(work, revision.locale);
+  const item = { type: 'page', id: revision.pageId, number: revision.number } as const;
+  const renamed = pageFieldsOf(await withLaterRenames(work, item, pageContentOf(revision)));
   return {
-    ...revision,
+    ...renamed,
     path: await claimPath(work, path, revision.pageId),
-    contents: await contentsToday(work, revision),
+    contents: await contentsToday(work, renamed),
   };
 }
 
-export async function contentsToday(
-  work: Work,
-  { contents }: PageRevision,
-): Promise<PageRevision['contents']> {
+export async function contentsToday(work: Work, { contents }: PageFields): Promise<PageRevision['contents']> {
   const current = await currentPlaceholders(
     work,
     contents.map(({ placeholderId }) => placeholderId),

@@ -11,7 +11,7 @@ import { checkComponentCycle, foldCase } from '../engine/index.js';
 import { buildLayoutRevision, checkParent, insertLayoutRevision } from '../layouts/layout-revisions.js';
 import { savePageDraft } from '../pages/page.operations.js';
 import type { Restored, RestoreFromTrash, TrashItem } from './history.schemas.js';
-import { layoutFieldsToday, pageFieldsToday } from './old-revisions.js';
+import { componentFieldsToday, layoutFieldsToday, pageFieldsToday } from './old-revisions.js';
 
 const NOTE = 'Restored from the trash';
 
@@ -91,9 +91,19 @@ async function restoreNamed(work: Work, type: NamedType, item: Trashed, name = i
 
   const catalog = await work.catalog();
   const component = catalog.drafts.components.get(id);
-  if (component !== undefined) checkComponentCycle(component, catalog.drafts);
+  if (component !== undefined) {
+    checkComponentCycle(component, catalog.drafts);
+    const fields = await componentFieldsToday(work, id, component.revision);
+    if (fields.source !== component.revision.source)
+      await setDraft(
+        work,
+        type,
+        id,
+        await work.addRevision(work, { type: 'component', id, name }, fields, { note: NOTE }),
+      );
+  }
   if (type === 'layout') {
-    const fields = await layoutFieldsToday(work, await loadRevision(work, 'layout', draftId));
+    const fields = await layoutFieldsToday(work, id, await loadRevision(work, 'layout', draftId));
     checkParent(catalog, { id, name }, fields.parentId);
     const revision = await buildLayoutRevision(work, { id, name }, fields, { note: NOTE });
     await insertLayoutRevision(work, id, revision);

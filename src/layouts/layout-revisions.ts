@@ -125,7 +125,7 @@ function checkSource(
   checkCodeInSource(work, 'layout', layout.compiled(), revision.codeBehind);
 }
 
-/** Gives each name the id that it has had before in this layout, or a new one. */
+/** Gives each name the id that it has had before in this layout, or a new one in the lineage of a namesake. */
 async function declarePlaceholders(
   work: Work,
   layoutId: string,
@@ -134,8 +134,13 @@ async function declarePlaceholders(
   const known = await placeholderIds(work, layoutId);
   const placeholders = names.map(({ name, key }) => ({ id: known.get(key) ?? randomUUID(), name, key }));
   await work.db.$executeRaw`
-    INSERT INTO placeholders (layout_id, id, name, key)
-    SELECT ${layoutId}::uuid, * FROM jsonb_to_recordset(${JSON.stringify(placeholders)}::jsonb) AS given(id uuid, name text, key text)
+    INSERT INTO placeholders (layout_id, id, name, key, lineage)
+    SELECT ${layoutId}::uuid, *, coalesce((
+      SELECT lineage FROM placeholders namesake JOIN layouts l ON l.id = layout_id
+      WHERE given.id <> ALL(${[...known.values()]}::uuid[]) AND site_id = ${work.site.id}::uuid AND namesake.key = given.key
+        AND lineage NOT IN (SELECT lineage FROM placeholders WHERE layout_id = ${layoutId}::uuid)
+      ORDER BY l.deleted_at IS NOT NULL, l.created_at, l.id LIMIT 1), id::text)
+    FROM jsonb_to_recordset(${JSON.stringify(placeholders)}::jsonb) AS given(id uuid, name text, key text)
     ON CONFLICT (id) DO UPDATE SET name = excluded.name, merged_into_id = NULL
       WHERE placeholders.name <> excluded.name OR placeholders.merged_into_id IS NOT NULL`;
   return placeholders;

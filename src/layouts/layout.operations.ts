@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { CopyName, PublishChoices } from '../api/fields.js';
 import { inField } from '../api/problem.js';
+import type { RenameProperty } from '../api/properties.js';
 import { checkVersion } from '../api/versions.js';
 import type { Catalog, LayoutItem } from '../catalog/catalog.js';
 import { compileAhead } from '../catalog/compile-ahead.js';
@@ -12,7 +13,9 @@ import { findLayout, freeCopyName, insertNamed, masterIdOf, renameItem } from '.
 import { checkNoRouteNames } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import { foldCase } from '../engine/index.js';
+import { copyLineages } from '../publishing/lineages.js';
 import { deleteItem, publishItem, unpublishItem } from '../publishing/single.js';
+import { renameProperty } from '../renames/rename-property.js';
 import { generateSource } from './generated-source.js';
 import { checkParent, type LayoutFields, saveLayoutDraft } from './layout-revisions.js';
 import type { CreateLayout, Layout, UpdateLayout } from './layout.schemas.js';
@@ -62,6 +65,7 @@ export async function duplicateLayout(work: Work, reference: string, input: Copy
   const name = input.name ?? (await freeCopyName(work, 'layout', original.name));
   const id = await insertNamed(work, 'layout', name);
   await saveLayoutDraft(work, { id, name }, original.draft, { note: `Copied from "${original.name}"` });
+  await copyLineages(work, original.id, id);
   await work.audit('layout.duplicate', id, { name, from: original.name });
   return readLayout(work, id);
 }
@@ -84,6 +88,17 @@ export async function renameLayoutPlaceholder(
 ): Promise<Layout> {
   const layout = await layoutToChange(work, reference);
   await renamePlaceholder(work, layout, findPlaceholder(layout, name), to);
+  return readLayout(work, layout.id);
+}
+
+export async function renameLayoutField(
+  work: Work,
+  reference: string,
+  name: string,
+  input: RenameProperty,
+): Promise<Layout> {
+  const layout = await layoutToChange(work, reference);
+  await renameProperty(work, layout, name, input);
   return readLayout(work, layout.id);
 }
 

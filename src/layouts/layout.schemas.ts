@@ -14,7 +14,7 @@ import {
   TemplateSource,
 } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
-import { Property } from '../api/properties.js';
+import { Property, PropertyRenames } from '../api/properties.js';
 import { LIMITS } from '../engine/index.js';
 
 const fields = z.strictObject({
@@ -79,6 +79,7 @@ export const Layout = ItemState.extend({
   suggestedRenames: z
     .array(RenameSuggestion)
     .describe('Live names that the draft drops, with names that it adds.'),
+  suggestedPropertyRenames: PropertyRenames,
 }).meta({ id: 'Layout' });
 
 export const LayoutList = listOf(Layout.omit({ source: true }).meta({ id: 'LayoutSummary' }));

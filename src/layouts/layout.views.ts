@@ -1,7 +1,7 @@
 import type { ScheduledChange } from '../api/fields.js';
 import { type List, pageInMemory } from '../api/paging.js';
 import type { Catalog, LayoutItem } from '../catalog/catalog.js';
-import { suggestRenames } from '../catalog/rename-suggestions.js';
+import { suggestPropertyRenames, suggestRenames } from '../catalog/rename-suggestions.js';
 import type { LayoutRevision } from '../catalog/revisions.js';
 import { stateOf, statusOf } from '../editing/items.js';
 import { findLayout, matchesSearch } from '../editing/named-items.js';
@@ -80,6 +80,7 @@ function summarise(
     name,
     ...metadataOf(draft, catalog),
     suggestedRenames: suggestRenames(published, draft),
+    suggestedPropertyRenames: suggestPropertyRenames(published?.fields, draft.fields),
   };
 }
 

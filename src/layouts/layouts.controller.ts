@@ -4,12 +4,14 @@ import { type Call, Caller } from '../api/call.js';
 import { CopyName, PublishChoices } from '../api/fields.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
+import { RenameProperty } from '../api/properties.js';
 import { Workspace } from '../editing/workspace.js';
 import {
   createLayout,
   deleteLayout,
   duplicateLayout,
   publishLayout,
+  renameLayoutField,
   renameLayoutPlaceholder,
   unpublishLayout,
   updateLayout,
@@ -168,5 +170,24 @@ export class LayoutsController {
     @Body({ schema: RenamePlaceholder }) body: RenamePlaceholder,
   ): Promise<Layout> {
     return this.workspace.write(call, (work) => renameLayoutPlaceholder(work, name, placeholder, body.to));
+  }
+
+  @Post('layouts/:name/fields/:field/rename')
+  @Operation({
+    summary: 'Rename a field, or one of its options, everywhere',
+    description:
+      'Pages keep their values and templates follow, drafts and live versions alike. No draft is published.',
+    role: 'designer',
+    answer: Layout,
+    ifMatch: 'optional',
+    problems: ['name-taken', 'in-use', 'template'],
+  })
+  renameField(
+    @Caller() call: Call,
+    @Param('name') name: string,
+    @Param('field') field: string,
+    @Body({ schema: RenameProperty }) body: RenameProperty,
+  ): Promise<Layout> {
+    return this.workspace.write(call, (work) => renameLayoutField(work, name, field, body));
   }
 }

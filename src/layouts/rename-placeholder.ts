@@ -3,10 +3,11 @@ import { type LayoutItem, loaded } from '../catalog/catalog.js';
 import { isNumbered, type LayoutRevision, type Placeholder } from '../catalog/revisions.js';
 import { includesName } from '../catalog/routes.js';
 import { setDraft } from '../editing/items.js';
+import { PINNED_REVISIONS } from '../editing/schedule.js';
 import { refuseForRoutes } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import { checkPlaceholderName, foldCase, nearestName } from '../engine/index.js';
-import { carryContent, PINNED_REVISIONS, repin } from '../publishing/moves.js';
+import { carryContent, repin } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
 import { optionsOf, RELEASE_DETAILS } from '../publishing/stored-release.js';
@@ -152,8 +153,8 @@ async function rewriteLayouts(
     SELECT r.id AS "revisionId", l.id AS "layoutId", l.name, r.id = l.draft_revision_id AS "isDraft",
       r.id IS NOT DISTINCT FROM l.published_revision_id AS "isLive"
     FROM layout_revisions r JOIN layouts l ON l.id = r.layout_id
-    WHERE l.deleted_at IS NULL AND ${ownerId}::uuid IN (r.layout_id, r.parent_id)
-      AND (r.id IN (l.draft_revision_id, l.published_revision_id) OR r.id IN (${PINNED_REVISIONS}))
+    WHERE ${ownerId}::uuid IN (r.layout_id, r.parent_id)
+      AND ((l.deleted_at IS NULL AND r.id IN (l.draft_revision_id, l.published_revision_id)) OR r.id IN (${PINNED_REVISIONS}))
     ORDER BY r.number`;
   const revisions = await work.store.layouts.load(
     work.db,

@@ -1,8 +1,8 @@
 import { type List, type Paging, toList } from '../api/paging.js';
 import { TABLES } from '../catalog/catalog.js';
 import { Prisma } from '../database/database.js';
+import { RELEASE_IS_OPEN } from '../editing/schedule.js';
 import type { Work } from '../editing/work.js';
-import { RELEASE_IS_OPEN } from '../publishing/moves.js';
 import type { MediaUser } from './media.schemas.js';
 
 /**

@@ -51,14 +51,17 @@ export const translations: RecordLoader<readonly (PageSummary | GuardedPage)[]> 
 export const bequests: RecordLoader<Bequest | null> = {
   async load(keys, { siteId, select, screening }) {
     const { names, pathKeys } = splitKeys(keys);
+    const ids = names.map((id) => (isId(id) ? id : null));
     const rows = await select<Marked & { place: number; name: string; blocks: Block[] }>(Prisma.sql`
-      SELECT place, wanted.name, c.blocks, p.id, ${screening.column}
-      FROM unnest(${names}::text[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(name, key, place)
+      SELECT place, h.key AS name, c.blocks, p.id, ${screening.column}
+      FROM unnest(${ids}::uuid[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(id, key, place)
+      JOIN placeholders heir ON heir.id = wanted.id
       JOIN (${LIVE_PAGES}) ON p.site_id = ${siteId}::uuid AND p.live_path_key = wanted.key AND r.code_behind IS NULL
       JOIN page_contents c ON c.revision_id = r.id
-      JOIN placeholders h ON h.id = c.placeholder_id AND h.key = wanted.name
+      JOIN placeholders h ON h.id = c.placeholder_id AND h.lineage = heir.lineage
       JOIN layouts l ON l.id = r.layout_id
-      JOIN layout_revision_placeholders live ON live.revision_id = l.published_revision_id AND live.placeholder_id = h.id`);
+      JOIN layout_revision_placeholders live ON live.revision_id = l.published_revision_id AND live.placeholder_id = h.id
+      ORDER BY live.position DESC`);
     const found = new Map(
       (await screening.judge(rows)).map(([{ place, name, blocks }, { access, guardedPlaceholders }]) => [
         place - 1,

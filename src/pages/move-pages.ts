@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { notFound } from '../api/problem.js';
 import type { PagePath } from '../catalog/paths.js';
 import { inBatches, Prisma } from '../database/database.js';
+import { PINNED_REVISIONS } from '../editing/schedule.js';
 import type { Work } from '../editing/work.js';
 import { heldByRelease, type Hold, HOLDING_RELEASE } from '../publishing/holds.js';
-import { PINNED_REVISIONS, repin } from '../publishing/moves.js';
+import { repin } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
 import { releaseName } from '../publishing/stored-release.js';
@@ -156,7 +157,7 @@ async function copyToPaths(
     WITH copy AS (
       SELECT given.*, page_id, title, description, locale, layout_id, code_behind, options, details, fields,
         (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id)
-          + row_number() OVER (PARTITION BY page_id ORDER BY number) AS number
+          + row_number() OVER (PARTITION BY page_id ORDER BY origin, number) AS number
       FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[], ${paths}::text[]) AS given(original_id, id, path)
       JOIN page_revisions r ON r.id = original_id
     ), revisions AS (

@@ -6,7 +6,7 @@ import { isoTime } from '../catalog/revision-store.js';
 import { readSource } from '../catalog/source-jobs.js';
 import type { Sides } from '../catalog/three-way.js';
 import { Prisma } from '../database/database.js';
-import { type ContentOf, loadContent } from '../editing/contents.js';
+import { type ContentOf, loadContents } from '../editing/contents.js';
 import { MOST_LISTED } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import type { Step } from './steps.js';
@@ -97,11 +97,8 @@ export async function mergeRevisions(work: Work, type: ItemType, ids: Sides<stri
 }
 
 async function loadSides(work: Work, type: ItemType, ids: Sides<string>): Promise<string> {
-  return JSON.stringify({
-    ours: await loadContent(work, type, ids.ours),
-    base: await loadContent(work, type, ids.base),
-    theirs: await loadContent(work, type, ids.theirs),
-  });
+  const [ours, base, theirs] = await loadContents(work, type, [ids.ours, ids.base, ids.theirs]);
+  return JSON.stringify({ ours, base, theirs });
 }
 
 export function withFixNote({ release }: Hold): string {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Problem } from '../api/problem.js';
 import type { ItemType } from '../catalog/catalog.js';
-import { type ContentOf, loadContent } from '../editing/contents.js';
+import { type ContentOf, loadContents } from '../editing/contents.js';
 import { setDraft } from '../editing/items.js';
 import type { Work } from '../editing/work.js';
 import {
@@ -34,7 +34,7 @@ export async function separateFix(work: Work, type: ItemType, id: string, draftI
     return merge.merged as ContentOf[ItemType];
   };
   const fixed = await withFix(liveId);
-  if (isDeepStrictEqual(fixed, await loadContent(work, type, liveId)))
+  if (isDeepStrictEqual([fixed], await loadContents(work, type, [liveId])))
     throw heldByRelease(holds, 'The draft has no later edit that changes the live version.');
 
   // Stored in the order in which they go live, since a release never replaces a revision that is later than its own.

@@ -3,15 +3,11 @@ import { Problem } from '../api/problem.js';
 import { loaded } from '../catalog/catalog.js';
 import type { Placeholder } from '../catalog/revisions.js';
 import { inBatches, Prisma } from '../database/database.js';
+import { PINNED_REVISIONS, RELEASE_IS_OPEN } from '../editing/schedule.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../engine/index.js';
 
 const BATCH = 200;
-export const RELEASE_IS_OPEN = Prisma.sql`status IN ('draft', 'scheduled', 'failed')`;
-
-/** The revisions that open releases will publish. They are carried along like drafts and live versions. */
-export const PINNED_REVISIONS = Prisma.sql`
-  SELECT to_revision_id FROM release_items JOIN releases ON releases.id = release_id WHERE ${RELEASE_IS_OPEN}`;
 
 /** Points open releases at the copies of the revisions that they held. */
 export async function repin(

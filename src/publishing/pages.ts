@@ -31,13 +31,13 @@ export interface PagesPublished {
 
 /**
  * Moves the published pointers of pages, trying each against the live layouts, which must have moved already.
- * `before` is what was live when the release began.
+ * `before` is what was live when the release began. `keepsValues` says that their fields' values have been live before.
  */
 export async function publishPages(
   work: Work,
   goingLive: ReadonlyMap<string, string | null>,
   before: Library,
-  isRollback: boolean,
+  keepsValues: boolean,
 ): Promise<PagesPublished> {
   const result: PagesPublished = { taken: [], pathKeys: [], stranded: [] };
   // All old addresses are freed first, so that the pages of one release can swap theirs.
@@ -80,7 +80,7 @@ export async function publishPages(
         await tryPage(work, page);
       await indexPages(work, revisions);
     }
-    if (!isRollback) await checkFieldValues(work, steps);
+    if (!keepsValues) await checkFieldValues(work, steps);
     await redirectOldAddresses(
       work,
       pages,

@@ -6,7 +6,9 @@ import { TOPICS } from '../catalog/topics.js';
 import { inBatches } from '../database/database.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
+import { checkNoValuesHidden } from './hidden-values.js';
 import { type HoldChoices, settleHolds } from './holds.js';
+import { passOnLineages } from './lineages.js';
 import { carryContent } from './moves.js';
 import { topicsOfLayouts, topicsOfSteps } from './page-topics.js';
 import { publishPages } from './pages.js';
@@ -23,7 +25,8 @@ export interface ReleaseRequest extends HoldChoices {
   readonly steps: readonly Step[];
   readonly values?: readonly ValueChange[];
   /** True accepts all stranded content; a function, the stored pages' content that it is true of. */
-  readonly allowUnplaced?: boolean | ((content: Stranded) => boolean) | undefined;
+  readonly allowUnplaced?:
+    boolean | ((content: Pick<Stranded, 'pageId' | 'layoutId'>) => boolean) | undefined;
   /** Of a release that was prepared earlier, or that other rows already refer to. */
   readonly id?: string;
   /** The steps only move what is live, and the caller has made the same change to open releases. */
@@ -39,6 +42,7 @@ export interface ReleaseRequest extends HoldChoices {
 export async function publishRelease(work: Work, request: ReleaseRequest): Promise<string> {
   const { id: releaseId = randomUUID() } = request;
   if (request.isCarried !== true) await settleHolds(work, request.steps, request);
+  const isRename = request.options?.rename !== undefined;
   const before = (await work.catalog()).live;
   const values = await applyValues(work, request.values ?? []);
   const templates = await publishTemplates(
@@ -46,11 +50,13 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
     request.steps.filter(({ type }) => type !== 'page'),
   );
 
+  await passOnLineages(work, templates, before);
+
   const goingLive = new Map(
     request.steps.flatMap(({ type, id, revisionId }) => (type === 'page' ? [[id, revisionId]] : [])),
   );
   for (const step of templates) await applyMove(work, releaseId, step, goingLive);
-  const pages = await publishPages(work, goingLive, before, request.rollbackOfId !== undefined);
+  const pages = await publishPages(work, goingLive, before, isRename || request.rollbackOfId !== undefined);
 
   for (const { type, id, revisionId } of templates) {
     if (revisionId !== null || type === 'page') continue;
@@ -62,6 +68,8 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
     const refused = allowUnplaced === false ? all : all.filter((content) => !allowUnplaced(content));
     const routes = await strandedRoutes(work, before);
     if (refused.length + routes.length > 0) throw await strandingProblem(work, refused, routes, before);
+    if (!isRename)
+      await checkNoValuesHidden(work, before, (content) => allowUnplaced !== false && allowUnplaced(content));
   }
 
   await trySample(work, templates, before);

@@ -13,13 +13,17 @@ export type StoredRelease = Prisma.ReleaseGetPayload<{ include: typeof RELEASE_D
 /** What a release remembers of a rename, so that it can be undone. */
 export type RenameRecord = { layoutId: string; placeholderId: string; from: string; to: string };
 
+/** The same of a property or a field. It is empty for a menu or a setting, which no release changes. */
+export type CarriedRename =
+  { ownerId: string; path: string[]; option?: string | undefined; to: string } | Record<string, never>;
+
 /** The `options` column. */
 export type ReleaseOptions = {
   allowUnplaced?: boolean;
   overtake?: boolean;
   /** By layout id. Pairs, since Postgres would reorder an object's keys, and the order is that of the content. */
   moves?: Record<string, [from: string, to: string][]>;
-  rename?: RenameRecord;
+  rename?: RenameRecord | CarriedRename;
   /** The id of the import that made it. */
   import?: string;
 };

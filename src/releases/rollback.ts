@@ -1,21 +1,26 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Problem } from '../api/problem.js';
+import { type ContentOf, loadContents } from '../editing/contents.js';
 import { loadRevision } from '../editing/history.js';
 import { findLayout } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
 import { sourceWithCurrentNames } from '../layouts/current-names.js';
-import { buildLayoutRevision, insertLayoutRevision } from '../layouts/layout-revisions.js';
 import { renamePlaceholder } from '../layouts/rename-placeholder.js';
 import { replaceDrafts } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
 import type { Step } from '../publishing/steps.js';
 import {
+  type CarriedRename,
   optionsOf,
   releaseName,
   type RenameRecord,
   type StoredRelease,
 } from '../publishing/stored-release.js';
 import { valuesToUndo } from '../publishing/values.js';
+import { withLaterRenames } from '../renames/carry-rename.js';
+import { reversed } from '../renames/rename-content.js';
+import { renameProperty } from '../renames/rename-property.js';
 import { type ItemState, itemStates } from './item-states.js';
 import type { ReleaseChoices } from './release.schemas.js';
 import { checkNoCodeReturns } from './returning-code.js';
@@ -33,19 +38,29 @@ export async function rollBack(
     throw Problem.of('wrong-state', `The release "${release.name}" ${state}.`);
   }
   const { rename } = optionsOf(release);
-  if (rename !== undefined) return renameBack(work, release, rename);
+  if (rename !== undefined)
+    return isPlaceholders(rename)
+      ? renameBack(work, release, rename)
+      : renamePropertyBack(work, release, rename);
 
   const items = (await itemStates(work, release.id)).filter(({ fromId, toId }) => fromId !== toId);
-  const overtaken = items.filter((item) => !isAsReleased(item));
+  const changedSince = await itemsReleasedSince(work, release);
+  const overtaken = items.filter((item) => !isAsReleased(item, changedSince));
   if (overtaken.length > 0) throw await laterChange(work, release, overtaken);
 
   await checkNoCodeReturns(work, release.id, 'from');
 
+  const renamedIds = await itemsEverRenamed(work, items);
   const steps: Step[] = [];
-  for (const item of items)
-    steps.push({ type: item.type, id: item.id, revisionId: await revisionToReturnTo(work, item) });
+  for (const item of items) {
+    const mayDiffer = item.type === 'layout' || renamedIds.has(item.id);
+    steps.push({
+      type: item.type,
+      id: item.id,
+      revisionId: mayDiffer ? await revisionToReturnTo(work, item) : item.fromId,
+    });
+  }
   await returnMovedDrafts(work, release);
-  const changedSince = await itemsReleasedSince(work, release);
   await publishRelease(work, {
     name: releaseName(`Roll back: ${release.name}`),
     steps,
@@ -58,23 +73,39 @@ export async function rollBack(
   });
 }
 
-/** A layout that has only had a placeholder renamed since still counts as released. */
-function isAsReleased({ type, trashed, toId, toOrigin, liveId, liveOrigin }: ItemState): boolean {
-  return !trashed && (type === 'layout' ? liveOrigin === toOrigin : liveId === toId);
+/** An item that has only been through renames since still counts as released. */
+function isAsReleased(item: ItemState, changedSince: ReadonlySet<string>): boolean {
+  const { type, id, trashed, toId, toOrigin, liveId, liveOrigin } = item;
+  return (
+    !trashed && (liveId === toId || (liveOrigin === toOrigin && (type !== 'page' || !changedSince.has(id))))
+  );
 }
 
-async function revisionToReturnTo(work: Work, { type, id, name, fromId }: ItemState): Promise<string | null> {
-  if (type !== 'layout' || fromId === null) return fromId;
-  const old = await loadRevision(work, 'layout', fromId);
-  const source = await sourceWithCurrentNames(work, old);
-  if (source === undefined) return fromId;
+async function itemsEverRenamed(work: Work, items: readonly ItemState[]): Promise<Set<string>> {
+  const rows = await work.db.$queryRaw<{ id: string }[]>`
+    SELECT DISTINCT item_id AS id FROM renamed_items WHERE item_id = ANY(${items.map(({ id }) => id)}::uuid[])`;
+  return new Set(rows.map(({ id }) => id));
+}
+
+async function revisionToReturnTo(work: Work, item: ItemState): Promise<string | null> {
+  const { type, id, name, fromId, fromNumber: number, fromOrigin } = item;
+  if (type === 'asset' || fromId === null || number === null) return fromId;
+  const [old] = (await loadContents(work, type, [fromId])) as [ContentOf[typeof type]];
+  const source =
+    type === 'layout'
+      ? await sourceWithCurrentNames(work, await loadRevision(work, type, fromId))
+      : undefined;
+  const today = await withLaterRenames(
+    work,
+    { type, id, number },
+    source === undefined ? old : { ...old, source },
+  );
+  if (isDeepStrictEqual(today, old)) return fromId;
   const provenance = {
-    origin: old.origin,
-    note: `Revision ${old.number} with its placeholders' present names`,
+    origin: fromOrigin ?? number,
+    note: `Revision ${number} with the names that have changed since`,
   };
-  const copy = await buildLayoutRevision(work, { id, name }, { ...old, source }, provenance);
-  await insertLayoutRevision(work, id, copy);
-  return copy.id;
+  return work.addRevision(work, { type, id, name }, today, provenance);
 }
 
 /**
@@ -124,6 +155,35 @@ async function renameBack(
     );
   }
   await renamePlaceholder(work, await findLayout(work, layoutId), placeholder, from, release.id);
+}
+
+function isPlaceholders(rename: RenameRecord | CarriedRename): rename is RenameRecord {
+  return 'placeholderId' in rename;
+}
+
+async function renamePropertyBack(work: Work, release: StoredRelease, rename: CarriedRename): Promise<void> {
+  const { layouts, components } = await work.catalog();
+  const owner = [...layouts, ...components].find(({ id }) => id === rename.ownerId);
+  if (owner === undefined) {
+    const detail = `The release "${release.name}" cannot be rolled back. Give what it renamed its old name again instead.`;
+    throw Problem.of('wrong-state', detail);
+  }
+  const { path, option, to } = reversed({
+    kind: 'property',
+    path: rename.path,
+    option: rename.option,
+    to: rename.to,
+  });
+  await renameProperty(work, owner, path.join('.'), { option, to }, release.id).catch(
+    async (error: unknown) => {
+      if (Problem.from(error)?.code !== 'not-found') throw error;
+      throw await laterChange(
+        work,
+        release,
+        (await itemStates(work, release.id)).filter(({ id }) => id === owner.id),
+      );
+    },
+  );
 }
 
 async function laterChange(

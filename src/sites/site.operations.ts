@@ -12,10 +12,12 @@ import { surrogateKey } from '../catalog/surrogate-keys.js';
 import { tryTemplate } from '../catalog/trials.js';
 import { paced } from '../catalog/turns.js';
 import { type Db, Prisma } from '../database/database.js';
+import { PAGES_NOW_AND_SCHEDULED } from '../editing/schedule.js';
 import { checkThemeAssets } from '../editing/theme-assets.js';
 import type { Work } from '../editing/work.js';
 import { listNames } from '../engine/index.js';
 import { trySamplePages } from '../publishing/sample-pages.js';
+import { carrySettings } from '../renames/rename-settings.js';
 import type { ServerOptions } from '../settings/server-options.js';
 import { checkThemesUnused } from './themes.js';
 import type { CreateSite, SiteQuery, UpdateSite } from './site.schemas.js';
@@ -81,6 +83,8 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
     surrogateKeys: outdatedKeys(site, changed),
     tookHost: changed.hosts.some((host) => !site.hosts.includes(host)),
   });
+  await carrySettings(work.withSite(changed), site.settings, changed.settings);
+  work.forgetCatalog();
   await checkStillRenders(work, changed);
   return changed;
 }
@@ -134,7 +138,7 @@ async function storeLocales(
     throw Problem.of('unknown-locale', detail, { field: 'defaultLocale' });
   }
   const [user] = await work.db.$queryRaw<{ id: string; path: string; locale: string }[]>`
-    SELECT p.id, r.path, r.locale FROM pages p JOIN page_revisions r ON r.id IN (p.draft_revision_id, p.published_revision_id)
+    SELECT p.id, r.path, r.locale FROM ${PAGES_NOW_AND_SCHEDULED}
     WHERE p.site_id = ${siteId}::uuid AND p.deleted_at IS NULL AND r.locale <> ALL(${locales}::text[]) LIMIT 1`;
   if (user !== undefined) {
     const detail = `The locale "${user.locale}" cannot be removed: pages such as "${user.path}" use it.`;

@@ -1,13 +1,14 @@
 import type { Site } from '../catalog/site.js';
+import { PAGES_NOW_AND_SCHEDULED } from '../editing/schedule.js';
 import { inUse, MOST_LISTED, type User } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 
-/** Refuses to drop a theme that a page names, live or in its draft. */
+/** Refuses to drop a theme that a page names, live, scheduled or in its draft. */
 export async function checkThemesUnused(work: Work, kept: Site['themes']): Promise<void> {
   for (const theme of Object.keys(work.site.themes).filter((name) => !Object.hasOwn(kept, name))) {
     const pages = await work.db.$queryRaw<{ id: string; name: string; total: number }[]>`
       SELECT p.id, min(r.path) AS name, count(*) OVER ()::int AS total
-      FROM pages p JOIN page_revisions r ON r.id IN (p.draft_revision_id, p.published_revision_id)
+      FROM ${PAGES_NOW_AND_SCHEDULED}
       WHERE p.site_id = ${work.site.id}::uuid AND p.deleted_at IS NULL AND r.options ->> 'theme' = ${theme}
       GROUP BY p.id ORDER BY name LIMIT ${MOST_LISTED}`;
     const userCount = pages[0]?.total;

@@ -96,6 +96,11 @@ const EXTRAS = {
     return { body: MOVE };
   },
   renamePlaceholder: body(() => ({ to: 'other' })),
+  renameProperty: () => ({ path: { property: 'rows.tone' }, body: { to: 'other' } }),
+  async renameField({ site }, { id }) {
+    await site.ok('patch', `/api/layouts/${id}`, { fields: [{ name: 'topic' }] });
+    return { path: { field: 'topic' }, body: { to: 'other' } };
+  },
   createComponent: component,
   updateComponent: component,
   createAsset: asset,

@@ -12,7 +12,11 @@ import { addWebhook, deliveriesOf, useReceiver } from '../webhooks/support.js';
 const ABOUT_NO_SITE = /^\/api\/(?:(?:me|users|tokens|sign-ins|setup|links|public)\b|sites$)/;
 const NO_SUCH_ID = '00000000-0000-4000-8000-000000000000';
 /** For operations with an id in their path that need a body, and have no example of one. */
-const BODIES = { renamePlaceholder: { to: 'other' } };
+const BODIES = {
+  renamePlaceholder: { to: 'other' },
+  renameProperty: { to: 'other' },
+  renameField: { to: 'other' },
+};
 
 class Counter extends cms.Page {
   onLoad() {
@@ -141,7 +145,7 @@ describe('the API', () => {
 
   /** Fills a path with the site's own things, each taken from the list that the path leads through. */
   async function addressIn(site, path) {
-    const known = { number: 1, placeholder: 'main', page: site.home.id };
+    const known = { number: 1, placeholder: 'main', property: 'text', field: 'text', page: site.home.id };
     const preferred = [site.home.id, site.release.id, ...Object.values(site.ids)];
     let address = '';
     for (const part of path.split('/').slice(1)) {

@@ -17,10 +17,11 @@ export function attachInherited(context: RenderContext): Pending {
   const contents = page[CONTENTS];
   const { path: own } = contents.scope.globals.page;
   const paths = ancestorPaths(own).reverse();
+  const idOf = (key: string): string => layout?.placeholders.find((one) => one.key === key)?.id ?? key;
   // Guarded content goes only to a page that guards it too.
   const find = ({ key }: Name): readonly Block[] | null =>
     paths
-      .flatMap((path) => context.record(BEQUEST, `${key} ${path}`) ?? [])
+      .flatMap((path) => context.record(BEQUEST, `${idOf(key)} ${path}`) ?? [])
       .find(({ isGuarded }) => !isGuarded || context.record(KEEPS_BACK, `${key} ${own}`))?.blocks ?? null;
   const unfilled = inheriting.filter(({ key }) => !contents.attached.has(key));
   const attach = (): void => {

@@ -105,7 +105,7 @@ export const SEARCH = screened<Slice<SearchHit> | null>('search', null);
 export const MENU: RecordKind<readonly MenuItem[]> = { name: 'menu', standIn: [] };
 /** By locale: translations, by the text that templates have. */
 export const STRINGS: RecordKind<Readonly<Record<string, string>>> = { name: 'strings', standIn: {} };
-/** By a placeholder's key, a space and a path: what the page there has in it. */
+/** By a placeholder's id, a space and a path: what the page there has in a placeholder of the same lineage. */
 export const BEQUEST = screened<Bequest | null>('bequest', null);
-/** By the same: whether the page there gives a new visitor nothing of that placeholder, whatever it inherits. */
+/** By a placeholder's key, a space and a path: whether the page there gives a new visitor nothing of that placeholder, whatever it inherits. */
 export const KEEPS_BACK = screened<boolean>('keeps-back', false);
