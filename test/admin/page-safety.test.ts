@@ -107,38 +107,33 @@ whenThorough(it)(
   },
 );
 
-whenThorough(it)(
-  'asks before leaving unsaved work, and warns before a publish overtakes a schedule',
-  async () => {
-    const { site } = admin;
-    await site.ok('patch', `/api/pages/${id}`, { title: 'Launch' });
-    await site.ok('post', '/api/releases', {
-      name: 'Spring',
-      items: [{ type: 'page', id }],
-      at: '2099-01-01T00:00Z',
-    });
-    const tab = await admin.open('editor', `/pages/${id}?placeholder=main`);
-    await tab
-      .context()
-      .route(`**/api/pages/${id}`, (route) =>
-        route.request().method() === 'PATCH' ? route.abort() : route.continue(),
-      );
-    await append(tab, 'main', 'High', '1');
-    const asked = new Promise((resolve) =>
-      tab.once('dialog', (question) => question.dismiss().then(() => resolve(question.message()))),
+whenThorough(it)('asks before leaving unsaved work, and before a publish overtakes a schedule', async () => {
+  const { site } = admin;
+  await site.ok('patch', `/api/pages/${id}`, { title: 'Launch' });
+  await site.ok('post', '/api/releases', {
+    name: 'Spring',
+    items: [{ type: 'page', id }],
+    at: '2099-01-01T00:00Z',
+  });
+  const tab = await admin.open('editor', `/pages/${id}?placeholder=main`);
+  await tab
+    .context()
+    .route(`**/api/pages/${id}`, (route) =>
+      route.request().method() === 'PATCH' ? route.abort() : route.continue(),
     );
-    await tab.getByRole('link', { name: 'Overview' }).click();
-    expect(await asked).toContain('not saved');
-    await tab.context().unrouteAll();
-    await expectContents(site, id, { main: paragraph('High1'), aside: paragraph('Low') });
+  await append(tab, 'main', 'High', '1');
+  const asked = new Promise((resolve) =>
+    tab.once('dialog', (question) => question.dismiss().then(() => resolve(question.message()))),
+  );
+  await tab.getByRole('link', { name: 'Overview' }).click();
+  expect(await asked).toContain('not saved');
+  await tab.context().unrouteAll();
+  await expectContents(site, id, { main: paragraph('High1'), aside: paragraph('Low') });
 
-    await button(tab, 'Publish…').click();
-    await tab
-      .getByRole('dialog')
-      .getByText(/^Spring, on /)
-      .waitFor();
-    await submit(tab, 'Publish now');
-    await tab.getByText('That will fail, because a later edit is live').waitFor();
-    await expectAccessible(tab);
-  },
-);
+  await button(tab, 'Publish…').click();
+  await tab.getByRole('radio', { name: 'Publish the whole draft now' }).check();
+  await button(tab, 'Continue').click();
+  await submit(tab, 'Publish now');
+  expect(await site.get(`/api/pages/${id}`)).toMatchObject({ status: 'published', title: 'Launch' });
+  await expectAccessible(tab);
+});

@@ -45,7 +45,7 @@ function AssetTable({ assets }: { assets: readonly Schemas['AssetSummary'][] }):
           <td>{KIND_NAMES[asset.kind]}</td>
           <td>{sizeOf(asset)}</td>
           <td>
-            <StatusPill status={asset.status} />
+            <StatusPill status={asset.status} scheduled={asset.scheduled} />
           </td>
           <td>
             <When time={asset.updatedAt} />

@@ -2,19 +2,20 @@ import { Code } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { PanelSection } from '../studio/PanelSection';
 import { PropertiesSection } from './PropertiesSection';
+import type { Renamer } from './property-renames';
 import type { Property } from './property-rules';
 
 interface ComponentPanelProps {
   name: string;
-  source: string;
+  renamer: Renamer;
   properties: Property[];
-  onChange: (changes: { source?: string; properties: Property[] }) => void;
+  onChange: (properties: Property[]) => void;
 }
 
-export function ComponentPanel({ name, source, properties, onChange }: ComponentPanelProps): ReactNode {
+export function ComponentPanel({ name, renamer, properties, onChange }: ComponentPanelProps): ReactNode {
   return (
     <>
-      <PropertiesSection noun="property" source={source} properties={properties} onChange={onChange} />
+      <PropertiesSection noun="property" renamer={renamer} properties={properties} onChange={onChange} />
       <PanelSection title="In a template">
         <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
           {`{{component "${name}"${properties.map((property) => (property.required === true ? ` ${property.name}=…` : '')).join('')}}}`}

@@ -2,12 +2,14 @@ import type { ReactNode } from 'react';
 import { api, type Schemas, sendTagged, type Tagged } from '../api/client';
 import { namedVersionOf } from '../api/versions';
 import { useDraft } from '../drafts/use-draft';
+import { RenameAdvice } from '../studio/RenameAdvice';
 import { SampleOffer } from '../studio/SamplePage';
 import { Studio } from '../studio/Studio';
 import { TemplateLoader } from '../studio/TemplateLoader';
 import { saved } from '../studio/templates';
 import { useJump } from '../studio/use-jump';
 import { ComponentPanel } from './ComponentPanel';
+import { renamerOf } from './property-renames';
 import { createComponentSample } from './sample';
 
 type Component = Schemas['Component'];
@@ -29,15 +31,22 @@ function ComponentStudio({ latest }: { latest: Tagged<Component> }): ReactNode {
       ),
   });
   const jump = useJump(draft.fields.source);
+  const renamer = renamerOf(draft);
   return (
     <Studio
       type="component"
       draft={draft}
       jump={jump}
       words={{ properties: draft.fields.properties }}
+      advice={<RenameAdvice suggestions={renamer.suggestions} />}
       sample={<SampleOffer create={async () => createComponentSample((await saved(draft)).resource)} />}
     >
-      <ComponentPanel name={draft.resource.name} {...draft.fields} onChange={draft.edit} />
+      <ComponentPanel
+        name={draft.resource.name}
+        properties={draft.fields.properties}
+        renamer={renamer}
+        onChange={(properties) => draft.edit({ properties })}
+      />
     </Studio>
   );
 }

@@ -41,7 +41,7 @@ export function ComponentsScreen(): ReactNode {
 function ComponentTable({ components }: { components: readonly Schemas['ComponentSummary'][] }): ReactNode {
   return (
     <DataTable label="Components" columns={['Name', 'Properties', 'Status', 'Edited', 'Actions']}>
-      {components.map(({ id, name, description, properties, status, updatedAt }) => (
+      {components.map(({ id, name, description, properties, status, scheduled, updatedAt }) => (
         <tr key={id}>
           <td>
             <TextLink to={addressOf({ type: 'component', id })}>{name}</TextLink>
@@ -53,7 +53,7 @@ function ComponentTable({ components }: { components: readonly Schemas['Componen
             </Text>
           </td>
           <td>
-            <StatusPill status={status} />
+            <StatusPill status={status} scheduled={scheduled} />
           </td>
           <td>
             <When time={updatedAt} />

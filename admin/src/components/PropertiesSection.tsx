@@ -4,7 +4,8 @@ import { type ReactNode, useState } from 'react';
 import { IconButton, PanelSection } from '../studio/PanelSection';
 import studio from '../studio/studio.module.css';
 import { ActionDialog } from '../ui/ActionDialog';
-import { type Property, renameInTags, TYPE_NAMES } from './property-rules';
+import type { PropertyRename, Renamer } from './property-renames';
+import { type Property, TYPE_NAMES } from './property-rules';
 import { PropertyDialog } from './PropertyDialog';
 
 const WORDS = {
@@ -15,13 +16,18 @@ const WORDS = {
 interface PropertiesSectionProps {
   /** A component declares properties, and a layout the fields of its pages. */
   noun: keyof typeof WORDS;
-  source: string;
+  renamer: Renamer;
   properties: Property[];
-  onChange: (changes: { source?: string; properties: Property[] }) => void;
+  onChange: (properties: Property[]) => void;
 }
 
 /** They go through the draft, so that one can be declared for a source that already reads it. */
-export function PropertiesSection({ noun, source, properties, onChange }: PropertiesSectionProps): ReactNode {
+export function PropertiesSection({
+  noun,
+  renamer,
+  properties,
+  onChange,
+}: PropertiesSectionProps): ReactNode {
   const { title, holder, place } = WORDS[noun];
   const [task, setTask] = useState<
     { kind: 'edit'; property?: Property } | { kind: 'remove'; property: Property }
@@ -29,15 +35,16 @@ export function PropertiesSection({ noun, source, properties, onChange }: Proper
   const close = (): void => setTask(undefined);
   const others = properties.filter((property) => property.name !== task?.property?.name);
 
-  function save(next: Property): void {
+  async function save(next: Property, renames: readonly PropertyRename[]): Promise<void> {
     const index = properties.findIndex((property) => property.name === task?.property?.name);
-    const before = properties[index];
-    if (before === undefined) onChange({ properties: [...properties, next] });
-    else
-      onChange({
-        properties: properties.with(index, next),
-        source: renameInTags(source, holder, before.name, next.name),
-      });
+    const edited = index < 0 ? [...properties, next] : properties.with(index, next);
+    // A source that reads the new name already can be saved only together with it.
+    if (renames.length > 0 && !(await renamer.save())) {
+      onChange(edited);
+      if (!(await renamer.save())) onChange(properties);
+    }
+    for (const rename of renames) await renamer.rename(rename);
+    onChange(edited);
   }
 
   return (
@@ -62,9 +69,7 @@ export function PropertiesSection({ noun, source, properties, onChange }: Proper
                 label={`Move ${property.name} up`}
                 icon={IconArrowUp}
                 disabled={index === 0}
-                onClick={() =>
-                  onChange({ properties: properties.toSpliced(index, 1).toSpliced(index - 1, 0, property) })
-                }
+                onClick={() => onChange(properties.toSpliced(index, 1).toSpliced(index - 1, 0, property))}
               />
               <IconButton
                 label={`Remove ${property.name}`}
@@ -87,7 +92,7 @@ export function PropertiesSection({ noun, source, properties, onChange }: Proper
           title={`Remove ${task.property.name}?`}
           action="Remove"
           isDangerous
-          onSubmit={() => Promise.resolve({ properties: others }).then(onChange)}
+          onSubmit={() => Promise.resolve(others).then(onChange)}
           onClose={close}
         >
           <Text size="sm">Pages keep the values they have for it, but no longer show them.</Text>

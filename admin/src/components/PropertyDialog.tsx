@@ -15,6 +15,7 @@ import { type ReactNode, useState } from 'react';
 import { PropertyForm } from '../blocks/PropertyForm';
 import { ActionDialog } from '../ui/ActionDialog';
 import { NameInput } from '../ui/NameInput';
+import type { PropertyRename } from './property-renames';
 import { isComplete, nameError, type Property, TYPE_NAMES } from './property-rules';
 
 type Field = NonNullable<Property['fields']>[number];
@@ -24,13 +25,33 @@ interface PropertyDialogProps {
   /** Absent for a new one. */
   original: Property | undefined;
   others: readonly Property[];
-  onSave: (property: Property) => void;
+  onSave: (property: Property, renames: PropertyRename[]) => Promise<void>;
   onClose: () => void;
 }
 
 export function PropertyDialog({ noun, original, others, onSave, onClose }: PropertyDialogProps): ReactNode {
   const [property, setProperty] = useState<Property>(original ?? { name: '', type: 'text' });
+  // The name that each field of the list had when the dialog opened.
+  const [formerNames, setFormerNames] = useState<(string | undefined)[]>(
+    original?.fields?.map(({ name }) => name) ?? [],
+  );
   const siblings = [...others, property];
+  const renames = [
+    { from: original?.name, within: '', to: property.name },
+    ...(property.fields ?? []).map(({ name }, index) => ({
+      from: formerNames[index],
+      within: `${property.name}.`,
+      to: name,
+    })),
+  ].flatMap(({ from, within, to }) => (from === undefined || from === to ? [] : { from: within + from, to }));
+
+  function change(next: Property): void {
+    const [before = [], after = []] = [property.fields, next.fields];
+    if (after.length !== before.length)
+      setFormerNames(after.map((field) => formerNames[before.indexOf(field)]));
+    setProperty(next);
+  }
+
   return (
     <ActionDialog
       title={original === undefined ? `Add a ${noun}` : `The ${noun} ${original.name}`}
@@ -38,13 +59,19 @@ export function PropertyDialog({ noun, original, others, onSave, onClose }: Prop
       size={680}
       holdsWork={property.name !== '' && property !== original}
       disabled={!isComplete(property, siblings)}
-      onSubmit={() => Promise.resolve(property).then(onSave)}
+      onSubmit={() => onSave(property, renames)}
       onClose={onClose}
     >
-      <Declaration property={property} siblings={siblings} onChange={setProperty} />
-      {original !== undefined && (original.name !== property.name || original.type !== property.type) && (
+      <Declaration property={property} siblings={siblings} onChange={change} />
+      {renames.length > 0 && (
+        <Text size="sm" c="dimmed">
+          A new name takes effect at once, in every template and page, live and draft. Pages keep their values
+          and look the same.
+        </Text>
+      )}
+      {original !== undefined && original.type !== property.type && (
         <Text size="sm" c="var(--warning)">
-          Pages that gave a value under the old name or type show the default instead.
+          Pages that gave a value of the old type show the default instead.
         </Text>
       )}
     </ActionDialog>

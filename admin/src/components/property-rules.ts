@@ -1,5 +1,4 @@
 import type { Schemas } from '../api/client';
-import { TAG } from '../code/tags';
 
 export type Property = Schemas['Property'];
 
@@ -30,15 +29,5 @@ export function isComplete(property: Property, siblings: readonly Property[]): b
     nameError(property, siblings) === undefined &&
     (type !== 'choice' || options !== undefined) &&
     fields.every((field) => isComplete(field, fields))
-  );
-}
-
-/** The source with `holder.from` read as `holder.to`, inside tags only. */
-export function renameInTags(source: string, holder: string, from: string, to: string): string {
-  return source.replace(TAG, (tag) =>
-    tag.replace(
-      /"[^"]*"|'[^']*'|(?<![\w.-])(props|page\.fields)\.([\p{L}\p{M}\p{N}_-]+)/gu,
-      (whole, read, name) => (read === holder && name === from ? `${holder}.${to}` : whole),
-    ),
   );
 }

@@ -1,14 +1,16 @@
 import { Button, Group, Stack, Switch, Text } from '@mantine/core';
+import { useSetState } from '@mantine/hooks';
 import { IconCircleCheck } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { Schemas } from '../api/client';
+import { problemOf, type Schemas } from '../api/client';
 import { componentsQuery, layoutsQuery } from '../api/queries';
+import { type Consents, Refusal } from '../releases/Refusal';
+import type { Intent } from '../releases/ScheduledWork';
 import { ScheduleField } from '../releases/ScheduleField';
 import { Dialog } from '../ui/Dialog';
 import { TextLink } from '../ui/Item';
 import { Loaded } from '../ui/Loaded';
-import { ProblemAlert } from '../ui/ProblemAlert';
 import { exactTime } from '../ui/When';
 import { addressOf } from '../ui/words';
 import { Companions, Placements, RouteConsent } from './Choices';
@@ -22,11 +24,12 @@ interface PublishDialogProps {
   subject: Template & Pick<Schemas['Layout'], 'version' | 'status'>;
   /** Stands above the report until a choice is made: a better way out than those choices. */
   advice?: ReactNode;
+  intent?: Intent;
   onClose: () => void;
 }
 
 /** The impact report of a saved draft, the choices it calls for, and the release that follows. */
-export function PublishDialog({ subject, advice, onClose }: PublishDialogProps): ReactNode {
+export function PublishDialog({ subject, intent, advice, onClose }: PublishDialogProps): ReactNode {
   const [release, setRelease] = useState<Schemas['Release']>();
   // A rename, or someone else, can leave nothing to publish while this is open.
   const isOver = release !== undefined || subject.status === 'published';
@@ -38,6 +41,7 @@ export function PublishDialog({ subject, advice, onClose }: PublishDialogProps):
         <Review
           key={subject.version}
           subject={subject}
+          intent={intent}
           advice={advice}
           onClose={onClose}
           onLaunched={setRelease}
@@ -50,13 +54,17 @@ export function PublishDialog({ subject, advice, onClose }: PublishDialogProps):
 function Review(
   props: PublishDialogProps & { onLaunched: (release: Schemas['Release']) => void },
 ): ReactNode {
-  const { subject, advice, onClose, onLaunched } = props;
+  const { subject, intent, advice, onClose, onLaunched } = props;
   const { plan, reported, stamp, revise, launch, isRevising, isLaunching, error } = useReleasePlan(
     subject,
     onLaunched,
   );
   const report = useImpact(reported, stamp);
-  const [isLater, setIsLater] = useState(false);
+  const [isLater, setIsLater] = useState(intent === 'later');
+  const [consents, consent] = useSetState<Consents>({
+    allowUnplaced: false,
+    overtake: intent === 'overtake',
+  });
   const [at, setAt] = useState<string | null>(null);
   const impact = report.data?.status === 'done' ? report.data : undefined;
   const obstacle = useObstacle(subject, impact, plan);
@@ -87,7 +95,10 @@ function Review(
         }}
       </Loaded>
       <Stack gap="xs" className={classes.footer}>
-        <ProblemAlert error={error} />
+        <Refusal
+          problem={error === null ? undefined : problemOf(error)}
+          consent={{ values: consents, set: consent }}
+        />
         {isLater && (
           <Group>
             <ScheduleField label="Goes live" value={at} onChange={setAt} />
@@ -110,7 +121,7 @@ function Review(
               color={breaks ? 'red' : undefined}
               loading={isLaunching}
               disabled={isBusy || obstacle !== undefined || (isLater && at === null)}
-              onClick={() => launch({ requires: impact?.requires ?? [], at: isLater ? at : null })}
+              onClick={() => launch({ requires: impact?.requires ?? [], at: isLater ? at : null, consents })}
             >
               {breaks ? `${verb} anyway` : isLater ? verb : 'Publish now'}
             </Button>

@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from 'react';
 import { api, type Schemas, send, sendTagged, type Tagged } from '../api/client';
 import { versionOf } from '../api/versions';
 import { inFuture } from '../releases/checks';
+import type { Consents } from '../releases/Refusal';
 import type { Impact, ImpactSubject, Template } from './impact';
 
 type Release = Schemas['Release'];
@@ -21,6 +22,7 @@ export interface Plan {
 interface Launch {
   readonly requires: readonly Template[];
   readonly at: string | null;
+  readonly consents: Consents;
 }
 
 interface ReleasePlan {
@@ -81,9 +83,14 @@ export function useReleasePlan(
     },
   });
   const launch = useMutation({
-    async mutationFn({ requires, at: chosen }: Launch): Promise<Release> {
+    async mutationFn({ requires, at: chosen, consents }: Launch): Promise<Release> {
       const at = inFuture(chosen);
-      const body = bodyOf(subject, { ...plan, companions: [...plan.companions, ...requires] });
+      const planned = bodyOf(subject, { ...plan, companions: [...plan.companions, ...requires] });
+      const body = {
+        ...planned,
+        ...consents,
+        allowUnplaced: consents.allowUnplaced || planned.allowUnplaced,
+      };
       if (open.current === undefined)
         return send(
           api.POST('/api/releases', { body: at === null ? { ...body, publish: true } : { ...body, at } }),

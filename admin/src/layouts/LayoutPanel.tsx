@@ -6,6 +6,7 @@ import { Link } from 'react-router';
 import { layoutsQuery } from '../api/queries';
 import type { Position } from '../code/CodeEditor';
 import { PropertiesSection } from '../components/PropertiesSection';
+import { renamerOf } from '../components/property-renames';
 import { IconButton, PanelSection } from '../studio/PanelSection';
 import { saved } from '../studio/templates';
 import { Loaded } from '../ui/Loaded';
@@ -114,9 +115,9 @@ export function LayoutPanel({
 
       <PropertiesSection
         noun="field"
-        source={draft.fields.source}
+        renamer={renamerOf(draft)}
         properties={draft.fields.fields}
-        onChange={({ properties, ...rest }) => draft.edit({ ...rest, fields: properties })}
+        onChange={(fields) => draft.edit({ fields })}
       />
 
       {task?.kind === 'parent' && <ParentDialog {...dialog} outline={task.outline} />}

@@ -2,13 +2,14 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Tagged } from '../api/client';
 import { layoutsQuery } from '../api/queries';
+import { renamerOf } from '../components/property-renames';
+import { RenameAdvice } from '../studio/RenameAdvice';
 import { SampleOffer } from '../studio/SamplePage';
 import { Studio } from '../studio/Studio';
 import { TemplateLoader } from '../studio/TemplateLoader';
 import { useJump } from '../studio/use-jump';
-import { type Layout, useLayoutDraft } from './layout-draft';
+import { type Layout, renamePlaceholder, useLayoutDraft } from './layout-draft';
 import { LayoutPanel } from './LayoutPanel';
-import { RenameAdvice } from './RenameAdvice';
 import { createLayoutSample } from './sample';
 
 export function LayoutScreen(): ReactNode {
@@ -31,13 +32,19 @@ function LayoutStudio({ latest }: { latest: Tagged<Layout> }): ReactNode {
     placeholders: [...new Set([...typed, ...layout.placeholders.map(({ name }) => name)])],
     parentPlaceholders: parent?.placeholders.map(({ name }) => name),
   };
+  const renames = layout.suggestedRenames.map(({ from, to }) => ({
+    from,
+    to,
+    follows: 'its content and child layouts',
+    rename: () => renamePlaceholder(draft, from, to),
+  }));
   return (
     <Studio
       type="layout"
       draft={draft}
       jump={jump}
       words={words}
-      advice={<RenameAdvice draft={draft} />}
+      advice={<RenameAdvice suggestions={[...renames, ...renamerOf(draft).suggestions]} />}
       sample={<SampleOffer create={() => createLayoutSample(layout)} />}
     >
       <LayoutPanel draft={draft} onJump={jump.to} />

@@ -72,7 +72,7 @@ function Branch({
           {totalPageCount > pageCount && `, ${totalPageCount.toLocaleString('en')} in all`}
         </span>
         <span className={classes.status}>
-          <StatusPill status={status} />
+          <StatusPill status={status} scheduled={node.scheduled} />
         </span>
         <span className={classes.actions}>
           {children.length > 0 && (

@@ -48,7 +48,7 @@ export function Drafts(): ReactNode {
                 >
                   <ItemLink item={item}>{item.name}</ItemLink>
                 </ItemName>
-                <StatusPill status={item.status} />
+                <StatusPill status={item.status} scheduled={item.scheduled} />
               </li>
             ))}
           />

@@ -55,7 +55,7 @@ export function ItemPicker({ found, search, onSearch, chosen, onChoose }: ItemPi
                 </Group>
               </td>
               <td>
-                <StatusPill status={item.status} />
+                <StatusPill status={item.status} scheduled={item.scheduled} />
               </td>
               <td>
                 <When time={item.updatedAt} />

@@ -28,6 +28,7 @@ const BLANK = {
   timing: 'later' as keyof typeof TIMINGS,
   time: null as string | null,
   allowUnplaced: false,
+  overtake: false,
 };
 
 export function NewReleaseScreen(): ReactNode {
@@ -50,10 +51,10 @@ function Composer(): ReactNode {
     items.flatMap((item) => found.data?.items.find(({ id }) => id === item.id) ?? (isWholeList ? [] : item));
   const form = useForm(
     BLANK,
-    ({ name, chosen, timing, time, allowUnplaced }) => {
+    ({ name, chosen, timing, time, ...consents }) => {
       const items = asShown(chosen).map(({ type, id, version }) => ({ type, id, version }));
       const at = timing === 'at' ? (inFuture(time) ?? undefined) : undefined;
-      const body = { name: name.trim() || undefined, items, allowUnplaced, at, publish: timing === 'now' };
+      const body = { name: name.trim() || undefined, items, ...consents, at, publish: timing === 'now' };
       return send(api.POST('/api/releases', { body })).catch(refreshIfStale);
     },
     ({ id }) => navigate(addressOf({ type: 'release', id }), { replace: true }),

@@ -3,11 +3,17 @@ import { Fragment, type ReactNode } from 'react';
 import type { ProblemDocument } from '../api/client';
 import { ItemLink, type ItemRef, TextLink } from '../ui/Item';
 import { ProblemAlert } from '../ui/ProblemAlert';
-import { When } from '../ui/When';
+import { exactTime, When } from '../ui/When';
 import { count } from '../ui/words';
 import classes from './releases.module.css';
 
 type Named = ItemRef & { name: string };
+
+/** An item with work that a scheduled release is to publish. */
+export type Held = Named & { release: { id: string; name: string; at: string } };
+
+/** What a refusal can be answered with. */
+export type Consents = { allowUnplaced: boolean; overtake?: boolean };
 
 /** The members that these refusals add to a problem document. */
 interface Reasons {
@@ -24,14 +30,16 @@ interface Reasons {
   }[];
   routes?: { name: string; path: string; layout: string; unplaced: string[] }[];
   missing?: Named[];
+  held?: Held[];
+  hidden?: (Named & { from: string; option?: string; to: string; pageCount: number })[];
 }
 
 const MOST_SHOWN = 8;
 
 interface RefusalProps {
   problem: ProblemDocument | undefined;
-  /** Offers to accept that content becomes unplaced. */
-  consent?: { values: { allowUnplaced: boolean }; set: (changes: { allowUnplaced: boolean }) => void };
+  /** Offers to accept that content goes out of view, or that scheduled work goes live early. */
+  consent?: { values: Consents; set: (changes: Partial<Consents>) => void };
 }
 
 /** Why a release cannot go live or be rolled back, with links to what stands in the way. */
@@ -41,7 +49,21 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
     const detail = 'Someone changed this meanwhile. What you see is now up to date: check it, and try again.';
     return <ProblemAlert problem={{ ...problem, detail }} />;
   }
-  const { conflicts, unplaced, routes = [], missing } = problem as Reasons;
+  const { conflicts, unplaced, routes = [], missing, held, hidden = [] } = problem as Reasons;
+  if (held !== undefined) {
+    return (
+      <Stack gap="sm">
+        <Reason lead="This holds work that is scheduled for later:" lines={held.map(heldWork)} />
+        {consent !== undefined && (
+          <Checkbox
+            label="Go ahead, and publish that work early"
+            checked={consent.values.overtake === true}
+            onChange={({ target }) => consent.set({ overtake: target.checked })}
+          />
+        )}
+      </Stack>
+    );
+  }
   if (problem.code === 'later-change' && conflicts !== undefined) {
     const isOvertaken = conflicts.every(({ release, trashed }) => release === null && !trashed);
     return (
@@ -69,13 +91,17 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
   return (
     <Stack gap="sm">
       <Reason
-        lead="This content would lose its placeholder, and visitors would no longer see it:"
-        lines={[...routes.map(lostByRoute), ...unplaced.map(lostPlaceholder)]}
+        lead={
+          hidden.length > 0
+            ? 'Visitors would no longer see these values. If the name has only changed, choose “Rename everywhere” in the studio first:'
+            : 'This content would lose its placeholder, and visitors would no longer see it:'
+        }
+        lines={[...routes.map(lostByRoute), ...unplaced.map(lostPlaceholder), ...hidden.map(lostValue)]}
       />
       {consent !== undefined && (
         <Checkbox
           label="Go ahead, and keep it out of view"
-          description={`Nothing is deleted: it stays ${unplaced.length > 0 ? 'with its pages' : 'in the code'}.`}
+          description={`Nothing is deleted: it stays ${unplaced.length + hidden.length > 0 ? 'with its pages' : 'in the code'}.`}
           checked={consent.values.allowUnplaced}
           onChange={({ target }) => consent.set({ allowUnplaced: target.checked })}
         />
@@ -135,6 +161,32 @@ function laterChange({ trashed, release, ...item }: NonNullable<Reasons['conflic
         </>
       )}
       .
+    </>
+  );
+}
+
+function heldWork({ release, ...item }: Held): ReactNode {
+  return (
+    <>
+      <Mention {...item} />, due on {exactTime(release.at)} in{' '}
+      <ItemLink item={{ type: 'release', id: release.id }} inline>
+        {release.name}
+      </ItemLink>
+    </>
+  );
+}
+
+function lostValue({
+  from,
+  option,
+  to,
+  pageCount,
+  ...item
+}: NonNullable<Reasons['hidden']>[number]): ReactNode {
+  return (
+    <>
+      <Mention {...item} /> has <b>{to}</b> in place of <b>{option ?? from}</b>, which is filled in on{' '}
+      {count(pageCount, 'page')}
     </>
   );
 }

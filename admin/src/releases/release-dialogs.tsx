@@ -9,10 +9,12 @@ import { useForm } from '../ui/use-form';
 import { addressOf, count } from '../ui/words';
 import { inFuture, refreshIfStale } from './checks';
 import { changeCount } from './contents';
-import { Refusal } from './Refusal';
+import { type Consents, Refusal } from './Refusal';
 import { ScheduleField } from './ScheduleField';
 
 const MOST_NAMED = 6;
+/** Left out until a refusal asks for it, so that the release keeps the answer it has. */
+const UNASKED: Pick<Consents, 'overtake'> = {};
 /** The most items that the server takes in one change. */
 const MOST_EDITED = 1_000;
 
@@ -25,7 +27,7 @@ export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNo
   const { allowUnplaced } = release.resource;
   const changes = changeCount(release.resource);
   const form = useForm(
-    { allowUnplaced },
+    { allowUnplaced, ...UNASKED },
     (body) =>
       send(api.POST('/api/releases/{id}/publish', { params: versionOf(release), body })).catch(
         refreshIfStale,
@@ -57,7 +59,7 @@ export function ScheduleDialog({ release, onClose }: ReleaseDialogProps): ReactN
   const { at, status, allowUnplaced } = release.resource;
   const isScheduled = status === 'scheduled';
   const form = useForm(
-    { time: isScheduled ? at : null, allowUnplaced },
+    { time: isScheduled ? at : null, allowUnplaced, ...UNASKED },
     ({ time, ...rest }) => update(release, { ...rest, at: inFuture(time) }),
     onClose,
   );
@@ -86,7 +88,7 @@ export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode 
   const { name, items, itemCount, allowUnplaced } = release.resource;
   const areAllShown = items.length === itemCount;
   const form = useForm(
-    { name, kept: items.map(({ id }) => id), renews: false, allowUnplaced },
+    { name, kept: items.map(({ id }) => id), renews: false, allowUnplaced, ...UNASKED },
     async ({ kept, renews, ...rest }) => {
       if (!renews && kept.length === items.length) return update(release, rest);
       const { path } = versionOf(release);
@@ -163,7 +165,7 @@ export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactN
   );
   const isListWhole = items.length === itemCount && added.length <= MOST_NAMED;
   const form = useForm(
-    { allowUnplaced: false },
+    { allowUnplaced: false, ...UNASKED },
     (body) =>
       send(api.POST('/api/releases/{id}/rollback', { params: versionOf(release), body })).catch(
         refreshIfStale,

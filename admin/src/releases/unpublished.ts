@@ -3,7 +3,7 @@ import { api, type Schemas, send } from '../api/client';
 /** Something whose draft is not what visitors see. */
 export interface Unpublished extends Pick<
   Schemas['PageSummary'],
-  'id' | 'status' | 'version' | 'updatedAt' | 'updatedBy'
+  'id' | 'status' | 'scheduled' | 'version' | 'updatedAt' | 'updatedBy'
 > {
   readonly type: 'layout' | 'component' | 'asset' | 'page';
   readonly name: string;

@@ -10,6 +10,7 @@ import { SaveState } from '../drafts/SaveState';
 import type { Draft } from '../drafts/use-draft';
 import { HistoryDrawer } from '../history/HistoryDrawer';
 import { PublishDialog } from '../impact/PublishDialog';
+import { ScheduledWork } from '../releases/ScheduledWork';
 import { notifyFailure } from '../ui/notify';
 import { StatusPill } from '../ui/Pill';
 import { useScreenTitle } from '../ui/Screen';
@@ -97,7 +98,7 @@ export function SourceStudio<Resource extends TemplateResource>(props: StudioPro
         <Title order={1} className={classes.title}>
           {name}
         </Title>
-        <StatusPill status={status} />
+        <StatusPill status={status} scheduled={draft.resource.scheduled} isWide={!isStacked} />
         <span className={classes.spacer} />
         <SaveState state={draft.state} />
         <Button
@@ -157,7 +158,21 @@ export function SourceStudio<Resource extends TemplateResource>(props: StudioPro
       />
       <ConflictDialog draft={draft} />
       {isPublishing && (
-        <PublishDialog subject={template} advice={advice} onClose={() => setIsPublishing(false)} />
+        <ScheduledWork
+          type={type}
+          item={draft.resource}
+          current={() => saved(draft)}
+          onClose={() => setIsPublishing(false)}
+        >
+          {(intent) => (
+            <PublishDialog
+              subject={template}
+              intent={intent}
+              advice={advice}
+              onClose={() => setIsPublishing(false)}
+            />
+          )}
+        </ScheduledWork>
       )}
     </div>
   );

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { api, send, type Tagged } from '../api/client';
 import { namedVersionOf } from '../api/versions';
+import { ScheduleWarning } from '../releases/ScheduledWork';
 import { Dialog } from '../ui/Dialog';
 import { Loaded } from '../ui/Loaded';
 import { NameInput } from '../ui/NameInput';
@@ -100,6 +101,7 @@ export function DeleteDialog({
   return (
     <ActionDialog title={`Delete ${resource.name}?`} action="Delete" isDangerous onSubmit={remove} {...rest}>
       <Text size="sm">It goes to the trash, with its history. This works only while nothing uses it.</Text>
+      <ScheduleWarning scheduled={resource.scheduled} />
     </ActionDialog>
   );
 }

@@ -1,13 +1,23 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/client';
 import classes from './ui.module.css';
+import { exactTime } from './When';
 
 export type Tone = 'plain' | 'good' | 'warning' | 'bad' | 'notice';
 
-export function Pill({ tone, children }: { tone: Tone; children: ReactNode }): ReactNode {
+export function Pill({
+  tone,
+  title,
+  children,
+}: {
+  tone: Tone;
+  title?: string;
+  children: ReactNode;
+}): ReactNode {
   return (
     <span
       className={classes.pill}
+      title={title}
       style={{ color: tone === 'plain' ? 'var(--mantine-color-dimmed)' : `var(--${tone})` }}
     >
       {children}
@@ -21,7 +31,25 @@ const STATUSES = {
   changed: ['warning', 'Live, changed'],
 } as const;
 
-export function StatusPill({ status }: { status: Schemas['Layout']['status'] }): ReactNode {
+interface StatusPillProps {
+  status: Schemas['Layout']['status'];
+  scheduled: Schemas['Layout']['scheduled'];
+  /** There is room for the time. */
+  isWide?: boolean;
+}
+
+/** Where there is room for one pill only, being scheduled takes the place of the status. */
+export function StatusPill({ status, scheduled: [next], isWide = false }: StatusPillProps): ReactNode {
   const [tone, label] = STATUSES[status];
-  return <Pill tone={tone}>{label}</Pill>;
+  const own = <Pill tone={tone}>{label}</Pill>;
+  if (next === undefined) return own;
+  const when = `${next.revision === null ? 'Comes off the site on' : 'Scheduled for'} ${exactTime(next.at)}`;
+  return (
+    <>
+      {isWide && own}
+      <Pill tone="notice" title={`${label}. ${when}: ${next.name}`}>
+        {isWide ? when : 'Scheduled'}
+      </Pill>
+    </>
+  );
 }

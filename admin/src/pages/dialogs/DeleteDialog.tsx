@@ -2,6 +2,7 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, send } from '../../api/client';
 import { versionOf } from '../../api/versions';
+import { ScheduleWarning } from '../../releases/ScheduledWork';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyDone } from '../../ui/notify';
 import type { SubjectProps } from './subject';
@@ -26,6 +27,7 @@ export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }
         {page.publishedPath !== null && 'It comes off the site at once. '}
         You can restore it from the trash. Any pages below it stay where they are.
       </Text>
+      <ScheduleWarning scheduled={page.scheduled} />
     </ActionDialog>
   );
 }

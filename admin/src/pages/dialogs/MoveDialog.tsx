@@ -1,7 +1,8 @@
 import { Checkbox, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { api, send } from '../../api/client';
+import { api, problemOf, send } from '../../api/client';
+import type { Held } from '../../releases/Refusal';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyDone } from '../../ui/notify';
 import { count } from '../../ui/words';
@@ -18,6 +19,7 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
   const [to, setTo] = useState(from);
   const [descendants, setDescendants] = useState(from !== '/');
   const [publish, setPublish] = useState(false);
+  const [isHeld, setHeld] = useState(false);
   const below = useQuery({
     queryKey: ['pages-below', from],
     queryFn: () => send(api.GET('/api/pages', { params: { query: { under: from, limit: 1 } } })),
@@ -27,15 +29,26 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
   const move = async (): Promise<void> => {
     const header = { 'If-Match': (await current?.())?.etag };
     const moved = await send(
-      api.POST('/api/pages/move', { params: { header }, body: { from, to, descendants, publish } }),
-    );
+      api.POST('/api/pages/move', {
+        params: { header },
+        body: { from, to, descendants, publish, overtake: isHeld },
+      }),
+    ).catch((error: unknown) => {
+      if (problemOf(error).code !== 'held-by-release') throw error;
+      setHeld(true);
+      const names = (problemOf(error).held as Held[]).slice(0, 3).map(({ name }) => name);
+      throw new Error(
+        `A move of ${names.join(', ')} is scheduled for later. If you go ahead, the address changes now.`,
+        { cause: error },
+      );
+    });
     await onMoved?.(moved.path);
     notifyDone(`Moved ${count(moved.pageCount, 'page')} to ${moved.path}.`);
   };
   return (
     <ActionDialog
       title={`Move ${from === '/' ? 'the home page' : from}`}
-      action="Move"
+      action={isHeld && publish ? 'Move anyway' : 'Move'}
       disabled={to === from && !publish}
       onSubmit={move}
       onClose={onClose}

@@ -60,7 +60,7 @@ export function EditorBar({
       <Text size="xs" c="dimmed" truncate className={classes.path}>
         {path}
       </Text>
-      <StatusPill status={status} />
+      <StatusPill status={status} scheduled={draft.resource.scheduled} />
       <span className={frame.spacer} />
       {canEdit ? <SaveState state={draft.state} /> : <Pill tone="plain">Read only</Pill>}
       <div className={classes.tools}>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { HistoryDrawer } from '../../history/HistoryDrawer';
+import { ScheduledWork } from '../../releases/ScheduledWork';
 import { useCan } from '../../shell/me';
 import { TraceDrawer } from '../../trace/TraceDrawer';
 import { DeleteDialog } from '../dialogs/DeleteDialog';
@@ -32,9 +33,12 @@ export function Overlays({ draft, opened, onClose }: OverlaysProps): ReactNode {
       <HistoryDrawer type="page" id={page.id} draft={draft} opened={opened === 'history'} onClose={onClose} />
       <TraceDrawer pageId={page.id} opened={opened === 'trace'} onClose={onClose} />
       {opened === 'link' && <PreviewLinkDialog page={page} onClose={onClose} />}
-      {(edit === 'publish' || edit === 'unpublish') && (
-        <PublishPageDialog draft={draft} action={edit} onClose={onClose} />
+      {edit === 'publish' && (
+        <ScheduledWork type="page" item={page} current={draft.current} onClose={onClose}>
+          {(intent) => <PublishPageDialog draft={draft} action={edit} intent={intent} onClose={onClose} />}
+        </ScheduledWork>
       )}
+      {edit === 'unpublish' && <PublishPageDialog draft={draft} action={edit} onClose={onClose} />}
       {edit === 'layout' && <SwitchLayoutDialog draft={draft} onClose={onClose} />}
       {edit === 'move' && (
         <MoveDialog from={page.path} current={current} onMoved={draft.reload} onClose={onClose} />

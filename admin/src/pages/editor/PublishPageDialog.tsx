@@ -6,6 +6,8 @@ import { componentsQuery } from '../../api/queries';
 import { kindOf, lackOf } from '../../blocks/describe';
 import { Comparison } from '../../history/Comparison';
 import { inFuture } from '../../releases/checks';
+import type { Held } from '../../releases/Refusal';
+import type { Intent } from '../../releases/ScheduledWork';
 import { ScheduleField } from '../../releases/ScheduleField';
 import { useCan } from '../../shell/me';
 import { ActionDialog } from '../../ui/ActionDialog';
@@ -14,7 +16,6 @@ import { QuietButton } from '../../ui/QuietButton';
 import { exactTime } from '../../ui/When';
 import classes from './editor.module.css';
 import { Mapping } from './Mapping';
-import { useSchedule } from './schedule';
 import type { PageDraft } from './use-page-draft';
 
 interface Missing {
@@ -31,23 +32,22 @@ interface Stranded {
 interface PublishPageDialogProps {
   draft: PageDraft;
   action: 'publish' | 'unpublish';
+  intent?: Intent;
   onClose: () => void;
 }
 
 /** Publishes or unpublishes, now or at a set time. A refusal that has a way out turns into a question. */
-export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogProps): ReactNode {
+export function PublishPageDialog({ draft, action, intent, onClose }: PublishPageDialogProps): ReactNode {
   const page = draft.resource;
   const isDesigner = useCan('designer');
-  const [isLater, setLater] = useState(false);
+  const [isLater, setLater] = useState(intent === 'later');
   const [at, setAt] = useState<string | null>(null);
   const [missing, setMissing] = useState<readonly Missing[]>([]);
   const [stranded, setStranded] = useState<readonly Stranded[]>([]);
   const [move, setMove] = useState<Record<string, string>>({});
   const [showsChanges, setShowsChanges] = useState(false);
   const unfinished = useUnfinished(draft);
-  const waiting = useSchedule(page.id).filter(
-    ({ resource }) => resource.items.find(({ id }) => id === page.id)?.action !== 'unpublish',
-  );
+  const [held, setHeld] = useState<readonly Held[]>([]);
   const isPublish = action === 'publish';
   const verb = isPublish ? 'Publish' : 'Unpublish';
 
@@ -60,14 +60,16 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
     const timing = isLater ? { at: inFuture(at) ?? '' } : { publish: true };
     const allowUnplaced = stranded.some(({ placeholderId }) => !(placeholderId in move));
     const name = `${verb} the page "${path}"`.slice(0, 200);
+    const overtake = intent === 'overtake' || held.length > 0;
     try {
-      await send(api.POST('/api/releases', { body: { name, items, allowUnplaced, ...timing } }));
+      await send(api.POST('/api/releases', { body: { name, items, allowUnplaced, overtake, ...timing } }));
     } catch (error) {
       const problem = problemOf(error);
       if (problem.code === 'not-published' && missing.length === 0) setMissing(problem.missing as Missing[]);
       // What a layout that goes with the page takes from a route is for the layout's own dialog to settle.
       else if (problem.code === 'content-would-be-unplaced' && (problem.routes as unknown[]).length === 0)
         setStranded(problem.unplaced as Stranded[]);
+      else if (problem.code === 'held-by-release') setHeld(problem.held as Held[]);
       else if (problem.code === 'version-conflict') {
         await draft.reload();
         throw new Error('Someone else has just changed this page. Look it over first.', { cause: error });
@@ -111,12 +113,13 @@ export function PublishPageDialog({ draft, action, onClose }: PublishPageDialogP
       {isPublish && unfinished.length > 0 && (
         <Obstacle items={unfinished}>Finish or remove these blocks first:</Obstacle>
       )}
-      {isPublish && waiting.length > 0 && (
+      {held.length > 0 && (
         <Obstacle
-          items={waiting.map(({ resource }) => `${resource.name}, on ${exactTime(resource.at ?? '')}`)}
+          items={held.map(
+            ({ type, name, release: { at: time } }) => `The ${type} ${name}, due on ${exactTime(time)}`,
+          )}
         >
-          The draft includes edits that are scheduled, and they would go live with it. If it has newer ones
-          too, these releases then need their latest drafts, or they fail:
+          These hold work that is scheduled for later. If you go ahead, it goes live early:
         </Obstacle>
       )}
       {missing.length > 0 && (

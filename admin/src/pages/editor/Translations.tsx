@@ -57,7 +57,7 @@ export function Translations({ draft }: { draft: PageDraft }): ReactNode {
                       {languageName(locale)}: {page.title || page.path}
                     </ItemLink>
                   )}
-                  {page !== undefined && <StatusPill status={page.status} />}
+                  {page !== undefined && <StatusPill status={page.status} scheduled={page.scheduled} />}
                   {page === undefined && canEdit && (
                     <Button
                       variant="default"

@@ -81,7 +81,7 @@ export function NodeRow({ row: { node, isOpen }, isFlat, onToggle, onAction }: N
       </div>
       <span className={classes.roomy}>{page?.layout}</span>
       <span className={classes.roomy}>{page && <When time={page.updatedAt} />}</span>
-      <span>{page && <StatusPill status={page.status} />}</span>
+      <span>{page && <StatusPill status={page.status} scheduled={page.scheduled} />}</span>
       <NodeMenu node={node} onAction={onAction} />
     </>
   );
