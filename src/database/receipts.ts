@@ -43,7 +43,7 @@ export class Receipt<Content = never> {
   /** Undefined until it has been filled, and once it has expired. */
   async read(db: Db): Promise<Content | undefined> {
     const [row] = await db.$queryRaw<{ content: Uint8Array | null }[]>(this.query);
-    if (row?.content == null) return undefined;
+    if (!row?.content) return undefined;
     return JSON.parse((await unpack(decrypt(this.#cipherKey, row.content))).toString()) as Content;
   }
 

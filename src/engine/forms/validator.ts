@@ -1,4 +1,3 @@
-import type { Control } from '../controls/control.js';
 import { JOIN, isShown, LOCATE, STATE } from '../controls/internals.js';
 import { postedNameOf } from '../controls/naming.js';
 import { contextOf } from '../controls/tree.js';
