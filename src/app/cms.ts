@@ -9,6 +9,7 @@ import { ApiGate } from '../access/gate/api-gate.js';
 import { issueSetupLink } from '../access/links/issue-link.js';
 import { jsonBody } from '../api/json-body.js';
 import { createDocument, serveOpenApi } from '../api/openapi.js';
+import { mindSlowReaders } from '../api/slow-clients/send-body.js';
 import type { Application } from '../catalog/application.js';
 import { Database } from '../database/database.js';
 import { noteGuards } from '../database/guards-in-use.js';
@@ -17,6 +18,7 @@ import { type ApplicationCode, Delivery } from '../delivery/delivery.module.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log } from '../logging/log.js';
 import { MediaIntake } from '../media/intake.js';
+import { Blobs } from '../media/storage/blobs.js';
 import { Metrics } from '../monitoring/metrics.js';
 import { VERSION } from '../settings/package.js';
 import type { ServerOptions } from '../settings/server-options.js';
@@ -78,7 +80,9 @@ export async function startCms(
     );
     mountMiddleware(app, options);
     await app.init();
-    if (options.starter) await loadStarter(app.get(Workspace), app.get(MediaIntake));
+    // The starter's pictures are kept in Postgres, so that no start depends on S3.
+    if (options.starter)
+      await loadStarter(app.get(Workspace), new MediaIntake(new Blobs(database, {}), options));
     await warnOfMissingCode(database.client, application, log);
     const isFirstServer = options.isTransient !== true && (options.siblings?.isFirst ?? true);
     if (isFirstServer) await noteGuards(database.client, application.guards?.coverAll === true, log);
@@ -124,6 +128,7 @@ function mountMiddleware(
   { adminPath, basePath, trustProxy }: ServerOptions,
 ): void {
   app.set('trust proxy', trustProxy ?? false);
+  app.use(mindSlowReaders);
   // Whether the server is reached over HTTPS is the proxy's to know, so it is not demanded here.
   app.use(
     helmet({

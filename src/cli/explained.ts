@@ -9,9 +9,7 @@ export function explained(error: unknown): unknown {
     return new CommandError(`${error.message} Nothing was changed.`, EXIT.broken, { code: error.code });
   if (error instanceof StartupError || error instanceof CommandError) return error;
   if (isUnreachable(error))
-    return new CommandError(
-      `The database or the media store went away (${messageOf(error)}). Run this again once it is back.`,
-    );
+    return new CommandError(`The database went away (${messageOf(error)}). Run this again once it is back.`);
   const code = codeOf(error);
   return code === undefined ? error : new CommandError(`${messageOf(error)}.`, EXIT.failed, { code });
 }

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import pg from 'pg';
+import type pg from 'pg';
 import { CHANGE_CHANNEL } from './change-feed.js';
 import { type Database, Prisma } from './database.js';
 import { afterListening } from './deadline.js';
 import { KEEP_ALIVE } from './pool.js';
+import { PostgresClient } from './postgres-client.js';
 import { isPooled } from './session.js';
 
 /** How often the feed is read unasked: while notifications arrive, while they do not, and while it cannot be read. */
@@ -64,7 +65,7 @@ export class ChangeListener {
   }
 
   async #listen(): Promise<void> {
-    const client = new pg.Client({
+    const client = new PostgresClient({
       connectionString: this.database.url,
       connectionTimeoutMillis: 5_000,
       ...KEEP_ALIVE,

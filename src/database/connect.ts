@@ -1,7 +1,8 @@
 import { Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
-import pg from 'pg';
+import type pg from 'pg';
 import { KEEP_ALIVE } from './pool.js';
+import { PostgresClient } from './postgres-client.js';
 import { codeOf, messageOf, StartupError } from './startup-error.js';
 
 export interface ConnectOptions {
@@ -43,7 +44,7 @@ export async function connect(url: string, options: ConnectOptions = {}): Promis
 
 function createClient(url: string, signal: AbortSignal | undefined): pg.Client {
   try {
-    const client = new pg.Client({
+    const client = new PostgresClient({
       connectionString: url,
       connectionTimeoutMillis: ATTEMPT_TIMEOUT_MS,
       ...KEEP_ALIVE,

@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { PostgresClient } from './postgres-client.js';
 import { applySettings } from './session.js';
 
 /** By default the system waits two hours before it asks whether a silent Postgres is still there. */
@@ -20,6 +21,7 @@ export function openPool(
   onConnectionError: (error: Error) => void,
 ): pg.Pool {
   const pool = new pg.Pool({
+    Client: PostgresClient,
     ...config,
     ...KEEP_ALIVE,
     fallback_application_name: APPLICATION_NAME,

@@ -1,7 +1,10 @@
+import { isFromPostgresConnection } from './postgres-client.js';
+
+/** Node's own, which an application's calls to other servers have too. A stopped Postgres takes its socket file away. */
+const SOCKET_CODES =
+  /^E(?:CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|HOSTDOWN|NETUNREACH|NETDOWN|NOTFOUND|AI_AGAIN|NOENT)$/;
 const CODES = new RegExp(
   `^(?:${[
-    // Node's sockets.
-    'E(?:CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|HOSTDOWN|NETUNREACH|NETDOWN|NOTFOUND|AI_AGAIN)',
     // Postgres is starting, stopping or closed to connections, or has ended a silent one.
     '08...|57P0[1235]|55000|25P03',
     // It is out of memory or connections, or has become a standby.
@@ -12,9 +15,9 @@ const CODES = new RegExp(
     'P10(?:01|02|08|17)|P20(?:24|28|37)|DatabaseNotReachable|ConnectionClosed|SocketTimeout',
   ].join('|')})$`,
 );
-/** The driver gives these no code, or none that tells: a stopped Postgres takes its socket file away. */
+/** The driver gives these no code. */
 const MESSAGES =
-  /^(?:connect ENOENT|Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Client was closed|Query read timeout)/;
+  /^(?:Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Client was closed|Query read timeout)/;
 
 /** For a query that was not even tried, or was given up on, because Postgres is not answering. */
 export class UnreachableError extends Error {
@@ -31,28 +34,44 @@ interface Wrapped {
   originalCode?: unknown;
   kind?: unknown;
   message?: unknown;
+  /** Prisma's errors have it. */
+  clientVersion?: unknown;
   cause?: unknown;
   meta?: { driverAdapterError?: unknown };
 }
 
 /** Whether Postgres cannot be reached or cannot do the work for now, so that the same work may succeed later. */
 export function isUnreachable(error: unknown): boolean {
-  return matches(error, CODES, MESSAGES) || isOutOfSpace(error);
+  return (
+    layersOf(error).some((one) => matches(one, CODES, MESSAGES) || isLostConnection(one)) ||
+    isOutOfSpace(error)
+  );
 }
 
 /** Postgres has a code for a full disk, and none for a used-up quota or a limit on a file's size. */
 export function isOutOfSpace(error: unknown): boolean {
-  return matches(error, /^53100$/, /^could not .*: (?:Disk quota exceeded|File too large)$/);
+  return layersOf(error).some((one) =>
+    matches(one, /^53100$/, /^could not .*: (?:Disk quota exceeded|File too large)$/),
+  );
 }
 
-function matches(error: unknown, codes: RegExp, messages: RegExp): boolean {
-  if (typeof error !== 'object' || error === null) return false;
-  const { code, originalCode, kind, message, cause, meta } = error as Wrapped;
+function isLostConnection(error: Wrapped): boolean {
+  const isOurs = isFromPostgresConnection(error) || error.clientVersion !== undefined;
+  return error instanceof UnreachableError || (isOurs && SOCKET_CODES.test(String(error.code)));
+}
+
+function matches({ code, originalCode, kind, message }: Wrapped, codes: RegExp, messages: RegExp): boolean {
   return (
     [code, originalCode, kind].some((value) => typeof value === 'string' && codes.test(value)) ||
-    (typeof message === 'string' && messages.test(message)) ||
-    [cause, meta?.driverAdapterError].some((inner) => matches(inner, codes, messages))
+    (typeof message === 'string' && messages.test(message))
   );
+}
+
+/** The error, and all that it wraps. */
+function layersOf(error: unknown): Wrapped[] {
+  if (typeof error !== 'object' || error === null) return [];
+  const { cause, meta } = error as Wrapped;
+  return [error, ...layersOf(cause), ...layersOf(meta?.driverAdapterError)];
 }
 
 /** Whether the driver gave up waiting, rather than being turned away. */

@@ -6,6 +6,7 @@ import {
   type OnApplicationBootstrap,
   type OnModuleDestroy,
 } from '@nestjs/common';
+import { inMemory, onDisk } from '../api/slow-clients/waiting-room.js';
 import { RevisionStore } from '../catalog/revision-store.js';
 import { LocalChanges } from '../database/change-feed.js';
 import { ChangeListener } from '../database/change-listener.js';
@@ -135,6 +136,13 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
     metrics.gauge('change_number', 'The newest change that is being served.', 'min', () =>
       Number(view.number),
     );
+    metrics.gauge(
+      'waiting_clients',
+      'Clients that have yet to read or send.',
+      'sum',
+      () => inMemory.clients + onDisk.clients,
+    );
+    metrics.gauge('waiting_bytes', 'The answers and bodies in memory for them.', 'sum', () => inMemory.bytes);
     metrics.gauge('database_up', 'Whether the change feed can be read.', 'min', () => Number(!view.isBehind));
     metrics.gauge('notifications_up', 'Whether LISTEN works.', 'min', () =>
       Number(this.#listener.hearsNotifications),

@@ -5,10 +5,12 @@ import { RevisionStore } from '../../src/catalog/revision-store.js';
 import { isNewest, readChanges } from '../../src/database/change-feed.js';
 import { Database, Prisma } from '../../src/database/database.js';
 import { withDeadline } from '../../src/database/deadline.js';
+import { PostgresClient } from '../../src/database/postgres-client.js';
 import { isUnreachable } from '../../src/database/unreachable.js';
 import { eventually, Client, slots, startApp } from '../support/app.js';
 import { cms } from '../support/code.js';
 import { createTestDatabase, query } from '../support/database.js';
+import { occupyPort } from '../support/process.js';
 
 let app;
 afterEach(async () => {
@@ -99,7 +101,7 @@ it('does not take a pause of its own process for an outage', async () => {
 });
 
 it('counts a socket file that is gone as an outage', async () => {
-  const failure = await new pg.Client({ host: import.meta.dirname }).connect().catch((error) => error);
+  const failure = await new PostgresClient({ host: import.meta.dirname }).connect().catch((error) => error);
   expect([failure.code, isUnreachable(failure)]).toEqual(['ENOENT', true]);
 });
 
@@ -240,4 +242,21 @@ describe('on a database that commits without waiting for the disk', () => {
     ];
     expect(refusals.map(({ code }) => code)).toEqual(['invalid-request', 'invalid-request']);
   });
+});
+
+it("does not take the failure of code's own call to another server for the database's", async () => {
+  const { port, free } = await occupyPort();
+  await free();
+  class Rates extends cms.MasterPage {
+    async onLoad() {
+      await fetch(`http://127.0.0.1:${port}/`);
+    }
+  }
+  app = await startApp({ config: { codeBehind: { Rates } } });
+  await app.client.layout('rates', 'Rates', { codeBehind: 'Rates' });
+  await app.client.page('/', 'rates');
+  const { status, headers } = await app.client.visit('/');
+  expect(status).toBe(500);
+  const entry = app.log.find(({ requestId }) => requestId === headers['x-request-id']);
+  expect(entry).toMatchObject({ level: 'error', err: { message: expect.stringContaining('ECONNREFUSED') } });
 });
