@@ -4,12 +4,12 @@ import type { Log } from '../logging/log.js';
 
 /** Whether the server that started last has guards before all pages. */
 export async function areGuardsInUse(db: Db): Promise<boolean> {
-  return (await db.$queryRaw<[{ has: boolean }]>`SELECT has_guards AS has FROM installation`)[0].has;
+  return (await db.installation.findFirstOrThrow({ select: { hasGuards: true } })).hasGuards;
 }
 
 export async function noteGuards(db: Db, hasGuards: boolean, log: Log): Promise<void> {
   if ((await areGuardsInUse(db)) === hasGuards) return;
-  await db.$executeRaw`UPDATE installation SET has_guards = ${hasGuards}`;
+  await db.installation.updateMany({ data: { hasGuards } });
   if (!hasGuards)
     log.write('warn', 'The last server on this database had guards before its pages, and this one has none');
 }

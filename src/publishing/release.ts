@@ -10,7 +10,7 @@ import { checkNoValuesHidden } from './hidden-values.js';
 import { type HoldChoices, settleHolds } from './holds.js';
 import { passOnLineages } from './lineages.js';
 import { carryContent } from './moves.js';
-import { topicsOfLayouts, topicsOfSteps } from './page-topics.js';
+import { keysOfCode, topicsOfLayouts, topicsOfSteps } from './page-topics.js';
 import { publishPages } from './pages.js';
 import { trySamplePages } from './sample-pages.js';
 import { indexAfterLayouts } from './search-index.js';
@@ -81,16 +81,20 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   const changed = taken.filter(isChange);
   const pathKeys = [...new Set(pages.pathKeys)];
   const changedPages = changed.filter(({ type }) => type === 'page');
+  const { live } = await work.catalog();
   work.announce({
     topics: [
       ...pathKeys.map(TOPICS.address),
       ...(await topicsOfSteps(work, changedPages)),
-      ...topicsOfLayouts(before, (await work.catalog()).live),
+      ...topicsOfLayouts(before, live),
     ],
     releaseId,
     catalog: changed.some(({ type }) => type !== 'page'),
     pathKeys,
-    surrogateKeys: changed.map(({ type, id }) => surrogateKey(type, id)),
+    surrogateKeys: [
+      ...changed.map(({ type, id }) => surrogateKey(type, id)),
+      ...keysOfCode(work.site.id, before, live),
+    ],
   });
   return releaseId;
 }
