@@ -42,6 +42,7 @@ export const PROBLEM_STATUS = {
   'invalid-archive': 422,
   'invalid-html': 422,
   'invalid-image': 422,
+  'invalid-recording': 422,
   'image-not-found': 422,
   'form-not-found': 422,
   'private-address': 422,

@@ -1,7 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
-import { createReadStream } from 'node:fs';
 import { posix } from 'node:path';
 import { type Call, Caller } from '../api/call.js';
 import { Operation } from '../api/operation.js';
@@ -11,9 +10,10 @@ import { TakesFile, withSpooledBody } from '../api/uploads.js';
 import { Workspace } from '../editing/workspace.js';
 import { encodeUrlPart } from '../engine/index.js';
 import { MediaIntake } from '../media/intake.js';
+import { onDisk } from '../media/on-disk.js';
+import { withoutPlace } from '../media/place/without-place.js';
 import { sendBlob } from '../media/send-blob.js';
 import { Blobs } from '../media/storage/blobs.js';
-import { type Bytes, PIECE_BYTES } from '../media/storage/byte-store.js';
 import { fingerprintOf } from './file-contents.js';
 import { deleteFile, findFile, listFiles, putFile, readFile, updateFile } from './file.operations.js';
 import { FileList, FileQuery, FileUploadQuery, SiteFile, UpdateFile } from './file.schemas.js';
@@ -36,11 +36,19 @@ export class FilesController {
   @Post()
   @TakesFile('application/octet-stream', 'The file itself.')
   @Operation({
-    summary: 'Serve a file, as it is, at a path',
+    summary: 'Serve a file at a path',
+    description: 'A photo or a recording loses where it was made. Nothing else is changed.',
     role: 'designer',
     status: 201,
     answer: SiteFile,
-    problems: ['invalid-path', 'reserved-path', 'path-taken', 'request-too-large', 'unsupported-media-type'],
+    problems: [
+      'invalid-path',
+      'reserved-path',
+      'path-taken',
+      'request-too-large',
+      'unsupported-media-type',
+      'invalid-recording',
+    ],
   })
   async uploadFile(
     @Caller() call: Call,
@@ -48,8 +56,9 @@ export class FilesController {
     @Req() request: Request,
   ): Promise<SiteFile> {
     const content = await withSpooledBody(request, this.intake.mostBytes, async (path, size) => {
-      const bytes: Bytes = { size, pieces: () => createReadStream(path, { highWaterMark: PIECE_BYTES }) };
-      return { ...(await fingerprintOf(query.path, bytes)), ...(await this.blobs.add(bytes)) };
+      const given = onDisk(path, size);
+      const blob = await withoutPlace(given, (bytes) => this.blobs.add(bytes));
+      return { ...(await fingerprintOf(query.path, given)), ...blob };
     });
     return this.workspace.write(call, (work) => putFile(work, query, content));
   }

@@ -6,6 +6,7 @@ import type { PlannedFile } from '../conversion/static-files.js';
 import type { WorkSettings } from '../editing/work.js';
 import { findContents, type Fingerprint, fingerprintOf } from '../files/file-contents.js';
 import { parseFilePath } from '../files/file.operations.js';
+import { withoutPlace } from '../media/place/without-place.js';
 import { count, type Job } from './job.js';
 
 const AT_ONCE = 4;
@@ -50,22 +51,30 @@ export async function storeFiles(
       plain.map(({ hash }) => hash),
     ),
   );
-  const fresh = new Map(
-    job.options.dryRun === true
-      ? []
-      : plain.filter(({ hash }) => !known.has(hash)).map(({ hash, file }) => [hash, file]),
-  );
+  const fresh = new Map(plain.filter(({ hash }) => !known.has(hash)).map(({ hash, file }) => [hash, file]));
+  const refusals = new Map<string, Problem>();
   const blobIds = new Map<string, string>();
   const inTurn = pLimit(AT_ONCE);
   await inTurn
     .map(fresh, async ([hash, file]) => {
       job.progress('storing', blobIds.size, fresh.size);
-      blobIds.set(hash, (await job.blobs.add(file)).blobId);
+      await withoutPlace(file, async (bytes) => {
+        if (job.options.dryRun !== true) blobIds.set(hash, (await job.blobs.add(bytes)).blobId);
+      }).catch((error: unknown) => {
+        if (!(error instanceof Problem) || error.code !== 'invalid-recording') throw error;
+        refusals.set(hash, error);
+      });
     })
     .finally(() => {
       inTurn.clearQueue();
     });
-  return { files, blobIds };
+  for (const { hash, file } of plain) {
+    const refusal = refusals.get(hash);
+    if (refusal === undefined) continue;
+    job.report.warn(refusal.code, { file: file.path }, `It is not served. ${refusal.message}`);
+    count(job, 'file', 'skipped');
+  }
+  return { files: files.filter(({ hash }) => !refusals.has(hash)), blobIds };
 }
 
 export function adviceOn({ code }: Problem, file: string, adminPath: string): string {

@@ -1,6 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Request } from 'express';
-import { createReadStream } from 'node:fs';
 import pLimit from 'p-limit';
 import { Problem } from '../api/problem.js';
 import { withSpooledBody } from '../api/uploads.js';
@@ -10,8 +9,10 @@ import { cleanRaster } from './content/raster.js';
 import { tooLarge } from './content/refusals.js';
 import { cleanSvg } from './content/svg.js';
 import { MEDIA_LIMITS } from './limits.js';
+import { onDisk } from './on-disk.js';
+import { withoutPlace } from './place/without-place.js';
 import { Blobs } from './storage/blobs.js';
-import { type Bytes, gather, inMemory, PIECE_BYTES } from './storage/byte-store.js';
+import { type Bytes, gather, inMemory } from './storage/byte-store.js';
 
 /** The columns of a file that follow from its bytes. */
 export interface Content {
@@ -46,9 +47,7 @@ export class MediaIntake {
       throw Problem.of('server-busy', 'Too many uploads are under way. Try again.', { retryAfter: 5 });
     this.#uploads++;
     try {
-      return await withSpooledBody(request, this.mostBytes, (path, size) =>
-        this.#take({ size, pieces: () => createReadStream(path, { highWaterMark: PIECE_BYTES }) }),
-      );
+      return await withSpooledBody(request, this.mostBytes, (path, size) => this.#take(onDisk(path, size)));
     } finally {
       this.#uploads--;
     }
@@ -63,7 +62,7 @@ export class MediaIntake {
     if (given.size === 0) throw Problem.of('invalid-request', 'The file is empty.');
     const type = await detectType(await gather(given.pieces(), Math.min(given.size, HEAD_BYTES)));
     if (!type.startsWith('image/') || PLAIN_IMAGES.includes(type)) {
-      const { blobId } = await this.blobs.add(given);
+      const { blobId } = await withoutPlace(given, (bytes) => this.blobs.add(bytes));
       return { blobId, type, width: null, height: null, animated: false, hasAlpha: false };
     }
     const isSvg = type === 'image/svg+xml';

@@ -4,6 +4,8 @@ export const MEDIA_LIMITS = {
   imageBytes: 50_000_000,
   svgBytes: 5_000_000,
   imagesInSvg: 100,
+  /** One tag of a recording, such as its cover art in Ogg, is read into memory. */
+  tagBytes: 16_000_000,
   /** All frames together. */
   pixels: 64_000_000,
   /** WebP and AVIF hold little more. */

@@ -34,6 +34,7 @@ const UPLOAD_PROBLEMS = [
   'request-too-large',
   'unsupported-media-type',
   'invalid-image',
+  'invalid-recording',
   'server-busy',
 ] as const;
 

@@ -8,6 +8,7 @@ import { MediaIntake } from './intake.js';
 import { mediaFiles, REQUESTED_MEDIA } from './media-records.js';
 import { MediaServer } from './media-server.js';
 import { MediaController } from './media.controller.js';
+import { StoredPlaces } from './place/stored-places.js';
 import { Blobs } from './storage/blobs.js';
 import { Sweeper } from './storage/sweeper.js';
 import { VariantMaker } from './variant-maker.js';
@@ -15,7 +16,7 @@ import { VariantMaker } from './variant-maker.js';
 @Module({
   imports: [DeliveryModule],
   controllers: [MediaController, FoldersController],
-  providers: [Blobs, Sweeper, MediaIntake, VariantMaker, MediaServer],
+  providers: [Blobs, Sweeper, StoredPlaces, MediaIntake, VariantMaker, MediaServer],
   exports: [Blobs, MediaIntake, MediaServer],
 })
 export class MediaModule {

@@ -25,6 +25,7 @@ const PHRASES: Partial<Record<string, string>> = {
   'media.replace': 'replaced the file {it}',
   'media.delete': 'moved the file {it} to the trash',
   'media.undelete': 'brought the file {it} back from the trash',
+  'remove-place': 'took out of the file {it} where it was made',
   'media.purge': 'removed the file {it} for good',
   'folder.delete': 'deleted the folder {it}',
   'menu.delete': 'deleted the menu {it}',

@@ -1,0 +1,85 @@
+/** Takes out of a photo, a video or a sound file where it was made. Its size, pictures and sound stay as they are. */
+import { cleanAsf } from './asf.js';
+import { cleanApeTag, cleanDsf, cleanFlac, cleanId3 } from './audio-tags.js';
+import { AIFF, CAF, cleanChunks, RIFF } from './chunks.js';
+import { blankEmbedded } from './embedded.js';
+import { cleanFlv } from './flv.js';
+import { cleanMatroska } from './matroska.js';
+import { cleanMp4 } from './mp4.js';
+import { cleanOgg } from './ogg.js';
+import { type Patchable, Uncleanable } from './patchable.js';
+
+/** By how a file begins. The rest, such as MP3, AAC and MPEG, have no tags but ID3 and APE. */
+const CONTAINERS: readonly (readonly [RegExp, (file: Patchable) => void])[] = [
+  [/^.{4}(?:ftyp|moov|mdat|free|wide|skip|pnot)/s, cleanMp4],
+  [/^\x1aE\xdf\xa3/, cleanMatroska],
+  [/^OggS/, cleanOgg],
+  [/^fLaC/, cleanFlac],
+  [
+    /^(?:RIFF|RF64|BW64).{4}(?:AVI |WAVE)/s,
+    (file) => {
+      cleanChunks(file, RIFF);
+    },
+  ],
+  [
+    /^FORM.{4}AIF/s,
+    (file) => {
+      cleanChunks(file, AIFF);
+    },
+  ],
+  [
+    /^caff/,
+    (file) => {
+      cleanChunks(file, CAF);
+    },
+  ],
+  [/^0&\xb2u/, cleanAsf],
+  [/^FLV/, cleanFlv],
+  [/^DSD /, cleanDsf],
+];
+/** They can hold a place, and are not read here. */
+const UNREAD = Object.entries({ MXF: '\x06\x0e+4\x02\x05', RealMedia: '.RMF' });
+
+/** What a camcorder's own data starts with, inside H.264 pictures. */
+const AVCHD_DATA = '\x17\xee\x8c\x60\xf8\x4d\x11\xd9\x8c\xd6\x08\0\x20\x0c\x9a\x66MDPM';
+const AVCHD_LATITUDE = 0xb2;
+/** Signs of a route that is woven into the stream: from dashboard cameras, drones (KLV), camcorders, or as GPX. */
+const ROUTES = [
+  ...['$GPRMC,', '$GNRMC,', '$GPGGA,', '$GNGGA,', 'freeGPS ', 'LIGOGPSINFO', '<trkpt '],
+  '\x06\x0e+4\x02\x0b\x01\x01\x0e\x01\x03\x01\x01',
+  AVCHD_DATA,
+].map((sign) => ({ sign }));
+
+/** Throws an Uncleanable if a place may be left. Whatever it has changed by then leaves the file as playable as it was. */
+export function removePlaceFromRecording(whole: Patchable): void {
+  blankEmbedded(whole);
+  const file = whole.part({ start: cleanId3(whole, 0), end: whole.size });
+  cleanApeTag(file);
+  const head = file.text(0, 12);
+  const [unread] = UNREAD.find(([, sign]) => head.startsWith(sign)) ?? [];
+  if (unread !== undefined) throw new Uncleanable(`it is in the format ${unread}`);
+  CONTAINERS.find(([pattern]) => pattern.test(head))?.[1](file);
+  for (const [{ sign }, at] of file.search(ROUTES)) {
+    if (sign !== AVCHD_DATA || hasLatitude(file.text(at + sign.length, 1_500)))
+      throw new Uncleanable('a GPS route is woven into it');
+  }
+}
+
+/** A count, and then a tag and four bytes for each value. H.264 writes a 3 after two zeros. */
+function hasLatitude(escaped: string): boolean {
+  const data = Buffer.from(escaped.replaceAll('\0\0\x03', '\0\0'), 'latin1');
+  return Array.from({ length: data[0] ?? 0 }, (_, index) => data[1 + 5 * index]).includes(AVCHD_LATITUDE);
+}
+
+/** A browser shows what it can of a damaged photo, so none is refused for that. A phone may add a clip to its end. */
+export function removePlaceFromPhoto(file: Patchable): void {
+  blankEmbedded(file);
+  for (const [, at] of file.search([{ sign: 'ftyp' }])) {
+    if (at <= 4 || !/^\0\0\0.ftyp(?:mp4|iso|qt |3g)/s.test(file.text(at - 4, 11))) continue;
+    try {
+      cleanMp4(file.part({ start: at - 4, end: file.size }));
+    } catch (error) {
+      if (!(error instanceof Uncleanable)) throw error;
+    }
+  }
+}
