@@ -1,6 +1,7 @@
 import type { Database } from '../database/database.js';
 import { codeOf } from '../database/startup-error.js';
 import { isOutOfSpace, isUnreachable } from '../database/unreachable.js';
+import { mediaStoreProblem } from './media-store-error.js';
 import { Problem } from './problem.js';
 
 const RETRY = { retryAfter: 5 };
@@ -14,6 +15,8 @@ export function diskFull(): Problem {
 
 /** What to tell a caller of a failure that will pass, and that the call is not to blame for. Undefined for any other. */
 export function outageOf(error: unknown, database: Database): Problem | undefined {
+  const ofMediaStore = mediaStoreProblem(error);
+  if (ofMediaStore !== undefined) return ofMediaStore;
   if (NO_ROOM.includes(codeOf(error) ?? '')) {
     const detail = "The server's disk has no room for the file. Once space has been freed on it, try again.";
     return Problem.of('server-busy', detail, RETRY);

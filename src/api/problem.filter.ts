@@ -4,7 +4,6 @@ import { Database } from '../database/database.js';
 import { Log } from '../logging/log.js';
 import { loggedPath } from '../logging/logged-path.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
-import { mediaStoreProblem } from './media-store-error.js';
 import { outageOf } from './outage.js';
 import { Problem } from './problem.js';
 
@@ -34,7 +33,7 @@ export class ProblemFilter implements ExceptionFilter {
   #unexpected(error: unknown, request: Request): Problem {
     const { method, path } = request;
     const requestId = requestIdOf(request);
-    const outage = mediaStoreProblem(error) ?? outageOf(error, this.database);
+    const outage = outageOf(error, this.database);
     // A probe during an outage is no news: the outage is logged once.
     const level = outage !== undefined && !path.startsWith('/api') ? 'debug' : 'error';
     const fields = { requestId, method, path: loggedPath(path), cause: outage?.message, err: error };

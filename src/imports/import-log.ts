@@ -34,7 +34,8 @@ export const INTERRUPTED: ImportProblem = {
   severity: 'error',
   file: '',
   line: null,
-  message: 'The server stopped before the import was done. Nothing was changed: import again.',
+  message:
+    'The server or its database stopped before the import was done. Nothing was changed: import again.',
 };
 
 interface Row extends Pick<Import, 'id' | 'status' | 'progress' | 'createdBy' | 'problems' | 'items'> {

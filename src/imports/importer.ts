@@ -3,7 +3,7 @@ import type { Request } from 'express';
 import pLimit from 'p-limit';
 import type { Call } from '../api/call.js';
 import { beginOnce, withoutKey } from '../api/idempotency.js';
-import { mediaStoreProblem } from '../api/media-store-error.js';
+import { outageOf } from '../api/outage.js';
 import { Problem } from '../api/problem.js';
 import { withSpooledBody } from '../api/uploads.js';
 import { encodingNamed } from '../conversion/decode.js';
@@ -120,7 +120,7 @@ export class Importer implements OnModuleDestroy {
     const refusal = this.#stopping.signal.aborted
       ? Problem.of('server-busy', INTERRUPTED.message, { retryAfter: 30 })
       : Problem.from(error);
-    const problem = refusal ?? mediaStoreProblem(error);
+    const problem = refusal ?? outageOf(error, this.database);
     if (refusal === undefined) this.log.write('error', 'An import failed', { importId: id, err: error });
     if (!report.list().some(({ code, severity }) => severity === 'error' && code === problem?.code)) {
       const message =

@@ -1,7 +1,9 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it } from '@jest/globals';
+import { claimDataFolder } from '../../src/database/embedded/data-folder.js';
 import {
   type EmbeddedPostgres,
   startEmbeddedPostgres,
@@ -90,6 +92,20 @@ describeOnPosix('the data folder', () => {
       '700',
       '600',
     ]);
+  });
+});
+
+describeOnLinux('a data folder that another container has locked', () => {
+  it('is refused, until that process has ended', async () => {
+    const folder = temporaryFolder();
+    const other = spawn('flock', [join(folder, 'lock'), 'sh', '-c', 'echo locked; read line']);
+    onCleanUp(async () => other.stdin.end());
+    await once(other.stdout, 'data');
+
+    await expect(claimDataFolder(folder)).rejects.toThrow('Another Masterpage is already using');
+    other.stdin.end();
+    await once(other, 'close');
+    await (await claimDataFolder(folder)).release();
   });
 });
 

@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { jest } from '@jest/globals';
+import { zipSync } from 'fflate';
 import { ADMIN_TOKEN, Client, eventually, slots, startApp } from '../support/app.js';
 import { cms, nest } from '../support/code.js';
 import { createTestDatabase, query } from '../support/database.js';
@@ -136,6 +137,11 @@ describe("when the database's disk is full", () => {
 
     expect(await app.client.refused('post', '/api/layouts', { name: 'new' })).toMatchObject(FULL);
     expect(await app.client.refused('post', '/api/media?name=a.bin', Buffer.alloc(9))).toMatchObject(FULL);
+    const site = Buffer.from(zipSync({ 'index.html': Buffer.from('<body><main><p>Home</p></main></body>') }));
+    expect(await app.client.refused('post', '/api/imports?wait=true', site)).toMatchObject({
+      ...FULL,
+      problems: expect.arrayContaining([expect.objectContaining({ message: FULL.detail })]),
+    });
   });
 
   it('/readyz says so for as long as it lasts', async () => {

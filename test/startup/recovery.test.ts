@@ -120,6 +120,6 @@ whenThorough(describeOnLinux)('after kill -9', () => {
 
     expect((await fetch(`${second.url}/readyz`)).status).toBe(200);
     await second.stop();
-    expect(readdirSync(data).sort()).toEqual(['postgres', 'postgres.log', 'postgres.password']);
+    expect(readdirSync(data).sort()).toEqual(['lock', 'postgres', 'postgres.log', 'postgres.password']);
   });
 });

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { access, constants, mkdir, open, realpath } from 'node:fs/promises';
@@ -37,12 +38,40 @@ export async function claimDataFolder(wanted: string): Promise<DataFolder> {
       logFile: join(path, 'postgres.log'),
       crashLogFile: join(path, 'postgres.crash.log'),
       binariesNote: join(path, 'postgres.binaries'),
-      // The kernel holds both kinds of lock, so neither outlives a killed process.
-      release: await (process.platform === 'darwin' ? lockByFile(path) : lockBySocket(path)),
+      release: await lock(path),
     };
   } catch (error) {
     throw new StartupError(explain(error, wanted), { cause: error });
   }
+}
+
+/** The kernel holds every kind of lock here, so none outlives a killed process. */
+async function lock(path: string): Promise<Release> {
+  if (process.platform === 'darwin') return lockByFile(path);
+  const releaseSocket = await lockBySocket(path);
+  if (process.platform === 'win32') return releaseSocket;
+  try {
+    const releaseFile = await lockByFlock(path);
+    return () => releaseFile().finally(releaseSocket);
+  } catch (error) {
+    await releaseSocket();
+    throw error;
+  }
+}
+
+/**
+ * A socket's name does not reach another container or machine, and a file's lock does. Node cannot take one, but the
+ * `flock` program can on a file that it inherits, and the lock lasts until we close that. Without it, this locks nothing.
+ */
+async function lockByFlock(path: string): Promise<Release> {
+  const file = await open(join(path, 'lock'), 'a', 0o600);
+  const { status, stderr } = spawnSync('flock', ['-n', '3'], {
+    stdio: ['ignore', 'ignore', 'pipe', file.fd],
+  });
+  // It explains every failure but a lock that is taken.
+  if (status !== 1 || stderr.length > 0) return () => file.close();
+  await file.close();
+  throw Object.assign(new Error('The folder is locked.'), { code: 'EAGAIN' });
 }
 
 async function lockByFile(path: string): Promise<Release> {
