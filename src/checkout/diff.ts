@@ -1,11 +1,11 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { MOST_EDITS } from '../catalog/three-way.js';
 import { compare } from './compare.js';
 import type { Disk } from './disk.js';
 import { BrokenFiles, type Conflict } from './errors.js';
 import { readFolder } from './folder.js';
 import { mapInTurn } from './in-turn.js';
 import { writeItem } from './item-file.js';
-import { MOST_EDITS } from './merge.js';
 import { NONE, type Pair } from './pair.js';
 import type { Server } from './server.js';
 

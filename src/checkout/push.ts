@@ -18,6 +18,7 @@ export interface PushOptions {
   readonly name?: string | undefined;
   readonly moves?: readonly PlaceholderMove[] | undefined;
   readonly allowUnplaced?: boolean | undefined;
+  readonly overtake?: boolean | undefined;
 }
 
 export interface Pushed {
@@ -43,7 +44,7 @@ export async function push(disk: Disk, server: Server, options: PushOptions = {}
 }
 
 async function pushOnce(disk: Disk, server: Server, options: PushOptions): Promise<Pushed> {
-  const { dryRun = false, allowUnplaced = false, name } = options;
+  const { dryRun = false, allowUnplaced = false, overtake, name } = options;
   const folder = await readFolder(disk);
   const { pairs, lineage } = await compare(folder, server);
   const plan = planPush(folder, pairs);
@@ -79,7 +80,15 @@ async function pushOnce(disk: Disk, server: Server, options: PushOptions): Promi
     const commit = lineage.head?.uncommitted.size === 0 ? lineage.head.commit : undefined;
     const origin = { id, folder: folder.manifest.id, commit, head };
     result = await server
-      .push({ mode: dryRun ? 'dry-run' : 'publish', ...origin, name, changes, matches, allowUnplaced })
+      .push({
+        mode: dryRun ? 'dry-run' : 'publish',
+        ...origin,
+        name,
+        changes,
+        matches,
+        allowUnplaced,
+        overtake,
+      })
       .catch((error: unknown) => {
         throw explainFailure(error, folder);
       });

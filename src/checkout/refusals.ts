@@ -23,6 +23,8 @@ interface Refusal {
   readonly missing?: Named[];
   readonly unplaced?: { layout: string; placeholder: string; pageCount: number }[];
   readonly routes?: { name: string; layout: string; unplaced: string[] }[];
+  readonly held?: (Named & { release: { name: string; at: string } })[];
+  readonly hidden?: (Named & { from: string; option?: string; to: string })[];
   readonly suggestedRenames?: { layout: string; from: string; to: string }[];
 }
 
@@ -42,6 +44,8 @@ export function locateProblems(document: ProblemDocument, folder: Folder): FileP
   const { code, detail, missing } = refusal;
   const inner = refusal.problems ?? refusal.broken?.map(({ problem }) => problem);
   if (inner !== undefined) return inner.flatMap((problem) => locateProblems(problem, folder));
+  if (refusal.held !== undefined || refusal.hidden !== undefined)
+    return [...held(refusal, folder), ...hidden(refusal, folder)];
   if (refusal.unplaced !== undefined) return stranded(refusal, folder);
   if (missing !== undefined) {
     const files = listNames(missing.map((item) => fileOf(item, folder)));
@@ -91,6 +95,26 @@ function stranded(
     file: fileOf({ type: 'layout', name: layout }, folder),
     code,
     message,
+  }));
+}
+
+function held({ code, held: items = [] }: Refusal, folder: Folder): FileProblem[] {
+  return items.map(({ release, ...item }) => ({
+    file: fileOf(item, folder),
+    code,
+    message:
+      `It holds or changes work that the release "${release.name}" is to publish at ${release.at}. ` +
+      'Add --overtake to publish the file now in place of that work. To fix only the live version, use the admin.',
+  }));
+}
+
+function hidden({ code, hidden: items = [] }: Refusal, folder: Folder): FileProblem[] {
+  return items.map(({ from, option = from, to, ...item }) => ({
+    file: fileOf(item, folder),
+    code,
+    message:
+      `Pages have values for "${option}", which is gone. If "${to}" is its new name, rename it in the admin, which takes ` +
+      'the values along, then pull and push again. Otherwise add --allow-unplaced to keep the values out of view.',
   }));
 }
 

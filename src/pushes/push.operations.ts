@@ -106,7 +106,12 @@ async function publish(work: Work, push: CreatePush, steps: readonly Step[]): Pr
   );
   const origin = push.commit === undefined ? '' : ` from commit ${push.commit.slice(0, 7)}`;
   const name = push.name ?? releaseName(`Push${origin}: ${names}`);
-  const id = await publishRelease(work, { name, steps, allowUnplaced: push.allowUnplaced });
+  const id = await publishRelease(work, {
+    name,
+    steps,
+    allowUnplaced: push.allowUnplaced,
+    overtake: push.overtake,
+  });
 
   const { drafts } = await work.catalog();
   const gone = new Map(

@@ -6,6 +6,7 @@ import {
   ItemName,
   ItemType,
   Move,
+  Overtake,
   Reference,
   Timestamp,
 } from '../api/fields.js';
@@ -137,6 +138,7 @@ export const CreatePush = z
       .default([])
       .describe('What is live already as the folder has it, and counts as pushed from now on.'),
     allowUnplaced: AllowUnplaced.optional(),
+    overtake: Overtake.optional(),
   })
   .meta({
     id: 'CreatePush',

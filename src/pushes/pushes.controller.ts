@@ -91,6 +91,7 @@ export class PushesController {
       'not-published',
       'would-break-layouts',
       'content-would-be-unplaced',
+      'held-by-release',
       'invalid-move',
       'request-too-large',
     ],

@@ -93,7 +93,9 @@ export const ReleaseSummary = z
     failure: z
       .record(z.string(), z.unknown())
       .nullable()
-      .describe('The problem that kept it from going live on time.'),
+      .describe(
+        'The problem that kept it from going live on time or, while it is scheduled, that would do so now.',
+      ),
   })
   .meta({ id: 'ReleaseSummary' });
 

@@ -8,9 +8,13 @@ import type { Work } from '../editing/work.js';
 import { Workspace } from '../editing/workspace.js';
 import { Log } from '../logging/log.js';
 import { findRelease } from '../publishing/stored-release.js';
+import { forecast, sitesWithSchedules } from './forecast.js';
 import { goLiveOnTime } from './go-live.js';
 
 const POLL_MS = 500;
+const FORECAST_MS = 2_000;
+/** A forecast keeps a site's writers waiting, so a slow one is followed by a pause this many times as long. */
+const FORECAST_REST = 30;
 /** The role was checked when the release was scheduled. */
 const SCHEDULER: Actor = { label: 'Scheduler', role: 'designer' };
 /** By the database's clock, so that all nodes agree. */
@@ -24,6 +28,9 @@ const IS_DUE = Prisma.sql`status = 'scheduled' AND scheduled_at <= clock_timesta
 export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
   #timer: NodeJS.Timeout | undefined;
   #running: Promise<void> | undefined;
+  #nextForecast = Infinity;
+  /** By site key: the newest change that its forecast has taken into account. */
+  readonly #forecasts = new Map<string, bigint | null>();
 
   constructor(
     private readonly database: Database,
@@ -35,6 +42,7 @@ export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
   async onApplicationBootstrap(): Promise<void> {
     this.#timer = setInterval(() => void this.#tick(), POLL_MS);
     await this.#tick();
+    this.#nextForecast = performance.now() + FORECAST_MS;
   }
 
   async onModuleDestroy(): Promise<void> {
@@ -45,6 +53,7 @@ export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
 
   #tick(): Promise<void> {
     return (this.#running ??= this.#publishDue()
+      .then(() => this.#forecastChanged())
       .catch((error: unknown) => {
         // An outage is reported by the change feed, and the release stays due.
         if (!isUnreachable(error))
@@ -59,6 +68,22 @@ export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
         SELECT key FROM releases JOIN sites ON sites.id = site_id WHERE ${IS_DUE} ORDER BY scheduled_at LIMIT 1`;
       if (site === undefined) return;
       await this.workspace.write({ actor: SCHEDULER, siteKey: site.key }, (work) => this.#publishNext(work));
+    }
+  }
+
+  /** So that a change which dooms a release shows on it soon, and not only when its time has come. */
+  async #forecastChanged(): Promise<void> {
+    if (performance.now() < this.#nextForecast) return;
+    this.#nextForecast = performance.now() + FORECAST_MS;
+    for (const { key, newest } of await sitesWithSchedules(this.database.client)) {
+      if (this.#timer === undefined || this.#forecasts.get(key) === newest) continue;
+      await this.workspace.write({ actor: SCHEDULER, siteKey: key }, async (work) => {
+        const start = performance.now();
+        await forecast(work);
+        this.#nextForecast += FORECAST_REST * (performance.now() - start);
+      });
+      this.#forecasts.set(key, newest);
+      await this.#publishDue();
     }
   }
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { areApart, mergeContents } from '../../src/catalog/merge-contents.js';
-import { slots, useSite } from '../support/app.js';
+import { importSite } from '../imports/support.js';
+import { eventually, slots, useSite } from '../support/app.js';
 import { inHours, letGoLive } from './schedule.js';
 
 const t = useSite();
@@ -188,6 +189,43 @@ it('reassigns unplaced content on a scheduled page without its scheduled work', 
   expect(await t.site.html('/')).toBe('[nowA]');
   await letGoLive(t, release);
   expect(await t.site.html('/')).toBe('[laterA]');
+});
+
+it('refuses a push of scheduled work unless it may overtake', async () => {
+  const { path, write, served, release } = await scheduled('component');
+  const { id, version } = await t.site.get(path);
+  const changes = [{ type: 'component', name: 'note', item: { id, version }, content: write(BOTH) }];
+  const push = (more) => ['post', '/api/pushes', { mode: 'publish', folder: 'design', changes, ...more }];
+  expect((await t.site.ok(...push({ mode: 'dry-run' }))).refusal.code).toBe('held-by-release');
+  expect((await t.site.refused(...push())).code).toBe('held-by-release');
+  await t.site.ok(...push({ overtake: true }));
+  await letGoLive(t, release);
+  expect(await served()).toBe(BOTH);
+});
+
+it('leaves an import of scheduled work waiting unless it may overtake', async () => {
+  const files = { 'Sale.aspx': '<%@ Page Title="Sale" %><p>Sale</p>' };
+  const { release } = await importSite(t.site, files, { publish: false });
+  await t.site.ok('patch', `/api/releases/${release}`, { at: inHours(1) });
+  const held = await importSite(t.site, files, { publish: true });
+  expect(held.problems.map(({ code }) => code)).toContain('held-by-release');
+  expect((await t.site.visit('/Sale.aspx')).status).toBe(404);
+  await importSite(t.site, files, { publish: true, overtake: true });
+  await letGoLive(t, { id: release });
+  expect(await t.site.html('/Sale.aspx')).toContain('<p>Sale</p>');
+});
+
+it('says ahead of time that a change made meanwhile will make a release fail', async () => {
+  const { path, items, served, release } = await scheduled('page');
+  const read = () => t.site.get(`/api/releases/${release.id}`);
+  await t.site.ok('delete', path);
+  await eventually(
+    async () => expect(await read()).toMatchObject({ status: 'scheduled', failure: { trashed: items[0] } }),
+    60_000,
+  );
+  await t.site.ok('post', `/api/trash/${items[0].id}/restore`);
+  await letGoLive(t, release);
+  expect(await served()).toBe(NEXT_WEEK);
 });
 
 describe('merging', () => {

@@ -37,6 +37,8 @@ const PHRASES: Partial<Record<string, string>> = {
   'strings.translate': 'changed the {it} strings',
   'site.update': 'changed the settings of the site {it}',
   'placeholder.rename': 'renamed the placeholder {from} to {to} in the layout {it}',
+  'property.rename': 'renamed {from} to {to} among the properties of the component {it}',
+  'field.rename': 'renamed {from} to {to} among the fields of the layout {it}',
   'content.reassign': 'moved unplaced content on pages of the layout {it}',
   'release.create': 'prepared the release {it}',
   'release.update': 'changed the release {it}',
@@ -77,6 +79,8 @@ const SUBJECT_TYPES: Partial<Record<string, ItemRef['type']>> = {
   asset: 'asset',
   release: 'release',
   placeholder: 'layout',
+  property: 'component',
+  field: 'layout',
   content: 'layout',
 };
 

@@ -85,7 +85,7 @@ export function WaitingReleases(): ReactNode {
                 >
                   <ItemLink item={{ type: 'release', id: release.id }}>{release.name}</ItemLink>
                 </ItemName>
-                <ReleasePill status={release.status} />
+                <ReleasePill release={release} />
               </li>
             ))}
           />

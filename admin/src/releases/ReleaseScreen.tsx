@@ -92,9 +92,11 @@ function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {
       }
     >
       <Stack gap={36}>
-        {status === 'failed' && failure !== null && (
+        {isOpen(resource) && failure !== null && (
           <Stack gap="xs" component="section">
-            <Title order={2}>Why it did not go live</Title>
+            <Title order={2}>
+              {status === 'failed' ? 'Why it did not go live' : 'Why it will fail as things stand'}
+            </Title>
             <Refusal problem={failure as ProblemDocument} />
           </Stack>
         )}
@@ -137,14 +139,14 @@ function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {
 }
 
 function Standing(release: Schemas['Release']): ReactNode {
-  const { status, createdAt, createdBy, rollbackOf, rolledBackBy } = release;
+  const { createdAt, createdBy, rollbackOf, rolledBackBy } = release;
   const related = [
     [rollbackOf, 'The release that this undid'],
     [rolledBackBy, 'The rollback'],
   ] as const;
   return (
     <Group component="span" gap="xs" mt={8}>
-      <ReleasePill status={status} />
+      <ReleasePill release={release} />
       <span>
         {TIME_WORDS[status]} {exactTime(status === 'cancelled' ? createdAt : timeOf(release))} · {createdBy}
       </span>

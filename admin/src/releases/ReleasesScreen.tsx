@@ -64,7 +64,7 @@ export function ReleasesScreen(): ReactNode {
                     </Aside>
                   </td>
                   <td width={140}>
-                    <ReleasePill status={release.status} />
+                    <ReleasePill release={release} />
                   </td>
                   <td width={190}>
                     <When time={timeOf(release)} />

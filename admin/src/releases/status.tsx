@@ -14,7 +14,8 @@ export const RELEASE_STATUSES = {
   cancelled: ['plain', 'Cancelled'],
 } as const;
 
-export function ReleasePill({ status }: { status: ReleaseStatus }): ReactNode {
+export function ReleasePill({ release: { status, failure } }: { release: ReleaseSummary }): ReactNode {
+  if (status === 'scheduled' && failure !== null) return <Pill tone="bad">Will fail</Pill>;
   const [tone, label] = RELEASE_STATUSES[status];
   return <Pill tone={tone}>{label}</Pill>;
 }

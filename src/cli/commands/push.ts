@@ -18,14 +18,15 @@ export const pushCommand: CommandSpec<PushFlags & { watch?: boolean }> = {
     command
       .argument('[dir]', 'the folder', '.')
       .option('--dry-run', 'print the impact, and change nothing')
-      .addOption(watch.conflicts(['dryRun', 'name', 'move', 'allowUnplaced']))
+      .addOption(watch.conflicts(['dryRun', 'name', 'move', 'allowUnplaced', 'overtake']))
       .option('--name <text>', "the release's name", toName)
       .option(
         '--move <[layout:]old=new>',
         "where a dropped placeholder's content goes; may be repeated",
         addMove,
       )
-      .option('--allow-unplaced', 'keep content that has no placeholder out of view');
+      .option('--allow-unplaced', 'keep content that has no placeholder out of view')
+      .option('--overtake', 'publish files that hold work which is scheduled for later');
     declareRemote(command);
   },
   async run(context, options, dir = '.') {

@@ -44,7 +44,7 @@ export function Notices({
 }
 
 function Scheduled({ release, page }: { release: Release; page: Page }): ReactNode {
-  const { id, at, items, itemCount } = release.resource;
+  const { id, at, items, itemCount, failure } = release.resource;
   const item = items.find((one) => one.id === page.id);
   const canCancel = useCan('editor') && itemCount === 1;
   const cancel = useMutation({
@@ -53,16 +53,14 @@ function Scheduled({ release, page }: { release: Release; page: Page }): ReactNo
   });
   const what = { publish: 'Goes live', unpublish: 'Comes off the site', unknown: 'Is part of a release' };
   return (
-    <div className={classes.notice} role="status" data-bad={item?.overtaken === true || undefined}>
+    <div className={classes.notice} role="status" data-bad={failure !== null || undefined}>
       <IconCalendarTime size={16} aria-hidden />
       <span>
         {what[item?.action ?? 'unknown']} on {exactTime(at ?? '')}
         {item?.action === 'publish' &&
           item.revision !== page.revision &&
           ', without the edits made since it was scheduled'}
-        .
-        {item?.overtaken === true &&
-          ' That will fail, because a later edit is live: give the release its latest drafts.'}{' '}
+        .{failure !== null && ' As things stand, that will fail.'}{' '}
         <Anchor
           component={Link}
           to={addressOf({ type: 'release', id })}
