@@ -6,7 +6,8 @@ import { Database, type Prisma } from '../../database/database.js';
 import type { Work } from '../../editing/work.js';
 import { Workspace } from '../../editing/workspace.js';
 import { Log } from '../../logging/log.js';
-import { Blobs } from '../storage/blobs.js';
+import { Blobs, type StoredBlob } from '../storage/blobs.js';
+import { PIECE_BYTES } from '../storage/byte-store.js';
 import { withCleanedCopy } from './without-place.js';
 
 const HOUR_MS = 3_600_000;
@@ -52,7 +53,7 @@ export class StoredPlaces extends Chore {
       for (const blob of batch) await this.#check(blob).catch((error: unknown) => (failure ??= error));
       after = batch.at(-1)?.id;
     }
-    if (failure !== undefined)
+    if (failure !== undefined && !this.isStopped)
       throw new Error('At least one file could not be read or stored.', { cause: failure });
   }
 
@@ -60,7 +61,7 @@ export class StoredPlaces extends Chore {
     if (this.isStopped) return;
     const { id: blobId, store, size, media, file } = blob;
     const siteKey = (media ?? file)?.site.key;
-    const stored = { size, pieces: () => this.blobs.read({ blobId, store, size }, 0, size - 1) };
+    const stored = { size, pieces: () => this.#piecesOf({ blobId, store, size }) };
     await withCleanedCopy(stored, async (bytes, { isChanged, obstacle }) => {
       if (obstacle !== undefined) {
         const name = media?.name ?? file?.files[0]?.path;
@@ -76,6 +77,13 @@ export class StoredPlaces extends Chore {
       await this.workspace.write(call, (work) => swap(work, blob, cleaned.blobId));
     });
     await this.database.client.mediaBlob.updateMany({ where: { id: blobId }, data: { unchecked: false } });
+  }
+
+  async *#piecesOf(blob: StoredBlob): AsyncGenerator<Buffer> {
+    for (let start = 0; start < blob.size; start += PIECE_BYTES) {
+      if (this.isStopped) throw new Error('The server is stopping.');
+      yield await this.blobs.part({ blob, start, size: Math.min(PIECE_BYTES, blob.size - start) });
+    }
   }
 }
 
