@@ -8,7 +8,7 @@ import type pg from 'pg';
 import { StartupError } from '../database/startup-error.js';
 import { type Bytes, hashOf, inMemory, PIECE_BYTES } from '../media/storage/byte-store.js';
 import { OWNER_QUERY } from '../media/storage/ownership.js';
-import type { S3Store } from '../media/storage/s3-store.js';
+import { isAbsence, type S3Store } from '../media/storage/s3-store.js';
 import type { BlobHead } from './archive.js';
 import type { Job } from './job.js';
 import { bucketOf, OBJECTS_AT_ONCE, openObject, s3Failure, SMALL_OBJECT_BYTES } from './s3.js';
@@ -46,7 +46,7 @@ export class PostgresTarget implements MediaTarget {
 /** The bucket may be the one that was backed up, and still in use. So an object that is there is shared, never replaced. */
 export class S3Target implements MediaTarget {
   readonly store = 's3';
-  readonly #added: string[] = [];
+  readonly #added = new Set<string>();
   readonly #underWay: Promise<void>[] = [];
 
   private constructor(
@@ -80,14 +80,14 @@ export class S3Target implements MediaTarget {
     await client.query(
       `WITH self AS (${OWNER_QUERY}) UPDATE ${BLOBS_TABLE}
        SET owner = CASE WHEN id IN (SELECT unnest($1::uuid[])) THEN (TABLE self) END`,
-      [this.#added],
+      [[...this.#added]],
     );
   }
 
   /** Returns how many objects it could not remove. */
   async undo(): Promise<number> {
     await Promise.allSettled(this.#underWay);
-    let left = this.#added.length;
+    let left = this.#added.size;
     const limit = pLimit(OBJECTS_AT_ONCE);
     await limit
       .map(this.#added, (id) => this.uninterrupted.remove(id).then(() => left--))
@@ -116,8 +116,12 @@ export class S3Target implements MediaTarget {
     const failed = (error: unknown): Promise<never> => Promise.reject(s3Failure(error));
     const present = blob.size === 0 ? undefined : await openObject(this.s3, blob);
     if (present === undefined) {
-      this.#added.push(blob.id);
-      await this.s3.write(blob.id, bytes).catch(failed);
+      this.#added.add(blob.id);
+      await this.s3.write(blob.id, bytes).catch((error: unknown) => {
+        // A key that may not read finds nothing, so the object may be another installation's after all.
+        if (isAbsence(error)) this.#added.delete(blob.id);
+        return failed(error);
+      });
       return;
     }
     // Marked before the long comparison, during which its owner could otherwise remove it.

@@ -328,6 +328,17 @@ describe('two installations in one bucket', () => {
     expect(await bucket.blobs()).toEqual([id]);
   });
 
+  it('lose nothing to a restore that fails because its key may not read', async () => {
+    const [bucket, url] = [await newBucket(), await newDatabase()];
+    await withNode(url, bucket.options, (client) => upload(client, 'a.txt', 'Text'));
+    const { bytes } = await archiveOf(url, { s3: bucket.options });
+    bucket.interfere = ({ method }) => method === 'GET' && refusal(403, 'AccessDenied');
+    await expect(restoreInto(await ordinaryDatabase(), bytes, { s3: bucket.options })).rejects.toThrow(
+      'may put, get and delete',
+    );
+    expect(await bucket.blobs()).toHaveLength(1);
+  });
+
   it('are not what the nodes of one installation take each other for', async () => {
     const [bucket, url] = [await newBucket(), await newDatabase()];
     const file = await withNode(url, bucket.options, (client) => upload(client, 'a.txt', 'Text'));
