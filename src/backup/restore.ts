@@ -7,7 +7,7 @@ import { connect } from '../database/connect.js';
 import { ownNames } from '../database/history.js';
 import { migrate, MIGRATION_LOCK } from '../database/migrate.js';
 import { revokeDefaultGrants } from '../database/privileges.js';
-import { claimSchema, dropObjects, listObjects, OWN_SCHEMA } from '../database/schema.js';
+import { dropObjects, listObjects, moveToOwnSchema, OWN_SCHEMA } from '../database/schema.js';
 import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
 import type { ArchiveReader, Summary } from './archive.js';
 import { closeAccess } from './close-access.js';
@@ -116,11 +116,8 @@ async function settleQueues(client: pg.Client): Promise<Queues> {
 async function swapIn(client: pg.Client): Promise<void> {
   await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
   await dropObjects(client, await requireVacant(client));
-  await claimSchema(client, OWN_SCHEMA);
-  const moves = (await listObjects(client, STAGE)).map(
-    ({ type, identity }) => `ALTER ${type} ${identity} SET SCHEMA ${OWN_SCHEMA}`,
-  );
-  await client.query([...moves, `DROP SCHEMA ${STAGE}`].join(';'));
+  await moveToOwnSchema(client, await listObjects(client, STAGE));
+  await client.query(`DROP SCHEMA ${STAGE}`);
   await revokeDefaultGrants(client, OWN_SCHEMA, await ownNames(client, OWN_SCHEMA));
 }
 

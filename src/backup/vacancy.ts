@@ -1,7 +1,7 @@
 /** Whether a database may be restored into. */
 import { setTimeout as delay } from 'node:timers/promises';
 import type pg from 'pg';
-import { ownNames } from '../database/history.js';
+import { ownNames, ownObjects } from '../database/history.js';
 import { APPLICATION_NAME } from '../database/pool.js';
 import { findSchema, hasHistory, listObjects, OWN_SCHEMA, type SchemaObject } from '../database/schema.js';
 import { StartupError } from '../database/startup-error.js';
@@ -33,8 +33,7 @@ const REMEDY =
 export async function requireVacant(client: pg.Client): Promise<SchemaObject[]> {
   const schema = await findSchema(client);
   const own = (await hasHistory(client, schema)) ? await ownNames(client, schema) : new Set<string>();
-  const objects = await listObjects(client, schema);
-  const others = objects.map(({ name }) => name).filter((name) => !own.has(name));
+  const others = (await listObjects(client, schema)).map(({ name }) => name).filter((name) => !own.has(name));
   if (schema === OWN_SCHEMA && others.length > 0)
     throw occupied(`the schema "${schema}" holds what is not this Masterpage's (${someOf(others)})`);
   const names = (await listTables(client, schema)).map(({ name }) => name).filter((name) => own.has(name));
@@ -45,10 +44,7 @@ export async function requireVacant(client: pg.Client): Promise<SchemaObject[]> 
   await requireNoServer(client);
   await client.query(`LOCK ${names.map((name) => `${schema}.${quoted(name)}`).join(', ')} IN EXCLUSIVE MODE`);
   await requireUnfilled(client, schema, names);
-  // Functions can share a name, and then one of them is another application's.
-  return objects.filter(
-    ({ name }) => own.has(name) && objects.filter((one) => one.name === name).length === 1,
-  );
+  return ownObjects(client, schema);
 }
 
 async function requireUnfilled(client: pg.Client, schema: string, names: readonly string[]): Promise<void> {

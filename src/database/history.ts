@@ -4,7 +4,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type pg from 'pg';
-import { HISTORY_TABLE, quoted } from './schema.js';
+import { HISTORY_TABLE, listObjects, quoted, type SchemaObject } from './schema.js';
 import { StartupError } from './startup-error.js';
 
 export interface Migration {
@@ -76,6 +76,18 @@ export async function ownNames(
     .filter(({ name }) => applied.includes(name))
     .flatMap(({ sql }) => Array.from(sql.matchAll(NEW_NAMES), ([, name = '']) => name));
   return new Set([HISTORY_TABLE, ...names]);
+}
+
+/** The objects of those names. */
+export async function ownObjects(client: pg.Client, schema: string): Promise<SchemaObject[]> {
+  const own = await ownNames(client, schema);
+  const objects = (await listObjects(client, schema)).filter(({ name }) => own.has(name));
+  const twin = objects.find((one) => objects.some((other) => other !== one && other.name === one.name));
+  if (twin !== undefined)
+    throw new StartupError(
+      `The schema "${schema}" has something else named like Masterpage's ${twin.name}, such as a function. Rename that.`,
+    );
+  return objects;
 }
 
 export function checkRecorded(

@@ -7,14 +7,23 @@ import {
   createHistory,
   type Migration,
   ownNames,
+  ownObjects,
   readHistory,
   readMigrations,
   record,
 } from './history.js';
 import { LIMIT_SILENCE } from './pool.js';
 import { revokeDefaultGrants } from './privileges.js';
-import { claimSchema, findSchema, hasHistory, searchPathOf, SHARED_SCHEMA } from './schema.js';
-import { messageOf, StartupError } from './startup-error.js';
+import {
+  claimSchema,
+  findSchema,
+  hasHistory,
+  moveToOwnSchema,
+  OWN_SCHEMA,
+  searchPathOf,
+  SHARED_SCHEMA,
+} from './schema.js';
+import { codeOf, messageOf, StartupError } from './startup-error.js';
 
 export { readMigrations };
 
@@ -40,6 +49,8 @@ const OLDEST_POSTGRES = 15;
 export const MIGRATION_LOCK = 72707400;
 /** The lock that `prisma migrate` and version 0.1.0 take. */
 const SHARED_MIGRATION_LOCK = 72707369;
+/** Postgres's errors for a table, a type and a function that exist already. */
+const NAME_TAKEN = ['42P07', '42710', '42723'];
 
 /**
  * Applies the migrations that the database lacks, records them as `prisma migrate deploy` does, and returns
@@ -170,7 +181,7 @@ class Run {
     const next = migrations.find(({ name }) => !history.some((recorded) => recorded.name === name));
     try {
       if (next !== undefined) {
-        await client.query(next.sql);
+        await client.query(`SAVEPOINT migration; ${next.sql}`);
         await record(client, next);
       }
       await revokeDefaultGrants(client, schema, await ownNames(client, schema, migrations));
@@ -178,6 +189,17 @@ class Run {
       return next?.name;
     } catch (error) {
       if (next === undefined) throw error;
+      if (
+        schema !== OWN_SCHEMA &&
+        this.options.schema === undefined &&
+        NAME_TAKEN.includes(codeOf(error) ?? '')
+      ) {
+        // Another application has a name that this version needs, so the installation leaves `public`.
+        await client.query('ROLLBACK TO migration');
+        await moveToOwnSchema(client, await ownObjects(client, schema));
+        await client.query('COMMIT');
+        return this.#applyNext(client, migrations);
+      }
       throw new StartupError(`Migration ${next.name} failed and was undone: ${messageOf(error)}.`, {
         cause: error,
       });

@@ -112,6 +112,13 @@ export async function listObjects(client: pg.Client, schema: string): Promise<Sc
   return rows;
 }
 
+export async function moveToOwnSchema(client: pg.Client, objects: readonly SchemaObject[]): Promise<void> {
+  await claimSchema(client, OWN_SCHEMA);
+  await client.query(
+    objects.map(({ type, identity }) => `ALTER ${type} ${identity} SET SCHEMA ${OWN_SCHEMA}`).join(';'),
+  );
+}
+
 /** It takes along nothing that another application has built on them, and fails instead. */
 export async function dropObjects(client: pg.Client, objects: readonly SchemaObject[]): Promise<void> {
   for (const type of new Set(objects.map((object) => object.type))) {

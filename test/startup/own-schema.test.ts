@@ -125,6 +125,19 @@ describe('beside a host application', () => {
     expect(await askAsHost(url, 'SELECT id FROM pages UNION SELECT 1')).toEqual([{ id: 1 }]);
   });
 
+  it('what version 0.1.0 made in public moves out if an upgrade needs a name that the host has taken', async () => {
+    const url = await ordinaryDatabase();
+    await loadDump(url, readSample('0.1.0').dump, 'public');
+    await query(url, `CREATE TABLE preview_links AS SELECT 'mine' AS owner`);
+    const before = await query(url, 'SELECT email FROM users ORDER BY 1');
+
+    await Promise.all([migrate(url), migrate(url)]);
+
+    expect(await query(url, 'SELECT email FROM masterpage.users ORDER BY 1')).toEqual(before);
+    expect(await askAsHost(url, 'TABLE preview_links')).toEqual([{ owner: 'mine' }]);
+    await expectToWork({ client: await (await started(url)).newSite() });
+  });
+
   it('what a refused start of version 0.1.0 left in public is not taken for an installation', async () => {
     const url = await ordinaryDatabase();
     await migrate(url, { ...ONE_FILE, schema: 'public' });
