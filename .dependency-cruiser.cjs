@@ -5,6 +5,7 @@ const LAYERS = [
   ['api', 'catalog'],
   ['editing', 'delivery'],
   ['publishing', 'access'],
+  ['renames'],
   ['layouts', 'components', 'assets', 'pages', 'sites', 'webhooks'],
   ['navigation', 'redirects', 'search', 'seo', 'media', 'forms', 'conversion', 'shells'],
   ['files', 'web-forms'],
