@@ -2,8 +2,8 @@
 import { parseFragment, serialize } from 'parse5';
 import { alignThreeWays, distanceBetween, type Sides, type TouchRule } from './three-way.js';
 
-/** `clash` names the field, such as "source", in which both sides changed the same thing. */
-export type Merge = { readonly merged: unknown } | { readonly clash: string };
+/** `clash` names the field, such as "source", in which both sides changed the same thing, and `words` is our side's text there. */
+export type Merge = { readonly merged: unknown } | { readonly clash: string; readonly words: string };
 
 const LINES = /[^\n]*\n|[^\n]+/g;
 const WORDS = /[\p{L}\p{M}\p{N}_]+|\s+|[^]/gu;
@@ -16,7 +16,10 @@ const WORDS_TOUCH: TouchRule = ({ ours }) => ours;
 const ITEMS_TOUCH: TouchRule = ({ ours, theirs }) => ours && theirs;
 
 class Clash extends Error {
-  constructor(readonly path: readonly string[]) {
+  constructor(
+    readonly path: readonly string[],
+    readonly words = '',
+  ) {
     super();
   }
 }
@@ -26,7 +29,8 @@ export function mergeContents(json: string): Merge {
   try {
     return { merged: mergeValues(JSON.parse(json) as Sides<unknown>, []) };
   } catch (error) {
-    if (error instanceof Clash) return { clash: error.path[0] ?? '' };
+    if (error instanceof Clash)
+      return { clash: error.path[0] ?? '', words: error.words.trim().slice(0, 80).toWellFormed() };
     throw error;
   }
 }
@@ -62,8 +66,8 @@ function mergeValues(sides: Sides<unknown>, path: readonly string[]): unknown {
 
 function mergeTexts(sides: Sides<string>, path: readonly string[]): string {
   const field = path.at(-1);
-  const clash = (): never => {
-    throw new Clash(path);
+  const clash = (stretch?: Sides<string[]>): never => {
+    throw new Clash(path, stretch?.ours.join(''));
   };
   // An address, a date or an id means something only as a whole.
   const isProse = field === 'source' || field === 'html' || (field !== 'path' && /\s/.test(sides.base));

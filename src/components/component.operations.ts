@@ -4,6 +4,7 @@ import type { ComponentRevision } from '../catalog/revisions.js';
 import { checkNewCodeBehind } from '../editing/named-code.js';
 import type { Work } from '../editing/work.js';
 import { NamedOperations } from '../publishing/named-operations.js';
+import { carryName } from '../renames/carry-rename.js';
 import { renameProperty } from '../renames/rename-property.js';
 import { saveComponentDraft } from './component-revisions.js';
 import type { Component, ComponentContent, CreateComponent } from './component.schemas.js';
@@ -18,6 +19,7 @@ export const componentOperations = new NamedOperations<'component', ComponentCon
     ...settingsOf(draft),
     suggestedPropertyRenames: suggestPropertyRenames(published?.properties, draft.properties),
   }),
+  carryName: (work, from, to) => carryName(work, 'component', from, to),
   saveDraft(work, item, content, previous, provenance) {
     checkNewCodeBehind(work, 'component', content, previous);
     return saveComponentDraft(work, item, content, provenance);

@@ -9,6 +9,7 @@ import type { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, type FormField, formMarkup } from '../engine/index.js';
 import { pagesMeantBy } from '../pages/page-links.js';
+import { carryName } from '../renames/carry-rename.js';
 import { changeFields } from './form-fields.js';
 import { definitionOf, type StoredForm } from './form-records.js';
 import { checkFormUnused } from './form-users.js';
@@ -64,6 +65,7 @@ export async function updateForm(work: Work, reference: string, input: UpdateFor
       version: { increment: 1 },
     },
   });
+  await carryName(work, 'form', before.name, form.name);
   // These two decide who gets personal data, and when it is lost.
   const changed = (['recipients', 'retentionDays'] as const).filter(
     (name) => !isDeepStrictEqual(form[name], before[name]),

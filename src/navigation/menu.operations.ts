@@ -7,7 +7,7 @@ import { TOPICS } from '../catalog/topics.js';
 import type { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, type MenuItem } from '../engine/index.js';
-import { carryRename } from '../renames/carry-rename.js';
+import { carryName } from '../renames/carry-rename.js';
 import { checkItems, everyItem, mapItems } from './menu-items.js';
 import type { CreateMenu, Menu, UpdateMenu } from './menu.schemas.js';
 
@@ -29,17 +29,11 @@ export async function createMenu(work: Work, { name, items = [] }: CreateMenu): 
 export async function updateMenu(work: Work, reference: string, input: UpdateMenu): Promise<Menu> {
   const menu = await menuToChange(work, reference);
   const { name = menu.name, items = menu.items } = input;
-  const isRenamed = foldCase(name) !== foldCase(menu.name);
-  if (isRenamed) work.requireRole('designer', 'Renaming a menu');
+  if (foldCase(name) !== foldCase(menu.name)) work.requireRole('designer', 'Renaming a menu');
   const columns = await columnsOf(work, menu.id, name, items);
   await work.db.menu.updateMany({ where: { id: menu.id }, data: { ...columns, version: { increment: 1 } } });
   await record(work, 'update', menu.id, [name, menu.name]);
-  if (isRenamed)
-    await carryRename(
-      work,
-      { kind: 'menu', path: [menu.name], to: name },
-      { subject: `the menu "${menu.name}"` },
-    );
+  await carryName(work, 'menu', menu.name, name);
   return readMenu(work, menu.id);
 }
 

@@ -30,7 +30,7 @@ export async function separateFix(work: Work, type: ItemType, id: string, draftI
 
   const withFix = async (revisionId: string): Promise<ContentOf[ItemType]> => {
     const merge = await mergeRevisions(work, type, { ours: draftId, base: heldId, theirs: revisionId });
-    if ('clash' in merge) throw overlap(latest, merge.clash);
+    if ('clash' in merge) throw overlap(latest, merge);
     return merge.merged as ContentOf[ItemType];
   };
   const fixed = await withFix(liveId);
@@ -50,10 +50,18 @@ export async function separateFix(work: Work, type: ItemType, id: string, draftI
   return fixId;
 }
 
-function overlap({ type, name, release }: Hold, field: string): Problem {
-  const part = { contents: 'content', parentId: 'parent', layoutId: 'layout' }[field] ?? field;
+const FIELD_NAMES: Partial<Record<string, string>> = {
+  contents: 'content',
+  parentId: 'parent',
+  layoutId: 'layout',
+  codeBehind: 'code-behind',
+  placeholderCount: 'number of placeholders',
+};
+
+function overlap({ type, name, release }: Hold, { clash, words }: { clash: string; words: string }): Problem {
+  const place = `the ${FIELD_NAMES[clash] ?? clash} of the ${type} "${name}"${words === '' ? '' : `, at "${words}"`}`;
   const detail =
-    `These edits cannot go live alone: they touch a part of the ${part} of the ${type} "${name}" that the release ` +
-    `"${release.name}" changes too. Undo the edit of that part, add the draft to the release, or publish all of it now.`;
-  return Problem.of('fix-overlaps', detail, { clash: field, release });
+    `These edits cannot go live alone, since the scheduled work changes the same part of ${place}. ` +
+    'Undo that edit, give the release the whole draft, or publish the whole draft now.';
+  return Problem.of('fix-overlaps', detail, { clash, release });
 }

@@ -38,6 +38,8 @@ export interface NamedKind<Type extends UsedType, Content, Details> {
   contentOf(work: Work, revision: RevisionOf[Type]): Promise<Content>;
   /** What a list shows beside the name and the state. */
   detailsOf(work: Work, item: NamedItem<RevisionOf[Type]>): Details;
+  /** Brings a new name to the old revisions that use the item. */
+  carryName?(work: Work, from: string, to: string): Promise<void>;
   /** Checks the content, stores it as a revision and makes it the draft. `previous` is what it was made from. */
   saveDraft(
     work: Work,
@@ -98,8 +100,7 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
     const item = await this.findToChange(work, reference);
     const { id } = item;
     const { name = item.name, publish, allowUnplaced, overtake, liveOnly, ...changes } = input;
-    if (foldCase(name) !== foldCase(item.name)) await checkUnused(work, { type, ...item }, 'any', 'renamed');
-    if (name !== item.name) await renameItem(work, type, item, name);
+    await this.rename(work, item, name);
 
     const current = await this.kind.contentOf(work, item.draft);
     const content = { ...current, ...changes };
@@ -110,6 +111,13 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
     if (publish === true)
       await publishItem(work, type, await findNamed(work, type, id), { allowUnplaced, overtake, liveOnly });
     return this.read(work, id);
+  }
+
+  async rename(work: Work, item: NamedItem<unknown>, name: string): Promise<void> {
+    const { type } = this;
+    if (foldCase(name) !== foldCase(item.name)) await checkUnused(work, { type, ...item }, 'any', 'renamed');
+    if (name !== item.name) await renameItem(work, type, item, name);
+    await this.kind.carryName?.(work, item.name, name);
   }
 
   async duplicate(work: Work, reference: string, chosenName?: string): Promise<Summary<Details> & Content> {

@@ -73,7 +73,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   }
 
   await trySample(work, templates, before);
-  await indexAfterLayouts(work, before);
+  if (!isRename) await indexAfterLayouts(work, before);
 
   const taken = [...templates, ...pages.taken];
   await record(work, releaseId, request, taken);

@@ -64,10 +64,15 @@ export async function indexAfterLayouts(work: Work, before: Library): Promise<vo
       SELECT revision_id FROM page_contents WHERE placeholder_id = ANY(${placeholderIds}::uuid[])
       UNION ALL SELECT id FROM page_revisions WHERE layout_id = ANY(${layoutIds}::uuid[]) AND fields <> '{}'
       UNION ALL SELECT page_revision_id FROM component_uses WHERE component_key = ANY(${componentKeys}::text[]))`;
-  for (const batch of inBatches(pages, BATCH)) {
-    const ids = batch.map(({ id }) => id);
+  await indexRevisions(
+    work,
+    pages.map(({ id }) => id),
+  );
+}
+
+export async function indexRevisions(work: Work, liveIds: readonly string[]): Promise<void> {
+  for (const ids of inBatches(liveIds, BATCH))
     await indexPages(work, (await loadPageRevisions(work.db, ids)).values());
-  }
 }
 
 /** What the page's own blocks and fields say. A code-behind may keep that from some visitors, so then it is nothing. */

@@ -6,7 +6,7 @@ import { paced } from '../catalog/turns.js';
 import { componentOperations } from '../components/component.operations.js';
 import { checkNewCodeBehind } from '../editing/named-code.js';
 import { insertNamed, itemsOf, lookUp, masterIdOf, renameItem } from '../editing/named-items.js';
-import { checkNoRouteNames, checkUnused } from '../editing/users.js';
+import { checkNoRouteNames } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import { Fault, foldCase, outsideSource, TemplateError } from '../engine/index.js';
 import { generateSource } from '../layouts/generated-source.js';
@@ -91,10 +91,10 @@ function circleProblem({ type, name }: Change, circle: readonly Change[]): Probl
 async function rename(work: Work, { type, name, item, content }: Change): Promise<void> {
   const current = item && lookUp(await itemsOf(work, type), item.id);
   if (current === undefined || content === null || current.name === name) return;
-  if (foldCase(current.name) !== foldCase(name)) {
-    if (type === 'layout') await checkNoRouteNames(work, { type, ...current }, 'renamed');
-    else await checkUnused(work, { type, ...current }, 'any', 'renamed');
-  }
+  if (type !== 'layout')
+    return (type === 'asset' ? assetOperations : componentOperations).rename(work, current, name);
+  if (foldCase(current.name) !== foldCase(name))
+    await checkNoRouteNames(work, { type, ...current }, 'renamed');
   await renameItem(work, type, current, name);
 }
 

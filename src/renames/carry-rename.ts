@@ -6,9 +6,10 @@ import { setDraft } from '../editing/items.js';
 import { insertPageRevisions } from '../editing/page-store.js';
 import { inUse, MOST_LISTED, type User } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
-import type { Reach } from '../engine/index.js';
+import { foldCase, type Reach } from '../engine/index.js';
 import { repin, replaceDrafts } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
+import { indexRevisions } from '../publishing/search-index.js';
 import type { Step } from '../publishing/steps.js';
 import { type CarriedRename, releaseName } from '../publishing/stored-release.js';
 import { type Current, currentRevisions, hasTemplateBlock, mayHold } from './current-revisions.js';
@@ -51,6 +52,23 @@ export async function carryRename(
   }
   if (steps.length > 0 || rollbackOfId !== undefined)
     await publishRelease(work, { name, steps, options: { rename: record }, isCarried: true, rollbackOfId });
+  // Only where the new name was in use already can values come into view.
+  if (change.joins === true)
+    await indexRevisions(
+      work,
+      steps.flatMap(({ type, revisionId }) => (type === 'page' ? (revisionId ?? []) : [])),
+    );
+}
+
+/** For something that sources and blocks name in any letter case. */
+export async function carryName(
+  work: Work,
+  kind: 'menu' | 'form' | 'component',
+  from: string,
+  to: string,
+): Promise<void> {
+  if (foldCase(from) !== foldCase(to))
+    await carryRename(work, { kind, path: [from], to }, { subject: `the ${kind} "${from}"` });
 }
 
 /** The current revisions whose sources read or pass the name. */
@@ -106,7 +124,6 @@ async function remember(work: Work, change: Change): Promise<void> {
       INSERT INTO renamed_items (item_id, rename_number, last_revision)
       SELECT i.id, ${number}, max(r.number) FROM ${items} i JOIN ${revisions} r ON r.${owner} = i.id
       WHERE i.site_id = ${work.site.id}::uuid
-        AND ${type === 'page' && change.kind === 'property' ? mayHold(change) : Prisma.sql`true`}
       GROUP BY i.id`;
   }
 }

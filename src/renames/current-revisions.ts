@@ -4,6 +4,7 @@ import { inBatches, Prisma } from '../database/database.js';
 import { type ContentOf, loadContents } from '../editing/contents.js';
 import { PINNED_REVISIONS } from '../editing/schedule.js';
 import type { Work } from '../editing/work.js';
+import { foldCase } from '../engine/index.js';
 import { type Change, RENAMED_TYPES, type RenamedType } from './rename-content.js';
 
 const BATCH = 200;
@@ -52,8 +53,8 @@ export function hasTemplateBlock(): Prisma.Sql {
 
 /** The same, met by every revision that the change could alter. */
 export function mayHold({ kind, component, path, to }: Change): Prisma.Sql {
-  if (kind === 'property')
-    return Prisma.sql`r.id IN (SELECT page_revision_id FROM component_uses WHERE component_key = ${component})`;
+  if (kind === 'property' || kind === 'component')
+    return Prisma.sql`r.id IN (SELECT page_revision_id FROM component_uses WHERE component_key = ${component ?? foldCase(path[0] ?? '')})`;
   const names = kind === 'field' ? [path[0], to] : [];
   return Prisma.sql`(jsonb_exists_any(r.fields, ${names}::text[]) OR ${hasTemplateBlock()})`;
 }

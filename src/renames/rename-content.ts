@@ -75,8 +75,13 @@ export const REWRITERS: { [Type in RenamedType]: Rewriter<ContentOf[Type]> } = {
     const renameBlock = async (block: Block): Promise<Block> => {
       if (block.type === 'template')
         return { ...block, source: await renameIn(block.source, change, isOwn, observe) };
-      const isPlaced = block.type === 'component' && foldCase(block.name) === change.component;
-      return isPlaced ? { ...block, properties: renameValues(block.properties, change) } : block;
+      if (block.type !== 'component') return block;
+      const key = foldCase(block.name);
+      if (change.kind === 'component' && key === foldCase(formerName(change)))
+        return { ...block, name: change.to };
+      return key === change.component
+        ? { ...block, properties: renameValues(block.properties, change) }
+        : block;
     };
     const contents: Record<string, Block[]> = {};
     for (const [placeholderId, blocks] of Object.entries(page.contents)) {
@@ -97,7 +102,7 @@ async function renameIn(
   includesOwn: boolean,
   observe?: Observer,
 ): Promise<string> {
-  if (!foldCase(source).includes(foldCase(change.path[0] ?? '')) && change.kind !== 'menu') return source;
+  if (!source.includes(change.kind === 'property' ? '{{' : change.kind)) return source;
   const found = await readSource('renameReads', source, change, includesOwn);
   observe?.(found);
   return found.source;

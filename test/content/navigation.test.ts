@@ -284,7 +284,7 @@ it('fills an inheriting placeholder from the nearest ancestor that has content i
   expect(await t.site.html('/a/b/c')).toBe('from a');
 
   await t.site.ok('post', '/api/layouts/section/placeholders/aside/rename', { to: 'other' });
-  expect(await t.site.html('/a/b/c')).toBe('default');
+  expect(await t.site.html('/a/b/c')).toBe('from a');
   await edit(leaf, { contents: { aside: [] } });
   expect(await t.site.html('/a/b/c')).toBe('');
 });

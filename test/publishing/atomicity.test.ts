@@ -108,7 +108,7 @@ it('leaves nothing of a release whose process is killed in the middle, and runs 
   const blocker = new pg.Client(database.url);
   await blocker.connect();
   await blocker.query('BEGIN; SELECT FROM installation FOR UPDATE');
-  const interrupted = client.call('post', '/api/releases', { items, publish: true }).then(
+  const interrupted = client.call('post', '/api/releases', { items, publish: true, overtake: true }).then(
     () => 'answered',
     () => 'cut off',
   );

@@ -53,6 +53,23 @@ describe('inherited content', () => {
     expect(await pages(t.site, ['/a/b', '/a/c', '/a/d'])).toEqual(['[]', '[S]', '[S]']);
   });
 
+  it('stays when one release gives both ends a new name, and reaches a layout that comes with it', async () => {
+    await t.site.layout('section', slots('margin'));
+    await t.site.layout('story', inheriting('margin'));
+    await t.site.page('/a', 'section', { margin: 'S' });
+    await t.site.page('/a/b', 'story');
+    await t.site.ok('patch', '/api/layouts/story', { source: inheriting('side') });
+    await t.site.ok('patch', '/api/layouts/section', { source: slots('side') });
+    await t.site.layout('note', inheriting('side'), { publish: false });
+    const items = [{ id: 'story' }, { id: 'note' }, { id: 'section', move: { margin: 'side' } }];
+    await t.site.ok('post', '/api/releases', {
+      items: items.map((item) => ({ type: 'layout', ...item })),
+      publish: true,
+    });
+    await t.site.page('/a/c', 'note');
+    expect(await pages(t.site, ['/a', '/a/b', '/a/c'])).toEqual(['[S]', '[S]', '[S]']);
+  });
+
   it('stays when the name is changed in the source, with or without a move', async () => {
     await t.site.layout('section', slots('margin'));
     await t.site.layout('story', inheriting('margin'));
@@ -214,6 +231,7 @@ describe('a field that another layout has too', () => {
 
     await t.site.ok('post', '/api/layouts/news/fields/topic/rename', { to: 'theme' });
     expect(await t.site.html('/all/news')).toBe('news-topic');
+    expect((await t.site.get('/api/public/search?q=news')).items).toMatchObject([{ path: '/all/news' }]);
   });
 });
 
@@ -228,6 +246,24 @@ it('makes templates follow a menu and a setting', async () => {
   expect((await t.site.refused(...settings({ call: '556' }))).code).toBe('in-use');
   await t.site.ok('post', '/api/layouts/site/revisions/1/restore', { publish: true });
   expect(await t.site.html('/')).toBe('Home 555');
+});
+
+it('gives a component and a form their new names in a page that comes back from the trash', async () => {
+  await t.site.component('card', '({{props.title}})', { properties: [{ name: 'title' }] });
+  await t.site.ok('post', '/api/forms', { name: 'ask', fields: [{ type: 'text', label: 'Question' }] });
+  await t.site.layout('site', slots('main'));
+  const blocks = [
+    card({ title: 'one' }),
+    { type: 'template', source: '{{component "card" title="two"}}{{form "ask"}}' },
+  ];
+  const { id } = await t.site.page('/', 'site', { main: blocks });
+  await t.site.ok('delete', `/api/pages/${id}`);
+  await t.site.ok('patch', '/api/components/card', { name: 'tile' });
+  await t.site.ok('post', '/api/components/tile/properties/title/rename', { to: 'text' });
+  await t.site.ok('patch', '/api/forms/ask', { name: 'contact' });
+  await t.site.ok('post', `/api/trash/${id}/restore`);
+  await t.site.ok('post', `/api/pages/${id}/publish`);
+  expect(await t.site.html('/')).toMatch(/\(one\)\(two\).*Question/s);
 });
 
 it('refuses to rename what only a scheduled revision uses', async () => {

@@ -126,7 +126,12 @@ it('refuses a fix that touches the scheduled work, or is none, and changes nothi
   const fix = () => t.site.refused('post', `${path}/publish`, { liveOnly: true });
   expect((await fix()).detail).toContain('no later edit');
   const before = await edit('Hello from the harbour fair');
-  expect(await fix()).toMatchObject({ status: 409, code: 'fix-overlaps', clash: 'source' });
+  expect(await fix()).toMatchObject({
+    status: 409,
+    code: 'fix-overlaps',
+    clash: 'source',
+    detail: expect.stringContaining('at "fair"'),
+  });
   expect(await t.site.get(path)).toEqual(before);
   expect(await served()).toBe(LIVE);
 });
@@ -245,8 +250,8 @@ describe('merging', () => {
   it('makes no rich text whose tags cross, and no address that nobody wrote', () => {
     expect(
       merge(html('<p>a b c d e</p>'), html('<p><b>a b c</b> d e</p>'), html('<p>a <i>b c d</i> e</p>')),
-    ).toEqual({ clash: 'contents' });
-    expect(merge({ path: '/a/b' }, { path: '/x/b' }, { path: '/a/y' })).toEqual({ clash: 'path' });
+    ).toMatchObject({ clash: 'contents' });
+    expect(merge({ path: '/a/b' }, { path: '/x/b' }, { path: '/a/y' })).toMatchObject({ clash: 'path' });
   });
 
   it('separates any fix from work on other words', () => {

@@ -12,4 +12,6 @@ export async function letGoLive({ app, site }, { id }) {
     return now;
   });
   expect(release).toMatchObject({ status: 'published', failure: null });
+  // The release can be read a moment before the server serves it. A write answers only once it has caught up.
+  await site.ok('patch', `/api/sites/${site.key ?? 'default'}`, {});
 }

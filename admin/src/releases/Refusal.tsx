@@ -93,7 +93,7 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
       <Reason
         lead={
           hidden.length > 0
-            ? 'Visitors would no longer see these values. If the name has only changed, choose “Rename everywhere” in the studio first:'
+            ? 'Visitors would no longer see these values. If the name has only changed, choose “Rename everywhere” first:'
             : 'This content would lose its placeholder, and visitors would no longer see it:'
         }
         lines={[...routes.map(lostByRoute), ...unplaced.map(lostPlaceholder), ...hidden.map(lostValue)]}

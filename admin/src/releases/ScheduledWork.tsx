@@ -45,7 +45,7 @@ function Question({ type, item, change, current, onChoose, onClose }: QuestionPr
   const { id, revision, publishedRevision } = item;
   const held = change.revision ?? revision;
   const hasFix = publishedRevision !== null && revision > held;
-  const [chosen = hasFix ? 'fix' : 'overtake', choose] = useState<'fix' | 'overtake' | 'later'>();
+  const [chosen = hasFix ? 'fix' : 'later', choose] = useState<'fix' | 'overtake' | 'later'>();
   const form = useForm({ allowUnplaced: false }, async ({ allowUnplaced }) => {
     if (chosen !== 'fix') return onChoose(chosen);
     const [header, body] = [{ 'If-Match': (await current()).etag }, { liveOnly: true, allowUnplaced }];
@@ -78,7 +78,7 @@ function Question({ type, item, change, current, onChoose, onClose }: QuestionPr
           {hasFix && (
             <Radio
               value="fix"
-              label="Publish only the edits made since then"
+              label="Publish only the edits made since it was scheduled"
               description="They go into the live version now, and into the scheduled one, which keeps its time."
             />
           )}

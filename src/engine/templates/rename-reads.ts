@@ -4,7 +4,8 @@ import { parseTokens, tokensOf } from './lexer.js';
 import type { Block, Call, Path, Program, Value } from './syntax.js';
 
 export interface Rename {
-  readonly kind: 'property' | 'field' | 'setting' | 'menu';
+  /** The last three are named by the helper of that name. */
+  readonly kind: 'property' | 'field' | 'setting' | 'menu' | 'form' | 'component';
   /** For a property: the case-folded name of its component. */
   readonly component?: string | undefined;
   /** A name, or a list's name and that of a field of its items. */
@@ -149,7 +150,7 @@ class Finder {
     const args = call.params.map((param) => this.#value(param, frames));
     const passed = (call.hash?.pairs ?? []).flatMap(({ value }) => this.#value(value, frames));
     const [first = '', second] = call.params.map(textOf);
-    if (helper === 'menu' && kind === 'menu' && this.#take(first)) this.reaches.add('other');
+    if (helper === kind && this.#take(first)) this.reaches.add('other');
     if (helper === 'component') {
       const holders = [
         ...(path.length > 1 ? [path.slice(0, 1)] : []),
