@@ -45,7 +45,8 @@ export class AdminHost {
   leadToSite(request: IncomingMessage, response: ServerResponse): void {
     const origin = originOf(localSiteHost(request.headers)) ?? this.defaultSiteOrigin();
     if (typeof origin !== 'string' || this.is(URL.parse(origin)?.host)) sendNotice(response, 404);
-    else sendOn(response, origin + (request.url ?? '/'));
+    // A preview has no origin, and a browser fetches its modules and fonts with CORS.
+    else sendOn(response.setHeader('Access-Control-Allow-Origin', '*'), origin + (request.url ?? '/'));
   }
 }
 

@@ -4,6 +4,7 @@ import { VISIT_LIMITS } from '../../src/delivery/visit-limits.js';
 import { LIMITS } from '../../src/engine/index.js';
 import { LIMITS as FORM_LIMITS } from '../../src/forms/limits.js';
 import { MEDIA_LIMITS } from '../../src/media/limits.js';
+import { PREVIEW_LIMITS } from '../../src/previews/limits.js';
 import { ADMIN_TOKEN, startApp } from '../support/app.js';
 import { IS_THOROUGH } from '../support/thorough.js';
 import { COSTLY_CALLS } from './costly-calls.js';
@@ -21,6 +22,11 @@ const CONSTANTS = {
   'Seconds for the async hooks of a request': VISIT_LIMITS.hookSeconds,
   'Submissions of a form from one address in 15 minutes': FORM_LIMITS.usualRate,
   'Files embedded in an SVG': MEDIA_LIMITS.imagesInSvg,
+  'Bytes of one tag in a recording': MEDIA_LIMITS.tagBytes,
+  'Preview links of a site': PREVIEW_LIMITS.sharedLinks,
+  'Frames and comparisons of one sign-in or token': PREVIEW_LIMITS.frames,
+  "Addresses that a preview's page and its stylesheets name": PREVIEW_LIMITS.addresses,
+  'Bytes of a stylesheet or script whose addresses a preview follows': PREVIEW_LIMITS.sourceBytes,
   'Folders of a site': MEDIA_LIMITS.folders,
   'Uploads at once in a process': MEDIA_LIMITS.uploadsAtOnce,
   'Image sizes waiting to be made in a process': MEDIA_LIMITS.variantsWaiting,

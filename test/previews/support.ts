@@ -8,7 +8,7 @@ export async function makeLink(caller, site, body) {
 }
 
 /** A client names its site by itself. */
-export const onSite = (path, caller, site) => (caller.key === undefined ? `${path}?site=${site.key}` : path);
+export const onSite = (path, caller, site) => (caller.key !== site.key ? `${path}?site=${site.key}` : path);
 
 export async function addFile(site, path, content, { published = true } = {}) {
   const file = await site.ok(

@@ -58,7 +58,8 @@ const ONLY_ASKS = /\/api\/(?:forms\/preview|links\/inspect|redirects\/import\?dr
 
 async function fetchOnce(request: Request): Promise<Response> {
   const { method, url, headers } = request;
-  if (method !== 'POST' && method !== 'GET') noteWrite();
+  // A preview's frame ends its link by itself, which says nothing of what the user means to do.
+  if (method !== 'POST' && method !== 'GET' && !request.keepalive) noteWrite();
   if (method !== 'POST' || ONLY_ASKS.test(url)) return fetch(request);
   const body = await request.clone().text();
   if (url.includes('/api/previews') && body.includes('"inspect":true')) return fetch(request);

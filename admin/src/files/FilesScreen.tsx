@@ -52,7 +52,7 @@ export function FilesScreen(): ReactNode {
   return (
     <Screen
       title="Files"
-      lead="Images, scripts and documents that are served as they are, at paths of their own."
+      lead="Images, scripts and documents at paths of their own. Photos and videos lose where they were taken."
       actions={
         <FileButton
           multiple

@@ -1,6 +1,6 @@
 /** The kinds of tag that several formats of sound share: ID3, APE and Vorbis comments, and FLAC's blocks. */
-import { blankEmbedded } from './embedded.js';
-import { damaged, Patchable, type Range } from './patchable.js';
+import { blankEncoded } from './embedded.js';
+import { damaged, type Patchable, type Range } from './patchable.js';
 import { blankTag, hasCoordinates, isHarmlessText, namesPlace } from './words.js';
 
 const ID3_V1_BYTES = 128;
@@ -91,18 +91,11 @@ export function cleanVorbisComments(comments: Patchable): void {
     const comment = comments.part({ start, end });
     const name = comment.text(0, 256).split('=', 1).join('');
     const value = { start: Math.min(name.length + 1, comment.size), end: comment.size };
-    if (/^(?:METADATA_BLOCK_PICTURE|COVERART)$/i.test(name)) cleanEncodedPicture(comment.part(value));
+    if (/^(?:METADATA_BLOCK_PICTURE|COVERART)$/i.test(name))
+      blankEncoded(comment, value.start, comment.text(value.start, comment.size));
     else blankTag(comment, { start: 0, end: name.length }, value);
     at = end;
   }
-}
-
-function cleanEncodedPicture(encoded: Patchable): void {
-  const bytes = Buffer.from(encoded.read(0, encoded.size).toString('latin1'), 'base64');
-  const picture = Patchable.ofBuffer(bytes);
-  blankEmbedded(picture);
-  if (picture.isChanged)
-    encoded.write(0, bytes.toString('base64').slice(0, encoded.size).padEnd(encoded.size));
 }
 
 export function cleanFlac(file: Patchable): void {

@@ -3,8 +3,7 @@
  * a video. So they are found by their first bytes, and no container has to be understood. All else in them is kept.
  */
 import { crc32 } from 'node:zlib';
-import { MEDIA_LIMITS } from '../limits.js';
-import type { Patchable, Range } from './patchable.js';
+import { Patchable, type Range } from './patchable.js';
 import { namesPlace } from './words.js';
 
 const TAGS = { exif: 0x8769, gps: 0x8825, makerNote: 0x927c, iptc: 0x83bb };
@@ -36,6 +35,21 @@ const BLANKERS = [
 
 export function blankEmbedded(file: Patchable): void {
   for (const [{ blank }, at] of file.search(BLANKERS)) blank(file, at);
+}
+
+/** For a picture in Base64. Line breaks, and XML's references to them, stay where they are. */
+export function blankEncoded(file: Patchable, at: number, encoded: string): void {
+  if (/[^a-z\d+/=\s&#;]/i.test(encoded)) return;
+  const bytes = Buffer.from(encoded.replace(/&#\w+;/gi, ''), 'base64');
+  const picture = Patchable.ofBuffer(bytes);
+  blankEmbedded(picture);
+  if (!picture.isChanged) return;
+  const fresh = bytes.toString('base64');
+  let done = 0;
+  const rewritten = encoded.replace(/&#\w+;|([a-z\d+/]+)/gi, (whole, run?: string) =>
+    run === undefined ? whole : fresh.slice(done, (done += run.length)).padEnd(run.length),
+  );
+  file.write(at, rewritten);
 }
 
 interface Entry {
@@ -101,14 +115,7 @@ function blankIptc(file: Patchable, start: number): void {
 
 /** Spaces take the place of each property that names a place. The others may say how to show a panorama or HDR. */
 function blankXmp(file: Patchable, at: number): void {
-  let text = '';
-  for (
-    let length = 4_096;
-    !text.includes('</rdf:RDF') && at + text.length < file.size && length <= MEDIA_LIMITS.tagBytes;
-    length *= 4
-  )
-    text = file.text(at, length);
-  text = text.split('</rdf:RDF', 1).join('');
+  const text = file.textUntil(at, /<\/rdf:RDF/);
   const blank = (start: number, length: number): void => {
     file.fill({ start: at + start, end: at + start + length }, 0x20);
   };

@@ -53,8 +53,11 @@ export function cleanMatroska(file: Patchable): void {
   }
   if (!file.isChanged) return;
   // Checksums are optional, so they become padding.
-  for (const { id, at } of elementsIn(file, whole))
-    if (id === ID.checksum) file.write(at, Buffer.of(ID.void));
+  for (const element of elementsIn(file, whole)) {
+    if (element.id !== ID.checksum) continue;
+    file.write(element.at, Buffer.of(ID.void));
+    file.fill(element);
+  }
 }
 
 /** The tags within one that names a place are its details. */

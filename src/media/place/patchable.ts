@@ -93,6 +93,16 @@ export class Patchable {
     return this.peek(at, length).toString('latin1');
   }
 
+  /** Up to the first match, or else to the end, or else as much as a tag may have. */
+  textUntil(at: number, end: RegExp): string {
+    for (let length = 512; ; length = Math.min(4 * length, MEDIA_LIMITS.tagBytes)) {
+      const text = this.text(at, length);
+      const found = text.search(end);
+      if (found >= 0) return text.slice(0, found);
+      if (text.length < length || length === MEDIA_LIMITS.tagBytes) return text;
+    }
+  }
+
   /** An unsigned number of 1 to 8 bytes. One beyond 2^53 is rounded, and is beyond any file. */
   number(at: number, length: number, isLittleEndian = false): number {
     const bytes = this.read(at, length);

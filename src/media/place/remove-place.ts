@@ -2,7 +2,7 @@
 import { cleanAsf } from './asf.js';
 import { cleanApeTag, cleanDsf, cleanFlac, cleanId3 } from './audio-tags.js';
 import { AIFF, CAF, cleanChunks, RIFF } from './chunks.js';
-import { blankEmbedded } from './embedded.js';
+import { blankEmbedded, blankEncoded } from './embedded.js';
 import { cleanFlv } from './flv.js';
 import { cleanMatroska } from './matroska.js';
 import { cleanMp4 } from './mp4.js';
@@ -71,9 +71,14 @@ function hasLatitude(escaped: string): boolean {
   return Array.from({ length: data[0] ?? 0 }, (_, index) => data[1 + 5 * index]).includes(AVCHD_LATITUDE);
 }
 
-/** A browser shows what it can of a damaged photo, so none is refused for that. A phone may add a clip to its end. */
+/**
+ * A browser shows what it can of a damaged photo, so none is refused for that. An SVG may have photos in it, and a
+ * phone may add a clip to a photo's end.
+ */
 export function removePlaceFromPhoto(file: Patchable): void {
   blankEmbedded(file);
+  for (const [{ sign }, at] of file.search([{ sign: ';base64,' }]))
+    blankEncoded(file, at + sign.length, file.textUntil(at + sign.length, /["')<]/));
   for (const [, at] of file.search([{ sign: 'ftyp' }])) {
     if (at <= 4 || !/^\0\0\0.ftyp(?:mp4|iso|qt |3g)/s.test(file.text(at - 4, 11))) continue;
     try {

@@ -54,5 +54,5 @@ async function kindOf(given: Bytes): Promise<PlaceJob['kind'] | undefined> {
   const head = await gather(given.pieces(), Math.min(given.size, HEAD_BYTES));
   const type = await detectType(head);
   if (RECORDINGS.test(type) || UNTYPED.test(head.toString('latin1', 0, 12))) return 'recording';
-  return type.startsWith('image/') && type !== 'image/svg+xml' ? 'photo' : undefined;
+  return type.startsWith('image/') ? 'photo' : undefined;
 }
