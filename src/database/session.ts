@@ -83,7 +83,10 @@ function sendWithEachTransaction(client: pg.ClientBase, settings: Settings): voi
   };
 
   // The pool passes a callback, and Prisma's transactions want a promise.
-  const query = (config: string | pg.QueryConfig, values?: unknown[], callback?: Callback): unknown =>
-    callback ? send(config, values, callback) : promisify(send)(config, values);
+  const query = (config: string | pg.QueryConfig, values?: unknown[], callback?: Callback): unknown => {
+    if (callback === undefined) return promisify(send)(config, values);
+    send(config, values, callback);
+    return undefined;
+  };
   client.query = query as pg.ClientBase['query'];
 }

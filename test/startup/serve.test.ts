@@ -16,7 +16,7 @@ import {
   until,
 } from '../support/process.js';
 import { whenThorough } from '../support/thorough.js';
-import { describeOnPosix, isCreatingCluster, postgresHasStopped, postgresPidIn, urlOf } from './helpers.js';
+import { describeOnPosix, isCreatingCluster, postgresHasStopped, urlOf } from './helpers.js';
 
 afterEach(cleanUp);
 
