@@ -25,6 +25,8 @@ export async function withOwnServer<Result>(
         databaseUrl: database.url,
         adminToken,
         adminOrigin: undefined,
+        // So that an export can pass for a stranger.
+        trustProxy: 1,
         starter: false,
         isTransient: true,
         logLevel: 'silent',

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import type { ServerResponse } from 'node:http';
 import { encodeUrl, PAGE_PARAMETER, type PageOptions, type RenderedPage } from '../engine/index.js';
 import { encodeHtml } from './encoding.js';
 
@@ -73,22 +72,6 @@ export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answ
 /** For an answer that a purge may already have gone out for: a CDN would keep it with none to follow. */
 export function withoutCdnTime(answer: Answer): Answer {
   return answer.cdnSeconds === 0 ? answer : { ...answer, cdnSeconds: 0 };
-}
-
-/** For a visitor whom guards have let in. The cookies that the application has put on the response are kept. */
-export function toPrivate(answer: Answer, response: ServerResponse): Answer {
-  for (const name of response.getHeaderNames())
-    if (SHARED_CACHE_HEADER.test(name)) response.removeHeader(name);
-  const kept = Object.entries(answer.headers).filter(([name]) => !SHARED_CACHE_HEADER.test(name));
-  const cookies = [response.getHeader('set-cookie') ?? [], answer.headers['set-cookie'] ?? []]
-    .flat()
-    .map(String);
-  const headers = {
-    ...Object.fromEntries(kept),
-    'cache-control': PRIVATE,
-    ...(cookies.length > 0 && { 'set-cookie': cookies }),
-  };
-  return { ...answer, headers, sharedUntil: 0, cdnSeconds: 0 };
 }
 
 export function entityTagOf(body: Buffer): string {

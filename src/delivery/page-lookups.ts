@@ -82,7 +82,7 @@ export class PageLookups {
         SELECT ${PAGE_REVISION_JSON}::text FROM pages p JOIN page_revisions r ON r.id = p.published_revision_id
         WHERE p.site_id = wanted.site_id AND p.live_path_key = wanted.key
       ), coalesce((
-        SELECT json_build_object('file', ${storedFileJson()}) FROM site_files f
+        SELECT json_build_object('file', ${storedFileJson()}, 'path', f.path) FROM site_files f
         WHERE f.site_id = wanted.site_id AND f.key = wanted.key AND f.published
       ), (
         SELECT json_build_object('to', coalesce(r.path, d.url), 'permanent', d.permanent, 'inPlace', d.in_place) FROM redirects d

@@ -1,11 +1,18 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { FILES_PREFIX, normalisePath, pathKeyOf } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
-import { encodeUrl, isPromise, NOT_FOUND_PATH, UPDATES_SCRIPT_PATH } from '../engine/index.js';
+import {
+  type ControlClass,
+  encodeUrl,
+  isPromise,
+  NOT_FOUND_PATH,
+  Page,
+  UPDATES_SCRIPT_PATH,
+} from '../engine/index.js';
 import type { Log } from '../logging/log.js';
 import type { Admission } from './admission/admission.js';
 import { GuardRefusal, type PageGuards } from './admission/page-guards.js';
-import { type Answer, PRIVATE, toPrivate, withoutCdnTime } from './answer.js';
+import { type Answer, PRIVATE, withoutCdnTime } from './answer.js';
 import type { CodePage } from './code-pages.js';
 import { type FormPost, isFormPost, readFormPost } from './form-post.js';
 import { Outbox } from './outbox.js';
@@ -124,7 +131,7 @@ export class PageServer {
     try {
       const site = view.sites.forHost(arrival.request.headers.host);
       const cached =
-        this.#isPlainRead(arrival, pathKey) && this.#guardsAwaiting(arrival, pathKey) === undefined
+        this.#isPlainRead(arrival, pathKey) && !this.#awaitsGuards(arrival, pathKey)
           ? renderer.cached(site, pathKey, arrival)
           : undefined;
       if (cached !== undefined) {
@@ -147,13 +154,14 @@ export class PageServer {
     if (substitute === undefined || 'to' in substitute) {
       if (substitute?.inPlace !== true || !this.#serveInPlace(arrival, pathKey, substitute.to))
         this.#sendOnward(arrival, site, pathKey, substitute);
-    } else if (isRead(arrival.request))
+    } else if (!isRead(arrival.request)) sendNotice(arrival.response, 405);
+    else if (this.#awaitsGuards(arrival, pathKey)) this.#askGuards(arrival, pathKey, substitute.path, Page);
+    else
       this.#hand(arrival, this.parts.files.handlerOf(substitute.file), {
         site,
         path: pathKey,
         isPreview: false,
       });
-    else sendNotice(arrival.response, 405);
   }
 
   /** A page answers for its folder, or for its name without the ending. Says whether it could. */
@@ -236,14 +244,9 @@ export class PageServer {
         again({ post: read });
       });
     if ('pageId' in page && this.parts.admission.mayGuard(site)) this.#watch(arrival, page, site);
-    const guards = this.#guardsAwaiting(arrival, pathKey);
-    if (guards !== undefined) {
-      const path = pathKey === NOT_FOUND_PATH ? target.rawPath : encodeUrl(basePath + page.path);
-      return guards
-        .askAll({ request, response, url: path + target.query }, renderer.classOf(page, site))
-        .then(() => {
-          again({ admittedTo: pathKey });
-        });
+    if (this.#awaitsGuards(arrival, pathKey)) {
+      this.#askGuards(arrival, pathKey, page.path, renderer.classOf(page, site));
+      return undefined;
     }
     if (isOddRequest) {
       if (!isRead(request)) sendNotice(response, 405);
@@ -275,10 +278,20 @@ export class PageServer {
     return undefined;
   }
 
-  /** The guards of all pages, unless it has passed them. */
-  #guardsAwaiting({ admittedTo }: Arrival, pathKey: string): PageGuards | undefined {
-    const { guards } = this.parts;
-    return guards?.coverAll === true && admittedTo !== pathKey ? guards : undefined;
+  #awaitsGuards({ admittedTo }: Arrival, pathKey: string): boolean {
+    return this.parts.guards?.coverAll === true && admittedTo !== pathKey;
+  }
+
+  /** Starts over if the guards of all pages let it through. */
+  #askGuards(arrival: Arrival, pathKey: string, ownPath: string, pageClass: ControlClass<Page>): void {
+    const { request, response, target } = arrival;
+    const path = pathKey === NOT_FOUND_PATH ? target.rawPath : encodeUrl(this.parts.basePath + ownPath);
+    this.parts.guards?.askAll({ request, response, url: path + target.query }, pageClass).then(
+      () => {
+        this.#serve({ ...arrival, admittedTo: pathKey }, pathKey, 0);
+      },
+      this.#failureOf(arrival, pathKey),
+    );
   }
 
   /** What a stranger really gets is the first sign that a guard has changed its mind. */
@@ -297,7 +310,6 @@ export class PageServer {
       const headers = { location: onward.location, 'cache-control': PRIVATE, 'content-length': '0' };
       answer = { status: onward.status, headers, body: Buffer.alloc(0), sharedUntil: 0, cdnSeconds: 0 };
     }
-    if (this.parts.guards?.hasAsked(request) === true) answer = toPrivate(answer, response);
     const isSafe = answer.cdnSeconds === 0 || this.parts.view.isCurrent;
     this.#outbox.send(request, response, isSafe ? answer : withoutCdnTime(answer));
   }

@@ -28,7 +28,7 @@ export interface Redirection {
 }
 
 /** What an address with no page has instead. */
-export type Substitute = Redirection | { readonly file: StoredFile };
+export type Substitute = Redirection | { readonly file: StoredFile; readonly path: string };
 
 /** What a query found at an address, and the newest change that it saw. */
 export interface PageReading {

@@ -3,9 +3,10 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type CanActivate, ForbiddenException } from '@nestjs/common';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import type { Express, Request } from 'express';
+import onHeaders from 'on-headers';
 import { isObservable, lastValueFrom } from 'rxjs';
 import { type Exchange, GuardRefusal, type PageGuards } from '../delivery/admission/page-guards.js';
-import { PRIVATE } from '../delivery/answer.js';
+import { keepFromSharedCaches, watchHostResponse } from '../delivery/host-responses.js';
 import type { ControlClass, Page } from '../engine/index.js';
 import type { GuardRegistry } from './guard-registry.js';
 
@@ -32,10 +33,6 @@ export class HostGuards implements PageGuards {
   askOwn(exchange: Exchange, type: ControlClass<object>): Promise<void> | undefined {
     const guards = this.registry.ofClass(type);
     return guards.length === 0 ? undefined : this.#ask(guards, exchange, type);
-  }
-
-  hasAsked(request: IncomingMessage): boolean {
-    return this.#passes.has(request);
   }
 
   /** Call it where the application's middleware ends. Says whether the request was sent there for the guards. */
@@ -73,8 +70,10 @@ export class HostGuards implements PageGuards {
   #pass({ request, response, url }: Exchange): Promise<InContext> {
     let pass = this.#passes.get(request);
     if (pass !== undefined) return pass;
-    // For a refusal, which the application writes.
-    response.setHeader('cache-control', PRIVATE);
+    onHeaders(response, () => {
+      keepFromSharedCaches(response);
+    });
+    watchHostResponse(response);
     pass = new Promise((resolve) => {
       if ((request as Partial<Request>).app === this.express) resolve((ask) => ask());
       else {

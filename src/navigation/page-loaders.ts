@@ -83,8 +83,8 @@ export const keepsBack: RecordLoader<boolean> = {
       WHERE p.site_id = ${siteId}::uuid AND p.live_path_key = ANY(${pathKeys}::text[])`);
     const verdicts = new Map((await screening.judge(rows)).map(([{ key }, verdict]) => [key, verdict]));
     return pathKeys.map((key, index) => {
-      const { access, blankPlaceholders } = verdicts.get(key) ?? OPEN;
-      const value = access === 'refused' || blankPlaceholders.includes(names[index] ?? '');
+      const { blankPlaceholders } = verdicts.get(key) ?? OPEN;
+      const value = blankPlaceholders === 'all' || blankPlaceholders.includes(names[index] ?? '');
       return { value, topics: [TOPICS.address(key)] };
     });
   },

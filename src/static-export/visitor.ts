@@ -1,6 +1,7 @@
 import { Agent, get, type IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
+import { strangeAddress } from '../delivery/admission/new-visitor.js';
 
 const BUSY = 503;
 const TRIES = 4;
@@ -19,14 +20,14 @@ export class Visitor {
   /** The caller reads or discards the body. */
   async visit(host: string, path: string): Promise<IncomingMessage> {
     for (let tries = 1; ; tries++) {
-      const answer = await this.#get(path, { host });
+      const answer = await this.#get(path, { host, 'x-forwarded-for': strangeAddress() });
       if (answer.statusCode !== BUSY || tries === TRIES) return answer;
       answer.resume();
       await delay(RETRY_MS * tries, undefined, { signal: this.signal });
     }
   }
 
-  /** A guard may trust this machine, and so let in here whom it would refuse elsewhere. The public JSON knows better. */
+  /** A page can answer 200 and yet be guarded: with a sign-in prompt, or because its code trusts this machine. */
   async isOpenToAll(site: string, path: string): Promise<boolean> {
     const answer = await this.visit(
       'localhost',

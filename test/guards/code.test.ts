@@ -4,6 +4,7 @@ import { publishForm, post, submissionsOf } from '../forms/support.js';
 import { eventually, startApp, useSite } from '../support/app.js';
 import { cms, nest } from '../support/code.js';
 import { cleanUp, onCleanUp } from '../support/process.js';
+import { addWebhook, deliveriesOf, useReceiver } from '../webhooks/support.js';
 import {
   expectGivenOut,
   expectKeptBack,
@@ -68,7 +69,8 @@ const codeBehind = {
   },
 };
 const config = { codeBehind, controls: { gate: against(cms.CompositeControl, sendAway) } };
-const t = useSite({ config, cdnSeconds: 60 });
+const t = useSite({ config, cdnSeconds: 60, webhookNetworks: ['loopback'] });
+const receiver = useReceiver();
 afterEach(cleanUp);
 
 const frame = (name, more = {}, source = FRAME) => t.site.layout(name, source, { fields: FIELDS, ...more });
@@ -240,7 +242,9 @@ describe('a page that a new visitor is refused', () => {
       await t.site.page(`/${layout}/alike`, layout);
       expect(await t.site.html(`/${layout}/open`)).toContain('<aside>Default');
       expect(await t.site.html(`/api/public/page?path=/${layout}/open`)).not.toMatch(SECRET);
-      expect((await t.site.visit(`/${layout}/alike`)).text).not.toMatch(SECRET);
+      await t.site.page(`/${layout}/talkative`, 'frame', {}, { codeBehind: 'ForbiddingPage' });
+      for (const name of ['alike', 'talkative'])
+        expect((await t.site.visit(`/${layout}/${name}`)).text).not.toMatch(SECRET);
       expect((await t.site.visit(`/${layout}/alike`, MEMBER)).text).toMatch(SECRET);
     }
   });
@@ -340,6 +344,19 @@ describe('harmless code', () => {
     await expectGivenOut(t.site);
     for (const words of ['winch', 'hoist']) expect(await found(t.site, words)).toEqual(['/members/zanzibar']);
     expect(await found(t.site, 'noon')).toEqual(['/tides']);
+  });
+
+  it('has a CDN purge all of the site when it first comes, and later the pages that list others', async () => {
+    await publishSite(t.site);
+    await frame('coded');
+    const webhook = await addWebhook(t.site, receiver.url);
+    for (const name of ['Knowing', 'Redirecting']) {
+      const filedUnder = (await t.site.visit('/')).headers['surrogate-key'].split(' ');
+      await attach('coded', name);
+      const [{ payload }] = await deliveriesOf(t.site, webhook);
+      const purged = payload.data.keys.filter((key) => filedUnder.includes(key));
+      expect(purged).toEqual([expect.stringMatching(name === 'Knowing' ? /^site-/ : /^data-/)]);
+    }
   });
 
   it('keeps a page that lists it in shared caches no longer than its verdict holds', async () => {

@@ -61,6 +61,12 @@ class Report extends AdminPage {
   }
 }
 
+class Ambient extends cms.MasterPage {
+  onLoad() {
+    if (current.getStore()?.user === undefined) this.response.redirect('/sign-in');
+  }
+}
+
 const presses = [];
 class Bell extends cms.Page {
   ring() {
@@ -80,6 +86,11 @@ class Accounts {
   figures() {
     return new cms.TemplateResult('admins');
   }
+
+  @Get('lobby')
+  lobby() {
+    return new cms.TemplateResult('lobby');
+  }
 }
 
 describe('guards of a host application', () => {
@@ -95,7 +106,7 @@ describe('guards of a host application', () => {
         cdnSeconds: 60,
       },
       guards: [MembersGuard],
-      codeBehind: { AdminPage, AdminMaster, Bell },
+      codeBehind: { AdminPage, AdminMaster, Ambient, Bell },
       pages: { '/report': Report },
     });
     @Module({
@@ -171,6 +182,23 @@ describe('guards of a host application', () => {
     await expect(exported(site, database.url, { namesGuards: false })).rejects.toThrow(
       'Give the same "guards"',
     );
+  });
+
+  it('do not let code take a new visitor for the member whose page needs the verdict', async () => {
+    await site.layout('ambient', FRAME, { codeBehind: 'Ambient' });
+    await site.layout('lobby', '{{#with (pageAt "/ambient")}}{{title}}{{else}}Nothing{{/with}}');
+    await site.page('/ambient', 'ambient', {}, { title: 'Zanzibar' });
+    expect((await (await signedIn('member')).open('/lobby')).html).toBe('Nothing');
+  });
+
+  it('stand before a file that has a path of its own', async () => {
+    const bytes = Buffer.from('%PDF-1.4 Zanzibar');
+    await site.ok('post', '/api/files?path=/members/Plan.pdf', bytes, {
+      'content-type': 'application/octet-stream',
+    });
+    expect((await site.visit('/MEMBERS/plan.pdf')).headers.location).toBe('/sign-in');
+    const { html, headers } = await (await signedIn('member')).open('/members/Plan.pdf');
+    expect([html, headers['cache-control']]).toEqual([bytes.toString(), 'private, no-store']);
   });
 
   it('stand before postbacks and form posts', async () => {

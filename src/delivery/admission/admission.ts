@@ -17,7 +17,7 @@ import type { RecordStore } from '../record-store.js';
 import type { Examination, Examiner } from './examiner.js';
 import { areAlike, FAILED, isWhollyOpen, type Verdict } from './verdict.js';
 
-/** docs/limits.md lists the same figures. */
+/** docs/search.md gives the same figures. */
 export const VERDICT_LIMITS = {
   /** How old one may be for a menu, a listing and whatever else cached pages are made from. */
   usualMs: 20_000,
@@ -64,6 +64,8 @@ interface Kept {
   readonly topics: readonly string[];
   /** By the topic clock. */
   readonly time: number;
+  /** It came out the same after a real answer had seemed to go against it, as further ones will. */
+  isRetried?: boolean;
 }
 
 export interface AdmissionParts {
@@ -132,8 +134,16 @@ export class Admission {
   /** A real visitor without credentials has been let in or not. If the verdict says otherwise, it is made again. */
   noteAnswer(site: PublishedSite, page: PageRevision, wasLetIn: boolean): void {
     const kept = this.#kept.peek(page.pageId);
-    if (kept?.revisionId !== page.id || (kept.verdict.access === 'open') === wasLetIn) return;
-    this.#share(site, page.id, () => this.#make(site, page)).catch(() => undefined);
+    if (
+      kept?.revisionId !== page.id ||
+      (kept.verdict.access === 'open') === wasLetIn ||
+      kept.isRetried === true
+    )
+      return;
+    this.#share(site, page.id, () => this.#make(site, page)).then(
+      (made) => (made.isRetried = areAlike(made.verdict, kept.verdict)),
+      () => undefined,
+    );
   }
 
   stop(): void {

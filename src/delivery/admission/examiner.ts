@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { compilePageAhead } from '../../catalog/compile-ahead.js';
 import { definePage } from '../../catalog/page-definition.js';
 import type { PageRevision } from '../../catalog/revisions.js';
@@ -10,7 +11,7 @@ import { statusAskedBy } from '../responses.js';
 import { newVisitorAt } from './new-visitor.js';
 import { GuardRefusal, type PageGuards } from './page-guards.js';
 import { verdictOnContent } from './shown-content.js';
-import { FAILED, OPEN, REFUSED, type Verdict } from './verdict.js';
+import { FAILED, OPEN, REFUSED, refusedDespite, type Verdict } from './verdict.js';
 
 const TOO_MANY_REQUESTS = 429;
 const WITHOUT_BODY = [204, 205];
@@ -25,6 +26,9 @@ export interface Examination {
 
 /** Visits pages as a new visitor, through the guards and the code, and keeps nothing of it. */
 export class Examiner {
+  /** The context of the server's start. In that of a member's request, code could find the member in an AsyncLocalStorage. */
+  readonly #apart = new AsyncResource('NewVisitor');
+
   constructor(
     private readonly runner: PageRunner,
     private readonly guards: PageGuards | undefined,
@@ -32,7 +36,11 @@ export class Examiner {
   ) {}
 
   /** Without `records` it only asks the guards of all pages. It rejects only if the database cannot be reached. */
-  async examine(site: PublishedSite, page: PageRevision, records?: RecordReading): Promise<Examination> {
+  examine(site: PublishedSite, page: PageRevision, records?: RecordReading): Promise<Examination> {
+    return this.#apart.runInAsyncScope(() => this.#visit(site, page, records));
+  }
+
+  async #visit(site: PublishedSite, page: PageRevision, records?: RecordReading): Promise<Examination> {
     const { runner, guards } = this;
     const { data, library } = site;
     const exchange = newVisitorAt(encodeUrl(this.basePath + page.path), site);
@@ -43,22 +51,23 @@ export class Examiner {
       await compilePageAhead(library, page);
       await runner.costly.turnFor(site.id, definition);
       const rendered = await runner.rehearse(definition, site.id, { site: data, library, records }, exchange);
-      const status = rendered.redirectUrl === undefined ? (rendered.response?.status ?? 200) : 302;
-      if (status >= 300 || WITHOUT_BODY.includes(status)) return { verdict: verdictOnStatus(status) };
-      return { verdict: rendered.namesCode ? verdictOnContent(page, library, rendered) : OPEN, rendered };
+      const status = rendered.response?.status ?? 200;
+      if (rendered.redirectUrl !== undefined || WITHOUT_BODY.includes(status)) return { verdict: REFUSED };
+      const verdict = rendered.namesCode ? verdictOnContent(page, library, rendered) : OPEN;
+      if (status < 300) return { verdict, rendered };
+      return { verdict: isFailure(status) ? FAILED : refusedDespite(verdict) };
     } catch (thrown) {
       const error = thrown instanceof GuardRefusal ? thrown.cause : thrown;
       if (isUnreachable(thrown)) throw thrown;
-      if (error === undefined) return { verdict: verdictOnStatus(exchange.response.statusCode) };
-      const status = error instanceof RefusedRequest ? error.status : statusAskedBy(error);
-      return { verdict: verdictOnStatus(status ?? 500), error };
+      const asked = error instanceof RefusedRequest ? error.status : statusAskedBy(error);
+      const status = error === undefined ? exchange.response.statusCode : (asked ?? 500);
+      return { verdict: isFailure(status) ? FAILED : REFUSED, error };
     } finally {
       exchange.request.socket.destroy();
     }
   }
 }
 
-/** For a visit that ended without the page. */
-function verdictOnStatus(status: number): Verdict {
-  return status >= 500 || status === TOO_MANY_REQUESTS ? FAILED : REFUSED;
+function isFailure(status: number): boolean {
+  return status >= 500 || status === TOO_MANY_REQUESTS;
 }

@@ -40,7 +40,7 @@ export function newVisitorAt(url: string, { data }: PublishedSite): Exchange {
 }
 
 /** From the range that is kept for documentation, so on no list of trusted networks. Each differs, for rate limits. */
-function strangeAddress(): string {
+export function strangeAddress(): string {
   const bytes = randomBytes(4);
   return `2001:db8:${bytes.toString('hex', 0, 2)}:${bytes.toString('hex', 2)}::1`;
 }

@@ -9,14 +9,16 @@ export interface Exchange {
   readonly url: string;
 }
 
-/** Asking first takes the request through the application's middleware. Each promise rejects with a GuardRefusal. */
+/**
+ * Asking takes the request through the application's middleware, and keeps whatever is then sent from shared caches.
+ * A promise rejects only with a GuardRefusal.
+ */
 export interface PageGuards {
   /** Whether some guards stand before every page. */
   readonly coverAll: boolean;
   askAll(exchange: Exchange, pageClass: ControlClass<Page>): Promise<void>;
   /** Those that the class of a page or a layout names. Undefined if it names none. */
   askOwn(exchange: Exchange, type: ControlClass<object>): Promise<void> | undefined;
-  hasAsked(request: IncomingMessage): boolean;
 }
 
 /** Its cause is what a guard threw. It has none if the application has answered the request by itself. */

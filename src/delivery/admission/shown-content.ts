@@ -10,7 +10,7 @@ import {
 } from '../../catalog/plain-text.js';
 import type { PageRevision } from '../../catalog/revisions.js';
 import { type Block, escapeHtml, masterChain, type RenderedPage } from '../../engine/index.js';
-import { OPEN, REFUSED, type Verdict } from './verdict.js';
+import { OPEN, refusedDespite, type Verdict } from './verdict.js';
 
 const SENTENCE_END = /(?<=[.!?]\s|[。！？])/;
 const PRINTS_TITLE = /\bpage\.title\b|<head\b[^>]*\brunat\b/i;
@@ -48,7 +48,7 @@ export class Output {
   }
 }
 
-/** For a page that ran code, and was not turned away. */
+/** For a page that ran code, whatever its status. */
 export function verdictOnContent(page: PageRevision, library: Library, rendered: RenderedPage): Verdict {
   const output = new Output(rendered);
   const blocksById = new Map(page.contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
@@ -85,7 +85,7 @@ export function verdictOnContent(page: PageRevision, library: Library, rendered:
     .toWellFormed();
   // Such as a sign-in prompt that stands in for the whole page.
   if (shownText === '' && !output.says(page.title) && sources().some((source) => PRINTS_TITLE.test(source)))
-    return REFUSED;
+    return refusedDespite(verdict);
   return { ...verdict, shownText: page.codeBehind === null ? shownText : '' };
 }
 

@@ -6,7 +6,7 @@ export interface Verdict {
   readonly shownText?: string | undefined;
   readonly hiddenFields: readonly string[];
   /** The keys of the placeholders of which the visitor gets nothing. */
-  readonly blankPlaceholders: readonly string[];
+  readonly blankPlaceholders: readonly string[] | 'all';
   /** The keys of those from which a layout's code keeps back some or all of the page's own blocks. */
   readonly guardedPlaceholders: readonly string[];
 }
@@ -17,8 +17,13 @@ export const OPEN: Verdict = {
   blankPlaceholders: [],
   guardedPlaceholders: [],
 };
-export const REFUSED: Verdict = { ...OPEN, access: 'refused' };
+export const REFUSED: Verdict = { ...OPEN, access: 'refused', blankPlaceholders: 'all' };
 export const FAILED: Verdict = { ...OPEN, access: 'failed' };
+
+/** For a page that turns a new visitor away, but still sends them what `verdict` says. */
+export function refusedDespite({ blankPlaceholders }: Verdict): Verdict {
+  return { ...REFUSED, blankPlaceholders };
+}
 
 /** Whether the page can be found by all of its text. */
 export function isWhollyOpen({ access, shownText }: Verdict): boolean {
