@@ -11,6 +11,7 @@ const PARTS = {
   import: ['import.js', 'benchImport'],
   limits: ['limits.js', 'benchLimits'],
   content: ['content.js', 'benchContent'],
+  guards: ['guards.js', 'benchGuards'],
   'slow-clients': ['slow-clients.js', 'benchSlowClients'],
   soak: ['soak/soak.js', 'benchSoak'],
 };

@@ -52,8 +52,8 @@ export const bequests: RecordLoader<Bequest | null> = {
   async load(keys, { siteId, select, screening }) {
     const { names, pathKeys } = splitKeys(keys);
     const ids = names.map((id) => (isId(id) ? id : null));
-    const rows = await select<Marked & { place: number; name: string; blocks: Block[] }>(Prisma.sql`
-      SELECT place, h.key AS name, c.blocks, p.id, ${screening.column}
+    const rows = await select<Marked & { place: number; holder: string; blocks: Block[] }>(Prisma.sql`
+      SELECT place, h.id AS holder, c.blocks, p.id, ${screening.column}
       FROM unnest(${ids}::uuid[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(id, key, place)
       JOIN placeholders heir ON heir.id = wanted.id
       JOIN (${LIVE_PAGES}) ON p.site_id = ${siteId}::uuid AND p.live_path_key = wanted.key AND r.code_behind IS NULL
@@ -63,9 +63,9 @@ export const bequests: RecordLoader<Bequest | null> = {
       JOIN layout_revision_placeholders live ON live.revision_id = l.published_revision_id AND live.placeholder_id = h.id
       ORDER BY live.position DESC`);
     const found = new Map(
-      (await screening.judge(rows)).map(([{ place, name, blocks }, { access, guardedPlaceholders }]) => [
+      (await screening.judge(rows)).map(([{ place, holder, blocks }, { access, guardedPlaceholders }]) => [
         place - 1,
-        { blocks, isGuarded: access !== 'open' || guardedPlaceholders.includes(name) },
+        { blocks, isGuarded: access !== 'open' || guardedPlaceholders.includes(holder) },
       ]),
     );
     return pathKeys.map((key, index) => ({

@@ -65,7 +65,7 @@ export function verdictOnContent(page: PageRevision, library: Library, rendered:
       isGuarded ||= own.some(isHidden) && !hasCodeBehind(block, library);
     }
     if (isBlank) blankPlaceholders.push(key);
-    if (isGuarded) guardedPlaceholders.push(key);
+    if (isGuarded) guardedPlaceholders.push(id);
   }
 
   const sources = (): string[] => sourcesOf(page, library, rendered);

@@ -7,7 +7,7 @@ export interface Verdict {
   readonly hiddenFields: readonly string[];
   /** The keys of the placeholders of which the visitor gets nothing. */
   readonly blankPlaceholders: readonly string[] | 'all';
-  /** The keys of those from which a layout's code keeps back some or all of the page's own blocks. */
+  /** The ids of those from which a layout's code keeps back some or all of the page's own blocks. */
   readonly guardedPlaceholders: readonly string[];
 }
 

@@ -77,6 +77,12 @@ async function compile(source) {
   return terminal;
 }
 
+/** Starts what `compile` has made, on an empty database. */
+async function run({ env, folder }) {
+  const settings = { ...env, DATABASE_URL: (await createTestDatabase()).url, MASTERPAGE_STARTER: 'off' };
+  return startMasterpage(settings, { command: [...NODE, 'dist/main.js'], cwd: folder });
+}
+
 /** JavaScript and TypeScript, with the markup that needs them. */
 export function code() {
   example(
@@ -92,6 +98,30 @@ export function code() {
     },
     whenThorough(it),
   );
+
+  example('docs/extending.md#guarding-pages', async (guarded) => {
+    const terminal = await compile(`
+      import { type CanActivate, type ExecutionContext, Injectable, Module } from '@nestjs/common';
+      import { NestFactory } from '@nestjs/core';
+      import type { Request } from 'express';
+      import { MasterpageModule } from 'masterpage-cms';
+      ${guarded}
+      @Module({ imports: [masterpage] })
+      class Host {}
+      const app = await NestFactory.create(Host, { logger: ['error'] });
+      app.use((request: Request, _: unknown, next: () => void) => {
+        Object.assign(request, { user: request.headers.cookie && {} });
+        next();
+      });
+      await app.enableShutdownHooks().listen(0, '127.0.0.1');
+      console.log('Site', await app.getUrl() + '/');`);
+    const site = new Client((await run(terminal)).url);
+    await site.layout('plain', slots('main'));
+    for (const path of ['/', '/members']) await site.page(path, 'plain');
+    const visits = [['/'], ['/members'], ['/members', { headers: { cookie: 'user=ada' } }]];
+    const answers = await Promise.all(visits.map((visit) => site.visit(...visit)));
+    expect(answers.map(({ status }) => status)).toEqual([200, 403, 200]);
+  });
 
   example(
     [
@@ -124,12 +154,7 @@ export function code() {
       const terminal = await compile(
         applicationOf({ module, vacancies, status, list, route, setText, delegate, rating }),
       );
-      const env = {
-        ...terminal.env,
-        DATABASE_URL: (await createTestDatabase()).url,
-        MASTERPAGE_STARTER: 'off',
-      };
-      const server = await startMasterpage(env, { command: [...NODE, 'dist/main.js'], cwd: terminal.folder });
+      const server = await run(terminal);
       const site = new Client(server.url);
       await site.ok('patch', '/api/sites/default/themes', { themes: { night: ['/night.css'] } });
       await site.component('note', '{{props.text}}', { properties: [{ name: 'text' }] });
