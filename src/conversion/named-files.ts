@@ -75,7 +75,8 @@ export async function findNamedFiles(conversion: Conversion, plan: SitePlan): Pr
   return named;
 }
 
-function holdersOf({ layouts, components, pages }: SitePlan): Holder[] {
+/** The converted text of each layout, component and page, with where it is shown. */
+export function holdersOf({ layouts, components, pages }: SitePlan): Holder[] {
   const holderOf = (file: string, source: string): Holder => {
     const text = source
       .replace(/\{\{!--[^]*?(?:--\}\}|$)/g, '')

@@ -40,6 +40,8 @@ export interface PlannedPage extends Planned {
   readonly contents: readonly (readonly [placeholder: string, blocks: readonly Block[]])[];
   /** Why it is not to be published, if so. */
   readonly heldBack?: 'private' | 'error' | undefined;
+  /** What kept visitors from a private page, with its place. */
+  readonly reason?: string | undefined;
 }
 
 export interface PlannedMenuItem {
@@ -72,6 +74,8 @@ export interface SitePlan {
   readonly texts: ReadonlyMap<string, string>;
   /** Whether a visitor had to sign in for the file. */
   isPrivate(path: string): boolean;
+  /** A converted file with its code, and the part of it that only insiders saw. Conversion may drop their URLs. */
+  originalsOf?(path: string): { readonly whole: string; readonly forInsiders: string } | undefined;
 }
 
 /** What a converter works from and for. */
@@ -86,6 +90,8 @@ export interface Conversion {
   readonly basePath: string;
   /** For pages whose own master cannot be found: a file. */
   readonly master: string | undefined;
+  /** A page is public unless it can be told that it was not. */
+  readonly assumesPublic: boolean;
   /** The name that an earlier import gave it, or else a free one like `wanted`. The same key gets the same name. */
   nameFor(type: 'layout' | 'component' | 'asset', key: string, wanted: string): string;
   /** Undefined, once reported, if no page can be at the file's address. */

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { foldCase } from '../engine/index.js';
 import { CLUTTER, EMBEDDED, findServerSource, PACKAGES, servingOf } from './file-kinds.js';
+import { findInsidersFiles } from './insiders-files.js';
 import { IMPORT_LIMITS } from './limits.js';
 import type { NamedFiles } from './named-files.js';
 import type { Conversion, PlannedTemplate, SitePlan } from './plan.js';
@@ -14,6 +15,8 @@ const ENDPOINTS = /\.(?:ashx|asmx|svc|asp|php|cshtml|vbhtml)$/i;
 export interface PlannedFile {
   readonly file: SourceFile;
   readonly isPrivate: boolean;
+  /** Why it is private. */
+  readonly reason?: string | undefined;
   /** For a stylesheet that designers can edit. */
   readonly asset?: PlannedTemplate;
 }
@@ -25,12 +28,17 @@ export async function planFiles(
   named: NamedFiles,
 ): Promise<PlannedFile[]> {
   const planned: PlannedFile[] = [];
+  const ofInsiders = await findInsidersFiles(conversion, plan);
   let assets = 0;
   for (const file of conversion.folder.files) {
     const { path } = file;
     if (plan.texts.has(path) || !(await isServed(conversion, file, named))) continue;
     // What a public page shows is public, as it was on IIS 6, which guarded pages only.
-    const isPrivate = plan.isPrivate(path) && !(named.files.get(file) === true && EMBEDDED.test(path));
+    const isDenied = !(named.files.get(file) === true && EMBEDDED.test(path)) && plan.isPrivate(path);
+    const user = ofInsiders.get(file);
+    const use = user && `Only what visitors had to sign in for uses it, such as in ${user}.`;
+    const reason = isDenied ? 'Visitors had to sign in for it.' : use;
+    const isPrivate = reason !== undefined;
     const source = named.stylesheets.get(file)?.replace(/^@charset\s*["'][^"']*["'];/i, '@charset "UTF-8";');
     const isEditable = source !== undefined && !isPrivate && Buffer.byteLength(source) <= LARGEST_ASSET_BYTES;
     if (isEditable && assets++ < IMPORT_LIMITS.editableStylesheets) {
@@ -40,7 +48,7 @@ export async function planFiles(
         isPrivate,
         asset: { key, file: path, name: conversion.nameFor('asset', key, path), source },
       });
-    } else planned.push({ file, isPrivate });
+    } else planned.push({ file, isPrivate, reason });
   }
   return planned;
 }

@@ -66,7 +66,7 @@ export class EarlierItems {
 /** `boundTo` has the ids that it refers to, which may change while its file does not. */
 export function hashOf(planned: Planned, boundTo?: unknown): string {
   return createHash('sha256')
-    .update(JSON.stringify({ ...planned, name: undefined, boundTo }))
+    .update(JSON.stringify({ ...planned, name: undefined, reason: undefined, boundTo }))
     .digest('base64url');
 }
 

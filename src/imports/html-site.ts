@@ -8,10 +8,11 @@ import type { Conversion, PlannedLayout, PlannedPage, SitePlan } from '../conver
 import { addressOf } from '../conversion/source-folder.js';
 import { quoted, TemplateWriter } from '../conversion/template-writer.js';
 import { asTitle, titleFromHeading, titleFromName } from '../conversion/titles.js';
+import { type Privacy, reasonFor, reportPrivatePage } from '../conversion/privacy.js';
 import { TrialLibrary } from '../conversion/trial-library.js';
 import { encodeUrl, foldCase } from '../engine/index.js';
 import type { HtmlPage, Shell, ShellPage, ShellPart } from '../shells/index.js';
-import { Configuration, reportPrivatePage } from '../web-forms/index.js';
+import { Configuration } from '../web-forms/index.js';
 
 export const HTML_ENDING = /\.html?$/i;
 
@@ -62,9 +63,9 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
     layouts.push(layout);
     for await (const source of paced(shell.pages)) {
       conversion.progress('converting', pages.length, documents.length);
-      const denier = configuration.denierOf(source.path);
-      if (denier !== undefined) reportPrivatePage(conversion.report, source.path, denier);
-      const page = pageOf(conversion, layout, source, denier !== undefined);
+      const privacy = configuration.privacyOf(source.path);
+      if (privacy !== undefined) reportPrivatePage(conversion.report, source.path, privacy);
+      const page = pageOf(conversion, layout, source, privacy);
       if (
         passes(source.path, () => {
           trials.tryPage(page);
@@ -82,7 +83,7 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
     defaultDocuments: ['index.html', 'index.htm', 'default.html', 'default.htm'],
     hasShortAddresses: false,
     texts: new Map(documents.flatMap(({ path, text }) => (converted.has(path) ? [[path, text]] : []))),
-    isPrivate: (path) => configuration.denierOf(path) !== undefined,
+    isPrivate: (path) => configuration.privacyOf(path) !== undefined,
   };
 }
 
@@ -153,7 +154,7 @@ function pageOf(
   conversion: Conversion,
   layout: PlannedLayout,
   { path, title, description, fields, contents }: ShellPage,
-  isPrivate: boolean,
+  privacy: Privacy | undefined,
 ): PlannedPage {
   return {
     key: foldCase(path),
@@ -164,7 +165,8 @@ function pageOf(
     locale: conversion.site.defaultLocale,
     layout: layout.name,
     options: {},
-    heldBack: isPrivate ? 'private' : undefined,
+    heldBack: privacy && 'private',
+    reason: privacy && reasonFor(privacy),
     fields,
     contents: Object.entries(contents).map(([placeholder, html]) => [
       placeholder,

@@ -14,6 +14,7 @@ export const StartImport = SiteChoice.extend({
   strict: flag('Any error refuses the whole import.'),
   wait: flag('Answers when it is done. By default only a strict one does.'),
   overwrite: flag('Replaces what people have changed since the last import, and pages that are in the way.'),
+  assumePublic: flag('Takes a page for public where it cannot be told, as when its code is only in a DLL.'),
   root: z
     .string()
     .max(1_000)
@@ -72,6 +73,7 @@ const ImportedItem = z
       .enum(OUTCOMES)
       .describe('`kept`: someone has changed it since the last import, and that stays.'),
     heldBack: z.enum(['private', 'error']).optional().describe('Why a page is not published with the rest.'),
+    reason: z.string().optional().describe('What kept visitors from a private page, with its file and line.'),
     layout: z.string().optional().describe("A page's layout, or a layout's parent."),
     placeholders: z.array(z.string()).optional(),
     source: z.string().optional().describe('Of a layout that is made of what pages have in common.'),

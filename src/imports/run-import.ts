@@ -25,10 +25,18 @@ import { EarlierItems } from './earlier-items.js';
 import { convertHtmlSite } from './html-site.js';
 import { endImport } from './import-log.js';
 import { type Job, list } from './job.js';
+import { menuValues } from './menu-values.js';
 import { nameGiver } from './names.js';
 import { savePages } from './save-pages.js';
 import { saveTemplates } from './save-templates.js';
-import { chooseValues, fileValues, menuValues, stringValues, themeValues, widenSite } from './save-values.js';
+import {
+  amendWaitingReleases,
+  chooseValues,
+  fileValues,
+  stringValues,
+  themeValues,
+  widenSite,
+} from './save-values.js';
 import { adviceOn, type StoredFiles, storeFiles } from './store-files.js';
 
 interface Converted {
@@ -76,6 +84,7 @@ async function conversionFor(
     site: siteData(work.site),
     basePath: work.basePath,
     master: options.master && resolvePath(options.master, ''),
+    assumesPublic: options.assumePublic === true,
     nameFor: nameGiver(await work.catalog(), await EarlierItems.of(work)),
     pathFor(file) {
       try {
@@ -109,13 +118,16 @@ async function save(job: Job, given: Work, { plan, stored, addresses }: Converte
     earlier,
   );
   const pages = await savePages(job, work, plan, earlier);
-  const values = await chooseValues(job, work, [
+  const sources = { addresses, pageIds: pages.ids, files: stored.files };
+  const wanted = [
     ...(await fileValues(work, stored, templates.assetIds)),
-    ...menuValues(plan, pages.ids, addresses),
-    ...(await addressValues(job, work, plan, { addresses, pageIds: pages.ids, files: stored.files })),
+    ...menuValues(plan, sources),
+    ...(await addressValues(job, work, plan, sources)),
     ...stringValues(work, plan),
     ...themeValues(plan).filter(({ key }) => Object.hasOwn(work.site.themes, key)),
-  ]);
+  ];
+  const values = await chooseValues(job, work, wanted);
+  await amendWaitingReleases(work, plan, wanted);
   reportRest(job, plan, stored, earlier);
 
   const steps = [...templates.steps, ...pages.steps];
@@ -179,13 +191,13 @@ function reportRest(job: Job, plan: SitePlan, { files }: StoredFiles, earlier: E
     const type = /\.master$/i.test(file) ? 'layout' : /\.ascx$/i.test(file) ? 'component' : 'page';
     list(job, { type, id: null, name: file, file, outcome: 'skipped' });
   }
-  const hidden = files.flatMap(({ isPrivate, file }) => (isPrivate ? file.path : []));
-  if (hidden.length > 0)
-    job.report.inform(
-      'private-file',
-      { file: '' },
-      `Visitors had to sign in for ${listNames(hidden, 3)}. Such files are stored, and served once they are published under Files.`,
-    );
+  for (const { file, reason } of files)
+    if (reason !== undefined)
+      job.report.inform(
+        'private-file',
+        { file: file.path },
+        `It is not served until it is published under Files. ${reason}`,
+      );
   const keys = new Set(planned.map(({ key }) => key));
   const gone = earlier.all.filter(
     ({ type, key, isDeleted }) => type !== 'asset' && !isDeleted && !keys.has(key),

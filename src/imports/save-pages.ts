@@ -50,7 +50,7 @@ export async function savePages(
   const [targets, holders] = [await targetsOf(work, plan, earlier), await holdersOf(work, plan.pages)];
   const pending: Pending[] = [];
   for (const page of plan.pages) {
-    const { key, file, path, layout, heldBack } = page;
+    const { key, file, path, layout, heldBack, reason } = page;
     const target = targets.get(layout);
     const boundTo = [target?.layoutId, ...page.contents.map(([name]) => placeholderIdOf(target, name))];
     const [hash, before] = [hashOf(page, boundTo), earlier.get('page', key)];
@@ -84,7 +84,7 @@ export async function savePages(
     if (heldBack === 'private' && before?.isPublishedAnyway === false && before.liveId !== null)
       saved.steps.push({ type: 'page', id: pageId, revisionId: null });
     if (before?.isDeleted !== true || isWritten) saved.ids.set(page, pageId);
-    list(job, { type: 'page', id: pageId, name: path, file, outcome, layout, heldBack });
+    list(job, { type: 'page', id: pageId, name: path, file, outcome, layout, heldBack, reason });
   }
 
   let done = 0;

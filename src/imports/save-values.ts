@@ -1,12 +1,9 @@
 /** The part of an import that has no drafts: files, menus, redirects, strings and themes. Its release carries them. */
 import { isDeepStrictEqual } from 'node:util';
-import { pathKeyOf } from '../catalog/paths.js';
-import type { PlannedMenuItem, PlannedPage, SitePlan } from '../conversion/plan.js';
-import { resolveReference } from '../conversion/references.js';
-import type { ShortAddress } from '../conversion/short-addresses.js';
+import type { SitePlan } from '../conversion/plan.js';
 import { addressOf } from '../conversion/source-folder.js';
 import type { Work } from '../editing/work.js';
-import { encodeUrl, foldCase, type MenuItem } from '../engine/index.js';
+import { encodeUrl } from '../engine/index.js';
 import { addContents, findContents } from '../files/file-contents.js';
 import { type FileValue, stringKey } from '../publishing/value-stores.js';
 import { currentValues, type ValueChange } from '../publishing/values.js';
@@ -97,32 +94,22 @@ export async function fileValues(
   });
 }
 
-export function menuValues(
-  { menus }: SitePlan,
-  pageIds: ReadonlyMap<PlannedPage, string>,
-  shortAddresses: readonly ShortAddress[],
-): WantedValue[] {
-  const addresses = [...shortAddresses, ...Array.from(pageIds.keys(), (page) => ({ path: page.path, page }))];
-  const pages = new Map(addresses.map(({ path, page }) => [pathKeyOf(path), page]));
-  const toItem = ({ label, url, children }: PlannedMenuItem): MenuItem => {
-    const page =
-      url === undefined || /[?#]/.test(url) ? undefined : pages.get(resolveReference(url, '/')?.key ?? '');
-    const id = page && pageIds.get(page);
-    // An item whose page is not live would take those below it along.
-    const isHeading = url === undefined || (page?.heldBack !== undefined && children.length > 0);
-    return {
-      label,
-      ...(!isHeading && (id === undefined ? { url } : { page: id })),
-      children: children.map(toItem),
-    };
-  };
-  return menus.map(({ name, file, items }) => ({
-    kind: 'menu',
-    key: foldCase(name),
-    name,
-    file,
-    after: { name, items: items.map(toItem) },
-  }));
+/** Keeps the releases of earlier imports that still wait from serving a private file, or a menu that names a private page. */
+export async function amendWaitingReleases(
+  { db, site }: Work,
+  { pages }: SitePlan,
+  wanted: readonly WantedValue[],
+): Promise<void> {
+  const hasPrivatePages = pages.some(({ heldBack }) => heldBack === 'private');
+  const guarded = wanted.filter(({ kind, after }) =>
+    kind === 'menu' ? hasPrivatePages : kind === 'file' && !(after as FileValue).published,
+  );
+  await db.$executeRaw`
+    DELETE FROM release_values v USING releases r,
+      jsonb_to_recordset(${JSON.stringify(guarded)}::jsonb) AS wanted(kind text, key text, after jsonb)
+    WHERE r.id = v.release_id AND r.site_id = ${site.id}::uuid AND r.options ? 'import'
+      AND r.status NOT IN ('published', 'cancelled')
+      AND v.kind::text = wanted.kind AND v.key = wanted.key AND v.after <> wanted.after`;
 }
 
 /** The changes that the release is to make. What a person has set, or removed since an import, is kept. */

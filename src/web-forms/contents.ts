@@ -4,7 +4,7 @@ import { type Surroundings, writeFragment } from './controls/placeholders.js';
 import type { Naming } from './markup/naming.js';
 import type { Placeholder } from './markup/scope.js';
 import { enclosed } from './syntax/enclosures.js';
-import { attributeOf, type ElementNode, isBlank, type MarkupNode } from './syntax/nodes.js';
+import { attributeOf, isBlank, isContent, type MarkupNode } from './syntax/nodes.js';
 
 /** A converted master, as the files below it need to know it. */
 export interface Master {
@@ -23,10 +23,6 @@ export interface Contents {
   readonly filled: readonly { readonly placeholder: Placeholder; readonly out: TemplateWriter }[];
   /** Slots for whatever stood outside, or had nowhere to go. */
   readonly rest: TemplateWriter;
-}
-
-export function isContent(node: MarkupNode): node is ElementNode {
-  return node.kind === 'element' && node.tag === 'asp:content';
 }
 
 /** Converts the top level of a file that has a master. `adapt` gives a placeholder's naming what the file has set. */

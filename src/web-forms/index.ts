@@ -6,7 +6,7 @@ import { Pages } from './pages.js';
 import { Templates } from './templates.js';
 
 export { isMarkup } from './application/application.js';
-export { Configuration, reportPrivatePage } from './application/configuration.js';
+export { Configuration } from './application/configuration.js';
 export { commonFolder, findApplicationRoot } from './application/find-root.js';
 
 const USUAL_DEFAULTS = [
@@ -20,7 +20,7 @@ const USUAL_DEFAULTS = [
 
 export async function convertWebForms(conversion: Conversion): Promise<SitePlan> {
   const application = await readApplication(conversion);
-  const { configuration, themes, resources, menus, hasFriendlyUrls } = application;
+  const { configuration, guards, themes, resources, menus, hasFriendlyUrls } = application;
   const templates = new Templates(application);
   const converter = new Pages(templates);
   // Pages come first, so that of two masters with one name, the one in use keeps it.
@@ -53,6 +53,21 @@ export async function convertWebForms(conversion: Conversion): Promise<SitePlan>
     ],
     hasShortAddresses: hasFriendlyUrls,
     texts: new Map(files.map(({ path, text }) => [path, text])),
-    isPrivate: (path) => configuration.denierOf(path) !== undefined,
+    isPrivate(path) {
+      const page = application.files.get(foldCase(path));
+      return (
+        configuration.privacyOf(path) !== undefined ||
+        (page ? guards.of(page) !== undefined : guards.guardsFile(path))
+      );
+    },
+    originalsOf(path) {
+      const file = application.files.get(foldCase(path));
+      return (
+        file && {
+          whole: `${file.text}\n${application.codeOf(file).code}`,
+          forInsiders: guards.insidersMarkupOf(file),
+        }
+      );
+    },
   };
 }

@@ -2,17 +2,16 @@ import { Locale } from '../api/fields.js';
 import { pathKeyOf } from '../catalog/paths.js';
 import { toBlocks, toTemplateBlocks } from '../conversion/blocks.js';
 import type { PlannedMenuItem, PlannedPage } from '../conversion/plan.js';
+import { reasonFor, reportPrivatePage } from '../conversion/privacy.js';
 import { resolveReference } from '../conversion/references.js';
 import { asTitle, textOfHtml, titleFromHeading, titleFromName } from '../conversion/titles.js';
 import { foldCase } from '../engine/index.js';
 import type { Application } from './application/application.js';
-import { reportPrivatePage } from './application/configuration.js';
-import { pageSetting } from './application/page-settings.js';
-import { type Contents, convertContents, isContent, type Master, withoutContents } from './contents.js';
+import { masterFileOf } from './application/master-file.js';
+import { type Contents, convertContents, type Master, withoutContents } from './contents.js';
 import type { Surroundings } from './controls/placeholders.js';
 import { divide } from './standalone.js';
 import type { MarkupFile } from './syntax/markup-file.js';
-import { attributeOf } from './syntax/nodes.js';
 import type { Templates } from './templates.js';
 
 const LONGEST_META = 2_000;
@@ -32,12 +31,12 @@ export class Pages {
   }
 
   convert(file: MarkupFile): PlannedPage | undefined {
-    const { conversion, configuration } = this.#application;
+    const { conversion, configuration, guards } = this.#application;
     const { report } = conversion;
-    const [path, named] = [conversion.pathFor(file.path), this.#masterFileOf(file)];
+    const [path, named] = [conversion.pathFor(file.path), masterFileOf(this.#application, file)];
     if (path === undefined) return undefined;
     const master = named === undefined ? undefined : this.templates.masterAt(named, file);
-    const denier = configuration.denierOf(file.path);
+    const privacy = configuration.privacyOf(file.path) ?? guards.of(file);
     if (named !== undefined && master?.isSound !== true && !report.hasErrorIn(file.path))
       report.warn(
         'master-has-errors',
@@ -61,12 +60,13 @@ export class Pages {
           ...(scope.naming.around.pageMode === 'static' && { clientIdMode: 'static' }),
         },
         contents: blocksOf(contents),
-        heldBack: denier !== undefined ? 'private' : hasError ? 'error' : undefined,
+        heldBack: privacy !== undefined ? 'private' : hasError ? 'error' : undefined,
+        reason: privacy && reasonFor(privacy),
       };
       this.templates.trials.tryPage(planned);
       return planned;
     });
-    if (page !== undefined && denier !== undefined) reportPrivatePage(report, file.path, denier);
+    if (page !== undefined && privacy !== undefined) reportPrivatePage(report, file.path, privacy);
     return page;
   }
 
@@ -80,31 +80,6 @@ export class Pages {
     const { frame, contents } = divide(withoutContents(scope, nodes));
     const layout = this.templates.frame(scope, frame);
     return { layout, contents: convertContents(scope, contents, layout, adapt) };
-  }
-
-  /** A page with Content controls may get its master from web.config or from code. */
-  #masterFileOf(file: MarkupFile): string | undefined {
-    const application = this.#application;
-    const { conversion, files } = application;
-    const named = file.setting('masterpagefile') || undefined;
-    const contents = file.markup.nodes.filter(isContent);
-    if (named !== undefined || contents.length === 0) return named;
-    const known = pageSetting(application, file, 'masterpagefile') || application.codeOf(file).masterFile;
-    if (known !== undefined || conversion.master !== undefined)
-      return known ?? `~/${conversion.master ?? ''}`;
-    if (file.setting('inherits') === undefined) return undefined;
-
-    const ids = contents.map((content) => attributeOf(content, 'contentplaceholderid') ?? '');
-    const fitting = [...files.values()].filter(
-      (other) =>
-        other.role === 'master' &&
-        ids.every((id) => other.elementWithId(id)?.tag === 'asp:contentplaceholder'),
-    );
-    const [guess] = fitting.sort((a, b) => a.path.length - b.path.length);
-    if (guess === undefined) return undefined;
-    const message = `Code chose its master. It now has ${guess.path}, whose placeholders fit. If that is wrong, change its layout.`;
-    conversion.report.warn('guessed-master', file.placeOf(file.directive), message);
-    return `~/${guess.path}`;
   }
 
   /** A text of the directive. Of its code blocks, only a resource gives one. */

@@ -3,12 +3,10 @@ import { writeRenderCall } from './controls/scripts.js';
 import { writeControl } from './controls/write-control.js';
 import { convertExpression, findingForExpression } from './markup/expressions.js';
 import { displacePlaceholders, type Finding, leaveSlot, type Scope } from './markup/scope.js';
-import { isContinuation, opensBlock, runsOf } from './markup/statements.js';
+import { isContinuation, runsOf } from './markup/statements.js';
 import { constantOf, writeValue } from './markup/values.js';
 import { liftPlaceholders } from './syntax/enclosures.js';
-import type { CodeNode, MarkupNode } from './syntax/nodes.js';
-
-const WRITE_CALL = /^Response\.Write\s*\(([^;\n]*)\)\s*;?$/i;
+import { type CodeNode, isBlank, type MarkupNode, writtenBy } from './syntax/nodes.js';
 
 const FINDINGS: Partial<Record<CodeNode['form'], Finding>> = {
   script: {
@@ -25,10 +23,7 @@ const FINDINGS: Partial<Record<CodeNode['form'], Finding>> = {
 
 /** Converts a list of siblings. Text passes through as it is. */
 export function writeNodes(scope: Scope, siblings: readonly MarkupNode[]): void {
-  for (const { nodes, isShown } of runsOf(
-    liftPlaceholders(siblings).map(asExpressionIfSo),
-    scope.file.isBasic,
-  )) {
+  for (const { nodes, isShown } of runsOf(scope, liftPlaceholders(siblings).map(asExpressionIfSo))) {
     if (!isShown) leaveStatements(scope, nodes);
     else {
       for (const node of nodes) {
@@ -41,20 +36,33 @@ export function writeNodes(scope: Scope, siblings: readonly MarkupNode[]): void 
 }
 
 function asExpressionIfSo(node: MarkupNode): MarkupNode {
-  const code =
-    node.kind === 'code' && node.form === 'statement' ? WRITE_CALL.exec(node.code)?.[1] : undefined;
+  const code = node.kind === 'code' && node.form === 'statement' ? writtenBy(node.code) : undefined;
   return node.kind === 'code' && code !== undefined ? { ...node, form: 'expression', code } : node;
 }
 
-function leaveStatements(scope: Scope, nodes: readonly MarkupNode[]): void {
-  const [first] = nodes as [CodeNode];
-  const advice = opensBlock(first.code, scope.file.isBasic)
-    ? 'Of the markup that it governs, what a new visitor would likely see is shown. Check that, or write the condition as {{#if}}.'
+function findingFor(first: MarkupNode, hidesMarkup: boolean): Finding | undefined {
+  if (first.kind !== 'code' || first.form !== 'statement') {
+    const message =
+      'Code hid this from a new visitor, or may have, so it is left out. If it is for everyone, put it back.';
+    return { code: 'hidden-by-code', severity: 'warning', message };
+  }
+  if (isContinuation(first.code) && !hidesMarkup) return undefined;
+  const advice = hidesMarkup
+    ? 'The markup that it governs is left out, since a new visitor may not have seen it. If it is for everyone, put it back.'
     : 'Write in what it showed, or do it in a code-behind.';
-  const message = `"${excerpt(first.code, 50)}" is not run. ${advice}`;
-  const finding = isContinuation(first.code)
-    ? undefined
-    : ({ code: 'server-code', severity: 'warning', message } as const);
+  return {
+    code: 'server-code',
+    severity: 'warning',
+    message: `"${excerpt(first.code, 50)}" is not run. ${advice}`,
+  };
+}
+
+function leaveStatements(scope: Scope, nodes: readonly MarkupNode[]): void {
+  const [first] = nodes as [MarkupNode];
+  const finding = findingFor(
+    first,
+    nodes.some((node) => node.kind !== 'code' && !isBlank(node)),
+  );
   leaveSlot(scope, { start: first.start, end: nodes.at(-1)?.end ?? first.end }, finding);
   displacePlaceholders(scope, nodes);
 }

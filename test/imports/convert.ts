@@ -21,6 +21,7 @@ export async function convert(files) {
     report,
     site: { key: 'a', name: 'A', defaultLocale: 'en', locales: ['en'], timeZone: 'UTC', settings: {} },
     basePath: '',
+    assumesPublic: false,
     nameFor: (_type, _key, wanted) => wanted,
     pathFor: (file) => `/${file}`,
     progress: () => undefined,

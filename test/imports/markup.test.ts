@@ -107,7 +107,15 @@ it('shows of the markup between statements what a new visitor would see', async 
   await expectConversions([
     ['a<% if (User.IsInRole("Admin")) { %>secret<% } else { %>b<% } %>c', 'abc'],
     ['<% if (!Request.IsAuthenticated) { %>a<% } else if (x) { %>no<% } else { %>no<% } %>', 'a'],
-    ['<% if (Session["u"] == null) { %>a<% } %><% if (ShowBanner) { %>b<% } else { %>no<% } %>', 'ab'],
+    ['<% if (Session["u"] == null) { %>a<% } %><% if (Kind == 2) { %>no<% } else { %>no<% } %>', 'a'],
+    [
+      '<script runat="server">bool Open => true; bool Vip => Session["v"] != null;</script><% if (Vip) { %>no<% } else if (Open) { %>a<% } %>',
+      'a',
+    ],
+    ['<% var v = Session["v"]; %><% switch (v) { case null: %>a<% break; default: %>no<% break; } %>', 'a'],
+    ['<% if (DateTime.Now.Month > 0) { %>a<% } else { %>no<% } %>', 'a'],
+    ['<asp:Panel runat="server" Visible="<%# Kind == 2 %>">no</asp:Panel>a', 'a'],
+    ['a<% if (Session["u"] == null) return; %>no', 'a'],
     ['<ul><% foreach (var x in All("}")) { %><li><%= x %></li><% } %></ul>after', '<ul></ul>after'],
     ['<li class="tab<% if (IsAdmin) { %> on<% } %>">a</li>', '<li class="tab">a</li>'],
   ]);

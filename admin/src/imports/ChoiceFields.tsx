@@ -11,6 +11,7 @@ const ANSWERS: Record<keyof Choices, readonly string[]> = {
   master: ['master-not-found', 'guessed-master', 'content-without-master'],
   encoding: ['guessed-encoding'],
   overwrite: ['changed-since-import', 'path-taken'],
+  assumePublic: ['maybe-private'],
   strict: [],
 };
 
@@ -75,6 +76,14 @@ export function ChoiceFields({ report, tried, value, onChange }: ChoiceFieldsPro
           description="Replaces what people have changed since the last import, and pages with the same path. Their history keeps what they were."
           checked={value.overwrite}
           onChange={({ target }) => set({ overwrite: target.checked })}
+        />
+      )}
+      {shows('assumePublic') && (
+        <Checkbox
+          label="Assume that pages were public"
+          description="Publishes the pages whose code is missing or cannot be followed. Pages that were plainly behind a sign-in stay drafts."
+          checked={value.assumePublic}
+          onChange={({ target }) => set({ assumePublic: target.checked })}
         />
       )}
       {shows('strict') && (

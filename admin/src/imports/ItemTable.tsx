@@ -57,7 +57,7 @@ export function ItemTable({ label, items }: { label: string; items: readonly Ite
 }
 
 function Row({ item, hasPlaceholders }: { item: Item; hasPlaceholders: boolean }): ReactNode {
-  const { type, id, name, file, outcome, heldBack, layout, placeholders = [], source } = item;
+  const { type, id, name, file, outcome, heldBack, reason, layout, placeholders = [], source } = item;
   const [tone, label] = OUTCOMES[outcome];
   const origin = source === undefined ? `From ${file}` : 'Proposed by the import';
   const rest = placeholders.length - MOST_PLACEHOLDERS;
@@ -90,7 +90,9 @@ function Row({ item, hasPlaceholders }: { item: Item; hasPlaceholders: boolean }
       )}
       <td width={hasPlaceholders ? 140 : 290}>
         <Pill tone={tone}>{label}</Pill>
-        {heldBack !== undefined && <Aside>{HELD_BACK[heldBack]}</Aside>}
+        {heldBack !== undefined && (
+          <Aside>{reason === undefined ? HELD_BACK[heldBack] : `Stays a draft: ${reason}`}</Aside>
+        )}
       </td>
     </tr>
   );

@@ -13,10 +13,18 @@ export interface Choices {
   readonly master: string;
   readonly encoding: string;
   readonly overwrite: boolean;
+  readonly assumePublic: boolean;
   readonly strict: boolean;
 }
 
-export const NO_CHOICES: Choices = { root: '', master: '', encoding: '', overwrite: false, strict: false };
+export const NO_CHOICES: Choices = {
+  root: '',
+  master: '',
+  encoding: '',
+  overwrite: false,
+  assumePublic: false,
+  strict: false,
+};
 
 export interface Order {
   readonly source: Archive | Promise<readonly Dropped[]>;

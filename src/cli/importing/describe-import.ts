@@ -29,6 +29,8 @@ const REMEDIES: Partial<Record<string, string>> = {
   'master-not-found': '--root FOLDER or --master FILE says where a missing master is.',
   'guessed-master': '--master FILE chooses the master that was guessed.',
   'guessed-encoding': '--encoding NAME chooses the code page that was guessed.',
+  'maybe-private':
+    '--assume-public publishes the pages of which it cannot be told whether they were private.',
   'changed-since-import': '--overwrite replaces what people have changed.',
 };
 
@@ -74,7 +76,7 @@ function counts(report: Import): string[] {
 
 function heldBack({ items }: Import, { verbose }: Asked): string[] {
   const lines = items.flatMap((item) =>
-    item.heldBack === undefined ? [] : `  ${item.name}: ${HELD_BACK[item.heldBack]}`,
+    item.heldBack === undefined ? [] : `  ${item.name}: ${item.reason ?? HELD_BACK[item.heldBack]}`,
   );
   if (lines.length === 0) return [];
   const shown = verbose === true ? lines : lines.slice(0, MOST_HELD_BACK);

@@ -13,6 +13,7 @@ export interface ImportOptions extends RemoteOptions {
   readonly dryRun?: boolean;
   readonly strict?: boolean;
   readonly overwrite?: boolean;
+  readonly assumePublic?: boolean;
   readonly root?: string;
   readonly master?: string;
   readonly encoding?: string;
@@ -37,7 +38,7 @@ const STEPS: Record<Progress['step'], string> = {
 };
 
 export async function importSite(context: Context, path: string, options: ImportOptions): Promise<ExitCode> {
-  const { publish, dryRun, strict, overwrite, master, encoding } = options;
+  const { publish, dryRun, strict, overwrite, assumePublic, master, encoding } = options;
   if (encoding !== undefined && encodingNamed(encoding) === undefined)
     throw new CommandError(
       `There is no encoding "${encoding}". Name one such as windows-1251, gbk or shift_jis.`,
@@ -46,7 +47,18 @@ export async function importSite(context: Context, path: string, options: Import
   const source = await findSource(context, path);
   const root = options.root === undefined ? undefined : rootInArchive(source.top, options.root);
   const name = source.name.slice(0, LONGEST_NAME).toWellFormed().trim() || undefined;
-  const query = { publish, dryRun, strict, overwrite, root, master, encoding, name, wait: false };
+  const query = {
+    publish,
+    dryRun,
+    strict,
+    overwrite,
+    assumePublic,
+    root,
+    master,
+    encoding,
+    name,
+    wait: false,
+  };
 
   return withRemote(context, { ...options, create: true }, async (remote) => {
     const file = { type: 'application/zip', body: source.open() };

@@ -2,9 +2,11 @@ import { paced } from '../../catalog/turns.js';
 import { encodingNamed } from '../../conversion/decode.js';
 import { CLUTTER, PACKAGES, SERVER_FOLDERS } from '../../conversion/file-kinds.js';
 import type { Conversion, SitePlan } from '../../conversion/plan.js';
-import { resolvePath, type SourceFile } from '../../conversion/source-folder.js';
+import type { SourceFile } from '../../conversion/source-folder.js';
 import type { SourceText } from '../../conversion/text-reader.js';
 import { foldCase } from '../../engine/index.js';
+import { Guards } from '../code/guards.js';
+import { SiteCode } from '../code/site-code.js';
 import { MARKUP_ENDING, MarkupFile } from '../syntax/markup-file.js';
 import { allNodes } from '../syntax/nodes.js';
 import { Bundles } from './bundles.js';
@@ -18,19 +20,24 @@ import { readThemes, type Theme } from './themes.js';
 const START_UP =
   /^(?:bundle\.config|global\.asax(?:\.cs|\.vb)?|App_(?:Start|Code)\/(?:bundle|route)config\.(?:cs|vb))$/i;
 
-/** A Web Forms site, read but not yet converted. */
-export interface Application {
+/** What is needed to tell how a site's files hang together. */
+export interface Site {
   readonly conversion: Conversion;
   /** By the case-folded path. */
   readonly files: ReadonlyMap<string, MarkupFile>;
   readonly configuration: Configuration;
+  codeOf(file: MarkupFile): CodeBehind;
+}
+
+/** A Web Forms site, read but not yet converted. */
+export interface Application extends Site {
+  readonly guards: Guards;
   readonly resources: Resources;
   readonly bundles: Bundles;
   readonly themes: ReadonlyMap<string, Theme>;
   readonly menus: SitePlan['menus'];
   readonly hasFriendlyUrls: boolean;
   readonly pageMeta: readonly PageMeta[];
-  codeOf(file: MarkupFile): CodeBehind;
 }
 
 export function isMarkup({ path }: SourceFile): boolean {
@@ -60,11 +67,18 @@ export async function readApplication(conversion: Conversion): Promise<Applicati
 
   const resources = new Resources(await read(RESOURCE_FILE), report);
   const [siteMaps, startUp] = [await read(/\.sitemap$/i), await read(START_UP)];
-  const code = await readCodeBehind(conversion, [...files.values()]);
-  return {
+  const code = await SiteCode.read(conversion, configuration, [...files.values()]);
+  const behind = new Map<MarkupFile, CodeBehind>();
+  for await (const file of paced(files.values())) behind.set(file, codeBehindOf(file, code));
+  const site: Site = {
     conversion,
     files,
     configuration,
+    codeOf: (file) => behind.get(file) ?? new CodeBehind(''),
+  };
+  return {
+    ...site,
+    guards: await Guards.find(site, code),
     resources,
     bundles: new Bundles(startUp, folder, report),
     themes: readThemes(folder, await read(/^App_Themes\/.*\.skin$/i)),
@@ -77,23 +91,14 @@ export async function readApplication(conversion: Conversion): Promise<Applicati
       startUp.some(({ text }) => text.includes('EnableFriendlyUrls')) ||
       folder.matching(/FriendlyUrls\.dll$/i).length > 0,
     pageMeta: pageMetaIn([...files.values()]),
-    codeOf: (file) => code.get(file) ?? new CodeBehind(''),
   };
 }
 
-async function readCodeBehind(
-  { folder, reader }: Conversion,
-  files: readonly MarkupFile[],
-): Promise<Map<MarkupFile, CodeBehind>> {
-  const found = new Map<MarkupFile, CodeBehind>();
-  for (const file of files) {
-    const named = resolvePath(file.setting('codefile') ?? file.setting('codebehind') ?? '/', file.path);
-    const source = folder.get(named) ?? folder.get(`${file.path}.cs`) ?? folder.get(`${file.path}.vb`);
-    const [own] = await reader.readAll(source === undefined ? [] : [source]);
-    const scripts = [...allNodes(file.markup.nodes)].flatMap((node) =>
-      node.kind === 'code' && node.form === 'script' ? node.code : [],
-    );
-    found.set(file, new CodeBehind(withoutComments([own?.text ?? '', ...scripts].join('\n'), file.isBasic)));
-  }
-  return found;
+function codeBehindOf(file: MarkupFile, code: SiteCode): CodeBehind {
+  const scripts = [...allNodes(file.markup.nodes)].flatMap((node) =>
+    node.kind === 'code' && node.form === 'script' ? node.code : [],
+  );
+  return new CodeBehind(
+    withoutComments([code.sourceBehind(file)?.text ?? '', ...scripts].join('\n'), file.isBasic),
+  );
 }

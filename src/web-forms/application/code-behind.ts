@@ -14,7 +14,7 @@ export function withoutComments(code: string, isBasic: boolean): string {
 export class CodeBehind {
   readonly #assigned: ReadonlySet<string>;
 
-  constructor(private readonly code: string) {
+  constructor(readonly code: string) {
     const assignments = code.matchAll(/\b(\w+\.\w+)\s*[+&]?=(?!=)/g);
     this.#assigned = new Set(Array.from(assignments, ([, target = '']) => target.toLowerCase()));
   }

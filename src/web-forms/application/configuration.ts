@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { CLUTTER, PACKAGES } from '../../conversion/file-kinds.js';
 import type { Conversion } from '../../conversion/plan.js';
+import type { Privacy } from '../../conversion/privacy.js';
 import { Report } from '../../conversion/report.js';
 import { folderOf, isInside, resolvePath } from '../../conversion/source-folder.js';
 import { TextReader } from '../../conversion/text-reader.js';
@@ -83,8 +84,8 @@ export class Configuration {
     return resolvePath(this.setting('', 'system.web/authentication/forms', 'loginurl') ?? 'login.aspx', '');
   }
 
-  /** The configuration file that keeps a visitor who has not signed in from this path, if any does. */
-  denierOf(path: string): string | undefined {
+  /** What keeps a visitor who has not signed in from this path, if any configuration file does. */
+  privacyOf(path: string): Privacy | undefined {
     const sections = this.#sectionsFor(path);
     const firstOf = (verdictOf: (section: Section) => boolean | undefined): Section | undefined => {
       const deciding = sections.find((section) => verdictOf(section) !== undefined);
@@ -92,7 +93,14 @@ export class Configuration {
     };
     const isLoginPage = foldCase(path) === foldCase(this.loginPage ?? '/');
     const hider = sections.find((section) => hides(section, path));
-    return ((isLoginPage ? undefined : firstOf(aspNetAllows)) ?? firstOf(iisAllows) ?? hider)?.file;
+    const denier = (isLoginPage ? undefined : firstOf(aspNetAllows)) ?? firstOf(iisAllows) ?? hider;
+    return (
+      denier && {
+        place: { file: denier.file },
+        finding: 'denies it to a new visitor',
+        isCertain: true,
+      }
+    );
   }
 
   /** With friendly URLs, a location names a page without its ending. */
@@ -103,14 +111,6 @@ export class Configuration {
       (section) => isInside(path, section.path) || names.includes(foldCase(section.path)),
     );
   }
-}
-
-export function reportPrivatePage(report: Report, file: string, denier: string): void {
-  report.inform(
-    'private-page',
-    { file },
-    `${denier} kept it from visitors who had not signed in, so it is not published. Publishing it shows it to everyone.`,
-  );
 }
 
 function hides({ element }: Section, path: string): boolean {

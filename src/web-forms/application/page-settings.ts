@@ -1,13 +1,9 @@
 import type { IdMode } from '../markup/naming.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
-import type { Application } from './application.js';
+import type { Application, Site } from './application.js';
 
 /** From a page's own directive, or else from web.config. */
-export function pageSetting(
-  { configuration }: Application,
-  file: MarkupFile,
-  name: string,
-): string | undefined {
+export function pageSetting({ configuration }: Site, file: MarkupFile, name: string): string | undefined {
   return (
     (file.role === 'page' ? file.setting(name) : undefined) ??
     configuration.setting(file.path, 'system.web/pages', name)

@@ -2,7 +2,7 @@ import { Property } from '../../api/properties.js';
 import { resolvePath } from '../../conversion/source-folder.js';
 import { foldCase, type PropertyDefinition } from '../../engine/index.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
-import type { Application } from './application.js';
+import type { Application, Site } from './application.js';
 
 const NOT_A_PROPERTY =
   /^(?:id|runat|visible|clientidmode|controlid|skinid|viewstatemode|enable(?:viewstate|theming)|on.*)$/;
@@ -14,7 +14,7 @@ export type Registration =
 
 /** What a prefixed tag stands for, by the file's own Register directives and by web.config. `tag` is in lower case. */
 export function registrationOf(
-  { configuration }: Application,
+  { configuration }: Site,
   file: MarkupFile,
   tag: string,
 ): Registration | undefined {

@@ -16,7 +16,7 @@ function writeOnly(
 ): void {
   const { scope, node, id } = control;
   const [shown, others] =
-    chosen !== undefined && isHidden(chosen) ? [undefined, [chosen, ...rest]] : [chosen, rest];
+    chosen !== undefined && isHidden(scope, chosen) ? [undefined, [chosen, ...rest]] : [chosen, rest];
   const original = others.map((other) => scope.file.sourceOf(other)).join('\n');
   if (others.length > 0) leaveSlot(scope, others[0] ?? node, finding, original);
   const { naming } = scope;
@@ -47,7 +47,10 @@ export function writeMultiView(control: Control): void {
   const { scope } = control;
   const written = Number(control.text('activeviewindex') ?? -1);
   // With no view chosen in markup, code chose one, and most often the first.
-  const shown = views[written < 0 && scope.file.setting('inherits') !== undefined ? 0 : written];
+  const first = views[written < 0 && scope.file.setting('inherits') !== undefined ? 0 : written];
+  const isSeen = (view: ElementNode): boolean => !scope.application.guards.hides(scope.file, view);
+  const seen = views.filter(isSeen);
+  const shown = first === undefined || isSeen(first) || seen.length > 1 ? first : seen[0];
   const message =
     'Code switched between its views, and only the first to be seen is shown. Put the others on pages of their own, or switch from a code-behind.';
   writeOnly(
@@ -112,7 +115,7 @@ export function writeWrapped({ scope }: Pick<Control, 'scope'>, node: ElementNod
       scope.writeNodes(scope, run);
       run = [];
       if (child === undefined || !(HOLDS_CONTENT.test(child.tag) || isWrapper(child))) continue;
-      if (isHidden(child)) leaveWhole(scope, child, undefined);
+      if (isHidden(scope, child)) leaveWhole(scope, child, undefined);
       else writeWrapped({ scope }, child);
     }
   }

@@ -4,6 +4,7 @@ import {
   attributeOf,
   type ElementNode,
   isBlank,
+  isHiddenInMarkup,
   type MarkupNode,
   writtenAttributeOf,
 } from '../syntax/nodes.js';
@@ -11,7 +12,6 @@ import { readCode } from '../syntax/tags.js';
 import { convertExpression, findingForExpression } from './expressions.js';
 import { type IdMode, idModeOf } from './naming.js';
 import { leaveSlot, type Scope } from './scope.js';
-import { holdsForNewVisitor } from './statements.js';
 import { clientUrl, constantOf, resourceValue, type Value } from './values.js';
 
 /** Every control has these, and none of them is for the browser as it is written. */
@@ -21,10 +21,8 @@ const LIFECYCLE_EVENT = /^on(?:init|load|prerender|unload|databinding|disposed|s
 const METHOD_NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u;
 
 /** Whether a new visitor would not have seen it. */
-export function isHidden(node: ElementNode): boolean {
-  const visible = writtenAttributeOf(node, 'visible') ?? 'true';
-  const condition = visible.startsWith('<%') ? readCode(visible, 0) : undefined;
-  return condition === undefined ? visible.toLowerCase() === 'false' : !holdsForNewVisitor(condition.code);
+export function isHidden({ application, file }: Scope, node: ElementNode): boolean {
+  return isHiddenInMarkup(node) || application.guards.hides(file, node);
 }
 
 /** A server control's properties, from its tag, its skin and its resources. Converters take out those that they use. */
@@ -50,7 +48,7 @@ export class Control {
     this.idMode = isNamedByScript ? 'static' : idModeOf(attributeOf(node, 'clientidmode'));
     const visible = writtenAttributeOf(node, 'visible') ?? '';
     const condition = readCode(visible.startsWith('<%') ? visible : '', 0);
-    this.isHidden = isHidden(node);
+    this.isHidden = isHidden(scope, node);
     if (condition !== undefined) this.#leaveAttribute('Visible', visible, findingForExpression(condition));
 
     const skin =

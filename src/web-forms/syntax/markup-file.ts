@@ -1,5 +1,6 @@
 import { decodeHTMLAttribute } from 'entities';
 import { lineFinder, type Place } from '../../conversion/report.js';
+import { resolvePath } from '../../conversion/source-folder.js';
 import type { SourceText } from '../../conversion/text-reader.js';
 import { asTitle, textOfHtml } from '../../conversion/titles.js';
 import { foldCase } from '../../engine/index.js';
@@ -41,7 +42,7 @@ export class MarkupFile {
     this.markup = parseMarkup(text);
     this.elements = allElements(this.markup.nodes);
     this.directive = this.markup.directives.find(({ name }) =>
-      ['page', 'master', 'control', ''].includes(name),
+      ['page', 'master', 'control', 'application', ''].includes(name),
     );
     this.namedIds = new Set(
       Array.from(text.matchAll(/\b(\w+)\.ClientID\b/gi), ([, id = '']) => foldCase(id)),
@@ -58,6 +59,12 @@ export class MarkupFile {
   setting(name: string): string | undefined {
     const value = writtenAttributeOf(this.directive, name);
     return value && decodeHTMLAttribute(value);
+  }
+
+  /** Where its code-behind may be, the likeliest first. */
+  get codePaths(): string[] {
+    const named = ['codefile', 'codebehind', 'src'].flatMap((name) => this.setting(name) || []);
+    return [...named.map((path) => resolvePath(path, this.path)), `${this.path}.cs`, `${this.path}.vb`];
   }
 
   /** The text of its title element, if that holds nothing else. */

@@ -81,6 +81,10 @@ export function writtenAttributeOf(holder: AttributeHolder | undefined, name: st
   return holder?.attributes.get(name)?.value.trim();
 }
 
+export function isHiddenInMarkup(node: ElementNode): boolean {
+  return attributeOf(node, 'visible')?.toLowerCase() === 'false';
+}
+
 export function elementsIn(nodes: readonly MarkupNode[]): ElementNode[] {
   return nodes.filter((node) => node.kind === 'element');
 }
@@ -101,6 +105,24 @@ export function allElements(nodes: readonly MarkupNode[]): ElementNode[] {
   return elementsIn([...allNodes(nodes)]);
 }
 
+export function isContent(node: MarkupNode): node is ElementNode {
+  return node.kind === 'element' && node.tag === 'asp:content';
+}
+
 export function isBlank(node: MarkupNode): boolean {
   return node.kind === 'text' && node.text.trim() === '';
+}
+
+/** It gives visitors nothing, wherever it stands. */
+export function isInert(node: MarkupNode): boolean {
+  return isBlank(node) || (node.kind === 'code' && (node.form === 'comment' || node.form === 'script'));
+}
+
+export function isStatement(node: MarkupNode): node is CodeNode {
+  return node.kind === 'code' && node.form === 'statement' && writtenBy(node.code) === undefined;
+}
+
+/** The expression of a statement that only writes one, and so is markup as much as `<%= %>` is. */
+export function writtenBy(statement: string): string | undefined {
+  return /^Response\.Write\s*\(([^;\n]*)\)\s*;?$/i.exec(statement)?.[1];
 }

@@ -1,0 +1,213 @@
+/** Reads the classes and statements of C#. It passes over what it does not know. */
+import { ExpressionReader } from './expressions.js';
+import {
+  type Block,
+  catchesRefusals,
+  type ClassPart,
+  type CodeFile,
+  emptyValueOf,
+  type Expression,
+  loopOf,
+  type Marks,
+  type Member,
+  NOTHING,
+  type Statement,
+  switchOf,
+  UNREAD,
+} from './syntax.js';
+import { type Cursor, readAll } from './tokens.js';
+
+const MODIFIER =
+  /^(?:public|private|protected|internal|static|readonly|const|virtual|override|abstract|sealed|partial|async|new|extern|unsafe|volatile|event)$/;
+
+const expressionsIn = (cursor: Cursor): ExpressionReader => new ExpressionReader(cursor, statement);
+
+export function readSharpBlock(cursor: Cursor): Block {
+  return readAll<Statement>(cursor, () => statement(cursor));
+}
+
+/** Members that stand in no class, as in a server script, go to `owner`. */
+export function readSharpClasses(cursor: Cursor, file: CodeFile, outer = '', owner?: ClassPart): ClassPart[] {
+  let prefix = outer;
+  return readAll<ClassPart>(cursor, () =>
+    cursor.nested(() => {
+      if (cursor.take('using')) {
+        cursor.take('static');
+        const name = cursor.type();
+        file.imports.push((cursor.take('=') ? `${name}=${cursor.type()}` : name).toLowerCase());
+        return [];
+      }
+      if (cursor.take('namespace')) {
+        const inner = `${prefix}${cursor.type().toLowerCase()}.`;
+        if (cursor.peek() === '{') return readSharpClasses(cursor.group(), file, inner);
+        prefix = inner;
+        return [];
+      }
+      const marks = marksOf(cursor);
+      if (!/^(?:class|struct|interface|enum)$/.test(cursor.peek())) {
+        owner?.members.push(...membersOf(cursor, marks));
+        return [];
+      }
+      const [keyword, name] = [cursor.next(), prefix + cursor.type().toLowerCase()];
+      const part: ClassPart = {
+        ...marks,
+        name,
+        bases: cursor.take(':') ? [cursor.type()] : [],
+        members: [],
+        file,
+      };
+      cursor.until('{');
+      const body = cursor.group();
+      return /^(?:class|struct)$/.test(keyword)
+        ? [part, ...readSharpClasses(body, file, `${name}.`, part)]
+        : [];
+    }),
+  );
+}
+
+function marksOf(cursor: Cursor): Marks {
+  const [modifiers, attributes, { at }]: [string[], string[], Cursor] = [[], [], cursor];
+  while (cursor.peek() === '[') {
+    const list = cursor.group();
+    attributes.push(...readAll(list, () => list.type().toLowerCase()));
+  }
+  while (MODIFIER.test(cursor.peek())) modifiers.push(cursor.next());
+  return { modifiers, attributes, at };
+}
+
+function membersOf(cursor: Cursor, marks: Marks): Member[] {
+  const type = cursor.type();
+  if (type === '') return [];
+  const name = cursor.peek() === '(' ? 'new' : cursor.type();
+  const member = { ...marks, name, parameters: [], handles: [] };
+  const returning = (value: Expression): Block => [{ kind: 'return', value, at: marks.at }];
+  const fieldOf = (own: string): Member => {
+    const body = returning(cursor.take('=') ? expressionsIn(cursor).expression() : emptyValueOf(type));
+    return { ...member, kind: 'field', name: own, body: () => body };
+  };
+  const bodyOf = (source: Cursor): (() => Block) => {
+    const isShort = source.take('=>');
+    const inside = source.peek() === '{' ? source.group() : source.until(';');
+    let block: Block | undefined;
+    return () => (block ??= isShort ? returning(expressionsIn(inside).expression()) : readSharpBlock(inside));
+  };
+
+  if (cursor.peek() === '(') {
+    const parameters = expressionsIn(cursor.group()).parameters();
+    const handedOn = cursor.until('{', '=>', ';');
+    if (cursor.peek() === ';') return [];
+    const body = bodyOf(cursor);
+    // A constructor's call of another comes first.
+    const first = name === 'new' && handedOn.take(':') ? readSharpBlock(handedOn) : [];
+    return [{ ...member, kind: 'method', parameters, body: () => [...first, ...body()] }];
+  }
+  if (cursor.peek() === '=>') return [{ ...member, kind: 'property', body: bodyOf(cursor) }];
+  if (cursor.peek() === '{') {
+    const accessors = cursor.group();
+    accessors.until('get');
+    if (!accessors.take('get') || marks.modifiers.includes('abstract')) return [];
+    return [
+      accessors.peek() === ';' ? fieldOf(name) : { ...member, kind: 'property', body: bodyOf(accessors) },
+    ];
+  }
+  const fields = [fieldOf(name)];
+  while (cursor.take(',')) fields.push(fieldOf(cursor.next()));
+  return fields;
+}
+
+function statement(cursor: Cursor): Block {
+  return cursor.nested((): Block => {
+    const { at } = cursor;
+    const node = cursor.token()?.node;
+    const head = (): Expression => expressionsIn(cursor.group()).expression();
+    if (node !== undefined) {
+      cursor.next();
+      return [{ kind: 'markup', node, at }];
+    }
+    if (cursor.peek() === '{') return readSharpBlock(cursor.group());
+    if (cursor.take('if'))
+      return [
+        {
+          kind: 'if',
+          test: head(),
+          yes: statement(cursor),
+          no: cursor.take('else') ? statement(cursor) : [],
+          at,
+        },
+      ];
+    if (cursor.take('switch')) return [switchOf(head(), casesOf(cursor.group()), at)];
+    if (cursor.take('while') || cursor.take('for')) return [loopOf(head(), statement(cursor), at)];
+    if (cursor.take('do')) return [loopOf(UNREAD, statement(cursor), at)];
+    if (cursor.take('foreach')) {
+      const inside = cursor.group();
+      inside.until('in');
+      const name = inside.peek(-1);
+      inside.next();
+      return [{ kind: 'each', name, of: expressionsIn(inside).expression(), body: statement(cursor), at }];
+    }
+    if (cursor.take('try')) return tryOf(cursor, at);
+    if (cursor.take('using') || cursor.take('lock'))
+      return cursor.peek() === '(' ? [...readSharpBlock(cursor.group()), ...statement(cursor)] : [];
+    const simple = simpleStatement(cursor, at);
+    cursor.take(';');
+    return simple;
+  });
+}
+
+function simpleStatement(cursor: Cursor, at: number): Block {
+  const expressions = expressionsIn(cursor);
+  if (cursor.take('break') || cursor.take('continue')) return [{ kind: 'break', at }];
+  const kind = (['return', 'throw'] as const).find((word) => cursor.take(word));
+  if (kind !== undefined)
+    return [{ kind, value: cursor.peek() === ';' ? NOTHING : expressions.expression(), at }];
+
+  const start = cursor.index;
+  cursor.take('const');
+  const type = cursor.type();
+  if (type === '' || !cursor.isWord() || !/^[=;,]$/.test(cursor.peek(1))) {
+    cursor.index = start;
+    return [{ kind: 'do', value: expressions.expression(), at }];
+  }
+  const declared: Statement[] = [];
+  do {
+    const name = cursor.next();
+    declared.push({
+      kind: 'declare',
+      name,
+      value: cursor.take('=') ? expressions.expression() : emptyValueOf(type),
+      at,
+    });
+  } while (cursor.take(','));
+  return declared;
+}
+
+function tryOf(cursor: Cursor, at: number): Block {
+  const body = statement(cursor);
+  const rescues: Block[] = [];
+  while (cursor.take('catch')) {
+    const caught = cursor.until('{');
+    caught.take('(');
+    const [type, rescue] = [caught.type(), statement(cursor)];
+    if (catchesRefusals(type)) rescues.push(rescue);
+  }
+  return [
+    { kind: 'try', body, rescue: rescues[0], at },
+    ...(cursor.take('finally') ? statement(cursor) : []),
+  ];
+}
+
+function casesOf(cursor: Cursor): { tests: Expression[]; body: Block }[] {
+  const isLabel = (): boolean =>
+    cursor.peek() === 'case' || (cursor.peek() === 'default' && cursor.peek(1) === ':');
+  return readAll(cursor, () => {
+    const tests: Expression[] = [];
+    if (!isLabel()) return [];
+    let isDefault = false;
+    for (; isLabel(); cursor.take(':')) {
+      if (cursor.next() === 'default') isDefault = true;
+      else tests.push(expressionsIn(cursor.until(':')).expression());
+    }
+    const body = readAll<Statement>(cursor, () => statement(cursor), isLabel);
+    return { tests: isDefault ? [] : tests, body };
+  });
+}

@@ -1,0 +1,358 @@
+/** Follows statements as far as their tests can be decided, and both ways where they cannot. */
+import type { MarkupNode } from '../syntax/nodes.js';
+import type { Class, Classes, Found } from './classes.js';
+import type { ControlRef } from './controls.js';
+import type { Circumstances, Course } from './course.js';
+import { Evaluator } from './evaluator.js';
+import { libraryMember } from './library.js';
+import { checksAccess, type Refusal, refusalByThrow } from './refusals.js';
+import type { Block, ClassPart, CodeFile, Marks, Parameter, Statement } from './syntax.js';
+import {
+  dependingOn,
+  either,
+  type Instance,
+  known,
+  objectOf,
+  OPAQUE,
+  type Origin,
+  originOf,
+  PERSONAL,
+  PLAIN,
+  truthOf,
+  unknown,
+  type Value,
+} from './values.js';
+
+const DEEPEST_CALL = 24;
+/** What only insiders reach is followed just to learn what it changes. */
+const DEEPEST_CALL_FOR_INSIDERS = 4;
+/** The steps that a page's call of another class may take. Each call in that gets a share of what is left. */
+const STEPS_OF_HELPER = 1_500;
+const SHARE_OF_CALL = 0.75;
+const LONGEST_LOOP = 50;
+
+/** One call of a method. */
+export interface Frame {
+  /** What the keys of its variables begin with. A lambda has those of the frames around it too. */
+  readonly scopes: readonly number[];
+  readonly self: Instance | undefined;
+  readonly owner: Class;
+  readonly part: ClassPart;
+  readonly name: string;
+  /** The keys of those that it has declared. */
+  readonly variables: string[];
+  result: Value | undefined;
+  /** Of the tests that decided where it returned. */
+  origin: Origin;
+}
+
+/** What a frame is made from. */
+export type Setting = Omit<Frame, 'variables' | 'result' | 'origin'>;
+
+/** What the code does to the page around it. */
+export interface Stage {
+  reach(node: MarkupNode, frame: Frame): void;
+  subscribe(event: string, handler: (args: readonly Value[]) => Value): void;
+  /** The user control that a tag places. */
+  controlAt(tag: ControlRef): Instance | undefined;
+  /** A user control or a master, by the path that the code gives. */
+  load(path: string): void;
+  masterOf(instance: Instance | undefined): Instance | undefined;
+  readonly page: Instance | undefined;
+}
+
+type Flow = 'next' | 'break' | 'return';
+
+class Thrown extends Error {
+  constructor(readonly origin: Origin) {
+    super();
+  }
+}
+
+export class Runner {
+  readonly evaluator: Evaluator;
+  readonly #calls: Block[] = [];
+  #insidersFrom = 0;
+  #count = 0;
+  /** Past this step, the helper under way calls no others. */
+  #lastStep = Infinity;
+
+  constructor(
+    readonly course: Course,
+    readonly classes: Classes,
+    readonly stage: Stage,
+  ) {
+    this.evaluator = new Evaluator(this);
+  }
+
+  instantiate(type: Class, markup?: Instance['markup']): Instance {
+    return { id: ++this.#count, type, markup };
+  }
+
+  /** Runs the constructors, the base's first, except those that another calls with arguments. */
+  construct(instance: Instance, args: readonly Value[]): void {
+    for (const type of instance.type.chain.toReversed()) {
+      const own = type.own.filter(
+        ({ member }) => member.name === 'new' && !member.modifiers.includes('static'),
+      );
+      if (type === instance.type || own.some(({ member }) => member.parameters.length === 0))
+        this.call(own, instance, type === instance.type ? args : []);
+    }
+  }
+
+  /** Calls the overload that fits best. */
+  call(overloads: readonly Found[], self: Instance | undefined, args: readonly Value[]): Value {
+    const countOf = ({ member }: Found): number => member.parameters.length;
+    const found =
+      overloads.find((one) => countOf(one) === args.length) ??
+      overloads.find((one) => countOf(one) > args.length) ??
+      overloads[0];
+    if (found === undefined) return unknown();
+    const { member, owner, file } = found;
+    this.heed(member, file);
+    const part = owner.parts.find((one) => one.file === file) ?? (owner.parts[0] as ClassPart);
+    const [{ steps, page }, lastStep] = [this.course, this.#lastStep];
+    if (steps > lastStep && member.kind !== 'field')
+      return libraryMember(unknown(originOf(...args, unknown())), member.name, page);
+    if (self?.markup === undefined || lastStep < Infinity)
+      this.#lastStep = steps + Math.min(STEPS_OF_HELPER, SHARE_OF_CALL * (lastStep - steps));
+    try {
+      return this.enter(
+        { scopes: [], self, owner, part, name: member.name },
+        member.parameters,
+        args,
+        member.body(),
+      );
+    } finally {
+      this.#lastStep = lastStep;
+    }
+  }
+
+  /** Notes an attribute that demands a signed-in visitor. */
+  heed({ attributes, at }: Marks, file: CodeFile): void {
+    if (attributes.some((name) => name.includes('principalpermission') || checksAccess(name)))
+      this.course.note(
+        'has an attribute that demands a visitor who has signed in',
+        !this.course.now.isInDoubt,
+        file.placeOf(at),
+      );
+  }
+
+  enter(around: Setting, parameters: readonly Parameter[], args: readonly Value[], body: Block): Value {
+    const { course } = this;
+    const deepest = course.now.isForInsiders ? this.#insidersFrom + DEEPEST_CALL_FOR_INSIDERS : DEEPEST_CALL;
+    if (this.#calls.includes(body) || this.#calls.length >= deepest)
+      return unknown(originOf(unknown(), ...args));
+    const frame: Frame = {
+      ...around,
+      scopes: [++this.#count, ...around.scopes],
+      variables: [],
+      result: undefined,
+      origin: PLAIN,
+    };
+    for (const [index, { name, usual, takesRest }] of parameters.entries()) {
+      const isSpread = takesRest === true && args[index]?.kind !== 'list';
+      const given: Value | undefined = isSpread
+        ? { kind: 'list', items: args.slice(index), origin: PLAIN }
+        : args[index];
+      this.declare(frame, name, given ?? (usual ? this.evaluator.value(usual, frame) : unknown()));
+    }
+    const { place } = course;
+    this.#calls.push(body);
+    try {
+      course.under({}, () => this.#block(body, frame));
+    } finally {
+      this.#calls.pop();
+      course.place = place;
+      // A page's handler may leave a lambda behind that reads them.
+      if (this.#calls.length > 0) course.forget(frame.variables);
+    }
+    return frame.result ?? known(null);
+  }
+
+  declare({ scopes, variables }: Frame, name: string, value: Value): void {
+    const key = `${scopes[0] ?? 0} ${name}`;
+    variables.push(key);
+    this.course.write(key, value);
+  }
+
+  /** An exception: it goes to its catch, or else the visitor gets an error. */
+  raise(refusal: Refusal, origin: Origin): void {
+    const { course } = this;
+    if (course.now.isInTry)
+      throw new Thrown(refusal.isAboutAccess ? PERSONAL : originOf(course.now, { origin }));
+    // Code that checks its own arguments and settings is full of exceptions that never come.
+    if (refusal.isAboutAccess || !course.now.isInDoubt) course.refuse(refusal, origin);
+  }
+
+  #block(block: Block, frame: Frame): Flow {
+    for (const statement of block) {
+      const flow = this.#statement(statement, frame);
+      if (flow !== 'next') return flow;
+    }
+    return 'next';
+  }
+
+  #statement(statement: Statement, frame: Frame): Flow {
+    const { course, evaluator } = this;
+    course.step();
+    course.place = frame.part.file.placeOf(statement.at);
+    switch (statement.kind) {
+      case 'do':
+        evaluator.perform(statement.value, frame);
+        return 'next';
+      case 'declare':
+        this.declare(frame, statement.name, evaluator.value(statement.value, frame));
+        return 'next';
+      case 'markup':
+        this.stage.reach(statement.node, frame);
+        return 'next';
+      case 'return': {
+        const value = dependingOn(frame.origin, evaluator.value(statement.value, frame));
+        if (!course.now.isForInsiders || this.#calls.length > this.#insidersFrom)
+          frame.result = frame.result === undefined ? value : either(frame.result, value, frame.origin);
+        return 'return';
+      }
+      case 'throw':
+        this.raise(refusalByThrow(evaluator.value(statement.value, frame)), PLAIN);
+        return 'return';
+      case 'break':
+        return 'break';
+      case 'breakable':
+        return this.#breakable(frame, () => this.#block(statement.body, frame));
+      case 'each':
+        return this.#breakable(frame, () => this.#each(statement, frame));
+      case 'try':
+        return this.#try(statement, frame);
+      case 'if':
+        return this.#branch(evaluator.value(statement.test, frame), statement.yes, statement.no, frame);
+    }
+  }
+
+  #breakable(frame: Frame, run: () => Flow): Flow {
+    const [{ now }, { result }] = [this.course, frame];
+    const flow = run();
+    if (frame.result === result) this.course.now = now;
+    return flow === 'break' ? 'next' : flow;
+  }
+
+  #each({ name, of, body }: Statement & { kind: 'each' }, frame: Frame): Flow {
+    const list = this.evaluator.value(of, frame);
+    if (list.kind !== 'list' || list.items.length > LONGEST_LOOP) {
+      this.declare(frame, name, unknown(originOf(list, unknown())));
+      return this.#branch(
+        list.kind === 'known' && truthOf(list) === false ? list : unknown(),
+        body,
+        [],
+        frame,
+      );
+    }
+    for (const item of list.items) {
+      this.declare(frame, name, item);
+      const flow = this.#block(body, frame);
+      if (flow !== 'next') return flow;
+    }
+    return 'next';
+  }
+
+  #try({ body, rescue }: Statement & { kind: 'try' }, frame: Frame): Flow {
+    const { course } = this;
+    if (rescue === undefined) return this.#block(body, frame);
+    const { now, handovers } = course;
+    let flow: Flow;
+    try {
+      course.goOnUnder({ isInTry: true });
+      flow = this.#block(body, frame);
+    } catch (error) {
+      if (!(error instanceof Thrown)) throw error;
+      course.now = now;
+      return this.#within({ origin: error.origin }, rescue, frame);
+    }
+    course.goOnUnder({ isInTry: now.isInTry });
+    // Code with no source may throw at what it was given.
+    if (course.handovers > handovers)
+      course.aside({ isInDoubt: true }, () => this.#attempt(rescue, { ...frame }));
+    return flow;
+  }
+
+  #within(change: Partial<Circumstances>, block: Block, frame: Frame): Flow {
+    const [{ origin }, { course }] = [frame, this];
+    frame.origin = originOf(frame, { origin: change.origin ?? PLAIN });
+    const [flow, inner] = course.under(change, () => [this.#block(block, frame), course.now] as const);
+    // If some way through it has returned, what follows depends on that.
+    if (frame.result === undefined) frame.origin = origin;
+    else if (flow === 'next') course.goOnUnder({ isInDoubt: inner.isInDoubt });
+    return flow;
+  }
+
+  /** A way that may not be taken. What it throws for no personal reason only ends that way. */
+  #attempt(block: Block, frame: Frame): Flow {
+    try {
+      return this.#block(block, frame);
+    } catch (error) {
+      if (!(error instanceof Thrown) || (error.origin === PERSONAL && !this.course.now.isForInsiders))
+        throw error;
+      return 'return';
+    }
+  }
+
+  #branch(test: Value, yes: Block, no: Block, frame: Frame): Flow {
+    const { course } = this;
+    const { origin } = test;
+    const truth = origin === PERSONAL && course.now.isForInsiders ? undefined : truthOf(test);
+    if (truth === undefined) return this.#bothWays(origin, yes, no, frame);
+    const [taken, other] = truth ? [yes, no] : [no, yes];
+    const { departures } = course;
+    if (origin === PERSONAL) {
+      const isDecisive = this.#leavesForInsiders(other, frame);
+      const flow = this.#within({ origin }, taken, frame);
+      if (isDecisive) {
+        course.goOnUnder({ origin });
+        frame.origin = origin;
+      }
+      return flow;
+    }
+    const flow = this.#block(taken, frame);
+    if (course.departures === departures || course.now.isForInsiders) return flow;
+    // A page that needs a query sends a plain request elsewhere. Its guard may lie on the other way.
+    course.departures = departures;
+    frame.result = undefined;
+    return this.#block(other, frame);
+  }
+
+  /** Whether insiders go no further than this block, so that what follows is for the rest alone. */
+  #leavesForInsiders(block: Block, frame: Frame): boolean {
+    const { course } = this;
+    const { departures, handovers } = course;
+    this.#insidersFrom = this.#calls.length;
+    const [leaves, changes] = course.aside({ origin: PERSONAL, isForInsiders: true }, () => {
+      const flow = this.#attempt(block, { ...frame });
+      return flow !== 'next' || course.departures > departures || course.now.isInDoubt;
+    });
+    Object.assign(course, { departures, handovers });
+    course.markPersonal(changes);
+    return leaves;
+  }
+
+  #bothWays(origin: Origin, yes: Block, no: Block, frame: Frame): Flow {
+    const { course } = this;
+    const [before, { departures }] = [frame.origin, course];
+    frame.origin = originOf(frame, { origin });
+    // Where only the clock or the browser decides, the first way stands for what visitors see.
+    const isFirstInDoubt = course.now.isInDoubt || origin >= OPAQUE;
+    const [first, ofFirst] = course.aside({ origin, isInDoubt: isFirstInDoubt }, () =>
+      this.#attempt(yes, frame),
+    );
+    const [second, ofSecond] = course.aside({ origin, isInDoubt: true }, () => this.#attempt(no, frame));
+    course.merge(ofFirst, ofSecond, origin);
+    if (!course.now.isForInsiders) course.departures = departures;
+    if (first !== 'next' && second !== 'next') return first === second ? first : 'break';
+    if (first !== second || frame.result !== undefined) course.goOnUnder({ origin, isInDoubt: true });
+    else frame.origin = before;
+    return 'next';
+  }
+}
+
+export function selfOf({ self }: Frame): Value {
+  return self === undefined ? unknown() : objectOf(self);
+}
