@@ -139,7 +139,7 @@ function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {
 }
 
 function Standing(release: Schemas['Release']): ReactNode {
-  const { createdAt, createdBy, rollbackOf, rolledBackBy } = release;
+  const { status, createdAt, createdBy, rollbackOf, rolledBackBy } = release;
   const related = [
     [rollbackOf, 'The release that this undid'],
     [rolledBackBy, 'The rollback'],

@@ -47,7 +47,10 @@ function Question({ type, item, change, current, onChoose, onClose }: QuestionPr
   const hasFix = publishedRevision !== null && revision > held;
   const [chosen = hasFix ? 'fix' : 'later', choose] = useState<'fix' | 'overtake' | 'later'>();
   const form = useForm({ allowUnplaced: false }, async ({ allowUnplaced }) => {
-    if (chosen !== 'fix') return onChoose(chosen);
+    if (chosen !== 'fix') {
+      onChoose(chosen);
+      return;
+    }
     const [header, body] = [{ 'If-Match': (await current()).etag }, { liveOnly: true, allowUnplaced }];
     await send<unknown>(
       type === 'page'
