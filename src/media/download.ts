@@ -1,26 +1,31 @@
 import type { ServerResponse } from 'node:http';
 import { PacedWriter } from '../api/slow-clients/send-body.js';
 import { type Blobs, LARGEST_SMALL_FILE, type Part, type StoredBlob } from './storage/blobs.js';
+import { PIECE_BYTES } from './storage/byte-store.js';
 
 /** Powers of two, so that downloads of one file ask for the same parts. */
 const PART_BYTES = { least: 32 * 1024, first: 256 * 1024, most: 1024 * 1024 };
 /** What the downloads of a process share, each getting at least `LEAST_SLICE`. */
 const SLICES_TOGETHER = 4 * 1024 * 1024;
 const LEAST_SLICE = 8 * 1024;
-/** With more downloads than this, parts that were read ahead would leave the cache unused. */
-const FEW = 4;
-const PARTS_AHEAD = 3;
+/** A client that takes longer over one piece is not worth a connection to the store. */
+const KEEPS_UP_MS = 2_000;
 
 let underWay = 0;
 
+/** How much one download may hold while it waits. */
+function fairShare(): number {
+  return Math.max(LEAST_SLICE, 2 ** Math.floor(Math.log2(SLICES_TOGETHER / underWay)));
+}
+
 /**
- * Sends a range of a blob no faster than the client reads. While it waits it holds one slice, which is smaller the
- * more downloads there are. The parts that slices are cut from belong to the cache, which may drop them meanwhile.
+ * Sends a range of a blob no faster than the client reads. While downloads are few and the client keeps up, a large
+ * file is streamed from its store. Otherwise it goes in slices, which are smaller the more downloads there are. They
+ * are cut from parts that belong to the cache, so one slice is all that a client who stops reading holds on to.
  */
 export class Download {
   #at: number;
-  #part: Part;
-  #hasBegun = false;
+  #part: Part | undefined;
   #copy = Buffer.alloc(0);
 
   /** `end` is the last byte. */
@@ -31,7 +36,6 @@ export class Download {
     private readonly end: number,
   ) {
     this.#at = start;
-    this.#part = this.#partAt(start, blob.size > LARGEST_SMALL_FILE ? PART_BYTES.first : blob.size);
   }
 
   /**
@@ -40,13 +44,15 @@ export class Download {
    */
   async sendTo(response: ServerResponse, writeHead: () => void): Promise<void> {
     const writer = new PacedWriter(response);
+    const send = (bytes: Buffer): Promise<void> => {
+      if (!response.headersSent) writeHead();
+      return writer.write(bytes, { isLast: (this.#at += bytes.length) > this.end });
+    };
+    const mayStream = (): boolean => !writer.wait.isOver && fairShare() >= PIECE_BYTES;
     underWay++;
     try {
-      while (this.#at <= this.end && !writer.wait.isOver) {
-        const slice = await this.#nextSlice();
-        if (!response.headersSent) writeHead();
-        await writer.write(slice, { isLast: this.#at > this.end });
-      }
+      if (this.blob.size > LARGEST_SMALL_FILE && mayStream()) await this.#stream(send, mayStream);
+      while (this.#at <= this.end && !writer.wait.isOver) await send(await this.#nextSlice());
     } catch (error) {
       if (response.headersSent) response.destroy();
       throw error;
@@ -55,46 +61,40 @@ export class Download {
     }
   }
 
+  async #stream(send: (bytes: Buffer) => Promise<void>, mayGoOn: () => boolean): Promise<void> {
+    for await (const piece of this.blobs.read(this.blob, this.#at, this.end)) {
+      const began = performance.now();
+      await send(piece);
+      if (performance.now() - began > KEEPS_UP_MS || !mayGoOn()) return;
+    }
+  }
+
   /** It is good until the next one is asked for. */
   async #nextSlice(): Promise<Buffer> {
-    const part = this.#choosePart();
+    const part = (this.#part = this.#nextPart());
     const bytes = await this.blobs.part(part);
     const rest = bytes.subarray(this.#at - part.start, this.end + 1 - part.start);
-    const share = Math.max(LEAST_SLICE, 2 ** Math.floor(Math.log2(SLICES_TOGETHER / underWay)));
-    let slice = rest;
+    const share = fairShare();
     // Any view of a part keeps all of it in memory.
-    if (bytes.length > share) {
-      if (this.#copy.length !== share) this.#copy = Buffer.allocUnsafeSlow(share);
-      slice = this.#copy.subarray(0, rest.copy(this.#copy));
-    }
-    this.#at += slice.length;
-    this.#hasBegun = true;
-    return slice;
+    if (bytes.length <= share) return rest;
+    if (this.#copy.length !== share) this.#copy = Buffer.allocUnsafeSlow(share);
+    return this.#copy.subarray(0, rest.copy(this.#copy));
   }
 
   /** Parts grow while the client keeps up, and shrink if they leave the cache before it is done with them. */
-  #choosePart(): Part {
+  #nextPart(): Part {
+    if (this.#part === undefined)
+      return this.#partOf(this.blob.size > LARGEST_SMALL_FILE ? PART_BYTES.first : this.blob.size);
     const { start, size } = this.#part;
-    if (this.#at === start + size) {
-      const canGrow = size < PART_BYTES.most && this.#at % (2 * size) === 0;
-      this.#part = this.#partAt(this.#at, canGrow ? 2 * size : size);
-      if (underWay <= FEW && size === PART_BYTES.most) this.#readAhead();
-    } else if (this.#hasBegun && !this.blobs.has(this.#part)) {
-      const half = 2 ** (Math.ceil(Math.log2(size)) - 1);
-      this.#part = this.#partAt(this.#at, Math.max(PART_BYTES.least, half));
-    }
-    return this.#part;
+    if (this.#at === start + size)
+      return this.#partOf(size < PART_BYTES.most && this.#at % (2 * size) === 0 ? 2 * size : size);
+    if (this.blobs.has(this.#part)) return this.#part;
+    return this.#partOf(Math.max(PART_BYTES.least, 2 ** (Math.ceil(Math.log2(size)) - 1)));
   }
 
-  #readAhead(): void {
-    const last = Math.min(this.end, this.#at + PARTS_AHEAD * PART_BYTES.most);
-    // A failure is met again when the part's turn comes.
-    for (let at = this.#at; at <= last; at += PART_BYTES.most)
-      this.blobs.part(this.#partAt(at, PART_BYTES.most)).catch(() => undefined);
-  }
-
-  #partAt(at: number, size: number): Part {
-    const start = at - (at % size);
+  /** The one of that size that holds the next byte. */
+  #partOf(size: number): Part {
+    const start = this.#at - (this.#at % size);
     return { blob: this.blob, start, size: Math.min(size, this.blob.size - start) };
   }
 }

@@ -96,10 +96,10 @@ describe('readers who stop', () => {
       const site = t.site.with({ origin: node.origin });
       const { url } = await upload(site, 'large.bin', FILE);
 
-      const crowd = await crowdOf(130, get(url), site);
+      const crowd = await crowdOf(100, get(url), site);
       await eventually(() => expect(crowd.every(isBlocked)).toBe(true));
       const held = crowd.reduce((sum, { server }) => sum + server.writableLength, 0);
-      expect(held).toBeLessThan(20_000_000);
+      expect(held).toBeLessThan(10_000_000);
       expect(crowd.filter(({ server }) => server.destroyed)).toEqual([]);
 
       await fc.assert(

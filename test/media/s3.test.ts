@@ -50,6 +50,14 @@ const textsOf = (databaseUrl, s3, ...files) =>
     Promise.all(files.map(async ({ url }) => (await client.visit(url)).text)),
   );
 
+/** Half of the store's answer, and then `stop`. */
+const halfWay = (stop) => async (response, pass) => {
+  const answer = await pass();
+  const bytes = Buffer.concat(await answer.toArray());
+  if (answer.statusCode !== 206) return stop(response);
+  response.writeHead(206, answer.headers).write(bytes.subarray(0, bytes.length / 2), () => stop(response));
+};
+
 describe('a bucket', () => {
   it('takes new bytes while older ones are still served, and loses only those that nothing uses', async () => {
     const [bucket, url, bytes] = [await newBucket(), await newDatabase(), pdf(3_000_000)];
@@ -169,7 +177,8 @@ describe('an outage', () => {
     const { client, errors } = await node(await newDatabase(), bucket.options);
     const file = await client.ok('post', '/api/files?path=/b.bin', pdf(600_000), BYTES);
     const overloaded = refusal(503, 'SlowDown', { 'retry-after': '600' });
-    bucket.interfere = ({ range }) => !range?.startsWith('bytes=0-') && overloaded;
+    bucket.interfere = ({ range }) =>
+      range?.startsWith('bytes=0-') ? halfWay((response) => response.destroy()) : overloaded;
     await expect(client.visit('/b.bin')).rejects.toThrow(/aborted|hang up/);
     await expect(client.call('get', `/api/files/${file.id}/content`)).rejects.toThrow(/aborted|hang up/);
     await eventually(() =>
@@ -179,13 +188,6 @@ describe('an outage', () => {
 });
 
 describe('a passing failure', () => {
-  /** Half of the store's answer, and then `stop`. */
-  const halfWay = (stop) => async (response, pass) => {
-    const answer = await pass();
-    const bytes = Buffer.concat(await answer.toArray());
-    if (answer.statusCode !== 206) return stop(response);
-    response.writeHead(206, answer.headers).write(bytes.subarray(0, bytes.length / 2), () => stop(response));
-  };
   const FAILURES = {
     408: refusal(408, 'Timeout'),
     429: refusal(429, 'TooManyRequests'),

@@ -65,8 +65,13 @@ export class Blobs implements OnModuleDestroy {
     return { blobId: id, store, size };
   }
 
-  whole(blob: StoredBlob): Promise<Buffer> {
-    return this.#read({ blob, start: 0, size: blob.size });
+  /** `end` is the last byte. Nothing limits how many of these are under way. */
+  read(blob: StoredBlob, start: number, end: number): AsyncIterable<Buffer> {
+    return this.#readerOf(blob).store.read(blob.blobId, start, end);
+  }
+
+  async whole(blob: StoredBlob): Promise<Buffer> {
+    return this.#readerOf(blob).read({ blob, start: 0, size: blob.size });
   }
 
   /** Those who ask for the same part share one read, and it stays in memory while there is room. */
@@ -85,9 +90,9 @@ export class Blobs implements OnModuleDestroy {
     }, LAST_CALLS_MS).unref();
   }
 
-  async #read(part: Part): Promise<Buffer> {
-    const reader = this.#readers.get(part.blob.store);
-    if (reader !== undefined) return reader.read(part);
+  #readerOf({ store }: StoredBlob): Reader {
+    const reader = this.#readers.get(store);
+    if (reader !== undefined) return reader;
     throw new MediaStoreRefusal('This file is kept in S3, but MASTERPAGE_S3_URL is not set.');
   }
 
@@ -100,7 +105,7 @@ export class Blobs implements OnModuleDestroy {
       maxSize: CACHE_BYTES,
       sizeCalculation: ({ length }) => length + BYTES_PER_ENTRY,
       ignoreFetchAbort: true,
-      fetchMethod: (_key, _stale, { context }) => this.#read(context),
+      fetchMethod: async (_key, _stale, { context }) => this.#readerOf(context.blob).read(context),
     });
   }
 }
@@ -110,7 +115,7 @@ class Reader {
   readonly #inTurn: ReturnType<typeof pLimit>;
   #lastOutage: MediaStoreOutage | undefined;
 
-  constructor(private readonly store: ByteStore) {
+  constructor(readonly store: ByteStore) {
     this.#inTurn = pLimit(store.readsAtOnce);
   }
 

@@ -32,7 +32,7 @@ export function inMemory(buffer: Buffer): Bytes {
 
 /** The first `size` bytes in one buffer. */
 export async function gather(pieces: ReturnType<Bytes['pieces']>, size: number): Promise<Buffer> {
-  const whole = Buffer.alloc(size);
+  const whole = Buffer.allocUnsafeSlow(size);
   let filled = 0;
   for await (const piece of pieces) {
     filled += piece.copy(whole, filled);

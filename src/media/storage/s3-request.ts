@@ -28,6 +28,9 @@ const REMEDIES: Readonly<Partial<Record<string, string>>> = {
   RequestTimeTooSkewed: "Set this machine's clock.",
 };
 
+/** One for each secret, region and day. */
+const signingKeys = new Map<string, ArrayBuffer>();
+
 export interface S3Request {
   readonly method: 'GET' | 'PUT' | 'DELETE';
   readonly name: string;
@@ -44,6 +47,7 @@ export async function sendToS3(options: S3Options, asked: S3Request): Promise<In
   const { url, headers } = await new AwsV4Signer({
     ...options,
     service: 's3',
+    cache: signingKeys,
     method,
     url: `${options.url}/${name}`,
     headers: asked.headers,
