@@ -91,7 +91,7 @@ export class Previews {
         'This preview has ended',
         'It has expired, or was revoked. Ask whoever sent it for a new link.',
       );
-    const [view, pageId] = [link.view as unknown as View, link.pageId ?? ''];
+    const [view, pageId] = [link.view as View, link.pageId ?? ''];
     const call: Call = { actor: { label: 'Preview', role: 'viewer' }, siteKey: link.site.key };
     if (!(await this.#opensOn(call, view, normaliseHost(host)))) return NOT_A_LINK;
 

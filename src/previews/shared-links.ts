@@ -80,7 +80,7 @@ function present(actor: Actor, row: Row): PreviewLink {
 }
 
 function summaryOf({ view, pageId }: Row): PreviewLink['shows'] {
-  const { drafts, release } = view as unknown as View;
+  const { drafts, release } = view as View;
   if (drafts === 'all') return 'all-drafts';
   if (release !== undefined) return 'release';
   return drafts.length === 1 && drafts[0]?.[1] === pageId ? 'page' : 'some-drafts';

@@ -295,6 +295,11 @@ export const RECORDINGS = {
   'a fragmented MP4 with a track of data': fragmentedMp4(),
   Matroska: matroska('matroska'),
   WebM: matroska('webm'),
+  'a WebM of known size with a trailer': bytes(
+    element('1a45dfa3', 'B\x82\x84webm'),
+    element('18538067', element('1f43b675', element('a3', '\x81\0\0\0', FRAMES))),
+    '\0\0GPSDATA',
+  ),
   MP3: bytes(id3(), '\xff\xfb\x90\0', FRAMES, apeTag()),
   Ogg: ogg(),
   FLAC: bytes(

@@ -3,13 +3,15 @@ import { blankEncoded } from './embedded.js';
 import { damaged, type Patchable, type Range } from './patchable.js';
 import { blankTag, hasCoordinates, isHarmlessText, namesPlace } from './words.js';
 
+const ID3_SIGNS = ['ID3\x02', 'ID3\x03', 'ID3\x04'];
+const UTF_16_ENCODINGS = [1, 2];
 const ID3_V1_BYTES = 128;
 const FLAC_BLOCKS = { padding: 1, application: 2, comments: 4 };
 
 /** Gives the end of the ID3 tags that stand at `start`, which is `start` if there are none. */
 export function cleanId3(file: Patchable, start: number): number {
   let at = start;
-  while (/^ID3[\x02-\x04]/.test(file.text(at, 4))) {
+  while (ID3_SIGNS.includes(file.text(at, 4))) {
     const [version, flags] = [file.number(at + 3, 1), file.number(at + 5, 1)];
     const frames = { start: at + 10, end: at + 10 + sevenBitNumber(file, at + 6) };
     if (frames.end > file.size) throw damaged('its ID3 tag is cut short', at);
@@ -46,7 +48,9 @@ function cleanId3Frames(tag: Patchable, version: number): void {
 function holdsPlace(tag: Patchable, id: string, content: Range): boolean {
   if (/^A?PIC/.test(id)) return false;
   const head = tag.text(content.start, Math.min(content.end - content.start, 256));
-  const names = head.slice(/^COM/.test(id) ? 4 : 1).split(/^[\x01\x02]/.test(head) ? '\0\0' : '\0');
+  const names = head
+    .slice(/^COM/.test(id) ? 4 : 1)
+    .split(UTF_16_ENCODINGS.includes(head.charCodeAt(0)) ? '\0\0' : '\0');
   const isNamed =
     /^(?:[TW]XX|COM|GEO|PRIV)/.test(id) && names.slice(0, /^GEO/.test(id) ? 3 : 1).some(namesPlace);
   return isNamed || hasCoordinates(tag, content);

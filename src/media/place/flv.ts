@@ -4,6 +4,7 @@ import { blankTag } from './words.js';
 const SCRIPT_TAG = 18;
 const HEAD_BYTES = 11;
 /** A property's name follows its length, and is followed by the mark of a number or a string. */
+// eslint-disable-next-line no-control-regex -- the text is binary data
 const PROPERTY = /\0([\x01-\x7f])(?=([ -~]{1,127})([\0\x02]))/g;
 
 /** Flash video keeps its tags as the properties of script objects. */

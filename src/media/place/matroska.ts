@@ -3,6 +3,7 @@ import { damaged, type Patchable, type Range } from './patchable.js';
 import { blankTag, hasCoordinates, namesPlace } from './words.js';
 
 const ID = {
+  header: 0x1a45dfa3,
   segment: 0x18538067,
   cluster: 0x1f43b675,
   blockGroup: 0xa0,
@@ -34,7 +35,7 @@ interface Element extends Range {
 }
 
 export function cleanMatroska(file: Patchable): void {
-  const whole = { start: 0, end: file.size };
+  const whole = { start: 0, end: endOfSegment(file) };
   const trackTypes = new Map<number, number>();
   for (const element of elementsIn(file, whole)) {
     if (element.id === ID.void) file.fill(element);
@@ -51,6 +52,7 @@ export function cleanMatroska(file: Patchable): void {
         file.fill(frame, 0x20);
     }
   }
+  file.fill({ start: whole.end, end: file.size });
   if (!file.isChanged) return;
   // Checksums are optional, so they become padding.
   for (const element of elementsIn(file, whole)) {
@@ -58,6 +60,19 @@ export function cleanMatroska(file: Patchable): void {
     file.write(element.at, Buffer.of(ID.void));
     file.fill(element);
   }
+}
+
+/** Padding or a recorder's own data may follow it. If another recording does, the file is read to its end. */
+function endOfSegment(file: Patchable): number {
+  let end = 0;
+  while ([ID.header, ID.segment].includes(end + 4 <= file.size ? file.number(end, 4) : 0)) {
+    const isSegment = file.number(end, 4) === ID.segment;
+    const size = variableAt(file.peek(end + 4, 8), 0, end);
+    end += 4 + size.length + size.value;
+    if (size.isOpen || end >= file.size || (isSegment && size.value === 0)) return file.size;
+    if (isSegment && file.text(end, 4) !== file.text(0, 4)) return end;
+  }
+  return file.size;
 }
 
 /** The tags within one that names a place are its details. */

@@ -12,7 +12,7 @@ import { type Patchable, Uncleanable } from './patchable.js';
 /** By how a file begins. The rest, such as MP3, AAC and MPEG, have no tags but ID3 and APE. */
 const CONTAINERS: readonly (readonly [RegExp, (file: Patchable) => void])[] = [
   [/^.{4}(?:ftyp|moov|mdat|free|wide|skip|pnot)/s, cleanMp4],
-  [/^\x1aE\xdf\xa3/, cleanMatroska],
+  [/^.E\xdf\xa3/, cleanMatroska],
   [/^OggS/, cleanOgg],
   [/^fLaC/, cleanFlac],
   [

@@ -12,7 +12,7 @@ import type { PlaceJob, PlaceResult } from './place.worker.js';
 
 const RECORDINGS = /^(?:audio|video)\/|^application\/(?:ogg|mxf|vnd\.ms-asf|vnd\.rn-realmedia)/;
 /** Recordings whose type is not told from their first bytes. */
-const UNTYPED = /^(?:caff\0\x01|(?:RF64|BW64).{4}WAVE|\.RMF\0|\0.{3}(?:skip|pnot))/s;
+const UNTYPED = /^(?:caff\0|(?:RF64|BW64).{4}WAVE|\.RMF\0|\0.{3}(?:skip|pnot))/s;
 
 const thread = new JobThread<PlaceJob, PlaceResult>('media/place/place.worker.js');
 
