@@ -85,7 +85,12 @@ export async function startCms(
       await loadStarter(app.get(Workspace), new MediaIntake(new Blobs(database, {}), options));
     await warnOfMissingCode(database.client, application, log);
     const isFirstServer = options.isTransient !== true && (options.siblings?.isFirst ?? true);
-    if (isFirstServer) await noteGuards(database.client, application.guards?.coverAll === true, log);
+    const hasGuards = application.guards?.coverAll === true;
+    if (isFirstServer && (await noteGuards(database.client, hasGuards)) && !hasGuards)
+      log.write(
+        'warn',
+        'The last server on this database had guards before its pages, and this one has none',
+      );
     const setup = isFirstServer
       ? await changeAccess(database, (db) => issueSetupLink(db, { label: 'Server' }, options.adminPath))
       : undefined;

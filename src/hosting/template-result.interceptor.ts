@@ -49,7 +49,8 @@ export class TemplateResultInterceptor implements NestInterceptor {
     try {
       ({ answer, isPersonal } = await this.#answer(result, context));
     } catch (error) {
-      if (error instanceof GuardRefusal) throw error.cause ?? new ForbiddenException();
+      if (error instanceof GuardRefusal)
+        throw error.cause instanceof Error ? error.cause : new ForbiddenException();
       throw error instanceof RefusedRequest
         ? new HttpException(error.message, error.status, { cause: error })
         : error;

@@ -15,20 +15,8 @@ import type { PublishedSite, PublishedSites } from '../published-sites.js';
 import { RecordReading } from '../record-reading.js';
 import type { RecordStore } from '../record-store.js';
 import type { Examination, Examiner } from './examiner.js';
+import { VERDICT_LIMITS } from './limits.js';
 import { areAlike, FAILED, isWhollyOpen, type Verdict } from './verdict.js';
-
-/** docs/search.md gives the same figures. */
-export const VERDICT_LIMITS = {
-  /** How old one may be for a menu, a listing and whatever else cached pages are made from. */
-  usualMs: 20_000,
-  /** The verdicts of a longer list may be this much older for each page in it, which bounds the share of time that they take. */
-  longList: { pages: 100, msPerPage: 50 },
-  /** One that took longer is used for so many times as long. */
-  slow: { ms: 1_000, times: 30 },
-  patienceSeconds: 10,
-  atOnce: 50,
-  bytes: 100_000_000,
-} as const;
 
 const BYTES_PER_VERDICT = 500;
 const QUIET_MS = 60_000;

@@ -3,7 +3,8 @@ import { TOPICS } from '../../catalog/topics.js';
 import { Prisma } from '../../database/database.js';
 import type { PropertyValues } from '../../engine/index.js';
 import type { RecordSource } from '../record-store.js';
-import { type Admission, type Candidate, VERDICT_LIMITS } from './admission.js';
+import type { Admission, Candidate } from './admission.js';
+import { VERDICT_LIMITS } from './limits.js';
 import { isWhollyOpen, OPEN, type Verdict } from './verdict.js';
 
 const MOST_ROUNDS = 3;
