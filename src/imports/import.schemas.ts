@@ -13,6 +13,7 @@ export const StartImport = SiteChoice.extend({
   dryRun: flag('Does all of it, the publish included, and then undoes it.'),
   strict: flag('Any error refuses the whole import.'),
   wait: flag('Answers when it is done. By default only a strict one does.'),
+  overtake: flag('Publishes items even though they hold work that a scheduled release is to publish later.'),
   overwrite: flag('Replaces what people have changed since the last import, and pages that are in the way.'),
   assumePublic: flag('Takes a page for public where it cannot be told, as when its code is only in a DLL.'),
   root: z

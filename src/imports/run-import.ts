@@ -169,16 +169,18 @@ async function release(
   if (options.publish !== true && options.dryRun !== true) return;
 
   job.progress('publishing');
-  const failure = await attempt(work, true, async () => goLive(work, await findRelease(work, id)));
+  const failure = await attempt(work, true, async () =>
+    goLive(work, await findRelease(work, id), { overtake: options.overtake }),
+  );
   findings.published = failure === undefined && options.dryRun !== true;
   if (failure === undefined) return;
   const problem = Problem.from(failure);
   if (problem === undefined) throw failure;
   // The advice that follows the cause is for callers of the API.
-  const cause =
-    problem.code === 'content-would-be-unplaced'
-      ? problem.message.replace(/(?<=no placeholder)[.,].*/s, '.')
-      : problem.message;
+  const cause = problem.message.replace(
+    /(?<=no placeholder|would not be shown|is to publish at \S+Z)[.,].*/s,
+    '.',
+  );
   const message = `The import can be saved as drafts, but its release cannot go live as it is. ${cause} Open the release to decide.`;
   job.report.error(problem.code, { file: '' }, message);
 }

@@ -55,6 +55,20 @@ async function scheduled(type) {
   return { ...item, release: await item.schedule(5) };
 }
 
+// First, since the scheduler rests for longer once it has tried the releases of many sites.
+it('says ahead of time that a change made meanwhile will make a release fail', async () => {
+  const { path, items, served, release } = await scheduled('page');
+  const read = () => t.site.get(`/api/releases/${release.id}`);
+  await t.site.ok('delete', path);
+  await eventually(
+    async () => expect(await read()).toMatchObject({ status: 'scheduled', failure: { trashed: items[0] } }),
+    60_000,
+  );
+  await t.site.ok('post', `/api/trash/${items[0].id}/restore`);
+  await letGoLive(t, release);
+  expect(await served()).toBe(NEXT_WEEK);
+});
+
 describe.each(Object.keys(KINDS))('a scheduled %s', (type) => {
   it('says so, and is refused on every way of going live early', async () => {
     const { path, write, items, edit, served, release } = await scheduled(type);
@@ -218,19 +232,6 @@ it('leaves an import of scheduled work waiting unless it may overtake', async ()
   await importSite(t.site, files, { publish: true, overtake: true });
   await letGoLive(t, { id: release });
   expect(await t.site.html('/Sale.aspx')).toContain('<p>Sale</p>');
-});
-
-it('says ahead of time that a change made meanwhile will make a release fail', async () => {
-  const { path, items, served, release } = await scheduled('page');
-  const read = () => t.site.get(`/api/releases/${release.id}`);
-  await t.site.ok('delete', path);
-  await eventually(
-    async () => expect(await read()).toMatchObject({ status: 'scheduled', failure: { trashed: items[0] } }),
-    60_000,
-  );
-  await t.site.ok('post', `/api/trash/${items[0].id}/restore`);
-  await letGoLive(t, release);
-  expect(await served()).toBe(NEXT_WEEK);
 });
 
 describe('merging', () => {

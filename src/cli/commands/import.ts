@@ -19,6 +19,7 @@ export const importCommand: CommandSpec<ImportOptions> = {
       .option('--dry-run', 'report what would happen, and change nothing')
       .option('--strict', 'import nothing if there is any error')
       .option('--overwrite', 'replace what people changed since the last import, and pages in the way')
+      .option('--overtake', 'publish items that hold work which is scheduled for later')
       .option('--assume-public', 'take a page for public where that cannot be told, as with code in a DLL')
       .option('--root <folder>', 'what "~/" stands for, from the folder or zip; it is found if absent')
       .option('--master <file>', 'a .master file, from the root, for pages whose own cannot be found')

@@ -13,6 +13,7 @@ export interface ImportOptions extends RemoteOptions {
   readonly dryRun?: boolean;
   readonly strict?: boolean;
   readonly overwrite?: boolean;
+  readonly overtake?: boolean;
   readonly assumePublic?: boolean;
   readonly root?: string;
   readonly master?: string;
@@ -38,7 +39,7 @@ const STEPS: Record<Progress['step'], string> = {
 };
 
 export async function importSite(context: Context, path: string, options: ImportOptions): Promise<ExitCode> {
-  const { publish, dryRun, strict, overwrite, assumePublic, master, encoding } = options;
+  const { publish, dryRun, strict, overwrite, overtake, assumePublic, master, encoding } = options;
   if (encoding !== undefined && encodingNamed(encoding) === undefined)
     throw new CommandError(
       `There is no encoding "${encoding}". Name one such as windows-1251, gbk or shift_jis.`,
@@ -52,6 +53,7 @@ export async function importSite(context: Context, path: string, options: Import
     dryRun,
     strict,
     overwrite,
+    overtake,
     assumePublic,
     root,
     master,
