@@ -1,4 +1,4 @@
-import { makeLink } from '../previews/support.js';
+import { addFile, folderIn, makeLink } from '../previews/support.js';
 import { eventually } from '../support/app.js';
 import { query } from '../support/database.js';
 import { button, createArticleLayout, preview, textBlock } from './page-support.js';
@@ -58,4 +58,29 @@ it('ends the link of each frame once it has been replaced or closed', async () =
   const last = await tab.locator('iframe[data-shown]').getAttribute('src');
   await tab.goto('about:blank');
   await eventually(async () => expect([await statusOf(last), await links()]).toEqual([410, 0]));
+});
+
+it("loads a stylesheet's own imports on the admin's host, where a site's documents get no origin", async () => {
+  const { site } = admin;
+  const telling =
+    '<script xmlns="http://www.w3.org/1999/xhtml">document.documentElement.id = origin</script>';
+  await addFile(site, '/css/colours.css', 'p { color: rgb(1, 2, 3) }', { published: false });
+  await site.ok('post', '/api/assets', { name: 'site.css', source: '@import "/css/colours.css";' });
+  await site.ok('patch', '/api/layouts/article', {
+    source: '<link rel="stylesheet" href="{{asset "site.css"}}">{{placeholder "main"}}',
+  });
+  const { address } = await makeLink(site, site, { page: page.id, drafts: 'all' });
+  const tab = await admin.open('administrator');
+
+  await tab.goto(admin.app.adminOrigin + address);
+  expect(await tab.getByText('High').evaluate((text) => globalThis.getComputedStyle(text).color)).toBe(
+    'rgb(1, 2, 3)',
+  );
+
+  const folder = folderIn(await tab.content());
+  for (const path of ['/a.html', '/a.xhtml', '/a.xml', '/a.svg']) {
+    await addFile(site, path, telling);
+    await tab.goto(`${admin.app.adminOrigin}${folder}files${path}`);
+    expect([path, await tab.evaluate('document.documentElement.id')]).toEqual([path, 'null']);
+  }
 });

@@ -56,6 +56,12 @@ describe('a recording in the library', () => {
     expect(await uploaded(given)).toEqual(given);
   });
 
+  it('keeps a blanked subtitle readable, and the one after it', async () => {
+    const subtitled = (first) =>
+      mp4({ other: { handler: 'sbtl', format: 'tx3g', samples: [caption(first), caption('Hello')] } });
+    expect(await uploaded(subtitled(POSITION))).toEqual(subtitled(' '.repeat(POSITION.length)));
+  });
+
   it('keeps its checksums right, and its cover art without the place', async () => {
     const pages = (await uploaded(RECORDINGS.Ogg))
       .toString('latin1')

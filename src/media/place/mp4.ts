@@ -111,10 +111,6 @@ function cleanTracks(file: Patchable, movie: Box, tracks: readonly Box[], media:
   const checkWithin = ({ start, end }: Range): void => {
     if (start < media.start || end > media.end) throw damaged('a track points outside the recording', start);
   };
-  const empty: SampleCleaner = (sample) => {
-    checkWithin(sample);
-    file.fill(sample);
-  };
   const fragmented = findBox(file, movie, 'mvex');
   const cleaners = new Map<number, SampleCleaner>();
   for (const track of tracks) {
@@ -130,9 +126,12 @@ function cleanTracks(file: Patchable, movie: Box, tracks: readonly Box[], media:
       continue;
     }
     const isData = !SUBTITLES.test(format);
+    const hasCaptions = format === 'tx3g' || format === 'text';
     const clean: SampleCleaner = (sample) => {
-      if (isData || hasCoordinates(file, sample) || (/^t/.test(format) && !isCaption(file, sample)))
-        empty(sample);
+      if (!isData && !hasCoordinates(file, sample) && (!hasCaptions || isCaption(file, sample))) return;
+      checkWithin(sample);
+      if (hasCaptions) blankCaption(file, sample);
+      else file.fill(sample);
     };
     for (const sample of samplesOf(file, table)) clean(sample);
     const head = findBox(file, track, 'tkhd');
@@ -147,6 +146,13 @@ function cleanTracks(file: Patchable, movie: Box, tracks: readonly Box[], media:
   for (const box of wholeBoxes(file))
     if (box.type === 'moof')
       for (const [id, sample] of samplesOfFragment(file, box, sizes)) cleaners.get(id)?.(sample);
+}
+
+/** A player would take zeros after an empty text for a damaged box, so it becomes a caption of spaces. */
+function blankCaption(file: Patchable, sample: Range): void {
+  file.fill(sample, 0x20);
+  const length = Math.min(sample.end - sample.start - 2, 0xffff);
+  if (length >= 0) file.write(sample.start, Buffer.of(length >> 8, length & 0xff));
 }
 
 /** A length, so much text, and at most boxes that style it. Dashboard cameras put binary records in such tracks. */
