@@ -1,6 +1,7 @@
 /** Lowest first. A folder may import only from earlier layers, and from itself. */
 const LAYERS = [
-  ['engine', 'database', 'logging', 'monitoring'],
+  ['logging'],
+  ['engine', 'database', 'monitoring'],
   ['settings'],
   ['api', 'catalog'],
   ['editing', 'delivery'],
