@@ -12,6 +12,14 @@ const SLOW_BYTES_PER_SECOND = 1_000_000;
 const LARGE_FILE_BYTES = 90_000_000;
 const FORM_BYTES = 900_000;
 
+/** Not the server's own variables, so that no run writes to a real site's bucket by accident. */
+const BUCKET = Object.fromEntries(
+  ['URL', 'REGION', 'KEY', 'SECRET'].map((name) => [
+    `MASTERPAGE_S3_${name}`,
+    process.env[`BENCH_S3_${name}`],
+  ]),
+);
+
 const ask = (path, headers = '') => `GET ${path} HTTP/1.1\r\nHost: localhost\r\n${headers}\r\n`;
 const FORM_START = Buffer.from(
   'POST /small HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/x-www-form-urlencoded\r\n' +
@@ -20,13 +28,7 @@ const FORM_START = Buffer.from(
 
 export async function benchSlowClients(lab) {
   const { url } = await lab.database('slow_clients');
-  // The run's own bucket, if it is given one.
-  const s3 = Object.fromEntries(
-    Object.entries(process.env)
-      .filter(([name]) => /^BENCH_S3_/.test(name))
-      .map(([name, value]) => [name.replace('BENCH', 'MASTERPAGE'), value]),
-  );
-  const start = () => lab.masterpage(url, s3);
+  const start = () => lab.masterpage(url, BUCKET);
   const first = await start();
   const { file, large, small } = await furnish(first);
   await measureSpeed(first, large, small);
