@@ -1,7 +1,7 @@
 import { eventually, fill, slots } from '../support/app.js';
 import { whenThorough } from '../support/thorough.js';
 import { dialog, documentOf, editor, frame, press, publishNow, submit } from './studio-support.js';
-import { expectAccessible, useAdmin } from './support.js';
+import { expectAccessible, fetchRouted, useAdmin } from './support.js';
 
 const admin = useAdmin();
 
@@ -90,7 +90,7 @@ whenThorough(it)(
     const followed = [];
     await tab.route('**/impact?*', async (route) => {
       followed.push(new URL(route.request().url()).searchParams.get('run'));
-      const impact = await (await route.fetch()).json();
+      const impact = await (await fetchRouted(route)).json();
       await route.fulfill({ json: { ...impact, status: 'running', progress: { done: 300, total: 1200 } } });
     });
     await press(tab, 'Publish…');

@@ -10,7 +10,7 @@ import {
   html,
   textBlock,
 } from './page-support.js';
-import { expectAccessible, useAdmin } from './support.js';
+import { expectAccessible, fetchRouted, useAdmin } from './support.js';
 
 const admin = useAdmin();
 const PIXEL = 'data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==';
@@ -115,7 +115,7 @@ whenThorough(it)(
       await tab.route(
         `**/api/pages/${page.id}`,
         async (route) => {
-          const response = await route.fetch();
+          const response = await fetchRouted(route);
           await tab.keyboard.type(text);
           await route.fulfill({ response });
         },

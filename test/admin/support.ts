@@ -77,6 +77,13 @@ export function useAdmin(options = {}) {
   return admin;
 }
 
+/** As `route.fetch()`, which runs in Node and so cannot resolve the admin's host. */
+export async function fetchRouted(route) {
+  const url = new URL(route.request().url());
+  const headers = { ...(await route.request().allHeaders()), host: url.host };
+  return route.fetch({ url: Object.assign(url, { hostname: '127.0.0.1' }).href, headers });
+}
+
 /** Expects no WCAG 2.2 AA violation in what the tab shows now. A preview is not the admin's. */
 export async function expectAccessible(tab) {
   if (!(await tab.evaluate(() => 'axe' in globalThis))) await tab.evaluate(AXE);
