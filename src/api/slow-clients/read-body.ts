@@ -72,7 +72,9 @@ class ArrivingBody extends Writable {
     else {
       if (weight > ALWAYS_IN_MEMORY && inMemory.bytes > SCARCE * LIMITS.memoryBytes)
         this.#file ??= this.#moveToDisk();
-      this.#keep(weight).then(() => void done(), done);
+      this.#keep(weight).then(() => {
+        done();
+      }, done);
     }
   }
 
