@@ -69,6 +69,10 @@ describe('a page is private', () => {
         'Convert.ToInt32(Session["level"]) < 3',
         '!(Session["u"] is User user)',
         'Session.Count == 0',
+        'Session["visitorId"] == null',
+        'string.Compare((string)Session["role"], "a") != 0',
+        'Request.UserHostAddress != "10.0.0.1"',
+        'Session["u"] == null && Page.ToString().ToLower() != "asp.login_aspx"',
         '!int.TryParse(Convert.ToString(Session["id"]), out var id)',
         'Request.Cookies["u"] == null || Request.Cookies["u"].Value == ""',
         '!Page.User.Identity.IsAuthenticated',
@@ -100,6 +104,7 @@ describe('a page is private', () => {
       ].map((refusal) => sharp(`if (Session["u"] == null) ${refusal}`)),
       sharp(`if (Session["u"] != null) { Bind(); } else { ${OUT} }`),
       sharp(`if (Session["u"] != null) return; ${OUT}`),
+      sharp(`bool Fine() => Session["u"] != null; if (!Fine()) ${OUT}`),
       sharp(`try { name.Text = Session["u"].ToString(); } catch (NullReferenceException) { ${OUT} }`),
       sharp(`try { int id = (int)Session["u"]; } catch { ${OUT} }`),
       sharp(`switch (Session["role"] as string) { case "a": case "b": break; default: ${OUT} break; }`),
@@ -135,6 +140,10 @@ describe('a page is private', () => {
       basic(
         'Try\nDim a As String = Session("u").ToString\nCatch ex As Exception\nResponse.Redirect("~/")\nEnd Try',
       ),
+      basic(
+        'If Not IsPostBack Then\nOn Error Resume Next\nDim q = From a In b\nSelect a\nIf Session("u") = 0 Then Response.End()\nEnd If',
+      ),
+      { 'A.aspx': '<% If Session("u") = "" Then Response.Redirect("Other.aspx") %>Text', 'A.aspx.cs': '' },
       basic('With Response\nIf Session("u") = Nothing Then .Redirect("~/")\nEnd With'),
       basic(
         'If Not Fine Then Response.Redirect("~/")',
@@ -252,6 +261,7 @@ it('holds a page back where it cannot be told', () =>
     { 'A.aspx': page('', 'CodeBehind="Gone.aspx.cs" Inherits="Site.Gone"'), 'A.aspx.cs': '' },
     { ...derived('B'), 'B.cs': 'class B : C { } class C : B { }' },
     sharp('Vendor.Auth.Require();'),
+    sharp(`if (Session["u"] == null) goto away; return; away: ${OUT}`),
     sharp(`if (Store.Find(Session["u"]).Count < 1) ${OUT}`),
     sharp('name.Text = Session["u"].ToString();'),
     sharp(`${'{'.repeat(1_000)}${'}'.repeat(1_000)}`),

@@ -157,6 +157,7 @@ function statement(cursor: Cursor): Block {
 function simpleStatement(cursor: Cursor, at: number): Block {
   const expressions = expressionsIn(cursor);
   if (cursor.take('break') || cursor.take('continue')) return [{ kind: 'break', at }];
+  if (cursor.take('goto')) return [{ kind: 'goto', at }];
   const kind = (['return', 'throw'] as const).find((word) => cursor.take(word));
   if (kind !== undefined)
     return [{ kind, value: cursor.peek() === ';' ? NOTHING : expressions.expression(), at }];
@@ -164,6 +165,15 @@ function simpleStatement(cursor: Cursor, at: number): Block {
   const start = cursor.index;
   cursor.take('const');
   const type = cursor.type();
+  if (cursor.isWord() && cursor.peek(1) === '(' && !/^(?:|await|new|else)$/.test(type)) {
+    cursor.index = start;
+    return membersOf(cursor, { modifiers: [], attributes: [], at }).map(({ name, parameters, body }) => ({
+      kind: 'declare',
+      name,
+      value: { kind: 'lambda', parameters, body: body() },
+      at,
+    }));
+  }
   if (type === '' || !cursor.isWord() || !/^[=;,]$/.test(cursor.peek(1))) {
     cursor.index = start;
     return [{ kind: 'do', value: expressions.expression(), at }];

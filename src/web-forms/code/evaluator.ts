@@ -317,7 +317,7 @@ export class Evaluator {
     if (/^session\.|signout$/.test(path)) course.hasSignedOut = true;
     else if (isStatement && of.kind !== 'known' && checksAccess(path) && !path.startsWith('response'))
       course.note(
-        `calls ${path.replace(/^[?.]+/, '')}(), which may check the visitor and whose source is not among the files`,
+        `calls ${path.replaceAll('?', '').replace(/^\.+/, '')}(), which may check the visitor and whose source is not among the files`,
         false,
       );
     course.refuse(refusalByCall(path, args, course.page));

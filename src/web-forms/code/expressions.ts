@@ -1,5 +1,5 @@
 /** Reads an expression of either language. What it does not know becomes `other`, and is never an error. */
-import { type Block, type Expression, type Literal, type Parameter, UNREAD } from './syntax.js';
+import { type Block, type Expression, type Literal, NOTHING, type Parameter, UNREAD } from './syntax.js';
 import { type Cursor, readAll } from './tokens.js';
 
 /** Reads the statements of a lambda's body. */
@@ -177,6 +177,10 @@ export class ExpressionReader {
     if (text === '(') return this.#group()[0] ?? UNREAD;
     if (kind !== 'word') return UNREAD;
     if (cursor.take('new')) return this.#creation();
+    if (!cursor.isBasic && cursor.take('default')) {
+      if (cursor.peek() === '(') cursor.skip();
+      return NOTHING;
+    }
 
     const [name, constant] = [this.#name(), CONSTANTS.get(text)];
     if (constant !== undefined) return { kind: 'literal', value: constant };

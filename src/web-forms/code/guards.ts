@@ -8,14 +8,7 @@ import { foldCase } from '../../engine/index.js';
 import type { Site } from '../application/application.js';
 import { masterFileOf } from '../application/master-file.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
-import {
-  allElements,
-  attributeOf,
-  elementsIn,
-  isHiddenInMarkup,
-  type MarkupNode,
-  type Span,
-} from '../syntax/nodes.js';
+import { allElements, attributeOf, elementsIn, type MarkupNode, type Span } from '../syntax/nodes.js';
 import { isSignInPage } from './refusals.js';
 import type { SiteCode } from './site-code.js';
 import { FOR_MEMBERS, type Unseen, Visit } from './visit.js';
@@ -177,7 +170,6 @@ function hidingOf({ unseen }: Visit, page: MarkupFile): Privacy | undefined {
         : weightOf(
             node.kind === 'element' && !WEIGHTY_CONTROL.test(node.tag) ? node.children : [node],
             () => false,
-            true,
           ),
   })).sort((a, b) => b.weight - a.weight);
   const total = others.reduce((sum, { weight }) => sum + weight, heaviest?.weight ?? 0);
@@ -185,19 +177,12 @@ function hidingOf({ unseen }: Visit, page: MarkupFile): Privacy | undefined {
 }
 
 /** Roughly how much there is to read. */
-function weightOf(
-  nodes: readonly MarkupNode[],
-  isLeftOut: (node: MarkupNode) => boolean,
-  withHidden = false,
-): number {
+function weightOf(nodes: readonly MarkupNode[], isLeftOut: (node: MarkupNode) => boolean): number {
   const own = (node: MarkupNode): number => {
     if (isLeftOut(node) || node.kind === 'code') return 0;
     if (node.kind === 'element') {
-      if (node.tag === 'head' || (isHiddenInMarkup(node) && !withHidden)) return 0;
-      return (
-        (WEIGHTY_CONTROL.test(node.tag) ? WEIGHT_OF_CONTROL : 0) +
-        weightOf(node.children, isLeftOut, withHidden)
-      );
+      if (node.tag === 'head') return 0;
+      return (WEIGHTY_CONTROL.test(node.tag) ? WEIGHT_OF_CONTROL : 0) + weightOf(node.children, isLeftOut);
     }
     const text = textOfHtml(node.text.replace(UNREAD, '')).replace(/\s+/g, ' ').trim();
     return text.length <= LONGEST_COURTESY && COURTESY.test(text) ? 0 : text.length;

@@ -7,6 +7,7 @@ import {
   isNull,
   joined,
   known,
+  negation,
   OPAQUE,
   originOf,
   PERSONAL,
@@ -29,9 +30,10 @@ const SIGNED_IN =
 const TURNED_ROUND = /not|unauth|need|requir|must|show|hide|guest|anonym/;
 const ABOUT_VISITOR =
   /auth(?!or(?!i[sz]))|log_?[io]n|logged|role|admin|permission|privileg|session|cookie|secur|guest|anonym|allowed/;
-const SECRET_KEY = /token|secret|pass|pwd|auth|(?:^|api|access|_)key$|logon_user|remote_/i;
+const SECRET_KEY = /token|secret|pass|^pw|pwd|auth|(?:^|api|access|_)key$|logon_user|remote_/i;
 /** What a visitor has chosen or been counted by, which says nothing of who they are. */
-const PREFERENCE = /lang|culture|locale|theme|skin|currency|consent|mobile|visit|xsrf|csrf/i;
+const PREFERENCE =
+  /(?:lang(?:uage)?|culture|locale|theme|skin|currency)_?(?:code|name)?$|consent|visited|ismobile|[xc]srf/i;
 
 const FACTS: readonly (readonly [path: RegExp, value: Value])[] = [
   [/(?:^|\.)is(?:crosspage|inasync)?(?:postback|callback)$|^designmode$|isdebuggingenabled$/, known(false)],
@@ -47,11 +49,11 @@ const FACTS: readonly (readonly [path: RegExp, value: Value])[] = [
     unknown(PLAIN),
   ],
   [
-    /^request\.(?:islocal|urlreferrer)$|^(?:session|request\.cookies)\.(?:count|(?:all)?keys)$/,
+    /^request\.(?:islocal|urlreferrer|userhost\w+)$|^(?:session|request\.cookies)\.(?:count|(?:all)?keys)$/,
     absent(PERSONAL),
   ],
   [/^user\.identity\.(?!is)|(?:^|\.)roles\.getrolesforuser$/, absent(PERSONAL)],
-  [/^request\.(?:userhost\w+|logonuseridentity|clientcertificate)$/, unknown(PERSONAL)],
+  [/^request\.(?:logonuseridentity|clientcertificate)$/, unknown(PERSONAL)],
   [/^request\.(?:querystring|form|params)\.(?:count|(?:all|has)?keys)$/, absent(PLAIN)],
 ];
 
@@ -96,13 +98,18 @@ function memberOfKnown(of: Value, name: string, address: string): Value {
 /** The store that a call or an index reads, if it is one, as a key of the visit's memory with its first value. */
 export function entryAt(path: string, [first]: readonly Value[]): { key: string; usual: Value } | undefined {
   const store =
-    /^(session|viewstate|request\.cookies|request(?:\.\w+)??)(?:\.(?:item|get|contents|add))?$/.exec(
+    /^(session|viewstate|application|items|request\.cookies|request(?:\.\w+)??)(?:\.(?:item|get|contents|add))?$/.exec(
       path,
     )?.[1];
   if (store === undefined || first === undefined) return undefined;
   const name = textOf(first).toLowerCase();
   const key = `${store} ${name}`;
   if (store === 'viewstate') return { key, usual: known(null) };
+  if (store === 'application' || store === 'items')
+    return {
+      key,
+      usual: /^(?:user(?:_?(?:id|name))?|role|admin)$/.test(name) ? absent(PERSONAL) : unknown(),
+    };
   if (store === 'session' || store === 'request.cookies')
     return { key, usual: PREFERENCE.test(name) ? absent(PLAIN) : known(null, PERSONAL) };
   if (!/^request(?:\.(?:querystring|form|params|headers|servervariables))?$/.test(store)) return undefined;
@@ -158,6 +165,7 @@ export function libraryCall(written: string, of: Value, args: readonly Value[]):
   const [first = known(''), second = known('')] = args;
   const origin = originOf(of, ...args.slice(0, 1));
   if (name === 'equals') return equality(of, first, false);
+  if (/^(?:compare(?:to|ordinal)?|strcomp)$/.test(name)) return negation(equality(of, first, true));
   if (name === 'isnothing') return equality(of, known(null), false);
   if (name === 'format' || name === 'concat') return joined([of, ...args]);
   if (of.kind === 'list') return listCall(name, of.items, first);
@@ -176,6 +184,7 @@ export function libraryCall(written: string, of: Value, args: readonly Value[]):
   const method = TEXT_METHODS.get(name);
   if (method === undefined) return undefined;
   if (/^(?:to|trim)/.test(name) && of.kind === 'unknown') return of;
+  if (name === 'tostring' && of.kind === 'object') return joined([of]);
   if (of.kind !== 'known' || (first.kind !== 'known' && method.length > 1))
     return of.kind === 'known' && isNull(of) ? absent(origin) : unknown(origin);
   const [text = '', other = '', third = ''] = [of, first, second].map((one) => textOf(one).toLowerCase());

@@ -52,8 +52,10 @@ export function refusalByCall(path: string, args: readonly Value[], page: string
     return refusalByHtml(`<script>${texts.join(' ')}`, page);
   if (/^response\.(?:(?:add|append)header|headers\.add)$/.test(path) && /^(?:refresh|location)$/i.test(first))
     return redirection(second.replace(/^.*url=/i, ''), page);
-  if (/^(?:response\.redirect|server\.transfer|context\.rewritepath)/.test(path))
-    return redirection(first, page);
+  if (/^(?:response\.redirect|server\.transfer)/.test(path)) return redirection(first, page);
+  // These serve other ends far more often.
+  if (/^(?:server\.execute|context\.rewritepath)$/.test(path))
+    return SIGN_IN.test(first) ? redirection(first, page) : undefined;
   return /redirect(?!from)|denied|deny|forbid/.test(name)
     ? redirection(`${GAP}${name} ${texts.join(' ')}`, page)
     : undefined;

@@ -218,6 +218,10 @@ export class Runner {
         return 'return';
       case 'break':
         return 'break';
+      case 'goto':
+        if (course.now.origin === PERSONAL)
+          course.note('jumps elsewhere for a new visitor, which is not followed', false);
+        return 'next';
       case 'breakable':
         return this.#breakable(frame, () => this.#block(statement.body, frame));
       case 'each':

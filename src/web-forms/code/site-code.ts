@@ -146,9 +146,7 @@ export class SiteCode {
   #generate(file: MarkupFile): Class {
     const source = this.sourceBehind(file);
     const isBasic =
-      file.setting('language') === undefined && source !== undefined
-        ? /\.vb$/i.test(source.path)
-        : file.isBasic;
+      file.setting('language') === undefined && source?.text ? /\.vb$/i.test(source.path) : file.isBasic;
     const usual = this.configuration.setting(
       file.path,
       'system.web/pages',

@@ -31,7 +31,7 @@ export type Statement = { readonly at: number } & (
   | { readonly kind: 'try'; readonly body: Block; readonly rescue: Block | undefined }
   /** What a `break` leaves. */
   | { readonly kind: 'breakable'; readonly body: Block }
-  | { readonly kind: 'break' }
+  | { readonly kind: 'break' | 'goto' }
   /** The markup between two code blocks. */
   | { readonly kind: 'markup'; readonly node: MarkupNode }
 );

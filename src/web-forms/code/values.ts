@@ -77,6 +77,7 @@ export function negation(value: Value): Value {
 
 export function textOf(value: Value | undefined): string {
   if (value?.kind === 'known') return String(value.value ?? '');
+  if (value?.kind === 'object' && value.instance.markup !== undefined) return value.instance.type.name;
   return value?.kind === 'unknown' ? (value.text ?? GAP + value.path + GAP) : GAP;
 }
 

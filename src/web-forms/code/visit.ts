@@ -17,7 +17,7 @@ import {
   writtenAttributeOf,
 } from '../syntax/nodes.js';
 import { readCode } from '../syntax/tags.js';
-import type { Found } from './classes.js';
+import { Class, type Found } from './classes.js';
 import { controlKey, type ControlRef } from './controls.js';
 import { Course } from './course.js';
 import { checksAccess, refusalByHtml } from './refusals.js';
@@ -126,12 +126,7 @@ export class Visit implements Stage {
   reach(node: MarkupNode, frame: Frame): void {
     const [course, { now }] = [this.#course, this.#course];
     const isPersonal = now.origin === PERSONAL;
-    const status =
-      now.isForInsiders || (now.isInDoubt && isPersonal)
-        ? 'for insiders'
-        : now.isInDoubt
-          ? 'in doubt'
-          : 'shown';
+    const status = now.isForInsiders ? 'for insiders' : now.isInDoubt ? 'in doubt' : 'shown';
     if (this.#reached.get(node) !== 'shown') this.#reached.set(node, status);
     if (now.isForInsiders) return;
     if (node.kind === 'text' && isPersonal) course.refuse(refusalByHtml(node.text, course.page));
@@ -177,7 +172,10 @@ export class Visit implements Stage {
     master = file.setting('masterpagefile'),
     around: readonly MarkupFile[] = [],
   ): Instance {
-    const instance = this.#runner.instantiate(this.code.classOf(file), file);
+    // Its markup must be gone through even if its class cannot be read.
+    let type = new Class([this.code.partOf(file, file.isBasic)], undefined);
+    this.#carefully(() => (type = this.code.classOf(file)));
+    const instance = this.#runner.instantiate(type, file);
     if (this.#instances.push(instance) > MOST_INSTANCES) throw new TooInvolved();
     const { chain, lacking } = instance.type;
     for (const part of chain.flatMap(({ parts }) => parts)) this.#runner.heed(part, part.file);

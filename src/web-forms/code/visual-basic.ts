@@ -201,7 +201,12 @@ function statement(cursor: Cursor): Block {
     }
     if (ENDS_BLOCK.test(cursor.peek()) || cursor.take('\n') || cursor.take(':')) return [];
     if (cursor.take('if')) return [ifOf(cursor, at)];
-    if (cursor.take('select')) return [selectOf(cursor, at)];
+    if (cursor.take('select', 'case')) return [selectOf(cursor, at)];
+    if (cursor.take('goto')) return [{ kind: 'goto', at }];
+    if (cursor.take('on', 'error') || cursor.take('resume')) {
+      cursor.until('\n', ':');
+      return [];
+    }
     if (cursor.take('try')) return tryOf(cursor, at);
     if (cursor.take('for', 'each')) {
       const name = cursor.next();
@@ -264,7 +269,6 @@ function ifOf(cursor: Cursor, at: number): Statement {
 }
 
 function selectOf(cursor: Cursor, at: number): Statement {
-  cursor.take('case');
   const subject = expressionsIn(cursor).expression();
   const cases = [];
   for (block(cursor); cursor.take('case');) {

@@ -18,6 +18,7 @@ import { parseMarkup } from './parse.js';
 
 export const MARKUP_ENDING = /\.(?:aspx|master|ascx)$/i;
 
+const SIGNS_OF_BASIC = /\bEnd[ \t]+(?:If|Sub|Function)\b|\bNext\s*%>|<%\s*If\b[^%{;]{0,500}\bThen\b/i;
 const TITLE_OR_OTHER = /<!--[^]*?(?:-->|$)|<(script|svg)\b[^]*?(?:<\/\1|$)|<title\b[^<>]*>([^<]*)<\/title/gi;
 
 export class MarkupFile {
@@ -48,8 +49,7 @@ export class MarkupFile {
       Array.from(text.matchAll(/\b(\w+)\.ClientID\b/gi), ([, id = '']) => foldCase(id)),
     );
     const language = this.setting('language');
-    this.isBasic =
-      language === undefined ? /\bEnd (?:If|Sub)\b|\bNext\s*%>/i.test(text) : /^v/i.test(language);
+    this.isBasic = language === undefined ? SIGNS_OF_BASIC.test(text) : /^v/i.test(language);
     this.#lineOf = lineFinder(text);
     for (const element of this.elements.toReversed())
       this.#byId.set(foldCase(attributeOf(element, 'id') ?? ''), element);
