@@ -85,7 +85,7 @@ export class Lineage {
     ];
     // Two clones of one commit can differ in a file that git ignores, and neither is the later.
     const isIgnored = this.head?.ignored.has(itemKey(item)) === true;
-    return commits.some((one) => !isIgnored || one !== this.head?.commit);
+    return commits.some((one) => !isIgnored || one !== this.head.commit);
   }
 }
 

@@ -19,7 +19,7 @@ type Uses = Map<SourceFile, string>;
 export async function findInsidersFiles(conversion: Conversion, plan: SitePlan): Promise<Uses> {
   const { folder, basePath } = conversion;
   const reader = new TextReader(new Report(), conversion.reader.codePage);
-  const [ofInsiders, ofEveryone]: [Uses, Uses] = [new Map(), new Map()];
+  const [ofInsiders, ofEveryone] = [new Map<SourceFile, string>(), new Map<SourceFile, string>()];
 
   const take = async (
     file: SourceFile | undefined,

@@ -8,6 +8,8 @@ export const IMPORT_LIMITS = {
   allTextBytes: 150_000_000,
   /** Server tags and code blocks in one file, which is converted in one go. */
   serverTags: 5_000,
+  /** Statements and expressions that are followed for one page. Past them, it may be private. */
+  codeSteps: 200_000,
   /** Further stylesheets are served as plain files. */
   editableStylesheets: 500,
   listedProblems: 10_000,

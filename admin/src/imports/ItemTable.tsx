@@ -88,7 +88,7 @@ function Row({ item, hasPlaceholders }: { item: Item; hasPlaceholders: boolean }
           </Group>
         </td>
       )}
-      <td width={hasPlaceholders ? 140 : 290}>
+      <td width={hasPlaceholders ? 140 : reason === undefined ? 290 : '45%'}>
         <Pill tone={tone}>{label}</Pill>
         {heldBack !== undefined && (
           <Aside>{reason === undefined ? HELD_BACK[heldBack] : `Stays a draft: ${reason}`}</Aside>

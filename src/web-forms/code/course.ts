@@ -1,11 +1,10 @@
 /** The course of one visit through a site's code: what it remembers, what led where it is, and what it has found. */
+import { IMPORT_LIMITS } from '../../conversion/limits.js';
 import type { Privacy } from '../../conversion/privacy.js';
 import type { Place } from '../../conversion/report.js';
 import { FAILURE, type Refusal } from './refusals.js';
 import { TooInvolved } from './tokens.js';
 import { dependingOn, either, type Origin, originOf, PERSONAL, PLAIN, type Value } from './values.js';
-
-const MOST_STEPS = 200_000;
 
 export interface Circumstances {
   /** Of the tests that led here. */
@@ -42,7 +41,7 @@ export class Course {
   constructor(readonly page: string) {}
 
   step(): void {
-    if (++this.steps > MOST_STEPS) throw new TooInvolved();
+    if (++this.steps > IMPORT_LIMITS.codeSteps) throw new TooInvolved();
   }
 
   read(key: string): Value | undefined {

@@ -5,7 +5,7 @@ import { callControl, controlKey, setControl } from './controls.js';
 import type { Course } from './course.js';
 import { entryAt, libraryCall, libraryMember } from './library.js';
 import { checksAccess, FAILURE, refusalByCall, refusalBySetting } from './refusals.js';
-import { type Frame, type Runner, selfOf } from './runner.js';
+import type { Frame, Runner } from './runner.js';
 import { type Expression, isNumberType } from './syntax.js';
 import {
   absent,
@@ -386,6 +386,10 @@ export class Evaluator {
       runner.declare(frame, name, value);
     return value;
   }
+}
+
+function selfOf({ self }: Frame): Value {
+  return self === undefined ? unknown() : objectOf(self);
 }
 
 function fieldKey(found: Found, self: Instance | undefined): string {

@@ -90,9 +90,10 @@ export class ExpressionReader {
       cursor.take('byval');
       const takesRest = cursor.take('params') || cursor.take('paramarray');
       let name = '';
-      for (; !cursor.isDone && !/^(?:[,=]|as)$/.test(cursor.peek()); cursor.skip()) {
+      while (!cursor.isDone && !/^(?:[,=]|as)$/.test(cursor.peek())) {
         if (cursor.isWord()) name = cursor.peek();
         if (cursor.peek(1) === '<') name = cursor.type() && cursor.peek();
+        cursor.skip();
       }
       cursor.until(',', '=');
       const usual = cursor.take('=') ? this.expression() : undefined;
