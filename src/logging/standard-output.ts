@@ -2,7 +2,7 @@ import { fstatSync } from 'node:fs';
 import { pino } from 'pino';
 
 const STANDARD_OUTPUT = 1;
-const MOST_HELD_BYTES = 4_000_000;
+export const MOST_HELD_BYTES = 4_000_000;
 const RETRY_MS = 1_000;
 
 type Destination = ReturnType<typeof pino.destination>;

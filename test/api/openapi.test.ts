@@ -69,9 +69,11 @@ it('has a page on which a call can be tried, with nothing from another host', as
     tab.on(
       'request',
       (request) =>
-        /^http/.test(request.url()) && !request.url().startsWith(app.origin) && faults.push(request.url()),
+        /^http/.test(request.url()) &&
+        !request.url().startsWith(app.adminOrigin) &&
+        faults.push(request.url()),
     );
-    await tab.goto(`${app.origin}/api/docs`);
+    await tab.goto(`${app.adminOrigin}/api/docs`);
     await tab.getByRole('button', { name: 'Authorize' }).first().click();
     await tab.locator('#auth-bearer-value').fill(ADMIN_TOKEN);
     await tab.keyboard.press('Enter');

@@ -102,7 +102,7 @@ it('serves an imported page under the admin prefix, and any page there once the 
   try {
     await t.site.with(moved).page('/admin', 'site', { main: 'ours' });
     expect(await t.site.with(moved).html('/admin')).toBe('ours');
-    expect(await t.site.with(moved).html('/studio')).toContain('<base href="/studio/">');
+    expect(await moved.atAdmin.html('/studio')).toContain('<base href="/studio/">');
   } finally {
     await moved.close();
   }

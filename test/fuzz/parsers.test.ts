@@ -4,7 +4,6 @@ import { normalisePath } from '../../src/catalog/paths.js';
 import { findNamedFiles } from '../../src/conversion/named-files.js';
 import { scanHtml, TemplateError, TEXT_STATE, VOCABULARY } from '../../src/engine/index.js';
 import { findShells } from '../../src/shells/index.js';
-import { opensBlock } from '../../src/web-forms/markup/statements.js';
 import { parseMarkup } from '../../src/web-forms/syntax/parse.js';
 import { failure, render, show } from '../engine/support.js';
 import { convert } from '../imports/convert.js';
@@ -251,8 +250,12 @@ describe('the Web Forms reader', () => {
   );
 
   // Read anew from each quote mark, this would take half an hour.
-  it('reads code with a million escaped quote marks in a string that never ends', () => {
-    expect(opensBlock(`${'"\\'.repeat(1_000_000)}a\nif (a) {`, false)).toBe(true);
+  it('reads code with a million escaped quote marks in a string that never ends', async () => {
+    const { conversion } = await convert({
+      'Site.master': master(),
+      'A.aspx': page(`<% ${'"\\'.repeat(1_000_000)}a\nif (a) { %>Text<% } %>`),
+    });
+    expect(conversion.report.list().map(({ code }) => code)).toContain('template-too-large');
   });
 
   it('ends a directive whose quote mark is open without reading the rest of the file', () => {

@@ -87,21 +87,14 @@ export async function goodVisits({ site, one }) {
   const preview = new URL((await site.ok('post', '/api/previews', { page: one.pages.id })).url, site.origin);
   const { previewPath, filesPath } = await site.get('/api/media-library');
   const files = [
-    ...[
-      '/sitemap.xml',
-      '/robots.txt',
-      '/feed.xml',
-      '/_masterpage/updates.js',
-      '/admin/pages',
-      '/api/docs',
-      '/healthz',
-    ],
+    ...['/sitemap.xml', '/robots.txt', '/feed.xml', '/_masterpage/updates.js', '/api/docs', '/healthz'],
     ...[one.files.path, one.assets.url, one.redirects.from, filesPath + one.files.path.slice(1)],
     ...[one.media.url, one.media.permalink, one.media.variants.at(-1).url],
     one.media.url.replace('/_masterpage/media/', previewPath),
   ];
   return [
     ...files.map((path) => ({ path })),
+    { path: '/admin/pages', header: { Host: 'masterpage-admin.localhost' } },
     { path: '/', query: { 'form-sent': one.forms.id } },
     { path: '/find', query: { q: 'tides', page: '1' } },
     { path: '/code', query: { q: 'a' } },

@@ -1,8 +1,10 @@
 import { jest } from '@jest/globals';
+import { KEY_HOURS, LONGEST_KEY } from '../../src/api/idempotency.js';
 import { IMPORT_LIMITS } from '../../src/conversion/limits.js';
 import { VISIT_LIMITS } from '../../src/delivery/visit-limits.js';
 import { LIMITS } from '../../src/engine/index.js';
 import { LIMITS as FORM_LIMITS } from '../../src/forms/limits.js';
+import { MOST_HELD_BYTES } from '../../src/logging/standard-output.js';
 import { MEDIA_LIMITS } from '../../src/media/limits.js';
 import { PREVIEW_LIMITS } from '../../src/previews/limits.js';
 import { ADMIN_TOKEN, startApp } from '../support/app.js';
@@ -20,6 +22,10 @@ const CONSTANTS = {
   'Characters of a session, as JSON': VISIT_LIMITS.sessionCharacters,
   'Minutes that an unused session lasts': VISIT_LIMITS.sessionMinutes,
   'Seconds for the async hooks of a request': VISIT_LIMITS.hookSeconds,
+  "Bytes of postbacks' answers that a process keeps for repeats, a minute": VISIT_LIMITS.keptAnswerBytes,
+  'Characters of an `Idempotency-Key`': LONGEST_KEY,
+  'Hours that an `Idempotency-Key` lasts': KEY_HOURS,
+  'Bytes of log lines that wait to be written': MOST_HELD_BYTES,
   'Submissions of a form from one address in 15 minutes': FORM_LIMITS.usualRate,
   'Files embedded in an SVG': MEDIA_LIMITS.imagesInSvg,
   'Bytes of one tag in a recording': MEDIA_LIMITS.tagBytes,

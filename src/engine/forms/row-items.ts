@@ -1,11 +1,12 @@
 /** A row that is known only by its position may stand for another item by the time its form is posted. */
-import { inspect } from 'node:util';
 import type { Control } from '../controls/control.js';
 import { ancestorsOf } from '../controls/internals.js';
 import { postedNameOf } from '../controls/naming.js';
 import { RepeaterRow } from '../controls/repeater.js';
 import { fingerprintOf, type FormState } from './form-state.js';
 import type { PostBack } from './post-back.js';
+
+const COMPARED_DEPTH = 3;
 
 /** What each such row around these controls stands for. `earlier` holds for the controls that are not sent again. */
 export function rowItemsOf(controls: readonly Control[], earlier: FormState['rows'] = []): FormState['rows'] {
@@ -31,5 +32,12 @@ function positionalRows(controls: readonly Control[]): Set<RepeaterRow> {
 }
 
 function itemMark({ item }: RepeaterRow): string {
-  return fingerprintOf([inspect(item, { depth: 3, breakLength: Infinity })]);
+  return fingerprintOf(textsIn(item, COMPARED_DEPTH));
+}
+
+/** Not JSON, since an item that code made may hold itself. */
+function textsIn(value: unknown, depth: number): string[] {
+  if (typeof value !== 'object' || value === null) return [String(value)];
+  if (value instanceof Date) return [String(value.getTime())];
+  return depth === 0 ? [] : Object.values(value).flatMap((part) => textsIn(part, depth - 1));
 }

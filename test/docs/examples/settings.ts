@@ -37,7 +37,7 @@ export function settings() {
 
       const admin = (host) => new Client(server.url, { host }).visit('/admin/setup');
       expect((await admin('admin.example.com')).status).toBe(200);
-      expect((await admin('www.example.com')).status).toBe(404);
+      expect((await admin('www.example.com')).headers.location).toBe('https://admin.example.com/admin/setup');
       expect((await server.stop()).stdout).toContain('https://admin.example.com/admin/setup#');
     },
     whenThorough(it),
