@@ -40,6 +40,7 @@ const CONSTANTS = {
   'Bytes of one file that is read as text': IMPORT_LIMITS.textBytes,
   'Bytes of all such files': IMPORT_LIMITS.allTextBytes,
   'Server tags and code blocks in a file': IMPORT_LIMITS.serverTags,
+  "Steps of a page's code that are followed": IMPORT_LIMITS.codeSteps,
   'Stylesheets that become assets': IMPORT_LIMITS.editableStylesheets,
   'Problems in a report': IMPORT_LIMITS.listedProblems,
 };
