@@ -255,7 +255,7 @@ describe('the Web Forms reader', () => {
       'Site.master': master(),
       'A.aspx': page(`<% ${'"\\'.repeat(1_000_000)}a\nif (a) { %>Text<% } %>`),
     });
-    expect(conversion.report.list().map(({ code }) => code)).toContain('template-too-large');
+    expect(conversion.report.list().map(({ code }) => code)).toContain('request-too-large');
   });
 
   it('ends a directive whose quote mark is open without reading the rest of the file', () => {

@@ -147,3 +147,18 @@ it('holds back a page whose base class is only in a DLL, unless it is assumed to
   await importSite(t.site, files, { assumePublic: true });
   expect(await served(paths)).toEqual(['/A.aspx']);
 });
+
+it.each([
+  ['nobody can sign in', {}, ['/About.aspx']],
+  ['someone can sign in', { 'Enter.aspx': page('<asp:TextBox runat="server" TextMode="Password" />') }, []],
+])('judges a site without its source by whether %s', async (_, more, expected) => {
+  await importSite(t.site, {
+    'Site.master': master('', '', 'Inherits="Web.SiteMaster"'),
+    'About.aspx': page('About', 'CodeBehind="About.aspx.cs" Inherits="Web.About"'),
+    'Admin/Orders.aspx': page('Orders', 'CodeBehind="Orders.aspx.cs" Inherits="Web.Orders"'),
+    'Prices.aspx': page('Prices', 'Inherits="Web.SecurePage"'),
+    ...more,
+  });
+
+  expect(await served(['/About.aspx', '/Admin/Orders.aspx', '/Prices.aspx'])).toEqual(expected);
+});

@@ -258,7 +258,11 @@ describe('a page is private', () => {
 it('holds a page back where it cannot be told', () =>
   expectVerdicts('unsure', [
     derived('Vendor.BasePage'),
-    { 'A.aspx': page('', 'CodeBehind="Gone.aspx.cs" Inherits="Site.Gone"'), 'A.aspx.cs': '' },
+    {
+      'A.aspx': page('', 'CodeBehind="Gone.aspx.cs" Inherits="Site.Gone"'),
+      'A.aspx.cs': '',
+      'Login.aspx': page(''),
+    },
     { ...derived('B'), 'B.cs': 'class B : C { } class C : B { }' },
     sharp('Vendor.Auth.Require();'),
     sharp(`if (Session["u"] == null) goto away; return; away: ${OUT}`),

@@ -45,7 +45,7 @@ describe('addresses', () => {
       200, 200,
     ]);
     expect(await site.html('/Admin/staff.css')).toBe('p{}');
-    expect(await site.html('/admin/other.css')).toContain('<base href="/admin/">');
+    expect((await site.visit('/admin/other.css')).status).toBe(404);
   });
 
   it('serves files byte for byte, in any letter case, and lets designers edit the stylesheets', async () => {

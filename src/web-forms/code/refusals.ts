@@ -36,6 +36,14 @@ export function checksAccess(name: string): boolean {
   return CHECKS_ACCESS.test(name.toLowerCase());
 }
 
+/** Whether the name of a file or a class says that it is not for everyone. */
+export function namesInsiders(name: string): boolean {
+  return (
+    checksAccess(name) ||
+    /admin|member|secur|privat|protect|intra?n|staff|account|manage|dashboard/i.test(name)
+  );
+}
+
 export function isSignInPage(path: string): boolean {
   return new RegExp(`(?:${SIGN_IN.source})(?:page|form)?$`, 'i').test(posix.parse(path).name);
 }

@@ -19,6 +19,7 @@ import {
 } from '../syntax/nodes.js';
 import { readSharpBlock, readSharpClasses } from './c-sharp.js';
 import { Class, Classes } from './classes.js';
+import { isSignInPage } from './refusals.js';
 import type { Block, ClassPart, CodeFile } from './syntax.js';
 import { Cursor, type Token, tokenise } from './tokens.js';
 import { readBasicBlock, readBasicClasses } from './visual-basic.js';
@@ -26,9 +27,12 @@ import { readBasicBlock, readBasicClasses } from './visual-basic.js';
 /** A designer's file only declares controls, and must not pass for a class whose real source is missing. */
 const CODE = /(?<!\.designer)\.(?:cs|vb)$/i;
 const SCRIPT = /^(<script\b[^>]*>)([^]*?)(?:<\/script\s*>)?$/i;
+const SIGN_IN_MARKUP = /<asp:login|=\s*["']?password\b|\b(?:log|sign)[ _-]?(?:out|off)\b/i;
 
 export class SiteCode {
   readonly classes: Classes;
+  /** Whether anything in the markup or the configuration lets a visitor sign in. */
+  readonly hasSignIn: boolean;
   readonly #generated = new Map<MarkupFile, Class>();
   readonly #blocks = new WeakMap<object, Block>();
 
@@ -41,6 +45,13 @@ export class SiteCode {
     files: readonly MarkupFile[],
   ) {
     this.classes = new Classes(new Set(files.flatMap((file) => this.sourceBehind(file) ?? [])));
+    this.hasSignIn =
+      configuration.loginPage !== undefined ||
+      files.some(
+        (file) =>
+          isSignInPage(file.path) ||
+          SIGN_IN_MARKUP.test(file.markup.nodes.map((node) => file.sourceOf(node)).join('')),
+      );
   }
 
   /** Projects beside the site's folder are read too, since base classes are often there. */

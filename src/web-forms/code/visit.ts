@@ -20,7 +20,7 @@ import { readCode } from '../syntax/tags.js';
 import { Class, type Found } from './classes.js';
 import { controlKey, type ControlRef } from './controls.js';
 import { Course } from './course.js';
-import { checksAccess, refusalByHtml } from './refusals.js';
+import { checksAccess, namesInsiders, refusalByHtml } from './refusals.js';
 import { type Frame, Runner, type Setting, type Stage } from './runner.js';
 import type { SiteCode } from './site-code.js';
 import type { ClassPart } from './syntax.js';
@@ -179,7 +179,12 @@ export class Visit implements Stage {
     if (this.#instances.push(instance) > MOST_INSTANCES) throw new TooInvolved();
     const { chain, lacking } = instance.type;
     for (const part of chain.flatMap(({ parts }) => parts)) this.#runner.heed(part, part.file);
-    if (lacking !== undefined)
+    // A site that was deployed without its source lacks every file's own class. If nobody can sign in, that hides no check.
+    const isHarmless =
+      lacking?.part === type.parts[0] &&
+      !this.code.hasSignIn &&
+      ![file.path, lacking?.name ?? ''].some(namesInsiders);
+    if (lacking !== undefined && !isHarmless)
       this.#course.note(
         `builds on the class ${lacking.name}, which may check the visitor and whose source is not among the files`,
         false,
