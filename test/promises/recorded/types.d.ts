@@ -1,5 +1,7 @@
+import { CanActivate } from '@nestjs/common';
 import { InjectionToken } from '@nestjs/common';
 import { ModuleMetadata } from '@nestjs/common';
+import { Type } from '@nestjs/common';
 
 export {
   CompositeControl,
@@ -83,6 +85,7 @@ interface CodeOptions {
     readonly codeBehind?: Readonly<Record<string, Registered<Page | MasterPage | UserControl>>>;
     readonly controls?: Readonly<Record<string, Registered<HtmlControl>>>;
     readonly pages?: Readonly<Record<string, Registered<Page>>>;
+    readonly guards?: readonly (CanActivate | Type<CanActivate>)[];
 }
 
 declare class CompositeControl<Event extends string = never> extends HtmlControl<Event> {
@@ -251,6 +254,10 @@ declare class HtmlTitle extends HtmlControl {
     protected renderChildren(): string;
 }
 
+type Injected<Instance> = (new (...dependencies: never[]) => Instance) & {
+    readonly inject?: readonly InjectionToken[];
+};
+
 type Json = string | number | boolean | null | readonly Json[] | {
     readonly [key: string]: Json;
 };
@@ -351,6 +358,7 @@ declare class Page extends ContentOwner {
     get header(): HtmlHead | undefined;
     get form(): HtmlForm | undefined;
     get isValid(): boolean;
+    includeGuardedPages(): void;
     validate(group?: string): Promise<boolean>;
     get controls(): readonly Control[];
     findControl(id: string): Control | undefined;
@@ -386,9 +394,8 @@ type PropertyValues = Readonly<Record<string, unknown>>;
 
 type Query = Readonly<Record<string, string | number | boolean | undefined>>;
 
-type Registered<Instance> = (new (...dependencies: never[]) => Instance) & {
+type Registered<Instance> = Injected<Instance> & {
     readonly cacheSeconds: number;
-    readonly inject?: readonly InjectionToken[];
 };
 
 declare class Repeater<Item = unknown> extends Control {
