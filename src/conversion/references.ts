@@ -5,7 +5,7 @@ import { encodeUrl } from '../engine/index.js';
 
 const BEFORE = String.raw`[\s"'/](?:src|srcset|href|poster|background|data|data-[a-z-]{0,20}(?:src|image|bg))\s{0,9}=|\burl\(|@import(?=\s{0,9}["'])`;
 const REFERENCE = new RegExp(
-  String.raw`((?:${BEFORE})\s{0,9})(?:(["'])((?:(?!\2)[^<>]){0,4000})\2|([^\s"'<>()]{1,2000}))`,
+  String.raw`((?:${BEFORE})\s{0,9})(?:(["']|(?<=\()&(?:quot|#39|#x27);)((?:(?!\2)[^<>]){0,4000})\2|([^\s"'<>()]{1,2000}))`,
   'gi',
 );
 const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|[?#]|$)/i;

@@ -70,6 +70,7 @@ it('opens the files and media that the page and its stylesheets name, and no oth
     '/img/by sheet.png',
     '/img/deep.png',
     '/img/set.png',
+    '/img/inline.png',
     '/clip.mp4',
     '/img/unused.png',
     '/minutes.pdf',
@@ -84,10 +85,18 @@ it('opens the files and media that the page and its stylesheets name, and no oth
 
   const { read } = await preview(
     `<link href="{{asset "site.css"}}"><img src="near.png"><video src="/clip.mp4"></video>
+     <p style="background: url(&quot;/img/inline.png&quot;)"></p>
      <a href="/minutes.pdf">Members</a><a href="${shown.permalink}">A</a>`,
   );
 
-  const named = ['/news/near.png', '/img/by sheet.png', '/img/deep.png', '/img/set.png', '/clip.mp4'];
+  const named = [
+    '/news/near.png',
+    '/img/by sheet.png',
+    '/img/deep.png',
+    '/img/set.png',
+    '/img/inline.png',
+    '/clip.mp4',
+  ];
   expect(await read(...named.map((path) => `files${encodeURI(path)}`))).toEqual(named);
   expect(await read(`media/${shown.id}/a.txt`, `media/${styled.id}/b.txt`, 'files/public.txt')).toEqual([
     'a',
