@@ -27,11 +27,12 @@ export function localSiteHost(headers: IncomingHttpHeaders): string | undefined 
   return (normaliseHost(headers.host ?? '') === 'localhost' ? '127.0.0.1' : 'localhost') + portOf(headers);
 }
 
-/** A proxy that does not pass `Host` on makes every request look local, but for what it adds. */
+/** A proxy that does not pass `Host` on makes every request look local, but for what it adds and for `Origin`. */
 function isLocal(headers: IncomingHttpHeaders): boolean {
   const { host = '', 'x-forwarded-host': typed = host, 'x-forwarded-for': clients = '::1' } = headers;
   const [client = ''] = String(clients).split(',', 1);
-  return typed === host && LOOPBACK.test(normaliseHost(host)) && LOOPBACK.test(client.trim());
+  const caller = URL.parse(headers.origin ?? '')?.hostname ?? 'localhost';
+  return typed === host && [normaliseHost(host), client.trim(), caller].every((name) => LOOPBACK.test(name));
 }
 
 function portOf({ host = '' }: IncomingHttpHeaders): string {

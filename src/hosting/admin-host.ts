@@ -1,8 +1,12 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import onHeaders from 'on-headers';
 import { isFromBrowser } from '../api/browsers.js';
 import { adminHostOf, localAdminHost, localSiteHost, NO_ADMIN_HOST } from '../catalog/admin-host.js';
 import { normaliseHost } from '../catalog/hosts.js';
+import { EMBEDDED } from '../conversion/file-kinds.js';
+import { parseTarget } from '../delivery/request-target.js';
 import { plainPage, sendHtml, sendNotice } from '../delivery/responses.js';
+import { PREVIEW_FILE_HEADERS } from '../delivery/site-files.js';
 import { escapeHtml } from '../engine/index.js';
 import type { ServerOptions } from '../settings/server-options.js';
 
@@ -34,29 +38,45 @@ export class AdminHost {
 
   leadToAdmin(request: IncomingMessage, response: ServerResponse): void {
     const { headers, url = '/' } = request;
-    const origin = this.options.adminOrigin ?? originOf(localAdminHost(headers));
+    // No browser speaks HTTP/1.0. nginx does unless it is set up, and then hides all else that tells of it.
+    const local = request.httpVersion === '1.0' ? undefined : localAdminHost(headers);
+    const origin = this.options.adminOrigin ?? originOf(local);
     if (origin === undefined) sendHtml(response, 403, NO_ADMIN_PAGE);
     else if (this.is(String(headers['x-forwarded-host']))) sendHtml(response, 403, NO_HOST_PAGE);
-    else if (this.options.adminOrigin !== undefined || wantsPage(headers)) sendOn(response, origin + url);
+    else if (this.options.adminOrigin !== undefined || isFromBrowser(headers) || asksForHtml(headers))
+      sendOn(response, origin + url);
     else sendHtml(response, 200, signpost(origin + url));
   }
 
-  /** Previews are shown on the admin's host, and may load a host application's own files. */
-  leadToSite(request: IncomingMessage, response: ServerResponse): void {
+  /**
+   * Previews are shown on the admin's host, and may load a host application's own files. Where the site's address is
+   * not known, `serveHere` answers for those.
+   */
+  leadToSite(request: IncomingMessage, response: ServerResponse, serveHere: (() => void) | undefined): void {
     const origin = originOf(localSiteHost(request.headers)) ?? this.defaultSiteOrigin();
-    if (typeof origin !== 'string' || this.is(URL.parse(origin)?.host)) sendNotice(response, 404);
-    // A preview has no origin, and a browser fetches its modules and fonts with CORS.
-    else sendOn(response.setHeader('Access-Control-Allow-Origin', '*'), origin + (request.url ?? '/'));
+    if (typeof origin === 'string' && !this.is(URL.parse(origin)?.host)) {
+      // A preview has no origin, and a browser fetches its modules and fonts with CORS.
+      sendOn(response.setHeader('Access-Control-Allow-Origin', '*'), origin + (request.url ?? '/'));
+    } else if (serveHere !== undefined && isForEmbedded(request)) {
+      // The host's middleware gets no sign-in, and has no say in the sandbox.
+      delete request.headers.cookie;
+      onHeaders(response, () => void response.setHeaders(PREVIEW_FILE_HEADERS));
+      serveHere();
+    } else sendNotice(response, 404);
   }
+}
+
+function isForEmbedded({ method, url = '', headers }: IncomingMessage): boolean {
+  return method === 'GET' && EMBEDDED.test(parseTarget(url).rawPath) && !asksForHtml(headers);
+}
+
+function asksForHtml({ accept }: IncomingHttpHeaders): boolean {
+  return accept?.includes('text/html') === true;
 }
 
 /** Without a scheme, which the browser knows better than a server behind a proxy does. */
 function originOf(host: string | undefined): string | undefined {
   return host && `//${host}`;
-}
-
-function wantsPage(headers: IncomingHttpHeaders): boolean {
-  return isFromBrowser(headers) || headers.accept?.includes('text/html') === true;
 }
 
 /** For a link checker or a monitor, which could not follow a redirect: few but browsers know the names below `localhost`. */

@@ -99,7 +99,7 @@ export class FrontDoor {
       identify(request, response);
       if (reserved !== undefined) this.cms.backOffice(request, response);
       else if (target.rawPath === '/') sendRedirect(response, adminPath);
-      else this.#adminHost.leadToSite(request, response);
+      else this.#adminHost.leadToSite(request, response, this.#restToHost(request, response));
       return 'back-office';
     }
 

@@ -1,5 +1,7 @@
 import { once } from 'node:events';
 import { createServer, request as forward } from 'node:http';
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { Client, startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
 import { startHost } from '../support/host.js';
@@ -157,6 +159,40 @@ it('lets nobody sign in behind a proxy with one host name, and says what to set'
     'MASTERPAGE_ADMIN_ORIGIN',
   );
   expect(await app.client.ok('get', '/api/me', undefined, headers)).toMatchObject({ role: 'administrator' });
+});
+
+it('says what to set behind a proxy that passes on no host and adds no header', async () => {
+  const app = await withSite(startApp());
+  const { host, port } = new URL(app.origin);
+
+  const socket = connect(Number(port), '127.0.0.1');
+  socket.write(`GET /admin HTTP/1.0\r\nHost: ${host}\r\nAccept: text/html\r\n\r\n`);
+  const page = await text(socket);
+  const { body } = await new Browser(app.origin, { Origin: 'https://www.example.test' }).signIn(
+    app.owner.email,
+  );
+
+  for (const answer of [page, body.detail]) expect(answer).toContain('set MASTERPAGE_ADMIN_ORIGIN');
+});
+
+it("serves a host application's files to previews, sandboxed, while the site's address is not known", async () => {
+  const app = await startHost({
+    options: { adminOrigin: 'https://admin.test' },
+    prepare: (host) =>
+      host.use((request, response) =>
+        response.set('Content-Security-Policy', 'default-src *').send(`Cookie: ${request.headers.cookie}`),
+      ),
+  });
+  onCleanUp(app.close);
+  const ask = (path, accept = '*/*') =>
+    new Client(app.origin, { host: 'admin.test' }).visit(path, { headers: { accept, cookie: 'a=b' } });
+
+  const file = await ask('/site.css?v=2');
+
+  expect([file.status, file.text]).toEqual([200, 'Cookie: undefined']);
+  expect(file.headers['content-security-policy']).toMatch(/^sandbox /);
+  for (const other of [await ask('/account?as=.css'), await ask('/flag.svg', 'text/html')])
+    expect(other.status).toBe(404);
 });
 
 it("keeps a sign-in on a second host name from its sibling's scripts", async () => {

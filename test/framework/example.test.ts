@@ -179,3 +179,16 @@ it("leads from the home page to a controller's pages, in the same layout", async
   await sees('Laid up');
   expect([tab.url(), await tab.title()]).toEqual([`${origin}/boats/2/log`, 'Salt & Rope · Harbour']);
 });
+
+it("starts with an origin for the admin, and gives that host's previews its stylesheet", async () => {
+  const settings = { databaseUrl: database.url, adminOrigin: 'https://admin.test', logLevel: 'warn' };
+  const second = await startHarbour(0, settings, { logger: false });
+  try {
+    const sheet = await new Client(await second.getUrl(), { host: 'admin.test' }).visit('/site.css');
+    await open('/site.css');
+
+    expect(await tab.evaluate(async () => (await fetch('/site.css')).text())).toBe(sheet.text);
+  } finally {
+    await second.close();
+  }
+});

@@ -42,7 +42,8 @@ export async function startHarbour(
   settings: MasterpageOptions,
   nestOptions: NestApplicationOptions = {},
 ): Promise<NestExpressApplication> {
-  const { adminToken = randomBytes(32).toString('hex') } = settings;
+  const { adminToken = randomBytes(32).toString('hex'), adminOrigin = process.env.MASTERPAGE_ADMIN_ORIGIN } =
+    settings;
 
   @Module({
     imports: [MasterpageModule.forRoot({ ...CODE, ...settings, adminToken, starter: false })],
@@ -54,6 +55,6 @@ export async function startHarbour(
   const app = await NestFactory.create<NestExpressApplication>(HarbourModule, nestOptions);
   app.useStaticAssets(fileURLToPath(new URL('../public', import.meta.url)));
   await app.listen(port, '127.0.0.1');
-  await seed(await app.getUrl(), adminToken);
+  await seed(await app.getUrl(), adminToken, adminOrigin);
   return app;
 }

@@ -1,4 +1,7 @@
+import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
+import { type IncomingMessage, request } from 'node:http';
+import { text } from 'node:stream/consumers';
 
 const COMPONENTS = [
   { name: 'vacancies', codeBehind: 'Vacancies' },
@@ -33,12 +36,21 @@ const PAGES = [
 ];
 
 /** Puts the files of `site/` into an empty database, over the REST API. From then on they are the admin's to edit. */
-export async function seed(origin: string, token: string): Promise<void> {
+export async function seed(origin: string, token: string, adminOrigin = ''): Promise<void> {
+  // Once the admin has an origin, the API answers only under that name, which fetch() cannot give.
+  const { host } = new URL(adminOrigin || origin);
+  const headers = {
+    host,
+    authorization: `Bearer ${token}`,
+    'content-type': 'application/json',
+    'if-match': '*',
+  };
   const call = async (method: string, path: string, body?: object): Promise<unknown> => {
-    const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json', 'If-Match': '*' };
-    const response = await fetch(`${origin}/api/${path}`, { method, headers, body: JSON.stringify(body) });
-    if (!response.ok) throw new Error(`${method} /api/${path} was refused: ${await response.text()}`);
-    return response.json();
+    const sent = request(`${origin}/api/${path}`, { method, headers }).end(JSON.stringify(body));
+    const [response] = (await once(sent, 'response')) as [IncomingMessage];
+    const answer = await text(response);
+    if (Number(response.statusCode) >= 300) throw new Error(`${method} /api/${path} was refused: ${answer}`);
+    return JSON.parse(answer);
   };
   const read = (file: string): Promise<string> =>
     readFile(new URL(`../site/${file}.hbs`, import.meta.url), 'utf8');
