@@ -35,7 +35,7 @@ import { toPageRequest } from './page-request.js';
 import type { PublishedSite } from './published-sites.js';
 import { RecordReading } from './record-reading.js';
 import type { RecordStore } from './record-store.js';
-import type { RepeatedPostbacks } from './repeated-postbacks.js';
+import type { PostbackResult, RepeatedPostbacks } from './repeated-postbacks.js';
 import type { RequestTarget } from './request-target.js';
 import { type LoadedSession, type SessionStore, VisitorSession } from './sessions.js';
 import { VISIT_LIMITS } from './visit-limits.js';
@@ -115,14 +115,22 @@ export class PageRunner {
         this.run(job, { request, response, target, entry });
       return (await this.#receive(job, { request, response, target, post }, show)).answer;
     }
-    const { code, seal, repeats } = this.parts;
-    const run = async (): Promise<Answer> =>
-      (await this.run(job, { request, response, target, post })).answer;
+    const { code, guards, seal, repeats } = this.parts;
+    const run = async (): Promise<PostbackResult> => {
+      const { answer, rendered } = await this.run(job, { request, response, target, post });
+      return { answer, layoutCode: rendered.reads.layouts.flatMap(({ codeBehind }) => codeBehind ?? []) };
+    };
     const audience = [...placeOf(job, target), new VisitorCookies(request).get('form') ?? ''];
     // Without code there is nothing to do twice, and a forged post is worth no receipt.
-    if (code.isEmpty === true && job.definition.pageClass === undefined) return run();
-    if (seal.open(post.values.get(STATE_FIELD) ?? '', audience) === undefined) return run();
-    return repeats.once(post, [audience, PARTIAL_HEADER in request.headers], run);
+    const hasCode = code.isEmpty !== true || job.definition.pageClass !== undefined;
+    if (!hasCode || seal.open(post.values.get(STATE_FIELD) ?? '', audience) === undefined)
+      return (await run()).answer;
+    const admitAgain = async (layoutCode: readonly string[]): Promise<void> => {
+      const exchange = { request, response, url: this.#ownPath(job, target) + target.query };
+      await guards?.askOwn(exchange, this.classOf(job.definition));
+      for (const name of layoutCode) await guards?.askOwn(exchange, code.codeBehindClass('layout', name));
+    };
+    return repeats.once(post, [audience, PARTIAL_HEADER in request.headers], { run, admitAgain });
   }
 
   /** A promise only if a session must be read or stored, or a hook is async. A post goes to `receive` first. */
@@ -179,21 +187,24 @@ export class PageRunner {
     );
   }
 
+  /** Code that guards by path must not be passed by another spelling of it. */
+  #ownPath({ path, isAnywhere }: PageJob, { rawPath }: RequestTarget): string {
+    return path === undefined || isAnywhere === true ? rawPath : encodeUrl(this.parts.basePath + path);
+  }
+
   #render(job: PageJob, visit: Visit, now: number, stored: LoadedSession): Outcome | Promise<Outcome> {
     const { code, guards, basePath } = this.parts;
     const { definition, site } = job;
     let known: KnownVisitor | undefined;
     this.parts.metrics.counts.renders++;
     const records = new RecordReading(this.parts.records, site.id);
-    const requestPath = job.path === undefined ? visit.target.rawPath : encodeUrl(basePath + job.path);
-    // Code that guards by path must not be passed by another spelling of it.
-    const ownPath = job.isAnywhere === true ? visit.target.rawPath : requestPath;
+    const ownPath = this.#ownPath(job, visit.target);
     const rendering = runPage(definition, {
       site: site.data,
       library: site.library,
       now,
       basePath,
-      requestPath: job.isAnywhere === true ? undefined : requestPath,
+      requestPath: job.isAnywhere === true ? undefined : ownPath,
       records,
       query: job.isAnywhere === true ? queryAnywhere(visit.target) : visit.target.query,
       entry: visit.entry,

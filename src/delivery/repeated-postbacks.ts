@@ -19,6 +19,19 @@ const PAUSE_MS = { first: 20, longest: 500 };
 interface KeptAnswer extends Pick<Answer, 'status' | 'headers'> {
   /** A character for each byte. Absent if there was no room for it. */
   readonly body?: string;
+  readonly layoutCode: readonly string[];
+}
+
+export interface PostbackResult {
+  readonly answer: Answer;
+  /** The code-behind of the layouts that the page was shown in, which its code may have chosen. */
+  readonly layoutCode: readonly string[];
+}
+
+interface Postback {
+  readonly run: () => Promise<PostbackResult>;
+  /** Asks the guards that let the first post in, and rejects if they refuse its repeat. */
+  readonly admitAgain: (layoutCode: readonly string[]) => Promise<void>;
 }
 
 /**
@@ -32,21 +45,28 @@ export class RepeatedPostbacks {
   constructor(private readonly database: Database) {}
 
   /** `circumstances` must hold the browser's secret, which keeps the answer unreadable in the database. */
-  async once(post: FormPost, circumstances: readonly unknown[], run: () => Promise<Answer>): Promise<Answer> {
+  async once(
+    post: FormPost,
+    circumstances: readonly unknown[],
+    { run, admitAgain }: Postback,
+  ): Promise<Answer> {
     const files = await digestsOf(post.files);
     const receipt = new Receipt<KeptAnswer>(['postback', circumstances, post.values.toString(), files]);
     const db = this.database.client;
     const isFirst = await this.#ifReachable(() => receipt.claim(db, LEASE_SECONDS));
     // A page that needs no database works without one.
-    if (isFirst === undefined) return run();
+    if (isFirst === undefined) return (await run()).answer;
     const first = isFirst ? undefined : await this.#awaitFirst(receipt);
-    if (first !== undefined) return this.#replay(receipt, first);
+    if (first !== undefined) {
+      await admitAgain(first.layoutCode);
+      return this.#replay(receipt, first);
+    }
 
-    let answer: Answer | undefined;
+    let result: PostbackResult | undefined;
     try {
-      return (answer = await run());
+      return (result = await run()).answer;
     } finally {
-      await this.#ifReachable(() => this.#settle(receipt, answer));
+      await this.#ifReachable(() => this.#settle(receipt, result));
     }
   }
 
@@ -60,14 +80,16 @@ export class RepeatedPostbacks {
     }
   }
 
-  #settle(receipt: Receipt<KeptAnswer>, answer: Answer | undefined): Promise<void> {
+  #settle(receipt: Receipt<KeptAnswer>, result: PostbackResult | undefined): Promise<void> {
     const db = this.database.client;
     // A form on the 404 page answers with that status when all went well.
-    if (answer === undefined || (answer.status >= 400 && answer.status !== 404)) return receipt.release(db);
-    const { status, headers, body } = answer;
+    if (result === undefined || (result.answer.status >= 400 && result.answer.status !== 404))
+      return receipt.release(db);
+    const { status, headers, body } = result.answer;
+    const kept = this.#hasRoomFor(body.length) ? body.toString('latin1') : undefined;
     return receipt.fill(
       db,
-      { status, headers, body: this.#hasRoomFor(body.length) ? body.toString('latin1') : undefined },
+      { status, headers, body: kept, layoutCode: result.layoutCode },
       // With no new page, the visitor may mean to press the same button again.
       hasNoPage(status) ? REPEAT_SECONDS.doubleClick : REPEAT_SECONDS.sentAgain,
     );

@@ -223,6 +223,20 @@ describe('guards of a host application', () => {
     expect(await submissionsOf(site, form)).toHaveLength(1);
   });
 
+  it.each([
+    ['a page', '/staff/bell', 'frame', 'AdminPage'],
+    ['a layout', '/board/bell', 'admins', 'Bell'],
+  ])('on %s stand before the answer to a repeated postback', async (_, path, layout, codeBehind) => {
+    const main = markup('<form runat="server"><button id="go" runat="server">Go</button></form>Zanzibar');
+    await site.page(path, layout, { main }, { codeBehind });
+    const browser = await signedIn('admin');
+    const page = await browser.open(path);
+    const first = await page.press('go');
+    expect([first.status, (await page.press('go')).html]).toEqual([200, first.html]);
+    await browser.open('/sign-in?as=member');
+    expect(await page.press('go')).toMatchObject({ status: 403, html: expect.not.stringMatching(SECRET) });
+  });
+
   it("send a page's cookies beside the application's, and guard the 404 page", async () => {
     await site.page('/form', 'frame', {
       main: markup('<form runat="server"><button runat="server">Go</button></form>'),
