@@ -116,9 +116,15 @@ export class PublicReader {
     let page = await this.view.findPage(site.id, key);
     const substitute = page === null ? this.view.substituteAt(site.id, key) : undefined;
     const redirect = substitute !== undefined && 'to' in substitute ? substitute : undefined;
-    const target = redirect?.to.startsWith('/') === true ? normalisePath(redirect.to) : undefined;
+    const address = redirect?.to.replace(/[?#].*/, '');
+    const target = address?.startsWith('/') === true ? normalisePath(address) : undefined;
     if (target !== undefined && 'key' in target) page = await this.view.findPage(site.id, target.key);
     if (page === null) throw missing(path).with({ location: redirect?.to });
+    // The caller needs the query or the fragment, but is not told where a guarded page is.
+    if (address !== redirect?.to) {
+      const { verdict } = await this.examiner.examine(site, page, reading);
+      throw missing(path).with({ location: verdict.access === 'open' ? redirect?.to : undefined });
+    }
     if (locale === undefined || locale === page.locale) return page;
     const best = bestTranslation(
       (await reading.fetch(TRANSLATIONS, page.pageId)).filter(isOpen),

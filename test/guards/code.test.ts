@@ -263,13 +263,17 @@ describe('a page that a new visitor is refused', () => {
     expect((await follow({ method: 'POST', headers }))[1]).toBe('/sign-in');
     expect((await follow({ method: 'POST', headers: { ...headers, ...MEMBER.headers } }))[0]).toBe(307);
     expect((await t.site.visit('/api/public/page?path=/old')).text).not.toMatch(SECRET);
+    await t.site.ok('post', '/api/redirects', { from: '/part', to: '/members/zanzibar?a=1#part' });
+    await t.site.ok('post', '/api/redirects', { from: '/noon', to: '/tides#noon' });
+    expect((await t.site.visit('/api/public/page?path=/part')).text).not.toMatch(SECRET);
+    expect(await json(t.site, '/api/public/page?path=/noon')).toMatchObject({ location: '/tides#noon' });
 
     await t.site.page('/club', 'closed');
     await t.site.page('/join', 'frame', { main: '<a href="/club">Club</a>' });
     const { files, findings } = await exported(t.site, t.app.databaseUrl);
     expect(JSON.stringify(files)).not.toMatch(SECRET);
     expect(files['/club/index.html']).toContain('url=/sign-in');
-    expect(findings.guarded).toEqual(['/members/zanzibar', '/old']);
+    expect(findings.guarded).toEqual(['/members/zanzibar', '/old', '/part']);
   });
 
   it('takes no post of its form', async () => {
