@@ -21,11 +21,14 @@ const STAMP_FIELDS = Prisma.sql`
   'createdBy', r.created_by, 'createdAt', ${isoTime('r.created_at')}`;
 const COMMON_FIELDS = Prisma.sql`${STAMP_FIELDS}, 'codeBehind', r.code_behind`;
 
+/** When a person last edited the revision `r` of the page `p`. A copy that the server made for a rename is no edit. */
+export const PAGE_EDITED_AT = isoTime(`CASE WHEN r.origin = r.number THEN r.created_at
+  ELSE (SELECT created_at FROM page_revisions WHERE page_id = p.id AND number = r.origin) END`);
+
 /** A PageRevision as JSON, in a query that names the revision `r` and its page `p`. */
 export const PAGE_REVISION_JSON = Prisma.sql`json_build_object(${COMMON_FIELDS},
   'pageId', p.id, 'pageCreatedAt', ${isoTime('p.created_at')},
-  'editedAt', ${isoTime(`CASE WHEN r.origin = r.number THEN r.created_at
-    ELSE (SELECT created_at FROM page_revisions WHERE page_id = p.id AND number = r.origin) END`)},
+  'editedAt', ${PAGE_EDITED_AT},
   'path', r.path, 'title', r.title, 'locale', r.locale, 'layoutId', r.layout_id, 'options', r.options,
   'details', r.details, 'fields', r.fields, 'firstPublishedAt', ${isoTime('p.first_published_at')},
   'contents', ARRAY(

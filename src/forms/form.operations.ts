@@ -7,9 +7,10 @@ import { normalisePath } from '../catalog/paths.js';
 import { TOPICS } from '../catalog/topics.js';
 import type { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
-import { foldCase, type FormField, formMarkup } from '../engine/index.js';
+import { foldCase, type FormDefinition, type FormField, formMarkup } from '../engine/index.js';
 import { pagesMeantBy } from '../pages/page-links.js';
 import { carryName } from '../renames/carry-rename.js';
+import { carryTranslations, type PlacedTexts } from '../renames/carry-translations.js';
 import { changeFields } from './form-fields.js';
 import { definitionOf, type StoredForm } from './form-records.js';
 import { checkFormUnused } from './form-users.js';
@@ -66,6 +67,7 @@ export async function updateForm(work: Work, reference: string, input: UpdateFor
     },
   });
   await carryName(work, 'form', before.name, form.name);
+  await carryTranslations(work, wordingOf(old), wordingOf(definitionOf(form)));
   // These two decide who gets personal data, and when it is lost.
   const changed = (['recipients', 'retentionDays'] as const).filter(
     (name) => !isDeepStrictEqual(form[name], before[name]),
@@ -105,6 +107,13 @@ export function previewForm({ fields, submitLabel = DEFAULTS.submitLabel }: Prev
     successPageId: null,
   };
   return { html: formMarkup(form, { translate: (text) => text, copy: 1, isDetached: false }) };
+}
+
+/** Choices are left out: another choice in the same place is another answer. */
+function wordingOf({ fields, submitLabel, successMessage }: FormDefinition): PlacedTexts {
+  const labels = fields.map(({ key, label }) => [`label of ${key}`, label] as const);
+  const helps = fields.map(({ key, help }) => [`help of ${key}`, help] as const);
+  return new Map([...labels, ...helps, ['button', submitLabel], ['message', successMessage]]);
 }
 
 async function findCurrent(work: Work, reference: string): Promise<StoredForm> {

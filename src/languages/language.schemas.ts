@@ -1,9 +1,7 @@
 import { z } from 'zod';
 import { Locale } from '../api/fields.js';
 import { listOf, TextPagedQuery } from '../api/paging.js';
-
-/** Postgres cannot index a much longer key. */
-const MOST_SOURCE_CHARACTERS = 600;
+import { STRING_LIMITS } from '../renames/carry-translations.js';
 
 export const TranslatePage = z
   .strictObject({
@@ -33,7 +31,7 @@ export const TranslateStrings = z
     locale: Locale,
     strings: z
       .record(
-        z.string().normalize('NFC').min(1).max(MOST_SOURCE_CHARACTERS),
+        z.string().normalize('NFC').min(1).max(STRING_LIMITS.sourceCharacters),
         z.string().max(5_000).nullable(),
       )
       .describe('Translations by source text. Null or empty text takes one away, and the rest are kept.'),

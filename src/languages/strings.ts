@@ -9,10 +9,8 @@ import { listNames, type MenuItem, TEXT_BLANK, textsOfForm } from '../engine/ind
 import { definitionOf } from '../forms/form-records.js';
 import { everyItem } from '../navigation/menu-items.js';
 import { checkLocale } from '../pages/page.operations.js';
+import { STRING_LIMITS } from '../renames/carry-translations.js';
 import type { TranslatedString, TranslateStrings } from './language.schemas.js';
-
-/** For one locale. They are held in memory together. */
-const MOST_CHARACTERS = 2_000_000;
 
 /** Those that templates, menus and forms have written out, live or in a draft, and any others that have a translation. */
 export async function listStrings(work: Work, paging: Paging): Promise<List<TranslatedString>> {
@@ -65,10 +63,10 @@ export async function translateStrings(work: Work, { locale, strings }: Translat
   await work.db.translatedString.createMany({ data });
   const [size] = await work.db.$queryRaw<{ characters: number | null }[]>`
     SELECT sum(length(source) + length(text))::int AS characters FROM strings WHERE site_id = ${siteId}::uuid AND locale = ${locale}`;
-  if ((size?.characters ?? 0) > MOST_CHARACTERS)
+  if ((size?.characters ?? 0) > STRING_LIMITS.charactersPerLocale)
     throw Problem.of(
       'limit-reached',
-      `The strings of one locale may have ${MOST_CHARACTERS.toLocaleString('en')} characters.`,
+      `The strings of one locale may have ${STRING_LIMITS.charactersPerLocale.toLocaleString('en')} characters.`,
     );
   await work.audit('strings.translate', siteId, { name: locale, count: given.size, replaced });
   work.announce({ topics: [TOPICS.strings(locale)] });

@@ -8,6 +8,7 @@ import type { Prisma } from '../database/database.js';
 import type { Work } from '../editing/work.js';
 import { foldCase, type MenuItem } from '../engine/index.js';
 import { carryName } from '../renames/carry-rename.js';
+import { carryTranslations, type PlacedTexts } from '../renames/carry-translations.js';
 import { checkItems, everyItem, mapItems } from './menu-items.js';
 import type { CreateMenu, Menu, UpdateMenu } from './menu.schemas.js';
 
@@ -34,7 +35,18 @@ export async function updateMenu(work: Work, reference: string, input: UpdateMen
   await work.db.menu.updateMany({ where: { id: menu.id }, data: { ...columns, version: { increment: 1 } } });
   await record(work, 'update', menu.id, [name, menu.name]);
   await carryName(work, 'menu', menu.name, name);
-  return readMenu(work, menu.id);
+  const changed = await readMenu(work, menu.id);
+  await carryTranslations(work, wordingOf(menu), wordingOf(changed));
+  return changed;
+}
+
+/** An item is known by where it leads, and a heading by where the items below it do. */
+function wordingOf({ items }: Pick<Menu, 'items'>): PlacedTexts {
+  const placeOf = ({ page, url, children = [] }: MenuItem): string =>
+    page ?? url ?? `[${children.map(placeOf).join()}]`;
+  const all = everyItem(items).map((item) => [placeOf(item), item.label] as const);
+  const isOnly = (place: string): boolean => all.filter(([other]) => other === place).length === 1;
+  return new Map(all.filter(([place]) => isOnly(place)));
 }
 
 export async function deleteMenu(work: Work, reference: string): Promise<void> {

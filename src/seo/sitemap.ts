@@ -1,5 +1,5 @@
 import { IS_INDEXED, LIVE_PAGES } from '../catalog/page-summaries.js';
-import { isoTime } from '../catalog/revision-store.js';
+import { PAGE_EDITED_AT } from '../catalog/revision-store.js';
 import { TOPICS } from '../catalog/topics.js';
 import { Prisma } from '../database/database.js';
 import type { Marked } from '../delivery/admission/screening.js';
@@ -78,7 +78,7 @@ async function loadPart(
     marked: (Marked & { line: string })[] | null;
   }>(Prisma.sql`
     SELECT string_agg(line, E'\n' ORDER BY key) AS lines, json_agg(part) FILTER (WHERE "toJudge" IS NOT NULL) AS marked FROM (
-      SELECT ${isoTime('r.created_at')} || r.path AS line, p.live_path_key AS key, p.id, ${screening.column}
+      SELECT ${PAGE_EDITED_AT} || r.path AS line, p.live_path_key AS key, p.id, ${screening.column}
       FROM ${listedIn(siteId)} ORDER BY key LIMIT ${MOST_URLS} OFFSET ${(number - 1) * MOST_URLS}) part`);
   const judged = await screening.judge(row?.marked ?? []);
   const closed = new Set(judged.flatMap(([{ line }, { access }]) => (access === 'open' ? [] : line)));

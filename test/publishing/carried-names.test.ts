@@ -19,7 +19,7 @@ describe('inherited content', () => {
   it('stays on every page of the starter through renames at either end', async () => {
     const app = await startApp({ starter: true });
     try {
-      const [site, paths] = [app.client, [...PATHS, ...OTHER_PATHS]];
+      const [site, paths] = [app.client, [...PATHS, ...OTHER_PATHS, '/sitemap.xml']];
       // A form's sealed state differs in each answer.
       const served = async () =>
         (await pages(site, paths)).map((html) => html.replace(/ value="[^"]{40,}"/g, ''));
@@ -29,6 +29,8 @@ describe('inherited content', () => {
       await rename(site, 'starter-story', 'margin', 'notes');
       expect(await served()).toEqual(before);
       await rollBack(site);
+      expect(await served()).toEqual(before);
+      await site.ok('post', '/api/layouts/starter-story/fields/topic/rename', { to: 'subject' });
       expect(await served()).toEqual(before);
     } finally {
       await app.close();
@@ -246,6 +248,40 @@ it('makes templates follow a menu and a setting', async () => {
   expect((await t.site.refused(...settings({ call: '556' }))).code).toBe('in-use');
   await t.site.ok('post', '/api/layouts/site/revisions/1/restore', { publish: true });
   expect(await t.site.html('/')).toBe('Home 555');
+});
+
+it('keeps the translations of what is reworded in a form or a menu', async () => {
+  await t.site.ok('patch', `/api/sites/${t.site.key}`, { locales: ['en', 'de'] });
+  const strings = {
+    Nme: 'Vorname',
+    Hlp: 'Hilfe',
+    Go: 'Los',
+    Tides: 'Gezeiten',
+    Sea: 'Meer',
+    Town: 'Ort',
+    City: 'Stadt',
+  };
+  await t.site.ok('post', '/api/strings', { locale: 'de', strings });
+  const form = (name, help, town, submitLabel) => ({
+    submitLabel,
+    fields: [
+      { key: 'a', type: 'text', label: name, help },
+      { key: 'b', type: 'text', label: town },
+    ],
+  });
+  const menu = (heading, label) => ({ items: [{ label: heading, children: [{ label, url: '/tides' }] }] });
+  await t.site.ok('post', '/api/forms', { name: 'Ask', ...form('Nme', 'Hlp', 'Town', 'Go') });
+  await t.site.ok('post', '/api/menus', { name: 'Main', ...menu('Sea', 'Tides') });
+  await t.site.layout(
+    'site',
+    '{{#each (menu "main")}}{{label}} {{#each children}}{{label}}{{/each}}{{/each}}{{form "Ask"}}',
+  );
+  await t.site.page('/de', 'site', {}, { locale: 'de' });
+  expect(await t.site.html('/de')).toMatch(/Meer Gezeiten.*Vorname.*Hilfe.*Ort.*Los/s);
+
+  await t.site.ok('patch', '/api/forms/Ask', form('Name', 'Help', 'City', 'Go on'));
+  await t.site.ok('patch', '/api/menus/main', menu('At sea', 'Tide table'));
+  expect(await t.site.html('/de')).toMatch(/Meer Gezeiten.*Vorname.*Hilfe.*Stadt.*Los/s);
 });
 
 it('gives a component and a form their new names in a page that comes back from the trash', async () => {
