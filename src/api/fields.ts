@@ -111,6 +111,14 @@ export const Overtake = z
   .boolean()
   .describe('Publish it even though it holds work that a scheduled release is to publish later.');
 
+export const DeleteQuery = z.object({
+  overtake: z
+    .stringbool()
+    .optional()
+    .describe('Take it out of the scheduled releases that are to publish it.'),
+});
+export type DeleteQuery = z.infer<typeof DeleteQuery>;
+
 /** For a publish of one item. */
 export const PublishChoices = z.strictObject({
   move: Move.optional(),

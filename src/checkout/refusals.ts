@@ -104,7 +104,7 @@ function held({ code, held: items = [] }: Refusal, folder: Folder): FileProblem[
     code,
     message:
       `It holds or changes work that the release "${release.name}" is to publish at ${release.at}. ` +
-      'Add --overtake to publish the file now in place of that work. To fix only the live version, use the admin.',
+      'Add --overtake to make your change now, in place of that work. To fix only the live version, use the admin.',
   }));
 }
 

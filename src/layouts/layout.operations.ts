@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { CopyName, PublishChoices } from '../api/fields.js';
+import type { CopyName, DeleteQuery, PublishChoices } from '../api/fields.js';
 import { inField } from '../api/problem.js';
 import type { RenameProperty } from '../api/properties.js';
 import { checkVersion } from '../api/versions.js';
@@ -102,8 +102,8 @@ export async function renameLayoutField(
   return readLayout(work, layout.id);
 }
 
-export async function deleteLayout(work: Work, reference: string): Promise<void> {
-  await deleteItem(work, 'layout', await layoutToChange(work, reference));
+export async function deleteLayout(work: Work, reference: string, choices: DeleteQuery): Promise<void> {
+  await deleteItem(work, 'layout', await layoutToChange(work, reference), choices);
 }
 
 /** Finds the layout, and refuses a call that was made against an older version of it. */

@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
-import { CopyName, PublishChoices } from '../api/fields.js';
+import { CopyName, DeleteQuery, PublishChoices } from '../api/fields.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
 import { RenameProperty } from '../api/properties.js';
@@ -102,10 +102,14 @@ export class LayoutsController {
     summary: 'Delete a layout that nothing uses',
     role: 'designer',
     ifMatch: 'required',
-    problems: ['in-use'],
+    problems: ['in-use', 'held-by-release'],
   })
-  deleteLayout(@Caller() call: Call, @Param('name') name: string): Promise<void> {
-    return this.workspace.write(call, (work) => deleteLayout(work, name));
+  deleteLayout(
+    @Caller() call: Call,
+    @Param('name') name: string,
+    @Query({ schema: DeleteQuery }) query: DeleteQuery,
+  ): Promise<void> {
+    return this.workspace.write(call, (work) => deleteLayout(work, name, query));
   }
 
   @Post('layouts/:name/duplicate')

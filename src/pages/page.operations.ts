@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import type { PublishChoices } from '../api/fields.js';
+import type { DeleteQuery, PublishChoices } from '../api/fields.js';
 import { Problem } from '../api/problem.js';
 import { checkVersion } from '../api/versions.js';
 import { revisionByNumber } from '../editing/history.js';
@@ -93,8 +93,8 @@ export async function unpublishPage(work: Work, id: string): Promise<Page> {
   return readPage(work, id);
 }
 
-export async function deletePage(work: Work, id: string): Promise<void> {
-  await deleteItem(work, 'page', asSubject(await pageToChange(work, id)));
+export async function deletePage(work: Work, id: string, choices: DeleteQuery): Promise<void> {
+  await deleteItem(work, 'page', asSubject(await pageToChange(work, id)), choices);
 }
 
 /** Finds the page, and refuses a call that was made against an older version of it. */

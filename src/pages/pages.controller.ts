@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Call, Caller } from '../api/call.js';
-import { PublishChoices } from '../api/fields.js';
+import { DeleteQuery, PublishChoices } from '../api/fields.js';
 import { Operation } from '../api/operation.js';
 import type { List } from '../api/paging.js';
 import { Workspace } from '../editing/workspace.js';
@@ -144,9 +144,18 @@ export class PagesController {
   }
 
   @Delete(':id')
-  @Operation({ summary: 'Unpublish and delete a page', role: 'editor', ifMatch: 'required' })
-  deletePage(@Caller() call: Call, @Param('id') id: string): Promise<void> {
-    return this.workspace.write(call, (work) => deletePage(work, id));
+  @Operation({
+    summary: 'Unpublish and delete a page',
+    role: 'editor',
+    ifMatch: 'required',
+    problems: ['held-by-release'],
+  })
+  deletePage(
+    @Caller() call: Call,
+    @Param('id') id: string,
+    @Query({ schema: DeleteQuery }) query: DeleteQuery,
+  ): Promise<void> {
+    return this.workspace.write(call, (work) => deletePage(work, id, query));
   }
 
   @Post(':id/duplicate')

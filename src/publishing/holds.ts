@@ -7,6 +7,7 @@ import { readSource } from '../catalog/source-jobs.js';
 import type { Sides } from '../catalog/three-way.js';
 import { Prisma } from '../database/database.js';
 import { type ContentOf, loadContents } from '../editing/contents.js';
+import { scheduleOf } from '../editing/schedule.js';
 import { MOST_LISTED } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
 import type { Step } from './steps.js';
@@ -115,6 +116,31 @@ export async function holdInstead(
     data: { toRevisionId: revisionId },
   });
   await work.db.release.updateMany({ where: { id: release.id }, data: { version: { increment: 1 } } });
+}
+
+/** For an item that is being deleted, which would make every release that is to publish it fail. */
+export async function leaveSchedule(
+  work: Work,
+  item: Pick<Hold, 'type' | 'id' | 'name'>,
+  mayOvertake: boolean,
+): Promise<void> {
+  const releases = (await scheduleOf(work, item.type, [item]))(item.id)
+    .filter(({ revision }) => revision !== null)
+    .map(({ release: id, name, at }) => ({ id, name, at }));
+  if (releases.length > 0 && !mayOvertake)
+    throw heldByRelease(
+      releases.map((release) => ({ ...item, release })),
+      'Add ?overtake=true to delete it and take it out of that release.',
+    );
+  for (const { id, name } of releases) {
+    await work.db.releaseItem.deleteMany({ where: { releaseId: id, itemId: item.id } });
+    const rest = await work.db.$queryRaw<unknown[]>`
+      SELECT 1 FROM release_items WHERE release_id = ${id}::uuid
+      UNION ALL SELECT 1 FROM release_values WHERE release_id = ${id}::uuid LIMIT 1`;
+    const status = rest.length > 0 ? 'scheduled' : 'cancelled';
+    await work.db.release.updateMany({ where: { id }, data: { status, version: { increment: 1 } } });
+    await work.audit(rest.length > 0 ? 'release.update' : 'release.cancel', id, { name });
+  }
 }
 
 export function heldByRelease(

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
-import type { ItemState, NamedQuery, PublishChoices, ScheduledChange } from '../api/fields.js';
+import type { DeleteQuery, ItemState, NamedQuery, PublishChoices, ScheduledChange } from '../api/fields.js';
 import { type List, pageInMemory } from '../api/paging.js';
 import { checkVersion } from '../api/versions.js';
 import type { NamedItem } from '../catalog/catalog.js';
@@ -144,8 +144,8 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
     return this.read(work, reference);
   }
 
-  async delete(work: Work, reference: string): Promise<void> {
-    await deleteItem(work, this.type, await this.findToChange(work, reference));
+  async delete(work: Work, reference: string, choices: DeleteQuery): Promise<void> {
+    await deleteItem(work, this.type, await this.findToChange(work, reference), choices);
   }
 
   /** Finds the item, and refuses a call that was made against an older version of it. */

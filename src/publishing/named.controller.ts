@@ -2,7 +2,13 @@ import { Body, Controller, Delete, Get, Param, Patch, Post, Query, type Type as 
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
 import { type Call, Caller } from '../api/call.js';
-import { ChoicesWithoutMove, type CopyName, NamedQuery, type PublishChoices } from '../api/fields.js';
+import {
+  ChoicesWithoutMove,
+  type CopyName,
+  DeleteQuery,
+  NamedQuery,
+  type PublishChoices,
+} from '../api/fields.js';
 import { Operation } from '../api/operation.js';
 import { withArticle } from '../editing/named-items.js';
 import type { Work } from '../editing/work.js';
@@ -100,11 +106,15 @@ export function namedController<Type extends UsedType, Content extends object, I
       summary: `Delete ${one} that nothing uses`,
       role: 'designer',
       ifMatch: 'required',
-      problems: ['in-use'],
+      problems: ['in-use', 'held-by-release'],
     })
     @ApiOperation({ operationId: `delete${noun}` })
-    delete(@Caller() call: Call, @Param('name') name: string): Promise<void> {
-      return this.workspace.write(call, (work) => operations.delete(work, name));
+    delete(
+      @Caller() call: Call,
+      @Param('name') name: string,
+      @Query({ schema: DeleteQuery }) query: DeleteQuery,
+    ): Promise<void> {
+      return this.workspace.write(call, (work) => operations.delete(work, name, query));
     }
 
     @Post(':name/duplicate')

@@ -1,11 +1,12 @@
 /** Publishing, unpublishing and deleting one item, each as a release of one. */
-import type { PublishChoices } from '../api/fields.js';
+import type { DeleteQuery, PublishChoices } from '../api/fields.js';
 import { Problem } from '../api/problem.js';
 import { type Item, type ItemType, TABLES } from '../catalog/catalog.js';
 import type { Revision } from '../catalog/revisions.js';
 import { Prisma } from '../database/database.js';
 import { checkUnused } from '../editing/users.js';
 import type { Work } from '../editing/work.js';
+import { leaveSchedule } from './holds.js';
 import { separateFix } from './live-fix.js';
 import { resolveMoves } from './moves.js';
 import { publishRelease } from './release.js';
@@ -45,9 +46,15 @@ export async function unpublishItem(
 }
 
 /** Keeps the item and its history, and frees its name or path. */
-export async function deleteItem(work: Work, type: ItemType, subject: Subject): Promise<void> {
+export async function deleteItem(
+  work: Work,
+  type: ItemType,
+  subject: Subject,
+  { overtake }: DeleteQuery,
+): Promise<void> {
   const { id, name } = subject;
   if (type !== 'page') await checkUnused(work, { type, id, name }, 'any', 'deleted');
+  await leaveSchedule(work, { type, id, name }, overtake === true);
   await unpublishItem(work, type, subject);
   await work.db.$executeRaw`
     UPDATE ${TABLES[type].items} SET ${Prisma.raw(type === 'page' ? 'draft_path_key' : 'key')} = NULL,

@@ -123,7 +123,7 @@ async function publish(work: Work, push: CreatePush, steps: readonly Step[]): Pr
   const needs = new Map(Array.from(gone, ([itemId, item]) => [itemId, drafts.needsOf(item.needs)]));
   for (const itemId of inOrderOfNeed(needs).reverse()) {
     const { type } = loaded(gone, itemId);
-    await deleteItem(work, type, await findNamed(work, type, itemId));
+    await deleteItem(work, type, await findNamed(work, type, itemId), push);
   }
   return { id, name };
 }

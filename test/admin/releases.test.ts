@@ -146,10 +146,14 @@ it('shows why a scheduled release failed, and restores from the trash under a ne
   const page = await site.page('/sale', 'site', { main: 'Sale' }, { publish: false });
   const news = await site.page('/news', 'site', {}, { publish: false });
   const items = [page, news].map(({ id }) => ({ type: 'page', id }));
-  const { id } = await site.ok('post', '/api/releases', { name: 'Sale', items, at: '2090-01-01T00:00:00Z' });
+  const { id } = await site.ok('post', '/api/releases', { name: 'Sale', items });
   await site.ok('delete', `/api/pages/${page.id}`);
   await site.page('/sale', 'site');
-  await query(admin.app.databaseUrl, 'UPDATE releases SET scheduled_at = now() WHERE id = $1', [id]);
+  await query(
+    admin.app.databaseUrl,
+    `UPDATE releases SET status = 'scheduled', scheduled_at = now() WHERE id = $1`,
+    [id],
+  );
   await eventually(async () => expect((await site.get(`/api/releases/${id}`)).status).toBe('failed'));
 
   const tab = await admin.open('editor');

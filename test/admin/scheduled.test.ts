@@ -54,6 +54,52 @@ it('lets an editor fix one paragraph of a scheduled page', async () => {
   expect(await site.html('/news')).toContain('<p>We open</p><p>On Monday</p>');
 });
 
+it('asks before a release, a move or a deletion overtakes scheduled work', async () => {
+  const { site } = admin;
+  await createArticleLayout(site);
+  const schedule = async (path, changes) => {
+    const { id } = await site.page(path, 'article', { main: '<p>Today</p>' });
+    await site.ok('patch', `/api/pages/${id}`, changes);
+    const items = [{ type: 'page', id }];
+    await site.ok('post', '/api/releases', { name: 'Spring', items, at: inHours(1) });
+    return { id, items };
+  };
+  const nextWeek = { contents: { main: '<p>Next week</p>' } };
+
+  const { items } = await schedule('/news', nextWeek);
+  const early = await site.ok('post', '/api/releases', { name: 'Early', items });
+  const tab = await admin.open('editor', `/releases/${early.id}`);
+  const visit = (path) => tab.goto(`${admin.app.adminOrigin}/admin${path}`);
+  await tab.getByRole('button', { name: /^Publish/ }).click();
+  await press(dialog(tab), 'Publish');
+  await tab.getByLabel('Go ahead, and publish that work early').check();
+  expect(await site.html('/news')).toContain('Today');
+  await submit(tab, 'Publish');
+  expect(await site.html('/news')).toContain('Next week');
+
+  const choose = async ({ id }, name) => {
+    await visit(`/pages/${id}`);
+    await tab
+      .getByRole('button', { name: /^More|^Actions/ })
+      .first()
+      .click();
+    await tab.getByRole('menuitem', { name }).click();
+  };
+  await choose(await schedule('/old', { ...nextWeek, path: '/new' }), 'Move');
+  await tab.getByLabel('Move the live addresses now').check();
+  await press(dialog(tab), 'Move');
+  await button(tab, 'Move anyway').waitFor();
+  expect((await site.visit('/new')).status).toBe(404);
+  await submit(tab, 'Move anyway');
+  expect(await site.html('/new')).toContain('Today');
+
+  const gone = await schedule('/gone', nextWeek);
+  await choose(gone, 'Delete');
+  await dialog(tab).getByText('Deleting it takes it out of that release').waitFor();
+  await submit(tab, 'Delete');
+  expect(await site.all('/api/trash')).toMatchObject([{ id: gone.id }]);
+});
+
 it('carries the values of a list and of its field when their names are edited, and offers that for an option', async () => {
   const { site } = admin;
   const { id } = await site.component(

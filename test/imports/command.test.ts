@@ -63,6 +63,20 @@ it('changes nothing in a dry run or a refused strict one, and takes a zip with a
   expect((await world.site.visit('/Offers.aspx')).status).toBe(200);
 });
 
+it('publishes scheduled work only with --overtake', async () => {
+  const { origin, token, key } = world.site;
+  const folder = folderOf('Sale', { 'Site.master': master(), 'Default.aspx': page('Sale') });
+  const { report } = await run(folder);
+  await world.site.ok('patch', `/api/releases/${report.release}`, { at: '2090-01-01T00:00:00Z' });
+
+  const held = await run(folder, { publish: true });
+  expect([held.code, held.text]).toEqual([3, expect.stringContaining('--overtake')]);
+  expect((await world.site.visit('/')).status).toBe(404);
+  const command = cli('import', folder, '--publish', '--overtake', '--url', origin, '--site', key);
+  expect((await spawnMasterpage({ MASTERPAGE_TOKEN: token }, { command }).ended).code).toBe(0);
+  expect(await world.site.html('/')).toContain('Sale');
+});
+
 it('takes and shows roots from the folder that was given', async () => {
   const copies = ['one', 'two'].flatMap((name) => [
     [`${name}/Site.master`, master()],

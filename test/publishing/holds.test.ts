@@ -57,16 +57,19 @@ async function scheduled(type) {
 
 // First, since the scheduler rests for longer once it has tried the releases of many sites.
 it('says ahead of time that a change made meanwhile will make a release fail', async () => {
-  const { path, items, served, release } = await scheduled('page');
+  await t.site.layout('site', slots('main', 'aside'));
+  const { id } = await t.site.ok('patch', '/api/layouts/site', { source: slots('main') });
+  const release = await t.site.ok('post', '/api/releases', {
+    items: [{ type: 'layout', id }],
+    at: inHours(1),
+  });
   const read = () => t.site.get(`/api/releases/${release.id}`);
-  await t.site.ok('delete', path);
-  await eventually(
-    async () => expect(await read()).toMatchObject({ status: 'scheduled', failure: { trashed: items[0] } }),
-    60_000,
-  );
-  await t.site.ok('post', `/api/trash/${items[0].id}/restore`);
+  const page = await t.site.page('/', 'site', { main: 'Main', aside: 'Aside' });
+  const failure = { code: 'content-would-be-unplaced' };
+  await eventually(async () => expect(await read()).toMatchObject({ status: 'scheduled', failure }), 60_000);
+  await t.site.ok('patch', `/api/pages/${page.id}`, { contents: { aside: null }, publish: true });
   await letGoLive(t, release);
-  expect(await served()).toBe(NEXT_WEEK);
+  expect(await t.site.html('/')).toBe('[Main]');
 });
 
 describe.each(Object.keys(KINDS))('a scheduled %s', (type) => {
@@ -150,6 +153,45 @@ it('refuses a fix that touches the scheduled work, or is none, and changes nothi
   expect(await served()).toBe(LIVE);
 });
 
+it.each([
+  ['layout', { name: 'next', source: 'Next' }],
+  ['component', { name: 'next', source: 'Next' }],
+  ['asset', { name: 'next.css', source: 'p {}' }],
+  ['page', { path: '/next', title: 'Next', layout: 'site' }],
+])('deletes a scheduled %s only with consent, and the rest of its release goes live', async (type, body) => {
+  const { items, served, release } = await scheduled('page');
+  const { id } = await t.site.ok('post', `/api/${type}s`, body);
+  await t.site.ok('patch', `/api/releases/${release.id}`, { items: [...items, { type, id }] });
+  const alone = await t.site.ok('post', '/api/releases', { items: [{ type, id }], at: inHours(6) });
+  expect(await t.site.refused('delete', `/api/${type}s/${id}`)).toMatchObject({
+    code: 'held-by-release',
+    held: [release, alone].map((one) => ({ id, release: { id: one.id } })),
+  });
+  await t.site.ok('delete', `/api/${type}s/${id}?overtake=true`);
+  expect((await t.site.get(`/api/releases/${alone.id}`)).status).toBe('cancelled');
+  await letGoLive(t, release);
+  expect(await served()).toBe(NEXT_WEEK);
+});
+
+it('refuses a rollback that would bring scheduled work back early, unless it may overtake', async () => {
+  const { id, write } = await KINDS.component();
+  const rollBackNewest = async () => {
+    const [newest] = (await t.site.get('/api/releases?status=published')).items;
+    return `/api/releases/${newest.id}/rollback`;
+  };
+  await t.site.ok('patch', `/api/components/${id}`, { ...write(NEXT_WEEK), publish: true });
+  await t.site.ok('post', await rollBackNewest());
+  const release = await t.site.ok('post', '/api/releases', {
+    items: [{ type: 'component', id }],
+    at: inHours(1),
+  });
+  expect((await t.site.refused('post', await rollBackNewest())).code).toBe('held-by-release');
+  expect(await t.site.html('/')).toBe(`<p>${LIVE}</p>`);
+  await t.site.ok('post', await rollBackNewest(), { overtake: true });
+  expect(await t.site.html('/')).toBe(`<p>${NEXT_WEEK}</p>`);
+  await letGoLive(t, release);
+});
+
 it('carries a fix into each of several releases', async () => {
   const { edit, schedule, served, release } = await scheduled('page');
   await edit('Helo from the harbour sale, ending soon');
@@ -220,6 +262,16 @@ it('refuses a push of scheduled work unless it may overtake', async () => {
   await t.site.ok(...push({ overtake: true }));
   await letGoLive(t, release);
   expect(await served()).toBe(BOTH);
+});
+
+it('refuses a push that deletes a scheduled item unless it may overtake', async () => {
+  const { id, version } = await t.site.component('note', 'Next', { publish: false });
+  await t.site.ok('post', '/api/releases', { items: [{ type: 'component', id }], at: inHours(1) });
+  const changes = [{ type: 'component', name: 'note', item: { id, version }, content: null }];
+  const push = (more) => ['post', '/api/pushes', { mode: 'publish', folder: 'design', changes, ...more }];
+  expect((await t.site.refused(...push())).code).toBe('held-by-release');
+  await t.site.ok(...push({ overtake: true }));
+  expect(await t.site.all('/api/releases?status=scheduled')).toEqual([]);
 });
 
 it('leaves an import of scheduled work waiting unless it may overtake', async () => {

@@ -102,7 +102,12 @@ function Question({ type, item, change, current, onChoose, onClose }: QuestionPr
   );
 }
 
-/** For a dialog that would keep a scheduled release from going live. */
+/** The query of a deletion whose dialog shows a `ScheduleWarning`. */
+export function asWarned({ scheduled }: Pick<Item, 'scheduled'>): { overtake: string } {
+  return { overtake: String(scheduled.some(({ revision }) => revision !== null)) };
+}
+
+/** For a dialog that deletes the item. */
 export function ScheduleWarning({ scheduled }: Pick<Item, 'scheduled'>): ReactNode {
   return scheduled
     .filter(({ revision }) => revision !== null)
@@ -112,8 +117,8 @@ export function ScheduleWarning({ scheduled }: Pick<Item, 'scheduled'>): ReactNo
         <ItemLink item={{ type: 'release', id: release }} inline>
           {name}
         </ItemLink>{' '}
-        is to publish it on {exactTime(at)}. Take it out of that release, or nothing in the release will go
-        live.
+        is to publish it on {exactTime(at)}. Deleting it takes it out of that release. Anything else in the
+        release still goes live.
       </Text>
     ));
 }

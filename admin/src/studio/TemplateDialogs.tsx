@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { api, send, type Tagged } from '../api/client';
 import { namedVersionOf } from '../api/versions';
-import { ScheduleWarning } from '../releases/ScheduledWork';
+import { asWarned, ScheduleWarning } from '../releases/ScheduledWork';
 import { Dialog } from '../ui/Dialog';
 import { Loaded } from '../ui/Loaded';
 import { NameInput } from '../ui/NameInput';
@@ -94,7 +94,8 @@ export function DeleteDialog({
   const navigate = useNavigate();
   const isInStudio = useParams().id !== undefined;
   async function remove(): Promise<void> {
-    await send(api.DELETE(`/api/${type}s/{name}`, { params: namedVersionOf(resource.id, etag) }));
+    const params = { ...namedVersionOf(resource.id, etag), query: asWarned(resource) };
+    await send(api.DELETE(`/api/${type}s/{name}`, { params }));
     notifyDone(`${resource.name} is in the trash.`);
     if (isInStudio) await navigate(`/${type}s`, { replace: true });
   }

@@ -29,6 +29,7 @@ const REMEDIES: Partial<Record<string, string>> = {
   'master-not-found': '--root FOLDER or --master FILE says where a missing master is.',
   'guessed-master': '--master FILE chooses the master that was guessed.',
   'guessed-encoding': '--encoding NAME chooses the code page that was guessed.',
+  'held-by-release': '--overtake publishes that work early.',
   'maybe-private':
     '--assume-public publishes the pages of which it cannot be told whether they were private.',
   'changed-since-import': '--overwrite replaces what people have changed.',

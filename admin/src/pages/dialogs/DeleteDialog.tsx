@@ -2,7 +2,7 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, send } from '../../api/client';
 import { versionOf } from '../../api/versions';
-import { ScheduleWarning } from '../../releases/ScheduledWork';
+import { asWarned, ScheduleWarning } from '../../releases/ScheduledWork';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { notifyDone } from '../../ui/notify';
 import type { SubjectProps } from './subject';
@@ -10,7 +10,9 @@ import type { SubjectProps } from './subject';
 export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }): ReactNode {
   const { page, current, onDeleted, onClose } = props;
   const remove = async (): Promise<void> => {
-    await send(api.DELETE('/api/pages/{id}', { params: versionOf(await current()) }));
+    await send(
+      api.DELETE('/api/pages/{id}', { params: { ...versionOf(await current()), query: asWarned(page) } }),
+    );
     await onDeleted?.();
     notifyDone(`${page.path} is in the trash.`);
   };
