@@ -16,16 +16,13 @@ export interface Comparison {
 
 /** Pairs files with items. `ownPush` is the id under which the caller itself saves drafts. */
 export async function compare(folder: Folder, server: Server, ownPush?: string): Promise<Comparison> {
-  const [{ siteId, caller, items, commits }, head] = await Promise.all([
-    server.items(),
-    readHead(folder.disk.root),
-  ]);
+  const [{ siteId, items, commits }, head] = await Promise.all([server.items(), readHead(folder.disk.root)]);
   const remotes = new Map(items.map((item) => [itemKey(item), item]));
   const all = new Map<string, Named>([...remotes, ...folder.files]);
   for (const key of folder.unreadable) all.delete(key);
 
   const lineage = new Lineage(folder.manifest.id, head, commits, ownPush);
-  const setting = { folder, siteId, caller, lineage };
+  const setting = { folder, siteId, lineage };
   const pairs = Array.from(
     all,
     ([key, item]) => new Pair(setting, item, folder.files.get(key), remotes.get(key)),

@@ -11,7 +11,6 @@ export const NONE = 'none';
 export interface Setting {
   readonly folder: Folder;
   readonly siteId: string;
-  readonly caller: string;
   readonly lineage: Lineage;
 }
 
@@ -120,9 +119,9 @@ export class Pair implements Named {
   /** It was made on the server, and the folder has never had it. */
   get isUntracked(): boolean {
     const pushed = this.remote?.pushed;
-    // Where the caller pushed it, a missing file is as likely a deletion, which must not pass in silence.
+    // Where a clone of this folder pushed it, a missing file is as likely a deletion, which must not pass in silence.
     const wasPushed =
-      typeof pushed?.digest === 'string' && (this.#isOwn(pushed) || this.#isInHistory(pushed));
+      typeof pushed?.digest === 'string' && (this.#isOfThisFolder(pushed) || this.#isInHistory(pushed));
     return this.file === undefined && !this.mayReplaceLive && digestIn(this.locked) === NONE && !wasPushed;
   }
 
@@ -143,8 +142,7 @@ export class Pair implements Named {
     const isPush = pushed && this.#isLive(pushed);
     const removal = renamedTo === undefined ? 'removed' : 'renamed';
     const change = this.live === NONE ? removal : isPush ? 'pushed' : 'published';
-    const git =
-      isPush && pushed.folder === this.setting.folder.manifest.id ? this.setting.lineage.gap : undefined;
+    const git = isPush && this.#isOfThisFolder(pushed) ? this.setting.lineage.gap : undefined;
     return { file: this.path, change, by: changed?.by ?? null, at: changed?.at ?? null, renamedTo, git };
   }
 
@@ -181,8 +179,8 @@ export class Pair implements Named {
     return (push.digest ?? NONE) === this.live;
   }
 
-  #isOwn(push: LastPush | null | undefined): boolean {
-    return push?.folder === this.setting.folder.manifest.id && push.by === this.setting.caller;
+  #isOfThisFolder(push: LastPush): boolean {
+    return push.folder === this.setting.folder.manifest.id;
   }
 
   #isInHistory(push: LastPush): boolean {

@@ -72,10 +72,10 @@ const SiteItem = z.object({
   pushedDraft: LastPush.nullable(),
 });
 
+/** It must not name the `caller`. Given that, version 0.1.0's command replaces whatever the same token has pushed. */
 export const SiteItems = z
   .object({
     siteId: Id,
-    caller: z.string().describe('As `by` would name you.'),
     items: z.array(SiteItem),
     commits: z.array(PushedCommit).describe('The last that were pushed, the newest first.'),
   })

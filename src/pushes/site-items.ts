@@ -46,7 +46,6 @@ export async function listSiteItems(work: Work): Promise<SiteItems> {
   }
   return {
     siteId: work.site.id,
-    caller: work.actor.label,
     items: [...items.values()],
     commits: await listPushedCommits(work),
   };

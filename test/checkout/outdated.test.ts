@@ -76,6 +76,14 @@ describe.each([
   });
 });
 
+it("gives version 0.1.0's command no means of taking a push with the same token for its own", async () => {
+  await (await pulled()).write({ [CARD]: 'v1' }).push();
+
+  const { caller, items } = await t.site.get('/api/pushes/items');
+
+  expect(items.find(({ name }) => name === 'card').pushed.by).not.toBe(caller);
+});
+
 describe('a current clone', () => {
   it('goes on in CI with one commit of history, however long ago an item was last pushed', async () => {
     const repository = (await pulled()).commit();
