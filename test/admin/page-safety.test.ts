@@ -59,6 +59,28 @@ it('merges two people who edit different placeholders, and asks when they edit t
   expect(await textBlock(first, 'main', 2).innerText()).toBe('High tides');
 });
 
+it("says in the editor and the studio that the database's disk is full, and saves once it is not", async () => {
+  const editor = await admin.open('editor', `/pages/${id}?placeholder=main`);
+  const studio = await admin.open('designer', '/layouts/article');
+  await query(
+    admin.app.databaseUrl,
+    `CREATE FUNCTION fail() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE disk_full; END $$;
+     CREATE TRIGGER fail BEFORE INSERT ON page_revisions EXECUTE FUNCTION fail();
+     CREATE TRIGGER fail BEFORE INSERT ON layout_revisions EXECUTE FUNCTION fail()`,
+  );
+
+  try {
+    await append(editor, 'main', 'High', ' tide');
+    await studio.getByRole('textbox', { name: 'Source' }).pressSequentially('x');
+    for (const tab of [editor, studio]) await tab.getByRole('alert').getByText('disk is full').waitFor();
+  } finally {
+    await query(admin.app.databaseUrl, 'DROP FUNCTION fail CASCADE');
+  }
+
+  for (const tab of [editor, studio]) await tab.getByText('Draft saved').waitFor();
+  await expectContents(admin.site, id, { main: paragraph('High tide'), aside: paragraph('Low') });
+});
+
 whenThorough(it)(
   'keeps typed work through an expired sign-in, a dropped connection, a closed tab and a lost placeholder',
   async () => {

@@ -15,6 +15,12 @@ interface ProblemBarProps {
 /** Why the server will not take the draft, under the source. */
 export function ProblemBar({ draft: { state, problem, discard }, hint, onJump }: ProblemBarProps): ReactNode {
   const [isDiscarding, setIsDiscarding] = useState(false);
+  if (state === 'waiting' && problem?.status === 503)
+    return (
+      <div className={classes.strip} data-bad role="alert">
+        {problem.detail}
+      </div>
+    );
   if (state !== 'refused' || problem === undefined) return <div className={classes.strip}>{hint}</div>;
 
   const { line, column = 1, detail } = problem;

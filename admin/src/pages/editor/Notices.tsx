@@ -15,7 +15,7 @@ import classes from './editor.module.css';
 import { type Release, useSchedule } from './schedule';
 import type { PageDraft } from './use-page-draft';
 
-/** What should be known before editing on: a refused save, a move that is not live, and what is scheduled. */
+/** What should be known before editing on: why a save fails, a move that is not live, and what is scheduled. */
 export function Notices({
   draft,
   onSelect,
@@ -28,6 +28,12 @@ export function Notices({
   return (
     <div>
       {draft.state === 'refused' && <Refusal draft={draft} onSelect={onSelect} />}
+      {draft.state === 'waiting' && draft.problem?.status === 503 && (
+        <div className={classes.notice} data-bad role="alert">
+          <IconAlertTriangle size={16} aria-hidden />
+          <span>{draft.problem.detail} Meanwhile your changes are kept in this browser.</span>
+        </div>
+      )}
       {page.publishedPath !== null && page.publishedPath !== page.path && (
         <div className={classes.notice}>
           <IconArrowMoveRight size={16} aria-hidden />
