@@ -59,6 +59,17 @@ async function siteWithCachedPage(origin) {
 const expectToTakeWrites = (site) =>
   eventually(() => site.ok('patch', '/api/sites/default', { name: 'Written' }), PATIENCE_MS);
 
+const FULL = { status: 503, code: 'database-unavailable', detail: expect.stringContaining('disk is full') };
+
+/** Makes every disk look full to this process, until the function that it returns is called. */
+function fillDisks() {
+  const statfs = jest.spyOn(nativeFs, 'statfsSync').mockReturnValue({ blocks: 1e6, bavail: 9, bsize: 4096 });
+  const free = async () => (statfs.mockRestore(), syncBuiltinESMExports());
+  onCleanUp(free);
+  syncBuiltinESMExports();
+  return free;
+}
+
 describeOnLinux('when the embedded Postgres is killed', () => {
   const portIn = (data) => readFileSync(pidFileIn(data), 'utf8').split('\n')[3];
 
@@ -96,7 +107,7 @@ describeOnLinux('when the embedded Postgres is killed', () => {
     expect(postgresHasStopped(data)).toBe(true);
   });
 
-  it('a host application serves on, as it does when one backend is, and can close meanwhile', async () => {
+  it('a host application serves on, as it does when one backend is, names a full disk, and can close meanwhile', async () => {
     const dataFolder = temporaryFolder();
     const options = { dataFolder, adminToken: ADMIN_TOKEN, starter: false, logLevel: 'silent' };
     @nest.Module({ imports: [cms.MasterpageModule.forRoot(options)] })
@@ -115,12 +126,14 @@ describeOnLinux('when the embedded Postgres is killed', () => {
     await expectToTakeWrites(site);
 
     await killAndKeepDown(site, dataFolder);
+    fillDisks();
+    expect(await site.refused('get', '/readyz')).toMatchObject(FULL);
+    expect(await site.refused('post', '/api/layouts', { name: 'new' })).toMatchObject(FULL);
+    await expectCachedPage(site);
   });
 });
 
 describe("when the database's disk is full", () => {
-  const FULL = { status: 503, code: 'database-unavailable', detail: expect.stringContaining('disk is full') };
-
   it.each([
     ['disk_full', 'No space left on device'],
     ['internal_error', 'Disk quota exceeded'],
@@ -147,15 +160,11 @@ describe("when the database's disk is full", () => {
   it('/readyz says so for as long as it lasts', async () => {
     const app = await startApp({ embeddedIn: temporaryFolder() });
     onCleanUp(app.close);
-    const statfs = jest
-      .spyOn(nativeFs, 'statfsSync')
-      .mockReturnValue({ blocks: 1e6, bavail: 9, bsize: 4096 });
-    onCleanUp(async () => (statfs.mockRestore(), syncBuiltinESMExports()));
-    syncBuiltinESMExports();
+    const free = fillDisks();
 
     expect(await app.client.refused('get', '/readyz')).toMatchObject(FULL);
     expect(await app.client.get('/readyz?database=optional')).toEqual({ status: 'ok' });
-    statfs.mockReturnValue({ blocks: 1e6, bavail: 1e5, bsize: 4096 });
+    await free();
     expect(await app.client.get('/readyz')).toEqual({ status: 'ok' });
   });
 });

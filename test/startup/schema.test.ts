@@ -1,12 +1,12 @@
-import { afterEach, beforeEach, describe, expect, it } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { createTestDatabase, query, type TestDatabase } from '../support/database.js';
 
 describe('a migrated database', () => {
   let database: TestDatabase;
-  beforeEach(async () => {
+  beforeAll(async () => {
     database = await createTestDatabase();
   });
-  afterEach(() => database.drop());
+  afterAll(() => database.drop());
 
   it('has the default site with its locale', async () => {
     const rows = await query(database.url, 'SELECT key, code FROM sites JOIN site_locales ON site_id = id');
