@@ -12,6 +12,7 @@ import { createBrowserRouter, type RouteObject } from 'react-router';
 import { RouterProvider } from 'react-router/dom';
 import { ROUTER_BASE } from './api/current-site';
 import { queryClient } from './api/queries';
+import { watchForDoublePresses } from './api/repeats';
 import { NoSuchScreen, RouteFailure } from './shell/RouteFailure';
 import { Shell } from './shell/Shell';
 import { SignInGate } from './shell/SignInGate';
@@ -47,6 +48,7 @@ const router = createBrowserRouter(
 );
 
 setNonce(STYLE_NONCE);
+watchForDoublePresses();
 createRoot(document.getElementById('root') ?? document.body).render(
   <MantineProvider
     theme={theme}

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
 import { isFromBrowser } from '../api/browsers.js';
+import { Problem } from '../api/problem.js';
 import { adminHostOf, localAdminHost, localSiteHost, NO_ADMIN_HOST } from '../catalog/admin-host.js';
 import { normaliseHost } from '../catalog/hosts.js';
 import { EMBEDDED } from '../conversion/file-kinds.js';
@@ -64,6 +65,14 @@ export class AdminHost {
       serveHere();
     } else sendNotice(response, 404);
   }
+}
+
+/** For a program that calls a site's host. A redirect would not help, as clients drop a token on the way to another origin. */
+export function sendApiAddress(response: ServerResponse, adminOrigin: string): void {
+  const problem = Problem.of('not-found', `The API answers at ${adminOrigin}, and not on this host.`);
+  sendHtml(response, 404, Buffer.from(JSON.stringify(problem.toDocument())), {
+    'Content-Type': 'application/problem+json',
+  });
 }
 
 function isForEmbedded({ method, url = '', headers }: IncomingMessage): boolean {

@@ -15,7 +15,7 @@ import { loggedPath } from '../logging/logged-path.js';
 import type { Area } from '../monitoring/metrics.js';
 import { REQUEST_ID_HEADER, requestIdOf } from '../monitoring/request-ids.js';
 import type { ServerOptions } from '../settings/server-options.js';
-import { AdminHost } from './admin-host.js';
+import { AdminHost, sendApiAddress } from './admin-host.js';
 import { type ControllerRoute, controllerRoutesOf } from './express-routes.js';
 import { settleHost } from './request-host.js';
 
@@ -119,6 +119,8 @@ export class FrontDoor {
       this.#adminHost.leadToAdmin(request, response);
     else if (adminOrigin === undefined || isOnEveryHost(reserved, target))
       this.cms.backOffice(request, response);
+    else if (reserved === '/api' && request.headers.authorization !== undefined)
+      sendApiAddress(response, adminOrigin);
     else sendNotice(response, 404);
     return 'back-office';
   }

@@ -260,6 +260,7 @@ it('leads from each host to the other, where it knows the way', async () => {
   expect(await ask(app, '127.0.0.1', '/api/docs', { 'sec-fetch-site': 'none' })).toBe(`${local}/api/docs`);
   expect(await ask(app, 'masterpage-admin.localhost:81', '/site.css')).toBe('//localhost:81/site.css');
 
+  expect((await set.client.refused('get', '/api/me')).detail).toContain('answers at https://admin.test');
   expect(await ask(set, 'www.test', '/admin/pages')).toBe('https://admin.test/admin/pages');
   expect(await ask(set, '127.0.0.1', '/admin', { 'x-forwarded-host': 'admin.test' })).toBe(403);
   expect(await ask(set, 'admin.test', '/site.css')).toBe(404);

@@ -105,7 +105,7 @@ describe('a change to the types', () => {
         'TemplateOptions.theme is now required',
       ],
       ['"warn",', '', `LOG_LEVELS ${UNFIT}`],
-      ['readonly inject?: readonly InjectionToken[];', '', `Registered ${UNFIT}`],
+      ['readonly inject?: readonly InjectionToken[];', '', `Injected ${UNFIT}`],
       [
         'HtmlImage extends HtmlControl',
         'HtmlImage extends Control',

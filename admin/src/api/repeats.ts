@@ -75,6 +75,9 @@ function notePress(event: MouseEvent | KeyboardEvent): void {
   lastPress = { control, key };
 }
 
-addEventListener('click', notePress, true);
-addEventListener('keydown', notePress, true);
-addEventListener('input', () => forget(({ isAnswered }) => isAnswered), true);
+/** Call it once, before anything is shown. */
+export function watchForDoublePresses(): void {
+  addEventListener('click', notePress, true);
+  addEventListener('keydown', notePress, true);
+  addEventListener('input', () => forget(({ isAnswered }) => isAnswered), true);
+}
