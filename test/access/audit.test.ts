@@ -78,6 +78,10 @@ it('has an entry, with its author, for every route that changes content', async 
     const { id } = await change(`POST /api/${kind}`, [], fields);
     for (const method of ['PATCH', 'DELETE']) await change(`${method} /api/${kind}/${parameter}`, [id], {});
   }
+  await site.component('card', 'x', { properties: [{ name: 'text' }] });
+  await change('POST /api/components/{name}/properties/{property}/rename', ['card', 'text'], { to: 'words' });
+  await site.layout('story', 'x', { fields: [{ name: 'author' }] });
+  await change('POST /api/layouts/{name}/fields/{field}/rename', ['story', 'author'], { to: 'writer' });
   await change('POST /api/layouts/{name}/placeholders/{placeholder}/rename', ['base', 'main'], {
     to: 'body',
   });
