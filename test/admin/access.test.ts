@@ -1,6 +1,5 @@
 import { Browser, newUser, PASSWORD } from '../access/support.js';
 import { eventually } from '../support/app.js';
-import { whenThorough } from '../support/thorough.js';
 import { button } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -63,69 +62,66 @@ it('leads from the printed link to the overview, and through an invitation to an
   await expectAccessible(invited);
 });
 
-whenThorough(it)(
-  'lets an administrator change, reset, disable and remove a user, and find it all in the audit log',
-  async () => {
-    const other = await newUser(admin.app, 'editor');
-    const { email, name } = other.user;
-    const tab = await admin.open('administrator', '/users');
+it('lets an administrator change, reset, disable and remove a user, and find it all in the audit log', async () => {
+  const other = await newUser(admin.app, 'editor');
+  const { email, name } = other.user;
+  const tab = await admin.open('administrator', '/users');
 
-    await chooseFor(tab, tab.user.email, 'Change name or role');
-    await tab.getByRole('radio', { name: 'Viewer' }).check();
-    await button(tab, 'Save').click();
-    await tab.getByRole('alert').filter({ hasText: 'administrator' }).waitFor();
-    await tab.keyboard.press('Escape');
-    await tab.locator(`[aria-label="Actions for ${tab.user.email}"]:focus`).waitFor();
+  await chooseFor(tab, tab.user.email, 'Change name or role');
+  await tab.getByRole('radio', { name: 'Viewer' }).check();
+  await button(tab, 'Save').click();
+  await tab.getByRole('alert').filter({ hasText: 'administrator' }).waitFor();
+  await tab.keyboard.press('Escape');
+  await tab.locator(`[aria-label="Actions for ${tab.user.email}"]:focus`).waitFor();
 
-    await chooseFor(tab, email, 'Change name or role');
-    await tab.getByRole('radio', { name: 'Designer' }).check();
-    await admin.site.ok('patch', `/api/users/${other.user.id}`, { role: 'viewer' });
-    await button(tab, 'Save').click();
-    await tab.getByText('was changed meanwhile').waitFor();
-    await button(tab, 'Save').click();
-    await tab.getByRole('cell', { name: 'Designer', exact: true }).waitFor();
-    expect(await other.role()).toBe('designer');
+  await chooseFor(tab, email, 'Change name or role');
+  await tab.getByRole('radio', { name: 'Designer' }).check();
+  await admin.site.ok('patch', `/api/users/${other.user.id}`, { role: 'viewer' });
+  await button(tab, 'Save').click();
+  await tab.getByText('was changed meanwhile').waitFor();
+  await button(tab, 'Save').click();
+  await tab.getByRole('cell', { name: 'Designer', exact: true }).waitFor();
+  expect(await other.role()).toBe('designer');
 
-    await chooseFor(tab, email, 'Sign-ins');
-    await button(tab, 'End sign-in').click();
-    await tab.getByText('Not signed in anywhere').waitFor();
-    expect(await other.role()).toBeUndefined();
-    await button(tab.getByRole('dialog'), 'Close').click();
+  await chooseFor(tab, email, 'Sign-ins');
+  await button(tab, 'End sign-in').click();
+  await tab.getByText('Not signed in anywhere').waitFor();
+  expect(await other.role()).toBeUndefined();
+  await button(tab.getByRole('dialog'), 'Close').click();
 
-    await chooseFor(tab, email, 'Make a reset link');
-    await button(tab, 'Make the link').click();
-    const reset = await admin.open(null, pathOf(await tab.getByLabel('Reset link').inputValue()));
-    await password(reset).fill('some other plain words');
-    await button(reset, 'Save and sign in').click();
-    await reset.getByRole('heading', { name: 'Overview' }).waitFor();
-    await button(tab, 'Done').click();
+  await chooseFor(tab, email, 'Make a reset link');
+  await button(tab, 'Make the link').click();
+  const reset = await admin.open(null, pathOf(await tab.getByLabel('Reset link').inputValue()));
+  await password(reset).fill('some other plain words');
+  await button(reset, 'Save and sign in').click();
+  await reset.getByRole('heading', { name: 'Overview' }).waitFor();
+  await button(tab, 'Done').click();
 
-    await chooseFor(tab, email, 'Disable');
-    await button(tab, 'Disable').click();
-    await tab.getByRole('cell', { name: 'Disabled' }).waitFor();
-    await button(tab, `Actions for ${email}`).click();
-    await expectAccessible(tab);
-    await tab.getByRole('menuitem', { name: 'Remove' }).click();
-    await button(tab, 'Remove').click();
-    await tab.getByRole('row', { name }).waitFor({ state: 'detached' });
+  await chooseFor(tab, email, 'Disable');
+  await button(tab, 'Disable').click();
+  await tab.getByRole('cell', { name: 'Disabled' }).waitFor();
+  await button(tab, `Actions for ${email}`).click();
+  await expectAccessible(tab);
+  await tab.getByRole('menuitem', { name: 'Remove' }).click();
+  await button(tab, 'Remove').click();
+  await tab.getByRole('row', { name }).waitFor({ state: 'detached' });
 
-    for (let number = 0; number < 50; number++)
-      await admin.site.ok('post', '/api/tokens', { name: `t${number}`, role: 'viewer' });
-    await tab.getByRole('link', { name: 'Audit log' }).click();
-    await button(tab, 'Show more').click();
-    await tab.getByText(`removed the account ${email}`).waitFor();
-    await tab.getByLabel('About', { exact: true }).selectOption('Users');
-    await tab.getByText('created the token t49').waitFor({ state: 'detached' });
-    await tab.getByText('Role: viewer → designer').waitFor();
-    await expectAccessible(tab);
-    await tab.getByLabel('By', { exact: true }).pressSequentially('Admin token');
-    await tab.getByText('removed the account').waitFor({ state: 'detached' });
-    await tab.reload();
-    await tab.getByText('Role: editor → viewer').waitFor();
-    await tab.getByLabel('To', { exact: true }).fill('2020-01-01');
-    await tab.getByText('Nothing matches these filters').waitFor();
-  },
-);
+  for (let number = 0; number < 50; number++)
+    await admin.site.ok('post', '/api/tokens', { name: `t${number}`, role: 'viewer' });
+  await tab.getByRole('link', { name: 'Audit log' }).click();
+  await button(tab, 'Show more').click();
+  await tab.getByText(`removed the account ${email}`).waitFor();
+  await tab.getByLabel('About', { exact: true }).selectOption('Users');
+  await tab.getByText('created the token t49').waitFor({ state: 'detached' });
+  await tab.getByText('Role: viewer → designer').waitFor();
+  await expectAccessible(tab);
+  await tab.getByLabel('By', { exact: true }).pressSequentially('Admin token');
+  await tab.getByText('removed the account').waitFor({ state: 'detached' });
+  await tab.reload();
+  await tab.getByText('Role: editor → viewer').waitFor();
+  await tab.getByLabel('To', { exact: true }).fill('2020-01-01');
+  await tab.getByText('Nothing matches these filters').waitFor();
+});
 
 it('lets anyone make and revoke a token, change their password, pick a theme and sign out', async () => {
   const tab = await admin.open('editor', '/tokens');
@@ -167,34 +163,31 @@ it('lets anyone make and revoke a token, change their password, pick a theme and
   expect((await admin.site.get('/api/sign-ins')).items).toEqual([]);
 });
 
-whenThorough(it)(
-  'keeps a half-filled form when the sign-in ends, and says how long a throttled sign-in must wait',
-  async () => {
-    const tab = await admin.open('editor', '/tokens?new');
-    await tab.getByRole('textbox', { name: 'Name' }).fill('Half typed');
-    const [signIn] = (await admin.site.get('/api/sign-ins')).items;
-    await admin.site.ok('delete', `/api/sign-ins/${signIn.id}`);
-    await button(tab, 'Create').click();
-    await password(tab).click();
-    await tab.keyboard.press('Escape');
-    await password(tab).fill(PASSWORD);
-    await expectAccessible(tab);
-    await button(tab, 'Sign in').click();
-    await button(tab, 'Create').click();
-    await eventually(async () =>
-      expect((await admin.site.get('/api/tokens')).items).toMatchObject([{ name: 'Half typed' }]),
-    );
+it('keeps a half-filled form when the sign-in ends, and says how long a throttled sign-in must wait', async () => {
+  const tab = await admin.open('editor', '/tokens?new');
+  await tab.getByRole('textbox', { name: 'Name' }).fill('Half typed');
+  const [signIn] = (await admin.site.get('/api/sign-ins')).items;
+  await admin.site.ok('delete', `/api/sign-ins/${signIn.id}`);
+  await button(tab, 'Create').click();
+  await password(tab).click();
+  await tab.keyboard.press('Escape');
+  await password(tab).fill(PASSWORD);
+  await expectAccessible(tab);
+  await button(tab, 'Sign in').click();
+  await button(tab, 'Create').click();
+  await eventually(async () =>
+    expect((await admin.site.get('/api/tokens')).items).toMatchObject([{ name: 'Half typed' }]),
+  );
 
-    const forgetful = new Browser(admin.app.origin);
-    for (let tries = 0; tries < 5; tries++) await forgetful.signIn(tab.user.email, 'not the password');
-    const door = await admin.open(null);
-    await door.getByLabel('Email').fill(tab.user.email);
-    await password(door).fill(PASSWORD);
-    await button(door, 'Sign in').click();
-    await door.getByText(/Try again in \d+ minutes/).waitFor();
-    await door.getByText('A reset link from an administrator works').waitFor();
-  },
-);
+  const forgetful = new Browser(admin.app.origin);
+  for (let tries = 0; tries < 5; tries++) await forgetful.signIn(tab.user.email, 'not the password');
+  const door = await admin.open(null);
+  await door.getByLabel('Email').fill(tab.user.email);
+  await password(door).fill(PASSWORD);
+  await button(door, 'Sign in').click();
+  await door.getByText(/Try again in \d+ minutes/).waitFor();
+  await door.getByText('A reset link from an administrator works').waitFor();
+});
 
 it('gives a role on later sites only by choice, and says who holds one when a site is added', async () => {
   const tab = await admin.open('administrator', '/users');

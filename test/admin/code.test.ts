@@ -1,6 +1,5 @@
 import { eventually, slots } from '../support/app.js';
 import { withCode } from '../support/code.js';
-import { whenThorough } from '../support/thorough.js';
 import { choose } from './page-support.js';
 import { dialog, documentOf, press, submit } from './studio-support.js';
 import { useAdmin } from './support.js';
@@ -47,27 +46,24 @@ it("makes a theme, and saves a page's code-behind and options beside someone els
   });
 });
 
-whenThorough(it)(
-  'shows the routes of a layout, and publishes past a stranded one only when told to',
-  async () => {
-    await admin.site.layout('shop', documentOf(slots('main', 'aside')));
-    await admin.site.ok('patch', '/api/layouts/shop', { source: documentOf(slots('main')) });
-    const tab = await admin.open('designer', '/layouts/shop');
-    await tab.getByLabel('Code-behind class').selectOption('Frame');
-    await choose(tab, 'Actions for shop', 'Used by');
-    await dialog(tab).getByText('route ShopController.show').waitFor();
-    await tab.keyboard.press('Escape');
+it('shows the routes of a layout, and publishes past a stranded one only when told to', async () => {
+  await admin.site.layout('shop', documentOf(slots('main', 'aside')));
+  await admin.site.ok('patch', '/api/layouts/shop', { source: documentOf(slots('main')) });
+  const tab = await admin.open('designer', '/layouts/shop');
+  await tab.getByLabel('Code-behind class').selectOption('Frame');
+  await choose(tab, 'Actions for shop', 'Used by');
+  await dialog(tab).getByText('route ShopController.show').waitFor();
+  await tab.keyboard.press('Escape');
 
-    await press(tab, 'Publish…');
-    await dialog(tab).getByText('What it puts in “aside” would be left out.').waitFor();
-    expect(await tab.getByRole('button', { name: 'Publish now' }).isDisabled()).toBe(true);
-    await tab.getByLabel('Go ahead, and leave out').check();
-    await press(tab, 'Publish anyway');
-    await submit(tab, 'Done');
+  await press(tab, 'Publish…');
+  await dialog(tab).getByText('What it puts in “aside” would be left out.').waitFor();
+  expect(await tab.getByRole('button', { name: 'Publish now' }).isDisabled()).toBe(true);
+  await tab.getByLabel('Go ahead, and leave out').check();
+  await press(tab, 'Publish anyway');
+  await submit(tab, 'Done');
 
-    expect(await admin.site.get('/api/layouts/shop')).toMatchObject({
-      status: 'published',
-      codeBehind: 'Frame',
-    });
-  },
-);
+  expect(await admin.site.get('/api/layouts/shop')).toMatchObject({
+    status: 'published',
+    codeBehind: 'Frame',
+  });
+});

@@ -1,5 +1,4 @@
 import { eventually, slots } from '../support/app.js';
-import { whenThorough } from '../support/thorough.js';
 import { dialog, editor, press, sourceIn, submit, typeAtEndOfLine } from './studio-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -66,47 +65,44 @@ it('compares any two revisions of a page in words, and restores one whose path i
   expect(await site.get(`/api/pages/${id}`)).toMatchObject({ path: '/open', status: 'published' });
 });
 
-whenThorough(it)(
-  'merges a clash in a source by hand and by keyboard, and shows the result in the history',
-  async () => {
-    const { site } = admin;
-    const source = (first, second, last) =>
-      [first, slots('main'), second, ...'abcdefghijkl'.split('').map((line) => `<p>${line}</p>`), last].join(
-        '\n',
-      );
-    await site.layout('site', source('<h1>Harbour</h1>', '<p>Call us</p>', '<footer></footer>'));
-    const tab = await admin.open('designer', '/layouts/site');
-    await editor(tab).waitFor();
-
-    await tab.context().setOffline(true);
-    await typeAtEndOfLine(tab, 1, ' mine');
-    await typeAtEndOfLine(tab, 3, ' mine');
-    const theirs = source('<h1>The harbour</h1>', '<p>Write to us</p>', '<footer>Theirs</footer>');
-    await site.ok('patch', '/api/layouts/site', { source: theirs });
-    await tab.context().setOffline(false);
-
-    const merged = tab.getByRole('textbox', { name: 'Source, merged' });
-    await merged.waitFor();
-    await tab.keyboard.type(' still typing');
-    await expectAccessible(tab);
-    await tab.getByRole('button', { name: 'Use their version of this part' }).first().press('Enter');
-    await merged.press('Control+Home');
-    await tab.keyboard.insertText('<!-- both -->');
-    await tab.getByLabel('Keep theirs').check();
-    await expectAccessible(tab);
-    await tab.getByLabel('Merge', { exact: true }).check();
-    await submit(tab, 'Save this version');
-
-    const result = source(
-      '<!-- both --><h1>The harbour</h1>',
-      '<p>Call us</p> mine',
-      '<footer>Theirs</footer>',
+it('merges a clash in a source by hand and by keyboard, and shows the result in the history', async () => {
+  const { site } = admin;
+  const source = (first, second, last) =>
+    [first, slots('main'), second, ...'abcdefghijkl'.split('').map((line) => `<p>${line}</p>`), last].join(
+      '\n',
     );
-    expect(await sourceIn(tab)).toBe(result);
-    await press(tab, 'History');
-    await tab.getByRole('button', { name: /^Revision 3 Draft/ }).waitFor();
-    await tab.getByText('8 unchanged lines').waitFor();
-    await expectAccessible(tab);
-    expect((await site.get('/api/layouts/site')).source).toBe(result);
-  },
-);
+  await site.layout('site', source('<h1>Harbour</h1>', '<p>Call us</p>', '<footer></footer>'));
+  const tab = await admin.open('designer', '/layouts/site');
+  await editor(tab).waitFor();
+
+  await tab.context().setOffline(true);
+  await typeAtEndOfLine(tab, 1, ' mine');
+  await typeAtEndOfLine(tab, 3, ' mine');
+  const theirs = source('<h1>The harbour</h1>', '<p>Write to us</p>', '<footer>Theirs</footer>');
+  await site.ok('patch', '/api/layouts/site', { source: theirs });
+  await tab.context().setOffline(false);
+
+  const merged = tab.getByRole('textbox', { name: 'Source, merged' });
+  await merged.waitFor();
+  await tab.keyboard.type(' still typing');
+  await expectAccessible(tab);
+  await tab.getByRole('button', { name: 'Use their version of this part' }).first().press('Enter');
+  await merged.press('Control+Home');
+  await tab.keyboard.insertText('<!-- both -->');
+  await tab.getByLabel('Keep theirs').check();
+  await expectAccessible(tab);
+  await tab.getByLabel('Merge', { exact: true }).check();
+  await submit(tab, 'Save this version');
+
+  const result = source(
+    '<!-- both --><h1>The harbour</h1>',
+    '<p>Call us</p> mine',
+    '<footer>Theirs</footer>',
+  );
+  expect(await sourceIn(tab)).toBe(result);
+  await press(tab, 'History');
+  await tab.getByRole('button', { name: /^Revision 3 Draft/ }).waitFor();
+  await tab.getByText('8 unchanged lines').waitFor();
+  await expectAccessible(tab);
+  expect((await site.get('/api/layouts/site')).source).toBe(result);
+});

@@ -1,5 +1,4 @@
 import { eventually, fill, slots } from '../support/app.js';
-import { whenThorough } from '../support/thorough.js';
 import { dialog, documentOf, editor, frame, press, publishNow, submit } from './studio-support.js';
 import { expectAccessible, fetchRouted, useAdmin } from './support.js';
 
@@ -61,7 +60,7 @@ it('publishes a lower count only once the stranded content is mapped or kept', a
   expect(await site.html('/full')).toMatch(/One.*Two.*Three/s);
 });
 
-whenThorough(it)('scrolls before and after together', async () => {
+it('scrolls before and after together', async () => {
   await admin.site.layout('long', documentOf('<div style="height: 5000px">One</div>'));
   await admin.site.page('/', 'long');
   await admin.site.ok('patch', '/api/layouts/long', {
@@ -75,47 +74,44 @@ whenThorough(it)('scrolls before and after together', async () => {
   await eventually(async () => expect(await after.evaluate((root) => root.scrollTop)).toBe(700));
 });
 
-whenThorough(it)(
-  'publishes a child’s fix together with the change that breaks it, and schedules a later change',
-  async () => {
-    const { site } = admin;
-    await site.layout('site', documentOf(slots('body', 'side')));
-    await site.layout('news', fill('body', slots('main')) + fill('side', 'Links'), { parent: 'site' });
-    await site.page('/crane', 'news', { main: '<p>Crane</p>' });
-    await site.ok('patch', '/api/layouts/news', { source: fill('body', `Mended ${slots('main')}`) });
-    await site.ok('patch', '/api/layouts/site', { source: documentOf(slots('body')) });
-    const tab = await admin.open('designer', '/layouts/site', { viewport: { width: 820, height: 1100 } });
+it('publishes a child’s fix together with the change that breaks it, and schedules a later change', async () => {
+  const { site } = admin;
+  await site.layout('site', documentOf(slots('body', 'side')));
+  await site.layout('news', fill('body', slots('main')) + fill('side', 'Links'), { parent: 'site' });
+  await site.page('/crane', 'news', { main: '<p>Crane</p>' });
+  await site.ok('patch', '/api/layouts/news', { source: fill('body', `Mended ${slots('main')}`) });
+  await site.ok('patch', '/api/layouts/site', { source: documentOf(slots('body')) });
+  const tab = await admin.open('designer', '/layouts/site', { viewport: { width: 820, height: 1100 } });
 
-    // Holds the run at its start until its progress has been seen.
-    const followed = [];
-    await tab.route('**/impact?*', async (route) => {
-      followed.push(new URL(route.request().url()).searchParams.get('run'));
-      const impact = await (await fetchRouted(route)).json();
-      await route.fulfill({ json: { ...impact, status: 'running', progress: { done: 300, total: 1200 } } });
-    });
-    await press(tab, 'Publish…');
-    await tab.getByText('Trying each page: 300 of 1,200 pages').waitFor();
-    await eventually(() => expect(followed.slice(0, 2)).toEqual([null, expect.any(String)]));
-    await tab.unrouteAll({ behavior: 'ignoreErrors' });
-    await tab.getByText('Fix what would break, or include its fix.').waitFor();
-    const broken = tab.getByRole('region', { name: 'Layouts and components that would break' });
-    expect(await broken.innerText()).toContain('has no placeholder "side"');
-    await expectAccessible(tab);
-    await tab.getByLabel('Include the layout news').click();
-    await frame(tab, 'After publishing').getByText('Mended').waitFor();
-    await publishNow(tab);
-    expect(await site.html('/crane')).toContain('Mended');
-    expect((await releases('published'))[0].itemCount).toBe(2);
+  // Holds the run at its start until its progress has been seen.
+  const followed = [];
+  await tab.route('**/impact?*', async (route) => {
+    followed.push(new URL(route.request().url()).searchParams.get('run'));
+    const impact = await (await fetchRouted(route)).json();
+    await route.fulfill({ json: { ...impact, status: 'running', progress: { done: 300, total: 1200 } } });
+  });
+  await press(tab, 'Publish…');
+  await tab.getByText('Trying each page: 300 of 1,200 pages').waitFor();
+  await eventually(() => expect(followed.slice(0, 2)).toEqual([null, expect.any(String)]));
+  await tab.unrouteAll({ behavior: 'ignoreErrors' });
+  await tab.getByText('Fix what would break, or include its fix.').waitFor();
+  const broken = tab.getByRole('region', { name: 'Layouts and components that would break' });
+  expect(await broken.innerText()).toContain('has no placeholder "side"');
+  await expectAccessible(tab);
+  await tab.getByLabel('Include the layout news').click();
+  await frame(tab, 'After publishing').getByText('Mended').waitFor();
+  await publishNow(tab);
+  expect(await site.html('/crane')).toContain('Mended');
+  expect((await releases('published'))[0].itemCount).toBe(2);
 
-    await editor(tab).fill(documentOf(`Later ${slots('body')}`));
-    await press(tab, 'Publish…');
-    await tab.getByLabel('Publish later').check();
-    await tab.getByLabel('Goes live').fill('2099-01-31T09:00');
-    await press(tab, 'Schedule');
-    await dialog(tab)
-      .getByText(/It goes live on .*2099/)
-      .waitFor();
-    expect(await releases('scheduled')).toHaveLength(1);
-    expect(await site.html('/crane')).not.toContain('Later');
-  },
-);
+  await editor(tab).fill(documentOf(`Later ${slots('body')}`));
+  await press(tab, 'Publish…');
+  await tab.getByLabel('Publish later').check();
+  await tab.getByLabel('Goes live').fill('2099-01-31T09:00');
+  await press(tab, 'Schedule');
+  await dialog(tab)
+    .getByText(/It goes live on .*2099/)
+    .waitFor();
+  expect(await releases('scheduled')).toHaveLength(1);
+  expect(await site.html('/crane')).not.toContain('Later');
+});

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { importSite, zipOf } from '../imports/support.js';
 import { eventually } from '../support/app.js';
 import { cleanUp } from '../support/process.js';
-import { whenThorough } from '../support/thorough.js';
 import { BAKERY, folderOf } from './old-site.js';
 import { button, preview, section, submit, textBlock } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
@@ -69,42 +68,39 @@ it('tries a folder, takes a master, imports drafts, shows them, publishes and ro
   expect((await site.visit('/Offers.aspx')).status).toBe(404);
 });
 
-whenThorough(it)(
-  'uploads, replaces, downloads, unpublishes and deletes files, and brings one back',
-  async () => {
-    const { site } = admin;
-    await importSite(site, BAKERY);
-    const tab = await admin.open('designer', '/files');
-    const text = (content) => ({ name: 'menu #1.txt', mimeType: 'text/plain', buffer: Buffer.from(content) });
-    const address = '/docs/menu%20%231.txt';
-    const act = async (name) => {
-      await tab.getByRole('button', { name: 'Actions for /docs/' }).click();
-      await tab.getByRole('menuitem', { name }).click();
-    };
-    await link(tab, 'Edit the stylesheet').waitFor();
-    await pick(tab, () => button(tab, 'Upload').click(), text('Rye'));
-    await tab.getByLabel('Folder').fill('docs/');
-    await submit(tab, 'Upload');
-    await pick(tab, () => act('Replace'), text('Spelt'));
-    await tab.getByText('was replaced').waitFor();
-    expect((await site.visit(address)).text).toBe('Spelt');
-    await expectAccessible(tab);
+it('uploads, replaces, downloads, unpublishes and deletes files, and brings one back', async () => {
+  const { site } = admin;
+  await importSite(site, BAKERY);
+  const tab = await admin.open('designer', '/files');
+  const text = (content) => ({ name: 'menu #1.txt', mimeType: 'text/plain', buffer: Buffer.from(content) });
+  const address = '/docs/menu%20%231.txt';
+  const act = async (name) => {
+    await tab.getByRole('button', { name: 'Actions for /docs/' }).click();
+    await tab.getByRole('menuitem', { name }).click();
+  };
+  await link(tab, 'Edit the stylesheet').waitFor();
+  await pick(tab, () => button(tab, 'Upload').click(), text('Rye'));
+  await tab.getByLabel('Folder').fill('docs/');
+  await submit(tab, 'Upload');
+  await pick(tab, () => act('Replace'), text('Spelt'));
+  await tab.getByText('was replaced').waitFor();
+  expect((await site.visit(address)).text).toBe('Spelt');
+  await expectAccessible(tab);
 
-    await act('Unpublish');
-    await submit(tab, 'Unpublish');
-    expect((await site.visit(address)).status).toBe(404);
-    await tab.getByRole('radiogroup').getByText('Unpublished').click();
-    await tab.getByText('/Images/loaf.svg').waitFor({ state: 'detached' });
-    const [download] = await Promise.all([tab.waitForEvent('download'), act('Download')]);
-    expect(readFileSync(await download.path(), 'utf8')).toBe('Spelt');
+  await act('Unpublish');
+  await submit(tab, 'Unpublish');
+  expect((await site.visit(address)).status).toBe(404);
+  await tab.getByRole('radiogroup').getByText('Unpublished').click();
+  await tab.getByText('/Images/loaf.svg').waitFor({ state: 'detached' });
+  const [download] = await Promise.all([tab.waitForEvent('download'), act('Download')]);
+  expect(readFileSync(await download.path(), 'utf8')).toBe('Spelt');
 
-    await act('Delete');
-    await submit(tab, 'Delete');
-    await tab.getByText('No file matches').waitFor();
-    await link(tab, 'Releases').click();
-    await tab.getByRole('link', { name: 'Delete the file' }).click();
-    await button(tab, 'Roll back').click();
-    await submit(tab, 'Roll back');
-    expect(await site.all('/api/files?published=false')).toHaveLength(1);
-  },
-);
+  await act('Delete');
+  await submit(tab, 'Delete');
+  await tab.getByText('No file matches').waitFor();
+  await link(tab, 'Releases').click();
+  await tab.getByRole('link', { name: 'Delete the file' }).click();
+  await button(tab, 'Roll back').click();
+  await submit(tab, 'Roll back');
+  expect(await site.all('/api/files?published=false')).toHaveLength(1);
+});

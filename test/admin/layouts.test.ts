@@ -1,5 +1,4 @@
 import { eventually, fill, slots } from '../support/app.js';
-import { whenThorough } from '../support/thorough.js';
 import { dialog, documentOf, frame, press, publishNow, sourceIn, submit } from './studio-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -10,7 +9,7 @@ async function chooseAction(tab, layout, action) {
   await tab.getByRole('menuitem', { name: action }).click();
 }
 
-whenThorough(it)('makes a nested layout without code, and serves a page with it', async () => {
+it('makes a nested layout without code, and serves a page with it', async () => {
   const { site } = admin;
   const tab = await admin.open('designer', '/layouts');
   await press(tab, 'New layout');
@@ -85,51 +84,48 @@ it('moves a layout between parents, and rewrites its source to fit', async () =>
   expect(source).toMatch(/^<!doctype html>.*<body>\n<p>{{placeholder "story"}}<\/p>/s);
 });
 
-whenThorough(it)(
-  'shows a chain 20 deep at tablet width, and renames, copies, unpublishes and deletes from the tree',
-  async () => {
-    const { site } = admin;
-    await site.layout('level-1', slots('body'));
-    for (let level = 2; level <= 20; level++)
-      await site.layout(`level-${level}`, fill('body', slots('body')), { parent: `level-${level - 1}` });
-    const page = await site.page('/deep', 'level-20');
-    const tab = await admin.open('designer', '/layouts', { viewport: { width: 820, height: 1100 } });
-    const tree = tab.getByRole('list', { name: 'Inheritance tree' });
-    await tree.getByRole('link', { name: 'level-20' }).waitFor();
-    expect(await tree.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
-    expect(await tree.getByText('0 pages, 1 in all').count()).toBe(19);
-    await expectAccessible(tab);
-    await press(tab, 'Hide 17 layouts under level-3');
-    expect(await tree.getByRole('link').count()).toBe(3);
-    await tab.getByLabel('Search layouts').fill('level-20');
-    await tab.waitForURL(/q=level-20/);
+it('shows a chain 20 deep at tablet width, and renames, copies, unpublishes and deletes from the tree', async () => {
+  const { site } = admin;
+  await site.layout('level-1', slots('body'));
+  for (let level = 2; level <= 20; level++)
+    await site.layout(`level-${level}`, fill('body', slots('body')), { parent: `level-${level - 1}` });
+  const page = await site.page('/deep', 'level-20');
+  const tab = await admin.open('designer', '/layouts', { viewport: { width: 820, height: 1100 } });
+  const tree = tab.getByRole('list', { name: 'Inheritance tree' });
+  await tree.getByRole('link', { name: 'level-20' }).waitFor();
+  expect(await tree.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+  expect(await tree.getByText('0 pages, 1 in all').count()).toBe(19);
+  await expectAccessible(tab);
+  await press(tab, 'Hide 17 layouts under level-3');
+  expect(await tree.getByRole('link').count()).toBe(3);
+  await tab.getByLabel('Search layouts').fill('level-20');
+  await tab.waitForURL(/q=level-20/);
 
-    await chooseAction(tab, 'level-19', 'Used by');
-    await dialog(tab).getByText('page, through level-20').waitFor();
-    await submit(tab, 'Close');
-    await chooseAction(tab, 'level-20', 'Delete');
-    await press(tab, 'Delete');
-    expect(await dialog(tab).getByRole('link', { name: '/deep' }).getAttribute('href')).toContain(page.id);
-    await expectAccessible(tab);
-    await submit(tab, 'Cancel');
+  await chooseAction(tab, 'level-19', 'Used by');
+  await dialog(tab).getByText('page, through level-20').waitFor();
+  await submit(tab, 'Close');
+  await chooseAction(tab, 'level-20', 'Delete');
+  await press(tab, 'Delete');
+  expect(await dialog(tab).getByRole('link', { name: '/deep' }).getAttribute('href')).toContain(page.id);
+  await expectAccessible(tab);
+  await submit(tab, 'Cancel');
 
-    await site.ok('post', `/api/pages/${page.id}/unpublish`);
-    await chooseAction(tab, 'level-20', 'Unpublish');
-    await submit(tab, 'Unpublish');
-    await tree.getByText('Draft').waitFor();
-    await chooseAction(tab, 'level-20', 'Duplicate');
-    await submit(tab, 'Duplicate');
-    await press(tab, 'Make a sample page');
-    await frame(tab).getByText('This is sample text').waitFor();
-    await chooseAction(tab, 'level-20-copy', 'Rename');
-    await tab.getByLabel('Name', { exact: true }).fill('spare');
-    await submit(tab, 'Save');
-    await tab.getByRole('heading', { name: 'spare' }).waitFor();
+  await site.ok('post', `/api/pages/${page.id}/unpublish`);
+  await chooseAction(tab, 'level-20', 'Unpublish');
+  await submit(tab, 'Unpublish');
+  await tree.getByText('Draft').waitFor();
+  await chooseAction(tab, 'level-20', 'Duplicate');
+  await submit(tab, 'Duplicate');
+  await press(tab, 'Make a sample page');
+  await frame(tab).getByText('This is sample text').waitFor();
+  await chooseAction(tab, 'level-20-copy', 'Rename');
+  await tab.getByLabel('Name', { exact: true }).fill('spare');
+  await submit(tab, 'Save');
+  await tab.getByRole('heading', { name: 'spare' }).waitFor();
 
-    await site.ok('delete', `/api/pages/${(await site.get('/api/layouts/spare/pages')).items[0].id}`);
-    await chooseAction(tab, 'spare', 'Delete');
-    await submit(tab, 'Delete');
-    await tree.waitFor();
-    await eventually(async () => expect(await tree.getByRole('link').count()).toBe(20));
-  },
-);
+  await site.ok('delete', `/api/pages/${(await site.get('/api/layouts/spare/pages')).items[0].id}`);
+  await chooseAction(tab, 'spare', 'Delete');
+  await submit(tab, 'Delete');
+  await tree.waitFor();
+  await eventually(async () => expect(await tree.getByRole('link').count()).toBe(20));
+});

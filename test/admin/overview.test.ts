@@ -1,5 +1,4 @@
 import { eventually, slots } from '../support/app.js';
-import { whenThorough } from '../support/thorough.js';
 import { expectAccessible, useAdmin } from './support.js';
 
 const admin = useAdmin();
@@ -54,7 +53,7 @@ it('shows what is waiting and what has happened, and offers a viewer nothing to 
   expect(await viewer.getByRole('button', { name: /Publish|schedule|Cancel/ }).count()).toBe(0);
 });
 
-whenThorough(it)('goes anywhere from the command palette, by keyboard and by role', async () => {
+it('goes anywhere from the command palette, by keyboard and by role', async () => {
   const layout = await admin.site.layout('harbour', slots('main'));
   const page = await admin.site.page('/visit', 'harbour', {}, { title: 'Harbour tours' });
   const search = async (tab, text, expected) => {
@@ -89,7 +88,7 @@ whenThorough(it)('goes anywhere from the command palette, by keyboard and by rol
   await search(editor, 'new', ['New page ', 'New form ', 'New menu ', 'New release ', 'New API token ']);
 });
 
-whenThorough(it)('fits a phone, where the navigation opens over the screen', async () => {
+it('fits a phone, where the navigation opens over the screen', async () => {
   const { site } = admin;
   await site.layout('harbour-article', slots('main'));
   const page = await site.page('/visit', 'harbour-article', {}, { title: 'Harbour tours' });

@@ -1,5 +1,4 @@
 import { eventually } from '../support/app.js';
-import { whenThorough } from '../support/thorough.js';
 import {
   button,
   caretAfter,
@@ -114,45 +113,42 @@ it('takes a page from its title to the live site, and off again', async () => {
   expect((await site.visit(pathname)).status).toBe(404);
 });
 
-whenThorough(it)(
-  'puts the caret in the words that were clicked, in a block added midway, and in a blank page',
-  async () => {
-    const lines = Array.from({ length: 8 }, (_, index) => html(`<p>Line ${index}</p>`));
-    const blocks = [html('<p>Ebb</p>'), ...lines, html('<p>Ebb</p>')];
-    const { id } = await admin.site.page('/tides', 'article', { main: blocks });
-    // Wide enough for a preview that is not scaled, which the mouse can be aimed into.
-    const tab = await admin.open('editor', `/pages/${id}`, { viewport: { width: 1000, height: 700 } });
+it('puts the caret in the words that were clicked, in a block added midway, and in a blank page', async () => {
+  const lines = Array.from({ length: 8 }, (_, index) => html(`<p>Line ${index}</p>`));
+  const blocks = [html('<p>Ebb</p>'), ...lines, html('<p>Ebb</p>')];
+  const { id } = await admin.site.page('/tides', 'article', { main: blocks });
+  // Wide enough for a preview that is not scaled, which the mouse can be aimed into.
+  const tab = await admin.open('editor', `/pages/${id}`, { viewport: { width: 1000, height: 700 } });
 
-    await button(preview(tab), 'main').waitFor();
-    const { x, y, height } = await preview(tab).getByText('Ebb').last().boundingBox();
-    await tab.mouse.click(x + 1, y + height / 2);
-    await textBlock(tab, 'main', 10).and(tab.locator(':focus')).waitFor();
-    await tab.keyboard.type('Low ');
-    await expectContents(admin.site, id, { main: blocks.with(9, html('<p>Low Ebb</p>')) });
+  await button(preview(tab), 'main').waitFor();
+  const { x, y, height } = await preview(tab).getByText('Ebb').last().boundingBox();
+  await tab.mouse.click(x + 1, y + height / 2);
+  await textBlock(tab, 'main', 10).and(tab.locator(':focus')).waitFor();
+  await tab.keyboard.type('Low ');
+  await expectContents(admin.site, id, { main: blocks.with(9, html('<p>Low Ebb</p>')) });
 
-    await button(tab, 'main 10 blocks').click();
-    await button(tab, 'Text Line 4').click();
-    await eventually(async () => expect((await textBlock(tab, 'main', 6).boundingBox()).y).toBeLessThan(250));
-    await choose(tab, 'Actions for Text, block 6 of main', 'Add a block below');
-    await tab.locator('[aria-label="Add text"]:focus').press('Enter');
-    await textBlock(tab, 'main', 7).and(tab.locator(':focus')).waitFor();
+  await button(tab, 'main 10 blocks').click();
+  await button(tab, 'Text Line 4').click();
+  await eventually(async () => expect((await textBlock(tab, 'main', 6).boundingBox()).y).toBeLessThan(250));
+  await choose(tab, 'Actions for Text, block 6 of main', 'Add a block below');
+  await tab.locator('[aria-label="Add text"]:focus').press('Enter');
+  await textBlock(tab, 'main', 7).and(tab.locator(':focus')).waitFor();
 
-    const blank = await admin.site.page('/blank', 'article');
-    await tab.getByText('Draft saved').waitFor();
-    await tab.goto(`${admin.app.origin}/admin/pages/${blank.id}`);
-    await button(tab, 'Start writing').click();
-    await textBlock(tab, 'main').and(tab.locator(':focus')).waitFor();
+  const blank = await admin.site.page('/blank', 'article');
+  await tab.getByText('Draft saved').waitFor();
+  await tab.goto(`${admin.app.origin}/admin/pages/${blank.id}`);
+  await button(tab, 'Start writing').click();
+  await textBlock(tab, 'main').and(tab.locator(':focus')).waitFor();
 
-    const edge = tab.getByRole('separator', { name: 'Room for the page' });
-    await edge.hover();
-    await tab.mouse.down();
-    await tab.mouse.move(320, 350, { steps: 3 });
-    await tab.mouse.up();
-    await eventually(async () => expect((await edge.boundingBox()).x).toBeLessThan(400));
-  },
-);
+  const edge = tab.getByRole('separator', { name: 'Room for the page' });
+  await edge.hover();
+  await tab.mouse.down();
+  await tab.mouse.move(320, 350, { steps: 3 });
+  await tab.mouse.up();
+  await eventually(async () => expect((await edge.boundingBox()).x).toBeLessThan(400));
+});
 
-whenThorough(it)('moves blocks by pointer, keyboard and menu, and brings back what was removed', async () => {
+it('moves blocks by pointer, keyboard and menu, and brings back what was removed', async () => {
   const [a, b, c] = ['a', 'b', 'c'].map((letter) => html(`<p>${letter}</p>`));
   const code = { type: 'template', source: '<p>{{page.title}}</p>' };
   const { id } = await admin.site.page('/tides', 'article', { main: [a, b, code], aside: [c] });
@@ -193,52 +189,49 @@ whenThorough(it)('moves blocks by pointer, keyboard and menu, and brings back wh
   await expectDraft({ main: [a, c], aside: [b], footer: [] });
 });
 
-whenThorough(it)(
-  'switches layout with a mapping, keeps the rest in the tray, and asks before publishing without it',
-  async () => {
-    const { site } = admin;
-    await site.layout('columns', documentWith('{{placeholder "left"}}|{{placeholder "right"}}'), {
-      publish: false,
-    });
-    const { id } = await site.page('/tides', 'article', { main: 'one', aside: 'two', footer: 'three' });
-    const tab = await admin.open('designer', `/pages/${id}?drawer=layout`);
-    const dialog = tab.getByRole('dialog');
+it('switches layout with a mapping, keeps the rest in the tray, and asks before publishing without it', async () => {
+  const { site } = admin;
+  await site.layout('columns', documentWith('{{placeholder "left"}}|{{placeholder "right"}}'), {
+    publish: false,
+  });
+  const { id } = await site.page('/tides', 'article', { main: 'one', aside: 'two', footer: 'three' });
+  const tab = await admin.open('designer', `/pages/${id}?drawer=layout`);
+  const dialog = tab.getByRole('dialog');
 
-    await dialog.getByLabel('Layout').selectOption('columns (not published)');
-    await dialog.getByLabel('main').selectOption('left');
-    await expectAccessible(tab);
-    await submit(tab, 'Switch');
-    await preview(tab).getByText('one|').waitFor();
-    await expectAccessible(tab);
-    await button(section(tab, 'footer'), 'Discard').click();
-    await button(tab, 'Undo').click();
-    await button(section(tab, 'footer'), 'Place in').click();
-    await tab.getByRole('menuitem', { name: 'right' }).click();
-    await expectContents(site, id, { left: [html('one')], right: [html('three')] });
+  await dialog.getByLabel('Layout').selectOption('columns (not published)');
+  await dialog.getByLabel('main').selectOption('left');
+  await expectAccessible(tab);
+  await submit(tab, 'Switch');
+  await preview(tab).getByText('one|').waitFor();
+  await expectAccessible(tab);
+  await button(section(tab, 'footer'), 'Discard').click();
+  await button(tab, 'Undo').click();
+  await button(section(tab, 'footer'), 'Place in').click();
+  await tab.getByRole('menuitem', { name: 'right' }).click();
+  await expectContents(site, id, { left: [html('one')], right: [html('three')] });
 
-    await button(tab, 'right 1 block').click();
-    await button(tab, 'Add a template').click();
-    await tab.getByRole('textbox', { name: 'Template, block 2 of right' }).fill('{{page.path');
-    await tab.getByText('A block in right has an error.').waitFor();
-    await tab.getByRole('textbox', { name: 'Template, block 2 of right' }).fill('{{page.path}}');
+  await button(tab, 'right 1 block').click();
+  await button(tab, 'Add a template').click();
+  await tab.getByRole('textbox', { name: 'Template, block 2 of right' }).fill('{{page.path');
+  await tab.getByText('A block in right has an error.').waitFor();
+  await tab.getByRole('textbox', { name: 'Template, block 2 of right' }).fill('{{page.path}}');
 
-    await button(tab, 'Publish…').click();
-    await button(tab, 'Publish now').click();
-    await dialog.getByText('The layout columns').waitFor();
-    await button(tab, 'Publish together').click();
-    await dialog.getByLabel('aside').selectOption('left');
-    await expectAccessible(tab);
-    await submit(tab, 'Publish together');
-    expect(await site.html('/tides')).toContain('onetwo|three/tides');
-    await section(tab, 'Unplaced content').waitFor({ state: 'detached' });
+  await button(tab, 'Publish…').click();
+  await button(tab, 'Publish now').click();
+  await dialog.getByText('The layout columns').waitFor();
+  await button(tab, 'Publish together').click();
+  await dialog.getByLabel('aside').selectOption('left');
+  await expectAccessible(tab);
+  await submit(tab, 'Publish together');
+  expect(await site.html('/tides')).toContain('onetwo|three/tides');
+  await section(tab, 'Unplaced content').waitFor({ state: 'detached' });
 
-    await button(tab, 'History').click();
-    await dialog.getByRole('heading', { name: 'History' }).waitFor();
-    await tab.keyboard.press('Escape');
-    await choose(tab, 'More actions', 'Lifecycle trace');
-    await dialog.getByText('columns').first().waitFor();
-  },
-);
+  await button(tab, 'History').click();
+  await dialog.getByRole('heading', { name: 'History' }).waitFor();
+  await tab.keyboard.press('Escape');
+  await choose(tab, 'More actions', 'Lifecycle trace');
+  await dialog.getByText('columns').first().waitFor();
+});
 
 it('shows a viewer everything read-only, in a frame that cannot reach the admin', async () => {
   const probe = `<script>

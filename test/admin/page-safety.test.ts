@@ -1,6 +1,5 @@
 import { PASSWORD } from '../access/support.js';
 import { query } from '../support/database.js';
-import { whenThorough } from '../support/thorough.js';
 import {
   button,
   caretAfter,
@@ -81,55 +80,52 @@ it("says in the editor and the studio that the database's disk is full, and save
   await expectContents(admin.site, id, { main: paragraph('High tide'), aside: paragraph('Low') });
 });
 
-whenThorough(it)(
-  'keeps typed work through an expired sign-in, a dropped connection, a closed tab and a lost placeholder',
-  async () => {
-    const expectMain = (text) =>
-      expectContents(admin.site, id, { main: paragraph(text), aside: paragraph('Low') });
-    const tab = await admin.open('editor', `/pages/${id}?placeholder=main`);
-    const [context, address] = [tab.context(), tab.url()];
-    await textBlock(tab, 'main').waitFor();
-    await tab.locator('iframe[data-shown]').waitFor();
+it('keeps typed work through an expired sign-in, a dropped connection, a closed tab and a lost placeholder', async () => {
+  const expectMain = (text) =>
+    expectContents(admin.site, id, { main: paragraph(text), aside: paragraph('Low') });
+  const tab = await admin.open('editor', `/pages/${id}?placeholder=main`);
+  const [context, address] = [tab.context(), tab.url()];
+  await textBlock(tab, 'main').waitFor();
+  await tab.locator('iframe[data-shown]').waitFor();
 
-    await query(admin.app.databaseUrl, 'DELETE FROM sign_ins');
-    await append(tab, 'main', 'High', '1');
-    await tab.getByRole('dialog').getByLabel('Password', { exact: true }).fill(PASSWORD);
-    await submit(tab, 'Sign in');
-    await expectMain('High1');
+  await query(admin.app.databaseUrl, 'DELETE FROM sign_ins');
+  await append(tab, 'main', 'High', '1');
+  await tab.getByRole('dialog').getByLabel('Password', { exact: true }).fill(PASSWORD);
+  await submit(tab, 'Sign in');
+  await expectMain('High1');
 
-    const dropSaves = () => context.route(`**/api/pages/${id}`, (route) => route.abort());
-    await dropSaves();
-    await append(tab, 'main', 'High1', '2');
-    await tab.getByText('Not saved yet: kept in this browser').waitFor();
-    await tab.keyboard.type('3');
-    await context.unrouteAll();
-    await expectMain('High123');
+  const dropSaves = () => context.route(`**/api/pages/${id}`, (route) => route.abort());
+  await dropSaves();
+  await append(tab, 'main', 'High1', '2');
+  await tab.getByText('Not saved yet: kept in this browser').waitFor();
+  await tab.keyboard.type('3');
+  await context.unrouteAll();
+  await expectMain('High123');
 
-    await dropSaves();
-    await tab.keyboard.type('4');
-    await tab.getByText('Not saved yet: kept in this browser').waitFor();
-    await tab.close();
-    await context.unrouteAll();
-    const next = await context.newPage();
-    await next.goto(address);
-    await next.getByText('Changes that had not been saved were brought back.').waitFor();
-    await expectMain('High1234');
-    await next.getByText('Draft saved').waitFor();
+  await dropSaves();
+  await tab.keyboard.type('4');
+  await tab.getByText('Not saved yet: kept in this browser').waitFor();
+  await tab.close();
+  await context.unrouteAll();
+  const next = await context.newPage();
+  await next.goto(address);
+  await next.getByText('Changes that had not been saved were brought back.').waitFor();
+  await expectMain('High1234');
+  await next.getByText('Draft saved').waitFor();
 
-    await admin.site.ok('patch', '/api/layouts/article', {
-      source: '{{placeholder "aside"}}',
-      publish: true,
-      allowUnplaced: true,
-    });
-    await append(next, 'main', 'High1234', '5');
-    await next.getByRole('region', { name: 'Unplaced content' }).getByText('High12345').waitFor();
-    expect((await admin.site.get(`/api/pages/${id}`)).unplaced).toMatchObject([
-      { blocks: paragraph('High12345') },
-    ]);
-  },
-);
+  await admin.site.ok('patch', '/api/layouts/article', {
+    source: '{{placeholder "aside"}}',
+    publish: true,
+    allowUnplaced: true,
+  });
+  await append(next, 'main', 'High1234', '5');
+  await next.getByRole('region', { name: 'Unplaced content' }).getByText('High12345').waitFor();
+  expect((await admin.site.get(`/api/pages/${id}`)).unplaced).toMatchObject([
+    { blocks: paragraph('High12345') },
+  ]);
+});
 
-whenThorough(it)('asks before leaving unsaved work, and before a publish overtakes a schedule', async () => {
+it('asks before leaving unsaved work, and before a publish overtakes a schedule', async () => {
   const { site } = admin;
   await site.ok('patch', `/api/pages/${id}`, { title: 'Launch' });
   await site.ok('post', '/api/releases', {

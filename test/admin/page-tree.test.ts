@@ -1,7 +1,6 @@
 import pg from 'pg';
 import { copyPage } from '../../bench/site.js';
 import { eventually } from '../support/app.js';
-import { whenThorough } from '../support/thorough.js';
 import { button, choose, createArticleLayout, submit } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -12,7 +11,7 @@ beforeEach(() => createArticleLayout(admin.site));
 const expectRows = (tab, names) =>
   eventually(async () => expect(await tab.locator('[data-name]').allInnerTexts()).toEqual(names));
 
-whenThorough(it)('browses, searches, moves, duplicates and deletes', async () => {
+it('browses, searches, moves, duplicates and deletes', async () => {
   const { site } = admin;
   for (const [path, title] of [
     ['/', 'Home'],
@@ -65,22 +64,19 @@ whenThorough(it)('browses, searches, moves, duplicates and deletes', async () =>
   expect(await site.all('/api/trash')).toMatchObject([{ name: '/second' }]);
 });
 
-whenThorough(it)(
-  'draws only the rows in view of a long level, and loads the rest on the way down',
-  async () => {
-    const { id } = await admin.site.page('/', 'article');
-    const sql = new pg.Client(admin.app.databaseUrl);
-    await sql.connect();
-    await copyPage(sql, id, 1_000, 2_500).finally(() => sql.end());
-    const tab = await admin.open('viewer', '/pages');
-    const list = tab.getByRole('list', { name: 'Pages' });
+it('draws only the rows in view of a long level, and loads the rest on the way down', async () => {
+  const { id } = await admin.site.page('/', 'article');
+  const sql = new pg.Client(admin.app.databaseUrl);
+  await sql.connect();
+  await copyPage(sql, id, 1_000, 2_500).finally(() => sql.end());
+  const tab = await admin.open('viewer', '/pages');
+  const list = tab.getByRole('list', { name: 'Pages' });
 
-    await eventually(async () => {
-      await list.evaluate(({ parentElement }) => parentElement.scrollTo(0, parentElement.scrollHeight));
-      expect(await list.getByRole('link', { name: '/page-2500' }).count()).toBe(1);
-    });
+  await eventually(async () => {
+    await list.evaluate(({ parentElement }) => parentElement.scrollTo(0, parentElement.scrollHeight));
+    expect(await list.getByRole('link', { name: '/page-2500' }).count()).toBe(1);
+  });
 
-    expect(await list.getByRole('listitem').count()).toBeLessThan(60);
-    expect(await button(tab, 'New page').count()).toBe(0);
-  },
-);
+  expect(await list.getByRole('listitem').count()).toBeLessThan(60);
+  expect(await button(tab, 'New page').count()).toBe(0);
+});

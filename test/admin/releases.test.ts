@@ -1,6 +1,5 @@
 import { eventually, slots } from '../support/app.js';
 import { query } from '../support/database.js';
-import { whenThorough } from '../support/thorough.js';
 import { button } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -96,48 +95,45 @@ async function rollBack(tab) {
   await tab.getByRole('link', { name: 'The release that this undid' }).waitFor();
 }
 
-whenThorough(it)(
-  'asks before a rollback strands content, and then gives that content a new place',
-  async () => {
-    const { site } = admin;
-    await site.layout('site', slots('main'));
-    await site.ok('patch', '/api/layouts/site', { source: slots('main', 'aside'), publish: true });
-    const [release] = (await site.get('/api/releases')).items;
-    for (const name of ['a', 'b', 'c'])
-      await site.page(`/${name}`, 'site', { main: 'Main', aside: `Aside ${name}` });
+it('asks before a rollback strands content, and then gives that content a new place', async () => {
+  const { site } = admin;
+  await site.layout('site', slots('main'));
+  await site.ok('patch', '/api/layouts/site', { source: slots('main', 'aside'), publish: true });
+  const [release] = (await site.get('/api/releases')).items;
+  for (const name of ['a', 'b', 'c'])
+    await site.page(`/${name}`, 'site', { main: 'Main', aside: `Aside ${name}` });
 
-    const tab = await admin.open('designer', `/releases/${release.id}`);
-    await button(tab, 'Roll back').click();
-    await button(tab.getByRole('dialog'), 'Roll back').click();
-    await tab.getByRole('alert').getByRole('link', { name: '/b' }).waitFor();
-    await tab.getByLabel('Go ahead').check();
-    await expectAccessible(tab);
-    await button(tab.getByRole('dialog'), 'Roll back').click();
-    await tab.getByRole('link', { name: 'The release that this undid' }).waitFor();
-    expect(await site.html('/a')).toBe('[Main]');
-    // Content is not unplaced while the layout's draft still has a place for it.
-    await site.ok('post', '/api/layouts/site/revisions/1/restore', {});
+  const tab = await admin.open('designer', `/releases/${release.id}`);
+  await button(tab, 'Roll back').click();
+  await button(tab.getByRole('dialog'), 'Roll back').click();
+  await tab.getByRole('alert').getByRole('link', { name: '/b' }).waitFor();
+  await tab.getByLabel('Go ahead').check();
+  await expectAccessible(tab);
+  await button(tab.getByRole('dialog'), 'Roll back').click();
+  await tab.getByRole('link', { name: 'The release that this undid' }).waitFor();
+  expect(await site.html('/a')).toBe('[Main]');
+  // Content is not unplaced while the layout's draft still has a place for it.
+  await site.ok('post', '/api/layouts/site/revisions/1/restore', {});
 
-    const editor = await admin.open('editor', `/releases/${release.id}`);
-    await editor.getByRole('link', { name: 'Unplaced' }).click();
-    await editor.getByLabel('Choose /b').check();
-    await expectAccessible(editor);
-    await button(editor, 'Move on 1 page…').click();
-    await editor.getByLabel('Move it to').selectOption('main');
-    await editor.getByLabel('Move it on the live pages too').check();
-    await expectAccessible(editor);
-    await button(editor, 'Move').click();
-    await editor.getByText('On 2 pages with the layout site').waitFor();
-    expect([await site.html('/a'), await site.html('/b')]).toEqual(['[Main]', '[MainAside b]']);
+  const editor = await admin.open('editor', `/releases/${release.id}`);
+  await editor.getByRole('link', { name: 'Unplaced' }).click();
+  await editor.getByLabel('Choose /b').check();
+  await expectAccessible(editor);
+  await button(editor, 'Move on 1 page…').click();
+  await editor.getByLabel('Move it to').selectOption('main');
+  await editor.getByLabel('Move it on the live pages too').check();
+  await expectAccessible(editor);
+  await button(editor, 'Move').click();
+  await editor.getByText('On 2 pages with the layout site').waitFor();
+  expect([await site.html('/a'), await site.html('/b')]).toEqual(['[Main]', '[MainAside b]']);
 
-    await button(editor, 'Move on all pages…').click();
-    await editor.getByLabel('Move it to').selectOption('main');
-    await button(editor, 'Move').click();
-    await editor.getByText('All content has a place').waitFor();
-    expect(await site.html('/a')).toBe('[Main]');
-    expect((await site.get('/api/pages?status=changed')).items.map(({ path }) => path)).toEqual(['/a', '/c']);
-  },
-);
+  await button(editor, 'Move on all pages…').click();
+  await editor.getByLabel('Move it to').selectOption('main');
+  await button(editor, 'Move').click();
+  await editor.getByText('All content has a place').waitFor();
+  expect(await site.html('/a')).toBe('[Main]');
+  expect((await site.get('/api/pages?status=changed')).items.map(({ path }) => path)).toEqual(['/a', '/c']);
+});
 
 it('shows why a scheduled release failed, and restores from the trash under a new path', async () => {
   const { site } = admin;

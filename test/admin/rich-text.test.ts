@@ -1,5 +1,4 @@
 import { completeLink } from '../../admin/src/rich-text/addresses.js';
-import { whenThorough } from '../support/thorough.js';
 import { readFileSync } from 'node:fs';
 import {
   button,
@@ -70,7 +69,7 @@ it('keeps markup that it does not know, and edits as source what it could not ke
   await expectMain(page.contents.main.map((block) => block.html.replace('edit', 'edited')));
 });
 
-whenThorough(it)('cleans a paste from Word, and formats from the toolbar', async () => {
+it('cleans a paste from Word, and formats from the toolbar', async () => {
   const { tab, expectMain } = await openWith(['<p>Old</p>', '<p>Berths</p>']);
   await textBlock(tab, 'main').press('Control+a');
   await paste(textBlock(tab, 'main'), readFileSync(new URL('word-clipboard.txt', import.meta.url), 'utf8'));
@@ -107,73 +106,67 @@ whenThorough(it)('cleans a paste from Word, and formats from the toolbar', async
   ]);
 });
 
-whenThorough(it)(
-  'goes on typing in the same place when a sanitised answer or a newer draft arrives, and shows its warning',
-  async () => {
-    const { tab, page, expectMain } = await openWith('<p>ac</p>');
-    const saveWhileTyping = async (text) => {
-      await tab.route(
-        `**/api/pages/${page.id}`,
-        async (route) => {
-          const response = await fetchRouted(route);
-          await tab.keyboard.type(text);
-          await route.fulfill({ response });
-        },
-        { times: 1 },
-      );
-    };
+it('goes on typing in the same place when a sanitised answer or a newer draft arrives, and shows its warning', async () => {
+  const { tab, page, expectMain } = await openWith('<p>ac</p>');
+  const saveWhileTyping = async (text) => {
+    await tab.route(
+      `**/api/pages/${page.id}`,
+      async (route) => {
+        const response = await fetchRouted(route);
+        await tab.keyboard.type(text);
+        await route.fulfill({ response });
+      },
+      { times: 1 },
+    );
+  };
 
-    await caretAfter(textBlock(tab, 'main'), 'ac');
-    await tab.keyboard.press('ArrowLeft');
-    await saveWhileTyping('2');
-    await tab.keyboard.type('1');
-    await expectMain(['<p>a12c</p>']);
-    await tab.getByText('Draft saved').waitFor();
-    await tab.keyboard.type('3');
-    await expectMain(['<p>a123c</p>']);
-    await tab.getByText('Draft saved').waitFor();
+  await caretAfter(textBlock(tab, 'main'), 'ac');
+  await tab.keyboard.press('ArrowLeft');
+  await saveWhileTyping('2');
+  await tab.keyboard.type('1');
+  await expectMain(['<p>a12c</p>']);
+  await tab.getByText('Draft saved').waitFor();
+  await tab.keyboard.type('3');
+  await expectMain(['<p>a123c</p>']);
+  await tab.getByText('Draft saved').waitFor();
 
-    await admin.site.ok('patch', `/api/pages/${page.id}`, {
-      contents: { main: '<h2>Theirs</h2><p>a123c</p>' },
-    });
-    await tab.locator('body').dispatchEvent('visibilitychange', { bubbles: true });
-    await textBlock(tab, 'main').getByText('Theirs').waitFor();
-    await tab.keyboard.type('4');
-    await expectMain(['<h2>Theirs</h2><p>a1234c</p>']);
+  await admin.site.ok('patch', `/api/pages/${page.id}`, {
+    contents: { main: '<h2>Theirs</h2><p>a123c</p>' },
+  });
+  await tab.locator('body').dispatchEvent('visibilitychange', { bubbles: true });
+  await textBlock(tab, 'main').getByText('Theirs').waitFor();
+  await tab.keyboard.type('4');
+  await expectMain(['<h2>Theirs</h2><p>a1234c</p>']);
 
-    await button(tab, 'HTML source').click();
-    const source = tab.getByRole('textbox', { name: /as HTML$/ });
-    await source.fill('<p onclick="go()">Open <B>');
-    await tab.getByText('Rich text cannot hold "onclick on <p>"').waitFor();
-    await tab.getByText('Draft saved').waitFor();
-    await tab.keyboard.type('now');
-    await expectMain(['<p>Open <b>now</b></p>']);
-    expect(await source.inputValue()).toBe('<p onclick="go()">Open <B>now');
-  },
-);
+  await button(tab, 'HTML source').click();
+  const source = tab.getByRole('textbox', { name: /as HTML$/ });
+  await source.fill('<p onclick="go()">Open <B>');
+  await tab.getByText('Rich text cannot hold "onclick on <p>"').waitFor();
+  await tab.getByText('Draft saved').waitFor();
+  await tab.keyboard.type('now');
+  await expectMain(['<p>Open <b>now</b></p>']);
+  expect(await source.inputValue()).toBe('<p onclick="go()">Open <B>now');
+});
 
-whenThorough(it)(
-  "keeps the comments, styles and handlers of a layout's default content, and completes typed links",
-  async () => {
-    const markup = '<style>p{color:red}</style><!-- keep --><p><a href="#" onclick="print()">Print</a></p>';
-    await admin.site.layout('plain', `{{#placeholder "foot"}}${markup}{{/placeholder}}`);
-    const tab = await admin.open('designer', '/layouts/plain');
-    await tab.getByRole('button', { name: 'Default content of foot' }).click();
-    const field = tab.getByRole('dialog').getByRole('textbox', { name: /Default content/ });
-    await field.focus();
-    await tab.keyboard.press('ControlOrMeta+End');
-    await tab.keyboard.type('!');
-    await tab.keyboard.press('ControlOrMeta+S');
-    await tab.getByRole('dialog').waitFor({ state: 'detached' });
-    await tab.getByText('Draft saved').waitFor();
-    expect((await admin.site.get('/api/layouts/plain')).source).toContain(`${markup}!`);
+it("keeps the comments, styles and handlers of a layout's default content, and completes typed links", async () => {
+  const markup = '<style>p{color:red}</style><!-- keep --><p><a href="#" onclick="print()">Print</a></p>';
+  await admin.site.layout('plain', `{{#placeholder "foot"}}${markup}{{/placeholder}}`);
+  const tab = await admin.open('designer', '/layouts/plain');
+  await tab.getByRole('button', { name: 'Default content of foot' }).click();
+  const field = tab.getByRole('dialog').getByRole('textbox', { name: /Default content/ });
+  await field.focus();
+  await tab.keyboard.press('ControlOrMeta+End');
+  await tab.keyboard.type('!');
+  await tab.keyboard.press('ControlOrMeta+S');
+  await tab.getByRole('dialog').waitFor({ state: 'detached' });
+  await tab.getByText('Draft saved').waitFor();
+  expect((await admin.site.get('/api/layouts/plain')).source).toContain(`${markup}!`);
 
-    const typed = ['example.com/a', 'about.html', '/a.b', 'editor@example.com'];
-    expect(typed.map(completeLink)).toEqual([
-      'https://example.com/a',
-      'about.html',
-      '/a.b',
-      'mailto:editor@example.com',
-    ]);
-  },
-);
+  const typed = ['example.com/a', 'about.html', '/a.b', 'editor@example.com'];
+  expect(typed.map(completeLink)).toEqual([
+    'https://example.com/a',
+    'about.html',
+    '/a.b',
+    'mailto:editor@example.com',
+  ]);
+});

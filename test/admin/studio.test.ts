@@ -1,5 +1,4 @@
 import { eventually, fill, slots } from '../support/app.js';
-import { whenThorough } from '../support/thorough.js';
 import {
   complete,
   dialog,
@@ -71,7 +70,7 @@ it('marks an error on its line, keeps it past a closed tab, and completes names'
   expect(await admin.site.html('/crane')).toContain('Old footer');
 });
 
-whenThorough(it)('goes from the wireframe to the source, and edits a default and a name there', async () => {
+it('goes from the wireframe to the source, and edits a default and a name there', async () => {
   await admin.site.page('/ferry', 'news', { main: '<p>The ferry is late</p>' }, { title: 'Timetable' });
   const tab = await admin.open('designer', '/layouts/news');
   await tab.getByRole('combobox', { name: 'Page to preview' }).fill('timet');
@@ -115,7 +114,7 @@ whenThorough(it)('goes from the wireframe to the source, and edits a default and
   expect(await admin.site.html('/crane')).toBe(served);
 });
 
-whenThorough(it)('tells the lifecycle of a page with 1,000 placeholders in a few lines', async () => {
+it('tells the lifecycle of a page with 1,000 placeholders in a few lines', async () => {
   await admin.site.layout('wall', fill('main', `{{placeholders}}${slots('end')}`), {
     parent: 'news',
     placeholderCount: 1000,
@@ -131,29 +130,26 @@ whenThorough(it)('tells the lifecycle of a page with 1,000 placeholders in a few
   await expectAccessible(tab);
 });
 
-whenThorough(it)(
-  'merges two designers’ work on one source, asks about a clash, and restores from the history',
-  async () => {
-    const [one, two] = [
-      await admin.open('designer', '/layouts/site'),
-      await admin.open('designer', '/layouts/site'),
-    ];
-    await editor(two).waitFor();
-    await typeAtEndOfLine(one, 1, '<!-- first -->');
-    await expectSaved('site', 'first');
-    await typeAtEndOfLine(two, 5, 'second');
-    await expectSaved('site', 'second');
-    expect(await savedSource('site')).toContain('first');
+it('merges two designers’ work on one source, asks about a clash, and restores from the history', async () => {
+  const [one, two] = [
+    await admin.open('designer', '/layouts/site'),
+    await admin.open('designer', '/layouts/site'),
+  ];
+  await editor(two).waitFor();
+  await typeAtEndOfLine(one, 1, '<!-- first -->');
+  await expectSaved('site', 'first');
+  await typeAtEndOfLine(two, 5, 'second');
+  await expectSaved('site', 'second');
+  expect(await savedSource('site')).toContain('first');
 
-    await typeAtEndOfLine(one, 5, 'third');
-    await dialog(one).getByText('Someone else changed this too').waitFor();
-    await eventually(async () => expect(await dialog(one).innerText()).toMatch(/second[^]*third/));
-    await submit(one, 'Save this version');
-    await expectSaved('site', 'third');
+  await typeAtEndOfLine(one, 5, 'third');
+  await dialog(one).getByText('Someone else changed this too').waitFor();
+  await eventually(async () => expect(await dialog(one).innerText()).toMatch(/second[^]*third/));
+  await submit(one, 'Save this version');
+  await expectSaved('site', 'third');
 
-    await press(one, 'History');
-    await dialog(one).getByText('Revision 1').first().click();
-    await submit(one, 'Restore revision 1');
-    expect(await sourceIn(one)).toBe(SITE);
-  },
-);
+  await press(one, 'History');
+  await dialog(one).getByText('Revision 1').first().click();
+  await submit(one, 'Restore revision 1');
+  expect(await sourceIn(one)).toBe(SITE);
+});

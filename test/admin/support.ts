@@ -3,16 +3,12 @@ import { jest } from '@jest/globals';
 import { newUser } from '../access/support.js';
 import { startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
-import { IS_THOROUGH } from '../support/thorough.js';
 
 const AXE = readFileSync(new URL('../../node_modules/axe-core/axe.min.js', import.meta.url), 'utf8');
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 /** All that a colour scheme can change. */
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
-/** The colour rules cost more than all the others together. */
-const AUDITS = IS_THOROUGH
-  ? { dark: { runOnly: COLOUR_RULES }, light: { runOnly: WCAG_22_AA } }
-  : { light: { runOnly: WCAG_22_AA, rules: { 'color-contrast': { enabled: false } } } };
+const AUDITS = { dark: { runOnly: COLOUR_RULES }, light: { runOnly: WCAG_22_AA } };
 /** Chromium itself logs every refused call and dropped connection; a missing script or font is still caught. */
 const isNetworkNotice = (message) =>
   message.text().startsWith('Failed to load resource') &&

@@ -10,7 +10,7 @@ import { OTHER_PATHS, PATHS } from '../starter/site.js';
 import { startApp } from '../support/app.js';
 import { createTestDatabase, query } from '../support/database.js';
 import { cleanUp, cli, onCleanUp, spawnMasterpage, temporaryFolder } from '../support/process.js';
-import { IS_THOROUGH, whenThorough } from '../support/thorough.js';
+import { IS_THOROUGH } from '../support/thorough.js';
 import {
   archiveOf,
   contentsOf,
@@ -311,7 +311,7 @@ describe('the commands', () => {
     expect(await readdir(cwd)).toHaveLength(1);
   });
 
-  whenThorough(it)('restore into a new data folder, and export from it', async () => {
+  it('restore into a new data folder, and export from it', async () => {
     const cwd = temporaryFolder();
     const run = (...args) =>
       spawnMasterpage({ MASTERPAGE_DATA: join(cwd, 'data') }, { cwd, command: cli(...args) }).ended;

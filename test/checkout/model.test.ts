@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { eventually, useSite } from '../support/app.js';
 import { cleanUp } from '../support/process.js';
-import { whenThorough } from '../support/thorough.js';
 import { Checkout } from './support.js';
 
 const CARD = 'components/card.hbs';
 const ACTS = ['draft', 'publish', 'edit', 'edit', 'pull', 'pull-draft', 'push', 'push-clone', 'watch'];
 
-whenThorough(describe)('two developers with one token and the admin, who only ever add lines', () => {
+describe('two developers with one token and the admin, who only ever add lines', () => {
   const t = useSite();
   afterEach(cleanUp);
 

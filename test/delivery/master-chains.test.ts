@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { render } from '../engine/support.js';
 import { useSite } from '../support/app.js';
 import { asLayouts, expectedHtml, masterChains } from '../support/master-model.js';
-import { whenThorough } from '../support/thorough.js';
 
 const t = useSite();
 
@@ -23,7 +22,7 @@ it('renders random chains as the model of the five rules does', () => {
   expect(reachedThroughThree).toBeGreaterThan(100);
 });
 
-whenThorough(it)('serves them so too, through the API and Postgres', async () => {
+it('serves them so too, through the API and Postgres', async () => {
   let run = 0;
   await fc.assert(
     fc.asyncProperty(masterChains, async (chain) => {

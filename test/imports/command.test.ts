@@ -5,7 +5,6 @@ import { unzipSync } from 'fflate';
 import { BAKERY, folderOf } from '../admin/old-site.js';
 import { useSite } from '../support/app.js';
 import { cleanUp, cli, spawnMasterpage, startMasterpage, temporaryFolder } from '../support/process.js';
-import { whenThorough } from '../support/thorough.js';
 import { master, page, zipOf } from './support.js';
 
 const load = (name) => globalThis.loadNatively(new URL(`../../dist/cli/${name}.js`, import.meta.url).href);
@@ -119,7 +118,7 @@ it('refuses what cannot be sent, and names it, before the server hears of it', a
   expect(await world.site.all('/api/imports')).toEqual([]);
 });
 
-whenThorough(it)('makes an installation in an empty folder, which serve then shows', async () => {
+it('makes an installation in an empty folder, which serve then shows', async () => {
   const cwd = temporaryFolder();
   const command = cli('import', folderOf('Bakery', BAKERY), '--publish', '--json');
 

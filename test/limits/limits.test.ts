@@ -8,7 +8,6 @@ import { MOST_HELD_BYTES } from '../../src/logging/standard-output.js';
 import { MEDIA_LIMITS } from '../../src/media/limits.js';
 import { PREVIEW_LIMITS } from '../../src/previews/limits.js';
 import { ADMIN_TOKEN, startApp } from '../support/app.js';
-import { IS_THOROUGH } from '../support/thorough.js';
 import { COSTLY_CALLS } from './costly-calls.js';
 import { documentedLimits, ProbedSite, PROBES, times } from './probes.js';
 
@@ -48,12 +47,9 @@ const CONSTANTS = {
 /** Their probes bring no valid call, or more than `n` with what surrounds it. */
 const ONLY_PAST =
   /^(?:Nesting of a (?:JSON|render)|Steps|Lookups|Bytes of (?:a body|content|a push|a posted|an archive))|in a (?:posted|push|release)|in an archive/;
-const SLOW_TO_REFUSE =
-  /^(?:Layouts|Menus|Forms|Rows|Pixels of|Names|Tags in a source|Server elements in a|Elements|Values|Placeholders|Files in an|Bytes of (?:content|a push|an up|an image))|locale's/;
-const SLOW_AT_LIMIT = 1_000;
 
 const rows = documentedLimits();
-const driven = rows.filter(({ what }) => what in PROBES && (IS_THOROUGH || !SLOW_TO_REFUSE.test(what)));
+const driven = rows.filter(({ what }) => what in PROBES);
 let app;
 let shared;
 const newSite = () => new ProbedSite(app.origin, ADMIN_TOKEN).open();
@@ -74,7 +70,7 @@ it('has a probe or a constant for every row, and a row for each of those', () =>
 
 it.each(driven)('$what: $limit', async ({ what, limit, code }) => {
   const siteFor = () => (/^(?:Menus|Forms|Webhooks|Hosts) |locale's/.test(what) ? newSite() : shared);
-  if (!ONLY_PAST.test(what) && (IS_THOROUGH || limit <= SLOW_AT_LIMIT)) {
+  if (!ONLY_PAST.test(what)) {
     const { status, text } = await PROBES[what](await siteFor(), limit);
     expect(status < 300 ? 'accepted' : text).toBe('accepted');
   }

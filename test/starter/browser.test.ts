@@ -1,7 +1,6 @@
 import axe from 'axe-core';
 import { startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
-import { IS_THOROUGH, whenThorough } from '../support/thorough.js';
 import { OTHER_PATHS, PATHS, STORIES } from './site.js';
 
 const PHONE = { width: 360, height: 740 };
@@ -10,7 +9,7 @@ const DESKTOP = { width: 1280, height: 800 };
 const MISSING = '/nowhere';
 /** One of each kind of page beyond the tour. */
 const SAMPLES = ['/news', STORIES[0], '/search?q=layouts', '/contact', '/ar'];
-const CHECKED = IS_THOROUGH ? [...PATHS, ...SAMPLES] : ['/', '/contact', '/ar'];
+const CHECKED = [...PATHS, ...SAMPLES];
 
 let app;
 let browser;
@@ -156,25 +155,22 @@ it('labels each placeholder with the layout that declares it, while the switch i
   ]);
 });
 
-whenThorough(it)(
-  'fills every row of the grid for any count from 1 to 12, and keeps its content meanwhile',
-  async () => {
-    for (let count = 1; count <= 12; count++) {
-      const change = { placeholderCount: count, publish: true, allowUnplaced: count < 3 };
-      await app.client.ok('patch', '/api/layouts/starter-tiles', change);
-      await open('/the-grid');
-      expect(await tab.locator('.tile').count()).toBe(count);
-      expect(await tab.locator('.tile h2').count()).toBe(Math.min(count, 3));
+it('fills every row of the grid for any count from 1 to 12, and keeps its content meanwhile', async () => {
+  for (let count = 1; count <= 12; count++) {
+    const change = { placeholderCount: count, publish: true, allowUnplaced: count < 3 };
+    await app.client.ok('patch', '/api/layouts/starter-tiles', change);
+    await open('/the-grid');
+    expect(await tab.locator('.tile').count()).toBe(count);
+    expect(await tab.locator('.tile h2').count()).toBe(Math.min(count, 3));
 
-      for (const size of [PHONE, TABLET, DESKTOP]) {
-        await tab.setViewportSize(size);
-        const spare = await tab.locator('.tiles').evaluate((grid) => {
-          const { right } = grid.getBoundingClientRect();
-          const rows = Map.groupBy(grid.children, (tile) => tile.offsetTop).values();
-          return Math.max(...rows.map((row) => Math.abs(right - row.at(-1).getBoundingClientRect().right)));
-        });
-        expect(spare).toBeLessThan(1);
-      }
+    for (const size of [PHONE, TABLET, DESKTOP]) {
+      await tab.setViewportSize(size);
+      const spare = await tab.locator('.tiles').evaluate((grid) => {
+        const { right } = grid.getBoundingClientRect();
+        const rows = Map.groupBy(grid.children, (tile) => tile.offsetTop).values();
+        return Math.max(...rows.map((row) => Math.abs(right - row.at(-1).getBoundingClientRect().right)));
+      });
+      expect(spare).toBeLessThan(1);
     }
-  },
-);
+  }
+});

@@ -10,7 +10,6 @@ import {
 } from '../../src/database/embedded/embedded-postgres.js';
 import { query } from '../support/database.js';
 import { cleanUp, onCleanUp, temporaryFolder } from '../support/process.js';
-import { whenThorough } from '../support/thorough.js';
 import { describeOnLinux, describeOnPosix, isRunning, pidFileIn, postgresPidIn } from './helpers.js';
 
 async function start(dataFolder: string, durable = false): Promise<EmbeddedPostgres> {
@@ -109,7 +108,7 @@ describeOnLinux('a data folder that another container has locked', () => {
   });
 });
 
-whenThorough(describeOnLinux)('a pid file that is not to be trusted', () => {
+describeOnLinux('a pid file that is not to be trusted', () => {
   it('does not stop the start, nor harm the process that now has the pid', async () => {
     const folder = await folderWithNote();
     // Postgres takes a pid seriously only if its own user has it.

@@ -4,7 +4,6 @@ import { afterEach, describe, expect, it } from '@jest/globals';
 import { load } from '../checkout/support.js';
 import { createEmptyDatabase, createTestDatabase, query } from '../support/database.js';
 import { cleanUp, cli, onCleanUp, spawnMasterpage, temporaryFolder } from '../support/process.js';
-import { whenThorough } from '../support/thorough.js';
 import { urlOf } from './helpers.js';
 
 const modules = ['cli/reach-database', 'cli/remote', 'cli/remote-target', 'cli/require-current'];
@@ -42,7 +41,7 @@ describe('a command that needs the tables', () => {
     await expect(requireCurrent(url, signal, { create: true })).rejects.toThrow('an earlier Masterpage');
   });
 
-  whenThorough(it)('if it lasts, leaves the data folder to the server and outlives its restart', async () => {
+  it('if it lasts, leaves the data folder to the server and outlives its restart', async () => {
     const dataFolder = temporaryFolder();
     const start = async () => {
       const postgres = await startEmbeddedPostgres({ dataFolder, durable: false });

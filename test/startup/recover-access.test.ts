@@ -9,14 +9,13 @@ import {
   startMasterpage,
   temporaryFolder,
 } from '../support/process.js';
-import { whenThorough } from '../support/thorough.js';
 import { describeOnPosix, expectOneLineRefusal, postgresHasStopped } from './helpers.js';
 
 afterEach(cleanUp);
 
 const linkIn = (output: string): string => /http\S+#\S+/.exec(output)?.[0] ?? '';
 
-whenThorough(describeOnPosix)('masterpage recover-access', () => {
+describeOnPosix('masterpage recover-access', () => {
   it('prints working links while the server runs and while it is stopped', async () => {
     const data = temporaryFolder();
     const settings = { MASTERPAGE_DATA: data, DATABASE_URL: '', MASTERPAGE_STARTER: 'off' };

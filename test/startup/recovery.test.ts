@@ -8,7 +8,6 @@ import {
   temporaryFolder,
   until,
 } from '../support/process.js';
-import { whenThorough } from '../support/thorough.js';
 import {
   childrenOf,
   describeOnLinux,
@@ -52,26 +51,23 @@ async function expectPage(site: string): Promise<void> {
 
 afterEach(cleanUp);
 
-whenThorough(it)(
-  'serves after a restart what was published, and does not load the starter site again',
-  async () => {
-    const settings = settingsFor(temporaryFolder(), 'on');
-    const lists = (site: string): Promise<unknown[]> =>
-      Promise.all(['layouts', 'pages'].map((kind) => callApi(`${site}/api/${kind}`)));
-    const first = await startMasterpage(settings);
-    expect((await fetch(first.url)).status).toBe(200);
-    await publishPage(first.url);
-    const before = await lists(first.url);
-    await first.stop();
+it('serves after a restart what was published, and does not load the starter site again', async () => {
+  const settings = settingsFor(temporaryFolder(), 'on');
+  const lists = (site: string): Promise<unknown[]> =>
+    Promise.all(['layouts', 'pages'].map((kind) => callApi(`${site}/api/${kind}`)));
+  const first = await startMasterpage(settings);
+  expect((await fetch(first.url)).status).toBe(200);
+  await publishPage(first.url);
+  const before = await lists(first.url);
+  await first.stop();
 
-    const second = await startMasterpage(settings);
+  const second = await startMasterpage(settings);
 
-    await expectPage(second.url);
-    expect(await lists(second.url)).toEqual(before);
-  },
-);
+  await expectPage(second.url);
+  expect(await lists(second.url)).toEqual(before);
+});
 
-whenThorough(describeOnLinux)('after kill -9', () => {
+describeOnLinux('after kill -9', () => {
   it('of the server alone, Postgres stops by itself', async () => {
     const data = temporaryFolder();
     const first = await startMasterpage(settingsFor(data));

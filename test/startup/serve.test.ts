@@ -15,7 +15,6 @@ import {
   temporaryFolder,
   until,
 } from '../support/process.js';
-import { whenThorough } from '../support/thorough.js';
 import { describeOnPosix, isCreatingCluster, postgresHasStopped, urlOf } from './helpers.js';
 
 afterEach(cleanUp);
@@ -110,7 +109,7 @@ describeOnPosix('a stop during start-up is quiet and clean', () => {
   });
 });
 
-whenThorough(describeOnPosix)('npm start', () => {
+describeOnPosix('npm start', () => {
   it('passes a SIGTERM on, and stops its server when it is killed', async () => {
     const data = temporaryFolder();
     // The empty URL outranks any in the developer's own .env file.

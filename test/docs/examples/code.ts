@@ -5,7 +5,6 @@ import { cms } from '../../support/code.js';
 import { createTestDatabase } from '../../support/database.js';
 import { onCleanUp, PROJECT_ROOT, startMasterpage } from '../../support/process.js';
 import { SHORT_RUN_FLAGS } from '../../../scripts/lib/tools.js';
-import { whenThorough } from '../../support/thorough.js';
 import { example } from '../example.js';
 import { read } from '../manual.js';
 import { Terminal } from '../terminal.js';
@@ -96,7 +95,6 @@ export function code() {
       onCleanUp(() => app.close());
       expect(await new Terminal(app.origin).run(session)).toContain('Ahoy, captain.');
     },
-    whenThorough(it),
   );
 
   example('docs/extending.md#guarding-pages', async (guarded) => {
@@ -187,9 +185,7 @@ export function code() {
     },
   );
 
-  example(
-    ['CONTRIBUTING.md#a-template-helper', 'CONTRIBUTING.md#a-route'],
-    (helper, route) => compile(internalsOf(helper, route)),
-    whenThorough(it),
+  example(['CONTRIBUTING.md#a-template-helper', 'CONTRIBUTING.md#a-route'], (helper, route) =>
+    compile(internalsOf(helper, route)),
   );
 }

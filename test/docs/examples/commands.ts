@@ -5,11 +5,8 @@ import { master, page } from '../../imports/support.js';
 import { ADMIN_TOKEN, Client, fill, slots, startApp } from '../../support/app.js';
 import { createEmptyDatabase } from '../../support/database.js';
 import { onCleanUp, startMasterpage } from '../../support/process.js';
-import { whenThorough } from '../../support/thorough.js';
 import { example } from '../example.js';
 import { Terminal } from '../terminal.js';
-
-const slow = whenThorough(it);
 
 /** A server of the test's own with one page, and a terminal that has its settings. */
 async function installation() {
@@ -22,19 +19,15 @@ async function installation() {
 
 /** The `masterpage` command, and the files that it reads. */
 export function commands(t) {
-  example(
-    ['docs/git.md#layouts-in-git', 'docs/git.md#in-ci'],
-    async (session, ci) => {
-      const { app, terminal } = await installation();
-      const typed = { 'https://www.example.com': app.origin, '…': ADMIN_TOKEN };
-      const edit = (text) => `echo ${text} >> design/layouts/site.hbs`;
-      const edited = session.replace('masterpage diff', `${edit('Edited')}\n$&`);
+  example(['docs/git.md#layouts-in-git', 'docs/git.md#in-ci'], async (session, ci) => {
+    const { app, terminal } = await installation();
+    const typed = { 'https://www.example.com': app.origin, '…': ADMIN_TOKEN };
+    const edit = (text) => `echo ${text} >> design/layouts/site.hbs`;
+    const edited = session.replace('masterpage diff', `${edit('Edited')}\n$&`);
 
-      expect(await terminal.run([edited, edit('Merged'), ci].join('\n'), typed)).toMatch(/^\+.*Edited/m);
-      expect(await app.client.html('/')).toBe('[Home]Edited\nMerged\n');
-    },
-    slow,
-  );
+    expect(await terminal.run([edited, edit('Merged'), ci].join('\n'), typed)).toMatch(/^\+.*Edited/m);
+    expect(await app.client.html('/')).toBe('[Home]Edited\nMerged\n');
+  });
 
   example('docs/git.md#the-folder', async (file) => {
     await t.site.layout('site', slots('body'));
@@ -59,56 +52,40 @@ export function commands(t) {
     });
   });
 
-  example(
-    'README.md#bring-a-site-in-and-take-it-out',
-    async (script) => {
-      const terminal = new Terminal(undefined).write({
-        'MyWebFormsSite/Site.master': master(),
-        'MyWebFormsSite/Default.aspx': page('Imported'),
-      });
-      await terminal.run(script);
-      expect(readFileSync(terminal.path('design/layouts/Site.hbs'), 'utf8')).toContain('{{placeholder');
-      expect(readFileSync(terminal.path('public/index.html'), 'utf8')).toContain('Imported');
-    },
-    slow,
-  );
+  example('README.md#bring-a-site-in-and-take-it-out', async (script) => {
+    const terminal = new Terminal(undefined).write({
+      'MyWebFormsSite/Site.master': master(),
+      'MyWebFormsSite/Default.aspx': page('Imported'),
+    });
+    await terminal.run(script);
+    expect(readFileSync(terminal.path('design/layouts/Site.hbs'), 'utf8')).toContain('{{placeholder');
+    expect(readFileSync(terminal.path('public/index.html'), 'utf8')).toContain('Imported');
+  });
 
-  example(
-    ['docs/backup.md#backup-and-static-export', 'docs/backup.md#moving'],
-    async (script, move) => {
-      const terminal = new Terminal(undefined);
-      const serve = (env) => startMasterpage({ ...terminal.env, ...env }, { cwd: terminal.folder });
-      const server = await serve();
-      const home = await new Client(server.url).html('/');
-      await terminal.run(script);
-      await server.stop();
-      const external = await createEmptyDatabase();
-      await terminal.run(move, { 'postgresql://me@db.example.com/site': external.url });
+  example(['docs/backup.md#backup-and-static-export', 'docs/backup.md#moving'], async (script, move) => {
+    const terminal = new Terminal(undefined);
+    const serve = (env) => startMasterpage({ ...terminal.env, ...env }, { cwd: terminal.folder });
+    const server = await serve();
+    const home = await new Client(server.url).html('/');
+    await terminal.run(script);
+    await server.stop();
+    const external = await createEmptyDatabase();
+    await terminal.run(move, { 'postgresql://me@db.example.com/site': external.url });
 
-      expect(readFileSync(terminal.path('public/index.html'), 'utf8')).toContain('<h1');
-      for (const env of [{ MASTERPAGE_DATA: 'new' }, { DATABASE_URL: external.url }])
-        expect(await new Client((await serve(env)).url).html('/')).toBe(home);
-    },
-    slow,
-  );
+    expect(readFileSync(terminal.path('public/index.html'), 'utf8')).toContain('<h1');
+    for (const env of [{ MASTERPAGE_DATA: 'new' }, { DATABASE_URL: external.url }])
+      expect(await new Client((await serve(env)).url).html('/')).toBe(home);
+  });
 
-  example(
-    'docs/for-operators.md#back-it-up',
-    async (script) => {
-      const { terminal } = await installation();
-      await terminal.write({ 'site.backup': 'From yesterday' }).run(script);
-      expect(readFileSync(terminal.path('site.backup'), 'latin1')).toMatch(/^MASTERPAGE BACKUP/);
-    },
-    slow,
-  );
+  example('docs/for-operators.md#back-it-up', async (script) => {
+    const { terminal } = await installation();
+    await terminal.write({ 'site.backup': 'From yesterday' }).run(script);
+    expect(readFileSync(terminal.path('site.backup'), 'latin1')).toMatch(/^MASTERPAGE BACKUP/);
+  });
 
-  example(
-    'docs/access.md#regaining-access',
-    async (script) => {
-      const { app, terminal } = await installation();
-      const { email } = (await newUser(app, 'editor')).user;
-      expect(await terminal.run(script, { 'editor@example.com': email })).toMatch(/setup#.*reset#/s);
-    },
-    slow,
-  );
+  example('docs/access.md#regaining-access', async (script) => {
+    const { app, terminal } = await installation();
+    const { email } = (await newUser(app, 'editor')).user;
+    expect(await terminal.run(script, { 'editor@example.com': email })).toMatch(/setup#.*reset#/s);
+  });
 }

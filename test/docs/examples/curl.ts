@@ -4,7 +4,6 @@ import { halves } from '../../media/support.js';
 import { slots, startApp } from '../../support/app.js';
 import { createTestDatabase } from '../../support/database.js';
 import { onCleanUp } from '../../support/process.js';
-import { whenThorough } from '../../support/thorough.js';
 import { example } from '../example.js';
 import { Terminal } from '../terminal.js';
 
@@ -78,20 +77,16 @@ export function curl(t) {
     expect(JSON.parse(await run(script))).toMatchObject(JSON.parse(answer.replace('…', german.id)));
   });
 
-  example(
-    'docs/importing.md#importing-a-site',
-    async (commands, script) => {
-      const files = { 'Site.master': master(), 'Quay.aspx': page('From the zip') };
-      const terminal = new Terminal(t.app.origin, { MASTERPAGE_URL: t.app.origin }).write({
-        'MySite/Site.master': files['Site.master'],
-        'MySite/Quay.aspx': page('From the folder'),
-        'site.zip': await zipOf(files),
-      });
-      await terminal.run(commands);
-      expect(await t.app.client.html('/Quay.aspx')).toContain('From the folder');
-      await terminal.run(script);
-      expect(await t.app.client.html('/Quay.aspx')).toContain('From the zip');
-    },
-    whenThorough(it),
-  );
+  example('docs/importing.md#importing-a-site', async (commands, script) => {
+    const files = { 'Site.master': master(), 'Quay.aspx': page('From the zip') };
+    const terminal = new Terminal(t.app.origin, { MASTERPAGE_URL: t.app.origin }).write({
+      'MySite/Site.master': files['Site.master'],
+      'MySite/Quay.aspx': page('From the folder'),
+      'site.zip': await zipOf(files),
+    });
+    await terminal.run(commands);
+    expect(await t.app.client.html('/Quay.aspx')).toContain('From the folder');
+    await terminal.run(script);
+    expect(await t.app.client.html('/Quay.aspx')).toContain('From the zip');
+  });
 }

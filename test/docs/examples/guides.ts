@@ -2,12 +2,11 @@ import { choose, section } from '../../admin/page-support.js';
 import { dialog, editor, frame, press, publishNow, submit } from '../../admin/studio-support.js';
 import { useAdmin } from '../../admin/support.js';
 import { halves } from '../../media/support.js';
-import { whenThorough } from '../../support/thorough.js';
 import { example } from '../example.js';
 
 /** The steps that the guides give for the admin, followed in a browser. */
 export function guides() {
-  whenThorough(describe)('on the starter site', () => {
+  describe('on the starter site', () => {
     const admin = useAdmin({ starter: true });
 
     it('docs/for-editors.md', async () => {

@@ -2,7 +2,6 @@ import { load } from '../../checkout/support.js';
 import { Client } from '../../support/app.js';
 import { createEmptyDatabase } from '../../support/database.js';
 import { startMasterpage } from '../../support/process.js';
-import { whenThorough } from '../../support/thorough.js';
 import { example } from '../example.js';
 import { Terminal } from '../terminal.js';
 
@@ -27,19 +26,15 @@ export function settings() {
     });
   }
 
-  example(
-    'docs/for-operators.md#set-it-up',
-    async (lines, check) => {
-      const { url } = await createEmptyDatabase();
-      const { folder } = new Terminal(undefined).write({ '.env': lines.replace(/postgresql:.*/, url) });
-      const server = await startMasterpage({}, { cwd: folder });
-      await new Terminal(server.url).run(check);
+  example('docs/for-operators.md#set-it-up', async (lines, check) => {
+    const { url } = await createEmptyDatabase();
+    const { folder } = new Terminal(undefined).write({ '.env': lines.replace(/postgresql:.*/, url) });
+    const server = await startMasterpage({}, { cwd: folder });
+    await new Terminal(server.url).run(check);
 
-      const admin = (host) => new Client(server.url, { host }).visit('/admin/setup');
-      expect((await admin('admin.example.com')).status).toBe(200);
-      expect((await admin('www.example.com')).headers.location).toBe('https://admin.example.com/admin/setup');
-      expect((await server.stop()).stdout).toContain('https://admin.example.com/admin/setup#');
-    },
-    whenThorough(it),
-  );
+    const admin = (host) => new Client(server.url, { host }).visit('/admin/setup');
+    expect((await admin('admin.example.com')).status).toBe(200);
+    expect((await admin('www.example.com')).headers.location).toBe('https://admin.example.com/admin/setup');
+    expect((await server.stop()).stdout).toContain('https://admin.example.com/admin/setup#');
+  });
 }
