@@ -8,6 +8,7 @@ import { ExportedDocument, HTML, isDocument, type Surroundings } from './documen
 import { Findings } from './findings.js';
 import type { Inventory } from './inventory.js';
 import type { OutputFolder } from './output-folder.js';
+import { mayRunScript, opensAsDocument } from './scripted.js';
 import type { Visitor } from './visitor.js';
 
 const AT_ONCE = 4;
@@ -175,6 +176,11 @@ export class Crawl {
       this.findings.add('tooMany', labelOf(target));
       return;
     }
+    if (
+      answer.headers['content-security-policy']?.includes('sandbox;') === true &&
+      opensAsDocument(target.path)
+    )
+      return this.#saveSandboxed(target, url, answer);
     const isWritten = await this.#write(target, url, type === HTML, async (document) => {
       // Readable.iterator lets the answer be discarded if the file is refused.
       const bytes = answer.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
@@ -184,6 +190,14 @@ export class Crawl {
     });
     if (isWritten && type === HTML) this.counts.pages++;
     if (caching.includes('private')) this.findings.add('code', target.path);
+  }
+
+  async #saveSandboxed(target: Target, url: URL, answer: IncomingMessage): Promise<void> {
+    const isReadable = Number(answer.headers['content-length']) <= LARGEST_DOCUMENT_BYTES;
+    const bytes = isReadable ? await buffer(answer) : undefined;
+    if (bytes === undefined || mayRunScript(target.path, bytes))
+      this.findings.add('scripted', labelOf(target));
+    else await this.#write(target, url, false, () => Promise.resolve(bytes));
   }
 
   async #saveRedirect(target: Target, url: URL, location: string): Promise<void> {

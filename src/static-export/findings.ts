@@ -4,6 +4,7 @@ export const FINDINGS = {
   unwritable: 'Not exported, since no file can have their name, or another has it',
   tooMany: 'Not followed, since links lead to more and more pages that the site does not list',
   guarded: 'Not exported, since a new visitor is refused them',
+  scripted: 'Not exported, since these media files could run script as the site on a file server',
   brokenLinks: 'Links that lead nowhere, on the server too',
   forms: 'Forms, which need a server to be sent to',
   postbacks: 'Pages with postbacks, which need the server',

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { mkdir, readdir, readFile, symlink, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { uploadImage } from '../media/support.js';
+import { basename, join } from 'node:path';
+import { upload, uploadImage } from '../media/support.js';
 import { ADMIN_TOKEN, useSite } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
 import { cleanUp, onCleanUp, temporaryFolder } from '../support/process.js';
@@ -236,4 +236,41 @@ it('finds the URLs of HTML and CSS wherever they stand, and changes nothing else
     <img srcset="/U3 1x,/U4, /U5 2x" style="background:url(/U6)"><noscript><img src="/U7"></noscript>
     <template><video poster="/U8"></video></template><style>\r\na{background:url(/U9)}</style><script>"<a href=u0>"</script>`,
   );
+});
+
+it('leaves out the media that would run script without its sandbox', async () => {
+  const { site } = context;
+  const svg = (inside, before = '') => `${before}<svg xmlns="http://www.w3.org/2000/svg">${inside}</svg>`;
+  const harmless = {
+    'logo.svg': svg('<a href="/?a=1&amp;b=2"><text>On time</text></a>'),
+    'drawn.svg': svg('<g xmlns:x="&ns;"/>', '<!DOCTYPE svg [<!ENTITY ns "http://example.com/">]>'),
+    'tides.xml': '<?xml version="1.0"?><tides><high at="12:00"/></tides>',
+  };
+  const scripted = {
+    'element.svg': svg('<script>run()</script>'),
+    'handler.svg': svg('<g onload="run()"/>'),
+    'link.svg': svg('<a href="java&#9;&#115;cript:run()"/>'),
+    'pieces.svg': svg('<a href="&a;&b;"/>', '<!DOCTYPE svg [<!ENTITY a "java"><!ENTITY b "script:run()">]>'),
+    'wide.xml': Buffer.from(
+      '\ufeff<x:script xmlns:x="http://www.w3.org/1999/xhtml">run()</x:script>',
+      'utf16le',
+    ),
+    'page.html': '<!doctype html><p>Hello</p>',
+  };
+  const links = [];
+  for (const [name, content] of Object.entries({ ...harmless, ...scripted }))
+    links.push(`<a href="${(await upload(site, name, content)).permalink}">File</a>`);
+  await site.layout('site', links.join(''));
+  await site.page('/', 'site');
+  const folder = temporaryFolder();
+
+  const { findings } = await exportTo(folder);
+
+  const namesOf = (paths) =>
+    paths
+      .filter((path) => path.includes('/media/'))
+      .map((path) => basename(path))
+      .sort();
+  expect(namesOf(await filesIn(folder))).toEqual(Object.keys(harmless).sort());
+  expect(namesOf(findings.scripted)).toEqual(Object.keys(scripted).sort());
 });

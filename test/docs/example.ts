@@ -20,11 +20,11 @@ export const RUNNABLE = nodes('code').filter((block) => !NOT_RUN.some((entry) =>
 export const claimed = new Set();
 
 /** A test of the blocks under one heading, or under several. `run` must take a parameter for each block. */
-export function example(sections, run, define = it) {
+export function example(sections, run) {
   const all = [sections].flat();
   const blocks = all.flatMap((section) => RUNNABLE.filter((block) => block.section === section));
   for (const block of blocks) claimed.add(block);
-  define(all.join(', '), () => {
+  it(all.join(', '), () => {
     const sources = blocks.map(({ value }) => value);
     expect(sources).toHaveLength(run.length);
     return run(...sources);
