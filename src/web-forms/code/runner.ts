@@ -109,7 +109,7 @@ export class Runner {
     if (found === undefined) return unknown();
     const { member, owner, file } = found;
     this.heed(member, file);
-    const part = owner.parts.find((one) => one.file === file) ?? (owner.parts[0] as ClassPart);
+    const part = (owner.parts.find((one) => one.file === file) ?? owner.parts[0]) as ClassPart;
     const [{ steps, page }, lastStep] = [this.course, this.#lastStep];
     if (steps > lastStep && member.kind !== 'field')
       return libraryMember(unknown(originOf(...args, unknown())), member.name, page);
