@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { isRead } from '../api/methods.js';
 import { FILES_PREFIX, normalisePath, pathKeyOf } from '../catalog/paths.js';
 import type { PageRevision } from '../catalog/revisions.js';
 import {
@@ -341,8 +342,4 @@ function locationOf({ to }: Redirection, basePath: string, query: string): strin
 
 function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/'));
-}
-
-function isRead({ method }: IncomingMessage): boolean {
-  return method === 'GET' || method === 'HEAD';
 }

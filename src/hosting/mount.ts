@@ -11,6 +11,7 @@ import {
 import { ApplicationConfig, HttpAdapterHost, ModuleRef } from '@nestjs/core';
 import type { Express } from 'express';
 import type { Server } from 'node:http';
+import { isRead } from '../api/methods.js';
 import { type Cms, startCms } from '../app/cms.js';
 import { migrateAndStart } from '../database/migrate.js';
 import { openDatabase } from '../database/open-database.js';
@@ -63,9 +64,8 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
     this.#express()?.use((request, response, next) => {
       if (this.#guards?.takeBack(request) === true) return;
       const target = parseTarget(request.originalUrl);
-      const isRead = ['GET', 'HEAD'].includes(request.method) && !response.headersSent;
       const { pages } = this.cms.delivery;
-      if (!isRead) next();
+      if (!isRead(request) || response.headersSent) next();
       else if (pages.serveDocument({ request, response, target })) return;
       else if (request.get('accept')?.includes('text/html') === true)
         pages.serveNotFound({ request, response, target });

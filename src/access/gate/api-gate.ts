@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import { type Request, type Response, Router } from 'express';
 import { setIdentity } from '../../api/call.js';
+import { isRead } from '../../api/methods.js';
 import { Problem } from '../../api/problem.js';
 import { readBytes } from '../../api/uploads.js';
 import { Database } from '../../database/database.js';
@@ -9,7 +10,7 @@ import { SERVER_OPTIONS, type ServerOptions } from '../../settings/server-option
 import { Client } from '../client.js';
 import { signInSecretOf } from '../sign-ins/sign-in.store.js';
 import { bearerTokenIn, identityOfBearer, identityOfCookie } from './authenticate.js';
-import { checkCsrf, isRead } from './csrf.js';
+import { checkCsrf } from './csrf.js';
 import { findOpenRoutes, type Route } from './open-routes.js';
 
 /** They describe the API and hold nothing of any site. */

@@ -1,14 +1,11 @@
 import type { Request } from 'express';
 import { isFromBrowser } from '../../api/browsers.js';
 import { CSRF_HEADER } from '../../api/call.js';
+import { isRead } from '../../api/methods.js';
 import { Problem } from '../../api/problem.js';
 import { NO_ADMIN_HOST } from '../../catalog/admin-host.js';
 import { normaliseHost } from '../../catalog/hosts.js';
 import type { Client } from '../client.js';
-
-export function isRead({ method }: Request): boolean {
-  return method === 'GET' || method === 'HEAD';
-}
 
 /**
  * Lets a browser make or use a sign-in only from the admin's own pages. SameSite alone would let in the published
