@@ -1,31 +1,23 @@
-/** Lowest first. A folder may import only from earlier layers, and from itself. */
-const LAYERS = [
-  ['logging'],
-  ['engine', 'database', 'monitoring'],
-  ['settings'],
-  ['api', 'catalog'],
-  ['editing', 'delivery'],
-  ['publishing', 'access'],
-  ['renames'],
-  ['layouts', 'components', 'assets', 'pages', 'sites', 'webhooks'],
-  ['navigation', 'redirects', 'search', 'seo', 'media', 'forms', 'conversion', 'shells'],
-  ['files', 'web-forms'],
-  ['previews'],
-  ['history', 'impact', 'releases', 'usage', 'authoring', 'languages', 'headless'],
-  ['starter', 'pushes', 'imports', 'backup', 'static-export'],
-  ['app', 'checkout'],
-  ['hosting'],
-  ['cli'],
+/** Lowest first. A folder may import only from those before it, and from itself. */
+const FOLDERS = [
+  'engine',
+  'platform',
+  'core',
+  'access',
+  'delivery',
+  'design',
+  'content',
+  'changes',
+  'transfer',
+  'host',
 ];
 
-const layerRules = LAYERS.flatMap((layer, height) =>
-  layer.map((folder) => ({
-    name: `${folder}-imports-downwards`,
-    severity: 'error',
-    from: { path: `^src/${folder}/` },
-    to: { path: '^src/', pathNot: `^src/(${[folder, ...LAYERS.slice(0, height).flat()].join('|')})/` },
-  })),
-);
+const layerRules = FOLDERS.map((folder, height) => ({
+  name: `${folder}-imports-downwards`,
+  severity: 'error',
+  from: { path: `^src/${folder}/` },
+  to: { path: '^src/', pathNot: `^src/(${FOLDERS.slice(0, height + 1).join('|')})/` },
+}));
 
 module.exports = {
   forbidden: [
@@ -33,7 +25,7 @@ module.exports = {
     {
       name: 'every-folder-has-a-layer',
       severity: 'error',
-      from: { path: '^src/', pathNot: `^src/(index\\.ts$|(${LAYERS.flat().join('|')})/)` },
+      from: { path: '^src/', pathNot: `^src/(index\\.ts$|(${FOLDERS.join('|')})/)` },
       to: {},
     },
     {
@@ -75,8 +67,8 @@ module.exports = {
     },
   ],
   options: {
-    doNotFollow: { path: 'node_modules|src/database/generated' },
-    exclude: { path: 'src/database/generated' },
+    doNotFollow: { path: 'node_modules|src/platform/database/generated' },
+    exclude: { path: 'src/platform/database/generated' },
     tsConfig: { fileName: 'tsconfig.json' },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {

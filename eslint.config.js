@@ -11,7 +11,7 @@ export default defineConfig(
       'coverage',
       '.cache',
       '.masterpage*',
-      'src/database/generated',
+      'src/platform/database/generated',
       'admin/dist',
       'examples/*/dist',
       'admin/generated',

@@ -11,7 +11,7 @@ const TOKEN = randomBytes(24).toString('hex');
 
 /** Runs `use` with a Postgres, and afterwards ends it and every process that `use` started. */
 export async function withLab(stop, use) {
-  const { openDatabase } = await import('../dist/database/open-database.js');
+  const { openDatabase } = await import('../dist/platform/database/open-database.js');
   const folder = mkdtempSync(join(tmpdir(), 'masterpage-bench-'));
   const postgres = await openDatabase({ dataFolder: join(folder, 'data') }, stop);
   const lab = new Lab(postgres.url, folder, stop);

@@ -17,7 +17,7 @@ const CHECKS = [
   tool('prettier', '--check', '--log-level=warn', '.'),
   tool('eslint', '--max-warnings=0', '--ignore-pattern=src/', '--ignore-pattern=admin/src/', '.'),
   tool('depcruise', 'src', 'admin/src'),
-  tool('tsc', '--project', 'test/types'),
+  tool('tsc', '--project', 'test/host/types'),
 ];
 
 await task(async () => {

@@ -25,10 +25,10 @@ await task(
   async () => {
     const built = sourceState();
     await setUp();
-    const { checkAddress } = await import('../dist/cli/address.js');
-    const { openDatabase } = await import('../dist/database/open-database.js');
-    const { Log } = await import('../dist/logging/log.js');
-    const { loadSettings } = await import('../dist/settings/settings.js');
+    const { checkAddress } = await import('../dist/host/cli/address.js');
+    const { openDatabase } = await import('../dist/platform/database/open-database.js');
+    const { Log } = await import('../dist/platform/logging/log.js');
+    const { loadSettings } = await import('../dist/platform/settings/settings.js');
 
     // The server's process repeats any warnings.
     const settings = loadSettings(() => {});

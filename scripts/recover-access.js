@@ -3,6 +3,6 @@ import { stop, task } from './lib/task.js';
 
 await task(async () => {
   await setUp();
-  const { runCli } = await import('../dist/cli/program.js');
+  const { runCli } = await import('../dist/host/cli/program.js');
   return runCli(['recover-access', ...process.argv.slice(2)], stop);
 });

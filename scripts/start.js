@@ -6,7 +6,7 @@ await task(
     await setUp();
     process.setSourceMapsEnabled(true);
     // The server runs in this very process, so there is no child to pass signals on to.
-    const { runCli } = await import('../dist/cli/program.js');
+    const { runCli } = await import('../dist/host/cli/program.js');
     return runCli(['serve', ...process.argv.slice(2)], stop);
   },
   { exitCodeWhenStopped: 0 },

@@ -29,8 +29,8 @@ export {
   ValidationSummary,
   Validator,
 } from './engine/index.js';
-export { MasterpageModule } from './hosting/masterpage.module.js';
-export type { MasterpageConfig, MasterpageOptions } from './hosting/options.js';
-export { type TemplateOptions, TemplateResult } from './hosting/template-result.js';
-export { mapRoute, urlFor } from './hosting/typed-routes.js';
-export { UsesLayout } from './hosting/uses-layout.js';
+export { MasterpageModule } from './host/mount/masterpage.module.js';
+export type { MasterpageConfig, MasterpageOptions } from './host/mount/options.js';
+export { type TemplateOptions, TemplateResult } from './host/mount/template-result.js';
+export { mapRoute, urlFor } from './host/mount/typed-routes.js';
+export { UsesLayout } from './host/mount/uses-layout.js';

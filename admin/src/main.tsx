@@ -10,12 +10,12 @@ import { setNonce } from 'get-nonce';
 import { createRoot } from 'react-dom/client';
 import { createBrowserRouter, type RouteObject } from 'react-router';
 import { RouterProvider } from 'react-router/dom';
-import { ROUTER_BASE } from './api/current-site';
-import { queryClient } from './api/queries';
-import { watchForDoublePresses } from './api/repeats';
-import { NoSuchScreen, RouteFailure } from './shell/RouteFailure';
-import { Shell } from './shell/Shell';
-import { SignInGate } from './shell/SignInGate';
+import { ROUTER_BASE } from './app/api/current-site';
+import { queryClient } from './app/api/queries';
+import { watchForDoublePresses } from './app/api/repeats';
+import { NoSuchScreen, RouteFailure } from './app/frame/RouteFailure';
+import { Shell } from './app/frame/Shell';
+import { SignInGate } from './app/frame/SignInGate';
 import { STYLE_NONCE } from './ui/nonce';
 import { cssVariables, theme } from './ui/theme';
 

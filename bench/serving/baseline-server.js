@@ -38,7 +38,7 @@ async function withPartials() {
 
 /** One Prisma query for the page's content. */
 async function readerOf(url) {
-  const { Database } = await import('../../dist/database/database.js');
+  const { Database } = await import('../../dist/platform/database/database.js');
   const { client } = new Database(url, () => {});
   const { publishedRevisionId: revisionId } = await client.page.findUniqueOrThrow({ where: { id: page.id } });
   return async () => {

@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as delay } from 'node:timers/promises';
-import { startEmbeddedPostgres } from '../../dist/database/embedded/embedded-postgres.js';
-import { readPidFile } from '../../dist/database/embedded/leftovers.js';
+import { startEmbeddedPostgres } from '../../dist/platform/database/embedded/embedded-postgres.js';
+import { readPidFile } from '../../dist/platform/database/embedded/leftovers.js';
 
 const OUTAGE_MS = 2_000;
 const RECOVERY_PATIENCE_MS = 30_000;

@@ -1,7 +1,7 @@
 // Sends every request of the soak, and keeps what went wrong and what was acknowledged.
 import { randomInt } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import { withDeadline } from '../../dist/database/deadline.js';
+import { withDeadline } from '../../dist/platform/database/deadline.js';
 import { verdict } from '../support.js';
 
 /** After a fault is mended, each idle connection to the old Postgres may still fail one call. */

@@ -1,7 +1,7 @@
 // Writes the types through which the admin calls the API, from the built server's own OpenAPI document.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import openapiTS, { astToString } from 'openapi-typescript';
-import { describeApi } from '../../dist/app/cms.js';
+import { describeApi } from '../../dist/host/app/cms.js';
 
 const document = await describeApi();
 // The admin's client sends this header with every call, so no call needs to name it.

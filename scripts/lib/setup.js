@@ -1,5 +1,6 @@
 // The steps from a fresh clone to a built one. Each runs only when it is stale.
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { filesUnder, fingerprint } from './fingerprint.js';
 import { withSetupLock } from './setup-lock.js';
 import { TaskError } from './task.js';
@@ -8,7 +9,10 @@ import { runNpm, runScript, runTool } from './tools.js';
 /** npm writes this last, so an interrupted install has none. */
 const INSTALLED = 'node_modules/.package-lock.json';
 
-export const GENERATED = 'src/database/generated';
+/** The `masterpage` command, at the path that the manual gives. */
+const COMMAND = 'dist/cli/main.js';
+
+export const GENERATED = 'src/platform/database/generated';
 
 export const install = {
   doing: 'Installing dependencies',
@@ -56,13 +60,16 @@ export const build = derivedStep({
   stamp: '.cache/build.json',
   inputs: ['src', 'tsconfig.json', 'package-lock.json'],
   output: 'dist',
-  make() {
+  async make() {
     for (const file of filesUnder('dist')) {
       const source = file.replace(/^dist/, 'src').replace(/\.(js|js\.map|d\.ts)$/, '.ts');
       if (!existsSync(source)) rmSync(file);
     }
     // Checking types would double the wait, and is the job of `npm run check`. The package has no src/ for maps to name.
-    return runTool('tsc', ['--noCheck', '--inlineSources'], { quiet: true });
+    const code = await runTool('tsc', ['--noCheck', '--inlineSources'], { quiet: true });
+    mkdirSync(dirname(COMMAND), { recursive: true });
+    writeFileSync(COMMAND, "#!/usr/bin/env node\nimport '../host/cli/main.js';\n");
+    return code;
   },
 });
 

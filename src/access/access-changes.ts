@@ -1,3 +1,4 @@
+import type { Database, Db, Prisma } from '../platform/database/database.js';
 import {
   type Actor,
   type Author,
@@ -6,10 +7,9 @@ import {
   grantsOf,
   hasRole,
   roleOn,
-} from '../api/actor.js';
-import { writeOnce } from '../api/idempotency.js';
-import { Problem } from '../api/problem.js';
-import type { Database, Db, Prisma } from '../database/database.js';
+} from '../platform/http/actor.js';
+import { writeOnce } from '../platform/http/idempotency.js';
+import { Problem } from '../platform/http/problem.js';
 import { userGrants, WITH_ROLES } from './users/user.store.js';
 
 /** Any number that no other advisory lock uses. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { ROLES } from '../api/actor.js';
-import { Id } from '../api/fields.js';
-import { TextPagedQuery } from '../api/paging.js';
+import { ROLES } from '../platform/http/actor.js';
+import { Id } from '../platform/http/fields.js';
+import { TextPagedQuery } from '../platform/http/paging.js';
 
 const isOneLine = (text: string): boolean => !/[\p{Cc}\p{Zl}\p{Zp}]/u.test(text);
 

@@ -2,8 +2,8 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { parseCookie } from 'cookie';
 import type { CookieOptions, Request, Response } from 'express';
 import ipaddr from 'ipaddr.js';
-import { adminHostOf, localAdminHost } from '../catalog/admin-host.js';
-import { normaliseHost } from '../catalog/hosts.js';
+import { adminHostOf, localAdminHost } from '../core/site/admin-host.js';
+import { normaliseHost } from '../core/site/hosts.js';
 import { LIFETIMES } from './lifetimes.js';
 
 const COOKIES = {

@@ -7,8 +7,11 @@ import {
 } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { from, lastValueFrom, type Observable } from 'rxjs';
-import { type Grants, grantsOf } from '../api/actor.js';
-import { admittedActor } from '../api/call.js';
+import { Workspace } from '../core/work/workspace.js';
+import { Database } from '../platform/database/database.js';
+import { isUnreachable } from '../platform/database/unreachable.js';
+import { type Grants, grantsOf } from '../platform/http/actor.js';
+import { admittedActor } from '../platform/http/call.js';
 import {
   type FirstCall,
   KEY_HEADER,
@@ -17,13 +20,10 @@ import {
   RepeatedCall,
   REPLAYED_HEADER,
   setKeyedCall,
-} from '../api/idempotency.js';
-import { Problem } from '../api/problem.js';
-import { bodyDigestOf } from '../api/uploads.js';
-import { Database } from '../database/database.js';
-import { isUnreachable } from '../database/unreachable.js';
-import { Workspace } from '../editing/workspace.js';
-import { SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+} from '../platform/http/idempotency.js';
+import { Problem } from '../platform/http/problem.js';
+import { bodyDigestOf } from '../platform/http/uploads.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../platform/settings/server-options.js';
 import { covers } from './access-changes.js';
 import { Client } from './client.js';
 import { bearerTokenIn } from './gate/authenticate.js';

@@ -1,8 +1,8 @@
 import { argon2id, hash, verify } from 'argon2';
 import pLimit from 'p-limit';
 import { z } from 'zod';
-import { Problem } from '../api/problem.js';
 import { foldCase } from '../engine/index.js';
+import { Problem } from '../platform/http/problem.js';
 
 const SHORTEST = 12;
 const LONGEST = 256;

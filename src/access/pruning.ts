@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Chore } from '../database/chore.js';
-import { Database } from '../database/database.js';
-import { Log } from '../logging/log.js';
+import { Database } from '../platform/database/database.js';
+import { Chore } from '../platform/jobs/chore.js';
+import { Log } from '../platform/logging/log.js';
 import { ago, LIFETIMES } from './lifetimes.js';
 import { liveSignIns } from './sign-ins/sign-in.store.js';
 

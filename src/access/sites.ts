@@ -1,6 +1,6 @@
-import { type Grants, roleOn } from '../api/actor.js';
-import { siteNotFound } from '../api/call.js';
-import type { Db } from '../database/database.js';
+import type { Db } from '../platform/database/database.js';
+import { type Grants, roleOn } from '../platform/http/actor.js';
+import { siteNotFound } from '../platform/http/call.js';
 
 /** The id of a site that a field of the request names, if it exists for the holder of these grants. */
 export async function requireSite(db: Db, grants: Grants, key: string, field: string): Promise<string> {

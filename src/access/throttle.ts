@@ -1,5 +1,5 @@
-import { Problem } from '../api/problem.js';
-import type { Database, Db } from '../database/database.js';
+import type { Database, Db } from '../platform/database/database.js';
+import { Problem } from '../platform/http/problem.js';
 import { hashSecret } from './secrets.js';
 
 const WINDOW_SECONDS = 15 * 60;

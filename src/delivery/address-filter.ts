@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { type Database, Prisma } from '../database/database.js';
+import { type Database, Prisma } from '../platform/database/database.js';
 
 /** Misses of one site after which its addresses are worth reading. */
 const MISSES_BEFORE_READING = 200;

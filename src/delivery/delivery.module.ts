@@ -6,15 +6,19 @@ import {
   type OnApplicationBootstrap,
   type OnModuleDestroy,
 } from '@nestjs/common';
-import { inMemory, onDisk } from '../api/slow-clients/waiting-room.js';
-import { RevisionStore } from '../catalog/revision-store.js';
-import { LocalChanges } from '../database/change-feed.js';
-import { ChangeListener } from '../database/change-listener.js';
-import { Database } from '../database/database.js';
+import { RevisionStore } from '../core/items/revision-store.js';
 import type { CodeRuntime } from '../engine/index.js';
-import { Log } from '../logging/log.js';
-import { Metrics } from '../monitoring/metrics.js';
-import { DEFAULT_CACHE_MEGABYTES, SERVER_OPTIONS, type ServerOptions } from '../settings/server-options.js';
+import { LocalChanges } from '../platform/database/change-feed.js';
+import { ChangeListener } from '../platform/database/change-listener.js';
+import { Database } from '../platform/database/database.js';
+import { inMemory, onDisk } from '../platform/http/slow-clients/waiting-room.js';
+import { Log } from '../platform/logging/log.js';
+import { Metrics } from '../platform/monitoring/metrics.js';
+import {
+  DEFAULT_CACHE_MEGABYTES,
+  SERVER_OPTIONS,
+  type ServerOptions,
+} from '../platform/settings/server-options.js';
 import { Admission } from './admission/admission.js';
 import { Examiner } from './admission/examiner.js';
 import type { PageGuards } from './admission/page-guards.js';

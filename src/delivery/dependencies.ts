@@ -1,6 +1,6 @@
 /** What an answer was made from, in a form that can be held against a later state of its site. */
-import type { LibraryAsset, LibraryComponent, LibraryLayout } from '../catalog/library.js';
-import { surrogateKey, topicKey } from '../catalog/surrogate-keys.js';
+import { surrogateKey, topicKey } from '../core/site/surrogate-keys.js';
+import type { LibraryAsset, LibraryComponent, LibraryLayout } from '../core/templates/library.js';
 import type { Reads } from '../engine/index.js';
 import type { PublishedSite } from './published-sites.js';
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { SLICE_BYTES } from '../api/slow-clients/send-body.js';
+import { SLICE_BYTES } from '../platform/http/slow-clients/send-body.js';
 import type { Answer } from './answer.js';
 import { isHostResponse, joinHostHeaders } from './host-responses.js';
 import { sendAnswer } from './responses.js';

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import { TOPICS } from '../catalog/topics.js';
+import { TOPICS } from '../core/site/topics.js';
 import { PAGE_PARAMETER, type Reads } from '../engine/index.js';
-import type { Metrics } from '../monitoring/metrics.js';
+import type { Metrics } from '../platform/monitoring/metrics.js';
 import type { Answer } from './answer.js';
 import {
   acceptedCodings,

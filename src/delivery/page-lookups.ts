@@ -1,7 +1,7 @@
-import { PAGE_REVISION_JSON } from '../catalog/revision-store.js';
-import { type Database, Prisma } from '../database/database.js';
-import { UnreachableError } from '../database/unreachable.js';
-import type { Metrics } from '../monitoring/metrics.js';
+import { PAGE_REVISION_JSON } from '../core/items/revision-store.js';
+import { type Database, Prisma } from '../platform/database/database.js';
+import { UnreachableError } from '../platform/database/unreachable.js';
+import type { Metrics } from '../platform/monitoring/metrics.js';
 import type { Substitute } from './published-pages.js';
 import { storedFileJson } from './stored-file.js';
 

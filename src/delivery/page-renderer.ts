@@ -1,7 +1,6 @@
-import { compilePageAhead } from '../catalog/compile-ahead.js';
-import { definePage } from '../catalog/page-definition.js';
-import type { PageRevision } from '../catalog/revisions.js';
-import { takeTurn } from '../catalog/turns.js';
+import type { PageRevision } from '../core/items/revisions.js';
+import { definePage } from '../core/pages/page-definition.js';
+import { compilePageAhead } from '../core/templates/compile-ahead.js';
 import {
   type ControlClass,
   isPromise,
@@ -9,6 +8,7 @@ import {
   type Page,
   type PageDefinition,
 } from '../engine/index.js';
+import { takeTurn } from '../platform/threads/turns.js';
 import type { Answer } from './answer.js';
 import { type CodePage, defineCodePage } from './code-pages.js';
 import type { OutputCache } from './output-cache.js';

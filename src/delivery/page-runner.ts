@@ -1,5 +1,4 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { withDeadline } from '../database/deadline.js';
 import {
   classOf,
   type CodeRuntime,
@@ -21,9 +20,10 @@ import {
   STATE_FIELD,
   type Visitor,
 } from '../engine/index.js';
-import type { Log } from '../logging/log.js';
-import type { Metrics } from '../monitoring/metrics.js';
-import { requestIdOf } from '../monitoring/request-ids.js';
+import { withDeadline } from '../platform/database/deadline.js';
+import type { Log } from '../platform/logging/log.js';
+import type { Metrics } from '../platform/monitoring/metrics.js';
+import { requestIdOf } from '../platform/monitoring/request-ids.js';
 import type { Exchange, PageGuards } from './admission/page-guards.js';
 import { type Answer, toAnswer } from './answer.js';
 import { CostlyPages } from './costly-pages.js';

@@ -1,7 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isRead } from '../api/methods.js';
-import { FILES_PREFIX, normalisePath, pathKeyOf } from '../catalog/paths.js';
-import type { PageRevision } from '../catalog/revisions.js';
+import type { PageRevision } from '../core/items/revisions.js';
+import { FILES_PREFIX, normalisePath, pathKeyOf } from '../core/site/paths.js';
 import {
   type ControlClass,
   encodeUrl,
@@ -10,7 +9,8 @@ import {
   Page,
   UPDATES_SCRIPT_PATH,
 } from '../engine/index.js';
-import type { Log } from '../logging/log.js';
+import { isRead } from '../platform/http/methods.js';
+import type { Log } from '../platform/logging/log.js';
 import type { Admission } from './admission/admission.js';
 import { GuardRefusal, type PageGuards } from './admission/page-guards.js';
 import { type Answer, PRIVATE, withoutCdnTime } from './answer.js';

@@ -1,8 +1,8 @@
-import { type AssetKind, kindOfAsset } from '../catalog/asset-names.js';
-import type { Library } from '../catalog/library.js';
-import { loadAssetSource } from '../catalog/revision-store.js';
-import type { AssetRevision } from '../catalog/revisions.js';
-import type { Db } from '../database/database.js';
+import { loadAssetSource } from '../core/items/revision-store.js';
+import type { AssetRevision } from '../core/items/revisions.js';
+import { type AssetKind, kindOfAsset } from '../core/templates/asset-names.js';
+import type { Library } from '../core/templates/library.js';
+import type { Db } from '../platform/database/database.js';
 import { onItsOwn } from './compression.js';
 
 /** A version of an asset that is live, or has been. */

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import type { PageRevision } from '../catalog/revisions.js';
+import type { PageRevision } from '../core/items/revisions.js';
 import { onItsOwn } from './compression.js';
 import type { StoredFile } from './stored-file.js';
 

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import { frozen } from '../catalog/frozen.js';
-import { type Database, Prisma } from '../database/database.js';
-import { UnreachableError } from '../database/unreachable.js';
+import { frozen } from '../core/site/frozen.js';
 import type { RecordKind } from '../engine/index.js';
-import type { Metrics } from '../monitoring/metrics.js';
+import { type Database, Prisma } from '../platform/database/database.js';
+import { UnreachableError } from '../platform/database/unreachable.js';
+import type { Metrics } from '../platform/monitoring/metrics.js';
 import type { Admission } from './admission/admission.js';
 import { Screening } from './admission/screening.js';
 import type { TopicClock } from './topic-clock.js';

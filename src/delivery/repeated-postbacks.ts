@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Database } from '../database/database.js';
-import { withDeadline } from '../database/deadline.js';
-import { Receipt } from '../database/receipts.js';
-import { isUnreachable, UnreachableError } from '../database/unreachable.js';
 import { RefusedRequest } from '../engine/index.js';
+import type { Database } from '../platform/database/database.js';
+import { withDeadline } from '../platform/database/deadline.js';
+import { Receipt } from '../platform/database/receipts.js';
+import { isUnreachable, UnreachableError } from '../platform/database/unreachable.js';
 import type { Answer } from './answer.js';
 import type { FormPost } from './form-post.js';
 import { REPEAT_SECONDS, VISIT_LIMITS } from './visit-limits.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { FILES_PREFIX } from '../catalog/paths.js';
+import { FILES_PREFIX } from '../core/site/paths.js';
 import type { Answer } from './answer.js';
 import type { PublishedSite, PublishedSites } from './published-sites.js';
 import type { RequestTarget } from './request-target.js';

@@ -1,4 +1,4 @@
-import { Prisma } from '../database/database.js';
+import { Prisma } from '../platform/database/database.js';
 
 /** A site file: its bytes, or else the asset whose live version it serves. */
 export interface StoredFile {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { UPDATES_SCRIPT_FILE } from '../settings/package.js';
+import { UPDATES_SCRIPT_FILE } from '../platform/settings/package.js';
 import { type Answer, entityTagOf, REVALIDATE } from './answer.js';
 
 let answer: Answer | undefined;

@@ -1,10 +1,10 @@
 import type { Page } from './controls/page.js';
+import type { Template } from './controls/template.js';
 import type { ControlClass } from './environment.js';
 import type { Name } from './names.js';
 import type { PageOptions } from './page-options.js';
 import type { PropertyDefinition, PropertyValues } from './properties.js';
 import type { CompiledLayout, CompiledTemplate } from './templates/compile.js';
-import type { Template } from './controls/template.js';
 
 /** One revision of a layout. Everything but `compiled` is stored metadata. */
 export interface LayoutDefinition {

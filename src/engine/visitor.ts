@@ -1,7 +1,7 @@
 /** What a render can learn of the one who asked for it, and what it can say back. The server provides it. */
 import type { Json, Storable } from './controls/view-state.js';
-import type { FormState, Submission } from './forms/form-state.js';
 import { RefusedRequest } from './errors.js';
+import type { FormState, Submission } from './forms/form-state.js';
 import type { PageOptions } from './page-options.js';
 
 export interface PageRequest {

@@ -1,7 +1,7 @@
-import { CONTACT, post, publishForm, submissionsOf } from '../forms/support.js';
-import { master, zipOf } from '../imports/support.js';
+import { CONTACT, post, publishForm, submissionsOf } from '../content/forms/support.js';
 import { useSite } from '../support/app.js';
 import { query } from '../support/database.js';
+import { master, zipOf } from '../transfer/import/support.js';
 import { Browser, invite, newUser, PASSWORD, routesOf, tokenOf, withRole } from './support.js';
 
 const t = useSite({ webhookNetworks: ['loopback'] });

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { archiveOf, ordinaryDatabase } from '../backup/support.js';
 import { Client, startApp } from '../support/app.js';
 import { cleanUp, cli, onCleanUp, spawnMasterpage, temporaryFolder } from '../support/process.js';
+import { archiveOf, ordinaryDatabase } from '../transfer/backup/support.js';
 import { Browser, newUser, outcome, PASSWORD, tokenOf, useNodes } from './support.js';
 
 const t = useNodes();

@@ -1,6 +1,6 @@
-import { ApiError } from '../../admin/src/api/client.js';
-import { Backup } from '../../admin/src/drafts/backup.js';
-import { DraftSession } from '../../admin/src/drafts/draft-session.js';
+import { ApiError } from '../../admin/src/app/api/client.js';
+import { Backup } from '../../admin/src/editors/drafts/backup.js';
+import { DraftSession } from '../../admin/src/editors/drafts/draft-session.js';
 
 export const refusal = (status, code, members = {}) =>
   new ApiError({ status, code, detail: code, ...members });

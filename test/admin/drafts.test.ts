@@ -1,11 +1,11 @@
 import './tab-address.js';
 import { jest } from '@jest/globals';
 import fc from 'fast-check';
-import { ApiError } from '../../admin/src/api/client.js';
-import { Backup } from '../../admin/src/drafts/backup.js';
-import { DraftSession } from '../../admin/src/drafts/draft-session.js';
-import { valueOf as chosenValue } from '../../admin/src/drafts/choices.js';
-import { combine, mergeValue } from '../../admin/src/drafts/merge.js';
+import { ApiError } from '../../admin/src/app/api/client.js';
+import { Backup } from '../../admin/src/editors/drafts/backup.js';
+import { valueOf as chosenValue } from '../../admin/src/editors/drafts/choices.js';
+import { DraftSession } from '../../admin/src/editors/drafts/draft-session.js';
+import { combine, mergeValue } from '../../admin/src/editors/drafts/merge.js';
 import { slots, startApp } from '../support/app.js';
 import { FakeStorage, refusal, World } from './draft-world.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { importSite, zipOf } from '../imports/support.js';
 import { eventually } from '../support/app.js';
 import { cleanUp } from '../support/process.js';
+import { importSite, zipOf } from '../transfer/import/support.js';
 import { BAKERY, folderOf } from './old-site.js';
 import { button, preview, section, submit, textBlock } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';

@@ -1,4 +1,4 @@
-import { halves, upload } from '../media/support.js';
+import { halves, upload } from '../content/media/support.js';
 import { eventually } from '../support/app.js';
 import {
   button,

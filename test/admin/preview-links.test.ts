@@ -1,4 +1,4 @@
-import { addFile, folderIn, makeLink } from '../previews/support.js';
+import { addFile, folderIn, makeLink } from '../changes/previews/support.js';
 import { eventually } from '../support/app.js';
 import { query } from '../support/database.js';
 import { button, createArticleLayout, preview, textBlock } from './page-support.js';

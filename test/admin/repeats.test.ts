@@ -1,5 +1,5 @@
+import { addWebhook, deliveriesOf, useReceiver } from '../content/webhooks/support.js';
 import { eventually } from '../support/app.js';
-import { addWebhook, deliveriesOf, useReceiver } from '../webhooks/support.js';
 import { button, createArticleLayout } from './page-support.js';
 import { useAdmin } from './support.js';
 

@@ -1,4 +1,4 @@
-import { completeLink } from '../../admin/src/rich-text/addresses.js';
+import { completeLink } from '../../admin/src/editors/rich-text/addresses.js';
 import { readFileSync } from 'node:fs';
 import {
   button,

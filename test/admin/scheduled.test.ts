@@ -1,4 +1,4 @@
-import { inHours, letGoLive } from '../publishing/schedule.js';
+import { inHours, letGoLive } from '../core/publishing/schedule.js';
 import { button, caretAfter, createArticleLayout, textBlock } from './page-support.js';
 import { dialog, documentOf, editor, press, publishNow, sourceIn, submit } from './studio-support.js';
 import { expectAccessible, useAdmin } from './support.js';

@@ -1,4 +1,4 @@
-import { useReceiver } from '../webhooks/support.js';
+import { useReceiver } from '../content/webhooks/support.js';
 import { button } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { marksOf, snippetOf } from '../../src/search/snippets.js';
+import { marksOf, snippetOf } from '../../src/content/search/snippets.js';
 import { slots, useSite } from '../support/app.js';
 import { cms } from '../support/code.js';
 import { query } from '../support/database.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { movesOf, toItems, toRows } from '../../admin/src/menus/menu-rows.js';
-import { slugOf } from '../../src/pages/slugs.js';
+import { movesOf, toItems, toRows } from '../../admin/src/content/menus/menu-rows.js';
+import { slugOf } from '../../src/content/pages/slugs.js';
 import { eventually, slots, startApp, useSite } from '../support/app.js';
 import { cms } from '../support/code.js';
 

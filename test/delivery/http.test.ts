@@ -2,8 +2,8 @@ import { readdirSync } from 'node:fs';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { CSRF, newUser, PASSWORD, withRole } from '../access/support.js';
-import { post, publishForm } from '../forms/support.js';
-import { BYTES, upload, uploadImage } from '../media/support.js';
+import { post, publishForm } from '../content/forms/support.js';
+import { BYTES, upload, uploadImage } from '../content/media/support.js';
 import { ADMIN_TOKEN, Client, eventually, startApp, useSite } from '../support/app.js';
 import { cms, nest } from '../support/code.js';
 

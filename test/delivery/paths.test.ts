@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { normalisePath } from '../../src/catalog/paths.js';
+import { normalisePath } from '../../src/core/site/paths.js';
 import { encodeUrl } from '../../src/engine/index.js';
 
 it.each([

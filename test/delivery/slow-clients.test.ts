@@ -3,15 +3,15 @@ import { randomBytes } from 'node:crypto';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { connect } from 'node:net';
 import { gzipSync } from 'node:zlib';
-import { publishForm, submissionsOf } from '../forms/support.js';
-import { useBuckets } from '../media/bucket.js';
-import { BYTES, upload } from '../media/support.js';
+import { publishForm, submissionsOf } from '../content/forms/support.js';
+import { useBuckets } from '../content/media/bucket.js';
+import { BYTES, upload } from '../content/media/support.js';
 import { ADMIN_TOKEN, eventually, startApp, useSite } from '../support/app.js';
 import { cms, nest } from '../support/code.js';
 import { query } from '../support/database.js';
 import { cleanUp, onCleanUp } from '../support/process.js';
 
-const built = (file) => globalThis.loadNatively(`../../dist/api/slow-clients/${file}.js`);
+const built = (file) => globalThis.loadNatively(`../../dist/platform/http/slow-clients/${file}.js`);
 const { SLOW_CLIENT_LIMITS: LIMITS } = await built('limits');
 const { inMemory, onDisk } = await built('waiting-room');
 

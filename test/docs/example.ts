@@ -2,12 +2,12 @@ import { nodes } from './manual.js';
 
 /** The blocks that no test runs, by their page and a text in them. */
 export const NOT_RUN = [
-  ['README.md', 'npm start', 'It is in test/startup/serve.test.ts'],
+  ['README.md', 'npm start', 'It is in test/host/startup/serve.test.ts'],
   ['README.md', 'npx masterpage serve', 'It needs the npm registry, and is in npm run check:install'],
   ['docs/compatibility.md', 'npm run promises', 'It rewrites what the tests compare with'],
   ['docs/reliability.md', 'npm run bench', 'It takes ten minutes'],
   ['CONTRIBUTING.md', 'npm run dev', 'These scripts run the tests themselves'],
-  ['docs/for-developers.md', 'npm start', 'It is in test/startup/serve.test.ts'],
+  ['docs/for-developers.md', 'npm start', 'It is in test/host/startup/serve.test.ts'],
   ['docs/running.md', 'createdb', "It needs Postgres's own client"],
   ['docs/running.md', 'docker compose', 'It needs a Docker engine'],
   ['docs/deploying.md', 'upstream masterpage', 'It needs nginx and a certificate'],

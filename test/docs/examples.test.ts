@@ -1,5 +1,5 @@
-import { cleanUp } from '../support/process.js';
 import { useSite } from '../support/app.js';
+import { cleanUp } from '../support/process.js';
 import { claimed, matches, NOT_RUN, RUNNABLE } from './example.js';
 import { bodies } from './examples/bodies.js';
 import { code } from './examples/code.js';

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { load } from '../checkout/support.js';
 import { cleanUp, cli, PROJECT_ROOT, spawnMasterpage } from '../support/process.js';
+import { load } from '../transfer/git/support.js';
 import { nodes, PAGES, read, textOf } from './manual.js';
 
-const { describeSettings } = await load('settings/settings');
-const { describeApi } = await load('app/cms');
-const { PROBLEM_STATUS } = await load('api/problem');
+const { describeSettings } = await load('platform/settings/settings');
+const { describeApi } = await load('host/app/cms');
+const { PROBLEM_STATUS } = await load('platform/http/problem');
 afterAll(cleanUp);
 
 const exists = (path) => existsSync(join(PROJECT_ROOT, path));

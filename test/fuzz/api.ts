@@ -1,5 +1,5 @@
 import { runInThisContext } from 'node:vm';
-import { PROBLEM_STATUS } from '../../src/api/problem.js';
+import { PROBLEM_STATUS } from '../../src/platform/http/problem.js';
 import { ADMIN_TOKEN } from '../support/app.js';
 import { validatorOf } from '../support/openapi.js';
 import { toJson, toUrlPart } from './bad-values.js';

@@ -1,9 +1,9 @@
 /** A request that each operation accepts, so that a spoilt copy gets as far as its one fault allows. */
 import { newUser, PASSWORD, tokenOf } from '../access/support.js';
-import { post, submissionsOf } from '../forms/support.js';
-import { zipOf } from '../imports/support.js';
+import { post, submissionsOf } from '../content/forms/support.js';
 import { slots } from '../support/app.js';
 import { query } from '../support/database.js';
+import { zipOf } from '../transfer/import/support.js';
 import {
   blocksOf,
   FORM_FIELDS,

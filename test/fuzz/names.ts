@@ -1,8 +1,8 @@
 /** Uses a name that every object inherits as the name of one thing of each kind. */
-import { post, submissionsOf } from '../forms/support.js';
-import { block } from '../framework/support.js';
-import { importSite, master, page } from '../imports/support.js';
-import { upload } from '../media/support.js';
+import { post, submissionsOf } from '../content/forms/support.js';
+import { upload } from '../content/media/support.js';
+import { block } from '../host/mount/support.js';
+import { importSite, master, page } from '../transfer/import/support.js';
 import { IMAGE } from './world.js';
 
 const MARK = 'Shown here';

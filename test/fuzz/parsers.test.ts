@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { normalisePath } from '../../src/catalog/paths.js';
-import { findNamedFiles } from '../../src/conversion/named-files.js';
+import { normalisePath } from '../../src/core/site/paths.js';
 import { scanHtml, TemplateError, TEXT_STATE, VOCABULARY } from '../../src/engine/index.js';
-import { findShells } from '../../src/shells/index.js';
-import { parseMarkup } from '../../src/web-forms/syntax/parse.js';
+import { findNamedFiles } from '../../src/transfer/import/conversion/named-files.js';
+import { findShells } from '../../src/transfer/import/find-layouts/index.js';
+import { parseMarkup } from '../../src/transfer/import/web-forms/syntax/parse.js';
 import { failure, render, show } from '../engine/support.js';
-import { convert } from '../imports/convert.js';
-import { fill, treeOf } from '../imports/fill-shell.js';
-import { filesIn, master, page } from '../imports/support.js';
+import { convert } from '../transfer/import/convert.js';
+import { fill, treeOf } from '../transfer/import/fill-shell.js';
+import { filesIn, master, page } from '../transfer/import/support.js';
 import { INHERITED_NAMES, TEXTS } from './bad-values.js';
 import { edit, editsWith } from './mutations.js';
 import { PATIENCE_MS, runs } from './run.js';
@@ -180,9 +180,9 @@ describe('templates', () => {
 });
 
 describe('the Web Forms reader', () => {
-  const CASES = readdirSync('test/conformance')
-    .filter((name) => existsSync(`test/conformance/${name}/Default.aspx`))
-    .map((name) => Object.entries(filesIn(`test/conformance/${name}`)))
+  const CASES = readdirSync('test/transfer/import/conformance')
+    .filter((name) => existsSync(`test/transfer/import/conformance/${name}/Default.aspx`))
+    .map((name) => Object.entries(filesIn(`test/transfer/import/conformance/${name}`)))
     .map((files) =>
       files.flatMap(([path, bytes]) =>
         /^expected|NOTE/.test(path) ? [] : [[path, bytes.toString('latin1')]],

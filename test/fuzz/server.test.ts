@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { startMailServer } from '../forms/support.js';
+import { startMailServer } from '../content/forms/support.js';
 import { startApp } from '../support/app.js';
 import { Api } from './api.js';
 import { INHERITED_NAMES, isUsualCulprit } from './bad-values.js';

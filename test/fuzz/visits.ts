@@ -1,6 +1,6 @@
 /** What visitors can ask of a site, and the places in those requests. */
 import fc from 'fast-check';
-import { block, Browser } from '../framework/support.js';
+import { block, Browser } from '../host/mount/support.js';
 import { cms } from '../support/code.js';
 import { BROKEN_ENCODINGS, INHERITED_NAMES, NUMERALS, TEXTS, toUrlPart } from './bad-values.js';
 import { freshAddress } from './good-requests.js';

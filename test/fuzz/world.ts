@@ -1,9 +1,9 @@
 /** A site with one of everything, and the means to make another of each. */
 import { newUser } from '../access/support.js';
-import { post } from '../forms/support.js';
-import { importSite, master, page } from '../imports/support.js';
-import { BYTES, halves, upload } from '../media/support.js';
+import { post } from '../content/forms/support.js';
+import { BYTES, halves, upload } from '../content/media/support.js';
 import { slots } from '../support/app.js';
+import { importSite, master, page } from '../transfer/import/support.js';
 
 let made = 0;
 export const freshName = () => `item${++made}`;

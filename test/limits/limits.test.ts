@@ -1,12 +1,12 @@
 import { jest } from '@jest/globals';
-import { KEY_HOURS, LONGEST_KEY } from '../../src/api/idempotency.js';
-import { IMPORT_LIMITS } from '../../src/conversion/limits.js';
+import { PREVIEW_LIMITS } from '../../src/changes/previews/limits.js';
+import { LIMITS as FORM_LIMITS } from '../../src/content/forms/limits.js';
+import { MEDIA_LIMITS } from '../../src/content/media/limits.js';
 import { VISIT_LIMITS } from '../../src/delivery/visit-limits.js';
 import { LIMITS } from '../../src/engine/index.js';
-import { LIMITS as FORM_LIMITS } from '../../src/forms/limits.js';
-import { MOST_HELD_BYTES } from '../../src/logging/standard-output.js';
-import { MEDIA_LIMITS } from '../../src/media/limits.js';
-import { PREVIEW_LIMITS } from '../../src/previews/limits.js';
+import { KEY_HOURS, LONGEST_KEY } from '../../src/platform/http/idempotency.js';
+import { MOST_HELD_BYTES } from '../../src/platform/logging/standard-output.js';
+import { IMPORT_LIMITS } from '../../src/transfer/import/conversion/limits.js';
 import { ADMIN_TOKEN, startApp } from '../support/app.js';
 import { COSTLY_CALLS } from './costly-calls.js';
 import { documentedLimits, ProbedSite, PROBES, times } from './probes.js';

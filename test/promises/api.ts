@@ -1,7 +1,7 @@
 // What a client written against one OpenAPI document would find broken under another.
 import { schemaBreaks } from './api-schemas.js';
 
-const { describeApi } = await globalThis.loadNatively('../../dist/app/cms.js');
+const { describeApi } = await globalThis.loadNatively('../../dist/host/app/cms.js');
 
 /** From the least to the most that a route can ask of its caller. */
 const ROLES = ['anyone', 'viewer', 'editor', 'designer', 'administrator'];

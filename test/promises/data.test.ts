@@ -1,17 +1,17 @@
 import { appendFileSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Browser } from '../access/support.js';
-import { migrate, readMigrations, restoreInto } from '../backup/support.js';
+import { urlOf } from '../host/startup/helpers.js';
 import { startApp } from '../support/app.js';
 import { createEmptyDatabase, createTestDatabase, query } from '../support/database.js';
 import { cleanUp, onCleanUp, PROJECT_ROOT, temporaryFolder } from '../support/process.js';
-import { urlOf } from '../startup/helpers.js';
+import { migrate, readMigrations, restoreInto } from '../transfer/backup/support.js';
 import { driftOf } from './drift.js';
 import { loadDump, lossesOf, rowsOf } from './dump.js';
 import { SAMPLE_SETTINGS, sampleClient } from './sample-site.js';
 import { readFrom, readSample, sampleVersions, servedBy } from './samples.js';
 
-const { VERSION } = await globalThis.loadNatively('../../dist/settings/package.js');
+const { VERSION } = await globalThis.loadNatively('../../dist/platform/settings/package.js');
 
 afterEach(cleanUp);
 

@@ -1,11 +1,13 @@
 // A database's rows as plain SQL, and back, with neither pg_dump nor psql.
-import { migrate } from '../backup/support.js';
 import { query } from '../support/database.js';
+import { migrate } from '../transfer/backup/support.js';
 
 const { default: pg } = await globalThis.loadNatively('pg');
-const { connect } = await globalThis.loadNatively('../../dist/database/connect.js');
-const { listTables, quoted, withColumns } = await globalThis.loadNatively('../../dist/backup/schema.js');
-const { findSchema } = await globalThis.loadNatively('../../dist/database/schema.js');
+const { connect } = await globalThis.loadNatively('../../dist/platform/database/connect.js');
+const { listTables, quoted, withColumns } = await globalThis.loadNatively(
+  '../../dist/transfer/backup/schema.js',
+);
+const { findSchema } = await globalThis.loadNatively('../../dist/platform/database/schema.js');
 
 const MIGRATION = '-- migration: ';
 

@@ -4,7 +4,7 @@ import { cli } from '../support/process.js';
 
 const built = (file) => globalThis.loadNatively(`../../dist/${file}.js`);
 const { Command } = await globalThis.loadNatively('commander');
-const { EXIT } = await built('cli/exit-codes');
+const { EXIT } = await built('host/cli/exit-codes');
 const { LAYOUT_HELPERS, VOCABULARY } = await built('engine/index');
 
 export async function currentNames() {

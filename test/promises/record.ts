@@ -1,9 +1,9 @@
 // What `npm run promises` runs. It is no test, but needs the tests' Postgres and helpers.
-import { useReceiver } from '../webhooks/support.js';
+import { useReceiver } from '../content/webhooks/support.js';
 import { INTERFACES, refresh } from './interfaces.js';
 import { recordSample, sampleVersions } from './samples.js';
 
-const { VERSION } = await globalThis.loadNatively('../../dist/settings/package.js');
+const { VERSION } = await globalThis.loadNatively('../../dist/platform/settings/package.js');
 
 const receiver = useReceiver();
 

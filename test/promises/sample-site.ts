@@ -1,10 +1,10 @@
 // A small installation that leaves a row in every table. A feature that adds a table adds its use here.
 import { Browser, invite, newUser, PASSWORD } from '../access/support.js';
-import { CONTACT, formBlock, post, startMailServer, submissionsOf } from '../forms/support.js';
-import { importSite, master, page } from '../imports/support.js';
-import { halves, upload } from '../media/support.js';
+import { CONTACT, formBlock, post, startMailServer, submissionsOf } from '../content/forms/support.js';
+import { halves, upload } from '../content/media/support.js';
+import { addWebhook, deliveriesOf } from '../content/webhooks/support.js';
 import { Client, eventually, fill, startApp } from '../support/app.js';
-import { addWebhook, deliveriesOf } from '../webhooks/support.js';
+import { importSite, master, page } from '../transfer/import/support.js';
 
 const { Page } = await globalThis.loadNatively('../../dist/index.js');
 

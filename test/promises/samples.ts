@@ -1,8 +1,8 @@
 // Each version leaves a folder with the same installation twice, as a dump and as a backup, and what it answered.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { archiveOf, sha256 } from '../backup/support.js';
 import { startApp } from '../support/app.js';
 import { createTestDatabase } from '../support/database.js';
+import { archiveOf, sha256 } from '../transfer/backup/support.js';
 import { dumpOf, rowsOf } from './dump.js';
 import { makeSample, SAMPLE_SETTINGS, sampleClient } from './sample-site.js';
 

@@ -30,7 +30,7 @@ export default class ServerEnvironment extends TestEnvironment {
     await super.setup();
     // Node loads these once for each worker. Jest would load them anew for each file.
     this.global.loadNatively = (specifier) => import(specifier);
-    this.global.loadServer = () => import('../../dist/hosting/server.js');
+    this.global.loadServer = () => import('../../dist/host/mount/server.js');
     // Reading a global of a VM context takes sixty times as long as reading a constant.
     runInContext(`const { ${BUILT_INS} } = globalThis;`, this.getVmContext());
     // Jest raises the depth for the server too. The stacks of tests have a limit of their own.

@@ -23,7 +23,7 @@ export default async function globalSetup() {
 }
 
 async function startServer(cleanups) {
-  const { startEmbeddedPostgres } = await import('../../src/database/embedded/embedded-postgres.js');
+  const { startEmbeddedPostgres } = await import('../../src/platform/database/embedded/embedded-postgres.js');
   const dataFolder = await mkdtemp(join(tmpdir(), 'masterpage-test-'));
   cleanups.push(() => rm(dataFolder, { recursive: true, force: true }));
   const postgres = await startEmbeddedPostgres({
@@ -36,8 +36,8 @@ async function startServer(cleanups) {
 }
 
 async function createTemplate(serverUrl, cleanups) {
-  const { connect } = await import('../../src/database/connect.js');
-  const { migrate } = await import('../../src/database/migrate.js');
+  const { connect } = await import('../../src/platform/database/connect.js');
+  const { migrate } = await import('../../src/platform/database/migrate.js');
   const client = await connect(serverUrl);
   cleanups.push(() => client.end());
 

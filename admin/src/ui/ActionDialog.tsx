@@ -1,8 +1,8 @@
 import { useHotkeys } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { problemOf } from '../api/client';
-import { queryClient } from '../api/queries';
+import { problemOf } from '../app/api/client';
+import { queryClient } from '../app/api/queries';
 import { FormDialog } from './Dialog';
 import { useLeaveGuard } from './leave-guard';
 import { ProblemAlert } from './ProblemAlert';

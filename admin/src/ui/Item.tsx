@@ -1,10 +1,10 @@
 import { IconComponents, IconFileCode, IconFileText, IconLayout, IconRocket } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useCan } from '../shell/me';
-import classes from './data.module.css';
+import { useCan } from '../app/frame/me';
 import { Aside } from './DataTable';
 import { addressOf } from './words';
+import classes from './data.module.css';
 
 export type ItemRef = Parameters<typeof addressOf>[0];
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Schemas } from '../api/client';
-import classes from './ui.module.css';
+import type { Schemas } from '../app/api/client';
 import { exactTime } from './When';
+import classes from './ui.module.css';
 
 export type Tone = 'plain' | 'good' | 'warning' | 'bad' | 'notice';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type ProblemDocument, problemOf } from '../api/client';
+import { type ProblemDocument, problemOf } from '../app/api/client';
 import classes from './ui.module.css';
 
 /** The server's own words for what went wrong. Shows nothing without an `error` or a `problem`. */

@@ -1,8 +1,8 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import type { ReactNode } from 'react';
-import classes from './ui.module.css';
 import { UNFINISHED, useHasUnfinishedField } from './unfinished-fields';
+import classes from './ui.module.css';
 
 interface SaveBarProps {
   hasChanges: boolean;

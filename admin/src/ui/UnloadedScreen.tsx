@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import { IconMapQuestion } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { problemOf } from '../api/client';
+import { problemOf } from '../app/api/client';
 import { Empty } from './Empty';
 import { Loaded } from './Loaded';
 import { Screen } from './Screen';

@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Schemas } from '../api/client';
+import type { Schemas } from '../app/api/client';
 import { ItemLink, TextLink } from './Item';
 import { Pill } from './Pill';
 import classes from './data.module.css';

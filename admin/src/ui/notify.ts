@@ -1,5 +1,5 @@
 import { notifications } from '@mantine/notifications';
-import { problemOf } from '../api/client';
+import { problemOf } from '../app/api/client';
 
 export function notifyDone(message: string): void {
   notifications.show({ message, withBorder: true });

@@ -1,7 +1,7 @@
 import { useSetState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { ChangeEvent } from 'react';
-import { type ProblemDocument, problemOf } from '../api/client';
+import { type ProblemDocument, problemOf } from '../app/api/client';
 import { useOneAtATime } from './use-one-at-a-time';
 
 type TextField<Values> = { [Name in keyof Values]: Values[Name] extends string ? Name : never }[keyof Values];

@@ -1,9 +1,9 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Call, Caller } from '../../api/call.js';
-import { Operation } from '../../api/operation.js';
-import type { List } from '../../api/paging.js';
-import { Database } from '../../database/database.js';
+import { Database } from '../../platform/database/database.js';
+import { type Call, Caller } from '../../platform/http/call.js';
+import { Operation } from '../../platform/http/operation.js';
+import type { List } from '../../platform/http/paging.js';
 import { listAuditEntries } from './audit.operations.js';
 import { type AuditEntry, AuditList, AuditQuery } from './audit.schemas.js';
 

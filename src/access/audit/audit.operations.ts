@@ -1,7 +1,7 @@
-import { type Actor, grantsOf, hasRole } from '../../api/actor.js';
-import { isId } from '../../api/fields.js';
-import { type List, toList } from '../../api/paging.js';
-import { type Db, escapeLike, type Prisma } from '../../database/database.js';
+import { type Db, escapeLike, type Prisma } from '../../platform/database/database.js';
+import { type Actor, grantsOf, hasRole } from '../../platform/http/actor.js';
+import { isId } from '../../platform/http/fields.js';
+import { type List, toList } from '../../platform/http/paging.js';
 import { requireSite } from '../sites.js';
 import type { AuditEntry, AuditQuery } from './audit.schemas.js';
 

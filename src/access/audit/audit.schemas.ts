@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Id, Timestamp } from '../../api/fields.js';
-import { listOf, NumberPagedQuery } from '../../api/paging.js';
+import { Id, Timestamp } from '../../platform/http/fields.js';
+import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
 import { Moment } from '../access.fields.js';
 
 const Text = z.string().min(1).max(300);

@@ -1,12 +1,12 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import { type Request, type Response, Router } from 'express';
-import { setIdentity } from '../../api/call.js';
-import { isRead } from '../../api/methods.js';
-import { Problem } from '../../api/problem.js';
-import { readBytes } from '../../api/uploads.js';
-import { Database } from '../../database/database.js';
-import { SERVER_OPTIONS, type ServerOptions } from '../../settings/server-options.js';
+import { Database } from '../../platform/database/database.js';
+import { setIdentity } from '../../platform/http/call.js';
+import { isRead } from '../../platform/http/methods.js';
+import { Problem } from '../../platform/http/problem.js';
+import { readBytes } from '../../platform/http/uploads.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import { Client } from '../client.js';
 import { signInSecretOf } from '../sign-ins/sign-in.store.js';
 import { bearerTokenIn, identityOfBearer, identityOfCookie } from './authenticate.js';

@@ -1,6 +1,6 @@
-import { type Identity, onEverySite } from '../../api/actor.js';
-import { Problem } from '../../api/problem.js';
-import type { Db } from '../../database/database.js';
+import type { Db } from '../../platform/database/database.js';
+import { type Identity, onEverySite } from '../../platform/http/actor.js';
+import { Problem } from '../../platform/http/problem.js';
 import { ago, LIFETIMES } from '../lifetimes.js';
 import { hashSecret, isSameSecret } from '../secrets.js';
 import { liveSignIns } from '../sign-ins/sign-in.store.js';

@@ -1,10 +1,10 @@
 import type { Request } from 'express';
-import { isFromBrowser } from '../../api/browsers.js';
-import { CSRF_HEADER } from '../../api/call.js';
-import { isRead } from '../../api/methods.js';
-import { Problem } from '../../api/problem.js';
-import { NO_ADMIN_HOST } from '../../catalog/admin-host.js';
-import { normaliseHost } from '../../catalog/hosts.js';
+import { NO_ADMIN_HOST } from '../../core/site/admin-host.js';
+import { normaliseHost } from '../../core/site/hosts.js';
+import { isFromBrowser } from '../../platform/http/browsers.js';
+import { CSRF_HEADER } from '../../platform/http/call.js';
+import { isRead } from '../../platform/http/methods.js';
+import { Problem } from '../../platform/http/problem.js';
 import type { Client } from '../client.js';
 
 /**

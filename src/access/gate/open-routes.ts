@@ -2,7 +2,7 @@ import { RequestMethod } from '@nestjs/common';
 import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
 import { type DiscoveryService, MetadataScanner } from '@nestjs/core';
 import { posix } from 'node:path';
-import { LEAST_ROLE } from '../../api/operation.js';
+import { LEAST_ROLE } from '../../platform/http/operation.js';
 
 export interface Route {
   readonly method: string;

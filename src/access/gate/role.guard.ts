@@ -1,10 +1,10 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { Request } from 'express';
-import { hasRole, type Role } from '../../api/actor.js';
-import { admitCall, identityOf, requireRoleOn } from '../../api/call.js';
-import { LEAST_ROLE, PER_SITE } from '../../api/operation.js';
-import { Problem } from '../../api/problem.js';
-import { DEFAULT_SITE_KEY } from '../../catalog/site.js';
+import { DEFAULT_SITE_KEY } from '../../core/site/site.js';
+import { hasRole, type Role } from '../../platform/http/actor.js';
+import { admitCall, identityOf, requireRoleOn } from '../../platform/http/call.js';
+import { LEAST_ROLE, PER_SITE } from '../../platform/http/operation.js';
+import { Problem } from '../../platform/http/problem.js';
 
 /** Holds every route to the role of its `@Operation`, on the site of the call. An API route that names none is closed to all. */
 @Injectable()

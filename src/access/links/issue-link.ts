@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { Author } from '../../api/actor.js';
-import { Problem } from '../../api/problem.js';
-import type { Db } from '../../database/database.js';
+import type { Db } from '../../platform/database/database.js';
+import type { Author } from '../../platform/http/actor.js';
+import { Problem } from '../../platform/http/problem.js';
 import { auditAccess } from '../access-changes.js';
 import { fromNow, LIFETIMES } from '../lifetimes.js';
 import { newSecret } from '../secrets.js';

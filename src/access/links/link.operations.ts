@@ -1,5 +1,5 @@
-import { Problem } from '../../api/problem.js';
-import type { Database, Db, Prisma } from '../../database/database.js';
+import type { Database, Db, Prisma } from '../../platform/database/database.js';
+import { Problem } from '../../platform/http/problem.js';
 import { auditAccess, changeAccess } from '../access-changes.js';
 import type { Client } from '../client.js';
 import { hashPassword } from '../passwords.js';

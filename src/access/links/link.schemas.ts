@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Timestamp } from '../../api/fields.js';
+import { Timestamp } from '../../platform/http/fields.js';
 import { DisplayName, Email, Owner } from '../access.fields.js';
 import { NewPassword } from '../passwords.js';
 

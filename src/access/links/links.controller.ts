@@ -1,10 +1,10 @@
 import { Body, Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Operation } from '../../api/operation.js';
-import { Database } from '../../database/database.js';
+import { Database } from '../../platform/database/database.js';
+import { Operation } from '../../platform/http/operation.js';
 import { Client, FromClient } from '../client.js';
-import { Me } from '../me/me.schemas.js';
 import { welcome } from '../me/me.operations.js';
+import { Me } from '../me/me.schemas.js';
 import { hasAdministrator } from '../users/user.store.js';
 import { acceptLink, completeSetup, inspectLink } from './link.operations.js';
 import { AcceptLink, CompleteSetup, LinkResource, LinkToken, SetupState } from './link.schemas.js';

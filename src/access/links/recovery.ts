@@ -1,5 +1,5 @@
-import type { Database, Db } from '../../database/database.js';
-import { StartupError } from '../../database/startup-error.js';
+import type { Database, Db } from '../../platform/database/database.js';
+import { StartupError } from '../../platform/database/startup-error.js';
 import { changeAccess } from '../access-changes.js';
 import { type Account, ACTIVE_ADMINISTRATORS, userWithEmail } from '../users/user.store.js';
 import { issueSetupLink, issueUserLink } from './issue-link.js';

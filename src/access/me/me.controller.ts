@@ -1,8 +1,8 @@
 import { Body, Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Call, Caller } from '../../api/call.js';
-import { Operation } from '../../api/operation.js';
-import { Database } from '../../database/database.js';
+import { Database } from '../../platform/database/database.js';
+import { type Call, Caller } from '../../platform/http/call.js';
+import { Operation } from '../../platform/http/operation.js';
 import { Client, FromClient } from '../client.js';
 import { changePassword, readMe } from './me.operations.js';
 import { ChangePassword, Me } from './me.schemas.js';

@@ -1,6 +1,6 @@
-import { type Actor, grantsOf, roleOn } from '../../api/actor.js';
-import { Problem } from '../../api/problem.js';
-import type { Database, Db } from '../../database/database.js';
+import type { Database, Db } from '../../platform/database/database.js';
+import { type Actor, grantsOf, roleOn } from '../../platform/http/actor.js';
+import { Problem } from '../../platform/http/problem.js';
 import { auditAccess, changeAccessAs } from '../access-changes.js';
 import type { Client } from '../client.js';
 import { hashPassword, verifyPassword } from '../passwords.js';

@@ -1,9 +1,9 @@
-import type { Actor } from '../../api/actor.js';
-import { isId } from '../../api/fields.js';
-import { type List, pageInMemory } from '../../api/paging.js';
-import { notFound, Problem } from '../../api/problem.js';
-import type { Database, Db, Prisma } from '../../database/database.js';
 import { foldCase } from '../../engine/index.js';
+import type { Database, Db, Prisma } from '../../platform/database/database.js';
+import type { Actor } from '../../platform/http/actor.js';
+import { isId } from '../../platform/http/fields.js';
+import { type List, pageInMemory } from '../../platform/http/paging.js';
+import { notFound, Problem } from '../../platform/http/problem.js';
 import { auditAccess, changeAccess } from '../access-changes.js';
 import { newestFirst, type OwnedQuery } from '../access.fields.js';
 import type { Client } from '../client.js';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Db, Prisma } from '../../database/database.js';
+import type { Db, Prisma } from '../../platform/database/database.js';
 import { auditAccess } from '../access-changes.js';
 import type { Client } from '../client.js';
 import { ago, fromNow, LIFETIMES } from '../lifetimes.js';

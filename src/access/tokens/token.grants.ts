@@ -1,5 +1,5 @@
-import { type Grants, hasRole, onEverySite, type Role, roleOn, ROLES } from '../../api/actor.js';
-import type { Prisma } from '../../database/database.js';
+import type { Prisma } from '../../platform/database/database.js';
+import { type Grants, hasRole, onEverySite, type Role, roleOn, ROLES } from '../../platform/http/actor.js';
 import { userGrants, type WITH_USER } from '../users/user.store.js';
 
 export type Token = Prisma.ApiTokenGetPayload<{ include: typeof WITH_USER }>;

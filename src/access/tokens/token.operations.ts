@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { type Actor, grantsOf, hasRole, roleOn } from '../../api/actor.js';
-import { isId } from '../../api/fields.js';
-import { type List, pageInMemory } from '../../api/paging.js';
-import { notFound, Problem } from '../../api/problem.js';
-import type { Db, Prisma } from '../../database/database.js';
+import type { Db, Prisma } from '../../platform/database/database.js';
+import { type Actor, grantsOf, hasRole, roleOn } from '../../platform/http/actor.js';
+import { isId } from '../../platform/http/fields.js';
+import { type List, pageInMemory } from '../../platform/http/paging.js';
+import { notFound, Problem } from '../../platform/http/problem.js';
 import { auditAccess } from '../access-changes.js';
 import { newestFirst, type OwnedQuery } from '../access.fields.js';
 import { fromNow, LIFETIMES } from '../lifetimes.js';

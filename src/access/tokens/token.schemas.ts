@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Id, Timestamp } from '../../api/fields.js';
-import { listOf } from '../../api/paging.js';
+import { Id, Timestamp } from '../../platform/http/fields.js';
+import { listOf } from '../../platform/http/paging.js';
 import { DisplayName, Moment, Owner, RoleName, SiteKey } from '../access.fields.js';
 import { fromNow, LIFETIMES } from '../lifetimes.js';
 

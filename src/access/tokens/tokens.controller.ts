@@ -1,9 +1,9 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Call, Caller } from '../../api/call.js';
-import { Operation } from '../../api/operation.js';
-import type { List } from '../../api/paging.js';
-import { Database } from '../../database/database.js';
+import { Database } from '../../platform/database/database.js';
+import { type Call, Caller } from '../../platform/http/call.js';
+import { Operation } from '../../platform/http/operation.js';
+import type { List } from '../../platform/http/paging.js';
 import { changeAccessAs } from '../access-changes.js';
 import { OwnedQuery } from '../access.fields.js';
 import { createToken, listTokens, resumeToken, revokeToken } from './token.operations.js';

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Actor } from '../../api/actor.js';
-import { type Call, siteNotFound } from '../../api/call.js';
-import { type List, toList } from '../../api/paging.js';
-import { Problem } from '../../api/problem.js';
-import { checkVersion } from '../../api/versions.js';
-import type { Db } from '../../database/database.js';
+import type { Db } from '../../platform/database/database.js';
+import type { Actor } from '../../platform/http/actor.js';
+import { type Call, siteNotFound } from '../../platform/http/call.js';
+import { type List, toList } from '../../platform/http/paging.js';
+import { Problem } from '../../platform/http/problem.js';
+import { checkVersion } from '../../platform/http/versions.js';
 import { auditAccess } from '../access-changes.js';
 import { issueUserLink } from '../links/issue-link.js';
 import { revokeTokensOnLostSites } from '../tokens/token.operations.js';

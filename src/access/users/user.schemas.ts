@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Id, Timestamp } from '../../api/fields.js';
-import { listOf, TextPagedQuery } from '../../api/paging.js';
+import { Id, Timestamp } from '../../platform/http/fields.js';
+import { listOf, TextPagedQuery } from '../../platform/http/paging.js';
 import { DisplayName, Email, GlobalRole, RoleName, SiteKey, SiteRoles } from '../access.fields.js';
 import { IssuedLink } from '../links/link.schemas.js';
 

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import type { Author, Grants, Identity } from '../../api/actor.js';
-import { isId } from '../../api/fields.js';
-import { notFound, Problem } from '../../api/problem.js';
-import type { Db, Prisma } from '../../database/database.js';
 import { foldCase } from '../../engine/index.js';
+import type { Db, Prisma } from '../../platform/database/database.js';
+import type { Author, Grants, Identity } from '../../platform/http/actor.js';
+import { isId } from '../../platform/http/fields.js';
+import { notFound, Problem } from '../../platform/http/problem.js';
 
 export const WITH_ROLES = {
   siteRoles: { orderBy: { siteKey: 'asc' } },

@@ -1,10 +1,10 @@
 import { Body, Controller, Delete, Get, Inject, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Call, Caller } from '../../api/call.js';
-import { Operation } from '../../api/operation.js';
-import type { List } from '../../api/paging.js';
-import { Database } from '../../database/database.js';
-import { SERVER_OPTIONS, type ServerOptions } from '../../settings/server-options.js';
+import { Database } from '../../platform/database/database.js';
+import { type Call, Caller } from '../../platform/http/call.js';
+import { Operation } from '../../platform/http/operation.js';
+import type { List } from '../../platform/http/paging.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import { changeAccessAs } from '../access-changes.js';
 import { Client, FromClient } from '../client.js';
 import { issueUserLink } from '../links/issue-link.js';

@@ -1,9 +1,9 @@
 import { AsyncResource } from 'node:async_hooks';
-import { compilePageAhead } from '../../catalog/compile-ahead.js';
-import { definePage } from '../../catalog/page-definition.js';
-import type { PageRevision } from '../../catalog/revisions.js';
-import { isUnreachable } from '../../database/unreachable.js';
+import type { PageRevision } from '../../core/items/revisions.js';
+import { definePage } from '../../core/pages/page-definition.js';
+import { compilePageAhead } from '../../core/templates/compile-ahead.js';
 import { encodeUrl, RefusedRequest, type RenderedPage } from '../../engine/index.js';
+import { isUnreachable } from '../../platform/database/unreachable.js';
 import type { PageRunner } from '../page-runner.js';
 import type { PublishedSite } from '../published-sites.js';
 import type { RecordReading } from '../record-reading.js';

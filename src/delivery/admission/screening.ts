@@ -1,7 +1,7 @@
-import { LIVE_PAGES } from '../../catalog/page-summaries.js';
-import { TOPICS } from '../../catalog/topics.js';
-import { Prisma } from '../../database/database.js';
+import { LIVE_PAGES } from '../../core/pages/page-summaries.js';
+import { TOPICS } from '../../core/site/topics.js';
 import type { PropertyValues } from '../../engine/index.js';
+import { Prisma } from '../../platform/database/database.js';
 import type { RecordSource } from '../record-store.js';
 import type { Admission, Candidate } from './admission.js';
 import { VERDICT_LIMITS } from './limits.js';

@@ -1,14 +1,14 @@
 /** Holds what a page says against what its code let a new visitor have. */
-import type { Library } from '../../catalog/library.js';
-import { templateSourcesIn } from '../../catalog/page-definition.js';
-import { declaredFields } from '../../catalog/page-details.js';
 import {
   MOST_INDEXED_CHARACTERS,
   textOfBlock,
   textOfHtml,
   textsOfProperties,
-} from '../../catalog/plain-text.js';
-import type { PageRevision } from '../../catalog/revisions.js';
+} from '../../core/blocks/plain-text.js';
+import type { PageRevision } from '../../core/items/revisions.js';
+import { templateSourcesIn } from '../../core/pages/page-definition.js';
+import { declaredFields } from '../../core/pages/page-details.js';
+import type { Library } from '../../core/templates/library.js';
 import { type Block, escapeHtml, masterChain, type RenderedPage } from '../../engine/index.js';
 import { OPEN, refusedDespite, type Verdict } from './verdict.js';
 

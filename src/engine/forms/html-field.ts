@@ -4,8 +4,8 @@ import { contextOf } from '../controls/tree.js';
 import { StateBag } from '../controls/view-state.js';
 import { type AttributeValues, isOff } from '../html/attributes.js';
 import { HtmlControl, WRITE } from '../html/html-control.js';
-import { looksLikeMarkup } from '../visitor.js';
 import type { RenderContext } from '../render-context.js';
+import { looksLikeMarkup } from '../visitor.js';
 import { formOf, isDisabled } from './form-member.js';
 import { type FieldRecord, fingerprintOf, type Submission } from './form-state.js';
 

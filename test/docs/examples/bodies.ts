@@ -1,9 +1,9 @@
-import { post, publishForm } from '../../forms/support.js';
-import { bodyOf, importSite, master, page } from '../../imports/support.js';
-import { uploadImage } from '../../media/support.js';
+import { post, publishForm } from '../../content/forms/support.js';
+import { uploadImage } from '../../content/media/support.js';
+import { addWebhook, useReceiver } from '../../content/webhooks/support.js';
 import { eventually, fill, slots, startApp } from '../../support/app.js';
 import { withCode } from '../../support/code.js';
-import { addWebhook, useReceiver } from '../../webhooks/support.js';
+import { bodyOf, importSite, master, page } from '../../transfer/import/support.js';
 import { example } from '../example.js';
 
 /** A value with the type of each of its leaves, for samples whose ids and times are made up. */

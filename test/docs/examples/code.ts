@@ -1,10 +1,10 @@
 import { pathToFileURL } from 'node:url';
-import { block, Browser, FRAME } from '../../framework/support.js';
+import { SHORT_RUN_FLAGS } from '../../../scripts/lib/tools.js';
+import { block, Browser, FRAME } from '../../host/mount/support.js';
 import { Client, slots, startApp } from '../../support/app.js';
 import { cms } from '../../support/code.js';
 import { createTestDatabase } from '../../support/database.js';
 import { onCleanUp, PROJECT_ROOT, startMasterpage } from '../../support/process.js';
-import { SHORT_RUN_FLAGS } from '../../../scripts/lib/tools.js';
 import { example } from '../example.js';
 import { read } from '../manual.js';
 import { Terminal } from '../terminal.js';
@@ -52,14 +52,14 @@ const applicationOf = (pieces) => `
 /** The contributor's pieces, among the declarations of the files that they go in. */
 const internalsOf = (helper, route) => `
   import { Param, Post } from '@nestjs/common';
-  import { type Call, Caller } from ${built('api/call')};
-  import { Operation } from ${built('api/operation')};
-  import type { Workspace } from ${built('editing/workspace')};
+  import { type Call, Caller } from ${built('platform/http/call')};
+  import { Operation } from ${built('platform/http/operation')};
+  import type { Workspace } from ${built('core/work/workspace')};
   import { readText } from ${built('engine/helpers/conversions')};
   import type { ValueHelper } from ${built('engine/helpers/host')};
-  import type { AddressGuard } from ${built('webhooks/address-guard')};
-  import { updateWebhook } from ${built('webhooks/webhook.operations')};
-  import { WebhookResource } from ${built('webhooks/webhook.schemas')};
+  import type { AddressGuard } from ${built('content/webhooks/address-guard')};
+  import { updateWebhook } from ${built('content/webhooks/webhook.operations')};
+  import { WebhookResource } from ${built('content/webhooks/webhook.schemas')};
 
   export const HELPERS: Record<string, ValueHelper> = { ${helper} };
   export class Routes {

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { newUser } from '../../access/support.js';
-import { Checkout } from '../../checkout/support.js';
-import { master, page } from '../../imports/support.js';
 import { ADMIN_TOKEN, Client, fill, slots, startApp } from '../../support/app.js';
 import { createEmptyDatabase } from '../../support/database.js';
 import { onCleanUp, startMasterpage } from '../../support/process.js';
+import { Checkout } from '../../transfer/git/support.js';
+import { master, page } from '../../transfer/import/support.js';
 import { example } from '../example.js';
 import { Terminal } from '../terminal.js';
 

@@ -1,9 +1,9 @@
 import { newUser, PASSWORD } from '../../access/support.js';
-import { master, page, zipOf } from '../../imports/support.js';
-import { halves } from '../../media/support.js';
+import { halves } from '../../content/media/support.js';
 import { slots, startApp } from '../../support/app.js';
 import { createTestDatabase } from '../../support/database.js';
 import { onCleanUp } from '../../support/process.js';
+import { master, page, zipOf } from '../../transfer/import/support.js';
 import { example } from '../example.js';
 import { Terminal } from '../terminal.js';
 

@@ -1,7 +1,7 @@
 import { choose, section } from '../../admin/page-support.js';
 import { dialog, editor, frame, press, publishNow, submit } from '../../admin/studio-support.js';
 import { useAdmin } from '../../admin/support.js';
-import { halves } from '../../media/support.js';
+import { halves } from '../../content/media/support.js';
 import { example } from '../example.js';
 
 /** The steps that the guides give for the admin, followed in a browser. */

@@ -1,12 +1,12 @@
-import { load } from '../../checkout/support.js';
 import { Client } from '../../support/app.js';
 import { createEmptyDatabase } from '../../support/database.js';
 import { startMasterpage } from '../../support/process.js';
+import { load } from '../../transfer/git/support.js';
 import { example } from '../example.js';
 import { Terminal } from '../terminal.js';
 
 const { parse } = await globalThis.loadNatively('dotenv');
-const { parseSettings, warningsAbout } = await load('settings/settings');
+const { parseSettings, warningsAbout } = await load('platform/settings/settings');
 
 /** What the server makes of each. They name other hosts, so none is started with them. */
 const MEANINGS = {

@@ -1,5 +1,5 @@
-import { block } from '../../framework/support.js';
-import { upload, uploadImage } from '../../media/support.js';
+import { upload, uploadImage } from '../../content/media/support.js';
+import { block } from '../../host/mount/support.js';
 import { fill, slots } from '../../support/app.js';
 import { example } from '../example.js';
 

@@ -1,0 +1,168 @@
+import { Button, Drawer, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
+import { IconRestore } from '@tabler/icons-react';
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useState } from 'react';
+import { problemOf, type Tagged } from '../../app/api/client';
+import { useCan } from '../../app/frame/me';
+import { Loaded } from '../../ui/Loaded';
+import { notifyDone } from '../../ui/notify';
+import { ProblemAlert } from '../../ui/ProblemAlert';
+import { useList } from '../../ui/use-list';
+import { Comparison } from './Comparison';
+import { RevisionList } from './RevisionList';
+import { listRevisions, restoreRevision, type Revision, type Subject } from './revisions';
+import classes from './history.module.css';
+
+interface Stored {
+  readonly version: number;
+  readonly publishedRevision: number | null;
+}
+
+interface HistoryProps<Resource> extends Subject {
+  draft: {
+    readonly resource: Resource;
+    readonly flush: () => Promise<Tagged<Resource> | undefined>;
+    readonly adopt: (latest: Tagged<Resource>) => void;
+  };
+  onClose: () => void;
+}
+
+/** An item's revisions, what differs between any two, and restoring one into the open draft. */
+export function HistoryDrawer<Resource extends Stored>({
+  opened,
+  ...props
+}: HistoryProps<Resource> & { opened: boolean }): ReactNode {
+  return (
+    <Drawer
+      opened={opened}
+      onClose={props.onClose}
+      title="History"
+      size={1040}
+      classNames={{ content: classes.drawer, body: classes.body }}
+    >
+      <History {...props} />
+    </Drawer>
+  );
+}
+
+function History<Resource extends Stored>(props: HistoryProps<Resource>): ReactNode {
+  const { type, id, draft } = props;
+  const { flush } = draft;
+  useEffect(() => void flush(), [flush]);
+  const list = useList(['revisions', type, id, draft.resource.version], (paging) =>
+    listRevisions({ type, id }, paging),
+  );
+  const [chosen, setChosen] = useState<number>();
+  return (
+    <Loaded query={list}>
+      {(revisions) => {
+        const revision =
+          revisions.find((one) => (chosen === undefined ? one.draft : one.number === chosen)) ?? revisions[0];
+        if (revision === undefined) return null;
+        return (
+          <div className={classes.history}>
+            <RevisionList list={list} chosen={revision.number} onChoose={setChosen} />
+            <Detail key={revision.number} {...props} revision={revision} revisions={revisions} />
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Detail<Resource extends Stored>(
+  props: HistoryProps<Resource> & { revision: Revision; revisions: readonly Revision[] },
+): ReactNode {
+  const { type, id, draft, revision, revisions, onClose } = props;
+  const { number, draft: isDraft } = revision;
+  const live = draft.resource.publishedRevision;
+  const others = comparable(revisions, live).filter((other) => other.number !== number);
+  // The draft is best understood against what is live, and an old revision against the one before it.
+  const usual =
+    others.find((other) => isDraft && other.published) ??
+    others.find((other) => other.number < number) ??
+    others[0];
+  const [asked, setAsked] = useState<number>();
+  const other = asked ?? usual?.number;
+  const [path, setPath] = useState<string>();
+  const mayRestore = useCan(type === 'page' ? 'editor' : 'designer');
+  // The way back from the draft is to what is live.
+  const target = isDraft ? live : number;
+  const restore = useMutation({
+    async mutationFn(restored: number) {
+      const saved = await draft.flush();
+      if (saved === undefined)
+        throw new Error('Your latest changes are not saved. Close the history and see to them first.');
+      draft.adopt((await restoreRevision({ type, id }, restored, saved.etag, path)) as Tagged<Resource>);
+    },
+    onSuccess(_, restored) {
+      notifyDone(
+        restored === live
+          ? 'The draft is discarded. It stays in the history.'
+          : `Revision ${restored} is now the draft. The earlier draft stays in the history.`,
+      );
+      onClose();
+    },
+    onError(error) {
+      const { code, current, etag } = problemOf(error);
+      if (code === 'path-taken') setPath(path ?? '');
+      if (code === 'version-conflict') draft.adopt({ resource: current as Resource, etag: etag as string });
+    },
+  });
+
+  return (
+    <Stack className={classes.detail} role="region" aria-label={`Revision ${number}`} tabIndex={0}>
+      <Group justify="space-between" align="flex-end">
+        {other === undefined ? (
+          <Text c="dimmed" size="sm">
+            This is the only revision so far. Each save adds one.
+          </Text>
+        ) : (
+          <NativeSelect
+            label={`Compare revision ${number} with`}
+            value={other}
+            onChange={(event) => setAsked(Number(event.target.value))}
+            data={others.map((option) => ({ value: String(option.number), label: nameOf(option) }))}
+          />
+        )}
+        {mayRestore && target !== null && !(isDraft && revision.published) && (
+          <Button
+            leftSection={<IconRestore size={16} aria-hidden />}
+            loading={restore.isPending}
+            onClick={() => restore.mutate(target)}
+          >
+            {isDraft ? 'Discard the draft' : `Restore revision ${number}`}
+          </Button>
+        )}
+      </Group>
+      <ProblemAlert error={restore.error} />
+      {path !== undefined && (
+        <TextInput
+          label="Restore at this path"
+          value={path}
+          onChange={(event) => setPath(event.target.value)}
+        />
+      )}
+      {other !== undefined && (
+        <>
+          <Text size="xs" c="dimmed">
+            What changed from revision {Math.min(number, other)} to revision {Math.max(number, other)}
+          </Text>
+          <Comparison subject={{ type, id }} from={Math.min(number, other)} to={Math.max(number, other)} />
+        </>
+      )}
+    </Stack>
+  );
+}
+
+type Comparable = Pick<Revision, 'number' | 'draft' | 'published'>;
+
+/** After much autosaving, the live revision lies beyond those that have been read. */
+function comparable(revisions: readonly Revision[], live: number | null): readonly Comparable[] {
+  if (live === null || revisions.some(({ number }) => number === live)) return revisions;
+  return [...revisions, { number: live, draft: false, published: true }];
+}
+
+function nameOf({ number, draft, published }: Comparable): string {
+  return [`Revision ${number}`, published && 'live', draft && 'the draft'].filter(Boolean).join(', ');
+}

@@ -1,0 +1,223 @@
+import { Checkbox, Stack } from '@mantine/core';
+import { Fragment, type ReactNode } from 'react';
+import type { ProblemDocument } from '../../app/api/client';
+import { ItemLink, type ItemRef, TextLink } from '../../ui/Item';
+import { ProblemAlert } from '../../ui/ProblemAlert';
+import { exactTime, When } from '../../ui/When';
+import { count } from '../../ui/words';
+import classes from './releases.module.css';
+
+type Named = ItemRef & { name: string };
+
+/** An item with work that a scheduled release is to publish. */
+export type Held = Named & { release: { id: string; name: string; at: string } };
+
+/** What a refusal can be answered with. */
+export type Consents = { allowUnplaced: boolean; overtake?: boolean };
+
+/** The members that these refusals add to a problem document. */
+interface Reasons {
+  conflicts?: (Named & {
+    trashed: boolean;
+    release: { id: string; name: string; releasedAt: string; createdBy: string } | null;
+  })[];
+  unplaced?: {
+    placeholder: string;
+    placeholderId: string;
+    layout: string;
+    pageCount: number;
+    pages: { id: string; path: string }[];
+  }[];
+  routes?: { name: string; path: string; layout: string; unplaced: string[] }[];
+  missing?: Named[];
+  held?: Held[];
+  hidden?: (Named & { from: string; option?: string; to: string; pageCount: number })[];
+}
+
+const MOST_SHOWN = 8;
+
+interface RefusalProps {
+  problem: ProblemDocument | undefined;
+  /** Offers to accept that content goes out of view, or that scheduled work goes live early. */
+  consent?: { values: Consents; set: (changes: Partial<Consents>) => void };
+}
+
+/** Why a release cannot go live or be rolled back, with links to what stands in the way. */
+export function Refusal({ problem, consent }: RefusalProps): ReactNode {
+  if (problem === undefined) return null;
+  if (problem.code === 'version-conflict') {
+    const detail = 'Someone changed this meanwhile. What you see is now up to date: check it, and try again.';
+    return <ProblemAlert problem={{ ...problem, detail }} />;
+  }
+  const { conflicts, unplaced, routes = [], missing, held, hidden = [] } = problem as Reasons;
+  if (held !== undefined) {
+    return (
+      <Stack gap="sm">
+        <Reason lead="This holds work that is scheduled for later:" lines={held.map(heldWork)} />
+        {consent !== undefined && (
+          <Checkbox
+            label="Go ahead, and publish that work early"
+            checked={consent.values.overtake === true}
+            onChange={({ target }) => consent.set({ overtake: target.checked })}
+          />
+        )}
+      </Stack>
+    );
+  }
+  if (problem.code === 'later-change' && conflicts !== undefined) {
+    const isOvertaken = conflicts.every(({ release, trashed }) => release === null && !trashed);
+    return (
+      <Reason
+        lead={
+          isOvertaken
+            ? 'A later edit is live already. Edit the release and choose “Use their latest drafts”, or take this out:'
+            : 'Later changes stand in the way. Undo them first:'
+        }
+        lines={conflicts.map(laterChange)}
+      />
+    );
+  }
+  if (problem.code === 'not-published' && missing !== undefined) {
+    const lines = missing.map((item) => <Mention key={item.id} {...item} />);
+    return (
+      <Reason
+        lead="These are not live yet, and have to be published first or in the same release:"
+        lines={lines}
+      />
+    );
+  }
+  if (problem.code !== 'content-would-be-unplaced' || unplaced === undefined)
+    return <ProblemAlert problem={problem} />;
+  return (
+    <Stack gap="sm">
+      <Reason
+        lead={
+          hidden.length > 0
+            ? 'Visitors would no longer see these values. If the name has only changed, choose “Rename everywhere” first:'
+            : 'This content would lose its placeholder, and visitors would no longer see it:'
+        }
+        lines={[...routes.map(lostByRoute), ...unplaced.map(lostPlaceholder), ...hidden.map(lostValue)]}
+      />
+      {consent !== undefined && (
+        <Checkbox
+          label="Go ahead, and keep it out of view"
+          description={`Nothing is deleted: it stays ${unplaced.length + hidden.length > 0 ? 'with its pages' : 'in the code'}.`}
+          checked={consent.values.allowUnplaced}
+          onChange={({ target }) => consent.set({ allowUnplaced: target.checked })}
+        />
+      )}
+    </Stack>
+  );
+}
+
+function Reason({ lead, lines }: { lead: string; lines: ReactNode[] }): ReactNode {
+  return (
+    <div role="alert" className={classes.refusal}>
+      {lead}
+      <ul>
+        {lines.slice(0, MOST_SHOWN).map((line, index) => (
+          <li key={index}>{line}</li>
+        ))}
+        {lines.length > MOST_SHOWN && <li>And more</li>}
+      </ul>
+    </div>
+  );
+}
+
+function Mention(item: Named): ReactNode {
+  return (
+    <>
+      The {item.type}{' '}
+      <ItemLink item={item} inline>
+        {item.name}
+      </ItemLink>
+    </>
+  );
+}
+
+function laterChange({ trashed, release, ...item }: NonNullable<Reasons['conflicts']>[number]): ReactNode {
+  if (trashed) {
+    return (
+      <>
+        The {item.type} {item.name} is in the{' '}
+        <TextLink to="/trash" inline>
+          trash
+        </TextLink>
+        .
+      </>
+    );
+  }
+  return (
+    <>
+      <Mention {...item} /> was changed again
+      {release !== null && (
+        <>
+          {' '}
+          in{' '}
+          <ItemLink item={{ type: 'release', id: release.id }} inline>
+            {release.name}
+          </ItemLink>{' '}
+          ({release.createdBy}, <When time={release.releasedAt} />)
+        </>
+      )}
+      .
+    </>
+  );
+}
+
+function heldWork({ release, ...item }: Held): ReactNode {
+  return (
+    <>
+      <Mention {...item} />, due on {exactTime(release.at)} in{' '}
+      <ItemLink item={{ type: 'release', id: release.id }} inline>
+        {release.name}
+      </ItemLink>
+    </>
+  );
+}
+
+function lostValue({
+  from,
+  option,
+  to,
+  pageCount,
+  ...item
+}: NonNullable<Reasons['hidden']>[number]): ReactNode {
+  return (
+    <>
+      <Mention {...item} /> has <b>{to}</b> in place of <b>{option ?? from}</b>, which is filled in on{' '}
+      {count(pageCount, 'page')}
+    </>
+  );
+}
+
+function lostByRoute({ name, path, layout, unplaced }: NonNullable<Reasons['routes']>[number]): ReactNode {
+  return (
+    <>
+      <b>{unplaced.join(', ')}</b> of the layout {layout}, on the application’s route {path} ({name})
+    </>
+  );
+}
+
+function lostPlaceholder({
+  placeholder,
+  layout,
+  pageCount,
+  pages,
+}: NonNullable<Reasons['unplaced']>[number]): ReactNode {
+  const shown = pages.slice(0, 5);
+  return (
+    <>
+      <b>{placeholder}</b> of the layout {layout}, on{' '}
+      {shown.map(({ id, path }, index) => (
+        <Fragment key={id}>
+          {index > 0 && ', '}
+          <ItemLink item={{ type: 'page', id }} inline>
+            {path}
+          </ItemLink>
+        </Fragment>
+      ))}
+      {pageCount > shown.length && ` and ${count(pageCount - shown.length, 'more page')}`}
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+/** The form block, in the page editor. */
+import { Button, type ButtonProps, Menu, Stack, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { Schemas } from '../../app/api/client';
+import { TextLink } from '../../ui/Item';
+import { Loaded } from '../../ui/Loaded';
+import { SelectField } from '../../ui/SelectField';
+import { formsQuery } from './form-api';
+
+type FormBlock = Extract<Schemas['Block'], { type: 'form' }>;
+
+export function AddFormBlock({
+  onAdd,
+  ...button
+}: ButtonProps & { onAdd: (block: FormBlock) => void }): ReactNode {
+  const forms = useQuery(formsQuery).data?.items ?? [];
+  return (
+    <Menu position="bottom-start" width={260} returnFocus={false}>
+      <Menu.Target>
+        <Button {...button} aria-label="Add a form">
+          Form
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown mah={320} style={{ overflowY: 'auto' }}>
+        {forms.map(({ id, name }) => (
+          <Menu.Item key={id} onClick={() => onAdd({ type: 'form', form: id })}>
+            {name}
+          </Menu.Item>
+        ))}
+        {forms.length > 0 && <Menu.Divider />}
+        <Menu.Item component={Link} to="/forms?new">
+          Build a new form…
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+interface FormBlockEditorProps {
+  block: FormBlock;
+  readOnly: boolean;
+  onChange: (block: FormBlock) => void;
+}
+
+export function FormBlockEditor({ block, readOnly, onChange }: FormBlockEditorProps): ReactNode {
+  return (
+    <Loaded query={useQuery(formsQuery)}>
+      {({ items }) => {
+        const choices = items.map(({ id, name }) => ({ value: id, label: name }));
+        const isGone = !items.some(({ id }) => id === block.form);
+        return (
+          <Stack gap={4}>
+            <SelectField
+              aria-label="Form to show"
+              data={isGone ? [{ value: block.form, label: 'A deleted form' }, ...choices] : choices}
+              value={block.form}
+              error={isGone ? 'This form has been deleted, so the block shows nothing.' : undefined}
+              readOnly={readOnly}
+              onChange={(form) => onChange({ type: 'form', form })}
+            />
+            {!isGone && !readOnly && (
+              <Text size="xs">
+                <TextLink to={`/forms/${block.form}`} inline>
+                  Edit its fields
+                </TextLink>
+              </Text>
+            )}
+          </Stack>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,233 @@
+import { Group, Menu, Stack, Text, TextInput } from '@mantine/core';
+import {
+  IconArrowDown,
+  IconArrowUp,
+  IconIndentDecrease,
+  IconIndentIncrease,
+  IconListTree,
+  IconX,
+} from '@tabler/icons-react';
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { useNavigate, useParams } from 'react-router';
+import { api, problemOf, type Schemas, send, sendTagged, type Tagged } from '../../app/api/client';
+import { namedVersionOf } from '../../app/api/versions';
+import { useCan } from '../../app/frame/me';
+import { ActionDialog } from '../../ui/ActionDialog';
+import { AddButton } from '../../ui/AddButton';
+import { Empty } from '../../ui/Empty';
+import { useLeaveGuard } from '../../ui/leave-guard';
+import { MoreActions } from '../../ui/MoreActions';
+import { notifyDone } from '../../ui/notify';
+import { ProblemAlert } from '../../ui/ProblemAlert';
+import { RowButton } from '../../ui/RowButton';
+import { SaveBar } from '../../ui/SaveBar';
+import { Screen } from '../../ui/Screen';
+import { UnloadedScreen } from '../../ui/UnloadedScreen';
+import { PageInput } from '../pages/PageInput';
+import { movesOf, newRow, type Row, toItems, toRows } from './menu-rows';
+
+type TaggedMenu = Tagged<Schemas['Menu']>;
+
+const MOVES = [
+  ['up', 'Move up', IconArrowUp],
+  ['down', 'Move down', IconArrowDown],
+  ['out', 'Move out a level', IconIndentDecrease],
+  ['in', 'Put under the one above', IconIndentIncrease],
+  ['remove', 'Remove', IconX],
+] as const;
+
+export function MenuScreen(): ReactNode {
+  const { id = '' } = useParams();
+  const menu = useQuery({
+    queryKey: ['menu', id],
+    queryFn: () => sendTagged(api.GET('/api/menus/{name}', { params: { path: { name: id } } })),
+    gcTime: 0,
+  });
+  if (menu.data !== undefined) return <MenuEditor key={id} latest={menu.data} />;
+  return <UnloadedScreen noun="menu" query={menu} />;
+}
+
+function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
+  const navigate = useNavigate();
+  const [canEdit, canDelete] = [useCan('editor'), useCan('designer')];
+  const [saved, setSaved] = useState(() => ({ etag: latest.etag, rows: toRows(latest.resource.items) }));
+  const [rows, setRows] = useState(saved.rows);
+  const [isDeleting, setIsDeleting] = useState(false);
+  const { id, name } = latest.resource;
+
+  const adopt = ({ resource, etag }: TaggedMenu): void => {
+    const stored = toRows(resource.items);
+    setSaved({ etag, rows: stored });
+    setRows(stored);
+  };
+  const save = useMutation({
+    mutationFn: (sent: { rows: Row[]; etag: string }) =>
+      sendTagged(
+        api.PATCH('/api/menus/{name}', {
+          params: namedVersionOf(id, sent.etag),
+          body: { items: toItems(sent.rows).items },
+        }),
+      ),
+    onSuccess(menu) {
+      adopt(menu);
+      notifyDone('Saved. Visitors see the menu now.');
+    },
+  });
+  useLeaveGuard({
+    hasUnsaved: () => rows !== saved.rows && !isDeleting,
+    warning: 'Your changes to the menu are not saved.',
+  });
+
+  const problem = save.error === null ? undefined : problemOf(save.error);
+  const faulty =
+    save.variables?.rows[
+      toItems(save.variables.rows).fields.indexOf(problem?.field?.replace(/\.(?:url|label|page)$/, '') ?? '')
+    ];
+  const conflict =
+    problem?.code !== 'version-conflict'
+      ? undefined
+      : {
+          overwrite: () => save.mutate({ rows, etag: '*' }),
+          takeTheirs() {
+            adopt({ resource: problem.current, etag: problem.etag } as TaggedMenu);
+            save.reset();
+          },
+        };
+  return (
+    <Screen
+      title={name}
+      lead="An item that leads to a page follows it when it moves, and is left out while it is not live."
+      actions={
+        canDelete && (
+          <MoreActions>
+            <Menu.Item c="var(--bad)" onClick={() => setIsDeleting(true)}>
+              Delete
+            </Menu.Item>
+          </MoreActions>
+        )
+      }
+    >
+      <Stack
+        gap="xs"
+        component="fieldset"
+        m={0}
+        mb="md"
+        p={0}
+        bd={0}
+        miw={0}
+        aria-label="Items"
+        inert={save.isPending}
+      >
+        {rows.length === 0 && (
+          <Empty icon={IconListTree} title="No items yet">
+            Each item is a link to a page or to any other address.
+          </Empty>
+        )}
+        {rows.map((row, index) => (
+          <ItemRow
+            key={row.key}
+            {...{ rows, index, row }}
+            readOnly={!canEdit}
+            error={row === faulty ? (problem?.errors?.[0]?.message ?? problem?.detail) : undefined}
+            onChange={setRows}
+          />
+        ))}
+        {canEdit && (
+          <AddButton variant="default" w="fit-content" mt="xs" onClick={() => setRows([...rows, newRow()])}>
+            Add an item
+          </AddButton>
+        )}
+      </Stack>
+      {canEdit && (
+        <SaveBar
+          hasChanges={rows !== saved.rows}
+          isSaving={save.isPending}
+          conflict={conflict}
+          isFaultMarked={faulty !== undefined && rows.includes(faulty)}
+          onSave={() => save.mutate({ rows, etag: saved.etag })}
+        >
+          {faulty === undefined && <ProblemAlert problem={problem} />}
+        </SaveBar>
+      )}
+      {isDeleting && (
+        <ActionDialog
+          title={`Delete the menu ${name}?`}
+          action="Delete"
+          isDangerous
+          leaves
+          onSubmit={() =>
+            send(api.DELETE('/api/menus/{name}', { params: namedVersionOf(id, latest.etag) })).then(() =>
+              navigate('/menus'),
+            )
+          }
+          onClose={() => setIsDeleting(false)}
+        >
+          <Text size="sm">Layouts that show it get an empty list at once.</Text>
+        </ActionDialog>
+      )}
+    </Screen>
+  );
+}
+
+interface ItemRowProps {
+  rows: Row[];
+  index: number;
+  row: Row;
+  readOnly: boolean;
+  error: string | undefined;
+  onChange: (rows: Row[]) => void;
+}
+
+function ItemRow({ rows, index, row, readOnly, error, onChange }: ItemRowProps): ReactNode {
+  const moves = movesOf(rows, index);
+  const set = (changes: Partial<Row>): void => onChange(rows.with(index, { ...row, ...changes }));
+  // Its labels serve as the headings of the columns.
+  const isFirst = index === 0;
+  const isTrashed = row.page !== undefined && row.address === '';
+  const isBlank = !isTrashed && row.address === '' && row.label === '';
+  return (
+    <Group
+      role="group"
+      aria-label={`Item ${index + 1}, level ${row.depth + 1}`}
+      gap="xs"
+      align="flex-start"
+      pl={28 * row.depth}
+      mb={{ base: 'sm', sm: 0 }}
+    >
+      <PageInput
+        aria-label="Link"
+        label={isFirst && 'Link'}
+        flex="3 1 200px"
+        {...(isTrashed && { placeholder: 'A page in the trash' })}
+        readOnly={readOnly}
+        autoFocus={isBlank}
+        openOnFocus={!isBlank}
+        error={error !== undefined && isBlank ? 'Fill in this item, or remove it.' : error}
+        errorProps={{ role: 'alert' }}
+        value={row.address}
+        onChange={(address) => set({ address, page: undefined })}
+      />
+      <TextInput
+        aria-label="Label"
+        label={isFirst && 'Label'}
+        placeholder={row.address.startsWith('/') ? 'Label, if not the page’s own' : 'Label'}
+        flex="1 1 160px"
+        maxLength={200}
+        readOnly={readOnly}
+        value={row.label}
+        onChange={({ target }) => set({ label: target.value })}
+      />
+      {!readOnly && (
+        <Group gap={0} mt={isFirst ? 26 : 4} wrap="nowrap">
+          {MOVES.map(([move, label, icon]) => {
+            const moved = moves[move];
+            return (
+              <RowButton key={move} label={label} icon={icon} onClick={moved && (() => onChange(moved))} />
+            );
+          })}
+        </Group>
+      )}
+    </Group>
+  );
+}

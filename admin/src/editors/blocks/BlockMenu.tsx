@@ -1,0 +1,77 @@
+import { ActionIcon, Menu } from '@mantine/core';
+import { IconArrowDown, IconArrowUp, IconCopy, IconDots, IconPlus, IconTrash } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useCan } from '../../app/frame/me';
+import type { Entry, Spot } from './block-lists';
+import { endOf, stepFrom, useBoard } from './board';
+import classes from './blocks.module.css';
+
+interface BlockMenuProps {
+  entry: Entry;
+  spot: Spot;
+  onAddBelow: () => void;
+}
+
+export function BlockMenu({
+  label,
+  isAdding,
+  ...block
+}: BlockMenuProps & { label: string; isAdding: boolean }): ReactNode {
+  return (
+    <Menu returnFocus={!isAdding}>
+      <Menu.Target>
+        <ActionIcon variant="subtle" color="gray" size={24} aria-label={`Actions for ${label}`}>
+          <IconDots size={15} aria-hidden />
+        </ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown className={classes.menu}>
+        <Items {...block} />
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+/** Apart from the menu, so that they are made only while it is open: there is one for every placeholder. */
+function Items({ entry, spot, onAddBelow }: BlockMenuProps): ReactNode {
+  const board = useBoard();
+  const canCopy = useCan('designer') || entry.block.type !== 'template';
+  const others = board.placeholders.filter(({ id }) => id !== spot.placeholderId);
+  const steps = [
+    ['Move up', IconArrowUp, stepFrom(board, spot, -1)],
+    ['Move down', IconArrowDown, stepFrom(board, spot, 1)],
+  ] as const;
+  return (
+    <>
+      {steps.map(([name, Picture, next]) => (
+        <Menu.Item
+          key={name}
+          leftSection={<Picture size={15} />}
+          disabled={next === undefined}
+          onClick={() => next && board.move([entry], next)}
+        >
+          {name}
+        </Menu.Item>
+      ))}
+      <Menu.Item leftSection={<IconPlus size={15} />} onClick={onAddBelow}>
+        Add a block below
+      </Menu.Item>
+      {canCopy && (
+        <Menu.Item
+          leftSection={<IconCopy size={15} />}
+          onClick={() => board.add(board.blocks.create(entry.block), { ...spot, index: spot.index + 1 })}
+        >
+          Duplicate
+        </Menu.Item>
+      )}
+      <Menu.Item leftSection={<IconTrash size={15} />} onClick={() => board.remove([entry])}>
+        Remove
+      </Menu.Item>
+      {others.length > 0 && <Menu.Divider />}
+      {others.map(({ id, name }) => (
+        <Menu.Item key={id} onClick={() => board.move([entry], endOf(board, id))}>
+          Move to {name}
+        </Menu.Item>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import type { Schemas } from '../../app/api/client';
+
+export type Property = Schemas['Property'];
+export type PropertyValues = Readonly<Record<string, unknown>>;
+
+/** "actionLabel" and "action-label" read as "Action label". */
+export function labelOf({ name, label }: Property): string {
+  if (label !== undefined && label !== '') return label;
+  const words = name
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/[_-]+/g, ' ')
+    .toLowerCase();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function needsValue(property: Property): boolean {
+  return property.required === true && property.default === undefined;
+}
+
+export function asValues(item: unknown): PropertyValues {
+  return typeof item === 'object' && item !== null ? (item as PropertyValues) : {};
+}
+
+/** The labels of the required properties that have no value, in list items too. */
+export function missingValues(properties: readonly Property[], values: PropertyValues): string[] {
+  const labels = properties.flatMap((property) => {
+    const value = Object.hasOwn(values, property.name) ? values[property.name] : undefined;
+    if (value === undefined || value === null) return needsValue(property) ? [labelOf(property)] : [];
+    if (!Array.isArray(value)) return [];
+    return value.flatMap((item) => missingValues(property.fields ?? [], asValues(item)));
+  });
+  return [...new Set(labels)];
+}

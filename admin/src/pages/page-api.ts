@@ -1,8 +1,0 @@
-import { api, type Schemas, sendTagged, type Tagged } from '../api/client';
-
-export type Page = Schemas['Page'];
-export type PageSummary = Schemas['PageSummary'];
-
-export function readPage(id: string): Promise<Tagged<Page>> {
-  return sendTagged(api.GET('/api/pages/{id}', { params: { path: { id } } }));
-}

@@ -1,0 +1,140 @@
+import { checkChoicesUsed } from '../../core/items/items.js';
+import { revisionByNumber, type RevisionOf } from '../../core/items/load-revisions.js';
+import type { Revision } from '../../core/items/revisions.js';
+import { publishItem } from '../../core/publishing/single.js';
+import { type Item, type ItemType, TABLES } from '../../core/templates/design.js';
+import { attempt } from '../../core/work/attempt.js';
+import type { Work } from '../../core/work/work.js';
+import { type List, type Paging, toList } from '../../platform/http/paging.js';
+import { notFound } from '../../platform/http/problem.js';
+import { compareContent } from './compare.js';
+import type { CompareQuery, Comparison, RestoreRevision, RevisionSummary } from './history.schemas.js';
+import type { Kind } from './kinds.js';
+
+interface RevisionRow {
+  number: number;
+  note: string;
+  createdAt: Date;
+  createdBy: string;
+  publishedAt: Date | null;
+}
+
+/** Newest first. */
+export async function listRevisions<Type extends ItemType>(
+  work: Work,
+  kind: Kind<Type>,
+  reference: string,
+  paging: Paging,
+): Promise<List<RevisionSummary>> {
+  const item = await kind.find(work, reference);
+  const rows = await revisionRows(
+    work,
+    kind.type,
+    item.id,
+    Number(paging.cursor ?? Number.MAX_SAFE_INTEGER),
+    paging.limit + 1,
+  );
+  return toList(
+    rows,
+    paging,
+    ({ number }) => number,
+    (row) => summarise(row, item),
+  );
+}
+
+export async function readRevision<Type extends ItemType>(
+  work: Work,
+  kind: Kind<Type>,
+  reference: string,
+  number: number,
+): Promise<object> {
+  const item = await kind.find(work, reference);
+  const content = await kind.content(work, await findRevision(work, kind, item.id, number));
+  const rows = await revisionRows(work, kind.type, item.id, number + 1, 1);
+  return { ...rows.map((row) => summarise(row, item))[0], ...content };
+}
+
+export async function compareRevisions<Type extends ItemType>(
+  work: Work,
+  kind: Kind<Type>,
+  reference: string,
+  query: CompareQuery,
+): Promise<Comparison> {
+  const { id, draft, published } = await kind.find(work, reference);
+  const to = query.to ?? draft.number;
+  const from =
+    query.from ??
+    (published !== undefined && published.number !== to ? published.number : Math.max(1, to - 1));
+  const contentOf = async (number: number): Promise<object> =>
+    kind.content(work, await findRevision(work, kind, id, number));
+  return { from, to, changes: compareContent(await contentOf(from), await contentOf(to)) };
+}
+
+/**
+ * Adds a revision with the old one's content, so that restoring loses nothing and can itself be undone. The live
+ * revision becomes the draft itself, so that the item no longer counts as changed.
+ */
+export async function restoreRevision<Type extends ItemType>(
+  work: Work,
+  kind: Kind<Type>,
+  reference: string,
+  number: number,
+  input: RestoreRevision,
+): Promise<object> {
+  checkChoicesUsed(input);
+  const { id, published } = await kind.findToChange(work, reference);
+  const revision = await findRevision(work, kind, id, number);
+  const isLive = revision.id === published?.id && input.path === undefined;
+  let name = '';
+  // The live revision needs a copy's checks too, since other drafts may have taken its path or changed its parent.
+  const refusal = await attempt(work, !isLive, async () => {
+    name = await kind.restore(work, id, revision, `Restored from revision ${number}`, input.path);
+  });
+  if (refusal !== undefined) throw refusal;
+  if (isLive) await kind.setDraft(work, id, revision);
+  await work.audit(`${kind.type}.restore`, id, { name, revision: number });
+  if (input.publish === true)
+    await publishItem(work, kind.type, { ...(await kind.find(work, id)), name }, input);
+  return kind.read(work, id);
+}
+
+async function findRevision<Type extends ItemType>(
+  work: Work,
+  kind: Kind<Type>,
+  id: string,
+  number: number,
+): Promise<RevisionOf[Type]> {
+  const revision = await revisionByNumber(work, kind.type, id, number);
+  if (revision === undefined) throw notFound(`revision of this ${kind.type} numbered`, String(number));
+  return revision;
+}
+
+function revisionRows(
+  work: Work,
+  type: ItemType,
+  id: string,
+  below: number,
+  limit: number,
+): Promise<RevisionRow[]> {
+  const { revisions, owner } = TABLES[type];
+  return work.db.$queryRaw`
+    SELECT number, note, created_at AS "createdAt", created_by AS "createdBy", (
+      SELECT max(released_at) FROM release_items JOIN releases ON releases.id = release_id WHERE to_revision_id = r.id
+    ) AS "publishedAt"
+    FROM ${revisions} r WHERE ${owner} = ${id}::uuid AND number < ${below}::bigint ORDER BY number DESC LIMIT ${limit}`;
+}
+
+function summarise(
+  { number, note, createdAt, createdBy, publishedAt }: RevisionRow,
+  item: Item<Revision>,
+): RevisionSummary {
+  return {
+    number,
+    note,
+    createdAt: createdAt.toISOString(),
+    createdBy,
+    draft: number === item.draft.number,
+    published: number === item.published?.number,
+    publishedAt: publishedAt?.toISOString() ?? null,
+  };
+}

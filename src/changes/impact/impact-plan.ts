@@ -1,0 +1,101 @@
+import { createHash } from 'node:crypto';
+import { unpublishedNeeds } from '../../core/publishing/dependencies.js';
+import type { Step } from '../../core/publishing/steps.js';
+import { themesUsing } from '../../core/templates/asset-names.js';
+import { type Library, useKeyOf } from '../../core/templates/library.js';
+import { suggestRenamesBetween } from '../../core/templates/rename-suggestions.js';
+import type { Work } from '../../core/work/work.js';
+import type { TemplateFindings } from './impact.schemas.js';
+import { sceneOf } from './proposal.js';
+import { type ReachedRoute, reachRoutes } from './route-findings.js';
+import type { Scene } from './trial-jobs.js';
+
+const PAGES_PER_BATCH = 100;
+
+/** Everything that a run will try. It names revisions, which never change, so the run needs no lock or snapshot. */
+export interface ImpactPlan {
+  readonly scene: Scene<Library>;
+  readonly findings: Omit<TemplateFindings, 'routes'>;
+  readonly routes: readonly ReachedRoute[];
+  readonly total: number;
+  /** Each a JSON array of PageTrials, parsed only when its turn comes. */
+  readonly batches: readonly string[];
+}
+
+/** The same steps on an unchanged site and routes have the same impact. Every write leaves an audit entry. */
+export async function fingerprintOf(work: Work, steps: readonly Step[]): Promise<string> {
+  const where = { siteId: work.site.id };
+  const newest = await work.db.auditEntry.findFirst({ where, orderBy: { id: 'desc' }, select: { id: true } });
+  return createHash('sha256')
+    .update(JSON.stringify([String(newest?.id), steps, work.application.routes]))
+    .digest('base64url');
+}
+
+export async function planImpact(work: Work, steps: readonly Step[]): Promise<ImpactPlan> {
+  const scene = await sceneOf(work, steps);
+  const { before, after } = scene;
+  const changedIds = steps.flatMap(({ type, id }) => (type === 'page' ? [] : id));
+  const affected = [
+    ...new Set([after, before].flatMap((library) => [...library.withDependants(changedIds).keys()])),
+  ];
+  const templates: TemplateFindings['templates'] = affected.map((id) => {
+    const type = before.item(id)?.type ?? 'component';
+    return { type, id, name: before.nameOf(id), error: null };
+  });
+
+  const needs = changedIds.flatMap((id) => {
+    const item = after.item(id);
+    return item === undefined ? [] : after.needsOf(item.needs);
+  });
+  const requires = unpublishedNeeds(
+    await work.catalog(),
+    needs.filter((id) => !changedIds.includes(id)),
+  ).filter(({ id }) => !changedIds.includes(id));
+  const batches = await listTrials(
+    work,
+    templates,
+    steps.filter(({ type }) => type === 'page'),
+  );
+  return {
+    scene,
+    findings: { templates, requires, suggestedRenames: suggestRenamesBetween(before, after) },
+    routes: reachRoutes(work.application, templates, (await work.catalog()).live, after),
+    total: batches.reduce((sum, { size }) => sum + size, 0),
+    batches: batches.map(({ pages }) => pages),
+  };
+}
+
+/** A page that is being published is tried from live to that. Any other is tried as it is live, and as its draft. */
+function listTrials(
+  work: Work,
+  templates: TemplateFindings['templates'],
+  pageSteps: readonly Step[],
+): Promise<{ size: number; pages: string }[]> {
+  const layoutIds = templates.filter(({ type }) => type === 'layout').map(({ id }) => id);
+  const componentKeys = templates.filter(({ type }) => type !== 'layout').map(useKeyOf);
+  const themes = themesUsing(work.site, componentKeys);
+  return work.db.$queryRaw`
+    WITH step AS (
+      SELECT * FROM jsonb_to_recordset(${JSON.stringify(pageSteps)}::jsonb) AS step(id uuid, "revisionId" uuid)
+    ), affected AS (
+      SELECT id, page_id FROM page_revisions WHERE layout_id = ANY(${layoutIds}::uuid[])
+      UNION SELECT r.id, page_id FROM component_uses JOIN page_revisions r ON r.id = page_revision_id
+      WHERE component_key = ANY(${componentKeys}::text[])
+      UNION SELECT r.id, page_id FROM pages JOIN page_revisions r ON r.id IN (draft_revision_id, published_revision_id)
+      WHERE ${themes.length > 0} AND site_id = ${work.site.id}::uuid AND r.options ->> 'theme' = ANY(${themes}::text[])
+    ), trial AS (
+      SELECT p.id, draft_path_key AS key, r.id AS before, r.id AS after,
+        CASE WHEN r.id = published_revision_id THEN 'published' ELSE 'draft' END AS state
+      FROM affected r JOIN pages p ON p.id = r.page_id
+      WHERE r.id IN (draft_revision_id, published_revision_id) AND p.site_id = ${work.site.id}::uuid
+        AND p.deleted_at IS NULL AND p.id NOT IN (SELECT id FROM step)
+      UNION ALL
+      SELECT id, draft_path_key, published_revision_id, "revisionId", 'published' FROM step JOIN pages USING (id)
+    ), page AS (
+      SELECT row_number() OVER (ORDER BY key) - 1 AS position, json_build_object('id', id, 'trials',
+        json_agg(json_build_object('state', state, 'before', before, 'after', after) ORDER BY state DESC)) AS json
+      FROM trial GROUP BY key, id
+    )
+    SELECT count(*)::int AS size, json_agg(json ORDER BY position)::text AS pages
+    FROM page GROUP BY position / ${PAGES_PER_BATCH}::int ORDER BY min(position)`;
+}

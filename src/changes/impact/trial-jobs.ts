@@ -1,0 +1,172 @@
+/** The work that the trial thread does. Everything here goes in and comes out as plain data. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { PageRevision } from '../../core/items/revisions.js';
+import { definePage, moveContent, newlyUnplaced } from '../../core/pages/page-definition.js';
+import type { Library } from '../../core/templates/library.js';
+import { tryTemplate } from '../../core/templates/trials.js';
+import { type Region, type RenderedPage, renderPage, type SiteData } from '../../engine/index.js';
+import { problemOf } from '../../platform/http/problem-of.js';
+import type { PageFinding, ProblemDocument, Rendering } from './impact.schemas.js';
+import { faultsOf, RENDER_FAILS } from './page-faults.js';
+
+const SLICE_MS = 20;
+
+/** The two states of a site that are compared. `Templates` is a library, or on its way to the thread, its choices. */
+export interface Scene<Templates> {
+  readonly site: SiteData;
+  readonly before: Templates;
+  readonly after: Templates;
+  /** Both renders read the same clock. */
+  readonly now: number;
+  readonly basePath: string | undefined;
+  /** By layout id, then from placeholder id to placeholder id. */
+  readonly moves: Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
+}
+
+export type Side = 'before' | 'after';
+
+/** One page's trials, as revision ids. A null `before` is not live yet, and a null `after` is being unpublished. */
+export interface PageTrials {
+  readonly id: string;
+  readonly trials: readonly { state: 'published' | 'draft'; before: string | null; after: string | null }[];
+}
+
+export interface PageBatch {
+  readonly pages: readonly PageTrials[];
+  /** A JSON array of PageRevision. It is parsed here, so that the thread which serves visitors need not. */
+  readonly revisions: string;
+  /** Layouts that overspend with no content at all. Trying each of their pages could take hours. */
+  readonly hopeless: Readonly<Record<string, ProblemDocument>>;
+}
+
+export const TRIAL_JOBS = {
+  /** The error of each of these layouts and components that has one. */
+  async templates(
+    { after, site }: Scene<Library>,
+    ids: readonly string[],
+  ): Promise<Record<string, ProblemDocument>> {
+    const errors: Record<string, ProblemDocument> = {};
+    for (const id of ids) {
+      const problem = problemOf(() => {
+        tryTemplate(after, id, site);
+      });
+      if (problem !== undefined) errors[id] = problem.toDocument();
+      await nextTurn();
+    }
+    return errors;
+  },
+
+  async pages(scene: Scene<Library>, batch: PageBatch): Promise<PageFinding[]> {
+    const revisions = new Map(
+      (JSON.parse(batch.revisions) as PageRevision[]).map((revision) => [revision.id, revision]),
+    );
+    const findings = [];
+    let sliceEnd = performance.now() + SLICE_MS;
+    for (const page of batch.pages) {
+      findings.push(examine(scene, page, revisions, batch.hopeless));
+      if (performance.now() < sliceEnd) continue;
+      // Lets a preview that is waiting go first.
+      await nextTurn();
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+    return findings;
+  },
+
+  /** A page on one side of the scene. With `inspect`, its placeholders are marked and listed. */
+  preview(
+    scene: Scene<Library>,
+    { page, side, inspect }: { page: PageRevision; side: Side; inspect: boolean },
+  ): Promise<Rendering & { regions: Region[]; isPartial: boolean }> {
+    const regions: Region[] = [];
+    return Promise.resolve({ ...tryPage(scene, page, scene[side], inspect ? regions : undefined), regions });
+  },
+};
+
+function examine(
+  scene: Scene<Library>,
+  { id, trials }: PageTrials,
+  revisions: ReadonlyMap<string, PageRevision>,
+  hopeless: PageBatch['hopeless'],
+): PageFinding {
+  const finding: PageFinding = {
+    id,
+    path: '',
+    title: '',
+    layout: '',
+    broken: false,
+    errors: [],
+    unplaced: [],
+  };
+  // The live page comes last, so the report knows the page by its live path.
+  for (const { state, ...ids } of trials.toReversed()) {
+    const [previous, stored] = [revisions.get(ids.before ?? ''), revisions.get(ids.after ?? '')];
+    const page = stored && withMoves(scene, stored);
+    const { path = '', title = '', layoutId = '' } = page ?? previous ?? {};
+    Object.assign(finding, { path, title, layout: scene.after.nameOf(layoutId) });
+    if (page === undefined) continue;
+
+    const overspent = hopeless[layoutId];
+    finding.errors.unshift(
+      ...(overspent === undefined
+        ? errorsOf(scene, page, previous)
+        : [{ existing: false, problem: overspent }]
+      ).map((error) => ({ state, ...error })),
+    );
+    for (const { placeholderId, blocks } of newlyUnplaced(page, scene.after, previous, scene.before)) {
+      const placeholder = nameOfPlaceholder(scene.before, placeholderId);
+      finding.unplaced = finding.unplaced.filter((known) => known.placeholderId !== placeholderId);
+      finding.unplaced.push({ placeholder, placeholderId, blockCount: blocks.length });
+    }
+  }
+  finding.broken = finding.errors.length + finding.unplaced.length > 0;
+  return finding;
+}
+
+/** A failure to render is always reported. Content that visitors do not get is, only if the change causes that. */
+function errorsOf(
+  { site, now, before, after }: Scene<Library>,
+  page: PageRevision,
+  previous: PageRevision | undefined,
+): { existing: boolean; problem: ProblemDocument }[] {
+  const faults = new Map(
+    faultsOf(page, { site, now, library: after }).map(({ key, problem }) => [key, problem]),
+  );
+  if (faults.size === 0) return [];
+  const known = new Set(previous && faultsOf(previous, { site, now, library: before }).map(({ key }) => key));
+  return [...faults]
+    .filter(([key]) => key === RENDER_FAILS || !known.has(key))
+    .map(([key, problem]) => ({ existing: known.has(key), problem: problem.toDocument() }));
+}
+
+function tryPage(
+  { site, now, basePath }: Scene<Library>,
+  page: PageRevision,
+  library: Library,
+  regions?: Region[],
+): Rendering & { isPartial: boolean } {
+  let rendered: RenderedPage | undefined;
+  const environment = { site, library, now, regions, basePath };
+  const problem = problemOf(() => (rendered = renderPage(definePage(page, library), environment)));
+  return {
+    html: rendered?.html ?? null,
+    // It lacks what code or records would add.
+    isPartial: rendered?.namesCode === true || rendered?.reads.records !== undefined,
+    error: problem?.toDocument() ?? null,
+  };
+}
+
+/** The page with its content where the scene's moves put it. */
+export function withMoves({ moves }: Scene<Library>, page: PageRevision): PageRevision {
+  const own = moves[page.layoutId];
+  return own === undefined
+    ? page
+    : { ...page, contents: moveContent(page.contents, new Map(Object.entries(own))) };
+}
+
+function nameOfPlaceholder(library: Library, id: string): string | null {
+  for (const layout of library.layouts.values()) {
+    const placeholder = layout.placeholderById(id);
+    if (placeholder !== undefined) return placeholder.name;
+  }
+  return null;
+}

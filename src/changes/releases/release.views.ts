@@ -1,0 +1,106 @@
+import {
+  findRelease,
+  isOpen,
+  optionsOf,
+  RELEASE_DETAILS,
+  type StoredRelease,
+} from '../../core/publishing/stored-release.js';
+import type { ValueKind } from '../../core/publishing/value-stores.js';
+import type { Work } from '../../core/work/work.js';
+import type { Prisma } from '../../platform/database/database.js';
+import { type List, type Paging, toList } from '../../platform/http/paging.js';
+import { isOvertaken, itemStates } from './item-states.js';
+import type { Release, ReleaseItem, ReleaseQuery, ReleaseSummary } from './release.schemas.js';
+
+const ITEMS_SHOWN = 100;
+
+export async function readRelease(work: Work, id: string): Promise<Release> {
+  const release = await findRelease(work, id);
+  const { items } = await listReleaseItems(work, id, { limit: ITEMS_SHOWN });
+  return { ...summarise(release, await countItems(work, [release])), items };
+}
+
+/** Newest first. */
+export async function listReleases(work: Work, query: ReleaseQuery): Promise<List<ReleaseSummary>> {
+  const { cursor, item, limit } = query;
+  const releases = await work.db.release.findMany({
+    where: {
+      siteId: work.site.id,
+      number: cursor === undefined ? undefined : { lt: BigInt(cursor) },
+      items: item === undefined ? undefined : { some: { itemId: item } },
+      ...statusCondition(query.status),
+    },
+    include: RELEASE_DETAILS,
+    orderBy: { number: 'desc' },
+    take: limit + 1,
+  });
+  const counts = await countItems(work, releases);
+  return toList(
+    releases,
+    query,
+    ({ number }) => number,
+    (release) => summarise(release, counts),
+  );
+}
+
+export async function listReleaseItems(work: Work, id: string, paging: Paging): Promise<List<ReleaseItem>> {
+  const release = await findRelease(work, id);
+  const states = await itemStates(work, release.id, paging.cursor, paging.limit + 1);
+  return toList(
+    states,
+    paging,
+    ({ key }) => key,
+    (state) => ({
+      type: state.type,
+      id: state.id,
+      name: state.name,
+      action: state.toId === null ? 'unpublish' : 'publish',
+      revision: state.toNumber,
+      previousRevision: state.fromNumber,
+      overtaken: isOpen(release) && isOvertaken(state),
+    }),
+  );
+}
+
+function statusCondition(status: ReleaseQuery['status']): Prisma.ReleaseWhereInput {
+  if (status === 'rolled-back') return { rolledBackBy: { isNot: null } };
+  return status === 'published' ? { status, rolledBackBy: { is: null } } : { status };
+}
+
+type Counts = (releaseId: string) => Pick<ReleaseSummary, 'itemCount' | 'otherChanges'>;
+
+async function countItems(work: Work, releases: readonly StoredRelease[]): Promise<Counts> {
+  const where = { releaseId: { in: releases.map(({ id }) => id) } };
+  const items = await work.db.releaseItem.groupBy({ by: 'releaseId', where, _count: true });
+  const values = await work.db.releaseValue.groupBy({
+    by: ['releaseId', 'kind'],
+    where,
+    _count: true,
+    orderBy: { kind: 'asc' },
+  });
+  return (id) => ({
+    itemCount: items.find(({ releaseId }) => releaseId === id)?._count ?? 0,
+    otherChanges: values.flatMap(({ releaseId, kind, _count: count }) =>
+      releaseId === id ? { kind: kind as ValueKind, count } : [],
+    ),
+  });
+}
+
+function summarise(release: StoredRelease, counts: Counts): ReleaseSummary {
+  const { id, name, status, version, createdBy, rolledBackBy } = release;
+  return {
+    id,
+    name,
+    status: rolledBackBy === null ? status : 'rolled-back',
+    version,
+    ...counts(id),
+    at: release.scheduledAt?.toISOString() ?? null,
+    releasedAt: release.releasedAt?.toISOString() ?? null,
+    createdAt: release.createdAt.toISOString(),
+    createdBy,
+    allowUnplaced: optionsOf(release).allowUnplaced === true,
+    rollbackOf: release.rollbackOfId,
+    rolledBackBy: rolledBackBy?.id ?? null,
+    failure: release.failure as ReleaseSummary['failure'],
+  };
+}

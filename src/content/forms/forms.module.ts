@@ -1,0 +1,23 @@
+import { Module } from '@nestjs/common';
+import { DeliveryModule } from '../../delivery/delivery.module.js';
+import { PageRunner } from '../../delivery/page-runner.js';
+import { RecordStore } from '../../delivery/record-store.js';
+import { FORM } from '../../engine/index.js';
+import { forms } from './form-records.js';
+import { FormsController } from './forms.controller.js';
+import { Mailer } from './mailer.js';
+import { Reception } from './reception.js';
+import { Retention } from './retention.js';
+import { SubmissionsController } from './submissions.controller.js';
+
+@Module({
+  imports: [DeliveryModule],
+  controllers: [FormsController, SubmissionsController],
+  providers: [Mailer, Reception, Retention],
+})
+export class FormsModule {
+  constructor(records: RecordStore, runner: PageRunner, reception: Reception) {
+    records.provide(FORM, forms);
+    runner.receiveEntries(reception.receive);
+  }
+}

@@ -1,0 +1,71 @@
+import type { Metadata, Sharp } from 'sharp';
+import { messageOf } from '../../../platform/database/startup-error.js';
+import { MEDIA_LIMITS } from '../limits.js';
+import { openImage } from './open-image.js';
+import { stripPng } from './png.js';
+import { invalidImage, tooLarge, unsupportedImage } from './refusals.js';
+
+export interface CleanImage {
+  readonly bytes: Buffer;
+  readonly width: number;
+  readonly height: number;
+  readonly animated: boolean;
+  readonly hasAlpha: boolean;
+}
+
+/** Encoding anew leaves nothing behind: no tag, no embedded thumbnail and no clip after the image's end. */
+const ENCODERS: Partial<Record<string, (image: Sharp, given: Buffer, facts: Metadata) => Sharp>> = {
+  'image/jpeg': (image, _, { chromaSubsampling }) =>
+    image.jpeg({ quality: 92, chromaSubsampling: chromaSubsampling === '4:2:0' ? '4:2:0' : '4:4:4' }),
+  'image/png': (image) => image.png(),
+  'image/apng': (image) => image.png(),
+  'image/gif': (image) => image.gif({ effort: 3, keepDuplicateFrames: true }),
+  'image/webp': (image, given) => image.webp({ quality: 92, lossless: given.includes('VP8L'), effort: 2 }),
+  'image/avif': (image) => image.avif({ quality: 80, effort: 1 }),
+};
+
+/**
+ * How each of those begins, in hex. sharp picks its decoder by the bytes, and not always as the type was found: text that
+ * names AVIF in a comment would be drawn as SVG. `sharp.block` would prevent that too, but for the host application as well.
+ */
+const SIGNATURES = /^(?:ffd8ff|89504e470d0a1a0a|47494638|52494646.{8}57454250|0000.{4}66747970)/;
+
+/** The image upright and without metadata, in the format that it came in. Refuses one that cannot be made so. */
+export async function cleanRaster(given: Buffer, type: string): Promise<CleanImage> {
+  const encode = ENCODERS[type];
+  if (encode === undefined) throw unsupportedImage(type);
+  if (!SIGNATURES.test(given.toString('hex', 0, 12))) throw invalidImage(`it does not begin as ${type} does`);
+  if (given.toString('latin1', 4, 12) === 'ftypavis') throw unsupportedImage('animated AVIF');
+  const options = { animated: type === 'image/gif' || type === 'image/webp' };
+  const facts = await (
+    await openImage(given, { ...options, limitInputPixels: false })
+  )
+    .metadata()
+    .catch(refuse);
+  const frames = options.animated ? (facts.pages ?? 1) : 1;
+  const animated = frames > 1 || type === 'image/apng';
+  const isTurned = (facts.orientation ?? 1) > 1;
+  if (animated && isTurned) throw invalidImage('it is an animation that would have to be rotated');
+  const [width, height] = [facts.autoOrient.width, facts.autoOrient.height / frames];
+  if (facts.width * facts.height > MEDIA_LIMITS.pixels)
+    throw tooLarge('An image, with all its frames,', MEDIA_LIMITS.pixels, 'pixels');
+  if (Math.max(width, height) > MEDIA_LIMITS.side)
+    throw tooLarge('A side of an image', MEDIA_LIMITS.side, 'pixels');
+
+  const described = { width, height, animated, hasAlpha: facts.hasAlpha };
+  if (facts.format !== 'png' || isTurned) {
+    const image = await openImage(given, { ...options, autoOrient: isTurned });
+    return { ...described, bytes: await encode(image, given, facts).toBuffer().catch(refuse) };
+  }
+  // sharp would undo a PNG's optimised palette, and keep only its first frame. It still has to be able to read it.
+  const bytes = stripPng(given);
+  await (await openImage(bytes, {})).resize(8, 8, { fit: 'fill' }).raw().toBuffer().catch(refuse);
+  return { ...described, bytes };
+}
+
+function refuse(error: unknown): never {
+  const [cause = ''] = messageOf(error).split('\n', 1);
+  throw invalidImage(
+    `it is damaged, or too hard to read (${(cause.split(': ').at(-1) ?? '').slice(0, 200).trim()})`,
+  );
+}

@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import { surrogateKey } from '../../../core/site/surrogate-keys.js';
+import { TOPICS } from '../../../core/site/topics.js';
+import type { Work } from '../../../core/work/work.js';
+import { Workspace } from '../../../core/work/workspace.js';
+import { Database, type Prisma } from '../../../platform/database/database.js';
+import { Chore } from '../../../platform/jobs/chore.js';
+import { Log } from '../../../platform/logging/log.js';
+import { Blobs, type StoredBlob } from '../storage/blobs.js';
+import { PIECE_BYTES } from '../storage/byte-store.js';
+import { withCleanedCopy } from './without-place.js';
+
+const HOUR_MS = 3_600_000;
+const BATCH = 100;
+const SITE = { select: { key: true } } as const;
+const WITH_OWNER = {
+  media: { select: { id: true, name: true, site: SITE } },
+  file: { select: { id: true, site: SITE, files: { select: { path: true }, take: 1 } } },
+} as const;
+
+type Unchecked = Prisma.MediaBlobGetPayload<{ include: typeof WITH_OWNER }>;
+
+/** Goes once through the recordings and site files that were stored with their place. A stop loses no progress. */
+@Injectable()
+export class StoredPlaces extends Chore {
+  constructor(
+    private readonly database: Database,
+    private readonly workspace: Workspace,
+    private readonly blobs: Blobs,
+    private readonly log: Log,
+  ) {
+    super(HOUR_MS, (error) => {
+      log.write('warn', 'Stored files could not be checked for where they were made', { err: error });
+    });
+  }
+
+  protected async run(): Promise<void> {
+    let failure: unknown;
+    for (let after: string | undefined; !this.isStopped;) {
+      const batch = await this.database.client.mediaBlob.findMany({
+        // The library's images were cleaned when they were uploaded.
+        where: {
+          unchecked: true,
+          id: { gt: after },
+          OR: [{ media: { width: null } }, { file: { isNot: null } }],
+        },
+        include: WITH_OWNER,
+        orderBy: { id: 'asc' },
+        take: BATCH,
+      });
+      if (batch.length === 0) break;
+      // One that cannot be read is left for the next run, and holds up no other.
+      for (const blob of batch) await this.#check(blob).catch((error: unknown) => (failure ??= error));
+      after = batch.at(-1)?.id;
+    }
+    if (failure !== undefined && !this.isStopped)
+      throw new Error('At least one file could not be read or stored.', { cause: failure });
+  }
+
+  async #check(blob: Unchecked): Promise<void> {
+    if (this.isStopped) return;
+    const { id: blobId, store, size, media, file } = blob;
+    const siteKey = (media ?? file)?.site.key;
+    const stored = { size, pieces: () => this.#piecesOf({ blobId, store, size }) };
+    await withCleanedCopy(stored, async (bytes, { isChanged, obstacle }) => {
+      if (obstacle !== undefined) {
+        const name = media?.name ?? file?.files[0]?.path;
+        this.log.write('warn', 'A stored file may still say where it was made. Replace it', {
+          site: siteKey,
+          name,
+          reason: obstacle,
+        });
+      }
+      if (!isChanged) return;
+      const cleaned = await this.blobs.add(bytes);
+      const call = { actor: { label: 'Server', role: 'administrator' }, siteKey } as const;
+      await this.workspace.write(call, (work) => swap(work, blob, cleaned.blobId));
+    });
+    await this.database.client.mediaBlob.updateMany({ where: { id: blobId }, data: { unchecked: false } });
+  }
+
+  async *#piecesOf(blob: StoredBlob): AsyncGenerator<Buffer> {
+    for (let start = 0; start < blob.size; start += PIECE_BYTES) {
+      if (this.isStopped) throw new Error('The server is stopping.');
+      yield await this.blobs.part({ blob, start, size: Math.min(PIECE_BYTES, blob.size - start) });
+    }
+  }
+}
+
+/** Does nothing if another node, or a person, has replaced the bytes meanwhile. The sweeper removes those left over. */
+async function swap(work: Work, { id, media, file }: Unchecked, blobId: string): Promise<void> {
+  const change = { where: { blobId: id }, data: { blobId } };
+  if (media !== null && (await work.db.media.updateMany(change)).count > 0) {
+    work.announce({ topics: [TOPICS.media(media.id)] });
+    await work.audit('media.remove-place', media.id, { name: media.name });
+  }
+  if (file !== null && (await work.db.fileContent.updateMany(change)).count > 0) {
+    const files = await work.db.siteFile.findMany({ where: { contentId: file.id } });
+    work.announce({
+      pathKeys: files.map(({ key }) => key),
+      surrogateKeys: [surrogateKey('site', work.site.id)],
+    });
+    for (const one of files) await work.audit('file.remove-place', one.id, { name: one.path });
+  }
+}

@@ -1,0 +1,35 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { MediaStoreOutage } from '../../../platform/http/media-store-error.js';
+
+/** How long an outage is borne. */
+export interface Patience {
+  readonly attempts: number;
+  /** It doubles with each attempt. */
+  readonly firstPauseMs: number;
+  /** No pause is longer, and after so long only a second attempt is begun. */
+  readonly withinMs: number;
+  /** How long the store may say nothing. Storing a large object gets three times as long. */
+  readonly silenceMs: number;
+  /** Ends the attempt or the pause under way. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The attempts at one piece of work. */
+export class Retries {
+  readonly #began = performance.now();
+  #failures = 0;
+
+  constructor(private readonly patience: Patience) {}
+
+  /** Waits until it is time for the next attempt, or throws the error if there is to be none. */
+  async pauseAfter(error: unknown): Promise<void> {
+    const { attempts, firstPauseMs, withinMs, signal } = this.patience;
+    if (!(error instanceof MediaStoreOutage) || ++this.#failures >= attempts) throw error;
+    // The chance in it keeps nodes that failed together from coming back together.
+    const backOffMs = firstPauseMs * 2 ** (this.#failures - 1) * (0.75 + Math.random() / 2);
+    const pauseMs = Math.max(backOffMs, error.askedSeconds * 1_000);
+    const spentMs = this.#failures === 1 ? 0 : performance.now() - this.#began;
+    if (spentMs + pauseMs > withinMs) throw error;
+    await delay(pauseMs, undefined, { signal }).catch(() => Promise.reject(error));
+  }
+}

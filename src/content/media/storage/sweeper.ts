@@ -1,0 +1,73 @@
+import { Injectable } from '@nestjs/common';
+import { Database, Prisma } from '../../../platform/database/database.js';
+import { mediaStoreProblem } from '../../../platform/http/media-store-error.js';
+import { Chore } from '../../../platform/jobs/chore.js';
+import { Log } from '../../../platform/logging/log.js';
+import { Blobs } from './blobs.js';
+import { SWEEP_LOCK } from './byte-store.js';
+import { shareInherited, visitBucket } from './ownership.js';
+import type { S3Store } from './s3-store.js';
+
+const HOUR_MS = 3_600_000;
+
+const IS_USED = Prisma.sql`(EXISTS (SELECT FROM media WHERE blob_id = b.id)
+  OR EXISTS (SELECT FROM media_variants WHERE blob_id = b.id)
+  OR EXISTS (SELECT FROM file_contents WHERE blob_id = b.id))`;
+
+/**
+ * Removes blobs that nothing has referred to for an hour, which outlasts an upload that is about to use one.
+ * Its first run is also what tells of wrong S3 settings at a start.
+ */
+@Injectable()
+export class Sweeper extends Chore {
+  constructor(
+    private readonly database: Database,
+    private readonly blobs: Blobs,
+    private readonly log: Log,
+  ) {
+    super(HOUR_MS, (error) => {
+      if (mediaStoreProblem(error) === undefined)
+        log.write('warn', 'Unused media bytes could not be removed', { err: error });
+      else log.write('error', 'The media store cannot be used', { err: error });
+    });
+  }
+
+  protected async run(): Promise<void> {
+    const db = this.database.client;
+    await db.$executeRaw`DELETE FROM media_variants WHERE NOT EXISTS (SELECT FROM media WHERE media.blob_id = source_id)`;
+    // Rows that another node is marking are left to it.
+    await db.$executeRaw`
+      UPDATE media_blobs SET unused_since = CASE WHEN unused_since IS NULL THEN now() END WHERE id IN (
+        SELECT id FROM media_blobs b WHERE (unused_since IS NULL) <> ${IS_USED} FOR NO KEY UPDATE SKIP LOCKED)`;
+    try {
+      if (this.blobs.s3 !== undefined) await this.#sweepBucket(this.blobs.s3);
+    } finally {
+      for (const { id } of await this.#unusedIn('postgres')) if (!this.isStopped) await this.#forget(id);
+    }
+  }
+
+  async #sweepBucket(s3: S3Store): Promise<void> {
+    const db = this.database.client;
+    const self = await visitBucket(db, s3);
+    const objects = await shareInherited(db, s3, self);
+    if (objects > 0)
+      this.log.write('info', "This database is a copy, and shares its original's objects in S3", { objects });
+    for (const { id, owner } of await this.#unusedIn('s3')) {
+      if (this.isStopped) return;
+      if (owner !== self || !(await s3.remove(id)))
+        this.log.write('info', 'An unused object stays in S3, as another installation may use it', { id });
+      await this.#forget(id);
+    }
+  }
+
+  #unusedIn(store: string): Promise<{ id: string; owner: string | null }[]> {
+    return this.database.client.$queryRaw`
+      SELECT id, owner FROM media_blobs b JOIN pg_try_advisory_xact_lock(${SWEEP_LOCK}::bigint) is_free ON is_free
+      WHERE unused_since < now() - interval '1 hour' AND store = ${store} AND NOT ${IS_USED}`;
+  }
+
+  /** Its bytes in Postgres go with it. */
+  async #forget(id: string): Promise<void> {
+    await this.database.client.mediaBlob.deleteMany({ where: { id } });
+  }
+}

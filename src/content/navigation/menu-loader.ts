@@ -1,0 +1,15 @@
+import { TOPICS } from '../../core/site/topics.js';
+import type { RecordLoader } from '../../delivery/record-store.js';
+import type { MenuItem } from '../../engine/index.js';
+import { Prisma } from '../../platform/database/database.js';
+
+export const menus: RecordLoader<readonly MenuItem[]> = {
+  async load(keys, { siteId, select }) {
+    const rows = await select<{ key: string; items: MenuItem[] }>(Prisma.sql`
+      SELECT key, items FROM menus WHERE site_id = ${siteId}::uuid AND key = ANY(${keys.map((key) => key.replaceAll('\0', ''))}::text[])`);
+    return keys.map((key) => ({
+      value: rows.find((row) => row.key === key)?.items ?? [],
+      topics: [TOPICS.menu(key)],
+    }));
+  },
+};

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { LIMITS, type MenuItem } from '../../engine/index.js';
+import { Id, ItemName, LinkUrl } from '../../platform/http/fields.js';
+import { listOf } from '../../platform/http/paging.js';
+
+export const MOST_ITEMS = 500;
+
+const Label = z.string().trim().min(1).max(200);
+
+const MenuItemInput: z.ZodType<MenuItem> = z
+  .strictObject({
+    label: Label.optional().describe(
+      "The page's menu title if absent. It is translated like a template's texts.",
+    ),
+    page: Id.optional().describe('The item follows the page, and its translations.'),
+    url: LinkUrl.optional().describe('The path of a page stands for that page.'),
+    path: z.string().optional().describe("In answers: where the page's draft is. Ignored in requests."),
+    get children() {
+      return z.array(MenuItemInput).max(MOST_ITEMS).optional();
+    },
+  })
+  .refine(({ page, url }) => page === undefined || url === undefined, 'Give "page" or "url", not both')
+  .describe(`An item with neither page nor URL is a heading. Items nest ${LIMITS.menuDepth} deep.`)
+  .meta({ id: 'MenuItem' });
+
+const fields = z.strictObject({ name: ItemName, items: z.array(MenuItemInput).max(MOST_ITEMS).optional() });
+
+export const CreateMenu = fields.meta({
+  id: 'CreateMenu',
+  example: { name: 'footer', items: [{ label: 'Contact', url: 'mailto:hello@example.com' }] },
+});
+export const UpdateMenu = fields.partial().meta({ id: 'UpdateMenu', example: { items: [] } });
+
+export const Menu = z
+  .object({ id: Id, name: z.string(), items: z.array(MenuItemInput), version: z.int() })
+  .meta({ id: 'Menu' });
+export const MenuList = listOf(Menu);
+
+export type CreateMenu = z.infer<typeof CreateMenu>;
+export type UpdateMenu = z.infer<typeof UpdateMenu>;
+export type Menu = z.infer<typeof Menu>;

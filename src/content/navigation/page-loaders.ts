@@ -1,0 +1,99 @@
+/** Loads the records that are about single pages. */
+import { LIVE_PAGES, SUMMARY } from '../../core/pages/page-summaries.js';
+import { normalisePath } from '../../core/site/paths.js';
+import { TOPICS } from '../../core/site/topics.js';
+import { type Marked, withShownFields } from '../../delivery/admission/screening.js';
+import { OPEN, type Verdict } from '../../delivery/admission/verdict.js';
+import type { RecordLoader } from '../../delivery/record-store.js';
+import type { Bequest, Block, GuardedPage, PageSummary } from '../../engine/index.js';
+import { Prisma } from '../../platform/database/database.js';
+import { isId } from '../../platform/http/fields.js';
+
+/** A template can ask for any text. What is no path has a key that no page has. */
+export function keyOfAnyPath(path: string): string {
+  const normal = normalisePath(path);
+  return 'key' in normal ? normal.key : '?';
+}
+
+function asSeen(page: PageSummary, verdict: Verdict): PageSummary | GuardedPage {
+  const { id, path, locale } = page;
+  return verdict.access === 'open' ? withShownFields(page, verdict) : { id, path, locale, isGuarded: true };
+}
+
+export const pagesAt: RecordLoader<PageSummary | GuardedPage | null> = {
+  async load(paths, { siteId, select, screening }) {
+    const keys = paths.map(keyOfAnyPath);
+    const rows = await select<PageSummary & Marked & { key: string }>(Prisma.sql`
+      SELECT p.live_path_key AS key, ${SUMMARY}, ${screening.column} FROM ${LIVE_PAGES}
+      WHERE p.site_id = ${siteId}::uuid AND p.live_path_key = ANY(${keys}::text[])`);
+    const found = new Map(
+      (await screening.judge(rows)).map(([{ key, ...page }, verdict]) => [key, asSeen(page, verdict)]),
+    );
+    return keys.map((key) => ({ value: found.get(key) ?? null, topics: [TOPICS.pageAt(key)] }));
+  },
+};
+
+export const translations: RecordLoader<readonly (PageSummary | GuardedPage)[]> = {
+  async load(ids, { siteId, select, screening }) {
+    const rows = await select<PageSummary & Marked & { wanted: string }>(Prisma.sql`
+      SELECT wanted.id AS wanted, ${SUMMARY}, ${screening.column}
+      FROM ${LIVE_PAGES} JOIN pages wanted USING (translation_group)
+      WHERE wanted.site_id = ${siteId}::uuid AND wanted.id = ANY(${ids.filter(isId)}::uuid[])
+      ORDER BY r.locale, p.id`);
+    const groups = new Map(ids.map((id): [string, (PageSummary | GuardedPage)[]] => [id, []]));
+    for (const [{ wanted, ...page }, verdict] of await screening.judge(rows))
+      groups.get(wanted)?.push(asSeen(page, verdict));
+    return ids.map((id) => ({ value: groups.get(id) ?? [], topics: [TOPICS.translations(id)] }));
+  },
+};
+
+/** A page with code-behind passes nothing on: its blocks may need its class, or be for some visitors only. */
+export const bequests: RecordLoader<Bequest | null> = {
+  async load(keys, { siteId, select, screening }) {
+    const { names, pathKeys } = splitKeys(keys);
+    const ids = names.map((id) => (isId(id) ? id : null));
+    const rows = await select<Marked & { place: number; holder: string; blocks: Block[] }>(Prisma.sql`
+      SELECT place, h.id AS holder, c.blocks, p.id, ${screening.column}
+      FROM unnest(${ids}::uuid[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(id, key, place)
+      JOIN placeholders heir ON heir.id = wanted.id
+      JOIN (${LIVE_PAGES}) ON p.site_id = ${siteId}::uuid AND p.live_path_key = wanted.key AND r.code_behind IS NULL
+      JOIN page_contents c ON c.revision_id = r.id
+      JOIN placeholders h ON h.id = c.placeholder_id AND h.lineage = heir.lineage
+      JOIN layouts l ON l.id = r.layout_id
+      JOIN layout_revision_placeholders live ON live.revision_id = l.published_revision_id AND live.placeholder_id = h.id
+      ORDER BY live.position DESC`);
+    const found = new Map(
+      (await screening.judge(rows)).map(([{ place, holder, blocks }, { access, guardedPlaceholders }]) => [
+        place - 1,
+        { blocks, isGuarded: access !== 'open' || guardedPlaceholders.includes(holder) },
+      ]),
+    );
+    return pathKeys.map((key, index) => ({
+      value: found.get(index) ?? null,
+      topics: [TOPICS.address(key), TOPICS.placeholders],
+    }));
+  },
+};
+
+export const keepsBack: RecordLoader<boolean> = {
+  async load(keys, { siteId, select, screening }) {
+    const { names, pathKeys } = splitKeys(keys);
+    const rows = await select<Marked & { key: string }>(Prisma.sql`
+      SELECT p.live_path_key AS key, p.id, ${screening.column} FROM ${LIVE_PAGES}
+      WHERE p.site_id = ${siteId}::uuid AND p.live_path_key = ANY(${pathKeys}::text[])`);
+    const verdicts = new Map((await screening.judge(rows)).map(([{ key }, verdict]) => [key, verdict]));
+    return pathKeys.map((key, index) => {
+      const { blankPlaceholders } = verdicts.get(key) ?? OPEN;
+      const value = blankPlaceholders === 'all' || blankPlaceholders.includes(names[index] ?? '');
+      return { value, topics: [TOPICS.address(key)] };
+    });
+  },
+};
+
+/** Each is a placeholder's key, a space and a path. */
+function splitKeys(keys: readonly string[]): { names: string[]; pathKeys: string[] } {
+  return {
+    names: keys.map((key) => key.slice(0, key.indexOf(' /'))),
+    pathKeys: keys.map((key) => keyOfAnyPath(key.slice(key.indexOf(' /') + 1))),
+  };
+}

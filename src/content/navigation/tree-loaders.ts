@@ -1,0 +1,79 @@
+/** Loads the records that are about the pages below a path. */
+import {
+  IS_INDEXED,
+  isAmong,
+  isBestOf,
+  LIVE_PAGES,
+  PAGE_DATE,
+  SUMMARY,
+  toSlice,
+} from '../../core/pages/page-summaries.js';
+import { TOPICS } from '../../core/site/topics.js';
+import type { Marked } from '../../delivery/admission/screening.js';
+import { type LoadedRecord, oneByOne, type RecordSource } from '../../delivery/record-store.js';
+import type { ListingKey, PageBranch, PageSummary, Slice, TreeKey } from '../../engine/index.js';
+import { Prisma } from '../../platform/database/database.js';
+import { patternBelow } from '../pages/page-paths.js';
+import { keyOfAnyPath } from './page-loaders.js';
+
+/** On each level, shared evenly among its branches. A section of thousands of pages belongs in a listing. */
+const MOST_MENU_ITEMS = 500;
+
+const BY_POSITION = Prisma.sql`p.position, p.live_path_key`;
+const ORDERS: Record<ListingKey['order'], Prisma.Sql> = {
+  newest: Prisma.sql`${PAGE_DATE} DESC, p.live_path_key`,
+  oldest: Prisma.sql`${PAGE_DATE}, p.live_path_key`,
+  title: Prisma.sql`lower(normalize(r.title, NFKD)) COLLATE "C", p.live_path_key`,
+  position: BY_POSITION,
+};
+
+export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, { siteId, select, screening }) => {
+  const top: PageBranch[] = [];
+  const topics = [];
+  let parents = new Map([[keyOfAnyPath(under), top]]);
+  for (let level = 0; level < depth && parents.size > 0; level++) {
+    const keys = [...parents.keys()];
+    topics.push(...keys.map(TOPICS.children));
+    const isShown = Prisma.sql`parent_key(p.live_path_key) = ANY(${keys}::text[]) AND r.details->'showInMenus' IS NULL`;
+    const rows = await screening.list(select, isAmong(locales, isShown), ({ isOpen }) =>
+      select<PageSummary & Marked & { key: string; parent: string }>(Prisma.sql`
+        SELECT p.live_path_key AS key, parent_key(p.live_path_key) AS parent, ${SUMMARY}, ${screening.column}
+        FROM ${LIVE_PAGES} WHERE ${isBestOf(siteId, locales, Prisma.sql`${isShown} AND ${isOpen}`)}
+        ORDER BY row_number() OVER (PARTITION BY parent_key(p.live_path_key) ORDER BY ${BY_POSITION}) LIMIT ${MOST_MENU_ITEMS}`),
+    );
+    const next = new Map<string, PageBranch[]>();
+    for (const { key, parent, ...page } of rows) {
+      const children: PageBranch[] = [];
+      parents.get(parent)?.push({ ...page, children });
+      next.set(key, children);
+    }
+    parents = next;
+  }
+  return { value: top, topics };
+});
+
+export const listings = oneByOne(loadListing);
+
+async function loadListing(
+  { under, descendants, indexedOnly, order, offset, limit, locales }: ListingKey,
+  { siteId, select, selectInTurn, screening }: RecordSource,
+): Promise<LoadedRecord<Slice<PageSummary>>> {
+  const key = keyOfAnyPath(under);
+  const isBelow = descendants
+    ? Prisma.sql`p.live_path_key LIKE ${patternBelow(key)}`
+    : Prisma.sql`parent_key(p.live_path_key) = ${key}`;
+  const isListed = indexedOnly === true ? Prisma.sql`${isBelow} AND ${IS_INDEXED}` : isBelow;
+  const ask = offset === 0 ? select : selectInTurn;
+  const rows = await screening.list(ask, isAmong(locales, isListed), ({ isOpen }) =>
+    ask<PageSummary & Marked & { total: number }>(Prisma.sql`
+      SELECT ${SUMMARY}, total, ${screening.column} FROM ${LIVE_PAGES} JOIN (
+        SELECT p.id, count(*) OVER () AS total FROM ${LIVE_PAGES}
+        WHERE ${isBestOf(siteId, locales, Prisma.sql`${isListed} AND ${isOpen}`)}
+        ORDER BY ${ORDERS[order]} LIMIT ${limit} OFFSET ${offset}
+      ) listed ON listed.id = p.id ORDER BY ${ORDERS[order]}`),
+  );
+  return {
+    value: toSlice(rows),
+    topics: [descendants ? TOPICS.descendants(key) : TOPICS.children(key)],
+  };
+}

@@ -1,0 +1,166 @@
+import type { PageContent, Placeholder } from '../../core/items/revisions.js';
+import { moveContent, templateSourcesIn } from '../../core/pages/page-definition.js';
+import type { PageFields } from '../../core/pages/page-store.js';
+import { moveTarget } from '../../core/publishing/moves.js';
+import type { Library } from '../../core/templates/library.js';
+import type { Work } from '../../core/work/work.js';
+import {
+  type Block,
+  Fault,
+  foldCase,
+  nearestName,
+  unknownPlaceholder,
+  withSuggestion,
+} from '../../engine/index.js';
+import { isId } from '../../platform/http/fields.js';
+import { inField, Problem } from '../../platform/http/problem.js';
+import { paced } from '../../platform/threads/turns.js';
+import type { BlockReader } from './page-blocks.js';
+import { checkFormBlocks } from './page-forms.js';
+import { checkPageSize } from './page-limits.js';
+import { bindLinks } from './page-links.js';
+import { FillablePlaceholders } from './page-placeholders.js';
+import type { ContentsInput, UpdatePage } from './page.schemas.js';
+
+/** A page's contents after a change of layout, `move`, `discard` and `contents`, in that order. */
+export async function changeContents(
+  work: Work,
+  current: Pick<PageFields, 'layoutId' | 'contents'>,
+  layoutId: string,
+  input: UpdatePage,
+  reader: BlockReader,
+): Promise<PageContent[]> {
+  checkPageSize(input.contents ?? {});
+  const catalog = await work.catalog();
+  const [before, after] = [
+    new FillablePlaceholders(catalog, current.layoutId),
+    new FillablePlaceholders(catalog, layoutId),
+  ];
+  const moves = await namedMoves(work, current.contents, input.move ?? {}, before, after);
+  if (layoutId !== current.layoutId) await addNamesakes(work, moves, current.contents, before, after);
+
+  const blocksById = new Map(
+    moveContent(current.contents, moves).map(({ placeholderId, blocks }) => [placeholderId, blocks]),
+  );
+  for (const id of input.discard ?? []) {
+    if (after.byId(id) === undefined && blocksById.delete(id)) continue;
+    throw Problem.of('invalid-move', `The page has no unplaced content under the id ${id}.`, {
+      field: 'discard',
+    });
+  }
+  const gone = await gonePlaceholders(work, Object.keys(input.contents ?? {}), after);
+  const read = new Map<string, Block[]>();
+  for await (const [id, name, given] of paced(
+    resolveNames(input.contents ?? {}, after, gone, catalog.drafts),
+  )) {
+    if (given === null) blocksById.delete(id);
+    else read.set(id, await reader.read(name, given));
+  }
+  const bound = await bindLinks(work, [...read.values()].flat());
+  for (const [id, { length }] of read) blocksById.set(id, bound.splice(0, length));
+
+  const contents = Array.from(blocksById, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
+  checkPageSize(contents);
+  checkNoMoreCode(work, current.contents, contents);
+  await checkFormBlocks(work, current.contents, contents);
+  return contents.sort((a, b) => (a.placeholderId < b.placeholderId ? -1 : 1));
+}
+
+/** As in Web Forms, content goes with the page to a placeholder of the same name. Placed content has the first claim. */
+async function addNamesakes(
+  work: Work,
+  moves: Map<string, string>,
+  contents: readonly PageContent[],
+  before: FillablePlaceholders,
+  after: FillablePlaceholders,
+): Promise<void> {
+  const held = (await placeholdersOf(work, contents)).filter(({ id }) => !moves.has(id));
+  for (const { id, key } of held) {
+    const namesake = after.byName(key);
+    const hasClaim =
+      before.byId(id) !== undefined || held.every((other) => other.id === id || other.key !== key);
+    if (namesake !== undefined && hasClaim) moves.set(id, namesake.id);
+  }
+}
+
+function placeholdersOf(work: Work, contents: readonly PageContent[]): Promise<Placeholder[]> {
+  return work.db.placeholder.findMany({
+    where: { id: { in: contents.map(({ placeholderId }) => placeholderId) } },
+  });
+}
+
+/** An editor may keep and move template blocks, but a copy would run the code again. */
+function checkNoMoreCode(work: Work, before: readonly PageContent[], after: readonly PageContent[]): void {
+  const spare = templateSourcesIn(before);
+  for (const source of templateSourcesIn(after)) {
+    const index = spare.indexOf(source);
+    if (index < 0) work.requireRole('designer', 'Copying a template block');
+    else spare.splice(index, 1);
+  }
+}
+
+/** Content sent by id is kept, unplaced, if its placeholder has gone since the sender read the page. */
+async function gonePlaceholders(
+  work: Work,
+  keys: readonly string[],
+  layout: FillablePlaceholders,
+): Promise<Placeholder[]> {
+  const ids = keys.filter((key) => isId(key) && layout.byId(key) === undefined);
+  if (ids.length === 0) return [];
+  return work.db.placeholder.findMany({ where: { id: { in: ids }, layout: { siteId: work.site.id } } });
+}
+
+function resolveNames(
+  contents: ContentsInput,
+  layout: FillablePlaceholders,
+  gone: readonly Placeholder[],
+  library: Library,
+): [string, string, ContentsInput[string]][] {
+  const seen = new Set<string>();
+  return Object.entries(contents).map(([name, given]) =>
+    inField(`contents.${name}`, () => {
+      const placeholder = layout.byId(name) ?? layout.byName(name) ?? gone.find(({ id }) => id === name);
+      if (placeholder === undefined) throw unknownPlaceholder(layout, name, library);
+      if (seen.has(placeholder.id)) {
+        throw new Fault(
+          'duplicate-content',
+          `"${placeholder.name}" is filled twice: names ignore letter case.`,
+        );
+      }
+      seen.add(placeholder.id);
+      return [placeholder.id, name, given];
+    }),
+  );
+}
+
+/** A name means the placed content of that name if there is any, and otherwise the unplaced. */
+async function namedMoves(
+  work: Work,
+  contents: readonly PageContent[],
+  move: Readonly<Record<string, string>>,
+  before: FillablePlaceholders,
+  after: FillablePlaceholders,
+): Promise<Map<string, string>> {
+  if (Object.keys(move).length === 0) return new Map();
+  const held = await placeholdersOf(work, contents);
+  return new Map(
+    Object.entries(move).map(([from, to]) => {
+      const matches = held.filter(({ id, key }) => id === from || key === foldCase(from));
+      const source =
+        matches.length === 1 ? matches[0] : matches.find(({ id }) => before.byId(id) !== undefined);
+      if (source !== undefined) return [source.id, moveTarget(after, to).id];
+      const suggestion =
+        matches.length > 0
+          ? undefined
+          : nearestName(
+              from,
+              held.map(({ name }) => name),
+            );
+      const detail =
+        matches.length > 0
+          ? `Several layouts left content named "${from}" on this page. Give its placeholderId instead.`
+          : withSuggestion(`The page has no content in "${from}".`, suggestion);
+      throw Problem.of('invalid-move', detail, { field: 'move', suggestion });
+    }),
+  );
+}

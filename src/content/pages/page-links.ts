@@ -1,0 +1,85 @@
+import type { PageContent } from '../../core/items/revisions.js';
+import { normalisePath, pathKeyOf } from '../../core/site/paths.js';
+import type { Library } from '../../core/templates/library.js';
+import type { Work } from '../../core/work/work.js';
+import { pathUnder } from '../../delivery/request-target.js';
+import { type Block, type BoundLink, followLinks, linkTo, rewriteLinks } from '../../engine/index.js';
+
+/** Binds each link in the blocks to the page that its address stands for now: in the drafts, live, or by a redirect. */
+export async function bindLinks(work: Work, blocks: readonly Block[]): Promise<Block[]> {
+  const { drafts } = await work.catalog();
+  const keyOf = (written: string): string => {
+    const path = normalisePath(
+      (written.startsWith('~') ? written.slice(1) : pathUnder(work.basePath, written)) ?? '\0',
+    );
+    return 'key' in path ? path.key : '';
+  };
+  const keys = new Set<string>();
+  for (const block of blocks) rewriteLinks(block, drafts, (written) => (keys.add(keyOf(written)), written));
+  if (keys.size === 0) return [...blocks];
+
+  const targets = await pagesMeantBy(work, [...keys]);
+  return blocks.map((block) => {
+    const links = new Map<string, BoundLink>();
+    const bound = rewriteLinks(block, drafts, (written) => {
+      const target = targets.get(keyOf(written));
+      if (target === undefined) return written;
+      const isCurrent = pathKeyOf(target.path) === keyOf(written);
+      const link = isCurrent ? written : linkTo(target.path, written, work.basePath);
+      links.set(link, target);
+      return link;
+    });
+    return links.size === 0 ? block : { ...bound, links: Object.fromEntries(links) };
+  });
+}
+
+/** By path key. */
+export async function pagesMeantBy(work: Work, keys: readonly string[]): Promise<Map<string, BoundLink>> {
+  const siteId = work.site.id;
+  const rows = await work.db.$queryRaw<{ key: string; id: string; path: string; lastLive: string | null }[]>`
+    SELECT key, p.id, r.path, nullif(p.last_live_path, r.path) AS "lastLive" FROM unnest(${keys}::text[]) AS key
+    JOIN pages p ON p.deleted_at IS NULL AND p.id = coalesce(
+      (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND draft_path_key = key),
+      (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND live_path_key = key),
+      (SELECT page_id FROM redirects WHERE site_id = ${siteId}::uuid AND from_key = key))
+    JOIN page_revisions r ON r.id = p.draft_revision_id`;
+  return new Map(
+    rows.map(({ key, id, path, lastLive }) => [
+      key,
+      { id, path, ...(lastLive !== null && { publicPath: lastLive }) },
+    ]),
+  );
+}
+
+/** Contents as the API shows them: each link has the path that its page's draft has today. */
+export async function withCurrentLinks(work: Work, contents: readonly PageContent[]): Promise<PageContent[]> {
+  const ids = linkedPageIds(contents.flatMap(({ blocks }) => blocks));
+  if (ids.length === 0) return [...contents];
+  const rows = await work.db.$queryRaw<BoundLink[]>`
+    SELECT p.id, r.path FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id WHERE p.id = ANY(${ids}::uuid[])`;
+  const paths = new Map(rows.map(({ id, path }) => [id, path]));
+  const { drafts } = await work.catalog();
+  return contents.map(({ placeholderId, blocks }) => ({
+    placeholderId,
+    blocks: blocks.map((block) => settleLinks(block, drafts, work.basePath, (id) => paths.get(id))),
+  }));
+}
+
+export function linkedPageIds(blocks: readonly Block[]): string[] {
+  const links = blocks.flatMap((block) => Object.values(('links' in block ? block.links : undefined) ?? {}));
+  return [...new Set(links.map(({ id }) => id))];
+}
+
+/** The block with its links written out, and bound no longer. */
+export function settleLinks(
+  block: Block,
+  library: Library,
+  basePath: string,
+  pathOf: (pageId: string) => string | undefined,
+): Block {
+  return withoutLinks(followLinks(block, library, basePath, pathOf));
+}
+
+export function withoutLinks(block: Block): Block {
+  return Object.fromEntries(Object.entries(block).filter(([key]) => key !== 'links')) as Block;
+}

@@ -1,0 +1,49 @@
+import { Injectable } from '@nestjs/common';
+import { definePage } from '../../core/pages/page-definition.js';
+import { findPage } from '../../core/pages/page-store.js';
+import { siteData } from '../../core/site/site.js';
+import { compilePageAhead } from '../../core/templates/compile-ahead.js';
+import { Workspace } from '../../core/work/workspace.js';
+import { PageRunner } from '../../delivery/page-runner.js';
+import { Trace } from '../../engine/index.js';
+import type { Call } from '../../platform/http/call.js';
+import { Problem } from '../../platform/http/problem.js';
+import { Log } from '../../platform/logging/log.js';
+import { takeTurn } from '../../platform/threads/turns.js';
+import type { PageTrace, TraceQuery } from './page-trace.schemas.js';
+import { problemOfRender } from './render-problem.js';
+
+@Injectable()
+export class PageTraces {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly runner: PageRunner,
+    private readonly log: Log,
+  ) {}
+
+  /** Renders the page, with its code, and reports each step. A render that fails still has a trace, up to its unload. */
+  async record(call: Call, id: string, query: TraceQuery): Promise<PageTrace> {
+    const { state, revision, library, site, siteId } = await this.workspace.read(call, async (work) => {
+      const { draft, published } = await findPage(work, id);
+      const { live, drafts } = await work.catalog();
+      const state = query.state ?? (published === undefined ? 'draft' : 'published');
+      const [revision, library] = state === 'draft' ? [draft, drafts] : [published, live];
+      if (revision === undefined)
+        throw Problem.of('not-published', `The page "${draft.path}" is not published.`);
+      return { state, revision, library, site: siteData(work.site), siteId: work.site.id };
+    });
+    await compilePageAhead(library, revision);
+    await takeTurn();
+    const trace = new Trace();
+    try {
+      await this.runner.rehearse(definePage(revision, library), siteId, { site, library, trace });
+      return { state, events: trace.events };
+    } catch (error) {
+      return {
+        state,
+        events: trace.events,
+        error: problemOfRender(error, revision.path, this.log).toDocument(),
+      };
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Work } from '../../core/work/work.js';
+import { Problem } from '../../platform/http/problem.js';
+import { paced } from '../../platform/threads/turns.js';
+import { invalid, parseFrom, parseTo } from './addresses.js';
+import { storeRedirects, type WantedRedirect } from './redirect-store.js';
+import type { RedirectsImported } from './redirect.schemas.js';
+import { type Row, unreadable } from './spreadsheet.js';
+
+export const MOST_IMPORTED_BYTES = 5_000_000;
+export const MOST_IMPORTED_ROWS = 50_000;
+const MOST_REPORTED = 100;
+const LONGEST_ADDRESS = 2_000;
+
+/** Headings are compared in lower case, without anything but their letters. */
+const HEADINGS = {
+  from: /^(?:redirect)?(?:from|old|source|origin(?:al)?)(?:url|path|address|link|page)?$/,
+  to: /^(?:redirect)?(?:to|new|target|destination)(?:url|path|address|link|page)?$/,
+  kind: /^(?:redirect|http)?(?:status|statuscode|code|type|permanent)$/,
+};
+const PERMANENT = /^(?:|30[18](?:[.,]0+)?|permanent|true|yes|1)$/i;
+const TEMPORARY = /^(?:30[27](?:[.,]0+)?|temporary|false|no|0)$/i;
+
+type Columns = Record<keyof typeof HEADINGS, number>;
+
+/** All rows are stored, or none. A row replaces a stored redirect from the same path. */
+export async function importRedirects(
+  work: Work,
+  rows: readonly Row[],
+  isDryRun: boolean,
+): Promise<RedirectsImported> {
+  const { columns, body } = splitHeading(rows);
+  const wanted = new Map<string, WantedRedirect>();
+  const errors: { line: number; message: string }[] = [];
+  for await (const row of paced(body)) {
+    try {
+      const redirect = readRow(work, row, columns);
+      const earlier = wanted.get(redirect.from.key) ?? redirect;
+      if (!isDeepStrictEqual([earlier.target, earlier.permanent], [redirect.target, redirect.permanent]))
+        throw invalid('from', redirect.from.path, `is redirected differently on line ${earlier.line ?? 0}`);
+      wanted.set(redirect.from.key, earlier);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      if (errors.push({ line: row.line, message: error.message }) === MOST_REPORTED) break;
+    }
+  }
+  const [first] = errors;
+  if (first !== undefined)
+    throw unreadable(`Line ${first.line}: ${first.message} Nothing was imported.`, {
+      line: first.line,
+      lines: errors,
+    });
+  if (wanted.size === 0)
+    throw unreadable('The file has no redirects. Give each row an old address and a new one.');
+
+  const counts = await storeRedirects(work, [...wanted.values()], isDryRun);
+  if (!isDryRun)
+    await work.audit('redirect.import', work.site.id, { name: `${wanted.size} redirects`, ...counts });
+  return counts;
+}
+
+/** Whatever stands above the first address is a title or a heading. Without known headings, the columns go by their order. */
+function splitHeading(rows: readonly Row[]): { columns: Columns; body: Row[] } {
+  const hasAddress = ({ cells }: Row): boolean => cells.some((cell) => /^(?:\/|https?:)/i.test(cell));
+  const start = rows.findIndex(hasAddress);
+  for (const [index, { cells }] of rows.slice(0, start < 0 ? 20 : start).entries()) {
+    const names = cells.map((cell) => cell.toLowerCase().replace(/\P{L}/gu, ''));
+    const [from = -1, to = -1, kind = -1] = Object.values(HEADINGS).map((heading) =>
+      names.findIndex((name) => heading.test(name)),
+    );
+    if (from >= 0 && to >= 0)
+      return {
+        columns: { from, to, kind },
+        body: rows.slice(index + 1).filter((row) => !isDeepStrictEqual(row.cells, cells)),
+      };
+  }
+  const from = rows[start]?.cells.findIndex((cell) => cell !== '') ?? 0;
+  // One row of words is a heading in another language. More might be redirects whose paths lack their slash.
+  const above = rows.slice(0, Math.max(0, start)).filter(({ cells }) => cells.filter(Boolean).length > 1);
+  if (start < 0 || above.length > 1)
+    throw unreadable('Head the columns "from" and "to", or start each path with "/".', {
+      line: rows[0]?.line,
+    });
+  return { columns: { from, to: from + 1, kind: from + 2 }, body: rows.slice(start) };
+}
+
+function readRow(work: Work, { line, cells }: Row, columns: Columns): WantedRedirect {
+  const [from = '', to = '', kind = ''] = [cells[columns.from], cells[columns.to], cells[columns.kind]];
+  if (from === '' || to === '')
+    throw invalid('to', from + to, `has no ${from === '' ? 'old' : 'new'} address beside it`);
+  if (to.length > LONGEST_ADDRESS) throw invalid('to', to, `is longer than ${LONGEST_ADDRESS} characters`);
+  if (!PERMANENT.test(kind) && !TEMPORARY.test(kind))
+    throw invalid('permanent', kind, 'is neither 301 nor 302');
+  return { from: parseFrom(work, from), target: parseTo(work, to), permanent: PERMANENT.test(kind), line };
+}

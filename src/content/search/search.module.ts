@@ -1,0 +1,12 @@
+import { Module } from '@nestjs/common';
+import { DeliveryModule } from '../../delivery/delivery.module.js';
+import { RecordStore } from '../../delivery/record-store.js';
+import { SEARCH } from '../../engine/index.js';
+import { searches } from './search.js';
+
+@Module({ imports: [DeliveryModule] })
+export class SearchModule {
+  constructor(records: RecordStore) {
+    records.provide(SEARCH, searches);
+  }
+}

@@ -1,0 +1,38 @@
+/** What the documents for search engines and feed readers share. */
+import type { IncomingMessage } from 'node:http';
+import { surrogateKey } from '../../core/site/surrogate-keys.js';
+import { type Answer, entityTagOf, REVALIDATE } from '../../delivery/answer.js';
+import type { PublishedSite } from '../../delivery/published-sites.js';
+import type { FileRequest } from '../../delivery/site-files.js';
+import { escapeHtml } from '../../engine/index.js';
+
+export const XML_START = '<?xml version="1.0" encoding="utf-8"?>\n';
+
+/** XML cannot hold most control characters at all, not even as references. */
+export function escapeXml(text: string): string {
+  return escapeHtml(text.replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, ''));
+}
+
+/** What every absolute URL of the site starts with. A site with no origin and no host goes by the request. */
+export function rootOf({ site, request }: FileRequest, basePath: string): string {
+  return (site.data.origin ?? originOf(request)) + basePath;
+}
+
+function originOf({ headers }: IncomingMessage): string {
+  const scheme = headers['x-forwarded-proto'] === 'https' ? 'https' : 'http';
+  return URL.parse(`${scheme}://${headers.host ?? ''}`)?.origin ?? 'http://localhost';
+}
+
+/** One that goes by the request says what its sender chose, so no cache may pass it on. */
+export function toDocument(text: string, type: string, site: PublishedSite): Answer {
+  const body = Buffer.from(text);
+  const headers = {
+    'content-type': `${type}; charset=utf-8`,
+    'content-length': String(body.length),
+    'x-content-type-options': 'nosniff',
+    'cache-control': typeof site.data.origin === 'string' ? REVALIDATE : 'no-store',
+    'surrogate-key': surrogateKey('site', site.id),
+    etag: entityTagOf(body),
+  };
+  return { status: 200, headers, body, sharedUntil: Infinity, cdnSeconds: 0 };
+}

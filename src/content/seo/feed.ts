@@ -1,0 +1,67 @@
+import type { Admission } from '../../delivery/admission/admission.js';
+import type { Answer } from '../../delivery/answer.js';
+import type { PublishedView } from '../../delivery/published-view.js';
+import { RecordReading } from '../../delivery/record-reading.js';
+import type { RecordStore } from '../../delivery/record-store.js';
+import type { FileRequest } from '../../delivery/site-files.js';
+import {
+  encodeUrl,
+  fallbackChain,
+  FEED,
+  feedPathOf,
+  type ListingKey,
+  NOT_FOUND_PATH,
+  type PageSummary,
+} from '../../engine/index.js';
+import { escapeXml, rootOf, toDocument, XML_START } from './documents.js';
+
+const ENTRIES = 30;
+
+export const FEED_PATHS = /\/feed\.xml$/;
+
+/** An Atom feed of the newest pages below a page, at any depth. */
+export class Feeds {
+  constructor(
+    private readonly view: PublishedView,
+    private readonly records: RecordStore,
+    private readonly admission: Admission,
+    private readonly basePath: string,
+  ) {}
+
+  async serve(file: FileRequest): Promise<Answer | undefined> {
+    const { site } = file;
+    const page = await this.view.findPage(site.id, file.path.replace(FEED_PATHS, '') || '/');
+    if (page === null || page.path === NOT_FOUND_PATH) return undefined;
+    if (!(await this.admission.isOpen(site, page, 0))) return undefined;
+    const locales = fallbackChain(page.locale, site.data);
+    const key: ListingKey = {
+      under: page.path,
+      descendants: true,
+      indexedOnly: true,
+      order: 'newest',
+      offset: 0,
+      limit: ENTRIES,
+      locales,
+    };
+    const { items = [] } =
+      (await new RecordReading(this.records, site.id).fetch(FEED, JSON.stringify(key))) ?? {};
+
+    const urlOf = (path: string): string => escapeXml(rootOf(file, this.basePath) + encodeUrl(path));
+    const entryOf = ({ id, path, title, description, date, locale }: PageSummary): string =>
+      `<entry xml:lang="${locale}"><id>urn:uuid:${id}</id><title>${escapeXml(title)}</title><link href="${urlOf(path)}"/>` +
+      `<published>${date}</published><updated>${date}</updated><summary>${escapeXml(description)}</summary></entry>`;
+    const lines = [
+      `<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="${page.locale}">`,
+      `<id>urn:uuid:${page.pageId}</id>`,
+      `<title>${escapeXml(page.title || site.data.name)}</title>`,
+      `<subtitle>${escapeXml(page.description)}</subtitle>`,
+      `<author><name>${escapeXml(site.data.name)}</name></author>`,
+      `<link href="${urlOf(page.path)}"/>`,
+      `<link rel="self" href="${urlOf(feedPathOf(page.path))}"/>`,
+      `<updated>${items[0]?.date ?? page.editedAt}</updated>`,
+      ...items.map(entryOf),
+      '</feed>\n',
+    ];
+    return toDocument(XML_START + lines.join('\n'), 'application/atom+xml', site);
+  }
+}

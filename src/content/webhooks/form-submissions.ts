@@ -1,0 +1,18 @@
+import { loadSites } from '../../core/site/site.js';
+import { type Db, Prisma } from '../../platform/database/database.js';
+import { enqueue, subscribersOf } from './queue.js';
+import { FORM_SUBMITTED, type SubmissionPayload } from './webhook.schemas.js';
+
+/** Call it in the transaction that stores the submission. */
+export async function queueSubmission(
+  db: Db,
+  siteKey: string,
+  details: Omit<SubmissionPayload['data'], 'site'>,
+): Promise<void> {
+  const ids = await subscribersOf(db, siteKey, FORM_SUBMITTED);
+  if (ids.length === 0) return;
+  for (const { key, hosts } of await loadSites(db, Prisma.sql`key = ${siteKey}`)) {
+    const data = { site: { key, hosts: [...hosts] }, ...details };
+    await enqueue(db, ids, { type: FORM_SUBMITTED, timestamp: details.submission.createdAt, data }, 0);
+  }
+}

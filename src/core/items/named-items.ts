@@ -1,0 +1,142 @@
+/** What layouts, components and assets have in common: they go by a name that is unique in their site. */
+import { randomUUID } from 'node:crypto';
+import { Fault, foldCase, nearestName, outsideSource, TemplateError } from '../../engine/index.js';
+import { AssetName, ItemName } from '../../platform/http/fields.js';
+import { inField, notFound, Problem } from '../../platform/http/problem.js';
+import { surrogateKey } from '../site/surrogate-keys.js';
+import { kindOfAsset, splitEnding } from '../templates/asset-names.js';
+import {
+  type Catalog,
+  type LayoutItem,
+  type NamedItem,
+  type NamedType,
+  TABLES,
+} from '../templates/design.js';
+import type { Work } from '../work/work.js';
+import { nameForCopy } from './items.js';
+import type { RevisionOf } from './load-revisions.js';
+
+/** "a layout", "an asset" */
+export function withArticle(type: string): string {
+  return `${type === 'asset' ? 'an' : 'a'} ${type}`;
+}
+
+/** By id, or by name in any letter case. */
+export function lookUp<Item extends NamedItem<unknown>>(
+  items: readonly Item[],
+  reference: string,
+): Item | undefined {
+  const key = foldCase(reference);
+  return items.find(({ id, name }) => id === key || foldCase(name) === key);
+}
+
+export function findLayout(work: Work, reference: string): Promise<LayoutItem> {
+  return findNamed(work, 'layout', reference);
+}
+
+export async function findNamed<Type extends NamedType>(
+  work: Work,
+  type: Type,
+  reference: string,
+): Promise<NamedItem<RevisionOf[Type]>> {
+  const items = await itemsOf(work, type);
+  const item = lookUp(items, reference);
+  if (item !== undefined) return item;
+  throw notFound(
+    type,
+    reference,
+    nearestName(
+      reference,
+      items.map(({ name }) => name),
+    ),
+  );
+}
+
+/** The id of the layout that `field` names as the master of `template`. */
+export function masterIdOf({ layouts }: Catalog, reference: string, template: string, field: string): string {
+  return inField(field, () => {
+    const master = lookUp(layouts, reference);
+    if (master !== undefined) return master.id;
+    const suggestion = nearestName(
+      reference,
+      layouts.map(({ name }) => name),
+    );
+    const fault = new Fault('master-not-found', `There is no layout "${reference}".`, suggestion);
+    throw new TemplateError(fault, outsideSource(template));
+  });
+}
+
+export async function itemsOf<Type extends NamedType>(
+  work: Work,
+  type: Type,
+): Promise<readonly NamedItem<RevisionOf[Type]>[]> {
+  const { layouts, components, assets } = await work.catalog();
+  const all: { [Kind in NamedType]: readonly NamedItem<RevisionOf[Kind]>[] } = {
+    layout: layouts,
+    component: components,
+    asset: assets,
+  };
+  return all[type];
+}
+
+export async function checkNameFree(
+  work: Work,
+  type: NamedType,
+  name: string,
+  ownId?: string,
+): Promise<void> {
+  const holder = lookUp(await itemsOf(work, type), name);
+  if (holder === undefined || holder.id === ownId) return;
+  throw Problem.of('name-taken', `There is already ${withArticle(type)} named "${holder.name}".`, {
+    field: 'name',
+  });
+}
+
+/** Refuses a name that does not suit the type, or that would turn a stylesheet into a script or back. */
+export function checkNewName(type: NamedType, old: string, name: string): void {
+  const refuse = (detail: string): Problem => Problem.of('invalid-request', detail, { field: 'name' });
+  const fault = (type === 'asset' ? AssetName : ItemName).safeParse(name).error?.issues[0];
+  if (fault !== undefined) throw refuse(`"${name}" cannot name ${withArticle(type)}. ${fault.message}.`);
+  if (type === 'asset' && kindOfAsset(name) !== kindOfAsset(old))
+    throw refuse(`"${old}" is a ${kindOfAsset(old)}, so its new name must end in "${splitEnding(old)[1]}".`);
+}
+
+/** Adds the row and returns its id. The caller gives it a draft before the transaction ends. */
+export async function insertNamed(work: Work, type: NamedType, name: string): Promise<string> {
+  await checkNameFree(work, type, name);
+  const id = randomUUID();
+  await work.db.$executeRaw`
+    INSERT INTO ${TABLES[type].items} (id, site_id, name, key)
+    VALUES (${id}::uuid, ${work.site.id}::uuid, ${name}, ${foldCase(name)})`;
+  return id;
+}
+
+/** A name belongs to no revision, so it changes for the draft and the published version alike. */
+export async function renameItem(
+  work: Work,
+  type: NamedType,
+  item: NamedItem<unknown>,
+  name: string,
+): Promise<void> {
+  checkNewName(type, item.name, name);
+  await checkNameFree(work, type, name, item.id);
+  await work.db.$executeRaw`
+    UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, version = version + 1, updated_at = now()
+    WHERE id = ${item.id}::uuid`;
+  work.forgetCatalog();
+  if (item.published !== undefined) {
+    work.announce({ catalog: true, surrogateKeys: [surrogateKey(type, item.id)] });
+  }
+  await work.audit(`${type}.rename`, item.id, { name, from: item.name });
+}
+
+export async function freeCopyName(work: Work, type: NamedType, original: string): Promise<string> {
+  const items = await itemsOf(work, type);
+  const [whole, ending] = type === 'asset' ? splitEnding(original) : [original, ''];
+  const stem = whole.slice(0, 85).replace(/(?:\p{Cs}|\/)+$/u, '');
+  return (await nameForCopy(stem, (name) => lookUp(items, name + ending) !== undefined)) + ending;
+}
+
+export function matchesSearch(item: NamedItem<{ description: string }>, search = ''): boolean {
+  return [item.name, item.draft.description].some((text) => foldCase(text).includes(foldCase(search)));
+}

@@ -1,0 +1,96 @@
+import { randomUUID } from 'node:crypto';
+import { isId } from '../../platform/http/fields.js';
+import { notFound } from '../../platform/http/problem.js';
+import type { Provenance } from '../items/items.js';
+import { loadPageRevisions } from '../items/revision-store.js';
+import type { PageRevision } from '../items/revisions.js';
+import { componentKeysIn } from '../references/component-uses.js';
+import { pathKeyOf } from '../site/paths.js';
+import { analyseBlocksAhead } from '../templates/compile-ahead.js';
+import { type Item, loaded } from '../templates/design.js';
+import type { Work } from '../work/work.js';
+
+export type PageItem = Item<PageRevision>;
+
+export type PageFields = Pick<
+  PageRevision,
+  | 'path'
+  | 'title'
+  | 'description'
+  | 'locale'
+  | 'layoutId'
+  | 'codeBehind'
+  | 'options'
+  | 'details'
+  | 'fields'
+  | 'contents'
+>;
+
+export interface NewPageRevision extends PageFields, Provenance {
+  readonly pageId: string;
+}
+
+export async function findPage(work: Work, id: string): Promise<PageItem> {
+  const page = isId(id)
+    ? await work.db.page.findFirst({ where: { id, siteId: work.site.id, deletedAt: null } })
+    : null;
+  if (typeof page?.draftRevisionId !== 'string') throw notFound('page with the id', id);
+  const { draftRevisionId: draftId, publishedRevisionId: publishedId, version, createdAt, updatedAt } = page;
+  const revisions = await loadPageRevisions(work.db, [draftId, publishedId ?? draftId]);
+  const published = publishedId === null ? undefined : loaded(revisions, publishedId);
+  return { id: page.id, version, createdAt, updatedAt, draft: loaded(revisions, draftId), published };
+}
+
+/** Stores revisions, numbered in the order given, and returns their ids. Pointers are the caller's to move. */
+export async function insertPageRevisions(
+  work: Work,
+  revisions: readonly NewPageRevision[],
+): Promise<string[]> {
+  for (const { contents } of revisions) await analyseBlocksAhead(contents);
+  const rows = revisions.map(({ pageId, note, origin, ...fields }, index) => ({
+    ...fieldsOf(fields),
+    id: randomUUID(),
+    index,
+    pageId,
+    note,
+    origin,
+    componentKeys: componentKeysIn(fields.contents),
+  }));
+  await work.db.$executeRaw`
+    WITH given AS (
+      SELECT *, (SELECT coalesce(max(number), 0) FROM page_revisions WHERE page_id = "pageId")
+        + row_number() OVER (PARTITION BY "pageId" ORDER BY index) AS number
+      FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given(
+        id uuid, index int, "pageId" uuid, path text, title text, description text, locale text, "layoutId" uuid,
+        "codeBehind" text, options jsonb, details jsonb, fields jsonb, contents jsonb, note text, origin int, "componentKeys" text[])
+    ), revisions AS (
+      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
+        code_behind, options, details, fields, created_by)
+      SELECT id, "pageId", number, coalesce(origin, number), coalesce(note, ''), path, title, description, locale,
+        "layoutId", "codeBehind", options, details, fields, ${work.actor.label} FROM given
+    ), contents AS (
+      INSERT INTO page_contents (revision_id, placeholder_id, blocks)
+      SELECT id, content."placeholderId", content.blocks
+      FROM given, jsonb_to_recordset(contents) AS content("placeholderId" uuid, blocks jsonb)
+    )
+    INSERT INTO component_uses (page_revision_id, component_key) SELECT id, unnest("componentKeys") FROM given`;
+  return rows.map(({ id }) => id);
+}
+
+export async function setPageDraft(
+  work: Work,
+  pageId: string,
+  revisionId: string,
+  path: string,
+): Promise<void> {
+  await work.db.$executeRaw`
+    UPDATE pages SET draft_revision_id = ${revisionId}::uuid, draft_path_key = ${pathKeyOf(path)}, updated_at = now(),
+      version = version + (draft_revision_id IS NOT NULL)::int
+    WHERE id = ${pageId}::uuid`;
+}
+
+/** The fields alone, of something that has more. */
+export function fieldsOf(page: PageFields): PageFields {
+  const { path, title, description, locale, layoutId, codeBehind, options, details, fields, contents } = page;
+  return { path, title, description, locale, layoutId, codeBehind, options, details, fields, contents };
+}

@@ -1,0 +1,33 @@
+import { listNames } from '../../engine/index.js';
+import { Problem } from '../../platform/http/problem.js';
+import type { Catalog, NamedType } from '../templates/design.js';
+
+export interface Dependency {
+  type: NamedType;
+  id: string;
+  name: string;
+}
+
+/** Those of the needed items that are not live, and what their drafts need in turn. */
+export function unpublishedNeeds({ live, drafts }: Catalog, neededIds: readonly string[]): Dependency[] {
+  const missing: Dependency[] = [];
+  const ids = new Set(neededIds);
+  for (const id of ids) {
+    if (live.item(id) !== undefined) continue;
+    const draft = drafts.item(id);
+    // Components and assets are looked up by name, so only a layout can be needed and gone.
+    missing.push({ type: draft?.type ?? 'layout', id, name: drafts.nameOf(id) });
+    for (const next of draft === undefined ? [] : drafts.needsOf(draft.needs)) ids.add(next);
+  }
+  return missing;
+}
+
+/** Refuses to publish `subject` unless all it builds on is live. Lists everything that would have to go with it. */
+export function checkLive(catalog: Catalog, subject: string, neededIds: readonly string[]): void {
+  const missing = unpublishedNeeds(catalog, neededIds);
+  if (missing.length === 0) return;
+  const detail = missing.some(({ id, name }) => id === name)
+    ? `${subject} needs a layout that is in the trash. Restore and publish that first.`
+    : `${subject} needs ${listNames(missing.map(({ name }) => name))} to be published, before it or in the same release.`;
+  throw Problem.of('not-published', detail, { missing });
+}

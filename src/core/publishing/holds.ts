@@ -1,0 +1,160 @@
+/** An item has one draft, which goes on from the work that a scheduled release holds. This keeps that work from going live early. */
+import { Prisma } from '../../platform/database/database.js';
+import { Problem } from '../../platform/http/problem.js';
+import type { Merge } from '../blocks/merge-contents.js';
+import type { Sides } from '../blocks/three-way.js';
+import { type ContentOf, loadContents } from '../items/contents.js';
+import { isoTime } from '../items/revision-store.js';
+import { scheduleOf } from '../items/scheduled.js';
+import { MOST_LISTED } from '../references/dependants.js';
+import { type ItemType, TABLES } from '../templates/design.js';
+import { readSource } from '../templates/source-jobs.js';
+import type { Work } from '../work/work.js';
+import type { Step } from './steps.js';
+
+/** A hold's `release`, in a query that names it `r`. */
+export const HOLDING_RELEASE = Prisma.sql`json_build_object('id', r.id, 'name', r.name, 'at', ${isoTime('r.scheduled_at')})`;
+
+/** A scheduled release's revision of an item, which a step that publishes a later one would overtake. */
+export interface Hold {
+  readonly type: ItemType;
+  readonly id: string;
+  readonly name: string;
+  readonly release: { readonly id: string; readonly name: string; readonly at: string };
+  readonly heldId: string;
+  readonly liveId: string | null;
+  /** The step's revision. */
+  readonly nextId: string;
+  /** The held revision has gone live already, so the release has nothing left to do for this item. */
+  readonly isSpent: boolean;
+  /** The step's revision stands for the same edit as the held one. */
+  readonly isSame: boolean;
+}
+
+export interface HoldChoices {
+  readonly overtake?: boolean | undefined;
+  /** The release that the steps belong to, if it was prepared earlier. */
+  readonly id?: string | undefined;
+  /** When they go live, if not now. Releases that are due by then hold nothing back. */
+  readonly at?: Date | undefined;
+}
+
+/** Oldest work first. A copy of what is live, which the server makes for a rename or a move, overtakes nothing. */
+export async function findHolds(
+  work: Work,
+  steps: readonly Step[],
+  { id, at }: HoldChoices = {},
+): Promise<Hold[]> {
+  const publishing = steps.filter(({ revisionId }) => revisionId !== null);
+  const selects = [...new Set(publishing.map(({ type }) => type))].map((type) => {
+    const { items, revisions } = TABLES[type];
+    return Prisma.sql`
+      SELECT ${type}::text AS type, i.id, ${Prisma.raw(type === 'page' ? 'next.path' : 'i.name')} AS name,
+        ${HOLDING_RELEASE} AS release,
+        held.id AS "heldId", live.id AS "liveId", next.id AS "nextId", held.origin,
+        held.origin IS NOT DISTINCT FROM live.origin AS "isSpent", held.origin = next.origin AS "isSame"
+      FROM releases r JOIN release_items ON release_id = r.id JOIN ${items} i ON i.id = item_id
+      JOIN ${revisions} held ON held.id = to_revision_id LEFT JOIN ${revisions} live ON live.id = i.published_revision_id
+      JOIN step ON step.id = i.id JOIN ${revisions} next ON next.id = step.revision_id
+      WHERE r.status = 'scheduled' AND r.id IS DISTINCT FROM ${id ?? null}::uuid
+        AND r.scheduled_at > coalesce(${at ?? null}::timestamptz, '-infinity')
+        AND held.origin BETWEEN coalesce(live.origin, 0) AND next.origin AND next.origin IS DISTINCT FROM live.origin`;
+  });
+  if (selects.length === 0) return [];
+  const [ids, revisionIds] = [publishing.map((step) => step.id), publishing.map((step) => step.revisionId)];
+  return work.db.$queryRaw`
+    WITH step AS (SELECT * FROM unnest(${ids}::uuid[], ${revisionIds}::uuid[]) AS step(id, revision_id))
+    ${Prisma.join(selects, ' UNION ALL ')} ORDER BY origin, name`;
+}
+
+/**
+ * Call it before the steps are taken. A step that holds none of a release's work is merged into that release. Any
+ * other is refused, unless it may overtake: the release then holds the step's revision, so it neither fails nor undoes it.
+ */
+export async function settleHolds(work: Work, steps: readonly Step[], choices: HoldChoices): Promise<void> {
+  const refused: Hold[] = [];
+  for (const hold of await findHolds(work, steps, choices)) {
+    const merged = refused.length === 0 ? await mergeIfApart(work, hold) : undefined;
+    if (merged !== undefined)
+      await holdInstead(work, hold, await work.addRevision(work, hold, merged, { note: withFixNote(hold) }));
+    else if (hold.isSpent || choices.overtake === true) await holdInstead(work, hold, hold.nextId);
+    else refused.push(hold);
+  }
+  if (refused.length > 0) throw heldByRelease(refused);
+}
+
+/** The held work together with the step's changes, if the step has none of that work and leaves it untouched. */
+export async function mergeIfApart(work: Work, hold: Hold): Promise<ContentOf[ItemType] | undefined> {
+  const { type, nextId, liveId, heldId, isSpent, isSame } = hold;
+  if (liveId === null || isSpent || isSame) return undefined;
+  const sides = await loadSides(work, type, { ours: nextId, base: liveId, theirs: heldId });
+  if (!(await readSource('areApart', sides))) return undefined;
+  const merge = await readSource('mergeContents', sides);
+  return 'merged' in merge ? (merge.merged as ContentOf[ItemType]) : undefined;
+}
+
+export async function mergeRevisions(work: Work, type: ItemType, ids: Sides<string>): Promise<Merge> {
+  return readSource('mergeContents', await loadSides(work, type, ids));
+}
+
+async function loadSides(work: Work, type: ItemType, ids: Sides<string>): Promise<string> {
+  const [ours, base, theirs] = await loadContents(work, type, [ids.ours, ids.base, ids.theirs]);
+  return JSON.stringify({ ours, base, theirs });
+}
+
+export function withFixNote({ release }: Hold): string {
+  return `The work of the release "${release.name}", with a fix that went live before it`;
+}
+
+export async function holdInstead(
+  work: Work,
+  { id: itemId, release }: Hold,
+  revisionId: string,
+): Promise<void> {
+  await work.db.releaseItem.updateMany({
+    where: { releaseId: release.id, itemId },
+    data: { toRevisionId: revisionId },
+  });
+  await work.db.release.updateMany({ where: { id: release.id }, data: { version: { increment: 1 } } });
+}
+
+/** For an item that is being deleted, which would make every release that is to publish it fail. */
+export async function leaveSchedule(
+  work: Work,
+  item: Pick<Hold, 'type' | 'id' | 'name'>,
+  mayOvertake: boolean,
+): Promise<void> {
+  const releases = (await scheduleOf(work, item.type, [item]))(item.id)
+    .filter(({ revision }) => revision !== null)
+    .map(({ release: id, name, at }) => ({ id, name, at }));
+  if (releases.length > 0 && !mayOvertake)
+    throw heldByRelease(
+      releases.map((release) => ({ ...item, release })),
+      'Add ?overtake=true to delete it and take it out of that release.',
+    );
+  for (const { id, name } of releases) {
+    await work.db.releaseItem.deleteMany({ where: { releaseId: id, itemId: item.id } });
+    const rest = await work.db.$queryRaw<unknown[]>`
+      SELECT 1 FROM release_items WHERE release_id = ${id}::uuid
+      UNION ALL SELECT 1 FROM release_values WHERE release_id = ${id}::uuid LIMIT 1`;
+    const status = rest.length > 0 ? 'scheduled' : 'cancelled';
+    await work.db.release.updateMany({ where: { id }, data: { status, version: { increment: 1 } } });
+    await work.audit(rest.length > 0 ? 'release.update' : 'release.cancel', id, { name });
+  }
+}
+
+export function heldByRelease(
+  holds: readonly Pick<Hold, 'type' | 'id' | 'name' | 'release'>[],
+  remedy = 'Send "overtake": true to publish that work early, or publish the item with "liveOnly": true to make only the later edits live.',
+): Problem {
+  const held = holds
+    .slice(0, MOST_LISTED)
+    .map(({ type, id, name, release }) => ({ type, id, name, release }));
+  const causes = held
+    .slice(0, 3)
+    .map(
+      ({ type, name, release }) =>
+        `The ${type} "${name}" holds work that the release "${release.name}" is to publish at ${release.at}.`,
+    );
+  return Problem.of('held-by-release', [...causes, remedy].join(' '), { held, heldCount: holds.length });
+}

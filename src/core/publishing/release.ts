@@ -1,0 +1,163 @@
+import { randomUUID } from 'node:crypto';
+import { inBatches } from '../../platform/database/database.js';
+import { checkUnused } from '../references/dependants.js';
+import { siteData } from '../site/site.js';
+import { surrogateKey } from '../site/surrogate-keys.js';
+import { TOPICS } from '../site/topics.js';
+import type { Library } from '../templates/library.js';
+import type { Work } from '../work/work.js';
+import { checkNoValuesHidden } from './hidden-values.js';
+import { type HoldChoices, settleHolds } from './holds.js';
+import { passOnLineages } from './lineages.js';
+import { carryContent } from './moves.js';
+import { keysOfCode, topicsOfLayouts, topicsOfSteps } from './page-topics.js';
+import { publishPages } from './pages.js';
+import { trySamplePages } from './sample-pages.js';
+import { indexAfterLayouts } from './search-index.js';
+import { isChange, type Step, type TakenStep } from './steps.js';
+import type { ReleaseOptions } from './stored-release.js';
+import { type Stranded, strandedByLayouts, strandedRoutes, strandingProblem } from './stranding.js';
+import { publishTemplates } from './templates.js';
+import { applyValues, storeValues, type ValueChange } from './values.js';
+
+export interface ReleaseRequest extends HoldChoices {
+  readonly name: string;
+  readonly steps: readonly Step[];
+  readonly values?: readonly ValueChange[];
+  /** True accepts all stranded content; a function, the stored pages' content that it is true of. */
+  readonly allowUnplaced?:
+    boolean | ((content: Pick<Stranded, 'pageId' | 'layoutId'>) => boolean) | undefined;
+  /** Of a release that was prepared earlier, or that other rows already refer to. */
+  readonly id?: string;
+  /** The steps only move what is live, and the caller has made the same change to open releases. */
+  readonly isCarried?: boolean;
+  readonly rollbackOfId?: string;
+  readonly options?: ReleaseOptions;
+}
+
+/**
+ * The only way anything goes live or stops being live. It moves the pointers, then checks the site that
+ * results; a refusal undoes the transaction, so visitors get all of a release or none. Returns its id.
+ */
+export async function publishRelease(work: Work, request: ReleaseRequest): Promise<string> {
+  const { id: releaseId = randomUUID() } = request;
+  if (request.isCarried !== true) await settleHolds(work, request.steps, request);
+  const isRename = request.options?.rename !== undefined;
+  const before = (await work.catalog()).live;
+  const values = await applyValues(work, request.values ?? []);
+  const templates = await publishTemplates(
+    work,
+    request.steps.filter(({ type }) => type !== 'page'),
+  );
+
+  await passOnLineages(work, templates, before);
+
+  const goingLive = new Map(
+    request.steps.flatMap(({ type, id, revisionId }) => (type === 'page' ? [[id, revisionId]] : [])),
+  );
+  for (const step of templates) await applyMove(work, releaseId, step, goingLive);
+  const pages = await publishPages(work, goingLive, before, isRename || request.rollbackOfId !== undefined);
+
+  for (const { type, id, revisionId } of templates) {
+    if (revisionId !== null || type === 'page') continue;
+    await checkUnused(work, { type, id, name: before.nameOf(id) }, 'live', 'unpublished', before);
+  }
+  const { allowUnplaced = false } = request;
+  if (allowUnplaced !== true) {
+    const all = [...(await strandedByLayouts(work, before)), ...pages.stranded];
+    const refused = allowUnplaced === false ? all : all.filter((content) => !allowUnplaced(content));
+    const routes = await strandedRoutes(work, before);
+    if (refused.length + routes.length > 0) throw await strandingProblem(work, refused, routes, before);
+    if (!isRename)
+      await checkNoValuesHidden(work, before, (content) => allowUnplaced !== false && allowUnplaced(content));
+  }
+
+  await trySample(work, templates, before);
+  if (!isRename) await indexAfterLayouts(work, before);
+
+  const taken = [...templates, ...pages.taken];
+  await record(work, releaseId, request, taken);
+  await storeValues(work, releaseId, values);
+  const changed = taken.filter(isChange);
+  const pathKeys = [...new Set(pages.pathKeys)];
+  const changedPages = changed.filter(({ type }) => type === 'page');
+  const { live } = await work.catalog();
+  work.announce({
+    topics: [
+      ...pathKeys.map(TOPICS.address),
+      ...(await topicsOfSteps(work, changedPages)),
+      ...topicsOfLayouts(before, live),
+    ],
+    releaseId,
+    catalog: changed.some(({ type }) => type !== 'page'),
+    pathKeys,
+    surrogateKeys: [
+      ...changed.map(({ type, id }) => surrogateKey(type, id)),
+      ...keysOfCode(work.site.id, before, live),
+    ],
+  });
+  return releaseId;
+}
+
+async function applyMove(
+  work: Work,
+  releaseId: string,
+  { type, id, revisionId, moves = {} }: Step,
+  goingLive: Map<string, string | null>,
+): Promise<void> {
+  if (type !== 'layout' || revisionId === null || Object.keys(moves).length === 0) return;
+  const name = (await work.catalog()).live.nameOf(id);
+  const note = `Content moved when the layout "${name}" was published`;
+  await carryContent(
+    work,
+    { layoutId: id, moves: new Map(Object.entries(moves)), note, releaseId },
+    goingLive,
+  );
+}
+
+async function trySample(work: Work, templates: readonly TakenStep[], before: Library): Promise<void> {
+  const { live } = await work.catalog();
+  const changedIds = templates.filter(isChange).map(({ id }) => id);
+  if (changedIds.length === 0) return;
+  const site = siteData(work.site);
+  await trySamplePages(
+    work,
+    [...live.withDependants(changedIds).keys()],
+    { site, library: before },
+    { site, library: live },
+  );
+}
+
+async function record(
+  work: Work,
+  id: string,
+  request: ReleaseRequest,
+  steps: readonly TakenStep[],
+): Promise<void> {
+  const { name, rollbackOfId, allowUnplaced } = request;
+  const options: ReleaseOptions = { ...request.options, allowUnplaced: allowUnplaced === true };
+  await work.db.$executeRaw`
+    INSERT INTO releases (id, site_id, name, status, options, rollback_of_id, created_by, released_at)
+    VALUES (${id}::uuid, ${work.site.id}::uuid, ${name}, 'published', ${JSON.stringify(options)}::jsonb,
+      ${rollbackOfId ?? null}::uuid, ${work.actor.label}, clock_timestamp())
+    ON CONFLICT (id) DO UPDATE
+      SET status = 'published', failure = NULL, options = excluded.options,
+        released_at = excluded.released_at, version = releases.version + 1`;
+  await storeItems(work, id, steps);
+  await work.audit(rollbackOfId === undefined ? 'release.publish' : 'release.rollback', id, {
+    name,
+    itemCount: steps.length,
+    ...(rollbackOfId === undefined ? {} : { rollbackOf: rollbackOfId }),
+  });
+}
+
+export async function storeItems(work: Work, releaseId: string, steps: readonly TakenStep[]): Promise<void> {
+  for (const batch of inBatches(steps, 2_000)) {
+    await work.db.$executeRaw`
+      INSERT INTO release_items (release_id, type, item_id, from_revision_id, to_revision_id)
+      SELECT ${releaseId}::uuid, * FROM jsonb_to_recordset(${JSON.stringify(batch)}::jsonb)
+        AS step(type item_type, id uuid, "fromRevisionId" uuid, "revisionId" uuid)
+      ON CONFLICT (release_id, item_id) DO UPDATE
+        SET from_revision_id = excluded.from_revision_id, to_revision_id = excluded.to_revision_id`;
+  }
+}

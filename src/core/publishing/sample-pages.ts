@@ -1,0 +1,58 @@
+import { renderPage, type SiteData } from '../../engine/index.js';
+import { inBatches } from '../../platform/database/database.js';
+import { problemOf } from '../../platform/http/problem-of.js';
+import type { Problem } from '../../platform/http/problem.js';
+import { giveWay } from '../../platform/threads/turns.js';
+import { loadPageRevisions } from '../items/revision-store.js';
+import type { PageRevision } from '../items/revisions.js';
+import { definePage } from '../pages/page-definition.js';
+import { compilePageAhead } from '../templates/compile-ahead.js';
+import { type Library, useKeyOf } from '../templates/library.js';
+import type { Work } from '../work/work.js';
+
+const PAGES_PER_TEMPLATE = 3;
+const MOST_PAGES = 30;
+
+export interface LiveSite {
+  readonly site: SiteData;
+  readonly library: Library;
+}
+
+/**
+ * Renders a few live pages of each of these layouts, components and assets, and refuses a change that makes one fail.
+ * That catches a fault which needs real content to show, quickly at any size. Only an impact run tries them all.
+ */
+export async function trySamplePages(
+  work: Work,
+  ids: readonly string[],
+  before: LiveSite,
+  after: LiveSite,
+): Promise<void> {
+  const componentKeys = after.library.usable(ids).map(useKeyOf);
+  const sample = await work.db.$queryRaw<{ id: string }[]>`
+    SELECT live.id FROM unnest(${componentKeys}::text[]) AS used(key), LATERAL (
+      SELECT page_revision_id AS id FROM component_uses JOIN pages ON published_revision_id = page_revision_id
+      WHERE component_key = used.key AND site_id = ${work.site.id}::uuid LIMIT ${PAGES_PER_TEMPLATE}) live
+    UNION ALL
+    SELECT live.id FROM unnest(${ids}::uuid[]) AS used(id), LATERAL (
+      SELECT r.id FROM page_revisions r JOIN pages ON published_revision_id = r.id
+      WHERE layout_id = used.id LIMIT ${PAGES_PER_TEMPLATE}) live
+    LIMIT ${MOST_PAGES}`;
+
+  const revisionIds = sample.map(({ id }) => id);
+  for (const someIds of inBatches(revisionIds, PAGES_PER_TEMPLATE)) {
+    for (const page of (await loadPageRevisions(work.db, someIds)).values()) {
+      const problem = await problemIn(after, page);
+      if (problem !== undefined && (await problemIn(before, page)) === undefined)
+        throw problem.with({ page: { id: page.pageId, path: page.path } });
+    }
+  }
+}
+
+async function problemIn(state: LiveSite, page: PageRevision): Promise<Problem | undefined> {
+  await compilePageAhead(state.library, page);
+  const start = performance.now();
+  const problem = problemOf(() => renderPage(definePage(page, state.library), state));
+  await giveWay(start);
+  return problem;
+}

@@ -1,0 +1,65 @@
+/** Publishing, unpublishing and deleting one item, each as a release of one. */
+import { Prisma } from '../../platform/database/database.js';
+import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js';
+import { Problem } from '../../platform/http/problem.js';
+import type { Revision } from '../items/revisions.js';
+import { checkUnused } from '../references/dependants.js';
+import { type Item, type ItemType, TABLES } from '../templates/design.js';
+import type { Work } from '../work/work.js';
+import { leaveSchedule } from './holds.js';
+import { separateFix } from './live-fix.js';
+import { resolveMoves } from './moves.js';
+import { publishRelease } from './release.js';
+
+/** A layout, component or asset with its name, or a page with its path for one. */
+export type Subject = Item<Revision> & { readonly name: string };
+
+export async function publishItem(
+  work: Work,
+  type: ItemType,
+  { id, name, draft, published }: Subject,
+  { move, allowUnplaced, overtake, liveOnly }: PublishChoices = {},
+): Promise<void> {
+  if (overtake === true && liveOnly === true)
+    throw Problem.of('invalid-request', 'Send "overtake" or "liveOnly", not both.', { field: 'liveOnly' });
+  const moves = type === 'layout' ? await resolveMoves(work, id, move) : undefined;
+  if (draft.id === published?.id && moves === undefined) return;
+  const revisionId = liveOnly === true ? await separateFix(work, type, id, draft.id) : draft.id;
+  await publishRelease(work, {
+    name: `${revisionId === draft.id ? 'Publish' : 'Fix'} the ${type} "${name}"`,
+    steps: [{ type, id, revisionId, moves }],
+    allowUnplaced,
+    overtake,
+  });
+}
+
+export async function unpublishItem(
+  work: Work,
+  type: ItemType,
+  { id, name, published }: Subject,
+): Promise<void> {
+  if (published === undefined) return;
+  await publishRelease(work, {
+    name: `Unpublish the ${type} "${name}"`,
+    steps: [{ type, id, revisionId: null }],
+  });
+}
+
+/** Keeps the item and its history, and frees its name or path. */
+export async function deleteItem(
+  work: Work,
+  type: ItemType,
+  subject: Subject,
+  { overtake }: DeleteQuery,
+): Promise<void> {
+  const { id, name } = subject;
+  if (type !== 'page') await checkUnused(work, { type, id, name }, 'any', 'deleted');
+  await leaveSchedule(work, { type, id, name }, overtake === true);
+  await unpublishItem(work, type, subject);
+  await work.db.$executeRaw`
+    UPDATE ${TABLES[type].items} SET ${Prisma.raw(type === 'page' ? 'draft_path_key' : 'key')} = NULL,
+      deleted_at = now(), updated_at = now(), version = version + 1
+    WHERE id = ${id}::uuid`;
+  work.forgetCatalog();
+  await work.audit(`${type}.delete`, id, { name });
+}

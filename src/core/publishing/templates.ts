@@ -1,0 +1,107 @@
+import { listNames, type SiteData } from '../../engine/index.js';
+import { problemOf } from '../../platform/http/problem-of.js';
+import { Problem } from '../../platform/http/problem.js';
+import { paced } from '../../platform/threads/turns.js';
+import { siteData } from '../site/site.js';
+import { compileAhead } from '../templates/compile-ahead.js';
+import { type Catalog, TABLES } from '../templates/design.js';
+import type { Library, LibraryLayout } from '../templates/library.js';
+import { checkNewCodeBehind } from '../templates/named-code.js';
+import { suggestRenamesBetween } from '../templates/rename-suggestions.js';
+import { tryTemplate } from '../templates/trials.js';
+import type { Work } from '../work/work.js';
+import { checkLive } from './dependencies.js';
+import { isChange, type Step, type TakenStep } from './steps.js';
+
+/** Moves the published pointers of layouts, components and assets, and checks the live set that results. */
+export async function publishTemplates(work: Work, steps: readonly Step[]): Promise<TakenStep[]> {
+  const before = (await work.catalog()).live;
+  const taken = steps.map((step) => ({
+    ...step,
+    fromRevisionId: before.item(step.id)?.revision.id ?? null,
+  }));
+  const changed = taken.filter(isChange);
+  if (changed.length === 0) return taken;
+
+  for (const { type, id, revisionId } of changed) {
+    await work.db.$executeRaw`
+      UPDATE ${TABLES[type].items} SET published_revision_id = ${revisionId}::uuid, version = version + 1, updated_at = now()
+      WHERE id = ${id}::uuid`;
+  }
+  work.forgetCatalog();
+  const publishedIds = new Set(changed.filter(({ revisionId }) => revisionId !== null).map(({ id }) => id));
+  checkCodeBehind(work, changed, before, (await work.catalog()).live);
+  await checkPublished(await work.catalog(), publishedIds, siteData(work.site));
+  await checkDependants(before, (await work.catalog()).live, publishedIds, siteData(work.site));
+  return taken;
+}
+
+function checkCodeBehind(work: Work, steps: readonly Step[], before: Library, live: Library): void {
+  for (const { type, id } of steps) {
+    if (type === 'asset') continue;
+    const [previous, next] = [before, live].map(
+      (library) => library.layouts.get(id) ?? library.components.get(id),
+    );
+    if (next === undefined) continue;
+    const problem = problemOf(() => {
+      checkNewCodeBehind(work, type, next, previous);
+    });
+    if (problem !== undefined) throw problem.with({ item: { type, id, name: next.name } });
+  }
+}
+
+async function checkPublished(catalog: Catalog, ids: ReadonlySet<string>, site: SiteData): Promise<void> {
+  const { live, drafts } = catalog;
+  for (const { id, name, needs } of [
+    ...live.components.values(),
+    ...live.layouts.values(),
+    ...live.assets.values(),
+  ]) {
+    if (ids.has(id)) checkLive(catalog, `"${name}"`, drafts.needsOf(needs));
+  }
+  for (const layout of live.layouts.values()) if (ids.has(layout.id)) checkParentIsReady(catalog, layout);
+  await compileAhead(live, live.withDependants(ids).keys());
+  for await (const id of paced(ids)) tryTemplate(live, id, site);
+}
+
+function checkParentIsReady(catalog: Catalog, layout: LibraryLayout): void {
+  const { parentId, contents } = layout.revision;
+  const [liveParent, draftParent] = [catalog.live, catalog.drafts].map(({ layouts }) =>
+    layouts.get(parentId ?? ''),
+  );
+  const early = contents.find(
+    ({ id }) => !liveParent?.placeholderById(id) && draftParent?.placeholderById(id),
+  );
+  if (early === undefined || draftParent === undefined) return;
+  const detail =
+    `The layout "${layout.name}" fills "${early.name}", which only the draft of "${draftParent.name}" has. ` +
+    'Publish that draft first, or in the same release.';
+  throw Problem.of('not-published', detail, {
+    missing: [{ type: 'layout', id: parentId, name: draftParent.name }],
+  });
+}
+
+/** Live layouts and components that are not part of the release must still work under it. */
+async function checkDependants(
+  before: Library,
+  live: Library,
+  ids: ReadonlySet<string>,
+  site: SiteData,
+): Promise<void> {
+  const broken = [];
+  for await (const id of paced(live.withDependants(ids).keys())) {
+    if (ids.has(id)) continue;
+    const problem = problemOf(() => {
+      tryTemplate(live, id, site);
+    });
+    if (problem === undefined) continue;
+    const type = live.layouts.has(id) ? 'layout' : 'component';
+    broken.push({ type, id, name: live.nameOf(id), problem: problem.toDocument() });
+  }
+  if (broken.length === 0) return;
+
+  const suggestedRenames = suggestRenamesBetween(before, live);
+  const names = listNames(broken.map(({ name }) => name));
+  const detail = `This would break ${names}. ${String(broken[0]?.problem.detail)} Publish the fix first, or in the same release.`;
+  throw Problem.of('would-break-layouts', detail, { broken, suggestedRenames });
+}

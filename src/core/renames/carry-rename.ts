@@ -1,0 +1,159 @@
+import { isDeepStrictEqual } from 'node:util';
+import { foldCase, type Reach } from '../../engine/index.js';
+import { Prisma } from '../../platform/database/database.js';
+import { type ContentOf, pageFieldsOf } from '../items/contents.js';
+import { setDraft } from '../items/items.js';
+import { insertPageRevisions } from '../pages/page-store.js';
+import { repin, replaceDrafts } from '../publishing/moves.js';
+import { publishRelease } from '../publishing/release.js';
+import { indexRevisions } from '../publishing/search-index.js';
+import type { Step } from '../publishing/steps.js';
+import { type CarriedRename, releaseName } from '../publishing/stored-release.js';
+import { inUse, MOST_LISTED, type User } from '../references/dependants.js';
+import { TABLES } from '../templates/design.js';
+import type { Work } from '../work/work.js';
+import { type Current, currentRevisions, hasTemplateBlock, mayHold } from './current-revisions.js';
+import { type Change, type Observer, RENAMED_TYPES, type RenamedType, REWRITERS } from './rename-content.js';
+
+export interface Reader extends Omit<Current, 'content'> {
+  readonly reaches: readonly Reach[];
+  readonly isEntangled: boolean;
+}
+
+interface Carrying {
+  /** Such as `the menu "main"`. */
+  readonly subject: string;
+  /** For a rename that a rollback can undo. */
+  readonly record?: CarriedRename;
+  readonly rollbackOfId?: string | undefined;
+}
+
+/**
+ * Gives every current revision that holds the name a copy with the new one, and publishes the copies of those that are
+ * live as one release. No draft goes live. Older revisions get the new name from `withLaterRenames`.
+ */
+export async function carryRename(
+  work: Work,
+  change: Change,
+  { subject, record = {}, rollbackOfId }: Carrying,
+): Promise<void> {
+  await remember(work, change);
+  const name = releaseName(`Rename ${subject} to "${change.to}"`);
+  const steps: Step[] = [];
+  for await (const batch of currentRevisions(work, mayHold(change))) {
+    const changed: Current[] = [];
+    for (const current of batch) {
+      const content = await rewrite(current, change);
+      if (!isDeepStrictEqual(content, current.content)) changed.push({ ...current, content });
+    }
+    const copyIds = await replace(work, changed, name);
+    for (const [index, { type, id, isLive }] of changed.entries())
+      if (isLive) steps.push({ type, id, revisionId: copyIds[index] ?? null });
+  }
+  if (steps.length > 0 || rollbackOfId !== undefined)
+    await publishRelease(work, { name, steps, options: { rename: record }, isCarried: true, rollbackOfId });
+  // Only where the new name was in use already can values come into view.
+  if (change.joins === true)
+    await indexRevisions(
+      work,
+      steps.flatMap(({ type, revisionId }) => (type === 'page' ? (revisionId ?? []) : [])),
+    );
+}
+
+/** For something that sources and blocks name in any letter case. */
+export async function carryName(
+  work: Work,
+  kind: 'menu' | 'form' | 'component',
+  from: string,
+  to: string,
+): Promise<void> {
+  if (foldCase(from) !== foldCase(to))
+    await carryRename(work, { kind, path: [from], to }, { subject: `the ${kind} "${from}"` });
+}
+
+/** The current revisions whose sources read or pass the name. */
+export async function findReaders(work: Work, change: Change): Promise<Reader[]> {
+  const readers: Reader[] = [];
+  for await (const batch of currentRevisions(work, hasTemplateBlock())) {
+    for (const current of batch) {
+      await rewrite(current, change, ({ reaches, isEntangled }) => {
+        if (reaches.length > 0) readers.push({ ...current, reaches, isEntangled });
+      });
+    }
+  }
+  return readers;
+}
+
+export function refuseFor(readers: readonly Reader[], refusal: string, remedy: string): void {
+  const users = [
+    ...new Map(readers.map(({ type, id, name }): [string, User] => [id, { type, id, name }])).values(),
+  ];
+  if (users.length > 0) throw inUse(refusal, users.slice(0, MOST_LISTED), users.length, remedy);
+}
+
+/** What an old revision says, with the names that have been changed since it was written. */
+export async function withLaterRenames<Type extends RenamedType>(
+  work: Work,
+  { type, id, number }: { readonly type: Type; readonly id: string; readonly number: number },
+  content: ContentOf[Type],
+): Promise<ContentOf[Type]> {
+  const renames = await work.db.rename.findMany({
+    where: { items: { some: { itemId: id, lastRevision: { gte: number } } } },
+    orderBy: { number: 'asc' },
+  });
+  let renamed = content;
+  for (const { change } of renames) renamed = await REWRITERS[type](renamed, id, change as unknown as Change);
+  return renamed;
+}
+
+function rewrite<Type extends RenamedType>(
+  { type, id, content }: Current<Type>,
+  change: Change,
+  observe?: Observer,
+): Promise<ContentOf[Type]> {
+  return REWRITERS[type](content, id, change, observe);
+}
+
+async function remember(work: Work, change: Change): Promise<void> {
+  const { number } = await work.db.rename.create({
+    data: { siteId: work.site.id, change: change as unknown as Prisma.InputJsonObject },
+  });
+  for (const type of RENAMED_TYPES) {
+    const { items, revisions, owner } = TABLES[type];
+    await work.db.$executeRaw`
+      INSERT INTO renamed_items (item_id, rename_number, last_revision)
+      SELECT i.id, ${number}, max(r.number) FROM ${items} i JOIN ${revisions} r ON r.${owner} = i.id
+      WHERE i.site_id = ${work.site.id}::uuid
+      GROUP BY i.id`;
+  }
+}
+
+/** Stores the copies, points drafts and open releases at them, and returns their ids. */
+async function replace(work: Work, copies: readonly Current[], note: string): Promise<string[]> {
+  const originalIds = copies.map(({ revisionId }) => revisionId);
+  if (copies.length === 0) return [];
+  if (arePages(copies)) {
+    const pages = copies.map(({ id, origin, content }) => ({
+      ...pageFieldsOf(content),
+      pageId: id,
+      origin,
+      note,
+    }));
+    const pageIds = await insertPageRevisions(work, pages);
+    await replaceDrafts(work, originalIds, pageIds);
+    return pageIds;
+  }
+  const copyIds = [];
+  for (const copy of copies) {
+    const { type, id, origin, content, isDraft } = copy;
+    const copyId = await work.addRevision(work, copy, content, { note, origin });
+    if (isDraft && type !== 'page') await setDraft(work, type, id, copyId);
+    copyIds.push(copyId);
+  }
+  await repin(work, originalIds, copyIds);
+  return copyIds;
+}
+
+function arePages(copies: readonly Current[]): copies is readonly Current<'page'>[] {
+  return copies.every(({ type }) => type === 'page');
+}

@@ -1,0 +1,4 @@
+import { answerJobs } from '../../platform/threads/job-thread.js';
+import { doSourceJob } from './source-jobs.js';
+
+answerJobs(doSourceJob);

@@ -1,0 +1,88 @@
+import type { ChangeNotice } from '../../platform/database/change-feed.js';
+import type { Db, Prisma } from '../../platform/database/database.js';
+import { type Actor, authorColumns, hasRole, type Role } from '../../platform/http/actor.js';
+import type { Call } from '../../platform/http/call.js';
+import { Problem } from '../../platform/http/problem.js';
+import type { AddRevision } from '../items/contents.js';
+import type { RevisionStore } from '../items/revision-store.js';
+import type { Application } from '../site/application.js';
+import type { Site } from '../site/site.js';
+import { topicKey } from '../site/surrogate-keys.js';
+import { type Catalog, loadCatalog } from '../templates/design.js';
+
+export interface WorkSettings {
+  readonly store: RevisionStore;
+  readonly adminPath: string;
+  readonly basePath: string;
+  readonly application: Application;
+  readonly addRevision: AddRevision;
+}
+
+/** A change to what visitors see, with what it outdates in caches that do not follow the change feed. */
+export interface Notice extends ChangeNotice {
+  readonly surrogateKeys: readonly string[];
+  /** The site now answers a host that the default site answered until then. */
+  readonly tookHost?: boolean;
+}
+
+/** One actor's transaction on one site. Every operation takes one, so several can be made atomic together. */
+export class Work {
+  readonly actor: Actor;
+  readonly store: RevisionStore;
+  readonly adminPath: string;
+  readonly basePath: string;
+  readonly application: Application;
+  readonly addRevision: AddRevision;
+  /** For the change feed, at commit. */
+  readonly notices: Notice[] = [];
+  #catalog: Catalog | undefined;
+
+  constructor(
+    readonly db: Db,
+    readonly call: Call,
+    readonly site: Site,
+    settings: WorkSettings,
+  ) {
+    this.actor = call.actor;
+    this.store = settings.store;
+    this.adminPath = settings.adminPath;
+    this.basePath = settings.basePath;
+    this.application = settings.application;
+    this.addRevision = settings.addRevision;
+  }
+
+  async catalog(): Promise<Catalog> {
+    return (this.#catalog ??= await loadCatalog(this.db, this.store, this.site.id));
+  }
+
+  /** For going on in the same transaction once the site's own settings have been changed. */
+  withSite(site: Site): Work {
+    return Object.assign(new Work(this.db, this.call, site, this), { notices: this.notices });
+  }
+
+  /** Call after writing to a layout or component. */
+  forgetCatalog(): void {
+    this.#catalog = undefined;
+  }
+
+  /** For what depends on the body of a call. The route's own role was checked on the way in. */
+  requireRole(least: Role, attempt: string): void {
+    if (hasRole(this.actor, least)) return;
+    throw Problem.of('forbidden', `${attempt} takes the ${least} role, and yours is ${this.actor.role}.`);
+  }
+
+  /** Notes that visitors will see something else once this commits. */
+  announce(notice: Partial<Omit<Notice, 'siteId'>>): void {
+    const { id: siteId } = this.site;
+    const { topics = [], surrogateKeys = [] } = notice;
+    const keys = [...surrogateKeys, ...topics.map((topic) => topicKey(siteId, topic))];
+    this.notices.push({ siteId, catalog: false, pathKeys: [], ...notice, surrogateKeys: keys });
+  }
+
+  /** `action` is a noun and a verb, such as "layout.create". */
+  async audit(action: string, subjectId: string, details: Prisma.InputJsonObject): Promise<void> {
+    await this.db.auditEntry.createMany({
+      data: { siteId: this.site.id, ...authorColumns(this.actor), action, subjectId, details },
+    });
+  }
+}

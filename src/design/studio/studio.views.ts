@@ -1,0 +1,74 @@
+import { findLayout } from '../../core/items/named-items.js';
+import { siteData } from '../../core/site/site.js';
+import { themesUsing } from '../../core/templates/asset-names.js';
+import { compileAhead } from '../../core/templates/compile-ahead.js';
+import { loaded } from '../../core/templates/design.js';
+import { useKeyOf } from '../../core/templates/library.js';
+import { readSource } from '../../core/templates/source-jobs.js';
+import type { Work } from '../../core/work/work.js';
+import { foldCase, VOCABULARY } from '../../engine/index.js';
+import { type List, toList } from '../../platform/http/paging.js';
+import type { Code, LayoutOutline, UsingPage, UsingPageQuery, Vocabulary } from './studio.schemas.js';
+
+export function vocabularyOf({ site }: Work): Vocabulary {
+  const settings = Object.keys(siteData(site).settings);
+  return { ...VOCABULARY, data: { ...VOCABULARY.data, 'site.settings': settings } };
+}
+
+/** Field by field, since the application's own objects may hold more than they declare. */
+export function codeOf({ application }: Work): Code {
+  return {
+    codeBehind: application.codeBehind.map(({ name, kind, handlers }) => ({
+      name,
+      kind,
+      handlers: [...handlers],
+    })),
+    controls: [...application.controls],
+    routes: application.routes.map(({ name, path, layout, placeholders, components }) => ({
+      name,
+      path,
+      layout,
+      placeholders: [...placeholders],
+      components: [...components],
+    })),
+  };
+}
+
+export async function outlineLayout(work: Work, reference: string): Promise<LayoutOutline> {
+  const { id, draft } = await findLayout(work, reference);
+  const { drafts } = await work.catalog();
+  await compileAhead(drafts, [id]);
+  const { declarations } = loaded(drafts.layouts, id).compiled();
+  const inBody = new Map(declarations.map((declared) => [declared.name?.name ?? null, declared.inBody]));
+  const tags = (await readSource('layoutTagsOf', draft.source)).map((tag) => ({
+    ...tag,
+    inBody: tag.helper !== 'content' && inBody.get(tag.name) === true,
+  }));
+  return { revision: draft.number, source: draft.source, tags };
+}
+
+/** The pages that use a layout, component or asset when everything is taken as its draft, by path. */
+export async function pagesUsing(
+  work: Work,
+  id: string,
+  { cursor = '', limit, q = '' }: UsingPageQuery,
+): Promise<List<UsingPage>> {
+  const { drafts } = await work.catalog();
+  const ids = [...drafts.withDependants([id]).keys()];
+  const componentKeys = drafts.usable(ids).map(useKeyOf);
+  const themes = themesUsing(work.site, componentKeys);
+  const rows = await work.db.$queryRaw<(UsingPage & { key: string })[]>`
+    SELECT p.id, p.draft_path_key AS key, r.path, r.title
+    FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
+    WHERE p.site_id = ${work.site.id}::uuid AND p.draft_path_key > ${cursor}
+      AND (r.layout_id = ANY(${ids}::uuid[]) OR r.options ->> 'theme' = ANY(${themes}::text[]) OR r.id IN (
+        SELECT page_revision_id FROM component_uses WHERE component_key = ANY(${componentKeys}::text[])))
+      AND (strpos(p.draft_path_key, ${foldCase(q)}) > 0 OR strpos(lower(r.title), lower(${q})) > 0)
+    ORDER BY p.draft_path_key LIMIT ${limit + 1}`;
+  return toList(
+    rows,
+    { limit },
+    ({ key }) => key,
+    (row) => ({ id: row.id, path: row.path, title: row.title }),
+  );
+}

@@ -1,0 +1,110 @@
+import { type DynamicModule, Module, type Provider } from '@nestjs/common';
+import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { AccessModule } from '../../access/access.module.js';
+import { IdempotencyInterceptor } from '../../access/idempotency.interceptor.js';
+import { addRevision } from '../../changes/history/add-revision.js';
+import { HistoryModule } from '../../changes/history/history.module.js';
+import { ImpactModule } from '../../changes/impact/impact.module.js';
+import { ReleasesModule } from '../../changes/releases/releases.module.js';
+import { UsageModule } from '../../changes/usage/usage.module.js';
+import { FilesModule } from '../../content/files/files.module.js';
+import { FormsModule } from '../../content/forms/forms.module.js';
+import { HeadlessModule } from '../../content/headless/headless.module.js';
+import { LanguagesModule } from '../../content/languages/languages.module.js';
+import { MediaModule } from '../../content/media/media.module.js';
+import { NavigationModule } from '../../content/navigation/navigation.module.js';
+import { PagesModule } from '../../content/pages/pages.module.js';
+import { RedirectsModule } from '../../content/redirects/redirects.module.js';
+import { SearchModule } from '../../content/search/search.module.js';
+import { SeoModule } from '../../content/seo/seo.module.js';
+import { SitesModule } from '../../content/sites/sites.module.js';
+import { WebhooksModule } from '../../content/webhooks/webhooks.module.js';
+import { RevisionStore } from '../../core/items/revision-store.js';
+import type { Application } from '../../core/site/application.js';
+import { Workspace } from '../../core/work/workspace.js';
+import { APPLICATION_CODE, type ApplicationCode, DeliveryModule } from '../../delivery/delivery.module.js';
+import { AssetsModule } from '../../design/assets/assets.module.js';
+import { ComponentsModule } from '../../design/components/components.module.js';
+import { LayoutsModule } from '../../design/layouts/layouts.module.js';
+import { AuthoringModule } from '../../design/studio/studio.module.js';
+import { LocalChanges } from '../../platform/database/change-feed.js';
+import { Database } from '../../platform/database/database.js';
+import { ProblemFilter } from '../../platform/http/problem.filter.js';
+import { SchemaPipe } from '../../platform/http/validation.js';
+import { EntityTagInterceptor } from '../../platform/http/versions.js';
+import { Log } from '../../platform/logging/log.js';
+import { Metrics } from '../../platform/monitoring/metrics.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
+import { PushesModule } from '../../transfer/git/server/pushes.module.js';
+import { ImportsModule } from '../../transfer/import/imports.module.js';
+import { HealthController } from './health.controller.js';
+import { MetricsController } from './metrics.controller.js';
+import { ReceiptPruning } from './receipt-pruning.js';
+
+@Module({
+  imports: [
+    LayoutsModule,
+    ComponentsModule,
+    AssetsModule,
+    PagesModule,
+    ImpactModule,
+    UsageModule,
+    AuthoringModule,
+    HistoryModule,
+    ReleasesModule,
+    PushesModule,
+    SitesModule,
+    NavigationModule,
+    RedirectsModule,
+    LanguagesModule,
+    SearchModule,
+    SeoModule,
+    FormsModule,
+    MediaModule,
+    FilesModule,
+    ImportsModule,
+    HeadlessModule,
+    WebhooksModule,
+    AccessModule,
+    DeliveryModule,
+  ],
+  controllers: [HealthController, MetricsController],
+  providers: [
+    { provide: APP_FILTER, useClass: ProblemFilter },
+    { provide: APP_PIPE, useClass: SchemaPipe },
+    { provide: APP_INTERCEPTOR, useClass: EntityTagInterceptor },
+    { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
+    ReceiptPruning,
+  ],
+})
+export class AppModule {
+  /** Adds what every module shares. */
+  static with(
+    options: ServerOptions,
+    database: Database,
+    log: Log,
+    application: Application & ApplicationCode,
+  ): DynamicModule {
+    const [store, changes] = [new RevisionStore(), new LocalChanges()];
+    const shared: Provider[] = [
+      { provide: SERVER_OPTIONS, useValue: options },
+      { provide: APPLICATION_CODE, useValue: application },
+      { provide: Database, useValue: database },
+      { provide: Log, useValue: log },
+      { provide: Metrics, useValue: new Metrics() },
+      { provide: RevisionStore, useValue: store },
+      { provide: LocalChanges, useValue: changes },
+      {
+        provide: Workspace,
+        useValue: new Workspace(database, changes, {
+          store,
+          adminPath: options.adminPath,
+          basePath: options.basePath ?? '',
+          application,
+          addRevision,
+        }),
+      },
+    ];
+    return { module: AppModule, global: true, providers: shared, exports: shared };
+  }
+}

@@ -1,0 +1,44 @@
+import { resolve } from 'node:path';
+import { Disk } from '../../../transfer/git/folder/disk.js';
+import { BrokenFiles, Conflicts, FolderError } from '../../../transfer/git/folder/errors.js';
+import { NoAnswer, Server } from '../../../transfer/git/folder/server.js';
+import type { Context } from '../command.js';
+import { CommandError, EXIT, type ExitCode } from '../exit-codes.js';
+import { type RemoteOptions, withRemote } from '../remote.js';
+import { counted } from '../terminal.js';
+import { refuseForgottenSite } from './forgotten-site.js';
+import { adviseOn, describeConflict, describeProblem, indent, joinLines } from './wording.js';
+
+/** Lends `use` the folder and the server, and gives what goes wrong between them its words and exit code. */
+export async function withFolder(
+  context: Context,
+  options: RemoteOptions,
+  dir: string,
+  use: (disk: Disk, server: Server) => Promise<ExitCode>,
+): Promise<ExitCode> {
+  const progress = context.terminal.progress.bind(context.terminal);
+  try {
+    return await withRemote(context, options, async (remote) => {
+      const disk = new Disk(resolve(dir));
+      if (options.site === undefined) await refuseForgottenSite(disk, remote);
+      return use(disk, new Server(remote, progress));
+    });
+  } catch (error) {
+    if (error instanceof NoAnswer) throw error.cause;
+    if (error instanceof FolderError) throw new CommandError(error.message);
+    if (error instanceof BrokenFiles) {
+      const { problems } = error;
+      const lines = problems.map((problem) => describeProblem(dir, problem));
+      const message = joinLines(`${counted(problems.length, 'problem')}, so nothing was changed.`, lines);
+      throw new CommandError(message, EXIT.broken, { code: problems[0]?.code, problems });
+    }
+    if (!(error instanceof Conflicts)) throw error;
+    const { conflicts } = error;
+    const message = joinLines(
+      'The server has changes that the folder lacks, so nothing was pushed.',
+      conflicts.map((conflict) => indent(describeConflict(dir, conflict))),
+      adviseOn(dir, options, conflicts),
+    );
+    throw new CommandError(message, EXIT.conflict, { code: 'conflict', conflicts });
+  }
+}

@@ -1,0 +1,134 @@
+import type { Readable } from 'node:stream';
+import type { Command } from 'commander';
+import { codeOf, messageOf } from '../../platform/database/startup-error.js';
+import { loadSettings } from '../../platform/settings/settings.js';
+import type { Context } from './command.js';
+import { CommandError, EXIT } from './exit-codes.js';
+import { withOwnServer } from './own-server.js';
+import { NoDatabase, type Reach } from './reach-database.js';
+import { remoteTarget, TOKEN_ADVICE } from './remote-target.js';
+
+export const DEFAULT_SITE = 'default';
+
+export interface RemoteOptions extends Reach {
+  readonly url?: string | undefined;
+  readonly token?: string | undefined;
+  readonly site?: string | undefined;
+}
+
+type Query = Readonly<Record<string, string | number | boolean | undefined>>;
+
+export interface RemoteCall {
+  /** The site is added, unless this has it as undefined. */
+  readonly query?: Query;
+  readonly json?: unknown;
+  readonly file?: { readonly type: string; readonly body: Readable };
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+/** The server said no. `details` is its problem document. */
+export class Refusal extends CommandError {
+  readonly code: unknown;
+
+  constructor(readonly problem: Readonly<Record<string, unknown>>) {
+    const advice =
+      problem.code === 'unauthorized' ? ` Check MASTERPAGE_TOKEN or --token. ${TOKEN_ADVICE}` : '';
+    super(String(problem.detail) + advice, EXIT.failed, problem);
+    this.code = problem.code;
+  }
+}
+
+/** One site's REST API. */
+export class Remote {
+  constructor(
+    readonly origin: string,
+    readonly site: string,
+    private readonly token: string,
+    private readonly stop: AbortSignal,
+  ) {}
+
+  /** `path` is below /api. Throws a `Refusal` for a problem document. */
+  async call<Answer>(
+    method: string,
+    path: string,
+    { query, json, file, headers }: RemoteCall = {},
+  ): Promise<Answer> {
+    const url = new URL(`${this.origin}/api${path}`);
+    for (const [name, value] of Object.entries<Query[string]>({ site: this.site, ...query }))
+      if (value !== undefined) url.searchParams.set(name, String(value));
+    const type = json === undefined ? file?.type : 'application/json';
+    let response: Response;
+    let text: string;
+    try {
+      response = await fetch(url, {
+        method,
+        headers: { authorization: `Bearer ${this.token}`, ...(type && { 'content-type': type }), ...headers },
+        body: json === undefined ? file?.body : JSON.stringify(json),
+        duplex: 'half',
+        // Following one would send the token elsewhere, and only "error" keeps an upload out of memory.
+        redirect: file === undefined ? 'manual' : 'error',
+        signal: this.stop,
+      });
+      text = await response.text();
+    } catch (error) {
+      const { cause = error } = error as Error;
+      if (cause instanceof CommandError) throw cause;
+      const code = codeOf(cause);
+      const why =
+        code === 'ERR_SSL_WRONG_VERSION_NUMBER' ? 'it does not speak HTTPS' : messageOf(cause).trim();
+      throw new CommandError(`No answer from ${this.origin} (${why}).`, EXIT.failed, { code });
+    }
+    if (response.status === 204) return undefined as Answer;
+    const answerType = response.headers.get('content-type') ?? '';
+    if (answerType.startsWith('application/problem+json'))
+      throw new Refusal(JSON.parse(text) as Record<string, unknown>);
+    if (response.ok && answerType.startsWith('application/json')) return JSON.parse(text) as Answer;
+    throw new CommandError(
+      `${url.origin}${url.pathname} answered ${response.status}, and not as Masterpage's API does. ${adviceOn(response, url)}`,
+    );
+  }
+}
+
+function adviceOn({ status, headers }: Response, url: URL): string {
+  const { origin } = URL.parse(headers.get('location') ?? '', url.href) ?? url;
+  if (origin !== url.origin) return `It redirects to ${origin}. If that is the server, give it as --url.`;
+  if (status === 413) return "A proxy in front of it refuses a request this large. Raise the proxy's limit.";
+  if (status >= 500) return 'The server behind a proxy may be down, or slower than the proxy waits for.';
+  return 'Give --url the origin at which the admin opens.';
+}
+
+export function declareRemote(command: Command): Command {
+  return command
+    .option('--url <origin>', "the server, as MASTERPAGE_URL; without one, this folder's own installation")
+    .option('--token <token>', 'an API token; MASTERPAGE_TOKEN keeps it out of the list of processes')
+    .option('--site <key>', 'the site; "default" if absent');
+}
+
+/**
+ * Lends `use` the API of the named server. With none named it is that of the installation whose settings are in
+ * force here: its running server's given a token, else that of a server started for the purpose on its database.
+ */
+export async function withRemote<Result>(
+  { terminal, stop }: Context,
+  options: RemoteOptions,
+  use: (remote: Remote) => Promise<Result>,
+): Promise<Result> {
+  const settings = loadSettings(terminal.warn);
+  const { site = DEFAULT_SITE } = options;
+  const useAt = (origin: string, token: string): Promise<Result> =>
+    use(new Remote(origin, site, token, stop));
+  const target = remoteTarget(settings, options);
+  if (target !== undefined && (target.isNamed || (await isServing(target.origin))))
+    return useAt(target.origin, target.token);
+  return withOwnServer(settings, stop, options, useAt).catch((error: unknown) => {
+    if (!(error instanceof NoDatabase)) throw error;
+    throw new CommandError(`${error.message} For a server elsewhere, add --url and set MASTERPAGE_TOKEN.`);
+  });
+}
+
+async function isServing(origin: string): Promise<boolean> {
+  const answer = await fetch(`${origin}/healthz`, { signal: AbortSignal.timeout(2_000) }).catch(
+    () => undefined,
+  );
+  return answer?.ok === true;
+}

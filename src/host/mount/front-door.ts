@@ -1,0 +1,220 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { isOpenToFiles, normalisePath, PROBE_PATHS, reservedPrefix } from '../../core/site/paths.js';
+import { keepToItsVisitor } from '../../delivery/credentialed.js';
+import { type FormPost, isFormPost, readFormPost } from '../../delivery/form-post.js';
+import { watchHostResponse } from '../../delivery/host-responses.js';
+import { parseTarget, pathUnder, previewTokenOf, type RequestTarget } from '../../delivery/request-target.js';
+import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../../delivery/responses.js';
+import { isPreviewFile } from '../../delivery/site-files.js';
+import { RefusedRequest } from '../../engine/index.js';
+import { isFromBrowser } from '../../platform/http/browsers.js';
+import { oneAtATime } from '../../platform/http/slow-clients/pipelining.js';
+import type { Log } from '../../platform/logging/log.js';
+import { loggedPath } from '../../platform/logging/logged-path.js';
+import type { Area } from '../../platform/monitoring/metrics.js';
+import { REQUEST_ID_HEADER, requestIdOf } from '../../platform/monitoring/request-ids.js';
+import type { ServerOptions } from '../../platform/settings/server-options.js';
+import type { Cms } from '../app/cms.js';
+import { AdminHost, sendApiAddress } from './admin-host.js';
+import { type ControllerRoute, controllerRoutesOf } from './express-routes.js';
+import { settleHost } from './request-host.js';
+
+/** The application around the CMS. */
+export interface Host {
+  readonly listener: RequestListener;
+  readonly routes: readonly ControllerRoute[];
+  /** Whether its middleware, such as static files, gets the requests that no route and no page takes. */
+  readonly takesTheRest: boolean;
+}
+
+/** As nginx records a request whose client did not wait for the answer. */
+const CLIENT_LEFT = 499;
+
+const posts = new WeakMap<IncomingMessage, FormPost>();
+
+/** The postback behind a request that was handed to a GET route. */
+export function postOf(request: IncomingMessage): FormPost | undefined {
+  return posts.get(request);
+}
+
+/** Stands before Express, and decides whose each request is: the back office's, the host's, or a page's. */
+export class FrontDoor {
+  readonly #adminHost: AdminHost;
+  readonly #apiRoutes: readonly ControllerRoute[];
+
+  constructor(
+    private readonly cms: Cms,
+    private readonly host: Host,
+    private readonly options: Pick<ServerOptions, 'adminPath' | 'adminOrigin' | 'basePath' | 'requestLog'>,
+    private readonly log: Log,
+  ) {
+    this.#adminHost = new AdminHost(options, () => cms.delivery.view.sites.forHost(undefined).data.origin);
+    this.#apiRoutes = controllerRoutesOf(cms.backOffice);
+  }
+
+  readonly handle = oneAtATime((request, response) => {
+    this.#handle(request, response);
+  });
+
+  #handle(request: IncomingMessage, response: ServerResponse): void {
+    const start = performance.now();
+    if (this.cms.health.isDraining) response.shouldKeepAlive = false;
+    if (this.options.requestLog === true || request.headers[REQUEST_ID_HEADER] !== undefined)
+      identify(request, response);
+    if (request.headers.authorization !== undefined) keepToItsVisitor(response);
+    const { method, url } = request;
+    const area = this.#dispatch(request, response);
+    if (response.writableEnded) this.#account(area, start, request, response, method, url);
+    else {
+      response.on('close', () => {
+        this.#account(area, start, request, response, method, url);
+      });
+    }
+  }
+
+  #dispatch(request: IncomingMessage, response: ServerResponse): Area {
+    const { adminPath, adminOrigin, basePath = '' } = this.options;
+    if (!settleHost(request)) {
+      sendNotice(response, 400);
+      return 'pages';
+    }
+    const target = parseTarget(request.url ?? '');
+    const path = normalisePath(target.rawPath);
+    const key = 'problem' in path ? target.rawPath.toLowerCase() : path.key;
+    const reserved = reservedPrefix(key, adminPath);
+    const previewToken = reserved === undefined ? previewTokenOf(target) : undefined;
+
+    if (previewToken !== undefined) {
+      identify(request, response);
+      this.#preview(request, response, previewToken);
+      return 'back-office';
+    }
+    const { pages } = this.cms.delivery;
+    if (this.#adminHost.is(request.headers.host)) {
+      // The host application gets none of these, since it could answer with a designer's layout.
+      if (isPreviewFile(pathUnder(basePath, target.rawPath) ?? '')) {
+        pages.serve({ request, response, target });
+        return 'pages';
+      }
+      identify(request, response);
+      if (reserved !== undefined) this.cms.backOffice(request, response);
+      else if (target.rawPath === '/') sendRedirect(response, adminPath);
+      else this.#adminHost.leadToSite(request, response, this.#restToHost(request, response));
+      return 'back-office';
+    }
+
+    if (this.#offerToHost(request, response, target, reserved)) return 'application';
+    if (reserved === undefined) {
+      pages.serve({ request, response, target, otherwise: this.#restToHost(request, response) });
+      return 'pages';
+    }
+    const isAdminPath = reserved === adminPath.toLowerCase();
+    if (isAdminPath && isOpenToFiles(key, adminPath)) {
+      pages.serve({ request, response, target });
+      return 'pages';
+    }
+    identify(request, response);
+    // A token that is typed into the API's page must be out of the reach of the site's scripts too.
+    if (isAdminPath || (key === '/api/docs' && isFromBrowser(request.headers)))
+      this.#adminHost.leadToAdmin(request, response);
+    else if (adminOrigin === undefined || isOnEveryHost(reserved, target))
+      this.cms.backOffice(request, response);
+    else if (reserved === '/api' && request.headers.authorization !== undefined)
+      sendApiAddress(response, adminOrigin);
+    else sendNotice(response, 404);
+    return 'back-office';
+  }
+
+  #toHost(request: IncomingMessage, response: ServerResponse): void {
+    watchHostResponse(response);
+    this.host.listener(request, response);
+  }
+
+  #restToHost(request: IncomingMessage, response: ServerResponse): (() => void) | undefined {
+    if (!this.host.takesTheRest) return undefined;
+    return () => {
+      this.#toHost(request, response);
+    };
+  }
+
+  /** `method` and `url` are as they came, since routing changes both. */
+  #account(
+    area: Area,
+    start: number,
+    request: IncomingMessage,
+    response: ServerResponse,
+    method = '',
+    url = '',
+  ): void {
+    const milliseconds = performance.now() - start;
+    const status = response.writableEnded ? response.statusCode : CLIENT_LEFT;
+    this.cms.metrics.countRequest(area, status, milliseconds);
+    if (this.options.requestLog !== true) return;
+    this.log.write('info', 'Request', {
+      requestId: requestIdOf(request),
+      method,
+      host: request.headers.host,
+      path: loggedPath(url),
+      status,
+      milliseconds: Math.round(milliseconds * 100) / 100,
+    });
+  }
+
+  #preview(request: IncomingMessage, response: ServerResponse, token: string): void {
+    request.url = `/api/previews/${token}`;
+    if (request.method !== 'POST') this.cms.backOffice(request, response);
+    else
+      sendRefusal(
+        response,
+        new RefusedRequest(405, 'A preview only shows the page. Its forms work once it is published.'),
+      );
+  }
+
+  /** A host's route comes before any page. Of the reserved paths it can have only those under /api that are not taken. */
+  #offerToHost(
+    request: IncomingMessage,
+    response: ServerResponse,
+    target: RequestTarget,
+    reserved?: string,
+  ): boolean {
+    const { routes } = this.host;
+    const { rawPath } = target;
+    if (routes.length === 0 || (reserved !== undefined && !this.#isFreeApiPath(reserved, rawPath)))
+      return false;
+    if (routes.some((route) => route.takes(request.method ?? '', rawPath))) this.#toHost(request, response);
+    else if (
+      reserved !== undefined ||
+      !isFormPost(request) ||
+      !routes.some((route) => route.takes('GET', rawPath))
+    )
+      return false;
+    else {
+      // A designer can put a server form in any layout, so a GET route takes its postbacks without being told.
+      readFormPost(request).then(
+        (post) => {
+          posts.set(request, post);
+          this.#toHost(Object.assign(request, { method: 'GET' }), response);
+        },
+        (error: unknown) => {
+          sendFailure(request, response, error, this.log);
+        },
+      );
+    }
+    return true;
+  }
+
+  #isFreeApiPath(reserved: string, path: string): boolean {
+    if (reserved !== '/api' || /^\/api\/(?:docs|openapi\.json)(?:\/|$)/i.test(path)) return false;
+    return !this.#apiRoutes.some((route) =>
+      ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].some((method) => route.takes(method, path)),
+    );
+  }
+}
+
+function isOnEveryHost(reserved: string, { rawPath }: RequestTarget): boolean {
+  return PROBE_PATHS.includes(reserved) || /^\/api\/public\/\w+$/.test(rawPath);
+}
+
+function identify(request: IncomingMessage, response: ServerResponse): void {
+  response.setHeader(REQUEST_ID_HEADER, requestIdOf(request));
+}

@@ -1,0 +1,117 @@
+import {
+  type CallHandler,
+  type ExecutionContext,
+  ForbiddenException,
+  HttpException,
+  Injectable,
+  type NestInterceptor,
+  PreconditionFailedException,
+  StreamableFile,
+} from '@nestjs/common';
+import type { Request, Response } from 'express';
+import { mergeMap, type Observable, of } from 'rxjs';
+import { normalisePath } from '../../core/site/paths.js';
+import { GuardRefusal } from '../../delivery/admission/page-guards.js';
+import type { Answer } from '../../delivery/answer.js';
+import { unstoredPageData } from '../../delivery/code-pages.js';
+import { parsedFormPost } from '../../delivery/form-post.js';
+import { joinHostHeaders, keepFromSharedCaches } from '../../delivery/host-responses.js';
+import type { Outcome } from '../../delivery/page-runner.js';
+import { verdictOn } from '../../delivery/preconditions.js';
+import type { PublishedSite } from '../../delivery/published-sites.js';
+import { parseTarget, pathUnder } from '../../delivery/request-target.js';
+import { DEFAULT_PAGE_OPTIONS, Page, type PageDefinition, RefusedRequest } from '../../engine/index.js';
+import { slicesOf } from '../../platform/http/slow-clients/send-body.js';
+import { postOf } from './front-door.js';
+import { Mount } from './mount.js';
+import { CONTENT, TemplateResult } from './template-result.js';
+import { layoutUseOf } from './uses-layout.js';
+
+/** Turns a TemplateResult into a page. Whatever else a route returns passes through. */
+@Injectable()
+export class TemplateResultInterceptor implements NestInterceptor {
+  constructor(private readonly mount: Mount) {}
+
+  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    if (context.getType() !== 'http') return next.handle();
+    return next
+      .handle()
+      .pipe(
+        mergeMap((result: unknown) =>
+          result instanceof TemplateResult ? this.#show(result, context) : of(result),
+        ),
+      );
+  }
+
+  async #show(result: TemplateResult, context: ExecutionContext): Promise<StreamableFile> {
+    const response = context.switchToHttp().getResponse<Response>();
+    let answer, isPersonal;
+    try {
+      ({ answer, isPersonal } = await this.#answer(result, context));
+    } catch (error) {
+      if (error instanceof GuardRefusal)
+        throw error.cause instanceof Error ? error.cause : new ForbiddenException();
+      throw error instanceof RefusedRequest
+        ? new HttpException(error.message, error.status, { cause: error })
+        : error;
+    }
+    const verdict = answer.status === 200 ? verdictOn(response.req, answer.headers.etag) : undefined;
+    if (verdict?.status === 412) throw new PreconditionFailedException();
+    addHeaders(response, answer, isPersonal);
+    response.status(verdict?.status ?? answer.status);
+    return new StreamableFile(slicesOf(response, answer.body));
+  }
+
+  async #answer(
+    result: TemplateResult,
+    context: ExecutionContext,
+  ): Promise<Pick<Outcome, 'answer' | 'isPersonal'>> {
+    const { view, runner } = this.mount.cms.delivery;
+    const request = context.switchToHttp().getRequest<Request>();
+    const response = context.switchToHttp().getResponse<Response>();
+    const { statusCode } = response;
+    const target = parseTarget(request.originalUrl);
+    const site = view.sites.forHost(request.headers.host);
+    const rawPath = pathUnder(this.mount.basePath, target.rawPath) ?? target.rawPath;
+    const normal = normalisePath(rawPath);
+    const { path, key } = 'problem' in normal ? { path: rawPath, key: rawPath } : normal;
+    const definition = {
+      ...define(result, path, site),
+      declared: layoutUseOf(context.getHandler())?.placeholders,
+    };
+    // Nest's default for a POST is 201, which a page is not.
+    const job = {
+      definition,
+      site,
+      key,
+      status: result.options.status ?? (statusCode === 201 ? 200 : statusCode),
+    };
+    const post = postOf(request) ?? parsedFormPost(request);
+    if (post === undefined) return runner.run(job, { request, response, target });
+    return { answer: await runner.receive(job, { request, response, target }, post), isPersonal: true };
+  }
+}
+
+/** The controller's own caching headers stand, unless the page has turned out to be one visitor's. */
+function addHeaders(response: Response, answer: Answer, isPersonal: boolean): void {
+  const { 'cache-control': usual, ...headers } = joinHostHeaders(response, answer);
+  response.set({ ...headers, 'cache-control': response.get('cache-control') ?? usual });
+  if (isPersonal) keepFromSharedCaches(response);
+}
+
+function define(result: TemplateResult, path: string, site: PublishedSite): PageDefinition {
+  const { options } = result;
+  const blank = unstoredPageData(path, site);
+  const { title = '', description = '', locale = blank.locale } = options;
+  const chosen = Object.entries(options).filter(
+    ([key, value]) => key in DEFAULT_PAGE_OPTIONS && value !== undefined,
+  );
+  return {
+    data: { ...blank, title, description, locale },
+    layout: result.masterName,
+    pageClass: options.page ?? Page,
+    viewData: options.data,
+    options: Object.fromEntries(chosen),
+    contents: result[CONTENT](),
+  };
+}

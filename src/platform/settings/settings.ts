@@ -1,0 +1,258 @@
+import { isIP } from 'node:net';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { closest } from 'fastest-levenshtein';
+import { StartupError } from '../database/startup-error.js';
+import { checkDatabaseUrl } from './database-url.js';
+import { readEnvFile } from './env-file.js';
+import { mailSettings } from './mail.js';
+import {
+  DEFAULT_CACHE_MEGABYTES,
+  DEFAULT_UPLOAD_MEGABYTES,
+  LOG_LEVELS,
+  type S3Options,
+  type ServerOptions,
+} from './server-options.js';
+
+export interface Settings extends Omit<ServerOptions, 'databaseUrl'> {
+  /** Without one, Postgres is embedded in `dataFolder`. */
+  databaseUrl: string | undefined;
+  dataFolder: string;
+  configFile: string | undefined;
+  workers: number;
+  drainSeconds: number;
+  /** The server that commands call, and their token. */
+  remoteUrl: string | undefined;
+  remoteToken: string | undefined;
+}
+
+type Environment = Record<string, string | undefined>;
+
+const VARIABLES = {
+  PORT: { fallback: '3000', about: 'port to listen on; 0 picks a free one' },
+  HOST: { fallback: '127.0.0.1', about: 'address to listen on; 0.0.0.0 for all' },
+  DATABASE_URL: { fallback: '', about: 'a Postgres 15+ database; without one, Postgres is embedded' },
+  MASTERPAGE_DATA: { fallback: '.masterpage', about: "the embedded Postgres's folder" },
+  MASTERPAGE_ADMIN_TOKEN: { fallback: '', about: "an administrator's bearer token for the API" },
+  MASTERPAGE_ADMIN_PATH: { fallback: '/admin', about: 'where the admin lives' },
+  MASTERPAGE_ADMIN_ORIGIN: {
+    fallback: '',
+    about: 'a host of their own for admin and API: https://admin.example.com',
+  },
+  MASTERPAGE_BASE_PATH: { fallback: '', about: 'what stands before the path of every page: /site' },
+  MASTERPAGE_CONFIG: {
+    fallback: '',
+    about: 'a module that registers code; masterpage.config.js if there is one',
+  },
+  MASTERPAGE_TRUST_PROXY: {
+    fallback: '',
+    about: 'the proxies in front: how many, or their addresses and subnets',
+  },
+  MASTERPAGE_STARTER: { fallback: 'on', about: 'off starts without the starter site' },
+  MASTERPAGE_OUTPUT_CACHE: { fallback: 'on', about: 'off renders every request anew' },
+  MASTERPAGE_CACHE_MB: {
+    fallback: String(DEFAULT_CACHE_MEGABYTES),
+    about: 'memory for pages and their output, in each process',
+  },
+  MASTERPAGE_CDN_SECONDS: { fallback: '0', about: 'how long a CDN may keep a page without asking' },
+  MASTERPAGE_WEBHOOK_NETWORKS: {
+    fallback: '',
+    about: 'private addresses and subnets that webhooks may go to',
+  },
+  MASTERPAGE_UPLOAD_MB: {
+    fallback: String(DEFAULT_UPLOAD_MEGABYTES),
+    about: 'the largest file of the media library',
+  },
+  MASTERPAGE_S3_URL: { fallback: '', about: "a bucket's address, to keep media there and not in Postgres" },
+  MASTERPAGE_S3_REGION: { fallback: 'us-east-1', about: "the bucket's region" },
+  MASTERPAGE_S3_KEY: { fallback: '', about: 'the id of an access key for the bucket' },
+  MASTERPAGE_S3_SECRET: { fallback: '', about: "that key's secret" },
+  MASTERPAGE_SMTP_URL: { fallback: '', about: 'the mail server for forms: smtps://user:password@host' },
+  MASTERPAGE_MAIL_FROM: { fallback: '', about: 'the sender of that mail' },
+  MASTERPAGE_WORKERS: { fallback: '1', about: 'server processes; auto gives one for each core' },
+  MASTERPAGE_DRAIN_SECONDS: {
+    fallback: '0',
+    about: 'how long to go on serving after /readyz has said to stop',
+  },
+  MASTERPAGE_METRICS_TOKEN: { fallback: '', about: 'a bearer token for /metrics alone' },
+  MASTERPAGE_REQUEST_LOG: { fallback: 'off', about: 'on logs every request' },
+  MASTERPAGE_LOG_LEVEL: { fallback: 'info', about: LOG_LEVELS.join(', ') },
+  MASTERPAGE_URL: { fallback: '', about: 'the server that import, pull, diff and push call' },
+  MASTERPAGE_TOKEN: { fallback: '', about: 'their API token' },
+};
+
+type Name = keyof typeof VARIABLES;
+
+interface Variable {
+  name: Name;
+  value: string;
+}
+
+const RESERVED_PATHS = ['/api', '/healthz', '/readyz', '/metrics'];
+const NAMED_SUBNETS = ['loopback', 'linklocal', 'uniquelocal'];
+const SAFE_TOKEN_LENGTH = 16;
+
+/** The settings of this process: its environment, over the `.env` file in its working folder. */
+export function loadSettings(warn: (warning: string) => void): Settings {
+  const environment = { ...readEnvFile(resolve('.env')), ...process.env };
+  const settings = parseSettings(environment);
+  for (const warning of warningsAbout(environment)) warn(warning);
+  return settings;
+}
+
+/** Throws a StartupError that names the first bad setting. An empty value counts as absent. */
+export function parseSettings(environment: Environment): Settings {
+  const read = (name: Name): Variable => ({
+    name,
+    value: environment[name]?.trim() || VARIABLES[name].fallback,
+  });
+
+  const workers = read('MASTERPAGE_WORKERS');
+  const databaseUrl = read('DATABASE_URL').value || undefined;
+  if (databaseUrl) checkDatabaseUrl(databaseUrl);
+
+  const admin = prefix(read('MASTERPAGE_ADMIN_PATH'), RESERVED_PATHS);
+  const base = read('MASTERPAGE_BASE_PATH');
+  return {
+    port: wholeNumber(read('PORT'), 0, 65535),
+    host: host(read('HOST')),
+    databaseUrl,
+    dataFolder: resolve(read('MASTERPAGE_DATA').value),
+    adminToken: token(read('MASTERPAGE_ADMIN_TOKEN')),
+    adminPath: admin,
+    basePath: ['', '/'].includes(base.value) ? undefined : prefix(base, [...RESERVED_PATHS, admin]),
+    configFile: read('MASTERPAGE_CONFIG').value || undefined,
+    adminOrigin: origin(read('MASTERPAGE_ADMIN_ORIGIN')),
+    trustProxy: proxies(read('MASTERPAGE_TRUST_PROXY')),
+    starter: oneOf(read('MASTERPAGE_STARTER'), ['on', 'off']) === 'on',
+    outputCache: oneOf(read('MASTERPAGE_OUTPUT_CACHE'), ['on', 'off']) === 'on',
+    cacheMegabytes: wholeNumber(read('MASTERPAGE_CACHE_MB'), 1, 1_000_000),
+    cdnSeconds: wholeNumber(read('MASTERPAGE_CDN_SECONDS'), 0, 31_536_000),
+    webhookNetworks: subnets(read('MASTERPAGE_WEBHOOK_NETWORKS'), 'a list such as loopback,10.0.0.0/8'),
+    uploadMegabytes: wholeNumber(read('MASTERPAGE_UPLOAD_MB'), 1, 2_000),
+    s3: bucket(read),
+    ...mailSettings(read('MASTERPAGE_SMTP_URL').value, read('MASTERPAGE_MAIL_FROM').value),
+    workers: workers.value.toLowerCase() === 'auto' ? availableParallelism() : wholeNumber(workers, 1, 256),
+    drainSeconds: wholeNumber(read('MASTERPAGE_DRAIN_SECONDS'), 0, 600),
+    metricsToken: token(read('MASTERPAGE_METRICS_TOKEN')),
+    requestLog: oneOf(read('MASTERPAGE_REQUEST_LOG'), ['on', 'off']) === 'on',
+    logLevel: oneOf(read('MASTERPAGE_LOG_LEVEL'), LOG_LEVELS),
+    remoteUrl: read('MASTERPAGE_URL').value || undefined,
+    remoteToken: token(read('MASTERPAGE_TOKEN')),
+  };
+}
+
+/** What is probably a mistake, but need not stop the server. */
+export function warningsAbout(environment: Environment): string[] {
+  const ours = /^MASTERPAGE_/i;
+  const bare = (name: string): string => name.replace(ours, '').toUpperCase();
+  // Compared without the prefix, so that MASTERPAGE_PORT leads to PORT.
+  const known = new Map(Object.keys(VARIABLES).map((name) => [bare(name), name]));
+
+  const warnings = Object.keys(environment)
+    .filter((name) => ours.test(name) && !(name in VARIABLES))
+    .map((name) => {
+      const nearest = String(known.get(closest(bare(name), [...known.keys()])));
+      return `${name} is not a setting and is ignored. Did you mean ${nearest}?`;
+    });
+
+  const tokenLength = environment.MASTERPAGE_ADMIN_TOKEN?.trim().length ?? 0;
+  if (tokenLength > 0 && tokenLength < SAFE_TOKEN_LENGTH) {
+    warnings.push(
+      `MASTERPAGE_ADMIN_TOKEN has under ${SAFE_TOKEN_LENGTH} characters, so it is easy to guess.`,
+    );
+  }
+  return warnings;
+}
+
+export function describeSettings(): string {
+  const lines = Object.entries(VARIABLES).map(
+    ([name, { about, fallback }]) => `  ${name.padEnd(29)}${about}${fallback && ` (default: ${fallback})`}`,
+  );
+  return ['Settings, from the environment or a .env file:', ...lines].join('\n');
+}
+
+function wholeNumber(variable: Variable, least: number, most: number): number {
+  const number = Number(variable.value);
+  const fits = /^\d+$/.test(variable.value) && number >= least && number <= most;
+  return fits ? number : refuse(variable, `a number from ${least} to ${most}`);
+}
+
+function host(variable: Variable): string {
+  const value = variable.value.replace(/^\[(.*)\]$/, '$1');
+  return isIP(value) || /^[\w.-]+$/.test(value) ? value : refuse(variable, 'an IP address or a host name');
+}
+
+function token({ name, value }: Variable): string | undefined {
+  if (/^[!-~]*$/.test(value)) return value || undefined;
+  throw new StartupError(
+    `${name} goes in an HTTP header, so it may hold only ASCII letters, digits and punctuation.`,
+  );
+}
+
+function prefix(variable: Variable, taken: readonly string[]): string {
+  const path = variable.value.replace(/\/$/, '');
+  if (!/^(\/[\w~-][\w.~-]*)+$/.test(path))
+    refuse(variable, `a path such as ${VARIABLES[variable.name].fallback || '/site'}`);
+  if (taken.some((reserved) => `${path.toLowerCase()}/`.startsWith(`${reserved.toLowerCase()}/`))) {
+    refuse(variable, `outside ${taken.join(', ')}`);
+  }
+  return path;
+}
+
+function origin(variable: Variable): string | undefined {
+  if (variable.value === '') return undefined;
+  const url = URL.parse(variable.value);
+  return url !== null && /^https?:\/\/[\w.:[\]-]+\/$/.test(url.href)
+    ? url.origin
+    : refuse(variable, 'an origin with no path, such as https://admin.example.com');
+}
+
+function bucket(read: (name: Name) => Variable): S3Options | undefined {
+  const parts = (['MASTERPAGE_S3_URL', 'MASTERPAGE_S3_KEY', 'MASTERPAGE_S3_SECRET'] as const).map(read);
+  if (parts.every(({ value }) => value === '')) return undefined;
+  const missing = parts.find(({ value }) => value === '');
+  if (missing !== undefined) throw new StartupError(`${missing.name} must be set too, to keep media in S3.`);
+  const [address = '', accessKeyId = '', secretAccessKey = ''] = parts.map(({ value }) => value);
+  const url = URL.parse(address)?.href ?? '';
+  // The value is not repeated, since a mistaken one may hold the secret.
+  if (!/^https?:\/\/[^@?#]+$/.test(url)) {
+    throw new StartupError(
+      'MASTERPAGE_S3_URL must be an address with no user and no query, such as https://s3.example.com/bucket.',
+    );
+  }
+  return {
+    url: url.replace(/\/$/, ''),
+    region: read('MASTERPAGE_S3_REGION').value,
+    accessKeyId,
+    secretAccessKey,
+  };
+}
+
+function proxies(variable: Variable): number | string[] | undefined {
+  if (/^\d{1,2}$/.test(variable.value)) return Number(variable.value);
+  return subnets(variable, 'the number of proxies, or a list such as loopback,10.0.0.0/8');
+}
+
+function subnets(variable: Variable, expected: string): string[] | undefined {
+  if (variable.value === '') return undefined;
+  const list = variable.value.split(',').map((subnet) => subnet.trim().toLowerCase());
+  return list.every(isSubnet) ? list : refuse(variable, expected);
+}
+
+function isSubnet(text: string): boolean {
+  const [, address = '', bits = '1'] = /^([\da-f.:]+)(?:\/([1-9]\d*))?$/.exec(text) ?? [];
+  const family = isIP(address);
+  return NAMED_SUBNETS.includes(text) || (family !== 0 && Number(bits) <= (family === 4 ? 32 : 128));
+}
+
+function oneOf<Choice extends string>(variable: Variable, choices: readonly Choice[]): Choice {
+  return (
+    choices.find((choice) => choice === variable.value.toLowerCase()) ??
+    refuse(variable, new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(choices))
+  );
+}
+
+function refuse({ name, value }: Variable, expected: string): never {
+  throw new StartupError(`${name} must be ${expected}, but it is ${JSON.stringify(value)}.`);
+}

@@ -1,3 +1,0 @@
-export { findShells } from './find-shells.js';
-export { isWholeDocument } from './parse.js';
-export type { HtmlPage, Shell, ShellPage, ShellPart } from './types.js';

@@ -1,0 +1,134 @@
+/**
+ * A restore is built in a schema of its own, whose tables move to the installation's in one last transaction. It cannot
+ * be one transaction throughout, since Postgres refuses an enum's new value until its migration has been committed.
+ */
+import type pg from 'pg';
+import { connect } from '../../platform/database/connect.js';
+import { ownNames } from '../../platform/database/history.js';
+import { migrate, MIGRATION_LOCK } from '../../platform/database/migrate.js';
+import { revokeDefaultGrants } from '../../platform/database/privileges.js';
+import { dropObjects, listObjects, moveToOwnSchema, OWN_SCHEMA } from '../../platform/database/schema.js';
+import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
+import type { ArchiveReader, Summary } from './archive.js';
+import { closeAccess } from './close-access.js';
+import type { Job } from './job.js';
+import { load } from './load.js';
+import { PostgresTarget, S3Target } from './media-targets.js';
+import { begin } from './schema.js';
+import { requireVacant } from './vacancy.js';
+
+const STAGE = 'masterpage_restore';
+const RESTORE_LOCK = 72707402;
+const NO_PERMISSION = '42501';
+const NOT_SENT = 'It was waiting when a backup was made, and was not sent after the restore.';
+
+export interface Restored extends Summary {
+  /** Those that came after the archive's own. */
+  readonly migrations: readonly string[];
+  readonly mediaStore: string;
+  readonly unsentMails: number;
+  readonly unsentWebhooks: number;
+  /** Scheduled releases whose time has passed, which the first server to start publishes. */
+  readonly dueReleases: number;
+  /** Null if sign-ins, links and tokens were kept as they were. */
+  readonly suspendedTokens: number | null;
+}
+
+type Queues = Pick<Restored, 'unsentMails' | 'unsentWebhooks' | 'dueReleases'>;
+
+/**
+ * All or nothing. Throws an ArchiveError for what is the archive's fault.
+ * `keepsAccess` is for a move, in which nothing can have been revoked since the archive was made.
+ */
+export async function restore(
+  job: Job & { readonly keepsAccess?: boolean },
+  archive: ArchiveReader,
+): Promise<Restored> {
+  const { databaseUrl, signal, progress } = job;
+  const client = await connect(databaseUrl, { signal });
+  const bucket = S3Target.of(job);
+  const media = bucket ?? new PostgresTarget(client);
+  let isUndoable = false;
+  let guard: pg.Client | undefined;
+  try {
+    guard = await connect(databaseUrl, { signal });
+    await excludeOthers(guard);
+    await makeStage(client);
+    isUndoable = true;
+    await migrate(databaseUrl, { signal, schema: STAGE, only: archive.manifest.migrations });
+    const summary = await load(client, STAGE, archive, media, job);
+    progress('Migrating');
+    const migrations = await migrate(databaseUrl, { signal, schema: STAGE });
+
+    await begin(client, STAGE);
+    const queues = await settleQueues(client);
+    const suspendedTokens = job.keepsAccess === true ? null : await closeAccess(client);
+    await bucket?.recordOwner(client);
+    await swapIn(client);
+    // If the answer to a commit is lost, its media may be in use.
+    isUndoable = false;
+    await client.query('COMMIT');
+    return { ...summary, migrations, mediaStore: media.store, ...queues, suspendedTokens };
+  } catch (error) {
+    // It may be in the middle of a COPY.
+    client.connection.stream.destroy();
+    if (isUndoable) await undo(job, bucket);
+    throw error;
+  } finally {
+    await Promise.all([client.end(), guard?.end()]);
+  }
+}
+
+/** The lock belongs to a transaction that stays open, since a pooler would pass a session's on to its other clients. */
+async function excludeOthers(guard: pg.Client): Promise<void> {
+  await begin(guard, STAGE, 'ISOLATION LEVEL READ COMMITTED');
+  const { rowCount } = await guard.query(`SELECT WHERE pg_try_advisory_xact_lock(${RESTORE_LOCK})`);
+  if (rowCount === 0) throw new StartupError('Another restore into this database is under way.');
+}
+
+async function makeStage(client: pg.Client): Promise<void> {
+  await begin(client, STAGE);
+  await requireVacant(client);
+  try {
+    // One that was killed leaves its schema behind.
+    await client.query(`DROP SCHEMA IF EXISTS ${STAGE} CASCADE; CREATE SCHEMA ${STAGE}; COMMIT`);
+  } catch (error) {
+    if (codeOf(error) !== NO_PERMISSION) throw error;
+    throw new StartupError(
+      `A restore must be able to create a schema (${messageOf(error)}). Make the user the database's owner, or GRANT CREATE ON DATABASE.`,
+    );
+  }
+}
+
+/** What was waiting has most likely been sent since, by the installation that was backed up. */
+async function settleQueues(client: pg.Client): Promise<Queues> {
+  const giveUp = 'SET next_try_at = NULL, error = $1';
+  const { rows } = await client.query<Queues>(
+    `WITH mails AS (UPDATE form_mails ${giveUp} WHERE next_try_at IS NOT NULL RETURNING 1),
+     calls AS (UPDATE webhook_deliveries ${giveUp}, leased_until = NULL WHERE next_try_at IS NOT NULL RETURNING 1)
+     SELECT (SELECT count(*)::int FROM mails) AS "unsentMails", (SELECT count(*)::int FROM calls) AS "unsentWebhooks",
+       (SELECT count(*)::int FROM releases WHERE status = 'scheduled' AND scheduled_at <= now()) AS "dueReleases"`,
+    [NOT_SENT],
+  );
+  return rows[0] as Queues;
+}
+
+async function swapIn(client: pg.Client): Promise<void> {
+  await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+  await dropObjects(client, await requireVacant(client));
+  await moveToOwnSchema(client, await listObjects(client, STAGE));
+  await client.query(`DROP SCHEMA ${STAGE}`);
+  await revokeDefaultGrants(client, OWN_SCHEMA, await ownNames(client, OWN_SCHEMA));
+}
+
+/** It takes no signal, as it also follows an interruption. */
+async function undo({ databaseUrl, warn }: Job, bucket: S3Target | undefined): Promise<void> {
+  const left = (await bucket?.undo()) ?? 0;
+  if (left > 0) warn(`Up to ${left} of the media files could not be taken out of the bucket again.`);
+  try {
+    const client = await connect(databaseUrl, { patienceMs: 0 });
+    await client.query(`DROP SCHEMA IF EXISTS ${STAGE} CASCADE`).finally(() => client.end());
+  } catch (error) {
+    warn(`The schema ${STAGE} is left, until the next restore removes it: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,146 @@
+import { itemKey } from '../server/content.js';
+import { compare } from './compare.js';
+import { type Disk, signatureOf } from './disk.js';
+import { type Conflict, type FileProblem, FolderError } from './errors.js';
+import { itemAt } from './file-names.js';
+import { listSources, markersIn, readFolder } from './folder.js';
+import { mapInTurn } from './in-turn.js';
+import { writeItem } from './item-file.js';
+import { writeManifest } from './manifest.js';
+import { merge } from './merge.js';
+import { NONE, type Pair } from './pair.js';
+import type { Server } from './server.js';
+
+export type PullOutcome =
+  | 'added'
+  | 'updated'
+  | 'removed'
+  | 'merged'
+  /** Only the folder has changed. */
+  | 'kept'
+  | 'kept-deleted'
+  /** Both have, and the file has markers. */
+  | 'conflict'
+  | 'conflict-deleted-here'
+  | 'conflict-deleted-there';
+
+export interface PullOptions {
+  /** Whose drafts to take in place of what is live: all, or those of these files. */
+  readonly drafts?: boolean | readonly string[] | undefined;
+}
+
+export interface PullResult {
+  /** `draftBy` is given where a draft was taken in. */
+  readonly files: readonly { file: string; outcome: PullOutcome; draftBy?: string | undefined }[];
+  readonly unchanged: number;
+  /** Files that were left as they are because they cannot be read. */
+  readonly problems: readonly FileProblem[];
+  /** Unpublished work that the folder does not have. */
+  readonly drafts: readonly Conflict[];
+}
+
+interface Step {
+  readonly outcome?: PullOutcome;
+  /** Null removes the file. */
+  readonly text?: string | null;
+}
+
+/** Takes the server's changes into the folder, and loses none of the folder's. */
+export async function pull(
+  disk: Disk,
+  server: Server,
+  { drafts = false }: PullOptions = {},
+): Promise<PullResult> {
+  const folder = await readFolder(disk, { mayBeNew: true });
+  const problems = [...folder.problems];
+  const pairs = (await compare(folder, server)).pairs.filter((pair) => {
+    const isSame = [pair.live, pair.draft?.digest].includes(pair.local);
+    const markers = pair.file && !isSame ? markersIn(pair.file) : undefined;
+    if (markers !== undefined) problems.push(markers);
+    return markers === undefined;
+  });
+  const drafted = withDraftsOf(pairs, drafts);
+  const steps = await mapInTurn(pairs, server.progress, async (pair) => ({
+    pair,
+    ...(await stepFor(pair, server, drafted.has(pair))),
+  }));
+  if (signatureOf(await listSources(disk)) !== folder.signature)
+    throw new FolderError('A file was saved during the pull, so nothing was written. Pull again.');
+
+  if (folder.isNew) await writeManifest(disk, folder.manifest);
+  const unseen: Conflict[] = [];
+  try {
+    for (const { pair, text } of steps) {
+      if (typeof text === 'string') await disk.write(pair.path, text);
+      if (text === null) await disk.remove(pair.path);
+      pair.lockLive();
+      if (drafted.has(pair) || pair.draft === undefined) pair.lockDraft(pair.draft?.digest);
+      else if (text === null) pair.lockDraft(undefined);
+      if (!pair.mayReplaceDraft) unseen.push(pair.draftConflict);
+    }
+  } finally {
+    await folder.lock.save(disk);
+  }
+  return {
+    files: steps.flatMap(({ pair, outcome }) => {
+      const isTaken = drafted.has(pair) && outcome?.startsWith('kept') === false;
+      return outcome === undefined
+        ? []
+        : { file: pair.path, outcome, draftBy: isTaken ? pair.remote?.draft?.by : undefined };
+    }),
+    unchanged: steps.filter(({ pair, outcome }) => outcome === undefined && pair.file !== undefined).length,
+    problems,
+    drafts: unseen,
+  };
+}
+
+function withDraftsOf(pairs: readonly Pair[], drafts: boolean | readonly string[]): Set<Pair> {
+  if (typeof drafts === 'boolean') return new Set(drafts ? pairs : []);
+  return new Set(
+    drafts.map((file) => {
+      const item = itemAt(file);
+      const pair = item && pairs.find((one) => one.draft !== undefined && itemKey(one) === itemKey(item));
+      if (pair !== undefined) return pair;
+      throw new FolderError(`The server has no draft of ${file}, or that file has a problem to fix first.`);
+    }),
+  );
+}
+
+async function stepFor(pair: Pair, server: Server, drafts: boolean): Promise<Step> {
+  const { file, type, local } = pair;
+  const draft = drafts ? pair.draft : undefined;
+  const theirs = draft?.digest ?? pair.live;
+  if (local === theirs) return {};
+  if (draft === undefined ? pair.hasSeenLive : pair.hasSeenDraft)
+    return { outcome: file === undefined ? 'kept-deleted' : 'kept' };
+  if (theirs === NONE)
+    return local === pair.base ? { outcome: 'removed', text: null } : { outcome: 'conflict-deleted-there' };
+
+  const { content, revision } = await server.content(pair, theirs);
+  const text = writeItem(type, content);
+  if (file === undefined) return { outcome: pair.base === NONE ? 'added' : 'conflict-deleted-here', text };
+  const base = local === pair.live ? { digest: local } : await baseOf(pair, server, revision);
+  if (base?.digest === local) return { outcome: 'updated', text };
+  const merged = merge(file.text, base && 'text' in base ? base.text : undefined, text);
+  return { outcome: merged.isClean ? 'merged' : 'conflict', text: merged.text };
+}
+
+/** The latest version that both the file and the server's `revision` have grown from. */
+async function baseOf(
+  pair: Pair,
+  server: Server,
+  revision: number,
+): Promise<{ digest: string; text?: string } | undefined> {
+  const { base, lockedDraft, local, locked } = pair;
+  if (base === local && locked !== undefined && lockedDraft === undefined) return { digest: base };
+  const find = async (
+    digest = NONE,
+  ): Promise<{ digest: string; text: string; revision: number } | undefined> => {
+    const found = digest === NONE ? undefined : await server.maybeContent(pair, digest);
+    return found && { digest, text: writeItem(pair.type, found.content), revision: found.revision };
+  };
+  const [live, draft] = [await find(base), await find(lockedDraft)];
+  return draft !== undefined && draft.revision <= revision && draft.revision > (live?.revision ?? 0)
+    ? draft
+    : live;
+}

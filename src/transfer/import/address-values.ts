@@ -1,0 +1,64 @@
+import { posix } from 'node:path';
+import type { RedirectValue } from '../../core/publishing/value-stores.js';
+import { pathKeyOf, prefixClosedToPages } from '../../core/site/paths.js';
+import type { Work } from '../../core/work/work.js';
+import { foldCase, NOT_FOUND_PATH } from '../../engine/index.js';
+import type { PlannedPage, SitePlan } from './conversion/plan.js';
+import type { ShortAddress } from './conversion/short-addresses.js';
+import type { Job } from './job.js';
+import type { WantedValue } from './save-values.js';
+import type { StoredFiles } from './store-files.js';
+
+/** Lets pages answer at their short addresses, and leads a folder to its default document where that is a plain file. */
+export async function addressValues(
+  { report }: Job,
+  work: Work,
+  { defaultDocuments }: SitePlan,
+  sources: {
+    readonly addresses: readonly ShortAddress[];
+    readonly pageIds: ReadonlyMap<PlannedPage, string>;
+    readonly files: StoredFiles['files'];
+  },
+): Promise<WantedValue[]> {
+  const ofFiles = sources.files
+    .filter(
+      ({ address, isPrivate }) =>
+        !isPrivate && defaultDocuments.includes(foldCase(posix.basename(address.path))),
+    )
+    .map(({ address: { path }, file }) => valueOf(posix.dirname(path), file.path, null, path));
+  const ofPages = sources.addresses.flatMap(({ path, page }) => {
+    const pageId = sources.pageIds.get(page);
+    return pageId === undefined ? [] : valueOf(path, page.file, pageId, null);
+  });
+  const byKey = new Map(
+    [...ofFiles, ...ofPages]
+      .filter(({ key }) => key !== NOT_FOUND_PATH && prefixClosedToPages(key, work.adminPath) === undefined)
+      .map((value) => [value.key, value]),
+  );
+
+  const holders = await work.db.$queryRaw<{ id: string; key: string }[]>`
+    SELECT id, live_path_key AS key FROM pages
+    WHERE site_id = ${work.site.id}::uuid AND live_path_key IN (SELECT unnest(${[...byKey.keys()]}::text[]))`;
+  for (const { id, key } of holders) {
+    const wanted = byKey.get(key);
+    if (wanted === undefined || wanted.after.pageId === id) byKey.delete(key);
+    else
+      report.warn(
+        'path-taken',
+        { file: wanted.file },
+        `The site has a page of its own at ${wanted.name}, which visitors get there instead of this. Unpublish that page to change it.`,
+      );
+  }
+  return [...byKey.values()];
+}
+
+function valueOf(
+  path: string,
+  file: string,
+  pageId: string | null,
+  url: string | null,
+): WantedValue & { readonly after: RedirectValue } {
+  const inPlace = pageId !== null;
+  const after = { path, pageId, url, urlKey: null, permanent: inPlace, automatic: true, inPlace };
+  return { kind: 'redirect', key: pathKeyOf(path), name: path, file, after };
+}

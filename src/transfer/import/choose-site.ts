@@ -1,0 +1,85 @@
+import { CLUTTER, PACKAGES } from '../../core/site/file-kinds.js';
+import { listNames } from '../../engine/index.js';
+import { Problem } from '../../platform/http/problem.js';
+import { Report } from './conversion/report.js';
+import {
+  folderOf,
+  foldersAbove,
+  isInside,
+  resolvePath,
+  type SourceFolder,
+} from './conversion/source-folder.js';
+import { TextReader } from './conversion/text-reader.js';
+import { HTML_ENDING } from './html-site.js';
+import type { Job } from './job.js';
+import { commonFolder, findApplicationRoot, isMarkup } from './web-forms/index.js';
+
+/** Finds the site in an archive, and notes what it found. Returns the site's own folder. */
+export async function chooseSite(
+  { options, report, findings }: Job,
+  archive: SourceFolder,
+): Promise<SourceFolder> {
+  const isPage = ({ path }: { path: string }): boolean =>
+    HTML_ENDING.test(path) && !CLUTTER.test(path) && !PACKAGES.test(path);
+  const markup = archive.files.filter(isMarkup);
+  let root = options.root === undefined ? undefined : resolvePath(options.root, '');
+  // What cannot be read is reported when it is read for its own sake.
+  if (markup.length > 0)
+    root ??= findApplicationRoot(archive, await new TextReader(new Report(), undefined).readAll(markup));
+  root ??= htmlRoot(
+    archive,
+    archive.files.filter(isPage).map(({ path }) => path),
+  );
+
+  const folder = archive.below(root);
+  const isWebForms = folder.files.some(isMarkup);
+  if (!isWebForms && !folder.files.some(isPage)) {
+    const where = options.root === undefined ? 'The archive' : `The folder "${root}" of the archive`;
+    throw Problem.of(
+      'invalid-archive',
+      `${where} has no .aspx, .master, .ascx or .html file. Give the folder that holds the site's pages.`,
+    );
+  }
+  const outside = (markup.length > 0 ? markup : archive.files.filter(isPage))
+    .map(({ path }) => path)
+    .filter((path) => !isInside(path, root));
+  const others = new Set(outside.map(folderOf));
+  Object.assign(findings, {
+    kind: isWebForms ? 'web-forms' : 'html',
+    root,
+    roots: [...others]
+      .filter((one) => !foldersAbove(one).some((above) => above !== one && others.has(above)))
+      .slice(0, 50),
+    masters: folder.files.filter(isMarkup).flatMap(({ path }) => (/\.master$/i.test(path) ? path : [])),
+  });
+  if (options.root === undefined && outside.length > 0)
+    report.warn(
+      'other-site',
+      { file: '' },
+      `The site was taken to be "${root}", so the pages in ${listNames(findings.roots, 3)} are left out. To import those, choose that root.`,
+    );
+  if (
+    options.master !== undefined &&
+    !/\.master$/i.test(folder.get(resolvePath(options.master, ''))?.path ?? '')
+  )
+    throw Problem.of(
+      'invalid-request',
+      `There is no master "${options.master}". The site has ${listNames(findings.masters) || 'none'}.`,
+      { field: 'master' },
+    );
+  return folder;
+}
+
+/** The outermost folder with a home page, which in a theme's package is often "dist" beside its sources. */
+function htmlRoot(archive: SourceFolder, pages: readonly string[]): string {
+  const common = commonFolder(archive);
+  const homes = pages.filter((path) => /(?:^|\/)(?:index|default)\.html?$/i.test(path)).map(folderOf);
+  const countIn = (folder: string): number => pages.filter((path) => isInside(path, folder)).length;
+  if (pages.some((path) => folderOf(path) === common)) return common;
+  const isSource = (folder: string): number => Number(/(?:^|\/)(?:src|sources?)$/i.test(folder));
+  const [best] = homes
+    .slice(0, 200)
+    .sort((a, b) => isSource(a) - isSource(b) || countIn(b) - countIn(a) || a.length - b.length);
+  const hasOwnFiles = archive.files.some(({ path }) => /\.css$/i.test(path) && isInside(path, best ?? ''));
+  return best !== undefined && hasOwnFiles ? best : common;
+}

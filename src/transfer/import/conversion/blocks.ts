@@ -1,0 +1,181 @@
+/**
+ * Cuts a page's content into blocks. What rich text can hold without any loss becomes rich text, which editors may
+ * change and search finds. All else stays as it is, in template blocks between.
+ */
+import { LRUCache } from 'lru-cache';
+import { sanitiseHtml } from '../../../content/pages/sanitise.js';
+import type { Block } from '../../../engine/index.js';
+import { Problem } from '../../../platform/http/problem.js';
+import { BLOCK_ELEMENTS, outlineOf, type Stretch } from './html-outline.js';
+import { type Part, sourceOf } from './template-writer.js';
+
+/** Stands for a run of bound parts. It is no character, so no text has it. */
+const BOUND = '\uFDD0';
+/** Text of this length is worth a block of its own, and worth opening the elements around it for. */
+const WORTHWHILE_TEXT = 40;
+const HOLDS_BLOCKS =
+  /^(?:article|aside|blockquote|center|div|fieldset|font|footer|form|header|main|section|td|th)$/;
+const HOLDS_CELLS = /^(?:table|tbody|tfoot|thead|tr)$/;
+const STANDS_ALONE = /^(?:#broken|link|meta|script|style|title)$/;
+
+const plainShapes = new LRUCache<string, boolean>({
+  maxSize: 200_000,
+  sizeCalculation: (_, shape) => shape.length,
+});
+
+interface Segment {
+  readonly start: number;
+  end: number;
+  readonly isPlain: boolean;
+}
+
+export function toBlocks(parts: readonly Part[]): Block[] {
+  const runs: Part[][] = [];
+  let html = '';
+  for (const [index, part] of parts.entries()) {
+    if (!part.isBound) html += part.text;
+    else if (parts[index - 1]?.isBound === true) runs.at(-1)?.push(part);
+    else html += (runs.push([part]), BOUND);
+  }
+  if (html.trim() === '') return [];
+
+  const blocks: Block[] = [];
+  let pending: Part[] = [];
+  const flush = (): void => {
+    if (pending.length > 0) blocks.push({ type: 'template', source: sourceOf(pending) });
+    pending = [];
+  };
+  runs.reverse();
+  for (const { start, end, isPlain } of new Cutter(html).segments()) {
+    const text = html.slice(start, end);
+    const rich = isPlain ? asRichText(text) : undefined;
+    if (rich !== undefined) {
+      flush();
+      blocks.push({ type: 'html', html: rich });
+      continue;
+    }
+    for (const [index, piece] of text.split(BOUND).entries()) {
+      for (const part of index === 0 ? [] : (runs.pop() ?? [])) pending.push(part);
+      pending.push({ text: piece, isTag: false, isBound: false });
+    }
+  }
+  flush();
+  return blocks;
+}
+
+/** For a place where rich text would be spelled otherwise than it was, such as an HTML comment. */
+export function toTemplateBlocks(parts: readonly Part[]): Block[] {
+  const source = sourceOf(parts);
+  return source.trim() === '' ? [] : [{ type: 'template', source }];
+}
+
+/** Undefined if anything would be lost. */
+function asRichText(html: string): string | undefined {
+  try {
+    const { html: clean, removed } = sanitiseHtml(html);
+    return removed.length === 0 ? clean : undefined;
+  } catch (error) {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  }
+}
+
+/** Most tags differ only in values that cannot matter, so the verdict on one serves for many. */
+function isPlainTag(startTag: string): boolean {
+  const shape = startTag.replace(/\s(?:(?:id|class|title|alt)="[^"]*"|href="(?:https?:)?[^":&]*")/gi, '');
+  let isPlain = plainShapes.get(shape);
+  // The parser drops some tags, such as <body>, before the sanitiser could count them.
+  if (isPlain === undefined) plainShapes.set(shape, (isPlain = Boolean(asRichText(shape))));
+  return isPlain;
+}
+
+class Cutter {
+  readonly #plain = new Map<Stretch, boolean>();
+
+  constructor(private readonly html: string) {}
+
+  /** They cover all of the HTML, in order. */
+  segments(): Segment[] {
+    const top = outlineOf(this.html);
+    if (top.every((stretch) => this.#isPlain(stretch)))
+      return [{ start: 0, end: this.html.length, isPlain: true }];
+    return joined(this.#cut(top, true));
+  }
+
+  #cut(siblings: readonly Stretch[], takesBlocks: boolean): Segment[] {
+    const segments = linesOf(siblings).flatMap((line): Segment[] => {
+      const [first] = line as [Stretch];
+      const whole = { start: first.start, end: line.at(-1)?.end ?? first.end };
+      const isPlain = takesBlocks && line.every((stretch) => this.#isPlain(stretch));
+      const wrappers = line.filter((stretch) => !this.#isBlank(stretch));
+      const [wrapper = first] = wrappers;
+      const holdsBlocks = HOLDS_BLOCKS.test(wrapper.name);
+      if (isPlain || wrappers.length > 1 || !(holdsBlocks || HOLDS_CELLS.test(wrapper.name)))
+        return [{ ...whole, isPlain }];
+      const inner = this.#cut(wrapper.children, holdsBlocks);
+      if (!inner.some((segment) => segment.isPlain && this.#textLength(segment) >= WORTHWHILE_TEXT))
+        return [{ ...whole, isPlain }];
+      return [
+        { start: whole.start, end: wrapper.innerStart, isPlain },
+        ...inner,
+        { start: wrapper.innerEnd, end: whole.end, isPlain },
+      ];
+    });
+    return joined(
+      joined(segments).map((segment) => ({
+        ...segment,
+        isPlain: segment.isPlain && this.#isWorthABlock(segment),
+      })),
+    );
+  }
+
+  #isPlain(stretch: Stretch): boolean {
+    let isPlain = this.#plain.get(stretch);
+    if (isPlain !== undefined) return isPlain;
+    const own = this.html.slice(stretch.start, stretch.innerStart);
+    if (own.includes(BOUND)) isPlain = false;
+    else if (stretch.name.startsWith('#')) isPlain = stretch.name === '#text' && !/<[!?/]/.test(own);
+    else isPlain = isPlainTag(own) && stretch.children.every((child) => this.#isPlain(child));
+    this.#plain.set(stretch, isPlain);
+    return isPlain;
+  }
+
+  #isBlank({ name, start, end }: Stretch): boolean {
+    return name === '#text' && this.html.slice(start, end).trim() === '';
+  }
+
+  #isWorthABlock(segment: Segment): boolean {
+    const length = this.#textLength(segment);
+    const html = this.html.slice(segment.start, segment.end);
+    return (
+      length >= WORTHWHILE_TEXT || /<img\b/i.test(html) || (length > 0 && /<(?:p|h[1-6]|li)\b/i.test(html))
+    );
+  }
+
+  #textLength({ start, end }: Segment): number {
+    return this.html.slice(start, end).replace(/<[^<>]*>|&nbsp;|\s/g, '').length;
+  }
+}
+
+/** Text and inline elements that follow each other belong together. Any other element is a line of its own. */
+function linesOf(siblings: readonly Stretch[]): Stretch[][] {
+  const lines: Stretch[][] = [];
+  let isOpen = false;
+  for (const stretch of siblings) {
+    const isInline = !BLOCK_ELEMENTS.has(stretch.name) && !STANDS_ALONE.test(stretch.name);
+    if (isInline && isOpen) lines.at(-1)?.push(stretch);
+    else lines.push([stretch]);
+    isOpen = isInline;
+  }
+  return lines;
+}
+
+function joined(segments: readonly Segment[]): Segment[] {
+  const result: Segment[] = [];
+  for (const segment of segments) {
+    const last = result.at(-1);
+    if (last?.isPlain === segment.isPlain) last.end = segment.end;
+    else result.push({ ...segment });
+  }
+  return result;
+}

@@ -1,0 +1,112 @@
+import { checkPageSize } from '../../../content/pages/page-limits.js';
+import {
+  BlocksTemplate,
+  checkComponentUses,
+  checkContents,
+  compileComponent,
+  compileLayout,
+  type ComponentDefinition,
+  foldCase,
+  type LayoutDefinition,
+  listPlaceholders,
+  type PageData,
+  renderPage,
+  type SiteData,
+  type TemplateLibrary,
+} from '../../../engine/index.js';
+import type { PlannedComponent, PlannedLayout, PlannedPage } from './plan.js';
+
+const FRAME = compileLayout('(frame)', '{{placeholder "main"}}', false);
+
+/**
+ * Renders each thing as it is converted, so that one which would be refused is found while it can still be converted
+ * another way, or left out. Its methods throw what a save or a publish would.
+ */
+export class TrialLibrary implements TemplateLibrary {
+  readonly #layouts = new Map<string, LayoutDefinition>([
+    [
+      '(frame)',
+      {
+        name: '(frame)',
+        parent: null,
+        placeholders: [{ name: 'main', key: 'main' }],
+        placeholderCount: 0,
+        compiled: () => FRAME,
+      },
+    ],
+  ]);
+  readonly #components = new Map<string, ComponentDefinition>();
+
+  constructor(private readonly site: SiteData) {}
+
+  addComponent({ name, source, properties }: PlannedComponent): void {
+    const compiled = compileComponent(name, source, properties);
+    checkComponentUses(compiled, this);
+    this.#components.set(foldCase(name), { name, properties, compiled: () => compiled });
+    this.#render('(frame)', [['main', [{ type: 'component', name, properties: {} }]]], {}, true);
+  }
+
+  addLayout({ name, parent, source }: PlannedLayout): void {
+    const compiled = compileLayout(name, source, parent !== null);
+    const placeholders = listPlaceholders(compiled.declarations, 0, compiled.source);
+    const layout = { name, parent, placeholders, placeholderCount: 0, compiled: () => compiled };
+    checkContents(layout, this);
+    checkComponentUses(compiled, this);
+    this.#layouts.set(foldCase(name), layout);
+    this.#render(name, []);
+  }
+
+  tryPage({ layout, contents, path, title, fields }: PlannedPage): void {
+    checkPageSize(contents.map(([placeholderId, blocks]) => ({ placeholderId, blocks })));
+    this.#render(layout, contents, { path, title, fields });
+  }
+
+  layout(name: string): LayoutDefinition | undefined {
+    return this.#layouts.get(foldCase(name));
+  }
+
+  component(name: string): ComponentDefinition | undefined {
+    return this.#components.get(foldCase(name));
+  }
+
+  asset(): undefined {
+    return undefined;
+  }
+
+  layoutNames(): string[] {
+    return Array.from(this.#layouts.values(), ({ name }) => name);
+  }
+
+  componentNames(): string[] {
+    return Array.from(this.#components.values(), ({ name }) => name);
+  }
+
+  assetNames(): string[] {
+    return [];
+  }
+
+  #render(
+    layout: string,
+    blocks: PlannedPage['contents'],
+    page: Partial<PageData> = {},
+    isFragment = false,
+  ): void {
+    const { site } = this;
+    const now = new Date().toISOString();
+    const data = {
+      id: '',
+      path: '/',
+      title: '',
+      description: '',
+      locale: site.defaultLocale,
+      createdAt: now,
+      updatedAt: now,
+      ...page,
+    };
+    const contents = blocks.map(([placeholder, list]) => ({
+      placeholder,
+      template: new BlocksTemplate(list, placeholder),
+    }));
+    renderPage({ data, layout, contents }, { site, library: this, isFragment });
+  }
+}

@@ -1,0 +1,176 @@
+/** Converts a folder of plain HTML pages. What they share becomes layouts, and what differs their content. */
+import { CLUTTER, findServerSource, PACKAGES } from '../../core/site/file-kinds.js';
+import { encodeUrl, foldCase } from '../../engine/index.js';
+import { Problem } from '../../platform/http/problem.js';
+import { JobThread } from '../../platform/threads/job-thread.js';
+import { paced } from '../../platform/threads/turns.js';
+import { toBlocks } from './conversion/blocks.js';
+import type { Conversion, PlannedLayout, PlannedPage, SitePlan } from './conversion/plan.js';
+import { type Privacy, reasonFor, reportPrivatePage } from './conversion/privacy.js';
+import { addressOf } from './conversion/source-folder.js';
+import { quoted, TemplateWriter } from './conversion/template-writer.js';
+import { asTitle, titleFromHeading, titleFromName } from './conversion/titles.js';
+import { TrialLibrary } from './conversion/trial-library.js';
+import type { HtmlPage, Shell, ShellPage, ShellPart } from './find-layouts/index.js';
+import { Configuration } from './web-forms/index.js';
+
+export const HTML_ENDING = /\.html?$/i;
+
+const DECLARED_CHARSET = /(<meta\b[^<>]{0,300}?charset\s*=\s*["']?)(?!utf-8)[\w-]+/i;
+
+export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan> {
+  const { folder, reader } = conversion;
+  const configuration = await Configuration.read(conversion);
+  const files = folder
+    .matching(HTML_ENDING)
+    .filter(({ path }) => !CLUTTER.test(path) && !PACKAGES.test(path));
+  const texts = await reader.readAll(files, (done) => {
+    conversion.progress('reading', done, files.length);
+  });
+  const documents = texts.filter(
+    ({ path, text }) => findServerSource(text) < 0 && conversion.pathFor(path) !== undefined,
+  );
+  // Pages are sent as UTF-8, whatever their files were.
+  const shells = await shellsOf(
+    documents.map(({ path, text }) => ({ path, html: text.replace(DECLARED_CHARSET, '$1utf-8') })),
+  );
+
+  const trials = new TrialLibrary(conversion.site);
+  const [layouts, pages]: [PlannedLayout[], PlannedPage[]] = [[], []];
+  const passes = (file: string, check: () => void): boolean => {
+    try {
+      check();
+      return true;
+    } catch (error) {
+      const problem = Problem.from(error);
+      if (problem === undefined) throw error;
+      conversion.report.warn(
+        problem.code,
+        { file },
+        `It is served as a plain file, and cannot be edited, since as a page it was refused. ${problem.message}`,
+      );
+      return false;
+    }
+  };
+  for (const shell of shells) {
+    const layout = layoutOf(conversion, shell);
+    if (
+      !passes(layout.file, () => {
+        trials.addLayout(layout);
+      })
+    )
+      continue;
+    layouts.push(layout);
+    for await (const source of paced(shell.pages)) {
+      conversion.progress('converting', pages.length, documents.length);
+      const privacy = configuration.privacyOf(source.path);
+      if (privacy !== undefined) reportPrivatePage(conversion.report, source.path, privacy);
+      const page = pageOf(conversion, layout, source, privacy);
+      if (
+        passes(source.path, () => {
+          trials.tryPage(page);
+        })
+      )
+        pages.push(page);
+    }
+  }
+  const converted = new Set(pages.map(({ file }) => file));
+  return {
+    kind: 'html',
+    layouts,
+    pages,
+    ...{ components: [], menus: [], strings: [], themes: new Map() },
+    defaultDocuments: ['index.html', 'index.htm', 'default.html', 'default.htm'],
+    hasShortAddresses: false,
+    texts: new Map(documents.flatMap(({ path, text }) => (converted.has(path) ? [[path, text]] : []))),
+    isPrivate: (path) => configuration.privacyOf(path) !== undefined,
+  };
+}
+
+/** Fragments, which are in none, stay plain files. */
+async function shellsOf(pages: readonly HtmlPage[]): Promise<Shell[]> {
+  const thread = new JobThread<readonly HtmlPage[], Shell[]>('transfer/import/find-layouts.worker.js');
+  // Imports are rare, and its heap is large.
+  return thread.run(pages).finally(() => thread.stop(new Error('The thread has done its job.')));
+}
+
+function layoutOf(conversion: Conversion, { name, parts, pages }: Shell): PlannedLayout {
+  const key = `shell ${foldCase(name)}`;
+  const fieldNames = new Set(pages.flatMap(({ fields }) => Object.keys(fields)));
+  return {
+    key,
+    file: pages[0]?.path ?? '',
+    name: conversion.nameFor('layout', key, name),
+    source: write(parts).toString(),
+    parent: null,
+    fields: Array.from(fieldNames, (field) => ({
+      name: field,
+      type: 'text',
+      default: commonest(pages.map(({ fields }) => fields[field] ?? '')),
+    })),
+    isProposed: true,
+  };
+}
+
+function commonest(values: readonly string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+function write(parts: readonly ShellPart[]): TemplateWriter {
+  const out = new TemplateWriter();
+  for (const part of parts) {
+    switch (part.type) {
+      case 'html':
+        out.html(part.html);
+        break;
+      case 'title':
+      case 'description':
+        out.value(`page.${part.type}`);
+        break;
+      case 'field':
+        out.value(`page.fields.${part.name}`);
+        break;
+      case 'url':
+        out.value(`url ${quoted(`~${encodeUrl(addressOf(part.path))}`)}`);
+        out.html(part.suffix);
+        break;
+      case 'current':
+        out.block(`if (${part.within ? 'isWithin' : 'isCurrent'} ${quoted(addressOf(part.path))})`, () => {
+          out.html(part.html);
+        });
+        break;
+      case 'placeholder':
+        if (part.fallback.length === 0) out.value(`placeholder ${quoted(part.name)}`);
+        else out.around(`placeholder ${quoted(part.name)}`, write(part.fallback));
+    }
+  }
+  out.finish();
+  return out;
+}
+
+function pageOf(
+  conversion: Conversion,
+  layout: PlannedLayout,
+  { path, title, description, fields, contents }: ShellPage,
+  privacy: Privacy | undefined,
+): PlannedPage {
+  return {
+    key: foldCase(path),
+    file: path,
+    path: conversion.pathFor(path) ?? '',
+    title: asTitle(title) ?? titleFromHeading(Object.values(contents).join('')) ?? titleFromName(path),
+    description: description.slice(0, 2_000).toWellFormed(),
+    locale: conversion.site.defaultLocale,
+    layout: layout.name,
+    options: {},
+    heldBack: privacy && 'private',
+    reason: privacy && reasonFor(privacy),
+    fields,
+    contents: Object.entries(contents).map(([placeholder, html]) => [
+      placeholder,
+      toBlocks(write([{ type: 'html', html }]).parts),
+    ]),
+  };
+}

@@ -1,0 +1,228 @@
+/** An import from start to end: find the site, convert it, store its bytes, and save it all in one transaction. */
+import { randomUUID } from 'node:crypto';
+import { goLive } from '../../changes/releases/go-live.js';
+import { checkNoRouteAt, parsePagePath } from '../../content/pages/page-paths.js';
+import { storeItems } from '../../core/publishing/release.js';
+import type { Step } from '../../core/publishing/steps.js';
+import { findRelease } from '../../core/publishing/stored-release.js';
+import { storeValues, type ValueChange } from '../../core/publishing/values.js';
+import { siteData } from '../../core/site/site.js';
+import { attempt } from '../../core/work/attempt.js';
+import type { Work } from '../../core/work/work.js';
+import { listNames } from '../../engine/index.js';
+import { Problem } from '../../platform/http/problem.js';
+import { addressValues } from './address-values.js';
+import { chooseSite } from './choose-site.js';
+import { encodingNamed } from './conversion/decode.js';
+import { findNamedFiles } from './conversion/named-files.js';
+import type { Conversion, SitePlan } from './conversion/plan.js';
+import { type ShortAddress, shortAddresses } from './conversion/short-addresses.js';
+import { addressOf, resolvePath, type SourceFolder } from './conversion/source-folder.js';
+import { planFiles } from './conversion/static-files.js';
+import { TextReader } from './conversion/text-reader.js';
+import { EarlierItems } from './earlier-items.js';
+import { convertHtmlSite } from './html-site.js';
+import { endImport } from './import-log.js';
+import { type Job, list } from './job.js';
+import { menuValues } from './menu-values.js';
+import { nameGiver } from './names.js';
+import { savePages } from './save-pages.js';
+import { saveTemplates } from './save-templates.js';
+import {
+  amendWaitingReleases,
+  chooseValues,
+  fileValues,
+  stringValues,
+  themeValues,
+  widenSite,
+} from './save-values.js';
+import { adviceOn, type StoredFiles, storeFiles } from './store-files.js';
+import { convertWebForms } from './web-forms/index.js';
+
+interface Converted {
+  readonly plan: SitePlan;
+  readonly stored: StoredFiles;
+  readonly addresses: readonly ShortAddress[];
+}
+
+export async function runImport(job: Job, archive: SourceFolder): Promise<void> {
+  const { options, report, workspace, call } = job;
+  job.progress('reading');
+  const folder = await chooseSite(job, archive);
+  const { conversion, server } = await workspace.read(call, async (work) => ({
+    conversion: await conversionFor(job, work, archive, folder),
+    server: work,
+  }));
+  const plan = await (job.findings.kind === 'html' ? convertHtmlSite : convertWebForms)(conversion);
+  const named = await findNamedFiles(conversion, plan);
+  const files = await planFiles(conversion, plan, named);
+  refuseIfStrict(job);
+  const stored = await storeFiles(job, files, server, conversion.reader.codePage);
+  const converted = { plan, stored, addresses: shortAddresses(plan, named.addresses, conversion) };
+
+  await workspace.write(call, async (work) => {
+    const failure = await attempt(work, options.dryRun !== true, () => save(job, work, converted));
+    if (failure !== undefined) throw failure;
+    await endImport(work.db, job.id, 'done', job.findings, report.list());
+  });
+}
+
+/** It uses no more of `work` than its settings once this has returned. */
+async function conversionFor(
+  job: Job,
+  work: Work,
+  archive: SourceFolder,
+  folder: SourceFolder,
+): Promise<Conversion> {
+  const { report, options } = job;
+  return {
+    folder,
+    archive,
+    root: job.findings.root ?? '',
+    report,
+    reader: new TextReader(report, encodingNamed(options.encoding ?? '')),
+    site: siteData(work.site),
+    basePath: work.basePath,
+    master: options.master && resolvePath(options.master, ''),
+    assumesPublic: options.assumePublic === true,
+    nameFor: nameGiver(await work.catalog(), await EarlierItems.of(work)),
+    pathFor(file) {
+      try {
+        const { path } = parsePagePath(work, addressOf(file));
+        checkNoRouteAt(work, path);
+        return path;
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+        report.error(
+          error.code,
+          { file },
+          `It is left out. ${error.message} ${adviceOn(error, file, work.adminPath)}`,
+        );
+        return undefined;
+      }
+    },
+    progress: (step, done, total) => {
+      job.progress(step, done, total);
+    },
+  };
+}
+
+async function save(job: Job, given: Work, { plan, stored, addresses }: Converted): Promise<void> {
+  const work = await widenSite(job, given, plan);
+  const earlier = await EarlierItems.of(work);
+  const templates = await saveTemplates(
+    job,
+    work,
+    plan,
+    stored.files.flatMap(({ asset }) => asset ?? []),
+    earlier,
+  );
+  const pages = await savePages(job, work, plan, earlier);
+  const sources = { addresses, pageIds: pages.ids, files: stored.files };
+  const wanted = [
+    ...(await fileValues(work, stored, templates.assetIds)),
+    ...menuValues(plan, sources),
+    ...(await addressValues(job, work, plan, sources)),
+    ...stringValues(work, plan),
+    ...themeValues(plan).filter(({ key }) => Object.hasOwn(work.site.themes, key)),
+  ];
+  const values = await chooseValues(job, work, wanted);
+  await amendWaitingReleases(work, plan, wanted);
+  reportRest(job, plan, stored, earlier);
+
+  const steps = [...templates.steps, ...pages.steps];
+  if (steps.length + values.length > 0) await release(job, work, steps, values);
+  refuseIfStrict(job);
+  await work.audit('import.run', job.id, {
+    name: job.options.name ?? 'a site',
+    release: job.findings.release,
+  });
+}
+
+/** One that is refused, as when it would strand other pages' content, waits like one that was not to be published. */
+async function release(
+  job: Job,
+  work: Work,
+  steps: readonly Step[],
+  values: readonly ValueChange[],
+): Promise<void> {
+  const { options, findings } = job;
+  const id = randomUUID();
+  const name = options.name === undefined ? 'Import' : `Import of ${options.name}`;
+  await work.db.release.createMany({
+    data: {
+      id,
+      siteId: work.site.id,
+      name,
+      status: 'draft',
+      options: { import: job.id },
+      createdBy: work.actor.label,
+    },
+  });
+  await storeItems(
+    work,
+    id,
+    steps.map((step) => ({ ...step, fromRevisionId: null })),
+  );
+  await storeValues(work, id, values);
+  if (options.dryRun !== true) findings.release = id;
+  if (options.publish !== true && options.dryRun !== true) return;
+
+  job.progress('publishing');
+  const failure = await attempt(work, true, async () =>
+    goLive(work, await findRelease(work, id), { overtake: options.overtake }),
+  );
+  findings.published = failure === undefined && options.dryRun !== true;
+  if (failure === undefined) return;
+  const problem = Problem.from(failure);
+  if (problem === undefined) throw failure;
+  // The advice that follows the cause is for callers of the API.
+  const cause = problem.message.replace(
+    /(?<=no placeholder|would not be shown|is to publish at \S+Z)[.,].*/s,
+    '.',
+  );
+  const message = `The import can be saved as drafts, but its release cannot go live as it is. ${cause} Open the release to decide.`;
+  job.report.error(problem.code, { file: '' }, message);
+}
+
+/** Lists the files that came to nothing, the private ones, and what earlier imports had that this one lacks. */
+function reportRest(job: Job, plan: SitePlan, { files }: StoredFiles, earlier: EarlierItems): void {
+  const planned = [...plan.pages, ...plan.layouts, ...plan.components];
+  const converted = new Set(planned.map(({ file }) => file));
+  for (const file of [...plan.texts.keys()].filter((path) => !converted.has(path))) {
+    const type = /\.master$/i.test(file) ? 'layout' : /\.ascx$/i.test(file) ? 'component' : 'page';
+    list(job, { type, id: null, name: file, file, outcome: 'skipped' });
+  }
+  for (const { file, reason } of files)
+    if (reason !== undefined)
+      job.report.inform(
+        'private-file',
+        { file: file.path },
+        `It is not served until it is published under Files. ${reason}`,
+      );
+  const keys = new Set(planned.map(({ key }) => key));
+  const gone = earlier.all.filter(
+    ({ type, key, isDeleted }) => type !== 'asset' && !isDeleted && !keys.has(key),
+  );
+  if (gone.length > 0)
+    job.report.inform(
+      'not-in-import',
+      { file: '' },
+      `An earlier import had ${listNames(
+        gone.map(({ name }) => name),
+        10,
+      )}, and this one does not. An import deletes nothing: do that by hand.`,
+    );
+}
+
+function refuseIfStrict({ options, report }: Job): void {
+  const errors = options.strict === true ? report.list().filter(({ severity }) => severity === 'error') : [];
+  const [first] = errors;
+  if (first === undefined) return;
+  const place = [first.file, first.line === null ? '' : `line ${first.line}`].filter(Boolean).join(', ');
+  const others = errors.length === 1 ? '' : ` There are ${errors.length - 1} more.`;
+  throw Problem.inInput(
+    first.code,
+    `Nothing was imported, since the import is strict and has an error${place && ` in ${place}`}: ${first.message}${others}`,
+  );
+}

@@ -1,0 +1,120 @@
+import { masterIdOf, findNamed, insertNamed } from '../../core/items/named-items.js';
+import type { Step } from '../../core/publishing/steps.js';
+import type { NamedType } from '../../core/templates/design.js';
+import { attempt } from '../../core/work/attempt.js';
+import type { Work } from '../../core/work/work.js';
+import { assetOperations } from '../../design/assets/asset.operations.js';
+import { saveComponentDraft } from '../../design/components/component-revisions.js';
+import { saveLayoutDraft } from '../../design/layouts/layout-revisions.js';
+import { Problem } from '../../platform/http/problem.js';
+import type { PlannedTemplate, SitePlan } from './conversion/plan.js';
+import { addressOf } from './conversion/source-folder.js';
+import { decide, type EarlierItems, hashOf, type Imported, rememberItems } from './earlier-items.js';
+import type { ImportedItem } from './import.schemas.js';
+import { type Job, list } from './job.js';
+
+export interface SavedTemplates {
+  readonly steps: Step[];
+  /** By the key of the stylesheet's file. */
+  readonly assetIds: Map<string, string>;
+}
+
+type Save = (item: { id: string; name: string }, provenance: { note: string }) => Promise<void>;
+
+/** Saves assets, components and layouts as drafts, through the operations that check any other edit. */
+export async function saveTemplates(
+  job: Job,
+  work: Work,
+  plan: SitePlan,
+  assets: readonly PlannedTemplate[],
+  earlier: EarlierItems,
+): Promise<SavedTemplates> {
+  const saved: SavedTemplates = { steps: [], assetIds: new Map() };
+  const remembered: Imported[] = [];
+
+  async function take(
+    type: NamedType,
+    planned: PlannedTemplate,
+    save: Save,
+    details: () => Promise<Partial<ImportedItem>> = () => Promise.resolve({}),
+  ): Promise<void> {
+    const { key, name, file } = planned;
+    const [hash, before] = [hashOf(planned), earlier.get(type, key)];
+    const outcome = decide(job, planned, hash, before);
+    let { itemId: id = '', revisionId = '' } = before ?? {};
+    if (outcome === 'created' || outcome === 'updated') {
+      const failure = await attempt(work, true, async () => {
+        if (outcome === 'created') id = await insertNamed(work, type, name);
+        await save({ id, name }, { note: `Imported from ${file}` });
+        revisionId = (await findNamed(work, type, id)).draft.id;
+      });
+      if (failure !== undefined) {
+        const problem = Problem.from(failure);
+        if (problem === undefined) throw failure;
+        job.report.error(
+          problem.code,
+          { file },
+          `It does not fit the site as that is now, and is left out. ${problem.message}`,
+        );
+        list(job, { type, id: null, name, file, outcome: 'skipped' });
+        return;
+      }
+      remembered.push({ type, key, itemId: id, revisionId, hash });
+    }
+    const isGone = before?.isDeleted === true && outcome === 'kept';
+    if (type === 'asset') saved.assetIds.set(key, id);
+    // Of one that a person has edited, only the imported version goes live, and only if no other is.
+    const isDue = outcome === 'kept' ? before?.liveId === null : before?.liveId !== revisionId;
+    const staysOff = type === 'asset' && before?.isWithdrawn === true && job.options.overwrite !== true;
+    if (isDue && !isGone && !staysOff) saved.steps.push({ type, id, revisionId });
+    list(job, { type, id, name, file, outcome, ...(await details()) });
+    job.progress('saving');
+  }
+
+  for (const asset of assets) {
+    const content = { source: asset.source, description: `Served at ${addressOf(asset.file)}` };
+    await take('asset', asset, (item, provenance) =>
+      assetOperations.kind.saveDraft(work, item, content, undefined, provenance),
+    );
+  }
+  for (const component of plan.components)
+    await take('component', component, (item, provenance) =>
+      saveComponentDraft(
+        work,
+        item,
+        { ...component, description: `Imported from ${component.file}`, codeBehind: null },
+        provenance,
+      ),
+    );
+  for (const layout of plan.layouts) {
+    const { name, parent, source, fields, isProposed, file } = layout;
+    const description = isProposed ? `What pages such as ${file} have in common` : `Imported from ${file}`;
+    const save: Save = async (item, provenance) => {
+      const parentId =
+        parent === null ? null : masterIdOf(await work.catalog(), parent, `layout "${name}"`, 'parent');
+      await saveLayoutDraft(
+        work,
+        item,
+        {
+          parentId,
+          source,
+          fields,
+          description,
+          codeBehind: null,
+          sourceGenerated: false,
+          placeholderCount: 0,
+        },
+        provenance,
+      );
+    };
+    await take('layout', layout, save, async () => ({
+      layout: parent ?? undefined,
+      placeholders: (await findNamed(work, 'layout', name)).draft.placeholders.map(
+        (placeholder) => placeholder.name,
+      ),
+      source: isProposed ? source : undefined,
+    }));
+  }
+  await rememberItems(work, remembered);
+  return saved;
+}

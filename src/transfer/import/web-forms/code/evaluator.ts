@@ -1,0 +1,397 @@
+/** Gives each expression its value for a new visitor, and does what it does. */
+import { foldCase } from '../../../../engine/index.js';
+import { type Found, isExtension, isShared, lastOf } from './classes.js';
+import { callControl, controlKey, setControl } from './controls.js';
+import type { Course } from './course.js';
+import { entryAt, libraryCall, libraryMember } from './library.js';
+import { checksAccess, FAILURE, refusalByCall, refusalBySetting } from './refusals.js';
+import type { Frame, Runner } from './runner.js';
+import { type Expression, isNumberType } from './syntax.js';
+import {
+  absent,
+  dependingOn,
+  either,
+  GAP,
+  type Instance,
+  isNull,
+  known,
+  negation,
+  objectOf,
+  operate,
+  originOf,
+  PERSONAL,
+  PLAIN,
+  textOf,
+  truthOf,
+  unknown,
+  type Value,
+} from './values.js';
+import { RESULT } from './visual-basic.js';
+
+type Of<Kind extends Expression['kind']> = Expression & { kind: Kind };
+
+const GLOBAL = unknown(PLAIN, '');
+/** Their static methods take the value as the first argument. */
+const STATIC =
+  /(?:^|\.)(?:string|convert|path|virtualpathutility|array|object|server|httputility|page|u?int\w*|long|bool\w*|guid)$|^$/;
+const HOLDS_IDENTITY = /user|log|auth|role|admin|member|account|session/i;
+
+export class Evaluator {
+  readonly #course: Course;
+
+  constructor(private readonly runner: Runner) {
+    this.#course = runner.course;
+  }
+
+  /** For an expression that is a whole statement. */
+  perform(expression: Expression, frame: Frame): void {
+    if (expression.kind === 'call') this.#call(expression, frame, true);
+    else this.value(expression, frame);
+  }
+
+  value(expression: Expression, frame: Frame): Value {
+    const valueOf = (inner: Expression): Value => this.value(inner, frame);
+    this.#course.step();
+    switch (expression.kind) {
+      case 'literal':
+        return known(expression.value);
+      case 'name':
+        return this.#named(expression.name, frame);
+      case 'member':
+        return this.#member(this.#receiver(expression, frame), expression.name, frame);
+      case 'call':
+        return this.#call(expression, frame, false);
+      case 'not':
+        return negation(valueOf(expression.of));
+      case 'binary':
+        return this.#binary(expression, frame);
+      case 'choice': {
+        const test = valueOf(expression.test);
+        const truth = truthOf(test);
+        if (truth !== undefined)
+          return dependingOn(test.origin, valueOf(truth ? expression.yes : expression.no));
+        return this.#course.under({ isInDoubt: true }, () =>
+          either(valueOf(expression.yes), valueOf(expression.no), test.origin),
+        );
+      }
+      case 'assign':
+        return this.#assign(expression, frame);
+      case 'new':
+        return this.#create(expression, frame);
+      case 'list':
+        return { kind: 'list', items: expression.items.map(valueOf), origin: PLAIN };
+      case 'cast': {
+        const value = valueOf(expression.of);
+        return isNumberType(expression.type) || /^bool(?:ean)?$/i.test(expression.type)
+          ? this.#needed(value)
+          : value;
+      }
+      case 'is': {
+        const value = valueOf(expression.of);
+        if (expression.as !== undefined) this.runner.declare(frame, expression.as, value);
+        if (value.kind !== 'object')
+          return isNull(value) ? known(false, value.origin) : unknown(originOf(value, unknown()));
+        const names = value.instance.type.chain.flatMap(({ name, parts }) => [
+          name,
+          ...parts.flatMap(({ bases }) => bases),
+        ]);
+        const isOne = names.some((name) => lastOf(name) === lastOf(expression.type));
+        return isOne || this.runner.classes.named(expression.type, frame.part) ? known(isOne) : unknown();
+      }
+      case 'lambda':
+        return {
+          kind: 'function',
+          origin: PLAIN,
+          call: (args) => this.runner.enter(frame, expression.parameters, args, expression.body),
+        };
+      case 'other':
+        for (const part of expression.parts) valueOf(part);
+        return unknown();
+    }
+  }
+
+  #binary({ sign, left, right }: Of<'binary'>, frame: Frame): Value {
+    const first = this.value(left, frame);
+    if (sign === '??') return isNull(first) ? dependingOn(first.origin, this.value(right, frame)) : first;
+    if (sign !== '&&' && sign !== '||') return operate(sign, first, this.value(right, frame));
+    const [decisive, truth] = [sign === '||', truthOf(first)];
+    if (truth === decisive) return first;
+    const second = this.#course.under(truth === undefined ? { isInDoubt: true } : {}, () =>
+      this.value(right, frame),
+    );
+    if (truthOf(second) === decisive) return second;
+    return truth === undefined ? unknown(originOf(first, second)) : dependingOn(first.origin, second);
+  }
+
+  /** A new visitor's missing value fails where one is needed. */
+  #needed(value: Value): Value {
+    const { isInDoubt, isForInsiders } = this.#course.now;
+    if (value.kind !== 'known' || value.value !== null) return value;
+    if (value.origin === PERSONAL && value.isVague !== true && !isInDoubt && !isForInsiders)
+      this.runner.raise(FAILURE, PERSONAL);
+    return absent(value.origin);
+  }
+
+  #receiver({ of, name, isOptional }: Of<'member'>, frame: Frame): Value {
+    const value = this.value(of, frame);
+    const takesNull = isOptional === true || /^(?:hasvalue|getvalueordefault)$/i.test(name);
+    if (!isNull(value)) return value;
+    return takesNull || this.runner.classes.offered(name, frame.part).length > 0
+      ? absent(value.origin)
+      : this.#needed(value);
+  }
+
+  #variable(name: string, { scopes }: Frame): string | undefined {
+    return scopes.map((scope) => `${scope} ${name}`).find((key) => this.#course.read(key) !== undefined);
+  }
+
+  /** What a bare name means in its class, in a class around that, or in a module. */
+  #inScope(name: string, { self, owner, part }: Frame): Found[] {
+    const { classes } = this.runner;
+    const outer = classes.named(part.name.replace(/\.?[^.]*$/, ''));
+    const isOverridable = (found: Found): boolean => found.member.modifiers.includes('override');
+    const own = owner.find(name, part.file.isBasic);
+    const derived =
+      self?.type.find(name, part.file.isBasic).filter((found) => own.length === 0 || isOverridable(found)) ??
+      [];
+    const found = [...derived, ...own, ...(outer?.find(name, part.file.isBasic) ?? [])];
+    return found.length > 0 ? found : classes.offered(name, part);
+  }
+
+  #named(name: string, frame: Frame): Value {
+    const variable = this.#course.read(this.#variable(name, frame) ?? '');
+    if (variable !== undefined) return variable;
+    if (name === 'this' || name === 'base') return selfOf(frame);
+    const found = this.#inScope(name, frame);
+    if (found.length > 0) return this.#read(found, frame.self, frame);
+    const provided = this.#provided(frame.self, name);
+    if (provided !== undefined) return provided;
+    const library = libraryMember(GLOBAL, name, this.#course.page);
+    const isOfPage = frame.self?.markup !== undefined && library.origin === PLAIN;
+    const type = isOfPage ? undefined : this.runner.classes.named(name, frame.part);
+    return type === undefined ? library : { kind: 'class', type, origin: PLAIN };
+  }
+
+  /** What ASP.NET gives a page, a master or a user control. */
+  #provided(self: Instance | undefined, written: string): Value | undefined {
+    const { stage } = this.runner;
+    const id = foldCase(written);
+    if (
+      self?.markup?.elementWithId(id) !== undefined &&
+      !/^(?:Session|Request|Response|User|Page)$/.test(written)
+    )
+      return { kind: 'control', owner: self, id, origin: PLAIN };
+    const related =
+      self?.markup && (id === 'page' ? stage.page : id === 'master' ? stage.masterOf(self) : undefined);
+    return related && objectOf(related);
+  }
+
+  #member(of: Value, name: string, frame: Frame): Value {
+    const [{ page }, { stage }] = [this.#course, this.runner];
+    const self = this.#instanceOf(of);
+    const found = this.#membersOf(of, name, frame);
+    if (found.length > 0) return dependingOn(of.origin, this.#read(found, self, frame));
+    if (of.kind === 'control')
+      return (
+        this.#course.read(controlKey(of, name)) ??
+        (/^(?:style|attributes|controls)$/i.test(name)
+          ? { ...of, collection: name.toLowerCase() }
+          : unknown())
+      );
+    if (of.kind === 'unknown' && of.path === 'context' && /^(?:current)?handler$/i.test(name) && stage.page)
+      return objectOf(stage.page);
+    const qualifier = of.kind === 'unknown' ? of.path : of.kind === 'class' ? of.type.name : '?';
+    const type = qualifier.includes('?')
+      ? undefined
+      : this.runner.classes.named(`${qualifier}.${name}`, frame.part);
+    if (type !== undefined) return { kind: 'class', type, origin: PLAIN };
+    return this.#provided(self, name) ?? libraryMember(this.#asLibrary(of), name, page);
+  }
+
+  /** What a value's members are looked up in where its source has none of the name. */
+  #asLibrary(of: Value): Value {
+    if (of.kind === 'class') return unknown(PLAIN, lastOf(of.type.name));
+    return of.kind === 'object' && (of.instance.markup !== undefined || of.instance.type.base === undefined)
+      ? GLOBAL
+      : of;
+  }
+
+  #membersOf(of: Value, name: string, { part }: Frame): Found[] {
+    return (of.kind === 'class' ? of.type : this.#instanceOf(of)?.type)?.find(name, part.file.isBasic) ?? [];
+  }
+
+  #instanceOf(of: Value): Instance | undefined {
+    return of.kind === 'object'
+      ? of.instance
+      : of.kind === 'control'
+        ? this.runner.stage.controlAt(of)
+        : undefined;
+  }
+
+  #read(found: readonly Found[], self: Instance | undefined, frame: Frame): Value {
+    const [first] = found as [Found];
+    const { kind, modifiers, name, parameters } = first.member;
+    const call = (args: readonly Value[]): Value => this.runner.call(found, self, args);
+    // In Visual Basic a function needs no brackets.
+    const isCalled = frame.part.file.isBasic && parameters.length === 0;
+    if (kind === 'method' && !isCalled) return { kind: 'function', call, origin: PLAIN };
+    if (kind !== 'field') return call([]);
+    return this.#course.readOr(fieldKey(first, self), () => {
+      const value = this.#course.under({ isInTry: false }, () => call([]));
+      if (!isShared(first) || modifiers.some((word) => word === 'const' || word === 'readonly')) return value;
+      // Some sites keep who has signed in in a static field. What other such fields hold by now is not known.
+      if (truthOf(value) === false && HOLDS_IDENTITY.test(name)) return absent(PERSONAL);
+      return value.kind === 'known' && truthOf(value) === false ? unknown() : value;
+    });
+  }
+
+  #call({ of: callee, args: given }: Of<'call'>, frame: Frame, isStatement: boolean): Value {
+    const { runner } = this;
+    const valuesOf = (): Value[] => given.map((arg) => this.value(arg, frame));
+    const isMethod = (found: readonly Found[]): boolean =>
+      found[0] !== undefined && (found[0].member.kind === 'method' || found[0].member.parameters.length > 0);
+    if (callee.kind === 'name') {
+      const { name } = callee;
+      const other = name === 'base' ? frame.owner.base : name === 'this' ? frame.owner : undefined;
+      if (other !== undefined) return runner.call(other.find('new'), frame.self, valuesOf());
+      const found = this.#variable(name, frame) === undefined ? this.#inScope(name, frame) : [];
+      if (isMethod(found)) return runner.call(found, frame.self, valuesOf());
+      if (found.length === 0 && this.#variable(name, frame) === undefined)
+        return this.#callLibrary(selfOf(frame), GLOBAL, name, valuesOf(), isStatement);
+    }
+    if (callee.kind !== 'member') return this.#index(this.value(callee, frame), valuesOf());
+
+    const { name } = callee;
+    const of = this.#receiver(callee, frame);
+    const isOfBase = callee.of.kind === 'name' && callee.of.name === 'base';
+    const found = isOfBase ? (frame.owner.base?.find(name) ?? []) : this.#membersOf(of, name, frame);
+    const self = this.#instanceOf(of);
+    if (isMethod(found)) return dependingOn(of.origin, runner.call(found, self, valuesOf()));
+    if (found.length > 0) return this.#index(this.#read(found, self, frame), valuesOf());
+    const extensions =
+      of.kind === 'class' || isOfBase ? [] : runner.classes.offered(name, frame.part).filter(isExtension);
+    if (extensions.length > 0) return runner.call(extensions, undefined, [of, ...valuesOf()]);
+    return this.#callLibrary(of, this.#asLibrary(of), name, valuesOf(), isStatement);
+  }
+
+  #index(of: Value, args: readonly Value[]): Value {
+    if (of.kind === 'function') return of.call(args);
+    const entry = of.kind === 'unknown' ? entryAt(of.path, args) : undefined;
+    if (entry !== undefined) return this.#course.readOr(entry.key, () => entry.usual);
+    if (of.kind === 'known')
+      return args.length === 0 ? of : isNull(of) ? this.#needed(of) : unknown(originOf(of, unknown()));
+    const item = of.kind === 'list' ? of.items[Number(textOf(args[0]))] : undefined;
+    return item ?? unknown(originOf(of, unknown(), ...args));
+  }
+
+  /** `of` is what the method is called on, and `library` where its name is looked up. */
+  #callLibrary(
+    of: Value,
+    library: Value,
+    written: string,
+    args: readonly Value[],
+    isStatement: boolean,
+  ): Value {
+    const [course, name] = [this.#course, written.toLowerCase()];
+    const [first = known(null), ...rest] = args;
+    const ofControl = callControl(course, this.runner.stage, of, name, args);
+    if (ofControl !== undefined) return ofControl;
+    const outer = library.kind === 'unknown' ? library.path : '?';
+    const isStatic = STATIC.test(outer) && args.length > 0;
+    const result = isStatic
+      ? libraryCall(
+          name,
+          name === 'parse'
+            ? this.#needed(textOf(first) === '' && first.origin === PERSONAL ? known(null, PERSONAL) : first)
+            : first,
+          rest,
+        )
+      : libraryCall(name, of, args);
+    if (result !== undefined) return result;
+
+    const callee = libraryMember(library, name, course.page);
+    const path = callee.kind === 'unknown' && callee.path !== '?' ? callee.path : `${outer}.${name}`;
+    const entry = entryAt(path, args);
+    if (entry !== undefined && name === 'add') course.write(entry.key, rest[0] ?? unknown());
+    if (entry !== undefined) return this.#index(callee, args);
+    if (/^session\.|signout$/.test(path)) course.hasSignedOut = true;
+    else if (isStatement && of.kind !== 'known' && checksAccess(path) && !path.startsWith('response'))
+      course.note(
+        `calls ${path.replaceAll('?', '').replace(/^\.+/, '')}(), which may check the visitor and whose source is not among the files`,
+        false,
+      );
+    course.refuse(refusalByCall(path, args, course.page));
+    if (path.endsWith('membership.getuser') && args.length === 0) return known(null, PERSONAL);
+    if (originOf(...args) === PERSONAL) course.handovers++;
+    return callee.kind === 'unknown' ? unknown(originOf(callee, ...args), `${path}?`) : callee;
+  }
+
+  #create({ type: name, args }: Of<'new'>, frame: Frame): Value {
+    const { runner } = this;
+    const [type, values] = [
+      runner.classes.named(name, frame.part),
+      args.map((arg) => this.value(arg, frame)),
+    ];
+    if (values[0]?.kind === 'function' && type === undefined) return values[0];
+    if (type === undefined || /exception$/i.test(name)) {
+      const text = [name, ...values.map(textOf)].join(GAP);
+      return { kind: 'unknown', path: `${lastOf(name)}?`, text, origin: originOf(unknown(), ...values) };
+    }
+    const instance = runner.instantiate(type);
+    runner.construct(instance, values);
+    return objectOf(instance);
+  }
+
+  #assign({ to, sign, value: given }: Of<'assign'>, frame: Frame): Value {
+    const [course, { runner }] = [this.#course, this];
+    const own = this.value(given, frame);
+    if (own.kind === 'function' && sign === '+' && (to.kind === 'name' || to.kind === 'member'))
+      runner.stage.subscribe(to.name, own.call);
+    const whole =
+      sign === ''
+        ? own
+        : sign === '??'
+          ? this.#binary({ kind: 'binary', sign, left: to, right: given }, frame)
+          : operate(sign, this.value(to, frame), own);
+    const value = course.now.origin === PERSONAL ? dependingOn(PERSONAL, whole) : whole;
+
+    if (to.kind === 'call') {
+      const [store, args] = [this.value(to.of, frame), to.args.map((arg) => this.value(arg, frame))];
+      const entry = store.kind === 'unknown' ? entryAt(store.path, args) : undefined;
+      callControl(course, runner.stage, store, 'add', [...args, value]);
+      if (entry === undefined) return value;
+      course.readOr(entry.key, () => entry.usual);
+      course.write(entry.key, dependingOn(entry.usual.origin, value));
+      if (isNull(value)) course.hasSignedOut = true;
+    }
+    if (to.kind !== 'name' && to.kind !== 'member') return value;
+
+    const { name } = to;
+    const isResult = frame.part.file.isBasic && name === frame.name;
+    const variable = to.kind === 'name' ? this.#variable(isResult ? RESULT : name, frame) : undefined;
+    if (variable !== undefined) {
+      course.write(variable, value);
+      return value;
+    }
+    const of = to.kind === 'name' ? selfOf(frame) : this.#receiver(to, frame);
+    const found = to.kind === 'name' ? this.#inScope(name, frame) : this.#membersOf(of, name, frame);
+    const self = this.#instanceOf(of);
+    if (found[0]?.member.kind === 'field') {
+      this.#read(found, self, frame);
+      course.write(fieldKey(found[0], self), value);
+    } else if (/^masterpagefile$/i.test(name)) runner.stage.load(textOf(value));
+    else if (of.kind === 'unknown')
+      course.refuse(refusalBySetting(`${of.path}.${name.toLowerCase()}`, value, course.page));
+    else if (!setControl(course, of, name, value) && to.kind === 'name' && found.length === 0)
+      runner.declare(frame, name, value);
+    return value;
+  }
+}
+
+function selfOf({ self }: Frame): Value {
+  return self === undefined ? unknown() : objectOf(self);
+}
+
+function fieldKey(found: Found, self: Instance | undefined): string {
+  return `${isShared(found) ? '' : (self?.id ?? '')}:${found.owner.name}.${found.member.name}`;
+}
