@@ -13,9 +13,9 @@ import { RouterProvider } from 'react-router/dom';
 import { ROUTER_BASE } from './app/api/current-site';
 import { queryClient } from './app/api/queries';
 import { watchForDoublePresses } from './app/api/repeats';
-import { NoSuchScreen, RouteFailure } from './app/frame/RouteFailure';
-import { Shell } from './app/frame/Shell';
-import { SignInGate } from './app/frame/SignInGate';
+import { NoSuchScreen, RouteFailure } from './app/shell/RouteFailure';
+import { Shell } from './app/shell/Shell';
+import { SignInGate } from './app/shell/SignInGate';
 import { STYLE_NONCE } from './ui/nonce';
 import { cssVariables, theme } from './ui/theme';
 

@@ -3,7 +3,7 @@ import { type CodeUse, loadCodeUse } from '../core/site/code-use.js';
 import { frozen } from '../core/site/frozen.js';
 import { normaliseHost } from '../core/site/hosts.js';
 import { DEFAULT_SITE_KEY, loadSites, siteData } from '../core/site/site.js';
-import { loadCatalog } from '../core/templates/design.js';
+import { loadDesign } from '../core/templates/design.js';
 import type { Library } from '../core/templates/library.js';
 import type { SiteData } from '../engine/index.js';
 import { type Db, Prisma } from '../platform/database/database.js';
@@ -37,7 +37,7 @@ export async function loadPublishedSites(
     db,
     ids === undefined ? Prisma.sql`true` : Prisma.sql`id = ANY(${ids}::uuid[])`,
   )) {
-    const { live } = await loadCatalog(db, store, site.id);
+    const { live } = await loadDesign(db, store, site.id);
     published.push({
       id: site.id,
       generation: ++generations,

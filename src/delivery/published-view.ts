@@ -170,6 +170,6 @@ export class PublishedView {
 }
 
 /** Whether a PublishedSite can be outdated by it. */
-function changesSite({ catalog, topics }: { catalog: boolean; topics: readonly string[] }): boolean {
-  return catalog || topics.includes(TOPICS.code) || topics.includes(EVERY_TOPIC);
+function changesSite({ design, topics }: { design: boolean; topics: readonly string[] }): boolean {
+  return design || topics.includes(TOPICS.code) || topics.includes(EVERY_TOPIC);
 }

@@ -7,7 +7,7 @@ import { findShells } from '../../src/transfer/import/find-layouts/index.js';
 import { parseMarkup } from '../../src/transfer/import/web-forms/syntax/parse.js';
 import { failure, render, show } from '../engine/support.js';
 import { convert } from '../transfer/import/convert.js';
-import { fill, treeOf } from '../transfer/import/fill-shell.js';
+import { fill, treeOf } from '../transfer/import/fill-layout.js';
 import { filesIn, master, page } from '../transfer/import/support.js';
 import { INHERITED_NAMES, TEXTS } from './bad-values.js';
 import { edit, editsWith } from './mutations.js';

@@ -1,7 +1,7 @@
 import { IconComponents, IconFileCode, IconFileText, IconLayout, IconRocket } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useCan } from '../app/frame/me';
+import { useCan } from '../app/shell/me';
 import { Aside } from './DataTable';
 import { addressOf } from './words';
 import classes from './data.module.css';

@@ -4,7 +4,7 @@ import { IconChevronLeft } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
 import { IS_SITE_NAMED, SITE_KEY } from '../app/api/current-site';
-import { sectionAt } from '../app/frame/sections';
+import { sectionAt } from '../app/shell/sections';
 import classes from './ui.module.css';
 
 export function useScreenTitle(title: string): void {

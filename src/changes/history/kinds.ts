@@ -48,7 +48,7 @@ export const LAYOUTS: Kind<'layout'> = {
   find: findLayout,
   findToChange: layoutToChange,
   read: readLayout,
-  content: async (work, revision) => layoutContent(revision, await work.catalog()),
+  content: async (work, revision) => layoutContent(revision, await work.design()),
   async restore(work, id, revision, note) {
     const layout = await findLayout(work, id);
     checkNewCodeBehind(work, 'layout', revision, layout.draft);

@@ -91,12 +91,12 @@ async function restoreNamed(work: Work, type: NamedType, item: Trashed, name = i
     UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, deleted_at = NULL,
       version = version + 1, updated_at = now()
     WHERE id = ${id}::uuid`;
-  work.forgetCatalog();
+  work.forgetDesign();
 
-  const catalog = await work.catalog();
-  const component = catalog.drafts.components.get(id);
+  const design = await work.design();
+  const component = design.drafts.components.get(id);
   if (component !== undefined) {
-    checkComponentCycle(component, catalog.drafts);
+    checkComponentCycle(component, design.drafts);
     const fields = await componentFieldsToday(work, id, component.revision);
     if (fields.source !== component.revision.source)
       await setDraft(
@@ -108,7 +108,7 @@ async function restoreNamed(work: Work, type: NamedType, item: Trashed, name = i
   }
   if (type === 'layout') {
     const fields = await layoutFieldsToday(work, id, await loadRevision(work, 'layout', draftId));
-    checkParent(catalog, { id, name }, fields.parentId);
+    checkParent(design, { id, name }, fields.parentId);
     const revision = await buildLayoutRevision(work, { id, name }, fields, { note: NOTE });
     await insertLayoutRevision(work, id, revision);
     await setDraft(work, 'layout', id, revision.id);

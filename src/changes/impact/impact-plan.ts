@@ -48,7 +48,7 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
     return item === undefined ? [] : after.needsOf(item.needs);
   });
   const requires = unpublishedNeeds(
-    await work.catalog(),
+    await work.design(),
     needs.filter((id) => !changedIds.includes(id)),
   ).filter(({ id }) => !changedIds.includes(id));
   const batches = await listTrials(
@@ -59,7 +59,7 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
   return {
     scene,
     findings: { templates, requires, suggestedRenames: suggestRenamesBetween(before, after) },
-    routes: reachRoutes(work.application, templates, (await work.catalog()).live, after),
+    routes: reachRoutes(work.application, templates, (await work.design()).live, after),
     total: batches.reduce((sum, { size }) => sum + size, 0),
     batches: batches.map(({ pages }) => pages),
   };

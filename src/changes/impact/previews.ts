@@ -155,9 +155,9 @@ async function stepsShown(work: Work, page: string, { drafts, release }: View): 
     for (const [type, id] of drafts) steps.push(await draftStep(work, type, id));
     return steps;
   }
-  const catalog = await work.catalog();
+  const design = await work.design();
   for (const type of NAMED_TYPES) {
-    for (const { id, draft } of catalog[`${type}s`]) steps.push({ type, id, revisionId: draft.id });
+    for (const { id, draft } of design[`${type}s`]) steps.push({ type, id, revisionId: draft.id });
   }
   return [...steps, await draftStep(work, 'page', page)];
 }

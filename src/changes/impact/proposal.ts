@@ -29,7 +29,7 @@ export async function draftStep(work: Work, type: ItemType, reference: string): 
 
 /** The site before and after the steps. Of two steps for one item, the later counts. */
 export async function sceneOf(work: Work, steps: readonly Step[]): Promise<Scene<Library>> {
-  const { baseline } = await work.catalog();
+  const { baseline } = await work.design();
   const choicesOf = async <Type extends NamedType>(type: Type): Promise<Choice<RevisionOf[Type]>[]> => {
     const choices = [];
     for (const { id, revisionId } of steps.filter((step) => step.type === type)) {

@@ -143,7 +143,7 @@ async function renameBack(
   release: StoredRelease,
   { layoutId, placeholderId, from, to }: RenameRecord,
 ): Promise<void> {
-  const layout = (await work.catalog()).layouts.find(({ id }) => id === layoutId);
+  const layout = (await work.design()).layouts.find(({ id }) => id === layoutId);
   const placeholder = [layout?.draft, layout?.published]
     .flatMap((revision) => revision?.placeholders ?? [])
     .find(({ id, name }) => id === placeholderId && name === to);
@@ -162,7 +162,7 @@ function isPlaceholders(rename: RenameRecord | CarriedRename): rename is RenameR
 }
 
 async function renamePropertyBack(work: Work, release: StoredRelease, rename: CarriedRename): Promise<void> {
-  const { layouts, components } = await work.catalog();
+  const { layouts, components } = await work.design();
   const owner = [...layouts, ...components].find(({ id }) => id === rename.ownerId);
   if (owner === undefined) {
     const detail = `The release "${release.name}" cannot be rolled back. Give what it renamed its old name again instead.`;

@@ -84,7 +84,7 @@ async function resolveSources(
   layoutId: string,
   move: Reassign['move'],
 ): Promise<Map<string, string>> {
-  const layout = new FillablePlaceholders(await work.catalog(), layoutId);
+  const layout = new FillablePlaceholders(await work.design(), layoutId);
   const unplaced = await work.db.$queryRaw<{ id: string; key: string; name: string }[]>`
     SELECT DISTINCT gone.id, gone.key, gone.name ${unplacedRows(work, layoutId)}`;
   return new Map(

@@ -104,7 +104,7 @@ async function listUsers(
   paging: Paging,
   reachIn: (library: Library) => Reach,
 ): Promise<List<Usage>> {
-  const { live, drafts } = await work.catalog();
+  const { live, drafts } = await work.design();
   const [inLive, inDrafts] = [reachIn(live), reachIn(drafts)];
   const { cursor = '', limit } = paging;
 

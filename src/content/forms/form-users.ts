@@ -12,9 +12,9 @@ export async function checkFormUnused(
 ): Promise<void> {
   const namesIt = (source = ''): boolean =>
     source.includes('form') && formKeysOf(source).some((key) => key === form.key || key === form.id);
-  const catalog = await work.catalog();
+  const design = await work.design();
   const templates = (['layout', 'component'] as const).flatMap((type) =>
-    catalog[`${type}s`]
+    design[`${type}s`]
       .filter(({ draft, published }) => namesIt(draft.source) || namesIt(published?.source))
       .map(({ id, name }): User => ({ type, id, name })),
   );

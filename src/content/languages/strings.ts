@@ -24,7 +24,7 @@ export async function listStrings(work: Work, paging: Paging): Promise<List<Tran
     for (const source of new Set(sources)) entryFor(source).usedBy.push(user);
   };
   const where = { siteId: work.site.id };
-  const { layouts, components } = await work.catalog();
+  const { layouts, components } = await work.design();
   for (const { name, draft, published = draft } of [...layouts, ...components]) {
     const sources = [...new Set([draft.source, published.source])];
     note(

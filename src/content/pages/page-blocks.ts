@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { checkAgainstEither } from '../../core/references/component-uses.js';
 import { analyseAhead } from '../../core/templates/compile-ahead.js';
-import type { Catalog } from '../../core/templates/design.js';
+import type { Design } from '../../core/templates/design.js';
 import { checkCodeInSource } from '../../core/templates/named-code.js';
 import type { Work } from '../../core/work/work.js';
 import {
@@ -28,7 +28,7 @@ export class BlockReader {
 
   constructor(
     private readonly work: Work,
-    private readonly catalog: Catalog,
+    private readonly design: Design,
     private readonly page: { readonly path: string; readonly codeBehind: string | null },
     /** What the page holds already. Keeping or moving one of these is always allowed. */
     private readonly existing: readonly Block[],
@@ -65,7 +65,7 @@ export class BlockReader {
     try {
       if (block.type === 'template') this.#checkTemplate(block.source, label);
       else if (block.type === 'component') {
-        checkAgainstEither(this.catalog, (library) => {
+        checkAgainstEither(this.design, (library) => {
           const { name, properties } = requireComponent(library, block.name);
           checkProperties(properties, block.properties, `The component "${name}"`);
         });
@@ -81,7 +81,7 @@ export class BlockReader {
   #checkTemplate(source: string, label: string): void {
     this.work.requireRole('designer', 'Writing a template block');
     const compiled = compileBlock(label, source);
-    checkAgainstEither(this.catalog, (library) => {
+    checkAgainstEither(this.design, (library) => {
       checkComponentUses(compiled, library);
     });
     checkCodeInSource(this.work, 'page', compiled, this.page.codeBehind);

@@ -31,10 +31,10 @@ export async function changeContents(
   reader: BlockReader,
 ): Promise<PageContent[]> {
   checkPageSize(input.contents ?? {});
-  const catalog = await work.catalog();
+  const design = await work.design();
   const [before, after] = [
-    new FillablePlaceholders(catalog, current.layoutId),
-    new FillablePlaceholders(catalog, layoutId),
+    new FillablePlaceholders(design, current.layoutId),
+    new FillablePlaceholders(design, layoutId),
   ];
   const moves = await namedMoves(work, current.contents, input.move ?? {}, before, after);
   if (layoutId !== current.layoutId) await addNamesakes(work, moves, current.contents, before, after);
@@ -51,7 +51,7 @@ export async function changeContents(
   const gone = await gonePlaceholders(work, Object.keys(input.contents ?? {}), after);
   const read = new Map<string, Block[]>();
   for await (const [id, name, given] of paced(
-    resolveNames(input.contents ?? {}, after, gone, catalog.drafts),
+    resolveNames(input.contents ?? {}, after, gone, design.drafts),
   )) {
     if (given === null) blocksById.delete(id);
     else read.set(id, await reader.read(name, given));

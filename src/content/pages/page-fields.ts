@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { isDeepStrictEqual } from 'node:util';
 import { declaredFields, type PageDetails, USUAL_DETAILS } from '../../core/pages/page-details.js';
-import type { Catalog } from '../../core/templates/design.js';
+import type { Design } from '../../core/templates/design.js';
 import type { Work } from '../../core/work/work.js';
 import {
   checkValue,
@@ -48,7 +48,7 @@ function toInstant(text: string, zone: string): string {
 }
 
 /** Those of the layouts' drafts, and those that only the live layouts still have. */
-export function fillableFields({ drafts, live }: Catalog, layoutId: string): PropertyDefinition[] {
+export function fillableFields({ drafts, live }: Design, layoutId: string): PropertyDefinition[] {
   const fields = declaredFields(drafts, layoutId);
   return [
     ...fields,
@@ -58,13 +58,13 @@ export function fillableFields({ drafts, live }: Catalog, layoutId: string): Pro
 
 /** Merged by name: null or empty text takes a value away. One whose field has gone is kept until then. */
 export function changeFields(
-  catalog: Catalog,
+  design: Design,
   layoutId: string,
   current: PropertyValues,
   { fields = {}, allowUnfinished = false }: UpdatePage,
   warnings: NonNullable<Page['warnings']>,
 ): PropertyValues {
-  const declared = fillableFields(catalog, layoutId);
+  const declared = fillableFields(design, layoutId);
   const values = new Map(Object.entries(current));
   for (const [name, value] of Object.entries(fields)) {
     if (value === null || value === '') values.delete(name);

@@ -7,7 +7,7 @@ import { type Block, type BoundLink, followLinks, linkTo, rewriteLinks } from '.
 
 /** Binds each link in the blocks to the page that its address stands for now: in the drafts, live, or by a redirect. */
 export async function bindLinks(work: Work, blocks: readonly Block[]): Promise<Block[]> {
-  const { drafts } = await work.catalog();
+  const { drafts } = await work.design();
   const keyOf = (written: string): string => {
     const path = normalisePath(
       (written.startsWith('~') ? written.slice(1) : pathUnder(work.basePath, written)) ?? '\0',
@@ -58,7 +58,7 @@ export async function withCurrentLinks(work: Work, contents: readonly PageConten
   const rows = await work.db.$queryRaw<BoundLink[]>`
     SELECT p.id, r.path FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id WHERE p.id = ANY(${ids}::uuid[])`;
   const paths = new Map(rows.map(({ id, path }) => [id, path]));
-  const { drafts } = await work.catalog();
+  const { drafts } = await work.design();
   return contents.map(({ placeholderId, blocks }) => ({
     placeholderId,
     blocks: blocks.map((block) => settleLinks(block, drafts, work.basePath, (id) => paths.get(id))),

@@ -1,5 +1,5 @@
 import type { Placeholder } from '../../core/items/revisions.js';
-import type { Catalog } from '../../core/templates/design.js';
+import type { Design } from '../../core/templates/design.js';
 import { foldCase } from '../../engine/index.js';
 
 /**
@@ -12,7 +12,7 @@ export class FillablePlaceholders {
   readonly #byId: ReadonlyMap<string, Placeholder>;
   readonly #byKey: ReadonlyMap<string, Placeholder>;
 
-  constructor({ drafts, live }: Catalog, layoutId: string) {
+  constructor({ drafts, live }: Design, layoutId: string) {
     const draft = drafts.layouts.get(layoutId);
     const liveOnly = (live.layouts.get(layoutId)?.placeholders ?? []).filter(
       ({ id }) => !draft?.placeholderById(id),

@@ -25,7 +25,7 @@ export class PageTraces {
   async record(call: Call, id: string, query: TraceQuery): Promise<PageTrace> {
     const { state, revision, library, site, siteId } = await this.workspace.read(call, async (work) => {
       const { draft, published } = await findPage(work, id);
-      const { live, drafts } = await work.catalog();
+      const { live, drafts } = await work.design();
       const state = query.state ?? (published === undefined ? 'draft' : 'published');
       const [revision, library] = state === 'draft' ? [draft, drafts] : [published, live];
       if (revision === undefined)

@@ -152,16 +152,16 @@ async function applyChanges(
   current: PageFields,
   input: UpdatePage,
 ): Promise<{ fields: PageFields; warnings: Warnings }> {
-  const catalog = await work.catalog();
+  const design = await work.design();
   const { title = current.title, description = current.description, locale = current.locale, layout } = input;
   const path = input.path === undefined ? current.path : await claimPath(work, input.path, id);
   const layoutId =
-    layout === undefined ? current.layoutId : masterIdOf(catalog, layout, `page "${path}"`, 'layout');
+    layout === undefined ? current.layoutId : masterIdOf(design, layout, `page "${path}"`, 'layout');
   checkLocale(work, locale);
   const code = changeCode(work, current, input);
   const reader = new BlockReader(
     work,
-    catalog,
+    design,
     { path, ...code },
     current.contents.flatMap(({ blocks }) => blocks),
     input.allowUnfinished,
@@ -169,7 +169,7 @@ async function applyChanges(
   const contents = await changeContents(work, current, layoutId, input, reader);
   await checkNewImageBlocks(work, contents, current.contents);
   const details = changeDetails(work, current.details, input);
-  const values = changeFields(catalog, layoutId, current.fields, input, reader.warnings);
+  const values = changeFields(design, layoutId, current.fields, input, reader.warnings);
   const fields = { path, title, description, locale, layoutId, ...code, details, fields: values, contents };
   if (code.codeBehind !== current.codeBehind) checkBlocksAgainstCode(work, fields);
   return { fields, warnings: reader.warnings };

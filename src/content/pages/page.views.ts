@@ -17,29 +17,29 @@ import type { Page, PageContent, PageQuery, PageSummary } from './page.schemas.j
 
 export async function readPage(work: Work, id: string): Promise<Page> {
   const page = await findPage(work, id);
-  const catalog = await work.catalog();
-  const liveLayout = catalog.live.layouts.get(page.draft.layoutId);
-  await compileAhead(catalog.baseline, [page.draft.layoutId]);
-  const inheriting = catalog.baseline.layouts.get(page.draft.layoutId)?.compiled().inheriting ?? [];
+  const design = await work.design();
+  const liveLayout = design.live.layouts.get(page.draft.layoutId);
+  await compileAhead(design.baseline, [page.draft.layoutId]);
+  const inheriting = design.baseline.layouts.get(page.draft.layoutId)?.compiled().inheriting ?? [];
   return {
     ...stateOf(page),
     scheduled: (await scheduleOf(work, 'page', [page]))(page.id),
     ...(await pageContent(work, page.draft)),
     publishedPath: page.published?.path ?? null,
-    placeholders: new FillablePlaceholders(catalog, page.draft.layoutId).placeholders.map((placeholder) => ({
+    placeholders: new FillablePlaceholders(design, page.draft.layoutId).placeholders.map((placeholder) => ({
       id: placeholder.id,
       name: placeholder.name,
       live: liveLayout?.placeholderById(placeholder.id) !== undefined,
       inherits: inheriting.some(({ key }) => key === placeholder.key),
     })),
-    declaredFields: fillableFields(catalog, page.draft.layoutId) as Page['declaredFields'],
+    declaredFields: fillableFields(design, page.draft.layoutId) as Page['declaredFields'],
   };
 }
 
 /** A revision's content under the names that its placeholders have today. */
 export async function pageContent(work: Work, revision: PageRevision): Promise<PageContent> {
   const { path, title, description, locale, codeBehind, options } = revision;
-  const layout = new FillablePlaceholders(await work.catalog(), revision.layoutId);
+  const layout = new FillablePlaceholders(await work.design(), revision.layoutId);
   const blocksById = new Map(
     (await withCurrentLinks(work, revision.contents)).map(({ placeholderId, blocks }) => [
       placeholderId,
@@ -114,7 +114,7 @@ export async function summarisePages(
     LEFT JOIN page_revisions live ON live.id = p.published_revision_id
     WHERE ${Prisma.join(conditions, ' AND ')}
     ORDER BY p.draft_path_key LIMIT ${paging.limit + 1}`;
-  const { drafts } = await work.catalog();
+  const { drafts } = await work.design();
   const schedule = await scheduleOf(work, 'page', rows);
   return toList(
     rows,

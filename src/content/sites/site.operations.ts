@@ -7,7 +7,7 @@ import { adminHostOf } from '../../core/site/admin-host.js';
 import { loadSites, type Site, siteData } from '../../core/site/site.js';
 import { surrogateKey } from '../../core/site/surrogate-keys.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
-import { Catalog } from '../../core/templates/design.js';
+import { Design } from '../../core/templates/design.js';
 import { checkThemeAssets } from '../../core/templates/theme-assets.js';
 import { tryTemplate } from '../../core/templates/trials.js';
 import type { Work } from '../../core/work/work.js';
@@ -42,7 +42,7 @@ export async function createSite(work: Work, input: CreateSite): Promise<Site> {
   const id = randomUUID();
   const defaultLocale = input.defaultLocale ?? input.locales?.[0] ?? 'en';
   checkFallbacks(fallbacks ?? {}, input.locales ?? [defaultLocale]);
-  checkThemeAssets(new Catalog([], [], []), themes);
+  checkThemeAssets(new Design([], [], []), themes);
   await work.db.site.createMany({
     data: { id, key, name, defaultLocale, timeZone, settings, themes, origin, robots, fallbacks },
   });
@@ -60,7 +60,7 @@ export async function createSite(work: Work, input: CreateSite): Promise<Site> {
   });
   const site = await readSite(work, id);
   const tookHost = site.hosts.length > 0;
-  work.notices.push({ siteId: id, catalog: true, pathKeys: [], surrogateKeys: [], tookHost });
+  work.notices.push({ siteId: id, design: true, pathKeys: [], surrogateKeys: [], tookHost });
   return site;
 }
 
@@ -73,18 +73,18 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   await storeLocales(work, site.id, locales, input.defaultLocale ?? site.defaultLocale);
   checkFallbacks(input.fallbacks ?? site.fallbacks, locales);
   if (input.themes !== undefined) await checkThemesUnused(work, input.themes);
-  checkThemeAssets(await work.catalog(), input.themes);
+  checkThemeAssets(await work.design(), input.themes);
   if (hosts !== undefined) await storeHosts(work, site.id, hosts);
   await work.db.site.updateMany({ where: { id: site.id }, data: { ...columns, version: { increment: 1 } } });
   await work.audit('site.update', site.id, { name: site.key, fields: Object.keys(input) });
   const changed = await readSite(work, site.id);
   work.announce({
-    catalog: true,
+    design: true,
     surrogateKeys: outdatedKeys(site, changed),
     tookHost: changed.hosts.some((host) => !site.hosts.includes(host)),
   });
   await carrySettings(work.withSite(changed), site.settings, changed.settings);
-  work.forgetCatalog();
+  work.forgetDesign();
   await checkStillRenders(work, changed);
   return changed;
 }
@@ -106,7 +106,7 @@ function outdatedKeys(before: Site, after: Site): string[] {
 
 /** Templates read the site's settings, so a change to them is tried as a publish would be. */
 async function checkStillRenders(work: Work, changed: Site): Promise<void> {
-  const { live: library } = await work.catalog();
+  const { live: library } = await work.design();
   const [ids, site] = [[...library.components.keys(), ...library.layouts.keys()], siteData(changed)];
   await compileAhead(library, ids);
   for await (const id of paced(ids)) tryTemplate(library, id, site);

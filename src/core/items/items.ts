@@ -35,7 +35,7 @@ export async function setDraft(work: Work, type: NamedType, id: string, revision
     UPDATE ${TABLES[type].items} SET draft_revision_id = ${revisionId}::uuid, updated_at = now(),
       version = version + (draft_revision_id IS NOT NULL)::int
     WHERE id = ${id}::uuid`;
-  work.forgetCatalog();
+  work.forgetDesign();
 }
 
 type Numbered = Pick<Revision, 'number' | 'createdBy'>;

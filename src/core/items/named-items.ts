@@ -5,13 +5,7 @@ import { AssetName, ItemName } from '../../platform/http/fields.js';
 import { inField, notFound, Problem } from '../../platform/http/problem.js';
 import { surrogateKey } from '../site/surrogate-keys.js';
 import { kindOfAsset, splitEnding } from '../templates/asset-names.js';
-import {
-  type Catalog,
-  type LayoutItem,
-  type NamedItem,
-  type NamedType,
-  TABLES,
-} from '../templates/design.js';
+import { type Design, type LayoutItem, type NamedItem, type NamedType, TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { nameForCopy } from './items.js';
 import type { RevisionOf } from './load-revisions.js';
@@ -53,7 +47,7 @@ export async function findNamed<Type extends NamedType>(
 }
 
 /** The id of the layout that `field` names as the master of `template`. */
-export function masterIdOf({ layouts }: Catalog, reference: string, template: string, field: string): string {
+export function masterIdOf({ layouts }: Design, reference: string, template: string, field: string): string {
   return inField(field, () => {
     const master = lookUp(layouts, reference);
     if (master !== undefined) return master.id;
@@ -70,7 +64,7 @@ export async function itemsOf<Type extends NamedType>(
   work: Work,
   type: Type,
 ): Promise<readonly NamedItem<RevisionOf[Type]>[]> {
-  const { layouts, components, assets } = await work.catalog();
+  const { layouts, components, assets } = await work.design();
   const all: { [Kind in NamedType]: readonly NamedItem<RevisionOf[Kind]>[] } = {
     layout: layouts,
     component: components,
@@ -123,9 +117,9 @@ export async function renameItem(
   await work.db.$executeRaw`
     UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, version = version + 1, updated_at = now()
     WHERE id = ${item.id}::uuid`;
-  work.forgetCatalog();
+  work.forgetDesign();
   if (item.published !== undefined) {
-    work.announce({ catalog: true, surrogateKeys: [surrogateKey(type, item.id)] });
+    work.announce({ design: true, surrogateKeys: [surrogateKey(type, item.id)] });
   }
   await work.audit(`${type}.rename`, item.id, { name, from: item.name });
 }

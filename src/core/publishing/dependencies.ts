@@ -1,6 +1,6 @@
 import { listNames } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
-import type { Catalog, NamedType } from '../templates/design.js';
+import type { Design, NamedType } from '../templates/design.js';
 
 export interface Dependency {
   type: NamedType;
@@ -9,7 +9,7 @@ export interface Dependency {
 }
 
 /** Those of the needed items that are not live, and what their drafts need in turn. */
-export function unpublishedNeeds({ live, drafts }: Catalog, neededIds: readonly string[]): Dependency[] {
+export function unpublishedNeeds({ live, drafts }: Design, neededIds: readonly string[]): Dependency[] {
   const missing: Dependency[] = [];
   const ids = new Set(neededIds);
   for (const id of ids) {
@@ -23,8 +23,8 @@ export function unpublishedNeeds({ live, drafts }: Catalog, neededIds: readonly 
 }
 
 /** Refuses to publish `subject` unless all it builds on is live. Lists everything that would have to go with it. */
-export function checkLive(catalog: Catalog, subject: string, neededIds: readonly string[]): void {
-  const missing = unpublishedNeeds(catalog, neededIds);
+export function checkLive(design: Design, subject: string, neededIds: readonly string[]): void {
+  const missing = unpublishedNeeds(design, neededIds);
   if (missing.length === 0) return;
   const detail = missing.some(({ id, name }) => id === name)
     ? `${subject} needs a layout that is in the trash. Restore and publish that first.`

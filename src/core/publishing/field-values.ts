@@ -16,7 +16,7 @@ interface Arrival {
 
 /** Refuses a page that goes live with a field that is missing or unsuitable. One that was live so already can still be fixed and moved. */
 export async function checkFieldValues(work: Work, steps: readonly TakenStep[]): Promise<void> {
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   if ([...live.layouts.values()].every(({ revision }) => revision.fields.length === 0)) return;
   const [fromIds, toIds] = [steps.map((step) => step.fromRevisionId), steps.map((step) => step.revisionId)];
   const arrivals = await work.db.$queryRaw<Arrival[]>`

@@ -14,7 +14,7 @@ export async function checkNoValuesHidden(
   before: Library,
   accepts: (content: { pageId: string; layoutId: string }) => boolean,
 ): Promise<void> {
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   const hidden = [];
   for (const item of [...live.components.values(), ...live.layouts.values()]) {
     const { type, id, name, revision } = item;
@@ -69,7 +69,7 @@ async function pagesWithValue(
     return [...new Set(blocks.flatMap(({ id, name }) => (foldCase(name) === key ? id : [])))];
   }
   // Another layout of a page's chain may declare a field of that name too.
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   const layoutIds = [...live.withDependants([item.id]).keys()].filter((id) =>
     declaredFields(live, id).every(
       (field) => field.name !== names[0] || item.revision.fields.includes(field),

@@ -11,7 +11,7 @@ import type { Step } from './steps.js';
  * namesakes in other layouts, if none of them has been live.
  */
 export async function passOnLineages(work: Work, steps: readonly Step[], before: Library): Promise<void> {
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   const pairs: Succession[] = [];
   for (const { id, moves = {} } of steps) {
     const [old, layout] = [before.layouts.get(id), live.layouts.get(id)];

@@ -54,7 +54,7 @@ export async function resolveMoves(
   move: Readonly<Record<string, string>> = {},
 ): Promise<Record<string, string> | undefined> {
   if (Object.keys(move).length === 0) return undefined;
-  const layout = loaded((await work.catalog()).drafts.layouts, layoutId);
+  const layout = loaded((await work.design()).drafts.layouts, layoutId);
   const everDeclared = await work.db.placeholder.findMany({ where: { layoutId: layout.id } });
   const gone = everDeclared.filter(({ id }) => layout.placeholderById(id) === undefined);
   return Object.fromEntries(

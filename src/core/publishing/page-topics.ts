@@ -12,7 +12,7 @@ import type { TakenStep } from './steps.js';
 export async function topicsOfSteps(work: Work, steps: readonly TakenStep[]): Promise<string[]> {
   if (steps.length === 0) return [];
   const [fromIds, toIds] = [steps.map((step) => step.fromRevisionId), steps.map((step) => step.revisionId)];
-  const use = codeUseIn((await work.catalog()).live);
+  const use = codeUseIn((await work.design()).live);
   const touchesCode = Prisma.sql`(${hasOwnCode('a', use)} OR ${hasOwnCode('b', use)})`;
   const changed = await work.db.$queryRaw<
     { id: string; was: string | null; is: string | null; touchesCode: boolean }[]

@@ -50,7 +50,7 @@ export async function publishPages(
       [revisionId ?? [], fromRevisionId ?? []].flat(),
     );
     const outlines = await loadPageOutlines(work.db, ids);
-    const { live } = await work.catalog();
+    const { live } = await work.design();
     const editedIds = new Set<string>();
     const rewordedIds = [];
     const pages = [];
@@ -114,15 +114,15 @@ async function withdraw(
 }
 
 async function tryPage(work: Work, page: PageRevision): Promise<void> {
-  const catalog = await work.catalog();
-  await compilePageAhead(catalog.live, page);
-  const needs = catalog.drafts.needsOf({
+  const design = await work.design();
+  await compilePageAhead(design.live, page);
+  const needs = design.drafts.needsOf({
     parentId: page.layoutId,
     componentKeys: componentKeysIn(page.contents),
   });
-  checkLive(catalog, `The page "${page.path}"`, needs);
+  checkLive(design, `The page "${page.path}"`, needs);
   aboutPage(page, () =>
-    renderPage(definePage(page, catalog.live), { site: siteData(work.site), library: catalog.live }),
+    renderPage(definePage(page, design.live), { site: siteData(work.site), library: design.live }),
   );
 }
 

@@ -43,7 +43,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   const { id: releaseId = randomUUID() } = request;
   if (request.isCarried !== true) await settleHolds(work, request.steps, request);
   const isRename = request.options?.rename !== undefined;
-  const before = (await work.catalog()).live;
+  const before = (await work.design()).live;
   const values = await applyValues(work, request.values ?? []);
   const templates = await publishTemplates(
     work,
@@ -81,7 +81,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   const changed = taken.filter(isChange);
   const pathKeys = [...new Set(pages.pathKeys)];
   const changedPages = changed.filter(({ type }) => type === 'page');
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   work.announce({
     topics: [
       ...pathKeys.map(TOPICS.address),
@@ -89,7 +89,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
       ...topicsOfLayouts(before, live),
     ],
     releaseId,
-    catalog: changed.some(({ type }) => type !== 'page'),
+    design: changed.some(({ type }) => type !== 'page'),
     pathKeys,
     surrogateKeys: [
       ...changed.map(({ type, id }) => surrogateKey(type, id)),
@@ -106,7 +106,7 @@ async function applyMove(
   goingLive: Map<string, string | null>,
 ): Promise<void> {
   if (type !== 'layout' || revisionId === null || Object.keys(moves).length === 0) return;
-  const name = (await work.catalog()).live.nameOf(id);
+  const name = (await work.design()).live.nameOf(id);
   const note = `Content moved when the layout "${name}" was published`;
   await carryContent(
     work,
@@ -116,7 +116,7 @@ async function applyMove(
 }
 
 async function trySample(work: Work, templates: readonly TakenStep[], before: Library): Promise<void> {
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   const changedIds = templates.filter(isChange).map(({ id }) => id);
   if (changedIds.length === 0) return;
   const site = siteData(work.site);

@@ -13,7 +13,7 @@ const BATCH = 50;
 
 /** Stores the words of revisions that are going live. */
 export async function indexPages(work: Work, pages: Iterable<PageRevision>): Promise<void> {
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   const entries = [];
   for await (const page of paced(pages)) {
     const text = (await textOf(page, live)).slice(0, MOST_INDEXED_CHARACTERS).toWellFormed();
@@ -34,7 +34,7 @@ export async function indexPages(work: Work, pages: Iterable<PageRevision>): Pro
 
 /** For the live pages whose text a change of layouts or components has hidden or brought back. */
 export async function indexAfterLayouts(work: Work, before: Library): Promise<void> {
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   const placeholderIds = [...live.layouts.values()].flatMap((layout) => {
     const old = before.layouts.get(layout.id);
     if (old === undefined || old.revision === layout.revision) return [];

@@ -60,6 +60,6 @@ export async function deleteItem(
     UPDATE ${TABLES[type].items} SET ${Prisma.raw(type === 'page' ? 'draft_path_key' : 'key')} = NULL,
       deleted_at = now(), updated_at = now(), version = version + 1
     WHERE id = ${id}::uuid`;
-  work.forgetCatalog();
+  work.forgetDesign();
   await work.audit(`${type}.delete`, id, { name });
 }

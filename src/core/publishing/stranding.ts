@@ -22,7 +22,7 @@ export interface StrandedRoute extends Pick<LayoutRoute, 'name' | 'path' | 'layo
 }
 
 export async function strandedRoutes(work: Work, before: Library): Promise<StrandedRoute[]> {
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   return routesOn(work.application, live).flatMap((route) => {
     const { name, path, layout } = route;
     const unplaced = placeholdersLost(route, before, live);
@@ -35,7 +35,7 @@ export async function strandedRoutes(work: Work, before: Library): Promise<Stran
  * A page's draft counts unless the layout's own draft still has the placeholder.
  */
 export async function strandedByLayouts(work: Work, before: Library): Promise<Stranded[]> {
-  const { live, drafts } = await work.catalog();
+  const { live, drafts } = await work.design();
   const lost = [...live.layouts.values()].flatMap((layout) => {
     const previous = before.layouts.get(layout.id);
     if (previous === undefined || previous.revision.id === layout.revision.id) return [];
@@ -64,7 +64,7 @@ export async function strandingProblem(
   routes: readonly StrandedRoute[],
   before: Library,
 ): Promise<Problem> {
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   const byPlaceholder = new Map<string, Map<string, string>>();
   for (const { placeholderId, pageId, path } of stranded) {
     byPlaceholder.set(

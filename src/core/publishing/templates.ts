@@ -4,7 +4,7 @@ import { Problem } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
 import { siteData } from '../site/site.js';
 import { compileAhead } from '../templates/compile-ahead.js';
-import { type Catalog, TABLES } from '../templates/design.js';
+import { type Design, TABLES } from '../templates/design.js';
 import type { Library, LibraryLayout } from '../templates/library.js';
 import { checkNewCodeBehind } from '../templates/named-code.js';
 import { suggestRenamesBetween } from '../templates/rename-suggestions.js';
@@ -15,7 +15,7 @@ import { isChange, type Step, type TakenStep } from './steps.js';
 
 /** Moves the published pointers of layouts, components and assets, and checks the live set that results. */
 export async function publishTemplates(work: Work, steps: readonly Step[]): Promise<TakenStep[]> {
-  const before = (await work.catalog()).live;
+  const before = (await work.design()).live;
   const taken = steps.map((step) => ({
     ...step,
     fromRevisionId: before.item(step.id)?.revision.id ?? null,
@@ -28,11 +28,11 @@ export async function publishTemplates(work: Work, steps: readonly Step[]): Prom
       UPDATE ${TABLES[type].items} SET published_revision_id = ${revisionId}::uuid, version = version + 1, updated_at = now()
       WHERE id = ${id}::uuid`;
   }
-  work.forgetCatalog();
+  work.forgetDesign();
   const publishedIds = new Set(changed.filter(({ revisionId }) => revisionId !== null).map(({ id }) => id));
-  checkCodeBehind(work, changed, before, (await work.catalog()).live);
-  await checkPublished(await work.catalog(), publishedIds, siteData(work.site));
-  await checkDependants(before, (await work.catalog()).live, publishedIds, siteData(work.site));
+  checkCodeBehind(work, changed, before, (await work.design()).live);
+  await checkPublished(await work.design(), publishedIds, siteData(work.site));
+  await checkDependants(before, (await work.design()).live, publishedIds, siteData(work.site));
   return taken;
 }
 
@@ -50,23 +50,23 @@ function checkCodeBehind(work: Work, steps: readonly Step[], before: Library, li
   }
 }
 
-async function checkPublished(catalog: Catalog, ids: ReadonlySet<string>, site: SiteData): Promise<void> {
-  const { live, drafts } = catalog;
+async function checkPublished(design: Design, ids: ReadonlySet<string>, site: SiteData): Promise<void> {
+  const { live, drafts } = design;
   for (const { id, name, needs } of [
     ...live.components.values(),
     ...live.layouts.values(),
     ...live.assets.values(),
   ]) {
-    if (ids.has(id)) checkLive(catalog, `"${name}"`, drafts.needsOf(needs));
+    if (ids.has(id)) checkLive(design, `"${name}"`, drafts.needsOf(needs));
   }
-  for (const layout of live.layouts.values()) if (ids.has(layout.id)) checkParentIsReady(catalog, layout);
+  for (const layout of live.layouts.values()) if (ids.has(layout.id)) checkParentIsReady(design, layout);
   await compileAhead(live, live.withDependants(ids).keys());
   for await (const id of paced(ids)) tryTemplate(live, id, site);
 }
 
-function checkParentIsReady(catalog: Catalog, layout: LibraryLayout): void {
+function checkParentIsReady(design: Design, layout: LibraryLayout): void {
   const { parentId, contents } = layout.revision;
-  const [liveParent, draftParent] = [catalog.live, catalog.drafts].map(({ layouts }) =>
+  const [liveParent, draftParent] = [design.live, design.drafts].map(({ layouts }) =>
     layouts.get(parentId ?? ''),
   );
   const early = contents.find(

@@ -109,7 +109,7 @@ export const VALUE_STORES: Readonly<Record<ValueKind, ValueStore>> = {
       UPDATE sites SET version = version + 1,
         themes = themes || (SELECT jsonb_object_agg(given.key, coalesce(value, '[]')) FROM ${given}) WHERE id = ${site}`,
     announce(work) {
-      work.announce({ catalog: true, surrogateKeys: [surrogateKey('settings', work.site.id)] });
+      work.announce({ design: true, surrogateKeys: [surrogateKey('settings', work.site.id)] });
     },
   },
 };

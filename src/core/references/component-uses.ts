@@ -8,7 +8,7 @@ import {
 } from '../../engine/index.js';
 import type { PageContent } from '../items/revisions.js';
 import { assetKey } from '../templates/asset-names.js';
-import type { Catalog } from '../templates/design.js';
+import type { Design } from '../templates/design.js';
 import type { Library } from '../templates/library.js';
 
 /** The keys of the components that a source places, and of the assets that it names. */
@@ -33,13 +33,13 @@ export function componentKeysIn(contents: readonly PageContent[]): string[] {
  * Passes if `check` does with the drafts or with what is live. Someone else's unpublished change to a parent
  * or a component must not keep a fix for the live site from being saved. The error is about the drafts.
  */
-export function checkAgainstEither(catalog: Catalog, check: (library: Library) => void): void {
+export function checkAgainstEither(design: Design, check: (library: Library) => void): void {
   try {
-    check(catalog.drafts);
+    check(design.drafts);
   } catch (error) {
     if (!(error instanceof TemplateError || error instanceof Fault)) throw error;
     try {
-      check(catalog.live);
+      check(design.live);
     } catch {
       throw error;
     }

@@ -72,7 +72,7 @@ export async function checkNoRouteNames(
   before?: Library,
 ): Promise<void> {
   if (type === 'asset') return;
-  const { live } = await work.catalog();
+  const { live } = await work.design();
   const routes = routesOn(work.application, live, before ?? live).filter((route) =>
     includesName(type === 'layout' ? [route.layout] : route.components, name),
   );
@@ -89,7 +89,7 @@ export function refuseForRoutes(routes: readonly LayoutRoute[], refusal: string)
 }
 
 async function templateUsers(work: Work, used: Used, scope: Scope): Promise<User[]> {
-  const { live, drafts } = await work.catalog();
+  const { live, drafts } = await work.design();
   const users = [...live.items(), ...(scope === 'any' ? drafts.items() : [])].filter(
     ({ id, needs }) =>
       id !== used.id &&

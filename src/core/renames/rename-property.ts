@@ -5,7 +5,7 @@ import { inField, notFound, Problem } from '../../platform/http/problem.js';
 import { PropertyName, type RenameProperty } from '../../platform/http/properties.js';
 import { parseInput } from '../../platform/http/validation.js';
 import { declaredFields } from '../pages/page-details.js';
-import type { Catalog, ComponentItem, LayoutItem } from '../templates/design.js';
+import type { Design, ComponentItem, LayoutItem } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { carryRename, findReaders, type Reader, refuseFor } from './carry-rename.js';
 import { currentRevisions } from './current-revisions.js';
@@ -113,30 +113,27 @@ async function planField(
   rename: Change,
   isLive: boolean,
 ): Promise<{ change: Change; holderIds: Set<string> }> {
-  const catalog = await work.catalog();
+  const design = await work.design();
   const [name = ''] = rename.path;
   const isWholeField = rename.path.length === 1 && rename.option === undefined;
-  const [withOld, withNew] = [
-    layoutsWith(catalog, name),
-    isWholeField ? layoutsWith(catalog, rename.to) : [],
-  ];
+  const [withOld, withNew] = [layoutsWith(design, name), isWholeField ? layoutsWith(design, rename.to) : []];
   const plan = (roots: readonly string[]): { change: Change; holderIds: Set<string>; rivalIds: string[] } => {
-    const holderIds = withDescendants(catalog, roots);
-    const above = withAncestors(catalog, holderIds);
+    const holderIds = withDescendants(design, roots);
+    const above = withAncestors(design, holderIds);
     const rivalIds = [...withOld, ...withNew].filter((id) => !above.has(id));
-    const sparedIds = [...withAncestors(catalog, rivalIds)].filter((id) => !above.has(id));
+    const sparedIds = [...withAncestors(design, rivalIds)].filter((id) => !above.has(id));
     const clashing = withNew.filter((id) => above.has(id));
     return { change: { ...rename, sparedIds }, holderIds: new Set([...holderIds, ...clashing]), rivalIds };
   };
   const sharedReaders = async ({ change, rivalIds }: ReturnType<typeof plan>): Promise<Reader[]> => {
     if (rivalIds.length === 0) return [];
-    const aboveRivals = withAncestors(catalog, rivalIds);
+    const aboveRivals = withAncestors(design, rivalIds);
     return (await findReaders(work, change)).filter(
       ({ type, id, reaches }) => reaches.includes('other') || type === 'component' || aboveRivals.has(id),
     );
   };
 
-  let planned = plan([ownerId, ...withOld.filter((id) => withAncestors(catalog, [ownerId]).has(id))]);
+  let planned = plan([ownerId, ...withOld.filter((id) => withAncestors(design, [ownerId]).has(id))]);
   if (planned.rivalIds.some((id) => withOld.includes(id)) && (await sharedReaders(planned)).length > 0)
     planned = plan([ownerId, ...withOld]);
   const refusal = `The field "${name}" cannot be given the name "${rename.to}"`;
@@ -145,7 +142,7 @@ async function planField(
   refuseFor(
     await sharedReaders({ ...planned, rivalIds }),
     refusal,
-    `These would then show the field of that name that the layout "${catalog.drafts.nameOf(rivalIds[0] ?? '')}" has. Choose another name.`,
+    `These would then show the field of that name that the layout "${design.drafts.nameOf(rivalIds[0] ?? '')}" has. Choose another name.`,
   );
   if (isWholeField && isLive) {
     const readers = (await findReaders(work, reversed(planned.change))).filter((reader) => reader.isLive);
@@ -158,7 +155,7 @@ async function planField(
   return planned;
 }
 
-function layoutsWith({ layouts, drafts, live }: Catalog, name: string): string[] {
+function layoutsWith({ layouts, drafts, live }: Design, name: string): string[] {
   return layouts
     .map(({ id }) => id)
     .filter((id) =>
@@ -166,11 +163,11 @@ function layoutsWith({ layouts, drafts, live }: Catalog, name: string): string[]
     );
 }
 
-function withDescendants({ drafts, live }: Catalog, ids: readonly string[]): Set<string> {
+function withDescendants({ drafts, live }: Design, ids: readonly string[]): Set<string> {
   return new Set([drafts, live].flatMap((library) => [...library.withDependants(ids).keys()]));
 }
 
-function withAncestors({ drafts, live }: Catalog, ids: Iterable<string>): Set<string> {
+function withAncestors({ drafts, live }: Design, ids: Iterable<string>): Set<string> {
   const all = new Set(ids);
   for (const id of all)
     for (const { layouts } of [drafts, live]) all.add(layouts.get(id)?.revision.parentId ?? id);

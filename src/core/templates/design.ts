@@ -3,7 +3,7 @@ import type { RevisionStore } from '../items/revision-store.js';
 import type { AssetRevision, ComponentRevision, LayoutRevision } from '../items/revisions.js';
 import { type Choice, Library } from './library.js';
 
-/** The items that go by a name, and that a catalog holds. */
+/** The items that go by a name, and that a design holds. */
 export const NAMED_TYPES = ['layout', 'component', 'asset'] as const;
 
 export type NamedType = (typeof NAMED_TYPES)[number];
@@ -52,7 +52,7 @@ interface Head extends Omit<NamedItem<never>, 'draft' | 'published'> {
 }
 
 /** A site's layouts, components and assets at one moment. */
-export class Catalog {
+export class Design {
   #live: Library | undefined;
   #drafts: Library | undefined;
   #baseline: Library | undefined;
@@ -90,7 +90,7 @@ export class Catalog {
   }
 }
 
-export async function loadCatalog(db: Db, store: RevisionStore, siteId: string): Promise<Catalog> {
+export async function loadDesign(db: Db, store: RevisionStore, siteId: string): Promise<Design> {
   const columns = Prisma.sql`id, name, key, version, created_at AS "createdAt", updated_at AS "updatedAt",
     draft_revision_id AS "draftId", published_revision_id AS "publishedId"`;
   const present = Prisma.sql`site_id = ${siteId}::uuid AND key IS NOT NULL AND draft_revision_id IS NOT NULL`;
@@ -106,7 +106,7 @@ export async function loadCatalog(db: Db, store: RevisionStore, siteId: string):
     const own = heads.filter((head) => head.type === type);
     return toItems(own, await revisions.loadCurrent(db, siteId, revisionIds(own)));
   };
-  return new Catalog(
+  return new Design(
     await itemsOf('layout', store.layouts),
     await itemsOf('component', store.components),
     await itemsOf('asset', store.assets),

@@ -1,9 +1,9 @@
 import { assetNameIn, requireAsset, type SiteData } from '../../engine/index.js';
 import { inField, Problem } from '../../platform/http/problem.js';
-import type { Catalog } from './design.js';
+import type { Design } from './design.js';
 
 /** A theme has no draft, so every asset that it names must be live. */
-export function checkThemeAssets({ live, drafts }: Catalog, themes: SiteData['themes'] = {}): void {
+export function checkThemeAssets({ live, drafts }: Design, themes: SiteData['themes'] = {}): void {
   for (const [theme, stylesheets] of Object.entries(themes)) {
     for (const [index, name] of stylesheets.map(assetNameIn).entries()) {
       if (name === undefined || live.asset(name) !== undefined) continue;

@@ -17,7 +17,7 @@ export async function attempt(
   if (failure !== undefined || !keep) {
     await work.db.$executeRaw`ROLLBACK TO SAVEPOINT attempt`;
     work.notices.length = notices;
-    work.forgetCatalog();
+    work.forgetDesign();
   }
   await work.db.$executeRaw`RELEASE SAVEPOINT attempt`;
   return failure;

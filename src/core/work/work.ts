@@ -8,7 +8,7 @@ import type { RevisionStore } from '../items/revision-store.js';
 import type { Application } from '../site/application.js';
 import type { Site } from '../site/site.js';
 import { topicKey } from '../site/surrogate-keys.js';
-import { type Catalog, loadCatalog } from '../templates/design.js';
+import { type Design, loadDesign } from '../templates/design.js';
 
 export interface WorkSettings {
   readonly store: RevisionStore;
@@ -35,7 +35,7 @@ export class Work {
   readonly addRevision: AddRevision;
   /** For the change feed, at commit. */
   readonly notices: Notice[] = [];
-  #catalog: Catalog | undefined;
+  #design: Design | undefined;
 
   constructor(
     readonly db: Db,
@@ -51,8 +51,8 @@ export class Work {
     this.addRevision = settings.addRevision;
   }
 
-  async catalog(): Promise<Catalog> {
-    return (this.#catalog ??= await loadCatalog(this.db, this.store, this.site.id));
+  async design(): Promise<Design> {
+    return (this.#design ??= await loadDesign(this.db, this.store, this.site.id));
   }
 
   /** For going on in the same transaction once the site's own settings have been changed. */
@@ -61,8 +61,8 @@ export class Work {
   }
 
   /** Call after writing to a layout or component. */
-  forgetCatalog(): void {
-    this.#catalog = undefined;
+  forgetDesign(): void {
+    this.#design = undefined;
   }
 
   /** For what depends on the body of a call. The route's own role was checked on the way in. */
@@ -76,7 +76,7 @@ export class Work {
     const { id: siteId } = this.site;
     const { topics = [], surrogateKeys = [] } = notice;
     const keys = [...surrogateKeys, ...topics.map((topic) => topicKey(siteId, topic))];
-    this.notices.push({ siteId, catalog: false, pathKeys: [], ...notice, surrogateKeys: keys });
+    this.notices.push({ siteId, design: false, pathKeys: [], ...notice, surrogateKeys: keys });
   }
 
   /** `action` is a noun and a verb, such as "layout.create". */

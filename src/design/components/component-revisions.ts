@@ -31,14 +31,14 @@ export async function saveComponentDraft(
   provenance: Provenance = {},
 ): Promise<void> {
   checkDeclarations(fields.properties, 'properties');
-  const catalog = await work.catalog();
+  const design = await work.design();
   const { revision, compiled } = await buildComponentRevision(work, { id, name }, fields, provenance);
 
-  const drafts = catalog.drafts.with({ components: [{ id, name, revision }] });
+  const drafts = design.drafts.with({ components: [{ id, name, revision }] });
   await compileAhead(drafts, [id]);
   inField('source', () => {
     checkComponentCycle(loaded(drafts.components, id), drafts);
-    checkAgainstEither(catalog, (library) => {
+    checkAgainstEither(design, (library) => {
       checkComponentUses(compiled, library);
     });
     checkCodeInSource(work, 'component', compiled, fields.codeBehind);

@@ -5,7 +5,7 @@ import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../../core/i
 import { checkAgainstEither, componentKeysOf } from '../../core/references/component-uses.js';
 import { analyseAhead } from '../../core/templates/compile-ahead.js';
 import { checkDeclarations } from '../../core/templates/declarations.js';
-import { type Catalog, loaded } from '../../core/templates/design.js';
+import { type Design, loaded } from '../../core/templates/design.js';
 import { checkCodeInSource } from '../../core/templates/named-code.js';
 import { checkChain } from '../../core/templates/trials.js';
 import type { Work } from '../../core/work/work.js';
@@ -34,11 +34,11 @@ export async function saveLayoutDraft(
   provenance: Provenance = {},
 ): Promise<void> {
   checkDeclarations(fields.fields, 'fields');
-  const catalog = await work.catalog();
-  checkParent(catalog, layout, fields.parentId);
+  const design = await work.design();
+  checkParent(design, layout, fields.parentId);
   const revision = await buildLayoutRevision(work, layout, fields, provenance);
   inField('source', () => {
-    checkSource(work, catalog, layout, revision);
+    checkSource(work, design, layout, revision);
   });
   await insertLayoutRevision(work, layout.id, revision);
   await setDraft(work, 'layout', layout.id, revision.id);
@@ -97,11 +97,7 @@ export async function insertLayoutRevision(
 }
 
 /** Refuses a parent that would make a cycle among the drafts, or a chain too deep for any descendant. */
-export function checkParent(
-  { drafts }: Catalog,
-  { id, name }: LayoutIdentity,
-  parentId: string | null,
-): void {
+export function checkParent({ drafts }: Design, { id, name }: LayoutIdentity, parentId: string | null): void {
   const library = drafts.with({ layouts: [{ id, name, revision: { ...BARE_LAYOUT, parentId } }] });
   inField('parent', () => {
     for (const affected of library.withDependants([id]).keys())
@@ -111,15 +107,15 @@ export function checkParent(
 
 function checkSource(
   work: Work,
-  catalog: Catalog,
+  design: Design,
   { id, name }: LayoutIdentity,
   revision: LayoutRevision,
 ): void {
-  const layout = loaded(catalog.drafts.with({ layouts: [{ id, name, revision }] }).layouts, id);
-  checkAgainstEither(catalog, (library) => {
+  const layout = loaded(design.drafts.with({ layouts: [{ id, name, revision }] }).layouts, id);
+  checkAgainstEither(design, (library) => {
     checkContents(layout, library);
   });
-  checkAgainstEither(catalog, (library) => {
+  checkAgainstEither(design, (library) => {
     checkComponentUses(layout.compiled(), library);
   });
   checkCodeInSource(work, 'layout', layout.compiled(), revision.codeBehind);

@@ -14,7 +14,7 @@ import { deleteItem, publishItem, unpublishItem } from '../../core/publishing/si
 import { checkNoRouteNames } from '../../core/references/dependants.js';
 import { renameProperty } from '../../core/renames/rename-property.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
-import type { Catalog, LayoutItem } from '../../core/templates/design.js';
+import type { Design, LayoutItem } from '../../core/templates/design.js';
 import { checkNewCodeBehind } from '../../core/templates/named-code.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase } from '../../engine/index.js';
@@ -119,7 +119,7 @@ export async function layoutToChange(work: Work, reference: string): Promise<Lay
     current: () => readLayout(work, layout.id),
     async base(number) {
       const revision = await revisionByNumber(work, 'layout', layout.id, number);
-      return revision && layoutContent(revision, await work.catalog());
+      return revision && layoutContent(revision, await work.design());
     },
   });
   return layout;
@@ -131,7 +131,7 @@ async function applyChanges(
   current: LayoutFields,
   input: UpdateLayout,
 ): Promise<LayoutFields> {
-  const catalog = await work.catalog();
+  const design = await work.design();
   const {
     placeholderCount = current.placeholderCount,
     fields = current.fields,
@@ -139,28 +139,28 @@ async function applyChanges(
     codeBehind = current.codeBehind,
   } = input;
   checkNewCodeBehind(work, 'layout', { codeBehind }, current);
-  const parentId = input.parent === undefined ? current.parentId : findParent(catalog, layout, input.parent);
+  const parentId = input.parent === undefined ? current.parentId : findParent(design, layout, input.parent);
   // Before a source is generated, so that a cycle is named as one.
-  if (parentId !== current.parentId) checkParent(catalog, layout, parentId);
+  if (parentId !== current.parentId) checkParent(design, layout, parentId);
   const given = input.source === undefined ? current.source : (input.source ?? '');
   // Sending a generated source back unchanged does not make it the author's.
   const sourceGenerated = given.trim() === '' || (current.sourceGenerated && given === current.source);
   // Once written it stays, lest a change to the parent move this layout to another of its placeholders.
   const regenerate = sourceGenerated && (given.trim() === '' || parentId !== current.parentId);
-  const parent = catalog.drafts.layouts.get(parentId ?? '');
-  if (regenerate && parent !== undefined) await compileAhead(catalog.drafts, [parent.id]);
+  const parent = design.drafts.layouts.get(parentId ?? '');
+  if (regenerate && parent !== undefined) await compileAhead(design.drafts, [parent.id]);
   const source = regenerate ? inField('parent', () => generateSource(parent, placeholderCount)) : given;
   return { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind };
 }
 
 function findParent(
-  catalog: Catalog,
+  design: Design,
   { id, name }: { id: string; name: string },
   reference: string | null,
 ): string | null {
   if (reference === null) return null;
-  // A new layout is not in the catalog yet, but naming itself is still a cycle.
+  // A new layout is not in the design yet, but naming itself is still a cycle.
   return foldCase(reference) === foldCase(name)
     ? id
-    : masterIdOf(catalog, reference, `layout "${name}"`, 'parent');
+    : masterIdOf(design, reference, `layout "${name}"`, 'parent');
 }

@@ -19,7 +19,7 @@ const PAGES = { role: 'viewer', answer: UsingPageList, problems: ['not-found'] }
 
 @ApiTags('Authoring')
 @Controller('api')
-export class AuthoringController {
+export class StudioController {
   constructor(private readonly workspace: Workspace) {}
 
   @Get('template-vocabulary')

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { AuthoringController } from './studio.controller.js';
+import { StudioController } from './studio.controller.js';
 
-@Module({ controllers: [AuthoringController] })
-export class AuthoringModule {}
+@Module({ controllers: [StudioController] })
+export class StudioModule {}

@@ -36,7 +36,7 @@ export function codeOf({ application }: Work): Code {
 
 export async function outlineLayout(work: Work, reference: string): Promise<LayoutOutline> {
   const { id, draft } = await findLayout(work, reference);
-  const { drafts } = await work.catalog();
+  const { drafts } = await work.design();
   await compileAhead(drafts, [id]);
   const { declarations } = loaded(drafts.layouts, id).compiled();
   const inBody = new Map(declarations.map((declared) => [declared.name?.name ?? null, declared.inBody]));
@@ -53,7 +53,7 @@ export async function pagesUsing(
   id: string,
   { cursor = '', limit, q = '' }: UsingPageQuery,
 ): Promise<List<UsingPage>> {
-  const { drafts } = await work.catalog();
+  const { drafts } = await work.design();
   const ids = [...drafts.withDependants([id]).keys()];
   const componentKeys = drafts.usable(ids).map(useKeyOf);
   const themes = themesUsing(work.site, componentKeys);

@@ -26,7 +26,7 @@ import { APPLICATION_CODE, type ApplicationCode, DeliveryModule } from '../../de
 import { AssetsModule } from '../../design/assets/assets.module.js';
 import { ComponentsModule } from '../../design/components/components.module.js';
 import { LayoutsModule } from '../../design/layouts/layouts.module.js';
-import { AuthoringModule } from '../../design/studio/studio.module.js';
+import { StudioModule } from '../../design/studio/studio.module.js';
 import { LocalChanges } from '../../platform/database/change-feed.js';
 import { Database } from '../../platform/database/database.js';
 import { ProblemFilter } from '../../platform/http/problem.filter.js';
@@ -49,7 +49,7 @@ import { ReceiptPruning } from './receipt-pruning.js';
     PagesModule,
     ImpactModule,
     UsageModule,
-    AuthoringModule,
+    StudioModule,
     HistoryModule,
     ReleasesModule,
     PushesModule,

@@ -14,7 +14,7 @@ export interface ChangeNotice {
   readonly siteId: string;
   readonly releaseId?: string;
   /** The site itself, or one of its published layouts or components. */
-  readonly catalog: boolean;
+  readonly design: boolean;
   readonly pathKeys: readonly string[];
   readonly topics?: readonly string[];
 }
@@ -31,7 +31,7 @@ export async function appendChange(db: Db, notice: ChangeNotice): Promise<void> 
     pruned AS (DELETE FROM changes WHERE number <= (SELECT last_change FROM counter) - ${MOST_KEPT}),
     change AS (
       INSERT INTO changes (number, site_id, release_id, catalog, path_keys, all_pages, topics)
-      SELECT last_change, ${notice.siteId}::uuid, ${notice.releaseId ?? null}::uuid, ${notice.catalog},
+      SELECT last_change, ${notice.siteId}::uuid, ${notice.releaseId ?? null}::uuid, ${notice.design},
         ${allPages ? [] : notice.pathKeys}::text[], ${allPages},
         ${topics.length > MOST_LISTED_TOPICS ? [EVERY_TOPIC] : topics}::text[]
       FROM counter RETURNING number

@@ -1,5 +1,5 @@
-/** Finding shells takes seconds without a pause, which visitors must not wait for. */
+/** Finding layouts takes seconds without a pause, which visitors must not wait for. */
 import { answerJobs } from '../../platform/threads/job-thread.js';
-import { findShells, type HtmlPage, isWholeDocument } from './find-layouts/index.js';
+import { findLayouts, type HtmlPage, isWholeDocument } from './find-layouts/index.js';
 
-answerJobs((pages: readonly HtmlPage[]) => findShells(pages.filter(({ html }) => isWholeDocument(html))));
+answerJobs((pages: readonly HtmlPage[]) => findLayouts(pages.filter(({ html }) => isWholeDocument(html))));

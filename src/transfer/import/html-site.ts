@@ -11,7 +11,7 @@ import { addressOf } from './conversion/source-folder.js';
 import { quoted, TemplateWriter } from './conversion/template-writer.js';
 import { asTitle, titleFromHeading, titleFromName } from './conversion/titles.js';
 import { TrialLibrary } from './conversion/trial-library.js';
-import type { HtmlPage, Shell, ShellPage, ShellPart } from './find-layouts/index.js';
+import type { HtmlPage, FoundLayout, FittedPage, LayoutPart } from './find-layouts/index.js';
 import { Configuration } from './web-forms/index.js';
 
 export const HTML_ENDING = /\.html?$/i;
@@ -31,7 +31,7 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
     ({ path, text }) => findServerSource(text) < 0 && conversion.pathFor(path) !== undefined,
   );
   // Pages are sent as UTF-8, whatever their files were.
-  const shells = await shellsOf(
+  const foundLayouts = await layoutsOf(
     documents.map(({ path, text }) => ({ path, html: text.replace(DECLARED_CHARSET, '$1utf-8') })),
   );
 
@@ -52,8 +52,8 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
       return false;
     }
   };
-  for (const shell of shells) {
-    const layout = layoutOf(conversion, shell);
+  for (const foundLayout of foundLayouts) {
+    const layout = layoutOf(conversion, foundLayout);
     if (
       !passes(layout.file, () => {
         trials.addLayout(layout);
@@ -61,7 +61,7 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
     )
       continue;
     layouts.push(layout);
-    for await (const source of paced(shell.pages)) {
+    for await (const source of paced(foundLayout.pages)) {
       conversion.progress('converting', pages.length, documents.length);
       const privacy = configuration.privacyOf(source.path);
       if (privacy !== undefined) reportPrivatePage(conversion.report, source.path, privacy);
@@ -88,13 +88,13 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
 }
 
 /** Fragments, which are in none, stay plain files. */
-async function shellsOf(pages: readonly HtmlPage[]): Promise<Shell[]> {
-  const thread = new JobThread<readonly HtmlPage[], Shell[]>('transfer/import/find-layouts.worker.js');
+async function layoutsOf(pages: readonly HtmlPage[]): Promise<FoundLayout[]> {
+  const thread = new JobThread<readonly HtmlPage[], FoundLayout[]>('transfer/import/find-layouts.worker.js');
   // Imports are rare, and its heap is large.
   return thread.run(pages).finally(() => thread.stop(new Error('The thread has done its job.')));
 }
 
-function layoutOf(conversion: Conversion, { name, parts, pages }: Shell): PlannedLayout {
+function layoutOf(conversion: Conversion, { name, parts, pages }: FoundLayout): PlannedLayout {
   const key = `shell ${foldCase(name)}`;
   const fieldNames = new Set(pages.flatMap(({ fields }) => Object.keys(fields)));
   return {
@@ -118,7 +118,7 @@ function commonest(values: readonly string[]): string | undefined {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-function write(parts: readonly ShellPart[]): TemplateWriter {
+function write(parts: readonly LayoutPart[]): TemplateWriter {
   const out = new TemplateWriter();
   for (const part of parts) {
     switch (part.type) {
@@ -153,7 +153,7 @@ function write(parts: readonly ShellPart[]): TemplateWriter {
 function pageOf(
   conversion: Conversion,
   layout: PlannedLayout,
-  { path, title, description, fields, contents }: ShellPage,
+  { path, title, description, fields, contents }: FittedPage,
   privacy: Privacy | undefined,
 ): PlannedPage {
   return {

@@ -1,5 +1,5 @@
 import { splitEnding } from '../../core/templates/asset-names.js';
-import { type Catalog, NAMED_TYPES, type NamedType } from '../../core/templates/design.js';
+import { type Design, NAMED_TYPES, type NamedType } from '../../core/templates/design.js';
 import { foldCase } from '../../engine/index.js';
 import { isId } from '../../platform/http/fields.js';
 import type { Conversion } from './conversion/plan.js';
@@ -8,9 +8,9 @@ import type { EarlierItems } from './earlier-items.js';
 const LONGEST_STEM = 88;
 
 /** Gives each file the name that it had before, or one that nothing on the site has. */
-export function nameGiver(catalog: Catalog, earlier: EarlierItems): Conversion['nameFor'] {
+export function nameGiver(design: Design, earlier: EarlierItems): Conversion['nameFor'] {
   const taken = new Set(
-    NAMED_TYPES.flatMap((type) => catalog[`${type}s`].map(({ name }) => `${type} ${foldCase(name)}`)),
+    NAMED_TYPES.flatMap((type) => design[`${type}s`].map(({ name }) => `${type} ${foldCase(name)}`)),
   );
   const given = new Map(
     earlier.all.flatMap(({ type, key, name, isDeleted }) => (isDeleted ? [] : [[`${type} ${key}`, name]])),

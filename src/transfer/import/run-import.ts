@@ -85,7 +85,7 @@ async function conversionFor(
     basePath: work.basePath,
     master: options.master && resolvePath(options.master, ''),
     assumesPublic: options.assumePublic === true,
-    nameFor: nameGiver(await work.catalog(), await EarlierItems.of(work)),
+    nameFor: nameGiver(await work.design(), await EarlierItems.of(work)),
     pathFor(file) {
       try {
         const { path } = parsePagePath(work, addressOf(file));

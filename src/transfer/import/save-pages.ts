@@ -163,7 +163,7 @@ async function insert(work: Work, batch: readonly Pending[]): Promise<Imported[]
 }
 
 async function targetsOf(work: Work, plan: SitePlan, earlier: EarlierItems): Promise<Map<string, Target>> {
-  const { layouts } = await work.catalog();
+  const { layouts } = await work.design();
   const targets = new Map<string, Target>();
   for (const { name, key } of plan.layouts) {
     const [item, before] = [lookUp(layouts, name), earlier.get('layout', key)];

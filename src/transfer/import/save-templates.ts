@@ -91,7 +91,7 @@ export async function saveTemplates(
     const description = isProposed ? `What pages such as ${file} have in common` : `Imported from ${file}`;
     const save: Save = async (item, provenance) => {
       const parentId =
-        parent === null ? null : masterIdOf(await work.catalog(), parent, `layout "${name}"`, 'parent');
+        parent === null ? null : masterIdOf(await work.design(), parent, `layout "${name}"`, 'parent');
       await saveLayoutDraft(
         work,
         item,

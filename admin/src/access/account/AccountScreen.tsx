@@ -1,7 +1,7 @@
 import { Button, PasswordInput, Stack, Text, Title } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api, send } from '../../app/api/client';
-import { useMe } from '../../app/frame/me';
+import { useMe } from '../../app/shell/me';
 import { FormStack } from '../../ui/FormStack';
 import { notifyDone } from '../../ui/notify';
 import { ProblemAlert } from '../../ui/ProblemAlert';

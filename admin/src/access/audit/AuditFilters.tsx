@@ -1,7 +1,7 @@
 import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
 import { IconX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { useAdministersEverySite } from '../../app/frame/me';
+import { useAdministersEverySite } from '../../app/shell/me';
 import { DateInput } from '../../ui/CheckedInput';
 import { useParam } from '../../ui/use-address';
 import type { Entry } from './Sentence';

@@ -2,8 +2,8 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../app/api/client';
 import { SITE_KEY } from '../../app/api/current-site';
-import { useCan } from '../../app/frame/me';
-import { useSiteNames } from '../../app/frame/site';
+import { useCan } from '../../app/shell/me';
+import { useSiteNames } from '../../app/shell/site';
 import { languageName } from '../../content/sites/languages';
 import { ItemLink, type ItemRef, TextLink } from '../../ui/Item';
 

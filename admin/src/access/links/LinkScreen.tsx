@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { Link, useLocation, useNavigate } from 'react-router';
 import { api, problemOf, type Schemas, send } from '../../app/api/client';
 import { queryClient } from '../../app/api/queries';
-import { RecoveryCommand } from '../../app/frame/RecoveryCommand';
+import { RecoveryCommand } from '../../app/shell/RecoveryCommand';
 import { Doorway } from '../../ui/Doorway';
 import { FormStack } from '../../ui/FormStack';
 import { Loaded } from '../../ui/Loaded';

@@ -3,7 +3,7 @@ import { IconKey } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas, send } from '../../app/api/client';
-import { sitesQuery, useSiteNames } from '../../app/frame/site';
+import { sitesQuery, useSiteNames } from '../../app/shell/site';
 import { AddButton } from '../../ui/AddButton';
 import { Aside, DataTable } from '../../ui/DataTable';
 import { Empty } from '../../ui/Empty';

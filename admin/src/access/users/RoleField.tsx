@@ -1,6 +1,6 @@
 import { Radio, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { isAtLeast, type Role, ROLES } from '../../app/frame/me';
+import { isAtLeast, type Role, ROLES } from '../../app/shell/me';
 import { ROLE_WORDS } from './roles';
 
 interface RoleFieldProps {

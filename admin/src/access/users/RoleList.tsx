@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Roles } from '../../app/frame/me';
-import { useSiteNames } from '../../app/frame/site';
+import type { Roles } from '../../app/shell/me';
+import { useSiteNames } from '../../app/shell/site';
 import { describeRoles } from './roles';
 
 export function RoleList({ of }: { of: Roles }): ReactNode {

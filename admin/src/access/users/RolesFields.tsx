@@ -1,7 +1,7 @@
 import { CloseButton, Group, Input, NativeSelect, Radio, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { isAtLeast, type Role, type Roles, ROLES } from '../../app/frame/me';
-import { type Site, useSiteNames, useSites } from '../../app/frame/site';
+import { isAtLeast, type Role, type Roles, ROLES } from '../../app/shell/me';
+import { type Site, useSiteNames, useSites } from '../../app/shell/site';
 import { Aside } from '../../ui/DataTable';
 import { RoleField } from './RoleField';
 import { ROLE_WORDS } from './roles';

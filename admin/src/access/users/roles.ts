@@ -1,4 +1,4 @@
-import type { Role, Roles } from '../../app/frame/me';
+import type { Role, Roles } from '../../app/shell/me';
 
 export const ROLE_WORDS: Record<Role, { name: string; may: string }> = {
   viewer: { name: 'Viewer', may: 'Reads drafts and history, and changes nothing.' },

@@ -2,7 +2,7 @@ import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas, send } from '../../app/api/client';
 import { SITE_KEY } from '../../app/api/current-site';
-import type { Roles } from '../../app/frame/me';
+import type { Roles } from '../../app/shell/me';
 import { isSame } from '../../editors/drafts/merge';
 import { Dialog, FormDialog } from '../../ui/Dialog';
 import { SecretDialog } from '../../ui/SecretDialog';

@@ -6,7 +6,7 @@ import { Loaded } from '../../ui/Loaded';
 import { When } from '../../ui/When';
 import { api, send } from '../api/client';
 import { SITE_KEY } from '../api/current-site';
-import { useSites } from '../frame/site';
+import { useSites } from '../shell/site';
 import { Note, Panel } from './Panel';
 import classes from './overview.module.css';
 

@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { Aside } from '../../ui/DataTable';
 import { TextLink } from '../../ui/Item';
-import { meets, useMe } from '../frame/me';
-import type { Section } from '../frame/sections';
+import { meets, useMe } from '../shell/me';
+import type { Section } from '../shell/sections';
 import classes from './overview.module.css';
 
 export interface Step extends Pick<Section, 'role' | 'everySite'> {

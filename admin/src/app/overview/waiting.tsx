@@ -10,7 +10,7 @@ import { Pill, StatusPill } from '../../ui/Pill';
 import { When } from '../../ui/When';
 import { count } from '../../ui/words';
 import { api, send } from '../api/client';
-import { useCan } from '../frame/me';
+import { useCan } from '../shell/me';
 import { Panel, Rows } from './Panel';
 
 async function releasesWith(status: ReleaseStatus): Promise<ReleaseSummary[]> {

@@ -14,10 +14,10 @@ import { ITEM_ICONS } from '../../ui/Item';
 import { addressOf } from '../../ui/words';
 import { api, send } from '../api/client';
 import { assetsQuery, componentsQuery, layoutsQuery } from '../api/queries';
-import { hasRole, meets, useMe } from '../frame/me';
-import { SCHEMES } from '../frame/schemes';
-import { type Section, SECTION_GROUPS } from '../frame/sections';
-import { signOut } from '../frame/sign-out';
+import { hasRole, meets, useMe } from '../shell/me';
+import { SCHEMES } from '../shell/schemes';
+import { type Section, SECTION_GROUPS } from '../shell/sections';
+import { signOut } from '../shell/sign-out';
 
 export interface Command {
   readonly key: string;

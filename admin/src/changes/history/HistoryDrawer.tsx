@@ -3,7 +3,7 @@ import { IconRestore } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
 import { problemOf, type Tagged } from '../../app/api/client';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { Loaded } from '../../ui/Loaded';
 import { notifyDone } from '../../ui/notify';
 import { ProblemAlert } from '../../ui/ProblemAlert';

@@ -1,7 +1,7 @@
 import { Progress, Skeleton, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { TextLink } from '../../ui/Item';
 import { Loaded } from '../../ui/Loaded';
 import { addressOf, count } from '../../ui/words';

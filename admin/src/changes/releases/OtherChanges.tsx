@@ -1,7 +1,7 @@
 import { Group, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { meets, useMe } from '../../app/frame/me';
-import { sectionAt } from '../../app/frame/sections';
+import { meets, useMe } from '../../app/shell/me';
+import { sectionAt } from '../../app/shell/sections';
 import { TextLink } from '../../ui/Item';
 import { count } from '../../ui/words';
 import { isOpen, type ReleaseSummary } from './status';

@@ -4,7 +4,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ComponentType, type ReactNode, useState } from 'react';
 import { useParams } from 'react-router';
 import type { ProblemDocument, Schemas } from '../../app/api/client';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { ItemLink } from '../../ui/Item';
 import { Screen } from '../../ui/Screen';
 import { UnloadedScreen } from '../../ui/UnloadedScreen';

@@ -3,7 +3,7 @@ import { IconTrash } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, problemOf, type Schemas, send } from '../../app/api/client';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { Aside, DataTable } from '../../ui/DataTable';
 import { FormDialog } from '../../ui/Dialog';
 import { Empty } from '../../ui/Empty';

@@ -1,7 +1,7 @@
 import { Button, Checkbox, Group, Stack, Text, Title } from '@mantine/core';
 import { IconArchive, IconX } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { DataTable } from '../../ui/DataTable';
 import { Empty } from '../../ui/Empty';
 import { ItemLink } from '../../ui/Item';

@@ -1,7 +1,7 @@
 import { FileButton, Menu } from '@mantine/core';
 import { type ReactNode, useRef } from 'react';
 import { withSite } from '../../app/api/client';
-import { useLiveAddress } from '../../app/frame/site';
+import { useLiveAddress } from '../../app/shell/site';
 import { Aside } from '../../ui/DataTable';
 import { ItemLink } from '../../ui/Item';
 import { MoreActions } from '../../ui/MoreActions';

@@ -4,7 +4,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
 import { api, send } from '../../app/api/client';
 import { sendFile } from '../../app/api/upload';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { Empty } from '../../ui/Empty';
 import { FilterBar, NoMatch } from '../../ui/FilterBar';
 import { Loaded } from '../../ui/Loaded';

@@ -3,7 +3,7 @@ import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, send, type Tagged } from '../../app/api/client';
 import { versionOf } from '../../app/api/versions';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { notifyDone } from '../../ui/notify';
 import { ProblemAlert } from '../../ui/ProblemAlert';
 import { When } from '../../ui/When';

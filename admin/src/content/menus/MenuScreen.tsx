@@ -12,7 +12,7 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { api, problemOf, type Schemas, send, sendTagged, type Tagged } from '../../app/api/client';
 import { namedVersionOf } from '../../app/api/versions';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { AddButton } from '../../ui/AddButton';
 import { Empty } from '../../ui/Empty';

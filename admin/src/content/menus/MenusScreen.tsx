@@ -3,7 +3,7 @@ import { IconListTree } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, send, sendAll } from '../../app/api/client';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { AddButton } from '../../ui/AddButton';
 import { DataTable } from '../../ui/DataTable';
 import { Empty } from '../../ui/Empty';

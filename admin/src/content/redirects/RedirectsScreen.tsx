@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import { IconArrowForwardUp, IconFileImport, IconPencil, IconTrash } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas, send } from '../../app/api/client';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { AddButton } from '../../ui/AddButton';
 import { Aside, DataTable } from '../../ui/DataTable';
 import { Empty } from '../../ui/Empty';

@@ -3,7 +3,7 @@ import { IconExternalLink, IconSearch } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { api, send } from '../../app/api/client';
 import { SITE_KEY } from '../../app/api/current-site';
-import { useLiveAddress, useSite } from '../../app/frame/site';
+import { useLiveAddress, useSite } from '../../app/shell/site';
 import { Aside, DataTable } from '../../ui/DataTable';
 import { Empty } from '../../ui/Empty';
 import { FilterBar } from '../../ui/FilterBar';

@@ -2,8 +2,8 @@ import { Code, NativeSelect, Stack, Text, Textarea, TextInput, Title } from '@ma
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
 import { DEFAULT_SITE_KEY } from '../../app/api/current-site';
-import { useAdministersEverySite } from '../../app/frame/me';
-import { currentSiteQuery, type Site } from '../../app/frame/site';
+import { useAdministersEverySite } from '../../app/shell/me';
+import { currentSiteQuery, type Site } from '../../app/shell/site';
 import { FormStack } from '../../ui/FormStack';
 import { useLeaveGuard } from '../../ui/leave-guard';
 import { Loaded } from '../../ui/Loaded';

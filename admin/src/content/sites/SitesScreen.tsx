@@ -2,7 +2,7 @@ import { Button, Group, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { adminAddress, DEFAULT_SITE_KEY } from '../../app/api/current-site';
-import { type Site, sitesQuery } from '../../app/frame/site';
+import { type Site, sitesQuery } from '../../app/shell/site';
 import { AddButton } from '../../ui/AddButton';
 import { Aside, DataTable } from '../../ui/DataTable';
 import { Loaded } from '../../ui/Loaded';

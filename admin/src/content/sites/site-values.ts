@@ -1,5 +1,5 @@
 import { api, type Schemas, send, sendTagged } from '../../app/api/client';
-import type { Site } from '../../app/frame/site';
+import type { Site } from '../../app/shell/site';
 import { isSame } from '../../editors/drafts/merge';
 import { blameHost, hostsIn } from './hosts';
 

@@ -1,7 +1,7 @@
 import { Button, Group, Menu, Text } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import { Fragment, type ReactNode } from 'react';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { AddFormBlock } from '../../content/forms/FormBlock';
 import { AddImage } from '../../content/media/ImageBlock';
 import type { Block, Spot } from './block-lists';

@@ -1,7 +1,7 @@
 import { Code, Skeleton, Text } from '@mantine/core';
 import { lazy, type ReactNode } from 'react';
 import type { ProblemDocument } from '../../app/api/client';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { FormBlockEditor } from '../../content/forms/FormBlock';
 import { ImageBlock } from '../../content/media/ImageBlock';
 import { Deferred } from '../../ui/Deferred';

@@ -1,7 +1,7 @@
 import { ActionIcon, Menu } from '@mantine/core';
 import { IconArrowDown, IconArrowUp, IconCopy, IconDots, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import type { Entry, Spot } from './block-lists';
 import { endOf, stepFrom, useBoard } from './board';
 import classes from './blocks.module.css';

@@ -1,6 +1,6 @@
 import { Button, CloseButton, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useCan } from '../../app/frame/me';
+import { useCan } from '../../app/shell/me';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { count } from '../../ui/words';
 import type { BlockLists, Contents, Entry, Spot } from './block-lists';

@@ -2,7 +2,7 @@ import { useHotkeys, useWindowEvent } from '@mantine/hooks';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { Tagged } from '../../app/api/client';
 import { SITE_KEY } from '../../app/api/current-site';
-import { useMe } from '../../app/frame/me';
+import { useMe } from '../../app/shell/me';
 import { useLeaveGuard } from '../../ui/leave-guard';
 import { notifyDone } from '../../ui/notify';
 import { Backup } from './backup';

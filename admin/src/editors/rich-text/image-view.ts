@@ -4,7 +4,7 @@ import { Plugin } from '@tiptap/pm/state';
 import type { NodeView } from '@tiptap/pm/view';
 import { createContext } from 'react';
 import { queryClient } from '../../app/api/queries';
-import { BASE_PATH } from '../../app/frame/site';
+import { BASE_PATH } from '../../app/shell/site';
 import { isLibraryAddress, libraryQuery, onAdminHost } from '../../content/media/media-api';
 
 /** The path of the page that is being edited, from which relative addresses start. */

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { api, send } from '../../app/api/client';
 import { SITE_KEY } from '../../app/api/current-site';
-import { useSite } from '../../app/frame/site';
+import { useSite } from '../../app/shell/site';
 import { Pill } from '../../ui/Pill';
 import { ProblemAlert } from '../../ui/ProblemAlert';
 import { Screen } from '../../ui/Screen';

@@ -3,7 +3,7 @@ import { IconArrowBackUp, IconExternalLink } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
-import { useIsReachable, useLiveAddress } from '../../app/frame/site';
+import { useIsReachable, useLiveAddress } from '../../app/shell/site';
 import { releaseQuery } from '../../changes/releases/release-api';
 import { PublishDialog, RollbackDialog } from '../../changes/releases/release-dialogs';
 import { isOpen, type ReleaseStatus } from '../../changes/releases/status';

@@ -6,7 +6,7 @@ import { publishRelease } from '../../../core/publishing/release.js';
 import { deleteItem } from '../../../core/publishing/single.js';
 import type { Step } from '../../../core/publishing/steps.js';
 import { releaseName } from '../../../core/publishing/stored-release.js';
-import { type Catalog, loaded } from '../../../core/templates/design.js';
+import { type Design, loaded } from '../../../core/templates/design.js';
 import { attempt } from '../../../core/work/attempt.js';
 import type { Work } from '../../../core/work/work.js';
 import { foldCase, listNames } from '../../../engine/index.js';
@@ -30,7 +30,7 @@ export interface Rehearsal {
 
 /** Saves every draft and publishes them as one release. */
 export async function publishPush(work: Work, push: CreatePush): Promise<PushResult> {
-  const before = await work.catalog();
+  const before = await work.design();
   await saveChanges(work, push.changes);
   const { steps, moved } = await stepsOf(work, push.changes);
   const release = await publish(work, push, steps);
@@ -41,7 +41,7 @@ export async function publishPush(work: Work, push: CreatePush): Promise<PushRes
 }
 
 export async function pushDrafts(work: Work, push: CreatePush): Promise<PushResult> {
-  const { drafts } = await work.catalog();
+  const { drafts } = await work.design();
   const index = push.changes.findIndex(
     ({ name, item, content }) => content === null || (item && (drafts.item(item.id)?.name ?? name) !== name),
   );
@@ -90,7 +90,7 @@ async function dueMoves(
   id: string,
   move: Record<string, string> = {},
 ): Promise<[string, string][]> {
-  const { live, drafts } = await work.catalog();
+  const { live, drafts } = await work.design();
   const draft = loaded(drafts.layouts, id);
   const dropped = live.layouts
     .get(id)
@@ -113,7 +113,7 @@ async function publish(work: Work, push: CreatePush, steps: readonly Step[]): Pr
     overtake: push.overtake,
   });
 
-  const { drafts } = await work.catalog();
+  const { drafts } = await work.design();
   const gone = new Map(
     steps.flatMap((step) => {
       const item = step.revisionId === null ? drafts.item(step.id) : undefined;
@@ -137,7 +137,7 @@ async function savedBy(work: Work, changes: readonly Change[]): Promise<Saved> {
   return saved;
 }
 
-function formerNames({ drafts }: Catalog, changes: readonly Change[]): Saved {
+function formerNames({ drafts }: Design, changes: readonly Change[]): Saved {
   return changes.flatMap(({ type, name, item }) => {
     const former = item === undefined ? name : drafts.nameOf(item.id);
     return foldCase(former) === foldCase(name) ? [] : { type, name: former, digest: null };

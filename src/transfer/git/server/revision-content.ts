@@ -20,7 +20,7 @@ export async function contentOf(work: Work, revision: NamedRevision): Promise<Co
   if ('properties' in revision)
     return { ...common, properties: revision.properties as Content['properties'] };
   const { parentId, placeholderCount } = revision;
-  const parent = parentId === null ? null : (await work.catalog()).drafts.nameOf(parentId);
+  const parent = parentId === null ? null : (await work.design()).drafts.nameOf(parentId);
   return { ...common, parent, placeholderCount, fields: revision.fields as Content['fields'] };
 }
 

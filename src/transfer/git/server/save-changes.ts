@@ -114,19 +114,19 @@ async function saveLayout(
   knownId: string | undefined,
   content: ContentOf<'layout'>,
 ): Promise<void> {
-  const catalog = await work.catalog();
-  const previous = catalog.drafts.layouts.get(knownId ?? '')?.revision;
+  const design = await work.design();
+  const previous = design.drafts.layouts.get(knownId ?? '')?.revision;
   if (previous !== undefined && isDeepStrictEqual(await contentOf(work, previous), content)) return;
 
   const layout = { id: knownId ?? (await insertNamed(work, 'layout', name)), name };
   const { parent, source: given, ...settings } = content;
   checkNewCodeBehind(work, 'layout', content, previous);
-  const parentId = parent === null ? null : masterIdOf(catalog, parent, `layout "${name}"`, 'parent');
-  checkParent(catalog, layout, parentId);
+  const parentId = parent === null ? null : masterIdOf(design, parent, `layout "${name}"`, 'parent');
+  checkParent(design, layout, parentId);
   const isBlank = given.trim() === '';
   const source = isBlank
     ? inField('parent', () =>
-        generateSource(catalog.drafts.layouts.get(parentId ?? ''), content.placeholderCount),
+        generateSource(design.drafts.layouts.get(parentId ?? ''), content.placeholderCount),
       )
     : given;
   const sourceGenerated =

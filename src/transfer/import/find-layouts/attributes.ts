@@ -1,4 +1,4 @@
-import type { ShellPart } from './types.js';
+import type { LayoutPart } from './types.js';
 
 /** An attribute as its author wrote it. Offsets count in the text of the start tag. */
 export interface Attribute {
@@ -13,7 +13,7 @@ export interface Attribute {
   readonly end: number;
 }
 
-export type UrlPart = Extract<ShellPart, { type: 'url' }>;
+export type UrlPart = Extract<LayoutPart, { type: 'url' }>;
 
 export const URL_ATTRIBUTES: ReadonlySet<string> = new Set(['href', 'src', 'action', 'poster']);
 

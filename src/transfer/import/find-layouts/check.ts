@@ -2,16 +2,16 @@ import { escapeUTF8 } from 'entities';
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { URL_ATTRIBUTES } from './attributes.js';
 import { parseDocument } from './parse.js';
-import type { ShellPage, ShellPart } from './types.js';
+import type { FittedPage, LayoutPart } from './types.js';
 
-/** Whether the filled shell parses as the page does. URLs are not compared: they cannot change a tree's form. */
-export function reproduces(parts: readonly ShellPart[], page: ShellPage, html: string): boolean {
+/** Whether the filled layout parses as the page does. URLs are not compared: they cannot change a tree's form. */
+export function reproduces(parts: readonly LayoutPart[], page: FittedPage, html: string): boolean {
   const filled = fill(parts, page);
   return filled === html || describe(parseDocument(filled)) === describe(parseDocument(html));
 }
 
-function fill(parts: readonly ShellPart[], page: ShellPage): string {
-  const textOf = (part: ShellPart): string => {
+function fill(parts: readonly LayoutPart[], page: FittedPage): string {
+  const textOf = (part: LayoutPart): string => {
     switch (part.type) {
       case 'html':
         return part.html;

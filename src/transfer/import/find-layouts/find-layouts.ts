@@ -4,24 +4,24 @@ import { findFamilies } from './families.js';
 import { groupBy, isSome, mapSome, type Some, sum } from './lists.js';
 import { guessMainContent } from './main-content.js';
 import { Merger } from './merge.js';
-import { Names, shellHint } from './names.js';
+import { Names, layoutHint } from './names.js';
 import { type Block, type Outline, outline } from './outline.js';
 import { mainGap, settle } from './placeholders.js';
 import { ROOTS } from './roles.js';
 import { folderSizes, PLAIN_TEXT_ATTRIBUTE } from './start-tags.js';
-import type { HtmlPage, Shell, ShellPart } from './types.js';
+import type { HtmlPage, FoundLayout, LayoutPart } from './types.js';
 
-/** The share of a frame's traits that a page needs to join it: at first, and when outsiders spoil the shell. */
+/** The share of a frame's traits that a page needs to join it: at first, and when outsiders spoil the layout. */
 const LOOSE = 0.5;
 const STRICT = 0.9;
 
-type Draft = Omit<Shell, 'name'>;
+type Draft = Omit<FoundLayout, 'name'>;
 
 /**
- * Finds the frames that pages share, largest first. Every page is in one shell, and filling that shell with
+ * Finds the frames that pages share, largest first. Every page is in one layout, and filling that layout with
  * its values gives its tree again, up to white space between tags and the spelling of URLs. Paths must differ.
  */
-export function findShells(pages: readonly HtmlPage[]): Shell[] {
+export function findLayouts(pages: readonly HtmlPage[]): FoundLayout[] {
   const resolveUrls = new Set(pages.map(({ path }) => foldersOf(path).at(-1))).size > 1;
   const outlines = pages.toSorted(byPath).map((page) => outline(page, resolveUrls));
   const names = new Names();
@@ -31,9 +31,9 @@ export function findShells(pages: readonly HtmlPage[]): Shell[] {
     .sort(
       (a, b) => b.pages.length - a.pages.length || hasHome(b) - hasHome(a) || byPath(a.pages[0], b.pages[0]),
     )
-    .map((shell, index) => {
-      const paths = shell.pages.map(({ path }) => path);
-      return { name: names.take(index > 0 && isSome(paths) ? shellHint(paths) : 'site'), ...shell };
+    .map((layout, index) => {
+      const paths = layout.pages.map(({ path }) => path);
+      return { name: names.take(index > 0 && isSome(paths) ? layoutHint(paths) : 'site'), ...layout };
     });
 }
 
@@ -56,14 +56,14 @@ function draftFamily(pages: Some<Outline>): Draft[] {
 
 /** How much source the pages are spared from repeating. */
 function sharedSource(drafts: readonly Draft[]): number {
-  const lengthOf = (parts: readonly ShellPart[]): number =>
+  const lengthOf = (parts: readonly LayoutPart[]): number =>
     sum(parts, (part) =>
       part.type === 'placeholder' ? lengthOf(part.fallback) : 'html' in part ? part.html.length : 0,
     );
   return sum(drafts, ({ parts, pages }) => lengthOf(parts) * (pages.length - 1));
 }
 
-/** One shell for the pages if they can have one, and otherwise several. */
+/** One layout for the pages if they can have one, and otherwise several. */
 function draft(pages: Some<Outline>): Draft[] {
   const folders = folderSizes(pages.map(({ path }) => path));
   const merger = new Merger(folders);
@@ -77,15 +77,15 @@ function draft(pages: Some<Outline>): Draft[] {
     return groups.length > 1 ? groups.flatMap(draft) : pages.flatMap((page) => draft([page]));
   }
 
-  const shell = settle(pages, merged.pieces, merger);
-  if (pages.length === 1) return [shell];
+  const layout = settle(pages, merged.pieces, merger);
+  if (pages.length === 1) return [layout];
   const fits = mapSome(pages, ({ tangled, html }, index) => {
-    const values = shell.pages[index];
-    return values !== undefined && (!tangled || reproduces(shell.parts, values, html));
+    const values = layout.pages[index];
+    return values !== undefined && (!tangled || reproduces(layout.parts, values, html));
   });
-  const kept = shell.pages.filter((_, index) => fits[index]);
+  const kept = layout.pages.filter((_, index) => fits[index]);
   const misfits = pages.filter((_, index) => !fits[index]).flatMap((page) => draft([page]));
-  return kept.length > 0 ? [{ parts: shell.parts, pages: kept }, ...misfits] : misfits;
+  return kept.length > 0 ? [{ parts: layout.parts, pages: kept }, ...misfits] : misfits;
 }
 
 /** The doctype and the `html`, `head` and `body` tags that a page spells out, which no placeholder can vary. */

@@ -1,3 +1,3 @@
-export { findShells } from './find-layouts.js';
+export { findLayouts } from './find-layouts.js';
 export { isWholeDocument } from './parse.js';
-export type { HtmlPage, Shell, ShellPage, ShellPart } from './types.js';
+export type { HtmlPage, FoundLayout, FittedPage, LayoutPart } from './types.js';

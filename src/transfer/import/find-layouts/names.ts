@@ -27,7 +27,7 @@ export class Names {
 }
 
 /** The folder that the pages share, or else the shortest of their names. */
-export function shellHint(paths: Some<string>): string {
+export function layoutHint(paths: Some<string>): string {
   const folder = foldersOf(paths[0]).findLast((each) => paths.every((path) => path.startsWith(each)));
   const stems = paths.map((path) => path.replace(/(\/index)?\.[^./]*$/, '').replace(/^index$/, 'home'));
   const hint = folder && paths.length > 1 ? folder : stems.reduce((a, b) => (b.length < a.length ? b : a));

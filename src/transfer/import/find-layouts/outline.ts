@@ -4,7 +4,7 @@ import { type Attribute, readAttributes, resolveUrl } from './attributes.js';
 import { hashNext, hashText } from './hash.js';
 import { parseDocument } from './parse.js';
 import { CONTAINERS, type Role, roleOf, ROOTS } from './roles.js';
-import type { HtmlPage, ShellPart } from './types.js';
+import type { HtmlPage, LayoutPart } from './types.js';
 
 /**
  * A stretch of source that begins and ends between tags. Children are in source order and, with the white
@@ -29,11 +29,11 @@ export interface Block {
   readonly framing: boolean;
 }
 
-/** Source text that a shell has a part for. */
+/** Source text that a layout has a part for. */
 export interface Mark {
   readonly start: number;
   readonly end: number;
-  readonly part: ShellPart;
+  readonly part: LayoutPart;
   /** Quotes that the part needs and the source lacks. */
   readonly quote: string;
 }
@@ -182,7 +182,7 @@ class Outliner {
   /** Marks the value if a part stands for it, and returns what to compare it by. */
   #comparable(attribute: Attribute, offset: number, describes: boolean): string {
     const { name, value, quote, valueStart, end } = attribute;
-    let part: ShellPart | undefined = this.resolveUrls ? resolveUrl(attribute, this.page.path) : undefined;
+    let part: LayoutPart | undefined = this.resolveUrls ? resolveUrl(attribute, this.page.path) : undefined;
     if (describes && name === 'content' && (quote || value) && this.#description === undefined) {
       this.#description = decodeHTMLAttribute(value);
       part = { type: 'description' };

@@ -16,7 +16,7 @@ class TooComplex extends Error {}
 
 /**
  * Parses as a browser would. Gives up on what makes a parser quadratic or a walk of its tree overflow, and on
- * a page that breaks off inside a tag, comment or script, which would swallow whatever a shell put after it.
+ * a page that breaks off inside a tag, comment or script, which would swallow whatever a layout put after it.
  */
 export function parseDocument(html: string): DefaultTreeAdapterTypes.Document | undefined {
   let depth = 0;

@@ -3,13 +3,17 @@ import type { Merger } from './merge.js';
 import { gapHint, Names } from './names.js';
 import type { Block, Outline } from './outline.js';
 import { cut, type Gap, type Piece, type Span } from './spans.js';
-import type { Shell, ShellPart } from './types.js';
+import type { FoundLayout, LayoutPart } from './types.js';
 
 /** How far from the edge of a gap a header or footer is looked for, in blocks. */
 const EDGE = 8;
 
 /** Turns gaps into placeholders and variables into fields, and gives each page its values. */
-export function settle(pages: Some<Outline>, merged: readonly Piece[], merger: Merger): Omit<Shell, 'name'> {
+export function settle(
+  pages: Some<Outline>,
+  merged: readonly Piece[],
+  merger: Merger,
+): Omit<FoundLayout, 'name'> {
   const values = new Map(
     pages.map(({ path, title, description }) => {
       const fields: Record<string, string> = {};
@@ -24,7 +28,7 @@ export function settle(pages: Some<Outline>, merged: readonly Piece[], merger: M
   const names = new Names();
   const mainName = names.take('main');
 
-  const toParts = (piece: Piece): ShellPart[] => {
+  const toParts = (piece: Piece): LayoutPart[] => {
     if (piece.type === 'variable') {
       const name = names.take(piece.hint);
       for (const [path, { fields }] of values) fields[name] = piece.values.get(path) ?? '';
@@ -63,7 +67,7 @@ export function mainGap(pieces: readonly Piece[]): Gap | undefined {
   return (inMain.length > 0 ? inMain : candidates).sort((a, b) => size(b) - size(a))[0];
 }
 
-/** Leaves the indentation around a gap to the shell, unless it borders on a page's text. */
+/** Leaves the indentation around a gap to the layout, unless it borders on a page's text. */
 function trim(spans: Some<Span>): { before: string; spans: Some<Span>; after: string } {
   const trimsStart = spans.every(({ blocks }) => blocks[0]?.tag !== '#text');
   const trimsEnd = spans.every(({ blocks }) => !endsInText(blocks.at(-1)));
@@ -147,8 +151,8 @@ function landmarkEdge(
   };
 }
 
-function compact(parts: readonly ShellPart[]): ShellPart[] {
-  const joined: ShellPart[] = [];
+function compact(parts: readonly LayoutPart[]): LayoutPart[] {
+  const joined: LayoutPart[] = [];
   for (const part of parts) {
     const last = joined.at(-1);
     if (part.type !== 'html') joined.push(part);

@@ -1,6 +1,6 @@
 import { firstFrom, type Some } from './lists.js';
 import type { Block, Outline } from './outline.js';
-import type { ShellPart } from './types.js';
+import type { LayoutPart } from './types.js';
 
 /** One page's version of something that several pages have. */
 export interface Cell {
@@ -30,7 +30,7 @@ export interface Variable {
   readonly values: ReadonlyMap<string, string>;
 }
 
-export type Piece = ShellPart | Gap | Variable;
+export type Piece = LayoutPart | Gap | Variable;
 
 export function inside({ page, block }: Cell): Span {
   return { page, blocks: block.children, start: block.innerStart, end: block.innerEnd };
@@ -46,9 +46,9 @@ export function cut(span: Span, from: number, to: number): Span {
 }
 
 /** A stretch of a page's source, with parts for the title, description and URLs in it. */
-export function literal({ html, marks }: Outline, start: number, end: number): ShellPart[] {
+export function literal({ html, marks }: Outline, start: number, end: number): LayoutPart[] {
   let next = firstFrom(marks, start);
-  const parts: ShellPart[] = [];
+  const parts: LayoutPart[] = [];
   let cursor = start;
   let quote = '';
   for (let mark = marks[next]; mark && mark.end <= end; mark = marks[++next]) {

@@ -4,7 +4,7 @@ import { commonest, groupBy, isSome, mapSome, type Some } from './lists.js';
 import { ownerHint } from './names.js';
 import { ROOTS } from './roles.js';
 import { type Cell, literal, type Piece } from './spans.js';
-import type { ShellPart } from './types.js';
+import type { LayoutPart } from './types.js';
 
 /** How many `current` parts one attribute may take: if a field could do instead, and if not. */
 const FEW_CURRENTS = 8;
@@ -13,7 +13,7 @@ const MOST_CURRENTS = 40;
 export const PLAIN_TEXT_ATTRIBUTE =
   /^(class|id|lang|xml:lang|dir|title|role|tabindex|aria-[a-z]+|data-(?!.*(src|url|href|link|bg|background|image|root|path))[a-z-]+)$/;
 
-/** The number of a shell's pages below each folder. */
+/** The number of a layout's pages below each folder. */
 export type FolderSizes = ReadonlyMap<string, number>;
 
 interface Tag extends Cell {
@@ -84,7 +84,7 @@ function mergeAttribute(uses: Some<Use>, pages: number, folders: FolderSizes): P
   return parts.length <= MOST_CURRENTS ? parts : undefined;
 }
 
-/** Classes that all pages begin with stay in the shell, so that a new page has them too. */
+/** Classes that all pages begin with stay in the layout, so that a new page has them too. */
 function mergeAsField(uses: Some<Use>): Piece[] {
   const { tag, attribute } = uses[0];
   let shared = attribute.name === 'class' ? (/^[^"&]* /.exec(attribute.value)?.[0] ?? '') : '';
@@ -103,7 +103,7 @@ function mergeAsField(uses: Some<Use>): Piece[] {
   ];
 }
 
-function partsOf({ tag: { page, block }, attribute }: Use): ShellPart[] {
+function partsOf({ tag: { page, block }, attribute }: Use): LayoutPart[] {
   return literal(page, block.start + attribute.start, block.start + attribute.end);
 }
 
@@ -113,7 +113,7 @@ function meaning(use: Use): string {
 }
 
 /** Minified tags run attributes together, which only works after a quote. */
-function spaced(parts: ShellPart[]): ShellPart[] {
+function spaced(parts: LayoutPart[]): LayoutPart[] {
   const [first] = parts;
   return first?.type === 'html' && !/^\s/.test(first.html) ? [{ type: 'html', html: ' ' }, ...parts] : parts;
 }
@@ -146,14 +146,14 @@ function mergeClasses(uses: Some<Use>, folders: FolderSizes): Piece[] | undefine
 }
 
 /** Shows each use's text on its page alone, naming a folder where all its pages agree. */
-function currents(uses: readonly Use[], textOf: (use: Use) => string, folders: FolderSizes): ShellPart[] {
+function currents(uses: readonly Use[], textOf: (use: Use) => string, folders: FolderSizes): LayoutPart[] {
   return [...groupBy(uses, textOf)].flatMap(([html, group]) => {
     const paths = group.map(({ tag }) => tag.page.path);
     const sizes = folderSizes(paths);
     const isWhole = (folder: string): boolean =>
       sizes.get(folder) === folders.get(folder) && sizes.get(folder) !== 1;
     const places = new Set(paths.map((path) => foldersOf(path).find(isWhole) ?? path));
-    return [...places].map((path): ShellPart => ({
+    return [...places].map((path): LayoutPart => ({
       type: 'current',
       path,
       within: path.endsWith('/'),

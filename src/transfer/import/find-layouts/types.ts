@@ -5,7 +5,7 @@ export interface HtmlPage {
   readonly html: string;
 }
 
-export type ShellPart =
+export type LayoutPart =
   /** Literal source text. */
   | { readonly type: 'html'; readonly html: string }
   /** The page's title, inside `<title>`. */
@@ -19,15 +19,15 @@ export type ShellPart =
   /** Plain text: in a quoted attribute that is no URL, script or style. */
   | { readonly type: 'field'; readonly name: string }
   /** Stands between tags. Its fallback holds no placeholder. */
-  | { readonly type: 'placeholder'; readonly name: string; readonly fallback: readonly ShellPart[] };
+  | { readonly type: 'placeholder'; readonly name: string; readonly fallback: readonly LayoutPart[] };
 
-export interface Shell {
+export interface FoundLayout {
   readonly name: string;
-  readonly parts: readonly ShellPart[];
-  readonly pages: readonly ShellPage[];
+  readonly parts: readonly LayoutPart[];
+  readonly pages: readonly FittedPage[];
 }
 
-export interface ShellPage {
+export interface FittedPage {
   readonly path: string;
   readonly title: string;
   readonly description: string;

@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useCan } from '../../../app/frame/me';
+import { useCan } from '../../../app/shell/me';
 import { DevicePicker } from '../../../editors/preview/DevicePicker';
 import type { Region, Words } from '../../../editors/preview/frame-messages';
 import { type Device, PreviewFrame } from '../../../editors/preview/PreviewFrame';

@@ -14,8 +14,8 @@ import {
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { withSite } from '../../../app/api/client';
-import { useCan } from '../../../app/frame/me';
-import { useLiveAddress } from '../../../app/frame/site';
+import { useCan } from '../../../app/shell/me';
+import { useLiveAddress } from '../../../app/shell/site';
 import { SaveState } from '../../../editors/drafts/SaveState';
 import { MoreActions } from '../../../ui/MoreActions';
 import { Pill, StatusPill } from '../../../ui/Pill';

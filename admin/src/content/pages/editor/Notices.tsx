@@ -5,7 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { api, send } from '../../../app/api/client';
 import { versionOf } from '../../../app/api/versions';
-import { useCan } from '../../../app/frame/me';
+import { useCan } from '../../../app/shell/me';
 import { ActionDialog } from '../../../ui/ActionDialog';
 import { notifyFailure } from '../../../ui/notify';
 import { exactTime } from '../../../ui/When';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { useCan } from '../../../app/frame/me';
+import { useCan } from '../../../app/shell/me';
 import { HistoryDrawer } from '../../../changes/history/HistoryDrawer';
 import { ScheduledWork } from '../../../changes/releases/ScheduledWork';
 import { TraceDrawer } from '../../../editors/trace/TraceDrawer';

@@ -1,6 +1,6 @@
 import { Group, Input } from '@mantine/core';
 import { type ReactNode, useId, useState } from 'react';
-import { useSite } from '../../../app/frame/site';
+import { useSite } from '../../../app/shell/site';
 import { CheckedInput, DateInput } from '../../../ui/CheckedInput';
 import { inputTime } from '../../../ui/When';
 

@@ -1,7 +1,7 @@
 /** The settings that other pages, and search engines, go by. */
 import { Checkbox, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useCan } from '../../../app/frame/me';
+import { useCan } from '../../../app/shell/me';
 import { PropertyForm } from '../../../editors/blocks/PropertyForm';
 import { ValueField } from '../../../editors/blocks/ValueField';
 import { useUnfinishedField } from '../../../ui/unfinished-fields';

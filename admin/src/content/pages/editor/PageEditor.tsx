@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { Tagged } from '../../../app/api/client';
 import { componentsQuery } from '../../../app/api/queries';
-import { useCan } from '../../../app/frame/me';
+import { useCan } from '../../../app/shell/me';
 import { BlocksPanel } from '../../../editors/blocks/BlocksPanel';
 import type { Placeholder } from '../../../editors/blocks/PlaceholderSection';
 import type { Aim } from '../../../editors/blocks/use-aim';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { useCan } from '../../../app/frame/me';
-import { useSite } from '../../../app/frame/site';
+import { useCan } from '../../../app/shell/me';
+import { useSite } from '../../../app/shell/site';
 import { fieldName } from '../../../changes/history/readable';
 import { CodeBehindPicker } from '../../../editors/code-behind/CodeBehindPicker';
 import { SelectField } from '../../../ui/SelectField';

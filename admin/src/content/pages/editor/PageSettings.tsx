@@ -1,7 +1,7 @@
 import { Button, Group, NativeSelect, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useCan } from '../../../app/frame/me';
-import { useSite } from '../../../app/frame/site';
+import { useCan } from '../../../app/shell/me';
+import { useSite } from '../../../app/shell/site';
 import { When } from '../../../ui/When';
 import { languageName } from '../../sites/languages';
 import type { Overlay } from './Overlays';

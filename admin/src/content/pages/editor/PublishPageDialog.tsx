@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, problemOf, send } from '../../../app/api/client';
 import { componentsQuery } from '../../../app/api/queries';
-import { useCan } from '../../../app/frame/me';
+import { useCan } from '../../../app/shell/me';
 import { Comparison } from '../../../changes/history/Comparison';
 import { inFuture } from '../../../changes/releases/checks';
 import type { Held } from '../../../changes/releases/Refusal';

@@ -13,8 +13,8 @@ import {
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useCan } from '../../../app/frame/me';
-import { useLiveAddress } from '../../../app/frame/site';
+import { useCan } from '../../../app/shell/me';
+import { useLiveAddress } from '../../../app/shell/site';
 import { MoreActions } from '../../../ui/MoreActions';
 import { StatusPill } from '../../../ui/Pill';
 import { When } from '../../../ui/When';

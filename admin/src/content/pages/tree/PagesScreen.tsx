@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconArrowsSort, IconFileText } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
-import { useCan } from '../../../app/frame/me';
+import { useCan } from '../../../app/shell/me';
 import { AddButton } from '../../../ui/AddButton';
 import { Empty } from '../../../ui/Empty';
 import { FilterBar, NoMatch, OneOrAll } from '../../../ui/FilterBar';

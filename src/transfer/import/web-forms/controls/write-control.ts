@@ -70,7 +70,7 @@ const WRITERS = new Map<string, Writer>([
 
 /** The rest of what ASP.NET has under its own prefix. */
 const UNCONVERTED =
-  /^asp:(?:calendar|substitution|modelerrormessage|view|table\w+|listitem|\w*webpart\w*|\w+zone|\w+(?:editor|catalog)part|silverlight|mediaplayer|\w*extender|toolkitscriptmanager)$/;
+  /^asp:(?:calendar|substitution|modelerrormessage|view|table\w+|listitem|\w*webpart\w*|\w+zone|\w+(?:editor|design)part|silverlight|mediaplayer|\w*extender|toolkitscriptmanager)$/;
 
 export function writeControl(scope: Scope, node: ElementNode): void {
   const { tag, name } = node;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { findShells, isWholeDocument } from '../../../src/transfer/import/find-layouts/index.js';
-import { fill, treeOf } from './fill-shell.js';
+import { findLayouts, isWholeDocument } from '../../../src/transfer/import/find-layouts/index.js';
+import { fill, treeOf } from './fill-layout.js';
 
 const MENU = ['index.html', 'about.html', 'contact.html', 'blog/index.html'];
 
@@ -32,8 +32,8 @@ function themed(path, { main = `<h1>On ${path}</h1>`, head = '', body = '', foot
 }
 
 /** Finds the shells, and checks what holds for any input. */
-function shellsOf(pages) {
-  const shells = findShells(pages);
+function layoutsOf(pages) {
+  const shells = findLayouts(pages);
   const filled = shells.flatMap(({ parts, pages }) =>
     pages.map((page) => [page.path, treeOf(fill(parts, page), page.path)]),
   );
@@ -63,7 +63,7 @@ describe('a theme', () => {
   const paths = [...MENU, 'blog/post.html'];
 
   it('becomes one shell with the menu and footer, and pages with only their own content', () => {
-    const [shell, ...others] = shellsOf(paths.map((path) => themed(path)));
+    const [shell, ...others] = layoutsOf(paths.map((path) => themed(path)));
 
     expect(others).toEqual([]);
     expect(shell.name).toBe('site');
@@ -87,7 +87,7 @@ describe('a theme', () => {
   });
 
   it('keeps URLs as written when all pages are in one folder', () => {
-    const [shell] = shellsOf([themed('index.html'), themed('about.html')]);
+    const [shell] = layoutsOf([themed('index.html'), themed('about.html')]);
 
     expect(partsOf(shell, 'url')).toEqual([]);
     expect(literalText(shell)).toContain('src="site.js"');
@@ -95,7 +95,7 @@ describe('a theme', () => {
 
   it('has places for the styles, scripts and body class of single pages', () => {
     const extras = { head: '<style>p{}</style>', end: '<script>map()</script>', body: ' class="a&amp;b"' };
-    const [shell] = shellsOf([
+    const [shell] = layoutsOf([
       themed('index.html', { body: ' class="home"' }),
       themed('contact.html', extras),
     ]);
@@ -112,7 +112,7 @@ describe('a theme', () => {
     ['with no element around it', (html) => html.replace(/<\/?main>/g, '')],
   ])('makes a fallback of a footer that one page lacks, after content %s', (_, change) => {
     const pages = paths.map((path) => themed(path, { footer: path !== 'about.html' }));
-    const [shell] = shellsOf(pages.map(({ path, html }) => ({ path, html: change(html) })));
+    const [shell] = layoutsOf(pages.map(({ path, html }) => ({ path, html: change(html) })));
 
     expect(partsOf(shell, 'placeholder')).toMatchObject([
       { name: 'main', fallback: [] },
@@ -123,7 +123,7 @@ describe('a theme', () => {
 
   it('keeps the menu out of the other pages when one page has none', () => {
     const bare = themed('thanks.html');
-    const shells = shellsOf([
+    const shells = layoutsOf([
       ...paths.map((path) => themed(path)),
       { ...bare, html: bare.html.replace(/<nav>.*<\/nav>/s, '') },
     ]);
@@ -133,21 +133,21 @@ describe('a theme', () => {
 
   it('does not cut up content that is alike', () => {
     const main = (path) => `<h1>News</h1><p>${path}</p><hr><p>Also ${path}</p>`;
-    const [shell] = shellsOf(paths.map((path) => themed(path, { main: main(path) })));
+    const [shell] = layoutsOf(paths.map((path) => themed(path, { main: main(path) })));
 
     expect(pageOf(shell, 'about.html').contents).toEqual({ main: main('about.html') });
   });
 
   it('keeps a list of cards whole, though each has a footer', () => {
     const card = (text) => `<div><p>${text}</p><footer>Read more</footer></div>`;
-    const [shell] = shellsOf(paths.map((path) => themed(path, { main: card(path).repeat(9) })));
+    const [shell] = layoutsOf(paths.map((path) => themed(path, { main: card(path).repeat(9) })));
 
     expect(placeholders(shell)).toEqual(['main']);
   });
 
   it('keeps the menu when the current item swaps a class for another', () => {
     const pages = paths.map((path) => themed(path));
-    const [shell] = shellsOf(
+    const [shell] = layoutsOf(
       pages.map(({ path, html }) => ({ path, html: html.replaceAll('"item"', '"item dim"') })),
     );
 
@@ -164,19 +164,19 @@ describe('a theme', () => {
       html: `<!doctype html><html><head><title>${path}</title></head><body><div class="box"><p>${path}</p></div></body></html>`,
     });
     const pages = [form('register.html'), form('login.html'), ...paths.map((path) => themed(path))];
-    const shells = shellsOf(pages);
+    const shells = layoutsOf(pages);
 
     expect(shells.map(({ name, pages }) => [name, pages.length])).toEqual([
       ['site', 5],
       ['login', 2],
     ]);
-    expect(findShells(pages.toReversed())).toEqual(shells);
+    expect(findLayouts(pages.toReversed())).toEqual(shells);
   });
 
   it.each([1, 2])(
     'leaves the main content to the page when there is only %i version of the frame',
     (count) => {
-      const [shell] = shellsOf(MENU.slice(0, count).map((path) => themed(path, { main: '<p>Mine</p>' })));
+      const [shell] = layoutsOf(MENU.slice(0, count).map((path) => themed(path, { main: '<p>Mine</p>' })));
 
       expect(shell.pages.map(({ contents }) => contents)).toEqual(Array(count).fill({ main: '<p>Mine</p>' }));
       expect(literalText(shell)).toContain('Made in Leeds');
@@ -190,7 +190,7 @@ it('gives the redirects that a generator writes one shell between them', () => {
     html: `<html><head><link rel="canonical" href="/${path}/"><meta http-equiv="refresh" content="0; url=/${path}/"></head></html>`,
   });
 
-  expect(shellsOf(['a', 'b', 'c'].map(redirect))).toHaveLength(1);
+  expect(layoutsOf(['a', 'b', 'c'].map(redirect))).toHaveLength(1);
 });
 
 describe('any markup', () => {
@@ -216,7 +216,7 @@ describe('any markup', () => {
         const pages = own.map((_, index) => themed(MENU[3 - index]));
         // One page is minified, since white space can change how broken markup parses.
         pages[0].html = pages[0].html.replace(/>\s+(?=<|$)/g, '>');
-        shellsOf(
+        layoutsOf(
           pages.map(({ path, html }, index) => ({ path, html: damage(damage(html, shared), own[index]) })),
         );
       }),
@@ -230,7 +230,7 @@ describe('any markup', () => {
     ['misplaced', `<table>${'<br>'.repeat(50_000)}`],
   ])('survives when it is very %s', (_, main) => {
     const pages = [themed('a.html', { main }), themed('b.html', { main: `${main}<hr>` })];
-    const filled = findShells(pages).flatMap((shell) => shell.pages.map((page) => fill(shell.parts, page)));
+    const filled = findLayouts(pages).flatMap((shell) => shell.pages.map((page) => fill(shell.parts, page)));
 
     expect(filled).toEqual(pages.map(({ html }) => html));
   });
