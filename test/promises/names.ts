@@ -37,7 +37,7 @@ export function nameBreaks(promisedText, currentText) {
 /** The first line has all that the command cannot do without, so it goes when more is required. */
 async function linesOf(name) {
   const command = new Command(name);
-  Object.values(await built(`cli/commands/${name}`))
+  Object.values(await built(`host/cli/commands/${name}`))
     .find((spec) => spec.name === name)
     .declare(command);
   const { options, registeredArguments } = command;

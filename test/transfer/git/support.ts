@@ -8,10 +8,12 @@ import { temporaryFolder } from '../../support/process.js';
 export const load = (name) =>
   globalThis.loadNatively(new URL(`../../../dist/${name}.js`, import.meta.url).href);
 
-const modules = ['disk', 'server', 'pull', 'diff', 'push', 'watch'].map((name) => `checkout/${name}`);
+const modules = ['disk', 'server', 'pull', 'diff', 'push', 'watch'].map(
+  (name) => `transfer/git/folder/${name}`,
+);
 const { Disk, Server, Remote, pull, diff, push, watch } = Object.assign(
   {},
-  ...(await Promise.all([...modules, 'cli/remote'].map(load))),
+  ...(await Promise.all([...modules, 'host/cli/remote'].map(load))),
 );
 
 /** A folder, and the commands' own functions pointed at one site. */
