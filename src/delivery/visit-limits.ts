@@ -1,4 +1,4 @@
-/** What one visitor's request may use. docs/limits.md lists the same figures. */
+/** What one visitor's request may use. docs/operators/limits.md lists the same figures. */
 export const VISIT_LIMITS = {
   formBytes: 1_000_000,
   /** A form with files. */

@@ -1,4 +1,4 @@
-/** What one template, and one render, may use. docs/limits.md lists the same figures. */
+/** What one template, and one render, may use. docs/operators/limits.md lists the same figures. */
 export const LIMITS = {
   /** Layouts in one chain, the root included. */
   masterDepth: 64,

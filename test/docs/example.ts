@@ -5,14 +5,14 @@ export const NOT_RUN = [
   ['README.md', 'npm start', 'It is in test/host/startup/serve.test.ts'],
   ['README.md', 'npx masterpage serve', 'It needs the npm registry, and is in npm run check:install'],
   ['docs/compatibility.md', 'npm run promises', 'It rewrites what the tests compare with'],
-  ['docs/reliability.md', 'npm run bench', 'It takes ten minutes'],
+  ['docs/operators/reliability.md', 'npm run bench', 'It takes ten minutes'],
   ['CONTRIBUTING.md', 'npm run dev', 'These scripts run the tests themselves'],
-  ['docs/for-developers.md', 'npm start', 'It is in test/host/startup/serve.test.ts'],
-  ['docs/running.md', 'createdb', "It needs Postgres's own client"],
-  ['docs/running.md', 'docker compose', 'It needs a Docker engine'],
-  ['docs/deploying.md', 'upstream masterpage', 'It needs nginx and a certificate'],
-  ['docs/access.md', 'To create the first administrator', 'Sample output'],
-  ['docs/lifecycle.md', '└─ MasterPage', 'A drawing'],
+  ['docs/developers/README.md', 'npm start', 'It is in test/host/startup/serve.test.ts'],
+  ['docs/operators/running.md', 'createdb', "It needs Postgres's own client"],
+  ['docs/operators/running.md', 'docker compose', 'It needs a Docker engine'],
+  ['docs/operators/deploying.md', 'upstream masterpage', 'It needs nginx and a certificate'],
+  ['docs/operators/access.md', 'To create the first administrator', 'Sample output'],
+  ['docs/developers/lifecycle.md', '└─ MasterPage', 'A drawing'],
 ];
 
 export const matches = (block, [page, text]) => block.page === page && block.value.includes(text);

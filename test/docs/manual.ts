@@ -6,8 +6,8 @@ const { parsers } = await globalThis.loadNatively('prettier/plugins/markdown');
 
 export const read = (file) => readFileSync(join(PROJECT_ROOT, file), 'utf8');
 
-const markdownIn = (folder) =>
-  readdirSync(join(PROJECT_ROOT, folder))
+const markdownIn = (folder, options) =>
+  readdirSync(join(PROJECT_ROOT, folder), options)
     .filter((name) => name.endsWith('.md'))
     .map((name) => join(folder, name));
 const descendantsOf = (node) => [node, ...(node.children ?? []).flatMap(descendantsOf)];
@@ -28,8 +28,8 @@ async function nodesOf(page) {
   });
 }
 
-export const PAGES = [...markdownIn('.'), ...markdownIn('docs')];
+export const PAGES = [...markdownIn('.'), ...markdownIn('docs', { recursive: true })];
 const NODES = (await Promise.all(PAGES.map(nodesOf))).flat();
 
-/** The manual's Markdown nodes of some types, each with its `page` and its `section`, such as "docs/api.md#pages". */
+/** The manual's Markdown nodes of some types, each with its `page` and its `section`, such as "docs/developers/api.md#pages". */
 export const nodes = (...types) => NODES.filter(({ type }) => types.includes(type));

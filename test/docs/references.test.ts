@@ -60,7 +60,7 @@ describe('links', () => {
 
 it('documents every setting with its default, and names no other', () => {
   const settings = Array.from(describeSettings().matchAll(/^ {2}(\w+) .*?(?: \(default: (.*)\))?$/gm));
-  const rows = nodes('tableRow').filter(({ section }) => section === 'docs/running.md#settings');
+  const rows = nodes('tableRow').filter(({ section }) => section === 'docs/operators/running.md#settings');
 
   expect(rows.slice(1).map(({ children }) => children.slice(0, 2).map(textOf))).toEqual(
     settings.map(([, name, fallback = 'none']) => [name, fallback]),
@@ -71,7 +71,7 @@ it('documents every setting with its default, and names no other', () => {
 it('documents every command, and names no other', async () => {
   const { stdout } = await spawnMasterpage({}, { command: cli('--help') }).ended;
   const commands = /^Commands:\n(.*?)\n\n/ms.exec(stdout)[1].match(/(?<=^ {2})(?!help)[\w-]+/gm);
-  const table = nodes('table').find(({ section }) => section === 'docs/running.md#commands');
+  const table = nodes('table').find(({ section }) => section === 'docs/operators/running.md#commands');
 
   expect(commands.filter((name) => !textOf(table).includes(`masterpage ${name}`))).toEqual([]);
   expect(strangers(/^(?:npx )?masterpage (\w[\w-]*)/gm, (_, name) => commands.includes(name))).toEqual([]);
@@ -96,7 +96,7 @@ it('names only routes that the API has', async () => {
 });
 
 it('lists every problem code under its status', () => {
-  const rows = read('docs/api.md').split('\n');
+  const rows = read('docs/developers/api.md').split('\n');
   const isListed = ([code, status]) =>
     rows.some((row) => row.startsWith(`| ${status} `) && row.includes(`\`${code}\``));
   expect(Object.entries(PROBLEM_STATUS).filter((problem) => !isListed(problem))).toEqual([]);
@@ -113,7 +113,7 @@ it('names, in the steps of the guides, only buttons and fields that the admin ha
   // The publish dialog puts the first two together, and the last is an icon.
   const known = `${source} Publish later, Publish now, ⋯`;
   const labels = nodes('strong')
-    .filter(({ page }) => page.startsWith('docs/for-'))
+    .filter(({ page }) => /^docs\/\w+\/README\.md$/.test(page))
     .map(textOf);
   // Bold text in lower case is a term, and with a full stop a warning.
   expect(labels.filter((label) => !/^[a-z]|\.$/.test(label) && !known.includes(label))).toEqual([]);

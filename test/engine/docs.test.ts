@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { VALUE_HELPERS } from '../../src/engine/helpers/index.js';
 import { show } from './support.js';
 
-const manual = readFileSync(new URL('../../docs/templates.md', import.meta.url), 'utf8');
+const manual = readFileSync(new URL('../../docs/designers/templates.md', import.meta.url), 'utf8');
 const examples = Array.from(
   manual.matchAll(/\| `([^`]*\{\{[^`]*)` +\| `([^`]*)` +\|$/gm),
   ([, source, html]) => [source, html],

@@ -1,4 +1,4 @@
-// For each row of docs/limits.md that can be driven: a call that brings exactly `n` of what the row counts.
+// For each row of docs/operators/limits.md that can be driven: a call that brings exactly `n` of what the row counts.
 // The tests and the benchmark share them.
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
@@ -8,7 +8,7 @@ import { ZipFile } from 'yazl';
 
 /** The rows of the table, as `{ what, limit, code }`. */
 export function documentedLimits() {
-  const manual = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../../docs/operators/limits.md', import.meta.url), 'utf8');
   const rows = manual
     .slice(0, manual.indexOf('\n## '))
     .matchAll(/^\| ([^|*]+?) +\| +([\d,]+)[^|]*\|([^|]*)\|/gm);

@@ -1,4 +1,4 @@
-/** docs/limits.md lists the same figures. */
+/** docs/operators/limits.md lists the same figures. */
 export const PREVIEW_LIMITS = {
   /** Of one site. */
   sharedLinks: 100_000,

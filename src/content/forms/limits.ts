@@ -1,4 +1,4 @@
-/** docs/limits.md lists the same figures. */
+/** docs/operators/limits.md lists the same figures. */
 export const LIMITS = {
   formsPerSite: 200,
   fields: 50,

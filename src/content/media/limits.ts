@@ -1,4 +1,4 @@
-/** docs/limits.md lists the same figures. Any file is also held to MASTERPAGE_UPLOAD_MB. */
+/** docs/operators/limits.md lists the same figures. Any file is also held to MASTERPAGE_UPLOAD_MB. */
 export const MEDIA_LIMITS = {
   /** An image is read into memory to be cleaned. */
   imageBytes: 50_000_000,

@@ -1,7 +1,7 @@
 import { TOPICS } from '../site/topics.js';
 import type { Work } from '../work/work.js';
 
-/** docs/languages.md gives the same figures. */
+/** docs/editors/languages.md gives the same figures. */
 export const STRING_LIMITS = {
   /** Postgres cannot index a much longer key. */
   sourceCharacters: 600,

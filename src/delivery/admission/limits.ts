@@ -1,4 +1,4 @@
-/** The ages and costs of verdicts. docs/search.md gives the same figures. */
+/** The ages and costs of verdicts. docs/designers/search.md gives the same figures. */
 export const VERDICT_LIMITS = {
   /** How old one may be for a menu, a listing and whatever else cached pages are made from. */
   usualMs: 20_000,

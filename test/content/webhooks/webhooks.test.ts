@@ -214,7 +214,7 @@ describe('the event', () => {
 
 describe('sending', () => {
   it('signs so that the example in the docs verifies, with both secrets for a while after a rotation', async () => {
-    const [, example] = /```js\n(.*?)```/s.exec(readFileSync('docs/webhooks.md', 'utf8'));
+    const [, example] = /```js\n(.*?)```/s.exec(readFileSync('docs/developers/webhooks.md', 'utf8'));
     const { verify } = await globalThis.loadNatively(`data:text/javascript,${encodeURIComponent(example)}`);
     const webhook = await addWebhook(t.site, receiver.url);
     const { secret } = await t.site.ok('post', `/api/webhooks/${webhook.id}/rotate-secret`);

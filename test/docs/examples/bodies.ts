@@ -24,14 +24,14 @@ export function bodies(t) {
     return t.site.html('/');
   }
 
-  example('docs/api.md#pages', async (body) => {
+  example('docs/developers/api.md#pages', async (body) => {
     await t.site.component('notice', '{{props.text}}', { properties: [{ name: 'text' }] });
     await t.site.layout('article', slots('main', 'aside'));
     await t.site.ok('post', '/api/pages', { ...JSON.parse(body), publish: true });
     expect(await t.site.html('/tides')).toMatch(/noon.<\/p>Fog<p>Updated \w+ \d.*\[<p>A string/);
   });
 
-  example('docs/api.md#code-behind', async (answer) => {
+  example('docs/developers/api.md#code-behind', async (answer) => {
     const app = await startApp(withCode(JSON.parse(answer)));
     try {
       expect(await app.client.get('/api/code')).toEqual(JSON.parse(answer));
@@ -40,30 +40,30 @@ export function bodies(t) {
     }
   });
 
-  example('docs/api.md#themes', async (themes) => {
+  example('docs/developers/api.md#themes', async (themes) => {
     expect(await themedPage(themes)).toMatch(/styles\/dark\.css.*fonts\.css/s);
   });
 
-  example('docs/assets.md#loading-one', async (themes) => {
+  example('docs/designers/assets.md#loading-one', async (themes) => {
     await addAsset('dark.css');
     expect(await themedPage(themes)).toMatch(/assets\/dark\.\w+\.css.*fonts\.css/s);
   });
 
-  example('docs/access.md#roles-on-single-sites', async (body) => {
+  example('docs/operators/access.md#roles-on-single-sites', async (body) => {
     const [shop, blog] = [t.site.key, (await t.app.newSite()).key];
     const invited = JSON.parse(body.replace('"shop"', `"${shop}"`).replace('"blog"', `"${blog}"`));
     await t.app.client.ok('post', '/api/users', invited);
     expect(await t.app.client.all('/api/users')).toContainEqual(expect.objectContaining(invited));
   });
 
-  example('docs/media.md#in-pages', async (block) => {
+  example('docs/editors/media.md#in-pages', async (block) => {
     const { id } = await uploadImage(t.site);
     await t.site.layout('site', slots('main'));
     await t.site.page('/', 'site', { main: JSON.parse(block.replace('ID', id)) });
     expect(await t.site.html('/')).toMatch(/<figure.*alt="The new crane".*At dawn/s);
   });
 
-  example('docs/redirects.md#by-hand', async (body) => {
+  example('docs/editors/redirects.md#by-hand', async (body) => {
     await t.site.ok('post', '/api/redirects', JSON.parse(body));
     expect(await t.site.visit('/spring')).toMatchObject({
       status: 302,
@@ -71,7 +71,7 @@ export function bodies(t) {
     });
   });
 
-  example('docs/publishing.md#releases', async (body) => {
+  example('docs/designers/publishing.md#releases', async (body) => {
     await t.site.layout('site', slots('main', 'aside'));
     const { id } = await t.site.page('/', 'site', { aside: 'Tides' });
     await t.site.ok('patch', '/api/layouts/site', { source: slots('main') });
@@ -87,7 +87,7 @@ export function bodies(t) {
     });
   });
 
-  example('docs/lifecycle.md#the-trace', async (event) => {
+  example('docs/developers/lifecycle.md#the-trace', async (event) => {
     await t.site.layout('site', slots('body'));
     await t.site.layout('article', fill('body', slots('main')), { parent: 'site' });
     const { id } = await t.site.page('/', 'article');
@@ -95,7 +95,7 @@ export function bodies(t) {
     expect(events).toContainEqual({ ...JSON.parse(event), elapsed: expect.any(Number) });
   });
 
-  example('docs/importing.md#code', async (slot) => {
+  example('docs/designers/importing.md#code', async (slot) => {
     const source = master('<%= Basket.Count %>');
     const line = source.split('\n').findIndex((text) => text.includes('Basket')) + 1;
     await importSite(t.site, { 'Site.master': source, 'Default.aspx': page('Home') });
@@ -104,7 +104,11 @@ export function bodies(t) {
   });
 
   example(
-    ['docs/webhooks.md#sitechanged', 'docs/webhooks.md#formsubmitted', 'docs/webhooks.md#verifying-a-call'],
+    [
+      'docs/developers/webhooks.md#sitechanged',
+      'docs/developers/webhooks.md#formsubmitted',
+      'docs/developers/webhooks.md#verifying-a-call',
+    ],
     async (changed, submitted, source) => {
       const { verify } = await globalThis.loadNatively(`data:text/javascript,${encodeURIComponent(source)}`);
       const { secret } = await addWebhook(t.site, receiver.url, {

@@ -85,7 +85,7 @@ async function run({ env, folder }) {
 /** JavaScript and TypeScript, with the markup that needs them. */
 export function code() {
   example(
-    ['docs/for-developers.md#register-a-class', 'docs/for-developers.md#put-it-on-a-page'],
+    ['docs/developers/README.md#register-a-class', 'docs/developers/README.md#put-it-on-a-page'],
     async (source, session) => {
       const file = new Terminal(undefined)
         .write({ 'masterpage.config.js': source })
@@ -97,7 +97,7 @@ export function code() {
     },
   );
 
-  example('docs/extending.md#guarding-pages', async (guarded) => {
+  example('docs/developers/extending.md#guarding-pages', async (guarded) => {
     const terminal = await compile(`
       import { type CanActivate, type ExecutionContext, Injectable, Module } from '@nestjs/common';
       import { NestFactory } from '@nestjs/core';
@@ -129,11 +129,11 @@ export function code() {
         'pages-from-code-alone',
         'layouts-for-any-controller',
         'typed-routes',
-      ].map((anchor) => `docs/extending.md#${anchor}`),
+      ].map((anchor) => `docs/developers/extending.md#${anchor}`),
       ...['server-controls', 'render-delegates', 'data-binding', 'custom-controls'].map(
-        (anchor) => `docs/controls.md#${anchor}`,
+        (anchor) => `docs/developers/controls.md#${anchor}`,
       ),
-      ...['postbacks', 'partial-updates'].map((anchor) => `docs/postbacks.md#${anchor}`),
+      ...['postbacks', 'partial-updates'].map((anchor) => `docs/developers/postbacks.md#${anchor}`),
     ],
     async (
       module,

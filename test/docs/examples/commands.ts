@@ -19,7 +19,7 @@ async function installation() {
 
 /** The `masterpage` command, and the files that it reads. */
 export function commands(t) {
-  example(['docs/git.md#layouts-in-git', 'docs/git.md#in-ci'], async (session, ci) => {
+  example(['docs/designers/git.md#layouts-in-git', 'docs/designers/git.md#in-ci'], async (session, ci) => {
     const { app, terminal } = await installation();
     const typed = { 'https://www.example.com': app.origin, '…': ADMIN_TOKEN };
     const edit = (text) => `echo ${text} >> design/layouts/site.hbs`;
@@ -29,14 +29,14 @@ export function commands(t) {
     expect(await app.client.html('/')).toBe('[Home]Edited\nMerged\n');
   });
 
-  example('docs/git.md#the-folder', async (file) => {
+  example('docs/designers/git.md#the-folder', async (file) => {
     await t.site.layout('site', slots('body'));
     await (await Checkout.of(t.site)).write({ 'layouts/three.hbs': file }).push();
     await t.site.page('/', 'three', { ContentPlaceHolder3: 'Third' }, { fields: { subtitle: 'Tides' } });
     expect(await t.site.html('/')).toBe('[<h2>Tides</h2>Third]');
   });
 
-  example('docs/git.md#renaming', async (manifest) => {
+  example('docs/designers/git.md#renaming', async (manifest) => {
     await t.site.layout('site', slots('body'));
     await t.site.layout('two-columns', fill('body', slots('aside')), { parent: 'site' });
     const { id } = await t.site.page('/', 'two-columns', { aside: 'Tides' });
@@ -62,28 +62,31 @@ export function commands(t) {
     expect(readFileSync(terminal.path('public/index.html'), 'utf8')).toContain('Imported');
   });
 
-  example(['docs/backup.md#backup-and-static-export', 'docs/backup.md#moving'], async (script, move) => {
-    const terminal = new Terminal(undefined);
-    const serve = (env) => startMasterpage({ ...terminal.env, ...env }, { cwd: terminal.folder });
-    const server = await serve();
-    const home = await new Client(server.url).html('/');
-    await terminal.run(script);
-    await server.stop();
-    const external = await createEmptyDatabase();
-    await terminal.run(move, { 'postgresql://me@db.example.com/site': external.url });
+  example(
+    ['docs/operators/backup.md#backup-and-static-export', 'docs/operators/backup.md#moving'],
+    async (script, move) => {
+      const terminal = new Terminal(undefined);
+      const serve = (env) => startMasterpage({ ...terminal.env, ...env }, { cwd: terminal.folder });
+      const server = await serve();
+      const home = await new Client(server.url).html('/');
+      await terminal.run(script);
+      await server.stop();
+      const external = await createEmptyDatabase();
+      await terminal.run(move, { 'postgresql://me@db.example.com/site': external.url });
 
-    expect(readFileSync(terminal.path('public/index.html'), 'utf8')).toContain('<h1');
-    for (const env of [{ MASTERPAGE_DATA: 'new' }, { DATABASE_URL: external.url }])
-      expect(await new Client((await serve(env)).url).html('/')).toBe(home);
-  });
+      expect(readFileSync(terminal.path('public/index.html'), 'utf8')).toContain('<h1');
+      for (const env of [{ MASTERPAGE_DATA: 'new' }, { DATABASE_URL: external.url }])
+        expect(await new Client((await serve(env)).url).html('/')).toBe(home);
+    },
+  );
 
-  example('docs/for-operators.md#back-it-up', async (script) => {
+  example('docs/operators/README.md#back-it-up', async (script) => {
     const { terminal } = await installation();
     await terminal.write({ 'site.backup': 'From yesterday' }).run(script);
     expect(readFileSync(terminal.path('site.backup'), 'latin1')).toMatch(/^MASTERPAGE BACKUP/);
   });
 
-  example('docs/access.md#regaining-access', async (script) => {
+  example('docs/operators/access.md#regaining-access', async (script) => {
     const { app, terminal } = await installation();
     const { email } = (await newUser(app, 'editor')).user;
     expect(await terminal.run(script, { 'editor@example.com': email })).toMatch(/setup#.*reset#/s);

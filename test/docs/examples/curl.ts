@@ -24,7 +24,7 @@ export function curl(t) {
     expect(await app.client.html('/hello')).toBe(before);
   });
 
-  example('docs/access.md#signing-in', async (script) => {
+  example('docs/operators/access.md#signing-in', async (script) => {
     const { email } = (await newUser(t.app, 'editor')).user;
     const typed = { 'editor@example.com': email, 'YOUR PASSWORD': PASSWORD };
     const output = await new Terminal(t.app.origin).run(script, typed);
@@ -32,21 +32,21 @@ export function curl(t) {
     expect(output).not.toContain('unauthorized');
   });
 
-  example('docs/assets.md#api', async (script) => {
+  example('docs/designers/assets.md#api', async (script) => {
     await run(script);
     expect(await t.app.client.html('/_masterpage/assets/css/print.css')).toBe('nav { display: none }');
   });
 
-  example('docs/forms.md#forms', async (script) => {
+  example('docs/editors/forms.md#forms', async (script) => {
     expect(JSON.parse(await run(script))).toMatchObject({ name: 'Contact', fields: { length: 2 } });
   });
 
-  example('docs/media.md#media', async (script) => {
+  example('docs/editors/media.md#media', async (script) => {
     const answer = await run(script, { 'crane.jpg': await halves().jpeg().toBuffer() });
     expect(JSON.parse(answer)).toMatchObject({ name: 'crane.jpg', folder: 'Photos/2030', alt: 'A crane' });
   });
 
-  example('docs/redirects.md#from-a-spreadsheet', async (script) => {
+  example('docs/editors/redirects.md#from-a-spreadsheet', async (script) => {
     const answer = await run(script, { 'redirects.csv': 'from,to\n/old,/new\n' });
     expect(JSON.parse(answer)).toMatchObject({ created: 1 });
     expect(await t.app.client.all('/api/redirects')).not.toContainEqual(
@@ -54,11 +54,11 @@ export function curl(t) {
     );
   });
 
-  example('docs/sites.md#adding-a-site', async (script) => {
+  example('docs/operators/sites.md#adding-a-site', async (script) => {
     expect(await run(script)).toMatch(/"hosts":\["shop.example.com"\].*\{"items":\[\],"next":null\}$/);
   });
 
-  example('docs/headless.md#a-page', async (script, answer) => {
+  example('docs/developers/headless.md#a-page', async (script, answer) => {
     const site = t.app.client;
     const { title, fields, placeholders, translations } = JSON.parse(answer);
     await site.ok('patch', '/api/sites/default', { locales: ['en', 'de'] });
@@ -77,7 +77,7 @@ export function curl(t) {
     expect(JSON.parse(await run(script))).toMatchObject(JSON.parse(answer.replace('…', german.id)));
   });
 
-  example('docs/importing.md#importing-a-site', async (commands, script) => {
+  example('docs/designers/importing.md#importing-a-site', async (commands, script) => {
     const files = { 'Site.master': master(), 'Quay.aspx': page('From the zip') };
     const terminal = new Terminal(t.app.origin, { MASTERPAGE_URL: t.app.origin }).write({
       'MySite/Site.master': files['Site.master'],

@@ -9,7 +9,7 @@ export function guides() {
   describe('on the starter site', () => {
     const admin = useAdmin({ starter: true });
 
-    it('docs/for-editors.md', async () => {
+    it('docs/editors/README.md', async () => {
       const tab = await admin.open('editor', '/pages');
       await choose(tab, 'Actions for /news', 'New page below');
       await tab.getByRole('textbox', { name: 'Title' }).fill('Open day');
@@ -36,7 +36,7 @@ export function guides() {
       expect(await admin.site.html('/news')).toMatch(/Open day.*All are welcome/s);
     });
 
-    example('docs/for-designers.md#make-a-layout', async (source) => {
+    example('docs/designers/README.md#make-a-layout', async (source) => {
       const tab = await admin.open('designer', '/layouts');
       await press(tab, 'New layout');
       await tab.getByRole('textbox', { name: 'Name' }).fill('event');
@@ -58,7 +58,7 @@ export function guides() {
       expect(await admin.site.html('/regatta')).toMatch(/Races.*Thursday, January 31, 2030.*harbour office/s);
     });
 
-    it('docs/for-designers.md#change-a-layout-under-live-pages', async () => {
+    it('docs/designers/README.md#change-a-layout-under-live-pages', async () => {
       const before = await admin.site.html('/the-grid');
       const tab = await admin.open('designer', '/layouts/starter-tiles');
       await tab.getByLabel('Number of placeholders').fill('2');

@@ -10,11 +10,14 @@ const { parseSettings, warningsAbout } = await load('platform/settings/settings'
 
 /** What the server makes of each. They name other hosts, so none is started with them. */
 const MEANINGS = {
-  'docs/access.md#a-hostname-for-the-admin': { adminOrigin: 'https://admin.example.com' },
-  'docs/deploying.md#a-proxy': { trustProxy: ['loopback'] },
-  'docs/forms.md#mail': { smtpUrl: expect.stringContaining('smtps:'), mailFrom: 'Website <web@example.com>' },
-  'docs/media.md#storage': { s3: { region: 'eu-west-1', secretAccessKey: 'SECRET' } },
-  'docs/webhooks.md#private-addresses': { webhookNetworks: ['loopback', '10.20.0.0/16'] },
+  'docs/operators/access.md#a-hostname-for-the-admin': { adminOrigin: 'https://admin.example.com' },
+  'docs/operators/deploying.md#a-proxy': { trustProxy: ['loopback'] },
+  'docs/editors/forms.md#mail': {
+    smtpUrl: expect.stringContaining('smtps:'),
+    mailFrom: 'Website <web@example.com>',
+  },
+  'docs/editors/media.md#storage': { s3: { region: 'eu-west-1', secretAccessKey: 'SECRET' } },
+  'docs/developers/webhooks.md#private-addresses': { webhookNetworks: ['loopback', '10.20.0.0/16'] },
 };
 
 /** Lines for a `.env` file. */
@@ -26,7 +29,7 @@ export function settings() {
     });
   }
 
-  example('docs/for-operators.md#set-it-up', async (lines, check) => {
+  example('docs/operators/README.md#set-it-up', async (lines, check) => {
     const { url } = await createEmptyDatabase();
     const { folder } = new Terminal(undefined).write({ '.env': lines.replace(/postgresql:.*/, url) });
     const server = await startMasterpage({}, { cwd: folder });

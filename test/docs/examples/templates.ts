@@ -22,7 +22,11 @@ export function templates(t) {
   }
 
   example(
-    ['docs/templates.md#layouts', 'docs/templates.md#numbered-placeholders', 'docs/templates.md#components'],
+    [
+      'docs/designers/templates.md#layouts',
+      'docs/designers/templates.md#numbered-placeholders',
+      'docs/designers/templates.md#components',
+    ],
     async (site, columns, grid, notice, placed) => {
       await t.site.ok('post', '/api/components', { ...JSON.parse(notice), publish: true });
       await t.site.layout('site', site);
@@ -38,53 +42,53 @@ export function templates(t) {
     },
   );
 
-  example('docs/templates.md#errors', async (problem) => {
+  example('docs/designers/templates.md#errors', async (problem) => {
     await t.site.layout('site', slots('head', 'body', 'footer'));
     const body = { name: 'news', parent: 'site', source: '{{#content "bdy"}}\n{{/content}}' };
     expect(await t.site.refused('post', '/api/layouts', body)).toMatchObject(JSON.parse(problem));
   });
 
-  example('docs/assets.md#assets', async (source, result) => {
+  example('docs/designers/assets.md#assets', async (source, result) => {
     for (const name of ['site.css', 'js/app.js'])
       await t.site.ok('post', '/api/assets', { name, source: '/* Empty */', publish: true });
     const anyVersion = (html) => html.replace(/\.[\da-f]{16}\./, '.');
     expect(anyVersion(await show(source))).toContain(anyVersion(result));
   });
 
-  example('docs/navigation.md#menus', async (source) => {
+  example('docs/designers/navigation.md#menus', async (source) => {
     expect(await show(source)).toContain('<a href="/news">News</a> <a href="/news/crane">Crane</a>');
   });
 
-  example('docs/navigation.md#listings', async (source) => {
+  example('docs/designers/navigation.md#listings', async (source) => {
     expect(await show(source)).toMatch(/<a href="\/news\/crane">Crane<.*>January 31, 2030<\/time>/);
   });
 
-  example('docs/navigation.md#custom-fields', async (source) => {
+  example('docs/designers/navigation.md#custom-fields', async (source) => {
     const given = { layout: { fields: [{ name: 'author' }] }, page: { fields: { author: 'the desk' } } };
     expect(await show(source, given)).toBe('<p>By the desk</p>');
   });
 
-  example('docs/navigation.md#inherited-content', async (source) => {
+  example('docs/designers/navigation.md#inherited-content', async (source) => {
     expect(await show(source)).toBe('<aside><p>The default</p></aside>');
     await t.site.page('/quay', 'example', { aside: '<p>Tides</p>' });
     await t.site.page('/quay/north', 'example');
     expect(await visit('/quay/north')).toBe('<aside><p>Tides</p></aside>');
   });
 
-  example('docs/search.md#the-sites-own-search', async (source) => {
+  example('docs/designers/search.md#the-sites-own-search', async (source) => {
     expect(await show(source, { path: '/?q=cranes' })).toContain('A new <mark>crane</mark>');
     expect(await visit('/?q=whales')).toContain('Nothing was found.');
   });
 
-  example('docs/search.md#tags-for-search-engines', async (source) => {
+  example('docs/designers/search.md#tags-for-search-engines', async (source) => {
     expect(await show(source)).toMatch(/rel="canonical".*\/news\/feed\.xml/);
   });
 
-  example('docs/languages.md#in-a-layout', async (source) => {
+  example('docs/editors/languages.md#in-a-layout', async (source) => {
     expect(await show(source)).toMatch(/dir="ltr".*aria-current="true">English<.*Last changed on \w+ \d/);
   });
 
-  example('docs/media.md#templates', async (source) => {
+  example('docs/editors/media.md#templates', async (source) => {
     const [image, prices] = [await uploadImage(t.site), await upload(t.site, 'prices.txt', 'Ten')];
     await t.site.ok('patch', `/api/sites/${t.site.key}`, { settings: { priceList: prices.id } });
     expect(await show(source, { page: { image: image.id } })).toMatch(

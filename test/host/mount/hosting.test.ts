@@ -324,7 +324,8 @@ describe('a server does not start', () => {
 });
 
 it('has every export in the manual', () => {
-  const read = (page) => readFileSync(new URL(`../../../docs/${page}.md`, import.meta.url), 'utf8');
+  const read = (page) =>
+    readFileSync(new URL(`../../../docs/developers/${page}.md`, import.meta.url), 'utf8');
   const manual = ['extending', 'controls', 'postbacks'].map(read).join();
   expect(Object.keys(cms).filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);
 });

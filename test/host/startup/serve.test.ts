@@ -29,7 +29,7 @@ describe('masterpage', () => {
   });
 
   it('lists in its help the same settings as the manual', async () => {
-    const manual = readFileSync(join(PROJECT_ROOT, 'docs/running.md'), 'utf8');
+    const manual = readFileSync(join(PROJECT_ROOT, 'docs/operators/running.md'), 'utf8');
     const table = manual.split('## ').find((section) => section.startsWith('Settings'));
 
     const { stdout } = await spawnMasterpage({}, { command: cli('serve', '--help') }).ended;

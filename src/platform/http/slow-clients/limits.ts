@@ -1,4 +1,4 @@
-/** What the clients that a process is waiting for may cost it. docs/http.md lists the same figures. */
+/** What the clients that a process is waiting for may cost it. docs/operators/http.md lists the same figures. */
 export const SLOW_CLIENT_LIMITS = {
   /** Answers that are not yet read, bodies that are not yet whole, and pipelined requests. */
   memoryBytes: 100_000_000,
