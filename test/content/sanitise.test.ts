@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parse } from 'parse5';
-import { sanitiseHtml } from '../../src/content/pages/sanitise.js';
+import { sanitiseHtml } from '../../src/core/blocks/rich-text/sanitise.js';
 
 it.each([
   '<h2 id="top" class="lead wide">A &amp; B &lt;c&gt;&nbsp;{{x}}</h2>',

@@ -1,4 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import { ElementAllowance } from '../../core/blocks/rich-text/parse-html.js';
+import { sanitiseAside } from '../../core/blocks/rich-text/sanitise-aside.js';
 import { checkAgainstEither } from '../../core/references/component-uses.js';
 import { analyseAhead } from '../../core/templates/compile-ahead.js';
 import type { Design } from '../../core/templates/design.js';
@@ -18,8 +20,6 @@ import { inField, Problem } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
 import { withoutLinks } from './page-links.js';
 import type { ContentsInput } from './page.schemas.js';
-import { ElementAllowance } from './parse-html.js';
-import { sanitiseAside } from './sanitise-aside.js';
 
 /** Turns the blocks of a request into blocks that are safe to store. */
 export class BlockReader {

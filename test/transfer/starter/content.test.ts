@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { sanitiseHtml } from '../../../src/content/pages/sanitise.js';
+import { sanitiseHtml } from '../../../src/core/blocks/rich-text/sanitise.js';
 import { ADMIN_TOKEN, startApp } from '../../support/app.js';
 import { PATHS } from './site.js';
 

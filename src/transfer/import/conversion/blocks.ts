@@ -3,7 +3,7 @@
  * change and search finds. All else stays as it is, in template blocks between.
  */
 import { LRUCache } from 'lru-cache';
-import { sanitiseHtml } from '../../../content/pages/sanitise.js';
+import { sanitiseHtml } from '../../../core/blocks/rich-text/sanitise.js';
 import type { Block } from '../../../engine/index.js';
 import { Problem } from '../../../platform/http/problem.js';
 import { BLOCK_ELEMENTS, outlineOf, type Stretch } from './html-outline.js';

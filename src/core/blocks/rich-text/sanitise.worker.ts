@@ -1,5 +1,5 @@
-import { Problem } from '../../platform/http/problem.js';
-import { answerJobs } from '../../platform/threads/job-thread.js';
+import { Problem } from '../../../platform/http/problem.js';
+import { answerJobs } from '../../../platform/threads/job-thread.js';
 import { ElementAllowance } from './parse-html.js';
 import { type Sanitised, sanitiseHtml } from './sanitise.js';
 

@@ -1,5 +1,5 @@
 import { defaultTreeAdapter, type DefaultTreeAdapterTypes, html as htmlSpec, Parser } from 'parse5';
-import { Problem } from '../../platform/http/problem.js';
+import { Problem } from '../../../platform/http/problem.js';
 
 const DEEPEST_NESTING = 100;
 const MOST_ATTRIBUTES = 1_000;
