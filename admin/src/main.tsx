@@ -21,7 +21,7 @@ import { cssVariables, theme } from './ui/theme';
 
 /** Each feature's routes.ts lists its screens, and loads them lazily. `openRoutes` need no sign-in. */
 const features = Object.values(
-  import.meta.glob<{ routes?: RouteObject[]; openRoutes?: RouteObject[] }>('./*/routes.ts', { eager: true }),
+  import.meta.glob<{ routes?: RouteObject[]; openRoutes?: RouteObject[] }>('./**/routes.ts', { eager: true }),
 );
 
 const screens: RouteObject = {
