@@ -37,11 +37,11 @@ export function curl(t) {
     expect(await t.app.client.html('/_masterpage/assets/css/print.css')).toBe('nav { display: none }');
   });
 
-  example('docs/editors/forms.md#forms', async (script) => {
+  example('docs/editors/forms.md#the-api', async (script) => {
     expect(JSON.parse(await run(script))).toMatchObject({ name: 'Contact', fields: { length: 2 } });
   });
 
-  example('docs/editors/media.md#media', async (script) => {
+  example('docs/editors/media.md#the-api', async (script) => {
     const answer = await run(script, { 'crane.jpg': await halves().jpeg().toBuffer() });
     expect(JSON.parse(answer)).toMatchObject({ name: 'crane.jpg', folder: 'Photos/2030', alt: 'A crane' });
   });

@@ -12,11 +12,11 @@ const { parseSettings, warningsAbout } = await load('platform/settings/settings'
 const MEANINGS = {
   'docs/operators/access.md#a-hostname-for-the-admin': { adminOrigin: 'https://admin.example.com' },
   'docs/operators/deploying.md#a-proxy': { trustProxy: ['loopback'] },
-  'docs/editors/forms.md#mail': {
+  'docs/operators/mail.md#mail': {
     smtpUrl: expect.stringContaining('smtps:'),
     mailFrom: 'Website <web@example.com>',
   },
-  'docs/editors/media.md#storage': { s3: { region: 'eu-west-1', secretAccessKey: 'SECRET' } },
+  'docs/operators/storage.md#media-storage': { s3: { region: 'eu-west-1', secretAccessKey: 'SECRET' } },
   'docs/developers/webhooks.md#private-addresses': { webhookNetworks: ['loopback', '10.20.0.0/16'] },
 };
 
