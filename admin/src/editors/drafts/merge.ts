@@ -1,4 +1,4 @@
-import { mergeThreeWays } from '../../changes/history/three-way';
+import { diff3Merge } from 'node-diff3';
 
 /** What an editor changes, flat: each field is merged, and can conflict, on its own. A missing value is null. */
 export type Fields = Readonly<Record<string, unknown>>;
@@ -47,7 +47,7 @@ function mergeRuns(
   [mine = [], base = [], theirs = []]: string[][],
   settle?: (runs: Runs) => string[] | undefined,
 ): string[] | undefined {
-  const runs = mergeThreeWays(mine, base, theirs).map(({ ok, conflict }) =>
+  const runs = diff3Merge(mine, base, theirs).map(({ ok, conflict }) =>
     conflict === undefined ? (ok ?? []) : settle?.(conflict),
   );
   return runs.every((run) => run !== undefined) ? runs.flat() : undefined;
@@ -69,7 +69,7 @@ export function combine<Item>(
   settle: (mine: Item[], theirs: Item[]) => Item[],
 ): Item[] {
   const parse = (run: string[] = []): Item[] => run.map((item) => JSON.parse(item) as Item);
-  return mergeThreeWays(mine.map(canonical), base.map(canonical), theirs.map(canonical)).flatMap(
+  return diff3Merge(mine.map(canonical), base.map(canonical), theirs.map(canonical)).flatMap(
     ({ ok, conflict }) => (conflict === undefined ? parse(ok) : settle(parse(conflict.a), parse(conflict.b))),
   );
 }
