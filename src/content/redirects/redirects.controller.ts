@@ -5,7 +5,7 @@ import { Workspace } from '../../core/work/workspace.js';
 import { type Call, Caller } from '../../platform/http/call.js';
 import { Operation } from '../../platform/http/operation.js';
 import type { List } from '../../platform/http/paging.js';
-import { declaredEncoding, readBytes, TakesFile } from '../../platform/http/uploads.js';
+import { charsetOf, readBytes, TakesFile } from '../../platform/http/uploads.js';
 import { importRedirects, MOST_IMPORTED_BYTES, MOST_IMPORTED_ROWS } from './import-redirects.js';
 import { createRedirect, deleteRedirect, updateRedirect } from './redirect.operations.js';
 import {
@@ -60,9 +60,7 @@ export class RedirectsController {
     @Req() request: Request,
   ): Promise<RedirectsImported> {
     const bytes = await readBytes(request, MOST_IMPORTED_BYTES);
-    const declared =
-      declaredEncoding(bytes, '') ?? encoding ?? declaredEncoding(bytes, request.get('content-type') ?? '');
-    const rows = readRows(bytes, declared, MOST_IMPORTED_ROWS);
+    const rows = readRows(bytes, encoding ?? charsetOf(request), MOST_IMPORTED_ROWS);
     return this.workspace.write(call, (work) => importRedirects(work, rows, dryRun));
   }
 

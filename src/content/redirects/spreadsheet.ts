@@ -1,7 +1,7 @@
 /** Reads a table in any of the forms in which spreadsheets save one as text. */
 import { CsvError, parse } from 'csv-parse/sync';
-import iconv from 'iconv-lite';
 import { Problem } from '../../platform/http/problem.js';
+import { decodeText, encodingNamed } from '../../platform/text/decode-text.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const SAMPLE_CHARACTERS = 20_000;
@@ -18,11 +18,11 @@ export function unreadable(detail: string, members: Record<string, unknown> = {}
   return Problem.of('invalid-csv', detail, members);
 }
 
-/** The rows that are not empty. `encoding` is what the file or its sender says. */
+/** The rows that are not empty. `encoding` is what the file's sender says. */
 export function readRows(bytes: Buffer, encoding: string | undefined, mostRows: number): Row[] {
   if (WORKBOOKS.includes(bytes.toString('hex', 0, 4)))
     throw unreadable('This is a workbook. In the spreadsheet, save it as "CSV UTF-8".');
-  const text = decode(bytes, encoding)
+  const text = textOf(bytes, encoding)
     .replace(/\r\n?/g, '\n')
     .replace(/\cZ\n?$/, '');
   const hinted = /^"?sep=(.)"?[,;\t]*\n/i.exec(text);
@@ -51,15 +51,14 @@ export function readRows(bytes: Buffer, encoding: string | undefined, mostRows: 
 }
 
 /** Bytes that are not UTF-8 could be in any of a dozen code pages, and a wrong guess would store wrong paths. */
-function decode(bytes: Buffer, declared: string | undefined): string {
-  const encoding = declared ?? (bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0 ? 'utf-16be' : 'utf-8');
-  const unknown = `There is no encoding "${encoding}". Try "windows-1252".`;
-  if (!iconv.encodingExists(encoding)) throw unreadable(unknown, { field: 'encoding' });
-  const text = iconv.decode(bytes, encoding);
-  const fault = text.search(/[\ufffd\0\p{Cs}]/u);
-  if (fault < 0) return text;
-  const line = text.slice(0, fault).split(/\r\n?|\n/).length;
-  const remedy = 'Save the file as "CSV UTF-8", or name its encoding, such as windows-1252.';
+function textOf(bytes: Buffer, label = 'utf-8'): string {
+  const named = encodingNamed(label);
+  if (named === undefined)
+    throw unreadable(`There is no encoding "${label}". Try "windows-1252".`, { field: 'encoding' });
+  const { text, encoding, fault } = decodeText(bytes, named);
+  if (fault === undefined) return text;
+  const { line } = fault;
+  const remedy = 'Save the file as "CSV UTF-8", or name its encoding, such as windows-1252 or utf-16le.';
   throw unreadable(`Line ${line} is not ${encoding} text. ${remedy}`, { field: 'encoding', line });
 }
 

@@ -1,7 +1,8 @@
 import type { Request, RequestHandler } from 'express';
+import { decodeText, encodingNamed } from '../text/decode-text.js';
 import { checkValueCount } from './json-values.js';
 import { Problem } from './problem.js';
-import { declaredEncoding, readBytes } from './uploads.js';
+import { charsetOf, readBytes } from './uploads.js';
 
 const MOST_BODY_BYTES = 5_000_000;
 const DEEPEST_JSON = 32;
@@ -36,7 +37,7 @@ function parse(bytes: Buffer, request: Request, mostBytes: number): unknown {
     );
   }
   let body: unknown;
-  const text = decode(bytes, request.get('content-type') ?? '');
+  const text = textOf(bytes, charsetOf(request) ?? 'utf-8');
   checkValueCount(text, mostBytes);
   try {
     body = JSON.parse(text);
@@ -47,16 +48,13 @@ function parse(bytes: Buffer, request: Request, mostBytes: number): unknown {
   return body;
 }
 
-/** A byte order mark decides, then a declared charset, then UTF-8. Nothing is guessed. */
-function decode(bytes: Buffer, contentType: string): string {
-  const charset = declaredEncoding(bytes, contentType) ?? 'utf-8';
-  try {
-    return new TextDecoder(charset, { fatal: true }).decode(bytes);
-  } catch {
-    const remedy =
-      'Save it as UTF-8, or name its encoding: "Content-Type: application/json; charset=windows-1252".';
-    throw Problem.of('invalid-json', `The body cannot be read as ${charset}. ${remedy}`);
-  }
+function textOf(bytes: Buffer, charset: string): string {
+  const named = encodingNamed(charset);
+  const decoded = named === undefined ? undefined : decodeText(bytes, named);
+  if (decoded !== undefined && decoded.fault === undefined) return decoded.text;
+  const remedy =
+    'Save it as UTF-8, or name its encoding: "Content-Type: application/json; charset=windows-1252".';
+  throw Problem.of('invalid-json', `The body cannot be read as ${decoded?.encoding ?? charset}. ${remedy}`);
 }
 
 function checkValue(value: unknown, path: string[]): void {

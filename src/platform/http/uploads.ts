@@ -106,8 +106,7 @@ export async function withSpooledBody<Result>(
   }
 }
 
-/** What the byte order mark says, or else the charset in the content type. */
-export function declaredEncoding(bytes: Buffer, contentType: string): string | undefined {
-  const marked = { fffe: 'utf-16le', feff: 'utf-16be', efbb: 'utf-8' }[bytes.toString('hex', 0, 2)];
-  return marked ?? /;\s*charset="?([\w-]+)/i.exec(contentType)?.[1];
+/** The charset in the request's content type. */
+export function charsetOf(request: Request): string | undefined {
+  return /;\s*charset="?([\w-]+)/i.exec(request.get('content-type') ?? '')?.[1];
 }

@@ -6,7 +6,7 @@ import { PIECE_BYTES } from '../../content/media/storage/byte-store.js';
 import { foldCase } from '../../engine/index.js';
 import { messageOf } from '../../platform/database/startup-error.js';
 import { Problem } from '../../platform/http/problem.js';
-import { decode } from './conversion/decode.js';
+import { decodeText } from '../../platform/text/decode-text.js';
 import { IMPORT_LIMITS } from './conversion/limits.js';
 import { excerpt, type Report } from './conversion/report.js';
 import { type SourceFile, SourceFolder, UnreadableFile } from './conversion/source-folder.js';
@@ -19,7 +19,7 @@ const DEEPEST_PATH = 50;
 const MOST_ENTRIES = 2 * IMPORT_LIMITS.files;
 const UNICODE_NAME = 0x7075;
 /** On such a Windows, an archive's names are in the same code page as its texts. */
-const EAST_ASIAN = /^(?:gb|big5|shift_jis|euc-|(?:cp|windows-)9(?:32|36|49|50))/;
+const EAST_ASIAN = /^(?:gb|big5|shift_jis|euc-)/;
 
 export interface Archive {
   readonly folder: SourceFolder;
@@ -95,19 +95,11 @@ function nameOf(
   encoding = '',
 ): string {
   const isDeclared = extraFields.some(({ id }) => id === UNICODE_NAME);
-  const known = isDeclared
-    ? undefined
-    : isUtf8(raw)
-      ? 'utf-8'
-      : EAST_ASIAN.test(encoding)
-        ? encoding
-        : undefined;
+  const named = isUtf8(raw) ? 'utf-8' : EAST_ASIAN.test(encoding) ? encoding : undefined;
   const name =
-    known === undefined
+    isDeclared || named === undefined
       ? yauzl.getFileNameLowLevel(flags, raw, extraFields, false)
-      : known === 'utf-8'
-        ? raw.toString()
-        : decode(raw, known);
+      : decodeText(raw, named).text;
   return name.replaceAll('\\', '/').normalize('NFC');
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Id, Timestamp } from '../../platform/http/fields.js';
 import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
-import { encodingNamed } from './conversion/decode.js';
+import { encodingNamed } from '../../platform/text/decode-text.js';
 import { SEVERITIES } from './conversion/report.js';
 
 const flag = (about: string): z.ZodOptional<z.ZodCodec<z.ZodString, z.ZodBoolean>> =>

@@ -10,7 +10,7 @@ import { outageOf } from '../../platform/http/outage.js';
 import { Problem } from '../../platform/http/problem.js';
 import { withSpooledBody } from '../../platform/http/uploads.js';
 import { Log } from '../../platform/logging/log.js';
-import { encodingNamed } from './conversion/decode.js';
+import { encodingNamed } from '../../platform/text/decode-text.js';
 import { IMPORT_LIMITS } from './conversion/limits.js';
 import { Report } from './conversion/report.js';
 import type { SourceFolder } from './conversion/source-folder.js';

@@ -4,7 +4,7 @@ import { FILES_PREFIX } from '../../core/site/paths.js';
 import { plainPage } from '../../delivery/responses.js';
 import { importsOf } from '../../design/assets/imports.js';
 import { ENTRY_FIELDS, escapeHtml, STATE_FIELD } from '../../engine/index.js';
-import { declaredCodePage } from '../import/conversion/decode.js';
+import { declaredCodePage } from '../import/conversion/text-reader.js';
 import type { Addresses, Target } from './addresses.js';
 import type { Findings } from './findings.js';
 import { relinkCss, relinkHtml } from './references.js';

@@ -111,12 +111,15 @@ describe('a file', () => {
   it('is the same text in every Unicode encoding and with every line end', () => {
     const clean = '---\ndescription: Café\n---\n<p>𠮷</p>\n';
     for (const text of ['\n', '\r\n', '\r'].map((end) => clean.replaceAll('\n', end))) {
-      for (const marked of [text, `\uFEFF${text}`]) {
-        const wide = Buffer.from(marked, 'utf16le');
-        for (const bytes of [Buffer.from(marked), wide, Buffer.from(wide).swap16()])
-          expect(decodeFile('f', bytes)).toBe(clean);
-      }
+      const wide = Buffer.from(`\uFEFF${text}`, 'utf16le');
+      for (const bytes of [Buffer.from(text), Buffer.from(`\uFEFF${text}`), wide, Buffer.from(wide).swap16()])
+        expect(decodeFile('f', bytes)).toBe(clean);
     }
+  });
+
+  it('in UTF-16 with no byte order mark is refused', () => {
+    const problem = problemOf(() => decodeFile('f', Buffer.from('<p>', 'utf16le')));
+    expect(problem).toMatchObject({ file: 'f', line: 1, column: 2, code: 'invalid-encoding' });
   });
 
   it('in a code page is refused at its first such byte', () => {
@@ -141,6 +144,12 @@ describe('a merge', () => {
       RUNS,
     );
     expect(merge('A\nb\nc', 'a\nb\nc', 'a\nb\nC')).toEqual({ text: 'A\nb\nC', isClean: true });
+  });
+
+  it('takes edits at both ends of a long stylesheet, most of whose lines are alike', () => {
+    const base = Array.from({ length: 5_000 }, (_, rule) => `.a${rule} {\nmargin: 0;\n}\n\n`).join('');
+    const [ours, theirs] = [(css) => css.replace('.a1 ', '.b '), (css) => css.replace('.a4998 ', '.c ')];
+    expect(merge(ours(base), base, theirs(base))).toEqual({ text: ours(theirs(base)), isClean: true });
   });
 
   it('keeps both sides whole when there is no base', () => {

@@ -251,22 +251,39 @@ it('decodes each file for itself', async () => {
   const { site } = context;
   const files = {
     'Site.master': `\uFEFF${master('Ü')}`.replaceAll('\n', '\r'),
-    'Unmarked.aspx': iconv.encode(page('港'), 'utf-16be'),
-    'Stray.aspx': Buffer.from(page('äöüßé ?')).map((byte) => (byte === 63 ? 0xe9 : byte)),
+    'Wide.aspx': iconv.encode(page('港'), 'utf-16be', { addBOM: true }),
+    'Resaved.aspx': page('<meta charset="iso-8859-1">äöü'),
     'Declared.aspx': iconv.encode(page('<meta charset="gb2312">港口'), 'gbk'),
     'Default.aspx': iconv.encode(page('\nПорт'), 'windows-1251'),
   };
   const guessed = await importSite(site, files, { dryRun: true });
   const chosen = await importSite(site, files, { encoding: '1251' });
 
-  expect([placesOf(guessed), placesOf(chosen)]).toEqual([
-    ['guessed-encoding Default.aspx:3', 'guessed-encoding Stray.aspx:2'],
-    ['guessed-encoding Stray.aspx:2'],
-  ]);
+  expect([placesOf(guessed), placesOf(chosen)]).toEqual([['guessed-encoding Default.aspx:3'], []]);
   const bodies = await Promise.all(
-    ['/Unmarked.aspx', '/Declared.aspx', '/', '/Stray.aspx'].map((path) => site.html(path)),
+    ['/Wide.aspx', '/Declared.aspx', '/', '/Resaved.aspx'].map((path) => site.html(path)),
   );
-  expect(bodies.map(bodyOf)).toEqual(['Ü港', 'Ü<meta charset="gb2312">港口', 'Ü\nПорт', 'Üäöüßé \uFFFD']);
+  expect(bodies.map(bodyOf)).toEqual([
+    'Ü港',
+    'Ü<meta charset="gb2312">港口',
+    'Ü\nПорт',
+    'Ü<meta charset="iso-8859-1">äöü',
+  ]);
+});
+
+it.each([
+  ['Windows-1252', iconv.encode(page('“5 €”'), 'windows-1252'), 'windows-1252', '“5 €”'],
+  ['UTF-16 with no mark', iconv.encode(page('港'), 'utf-16be'), 'utf-16be', '港'],
+])('reports a page in %s until its encoding is named', async (_what, bytes, encoding, text) => {
+  const files = { 'Site.master': master(''), 'Default.aspx': bytes };
+
+  const { problems } = await importSite(context.site, files, { dryRun: true });
+  const named = await importSite(context.site, files, { encoding });
+
+  expect(problems).toContainEqual(
+    expect.objectContaining({ code: 'guessed-encoding', file: 'Default.aspx' }),
+  );
+  expect([named.problems, bodyOf(await context.site.html('/'))]).toEqual([[], text]);
 });
 
 describe('archives', () => {

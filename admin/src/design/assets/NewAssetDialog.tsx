@@ -1,3 +1,4 @@
+import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js';
 import { FileInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
@@ -43,7 +44,7 @@ export function NewAssetDialog({ onClose }: { onClose: () => void }): ReactNode 
 async function textOf(file: File): Promise<string> {
   const bytes = await file.arrayBuffer();
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder(getBOMEncoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
   } catch (error) {
     throw new Error(`${file.name} is not text in UTF-8. Save it in that encoding first.`, { cause: error });
   }

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { encodingNamed } from '../../../transfer/import/conversion/decode.js';
+import { encodingNamed } from '../../../platform/text/decode-text.js';
 import type { Import, Progress } from '../../../transfer/import/import.schemas.js';
 import type { Context } from '../command.js';
 import { CommandError, EXIT, type ExitCode } from '../exit-codes.js';

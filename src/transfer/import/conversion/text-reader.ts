@@ -1,12 +1,26 @@
 import { isUtf8 } from 'node:buffer';
 import { buffer } from 'node:stream/consumers';
 import { Problem } from '../../../platform/http/problem.js';
-import { declaredCodePage, decode, detectEncoding } from './decode.js';
+import { decodeText, encodingNamed } from '../../../platform/text/decode-text.js';
 import { IMPORT_LIMITS } from './limits.js';
 import { excerpt, lineFinder, type Report } from './report.js';
 import { type SourceFile, UnreadableFile } from './source-folder.js';
 
-const USUAL_CODE_PAGE = 'windows-1252';
+/** As in browsers, and in ASP.NET on a Western Windows. */
+const DEFAULT_CODE_PAGE = 'windows-1252';
+
+const DECLARATION =
+  /(?:<meta\b[^<>]{0,300}?charset\s*=|<\?xml\b[^<>]{0,100}?encoding\s*=|^@charset|<%@[^%]{0,600}?codepage\s*=)\s*["']?([\w-]{3,30})/i;
+
+/** Of these files, visitors can only ever see the strings. */
+const CODE = /\.(?:cs|vb|config)$/i;
+const QUOTED_BEYOND_ASCII = /[^\0-\x7f](?<="[^"\n]{1,200})/;
+
+/** What a meta tag, an XML declaration, `@charset` or a page directive names, unless that is Unicode. */
+export function declaredCodePage(bytes: Buffer): string | undefined {
+  const declared = encodingNamed(DECLARATION.exec(bytes.toString('latin1', 0, 8_000))?.[1] ?? '');
+  return declared?.startsWith('utf') === true ? undefined : declared;
+}
 
 export interface SourceText {
   readonly path: string;
@@ -17,7 +31,6 @@ export interface SourceText {
 export class TextReader {
   /** What the site's configuration says of files that do not say themselves. */
   configured: string | undefined;
-  readonly #declared = new Map<string, number>();
   #bytes = 0;
 
   constructor(
@@ -25,24 +38,20 @@ export class TextReader {
     private readonly chosen: string | undefined,
   ) {}
 
-  /** For a file that is not Unicode and declares nothing. Failing all else, it is like most of its neighbours. */
+  /** For a file that is not Unicode and declares nothing. */
   get codePage(): string {
-    const [commonest] = [...this.#declared].sort((a, b) => b[1] - a[1]);
-    return this.chosen ?? this.configured ?? commonest?.[0] ?? USUAL_CODE_PAGE;
+    return this.chosen ?? this.configured ?? DEFAULT_CODE_PAGE;
   }
 
   /** With "\n" for line ends. A file that cannot be read is reported and left out. */
   async readAll(files: readonly SourceFile[], onFile?: (done: number) => void): Promise<SourceText[]> {
-    const loaded = [];
+    const texts = [];
     for (const file of files) {
-      const bytes = await this.#load(file);
-      if (bytes !== undefined) loaded.push({ path: file.path, bytes });
-      onFile?.(loaded.length);
+      const text = await this.read(file);
+      if (text !== undefined) texts.push({ path: file.path, text: text.replace(/\r\n?/g, '\n') });
+      onFile?.(texts.length);
     }
-    return loaded.map(({ path, bytes }) => ({
-      path,
-      text: this.#decode(path, bytes).replace(/\r\n?/g, '\n'),
-    }));
+    return texts;
   }
 
   /** With the line ends that it has. */
@@ -70,10 +79,7 @@ export class TextReader {
       );
     }
     try {
-      const bytes = await buffer(file.pieces());
-      const declared = declaredCodePage(bytes);
-      if (declared !== undefined) this.#declared.set(declared, (this.#declared.get(declared) ?? 0) + 1);
-      return bytes;
+      return await buffer(file.pieces());
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       this.report.error('unreadable-file', place, error.message);
@@ -82,19 +88,23 @@ export class TextReader {
   }
 
   #decode(file: string, bytes: Buffer): string {
-    const detected = detectEncoding(bytes);
-    const text = decode(bytes, detected ?? this.codePage);
-    const isShown = !/\.(?:cs|vb|config)$/i.test(file);
-    const isGuess = detected === undefined && (this.chosen ?? this.configured) === undefined;
-    const doubt = text.search(isGuess ? /[^\0-\x7f]/ : /\uFFFD/);
-    if (doubt < 0 || !isShown || (detected === 'utf-8' && isUtf8(bytes))) return text;
-    const [before, after] = [text.slice(Math.max(0, doubt - 15), doubt), text.slice(doubt, doubt + 20)];
-    const sample = excerpt(before.replace(/^[^]*[>"]/, '') + after.replace(/[<"][^]*/, ''));
-    this.report.warn(
-      'guessed-encoding',
-      { file, line: lineFinder(text)(doubt) },
-      `It was read as ${detected ?? this.codePage}, which gives "${sample}". If that is wrong, import again with its encoding chosen, or save it as UTF-8.`,
-    );
-    return text;
+    // One site mixes UTF-8 with a code page, and keeps old meta tags in files that were saved again as UTF-8.
+    const isUnicode = isUtf8(bytes) && !bytes.includes(0);
+    const named = isUnicode ? 'utf-8' : (declaredCodePage(bytes) ?? this.chosen ?? this.configured);
+    const { text, encoding, fault } = decodeText(bytes, named ?? DEFAULT_CODE_PAGE);
+    const isInDoubt = fault !== undefined || (named === undefined && encoding === DEFAULT_CODE_PAGE);
+    const signs = CODE.test(file) ? QUOTED_BEYOND_ASCII : fault === undefined ? /[^\0-\x7f]/ : /[\0\uFFFD]/;
+    const doubt = isInDoubt ? text.search(signs) : -1;
+    if (doubt >= 0) {
+      const [before, after] = [text.slice(Math.max(0, doubt - 15), doubt), text.slice(doubt, doubt + 20)];
+      const sample = excerpt(before.replace(/^[^]*[>"]/, '') + after.replace(/[<"][^]*/, ''));
+      this.report.warn(
+        'guessed-encoding',
+        { file, line: lineFinder(text)(doubt) },
+        `It was read as ${encoding}, which gives "${sample}". If that is wrong, import again with its encoding chosen, or save it as UTF-8.`,
+      );
+    }
+    // Postgres or templates could not hold these.
+    return text.replace(/^\uFEFF+|[\0\uFDD0\uFDD1]/g, '');
   }
 }

@@ -1,7 +1,7 @@
 import { CLUTTER, PACKAGES, SERVER_FOLDERS } from '../../../../core/site/file-kinds.js';
 import { foldCase } from '../../../../engine/index.js';
+import { encodingNamed } from '../../../../platform/text/decode-text.js';
 import { paced } from '../../../../platform/threads/turns.js';
-import { encodingNamed } from '../../conversion/decode.js';
 import type { Conversion, SitePlan } from '../../conversion/plan.js';
 import type { SourceFile } from '../../conversion/source-folder.js';
 import type { SourceText } from '../../conversion/text-reader.js';
