@@ -57,6 +57,7 @@ it('redirects the old addresses of a moved page and its descendants, in one hop 
 
 it('sends any address to a page in at most one hop, whatever the order of moves and redirects', async () => {
   const place = fc.integer({ min: 0, max: 3 });
+  const outcomes = new Set();
   let run = 0;
   await fc.assert(
     fc.asyncProperty(
@@ -65,11 +66,18 @@ it('sends any address to a page in at most one hop, whatever the order of moves 
         const paths = [0, 1, 2, 3].map((number) => `/${run}/${number}`);
         run++;
         await t.site.page(paths[0], 'site');
+        let live = 0;
         for (const [isMove, from, to] of steps) {
           const body = { from: paths[from], to: paths[to], ...(isMove && { publish: true }) };
-          expect(
-            (await t.site.call('post', isMove ? '/api/pages/move' : '/api/redirects', body)).status,
-          ).toBeLessThan(500);
+          const answer = await t.site.call('post', isMove ? '/api/pages/move' : '/api/redirects', body);
+          outcomes.add(`${isMove ? 'move' : 'redirect'} ${answer.ok ? 'ok' : answer.body.code}`);
+          if (isMove && from === live && from !== to) {
+            expect(await outcome(paths[from])).toBe(`301 ${paths[to]}`);
+            live = to;
+          } else if (!isMove && answer.ok && from !== live) {
+            expect((await t.site.visit(paths[from])).status).toBe(301);
+          }
+          expect(await outcome(paths[live])).toBe('200 Title');
           for (const path of paths) {
             const { location } = (await t.site.visit(path)).headers;
             if (location !== undefined) expect((await t.site.visit(location)).status).not.toBe(301);
@@ -79,6 +87,13 @@ it('sends any address to a page in at most one hop, whatever the order of moves 
     ),
     { seed: 72, numRuns: 12 },
   );
+  expect([...outcomes].sort()).toEqual([
+    'move not-found',
+    'move ok',
+    'redirect invalid-redirect',
+    'redirect ok',
+    'redirect path-taken',
+  ]);
 });
 
 it('keeps manual redirects, and refuses loops and what it could not honour', async () => {
