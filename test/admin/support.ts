@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { jest } from '@jest/globals';
 import { newUser } from '../access/support.js';
 import { startApp } from '../support/app.js';
 import { launchBrowser } from '../support/browser.js';
@@ -19,8 +18,6 @@ const isNetworkNotice = (message) =>
  * A test fails if any of its tabs logs an error or asks another host for anything.
  */
 export function useAdmin(options = {}) {
-  // A browser on a busy machine can drop an event. The first failure is still printed.
-  if (process.env.CI) jest.retryTimes(1, { logErrorsBeforeRetry: true });
   let browser;
   let contexts;
   let faults;
@@ -40,7 +37,10 @@ export function useAdmin(options = {}) {
       context.setDefaultTimeout(20_000);
       context.on(
         'console',
-        (message) => message.type() === 'error' && !isNetworkNotice(message) && faults.push(message.text()),
+        (message) =>
+          message.type() === 'error' &&
+          !isNetworkNotice(message) &&
+          faults.push(`${message.text()} (${message.location().url})`),
       );
       context.on('weberror', (failure) => faults.push(failure.error().stack));
       context.on(
