@@ -46,9 +46,9 @@ export function useSiteNames(): (key: string) => string {
   return (key) => sites.find((site) => site.key === key)?.name ?? key;
 }
 
-/** False for a site that no host name leads to. The default site answers to any. */
+/** Whether an address is known at which the site can be opened. */
 export function useIsReachable(): boolean {
-  return (useSite()?.hosts ?? []).length > 0 || SITE_KEY === DEFAULT_SITE_KEY;
+  return useLiveOrigin() !== undefined;
 }
 
 /** The origin at which visitors find the site, which is never the admin's own. Undefined if none is known. */

@@ -24,7 +24,7 @@ const WORDS: Record<ReleaseStatus, [title: string, text: string]> = {
   cancelled: ['Its release was cancelled', 'Its drafts are kept. Import again to publish them.'],
 };
 
-const UNREACHABLE = ['It is published', 'No visitor reaches this site until it has a host name.'] as const;
+const UNREACHABLE = ['It is published', 'The site has no address of its own yet.'] as const;
 
 /** Where an import that was saved stands now. */
 export function Result({ report }: { report: Import }): ReactNode {
