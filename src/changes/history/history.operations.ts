@@ -1,3 +1,4 @@
+import { keepRevision } from '../../core/items/autosaves.js';
 import { checkChoicesUsed } from '../../core/items/items.js';
 import { revisionByNumber, type RevisionOf } from '../../core/items/load-revisions.js';
 import type { Revision } from '../../core/items/revisions.js';
@@ -6,7 +7,7 @@ import { type Item, type ItemType, TABLES } from '../../core/templates/design.js
 import { attempt } from '../../core/work/attempt.js';
 import type { Work } from '../../core/work/work.js';
 import { type List, type Paging, toList } from '../../platform/http/paging.js';
-import { notFound } from '../../platform/http/problem.js';
+import { notFound, Problem } from '../../platform/http/problem.js';
 import { compareContent } from './compare.js';
 import type { CompareQuery, Comparison, RestoreRevision, RevisionSummary } from './history.schemas.js';
 import type { Kind } from './kinds.js';
@@ -64,7 +65,9 @@ export async function compareRevisions<Type extends ItemType>(
   const to = query.to ?? draft.number;
   const from =
     query.from ??
-    (published !== undefined && published.number !== to ? published.number : Math.max(1, to - 1));
+    (published !== undefined && published.number !== to
+      ? published.number
+      : ((await revisionRows(work, kind.type, id, to, 1))[0]?.number ?? to));
   const contentOf = async (number: number): Promise<object> =>
     kind.content(work, await findRevision(work, kind, id, number));
   return { from, to, changes: compareContent(await contentOf(from), await contentOf(to)) };
@@ -92,6 +95,7 @@ export async function restoreRevision<Type extends ItemType>(
   });
   if (refusal !== undefined) throw refusal;
   if (isLive) await kind.setDraft(work, id, revision);
+  await keepRevision(work.db, id, number);
   await work.audit(`${kind.type}.restore`, id, { name, revision: number });
   if (input.publish === true)
     await publishItem(work, kind.type, { ...(await kind.find(work, id)), name }, input);
@@ -105,8 +109,14 @@ async function findRevision<Type extends ItemType>(
   number: number,
 ): Promise<RevisionOf[Type]> {
   const revision = await revisionByNumber(work, kind.type, id, number);
-  if (revision === undefined) throw notFound(`revision of this ${kind.type} numbered`, String(number));
-  return revision;
+  if (revision !== undefined) return revision;
+  const [newest] = await revisionRows(work, kind.type, id, Number.MAX_SAFE_INTEGER, 1);
+  if (number < 1 || number > (newest?.number ?? 0))
+    throw notFound(`revision of this ${kind.type} numbered`, String(number));
+  throw Problem.of(
+    'not-found',
+    `Revision ${number} was not kept, since a later save by the same person took its place.`,
+  );
 }
 
 function revisionRows(

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { checkNewImageBlocks } from '../../core/blocks/image-blocks.js';
+import { dropSupersededSaves } from '../../core/items/autosaves.js';
 import { checkChoicesUsed, nameForCopy, type Provenance, stateOf } from '../../core/items/items.js';
 import { revisionByNumber } from '../../core/items/load-revisions.js';
 import { masterIdOf } from '../../core/items/named-items.js';
@@ -111,11 +112,13 @@ export async function pageToChange(work: Work, id: string): Promise<PageItem> {
 }
 
 /** Saves a new draft if the input changes anything. */
-export async function editDraft(work: Work, { id, draft }: PageItem, input: UpdatePage): Promise<Warnings> {
+export async function editDraft(work: Work, page: PageItem, input: UpdatePage): Promise<Warnings> {
+  const { id, draft } = page;
   const current = fieldsOf(draft);
   const { fields, warnings } = await applyChanges(work, id, current, input);
   if (!isDeepStrictEqual(fields, current)) {
     await savePageDraft(work, id, fields);
+    await dropSupersededSaves(work, 'page', page, { before: current, after: fields });
     await work.audit('page.update', id, { name: fields.path });
   }
   return warnings;

@@ -10,6 +10,7 @@ import type {
 } from '../../platform/http/fields.js';
 import { type List, pageInMemory } from '../../platform/http/paging.js';
 import { checkVersion } from '../../platform/http/versions.js';
+import { dropSupersededSaves } from '../items/autosaves.js';
 import { checkChoicesUsed, type Provenance, stateOf, statusOf } from '../items/items.js';
 import { revisionByNumber, type RevisionOf } from '../items/load-revisions.js';
 import {
@@ -112,6 +113,7 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
     const content = { ...current, ...changes };
     if (!isDeepStrictEqual(content, current)) {
       await this.kind.saveDraft(work, { id, name }, content, current);
+      await dropSupersededSaves(work, type, item, { before: current, after: content });
       await work.audit(`${type}.update`, id, { name });
     }
     if (publish === true)

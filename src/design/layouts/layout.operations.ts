@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { dropSupersededSaves } from '../../core/items/autosaves.js';
 import { layoutContentOf } from '../../core/items/contents.js';
 import { checkChoicesUsed, stateOf } from '../../core/items/items.js';
 import { revisionByNumber } from '../../core/items/load-revisions.js';
@@ -59,6 +60,7 @@ export async function updateLayout(work: Work, reference: string, input: UpdateL
   const fields = await applyChanges(work, { id, name }, current, input);
   if (!isDeepStrictEqual(fields, current)) {
     await saveLayoutDraft(work, { id, name }, fields);
+    await dropSupersededSaves(work, 'layout', layout, { before: current, after: fields });
     await work.audit('layout.update', id, { name });
   }
   if (input.publish === true) await publishItem(work, 'layout', await findLayout(work, id), input);

@@ -19,6 +19,7 @@ import { SearchModule } from '../../content/search/search.module.js';
 import { SeoModule } from '../../content/seo/seo.module.js';
 import { SitesModule } from '../../content/sites/sites.module.js';
 import { WebhooksModule } from '../../content/webhooks/webhooks.module.js';
+import { OpenDraftInterceptor } from '../../core/items/autosaves.js';
 import { RevisionStore } from '../../core/items/revision-store.js';
 import type { Application } from '../../core/site/application.js';
 import { Workspace } from '../../core/work/workspace.js';
@@ -73,6 +74,7 @@ import { ReceiptPruning } from './receipt-pruning.js';
     { provide: APP_FILTER, useClass: ProblemFilter },
     { provide: APP_PIPE, useClass: SchemaPipe },
     { provide: APP_INTERCEPTOR, useClass: EntityTagInterceptor },
+    { provide: APP_INTERCEPTOR, useClass: OpenDraftInterceptor },
     { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
     ReceiptPruning,
   ],

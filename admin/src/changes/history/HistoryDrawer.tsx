@@ -115,7 +115,7 @@ function Detail<Resource extends Stored>(
       <Group justify="space-between" align="flex-end">
         {other === undefined ? (
           <Text c="dimmed" size="sm">
-            This is the only revision so far. Each save adds one.
+            This is the only revision so far.
           </Text>
         ) : (
           <NativeSelect

@@ -15,7 +15,10 @@ import type { Observable } from 'rxjs';
 import { ImpactReports } from '../../../changes/impact/impact-reports.js';
 import { ImpactRunner } from '../../../changes/impact/impact-runner.js';
 import { Impact } from '../../../changes/impact/impact.schemas.js';
+import { keepRevision } from '../../../core/items/autosaves.js';
+import { findNamed } from '../../../core/items/named-items.js';
 import { Workspace } from '../../../core/work/workspace.js';
+import { Database } from '../../../platform/database/database.js';
 import { type Call, Caller } from '../../../platform/http/call.js';
 import { withoutKey } from '../../../platform/http/idempotency.js';
 import { readJsonBody } from '../../../platform/http/json-body.js';
@@ -48,6 +51,7 @@ const largeBody: NestInterceptor = {
 export class PushesController {
   constructor(
     private readonly workspace: Workspace,
+    private readonly database: Database,
     private readonly runner: ImpactRunner,
     private readonly reports: ImpactReports,
   ) {}
@@ -69,11 +73,18 @@ export class PushesController {
     answer: FoundContent,
     problems: ['not-found'],
   })
-  readPushContent(
+  async readPushContent(
     @Caller() call: Call,
     @Query({ schema: ContentQuery }) query: ContentQuery,
   ): Promise<FoundContent> {
-    return this.workspace.read(call, (work) => findContent(work, query));
+    const { item, found } = await this.workspace.read(call, async (work) => ({
+      item: await findNamed(work, query.type, query.name),
+      found: await findContent(work, query),
+    }));
+    // The folder's lock may name it from now on, as the base of a later merge.
+    if (found.revision !== item.published?.number)
+      await keepRevision(this.database.client, item.id, found.revision);
+    return found;
   }
 
   @Post()
