@@ -161,7 +161,8 @@ class Walk {
   async restore() {
     const { model } = this;
     const key = this.pick(Object.keys(model.items));
-    const [number, old] = this.pick([...model.items[key].history]);
+    const kept = (await this.site.all(`${this.url(key)}/revisions`)).map(({ number }) => number);
+    const [number, old] = this.pick([...model.items[key].history].filter(([one]) => kept.includes(one)));
     const version = {
       ...model.today(old),
       edit: key.startsWith('/') ? ++model.edits : old.edit,
@@ -310,12 +311,9 @@ const OPERATIONS = Object.entries({
   publish: 5,
   rollBack: 3,
 }).flatMap(([name, weight]) => Array(weight).fill(name));
-const SEEDS =
-  process.env.MODEL_SEEDS === undefined
-    ? IS_THOROUGH
-      ? [1, 2, 3]
-      : [1]
-    : Array.from({ length: Number(process.env.MODEL_SEEDS) }, (_, seed) => seed);
+/** One walk is too short to meet every outcome, so a setting can only add to these three. */
+const SEED_COUNT = Math.max(IS_THOROUGH ? 9 : 3, Number(process.env.MODEL_SEEDS ?? 0));
+const SEEDS = Array.from({ length: SEED_COUNT }, (_, index) => index + 1);
 
 it.each(SEEDS)(
   'loses no block and serves only what the model would, with seed %i',
@@ -336,9 +334,7 @@ it.each(SEEDS)(
   180_000,
 );
 
-afterAll(() => {
-  // One walk is too short to meet every outcome.
-  if (SEEDS.length < 3) return;
+it('has met every outcome in those walks', () => {
   const wanted = [
     'switch ok',
     'rename ok',
