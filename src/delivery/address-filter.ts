@@ -1,3 +1,4 @@
+import { TOPICS } from '../core/site/topics.js';
 import { randomInt } from 'node:crypto';
 import { type Database, Prisma } from '../platform/database/database.js';
 
@@ -9,6 +10,7 @@ const ADDRESS_COLUMNS = [
   [Prisma.raw('redirects'), Prisma.raw('from_key')],
   [Prisma.raw('site_files'), Prisma.raw('key')],
 ] as const;
+const ADDRESS = TOPICS.address('');
 const SALT = randomInt(2 ** 30);
 
 interface SiteFilter {
@@ -42,9 +44,11 @@ export class AddressFilter {
   }
 
   /** What the change feed names while the addresses are being read is thereby in the filter too. */
-  add(siteId: string, pathKeys: readonly string[]): void {
+  noteChange(siteId: string, topics: readonly string[]): void {
+    if (topics.includes(TOPICS.everything)) this.forget(siteId);
     const hashes = this.#sites.get(siteId)?.hashes;
-    for (const key of pathKeys) hashes?.add(hashOf(key));
+    for (const topic of topics)
+      if (topic.startsWith(ADDRESS)) hashes?.add(hashOf(topic.slice(ADDRESS.length)));
   }
 
   /** One site's, or all. */

@@ -85,8 +85,8 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
     const restBytes = cacheMegabytes * 1_000_000 - outputBytes;
     const clock = new TopicClock();
     const outputs = outputCache ? new OutputCache(outputBytes, clock, metrics) : undefined;
-    const pages = new PublishedPages(Math.floor(restBytes * (1 - RECORDS_SHARE)));
-    const view = (this.view = new PublishedView({ database, store, pages, outputs, clock, metrics }));
+    const pages = new PublishedPages(Math.floor(restBytes * (1 - RECORDS_SHARE)), clock);
+    const view = (this.view = new PublishedView({ database, store, pages, clock, metrics }));
     const reach = (change: bigint): Promise<void> => view.reach(change);
     const records = new RecordStore(Math.floor(restBytes * RECORDS_SHARE), {
       database,
@@ -115,7 +115,7 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
     const examiner = (this.examiner = new Examiner(this.runner, guards, basePath));
     const guardsCoverAll = guards?.coverAll === true;
     this.admission = new Admission({ sites: view.sites, records, examiner, guardsCoverAll, log });
-    const renderer = new PageRenderer(this.runner, pages, outputs);
+    const renderer = new PageRenderer(this.runner, pages, clock, outputs);
     this.pages = new PageServer({
       view,
       renderer,

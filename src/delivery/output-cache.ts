@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import { TOPICS } from '../core/site/topics.js';
-import { PAGE_PARAMETER, type Reads } from '../engine/index.js';
+import { PAGE_PARAMETER } from '../engine/index.js';
 import type { Metrics } from '../platform/monitoring/metrics.js';
 import type { Answer } from './answer.js';
 import {
@@ -12,34 +11,23 @@ import {
   SMALLEST_COMPRESSED_BYTES,
   tagInCoding,
 } from './compression.js';
-import { type Dependencies, dependenciesOf, stillHold } from './dependencies.js';
-import { dropChanged, type PageChange } from './published-pages.js';
-import type { PublishedSite } from './published-sites.js';
-import type { TopicClock } from './topic-clock.js';
+import type { Stamp, TopicClock } from './topic-clock.js';
 
-/** Headers, dependencies and bookkeeping. */
+/** Headers and bookkeeping. */
 const BYTES_PER_ENTRY = 2_000;
 const BYTES_PER_TOPIC = 16;
 const NONE: readonly string[] = [];
 const MOST_WAITING_COMPRESSIONS = 1_000;
 
 /** An answer, with all that it was made from. */
-export interface Output {
+export interface Output extends Stamp {
   readonly answer: Answer;
-  readonly reads: Reads;
-  readonly topics: readonly string[];
-  /** By the topic clock. */
-  readonly startedAt: number;
+  /** The query's parameters that the render read, with their values. */
+  readonly query: ReadonlyMap<string, string> | undefined;
 }
 
-interface Entry {
+interface Entry extends Stamp {
   readonly answer: Answer;
-  readonly dependencies: Dependencies;
-  /** The state of the site that the dependencies were last held against. */
-  generation: number;
-  readonly topics: readonly string[];
-  /** When the topics were last held against the clock. */
-  time: number;
   /** The query's parameters that the render read and found empty. */
   readonly parameters: readonly string[];
   /** Null while one is being made, and if it came out no smaller. */
@@ -48,8 +36,8 @@ interface Entry {
 
 /**
  * Answers that all visitors share, by site and path. Of the query, only the number of a listing's page can be part of
- * the key. An entry goes when its page changes, when something else that its render read does, or when the clock that
- * it read moves on.
+ * the key. An entry holds until its address or a topic that its render read changes, or the clock that it read
+ * moves on.
  */
 export class OutputCache {
   readonly #entries: LRUCache<string, Entry>;
@@ -72,20 +60,20 @@ export class OutputCache {
 
   /** In the best coding that is ready. One that is asked for and is not gets made, for the visitors after this one. */
   get(
-    site: PublishedSite,
+    siteId: string,
     pathKey: string,
     query: string,
     acceptEncoding: string | undefined,
   ): Answer | undefined {
-    let key = site.id + pathKey;
-    let entry = this.#current(key, site);
+    let key = siteId + pathKey;
+    let entry = this.#current(key, siteId, pathKey);
     if (query !== '' && entry?.parameters !== NONE) {
       const given = new URLSearchParams(query);
       const suits = ({ parameters }: Entry): boolean =>
         parameters.every((name) => (given.get(name) ?? '') === '');
       if (entry === undefined || !suits(entry)) {
         key += `?${given.get(PAGE_PARAMETER) ?? ''}`;
-        entry = this.#current(key, site);
+        entry = this.#current(key, siteId, pathKey);
         if (entry !== undefined && !suits(entry)) return undefined;
       }
     }
@@ -95,24 +83,20 @@ export class OutputCache {
   }
 
   set(
-    site: PublishedSite,
+    siteId: string,
     pathKey: string,
-    { answer, reads, topics, startedAt }: Output,
+    { answer, query, topics, time }: Output,
     acceptEncoding: string | undefined,
   ): Answer {
-    const number = reads.query?.get(PAGE_PARAMETER) ?? '';
-    const key = site.id + pathKey + (number === '' ? '' : `?${number}`);
-    const parameters = [...(reads.query ?? [])].flatMap(([name, value]) => (value === '' ? name : []));
+    const number = query?.get(PAGE_PARAMETER) ?? '';
+    const key = siteId + pathKey + (number === '' ? '' : `?${number}`);
+    const parameters = [...(query ?? [])].flatMap(([name, value]) => (value === '' ? name : []));
     const old = this.#entries.peek(key);
     // A page that shows the year comes out the same each minute, and is not compressed again for that.
     const isSame = old?.answer.body.equals(answer.body) === true;
     const entry: Entry = {
       answer: { ...answer, body: isSame ? old.answer.body : onItsOwn(answer.body) },
-      dependencies: dependenciesOf(reads, site),
-      generation: site.generation,
-      // A change to the page drops only the entry that has no number.
-      topics: number !== '' ? [...topics, TOPICS.address(pathKey)] : topics.length > 0 ? topics : NONE,
-      time: startedAt,
+      ...this.clock.stamp(topics, time),
       parameters: parameters.length > 0 ? parameters : NONE,
       compressed: {},
     };
@@ -127,26 +111,11 @@ export class OutputCache {
     return BYTES_PER_ENTRY + body.length <= this.#entries.maxSize;
   }
 
-  apply(change: PageChange): void {
-    dropChanged(this.#entries, change);
-  }
-
-  clear(): void {
-    this.#entries.clear();
-  }
-
-  #current(key: string, site: PublishedSite): Entry | undefined {
+  #current(key: string, siteId: string, pathKey: string): Entry | undefined {
     const entry = this.#entries.get(key);
-    if (
-      entry === undefined ||
-      (entry.answer.sharedUntil !== Infinity && Date.now() >= entry.answer.sharedUntil)
-    )
-      return undefined;
-    if (entry.generation !== site.generation && !stillHold(entry.dependencies, site)) return undefined;
-    if (!this.clock.holds(site.id, entry.topics, entry.time)) return undefined;
-    entry.generation = site.generation;
-    entry.time = this.clock.now;
-    return entry;
+    if (entry === undefined || !this.clock.holds(siteId, entry, pathKey)) return undefined;
+    const { sharedUntil } = entry.answer;
+    return sharedUntil === Infinity || Date.now() < sharedUntil ? entry : undefined;
   }
 
   #inCoding(key: string, entry: Entry, acceptEncoding: string | undefined): Answer {

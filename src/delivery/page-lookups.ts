@@ -2,26 +2,17 @@ import { PAGE_REVISION_JSON } from '../core/items/revision-store.js';
 import { type Database, Prisma } from '../platform/database/database.js';
 import { UnreachableError } from '../platform/database/unreachable.js';
 import type { Metrics } from '../platform/monitoring/metrics.js';
-import type { Substitute } from './published-pages.js';
+import type { Found, Substitute } from './published-pages.js';
 import { storedFileJson } from './stored-file.js';
 
 const QUERIES_AT_ONCE = 2;
 const ADDRESSES_PER_QUERY = 50;
 const MOST_WAITING = 10_000;
 
-export interface Address {
-  readonly siteId: string;
-  readonly pathKey: string;
-}
+type Address = Pick<Found, 'siteId' | 'pathKey'>;
 
-interface Found extends Address {
-  /** The live revision. */
-  readonly json: string | null;
-  readonly substitute: Substitute | null;
-}
-
-/** What one query found, and the newest change that it saw. */
-export type Findings = (found: readonly Found[], asOf: bigint) => Promise<void>;
+/** Runs a query, which gives what it found and the newest change that it saw, and takes that into the view. */
+export type Taker = (query: () => Promise<{ found: Found[]; asOf: bigint }>) => Promise<void>;
 
 interface Lookup extends Address {
   resolve(): void;
@@ -37,7 +28,7 @@ export class PageLookups {
   constructor(
     private readonly database: Database,
     private readonly metrics: Metrics,
-    private readonly take: Findings,
+    private readonly take: Taker,
   ) {}
 
   /** Resolves once the findings have been taken. */
@@ -57,7 +48,7 @@ export class PageLookups {
     this.#queries++;
     while (this.#waiting.length > 0) {
       const batch = this.#waiting.splice(0, ADDRESSES_PER_QUERY);
-      const failure = await this.#read(batch).then(
+      const failure = await this.take(() => this.#read(batch)).then(
         () => undefined,
         (error: unknown) => ({ error }),
       );
@@ -72,7 +63,7 @@ export class PageLookups {
     this.#queries--;
   }
 
-  async #read(batch: readonly Address[]): Promise<void> {
+  async #read(batch: readonly Address[]): Promise<{ found: Found[]; asOf: bigint }> {
     this.metrics.counts.lookups++;
     const [siteIds, pathKeys] = [batch.map(({ siteId }) => siteId), batch.map(({ pathKey }) => pathKey)];
     const rows = await this.database.readQuickly<
@@ -96,6 +87,6 @@ export class PageLookups {
       json: rows[index]?.[1] ?? null,
       substitute: rows[index]?.[2] ?? null,
     }));
-    await this.take(found, BigInt(rows[0]?.[0] ?? 0));
+    return { found, asOf: BigInt(rows[0]?.[0] ?? 0) };
   }
 }

@@ -1,5 +1,6 @@
 import type { PageRevision } from '../core/items/revisions.js';
 import { definePage } from '../core/pages/page-definition.js';
+import { topicsRead } from '../core/site/topics.js';
 import { compilePageAhead } from '../core/templates/compile-ahead.js';
 import {
   type ControlClass,
@@ -15,6 +16,7 @@ import type { OutputCache } from './output-cache.js';
 import { type Outcome, type PageJob, type PageRunner, queryAnywhere, type Visit } from './page-runner.js';
 import type { PublishedPages } from './published-pages.js';
 import type { PublishedSite } from './published-sites.js';
+import type { TopicClock } from './topic-clock.js';
 
 /** What is kept of a page between its renders, for one state of its site. */
 interface Prepared {
@@ -37,12 +39,13 @@ export class PageRenderer {
   constructor(
     private readonly runner: PageRunner,
     private readonly pages: PublishedPages,
+    private readonly clock: TopicClock,
     private readonly outputs: OutputCache | undefined,
   ) {}
 
   cached(site: PublishedSite, pathKey: string, { request, target }: Visit): Answer | undefined {
     const query = pathKey === NOT_FOUND_PATH ? queryAnywhere(target) : target.query;
-    return this.outputs?.get(site, pathKey, query, request.headers['accept-encoding']);
+    return this.outputs?.get(site.id, pathKey, query, request.headers['accept-encoding']);
   }
 
   /** A render of the same page that may fill the cache. It never rejects. */
@@ -85,13 +88,25 @@ export class PageRenderer {
       isAnywhere: isNotFound,
     };
     if (visit.post !== undefined) return this.runner.receive(job, visit, visit.post);
+    const time = this.clock.now;
     const keep = (outcome: Outcome): Answer => {
       learn(prepared, outcome);
-      // The page may have been replaced while its hooks ran.
-      const isLive = !('pageId' in page) || this.pages.get(site.id, pathKey)?.id === page.id;
-      return this.outputs !== undefined && isLive
-        ? this.#store(this.outputs, site, pathKey, outcome, visit)
-        : outcome.answer;
+      const {
+        answer,
+        rendered: { reads },
+        records,
+      } = outcome;
+      if (this.outputs === undefined || answer.sharedUntil === 0) return answer;
+      const output = {
+        answer,
+        query: reads.query,
+        topics: topicsRead(reads, site.data, records.topics),
+        time,
+      };
+      // What it read may have changed while its hooks ran.
+      if (!this.clock.holds(site.id, output, pathKey)) return answer;
+      if (this.outputs.fits(answer)) this.pages.pack(site.id, pathKey);
+      return this.outputs.set(site.id, pathKey, output, visit.request.headers['accept-encoding']);
     };
     const outcome = this.runner.run(job, visit);
     if (!isPromise(outcome)) return keep(outcome);
@@ -99,23 +114,6 @@ export class PageRenderer {
     if (this.outputs !== undefined && !prepared.wasUnshared)
       prepared.underWay ??= answer.catch(() => undefined).finally(() => (prepared.underWay = undefined));
     return answer;
-  }
-
-  #store(
-    outputs: OutputCache,
-    site: PublishedSite,
-    pathKey: string,
-    { answer, rendered: { reads }, records: { topics, startedAt } }: Outcome,
-    visit: Visit,
-  ): Answer {
-    if (answer.sharedUntil === 0) return answer;
-    if (outputs.fits(answer)) this.pages.pack(site.id, pathKey);
-    return outputs.set(
-      site,
-      pathKey,
-      { answer, reads, topics, startedAt },
-      visit.request.headers['accept-encoding'],
-    );
   }
 
   #prepare(page: PageRevision | CodePage, site: PublishedSite): Prepared {

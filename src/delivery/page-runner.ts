@@ -1,3 +1,4 @@
+import { surrogateKeys, TOPICS, topicsRead } from '../core/site/topics.js';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import {
   classOf,
@@ -27,7 +28,6 @@ import { requestIdOf } from '../platform/monitoring/request-ids.js';
 import type { Exchange, PageGuards } from './admission/page-guards.js';
 import { type Answer, toAnswer } from './answer.js';
 import { CostlyPages } from './costly-pages.js';
-import { surrogateKeysOf } from './dependencies.js';
 import { encodeUtf8 } from './encoding.js';
 import { type FormPost, isEntry } from './form-post.js';
 import type { FormSeal } from './form-seal.js';
@@ -42,6 +42,8 @@ import { VISIT_LIMITS } from './visit-limits.js';
 import { mayHaveSession, VisitorCookies } from './visitor-cookies.js';
 
 const PARTIAL_HEADER = 'x-masterpage-partial';
+/** Servers and CDNs refuse a header of many kilobytes. */
+const MOST_SURROGATE_KEYS = 200;
 
 /** A request that a page is to answer. */
 export interface Visit {
@@ -262,7 +264,7 @@ export class PageRunner {
         post: visit.post === undefined ? 'none' : isPartial ? 'partial' : 'whole',
         cookies: visitor?.cookies.issued ?? [],
         cdnSeconds: this.parts.cdnSeconds,
-        surrogateKeys: () => surrogateKeysOf(page.reads, records.topics, job.site.id, job.definition.data.id),
+        surrogateKeys: () => surrogateKeysOf(job, topicsRead(page.reads, job.site.data, records.topics)),
       });
       return {
         answer,
@@ -347,6 +349,17 @@ export class PageRunner {
 export function queryAnywhere({ query }: RequestTarget): string {
   const sent = query.includes(SENT_PARAMETER) ? new URLSearchParams(query).get(SENT_PARAMETER) : null;
   return sent === null ? '' : `?${new URLSearchParams({ [SENT_PARAMETER]: sent }).toString()}`;
+}
+
+/** The keys by which a CDN can purge the answer. Undefined if they are too many, and it must not keep it. */
+function surrogateKeysOf(
+  { site, definition: { data } }: PageJob,
+  topics: readonly string[],
+): string[] | undefined {
+  if (topics.filter((topic) => !topic.startsWith(TOPICS.setting(''))).length > MOST_SURROGATE_KEYS)
+    return undefined;
+  const own = data.id === '' ? [] : [TOPICS.item('page', data.id)];
+  return surrogateKeys(site.id, [TOPICS.everything, ...own, ...topics]);
 }
 
 /** Where a form's state is valid. */

@@ -1,15 +1,19 @@
 import type { RevisionStore } from '../core/items/revision-store.js';
 import type { PageRevision } from '../core/items/revisions.js';
-import { TOPICS } from '../core/site/topics.js';
-import { EVERY_TOPIC, type FeedPosition, isNewest, readChanges } from '../platform/database/change-feed.js';
+import { isOfDesign, TOPICS } from '../core/site/topics.js';
+import {
+  type ChangeNotice,
+  type FeedPosition,
+  isNewest,
+  readChanges,
+} from '../platform/database/change-feed.js';
 import type { Database } from '../platform/database/database.js';
 import { withDeadline } from '../platform/database/deadline.js';
 import { UnreachableError } from '../platform/database/unreachable.js';
 import type { Metrics } from '../platform/monitoring/metrics.js';
 import { AddressFilter } from './address-filter.js';
-import type { OutputCache } from './output-cache.js';
-import { type Findings, PageLookups } from './page-lookups.js';
-import type { PageChange, PublishedPages, Substitute } from './published-pages.js';
+import { PageLookups, type Taker } from './page-lookups.js';
+import type { PublishedPages, Substitute } from './published-pages.js';
 import { loadPublishedSites, type PublishedSite, PublishedSites } from './published-sites.js';
 import type { TopicClock } from './topic-clock.js';
 
@@ -21,14 +25,13 @@ const SNAPSHOT_PATIENCE_MS = 30_000;
 /** No longer than a webhook waits before it has a CDN purged. */
 const CURRENT_FOR_MS = 1_000;
 
-type Change = PageChange & { readonly topics: readonly string[] };
+type Change = Omit<ChangeNotice, 'releaseId'>;
 
 export interface ViewParts {
   readonly clock: TopicClock;
   readonly database: Database;
   readonly store: RevisionStore;
   readonly pages: PublishedPages;
-  readonly outputs: OutputCache | undefined;
   readonly metrics: Metrics;
 }
 
@@ -114,13 +117,15 @@ export class PublishedView {
     return (this.#queued ??= this.#running.then(again, again));
   }
 
-  readonly #take: Findings = async (found, asOf) => {
+  readonly #take: Taker = async (query) => {
+    const { clock, pages } = this.parts;
+    const startedAt = clock.now;
+    const { found, asOf } = await query();
     // The pages may be newer than the layouts in view.
     await this.reach(asOf);
-    for (const { siteId, pathKey, json, substitute } of found) {
-      const revision = json === null ? null : (JSON.parse(json) as PageRevision);
-      if (revision === null) this.#filter.noteMiss(siteId);
-      this.parts.pages.offer({ siteId, pathKey, revision, substitute, size: json?.length ?? 0, asOf });
+    for (const one of found) {
+      if (one.json === null) this.#filter.noteMiss(one.siteId);
+      pages.keep(one, asOf === this.number ? clock.now : startedAt);
     }
   };
 
@@ -132,24 +137,19 @@ export class PublishedView {
       () => new UnreachableError(),
     );
 
-    const { pages, outputs, clock } = this.parts;
+    const { clock } = this.parts;
     if (changes === undefined) {
-      pages.restartAt(position.number);
-      outputs?.clear();
       clock.restart();
       this.#filter.forget();
     }
-    for (const change of changes ?? []) {
-      pages.apply(change);
-      outputs?.apply(change);
-      clock.advance(change.siteId, change.topics.includes(EVERY_TOPIC) ? undefined : change.topics);
-      if (change.allPages) this.#filter.forget(change.siteId);
-      else this.#filter.add(change.siteId, change.pathKeys);
+    for (const { siteId, topics } of changes ?? []) {
+      clock.advance(siteId, topics);
+      this.#filter.noteChange(siteId, topics);
     }
     for (const { id, code } of sites) {
       // What was made while the site had no code does not list that topic.
       const isFirstCode = code !== undefined && this.sites.withId(id)?.code === undefined;
-      clock.advance(id, isFirstCode ? undefined : [TOPICS.code]);
+      clock.advance(id, isFirstCode ? [TOPICS.everything] : [TOPICS.code, TOPICS.design]);
     }
     this.sites.replace(sites);
     this.#position = position;
@@ -170,6 +170,6 @@ export class PublishedView {
 }
 
 /** Whether a PublishedSite can be outdated by it. */
-function changesSite({ design, topics }: { design: boolean; topics: readonly string[] }): boolean {
-  return design || topics.includes(TOPICS.code) || topics.includes(EVERY_TOPIC);
+function changesSite({ topics }: Change): boolean {
+  return topics.some((topic) => isOfDesign(topic) || topic === TOPICS.code || topic === TOPICS.everything);
 }

@@ -3,8 +3,6 @@ import { type HeldRecord, type RecordStore, UNSCREENED } from './record-store.js
 
 /** One render's records. It holds on to each, so that a render ends even if they are evicted or outdated meanwhile. */
 export class RecordReading implements RecordReader {
-  /** By the topic clock. What was made from the records holds if none of their topics has changed since. */
-  readonly startedAt: number;
   /** When the first of its records runs out by the clock. */
   until = Infinity;
   #includesGuarded = false;
@@ -14,9 +12,7 @@ export class RecordReading implements RecordReader {
   constructor(
     private readonly store: RecordStore,
     private readonly siteId: string,
-  ) {
-    this.startedAt = store.clock.now;
-  }
+  ) {}
 
   get topics(): string[] {
     return this.#held === undefined

@@ -7,7 +7,7 @@ import { UnreachableError } from '../platform/database/unreachable.js';
 import type { Metrics } from '../platform/monitoring/metrics.js';
 import type { Admission } from './admission/admission.js';
 import { Screening } from './admission/screening.js';
-import type { TopicClock } from './topic-clock.js';
+import type { Stamp, TopicClock } from './topic-clock.js';
 
 /** The largest record, a full sitemap, must fit whatever the setting. */
 const LEAST_BYTES = 24_000_000;
@@ -53,9 +53,7 @@ export function oneByOne<Key, Value>(
   return { load: (keys, source) => Promise.all(keys.map((key) => load(JSON.parse(key) as Key, source))) };
 }
 
-export interface HeldRecord extends LoadedRecord<unknown> {
-  /** By the topic clock: the last time at which it is known to have been true. */
-  time: number;
+export interface HeldRecord extends LoadedRecord<unknown>, Stamp {
   /** When the verdicts that it went by run out. Infinity if there were none. */
   readonly until: number;
 }
@@ -102,10 +100,9 @@ export class RecordStore {
   /** Undefined if it is not in memory, or is out of date. */
   get(siteId: string, kind: string, key: string): HeldRecord | undefined {
     const record = this.#records.get(idOf(siteId, kind, key));
-    if (record === undefined || !this.clock.holds(siteId, record.topics, record.time)) return undefined;
+    if (record === undefined || !this.clock.holds(siteId, record)) return undefined;
     // While no other can be loaded, the pages in memory go on being served.
     if (record.until !== Infinity && record.until <= Date.now() && !this.parts.isOffline()) return undefined;
-    record.time = this.clock.now;
     return record;
   }
 

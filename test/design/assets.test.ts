@@ -1,10 +1,10 @@
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { mergeValue } from '../../admin/src/editors/drafts/merge.js';
-import { surrogateKey } from '../../src/core/site/surrogate-keys.js';
 import { importsOf } from '../../src/design/assets/imports.js';
 import { newUser } from '../access/support.js';
 import { eventually, slots, startApp, useSite } from '../support/app.js';
+import { cdnKey } from '../support/cdn-keys.js';
 import { query } from '../support/database.js';
 
 const t = useSite();
@@ -205,7 +205,7 @@ describe('templates', () => {
     await t.site.layout('bare', 'bare');
     await t.site.page('/bare', 'bare');
     const keysOf = async (path) => (await t.site.visit(path)).headers['surrogate-key'];
-    expect(await keysOf('/')).toContain(surrogateKey('asset', css.id));
+    expect(await keysOf('/')).toContain(cdnKey('asset', css.id));
     expect(await keysOf('/bare')).not.toContain('asset-');
 
     const { url } = await edit('site.css', 'p{color:blue}', true);
@@ -313,8 +313,8 @@ describe('serving', () => {
       t.app.databaseUrl,
       `WITH moved AS (UPDATE assets SET published_revision_id = draft_revision_id WHERE id = $1 RETURNING *),
         counted AS (UPDATE installation SET last_change = last_change + 1 RETURNING last_change),
-        fed AS (INSERT INTO changes (number, site_id, catalog, path_keys, all_pages)
-          SELECT last_change, site_id, true, '{}', false FROM moved, counted)
+        fed AS (INSERT INTO changes (number, site_id, topics)
+          SELECT last_change, site_id, ARRAY['asset ' || moved.id] FROM moved, counted)
       SELECT fingerprint FROM asset_revisions r JOIN moved ON r.id = draft_revision_id`,
       [id],
     );

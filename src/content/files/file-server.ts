@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { surrogateKey } from '../../core/site/surrogate-keys.js';
+import { surrogateKey, TOPICS } from '../../core/site/topics.js';
 import { type Answer, REVALIDATE } from '../../delivery/answer.js';
 import { type FileRequest, PREVIEW_CACHING } from '../../delivery/site-files.js';
 import type { StoredFile } from '../../delivery/stored-file.js';
@@ -48,7 +48,7 @@ export class FileServer {
     await sendBlob(asked, this.blobs, blob, {
       etag: `"${blob.blobId}"`,
       'cache-control': cacheControl,
-      'surrogate-key': surrogateKey('site', site.id),
+      'surrogate-key': surrogateKey(site.id, TOPICS.files),
       'content-type': type,
       'x-content-type-options': 'nosniff',
       // A preview's frame has no origin, and a browser fetches fonts with CORS.

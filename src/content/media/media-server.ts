@@ -1,7 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { OutgoingHttpHeaders } from 'node:http';
-import { topicKey } from '../../core/site/surrogate-keys.js';
-import { TOPICS } from '../../core/site/topics.js';
+import { surrogateKey, TOPICS } from '../../core/site/topics.js';
 import { IMMUTABLE, REVALIDATE } from '../../delivery/answer.js';
 import { RecordReading } from '../../delivery/record-reading.js';
 import { RecordStore } from '../../delivery/record-store.js';
@@ -101,7 +100,7 @@ function cachingOf(
   isFingerprinted: boolean,
 ): OutgoingHttpHeaders {
   const policy = isFingerprinted ? IMMUTABLE : REVALIDATE;
-  const key = topicKey(site.id, TOPICS.media(id));
+  const key = surrogateKey(site.id, TOPICS.media(id));
   return isPreview
     ? { 'cache-control': policy.replace('public', 'private') }
     : { 'cache-control': policy, 'surrogate-key': key, 'cache-tag': key };

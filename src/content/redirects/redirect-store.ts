@@ -63,7 +63,7 @@ export async function storeRedirects(
 }
 
 export function announceAddresses(work: Work, pathKeys: readonly string[]): void {
-  work.announce({ pathKeys, topics: pathKeys.map(TOPICS.address) });
+  work.announce({ topics: pathKeys.map(TOPICS.address) });
 }
 
 class ChainEnds {

@@ -1,6 +1,6 @@
 /** What the documents for search engines and feed readers share. */
 import type { IncomingMessage } from 'node:http';
-import { surrogateKey } from '../../core/site/surrogate-keys.js';
+import { surrogateKey, TOPICS } from '../../core/site/topics.js';
 import { type Answer, entityTagOf, REVALIDATE } from '../../delivery/answer.js';
 import type { PublishedSite } from '../../delivery/published-sites.js';
 import type { FileRequest } from '../../delivery/site-files.js';
@@ -31,7 +31,7 @@ export function toDocument(text: string, type: string, site: PublishedSite): Ans
     'content-length': String(body.length),
     'x-content-type-options': 'nosniff',
     'cache-control': typeof site.data.origin === 'string' ? REVALIDATE : 'no-store',
-    'surrogate-key': surrogateKey('site', site.id),
+    'surrogate-key': surrogateKey(site.id, TOPICS.everything),
     etag: entityTagOf(body),
   };
   return { status: 200, headers, body, sharedUntil: Infinity, cdnSeconds: 0 };

@@ -5,7 +5,7 @@ import { trySamplePages } from '../../core/publishing/sample-pages.js';
 import { carrySettings } from '../../core/renames/rename-settings.js';
 import { adminHostOf } from '../../core/site/admin-host.js';
 import { loadSites, type Site, siteData } from '../../core/site/site.js';
-import { surrogateKey } from '../../core/site/surrogate-keys.js';
+import { TOPICS, topicsOfSite } from '../../core/site/topics.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
 import { Design } from '../../core/templates/design.js';
 import { checkThemeAssets } from '../../core/templates/theme-assets.js';
@@ -60,7 +60,7 @@ export async function createSite(work: Work, input: CreateSite): Promise<Site> {
   });
   const site = await readSite(work, id);
   const tookHost = site.hosts.length > 0;
-  work.notices.push({ siteId: id, design: true, pathKeys: [], surrogateKeys: [], tookHost });
+  work.notices.push({ siteId: id, topics: [TOPICS.everything], surrogateKeys: [], tookHost });
   return site;
 }
 
@@ -79,8 +79,7 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   await work.audit('site.update', site.id, { name: site.key, fields: Object.keys(input) });
   const changed = await readSite(work, site.id);
   work.announce({
-    design: true,
-    surrogateKeys: outdatedKeys(site, changed),
+    topics: topicsOfSite(site, changed),
     tookHost: changed.hosts.some((host) => !site.hosts.includes(host)),
   });
   await carrySettings(work.withSite(changed), site.settings, changed.settings);
@@ -95,13 +94,6 @@ function checkMayClaimHosts(actor: Actor): void {
   throw Problem.of('forbidden', 'Changing host names takes the administrator role on every site.', {
     field: 'hosts',
   });
-}
-
-function outdatedKeys(before: Site, after: Site): string[] {
-  const siteWide = ['hosts', 'origin', 'robots'] as const;
-  if (siteWide.some((field) => !isDeepStrictEqual(before[field], after[field])))
-    return [surrogateKey('site', after.id)];
-  return isDeepStrictEqual(siteData(before), siteData(after)) ? [] : [surrogateKey('settings', after.id)];
 }
 
 /** Templates read the site's settings, so a change to them is tried as a publish would be. */

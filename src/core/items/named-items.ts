@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { Fault, foldCase, nearestName, outsideSource, TemplateError } from '../../engine/index.js';
 import { AssetName, ItemName } from '../../platform/http/fields.js';
 import { inField, notFound, Problem } from '../../platform/http/problem.js';
-import { surrogateKey } from '../site/surrogate-keys.js';
+import { TOPICS } from '../site/topics.js';
 import { kindOfAsset, splitEnding } from '../templates/asset-names.js';
 import { type Design, type LayoutItem, type NamedItem, type NamedType, TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
@@ -118,9 +118,7 @@ export async function renameItem(
     UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, version = version + 1, updated_at = now()
     WHERE id = ${item.id}::uuid`;
   work.forgetDesign();
-  if (item.published !== undefined) {
-    work.announce({ design: true, surrogateKeys: [surrogateKey(type, item.id)] });
-  }
+  if (item.published !== undefined) work.announce({ topics: [TOPICS.item(type, item.id)] });
   await work.audit(`${type}.rename`, item.id, { name, from: item.name });
 }
 

@@ -2,7 +2,6 @@ import { ancestorPaths } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { codeUseIn, hasOwnCode } from '../site/code-use.js';
 import { pathKeyOf } from '../site/paths.js';
-import { surrogateKey, topicKey } from '../site/surrogate-keys.js';
 import { TOPICS } from '../site/topics.js';
 import type { Library, LibraryLayout } from '../templates/library.js';
 import type { Work } from '../work/work.js';
@@ -56,8 +55,8 @@ export async function topicsOfTranslations(work: Work, pageIds: readonly string[
   return members.map(({ id }) => TOPICS.translations(id));
 }
 
-/** The CDN keys to purge once a layout or component with code has changed: any menu may hold a page that it guards. */
-export function keysOfCode(siteId: string, before: Library, after: Library): string[] {
+/** For when a layout or component with code has changed: any menu may hold a page that it guards. */
+export function topicsOfCode(before: Library, after: Library): string[] {
   const versionsIn = (library: Library): string => {
     const { layoutIds, componentKeys } = codeUseIn(library);
     const items = [
@@ -67,8 +66,8 @@ export function keysOfCode(siteId: string, before: Library, after: Library): str
     return items.map((item) => item?.revision.id).join();
   };
   if (versionsIn(before) === versionsIn(after)) return [];
-  // What was made while the site had no code is not filed under that topic.
-  return [versionsIn(before) === '' ? surrogateKey('site', siteId) : topicKey(siteId, TOPICS.code)];
+  // What was made while the site had no code does not list that topic.
+  return [versionsIn(before) === '' ? TOPICS.everything : TOPICS.code];
 }
 
 export function topicsOfLayouts(before: Library, after: Library): string[] {

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { inBatches } from '../../platform/database/database.js';
 import { checkUnused } from '../references/dependants.js';
 import { siteData } from '../site/site.js';
-import { surrogateKey } from '../site/surrogate-keys.js';
 import { TOPICS } from '../site/topics.js';
 import type { Library } from '../templates/library.js';
 import type { Work } from '../work/work.js';
@@ -10,7 +9,7 @@ import { checkNoValuesHidden } from './hidden-values.js';
 import { type HoldChoices, settleHolds } from './holds.js';
 import { passOnLineages } from './lineages.js';
 import { carryContent } from './moves.js';
-import { keysOfCode, topicsOfLayouts, topicsOfSteps } from './page-topics.js';
+import { topicsOfCode, topicsOfLayouts, topicsOfSteps } from './page-topics.js';
 import { publishPages } from './pages.js';
 import { trySamplePages } from './sample-pages.js';
 import { indexAfterLayouts } from './search-index.js';
@@ -83,17 +82,13 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   const changedPages = changed.filter(({ type }) => type === 'page');
   const { live } = await work.design();
   work.announce({
+    releaseId,
     topics: [
+      ...changed.map(({ type, id }) => TOPICS.item(type, id)),
       ...pathKeys.map(TOPICS.address),
       ...(await topicsOfSteps(work, changedPages)),
       ...topicsOfLayouts(before, live),
-    ],
-    releaseId,
-    design: changed.some(({ type }) => type !== 'page'),
-    pathKeys,
-    surrogateKeys: [
-      ...changed.map(({ type, id }) => surrogateKey(type, id)),
-      ...keysOfCode(work.site.id, before, live),
+      ...topicsOfCode(before, live),
     ],
   });
   return releaseId;

@@ -1,6 +1,5 @@
 /** The things with no drafts that a release can change, each as values under keys. */
 import { Prisma } from '../../platform/database/database.js';
-import { surrogateKey } from '../site/surrogate-keys.js';
 import { TOPICS } from '../site/topics.js';
 import type { Work } from '../work/work.js';
 
@@ -55,7 +54,7 @@ export const VALUE_STORES: Readonly<Record<ValueKind, ValueStore>> = {
       ON CONFLICT (site_id, key) DO UPDATE SET path = excluded.path, type = excluded.type, content_id = excluded.content_id,
         asset_id = excluded.asset_id, published = excluded.published, version = site_files.version + 1, updated_at = now()`,
     announce(work, pathKeys) {
-      work.announce({ pathKeys, surrogateKeys: [surrogateKey('site', work.site.id)] });
+      work.announce({ topics: [TOPICS.files, ...pathKeys.map(TOPICS.address)] });
     },
   },
   menu: {
@@ -84,7 +83,7 @@ export const VALUE_STORES: Readonly<Record<ValueKind, ValueStore>> = {
         url_key = excluded.url_key, permanent = excluded.permanent, automatic = excluded.automatic, in_place = excluded.in_place,
         version = redirects.version + 1`,
     announce(work, pathKeys) {
-      work.announce({ pathKeys, topics: pathKeys.map(TOPICS.address) });
+      work.announce({ topics: pathKeys.map(TOPICS.address) });
     },
   },
   string: {
@@ -109,7 +108,7 @@ export const VALUE_STORES: Readonly<Record<ValueKind, ValueStore>> = {
       UPDATE sites SET version = version + 1,
         themes = themes || (SELECT jsonb_object_agg(given.key, coalesce(value, '[]')) FROM ${given}) WHERE id = ${site}`,
     announce(work) {
-      work.announce({ design: true, surrogateKeys: [surrogateKey('settings', work.site.id)] });
+      work.announce({ topics: [TOPICS.setting('themes')] });
     },
   },
 };

@@ -7,7 +7,7 @@ import type { AddRevision } from '../items/contents.js';
 import type { RevisionStore } from '../items/revision-store.js';
 import type { Application } from '../site/application.js';
 import type { Site } from '../site/site.js';
-import { topicKey } from '../site/surrogate-keys.js';
+import { surrogateKeys, TOPICS } from '../site/topics.js';
 import { type Design, loadDesign } from '../templates/design.js';
 
 export interface WorkSettings {
@@ -18,7 +18,7 @@ export interface WorkSettings {
   readonly addRevision: AddRevision;
 }
 
-/** A change to what visitors see, with what it outdates in caches that do not follow the change feed. */
+/** A change to what visitors see. */
 export interface Notice extends ChangeNotice {
   readonly surrogateKeys: readonly string[];
   /** The site now answers a host that the default site answered until then. */
@@ -72,11 +72,10 @@ export class Work {
   }
 
   /** Notes that visitors will see something else once this commits. */
-  announce(notice: Partial<Omit<Notice, 'siteId'>>): void {
+  announce(notice: Partial<Omit<Notice, 'siteId'>> & { pathKeys?: readonly string[] }): void {
     const { id: siteId } = this.site;
-    const { topics = [], surrogateKeys = [] } = notice;
-    const keys = [...surrogateKeys, ...topics.map((topic) => topicKey(siteId, topic))];
-    this.notices.push({ siteId, design: false, pathKeys: [], ...notice, surrogateKeys: keys });
+    const { pathKeys = [], topics = [TOPICS.files, ...pathKeys.map(TOPICS.address)] } = notice;
+    this.notices.push({ ...notice, siteId, topics, surrogateKeys: surrogateKeys(siteId, topics) });
   }
 
   /** `action` is a noun and a verb, such as "layout.create". */

@@ -1,16 +1,16 @@
+import type { Stamp } from '../topic-clock.js';
 import { LRUCache } from 'lru-cache';
 import { PAGE_REVISION_JSON } from '../../core/items/revision-store.js';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { mayRunCode } from '../../core/site/code-use.js';
 import { pathKeyOf } from '../../core/site/paths.js';
-import { TOPICS } from '../../core/site/topics.js';
+import { TOPICS, topicsRead } from '../../core/site/topics.js';
 import { ancestorPaths, BEQUEST } from '../../engine/index.js';
 import { inBatches, Prisma } from '../../platform/database/database.js';
 import { withDeadline } from '../../platform/database/deadline.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';
 import type { Log } from '../../platform/logging/log.js';
 import { paced } from '../../platform/threads/turns.js';
-import { type Dependencies, dependenciesOf, stillHold } from '../dependencies.js';
 import type { PublishedSite, PublishedSites } from '../published-sites.js';
 import { RecordReading } from '../record-reading.js';
 import type { RecordStore } from '../record-store.js';
@@ -39,19 +39,13 @@ export interface Judgement {
   readonly until: number;
 }
 
-interface Kept {
+interface Kept extends Stamp {
   readonly revisionId: string;
   readonly verdict: Verdict;
   readonly madeAt: number;
   readonly tookMs: number;
   /** As long as the page's own output could be cached, its answer cannot change. */
   readonly sureUntil: number;
-  /** The state of the site that it was last held against. Without dependencies it holds for no other. */
-  generation: number;
-  readonly dependencies: Dependencies | undefined;
-  readonly topics: readonly string[];
-  /** By the topic clock. */
-  readonly time: number;
   /** It came out the same after a real answer had seemed to go against it, as further ones will. */
   isRetried?: boolean;
 }
@@ -128,7 +122,7 @@ export class Admission {
       kept.isRetried === true
     )
       return;
-    this.#share(site, page.id, () => this.#make(site, page)).then(
+    this.#share(site, page.id, () => this.#make(site.id, page)).then(
       (made) => (made.isRetried = areAlike(made.verdict, kept.verdict)),
       () => undefined,
     );
@@ -162,18 +156,9 @@ export class Admission {
 
   #current(site: PublishedSite, { id, revisionId }: Candidate): Kept | undefined {
     const kept = this.#kept.get(id);
-    if (kept?.revisionId !== revisionId || !this.#holds(kept, site)) return undefined;
+    if (kept?.revisionId !== revisionId || !this.parts.records.clock.holds(site.id, kept)) return undefined;
     const isInDoubt = kept.madeAt < (this.#overturnedAt.get(site.id) ?? 0) && kept.sureUntil <= Date.now();
     return isInDoubt ? undefined : kept;
-  }
-
-  /** Whether nothing that it was made from has been published since. */
-  #holds(kept: Kept, site: PublishedSite): boolean {
-    const { generation, dependencies, topics, time } = kept;
-    if (generation !== site.generation && (dependencies === undefined || !stillHold(dependencies, site)))
-      return false;
-    kept.generation = site.generation;
-    return this.parts.records.clock.holds(site.id, topics, time);
   }
 
   #makeAll(site: PublishedSite, pages: readonly Candidate[]): Promise<Kept[]> {
@@ -193,7 +178,7 @@ export class Admission {
       WHERE r.id = ANY(${revisionIds}::uuid[])`);
     const visits = new Map<string, Promise<Kept>>();
     for await (const { page } of paced(rows)) {
-      const visit = this.#make(this.#site(site.id), page);
+      const visit = this.#make(site.id, page);
       // It is awaited later, and its failure must not count as unhandled until then.
       visit.catch(() => undefined);
       visits.set(page.id, visit);
@@ -208,8 +193,9 @@ export class Admission {
     return kept;
   }
 
-  async #make(site: PublishedSite, page: PageRevision): Promise<Kept> {
-    const madeAt = Date.now();
+  async #make(siteId: string, page: PageRevision): Promise<Kept> {
+    const { clock } = this.parts.records;
+    const [site, time, madeAt] = [this.#site(siteId), clock.now, Date.now()];
     const records = new RecordReading(this.parts.records, site.id);
     // Or a verdict would wait for those on the pages in its menu, and they for it.
     records.includeGuardedPages();
@@ -221,14 +207,15 @@ export class Admission {
       id.startsWith(BEQUEST.name),
     );
     const ancestors = inherits ? ancestorPaths(pathKeyOf(page.path)).map(TOPICS.address) : [];
+    // What a menu or a listing shows does not decide who is let in.
+    const ofRecords = isSure && rendered.expiresAt > Date.now() ? records.topics : ancestors;
+    const topics = rendered
+      ? topicsRead(rendered.reads, site.data, ofRecords)
+      : [TOPICS.design, ...ofRecords];
     const kept: Kept = {
       ...{ revisionId: page.id, verdict, madeAt, tookMs: Date.now() - madeAt },
       sureUntil: isSure ? rendered.expiresAt : 0,
-      generation: site.generation,
-      dependencies: rendered && dependenciesOf(rendered.reads, site),
-      // What a menu or a listing shows does not decide who is let in.
-      topics: isSure && rendered.expiresAt > Date.now() ? records.topics : ancestors,
-      time: records.startedAt,
+      ...clock.stamp(topics, time),
     };
     this.#replace(site, page.pageId, kept);
     return kept;
@@ -250,9 +237,13 @@ export class Admission {
 
   #replace(site: PublishedSite, pageId: string, kept: Kept): void {
     const old = this.#kept.peek(pageId);
-    if (old !== undefined && old.generation > kept.generation) return;
+    if (old !== undefined && old.madeAt > kept.madeAt) return;
     this.#kept.set(pageId, kept);
-    if (old?.revisionId !== kept.revisionId || areAlike(old.verdict, kept.verdict) || !this.#holds(old, site))
+    if (
+      old?.revisionId !== kept.revisionId ||
+      areAlike(old.verdict, kept.verdict) ||
+      !this.parts.records.clock.holds(site.id, old)
+    )
       return;
     this.parts.records.clock.advance(site.id, [TOPICS.code]);
     const hasTurned =

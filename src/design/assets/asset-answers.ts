@@ -1,4 +1,4 @@
-import { surrogateKey } from '../../core/site/surrogate-keys.js';
+import { surrogateKey, TOPICS } from '../../core/site/topics.js';
 import type { AssetKind } from '../../core/templates/asset-names.js';
 import { type Answer, entityTagOf } from '../../delivery/answer.js';
 import {
@@ -49,7 +49,7 @@ export class AssetAnswers {
       'cache-control': cacheControl,
       vary: 'Accept-Encoding',
       etag: coding === undefined ? this.#etag : tagInCoding(this.#etag, coding),
-      'surrogate-key': surrogateKey('site', this.siteId),
+      'surrogate-key': surrogateKey(this.siteId, TOPICS.everything),
       // A preview's frame has no origin, and a browser fetches modules with CORS.
       'access-control-allow-origin': '*',
       'cross-origin-resource-policy': 'cross-origin',

@@ -1,38 +1,31 @@
 import { type Database, type Db, Prisma } from './database.js';
 
 export const CHANGE_CHANNEL = 'masterpage_changes';
-const MOST_LISTED_PATHS = 500;
-const MOST_LISTED_TOPICS = 2_000;
+const MOST_LISTED_TOPICS = 3_000;
 const MOST_REPLAYED = 1_000;
 const MOST_KEPT = 10_000;
 
-/** Stands for all of a site's topics, when too many have changed to list. */
+/** Stands for all of a site's topics. It also takes their place when too many have changed to list. */
 export const EVERY_TOPIC = '*';
 
 /** What one transaction changed of what visitors see. */
 export interface ChangeNotice {
   readonly siteId: string;
   readonly releaseId?: string;
-  /** The site itself, or one of its published layouts or components. */
-  readonly design: boolean;
-  readonly pathKeys: readonly string[];
-  readonly topics?: readonly string[];
+  readonly topics: readonly string[];
 }
 
 /**
  * Takes the next number and tells every node, both at commit. The counter's row stays locked until then,
  * so changes become visible in number order and a reader can never skip one. Call it last in a transaction.
  */
-export async function appendChange(db: Db, notice: ChangeNotice): Promise<void> {
-  const allPages = notice.pathKeys.length > MOST_LISTED_PATHS;
-  const { topics = [] } = notice;
+export async function appendChange(db: Db, { siteId, releaseId, topics }: ChangeNotice): Promise<void> {
   await db.$executeRaw`
     WITH counter AS (UPDATE installation SET last_change = last_change + 1 RETURNING last_change),
     pruned AS (DELETE FROM changes WHERE number <= (SELECT last_change FROM counter) - ${MOST_KEPT}),
     change AS (
-      INSERT INTO changes (number, site_id, release_id, catalog, path_keys, all_pages, topics)
-      SELECT last_change, ${notice.siteId}::uuid, ${notice.releaseId ?? null}::uuid, ${notice.design},
-        ${allPages ? [] : notice.pathKeys}::text[], ${allPages},
+      INSERT INTO changes (number, site_id, release_id, topics)
+      SELECT last_change, ${siteId}::uuid, ${releaseId ?? null}::uuid,
         ${topics.length > MOST_LISTED_TOPICS ? [EVERY_TOPIC] : topics}::text[]
       FROM counter RETURNING number
     )

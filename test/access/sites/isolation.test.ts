@@ -1,9 +1,9 @@
-import { surrogateKey } from '../../../src/core/site/surrogate-keys.js';
 import { post, publishForm, submissionsOf } from '../../content/forms/support.js';
 import { uploadImage } from '../../content/media/support.js';
 import { addWebhook, deliveriesOf, useReceiver } from '../../content/webhooks/support.js';
 import { block, Browser, FRAME } from '../../host/mount/support.js';
 import { eventually, slots, startApp } from '../../support/app.js';
+import { cdnKey } from '../../support/cdn-keys.js';
 import { cms } from '../../support/code.js';
 import { importSite } from '../../transfer/import/support.js';
 import { newUser, outcome, routesOf } from '../support.js';
@@ -268,7 +268,7 @@ describe('what visitors get', () => {
     expect((await alpha.visit('/', { headers })).status).toBe(304);
     expect(await beta.visit('/', { headers })).toMatchObject({ status: 200, text: pageOf('beta', 'home') });
     const [ofAlpha, ofBeta] = warm.map((answer) => answer.headers['surrogate-key']?.split(' '));
-    expect(ofAlpha).toContain(surrogateKey('site', alpha.id));
+    expect(ofAlpha).toContain(cdnKey('site', alpha.id));
     expect(ofAlpha.filter((key) => ofBeta.includes(key))).toEqual([]);
     expect((await app.client.visit('/')).status).toBe(404);
   });

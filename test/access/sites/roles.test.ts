@@ -1,6 +1,6 @@
-import { surrogateKey } from '../../../src/core/site/surrogate-keys.js';
 import { addWebhook } from '../../content/webhooks/support.js';
 import { slots, useSite } from '../../support/app.js';
+import { cdnKey } from '../../support/cdn-keys.js';
 import { query } from '../../support/database.js';
 import { newUser, outcome, PASSWORD, routesOf } from '../support.js';
 
@@ -168,6 +168,6 @@ it.each([{ robots: 'User-agent: *' }, { origin: 'https://www.example.com' }])(
     const sent = await query(t.app.databaseUrl, 'SELECT body FROM webhook_deliveries WHERE webhook_id = $1', [
       webhook.id,
     ]);
-    expect(sent.map((row) => JSON.parse(row.body).data.keys)).toEqual([[surrogateKey('site', id)]]);
+    expect(sent.map((row) => JSON.parse(row.body).data.keys)).toEqual([[cdnKey('site', id)]]);
   },
 );
