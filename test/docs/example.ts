@@ -5,7 +5,6 @@ export const NOT_RUN = [
   ['README.md', 'npm start', 'It is in test/host/startup/serve.test.ts'],
   ['README.md', 'npx masterpage serve', 'It needs the npm registry, and is in npm run check:install'],
   ['docs/compatibility.md', 'npm run promises', 'It rewrites what the tests compare with'],
-  ['docs/operators/reliability.md', 'npm run bench', 'It takes ten minutes'],
   ['CONTRIBUTING.md', 'npm run dev', 'These scripts run the tests themselves'],
   ['docs/developers/README.md', 'npm start', 'It is in test/host/startup/serve.test.ts'],
   ['docs/operators/running.md', 'createdb', "It needs Postgres's own client"],
