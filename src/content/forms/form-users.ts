@@ -1,7 +1,7 @@
 import { PAGES_NOW_AND_SCHEDULED } from '../../core/items/scheduled.js';
 import { inUse, MOST_LISTED, type User } from '../../core/references/dependants.js';
 import type { Work } from '../../core/work/work.js';
-import { formKeysOf } from '../../engine/index.js';
+import { mentionsIn } from '../../engine/index.js';
 import type { StoredForm } from './form-records.js';
 
 /** Refuses the attempt if a draft or something live would lose the form. Blocks go by its id, and so survive a rename. */
@@ -11,7 +11,8 @@ export async function checkFormUnused(
   attempt: 'deleted' | 'renamed',
 ): Promise<void> {
   const namesIt = (source = ''): boolean =>
-    source.includes('form') && formKeysOf(source).some((key) => key === form.key || key === form.id);
+    source.includes('form') &&
+    mentionsIn(source).some(({ type, key }) => type === 'form' && [form.key, form.id].includes(key));
   const design = await work.design();
   const templates = (['layout', 'component'] as const).flatMap((type) =>
     design[`${type}s`]

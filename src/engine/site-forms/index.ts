@@ -9,5 +9,5 @@ export {
   textsOfForm,
 } from './definition.js';
 export { formMarkup } from './form-markup.js';
-export { formKeysOf } from './named-forms.js';
+export { ANY_NAME, mentionsIn } from '../templates/mentions.js';
 export type { FormAnswer, FormEntry } from './review.js';
