@@ -19,22 +19,22 @@ import {
   SERVER_OPTIONS,
   type ServerOptions,
 } from '../platform/settings/server-options.js';
-import { Admission } from './admission/admission.js';
-import { Examiner } from './admission/examiner.js';
-import type { PageGuards } from './admission/page-guards.js';
-import type { CodePage } from './code-pages.js';
-import { FormSeal } from './form-seal.js';
-import { OutputCache } from './output-cache.js';
-import { PageRenderer } from './page-renderer.js';
-import { PageRunner } from './page-runner.js';
+import { Examiner } from './guards/examiner.js';
+import type { PageGuards } from './guards/page-guards.js';
+import { Admission } from './guards/verdict-store.js';
+import { OutputCache } from './memory/output-cache.js';
+import { PublishedPages } from './memory/published-pages.js';
+import { PublishedView } from './memory/published-view.js';
+import { RecordStore } from './memory/record-store.js';
+import { TopicClock } from './memory/topic-clock.js';
 import { PageServer } from './page-server.js';
-import { PublishedPages } from './published-pages.js';
-import { PublishedView } from './published-view.js';
-import { RecordStore } from './record-store.js';
-import { RepeatedPostbacks } from './repeated-postbacks.js';
-import { SessionStore } from './sessions.js';
+import type { CodePage } from './rendering/code-pages.js';
+import { PageRunner } from './rendering/page-runner.js';
+import { PageRenderer } from './rendering/prepared-pages.js';
 import { SiteFiles } from './site-files.js';
-import { TopicClock } from './topic-clock.js';
+import { FormSeal } from './visitors/form-seal.js';
+import { RepeatedPostbacks } from './visitors/repeated-postbacks.js';
+import { SessionStore } from './visitors/sessions.js';
 
 /** The rest goes to pages as they are stored, from which output is made again without a query. */
 const OUTPUT_SHARE = 0.75;

@@ -11,21 +11,21 @@ import {
 } from '../engine/index.js';
 import { isRead } from '../platform/http/methods.js';
 import type { Log } from '../platform/logging/log.js';
-import type { Admission } from './admission/admission.js';
-import { GuardRefusal, type PageGuards } from './admission/page-guards.js';
-import { type Answer, PRIVATE, withoutCdnTime } from './answer.js';
-import type { CodePage } from './code-pages.js';
-import { type FormPost, isFormPost, readFormPost } from './form-post.js';
-import { Outbox } from './outbox.js';
-import type { PageRenderer } from './page-renderer.js';
-import type { Visit } from './page-runner.js';
-import type { Redirection } from './published-pages.js';
-import type { PublishedSite } from './published-sites.js';
-import type { PublishedView } from './published-view.js';
-import { pathUnder, type RequestTarget } from './request-target.js';
-import { sendFailure, sendNotice, sendRedirect, statusAskedBy } from './responses.js';
+import { GuardRefusal, type PageGuards } from './guards/page-guards.js';
+import type { Admission } from './guards/verdict-store.js';
+import { type Answer, PRIVATE, withoutCdnTime } from './http/answer.js';
+import { Outbox } from './http/outbox.js';
+import { pathUnder, type RequestTarget } from './http/request-target.js';
+import { sendFailure, sendNotice, sendRedirect, statusAskedBy } from './http/responses.js';
+import type { Redirection } from './memory/published-pages.js';
+import type { PublishedSite } from './memory/published-sites.js';
+import type { PublishedView } from './memory/published-view.js';
+import type { CodePage } from './rendering/code-pages.js';
+import type { Visit } from './rendering/page-runner.js';
+import type { PageRenderer } from './rendering/prepared-pages.js';
 import { type FileHandler, type FileRequest, PREVIEW_FILE_HEADERS, type SiteFiles } from './site-files.js';
 import { updatesScript } from './updates-script.js';
+import { type FormPost, isFormPost, readFormPost } from './visitors/form-post.js';
 
 /** A site that is published to without pause must still answer a search, whose results are never in memory. */
 const MOST_RENDERS = 4;

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { FILES_PREFIX } from '../core/site/paths.js';
-import type { Answer } from './answer.js';
-import type { PublishedSite, PublishedSites } from './published-sites.js';
-import type { RequestTarget } from './request-target.js';
+import type { Answer } from './http/answer.js';
+import type { RequestTarget } from './http/request-target.js';
+import type { PublishedSite, PublishedSites } from './memory/published-sites.js';
 import type { StoredFile } from './stored-file.js';
 
 /** A secret follows it, which starts with the site's id and a dot. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { UPDATES_SCRIPT_FILE } from '../platform/settings/package.js';
-import { type Answer, entityTagOf, REVALIDATE } from './answer.js';
+import { type Answer, entityTagOf, REVALIDATE } from './http/answer.js';
 
 let answer: Answer | undefined;
 

@@ -1,8 +1,8 @@
 import { connect } from 'node:net';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { acceptedCodings } from '../../src/delivery/compression.js';
-import { encodeUtf8 } from '../../src/delivery/encoding.js';
+import { encodeUtf8 } from '../../src/delivery/http/charsets.js';
+import { acceptedCodings } from '../../src/delivery/http/compression.js';
 import { eventually, fill, slots, startApp, useSite } from '../support/app.js';
 import { cms, nest } from '../support/code.js';
 

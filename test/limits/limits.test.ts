@@ -2,7 +2,7 @@ import { jest } from '@jest/globals';
 import { PREVIEW_LIMITS } from '../../src/changes/previews/limits.js';
 import { LIMITS as FORM_LIMITS } from '../../src/content/forms/limits.js';
 import { MEDIA_LIMITS } from '../../src/content/media/limits.js';
-import { VISIT_LIMITS } from '../../src/delivery/visit-limits.js';
+import { VISIT_LIMITS } from '../../src/delivery/visitors/visit-limits.js';
 import { LIMITS } from '../../src/engine/index.js';
 import { KEY_HOURS, LONGEST_KEY } from '../../src/platform/http/idempotency.js';
 import { MOST_HELD_BYTES } from '../../src/platform/logging/standard-output.js';

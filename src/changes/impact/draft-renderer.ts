@@ -4,7 +4,7 @@ import type { PageRevision } from '../../core/items/revisions.js';
 import { definePage } from '../../core/pages/page-definition.js';
 import { compilePageAhead } from '../../core/templates/compile-ahead.js';
 import type { Library } from '../../core/templates/library.js';
-import { PageRunner } from '../../delivery/page-runner.js';
+import { PageRunner } from '../../delivery/rendering/page-runner.js';
 import type { Region } from '../../engine/index.js';
 import { Log } from '../../platform/logging/log.js';
 import { takeTurn } from '../../platform/threads/turns.js';

@@ -2,7 +2,7 @@ import { Body, Controller, Delete, Get, Inject, Param, Post, Query, Req, Res } f
 import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Workspace } from '../../core/work/workspace.js';
-import { sendHtml } from '../../delivery/responses.js';
+import { sendHtml } from '../../delivery/http/responses.js';
 import { type Call, Caller } from '../../platform/http/call.js';
 import { Operation } from '../../platform/http/operation.js';
 import type { List } from '../../platform/http/paging.js';

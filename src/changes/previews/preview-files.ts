@@ -5,7 +5,7 @@ import { MediaServer } from '../../content/media/media-server.js';
 import { Blobs } from '../../content/media/storage/blobs.js';
 import { FILES_PREFIX, normalisePath, type PagePath } from '../../core/site/paths.js';
 import { ASSETS_FOLDER, fingerprintIn, kindOfAsset, splitEnding } from '../../core/templates/asset-names.js';
-import type { Answer } from '../../delivery/answer.js';
+import type { Answer } from '../../delivery/http/answer.js';
 import { type FileHandler, type FileRequest, PREVIEW_CACHING } from '../../delivery/site-files.js';
 import { ASSET_TYPES, AssetAnswers } from '../../design/assets/asset-answers.js';
 import { foldCase } from '../../engine/index.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { surrogateKey, TOPICS } from '../../core/site/topics.js';
-import { type Answer, REVALIDATE } from '../../delivery/answer.js';
+import { type Answer, REVALIDATE } from '../../delivery/http/answer.js';
 import { type FileRequest, PREVIEW_CACHING } from '../../delivery/site-files.js';
 import type { StoredFile } from '../../delivery/stored-file.js';
 import { AssetAnswers } from '../../design/assets/asset-answers.js';

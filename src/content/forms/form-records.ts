@@ -1,5 +1,5 @@
 import { TOPICS } from '../../core/site/topics.js';
-import type { RecordLoader } from '../../delivery/record-store.js';
+import type { RecordLoader } from '../../delivery/memory/record-store.js';
 import type { FormDefinition, FormField } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';

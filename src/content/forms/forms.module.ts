@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
-import { PageRunner } from '../../delivery/page-runner.js';
-import { RecordStore } from '../../delivery/record-store.js';
+import { RecordStore } from '../../delivery/memory/record-store.js';
+import { PageRunner } from '../../delivery/rendering/page-runner.js';
 import { FORM } from '../../engine/index.js';
 import { forms } from './form-records.js';
 import { FormsController } from './forms.controller.js';

@@ -6,10 +6,10 @@ import { LRUCache } from 'lru-cache';
 import { Client } from '../../access/client.js';
 import { hashSecret } from '../../access/secrets.js';
 import { count as countAttempt } from '../../access/throttle.js';
-import type { Answer } from '../../delivery/answer.js';
-import { hidesOrigin } from '../../delivery/form-post.js';
-import type { EntryReceiver, Outcome, PageJob } from '../../delivery/page-runner.js';
-import { STATUS_HEADERS } from '../../delivery/responses.js';
+import type { Answer } from '../../delivery/http/answer.js';
+import { STATUS_HEADERS } from '../../delivery/http/responses.js';
+import type { EntryReceiver, Outcome, PageJob } from '../../delivery/rendering/page-runner.js';
+import { hidesOrigin } from '../../delivery/visitors/form-post.js';
 import {
   encodeUrl,
   ENTRY_FIELDS,

@@ -1,8 +1,8 @@
 /** A cached page is the same for all and sets no cookie, so a repeat is known by its sender and by what it says. */
 import type { IncomingMessage } from 'node:http';
 import { hashSecret } from '../../access/secrets.js';
-import { REPEAT_SECONDS } from '../../delivery/visit-limits.js';
-import { VisitorCookies } from '../../delivery/visitor-cookies.js';
+import { REPEAT_SECONDS } from '../../delivery/visitors/visit-limits.js';
+import { VisitorCookies } from '../../delivery/visitors/visitor-cookies.js';
 import type { FormAnswer } from '../../engine/index.js';
 import type { Database, Db } from '../../platform/database/database.js';
 import { Receipt } from '../../platform/database/receipts.js';

@@ -1,7 +1,7 @@
 import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
-import { REVALIDATE } from '../../delivery/answer.js';
+import { REVALIDATE } from '../../delivery/http/answer.js';
 import { Operation } from '../../platform/http/operation.js';
 import { PublicPage, PublicPageQuery, PublicSearchQuery, SearchResults } from './headless.schemas.js';
 import { PublicReader } from './public-reader.js';

@@ -3,12 +3,12 @@ import type { PageRevision } from '../../core/items/revisions.js';
 import { definePage } from '../../core/pages/page-definition.js';
 import { normalisePath, pathKeyOf } from '../../core/site/paths.js';
 import { compilePageAhead } from '../../core/templates/compile-ahead.js';
-import { Examiner } from '../../delivery/admission/examiner.js';
-import { Output } from '../../delivery/admission/shown-content.js';
-import type { PublishedSite } from '../../delivery/published-sites.js';
-import { PublishedView } from '../../delivery/published-view.js';
-import { RecordReading } from '../../delivery/record-reading.js';
-import { RecordStore } from '../../delivery/record-store.js';
+import { Examiner } from '../../delivery/guards/examiner.js';
+import { Output } from '../../delivery/guards/shown-content.js';
+import type { PublishedSite } from '../../delivery/memory/published-sites.js';
+import { PublishedView } from '../../delivery/memory/published-view.js';
+import { RecordReading } from '../../delivery/memory/record-reading.js';
+import { RecordStore } from '../../delivery/memory/record-store.js';
 import {
   bestTranslation,
   type Block,

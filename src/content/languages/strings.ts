@@ -2,7 +2,7 @@ import { STRING_LIMITS } from '../../core/renames/carry-translations.js';
 import { TOPICS } from '../../core/site/topics.js';
 import { readSource } from '../../core/templates/source-jobs.js';
 import type { Work } from '../../core/work/work.js';
-import type { RecordLoader } from '../../delivery/record-store.js';
+import type { RecordLoader } from '../../delivery/memory/record-store.js';
 import { listNames, type MenuItem, TEXT_BLANK, textsOfForm } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { type List, pageInMemory, type Paging } from '../../platform/http/paging.js';

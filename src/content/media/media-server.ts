@@ -1,10 +1,10 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { OutgoingHttpHeaders } from 'node:http';
 import { surrogateKey, TOPICS } from '../../core/site/topics.js';
-import { IMMUTABLE, REVALIDATE } from '../../delivery/answer.js';
-import { RecordReading } from '../../delivery/record-reading.js';
-import { RecordStore } from '../../delivery/record-store.js';
-import { sendNotice, sendRedirect } from '../../delivery/responses.js';
+import { IMMUTABLE, REVALIDATE } from '../../delivery/http/answer.js';
+import { sendNotice, sendRedirect } from '../../delivery/http/responses.js';
+import { RecordReading } from '../../delivery/memory/record-reading.js';
+import { RecordStore } from '../../delivery/memory/record-store.js';
 import type { FileRequest } from '../../delivery/site-files.js';
 import {
   encodeUrlPart,

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
-import { RecordStore } from '../../delivery/record-store.js';
+import { RecordStore } from '../../delivery/memory/record-store.js';
 import { SiteFiles } from '../../delivery/site-files.js';
 import { MEDIA } from '../../engine/index.js';
 import { FoldersController } from './folders.controller.js';

@@ -1,7 +1,7 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import parseRange from 'range-parser';
-import { verdictOn } from '../../delivery/preconditions.js';
-import { sendVerdict } from '../../delivery/responses.js';
+import { verdictOn } from '../../delivery/http/preconditions.js';
+import { sendVerdict } from '../../delivery/http/responses.js';
 import { Download } from './download.js';
 import type { Blobs, StoredBlob } from './storage/blobs.js';
 

@@ -1,5 +1,5 @@
 import { TOPICS } from '../../core/site/topics.js';
-import type { RecordLoader } from '../../delivery/record-store.js';
+import type { RecordLoader } from '../../delivery/memory/record-store.js';
 import type { MenuItem } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 

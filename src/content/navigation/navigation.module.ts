@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
-import { RecordStore } from '../../delivery/record-store.js';
+import { RecordStore } from '../../delivery/memory/record-store.js';
 import { BEQUEST, FEED, KEEPS_BACK, LISTING, MENU, PAGE_AT, TRANSLATIONS, TREE } from '../../engine/index.js';
 import { menus } from './menu-loader.js';
 import { MenusController } from './menus.controller.js';

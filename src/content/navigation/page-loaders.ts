@@ -2,9 +2,9 @@
 import { LIVE_PAGES, SUMMARY } from '../../core/pages/page-summaries.js';
 import { normalisePath } from '../../core/site/paths.js';
 import { TOPICS } from '../../core/site/topics.js';
-import { type Marked, withShownFields } from '../../delivery/admission/screening.js';
-import { OPEN, type Verdict } from '../../delivery/admission/verdict.js';
-import type { RecordLoader } from '../../delivery/record-store.js';
+import { type Marked, withShownFields } from '../../delivery/guards/guard-filter.js';
+import { OPEN, type Verdict } from '../../delivery/guards/verdict.js';
+import type { RecordLoader } from '../../delivery/memory/record-store.js';
 import type { Bequest, Block, GuardedPage, PageSummary } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';

@@ -9,8 +9,8 @@ import {
   toSlice,
 } from '../../core/pages/page-summaries.js';
 import { TOPICS } from '../../core/site/topics.js';
-import type { Marked } from '../../delivery/admission/screening.js';
-import { type LoadedRecord, oneByOne, type RecordSource } from '../../delivery/record-store.js';
+import type { Marked } from '../../delivery/guards/guard-filter.js';
+import { type LoadedRecord, oneByOne, type RecordSource } from '../../delivery/memory/record-store.js';
 import type { ListingKey, PageBranch, PageSummary, Slice, TreeKey } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { patternBelow } from '../pages/page-paths.js';

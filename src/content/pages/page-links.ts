@@ -2,7 +2,7 @@ import type { PageContent } from '../../core/items/revisions.js';
 import { normalisePath, pathKeyOf } from '../../core/site/paths.js';
 import type { Library } from '../../core/templates/library.js';
 import type { Work } from '../../core/work/work.js';
-import { pathUnder } from '../../delivery/request-target.js';
+import { pathUnder } from '../../delivery/http/request-target.js';
 import { type Block, type BoundLink, followLinks, linkTo, rewriteLinks } from '../../engine/index.js';
 
 /** Binds each link in the blocks to the page that its address stands for now: in the drafts, live, or by a redirect. */

@@ -4,7 +4,7 @@ import { findPage } from '../../core/pages/page-store.js';
 import { siteData } from '../../core/site/site.js';
 import { compilePageAhead } from '../../core/templates/compile-ahead.js';
 import { Workspace } from '../../core/work/workspace.js';
-import { PageRunner } from '../../delivery/page-runner.js';
+import { PageRunner } from '../../delivery/rendering/page-runner.js';
 import { Trace } from '../../engine/index.js';
 import type { Call } from '../../platform/http/call.js';
 import { Problem } from '../../platform/http/problem.js';

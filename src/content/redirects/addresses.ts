@@ -2,7 +2,7 @@
 import { normaliseHost } from '../../core/site/hosts.js';
 import { type PagePath, splitAddress } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
-import { pathUnder } from '../../delivery/request-target.js';
+import { pathUnder } from '../../delivery/http/request-target.js';
 import { NOT_FOUND_PATH } from '../../engine/index.js';
 import { LinkUrl } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';

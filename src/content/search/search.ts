@@ -9,13 +9,13 @@ import {
 } from '../../core/pages/page-summaries.js';
 import { dictionaryOf, parseSearch, type SearchTerm, wordsToIndex } from '../../core/pages/search-words.js';
 import { TOPICS } from '../../core/site/topics.js';
-import type { Exclusions, Marked } from '../../delivery/admission/screening.js';
+import type { Exclusions, Marked } from '../../delivery/guards/guard-filter.js';
 import {
   type LoadedRecord,
   oneByOne,
   type RecordLoader,
   type RecordSource,
-} from '../../delivery/record-store.js';
+} from '../../delivery/memory/record-store.js';
 import type { PageSummary, SearchHit, SearchKey, Slice } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { marksOf, snippetOf } from './snippets.js';

@@ -1,8 +1,8 @@
 /** What the documents for search engines and feed readers share. */
 import type { IncomingMessage } from 'node:http';
 import { surrogateKey, TOPICS } from '../../core/site/topics.js';
-import { type Answer, entityTagOf, REVALIDATE } from '../../delivery/answer.js';
-import type { PublishedSite } from '../../delivery/published-sites.js';
+import { type Answer, entityTagOf, REVALIDATE } from '../../delivery/http/answer.js';
+import type { PublishedSite } from '../../delivery/memory/published-sites.js';
 import type { FileRequest } from '../../delivery/site-files.js';
 import { escapeHtml } from '../../engine/index.js';
 

@@ -1,8 +1,8 @@
-import type { Admission } from '../../delivery/admission/admission.js';
-import type { Answer } from '../../delivery/answer.js';
-import type { PublishedView } from '../../delivery/published-view.js';
-import { RecordReading } from '../../delivery/record-reading.js';
-import type { RecordStore } from '../../delivery/record-store.js';
+import type { Admission } from '../../delivery/guards/verdict-store.js';
+import type { Answer } from '../../delivery/http/answer.js';
+import type { PublishedView } from '../../delivery/memory/published-view.js';
+import { RecordReading } from '../../delivery/memory/record-reading.js';
+import type { RecordStore } from '../../delivery/memory/record-store.js';
 import type { FileRequest } from '../../delivery/site-files.js';
 import {
   encodeUrl,

@@ -1,4 +1,4 @@
-import type { Answer } from '../../delivery/answer.js';
+import type { Answer } from '../../delivery/http/answer.js';
 import type { FileRequest } from '../../delivery/site-files.js';
 import { rootOf, toDocument } from './documents.js';
 

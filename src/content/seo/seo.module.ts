@@ -1,8 +1,8 @@
 import { Inject, Module } from '@nestjs/common';
-import { Admission } from '../../delivery/admission/admission.js';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
-import { PublishedView } from '../../delivery/published-view.js';
-import { RecordStore } from '../../delivery/record-store.js';
+import { Admission } from '../../delivery/guards/verdict-store.js';
+import { PublishedView } from '../../delivery/memory/published-view.js';
+import { RecordStore } from '../../delivery/memory/record-store.js';
 import { SiteFiles } from '../../delivery/site-files.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import { FEED_PATHS, Feeds } from './feed.js';

@@ -1,15 +1,15 @@
 import { PAGE_EDITED_AT } from '../../core/items/revision-store.js';
 import { IS_INDEXED, LIVE_PAGES } from '../../core/pages/page-summaries.js';
 import { TOPICS } from '../../core/site/topics.js';
-import type { Marked } from '../../delivery/admission/screening.js';
-import type { Answer } from '../../delivery/answer.js';
-import { RecordReading } from '../../delivery/record-reading.js';
+import type { Marked } from '../../delivery/guards/guard-filter.js';
+import type { Answer } from '../../delivery/http/answer.js';
+import { RecordReading } from '../../delivery/memory/record-reading.js';
 import {
   type LoadedRecord,
   oneByOne,
   type RecordSource,
   type RecordStore,
-} from '../../delivery/record-store.js';
+} from '../../delivery/memory/record-store.js';
 import type { FileRequest } from '../../delivery/site-files.js';
 import { encodeUrl, type RecordKind } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';

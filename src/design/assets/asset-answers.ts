@@ -1,6 +1,6 @@
 import { surrogateKey, TOPICS } from '../../core/site/topics.js';
 import type { AssetKind } from '../../core/templates/asset-names.js';
-import { type Answer, entityTagOf } from '../../delivery/answer.js';
+import { type Answer, entityTagOf } from '../../delivery/http/answer.js';
 import {
   acceptedCodings,
   type Coding,
@@ -8,7 +8,7 @@ import {
   onItsOwn,
   SMALLEST_COMPRESSED_BYTES,
   tagInCoding,
-} from '../../delivery/compression.js';
+} from '../../delivery/http/compression.js';
 
 export const ASSET_TYPES: Readonly<Record<AssetKind, string>> = {
   stylesheet: 'text/css; charset=utf-8',

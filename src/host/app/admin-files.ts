@@ -5,7 +5,7 @@ import { STATUS_CODES } from 'node:http';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { localSiteHost } from '../../core/site/admin-host.js';
-import { IMMUTABLE } from '../../delivery/answer.js';
+import { IMMUTABLE } from '../../delivery/http/answer.js';
 import { escapeHtml } from '../../engine/index.js';
 import { isId } from '../../platform/http/fields.js';
 import { ADMIN_FOLDER } from '../../platform/settings/package.js';

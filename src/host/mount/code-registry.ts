@@ -1,7 +1,7 @@
 import type { ModuleRef } from '@nestjs/core';
 import { normalisePath, prefixClosedToPages } from '../../core/site/paths.js';
-import type { CodePage } from '../../delivery/code-pages.js';
 import type { ApplicationCode } from '../../delivery/delivery.module.js';
+import type { CodePage } from '../../delivery/rendering/code-pages.js';
 import {
   type CodeBehindClasses,
   type CodeBehindEntry,

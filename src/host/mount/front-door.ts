@@ -1,11 +1,16 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { isOpenToFiles, normalisePath, PROBE_PATHS, reservedPrefix } from '../../core/site/paths.js';
-import { keepToItsVisitor } from '../../delivery/credentialed.js';
-import { type FormPost, isFormPost, readFormPost } from '../../delivery/form-post.js';
-import { watchHostResponse } from '../../delivery/host-responses.js';
-import { parseTarget, pathUnder, previewTokenOf, type RequestTarget } from '../../delivery/request-target.js';
-import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../../delivery/responses.js';
+import { keepToItsVisitor } from '../../delivery/http/credentialed.js';
+import {
+  parseTarget,
+  pathUnder,
+  previewTokenOf,
+  type RequestTarget,
+} from '../../delivery/http/request-target.js';
+import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../../delivery/http/responses.js';
+import { watchHostResponse } from '../../delivery/http/shared-caches.js';
 import { isPreviewFile } from '../../delivery/site-files.js';
+import { type FormPost, isFormPost, readFormPost } from '../../delivery/visitors/form-post.js';
 import { RefusedRequest } from '../../engine/index.js';
 import { isFromBrowser } from '../../platform/http/browsers.js';
 import { oneAtATime } from '../../platform/http/slow-clients/pipelining.js';

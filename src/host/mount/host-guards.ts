@@ -5,8 +5,8 @@ import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-hos
 import type { Express, Request } from 'express';
 import onHeaders from 'on-headers';
 import { isObservable, lastValueFrom } from 'rxjs';
-import { type Exchange, GuardRefusal, type PageGuards } from '../../delivery/admission/page-guards.js';
-import { keepFromSharedCaches, watchHostResponse } from '../../delivery/host-responses.js';
+import { type Exchange, GuardRefusal, type PageGuards } from '../../delivery/guards/page-guards.js';
+import { keepFromSharedCaches, watchHostResponse } from '../../delivery/http/shared-caches.js';
 import type { ControlClass, Page } from '../../engine/index.js';
 import type { GuardRegistry } from './guard-registry.js';
 

@@ -11,7 +11,7 @@ import {
 import { ApplicationConfig, HttpAdapterHost, ModuleRef } from '@nestjs/core';
 import type { Express } from 'express';
 import type { Server } from 'node:http';
-import { parseTarget } from '../../delivery/request-target.js';
+import { parseTarget } from '../../delivery/http/request-target.js';
 import { migrateAndStart } from '../../platform/database/migrate.js';
 import { openDatabase } from '../../platform/database/open-database.js';
 import { StartupError } from '../../platform/database/startup-error.js';

@@ -7,7 +7,7 @@ import {
   pathKeyOf,
   reservedPrefix,
 } from '../../core/site/paths.js';
-import { pathUnder } from '../../delivery/request-target.js';
+import { pathUnder } from '../../delivery/http/request-target.js';
 import { encodeUrl, NOT_FOUND_PATH, PAGE_PARAMETER } from '../../engine/index.js';
 import type { Inventory } from './inventory.js';
 

@@ -1,7 +1,7 @@
 /** Makes a page, a stylesheet or a script fit for a file server, and tells of all that it leads to. */
 import { isAscii, isUtf8 } from 'node:buffer';
 import { FILES_PREFIX } from '../../core/site/paths.js';
-import { plainPage } from '../../delivery/responses.js';
+import { plainPage } from '../../delivery/http/responses.js';
 import { importsOf } from '../../design/assets/imports.js';
 import { ENTRY_FIELDS, escapeHtml, STATE_FIELD } from '../../engine/index.js';
 import { declaredCodePage } from '../import/conversion/text-reader.js';

@@ -1,7 +1,7 @@
 import { Agent, get, type IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
-import { strangeAddress } from '../../delivery/admission/new-visitor.js';
+import { strangeAddress } from '../../delivery/guards/new-visitor.js';
 
 const BUSY = 503;
 const TRIES = 4;

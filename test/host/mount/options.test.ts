@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parse } from 'parse5';
-import { encodeHtml } from '../../../src/delivery/encoding.js';
+import { encodeHtml } from '../../../src/delivery/http/charsets.js';
 import { RESPONSE_ENCODINGS } from '../../../src/engine/index.js';
 import { startApp } from '../../support/app.js';
 import { cms } from '../../support/code.js';

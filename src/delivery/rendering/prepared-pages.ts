@@ -1,22 +1,22 @@
-import type { PageRevision } from '../core/items/revisions.js';
-import { definePage } from '../core/pages/page-definition.js';
-import { topicsRead } from '../core/site/topics.js';
-import { compilePageAhead } from '../core/templates/compile-ahead.js';
+import type { PageRevision } from '../../core/items/revisions.js';
+import { definePage } from '../../core/pages/page-definition.js';
+import { topicsRead } from '../../core/site/topics.js';
+import { compilePageAhead } from '../../core/templates/compile-ahead.js';
 import {
   type ControlClass,
   isPromise,
   NOT_FOUND_PATH,
   type Page,
   type PageDefinition,
-} from '../engine/index.js';
-import { takeTurn } from '../platform/threads/turns.js';
-import type { Answer } from './answer.js';
+} from '../../engine/index.js';
+import { takeTurn } from '../../platform/threads/turns.js';
+import type { Answer } from '../http/answer.js';
+import type { OutputCache } from '../memory/output-cache.js';
+import type { PublishedPages } from '../memory/published-pages.js';
+import type { PublishedSite } from '../memory/published-sites.js';
+import type { TopicClock } from '../memory/topic-clock.js';
 import { type CodePage, defineCodePage } from './code-pages.js';
-import type { OutputCache } from './output-cache.js';
 import { type Outcome, type PageJob, type PageRunner, queryAnywhere, type Visit } from './page-runner.js';
-import type { PublishedPages } from './published-pages.js';
-import type { PublishedSite } from './published-sites.js';
-import type { TopicClock } from './topic-clock.js';
 
 /** What is kept of a page between its renders, for one state of its site. */
 interface Prepared {

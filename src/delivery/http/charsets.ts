@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import type { PageOptions } from '../engine/index.js';
+import type { PageOptions } from '../../engine/index.js';
 
 type Encoding = PageOptions['encoding'];
 

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { MIMEType } from 'node:util';
-import { ENTRY_FIELDS, RefusedRequest, STATE_FIELD } from '../engine/index.js';
-import { Problem } from '../platform/http/problem.js';
-import { readBody } from '../platform/http/slow-clients/read-body.js';
+import { ENTRY_FIELDS, RefusedRequest, STATE_FIELD } from '../../engine/index.js';
+import { Problem } from '../../platform/http/problem.js';
+import { readBody } from '../../platform/http/slow-clients/read-body.js';
 import { VISIT_LIMITS } from './visit-limits.js';
 
 /** What a server form, or one of the editors' forms, sent. Nothing in it has been verified yet. */

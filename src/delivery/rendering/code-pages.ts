@@ -1,5 +1,5 @@
-import type { ControlClass, Page, PageData, PageDefinition } from '../engine/index.js';
-import type { PublishedSite } from './published-sites.js';
+import type { ControlClass, Page, PageData, PageDefinition } from '../../engine/index.js';
+import type { PublishedSite } from '../memory/published-sites.js';
 
 /** A page that only code describes, served at a path of its own on every site. */
 export interface CodePage {

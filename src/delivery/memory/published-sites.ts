@@ -1,12 +1,12 @@
-import type { RevisionStore } from '../core/items/revision-store.js';
-import { type CodeUse, loadCodeUse } from '../core/site/code-use.js';
-import { frozen } from '../core/site/frozen.js';
-import { normaliseHost } from '../core/site/hosts.js';
-import { DEFAULT_SITE_KEY, loadSites, siteData } from '../core/site/site.js';
-import { loadDesign } from '../core/templates/design.js';
-import type { Library } from '../core/templates/library.js';
-import type { SiteData } from '../engine/index.js';
-import { type Db, Prisma } from '../platform/database/database.js';
+import type { RevisionStore } from '../../core/items/revision-store.js';
+import { type CodeUse, loadCodeUse } from '../../core/site/code-use.js';
+import { frozen } from '../../core/site/frozen.js';
+import { normaliseHost } from '../../core/site/hosts.js';
+import { DEFAULT_SITE_KEY, loadSites, siteData } from '../../core/site/site.js';
+import { loadDesign } from '../../core/templates/design.js';
+import type { Library } from '../../core/templates/library.js';
+import type { SiteData } from '../../engine/index.js';
+import { type Db, Prisma } from '../../platform/database/database.js';
 import { loadReleasedAssets, type ReleasedAsset } from './published-assets.js';
 
 /** A site with its live layouts, components and assets. A change to any of them makes a new one. */

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
-import type { PublishedSite } from '../published-sites.js';
+import type { PublishedSite } from '../memory/published-sites.js';
 import type { Exchange } from './page-guards.js';
 
 /** For a site that has no address of its own. A guard might take "localhost" for a friend. */

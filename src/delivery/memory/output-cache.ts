@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import { PAGE_PARAMETER } from '../engine/index.js';
-import type { Metrics } from '../platform/monitoring/metrics.js';
-import type { Answer } from './answer.js';
+import { PAGE_PARAMETER } from '../../engine/index.js';
+import type { Metrics } from '../../platform/monitoring/metrics.js';
+import type { Answer } from '../http/answer.js';
 import {
   acceptedCodings,
   type Coding,
@@ -10,7 +10,7 @@ import {
   onItsOwn,
   SMALLEST_COMPRESSED_BYTES,
   tagInCoding,
-} from './compression.js';
+} from '../http/compression.js';
 import type { Stamp, TopicClock } from './topic-clock.js';
 
 /** Headers and bookkeeping. */

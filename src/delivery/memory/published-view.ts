@@ -1,16 +1,16 @@
-import type { RevisionStore } from '../core/items/revision-store.js';
-import type { PageRevision } from '../core/items/revisions.js';
-import { isOfDesign, TOPICS } from '../core/site/topics.js';
+import type { RevisionStore } from '../../core/items/revision-store.js';
+import type { PageRevision } from '../../core/items/revisions.js';
+import { isOfDesign, TOPICS } from '../../core/site/topics.js';
 import {
   type ChangeNotice,
   type FeedPosition,
   isNewest,
   readChanges,
-} from '../platform/database/change-feed.js';
-import type { Database } from '../platform/database/database.js';
-import { withDeadline } from '../platform/database/deadline.js';
-import { UnreachableError } from '../platform/database/unreachable.js';
-import type { Metrics } from '../platform/monitoring/metrics.js';
+} from '../../platform/database/change-feed.js';
+import type { Database } from '../../platform/database/database.js';
+import { withDeadline } from '../../platform/database/deadline.js';
+import { UnreachableError } from '../../platform/database/unreachable.js';
+import type { Metrics } from '../../platform/monitoring/metrics.js';
 import { AddressFilter } from './address-filter.js';
 import { PageLookups, type Taker } from './page-lookups.js';
 import type { PublishedPages, Substitute } from './published-pages.js';

@@ -1,12 +1,12 @@
 import { HttpException } from '@nestjs/common';
 import { type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse, STATUS_CODES } from 'node:http';
-import { escapeHtml, RefusedRequest } from '../engine/index.js';
-import { isUnreachable } from '../platform/database/unreachable.js';
-import { MediaStoreOutage, mediaStoreProblem } from '../platform/http/media-store-error.js';
-import { sendBody } from '../platform/http/slow-clients/send-body.js';
-import type { Log } from '../platform/logging/log.js';
-import { loggedPath } from '../platform/logging/logged-path.js';
-import { requestIdOf } from '../platform/monitoring/request-ids.js';
+import { escapeHtml, RefusedRequest } from '../../engine/index.js';
+import { isUnreachable } from '../../platform/database/unreachable.js';
+import { MediaStoreOutage, mediaStoreProblem } from '../../platform/http/media-store-error.js';
+import { sendBody } from '../../platform/http/slow-clients/send-body.js';
+import type { Log } from '../../platform/logging/log.js';
+import { loggedPath } from '../../platform/logging/logged-path.js';
+import { requestIdOf } from '../../platform/monitoring/request-ids.js';
 import { type Answer, REVALIDATE } from './answer.js';
 import { type Verdict, verdictOn } from './preconditions.js';
 

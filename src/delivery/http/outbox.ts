@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { SLICE_BYTES } from '../platform/http/slow-clients/send-body.js';
+import { SLICE_BYTES } from '../../platform/http/slow-clients/send-body.js';
 import type { Answer } from './answer.js';
-import { isHostResponse, joinHostHeaders } from './host-responses.js';
 import { sendAnswer } from './responses.js';
+import { isHostResponse, joinHostHeaders } from './shared-caches.js';
 
 /**
  * Holds answers until the event loop has read all the requests that are waiting, and then writes them together.

@@ -1,4 +1,4 @@
-import type { Stamp } from '../topic-clock.js';
+import type { Stamp } from '../memory/topic-clock.js';
 import { LRUCache } from 'lru-cache';
 import { PAGE_REVISION_JSON } from '../../core/items/revision-store.js';
 import type { PageRevision } from '../../core/items/revisions.js';
@@ -11,9 +11,9 @@ import { withDeadline } from '../../platform/database/deadline.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';
 import type { Log } from '../../platform/logging/log.js';
 import { paced } from '../../platform/threads/turns.js';
-import type { PublishedSite, PublishedSites } from '../published-sites.js';
-import { RecordReading } from '../record-reading.js';
-import type { RecordStore } from '../record-store.js';
+import type { PublishedSite, PublishedSites } from '../memory/published-sites.js';
+import { RecordReading } from '../memory/record-reading.js';
+import type { RecordStore } from '../memory/record-store.js';
 import type { Examination, Examiner } from './examiner.js';
 import { VERDICT_LIMITS } from './limits.js';
 import { areAlike, FAILED, isWhollyOpen, type Verdict } from './verdict.js';

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import { RefusedRequest } from '../engine/index.js';
-import type { Database } from '../platform/database/database.js';
-import { withDeadline } from '../platform/database/deadline.js';
-import { Receipt } from '../platform/database/receipts.js';
-import { isUnreachable, UnreachableError } from '../platform/database/unreachable.js';
-import type { Answer } from './answer.js';
+import { RefusedRequest } from '../../engine/index.js';
+import type { Database } from '../../platform/database/database.js';
+import { withDeadline } from '../../platform/database/deadline.js';
+import { Receipt } from '../../platform/database/receipts.js';
+import { isUnreachable, UnreachableError } from '../../platform/database/unreachable.js';
+import type { Answer } from '../http/answer.js';
 import type { FormPost } from './form-post.js';
 import { REPEAT_SECONDS, VISIT_LIMITS } from './visit-limits.js';
 

@@ -1,4 +1,4 @@
-import type { RecordKind, RecordReader } from '../engine/index.js';
+import type { RecordKind, RecordReader } from '../../engine/index.js';
 import { type HeldRecord, type RecordStore, UNSCREENED } from './record-store.js';
 
 /** One render's records. It holds on to each, so that a render ends even if they are evicted or outdated meanwhile. */

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { TOPICS } from '../core/site/topics.js';
+import { TOPICS } from '../../core/site/topics.js';
 
 const MOST_REMEMBERED_PER_SITE = 20_000;
 

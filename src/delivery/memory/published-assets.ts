@@ -1,9 +1,9 @@
-import { loadAssetSource } from '../core/items/revision-store.js';
-import type { AssetRevision } from '../core/items/revisions.js';
-import { type AssetKind, kindOfAsset } from '../core/templates/asset-names.js';
-import type { Library } from '../core/templates/library.js';
-import type { Db } from '../platform/database/database.js';
-import { onItsOwn } from './compression.js';
+import { loadAssetSource } from '../../core/items/revision-store.js';
+import type { AssetRevision } from '../../core/items/revisions.js';
+import { type AssetKind, kindOfAsset } from '../../core/templates/asset-names.js';
+import type { Library } from '../../core/templates/library.js';
+import type { Db } from '../../platform/database/database.js';
+import { onItsOwn } from '../http/compression.js';
 
 /** A version of an asset that is live, or has been. */
 export interface ReleasedAsset {

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import type { PageDefinition } from '../engine/index.js';
-import { takeTurn } from '../platform/threads/turns.js';
+import type { PageDefinition } from '../../engine/index.js';
+import { takeTurn } from '../../platform/threads/turns.js';
 
 /** The pages whose renders have lately used much of their budget. One that has been mended is forgotten in time. */
 export class CostlyPages {

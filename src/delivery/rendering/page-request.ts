@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { checkParameters, type PageRequest, STATE_FIELD, type Submission } from '../engine/index.js';
-import type { RequestTarget } from './request-target.js';
+import { checkParameters, type PageRequest, STATE_FIELD, type Submission } from '../../engine/index.js';
+import type { RequestTarget } from '../http/request-target.js';
 
 export interface RequestFacts {
   readonly target: RequestTarget;

@@ -2,9 +2,9 @@ import { LIVE_PAGES } from '../../core/pages/page-summaries.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { PropertyValues } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
-import type { RecordSource } from '../record-store.js';
-import type { Admission, Candidate } from './admission.js';
+import type { RecordSource } from '../memory/record-store.js';
 import { VERDICT_LIMITS } from './limits.js';
+import type { Admission, Candidate } from './verdict-store.js';
 import { isWhollyOpen, OPEN, type Verdict } from './verdict.js';
 
 const MOST_ROUNDS = 3;

@@ -1,9 +1,9 @@
-import { PAGE_REVISION_JSON } from '../core/items/revision-store.js';
-import { type Database, Prisma } from '../platform/database/database.js';
-import { UnreachableError } from '../platform/database/unreachable.js';
-import type { Metrics } from '../platform/monitoring/metrics.js';
+import { PAGE_REVISION_JSON } from '../../core/items/revision-store.js';
+import { type Database, Prisma } from '../../platform/database/database.js';
+import { UnreachableError } from '../../platform/database/unreachable.js';
+import type { Metrics } from '../../platform/monitoring/metrics.js';
+import { storedFileJson } from '../stored-file.js';
 import type { Found, Substitute } from './published-pages.js';
-import { storedFileJson } from './stored-file.js';
 
 const QUERIES_AT_ONCE = 2;
 const ADDRESSES_PER_QUERY = 50;

@@ -1,4 +1,4 @@
-import { surrogateKeys, TOPICS, topicsRead } from '../core/site/topics.js';
+import { surrogateKeys, TOPICS, topicsRead } from '../../core/site/topics.js';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import {
   classOf,
@@ -20,26 +20,26 @@ import {
   SENT_PARAMETER,
   STATE_FIELD,
   type Visitor,
-} from '../engine/index.js';
-import { withDeadline } from '../platform/database/deadline.js';
-import type { Log } from '../platform/logging/log.js';
-import type { Metrics } from '../platform/monitoring/metrics.js';
-import { requestIdOf } from '../platform/monitoring/request-ids.js';
-import type { Exchange, PageGuards } from './admission/page-guards.js';
-import { type Answer, toAnswer } from './answer.js';
+} from '../../engine/index.js';
+import { withDeadline } from '../../platform/database/deadline.js';
+import type { Log } from '../../platform/logging/log.js';
+import type { Metrics } from '../../platform/monitoring/metrics.js';
+import { requestIdOf } from '../../platform/monitoring/request-ids.js';
+import type { Exchange, PageGuards } from '../guards/page-guards.js';
+import { type Answer, toAnswer } from '../http/answer.js';
+import { encodeUtf8 } from '../http/charsets.js';
+import type { RequestTarget } from '../http/request-target.js';
+import type { PublishedSite } from '../memory/published-sites.js';
+import { RecordReading } from '../memory/record-reading.js';
+import type { RecordStore } from '../memory/record-store.js';
+import { type FormPost, isEntry } from '../visitors/form-post.js';
+import type { FormSeal } from '../visitors/form-seal.js';
+import type { PostbackResult, RepeatedPostbacks } from '../visitors/repeated-postbacks.js';
+import { type LoadedSession, type SessionStore, VisitorSession } from '../visitors/sessions.js';
+import { VISIT_LIMITS } from '../visitors/visit-limits.js';
+import { mayHaveSession, VisitorCookies } from '../visitors/visitor-cookies.js';
 import { CostlyPages } from './costly-pages.js';
-import { encodeUtf8 } from './encoding.js';
-import { type FormPost, isEntry } from './form-post.js';
-import type { FormSeal } from './form-seal.js';
 import { toPageRequest } from './page-request.js';
-import type { PublishedSite } from './published-sites.js';
-import { RecordReading } from './record-reading.js';
-import type { RecordStore } from './record-store.js';
-import type { PostbackResult, RepeatedPostbacks } from './repeated-postbacks.js';
-import type { RequestTarget } from './request-target.js';
-import { type LoadedSession, type SessionStore, VisitorSession } from './sessions.js';
-import { VISIT_LIMITS } from './visit-limits.js';
-import { mayHaveSession, VisitorCookies } from './visitor-cookies.js';
 
 const PARTIAL_HEADER = 'x-masterpage-partial';
 /** Servers and CDNs refuse a header of many kilobytes. */

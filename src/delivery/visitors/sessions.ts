@@ -1,8 +1,8 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { type Json, LifecycleError, type PageOptions, type Session } from '../engine/index.js';
-import type { Database } from '../platform/database/database.js';
-import { withDeadline } from '../platform/database/deadline.js';
-import { isUnreachable, UnreachableError } from '../platform/database/unreachable.js';
+import { type Json, LifecycleError, type PageOptions, type Session } from '../../engine/index.js';
+import type { Database } from '../../platform/database/database.js';
+import { withDeadline } from '../../platform/database/deadline.js';
+import { isUnreachable, UnreachableError } from '../../platform/database/unreachable.js';
 import { VISIT_LIMITS } from './visit-limits.js';
 
 const LIFETIME_MS = VISIT_LIMITS.sessionMinutes * 60_000;

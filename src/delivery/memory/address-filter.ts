@@ -1,6 +1,6 @@
-import { TOPICS } from '../core/site/topics.js';
+import { TOPICS } from '../../core/site/topics.js';
 import { randomInt } from 'node:crypto';
-import { type Database, Prisma } from '../platform/database/database.js';
+import { type Database, Prisma } from '../../platform/database/database.js';
 
 /** Misses of one site after which its addresses are worth reading. */
 const MISSES_BEFORE_READING = 200;

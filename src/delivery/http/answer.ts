@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { encodeUrl, PAGE_PARAMETER, type PageOptions, type RenderedPage } from '../engine/index.js';
-import { encodeHtml } from './encoding.js';
+import { encodeUrl, PAGE_PARAMETER, type PageOptions, type RenderedPage } from '../../engine/index.js';
+import { encodeHtml } from './charsets.js';
 
 /** Caches may keep a page, but must ask before using it: that is how a publish shows at once. */
 export const REVALIDATE = 'public, max-age=0, must-revalidate';

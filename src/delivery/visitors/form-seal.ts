@@ -1,8 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { hkdfSync } from 'node:crypto';
-import type { FormState } from '../engine/index.js';
-import { Database } from '../platform/database/database.js';
-import { decrypt, encrypt } from '../platform/database/encryption.js';
+import type { FormState } from '../../engine/index.js';
+import { Database } from '../../platform/database/database.js';
+import { decrypt, encrypt } from '../../platform/database/encryption.js';
 
 /**
  * Signs a form's state, and encrypts it too, since it holds the text of hidden controls. The key comes from

@@ -1,9 +1,9 @@
 import type { Stamp, TopicClock } from './topic-clock.js';
 import { LRUCache } from 'lru-cache';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import type { PageRevision } from '../core/items/revisions.js';
-import { onItsOwn } from './compression.js';
-import type { StoredFile } from './stored-file.js';
+import type { PageRevision } from '../../core/items/revisions.js';
+import { onItsOwn } from '../http/compression.js';
+import type { StoredFile } from '../stored-file.js';
 
 /** The largest page that the API takes must fit, whatever the setting. */
 const LEAST_PAGE_BYTES = 16_000_000;

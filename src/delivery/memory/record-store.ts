@@ -1,12 +1,12 @@
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import { frozen } from '../core/site/frozen.js';
-import type { RecordKind } from '../engine/index.js';
-import { type Database, Prisma } from '../platform/database/database.js';
-import { UnreachableError } from '../platform/database/unreachable.js';
-import type { Metrics } from '../platform/monitoring/metrics.js';
-import type { Admission } from './admission/admission.js';
-import { Screening } from './admission/screening.js';
+import { frozen } from '../../core/site/frozen.js';
+import type { RecordKind } from '../../engine/index.js';
+import { type Database, Prisma } from '../../platform/database/database.js';
+import { UnreachableError } from '../../platform/database/unreachable.js';
+import type { Metrics } from '../../platform/monitoring/metrics.js';
+import { Screening } from '../guards/guard-filter.js';
+import type { Admission } from '../guards/verdict-store.js';
 import type { Stamp, TopicClock } from './topic-clock.js';
 
 /** The largest record, a full sitemap, must fit whatever the setting. */
