@@ -4,26 +4,9 @@ import { LOCATE, STATE } from './controls/internals.js';
 import { MarkupTemplate } from './controls/markup-control.js';
 import type { Scope, Template } from './controls/template.js';
 import { attach, attachState, contextOf } from './controls/tree.js';
-import { type BoundLinks, followLinks } from './links.js';
-import { MEDIA_FOLDER } from './media/addresses.js';
-import { figure, type ImageBlock, withResponsiveImages } from './media/picture.js';
 import type { PropertyValues } from './properties.js';
-import { TRANSLATIONS } from './records/page-records.js';
 import type { RenderContext } from './render-context.js';
 import { compileBlock } from './templates/compile.js';
-
-/** A piece of a page's content. `html` must have been sanitised: it is written as it is. */
-export type Block =
-  | ImageBlock
-  | { readonly type: 'html'; readonly html: string; readonly links?: BoundLinks }
-  | {
-      readonly type: 'component';
-      readonly name: string;
-      readonly properties: PropertyValues;
-      readonly links?: BoundLinks;
-    }
-  | { readonly type: 'form'; readonly form: string }
-  | { readonly type: 'template'; readonly source: string };
 
 /** How errors name a page's template block. */
 export function blockLabel(path: string, placeholder: string, index: number): string {
@@ -31,59 +14,48 @@ export function blockLabel(path: string, placeholder: string, index: number): st
 }
 
 /** A block is compiled once for as long as its revision is in memory, whatever happens to the layouts. */
-const compiledBlocks = new WeakMap<Block, Template>();
+const compiledBlocks = new WeakMap<object, Template>();
 
-/** A page's blocks for one placeholder. */
-export class BlocksTemplate implements Template {
+/** The controls that blocks can add to a placeholder. The engine knows no types of block: each type chooses among these. */
+export class BlockOutput {
   constructor(
-    private readonly blocks: readonly Block[],
+    private readonly container: Control,
+    private readonly scope: Scope,
     private readonly placeholder: string,
+    private readonly blocks: readonly object[],
   ) {}
 
-  instantiateIn(container: Control, scope: Scope): void {
-    for (let index = 0; index < this.blocks.length; index++) {
-      const block = this.blocks[index] as Block;
-      if (block.type === 'template' || block.type === 'form')
-        this.#markup(block, index, scope).instantiateIn(container, scope);
-      else if (block.type === 'component') attach(container, toComponent(block, scope));
-      else attachState(container[STATE], toLeaf(block)[STATE]);
-    }
+  /** It is written as it is, so it must have been sanitised or escaped. */
+  html(html: string): void {
+    attachState(this.container[STATE], new LiteralControl(html)[STATE]);
   }
 
-  #markup(
-    block: Extract<Block, { type: 'template' | 'form' }>,
-    index: number,
-    { page, globals }: Scope,
-  ): Template {
+  /** The same, for HTML that reads records. */
+  computed(compute: (context: RenderContext) => string): void {
+    attachState(this.container[STATE], new ComputedControl(compute)[STATE]);
+  }
+
+  component(name: string, propertiesOf: (context: RenderContext) => PropertyValues): void {
+    const { page } = this.scope;
+    const context = contextOf(page);
+    let component: Control;
+    try {
+      component = context.createComponent(name, () => propertiesOf(context));
+    } catch (error) {
+      throw page[LOCATE](error);
+    }
+    attach(this.container, component);
+  }
+
+  /** Template source, which must always be the same for this block. */
+  template(block: object, source: string): void {
     let template = compiledBlocks.get(block);
     if (template === undefined) {
-      const label = blockLabel(globals.page.path, this.placeholder, index);
-      const source = block.type === 'form' ? `{{form ${JSON.stringify(block.form)}}}` : block.source;
+      const { page, globals } = this.scope;
+      const label = blockLabel(globals.page.path, this.placeholder, this.blocks.indexOf(block));
       template = new MarkupTemplate(contextOf(page).budget.untimed(() => compileBlock(label, source)).markup);
       compiledBlocks.set(block, template);
     }
-    return template;
+    template.instantiateIn(this.container, this.scope);
   }
-}
-
-function toLeaf(block: Exclude<Block, { type: 'template' | 'component' | 'form' }>): Control {
-  if (block.type === 'image') return new ComputedControl((context) => figure(block, context));
-  return block.links === undefined && !block.html.includes(MEDIA_FOLDER)
-    ? new LiteralControl(block.html)
-    : new ComputedControl((context) => withResponsiveImages(withLiveLinks(block, context).html, context));
-}
-
-function toComponent(block: Extract<Block, { type: 'component' }>, { page }: Scope): Control {
-  const context = contextOf(page);
-  try {
-    return context.createComponent(block.name, () => withLiveLinks(block, context).properties);
-  } catch (error) {
-    throw page[LOCATE](error);
-  }
-}
-
-function withLiveLinks<Given extends Block>(block: Given, context: RenderContext): Given {
-  const pathOf = (id: string): string | undefined =>
-    context.record(TRANSLATIONS, id).find((page) => page.id === id)?.path;
-  return followLinks(block, context.library, context.basePath, pathOf);
 }

@@ -1,10 +1,11 @@
 export { LAYOUT_HELPERS, layoutTagsOf, translatableTextsOf, VOCABULARY } from './authoring.js';
-export { type Block, blockLabel, BlocksTemplate } from './blocks.js';
+export { blockLabel, BlockOutput } from './blocks.js';
 export type { ContentTemplate } from './controls/content-owner.js';
 export { Control, type Hook, LiteralControl } from './controls/control.js';
 export { MasterPage } from './controls/master-page.js';
 export { Page } from './controls/page.js';
 export { Repeater } from './controls/repeater.js';
+export type { Scope, Template } from './controls/template.js';
 export { UserControl } from './controls/user-control.js';
 export type { Json, ViewState } from './controls/view-state.js';
 export type {
@@ -47,7 +48,6 @@ export { compilePattern, VOID_ELEMENTS } from './html/tags.js';
 export { bestTranslation, fallbackChain, languageOf } from './languages.js';
 export { classOf, optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
 export { LIMITS } from './limits.js';
-export { type BoundLink, followLinks, linkTo, rewriteLinks } from './links.js';
 export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER, resolveClientUrl } from './locations.js';
 export { masterChain, requireComponent, unknownPlaceholder } from './master-chain.js';
 export * from './media/index.js';
@@ -90,7 +90,7 @@ export {
   requireCodeBehind,
   requireControl,
 } from './registered-code.js';
-export type { Reads } from './render-context.js';
+export type { Reads, RenderContext } from './render-context.js';
 export * from './site-forms/index.js';
 export { analyseTemplate, type TemplateRole } from './templates/analyse.js';
 export {

@@ -1,5 +1,5 @@
+import { BlocksTemplate } from '../../src/core/blocks/blocks.js';
 import {
-  BlocksTemplate,
   compileComponent,
   compileLayout,
   foldCase,

@@ -1,6 +1,13 @@
+import {
+  asWritten,
+  type Block,
+  blocksIn,
+  mapBlocks,
+  type NewBlock,
+  typeOf,
+} from '../../core/blocks/blocks.js';
 import { structuredPatch } from 'diff';
 import { isDeepStrictEqual } from 'node:util';
-import type { Block } from '../../engine/index.js';
 import type { Comparison } from './history.schemas.js';
 
 /** Diffing is quadratic at worst, and runs where visitors are served. */
@@ -12,12 +19,13 @@ export function compareContent(before: object, after: object): Comparison['chang
   const deadline = Date.now() + DIFF_MILLISECONDS;
   return [...new Set([...old.keys(), ...recent.keys()])].flatMap((field) => {
     const [was, is] = [old.get(field) ?? null, recent.get(field) ?? null];
-    if (isDeepStrictEqual(was, is)) return [];
+    const [from, to] = [withoutIds(field, was), withoutIds(field, is)];
+    if (isDeepStrictEqual(from, to)) return [];
     return {
       field,
       before: was,
       after: is,
-      diff: unifiedDiff(asText(field, was), asText(field, is), deadline),
+      diff: unifiedDiff(asText(field, from), asText(field, to), deadline),
     };
   });
 }
@@ -44,20 +52,26 @@ function flatten(content: object): Map<string, unknown> {
   ]);
 }
 
+function holdsBlocks(field: string, value: unknown): value is NewBlock[] {
+  return field.includes('.') && Array.isArray(value);
+}
+
+/** Another id is no change to what a block says. */
+function withoutIds(field: string, value: unknown): unknown {
+  return holdsBlocks(field, value) ? mapBlocks(value, asWritten) : value;
+}
+
 function asText(field: string, value: unknown): string {
   if (value === null) return '';
   if (typeof value === 'string') return `${value}\n`;
-  if (!field.includes('.') || !Array.isArray(value)) return `${JSON.stringify(value, null, 2)}\n`;
-  return (value as Block[]).map((block) => `${blockText(block)}\n`).join('');
+  if (!holdsBlocks(field, value)) return `${JSON.stringify(value, null, 2)}\n`;
+  return blocksIn([{ blocks: value }])
+    .map((block) => `${blockText(block)}\n`)
+    .join('');
 }
 
-function blockText(block: Block): string {
-  if (block.type === 'form') return `form ${block.form}`;
-  if (block.type === 'template') return block.source;
-  if (block.type === 'image') return JSON.stringify(block, null, 2);
-  if (block.type === 'component') return `${block.name} ${JSON.stringify(block.properties, null, 2)}`;
-  // Rich text is often one long line.
-  return block.html.replace(/(<\/(?:p|h\d|li|tr|blockquote|div)>)(?=[^\n])/g, '$1\n');
+function blockText(block: NewBlock): string {
+  return typeOf(block).diffText?.(block) ?? JSON.stringify(block, null, 2);
 }
 
 function unifiedDiff(before: string, after: string, deadline: number): string | null {

@@ -1,3 +1,4 @@
+import { templateSourcesIn } from '../../core/blocks/blocks.js';
 import type { z } from 'zod';
 import { designersChange } from '../../content/pages/page-code.js';
 import { pageToChange, savePageDraft } from '../../content/pages/page.operations.js';
@@ -6,7 +7,6 @@ import { pageContent, readPage } from '../../content/pages/page.views.js';
 import { setDraft } from '../../core/items/items.js';
 import type { RevisionOf } from '../../core/items/load-revisions.js';
 import { findLayout, findNamed } from '../../core/items/named-items.js';
-import { templateSourcesIn } from '../../core/pages/page-definition.js';
 import { findPage, setPageDraft } from '../../core/pages/page-store.js';
 import type { NamedOperations, UsedType } from '../../core/publishing/named-operations.js';
 import type { Item, ItemType } from '../../core/templates/design.js';

@@ -1,7 +1,9 @@
+import { blocksIn, typeOf } from '../../core/blocks/blocks.js';
+import { checkComponentValues } from '../../core/blocks/types/component.js';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { definePage } from '../../core/pages/page-definition.js';
 import type { Library } from '../../core/templates/library.js';
-import { checkProperties, type RenderEnvironment, renderPage } from '../../engine/index.js';
+import { type RenderEnvironment, renderPage } from '../../engine/index.js';
 import { problemOf } from '../../platform/http/problem-of.js';
 import { Problem } from '../../platform/http/problem.js';
 
@@ -33,11 +35,11 @@ export function faultsOf(
       const detail = `The content of "${name}" would not be shown: the placeholder stands in a branch or a default that this page does not get.`;
       faults.push({ key: placeholderId, problem: Problem.of('content-would-be-unplaced', detail) });
     }
-    for (const block of blocks) {
-      const component = block.type === 'component' ? library.component(block.name) : undefined;
-      if (component === undefined || block.type !== 'component') continue;
+    for (const block of blocksIn([{ blocks }])) {
+      const placed = typeOf(block).component?.(block);
+      if (placed === undefined || library.component(placed.name) === undefined) continue;
       const problem = problemOf(() => {
-        checkProperties(component.properties, block.properties, `The component "${component.name}"`);
+        checkComponentValues(library, placed.name, placed.properties);
       });
       if (problem !== undefined) faults.push({ key: problem.message, problem });
     }

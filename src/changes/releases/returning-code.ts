@@ -1,3 +1,4 @@
+import { RESTRICTED_TYPES } from '../../core/blocks/blocks.js';
 import type { Work } from '../../core/work/work.js';
 import { Prisma } from '../../platform/database/database.js';
 import { hasRole } from '../../platform/http/actor.js';
@@ -9,9 +10,9 @@ export async function checkNoCodeReturns(work: Work, releaseId: string, side: 'f
   const blocks = await work.db.$queryRaw<unknown[]>`
     SELECT 1 FROM release_items JOIN pages p ON p.id = item_id
     JOIN page_contents old ON old.revision_id = ${returning}, jsonb_array_elements(old.blocks) AS block
-    WHERE release_id = ${releaseId}::uuid AND block ->> 'type' = 'template' AND NOT EXISTS (
+    WHERE release_id = ${releaseId}::uuid AND block ->> 'type' = ANY(${RESTRICTED_TYPES}) AND NOT EXISTS (
       SELECT FROM page_contents
-      WHERE revision_id IN (p.draft_revision_id, p.published_revision_id) AND blocks @> jsonb_build_array(block))
+      WHERE revision_id IN (p.draft_revision_id, p.published_revision_id) AND blocks @> jsonb_build_array(block - 'id'))
     LIMIT 1`;
   if (blocks.length > 0) work.requireRole('designer', 'Bringing back a template block');
 

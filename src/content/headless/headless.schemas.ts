@@ -56,7 +56,7 @@ export const PublicPage = Summary.extend({
       z.object({
         html: z.string().describe('As visitors get it, with any default or inherited content.'),
         blocks: z
-          .array(z.looseObject({ type: z.string() }))
+          .array(z.looseObject({ id: z.string(), type: z.string() }))
           .nullable()
           .describe(
             "The page's own. A template block comes without its source. Null on a page where code runs.",

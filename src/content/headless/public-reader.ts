@@ -1,3 +1,4 @@
+import { type Block, mapBlocks, typeOf } from '../../core/blocks/blocks.js';
 import { Inject, Injectable } from '@nestjs/common';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { definePage } from '../../core/pages/page-definition.js';
@@ -11,7 +12,6 @@ import { RecordReading } from '../../delivery/memory/record-reading.js';
 import { RecordStore } from '../../delivery/memory/record-store.js';
 import {
   bestTranslation,
-  type Block,
   fallbackChain,
   highlight,
   isOpen,
@@ -139,15 +139,15 @@ export class PublicReader {
     rendered: RenderedPage,
     reading: RecordReading,
   ): Promise<PublicPage['placeholders']> {
-    const linkedIds = linkedPageIds(contents.flatMap(({ blocks }) => blocks));
+    const linkedIds = linkedPageIds(contents);
     for (const id of linkedIds) reading.read(TRANSLATIONS, id);
     await reading.loadMissing();
     const pathOf = (id: string): string | undefined =>
       reading.read(TRANSLATIONS, id)?.find((page) => page.id === id)?.path;
-    const publish = (block: Block): { type: string } =>
-      block.type === 'template'
-        ? { type: block.type }
-        : settleLinks(block, library, this.options.basePath ?? '', pathOf);
+    const publish = (stored: Block): Pick<Block, 'id' | 'type'> => {
+      const block = settleLinks(stored, library, this.options.basePath ?? '', pathOf);
+      return { id: block.id, type: block.type, ...(typeOf(block).publicFields?.(block) ?? block) };
+    };
 
     const blocksById = new Map(contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
     const output = new Output(rendered);
@@ -155,7 +155,7 @@ export class PublicReader {
       (library.layouts.get(layoutId)?.placeholders ?? []).flatMap(({ id, name }) => {
         const html = output.of(name);
         // Code can keep any part of the blocks from a visitor.
-        const blocks = rendered.namesCode ? null : (blocksById.get(id) ?? []).map(publish);
+        const blocks = rendered.namesCode ? null : mapBlocks(blocksById.get(id) ?? [], publish);
         return html === undefined ? [] : [[name, { html, blocks }]];
       }),
     );

@@ -1,11 +1,12 @@
 /** Loads the records that are about single pages. */
+import { type Block, BlocksTemplate } from '../../core/blocks/blocks.js';
 import { LIVE_PAGES, SUMMARY } from '../../core/pages/page-summaries.js';
 import { normalisePath } from '../../core/site/paths.js';
 import { TOPICS } from '../../core/site/topics.js';
 import { type Marked, withShownFields } from '../../delivery/guards/guard-filter.js';
 import { OPEN, type Verdict } from '../../delivery/guards/verdict.js';
 import type { RecordLoader } from '../../delivery/memory/record-store.js';
-import type { Bequest, Block, GuardedPage, PageSummary } from '../../engine/index.js';
+import type { Bequest, GuardedPage, PageSummary } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
 
@@ -52,8 +53,10 @@ export const bequests: RecordLoader<Bequest | null> = {
   async load(keys, { siteId, select, screening }) {
     const { names, pathKeys } = splitKeys(keys);
     const ids = names.map((id) => (isId(id) ? id : null));
-    const rows = await select<Marked & { place: number; holder: string; blocks: Block[] }>(Prisma.sql`
-      SELECT place, h.id AS holder, c.blocks, p.id, ${screening.column}
+    const rows = await select<
+      Marked & { place: number; name: string; holder: string; blocks: Block[] }
+    >(Prisma.sql`
+      SELECT place, heir.name, h.id AS holder, c.blocks, p.id, ${screening.column}
       FROM unnest(${ids}::uuid[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(id, key, place)
       JOIN placeholders heir ON heir.id = wanted.id
       JOIN (${LIVE_PAGES}) ON p.site_id = ${siteId}::uuid AND p.live_path_key = wanted.key AND r.code_behind IS NULL
@@ -63,10 +66,15 @@ export const bequests: RecordLoader<Bequest | null> = {
       JOIN layout_revision_placeholders live ON live.revision_id = l.published_revision_id AND live.placeholder_id = h.id
       ORDER BY live.position DESC`);
     const found = new Map(
-      (await screening.judge(rows)).map(([{ place, holder, blocks }, { access, guardedPlaceholders }]) => [
-        place - 1,
-        { blocks, isGuarded: access !== 'open' || guardedPlaceholders.includes(holder) },
-      ]),
+      (await screening.judge(rows)).map(
+        ([{ place, name, holder, blocks }, { access, guardedPlaceholders }]) => [
+          place - 1,
+          {
+            content: new BlocksTemplate(blocks, name),
+            isGuarded: access !== 'open' || guardedPlaceholders.includes(holder),
+          },
+        ],
+      ),
     );
     return pathKeys.map((key, index) => ({
       value: found.get(index) ?? null,

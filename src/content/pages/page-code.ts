@@ -1,4 +1,4 @@
-import { templateSourcesIn } from '../../core/pages/page-definition.js';
+import { templateSourcesIn } from '../../core/blocks/blocks.js';
 import type { PageFields } from '../../core/pages/page-store.js';
 import { checkCodeInSource, checkNewPageNames, type PageCode } from '../../core/templates/named-code.js';
 import type { Work } from '../../core/work/work.js';

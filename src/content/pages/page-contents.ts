@@ -1,22 +1,16 @@
+import { withIds } from '../../core/blocks/block-ids.js';
+import type { NewBlock } from '../../core/blocks/blocks.js';
 import type { PageContent, Placeholder } from '../../core/items/revisions.js';
-import { moveContent, templateSourcesIn } from '../../core/pages/page-definition.js';
+import { moveContent } from '../../core/pages/page-definition.js';
 import type { PageFields } from '../../core/pages/page-store.js';
 import { moveTarget } from '../../core/publishing/moves.js';
 import type { Library } from '../../core/templates/library.js';
 import type { Work } from '../../core/work/work.js';
-import {
-  type Block,
-  Fault,
-  foldCase,
-  nearestName,
-  unknownPlaceholder,
-  withSuggestion,
-} from '../../engine/index.js';
+import { Fault, foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../../engine/index.js';
 import { isId } from '../../platform/http/fields.js';
 import { inField, Problem } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
-import type { BlockReader } from './page-blocks.js';
-import { checkFormBlocks } from './page-forms.js';
+import { type BlockReader, checkNewTargets, checkNoCopies } from './page-blocks.js';
 import { checkPageSize } from './page-limits.js';
 import { bindLinks } from './page-links.js';
 import { FillablePlaceholders } from './page-placeholders.js';
@@ -29,8 +23,8 @@ export async function changeContents(
   layoutId: string,
   input: UpdatePage,
   reader: BlockReader,
-): Promise<PageContent[]> {
-  checkPageSize(input.contents ?? {});
+): Promise<readonly PageContent[]> {
+  checkPageSize(Object.values(input.contents ?? {}).map((given) => ({ blocks: toBlocks(given) })));
   const design = await work.design();
   const [before, after] = [
     new FillablePlaceholders(design, current.layoutId),
@@ -39,7 +33,7 @@ export async function changeContents(
   const moves = await namedMoves(work, current.contents, input.move ?? {}, before, after);
   if (layoutId !== current.layoutId) await addNamesakes(work, moves, current.contents, before, after);
 
-  const blocksById = new Map(
+  const blocksById = new Map<string, readonly NewBlock[]>(
     moveContent(current.contents, moves).map(({ placeholderId, blocks }) => [placeholderId, blocks]),
   );
   for (const id of input.discard ?? []) {
@@ -49,21 +43,27 @@ export async function changeContents(
     });
   }
   const gone = await gonePlaceholders(work, Object.keys(input.contents ?? {}), after);
-  const read = new Map<string, Block[]>();
+  const read: PageContent<NewBlock>[] = [];
   for await (const [id, name, given] of paced(
     resolveNames(input.contents ?? {}, after, gone, design.drafts),
   )) {
     if (given === null) blocksById.delete(id);
-    else read.set(id, await reader.read(name, given));
+    else read.push({ placeholderId: id, blocks: await reader.read(name, toBlocks(given)) });
   }
-  const bound = await bindLinks(work, [...read.values()].flat());
-  for (const [id, { length }] of read) blocksById.set(id, bound.splice(0, length));
+  for (const { placeholderId, blocks } of await bindLinks(work, read)) blocksById.set(placeholderId, blocks);
 
   const contents = Array.from(blocksById, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
+  contents.sort((a, b) => (a.placeholderId < b.placeholderId ? -1 : 1));
   checkPageSize(contents);
-  checkNoMoreCode(work, current.contents, contents);
-  await checkFormBlocks(work, current.contents, contents);
-  return contents.sort((a, b) => (a.placeholderId < b.placeholderId ? -1 : 1));
+  checkNoCopies(work, current.contents, contents);
+  await checkNewTargets(work, current.contents, contents);
+  return withIds(contents, current.contents);
+}
+
+function toBlocks(given: ContentsInput[string]): NewBlock[] {
+  return [given ?? []]
+    .flat()
+    .map((block) => (typeof block === 'string' ? { type: 'html', html: block } : block));
 }
 
 /** As in Web Forms, content goes with the page to a placeholder of the same name. Placed content has the first claim. */
@@ -87,16 +87,6 @@ function placeholdersOf(work: Work, contents: readonly PageContent[]): Promise<P
   return work.db.placeholder.findMany({
     where: { id: { in: contents.map(({ placeholderId }) => placeholderId) } },
   });
-}
-
-/** An editor may keep and move template blocks, but a copy would run the code again. */
-function checkNoMoreCode(work: Work, before: readonly PageContent[], after: readonly PageContent[]): void {
-  const spare = templateSourcesIn(before);
-  for (const source of templateSourcesIn(after)) {
-    const index = spare.indexOf(source);
-    if (index < 0) work.requireRole('designer', 'Copying a template block');
-    else spare.splice(index, 1);
-  }
 }
 
 /** Content sent by id is kept, unplaced, if its placeholder has gone since the sender read the page. */

@@ -1,12 +1,25 @@
+import {
+  type Block,
+  blocksIn,
+  changed,
+  type Holder,
+  mapBlocks,
+  type NewBlock,
+  omit,
+  typeOf,
+} from '../../core/blocks/blocks.js';
+import { type BoundLink, linkMoves, linkTo, type Rewrite } from '../../core/blocks/links.js';
 import type { PageContent } from '../../core/items/revisions.js';
 import { normalisePath, pathKeyOf } from '../../core/site/paths.js';
 import type { Library } from '../../core/templates/library.js';
 import type { Work } from '../../core/work/work.js';
 import { pathUnder } from '../../delivery/http/request-target.js';
-import { type Block, type BoundLink, followLinks, linkTo, rewriteLinks } from '../../engine/index.js';
 
 /** Binds each link in the blocks to the page that its address stands for now: in the drafts, live, or by a redirect. */
-export async function bindLinks(work: Work, blocks: readonly Block[]): Promise<Block[]> {
+export async function bindLinks(
+  work: Work,
+  contents: readonly PageContent<NewBlock>[],
+): Promise<readonly PageContent<NewBlock>[]> {
   const { drafts } = await work.design();
   const keyOf = (written: string): string => {
     const path = normalisePath(
@@ -15,11 +28,12 @@ export async function bindLinks(work: Work, blocks: readonly Block[]): Promise<B
     return 'key' in path ? path.key : '';
   };
   const keys = new Set<string>();
-  for (const block of blocks) rewriteLinks(block, drafts, (written) => (keys.add(keyOf(written)), written));
-  if (keys.size === 0) return [...blocks];
+  for (const block of blocksIn(contents))
+    rewriteLinks(block, drafts, (written) => (keys.add(keyOf(written)), written));
+  if (keys.size === 0) return contents;
 
   const targets = await pagesMeantBy(work, [...keys]);
-  return blocks.map((block) => {
+  const bind = (block: NewBlock): NewBlock => {
     const links = new Map<string, BoundLink>();
     const bound = rewriteLinks(block, drafts, (written) => {
       const target = targets.get(keyOf(written));
@@ -30,7 +44,8 @@ export async function bindLinks(work: Work, blocks: readonly Block[]): Promise<B
       return link;
     });
     return links.size === 0 ? block : { ...bound, links: Object.fromEntries(links) };
-  });
+  };
+  return contents.map(({ placeholderId, blocks }) => ({ placeholderId, blocks: mapBlocks(blocks, bind) }));
 }
 
 /** By path key. */
@@ -53,7 +68,7 @@ export async function pagesMeantBy(work: Work, keys: readonly string[]): Promise
 
 /** Contents as the API shows them: each link has the path that its page's draft has today. */
 export async function withCurrentLinks(work: Work, contents: readonly PageContent[]): Promise<PageContent[]> {
-  const ids = linkedPageIds(contents.flatMap(({ blocks }) => blocks));
+  const ids = linkedPageIds(contents);
   if (ids.length === 0) return [...contents];
   const rows = await work.db.$queryRaw<BoundLink[]>`
     SELECT p.id, r.path FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id WHERE p.id = ANY(${ids}::uuid[])`;
@@ -61,12 +76,12 @@ export async function withCurrentLinks(work: Work, contents: readonly PageConten
   const { drafts } = await work.design();
   return contents.map(({ placeholderId, blocks }) => ({
     placeholderId,
-    blocks: blocks.map((block) => settleLinks(block, drafts, work.basePath, (id) => paths.get(id))),
+    blocks: mapBlocks(blocks, (block) => settleLinks(block, drafts, work.basePath, (id) => paths.get(id))),
   }));
 }
 
-export function linkedPageIds(blocks: readonly Block[]): string[] {
-  const links = blocks.flatMap((block) => Object.values(('links' in block ? block.links : undefined) ?? {}));
+export function linkedPageIds(contents: readonly Holder[]): string[] {
+  const links = blocksIn(contents).flatMap((block) => Object.values(block.links ?? {}));
   return [...new Set(links.map(({ id }) => id))];
 }
 
@@ -77,9 +92,10 @@ export function settleLinks(
   basePath: string,
   pathOf: (pageId: string) => string | undefined,
 ): Block {
-  return withoutLinks(followLinks(block, library, basePath, pathOf));
+  const moves = linkMoves(block.links, basePath, pathOf);
+  return omit(moves === undefined ? block : rewriteLinks(block, library, moves), 'links');
 }
 
-export function withoutLinks(block: Block): Block {
-  return Object.fromEntries(Object.entries(block).filter(([key]) => key !== 'links')) as Block;
+function rewriteLinks<Given extends NewBlock>(block: Given, library: Library, rewrite: Rewrite): Given {
+  return changed(block, typeOf(block).rewriteLinks?.(block, rewrite, library));
 }

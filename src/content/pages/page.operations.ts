@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { checkNewImageBlocks } from '../../core/blocks/image-blocks.js';
 import { dropSupersededSaves } from '../../core/items/autosaves.js';
 import { checkChoicesUsed, nameForCopy, type Provenance, stateOf } from '../../core/items/items.js';
 import { revisionByNumber } from '../../core/items/load-revisions.js';
@@ -162,15 +161,8 @@ async function applyChanges(
     layout === undefined ? current.layoutId : masterIdOf(design, layout, `page "${path}"`, 'layout');
   checkLocale(work, locale);
   const code = changeCode(work, current, input);
-  const reader = new BlockReader(
-    work,
-    design,
-    { path, ...code },
-    current.contents.flatMap(({ blocks }) => blocks),
-    input.allowUnfinished,
-  );
+  const reader = new BlockReader(work, { path, ...code, contents: current.contents }, input.allowUnfinished);
   const contents = await changeContents(work, current, layoutId, input, reader);
-  await checkNewImageBlocks(work, contents, current.contents);
   const details = changeDetails(work, current.details, input);
   const values = changeFields(design, layoutId, current.fields, input, reader.warnings);
   const fields = { path, title, description, locale, layoutId, ...code, details, fields: values, contents };

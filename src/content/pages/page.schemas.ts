@@ -1,3 +1,5 @@
+import { Block, NewBlock } from '../../core/blocks/blocks.js';
+import { Html } from '../../core/blocks/types/html.js';
 import { z } from 'zod';
 import { CLIENT_ID_MODES, RESPONSE_ENCODINGS, SESSION_MODES } from '../../engine/index.js';
 import {
@@ -13,35 +15,13 @@ import {
   Publish,
   Reference,
   Status,
-  TemplateSource,
   ThemeName,
 } from '../../platform/http/fields.js';
 import { listOf, TextPagedQuery } from '../../platform/http/paging.js';
 import { Property } from '../../platform/http/properties.js';
 
-const Html = z.string().max(1_000_000).describe('Rich text. It is sanitised when saved, and never compiled.');
-
-export const Block = z
-  .discriminatedUnion('type', [
-    z.strictObject({ type: z.literal('html'), html: Html }),
-    z.strictObject({
-      type: z.literal('image'),
-      media: Id.describe("An image in the site's media library."),
-      alt: z.string().max(1_000).optional().describe("The library's if absent. Empty for decoration."),
-      caption: z.string().max(2_000).optional().describe('Plain text.'),
-    }),
-    z.strictObject({
-      type: z.literal('component'),
-      name: Reference,
-      properties: z.record(z.string(), z.unknown()).default({}),
-    }),
-    z.strictObject({ type: z.literal('form'), form: Id }),
-    z.strictObject({ type: z.literal('template'), source: TemplateSource }).describe('Designers only.'),
-  ])
-  .meta({ id: 'Block' });
-
 const Contents = z
-  .record(Reference, z.union([Html, Block, z.array(z.union([Html, Block]))]).nullable())
+  .record(Reference, z.union([Html, NewBlock, z.array(z.union([Html, NewBlock]))]).nullable())
   .describe(
     "Blocks by placeholder name or id. A string stands for one html block. An empty list blanks the placeholder's " +
       'default, null brings the default back, and a placeholder that is not mentioned keeps what it has.',

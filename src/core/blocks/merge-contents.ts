@@ -1,4 +1,5 @@
 /** Brings one edit of an item into another version of it. Each version is what its author wrote, as JSON. */
+import { canonical, isRecord, pairUp, type Version } from './pair-up.js';
 import { parseFragment, serialize } from 'parse5';
 import { alignThreeWays, distanceBetween, type Sides, type TouchRule } from './three-way.js';
 
@@ -15,6 +16,9 @@ const WORDS_TOUCH: TouchRule = ({ ours }) => ours;
 /** Only the order of two items that are added at one place is in doubt. */
 const ITEMS_TOUCH: TouchRule = ({ ours, theirs }) => ours && theirs;
 
+/** While sides are merged, a block's id is under this key, where no comparison takes it for a change. */
+const ID = Symbol('id');
+
 class Clash extends Error {
   constructor(
     readonly path: readonly string[],
@@ -27,7 +31,10 @@ class Clash extends Error {
 /** `json` holds the three sides. It is text so that a long one can be merged on another thread. */
 export function mergeContents(json: string): Merge {
   try {
-    return { merged: mergeValues(JSON.parse(json) as Sides<unknown>, []) };
+    const merged = JSON.stringify(mergeValues(parseSides(json), []), (_, value: unknown) =>
+      isRecord(value) && ID in value ? { ...value, id: value[ID] } : value,
+    );
+    return { merged: JSON.parse(merged) };
   } catch (error) {
     if (error instanceof Clash)
       return { clash: error.path[0] ?? '', words: error.words.trim().slice(0, 80).toWellFormed() };
@@ -37,9 +44,20 @@ export function mergeContents(json: string): Merge {
 
 /** Whether our side has made none of the changes that theirs has. If it had, the two would be closer. */
 export function areApart(json: string): boolean {
-  const { ours, base, theirs } = mapSides(JSON.parse(json) as Sides<unknown>, wordsOf);
+  const { ours, base, theirs } = mapSides(parseSides(json), wordsOf);
   const between = distanceBetween(ours, theirs);
   return between < Infinity && between >= distanceBetween(base, ours) + distanceBetween(base, theirs);
+}
+
+function parseSides(json: string): Sides<unknown> {
+  return JSON.parse(json, (key, value: unknown) => {
+    if (key === 'contents' && isRecord(value))
+      for (const block of Object.values(value).flat().filter(isRecord)) {
+        Object.assign(block, { [ID]: block.id });
+        delete block.id;
+      }
+    return value;
+  }) as Sides<unknown>;
 }
 
 function mergeValues(sides: Sides<unknown>, path: readonly string[]): unknown {
@@ -59,9 +77,8 @@ function mergeValues(sides: Sides<unknown>, path: readonly string[]): unknown {
       mapSides(sides, (side) => (Object.hasOwn(side, key) ? side[key] : undefined)),
       [...path, key],
     );
-  return Object.fromEntries(
-    [...keys].map((key) => [key, merge(key)]).filter(([, value]) => value !== undefined),
-  );
+  const entries = [...keys].map((key) => [key, merge(key)] as const);
+  return { ...sides.theirs, ...Object.fromEntries(entries) };
 }
 
 function mergeTexts(sides: Sides<string>, path: readonly string[]): string {
@@ -97,28 +114,33 @@ function mergeTexts(sides: Sides<string>, path: readonly string[]): string {
   return isWellNested ? html : clash();
 }
 
+/** The order is merged apart from the items, so an item that one side has moved takes the other side's edit along. */
 function mergeLists(sides: Sides<unknown[]>, path: readonly string[]): unknown[] {
-  const parse = (item: string): unknown => JSON.parse(item);
-  /** Each item that our side has edited is merged with what the other side has made of it. */
-  const settle = ({ ours, base, theirs }: Sides<string[]>): string[] => {
-    if (ours.length !== base.length) throw new Clash(path);
-    const merged = [...theirs];
-    for (const [index, item] of base.entries()) {
-      if (ours[index] === item) continue;
-      const place = nearest(item, theirs);
-      const other = theirs[place];
-      if (other === undefined || nearest(other, base) !== index) throw new Clash(path);
-      const versions = mapSides({ ours: ours[index] ?? '', base: item, theirs: other }, parse);
-      if (kindOf(versions.ours) !== kindOf(versions.base)) throw new Clash(path);
-      merged[place] = canonical(mergeValues(versions, path));
-    }
-    return merged;
-  };
-  return mergeRuns(
-    mapSides(sides, (list) => list.map(canonical)),
-    ITEMS_TOUCH,
-    settle,
-  ).map(parse);
+  const toVersion = (value: unknown): Version => ({ id: (value as { [ID]?: string } | null)?.[ID], value });
+  const base = sides.base.map(toVersion);
+  /** An item of the base goes by its place there, and a new one by what it holds. */
+  const keys = mapSides(sides, (list) =>
+    (list === sides.base ? [...list.keys()] : pairUp(list.map(toVersion), base)).map((place, index) =>
+      place === undefined ? `+${canonical(list[index])}` : `#${place}`,
+    ),
+  );
+  const byKey = (side: keyof Sides<unknown>): Map<string, unknown> =>
+    new Map(keys[side].map((key, index) => [key, sides[side][index]]));
+  const items = { ours: byKey('ours'), base: byKey('base'), theirs: byKey('theirs') };
+  const merge = (key: string): unknown =>
+    mergeValues(
+      mapSides(items, (side) => side.get(key)),
+      path,
+    );
+  // One that a side has removed is merged too, since the other may have edited it.
+  const kept = new Map(keys.base.map((key) => [key, merge(key)]));
+  return mergeRuns(keys, ITEMS_TOUCH, () => {
+    throw new Clash(path);
+  }).flatMap((key) => {
+    const item = items.base.has(key) ? kept.get(key) : merge(key);
+    kept.delete(key);
+    return item === undefined ? [] : [item];
+  });
 }
 
 /** `settle` gets the stretches that both sides changed. */
@@ -134,39 +156,12 @@ function mergeRuns(
   });
 }
 
-/** The place of the item of the same kind that differs least, or -1. */
-function nearest(item: string, among: readonly string[]): number {
-  const wanted: unknown = JSON.parse(item);
-  const distances = among.map((json) => {
-    const other: unknown = JSON.parse(json);
-    return kindOf(other) === kindOf(wanted) ? distanceBetween(wordsOf(wanted), wordsOf(other)) : Infinity;
-  });
-  const least = Math.min(...distances);
-  return least === Infinity ? -1 : distances.indexOf(least);
-}
-
-/** Blocks, and declared properties, are versions of each other only if they agree in these. */
-function kindOf(item: unknown): string {
-  return isRecord(item) && 'type' in item ? canonical([item.type, item.name]) : '';
-}
-
 function tagsOf(html: string): string {
   return html.match(/<\/?\w+/g)?.join('') ?? '';
 }
 
 function wordsOf(value: unknown): string[] {
   return canonical(value).replaceAll('\\n', '\n').match(WORDS) ?? [];
-}
-
-function canonical(value: unknown): string {
-  if (value === undefined) return '';
-  return JSON.stringify(value, (_, item: unknown) =>
-    isRecord(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item,
-  );
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function mapSides<From, To>({ ours, base, theirs }: Sides<From>, change: (side: From) => To): Sides<To> {

@@ -1,6 +1,6 @@
-/** What a block says, without its markup. */
+/** What rich text and properties say, without their markup. */
 import { Tokenizer } from 'parse5';
-import type { Block, PropertyDefinition, PropertyValues, TemplateLibrary } from '../../engine/index.js';
+import type { PropertyDefinition, PropertyValues } from '../../engine/index.js';
 
 /** These do not end a word. */
 const INLINE = new Set(
@@ -13,21 +13,6 @@ const CHUNK = 16_000;
 
 /** Postgres takes a megabyte of words for one page. Text in an unspaced script needs a sixteenth of that in signs. */
 export const MOST_INDEXED_CHARACTERS = 50_000;
-
-/** A template block gives nothing: only a render can tell which of its text is shown. Rich text may stop once past `most` characters. */
-export function textOfBlock(block: Block, library: TemplateLibrary, most: number): string {
-  switch (block.type) {
-    case 'html':
-      return textOfHtml(block.html, most);
-    case 'image':
-      return block.caption ?? '';
-    case 'component':
-      return textOfProperties(library.component(block.name)?.properties ?? [], block.properties);
-    case 'form':
-    case 'template':
-      return '';
-  }
-}
 
 export function textOfProperties(declared: readonly PropertyDefinition[], values: PropertyValues): string {
   return textsOfProperties(declared, values)

@@ -1,5 +1,5 @@
 /** What an author writes of each kind of item, for the operations that derive one revision from others. */
-import type { Block } from '../../engine/index.js';
+import type { Block } from '../blocks/blocks.js';
 import { fieldsOf, type PageFields } from '../pages/page-store.js';
 import { type ItemType, loaded } from '../templates/design.js';
 import type { Work } from '../work/work.js';

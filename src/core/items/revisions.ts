@@ -1,4 +1,5 @@
-import type { Block, Name, PageOptions, PropertyDefinition, PropertyValues } from '../../engine/index.js';
+import type { Name, PageOptions, PropertyDefinition, PropertyValues } from '../../engine/index.js';
+import type { Block } from '../blocks/blocks.js';
 import type { PageDetails } from '../pages/page-details.js';
 
 /** Revisions are immutable plain data, so they can be cached by id and sent to another thread. */
@@ -76,9 +77,9 @@ export interface AssetRevision extends Revision {
   readonly imports: readonly string[];
 }
 
-export interface PageContent {
+export interface PageContent<Given = Block> {
   readonly placeholderId: string;
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly Given[];
 }
 
 export type ChosenOptions = { readonly [Key in keyof PageOptions]?: NonNullable<PageOptions[Key]> };

@@ -1,4 +1,5 @@
-import { bindProperties, BlocksTemplate, type PageDefinition } from '../../engine/index.js';
+import { bindProperties, type PageDefinition } from '../../engine/index.js';
+import { BlocksTemplate } from '../blocks/blocks.js';
 import type { PageContent, PageOutline, PageRevision } from '../items/revisions.js';
 import { frozen } from '../site/frozen.js';
 import type { Library } from '../templates/library.js';
@@ -70,10 +71,4 @@ export function moveContent(
     if (blocks !== undefined) result.set(to, [...(result.get(to) ?? []), ...blocks]);
   }
   return Array.from(result, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
-}
-
-export function templateSourcesIn(contents: readonly PageContent[]): string[] {
-  return contents.flatMap(({ blocks }) =>
-    blocks.flatMap((block) => (block.type === 'template' ? block.source : [])),
-  );
 }

@@ -1,9 +1,11 @@
+import { hasIds, withIds } from '../blocks/block-ids.js';
+import type { NewBlock } from '../blocks/blocks.js';
 import { randomUUID } from 'node:crypto';
 import { isId } from '../../platform/http/fields.js';
 import { notFound } from '../../platform/http/problem.js';
 import type { Provenance } from '../items/items.js';
 import { loadPageRevisions } from '../items/revision-store.js';
-import type { PageRevision } from '../items/revisions.js';
+import type { PageContent, PageRevision } from '../items/revisions.js';
 import { componentKeysIn } from '../references/component-uses.js';
 import { pathKeyOf } from '../site/paths.js';
 import { analyseBlocksAhead } from '../templates/compile-ahead.js';
@@ -26,8 +28,9 @@ export type PageFields = Pick<
   | 'contents'
 >;
 
-export interface NewPageRevision extends PageFields, Provenance {
+export interface NewPageRevision extends Omit<PageFields, 'contents'>, Provenance {
   readonly pageId: string;
+  readonly contents: readonly PageContent<NewBlock>[];
 }
 
 export async function findPage(work: Work, id: string): Promise<PageItem> {
@@ -47,8 +50,11 @@ export async function insertPageRevisions(
   revisions: readonly NewPageRevision[],
 ): Promise<string[]> {
   for (const { contents } of revisions) await analyseBlocksAhead(contents);
+  // Blocks that come without ids, as an import's do, take those of the page's draft.
+  const lacking = revisions.flatMap(({ pageId, contents }) => (hasIds(contents) ? [] : pageId));
+  const drafts = await draftContentsOf(work, lacking);
   const rows = revisions.map(({ pageId, note, origin, ...fields }, index) => ({
-    ...fieldsOf(fields),
+    ...fieldsOf({ ...fields, contents: withIds(fields.contents, drafts.get(pageId) ?? []) }),
     id: randomUUID(),
     index,
     pageId,
@@ -75,6 +81,20 @@ export async function insertPageRevisions(
     )
     INSERT INTO component_uses (page_revision_id, component_key) SELECT id, unnest("componentKeys") FROM given`;
   return rows.map(({ id }) => id);
+}
+
+/** By page id. */
+async function draftContentsOf(
+  { db }: Work,
+  pageIds: string[],
+): Promise<Map<string, readonly PageContent[]>> {
+  if (pageIds.length === 0) return new Map();
+  const pages = await db.page.findMany({ where: { id: { in: pageIds } }, select: { draftRevisionId: true } });
+  const drafts = await loadPageRevisions(
+    db,
+    pages.flatMap(({ draftRevisionId }) => draftRevisionId ?? []),
+  );
+  return new Map(Array.from(drafts.values(), ({ pageId, contents }) => [pageId, contents]));
 }
 
 export async function setPageDraft(

@@ -1,7 +1,8 @@
 import { foldCase } from '../../engine/index.js';
 import { inBatches } from '../../platform/database/database.js';
 import { paced } from '../../platform/threads/turns.js';
-import { MOST_INDEXED_CHARACTERS, textOfBlock, textOfProperties, textShapeOf } from '../blocks/plain-text.js';
+import { blocksIn, typeOf } from '../blocks/blocks.js';
+import { MOST_INDEXED_CHARACTERS, textOfProperties, textShapeOf } from '../blocks/plain-text.js';
 import { loadPageRevisions } from '../items/revision-store.js';
 import type { PageRevision } from '../items/revisions.js';
 import { declaredFields } from '../pages/page-details.js';
@@ -73,11 +74,13 @@ export async function indexRevisions(work: Work, liveIds: readonly string[]): Pr
 /** What the page's own blocks and fields say. A code-behind may keep that from some visitors, so then it is nothing. */
 async function textOf(page: PageRevision, library: Library): Promise<string> {
   if (page.codeBehind !== null) return '';
-  const blocksById = new Map(page.contents.map(({ placeholderId, blocks }) => [placeholderId, blocks]));
+  const byId = new Map(page.contents.map((content) => [content.placeholderId, content]));
   const placeholders = library.layouts.get(page.layoutId)?.placeholders ?? [];
   let text = '';
-  for await (const block of paced(placeholders.flatMap(({ id }) => blocksById.get(id) ?? []))) {
-    const more = tidied(textOfBlock(block, library, MOST_INDEXED_CHARACTERS - text.length));
+  for await (const block of paced(blocksIn(placeholders.flatMap(({ id }) => byId.get(id) ?? [])))) {
+    const more = tidied(
+      typeOf(block).searchText?.(block, library, MOST_INDEXED_CHARACTERS - text.length) ?? '',
+    );
     if (more !== '') text += `${more} `;
     if (text.length > MOST_INDEXED_CHARACTERS) break;
   }

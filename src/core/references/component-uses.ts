@@ -1,12 +1,5 @@
-import {
-  type Block,
-  compileBlock,
-  type CompiledTemplate,
-  Fault,
-  foldCase,
-  TemplateError,
-} from '../../engine/index.js';
-import type { PageContent } from '../items/revisions.js';
+import { compileBlock, type CompiledTemplate, Fault, foldCase, TemplateError } from '../../engine/index.js';
+import { blocksIn, type Holder, templateSourcesIn, typeOf } from '../blocks/blocks.js';
 import { assetKey } from '../templates/asset-names.js';
 import type { Design } from '../templates/design.js';
 import type { Library } from '../templates/library.js';
@@ -21,12 +14,10 @@ export function componentKeysOf({ components, assets }: CompiledTemplate): strin
   ];
 }
 
-export function componentKeysIn(contents: readonly PageContent[]): string[] {
-  const keysOf = (block: Block): string[] => {
-    if (block.type === 'template') return componentKeysOf(compileBlock('', block.source));
-    return block.type === 'component' ? [foldCase(block.name)] : [];
-  };
-  return [...new Set(contents.flatMap(({ blocks }) => blocks.flatMap(keysOf)))];
+export function componentKeysIn(contents: readonly Holder[]): string[] {
+  const placed = blocksIn(contents).flatMap((block) => typeOf(block).component?.(block).name ?? []);
+  const named = templateSourcesIn(contents).flatMap((source) => componentKeysOf(compileBlock('', source)));
+  return [...new Set([...placed.map(foldCase), ...named])];
 }
 
 /**

@@ -1,13 +1,13 @@
 /** What one rename does to what the author of a revision wrote. */
 import {
-  type Block,
-  foldCase,
   formerName,
   type PropertyDefinition,
   type PropertyValues,
   type Rename,
   type RenamedSource,
 } from '../../engine/index.js';
+import type { Renaming } from '../blocks/block-type.js';
+import { type Block, changed, mapBlocksInTurn, typeOf } from '../blocks/blocks.js';
 import type { ContentOf } from '../items/contents.js';
 import { readSource } from '../templates/source-jobs.js';
 
@@ -72,22 +72,16 @@ export const REWRITERS: { [Type in RenamedType]: Rewriter<ContentOf[Type]> } = {
   },
   async page(page, _id, change, observe) {
     const isOwn = hasField(change, page.layoutId);
-    const renameBlock = async (block: Block): Promise<Block> => {
-      if (block.type === 'template')
-        return { ...block, source: await renameIn(block.source, change, isOwn, observe) };
-      if (block.type !== 'component') return block;
-      const key = foldCase(block.name);
-      if (change.kind === 'component' && key === foldCase(formerName(change)))
-        return { ...block, name: change.to };
-      return key === change.component
-        ? { ...block, properties: renameValues(block.properties, change) }
-        : block;
+    const renaming: Renaming = {
+      change,
+      inSource: (source) => renameIn(source, change, isOwn, observe),
+      inValues: (values) => renameValues(values, change),
     };
     const contents: Record<string, Block[]> = {};
-    for (const [placeholderId, blocks] of Object.entries(page.contents)) {
-      const renamed: Block[] = (contents[placeholderId] = []);
-      for (const block of blocks) renamed.push(await renameBlock(block));
-    }
+    for (const [placeholderId, blocks] of Object.entries(page.contents))
+      contents[placeholderId] = await mapBlocksInTurn(blocks, async (block) =>
+        changed(block, await typeOf(block).rename?.(block, renaming)),
+      );
     return { ...page, contents, fields: isOwn ? renameValues(page.fields, change) : page.fields };
   },
 };

@@ -11,8 +11,8 @@ import {
   type TemplateRole,
 } from '../../engine/index.js';
 import { giveWay } from '../../platform/threads/turns.js';
-import type { PageContent, PageRevision } from '../items/revisions.js';
-import { templateSourcesIn } from '../pages/page-definition.js';
+import { blocksIn, type Holder, templateSourcesIn, typeOf } from '../blocks/blocks.js';
+import type { PageRevision } from '../items/revisions.js';
 import type { Library, LibraryComponent, LibraryLayout } from './library.js';
 import { readSource, SHORT_SOURCE } from './source-jobs.js';
 
@@ -24,7 +24,7 @@ export async function analyseAhead(source: string, role: TemplateRole): Promise<
   rememberAnalysis(source, role, await readSource('analyseTemplate', source, role));
 }
 
-export async function analyseBlocksAhead(contents: readonly PageContent[]): Promise<void> {
+export async function analyseBlocksAhead(contents: readonly Holder[]): Promise<void> {
   for (const source of templateSourcesIn(contents)) await analyseAhead(source, 'block');
 }
 
@@ -52,12 +52,12 @@ function areShort(sources: readonly string[]): boolean {
 }
 
 function usedBy(library: Library, { layoutId, contents }: Page): string[] {
-  const uses = contents.flatMap(({ blocks }) =>
-    blocks.flatMap((block): readonly { name: string }[] => {
-      if (block.type !== 'template') return block.type === 'component' ? [block] : [];
-      return overlookingFaults(() => compileBlock('', block.source))?.components ?? [];
-    }),
-  );
+  const uses = [
+    ...blocksIn(contents).flatMap((block) => typeOf(block).component?.(block) ?? []),
+    ...templateSourcesIn(contents).flatMap(
+      (source) => overlookingFaults(() => compileBlock('', source))?.components ?? [],
+    ),
+  ];
   return [layoutId, ...uses.flatMap(({ name }) => library.component(name)?.id ?? [])];
 }
 

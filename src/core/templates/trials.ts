@@ -1,6 +1,5 @@
 /** Real renders whose only purpose is to find out whether they work. Each throws what a visitor's would. */
 import {
-  BlocksTemplate,
   checkComponentCycle,
   checkComponentUses,
   checkContents,
@@ -12,6 +11,7 @@ import {
   type SiteData,
   TemplateError,
 } from '../../engine/index.js';
+import { BlocksTemplate } from '../blocks/blocks.js';
 import { BARE_LAYOUT, type LayoutRevision } from '../items/revisions.js';
 import type { Library, LibraryComponent, LibraryLayout } from './library.js';
 

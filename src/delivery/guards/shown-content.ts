@@ -1,15 +1,10 @@
 /** Holds what a page says against what its code let a new visitor have. */
-import {
-  MOST_INDEXED_CHARACTERS,
-  textOfBlock,
-  textOfHtml,
-  textsOfProperties,
-} from '../../core/blocks/plain-text.js';
+import { type Block, blocksIn, templateSourcesIn, typeOf } from '../../core/blocks/blocks.js';
+import { MOST_INDEXED_CHARACTERS, textOfHtml, textsOfProperties } from '../../core/blocks/plain-text.js';
 import type { PageRevision } from '../../core/items/revisions.js';
-import { templateSourcesIn } from '../../core/pages/page-definition.js';
 import { declaredFields } from '../../core/pages/page-details.js';
 import type { Library } from '../../core/templates/library.js';
-import { type Block, escapeHtml, masterChain, type RenderedPage } from '../../engine/index.js';
+import { escapeHtml, masterChain, type RenderedPage } from '../../engine/index.js';
 import { OPEN, refusedDespite, type Verdict } from './verdict.js';
 
 const SENTENCE_END = /(?<=[.!?]\s|[。！？])/;
@@ -56,7 +51,7 @@ export function verdictOnContent(page: PageRevision, library: Library, rendered:
   const [blankPlaceholders, guardedPlaceholders]: [string[], string[]] = [[], []];
   for (const { id, name, key } of library.layouts.get(page.layoutId)?.placeholders ?? []) {
     const isBlank = (output.of(name) ?? '').trim() === '';
-    const blocks = blocksById.get(id) ?? [];
+    const blocks = blocksIn([{ blocks: blocksById.get(id) ?? [] }]);
     let isGuarded = isBlank && blocks.length > 0;
     for (const block of blocks) {
       const own = piecesOf(block, library, output, isBlank);
@@ -90,16 +85,18 @@ export function verdictOnContent(page: PageRevision, library: Library, rendered:
 }
 
 function piecesOf(block: Block, library: Library, output: Output, isBlank: boolean): Piece[] {
-  if (block.type === 'component') {
-    const component = library.component(block.name);
+  const type = typeOf(block);
+  const placed = type.component?.(block);
+  if (placed !== undefined) {
+    const component = library.component(placed.name);
     const isMeantToShow = (name: string): boolean =>
       isBlank || hasCodeBehind(block, library) || prints([component?.revision.source ?? ''], 'props', name);
-    return textsOfProperties(component?.properties ?? [], block.properties).map(([name, text]) =>
+    return textsOfProperties(component?.properties ?? [], placed.properties).map(([name, text]) =>
       toPiece(text, output, () => isMeantToShow(name)),
     );
   }
-  const text = (): string => textOfBlock(block, library, MOST_INDEXED_CHARACTERS);
-  if (block.type === 'html' && output.has(block.html)) {
+  const text = (): string => type.searchText?.(block, library, MOST_INDEXED_CHARACTERS) ?? '';
+  if (type.html !== undefined && output.has(type.html(block))) {
     // Most pages hide nothing, and their text is never asked for.
     return [
       {
@@ -124,7 +121,8 @@ function isHidden({ state }: Piece): boolean {
 }
 
 function hasCodeBehind(block: Block, library: Library): boolean {
-  return block.type === 'component' && typeof library.component(block.name)?.codeBehind === 'string';
+  const placed = typeOf(block).component?.(block);
+  return placed !== undefined && typeof library.component(placed.name)?.codeBehind === 'string';
 }
 
 /** The markup that the page has, and any that its code has chosen in place of that. */

@@ -1,5 +1,6 @@
 export { endingOf, factsOf, fingerprintOf, MEDIA_FOLDER, MediaAddresses, sizeNameOf } from './addresses.js';
 export { type ImageFile, isImage, MEDIA, type MediaFile } from './media-file.js';
+export { FITTED, picture, withResponsiveImages } from './picture.js';
 export {
   croppedSize,
   formatsOf,

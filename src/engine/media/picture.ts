@@ -1,17 +1,9 @@
 /** The HTML of the library's images. */
-import { escapeHtml } from '../escaping/escapers.js';
 import { attributeList } from '../html/plain-tags.js';
 import type { RenderContext } from '../render-context.js';
 import { MEDIA_FOLDER, MediaAddresses } from './addresses.js';
 import { type ImageFile, isImage, MEDIA } from './media-file.js';
 import { croppedSize, formatsOf, type Ratio, type Size, variantNear, variantsOf } from './variants.js';
-
-export interface ImageBlock {
-  readonly type: 'image';
-  readonly media: string;
-  readonly alt?: string | undefined;
-  readonly caption?: string | undefined;
-}
 
 export interface PictureOptions {
   readonly ratio?: Ratio | undefined;
@@ -25,7 +17,7 @@ export interface PictureOptions {
 
 const SRC_WIDTH = 1280;
 /** Whatever an editor chooses stays inside its placeholder, with no help from the stylesheet. */
-const FITTED = 'max-width:100%;height:auto';
+export const FITTED = 'max-width:100%;height:auto';
 
 /** Sanitised HTML has every attribute in double quotes, and no quote or angle bracket inside one. */
 const IMAGE_TAG = /<img\s[^<>]*>/g;
@@ -64,13 +56,6 @@ export function picture(file: ImageFile, options: PictureOptions, basePath: stri
     decoding: 'async',
   });
   return `<picture>${sources.join('')}<img${image}></picture>`;
-}
-
-export function figure({ media, alt, caption = '' }: ImageBlock, context: RenderContext): string {
-  const file = context.record(MEDIA, media);
-  if (!isImage(file)) return '';
-  const legend = caption === '' ? '' : `<figcaption>${escapeHtml(caption)}</figcaption>`;
-  return `<figure>${picture(file, { alt, style: FITTED }, context.basePath)}${legend}</figure>`;
 }
 
 /** Gives WebP sizes to each image in rich text that has a permalink as its source. What its author wrote stays. */

@@ -1,5 +1,5 @@
-import { type Block, BlocksTemplate } from '../blocks.js';
 import { CONTENTS } from '../controls/content-owner.js';
+import type { Template } from '../controls/template.js';
 import { ancestorPaths } from '../locations.js';
 import type { Name } from '../names.js';
 import type { Pending } from '../pending.js';
@@ -19,15 +19,15 @@ export function attachInherited(context: RenderContext): Pending {
   const paths = ancestorPaths(own).reverse();
   const idOf = (key: string): string => layout?.placeholders.find((one) => one.key === key)?.id ?? key;
   // Guarded content goes only to a page that guards it too.
-  const find = ({ key }: Name): readonly Block[] | null =>
+  const find = ({ key }: Name): Template | null =>
     paths
       .flatMap((path) => context.record(BEQUEST, `${idOf(key)} ${path}`) ?? [])
-      .find(({ isGuarded }) => !isGuarded || context.record(KEEPS_BACK, `${key} ${own}`))?.blocks ?? null;
+      .find(({ isGuarded }) => !isGuarded || context.record(KEEPS_BACK, `${key} ${own}`))?.content ?? null;
   const unfilled = inheriting.filter(({ key }) => !contents.attached.has(key));
   const attach = (): void => {
     for (const placeholder of unfilled) {
-      const blocks = find(placeholder);
-      if (blocks !== null) contents.attach(placeholder.name, new BlocksTemplate(blocks, placeholder.name));
+      const content = find(placeholder);
+      if (content !== null) contents.attach(placeholder.name, content);
     }
   };
   const loading = withRecords(context, () => void unfilled.map(find));

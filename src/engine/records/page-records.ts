@@ -1,5 +1,5 @@
 /** The records about published pages. A key that is an object goes by its JSON. */
-import type { Block } from '../blocks.js';
+import type { Template } from '../controls/template.js';
 import type { PropertyValues } from '../properties.js';
 import type { RecordKind } from './records.js';
 
@@ -28,7 +28,7 @@ export function isOpen(page: PageSummary | GuardedPage): page is PageSummary {
 
 /** What a page has in a placeholder, for the pages below it to inherit. */
 export interface Bequest {
-  readonly blocks: readonly Block[];
+  readonly content: Template;
   /** A new visitor does not get all of it on that page. */
   readonly isGuarded: boolean;
 }

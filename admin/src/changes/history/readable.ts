@@ -3,7 +3,7 @@ import type { Schemas } from '../../app/api/client';
 import { knownFormName } from '../../content/forms/form-api';
 import { BLOCK_NAMES } from '../../editors/blocks/block-names';
 
-export type Block = Schemas['Block'];
+export type Block = Schemas['NewBlock'];
 
 const BLOCK_TYPES: readonly unknown[] = Object.keys(BLOCK_NAMES);
 const LINE_END = /<\/(?:p|h\d|li|tr|blockquote|div|pre|figcaption|dt|dd)>|<br\s*\/?>/gi;

@@ -9,7 +9,7 @@ import { Loaded } from '../../ui/Loaded';
 import { SelectField } from '../../ui/SelectField';
 import { formsQuery } from './form-api';
 
-type FormBlock = Extract<Schemas['Block'], { type: 'form' }>;
+type FormBlock = Extract<Schemas['NewBlock'], { type: 'form' }>;
 
 export function AddFormBlock({
   onAdd,

@@ -5,7 +5,7 @@ import { useMedia } from './media-api';
 import { MediaField } from './MediaField';
 import { MediaPicker } from './MediaPicker';
 
-type Block = Extract<Schemas['Block'], { type: 'image' }>;
+type Block = Extract<Schemas['NewBlock'], { type: 'image' }>;
 
 /** The image is chosen first, so that there is never a block without one. */
 export function AddImage({ onAdd, ...button }: ButtonProps & { onAdd: (block: Block) => void }): ReactNode {

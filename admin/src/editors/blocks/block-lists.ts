@@ -1,7 +1,7 @@
 import type { Schemas } from '../../app/api/client';
 import { isSame } from '../drafts/merge';
 
-export type Block = Schemas['Block'];
+export type Block = Schemas['NewBlock'];
 
 /** A block with a key that follows it through edits, moves and saves. */
 export interface Entry {

@@ -2,9 +2,9 @@
  * Cuts a page's content into blocks. What rich text can hold without any loss becomes rich text, which editors may
  * change and search finds. All else stays as it is, in template blocks between.
  */
+import type { NewBlock } from '../../../core/blocks/blocks.js';
 import { LRUCache } from 'lru-cache';
 import { sanitiseHtml } from '../../../core/blocks/rich-text/sanitise.js';
-import type { Block } from '../../../engine/index.js';
 import { Problem } from '../../../platform/http/problem.js';
 import { BLOCK_ELEMENTS, outlineOf, type Stretch } from './html-outline.js';
 import { type Part, sourceOf } from './template-writer.js';
@@ -29,7 +29,7 @@ interface Segment {
   readonly isPlain: boolean;
 }
 
-export function toBlocks(parts: readonly Part[]): Block[] {
+export function toBlocks(parts: readonly Part[]): NewBlock[] {
   const runs: Part[][] = [];
   let html = '';
   for (const [index, part] of parts.entries()) {
@@ -39,7 +39,7 @@ export function toBlocks(parts: readonly Part[]): Block[] {
   }
   if (html.trim() === '') return [];
 
-  const blocks: Block[] = [];
+  const blocks: NewBlock[] = [];
   let pending: Part[] = [];
   const flush = (): void => {
     if (pending.length > 0) blocks.push({ type: 'template', source: sourceOf(pending) });
@@ -64,7 +64,7 @@ export function toBlocks(parts: readonly Part[]): Block[] {
 }
 
 /** For a place where rich text would be spelled otherwise than it was, such as an HTML comment. */
-export function toTemplateBlocks(parts: readonly Part[]): Block[] {
+export function toTemplateBlocks(parts: readonly Part[]): NewBlock[] {
   const source = sourceOf(parts);
   return source.trim() === '' ? [] : [{ type: 'template', source }];
 }

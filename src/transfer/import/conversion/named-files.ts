@@ -1,4 +1,5 @@
 /** Follows the URLs in a converted site, to learn which files its pages name and which are missing. */
+import { blocksIn, typeOf } from '../../../core/blocks/blocks.js';
 import { posix } from 'node:path';
 import { EMBEDDED, servingOf } from '../../../core/site/file-kinds.js';
 import { pathKeyOf } from '../../../core/site/paths.js';
@@ -97,9 +98,9 @@ export function holdersOf({ layouts, components, pages }: SitePlan): Holder[] {
       show(ofComponents.get(name), page);
   };
   const ofPages = pages.map((page) => {
-    const sources = page.contents
-      .flatMap(([, blocks]) => blocks)
-      .map((block) => ('html' in block ? block.html : 'source' in block ? block.source : ''));
+    const sources = blocksIn(page.contents.map(([, blocks]) => ({ blocks }))).map(
+      (block) => typeOf(block).html?.(block) ?? typeOf(block).source?.(block) ?? '',
+    );
     const holder = holderOf(page.file, sources.join(''));
     show({ ...holder, parent: page.layout }, page);
     return holder;

@@ -1,6 +1,7 @@
 /** What a site's files convert to, before anything is stored. */
+import type { NewBlock } from '../../../core/blocks/blocks.js';
 import type { ChosenOptions } from '../../../core/items/revisions.js';
-import type { Block, PropertyDefinition, SiteData } from '../../../engine/index.js';
+import type { PropertyDefinition, SiteData } from '../../../engine/index.js';
 import type { Report } from './report.js';
 import type { SourceFolder } from './source-folder.js';
 import type { TextReader } from './text-reader.js';
@@ -37,7 +38,7 @@ export interface PlannedPage extends Planned {
   readonly layout: string;
   readonly options: ChosenOptions;
   readonly fields: Readonly<Record<string, string>>;
-  readonly contents: readonly (readonly [placeholder: string, blocks: readonly Block[]])[];
+  readonly contents: readonly (readonly [placeholder: string, blocks: readonly NewBlock[]])[];
   /** Why it is not to be published, if so. */
   readonly heldBack?: 'private' | 'error' | undefined;
   /** What kept visitors from a private page, with its place. */

@@ -1,6 +1,6 @@
 import { checkPageSize } from '../../../content/pages/page-limits.js';
+import { BlocksTemplate } from '../../../core/blocks/blocks.js';
 import {
-  BlocksTemplate,
   checkComponentUses,
   checkContents,
   compileComponent,
