@@ -3,7 +3,7 @@ import { connect, createServer } from 'node:net';
 
 /** What a server asks by the clock, whether or not anyone visits. */
 const BACKGROUND =
-  /FROM installation LEFT JOIN changes ON number = last_change$|pg_notify|pg_backend_pid|^LISTEN|^SET |pg_constraint|set_config|releases|webhook_deliveries|^DELETE FROM/i;
+  /FROM installation LEFT JOIN changes ON number = last_change$|pg_notify|pg_backend_pid|^LISTEN|^SET |pg_constraint|set_config|releases|webhook_deliveries|masterpage_jobs|^DELETE FROM/i;
 const STATEMENTS = { Q: 0, P: 1 };
 
 /** A relay to Postgres that reads the statements going through it. */

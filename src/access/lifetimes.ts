@@ -14,7 +14,6 @@ export const LIFETIMES = {
   expiredToken: 30 * DAY,
   /** How stale a "last used" may be, so that most calls write nothing. */
   lastUse: MINUTE,
-  betweenPrunings: HOUR,
 } as const;
 
 export function fromNow(milliseconds: number): Date {

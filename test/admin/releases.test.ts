@@ -1,5 +1,6 @@
 import { eventually, slots } from '../support/app.js';
 import { query } from '../support/database.js';
+import { noteSchedules } from '../support/jobs.js';
 import { button } from './page-support.js';
 import { expectAccessible, useAdmin } from './support.js';
 
@@ -150,6 +151,7 @@ it('shows why a scheduled release failed, and restores from the trash under a ne
     `UPDATE releases SET status = 'scheduled', scheduled_at = now() WHERE id = $1`,
     [id],
   );
+  await noteSchedules(admin.app.databaseUrl);
   await eventually(async () => expect((await site.get(`/api/releases/${id}`)).status).toBe('failed'));
 
   const tab = await admin.open('editor');

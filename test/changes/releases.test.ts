@@ -1,5 +1,6 @@
 import { eventually, slots, startApp, useSite } from '../support/app.js';
 import { query } from '../support/database.js';
+import { noteSchedules } from '../support/jobs.js';
 
 const t = useSite();
 const inAnHour = (hours = 1) => new Date(Date.now() + hours * 3_600_000).toISOString();
@@ -12,7 +13,7 @@ const makeDue = (...releases) =>
     t.app.databaseUrl,
     "UPDATE releases SET scheduled_at = scheduled_at - interval '1 day' WHERE id = ANY($1)",
     [releases.map(({ id }) => id)],
-  );
+  ).then(() => noteSchedules(t.app.databaseUrl));
 const settled = (scheduled) =>
   eventually(async () => {
     const now = await read(scheduled);

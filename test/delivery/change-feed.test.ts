@@ -3,6 +3,7 @@ import { createServer } from 'node:net';
 import pg from 'pg';
 import { eventually, slots, startApp, useSite } from '../support/app.js';
 import { query } from '../support/database.js';
+import { noteSchedules } from '../support/jobs.js';
 import { startRelay } from '../support/relay.js';
 
 const t = useSite();
@@ -168,5 +169,6 @@ it('leaves a scheduled release due when Postgres cannot take it for now', async 
      CREATE TRIGGER fail_once BEFORE UPDATE ON layouts FOR EACH ROW EXECUTE FUNCTION fail_once();
      UPDATE releases SET scheduled_at = now() WHERE status = 'scheduled'`,
   );
+  await noteSchedules(t.app.databaseUrl);
   await shows('/', 'new[x]');
 });

@@ -90,7 +90,7 @@ describe('the Prisma schema', () => {
       url,
       `ALTER TABLE users DROP password_hash, ALTER email TYPE varchar(9);
        ALTER TABLE form_mails ALTER attempts DROP DEFAULT, DROP CONSTRAINT form_mails_submission_id_fkey;
-       DROP INDEX form_mails_next_try_at_idx; ALTER TYPE role ADD VALUE 'owner'`,
+       DROP INDEX masterpage_jobs_kind_run_at_idx; ALTER TYPE role ADD VALUE 'owner'`,
     );
 
     const repair = await driftOf(url);
@@ -98,7 +98,7 @@ describe('the Prisma schema', () => {
     expect(repair).toMatch(/ADD COLUMN +"password_hash"/);
     expect(repair).toContain('"email" SET DATA TYPE TEXT');
     expect(repair).toContain('"attempts" SET DEFAULT 0');
-    expect(repair).toContain('CREATE INDEX "form_mails_next_try_at_idx"');
+    expect(repair).toContain('CREATE INDEX "masterpage_jobs_kind_run_at_idx"');
     expect(repair).toContain('ADD CONSTRAINT "form_mails_submission_id_fkey"');
     expect(repair).toContain('CREATE TYPE "role_new"');
   });

@@ -62,11 +62,18 @@ export async function loadDump(url, sql, schema = undefined) {
   await query(url, sql);
 }
 
+/** Columns whose values a migration has moved elsewhere, each with the test that follows them there. */
+const MOVED_COLUMNS = {
+  // test/platform/jobs/upgrade.test.ts
+  webhook_deliveries: ['next_try_at', 'retry_until', 'leased_until'],
+  form_mails: ['next_try_at', 'retry_until'],
+};
+
 /** What `after` lacks of `before`, both from `rowsOf`. It may have more tables, columns and rows. */
 export function lossesOf(before, after) {
   return Object.entries(before).flatMap(([table, rows]) => {
     if (after[table] === undefined) return [`the table ${table} is gone`];
-    const columns = Object.keys(rows[0]);
+    const columns = Object.keys(rows[0]).filter((column) => !MOVED_COLUMNS[table]?.includes(column));
     const gone = columns.filter((column) => after[table].some((row) => !(column in row)));
     if (gone.length > 0) return gone.map((column) => `the column ${table}.${column} is gone`);
 

@@ -23,6 +23,7 @@ import type { CreateRelease, ItemInput, Release, ReleaseChoices, UpdateRelease }
 import { readRelease } from './release.views.js';
 import { checkNoCodeReturns } from './returning-code.js';
 import { rollBack } from './rollback.js';
+import { noteSchedule } from './scheduler.js';
 
 /** A time just gone is taken for "now". One long gone is a slip, and must not publish anything. */
 const CLOCK_TOLERANCE_MS = 60_000;
@@ -41,7 +42,10 @@ export async function createRelease(work: Work, input: CreateRelease): Promise<R
   });
   await storeItems(work, id, steps);
 
-  if (at !== undefined) await rehearse(work, id);
+  if (at !== undefined) {
+    await rehearse(work, id);
+    await noteSchedule(work);
+  }
   if (at === undefined && input.publish === true) await goLive(work, await findRelease(work, id));
   else await work.audit(at === undefined ? 'release.create' : 'release.schedule', id, { name, at });
   return readRelease(work, id);
@@ -75,6 +79,7 @@ export async function updateRelease(work: Work, id: string, input: UpdateRelease
   if (keepsSchedule || at !== null) {
     await checkNoCodeReturns(work, id, 'to');
     await rehearse(work, id);
+    await noteSchedule(work);
   }
   await work.audit(at === null ? 'release.update' : 'release.schedule', id, { name, at });
   return readRelease(work, id);

@@ -1,4 +1,4 @@
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { findRelease } from '../../core/publishing/stored-release.js';
 import { attempt } from '../../core/work/attempt.js';
 import type { Work } from '../../core/work/work.js';
@@ -7,12 +7,21 @@ import { Database, Prisma } from '../../platform/database/database.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';
 import type { Actor } from '../../platform/http/actor.js';
 import { Problem } from '../../platform/http/problem.js';
+import { type JobResult, JobRunner } from '../../platform/jobs/job-runner.js';
+import { enqueue } from '../../platform/jobs/queue.js';
 import { Log } from '../../platform/logging/log.js';
 import { forecast, sitesWithSchedules } from './forecast.js';
 import { goLiveOnTime } from './go-live.js';
 
-const POLL_MS = 500;
-const FORECAST_MS = 2_000;
+/** A site has one such job, keyed by its id, for as long as it has scheduled releases. */
+const PUBLISH_JOB = 'scheduled-releases';
+/** There is one such job for as long as any site has them. */
+const FORECAST_JOB = 'release-forecasts';
+const FORECAST_SECONDS = 2;
+/** Each takes a connection, of which the API needs some too. */
+const SITES_AT_ONCE = 3;
+/** The site's lock is what makes a release go live once, so a lease can be short, and another node soon takes over. */
+const LEASE_SECONDS = 3;
 /** A forecast keeps a site's writers waiting, so a slow one is followed by a pause this many times as long. */
 const FORECAST_REST = 30;
 /** The role was checked when the release was scheduled. */
@@ -20,15 +29,17 @@ const SCHEDULER: Actor = { label: 'Scheduler', role: 'designer' };
 /** By the database's clock, so that all nodes agree. */
 const IS_DUE = Prisma.sql`status = 'scheduled' AND scheduled_at <= clock_timestamp()`;
 
+/** Call it in the transaction that gives a release its time. */
+export async function noteSchedule({ db, site }: Work): Promise<void> {
+  await enqueue(db, PUBLISH_JOB, [{ key: site.id }]);
+}
+
 /**
- * Publishes releases whose time has come, or came while no server was running. Every node runs one. A release
- * is picked and marked in the transaction that publishes it, under the site's lock, so it goes live once.
+ * Publishes releases whose time has come, or came while no server was running. A release is picked and marked in
+ * the transaction that publishes it, under the site's lock, so it goes live once.
  */
 @Injectable()
-export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
-  #timer: NodeJS.Timeout | undefined;
-  #running: Promise<void> | undefined;
-  #nextForecast = Infinity;
+export class Scheduler implements OnApplicationBootstrap {
   /** By site key: the newest change that its forecast has taken into account. */
   readonly #forecasts = new Map<string, bigint | null>();
 
@@ -36,55 +47,64 @@ export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly database: Database,
     private readonly workspace: Workspace,
     private readonly log: Log,
-  ) {}
+    jobs: JobRunner,
+  ) {
+    jobs.handle(PUBLISH_JOB, {
+      run: ({ key }, stop) => this.#keepSchedule(key, stop),
+      atOnce: SITES_AT_ONCE,
+      leaseSeconds: LEASE_SECONDS,
+      secondsAfterError: 1,
+    });
+    jobs.handle(FORECAST_JOB, {
+      run: (_, stop) => this.#forecastChanged(stop),
+      secondsAfterError: FORECAST_SECONDS,
+    });
+  }
 
-  /** Overdue releases go live before the first visitor is served. */
+  /** Overdue releases go live before the first visitor is served. If they cannot, their job tries again. */
   async onApplicationBootstrap(): Promise<void> {
-    this.#timer = setInterval(() => void this.#tick(), POLL_MS);
-    await this.#tick();
-    this.#nextForecast = performance.now() + FORECAST_MS;
+    await this.#publishDue(Prisma.sql`true`).catch((error: unknown) => {
+      this.log.write('error', 'Scheduled releases could not be run', { err: error });
+    });
   }
 
-  async onModuleDestroy(): Promise<void> {
-    clearInterval(this.#timer);
-    this.#timer = undefined;
-    await this.#running;
+  async #keepSchedule(siteId: string, stop: AbortSignal): Promise<JobResult> {
+    const db = this.database.client;
+    await this.#publishDue(Prisma.sql`site_id = ${siteId}::uuid`, stop);
+    const next = await db.release.findFirst({
+      where: { siteId, status: 'scheduled' },
+      orderBy: { scheduledAt: 'asc' },
+      select: { scheduledAt: true },
+    });
+    if (!next?.scheduledAt) return {};
+    await enqueue(db, FORECAST_JOB, [{ key: '' }], { delaySeconds: FORECAST_SECONDS });
+    return { again: next.scheduledAt };
   }
 
-  #tick(): Promise<void> {
-    return (this.#running ??= this.#publishDue()
-      .then(() => this.#forecastChanged())
-      .catch((error: unknown) => {
-        // An outage is reported by the change feed, and the release stays due.
-        if (!isUnreachable(error))
-          this.log.write('error', 'Scheduled releases could not be run', { err: error });
-      })
-      .finally(() => (this.#running = undefined)));
-  }
-
-  async #publishDue(): Promise<void> {
-    while (this.#timer !== undefined) {
+  async #publishDue(among: Prisma.Sql, stop?: AbortSignal): Promise<void> {
+    while (stop?.aborted !== true) {
       const [site] = await this.database.client.$queryRaw<{ key: string }[]>`
-        SELECT key FROM releases JOIN sites ON sites.id = site_id WHERE ${IS_DUE} ORDER BY scheduled_at LIMIT 1`;
+        SELECT key FROM releases JOIN sites ON sites.id = site_id WHERE ${IS_DUE} AND ${among}
+        ORDER BY scheduled_at LIMIT 1`;
       if (site === undefined) return;
       await this.workspace.write({ actor: SCHEDULER, siteKey: site.key }, (work) => this.#publishNext(work));
     }
   }
 
   /** So that a change which dooms a release shows on it soon, and not only when its time has come. */
-  async #forecastChanged(): Promise<void> {
-    if (performance.now() < this.#nextForecast) return;
-    this.#nextForecast = performance.now() + FORECAST_MS;
-    for (const { key, newest } of await sitesWithSchedules(this.database.client)) {
-      if (this.#timer === undefined || this.#forecasts.get(key) === newest) continue;
+  async #forecastChanged(stop: AbortSignal): Promise<JobResult> {
+    const sites = await sitesWithSchedules(this.database.client);
+    let restMs = 0;
+    for (const { key, newest } of sites) {
+      if (stop.aborted || this.#forecasts.get(key) === newest) continue;
       await this.workspace.write({ actor: SCHEDULER, siteKey: key }, async (work) => {
         const start = performance.now();
         await forecast(work);
-        this.#nextForecast += FORECAST_REST * (performance.now() - start);
+        restMs += FORECAST_REST * (performance.now() - start);
       });
       this.#forecasts.set(key, newest);
-      await this.#publishDue();
     }
+    return sites.length === 0 ? {} : { again: FORECAST_SECONDS + restMs / 1_000 };
   }
 
   async #publishNext(work: Work): Promise<void> {

@@ -1,73 +1,68 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Inject, Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Database } from '../../platform/database/database.js';
-import { isUnreachable } from '../../platform/database/unreachable.js';
+import { once } from 'node:events';
+import { Inject, Injectable } from '@nestjs/common';
+import { Database, type Db } from '../../platform/database/database.js';
+import { type JobResult, JobRunner } from '../../platform/jobs/job-runner.js';
+import { enqueue, type LeasedJob, RETRY_SECONDS, secondsUntilRetry } from '../../platform/jobs/queue.js';
 import { Log } from '../../platform/logging/log.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
-import { SECONDS } from '../webhooks/limits.js';
 import { messageAbout } from './mail-message.js';
-import { leaseMail, settleMail } from './mail-queue.js';
-import { submittedOf } from './submissions.js';
+import { MAIL_JOB, submittedOf } from './submissions.js';
 
-/** Sends the mails that are due, one at a time. Every process with a mail server runs one. */
+/** Long, since the mail of a node that has lost only Postgres may still be going out. */
+const LEASE_SECONDS = 600;
+const NOT_SET_UP = 'The server has no MASTERPAGE_SMTP_URL, so it cannot send mail.';
+
+/** Mails submissions to their form's recipients, one at a time in each process that has a mail server. */
 @Injectable()
-export class Mailer implements OnApplicationBootstrap, OnModuleDestroy {
+export class Mailer {
   readonly sendsMail: boolean;
-  #timer: NodeJS.Timeout | undefined;
-  #round: Promise<void> | undefined;
-  #isClosed = false;
 
   constructor(
     private readonly database: Database,
     private readonly log: Log,
+    jobs: JobRunner,
     @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
   ) {
     this.sendsMail = options.smtpUrl !== undefined;
+    if (this.sendsMail)
+      jobs.handle(MAIL_JOB, { run: (job, stop) => this.#send(job, stop), leaseSeconds: LEASE_SECONDS });
   }
 
-  onApplicationBootstrap(): void {
-    if (!this.sendsMail) return;
-    this.#timer = setInterval(() => {
-      this.wake();
-    }, SECONDS.poll * 1_000).unref();
+  /** Without a mail server it fails at once, which shows in the admin. */
+  async queue(db: Db, submissionId: string, waiting: string[]): Promise<void> {
+    const mail = { waiting, attempts: 0, error: this.sendsMail ? null : NOT_SET_UP };
+    await db.formMail.upsert({ where: { submissionId }, create: { submissionId, ...mail }, update: mail });
+    if (this.sendsMail) await enqueue(db, MAIL_JOB, [{ key: submissionId }], { retrySeconds: RETRY_SECONDS });
+    else await db.job.deleteMany({ where: { kind: MAIL_JOB, key: submissionId } });
   }
 
-  /** A mail that is still under way keeps its lease, and any node tries it again after that. */
-  async onModuleDestroy(): Promise<void> {
-    clearInterval(this.#timer);
-    this.#timer = undefined;
-    await Promise.race([this.#round, sleep(SECONDS.grace * 1_000, undefined, { ref: false })]);
-    this.#isClosed = true;
-  }
+  async #send({ key: submissionId }: LeasedJob, stop: AbortSignal): Promise<JobResult> {
+    const stopped = once(stop, 'abort');
+    const [mail] = await this.database.client.formMail.updateManyAndReturn({
+      where: { submissionId },
+      data: { attempts: { increment: 1 } },
+      include: { submission: { include: { form: { include: { site: { select: { name: true } } } } } } },
+    });
+    if (mail === undefined) return {};
+    const { submission, attempts } = mail;
+    const { name, recipients, site } = submission.form;
+    const { smtpUrl = '', mailFrom: from } = this.options;
+    const message = { ...messageAbout(submittedOf(submission), name, site.name), from };
+    // Loaded late, since most installations start without ever needing nodemailer.
+    const { sendMail } = await import('./send-mail.js');
+    const sending = sendMail(smtpUrl, message, { waiting: mail.waiting, recipients });
+    // A mail cannot be called back, so a shutdown leaves it under its lease.
+    await Promise.race([sending, stopped]);
+    stop.throwIfAborted();
 
-  /** Looks for work now, rather than at the next poll. */
-  wake(): void {
-    this.#round ??= this.#sendDue()
-      .catch((error: unknown) => {
-        if (!isUnreachable(error)) this.log.write('error', 'Mail could not be sent', { err: error });
-      })
-      .finally(() => (this.#round = undefined));
-  }
-
-  async #sendDue(): Promise<void> {
-    const db = this.database.client;
-    while (this.#timer !== undefined) {
-      const mail = await leaseMail(db);
-      if (mail === undefined) return;
-      const { submissionId, attempts } = mail;
-      const row = await db.formSubmission.findUnique({
-        where: { id: submissionId },
-        include: { form: { select: { name: true, recipients: true, site: { select: { name: true } } } } },
-      });
-      if (row === null) continue;
-      const { name, recipients, site } = row.form;
-      const { smtpUrl = '', mailFrom: from } = this.options;
-      const message = { ...messageAbout(submittedOf(row), name, site.name), from };
-      // Loaded late, since most installations start without ever needing nodemailer.
-      const { sendMail } = await import('./send-mail.js');
-      const outcome = await sendMail(smtpUrl, message, { waiting: mail.waiting, recipients });
-      if (!this.#isClosed && (await settleMail(db, mail, outcome)))
-        this.log.write('warn', 'A mail was given up', { submissionId, attempts, cause: outcome.error });
-    }
+    const { waiting, error, isFinal } = await sending;
+    return {
+      record: (db) => db.formMail.updateMany({ where: { submissionId, attempts }, data: { waiting, error } }),
+      again: error === null || isFinal === true ? undefined : secondsUntilRetry(attempts),
+      onEnd: () => {
+        if (error !== null)
+          this.log.write('warn', 'A mail was given up', { submissionId, attempts, cause: error });
+      },
+    };
   }
 }

@@ -21,10 +21,10 @@ import {
 import { Database, type Db, type Prisma } from '../../platform/database/database.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';
 import { Problem } from '../../platform/http/problem.js';
+import { JobRunner } from '../../platform/jobs/job-runner.js';
 import { Log } from '../../platform/logging/log.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import { queueSubmission } from '../webhooks/form-submissions.js';
-import { queueMail } from './mail-queue.js';
 import { Mailer } from './mailer.js';
 import { PostReceipt } from './repeated-posts.js';
 import { submittedOf } from './submissions.js';
@@ -40,6 +40,7 @@ export class Reception {
   constructor(
     private readonly database: Database,
     private readonly mailer: Mailer,
+    private readonly jobs: JobRunner,
     private readonly log: Log,
     @Inject(SERVER_OPTIONS) { trustProxy }: ServerOptions,
   ) {
@@ -90,7 +91,7 @@ export class Reception {
       });
       return withStatus(await show({ values, notice: { name: 'unavailable' } }), 503, STATUS_HEADERS[503]);
     }
-    this.mailer.wake();
+    if (this.mailer.sendsMail) this.jobs.wake();
     return seeOther(shown, successUrl);
   };
 
@@ -105,7 +106,7 @@ export class Reception {
     const row = await db.formSubmission.create({
       data: { id: randomUUID(), formId, path, locale, answers: answers as unknown as Prisma.InputJsonArray },
     });
-    if (form.recipients.length > 0) await queueMail(db, row.id, form.recipients, this.mailer.sendsMail);
+    if (form.recipients.length > 0) await this.mailer.queue(db, row.id, form.recipients);
     await queueSubmission(db, job.site.data.key, {
       form: { id: formId, name: form.name },
       submission: submittedOf(row),

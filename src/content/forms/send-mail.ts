@@ -1,7 +1,6 @@
 import ipaddr from 'ipaddr.js';
 import { createTransport, type SendMailOptions } from 'nodemailer';
 import { causeOf } from '../webhooks/post.js';
-import type { MailOutcome } from './mail-queue.js';
 import { among, asRecipient } from './mailboxes.js';
 
 const TIMEOUT_MS = 30_000;
@@ -12,11 +11,19 @@ const TIMEOUTS = {
   socketTimeout: TIMEOUT_MS,
 };
 
+/** Who is still waiting after a try, and why. */
+interface MailOutcome {
+  readonly waiting: string[];
+  readonly error: string | null;
+  /** No further try would help. */
+  readonly isFinal?: boolean;
+}
+
 /** One try at a mail, for those of its `waiting` addresses that are still among the form's `recipients`. */
 export async function sendMail(
   url: string,
   message: SendMailOptions,
-  { waiting, recipients }: Record<'waiting' | 'recipients', readonly string[]>,
+  { waiting, recipients }: Record<'waiting' | 'recipients', string[]>,
 ): Promise<MailOutcome> {
   const to = among(recipients, waiting);
   if (to.length === 0)

@@ -7,6 +7,7 @@ import { type Call, Caller } from '../../platform/http/call.js';
 import { Operation } from '../../platform/http/operation.js';
 import type { List } from '../../platform/http/paging.js';
 import { sendPieces } from '../../platform/http/slow-clients/send-body.js';
+import { JobRunner } from '../../platform/jobs/job-runner.js';
 import { Log } from '../../platform/logging/log.js';
 import { csvOf, planExport } from './csv-export.js';
 import { ExportQuery, Submission, SubmissionList, SubmissionQuery } from './form.schemas.js';
@@ -23,6 +24,7 @@ export class SubmissionsController {
     private readonly workspace: Workspace,
     private readonly database: Database,
     private readonly mailer: Mailer,
+    private readonly jobs: JobRunner,
     private readonly log: Log,
   ) {}
 
@@ -91,9 +93,9 @@ export class SubmissionsController {
     @Param('id') id: string,
   ): Promise<Submission> {
     const submission = await this.workspace.write(call, (work) =>
-      mailAgain(work, name, id, this.mailer.sendsMail),
+      mailAgain(work, name, id, (...mail) => this.mailer.queue(work.db, ...mail)),
     );
-    this.mailer.wake();
+    this.jobs.wake();
     return submission;
   }
 }

@@ -1,6 +1,6 @@
 import { loadSites } from '../../core/site/site.js';
 import { type Db, Prisma } from '../../platform/database/database.js';
-import { enqueue, subscribersOf } from './queue.js';
+import { addDeliveries, subscribersOf } from './deliveries.js';
 import { FORM_SUBMITTED, type SubmissionPayload } from './webhook.schemas.js';
 
 /** Call it in the transaction that stores the submission. */
@@ -13,6 +13,6 @@ export async function queueSubmission(
   if (ids.length === 0) return;
   for (const { key, hosts } of await loadSites(db, Prisma.sql`key = ${siteKey}`)) {
     const data = { site: { key, hosts: [...hosts] }, ...details };
-    await enqueue(db, ids, { type: FORM_SUBMITTED, timestamp: details.submission.createdAt, data }, 0);
+    await addDeliveries(db, ids, { type: FORM_SUBMITTED, timestamp: details.submission.createdAt, data });
   }
 }

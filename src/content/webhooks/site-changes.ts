@@ -3,8 +3,8 @@ import { DEFAULT_SITE_KEY, loadSites, type Site } from '../../core/site/site.js'
 import { surrogateKey } from '../../core/site/surrogate-keys.js';
 import type { Work } from '../../core/work/work.js';
 import { type Db, Prisma } from '../../platform/database/database.js';
+import { addDeliveries, subscribersOf } from './deliveries.js';
 import { LIMITS, SECONDS } from './limits.js';
-import { enqueue, subscribersOf } from './queue.js';
 import { type ChangePayload, SITE_CHANGED } from './webhook.schemas.js';
 
 type Details = Pick<ChangePayload['data'], 'release' | 'keys' | 'paths'>;
@@ -27,7 +27,7 @@ async function queueFor(db: Db, siteKey: string, describe: (site: Site) => Promi
   // Read again, since the transaction may have changed its hosts.
   for (const site of await loadSites(db, Prisma.sql`key = ${siteKey}`)) {
     const payload = await payloadOf(db, SITE_CHANGED, site, await describe(site));
-    await enqueue(db, ids, payload, SECONDS.beforeFirstTry);
+    await addDeliveries(db, ids, payload, SECONDS.beforeFirstTry);
   }
 }
 

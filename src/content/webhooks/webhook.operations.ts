@@ -4,8 +4,8 @@ import type { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
 import type { AddressGuard } from './address-guard.js';
+import { addDeliveries, deliverAgain, giveUpPending } from './deliveries.js';
 import { LIMITS, SECONDS } from './limits.js';
-import { enqueue, giveUpWaiting, requeue } from './queue.js';
 import { newSecret } from './signature.js';
 import { payloadOf } from './site-changes.js';
 import {
@@ -48,7 +48,7 @@ export async function updateWebhook(
   // One whose network is no longer allowed can still be described or turned off.
   if (input.url !== undefined && input.url !== url) checkAddress(guard, input.url);
   const webhook = await change(work, id, input);
-  if (input.enabled === false) await giveUpWaiting(work.db, id, 'The webhook was turned off.');
+  if (input.enabled === false) await giveUpPending(work.db, id, 'The webhook was turned off.');
   await audit(work, 'update', webhook, { fields: Object.keys(input) });
   return presentWebhook(work, webhook);
 }
@@ -70,15 +70,15 @@ export async function rotateSecret(work: Work, id: string): Promise<WebhookWithS
 export async function queueTest(work: Work, id: string): Promise<DeliveryResource> {
   const webhook = await findWebhook(work, id);
   const payload = await payloadOf(work.db, TEST_EVENT, work.site, { release: null, keys: [], paths: [] });
-  const [deliveryId = ''] = await enqueue(work.db, [id], payload, 0);
+  const [deliveryId = ''] = await addDeliveries(work.db, [id], payload);
   await audit(work, 'test', webhook, { deliveryId });
   return readDelivery(work, id, deliveryId);
 }
 
 export async function queueAgain(work: Work, id: string, deliveryId: string): Promise<DeliveryResource> {
   const webhook = await findWebhook(work, id);
-  const { payload } = await readDelivery(work, id, deliveryId);
-  await requeue(work.db, { id: deliveryId, event: payload.type });
+  const delivery = await readDelivery(work, id, deliveryId);
+  await deliverAgain(work.db, webhook.id, delivery.id, delivery.payload.type);
   await audit(work, 'resend', webhook, { deliveryId });
   return readDelivery(work, id, deliveryId);
 }

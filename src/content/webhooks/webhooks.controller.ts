@@ -5,8 +5,8 @@ import { Workspace } from '../../core/work/workspace.js';
 import { type Call, Caller } from '../../platform/http/call.js';
 import { Operation } from '../../platform/http/operation.js';
 import type { List, Paging } from '../../platform/http/paging.js';
+import { JobRunner } from '../../platform/jobs/job-runner.js';
 import { AddressGuard } from './address-guard.js';
-import { Dispatcher } from './dispatcher.js';
 import {
   createWebhook,
   deleteWebhook,
@@ -36,7 +36,7 @@ export class WebhooksController {
   constructor(
     private readonly workspace: Workspace,
     private readonly guard: AddressGuard,
-    private readonly dispatcher: Dispatcher,
+    private readonly jobs: JobRunner,
   ) {}
 
   @Get()
@@ -150,7 +150,7 @@ export class WebhooksController {
 
   async #sendNow(call: Call, queue: (work: Work) => Promise<DeliveryResource>): Promise<DeliveryResource> {
     const delivery = await this.workspace.write(call, queue);
-    this.dispatcher.wake();
+    this.jobs.wake();
     return delivery;
   }
 }

@@ -2,14 +2,14 @@ import { Module, type OnModuleInit } from '@nestjs/common';
 import { Workspace } from '../../core/work/workspace.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import { AddressGuard } from './address-guard.js';
-import { Dispatcher } from './dispatcher.js';
 import { queueSiteChanges } from './site-changes.js';
+import { WebhookSender } from './webhook-sender.js';
 import { WebhooksController } from './webhooks.controller.js';
 
 @Module({
   controllers: [WebhooksController],
   providers: [
-    Dispatcher,
+    WebhookSender,
     {
       provide: AddressGuard,
       inject: [SERVER_OPTIONS],

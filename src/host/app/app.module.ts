@@ -33,6 +33,7 @@ import { Database } from '../../platform/database/database.js';
 import { ProblemFilter } from '../../platform/http/problem.filter.js';
 import { SchemaPipe } from '../../platform/http/validation.js';
 import { EntityTagInterceptor } from '../../platform/http/versions.js';
+import { JobRunner } from '../../platform/jobs/job-runner.js';
 import { Log } from '../../platform/logging/log.js';
 import { Metrics } from '../../platform/monitoring/metrics.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
@@ -40,7 +41,6 @@ import { PushesModule } from '../../transfer/git/server/pushes.module.js';
 import { ImportsModule } from '../../transfer/import/imports.module.js';
 import { HealthController } from './health.controller.js';
 import { MetricsController } from './metrics.controller.js';
-import { ReceiptPruning } from './receipt-pruning.js';
 
 @Module({
   imports: [
@@ -76,7 +76,6 @@ import { ReceiptPruning } from './receipt-pruning.js';
     { provide: APP_INTERCEPTOR, useClass: EntityTagInterceptor },
     { provide: APP_INTERCEPTOR, useClass: OpenDraftInterceptor },
     { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
-    ReceiptPruning,
   ],
 })
 export class AppModule {
@@ -93,6 +92,7 @@ export class AppModule {
       { provide: APPLICATION_CODE, useValue: application },
       { provide: Database, useValue: database },
       { provide: Log, useValue: log },
+      JobRunner,
       { provide: Metrics, useValue: new Metrics() },
       { provide: RevisionStore, useValue: store },
       { provide: LocalChanges, useValue: changes },

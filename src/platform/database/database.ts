@@ -130,6 +130,14 @@ export class Database {
   }
 }
 
+/**
+ * By the database's clock, on which all nodes agree. `now()` would be the start of the transaction, which may be long
+ * ago. It is cut to the milliseconds that columns hold, since rounding could put the present into the future.
+ */
+export function inSeconds(seconds: number): Prisma.Sql {
+  return Prisma.sql`date_trunc('milliseconds', clock_timestamp() + make_interval(secs => ${seconds}::float8))`;
+}
+
 /** Makes text match only itself inside a LIKE pattern. */
 export function escapeLike(text: string): string {
   return text.replace(/[\\%_]/g, '\\$&');

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { constants, deflateRaw, inflateRaw } from 'node:zlib';
-import { type Db, Prisma } from './database.js';
+import { type Db, inSeconds, Prisma } from './database.js';
 import { decrypt, encrypt } from './encryption.js';
 
 const [pack, unpack] = [promisify(deflateRaw), promisify(inflateRaw)];
@@ -27,7 +27,7 @@ export class Receipt<Content = never> {
   /** False for a repeat. If another transaction has claimed it, this waits to see whether that one commits. */
   async claim(db: Db, seconds: number, series: string | null = null): Promise<boolean> {
     const claimed = await db.$executeRaw`
-      INSERT INTO receipts AS r (key, series, expires_at) VALUES (${this.#key}, ${series}, ${after(seconds)})
+      INSERT INTO receipts AS r (key, series, expires_at) VALUES (${this.#key}, ${series}, ${inSeconds(seconds)})
       ON CONFLICT (key) DO UPDATE SET content = NULL, expires_at = excluded.expires_at
         WHERE r.expires_at <= clock_timestamp()`;
     return claimed > 0;
@@ -36,7 +36,7 @@ export class Receipt<Content = never> {
   async fill(db: Db, content: Content, seconds: number): Promise<void> {
     const packed = await pack(JSON.stringify(content), { level: constants.Z_BEST_SPEED });
     await db.$executeRaw`
-      UPDATE receipts SET content = ${encrypt(this.#cipherKey, packed)}, expires_at = ${after(seconds)}
+      UPDATE receipts SET content = ${encrypt(this.#cipherKey, packed)}, expires_at = ${inSeconds(seconds)}
       WHERE key = ${this.#key}`;
   }
 
@@ -49,7 +49,7 @@ export class Receipt<Content = never> {
 
   /** Whether it has more than that time left. */
   async outlasts(db: Db, seconds: number): Promise<boolean> {
-    return (await db.$executeRaw`${this.query} AND expires_at > ${after(seconds)}`) > 0;
+    return (await db.$executeRaw`${this.query} AND expires_at > ${inSeconds(seconds)}`) > 0;
   }
 
   /** The next such request counts as new. */
@@ -60,7 +60,7 @@ export class Receipt<Content = never> {
   /** Has the other receipts of its series end within that time. */
   async supersede(db: Db, series: string, seconds: number): Promise<void> {
     await db.$executeRaw`
-      UPDATE receipts SET expires_at = least(expires_at, ${after(seconds)})
+      UPDATE receipts SET expires_at = least(expires_at, ${inSeconds(seconds)})
       WHERE key IN (SELECT key FROM receipts WHERE series = ${series} AND key <> ${this.#key} FOR UPDATE SKIP LOCKED)`;
   }
 }
@@ -69,8 +69,4 @@ export class Receipt<Content = never> {
 export async function pruneReceipts(db: Db): Promise<void> {
   await db.$executeRaw`
     DELETE FROM receipts WHERE key IN (SELECT key FROM receipts WHERE expires_at <= now() FOR UPDATE SKIP LOCKED)`;
-}
-
-function after(seconds: number): Prisma.Sql {
-  return Prisma.sql`clock_timestamp() + make_interval(secs => ${seconds})`;
 }

@@ -3,6 +3,8 @@
  * be one transaction throughout, since Postgres refuses an enum's new value until its migration has been committed.
  */
 import type pg from 'pg';
+import { MAIL_JOB } from '../../content/forms/submissions.js';
+import { DELIVERY_JOB } from '../../content/webhooks/deliveries.js';
 import { connect } from '../../platform/database/connect.js';
 import { ownNames } from '../../platform/database/history.js';
 import { migrate, MIGRATION_LOCK } from '../../platform/database/migrate.js';
@@ -102,13 +104,13 @@ async function makeStage(client: pg.Client): Promise<void> {
 
 /** What was waiting has most likely been sent since, by the installation that was backed up. */
 async function settleQueues(client: pg.Client): Promise<Queues> {
-  const giveUp = 'SET next_try_at = NULL, error = $1';
   const { rows } = await client.query<Queues>(
-    `WITH mails AS (UPDATE form_mails ${giveUp} WHERE next_try_at IS NOT NULL RETURNING 1),
-     calls AS (UPDATE webhook_deliveries ${giveUp}, leased_until = NULL WHERE next_try_at IS NOT NULL RETURNING 1)
+    `WITH ended AS (DELETE FROM masterpage_jobs WHERE kind IN ($2, $3) RETURNING key::uuid),
+     mails AS (UPDATE form_mails SET error = $1 WHERE submission_id IN (TABLE ended) RETURNING 1),
+     calls AS (UPDATE webhook_deliveries SET error = $1 WHERE id IN (TABLE ended) RETURNING 1)
      SELECT (SELECT count(*)::int FROM mails) AS "unsentMails", (SELECT count(*)::int FROM calls) AS "unsentWebhooks",
        (SELECT count(*)::int FROM releases WHERE status = 'scheduled' AND scheduled_at <= now()) AS "dueReleases"`,
-    [NOT_SENT],
+    [NOT_SENT, MAIL_JOB, DELIVERY_JOB],
   );
   return rows[0] as Queues;
 }

@@ -22,6 +22,7 @@ const INCIDENTAL: Readonly<Partial<Record<string, string>>> = {
   access_links: `kind = 'setup'`,
   audit_entries: `action IN ('link.create', 'sign-in.fail')`,
   throttles: 'true',
+  masterpage_jobs: 'true',
 };
 
 const MOST_NAMED = 5;

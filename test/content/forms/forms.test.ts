@@ -6,6 +6,7 @@ import { block, Browser, FRAME } from '../../host/mount/support.js';
 import { eventually, startApp, useSite } from '../../support/app.js';
 import { cms } from '../../support/code.js';
 import { query } from '../../support/database.js';
+import { makeJobsDue } from '../../support/jobs.js';
 import { addWebhook, deliveriesOf, useReceiver } from '../webhooks/support.js';
 import { CONTACT, formBlock, open, post, publishForm, startMailServer, submissionsOf } from './support.js';
 
@@ -432,8 +433,6 @@ describe('announcements', () => {
     const form = await publishForm(t.site, { recipients });
     const expectMail = (mail) =>
       eventually(async () => expect(await submissionsOf(t.site, form)).toMatchObject([{ mail }]));
-    const retryNow = (more = '') =>
-      sql(`UPDATE form_mails SET next_try_at = now() ${more} WHERE next_try_at IS NOT NULL`);
     smtp.refused.add(recipients[1]);
     for (const email of ['a@example.com\r\nBcc: b@example.com', 'a@example.com,b@example.com'])
       expect((await post(t.site, form, { name: 'A', email })).status).toBe(422);
@@ -453,14 +452,14 @@ describe('announcements', () => {
     ]);
     expect(smtp.mails[0].head).toMatch(/^Reply-To: visitor@example.com\r$/m);
     expect(smtp.mails[0].head).not.toContain('Bcc');
-    await retryNow(', retry_until = now()');
+    await makeJobsDue(t.app.databaseUrl, 'form-mail', `, retry_until = now() - interval '1s'`);
     await expectMail({ status: 'failed' });
     expect([smtp.mails.length, (await t.site.get('/api/forms/contact')).failedMailCount]).toEqual([1, 1]);
 
     const [{ id }] = await t.site.all('/api/forms/contact/submissions?mail=failed');
     await change(form, { recipients: ['back@example.com'] });
     await sql(
-      `UPDATE form_mails SET next_try_at = now(), retry_until = now() + interval '1 hour' WHERE submission_id = '${id}'`,
+      `INSERT INTO masterpage_jobs (kind, key, lane, run_at) VALUES ('form-mail', '${id}', '${id}', now())`,
     );
     await expectMail({ status: 'failed', error: expect.stringContaining('no longer among the recipients') });
     await t.site.ok('post', `/api/forms/contact/submissions/${id}/resend`);

@@ -4,6 +4,7 @@ import { among } from '../../../src/content/forms/mailboxes.js';
 import { needsTls } from '../../../src/content/forms/send-mail.js';
 import { eventually, startApp } from '../../support/app.js';
 import { query } from '../../support/database.js';
+import { makeJobsDue } from '../../support/jobs.js';
 import { post, publishForm, submissionsOf } from './support.js';
 
 let [app, server, delivered, passwords] = [];
@@ -48,7 +49,7 @@ async function submit(recipients) {
     eventually(async () => expect(await submissionsOf(app.client, form)).toMatchObject([{ mail }]));
 }
 
-const retryNow = (more = '') => query(app.databaseUrl, `UPDATE form_mails SET next_try_at = now() ${more}`);
+const retryNow = () => makeJobsDue(app.databaseUrl, 'form-mail');
 
 it('retries each greylisted address, however it is spelled, and mails nobody twice', async () => {
   await start();
@@ -72,7 +73,8 @@ it('retries a mail whose addresses are stored as they were sent, or have changed
   await start();
   const expectMail = await submit(['Grey@Example.com']);
   await expectMail({ status: 'pending', error: expect.stringContaining('Greylisted') });
-  await retryNow(`, waiting = '{"grey@example.com"}'`);
+  await query(app.databaseUrl, `UPDATE form_mails SET waiting = '{"grey@example.com"}'`);
+  await retryNow();
   await expectMail({ status: 'sent' });
   expect(delivered).toEqual(['grey@example.com']);
 });

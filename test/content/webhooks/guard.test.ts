@@ -2,8 +2,8 @@ import http from 'node:http';
 import { BlockList } from 'node:net';
 import fc from 'fast-check';
 import { AddressGuard } from '../../../src/content/webhooks/address-guard.js';
-import { secondsUntilRetry } from '../../../src/content/webhooks/backoff.js';
 import { post } from '../../../src/content/webhooks/post.js';
+import { secondsUntilRetry } from '../../../src/platform/jobs/queue.js';
 import { useReceiver } from './support.js';
 
 const resolvingTo =

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { surrogateKey } from '../../../src/core/site/surrogate-keys.js';
 import { eventually, slots, startApp, useSite } from '../../support/app.js';
 import { query } from '../../support/database.js';
+import { makeJobsDue, noteSchedules } from '../../support/jobs.js';
 import { addWebhook, deliveriesOf, useReceiver } from './support.js';
 
 const LOOPBACK = { webhookNetworks: ['loopback'] };
@@ -14,12 +15,15 @@ const newest = async (webhook, site = t.site) => (await deliveriesOf(site, webho
 const expectNewest = (webhook, expected, site) =>
   eventually(async () => expect(await newest(webhook, site)).toMatchObject(expected));
 /** Deliveries that are due, and of an event that is retried. */
-const queue = ({ id }, count) =>
+const queue = ({ id }, count, attempts = 0) =>
   sql(
-    `INSERT INTO webhook_deliveries (id, webhook_id, event, body, next_try_at, retry_until)
-     SELECT gen_random_uuid(), $1, 'site.changed', '{"type":"site.changed"}', now() - interval '1s', now() + interval '1 day'
-     FROM generate_series(1, $2)`,
-    [id, count],
+    `WITH made AS (
+       INSERT INTO webhook_deliveries (id, webhook_id, event, body, attempts)
+       SELECT gen_random_uuid(), $1, 'site.changed', '{"type":"site.changed"}', $3 FROM generate_series(1, $2) RETURNING *)
+     INSERT INTO masterpage_jobs (kind, key, lane, run_at, retry_until, attempts, leased_until)
+     SELECT 'webhook-delivery', id, webhook_id, now() - interval '1s', now() + interval '1 day', attempts,
+       CASE WHEN attempts > 0 THEN now() END FROM made`,
+    [id, count, attempts],
   );
 /** A node looks for work when it starts, which saves waiting for a poll. */
 const startNode = () => startApp({ ...LOOPBACK, databaseUrl: t.app.databaseUrl });
@@ -148,6 +152,7 @@ describe('the event', () => {
         at: '2100-01-01T00:00:00Z',
       });
       await sql('UPDATE releases SET scheduled_at = now() WHERE id = $1', [id]);
+      await noteSchedules(t.app.databaseUrl);
       await eventually(async () => expect((await site.get(`/api/releases/${id}`)).status).toBe('published'));
     });
     expect(scheduled).toMatchObject([{ keys: pageKeys, paths: ['/bar'] }]);
@@ -247,18 +252,15 @@ describe('sending', () => {
   it('retries when the receiver asks, gives up after the last try, and prunes a week later', async () => {
     receiver.answer = (response) => response.writeHead(503, { 'retry-after': 600 }).end('Busy');
     const webhook = await addWebhook(t.site, receiver.url);
-    const makeDue = (also) =>
-      sql(`UPDATE webhook_deliveries SET next_try_at = now() - interval '1s', ${also}`);
-    await queue(webhook, 1);
     // As a node that died during its call leaves it.
-    await makeDue('leased_until = now(), attempts = 1');
+    await queue(webhook, 1, 1);
     await (await startNode()).close();
 
     await expectNewest(webhook, { status: 'pending', attempts: 2, answer: { status: 503, body: 'Busy' } });
     const { nextTryAt, lastTriedAt } = await newest(webhook);
     expect((Date.parse(nextTryAt) - Date.parse(lastTriedAt)) / 60_000).toBeCloseTo(10, 0);
 
-    await makeDue(`retry_until = now() - interval '1s'`);
+    await makeJobsDue(t.app.databaseUrl, 'webhook-delivery', `, retry_until = now() - interval '1s'`);
     await sendTest(await addWebhook(t.site, receiver.url));
     await expectNewest(webhook, { status: 'failed', attempts: 3, nextTryAt: null });
     await eventually(() =>

@@ -150,10 +150,12 @@ describe('a restored site', () => {
     });
     await query(
       databaseUrl,
-      `INSERT INTO webhook_deliveries (id, webhook_id, event, body, next_try_at, retry_until)
-         VALUES (gen_random_uuid(), '${hook.id}', 'test', '{}', 'tomorrow'::timestamptz + '1 day', 'infinity');
+      `INSERT INTO webhook_deliveries (id, webhook_id, event, body) VALUES (gen_random_uuid(), '${hook.id}', 'test', '{}');
        INSERT INTO form_submissions VALUES (gen_random_uuid(), '${form.id}', 1, '[]', '/', 'en');
-       INSERT INTO form_mails SELECT id, '{a@example.com}', 0, now() + '1 day', 'infinity' FROM form_submissions;
+       INSERT INTO form_mails SELECT id, '{a@example.com}' FROM form_submissions;
+       INSERT INTO masterpage_jobs (kind, key, lane, run_at)
+         SELECT 'webhook-delivery', id, webhook_id, now() + '1 day' FROM webhook_deliveries
+         UNION SELECT 'form-mail', id, id, now() + '1 day' FROM form_submissions;
        INSERT INTO media_blobs VALUES (gen_random_uuid(), 'postgres', 10);
        CREATE TABLE bookings (id int)`,
     );
@@ -181,8 +183,8 @@ describe('a restored site', () => {
     expect(warnings).toEqual(["These tables are not Masterpage's, and are left out: bookings."]);
     const inPostgres = await ordinaryDatabase();
     expect(await restoreInto(inPostgres, fromS3.bytes)).toMatchObject({ unsentMails: 1, unsentWebhooks: 1 });
-    const waiting = 'SELECT next_try_at FROM form_mails UNION SELECT next_try_at FROM webhook_deliveries';
-    expect(await query(inPostgres, waiting)).toEqual([{ next_try_at: null }]);
+    const waiting = `SELECT key FROM masterpage_jobs WHERE kind IN ('form-mail', 'webhook-delivery')`;
+    expect(await query(inPostgres, waiting)).toEqual([]);
 
     // A restore that fails takes back the objects that it added, and no others.
     const [{ bytes }, inS3] = [await archiveOf(inPostgres), await ordinaryDatabase()];

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { createEmptyDatabase, query } from '../../support/database.js';
 import { onCleanUp } from '../../support/process.js';
 
-const built = (file) => globalThis.loadNatively(`../../../dist/${file}.js`);
+const built = (file) => globalThis.loadNatively(`../../dist/${file}.js`);
 export const { ArchiveReader, ArchiveWriter, verifyArchive } = await built('transfer/backup/archive');
 export const { migrate, readMigrations } = await built('platform/database/migrate');
 const { backUp } = await built('transfer/backup/backup');
@@ -21,14 +21,19 @@ export async function archiveOf(databaseUrl, { meanwhile, ...job } = {}) {
   return { frames, bytes: Buffer.concat(frames), summary };
 }
 
-/** One run of what every node does each hour. */
+/** One run of what a server does each hour. */
 export async function sweep(databaseUrl, s3) {
   const [{ Database }, { Blobs }, { Sweeper }] = await Promise.all(
-    ['database/database', 'media/storage/blobs', 'media/storage/sweeper'].map(built),
+    ['platform/database/database', 'content/media/storage/blobs', 'content/media/storage/sweeper'].map(built),
   );
   const database = new Database(databaseUrl, () => undefined);
-  const log = { write: () => undefined };
-  await new Sweeper(database, new Blobs(database, { s3 }), log).run().finally(() => database.close());
+  const log = {
+    write(level, message, { err }) {
+      if (level === 'error') throw err;
+    },
+  };
+  const sweeper = new Sweeper(database, new Blobs(database, { s3 }), log, { repeat: () => undefined });
+  await sweeper.sweep(database.client, new AbortController().signal).finally(() => database.close());
 }
 
 export const verify = (bytes) => verifyArchive(Readable.from([bytes]));

@@ -4,13 +4,12 @@ import { TOPICS } from '../../../core/site/topics.js';
 import type { Work } from '../../../core/work/work.js';
 import { Workspace } from '../../../core/work/workspace.js';
 import { Database, type Prisma } from '../../../platform/database/database.js';
-import { Chore } from '../../../platform/jobs/chore.js';
+import { HOURLY, JobRunner } from '../../../platform/jobs/job-runner.js';
 import { Log } from '../../../platform/logging/log.js';
 import { Blobs, type StoredBlob } from '../storage/blobs.js';
 import { PIECE_BYTES } from '../storage/byte-store.js';
 import { withCleanedCopy } from './without-place.js';
 
-const HOUR_MS = 3_600_000;
 const BATCH = 100;
 const SITE = { select: { key: true } } as const;
 const WITH_OWNER = {
@@ -22,21 +21,20 @@ type Unchecked = Prisma.MediaBlobGetPayload<{ include: typeof WITH_OWNER }>;
 
 /** Goes once through the recordings and site files that were stored with their place. A stop loses no progress. */
 @Injectable()
-export class StoredPlaces extends Chore {
+export class StoredPlaces {
   constructor(
     private readonly database: Database,
     private readonly workspace: Workspace,
     private readonly blobs: Blobs,
     private readonly log: Log,
+    jobs: JobRunner,
   ) {
-    super(HOUR_MS, (error) => {
-      log.write('warn', 'Stored files could not be checked for where they were made', { err: error });
-    });
+    jobs.repeat('remove-stored-places', HOURLY, (_, stop) => this.#checkAll(stop));
   }
 
-  protected async run(): Promise<void> {
+  async #checkAll(stop: AbortSignal): Promise<void> {
     let failure: unknown;
-    for (let after: string | undefined; !this.isStopped;) {
+    for (let after: string | undefined; !stop.aborted;) {
       const batch = await this.database.client.mediaBlob.findMany({
         // The library's images were cleaned when they were uploaded.
         where: {
@@ -50,18 +48,18 @@ export class StoredPlaces extends Chore {
       });
       if (batch.length === 0) break;
       // One that cannot be read is left for the next run, and holds up no other.
-      for (const blob of batch) await this.#check(blob).catch((error: unknown) => (failure ??= error));
+      for (const blob of batch) await this.#check(blob, stop).catch((error: unknown) => (failure ??= error));
       after = batch.at(-1)?.id;
     }
-    if (failure !== undefined && !this.isStopped)
-      throw new Error('At least one file could not be read or stored.', { cause: failure });
+    if (failure !== undefined && !stop.aborted)
+      throw new Error('A stored file could not be checked for where it was made.', { cause: failure });
   }
 
-  async #check(blob: Unchecked): Promise<void> {
-    if (this.isStopped) return;
+  async #check(blob: Unchecked, stop: AbortSignal): Promise<void> {
+    if (stop.aborted) return;
     const { id: blobId, store, size, media, file } = blob;
     const siteKey = (media ?? file)?.site.key;
-    const stored = { size, pieces: () => this.#piecesOf({ blobId, store, size }) };
+    const stored = { size, pieces: () => this.#piecesOf({ blobId, store, size }, stop) };
     await withCleanedCopy(stored, async (bytes, { isChanged, obstacle }) => {
       if (obstacle !== undefined) {
         const name = media?.name ?? file?.files[0]?.path;
@@ -79,9 +77,9 @@ export class StoredPlaces extends Chore {
     await this.database.client.mediaBlob.updateMany({ where: { id: blobId }, data: { unchecked: false } });
   }
 
-  async *#piecesOf(blob: StoredBlob): AsyncGenerator<Buffer> {
+  async *#piecesOf(blob: StoredBlob, stop: AbortSignal): AsyncGenerator<Buffer> {
     for (let start = 0; start < blob.size; start += PIECE_BYTES) {
-      if (this.isStopped) throw new Error('The server is stopping.');
+      stop.throwIfAborted();
       yield await this.blobs.part({ blob, start, size: Math.min(PIECE_BYTES, blob.size - start) });
     }
   }

@@ -1,14 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Prisma } from '../../../platform/database/database.js';
+import { Database, type Db, Prisma } from '../../../platform/database/database.js';
 import { mediaStoreProblem } from '../../../platform/http/media-store-error.js';
-import { Chore } from '../../../platform/jobs/chore.js';
+import { HOURLY, JobRunner } from '../../../platform/jobs/job-runner.js';
 import { Log } from '../../../platform/logging/log.js';
 import { Blobs } from './blobs.js';
 import { SWEEP_LOCK } from './byte-store.js';
 import { shareInherited, visitBucket } from './ownership.js';
 import type { S3Store } from './s3-store.js';
-
-const HOUR_MS = 3_600_000;
 
 const IS_USED = Prisma.sql`(EXISTS (SELECT FROM media WHERE blob_id = b.id)
   OR EXISTS (SELECT FROM media_variants WHERE blob_id = b.id)
@@ -19,41 +17,40 @@ const IS_USED = Prisma.sql`(EXISTS (SELECT FROM media WHERE blob_id = b.id)
  * Its first run is also what tells of wrong S3 settings at a start.
  */
 @Injectable()
-export class Sweeper extends Chore {
+export class Sweeper {
   constructor(
     private readonly database: Database,
     private readonly blobs: Blobs,
     private readonly log: Log,
+    jobs: JobRunner,
   ) {
-    super(HOUR_MS, (error) => {
-      if (mediaStoreProblem(error) === undefined)
-        log.write('warn', 'Unused media bytes could not be removed', { err: error });
-      else log.write('error', 'The media store cannot be used', { err: error });
-    });
+    jobs.repeat('sweep-media', HOURLY, (db, stop) => this.sweep(db, stop));
   }
 
-  protected async run(): Promise<void> {
-    const db = this.database.client;
+  async sweep(db: Db, stop: AbortSignal): Promise<void> {
     await db.$executeRaw`DELETE FROM media_variants WHERE NOT EXISTS (SELECT FROM media WHERE media.blob_id = source_id)`;
-    // Rows that another node is marking are left to it.
+    // Rows that a transaction holds are left for the next run.
     await db.$executeRaw`
       UPDATE media_blobs SET unused_since = CASE WHEN unused_since IS NULL THEN now() END WHERE id IN (
         SELECT id FROM media_blobs b WHERE (unused_since IS NULL) <> ${IS_USED} FOR NO KEY UPDATE SKIP LOCKED)`;
     try {
-      if (this.blobs.s3 !== undefined) await this.#sweepBucket(this.blobs.s3);
+      if (this.blobs.s3 !== undefined) await this.#sweepBucket(this.blobs.s3, stop);
+    } catch (error) {
+      if (mediaStoreProblem(error) === undefined) throw error;
+      this.log.write('error', 'The media store cannot be used', { err: error });
     } finally {
-      for (const { id } of await this.#unusedIn('postgres')) if (!this.isStopped) await this.#forget(id);
+      for (const { id } of await this.#unusedIn('postgres')) if (!stop.aborted) await this.#forget(id);
     }
   }
 
-  async #sweepBucket(s3: S3Store): Promise<void> {
+  async #sweepBucket(s3: S3Store, stop: AbortSignal): Promise<void> {
     const db = this.database.client;
     const self = await visitBucket(db, s3);
     const objects = await shareInherited(db, s3, self);
     if (objects > 0)
       this.log.write('info', "This database is a copy, and shares its original's objects in S3", { objects });
     for (const { id, owner } of await this.#unusedIn('s3')) {
-      if (this.isStopped) return;
+      if (stop.aborted) return;
       if (owner !== self || !(await s3.remove(id)))
         this.log.write('info', 'An unused object stays in S3, as another installation may use it', { id });
       await this.#forget(id);

@@ -1,0 +1,64 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../../platform/database/database.js';
+import { HOURLY, type JobResult, JobRunner } from '../../platform/jobs/job-runner.js';
+import { type LeasedJob, secondsUntilRetry } from '../../platform/jobs/queue.js';
+import { Log } from '../../platform/logging/log.js';
+import { AddressGuard } from './address-guard.js';
+import { DELIVERY_JOB, pruneDeliveries } from './deliveries.js';
+import { LIMITS } from './limits.js';
+import { post } from './post.js';
+import { signedHeaders } from './signature.js';
+
+/** Makes the calls, and writes what came of each into the log. */
+@Injectable()
+export class WebhookSender {
+  constructor(
+    private readonly database: Database,
+    private readonly guard: AddressGuard,
+    private readonly log: Log,
+    jobs: JobRunner,
+  ) {
+    jobs.handle(DELIVERY_JOB, {
+      run: (job, stop) => this.#send(job, stop),
+      atOnce: LIMITS.calls,
+      atOncePerLane: LIMITS.callsPerWebhook,
+    });
+    jobs.repeat('prune-deliveries', HOURLY, pruneDeliveries);
+  }
+
+  /** A call that a shutdown cuts off counts as a failed try, so that any node can retry it. */
+  async #send({ key: id, attempts: tries }: LeasedJob, stop: AbortSignal): Promise<JobResult> {
+    const [delivery] = await this.database.client.webhookDelivery.updateManyAndReturn({
+      where: { id, delivered: false },
+      data: { attempts: { increment: 1 } },
+      include: { webhook: true },
+    });
+    if (delivery === undefined) return {};
+    const { webhookId, body, attempts } = delivery;
+    const { url, secret, previousSecret, previousSecretUntil } = delivery.webhook;
+    const isRotating = previousSecret !== null && Number(previousSecretUntil) > Date.now();
+    const headers = signedHeaders(id, body, isRotating ? [secret, previousSecret] : [secret]);
+    const outcome = await post({ url, headers, body }, this.guard, stop);
+
+    const [answer, error] = 'status' in outcome ? [outcome, null] : [undefined, outcome.error];
+    const [answerStatus, answerBody] = [answer?.status ?? null, answer?.body ?? null];
+    const delivered = answerStatus !== null && answerStatus >= 200 && answerStatus < 300;
+    const data = { delivered, answerStatus, answerBody, error, lastTriedAt: new Date() };
+    const record: JobResult['record'] = (db) =>
+      db.webhookDelivery.updateMany({ where: { id, attempts }, data });
+    if (delivered) return { record };
+    const cause = error ?? `The receiver answered ${answerStatus}.`;
+    return {
+      record,
+      again: secondsUntilRetry(tries, answer?.retryAfter),
+      onEnd: () => {
+        this.log.write('warn', 'A webhook delivery was given up', {
+          webhookId,
+          deliveryId: id,
+          attempts,
+          cause,
+        });
+      },
+    };
+  }
+}
