@@ -52,6 +52,8 @@ export async function dropSupersededSaves(
         AND NOT EXISTS (SELECT FROM impact_runs WHERE site_id = ${site.id}::uuid
           AND NOT finished AND updated_at > now() - interval '1 minute')
       RETURNING r.id, r.number
+    ), unreferenced AS (
+      DELETE FROM revision_references WHERE revision_id IN (SELECT id FROM dropped)
     )
     DELETE FROM autosaves WHERE item_id = ${id}::uuid AND number IN (SELECT number FROM dropped)`;
 }
