@@ -1,7 +1,7 @@
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { mergeValue } from '../../admin/src/editors/drafts/merge.js';
-import { importsOf } from '../../src/design/assets/imports.js';
+import { importsOf } from '../../src/core/site/url-finder.js';
 import { newUser } from '../access/support.js';
 import { eventually, slots, startApp, useSite } from '../support/app.js';
 import { cdnKey } from '../support/cdn-keys.js';

@@ -1,9 +1,8 @@
 /** Finds the addresses in a preview's page, stylesheets and scripts, and points them at the folder of its link. */
 import { FILES_PREFIX, type PagePath } from '../../core/site/paths.js';
-import { referencesIn, resolveReference, rewriteReferences } from '../../core/site/url-finder.js';
+import { importsOf, referencesIn, resolveReference, rewriteReferences } from '../../core/site/url-finder.js';
 import { type AssetKind, ASSETS_FOLDER } from '../../core/templates/asset-names.js';
 import { PREVIEW_FOLDER } from '../../delivery/site-files.js';
-import { importsOf } from '../../design/assets/imports.js';
 import { encodeUrl } from '../../engine/index.js';
 
 /** Below a link's folder, it stands for the root of the site. */
@@ -25,7 +24,7 @@ export interface Source {
 export function pathsIn({ kind, path, text }: Source, basePath: string): PagePath[] {
   const urls = new Set([
     ...Array.from(text.matchAll(OWN_ADDRESSES), ([address]) => basePath + address),
-    ...(kind === 'script' ? importsOf(text, kind) : referencesIn(withUrlsMarked(kind, text))),
+    ...(kind === 'script' ? importsOf(text, kind) : referencesIn(text)),
   ]);
   return [...urls].flatMap((url) => resolveReference(url, path, basePath) ?? []);
 }
@@ -49,14 +48,6 @@ export function pointAtLink(
     const folder = isFile ? `${PREVIEW_FOLDER}${secret}/${FILES_FOLDER}` : '';
     return basePath + folder + encoded + (/#.*/s.exec(url)?.[0] ?? '');
   };
-  const withFiles = kind === 'script' ? text : rewriteReferences(withUrlsMarked(kind, text), pointed);
+  const withFiles = kind === 'script' ? text : rewriteReferences(text, pointed);
   return withFiles.replace(OWN_FOLDERS, `${PREVIEW_FOLDER}${secret}/`);
-}
-
-/** In `image-set()` a bare string is a URL. */
-function withUrlsMarked(kind: Source['kind'], text: string): string {
-  if (kind !== 'stylesheet') return text;
-  return text.replace(/image-set\((?:[^()]|\([^()]{0,2000}\)){0,2000}\)/gi, (set) =>
-    set.replace(/(?<=(?:^image-set\(|,)\s{0,40})(?:"[^"]*"|'[^']*')/gi, 'url($&)'),
-  );
 }

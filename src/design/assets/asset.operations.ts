@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
 import { loadAssetSource } from '../../core/items/revision-store.js';
 import { NamedOperations } from '../../core/publishing/named-operations.js';
+import { importsOf } from '../../core/site/url-finder.js';
 import { assetPath, FINGERPRINT_LENGTH, kindOfAsset } from '../../core/templates/asset-names.js';
 import type { Work } from '../../core/work/work.js';
 import type { Asset, AssetContent, AssetDetails, CreateAsset } from './asset.schemas.js';
-import { importsOf } from './imports.js';
 
 export const assetOperations = new NamedOperations<'asset', AssetContent, AssetDetails>({
   type: 'asset',

@@ -1,13 +1,14 @@
 /** Makes a page, a stylesheet or a script fit for a file server, and tells of all that it leads to. */
 import { isAscii, isUtf8 } from 'node:buffer';
+import { decodeHTMLAttribute } from 'entities';
 import { FILES_PREFIX } from '../../core/site/paths.js';
+import { importsOf, rewriteReferences } from '../../core/site/url-finder.js';
 import { plainPage } from '../../delivery/http/responses.js';
-import { importsOf } from '../../design/assets/imports.js';
-import { ENTRY_FIELDS, escapeHtml, STATE_FIELD } from '../../engine/index.js';
+import { ENTRY_FIELDS, escapeHtml, scanHtml, STATE_FIELD, type Tag, TEXT_STATE } from '../../engine/index.js';
+import { readAttributes } from '../html/attributes.js';
 import { declaredCodePage } from '../import/conversion/text-reader.js';
 import type { Addresses, Target } from './addresses.js';
 import type { Findings } from './findings.js';
-import { relinkCss, relinkHtml } from './references.js';
 
 export const HTML = 'text/html';
 
@@ -40,9 +41,8 @@ export class ExportedDocument {
     const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
     const text = bytes.toString(encoding);
     let converted = text;
-    if (type === HTML)
-      converted = relinkHtml(text, { relink: this.#relink, rebase: this.#rebase, element: this.#inspect });
-    else if (type === 'text/css') converted = relinkCss(text, this.#relink);
+    if (type === HTML) converted = this.#convertHtml(text);
+    else if (type === 'text/css') converted = rewriteReferences(text, this.#relink, 'stylesheet');
     else if (type.endsWith('/javascript')) for (const url of importsOf(text, 'script')) this.#guess(url);
     else for (const [part] of text.matchAll(/sitemap-\d+\.xml(?=<\/loc><\/sitemap>)/g)) this.#guess(part);
     for (const [path] of text.matchAll(OWN_FILES)) this.#guess(this.around.basePath + path);
@@ -58,6 +58,25 @@ export class ExportedDocument {
     const head = `<meta http-equiv="refresh" content="0; url=${url}">\n<link rel="canonical" href="${url}">\n</head>`;
     const page = plainPage('This page has moved', `<p><a href="${url}">${url}</a></p>`).toString();
     return Buffer.from(page.replace('</head>', () => head));
+  }
+
+  /** Only start tags and styles change. The first `<base href>` holds for all of them, even those before it. */
+  #convertHtml(html: string): string {
+    const tags: Tag[] = [];
+    scanHtml(TEXT_STATE, html, { tag: (tag) => void tags.push(tag), unfinished: () => undefined });
+    const sourceOf = ({ start, end }: Tag): string => html.slice(start, end);
+    const base = tags.find((tag) => tag.name === 'base' && /\shref\s*=/i.test(sourceOf(tag)));
+    const rebased = base && rewriteReferences(sourceOf(base), this.#rebase, 'startTag');
+    let [result, copied] = ['', 0];
+    for (const tag of tags) {
+      const [before, source] = [html.slice(copied, tag.start), sourceOf(tag)];
+      const endsStyle = tag.closing && tag.name === 'style';
+      if (!tag.closing && /^(?:form|input)$/.test(tag.name)) this.#inspect(tag.name, source);
+      result += endsStyle ? rewriteReferences(before, this.#relink, 'stylesheet') : before;
+      result += (tag === base ? rebased : undefined) ?? rewriteReferences(source, this.#relink, 'startTag');
+      copied = tag.end;
+    }
+    return result + html.slice(copied);
   }
 
   readonly #relink = (written: string): string => {
@@ -82,12 +101,16 @@ export class ExportedDocument {
     if (link?.isReserved === false) this.around.want(link.target);
   }
 
-  readonly #inspect = (tag: string, attributes: ReadonlyMap<string, string>): void => {
+  /** Notes the forms that will not work. */
+  #inspect(tag: string, source: string): void {
     const { addresses, findings } = this.around;
+    const attributes = new Map(
+      readAttributes(source).map(({ name, value }) => [name, decodeHTMLAttribute(value)]),
+    );
     if (tag === 'input' && attributes.get('name') === STATE_FIELD) findings.add('postbacks', this.path);
     if (tag === 'input' && attributes.get('name') === ENTRY_FIELDS.form) findings.add('forms', this.path);
     if (tag !== 'form' || (attributes.get('method') ?? 'get').toLowerCase() !== 'get') return;
     const action = URL.parse(attributes.get('action') ?? '', this.from.href);
     if (action !== null && addresses.isOwn(action)) findings.add('search', this.path);
-  };
+  }
 }

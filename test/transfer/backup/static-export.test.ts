@@ -9,13 +9,9 @@ import { cleanUp, onCleanUp, temporaryFolder } from '../../support/process.js';
 
 const { default: express } = await globalThis.loadNatively('express');
 const { default: yazl } = await globalThis.loadNatively('yazl');
-const { exportSite } = await globalThis.loadNatively('../../../dist/transfer/static-export/export-site.js');
-const { OutputFolder } = await globalThis.loadNatively(
-  '../../../dist/transfer/static-export/output-folder.js',
-);
-const { relinkCss, relinkHtml } = await globalThis.loadNatively(
-  '../../../dist/transfer/static-export/references.js',
-);
+const { exportSite } = await globalThis.loadNatively('../../dist/transfer/static-export/export-site.js');
+const { OutputFolder } = await globalThis.loadNatively('../../dist/transfer/static-export/output-folder.js');
+const { ExportedDocument } = await globalThis.loadNatively('../../dist/transfer/static-export/documents.js');
 
 const context = useSite();
 afterEach(cleanUp);
@@ -228,18 +224,23 @@ it('starts again if the site is published to meanwhile, and says so if that neve
 });
 
 it('finds the URLs of HTML and CSS wherever they stand, and changes nothing else', () => {
-  const relink = (url) => url.replace(/^u(\d)/, '/U$1');
-  const css = `/* url(u0) */ @import 'u1'; a { content: "url(u0)"; background: URL( u2 ), url("u3?a") }`;
+  const around = {
+    addresses: { follow: (url) => ({ url: url.replace(/^u(\d)/, '/U$1') }) },
+    want: () => undefined,
+  };
+  const here = new URL('http://site/');
+  const convert = (type, text) =>
+    new ExportedDocument(around, '/', here, here).convert(type, Buffer.from(text)).toString();
+  const css = `/* url(u0) */ @import 'u1'; a { content: "url(u0)"; background: URL( u2 ), url("u3?a"),
+    image-set("u4" 1x, 'u5' 2x, url(u6) type("u0")) } a[title="x" href="u0"] { font-family: a, "u0" }`;
   const html = `<!-- <a href=u0> --><BODY Background=u1 title=u0><p><a href='u2?a&amp;b'>x<p>y</a>
     <img srcset="u3 1x,u4, u5 2x" style='background:url(u6)'><noscript><img src=u7></noscript>
-    <template><video poster="u8"></video></template><style>\r\na{background:url(u9)}</style><script>"<a href=u0>"</script>`;
+    <template><video poster="u8"></video></template><style>\r\na{background:url(u9)}</style><script>"<a href=u0>"</script>
+    <p data=u0 data-src=u0 title="see href=u0 or url(u0)">href="u0"<object data=u1></object><use xlink:href="u2"/>
+    <meta content="u3" property="og:image"><meta name=a content=u0><meta http-equiv=refresh content="0; url=u4">`;
 
-  expect(relinkCss(css, relink)).toBe(css.replace(/u([1-9])/g, '/U$1'));
-  expect(relinkHtml(html, { relink, element: () => undefined })).toBe(
-    `<!-- <a href=u0> --><BODY background="/U1" title=u0><p><a href="/U2?a&amp;b">x<p>y</a>
-    <img srcset="/U3 1x,/U4, /U5 2x" style="background:url(/U6)"><noscript><img src="/U7"></noscript>
-    <template><video poster="/U8"></video></template><style>\r\na{background:url(/U9)}</style><script>"<a href=u0>"</script>`,
-  );
+  expect(convert('text/css', css)).toBe(css.replace(/u([1-9])/g, '/U$1'));
+  expect(convert('text/html', html)).toBe(html.replace(/u([1-9])/g, '/U$1'));
 });
 
 it('leaves out the media that would run script without its sandbox', async () => {

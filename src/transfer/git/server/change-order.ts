@@ -1,6 +1,6 @@
+import { importsOf } from '../../../core/site/url-finder.js';
 import { importedName, kindOfAsset } from '../../../core/templates/asset-names.js';
 import { analyseAhead } from '../../../core/templates/compile-ahead.js';
-import { importsOf } from '../../../design/assets/imports.js';
 import { compileComponent, compileLayout } from '../../../engine/index.js';
 import { problemOf } from '../../../platform/http/problem-of.js';
 import { itemKey } from './content.js';
