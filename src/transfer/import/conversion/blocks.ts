@@ -6,7 +6,7 @@ import type { NewBlock } from '../../../core/blocks/blocks.js';
 import { LRUCache } from 'lru-cache';
 import { sanitiseHtml } from '../../../core/blocks/rich-text/sanitise.js';
 import { Problem } from '../../../platform/http/problem.js';
-import { BLOCK_ELEMENTS, outlineOf, type Stretch } from './html-outline.js';
+import { BLOCK_ELEMENTS, outlineOf, type HtmlNode } from '../../html/outline.js';
 import { type Part, sourceOf } from './template-writer.js';
 
 /** Stands for a run of bound parts. It is no character, so no text has it. */
@@ -90,27 +90,26 @@ function isPlainTag(startTag: string): boolean {
 }
 
 class Cutter {
-  readonly #plain = new Map<Stretch, boolean>();
+  readonly #plain = new Map<HtmlNode, boolean>();
 
   constructor(private readonly html: string) {}
 
   /** They cover all of the HTML, in order. */
   segments(): Segment[] {
-    const top = outlineOf(this.html);
-    if (top.every((stretch) => this.#isPlain(stretch)))
-      return [{ start: 0, end: this.html.length, isPlain: true }];
+    const top = outlineOf(this.html).nodes;
+    if (top.every((node) => this.#isPlain(node))) return [{ start: 0, end: this.html.length, isPlain: true }];
     return joined(this.#cut(top, true));
   }
 
-  #cut(siblings: readonly Stretch[], takesBlocks: boolean): Segment[] {
+  #cut(siblings: readonly HtmlNode[], takesBlocks: boolean): Segment[] {
     const segments = linesOf(siblings).flatMap((line): Segment[] => {
-      const [first] = line as [Stretch];
+      const [first] = line as [HtmlNode];
       const whole = { start: first.start, end: line.at(-1)?.end ?? first.end };
-      const isPlain = takesBlocks && line.every((stretch) => this.#isPlain(stretch));
-      const wrappers = line.filter((stretch) => !this.#isBlank(stretch));
+      const isPlain = takesBlocks && line.every((node) => this.#isPlain(node));
+      const wrappers = line.filter((node) => !this.#isBlank(node));
       const [wrapper = first] = wrappers;
-      const holdsBlocks = HOLDS_BLOCKS.test(wrapper.name);
-      if (isPlain || wrappers.length > 1 || !(holdsBlocks || HOLDS_CELLS.test(wrapper.name)))
+      const holdsBlocks = HOLDS_BLOCKS.test(wrapper.tag);
+      if (isPlain || wrappers.length > 1 || !(holdsBlocks || HOLDS_CELLS.test(wrapper.tag)))
         return [{ ...whole, isPlain }];
       const inner = this.#cut(wrapper.children, holdsBlocks);
       if (!inner.some((segment) => segment.isPlain && this.#textLength(segment) >= WORTHWHILE_TEXT))
@@ -129,19 +128,19 @@ class Cutter {
     );
   }
 
-  #isPlain(stretch: Stretch): boolean {
-    let isPlain = this.#plain.get(stretch);
+  #isPlain(node: HtmlNode): boolean {
+    let isPlain = this.#plain.get(node);
     if (isPlain !== undefined) return isPlain;
-    const own = this.html.slice(stretch.start, stretch.innerStart);
+    const own = this.html.slice(node.start, node.innerStart);
     if (own.includes(BOUND)) isPlain = false;
-    else if (stretch.name.startsWith('#')) isPlain = stretch.name === '#text' && !/<[!?/]/.test(own);
-    else isPlain = isPlainTag(own) && stretch.children.every((child) => this.#isPlain(child));
-    this.#plain.set(stretch, isPlain);
+    else if (node.tag.startsWith('#')) isPlain = node.tag === '#text' && !/<[!?/]/.test(own);
+    else isPlain = isPlainTag(own) && node.children.every((child) => this.#isPlain(child));
+    this.#plain.set(node, isPlain);
     return isPlain;
   }
 
-  #isBlank({ name, start, end }: Stretch): boolean {
-    return name === '#text' && this.html.slice(start, end).trim() === '';
+  #isBlank({ tag, start, end }: HtmlNode): boolean {
+    return tag === '#text' && this.html.slice(start, end).trim() === '';
   }
 
   #isWorthABlock(segment: Segment): boolean {
@@ -158,13 +157,13 @@ class Cutter {
 }
 
 /** Text and inline elements that follow each other belong together. Any other element is a line of its own. */
-function linesOf(siblings: readonly Stretch[]): Stretch[][] {
-  const lines: Stretch[][] = [];
+function linesOf(siblings: readonly HtmlNode[]): HtmlNode[][] {
+  const lines: HtmlNode[][] = [];
   let isOpen = false;
-  for (const stretch of siblings) {
-    const isInline = !BLOCK_ELEMENTS.has(stretch.name) && !STANDS_ALONE.test(stretch.name);
-    if (isInline && isOpen) lines.at(-1)?.push(stretch);
-    else lines.push([stretch]);
+  for (const node of siblings) {
+    const isInline = !BLOCK_ELEMENTS.has(node.tag) && !STANDS_ALONE.test(node.tag);
+    if (isInline && isOpen) lines.at(-1)?.push(node);
+    else lines.push([node]);
     isOpen = isInline;
   }
   return lines;

@@ -1,4 +1,5 @@
-import { foldersOf, readAttributes } from './attributes.js';
+import { readAttributes } from '../../html/attributes.js';
+import { ROOTS } from '../../html/outline.js';
 import { reproduces } from './check.js';
 import { findFamilies } from './families.js';
 import { groupBy, isSome, mapSome, type Some, sum } from './lists.js';
@@ -7,9 +8,9 @@ import { Merger } from './merge.js';
 import { Names, layoutHint } from './names.js';
 import { type Block, type Outline, outline } from './outline.js';
 import { mainGap, settle } from './placeholders.js';
-import { ROOTS } from './roles.js';
 import { folderSizes, PLAIN_TEXT_ATTRIBUTE } from './start-tags.js';
 import type { HtmlPage, FoundLayout, LayoutPart } from './types.js';
+import { foldersOf } from './urls.js';
 
 /** The share of a frame's traits that a page needs to join it: at first, and when outsiders spoil the layout. */
 const LOOSE = 0.5;
@@ -91,7 +92,7 @@ function draft(pages: Some<Outline>): Draft[] {
 /** The doctype and the `html`, `head` and `body` tags that a page spells out, which no placeholder can vary. */
 function frameKey({ root, html }: Outline, describeTag: (startTag: string) => string): string {
   const keyOf = ({ tag, hash, start, innerStart, innerEnd, end, children }: Block): string => {
-    if (tag === '#documentType') return String(hash);
+    if (tag === '#doctype') return String(hash);
     if (!ROOTS.has(tag)) return '';
     return `${tag}(${describeTag(html.slice(start, innerStart))}${children.map(keyOf).join('')})${end > innerEnd ? '/' : ''}`;
   };

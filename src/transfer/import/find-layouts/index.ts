@@ -1,3 +1,3 @@
 export { findLayouts } from './find-layouts.js';
-export { isWholeDocument } from './parse.js';
+export { isWholeDocument } from './check.js';
 export type { HtmlPage, FoundLayout, FittedPage, LayoutPart } from './types.js';

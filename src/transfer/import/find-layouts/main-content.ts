@@ -7,9 +7,7 @@ export interface MainContent {
   readonly blocks: ReadonlySet<Block>;
 }
 
-const BACKSTAGE = new Set(
-  '#comment #documentType head title base meta link style script noscript'.split(' '),
-);
+const BACKSTAGE = new Set('#comment #doctype head title base meta link style script noscript'.split(' '));
 
 export function bodyOf(root: Block): Block {
   const html = root.children.find(({ tag }) => tag === 'html') ?? root;

@@ -1,8 +1,9 @@
+import { ROOTS } from '../../html/outline.js';
 import { align } from './align.js';
 import { firstFrom, groupBy, mapSome, type Some, sum } from './lists.js';
 import type { MainContent } from './main-content.js';
 import type { Block, Outline } from './outline.js';
-import { CONTAINERS, ROOTS } from './roles.js';
+import { CONTAINERS } from './roles.js';
 import { type Cell, inside, literal, type Piece, type Span } from './spans.js';
 import { type FolderSizes, mergeStartTags } from './start-tags.js';
 

@@ -1,8 +1,8 @@
-import { foldersOf } from './attributes.js';
+import { ROOTS } from '../../html/outline.js';
 import { commonest, type Some } from './lists.js';
 import type { Block } from './outline.js';
-import { ROOTS } from './roles.js';
 import type { Cell, Gap } from './spans.js';
+import { foldersOf } from './urls.js';
 
 const LONGEST_NAME = 40;
 /** Classes that tell how something is laid out, not what it is. */

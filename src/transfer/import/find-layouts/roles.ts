@@ -1,3 +1,5 @@
+import { ROOTS } from '../../html/outline.js';
+
 /** What an element is for, as far as its markup tells. A landmark is a header, menu, sidebar or footer. */
 export type Role = 'landmark' | 'main' | 'wrapper' | 'none';
 
@@ -14,9 +16,6 @@ export const CONTAINERS: ReadonlySet<string> = new Set(
     ' ',
   ),
 );
-
-/** Elements that cannot be left to the pages. */
-export const ROOTS: ReadonlySet<string> = new Set(['html', 'head', 'body']);
 
 export function roleOf(tag: string, id: string, classes: string, ariaRole: string): Role {
   if (ROOTS.has(tag) || !CONTAINERS.has(tag)) return 'none';

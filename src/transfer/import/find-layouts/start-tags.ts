@@ -1,10 +1,11 @@
 import { decodeHTMLAttribute } from 'entities';
-import { type Attribute, foldersOf, nameEnd, readAttributes } from './attributes.js';
+import { type Attribute, nameEnd, readAttributes } from '../../html/attributes.js';
+import { ROOTS } from '../../html/outline.js';
 import { commonest, groupBy, isSome, mapSome, type Some } from './lists.js';
 import { ownerHint } from './names.js';
-import { ROOTS } from './roles.js';
 import { type Cell, literal, type Piece } from './spans.js';
 import type { LayoutPart } from './types.js';
+import { foldersOf } from './urls.js';
 
 /** How many `current` parts one attribute may take: if a field could do instead, and if not. */
 const FEW_CURRENTS = 8;
