@@ -50,7 +50,8 @@ it('compares any two revisions of a page in words, and restores one whose path i
   });
   expect(await site.html('/open')).toContain('Open at ten');
 
-  for (let number = 0; number < 49; number++) await save({ title: `Title ${number}` });
+  // Restores fill the list, since saves that follow each other are not all kept.
+  for (let count = 0; count < 49; count++) await site.ok('post', `/api/pages/${id}/revisions/4/restore`, {});
   const viewer = await admin.open('viewer', `/pages/${id}`);
   await press(viewer, 'History');
   await viewer.getByText('Restored from revision 1').waitFor();

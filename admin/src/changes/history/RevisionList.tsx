@@ -37,6 +37,9 @@ export function RevisionList({ list, chosen, onChoose }: RevisionListProps): Rea
         </button>
       ))}
       <ShowMore list={list} />
+      <Text size="xs" c="dimmed" p={10}>
+        Of the saves made while someone works, one is kept about every five minutes.
+      </Text>
     </div>
   );
 }
