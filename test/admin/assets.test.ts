@@ -14,7 +14,8 @@ import { expectAccessible, useAdmin } from './support.js';
 
 const admin = useAdmin();
 
-const LAYOUT = `<!doctype html><html lang="en"><head><title>Harbour</title>
+// Without an icon, a full browser asks the site for /favicon.ico and logs the 404.
+const LAYOUT = `<!doctype html><html lang="en"><head><title>Harbour</title><link rel="icon" href="data:,">
 <script type="module" src="{{asset "app.js"}}"></script>
 </head><body><h1>Harbour</h1></body></html>`;
 
