@@ -4,7 +4,7 @@ import { cleanUp } from '../support/process.js';
 import { importSite, zipOf } from '../transfer/import/support.js';
 import { BAKERY, folderOf } from './old-site.js';
 import { button, preview, section, submit, textBlock } from './page-support.js';
-import { expectAccessible, useAdmin } from './support.js';
+import { expectAccessible, fetchRouted, useAdmin } from './support.js';
 
 const admin = useAdmin();
 afterAll(cleanUp);
@@ -103,4 +103,20 @@ it('uploads, replaces, downloads, unpublishes and deletes files, and brings one 
   await button(tab, 'Roll back').click();
   await submit(tab, 'Roll back');
   expect(await site.all('/api/files?published=false')).toHaveLength(1);
+});
+
+it('offers to open the default site only when an address for it is known', async () => {
+  const { id } = await importSite(admin.site, BAKERY);
+  const tab = await admin.open('administrator', `/imports/${id}`);
+  expect(await link(tab, 'Open the site').getAttribute('href')).toMatch(/^http:\/\/localhost:/);
+
+  // As a browser on another machine gets the admin's page.
+  await tab.route(tab.url(), async (route) => {
+    const response = await fetchRouted(route);
+    const body = (await response.text()).replace(/(?<=name="local-site" content=")[^"]+/, '');
+    await route.fulfill({ response, body });
+  });
+  await tab.reload();
+  expect(await link(tab, 'Give the site a host name').getAttribute('href')).toMatch(/\/settings$/);
+  expect(await link(tab, 'Open the site').count()).toBe(0);
 });
