@@ -7,7 +7,7 @@ import { archiveOf, ordinaryDatabase, restoreInto, sweep, verify } from '../../t
 import { refusal, useBuckets } from './bucket.js';
 import { BYTES, colourAt, upload, uploadImage } from './support.js';
 
-const built = (file) => globalThis.loadNatively(`../../../dist/${file}.js`);
+const built = (file) => globalThis.loadNatively(`../../dist/${file}.js`);
 const { S3Store } = await built('content/media/storage/s3-store');
 const { secondsIn } = await built('content/media/storage/s3-request');
 const { gather, inMemory } = await built('content/media/storage/byte-store');

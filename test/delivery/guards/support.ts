@@ -3,10 +3,8 @@ import { join } from 'node:path';
 import { ADMIN_TOKEN } from '../../support/app.js';
 import { temporaryFolder } from '../../support/process.js';
 
-const { exportSite } = await globalThis.loadNatively('../../../dist/transfer/static-export/export-site.js');
-const { OutputFolder } = await globalThis.loadNatively(
-  '../../../dist/transfer/static-export/output-folder.js',
-);
+const { exportSite } = await globalThis.loadNatively('../../dist/transfer/static-export/export-site.js');
+const { OutputFolder } = await globalThis.loadNatively('../../dist/transfer/static-export/output-folder.js');
 
 /** In the address, the title, the description, the field and the text of a page that must not get out. */
 export const SECRET = /zanzibar/i;

@@ -36,7 +36,7 @@ const { NestFactory } = await globalThis.loadNatively('@nestjs/core');
 const { default: nativeFs } = await globalThis.loadNatively('node:fs');
 const { syncBuiltinESMExports } = await globalThis.loadNatively('node:module');
 const { refreshBinariesCopy } = await globalThis.loadNatively(
-  '../../../dist/platform/database/embedded/runtime.js',
+  '../../dist/platform/database/embedded/runtime.js',
 );
 
 const SETTINGS = { MASTERPAGE_ADMIN_TOKEN: ADMIN_TOKEN, MASTERPAGE_STARTER: 'off' };

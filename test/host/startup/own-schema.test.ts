@@ -20,7 +20,7 @@ import { urlOf } from './helpers.js';
 
 const { NestFactory } = await globalThis.loadNatively('@nestjs/core');
 const { default: pg } = await globalThis.loadNatively('pg');
-const { migrateAndStart } = await globalThis.loadNatively('../../../dist/platform/database/migrate.js');
+const { migrateAndStart } = await globalThis.loadNatively('../../dist/platform/database/migrate.js');
 
 /** A Prisma application that has come upon many of Masterpage's names. */
 const HOST = `SET search_path = public;
