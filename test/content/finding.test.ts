@@ -131,6 +131,7 @@ describe('search', () => {
         const whole = pieces.join('').replaceAll('…', '');
         const parts = snippetOf(whole, marksOf(['tide', '天気'], []));
         expect(whole).toContain(parts.join('').replaceAll('…', ''));
+        if (whole.includes(' tide ')) expect(parts[1]).toMatch(/tide|天気/i);
         expect([parts.length % 2, parts.every((part) => part.isWellFormed())]).toEqual([1, true]);
       }),
       { seed: 73, numRuns: 300 },

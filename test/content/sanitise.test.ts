@@ -80,7 +80,9 @@ it('leaves nothing that runs, wherever the result is parsed', () => {
       fc.array(fc.constantFrom(...pieces), { maxLength: 12 }),
       fc.constantFrom('<div>', '<noscript>', '<table>'),
       (parts, around) => {
-        expect([...dangersIn(parse(`<body>${around}${sanitiseHtml(parts.join('')).html}`))]).toEqual([]);
+        const { html } = sanitiseHtml(`<b>Safe</b>${parts.join('')}`);
+        expect(html).toContain('<b>Safe</b>');
+        expect([...dangersIn(parse(`<body>${around}${html}`))]).toEqual([]);
       },
     ),
     { seed: 23, numRuns: 2000 },

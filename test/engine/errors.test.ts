@@ -223,17 +223,21 @@ it('answers any jumble of syntax with a page or a placed error', () => {
       'é',
     ],
   ];
+  const counts = { rendered: 0, refused: 0 };
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 12 }), (parts) => {
       const source = parts.join('');
       try {
         expect(typeof show(source)).toBe('string');
+        counts.rendered++;
       } catch (error) {
         if (!(error instanceof TemplateError)) throw error;
         expect(error.at.line).toBeLessThanOrEqual(source.split('\n').length);
         expect(error.at.column).toBeGreaterThan(0);
+        counts.refused++;
       }
     }),
     { seed: 20, numRuns: 5000 },
   );
+  expect(Math.min(counts.rendered, counts.refused)).toBeGreaterThan(500);
 });

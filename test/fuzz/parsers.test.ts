@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { normalisePath } from '../../src/core/site/paths.js';
 import { scanHtml, TemplateError, TEXT_STATE, VOCABULARY } from '../../src/engine/index.js';
 import { findNamedFiles } from '../../src/transfer/import/conversion/named-files.js';
-import { findShells } from '../../src/transfer/import/find-layouts/index.js';
+import { findLayouts } from '../../src/transfer/import/find-layouts/index.js';
 import { parseMarkup } from '../../src/transfer/import/web-forms/syntax/parse.js';
 import { failure, render, show } from '../engine/support.js';
 import { convert } from '../transfer/import/convert.js';
@@ -48,7 +48,8 @@ describe('the path normaliser', () => {
     500,
     fc.property(path, (raw) => {
       const first = normalisePath(raw);
-      if ('problem' in first) return;
+      // Unlike a return, this fails the test if every path is refused.
+      fc.pre(!('problem' in first));
       expect(normalisePath(first.path)).toEqual(first);
       expect(first.path + first.key).not.toMatch(/[\p{Cc}\p{Cs}]/u);
     }),
@@ -130,6 +131,7 @@ describe('templates', () => {
     '{{#each (X)}}{{this}}{{/each}}',
   ];
 
+  let rendered = 0;
   function rendersOrIsRefused(source) {
     const shapes = [
       { layouts: { site: source } },
@@ -138,11 +140,24 @@ describe('templates', () => {
     for (const shape of shapes) {
       try {
         render(shape);
+        rendered++;
       } catch (error) {
         if (!(error instanceof TemplateError)) throw error;
       }
     }
   }
+
+  /** As `holds`, but refusing every source is a failure too. */
+  const holdsAndRenders = (name, perRound, property) =>
+    it(
+      name,
+      async () => {
+        rendered = 0;
+        fc.assert(property, runs(perRound));
+        expect(rendered).toBeGreaterThan(0);
+      },
+      PATIENCE_MS,
+    );
 
   holds(
     'are scanned to the same state in two parts as in one',
@@ -158,13 +173,13 @@ describe('templates', () => {
     expect(failure(() => show('<a= runat="server"></a=>')).code).toBe('unknown-server-tag');
   });
 
-  holds(
+  holdsAndRenders(
     'of any markup render or get a template error',
     400,
     fc.property(joined(PIECES, 8), rendersOrIsRefused),
   );
 
-  holds(
+  holdsAndRenders(
     'that are damaged render or get a template error',
     50,
     fc.property(oneOf(SOURCES), editsWith(PIECES), (source, edits) =>
@@ -172,7 +187,7 @@ describe('templates', () => {
     ),
   );
 
-  holds(
+  holdsAndRenders(
     'that give any helper any arguments render or get a template error',
     500,
     fc.property(oneOf(USES), call, (use, text) => rendersOrIsRefused(use.replace('X', () => text))),
@@ -324,7 +339,7 @@ describe('the finder of shells', () => {
         path: `${name}.html`,
         html: edit(edit(themed(name), ofAll), at === 0 ? ofOne : []).toWellFormed(),
       }));
-      for (const shell of findShells(pages))
+      for (const shell of findLayouts(pages))
         for (const found of shell.pages) {
           const { path, html } = pages.find((one) => one.path === found.path);
           expect(treeOf(fill(shell.parts, found), path)).toBe(treeOf(html, path));

@@ -397,7 +397,7 @@ it('serves the same pages after any renames and rollbacks of them', async () => 
         expect(await pages(site, paths)).toEqual(before);
       }
     }),
-    { seed: 10, numRuns: Number(process.env.MODEL_SEEDS ?? 3), endOnFailure: true },
+    { seed: 10, numRuns: Math.max(3, Number(process.env.MODEL_SEEDS ?? 0)), endOnFailure: true },
   );
   expect(renames).toBeGreaterThan(12);
 });
