@@ -103,6 +103,7 @@ export {
   rememberAnalysis,
 } from './templates/compile.js';
 export { listPlaceholders } from './templates/declarations.js';
+export { ANY_NAME, mentionsIn } from './templates/mentions.js';
 export { exposedInside, renameInSource } from './templates/placeholder-names.js';
 export {
   formerName,

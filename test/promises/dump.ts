@@ -69,10 +69,16 @@ const MOVED_COLUMNS = {
   form_mails: ['next_try_at', 'retry_until'],
 };
 
+/** The same for whole tables. */
+const MOVED_TABLES = [
+  // test/core/references/upgrade.test.ts
+  'component_uses',
+];
+
 /** What `after` lacks of `before`, both from `rowsOf`. It may have more tables, columns and rows. */
 export function lossesOf(before, after) {
   return Object.entries(before).flatMap(([table, rows]) => {
-    if (after[table] === undefined) return [`the table ${table} is gone`];
+    if (after[table] === undefined) return MOVED_TABLES.includes(table) ? [] : [`the table ${table} is gone`];
     const columns = Object.keys(rows[0]).filter((column) => !MOVED_COLUMNS[table]?.includes(column));
     const gone = columns.filter((column) => after[table].some((row) => !(column in row)));
     if (gone.length > 0) return gone.map((column) => `the column ${table}.${column} is gone`);

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { unpublishedNeeds } from '../../core/publishing/dependencies.js';
 import type { Step } from '../../core/publishing/steps.js';
-import { themesUsing } from '../../core/templates/asset-names.js';
-import { type Library, useKeyOf } from '../../core/templates/library.js';
+import { type Reference, targetOf } from '../../core/references/references.js';
+import type { Library } from '../../core/templates/library.js';
 import { suggestRenamesBetween } from '../../core/templates/rename-suggestions.js';
+import { referencesReaching } from '../../core/templates/theme-assets.js';
 import type { Work } from '../../core/work/work.js';
 import type { TemplateFindings } from './impact.schemas.js';
 import { sceneOf } from './proposal.js';
@@ -53,7 +54,7 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
   ).filter(({ id }) => !changedIds.includes(id));
   const batches = await listTrials(
     work,
-    templates,
+    [before, after].flatMap((library) => [...referencesReaching(work.site, library, affected).keys()]),
     steps.filter(({ type }) => type === 'page'),
   );
   return {
@@ -68,26 +69,17 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
 /** A page that is being published is tried from live to that. Any other is tried as it is live, and as its draft. */
 function listTrials(
   work: Work,
-  templates: TemplateFindings['templates'],
+  affecting: readonly Reference[],
   pageSteps: readonly Step[],
 ): Promise<{ size: number; pages: string }[]> {
-  const layoutIds = templates.filter(({ type }) => type === 'layout').map(({ id }) => id);
-  const componentKeys = templates.filter(({ type }) => type !== 'layout').map(useKeyOf);
-  const themes = themesUsing(work.site, componentKeys);
   return work.db.$queryRaw`
     WITH step AS (
       SELECT * FROM jsonb_to_recordset(${JSON.stringify(pageSteps)}::jsonb) AS step(id uuid, "revisionId" uuid)
-    ), affected AS (
-      SELECT id, page_id FROM page_revisions WHERE layout_id = ANY(${layoutIds}::uuid[])
-      UNION SELECT r.id, page_id FROM component_uses JOIN page_revisions r ON r.id = page_revision_id
-      WHERE component_key = ANY(${componentKeys}::text[])
-      UNION SELECT r.id, page_id FROM pages JOIN page_revisions r ON r.id IN (draft_revision_id, published_revision_id)
-      WHERE ${themes.length > 0} AND site_id = ${work.site.id}::uuid AND r.options ->> 'theme' = ANY(${themes}::text[])
     ), trial AS (
-      SELECT p.id, draft_path_key AS key, r.id AS before, r.id AS after,
-        CASE WHEN r.id = published_revision_id THEN 'published' ELSE 'draft' END AS state
-      FROM affected r JOIN pages p ON p.id = r.page_id
-      WHERE r.id IN (draft_revision_id, published_revision_id) AND p.site_id = ${work.site.id}::uuid
+      SELECT p.id, draft_path_key AS key, revision_id AS before, revision_id AS after,
+        CASE WHEN revision_id = published_revision_id THEN 'published' ELSE 'draft' END AS state
+      FROM revision_references JOIN pages p ON p.id = item_id AND revision_id IN (draft_revision_id, published_revision_id)
+      WHERE targets && ${affecting.map(targetOf)}::text[] AND p.site_id = ${work.site.id}::uuid
         AND p.deleted_at IS NULL AND p.id NOT IN (SELECT id FROM step)
       UNION ALL
       SELECT id, draft_path_key, published_revision_id, "revisionId", 'published' FROM step JOIN pages USING (id)

@@ -1,5 +1,22 @@
 import { Module } from '@nestjs/common';
-import { UsageController } from './usage.controller.js';
+import { completeSomeReferences } from '../../core/references/index-revisions.js';
+import { Workspace } from '../../core/work/workspace.js';
+import { HOURLY, JobRunner } from '../../platform/jobs/job-runner.js';
+import { UnplacedController } from './unplaced.controller.js';
+import { USED_BY_CONTROLLERS } from './used-by.controller.js';
 
-@Module({ controllers: [UsageController] })
-export class UsageModule {}
+@Module({ controllers: [UnplacedController, ...USED_BY_CONTROLLERS] })
+export class UsageModule {
+  constructor(jobs: JobRunner, workspace: Workspace) {
+    // In short writes, so that neither a start nor an editor waits for it.
+    jobs.repeat('complete-references', HOURLY, async (db, stop) => {
+      const unread = await db.revisionReferences.groupBy({ by: ['siteId'], where: { isComplete: false } });
+      for (const { key } of await db.site.findMany({
+        where: { id: { in: unread.map(({ siteId }) => siteId) } },
+      })) {
+        const call = { actor: { label: 'Server', role: 'administrator' }, siteKey: key } as const;
+        while (await workspace.write(call, completeSomeReferences)) stop.throwIfAborted();
+      }
+    });
+  }
+}

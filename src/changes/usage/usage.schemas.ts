@@ -1,17 +1,20 @@
 import { z } from 'zod';
-import { Id, ItemType, Move, Reference } from '../../platform/http/fields.js';
+import { Id, Move, Reference } from '../../platform/http/fields.js';
 import { listOf, TextPagedQuery } from '../../platform/http/paging.js';
 
-export const Usage = z
+const Usage = z
   .object({
-    type: z.enum([...ItemType.options, 'route', 'theme']),
+    type: z
+      .string()
+      .describe('A kind of item, such as `page`, `layout` or `menu`, or else `route` or `release`.'),
     id: z.string().describe("A route's is its name in the code, and a theme's its name."),
-    name: z.string().describe("A page's or a route's is its path."),
+    name: z.string().describe("A page's, a redirect's or a route's is its path."),
     via: z
       .array(z.string())
       .describe('The layouts, components and assets between it and the subject, nearest to it first.'),
     live: z.boolean().describe('It is so on the live site.'),
     draft: z.boolean().describe('It is so among the drafts.'),
+    scheduled: z.literal(true).optional().describe('It is so in a revision that is scheduled.'),
   })
   .meta({ id: 'Usage' });
 
@@ -55,7 +58,6 @@ export const Reassigned = z.object({
   release: Id.nullable().describe('Null if no live page changed.'),
 });
 
-export type Usage = z.infer<typeof Usage>;
 export type UnplacedQuery = z.infer<typeof UnplacedQuery>;
 export type UnplacedEntry = z.infer<typeof UnplacedEntry>;
 export type Reassign = z.infer<typeof Reassign>;

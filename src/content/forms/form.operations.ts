@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
+import { refuseIfUsed, type Subject } from '../../core/references/dependants.js';
 import { carryName } from '../../core/renames/carry-rename.js';
 import { carryTranslations, type PlacedTexts } from '../../core/renames/carry-translations.js';
 import { normalisePath } from '../../core/site/paths.js';
@@ -13,7 +14,6 @@ import { checkVersion } from '../../platform/http/versions.js';
 import { pagesMeantBy } from '../pages/page-links.js';
 import { changeFields } from './form-fields.js';
 import { definitionOf, type StoredForm } from './form-records.js';
-import { checkFormUnused } from './form-users.js';
 import type { CreateForm, Form, FormPreview, PreviewForm, UpdateForm } from './form.schemas.js';
 import { findForm, presentForm } from './form.views.js';
 import { LIMITS } from './limits.js';
@@ -51,7 +51,13 @@ export async function updateForm(work: Work, reference: string, input: UpdateFor
   const before = await findCurrent(work, reference);
   const { fields: given, successPage, ...rest } = input;
   const key = await freeKey(work, before.id, rest.name ?? before.name);
-  if (key !== before.key) await checkFormUnused(work, before, 'renamed');
+  // Blocks go by its id, and so survive a rename.
+  if (key !== before.key)
+    await refuseIfUsed(
+      work,
+      { references: [{ type: 'form', key: before.key }] },
+      `The form "${before.name}" cannot be renamed`,
+    );
   const old = definitionOf(before);
   const { fields, retiredFields } = given === undefined ? old : changeFields(given, old);
   const form = await work.db.form.update({
@@ -82,10 +88,19 @@ export async function updateForm(work: Work, reference: string, input: UpdateFor
   return presentForm(work, form);
 }
 
+export function formSubject({ id, key }: StoredForm): Subject {
+  return {
+    references: [
+      { type: 'id', key: id },
+      { type: 'form', key },
+    ],
+  };
+}
+
 /** `mostSubmissions` is how many the caller knows of, so that one which arrived since is not lost unseen. */
 export async function deleteForm(work: Work, reference: string, mostSubmissions: number): Promise<void> {
   const form = await findCurrent(work, reference);
-  await checkFormUnused(work, form, 'deleted');
+  await refuseIfUsed(work, formSubject(form), `The form "${form.name}" cannot be deleted`);
   // Waits for the submissions under way, and keeps new ones out.
   await work.db.$executeRaw`SELECT 1 FROM forms WHERE id = ${form.id}::uuid FOR UPDATE`;
   const submissionCount = await work.db.formSubmission.count({ where: { formId: form.id } });

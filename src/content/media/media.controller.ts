@@ -7,7 +7,6 @@ import { Operation } from '../../platform/http/operation.js';
 import { type List, type Paging, TextPagedQuery } from '../../platform/http/paging.js';
 import { TakesFile } from '../../platform/http/uploads.js';
 import { MediaIntake } from './intake.js';
-import { usersOfMedia } from './media-users.js';
 import {
   addMedia,
   deleteMedia,
@@ -17,16 +16,7 @@ import {
   restoreMedia,
   updateMedia,
 } from './media.operations.js';
-import {
-  Media,
-  MediaList,
-  MediaQuery,
-  type MediaUser,
-  MediaUserList,
-  ReplaceQuery,
-  UpdateMedia,
-  UploadQuery,
-} from './media.schemas.js';
+import { Media, MediaList, MediaQuery, ReplaceQuery, UpdateMedia, UploadQuery } from './media.schemas.js';
 import { listMedia, readMedia } from './media.views.js';
 
 const TAKES_BYTES = TakesFile('application/octet-stream', 'The file. Its content decides its type.');
@@ -113,23 +103,6 @@ export class MediaController {
     await this.workspace.read(call, (work) => mediaToChange(work, id));
     const content = await this.intake.fromRequest(request);
     return this.workspace.write(call, (work) => replaceMedia(work, id, content, name));
-  }
-
-  @Get('media/:id/used-by')
-  @Operation({
-    summary: 'List what uses a file',
-    role: 'viewer',
-    answer: MediaUserList,
-    problems: ['not-found'],
-  })
-  listMediaUsers(
-    @Caller() call: Call,
-    @Param('id') id: string,
-    @Query({ schema: TextPagedQuery }) paging: Paging,
-  ): Promise<List<MediaUser>> {
-    return this.workspace.read(call, async (work) =>
-      usersOfMedia(work, (await readMedia(work, id)).id, paging),
-    );
   }
 
   @Delete('media/:id')

@@ -1,20 +1,16 @@
 /** A file has no draft: a change is live at once. */
 import { randomUUID } from 'node:crypto';
+import { refuseIfUsed, type Subject, toUsage } from '../../core/references/dependants.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { Work } from '../../core/work/work.js';
-import { listNames } from '../../engine/index.js';
 import type { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
 import { folderIdFor } from './folder.operations.js';
 import type { Content } from './intake.js';
-import { usersOfMedia } from './media-users.js';
 import type { Media, NewMedia, UpdateMedia } from './media.schemas.js';
 import { readMedia } from './media.views.js';
 import { CROP_MARK } from './variant-maker.js';
-
-const LISTED_USERS = 50;
-const NAMED_USERS = 5;
 
 /** `content` is from MediaIntake, and must be used within the hour. If the transaction fails, it is swept away. */
 export async function addMedia(work: Work, content: Content, input: NewMedia): Promise<Media> {
@@ -52,13 +48,17 @@ export async function deleteMedia(work: Work, id: string): Promise<void> {
   await change(work, media, 'delete', { deletedAt: new Date() });
 }
 
-async function checkUnused(work: Work, media: Media): Promise<void> {
-  const { items: users } = await usersOfMedia(work, media.id, { limit: LISTED_USERS });
-  if (users.length > 0) {
-    const names = listNames(users.slice(0, NAMED_USERS).map(({ name }) => name));
-    const detail = `"${media.name}" is used by ${names}${users.length > NAMED_USERS ? ', among others' : ''}.`;
-    throw Problem.of('in-use', detail, { users });
-  }
+/** Any open release counts, since nothing else keeps it from going live without the file. */
+export function mediaSubject({ id }: Media): Subject {
+  return {
+    references: [{ type: 'media', key: id }],
+    states: ['live', 'draft', 'release'],
+    rankOf: (type) => type,
+  };
+}
+
+function checkUnused(work: Work, media: Media): Promise<void> {
+  return refuseIfUsed(work, mediaSubject(media), `"${media.name}" cannot be deleted`, toUsage);
 }
 
 export async function restoreMedia(work: Work, id: string): Promise<Media> {

@@ -87,17 +87,6 @@ export const Media = MediaFacts.extend({
 }).meta({ id: 'Media' });
 export const MediaList = listOf(Media);
 
-export const MediaUser = z
-  .object({
-    type: z.enum(['page', 'layout', 'component', 'asset', 'release', 'menu', 'redirect', 'settings']),
-    id: Id.describe("For `settings`, the site's."),
-    name: z.string().describe("A page's or a redirect's is its path."),
-    live: z.boolean().describe('It is so on the live site.'),
-    draft: z.boolean().describe('It is so among the drafts.'),
-  })
-  .meta({ id: 'MediaUser' });
-export const MediaUserList = listOf(MediaUser);
-
 export const MediaLibrary = z
   .object({
     uploadBytes: z.int().describe('The most that one file may have.'),
@@ -130,7 +119,6 @@ export type UpdateMedia = z.infer<typeof UpdateMedia>;
 export type MediaQuery = z.infer<typeof MediaQuery>;
 export type MediaFacts = z.infer<typeof MediaFacts>;
 export type Media = z.infer<typeof Media>;
-export type MediaUser = z.infer<typeof MediaUser>;
 export type MediaLibrary = z.infer<typeof MediaLibrary>;
 export type SaveMediaFolder = z.infer<typeof SaveMediaFolder>;
 export type MediaFolder = z.infer<typeof MediaFolder>;

@@ -1,3 +1,4 @@
+import { copyPageReferences } from '../../core/references/index-revisions.js';
 import { randomUUID } from 'node:crypto';
 import { PINNED_REVISIONS } from '../../core/items/scheduled.js';
 import { heldByRelease, type Hold, HOLDING_RELEASE } from '../../core/publishing/holds.js';
@@ -165,11 +166,9 @@ async function copyToPaths(
         code_behind, options, details, fields, created_by)
       SELECT id, page_id, number, number, ${note}, path, title, description, locale, layout_id,
         code_behind, options, details, fields, ${work.actor.label} FROM copy
-    ), contents AS (
-      INSERT INTO page_contents (revision_id, placeholder_id, blocks)
-      SELECT copy.id, placeholder_id, blocks FROM copy JOIN page_contents ON revision_id = original_id
     )
-    INSERT INTO component_uses (page_revision_id, component_key)
-    SELECT copy.id, component_key FROM copy JOIN component_uses ON page_revision_id = original_id`;
+    INSERT INTO page_contents (revision_id, placeholder_id, blocks)
+    SELECT copy.id, placeholder_id, blocks FROM copy JOIN page_contents ON revision_id = original_id`;
+  await copyPageReferences(work, originalIds, copyIds);
   return copyIds;
 }

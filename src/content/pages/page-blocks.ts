@@ -13,8 +13,8 @@ import {
 import { canonical } from '../../core/blocks/pair-up.js';
 import { ElementAllowance } from '../../core/blocks/rich-text/parse-html.js';
 import type { PageContent } from '../../core/items/revisions.js';
-import { checkAgainstEither } from '../../core/references/component-uses.js';
 import { analyseAhead } from '../../core/templates/compile-ahead.js';
+import { checkAgainstEither } from '../../core/templates/trials.js';
 import type { Work } from '../../core/work/work.js';
 import { blockLabel } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';

@@ -1,3 +1,4 @@
+import { refuseIfUsed } from '../../core/references/dependants.js';
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { PAGES_NOW_AND_SCHEDULED } from '../../core/items/scheduled.js';
@@ -20,7 +21,6 @@ import { checkVersion } from '../../platform/http/versions.js';
 import type { ServerOptions } from '../../platform/settings/server-options.js';
 import { paced } from '../../platform/threads/turns.js';
 import type { CreateSite, SiteQuery, UpdateSite } from './site.schemas.js';
-import { checkThemesUnused } from './themes.js';
 
 export async function listSites(db: Db, actor: Actor, query: SiteQuery): Promise<List<Site>> {
   const { role, siteRoles } = grantsOf(actor);
@@ -72,7 +72,7 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   if (hosts !== undefined && !isDeepStrictEqual(hosts, site.hosts)) checkMayClaimHosts(work.actor);
   await storeLocales(work, site.id, locales, input.defaultLocale ?? site.defaultLocale);
   checkFallbacks(input.fallbacks ?? site.fallbacks, locales);
-  if (input.themes !== undefined) await checkThemesUnused(work, input.themes);
+  await checkThemesUnused(work, input.themes ?? site.themes);
   checkThemeAssets(await work.design(), input.themes);
   if (hosts !== undefined) await storeHosts(work, site.id, hosts);
   await work.db.site.updateMany({ where: { id: site.id }, data: { ...columns, version: { increment: 1 } } });
@@ -86,6 +86,18 @@ export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   work.forgetDesign();
   await checkStillRenders(work, changed);
   return changed;
+}
+
+async function checkThemesUnused(work: Work, kept: Site['themes']): Promise<void> {
+  for (const key of Object.keys(work.site.themes).filter((name) => !Object.hasOwn(kept, name))) {
+    await refuseIfUsed(
+      work,
+      { references: [{ type: 'theme', key }] },
+      `The theme "${key}" cannot be removed`,
+    ).catch((error: unknown) => {
+      throw Problem.from(error)?.with({ field: 'themes' }) ?? error;
+    });
+  }
 }
 
 /** Claiming a host takes its visitors from the default site, and a refusal names the site that has it. */

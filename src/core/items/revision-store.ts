@@ -1,3 +1,4 @@
+import { loadReferences } from '../references/references.js';
 import { LRUCache } from 'lru-cache';
 import { foldCase } from '../../engine/index.js';
 import { type Db, Prisma } from '../../platform/database/database.js';
@@ -110,12 +111,13 @@ async function fetchLayoutRevisions(db: Db, ids: string[]): Promise<LayoutRevisi
       'placeholders', ARRAY(SELECT json_build_object('id', placeholder_id, 'name', name)
         FROM layout_revision_placeholders WHERE revision_id = r.id ORDER BY position),
       'contents', ARRAY(SELECT json_build_object('id', placeholder_id, 'name', name)
-        FROM layout_revision_contents WHERE revision_id = r.id ORDER BY name),
-      'componentKeys', ARRAY(SELECT component_key FROM component_uses WHERE layout_revision_id = r.id)
+        FROM layout_revision_contents WHERE revision_id = r.id ORDER BY name)
     ) AS revision FROM layout_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
+  const references = await loadReferences(db, ids);
   const withKey = ({ id, name }: Placeholder): Placeholder => ({ id, name, key: foldCase(name) });
   return rows.map(({ revision }) => ({
     ...revision,
+    references: references.get(revision.id) ?? [],
     placeholders: revision.placeholders.map(withKey),
     contents: revision.contents.map(withKey),
   }));
@@ -123,10 +125,10 @@ async function fetchLayoutRevisions(db: Db, ids: string[]): Promise<LayoutRevisi
 
 async function fetchComponentRevisions(db: Db, ids: string[]): Promise<ComponentRevision[]> {
   const rows = await db.$queryRaw<{ revision: ComponentRevision }[]>`
-    SELECT json_build_object(${COMMON_FIELDS}, 'source', r.source, 'properties', r.properties,
-      'componentKeys', ARRAY(SELECT component_key FROM component_uses WHERE component_revision_id = r.id)
-    ) AS revision FROM component_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
-  return rows.map(({ revision }) => revision);
+    SELECT json_build_object(${COMMON_FIELDS}, 'source', r.source, 'properties', r.properties) AS revision
+    FROM component_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
+  const references = await loadReferences(db, ids);
+  return rows.map(({ revision }) => ({ ...revision, references: references.get(revision.id) ?? [] }));
 }
 
 async function fetchAssetRevisions(db: Db, ids: string[]): Promise<AssetRevision[]> {

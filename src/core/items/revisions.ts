@@ -1,6 +1,7 @@
 import type { Name, PageOptions, PropertyDefinition, PropertyValues } from '../../engine/index.js';
 import type { Block } from '../blocks/blocks.js';
 import type { PageDetails } from '../pages/page-details.js';
+import type { Reference } from '../references/references.js';
 
 /** Revisions are immutable plain data, so they can be cached by id and sent to another thread. */
 export interface Revision {
@@ -31,8 +32,8 @@ export interface LayoutRevision extends Revision {
   readonly placeholders: readonly Placeholder[];
   /** The parent's placeholders that it fills, under the names its source uses. */
   readonly contents: readonly Placeholder[];
-  /** The case-folded names of the components that it places, and the `assetKey` of each asset that it names. */
-  readonly componentKeys: readonly string[];
+  /** At least those to components and assets. */
+  readonly references: readonly Reference[];
 }
 
 /** Whether the placeholder comes from the revision's count rather than from a name in its source. */
@@ -57,14 +58,14 @@ export const BARE_LAYOUT: LayoutRevision = {
   fields: [],
   placeholders: [],
   contents: [],
-  componentKeys: [],
+  references: [],
 };
 
 export interface ComponentRevision extends Revision {
   readonly source: string;
   readonly properties: readonly PropertyDefinition[];
-  /** The case-folded names of the components that it places, and the `assetKey` of each asset that it names. */
-  readonly componentKeys: readonly string[];
+  /** At least those to components and assets. */
+  readonly references: readonly Reference[];
 }
 
 /** Without its source, which is large, and which no render needs. */

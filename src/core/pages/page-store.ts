@@ -1,12 +1,14 @@
 import { hasIds, withIds } from '../blocks/block-ids.js';
-import type { NewBlock } from '../blocks/blocks.js';
+import { type NewBlock, templateSourcesIn } from '../blocks/blocks.js';
 import { randomUUID } from 'node:crypto';
+import { compileBlock } from '../../engine/index.js';
 import { isId } from '../../platform/http/fields.js';
 import { notFound } from '../../platform/http/problem.js';
 import type { Provenance } from '../items/items.js';
 import { loadPageRevisions } from '../items/revision-store.js';
 import type { PageContent, PageRevision } from '../items/revisions.js';
-import { componentKeysIn } from '../references/component-uses.js';
+import { referencesOfPage } from '../references/index-revisions.js';
+import { type RevisionReferences, storeReferences } from '../references/references.js';
 import { pathKeyOf } from '../site/paths.js';
 import { analyseBlocksAhead } from '../templates/compile-ahead.js';
 import { type Item, loaded } from '../templates/design.js';
@@ -49,7 +51,11 @@ export async function insertPageRevisions(
   work: Work,
   revisions: readonly NewPageRevision[],
 ): Promise<string[]> {
-  for (const { contents } of revisions) await analyseBlocksAhead(contents);
+  for (const { contents } of revisions) {
+    await analyseBlocksAhead(contents);
+    // A merge can make a source that nobody has checked.
+    for (const source of templateSourcesIn(contents)) compileBlock('', source);
+  }
   // Blocks that come without ids, as an import's do, take those of the page's draft.
   const lacking = revisions.flatMap(({ pageId, contents }) => (hasIds(contents) ? [] : pageId));
   const drafts = await draftContentsOf(work, lacking);
@@ -60,7 +66,6 @@ export async function insertPageRevisions(
     pageId,
     note,
     origin,
-    componentKeys: componentKeysIn(fields.contents),
   }));
   await work.db.$executeRaw`
     WITH given AS (
@@ -68,18 +73,26 @@ export async function insertPageRevisions(
         + row_number() OVER (PARTITION BY "pageId" ORDER BY index) AS number
       FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given(
         id uuid, index int, "pageId" uuid, path text, title text, description text, locale text, "layoutId" uuid,
-        "codeBehind" text, options jsonb, details jsonb, fields jsonb, contents jsonb, note text, origin int, "componentKeys" text[])
+        "codeBehind" text, options jsonb, details jsonb, fields jsonb, contents jsonb, note text, origin int)
     ), revisions AS (
       INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
         code_behind, options, details, fields, created_by)
       SELECT id, "pageId", number, coalesce(origin, number), coalesce(note, ''), path, title, description, locale,
         "layoutId", "codeBehind", options, details, fields, ${work.actor.label} FROM given
-    ), contents AS (
-      INSERT INTO page_contents (revision_id, placeholder_id, blocks)
-      SELECT id, content."placeholderId", content.blocks
-      FROM given, jsonb_to_recordset(contents) AS content("placeholderId" uuid, blocks jsonb)
     )
-    INSERT INTO component_uses (page_revision_id, component_key) SELECT id, unnest("componentKeys") FROM given`;
+    INSERT INTO page_contents (revision_id, placeholder_id, blocks)
+    SELECT id, content."placeholderId", content.blocks
+    FROM given, jsonb_to_recordset(contents) AS content("placeholderId" uuid, blocks jsonb)`;
+  const found: RevisionReferences[] = [];
+  for (const row of rows)
+    found.push({
+      itemType: 'page',
+      itemId: row.pageId,
+      revisionId: row.id,
+      path: row.path,
+      references: await referencesOfPage(row),
+    });
+  await storeReferences(work, found);
   return rows.map(({ id }) => id);
 }
 

@@ -4,6 +4,7 @@ import { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import { PAGES_NOW_AND_SCHEDULED } from '../items/scheduled.js';
 import { declaredFields } from '../pages/page-details.js';
+import { pointsAt } from '../references/points-at.js';
 import type { Library, LibraryComponent, LibraryLayout } from '../templates/library.js';
 import { type PropertyRename, suggestPropertyRenames } from '../templates/rename-suggestions.js';
 import type { Work } from '../work/work.js';
@@ -63,9 +64,8 @@ async function pagesWithValue(
     const key = foldCase(item.name);
     const blocks = await work.db.$queryRaw<{ id: string; name: string }[]>`
       SELECT DISTINCT p.id, block ->> 'name' AS name FROM ${pages}
-      JOIN component_uses ON page_revision_id = r.id AND component_key = ${key}
       JOIN page_contents ON revision_id = r.id, jsonb_array_elements(blocks) AS block
-      WHERE jsonb_path_exists(block -> 'properties', ${path}::jsonpath)`;
+      WHERE ${pointsAt('r.id', [{ type: 'component', key }])} AND jsonb_path_exists(block -> 'properties', ${path}::jsonpath)`;
     return [...new Set(blocks.flatMap(({ id, name }) => (foldCase(name) === key ? id : [])))];
   }
   // Another layout of a page's chain may declare a field of that name too.

@@ -1,3 +1,4 @@
+import { copyPageReferences } from '../references/index-revisions.js';
 import { randomUUID } from 'node:crypto';
 import { foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../../engine/index.js';
 import { inBatches, Prisma } from '../../platform/database/database.js';
@@ -133,16 +134,14 @@ async function copyWithMoves(
         origin, ${note}, path, title, description, locale, layout_id, code_behind, options, details, fields,
         ${work.actor.label}, original_id, ${releaseId ?? null}::uuid
       FROM copy JOIN page_revisions r ON r.id = original_id
-    ), contents AS (
-      INSERT INTO page_contents (revision_id, placeholder_id, blocks)
-      SELECT copy.id, merged.* FROM copy, LATERAL (
-        SELECT coalesce(target, placeholder_id), jsonb_path_query_array(jsonb_agg(blocks ORDER BY rank NULLS FIRST), 'strict $[*][*]')
-        FROM page_contents LEFT JOIN move ON source = placeholder_id AND blocks <> '[]'
-        WHERE revision_id = original_id GROUP BY 1
-      ) merged
     )
-    INSERT INTO component_uses (page_revision_id, component_key)
-    SELECT copy.id, component_key FROM copy JOIN component_uses ON page_revision_id = original_id`;
+    INSERT INTO page_contents (revision_id, placeholder_id, blocks)
+    SELECT copy.id, merged.* FROM copy, LATERAL (
+      SELECT coalesce(target, placeholder_id), jsonb_path_query_array(jsonb_agg(blocks ORDER BY rank NULLS FIRST), 'strict $[*][*]')
+      FROM page_contents LEFT JOIN move ON source = placeholder_id AND blocks <> '[]'
+      WHERE revision_id = original_id GROUP BY 1
+    ) merged`;
+  await copyPageReferences(work, originalIds, copyIds);
   return copyIds;
 }
 

@@ -58,10 +58,10 @@ export async function topicsOfTranslations(work: Work, pageIds: readonly string[
 /** For when a layout or component with code has changed: any menu may hold a page that it guards. */
 export function topicsOfCode(before: Library, after: Library): string[] {
   const versionsIn = (library: Library): string => {
-    const { layoutIds, componentKeys } = codeUseIn(library);
+    const { layoutIds, components } = codeUseIn(library);
     const items = [
       ...layoutIds.map((id) => library.item(id)),
-      ...componentKeys.map((key) => library.component(key)),
+      ...components.map(({ key }) => library.component(key)),
     ];
     return items.map((item) => item?.revision.id).join();
   };

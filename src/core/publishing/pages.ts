@@ -5,7 +5,7 @@ import { paced } from '../../platform/threads/turns.js';
 import { loadPageOutlines, loadPageRevisions } from '../items/revision-store.js';
 import type { PageOutline, PageRevision } from '../items/revisions.js';
 import { definePage, newlyUnplaced, unplacedContent } from '../pages/page-definition.js';
-import { componentKeysIn } from '../references/component-uses.js';
+import { loadReferences, type Reference } from '../references/references.js';
 import { pathKeyOf } from '../site/paths.js';
 import { siteData } from '../site/site.js';
 import { compilePageAhead } from '../templates/compile-ahead.js';
@@ -74,10 +74,11 @@ export async function publishPages(
       if (editedIds.has(page.id) || hasHidden) rewordedIds.push(page.id);
       pages.push(page);
     }
+    const references = await loadReferences(work.db, [...editedIds]);
     for (const someIds of inBatches(rewordedIds, 20)) {
       const revisions = [...(await loadPageRevisions(work.db, someIds)).values()];
       for await (const page of paced(revisions.filter(({ id }) => editedIds.has(id))))
-        await tryPage(work, page);
+        await tryPage(work, page, loaded(references, page.id));
       await indexPages(work, revisions);
     }
     if (!keepsValues) await checkFieldValues(work, steps);
@@ -113,13 +114,10 @@ async function withdraw(
     WHERE id = ANY(${changing}::uuid[])`;
 }
 
-async function tryPage(work: Work, page: PageRevision): Promise<void> {
+async function tryPage(work: Work, page: PageRevision, references: readonly Reference[]): Promise<void> {
   const design = await work.design();
   await compilePageAhead(design.live, page);
-  const needs = design.drafts.needsOf({
-    parentId: page.layoutId,
-    componentKeys: componentKeysIn(page.contents),
-  });
+  const needs = design.drafts.needsOf({ parentId: page.layoutId, references });
   checkLive(design, `The page "${page.path}"`, needs);
   aboutPage(page, () =>
     renderPage(definePage(page, design.live), { site: siteData(work.site), library: design.live }),

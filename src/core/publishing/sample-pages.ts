@@ -6,8 +6,9 @@ import { giveWay } from '../../platform/threads/turns.js';
 import { loadPageRevisions } from '../items/revision-store.js';
 import type { PageRevision } from '../items/revisions.js';
 import { definePage } from '../pages/page-definition.js';
+import { targetOf } from '../references/references.js';
 import { compilePageAhead } from '../templates/compile-ahead.js';
-import { type Library, useKeyOf } from '../templates/library.js';
+import { type Library, referenceTo } from '../templates/library.js';
 import type { Work } from '../work/work.js';
 
 const PAGES_PER_TEMPLATE = 3;
@@ -28,15 +29,12 @@ export async function trySamplePages(
   before: LiveSite,
   after: LiveSite,
 ): Promise<void> {
-  const componentKeys = after.library.usable(ids).map(useKeyOf);
+  const items = [...after.library.usable(ids), ...ids.flatMap((id) => after.library.layouts.get(id) ?? [])];
+  // Without the OFFSET, the limit would have Postgres scan the table for each one, in the hope of an early match.
   const sample = await work.db.$queryRaw<{ id: string }[]>`
-    SELECT live.id FROM unnest(${componentKeys}::text[]) AS used(key), LATERAL (
-      SELECT page_revision_id AS id FROM component_uses JOIN pages ON published_revision_id = page_revision_id
-      WHERE component_key = used.key AND site_id = ${work.site.id}::uuid LIMIT ${PAGES_PER_TEMPLATE}) live
-    UNION ALL
-    SELECT live.id FROM unnest(${ids}::uuid[]) AS used(id), LATERAL (
-      SELECT r.id FROM page_revisions r JOIN pages ON published_revision_id = r.id
-      WHERE layout_id = used.id LIMIT ${PAGES_PER_TEMPLATE}) live
+    SELECT live.id FROM unnest(${items.map((item) => targetOf(referenceTo(item)))}::text[]) AS used(target), LATERAL (
+      SELECT revision_id AS id FROM (SELECT revision_id FROM revision_references WHERE targets @> ARRAY[target] OFFSET 0) users
+      JOIN pages ON published_revision_id = revision_id WHERE site_id = ${work.site.id}::uuid LIMIT ${PAGES_PER_TEMPLATE}) live
     LIMIT ${MOST_PAGES}`;
 
   const revisionIds = sample.map(({ id }) => id);

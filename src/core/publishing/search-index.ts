@@ -1,4 +1,3 @@
-import { foldCase } from '../../engine/index.js';
 import { inBatches } from '../../platform/database/database.js';
 import { paced } from '../../platform/threads/turns.js';
 import { blocksIn, typeOf } from '../blocks/blocks.js';
@@ -7,7 +6,8 @@ import { loadPageRevisions } from '../items/revision-store.js';
 import type { PageRevision } from '../items/revisions.js';
 import { declaredFields } from '../pages/page-details.js';
 import { dictionaryOf, wordsToIndex } from '../pages/search-words.js';
-import type { Library } from '../templates/library.js';
+import { targetOf } from '../references/references.js';
+import { type Library, referenceTo } from '../templates/library.js';
 import type { Work } from '../work/work.js';
 
 const BATCH = 50;
@@ -48,18 +48,18 @@ export async function indexAfterLayouts(work: Work, before: Library): Promise<vo
       before.layouts.has(id) &&
       textShapeOf(declaredFields(before, id)) !== textShapeOf(declaredFields(live, id)),
   );
-  const componentKeys = [...live.components.values()]
+  const components = [...live.components.values()]
     .filter(
       ({ id, properties }) =>
         textShapeOf(before.components.get(id)?.properties ?? properties) !== textShapeOf(properties),
     )
-    .map(({ name }) => foldCase(name));
-  if (placeholderIds.length + layoutIds.length + componentKeys.length === 0) return;
+    .map((component) => targetOf(referenceTo(component)));
+  if (placeholderIds.length + layoutIds.length + components.length === 0) return;
   const pages = await work.db.$queryRaw<{ id: string }[]>`
     SELECT published_revision_id AS id FROM pages WHERE site_id = ${work.site.id}::uuid AND published_revision_id IN (
       SELECT revision_id FROM page_contents WHERE placeholder_id = ANY(${placeholderIds}::uuid[])
       UNION ALL SELECT id FROM page_revisions WHERE layout_id = ANY(${layoutIds}::uuid[]) AND fields <> '{}'
-      UNION ALL SELECT page_revision_id FROM component_uses WHERE component_key = ANY(${componentKeys}::text[]))`;
+      UNION ALL SELECT revision_id FROM revision_references WHERE targets && ${components}::text[])`;
   await indexRevisions(
     work,
     pages.map(({ id }) => id),

@@ -1,5 +1,6 @@
 /** What each revision points at. It is written with the revision, and answers every question of what uses what. */
 import { mentionsIn } from '../../engine/index.js';
+import type { Db } from '../../platform/database/database.js';
 import { FILES_PREFIX } from '../site/paths.js';
 import { referencesIn as urlsIn, resolveReference } from '../site/url-finder.js';
 import type { Work } from '../work/work.js';
@@ -7,7 +8,7 @@ import type { Work } from '../work/work.js';
 export interface Reference {
   /**
    * - `page`, `media` and `layout` go by id. An `id` stands in a text, and may be that of any of them.
-   * - `component`, `asset` and `menu` go by case-folded name. So does a `form` in a template; in a block it goes by id.
+   * - `component`, `asset` and `menu` go by case-folded name. So does a `form` that a template names.
    * - `theme`, `setting` and `field` go by name. For the last two, that may be `ANY_NAME`.
    * - A `placeholder` goes by "LAYOUT/PLACEHOLDER": the id of the layout that is filled, and its own.
    * - A `path` is the path key of a page, a site file or a redirect. A `url` is as written, and is stored as a `path`.
@@ -40,6 +41,16 @@ export function targetOf({ type, key }: Reference): string {
   return BY_ID.some((one) => one === type) ? key.toLowerCase() : `${type}:${key}`;
 }
 
+/** The reverse of `targetOf`. */
+function referenceOf(target: string): Reference {
+  const colon = target.indexOf(':');
+  return { type: colon < 0 ? 'id' : (target.slice(0, colon) as NamedTarget), key: target.slice(colon + 1) };
+}
+
+export function placeholderReference(layoutId: string, placeholderId: string): Reference {
+  return { type: 'placeholder', key: `${layoutId}/${placeholderId}` };
+}
+
 /** In HTML, CSS or any other text. */
 export function referencesInText(text: string): Reference[] {
   return [
@@ -64,9 +75,11 @@ export function referencesInValues(value: unknown): Reference[] {
 
 /** Call in the transaction that stores the revisions. It replaces what they had. */
 export async function storeReferences(work: Work, revisions: readonly RevisionReferences[]): Promise<void> {
-  const rows = revisions.map(({ references, path, ...ids }) => ({
-    ...ids,
-    targets: targetsOf(references, path, work.basePath),
+  const rows = revisions.map(({ itemType, itemId, revisionId, references, path }) => ({
+    itemType,
+    itemId,
+    revisionId,
+    targets: targetsOf(references, work.basePath, path),
   }));
   // Prisma cannot insert or replace many rows at once.
   await work.db.$executeRaw`
@@ -76,7 +89,14 @@ export async function storeReferences(work: Work, revisions: readonly RevisionRe
     ON CONFLICT (revision_id) DO UPDATE SET targets = excluded.targets, is_complete = true`;
 }
 
-function targetsOf(references: readonly Reference[], path: string | undefined, basePath: string): string[] {
+/** By revision id. Those to layouts, components, assets and themes are complete even before `completeReferences`. */
+export async function loadReferences(db: Db, revisionIds: string[]): Promise<Map<string, Reference[]>> {
+  const where = { revisionId: { in: revisionIds } };
+  const rows = await db.revisionReferences.findMany({ where, select: { revisionId: true, targets: true } });
+  return new Map(rows.map(({ revisionId, targets }) => [revisionId, targets.map(referenceOf)]));
+}
+
+export function targetsOf(references: readonly Reference[], basePath: string, path?: string): string[] {
   const targetsOfUrl = (url: string): string[] => {
     const isRelative = !/^\s*~?\//.test(url);
     const key =

@@ -3,6 +3,7 @@ import { inBatches, Prisma } from '../../platform/database/database.js';
 import { paced } from '../../platform/threads/turns.js';
 import { type ContentOf, loadContents } from '../items/contents.js';
 import { PINNED_REVISIONS } from '../items/scheduled.js';
+import { pointsAt } from '../references/points-at.js';
 import { TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { type Change, RENAMED_TYPES, type RenamedType } from './rename-content.js';
@@ -54,7 +55,7 @@ export function hasTemplateBlock(): Prisma.Sql {
 /** The same, met by every revision that the change could alter. */
 export function mayHold({ kind, component, path, to }: Change): Prisma.Sql {
   if (kind === 'property' || kind === 'component')
-    return Prisma.sql`r.id IN (SELECT page_revision_id FROM component_uses WHERE component_key = ${component ?? foldCase(path[0] ?? '')})`;
+    return pointsAt('r.id', [{ type: 'component', key: component ?? foldCase(path[0] ?? '') }]);
   const names = kind === 'field' ? [path[0], to] : [];
   return Prisma.sql`(jsonb_exists_any(r.fields, ${names}::text[]) OR ${hasTemplateBlock()})`;
 }

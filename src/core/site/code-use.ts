@@ -1,7 +1,9 @@
 /** Which pages can run the application's code. It may name too many, and never too few. */
 import { type Db, Prisma } from '../../platform/database/database.js';
 import { LIVE_PAGES } from '../pages/page-summaries.js';
-import { type Library, useKeyOf } from '../templates/library.js';
+import { pointsAt } from '../references/points-at.js';
+import type { Reference } from '../references/references.js';
+import { type Library, referenceTo } from '../templates/library.js';
 
 const CUSTOM_CONTROL = /<app:/i;
 /** An index has the same condition. */
@@ -10,7 +12,7 @@ const HOLDS_CUSTOM_CONTROL = Prisma.sql`blocks @? '$[*].source ? (@ like_regex "
 /** The layouts and components through which a page can come to run code. */
 export interface CodeUse {
   readonly layoutIds: readonly string[];
-  readonly componentKeys: readonly string[];
+  readonly components: readonly Reference[];
 }
 
 /** Those that have code-behind or a custom control, or build on one that has. */
@@ -21,7 +23,7 @@ export function codeUseIn(library: Library): CodeUse {
   const ids = [...library.withDependants(withCode.map(({ id }) => id)).keys()].sort();
   return {
     layoutIds: ids.filter((id) => library.layouts.has(id)),
-    componentKeys: library.usable(ids).map(useKeyOf),
+    components: library.usable(ids).map(referenceTo),
   };
 }
 
@@ -51,10 +53,10 @@ export function mayRunCode(use: CodeUse): Prisma.Sql {
   return Prisma.sql`(r.layout_id = ANY(${use.layoutIds}::uuid[]) OR ${hasOwnCode('r', use)})`;
 }
 
-function codeInBlocks(alias: string, { componentKeys }: CodeUse): Prisma.Sql[] {
+function codeInBlocks(alias: string, { components }: CodeUse): Prisma.Sql[] {
   const id = Prisma.raw(`${alias}.id`);
   return [
     Prisma.sql`EXISTS (SELECT FROM page_contents WHERE revision_id = ${id} AND ${HOLDS_CUSTOM_CONTROL})`,
-    Prisma.sql`EXISTS (SELECT FROM component_uses WHERE page_revision_id = ${id} AND component_key = ANY(${componentKeys}::text[]))`,
+    pointsAt(`${alias}.id`, components),
   ];
 }

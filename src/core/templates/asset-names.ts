@@ -1,6 +1,6 @@
 /** What an asset's name says: its kind, its address, and where its relative URLs lead. */
 import { posix } from 'node:path';
-import { ASSET_PREFIX, assetNameIn, encodeUrl, foldCase, type SiteData } from '../../engine/index.js';
+import { encodeUrl } from '../../engine/index.js';
 import { FILES_PREFIX } from '../site/paths.js';
 
 export type AssetKind = 'stylesheet' | 'script';
@@ -31,22 +31,7 @@ export function fingerprintIn(fileName: string): string | undefined {
   return FINGERPRINT.exec(fileName)?.[1];
 }
 
-/** How revisions record that they use an asset. No component has a colon in its name. */
-export function assetKey(name: string): string {
-  return ASSET_PREFIX + foldCase(name);
-}
-
 /** The name that a relative URL leads to from inside an asset. */
 export function importedName(importer: string, url: string): string {
   return posix.join(posix.dirname(importer), url);
-}
-
-/** The themes that have one of these assets among their stylesheets. */
-export function themesUsing({ themes = {} }: SiteData, keys: readonly string[]): string[] {
-  return Object.keys(themes).filter((theme) =>
-    themes[theme]?.some((stylesheet) => {
-      const name = assetNameIn(stylesheet);
-      return name !== undefined && keys.includes(assetKey(name));
-    }),
-  );
 }

@@ -1,6 +1,5 @@
 import {
   type AssetDefinition,
-  assetNameIn,
   compileComponent,
   type CompiledLayout,
   type CompiledTemplate,
@@ -13,7 +12,8 @@ import {
   type TemplateRole,
 } from '../../engine/index.js';
 import type { AssetRevision, ComponentRevision, LayoutRevision, Placeholder } from '../items/revisions.js';
-import { assetKey, assetPath, importedName } from './asset-names.js';
+import type { Reference } from '../references/references.js';
+import { assetPath, importedName } from './asset-names.js';
 
 /** A layout, component or asset, and the revision that a library has of it: none, if it is not published there. */
 export interface Choice<Revision> {
@@ -32,7 +32,7 @@ export interface Choices {
 /** What something builds on directly, as revisions record it. */
 export interface Needs {
   readonly parentId?: string | null;
-  readonly componentKeys: readonly string[];
+  readonly references: readonly Reference[];
 }
 
 /** A revision is compiled once, and again only if its item is renamed, since errors quote the name. */
@@ -148,7 +148,8 @@ export class LibraryAsset implements AssetDefinition {
   }
 
   get needs(): Needs {
-    return { componentKeys: this.revision.imports.map((url) => assetKey(importedName(this.name, url))) };
+    const names = this.revision.imports.map((url) => importedName(this.name, url));
+    return { references: names.map((name) => ({ type: 'asset', key: foldCase(name) })) };
   }
 }
 
@@ -238,10 +239,10 @@ export class Library implements TemplateLibrary {
   }
 
   /** The ids of the parent, and of those of the components and assets that are here. */
-  needsOf({ parentId, componentKeys }: Needs): string[] {
-    const ids = componentKeys.flatMap((key) => {
-      const name = assetNameIn(key);
-      return (name === undefined ? this.#componentsByKey.get(key) : this.#assetsByKey.get(name))?.id ?? [];
+  needsOf({ parentId, references }: Needs): string[] {
+    const ids = references.flatMap(({ type, key }) => {
+      if (type === 'component') return this.#componentsByKey.get(key)?.id ?? [];
+      return type === 'asset' ? (this.#assetsByKey.get(key)?.id ?? []) : [];
     });
     return typeof parentId === 'string' ? [parentId, ...ids] : ids;
   }
@@ -269,9 +270,8 @@ export class Library implements TemplateLibrary {
   }
 }
 
-/** What `component_uses` knows a component or an asset by. */
-export function useKeyOf({ type, name }: { readonly type: string; readonly name: string }): string {
-  return type === 'asset' ? assetKey(name) : foldCase(name);
+export function referenceTo({ type, id, name }: Pick<LibraryItem, 'type' | 'id' | 'name'>): Reference {
+  return { type, key: type === 'layout' ? id : foldCase(name) };
 }
 
 function replaceById<Item extends { id: string }>(

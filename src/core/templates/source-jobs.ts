@@ -8,6 +8,7 @@ import {
 import { JobThread } from '../../platform/threads/job-thread.js';
 import { giveWay } from '../../platform/threads/turns.js';
 import { areApart, mergeContents } from '../blocks/merge-contents.js';
+import { referencesInSource, referencesInText } from '../references/references.js';
 
 /** Reading the densest source of this length takes about 40 ms, and a usual one 2. */
 export const SHORT_SOURCE = 16_000;
@@ -18,6 +19,8 @@ const SOURCE_JOBS = {
   areApart,
   layoutTagsOf,
   mergeContents,
+  referencesInSource,
+  referencesInText,
   renameInSource,
   renameReads,
   translatableTextsOf,

@@ -1,6 +1,8 @@
 import { assetNameIn, requireAsset, type SiteData } from '../../engine/index.js';
 import { inField, Problem } from '../../platform/http/problem.js';
+import type { Reference } from '../references/references.js';
 import type { Design } from './design.js';
+import { type Library, referenceTo } from './library.js';
 
 /** A theme has no draft, so every asset that it names must be live. */
 export function checkThemeAssets({ live, drafts }: Design, themes: SiteData['themes'] = {}): void {
@@ -14,4 +16,20 @@ export function checkThemeAssets({ live, drafts }: Design, themes: SiteData['the
       throw Problem.of('not-published', detail, { field, missing });
     }
   }
+}
+
+/** The ways to point at these layouts, components and assets, each with the id that it leads to. A theme leads to its assets. */
+export function referencesReaching(
+  { themes = {} }: SiteData,
+  library: Library,
+  ids: Iterable<string>,
+): Map<Reference, string> {
+  const items = [...ids].flatMap((id) => library.item(id) ?? []);
+  const ways = new Map(items.map((item) => [referenceTo(item), item.id]));
+  for (const [key, stylesheets] of Object.entries(themes)) {
+    const assets = stylesheets.map((stylesheet) => library.asset(assetNameIn(stylesheet) ?? ''));
+    const nearest = items.find((item) => item.type === 'asset' && assets.includes(item));
+    if (nearest !== undefined) ways.set({ type: 'theme', key }, nearest.id);
+  }
+  return ways;
 }

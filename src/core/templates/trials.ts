@@ -13,6 +13,7 @@ import {
 } from '../../engine/index.js';
 import { BlocksTemplate } from '../blocks/blocks.js';
 import { BARE_LAYOUT, type LayoutRevision } from '../items/revisions.js';
+import type { Design } from './design.js';
 import type { Library, LibraryComponent, LibraryLayout } from './library.js';
 
 const FRAME_ID = '(frame)';
@@ -64,4 +65,21 @@ function tryComponent(library: Library, component: LibraryComponent, site: SiteD
 function blankPage({ defaultLocale: locale }: SiteData): PageData {
   const now = new Date().toISOString();
   return { id: '', path: '/', title: '', description: '', locale, createdAt: now, updatedAt: now };
+}
+
+/**
+ * Passes if `check` does with the drafts or with what is live. Someone else's unpublished change to a parent
+ * or a component must not keep a fix for the live site from being saved. The error is about the drafts.
+ */
+export function checkAgainstEither(design: Design, check: (library: Library) => void): void {
+  try {
+    check(design.drafts);
+  } catch (error) {
+    if (!(error instanceof TemplateError || error instanceof Fault)) throw error;
+    try {
+      check(design.live);
+    } catch {
+      throw error;
+    }
+  }
 }

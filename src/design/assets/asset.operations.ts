@@ -1,3 +1,5 @@
+import { storeReferences } from '../../core/references/references.js';
+import { readSource } from '../../core/templates/source-jobs.js';
 import { createHash } from 'node:crypto';
 import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
 import { loadAssetSource } from '../../core/items/revision-store.js';
@@ -38,6 +40,8 @@ export async function insertAssetRevision(
   await work.db.assetRevision.createMany({
     data: { ...stamp, ...derived, assetId: id, source, description },
   });
+  const references = await readSource('referencesInText', source);
+  await storeReferences(work, [{ itemType: 'asset', itemId: id, revisionId: stamp.id, references }]);
   return stamp.id;
 }
 

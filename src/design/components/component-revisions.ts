@@ -1,11 +1,13 @@
 import type { ContentOf } from '../../core/items/contents.js';
 import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
 import type { ComponentRevision } from '../../core/items/revisions.js';
-import { checkAgainstEither, componentKeysOf } from '../../core/references/component-uses.js';
+import { referencesOfComponent } from '../../core/references/index-revisions.js';
+import { storeReferences } from '../../core/references/references.js';
 import { analyseAhead, compileAhead } from '../../core/templates/compile-ahead.js';
 import { checkDeclarations } from '../../core/templates/declarations.js';
 import { loaded } from '../../core/templates/design.js';
 import { checkCodeInSource } from '../../core/templates/named-code.js';
+import { checkAgainstEither } from '../../core/templates/trials.js';
 import type { Work } from '../../core/work/work.js';
 import {
   checkComponentCycle,
@@ -57,8 +59,8 @@ export async function buildComponentRevision(
   await analyseAhead(source, properties);
   const compiled = inField('source', () => compileComponent(name, source, properties));
   const stamp = await stampRevision(work, 'component', id, provenance);
-  const componentKeys = componentKeysOf(compiled);
-  return { revision: { ...stamp, source, properties, description, codeBehind, componentKeys }, compiled };
+  const references = await referencesOfComponent({ source, properties });
+  return { revision: { ...stamp, source, properties, description, codeBehind, references }, compiled };
 }
 
 export async function insertComponentRevision(
@@ -66,10 +68,8 @@ export async function insertComponentRevision(
   id: string,
   revision: ComponentRevision,
 ): Promise<void> {
-  const { properties, componentKeys, ...columns } = revision;
+  const { properties, references, ...columns } = revision;
   const stored = properties as unknown as Prisma.InputJsonArray;
   await work.db.componentRevision.createMany({ data: { ...columns, componentId: id, properties: stored } });
-  await work.db.componentUse.createMany({
-    data: componentKeys.map((componentKey) => ({ componentKey, componentRevisionId: revision.id })),
-  });
+  await storeReferences(work, [{ itemType: 'component', itemId: id, revisionId: revision.id, references }]);
 }

@@ -2,12 +2,13 @@ import { randomUUID } from 'node:crypto';
 import type { ContentOf } from '../../core/items/contents.js';
 import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
 import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../../core/items/revisions.js';
-import { checkAgainstEither, componentKeysOf } from '../../core/references/component-uses.js';
+import { referencesOfLayout } from '../../core/references/index-revisions.js';
+import { storeReferences } from '../../core/references/references.js';
 import { analyseAhead } from '../../core/templates/compile-ahead.js';
 import { checkDeclarations } from '../../core/templates/declarations.js';
 import { type Design, loaded } from '../../core/templates/design.js';
 import { checkCodeInSource } from '../../core/templates/named-code.js';
-import { checkChain } from '../../core/templates/trials.js';
+import { checkAgainstEither, checkChain } from '../../core/templates/trials.js';
 import type { Work } from '../../core/work/work.js';
 import {
   checkComponentUses,
@@ -57,6 +58,10 @@ export async function buildLayoutRevision(
     listPlaceholders(compiled.declarations, placeholderCount, compiled.source),
   );
   const parentIds = parentId === null ? new Map<string, string>() : await placeholderIds(work, parentId);
+  const contents = compiled.contents.flatMap(({ placeholder }) => {
+    const id = parentIds.get(placeholder.key);
+    return id === undefined ? [] : { id, ...placeholder };
+  });
   return {
     ...(await stampRevision(work, 'layout', layout.id, provenance)),
     parentId,
@@ -67,11 +72,8 @@ export async function buildLayoutRevision(
     description,
     codeBehind,
     placeholders: await declarePlaceholders(work, layout.id, names),
-    contents: compiled.contents.flatMap(({ placeholder }) => {
-      const id = parentIds.get(placeholder.key);
-      return id === undefined ? [] : { id, ...placeholder };
-    }),
-    componentKeys: componentKeysOf(compiled),
+    contents,
+    references: await referencesOfLayout({ source, fields, parentId, contents }),
   };
 }
 
@@ -80,19 +82,20 @@ export async function insertLayoutRevision(
   layoutId: string,
   revision: LayoutRevision,
 ): Promise<void> {
-  const { placeholders, contents, componentKeys, ...columns } = revision;
+  const { placeholders, contents, references, ...columns } = revision;
   const revisionId = revision.id;
   const fields = revision.fields as unknown as Prisma.InputJsonArray;
   await work.db.layoutRevision.createMany({ data: { ...columns, fields, layoutId } });
-  await work.db.$executeRaw`
-    WITH declared AS (
-      INSERT INTO layout_revision_placeholders (revision_id, placeholder_id, name, position)
-      SELECT ${revisionId}::uuid, * FROM unnest(${idsOf(placeholders)}::uuid[], ${namesOf(placeholders)}::text[]) WITH ORDINALITY
-    ), filled AS (
-      INSERT INTO layout_revision_contents (revision_id, placeholder_id, name)
-      SELECT ${revisionId}::uuid, * FROM unnest(${idsOf(contents)}::uuid[], ${namesOf(contents)}::text[])
-    )
-    INSERT INTO component_uses (layout_revision_id, component_key) SELECT ${revisionId}::uuid, unnest(${componentKeys}::text[])`;
+  const toRow = ({ id, name }: Placeholder): Prisma.LayoutRevisionContentCreateManyInput => ({
+    revisionId,
+    placeholderId: id,
+    name,
+  });
+  await work.db.layoutRevisionPlaceholder.createMany({
+    data: placeholders.map((one, index) => ({ ...toRow(one), position: index + 1 })),
+  });
+  if (contents.length > 0) await work.db.layoutRevisionContent.createMany({ data: contents.map(toRow) });
+  await storeReferences(work, [{ itemType: 'layout', itemId: layoutId, revisionId, references }]);
   work.store.layouts.remember(revision);
 }
 
@@ -146,6 +149,3 @@ async function placeholderIds(work: Work, layoutId: string): Promise<Map<string,
   const rows = await work.db.placeholder.findMany({ where: { layoutId }, select: { id: true, key: true } });
   return new Map(rows.map(({ key, id }) => [key, id]));
 }
-
-const idsOf = (placeholders: readonly Placeholder[]): string[] => placeholders.map(({ id }) => id);
-const namesOf = (placeholders: readonly Placeholder[]): string[] => placeholders.map(({ name }) => name);

@@ -1,10 +1,10 @@
 import { findLayout } from '../../core/items/named-items.js';
+import { pointsAt } from '../../core/references/points-at.js';
 import { siteData } from '../../core/site/site.js';
-import { themesUsing } from '../../core/templates/asset-names.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
 import { loaded } from '../../core/templates/design.js';
-import { useKeyOf } from '../../core/templates/library.js';
 import { readSource } from '../../core/templates/source-jobs.js';
+import { referencesReaching } from '../../core/templates/theme-assets.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase, VOCABULARY } from '../../engine/index.js';
 import { type List, toList } from '../../platform/http/paging.js';
@@ -54,15 +54,12 @@ export async function pagesUsing(
   { cursor = '', limit, q = '' }: UsingPageQuery,
 ): Promise<List<UsingPage>> {
   const { drafts } = await work.design();
-  const ids = [...drafts.withDependants([id]).keys()];
-  const componentKeys = drafts.usable(ids).map(useKeyOf);
-  const themes = themesUsing(work.site, componentKeys);
+  const ways = referencesReaching(work.site, drafts, drafts.withDependants([id]).keys());
   const rows = await work.db.$queryRaw<(UsingPage & { key: string })[]>`
     SELECT p.id, p.draft_path_key AS key, r.path, r.title
     FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
     WHERE p.site_id = ${work.site.id}::uuid AND p.draft_path_key > ${cursor}
-      AND (r.layout_id = ANY(${ids}::uuid[]) OR r.options ->> 'theme' = ANY(${themes}::text[]) OR r.id IN (
-        SELECT page_revision_id FROM component_uses WHERE component_key = ANY(${componentKeys}::text[])))
+      AND ${pointsAt('r.id', [...ways.keys()])}
       AND (strpos(p.draft_path_key, ${foldCase(q)}) > 0 OR strpos(lower(r.title), lower(${q})) > 0)
     ORDER BY p.draft_path_key LIMIT ${limit + 1}`;
   return toList(

@@ -9,5 +9,4 @@ export {
   textsOfForm,
 } from './definition.js';
 export { formMarkup } from './form-markup.js';
-export { ANY_NAME, mentionsIn } from '../templates/mentions.js';
 export type { FormAnswer, FormEntry } from './review.js';

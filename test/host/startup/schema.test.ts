@@ -21,12 +21,6 @@ describe('a migrated database', () => {
     );
   });
 
-  it('refuses a component use that belongs to no revision', async () => {
-    const insert = `INSERT INTO component_uses (component_key) VALUES ('card')`;
-
-    await expect(query(database.url, insert)).rejects.toThrow('component_uses_one_revision_check');
-  });
-
   it.each([
     'layout_revisions',
     'layout_revision_placeholders',

@@ -1,0 +1,135 @@
+import { Controller, Get, Param, Query, type Type as Class } from '@nestjs/common';
+import { ApiOperation, ApiParam, ApiTags } from '@nestjs/swagger';
+import { readFile } from '../../content/files/file.operations.js';
+import { formSubject } from '../../content/forms/form.operations.js';
+import { findForm } from '../../content/forms/form.views.js';
+import { mediaSubject } from '../../content/media/media.operations.js';
+import { readMedia } from '../../content/media/media.views.js';
+import { readMenu } from '../../content/navigation/menu.operations.js';
+import { readRedirect } from '../../content/redirects/redirect.views.js';
+import { findLayout, findNamed } from '../../core/items/named-items.js';
+import { findPage } from '../../core/pages/page-store.js';
+import type { Subject, Usage } from '../../core/references/dependants.js';
+import { completeBeforeReading } from '../../core/references/index-revisions.js';
+import type { Reference } from '../../core/references/references.js';
+import { pathKeyOf } from '../../core/site/paths.js';
+import type { Work } from '../../core/work/work.js';
+import { Workspace } from '../../core/work/workspace.js';
+import { ANY_NAME, foldCase } from '../../engine/index.js';
+import { type Call, Caller } from '../../platform/http/call.js';
+import { Operation } from '../../platform/http/operation.js';
+import { type List, type Paging, TextPagedQuery } from '../../platform/http/paging.js';
+import { notFound } from '../../platform/http/problem.js';
+import { UsageList } from './usage.schemas.js';
+import { directUsers, usersOfPlaceholder, usersOfTemplate } from './used-by.js';
+
+type Params = Readonly<Record<'id' | 'name' | 'placeholder', string>>;
+type ListUsers = (work: Work, params: Params, paging: Paging) => Promise<List<Usage>>;
+
+const pathReference = (path: string): Reference => ({ type: 'path', key: pathKeyOf(path) });
+
+function atAnyRemove(type: 'component' | 'asset'): ListUsers {
+  return async (work, { name }, paging) =>
+    usersOfTemplate(work, (await findNamed(work, type, name)).id, paging);
+}
+
+/** A link leads to a page by its id, by either of its paths, or by way of a redirect. */
+async function pageSubject(work: Work, id: string): Promise<Subject> {
+  const { id: pageId, draft, published = draft } = await findPage(work, id);
+  const redirects = await work.db.redirect.findMany({ where: { pageId }, select: { fromPath: true } });
+  const paths = [draft.path, published.path, ...redirects.map(({ fromPath }) => fromPath)];
+  return { id: pageId, references: [{ type: 'page', key: pageId }, ...paths.map(pathReference)] };
+}
+
+/** A template that takes all the settings or fields as one value may read any of them. */
+function namedValue(type: 'setting' | 'field', name: string, exists: boolean): Subject {
+  if (!exists) throw notFound(type, name);
+  return { references: [name, ANY_NAME].map((key) => ({ type, key })) };
+}
+
+export const USED_BY_CONTROLLERS = [
+  usedBy(
+    'Layout',
+    'layouts/:name',
+    'all that builds on a layout, at any remove',
+    async (work, { name }, paging) => usersOfTemplate(work, (await findLayout(work, name)).id, paging),
+  ),
+  usedBy(
+    'Component',
+    'components/:name',
+    'all that places a component, at any remove',
+    atAnyRemove('component'),
+  ),
+  usedBy('Asset', 'assets/:name', 'all that loads an asset, at any remove', atAnyRemove('asset')),
+  usedBy(
+    'Placeholder',
+    'layouts/:name/placeholders/:placeholder',
+    'all whose content comes out in a placeholder',
+    (work, { name, placeholder }, paging) => usersOfPlaceholder(work, name, placeholder, paging),
+  ),
+  directlyUsedBy('Page', 'pages/:id', (work, { id }) => pageSubject(work, id)),
+  directlyUsedBy('Media', 'media/:id', async (work, { id }) => mediaSubject(await readMedia(work, id))),
+  directlyUsedBy('File', 'files/:id', async (work, { id }) => ({
+    references: [pathReference((await readFile(work, id)).path)],
+  })),
+  directlyUsedBy('Redirect', 'redirects/:id', async (work, { id }) => ({
+    references: [pathReference((await readRedirect(work, id)).from)],
+  })),
+  directlyUsedBy('Form', 'forms/:name', async (work, { name }) => formSubject(await findForm(work, name))),
+  directlyUsedBy('Menu', 'menus/:name', async (work, { name }) => ({
+    references: [{ type: 'menu', key: foldCase((await readMenu(work, name)).name) }],
+  })),
+  directlyUsedBy('Theme', 'themes/:name', ({ site }, { name }) => {
+    if (!Object.hasOwn(site.themes, name)) throw notFound('theme', name);
+    return { references: [{ type: 'theme', key: name }] };
+  }),
+  directlyUsedBy('Setting', 'settings/:name', ({ site }, { name }) =>
+    namedValue('setting', name, Object.hasOwn(site.settings, name)),
+  ),
+  directlyUsedBy('Field', 'fields/:name', async (work, { name }) => {
+    const revisions = (await work.design()).layouts.flatMap(({ draft, published = draft }) => [
+      draft,
+      published,
+    ]);
+    return namedValue(
+      'field',
+      name,
+      revisions.some(({ fields }) => fields.some((field) => field.name === name)),
+    );
+  }),
+];
+
+function directlyUsedBy(
+  noun: string,
+  route: string,
+  subjectOf: (work: Work, params: Params) => Subject | Promise<Subject>,
+): Class {
+  return usedBy(
+    noun,
+    route,
+    `what points at ${noun === 'Media' ? 'a media file' : `a ${noun.toLowerCase()}`}`,
+    async (work, params, paging) => directUsers(work, await subjectOf(work, params), paging),
+  );
+}
+
+function usedBy(noun: string, route: string, listed: string, list: ListUsers): Class {
+  @ApiTags('Usage')
+  @Controller(`api/${route}/used-by`)
+  class UsedByController {
+    constructor(private readonly workspace: Workspace) {}
+
+    @Get()
+    @Operation({ summary: `List ${listed}`, role: 'viewer', answer: UsageList, problems: ['not-found'] })
+    @ApiOperation({ operationId: `list${noun}Users` })
+    async list(
+      @Caller() call: Call,
+      @Param() params: Params,
+      @Query({ schema: TextPagedQuery }) paging: Paging,
+    ): Promise<List<Usage>> {
+      await completeBeforeReading(this.workspace, call);
+      return this.workspace.read(call, (work) => list(work, params, paging));
+    }
+  }
+  for (const name of route.match(/(?<=:)\w+/g) ?? []) ApiParam({ name, type: String })(UsedByController);
+  return UsedByController;
+}
