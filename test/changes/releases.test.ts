@@ -169,10 +169,11 @@ describe('a rollback', () => {
     expect(await draftNames()).toEqual(['body']);
   });
 
-  it('says when a page is in the trash', async () => {
+  it('of a deletion brings the page back from the trash', async () => {
     await t.site.ok('delete', `/api/pages/${page.id}`);
     const [latest] = await t.site.all(`/api/releases?item=${page.id}`);
-    expect((await rollBack(latest)).body.conflicts).toMatchObject([{ trashed: true }]);
+    expect((await rollBack(latest)).status).toBe(200);
+    expect([(await t.site.visit(page.path)).status, await t.site.all('/api/trash')]).toEqual([200, []]);
   });
 });
 

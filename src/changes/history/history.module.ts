@@ -1,14 +1,19 @@
 import { Module } from '@nestjs/common';
-import { historyController } from './history.controller.js';
-import { ASSETS, COMPONENTS, LAYOUTS, PAGES } from './kinds.js';
+import { DataKind, schemaName } from '../../core/publishing/data-kind.js';
+import { dataRoutes } from '../../core/publishing/data-routes.js';
+import { controllerOf } from '../../core/work/routes.js';
+import { KINDS } from '../kinds.js';
+import { historyRoutes } from './history.routes.js';
 import { TrashController } from './trash.controller.js';
 
 @Module({
   controllers: [
-    historyController(LAYOUTS, 'Layout'),
-    historyController(COMPONENTS, 'Component'),
-    historyController(ASSETS, 'Asset'),
-    historyController(PAGES, 'Page'),
+    controllerOf('History', KINDS.flatMap(historyRoutes)),
+    ...KINDS.flatMap((kind) =>
+      kind instanceof DataKind
+        ? controllerOf(`${schemaName(kind)}s`, dataRoutes(kind as DataKind<object>))
+        : [],
+    ),
     TrashController,
   ],
 })

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { Id, ItemType, Publish, PublishChoices, Reference, Timestamp } from '../../platform/http/fields.js';
+import { Id, Publish, PublishChoices, Reference, Timestamp } from '../../platform/http/fields.js';
 import { listOf } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
+import { KindName } from '../kinds.js';
 
 export const RevisionNumber = z.coerce.number().int().min(1).max(999_999_999);
 
@@ -46,12 +47,10 @@ const RestoreRevision = PublishChoices.omit({ liveOnly: true }).extend({
   path: OtherPath,
 });
 
-export const RESTORE_BODIES = {
-  layout: RestoreRevision.omit({ path: true }),
-  component: RestoreRevision.omit({ move: true, path: true }),
-  asset: RestoreRevision.omit({ move: true, path: true }),
-  page: RestoreRevision.omit({ move: true }),
-};
+export function restoreBodyOf(type: string): z.ZodType<RestoreRevision> {
+  if (type === 'layout') return RestoreRevision.omit({ path: true });
+  return RestoreRevision.omit(type === 'page' ? { move: true } : { move: true, path: true });
+}
 
 export const RestoreFromTrash = z.strictObject({
   name: Reference.normalize('NFC')
@@ -62,7 +61,7 @@ export const RestoreFromTrash = z.strictObject({
 
 export const TrashItem = z
   .object({
-    type: ItemType,
+    type: KindName,
     id: Id,
     name: z.string().describe("A page's is its path."),
     deletedAt: Timestamp,

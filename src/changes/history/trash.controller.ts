@@ -23,8 +23,9 @@ export class TrashController {
 
   @Post(':id/restore')
   @Operation({
-    summary: 'Bring a deleted item back as a draft',
-    description: 'Layouts, components and assets take the designer role.',
+    summary: 'Bring a deleted item back',
+    description:
+      'It takes the role that edits the item. A layout, component, asset, page or file comes back as a draft.',
     role: 'editor',
     answer: Restored,
     problems: [

@@ -6,6 +6,7 @@ import type { Step } from '../../core/publishing/steps.js';
 import { findRelease, stepsOf } from '../../core/publishing/stored-release.js';
 import { normaliseHost } from '../../core/site/hosts.js';
 import { NAMED_TYPES } from '../../core/templates/design.js';
+import type { ItemType } from '../../core/templates/design.js';
 import type { Work } from '../../core/work/work.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { PREVIEW_PARAMETER } from '../../delivery/http/request-target.js';
@@ -137,7 +138,7 @@ async function subjectOf(
   const { id, draft } = await findPage(work, input.page);
   const release = input.release === undefined ? undefined : (await findRelease(work, input.release)).id;
   const wanted = input.drafts ?? (release === undefined ? [{ type: 'page' as const, id }] : []);
-  const items: [Step['type'], string][] = [];
+  const items: [ItemType, string][] = [];
   for (const item of wanted === 'all' ? [] : wanted)
     items.push([item.type, (await draftStep(work, item.type, item.id)).id]);
   const host = normaliseHost(origin.replace(/^\w+:\/\//, ''));

@@ -1,4 +1,4 @@
-import { setDraft } from '../../core/items/items.js';
+import { isDataType } from '../../core/items/kind.js';
 import { findHolds, heldByRelease, type HoldChoices } from '../../core/publishing/holds.js';
 import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
@@ -23,14 +23,22 @@ export async function goLive(
 ): Promise<void> {
   const options = optionsOf(release);
   const items = await itemStates(work, release.id);
-  const steps = items.map(({ type, id, name, trashed, toId, toOrigin, liveOrigin }) => {
+  // What a person has changed or deleted while an import waited stays as they left it.
+  const dropped = items.filter(
+    (item) => options.import !== undefined && isDataType(item.type) && (item.trashed || isOvertaken(item)),
+  );
+  for (const { id: itemId } of dropped)
+    await work.db.releaseItem.deleteMany({ where: { releaseId: release.id, itemId } });
+  const due = items.filter((item) => !dropped.includes(item));
+  const steps = due.map(({ type, id, name, trashed, toId, toOrigin, liveOrigin }) => {
+    const { noun } = work.kind(type);
     if (trashed && toId !== null) {
-      const detail = `The ${type} "${name}" has been deleted. Restore it, or take it out of the release.`;
+      const detail = `The ${noun} "${name}" has been deleted. Restore it, or take it out of the release.`;
       throw Problem.of('wrong-state', detail, { trashed: { type, id, name } });
     }
     if (isOvertaken({ toOrigin, liveOrigin })) {
       const detail =
-        `A later edit of the ${type} "${name}" has gone live since the release was prepared, and the release would undo it. ` +
+        `A later edit of the ${noun} "${name}" has gone live since the release was prepared, and the release would undo it. ` +
         'Give the release its items again, or take this one out.';
       throw Problem.of('later-change', detail, {
         conflicts: [{ type, id, name, trashed, release: null }],
@@ -62,8 +70,8 @@ export function goLiveOnTime(work: Work, release: StoredRelease): Promise<void> 
 async function advanceDrafts(work: Work, items: readonly ItemState[]): Promise<void> {
   const behind = items.filter(({ draftId, liveId, toId }) => draftId === liveId && toId !== liveId);
   for (const { type, id, toId } of behind) {
-    if (toId === null) continue;
-    if (type !== 'page') await setDraft(work, type, id, toId);
+    if (toId === null || isDataType(type)) continue;
+    if (type !== 'page') await work.kind(type).setDraft(work, id, toId);
     else
       await work.db.$executeRaw`
         UPDATE pages p SET draft_revision_id = published_revision_id, draft_path_key = live_path_key WHERE id = ${id}::uuid
@@ -103,7 +111,7 @@ async function checkNotOvertaken(
   earlier: readonly Pick<StoredRelease, 'id'>[],
 ): Promise<void> {
   const steps = await work.db.$queryRaw<Step[]>`
-    SELECT type::text, item_id AS id, to_revision_id AS "revisionId" FROM release_items
+    SELECT type, item_id AS id, to_revision_id AS "revisionId" FROM release_items
     WHERE release_id = ANY(${earlier.map(({ id }) => id)}::uuid[])
       AND item_id IN (SELECT item_id FROM release_items WHERE release_id = ${release.id}::uuid)`;
   const holds = (await findHolds(work, steps)).filter(

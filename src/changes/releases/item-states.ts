@@ -1,10 +1,10 @@
-import { type ItemType, NAMED_TYPES, TABLES } from '../../core/templates/design.js';
+import { acrossKinds, type AnyItemType } from '../../core/items/kind.js';
 import type { Work } from '../../core/work/work.js';
 import { Prisma } from '../../platform/database/database.js';
 
 /** A release's item beside what is true of it now. Origins are as in `Revision`. */
 export interface ItemState {
-  readonly type: ItemType;
+  readonly type: AnyItemType;
   readonly id: string;
   readonly name: string;
   readonly trashed: boolean;
@@ -17,7 +17,7 @@ export interface ItemState {
   readonly liveId: string | null;
   readonly liveOrigin: number | null;
   readonly draftId: string;
-  /** Sorts layouts, components, assets and then pages. */
+  /** Sorts layouts, components, assets, pages and then the data kinds. */
   readonly key: string;
 }
 
@@ -28,22 +28,42 @@ export function itemStates(
   cursor = '',
   limit: number | null = null,
 ): Promise<ItemState[]> {
-  const selects = ([...NAMED_TYPES, 'page'] as const).map((type, rank) => {
-    const { items, revisions } = TABLES[type];
-    const name = Prisma.raw(type === 'page' ? 'coalesce(t.path, f.path, d.path)' : 'i.name');
-    return Prisma.sql`
-      SELECT ri.type::text, i.id, ${name} AS name, i.deleted_at IS NOT NULL AS trashed,
+  return findStates(work, Prisma.sql`ri.release_id = ${releaseId}::uuid`, cursor, limit);
+}
+
+/** One item of each of several releases. */
+export function statesBefore(
+  work: Work,
+  changes: readonly { readonly releaseId: string; readonly itemId: string }[],
+): Promise<ItemState[]> {
+  const [releaseIds, itemIds] = [
+    changes.map(({ releaseId }) => releaseId),
+    changes.map(({ itemId }) => itemId),
+  ];
+  const pairs = Prisma.sql`SELECT * FROM unnest(${releaseIds}::uuid[], ${itemIds}::uuid[])`;
+  return findStates(work, Prisma.sql`(ri.release_id, ri.item_id) IN (${pairs})`, '', null);
+}
+
+function findStates(
+  work: Work,
+  where: Prisma.Sql,
+  cursor: string,
+  limit: number | null,
+): Promise<ItemState[]> {
+  const states = acrossKinds(
+    ({ items, revisions, name }, rank) => Prisma.sql`
+      SELECT ri.type, i.id, ${name} AS name, i.deleted_at IS NOT NULL AS trashed,
         f.id AS "fromId", f.number AS "fromNumber", f.origin AS "fromOrigin",
         t.id AS "toId", t.number AS "toNumber", t.origin AS "toOrigin",
-        l.id AS "liveId", l.origin AS "liveOrigin", d.id AS "draftId",
-        (${String(rank)}::text || left(${name}, 200) || ' ' || i.id) COLLATE "C" AS key
-      FROM release_items ri JOIN ${items} i ON i.id = ri.item_id JOIN ${revisions} d ON d.id = i.draft_revision_id
+        l.id AS "liveId", l.origin AS "liveOrigin", i.draft_revision_id AS "draftId",
+        (${String(rank)}::text || ri.type || ' ' || left(${name}, 200) || ' ' || i.id) COLLATE "C" AS key
+      FROM release_items ri JOIN ${items} i ON i.id = ri.item_id
+      JOIN ${revisions} r ON r.id = coalesce(ri.to_revision_id, ri.from_revision_id, i.draft_revision_id)
       LEFT JOIN ${revisions} f ON f.id = ri.from_revision_id LEFT JOIN ${revisions} t ON t.id = ri.to_revision_id
       LEFT JOIN ${revisions} l ON l.id = i.published_revision_id
-      WHERE ri.release_id = ${releaseId}::uuid`;
-  });
-  return work.db.$queryRaw`
-    SELECT * FROM (${Prisma.join(selects, ' UNION ALL ')}) items WHERE key > ${cursor} ORDER BY key LIMIT ${limit}`;
+      WHERE ${where}`,
+  );
+  return work.db.$queryRaw`SELECT * FROM (${states}) items WHERE key > ${cursor} ORDER BY key LIMIT ${limit}`;
 }
 
 /** For a release that is not live yet: whether a later edit than the one it holds has been published. */

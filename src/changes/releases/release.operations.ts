@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { editDraft } from '../../content/pages/page.operations.js';
-import { findNamed } from '../../core/items/named-items.js';
+import type { AnyItemType } from '../../core/items/kind.js';
 import { findPage } from '../../core/pages/page-store.js';
 import { resolveMoves } from '../../core/publishing/moves.js';
 import { storeItems } from '../../core/publishing/release.js';
@@ -11,6 +11,7 @@ import {
   optionsOf,
   releaseName,
   type ReleaseOptions,
+  stepsOf,
   type StoredRelease,
 } from '../../core/publishing/stored-release.js';
 import type { Work } from '../../core/work/work.js';
@@ -19,9 +20,16 @@ import { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
 import { goLive, rehearse } from './go-live.js';
-import type { CreateRelease, ItemInput, Release, ReleaseChoices, UpdateRelease } from './release.schemas.js';
+import { checkMayPublish, checkMayRelease } from './release-roles.js';
+import type {
+  CreateRelease,
+  ItemInput,
+  Release,
+  ReleaseChoices,
+  RollbackChoices,
+  UpdateRelease,
+} from './release.schemas.js';
 import { readRelease } from './release.views.js';
-import { checkNoCodeReturns } from './returning-code.js';
 import { rollBack } from './rollback.js';
 import { noteSchedule } from './scheduler.js';
 
@@ -77,7 +85,7 @@ export async function updateRelease(work: Work, id: string, input: UpdateRelease
     },
   });
   if (keepsSchedule || at !== null) {
-    await checkNoCodeReturns(work, id, 'to');
+    await checkMayPublish(work, await stepsOf(work, release));
     await rehearse(work, id);
     await noteSchedule(work);
   }
@@ -88,7 +96,7 @@ export async function updateRelease(work: Work, id: string, input: UpdateRelease
 export async function publishPrepared(work: Work, id: string, choices: ReleaseChoices): Promise<Release> {
   const release = await releaseToChange(work, id);
   checkOpen(release);
-  await checkNoCodeReturns(work, id, 'to');
+  await checkMayPublish(work, await stepsOf(work, release));
   await goLive(work, release, choices);
   return readRelease(work, id);
 }
@@ -104,7 +112,7 @@ export async function cancelRelease(work: Work, id: string): Promise<void> {
 }
 
 /** Returns the release that undoes it. */
-export async function rollBackRelease(work: Work, id: string, choices: ReleaseChoices): Promise<Release> {
+export async function rollBackRelease(work: Work, id: string, choices: RollbackChoices): Promise<Release> {
   await rollBack(work, await releaseToChange(work, id), choices);
   const undone = await work.db.release.update({
     where: { id },
@@ -117,17 +125,13 @@ export async function rollBackRelease(work: Work, id: string, choices: ReleaseCh
 /** Finds the release, and refuses an old version of it or an actor who may not publish all it holds. */
 async function releaseToChange(work: Work, id: string): Promise<StoredRelease> {
   const release = await findRelease(work, id);
-  const templates = await work.db.releaseItem.count({
-    where: { releaseId: release.id, type: { not: 'page' } },
-  });
+  const kinds = await work.db.releaseItem.groupBy({ by: 'type', where: { releaseId: release.id } });
+  checkMayRelease(work, kinds as { type: AnyItemType }[]);
   const values = await work.db.releaseValue.count({ where: { releaseId: release.id } });
-  if (templates + values > 0 || optionsOf(release).rename !== undefined) requireDesigner(work);
+  if (values > 0 || optionsOf(release).rename !== undefined)
+    work.requireRole('designer', 'A release that renames');
   await checkVersion(work.call, release, { current: () => readRelease(work, id) });
   return release;
-}
-
-function requireDesigner(work: Work): void {
-  work.requireRole('designer', 'A release that holds layouts, components, assets or files');
 }
 
 function scheduleOf(at: string | null): { status: 'draft' | 'scheduled'; scheduledAt: Date | null } {
@@ -146,7 +150,7 @@ function movesOf(steps: readonly TakenStep[]): ReleaseOptions['moves'] {
 }
 
 async function pinItems(work: Work, items: readonly ItemInput[]): Promise<NamedStep[]> {
-  if (items.some(({ type }) => type !== 'page')) requireDesigner(work);
+  checkMayRelease(work, items);
   const steps = new Map<string, NamedStep>();
   for (const [index, item] of items.entries()) {
     try {
@@ -165,20 +169,21 @@ async function pinItem(
   work: Work,
   { type, id: reference, action, version, move }: ItemInput,
 ): Promise<NamedStep> {
-  if (move !== undefined && (type === 'component' || type === 'asset' || action === 'unpublish')) {
+  if (move !== undefined && ((type !== 'layout' && type !== 'page') || action === 'unpublish')) {
     throw Problem.of('invalid-move', '"move" applies to a layout or a page that is being published.');
   }
-  let item = await (type === 'page' ? findPage(work, reference) : findNamed(work, type, reference));
-  const name = 'name' in item ? item.name : item.draft.path;
+  const kind = work.kind(type);
+  let item = await kind.find(work, reference);
+  const { name } = item;
   if (version !== undefined && version !== item.version) {
-    const detail = `The ${type} "${name}" is at version ${item.version}, not ${version}. Look at it again first.`;
+    const detail = `The ${kind.noun} "${name}" is at version ${item.version}, not ${version}. Look at it again first.`;
     throw Problem.of('version-conflict', detail, {
       item: { type, id: item.id, name, version: item.version },
     });
   }
-  if (!('name' in item) && move !== undefined) {
-    await editDraft(work, item, { move });
-    item = await findPage(work, reference);
+  if (type === 'page' && move !== undefined) {
+    await editDraft(work, await findPage(work, reference), { move });
+    item = await kind.find(work, reference);
   }
   const moves = type === 'layout' ? await resolveMoves(work, item.id, move) : undefined;
   return {

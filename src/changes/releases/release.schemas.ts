@@ -1,22 +1,14 @@
 import { z } from 'zod';
 import { LONGEST_RELEASE_NAME } from '../../core/publishing/stored-release.js';
-import { VALUE_KINDS } from '../../core/publishing/value-stores.js';
-import {
-  AllowUnplaced,
-  Id,
-  ItemType,
-  Move,
-  Overtake,
-  Reference,
-  Timestamp,
-} from '../../platform/http/fields.js';
+import { AllowUnplaced, Id, Move, Overtake, Reference, Timestamp } from '../../platform/http/fields.js';
 import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
+import { KindName } from '../kinds.js';
 
 const Action = z.enum(['publish', 'unpublish']);
 
 const ItemInput = z.strictObject({
-  type: ItemType,
-  id: Reference.describe('Its id, or the name of a layout, a component or an asset.'),
+  type: KindName,
+  id: Reference.describe('Its id, or its name. A page goes by its id alone.'),
   action: Action.default('publish').describe(
     '`publish` takes the draft as it is now; later edits stay drafts.',
   ),
@@ -60,16 +52,23 @@ export const UpdateRelease = fields
 
 export const ReleaseChoices = fields.pick({ allowUnplaced: true, overtake: true });
 
+export const RollbackChoices = ReleaseChoices.extend({
+  withLater: z
+    .boolean()
+    .optional()
+    .describe('Also undo the later changes that stand in the way, in the same release.'),
+});
+
 const ReleaseStatus = z.enum(['draft', 'scheduled', 'published', 'rolled-back', 'failed', 'cancelled']);
 
 export const ReleaseQuery = NumberPagedQuery.extend({
   status: ReleaseStatus.optional(),
-  item: Id.optional().describe('Only releases that hold this layout, component, asset or page.'),
+  item: Id.optional().describe('Only releases that hold this item.'),
 });
 
 export const ReleaseItem = z
   .object({
-    type: ItemType,
+    type: KindName,
     id: Id,
     name: z.string().describe("A page's is its path."),
     action: Action,
@@ -89,8 +88,8 @@ export const ReleaseSummary = z
     version: z.int(),
     itemCount: z.int(),
     otherChanges: z
-      .array(z.object({ kind: z.enum(VALUE_KINDS), count: z.int() }))
-      .describe('What it changes besides its items, of the things that have no drafts.'),
+      .array(z.object({ kind: z.string(), count: z.int() }))
+      .describe('How many of its items are of each kind that is live on save, such as menus.'),
     at: Timestamp.nullable().describe('When it is, or was, scheduled for.'),
     releasedAt: Timestamp.nullable(),
     createdAt: Timestamp,
@@ -118,6 +117,7 @@ export type ItemInput = z.infer<typeof ItemInput>;
 export type CreateRelease = z.infer<typeof CreateRelease>;
 export type UpdateRelease = z.infer<typeof UpdateRelease>;
 export type ReleaseChoices = z.infer<typeof ReleaseChoices>;
+export type RollbackChoices = z.infer<typeof RollbackChoices>;
 export type ReleaseQuery = z.infer<typeof ReleaseQuery>;
 export type ReleaseItem = z.infer<typeof ReleaseItem>;
 export type ReleaseSummary = z.infer<typeof ReleaseSummary>;

@@ -1,3 +1,4 @@
+import { type AnyItemType, isDataType } from '../../core/items/kind.js';
 import {
   findRelease,
   isOpen,
@@ -5,7 +6,6 @@ import {
   RELEASE_DETAILS,
   type StoredRelease,
 } from '../../core/publishing/stored-release.js';
-import type { ValueKind } from '../../core/publishing/value-stores.js';
 import type { Work } from '../../core/work/work.js';
 import type { Prisma } from '../../platform/database/database.js';
 import { type List, type Paging, toList } from '../../platform/http/paging.js';
@@ -63,31 +63,35 @@ export async function listReleaseItems(work: Work, id: string, paging: Paging): 
 }
 
 function statusCondition(status: ReleaseQuery['status']): Prisma.ReleaseWhereInput {
-  if (status === 'rolled-back') return { rolledBackBy: { isNot: null } };
-  return status === 'published' ? { status, rolledBackBy: { is: null } } : { status };
+  const standing = { rolledBackBy: { is: null }, undoneWithId: null };
+  if (status === 'rolled-back') return { NOT: standing };
+  return status === 'published' ? { status, ...standing } : { status };
 }
 
 type Counts = (releaseId: string) => Pick<ReleaseSummary, 'itemCount' | 'otherChanges'>;
 
 async function countItems(work: Work, releases: readonly StoredRelease[]): Promise<Counts> {
   const where = { releaseId: { in: releases.map(({ id }) => id) } };
-  const items = await work.db.releaseItem.groupBy({ by: 'releaseId', where, _count: true });
-  const values = await work.db.releaseValue.groupBy({
-    by: ['releaseId', 'kind'],
+  const groups = await work.db.releaseItem.groupBy({
+    by: ['releaseId', 'type'],
     where,
     _count: true,
-    orderBy: { kind: 'asc' },
+    orderBy: { type: 'asc' },
   });
-  return (id) => ({
-    itemCount: items.find(({ releaseId }) => releaseId === id)?._count ?? 0,
-    otherChanges: values.flatMap(({ releaseId, kind, _count: count }) =>
-      releaseId === id ? { kind: kind as ValueKind, count } : [],
-    ),
-  });
+  return (id) => {
+    const own = groups.flatMap(({ releaseId, type: kind, _count: count }) =>
+      releaseId === id ? { kind, count } : [],
+    );
+    return {
+      itemCount: own.reduce((total, { count }) => total + count, 0),
+      otherChanges: own.filter(({ kind }) => isDataType(kind as AnyItemType)),
+    };
+  };
 }
 
 function summarise(release: StoredRelease, counts: Counts): ReleaseSummary {
-  const { id, name, status, version, createdBy, rolledBackBy } = release;
+  const { id, name, status, version, createdBy } = release;
+  const rolledBackBy = release.rolledBackBy?.id ?? release.undoneWithId;
   return {
     id,
     name,
@@ -100,7 +104,7 @@ function summarise(release: StoredRelease, counts: Counts): ReleaseSummary {
     createdBy,
     allowUnplaced: optionsOf(release).allowUnplaced === true,
     rollbackOf: release.rollbackOfId,
-    rolledBackBy: rolledBackBy?.id ?? null,
+    rolledBackBy,
     failure: release.failure as ReleaseSummary['failure'],
   };
 }

@@ -20,6 +20,7 @@ import {
   ReleaseList,
   ReleaseQuery,
   type ReleaseSummary,
+  RollbackChoices,
   UpdateRelease,
 } from './release.schemas.js';
 import { listReleaseItems, listReleases, readRelease } from './release.views.js';
@@ -37,7 +38,7 @@ const CHECKS = [
   'template',
 ] as const;
 const ITEM_PROBLEMS = ['not-found', 'version-conflict', 'invalid-move'] as const;
-const description = 'A release that holds anything but pages takes the designer role.';
+const description = 'It takes the role that edits each of its items.';
 
 @ApiTags('Releases')
 @Controller('api/releases')
@@ -148,7 +149,7 @@ export class ReleasesController {
   rollBackRelease(
     @Caller() call: Call,
     @Param('id') id: string,
-    @Body({ schema: ReleaseChoices }) body: ReleaseChoices,
+    @Body({ schema: RollbackChoices }) body: RollbackChoices,
   ): Promise<Release> {
     return this.workspace.write(call, (work) => rollBackRelease(work, id, body));
   }

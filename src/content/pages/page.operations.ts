@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { dropSupersededSaves } from '../../core/items/autosaves.js';
 import { checkChoicesUsed, nameForCopy, type Provenance, stateOf } from '../../core/items/items.js';
+import type { Head } from '../../core/items/kind.js';
 import { revisionByNumber } from '../../core/items/load-revisions.js';
 import { masterIdOf } from '../../core/items/named-items.js';
 import {
@@ -12,7 +13,7 @@ import {
   type PageItem,
   setPageDraft,
 } from '../../core/pages/page-store.js';
-import { deleteItem, publishItem, type Subject, unpublishItem } from '../../core/publishing/single.js';
+import { deleteItem, publishItem, unpublishItem } from '../../core/publishing/single.js';
 import type { Work } from '../../core/work/work.js';
 import { listNames } from '../../engine/index.js';
 import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js';
@@ -89,12 +90,12 @@ export async function publishPage(work: Work, id: string, choices: PublishChoice
 }
 
 export async function unpublishPage(work: Work, id: string): Promise<Page> {
-  await unpublishItem(work, 'page', asSubject(await pageToChange(work, id)));
+  await unpublishItem(work, 'page', withName(await pageToChange(work, id)));
   return readPage(work, id);
 }
 
 export async function deletePage(work: Work, id: string, choices: DeleteQuery): Promise<void> {
-  await deleteItem(work, 'page', asSubject(await pageToChange(work, id)), choices);
+  await deleteItem(work, 'page', withName(await pageToChange(work, id)), choices);
 }
 
 /** Finds the page, and refuses a call that was made against an older version of it. */
@@ -139,7 +140,7 @@ async function finishSave(work: Work, id: string, input: UpdatePage, warnings: W
   if (typeof translationOf === 'string' || (locale !== undefined && work.site.locales.length > 1))
     await checkOnlyOneIn(work, id, (await findPage(work, id)).draft.locale);
   if (publish === true)
-    await publishItem(work, 'page', asSubject(await findPage(work, id)), {
+    await publishItem(work, 'page', withName(await findPage(work, id)), {
       allowUnplaced,
       overtake,
       liveOnly,
@@ -176,6 +177,7 @@ export function checkLocale({ site }: Work, locale: string): void {
   throw Problem.of('unknown-locale', detail, { field: 'locale' });
 }
 
-function asSubject(page: PageItem): Subject {
+/** A page goes by its draft's path. */
+export function withName(page: PageItem): Head {
   return { ...page, name: page.draft.path };
 }

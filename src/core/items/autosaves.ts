@@ -9,8 +9,9 @@ import { Database, type Db } from '../../platform/database/database.js';
 import type { Author } from '../../platform/http/actor.js';
 import { admittedActor } from '../../platform/http/call.js';
 import type { Versioned } from '../../platform/http/versions.js';
-import { type Item, type ItemType, TABLES } from '../templates/design.js';
+import type { Item } from '../templates/design.js';
 import type { Work } from '../work/work.js';
+import { type AnyItemType, tablesOf } from './kind.js';
 
 /** The newest revisions stay, as screens and calls that are under way may still name them. */
 const NEWEST_KEPT = 3;
@@ -22,12 +23,12 @@ const keyOf = ({ tokenId, userId, label }: Author): string => tokenId ?? userId 
 /** Call after a save has added a draft. `item` is as it was before. A push is no `PATCH`, and keeps its revisions. */
 export async function dropSupersededSaves(
   { db, call, actor, site }: Work,
-  type: ItemType,
+  type: AnyItemType,
   { id, draft }: Item<{ readonly number: number }>,
   content: { readonly before: object; readonly after: object },
 ): Promise<void> {
   if (call.needsIfMatch !== true) return;
-  const { revisions, owner } = TABLES[type];
+  const { revisions, owner } = tablesOf(type);
   const deleted = JSON.stringify(content.before).length - JSON.stringify(content.after).length;
   // One statement, since every save pays for it. The row that it inserts is seen only through `saved`.
   await db.$executeRaw`

@@ -1,11 +1,8 @@
 /** What an author writes of each kind of item, for the operations that derive one revision from others. */
 import type { Block } from '../blocks/blocks.js';
 import { fieldsOf, type PageFields } from '../pages/page-store.js';
-import { type ItemType, loaded } from '../templates/design.js';
+import type { ItemType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
-import type { Provenance } from './items.js';
-import { loadRevisions, type RevisionOf } from './load-revisions.js';
-import { loadAssetSource } from './revision-store.js';
 import type { ComponentRevision, LayoutRevision } from './revisions.js';
 
 export interface ContentOf {
@@ -19,32 +16,10 @@ export interface ContentOf {
   page: Omit<PageFields, 'contents'> & { readonly contents: Readonly<Record<string, readonly Block[]>> };
 }
 
-/** Stores a revision and returns its id. Pointers are the caller's to move, and checks are left to a publish. */
-export type AddRevision = <Type extends ItemType>(
-  work: Work,
-  item: { readonly type: Type; readonly id: string; readonly name: string },
-  content: ContentOf[Type],
-  provenance: Provenance,
-) => Promise<string>;
-
 export function layoutContentOf(layout: ContentOf['layout']): ContentOf['layout'] {
   const { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind } = layout;
   return { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind };
 }
-
-const READERS: {
-  [Type in ItemType]: (revision: RevisionOf[Type], work: Work) => ContentOf[Type] | Promise<ContentOf[Type]>;
-} = {
-  layout: layoutContentOf,
-  component: ({ source, properties, description, codeBehind }) => ({
-    source,
-    properties,
-    description,
-    codeBehind,
-  }),
-  asset: async ({ id, description }, { db }) => ({ source: await loadAssetSource(db, id), description }),
-  page: pageContentOf,
-};
 
 export function pageContentOf(page: PageFields): ContentOf['page'] {
   const contents = Object.fromEntries(
@@ -62,13 +37,10 @@ export function pageFieldsOf(page: ContentOf['page']): PageFields {
 }
 
 /** In the order of the ids. */
-export async function loadContents<Type extends ItemType>(
+export function loadContents<Type extends ItemType>(
   work: Work,
   type: Type,
   revisionIds: readonly string[],
 ): Promise<ContentOf[Type][]> {
-  const revisions = await loadRevisions(work, type, revisionIds);
-  const contents: ContentOf[Type][] = [];
-  for (const id of revisionIds) contents.push(await READERS[type](loaded(revisions, id), work));
-  return contents;
+  return work.kind(type).loadContents(work, revisionIds) as Promise<ContentOf[Type][]>;
 }

@@ -8,11 +8,12 @@ import { kindOfAsset, splitEnding } from '../templates/asset-names.js';
 import { type Design, type LayoutItem, type NamedItem, type NamedType, TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { nameForCopy } from './items.js';
+import type { Named } from './kind.js';
 import type { RevisionOf } from './load-revisions.js';
 
 /** "a layout", "an asset" */
 export function withArticle(type: string): string {
-  return `${type === 'asset' ? 'an' : 'a'} ${type}`;
+  return `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}`;
 }
 
 /** By id, or by name in any letter case. */
@@ -120,6 +121,30 @@ export async function renameItem(
   work.forgetDesign();
   if (item.published !== undefined) work.announce({ topics: [TOPICS.item(type, item.id)] });
   await work.audit(`${type}.rename`, item.id, { name, from: item.name });
+}
+
+/** Gives a deleted item its name again, or `name`. */
+export async function undeleteNamed(
+  work: Work,
+  type: NamedType,
+  item: Named,
+  name = item.name,
+): Promise<Named> {
+  if (name !== item.name) checkNewName(type, item.name, name);
+  await checkNameFree(work, type, name);
+  await work.db.$executeRaw`
+    UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, deleted_at = NULL,
+      version = version + 1, updated_at = now()
+    WHERE id = ${item.id}::uuid`;
+  work.forgetDesign();
+  return { id: item.id, name };
+}
+
+export async function checkLayoutNotTrashed(work: Work, id: string): Promise<void> {
+  const trashed = await work.db.layout.findFirst({ where: { id, deletedAt: { not: null } } });
+  if (trashed === null) return;
+  const detail = `This needs the layout "${trashed.name}", which is in the trash. Restore that first.`;
+  throw Problem.of('wrong-state', detail, { trashed: { type: 'layout', id, name: trashed.name } });
 }
 
 export async function freeCopyName(work: Work, type: NamedType, original: string): Promise<string> {

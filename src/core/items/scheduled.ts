@@ -1,7 +1,7 @@
 import { Prisma } from '../../platform/database/database.js';
 import type { ScheduledChange } from '../../platform/http/fields.js';
-import { type ItemType, TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
+import { type AnyItemType, tablesOf } from './kind.js';
 import { isoTime } from './revision-store.js';
 
 export const RELEASE_IS_OPEN = Prisma.sql`status IN ('draft', 'scheduled', 'failed')`;
@@ -20,12 +20,12 @@ export const PAGES_NOW_AND_SCHEDULED = Prisma.sql`pages p JOIN page_revisions r 
 /** Gives, for each of the items, what scheduled releases will do with it, soonest first. */
 export async function scheduleOf(
   work: Work,
-  type: ItemType,
+  type: AnyItemType,
   items: readonly { readonly id: string }[],
 ): Promise<(id: string) => ScheduledChange[]> {
   const rows = await work.db.$queryRaw<(ScheduledChange & { itemId: string })[]>`
     SELECT item_id AS "itemId", r.id AS release, r.name, ${isoTime('r.scheduled_at')} AS at, t.number AS revision
-    FROM releases r JOIN release_items ON release_id = r.id LEFT JOIN ${TABLES[type].revisions} t ON t.id = to_revision_id
+    FROM releases r JOIN release_items ON release_id = r.id LEFT JOIN ${tablesOf(type).revisions} t ON t.id = to_revision_id
     WHERE r.status = 'scheduled' AND item_id = ANY(${items.map(({ id }) => id)}::uuid[]) ORDER BY r.scheduled_at, r.number`;
   return (id) => rows.flatMap(({ itemId, ...change }) => (itemId === id ? change : []));
 }

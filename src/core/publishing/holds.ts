@@ -3,11 +3,10 @@ import { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import type { Merge } from '../blocks/merge-contents.js';
 import type { Sides } from '../blocks/three-way.js';
-import { type ContentOf, loadContents } from '../items/contents.js';
+import { type AnyItemType, tablesOf } from '../items/kind.js';
 import { isoTime } from '../items/revision-store.js';
 import { scheduleOf } from '../items/scheduled.js';
 import { MOST_LISTED } from '../references/dependants.js';
-import { type ItemType, TABLES } from '../templates/design.js';
 import { readSource } from '../templates/source-jobs.js';
 import type { Work } from '../work/work.js';
 import type { Step } from './steps.js';
@@ -17,7 +16,7 @@ export const HOLDING_RELEASE = Prisma.sql`json_build_object('id', r.id, 'name', 
 
 /** A scheduled release's revision of an item, which a step that publishes a later one would overtake. */
 export interface Hold {
-  readonly type: ItemType;
+  readonly type: AnyItemType;
   readonly id: string;
   readonly name: string;
   readonly release: { readonly id: string; readonly name: string; readonly at: string };
@@ -47,7 +46,7 @@ export async function findHolds(
 ): Promise<Hold[]> {
   const publishing = steps.filter(({ revisionId }) => revisionId !== null);
   const selects = [...new Set(publishing.map(({ type }) => type))].map((type) => {
-    const { items, revisions } = TABLES[type];
+    const { items, revisions } = tablesOf(type);
     return Prisma.sql`
       SELECT ${type}::text AS type, i.id, ${Prisma.raw(type === 'page' ? 'next.path' : 'i.name')} AS name,
         ${HOLDING_RELEASE} AS release,
@@ -55,7 +54,7 @@ export async function findHolds(
         held.origin IS NOT DISTINCT FROM live.origin AS "isSpent", held.origin = next.origin AS "isSame"
       FROM releases r JOIN release_items ON release_id = r.id JOIN ${items} i ON i.id = item_id
       JOIN ${revisions} held ON held.id = to_revision_id LEFT JOIN ${revisions} live ON live.id = i.published_revision_id
-      JOIN step ON step.id = i.id JOIN ${revisions} next ON next.id = step.revision_id
+      JOIN step ON step.id = i.id AND release_items.type = ${type} JOIN ${revisions} next ON next.id = step.revision_id
       WHERE r.status = 'scheduled' AND r.id IS DISTINCT FROM ${id ?? null}::uuid
         AND r.scheduled_at > coalesce(${at ?? null}::timestamptz, '-infinity')
         AND held.origin BETWEEN coalesce(live.origin, 0) AND next.origin AND next.origin IS DISTINCT FROM live.origin`;
@@ -76,7 +75,11 @@ export async function settleHolds(work: Work, steps: readonly Step[], choices: H
   for (const hold of await findHolds(work, steps, choices)) {
     const merged = refused.length === 0 ? await mergeIfApart(work, hold) : undefined;
     if (merged !== undefined)
-      await holdInstead(work, hold, await work.addRevision(work, hold, merged, { note: withFixNote(hold) }));
+      await holdInstead(
+        work,
+        hold,
+        await work.kind(hold.type).addRevision(work, hold, merged, { note: withFixNote(hold) }),
+      );
     else if (hold.isSpent || choices.overtake === true) await holdInstead(work, hold, hold.nextId);
     else refused.push(hold);
   }
@@ -84,21 +87,21 @@ export async function settleHolds(work: Work, steps: readonly Step[], choices: H
 }
 
 /** The held work together with the step's changes, if the step has none of that work and leaves it untouched. */
-export async function mergeIfApart(work: Work, hold: Hold): Promise<ContentOf[ItemType] | undefined> {
+export async function mergeIfApart(work: Work, hold: Hold): Promise<object | undefined> {
   const { type, nextId, liveId, heldId, isSpent, isSame } = hold;
   if (liveId === null || isSpent || isSame) return undefined;
   const sides = await loadSides(work, type, { ours: nextId, base: liveId, theirs: heldId });
   if (!(await readSource('areApart', sides))) return undefined;
   const merge = await readSource('mergeContents', sides);
-  return 'merged' in merge ? (merge.merged as ContentOf[ItemType]) : undefined;
+  return 'merged' in merge ? (merge.merged as object) : undefined;
 }
 
-export async function mergeRevisions(work: Work, type: ItemType, ids: Sides<string>): Promise<Merge> {
+export async function mergeRevisions(work: Work, type: AnyItemType, ids: Sides<string>): Promise<Merge> {
   return readSource('mergeContents', await loadSides(work, type, ids));
 }
 
-async function loadSides(work: Work, type: ItemType, ids: Sides<string>): Promise<string> {
-  const [ours, base, theirs] = await loadContents(work, type, [ids.ours, ids.base, ids.theirs]);
+async function loadSides(work: Work, type: AnyItemType, ids: Sides<string>): Promise<string> {
+  const [ours, base, theirs] = await work.kind(type).loadContents(work, [ids.ours, ids.base, ids.theirs]);
   return JSON.stringify({ ours, base, theirs });
 }
 

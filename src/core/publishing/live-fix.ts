@@ -1,8 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Problem } from '../../platform/http/problem.js';
-import { type ContentOf, loadContents } from '../items/contents.js';
-import { setDraft } from '../items/items.js';
-import type { ItemType } from '../templates/design.js';
+import type { AnyItemType } from '../items/kind.js';
 import type { Work } from '../work/work.js';
 import {
   findHolds,
@@ -19,7 +17,12 @@ import { replaceDrafts } from './moves.js';
  * Returns the revision to publish so that only the draft's edits since its scheduled work go live. Those edits are
  * also merged into each scheduled release that holds the item, and the draft keeps everything.
  */
-export async function separateFix(work: Work, type: ItemType, id: string, draftId: string): Promise<string> {
+export async function separateFix(
+  work: Work,
+  type: AnyItemType,
+  id: string,
+  draftId: string,
+): Promise<string> {
   const holds = (await findHolds(work, [{ type, id, revisionId: draftId }])).filter(
     ({ isSpent }) => !isSpent,
   );
@@ -28,25 +31,26 @@ export async function separateFix(work: Work, type: ItemType, id: string, draftI
   const { liveId, heldId } = latest;
   if (liveId === null) throw heldByRelease(holds, 'It is not live, so it has no live version to fix.');
 
-  const withFix = async (revisionId: string): Promise<ContentOf[ItemType]> => {
+  const kind = work.kind(type);
+  const withFix = async (revisionId: string): Promise<object> => {
     const merge = await mergeRevisions(work, type, { ours: draftId, base: heldId, theirs: revisionId });
     if ('clash' in merge) throw overlap(latest, merge);
-    return merge.merged as ContentOf[ItemType];
+    return merge.merged as object;
   };
   const fixed = await withFix(liveId);
-  if (isDeepStrictEqual([fixed], await loadContents(work, type, [liveId])))
+  if (isDeepStrictEqual([fixed], await kind.loadContents(work, [liveId])))
     throw heldByRelease(holds, 'The draft has no later edit that changes the live version.');
 
   // Stored in the order in which they go live, since a release never replaces a revision that is later than its own.
   const note = `The live version, with the edits made since the release "${latest.release.name}" was scheduled`;
-  const fixId = await work.addRevision(work, latest, fixed, { note });
+  const fixId = await kind.addRevision(work, latest, fixed, { note });
   let newestId = fixId;
   for (const hold of holds) {
-    newestId = await work.addRevision(work, hold, await withFix(hold.heldId), { note: withFixNote(hold) });
+    newestId = await kind.addRevision(work, hold, await withFix(hold.heldId), { note: withFixNote(hold) });
     await holdInstead(work, hold, newestId);
   }
   if (type === 'page') await replaceDrafts(work, [draftId], [newestId]);
-  else await setDraft(work, type, id, newestId);
+  else await kind.setDraft(work, id, newestId);
   return fixId;
 }
 

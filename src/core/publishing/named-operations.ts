@@ -11,8 +11,9 @@ import type {
 import { type List, pageInMemory } from '../../platform/http/paging.js';
 import { checkVersion } from '../../platform/http/versions.js';
 import { dropSupersededSaves } from '../items/autosaves.js';
-import { checkChoicesUsed, type Provenance, stateOf, statusOf } from '../items/items.js';
-import { revisionByNumber, type RevisionOf } from '../items/load-revisions.js';
+import { checkChoicesUsed, type Provenance, setDraft, stateOf, statusOf } from '../items/items.js';
+import type { Kind } from '../items/kind.js';
+import { loadRevision, revisionByNumber, type RevisionOf } from '../items/load-revisions.js';
 import {
   checkNewName,
   findNamed,
@@ -63,6 +64,29 @@ export class NamedOperations<Type extends UsedType, Content extends object, Deta
 
   constructor(readonly kind: NamedKind<Type, Content, Details>) {
     this.type = kind.type;
+  }
+
+  /** What the two have in common in the table of kinds. */
+  asKind(): Omit<Kind<Content>, 'resourceSchema' | 'contentSchema' | 'addRevision' | 'restore' | 'undelete'> {
+    const { type } = this;
+    const show = async (work: Work, id: string): Promise<Content> =>
+      this.kind.contentOf(work, await loadRevision(work, type, id));
+    return {
+      type,
+      noun: type,
+      route: `${type}s/:name`,
+      editedBy: 'designer',
+      find: (work, reference) => findNamed(work, type, reference),
+      findToChange: (work, reference) => this.findToChange(work, reference),
+      read: (work, id) => this.read(work, id),
+      show,
+      async loadContents(work, ids) {
+        const contents = [];
+        for (const id of ids) contents.push(await show(work, id));
+        return contents;
+      },
+      setDraft: (work, id, revisionId) => setDraft(work, type, id, revisionId),
+    };
   }
 
   async read(work: Work, reference: string): Promise<Summary<Details> & Content> {

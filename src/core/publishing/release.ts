@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { inBatches } from '../../platform/database/database.js';
+import { isDataType } from '../items/kind.js';
 import { checkUnused } from '../references/dependants.js';
 import { siteData } from '../site/site.js';
 import { TOPICS } from '../site/topics.js';
 import type { Library } from '../templates/library.js';
 import type { Work } from '../work/work.js';
+import { publishData } from './data.js';
 import { checkNoValuesHidden } from './hidden-values.js';
 import { type HoldChoices, settleHolds } from './holds.js';
 import { passOnLineages } from './lineages.js';
@@ -13,7 +15,7 @@ import { topicsOfCode, topicsOfLayouts, topicsOfSteps } from './page-topics.js';
 import { publishPages } from './pages.js';
 import { trySamplePages } from './sample-pages.js';
 import { indexAfterLayouts } from './search-index.js';
-import { isChange, type Step, type TakenStep } from './steps.js';
+import { isChange, isTemplateStep, type Step, type TakenStep } from './steps.js';
 import type { ReleaseOptions } from './stored-release.js';
 import { type Stranded, strandedByLayouts, strandedRoutes, strandingProblem } from './stranding.js';
 import { publishTemplates } from './templates.js';
@@ -44,10 +46,11 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   const isRename = request.options?.rename !== undefined;
   const before = (await work.design()).live;
   const values = await applyValues(work, request.values ?? []);
-  const templates = await publishTemplates(
+  const data = await publishData(
     work,
-    request.steps.filter(({ type }) => type !== 'page'),
+    request.steps.filter(({ type }) => isDataType(type)),
   );
+  const templates = await publishTemplates(work, request.steps.filter(isTemplateStep));
 
   await passOnLineages(work, templates, before);
 
@@ -58,7 +61,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   const pages = await publishPages(work, goingLive, before, isRename || request.rollbackOfId !== undefined);
 
   for (const { type, id, revisionId } of templates) {
-    if (revisionId !== null || type === 'page') continue;
+    if (revisionId !== null) continue;
     await checkUnused(work, { type, id, name: before.nameOf(id) }, 'live', 'unpublished', before);
   }
   const { allowUnplaced = false } = request;
@@ -75,7 +78,7 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   if (!isRename) await indexAfterLayouts(work, before);
 
   const taken = [...templates, ...pages.taken];
-  await record(work, releaseId, request, taken);
+  await record(work, releaseId, request, [...taken, ...data.taken]);
   await storeValues(work, releaseId, values);
   const changed = taken.filter(isChange);
   const pathKeys = [...new Set(pages.pathKeys)];
@@ -84,13 +87,14 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   work.announce({
     releaseId,
     topics: [
-      ...changed.map(({ type, id }) => TOPICS.item(type, id)),
+      ...changed.flatMap(({ type, id }) => (isDataType(type) ? [] : TOPICS.item(type, id))),
       ...pathKeys.map(TOPICS.address),
       ...(await topicsOfSteps(work, changedPages)),
       ...topicsOfLayouts(before, live),
       ...topicsOfCode(before, live),
     ],
   });
+  await data.settle();
   return releaseId;
 }
 
@@ -151,7 +155,7 @@ export async function storeItems(work: Work, releaseId: string, steps: readonly 
     await work.db.$executeRaw`
       INSERT INTO release_items (release_id, type, item_id, from_revision_id, to_revision_id)
       SELECT ${releaseId}::uuid, * FROM jsonb_to_recordset(${JSON.stringify(batch)}::jsonb)
-        AS step(type item_type, id uuid, "fromRevisionId" uuid, "revisionId" uuid)
+        AS step(type text, id uuid, "fromRevisionId" uuid, "revisionId" uuid)
       ON CONFLICT (release_id, item_id) DO UPDATE
         SET from_revision_id = excluded.from_revision_id, to_revision_id = excluded.to_revision_id`;
   }

@@ -2,22 +2,20 @@
 import { Prisma } from '../../platform/database/database.js';
 import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
-import type { Revision } from '../items/revisions.js';
+import type { AnyItemType, Head } from '../items/kind.js';
 import { checkUnused } from '../references/dependants.js';
-import { type Item, type ItemType, TABLES } from '../templates/design.js';
+import { type ItemType, TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { leaveSchedule } from './holds.js';
 import { separateFix } from './live-fix.js';
 import { resolveMoves } from './moves.js';
 import { publishRelease } from './release.js';
-
-/** A layout, component or asset with its name, or a page with its path for one. */
-export type Subject = Item<Revision> & { readonly name: string };
+import { releaseName } from './stored-release.js';
 
 export async function publishItem(
   work: Work,
-  type: ItemType,
-  { id, name, draft, published }: Subject,
+  type: AnyItemType,
+  { id, name, draft, published }: Head,
   { move, allowUnplaced, overtake, liveOnly }: PublishChoices = {},
 ): Promise<void> {
   if (overtake === true && liveOnly === true)
@@ -26,7 +24,7 @@ export async function publishItem(
   if (draft.id === published?.id && moves === undefined) return;
   const revisionId = liveOnly === true ? await separateFix(work, type, id, draft.id) : draft.id;
   await publishRelease(work, {
-    name: `${revisionId === draft.id ? 'Publish' : 'Fix'} the ${type} "${name}"`,
+    name: releaseName(`${revisionId === draft.id ? 'Publish' : 'Fix'} the ${work.kind(type).noun} "${name}"`),
     steps: [{ type, id, revisionId, moves }],
     allowUnplaced,
     overtake,
@@ -36,7 +34,7 @@ export async function publishItem(
 export async function unpublishItem(
   work: Work,
   type: ItemType,
-  { id, name, published }: Subject,
+  { id, name, published }: Head,
 ): Promise<void> {
   if (published === undefined) return;
   await publishRelease(work, {
@@ -49,7 +47,7 @@ export async function unpublishItem(
 export async function deleteItem(
   work: Work,
   type: ItemType,
-  subject: Subject,
+  subject: Head,
   { overtake }: DeleteQuery,
 ): Promise<void> {
   const { id, name } = subject;

@@ -56,10 +56,17 @@ export function checkOpen(release: StoredRelease): void {
 }
 
 export async function stepsOf(work: Work, release: StoredRelease): Promise<TakenStep[]> {
-  const steps = await work.db.$queryRaw<TakenStep[]>`
-    SELECT type::text, item_id AS id, to_revision_id AS "revisionId", from_revision_id AS "fromRevisionId"
-    FROM release_items WHERE release_id = ${release.id}::uuid ORDER BY type, item_id`;
-  return steps.map((step) => ({ ...step, moves: movesFor(release, step.id) }));
+  const items = await work.db.releaseItem.findMany({
+    where: { releaseId: release.id },
+    orderBy: { itemId: 'asc' },
+  });
+  return items.map(({ type, itemId: id, toRevisionId: revisionId, fromRevisionId }) => ({
+    type: type as Step['type'],
+    id,
+    revisionId,
+    fromRevisionId,
+    moves: movesFor(release, id),
+  }));
 }
 
 export function movesFor(release: StoredRelease, layoutId: string): Step['moves'] {

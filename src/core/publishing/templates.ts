@@ -11,10 +11,13 @@ import { suggestRenamesBetween } from '../templates/rename-suggestions.js';
 import { tryTemplate } from '../templates/trials.js';
 import type { Work } from '../work/work.js';
 import { checkLive } from './dependencies.js';
-import { isChange, type Step, type TakenStep } from './steps.js';
+import { isChange, type TakenStep, type TemplateStep } from './steps.js';
 
 /** Moves the published pointers of layouts, components and assets, and checks the live set that results. */
-export async function publishTemplates(work: Work, steps: readonly Step[]): Promise<TakenStep[]> {
+export async function publishTemplates(
+  work: Work,
+  steps: readonly TemplateStep[],
+): Promise<(TemplateStep & Pick<TakenStep, 'fromRevisionId'>)[]> {
   const before = (await work.design()).live;
   const taken = steps.map((step) => ({
     ...step,
@@ -36,7 +39,7 @@ export async function publishTemplates(work: Work, steps: readonly Step[]): Prom
   return taken;
 }
 
-function checkCodeBehind(work: Work, steps: readonly Step[], before: Library, live: Library): void {
+function checkCodeBehind(work: Work, steps: readonly TemplateStep[], before: Library, live: Library): void {
   for (const { type, id } of steps) {
     if (type === 'asset') continue;
     const [previous, next] = [before, live].map(

@@ -146,7 +146,7 @@ async function replace(work: Work, copies: readonly Current[], note: string): Pr
   const copyIds = [];
   for (const copy of copies) {
     const { type, id, origin, content, isDraft } = copy;
-    const copyId = await work.addRevision(work, copy, content, { note, origin });
+    const copyId = await work.kind(copy.type).addRevision(work, copy, content, { note, origin });
     if (isDraft && type !== 'page') await setDraft(work, type, id, copyId);
     copyIds.push(copyId);
   }

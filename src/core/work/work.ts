@@ -3,7 +3,7 @@ import type { Db, Prisma } from '../../platform/database/database.js';
 import { type Actor, authorColumns, hasRole, type Role } from '../../platform/http/actor.js';
 import type { Call } from '../../platform/http/call.js';
 import { Problem } from '../../platform/http/problem.js';
-import type { AddRevision } from '../items/contents.js';
+import type { Kind } from '../items/kind.js';
 import type { RevisionStore } from '../items/revision-store.js';
 import type { Application } from '../site/application.js';
 import type { Site } from '../site/site.js';
@@ -15,7 +15,7 @@ export interface WorkSettings {
   readonly adminPath: string;
   readonly basePath: string;
   readonly application: Application;
-  readonly addRevision: AddRevision;
+  readonly kinds: readonly Kind[];
 }
 
 /** A change to what visitors see. */
@@ -32,7 +32,7 @@ export class Work {
   readonly adminPath: string;
   readonly basePath: string;
   readonly application: Application;
-  readonly addRevision: AddRevision;
+  readonly kinds: readonly Kind[];
   /** For the change feed, at commit. */
   readonly notices: Notice[] = [];
   #design: Design | undefined;
@@ -48,7 +48,13 @@ export class Work {
     this.adminPath = settings.adminPath;
     this.basePath = settings.basePath;
     this.application = settings.application;
-    this.addRevision = settings.addRevision;
+    this.kinds = settings.kinds;
+  }
+
+  kind(type: string): Kind {
+    const kind = this.kinds.find((candidate) => candidate.type === type);
+    if (kind === undefined) throw new Error(`"${type}" is not in the table of kinds.`);
+    return kind;
   }
 
   async design(): Promise<Design> {

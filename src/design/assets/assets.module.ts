@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { namedController } from '../../core/publishing/named.controller.js';
+import { namedController } from '../../core/publishing/named-routes.js';
 import { normalisePath } from '../../core/site/paths.js';
 import { ASSETS_FOLDER, splitEnding } from '../../core/templates/asset-names.js';
 import { DeliveryModule } from '../../delivery/delivery.module.js';

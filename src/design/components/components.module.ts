@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { namedController } from '../../core/publishing/named.controller.js';
+import { namedController } from '../../core/publishing/named-routes.js';
 import { CopyName } from '../../platform/http/fields.js';
 import { componentOperations, createComponent } from './component.operations.js';
 import { Component, ComponentList, CreateComponent, UpdateComponent } from './component.schemas.js';

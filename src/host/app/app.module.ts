@@ -2,9 +2,9 @@ import { type DynamicModule, Module, type Provider } from '@nestjs/common';
 import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { AccessModule } from '../../access/access.module.js';
 import { IdempotencyInterceptor } from '../../access/idempotency.interceptor.js';
-import { addRevision } from '../../changes/history/add-revision.js';
 import { HistoryModule } from '../../changes/history/history.module.js';
 import { ImpactModule } from '../../changes/impact/impact.module.js';
+import { KINDS } from '../../changes/kinds.js';
 import { ReleasesModule } from '../../changes/releases/releases.module.js';
 import { UsageModule } from '../../changes/usage/usage.module.js';
 import { FilesModule } from '../../content/files/files.module.js';
@@ -103,7 +103,7 @@ export class AppModule {
           adminPath: options.adminPath,
           basePath: options.basePath ?? '',
           application,
-          addRevision,
+          kinds: KINDS,
         }),
       },
     ];

@@ -119,6 +119,22 @@ export const DeleteQuery = z.object({
 });
 export type DeleteQuery = z.infer<typeof DeleteQuery>;
 
+/** For the kinds that are live on save. */
+export const ReadChoices = z.object({
+  draft: z
+    .stringbool()
+    .optional()
+    .describe('Work on the draft, which visitors do not get until it is published.'),
+});
+
+export const SaveChoices = ReadChoices.extend({
+  overtake: z
+    .stringbool()
+    .optional()
+    .describe('Save it even though a scheduled release changes the same part.'),
+});
+export type SaveChoices = z.infer<typeof SaveChoices>;
+
 /** For a publish of one item. */
 export const PublishChoices = z.strictObject({
   move: Move.optional(),
@@ -147,7 +163,7 @@ export const Schedule = z
   .array(ScheduledChange)
   .describe('The scheduled releases that hold it, soonest first.');
 
-/** What layouts, components, assets and pages all report. */
+/** What items of every kind report. */
 export const ItemState = z.object({
   id: Id,
   status: Status,

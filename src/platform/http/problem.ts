@@ -96,8 +96,9 @@ export class Problem extends Error {
     return new Problem(TEMPLATE_ERROR_STATUS, code, withSuggestion(message, suggestion), { suggestion });
   }
 
-  with(members: Record<string, unknown>): Problem {
-    return new Problem(this.status, this.code, this.message, { ...members, ...this.members });
+  with(members: Record<string, unknown>, advice?: string): Problem {
+    const detail = advice === undefined ? this.message : `${this.message} ${advice}`;
+    return new Problem(this.status, this.code, detail, { ...members, ...this.members });
   }
 
   toDocument(): Record<string, unknown> {

@@ -53,7 +53,7 @@ export class EarlierItems {
               AND from_revision_id IS NULL AND to_revision_id IS NOT NULL) AS "isPublishedAnyway"
         FROM imported_items m JOIN ${TABLES[type].items} i ON i.id = m.item_id
         JOIN ${TABLES[type].revisions} d ON d.id = i.draft_revision_id
-        WHERE m.site_id = ${site.id}::uuid AND m.type = ${type}::item_type`,
+        WHERE m.site_id = ${site.id}::uuid AND m.type = ${type}`,
     );
     return new EarlierItems(await db.$queryRaw<Earlier[]>`${Prisma.join(selects, ' UNION ALL ')}`);
   }
@@ -114,7 +114,7 @@ export async function rememberItems({ db, site }: Work, items: readonly Imported
     await db.$executeRaw`
       INSERT INTO imported_items (site_id, type, key, item_id, revision_id, hash)
       SELECT ${site.id}::uuid, * FROM jsonb_to_recordset(${JSON.stringify(batch)}::jsonb)
-        AS item(type item_type, key text, "itemId" uuid, "revisionId" uuid, hash text)
+        AS item(type text, key text, "itemId" uuid, "revisionId" uuid, hash text)
       ON CONFLICT (site_id, type, key) DO UPDATE SET item_id = excluded.item_id, revision_id = excluded.revision_id,
         hash = excluded.hash`;
   }

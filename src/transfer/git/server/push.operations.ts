@@ -167,7 +167,7 @@ async function record(work: Work, { mode, folder, commit, id }: CreatePush, save
   const rows = saved.map((item) => ({ ...shared, ...item, key: foldCase(item.name) }));
   await work.db.$executeRaw`
     DELETE FROM pushed_items WHERE site_id = ${work.site.id}::uuid AND (is_draft OR ${!isDraft})
-      AND (type, key) IN (SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS saved(type item_type, key text))`;
+      AND (type, key) IN (SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS saved(type text, key text))`;
   // Of two rows for a name that one item left and another took, the later holds.
   await work.db.pushedItem.createMany({ data: rows.reverse(), skipDuplicates: true });
 }

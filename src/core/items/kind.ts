@@ -1,0 +1,97 @@
+import type { z } from 'zod';
+import { Prisma } from '../../platform/database/database.js';
+import type { Role } from '../../platform/http/actor.js';
+import type { Item, ItemType } from '../templates/design.js';
+import type { Work } from '../work/work.js';
+import type { Provenance, RevisionStamp } from './items.js';
+
+/** The type of a kind whose content is plain data, such as "menu". */
+export type DataType = string & { readonly isDataType: true };
+export type AnyItemType = ItemType | DataType;
+
+export interface Named {
+  readonly id: string;
+  /** A page's is its path. */
+  readonly name: string;
+}
+
+export type Head = Item<RevisionStamp> & Named;
+
+export interface Trashed extends Named {
+  readonly draftId: string;
+}
+
+/**
+ * All that history, the trash, releases and rollback need to know of one kind of item. `Content` is what an author
+ * writes of it. A `reference` is an id, or for most kinds a name. Most kinds are made with `DataKind`.
+ */
+export interface Kind<Content extends object = object> {
+  readonly type: AnyItemType;
+  /** As messages call one, such as "page order". */
+  readonly noun: string;
+  /** The address of one in the API, such as "menus/:name". */
+  readonly route: string;
+  readonly editedBy: Role;
+  /** A save is a release of one, unless a draft is asked for. */
+  readonly isLiveOnSave?: boolean;
+  readonly resourceSchema: z.ZodObject;
+  readonly contentSchema: z.ZodObject;
+  find(work: Work, reference: string): Promise<Head>;
+  /** As `find`, and refuses a call that was made against an older version. */
+  findToChange(work: Work, reference: string): Promise<Head>;
+  /** The item as the API gives it. */
+  read(work: Work, id: string): Promise<object>;
+  /** A revision's content as the API gives it. */
+  show(work: Work, revisionId: string): Promise<object>;
+  /** In the order of the ids. */
+  loadContents(work: Work, revisionIds: readonly string[]): Promise<Content[]>;
+  /** Returns the revision's id. Pointers are the caller's to move, and checks are left to a publish. */
+  addRevision(work: Work, item: Named, content: Content, provenance: Provenance): Promise<string>;
+  /** Makes the revision itself the draft, with no checks. */
+  setDraft(work: Work, id: string, revisionId: string): Promise<void>;
+  /** Checks a copy of an old revision, under today's names, and makes it the draft. `path` is for a page. */
+  restore(work: Work, id: string, revisionId: string, note: string, path?: string): Promise<void>;
+  /** Takes the item out of the trash, under its own name or `name`. */
+  undelete(work: Work, item: Trashed, name?: string): Promise<void>;
+}
+
+export const RESTORED_FROM_TRASH = 'Restored from the trash';
+
+export function isDataType(type: AnyItemType): type is DataType {
+  return !['layout', 'component', 'asset', 'page'].includes(type);
+}
+
+export interface Tables {
+  readonly items: Prisma.Sql;
+  readonly revisions: Prisma.Sql;
+  /** The column of a revision that holds its item's id. */
+  readonly owner: Prisma.Sql;
+  /** The type of the item `i`. */
+  readonly type: Prisma.Sql;
+  /** The name of the item `i`, whose revision `r` says it for a page. */
+  readonly name: Prisma.Sql;
+}
+
+function tablesNamed(stem: ItemType | 'item'): Tables {
+  return {
+    items: Prisma.raw(`${stem}s`),
+    revisions: Prisma.raw(`${stem}_revisions`),
+    owner: Prisma.raw(`${stem}_id`),
+    type: Prisma.raw(stem === 'item' ? 'i.type' : `'${stem}'::text`),
+    name: Prisma.raw(stem === 'page' ? 'r.path' : 'i.name'),
+  };
+}
+
+/** For statements that work alike on every kind. The data kinds share one pair of tables. */
+export function tablesOf(type: AnyItemType): Tables {
+  return tablesNamed(isDataType(type) ? 'item' : type);
+}
+
+/** One query over the items of every kind. `rank` counts the tables, from what is built on to what builds. */
+export function acrossKinds(select: (tables: Tables, rank: number) => Prisma.Sql): Prisma.Sql {
+  const stems = ['layout', 'component', 'asset', 'page', 'item'] as const;
+  return Prisma.join(
+    stems.map((stem, rank) => select(tablesNamed(stem), rank)),
+    ' UNION ALL ',
+  );
+}

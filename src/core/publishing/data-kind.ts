@@ -1,0 +1,328 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import type { z } from 'zod';
+import { foldCase } from '../../engine/index.js';
+import { inBatches, type Prisma } from '../../platform/database/database.js';
+import type { Role } from '../../platform/http/actor.js';
+import { isId, ItemState, type SaveChoices } from '../../platform/http/fields.js';
+import { notFound, Problem } from '../../platform/http/problem.js';
+import { checkVersion } from '../../platform/http/versions.js';
+import { dropSupersededSaves } from '../items/autosaves.js';
+import {
+  type DataItem,
+  findDataItems,
+  insertDataRevisions,
+  loadDataRevisions,
+  movePointers,
+} from '../items/data-store.js';
+import { type Provenance, stateOf } from '../items/items.js';
+import type { DataType, Kind, Named, Trashed } from '../items/kind.js';
+import { withArticle } from '../items/named-items.js';
+import { scheduleOf } from '../items/scheduled.js';
+import { type Reference, storeReferences } from '../references/references.js';
+import { loaded } from '../templates/design.js';
+import type { Work } from '../work/work.js';
+import type { DataRules } from './data.js';
+import { leaveSchedule, mergeRevisions } from './holds.js';
+import { publishRelease } from './release.js';
+import type { Step } from './steps.js';
+import { releaseName } from './stored-release.js';
+
+/** What is particular to one kind of plain data. Its revisions, trash, releases, rollback and routes follow from this. */
+export interface DataEntry<Content> extends DataRules<Content> {
+  readonly type: string;
+  /** The type, if absent. */
+  readonly noun?: string;
+  readonly route: string;
+  readonly editedBy: Role;
+  /** The most that a site may have. */
+  readonly most?: number;
+  /** The content as the API gives it. */
+  readonly schema: z.ZodObject;
+  /** With these, the kind gets routes that list, create, read, change and delete. */
+  readonly bodies?: { readonly create: z.ZodType; readonly update: z.ZodType };
+  nameOf(content: Content): string;
+  /** What no two items share: the case-folded name if absent. Null lets names repeat. */
+  keyOf?(content: Content): string | null;
+  /** What it points at. */
+  references?(content: Content): Reference[];
+  /** The refusal of a key that `holder` has. */
+  keyTaken?(holder: Named): Problem;
+  /** Checks a body and makes content of it. If absent, the body's fields replace those of `previous`. */
+  fromBody?(work: Work, body: never, previous: Content | undefined): Promise<Content>;
+  /** If absent, the API gives the content as it is stored. */
+  show?(work: Work, contents: readonly Content[]): Promise<object[]>;
+  /** What an old revision says today, for a restore. */
+  revive?(work: Work, old: Content, current: Content): Promise<Content>;
+}
+
+export interface Edit<Content> extends Provenance {
+  /** Absent for a new item, which gets `id` if that is given. */
+  readonly item?: DataItem<Content> | undefined;
+  readonly id?: string;
+  readonly content: Content;
+}
+
+export type DataResource = z.infer<typeof ItemState>;
+
+/** A kind of item whose content is plain data. It is live on save, unless a draft is asked for. */
+export class DataKind<Content extends object> implements Kind<Content> {
+  readonly type: DataType;
+  readonly noun: string;
+  readonly route: string;
+  readonly editedBy: Role;
+  readonly isLiveOnSave = true;
+  readonly contentSchema: z.ZodObject;
+  readonly resourceSchema: z.ZodObject;
+
+  constructor(readonly entry: DataEntry<Content>) {
+    this.type = entry.type as DataType;
+    this.noun = entry.noun ?? entry.type;
+    this.route = entry.route;
+    this.editedBy = entry.editedBy;
+    this.contentSchema = entry.schema;
+    this.resourceSchema = ItemState.extend(entry.schema.shape).meta({ id: schemaName(this) });
+  }
+
+  findAll(
+    work: Work,
+    where: Prisma.ItemWhereInput = {},
+    query?: Pick<Prisma.ItemFindManyArgs, 'orderBy' | 'take'>,
+  ): Promise<DataItem<Content>[]> {
+    return findDataItems(work, this.type, where, query);
+  }
+
+  /** The item that has each key live, or else in its draft. */
+  async findByKeys(work: Work, keys: readonly string[]): Promise<Map<string, DataItem<Content>>> {
+    const items: DataItem<Content>[] = [];
+    for (const [...some] of inBatches(keys, 2_000))
+      items.push(...(await this.findAll(work, { OR: [{ key: { in: some } }, { liveKey: { in: some } }] })));
+    return new Map([
+      ...items.map((item) => [item.draft.key, item] as const),
+      ...items.flatMap((item) => (item.published ? [[item.published.key, item] as const] : [])),
+    ]);
+  }
+
+  async find(work: Work, reference: string): Promise<DataItem<Content>> {
+    const key = foldCase(reference);
+    const item = isId(reference)
+      ? (await this.findAll(work, { id: key }))[0]
+      : (await this.findByKeys(work, [key])).get(key);
+    if (item === undefined) throw notFound(this.noun, reference);
+    return item;
+  }
+
+  async findToChange(work: Work, reference: string, choices: SaveChoices = {}): Promise<DataItem<Content>> {
+    const item = await this.find(work, reference);
+    await checkVersion(work.call, item, { current: () => this.read(work, item.id, choices) });
+    return item;
+  }
+
+  /** What a read gives and a save goes on from: the live content, or the draft's if it is asked for or nothing is live. */
+  contentOf({ draft, published }: DataItem<Content>, choices: SaveChoices = {}): Content {
+    return (choices.draft === true ? draft : (published ?? draft)).content;
+  }
+
+  async read(work: Work, reference: string, choices?: SaveChoices): Promise<DataResource> {
+    const [resource] = await this.present(work, [await this.find(work, reference)], choices);
+    return resource as DataResource;
+  }
+
+  /** The items as the API gives them. */
+  async present(
+    work: Work,
+    items: readonly DataItem<Content>[],
+    choices?: SaveChoices,
+  ): Promise<DataResource[]> {
+    const contents = items.map((item) => this.contentOf(item, choices));
+    const shown = (await this.entry.show?.(work, contents)) ?? contents;
+    const schedule = await scheduleOf(work, this.type, items);
+    return items.map((item, index) => ({ ...stateOf(item), scheduled: schedule(item.id), ...shown[index] }));
+  }
+
+  async show(work: Work, revisionId: string): Promise<object> {
+    const contents = await this.loadContents(work, [revisionId]);
+    return ((await this.entry.show?.(work, contents)) ?? contents)[0] ?? {};
+  }
+
+  async loadContents(work: Work, revisionIds: readonly string[]): Promise<Content[]> {
+    const revisions = await loadDataRevisions<Content>(work.db, revisionIds);
+    return revisionIds.map((id) => loaded(revisions, id).content);
+  }
+
+  /** Saves one item and audits that. An item that is not live stays a draft until it is published. */
+  async saveOne(work: Work, edit: Edit<Content>, choices: SaveChoices = {}, verb?: string): Promise<string> {
+    const { item, content, id = item?.id ?? randomUUID() } = edit;
+    const draft = choices.draft === true || (item !== undefined && item.published === undefined);
+    const name = this.entry.nameOf(content);
+    const release = `${item === undefined ? 'Add' : 'Change'} the ${this.noun} "${name}"`;
+    if ((await this.save(work, [{ ...edit, id }], { ...choices, draft }, release)).length === 0) return id;
+    if (item !== undefined && draft)
+      await dropSupersededSaves(work, this.type, item, { before: item.draft.content, after: content });
+    await work.audit(`${this.type}.${verb ?? (item === undefined ? 'create' : 'update')}`, id, { name });
+    return id;
+  }
+
+  /**
+   * Stores the edits that change anything, and returns the steps that publish them. Unless they are drafts, it takes
+   * those steps as a release called `name`: work that waits in a draft stays out of that, and gets the edit too.
+   */
+  async save(work: Work, given: readonly Edit<Content>[], choices: SaveChoices, name = ''): Promise<Step[]> {
+    const edits = given.filter(({ item, content }) => {
+      const base = choices.draft === true ? item?.draft : item?.published;
+      return base === undefined || !isDeepStrictEqual(JSON.parse(JSON.stringify(content)), base.content);
+    });
+    const steps = await this.addRevisions(work, edits, true);
+    if (choices.draft === true) {
+      await movePointers(
+        work,
+        steps.map(({ id, revisionId }) => ({ id, draftId: revisionId })),
+      );
+    } else if (steps.length > 0) {
+      await publishRelease(work, { name: releaseName(name), steps, overtake: choices.overtake });
+      for (const [index, step] of steps.entries()) await this.#carryIntoDraft(work, edits[index]?.item, step);
+    }
+    return steps;
+  }
+
+  /** Moves the items to the trash, as one release if any of them is live. */
+  async delete(
+    work: Work,
+    items: readonly DataItem<Content>[],
+    { overtake }: SaveChoices,
+    name: string,
+  ): Promise<void> {
+    for (const item of items) await leaveSchedule(work, { ...item, type: this.type }, overtake === true);
+    const steps = items.flatMap(({ id, published }) =>
+      published ? { type: this.type, id, revisionId: null } : [],
+    );
+    if (steps.length > 0) await publishRelease(work, { name: releaseName(name), steps });
+    await movePointers(
+      work,
+      items.map(({ id }) => ({ id, isDeleted: true })),
+    );
+  }
+
+  async deleteOne(work: Work, reference: string, choices: SaveChoices): Promise<void> {
+    const item = await this.findToChange(work, reference);
+    await this.delete(work, [item], choices, `Delete the ${this.noun} "${item.name}"`);
+    await work.audit(`${this.type}.delete`, item.id, { name: item.name });
+  }
+
+  /** Returns the steps that would publish them. Pointers are the caller's to move. */
+  async addRevisions(
+    work: Work,
+    edits: readonly Edit<Content>[],
+    needsFreeKeys = false,
+  ): Promise<(Step & { readonly revisionId: string })[]> {
+    const { type, entry } = this;
+    const rows = edits.map(({ item, id: itemId = item?.id ?? randomUUID(), content, note, origin }) => {
+      const name = entry.nameOf(content);
+      const key = entry.keyOf === undefined ? foldCase(name) : (entry.keyOf(content) ?? itemId);
+      return { itemId, name, key, content, note, origin };
+    });
+    if (needsFreeKeys) await this.#checkRoom(work, rows);
+    const ids = await insertDataRevisions(work, type, rows);
+    const steps = rows.map(({ itemId: id }, index) => ({ type, id, revisionId: ids[index] ?? '' }));
+    await storeReferences(
+      work,
+      steps.map(({ id: itemId, revisionId }, index) => ({
+        itemType: type,
+        itemId,
+        revisionId,
+        references: entry.references?.(rows[index]?.content as Content) ?? [],
+      })),
+    );
+    return steps;
+  }
+
+  async addRevision(work: Work, { id }: Named, content: Content, provenance: Provenance): Promise<string> {
+    return (await this.addRevisions(work, [{ id, content, ...provenance }]))[0]?.revisionId ?? '';
+  }
+
+  setDraft(work: Work, id: string, draftId: string): Promise<void> {
+    return movePointers(work, [{ id, draftId }]);
+  }
+
+  async restore(work: Work, id: string, revisionId: string, note: string): Promise<void> {
+    const [old] = (await this.loadContents(work, [revisionId])) as [Content];
+    const content = (await this.entry.revive?.(work, old, this.contentOf(await this.find(work, id)))) ?? old;
+    for (const step of await this.addRevisions(work, [{ id, content, note }], true))
+      await this.setDraft(work, id, step.revisionId);
+  }
+
+  /** What was live when it was deleted is live again, unless the kind can be unpublished: that comes back as a draft. */
+  async undelete(work: Work, { id, draftId, name }: Trashed): Promise<void> {
+    const { key } = loaded(await loadDataRevisions(work.db, [draftId]), draftId);
+    await this.#checkRoom(work, [{ itemId: id, key }]);
+    await this.setDraft(work, id, draftId);
+    const last = await work.db.releaseItem.findFirst({
+      where: { itemId: id, fromRevisionId: { not: null }, release: { status: 'published' } },
+      orderBy: { release: { releasedAt: 'desc' } },
+    });
+    if (last === null || this.entry.canBeUnpublished === true) return;
+    await publishRelease(work, {
+      name: releaseName(`Restore the ${this.noun} "${name}"`),
+      steps: [{ type: this.type, id, revisionId: last.fromRevisionId }],
+    });
+  }
+
+  keyTaken(holder: Named): Problem {
+    const detail = `There is already ${withArticle(this.noun)} "${holder.name}".`;
+    const problem = this.entry.keyTaken?.(holder) ?? Problem.of('name-taken', detail, { field: 'name' });
+    return problem.with({ holder: { type: this.type, id: holder.id, name: holder.name } });
+  }
+
+  async #checkRoom(work: Work, rows: readonly { itemId: string; key: string }[]): Promise<void> {
+    const holders = await this.findByKeys(
+      work,
+      rows.map(({ key }) => key),
+    );
+    for (const { itemId, key } of rows) {
+      const holder = holders.get(key);
+      if (holder !== undefined && holder.id !== itemId) throw this.keyTaken(holder);
+    }
+    const { most } = this.entry;
+    if (most === undefined) return;
+    const where = { siteId: work.site.id, type: this.type, deletedAt: null };
+    const others = await work.db.item.count({
+      where: { ...where, id: { notIn: rows.map((row) => row.itemId) } },
+    });
+    if (others + rows.length > most)
+      throw Problem.of('limit-reached', `A site may have ${most} ${this.noun}s. Delete one first.`);
+  }
+
+  /** Left as it was, the draft would undo the edit when it is published. Where the two clash, the draft's field stands. */
+  async #carryIntoDraft(
+    work: Work,
+    item: DataItem<Content> | undefined,
+    step: Step & { revisionId: string },
+  ): Promise<void> {
+    const { id, revisionId } = step;
+    if (item?.published?.id === item?.draft.id || item === undefined) return;
+    const { draft, published } = item;
+    if (published === undefined) return this.setDraft(work, id, revisionId);
+    const merge = await mergeRevisions(work, this.type, {
+      ours: revisionId,
+      base: published.id,
+      theirs: draft.id,
+    });
+    const drafted = Object.entries(draft.content).filter(
+      ([field, value]) => !isDeepStrictEqual(value, published.content[field as keyof Content]),
+    );
+    const [saved] = await this.loadContents(work, [revisionId]);
+    const content = 'merged' in merge ? merge.merged : { ...saved, ...Object.fromEntries(drafted) };
+    const note = 'The draft, with a change that went live before it';
+    const isSame = isDeepStrictEqual(content, saved);
+    await this.setDraft(
+      work,
+      id,
+      isSame ? revisionId : await this.addRevision(work, item, content as Content, { note }),
+    );
+  }
+}
+
+/** "PageOrder" for the page order. */
+export function schemaName({ noun }: Pick<Kind, 'noun'>): string {
+  return noun.replace(/(?:^| )(.)/g, (_, letter: string) => letter.toUpperCase());
+}
