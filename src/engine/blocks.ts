@@ -1,12 +1,12 @@
 import { ComputedControl } from './controls/computed-control.js';
 import { type Control, LiteralControl } from './controls/control.js';
-import { LOCATE, STATE } from './controls/internals.js';
-import { MarkupTemplate } from './controls/markup-control.js';
+import { LOCATE, STATE } from './tree/control-state.js';
+import { MarkupTemplate } from './markup.js';
 import type { Scope, Template } from './controls/template.js';
 import { attach, attachState, contextOf } from './controls/tree.js';
-import type { PropertyValues } from './properties.js';
-import type { RenderContext } from './render-context.js';
-import { compileBlock } from './templates/compile.js';
+import type { PropertyValues } from './basics/properties.js';
+import type { RenderContext } from './tree/render-context.js';
+import { compileBlock } from './compile.js';
 
 /** How errors name a page's template block. */
 export function blockLabel(path: string, placeholder: string, index: number): string {

@@ -2,14 +2,14 @@
 import type { MasterPage } from './controls/master-page.js';
 import type { Page } from './controls/page.js';
 import type { UserControl } from './controls/user-control.js';
-import type { SiteData, TemplateLibrary } from './definitions.js';
-import type { HtmlControl } from './html/html-control.js';
-import type { Location } from './locations.js';
+import type { SiteData, TemplateLibrary } from './templates/library.js';
+import type { HtmlControl } from './controls/html-control.js';
+import type { Location } from './basics/locations.js';
 import type { RecordReader } from './records/records.js';
 import type { Region } from './regions.js';
-import type { FormEntry } from './site-forms/review.js';
-import type { Trace } from './trace.js';
-import type { Visitor } from './visitor.js';
+import type { FormEntry } from './site/forms/review.js';
+import type { Trace } from './basics/trace.js';
+import type { Visitor } from './tree/visitor.js';
 
 export interface CodeBehindClasses {
   page: Page;

@@ -1,7 +1,7 @@
 /** The methods of a code-behind that markup may name. */
-import { BUILD } from './controls/internals.js';
-import { Fault } from './errors.js';
-import { nearestName, whatItHas } from './names.js';
+import { BUILD } from './tree/control-state.js';
+import { Fault } from './basics/errors.js';
+import { nearestName, whatItHas } from './basics/names.js';
 
 const OVERRIDES =
   /^(?:constructor|frameworkInitialize|createChildControls|renderChildren|render|renderControl|on(?:PreInit|Init|Load|PreRender|DataBinding|Render|Unload))$/;

@@ -1,4 +1,4 @@
-export { LAYOUT_HELPERS, layoutTagsOf, translatableTextsOf, VOCABULARY } from './authoring.js';
+export { LAYOUT_HELPERS, layoutTagsOf, translatableTextsOf, VOCABULARY } from './authoring/source-tags.js';
 export { blockLabel, BlockOutput } from './blocks.js';
 export type { ContentTemplate } from './controls/content-owner.js';
 export { Control, type Hook, LiteralControl } from './controls/control.js';
@@ -16,7 +16,7 @@ export type {
   PageDefinition,
   SiteData,
   TemplateLibrary,
-} from './definitions.js';
+} from './templates/library.js';
 export type { CodeBehindClasses, CodeRuntime, ControlClass, RenderEnvironment } from './environment.js';
 export {
   Fault,
@@ -25,13 +25,13 @@ export {
   RefusedRequest,
   TemplateError,
   withSuggestion,
-} from './errors.js';
-export { encodeUrl, encodeUrlPart, escapeHtml, isSafeUrl } from './escaping/escapers.js';
-export { type HtmlState, scanHtml, type Tag, TEXT_STATE, URL_ATTRIBUTES } from './escaping/html-scanner.js';
-export { isSafePlace } from './escaping/positions.js';
+} from './basics/errors.js';
+export { encodeUrl, encodeUrlPart, escapeHtml, isSafeUrl } from './basics/escapers.js';
+export { type HtmlState, scanHtml, type Tag, TEXT_STATE, URL_ATTRIBUTES } from './templates/escaping/html-scanner.js';
+export { isSafePlace } from './templates/escaping/positions.js';
 export { HtmlAnchor, HtmlButton } from './forms/buttons.js';
 export { type FormState, STATE_FIELD, type Submission } from './forms/form-state.js';
-export { HtmlForm } from './forms/html-form.js';
+export { HtmlForm } from './controls/html-form.js';
 export { HtmlInput, HtmlTextArea } from './forms/html-input.js';
 export type { HtmlField } from './forms/html-field.js';
 export { HtmlSelect, type SelectOption } from './forms/html-select.js';
@@ -39,16 +39,16 @@ export { ScriptManager, UpdatePanel, UPDATES_SCRIPT_PATH } from './forms/update-
 export { ValidationSummary, Validator } from './forms/validator.js';
 export { handlerNamesOf } from './handlers.js';
 export { ASSET_PREFIX, assetNameIn, requireAsset } from './helpers/assets.js';
-export { TEXT_BLANK } from './helpers/languages.js';
-export { highlight, tidySearchQuery } from './helpers/search.js';
-export { CompositeControl, HtmlControl } from './html/html-control.js';
-export { HtmlHead, HtmlTitle } from './html/html-head.js';
+export { TEXT_BLANK } from './site/languages.js';
+export { highlight, tidySearchQuery } from './site/search.js';
+export { CompositeControl, HtmlControl } from './controls/html-control.js';
+export { HtmlHead, HtmlTitle } from './controls/html-head.js';
 export { HtmlImage } from './html/html-image.js';
-export { compilePattern, VOID_ELEMENTS } from './html/tags.js';
-export { bestTranslation, fallbackChain, languageOf } from './languages.js';
+export { compilePattern, VOID_ELEMENTS } from './templates/tags.js';
+export { bestTranslation, fallbackChain, languageOf } from './site/locales.js';
 export { classOf, optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
-export { LIMITS } from './limits.js';
-export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER, resolveClientUrl } from './locations.js';
+export { LIMITS } from './basics/limits.js';
+export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER, resolveClientUrl } from './basics/locations.js';
 export { masterChain, requireComponent, unknownPlaceholder } from './master-chain.js';
 export * from './media/index.js';
 export {
@@ -60,7 +60,7 @@ export {
   type Name,
   nearestName,
   whatItHas,
-} from './names.js';
+} from './basics/names.js';
 export {
   CLIENT_ID_MODES,
   DEFAULT_PAGE_OPTIONS,
@@ -68,8 +68,8 @@ export {
   problemWithOptions,
   RESPONSE_ENCODINGS,
   SESSION_MODES,
-} from './page-options.js';
-export { isPromise } from './pending.js';
+} from './basics/page-options.js';
+export { isPromise } from './basics/pending.js';
 export {
   bindProperties,
   checkProperties,
@@ -77,10 +77,10 @@ export {
   FIELD_TYPES,
   type PropertyDefinition,
   type PropertyValues,
-} from './properties.js';
-export * from './records/page-records.js';
+} from './basics/properties.js';
+export * from './site/records.js';
 export type { RecordKind, RecordReader } from './records/records.js';
-export { checkComponentCycle, checkComponentUses, checkContents } from './references.js';
+export { checkComponentCycle, checkComponentUses, checkContents } from './authoring/checks.js';
 export type { Region } from './regions.js';
 export {
   checkCodeUses,
@@ -89,8 +89,8 @@ export {
   type RegisteredCode,
   requireCodeBehind,
   requireControl,
-} from './registered-code.js';
-export type { Reads, RenderContext } from './render-context.js';
+} from './basics/registered-code.js';
+export type { Reads, RenderContext } from './tree/render-context.js';
 export * from './site-forms/index.js';
 export { analyseTemplate, type TemplateRole } from './templates/analyse.js';
 export {
@@ -101,9 +101,9 @@ export {
   compileLayout,
   isAnalysed,
   rememberAnalysis,
-} from './templates/compile.js';
+} from './compile.js';
 export { listPlaceholders } from './templates/declarations.js';
-export { ANY_NAME, mentionsIn } from './templates/mentions.js';
+export { ANY_NAME, mentionsIn } from './authoring/mentions.js';
 export { exposedInside, renameInSource } from './templates/placeholder-names.js';
 export {
   formerName,
@@ -111,12 +111,12 @@ export {
   type Rename,
   type RenamedSource,
   renameReads,
-} from './templates/rename-reads.js';
-export { PHASES, Trace } from './trace.js';
+} from './authoring/rename-reads.js';
+export { PHASES, Trace } from './basics/trace.js';
 export {
   checkParameters,
   type PageRequest,
   type PageResponse,
   type Session,
   type Visitor,
-} from './visitor.js';
+} from './tree/visitor.js';

@@ -1,6 +1,6 @@
 import { type ContentOwner, CONTENTS } from './controls/content-owner.js';
-import { ContentPlaceHolder } from './controls/content-placeholder.js';
-import { LOCATE, STATE } from './controls/internals.js';
+import { ContentPlaceHolder } from './controls/placeholders.js';
+import { LOCATE, STATE } from './tree/control-state.js';
 import { ATTACH_STORED, CHECK_BELOW, MasterPage, type MasterSetup } from './controls/master-page.js';
 import { Page, type PageSetup } from './controls/page.js';
 import {
@@ -12,27 +12,27 @@ import {
   restore,
   type Step,
   unload,
-} from './controls/phases.js';
+} from './tree/phases.js';
 import { construct } from './controls/template-control.js';
 import { attach } from './controls/tree.js';
 import { createComponent } from './controls/user-control.js';
-import type { PageDefinition } from './definitions.js';
+import type { PageDefinition } from './templates/library.js';
 import type { CodeRuntime, ControlClass, LiveEnvironment, RenderEnvironment } from './environment.js';
-import { LifecycleError } from './errors.js';
+import { LifecycleError } from './basics/errors.js';
 import { raisePostBackEvents } from './forms/events.js';
 import type { PartialUpdate } from './forms/forms.js';
-import type { Refusal } from './forms/post-back.js';
-import { withTheme } from './html/html-head.js';
+import type { Refusal } from './tree/post-back.js';
+import { withTheme } from './controls/html-head.js';
 import { masterChain } from './master-chain.js';
-import { DEFAULT_PAGE_OPTIONS, type PageOptions } from './page-options.js';
-import { drive, inOrder, type Pending } from './pending.js';
-import { attachInherited } from './records/inheritance.js';
-import { preloadRecords } from './records/preload.js';
+import { DEFAULT_PAGE_OPTIONS, type PageOptions } from './basics/page-options.js';
+import { drive, inOrder, type Pending } from './basics/pending.js';
+import { attachInherited } from './site/inheritance.js';
+import { preloadRecords } from './render.js';
 import { forgetOutput, withRecords } from './records/repeat.js';
 import { SAMPLE_RECORDS } from './records/samples.js';
-import { RenderContext, type Reads, type RenderPhase } from './render-context.js';
-import { withoutNestedForms } from './site-forms/nested-forms.js';
-import type { PageResponse } from './visitor.js';
+import { RenderContext, type Reads, type RenderPhase } from './tree/render-context.js';
+import { withoutNestedForms } from './site/forms/nested-forms.js';
+import type { PageResponse } from './tree/visitor.js';
 
 export interface RenderedPage {
   readonly html: string;

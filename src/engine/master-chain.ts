@@ -1,7 +1,7 @@
-import type { ComponentDefinition, LayoutDefinition, TemplateLibrary } from './definitions.js';
-import { Fault } from './errors.js';
-import { LIMITS } from './limits.js';
-import { foldCase, nearestName, whatItHas } from './names.js';
+import type { ComponentDefinition, LayoutDefinition, TemplateLibrary } from './templates/library.js';
+import { Fault } from './basics/errors.js';
+import { LIMITS } from './basics/limits.js';
+import { foldCase, nearestName, whatItHas } from './basics/names.js';
 
 /** The layout of that name and its ancestors, nearest first. Throws a Fault if the chain cannot be served. */
 export function masterChain(library: TemplateLibrary, name: string): LayoutDefinition[] {

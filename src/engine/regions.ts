@@ -1,4 +1,4 @@
-import type { Position } from './errors.js';
+import type { Position } from './basics/errors.js';
 
 /** A placeholder as it came out in one render. Its position is in the source of the layout that declares it. */
 export interface Region extends Position {

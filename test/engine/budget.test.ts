@@ -1,4 +1,4 @@
-import { RenderBudget } from '../../src/engine/budget.js';
+import { RenderBudget } from '../../src/engine/basics/budget.js';
 import { LIMITS } from '../../src/engine/index.js';
 import { failure, show } from './support.js';
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { VALUE_HELPERS } from '../../src/engine/helpers/index.js';
+import { VALUE_HELPERS } from '../../src/engine/site/vocabulary.js';
 import { show } from './support.js';
 
 const manual = readFileSync(new URL('../../docs/designers/templates.md', import.meta.url), 'utf8');

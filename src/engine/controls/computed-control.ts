@@ -1,6 +1,6 @@
-import type { RenderContext } from '../render-context.js';
+import type { RenderContext } from '../tree/render-context.js';
 import { Control } from './control.js';
-import { STATE } from './internals.js';
+import { STATE } from '../tree/control-state.js';
 import { contextOf } from './tree.js';
 
 /** A block whose HTML is made when the output is written, since it may read records. */

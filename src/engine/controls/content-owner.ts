@@ -1,11 +1,11 @@
-import { Fault, LifecycleError } from '../errors.js';
-import { foldCase, foldName } from '../names.js';
-import { refuseAsync } from '../pending.js';
-import type { RenderContext } from '../render-context.js';
-import type { Phase, TraceEvent } from '../trace.js';
+import { Fault, LifecycleError } from '../basics/errors.js';
+import { foldCase, foldName } from '../basics/names.js';
+import { refuseAsync } from '../basics/pending.js';
+import type { RenderContext } from '../tree/render-context.js';
+import type { Phase, TraceEvent } from '../basics/trace.js';
 import type { Control, Hook } from './control.js';
-import { ENTER, STATE } from './internals.js';
-import type { ControlPhase } from './phases.js';
+import { ENTER, STATE } from '../tree/control-state.js';
+import type { ControlPhase } from '../tree/phases.js';
 import { TemplateControl } from './template-control.js';
 import type { Scope, Template } from './template.js';
 

@@ -1,10 +1,10 @@
-import { LifecycleError } from '../errors.js';
-import { escapeHtml } from '../escaping/escapers.js';
-import { resolveClientUrl, resolveUrl } from '../locations.js';
-import { checkControlId } from '../names.js';
-import type { ClientIdMode } from '../page-options.js';
-import { refuseAsync } from '../pending.js';
-import type { RenderContext } from '../render-context.js';
+import { LifecycleError } from '../basics/errors.js';
+import { escapeHtml } from '../basics/escapers.js';
+import { resolveClientUrl, resolveUrl } from '../basics/locations.js';
+import { checkControlId } from '../basics/names.js';
+import type { ClientIdMode } from '../basics/page-options.js';
+import { refuseAsync } from '../basics/pending.js';
+import type { RenderContext } from '../tree/render-context.js';
 import {
   ADMIT,
   BIND,
@@ -18,11 +18,11 @@ import {
   RESTORE,
   Stage,
   STATE,
-} from './internals.js';
-import { clientIdOf, namingContainerOf } from './naming.js';
-import { renderChildren, renderControl } from './output.js';
+} from '../tree/control-state.js';
+import { clientIdOf, namingContainerOf } from '../tree/naming.js';
+import { renderChildren, renderControl } from '../tree/output.js';
 import type { Page } from './page.js';
-import { type ControlPhase, ensureChildControls, raiseEvent } from './phases.js';
+import { type ControlPhase, ensureChildControls, raiseEvent } from '../tree/phases.js';
 import { findControl } from './search.js';
 import { attach, contextOf, detach } from './tree.js';
 import { StateBag, type ViewState } from './view-state.js';

@@ -1,7 +1,7 @@
-import type { Position } from '../errors.js';
+import type { Position } from '../basics/errors.js';
 import { frameOf } from '../helpers/frame.js';
-import type { TemplateHost } from '../helpers/host.js';
-import { evaluate, evaluateAll } from '../templates/evaluate.js';
+import type { TemplateHost } from '../evaluation/host.js';
+import { evaluate, evaluateAll } from '../evaluation/evaluate.js';
 import type { Fragment } from '../templates/fragment.js';
 import type { Expression } from '../templates/outline.js';
 import type { Scope } from './template.js';

@@ -1,11 +1,11 @@
-import { STEPS } from '../budget.js';
-import { Fault, LifecycleError, TemplateError } from '../errors.js';
-import { itemsOf, toText } from '../helpers/conversions.js';
-import { refuseAsync } from '../pending.js';
-import type { RenderContext } from '../render-context.js';
+import { STEPS } from '../basics/budget.js';
+import { Fault, LifecycleError, TemplateError } from '../basics/errors.js';
+import { itemsOf, toText } from '../basics/values.js';
+import { refuseAsync } from '../basics/pending.js';
+import type { RenderContext } from '../tree/render-context.js';
 import { Control } from './control.js';
-import { BIND, JOIN, LOCATE, STATE } from './internals.js';
-import { toNamePart } from './naming.js';
+import { BIND, JOIN, LOCATE, STATE } from '../tree/control-state.js';
+import { toNamePart } from '../tree/naming.js';
 import { attach, contextOf, detach } from './tree.js';
 
 export const FROM_MARKUP = Symbol('fromMarkup');

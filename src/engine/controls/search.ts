@@ -1,8 +1,8 @@
-import { foldCase } from '../names.js';
+import { foldCase } from '../basics/names.js';
 import type { Control } from './control.js';
-import { ancestorsOf, maybeContextOf, STATE } from './internals.js';
-import { isNamingContainer, namingContainerOf } from './naming.js';
-import { ensureChildControls } from './phases.js';
+import { ancestorsOf, maybeContextOf, STATE } from '../tree/control-state.js';
+import { isNamingContainer, namingContainerOf } from '../tree/naming.js';
+import { ensureChildControls } from '../tree/phases.js';
 
 /** Looks in the control's naming container, then in each one around it. "card$name" steps into a container. */
 export function findControl(from: Control, path: string): Control | undefined {

@@ -1,12 +1,12 @@
 import { innerScope, itemFrame } from '../helpers/frame.js';
 import { createElement } from '../html/create-element.js';
-import { numberedName } from '../names.js';
-import { readsOutput } from '../templates/evaluate.js';
+import { numberedName } from '../basics/names.js';
+import { readsOutput } from '../evaluation/evaluate.js';
 import type { Fragment, Slot } from '../templates/fragment.js';
 import type { Identity, RepeaterNode } from '../templates/outline.js';
-import { ContentPlaceHolder, NumberedPlaceHolders } from './content-placeholder.js';
+import { ContentPlaceHolder, NumberedPlaceHolders } from './placeholders.js';
 import { Control } from './control.js';
-import { STATE } from './internals.js';
+import { STATE } from '../tree/control-state.js';
 import type { Origin } from './origin.js';
 import { FROM_MARKUP, IS_EMPTY, Repeater, type RepeaterRow } from './repeater.js';
 import type { Template } from './template.js';

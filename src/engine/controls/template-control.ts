@@ -1,8 +1,8 @@
-import { LifecycleError } from '../errors.js';
-import type { RenderContext } from '../render-context.js';
-import type { PageRequest, PageResponse, Session } from '../visitor.js';
+import { LifecycleError } from '../basics/errors.js';
+import type { RenderContext } from '../tree/render-context.js';
+import type { PageRequest, PageResponse, Session } from '../tree/visitor.js';
 import { Control } from './control.js';
-import { STATE } from './internals.js';
+import { STATE } from '../tree/control-state.js';
 import { contextOf } from './tree.js';
 
 let setupUnderWay: { readonly context: RenderContext } | undefined;

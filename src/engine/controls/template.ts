@@ -1,4 +1,4 @@
-import type { DataScope } from '../helpers/host.js';
+import type { DataScope } from '../evaluation/host.js';
 import type { Control } from './control.js';
 import type { MasterPage } from './master-page.js';
 import type { Page } from './page.js';

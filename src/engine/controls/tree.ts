@@ -1,9 +1,9 @@
 /** Changes to the control tree, without the checks that an application's calls get. */
-import { LifecycleError } from '../errors.js';
-import type { RenderContext } from '../render-context.js';
+import { LifecycleError } from '../basics/errors.js';
+import type { RenderContext } from '../tree/render-context.js';
 import type { Control } from './control.js';
-import { type ControlState, maybeContextOf, NO_CHILDREN, Stage, STATE } from './internals.js';
-import { catchUp } from './phases.js';
+import { type ControlState, maybeContextOf, NO_CHILDREN, Stage, STATE } from '../tree/control-state.js';
+import { catchUp } from '../tree/phases.js';
 
 export function contextOf(control: Control): RenderContext {
   const context = maybeContextOf(control);

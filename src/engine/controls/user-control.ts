@@ -1,10 +1,10 @@
-import type { ComponentDefinition } from '../definitions.js';
+import type { ComponentDefinition } from '../templates/library.js';
 import { requireComponent } from '../master-chain.js';
-import { bindProperties, type PropertyValues } from '../properties.js';
-import type { RenderContext } from '../render-context.js';
+import { bindProperties, type PropertyValues } from '../basics/properties.js';
+import type { RenderContext } from '../tree/render-context.js';
 import { CONTENTS } from './content-owner.js';
-import { BUILD, LOCATE, STATE } from './internals.js';
-import { MarkupTemplate } from './markup-control.js';
+import { BUILD, LOCATE, STATE } from '../tree/control-state.js';
+import { MarkupTemplate } from '../markup.js';
 import type { Page } from './page.js';
 import { construct, currentSetup, TemplateControl } from './template-control.js';
 import { contextOf } from './tree.js';

@@ -1,5 +1,5 @@
 import type { Control } from './control.js';
-import { maybeContextOf, Stage, STATE } from './internals.js';
+import { maybeContextOf, Stage, STATE } from '../tree/control-state.js';
 
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
 

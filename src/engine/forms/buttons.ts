@@ -1,10 +1,10 @@
-import { ancestorsOf, JOIN, STATE } from '../controls/internals.js';
-import { postedNameOf } from '../controls/naming.js';
+import { ancestorsOf, JOIN, STATE } from '../tree/control-state.js';
+import { postedNameOf } from '../tree/naming.js';
 import { contextOf } from '../controls/tree.js';
-import { Fault } from '../errors.js';
-import { type AttributeValues, isOff } from '../html/attributes.js';
-import { HtmlControl, WRITE } from '../html/html-control.js';
-import type { RenderContext } from '../render-context.js';
+import { Fault } from '../basics/errors.js';
+import { type AttributeValues, isOff } from '../controls/attributes.js';
+import { HtmlControl, WRITE } from '../controls/html-control.js';
+import type { RenderContext } from '../tree/render-context.js';
 import { formOf, isDisabled } from './form-member.js';
 
 export const CAN_SUBMIT = Symbol('canSubmit');

@@ -1,12 +1,12 @@
-import { type ControlState, isShown } from '../controls/internals.js';
-import { postedNameOf } from '../controls/naming.js';
-import { raiseEvent } from '../controls/phases.js';
-import { RefusedRequest } from '../errors.js';
-import { isOff } from '../html/attributes.js';
-import type { RenderContext } from '../render-context.js';
+import { type ControlState, isShown } from '../tree/control-state.js';
+import { postedNameOf } from '../tree/naming.js';
+import { raiseEvent } from '../tree/phases.js';
+import { RefusedRequest } from '../basics/errors.js';
+import { isOff } from '../controls/attributes.js';
+import type { RenderContext } from '../tree/render-context.js';
 import { CAN_SUBMIT, type Submitter } from './buttons.js';
 import { SETTLE } from './html-field.js';
-import type { PostBack } from './post-back.js';
+import type { PostBack } from '../tree/post-back.js';
 import { requireSameItems } from './row-items.js';
 import { CHECK, validate, type Validator } from './validator.js';
 

@@ -1,6 +1,6 @@
 import type { Control } from '../controls/control.js';
-import { ancestorsOf } from '../controls/internals.js';
-import { HtmlControl } from '../html/html-control.js';
+import { ancestorsOf } from '../tree/control-state.js';
+import { HtmlControl } from '../controls/html-control.js';
 
 /** The server form that a control stands in. */
 export function formOf(control: Control): Control | undefined {

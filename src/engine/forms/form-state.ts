@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { SavedValues } from '../controls/view-state.js';
-import { RefusedRequest } from '../errors.js';
+import { RefusedRequest } from '../basics/errors.js';
 
 export const STATE_FIELD = '__VIEWSTATE';
 

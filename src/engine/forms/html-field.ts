@@ -1,11 +1,11 @@
-import { JOIN, isShown, maybeContextOf, RESTORE, STATE } from '../controls/internals.js';
-import { postedNameOf } from '../controls/naming.js';
+import { JOIN, isShown, maybeContextOf, RESTORE, STATE } from '../tree/control-state.js';
+import { postedNameOf } from '../tree/naming.js';
 import { contextOf } from '../controls/tree.js';
 import { StateBag } from '../controls/view-state.js';
-import { type AttributeValues, isOff } from '../html/attributes.js';
-import { HtmlControl, WRITE } from '../html/html-control.js';
-import type { RenderContext } from '../render-context.js';
-import { looksLikeMarkup } from '../visitor.js';
+import { type AttributeValues, isOff } from '../controls/attributes.js';
+import { HtmlControl, WRITE } from '../controls/html-control.js';
+import type { RenderContext } from '../tree/render-context.js';
+import { looksLikeMarkup } from '../tree/visitor.js';
 import { formOf, isDisabled } from './form-member.js';
 import { type FieldRecord, fingerprintOf, type Submission } from './form-state.js';
 

@@ -1,9 +1,9 @@
 import type { Control } from '../controls/control.js';
-import { maybeContextOf, STATE } from '../controls/internals.js';
-import { namingContainerOf, postedNameOf, toNamePart } from '../controls/naming.js';
-import { escapeHtml } from '../escaping/escapers.js';
-import type { AttributeValues } from '../html/attributes.js';
-import { textOf, WRITE } from '../html/html-control.js';
+import { maybeContextOf, STATE } from '../tree/control-state.js';
+import { namingContainerOf, postedNameOf, toNamePart } from '../tree/naming.js';
+import { escapeHtml } from '../basics/escapers.js';
+import type { AttributeValues } from '../controls/attributes.js';
+import { textOf, WRITE } from '../controls/html-control.js';
 import { parseWithin } from '../html/parse-within.js';
 import { type Submission, withPlainLineEnds } from './form-state.js';
 import { type FieldTraits, HtmlField, SHOWN, TRAITS, VALUES } from './html-field.js';

@@ -1,9 +1,9 @@
 import type { DefaultTreeAdapterTypes } from 'parse5';
-import { STATE } from '../controls/internals.js';
+import { STATE } from '../tree/control-state.js';
 import { StateBag } from '../controls/view-state.js';
-import { escapeHtml } from '../escaping/escapers.js';
-import { type AttributeValues, writeStartTag } from '../html/attributes.js';
-import { textOf } from '../html/html-control.js';
+import { escapeHtml } from '../basics/escapers.js';
+import { type AttributeValues, writeStartTag } from '../controls/attributes.js';
+import { textOf } from '../controls/html-control.js';
 import { parseWithin } from '../html/parse-within.js';
 import { notOffered, withPlainLineEnds } from './form-state.js';
 import { type FieldTraits, HtmlField, SHOWN, TRAITS, VALUES } from './html-field.js';

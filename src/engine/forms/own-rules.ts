@@ -1,5 +1,5 @@
 /** A field with no validator is held to its own attributes, as far as a browser would hold it to them. */
-import { isShown } from '../controls/internals.js';
+import { isShown } from '../tree/control-state.js';
 import { contextOf } from '../controls/tree.js';
 import { isDisabled } from './form-member.js';
 import { fingerprintOf } from './form-state.js';

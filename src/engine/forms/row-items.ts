@@ -1,10 +1,10 @@
 /** A row that is known only by its position may stand for another item by the time its form is posted. */
 import type { Control } from '../controls/control.js';
-import { ancestorsOf } from '../controls/internals.js';
-import { postedNameOf } from '../controls/naming.js';
+import { ancestorsOf } from '../tree/control-state.js';
+import { postedNameOf } from '../tree/naming.js';
 import { RepeaterRow } from '../controls/repeater.js';
 import { fingerprintOf, type FormState } from './form-state.js';
-import type { PostBack } from './post-back.js';
+import type { PostBack } from '../tree/post-back.js';
 
 const COMPARED_DEPTH = 3;
 

@@ -1,6 +1,6 @@
 /** HTML's own constraints on a field, checked again where the visitor cannot switch them off. */
 import { createContext, Script } from 'node:vm';
-import { compilePattern } from '../html/tags.js';
+import { compilePattern } from '../templates/tags.js';
 
 const PATTERN_MILLISECONDS = 100;
 const NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;

@@ -1,8 +1,8 @@
-import { isWithin, STATE } from '../controls/internals.js';
+import { isWithin, STATE } from '../tree/control-state.js';
 import { contextOf } from '../controls/tree.js';
-import { escapeHtml } from '../escaping/escapers.js';
-import type { AttributeValues } from '../html/attributes.js';
-import { HtmlControl, toClientIds, WRITE } from '../html/html-control.js';
+import { escapeHtml } from '../basics/escapers.js';
+import type { AttributeValues } from '../controls/attributes.js';
+import { HtmlControl, toClientIds, WRITE } from '../controls/html-control.js';
 
 export const IS_SENT = Symbol('isSent');
 

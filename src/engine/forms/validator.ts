@@ -1,10 +1,10 @@
-import { JOIN, isShown, LOCATE, STATE } from '../controls/internals.js';
-import { postedNameOf } from '../controls/naming.js';
+import { JOIN, isShown, LOCATE, STATE } from '../tree/control-state.js';
+import { postedNameOf } from '../tree/naming.js';
 import { contextOf } from '../controls/tree.js';
-import { Fault } from '../errors.js';
-import { type AttributeValues, writeStartTag } from '../html/attributes.js';
-import { HtmlControl } from '../html/html-control.js';
-import type { RenderContext } from '../render-context.js';
+import { Fault } from '../basics/errors.js';
+import { type AttributeValues, writeStartTag } from '../controls/attributes.js';
+import { HtmlControl } from '../controls/html-control.js';
+import type { RenderContext } from '../tree/render-context.js';
 import { formOf, isDisabled } from './form-member.js';
 import type { Check } from './form-state.js';
 import type { Forms } from './forms.js';

@@ -1,8 +1,8 @@
-import type { AssetDefinition, TemplateLibrary } from '../definitions.js';
-import { Fault } from '../errors.js';
-import { nearestName } from '../names.js';
-import type { RenderContext } from '../render-context.js';
-import type { ValueHelper } from './host.js';
+import type { AssetDefinition, TemplateLibrary } from '../templates/library.js';
+import { Fault } from '../basics/errors.js';
+import { nearestName } from '../basics/names.js';
+import type { RenderContext } from '../tree/render-context.js';
+import type { ValueHelper } from '../evaluation/host.js';
 
 /** Marks an asset's name where a URL or a component's name could stand too. */
 export const ASSET_PREFIX = 'asset:';

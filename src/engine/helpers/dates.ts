@@ -1,8 +1,8 @@
 import { DateTime } from 'luxon';
-import { STEPS } from '../budget.js';
-import { Fault } from '../errors.js';
-import { isMissing, readText, toText, unusable } from './conversions.js';
-import type { ValueHelper } from './host.js';
+import { STEPS } from '../basics/budget.js';
+import { Fault } from '../basics/errors.js';
+import { isMissing, readText, toText, unusable } from '../basics/values.js';
+import type { ValueHelper } from '../evaluation/host.js';
 
 const STYLES = new Map<string, Intl.DateTimeFormatOptions>([
   ['short', { dateStyle: 'short' }],

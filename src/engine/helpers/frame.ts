@@ -1,4 +1,4 @@
-import type { DataScope, TemplateHost } from './host.js';
+import type { DataScope, TemplateHost } from '../evaluation/host.js';
 
 /** All that an expression can read. Each `each` and `with` adds one. They are spelled out below, as a spread is far slower. */
 export interface Frame {

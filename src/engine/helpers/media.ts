@@ -1,11 +1,11 @@
 import { factsOf, MediaAddresses } from '../media/addresses.js';
-import { isImage, MEDIA, type MediaFile } from '../media/media-file.js';
-import { picture } from '../media/picture.js';
+import { isImage, MEDIA, type MediaFile } from '../site/media/files.js';
+import { picture } from '../site/media/pictures.js';
 import { type Ratio, RATIOS, variantNear } from '../media/variants.js';
-import { listNames } from '../names.js';
-import type { PropertyValues } from '../properties.js';
-import { isMissing, readText, toNumber, unusable } from './conversions.js';
-import type { TemplateHost, ValueHelper } from './host.js';
+import { listNames } from '../basics/names.js';
+import type { PropertyValues } from '../basics/properties.js';
+import { isMissing, readText, toNumber, unusable } from '../basics/values.js';
+import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
 
 const ID_LENGTH = 36;
 const LOADINGS = ['lazy', 'eager'] as const;

@@ -1,8 +1,8 @@
-import { STEPS } from '../budget.js';
-import { Fault } from '../errors.js';
-import type { PropertyValues } from '../properties.js';
-import { isMissing, toNumber, toText } from './conversions.js';
-import type { ValueHelper } from './host.js';
+import { STEPS } from '../basics/budget.js';
+import { Fault } from '../basics/errors.js';
+import type { PropertyValues } from '../basics/properties.js';
+import { isMissing, toNumber, toText } from '../basics/values.js';
+import type { ValueHelper } from '../evaluation/host.js';
 
 function arithmetic(name: string, operate: (left: number, right: number) => number): ValueHelper {
   return {

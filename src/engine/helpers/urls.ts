@@ -1,9 +1,9 @@
-import { encodeUrl, encodeUrlPart, filterUrl } from '../escaping/escapers.js';
-import { resolveClientUrl, resolveUrl } from '../locations.js';
-import { foldCase } from '../names.js';
-import type { PropertyValues } from '../properties.js';
-import { isMissing, readText } from './conversions.js';
-import type { TemplateHost, ValueHelper } from './host.js';
+import { encodeUrl, encodeUrlPart, filterUrl } from '../basics/escapers.js';
+import { resolveClientUrl, resolveUrl } from '../basics/locations.js';
+import { foldCase } from '../basics/names.js';
+import type { PropertyValues } from '../basics/properties.js';
+import { isMissing, readText } from '../basics/values.js';
+import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
 
 const STEPS_PER_URL = 12;
 

@@ -1,9 +1,9 @@
 import type { Control } from '../controls/control.js';
-import { STATE } from '../controls/internals.js';
+import { STATE } from '../tree/control-state.js';
 import type { Origin } from '../controls/origin.js';
 import { contextOf } from '../controls/tree.js';
 import { HtmlAnchor, HtmlButton } from '../forms/buttons.js';
-import { HtmlForm } from '../forms/html-form.js';
+import { HtmlForm } from '../controls/html-form.js';
 import { HtmlInput, HtmlTextArea } from '../forms/html-input.js';
 import { HtmlSelect } from '../forms/html-select.js';
 import { ScriptManager, UpdatePanel } from '../forms/update-panel.js';
@@ -11,11 +11,11 @@ import { ValidationSummary, Validator } from '../forms/validator.js';
 import { findHandler } from '../handlers.js';
 import type { Fragment } from '../templates/fragment.js';
 import type { ElementNode } from '../templates/outline.js';
-import { MARKUP } from './attributes.js';
-import { CompositeControl, HtmlControl } from './html-control.js';
-import { HtmlHead, HtmlTitle } from './html-head.js';
+import { MARKUP } from '../controls/attributes.js';
+import { CompositeControl, HtmlControl } from '../controls/html-control.js';
+import { HtmlHead, HtmlTitle } from '../controls/html-head.js';
 import { HtmlImage } from './html-image.js';
-import { CUSTOM_PREFIX, type FrameworkTag, kindOf } from './tags.js';
+import { CUSTOM_PREFIX, type FrameworkTag, kindOf } from '../templates/tags.js';
 
 /** `<mp:Group>`: a container that writes no tag of its own. */
 class Group extends HtmlControl {

@@ -1,5 +1,5 @@
-import type { AttributeValues } from './attributes.js';
-import { HtmlControl } from './html-control.js';
+import type { AttributeValues } from '../controls/attributes.js';
+import { HtmlControl } from '../controls/html-control.js';
 
 export class HtmlImage extends HtmlControl {
   constructor(attributes?: AttributeValues) {

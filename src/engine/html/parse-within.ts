@@ -4,9 +4,9 @@ import {
   type ParserOptions,
   type DefaultTreeAdapterMap,
 } from 'parse5';
-import { STEPS } from '../budget.js';
+import { STEPS } from '../basics/budget.js';
 import type { Control } from '../controls/control.js';
-import { maybeContextOf } from '../controls/internals.js';
+import { maybeContextOf } from '../tree/control-state.js';
 
 /** Parses HTML that a control has rendered, and charges the render for that. */
 export function parseWithin(

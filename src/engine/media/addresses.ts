@@ -1,7 +1,7 @@
 /** A file's addresses: ID/NAME lasts, while ID/FINGERPRINT/NAME and ID/FINGERPRINT/SIZE/NAME never change their bytes. */
 import { createHash } from 'node:crypto';
-import { encodeUrlPart } from '../escaping/escapers.js';
-import { isImage, type MediaFile } from './media-file.js';
+import { encodeUrlPart } from '../basics/escapers.js';
+import { isImage, type MediaFile } from '../site/media/files.js';
 import type { Ratio, Variant } from './variants.js';
 
 export const MEDIA_FOLDER = '/_masterpage/media/';

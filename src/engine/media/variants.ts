@@ -1,5 +1,5 @@
 /** The bounded set of copies that can be made of an image. */
-import { isImage, type MediaFile } from './media-file.js';
+import { isImage, type MediaFile } from '../site/media/files.js';
 
 const WIDEST = 2560;
 const WIDTHS = [160, 320, 480, 640, 960, 1280, 1920, WIDEST];

@@ -1,8 +1,8 @@
-import { type ControlState, STATE } from '../controls/internals.js';
-import { Fault, TemplateError } from '../errors.js';
-import { LIMITS } from '../limits.js';
-import type { Pending } from '../pending.js';
-import type { RenderContext } from '../render-context.js';
+import { type ControlState, STATE } from '../tree/control-state.js';
+import { Fault, TemplateError } from '../basics/errors.js';
+import { LIMITS } from '../basics/limits.js';
+import type { Pending } from '../basics/pending.js';
+import type { RenderContext } from '../tree/render-context.js';
 
 /** Takes a step of the lifecycle, and again for as long as it met records that had yet to be loaded. */
 export function withRecords(context: RenderContext, step: () => Pending, round = 1): Pending {

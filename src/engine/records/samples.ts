@@ -1,4 +1,4 @@
-import { LISTING, MENU, PAGE_AT, type PageSummary, SEARCH, TREE } from './page-records.js';
+import { LISTING, MENU, PAGE_AT, type PageSummary, SEARCH, TREE } from '../site/records.js';
 import type { RecordKind, RecordReader } from './records.js';
 
 const PAGE: PageSummary = {

@@ -1,7 +1,7 @@
-import { escapeHtml } from '../escaping/escapers.js';
-import { startTag, type TagAttributes } from '../html/plain-tags.js';
-import type { FormField, FormFieldType } from './definition.js';
-import { type Message, type ReviewedField, TICKED } from './review.js';
+import { escapeHtml } from '../basics/escapers.js';
+import { startTag, type TagAttributes } from '../site/plain-tags.js';
+import type { FormField, FormFieldType } from '../site/forms/definition.js';
+import { type Message, type ReviewedField, TICKED } from '../site/forms/review.js';
 
 /** What the parts of one form's markup share. Both functions give escaped, translated text. */
 export interface Pen {

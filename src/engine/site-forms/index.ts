@@ -7,6 +7,6 @@ export {
   type FormField,
   SENT_PARAMETER,
   textsOfForm,
-} from './definition.js';
-export { formMarkup } from './form-markup.js';
-export type { FormAnswer, FormEntry } from './review.js';
+} from '../site/forms/definition.js';
+export { formMarkup } from '../site/forms/markup.js';
+export type { FormAnswer, FormEntry } from '../site/forms/review.js';

@@ -1,8 +1,8 @@
 /** The costly half of compiling. Plain data goes in and comes out, so it can be done on another thread. */
-import { type Position, TemplateError, type TemplateErrorCode } from '../errors.js';
-import { ContextAnalysis } from '../escaping/contexts.js';
-import { type Name, toName } from '../names.js';
-import type { PropertyDefinition } from '../properties.js';
+import { type Position, TemplateError, type TemplateErrorCode } from '../basics/errors.js';
+import { ContextAnalysis } from './escaping/contexts.js';
+import { type Name, toName } from '../basics/names.js';
+import type { PropertyDefinition } from '../basics/properties.js';
 import { checkControlIds } from './control-ids.js';
 import { type Declaration, readDeclarations } from './declarations.js';
 import { type AssetUse, COMMON_GLOBALS, type Globals } from './expressions.js';

@@ -1,6 +1,6 @@
-import type { Position } from '../errors.js';
-import { CUSTOM_PREFIX } from '../html/tags.js';
-import { foldCase } from '../names.js';
+import type { Position } from '../basics/errors.js';
+import { CUSTOM_PREFIX } from './tags.js';
+import { foldCase } from '../basics/names.js';
 import type { OutlineNode } from './outline.js';
 import type { Source } from './source.js';
 

@@ -1,5 +1,5 @@
-import type { Position } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import type { Position } from '../basics/errors.js';
+import { LIMITS } from '../basics/limits.js';
 import {
   checkPlaceholderName,
   foldCase,
@@ -7,7 +7,7 @@ import {
   type Name,
   nearestName,
   numberedName,
-} from '../names.js';
+} from '../basics/names.js';
 import type { Source } from './source.js';
 import type { StatementReader } from './statements.js';
 

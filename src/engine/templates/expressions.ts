@@ -1,7 +1,7 @@
-import { PAGE_FIELDS, SITE_FIELDS } from '../definitions.js';
-import type { Position } from '../errors.js';
-import { VALUE_HELPERS } from '../helpers/index.js';
-import { listNames, nearestName, whatItHas } from '../names.js';
+import { PAGE_FIELDS, SITE_FIELDS } from './library.js';
+import type { Position } from '../basics/errors.js';
+import { VALUE_HELPERS } from '../site/vocabulary.js';
+import { listNames, nearestName, whatItHas } from '../basics/names.js';
 import { BLOCK_HELPERS, type CallExpression, type Expression } from './outline.js';
 import type { Source } from './source.js';
 import { type Call, calleeOf, type Path, positionOf, type Value } from './syntax.js';

@@ -1,9 +1,9 @@
-import { CONTROL_FILTERS } from '../escaping/escapers.js';
+import { CONTROL_FILTERS } from '../basics/escapers.js';
 import { frameOf } from '../helpers/frame.js';
-import type { DataScope, TemplateHost } from '../helpers/host.js';
-import { readsOutput } from './evaluate.js';
+import type { DataScope, TemplateHost } from '../evaluation/host.js';
+import { readsOutput } from '../evaluation/evaluate.js';
 import { type BlockNode, type ControlNode, isControl, type OutlineNode } from './outline.js';
-import { type Renderer, toRenderer } from './renderer.js';
+import { type Renderer, toRenderer } from '../evaluation/renderer.js';
 import type { Source } from './source.js';
 
 /** One branch of an `if`, `unless` or `with`. */

@@ -1,9 +1,9 @@
 /** A template after its syntax has passed the allow-list: the only shapes that are ever compiled. */
-import type { Position } from '../errors.js';
-import type { ControlFilter, Escaper } from '../escaping/escapers.js';
-import type { Tag } from '../escaping/html-scanner.js';
-import type { Name } from '../names.js';
-import type { ClientIdMode } from '../page-options.js';
+import type { Position } from '../basics/errors.js';
+import type { ControlFilter, Escaper } from '../basics/escapers.js';
+import type { Tag } from './escaping/html-scanner.js';
+import type { Name } from '../basics/names.js';
+import type { ClientIdMode } from '../basics/page-options.js';
 
 export type Expression =
   | { readonly kind: 'literal'; readonly value: string | number | boolean | null }

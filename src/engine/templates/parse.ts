@@ -1,6 +1,6 @@
-import type { Position, TemplateError } from '../errors.js';
-import { LIMITS } from '../limits.js';
-import { lexer, nextToken, parseTokens, tokenPosition } from './lexer.js';
+import type { Position, TemplateError } from '../basics/errors.js';
+import { LIMITS } from '../basics/limits.js';
+import { lexer, nextToken, parseTokens, tokenPosition } from './handlebars.js';
 import type { Source } from './source.js';
 import type { Program } from './syntax.js';
 

@@ -1,6 +1,6 @@
-import { foldCase } from '../names.js';
-import type { CompiledLayout } from './compile.js';
-import { tokensOf } from './lexer.js';
+import { foldCase } from '../basics/names.js';
+import type { CompiledLayout } from '../compile.js';
+import { tokensOf } from './handlebars.js';
 import { controlsIn } from './outline.js';
 
 /** New names by old key: `own` for the layout's placeholders, `parent` for those that it fills. */

@@ -1,7 +1,7 @@
-import { Fault, type Position } from '../errors.js';
-import type { Tag } from '../escaping/html-scanner.js';
-import { checkElement, FRAMEWORK_PREFIX, VOID_ELEMENTS } from '../html/tags.js';
-import { LIMITS } from '../limits.js';
+import { Fault, type Position } from '../basics/errors.js';
+import type { Tag } from './escaping/html-scanner.js';
+import { checkElement, FRAMEWORK_PREFIX, VOID_ELEMENTS } from './tags.js';
+import { LIMITS } from '../basics/limits.js';
 import {
   type BlockNode,
   type ElementNode,

@@ -1,4 +1,4 @@
-import { Fault, type Place, type Position, TemplateError, type TemplateErrorCode } from '../errors.js';
+import { Fault, type Place, type Position, TemplateError, type TemplateErrorCode } from '../basics/errors.js';
 
 const EXCERPT_REACH = 60;
 

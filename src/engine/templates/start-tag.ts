@@ -1,7 +1,7 @@
 import { parseFragment } from 'parse5';
-import { Fault } from '../errors.js';
-import { checkControlId, listNames } from '../names.js';
-import { CLIENT_ID_MODES, type ClientIdMode } from '../page-options.js';
+import { Fault } from '../basics/errors.js';
+import { checkControlId, listNames } from '../basics/names.js';
+import { CLIENT_ID_MODES, type ClientIdMode } from '../basics/page-options.js';
 import type { ElementNode, Expression, OutlineNode } from './outline.js';
 
 /** Stands for a value or a block while a tag is read. These two are not characters, so no real text has them. */

@@ -1,5 +1,5 @@
-import type { Position } from '../errors.js';
-import { checkControlId, toName } from '../names.js';
+import type { Position } from '../basics/errors.js';
+import { checkControlId, toName } from '../basics/names.js';
 import { ExpressionReader, type Globals, STRUCTURE_HELPERS, type Surroundings } from './expressions.js';
 import {
   BLOCK_HELPERS,

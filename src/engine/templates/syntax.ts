@@ -1,5 +1,5 @@
 /** Handlebars' syntax tree, typed as it really is: its own declarations mark nothing as optional. */
-import type { Position } from '../errors.js';
+import type { Position } from '../basics/errors.js';
 
 export interface Located {
   readonly loc: { readonly start: { readonly line: number; readonly column: number } };

@@ -1,0 +1,199 @@
+import { Fault } from '../basics/errors.js';
+import { bestTranslation } from './locales.js';
+import { LIMITS } from '../basics/limits.js';
+import { ancestorPaths, feedPathOf, resolveUrl } from '../basics/locations.js';
+import { foldCase, listNames, nearestName } from '../basics/names.js';
+import type { PropertyValues } from '../basics/properties.js';
+import {
+  isOpen,
+  LISTING,
+  LISTING_ORDERS,
+  type ListingKey,
+  MENU,
+  type MenuItem,
+  PAGE_AT,
+  type PageBranch,
+  TRANSLATIONS,
+  TREE,
+  type TreeKey,
+} from './records.js';
+import { isMissing, isTruthy, readText, toText } from '../basics/values.js';
+import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
+import { translateText } from './languages.js';
+import {
+  currentPage,
+  localesOf,
+  readPath,
+  relationTo,
+  toItem,
+  translate,
+  translatedPageAt,
+  urlOfPath,
+} from './pages.js';
+import { paged, readCount, readPageSize, type SliceReader } from './paging.js';
+
+interface MenuEntry {
+  readonly label: string;
+  readonly url: string;
+  readonly isCurrent: boolean;
+  readonly isWithin: boolean;
+  readonly children: readonly MenuEntry[];
+}
+
+function treeMenu({ under, depth }: PropertyValues, host: TemplateHost): MenuEntry[] {
+  const locales = localesOf(host);
+  const key: TreeKey = {
+    under: isMissing(under)
+      ? (translatedPageAt('/', locales, host)?.path ?? '/')
+      : readPath(under, 'menu', host),
+    depth: readCount(depth, 'depth', LIMITS.menuDepth) ?? 1,
+    locales,
+  };
+  const toEntry = (branch: PageBranch): MenuEntry => ({
+    ...toItem(branch, host),
+    label: branch.menuTitle,
+    children: branch.children.map(toEntry),
+  });
+  return host.context.record(TREE, JSON.stringify(key)).map(toEntry);
+}
+
+/** An item whose page is not live is left out, with the items below it. */
+function namedMenu(items: readonly MenuItem[], locales: readonly string[], host: TemplateHost): MenuEntry[] {
+  return items.flatMap((item) => {
+    const children = namedMenu(item.children ?? [], locales, host);
+    const label = item.label === undefined ? undefined : translateText(item.label, locales, host);
+    const target = targetOf(item, locales, host);
+    if (target === undefined) return [];
+    const isWithin = target.isWithin || children.some((child) => child.isWithin);
+    return { ...target, label: label ?? target.menuTitle ?? '', isWithin, children };
+  });
+}
+
+function targetOf(
+  { page: id, url = '', label }: MenuItem,
+  locales: readonly string[],
+  host: TemplateHost,
+): (Pick<MenuEntry, 'url' | 'isCurrent' | 'isWithin'> & { menuTitle?: string }) | undefined {
+  host.context.budget.step();
+  if (id === undefined) {
+    const rooted = url.replace(/^\/(?!\/)/, '~/');
+    const relation = rooted.startsWith('~/') ? relationTo(rooted.slice(1), host) : undefined;
+    return { url: resolveUrl(rooted, host.context), isCurrent: false, isWithin: false, ...relation };
+  }
+  const page = translate(id, locales, host);
+  if (page === undefined) {
+    // A link such as "Members" is how a visitor gets to sign in. Without a label it would give away the title.
+    const guarded = label === undefined ? [] : host.context.record(TRANSLATIONS, id);
+    const path = (bestTranslation(guarded, locales) ?? guarded.find((one) => one.id === id))?.path;
+    return path === undefined ? undefined : { url: urlOfPath(path, host.context), ...relationTo(path, host) };
+  }
+  const item = toItem(page, host);
+  // A language's other pages lie below its home page, and no menu wants that link marked for it.
+  const isHome = item.isWithin && translatedPageAt('/', locales, host)?.id === page.id;
+  return isHome ? { ...item, isWithin: item.isCurrent } : item;
+}
+
+function readOrder(value: unknown): ListingKey['order'] {
+  const order = LISTING_ORDERS.find((name) => name === (value ?? 'newest'));
+  if (order !== undefined) return order;
+  const problem = `A listing's order is one of ${listNames(LISTING_ORDERS)}.`;
+  throw new Fault('invalid-argument', problem, nearestName(toText(value), LISTING_ORDERS));
+}
+
+function listing([path]: readonly unknown[], options: PropertyValues, host: TemplateHost): object {
+  const { context } = host;
+  const locales = localesOf(host);
+  const given = path === undefined ? undefined : readPath(path, 'listing', host);
+  const under =
+    given === undefined ? currentPage(host).path : (translatedPageAt(given, locales, host)?.path ?? given);
+  const fixed = {
+    under,
+    descendants: isTruthy(options.descendants),
+    order: readOrder(options.order),
+    locales,
+  };
+  const read: SliceReader = (offset, limit) =>
+    context.record(LISTING, JSON.stringify({ ...fixed, offset, limit } satisfies ListingKey));
+  const urls = { url: urlOfPath(under, context), feedUrl: urlOfPath(feedPathOf(under), context) };
+
+  const limit = readPageSize(options.limit, 'limit');
+  if (limit === undefined) return { ...paged(read, options.perPage, host), ...urls };
+  const { items = [], total = 0 } = read(0, limit) ?? {};
+  return { items: items.map((item) => toItem(item, host)), total, ...urls };
+}
+
+export const NAVIGATION_HELPERS: Record<string, ValueHelper> = {
+  menu: {
+    usage: '"name", or under="/path" depth=2',
+    arity: [0, 1],
+    options: ['under', 'depth'],
+    checkWritten(args, options) {
+      readCount(options.depth, 'depth', LIMITS.menuDepth);
+      if (args.length === 0 || Object.keys(options).length === 0) return;
+      throw new Fault(
+        'invalid-argument',
+        'A menu has either a name, or "under" and "depth" for the page tree.',
+      );
+    },
+    call(args, options, host) {
+      if (args.length === 0) return treeMenu(options, host);
+      return namedMenu(host.context.record(MENU, foldCase(readText(args[0], host))), localesOf(host), host);
+    },
+  },
+  breadcrumbs: {
+    usage: '',
+    arity: [0, 0],
+    call(_args, _options, host) {
+      const {
+        id,
+        path,
+        title,
+        menuTitle,
+        description,
+        locale,
+        date = '',
+        image = null,
+        fields = {},
+      } = currentPage(host);
+      const above = ancestorPaths(path).flatMap((ancestor) => host.context.record(PAGE_AT, ancestor) ?? []);
+      const own = {
+        id,
+        path,
+        title,
+        menuTitle: menuTitle ?? title,
+        description,
+        locale,
+        date,
+        image,
+        fields,
+      };
+      return [...above.filter(isOpen).filter((page) => page.locale === locale), own].map((page) => ({
+        ...toItem(page, host),
+        label: page.menuTitle,
+      }));
+    },
+  },
+  listing: {
+    usage: '"/path" perPage=10 order="newest"',
+    arity: [0, 1],
+    options: ['perPage', 'limit', 'order', 'descendants'],
+    checkWritten(_, options) {
+      readOrder(options.order);
+      for (const option of ['perPage', 'limit']) readPageSize(options[option], option);
+      if ('perPage' in options && 'limit' in options)
+        throw new Fault(
+          'invalid-argument',
+          'A listing has "perPage" for paging, or "limit" for its first items only.',
+        );
+    },
+    call: listing,
+  },
+  pageAt: {
+    usage: '"/path"',
+    arity: [1, 1],
+    call([path], _, host) {
+      const page = translatedPageAt(readPath(path, 'pageAt', host), localesOf(host), host);
+      return page && toItem(page, host);
+    },
+  },
+};

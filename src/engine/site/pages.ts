@@ -1,0 +1,68 @@
+/** What the helpers that show other pages share. */
+import type { PageData } from '../templates/library.js';
+import { encodeUrl } from '../basics/escapers.js';
+import { bestTranslation, fallbackChain } from './locales.js';
+import { foldCase } from '../basics/names.js';
+import { isOpen, PAGE_AT, type PageSummary, TRANSLATIONS } from './records.js';
+import type { RenderContext } from '../tree/render-context.js';
+import { readText, unusable } from '../basics/values.js';
+import type { TemplateHost } from '../evaluation/host.js';
+
+export interface PageItem extends PageSummary {
+  readonly url: string;
+  readonly isCurrent: boolean;
+  /** The page being shown is this one, or lies below it. */
+  readonly isWithin: boolean;
+}
+
+export function currentPage({ scope }: TemplateHost): PageData {
+  return scope.globals.page;
+}
+
+export function urlOfPath(path: string, { basePath }: RenderContext): string {
+  return basePath + encodeUrl(path);
+}
+
+export function toItem<Summary extends PageSummary>(page: Summary, host: TemplateHost): Summary & PageItem {
+  host.context.budget.step();
+  return { ...page, url: urlOfPath(page.path, host.context), ...relationTo(page.path, host) };
+}
+
+export function relationTo(path: string, host: TemplateHost): Pick<PageItem, 'isCurrent' | 'isWithin'> {
+  const [theirs, ours] = [foldCase(path), foldCase(currentPage(host).path)];
+  return { isCurrent: theirs === ours, isWithin: theirs === ours || ours.startsWith(`${theirs}/`) };
+}
+
+/** The locales in which a visitor of this page is shown things, best first. */
+export function localesOf(host: TemplateHost, locale = currentPage(host).locale): string[] {
+  const { reads, site } = host.context;
+  reads.site.add('fallbacks').add('locales').add('defaultLocale');
+  return fallbackChain(locale, site);
+}
+
+/** A path that a template gave. It may start with "~". */
+export function readPath(value: unknown, helper: string, host: TemplateHost): string {
+  const path = readText(value, host).replace(/^~/, '');
+  if (!path.startsWith('/')) throw unusable(helper, 'a path such as "/news"', value);
+  return path.replace(/(?<=.)\/$/, '');
+}
+
+/** The page of that id in the best of the locales, or else as it is. */
+export function translate(
+  id: string,
+  locales: readonly string[],
+  host: TemplateHost,
+): PageSummary | undefined {
+  const translations = host.context.record(TRANSLATIONS, id).filter(isOpen);
+  return bestTranslation(translations, locales) ?? translations.find((page) => page.id === id);
+}
+
+export function translatedPageAt(
+  path: string,
+  locales: readonly string[],
+  host: TemplateHost,
+): PageSummary | undefined {
+  const page = host.context.record(PAGE_AT, path) ?? undefined;
+  const own = page !== undefined && isOpen(page) ? page : undefined;
+  return page === undefined || page.locale === locales[0] ? own : (translate(page.id, locales, host) ?? own);
+}

@@ -1,0 +1,111 @@
+/** The records about published pages. A key that is an object goes by its JSON. */
+import type { Template } from '../controls/template.js';
+import type { PropertyValues } from '../basics/properties.js';
+import type { RecordKind } from '../records/records.js';
+
+/** What other pages can know of a published page. */
+export interface PageSummary {
+  readonly id: string;
+  readonly path: string;
+  readonly title: string;
+  readonly menuTitle: string;
+  readonly description: string;
+  readonly locale: string;
+  /** ISO 8601. */
+  readonly date: string;
+  readonly image: string | null;
+  readonly fields: PropertyValues;
+}
+
+/** Stands for a page that a new visitor is refused. Its path is only for the links that an editor has made to it. */
+export interface GuardedPage extends Pick<PageSummary, 'id' | 'path' | 'locale'> {
+  readonly isGuarded: true;
+}
+
+export function isOpen(page: PageSummary | GuardedPage): page is PageSummary {
+  return !('isGuarded' in page);
+}
+
+/** What a page has in a placeholder, for the pages below it to inherit. */
+export interface Bequest {
+  readonly content: Template;
+  /** A new visitor does not get all of it on that page. */
+  readonly isGuarded: boolean;
+}
+
+export interface PageBranch extends PageSummary {
+  readonly children: readonly PageBranch[];
+}
+
+/** Of the translations of a page, only the one whose locale comes first in `locales` counts. */
+interface InLocales {
+  readonly locales: readonly string[];
+}
+
+export interface TreeKey extends InLocales {
+  readonly under: string;
+  readonly depth: number;
+}
+
+export const LISTING_ORDERS = ['newest', 'oldest', 'title', 'position'] as const;
+
+export interface ListingKey extends InLocales {
+  readonly under: string;
+  readonly descendants: boolean;
+  /** Leaves out the pages that are hidden from search. */
+  readonly indexedOnly?: boolean;
+  readonly order: (typeof LISTING_ORDERS)[number];
+  readonly offset: number;
+  readonly limit: number;
+}
+
+export interface SearchKey extends InLocales {
+  readonly query: string;
+  readonly offset: number;
+  readonly limit: number;
+}
+
+export interface Slice<Item> {
+  readonly items: readonly Item[];
+  readonly total: number;
+}
+
+export interface SearchHit extends PageSummary {
+  /** Plain text. Its parts take turns: one that does not match, one that does. */
+  readonly snippet: readonly string[];
+}
+
+export interface MenuItem {
+  readonly label?: string | undefined;
+  /** A page's id. */
+  readonly page?: string | undefined;
+  readonly url?: string | undefined;
+  readonly children?: readonly MenuItem[] | undefined;
+}
+
+const screened = <Value>(name: string, standIn: Value): RecordKind<Value> => ({
+  name,
+  standIn,
+  isScreened: true,
+});
+
+/** By path. */
+export const PAGE_AT = screened<PageSummary | GuardedPage | null>('page-at', null);
+/** By a page's id: those of it and its translations that are live. */
+export const TRANSLATIONS = screened<readonly (PageSummary | GuardedPage)[]>('translations', []);
+/** By TreeKey: the pages that are shown in menus. */
+export const TREE = screened<readonly PageBranch[]>('tree', []);
+/** By ListingKey. */
+export const LISTING = screened<Slice<PageSummary> | null>('listing', null);
+/** The same, for a feed. */
+export const FEED = screened<Slice<PageSummary> | null>('feed', null);
+/** By SearchKey. */
+export const SEARCH = screened<Slice<SearchHit> | null>('search', null);
+/** By case-folded name. */
+export const MENU: RecordKind<readonly MenuItem[]> = { name: 'menu', standIn: [] };
+/** By locale: translations, by the text that templates have. */
+export const STRINGS: RecordKind<Readonly<Record<string, string>>> = { name: 'strings', standIn: {} };
+/** By a placeholder's id, a space and a path: what the page there has in a placeholder of the same lineage. */
+export const BEQUEST = screened<Bequest | null>('bequest', null);
+/** By a placeholder's key, a space and a path: whether the page there gives a new visitor nothing of that placeholder, whatever it inherits. */
+export const KEEPS_BACK = screened<boolean>('keeps-back', false);
