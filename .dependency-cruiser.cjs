@@ -12,16 +12,55 @@ const FOLDERS = [
   'host',
 ];
 
-const layerRules = FOLDERS.map((folder, height) => ({
-  name: `${folder}-imports-downwards`,
-  severity: 'error',
-  from: { path: `^src/${folder}/` },
-  to: { path: '^src/', pathNot: `^src/(${FOLDERS.slice(0, height + 1).join('|')})/` },
-}));
+/** The layers inside the engine, lowest first, under the same rule. The last holds Masterpage's own features. */
+const ENGINE_LAYERS = [
+  'basics/',
+  'templates/',
+  'evaluation/',
+  'helpers/',
+  'tree/',
+  'controls/',
+  'forms/',
+  'markup.ts',
+  'lifecycle.ts',
+  'site/|authoring/|blocks.ts|compile.ts|render.ts',
+];
+
+/** The only files of the engine that may import each other in a circle, and then only through types. */
+const ENGINE_CYCLES = [
+  // The package's own classes name each other: a control has its page, and a page its master, head and form.
+  'controls/(control|template-control|page|master-page|placeholders|user-control|attributes|html-(control|head|form))',
+  // A control's state holds its render, which lists controls.
+  'tree/(control-state|render-context)',
+];
+
+const layerRules = (root, layers) =>
+  layers.map((layer, height) => ({
+    name: `${root}${layer}-imports-downwards`,
+    severity: 'error',
+    from: { path: `^${root}(${layer})` },
+    to: { path: `^${root}`, pathNot: `^${root}(${layers.slice(0, height + 1).join('|')})` },
+  }));
 
 module.exports = {
   forbidden: [
-    ...layerRules,
+    ...layerRules(
+      'src/',
+      FOLDERS.map((folder) => `${folder}/`),
+    ),
+    ...layerRules('src/engine/', ENGINE_LAYERS),
+    {
+      name: 'every-engine-file-has-a-layer',
+      severity: 'error',
+      from: { path: '^src/engine/', pathNot: `^src/engine/(index.ts|${ENGINE_LAYERS.join('|')})` },
+      to: {},
+    },
+    {
+      name: 'no-cycles-in-the-engine-even-through-types',
+      severity: 'error',
+      from: { path: '^src/engine/', pathNot: `^src/engine/(${ENGINE_CYCLES.join('|')})\\.ts$` },
+      to: { circular: true },
+    },
     {
       name: 'every-folder-has-a-layer',
       severity: 'error',

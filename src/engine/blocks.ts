@@ -1,12 +1,12 @@
-import { ComputedControl } from './controls/computed-control.js';
-import { type Control, LiteralControl } from './controls/control.js';
-import { LOCATE, STATE } from './tree/control-state.js';
-import { MarkupTemplate } from './markup.js';
-import type { Scope, Template } from './controls/template.js';
-import { attach, attachState, contextOf } from './controls/tree.js';
 import type { PropertyValues } from './basics/properties.js';
-import type { RenderContext } from './tree/render-context.js';
 import { compileBlock } from './compile.js';
+import { ComputedControl, type Control, LiteralControl } from './controls/control.js';
+import type { Scope, Template } from './controls/placeholders.js';
+import { createComponent } from './controls/user-control.js';
+import { MarkupTemplate } from './markup.js';
+import { contextOf, LOCATE, STATE } from './tree/control-state.js';
+import { attach, attachState } from './tree/phases.js';
+import type { RenderContext } from './tree/render-context.js';
 
 /** How errors name a page's template block. */
 export function blockLabel(path: string, placeholder: string, index: number): string {
@@ -40,7 +40,7 @@ export class BlockOutput {
     const context = contextOf(page);
     let component: Control;
     try {
-      component = context.createComponent(name, () => propertiesOf(context));
+      component = createComponent(page, name, () => propertiesOf(context));
     } catch (error) {
       throw page[LOCATE](error);
     }

@@ -1,30 +1,10 @@
+/** Compiles sources with Masterpage's own helpers, and remembers the costly half of that for a while. */
 import { LRUCache } from 'lru-cache';
 import type { PropertyDefinition } from './basics/properties.js';
-import {
-  analyseTemplate,
-  type Analysis,
-  type ContentOutline,
-  type TemplateOutline,
-  type TemplateRole,
-} from './templates/analyse.js';
-import { Fragment } from './templates/fragment.js';
+import { SITE_VOCABULARY } from './site/vocabulary.js';
+import { analyse, type Analysis, type TemplateRole } from './templates/analyse.js';
+import { type CompiledLayout, type CompiledTemplate, Fragment } from './templates/fragment.js';
 import { Source } from './templates/source.js';
-
-/** Compiled templates never change, so one serves every render of its revision. */
-export interface CompiledTemplate extends Pick<TemplateOutline, 'components' | 'assets' | 'elements'> {
-  readonly source: Source;
-  readonly markup: Fragment;
-}
-
-export interface CompiledContent extends Omit<ContentOutline, 'markup'> {
-  readonly markup: Fragment;
-}
-
-/** A root layout has only `markup`, a nested one only `contents`. */
-export interface CompiledLayout
-  extends CompiledTemplate, Pick<TemplateOutline, 'declarations' | 'inheriting'> {
-  readonly contents: readonly CompiledContent[];
-}
 
 /** Room for all the template blocks of the largest page, twice over. */
 const REMEMBERED_CHARACTERS = 2_000_000;
@@ -41,6 +21,10 @@ const analyses = new LRUCache<string, Analysis>({
 });
 
 const keyOf = (text: string, role: TemplateRole): string => JSON.stringify(role) + text;
+
+export function analyseTemplate(text: string, role: TemplateRole): Analysis {
+  return analyse(text, role, SITE_VOCABULARY);
+}
 
 export function isAnalysed(text: string, role: TemplateRole): boolean {
   return analyses.get(keyOf(text, role)) !== undefined;

@@ -1,23 +1,21 @@
-export { LAYOUT_HELPERS, layoutTagsOf, translatableTextsOf, VOCABULARY } from './authoring/source-tags.js';
-export { blockLabel, BlockOutput } from './blocks.js';
-export type { ContentTemplate } from './controls/content-owner.js';
-export { Control, type Hook, LiteralControl } from './controls/control.js';
-export { MasterPage } from './controls/master-page.js';
-export { Page } from './controls/page.js';
-export { Repeater } from './controls/repeater.js';
-export type { Scope, Template } from './controls/template.js';
-export { UserControl } from './controls/user-control.js';
-export type { Json, ViewState } from './controls/view-state.js';
-export type {
-  AssetDefinition,
-  ComponentDefinition,
-  LayoutDefinition,
-  PageData,
-  PageDefinition,
-  SiteData,
-  TemplateLibrary,
-} from './templates/library.js';
-export type { CodeBehindClasses, CodeRuntime, ControlClass, RenderEnvironment } from './environment.js';
+/** All of the engine that the rest of the source may use. */
+export { checkCodeUses, checkComponentCycle, checkComponentUses, checkContents } from './authoring/checks.js';
+export { ANY_NAME, mentionsIn } from './authoring/mentions.js';
+export {
+  formerName,
+  type Reach,
+  type Rename,
+  type RenamedSource,
+  renameReads,
+} from './authoring/rename-reads.js';
+export {
+  exposedInside,
+  LAYOUT_HELPERS,
+  layoutTagsOf,
+  renameInSource,
+  translatableTextsOf,
+  VOCABULARY,
+} from './authoring/source-tags.js';
 export {
   Fault,
   LifecycleError,
@@ -27,30 +25,8 @@ export {
   withSuggestion,
 } from './basics/errors.js';
 export { encodeUrl, encodeUrlPart, escapeHtml, isSafeUrl } from './basics/escapers.js';
-export { type HtmlState, scanHtml, type Tag, TEXT_STATE, URL_ATTRIBUTES } from './templates/escaping/html-scanner.js';
-export { isSafePlace } from './templates/escaping/positions.js';
-export { HtmlAnchor, HtmlButton } from './forms/buttons.js';
-export { type FormState, STATE_FIELD, type Submission } from './forms/form-state.js';
-export { HtmlForm } from './controls/html-form.js';
-export { HtmlInput, HtmlTextArea } from './forms/html-input.js';
-export type { HtmlField } from './forms/html-field.js';
-export { HtmlSelect, type SelectOption } from './forms/html-select.js';
-export { ScriptManager, UpdatePanel, UPDATES_SCRIPT_PATH } from './forms/update-panel.js';
-export { ValidationSummary, Validator } from './forms/validator.js';
-export { handlerNamesOf } from './handlers.js';
-export { ASSET_PREFIX, assetNameIn, requireAsset } from './helpers/assets.js';
-export { TEXT_BLANK } from './site/languages.js';
-export { highlight, tidySearchQuery } from './site/search.js';
-export { CompositeControl, HtmlControl } from './controls/html-control.js';
-export { HtmlHead, HtmlTitle } from './controls/html-head.js';
-export { HtmlImage } from './html/html-image.js';
-export { compilePattern, VOID_ELEMENTS } from './templates/tags.js';
-export { bestTranslation, fallbackChain, languageOf } from './site/locales.js';
-export { classOf, optionsOf, type RenderedPage, renderPage, runPage } from './lifecycle.js';
 export { LIMITS } from './basics/limits.js';
-export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER, resolveClientUrl } from './basics/locations.js';
-export { masterChain, requireComponent, unknownPlaceholder } from './master-chain.js';
-export * from './media/index.js';
+export { resolveClientUrl } from './basics/locations.js';
 export {
   checkPlaceholderName,
   foldCase,
@@ -78,45 +54,131 @@ export {
   type PropertyDefinition,
   type PropertyValues,
 } from './basics/properties.js';
-export * from './site/records.js';
-export type { RecordKind, RecordReader } from './records/records.js';
-export { checkComponentCycle, checkComponentUses, checkContents } from './authoring/checks.js';
-export type { Region } from './regions.js';
 export {
-  checkCodeUses,
   type CodeBehindEntry,
   type CodeKind,
   type RegisteredCode,
   requireCodeBehind,
   requireControl,
 } from './basics/registered-code.js';
-export type { Reads, RenderContext } from './tree/render-context.js';
-export * from './site-forms/index.js';
-export { analyseTemplate, type TemplateRole } from './templates/analyse.js';
+export { PHASES, type Region, Trace } from './basics/trace.js';
+export type { Json } from './basics/values.js';
+export { blockLabel, BlockOutput } from './blocks.js';
 export {
+  analyseTemplate,
   compileBlock,
   compileComponent,
-  type CompiledLayout,
-  type CompiledTemplate,
   compileLayout,
   isAnalysed,
   rememberAnalysis,
 } from './compile.js';
-export { listPlaceholders } from './templates/declarations.js';
-export { ANY_NAME, mentionsIn } from './authoring/mentions.js';
-export { exposedInside, renameInSource } from './templates/placeholder-names.js';
+export { Control, LiteralControl } from './controls/control.js';
+export { CompositeControl, HtmlControl, HtmlImage } from './controls/html-control.js';
+export { HtmlForm } from './controls/html-form.js';
+export { HtmlHead, HtmlTitle } from './controls/html-head.js';
+export { MasterPage } from './controls/master-page.js';
+export { classOf, optionsOf, Page, type PageDefinition } from './controls/page.js';
+export type { Scope, Template } from './controls/placeholders.js';
+export { Repeater } from './controls/repeater.js';
+export { handlerNamesOf } from './controls/template-control.js';
+export { UserControl } from './controls/user-control.js';
+export type {
+  PageData,
+  Reads,
+  RecordKind,
+  RecordReader,
+  RenderEnvironment,
+  SiteData,
+} from './evaluation/template-context.js';
+export { HtmlAnchor, HtmlButton } from './forms/buttons.js';
+export { HtmlField } from './forms/html-field.js';
+export { HtmlInput, HtmlTextArea } from './forms/html-input.js';
+export { HtmlSelect, type SelectOption } from './forms/html-select.js';
+export { ScriptManager, UpdatePanel, UPDATES_SCRIPT_PATH } from './forms/update-panel.js';
+export { ValidationSummary, Validator } from './forms/validator.js';
+export type { RenderedPage } from './lifecycle.js';
+export { renderPage, runPage } from './render.js';
 export {
-  formerName,
-  type Reach,
-  type Rename,
-  type RenamedSource,
-  renameReads,
-} from './authoring/rename-reads.js';
-export { PHASES, Trace } from './basics/trace.js';
+  ANSWER_LENGTHS,
+  ENTRY_FIELDS,
+  FORM,
+  FORM_FIELD_TYPES,
+  type FormDefinition,
+  type FormField,
+  SENT_PARAMETER,
+  textsOfForm,
+} from './site/forms/definition.js';
+export { formMarkup } from './site/forms/markup.js';
+export type { FormAnswer, FormEntry } from './site/forms/review.js';
+export { BEQUEST, type Bequest, KEEPS_BACK } from './site/inheritance.js';
+export { TEXT_BLANK } from './site/languages.js';
+export { bestTranslation, fallbackChain, languageOf } from './site/locales.js';
+export {
+  croppedSize,
+  endingOf,
+  factsOf,
+  fingerprintOf,
+  formatsOf,
+  type ImageFile,
+  isImage,
+  MEDIA,
+  MEDIA_FOLDER,
+  MediaAddresses,
+  type MediaFile,
+  RATIOS,
+  type Size,
+  sizeNameOf,
+  type Variant,
+  variantsOf,
+} from './site/media/files.js';
+export { FITTED, picture, withResponsiveImages } from './site/media/pictures.js';
+export { ancestorPaths, feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER } from './site/pages.js';
+export {
+  FEED,
+  type GuardedPage,
+  isOpen,
+  LISTING,
+  type ListingKey,
+  MENU,
+  type MenuItem,
+  PAGE_AT,
+  type PageBranch,
+  type PageSummary,
+  SEARCH,
+  type SearchHit,
+  type SearchKey,
+  type Slice,
+  STRINGS,
+  TRANSLATIONS,
+  TREE,
+  type TreeKey,
+} from './site/records.js';
+export { highlight, tidySearchQuery } from './site/search.js';
+export type { TemplateRole } from './templates/analyse.js';
+export { listPlaceholders } from './templates/declarations.js';
+export { type HtmlState, scanHtml, type Tag, TEXT_STATE } from './templates/escaping/html-scanner.js';
+export { isSafePlace } from './templates/escaping/positions.js';
+export type { CompiledLayout, CompiledTemplate } from './templates/fragment.js';
+export {
+  type AssetDefinition,
+  assetNameIn,
+  type ComponentDefinition,
+  type LayoutDefinition,
+  masterChain,
+  requireAsset,
+  requireComponent,
+  type TemplateLibrary,
+  unknownPlaceholder,
+} from './templates/library.js';
+export { compilePattern, VOID_ELEMENTS } from './templates/tags.js';
+export { type CodeRuntime, type ControlClass, RenderContext } from './tree/render-context.js';
 export {
   checkParameters,
+  type FormState,
   type PageRequest,
   type PageResponse,
   type Session,
+  STATE_FIELD,
+  type Submission,
   type Visitor,
 } from './tree/visitor.js';

@@ -1,38 +1,186 @@
-import { type ContentOwner, CONTENTS } from './controls/content-owner.js';
-import { ContentPlaceHolder } from './controls/placeholders.js';
-import { LOCATE, STATE } from './tree/control-state.js';
-import { ATTACH_STORED, CHECK_BELOW, MasterPage, type MasterSetup } from './controls/master-page.js';
-import { Page, type PageSetup } from './controls/page.js';
+/** One render, from its first phase to its last. docs/lifecycle.md describes each. */
+import { LifecycleError } from './basics/errors.js';
+import type { PageOptions } from './basics/page-options.js';
+import { inOrder, type Pending } from './basics/pending.js';
+import { withTheme } from './controls/html-head.js';
+import { ATTACH, MasterPage, type MasterSetup, PLACEHOLDERS } from './controls/master-page.js';
+import { classOf, optionsOf, Page, type PageDefinition, type PageSetup } from './controls/page.js';
+import { CONTENTS } from './controls/placeholders.js';
+import { construct, type ContentOwner } from './controls/template-control.js';
+import type { HelperTable } from './evaluation/host.js';
+import type { PageData, Reads, RenderEnvironment } from './evaluation/template-context.js';
+import { describeForm, raisePostBackEvents } from './forms/round-trip.js';
+import { validate } from './forms/validator.js';
+import { templateOf } from './markup.js';
+import { type LayoutDefinition, masterChain } from './templates/library.js';
+import { LOCATE, STATE, type TreeNode } from './tree/control-state.js';
+import { withRecords, writePage } from './tree/output.js';
 import {
-  announceRender,
+  attach,
   bindData,
   initialise,
   load,
   preRender,
+  raiseRender,
   restore,
   type Step,
   unload,
 } from './tree/phases.js';
-import { construct } from './controls/template-control.js';
-import { attach } from './controls/tree.js';
-import { createComponent } from './controls/user-control.js';
-import type { PageDefinition } from './templates/library.js';
-import type { CodeRuntime, ControlClass, LiveEnvironment, RenderEnvironment } from './environment.js';
-import { LifecycleError } from './basics/errors.js';
-import { raisePostBackEvents } from './forms/events.js';
-import type { PartialUpdate } from './forms/forms.js';
-import type { Refusal } from './tree/post-back.js';
-import { withTheme } from './controls/html-head.js';
-import { masterChain } from './master-chain.js';
-import { DEFAULT_PAGE_OPTIONS, type PageOptions } from './basics/page-options.js';
-import { drive, inOrder, type Pending } from './basics/pending.js';
-import { attachInherited } from './site/inheritance.js';
-import { preloadRecords } from './render.js';
-import { forgetOutput, withRecords } from './records/repeat.js';
-import { SAMPLE_RECORDS } from './records/samples.js';
-import { RenderContext, type Reads, type RenderPhase } from './tree/render-context.js';
-import { withoutNestedForms } from './site/forms/nested-forms.js';
+import { type PartialUpdate, PostBack, postBackOf, type PostRefusal, UpdateParts } from './tree/post-back.js';
+import {
+  type ControlClass,
+  type LiveEnvironment,
+  RenderContext,
+  type RenderPhase,
+} from './tree/render-context.js';
 import type { PageResponse } from './tree/visitor.js';
+
+/** What plugs into every render. A feature that keeps state during one does so in a `RenderPlugin`. */
+export interface Features {
+  readonly helpers: HelperTable;
+  /** A copy of the page's data, with any fields that are worked out from the rest. */
+  detailsOf(data: PageData): PageData;
+  /** The last to attach content for the page, after its code has. */
+  attachContent(page: Page): Pending;
+}
+
+/** Each `yield` waits for the phase's async hooks, and for records that are not in memory, if there are any. */
+export function* lifecycle(
+  features: Features,
+  definition: PageDefinition,
+  environment: RenderEnvironment,
+  live?: LiveEnvironment,
+): Generator<Pending, RenderedPage, undefined> {
+  const context = new RenderContext(
+    environment,
+    live,
+    optionsOf(definition, live?.code),
+    definition.revisionId,
+  );
+  const postBack = context.submission && context.plugin(PostBack);
+  if (live?.admit !== undefined) yield admit(classOf(definition, live.code), context);
+  const page = createPage(features, definition, context);
+  const run = (phase: RenderPhase, walk: Step): Pending => runPhase(phase, walk, context);
+  const bind = (): Pending => run('dataBinding', bindData);
+  const unplaced: string[] = [];
+  let html = '';
+  try {
+    // Attach: the page attaches a content template for each placeholder that it fills. It may then switch its master.
+    page[CONTENTS].enter('frameworkInitialize');
+    for (const { placeholder, template } of definition.contents) page[CONTENTS].attach(placeholder, template);
+    yield callHook(page, 'frameworkInitialize', context);
+    page[CONTENTS].enter('preInit');
+    yield callHook(page, 'onPreInit', context);
+    yield features.attachContent(page);
+    page[CONTENTS].isClosed = true;
+
+    // Each master becomes the child of what it frames, nearest first and through any depth.
+    let below: ContentOwner = page;
+    for (const layout of mastersOf(page, context)) {
+      context.reads.layouts.push(layout);
+      if (live?.admit !== undefined && typeof layout.codeBehind === 'string')
+        yield admit(live.code.codeBehindClass('layout', layout.codeBehind), context);
+
+      // Register: its constructor registers the names of its placeholders.
+      const master = createMaster({ context, layout, below });
+
+      // Attach: at frameworkInitialize, a nested master attaches content templates for its own master.
+      master[ATTACH]();
+      yield callHook(master, 'frameworkInitialize', context);
+      master[CONTENTS].isClosed = true;
+      if (context.redirectUrl !== undefined) break;
+      unplaced.push(...master[PLACEHOLDERS].checkAttached(below === page ? definition.declared : undefined));
+      attach(below, master);
+      below = master;
+    }
+
+    // Instantiate: at init each placeholder builds what was attached for it, from the root down to the page's content.
+    yield run('init', initialise);
+
+    // A postback gets its state and values back first, and binds early so that the controls it names exist.
+    if (postBack !== undefined) yield run('load', restore);
+    context.isRestored = postBack !== undefined;
+    yield run('load', load);
+    if (postBack !== undefined) {
+      yield withRecords(context, bind);
+      yield run('events', () => raisePostBackEvents(postBack, context));
+    }
+
+    yield run('preRender', preRender);
+    context.hasPreRendered = true;
+    yield withRecords(context, bind);
+    yield run('render', raiseRender);
+    context.phase = 'output';
+    if (context.redirectUrl === undefined)
+      yield withRecords(context, () => void (html = withTheme(writePage(context), context)));
+    context.budget.checkBytes(html);
+  } catch (error) {
+    context.noteError(page[LOCATE](error));
+  }
+  if (context.budget.isMuchUsed) environment.noteCost?.();
+  context.phase = 'unload';
+  yield unload(page[STATE], context);
+  yield inOrder(context.removed.values(), (control) => unload(control, context));
+
+  if (context.errors.length > 0) throw context.errors[0];
+  return describe(page, html, unplaced, context);
+}
+
+function createPage(features: Features, definition: PageDefinition, context: RenderContext): Page {
+  const { pageClass, codeBehind, data, viewData } = definition;
+  const services = { helpers: features.helpers, templateOf, validate, describeForm };
+  const setup: PageSetup = { context, definition, details: features.detailsOf(data), services };
+  const page = construct(setup, () => {
+    if (pageClass !== undefined) return context.create(pageClass);
+    return (context.createCodeBehind('page', codeBehind) as Page | undefined) ?? new Page();
+  });
+  // A page that is not stored is in the site's default locale.
+  if (pageClass !== undefined) context.reads.site.add('defaultLocale');
+  if (viewData !== undefined) Object.assign(page.data, viewData);
+  return page;
+}
+
+function createMaster(setup: MasterSetup): MasterPage {
+  const { context, layout } = setup;
+  return construct(
+    setup,
+    () =>
+      (context.createCodeBehind('layout', layout.codeBehind) as MasterPage | undefined) ?? new MasterPage(),
+  );
+}
+
+function mastersOf(page: Page, context: RenderContext): LayoutDefinition[] {
+  if (context.redirectUrl !== undefined) return [];
+  if (page.masterName !== null) return masterChain(context.library, page.masterName);
+  const [content] = page[CONTENTS].attached.values();
+  if (content === undefined) return [];
+  throw new LifecycleError(`The content for "${content.name}" needs a master. Set masterName at preInit.`);
+}
+
+function callHook(
+  owner: ContentOwner,
+  name: 'frameworkInitialize' | 'onPreInit',
+  context: RenderContext,
+): Pending {
+  const hook = (owner as unknown as Partial<Record<string, () => unknown>>)[name];
+  return hook && context.runCode(() => hook.call(owner));
+}
+
+function runPhase(phase: RenderPhase, walk: Step, context: RenderContext): Pending {
+  if (context.redirectUrl !== undefined) return undefined;
+  context.phase = phase;
+  context.noteDataChange();
+  if (phase === 'dataBinding') context.bindingRound++;
+  return walk(context.page[STATE], context)?.then(() => context.settle()) ?? context.settle();
+}
+
+/** Lets the application's guards refuse the visitor before a page or a master of that class is made. */
+function admit(type: ControlClass<TreeNode>, context: RenderContext): Pending {
+  const asking = context.live?.admit?.(type);
+  if (asking === undefined) return undefined;
+  context.dependsOnVisitor = true;
+  return context.runCode(() => asking);
+}
 
 export interface RenderedPage {
   readonly html: string;
@@ -47,10 +195,10 @@ export interface RenderedPage {
   readonly response: Omit<PageResponse, 'redirect'> | undefined;
   readonly redirectUrl: string | undefined;
   /** On a postback whose events were withheld. */
-  readonly refusal: Refusal | undefined;
+  readonly refusal: PostRefusal | undefined;
   /** The declared placeholders that code filled and the master lacks. */
   readonly unplaced: readonly string[];
-  /** The query asks for a page of a listing that there is not. */
+  /** The query asks for something that the page does not have. */
   readonly isOutOfRange: boolean;
   partialUpdate(): PartialUpdate;
   /** The placeholders that the page filled and the render never reached, as in a default that was replaced. */
@@ -59,210 +207,34 @@ export interface RenderedPage {
   outputOf(placeholder: string): string | undefined;
 }
 
-/** Renders a page's markup alone, to see whether and how it works. Throws a TemplateError for any fault in it. */
-export function renderPage(definition: PageDefinition, environment: RenderEnvironment): RenderedPage {
-  return drive(lifecycle(definition, { ...environment, records: SAMPLE_RECORDS })) as RenderedPage;
-}
-
-/** Renders a page for a visitor, with its code. The result is a promise only if some hook returned one, or a record was not in memory. */
-export function runPage(
-  definition: PageDefinition,
-  environment: LiveEnvironment,
-): RenderedPage | Promise<RenderedPage> {
-  const run = (): RenderedPage | Promise<RenderedPage> =>
-    drive(lifecycle(definition, environment, environment));
-  const mayHaveCode = definition.pageClass !== undefined || environment.code.isEmpty !== true;
-  if (environment.records === undefined || !mayHaveCode) return run();
-  const loading = preloadRecords(definition, (bare) =>
-    drive(lifecycle(bare, { ...environment, trace: undefined, regions: undefined })),
-  );
-  return loading === undefined ? run() : loading.then(run);
-}
-
-/** What the page has chosen, over what its class has, over the defaults. */
-export function optionsOf(definition: PageDefinition, code?: CodeRuntime): PageOptions {
-  return {
-    ...DEFAULT_PAGE_OPTIONS,
-    ...(classOf(definition, code) as typeof Page).options,
-    ...definition.options,
-  };
-}
-
-export function classOf({ pageClass, codeBehind }: PageDefinition, code?: CodeRuntime): ControlClass<Page> {
-  return (
-    pageClass ??
-    (typeof codeBehind === 'string' ? code?.codeBehindClass('page', codeBehind) : undefined) ??
-    Page
-  );
-}
-
-/** Each `yield` waits for the phase's async hooks, and for records that are not in memory, if there are any. */
-function* lifecycle(
-  definition: PageDefinition,
-  environment: RenderEnvironment,
-  live?: LiveEnvironment,
-): Generator<Pending, RenderedPage, undefined> {
-  const context: RenderContext = new RenderContext(
-    environment,
-    live,
-    definition,
-    optionsOf(definition, live?.code),
-    (name, values) => createComponent(context.page, name, values),
-  );
-  if (live?.admit !== undefined) yield admit(classOf(definition, live.code), live, context);
-  const page = createPage({ context, definition });
-  // A page that is not stored is in the site's default locale.
-  if (definition.pageClass !== undefined) context.reads.site.add('defaultLocale');
-  if (definition.viewData !== undefined) Object.assign(page.data, definition.viewData);
-  const run = (phase: RenderPhase, walk: Step): Pending => {
-    if (context.redirectUrl !== undefined) return undefined;
-    context.phase = phase;
-    context.noteDataChange();
-    if (phase === 'dataBinding') context.bindingRound++;
-    return walk(page[STATE], context)?.then(() => context.settle()) ?? context.settle();
-  };
-  const bind = (): Pending => run('dataBinding', bindData);
-  const unplaced: string[] = [];
-  let html = '';
-  const write = (): undefined => void (html = writeOutput(context));
-  try {
-    // The page attaches its content templates, and may then switch its master and theme.
-    page[CONTENTS].enter('frameworkInitialize');
-    for (const { placeholder, template } of definition.contents) page[CONTENTS].attach(placeholder, template);
-    yield callHook(page, 'frameworkInitialize', context);
-    page[CONTENTS].enter('preInit');
-    yield callHook(page, 'onPreInit', context);
-    yield attachInherited(context);
-    page[CONTENTS].seal();
-
-    // Nearest first, each master registers its placeholder names, then attaches content for its parent.
-    let below: ContentOwner = page;
-    for (const layout of mastersOf(page, context)) {
-      context.reads.layouts.push(layout);
-      if (live?.admit !== undefined && typeof layout.codeBehind === 'string')
-        yield admit(live.code.codeBehindClass('layout', layout.codeBehind), live, context);
-      const master = createMaster({ context, layout, below });
-      master[ATTACH_STORED]();
-      yield callHook(master, 'frameworkInitialize', context);
-      master[CONTENTS].seal();
-      if (context.redirectUrl !== undefined) break;
-      unplaced.push(...master[CHECK_BELOW](below === page ? definition.declared : undefined));
-      attach(below, master);
-      below = master;
-    }
-
-    // The root instantiates its placeholders, which cascades down to the page's content.
-    yield run('init', initialise);
-
-    // A postback gets its state and values back first, and binds early so that the controls it names exist.
-    const isPostBack = context.postBack !== undefined;
-    if (isPostBack) yield run('load', restore);
-    context.isRestored = isPostBack;
-    yield run('load', load);
-    if (isPostBack) {
-      yield withRecords(context, bind);
-      yield run('events', raisePostBackEvents);
-    }
-
-    yield run('preRender', preRender);
-    context.hasPreRendered = true;
-    yield withRecords(context, bind);
-    yield run('render', announceRender);
-    context.phase = 'output';
-    if (context.redirectUrl === undefined) yield withRecords(context, write);
-    if (context.showsForm) html = withoutNestedForms(html);
-    context.budget.checkBytes(html);
-  } catch (error) {
-    context.noteError(page[LOCATE](error));
-  }
-  if (context.budget.isMuchUsed) environment.noteCost?.();
-  context.phase = 'unload';
-  yield unload(page[STATE], context);
-  yield inOrder(context.removed.values(), (control) => unload(control, context));
-
-  if (context.errors.length > 0) throw context.errors[0];
-  return describe(html, unplaced, context);
-}
-
-function writeOutput(context: RenderContext): string {
-  const { page } = context;
-  context.regions?.splice(0);
-  const knewPage = context.hasAskedPage === true;
-  const html = withTheme(page.renderControl(), context);
-  // The canonical link in the head depends on a listing further down.
-  if (knewPage || !context.hasGuessedPage || context.hasAskedPage !== true) return html;
-  forgetOutput(context);
-  return writeOutput(context);
-}
-
-function admit(
-  type: ControlClass<Page | MasterPage>,
-  live: LiveEnvironment,
+function describe(
+  page: Page,
+  html: string,
+  unplaced: readonly string[],
   context: RenderContext,
-): Pending {
-  const asking = live.admit?.(type);
-  if (asking === undefined) return undefined;
-  context.dependsOnVisitor = true;
-  return context.runCode(() => asking);
-}
-
-function createPage(setup: PageSetup): Page {
-  const { context, definition } = setup;
-  return construct(setup, () => {
-    if (definition.pageClass !== undefined) return context.create(definition.pageClass);
-    return context.createCodeBehind('page', definition.codeBehind) ?? new Page();
-  });
-}
-
-function createMaster(setup: MasterSetup): MasterPage {
-  return construct(
-    setup,
-    () => setup.context.createCodeBehind('layout', setup.layout.codeBehind) ?? new MasterPage(),
-  );
-}
-
-function mastersOf(page: Page, context: RenderContext): MasterSetup['layout'][] {
-  if (context.redirectUrl !== undefined) return [];
-  if (page.masterName !== null) return masterChain(context.library, page.masterName);
-  const [content] = page[CONTENTS].attached.values();
-  if (content === undefined) return [];
-  throw new LifecycleError(
-    `The content for "${content.placeholder}" needs a master. Set masterName at preInit.`,
-  );
-}
-
-function callHook(
-  owner: ContentOwner,
-  name: 'frameworkInitialize' | 'onPreInit',
-  context: RenderContext,
-): Pending {
-  const hook = (owner as unknown as Partial<Record<string, () => unknown>>)[name];
-  return hook && context.runCode(() => hook.call(owner));
-}
-
-function describe(html: string, unplaced: readonly string[], context: RenderContext): RenderedPage {
-  const { page, expiresAt, dependsOnVisitor, redirectUrl } = context;
-  const wasRendered = (name: string): boolean => {
-    const placeholder = page.master.findPlaceholder(name);
-    return placeholder instanceof ContentPlaceHolder && placeholder.wasRendered;
-  };
+): RenderedPage {
+  const outputOf = (name: string): string | undefined =>
+    page.master.findPlaceholder(name)?.[STATE].keptOutput;
   return {
     html,
     unplaced,
-    expiresAt,
+    expiresAt: context.expiresAt,
     reads: context.reads,
     options: context.options,
-    dependsOnVisitor,
+    dependsOnVisitor: context.dependsOnVisitor,
     namesCode: context.namesCode || context.hasCode,
     response: context.changedResponse,
-    redirectUrl,
-    refusal: context.postBack?.refusal,
-    isOutOfRange: context.hasAskedPage === false,
-    outputOf: (name) => page.master.findPlaceholder(name)?.[STATE].keptOutput,
-    partialUpdate: () => ({ panels: [...context.forms.panels], states: [...context.forms.states] }),
+    redirectUrl: context.redirectUrl,
+    refusal: postBackOf(page)?.refusal,
+    isOutOfRange: context.isOutOfRange,
+    outputOf,
+    partialUpdate() {
+      const { panels, states } = context.plugin(UpdateParts);
+      return { panels: [...panels], states: [...states] };
+    },
     unreached: () =>
-      Array.from(page[CONTENTS].attached.values(), ({ placeholder }) => placeholder).filter(
-        (name) => !wasRendered(name),
+      Array.from(page[CONTENTS].attached.values(), ({ name }) => name).filter(
+        (name) => outputOf(name) === undefined,
       ),
   };
 }

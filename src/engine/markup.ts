@@ -1,22 +1,37 @@
+/** Compiled markup as controls: one for the markup itself, and a child for each placeholder, component and server element in it. */
 import { STEPS } from './basics/budget.js';
-import { TemplateError } from './basics/errors.js';
+import { type Position, TemplateError } from './basics/errors.js';
+import { numberedName } from './basics/names.js';
+import { CUSTOM_PREFIX } from './basics/registered-code.js';
+import { markRegion, type Region, withoutMarks } from './basics/trace.js';
 import { showsBody } from './basics/values.js';
-import { frameOf, innerScope, itemFrame } from './helpers/frame.js';
-import type { TemplateHost } from './evaluation/host.js';
-import { markRegion, withoutMarks } from './regions.js';
-import type { RenderContext } from './tree/render-context.js';
-import { evaluate } from './evaluation/evaluate.js';
-import type { Branch, Fragment, Slot } from './templates/fragment.js';
-import type { Source } from './templates/source.js';
-import { ContentPlaceHolder } from './controls/placeholders.js';
+import { type ElementMarkup, MARKUP } from './controls/attributes.js';
 import { Control } from './controls/control.js';
-import { BUILD, type ControlState, LOCATE, STATE } from './tree/control-state.js';
-import { Origin } from './controls/origin.js';
+import { CompositeControl, HtmlControl, HtmlImage } from './controls/html-control.js';
+import { HtmlForm } from './controls/html-form.js';
+import { HtmlHead, HtmlTitle } from './controls/html-head.js';
+import { ContentPlaceHolder, placeholdersOf, type Scope, type Template } from './controls/placeholders.js';
+import { FROM_MARKUP, IS_EMPTY, Repeater, type RepeaterRow } from './controls/repeater.js';
+import { findHandler, SERVICES } from './controls/template-control.js';
+import { createComponent } from './controls/user-control.js';
+import { evaluate } from './evaluation/evaluate.js';
+import { frameOf, type HelperTable, innerScope, itemFrame, type TemplateHost } from './evaluation/host.js';
+import { Origin, renderFragment } from './evaluation/renderer.js';
+import { HtmlAnchor, HtmlButton } from './forms/buttons.js';
+import { HtmlInput, HtmlTextArea } from './forms/html-input.js';
+import { HtmlSelect } from './forms/html-select.js';
+import { ScriptManager, UpdatePanel } from './forms/update-panel.js';
+import { ValidationSummary, Validator } from './forms/validator.js';
+import type { Branch, Fragment, Slot } from './templates/fragment.js';
+import { type Identity, readsOutput, type RepeaterNode } from './templates/outline.js';
+import type { Source } from './templates/source.js';
+import { type FrameworkTag, kindOf } from './templates/tags.js';
+import { BUILD, contextOf, type ControlState, LOCATE, STATE } from './tree/control-state.js';
 import { renderControl } from './tree/output.js';
-import { ensureChildControls } from './tree/phases.js';
-import { createSlotControl } from './controls/slot-controls.js';
-import type { Scope, Template } from './controls/template.js';
-import { attachState, contextOf } from './controls/tree.js';
+import { attach, attachState, ensureChildControls } from './tree/phases.js';
+import type { RenderContext } from './tree/render-context.js';
+
+export const templateOf = (fragment: Fragment): Template => new MarkupTemplate(fragment);
 
 export class MarkupTemplate implements Template {
   constructor(private readonly fragment: Fragment) {}
@@ -42,12 +57,16 @@ class MarkupControl extends Control implements TemplateHost {
     super();
     const state = this[STATE];
     state.role = 'markup';
-    state.isSealed = true;
+    state.hasNoHooks = true;
     state.context = this.context = scope.page[STATE].context ?? contextOf(scope.page);
   }
 
   get source(): Source {
     return this.fragment.source;
+  }
+
+  get helpers(): HelperTable {
+    return this.scope.page[SERVICES].helpers;
   }
 
   renderSlot(index: number): string {
@@ -57,10 +76,11 @@ class MarkupControl extends Control implements TemplateHost {
     const { control } = state;
     try {
       const html = renderControl(state);
-      const { budget, regions } = this.context;
+      const { budget, environment } = this.context;
+      const { regions } = environment;
       if ((slot.node.filter ?? 'html') === 'html') {
         const isRegion = regions !== undefined && control instanceof ContentPlaceHolder;
-        return isRegion ? markRegion(regions, control.asRegion(slot.node.at), html) : html;
+        return isRegion ? markRegion(regions, this.#regionOf(control, slot.node.at), html) : html;
       }
       budget.step(html.length * STEPS.rewriting);
       return slot.filter(regions === undefined ? html : withoutMarks(html));
@@ -70,21 +90,21 @@ class MarkupControl extends Control implements TemplateHost {
   }
 
   isFilled(name: string): boolean {
-    const placeholder = this.scope.master?.findPlaceholder(name);
-    return placeholder instanceof ContentPlaceHolder && placeholder.isFilled();
+    return this.scope.placeholders?.find(name)?.isFilled() === true;
   }
 
   protected override render(): string {
     ensureChildControls(this[STATE]);
-    return this.fragment.render(this, this.scope);
+    return renderFragment(this.fragment, this, this.scope);
   }
 
   override [BUILD](): void {
     for (const slot of this.fragment.slots) {
-      const origin = new Origin(this, scopeOf(slot, this.scope), slot.node.at);
+      const scope = scopeOf(slot, this.scope);
+      const origin = new Origin(this, scope, slot.node.at);
       let control;
       try {
-        control = createSlotControl(slot, origin, toTemplate);
+        control = createSlotControl(slot, scope, origin);
       } catch (error) {
         throw origin.locate(error);
       }
@@ -94,6 +114,13 @@ class MarkupControl extends Control implements TemplateHost {
       this.#slotted.push(state);
       attachState(this[STATE], state);
     }
+  }
+
+  #regionOf({ name, filledBy }: ContentPlaceHolder, at: Position): Region {
+    const layout = placeholdersOf(this.scope).details.name;
+    const { layouts } = this.context.reads;
+    const level = layouts.length - 1 - layouts.findIndex((one) => one.name === layout);
+    return { layout, level, placeholder: name.name, filledBy, ...at };
   }
 
   /** A condition that cannot be settled yet counts as met, and is left to the render. */
@@ -117,10 +144,6 @@ class MarkupControl extends Control implements TemplateHost {
   }
 }
 
-function toTemplate(fragment: Fragment): Template {
-  return new MarkupTemplate(fragment);
-}
-
 /** Inside `with`, a control's expressions read from that block's subject. */
 function scopeOf({ branches }: Slot, outer: Scope): Scope {
   let scope = outer;
@@ -129,4 +152,149 @@ function scopeOf({ branches }: Slot, outer: Scope): Scope {
     scope = innerScope(scope, (frame) => itemFrame(frame, evaluate(block.subject, frame)));
   }
   return scope;
+}
+
+/** The control for one place in markup. */
+export function createSlotControl({ node, body, second }: Slot, scope: Scope, origin: Origin): Control {
+  const inside = new MarkupTemplate(body);
+  switch (node.kind) {
+    case 'placeholder':
+      return new ContentPlaceHolder(
+        node.name ?? numberedName(scope.numbered?.number ?? 0),
+        inside,
+        scope,
+        node.prefixesIds,
+      );
+    case 'numbered':
+      return new NumberedPlaceHolders(inside, scope);
+    case 'component': {
+      const values = (): Record<string, unknown> => origin.evaluateAll(node.properties);
+      return named(createComponent(scope.page, node.name, values), node, scope);
+    }
+    case 'repeater':
+      return named(createRepeater(node, scope, origin, inside, new MarkupTemplate(second)), node, scope);
+    case 'element': {
+      const element = createElement({ node, startTag: second, origin }, scope);
+      inside.instantiateIn(element, scope);
+      return named(element, node, scope);
+    }
+  }
+}
+
+/** Markup inside `{{#placeholders}}` is repeated, so its ids get the number. */
+function named(control: Control, { controlId, clientIdMode }: Identity, scope: Scope): Control {
+  const state = control[STATE];
+  if (controlId !== undefined) state.id = `${controlId}${scope.numbered?.number ?? ''}`;
+  state.clientIdMode ??= clientIdMode;
+  return control;
+}
+
+function createRepeater(
+  node: RepeaterNode,
+  scope: Scope,
+  origin: Origin,
+  row: Template,
+  otherwise: Template,
+): Repeater {
+  const repeater = new Repeater((control) => {
+    const at = control as RepeaterRow;
+    row.instantiateIn(
+      at,
+      innerScope(scope, (frame) => itemFrame(frame, at.item, at.position, at.index, at.count)),
+    );
+  }, node.key);
+  const empty = new Control();
+  empty[STATE].role = 'markup';
+  empty[STATE].condition = () => repeater[IS_EMPTY];
+  otherwise.instantiateIn(empty, scope);
+  attach(repeater, empty);
+  repeater[FROM_MARKUP] = {
+    items: () => origin.evaluate(node.subject),
+    isKnownEarly: !readsOutput(node.subject),
+    empty,
+  };
+  return repeater;
+}
+
+/** `{{placeholders}}`: repeats its markup once for each numbered placeholder. */
+class NumberedPlaceHolders extends Control {
+  constructor(
+    private readonly wrapper: Template,
+    private readonly scope: Scope,
+  ) {
+    super();
+    this[STATE].role = 'markup';
+    this[STATE].hasNoHooks = true;
+  }
+
+  override [BUILD](): void {
+    const { page, owner, placeholders, globals, refresh } = this.scope;
+    const count = placeholdersOf(this.scope).details.placeholderCount;
+    for (let index = 0; index < count; index++) {
+      const number = index + 1;
+      const { name } = numberedName(number);
+      const numbered = { name, number, index, count, first: index === 0, last: number === count };
+      this.wrapper.instantiateIn(this, { page, owner, placeholders, globals, refresh, numbered });
+    }
+  }
+}
+
+/** `<mp:Group>`: a container that writes no tag of its own. */
+class Group extends HtmlControl {
+  protected override render(): string {
+    return this.renderChildren();
+  }
+}
+
+const FRAMEWORK_CLASSES: Record<FrameworkTag, new () => HtmlControl> = {
+  'mp:group': Group,
+  'mp:scriptmanager': ScriptManager,
+  'mp:updatepanel': UpdatePanel,
+  'mp:validationsummary': ValidationSummary,
+  'mp:validator': Validator,
+};
+
+const CLASSES = new Map<string, new () => HtmlControl>([
+  ['a', HtmlAnchor],
+  ['button', HtmlButton],
+  ['form', HtmlForm],
+  ['head', HtmlHead],
+  ['img', HtmlImage],
+  ['input', HtmlInput],
+  ['select', HtmlSelect],
+  ['textarea', HtmlTextArea],
+  ['title', HtmlTitle],
+  ...Object.entries(FRAMEWORK_CLASSES),
+]);
+
+/** The control for a server element, with its attributes and handlers. */
+export function createElement(markup: ElementMarkup, { page, owner }: Scope): Control {
+  const { node } = markup;
+  const context = contextOf(page);
+  const { live } = context;
+  const { tag } = node;
+  let control: HtmlControl<string>;
+  if (tag.startsWith(CUSTOM_PREFIX)) {
+    context.namesCode = true;
+    const type = live?.code.controlClass(tag.slice(CUSTOM_PREFIX.length));
+    // A render that runs no code shows what a custom control's markup holds.
+    control = type === undefined ? new CompositeControl() : (context.create(type) as HtmlControl);
+  } else if (tag === 'input' && kindOf(node) === 'button') control = new HtmlButton({}, 'input');
+  else {
+    const Type = CLASSES.get(tag);
+    control = Type === undefined ? new HtmlControl(tag) : new Type();
+  }
+
+  control.attributes[MARKUP] = markup;
+  // Without an id, a field or a button goes by what says most about it, since a new layout may change its position.
+  const label = node.attributes.get('name') ?? node.handlers.get('click') ?? node.handlers.get('change');
+  const state = control[STATE];
+  state.namePrefix &&=
+    label ?? node.attributes.get('aria-label') ?? node.attributes.get('placeholder') ?? state.namePrefix;
+  if (node.attributes.get('enableviewstate')?.toLowerCase() === 'false') state.enableViewState = false;
+  for (const [event, name] of node.handlers) {
+    context.namesCode = true;
+    control.on(event, live === undefined ? () => undefined : findHandler(owner, name));
+  }
+  return control;
 }

@@ -1,37 +1,62 @@
-import type { PageDefinition } from './templates/library.js';
+/** Renders pages with Masterpage's own features plugged into the lifecycle. */
 import { TemplateError } from './basics/errors.js';
-import type { RenderedPage } from './lifecycle.js';
-import { isPromise, type Pending } from './basics/pending.js';
+import { drive, type Pending } from './basics/pending.js';
+import type { PageDefinition } from './controls/page.js';
+import type { RenderEnvironment } from './evaluation/template-context.js';
+import { type Features, lifecycle, type RenderedPage } from './lifecycle.js';
+import { attachInherited } from './site/inheritance.js';
+import { languageOf } from './site/locales.js';
+import { VALUE_HELPERS } from './site/vocabulary.js';
+import type { LiveEnvironment } from './tree/render-context.js';
 
-/** Those that have turned out to have no code, or to read no records. */
-const needless = new WeakSet<PageDefinition>();
+const FEATURES: Features = {
+  helpers: VALUE_HELPERS,
+  detailsOf: (data) => ({ ...data, direction: languageOf(data.locale).direction }),
+  attachContent: attachInherited,
+};
+
+/** Renders a page's markup alone, to see whether and how it works. Throws a TemplateError for any fault in it. */
+export function renderPage(definition: PageDefinition, environment: RenderEnvironment): RenderedPage {
+  return drive(lifecycle(FEATURES, definition, { ...environment, records: undefined })) as RenderedPage;
+}
+
+/** Renders a page for a visitor, with its code. The result is a promise only if some hook returned one, or a record was not in memory. */
+export function runPage(
+  definition: PageDefinition,
+  environment: LiveEnvironment,
+): RenderedPage | Promise<RenderedPage> {
+  const run = (): RenderedPage | Promise<RenderedPage> =>
+    drive(lifecycle(FEATURES, definition, environment, environment));
+  const mayHaveCode = definition.pageClass !== undefined || environment.code.isEmpty !== true;
+  if (!mayHaveCode || environment.records === undefined || needNoPreload.has(definition)) return run();
+  const loading = drive(preloadRecords(definition, environment));
+  return loading instanceof Promise ? loading.then(run) : run();
+}
+
+/** The pages that have turned out to have no code, or to read no records. */
+const needNoPreload = new WeakSet<PageDefinition>();
 
 /**
- * Most hooks run only once, so what they read must not be a stand-in. A render of the markup alone comes first, and
+ * Most hooks run only once, so the records that they read must be there. A render of the markup alone comes first, and
  * loads every record that does not depend on what the code does.
  */
-export function preloadRecords(
+function* preloadRecords(
   definition: PageDefinition,
-  renderMarkup: (bare: PageDefinition) => RenderedPage | Promise<RenderedPage>,
-): Pending {
+  environment: RenderEnvironment,
+): Generator<Pending, undefined, undefined> {
   const { pageClass, layout } = definition;
-  if (layout === null || needless.has(definition)) return undefined;
-  const learn = ({ namesCode, reads }: RenderedPage): void => {
-    if (reads.records === undefined || (!namesCode && pageClass === undefined)) needless.add(definition);
-  };
-  // The markup may count on its code. If not, the real render meets the same error.
-  const overlook = (error: unknown): void => {
-    if (!(error instanceof TemplateError)) throw error;
-  };
+  if (layout === null) return;
+  // What code has attached can be instantiated only once.
+  const bare = pageClass === undefined ? definition : { ...definition, pageClass: undefined, contents: [] };
   try {
-    // What code has attached can be instantiated only once.
-    const page = renderMarkup(
-      pageClass === undefined ? definition : { ...definition, pageClass: undefined, contents: [] },
-    );
-    if (isPromise(page)) return page.then(learn, overlook);
-    learn(page);
+    const { namesCode, reads } = yield* lifecycle(FEATURES, bare, {
+      ...environment,
+      trace: undefined,
+      regions: undefined,
+    });
+    if (reads.records === undefined || (!namesCode && pageClass === undefined)) needNoPreload.add(definition);
   } catch (error) {
-    overlook(error);
+    // The markup may count on its code. If not, the real render meets the same error.
+    if (!(error instanceof TemplateError)) throw error;
   }
-  return undefined;
 }

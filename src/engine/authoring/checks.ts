@@ -1,9 +1,23 @@
 /** Checks of what a template refers to outside its own source. Each throws a TemplateError. */
-import type { ComponentDefinition, LayoutDefinition, TemplateLibrary } from '../templates/library.js';
-import { requireAsset } from '../helpers/assets.js';
-import { requireComponent, requireLayout, unknownPlaceholder } from '../master-chain.js';
 import { checkProperties, COMPUTED } from '../basics/properties.js';
-import type { CompiledTemplate } from '../compile.js';
+import {
+  checkHandler,
+  type CodeKind,
+  CUSTOM_PREFIX,
+  type RegisteredCode,
+  requireCodeBehind,
+  requireControl,
+} from '../basics/registered-code.js';
+import type { CompiledTemplate } from '../templates/fragment.js';
+import {
+  type ComponentDefinition,
+  type LayoutDefinition,
+  requireAsset,
+  requireComponent,
+  requireLayout,
+  type TemplateLibrary,
+  unknownPlaceholder,
+} from '../templates/library.js';
 
 /** Every content block of a nested layout must fill a placeholder of its direct parent. */
 export function checkContents(layout: LayoutDefinition, library: TemplateLibrary): void {
@@ -21,24 +35,15 @@ export function checkComponentUses(
   { components, assets, source }: CompiledTemplate,
   library: TemplateLibrary,
 ): void {
-  for (const use of assets) {
-    try {
-      requireAsset(library, use.name);
-    } catch (error) {
-      throw source.locate(error, use.at);
-    }
-  }
+  for (const { name, at } of assets) source.checkAt(at, () => requireAsset(library, name));
   for (const use of components) {
-    try {
+    const values = [...use.properties].map(
+      ([key, value]) => [key, value.kind === 'literal' ? value.value : COMPUTED] as const,
+    );
+    source.checkAt(use.at, () => {
       const { name, properties } = requireComponent(library, use.name);
-      const values = [...use.properties].map(([key, value]): [string, unknown] => [
-        key,
-        value.kind === 'literal' ? value.value : COMPUTED,
-      ]);
       checkProperties(properties, Object.fromEntries(values), `The component "${name}"`);
-    } catch (error) {
-      throw source.locate(error, use.at);
-    }
+    });
   }
 }
 
@@ -62,5 +67,21 @@ export function checkComponentCycle(component: ComponentDefinition, library: Tem
       visited.add(next);
       for (const inner of next.compiled().components) trails.push([...trail, inner.name]);
     }
+  }
+}
+
+/** Every handler and custom control that a source names must exist. Throws a TemplateError. */
+export function checkCodeUses(
+  { elements, source }: CompiledTemplate,
+  code: RegisteredCode,
+  kind: CodeKind,
+  codeBehind: string | null,
+): void {
+  for (const { tag, handlers, at } of elements) {
+    source.checkAt(at, () => {
+      if (tag.startsWith(CUSTOM_PREFIX)) requireControl(code, tag.slice(CUSTOM_PREFIX.length));
+      for (const name of handlers.values())
+        checkHandler(codeBehind === null ? [] : requireCodeBehind(code, kind, codeBehind).handlers, name);
+    });
   }
 }

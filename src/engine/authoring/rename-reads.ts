@@ -1,7 +1,14 @@
 /** Follows a name through a source: into loops, `with` blocks, aliases and the helpers that pass a value on. */
 import { foldCase } from '../basics/names.js';
-import { parseTokens, tokensOf } from '../templates/handlebars.js';
-import type { Block, Call, Path, Program, Value } from '../templates/syntax.js';
+import {
+  type BlockStatement,
+  type Call,
+  parseTokens,
+  type Path,
+  type Program,
+  tokensOf,
+  type Value,
+} from '../templates/handlebars.js';
 
 export interface Rename {
   /** The last three are named by the helper of that name. */
@@ -102,7 +109,7 @@ class Finder {
     }
   }
 
-  #block(block: Block, frames: readonly Frame[]): void {
+  #block(block: BlockStatement, frames: readonly Frame[]): void {
     const helper = helperOf(block);
     const subject = block.params.flatMap((param) => this.#value(param, frames));
     const item = helper === 'each' ? this.#step(subject, ANY_ITEM) : subject;

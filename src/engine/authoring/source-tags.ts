@@ -1,14 +1,18 @@
 /** What an editor of templates needs to know: the words that a source may use, and where its structure stands. */
-import { VALUE_HELPERS } from '../site/vocabulary.js';
-import { LAYOUT_GLOBALS } from '../templates/analyse.js';
+import { foldCase } from '../basics/names.js';
+import { SITE_VOCABULARY, VALUE_HELPERS } from '../site/vocabulary.js';
+import { globalsOf } from '../templates/analyse.js';
 import { LOOP_VARIABLES, NUMBERED_VARIABLES } from '../templates/expressions.js';
+import type { CompiledLayout } from '../templates/fragment.js';
 import { tokensOf } from '../templates/handlebars.js';
-import { BLOCK_HELPERS } from '../templates/outline.js';
+import { BLOCK_HELPERS, controlsIn } from '../templates/outline.js';
 
 export const VOCABULARY = {
   helpers: Array.from(VALUE_HELPERS, ([name, { usage }]) => ({ name, usage })),
   blocks: [...BLOCK_HELPERS],
-  data: Object.fromEntries(Array.from(LAYOUT_GLOBALS, ([name, fields]) => [name, [...fields]])),
+  data: Object.fromEntries(
+    Array.from(globalsOf('root', SITE_VOCABULARY.globals), ([name, fields]) => [name, [...fields]]),
+  ),
   variables: [...new Set([...LOOP_VARIABLES, ...NUMBERED_VARIABLES])],
 };
 
@@ -59,13 +63,53 @@ export function layoutTagsOf(source: string): LayoutTag[] {
   return tags;
 }
 
+/** Each quoted text that comes first after a helper's name, with the offset of its closing quote. */
+function firstArgumentsOf(source: string): { helper: string; text: string; end: number }[] {
+  const tokens = tokensOf(source);
+  return tokens.flatMap(({ type, text, end }, index) => {
+    const [opening, helper] = [tokens[index - 2], tokens[index - 1]];
+    if (type !== 'STRING' || helper?.type !== 'ID' || opening?.type.startsWith('OPEN') !== true) return [];
+    return { helper: helper.text.replace(/^\[|\]$/g, ''), text, end: end - 1 };
+  });
+}
+
 /** The written texts that a source gives to `t`. */
 export function translatableTextsOf(source: string): string[] {
-  const tokens = tokensOf(source);
-  return tokens.flatMap(({ type, text }, index) => {
-    const [opening, helper] = [tokens[index - 2], tokens[index - 1]];
-    const isArgument =
-      helper?.type === 'ID' && helper.text === 't' && opening?.type.startsWith('OPEN') === true;
-    return type === 'STRING' && isArgument ? text.normalize('NFC') : [];
-  });
+  return firstArgumentsOf(source).flatMap(({ helper, text }) =>
+    helper === 't' ? text.normalize('NFC') : [],
+  );
+}
+
+/** New names by old key: `own` for the layout's placeholders, `parent` for those that it fills. */
+export interface Renames {
+  readonly own: ReadonlyMap<string, string>;
+  readonly parent: ReadonlyMap<string, string>;
+}
+
+/** Changes the names in `placeholder`, `filled` and `content`, and not one character more. */
+export function renameInSource(source: string, { own, parent }: Renames): string {
+  let [result, copied] = ['', 0];
+  for (const { helper, text, end } of firstArgumentsOf(source)) {
+    const names =
+      helper === 'content' ? parent : ['placeholder', 'filled'].includes(helper) ? own : undefined;
+    const name = names?.get(foldCase(text));
+    if (name === undefined) continue;
+    result += source.slice(copied, end - text.length) + name;
+    copied = end;
+  }
+  return result + source.slice(copied);
+}
+
+/** What a nested layout declares inside its content for one of its parent's placeholders. */
+export function exposedInside(
+  layout: CompiledLayout,
+  contentKey: string,
+): { keys: Set<string>; numbered: boolean } {
+  const exposed = { keys: new Set<string>(), numbered: false };
+  const content = layout.contents.find(({ placeholder }) => placeholder.key === contentKey);
+  for (const node of controlsIn(content?.markup.outline ?? [])) {
+    if (node.kind === 'numbered') exposed.numbered = true;
+    if (node.kind === 'placeholder' && node.name !== undefined) exposed.keys.add(node.name.key);
+  }
+  return exposed;
 }

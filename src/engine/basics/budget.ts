@@ -105,7 +105,7 @@ export class RenderBudget {
   }
 }
 
-function exceeded(limit: number, unit: string): Fault {
+export function exceeded(limit: number, unit: string): Fault {
   return new Fault(
     'render-limit',
     `The render went past its limit of ${limit.toLocaleString('en')} ${unit}.`,

@@ -29,20 +29,3 @@ export function resolveClientUrl(url: string, location: Location): string {
   // Nothing would mean the page itself, a slash the host's root, and a colon a scheme.
   return (/^(?:$|\/|[^/]*:)/.test(relative) ? './' : '') + relative + rooted.slice(pathEnd);
 }
-
-/** The page published here is what visitors get for an address that has none. */
-export const NOT_FOUND_PATH = '/404';
-
-/** Picks a page of a listing. */
-export const PAGE_PARAMETER = 'page';
-
-/** Outermost first: "/" and "/a" for "/a/b". */
-export function ancestorPaths(path: string): string[] {
-  const segments = path.split('/').filter((segment) => segment !== '');
-  return segments.map((_, depth) => `/${segments.slice(0, depth).join('/')}`);
-}
-
-/** Where the feed of the pages below a path is. */
-export function feedPathOf(path: string): string {
-  return `${path.replace(/\/$/, '')}/feed.xml`;
-}

@@ -2,8 +2,8 @@ import { DateTime } from 'luxon';
 import { STEPS } from './budget.js';
 import { Fault } from './errors.js';
 import { isSafeUrl } from './escapers.js';
-import { isDate } from './values.js';
 import { listNames, nearestName, whatItHas } from './names.js';
+import { isDate } from './values.js';
 
 export const FIELD_TYPES = ['text', 'number', 'boolean', 'url', 'date', 'choice', 'image'] as const;
 
@@ -33,11 +33,11 @@ export function checkProperties(
   owner: string,
 ): void {
   const names = declared.map(({ name }) => name);
-  const stranger = Object.keys(values).find((name) => !names.includes(name));
-  if (stranger !== undefined) {
+  const unknown = Object.keys(values).find((name) => !names.includes(name));
+  if (unknown !== undefined) {
     const known = whatItHas(names, 'It declares none.');
-    const problem = `${owner} has no property "${stranger}". ${known}`;
-    throw new Fault('unknown-property', problem, nearestName(stranger, names));
+    const problem = `${owner} has no property "${unknown}". ${known}`;
+    throw new Fault('unknown-property', problem, nearestName(unknown, names));
   }
   for (const property of declared) {
     const value = ownValue(values, property.name);

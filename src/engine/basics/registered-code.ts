@@ -1,8 +1,8 @@
 import { Fault } from './errors.js';
-import { checkHandler } from '../handlers.js';
-import { CUSTOM_PREFIX } from '../templates/tags.js';
 import { nearestName, whatItHas } from './names.js';
-import type { CompiledTemplate } from '../compile.js';
+
+/** Starts the tag of a control that the application has registered. */
+export const CUSTOM_PREFIX = 'app:';
 
 export type CodeKind = 'page' | 'layout' | 'component';
 
@@ -31,24 +31,6 @@ export function requireCodeBehind(code: RegisteredCode, kind: CodeKind, name: st
   throw new Fault('unknown-code-behind', problem, nearestName(name, names));
 }
 
-/** Every handler and custom control that a source names must exist. Throws a TemplateError. */
-export function checkCodeUses(
-  { elements, source }: CompiledTemplate,
-  code: RegisteredCode,
-  kind: CodeKind,
-  codeBehind: string | null,
-): void {
-  for (const { tag, handlers, at } of elements) {
-    try {
-      if (tag.startsWith(CUSTOM_PREFIX)) requireControl(code, tag.slice(CUSTOM_PREFIX.length));
-      for (const name of handlers.values())
-        checkHandler(codeBehind === null ? [] : requireCodeBehind(code, kind, codeBehind).handlers, name);
-    } catch (error) {
-      throw source.locate(error, at);
-    }
-  }
-}
-
 /** Tags ignore letter case, so these names do too. */
 export function requireControl({ controls }: RegisteredCode, name: string): string {
   const found = controls.find((known) => known.toLowerCase() === name);
@@ -56,4 +38,14 @@ export function requireControl({ controls }: RegisteredCode, name: string): stri
   const known = whatItHas(controls);
   const problem = `The application has registered no control for <${CUSTOM_PREFIX}${name}>. ${known}`;
   throw new Fault('unknown-server-tag', problem, nearestName(name, controls));
+}
+
+export function checkHandler(known: readonly string[], name: string): void {
+  if (known.includes(name)) return;
+  const has = whatItHas(known, 'Choose a code-behind that has it.');
+  throw new Fault(
+    'unknown-handler',
+    `The code-behind has no method "${name}". ${has}`,
+    nearestName(name, known),
+  );
 }

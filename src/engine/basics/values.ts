@@ -1,5 +1,14 @@
+/** The values that templates and code pass around, and how one kind is read as another. */
 import { Fault } from './errors.js';
-import type { TemplateHost } from '../evaluation/host.js';
+
+export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
+
+/** A type that survives JSON. Unlike Json, it also takes one that was declared as an interface. */
+export type Storable<Value> = Value extends string | number | boolean | null
+  ? Value
+  : Value extends ((...args: never[]) => unknown) | bigint | symbol | undefined
+    ? never
+    : { readonly [Key in keyof Value]: Storable<Exclude<Value[Key], undefined>> | (Value[Key] & undefined) };
 
 /** Lists, objects and missing values print as nothing. A date from code prints in ISO 8601. */
 export function toText(value: unknown): string {
@@ -12,13 +21,6 @@ export function toText(value: unknown): string {
 
 export function isDate(value: unknown): value is Date {
   return Object.prototype.toString.call(value) === '[object Date]' && !Number.isNaN(Number(value));
-}
-
-/** As toText, for a helper that is about to read all of it. */
-export function readText(value: unknown, host: TemplateHost): string {
-  const text = toText(value);
-  host.context.budget.handleText(text.length);
-  return text;
 }
 
 /** False, null, 0, "" and an empty list are false, as in Handlebars. */

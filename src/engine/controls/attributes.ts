@@ -1,14 +1,13 @@
 import { STEPS } from '../basics/budget.js';
-import type { Control } from './control.js';
-import { maybeContextOf, STATE } from '../tree/control-state.js';
-import type { Origin } from './origin.js';
-import { StateBag } from './view-state.js';
 import { BLOCKED_URL, escapeHtml, isSafeUrl } from '../basics/escapers.js';
-import { URL_ATTRIBUTES } from '../templates/escaping/html-scanner.js';
 import { isTruthy } from '../basics/values.js';
+import type { Origin } from '../evaluation/renderer.js';
+import { URL_ATTRIBUTES } from '../templates/escaping/html-scanner.js';
 import type { Fragment } from '../templates/fragment.js';
 import type { ElementNode } from '../templates/outline.js';
-import { parseAttributes } from '../templates/start-tag.js';
+import { parseAttributes } from '../templates/tags.js';
+import { maybeContextOf, STATE, StateBag } from '../tree/control-state.js';
+import type { Control } from './control.js';
 
 export type AttributeValue = string | number | boolean | null | undefined;
 export type AttributeValues = Readonly<Record<string, AttributeValue>>;

@@ -4,28 +4,29 @@ import { resolveClientUrl, resolveUrl } from '../basics/locations.js';
 import { checkControlId } from '../basics/names.js';
 import type { ClientIdMode } from '../basics/page-options.js';
 import { refuseAsync } from '../basics/pending.js';
-import type { RenderContext } from '../tree/render-context.js';
 import {
   ADMIT,
   BIND,
   BUILD,
+  contextOf,
+  type ControlPhase,
   ControlState,
   ENTER,
   isWithin,
-  JOIN,
   LOCATE,
-  maybeContextOf,
   RESTORE,
   Stage,
   STATE,
+  StateBag,
+  type ViewState,
 } from '../tree/control-state.js';
+import { findControl } from '../tree/find-control.js';
 import { clientIdOf, namingContainerOf } from '../tree/naming.js';
 import { renderChildren, renderControl } from '../tree/output.js';
+import { attach, detach, ensureChildControls, raiseEvent } from '../tree/phases.js';
+import { postBackOf } from '../tree/post-back.js';
+import type { RenderContext } from '../tree/render-context.js';
 import type { Page } from './page.js';
-import { type ControlPhase, ensureChildControls, raiseEvent } from '../tree/phases.js';
-import { findControl } from './search.js';
-import { attach, contextOf, detach } from './tree.js';
-import { StateBag, type ViewState } from './view-state.js';
 
 /** What a hook returns. The lifecycle waits for a promise before it goes on. */
 export type Hook = void | Promise<void>;
@@ -94,28 +95,29 @@ export class Control<Event extends string = never> {
   }
 
   get page(): Page {
-    return contextOf(this).page;
+    return contextOf(this).page as Page;
   }
 
   get parent(): Control | undefined {
     const { parent } = this[STATE];
-    return parent?.role === 'markup' ? parent.control.parent : parent?.control;
+    const control = parent?.control as Control | undefined;
+    return parent?.role === 'markup' ? control?.parent : control;
   }
 
   get namingContainer(): Control | undefined {
-    return namingContainerOf(this);
+    return namingContainerOf(this) as Control | undefined;
   }
 
   /** In a repeater's row: the item that the row shows. */
   get dataItem(): unknown {
-    return this[STATE].parent?.control.dataItem;
+    return this.parent?.dataItem;
   }
 
   /** Its child controls. The markup between them is not among them. */
   get controls(): readonly Control[] {
     ensureChildControls(this[STATE]);
     return this[STATE].children.flatMap(({ role, control }) =>
-      role === 'markup' ? control.controls : control,
+      role === 'markup' ? (control as Control).controls : (control as Control),
     );
   }
 
@@ -144,7 +146,7 @@ export class Control<Event extends string = never> {
 
   /** By id, in any letter case. It looks through masters and placeholders; "card$name" looks into a component. */
   findControl(id: string): Control | undefined {
-    return findControl(this, id);
+    return findControl(this, id) as Control | undefined;
   }
 
   /** As findControl, but typed, and an error if there is no such control. */
@@ -230,7 +232,6 @@ export class Control<Event extends string = never> {
 
   [ENTER]?(phase: ControlPhase): void;
   [BIND]?(): void;
-  [JOIN]?(context: RenderContext): void;
   [ADMIT]?(): void;
 
   [LOCATE](error: unknown): unknown {
@@ -238,7 +239,7 @@ export class Control<Event extends string = never> {
   }
 
   [RESTORE](): void {
-    const saved = maybeContextOf(this)?.postBack?.savedValuesOf(this);
+    const saved = postBackOf(this)?.savedValuesOf(this);
     if (saved !== undefined) StateBag.of(this).restore(saved);
   }
 }
@@ -259,10 +260,25 @@ export class LiteralControl extends Control {
   constructor(public html: string) {
     super();
     const state = this[STATE];
-    state.isSealed = state.isBuilt = new.target === LiteralControl;
+    state.hasNoHooks = state.isBuilt = new.target === LiteralControl;
   }
 
   protected override render(): string {
     return this.html + renderChildren(this[STATE]);
+  }
+}
+
+/** A block whose HTML is made when the output is written, since it may read records. */
+export class ComputedControl extends Control {
+  constructor(private readonly compute: (context: RenderContext) => string) {
+    super();
+    this[STATE].hasNoHooks = this[STATE].isBuilt = true;
+  }
+
+  protected override render(): string {
+    const context = contextOf(this);
+    const html = this.compute(context);
+    context.budget.handleText(html.length);
+    return html;
   }
 }

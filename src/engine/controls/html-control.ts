@@ -1,13 +1,20 @@
 import { type DefaultTreeAdapterTypes, parseFragment } from 'parse5';
 import { STEPS } from '../basics/budget.js';
-import { Control } from './control.js';
-import { maybeContextOf, RESTORE, STATE } from '../tree/control-state.js';
-import { detach } from './tree.js';
-import { StateBag } from './view-state.js';
 import { escapeHtml } from '../basics/escapers.js';
 import { URL_ATTRIBUTES } from '../templates/escaping/html-scanner.js';
-import { Attributes, type AttributeValues, isOff, MARKUP, TO_MAP, writeStartTag } from './attributes.js';
 import { TAG_NAME, VOID_ELEMENTS } from '../templates/tags.js';
+import {
+  ancestorsOf,
+  maybeContextOf,
+  RESTORE,
+  STATE,
+  StateBag,
+  type TreeNode,
+} from '../tree/control-state.js';
+import { detach } from '../tree/phases.js';
+import type { RenderContext } from '../tree/render-context.js';
+import { Attributes, type AttributeValues, isOff, MARKUP, TO_MAP, writeStartTag } from './attributes.js';
+import { Control } from './control.js';
 
 /** Changes the attributes that are about to be written. It may return another tag to write them in. */
 export const WRITE = Symbol('write');
@@ -104,8 +111,53 @@ export class CompositeControl<Event extends string = never> extends HtmlControl<
   constructor(tagName?: string, attributes?: AttributeValues) {
     super(tagName, attributes);
     this[STATE].role = 'container';
-    this[STATE].stem = 'control';
+    this[STATE].namePrefix = 'control';
   }
+}
+
+export class HtmlImage extends HtmlControl {
+  constructor(attributes?: AttributeValues) {
+    super('img', attributes);
+  }
+
+  /** As it was given. A leading "~/" is resolved when it is written. */
+  get src(): string {
+    return this.attributes.get('src') ?? '';
+  }
+
+  set src(url: string) {
+    this.attributes.set('src', url);
+  }
+
+  get alt(): string {
+    return this.attributes.get('alt') ?? '';
+  }
+
+  set alt(text: string) {
+    this.attributes.set('alt', text);
+  }
+}
+
+/** The server form that a control stands in. */
+export function formOf(control: TreeNode): Control | undefined {
+  for (const above of ancestorsOf(control))
+    if (above instanceof HtmlControl && above.tagName === 'form') return above;
+  return undefined;
+}
+
+/** By its own attribute, or by that of a server fieldset around it. */
+export function isDisabled(control: HtmlControl): boolean {
+  const disables = (above: TreeNode): boolean =>
+    above instanceof HtmlControl && above.tagName === 'fieldset' && above.attributes.has('disabled');
+  return control.attributes.has('disabled') || [...ancestorsOf(control)].some(disables);
+}
+
+/** The controls of a class that have had their init, in that order. It holds for those that always have a name. */
+export function controlsOf<Found extends HtmlControl>(
+  { named }: RenderContext,
+  type: abstract new (...args: never[]) => Found,
+): Found[] {
+  return named.filter((control): control is Found => control instanceof type);
 }
 
 /** A list of ids, with each that is a control's turned into its client id. */
@@ -119,4 +171,14 @@ export function toClientIds(from: Control, ids: string): string {
 export function textOf(node: DefaultTreeAdapterTypes.Node): string {
   if ('value' in node) return node.value;
   return 'childNodes' in node ? node.childNodes.map(textOf).join('') : '';
+}
+
+/** Parses HTML that a control has rendered, and charges the render for that. */
+export function parseWithin(
+  control: Control,
+  html: string,
+  sourceCodeLocationInfo = false,
+): DefaultTreeAdapterTypes.Node {
+  maybeContextOf(control)?.budget.step(STEPS.parser + html.length * STEPS.parsing);
+  return parseFragment(html, { sourceCodeLocationInfo });
 }

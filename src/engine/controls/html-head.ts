@@ -1,8 +1,7 @@
-import { STATE } from '../tree/control-state.js';
-import { contextOf } from './tree.js';
 import { escapeHtml } from '../basics/escapers.js';
-import { assetNameIn, assetUrl } from '../helpers/assets.js';
 import { resolveClientUrl } from '../basics/locations.js';
+import { assetNameIn } from '../templates/library.js';
+import { contextOf, STATE } from '../tree/control-state.js';
 import type { RenderContext } from '../tree/render-context.js';
 import { type AttributeValues, MARKUP } from './attributes.js';
 import { HtmlControl } from './html-control.js';
@@ -22,7 +21,7 @@ export class HtmlHead extends HtmlControl {
     // A placeholder, a component or a branch may have written a plain one.
     const hasTitle =
       context.titlesWritten > titlesBefore || /<title[\s>]/i.test(html.replace(NOT_MARKUP, ''));
-    const title = hasTitle ? '' : `<title>${escapeHtml(context.page.title)}</title>`;
+    const title = hasTitle ? '' : `<title>${escapeHtml(this.page.title)}</title>`;
     context.hasServerHead = true;
     return html + title + themeLinks(context);
   }
@@ -61,7 +60,7 @@ function themeLinks(context: RenderContext): string {
   return (stylesheets ?? [])
     .map((stylesheet) => {
       const name = assetNameIn(stylesheet);
-      const url = name === undefined ? resolveClientUrl(stylesheet, context) : assetUrl(name, context);
+      const url = name === undefined ? resolveClientUrl(stylesheet, context) : context.assetUrl(name);
       return `<link rel="stylesheet" href="${escapeHtml(url)}">`;
     })
     .join('');

@@ -1,25 +1,42 @@
-import type { PageData, PageDefinition } from '../templates/library.js';
 import { Fault, LifecycleError, outsideSource, TemplateError } from '../basics/errors.js';
-import { HtmlForm } from './html-form.js';
-import { validate } from '../forms/validator.js';
-import { HtmlHead } from './html-head.js';
-import { languageOf } from '../site/locales.js';
 import { listNames } from '../basics/names.js';
-import type { PageOptions } from '../basics/page-options.js';
+import { DEFAULT_PAGE_OPTIONS, type PageOptions } from '../basics/page-options.js';
 import type { PropertyValues } from '../basics/properties.js';
-import type { RenderContext } from '../tree/render-context.js';
-import { ContentOwner, CONTENTS, Contents } from './content-owner.js';
+import type { PageData } from '../evaluation/template-context.js';
+import { ADMIT, BUILD, contextOf, LOCATE, STATE, type TreeNode } from '../tree/control-state.js';
+import { descendantsOf } from '../tree/find-control.js';
+import { postBackOf } from '../tree/post-back.js';
+import type { CodeRuntime, ControlClass, RenderContext } from '../tree/render-context.js';
 import type { Control, Hook } from './control.js';
-import { ADMIT, BUILD, LOCATE, STATE } from '../tree/control-state.js';
+import { HtmlForm } from './html-form.js';
+import { HtmlHead } from './html-head.js';
 import { MasterPage } from './master-page.js';
-import { descendantsOf } from './search.js';
-import { currentSetup } from './template-control.js';
-import { contextOf } from './tree.js';
+import { CONTENTS, Contents, type Template } from './placeholders.js';
+import { ContentOwner, currentSetup, type PageServices, SERVICES } from './template-control.js';
 import { createComponent, type UserControl } from './user-control.js';
+
+export interface PageDefinition {
+  readonly revisionId?: string;
+  readonly data: PageData;
+  /** Null for a page that code builds whole. */
+  readonly layout: string | null;
+  readonly codeBehind?: string | null;
+  /** In place of a code-behind's name, for a page that is not stored. */
+  readonly pageClass?: ControlClass<Page> | undefined;
+  /** Placeholders that code has declared it fills. If one has gone, its content is left out rather than failing the page. */
+  readonly declared?: readonly string[] | undefined;
+  /** What `data` starts with. */
+  readonly viewData?: Readonly<Record<string, unknown>> | undefined;
+  readonly options?: Partial<PageOptions>;
+  readonly contents: readonly { readonly placeholder: string; readonly template: Template }[];
+}
 
 export interface PageSetup {
   readonly context: RenderContext;
   readonly definition: PageDefinition;
+  /** What markup reads as `page`. It is the render's own, so code may change it. */
+  readonly details: { -readonly [Field in keyof PageData]: PageData[Field] };
+  readonly services: PageServices;
 }
 
 const OUTSIDE_CONTENT =
@@ -33,16 +50,18 @@ export class Page extends ContentOwner {
 
   readonly data: Record<string, unknown>;
   readonly [CONTENTS]: Contents;
-  readonly #details: { -readonly [Field in keyof PageData]: PageData[Field] } & { direction: string };
+  readonly [SERVICES]: PageServices;
+  readonly #details: PageSetup['details'];
   #masterName: string | null;
 
   constructor() {
     super();
-    const { context, definition } = currentSetup() as PageSetup;
+    const { context, definition, details, services } = currentSetup() as PageSetup;
     context.page = this;
     this[STATE].holdsPageContent = true;
     this.data = {};
-    this.#details = { ...definition.data, direction: languageOf(definition.data.locale).direction };
+    this.#details = details;
+    this[SERVICES] = services;
     this.#masterName = definition.layout;
     const globals = { page: this.#details, site: context.site, data: this.data };
     const scope = { page: this, owner: this, globals, refresh: () => void (globals.data = this.data) };
@@ -71,7 +90,7 @@ export class Page extends ContentOwner {
   }
 
   set masterName(name: string | null) {
-    this[CONTENTS].checkUnsealed('The master cannot be switched');
+    this[CONTENTS].checkOpen('The master cannot be switched');
     if (name !== null && this[STATE].children.length > 0) throw new LifecycleError(OUTSIDE_CONTENT);
     this.#masterName = name;
   }
@@ -82,7 +101,7 @@ export class Page extends ContentOwner {
   }
 
   set theme(name: string | null) {
-    this[CONTENTS].checkUnsealed('The theme cannot be switched');
+    this[CONTENTS].checkOpen('The theme cannot be switched');
     const context = contextOf(this);
     context.reads.site.add('themes');
     const known = Object.keys(context.site.themes ?? {});
@@ -112,10 +131,10 @@ export class Page extends ContentOwner {
 
   /** True only once the validators have run in this postback, and all passed. */
   get isValid(): boolean {
-    return contextOf(this).postBack?.isValid ?? false;
+    return postBackOf(this)?.isValid ?? false;
   }
 
-  /** For a visitor who may see every page: from here on, menus, listings and search leave none out. */
+  /** For a visitor who may see every page: from here on, what markup looks up leaves none out. */
   includeGuardedPages(): void {
     const context = contextOf(this);
     context.dependsOnVisitor = true;
@@ -124,7 +143,7 @@ export class Page extends ContentOwner {
 
   /** Runs the validators of a group, as a click does by itself. */
   validate(group = ''): Promise<boolean> {
-    return validate(contextOf(this), group);
+    return this[SERVICES].validate(contextOf(this), group);
   }
 
   override get controls(): readonly Control[] {
@@ -165,7 +184,7 @@ export class Page extends ContentOwner {
       : error;
   }
 
-  #all(): Control[] {
+  #all(): TreeNode[] {
     this.#checkBuilt();
     return descendantsOf(this);
   }
@@ -173,4 +192,18 @@ export class Page extends ContentOwner {
   #checkBuilt(): void {
     if (this.#masterName !== null) contextOf(this).requireControls();
   }
+}
+
+/** What the page has chosen, over what its class has, over the defaults. */
+export function optionsOf(definition: PageDefinition, code?: CodeRuntime): PageOptions {
+  return {
+    ...DEFAULT_PAGE_OPTIONS,
+    ...(classOf(definition, code) as typeof Page).options,
+    ...definition.options,
+  };
+}
+
+export function classOf({ pageClass, codeBehind }: PageDefinition, code?: CodeRuntime): ControlClass<Page> {
+  const named = typeof codeBehind === 'string' ? code?.codeBehindClass('page', codeBehind) : undefined;
+  return pageClass ?? (named as ControlClass<Page> | undefined) ?? Page;
 }

@@ -1,18 +1,176 @@
-import { LifecycleError, type Position } from '../basics/errors.js';
-import { type Name, numberedName } from '../basics/names.js';
-import { type Region, withoutMarks } from '../regions.js';
-import { Control } from './control.js';
-import { BUILD, STATE } from '../tree/control-state.js';
-import type { MasterPage } from './master-page.js';
+/**
+ * The three steps by which content reaches a placeholder. The owner of the placeholders registers their names, whoever
+ * it frames attaches a template for each, and at init each placeholder instantiates the one attached for it.
+ */
+import { Fault, LifecycleError } from '../basics/errors.js';
+import { foldCase, foldName, type Name } from '../basics/names.js';
+import { type Phase, type Region, type TraceEvent, withoutMarks } from '../basics/trace.js';
+import type { DataScope } from '../evaluation/host.js';
+import type { CompiledContent } from '../templates/fragment.js';
+import { unknownPlaceholder } from '../templates/library.js';
+import { BUILD, contextOf, STATE } from '../tree/control-state.js';
+import { descendantsOf } from '../tree/find-control.js';
 import { renderChildren } from '../tree/output.js';
-import type { Scope, Template } from './template.js';
-import { contextOf } from './tree.js';
+import type { RenderContext } from '../tree/render-context.js';
+import { Control } from './control.js';
+import type { Page } from './page.js';
+import type { ContentOwner, TemplateControl } from './template-control.js';
 
-export const FILL = Symbol('fill');
+export const CONTENTS = Symbol('contents');
+
+/** Whose markup a template is, and so what it can see. */
+export interface Scope extends DataScope {
+  readonly page: Page;
+  /** Whose methods the markup names as handlers. */
+  readonly owner: TemplateControl;
+  /** Those that the markup declares, if it may declare any. */
+  readonly placeholders?: Placeholders | undefined;
+}
+
+/** A recipe for controls. It holds no state of its own, so one can serve many renders. */
+export interface Template {
+  instantiateIn(container: Control, scope: Scope): void;
+}
+
+interface Content extends Name {
+  readonly template: Template;
+  /** The `{{#content}}` block that it comes from, for errors. */
+  readonly written: CompiledContent | undefined;
+}
+
+/** The content that a page or a nested master has attached for the master above it. */
+export class Contents {
+  /** By placeholder key. */
+  readonly attached = new Map<string, Content>();
+  /** Set when the time for registering and attaching has ended. */
+  isClosed = false;
+  #phase: Phase = 'constructor';
+
+  constructor(
+    readonly ownerType: TraceEvent['ownerType'],
+    /** `page`, or the layout's name. */
+    readonly ownerName: string,
+    /** What the owner's markup can see. */
+    readonly scope: Scope,
+    private readonly context: RenderContext,
+  ) {
+    this.enter('constructor');
+  }
+
+  attach(name: string, template: Template, written?: CompiledContent): void {
+    if (this.isClosed) this.checkOpen(`Content for "${name}" cannot be attached`);
+    const key = foldName(name);
+    if (this.attached.has(key)) throw new Fault('duplicate-content', `"${name}" is filled twice.`);
+    this.context.budget.step();
+    this.attached.set(key, { key, name, template, written });
+    this.record(this.#phase, { action: 'attach', placeholder: name });
+  }
+
+  /** As `attach`, but after anything that is attached for that placeholder already. */
+  append(name: string, fill: (container: Control) => void): void {
+    const earlier = this.attached.get(foldName(name));
+    if (earlier !== undefined && !this.isClosed) this.attached.delete(earlier.key);
+    const instantiateIn = (container: Control, scope: Scope): void => {
+      earlier?.template.instantiateIn(container, scope);
+      fill(container);
+    };
+    this.attach(name, { instantiateIn }, earlier?.written);
+  }
+
+  checkOpen(attempt: string): void {
+    if (!this.isClosed) return;
+    const phases =
+      this.ownerType === 'page'
+        ? "page's frameworkInitialize or preInit"
+        : "master's constructor or frameworkInitialize";
+    throw new LifecycleError(`${attempt} this late. Do it in the ${phases}.`);
+  }
+
+  enter(phase: Phase): void {
+    this.#phase = phase;
+    this.record(phase);
+  }
+
+  record(phase = this.#phase, detail?: Pick<TraceEvent, 'action' | 'placeholder' | 'filledBy'>): void {
+    const { trace } = this.context.environment;
+    trace?.record({ phase, owner: this.ownerName, ownerType: this.ownerType, ...detail });
+  }
+}
+
+/** The placeholders of one owner in one render. */
+export class Placeholders {
+  /** By key: a name once it is registered, and a control once that is instantiated. */
+  readonly #byKey = new Map<string, Name | ContentPlaceHolder>();
+
+  constructor(
+    private readonly owner: ContentOwner,
+    /** What the owner's markup reads as `layout`. */
+    readonly details: { readonly name: string; placeholderCount: number },
+    /** What fills them. */
+    private readonly below: Contents,
+  ) {}
+
+  register(name: Name): void {
+    if (this.#byKey.has(name.key)) return;
+    this.#byKey.set(name.key, name);
+    this.owner[CONTENTS].record(undefined, { action: 'register', placeholder: name.name });
+  }
+
+  /** All that was attached must have a registered name, unless it is `optional`. Returns the optional names that lack one. */
+  checkAttached(optional: readonly string[] = []): string[] {
+    const unplaced = [];
+    for (const { key, name, written } of this.below.attached.values()) {
+      if (this.#byKey.has(key)) continue;
+      if (!optional.some((other) => foldCase(other) === key))
+        throw written?.markup.source.locate(this.#unknown(name), written.at) ?? this.#unknown(name);
+      unplaced.push(name);
+    }
+    return unplaced;
+  }
+
+  /** Builds what was attached for the placeholder, and says whose it was. Undefined if nothing was. */
+  instantiate(placeholder: ContentPlaceHolder): Contents['ownerType'] | undefined {
+    const { key, name } = placeholder.name;
+    const known = this.#byKey.get(key);
+    if (known === undefined) throw this.#unknown(name);
+    if (known instanceof ContentPlaceHolder)
+      throw new LifecycleError(`The placeholder "${name}" already has its place.`);
+    this.#byKey.set(key, placeholder);
+    const { attached, ownerName, ownerType, scope } = this.below;
+    const content = attached.get(key);
+    const filledBy = content === undefined ? null : ownerName;
+    this.owner[CONTENTS].record('init', { action: 'instantiate', placeholder: name, filledBy });
+    content?.template.instantiateIn(placeholder, scope);
+    return content && ownerType;
+  }
+
+  /** Undefined for a placeholder that stands in a default which was not built. */
+  find(name: string): ContentPlaceHolder | undefined {
+    const [context, key] = [contextOf(this.owner), foldCase(name)];
+    context.requireControls();
+    // Before init has ended, the walk builds what has not been built yet.
+    if (context.phase === 'init' && !(this.#byKey.get(key) instanceof ContentPlaceHolder))
+      descendantsOf(this.owner);
+    const found = this.#byKey.get(key);
+    return found instanceof ContentPlaceHolder ? found : undefined;
+  }
+
+  #unknown(name: string): Fault {
+    const placeholders = Array.from(this.#byKey.values(), (one) =>
+      one instanceof ContentPlaceHolder ? one.name : one,
+    );
+    return unknownPlaceholder({ name: this.details.name, placeholders }, name);
+  }
+}
+
+export function placeholdersOf({ placeholders }: Scope): Placeholders {
+  if (placeholders !== undefined) return placeholders;
+  throw new LifecycleError('A placeholder can only be instantiated by a master.');
+}
 
 /** A place in a master that the page or master directly below it may fill. */
 export class ContentPlaceHolder extends Control {
-  #filledBy: Region['filledBy'] = 'default';
+  filledBy: Region['filledBy'] = 'default';
 
   constructor(
     readonly name: Name,
@@ -23,29 +181,18 @@ export class ContentPlaceHolder extends Control {
     super();
     const state = this[STATE];
     state.role = 'placeholder';
-    state.isSealed = true;
+    state.hasNoHooks = true;
     state.id = name.name;
     state.prefixesIds = prefixesIds;
   }
 
   /** Whether content was attached and shows something. */
   isFilled(): boolean {
-    if (this.#filledBy === 'default') return false;
+    if (this.filledBy === 'default') return false;
     const html = this.renderControl();
-    const { budget, regions } = contextOf(this);
+    const { budget, environment } = contextOf(this);
     budget.step();
-    return /\S/.test(regions === undefined ? html : withoutMarks(html));
-  }
-
-  get wasRendered(): boolean {
-    return this[STATE].keptOutput !== undefined;
-  }
-
-  asRegion(at: Position): Region {
-    const master = masterOf(this.scope);
-    let level = 0;
-    for (let above = master.master; above !== undefined; above = above.master) level++;
-    return { layout: master.layoutName, level, placeholder: this.name.name, filledBy: this.#filledBy, ...at };
+    return /\S/.test(environment.regions === undefined ? html : withoutMarks(html));
   }
 
   protected override render(): string {
@@ -53,42 +200,8 @@ export class ContentPlaceHolder extends Control {
   }
 
   override [BUILD](): void {
-    this.#filledBy = masterOf(this.scope)[FILL](this) ?? 'default';
-    this[STATE].holdsPageContent = this.#filledBy === 'page';
-    if (this.#filledBy === 'default') this.defaultContent?.instantiateIn(this, this.scope);
+    this.filledBy = placeholdersOf(this.scope).instantiate(this) ?? 'default';
+    this[STATE].holdsPageContent = this.filledBy === 'page';
+    if (this.filledBy === 'default') this.defaultContent?.instantiateIn(this, this.scope);
   }
-}
-
-/** `{{placeholders}}`: repeats its markup once for each of the master's numbered placeholders. */
-export class NumberedPlaceHolders extends Control {
-  constructor(
-    private readonly wrapper: Template,
-    private readonly scope: Scope,
-  ) {
-    super();
-    this[STATE].role = 'markup';
-    this[STATE].isSealed = true;
-  }
-
-  override [BUILD](): void {
-    const { page, owner, master, globals, refresh } = this.scope;
-    const count = masterOf(this.scope).placeholderCount;
-    for (let number = 1; number <= count; number++) {
-      const { name } = numberedName(number);
-      const numbered = {
-        name,
-        number,
-        index: number - 1,
-        count,
-        first: number === 1,
-        last: number === count,
-      };
-      this.wrapper.instantiateIn(this, { page, owner, master, globals, refresh, numbered });
-    }
-  }
-}
-
-function masterOf({ master }: Scope): MasterPage {
-  if (master === undefined) throw new LifecycleError('A placeholder can only be instantiated by a master.');
-  return master;
 }

@@ -1,12 +1,12 @@
 import { STEPS } from '../basics/budget.js';
 import { Fault, LifecycleError, TemplateError } from '../basics/errors.js';
-import { itemsOf, toText } from '../basics/values.js';
 import { refuseAsync } from '../basics/pending.js';
-import type { RenderContext } from '../tree/render-context.js';
-import { Control } from './control.js';
-import { BIND, JOIN, LOCATE, STATE } from '../tree/control-state.js';
+import { itemsOf, toText } from '../basics/values.js';
+import { BIND, contextOf, LOCATE, STATE } from '../tree/control-state.js';
 import { toNamePart } from '../tree/naming.js';
-import { attach, contextOf, detach } from './tree.js';
+import { renderControl } from '../tree/output.js';
+import { attach, detach } from '../tree/phases.js';
+import { Control } from './control.js';
 
 export const FROM_MARKUP = Symbol('fromMarkup');
 export const IS_EMPTY = Symbol('isEmpty');
@@ -24,7 +24,7 @@ export class RepeaterRow extends Control {
   constructor(name: string) {
     super();
     this[STATE].role = 'row';
-    this[STATE].isSealed = true;
+    this[STATE].hasNoHooks = true;
     this[STATE].id = name;
   }
 
@@ -56,7 +56,7 @@ export class Repeater<Item = unknown> extends Control {
   ) {
     super();
     this[STATE].role = 'container';
-    this[STATE].stem = 'rows';
+    this[STATE].namePrefix = 'rows';
   }
 
   /** One for each item, as the list is now. */
@@ -75,11 +75,7 @@ export class Repeater<Item = unknown> extends Control {
       budget.checkOutput(html.length);
     }
     const added = this[STATE].children.filter(({ role }) => role !== 'row' && role !== 'markup');
-    return html + added.map(({ control }) => control.renderControl()).join('');
-  }
-
-  override [JOIN](context: RenderContext): void {
-    context.hasRepeaters = true;
+    return html + added.map(renderControl).join('');
   }
 
   override [BIND](): void {

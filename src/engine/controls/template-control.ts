@@ -1,9 +1,14 @@
 import { LifecycleError } from '../basics/errors.js';
+import { refuseAsync } from '../basics/pending.js';
+import { checkHandler } from '../basics/registered-code.js';
+import type { HelperTable } from '../evaluation/host.js';
+import type { Fragment } from '../templates/fragment.js';
+import { BUILD, contextOf, type ControlPhase, ENTER, STATE } from '../tree/control-state.js';
 import type { RenderContext } from '../tree/render-context.js';
-import type { PageRequest, PageResponse, Session } from '../tree/visitor.js';
-import { Control } from './control.js';
-import { STATE } from '../tree/control-state.js';
-import { contextOf } from './tree.js';
+import type { FormState, PageRequest, PageResponse, Session } from '../tree/visitor.js';
+import { Control, type Hook } from './control.js';
+import type { HtmlControl } from './html-control.js';
+import { CONTENTS, type Contents, type Template } from './placeholders.js';
 
 let setupUnderWay: { readonly context: RenderContext } | undefined;
 
@@ -41,7 +46,7 @@ export abstract class TemplateControl extends Control {
 
   /** Whether the visitor has sent this page's form. */
   get isPostBack(): boolean {
-    return contextOf(this).postBack !== undefined;
+    return contextOf(this).submission !== undefined;
   }
 
   /** Reading this, or the session, keeps the page out of every cache. */
@@ -56,4 +61,73 @@ export abstract class TemplateControl extends Control {
   get response(): PageResponse {
     return contextOf(this).response;
   }
+}
+
+/** Fills a placeholder when its master instantiates it, at init. */
+export type ContentTemplate = (placeholder: Control) => unknown;
+
+/** What a page and a master have in common: they attach content for the master above them. */
+export abstract class ContentOwner extends TemplateControl {
+  abstract readonly [CONTENTS]: Contents;
+
+  constructor() {
+    super();
+    this[STATE].role = 'owner';
+  }
+
+  /** Attaches content for one placeholder of the direct master. It follows any stored content for the same one. */
+  addContentTemplate(placeholder: string, template: ContentTemplate): void {
+    this[CONTENTS].append(placeholder, (container) => {
+      refuseAsync(template(container), 'A content template');
+    });
+  }
+
+  /** The first hook, and the place to attach content. What is stored has been attached already. */
+  protected frameworkInitialize?(): Hook;
+
+  override [ENTER](phase: ControlPhase): void {
+    if (phase !== 'dataBinding') this[CONTENTS].enter(phase);
+  }
+}
+
+const OVERRIDES =
+  /^(?:constructor|frameworkInitialize|createChildControls|renderChildren|render|renderControl|on(?:PreInit|Init|Load|PreRender|DataBinding|Render|Unload))$/;
+
+const namesByPrototype = new WeakMap<object, readonly string[]>();
+
+/** Every method that the class and its own ancestors add, apart from hooks. */
+export function handlerNamesOf(prototype: object): readonly string[] {
+  let names = namesByPrototype.get(prototype);
+  if (names !== undefined) return names;
+  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, { value }]) =>
+    typeof value === 'function' && !OVERRIDES.test(name) ? name : [],
+  );
+  // Only the framework's own classes can define this method, since its key is not exported.
+  const isFramework = Object.hasOwn(prototype, BUILD);
+  names = isFramework
+    ? []
+    : [...new Set([...own, ...handlerNamesOf(Object.getPrototypeOf(prototype) as object)])];
+  namesByPrototype.set(prototype, names);
+  return names;
+}
+
+export function findHandler(owner: object, name: string): (...args: unknown[]) => unknown {
+  checkHandler(handlerNamesOf(Object.getPrototypeOf(owner) as object), name);
+  return (owner as Record<string, (...args: unknown[]) => unknown>)[name]?.bind(owner) ?? (() => undefined);
+}
+
+export const SERVICES = Symbol('services');
+
+/** What the controls of this folder need from the layers that are built on them. The lifecycle gives it to the page. */
+export interface PageServices {
+  readonly helpers: HelperTable;
+  /** The template that builds the controls of compiled markup. */
+  templateOf(markup: Fragment): Template;
+  /** Runs the validators of a group. True if they all pass. */
+  validate(context: RenderContext, group: string): Promise<boolean>;
+  /** The state that a server form with this HTML must carry, and any hidden button that must come first in it. */
+  describeForm(
+    form: HtmlControl,
+    html: string,
+  ): { readonly state: FormState; readonly defaultButton: string };
 }

@@ -1,13 +1,10 @@
-import type { ComponentDefinition } from '../templates/library.js';
-import { requireComponent } from '../master-chain.js';
 import { bindProperties, type PropertyValues } from '../basics/properties.js';
+import { type ComponentDefinition, requireComponent } from '../templates/library.js';
+import { BUILD, contextOf, LOCATE, STATE } from '../tree/control-state.js';
 import type { RenderContext } from '../tree/render-context.js';
-import { CONTENTS } from './content-owner.js';
-import { BUILD, LOCATE, STATE } from '../tree/control-state.js';
-import { MarkupTemplate } from '../markup.js';
 import type { Page } from './page.js';
-import { construct, currentSetup, TemplateControl } from './template-control.js';
-import { contextOf } from './tree.js';
+import { CONTENTS } from './placeholders.js';
+import { construct, currentSetup, SERVICES, TemplateControl } from './template-control.js';
 
 interface ComponentSetup {
   readonly context: RenderContext;
@@ -27,7 +24,7 @@ export class UserControl<Props extends object = PropertyValues> extends Template
     super();
     this[STATE].role = 'container';
     this[STATE].isComponent = true;
-    this[STATE].stem = this.#setup.definition.name;
+    this[STATE].namePrefix = this.#setup.definition.name;
   }
 
   /** Its declared properties. One that is bound to an expression follows that expression. */
@@ -44,7 +41,7 @@ export class UserControl<Props extends object = PropertyValues> extends Template
 
   override [BUILD](): void {
     const { context, definition } = this.#setup;
-    const { page } = context;
+    const { page } = this;
     const { markup } = context.budget.untimed(() => definition.compiled());
     const globals = {
       page: page[CONTENTS].scope.globals.page,
@@ -56,7 +53,7 @@ export class UserControl<Props extends object = PropertyValues> extends Template
       globals.props = this.props;
       globals.data = this.data;
     };
-    new MarkupTemplate(markup).instantiateIn(this, { page, owner: this, globals, refresh });
+    page[SERVICES].templateOf(markup).instantiateIn(this, { page, owner: this, globals, refresh });
     super[BUILD]();
   }
 
@@ -73,6 +70,8 @@ export function createComponent(page: Page, name: string, values: () => Property
   const setup: ComponentSetup = { context, definition, values };
   return construct(
     setup,
-    () => context.createCodeBehind('component', definition.codeBehind) ?? new UserControl(),
+    () =>
+      (context.createCodeBehind('component', definition.codeBehind) as UserControl | undefined) ??
+      new UserControl(),
   );
 }

@@ -1,6 +1,5 @@
-import type { Frame } from '../helpers/frame.js';
-import { VALUE_HELPERS } from '../site/vocabulary.js';
 import type { CallExpression, Expression, PathExpression } from '../templates/outline.js';
+import type { Frame } from './host.js';
 
 export type Evaluator = (frame: Frame) => unknown;
 
@@ -38,14 +37,6 @@ function ownProperty(holder: unknown, name: string): unknown {
   return holds ? (holder as Record<string, unknown>)[name] : undefined;
 }
 
-/** Whether it asks what a placeholder renders to, which is not settled before render. */
-export function readsOutput(expression: Expression): boolean {
-  if (expression.kind !== 'call') return false;
-  return (
-    expression.helper === 'filled' || [...expression.args, ...expression.hash.values()].some(readsOutput)
-  );
-}
-
 function toLookup({ depth, parts }: PathExpression): Evaluator {
   const [field, ...path] = parts as [keyof Frame, ...string[]];
   const siteField = field === 'root' && path[0] === 'site' ? path.slice(1, 3).join('.') : undefined;
@@ -61,12 +52,11 @@ function toLookup({ depth, parts }: PathExpression): Evaluator {
 }
 
 function toCall({ helper: name, args, hash, at }: CallExpression): Evaluator {
-  const helper = VALUE_HELPERS.get(name);
-  if (helper === undefined)
-    throw new Error(`The helper "${name}" passed the allow-list but has no implementation.`);
   const evaluateArgs = args.map(toEvaluator);
   return (frame) => {
     const { host } = frame;
+    const helper = host.helpers.get(name);
+    if (helper === undefined) throw new Error(`The helper "${name}" was compiled but cannot be called.`);
     try {
       const values = evaluateArgs.map((evaluator) => evaluator(frame));
       host.context.budget.step(1 + values.length + hash.size);

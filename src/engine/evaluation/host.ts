@@ -1,8 +1,9 @@
-import type { PageData, SiteData } from '../templates/library.js';
+/** What an expression can read, and what a helper is given. */
 import type { PropertyValues } from '../basics/properties.js';
-import type { RenderContext } from '../tree/render-context.js';
+import { toText } from '../basics/values.js';
+import type { HelperSignature } from '../templates/expressions.js';
 import type { Source } from '../templates/source.js';
-import type { Frame } from '../helpers/frame.js';
+import type { PageData, SiteData, TemplateContext } from './template-context.js';
 
 /** The @variables of one turn of `{{#placeholders}}`. */
 export interface NumberedVariables {
@@ -23,6 +24,8 @@ export interface DataScope {
     readonly props?: PropertyValues;
     readonly data: object;
   };
+  /** The page, master or component whose markup it is. */
+  readonly owner: object;
   readonly numbered?: NumberedVariables;
   /** Brings `props` and `data` up to date. A class may have replaced its `data` to give it a type. */
   readonly refresh?: (() => void) | undefined;
@@ -32,23 +35,77 @@ export interface DataScope {
 
 /** The control whose markup is being rendered, as helpers see it. */
 export interface TemplateHost {
-  readonly context: RenderContext;
+  readonly context: TemplateContext;
+  readonly helpers: HelperTable;
   readonly scope: DataScope;
   readonly source: Source;
   renderSlot(index: number): string;
   isFilled(placeholder: string): boolean;
 }
 
-export interface ValueHelper {
-  /** What follows the helper's name, for error messages. */
-  readonly usage: string;
-  /** The least and the most values it takes. */
-  readonly arity: readonly [number, number];
-  readonly options?: readonly string[] | 'any';
-  /** Its result is HTML, in which it has escaped every value. It can only be a tag of its own, between HTML tags. */
-  readonly writesMarkup?: boolean;
-  /** Throws a Fault at save for a written value that `call` would refuse. Computed ones are undefined here. */
-  checkWritten?(args: readonly unknown[], options: PropertyValues): void;
+export interface ValueHelper extends HelperSignature {
   /** Pays the budget for any work that grows with its input. Throws a Fault for input it cannot use. */
   call(args: readonly unknown[], options: PropertyValues, host: TemplateHost): unknown;
+}
+
+export type HelperTable = ReadonlyMap<string, ValueHelper>;
+
+/** As toText, for a helper that is about to read all of it. */
+export function readText(value: unknown, host: TemplateHost): string {
+  const text = toText(value);
+  host.context.budget.handleText(text.length);
+  return text;
+}
+
+/** All that an expression can read. Each `each` and `with` adds one. They are spelled out below, as a spread is far slower. */
+export interface Frame {
+  readonly host: TemplateHost;
+  readonly root: object;
+  readonly outer: Frame | undefined;
+  readonly item: unknown;
+  readonly key: string | number | undefined;
+  readonly index: number | undefined;
+  readonly number: number | undefined;
+  readonly first: boolean | undefined;
+  readonly last: boolean | undefined;
+  readonly name: string | undefined;
+  readonly count: number | undefined;
+}
+
+/** The frame that markup in `scope` starts from. */
+export function frameOf(host: TemplateHost, scope: DataScope): Frame {
+  scope.refresh?.();
+  const { globals: root, numbered } = scope;
+  const top = {
+    host,
+    root,
+    outer: undefined,
+    item: undefined,
+    key: undefined,
+    index: numbered?.index,
+    number: numbered?.number,
+    first: numbered?.first,
+    last: numbered?.last,
+    name: numbered?.name,
+    count: numbered?.count,
+  };
+  return scope.enclose === undefined ? top : scope.enclose(top);
+}
+
+export function itemFrame(
+  parent: Frame,
+  item: unknown,
+  key: string | number = 0,
+  index = 0,
+  length = 1,
+): Frame {
+  const { host, root, name, count } = parent;
+  const first = index === 0;
+  const last = index === length - 1;
+  return { host, root, outer: parent, item, key, index, number: index + 1, first, last, name, count };
+}
+
+/** The same scope, one `each` or `with` further in. */
+export function innerScope<Scope extends DataScope>(scope: Scope, enter: (outer: Frame) => Frame): Scope {
+  return { ...scope, enclose: (top: Frame) => enter(scope.enclose?.(top) ?? top) };
 }

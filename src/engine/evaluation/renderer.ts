@@ -3,17 +3,26 @@
  * of a template, which for the dozens of small fragments in a page cost more than all the rest of a render.
  */
 import { STEPS } from '../basics/budget.js';
+import type { Position } from '../basics/errors.js';
 import { ESCAPERS } from '../basics/escapers.js';
 import { itemsOf, showsBody, toText } from '../basics/values.js';
-import { type Frame, itemFrame } from '../helpers/frame.js';
-import { toEvaluator } from './evaluate.js';
-import type { BlockNode, ControlNode, OutlineNode, OutputNode } from '../templates/outline.js';
+import type { Fragment } from '../templates/fragment.js';
+import type { BlockNode, ControlNode, Expression, OutlineNode, OutputNode } from '../templates/outline.js';
+import { evaluate, evaluateAll, toEvaluator } from './evaluate.js';
+import { type DataScope, type Frame, frameOf, itemFrame, type TemplateHost } from './host.js';
 
 export type Renderer = (frame: Frame) => string;
 type Slots = ReadonlyMap<ControlNode, number>;
 
+export function renderFragment(fragment: Fragment, host: TemplateHost, scope: DataScope): string {
+  fragment.renderer ??= host.context.budget.untimed(() =>
+    toRenderer(fragment.outline, new Map(fragment.slots.map(({ node }, index) => [node, index]))),
+  );
+  return (fragment.renderer as Renderer)(frameOf(host, scope));
+}
+
 /** `slots` numbers the outline's control nodes. */
-export function toRenderer(nodes: readonly OutlineNode[], slots: Slots): Renderer {
+function toRenderer(nodes: readonly OutlineNode[], slots: Slots): Renderer {
   const parts = nodes.map((node): string | Renderer => {
     if (node.kind === 'text') return node.text;
     if (node.kind === 'output') return toOutput(node);
@@ -83,3 +92,29 @@ const BLOCKS: Record<
     return items.length === 0 ? undefined : html;
   },
 };
+
+/** The place in a source that made a control: where its errors point, and where its expressions get their values. */
+export class Origin {
+  constructor(
+    private readonly host: TemplateHost,
+    readonly scope: DataScope,
+    private readonly at: Position,
+  ) {}
+
+  evaluate(expression: Expression): unknown {
+    return evaluate(expression, frameOf(this.host, this.scope));
+  }
+
+  evaluateAll(expressions: ReadonlyMap<string, Expression>): Record<string, unknown> {
+    return expressions.size === 0 ? {} : evaluateAll(expressions, frameOf(this.host, this.scope));
+  }
+
+  /** For markup that holds no controls. */
+  render(fragment: Fragment): string {
+    return renderFragment(fragment, this.host, this.scope);
+  }
+
+  locate(error: unknown): unknown {
+    return this.host.source.locate(error, this.at);
+  }
+}

@@ -1,11 +1,8 @@
-import { ancestorsOf, JOIN, STATE } from '../tree/control-state.js';
-import { postedNameOf } from '../tree/naming.js';
-import { contextOf } from '../controls/tree.js';
 import { Fault } from '../basics/errors.js';
 import { type AttributeValues, isOff } from '../controls/attributes.js';
-import { HtmlControl, WRITE } from '../controls/html-control.js';
-import type { RenderContext } from '../tree/render-context.js';
-import { formOf, isDisabled } from './form-member.js';
+import { formOf, HtmlControl, isDisabled, WRITE } from '../controls/html-control.js';
+import { ancestorsOf, contextOf, STATE } from '../tree/control-state.js';
+import { postedNameOf } from '../tree/naming.js';
 
 export const CAN_SUBMIT = Symbol('canSubmit');
 export const IS_FOR_ENTER = Symbol('isForEnter');
@@ -17,7 +14,7 @@ const LINK_STYLE =
 export abstract class Submitter extends HtmlControl<'click'> {
   constructor(tagName: string, attributes?: AttributeValues) {
     super(tagName, attributes);
-    this[STATE].stem = tagName === 'a' ? 'link' : 'button';
+    this[STATE].namePrefix = tagName === 'a' ? 'link' : 'button';
   }
 
   /** Its name in a post. */
@@ -38,10 +35,6 @@ export abstract class Submitter extends HtmlControl<'click'> {
     const type = this.attributes.get('type')?.toLowerCase() ?? 'submit';
     const isInRow = [...ancestorsOf(this)].some((above) => above[STATE].role === 'row');
     return this.tagName !== 'a' && ['submit', 'image'].includes(type) && !isInRow;
-  }
-
-  override [JOIN]({ forms }: RenderContext): void {
-    forms.buttons.push(this);
   }
 
   override [WRITE](attributes: Map<string, string>): string | undefined {

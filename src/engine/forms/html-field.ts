@@ -1,13 +1,9 @@
-import { JOIN, isShown, maybeContextOf, RESTORE, STATE } from '../tree/control-state.js';
-import { postedNameOf } from '../tree/naming.js';
-import { contextOf } from '../controls/tree.js';
-import { StateBag } from '../controls/view-state.js';
 import { type AttributeValues, isOff } from '../controls/attributes.js';
-import { HtmlControl, WRITE } from '../controls/html-control.js';
-import type { RenderContext } from '../tree/render-context.js';
-import { looksLikeMarkup } from '../tree/visitor.js';
-import { formOf, isDisabled } from './form-member.js';
-import { type FieldRecord, fingerprintOf, type Submission } from './form-state.js';
+import { formOf, HtmlControl, isDisabled, WRITE } from '../controls/html-control.js';
+import { contextOf, isShown, maybeContextOf, RESTORE, STATE, StateBag } from '../tree/control-state.js';
+import { clientIdOf, postedNameOf } from '../tree/naming.js';
+import { postBackOf } from '../tree/post-back.js';
+import { type FieldRecord, fingerprintOf, looksLikeMarkup, type Submission } from '../tree/visitor.js';
 
 export const SETTLE = Symbol('settle');
 export const SAVE = Symbol('save');
@@ -24,10 +20,10 @@ export interface FieldTraits {
   posted(
     submission: Submission,
     name: string,
-    offered: readonly string[] | undefined,
+    choices: readonly string[] | undefined,
   ): readonly string[] | undefined;
   /** For a choice: all that it can post. */
-  offered?(): readonly string[];
+  choices?(): readonly string[];
   /** Its value is never written back, kept or inspected. */
   readonly isSecret?: boolean;
 }
@@ -38,7 +34,7 @@ export abstract class HtmlField extends HtmlControl<'change'> {
   abstract readonly [TRAITS]: FieldTraits;
   /** What the visitor sent, or code set. */
   #own: readonly string[] | undefined;
-  /** What code set at init or in data binding, which stands in for the markup's value and no more. */
+  /** What code set at init or in data binding, which replaces the markup's value and no more. */
   #bound: readonly string[] | undefined;
   /** The visitor's value was the bound one, so it goes on following the data. */
   #followsData = false;
@@ -48,7 +44,7 @@ export abstract class HtmlField extends HtmlControl<'change'> {
 
   constructor(tagName: string, attributes?: AttributeValues) {
     super(tagName, attributes);
-    this[STATE].stem = tagName;
+    this[STATE].namePrefix = tagName;
   }
 
   /** Its name in a post. */
@@ -84,28 +80,24 @@ export abstract class HtmlField extends HtmlControl<'change'> {
     return this[TRAITS].isSecret === true ? [''] : (this.#rejected ?? this[VALUES]);
   }
 
-  override [JOIN]({ forms }: RenderContext): void {
-    forms.fields.push(this);
-  }
-
   override [RESTORE](): void {
     super[RESTORE]();
-    const { postBack, options } = contextOf(this);
+    const postBack = postBackOf(this);
     this.#own = (this[STATE].bag?.get('values') as string[] | undefined) ?? this.#own;
     this[STATE].bag?.forget('values');
     const found = postBack?.recordOf(this);
     if (postBack === undefined || found === undefined) return;
 
-    const [name, [fingerprint, offered, postedAs = name]] = found;
+    const [name, [fingerprint, choices, postedAs = name]] = found;
     const traits = this[TRAITS];
-    const posted = traits.posted(postBack.submission, postedAs, offered);
+    const posted = traits.posted(postBack.submission, postedAs, choices);
     const shown = posted === undefined ? fingerprint : fingerprintOf(posted);
-    this.#asPosted = recordOf(shown, offered, postedAs === name ? undefined : postedAs);
+    this.#asPosted = recordOf(shown, choices, postedAs === name ? undefined : postedAs);
     if (posted === undefined) return;
     if (
-      options.validateRequest &&
+      contextOf(this).options.validateRequest &&
       traits.isSecret !== true &&
-      offered === undefined &&
+      choices === undefined &&
       posted.some(looksLikeMarkup)
     ) {
       this.#rejected = posted;
@@ -132,7 +124,7 @@ export abstract class HtmlField extends HtmlControl<'change'> {
     const traits = this[TRAITS];
     if (isInForm && !isDisabled(this) && !this.attributes.has('readonly')) {
       const group = this.postedName === postedNameOf(this) ? undefined : this.postedName;
-      return recordOf(fingerprintOf(this[SHOWN]), traits.offered?.(), group);
+      return recordOf(fingerprintOf(this[SHOWN]), traits.choices?.(), group);
     }
     if (this.#own !== undefined && traits.isSecret !== true && !this.#followsData)
       StateBag.of(this).set('values', this.#own);
@@ -149,14 +141,11 @@ export abstract class HtmlField extends HtmlControl<'change'> {
     if (formOf(this) !== undefined || !attributes.has('name')) attributes.set('name', this.postedName);
     if (attributes.has('autopostback') && !isOff(this.attributes, 'autopostback'))
       attributes.set('data-mp-autopostback', '');
-    const { postBack } = contextOf(this);
+    const postBack = postBackOf(this);
     const failed = postBack?.faults.get(this) ?? [];
     if (failed.length > 0 || this.#rejected !== undefined || postBack?.broken.has(this) === true)
       attributes.set('aria-invalid', 'true');
-    const described = [
-      attributes.get('aria-describedby') ?? [],
-      ...failed.map(({ clientId }) => clientId),
-    ].flat();
+    const described = [attributes.get('aria-describedby') ?? [], ...failed.map(clientIdOf)].flat();
     if (described.length > 0) attributes.set('aria-describedby', described.join(' '));
     return undefined;
   }
@@ -167,7 +156,7 @@ export abstract class HtmlField extends HtmlControl<'change'> {
 }
 
 /** JSON would turn a missing part into null, so there are none at the end. */
-function recordOf(fingerprint: string, offered: FieldRecord[1], group: FieldRecord[2]): FieldRecord {
-  if (offered === undefined) return [fingerprint];
-  return group === undefined ? [fingerprint, offered] : [fingerprint, offered, group];
+function recordOf(fingerprint: string, choices: FieldRecord[1], group: FieldRecord[2]): FieldRecord {
+  if (choices === undefined) return [fingerprint];
+  return group === undefined ? [fingerprint, choices] : [fingerprint, choices, group];
 }

@@ -1,11 +1,11 @@
-import type { Control } from '../controls/control.js';
-import { maybeContextOf, STATE } from '../tree/control-state.js';
-import { namingContainerOf, postedNameOf, toNamePart } from '../tree/naming.js';
 import { escapeHtml } from '../basics/escapers.js';
 import type { AttributeValues } from '../controls/attributes.js';
-import { textOf, WRITE } from '../controls/html-control.js';
-import { parseWithin } from '../html/parse-within.js';
-import { type Submission, withPlainLineEnds } from './form-state.js';
+import { parseWithin, textOf, WRITE } from '../controls/html-control.js';
+import { maybeContextOf, STATE, type TreeNode } from '../tree/control-state.js';
+import { namingContainerOf, postedNameOf, toNamePart } from '../tree/naming.js';
+import { postBackOf } from '../tree/post-back.js';
+import type { RenderContext } from '../tree/render-context.js';
+import { type Submission, withPlainLineEnds } from '../tree/visitor.js';
 import { type FieldTraits, HtmlField, SHOWN, TRAITS, VALUES } from './html-field.js';
 
 const CHECKED = ['on'];
@@ -41,14 +41,15 @@ export class HtmlInput extends HtmlField {
   }
 
   set checked(checked: boolean) {
-    const group = checked && this.type === 'radio' ? maybeContextOf(this)?.forms.radiosLike(this) : undefined;
+    const group =
+      checked && this.type === 'radio' ? maybeContextOf(this)?.plugin(RadioGroups).of(this) : undefined;
     for (const other of group ?? []) other[VALUES] = [];
     this[VALUES] = checked ? CHECKED : [];
   }
 
   /** What the visitor chose in a file input, in this postback. */
   get files(): readonly File[] {
-    const postBack = maybeContextOf(this)?.postBack;
+    const postBack = postBackOf(this);
     const name = postBack?.recordOf(this)?.[0];
     return (name === undefined ? undefined : postBack?.submission.files.get(name)) ?? [];
   }
@@ -65,9 +66,9 @@ export class HtmlInput extends HtmlField {
     if (this.#isCheckable()) {
       return {
         defaults: () => (this.attributes.has('checked') ? CHECKED : []),
-        offered: () => [withPlainLineEnds(this.value)],
-        posted: ({ values }, name, offered) =>
-          values.getAll(name).some((value) => withPlainLineEnds(value) === offered?.[0]) ? CHECKED : [],
+        choices: () => [withPlainLineEnds(this.value)],
+        posted: ({ values }, name, choices) =>
+          values.getAll(name).some((value) => withPlainLineEnds(value) === choices?.[0]) ? CHECKED : [],
       };
     }
     const { type } = this;
@@ -93,8 +94,28 @@ export class HtmlInput extends HtmlField {
   }
 }
 
+/** The radio buttons of one render, by the name that they post under. */
+export class RadioGroups {
+  readonly #groups = new Map<string, HtmlInput[]>();
+  #indexed = 0;
+
+  constructor(private readonly context: RenderContext) {}
+
+  /** Those of its group, itself included. */
+  of(radio: HtmlInput): readonly HtmlInput[] {
+    for (const { named } = this.context; this.#indexed < named.length; this.#indexed++) {
+      const field = named[this.#indexed];
+      if (!(field instanceof HtmlInput) || field.type !== 'radio') continue;
+      const group = this.#groups.get(field.postedName);
+      if (group === undefined) this.#groups.set(field.postedName, [field]);
+      else group.push(field);
+    }
+    return this.#groups.get(radio.postedName) ?? [radio];
+  }
+}
+
 /** The control, or the outermost of the repeaters that stand directly around it. */
-function outsideRows(control: Control): Control {
+function outsideRows(control: TreeNode): TreeNode {
   const container = namingContainerOf(control);
   const repeater = container?.[STATE].role === 'row' ? namingContainerOf(container) : undefined;
   return repeater === undefined ? control : outsideRows(repeater);

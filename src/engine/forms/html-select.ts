@@ -1,11 +1,9 @@
 import type { DefaultTreeAdapterTypes } from 'parse5';
-import { STATE } from '../tree/control-state.js';
-import { StateBag } from '../controls/view-state.js';
 import { escapeHtml } from '../basics/escapers.js';
 import { type AttributeValues, writeStartTag } from '../controls/attributes.js';
-import { textOf } from '../controls/html-control.js';
-import { parseWithin } from '../html/parse-within.js';
-import { notOffered, withPlainLineEnds } from './form-state.js';
+import { parseWithin, textOf } from '../controls/html-control.js';
+import { STATE, StateBag } from '../tree/control-state.js';
+import { unknownChoice, withPlainLineEnds } from '../tree/visitor.js';
 import { type FieldTraits, HtmlField, SHOWN, TRAITS, VALUES } from './html-field.js';
 
 export interface SelectOption {
@@ -28,13 +26,13 @@ const START_TAG = '<select>';
 export class HtmlSelect extends HtmlField {
   readonly [TRAITS]: FieldTraits = {
     defaults: () => this.#selectedInMarkup(),
-    offered: () => this.#read().options.flatMap(({ value, isDisabled }) => (isDisabled ? [] : value)),
-    posted: ({ values }, name, offered = []) => {
+    choices: () => this.#read().options.flatMap(({ value, isDisabled }) => (isDisabled ? [] : value)),
+    posted: ({ values }, name, choices = []) => {
       if (!values.has(name) && !this.attributes.has('multiple')) return undefined;
-      const [posted, known] = [new Set(values.getAll(name).map(withPlainLineEnds)), new Set(offered)];
+      const [posted, known] = [new Set(values.getAll(name).map(withPlainLineEnds)), new Set(choices)];
       if ([...posted].every((value) => known.has(value)))
         return [...known].filter((value) => posted.has(value));
-      throw notOffered();
+      throw unknownChoice();
     },
   };
   #lastRead: { readonly html: string; readonly options: readonly WrittenOption[] } | undefined;
@@ -107,7 +105,7 @@ export class HtmlSelect extends HtmlField {
         .map(([value, text]) => `<option value="${escapeHtml(value)}">${escapeHtml(text)}</option>`)
         .join('');
     if (this.#lastRead?.html === html) return this.#lastRead;
-    const options = optionsIn(parseWithin(this, START_TAG + html, { sourceCodeLocationInfo: true }), false);
+    const options = optionsIn(parseWithin(this, START_TAG + html, true), false);
     return (this.#lastRead = { html, options });
   }
 }

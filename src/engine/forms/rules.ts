@@ -1,6 +1,12 @@
 /** HTML's own constraints on a field, checked again where the visitor cannot switch them off. */
 import { createContext, Script } from 'node:vm';
+import { isDisabled } from '../controls/html-control.js';
 import { compilePattern } from '../templates/tags.js';
+import { contextOf, isShown } from '../tree/control-state.js';
+import { postBackOf } from '../tree/post-back.js';
+import { fingerprintOf } from '../tree/visitor.js';
+import type { HtmlField } from './html-field.js';
+import { HtmlInput, RadioGroups } from './html-input.js';
 
 const PATTERN_MILLISECONDS = 100;
 const NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -65,4 +71,49 @@ function matches(pattern: RegExp, value: string): boolean {
   } catch {
     return false;
   }
+}
+
+const LENGTHS = ['required', 'minlength', 'maxlength'];
+const BOUNDS = ['required', 'type', 'min', 'max', 'step'];
+const TEXT = [...LENGTHS, 'type', 'pattern'];
+
+/** The attributes that count, by an input's type or another field's tag. Any other type is text. */
+const RULES_OF = new Map<string, readonly string[]>([
+  ['hidden', []],
+  ['color', ['type']],
+  ['textarea', LENGTHS],
+  ...['select', 'checkbox', 'radio', 'file'].map((kind) => [kind, ['required']] as const),
+  ...['number', 'range', 'date', 'month', 'week', 'time', 'datetime-local'].map(
+    (kind) => [kind, BOUNDS] as const,
+  ),
+]);
+
+/** What rules are held against. An unchecked box has no value, and a radio button has that of its group. */
+export function valueToCheck(field: HtmlField): string {
+  if (!(field instanceof HtmlInput) || !['checkbox', 'radio'].includes(field.type)) return field.value;
+  return groupOf(field).find((one) => (one as HtmlInput).checked)?.value ?? '';
+}
+
+/** The field, and with a radio button the others of its group. */
+export function groupOf(field: HtmlField): readonly HtmlField[] {
+  const isRadio = field instanceof HtmlInput && field.type === 'radio';
+  return isRadio ? contextOf(field).plugin(RadioGroups).of(field) : [field];
+}
+
+/** A field with no validator is held to its own attributes, as far as a browser would hold it to them. */
+export function breaksOwnRules(field: HtmlField): boolean {
+  const [fingerprint] = postBackOf(field)?.recordOf(field)?.[1] ?? [];
+  if (fingerprint === undefined || !isShown(field) || isDisabled(field)) return false;
+  const { attributes } = field;
+  const kind = field instanceof HtmlInput ? field.type : field.tagName;
+  const rules = RULES_OF.get(kind) ?? TEXT;
+  // Without a least value, browsers count steps from the value that the field was shown with.
+  const hasOwnBase = !attributes.has('min') && fingerprint !== fingerprintOf(['']);
+  const rule = (name: string): string | undefined => {
+    if (name === 'step' && hasOwnBase) return 'any';
+    return rules.includes(name) ? attributes.get(name) : undefined;
+  };
+  const value = valueToCheck(field);
+  const parts = kind === 'email' && attributes.has('multiple') ? value.split(/\s*,\s*/) : [value];
+  return !parts.every((part) => meetsRules(part, rule));
 }

@@ -1,8 +1,8 @@
-import { isWithin, STATE } from '../tree/control-state.js';
-import { contextOf } from '../controls/tree.js';
 import { escapeHtml } from '../basics/escapers.js';
 import type { AttributeValues } from '../controls/attributes.js';
 import { HtmlControl, toClientIds, WRITE } from '../controls/html-control.js';
+import { contextOf, isWithin, STATE } from '../tree/control-state.js';
+import { postBackOf, UpdateParts } from '../tree/post-back.js';
 
 export const IS_SENT = Symbol('isSent');
 
@@ -16,9 +16,9 @@ export class ScriptManager extends HtmlControl {
   }
 
   protected override render(): string {
-    const { forms } = contextOf(this);
-    if (forms.hasScript) return '';
-    forms.hasScript = true;
+    const parts = contextOf(this).plugin(UpdateParts);
+    if (parts.hasScript) return '';
+    parts.hasScript = true;
     const url = escapeHtml(this.resolveClientUrl(`~${UPDATES_SCRIPT_PATH}`));
     return `<script src="${url}" defer></script>${this.renderChildren()}`;
   }
@@ -30,7 +30,7 @@ export class UpdatePanel extends HtmlControl {
 
   constructor(attributes?: AttributeValues) {
     super('div', attributes);
-    this[STATE].stem = 'panel';
+    this[STATE].namePrefix = 'panel';
   }
 
   /** With `updatemode="conditional"`: sends the panel though the post came from elsewhere. */
@@ -40,12 +40,12 @@ export class UpdatePanel extends HtmlControl {
 
   protected override renderChildren(): string {
     const html = super.renderChildren();
-    if (this[IS_SENT]()) contextOf(this).forms.panels.set(this.clientId, html);
+    if (this[IS_SENT]()) contextOf(this).plugin(UpdateParts).panels.set(this.clientId, html);
     return html;
   }
 
   [IS_SENT](): boolean {
-    const { postBack } = contextOf(this);
+    const postBack = postBackOf(this);
     if (postBack === undefined) return false;
     if (this.#isAskedFor || this.attributes.get('updatemode')?.toLowerCase() !== 'conditional') return true;
     const { source } = postBack;

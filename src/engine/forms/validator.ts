@@ -1,16 +1,13 @@
-import { JOIN, isShown, LOCATE, STATE } from '../tree/control-state.js';
-import { postedNameOf } from '../tree/naming.js';
-import { contextOf } from '../controls/tree.js';
 import { Fault } from '../basics/errors.js';
 import { type AttributeValues, writeStartTag } from '../controls/attributes.js';
-import { HtmlControl } from '../controls/html-control.js';
+import { controlsOf, formOf, HtmlControl, isDisabled } from '../controls/html-control.js';
+import { contextOf, isShown, LOCATE, STATE } from '../tree/control-state.js';
+import { postedNameOf } from '../tree/naming.js';
+import { postBackOf } from '../tree/post-back.js';
 import type { RenderContext } from '../tree/render-context.js';
-import { formOf, isDisabled } from './form-member.js';
-import type { Check } from './form-state.js';
-import type { Forms } from './forms.js';
+import type { Check } from '../tree/visitor.js';
 import { HtmlField } from './html-field.js';
-import { breaksOwnRules, groupOf, valueToCheck } from './own-rules.js';
-import { meetsRules } from './rules.js';
+import { breaksOwnRules, groupOf, meetsRules, valueToCheck } from './rules.js';
 
 export const CHECK = Symbol('check');
 const PASSES = Symbol('passes');
@@ -35,7 +32,7 @@ const RULES = [
 export class Validator extends HtmlControl<'validate'> {
   constructor(attributes?: AttributeValues) {
     super('span', attributes);
-    this[STATE].stem = 'validator';
+    this[STATE].namePrefix = 'validator';
   }
 
   /** Undefined for one that has only a handler. */
@@ -50,7 +47,7 @@ export class Validator extends HtmlControl<'validate'> {
   }
 
   get isValid(): boolean {
-    return contextOf(this).postBack?.failed?.has(this) !== true;
+    return postBackOf(this)?.failed?.has(this) !== true;
   }
 
   protected override render(): string {
@@ -64,10 +61,6 @@ export class Validator extends HtmlControl<'validate'> {
 
   protected override renderChildren(): string {
     return super.renderChildren().trim() || 'Check this field.';
-  }
-
-  override [JOIN]({ forms }: RenderContext): void {
-    forms.validators.push(this);
   }
 
   /** It is not active if it is hidden, or its field cannot be filled in. */
@@ -102,8 +95,8 @@ export class Validator extends HtmlControl<'validate'> {
     const found = id === undefined ? undefined : this.findControl(id);
     if (id === undefined || found instanceof HtmlField) return found as HtmlField | undefined;
     // Code that this render does not run may add it.
-    const { isLive, namesCode } = contextOf(this);
-    if (!isLive && namesCode) return undefined;
+    const { live, namesCode } = contextOf(this);
+    if (live === undefined && namesCode) return undefined;
     const fault = new Fault(
       'unknown-control',
       `There is no server input, select or textarea "${id}" to validate.`,
@@ -118,33 +111,37 @@ export async function validate(
   group: string,
   button?: HtmlControl,
 ): Promise<boolean> {
-  const { forms, postBack } = context;
+  const postBack = postBackOf(context.page);
   const form = button && formOf(button);
   if (postBack === undefined) return false;
-  const failed = new Map<Validator, HtmlField | undefined>();
-  for (const validator of forms.validators) {
+  const failed = new Set<Validator>();
+  for (const validator of controlsOf(context, Validator)) {
     const { check, isActive } = validator[CHECK]();
     const applies = isActive && check[1] === group && (form === undefined || formOf(validator) === form);
-    if (applies && !(await validator[PASSES]())) failed.set(validator, validator.field);
+    if (applies && !(await validator[PASSES]())) failed.add(validator);
   }
   postBack.failed = failed;
   postBack.faults.clear();
-  for (const [validator, field] of failed)
+  for (const validator of failed) {
+    const { field } = validator;
     if (field !== undefined) postBack.faults.set(field, [...(postBack.faults.get(field) ?? []), validator]);
+  }
   postBack.broken = new Set(
-    context.budget.untimed(() => withoutValidator(forms, group, button).filter(breaksOwnRules)),
+    context.budget.untimed(() => withoutValidator(context, group, button).filter(breaksOwnRules)),
   );
   return postBack.isValid;
 }
 
 /** The fields that no validator answers for. A browser knows no groups, so a button has all of its form's checked. */
-function withoutValidator({ fields, validators }: Forms, group: string, button?: HtmlControl): HtmlField[] {
+function withoutValidator(context: RenderContext, group: string, button?: HtmlControl): HtmlField[] {
   if (button?.attributes.has('formnovalidate') === true) return [];
   const watched = new Set(
-    validators.map((validator) => validator.findControl(validator.attributes.get('for') ?? '')),
+    controlsOf(context, Validator).map((validator) =>
+      validator.findControl(validator.attributes.get('for') ?? ''),
+    ),
   );
   const watchedGroups = new Set([...watched].map((field) => field instanceof HtmlField && groupOf(field)[0]));
-  return fields.filter((field) => {
+  return controlsOf(context, HtmlField).filter((field) => {
     const form = formOf(field);
     const applies = button
       ? form === formOf(button)
@@ -161,8 +158,8 @@ export class ValidationSummary extends HtmlControl {
   }
 
   protected override render(): string {
-    const all = contextOf(this).postBack?.failed?.keys() ?? [];
-    const failed = [...all].filter((validator) => formOf(validator) === formOf(this));
+    const all = controlsOf(contextOf(this), Validator);
+    const failed = all.filter((validator) => !validator.isValid && formOf(validator) === formOf(this));
     if (failed.length === 0) return '';
     const attributes = new Map([['class', 'mp-summary'], ['role', 'alert'], ...this.attributes]);
     if (this.id !== undefined) attributes.set('id', this.clientId);

@@ -1,5 +1,5 @@
-import { isDate, readText, toList, toNumber, toText } from '../basics/values.js';
-import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
+import { isDate, toList, toNumber, toText } from '../basics/values.js';
+import { readText, type TemplateHost, type ValueHelper } from '../evaluation/host.js';
 
 /** Escaped so that the text is inert in a script, even if its author wraps it in quotes of their own. */
 const ACTIVE_IN_SCRIPT = /["\\<>&'`$()=*+;{}[\]\u2028\u2029\p{Cc}\p{Cs}]/gu;

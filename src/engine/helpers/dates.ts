@@ -1,8 +1,8 @@
 import { DateTime } from 'luxon';
 import { STEPS } from '../basics/budget.js';
 import { Fault } from '../basics/errors.js';
-import { isMissing, readText, toText, unusable } from '../basics/values.js';
-import type { ValueHelper } from '../evaluation/host.js';
+import { isMissing, toText, unusable } from '../basics/values.js';
+import { readText, type ValueHelper } from '../evaluation/host.js';
 
 const STYLES = new Map<string, Intl.DateTimeFormatOptions>([
   ['short', { dateStyle: 'short' }],
@@ -19,12 +19,12 @@ const PATTERN_FIELDS = 'yyyy yy MMMM MMM MM M dd d EEEE EEE HH H hh h mm ss a ZZ
 /** Other libraries give letters such as YYYY and DD other meanings, so a guess would print a wrong date. */
 function checkPattern(pattern: string): void {
   const fields = pattern.replace(/'[^']*'/g, ' ').match(/([a-z])\1*/gi) ?? [];
-  const stranger = fields.find((field) => field !== 'T' && !PATTERN_FIELDS.includes(field));
-  if (stranger === undefined) return;
+  const unknown = fields.find((field) => field !== 'T' && !PATTERN_FIELDS.includes(field));
+  if (unknown === undefined) return;
   const problem =
-    `"${stranger}" is not part of a date pattern. Use a style (${[...STYLES.keys(), 'iso'].join(', ')}), ` +
+    `"${unknown}" is not part of a date pattern. Use a style (${[...STYLES.keys(), 'iso'].join(', ')}), ` +
     `or a pattern of ${PATTERN_FIELDS.join(' ')} with other letters in single quotes.`;
-  const lowerCase = stranger.toLowerCase();
+  const lowerCase = unknown.toLowerCase();
   throw new Fault('invalid-argument', problem, PATTERN_FIELDS.includes(lowerCase) ? lowerCase : undefined);
 }
 

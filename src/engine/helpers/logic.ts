@@ -1,5 +1,5 @@
-import { isMissing, isTruthy, maybeNumber, readText, toList, toText } from '../basics/values.js';
-import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
+import { isMissing, isTruthy, maybeNumber, toList, toText } from '../basics/values.js';
+import { readText, type TemplateHost, type ValueHelper } from '../evaluation/host.js';
 
 /** By number when one side is a number and the other is or spells one; otherwise as text. NaN if neither. */
 function compare(left: unknown, right: unknown, host: TemplateHost): number {

@@ -1,6 +1,6 @@
 import { STEPS } from '../basics/budget.js';
-import { readText, toList, toNumber } from '../basics/values.js';
-import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
+import { toList, toNumber } from '../basics/values.js';
+import { readText, type TemplateHost, type ValueHelper } from '../evaluation/host.js';
 
 const graphemes = new Intl.Segmenter();
 const LONGEST_GRAPHEME = 32;

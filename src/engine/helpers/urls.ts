@@ -1,9 +1,10 @@
+import { Fault } from '../basics/errors.js';
 import { encodeUrl, encodeUrlPart, filterUrl } from '../basics/escapers.js';
 import { resolveClientUrl, resolveUrl } from '../basics/locations.js';
 import { foldCase } from '../basics/names.js';
 import type { PropertyValues } from '../basics/properties.js';
-import { isMissing, readText } from '../basics/values.js';
-import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
+import { isMissing } from '../basics/values.js';
+import { readText, type TemplateHost, type ValueHelper } from '../evaluation/host.js';
 
 const STEPS_PER_URL = 12;
 
@@ -46,6 +47,18 @@ export const URL_HELPERS: Record<string, ValueHelper> = {
       host.context.budget.step(STEPS_PER_URL);
       return filterUrl(resolveClientUrl(readText(url, host), host.context));
     },
+  },
+  asset: {
+    usage: '"name.css"',
+    arity: [1, 1],
+    checkWritten([name]) {
+      if (typeof name === 'string') return;
+      throw new Fault(
+        'invalid-argument',
+        'The name of an asset must be written out, as in {{asset "site.css"}}. Choose between names with {{#if}}.',
+      );
+    },
+    call: ([name], _, host) => host.context.assetUrl(name as string),
   },
   urlEncode: { usage: 'text', arity: [1, 1], call: ([text], _, host) => encodeUrlPart(readText(text, host)) },
   isCurrent: {

@@ -1,15 +1,28 @@
-import { CONTENTS } from '../controls/content-owner.js';
-import type { Template } from '../controls/template.js';
-import { ancestorPaths } from '../basics/locations.js';
 import type { Name } from '../basics/names.js';
 import type { Pending } from '../basics/pending.js';
-import type { RenderContext } from '../tree/render-context.js';
-import { BEQUEST, KEEPS_BACK } from './records.js';
-import { withRecords } from '../records/repeat.js';
+import type { Page } from '../controls/page.js';
+import { CONTENTS, type Template } from '../controls/placeholders.js';
+import { contextOf } from '../tree/control-state.js';
+import { withRecords } from '../tree/output.js';
+import { ancestorPaths } from './pages.js';
+import { screened } from './records.js';
+
+/** What a page has in a placeholder, for the pages below it to inherit. */
+export interface Bequest {
+  readonly content: Template;
+  /** A new visitor does not get all of it on that page. */
+  readonly isGuarded: boolean;
+}
+
+/** By a placeholder's id, a space and a path: what the page there has in a placeholder of the same lineage. */
+export const BEQUEST = screened<Bequest | null>('bequest', null);
+/** By a placeholder's key, a space and a path: whether the page there gives a new visitor nothing of that placeholder, whatever it inherits. */
+export const KEEPS_BACK = screened<boolean>('keeps-back', false);
 
 /** For each `inherit=true` placeholder that the page leaves unfilled, attaches what its nearest ancestor has there. */
-export function attachInherited(context: RenderContext): Pending {
-  const { page, library, budget } = context;
+export function attachInherited(page: Page): Pending {
+  const context = contextOf(page);
+  const { library, budget } = context;
   const layout = page.masterName === null ? undefined : library.layout(page.masterName);
   const inheriting = layout && budget.untimed(() => layout.compiled()).inheriting;
   if (inheriting === undefined || inheriting.length === 0) return undefined;

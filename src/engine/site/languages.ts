@@ -1,9 +1,7 @@
+import { readText, type TemplateHost, type ValueHelper } from '../evaluation/host.js';
 import { bestTranslation, languageOf } from './locales.js';
-import { NOT_FOUND_PATH } from '../basics/locations.js';
+import { currentPage, localesOf, NOT_FOUND_PATH, translatedPageAt, urlOfPath } from './pages.js';
 import { isOpen, type PageSummary, STRINGS, TRANSLATIONS } from './records.js';
-import { readText } from '../basics/values.js';
-import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
-import { currentPage, localesOf, translatedPageAt, urlOfPath } from './pages.js';
 
 /** `{name}` in a translatable text. */
 export const TEXT_BLANK = /\{(\p{L}[\p{L}\p{N}_]*)\}/gu;

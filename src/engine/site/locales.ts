@@ -1,4 +1,4 @@
-import type { SiteData } from '../templates/library.js';
+import type { SiteData } from '../evaluation/template-context.js';
 
 const RIGHT_TO_LEFT_SCRIPTS = new Set('Adlm Arab Hebr Mand Nkoo Rohg Samr Syrc Thaa Yezi'.split(' '));
 const MOST_REMEMBERED = 1_000;

@@ -1,9 +1,25 @@
 import { Fault } from '../basics/errors.js';
-import { bestTranslation } from './locales.js';
 import { LIMITS } from '../basics/limits.js';
-import { ancestorPaths, feedPathOf, resolveUrl } from '../basics/locations.js';
+import { resolveUrl } from '../basics/locations.js';
 import { foldCase, listNames, nearestName } from '../basics/names.js';
 import type { PropertyValues } from '../basics/properties.js';
+import { isMissing, isTruthy, toText } from '../basics/values.js';
+import { readText, type TemplateHost, type ValueHelper } from '../evaluation/host.js';
+import { translateText } from './languages.js';
+import { bestTranslation } from './locales.js';
+import {
+  ancestorPaths,
+  currentPage,
+  feedPathOf,
+  localesOf,
+  readPath,
+  relationTo,
+  toItem,
+  translate,
+  translatedPageAt,
+  urlOfPath,
+} from './pages.js';
+import { paged, readCount, readPageSize, type SliceReader } from './paging.js';
 import {
   isOpen,
   LISTING,
@@ -17,20 +33,6 @@ import {
   TREE,
   type TreeKey,
 } from './records.js';
-import { isMissing, isTruthy, readText, toText } from '../basics/values.js';
-import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
-import { translateText } from './languages.js';
-import {
-  currentPage,
-  localesOf,
-  readPath,
-  relationTo,
-  toItem,
-  translate,
-  translatedPageAt,
-  urlOfPath,
-} from './pages.js';
-import { paged, readCount, readPageSize, type SliceReader } from './paging.js';
 
 interface MenuEntry {
   readonly label: string;
@@ -144,29 +146,10 @@ export const NAVIGATION_HELPERS: Record<string, ValueHelper> = {
     usage: '',
     arity: [0, 0],
     call(_args, _options, host) {
-      const {
-        id,
-        path,
-        title,
-        menuTitle,
-        description,
-        locale,
-        date = '',
-        image = null,
-        fields = {},
-      } = currentPage(host);
+      const { id, path, title, menuTitle = title, description, locale, ...more } = currentPage(host);
+      const { date = '', image = null, fields = {} } = more;
+      const own = { id, path, title, menuTitle, description, locale, date, image, fields };
       const above = ancestorPaths(path).flatMap((ancestor) => host.context.record(PAGE_AT, ancestor) ?? []);
-      const own = {
-        id,
-        path,
-        title,
-        menuTitle: menuTitle ?? title,
-        description,
-        locale,
-        date,
-        image,
-        fields,
-      };
       return [...above.filter(isOpen).filter((page) => page.locale === locale), own].map((page) => ({
         ...toItem(page, host),
         label: page.menuTitle,

@@ -1,12 +1,52 @@
 /** What the helpers that show other pages share. */
-import type { PageData } from '../templates/library.js';
 import { encodeUrl } from '../basics/escapers.js';
-import { bestTranslation, fallbackChain } from './locales.js';
+import type { Location } from '../basics/locations.js';
 import { foldCase } from '../basics/names.js';
+import type { PropertyValues } from '../basics/properties.js';
+import { unusable } from '../basics/values.js';
+import { readText, type TemplateHost } from '../evaluation/host.js';
+import type { PageData } from '../evaluation/template-context.js';
+import { bestTranslation, fallbackChain } from './locales.js';
 import { isOpen, PAGE_AT, type PageSummary, TRANSLATIONS } from './records.js';
-import type { RenderContext } from '../tree/render-context.js';
-import { readText, unusable } from '../basics/values.js';
-import type { TemplateHost } from '../evaluation/host.js';
+
+declare module '../evaluation/template-context.js' {
+  /** These are only known of stored pages. */
+  interface PageData {
+    readonly menuTitle?: string;
+    readonly date?: string;
+    /** The id of an image in the media library. */
+    readonly image?: string | null;
+    readonly canonical?: string | null;
+    readonly noIndex?: boolean;
+    readonly fields?: PropertyValues;
+  }
+
+  interface SiteData {
+    readonly defaultLocale: string;
+    readonly locales: readonly string[];
+    /** For a locale, the one to try next when something has no translation. */
+    readonly fallbacks?: Readonly<Record<string, string>>;
+    /** What absolute URLs start with. Null while the site has neither one of its own nor a host. */
+    readonly origin?: string | null;
+  }
+}
+
+/** The page published here is what visitors get for an address that has none. */
+export const NOT_FOUND_PATH = '/404';
+
+/** Picks a page of a listing. */
+export const PAGE_PARAMETER = 'page';
+
+/** Outermost first: "/" and "/a" for "/a/b". */
+export function ancestorPaths(path: string): string[] {
+  const segments = path.split('/').filter((segment) => segment !== '');
+  return segments.map((_, depth) => `/${segments.slice(0, depth).join('/')}`);
+}
+
+/** Where the feed of the pages below a path is. */
+export function feedPathOf(path: string): string {
+  return `${path.replace(/\/$/, '')}/feed.xml`;
+}
 
 export interface PageItem extends PageSummary {
   readonly url: string;
@@ -19,7 +59,7 @@ export function currentPage({ scope }: TemplateHost): PageData {
   return scope.globals.page;
 }
 
-export function urlOfPath(path: string, { basePath }: RenderContext): string {
+export function urlOfPath(path: string, { basePath }: Location): string {
   return basePath + encodeUrl(path);
 }
 

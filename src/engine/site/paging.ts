@@ -1,15 +1,46 @@
 import { Fault } from '../basics/errors.js';
 import { LIMITS } from '../basics/limits.js';
-import { PAGE_PARAMETER } from '../basics/locations.js';
-import type { PageSummary, Slice } from './records.js';
 import { isMissing, maybeNumber } from '../basics/values.js';
 import type { TemplateHost } from '../evaluation/host.js';
-import { currentPage, toItem, urlOfPath } from './pages.js';
+import type { RenderPlugin, TemplateContext } from '../evaluation/template-context.js';
+import { currentPage, PAGE_PARAMETER, toItem, urlOfPath } from './pages.js';
+import type { PageSummary, Slice } from './records.js';
 
 const USUAL_PER_PAGE = 10;
 const PAGES_EITHER_SIDE = 3;
 
 export type SliceReader = (offset: number, limit: number) => Slice<PageSummary> | null;
+
+/** Which page of a listing is being shown. The head needs to know that before any listing further down has been read. */
+export class Paging implements RenderPlugin {
+  /** Whether some listing has the page that the query asks for. Undefined while none has been read. */
+  hasAskedPage: boolean | undefined;
+  #hasGuessed = false;
+
+  constructor(private readonly context: TemplateContext) {}
+
+  /** The number that the query asks for, if a listing has such a page, and otherwise 1. */
+  number(): number {
+    const asked = this.context.peekQuery(PAGE_PARAMETER);
+    this.#hasGuessed ||= asked !== '' && this.hasAskedPage !== true;
+    return asked !== '' && this.hasAskedPage === true ? Number(asked) : 1;
+  }
+
+  needsRewrite(): boolean {
+    const guessedWrong = this.#hasGuessed && this.hasAskedPage === true;
+    this.#hasGuessed = false;
+    return guessedWrong;
+  }
+
+  reset(): void {
+    this.hasAskedPage = undefined;
+  }
+
+  finish(html: string): string {
+    this.context.isOutOfRange = this.hasAskedPage === false;
+    return html;
+  }
+}
 
 /** A whole number from 1 to `most`, or undefined if the option was not given. */
 export function readCount(value: unknown, option: string, most: number): number | undefined {
@@ -38,7 +69,7 @@ export function paged(
   const { total = 0 } = first ?? {};
   const pageCount = Math.max(1, Math.ceil(total / perPage));
   const exists = /^[1-9]\d*$/.test(asked) && Number(asked) <= pageCount;
-  if (first !== null) context.hasAskedPage = exists || context.hasAskedPage === true;
+  if (first !== null) context.plugin(Paging).hasAskedPage ||= exists;
 
   const page = exists ? Number(asked) : 1;
   const { items = [] } = (page === 1 ? first : read((page - 1) * perPage, perPage)) ?? {};

@@ -1,7 +1,6 @@
 /** The records about published pages. A key that is an object goes by its JSON. */
-import type { Template } from '../controls/template.js';
 import type { PropertyValues } from '../basics/properties.js';
-import type { RecordKind } from '../records/records.js';
+import type { RecordKind } from '../evaluation/template-context.js';
 
 /** What other pages can know of a published page. */
 export interface PageSummary {
@@ -17,20 +16,13 @@ export interface PageSummary {
   readonly fields: PropertyValues;
 }
 
-/** Stands for a page that a new visitor is refused. Its path is only for the links that an editor has made to it. */
+/** Takes the place of a page that a new visitor is refused. Its path is only for the links that an editor has made to it. */
 export interface GuardedPage extends Pick<PageSummary, 'id' | 'path' | 'locale'> {
   readonly isGuarded: true;
 }
 
 export function isOpen(page: PageSummary | GuardedPage): page is PageSummary {
   return !('isGuarded' in page);
-}
-
-/** What a page has in a placeholder, for the pages below it to inherit. */
-export interface Bequest {
-  readonly content: Template;
-  /** A new visitor does not get all of it on that page. */
-  readonly isGuarded: boolean;
 }
 
 export interface PageBranch extends PageSummary {
@@ -83,29 +75,41 @@ export interface MenuItem {
   readonly children?: readonly MenuItem[] | undefined;
 }
 
-const screened = <Value>(name: string, standIn: Value): RecordKind<Value> => ({
+export const screened = <Value>(name: string, standIn: Value, sample?: Value): RecordKind<Value> => ({
   name,
   standIn,
+  sample,
   isScreened: true,
 });
 
+const SAMPLE: PageSummary = {
+  id: '',
+  path: '/sample',
+  title: 'Sample',
+  menuTitle: 'Sample',
+  description: 'A sample page.',
+  locale: '',
+  date: '2030-01-31T09:00:00.000Z',
+  image: null,
+  fields: {},
+};
+const SAMPLE_TREE = [{ ...SAMPLE, children: [{ ...SAMPLE, children: [] }] }];
+const SAMPLE_HITS = { items: [{ ...SAMPLE, snippet: ['A ', 'sample', ' page.'] }], total: 1 };
+const SAMPLE_MENU = [{ label: 'Sample', url: '/sample', children: [{ label: 'Sample', url: '/sample' }] }];
+
 /** By path. */
-export const PAGE_AT = screened<PageSummary | GuardedPage | null>('page-at', null);
+export const PAGE_AT = screened<PageSummary | GuardedPage | null>('page-at', null, SAMPLE);
 /** By a page's id: those of it and its translations that are live. */
 export const TRANSLATIONS = screened<readonly (PageSummary | GuardedPage)[]>('translations', []);
 /** By TreeKey: the pages that are shown in menus. */
-export const TREE = screened<readonly PageBranch[]>('tree', []);
+export const TREE = screened<readonly PageBranch[]>('tree', [], SAMPLE_TREE);
 /** By ListingKey. */
-export const LISTING = screened<Slice<PageSummary> | null>('listing', null);
+export const LISTING = screened<Slice<PageSummary> | null>('listing', null, { items: [SAMPLE], total: 1 });
 /** The same, for a feed. */
 export const FEED = screened<Slice<PageSummary> | null>('feed', null);
 /** By SearchKey. */
-export const SEARCH = screened<Slice<SearchHit> | null>('search', null);
+export const SEARCH = screened<Slice<SearchHit> | null>('search', null, SAMPLE_HITS);
 /** By case-folded name. */
-export const MENU: RecordKind<readonly MenuItem[]> = { name: 'menu', standIn: [] };
+export const MENU: RecordKind<readonly MenuItem[]> = { name: 'menu', standIn: [], sample: SAMPLE_MENU };
 /** By locale: translations, by the text that templates have. */
 export const STRINGS: RecordKind<Readonly<Record<string, string>>> = { name: 'strings', standIn: {} };
-/** By a placeholder's id, a space and a path: what the page there has in a placeholder of the same lineage. */
-export const BEQUEST = screened<Bequest | null>('bequest', null);
-/** By a placeholder's key, a space and a path: whether the page there gives a new visitor nothing of that placeholder, whatever it inherits. */
-export const KEEPS_BACK = screened<boolean>('keeps-back', false);

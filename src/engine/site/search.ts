@@ -1,11 +1,10 @@
 import { escapeHtml } from '../basics/escapers.js';
 import { LIMITS } from '../basics/limits.js';
-import { SEARCH, type SearchKey } from './records.js';
-import { SAMPLE_RECORDS } from '../records/samples.js';
-import { readText, toList } from '../basics/values.js';
-import type { ValueHelper } from '../evaluation/host.js';
+import { toList } from '../basics/values.js';
+import { readText, type ValueHelper } from '../evaluation/host.js';
 import { localesOf } from './pages.js';
 import { paged, readPageSize, type SliceReader } from './paging.js';
+import { SEARCH, type SearchKey } from './records.js';
 
 const QUERY_PARAMETER = 'q';
 
@@ -33,7 +32,7 @@ export const SEARCH_HELPERS: Record<string, ValueHelper> = {
     call(_, { perPage }, host) {
       const typed = tidySearchQuery(host.context.readQuery(QUERY_PARAMETER));
       // A render that only checks markup has no request, and must still reach the markup for results.
-      const query = host.context.environment.records === SAMPLE_RECORDS ? 'sample' : typed;
+      const query = host.context.environment.records === undefined ? 'sample' : typed;
       const locales = localesOf(host);
       const read: SliceReader = (offset, limit) =>
         query === ''

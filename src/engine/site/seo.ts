@@ -1,13 +1,21 @@
-import { startTag } from './plain-tags.js';
-import { feedPathOf, NOT_FOUND_PATH, PAGE_PARAMETER } from '../basics/locations.js';
-import { MediaAddresses } from '../media/addresses.js';
-import { variantNear } from '../media/variants.js';
 import type { PropertyValues } from '../basics/properties.js';
 import { isMissing } from '../basics/values.js';
 import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
 import { translationsOf } from './languages.js';
-import { mediaWithId } from '../helpers/media.js';
-import { currentPage, localesOf, readPath, translatedPageAt, urlOfPath } from './pages.js';
+import { MediaAddresses, variantNear } from './media/files.js';
+import { mediaWithId } from './media/pictures.js';
+import {
+  currentPage,
+  feedPathOf,
+  localesOf,
+  NOT_FOUND_PATH,
+  PAGE_PARAMETER,
+  readPath,
+  translatedPageAt,
+  urlOfPath,
+} from './pages.js';
+import { Paging } from './paging.js';
+import { startTag } from './plain-tags.js';
 
 const SHARED_IMAGE_WIDTH = 1200;
 
@@ -28,7 +36,7 @@ function canonicalOf(host: TemplateHost): string {
   const { canonical, path } = currentPage(host);
   if (typeof canonical === 'string')
     return absolute(canonical.startsWith('/') ? urlOfPath(canonical, context) : canonical, host);
-  const number = context.askedPageOfListing();
+  const number = context.plugin(Paging).number();
   return absolute(urlOfPath(path, context), host) + (number > 1 ? `?${PAGE_PARAMETER}=${number}` : '');
 }
 

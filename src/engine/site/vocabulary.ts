@@ -1,20 +1,20 @@
-import { ASSET_HELPERS } from '../helpers/assets.js';
+import type { HelperTable } from '../evaluation/host.js';
 import { DATA_HELPERS } from '../helpers/data.js';
 import { DATE_HELPERS } from '../helpers/dates.js';
-import { FORM_HELPERS } from './forms/helper.js';
-import type { ValueHelper } from '../evaluation/host.js';
-import { LANGUAGE_HELPERS } from './languages.js';
 import { LOGIC_HELPERS } from '../helpers/logic.js';
-import { MEDIA_HELPERS } from '../helpers/media.js';
-import { NAVIGATION_HELPERS } from './navigation.js';
 import { NUMBER_HELPERS } from '../helpers/numbers.js';
-import { SEARCH_HELPERS } from './search.js';
-import { SEO_HELPERS } from './seo.js';
 import { TEXT_HELPERS } from '../helpers/text.js';
 import { URL_HELPERS } from '../helpers/urls.js';
+import type { Vocabulary } from '../templates/expressions.js';
+import { FORM_HELPERS } from './forms/helper.js';
+import { LANGUAGE_HELPERS } from './languages.js';
+import { MEDIA_HELPERS } from './media/pictures.js';
+import { NAVIGATION_HELPERS } from './navigation.js';
+import { SEARCH_HELPERS } from './search.js';
+import { SEO_HELPERS } from './seo.js';
 
 /** Every helper that computes a value. A template that calls any other is refused. */
-export const VALUE_HELPERS: ReadonlyMap<string, ValueHelper> = new Map(
+export const VALUE_HELPERS: HelperTable = new Map(
   [
     LOGIC_HELPERS,
     TEXT_HELPERS,
@@ -22,7 +22,6 @@ export const VALUE_HELPERS: ReadonlyMap<string, ValueHelper> = new Map(
     NUMBER_HELPERS,
     DATE_HELPERS,
     URL_HELPERS,
-    ASSET_HELPERS,
     NAVIGATION_HELPERS,
     LANGUAGE_HELPERS,
     FORM_HELPERS,
@@ -31,3 +30,16 @@ export const VALUE_HELPERS: ReadonlyMap<string, ValueHelper> = new Map(
     MEDIA_HELPERS,
   ].flatMap((group) => Object.entries(group)),
 );
+
+export const SITE_VOCABULARY: Vocabulary = {
+  helpers: VALUE_HELPERS,
+  globals: new Map([
+    [
+      'page',
+      'id path title description locale createdAt updatedAt direction menuTitle date image fields'.split(' '),
+    ],
+    ['site', 'key name defaultLocale locales timeZone settings origin'.split(' ')],
+    // What code puts there is not known to a source, so any field may be read.
+    ['data', []],
+  ]),
+};

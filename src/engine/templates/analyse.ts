@@ -1,17 +1,16 @@
 /** The costly half of compiling. Plain data goes in and comes out, so it can be done on another thread. */
 import { type Position, TemplateError, type TemplateErrorCode } from '../basics/errors.js';
-import { ContextAnalysis } from './escaping/contexts.js';
 import { type Name, toName } from '../basics/names.js';
 import type { PropertyDefinition } from '../basics/properties.js';
-import { checkControlIds } from './control-ids.js';
 import { type Declaration, readDeclarations } from './declarations.js';
-import { type AssetUse, COMMON_GLOBALS, type Globals } from './expressions.js';
+import { ContextAnalysis } from './escaping/contexts.js';
+import { type AssetUse, ExpressionReader, type Globals, type Vocabulary } from './expressions.js';
+import { calleeOf, positionOf, type Program } from './handlebars.js';
 import { type ComponentNode, controlsIn, type ElementNode, type OutlineNode } from './outline.js';
 import { parse } from './parse.js';
-import { ServerTagLifter } from './server-tags.js';
+import { checkControlIds, ServerTagLifter } from './server-tags.js';
 import { Source } from './source.js';
 import { StatementReader, TOP_LEVEL } from './statements.js';
-import { calleeOf, positionOf, type Program } from './syntax.js';
 
 /** What a source is for: a root or a nested layout, a page's block, or a component with these properties. */
 export type TemplateRole = 'root' | 'nested' | 'block' | readonly PropertyDefinition[];
@@ -45,11 +44,9 @@ interface Refusal {
 
 export type Analysis = TemplateOutline | Refusal;
 
-export const LAYOUT_GLOBALS: Globals = new Map([...COMMON_GLOBALS, ['layout', ['name', 'placeholderCount']]]);
-
-export function analyseTemplate(text: string, role: TemplateRole): Analysis {
+export function analyse(text: string, role: TemplateRole, vocabulary: Vocabulary): Analysis {
   try {
-    return new Analyser(new Source('', text), role).run();
+    return new Analyser(new Source('', text), role, vocabulary).run();
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     const { code, problem, suggestion, at } = error;
@@ -57,11 +54,12 @@ export function analyseTemplate(text: string, role: TemplateRole): Analysis {
   }
 }
 
-function globalsOf(role: TemplateRole): Globals {
-  if (typeof role === 'string') return role === 'block' ? COMMON_GLOBALS : LAYOUT_GLOBALS;
+export function globalsOf(role: TemplateRole, common: Globals): Globals {
+  if (role === 'block') return common;
+  if (typeof role === 'string') return new Map([...common, ['layout', ['name', 'placeholderCount']]]);
   const namesOf = (declared: readonly PropertyDefinition[]): string[] =>
     declared.map((property) => property.name);
-  const globals = new Map([...COMMON_GLOBALS, ['props', namesOf(role)]]);
+  const globals = new Map([...common, ['props', namesOf(role)]]);
   for (const list of role)
     if (list.fields !== undefined) globals.set(`props.${list.name}`, namesOf(list.fields));
   return globals;
@@ -77,9 +75,11 @@ class Analyser {
   constructor(
     private readonly source: Source,
     role: TemplateRole,
+    { helpers, globals }: Vocabulary,
   ) {
     this.#kind = role === 'root' || role === 'nested' ? role : 'other';
-    this.#reader = new StatementReader(source, globalsOf(role), this.#kind);
+    const expressions = new ExpressionReader(source, helpers, globalsOf(role, globals));
+    this.#reader = new StatementReader(source, expressions, this.#kind);
     this.#contexts = new ContextAnalysis(source);
     this.#lifter = new ServerTagLifter(source);
   }

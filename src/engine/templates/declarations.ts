@@ -26,11 +26,10 @@ export function readDeclarations(reader: StatementReader, source: Source): Decla
   const headEnd = source.advance({ line: 1, column: 1 }, Math.max(0, source.text.search(/<\/head[\s>]/i)));
   for (const node of reader.declarations) {
     const name = node.kind === 'placeholder' ? node.name : undefined;
-    try {
-      if (name !== undefined) checkPlaceholderName(name.name);
-    } catch (error) {
-      throw source.locate(error, node.at);
-    }
+    if (name !== undefined)
+      source.checkAt(node.at, () => {
+        checkPlaceholderName(name.name);
+      });
     const tag = node.kind === 'numbered' ? '{{placeholders}}' : '{{placeholder}}';
     const first = seen.get(name?.key ?? tag);
     if (first !== undefined) {

@@ -1,10 +1,9 @@
-import { PAGE_FIELDS, SITE_FIELDS } from './library.js';
 import type { Position } from '../basics/errors.js';
-import { VALUE_HELPERS } from '../site/vocabulary.js';
 import { listNames, nearestName, whatItHas } from '../basics/names.js';
+import type { PropertyValues } from '../basics/properties.js';
+import { type Call, calleeOf, type Path, positionOf, type Value } from './handlebars.js';
 import { BLOCK_HELPERS, type CallExpression, type Expression } from './outline.js';
 import type { Source } from './source.js';
-import { type Call, calleeOf, type Path, positionOf, type Value } from './syntax.js';
 
 /** An enclosing `each` or `with`. */
 export interface Subject {
@@ -25,12 +24,24 @@ export interface Surroundings {
 /** The fields of each global name, and under `props.NAME`, of the items of each list property. */
 export type Globals = ReadonlyMap<string, readonly string[]>;
 
-export const COMMON_GLOBALS: Globals = new Map<string, readonly string[]>([
-  ['page', PAGE_FIELDS],
-  ['site', SITE_FIELDS],
-  // What code puts there is not known to a source, so any field may be read.
-  ['data', []],
-]);
+/** What can be checked of a helper's use before any render. */
+export interface HelperSignature {
+  /** What follows the helper's name, for error messages. */
+  readonly usage: string;
+  /** The least and the most values it takes. */
+  readonly arity: readonly [number, number];
+  readonly options?: readonly string[] | 'any';
+  /** Its result is HTML, in which it has escaped every value. It can only be a tag of its own, between HTML tags. */
+  readonly writesMarkup?: boolean;
+  /** Throws a Fault at save for a written value that `call` would refuse. Computed ones are undefined here. */
+  checkWritten?(args: readonly unknown[], options: PropertyValues): void;
+}
+
+/** The helpers and the global names that a source may use. A source that uses any other is refused. */
+export interface Vocabulary {
+  readonly helpers: ReadonlyMap<string, HelperSignature>;
+  readonly globals: Globals;
+}
 
 export const STRUCTURE_HELPERS = ['placeholder', 'placeholders', 'content', 'component', 'raw'];
 
@@ -51,6 +62,7 @@ export class ExpressionReader {
 
   constructor(
     private readonly source: Source,
+    private readonly helpers: Vocabulary['helpers'],
     private readonly globals: Globals,
   ) {}
 
@@ -58,7 +70,7 @@ export class ExpressionReader {
   readTag(tag: Call, around: Surroundings): Expression {
     const bare = tag.params.length === 0 && tag.hash === undefined;
     const isMarkup =
-      around.subjects.length === 0 && VALUE_HELPERS.get(calleeOf(tag) ?? '')?.writesMarkup === true;
+      around.subjects.length === 0 && this.helpers.get(calleeOf(tag) ?? '')?.writesMarkup === true;
     return bare && !isMarkup ? this.read(tag.path, around) : this.#call(tag, around);
   }
 
@@ -97,7 +109,7 @@ export class ExpressionReader {
   unknownHelper(call: Call, known: readonly string[]): Error {
     const name = call.path.type === 'PathExpression' ? call.path.original : '';
     const at = positionOf(call);
-    if (VALUE_HELPERS.has(name)) {
+    if (this.helpers.has(name)) {
       return this.source.error(
         'invalid-argument',
         `"${name}" is not a block. Write {{#if (${name} …)}}.`,
@@ -114,8 +126,8 @@ export class ExpressionReader {
 
   #call(call: Call, around: Surroundings): CallExpression {
     const name = calleeOf(call) ?? '';
-    const helper = VALUE_HELPERS.get(name);
-    if (helper === undefined) throw this.unknownHelper(call, [...VALUE_HELPERS.keys(), ...STRUCTURE_HELPERS]);
+    const helper = this.helpers.get(name);
+    if (helper === undefined) throw this.unknownHelper(call, [...this.helpers.keys(), ...STRUCTURE_HELPERS]);
 
     const at = positionOf(call);
     const args = call.params.map((param) => this.read(param, around));
@@ -126,21 +138,15 @@ export class ExpressionReader {
       throw this.source.error('invalid-argument', `${problem} It is written: ${name} ${helper.usage}`, at);
     }
     const { options = [] } = helper;
-    const stranger = options === 'any' ? undefined : [...hash.keys()].find((key) => !options.includes(key));
-    if (stranger !== undefined) {
-      const problem = `"${name}" has no option "${stranger}".`;
-      throw this.source.error('invalid-argument', problem, at, nearestName(stranger, options));
+    const unknown = options === 'any' ? undefined : [...hash.keys()].find((key) => !options.includes(key));
+    if (unknown !== undefined) {
+      const problem = `"${name}" has no option "${unknown}".`;
+      throw this.source.error('invalid-argument', problem, at, nearestName(unknown, options));
     }
 
     const written = (value: Expression): unknown => (value.kind === 'literal' ? value.value : undefined);
-    try {
-      helper.checkWritten?.(
-        args.map(written),
-        Object.fromEntries([...hash].map(([key, value]) => [key, written(value)])),
-      );
-    } catch (error) {
-      throw this.source.locate(error, at);
-    }
+    const writtenOptions = Object.fromEntries([...hash].map(([key, value]) => [key, written(value)]));
+    this.source.checkAt(at, () => helper.checkWritten?.(args.map(written), writtenOptions));
 
     const expression: CallExpression = {
       kind: 'call',
@@ -205,7 +211,7 @@ export class ExpressionReader {
     const globals = [...this.globals].filter(([global]) => !global.includes('.'));
     const names = [...globals.map(([global]) => global), 'now'];
     const holder = globals.findLast(([, fields]) => fields.includes(name))?.[0];
-    const otherwise = VALUE_HELPERS.has(name)
+    const otherwise = this.helpers.has(name)
       ? `(${name})`
       : nearestName(name, [...names, ...STRUCTURE_HELPERS]);
     const suggestion = holder === undefined ? otherwise : `${holder}.${name}`;

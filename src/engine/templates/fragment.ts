@@ -1,10 +1,23 @@
 import { CONTROL_FILTERS } from '../basics/escapers.js';
-import { frameOf } from '../helpers/frame.js';
-import type { DataScope, TemplateHost } from '../evaluation/host.js';
-import { readsOutput } from '../evaluation/evaluate.js';
-import { type BlockNode, type ControlNode, isControl, type OutlineNode } from './outline.js';
-import { type Renderer, toRenderer } from '../evaluation/renderer.js';
+import type { ContentOutline, TemplateOutline } from './analyse.js';
+import { type BlockNode, type ControlNode, isControl, type OutlineNode, readsOutput } from './outline.js';
 import type { Source } from './source.js';
+
+/** Compiled templates never change, so one serves every render of its revision. */
+export interface CompiledTemplate extends Pick<TemplateOutline, 'components' | 'assets' | 'elements'> {
+  readonly source: Source;
+  readonly markup: Fragment;
+}
+
+export interface CompiledContent extends Omit<ContentOutline, 'markup'> {
+  readonly markup: Fragment;
+}
+
+/** A root layout has only `markup`, a nested one only `contents`. */
+export interface CompiledLayout
+  extends CompiledTemplate, Pick<TemplateOutline, 'declarations' | 'inheriting'> {
+  readonly contents: readonly CompiledContent[];
+}
 
 /** One branch of an `if`, `unless` or `with`. */
 export interface Branch {
@@ -26,11 +39,12 @@ export interface Slot {
   readonly filter: (html: string) => string;
 }
 
-/** A run of markup and the controls in it: a layout, a content block, a default or a component. Immutable. */
+/** A run of markup and the controls in it: a layout, a content block, a default or a component. */
 export class Fragment {
   readonly slots: readonly Slot[];
   readonly isEmpty: boolean;
-  #renderer: Renderer | undefined;
+  /** The closure that writes it, which evaluation/renderer.ts makes at its first render. */
+  renderer: ((frame: never) => string) | undefined;
 
   constructor(
     readonly outline: readonly OutlineNode[],
@@ -38,13 +52,6 @@ export class Fragment {
   ) {
     this.isEmpty = outline.length === 0;
     this.slots = slotsOf(outline, [], source);
-  }
-
-  render(host: TemplateHost, scope: DataScope): string {
-    this.#renderer ??= host.context.budget.untimed(() =>
-      toRenderer(this.outline, new Map(this.slots.map(({ node }, index) => [node, index]))),
-    );
-    return this.#renderer(frameOf(host, scope));
   }
 }
 

@@ -1,7 +1,9 @@
-/** The parts of Handlebars' generated parser that give exact positions, which its errors leave out. */
+/**
+ * All that the engine takes from Handlebars: its syntax tree, and its lexer for the exact positions that the tree and
+ * its errors leave out. The lexer is private to Handlebars, which is why package.json pins an exact version.
+ */
 import Handlebars from 'handlebars';
 import type { Position } from '../basics/errors.js';
-import type { Program } from './syntax.js';
 
 interface Lexer {
   setInput(text: string): void;
@@ -59,4 +61,69 @@ export function nextToken(): string {
 export function tokenPosition(): Position {
   const { first_line: line, first_column: column } = lexer.yylloc;
   return { line, column: column + 1 };
+}
+
+/** The syntax tree, typed as it really is: Handlebars' own declarations mark nothing as optional. */
+interface Located {
+  readonly loc: { readonly start: { readonly line: number; readonly column: number } };
+}
+
+export interface Path extends Located {
+  readonly type: 'PathExpression';
+  readonly data: boolean;
+  readonly depth: number;
+  readonly parts: readonly string[];
+  readonly original: string;
+}
+
+export interface Literal extends Located {
+  readonly type: 'StringLiteral' | 'NumberLiteral' | 'BooleanLiteral' | 'NullLiteral' | 'UndefinedLiteral';
+  readonly value?: string | number | boolean | null;
+}
+
+export interface Call extends Located {
+  readonly path: Value;
+  readonly params: readonly Value[];
+  readonly hash?: { readonly pairs: readonly (Located & { readonly key: string; readonly value: Value })[] };
+}
+
+export type Value = Path | Literal | (Call & { readonly type: 'SubExpression' });
+
+export interface Content extends Located {
+  readonly type: 'ContentStatement';
+  readonly value: string;
+  /** Before white space control trimmed it. */
+  readonly original: string;
+}
+
+export interface Mustache extends Call {
+  readonly type: 'MustacheStatement';
+  readonly escaped: boolean;
+}
+
+export interface BlockStatement extends Call {
+  readonly type: 'BlockStatement';
+  readonly program?: Program;
+  readonly inverse?: Program;
+}
+
+interface Other extends Located {
+  readonly type:
+    'CommentStatement' | 'PartialStatement' | 'PartialBlockStatement' | 'Decorator' | 'DecoratorBlock';
+}
+
+export type Statement = Content | Mustache | BlockStatement | Other;
+
+export interface Program {
+  readonly body: readonly Statement[];
+  readonly blockParams?: readonly string[];
+}
+
+export function positionOf({ loc }: Located): Position {
+  return { line: loc.start.line, column: loc.start.column + 1 };
+}
+
+/** The plain name that a tag or sub-expression begins with, if it begins with one. */
+export function calleeOf({ path }: Call): string | undefined {
+  return path.type === 'PathExpression' && path.parts[0] === path.original ? path.original : undefined;
 }

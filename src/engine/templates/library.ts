@@ -1,10 +1,9 @@
-import type { Page } from '../controls/page.js';
-import type { Template } from '../controls/template.js';
-import type { ControlClass } from '../environment.js';
-import type { Name } from '../basics/names.js';
-import type { PageOptions } from '../basics/page-options.js';
-import type { PropertyDefinition, PropertyValues } from '../basics/properties.js';
-import type { CompiledLayout, CompiledTemplate } from '../compile.js';
+/** The layouts, components and assets of a site, and how one is found by its name. */
+import { Fault, type TemplateErrorCode } from '../basics/errors.js';
+import { LIMITS } from '../basics/limits.js';
+import { foldCase, type Name, nearestName, whatItHas } from '../basics/names.js';
+import type { PropertyDefinition } from '../basics/properties.js';
+import type { CompiledLayout, CompiledTemplate } from './fragment.js';
 
 /** One revision of a layout. Everything but `compiled` is stored metadata. */
 export interface LayoutDefinition {
@@ -45,79 +44,70 @@ export interface TemplateLibrary {
   assetNames(): string[];
 }
 
-/** What templates read as `page`. */
-export interface PageData {
-  readonly id: string;
-  readonly path: string;
-  readonly title: string;
-  readonly description: string;
-  readonly locale: string;
-  /** ISO 8601, as is `updatedAt`. */
-  readonly createdAt: string;
-  readonly updatedAt: string;
-  /** The rest is only known of stored pages. */
-  readonly menuTitle?: string;
-  readonly date?: string;
-  /** The id of an image in the media library. */
-  readonly image?: string | null;
-  readonly canonical?: string | null;
-  readonly noIndex?: boolean;
-  readonly fields?: PropertyValues;
+/** Marks an asset's name where a URL or a component's name could stand too. */
+export const ASSET_PREFIX = 'asset:';
+
+/** The name of the asset that one of a theme's stylesheets is. Undefined for a URL. */
+export function assetNameIn(stylesheet: string): string | undefined {
+  return stylesheet.startsWith(ASSET_PREFIX) ? stylesheet.slice(ASSET_PREFIX.length) : undefined;
 }
 
-/** What templates read as `site`. */
-export interface SiteData {
-  readonly key: string;
-  readonly name: string;
-  readonly defaultLocale: string;
-  readonly locales: readonly string[];
-  readonly timeZone: string;
-  readonly settings: Readonly<Record<string, string>>;
-  /** Each theme's stylesheets: a URL, or "asset:" and a name. */
-  readonly themes?: Readonly<Record<string, readonly string[]>>;
-  /** For a locale, the one to try next when something has no translation. */
-  readonly fallbacks?: Readonly<Record<string, string>>;
-  /** What absolute URLs start with. Null while the site has neither one of its own nor a host. */
-  readonly origin?: string | null;
+export function requireLayout(library: TemplateLibrary, name: string): LayoutDefinition {
+  return library.layout(name) ?? refuseName('master-not-found', 'layout', name, library.layoutNames());
 }
 
-export interface PageDefinition {
-  readonly revisionId?: string;
-  readonly data: PageData;
-  /** Null for a page that code builds whole. */
-  readonly layout: string | null;
-  readonly codeBehind?: string | null;
-  /** In place of a code-behind's name, for a page that is not stored. */
-  readonly pageClass?: ControlClass<Page> | undefined;
-  /** Placeholders that code has declared it fills. If one has gone, its content is left out rather than failing the page. */
-  readonly declared?: readonly string[] | undefined;
-  /** What `data` starts with. */
-  readonly viewData?: Readonly<Record<string, unknown>> | undefined;
-  readonly options?: Partial<PageOptions>;
-  readonly contents: readonly { readonly placeholder: string; readonly template: Template }[];
+export function requireComponent(library: TemplateLibrary, name: string): ComponentDefinition {
+  return (
+    library.component(name) ?? refuseName('unknown-component', 'component', name, library.componentNames())
+  );
 }
 
-export const PAGE_FIELDS: readonly (keyof PageData | 'direction')[] = [
-  'id',
-  'path',
-  'title',
-  'description',
-  'locale',
-  'createdAt',
-  'updatedAt',
-  'direction',
-  'menuTitle',
-  'date',
-  'image',
-  'fields',
-];
+export function requireAsset(library: TemplateLibrary, name: string): AssetDefinition {
+  return library.asset(name) ?? refuseName('unknown-asset', 'asset', name, library.assetNames());
+}
 
-export const SITE_FIELDS: readonly (keyof SiteData)[] = [
-  'key',
-  'name',
-  'defaultLocale',
-  'locales',
-  'timeZone',
-  'settings',
-  'origin',
-];
+function refuseName(code: TemplateErrorCode, kind: string, name: string, known: readonly string[]): never {
+  const problem = `There is no ${kind} "${name.slice(0, 120).toWellFormed()}".`;
+  throw new Fault(code, problem, nearestName(name, known));
+}
+
+/** The layout of that name and its ancestors, nearest first. Throws a Fault if the chain cannot be served. */
+export function masterChain(library: TemplateLibrary, name: string): LayoutDefinition[] {
+  const chain: LayoutDefinition[] = [];
+  for (let next: string | null = name; next !== null;) {
+    const layout = requireLayout(library, next);
+    if (chain.includes(layout)) {
+      const loop = [...chain.slice(chain.indexOf(layout)), layout].map((link) => link.name).join(' > ');
+      throw new Fault('master-cycle', `The layout "${layout.name}" would be its own ancestor: ${loop}.`);
+    }
+    chain.push(layout);
+    next = layout.parent;
+  }
+  if (chain.length > LIMITS.masterDepth) {
+    const problem = `The layout "${name}" would stand ${chain.length} deep. Layouts nest at most ${LIMITS.masterDepth} deep.`;
+    throw new Fault('nesting-too-deep', problem);
+  }
+  return chain;
+}
+
+/** With a library, it also tells an author who reached past the direct master which ancestor has the name. */
+export function unknownPlaceholder(
+  layout: Pick<LayoutDefinition, 'name' | 'placeholders'>,
+  name: string,
+  library?: TemplateLibrary,
+): Fault {
+  const names = layout.placeholders.map((placeholder) => placeholder.name);
+  const known = whatItHas(names);
+  const ancestors = library === undefined ? [] : masterChain(library, layout.name).slice(1);
+  const owner = ancestors.find(({ placeholders }) => placeholders.some(({ key }) => key === foldCase(name)));
+  const hint =
+    owner === undefined
+      ? ''
+      : ` "${owner.name}" has it, but only a layout directly under that one can fill it or pass it on.`;
+  const problem = `The layout "${layout.name}" has no placeholder "${name}". ${known}${hint}`;
+  return new Fault(
+    'unknown-placeholder',
+    problem,
+    owner === undefined ? nearestName(name, names) : undefined,
+  );
+}

@@ -1,9 +1,9 @@
 /** A template after its syntax has passed the allow-list: the only shapes that are ever compiled. */
 import type { Position } from '../basics/errors.js';
 import type { ControlFilter, Escaper } from '../basics/escapers.js';
-import type { Tag } from './escaping/html-scanner.js';
 import type { Name } from '../basics/names.js';
 import type { ClientIdMode } from '../basics/page-options.js';
+import type { Tag } from './escaping/html-scanner.js';
 
 export type Expression =
   | { readonly kind: 'literal'; readonly value: string | number | boolean | null }
@@ -132,4 +132,12 @@ export function controlsIn(nodes: readonly OutlineNode[], found: ControlNode[] =
 
 export function textNode(text: string, at: Position): TextNode {
   return { kind: 'text', text, tags: new Map(), at };
+}
+
+/** Whether it asks what a placeholder renders to, which is not settled before render. */
+export function readsOutput(expression: Expression): boolean {
+  if (expression.kind !== 'call') return false;
+  return (
+    expression.helper === 'filled' || [...expression.args, ...expression.hash.values()].some(readsOutput)
+  );
 }

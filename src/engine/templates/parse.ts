@@ -1,8 +1,7 @@
 import type { Position, TemplateError } from '../basics/errors.js';
 import { LIMITS } from '../basics/limits.js';
-import { lexer, nextToken, parseTokens, tokenPosition } from './handlebars.js';
+import { lexer, nextToken, parseTokens, type Program, tokenPosition } from './handlebars.js';
 import type { Source } from './source.js';
-import type { Program } from './syntax.js';
 
 interface OpenBlock {
   name: string | undefined;

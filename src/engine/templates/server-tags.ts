@@ -1,7 +1,8 @@
 import { Fault, type Position } from '../basics/errors.js';
-import type { Tag } from './escaping/html-scanner.js';
-import { checkElement, FRAMEWORK_PREFIX, VOID_ELEMENTS } from './tags.js';
 import { LIMITS } from '../basics/limits.js';
+import { foldCase } from '../basics/names.js';
+import { CUSTOM_PREFIX } from '../basics/registered-code.js';
+import type { Tag } from './escaping/html-scanner.js';
 import {
   type BlockNode,
   type ElementNode,
@@ -11,14 +12,14 @@ import {
   textNode,
 } from './outline.js';
 import type { Source } from './source.js';
-import { readStartTag } from './start-tag.js';
+import { checkElement, FRAMEWORK_PREFIX, readStartTag, VOID_ELEMENTS } from './tags.js';
 
 interface OpenElement {
   readonly node: ElementNode & { body: OutlineNode[] };
   /** As the scanner gives it. */
   readonly name: string;
   /** Plain elements of the same name that are open inside it. */
-  namesakes: number;
+  sameNamed: number;
 }
 
 /**
@@ -65,8 +66,8 @@ export class ServerTagLifter {
         copyUpTo(tag.end);
         if (at === undefined || from === undefined) throw this.#straddles(node.at);
         this.#open(tag, targetOf(run).splice(from), at, run);
-      } else if (inner?.name === tag.name && !tag.closing) inner.namesakes += Number(!tag.selfClosing);
-      else if (inner?.name === tag.name && inner.namesakes-- === 0) {
+      } else if (inner?.name === tag.name && !tag.closing) inner.sameNamed += Number(!tag.selfClosing);
+      else if (inner?.name === tag.name && inner.sameNamed-- === 0) {
         if (tag.start < 0) throw this.#straddles(node.at);
         copyUpTo(tag.start);
         cursor = tag.end;
@@ -83,17 +84,15 @@ export class ServerTagLifter {
   }
 
   #open(tag: Tag, startTag: readonly OutlineNode[], at: Position, run: Run): void {
-    try {
+    this.source.checkAt(at, () => {
       const node = { kind: 'element' as const, ...readStartTag(startTag), body: [], at };
       checkElement(node, tag.runat);
       targetOf(run).push(node);
       if (++this.#count > LIMITS.serverElements) throw tooMany(LIMITS.serverElements, '');
       if (tag.selfClosing || VOID_ELEMENTS.has(node.tag)) return;
       if (++this.#depth > LIMITS.syntaxDepth) throw tooMany(LIMITS.syntaxDepth, ' inside one another');
-      run.open.push({ node, name: tag.name, namesakes: 0 });
-    } catch (error) {
-      throw this.source.locate(error, at);
-    }
+      run.open.push({ node, name: tag.name, sameNamed: 0 });
+    });
   }
 
   #straddles(at: Position): Error {
@@ -129,4 +128,25 @@ function holdsControl({ body, otherwise }: BlockNode): boolean {
 function tooMany(limit: number, how: string): Fault {
   const problem = `A template may hold at most ${limit.toLocaleString('en')} server elements${how}.`;
   return new Fault('template-too-large', problem);
+}
+
+/** Refuses an id that stands twice in one naming container, even in two branches of which only one is shown. */
+export function checkControlIds(
+  nodes: readonly OutlineNode[],
+  source: Source,
+  seen = new Map<string, Position>(),
+): void {
+  for (const node of nodes) {
+    const id = 'controlId' in node ? node.controlId : undefined;
+    const first = id === undefined ? undefined : seen.get(foldCase(id));
+    if (first !== undefined) {
+      const problem = `The id "${String(id)}" is already used on line ${first.line}.`;
+      throw source.error('duplicate-id', problem, node.at);
+    }
+    if (id !== undefined) seen.set(foldCase(id), node.at);
+    const sharesNames =
+      node.kind === 'block' || (node.kind === 'element' && !node.tag.startsWith(CUSTOM_PREFIX));
+    if ('body' in node) checkControlIds(node.body, source, sharesNames ? seen : undefined);
+    if ('otherwise' in node) checkControlIds(node.otherwise, source, sharesNames ? seen : undefined);
+  }
 }

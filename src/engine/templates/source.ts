@@ -21,6 +21,15 @@ export class Source {
     return error instanceof Fault ? new TemplateError(error, this.#place(at)) : error;
   }
 
+  /** Runs `check`, and gives any Fault that it throws its place here. */
+  checkAt<Result>(at: Position, check: () => Result): Result {
+    try {
+      return check();
+    } catch (error) {
+      throw this.locate(error, at);
+    }
+  }
+
   /** The position that lies `characters` after `from`. */
   advance(from: Position, characters: number): Position {
     const starts = this.#starts();

@@ -1,6 +1,16 @@
 import type { Position } from '../basics/errors.js';
 import { checkControlId, toName } from '../basics/names.js';
-import { ExpressionReader, type Globals, STRUCTURE_HELPERS, type Surroundings } from './expressions.js';
+import { type ExpressionReader, STRUCTURE_HELPERS, type Surroundings } from './expressions.js';
+import {
+  type BlockStatement,
+  type Call,
+  calleeOf,
+  type Content,
+  type Mustache,
+  positionOf,
+  type Program,
+  type Statement,
+} from './handlebars.js';
 import {
   BLOCK_HELPERS,
   type BlockNode,
@@ -14,17 +24,7 @@ import {
   textNode,
 } from './outline.js';
 import type { Source } from './source.js';
-import { readClientIdMode } from './start-tag.js';
-import {
-  type Block,
-  type Call,
-  calleeOf,
-  type Content,
-  type Mustache,
-  positionOf,
-  type Program,
-  type Statement,
-} from './syntax.js';
+import { readClientIdMode } from './tags.js';
 
 const PLACEHOLDER_OPTIONS = ['inherit', 'idPrefix'];
 
@@ -35,15 +35,12 @@ export class StatementReader {
   /** In source order. */
   readonly declarations: (PlaceholderNode | NumberedNode)[] = [];
   readonly components: ComponentNode[] = [];
-  readonly expressions: ExpressionReader;
 
   constructor(
     private readonly source: Source,
-    globals: Globals,
+    readonly expressions: ExpressionReader,
     private readonly role: 'root' | 'nested' | 'other',
-  ) {
-    this.expressions = new ExpressionReader(source, globals);
-  }
+  ) {}
 
   read(program: Program | undefined, around: Surroundings): OutlineNode[] {
     return (program?.body ?? []).flatMap((statement) => this.#statement(statement, around));
@@ -64,7 +61,7 @@ export class StatementReader {
   }
 
   /** The body of a block that has neither `{{else}}` nor `as |name|`. */
-  plainBody(tag: Mustache | Block): Program | undefined {
+  plainBody(tag: Mustache | BlockStatement): Program | undefined {
     if (tag.type === 'MustacheStatement') return undefined;
     if (tag.inverse === undefined && tag.program?.blockParams === undefined) return tag.program;
     const problem = `{{#${calleeOf(tag) ?? ''}}} takes neither {{else}} nor "as |name|".`;
@@ -99,7 +96,7 @@ export class StatementReader {
     return textNode(content.value, this.source.advance(positionOf(content), trimmed));
   }
 
-  #tag(tag: Mustache | Block, around: Surroundings): OutlineNode[] {
+  #tag(tag: Mustache | BlockStatement, around: Surroundings): OutlineNode[] {
     const at = positionOf(tag);
     if (tag.type === 'MustacheStatement' && !tag.escaped) {
       const problem =
@@ -116,7 +113,7 @@ export class StatementReader {
     return [{ kind: 'output', expression: this.expressions.readTag(tag, around), at }];
   }
 
-  #block(block: Block, around: Surroundings): BlockNode {
+  #block(block: BlockStatement, around: Surroundings): BlockNode {
     const helper = BLOCK_HELPERS.find((name) => name === calleeOf(block));
     if (helper === undefined)
       throw this.expressions.unknownHelper(block, [...BLOCK_HELPERS, ...STRUCTURE_HELPERS]);
@@ -152,7 +149,7 @@ export class StatementReader {
     };
   }
 
-  #raw(block: Block): TextNode[] {
+  #raw(block: BlockStatement): TextNode[] {
     return (this.plainBody(block)?.body ?? []).map((statement) => {
       if (statement.type === 'ContentStatement') return this.#text(statement);
       const problem = 'A raw block is written with four braces: {{{{raw}}}}…{{{{/raw}}}}.';
@@ -177,12 +174,10 @@ export class StatementReader {
   /** Takes the options that name a control out of `options`. */
   #identity(options: Map<string, Expression>, at: Position): Identity {
     const [controlId, mode] = [this.#take(options, 'controlId', at), this.#take(options, 'clientIdMode', at)];
-    try {
+    return this.source.checkAt(at, () => {
       if (controlId !== undefined) checkControlId(controlId);
       return { controlId, clientIdMode: readClientIdMode(mode) };
-    } catch (error) {
-      throw this.source.locate(error, at);
-    }
+    });
   }
 
   #take(options: Map<string, Expression>, name: string, at: Position): string | undefined {
@@ -193,7 +188,7 @@ export class StatementReader {
     throw this.source.error('invalid-argument', `"${name}" must be written out in quotes.`, at);
   }
 
-  #placeholder(tag: Mustache | Block, around: Surroundings): PlaceholderNode {
+  #placeholder(tag: Mustache | BlockStatement, around: Surroundings): PlaceholderNode {
     const bare = around.numbered && tag.params.length === 0 && tag.hash === undefined;
     this.#checkDeclarable(tag, around.subjects.length > 0 || (around.numbered && !bare));
     const name = bare ? undefined : toName(this.literalName(tag));
@@ -212,7 +207,7 @@ export class StatementReader {
     return this.#declare({ kind: 'placeholder', name, inherits, prefixesIds, body: [], at }, tag, around);
   }
 
-  #numbered(tag: Mustache | Block, around: Surroundings): NumberedNode {
+  #numbered(tag: Mustache | BlockStatement, around: Surroundings): NumberedNode {
     const at = positionOf(tag);
     this.#checkDeclarable(tag, around.subjects.length > 0 || around.numbered);
     if (tag.params.length > 0 || tag.hash !== undefined) {
@@ -232,7 +227,7 @@ export class StatementReader {
   /** Lists the node before reading its body, so that declarations stay in source order. */
   #declare<Node extends PlaceholderNode | NumberedNode>(
     node: Node & { body: OutlineNode[] },
-    tag: Mustache | Block,
+    tag: Mustache | BlockStatement,
     around: Surroundings,
   ): Node {
     this.declarations.push(node);

@@ -1,10 +1,9 @@
 /** The three names of a control: its id, its id in the browser, and its name in a post. */
 import { Fault, LifecycleError } from '../basics/errors.js';
 import { foldCase } from '../basics/names.js';
-import type { Control } from '../controls/control.js';
-import { type ControlState, isWithin, maybeContextOf, STATE } from './control-state.js';
+import { type ControlState, isWithin, maybeContextOf, STATE, type TreeNode } from './control-state.js';
 
-export function namingContainerOf(control: Control): Control | undefined {
+export function namingContainerOf(control: TreeNode): TreeNode | undefined {
   let above = control[STATE].parent;
   while (above !== undefined && !isNamingContainer(above)) above = above.parent;
   return above?.control;
@@ -15,12 +14,12 @@ export function isNamingContainer({ role }: ControlState): boolean {
 }
 
 /** Claims the control's id in its naming container. Placeholders and rows have names of their own. */
-export function register({ control, id, stem, role, origin }: ControlState): void {
-  if (id === undefined && stem !== undefined) nameOf(control);
+export function register({ control, id, namePrefix, role, origin }: ControlState): void {
+  if (id === undefined && namePrefix !== undefined) nameOf(control);
   if (id === undefined || role === 'placeholder' || role === 'row') return;
   const container = namingContainerOf(control);
   if (container === undefined) return;
-  const ids = (container[STATE].ids ??= new Map<string, Control>());
+  const ids = (container[STATE].ids ??= new Map<string, TreeNode>());
   const holder = ids.get(foldCase(id));
   if (holder !== undefined && holder !== control && isWithin(holder, container)) {
     const problem = `Two controls in one naming container have the id "${id}".`;
@@ -30,17 +29,17 @@ export function register({ control, id, stem, role, origin }: ControlState): voi
 }
 
 /** Its id, or else a name such as "input2" that counts its like in the naming container. */
-function nameOf(control: Control): string {
+function nameOf(control: TreeNode): string {
   const state = control[STATE];
   const known = state.id ?? state.autoId;
   if (known !== undefined) return known;
-  const { stem = 'control' } = state;
+  const { namePrefix = 'control' } = state;
   const container = namingContainerOf(control);
-  if (container === undefined) return stem;
-  const counts = (container[STATE].stemCounts ??= new Map<string, number>());
-  const count = (counts.get(stem) ?? 0) + 1;
-  counts.set(stem, count);
-  return (state.autoId = `${toNamePart(stem)}${count}`);
+  if (container === undefined) return namePrefix;
+  const counts = (container[STATE].prefixCounts ??= new Map<string, number>());
+  const count = (counts.get(namePrefix) ?? 0) + 1;
+  counts.set(namePrefix, count);
+  return (state.autoId = `${toNamePart(namePrefix)}${count}`);
 }
 
 /** Any text, spelled with the signs that an id may hold. Different texts stay different. */
@@ -50,7 +49,7 @@ export function toNamePart(text: string): string {
 }
 
 /** As .NET 4 has it: the ids of the naming containers before the control's own, and a row's key after it. */
-export function clientIdOf(control: Control): string {
+export function clientIdOf(control: TreeNode): string {
   const container = namingContainerOf(control);
   const id = nameOf(control);
   if (container === undefined || hasStaticId(control)) return id;
@@ -62,8 +61,8 @@ export function clientIdOf(control: Control): string {
 }
 
 /** The mode is inherited from naming containers only, and in the end from the page. */
-function hasStaticId(control: Control): boolean {
-  let source: Control | undefined = control;
+function hasStaticId(control: TreeNode): boolean {
+  let source: TreeNode | undefined = control;
   while (source !== undefined && source[STATE].clientIdMode === undefined) source = namingContainerOf(source);
   return (source?.[STATE].clientIdMode ?? maybeContextOf(control)?.options.clientIdMode) === 'static';
 }
@@ -72,10 +71,10 @@ function hasStaticId(control: Control): boolean {
  * Such as "Body:Main:cart$7$quantity". The placeholders come first and apart, because they are the part that a
  * new layout changes. After them, "@" tells a layout's control from the page's. `own` stands in for the id.
  */
-export function postedNameOf(control: Control, own = nameOf(control)): string {
+export function postedNameOf(control: TreeNode, own = nameOf(control)): string {
   if (control[STATE].role === 'owner') return `@@${control[STATE].autoId ?? ''}`;
   let [places, name] = ['', own];
-  let holder: Control | undefined;
+  let holder: TreeNode | undefined;
   for (let above = namingContainerOf(control); above !== undefined; above = namingContainerOf(above)) {
     const { role } = above[STATE];
     if (role === 'placeholder' || role === 'owner') holder ??= above;

@@ -5,21 +5,24 @@
 import { STEPS } from '../basics/budget.js';
 import { LifecycleError } from '../basics/errors.js';
 import { inOrder, type Pending } from '../basics/pending.js';
-import type { RenderContext } from './render-context.js';
-import type { Control } from '../controls/control.js';
-import { BIND, BUILD, type ControlState, ENTER, JOIN, LOCATE, RESTORE, Stage, STATE } from './control-state.js';
+import {
+  BIND,
+  BUILD,
+  type ControlPhase,
+  type ControlState,
+  ENTER,
+  HOOKS,
+  LOCATE,
+  maybeContextOf,
+  NO_CHILDREN,
+  RESTORE,
+  Stage,
+  STATE,
+  type TreeNode,
+} from './control-state.js';
 import { register } from './naming.js';
+import type { RenderContext } from './render-context.js';
 
-const HOOKS = {
-  init: 'onInit',
-  load: 'onLoad',
-  preRender: 'onPreRender',
-  dataBinding: 'onDataBinding',
-  render: 'onRender',
-  unload: 'onUnload',
-} as const;
-
-export type ControlPhase = keyof typeof HOOKS;
 export type Step = (state: ControlState, context: RenderContext) => Pending;
 
 export function ensureChildControls(state: ControlState): void {
@@ -51,7 +54,10 @@ export function initialise(state: ControlState, context: RenderContext): Pending
 
 const finishInit: Step = (state, context) => {
   state.stage = Stage.initialised;
-  if (state.stem !== undefined) state.control[JOIN]?.(context);
+  if (state.namePrefix !== undefined) {
+    context.named.push(state.control);
+    context.hasRepeaters ||= BIND in state.control;
+  }
   return raise(state, context, 'init');
 };
 
@@ -100,17 +106,17 @@ const bindChildren: Step = (state, context) => {
 const finishBinding: Step = (state, context) => void (state.bindingRound = context.bindingRound);
 
 /** The last hooks before the output is written, which is done in one go. */
-export function announceRender(state: ControlState, context: RenderContext): Pending {
-  if (state.stage >= Stage.announced || !appears(state, context)) return undefined;
-  return after(bindData(state, context), announceSelf, state, context);
+export function raiseRender(state: ControlState, context: RenderContext): Pending {
+  if (state.stage >= Stage.renderRaised || !appears(state, context)) return undefined;
+  return after(bindData(state, context), raiseRenderSelf, state, context);
 }
 
-const announceSelf: Step = (state, context) => {
-  state.stage = Stage.announced;
-  return after(raise(state, context, 'render'), announceChildren, state, context);
+const raiseRenderSelf: Step = (state, context) => {
+  state.stage = Stage.renderRaised;
+  return after(raise(state, context, 'render'), raiseRenderChildren, state, context);
 };
 
-const announceChildren: Step = (state, context) => eachChild(state, context, announceRender);
+const raiseRenderChildren: Step = (state, context) => eachChild(state, context, raiseRender);
 
 /** Children first. One handler's error is noted, and does not keep the others from running. */
 export function unload(state: ControlState, context: RenderContext): Pending {
@@ -128,6 +134,43 @@ const unloadSelf: Step = (state, context) => {
     return undefined;
   }
 };
+
+/** Makes `child` the last or the first child, unchecked, and takes it through the phases that it missed. */
+export function attach(container: TreeNode, child: TreeNode, place: 'last' | 'first' = 'last'): void {
+  attachState(container[STATE], child[STATE], place);
+}
+
+/** For callers that know the classes involved, and so get at the states faster. */
+export function attachState(
+  above: ControlState,
+  state: ControlState,
+  place: 'last' | 'first' = 'last',
+): void {
+  if (state.parent !== undefined) detach(state.parent, (other) => other === state);
+  if (above.children === NO_CHILDREN) above.children = [state];
+  else if (place === 'first') above.children = [state, ...above.children];
+  else above.children.push(state);
+  state.parent = above;
+  noteChange(above);
+  if (above.stage >= Stage.initialised) catchUp(state, above);
+}
+
+/** Removes the children that `leaves` is true of. */
+export function detach(container: ControlState, leaves: (child: ControlState) => boolean): void {
+  const leaving = container.children.filter(leaves);
+  if (leaving.length === 0) return;
+  for (const child of leaving) {
+    child.parent = child.condition = undefined;
+    if (child.stage !== Stage.created) child.context?.removed.push(child);
+  }
+  container.children = container.children.filter(({ parent }) => parent === container);
+  noteChange(container);
+}
+
+function noteChange(container: ControlState): void {
+  const context = container.context ?? maybeContextOf(container.control);
+  if (context !== undefined) context.treeVersion++;
+}
 
 /** Takes a child that has just been added through every phase that its container has finished. */
 export function catchUp(child: ControlState, container: ControlState): void {
@@ -148,7 +191,7 @@ export function catchUp(child: ControlState, container: ControlState): void {
 }
 
 /** Calls the control's handlers for an event, one after another. */
-export function raiseEvent(control: Control, context: RenderContext, event: string): Pending {
+export function raiseEvent(control: TreeNode, context: RenderContext, event: string): Pending {
   const handlers = control[STATE].handlers?.get(event.toLowerCase());
   if (handlers === undefined) return undefined;
   return inOrder(handlers.values(), (handler) => context.runCode(() => handler(control as never)));
@@ -156,12 +199,12 @@ export function raiseEvent(control: Control, context: RenderContext, event: stri
 
 function raise(state: ControlState, context: RenderContext, phase: ControlPhase): Pending {
   if (state.role === 'owner') state.control[ENTER]?.(phase);
-  return context.hasCode && !state.isSealed
+  return context.hasCode && !state.hasNoHooks
     ? callHooks(state.control, context, phase)
     : state.handlers && raiseEvent(state.control, context, phase);
 }
 
-function callHooks(control: Control, context: RenderContext, phase: ControlPhase): Pending {
+function callHooks(control: TreeNode, context: RenderContext, phase: ControlPhase): Pending {
   const hook = (control as unknown as Partial<Record<string, () => unknown>>)[HOOKS[phase]];
   const own = hook && context.runCode(() => hook.call(control));
   return own?.then(() => raiseEvent(control, context, phase)) ?? raiseEvent(control, context, phase);
@@ -200,7 +243,7 @@ function later(pending: Promise<void>, next: Step, state: ControlState, context:
   return pending.then(() => next(state, context));
 }
 
-function located(pending: Promise<void>, control: Control): Promise<void> {
+function located(pending: Promise<void>, control: TreeNode): Promise<void> {
   return pending.catch((error: unknown) => {
     throw control[LOCATE](error);
   });
@@ -211,6 +254,6 @@ function appears(state: ControlState, context: RenderContext): boolean {
   if (!context.hasListeners) return state.role === 'owner';
   return (
     state.condition?.() !== false &&
-    (state.isSealed && state.bag === undefined ? true : state.control.visible)
+    (state.hasNoHooks && state.bag === undefined ? true : state.control.visible)
   );
 }

@@ -1,46 +1,65 @@
-import type { Control } from '../controls/control.js';
-import { STATE } from './control-state.js';
+import type { RenderPlugin } from '../evaluation/template-context.js';
+import { maybeContextOf, STATE, type TreeNode } from './control-state.js';
+import { descendantsOf } from './find-control.js';
 import { localPart, postedNameOf } from './naming.js';
-import { descendantsOf } from '../controls/search.js';
-import type { SavedValues } from '../controls/view-state.js';
 import type { RenderContext } from './render-context.js';
-import { type FieldRecord, notOffered, type Submission, withPlainLineEnds } from '../forms/form-state.js';
-import type { HtmlField } from '../forms/html-field.js';
-import type { Validator } from '../forms/validator.js';
+import {
+  type FieldRecord,
+  fingerprintOf,
+  type SavedValues,
+  type Submission,
+  unknownChoice,
+  withPlainLineEnds,
+} from './visitor.js';
 
 /** Why the events of a post were withheld. The page is shown again, with all that was typed. */
-export interface Refusal {
+export interface PostRefusal {
   readonly reason: 'changed' | 'markup';
   readonly status: 400 | 409;
   /** For the log. */
   readonly cause: string;
 }
 
+/** Undefined unless the render is of a postback. */
+export function postBackOf(control: TreeNode): PostBack | undefined {
+  const context = maybeContextOf(control);
+  return context?.submission && context.plugin(PostBack);
+}
+
+/** The revisions of the page and its layouts, which decide where its controls stand. */
+export function versionOf(context: RenderContext): string {
+  return fingerprintOf([context, ...context.reads.layouts].map(({ revisionId = '' }) => revisionId));
+}
+
 /** One post of a server form, and what has come of it so far. */
 export class PostBack {
+  readonly submission: Submission;
   /** The button or field that sent it. */
-  source: Control | undefined;
-  refusal: Refusal | undefined;
-  /** Undefined until they have been run. */
-  failed: Map<Validator, HtmlField | undefined> | undefined;
+  source: TreeNode | undefined;
+  refusal: PostRefusal | undefined;
+  /** The validators that failed. Undefined until they have been run. */
+  failed: ReadonlySet<TreeNode> | undefined;
   /** The same, by field. */
-  readonly faults = new Map<HtmlField, Validator[]>();
+  readonly faults = new Map<TreeNode, TreeNode[]>();
   /** The fields with no validator that break their own rules. */
-  broken: ReadonlySet<HtmlField> = new Set();
-  readonly changed: HtmlField[] = [];
+  broken: ReadonlySet<TreeNode> = new Set();
+  readonly changed: TreeNode[] = [];
   /** What was typed in fields that a new layout lacks. */
   strandedText: readonly string[] = [];
   readonly #fields: Saved<FieldRecord>;
   readonly #changes: Saved<SavedValues>;
   #namesAtStart: ReadonlySet<string> | undefined;
+  #knownVersion: string | undefined;
 
-  constructor(
-    readonly submission: Submission,
-    private readonly context: RenderContext,
-  ) {
+  constructor(private readonly context: RenderContext) {
+    const submission = (this.submission = context.submission as Submission);
     this.#fields = new Saved(submission.state.fields);
     this.#changes = new Saved(submission.state.changes);
     checkRadioGroups(submission);
+  }
+
+  get #version(): string {
+    return (this.#knownVersion ??= versionOf(this.context));
   }
 
   get isValid(): boolean {
@@ -53,12 +72,12 @@ export class PostBack {
   }
 
   /** Refuses a post that a new layout would take only in part, so that the visitor gets the rest back. */
-  findStrandedText(fields: readonly HtmlField[]): void {
+  findStrandedText(fields: readonly TreeNode[]): void {
     const { state, values } = this.submission;
-    if (state.version === this.context.version || state.unseen === undefined) return;
+    if (state.version === this.#version || state.unseen === undefined) return;
     const placed = new Set([...state.unseen, ...fields.map((field) => this.recordOf(field)?.[0])]);
     const gone = new Set(
-      state.fields.flatMap(([name, [, offered]]) => (offered || placed.has(name) ? [] : name)),
+      state.fields.flatMap(([name, [, choices]]) => (choices || placed.has(name) ? [] : name)),
     );
     const typed = [...values].filter(([name, text]) => gone.has(name) && text.trim() !== '');
     this.strandedText = typed.map(([, text]) => text);
@@ -68,7 +87,7 @@ export class PostBack {
 
   /** The part of a name that still holds: after a new layout has gone live, not its placeholders. */
   comparable(name: string): string {
-    return this.submission.state.version === this.context.version ? name : localPart(name);
+    return this.submission.state.version === this.#version ? name : localPart(name);
   }
 
   /** Whether the control now called `name` can be the one that the visitor was given as `old`. */
@@ -77,16 +96,16 @@ export class PostBack {
     return this.comparable(old) === this.comparable(name) && !this.#names().has(old.split('$', 1)[0] ?? '');
   }
 
-  savedValuesOf(control: Control): SavedValues | undefined {
+  savedValuesOf(control: TreeNode): SavedValues | undefined {
     return hasName(control) ? this.#find(this.#changes, control)?.[1] : undefined;
   }
 
   /** How the field was shown, and under which name. Undefined if it was not. */
-  recordOf(field: Control): readonly [name: string, record: FieldRecord] | undefined {
+  recordOf(field: TreeNode): readonly [name: string, record: FieldRecord] | undefined {
     return this.#find(this.#fields, field);
   }
 
-  #find<Value>(saved: Saved<Value>, control: Control): readonly [string, Value] | undefined {
+  #find<Value>(saved: Saved<Value>, control: TreeNode): readonly [string, Value] | undefined {
     if (saved.byName.size === 0) return undefined;
     const name = postedNameOf(control);
     const exact = saved.byName.get(name);
@@ -105,22 +124,22 @@ export class PostBack {
 /** A browser posts at most one value for a group, and one of those that it was given. */
 function checkRadioGroups({ state, values }: Submission): void {
   const groups = new Map<string, Set<string>>();
-  for (const [, [, offered = [], group]] of state.fields) {
+  for (const [, [, choices = [], group]] of state.fields) {
     if (group !== undefined)
-      groups.set(group, (groups.get(group) ?? new Set<string>()).add(offered[0] ?? ''));
+      groups.set(group, (groups.get(group) ?? new Set<string>()).add(choices[0] ?? ''));
   }
   const chosen = new Set<string>();
   for (const [name, value] of values) {
     if (!groups.has(name)) continue;
-    if (chosen.has(name) || groups.get(name)?.has(withPlainLineEnds(value)) !== true) throw notOffered();
+    if (chosen.has(name) || groups.get(name)?.has(withPlainLineEnds(value)) !== true) throw unknownChoice();
     chosen.add(name);
   }
 }
 
 /** Only a control with a name can be found again in the next request. */
-export function hasName(control: Control): boolean {
-  const { id, stem, role } = control[STATE];
-  return id !== undefined || stem !== undefined || role === 'owner';
+export function hasName(control: TreeNode): boolean {
+  const { id, namePrefix, role } = control[STATE];
+  return id !== undefined || namePrefix !== undefined || role === 'owner';
 }
 
 class Saved<Value> {
@@ -139,5 +158,26 @@ class Saved<Value> {
 
   alike(name: string): readonly (readonly [string, Value])[] {
     return this.#byLocalPart.get(localPart(name)) ?? [];
+  }
+}
+
+/** What a partial postback sends in place of the page. */
+export interface PartialUpdate {
+  /** The inner HTML of each panel, by client id. */
+  readonly panels: readonly (readonly [id: string, html: string])[];
+  /** The hidden field of each form, by the form's name. */
+  readonly states: readonly (readonly [form: string, state: string])[];
+}
+
+/** Gathers the parts of a partial update while the page is written. */
+export class UpdateParts implements RenderPlugin {
+  readonly panels = new Map<string, string>();
+  readonly states = new Map<string, string>();
+  hasScript = false;
+
+  reset(): void {
+    this.panels.clear();
+    this.states.clear();
+    this.hasScript = false;
   }
 }

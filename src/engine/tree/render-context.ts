@@ -1,76 +1,51 @@
-import { RenderBudget } from '../basics/budget.js';
-import type { Control } from '../controls/control.js';
-import type { ControlState } from './control-state.js';
-import type { Page } from '../controls/page.js';
-import type { UserControl } from '../controls/user-control.js';
-import type {
-  AssetDefinition,
-  ComponentDefinition,
-  LayoutDefinition,
-  PageDefinition,
-  SiteData,
-  TemplateLibrary,
-} from '../templates/library.js';
-import type { CodeBehindClasses, ControlClass, LiveEnvironment, RenderEnvironment } from '../environment.js';
-import { Fault, LifecycleError, RefusedRequest } from '../basics/errors.js';
+import { LifecycleError, RefusedRequest } from '../basics/errors.js';
 import { isSafeUrl } from '../basics/escapers.js';
-import { fingerprintOf } from '../forms/form-state.js';
-import { Forms } from '../forms/forms.js';
-import { PostBack } from './post-back.js';
-import type { HtmlControl } from '../controls/html-control.js';
-import { LIMITS } from '../basics/limits.js';
-import { type Location, PAGE_PARAMETER, resolveUrl } from '../basics/locations.js';
+import { resolveUrl } from '../basics/locations.js';
 import type { PageOptions } from '../basics/page-options.js';
 import { isPromise, type Pending } from '../basics/pending.js';
-import type { PropertyValues } from '../basics/properties.js';
-import type { RecordKind } from '../records/records.js';
-import type { Region } from '../regions.js';
-import type { Trace } from '../basics/trace.js';
-import type { PageResponse, Visitor } from './visitor.js';
-
-const MINUTE = 60_000;
-
-/** What a render has used, apart from its page and the clock. Its output holds for as long as these stay the same. */
-export interface Reads {
-  readonly layouts: LayoutDefinition[];
-  readonly components: Set<ComponentDefinition>;
-  assets?: Set<AssetDefinition>;
-  /** Paths into the site's data, such as "name" or "settings.phone". The empty one is all of it. */
-  readonly site: Set<string>;
-  /** Each is a kind's name, a space and a key. */
-  records?: Set<string>;
-  /** The query's parameters, with their values. An absent one is empty. */
-  query?: Map<string, string>;
-}
+import type { CodeKind } from '../basics/registered-code.js';
+import { type RenderEnvironment, TemplateContext } from '../evaluation/template-context.js';
+import type { ControlState, TreeNode } from './control-state.js';
+import type { PageResponse, Submission, Visitor } from './visitor.js';
 
 export type RenderPhase =
   'preInit' | 'init' | 'load' | 'dataBinding' | 'events' | 'preRender' | 'render' | 'output' | 'unload';
 
+export type ControlClass<Made> = (new (...dependencies: never[]) => Made) & { readonly cacheSeconds: number };
+
+/** The application's classes. The two lookups throw a Fault for a name that is not registered. */
+export interface CodeRuntime {
+  /** No stored page, layout or component can have code. */
+  readonly isEmpty?: boolean;
+  codeBehindClass(kind: CodeKind, name: string): ControlClass<TreeNode>;
+  controlClass(name: string): ControlClass<TreeNode>;
+  /** A new instance, with its dependencies. */
+  create<Made>(type: ControlClass<Made>): Made;
+}
+
+/** A render without these is of markup alone: it runs no code, and has no side effects. */
+export interface LiveEnvironment extends RenderEnvironment {
+  readonly code: CodeRuntime;
+  /** Called only if the render turns out to depend on the visitor. */
+  readonly visitor: () => Visitor;
+  readonly isPostBack: boolean;
+  /** Asked before a page or a master of that class is made. A promise means that it depends on the visitor, and rejects to refuse them. */
+  readonly admit?: ((type: ControlClass<TreeNode>) => Promise<void> | undefined) | undefined;
+}
+
 /** What every control of one render shares. */
-export class RenderContext implements Location {
-  readonly site: SiteData;
-  readonly library: TemplateLibrary;
-  readonly trace: Trace | undefined;
-  readonly regions: Region[] | undefined;
-  readonly basePath: string;
-  readonly requestPath: string | undefined;
-  readonly budget = new RenderBudget();
-  readonly postBack: PostBack | undefined;
+export class RenderContext extends TemplateContext {
+  /** Present on a postback. */
+  readonly submission: Submission | undefined;
+  /** The controls that go by a name even without an id, such as fields and buttons, in the order of their init. */
+  readonly named: TreeNode[] = [];
   /** Controls that have left the tree, and still get their unload. */
   readonly removed: ControlState[] = [];
-  readonly reads: Reads = {
-    layouts: [],
-    components: new Set(),
-    assets: undefined,
-    site: new Set(),
-    records: undefined,
-    query: undefined,
-  };
   /** The first is the one that the render fails with. */
   readonly errors: unknown[] = [];
   readonly noteError = (error: unknown): undefined => void this.errors.push(error);
   /** Set by the page's constructor. */
-  page!: Page;
+  page!: TreeNode;
   phase: RenderPhase = 'preInit';
   bindingRound = 0;
   /** Moves whenever a control is added or removed. */
@@ -85,62 +60,33 @@ export class RenderContext implements Location {
   hasCode = false;
   /** Whether the markup names code, even if none is run. */
   namesCode = false;
-  dependsOnVisitor = false;
-  /** When the output stops being true, by the clock or by the word of a class. */
-  expiresAt = Infinity;
-  /** Whether some listing has the page that the query asks for. Undefined while none has been read. */
-  hasAskedPage: boolean | undefined;
-  /** Whether something was written before that was known, and so must be written again. */
-  hasGuessedPage = false;
   theme: string | null;
   redirectUrl: string | undefined;
-  readonly #live: LiveEnvironment | undefined;
-  readonly #now: number;
-  #forms: Forms | undefined;
-  #stateful: Set<Control> | undefined;
-  #formCopies: Map<string, number> | undefined;
+  #stateful: Set<TreeNode> | undefined;
   #response: PageResponse | undefined;
   #deferred: Promise<void>[] = [];
   #dataVersion = 0;
   #recordsVersion = 0;
-  #version: string | undefined;
   #hooksUnderWay = 0;
 
   constructor(
-    readonly environment: RenderEnvironment,
-    live: LiveEnvironment | undefined,
-    private readonly definition: PageDefinition,
+    environment: RenderEnvironment,
+    readonly live: LiveEnvironment | undefined,
     readonly options: PageOptions,
-    readonly createComponent: (name: string, values: () => PropertyValues) => UserControl,
+    readonly revisionId: string | undefined,
   ) {
-    this.site = environment.site;
-    this.library = environment.library;
-    this.trace = environment.trace;
-    this.regions = environment.regions;
-    this.basePath = environment.basePath ?? '';
-    this.requestPath = environment.requestPath;
+    super(environment);
     this.theme = options.theme;
-    this.#now = environment.now ?? Date.now();
-    this.#live = live;
-    const submission = this.#live?.isPostBack === true ? this.useVisitor().submission : undefined;
-    this.postBack = submission && new PostBack(submission, this);
-  }
-
-  get isLive(): boolean {
-    return this.#live !== undefined;
+    this.submission = live?.isPostBack === true ? this.useVisitor().submission : undefined;
   }
 
   /** Whether any control below the masters has work in the phases after init. */
   get hasListeners(): boolean {
-    return this.hasCode || this.hasRepeaters || this.postBack !== undefined;
-  }
-
-  get forms(): Forms {
-    return (this.#forms ??= new Forms());
+    return this.hasCode || this.hasRepeaters || this.submission !== undefined;
   }
 
   /** The controls that may have view state to save. */
-  get stateful(): Set<Control> {
+  get stateful(): Set<TreeNode> {
     return (this.#stateful ??= new Set());
   }
 
@@ -155,12 +101,6 @@ export class RenderContext implements Location {
     return this.#hooksUnderWay > 0 || !this.isTracking ? NaN : this.#dataVersion;
   }
 
-  /** The revisions of the page and its layouts, which decide where its controls stand. */
-  get version(): string {
-    const revisions = [this.definition, ...this.reads.layouts].map(({ revisionId = '' }) => revisionId);
-    return (this.#version ??= fingerprintOf(revisions));
-  }
-
   noteDataChange(): void {
     this.#dataVersion++;
   }
@@ -168,49 +108,6 @@ export class RenderContext implements Location {
   noteRecordsLoaded(): void {
     this.#recordsVersion++;
     this.#dataVersion++;
-    this.#formCopies = undefined;
-  }
-
-  /** How often the output has shown one of the editors' forms, this time included. */
-  countCopyOf(formId: string): number {
-    const count = (this.#formCopies?.get(formId) ?? 0) + 1;
-    (this.#formCopies ??= new Map()).set(formId, count);
-    return count;
-  }
-
-  /** Whether one of the editors' forms has been written. */
-  get showsForm(): boolean {
-    return this.#formCopies !== undefined;
-  }
-
-  /** Its stand-in, if it has yet to be loaded. The lifecycle then loads it, and repeats the step. */
-  record<Value>(kind: RecordKind<Value>, key: string): Value {
-    this.budget.step();
-    if ((this.reads.records ??= new Set()).add(`${kind.name} ${key}`).size > LIMITS.records)
-      throw new Fault(
-        'render-limit',
-        `The render went past its limit of ${LIMITS.records.toLocaleString('en')} lookups.`,
-      );
-    const value = this.environment.records?.read(kind, key);
-    return value === undefined ? kind.standIn : value;
-  }
-
-  readQuery(name: string): string {
-    const value = this.#parameter(name);
-    (this.reads.query ??= new Map()).set(name, value);
-    return value;
-  }
-
-  /** The number that the query asks for, if a listing on the page has such a page, and otherwise 1. */
-  askedPageOfListing(): number {
-    const asked = this.#parameter(PAGE_PARAMETER);
-    if (asked !== '' && this.hasAskedPage !== true) this.hasGuessedPage = true;
-    return asked !== '' && this.hasAskedPage === true ? Number(asked) : 1;
-  }
-
-  #parameter(name: string): string {
-    const { query = '' } = this.environment;
-    return query === '' ? '' : (new URLSearchParams(query).get(name) ?? '');
   }
 
   get response(): PageResponse {
@@ -230,17 +127,10 @@ export class RenderContext implements Location {
     return this.#response;
   }
 
-  /** The time to the minute, so that a page which shows the year can still be cached. */
-  readClock(): string {
-    const minute = this.#now - (this.#now % MINUTE);
-    this.expiresAt = Math.min(this.expiresAt, minute + MINUTE);
-    return new Date(minute).toISOString();
-  }
-
   useVisitor(): Visitor {
-    if (this.#live === undefined) throw new LifecycleError('This render has no visitor.');
+    if (this.live === undefined) throw new LifecycleError('This render has no visitor.');
     this.dependsOnVisitor = true;
-    return this.#live.visitor();
+    return this.live.visitor();
   }
 
   requireControls(): void {
@@ -251,25 +141,17 @@ export class RenderContext implements Location {
   }
 
   /** Undefined if there is no name, or this render runs no code. */
-  createCodeBehind<Kind extends keyof CodeBehindClasses>(
-    kind: Kind,
-    name: string | null | undefined,
-  ): CodeBehindClasses[Kind] | undefined {
+  createCodeBehind(kind: CodeKind, name: string | null | undefined): TreeNode | undefined {
     if (typeof name !== 'string') return undefined;
     this.namesCode = true;
-    return this.#live && this.create(this.#live.code.codeBehindClass(kind, name));
-  }
-
-  createCustomControl(name: string): HtmlControl | undefined {
-    this.namesCode = true;
-    return this.#live && this.create(this.#live.code.controlClass(name));
+    return this.live && this.create(this.live.code.codeBehindClass(kind, name));
   }
 
   create<Made>(type: ControlClass<Made>): Made {
-    const code = this.#live?.code;
+    const code = this.live?.code;
     if (code === undefined) throw new LifecycleError('This render runs no code.');
     this.hasCode = true;
-    this.expiresAt = Math.min(this.expiresAt, this.#now + 1_000 * type.cacheSeconds);
+    this.expiresAt = Math.min(this.expiresAt, this.now + 1_000 * type.cacheSeconds);
     return this.budget.untimed(() => code.create(type));
   }
 

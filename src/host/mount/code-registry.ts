@@ -3,8 +3,9 @@ import { normalisePath, prefixClosedToPages } from '../../core/site/paths.js';
 import type { ApplicationCode } from '../../delivery/delivery.module.js';
 import type { CodePage } from '../../delivery/rendering/code-pages.js';
 import {
-  type CodeBehindClasses,
   type CodeBehindEntry,
+  type CodeKind,
+  type Control,
   type ControlClass,
   handlerNamesOf,
   HtmlControl,
@@ -60,13 +61,8 @@ export class CodeRegistry implements ApplicationCode, RegisteredCode {
       this.#factoryOf(type);
   }
 
-  codeBehindClass<Kind extends keyof CodeBehindClasses>(
-    kind: Kind,
-    name: string,
-  ): ControlClass<CodeBehindClasses[Kind]> {
-    return this.options.codeBehind?.[requireCodeBehind(this, kind, name).name] as ControlClass<
-      CodeBehindClasses[Kind]
-    >;
+  codeBehindClass(kind: CodeKind, name: string): ControlClass<Control> {
+    return this.options.codeBehind?.[requireCodeBehind(this, kind, name).name] as ControlClass<Control>;
   }
 
   controlClass(name: string): ControlClass<HtmlControl> {

@@ -55,8 +55,7 @@ const internalsOf = (helper, route) => `
   import { type Call, Caller } from ${built('platform/http/call')};
   import { Operation } from ${built('platform/http/operation')};
   import type { Workspace } from ${built('core/work/workspace')};
-  import { readText } from ${built('engine/helpers/conversions')};
-  import type { ValueHelper } from ${built('engine/helpers/host')};
+  import { readText, type ValueHelper } from ${built('engine/evaluation/host')};
   import type { AddressGuard } from ${built('content/webhooks/address-guard')};
   import { updateWebhook } from ${built('content/webhooks/webhook.operations')};
   import { WebhookResource } from ${built('content/webhooks/webhook.schemas')};

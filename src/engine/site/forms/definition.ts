@@ -1,5 +1,5 @@
 /** The forms that editors build. They share nothing with server forms but the page that they stand on. */
-import type { RecordKind } from '../../records/records.js';
+import type { RecordKind } from '../../evaluation/template-context.js';
 
 export const FORM_FIELD_TYPES = [
   'text',

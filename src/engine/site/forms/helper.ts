@@ -1,21 +1,49 @@
-import type { Control } from '../../controls/control.js';
-import { ancestorsOf, STATE } from '../../tree/control-state.js';
 import { foldCase } from '../../basics/names.js';
-import { ENTRY_FIELDS, FORM, type FormDefinition, SENT_PARAMETER } from './definition.js';
-import { formMarkup, type FormSetting, markOf, thanksMarkup } from './markup.js';
-import { reviewEntry } from './review.js';
-import { readText } from '../../basics/values.js';
-import type { TemplateHost, ValueHelper } from '../../evaluation/host.js';
+import { Control } from '../../controls/control.js';
+import { formOf } from '../../controls/html-control.js';
+import { readText, type TemplateHost, type ValueHelper } from '../../evaluation/host.js';
+import type { RenderPlugin } from '../../evaluation/template-context.js';
 import { translateText } from '../languages.js';
 import { localesOf, translate, urlOfPath } from '../pages.js';
+import { ENTRY_FIELDS, FORM, type FormDefinition, SENT_PARAMETER } from './definition.js';
+import { formMarkup, type FormSetting, markOf, thanksMarkup } from './markup.js';
+import { withoutNestedForms } from './nested-forms.js';
+import { type FormEntry, reviewEntry } from './review.js';
+
+declare module '../../evaluation/template-context.js' {
+  interface RenderEnvironment {
+    /** What the visitor posted in one of the editors' forms. */
+    readonly entry?: FormEntry | undefined;
+  }
+}
+
+/** The editors' forms that one render has written. */
+class ShownForms implements RenderPlugin {
+  readonly #copies = new Map<string, number>();
+
+  /** How often the output has shown the form, this time included. */
+  count(formId: string): number {
+    const count = (this.#copies.get(formId) ?? 0) + 1;
+    this.#copies.set(formId, count);
+    return count;
+  }
+
+  reset(): void {
+    this.#copies.clear();
+  }
+
+  finish(html: string): string {
+    return withoutNestedForms(html);
+  }
+}
 
 function showForm(form: FormDefinition, host: TemplateHost): string {
   const { context } = host;
   const locales = localesOf(host);
   const setting: FormSetting = {
     translate: (text) => translateText(text, locales, host),
-    copy: context.countCopyOf(form.id),
-    isDetached: isInServerForm(host),
+    copy: context.plugin(ShownForms).count(form.id),
+    isDetached: host instanceof Control && formOf(host) !== undefined,
   };
   const { entry } = context.environment;
   if (entry?.values.get(ENTRY_FIELDS.form) !== form.id) {
@@ -32,11 +60,6 @@ function showForm(form: FormDefinition, host: TemplateHost): string {
     successUrl: thanks && urlOfPath(thanks.path, context),
   };
   return formMarkup(form, setting, review, entry);
-}
-
-function isInServerForm(host: TemplateHost): boolean {
-  const ancestors = STATE in host ? [...ancestorsOf(host as TemplateHost & Control)] : [];
-  return ancestors.some((above) => 'tagName' in above && above.tagName === 'form');
 }
 
 export const FORM_HELPERS: Record<string, ValueHelper> = {

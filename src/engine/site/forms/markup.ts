@@ -1,9 +1,15 @@
 import { escapeHtml } from '../../basics/escapers.js';
 import { TEXT_BLANK } from '../languages.js';
-import { ENTRY_FIELDS, FORM_MESSAGES, type FormDefinition } from './definition.js';
-import { controlTag, fieldId, fieldMarkup, type Pen } from '../../site-forms/field-markup.js';
+import { startTag, type TagAttributes } from '../plain-tags.js';
+import {
+  ENTRY_FIELDS,
+  FORM_MESSAGES,
+  type FormDefinition,
+  type FormField,
+  type FormFieldType,
+} from './definition.js';
 import { detachedMarkup, formTag } from './nested-forms.js';
-import type { FormEntry, Message, Review, ReviewedField } from './review.js';
+import { type FormEntry, type Message, type Review, type ReviewedField, TICKED } from './review.js';
 
 /** Inside `:where()`, so that any rule of the site's own comes first. */
 const STYLE = `<style>${Object.entries({
@@ -43,33 +49,33 @@ export function formMarkup(
 ): string {
   const notice = entry?.notice;
   const namesOrigin = notice?.name === 'unconfirmed' || entry?.values.has(ENTRY_FIELDS.confirmed) === true;
-  const pen = penFor(form, setting);
+  const writer = writerFor(form, setting);
   const fields = review?.fields ?? form.fields.map((field) => ({ field, typed: [] }));
   const hidden = (name: string, value: string | number): string =>
-    controlTag('input', { type: 'hidden', name, value, autocomplete: 'off' }, pen);
+    controlTag('input', { type: 'hidden', name, value, autocomplete: 'off' }, writer);
   // Browsers fill in nothing that is not displayed, and this name is none that they know.
   const honeypot = controlTag(
     'input',
     { name: ENTRY_FIELDS.honeypot, tabindex: -1, autocomplete: 'off' },
-    pen,
+    writer,
   );
   const inside = [
     STYLE,
-    summaryOf(fields, review?.hasChanged === true ? { name: 'changed' } : notice, pen),
+    summaryOf(fields, review?.hasChanged === true ? { name: 'changed' } : notice, writer),
     hidden(ENTRY_FIELDS.form, form.id),
     hidden(ENTRY_FIELDS.version, form.fieldsVersion),
     ...(namesOrigin ? [NAME_ORIGIN, hidden(ENTRY_FIELDS.confirmed, 1)] : []),
-    ...fields.map((field) => fieldMarkup(field, pen)),
+    ...fields.map((field) => fieldMarkup(field, writer)),
     `<div hidden aria-hidden="true" style="display:none">${honeypot}</div>`,
-    `${controlTag('button', { type: 'submit', class: 'mp-submit' }, pen)}${pen.text(form.submitLabel)}</button>`,
+    `${controlTag('button', { type: 'submit', class: 'mp-submit' }, writer)}${writer.text(form.submitLabel)}</button>`,
   ].join('\n');
   return setting.isDetached
-    ? detachedMarkup(pen.id, inside)
-    : `${formTag(pen.id, { class: 'mp-form' })}${inside}</form>`;
+    ? detachedMarkup(writer.id, inside)
+    : `${formTag(writer.id, { class: 'mp-form' })}${inside}</form>`;
 }
 
 export function thanksMarkup(form: FormDefinition, setting: FormSetting): string {
-  const message = penFor(form, setting).text(form.successMessage);
+  const message = writerFor(form, setting).text(form.successMessage);
   return `<div class="mp-form">${STYLE}<div class="mp-form-sent" role="status" tabindex="-1" autofocus><p>${message}</p></div></div>`;
 }
 
@@ -79,18 +85,22 @@ export function markOf({ id }: FormDefinition): string {
 }
 
 /** It takes the focus, which brings the form into view and has it read out. */
-function summaryOf(fields: readonly ReviewedField[], notice: Message | undefined, pen: Pen): string {
+function summaryOf(
+  fields: readonly ReviewedField[],
+  notice: Message | undefined,
+  writer: FormWriter,
+): string {
   const items = fields.flatMap(({ field, fault }) =>
     fault === undefined
       ? []
-      : `<li><a href="#${fieldId(field, pen)}">${pen.text(field.label)}</a>: ${pen.say(fault)}</li>`,
+      : `<li><a href="#${fieldId(field, writer)}">${writer.text(field.label)}</a>: ${writer.say(fault)}</li>`,
   );
   if (items.length === 0 && notice === undefined) return '';
   const list = items.length === 0 ? '' : `<ul>${items.join('')}</ul>`;
-  return `<div class="mp-form-errors" role="alert" tabindex="-1" autofocus><p>${pen.say(notice ?? { name: 'invalid' })}</p>${list}</div>`;
+  return `<div class="mp-form-errors" role="alert" tabindex="-1" autofocus><p>${writer.say(notice ?? { name: 'invalid' })}</p>${list}</div>`;
 }
 
-function penFor(form: FormDefinition, { translate, copy, isDetached }: FormSetting): Pen {
+function writerFor(form: FormDefinition, { translate, copy, isDetached }: FormSetting): FormWriter {
   const id = `mp-form-${form.id.slice(0, 8)}${copy === 1 ? '' : `-${copy}`}`;
   return {
     id,
@@ -103,4 +113,101 @@ function penFor(form: FormDefinition, { translate, copy, isDetached }: FormSetti
         ),
       ),
   };
+}
+
+/** What the parts of one form's markup share. Both functions give escaped, translated text. */
+export interface FormWriter {
+  /** The form's, which every other id begins with. */
+  readonly id: string;
+  /** Set if the controls stand outside their `<form>`, and so must name it. */
+  readonly owner: string | undefined;
+  readonly text: (source: string) => string;
+  readonly say: (message: Message) => string;
+}
+
+const INPUTS: Partial<Record<FormFieldType, TagAttributes>> = {
+  email: { type: 'email', autocomplete: 'email' },
+  phone: { type: 'tel', autocomplete: 'tel' },
+  number: { type: 'number', step: 'any' },
+  date: { type: 'date' },
+};
+
+/** `form` comes first, where a server form around it looks for it. */
+export function controlTag(name: string, attributes: TagAttributes, { owner }: FormWriter): string {
+  return startTag(name, { form: owner, ...attributes });
+}
+
+/** Of its control, or of the first in a group. */
+export function fieldId({ key }: FormField, writer: FormWriter): string {
+  return `${writer.id}-${key}`;
+}
+
+export function fieldMarkup(reviewed: ReviewedField, writer: FormWriter): string {
+  const { field, typed, fault } = reviewed;
+  const { type, key: name, required = false, options = [] } = field;
+  const id = fieldId(field, writer);
+  const notes = Object.entries({ help: helpOf(field, writer), error: fault ? writer.say(fault) : '' }).filter(
+    ([, html]) => html !== '',
+  );
+  const noted = notes
+    .map(([kind, html]) => `<div class="mp-${kind}" id="${id}-${kind}">${html}</div>`)
+    .join('');
+  const shared = {
+    name,
+    required: required && type !== 'checkboxes',
+    'aria-describedby': notes.map(([kind]) => `${id}-${kind}`).join(' ') || undefined,
+    'aria-invalid': fault && 'true',
+  };
+  const mark = required ? ` <span class="mp-required">${writer.say({ name: 'requiredMark' })}</span>` : '';
+  const label = writer.text(field.label) + mark;
+  const classes = `mp-field mp-field-${type}${fault === undefined ? '' : ' mp-invalid'}`;
+  const choice = (value: string, html: string, index: number): string => {
+    const own = { type: type === 'radio' ? type : 'checkbox', id: index === 0 ? id : undefined, value };
+    const input = controlTag('input', { ...own, ...shared, checked: typed.includes(value) }, writer);
+    return `<div class="mp-choice"><label>${input} ${html}</label></div>`;
+  };
+
+  if (type === 'checkbox') return `<div class="${classes}">${choice(TICKED, label, 0)}${noted}</div>`;
+  if (type === 'radio' || type === 'checkboxes') {
+    const choices = options.map((option, index) => choice(option, writer.text(option), index)).join('');
+    return `<fieldset class="${classes}"><legend class="mp-label">${label}</legend>${noted}${choices}</fieldset>`;
+  }
+  const control = controlOf(reviewed, { id, ...shared }, writer);
+  return `<div class="${classes}"><label class="mp-label" for="${id}">${label}</label>${noted}<div>${control}</div></div>`;
+}
+
+/** There is no `maxlength`, with which a browser cuts pasted text short without a word. */
+function controlOf(
+  { field, typed: [value], fault }: ReviewedField,
+  shared: TagAttributes,
+  writer: FormWriter,
+): string {
+  const { type, options = [], min, max } = field;
+  if (type === 'select') {
+    const items = options.map(
+      (option) =>
+        `${startTag('option', { value: option, selected: option === value })}${writer.text(option)}</option>`,
+    );
+    const blank = `<option value="">${writer.say({ name: 'choose' })}</option>`;
+    return `${controlTag('select', shared, writer)}${blank}${items.join('')}</select>`;
+  }
+  // An input would drop line ends, and one for numbers or dates all that it cannot read.
+  if (type === 'long-text' || value?.includes('\n') === true)
+    return `${controlTag('textarea', { ...shared, rows: 6 }, writer)}${escapeHtml(value ?? '')}</textarea>`;
+  const isUnreadable = fault !== undefined && ['notNumber', 'notDate', 'tooLong'].includes(fault.name);
+  const kind = isUnreadable ? {} : { ...INPUTS[type], min, max };
+  return controlTag('input', { type: 'text', ...kind, ...shared, value }, writer);
+}
+
+function helpOf(field: FormField, writer: FormWriter): string {
+  const limit = limitOf(field);
+  return [writer.text(field.help ?? ''), limit === undefined ? '' : writer.say(limit)].join(' ').trim();
+}
+
+function limitOf({ maxLength, min: least, max: most }: FormField): Message | undefined {
+  if (maxLength !== undefined) return { name: 'mostCharacters', blanks: { most: maxLength } };
+  if (least === undefined) return most === undefined ? undefined : { name: 'atMost', blanks: { most } };
+  return most === undefined
+    ? { name: 'atLeast', blanks: { least } }
+    : { name: 'between', blanks: { least, most } };
 }

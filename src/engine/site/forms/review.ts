@@ -96,18 +96,18 @@ function reviewField(field: FormField, values: URLSearchParams): ReviewedField {
 
 function faultOf(field: FormField, typed: readonly string[]): Message | undefined {
   const { type, required } = field;
-  const offered = type === 'checkbox' ? [TICKED] : field.options;
+  const choices = type === 'checkbox' ? [TICKED] : field.options;
   const [text] = typed;
   if (text === undefined) {
     if (required !== true) return undefined;
     return {
-      name: type === 'checkbox' ? 'missingTick' : offered === undefined ? 'missing' : 'missingChoice',
+      name: type === 'checkbox' ? 'missingTick' : choices === undefined ? 'missing' : 'missingChoice',
     };
   }
-  if (offered !== undefined) {
-    const strangers = typed.filter((choice) => !offered.includes(choice));
-    const value = strangers.join(', ').slice(0, ANSWER_LENGTHS.text).toWellFormed();
-    return strangers.length > 0 ? { name: 'notOffered', blanks: { value } } : undefined;
+  if (choices !== undefined) {
+    const unknown = typed.filter((choice) => !choices.includes(choice));
+    const value = unknown.join(', ').slice(0, ANSWER_LENGTHS.text).toWellFormed();
+    return unknown.length > 0 ? { name: 'notOffered', blanks: { value } } : undefined;
   }
   const most = field.maxLength ?? ANSWER_LENGTHS[type === 'text' || type === 'long-text' ? type : 'other'];
   const length = text.length > most ? Array.from(text).length : 0;

@@ -39,13 +39,11 @@ export class ContextAnalysis {
   #follow(nodes: readonly OutlineNode[], from: States): States {
     let states = from;
     for (const node of nodes) {
-      try {
+      this.source.checkAt(node.at, () => {
         states = distinct(this.#after(node, states));
         this.#scanned += states.length * (COST_OF_A_NODE + (node.kind === 'text' ? node.text.length : 0));
         if (states.length > MOST_STATES || this.#scanned > MOST_SCANNED_CHARACTERS) throw ambiguousPosition();
-      } catch (error) {
-        throw this.source.locate(error, node.at);
-      }
+      });
     }
     return states;
   }

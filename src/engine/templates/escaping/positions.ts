@@ -1,6 +1,6 @@
 import { Fault } from '../../basics/errors.js';
-import type { Expression } from '../outline.js';
 import type { ControlFilter, Escaper } from '../../basics/escapers.js';
+import type { Expression } from '../outline.js';
 import { type HtmlState, scanHtml, URL_ATTRIBUTES } from './html-scanner.js';
 
 /** Elements whose URL loads code into the page, or decides where its code is loaded from. */

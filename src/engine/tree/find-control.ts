@@ -1,14 +1,13 @@
 import { foldCase } from '../basics/names.js';
-import type { Control } from './control.js';
-import { ancestorsOf, maybeContextOf, STATE } from '../tree/control-state.js';
-import { isNamingContainer, namingContainerOf } from '../tree/naming.js';
-import { ensureChildControls } from '../tree/phases.js';
+import { ancestorsOf, maybeContextOf, STATE, type TreeNode } from './control-state.js';
+import { isNamingContainer, namingContainerOf } from './naming.js';
+import { ensureChildControls } from './phases.js';
 
 /** Looks in the control's naming container, then in each one around it. "card$name" steps into a container. */
-export function findControl(from: Control, path: string): Control | undefined {
+export function findControl(from: TreeNode, path: string): TreeNode | undefined {
   const [first = '', ...rest] = path.split('$');
-  let found: Control | undefined;
-  let container: Control | undefined = isNamingContainer(from[STATE])
+  let found: TreeNode | undefined;
+  let container: TreeNode | undefined = isNamingContainer(from[STATE])
     ? from
     : (namingContainerOf(from) ?? rootOf(from));
   while (container !== undefined && found === undefined) {
@@ -16,15 +15,15 @@ export function findControl(from: Control, path: string): Control | undefined {
     // A component cannot count on what stands around it.
     container = container[STATE].isComponent ? undefined : namingContainerOf(container);
   }
-  return rest.reduce<Control | undefined>((holder, id) => holder && findIn(holder, id), found);
+  return rest.reduce<TreeNode | undefined>((holder, id) => holder && findIn(holder, id), found);
 }
 
 /** Every control below, in order, built first if need be. `enters` says whose children to go on to. */
 export function descendantsOf(
-  control: Control,
-  enters?: (child: Control) => boolean,
-  found: Control[] = [],
-): Control[] {
+  control: TreeNode,
+  enters?: (child: TreeNode) => boolean,
+  found: TreeNode[] = [],
+): TreeNode[] {
   ensureChildControls(control[STATE]);
   for (const { control: child } of control[STATE].children) {
     found.push(child);
@@ -34,28 +33,30 @@ export function descendantsOf(
 }
 
 /** Masters and placeholders are looked through. Of several matches, one in the container's own markup wins. */
-function findIn(container: Control, id: string): Control | undefined {
+function findIn(container: TreeNode, id: string): TreeNode | undefined {
   const state = container[STATE];
   const context = maybeContextOf(container);
   if (state.reachable === undefined || state.reachable.asOf !== context?.treeVersion) {
-    const isOpen = (child: Control): boolean => !['container', 'row'].includes(child[STATE].role);
-    const named = descendantsOf(container, isOpen).filter(({ id: own }) => own !== undefined);
+    const isOpen = (child: TreeNode): boolean => !['container', 'row'].includes(child[STATE].role);
+    const named = descendantsOf(container, isOpen).filter((child) => child[STATE].id !== undefined);
     const ranked = named
       .map((control) => ({ control, rank: rankIn(container, control) }))
       .sort((a, b) => a.rank - b.rank);
-    const controls = new Map(ranked.reverse().map(({ control }) => [foldCase(control.id ?? ''), control]));
+    const controls = new Map(
+      ranked.reverse().map(({ control }) => [foldCase(control[STATE].id ?? ''), control]),
+    );
     state.reachable = { asOf: context?.treeVersion ?? NaN, controls };
   }
   return state.reachable.controls.get(foldCase(id));
 }
 
-function rankIn(container: Control, control: Control): number {
+function rankIn(container: TreeNode, control: TreeNode): number {
   const { role, origin } = control[STATE];
   if (role === 'placeholder') return 3;
   if (origin?.scope.owner === container || namingContainerOf(control) === container) return 0;
   return origin === undefined ? 1 : 2;
 }
 
-function rootOf(control: Control): Control {
+function rootOf(control: TreeNode): TreeNode {
   return [...ancestorsOf(control)].at(-1) ?? control;
 }
