@@ -1,4 +1,5 @@
 import { eventually } from '../support/app.js';
+import { withoutIds } from '../support/blocks.js';
 
 export const html = (text) => ({ type: 'html', html: text });
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
@@ -29,9 +30,11 @@ export async function submit(tab, name) {
   await tab.getByRole('dialog').waitFor({ state: 'detached' });
 }
 
-/** Waits until the page's stored draft has exactly these contents. */
+/** Waits until the page's stored draft has exactly these contents, whatever ids its blocks have. */
 export function expectContents(site, id, contents) {
-  return eventually(async () => expect((await site.get(`/api/pages/${id}`)).contents).toEqual(contents));
+  return eventually(async () =>
+    expect(withoutIds((await site.get(`/api/pages/${id}`)).contents)).toEqual(contents),
+  );
 }
 
 /** Puts the caret at the end of the element in a rich-text editor that has this text. */

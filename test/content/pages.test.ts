@@ -1,4 +1,5 @@
 import { useSite } from '../support/app.js';
+import { withoutIds } from '../support/blocks.js';
 
 const t = useSite();
 const html = (text) => [{ type: 'html', html: text }];
@@ -236,7 +237,7 @@ it('takes content by placeholder id, and keeps it unplaced if the placeholder ha
     contents: { [main.id]: 'a', [aside.id]: 'b' },
   });
 
-  expect(saved.contents).toEqual({ body: html('a') });
+  expect(withoutIds(saved.contents)).toEqual({ body: html('a') });
   expect(saved.unplaced).toMatchObject([{ placeholder: 'aside', blocks: html('b') }]);
   const [foreign] = (await (await t.app.newSite()).layout('other', '{{placeholder "main"}}')).placeholders;
   const refusal = await t.site.refused('patch', `/api/pages/${id}`, { contents: { [foreign.id]: 'c' } });
@@ -256,7 +257,7 @@ it('stores unfinished blocks on request, with a warning, and renders no unsuitab
 
   const saved = await save('ok', { contents: { main }, allowUnfinished: true, publish: true });
 
-  expect(saved.contents).toEqual({ main });
+  expect(withoutIds(saved.contents)).toEqual({ main });
   expect(saved.warnings).toEqual([{ field: 'contents.main.1', message: expect.stringContaining('"text"') }]);
   expect(await t.site.html('/hours')).toBe('<a href="/"></a>|default');
   const unknown = { contents: { main: { type: 'component', name: 'none' } }, allowUnfinished: true };

@@ -1,10 +1,11 @@
+import { blocksIn, isBlockList, typeOf } from '../../editors/blocks/blocks';
 import { Group, Stack, Switch, Text, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Schemas } from '../../app/api/client';
 import { Loaded } from '../../ui/Loaded';
 import { Difference } from './Difference';
-import { fieldName, isBlockList, valueText } from './readable';
+import { fieldName, valueText } from './readable';
 import { compareRevisions, type Subject } from './revisions';
 import { useFileNames } from './use-file-names';
 
@@ -40,7 +41,7 @@ export function Comparison({ subject, from, to }: { subject: Subject; from: numb
 function Change({ field, before, after }: Schemas['Comparison']['changes'][number]): ReactNode {
   const [asked, setAsked] = useState<boolean>();
   const hasRichText = [before, after].some(
-    (side) => isBlockList(side) && side.some(({ type }) => type === 'html'),
+    (side) => isBlockList(side) && blocksIn(side).some((block) => typeOf(block).isRichText),
   );
   const markup = asked ?? (hasRichText && valueText(before) === valueText(after));
   const [old, recent] = useFileNames(valueText(before, markup), valueText(after, markup));

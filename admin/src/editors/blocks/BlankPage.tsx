@@ -12,7 +12,7 @@ export function BlankPage({ placeholders }: { placeholders: readonly Placeholder
   if (first === undefined) return null;
   const start = (): void => {
     board.select(first.id);
-    board.add(board.blocks.create({ type: 'html', html: '' }), endOf(board, first.id));
+    board.add({ type: 'html', html: '' }, endOf(board, first.id));
   };
   return (
     <Box p="md">

@@ -1,13 +1,15 @@
+import type { Block } from './block-type';
+import { designersBlockIn } from './blocks';
 import { ActionIcon, Menu } from '@mantine/core';
 import { IconArrowDown, IconArrowUp, IconCopy, IconDots, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useCan } from '../../app/shell/me';
-import type { Entry, Spot } from './block-lists';
+import type { Spot } from './block-lists';
 import { endOf, stepFrom, useBoard } from './board';
 import classes from './blocks.module.css';
 
 interface BlockMenuProps {
-  entry: Entry;
+  block: Block;
   spot: Spot;
   onAddBelow: () => void;
 }
@@ -15,7 +17,7 @@ interface BlockMenuProps {
 export function BlockMenu({
   label,
   isAdding,
-  ...block
+  ...items
 }: BlockMenuProps & { label: string; isAdding: boolean }): ReactNode {
   return (
     <Menu returnFocus={!isAdding}>
@@ -25,16 +27,16 @@ export function BlockMenu({
         </ActionIcon>
       </Menu.Target>
       <Menu.Dropdown className={classes.menu}>
-        <Items {...block} />
+        <Items {...items} />
       </Menu.Dropdown>
     </Menu>
   );
 }
 
 /** Apart from the menu, so that they are made only while it is open: there is one for every placeholder. */
-function Items({ entry, spot, onAddBelow }: BlockMenuProps): ReactNode {
+function Items({ block, spot, onAddBelow }: BlockMenuProps): ReactNode {
   const board = useBoard();
-  const canCopy = useCan('designer') || entry.block.type !== 'template';
+  const canCopy = useCan('designer') || designersBlockIn([block]) === undefined;
   const others = board.placeholders.filter(({ id }) => id !== spot.placeholderId);
   const steps = [
     ['Move up', IconArrowUp, stepFrom(board, spot, -1)],
@@ -47,7 +49,7 @@ function Items({ entry, spot, onAddBelow }: BlockMenuProps): ReactNode {
           key={name}
           leftSection={<Picture size={15} />}
           disabled={next === undefined}
-          onClick={() => next && board.move([entry], next)}
+          onClick={() => next && board.move([block], next)}
         >
           {name}
         </Menu.Item>
@@ -58,17 +60,17 @@ function Items({ entry, spot, onAddBelow }: BlockMenuProps): ReactNode {
       {canCopy && (
         <Menu.Item
           leftSection={<IconCopy size={15} />}
-          onClick={() => board.add(board.blocks.create(entry.block), { ...spot, index: spot.index + 1 })}
+          onClick={() => board.add(block, { ...spot, index: spot.index + 1 })}
         >
           Duplicate
         </Menu.Item>
       )}
-      <Menu.Item leftSection={<IconTrash size={15} />} onClick={() => board.remove([entry])}>
+      <Menu.Item leftSection={<IconTrash size={15} />} onClick={() => board.remove([block])}>
         Remove
       </Menu.Item>
       {others.length > 0 && <Menu.Divider />}
       {others.map(({ id, name }) => (
-        <Menu.Item key={id} onClick={() => board.move([entry], endOf(board, id))}>
+        <Menu.Item key={id} onClick={() => board.move([block], endOf(board, id))}>
           Move to {name}
         </Menu.Item>
       ))}

@@ -1,5 +1,8 @@
+import { Deferred } from '../../ui/Deferred';
+import type { Block } from './block-type';
+import { nameOf, summaryOf, typeOf } from './blocks';
 import { useDraggable, useDroppable } from '@dnd-kit/core';
-import { ActionIcon } from '@mantine/core';
+import { ActionIcon, Skeleton } from '@mantine/core';
 import { IconGripVertical } from '@tabler/icons-react';
 import {
   type KeyboardEvent,
@@ -11,18 +14,14 @@ import {
 } from 'react';
 import { ProblemAlert } from '../../ui/ProblemAlert';
 import { AddBlock } from './AddBlock';
-import type { Entry } from './block-lists';
-import { BlockBody } from './BlockBody';
 import { BlockMenu } from './BlockMenu';
-import { BlockSummary } from './BlockSummary';
-import { gripId, type Place, stepFrom, useBoard } from './board';
-import { BLOCK_ICONS, kindOf, lackOf } from './describe';
+import { gripId, type Place, rowId, stepFrom, useBoard } from './board';
 import classes from './blocks.module.css';
 
 export const MOVE_HINT_ID = 'block-move-hint';
 
 interface BlockRowProps {
-  entry: Entry;
+  block: Block;
   place: Place;
   index: number;
   isOpen: boolean;
@@ -36,20 +35,20 @@ function focusFirstButton(row: HTMLElement | null): void {
 }
 
 export const BlockRow = memo(function BlockRow({
-  entry,
+  block,
   place,
   index,
   isOpen,
   warning,
 }: BlockRowProps): ReactNode {
   const board = useBoard();
-  const { key, block } = entry;
+  const { id } = block;
+  const type = typeOf(block);
   const spot = { placeholderId: place.id, index };
-  const { setNodeRef: dragRef, listeners, isDragging } = useDraggable({ id: key, data: entry });
-  const { setNodeRef: dropRef } = useDroppable({ id: key, data: spot });
-  const label = `${kindOf(block)}, block ${index + 1} of ${place.name}`;
+  const { setNodeRef: dragRef, listeners, isDragging } = useDraggable({ id: rowId(id), data: block });
+  const { setNodeRef: dropRef } = useDroppable({ id: rowId(id), data: spot });
+  const label = `${nameOf(block)}, block ${index + 1} of ${place.name}`;
   const problem = board.problem?.field === `contents.${place.id}.${index}` ? board.problem : undefined;
-  const Picture = BLOCK_ICONS[block.type];
 
   const [isAdding, setAdding] = useState(false);
   // Left on, the buttons would take the focus when the placeholder next opens.
@@ -63,19 +62,19 @@ export const BlockRow = memo(function BlockRow({
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
     const next = stepFrom(board, spot, event.key === 'ArrowUp' ? -1 : 1);
-    if (next !== undefined) board.move([entry], next);
+    if (next !== undefined) board.move([block], next);
   };
   const heading = (
     <>
-      <Picture size={15} stroke={1.75} aria-hidden />
-      <span className={classes.kind}>{kindOf(block)}</span>
+      <type.icon size={15} stroke={1.75} aria-hidden />
+      <span className={classes.kind}>{nameOf(block)}</span>
     </>
   );
 
   return (
     <li
       ref={dropRef}
-      id={key}
+      id={rowId(id)}
       aria-label={label}
       className={classes.block}
       data-dragged={isDragging || undefined}
@@ -86,7 +85,7 @@ export const BlockRow = memo(function BlockRow({
       <div ref={dragRef} className={classes.blockHead}>
         {!board.readOnly && (
           <ActionIcon
-            id={gripId(key)}
+            id={gripId(id)}
             variant="subtle"
             color="gray"
             size={24}
@@ -106,21 +105,32 @@ export const BlockRow = memo(function BlockRow({
           <button
             tabIndex={-1}
             className={classes.blockName}
-            onClick={() => board.select(place.id, index === 0 ? undefined : { key })}
+            onClick={() => board.select(place.id, index === 0 ? undefined : { rowId: rowId(id) })}
           >
             {heading}
             <span className={classes.summary}>
-              <BlockSummary block={block} />
+              {type.Summary === undefined ? summaryOf(block) : <type.Summary block={block} />}
             </span>
           </button>
         )}
         {!board.readOnly && (
-          <BlockMenu entry={entry} spot={spot} label={label} isAdding={isAdding} onAddBelow={addBelow} />
+          <BlockMenu block={block} spot={spot} label={label} isAdding={isAdding} onAddBelow={addBelow} />
         )}
       </div>
-      {isOpen && <BlockBody entry={entry} label={label} problem={problem} />}
+      {isOpen && (
+        <Deferred fallback={<Skeleton height={124} aria-busy />}>
+          <type.Editor
+            block={block}
+            label={label}
+            readOnly={board.readOnly}
+            isNew={id === board.added}
+            problem={problem}
+            onChange={(next) => board.save(board.blocks.update(next))}
+          />
+        </Deferred>
+      )}
       <div role="status" className={classes.warning}>
-        {lackOf(block, board.components) ?? warning}
+        {type.lack?.(block, board.components) ?? warning}
       </div>
       <ProblemAlert problem={problem} />
       {isAdding && isOpen && (

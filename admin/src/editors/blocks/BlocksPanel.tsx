@@ -1,9 +1,11 @@
+import type { Block, NewBlock } from './block-type';
+import { withNewIds } from './blocks';
 import { Text, VisuallyHidden } from '@mantine/core';
 import { useCallbackRef } from '@mantine/hooks';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { isSame } from '../drafts/merge';
 import { BlankPage } from './BlankPage';
-import type { Entry, Lists, Spot } from './block-lists';
+import type { Lists, Spot } from './block-lists';
 import { MOVE_HINT_ID } from './BlockRow';
 import { type Board, BoardContext, gripId } from './board';
 import { Dragging } from './Dragging';
@@ -27,21 +29,22 @@ export function BlocksPanel(props: BlocksPanelProps): ReactNode {
   const save = useCallbackRef(props.save);
   const [dropSpot, setDropSpot] = useState<Spot>();
   const [added, setAdded] = useState<string>();
-  const [placed, setPlaced] = useState<{ key: string; words: string }>();
+  const [placed, setPlaced] = useState<{ blockId: string; words: string }>();
 
   // A block that changes placeholder is a new element, so the focus has to be given back.
-  useEffect(() => document.getElementById(gripId(placed?.key ?? ''))?.focus(), [placed]);
+  useEffect(() => document.getElementById(gripId(placed?.blockId ?? ''))?.focus(), [placed]);
 
-  const move = useCallbackRef((entries: readonly Entry[], spot: Spot): void => {
+  const move = useCallbackRef((entries: readonly Block[], spot: Spot): void => {
     save(blocks.put(entries, spot));
-    const key = entries[0]?.key ?? '';
+    const blockId = entries[0]?.id ?? '';
     const name = placeholders.find(({ id }) => id === spot.placeholderId)?.name ?? 'the unplaced content';
     setAdded(undefined);
-    setPlaced({ key, words: `Now block ${(blocks.spotOf(key)?.index ?? 0) + 1} of ${name}.` });
+    setPlaced({ blockId, words: `Now block ${(blocks.spotOf(blockId)?.index ?? 0) + 1} of ${name}.` });
   });
-  const add = useCallbackRef((entry: Entry, spot: Spot): void => {
-    move([entry], spot);
-    setAdded(entry.key);
+  const add = useCallbackRef((given: NewBlock, spot: Spot): void => {
+    const block = withNewIds(given);
+    move([block], spot);
+    setAdded(block.id);
   });
   const select = useCallbackRef<Board['select']>((id, at): void => {
     setAdded(undefined);
@@ -86,7 +89,7 @@ export function BlocksPanel(props: BlocksPanelProps): ReactNode {
     <BoardContext value={board}>
       <Dragging
         onAim={(spot) => setDropSpot((last) => (isSame(last, spot) ? last : spot))}
-        onDrop={(entry, spot) => move([entry], spot)}
+        onDrop={(block, spot) => move([block], spot)}
       >
         <Tray places={unplaced} selected={selected} />
         <VisuallyHidden component="h2">Placeholders</VisuallyHidden>

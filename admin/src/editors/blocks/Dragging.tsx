@@ -1,3 +1,5 @@
+import type { Block } from './block-type';
+import { nameOf, summaryOf } from './blocks';
 import {
   type Active,
   type CollisionDetection,
@@ -10,11 +12,10 @@ import {
   useSensors,
 } from '@dnd-kit/core';
 import { type ReactNode, useState } from 'react';
-import type { Entry, Spot } from './block-lists';
-import { kindOf, summaryOf } from './describe';
+import type { Spot } from './block-lists';
 import classes from './blocks.module.css';
 
-/** Moves are announced in words by the panel. The library's own announcements would read out keys. */
+/** Moves are announced in words by the panel. The library's own announcements would read out ids. */
 const silent = (): undefined => undefined;
 const ACCESSIBILITY = {
   announcements: { onDragStart: silent, onDragOver: silent, onDragEnd: silent, onDragCancel: silent },
@@ -36,17 +37,17 @@ const findGap: CollisionDetection = (state) => {
 };
 
 const gapOf = ({ collisions }: DragMoveEvent): Spot | undefined => collisions?.[0]?.data as Spot | undefined;
-const entryOf = ({ data }: Active): Entry => data.current as Entry;
+const blockOf = ({ data }: Active): Block => data.current as Block;
 
 interface DraggingProps {
   onAim: (spot: Spot | undefined) => void;
-  onDrop: (entry: Entry, spot: Spot) => void;
+  onDrop: (block: Block, spot: Spot) => void;
   children: ReactNode;
 }
 
 export function Dragging({ onAim, onDrop, children }: DraggingProps): ReactNode {
   const sensors = useSensors(useSensor(PointerSensor, POINTER));
-  const [dragged, setDragged] = useState<Entry>();
+  const [dragged, setDragged] = useState<Block>();
   const stop = (): void => {
     setDragged(undefined);
     onAim(undefined);
@@ -56,21 +57,21 @@ export function Dragging({ onAim, onDrop, children }: DraggingProps): ReactNode 
       sensors={sensors}
       collisionDetection={findGap}
       accessibility={ACCESSIBILITY}
-      onDragStart={({ active }) => setDragged(entryOf(active))}
+      onDragStart={({ active }) => setDragged(blockOf(active))}
       onDragMove={(event) => onAim(gapOf(event))}
       onDragCancel={stop}
       onDragEnd={(event) => {
         const spot = gapOf(event);
         stop();
-        if (spot !== undefined) onDrop(entryOf(event.active), spot);
+        if (spot !== undefined) onDrop(blockOf(event.active), spot);
       }}
     >
       {children}
       <DragOverlay dropAnimation={null}>
         {dragged && (
           <div className={classes.ghost}>
-            <span className={classes.kind}>{kindOf(dragged.block)}</span>
-            <span className={classes.summary}>{summaryOf(dragged.block)}</span>
+            <span className={classes.kind}>{nameOf(dragged)}</span>
+            <span className={classes.summary}>{summaryOf(dragged)}</span>
           </div>
         )}
       </DragOverlay>

@@ -1,7 +1,7 @@
+import type { Block } from './block-type';
 import { useDroppable } from '@dnd-kit/core';
 import { IconChevronRight } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { Entry } from './block-lists';
 import { BlockRow } from './BlockRow';
 import { endOf, type Place, useBoard } from './board';
 import { useAim } from './use-aim';
@@ -9,7 +9,7 @@ import classes from './blocks.module.css';
 
 interface PlaceSectionProps {
   place: Place;
-  entries: readonly Entry[];
+  entries: readonly Block[];
   /** A word or two on what it shows. */
   state: string;
   isOpen: boolean;
@@ -61,14 +61,14 @@ export function PlaceSection({
           board.dropSpot?.placeholderId === place.id && board.dropSpot.index === end.index ? '' : undefined
         }
       >
-        {entries.map((entry, index) => (
+        {entries.map((block, index) => (
           <BlockRow
-            key={entry.key}
-            entry={entry}
+            key={block.id}
+            block={block}
             place={place}
             index={index}
             isOpen={isOpen}
-            warning={board.blocks.warningFor(entry.key)}
+            warning={board.blocks.warningFor(block.id)}
           />
         ))}
       </ol>

@@ -1,9 +1,9 @@
+import type { Block } from './block-type';
 import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { QuietButton } from '../../ui/QuietButton';
 import { count } from '../../ui/words';
 import { AddBlock } from './AddBlock';
-import type { Entry } from './block-lists';
 import { endOf, type Place, useBoard } from './board';
 import { PlaceSection } from './PlaceSection';
 
@@ -19,7 +19,7 @@ export interface Placeholder extends Place {
 interface PlaceholderSectionProps {
   placeholder: Placeholder;
   /** Undefined while the page leaves it to its default. */
-  entries: readonly Entry[] | undefined;
+  entries: readonly Block[] | undefined;
   isOpen: boolean;
 }
 

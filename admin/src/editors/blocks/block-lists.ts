@@ -1,17 +1,9 @@
-import type { Schemas } from '../../app/api/client';
 import { isSame } from '../drafts/merge';
-
-export type Block = Schemas['NewBlock'];
-
-/** A block with a key that follows it through edits, moves and saves. */
-export interface Entry {
-  readonly key: string;
-  readonly block: Block;
-}
+import type { Block } from './block-type';
 
 /** By placeholder id. Null shows the layout's default. */
 export type Contents = Readonly<Record<string, readonly Block[] | null>>;
-export type Lists = ReadonlyMap<string, readonly Entry[]>;
+export type Lists = ReadonlyMap<string, readonly Block[]>;
 
 /** The gap before the block at `index` of a placeholder. */
 export interface Spot {
@@ -33,14 +25,19 @@ interface Receipt {
 export class BlockLists {
   #lists: Lists = new Map();
   readonly #receipts = new Map<string, Receipt>();
-  #keys = 0;
 
   /** Takes in the contents of these placeholders, and returns all lists. */
   sync(contents: Contents): Lists {
     const lists = new Map(this.#lists);
+    const shown = new Map([...lists.values()].flat().map((block) => [block.id, block]));
+    const taken = new Set<string>();
+    const takeIn = (given: Block): Block => {
+      const block = withOwnId(given, taken);
+      return this.#toShow(block, shown.get(block.id));
+    };
     for (const [id, blocks] of Object.entries(contents)) {
       if (blocks === null) lists.delete(id);
-      else lists.set(id, this.#match(lists.get(id) ?? [], blocks));
+      else lists.set(id, blocks.map(takeIn));
     }
     return (this.#lists = lists);
   }
@@ -50,39 +47,35 @@ export class BlockLists {
     return this.sync({ ...Object.fromEntries([...this.#lists.keys()].map((id) => [id, null])), ...contents });
   }
 
-  noteSaved({ key, block }: Entry, stored: Block | undefined, warning: string | undefined): void {
-    this.#receipts.set(key, { sent: block, stored, warning });
+  noteSaved(block: Block, stored: Block | undefined, warning: string | undefined): void {
+    this.#receipts.set(block.id, { sent: block, stored, warning });
   }
 
-  warningFor(key: string): string | undefined {
-    return this.#receipts.get(key)?.warning;
+  warningFor(id: string): string | undefined {
+    return this.#receipts.get(id)?.warning;
   }
 
-  create(block: Block): Entry {
-    return { key: `block-${++this.#keys}`, block };
-  }
-
-  entriesIn(placeholderId: string): readonly Entry[] {
+  entriesIn(placeholderId: string): readonly Block[] {
     return this.#lists.get(placeholderId) ?? [];
   }
 
-  spotOf(key: string): Spot | undefined {
+  spotOf(id: string): Spot | undefined {
     for (const [placeholderId, entries] of this.#lists) {
-      const index = entries.findIndex((entry) => entry.key === key);
+      const index = entries.findIndex((entry) => entry.id === id);
       if (index >= 0) return { placeholderId, index };
     }
     return undefined;
   }
 
-  update(key: string, block: Block): Contents {
-    const spot = this.spotOf(key);
+  update(block: Block): Contents {
+    const spot = this.spotOf(block.id);
     if (spot === undefined) return {};
-    return this.set(spot.placeholderId, this.entriesIn(spot.placeholderId).with(spot.index, { key, block }));
+    return this.set(spot.placeholderId, this.entriesIn(spot.placeholderId).with(spot.index, block));
   }
 
-  /** Puts entries at a spot, taking them from wherever they are. */
-  put(entries: readonly Entry[], spot: Spot): Contents {
-    const stays = ({ key }: Entry): boolean => !entries.some((entry) => entry.key === key);
+  /** Puts blocks at a spot, taking them from wherever they are. */
+  put(entries: readonly Block[], spot: Spot): Contents {
+    const stays = ({ id }: Block): boolean => !entries.some((entry) => entry.id === id);
     const index = this.entriesIn(spot.placeholderId).slice(0, spot.index).filter(stays).length;
     const left = this.remove(entries);
     return {
@@ -92,10 +85,10 @@ export class BlockLists {
   }
 
   /** A placeholder that loses its last block shows its default again. */
-  remove(entries: readonly Entry[]): Contents {
+  remove(entries: readonly Block[]): Contents {
     let changes: Contents = {};
-    for (const { key } of entries) {
-      const spot = this.spotOf(key);
+    for (const { id } of entries) {
+      const spot = this.spotOf(id);
       if (spot === undefined) continue;
       const rest = this.entriesIn(spot.placeholderId).toSpliced(spot.index, 1);
       changes = { ...changes, ...this.set(spot.placeholderId, rest.length > 0 ? rest : null) };
@@ -103,34 +96,29 @@ export class BlockLists {
     return changes;
   }
 
-  set(placeholderId: string, entries: readonly Entry[] | null): Contents {
+  set(placeholderId: string, entries: readonly Block[] | null): Contents {
     const lists = new Map(this.#lists);
     if (entries === null) lists.delete(placeholderId);
     else lists.set(placeholderId, entries);
     this.#lists = lists;
-    return { [placeholderId]: entries?.map(({ block }) => block) ?? null };
+    return { [placeholderId]: entries };
   }
 
-  /** Blocks keep their keys if they are unchanged, and the rest take over those left, in order. */
-  #match(entries: readonly Entry[], blocks: readonly Block[]): readonly Entry[] {
-    const free = new Set(entries);
-    const claim = (fits: (entry: Entry) => boolean): Entry | undefined => {
-      for (const entry of free) if (fits(entry) && free.delete(entry)) return entry;
-      return undefined;
-    };
-    const unchanged = blocks.map((block) => claim((entry) => this.#standsFor(entry, block)));
-    return blocks.map((block, index) => {
-      if (unchanged[index] !== undefined) return unchanged[index];
-      const changed = claim((entry) => entry.block.type === block.type);
-      if (changed === undefined) return this.create(block);
-      this.#receipts.delete(changed.key);
-      return { key: changed.key, block };
-    });
+  /** The block that is shown already, unless someone else has changed it. */
+  #toShow(block: Block, shown: Block | undefined): Block {
+    if (shown === undefined || shown === block) return block;
+    const receipt = this.#receipts.get(block.id);
+    if (isSame(shown, block) || (receipt?.sent === shown && isSame(receipt.stored, block))) return shown;
+    this.#receipts.delete(block.id);
+    return block;
   }
+}
 
-  #standsFor({ key, block }: Entry, other: Block): boolean {
-    if (block === other || isSame(block, other)) return true;
-    const receipt = this.#receipts.get(key);
-    return receipt?.sent === block && isSame(receipt.stored, other);
-  }
+/** Keeping both sides of a conflict gives two blocks one id, and unsaved work from version 0.1.0 has none. */
+function withOwnId(block: Block, taken: Set<string>): Block {
+  const given = (block as Partial<Block>).id ?? 'block';
+  let id = given;
+  for (let copy = 2; taken.has(id); copy++) id = `${given.slice(0, 56)}-${copy}`;
+  taken.add(id);
+  return id === block.id ? block : { ...block, id };
 }

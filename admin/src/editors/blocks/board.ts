@@ -1,7 +1,7 @@
+import type { Block, Component, NewBlock } from './block-type';
 import { createContext, use } from 'react';
 import type { ProblemDocument } from '../../app/api/client';
-import type { BlockLists, Contents, Entry, Spot } from './block-lists';
-import type { Component } from './describe';
+import type { BlockLists, Contents, Spot } from './block-lists';
 import type { Aim } from './use-aim';
 
 /** A placeholder, or one that has gone and left content behind. */
@@ -20,14 +20,15 @@ export interface Board {
   readonly problem: ProblemDocument | undefined;
   /** Where the block that is being dragged would land. */
   readonly dropSpot: Spot | undefined;
-  /** The key of the block that was added last. */
+  /** The id of the block that was added last. */
   readonly added: string | undefined;
   /** What to go to in the placeholder that is open. */
   readonly aim: Aim | undefined;
   readonly save: (changes: Contents) => void;
-  readonly add: (entry: Entry, spot: Spot) => void;
-  readonly move: (entries: readonly Entry[], spot: Spot) => void;
-  readonly remove: (entries: readonly Entry[]) => void;
+  /** It gets a new id, so it may be a copy. */
+  readonly add: (block: NewBlock, spot: Spot) => void;
+  readonly move: (entries: readonly Block[], spot: Spot) => void;
+  readonly remove: (entries: readonly Block[]) => void;
   readonly select: (placeholderId: string | undefined, aim?: Aim) => void;
 }
 
@@ -53,4 +54,5 @@ export function stepFrom(board: Board, { placeholderId, index }: Spot, step: -1 
   return step < 0 ? endOf(board, next.id) : { placeholderId: next.id, index: 0 };
 }
 
-export const gripId = (key: string): string => `${key}-grip`;
+export const rowId = (blockId: string): string => `block-${blockId}`;
+export const gripId = (blockId: string): string => `grip-${blockId}`;

@@ -31,3 +31,13 @@ export function missingValues(properties: readonly Property[], values: PropertyV
   });
   return [...new Set(labels)];
 }
+
+/** A line for each value at any depth, such as "links › 1 › label: Home". */
+export function propertyLines(value: unknown, path: readonly string[] = []): string[] {
+  if (typeof value !== 'object' || value === null)
+    return [path.length === 0 ? String(value) : `${path.join(' › ')}: ${String(value)}`];
+  const entries = Array.isArray(value)
+    ? value.map((item: unknown, index) => [String(index + 1), item] as const)
+    : Object.entries(value).sort(([a], [b]) => a.localeCompare(b));
+  return entries.flatMap(([key, item]) => propertyLines(item, [...path, key]));
+}

@@ -1,8 +1,8 @@
 import { type RefObject, useEffect } from 'react';
 import type { Words } from '../preview/frame-messages';
 
-/** What to go to in a placeholder that opens: a block by its key, or words that were clicked in the preview. */
-export type Aim = { readonly key: string } | Words;
+/** What to go to in a placeholder that opens: a block's row, or words that were clicked in the preview. */
+export type Aim = { readonly rowId: string } | Words;
 
 const collapse = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
@@ -13,7 +13,7 @@ export function useAim(section: RefObject<HTMLElement | null>, aim: Aim | undefi
     if (root === null || aim === undefined) return;
     let frame = requestAnimationFrame(function attempt() {
       if (root.querySelector('[aria-busy="true"]') !== null) frame = requestAnimationFrame(attempt);
-      else if ('key' in aim) document.getElementById(aim.key)?.scrollIntoView({ block: 'start' });
+      else if ('rowId' in aim) document.getElementById(aim.rowId)?.scrollIntoView({ block: 'start' });
       else findWords(root, aim);
     });
     return () => cancelAnimationFrame(frame);

@@ -1,14 +1,15 @@
+import type { Block } from './block-type';
+import { designersBlockIn, nameOf } from './blocks';
 import { Button, CloseButton, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useCan } from '../../app/shell/me';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { count } from '../../ui/words';
-import type { BlockLists, Contents, Entry, Spot } from './block-lists';
-import { kindOf } from './describe';
+import type { BlockLists, Contents, Spot } from './block-lists';
 import classes from './blocks.module.css';
 
 interface Removal {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly Block[];
   readonly spot: Spot;
 }
 
@@ -16,16 +17,16 @@ interface Removal {
 export function useRemovals(
   blocks: BlockLists,
   save: (changes: Contents) => void,
-  restore: (entries: readonly Entry[], spot: Spot) => void,
-): { remove: (entries: readonly Entry[]) => void; notice: ReactNode } {
+  restore: (entries: readonly Block[], spot: Spot) => void,
+): { remove: (entries: readonly Block[]) => void; notice: ReactNode } {
   const isDesigner = useCan('designer');
   const [removals, setRemovals] = useState<readonly Removal[]>([]);
-  const [inDoubt, setInDoubt] = useState<readonly Entry[]>();
-  // The server takes template code from designers only, so nobody else can put it back.
-  const canRestore = ({ block }: Entry): boolean => isDesigner || block.type !== 'template';
+  const [inDoubt, setInDoubt] = useState<readonly Block[]>();
+  // The server takes some types of block from designers only, so nobody else can put one back.
+  const canRestore = (block: Block): boolean => isDesigner || designersBlockIn([block]) === undefined;
 
-  const removeNow = (entries: readonly Entry[]): void => {
-    const spot = blocks.spotOf(entries[0]?.key ?? '');
+  const removeNow = (entries: readonly Block[]): void => {
+    const spot = blocks.spotOf(entries[0]?.id ?? '');
     const restorable = entries.filter(canRestore);
     save(blocks.remove(entries));
     if (spot !== undefined && restorable.length > 0)
@@ -37,12 +38,13 @@ export function useRemovals(
     restore(entries, spot);
   };
 
+  const guarded = designersBlockIn(inDoubt ?? [])?.type ?? '';
   const notice = (
     <>
       {last !== undefined && (
-        <div key={last.entries[0]?.key} role="status" className={classes.undo}>
+        <div key={last.entries[0]?.id} role="status" className={classes.undo}>
           <Text size="sm" flex={1} truncate>
-            Removed {nameOf(last.entries)}
+            Removed {describe(last.entries)}
           </Text>
           <Button size="compact-sm" autoFocus onClick={() => undo(last)}>
             Undo
@@ -52,13 +54,13 @@ export function useRemovals(
       )}
       {inDoubt !== undefined && (
         <ActionDialog
-          title="Remove a template block?"
+          title={`Remove a ${guarded} block?`}
           action="Remove"
           isDangerous
           onSubmit={() => Promise.resolve(inDoubt).then(removeNow)}
           onClose={() => setInDoubt(undefined)}
         >
-          <Text size="sm">Only a designer can bring a template block back.</Text>
+          <Text size="sm">Only a designer can bring a {guarded} block back.</Text>
         </ActionDialog>
       )}
     </>
@@ -69,8 +71,8 @@ export function useRemovals(
   };
 }
 
-function nameOf([first, ...rest]: readonly Entry[]): string {
+function describe([first, ...rest]: readonly Block[]): string {
   return first === undefined || rest.length > 0
     ? count(rest.length + 1, 'block')
-    : `a block: ${kindOf(first.block)}`;
+    : `a block: ${nameOf(first)}`;
 }

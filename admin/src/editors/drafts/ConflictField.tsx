@@ -1,7 +1,8 @@
+import { blocksIn, fullNameOf, isBlockList, typeOf } from '../blocks/blocks';
 import { Group, Radio, Skeleton, Text, Title } from '@mantine/core';
 import { lazy, type ReactNode } from 'react';
 import { Marked } from '../../changes/history/Marked';
-import { blockName, blockText, isBlockList, valueText } from '../../changes/history/readable';
+import { valueText } from '../../changes/history/readable';
 import { Deferred } from '../../ui/Deferred';
 import { type Choice, thirdWay, valueOf } from './choices';
 import { type Conflict, isSame } from './merge';
@@ -84,16 +85,16 @@ function Value({ value, other }: { value: unknown; other: unknown }): ReactNode 
   }
   if (!isBlockList(value)) return <Marked text={valueText(value)} other={valueText(other)} />;
 
-  const others = isBlockList(other) ? other : [];
+  const others = isBlockList(other) ? blocksIn(other) : [];
   const markup = valueText(value) === valueText(other);
-  return value.map((block, index) => {
-    const counterpart = others.find((candidate) => isSame(candidate, block)) ?? others[index];
+  return blocksIn(value).map((block, index) => {
+    const counterpart = others.find(({ id }) => id === block.id);
     return (
       <div key={index} className={classes.block}>
-        <div className={classes.caption}>{blockName(block)}</div>
+        <div className={classes.caption}>{fullNameOf(block)}</div>
         <Marked
-          text={blockText(block, markup)}
-          other={counterpart?.type === block.type ? blockText(counterpart, markup) : ''}
+          text={typeOf(block).text(block, markup)}
+          other={counterpart === undefined ? '' : typeOf(counterpart).text(counterpart, markup)}
         />
       </div>
     );

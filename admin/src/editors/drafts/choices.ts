@@ -1,4 +1,4 @@
-import { isBlockList } from '../../changes/history/readable';
+import { isBlockList } from '../blocks/blocks';
 import { combine, type Conflict, isSame } from './merge';
 
 export interface Choice {
@@ -28,9 +28,10 @@ export function valueOf(conflict: Conflict, { keep, edited }: Choice): unknown {
     const sides = edited === undefined ? conflict : { ...conflict, base: edited.theirs, mine: edited.text };
     return combine(asLists(sides), (mine) => mine).join('\n');
   }
+  const unnamed = (block: unknown): object => ({ ...(block as object), id: undefined });
   return combine(asLists(conflict), (mine, theirs) => [
     ...theirs,
-    ...mine.filter((block) => !theirs.some((other) => isSame(block, other))),
+    ...mine.filter((block) => !theirs.some((other) => isSame(unnamed(block), unnamed(other)))),
   ]);
 }
 

@@ -55,12 +55,13 @@ function mergeRuns(
 
 /** One rich-text block that both changed, in paragraphs apart from each other. */
 function mergeRichText({ a, o, b }: Runs): string[] | undefined {
-  const texts = [a, o, b].map((run) =>
-    run.length === 1 ? (JSON.parse(run.join('')) as { html?: unknown } | null)?.html : undefined,
+  const blocks = [a, o, b].map((run) =>
+    run.length === 1 ? (JSON.parse(run.join('')) as { id?: string; html?: unknown } | null) : null,
   );
+  const texts = blocks.map((block) => (block?.id === blocks[0]?.id ? block?.html : undefined));
   if (!texts.every((text) => typeof text === 'string')) return undefined;
   const merged = mergeRuns(texts.map((html) => html.split(/(?<=<\/(?:p|h[1-6]|li|tr|pre)>)/)));
-  return merged && [canonical({ type: 'html', html: merged.join('') })];
+  return merged && [canonical({ ...blocks[0], html: merged.join('') })];
 }
 
 /** Both sides' changes to a list. Where they clash, `settle` says what stands there. */

@@ -1,14 +1,14 @@
+import type { Block } from '../../../editors/blocks/block-type';
+import { nameOf, summaryOf } from '../../../editors/blocks/blocks';
 import { NativeSelect, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Entry } from '../../../editors/blocks/block-lists';
-import { kindOf, summaryOf } from '../../../editors/blocks/describe';
 import { count } from '../../../ui/words';
 import classes from './editor.module.css';
 
 export interface Source {
   readonly id: string;
   readonly name: string;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly Block[];
   /** The placeholder that it goes to unless another is chosen. Without one, it stays unplaced. */
   readonly heir?: string;
 }
@@ -30,13 +30,13 @@ export function Mapping({ sources, targets, value, onChange }: MappingProps): Re
   return (
     <Stack gap="xs">
       {sources.map(({ id, name, entries, heir }) => {
-        const first = entries[0]?.block;
+        const [first] = entries;
         return (
           <NativeSelect
             key={id}
             classNames={{ root: classes.mapping }}
             label={name}
-            description={first && `${count(entries.length, 'block')}: ${summaryOf(first) || kindOf(first)}`}
+            description={first && `${count(entries.length, 'block')}: ${summaryOf(first) || nameOf(first)}`}
             data={[...(heir === undefined ? [{ value: '', label: 'Keep as unplaced' }] : []), ...targets]}
             value={value[id] ?? heir ?? ''}
             onChange={({ target }) => choose(id, target.value)}

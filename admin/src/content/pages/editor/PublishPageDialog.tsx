@@ -1,3 +1,4 @@
+import { blocksIn, nameOf, typeOf } from '../../../editors/blocks/blocks';
 import { Switch, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
@@ -9,7 +10,6 @@ import { inFuture } from '../../../changes/releases/checks';
 import type { Held } from '../../../changes/releases/Refusal';
 import type { Intent } from '../../../changes/releases/ScheduledWork';
 import { ScheduleField } from '../../../changes/releases/ScheduleField';
-import { kindOf, lackOf } from '../../../editors/blocks/describe';
 import { ActionDialog } from '../../../ui/ActionDialog';
 import { notifyDone } from '../../../ui/notify';
 import { QuietButton } from '../../../ui/QuietButton';
@@ -161,10 +161,12 @@ export function PublishPageDialog({ draft, action, intent, onClose }: PublishPag
 function useUnfinished({ resource, lists }: PageDraft): string[] {
   const { data: components = [] } = useQuery(componentsQuery);
   return resource.placeholders.flatMap(({ id, name }) =>
-    (lists.get(id) ?? []).flatMap(({ block }, index) => {
-      const lack = lackOf(block, components);
-      return lack === undefined ? [] : [`${kindOf(block)}, block ${index + 1} of ${name}: ${lack}`];
-    }),
+    (lists.get(id) ?? []).flatMap((outer, index) =>
+      blocksIn([outer]).flatMap((block) => {
+        const lack = typeOf(block).lack?.(block, components);
+        return lack === undefined ? [] : [`${nameOf(block)}, block ${index + 1} of ${name}: ${lack}`];
+      }),
+    ),
   );
 }
 

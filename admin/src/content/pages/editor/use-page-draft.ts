@@ -1,8 +1,9 @@
+import type { Block } from '../../../editors/blocks/block-type';
 import { useMemo, useState } from 'react';
 import { api, sendTagged, type Tagged } from '../../../app/api/client';
 import { versionOf } from '../../../app/api/versions';
 import { fieldName } from '../../../changes/history/readable';
-import { type Block, BlockLists, type Contents, type Lists } from '../../../editors/blocks/block-lists';
+import { BlockLists, type Contents, type Lists } from '../../../editors/blocks/block-lists';
 import type { FormerPlace } from '../../../editors/blocks/Tray';
 import type { DraftSource } from '../../../editors/drafts/draft-session';
 import { type Draft, useDraft } from '../../../editors/drafts/use-draft';
@@ -106,9 +107,9 @@ function sourceFor(id: string, blocks: BlockLists): DraftSource<Page, PageFields
 
       const stored = storedContents(saved.resource);
       for (const key of Object.keys(contents)) {
-        for (const [index, entry] of (sent.get(key) ?? []).entries()) {
+        for (const [index, block] of (sent.get(key) ?? []).entries()) {
           const warning = saved.resource.warnings?.find(({ field }) => field === `${CONTENT}${key}.${index}`);
-          blocks.noteSaved(entry, stored[key]?.[index], warning?.message);
+          blocks.noteSaved(block, stored[key]?.[index], warning?.message);
         }
       }
       return saved;

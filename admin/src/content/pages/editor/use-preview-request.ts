@@ -1,7 +1,7 @@
+import { blocksIn, typeOf } from '../../../editors/blocks/blocks';
 import { useQuery } from '@tanstack/react-query';
 import type { Schemas } from '../../../app/api/client';
 import { componentsQuery } from '../../../app/api/queries';
-import { componentOf } from '../../../editors/blocks/describe';
 import type { Page } from '../page-api';
 
 /**
@@ -16,8 +16,8 @@ export function usePreviewRequest(
   const needsDrafts =
     page.placeholders.every(({ live }) => !live) ||
     page.placeholders.some(({ name, live }) => !live && Object.hasOwn(page.contents, name)) ||
-    Object.values(page.contents).some((blocks) =>
-      blocks.some((block) => componentOf(block, components)?.status === 'draft'),
+    blocksIn(Object.values(page.contents).flat()).some((block) =>
+      typeOf(block).needsDrafts?.(block, components),
     );
   return { page: page.id, drafts: wantsDrafts || needsDrafts ? 'all' : undefined };
 }

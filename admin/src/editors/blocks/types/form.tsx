@@ -1,20 +1,32 @@
-/** The form block, in the page editor. */
-import { Button, type ButtonProps, Menu, Stack, Text } from '@mantine/core';
+import { Button, Menu, Stack, Text } from '@mantine/core';
+import { IconForms } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Schemas } from '../../app/api/client';
-import { TextLink } from '../../ui/Item';
-import { Loaded } from '../../ui/Loaded';
-import { SelectField } from '../../ui/SelectField';
-import { formsQuery } from './form-api';
+import { formsQuery, knownFormName } from '../../../content/forms/form-api';
+import { TextLink } from '../../../ui/Item';
+import { Loaded } from '../../../ui/Loaded';
+import { SelectField } from '../../../ui/SelectField';
+import type { AddProps, BlockOf, BlockType, EditorProps } from '../block-type';
 
-type FormBlock = Extract<Schemas['NewBlock'], { type: 'form' }>;
+type Block = BlockOf<'form'>;
 
-export function AddFormBlock({
-  onAdd,
-  ...button
-}: ButtonProps & { onAdd: (block: FormBlock) => void }): ReactNode {
+export const form: BlockType<Block> = {
+  name: 'Form',
+  icon: IconForms,
+  position: 40,
+  summary: ({ form }) => knownFormName(form),
+  Summary,
+  text: ({ form }) => knownFormName(form) || form,
+  Add,
+  Editor,
+};
+
+function Summary({ block }: { block: Block }): ReactNode {
+  return useQuery(formsQuery).data?.items.find(({ id }) => id === block.form)?.name;
+}
+
+function Add({ button, onAdd }: AddProps): ReactNode {
   const forms = useQuery(formsQuery).data?.items ?? [];
   return (
     <Menu position="bottom-start" width={260} returnFocus={false}>
@@ -38,13 +50,7 @@ export function AddFormBlock({
   );
 }
 
-interface FormBlockEditorProps {
-  block: FormBlock;
-  readOnly: boolean;
-  onChange: (block: FormBlock) => void;
-}
-
-export function FormBlockEditor({ block, readOnly, onChange }: FormBlockEditorProps): ReactNode {
+function Editor({ block, readOnly, onChange }: EditorProps<Block>): ReactNode {
   return (
     <Loaded query={useQuery(formsQuery)}>
       {({ items }) => {
@@ -58,7 +64,7 @@ export function FormBlockEditor({ block, readOnly, onChange }: FormBlockEditorPr
               value={block.form}
               error={isGone ? 'This form has been deleted, so the block shows nothing.' : undefined}
               readOnly={readOnly}
-              onChange={(form) => onChange({ type: 'form', form })}
+              onChange={(form) => onChange({ ...block, form })}
             />
             {!isGone && !readOnly && (
               <Text size="xs">

@@ -1,14 +1,34 @@
-import { Button, type ButtonProps, Checkbox, Stack, Textarea } from '@mantine/core';
+import { Button, Checkbox, Stack, Textarea } from '@mantine/core';
+import { IconPhoto } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
-import type { Schemas } from '../../app/api/client';
-import { useMedia } from './media-api';
-import { MediaField } from './MediaField';
-import { MediaPicker } from './MediaPicker';
+import { useMedia } from '../../../content/media/media-api';
+import { MediaField } from '../../../content/media/MediaField';
+import { MediaPicker } from '../../../content/media/MediaPicker';
+import type { AddProps, BlockOf, BlockType, EditorProps } from '../block-type';
 
-type Block = Extract<Schemas['NewBlock'], { type: 'image' }>;
+type Block = BlockOf<'image'>;
+
+export const image: BlockType<Block> = {
+  name: 'Image',
+  icon: IconPhoto,
+  position: 20,
+  summary: wordsOf,
+  Summary: ({ block }) => wordsOf(block) || <FileName id={block.media} />,
+  text: ({ media, alt, caption }) => [media, alt ?? [], caption ?? []].flat().join('\n'),
+  Add,
+  Editor,
+};
+
+function wordsOf({ caption, alt }: Block): string {
+  return caption ?? alt ?? '';
+}
+
+function FileName({ id }: { id: string }): ReactNode {
+  return useMedia(id).data?.resource.name;
+}
 
 /** The image is chosen first, so that there is never a block without one. */
-export function AddImage({ onAdd, ...button }: ButtonProps & { onAdd: (block: Block) => void }): ReactNode {
+function Add({ button, onAdd }: AddProps): ReactNode {
   const [isPicking, setPicking] = useState(false);
   return (
     <>
@@ -27,13 +47,7 @@ export function AddImage({ onAdd, ...button }: ButtonProps & { onAdd: (block: Bl
   );
 }
 
-interface ImageBlockProps {
-  block: Block;
-  readOnly: boolean;
-  onChange: (block: Block) => void;
-}
-
-export function ImageBlock({ block, readOnly, onChange }: ImageBlockProps): ReactNode {
+function Editor({ block, readOnly, onChange }: EditorProps<Block>): ReactNode {
   const usualAlt = useMedia(block.media).data?.resource.alt;
   const change = (changes: Partial<Block>): void => {
     const { alt, caption, ...rest } = { ...block, ...changes };
