@@ -1,6 +1,6 @@
 // How the time of a render grows, in the engine alone.
-import { BlocksTemplate } from '../../dist/core/blocks/blocks.js';
 import assert from 'node:assert/strict';
+import { BlocksTemplate } from '../../dist/core/blocks/blocks.js';
 import { compileLayout, listPlaceholders, renderPage } from '../../dist/engine/index.js';
 import { median, rounded, verdict } from '../support.js';
 

@@ -219,6 +219,7 @@ it('keeps links on their pages through moves, also when another page takes the o
 
   const { contents } = await t.site.get(`/api/pages/${page.id}`);
   expect(contents.main[1]).toEqual({
+    id: expect.any(String),
     type: 'component',
     name: 'button',
     properties: { href: '/firm', text: '/about' },

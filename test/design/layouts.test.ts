@@ -94,7 +94,7 @@ it('gives a placeholder that returns its old id, and its content with it', async
       placeholder: 'Aside',
       placeholderId: first.placeholders[1].id,
       layout: 'site',
-      blocks: [{ type: 'html', html: 'a' }],
+      blocks: [{ id: expect.any(String), type: 'html', html: 'a' }],
     },
   ]);
 

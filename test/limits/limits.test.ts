@@ -122,7 +122,7 @@ describe('costly work', () => {
     const { body: page } = await shared.page(`${LONG}<script>alert(1)</script>`);
     const refusal = await shared.page(LONG + '<div>'.repeat(101));
 
-    expect(page.contents.main).toEqual([{ type: 'html', html: LONG }]);
+    expect(page.contents.main).toEqual([{ id: expect.any(String), type: 'html', html: LONG }]);
     expect(page.warnings).toEqual([
       { field: 'contents.main.0', message: expect.stringContaining('<script>') },
     ]);

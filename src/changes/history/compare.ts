@@ -1,3 +1,5 @@
+import { structuredPatch } from 'diff';
+import { isDeepStrictEqual } from 'node:util';
 import {
   asWritten,
   type Block,
@@ -6,8 +8,6 @@ import {
   type NewBlock,
   typeOf,
 } from '../../core/blocks/blocks.js';
-import { structuredPatch } from 'diff';
-import { isDeepStrictEqual } from 'node:util';
 import type { Comparison } from './history.schemas.js';
 
 /** Diffing is quadratic at worst, and runs where visitors are served. */

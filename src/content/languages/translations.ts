@@ -7,12 +7,13 @@ import { checkLocale, copyPage, pageToChange } from '../pages/page.operations.js
 import type { Page, PageSummary } from '../pages/page.schemas.js';
 import { readPage, summarisePages } from '../pages/page.views.js';
 import { freePathFor } from '../pages/slugs.js';
-import { checkOnlyOneIn, isTranslationOf, setTranslationOf } from '../pages/translation-groups.js';
+import { checkOnlyOneIn, setTranslationOf, translationGroupOf } from '../pages/translation-groups.js';
 import type { TranslatePage } from './language.schemas.js';
 
 /** The page itself is among them. */
 export async function listTranslations(work: Work, id: string): Promise<List<PageSummary>> {
-  return summarisePages(work, [isTranslationOf((await findPage(work, id)).id)], { limit: 1_000 });
+  const translationGroup = await translationGroupOf(work, (await findPage(work, id)).id);
+  return summarisePages(work, { translationGroup }, { limit: 1_000 });
 }
 
 /** The translation is an unpublished copy of the draft, and from then on a page of its own. */

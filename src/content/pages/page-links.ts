@@ -51,6 +51,7 @@ export async function bindLinks(
 /** By path key. */
 export async function pagesMeantBy(work: Work, keys: readonly string[]): Promise<Map<string, BoundLink>> {
   const siteId = work.site.id;
+  // A page can have more links than Prisma binds in a list.
   const rows = await work.db.$queryRaw<{ key: string; id: string; path: string; lastLive: string | null }[]>`
     SELECT key, p.id, r.path, nullif(p.last_live_path, r.path) AS "lastLive" FROM unnest(${keys}::text[]) AS key
     JOIN pages p ON p.deleted_at IS NULL AND p.id = coalesce(

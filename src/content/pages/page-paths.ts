@@ -57,7 +57,9 @@ export function isBelow(key: string): Prisma.Sql {
 
 /** The id of the page whose draft has this path key. */
 export async function pageAt(work: Work, key: string): Promise<string | undefined> {
-  const [page] = await work.db.$queryRaw<{ id: string }[]>`
-    SELECT id FROM pages WHERE site_id = ${work.site.id}::uuid AND draft_path_key = ${key}`;
+  const page = await work.db.page.findFirst({
+    where: { siteId: work.site.id, draftPathKey: key },
+    select: { id: true },
+  });
   return page?.id;
 }

@@ -1,7 +1,6 @@
 import type { Work } from '../../core/work/work.js';
-import { Prisma } from '../../platform/database/database.js';
 import { type List, toList } from '../../platform/http/paging.js';
-import { isBelow, parsePath, segmentsOf } from './page-paths.js';
+import { parsePath, patternBelow, segmentsOf } from './page-paths.js';
 import type { PageNode, TreeQuery } from './page.schemas.js';
 import { summarisePages } from './page.views.js';
 
@@ -19,12 +18,13 @@ export async function listChildren(work: Work, query: TreeQuery): Promise<List<P
   const { key: parent } = parsePath(query.under, 'under');
   const depth = segmentsOf(parent).length + 1;
   const { cursor = '', limit } = query;
+  // Prisma cannot group by a part of a column.
   const children = await work.db.$queryRaw<Child[]>`
     SELECT sort.key, first.id AS "firstId", "isPage", "pageCount"
     FROM (
       SELECT key, min(draft_path_key) AS first_key, key = min(draft_path_key) AS "isPage", count(*)::int AS "pageCount"
       FROM pages p, concat(${parent.replace(/\/?$/, '/')}::text, split_part(draft_path_key, '/', ${depth + 1}::int)) AS key
-      WHERE site_id = ${work.site.id}::uuid AND ${parent === '/' ? Prisma.sql`draft_path_key > ''` : isBelow(parent)}
+      WHERE site_id = ${work.site.id}::uuid AND draft_path_key LIKE ${parent === '/' ? '/%' : patternBelow(parent)}
       GROUP BY key
     ) AS child
     JOIN pages first ON first.site_id = ${work.site.id}::uuid AND first.draft_path_key = first_key,
@@ -35,9 +35,7 @@ export async function listChildren(work: Work, query: TreeQuery): Promise<List<P
     WHERE sort.key > ${cursor} ORDER BY sort.key LIMIT ${limit + 1}`;
 
   const ids = children.map(({ firstId }) => firstId);
-  const { items } = await summarisePages(work, [Prisma.sql`p.id = ANY(${ids}::uuid[])`], {
-    limit: ids.length,
-  });
+  const { items } = await summarisePages(work, { id: { in: ids } }, { limit: ids.length });
   const pages = new Map(items.map((page) => [page.id, page]));
   return toList(
     children,

@@ -1,6 +1,6 @@
+import { z } from 'zod';
 import { Block, NewBlock } from '../../core/blocks/blocks.js';
 import { Html } from '../../core/blocks/types/html.js';
-import { z } from 'zod';
 import { CLIENT_ID_MODES, RESPONSE_ENCODINGS, SESSION_MODES } from '../../engine/index.js';
 import {
   AllowUnplaced,

@@ -1,7 +1,7 @@
 /** Brings one edit of an item into another version of it. Each version is what its author wrote, as JSON. */
-import { canonical, isRecord, pairUp, type Version } from './pair-up.js';
 import { parseFragment, serialize } from 'parse5';
-import { alignThreeWays, distanceBetween, type Sides, type TouchRule } from './three-way.js';
+import { canonical, isRecord, kindOf, pairUp, type Version } from './pair-up.js';
+import { distanceBetween, mapSides, mergeRuns, type Sides, type TouchRule } from './three-way.js';
 
 /** `clash` names the field, such as "source", in which both sides changed the same thing, and `words` is our side's text there. */
 export type Merge = { readonly merged: unknown } | { readonly clash: string; readonly words: string };
@@ -66,19 +66,16 @@ function mergeValues(sides: Sides<unknown>, path: readonly string[]): unknown {
   if (ours === base) return sides.theirs;
   if (areAll(sides, (side) => typeof side === 'string')) return mergeTexts(sides, path);
   if (areAll(sides, (side): side is unknown[] => Array.isArray(side))) return mergeLists(sides, path);
-  if (!areAll(sides, isRecord)) throw new Clash(path);
-  const keys = new Set([
-    ...Object.keys(sides.theirs),
-    ...Object.keys(sides.ours),
-    ...Object.keys(sides.base),
-  ]);
+  const isOneKind = [sides.ours, sides.theirs].every((side) => kindOf(side) === kindOf(sides.base));
+  if (!areAll(sides, isRecord) || !isOneKind) throw new Clash(path);
+  const keys = Object.keys({ ...sides.theirs, ...sides.ours, ...sides.base });
   const merge = (key: string): unknown =>
     mergeValues(
       mapSides(sides, (side) => (Object.hasOwn(side, key) ? side[key] : undefined)),
       [...path, key],
     );
-  const entries = [...keys].map((key) => [key, merge(key)] as const);
-  return { ...sides.theirs, ...Object.fromEntries(entries) };
+  // Their side gives the id.
+  return { ...sides.theirs, ...Object.fromEntries(keys.map((key) => [key, merge(key)])) };
 }
 
 function mergeTexts(sides: Sides<string>, path: readonly string[]): string {
@@ -143,29 +140,12 @@ function mergeLists(sides: Sides<unknown[]>, path: readonly string[]): unknown[]
   });
 }
 
-/** `settle` gets the stretches that both sides changed. */
-function mergeRuns(
-  sides: Sides<string[]>,
-  joinsOnTouch: TouchRule,
-  settle: (stretch: Sides<string[]>) => string[],
-): string[] {
-  return alignThreeWays(sides, joinsOnTouch).flatMap((stretch) => {
-    const { ours, base, theirs } = mapSides(stretch, (run) => run.join(''));
-    if (theirs === base || theirs === ours) return stretch.ours;
-    return ours === base ? stretch.theirs : settle(stretch);
-  });
-}
-
 function tagsOf(html: string): string {
   return html.match(/<\/?\w+/g)?.join('') ?? '';
 }
 
 function wordsOf(value: unknown): string[] {
   return canonical(value).replaceAll('\\n', '\n').match(WORDS) ?? [];
-}
-
-function mapSides<From, To>({ ours, base, theirs }: Sides<From>, change: (side: From) => To): Sides<To> {
-  return { ours: change(ours), base: change(base), theirs: change(theirs) };
 }
 
 function areAll<Value>(sides: Sides<unknown>, test: (side: unknown) => side is Value): sides is Sides<Value> {

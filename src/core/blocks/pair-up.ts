@@ -42,7 +42,7 @@ export function pairUp(items: readonly Version[], earlier: readonly Version[]): 
   if (open.size * free.size <= MOST_COMPARISONS) {
     const describe = ([at, item]: [number, Version]): { at: number; kind: string; words: Set<string> } => ({
       at,
-      kind: kindOf(item),
+      kind: kindOf(item.value),
       words: wordsIn(texts.get(item) ?? ''),
     });
     const olds = Array.from(free, describe);
@@ -55,14 +55,14 @@ export function pairUp(items: readonly Version[], earlier: readonly Version[]): 
   let next = 0;
   for (const [index, item] of items.entries()) {
     const old = free.get(next);
-    if (old !== undefined && kindOf(old) === kindOf(item)) pair(index, next);
+    if (old !== undefined && kindOf(old.value) === kindOf(item.value)) pair(index, next);
     next = (places[index] ?? next - 1) + 1;
   }
   return places;
 }
 
 /** Blocks, and declared properties, are versions of each other only if they agree in these. */
-function kindOf({ value }: Version): string {
+export function kindOf(value: unknown): string {
   return isRecord(value) && 'type' in value ? canonical([value.type, value.name]) : '';
 }
 

@@ -20,29 +20,34 @@ interface Edit {
 /** Whether two edits that touch without overlapping belong to one stretch, given which of them only insert. */
 export type TouchRule = (inserts: Record<Edit['side'], boolean>) => boolean;
 
-/** Cuts three versions of a list into stretches, so that no edit of either side crosses from one into the next. */
-export function alignThreeWays(
+/** Makes both sides' edits to a list. `settle` gets each stretch that they have changed in different ways. */
+export function mergeRuns(
   { ours, base, theirs }: Sides<string[]>,
-  joinsOnTouch: TouchRule = () => true,
-): Sides<string[]>[] {
-  const edits = [...editsOf('ours', base, ours), ...editsOf('theirs', base, theirs)];
-  const stretches: Sides<string[]>[] = [];
+  joinsOnTouch: TouchRule,
+  settle: (stretch: Sides<string[]>) => string[],
+): string[] {
+  const runs: string[][] = [];
   let copied = 0;
-  const keepUpTo = (end: number): void => {
-    const kept = base.slice(copied, end);
-    if (kept.length > 0) stretches.push({ ours: kept, base: kept, theirs: kept });
-  };
-  for (const group of groupsOf(edits, joinsOnTouch)) {
-    keepUpTo(group.start);
-    stretches.push({
-      ours: applied('ours', base, group),
-      base: base.slice(group.start, group.end),
-      theirs: applied('theirs', base, group),
-    });
+  for (const group of groupsOf(
+    [...editsOf('ours', base, ours), ...editsOf('theirs', base, theirs)],
+    joinsOnTouch,
+  )) {
+    const old = base.slice(group.start, group.end);
+    const stretch = { ours: applied('ours', base, group), base: old, theirs: applied('theirs', base, group) };
+    const texts = mapSides(stretch, (run) => run.join(''));
+    runs.push(base.slice(copied, group.start));
+    if (texts.theirs === texts.base || texts.theirs === texts.ours) runs.push(stretch.ours);
+    else runs.push(texts.ours === texts.base ? stretch.theirs : settle(stretch));
     copied = group.end;
   }
-  keepUpTo(base.length);
-  return stretches;
+  return [...runs, base.slice(copied)].flat();
+}
+
+export function mapSides<From, To>(
+  { ours, base, theirs }: Sides<From>,
+  change: (side: From) => To,
+): Sides<To> {
+  return { ours: change(ours), base: change(base), theirs: change(theirs) };
 }
 
 /** How many parts must be added and removed to turn one list into the other. Infinite past `MOST_EDITS`. */

@@ -1,5 +1,6 @@
 import supertest from 'supertest';
 import { useSite } from '../../support/app.js';
+import { withoutIds } from '../../support/blocks.js';
 import { bodyOf, importSite, master, page, placesOf, treeOf } from './support.js';
 
 const context = useSite();
@@ -24,7 +25,7 @@ const sourceOf = async (report, file) => {
   const { contents } = await context.site.get(
     `/api/pages/${report.items.find((item) => item.type === 'page' && item.file === file).id}`,
   );
-  return Object.values(contents).flat();
+  return withoutIds(Object.values(contents).flat());
 };
 
 it('converts the display controls', async () => {

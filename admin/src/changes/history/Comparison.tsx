@@ -1,8 +1,8 @@
-import { blocksIn, isBlockList, typeOf } from '../../editors/blocks/blocks';
 import { Group, Stack, Switch, Text, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Schemas } from '../../app/api/client';
+import { blocksIn, isBlockList, typeOf } from '../../editors/blocks/blocks';
 import { Loaded } from '../../ui/Loaded';
 import { Difference } from './Difference';
 import { fieldName, valueText } from './readable';

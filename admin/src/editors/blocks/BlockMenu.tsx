@@ -1,10 +1,10 @@
-import type { Block } from './block-type';
-import { designersBlockIn } from './blocks';
 import { ActionIcon, Menu } from '@mantine/core';
 import { IconArrowDown, IconArrowUp, IconCopy, IconDots, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useCan } from '../../app/shell/me';
 import type { Spot } from './block-lists';
+import type { Block } from './block-type';
+import { designersBlockIn } from './blocks';
 import { endOf, stepFrom, useBoard } from './board';
 import classes from './blocks.module.css';
 

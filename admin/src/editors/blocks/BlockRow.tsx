@@ -1,6 +1,3 @@
-import { Deferred } from '../../ui/Deferred';
-import type { Block } from './block-type';
-import { nameOf, summaryOf, typeOf } from './blocks';
 import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ActionIcon, Skeleton } from '@mantine/core';
 import { IconGripVertical } from '@tabler/icons-react';
@@ -12,9 +9,12 @@ import {
   useEffect,
   useState,
 } from 'react';
+import { Deferred } from '../../ui/Deferred';
 import { ProblemAlert } from '../../ui/ProblemAlert';
 import { AddBlock } from './AddBlock';
+import type { Block } from './block-type';
 import { BlockMenu } from './BlockMenu';
+import { nameOf, summaryOf, typeOf } from './blocks';
 import { gripId, type Place, rowId, stepFrom, useBoard } from './board';
 import classes from './blocks.module.css';
 

@@ -1,12 +1,12 @@
-import type { Block, NewBlock } from './block-type';
-import { withNewIds } from './blocks';
 import { Text, VisuallyHidden } from '@mantine/core';
 import { useCallbackRef } from '@mantine/hooks';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { isSame } from '../drafts/merge';
 import { BlankPage } from './BlankPage';
 import type { Lists, Spot } from './block-lists';
+import type { Block, NewBlock } from './block-type';
 import { MOVE_HINT_ID } from './BlockRow';
+import { withNewIds } from './blocks';
 import { type Board, BoardContext, gripId } from './board';
 import { Dragging } from './Dragging';
 import { type Placeholder, PlaceholderSection } from './PlaceholderSection';

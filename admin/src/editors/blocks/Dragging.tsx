@@ -1,5 +1,3 @@
-import type { Block } from './block-type';
-import { nameOf, summaryOf } from './blocks';
 import {
   type Active,
   type CollisionDetection,
@@ -13,6 +11,8 @@ import {
 } from '@dnd-kit/core';
 import { type ReactNode, useState } from 'react';
 import type { Spot } from './block-lists';
+import type { Block } from './block-type';
+import { nameOf, summaryOf } from './blocks';
 import classes from './blocks.module.css';
 
 /** Moves are announced in words by the panel. The library's own announcements would read out ids. */

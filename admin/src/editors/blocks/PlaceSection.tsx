@@ -1,7 +1,7 @@
-import type { Block } from './block-type';
 import { useDroppable } from '@dnd-kit/core';
 import { IconChevronRight } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import type { Block } from './block-type';
 import { BlockRow } from './BlockRow';
 import { endOf, type Place, useBoard } from './board';
 import { useAim } from './use-aim';

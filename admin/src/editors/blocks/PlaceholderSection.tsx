@@ -1,9 +1,9 @@
-import type { Block } from './block-type';
 import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { QuietButton } from '../../ui/QuietButton';
 import { count } from '../../ui/words';
 import { AddBlock } from './AddBlock';
+import type { Block } from './block-type';
 import { endOf, type Place, useBoard } from './board';
 import { PlaceSection } from './PlaceSection';
 

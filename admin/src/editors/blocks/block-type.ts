@@ -4,8 +4,8 @@ import type { ReactNode } from 'react';
 import type { ProblemDocument, Schemas } from '../../app/api/client';
 
 export type Block = Schemas['Block'];
-export type NewBlock = Schemas['NewBlock'];
 export type BlockOf<Type extends Block['type']> = Extract<Block, { type: Type }>;
+export type NewBlock = { [Type in Block['type']]: Omit<BlockOf<Type>, 'id'> }[Block['type']];
 export type Component = Schemas['ComponentSummary'];
 
 /** All that the admin knows of one type of block. */

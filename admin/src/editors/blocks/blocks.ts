@@ -2,7 +2,10 @@
 import type { Block, BlockOf, BlockType, NewBlock } from './block-type';
 import * as types from './types';
 
-const TABLE: { [Type in Block['type']]: BlockType<BlockOf<Type>> } = types;
+const TABLE = types satisfies { [Type in Block['type']]: BlockType<BlockOf<Type>> } as object as Record<
+  Block['type'],
+  BlockType<Block>
+>;
 
 export const BLOCK_TYPES: readonly BlockType<Block>[] = Object.values(TABLE).sort(
   (one, other) => one.position - other.position,

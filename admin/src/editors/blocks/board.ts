@@ -1,7 +1,7 @@
-import type { Block, Component, NewBlock } from './block-type';
 import { createContext, use } from 'react';
 import type { ProblemDocument } from '../../app/api/client';
 import type { BlockLists, Contents, Spot } from './block-lists';
+import type { Block, Component, NewBlock } from './block-type';
 import type { Aim } from './use-aim';
 
 /** A placeholder, or one that has gone and left content behind. */

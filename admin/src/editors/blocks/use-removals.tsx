@@ -1,11 +1,11 @@
-import type { Block } from './block-type';
-import { designersBlockIn, nameOf } from './blocks';
 import { Button, CloseButton, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useCan } from '../../app/shell/me';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { count } from '../../ui/words';
 import type { BlockLists, Contents, Spot } from './block-lists';
+import type { Block } from './block-type';
+import { designersBlockIn, nameOf } from './blocks';
 import classes from './blocks.module.css';
 
 interface Removal {

@@ -1,9 +1,9 @@
-import { blocksIn, fullNameOf, isBlockList, typeOf } from '../blocks/blocks';
 import { Group, Radio, Skeleton, Text, Title } from '@mantine/core';
 import { lazy, type ReactNode } from 'react';
 import { Marked } from '../../changes/history/Marked';
 import { valueText } from '../../changes/history/readable';
 import { Deferred } from '../../ui/Deferred';
+import { blocksIn, fullNameOf, isBlockList, typeOf } from '../blocks/blocks';
 import { type Choice, thirdWay, valueOf } from './choices';
 import { type Conflict, isSame } from './merge';
 import classes from './conflict.module.css';

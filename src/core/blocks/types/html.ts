@@ -1,9 +1,13 @@
 import { z } from 'zod';
 import { escapeHtml, listNames, MEDIA_FOLDER, withResponsiveImages } from '../../../engine/index.js';
+import { Problem } from '../../../platform/http/problem.js';
+import { JobThread } from '../../../platform/threads/job-thread.js';
 import { defineBlockType } from '../block-type.js';
 import { liveLinkMoves, type Rewrite } from '../links.js';
 import { textOfHtml } from '../plain-text.js';
-import { sanitiseAside } from '../rich-text/sanitise-aside.js';
+import type { ElementAllowance } from '../rich-text/parse-html.js';
+import { type Sanitised, sanitiseHtml } from '../rich-text/sanitise.js';
+import type { SanitiseJob, SanitiseResult } from '../rich-text/sanitise.worker.js';
 
 export const Html = z
   .string()
@@ -12,6 +16,10 @@ export const Html = z
 
 /** Sanitised HTML has every attribute in double quotes, and no quote or angle bracket inside one. */
 const HREF = /(<a\s(?:[^<>]*?\s)?href=")(\/(?!\/)(?:&#x27;|[^"?#])*)/g;
+/** Sanitising the densest rich text of this length takes about 40 ms. */
+const SHORT_HTML = 16_000;
+
+const thread = new JobThread<SanitiseJob, SanitiseResult>('core/blocks/rich-text/sanitise.worker.js');
 
 export const html = defineBlockType(z.strictObject({ type: z.literal('html'), html: Html }), {
   render({ html, links }, output) {
@@ -33,6 +41,15 @@ export const html = defineBlockType(z.strictObject({ type: z.literal('html'), ht
   rewriteLinks: ({ html }, rewrite) => ({ html: rewriteHrefs(html, rewrite) }),
   html: ({ html }) => html,
 });
+
+/** As sanitiseHtml, but long text goes to another thread. */
+async function sanitiseAside(html: string, allowance: ElementAllowance): Promise<Sanitised> {
+  if (html.length <= SHORT_HTML) return sanitiseHtml(html, allowance);
+  const result = await thread.run({ html, used: allowance.used });
+  if ('refusal' in result) throw Problem.of('invalid-html', result.refusal);
+  allowance.used = result.used;
+  return result;
+}
 
 function rewriteHrefs(html: string, rewrite: Rewrite): string {
   return html.replace(HREF, (whole, start: string, escaped: string) => {

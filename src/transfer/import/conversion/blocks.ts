@@ -2,8 +2,8 @@
  * Cuts a page's content into blocks. What rich text can hold without any loss becomes rich text, which editors may
  * change and search finds. All else stays as it is, in template blocks between.
  */
-import type { NewBlock } from '../../../core/blocks/blocks.js';
 import { LRUCache } from 'lru-cache';
+import type { NewBlock } from '../../../core/blocks/blocks.js';
 import { sanitiseHtml } from '../../../core/blocks/rich-text/sanitise.js';
 import { Problem } from '../../../platform/http/problem.js';
 import { BLOCK_ELEMENTS, outlineOf, type HtmlNode } from '../../html/outline.js';

@@ -1,6 +1,6 @@
 /** Follows the URLs in a converted site, to learn which files its pages name and which are missing. */
-import { blocksIn, typeOf } from '../../../core/blocks/blocks.js';
 import { posix } from 'node:path';
+import { blocksIn, typeOf } from '../../../core/blocks/blocks.js';
 import { EMBEDDED, servingOf } from '../../../core/site/file-kinds.js';
 import { pathKeyOf } from '../../../core/site/paths.js';
 import { referencesIn, resolveReference } from '../../../core/site/url-finder.js';

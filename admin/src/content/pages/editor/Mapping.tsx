@@ -1,7 +1,7 @@
-import type { Block } from '../../../editors/blocks/block-type';
-import { nameOf, summaryOf } from '../../../editors/blocks/blocks';
 import { NativeSelect, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { Block } from '../../../editors/blocks/block-type';
+import { nameOf, summaryOf } from '../../../editors/blocks/blocks';
 import { count } from '../../../ui/words';
 import classes from './editor.module.css';
 

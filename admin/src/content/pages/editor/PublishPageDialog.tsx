@@ -1,4 +1,3 @@
-import { blocksIn, nameOf, typeOf } from '../../../editors/blocks/blocks';
 import { Switch, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
@@ -10,6 +9,7 @@ import { inFuture } from '../../../changes/releases/checks';
 import type { Held } from '../../../changes/releases/Refusal';
 import type { Intent } from '../../../changes/releases/ScheduledWork';
 import { ScheduleField } from '../../../changes/releases/ScheduleField';
+import { blocksIn, nameOf, typeOf } from '../../../editors/blocks/blocks';
 import { ActionDialog } from '../../../ui/ActionDialog';
 import { notifyDone } from '../../../ui/notify';
 import { QuietButton } from '../../../ui/QuietButton';

@@ -1,9 +1,9 @@
-import type { Block } from '../../../editors/blocks/block-type';
 import { useMemo, useState } from 'react';
 import { api, sendTagged, type Tagged } from '../../../app/api/client';
 import { versionOf } from '../../../app/api/versions';
 import { fieldName } from '../../../changes/history/readable';
 import { BlockLists, type Contents, type Lists } from '../../../editors/blocks/block-lists';
+import type { Block } from '../../../editors/blocks/block-type';
 import type { FormerPlace } from '../../../editors/blocks/Tray';
 import type { DraftSource } from '../../../editors/drafts/draft-session';
 import { type Draft, useDraft } from '../../../editors/drafts/use-draft';

@@ -1,7 +1,7 @@
-import { blocksIn, typeOf } from '../../../editors/blocks/blocks';
 import { useQuery } from '@tanstack/react-query';
 import type { Schemas } from '../../../app/api/client';
 import { componentsQuery } from '../../../app/api/queries';
+import { blocksIn, typeOf } from '../../../editors/blocks/blocks';
 import type { Page } from '../page-api';
 
 /**
