@@ -107,7 +107,7 @@ describe('a block’s id', () => {
     const { changes } = await t.site.get(`/api/pages/${page.id}/compare?from=1&to=${revision}`);
 
     expect([revision, changes]).toEqual([2, []]);
-    const { token } = await t.site.ok('post', '/api/tokens', { name: 'Editor', role: 'editor' });
+    const { secret: token } = await t.site.ok('post', '/api/tokens', { name: 'Editor', role: 'editor' });
     const [release] = (await t.site.get('/api/releases')).items;
     await t.site.with({ token }).ok('post', `/api/releases/${release.id}/rollback`);
     expect((await read(page)).publishedRevision).toBe(1);

@@ -6,7 +6,7 @@ import { Link, useLocation } from 'react-router';
 import { api, send } from '../../app/api/client';
 import type { Roles } from '../../app/shell/me';
 import { useSiteNames, useSites } from '../../app/shell/site';
-import { fieldName } from '../../changes/history/readable';
+import { fieldName } from '../../changes/history/field-names';
 import { Aside, DataTable } from '../../ui/DataTable';
 import { Empty } from '../../ui/Empty';
 import { Loaded } from '../../ui/Loaded';

@@ -1,6 +1,6 @@
 import { Anchor, Button, Splitter, Title } from '@mantine/core';
 import { IconHistory } from '@tabler/icons-react';
-import { type ComponentProps, type ReactNode, useState } from 'react';
+import { type ComponentProps, lazy, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Schemas } from '../../app/api/client';
 import { HistoryDrawer } from '../../changes/history/HistoryDrawer';
@@ -8,9 +8,9 @@ import { PublishDialog } from '../../changes/impact/PublishDialog';
 import { ScheduledWork } from '../../changes/releases/ScheduledWork';
 import { CodeBehindPicker } from '../../editors/code-behind/CodeBehindPicker';
 import { CodeEditor } from '../../editors/code/CodeEditor';
-import { ConflictDialog } from '../../editors/drafts/ConflictDialog';
 import { SaveState } from '../../editors/drafts/SaveState';
 import type { Draft } from '../../editors/drafts/use-draft';
+import { Deferred } from '../../ui/Deferred';
 import { notifyFailure } from '../../ui/notify';
 import { StatusPill } from '../../ui/Pill';
 import { useScreenTitle } from '../../ui/Screen';
@@ -25,6 +25,11 @@ import { TemplateMenu } from './TemplateMenu';
 import { saved, type TemplateDraft, type TemplateResource, type TemplateType } from './templates';
 import type { Jump } from './use-jump';
 import classes from './studio.module.css';
+
+// It brings the table of block types, whose editors the studio need not wait for.
+const ConflictDialog = lazy(async () => ({
+  default: (await import('../../editors/drafts/ConflictDialog')).ConflictDialog,
+}));
 
 interface StudioProps<Resource extends TemplateResource> {
   type: TemplateType;
@@ -156,7 +161,9 @@ export function SourceStudio<Resource extends TemplateResource>(props: StudioPro
         opened={query.get('drawer') === 'history'}
         onClose={() => change({ drawer: null })}
       />
-      <ConflictDialog draft={draft} />
+      <Deferred fallback={null}>
+        <ConflictDialog draft={draft} />
+      </Deferred>
       {isPublishing && (
         <ScheduledWork
           type={type}

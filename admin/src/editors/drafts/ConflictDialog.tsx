@@ -1,6 +1,6 @@
 import { Button, Group, Modal, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { fieldName } from '../../changes/history/readable';
+import { fieldName } from '../../changes/history/field-names';
 import { type Choice, firstChoice, valueOf } from './choices';
 import { ConflictField } from './ConflictField';
 import type { Conflict, Fields } from './merge';

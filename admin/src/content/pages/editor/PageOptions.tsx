@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useCan } from '../../../app/shell/me';
 import { useSite } from '../../../app/shell/site';
-import { fieldName } from '../../../changes/history/readable';
+import { fieldName } from '../../../changes/history/field-names';
 import { CodeBehindPicker } from '../../../editors/code-behind/CodeBehindPicker';
 import { SelectField } from '../../../ui/SelectField';
 import type { OptionFields, Options } from './option-fields';

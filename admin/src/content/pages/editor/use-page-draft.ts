@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { api, sendTagged, type Tagged } from '../../../app/api/client';
 import { versionOf } from '../../../app/api/versions';
-import { fieldName } from '../../../changes/history/readable';
+import { fieldName } from '../../../changes/history/field-names';
 import { BlockLists, type Contents, type Lists } from '../../../editors/blocks/block-lists';
 import type { Block } from '../../../editors/blocks/block-type';
 import type { FormerPlace } from '../../../editors/blocks/Tray';
