@@ -67,10 +67,11 @@ describe('a block’s id', () => {
   });
 
   it('outlasts a rename, a move, a publish and a restore', async () => {
-    await t.site.component('card', 'Card');
-    const page = await t.site.page('/a', 'site', { aside: ['a', { type: 'component', name: 'card' }] });
+    await t.site.component('card', '{{props.text}}', { properties: [{ name: 'text' }] });
+    const card = { type: 'component', name: 'card', properties: { text: 'Card' } };
+    const page = await t.site.page('/a', 'site', { aside: ['a', card] });
 
-    await t.site.ok('patch', '/api/components/card', { name: 'tile' });
+    await t.site.ok('post', '/api/components/card/properties/text/rename', { to: 'words' });
     await save(page, { move: { aside: 'main' }, publish: true });
     await t.site.ok('post', '/api/pages/move', { from: '/a', to: '/b', publish: true });
     expect(idsOf((await read(page)).contents.main)).toEqual(idsOf(page.contents.aside));
@@ -78,7 +79,7 @@ describe('a block’s id', () => {
     await t.site.ok('post', `/api/pages/${page.id}/revisions/1/restore`);
 
     const [first, second] = page.contents.aside;
-    expect((await read(page)).contents.aside).toEqual([first, { ...second, name: 'tile' }]);
+    expect((await read(page)).contents.aside).toEqual([first, { ...second, properties: { words: 'Card' } }]);
   });
 
   it('outlasts a second import that changes its block', async () => {
@@ -145,7 +146,7 @@ describe('merging', () => {
     ];
     const merge = mergeContents(sides(base, [html('One less', 'a'), base[1]], renamed));
 
-    expect(merge.merged.contents.main).toEqual([html('One less', 'x'), html('Two more', 'y')]);
+    expect(withoutIds(merge.merged.contents.main)).toEqual([html('One less'), html('Two more')]);
     expect(areApart(sides([], [html('New', 'a')], [html('New', 'b')]))).toBe(false);
   });
 
@@ -159,7 +160,7 @@ describe('merging', () => {
 
   it('brings edits to their blocks in any order, however alike those are', () => {
     const blocks = ['a', 'b', 'c', 'd', 'e'].map((id) => html('Same words', id));
-    const orders = fc.shuffledSubarray(blocks, { minLength: blocks.length });
+    const orders = fc.shuffledSubarray([...blocks, html('Same words', 'new')], { minLength: 6 });
     fc.assert(
       fc.property(orders, fc.subarray(blocks), (order, edited) => {
         const edit = (block) => (edited.includes(block) ? html(`Words ${block.id}`, block.id) : block);

@@ -1,4 +1,3 @@
-import { isBlockList } from '../blocks/blocks';
 import { combine, type Conflict, isSame } from './merge';
 
 export interface Choice {
@@ -8,9 +7,9 @@ export interface Choice {
 }
 
 /** The choice besides one side or the other, if the field's values allow one. */
-export function thirdWay({ mine, theirs }: Conflict): 'both' | 'merged' | undefined {
+export function thirdWay({ field, mine, theirs }: Conflict): 'both' | 'merged' | undefined {
   if (typeof mine === 'string' && typeof theirs === 'string') return 'merged';
-  return isBlockList(mine) && isBlockList(theirs) ? 'both' : undefined;
+  return field.startsWith('contents.') && Array.isArray(mine) && Array.isArray(theirs) ? 'both' : undefined;
 }
 
 /** What loses least, except that two titles or paths are seldom worth merging. */
