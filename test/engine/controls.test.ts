@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parseFragment, serialize } from 'parse5';
-import * as engine from '../../src/engine/index.js';
 import { resolveClientUrl } from '../../src/engine/basics/locations.js';
+import * as engine from '../../src/engine/index.js';
 import { failure, render, show } from './support.js';
 
 const { CompositeControl, Control, HtmlControl, HtmlInput, LiteralControl, Page, Repeater, UserControl } =

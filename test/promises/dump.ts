@@ -64,6 +64,8 @@ export async function loadDump(url, sql, schema = undefined) {
 
 /** Columns whose values a migration has moved elsewhere, each with the test that follows them there. */
 const MOVED_COLUMNS = {
+  // test/core/block-ids.test.ts
+  page_contents: ['blocks'],
   // test/platform/jobs/upgrade.test.ts
   webhook_deliveries: ['next_try_at', 'retry_until', 'leased_until'],
   form_mails: ['next_try_at', 'retry_until'],

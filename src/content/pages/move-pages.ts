@@ -8,7 +8,7 @@ import type { Step } from '../../core/publishing/steps.js';
 import { releaseName } from '../../core/publishing/stored-release.js';
 import type { PagePath } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
-import { inBatches, Prisma } from '../../platform/database/database.js';
+import { inBatches } from '../../platform/database/database.js';
 import { notFound } from '../../platform/http/problem.js';
 import {
   checkNoRouteAt,
@@ -66,14 +66,15 @@ export async function movePages(work: Work, input: MovePages): Promise<PagesMove
 }
 
 async function findMovers(work: Work, from: PagePath, to: PagePath, descendants: boolean): Promise<Mover[]> {
-  const pages = await work.db.$queryRaw<{ id: string; path: string }[]>`
-    SELECT p.id, r.path FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
-    WHERE p.site_id = ${work.site.id}::uuid
-      AND (p.draft_path_key = ${from.key} OR ${descendants ? isBelow(from.key) : Prisma.sql`false`})
-    ORDER BY p.draft_path_key`;
+  const OR = [{ draftPathKey: from.key }, ...(descendants ? [isBelow(from.key)] : [])];
+  const pages = await work.db.pageRevision.findMany({
+    where: { draftOf: { siteId: work.site.id, OR } },
+    select: { pageId: true, path: true },
+    orderBy: { draftOf: { draftPathKey: 'asc' } },
+  });
   if (pages.length === 0) throw notFound('page at', from.path);
   const depth = segmentsOf(from.path).length;
-  return pages.map(({ id, path }) => {
+  return pages.map(({ pageId: id, path }) => {
     const target = parsePagePath(work, [to.path, ...segmentsOf(path).slice(depth)].join('/'), 'to');
     if (to.key !== from.key) checkNoRouteAt(work, target.path, 'to');
     return { id, target };
@@ -99,6 +100,7 @@ async function checkNoScheduledMove(work: Work, movers: readonly Mover[]): Promi
 
 /** The old paths are all freed first, so that a page can take the place of another that moves with it. */
 async function takePaths(work: Work, movers: readonly Mover[]): Promise<void> {
+  // A section can have more pages than Prisma binds in a list.
   const [ids, keys] = [movers.map(({ id }) => id), movers.map(({ target }) => target.key)];
   await work.db.$executeRaw`UPDATE pages SET draft_path_key = NULL WHERE id = ANY(${ids}::uuid[])`;
   const [holder] = await work.db.$queryRaw<{ id: string; path: string }[]>`

@@ -11,7 +11,7 @@ import { escapeLike, type Prisma } from '../../platform/database/database.js';
 import { type List, type Paging, toList } from '../../platform/http/paging.js';
 import { fillableFields } from './page-fields.js';
 import { withCurrentLinks } from './page-links.js';
-import { parsePath, patternBelow } from './page-paths.js';
+import { isBelow, parsePath } from './page-paths.js';
 import { FillablePlaceholders } from './page-placeholders.js';
 import type { Page, PageContent, PageQuery, PageSummary } from './page.schemas.js';
 
@@ -96,9 +96,7 @@ export async function listPages(work: Work, query: PageQuery): Promise<List<Page
   if (locale !== undefined) AND.push({ draft: { locale } });
   if (layout !== undefined) AND.push({ draft: { layoutId: (await findLayout(work, layout)).id } });
   if (path !== undefined) AND.push({ draftPathKey: parsePath(path).key });
-  // Prisma puts texts into its LIKE patterns as they are.
-  if (under !== undefined)
-    AND.push({ draftPathKey: { startsWith: patternBelow(parsePath(under, 'under').key) } });
+  if (under !== undefined) AND.push(isBelow(parsePath(under, 'under').key));
   if (q !== undefined) {
     const title = { contains: escapeLike(q), mode: 'insensitive' } as const;
     AND.push({ OR: [{ draft: { title } }, { draftPathKey: { contains: escapeLike(foldCase(q)) } }] });

@@ -118,7 +118,9 @@ describe('a property', () => {
     await t.site.ok(...rename('title', { to: 'heading' }));
     await t.site.ok(...rename('heading', { to: 'name' }));
     expect(await t.site.html('/')).toBe('(L ~)[(two )]');
-    expect((await t.site.get(`/api/pages/${page.id}`)).contents.main).toEqual([card({ name: 'four' })]);
+    expect((await t.site.get(`/api/pages/${page.id}`)).contents.main).toEqual([
+      { id: expect.any(String), ...card({ name: 'four' }) },
+    ]);
     await rollBack(t.site, second);
     expect(await t.site.html('/')).toBe('(L ~)[(one ~)]');
     await letGoLive(t, scheduled);
