@@ -1,39 +1,25 @@
 /** Fields that offer a choice: selects, checkboxes, radio buttons and lists of those. */
 import type { Control } from '../markup/control.js';
-import { type AttributeList, writeElement } from '../markup/element.js';
+import { type AttributeList, type Content, entriesOf, shown } from '../markup/element.js';
 import { commonAttributes } from '../markup/styles.js';
-import { type Value, writeValue } from '../markup/values.js';
+import type { Value } from '../markup/values.js';
 import type { ElementConverter } from './display.js';
 import { listItemsOf } from './list-items.js';
 
 export const select =
   (isListBox: boolean): ElementConverter =>
   (control) => {
-    const { scope } = control;
     const items = listItemsOf(control).filter(({ isEnabled }) => isEnabled);
-    const own: AttributeList = [
-      ['size', isListBox && (control.text('rows') ?? '4')],
-      ['multiple', control.choice('selectionmode') === 'multiple'],
-    ];
+    const size = isListBox && (control.text('rows') ?? '4');
+    const multiple = control.choice('selectionmode') === 'multiple';
     return {
       tag: 'select',
-      attributes: [...own, ...commonAttributes(control, { isField: true })],
+      attributes: [{ size, multiple }, commonAttributes(control, { isField: true })],
       asServer: [],
-      inside() {
-        for (const { text, value, isSelected } of items) {
-          scope.out.html('\n');
-          writeElement(scope, {
-            tag: 'option',
-            attributes: [
-              ['selected', isSelected],
-              ['value', value],
-            ],
-            inside() {
-              writeValue(scope, text, 'text');
-            },
-          });
-        }
-      },
+      inside: items.map(({ text, value, isSelected }) => [
+        '\n',
+        { tag: 'option', attributes: { selected: isSelected, value }, inside: shown(text, 'text') },
+      ]),
     };
   };
 
@@ -43,80 +29,63 @@ interface Choice {
   readonly attributes: AttributeList;
 }
 
-function writeChoice(control: Control, { id, text, attributes }: Choice, isLabelFirst: boolean): void {
-  const { scope, idMode } = control;
-  const writeLabel = (): void => {
-    const target = id && scope.naming.clientId(id, idMode);
-    const asServer = scope.naming.around.containers === undefined ? [] : undefined;
-    if (text.length > 0)
-      writeElement(scope, {
-        tag: 'label',
-        attributes: [['for', target]],
-        asServer,
-        inside() {
-          writeValue(scope, text, 'html');
-        },
-      });
+function boxWithLabel(
+  { scope: { naming }, idMode }: Control,
+  choice: Choice,
+  isLabelFirst: boolean,
+): Content {
+  const { id, text, attributes } = choice;
+  const label = text.length > 0 && {
+    tag: 'label',
+    attributes: { for: id && naming.clientId(id, idMode) },
+    asServer: naming.around.containers === undefined ? [] : undefined,
+    inside: shown(text, 'html'),
   };
-  if (isLabelFirst) writeLabel();
-  writeElement(scope, { tag: 'input', control: { id, idMode, isHidden: false }, attributes, asServer: [] });
-  if (!isLabelFirst) writeLabel();
+  const box = { tag: 'input', control: { id, idMode }, attributes, asServer: [] };
+  return isLabelFirst ? [label, box] : [box, label];
 }
 
 /** The span around a box and its label is written only if it has attributes. */
-export const writeCheckable =
+export const checkable =
   (type: 'checkbox' | 'radio') =>
-  (control: Control): void => {
+  (control: Control): Content => {
     const [text, isLabelFirst] = [control.take('text') ?? [], control.choice('textalign') === 'left'];
-    const attributes: AttributeList = [
-      ['type', type],
-      ['name', type === 'radio' && (control.text('groupname') ?? control.id)],
-      ['value', type === 'radio' && control.id],
-      ['checked', control.flag('checked')],
-      ['disabled', !control.flag('enabled', true)],
-      ['onclick', control.take('onclick')],
-    ];
-    const around = commonAttributes(control, { isInline: true }).filter(([, value]) => Boolean(value));
-    const inside = (): void => {
-      writeChoice(control, { id: control.id, text, attributes }, isLabelFirst);
+    const attributes = {
+      type,
+      name: type === 'radio' && (control.text('groupname') ?? control.id),
+      value: type === 'radio' && control.id,
+      checked: control.flag('checked'),
+      disabled: !control.flag('enabled', true),
+      onclick: control.take('onclick'),
     };
-    if (around.length === 0) inside();
-    else writeElement(control.scope, { tag: 'span', attributes: around, inside });
+    const around = commonAttributes(control, { isInline: true });
+    const inside = boxWithLabel(control, { id: control.id, text, attributes }, isLabelFirst);
+    return entriesOf(around).length === 0 ? inside : { tag: 'span', attributes: around, inside };
   };
 
 export const choiceList =
   (type: 'checkbox' | 'radio'): ElementConverter =>
   (control) => {
-    const { scope, id } = control;
+    const { id } = control;
     const items = listItemsOf(control);
-    const [isFlow, isAcross] = [
-      (control.choice('repeatlayout') ?? 'table') !== 'table',
-      control.choice('repeatdirection') === 'horizontal',
-    ];
+    const isFlow = (control.choice('repeatlayout') ?? 'table') !== 'table';
+    const isAcross = control.choice('repeatdirection') === 'horizontal';
     const columns = Number(control.text('repeatcolumns')) || (isAcross ? items.length : 1);
     const isLabelFirst = control.choice('textalign') === 'left';
-    return {
-      tag: isFlow ? 'span' : 'table',
-      attributes: commonAttributes(control),
-      inside() {
-        for (const [index, { text, value, isSelected, isEnabled }] of items.entries()) {
-          const [startsRow, endsRow] = [
-            index % columns === 0,
-            (index + 1) % columns === 0 || index === items.length - 1,
-          ];
-          scope.out.html(
-            isFlow ? (startsRow && index > 0 ? '<br />' : '') : `${startsRow ? '\n<tr>' : ''}<td>`,
-          );
-          const attributes: AttributeList = [
-            ['type', type],
-            ['name', type === 'radio' && id],
-            ['value', value],
-            ['checked', isSelected],
-            ['disabled', !isEnabled],
-          ];
-          writeChoice(control, { id: id && `${id}_${index}`, text, attributes }, isLabelFirst);
-          scope.out.html(isFlow ? '' : `</td>${endsRow ? '</tr>' : ''}`);
-        }
-      },
-    };
+    const inside = items.map(({ text, value, isSelected, isEnabled }, index) => {
+      const startsRow = index % columns === 0;
+      const endsRow = (index + 1) % columns === 0 || index === items.length - 1;
+      const attributes = {
+        type,
+        name: type === 'radio' && id,
+        value,
+        checked: isSelected,
+        disabled: !isEnabled,
+      };
+      const box = boxWithLabel(control, { id: id && `${id}_${index}`, text, attributes }, isLabelFirst);
+      return isFlow
+        ? [startsRow && index > 0 && '<br />', box]
+        : [startsRow && '\n<tr>', '<td>', box, '</td>', endsRow && '</tr>'];
+    });
+    return { tag: isFlow ? 'span' : 'table', attributes: commonAttributes(control), inside };
   };

@@ -1,7 +1,7 @@
 /** Controls that show one of several templates: here, the one that a new visitor would see. */
 import { type Control, isHidden } from '../markup/control.js';
-import { writeElement } from '../markup/element.js';
-import { displacePlaceholders, type Finding, leaveSlot, leaveWhole } from '../markup/scope.js';
+import { converted, write } from '../markup/element.js';
+import { displacePlaceholders, type Finding, leaveSlot, leaveWhole, type Scope } from '../markup/scope.js';
 import { commonAttributes } from '../markup/styles.js';
 import { allElements, attributeOf, childNamed, type ElementNode, elementsIn } from '../syntax/nodes.js';
 import type { ElementConverter } from './display.js';
@@ -78,9 +78,7 @@ export function writeTemplated(control: Control): void {
 export const updatePanel: ElementConverter = (control) => ({
   tag: control.choice('rendermode') === 'inline' ? 'span' : 'div',
   attributes: commonAttributes(control),
-  inside() {
-    control.writeChildren(childNamed(control.node, /^contenttemplate$/)?.children ?? []);
-  },
+  inside: converted(childNamed(control.node, /^contenttemplate$/)?.children),
 });
 
 const WRAPS_CONTENT = /(?:panel|pane|container|accordion|splitter|multipage|pageview|layout)$/;
@@ -97,15 +95,9 @@ export function isWrapper(node: ElementNode): boolean {
   );
 }
 
-export function writeWrapped({ scope }: Pick<Control, 'scope'>, node: ElementNode): void {
+export function writeWrapped(scope: Scope, node: ElementNode): void {
   const heading = attributeOf(node, 'headertext');
-  if (heading !== undefined)
-    writeElement(scope, {
-      tag: 'h3',
-      inside() {
-        scope.out.html(heading);
-      },
-    });
+  if (heading !== undefined) write(scope, { tag: 'h3', inside: heading });
   const isProperty = (child: ElementNode): boolean =>
     !child.hasRunat || (HOLDS_CONTENT.test(child.tag) && !child.tag.startsWith('asp:'));
   let run: ElementNode['children'] = [];
@@ -116,7 +108,7 @@ export function writeWrapped({ scope }: Pick<Control, 'scope'>, node: ElementNod
       run = [];
       if (child === undefined || !(HOLDS_CONTENT.test(child.tag) || isWrapper(child))) continue;
       if (isHidden(scope, child)) leaveWhole(scope, child, undefined);
-      else writeWrapped({ scope }, child);
+      else writeWrapped(scope, child);
     }
   }
 }

@@ -1,6 +1,7 @@
 /** Controls that showed data. The data is not imported, but a list's templates are, ready for a code-behind to fill. */
 import { isValidName } from '../../../../engine/index.js';
 import type { Control } from '../markup/control.js';
+import { type Content, converted, templateBlock } from '../markup/element.js';
 import { displacePlaceholders, leaveSlot } from '../markup/scope.js';
 import { childNamed } from '../syntax/nodes.js';
 import { siteMapSourceOf } from './site-map-source.js';
@@ -16,35 +17,25 @@ export function isDataControl(tag: string): boolean {
   );
 }
 
-export function writeDataControl(control: Control): void {
+export function dataControl(control: Control): Content {
   const { scope, node, id } = control;
-  const { out } = scope;
-  const writeTemplate = (name: string, loop: 'data' | 'menu'): void => {
-    scope.writeNodes({ ...scope, loop }, childNamed(node, new RegExp(`^${name}template$`))?.children ?? []);
-  };
-  const writeItem = (loop: 'data' | 'menu'): void => {
-    if (childNamed(node, /separatortemplate$/) !== undefined)
-      out.block('unless @first', () => {
-        writeTemplate('(?:item)?separator', loop);
-      });
-    writeTemplate('item', loop);
+  const list = (loop: 'data' | 'menu', each: (item: Content) => Content): Content => {
+    const template = (name: string): Content =>
+      converted(childNamed(node, new RegExp(`^${name}template$`))?.children, { loop });
+    const separator =
+      childNamed(node, /separatortemplate$/) &&
+      templateBlock('unless @first', template('(?:item)?separator'));
+    return [template('header'), each([separator, template('item')]), template('footer')];
   };
   const siteMap = LISTS.test(node.tag) ? siteMapSourceOf(control) : undefined;
-  if (siteMap !== undefined && !scope.isCautious) {
-    writeTemplate('header', 'menu');
-    siteMap.each(() => {
-      writeItem('menu');
-    });
-    writeTemplate('footer', 'menu');
-    return;
-  }
+  if (siteMap !== undefined && !scope.isCautious) return list('menu', siteMap.each);
 
   const isLoop =
     LISTS.test(node.tag) &&
     id !== undefined &&
     isValidName(id) &&
     !id.includes('.') &&
-    out.isBetweenTags &&
+    scope.out.isBetweenTags &&
     !scope.isCautious &&
     scope.loop === undefined;
   const message = node.tag.endsWith('datasource')
@@ -55,15 +46,11 @@ export function writeDataControl(control: Control): void {
     severity: node.tag.endsWith('datasource') ? 'info' : 'warning',
     message,
   });
-  if (!isLoop) {
-    displacePlaceholders(scope, node.children);
-    return;
-  }
-  out.block(`if data.${id}`, () => {
-    writeTemplate('header', 'data');
-    out.block(`each data.${id}`, () => {
-      writeItem('data');
-    });
-    writeTemplate('footer', 'data');
-  });
+  if (isLoop)
+    return templateBlock(
+      `if data.${id}`,
+      list('data', (item) => templateBlock(`each data.${id}`, item)),
+    );
+  displacePlaceholders(scope, node.children);
+  return undefined;
 }

@@ -1,10 +1,10 @@
 /** Controls that show text, links and images. */
 import type { Control } from '../markup/control.js';
-import { type AttributeList, type Element, writeElement } from '../markup/element.js';
+import { type AttributeList, type Content, converted, type Element, shown } from '../markup/element.js';
 import { idModeOf } from '../markup/naming.js';
 import { leaveSlot } from '../markup/scope.js';
-import { commonAttributes, length } from '../markup/styles.js';
-import { constantOf, type Value, writeValue } from '../markup/values.js';
+import { commonAttributes, declarationsOf, length } from '../markup/styles.js';
+import { constantOf } from '../markup/values.js';
 import { attributeOf } from '../syntax/nodes.js';
 import { listItemsOf } from './list-items.js';
 
@@ -20,8 +20,8 @@ const NUMBERED = new Map([
   ['upperroman', 'upper-roman'],
 ]);
 
-/** Writes the control's Text, unless it holds markup. Call it before the control's element is begun. */
-export function contentOf(control: Control, as: 'html' | 'text' = 'html'): () => void {
+/** The control's Text, unless it holds markup. */
+export function contentOf(control: Control, as: 'html' | 'text' = 'html'): Content {
   const { scope, node, id = '' } = control;
   const text = control.take('text');
   const written = control.hasContent ? undefined : constantOf(text ?? []);
@@ -32,25 +32,18 @@ export function contentOf(control: Control, as: 'html' | 'text' = 'html'): () =>
   ) {
     const message = `${id} got its text from code, and is empty. Write the text in, or set it from a code-behind.`;
     scope.report.inform('filled-by-code', scope.file.placeOf(node), message);
-    return () => undefined;
+    return undefined;
   }
   const [only] = node.children;
-  return () => {
-    if (!control.hasContent) writeValue(scope, text ?? [], as);
-    else if (as === 'text' && only?.kind === 'text') writeValue(scope, [only.text], as);
-    else control.writeChildren();
-  };
+  if (!control.hasContent) return shown(text, as);
+  return as === 'text' && only?.kind === 'text' ? shown([only.text], as) : converted(node.children);
 }
 
 export function imageAttributes(control: Control): AttributeList {
   const align = control.choice('imagealign');
   const alt = control.take('alternatetext') ?? (control.flag('generateemptyalternatetext') ? '' : undefined);
-  return [
-    ['src', control.url('imageurl') ?? ''],
-    ['alt', alt],
-    ['longdesc', control.url('descriptionurl')],
-    ['align', align !== 'notset' && align],
-  ];
+  const [src = '', longdesc] = [control.url('imageurl'), control.url('descriptionurl')];
+  return { src, alt, longdesc, align: align !== 'notset' && align };
 }
 
 export function alignment(control: Control, key: string): string | undefined {
@@ -61,7 +54,6 @@ const label: ElementConverter = (control) => {
   const { file, naming } = control.scope;
   const target = control.text('associatedcontrolid');
   const field = file.elementWithId(target ?? '');
-  const inside = contentOf(control);
   const id =
     target &&
     naming.clientId(attributeOf(field, 'id') ?? target, idModeOf(attributeOf(field, 'clientidmode')));
@@ -69,123 +61,72 @@ const label: ElementConverter = (control) => {
   const asServer = target !== undefined && naming.around.containers === undefined ? [] : undefined;
   return {
     tag: target === undefined ? 'span' : 'label',
-    attributes: [['for', id], ...commonAttributes(control, { isInline: true })],
+    attributes: [{ for: id }, commonAttributes(control, { isInline: true })],
     asServer,
-    inside,
+    inside: contentOf(control),
   };
 };
 
 const hyperLink: ElementConverter = (control) => {
-  const [href, target, source] = [
-    control.url('navigateurl'),
-    control.text('target'),
-    control.url('imageurl'),
-  ];
-  const alt = source && (control.take('text') ?? '');
-  const image = (src: Value): void => {
-    const size = [
-      ['height', length(control.text('imageheight'))],
-      ['width', length(control.text('imagewidth'))],
-    ];
-    const style = size
-      .map(([name, value]) => (value === undefined ? '' : `${String(name)}:${value};`))
-      .join('');
-    writeElement(control.scope, {
-      tag: 'img',
-      attributes: [
-        ['src', src],
-        ['alt', alt],
-        ['style', style || undefined],
-      ],
-    });
-  };
-  const inside =
-    source === undefined
-      ? contentOf(control)
-      : () => {
-          image(source);
-        };
   const isEnabled = attributeOf(control.node, 'enabled')?.toLowerCase() !== 'false';
+  const [href, src] = [control.url('navigateurl'), control.url('imageurl')];
+  const size = { height: length(control.text('imageheight')), width: length(control.text('imagewidth')) };
+  const image = src && { src, alt: control.take('text') ?? '', style: declarationsOf(size) || undefined };
   return {
     tag: 'a',
     attributes: [
-      ...commonAttributes(control, { isInline: true }),
-      ['href', isEnabled && href],
-      ['target', target],
+      commonAttributes(control, { isInline: true }),
+      { href: isEnabled && href, target: control.text('target') },
     ],
-    inside,
+    inside: image === undefined ? contentOf(control) : { tag: 'img', attributes: image },
   };
 };
 
 const image: ElementConverter = (control) => {
-  const own = imageAttributes(control);
   if (control.hasContent) {
     const message = 'Its hot spots are not imported. Write them as a <map>.';
     leaveSlot(control.scope, control.node, { code: 'unsupported-control', severity: 'warning', message });
   }
-  return { tag: 'img', attributes: [...commonAttributes(control), ...own] };
+  return { tag: 'img', attributes: [commonAttributes(control), imageAttributes(control)] };
 };
 
 const panel: ElementConverter = (control) => {
   const legend = control.take('groupingtext') ?? [];
   const background = constantOf(control.url('backimageurl'));
-  const overflow = { auto: 'overflow', both: 'overflow', horizontal: 'overflow-x', vertical: 'overflow-y' };
-  const bars = control.choice('scrollbars') ?? 'none';
-  const more = [
-    ['background-image', background && `url(${background})`],
-    ...Object.entries(overflow).map(
-      ([name, property]) =>
-        [property, name === bars ? (bars === 'auto' ? bars : 'scroll') : undefined] as const,
-    ),
-    ['text-align', alignment(control, 'horizontalalign')],
-    ['white-space', control.flag('wrap', true) ? undefined : 'nowrap'],
-  ] as const;
-  const direction = control.lookUp('direction', { lefttoright: 'ltr', righttoleft: 'rtl' });
-  const { out } = control.scope;
+  const bars = control.choice('scrollbars');
+  const more = {
+    'background-image': background && `url(${background})`,
+    overflow: bars === 'both' ? 'scroll' : bars === 'auto' ? bars : undefined,
+    'overflow-x': bars === 'horizontal' ? 'scroll' : undefined,
+    'overflow-y': bars === 'vertical' ? 'scroll' : undefined,
+    'text-align': alignment(control, 'horizontalalign'),
+    'white-space': control.flag('wrap', true) ? undefined : 'nowrap',
+  };
+  const dir = control.lookUp('direction', { lefttoright: 'ltr', righttoleft: 'rtl' });
+  const children = converted(control.node.children);
+  const fieldset = { tag: 'fieldset', inside: [{ tag: 'legend', inside: shown(legend, 'html') }, children] };
   return {
     tag: 'div',
-    attributes: [...commonAttributes(control, { more }), ['dir', direction]],
-    inside() {
-      if (legend.length > 0) {
-        out.html('<fieldset><legend>');
-        writeValue(control.scope, legend, 'html');
-        out.html('</legend>');
-      }
-      control.writeChildren();
-      if (legend.length > 0) out.html('</fieldset>');
-    },
+    attributes: [commonAttributes(control, { more }), { dir }],
+    inside: legend.length > 0 ? fieldset : children,
   };
 };
 
 const bulletedList: ElementConverter = (control) => {
-  const [style = 'notset', hasLinks] = [
-    control.choice('bulletstyle'),
-    control.choice('displaymode') === 'hyperlink',
-  ];
+  const style = control.choice('bulletstyle') ?? 'notset';
+  const hasLinks = control.choice('displaymode') === 'hyperlink';
   const [items, target] = [listItemsOf(control), control.text('target')];
   const type = NUMBERED.get(style) ?? (/^(?:disc|circle|square)$/.test(style) ? style : undefined);
-  const { scope } = control;
   return {
     tag: NUMBERED.has(style) ? 'ol' : 'ul',
-    attributes: commonAttributes(control, { more: [['list-style-type', type]] }),
-    inside() {
-      for (const { text, url } of items) {
-        const writeText = (): void => {
-          writeValue(scope, text, 'text');
-        };
-        const writeLink = (): void => {
-          writeElement(scope, {
-            tag: 'a',
-            attributes: [
-              ['href', url],
-              ['target', target],
-            ],
-            inside: writeText,
-          });
-        };
-        writeElement(scope, { tag: 'li', inside: hasLinks ? writeLink : writeText });
-      }
-    },
+    attributes: commonAttributes(control, { more: { 'list-style-type': type } }),
+    inside: items.map(({ text, url }) => {
+      const inside = shown(text, 'text');
+      return {
+        tag: 'li',
+        inside: hasLinks ? { tag: 'a', attributes: { href: url, target }, inside } : inside,
+      };
+    }),
   };
 };
 
@@ -198,6 +139,6 @@ export const DISPLAY_ELEMENTS: Readonly<Record<string, ElementConverter>> = {
   'asp:bulletedlist': bulletedList,
 };
 
-export function writeLiteral(control: Control): void {
-  contentOf(control, control.choice('mode') === 'encode' ? 'text' : 'html')();
+export function literal(control: Control): Content {
+  return contentOf(control, control.choice('mode') === 'encode' ? 'text' : 'html');
 }

@@ -2,36 +2,33 @@
 import { quoted, TemplateWriter } from '../../conversion/template-writer.js';
 import type { PageMeta } from '../application/page-meta.js';
 import type { Control } from '../markup/control.js';
-import { writeElement } from '../markup/element.js';
+import { type Content, converted, templateBlock, templateValue } from '../markup/element.js';
 import type { Scope } from '../markup/scope.js';
 import { constantOf, type Value } from '../markup/values.js';
-import { attributeOf, type ElementNode } from '../syntax/nodes.js';
+import { attributeOf, type ElementNode, elementsIn } from '../syntax/nodes.js';
 
 /**
  * A title of text alone gives way to the page's. One with a code block is written whole. One with controls is
  * written without the text between them, which ASP.NET took for the fallback.
  */
-export function writeTitle(control: Control): void {
-  const { scope, node } = control;
-  const { out } = scope;
+export function title({ scope, node }: Control): Content {
   const hasCode = node.children.some((child) => child.kind === 'code' && child.form !== 'comment');
-  const controls = node.children.filter((child) => child.kind === 'element');
-  out.html('<title>');
-  if (hasCode) control.writeChildren();
-  else if (controls.length > 0) writeTitleControls(control);
-  else if (scope.pagePath !== undefined) out.value('page.title');
-  else control.writeChildren(node.children.filter(({ kind }) => kind === 'text'));
-  out.html('</title>');
+  const controls = elementsIn(node.children);
+  const holdsPlaceholder = scope.file.sourceOf(node).toLowerCase().includes('asp:contentplaceholder');
+  let inside: Content;
+  if (hasCode) inside = converted(node.children);
+  else if (controls.length > 0)
+    inside = holdsPlaceholder
+      ? converted(controls)
+      : () => {
+          writeTitleControls(scope, controls);
+        };
+  else if (scope.pagePath !== undefined) inside = templateValue('page.title');
+  else inside = converted(node.children.filter(({ kind }) => kind === 'text'));
+  return { tag: 'title', inside };
 }
 
-function writeTitleControls(control: Control): void {
-  const { scope, node } = control;
-  const controls = node.children.filter((child) => child.kind === 'element');
-  const holdsPlaceholder = scope.file.sourceOf(node).toLowerCase().includes('asp:contentplaceholder');
-  if (holdsPlaceholder) {
-    control.writeChildren(controls);
-    return;
-  }
+function writeTitleControls(scope: Scope, controls: readonly ElementNode[]): void {
   const inner = new TemplateWriter();
   scope.writeNodes({ ...scope, out: inner, isCautious: true }, controls);
   // What is in a block is not mistaken for a fallback. Controls that got their text from code leave the page's title.
@@ -49,20 +46,12 @@ export function metaContentOf(control: Control): Value | undefined {
 }
 
 /** For the end of a server head. */
-export function writeMissingMeta(scope: Scope): void {
-  for (const meta of scope.application.pageMeta) {
-    if (scope.file.elements.some((node) => isTagOf(meta, node))) continue;
-    const { name, expression } = meta;
-    scope.out.block(`if ${expression}`, () => {
-      writeElement(scope, {
-        tag: 'meta',
-        attributes: [
-          ['name', name],
-          ['content', [{ expression }]],
-        ],
-      });
-    });
-  }
+export function missingMeta({ application, file }: Scope): Content {
+  return application.pageMeta
+    .filter((meta) => !file.elements.some((node) => isTagOf(meta, node)))
+    .map(({ name, expression }) =>
+      templateBlock(`if ${expression}`, { tag: 'meta', attributes: { name, content: [{ expression }] } }),
+    );
 }
 
 function isTagOf({ name }: PageMeta, node: ElementNode): boolean {

@@ -1,8 +1,8 @@
 /** HTML elements with runat="server". */
-import type { AttributeList } from '../markup/element.js';
-import { clientUrl, constantOf, writeValue } from '../markup/values.js';
+import { converted, entriesOf, shown } from '../markup/element.js';
+import { clientUrl, constantOf } from '../markup/values.js';
 import type { ElementConverter } from './display.js';
-import { metaContentOf, writeMissingMeta } from './head.js';
+import { metaContentOf, missingMeta } from './head.js';
 
 /** The attributes that ASP.NET resolved. On any other element a URL stayed as it was written. */
 const RESOLVED = new Map([
@@ -21,27 +21,23 @@ export const htmlElement: ElementConverter = (control) => {
   const { scope, node } = control;
   const { tag } = node;
   const resolved = tag === 'link' && node.parentTag === 'head' ? ['href'] : (RESOLVED.get(tag) ?? []);
-  const urls = resolved.map((name) => [name, clientUrl(scope, control.take(name))] as const);
-  const meta: AttributeList = tag === 'meta' ? [['content', metaContentOf(control)]] : [];
+  const urls = resolved.map((name) => ({ [name]: clientUrl(scope, control.take(name)) }));
+  const content = tag === 'meta' && metaContentOf(control);
   for (const key of FORM_PROPERTIES) control.take(key);
-  const asServer: AttributeList = SERVER_PROPERTIES.map((name) => [name, control.text(name)]);
+  const asServer = SERVER_PROPERTIES.map((name) => ({ [name]: control.text(name) }));
   const [text, html] = [control.take('innertext'), control.take('innerhtml')];
-  const attributes = [...urls, ...control.rest().filter(([name]) => !/^onserver/i.test(name))];
+  const own = [urls, control.rest((name) => !/^onserver/i.test(name))];
   // A form that posts to some other address has no use for state.
   const postsAway =
     tag === 'form' &&
-    attributes.some(
+    entriesOf(own).some(
       ([name, value]) => name.toLowerCase() === 'action' && /^https?:/i.test(constantOf(value) ?? ''),
     );
+  const inside = text ? shown(text, 'text') : html ? shown(html, 'html') : converted(node.children);
   return {
     tag,
-    attributes: tag === 'form' ? [...attributes, ['method', postsAway && 'post']] : [...attributes, ...meta],
+    attributes: [own, { method: postsAway && 'post', content }],
     asServer: SERVER_TAGS.test(tag) && !postsAway ? asServer : undefined,
-    inside() {
-      if (text !== undefined || html !== undefined)
-        writeValue(scope, text ?? html ?? [], text === undefined ? 'html' : 'text');
-      else control.writeChildren();
-      if (tag === 'head') writeMissingMeta(scope);
-    },
+    inside: [inside, tag === 'head' && missingMeta(scope)],
   };
 };

@@ -33,10 +33,10 @@ export function menuStyle({ scope, node }: Control, className: string): string {
   const rules = PARTS.map(([property, selector]) => {
     const tag = childNamed(node, new RegExp(`^${property}$`));
     const part = tag && new Control(scope, tag);
-    const more = [
-      ['padding-block', length(part?.text('verticalpadding'))],
-      ['padding-inline', length(part?.text('horizontalpadding'))],
-    ] as const;
+    const more = {
+      'padding-block': length(part?.text('verticalpadding')),
+      'padding-inline': length(part?.text('horizontalpadding')),
+    };
     return [selector, part === undefined ? '' : styleOf(part, { more })] as const;
   });
   const own = [['a', color === undefined ? '' : 'color:inherit;'], ...rules].filter(

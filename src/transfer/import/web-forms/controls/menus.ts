@@ -1,9 +1,8 @@
 /** Menus and trees, whose items are written out or come from a site map. */
 import { Control } from '../markup/control.js';
-import { writeElement } from '../markup/element.js';
-import { leaveSlot, type Scope } from '../markup/scope.js';
+import { type Content, shown, templateBlock, templateValue, write } from '../markup/element.js';
+import { leaveSlot } from '../markup/scope.js';
 import { commonAttributes } from '../markup/styles.js';
-import { writeValue } from '../markup/values.js';
 import { attributeOf, childNamed, type ElementNode, elementsIn } from '../syntax/nodes.js';
 import type { ElementConverter } from './display.js';
 import { menuStyle } from './menu-style.js';
@@ -36,9 +35,7 @@ export const menu: ElementConverter = (control) => {
   return {
     tag: 'div',
     attributes: commonAttributes(control, { className }),
-    inside() {
-      writeItems(control, lookOf);
-    },
+    inside: itemsOf(control, lookOf),
   };
 };
 
@@ -49,104 +46,57 @@ export const treeView: ElementConverter = (control) => {
     item: ['<div role="listitem">', '</div>'],
     linkClass: `level${level}${classOf(control, 'nodestyle')}`,
   });
-  return {
-    tag: 'div',
-    attributes: commonAttributes(control),
-    inside() {
-      writeItems(control, lookOf);
-    },
-  };
+  return { tag: 'div', attributes: commonAttributes(control), inside: itemsOf(control, lookOf) };
 };
 
-function writeItems(control: Control, lookOf: (level: number) => Look): void {
-  const { scope, node } = control;
-  const { out } = scope;
-  const source = siteMapSourceOf(control);
+function itemsOf(control: Control, lookOf: (level: number) => Look): Content {
+  const { node, id = node.name } = control;
+  const [source, items] = [siteMapSourceOf(control), itemsIn(node)];
+  if (source === undefined && items.length > 0) return writtenItems(items, lookOf, 1);
   if (source === undefined) {
-    const items = itemsIn(node);
-    const message = `The items of ${control.id ?? node.name} came from code or data. Make a menu under Menus, and show it with {{#each (menu "NAME")}}.`;
-    if (items.length === 0) leaveSlot(scope, node, { code: 'data-control', severity: 'warning', message });
-    writeWrittenItems(scope, items, lookOf, 1);
-    return;
+    const message = `The items of ${id} came from code or data. Make a menu under Menus, and show it with {{#each (menu "NAME")}}.`;
+    return (scope) => {
+      leaveSlot(scope, node, { code: 'data-control', severity: 'warning', message });
+    };
   }
-  const writeLevel = (level: number, each: (write: () => void) => void): void => {
+  const levelOf = (level: number, each: (item: Content) => Content): Content => {
     const { list, item, linkClass } = lookOf(level);
-    out.html(list[0]);
-    each(() => {
-      out.html(`\n${item[0]}`);
-      writeMenuLink(scope, linkClass);
-      if (level < source.depth)
-        out.block('if children', () => {
-          writeLevel(level + 1, (write) => {
-            out.block('each children', write);
-          });
-        });
-      out.html(item[1]);
-    });
-    out.html(list[1]);
+    const eachChild = (child: Content): Content => templateBlock('each children', child);
+    const deeper = level < source.depth && templateBlock('if children', levelOf(level + 1, eachChild));
+    return [list[0], each([`\n${item[0]}`, menuLink(linkClass), deeper, item[1]]), list[1]];
   };
-  writeLevel(1, (write) => {
-    source.each(write);
-  });
+  return levelOf(1, source.each);
 }
 
-function writeMenuLink({ out }: Scope, linkClass: string): void {
-  out.html(`<a class="${linkClass}`);
-  out.value('choose isCurrent " selected" ""');
-  out.html('"');
-  out.block('if url', () => {
-    out.html(' href="');
-    out.value('url');
-    out.html('"');
-  });
-  // A heading must take the focus, to open what is below it.
-  out.block('unless url', () => {
-    out.html(' tabindex="0"');
-  });
-  out.html('>');
-  out.value('label');
-  out.html('</a>');
+function menuLink(linkClass: string): Content {
+  return [
+    [`<a class="${linkClass}`, templateValue('choose isCurrent " selected" ""'), '"'],
+    templateBlock('if url', ' href="', templateValue('url'), '"'),
+    // A heading must take the focus, to open what is below it.
+    templateBlock('unless url', ' tabindex="0"'),
+    ['>', templateValue('label'), '</a>'],
+  ];
 }
 
-function writeWrittenItems(
-  scope: Scope,
+function writtenItems(
   nodes: readonly ElementNode[],
   lookOf: (level: number) => Look,
   level: number,
-): void {
-  if (nodes.length === 0) return;
+): Content {
   const { list, item, linkClass } = lookOf(level);
-  scope.out.html(list[0]);
-  for (const node of nodes) {
+  const items = nodes.map((node): Content => (scope) => {
     const entry = new Control(scope, node);
-    const text = entry.take('text') ?? entry.take('value') ?? [];
-    const [href, image] = [entry.url('navigateurl'), entry.url('imageurl')];
-    scope.out.html(`\n${item[0]}`);
-    writeElement(scope, {
+    const text = entry.take('text') ?? entry.take('value');
+    const [href, src] = [entry.url('navigateurl'), entry.url('imageurl')];
+    const [target, title] = [entry.text('target'), entry.text('tooltip')];
+    const link = {
       tag: 'a',
-      attributes: [
-        ['class', linkClass],
-        ['href', href],
-        ['target', entry.text('target')],
-        ['title', entry.text('tooltip')],
-        ['tabindex', href === undefined && '0'],
-      ],
-      inside() {
-        if (image !== undefined)
-          writeElement(scope, {
-            tag: 'img',
-            attributes: [
-              ['src', image],
-              ['alt', ''],
-            ],
-          });
-        writeValue(scope, text, 'html');
-      },
-    });
-    writeWrittenItems(scope, itemsIn(node), lookOf, level + 1);
-    scope.out.html(item[1]);
-  }
-  scope.out.html(list[1]);
+      attributes: { class: linkClass, href, target, title, tabindex: href === undefined && '0' },
+      inside: [src && { tag: 'img', attributes: { src, alt: '' } }, shown(text, 'html')],
+    };
+    write(scope, [`\n${item[0]}`, link, writtenItems(itemsIn(node), lookOf, level + 1), item[1]]);
+  });
+  return nodes.length > 0 && [list[0], items, list[1]];
 }
 
 /** They may stand in a tag that names their collection. */

@@ -40,13 +40,13 @@ export function writePlaceholder(control: Control): void {
   if (file.role !== 'master' && !node.attributes.has(NO_ID_PREFIX)) {
     const message = `${file.path} is no master, so it cannot have the placeholder "${id}". Move that to a .master file, or take it out.`;
     scope.report.error('placeholder-outside-master', file.placeOf(node), message);
-    control.writeChildren();
+    scope.writeNodes(scope, node.children);
   } else if (out.takes('control') && scope.loop === undefined) declare(scope, node);
   else {
     const message = `The placeholder "${id}" stands in a tag, or beside other server tags in a script or a style, where HTML cannot go. Its default is shown, and pages' content for it is kept but hidden. Move it between tags.`;
     scope.report.warn('unsafe-position', file.placeOf(node), message);
     scope.displaced.push(node);
-    control.writeChildren();
+    scope.writeNodes(scope, node.children);
   }
 }
 

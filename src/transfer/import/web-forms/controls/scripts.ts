@@ -3,7 +3,7 @@ import { encodeUrl } from '../../../../engine/index.js';
 import { addressOf, resolvePath } from '../../conversion/source-folder.js';
 import { STRING } from '../application/code-behind.js';
 import type { Control } from '../markup/control.js';
-import { writeElement } from '../markup/element.js';
+import { write } from '../markup/element.js';
 import { leaveSlot, type Scope } from '../markup/scope.js';
 import { absoluteUrl } from '../markup/values.js';
 import { allElements, attributeOf, type CodeNode, type Span } from '../syntax/nodes.js';
@@ -41,18 +41,8 @@ function writeBundle(scope: Scope, at: Span, name: string): void {
 
 function writeTag(scope: Scope, written: string): void {
   const url = absoluteUrl(scope, written);
-  const isStylesheet = /\.css$/i.test(written);
-  writeElement(
-    scope,
-    isStylesheet
-      ? {
-          tag: 'link',
-          attributes: [
-            ['href', url],
-            ['rel', 'stylesheet'],
-          ],
-        }
-      : { tag: 'script', attributes: [['src', url]] },
-  );
-  scope.out.html('\n');
+  const element = /\.css$/i.test(written)
+    ? { tag: 'link', attributes: { href: url, rel: 'stylesheet' } }
+    : { tag: 'script', attributes: { src: url } };
+  write(scope, [element, '\n']);
 }

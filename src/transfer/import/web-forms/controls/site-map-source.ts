@@ -2,6 +2,7 @@ import { foldCase, LIMITS } from '../../../../engine/index.js';
 import { resolvePath } from '../../conversion/source-folder.js';
 import { quoted } from '../../conversion/template-writer.js';
 import type { Control } from '../markup/control.js';
+import { type Content, templateBlock } from '../markup/element.js';
 import type { Scope } from '../markup/scope.js';
 import { attributeOf } from '../syntax/nodes.js';
 
@@ -9,8 +10,8 @@ import { attributeOf } from '../syntax/nodes.js';
 export interface SiteMapSource {
   /** How many levels there can be. */
   readonly depth: number;
-  /** Writes a loop over the top level. */
-  each(write: () => void): void;
+  /** A loop over the top level. */
+  readonly each: (item: Content) => Content;
 }
 
 /** The call that gives the menu of a provider, or of the usual one. Undefined if the site has no such file. */
@@ -29,7 +30,7 @@ export function menuOfProvider(
 
 /** Undefined unless the control is bound to a SiteMapDataSource, in its own file or in a master. */
 export function siteMapSourceOf({ scope, node }: Control): SiteMapSource | undefined {
-  const { file, application, out } = scope;
+  const { file, application } = scope;
   const id = attributeOf(node, 'datasourceid') ?? '';
   const source =
     file.elementWithId(id) ??
@@ -47,23 +48,13 @@ export function siteMapSourceOf({ scope, node }: Control): SiteMapSource | undef
     LIMITS.menuDepth - 1,
     offset + Number(attributeOf(source, 'showstartingnode')?.toLowerCase() === 'false'),
   );
-  const descend = (level: number, write: () => void): void => {
-    out.block(`each ${level === 0 ? menu : 'children'}`, () => {
-      const isFollowed = level > 0 && level <= offset;
-      const next =
-        level < skipped
-          ? (): void => {
-              descend(level + 1, write);
-            }
-          : write;
-      if (isFollowed) out.block('if isWithin', next);
-      else next();
-    });
+  const descend = (level: number, item: Content): Content => {
+    const next = level < skipped ? descend(level + 1, item) : item;
+    const isFollowed = level > 0 && level <= offset;
+    return templateBlock(
+      `each ${level === 0 ? menu : 'children'}`,
+      isFollowed ? templateBlock('if isWithin', next) : next,
+    );
   };
-  return {
-    depth: LIMITS.menuDepth - skipped,
-    each(write) {
-      descend(0, write);
-    },
-  };
+  return { depth: LIMITS.menuDepth - skipped, each: (item) => descend(0, item) };
 }

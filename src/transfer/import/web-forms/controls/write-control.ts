@@ -1,9 +1,9 @@
 import { registrationOf } from '../application/registrations.js';
 import { Control } from '../markup/control.js';
-import { writeElement, writeHidden } from '../markup/element.js';
+import { type Content, converted, hidden, write } from '../markup/element.js';
 import { type Finding, leaveSlot, leaveWhole, type Scope } from '../markup/scope.js';
 import { type ElementNode, writtenAttributeOf } from '../syntax/nodes.js';
-import { writeCheckable } from './choices.js';
+import { checkable } from './choices.js';
 import {
   isWrapper,
   updatePanel,
@@ -12,9 +12,9 @@ import {
   writeTemplated,
   writeWrapped,
 } from './containers.js';
-import { isDataControl, writeDataControl } from './data.js';
-import { DISPLAY_ELEMENTS, type ElementConverter, writeLiteral } from './display.js';
-import { writeTitle } from './head.js';
+import { isDataControl, dataControl } from './data.js';
+import { DISPLAY_ELEMENTS, type ElementConverter, literal } from './display.js';
+import { title } from './head.js';
 import { htmlElement } from './html-controls.js';
 import { INPUT_ELEMENTS } from './input.js';
 import { NAVIGATION_ELEMENTS } from './navigation.js';
@@ -22,9 +22,10 @@ import { writePlaceholder } from './placeholders.js';
 import { writeBundleReference, writeScriptManager } from './scripts.js';
 import { table } from './tables.js';
 import { writeUserControl } from './user-controls.js';
-import { isValidator, writeValidationSummary, writeValidator } from './validators.js';
+import { isValidator, validationSummary, validator } from './validators.js';
 
-type Writer = (control: Control) => void;
+/** It gives what to write, or writes the control at once. */
+type Writer = ((control: Control) => Content) | ((control: Control) => void);
 
 /** Controls that are one element. */
 const ELEMENTS = new Map<string, ElementConverter>([
@@ -41,19 +42,14 @@ const keepUnseen: Writer = ({ scope, node }) => {
 };
 
 const WRITERS = new Map<string, Writer>([
-  ['title', writeTitle],
+  ['title', title],
   ['asp:contentplaceholder', writePlaceholder],
-  ['asp:literal', writeLiteral],
-  ['asp:localize', writeLiteral],
-  [
-    'asp:placeholder',
-    (control) => {
-      control.writeChildren();
-    },
-  ],
-  ['asp:checkbox', writeCheckable('checkbox')],
-  ['asp:radiobutton', writeCheckable('radio')],
-  ['asp:validationsummary', writeValidationSummary],
+  ['asp:literal', literal],
+  ['asp:localize', literal],
+  ['asp:placeholder', ({ node }) => converted(node.children)],
+  ['asp:checkbox', checkable('checkbox')],
+  ['asp:radiobutton', checkable('radio')],
+  ['asp:validationsummary', validationSummary],
   ['asp:loginview', writeLoginView],
   ['asp:multiview', writeMultiView],
   ['asp:scriptmanager', writeScriptManager],
@@ -86,7 +82,7 @@ export function writeControl(scope: Scope, node: ElementNode): void {
   const registration = tag.includes(':') ? registrationOf(scope.application, scope.file, tag) : undefined;
   const element =
     ELEMENTS.get(tag) ?? (tag.includes(':') || tag === 'title' || tag === 'object' ? undefined : htmlElement);
-  const writer = WRITERS.get(tag) ?? (isValidator(tag) ? writeValidator : undefined);
+  const writer = WRITERS.get(tag) ?? (isValidator(tag) ? validator : undefined);
 
   if (registration?.kind === 'user-control')
     writeWhole(scope, node, (control) => {
@@ -94,11 +90,11 @@ export function writeControl(scope: Scope, node: ElementNode): void {
     });
   else if (element !== undefined) {
     const control = new Control(hiddenIfSo(scope, node), node);
-    writeElement(control.scope, { ...element(control), control });
+    write(control.scope, { ...element(control), control });
   } else if (writer !== undefined) writeWhole(scope, node, writer);
   // Its slot has all of its attributes, so they are not looked at one by one.
   else if (isDataControl(tag))
-    writeWhole(scope, withOnly(node, ['id', 'datasourceid', 'visible']), writeDataControl);
+    writeWhole(scope, withOnly(node, ['id', 'datasourceid', 'visible']), dataControl);
   else if (tag === 'asp:content') {
     const message = `${scope.file.path} has a Content inside another control. Move it to the top level of a file that has a master.`;
     leaveSlot(scope, node, { code: 'misplaced-content', severity: 'error', message });
@@ -137,18 +133,17 @@ function writeForeign(scope: Scope, node: ElementNode, finding: Finding): void {
     const startTag = scope.file.sourceOf({ start: node.start, end: node.children[0]?.start ?? node.end });
     leaveSlot(scope, node, finding, startTag);
     writeWhole(scope, withOnly(node, ['visible']), (control) => {
-      writeWrapped(control, node);
+      writeWrapped(control.scope, node);
     });
   } else leaveWhole(scope, node, finding);
 }
 
-function writeWhole(scope: Scope, node: ElementNode, write: Writer): void {
+function writeWhole(scope: Scope, node: ElementNode, writer: Writer): void {
   const control = new Control(hiddenIfSo(scope, node), node);
-  if (control.isHidden)
-    writeHidden(scope, () => {
-      write(control);
-    });
-  else write(control);
+  const inside = (): void => {
+    write(control.scope, writer(control) ?? undefined);
+  };
+  write(scope, control.isHidden ? hidden(scope, inside) : inside);
 }
 
 /** Content for a placeholder that may be hidden must not become rich text, which search would find. */

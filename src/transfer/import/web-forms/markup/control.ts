@@ -5,7 +5,6 @@ import {
   type ElementNode,
   isBlank,
   isHiddenInMarkup,
-  type MarkupNode,
   writtenAttributeOf,
 } from '../syntax/nodes.js';
 import { readCode } from '../syntax/tags.js';
@@ -103,12 +102,9 @@ export class Control {
   }
 
   /** Those not taken so far, by their names as written. */
-  rest(): [name: string, value: Value][] {
-    return Array.from(this.#values.values(), ({ name, value }) => [name, value]);
-  }
-
-  writeChildren(nodes: readonly MarkupNode[] = this.node.children): void {
-    this.scope.writeNodes(this.scope, nodes);
+  rest(isWanted: (name: string) => boolean): Record<string, Value> {
+    const wanted = [...this.#values.values()].filter(({ name }) => isWanted(name));
+    return Object.fromEntries(wanted.map(({ name, value }) => [name, value]));
   }
 
   #isOn(key: string): boolean {

@@ -1,36 +1,80 @@
 import { foldCase, isValidName, VOID_ELEMENTS } from '../../../../engine/index.js';
+import type { MarkupNode } from '../syntax/nodes.js';
 import type { Control } from './control.js';
 import { canBeServerElement, type Scope } from './scope.js';
 import { type Value, writeValue } from './values.js';
 
 /** An attribute that is undefined or false is left out. True writes its name as its value. */
-export type AttributeList = readonly (readonly [name: string, value: Value | string | boolean | undefined])[];
+type AttributeValue = Value | string | boolean | undefined;
+
+/** Of two values for one name, the first counts. A function is called when the element is written. */
+export type AttributeList =
+  Readonly<Record<string, AttributeValue>> | (() => AttributeList) | readonly AttributeList[];
+
+/** What to write, in order. A string is HTML, and a function is called when its turn comes. */
+export type Content = string | Element | ((scope: Scope) => void) | readonly Content[] | false | undefined;
 
 export interface Element {
   readonly tag: string;
-  readonly control?: Pick<Control, 'id' | 'idMode' | 'isHidden'> | undefined;
+  readonly control?: Partial<Pick<Control, 'id' | 'idMode' | 'isHidden'>> | undefined;
   readonly attributes?: AttributeList;
   /** Given for an element that only works as a server element: the attributes that it has as one. */
   readonly asServer?: AttributeList;
-  readonly inside?: () => void;
+  readonly inside?: Content;
 }
 
 const ATTRIBUTE_NAME = /^[^\s"'<>/={}]+$/;
 const HOLDS_RAW_TEXT = /^(?:script|style|xmp|noframes|noembed)$/;
 
+export function write(scope: Scope, content: Content): void {
+  if (typeof content === 'string') scope.out.html(content);
+  else if (typeof content === 'function') content(scope);
+  else if (content && 'tag' in content) writeElement(scope, content);
+  else for (const part of content || []) write(scope, part);
+}
+
+/** A property's value, taken as HTML or as plain text. */
+export function shown(value: Value | undefined, as: 'html' | 'text' | 'attribute'): Content {
+  return (scope) => {
+    writeValue(scope, value ?? [], as);
+  };
+}
+
+/** A tag of the template language that writes something. */
+export function templateValue(expression: string): Content {
+  return ({ out }) => {
+    out.value(expression);
+  };
+}
+
+/** `opening` is such as "if data.rows". */
+export function templateBlock(opening: string, ...inside: Content[]): Content {
+  return (scope) => {
+    scope.out.block(opening, () => {
+      write(scope, inside);
+    });
+  };
+}
+
+/** Markup, converted where it is written. */
+export function converted(nodes: readonly MarkupNode[] = [], changes: Partial<Scope> = {}): Content {
+  return (scope) => {
+    scope.writeNodes({ ...scope, ...changes }, nodes);
+  };
+}
+
 /**
  * Writes a control's element. It stays a server element where that does something: in a page, whose ids and URLs are
  * known beforehand, most become plain HTML, which editors can change.
  */
-export function writeElement(scope: Scope, element: Element): void {
+function writeElement(scope: Scope, element: Element): void {
   const { out, naming, pagePath, ids } = scope;
-  const { tag, control, attributes = [], asServer, inside } = element;
+  const { tag, control, asServer, inside } = element;
+  const attributes = element.attributes ?? [];
   const { id, idMode, isHidden = false } = control ?? {};
   const identity = id === undefined ? undefined : naming.identity(id, idMode);
-  const hasRootedUrl = attributes.some(
-    ([, value]) =>
-      Array.isArray(value) &&
-      (value as Value).some((piece) => typeof piece !== 'string' && piece.rooted !== undefined),
+  const hasRootedUrl = entriesOf(attributes).some(([, value]) =>
+    value.some((piece) => typeof piece !== 'string' && piece.rooted !== undefined),
   );
   const isWanted =
     asServer !== undefined || isHidden || hasRootedUrl || (pagePath === undefined && id !== undefined);
@@ -42,60 +86,52 @@ export function writeElement(scope: Scope, element: Element): void {
     !HOLDS_RAW_TEXT.test(tag) &&
     !/^(?!mp:).*:/.test(tag);
 
-  const write = (own: AttributeList, serverOnly: AttributeList = []): void => {
-    out.html(`<${tag}`);
-    writeAttributes(scope, [...own, ...attributes, ...serverOnly], isServer);
-    out.html(VOID_ELEMENTS.has(tag) ? ' />' : '>');
-    if (VOID_ELEMENTS.has(tag)) return;
-    inside?.();
-    out.html(`</${tag}>`);
-  };
+  const withTags = (all: AttributeList): Content => [
+    `<${tag}`,
+    attributesOf(all, isServer),
+    VOID_ELEMENTS.has(tag) ? ' />' : ['>', inside, `</${tag}>`],
+  ];
   if (isServer) {
     if (identity !== undefined) ids.add(foldCase(identity.id));
+    const own = { ...identity, runat: 'server', visible: isHidden && 'false' };
     out.together(() => {
-      write(
-        [...Object.entries(identity ?? {}), ['runat', 'server'], ['visible', isHidden && 'false']],
-        asServer,
-      );
+      write(scope, withTags([own, attributes, asServer ?? []]));
     });
     return;
   }
-  const writePlain = (): void => {
-    write([['id', id === undefined || scope.loop !== undefined ? undefined : naming.clientId(id, idMode)]]);
-  };
-  if (isHidden) out.block('if false', writePlain);
-  else writePlain();
+  const plain = withTags([
+    { id: id !== undefined && scope.loop === undefined && naming.clientId(id, idMode) },
+    attributes,
+  ]);
+  write(scope, isHidden ? templateBlock('if false', plain) : plain);
 }
 
 /** For a control with no element of its own. */
-export function writeHidden(scope: Scope, write: () => void): void {
-  if (canBeServerElement(scope))
-    writeElement(scope, {
-      tag: 'mp:Group',
-      control: { id: undefined, idMode: undefined, isHidden: true },
-      inside: write,
-    });
-  else scope.out.block('if false', write);
+export function hidden(scope: Scope, inside: Content): Content {
+  return canBeServerElement(scope)
+    ? { tag: 'mp:Group', control: { isHidden: true }, inside }
+    : templateBlock('if false', inside);
 }
 
-function writeAttributes(scope: Scope, attributes: AttributeList, isServer: boolean): void {
+/** Those that have a value. */
+export function entriesOf(list: AttributeList): [name: string, value: Value][] {
+  if (typeof list === 'function') return entriesOf(list());
+  if (Array.isArray(list)) return list.flatMap(entriesOf);
+  return Object.entries(list as Record<string, AttributeValue>).flatMap(([name, given]) =>
+    given === undefined || given === false
+      ? []
+      : [[name, typeof given === 'object' ? given : [given === true ? name : given]]],
+  );
+}
+
+function attributesOf(list: AttributeList, isServer: boolean): Content {
   const written = new Set<string>();
-  for (const [name, given] of attributes) {
-    if (
-      given === undefined ||
-      given === false ||
-      written.has(name.toLowerCase()) ||
-      !ATTRIBUTE_NAME.test(name)
-    )
-      continue;
+  return entriesOf(list).map(([name, value]) => {
+    if (written.has(name.toLowerCase()) || !ATTRIBUTE_NAME.test(name)) return undefined;
     written.add(name.toLowerCase());
-    const value = typeof given === 'object' ? given : [given === true ? name : given];
-    scope.out.html(` ${name}="`);
-    writeValue(
-      scope,
-      isServer ? value.map((piece) => (typeof piece === 'string' ? piece : (piece.rooted ?? piece))) : value,
-      'attribute',
+    const pieces = value.map((piece) =>
+      isServer && typeof piece !== 'string' ? (piece.rooted ?? piece) : piece,
     );
-    scope.out.html('"');
-  }
+    return [` ${name}="`, shown(pieces, 'attribute'), '"'];
+  });
 }
