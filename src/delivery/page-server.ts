@@ -1,4 +1,5 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Inject, Injectable } from '@nestjs/common';
+import { readFileSync } from 'node:fs';
 import type { PageRevision } from '../core/items/revisions.js';
 import { FILES_PREFIX, normalisePath, pathKeyOf } from '../core/site/paths.js';
 import {
@@ -10,334 +11,332 @@ import {
   UPDATES_SCRIPT_PATH,
 } from '../engine/index.js';
 import { isRead } from '../platform/http/methods.js';
-import type { Log } from '../platform/logging/log.js';
-import { GuardRefusal, type PageGuards } from './guards/page-guards.js';
-import type { Admission } from './guards/verdict-store.js';
-import { type Answer, PRIVATE, withoutCdnTime } from './http/answer.js';
-import { Outbox } from './http/outbox.js';
-import { pathUnder, type RequestTarget } from './http/request-target.js';
-import { sendFailure, sendNotice, sendRedirect, statusAskedBy } from './http/responses.js';
-import type { Redirection } from './memory/published-pages.js';
+import { Log } from '../platform/logging/log.js';
+import { UPDATES_SCRIPT_FILE } from '../platform/settings/package.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../platform/settings/server-options.js';
+import { takeTurn } from '../platform/threads/turns.js';
+import { APPLICATION_CODE, type ApplicationCode, GuardRefusal } from './application-code.js';
+import { VerdictStore } from './guards/verdict-store.js';
+import { type Answer, fileAnswer, PRIVATE, withoutCdnTime } from './http/answer.js';
+import { pathUnder } from './http/request-target.js';
+import { sendAnswer, sendFailure, sendNotice, sendRedirect, statusAskedBy } from './http/responses.js';
+import { OutputCache } from './memory/output-cache.js';
+import { PublishedPages, type Redirection } from './memory/published-pages.js';
 import type { PublishedSite } from './memory/published-sites.js';
-import type { PublishedView } from './memory/published-view.js';
-import type { CodePage } from './rendering/code-pages.js';
-import type { Visit } from './rendering/page-runner.js';
-import type { PageRenderer } from './rendering/prepared-pages.js';
-import { type FileHandler, type FileRequest, PREVIEW_FILE_HEADERS, type SiteFiles } from './site-files.js';
-import { updatesScript } from './updates-script.js';
-import { type FormPost, isFormPost, readFormPost } from './visitors/form-post.js';
+import { PublishedView } from './memory/published-view.js';
+import { PageRunner, queryAnywhere, type Visit } from './rendering/page-runner.js';
+import { PreparedPages } from './rendering/prepared-pages.js';
+import { type FileHandler, type FileRequest, PREVIEW_FILE_HEADERS, SiteFiles } from './site-files.js';
+import { isFormPost, readFormPost } from './visitors/form-post.js';
 
 /** A site that is published to without pause must still answer a search, whose results are never in memory. */
 const MOST_RENDERS = 4;
 
-export interface Arrival {
-  readonly request: IncomingMessage;
-  readonly response: ServerResponse;
-  readonly target: RequestTarget;
+export interface Arrival extends Pick<Visit, 'request' | 'response' | 'target'> {
   /** Takes over if no page is there. Without it, the visitor gets the site's 404 page. */
   readonly otherwise?: (() => void) | undefined;
-  readonly post?: FormPost | undefined;
-  readonly onward?: Visit['onward'];
+}
+
+/** A visit on its way to a page. A redirect, or the lack of a page, can lead it to another address. */
+interface Progress extends Arrival, Visit {
+  pathKey: string;
+  target: Visit['target'];
+  post?: Visit['post'];
+  onward?: Visit['onward'];
   /** The path key to which the guards of all pages have admitted it. */
-  readonly admittedTo?: string;
-  /** It has waited once for another visitor's render of the same page. */
-  readonly hasWaited?: boolean;
-  /** It has waited for its turn at a costly page. */
-  readonly hasTurn?: boolean;
-  /** How many of its renders a release has overtaken. */
-  readonly overtaken?: number;
+  admittedTo?: string;
 }
 
-export interface PageServerParts {
-  readonly view: PublishedView;
-  readonly renderer: PageRenderer;
-  readonly files: SiteFiles;
-  readonly admission: Admission;
-  readonly guards: PageGuards | undefined;
-  /** By path key. */
-  readonly codePages: ReadonlyMap<string, CodePage>;
-  readonly basePath: string;
-  readonly log: Log;
-}
-
-/** Answers visitors. A plain page that is in memory is answered with no query and no promise. */
+/** Answers visitors: from the output cache with no query and no promise, or else through `#findAndRender`. */
+@Injectable()
 export class PageServer {
-  readonly #outbox = new Outbox((request, response, error) => {
-    sendFailure(request, response, error, this.parts.log);
-  });
+  readonly #basePath: string;
+  #updatesScript: Answer | undefined;
 
-  constructor(private readonly parts: PageServerParts) {}
+  constructor(
+    @Inject(SERVER_OPTIONS) options: ServerOptions,
+    @Inject(APPLICATION_CODE) private readonly code: ApplicationCode,
+    private readonly view: PublishedView,
+    private readonly outputs: OutputCache,
+    private readonly pages: PublishedPages,
+    private readonly prepared: PreparedPages,
+    private readonly runner: PageRunner,
+    private readonly verdicts: VerdictStore,
+    private readonly files: SiteFiles,
+    private readonly log: Log,
+  ) {
+    this.#basePath = options.basePath ?? '';
+  }
 
   serve(arrival: Arrival): void {
     const { request, response, target, otherwise } = arrival;
-    const rest = pathUnder(this.parts.basePath, target.rawPath);
+    const rest = pathUnder(this.#basePath, target.rawPath);
     const path = rest === undefined ? undefined : normalisePath(rest);
     if (path === undefined || 'problem' in path) {
       if (otherwise !== undefined) otherwise();
       else sendNotice(response, path === undefined ? 404 : 400);
     } else if (path.key === UPDATES_SCRIPT_PATH) {
-      if (isRead(request)) this.#outbox.send(request, response, updatesScript());
+      this.#updatesScript ??= fileAnswer(readFileSync(UPDATES_SCRIPT_FILE), 'text/javascript; charset=utf-8');
+      if (isRead(request)) this.#send(arrival, this.#updatesScript);
       else sendNotice(response, 405);
-    } else if (rest?.startsWith(`${FILES_PREFIX}/`) === true) this.#serveFile(arrival, rest);
-    else if (path.key === NOT_FOUND_PATH && otherwise !== undefined) otherwise();
-    else this.#serve(arrival, path.key, 0);
+    } else if (rest?.startsWith(`${FILES_PREFIX}/`) === true) {
+      const file = this.files.fileAt(rest, request.headers.host, this.view.sites);
+      if (file !== undefined && isRead(request)) this.#serveFile(arrival, file.handler, file);
+      else sendNotice(response, file === undefined ? 404 : 405);
+    } else if (path.key === NOT_FOUND_PATH && otherwise !== undefined) otherwise();
+    else this.servePage(arrival, path.key);
   }
 
-  /** The site's 404 page, for a request that the application around the CMS had no answer to either. */
-  serveNotFound(arrival: Arrival): void {
-    this.#serve(arrival, NOT_FOUND_PATH, 0);
-  }
-
-  /** For such a request too: serves a generated document, such as the sitemap, and says whether the address is one's. */
+  /** Serves a generated document, such as the sitemap, and says whether the address is one's. */
   serveDocument(arrival: Arrival): boolean {
-    const path = normalisePath(pathUnder(this.parts.basePath, arrival.target.rawPath) ?? '');
-    return !('problem' in path) && this.#serveDocument(arrival, path.key);
-  }
-
-  #serveDocument(arrival: Arrival, pathKey: string): boolean {
-    const { files, view } = this.parts;
-    const handler = isRead(arrival.request) ? files.documentAt(pathKey) : undefined;
-    const site = view.sites.forHost(arrival.request.headers.host);
-    if (handler !== undefined) this.#hand(arrival, handler, { site, path: pathKey, isPreview: false });
+    const { request, target } = arrival;
+    const path = normalisePath(pathUnder(this.#basePath, target.rawPath) ?? '');
+    if ('problem' in path || !isRead(request)) return false;
+    const handler = this.files.documentAt(path.key);
+    const site = this.view.sites.forHost(request.headers.host);
+    if (handler !== undefined) this.#serveFile(arrival, handler, { site, path: path.key, isPreview: false });
     return handler !== undefined;
   }
 
-  #serveFile(arrival: Arrival, path: string): void {
-    const { request, response } = arrival;
-    const file = this.parts.files.fileAt(path, request.headers.host, this.parts.view.sites);
-    if (file === undefined) sendNotice(response, 404);
-    else if (isRead(request)) this.#hand(arrival, file.handler, file);
-    else sendNotice(response, 405);
+  servePage({ request, response, target, otherwise }: Arrival, pathKey: string): void {
+    const visit: Progress = { request, response, target, otherwise, pathKey };
+    if (!this.#sendCached(visit)) void this.#findAndRender(visit);
   }
 
-  #hand(
-    arrival: Arrival,
-    handler: FileHandler,
-    file: Pick<FileRequest, 'site' | 'path' | 'isPreview'>,
-  ): void {
-    const { request, response, target } = arrival;
-    if (file.isPreview) response.setHeaders(PREVIEW_FILE_HEADERS);
-    handler({ ...file, request, response, target }).then(
-      (answer) => {
-        if (answer === undefined) sendNotice(response, 404);
-        else if (answer !== 'sent') this.#send(arrival, answer);
-      },
-      this.#failureOf(arrival, NOT_FOUND_PATH),
-    );
-  }
-
-  /** Whenever it has had to wait, it starts over, so that it answers from what is live by then. */
-  #serve(arrival: Arrival, pathKey: string, loads: number): void {
-    const { view, renderer, codePages } = this.parts;
+  #sendCached(visit: Progress): boolean {
+    const { request, target, pathKey } = visit;
+    if (!this.outputs.isOn || !this.#isPlainRead(visit) || this.#awaitsGuards(visit)) return false;
     try {
-      const site = view.sites.forHost(arrival.request.headers.host);
-      const cached =
-        this.#isPlainRead(arrival, pathKey) && !this.#awaitsGuards(arrival, pathKey)
-          ? renderer.cached(site, pathKey, arrival)
-          : undefined;
-      if (cached !== undefined) {
-        this.#send(arrival, cached);
-        return;
-      }
-      const page = codePages.get(pathKey) ?? view.pageAt(site.id, pathKey);
-      if (page === undefined) this.#load(arrival, site, pathKey, loads);
-      else if (page !== null)
-        this.#show(arrival, page, site, pathKey)?.catch(this.#failureOf(arrival, pathKey));
-      else if (pathKey === NOT_FOUND_PATH) sendNotice(arrival.response, 404);
-      else this.#serveWithoutPage(arrival, site, pathKey);
+      const site = this.view.sites.forHost(request.headers.host);
+      const query = pathKey === NOT_FOUND_PATH ? queryAnywhere(target) : target.query;
+      const answer = this.outputs.get(site.id, pathKey, query, request.headers['accept-encoding']);
+      if (answer !== undefined) this.#send(visit, answer);
+      return answer !== undefined;
     } catch (error) {
-      this.#failureOf(arrival, pathKey)(error);
+      return this.#answerFailure(visit, error);
     }
   }
 
-  #serveWithoutPage(arrival: Arrival, site: PublishedSite, pathKey: string): void {
-    const substitute = this.parts.view.substituteAt(site.id, pathKey);
-    if (substitute === undefined || 'to' in substitute) {
-      if (substitute?.inPlace !== true || !this.#serveInPlace(arrival, pathKey, substitute.to))
-        this.#sendOnward(arrival, site, pathKey, substitute);
-    } else if (!isRead(arrival.request)) sendNotice(arrival.response, 405);
-    else if (this.#awaitsGuards(arrival, pathKey)) this.#askGuards(arrival, pathKey, substitute.path, Page);
-    else
-      this.#hand(arrival, this.parts.files.handlerOf(substitute.file), {
-        site,
-        path: pathKey,
-        isPreview: false,
-      });
+  /**
+   * A round that has had to wait ends there, and the next one looks at the cache and the view again. So a page and its
+   * layouts are always taken in one turn of the event loop, from one release. It never rejects.
+   */
+  async #findAndRender(visit: Progress): Promise<void> {
+    const { request, response } = visit;
+    const { view, runner } = this;
+    let [hasShared, hasTurn, renders] = [false, false, 0];
+    do {
+      try {
+        // Find what is at the address.
+        const site = view.sites.forHost(request.headers.host);
+        const page = this.code.pages.get(visit.pathKey) ?? this.pages.get(site.id, visit.pathKey);
+        if (page === undefined) {
+          await this.pages.find(site.id, visit.pathKey);
+          continue;
+        }
+        if (page === null) {
+          if (await this.#answerWithoutPage(visit, site)) return;
+          continue;
+        }
+
+        // Read a post before the guards, or the application's body parser would take it.
+        const isOdd = visit.post === undefined && !this.#isPlainRead(visit);
+        if (isOdd && isFormPost(request)) {
+          visit.post = await readFormPost(request);
+          continue;
+        }
+
+        // Ask the guards. Only those whom they let in learn of the page's proper address and methods.
+        const prepared = this.prepared.of(page, site);
+        if ('pageId' in page && this.verdicts.mayGuard(site)) this.#watch(visit, page, site);
+        if (this.#awaitsGuards(visit)) {
+          await this.#askGuards(visit, page.path, runner.classOf(prepared.definition));
+          continue;
+        }
+        if (isOdd) {
+          if (isRead(request)) sendRedirect(response, this.#urlOf(page.path + visit.target.query));
+          else sendNotice(response, 405);
+          return;
+        }
+
+        // Wait once for another visitor's render, which may fill the cache, and once for a costly page's turn.
+        if (prepared.underWay !== undefined && visit.post === undefined && !hasShared) {
+          hasShared = true;
+          await prepared.underWay;
+          continue;
+        }
+        const turn = hasTurn
+          ? undefined
+          : (prepared.compiling?.then(takeTurn) ?? runner.turnFor(site.id, prepared.definition));
+        if (turn !== undefined) {
+          hasTurn = true;
+          await turn;
+          if (response.destroyed) return;
+          continue;
+        }
+
+        // Render. If that waits for records, they may be of a later release than the page.
+        const { number } = view;
+        const pending = this.prepared.answer(prepared, site, visit.pathKey, visit);
+        const answer = isPromise(pending) ? await pending : pending;
+        const isOvertaken = view.number !== number;
+        const mayRepeat = visit.post === undefined && prepared.plain !== undefined;
+        if (isOvertaken && mayRepeat && ++renders < MOST_RENDERS) continue;
+        this.#send(visit, isOvertaken ? withoutCdnTime(answer) : answer);
+        return;
+      } catch (error) {
+        if (this.#answerFailure(visit, error)) return;
+      }
+    } while (!this.#sendCached(visit));
   }
 
-  /** A page answers for its folder, or for its name without the ending. Says whether it could. */
-  #serveInPlace(arrival: Arrival, pathKey: string, pagePath: string): boolean {
-    const { basePath } = this.parts;
-    const { rawPath, query } = arrival.target;
-    const pageKey = pathKeyOf(pagePath);
-    const isFolder = folderOf(pageKey) === pathKey.replace(/\/$/, '');
-    if (!isFolder && folderOf(pageKey) !== folderOf(pathKey)) return false;
-    // A closing slash decides what the page's relative URLs mean.
-    if (isRead(arrival.request) && (rawPath.endsWith('/') !== isFolder || rawPath.includes('//'))) {
-      const address = isFolder ? `${folderOf(pagePath)}/` : pagePath;
-      sendRedirect(arrival.response, encodeUrl(basePath + address + query));
-    } else
-      this.#serve({ ...arrival, target: { rawPath: encodeUrl(basePath + pagePath), query } }, pageKey, 0);
+  /** With a file, a redirect or a document. False if the visit must go round again, as for the 404 page. */
+  async #answerWithoutPage(visit: Progress, site: PublishedSite): Promise<boolean> {
+    const { request, response, pathKey, otherwise } = visit;
+    const substitute = this.pages.substituteAt(site.id, pathKey);
+    const redirect = substitute !== undefined && 'to' in substitute ? substitute : undefined;
+    if (pathKey === NOT_FOUND_PATH) sendNotice(response, 404);
+    else if (substitute !== undefined && 'file' in substitute) {
+      const handler = this.files.handlerOf(substitute.file);
+      if (!isRead(request)) sendNotice(response, 405);
+      else if (this.#awaitsGuards(visit))
+        return this.#askGuards(visit, substitute.path, Page).then(() => false);
+      else this.#serveFile(visit, handler, { site, path: pathKey, isPreview: false });
+    } else if (redirect !== undefined && answersInPlace(redirect, pathKey))
+      return this.#answerInPlace(visit, redirect.to);
+    else if (redirect !== undefined && isRead(request))
+      return this.#redirect(visit, site, redirect, redirect.permanent ? 301 : 302);
+    // A visitor may have had the page open while it moved. What they typed goes to no other host.
+    else if (redirect?.to.startsWith('/') === true && isFormPost(request))
+      return this.#redirect(visit, site, redirect, 307);
+    else if (otherwise !== undefined) otherwise();
+    else if (!this.serveDocument(visit)) {
+      visit.pathKey = NOT_FOUND_PATH;
+      return false;
+    }
     return true;
   }
 
-  #sendOnward(
-    arrival: Arrival,
+  /** A closing slash decides what the page's relative URLs mean, so a wrong one is redirected first. */
+  #answerInPlace(visit: Progress, pagePath: string): boolean {
+    const { rawPath, query } = visit.target;
+    const isFolder = isFolderOf(pagePath, visit.pathKey);
+    const isMisspelt =
+      isRead(visit.request) && (rawPath.endsWith('/') !== isFolder || rawPath.includes('//'));
+    if (isMisspelt)
+      sendRedirect(visit.response, this.#urlOf((isFolder ? `${folderOf(pagePath)}/` : pagePath) + query));
+    else this.#leadTo(visit, pagePath);
+    return isMisspelt;
+  }
+
+  /** The address of a guarded page is told only to those whom it lets in, so the visit is led there to be asked. */
+  async #redirect(
+    visit: Progress,
     site: PublishedSite,
-    pathKey: string,
-    redirect: Redirection | undefined,
-  ): void {
-    const { request, otherwise } = arrival;
-    if (redirect !== undefined && isRead(request))
-      this.#redirect(arrival, site, redirect, redirect.permanent ? 301 : 302);
-    // A visitor may have had the page open while it moved. What they typed goes to no other host.
-    else if (redirect?.to.startsWith('/') === true && isFormPost(request))
-      this.#redirect(arrival, site, redirect, 307);
-    else if (otherwise !== undefined) otherwise();
-    else if (!this.#serveDocument(arrival, pathKey)) this.serveNotFound(arrival);
-  }
-
-  /** The address of a guarded page is told only to those whom it lets in. The others get its refusal at once. */
-  #redirect(arrival: Arrival, site: PublishedSite, redirect: Redirection, status: 301 | 302 | 307): void {
-    const { admission, basePath, view } = this.parts;
-    const { response, target } = arrival;
-    const location = locationOf(redirect, basePath, target.query);
-    const path = admission.mayGuard(site) ? normalisePath(redirect.to.replace(/[?#].*/, '')) : undefined;
-    if (path === undefined || 'problem' in path || !redirect.to.startsWith('/')) {
-      sendRedirect(response, location, status);
-      return;
+    { to }: Redirection,
+    status: 301 | 302 | 307,
+  ): Promise<boolean> {
+    // The visitor's query goes along, unless the target has one of its own.
+    const url = to.startsWith('/') ? this.#basePath + to : to;
+    const location = encodeUrl(url.replace(/^[^?#]*(?=#|$)/, (address) => address + visit.target.query));
+    const mayBeGuarded = to.startsWith('/') && this.verdicts.mayGuard(site);
+    const path = mayBeGuarded ? normalisePath(to.replace(/[?#].*/, '')) : undefined;
+    const page = path !== undefined && 'key' in path ? await this.pages.find(site.id, path.key) : null;
+    if (page === null || (await this.verdicts.isOpen(site, page))) {
+      sendRedirect(visit.response, location, status);
+      return true;
     }
-    const follow = async (): Promise<void> => {
-      const page = await view.findPage(site.id, path.key);
-      if (page === null || (await admission.isOpen(site, page))) sendRedirect(response, location, status);
-      else {
-        const there = { rawPath: encodeUrl(basePath + page.path), query: target.query };
-        this.#serve({ ...arrival, target: there, onward: { location, status } }, path.key, 0);
-      }
-    };
-    follow().catch(this.#failureOf(arrival, NOT_FOUND_PATH));
+    this.#leadTo(visit, page.path);
+    visit.onward = { location, status };
+    return false;
   }
 
-  #load(arrival: Arrival, site: PublishedSite, pathKey: string, loads: number): void {
-    this.parts.view.load(site.id, pathKey, loads).then(
-      () => {
-        this.#serve(arrival, pathKey, loads + 1);
-      },
-      this.#failureOf(arrival, pathKey),
-    );
+  #leadTo(visit: Progress, pagePath: string): void {
+    visit.pathKey = pathKeyOf(pagePath);
+    visit.target = { rawPath: this.#urlOf(pagePath), query: visit.target.query };
   }
 
-  #show(
-    arrival: Arrival,
-    page: PageRevision | CodePage,
-    site: PublishedSite,
-    pathKey: string,
-  ): Promise<void> | undefined {
-    const { request, response, target, post, hasWaited, overtaken = 0 } = arrival;
-    const { basePath, renderer, view } = this.parts;
-    const again = (change: Partial<Arrival>): void => {
-      this.#serve({ ...arrival, ...change }, pathKey, 0);
-    };
-    const isOddRequest = post === undefined && !this.#isPlainRead(arrival, pathKey);
-    // It is read first, or the application's body parser would take it.
-    if (isOddRequest && isFormPost(request))
-      return readFormPost(request).then((read) => {
-        again({ post: read });
-      });
-    if ('pageId' in page && this.parts.admission.mayGuard(site)) this.#watch(arrival, page, site);
-    if (this.#awaitsGuards(arrival, pathKey)) {
-      this.#askGuards(arrival, pathKey, page.path, renderer.classOf(page, site));
-      return undefined;
+  /** False if code has asked for the 404 page, to which the visit is then led. */
+  #answerFailure(visit: Progress, error: unknown): boolean {
+    if (statusAskedBy(error) === 404 && visit.pathKey !== NOT_FOUND_PATH && visit.post === undefined) {
+      visit.pathKey = NOT_FOUND_PATH;
+      return false;
     }
-    if (isOddRequest) {
-      if (!isRead(request)) sendNotice(response, 405);
-      else sendRedirect(response, encodeUrl(basePath + page.path + target.query));
-      return undefined;
-    }
-    const shared = post === undefined && hasWaited !== true ? renderer.renderUnderWay(page, site) : undefined;
-    if (shared !== undefined)
-      return shared.then(() => {
-        again({ hasWaited: true });
-      });
-    const turn = arrival.hasTurn === true ? undefined : renderer.turnFor(page, site);
-    if (turn !== undefined)
-      return turn.then(() => {
-        if (!response.destroyed) again({ hasTurn: true });
-      });
-
-    const { number } = view;
-    const answer = renderer.answer(page, site, pathKey, arrival);
-    if (isPromise(answer))
-      return answer.then((ready) => {
-        if (view.number === number) this.#send(arrival, ready);
-        // It has waited for records, which may be of a later release than its page.
-        else if (post === undefined && overtaken + 1 < MOST_RENDERS && renderer.isMarkupAlone(page, site))
-          again({ overtaken: overtaken + 1 });
-        else this.#send(arrival, withoutCdnTime(ready));
-      });
-    this.#send(arrival, answer);
-    return undefined;
+    if (error instanceof GuardRefusal) error.respond();
+    else sendFailure(visit.request, visit.response, error, this.log);
+    return true;
   }
 
-  #awaitsGuards({ admittedTo }: Arrival, pathKey: string): boolean {
-    return this.parts.guards?.coverAll === true && admittedTo !== pathKey;
+  #awaitsGuards({ admittedTo, pathKey }: Progress): boolean {
+    return this.code.guards?.coverAll === true && admittedTo !== pathKey;
   }
 
-  /** Starts over if the guards of all pages let it through. */
-  #askGuards(arrival: Arrival, pathKey: string, ownPath: string, pageClass: ControlClass<Page>): void {
-    const { request, response, target } = arrival;
-    const path = pathKey === NOT_FOUND_PATH ? target.rawPath : encodeUrl(this.parts.basePath + ownPath);
-    this.parts.guards?.askAll({ request, response, url: path + target.query }, pageClass).then(
-      () => {
-        this.#serve({ ...arrival, admittedTo: pathKey }, pathKey, 0);
-      },
-      this.#failureOf(arrival, pathKey),
-    );
+  /** Rejects with a GuardRefusal unless the guards of all pages let it through. */
+  async #askGuards(visit: Progress, ownPath: string, pageClass: ControlClass<Page>): Promise<void> {
+    const { request, response, target, pathKey } = visit;
+    const path = pathKey === NOT_FOUND_PATH ? target.rawPath : this.#urlOf(ownPath);
+    await this.code.guards?.askAll({ request, response, url: path + target.query }, pageClass);
+    visit.admittedTo = pathKey;
   }
 
   /** What a stranger really gets is the first sign that a guard has changed its mind. */
-  #watch({ request, response, target, admittedTo }: Arrival, page: PageRevision, site: PublishedSite): void {
+  #watch({ request, response, target, admittedTo }: Progress, page: PageRevision, site: PublishedSite): void {
     const { cookie, authorization } = request.headers;
     const isStranger = cookie === undefined && authorization === undefined;
     if (!isStranger || !isRead(request) || target.query !== '' || admittedTo !== undefined) return;
     response.once('finish', () => {
-      this.parts.admission.noteAnswer(site, page, response.statusCode < 300 || response.statusCode === 304);
+      this.verdicts.noteAnswer(site, page, response.statusCode < 300 || response.statusCode === 304);
     });
   }
 
-  #send({ request, response, onward }: Arrival, given: Answer): void {
+  /** Relative URLs in a page count on its address having no stray slashes. The 404 page takes any address and method. */
+  #isPlainRead({ request, target, onward, pathKey }: Progress): boolean {
+    if (onward !== undefined) return true;
+    if (pathKey === NOT_FOUND_PATH) return !isFormPost(request);
+    const path = target.rawPath.slice(this.#basePath.length);
+    return isRead(request) && (path === '/' || (path !== '' && !path.endsWith('/') && !path.includes('//')));
+  }
+
+  #serveFile(
+    visit: Visit,
+    handler: FileHandler,
+    file: Pick<FileRequest, 'site' | 'path' | 'isPreview'>,
+  ): void {
+    const { request, response, target } = visit;
+    if (file.isPreview) response.setHeaders(PREVIEW_FILE_HEADERS);
+    handler({ ...file, request, response, target }).then(
+      (answer) => {
+        if (answer === undefined) sendNotice(response, 404);
+        else if (answer !== 'sent') this.#send(visit, answer);
+      },
+      (error: unknown) => {
+        sendFailure(request, response, error, this.log);
+      },
+    );
+  }
+
+  #send({ request, response, onward }: Visit, given: Answer): void {
     let answer = given;
     if (onward !== undefined && given.status < 300) {
       const headers = { location: onward.location, 'cache-control': PRIVATE, 'content-length': '0' };
       answer = { status: onward.status, headers, body: Buffer.alloc(0), sharedUntil: 0, cdnSeconds: 0 };
     }
-    const isSafe = answer.cdnSeconds === 0 || this.parts.view.isCurrent;
-    this.#outbox.send(request, response, isSafe ? answer : withoutCdnTime(answer));
+    const isSafe = answer.cdnSeconds === 0 || this.view.isCurrent;
+    sendAnswer(request, response, isSafe ? answer : withoutCdnTime(answer), this.log);
   }
 
-  /** Relative URLs in a page count on its address having no stray slashes. The 404 page takes any address and method. */
-  #isPlainRead({ request, target, onward }: Arrival, pathKey: string): boolean {
-    if (onward !== undefined) return true;
-    if (pathKey === NOT_FOUND_PATH) return !isFormPost(request);
-    const path = target.rawPath.slice(this.parts.basePath.length);
-    return isRead(request) && (path === '/' || (path !== '' && !path.endsWith('/') && !path.includes('//')));
-  }
-
-  #failureOf(arrival: Arrival, pathKey: string): (error: unknown) => void {
-    return (error) => {
-      const isMissing =
-        statusAskedBy(error) === 404 && pathKey !== NOT_FOUND_PATH && arrival.post === undefined;
-      if (error instanceof GuardRefusal) error.respond();
-      else if (isMissing) this.serveNotFound(arrival);
-      else sendFailure(arrival.request, arrival.response, error, this.parts.log);
-    };
+  #urlOf(path: string): string {
+    return encodeUrl(this.#basePath + path);
   }
 }
 
-/** The visitor's query goes along, unless the target has one of its own. */
-function locationOf({ to }: Redirection, basePath: string, query: string): string {
-  const url = to.startsWith('/') ? basePath + to : to;
-  return encodeUrl(url.replace(/^[^?#]*(?=#|$)/, (address) => address + query));
+/** A page can answer for its folder, or for its name without the ending. */
+function answersInPlace({ to, inPlace }: Redirection, pathKey: string): boolean {
+  return inPlace && (isFolderOf(to, pathKey) || folderOf(pathKeyOf(to)) === folderOf(pathKey));
+}
+
+function isFolderOf(pagePath: string, pathKey: string): boolean {
+  return folderOf(pathKeyOf(pagePath)) === pathKey.replace(/\/$/, '');
 }
 
 function folderOf(path: string): string {

@@ -1,7 +1,7 @@
 /** The site's files as previews see them: also those that are unpublished, or wait in a release. */
 import { EMBEDDED } from '../../core/site/file-kinds.js';
 import type { AssetKind } from '../../core/templates/asset-names.js';
-import { type StoredFile, storedFileJson } from '../../delivery/stored-file.js';
+import { type StoredFile, storedFileJson } from '../../delivery/site-files.js';
 import type { Db } from '../../platform/database/database.js';
 import { PREVIEW_LIMITS } from './limits.js';
 

@@ -1,4 +1,4 @@
-import type { RecordReading } from '../../delivery/memory/record-reading.js';
+import type { RecordReading } from '../../delivery/memory/record-store.js';
 import { LIMITS, MEDIA } from '../../engine/index.js';
 import type { MediaFacts } from '../media/media.schemas.js';
 import { describeFile } from '../media/media.views.js';

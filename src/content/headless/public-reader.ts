@@ -1,15 +1,15 @@
 import { type Block, mapBlocks, typeOf } from '../../core/blocks/blocks.js';
+import { PublishedPages } from '../../delivery/memory/published-pages.js';
 import { Inject, Injectable } from '@nestjs/common';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { definePage } from '../../core/pages/page-definition.js';
 import { normalisePath, pathKeyOf } from '../../core/site/paths.js';
 import { compilePageAhead } from '../../core/templates/compile-ahead.js';
-import { Examiner } from '../../delivery/guards/examiner.js';
+import { NewVisitor } from '../../delivery/guards/new-visitor.js';
 import { Output } from '../../delivery/guards/shown-content.js';
 import type { PublishedSite } from '../../delivery/memory/published-sites.js';
 import { PublishedView } from '../../delivery/memory/published-view.js';
-import { RecordReading } from '../../delivery/memory/record-reading.js';
-import { RecordStore } from '../../delivery/memory/record-store.js';
+import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
 import {
   bestTranslation,
   fallbackChain,
@@ -36,8 +36,9 @@ const MOST_TRIES = 3;
 export class PublicReader {
   constructor(
     private readonly view: PublishedView,
+    private readonly pages: PublishedPages,
     private readonly records: RecordStore,
-    private readonly examiner: Examiner,
+    private readonly newVisitor: NewVisitor,
     @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
   ) {}
 
@@ -51,7 +52,7 @@ export class PublicReader {
     // Its layouts must be those of the same release.
     if (this.view.number !== number && tries < MOST_TRIES) return this.page(host, query, tries + 1);
 
-    const { verdict, rendered, error } = await this.examiner.examine(site, revision, reading);
+    const { verdict, rendered, error } = await this.newVisitor.visit(site, revision, reading);
     // What is wrong with a template is not for the public to read.
     if (verdict.access === 'failed') throw new Error('A page failed to render.', { cause: error });
     if (verdict.access === 'refused' || rendered === undefined) throw missing(query.path);
@@ -113,16 +114,16 @@ export class PublicReader {
     reading: RecordReading,
   ): Promise<PageRevision> {
     const { key } = parsePath(path);
-    let page = await this.view.findPage(site.id, key);
-    const substitute = page === null ? this.view.substituteAt(site.id, key) : undefined;
+    let page = await this.pages.find(site.id, key);
+    const substitute = page === null ? this.pages.substituteAt(site.id, key) : undefined;
     const redirect = substitute !== undefined && 'to' in substitute ? substitute : undefined;
     const address = redirect?.to.replace(/[?#].*/, '');
     const target = address?.startsWith('/') === true ? normalisePath(address) : undefined;
-    if (target !== undefined && 'key' in target) page = await this.view.findPage(site.id, target.key);
+    if (target !== undefined && 'key' in target) page = await this.pages.find(site.id, target.key);
     if (page === null) throw missing(path).with({ location: redirect?.to });
     // The caller needs the query or the fragment, but is not told where a guarded page is.
     if (address !== redirect?.to) {
-      const { verdict } = await this.examiner.examine(site, page, reading);
+      const { verdict } = await this.newVisitor.visit(site, page, reading);
       throw missing(path).with({ location: verdict.access === 'open' ? redirect?.to : undefined });
     }
     if (locale === undefined || locale === page.locale) return page;
@@ -130,7 +131,7 @@ export class PublicReader {
       (await reading.fetch(TRANSLATIONS, page.pageId)).filter(isOpen),
       fallbackChain(locale, site.data),
     );
-    return (best && (await this.view.findPage(site.id, pathKeyOf(best.path)))) ?? page;
+    return (best && (await this.pages.find(site.id, pathKeyOf(best.path)))) ?? page;
   }
 
   async #placeholders(

@@ -3,8 +3,7 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import { surrogateKey, TOPICS } from '../../core/site/topics.js';
 import { IMMUTABLE, REVALIDATE } from '../../delivery/http/answer.js';
 import { sendNotice, sendRedirect } from '../../delivery/http/responses.js';
-import { RecordReading } from '../../delivery/memory/record-reading.js';
-import { RecordStore } from '../../delivery/memory/record-store.js';
+import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
 import type { FileRequest } from '../../delivery/site-files.js';
 import {
   encodeUrlPart,

@@ -1,7 +1,7 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import parseRange from 'range-parser';
-import { verdictOn } from '../../delivery/http/preconditions.js';
-import { sendVerdict } from '../../delivery/http/responses.js';
+import { evaluateConditions } from '../../delivery/http/preconditions.js';
+import { sendConditional } from '../../delivery/http/responses.js';
 import { Download } from './download.js';
 import type { Blobs, StoredBlob } from './storage/blobs.js';
 
@@ -17,12 +17,12 @@ export const PLAYED = /^(?:(?:audio|video)\/[\w.-]+|application\/pdf)$/;
 
 /** Answers 304 or 412 if the request's conditions call for it, and says whether it did. It needs none of the bytes. */
 export function answersByConditions({ request, response }: Exchange, headers: BlobHeaders): boolean {
-  const verdict = verdictOn(request, headers.etag);
-  if (verdict !== undefined) sendVerdict(response, verdict, headers);
-  return verdict !== undefined;
+  const conditional = evaluateConditions(request, headers.etag);
+  if (conditional !== undefined) sendConditional(response, conditional, headers);
+  return conditional !== undefined;
 }
 
-/** Sends all of it, one range or a verdict on the request's conditions, reading no further ahead than the client does. */
+/** Sends all of it, one range or a conditional on the request's conditions, reading no further ahead than the client does. */
 export async function sendBlob(
   { request, response }: Exchange,
   blobs: Blobs,

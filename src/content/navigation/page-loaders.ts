@@ -22,27 +22,27 @@ function asSeen(page: PageSummary, verdict: Verdict): PageSummary | GuardedPage 
 }
 
 export const pagesAt: RecordLoader<PageSummary | GuardedPage | null> = {
-  async load(paths, { siteId, select, screening }) {
+  async load(paths, { siteId, select, guardFilter }) {
     const keys = paths.map(keyOfAnyPath);
     const rows = await select<PageSummary & Marked & { key: string }>(Prisma.sql`
-      SELECT p.live_path_key AS key, ${SUMMARY}, ${screening.column} FROM ${LIVE_PAGES}
+      SELECT p.live_path_key AS key, ${SUMMARY}, ${guardFilter.column} FROM ${LIVE_PAGES}
       WHERE p.site_id = ${siteId}::uuid AND p.live_path_key = ANY(${keys}::text[])`);
     const found = new Map(
-      (await screening.judge(rows)).map(([{ key, ...page }, verdict]) => [key, asSeen(page, verdict)]),
+      (await guardFilter.judge(rows)).map(([{ key, ...page }, verdict]) => [key, asSeen(page, verdict)]),
     );
     return keys.map((key) => ({ value: found.get(key) ?? null, topics: [TOPICS.pageAt(key)] }));
   },
 };
 
 export const translations: RecordLoader<readonly (PageSummary | GuardedPage)[]> = {
-  async load(ids, { siteId, select, screening }) {
+  async load(ids, { siteId, select, guardFilter }) {
     const rows = await select<PageSummary & Marked & { wanted: string }>(Prisma.sql`
-      SELECT wanted.id AS wanted, ${SUMMARY}, ${screening.column}
+      SELECT wanted.id AS wanted, ${SUMMARY}, ${guardFilter.column}
       FROM ${LIVE_PAGES} JOIN pages wanted USING (translation_group)
       WHERE wanted.site_id = ${siteId}::uuid AND wanted.id = ANY(${ids.filter(isId)}::uuid[])
       ORDER BY r.locale, p.id`);
     const groups = new Map(ids.map((id): [string, (PageSummary | GuardedPage)[]] => [id, []]));
-    for (const [{ wanted, ...page }, verdict] of await screening.judge(rows))
+    for (const [{ wanted, ...page }, verdict] of await guardFilter.judge(rows))
       groups.get(wanted)?.push(asSeen(page, verdict));
     return ids.map((id) => ({ value: groups.get(id) ?? [], topics: [TOPICS.translations(id)] }));
   },
@@ -50,13 +50,13 @@ export const translations: RecordLoader<readonly (PageSummary | GuardedPage)[]> 
 
 /** A page with code-behind passes nothing on: its blocks may need its class, or be for some visitors only. */
 export const bequests: RecordLoader<Bequest | null> = {
-  async load(keys, { siteId, select, screening }) {
+  async load(keys, { siteId, select, guardFilter }) {
     const { names, pathKeys } = splitKeys(keys);
     const ids = names.map((id) => (isId(id) ? id : null));
     const rows = await select<
       Marked & { place: number; name: string; holder: string; blocks: Block[] }
     >(Prisma.sql`
-      SELECT place, heir.name, h.id AS holder, c.blocks, p.id, ${screening.column}
+      SELECT place, heir.name, h.id AS holder, c.blocks, p.id, ${guardFilter.column}
       FROM unnest(${ids}::uuid[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(id, key, place)
       JOIN placeholders heir ON heir.id = wanted.id
       JOIN (${LIVE_PAGES}) ON p.site_id = ${siteId}::uuid AND p.live_path_key = wanted.key AND r.code_behind IS NULL
@@ -66,7 +66,7 @@ export const bequests: RecordLoader<Bequest | null> = {
       JOIN layout_revision_placeholders live ON live.revision_id = l.published_revision_id AND live.placeholder_id = h.id
       ORDER BY live.position DESC`);
     const found = new Map(
-      (await screening.judge(rows)).map(
+      (await guardFilter.judge(rows)).map(
         ([{ place, name, holder, blocks }, { access, guardedPlaceholders }]) => [
           place - 1,
           {
@@ -84,12 +84,12 @@ export const bequests: RecordLoader<Bequest | null> = {
 };
 
 export const keepsBack: RecordLoader<boolean> = {
-  async load(keys, { siteId, select, screening }) {
+  async load(keys, { siteId, select, guardFilter }) {
     const { names, pathKeys } = splitKeys(keys);
     const rows = await select<Marked & { key: string }>(Prisma.sql`
-      SELECT p.live_path_key AS key, p.id, ${screening.column} FROM ${LIVE_PAGES}
+      SELECT p.live_path_key AS key, p.id, ${guardFilter.column} FROM ${LIVE_PAGES}
       WHERE p.site_id = ${siteId}::uuid AND p.live_path_key = ANY(${pathKeys}::text[])`);
-    const verdicts = new Map((await screening.judge(rows)).map(([{ key }, verdict]) => [key, verdict]));
+    const verdicts = new Map((await guardFilter.judge(rows)).map(([{ key }, verdict]) => [key, verdict]));
     return pathKeys.map((key, index) => {
       const { blankPlaceholders } = verdicts.get(key) ?? OPEN;
       const value = blankPlaceholders === 'all' || blankPlaceholders.includes(names[index] ?? '');

@@ -27,7 +27,7 @@ const ORDERS: Record<ListingKey['order'], Prisma.Sql> = {
   position: BY_POSITION,
 };
 
-export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, { siteId, select, screening }) => {
+export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, { siteId, select, guardFilter }) => {
   const top: PageBranch[] = [];
   const topics = [];
   let parents = new Map([[keyOfAnyPath(under), top]]);
@@ -35,9 +35,9 @@ export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, { siteI
     const keys = [...parents.keys()];
     topics.push(...keys.map(TOPICS.children));
     const isShown = Prisma.sql`parent_key(p.live_path_key) = ANY(${keys}::text[]) AND r.details->'showInMenus' IS NULL`;
-    const rows = await screening.list(select, isAmong(locales, isShown), ({ isOpen }) =>
+    const rows = await guardFilter.list(select, isAmong(locales, isShown), ({ isOpen }) =>
       select<PageSummary & Marked & { key: string; parent: string }>(Prisma.sql`
-        SELECT p.live_path_key AS key, parent_key(p.live_path_key) AS parent, ${SUMMARY}, ${screening.column}
+        SELECT p.live_path_key AS key, parent_key(p.live_path_key) AS parent, ${SUMMARY}, ${guardFilter.column}
         FROM ${LIVE_PAGES} WHERE ${isBestOf(siteId, locales, Prisma.sql`${isShown} AND ${isOpen}`)}
         ORDER BY row_number() OVER (PARTITION BY parent_key(p.live_path_key) ORDER BY ${BY_POSITION}) LIMIT ${MOST_MENU_ITEMS}`),
     );
@@ -56,7 +56,7 @@ export const listings = oneByOne(loadListing);
 
 async function loadListing(
   { under, descendants, indexedOnly, order, offset, limit, locales }: ListingKey,
-  { siteId, select, selectInTurn, screening }: RecordSource,
+  { siteId, select, selectInTurn, guardFilter }: RecordSource,
 ): Promise<LoadedRecord<Slice<PageSummary>>> {
   const key = keyOfAnyPath(under);
   const isBelow = descendants
@@ -64,9 +64,9 @@ async function loadListing(
     : Prisma.sql`parent_key(p.live_path_key) = ${key}`;
   const isListed = indexedOnly === true ? Prisma.sql`${isBelow} AND ${IS_INDEXED}` : isBelow;
   const ask = offset === 0 ? select : selectInTurn;
-  const rows = await screening.list(ask, isAmong(locales, isListed), ({ isOpen }) =>
+  const rows = await guardFilter.list(ask, isAmong(locales, isListed), ({ isOpen }) =>
     ask<PageSummary & Marked & { total: number }>(Prisma.sql`
-      SELECT ${SUMMARY}, total, ${screening.column} FROM ${LIVE_PAGES} JOIN (
+      SELECT ${SUMMARY}, total, ${guardFilter.column} FROM ${LIVE_PAGES} JOIN (
         SELECT p.id, count(*) OVER () AS total FROM ${LIVE_PAGES}
         WHERE ${isBestOf(siteId, locales, Prisma.sql`${isListed} AND ${isOpen}`)}
         ORDER BY ${ORDERS[order]} LIMIT ${limit} OFFSET ${offset}

@@ -30,7 +30,7 @@ export const searches: RecordLoader<Slice<SearchHit>> = { ...oneByOne(search), i
 
 async function search(
   { query, locales, offset, limit }: SearchKey,
-  { siteId, selectInTurn, screening }: RecordSource,
+  { siteId, selectInTurn, guardFilter }: RecordSource,
 ): Promise<LoadedRecord<Slice<SearchHit>>> {
   const terms = parseSearch(query).slice(0, MOST_TERMS);
   const wanted = terms.filter(({ isExcluded }) => !isExcluded);
@@ -57,7 +57,7 @@ async function search(
     const isListed = Prisma.sql`${IS_INDEXED} AND ${isOpen}`;
     const translationMatches = Prisma.sql`${isListed} AND EXISTS (SELECT FROM ${entries} e WHERE page_id = p.id AND ${isMatch})`;
     return selectInTurn<Row>(Prisma.sql`${prefix}
-      SELECT ${SUMMARY}, total, e.text, ${screening.column},
+      SELECT ${SUMMARY}, total, e.text, ${guardFilter.column},
         ${byLocale((dictionary) => Prisma.sql`tsvector_to_array(to_tsvector(${dictionary}, ${spellings}))`)} AS stems
       FROM (
         SELECT p.id, count(*) OVER () AS total, ts_rank(words, ${ownQuery}, ${BY_LENGTH}::int) AS rank, p.live_path_key AS key
@@ -73,7 +73,7 @@ async function search(
     return Prisma.sql`(numnode(${all}) = 0 OR words @@ ${all})`;
   });
   const mayMatch = Prisma.sql`${IS_INDEXED} AND p.id IN (SELECT page_id FROM search_entries WHERE ${Prisma.join(hasWanted, ' OR ')})`;
-  const rows = await screening.list(selectInTurn, isAmong(locales, mayMatch), find);
+  const rows = await guardFilter.list(selectInTurn, isAmong(locales, mayMatch), find);
 
   const plainTerms = wanted.map(({ plain }) => plain);
   const hits = rows.map(({ text, stems, ...page }) => {

@@ -1,7 +1,7 @@
 /** What the documents for search engines and feed readers share. */
 import type { IncomingMessage } from 'node:http';
 import { surrogateKey, TOPICS } from '../../core/site/topics.js';
-import { type Answer, entityTagOf, REVALIDATE } from '../../delivery/http/answer.js';
+import { type Answer, fileAnswer, REVALIDATE } from '../../delivery/http/answer.js';
 import type { PublishedSite } from '../../delivery/memory/published-sites.js';
 import type { FileRequest } from '../../delivery/site-files.js';
 import { escapeHtml } from '../../engine/index.js';
@@ -25,14 +25,8 @@ function originOf({ headers }: IncomingMessage): string {
 
 /** One that goes by the request says what its sender chose, so no cache may pass it on. */
 export function toDocument(text: string, type: string, site: PublishedSite): Answer {
-  const body = Buffer.from(text);
-  const headers = {
-    'content-type': `${type}; charset=utf-8`,
-    'content-length': String(body.length),
-    'x-content-type-options': 'nosniff',
+  return fileAnswer(Buffer.from(text), `${type}; charset=utf-8`, {
     'cache-control': typeof site.data.origin === 'string' ? REVALIDATE : 'no-store',
     'surrogate-key': surrogateKey(site.id, TOPICS.everything),
-    etag: entityTagOf(body),
-  };
-  return { status: 200, headers, body, sharedUntil: Infinity, cdnSeconds: 0 };
+  });
 }

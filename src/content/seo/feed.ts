@@ -1,8 +1,7 @@
-import type { Admission } from '../../delivery/guards/verdict-store.js';
+import type { VerdictStore } from '../../delivery/guards/verdict-store.js';
 import type { Answer } from '../../delivery/http/answer.js';
-import type { PublishedView } from '../../delivery/memory/published-view.js';
-import { RecordReading } from '../../delivery/memory/record-reading.js';
-import type { RecordStore } from '../../delivery/memory/record-store.js';
+import type { PublishedPages } from '../../delivery/memory/published-pages.js';
+import { RecordReading, type RecordStore } from '../../delivery/memory/record-store.js';
 import type { FileRequest } from '../../delivery/site-files.js';
 import {
   encodeUrl,
@@ -22,17 +21,17 @@ export const FEED_PATHS = /\/feed\.xml$/;
 /** An Atom feed of the newest pages below a page, at any depth. */
 export class Feeds {
   constructor(
-    private readonly view: PublishedView,
+    private readonly pages: PublishedPages,
     private readonly records: RecordStore,
-    private readonly admission: Admission,
+    private readonly verdicts: VerdictStore,
     private readonly basePath: string,
   ) {}
 
   async serve(file: FileRequest): Promise<Answer | undefined> {
     const { site } = file;
-    const page = await this.view.findPage(site.id, file.path.replace(FEED_PATHS, '') || '/');
+    const page = await this.pages.find(site.id, file.path.replace(FEED_PATHS, '') || '/');
     if (page === null || page.path === NOT_FOUND_PATH) return undefined;
-    if (!(await this.admission.isOpen(site, page, 0))) return undefined;
+    if (!(await this.verdicts.isOpen(site, page, 0))) return undefined;
     const locales = fallbackChain(page.locale, site.data);
     const key: ListingKey = {
       under: page.path,

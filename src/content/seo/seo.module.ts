@@ -1,7 +1,7 @@
 import { Inject, Module } from '@nestjs/common';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
-import { Admission } from '../../delivery/guards/verdict-store.js';
-import { PublishedView } from '../../delivery/memory/published-view.js';
+import { VerdictStore } from '../../delivery/guards/verdict-store.js';
+import { PublishedPages } from '../../delivery/memory/published-pages.js';
 import { RecordStore } from '../../delivery/memory/record-store.js';
 import { SiteFiles } from '../../delivery/site-files.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
@@ -13,12 +13,12 @@ import { Sitemap, SITEMAP_PATHS } from './sitemap.js';
 export class SeoModule {
   constructor(
     files: SiteFiles,
-    view: PublishedView,
+    pages: PublishedPages,
     records: RecordStore,
-    admission: Admission,
+    verdicts: VerdictStore,
     @Inject(SERVER_OPTIONS) { basePath = '' }: ServerOptions,
   ) {
-    const [sitemap, feeds] = [new Sitemap(records, basePath), new Feeds(view, records, admission, basePath)];
+    const [sitemap, feeds] = [new Sitemap(records, basePath), new Feeds(pages, records, verdicts, basePath)];
     files.addDocument(ROBOTS_PATH, (file) => Promise.resolve(robotsOf(file, basePath)));
     files.addDocument(SITEMAP_PATHS, (file) => sitemap.serve(file));
     files.addDocument(FEED_PATHS, (file) => feeds.serve(file));

@@ -3,10 +3,10 @@ import { IS_INDEXED, LIVE_PAGES } from '../../core/pages/page-summaries.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { Marked } from '../../delivery/guards/guard-filter.js';
 import type { Answer } from '../../delivery/http/answer.js';
-import { RecordReading } from '../../delivery/memory/record-reading.js';
 import {
   type LoadedRecord,
   oneByOne,
+  RecordReading,
   type RecordSource,
   type RecordStore,
 } from '../../delivery/memory/record-store.js';
@@ -71,16 +71,16 @@ export class Sitemap {
 /** Guarded pages count towards a part, and are then left out of it. */
 async function loadPart(
   number: number,
-  { siteId, selectInTurn, screening }: RecordSource,
+  { siteId, selectInTurn, guardFilter }: RecordSource,
 ): Promise<LoadedRecord<{ lines: string }>> {
   const [row] = await selectInTurn<{
     lines: string | null;
     marked: (Marked & { line: string })[] | null;
   }>(Prisma.sql`
     SELECT string_agg(line, E'\n' ORDER BY key) AS lines, json_agg(part) FILTER (WHERE "toJudge" IS NOT NULL) AS marked FROM (
-      SELECT ${PAGE_EDITED_AT} || r.path AS line, p.live_path_key AS key, p.id, ${screening.column}
+      SELECT ${PAGE_EDITED_AT} || r.path AS line, p.live_path_key AS key, p.id, ${guardFilter.column}
       FROM ${listedIn(siteId)} ORDER BY key LIMIT ${MOST_URLS} OFFSET ${(number - 1) * MOST_URLS}) part`);
-  const judged = await screening.judge(row?.marked ?? []);
+  const judged = await guardFilter.judge(row?.marked ?? []);
   const closed = new Set(judged.flatMap(([{ line }, { access }]) => (access === 'open' ? [] : line)));
   const all = row?.lines ?? '';
   const lines =

@@ -3,13 +3,12 @@ import { TOPICS } from '../../core/site/topics.js';
 import type { PropertyValues } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import type { RecordSource } from '../memory/record-store.js';
-import { VERDICT_LIMITS } from './limits.js';
-import type { Admission, Candidate } from './verdict-store.js';
-import { isWhollyOpen, OPEN, type Verdict } from './verdict.js';
+import type { VerdictStore, Candidate } from './verdict-store.js';
+import { isWhollyOpen, OPEN, type Verdict, VERDICT_LIMITS } from './verdict.js';
 
 const MOST_ROUNDS = 3;
 
-/** A row that has `Screening.column`. */
+/** A row that has `GuardFilter.column`. */
 export interface Marked {
   readonly id: string;
   readonly toJudge: string | null;
@@ -26,7 +25,7 @@ export interface Exclusions {
 }
 
 /** Keeps what a new visitor may not see out of one load of records. Where no page can be guarded, it adds no query. */
-export class Screening {
+export class GuardFilter {
   /** The load holds no longer than the verdicts that it went by. */
   until = Infinity;
   readonly #startedAt = Date.now();
@@ -34,13 +33,13 @@ export class Screening {
   #isUsed = false;
   #hasJudged = false;
 
-  /** Without `admission` it lets everything through. `isFresh` asks for new verdicts, except on a long list. */
+  /** Without `verdicts` it lets everything through. `isFresh` asks for new verdicts, except on a long list. */
   constructor(
     private readonly siteId: string,
-    private readonly admission: Admission | undefined,
+    private readonly verdicts: VerdictStore | undefined,
     private readonly isFresh = false,
   ) {
-    this.#condition = admission?.conditionFor(siteId);
+    this.#condition = verdicts?.conditionFor(siteId);
   }
 
   /** For a query that names a live page `p` and its revision `r`, and also gives `p.id`. */
@@ -56,7 +55,7 @@ export class Screening {
 
   /** Whether code has gone live meanwhile on pages that were taken to have none. */
   get isOvertaken(): boolean {
-    return JSON.stringify(this.#condition) !== JSON.stringify(this.admission?.conditionFor(this.siteId));
+    return JSON.stringify(this.#condition) !== JSON.stringify(this.verdicts?.conditionFor(this.siteId));
   }
 
   async judge<Row extends Marked>(rows: readonly Row[]): Promise<[Unmarked<Row>, Verdict][]> {
@@ -109,13 +108,13 @@ export class Screening {
   /** By revision. */
   async #verdictsOn(pages: readonly Candidate[]): Promise<Map<string, Verdict>> {
     const verdicts = new Map<string, Verdict>();
-    if (this.admission === undefined || pages.length === 0) return verdicts;
+    if (this.verdicts === undefined || pages.length === 0) return verdicts;
     this.#hasJudged = true;
     const { usualMs, longList } = VERDICT_LIMITS;
     const forLength = pages.length > longList.pages ? pages.length * longList.msPerPage : 0;
     const freshness = { since: this.#startedAt, mostAgeMs: Math.max(forLength, this.isFresh ? 0 : usualMs) };
     for (const [index, { verdict, until }] of (
-      await this.admission.judge(this.siteId, pages, freshness)
+      await this.verdicts.judge(this.siteId, pages, freshness)
     ).entries()) {
       verdicts.set((pages[index] as Candidate).revisionId, verdict);
       this.until = Math.min(this.until, until);

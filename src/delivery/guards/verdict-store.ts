@@ -1,4 +1,4 @@
-import type { Stamp } from '../memory/topic-clock.js';
+import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { PAGE_REVISION_JSON } from '../../core/items/revision-store.js';
 import type { PageRevision } from '../../core/items/revisions.js';
@@ -9,14 +9,15 @@ import { ancestorPaths, BEQUEST } from '../../engine/index.js';
 import { inBatches, Prisma } from '../../platform/database/database.js';
 import { withDeadline } from '../../platform/database/deadline.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';
-import type { Log } from '../../platform/logging/log.js';
+import { Log } from '../../platform/logging/log.js';
 import { paced } from '../../platform/threads/turns.js';
-import type { PublishedSite, PublishedSites } from '../memory/published-sites.js';
-import { RecordReading } from '../memory/record-reading.js';
-import type { RecordStore } from '../memory/record-store.js';
-import type { Examination, Examiner } from './examiner.js';
-import { VERDICT_LIMITS } from './limits.js';
-import { areAlike, FAILED, isWhollyOpen, type Verdict } from './verdict.js';
+import { APPLICATION_CODE, type ApplicationCode } from '../application-code.js';
+import type { PublishedSite } from '../memory/published-sites.js';
+import { PublishedView } from '../memory/published-view.js';
+import { RecordReading, RecordStore } from '../memory/record-store.js';
+import { type Stamp, TopicClock } from '../memory/topic-clock.js';
+import { type VisitResult, NewVisitor } from './new-visitor.js';
+import { areAlike, FAILED, isWhollyOpen, type Verdict, VERDICT_LIMITS } from './verdict.js';
 
 const BYTES_PER_VERDICT = 500;
 const QUIET_MS = 60_000;
@@ -50,19 +51,13 @@ interface Kept extends Stamp {
   isRetried?: boolean;
 }
 
-export interface AdmissionParts {
-  readonly sites: PublishedSites;
-  readonly records: RecordStore;
-  readonly examiner: Examiner;
-  readonly guardsCoverAll: boolean;
-  readonly log: Log;
-}
-
 /**
  * Decides whether a new visitor may see a page. Only the application's code knows, so this process asks it when a
  * verdict is first needed, and remembers that until the page or what it builds on changes, or for a short time.
  */
-export class Admission {
+@Injectable()
+export class VerdictStore implements OnModuleDestroy {
+  readonly #guardsCoverAll: boolean;
   /** By the page's id. */
   readonly #kept = new LRUCache<string, Kept>({
     maxSize: VERDICT_LIMITS.bytes,
@@ -74,17 +69,27 @@ export class Admission {
   #warnedAt = 0;
   #isStopped = false;
 
-  constructor(private readonly parts: AdmissionParts) {}
+  constructor(
+    @Inject(APPLICATION_CODE) { guards }: ApplicationCode,
+    private readonly view: PublishedView,
+    private readonly clock: TopicClock,
+    private readonly records: RecordStore,
+    private readonly newVisitor: NewVisitor,
+    private readonly log: Log,
+  ) {
+    this.#guardsCoverAll = guards?.coverAll === true;
+    records.verdicts = this;
+  }
 
   /** That the live revision `r` needs a verdict. Undefined if none of the site's does. */
   conditionFor(siteId: string): Prisma.Sql | undefined {
-    if (this.parts.guardsCoverAll) return Prisma.sql`true`;
+    if (this.#guardsCoverAll) return Prisma.sql`true`;
     const { code } = this.#site(siteId);
     return code && mayRunCode(code);
   }
 
   mayGuard(site: PublishedSite): boolean {
-    return this.parts.guardsCoverAll || site.code !== undefined;
+    return this.#guardsCoverAll || site.code !== undefined;
   }
 
   /** One for each page, in their order. Those that will soon be too old are renewed in the background. */
@@ -128,7 +133,7 @@ export class Admission {
     );
   }
 
-  stop(): void {
+  onModuleDestroy(): void {
     this.#isStopped = true;
   }
 
@@ -156,7 +161,7 @@ export class Admission {
 
   #current(site: PublishedSite, { id, revisionId }: Candidate): Kept | undefined {
     const kept = this.#kept.get(id);
-    if (kept?.revisionId !== revisionId || !this.parts.records.clock.holds(site.id, kept)) return undefined;
+    if (kept?.revisionId !== revisionId || !this.clock.holds(site.id, kept)) return undefined;
     const isInDoubt = kept.madeAt < (this.#overturnedAt.get(site.id) ?? 0) && kept.sureUntil <= Date.now();
     return isInDoubt ? undefined : kept;
   }
@@ -173,7 +178,7 @@ export class Admission {
 
   /** Starts the visits a few at a time, so that real visitors are answered between them. */
   async #start(site: PublishedSite, revisionIds: readonly string[]): Promise<Map<string, Promise<Kept>>> {
-    const rows = await this.parts.records.select<{ page: PageRevision }>(Prisma.sql`
+    const rows = await this.records.select<{ page: PageRevision }>(Prisma.sql`
       SELECT ${PAGE_REVISION_JSON} AS page FROM page_revisions r JOIN pages p ON p.id = r.page_id
       WHERE r.id = ANY(${revisionIds}::uuid[])`);
     const visits = new Map<string, Promise<Kept>>();
@@ -194,15 +199,14 @@ export class Admission {
   }
 
   async #make(siteId: string, page: PageRevision): Promise<Kept> {
-    const { clock } = this.parts.records;
-    const [site, time, madeAt] = [this.#site(siteId), clock.now, Date.now()];
-    const records = new RecordReading(this.parts.records, site.id);
+    const [site, time, madeAt] = [this.#site(siteId), this.clock.now, Date.now()];
+    const records = new RecordReading(this.records, site.id);
     // Or a verdict would wait for those on the pages in its menu, and they for it.
     records.includeGuardedPages();
-    const { verdict, rendered, error } = await this.#examine(site, page, site.code && records);
+    const { verdict, rendered, error } = await this.#visit(site, page, site.code && records);
     if (verdict.access === 'failed') this.#warn(page, error);
 
-    const isSure = rendered !== undefined && !rendered.dependsOnVisitor && !this.parts.guardsCoverAll;
+    const isSure = rendered !== undefined && !rendered.dependsOnVisitor && !this.#guardsCoverAll;
     const inherits = [...(rendered?.reads.records ?? [BEQUEST.name])].some((id) =>
       id.startsWith(BEQUEST.name),
     );
@@ -215,24 +219,22 @@ export class Admission {
     const kept: Kept = {
       ...{ revisionId: page.id, verdict, madeAt, tookMs: Date.now() - madeAt },
       sureUntil: isSure ? rendered.expiresAt : 0,
-      ...clock.stamp(topics, time),
+      ...this.clock.stamp(topics, time),
     };
     this.#replace(site, page.pageId, kept);
     return kept;
   }
 
-  #examine(site: PublishedSite, page: PageRevision, records?: RecordReading): Promise<Examination> {
+  #visit(site: PublishedSite, page: PageRevision, records?: RecordReading): Promise<VisitResult> {
     const { patienceSeconds } = VERDICT_LIMITS;
     const late = (): Error =>
       new Error(`Its guards and code did not finish within ${patienceSeconds} seconds.`);
-    return withDeadline(
-      this.parts.examiner.examine(site, page, records),
-      patienceSeconds * 1_000,
-      late,
-    ).catch((error: unknown) => {
-      if (isUnreachable(error)) throw error;
-      return { verdict: FAILED, error };
-    });
+    return withDeadline(this.newVisitor.visit(site, page, records), patienceSeconds * 1_000, late).catch(
+      (error: unknown) => {
+        if (isUnreachable(error)) throw error;
+        return { verdict: FAILED, error };
+      },
+    );
   }
 
   #replace(site: PublishedSite, pageId: string, kept: Kept): void {
@@ -242,10 +244,10 @@ export class Admission {
     if (
       old?.revisionId !== kept.revisionId ||
       areAlike(old.verdict, kept.verdict) ||
-      !this.parts.records.clock.holds(site.id, old)
+      !this.clock.holds(site.id, old)
     )
       return;
-    this.parts.records.clock.advance(site.id, [TOPICS.code]);
+    this.clock.advance(site.id, [TOPICS.code]);
     const hasTurned =
       isWhollyOpen(old.verdict) !== isWhollyOpen(kept.verdict) &&
       ![old.verdict, kept.verdict].includes(FAILED);
@@ -259,11 +261,11 @@ export class Admission {
     const isFirst = Date.now() > this.#warnedAt + QUIET_MS;
     if (isFirst) this.#warnedAt = Date.now();
     const message = 'A page fails for a new visitor, so it is left out of menus, listings and search';
-    this.parts.log.write(isFirst ? 'warn' : 'debug', message, { path, err: error });
+    this.log.write(isFirst ? 'warn' : 'debug', message, { path, err: error });
   }
 
   #site(id: string): PublishedSite {
-    const site = this.parts.sites.withId(id);
+    const site = this.view.sites.withId(id);
     if (site === undefined) throw new Error(`The site ${id} is not in view.`);
     return site;
   }

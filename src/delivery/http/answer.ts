@@ -69,12 +69,25 @@ export function toAnswer(page: RenderedPage, circumstances: Circumstances): Answ
   return { status, headers, body, sharedUntil: isShared ? expiresAt : 0, cdnSeconds };
 }
 
+/** A file or a document that is the same for every visitor. */
+export function fileAnswer(body: Buffer, type: string, more?: Answer['headers']): Answer {
+  const headers = {
+    'content-type': type,
+    'content-length': String(body.length),
+    'x-content-type-options': 'nosniff',
+    'cache-control': REVALIDATE,
+    etag: entityTagOf(body),
+    ...more,
+  };
+  return { status: 200, headers, body, sharedUntil: Infinity, cdnSeconds: 0 };
+}
+
 /** For an answer that a purge may already have gone out for: a CDN would keep it with none to follow. */
 export function withoutCdnTime(answer: Answer): Answer {
   return answer.cdnSeconds === 0 ? answer : { ...answer, cdnSeconds: 0 };
 }
 
-export function entityTagOf(body: Buffer): string {
+function entityTagOf(body: Buffer): string {
   return `"${createHash('sha1').update(body).digest('base64url')}"`;
 }
 

@@ -1,14 +1,21 @@
+import Negotiator from 'negotiator';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
+import type { Answer } from './answer.js';
 
 export type Coding = 'br' | 'gzip';
 
 /** Less than this fits one packet as it is. */
-export const SMALLEST_COMPRESSED_BYTES = 1_000;
+const SMALLEST_COMPRESSED_BYTES = 1_000;
 /** The top quality, 11, saves a tenth more at fifty times the work, which a publish would ask of every page at once. */
 const BROTLI_QUALITY = 6;
 const MOST_REMEMBERED_HEADERS = 200;
+const NONE: readonly Coding[] = [];
 
+/** Of those that a client takes equally gladly, the first. */
+const PREFERRED = ['br', 'gzip', 'identity'];
+
+/** Browsers send a handful of different headers, so a cached answer costs no parsing. */
 const preferences = new Map<string, readonly Coding[]>();
 
 /** Runs in Node's thread pool. */
@@ -28,23 +35,38 @@ export async function compress(
   return promisify(brotliCompress)(body, { params });
 }
 
+/** The codings in which to send a body, best first. */
+export function codingsFor(body: Buffer, acceptEncoding = ''): readonly Coding[] {
+  return acceptEncoding === '' || body.length < SMALLEST_COMPRESSED_BYTES
+    ? NONE
+    : acceptedCodings(acceptEncoding);
+}
+
 /** The codings that an Accept-Encoding header takes at least as gladly as none, best first. */
 export function acceptedCodings(header: string): readonly Coding[] {
   let codings = preferences.get(header);
   if (codings !== undefined) return codings;
-  const weights = new Map(
-    header.split(',').map((entry) => {
-      const [name = '', weight] = entry.split(';');
-      return [name.trim().toLowerCase(), weight === undefined ? 1 : Number(weight.split('=')[1]) || 0];
-    }),
-  );
-  const weightOf = (coding: Coding): number => weights.get(coding) ?? weights.get('*') ?? 0;
-  codings = (['br', 'gzip'] as const)
-    .filter((coding) => weightOf(coding) > 0 && weightOf(coding) >= (weights.get('identity') ?? 0))
-    .sort((a, b) => weightOf(b) - weightOf(a));
+  // Its published types lack the options.
+  const negotiator: { encodings(available: string[], options: object): string[] } = new Negotiator({
+    headers: { 'accept-encoding': header },
+  });
+  const ranked = [...negotiator.encodings(PREFERRED, { preferred: PREFERRED }), 'identity'];
+  codings = ranked.slice(0, ranked.indexOf('identity')) as Coding[];
   if (preferences.size >= MOST_REMEMBERED_HEADERS) preferences.clear();
   preferences.set(header, codings);
   return codings;
+}
+
+/** The same answer with its `body` in that coding. */
+export function inCoding(answer: Answer, coding: Coding, body: Buffer): Answer {
+  const { etag } = answer.headers;
+  const headers = {
+    ...answer.headers,
+    'content-encoding': coding,
+    'content-length': String(body.length),
+    ...(typeof etag === 'string' && { etag: tagInCoding(etag, coding) }),
+  };
+  return { ...answer, body: onItsOwn(body), headers };
 }
 
 /** Each coding is a representation of its own, and so has a tag of its own. */

@@ -4,13 +4,16 @@ import { acceptedCodings, tagInCoding } from './compression.js';
 const TAGS = /(?:W\/)?"[^"]*"/g;
 
 /** What takes the place of a 200. A 304 names the copy that the client is to use. */
-export type Verdict = { readonly status: 412 } | { readonly status: 304; readonly etag: string };
+export type ConditionalAnswer = { readonly status: 412 } | { readonly status: 304; readonly etag: string };
 
 /**
  * Evaluates a GET's or a HEAD's conditions in the order of RFC 9110, section 13.2.2. Undefined if it is to be answered
  * in full. Conditions on dates are ignored, since nothing here has a Last-Modified.
  */
-export function verdictOn({ method, headers }: IncomingMessage, etag: unknown): Verdict | undefined {
+export function evaluateConditions(
+  { method, headers }: IncomingMessage,
+  etag: unknown,
+): ConditionalAnswer | undefined {
   const { 'if-match': required, 'if-none-match': held } = headers;
   if (typeof etag !== 'string' || (method !== 'GET' && method !== 'HEAD')) return undefined;
   if (required !== undefined && required !== '*' && required.match(TAGS)?.includes(etag) !== true)

@@ -3,12 +3,13 @@ import { type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse, ST
 import { escapeHtml, RefusedRequest } from '../../engine/index.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';
 import { MediaStoreOutage, mediaStoreProblem } from '../../platform/http/media-store-error.js';
-import { sendBody } from '../../platform/http/slow-clients/send-body.js';
+import { sendBody, SLICE_BYTES } from '../../platform/http/slow-clients/send-body.js';
 import type { Log } from '../../platform/logging/log.js';
 import { loggedPath } from '../../platform/logging/logged-path.js';
 import { requestIdOf } from '../../platform/monitoring/request-ids.js';
 import { type Answer, REVALIDATE } from './answer.js';
-import { type Verdict, verdictOn } from './preconditions.js';
+import { type ConditionalAnswer, evaluateConditions } from './preconditions.js';
+import { isHostResponse, joinHostHeaders } from './shared-caches.js';
 
 const HTML = 'text/html; charset=utf-8';
 
@@ -29,19 +30,55 @@ const NOTICES = {
   503: ['Back shortly', 'This page cannot be shown right now. Try again in a moment.'],
 } as const;
 
+let waiting: Parameters<typeof writeAnswer>[] = [];
+
+/**
+ * Holds answers until the event loop has read all the requests that are waiting, and then writes them together.
+ * Under load that keeps the work of rendering and that of the kernel out of each other's processor caches.
+ * It adds no wait for a visitor who is alone.
+ */
+export function sendAnswer(
+  request: IncomingMessage,
+  response: ServerResponse,
+  answer: Answer,
+  log: Log,
+): void {
+  // A host's middleware may read its request's async context as the answer goes out. A batch has only the first's.
+  if (isHostResponse(response))
+    writeAnswer(request, response, { ...answer, headers: joinHostHeaders(response, answer) }, log);
+  // Nothing would bound the memory of many large answers that wait here.
+  else if (answer.body.length > SLICE_BYTES) writeAnswer(request, response, answer, log);
+  else if (waiting.push([request, response, answer, log]) === 1) setImmediate(writeWaiting);
+}
+
+function writeWaiting(): void {
+  const batch = waiting;
+  waiting = [];
+  for (const one of batch) writeAnswer(...one);
+}
+
 /** Node leaves the body out of an answer to HEAD. */
-export function sendAnswer(request: IncomingMessage, response: ServerResponse, answer: Answer): void {
-  const verdict = answer.status === 200 ? verdictOn(request, answer.headers.etag) : undefined;
-  if (verdict === undefined) sendBody(response.writeHead(answer.status, headersOf(answer)), answer.body);
-  else sendVerdict(response, verdict, headersOf(answer));
+function writeAnswer(request: IncomingMessage, response: ServerResponse, answer: Answer, log: Log): void {
+  try {
+    const conditional = answer.status === 200 ? evaluateConditions(request, answer.headers.etag) : undefined;
+    if (conditional === undefined)
+      sendBody(response.writeHead(answer.status, headersOf(answer)), answer.body);
+    else sendConditional(response, conditional, headersOf(answer));
+  } catch (error) {
+    sendFailure(request, response, error, log);
+  }
 }
 
 /** `headers` are those of the whole answer. A cache takes a 304's over, so it repeats all but those of the body. */
-export function sendVerdict(response: ServerResponse, verdict: Verdict, headers: OutgoingHttpHeaders): void {
-  if (verdict.status === 412) sendNotice(response, 412);
+export function sendConditional(
+  response: ServerResponse,
+  conditional: ConditionalAnswer,
+  headers: OutgoingHttpHeaders,
+): void {
+  if (conditional.status === 412) sendNotice(response, 412);
   else {
     const kept = Object.entries(headers).filter(([name]) => !BODY_HEADERS.includes(name));
-    response.writeHead(304, { ...Object.fromEntries(kept), etag: verdict.etag }).end();
+    response.writeHead(304, { ...Object.fromEntries(kept), etag: conditional.etag }).end();
   }
 }
 

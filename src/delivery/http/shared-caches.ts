@@ -1,3 +1,4 @@
+/** Keeps an answer that may be one visitor's out of the caches that all visitors share. */
 import type { ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
 import { type Answer, PRIVATE, SHARED_CACHE_HEADER } from './answer.js';
@@ -37,4 +38,19 @@ export function keepFromSharedCaches(response: ServerResponse): void {
   response.setHeader('cache-control', PRIVATE);
   for (const name of response.getHeaderNames())
     if (SHARED_CACHE_HEADER.test(name)) response.removeHeader(name);
+}
+
+/** How Masterpage says that any cache may keep an answer. */
+const SHARED = /^public, (max-age=\d+, )(?:s-maxage=\d+, )?(?=must-revalidate$|immutable$)/;
+
+/**
+ * For a request with credentials, such as a proxy's password for a staging site. `public` would let a shared
+ * cache give the answer to someone who has none (RFC 9111, section 3.5).
+ */
+export function keepToItsVisitor(response: ServerResponse): void {
+  onHeaders(response, () => {
+    const caching = response.getHeader('cache-control');
+    if (typeof caching === 'string')
+      response.setHeader('cache-control', caching.replace(SHARED, 'private, $1'));
+  });
 }

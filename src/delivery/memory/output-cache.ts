@@ -1,17 +1,13 @@
+import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { PAGE_PARAMETER } from '../../engine/index.js';
-import type { Metrics } from '../../platform/monitoring/metrics.js';
+import { Metrics } from '../../platform/monitoring/metrics.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import type { Answer } from '../http/answer.js';
-import {
-  acceptedCodings,
-  type Coding,
-  compress,
-  onItsOwn,
-  SMALLEST_COMPRESSED_BYTES,
-  tagInCoding,
-} from '../http/compression.js';
-import type { Stamp, TopicClock } from './topic-clock.js';
+import { type Coding, codingsFor, compress, inCoding, onItsOwn } from '../http/compression.js';
+import { memoryShares } from './memory-shares.js';
+import { type Stamp, TopicClock } from './topic-clock.js';
 
 /** Headers and bookkeeping. */
 const BYTES_PER_ENTRY = 2_000;
@@ -39,32 +35,29 @@ interface Entry extends Stamp {
  * the key. An entry holds until its address or a topic that its render read changes, or the clock that it read
  * moves on.
  */
+@Injectable()
 export class OutputCache {
+  readonly isOn: boolean;
   readonly #entries: LRUCache<string, Entry>;
   /** One at a time, to leave the other cores to visitors. */
   readonly #inTurn = pLimit(1);
 
   constructor(
-    mostBytes: number,
+    @Inject(SERVER_OPTIONS) options: ServerOptions,
     private readonly clock: TopicClock,
     private readonly metrics: Metrics,
   ) {
-    this.#entries = new LRUCache({ maxSize: mostBytes, sizeCalculation: sizeOf });
-    metrics.gauge(
-      'output_cache_bytes',
-      'What the output cache holds.',
-      'sum',
-      () => this.#entries.calculatedSize,
-    );
+    const { output } = memoryShares(options);
+    this.isOn = output > 0;
+    this.#entries = new LRUCache({ maxSize: Math.max(1, output), sizeCalculation: sizeOf });
+  }
+
+  get bytes(): number {
+    return this.#entries.calculatedSize;
   }
 
   /** In the best coding that is ready. One that is asked for and is not gets made, for the visitors after this one. */
-  get(
-    siteId: string,
-    pathKey: string,
-    query: string,
-    acceptEncoding: string | undefined,
-  ): Answer | undefined {
+  get(siteId: string, pathKey: string, query: string, acceptEncoding?: string): Answer | undefined {
     let key = siteId + pathKey;
     let entry = this.#current(key, siteId, pathKey);
     if (query !== '' && entry?.parameters !== NONE) {
@@ -79,14 +72,14 @@ export class OutputCache {
     }
     if (entry === undefined) return undefined;
     this.metrics.counts.cacheHits++;
-    return this.#inCoding(key, entry, acceptEncoding);
+    return this.#inBestCoding(key, entry, acceptEncoding);
   }
 
   set(
     siteId: string,
     pathKey: string,
     { answer, query, topics, time }: Output,
-    acceptEncoding: string | undefined,
+    acceptEncoding?: string,
   ): Answer {
     const number = query?.get(PAGE_PARAMETER) ?? '';
     const key = siteId + pathKey + (number === '' ? '' : `?${number}`);
@@ -102,9 +95,9 @@ export class OutputCache {
     };
     for (const [coding, made] of Object.entries(isSame ? old.compressed : {}))
       if (made !== null)
-        entry.compressed[coding as Coding] = encoded(entry.answer, coding as Coding, made.body);
+        entry.compressed[coding as Coding] = inCoding(entry.answer, coding as Coding, made.body);
     this.#entries.set(key, entry);
-    return this.#inCoding(key, entry, acceptEncoding);
+    return this.#inBestCoding(key, entry, acceptEncoding);
   }
 
   fits({ body }: Answer): boolean {
@@ -118,10 +111,9 @@ export class OutputCache {
     return sharedUntil === Infinity || Date.now() < sharedUntil ? entry : undefined;
   }
 
-  #inCoding(key: string, entry: Entry, acceptEncoding: string | undefined): Answer {
+  #inBestCoding(key: string, entry: Entry, acceptEncoding: string | undefined): Answer {
     const { answer, compressed } = entry;
-    if (acceptEncoding === undefined || answer.body.length < SMALLEST_COMPRESSED_BYTES) return answer;
-    const [best, second] = acceptedCodings(acceptEncoding);
+    const [best, second] = codingsFor(answer.body, acceptEncoding);
     if (best === undefined) return answer;
     if (compressed[best] === undefined && this.#inTurn.pendingCount < MOST_WAITING_COMPRESSIONS) {
       compressed[best] = null;
@@ -140,24 +132,10 @@ export class OutputCache {
     this.metrics.counts.compressions++;
     const entry = this.#entries.peek(key);
     if (entry?.compressed !== compressed || body.length >= answer.body.length) return;
-    compressed[coding] = encoded(answer, coding, onItsOwn(body));
+    compressed[coding] = inCoding(answer, coding, body);
     // The cache weighs a value only when it is a new one.
     this.#entries.set(key, { ...entry });
   }
-}
-
-function encoded(answer: Answer, coding: Coding, body: Buffer): Answer {
-  const headers: Answer['headers'] = {
-    ...answer.headers,
-    'content-encoding': coding,
-    'content-length': String(body.length),
-  };
-  const { etag } = headers;
-  return {
-    ...answer,
-    body,
-    headers: typeof etag === 'string' ? { ...headers, etag: tagInCoding(etag, coding) } : headers,
-  };
 }
 
 function sizeOf({ answer, compressed, topics }: Entry): number {

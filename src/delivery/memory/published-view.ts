@@ -1,5 +1,5 @@
-import type { RevisionStore } from '../../core/items/revision-store.js';
-import type { PageRevision } from '../../core/items/revisions.js';
+import { Injectable } from '@nestjs/common';
+import { RevisionStore } from '../../core/items/revision-store.js';
 import { isOfDesign, TOPICS } from '../../core/site/topics.js';
 import {
   type ChangeNotice,
@@ -7,38 +7,24 @@ import {
   isNewest,
   readChanges,
 } from '../../platform/database/change-feed.js';
-import type { Database } from '../../platform/database/database.js';
+import { Database } from '../../platform/database/database.js';
 import { withDeadline } from '../../platform/database/deadline.js';
 import { UnreachableError } from '../../platform/database/unreachable.js';
-import type { Metrics } from '../../platform/monitoring/metrics.js';
 import { AddressFilter } from './address-filter.js';
-import { PageLookups, type Taker } from './page-lookups.js';
-import type { PublishedPages, Substitute } from './published-pages.js';
 import { loadPublishedSites, type PublishedSite, PublishedSites } from './published-sites.js';
-import type { TopicClock } from './topic-clock.js';
+import { TopicClock } from './topic-clock.js';
 
-/** Each try after the second means that the address was republished during a single query. */
-const MOST_LOADS = 20;
 /** A connection that died without a word must not keep the view from ever moving again. */
 const SNAPSHOT_PATIENCE_MS = 30_000;
 
 /** No longer than a webhook waits before it has a CDN purged. */
 const CURRENT_FOR_MS = 1_000;
 
-type Change = Omit<ChangeNotice, 'releaseId'>;
-
-export interface ViewParts {
-  readonly clock: TopicClock;
-  readonly database: Database;
-  readonly store: RevisionStore;
-  readonly pages: PublishedPages;
-  readonly metrics: Metrics;
-}
-
 /**
  * What is published, as of one number in the change feed. It moves to a later number in a single turn of
  * the event loop, so whatever a request reads from it in one turn belongs to one release.
  */
+@Injectable()
 export class PublishedView {
   readonly sites = new PublishedSites();
   /** Whether the last try at the feed failed. */
@@ -49,12 +35,15 @@ export class PublishedView {
   #confirmedAt = 0;
   #running: Promise<void> | undefined;
   #queued: Promise<void> | undefined;
-  readonly #filter: AddressFilter;
-  readonly #lookups: PageLookups;
+  /** It follows the change feed with the view. */
+  readonly addresses: AddressFilter;
 
-  constructor(private readonly parts: ViewParts) {
-    this.#filter = new AddressFilter(parts.database);
-    this.#lookups = new PageLookups(parts.database, parts.metrics, this.#take);
+  constructor(
+    private readonly database: Database,
+    private readonly store: RevisionStore,
+    private readonly clock: TopicClock,
+  ) {
+    this.addresses = new AddressFilter(database);
   }
 
   get number(): bigint {
@@ -66,37 +55,9 @@ export class PublishedView {
     return performance.now() - this.#confirmedAt < CURRENT_FOR_MS;
   }
 
-  /** Null if it is known that no page is there; undefined if that takes a `load`. */
-  pageAt(siteId: string, pathKey: string): PageRevision | null | undefined {
-    const known = this.parts.pages.get(siteId, pathKey);
-    if (known !== undefined || this.isBehind || !this.#filter.rulesOut(siteId, pathKey)) return known;
-    this.parts.metrics.counts.filtered++;
-    return null;
-  }
-
-  /** For an address that `pageAt` has just said has no page. */
-  substituteAt(siteId: string, pathKey: string): Substitute | undefined {
-    return this.parts.pages.substituteAt(siteId, pathKey);
-  }
-
-  /** `pageAt`, for code that can wait. */
-  async findPage(siteId: string, pathKey: string): Promise<PageRevision | null> {
-    for (let loads = 0; ; loads++) {
-      const page = this.pageAt(siteId, pathKey);
-      if (page !== undefined) return page;
-      await this.load(siteId, pathKey, loads);
-    }
-  }
-
   /** Catches up, unless that change is the one in view. */
   async reach(change: bigint): Promise<void> {
     if (change !== this.number) await this.catchUp();
-  }
-
-  /** Reads one address. A release in the meantime can void that, so callers look again. */
-  load(siteId: string, pathKey: string, earlierLoads: number): Promise<void> {
-    if (earlierLoads >= MOST_LOADS) throw new Error('The page changed again each time it was read.');
-    return this.#lookups.lookUp(siteId, pathKey);
   }
 
   /** Resolves once everything committed before the call is in view. Calls that overlap share their queries. */
@@ -117,34 +78,22 @@ export class PublishedView {
     return (this.#queued ??= this.#running.then(again, again));
   }
 
-  readonly #take: Taker = async (query) => {
-    const { clock, pages } = this.parts;
-    const startedAt = clock.now;
-    const { found, asOf } = await query();
-    // The pages may be newer than the layouts in view.
-    await this.reach(asOf);
-    for (const one of found) {
-      if (one.json === null) this.#filter.noteMiss(one.siteId);
-      pages.keep(one, asOf === this.number ? clock.now : startedAt);
-    }
-  };
-
   async #advance(): Promise<void> {
-    if (await isNewest(this.parts.database, this.#position)) return;
+    if (await isNewest(this.database, this.#position)) return;
     const { position, changes, sites } = await withDeadline(
       this.#readChanges(),
       SNAPSHOT_PATIENCE_MS,
       () => new UnreachableError(),
     );
 
-    const { clock } = this.parts;
+    const { clock, addresses } = this;
     if (changes === undefined) {
       clock.restart();
-      this.#filter.forget();
+      addresses.forget();
     }
     for (const { siteId, topics } of changes ?? []) {
       clock.advance(siteId, topics);
-      this.#filter.noteChange(siteId, topics);
+      addresses.noteChange(siteId, topics);
     }
     for (const { id, code } of sites) {
       // What was made while the site had no code does not list that topic.
@@ -155,21 +104,21 @@ export class PublishedView {
     this.#position = position;
   }
 
-  #readChanges(): Promise<{ position: FeedPosition; changes: Change[] | undefined; sites: PublishedSite[] }> {
+  #readChanges(): Promise<{ position: FeedPosition; changes?: ChangeNotice[]; sites: PublishedSite[] }> {
     const from = this.#position;
-    return this.parts.database.snapshot(async (db) => {
+    return this.database.snapshot(async (db) => {
       const { position, changes } = await readChanges(db, from);
       const siteIds = changes?.filter(changesSite).map(({ siteId }) => siteId);
       return {
         position,
         changes,
-        sites: siteIds?.length === 0 ? [] : await loadPublishedSites(db, this.parts.store, siteIds),
+        sites: siteIds?.length === 0 ? [] : await loadPublishedSites(db, this.store, siteIds),
       };
     });
   }
 }
 
 /** Whether a PublishedSite can be outdated by it. */
-function changesSite({ topics }: Change): boolean {
+function changesSite({ topics }: ChangeNotice): boolean {
   return topics.some((topic) => isOfDesign(topic) || topic === TOPICS.code || topic === TOPICS.everything);
 }

@@ -1,13 +1,17 @@
+import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { frozen } from '../../core/site/frozen.js';
-import type { RecordKind } from '../../engine/index.js';
-import { type Database, Prisma } from '../../platform/database/database.js';
+import type { RecordKind, RecordReader } from '../../engine/index.js';
+import { Database, Prisma } from '../../platform/database/database.js';
 import { UnreachableError } from '../../platform/database/unreachable.js';
-import type { Metrics } from '../../platform/monitoring/metrics.js';
-import { Screening } from '../guards/guard-filter.js';
-import type { Admission } from '../guards/verdict-store.js';
-import type { Stamp, TopicClock } from './topic-clock.js';
+import { Metrics } from '../../platform/monitoring/metrics.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
+import { GuardFilter } from '../guards/guard-filter.js';
+import type { VerdictStore } from '../guards/verdict-store.js';
+import { memoryShares } from './memory-shares.js';
+import { PublishedView } from './published-view.js';
+import { type Stamp, TopicClock } from './topic-clock.js';
 
 /** The largest record, a full sitemap, must fit whatever the setting. */
 const LEAST_BYTES = 24_000_000;
@@ -17,7 +21,7 @@ const COSTLY_AT_ONCE = 2;
 const MOST_WAITING = 100;
 
 /** After a kind's name, for its records with the guarded pages left in. */
-export const UNSCREENED = '*';
+const UNFILTERED = '*';
 
 export interface LoadedRecord<Value> {
   /** Plain data, and never undefined. */
@@ -33,7 +37,7 @@ export interface RecordSource {
   /** The same, for costly queries of which visitors can ask for many. They take turns, and are refused once too many wait. */
   readonly selectInTurn: RecordSource['select'];
   /** All that a record says of pages must pass through this. */
-  readonly screening: Screening;
+  readonly guardFilter: GuardFilter;
 }
 
 export interface RecordLoader<Value> {
@@ -53,40 +57,32 @@ export function oneByOne<Key, Value>(
   return { load: (keys, source) => Promise.all(keys.map((key) => load(JSON.parse(key) as Key, source))) };
 }
 
-export interface HeldRecord extends LoadedRecord<unknown>, Stamp {
+interface HeldRecord extends LoadedRecord<unknown>, Stamp {
   /** When the verdicts that it went by run out. Infinity if there were none. */
   readonly until: number;
 }
 
-export interface RecordStoreParts {
-  readonly database: Database;
-  readonly clock: TopicClock;
-  readonly metrics: Metrics;
-  /** Brings the view up to a change that a query has seen. */
-  readonly reach: (change: bigint) => Promise<void>;
-  readonly isOffline: () => boolean;
-  readonly admission: () => Admission;
-}
-
 /** The records that renders have read lately, of all sites. Each feature provides the loaders for its own kinds. */
+@Injectable()
 export class RecordStore {
+  /** It sets this itself: verdicts are made from records, and records are filtered by verdicts. */
+  verdicts: VerdictStore | undefined;
   readonly #loaders = new Map<string, RecordLoader<unknown>>();
   readonly #records: LRUCache<string, HeldRecord>;
   readonly #inTurn = pLimit(COSTLY_AT_ONCE);
   readonly #underWay = new Map<string, Promise<HeldRecord>>();
 
   constructor(
-    mostBytes: number,
-    private readonly parts: RecordStoreParts,
+    @Inject(SERVER_OPTIONS) options: ServerOptions,
+    private readonly view: PublishedView,
+    private readonly clock: TopicClock,
+    private readonly database: Database,
+    private readonly metrics: Metrics,
   ) {
     this.#records = new LRUCache({
-      maxSize: Math.max(mostBytes, LEAST_BYTES),
+      maxSize: Math.max(memoryShares(options).records, LEAST_BYTES),
       sizeCalculation: (record, id) => BYTES_PER_RECORD + id.length + 2 * JSON.stringify(record).length,
     });
-  }
-
-  get clock(): TopicClock {
-    return this.parts.clock;
   }
 
   get bytes(): number {
@@ -94,15 +90,16 @@ export class RecordStore {
   }
 
   provide<Value>(kind: RecordKind<Value>, loader: RecordLoader<Value>): void {
-    this.#loaders.set(kind.name, loader).set(kind.name + UNSCREENED, loader);
+    this.#loaders.set(kind.name, loader).set(kind.name + UNFILTERED, loader);
   }
 
   /** Undefined if it is not in memory, or is out of date. */
   get(siteId: string, kind: string, key: string): HeldRecord | undefined {
     const record = this.#records.get(idOf(siteId, kind, key));
     if (record === undefined || !this.clock.holds(siteId, record)) return undefined;
+    const isOffline = this.view.isBehind || this.database.isStalled;
     // While no other can be loaded, the pages in memory go on being served.
-    if (record.until !== Infinity && record.until <= Date.now() && !this.parts.isOffline()) return undefined;
+    if (record.until !== Infinity && record.until <= Date.now() && !isOffline) return undefined;
     return record;
   }
 
@@ -124,20 +121,25 @@ export class RecordStore {
   async #fetch(siteId: string, kind: string, keys: readonly string[]): Promise<HeldRecord[]> {
     const loader = this.#loaders.get(kind);
     if (loader === undefined) throw new Error(`No module provides the records of the kind "${kind}".`);
+    if (this.verdicts === undefined)
+      throw new Error('Records cannot be loaded before their guards are known.');
     const time = this.clock.now;
-    const admission = kind.endsWith(UNSCREENED) ? undefined : this.parts.admission();
-    const screening = new Screening(siteId, admission, loader.isFresh);
+    const guardFilter = new GuardFilter(
+      siteId,
+      kind.endsWith(UNFILTERED) ? undefined : this.verdicts,
+      loader.isFresh,
+    );
     const loaded = await loader.load(keys, {
       siteId,
-      screening,
+      guardFilter,
       select: (query) => this.select(query),
       selectInTurn: <Row>(query: Prisma.Sql) =>
         this.#inTurn.pendingCount < MOST_WAITING
           ? this.#inTurn(() => this.select<Row>(query))
           : Promise.reject(new UnreachableError()),
     });
-    if (screening.isOvertaken) return this.#fetch(siteId, kind, keys);
-    const { topics: more, until } = screening;
+    if (guardFilter.isOvertaken) return this.#fetch(siteId, kind, keys);
+    const { topics: more, until } = guardFilter;
     const records = loaded.map(({ value, topics }) => ({
       value: frozen(value),
       topics: [...topics, ...more],
@@ -150,18 +152,77 @@ export class RecordStore {
   }
 
   async select<Row>(query: Prisma.Sql): Promise<Row[]> {
-    const { database, metrics, reach } = this.parts;
+    const { database, metrics, view } = this;
     if (database.isStalled) throw new UnreachableError();
     metrics.counts.lookups++;
     const [row] = await database.readForVisitor<[change: string, rows: string | null]>(
       Prisma.sql`SELECT last_change::text, (SELECT json_agg(found)::text FROM (${query}) found) FROM installation`,
     );
     // The rows may be newer than the pages in view.
-    await reach(BigInt(row?.[0] ?? 0));
+    await view.reach(BigInt(row?.[0] ?? 0));
     return JSON.parse(row?.[1] ?? '[]') as Row[];
   }
 }
 
 function idOf(siteId: string, kind: string, key: string): string {
   return `${siteId}${kind} ${key}`;
+}
+
+/** One render's records. It holds on to each, so that a render ends even if they are evicted or outdated meanwhile. */
+export class RecordReading implements RecordReader {
+  /** When the first of its records runs out by the clock. */
+  until = Infinity;
+  #includesGuarded = false;
+  #held: Map<string, HeldRecord> | undefined;
+  #missing: Map<string, Set<string>> | undefined;
+
+  constructor(
+    private readonly store: RecordStore,
+    private readonly siteId: string,
+  ) {}
+
+  get topics(): string[] {
+    return this.#held === undefined
+      ? []
+      : [...new Set([...this.#held.values()].flatMap(({ topics }) => topics))];
+  }
+
+  includeGuardedPages(): void {
+    this.#includesGuarded = true;
+  }
+
+  read<Value>(kind: RecordKind<Value>, key: string): Value | undefined {
+    const name = this.#includesGuarded && kind.isScreened === true ? kind.name + UNFILTERED : kind.name;
+    const held = (this.#held ??= new Map<string, HeldRecord>());
+    const id = `${name} ${key}`;
+    const record = held.get(id) ?? this.store.get(this.siteId, name, key);
+    if (record !== undefined) {
+      held.set(id, record);
+      this.until = Math.min(this.until, record.until);
+    } else {
+      this.#missing ??= new Map();
+      this.#missing.set(name, (this.#missing.get(name) ?? new Set<string>()).add(key));
+    }
+    return record?.value as Value | undefined;
+  }
+
+  loadMissing(): Promise<void> | undefined {
+    const missing = this.#missing;
+    if (missing === undefined) return undefined;
+    this.#missing = undefined;
+    return Promise.all(Array.from(missing, ([kind, keys]) => this.#load(kind, [...keys]))).then(
+      () => undefined,
+    );
+  }
+
+  /** For code that can wait. */
+  async fetch<Value>(kind: RecordKind<Value>, key: string): Promise<Value> {
+    if (this.read(kind, key) === undefined) await this.loadMissing();
+    return this.read(kind, key) as Value;
+  }
+
+  async #load(kind: string, keys: readonly string[]): Promise<void> {
+    for (const [index, record] of (await this.store.load(this.siteId, kind, keys)).entries())
+      this.#held?.set(`${kind} ${keys[index] ?? ''}`, record);
+  }
 }

@@ -1,8 +1,9 @@
-import { surrogateKeys, TOPICS, topicsRead } from '../../core/site/topics.js';
+import { Inject, Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { surrogateKeys, TOPICS, topicsRead } from '../../core/site/topics.js';
 import {
   classOf,
-  type CodeRuntime,
   type ControlClass,
   encodeUrl,
   type FormEntry,
@@ -22,23 +23,23 @@ import {
   type Visitor,
 } from '../../engine/index.js';
 import { withDeadline } from '../../platform/database/deadline.js';
-import type { Log } from '../../platform/logging/log.js';
-import type { Metrics } from '../../platform/monitoring/metrics.js';
+import { Log } from '../../platform/logging/log.js';
+import { Metrics } from '../../platform/monitoring/metrics.js';
 import { requestIdOf } from '../../platform/monitoring/request-ids.js';
-import type { Exchange, PageGuards } from '../guards/page-guards.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
+import { takeTurn } from '../../platform/threads/turns.js';
+import { APPLICATION_CODE, type ApplicationCode, type Exchange } from '../application-code.js';
 import { type Answer, toAnswer } from '../http/answer.js';
 import { encodeUtf8 } from '../http/charsets.js';
 import type { RequestTarget } from '../http/request-target.js';
 import type { PublishedSite } from '../memory/published-sites.js';
-import { RecordReading } from '../memory/record-reading.js';
-import type { RecordStore } from '../memory/record-store.js';
+import { RecordReading, RecordStore } from '../memory/record-store.js';
 import { type FormPost, isEntry } from '../visitors/form-post.js';
-import type { FormSeal } from '../visitors/form-seal.js';
-import type { PostbackResult, RepeatedPostbacks } from '../visitors/repeated-postbacks.js';
-import { type LoadedSession, type SessionStore, VisitorSession } from '../visitors/sessions.js';
+import { FormSeal } from '../visitors/form-seal.js';
+import { type PostbackResult, RepeatedPostbacks } from '../visitors/repeated-postbacks.js';
+import { type LoadedSession, SessionStore, VisitorSession } from '../visitors/sessions.js';
 import { VISIT_LIMITS } from '../visitors/visit-limits.js';
 import { mayHaveSession, VisitorCookies } from '../visitors/visitor-cookies.js';
-import { CostlyPages } from './costly-pages.js';
 import { toPageRequest } from './page-request.js';
 
 const PARTIAL_HEADER = 'x-masterpage-partial';
@@ -86,25 +87,31 @@ export type EntryReceiver = (
   show: (entry: FormEntry) => Outcome | Promise<Outcome>,
 ) => Promise<Outcome>;
 
-export interface RunnerParts {
-  readonly code: CodeRuntime;
-  readonly guards: PageGuards | undefined;
-  readonly sessions: SessionStore;
-  readonly repeats: RepeatedPostbacks;
-  readonly records: RecordStore;
-  readonly seal: FormSeal;
-  readonly log: Log;
-  readonly metrics: Metrics;
-  readonly basePath: string;
-  readonly cdnSeconds: number;
-}
-
 /** Takes a page through its lifecycle for a visitor: session and form state in, an answer out. */
+@Injectable()
 export class PageRunner {
-  readonly costly = new CostlyPages();
+  /** The pages whose renders have lately used much of their budget. One that has been mended is forgotten in time. */
+  readonly #costly = new LRUCache<string, true>({ max: 1_000, ttl: 600_000 });
+  readonly #basePath: string;
   #receive: EntryReceiver | undefined;
 
-  constructor(private readonly parts: RunnerParts) {}
+  constructor(
+    @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
+    @Inject(APPLICATION_CODE) private readonly code: ApplicationCode,
+    private readonly records: RecordStore,
+    private readonly sessions: SessionStore,
+    private readonly repeats: RepeatedPostbacks,
+    private readonly seal: FormSeal,
+    private readonly log: Log,
+    private readonly metrics: Metrics,
+  ) {
+    this.#basePath = options.basePath ?? '';
+  }
+
+  /** What a render must wait for, if anything, so that a costly page holds up only its own visitors. */
+  turnFor(siteId: string, { data }: PageDefinition): Promise<void> | undefined {
+    return this.#costly.size > 0 && this.#costly.has(siteId + data.path) ? takeTurn() : undefined;
+  }
 
   receiveEntries(receiver: EntryReceiver): void {
     this.#receive = receiver;
@@ -117,7 +124,7 @@ export class PageRunner {
         this.run(job, { request, response, target, entry });
       return (await this.#receive(job, { request, response, target, post }, show)).answer;
     }
-    const { code, guards, seal, repeats } = this.parts;
+    const { code, seal, repeats } = this;
     const run = async (): Promise<PostbackResult> => {
       const { answer, rendered } = await this.run(job, { request, response, target, post });
       return { answer, layoutCode: rendered.reads.layouts.flatMap(({ codeBehind }) => codeBehind ?? []) };
@@ -129,8 +136,9 @@ export class PageRunner {
       return (await run()).answer;
     const admitAgain = async (layoutCode: readonly string[]): Promise<void> => {
       const exchange = { request, response, url: this.#ownPath(job, target) + target.query };
-      await guards?.askOwn(exchange, this.classOf(job.definition));
-      for (const name of layoutCode) await guards?.askOwn(exchange, code.codeBehindClass('layout', name));
+      await code.guards?.askOwn(exchange, this.classOf(job.definition));
+      for (const name of layoutCode)
+        await code.guards?.askOwn(exchange, code.codeBehindClass('layout', name));
     };
     return repeats.once(post, [audience, PARTIAL_HEADER in request.headers], { run, admitAgain });
   }
@@ -141,15 +149,13 @@ export class PageRunner {
     if (!mayHaveSession(visit.request) || now < (job.plain?.until ?? 0))
       return this.#render(job, visit, now, undefined);
     const secret = new VisitorCookies(visit.request).get('session');
-    if (secret === undefined || optionsOf(job.definition, this.parts.code).session === 'none')
+    if (secret === undefined || optionsOf(job.definition, this.code).session === 'none')
       return this.#render(job, visit, now, undefined);
-    return this.parts.sessions
-      .load(job.site.id, secret)
-      .then((stored) => this.#render(job, visit, now, stored));
+    return this.sessions.load(job.site.id, secret).then((stored) => this.#render(job, visit, now, stored));
   }
 
   classOf(definition: PageDefinition): ControlClass<Page> {
-    return classOf(definition, this.parts.code);
+    return classOf(definition, this.code);
   }
 
   /** Runs a page's code for nobody in particular, as previews and traces do. Nothing is kept. Guards are asked only with an `exchange`. */
@@ -159,9 +165,10 @@ export class PageRunner {
     environment: RenderEnvironment,
     exchange?: Exchange,
   ): Promise<RenderedPage> {
-    const { code, guards, basePath } = this.parts;
+    const { code } = this;
+    const { guards } = code;
     const { session, validateRequest } = optionsOf(definition, code);
-    const target = { rawPath: encodeUrl(basePath + definition.data.path), query: '' };
+    const target = { rawPath: encodeUrl(this.#basePath + definition.data.path), query: '' };
     const visitor: Visitor = {
       request: toPageRequest(
         { target, method: 'GET', headers: exchange?.request.headers ?? {}, post: undefined, cookies: {} },
@@ -172,47 +179,44 @@ export class PageRunner {
       formAction: '',
       seal: () => '',
     };
-    const records = new RecordReading(this.parts.records, siteId);
+    const records = new RecordReading(this.records, siteId);
     return inTime(
       runPage(definition, {
         records,
         ...environment,
-        basePath,
+        basePath: this.#basePath,
         code,
         visitor: () => visitor,
         isPostBack: false,
         admit: exchange && guards && ((type) => guards.askOwn(exchange, type)),
-        noteCost: () => {
-          this.costly.note(siteId, definition);
-        },
+        noteCost: () => this.#costly.set(siteId + definition.data.path, true),
       }),
     );
   }
 
   /** Code that guards by path must not be passed by another spelling of it. */
   #ownPath({ path, isAnywhere }: PageJob, { rawPath }: RequestTarget): string {
-    return path === undefined || isAnywhere === true ? rawPath : encodeUrl(this.parts.basePath + path);
+    return path === undefined || isAnywhere === true ? rawPath : encodeUrl(this.#basePath + path);
   }
 
   #render(job: PageJob, visit: Visit, now: number, stored: LoadedSession): Outcome | Promise<Outcome> {
-    const { code, guards, basePath } = this.parts;
+    const { code } = this;
+    const { guards } = code;
     const { definition, site } = job;
     let known: KnownVisitor | undefined;
-    this.parts.metrics.counts.renders++;
-    const records = new RecordReading(this.parts.records, site.id);
+    this.metrics.counts.renders++;
+    const records = new RecordReading(this.records, site.id);
     const ownPath = this.#ownPath(job, visit.target);
     const rendering = runPage(definition, {
       site: site.data,
       library: site.library,
       now,
-      basePath,
+      basePath: this.#basePath,
       requestPath: job.isAnywhere === true ? undefined : ownPath,
       records,
       query: job.isAnywhere === true ? queryAnywhere(visit.target) : visit.target.query,
       entry: visit.entry,
-      noteCost: () => {
-        this.costly.note(job.site.id, job.definition);
-      },
+      noteCost: () => this.#costly.set(site.id + definition.data.path, true),
       code,
       visitor: () => (known ??= this.#meet(job, visit, ownPath, stored)),
       isPostBack: visit.post !== undefined,
@@ -263,7 +267,7 @@ export class PageRunner {
         encoding,
         post: visit.post === undefined ? 'none' : isPartial ? 'partial' : 'whole',
         cookies: visitor?.cookies.issued ?? [],
-        cdnSeconds: this.parts.cdnSeconds,
+        cdnSeconds: this.options.cdnSeconds ?? 0,
         surrogateKeys: () => surrogateKeysOf(job, topicsRead(page.reads, job.site.data, records.topics)),
       });
       return {
@@ -275,7 +279,7 @@ export class PageRunner {
     };
     const changes = visitor?.session.changes();
     if (visitor === undefined || changes === undefined) return outcome();
-    return this.parts.sessions.save(job.site.id, changes).then((secret) => {
+    return this.sessions.save(job.site.id, changes).then((secret) => {
       if (secret !== undefined) visitor.cookies.set('session', secret);
       return outcome();
     });
@@ -287,7 +291,7 @@ export class PageRunner {
     { request, target }: Visit,
   ): void {
     const note = (level: 'info' | 'warn', message: string): void => {
-      this.parts.log.write(level, message, { requestId: requestIdOf(request), path: target.rawPath });
+      this.log.write(level, message, { requestId: requestIdOf(request), path: target.rawPath });
     };
     if (refusal !== undefined) note('info', refusal.cause);
     if (unplaced.length > 0)
@@ -302,7 +306,7 @@ export class PageRunner {
     path: string,
     stored: LoadedSession,
   ): KnownVisitor {
-    const { session, validateRequest } = optionsOf(job.definition, this.parts.code);
+    const { session, validateRequest } = optionsOf(job.definition, this.code);
     const { headers } = request;
     const method = entry === undefined && onward === undefined ? (request.method ?? 'GET') : 'GET';
     const cookies = new VisitorCookies(request);
@@ -328,7 +332,7 @@ export class PageRunner {
   }
 
   #open(post: FormPost, audience: readonly string[]): FormState {
-    const state = this.parts.seal.open(post.values.get(STATE_FIELD) ?? '', audience);
+    const state = this.seal.open(post.values.get(STATE_FIELD) ?? '', audience);
     if (state !== undefined) return state;
     const reason =
       'This form was not given to this browser, or has been altered. It needs cookies. Open the page again.';
@@ -336,7 +340,7 @@ export class PageRunner {
   }
 
   #seal(state: FormState, audience: readonly string[]): string {
-    const sealed = this.parts.seal.seal(state, audience);
+    const sealed = this.seal.seal(state, audience);
     if (sealed.length <= VISIT_LIMITS.stateCharacters) return sealed;
     const most = VISIT_LIMITS.stateCharacters.toLocaleString('en');
     throw new LifecycleError(

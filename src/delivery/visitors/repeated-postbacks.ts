@@ -1,7 +1,8 @@
+import { Injectable } from '@nestjs/common';
 import { createHash } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { RefusedRequest } from '../../engine/index.js';
-import type { Database } from '../../platform/database/database.js';
+import { Database } from '../../platform/database/database.js';
 import { withDeadline } from '../../platform/database/deadline.js';
 import { Receipt } from '../../platform/database/receipts.js';
 import { isUnreachable, UnreachableError } from '../../platform/database/unreachable.js';
@@ -38,6 +39,7 @@ interface Postback {
  * Runs a postback once, and gives its repeats the same answer, cookies included: on a double click, the browser
  * takes only the second. Each page that is sent has state of its own, so a post from it repeats none from another.
  */
+@Injectable()
 export class RepeatedPostbacks {
   #minute = 0;
   #keptBytes = 0;

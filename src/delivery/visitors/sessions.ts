@@ -1,6 +1,7 @@
+import { Injectable } from '@nestjs/common';
 import { createHash, randomBytes } from 'node:crypto';
 import { type Json, LifecycleError, type PageOptions, type Session } from '../../engine/index.js';
-import type { Database } from '../../platform/database/database.js';
+import { Database } from '../../platform/database/database.js';
 import { withDeadline } from '../../platform/database/deadline.js';
 import { isUnreachable, UnreachableError } from '../../platform/database/unreachable.js';
 import { VISIT_LIMITS } from './visit-limits.js';
@@ -112,6 +113,7 @@ interface SessionChanges {
 }
 
 /** Sessions by the hash of their cookie. A cookie that the server did not issue is never taken up. */
+@Injectable()
 export class SessionStore {
   constructor(private readonly database: Database) {}
 

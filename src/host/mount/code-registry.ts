@@ -1,7 +1,6 @@
 import type { ModuleRef } from '@nestjs/core';
 import { normalisePath, prefixClosedToPages } from '../../core/site/paths.js';
-import type { ApplicationCode } from '../../delivery/delivery.module.js';
-import type { CodePage } from '../../delivery/rendering/code-pages.js';
+import type { ApplicationCode, CodePage } from '../../delivery/application-code.js';
 import {
   type CodeBehindEntry,
   type CodeKind,

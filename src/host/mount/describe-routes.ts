@@ -1,6 +1,6 @@
 import type { Application, LayoutRoute } from '../../core/site/application.js';
 import { pathKeyOf } from '../../core/site/paths.js';
-import type { CodePage } from '../../delivery/rendering/code-pages.js';
+import type { CodePage } from '../../delivery/application-code.js';
 import { encodeUrl } from '../../engine/index.js';
 import type { ControllerRoute } from './express-routes.js';
 import { layoutUseOf } from './uses-layout.js';

@@ -1,6 +1,5 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { isOpenToFiles, normalisePath, PROBE_PATHS, reservedPrefix } from '../../core/site/paths.js';
-import { keepToItsVisitor } from '../../delivery/http/credentialed.js';
 import {
   parseTarget,
   pathUnder,
@@ -8,7 +7,7 @@ import {
   type RequestTarget,
 } from '../../delivery/http/request-target.js';
 import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../../delivery/http/responses.js';
-import { watchHostResponse } from '../../delivery/http/shared-caches.js';
+import { keepToItsVisitor, watchHostResponse } from '../../delivery/http/shared-caches.js';
 import { isPreviewFile } from '../../delivery/site-files.js';
 import { type FormPost, isFormPost, readFormPost } from '../../delivery/visitors/form-post.js';
 import { RefusedRequest } from '../../engine/index.js';

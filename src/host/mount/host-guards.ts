@@ -5,7 +5,7 @@ import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-hos
 import type { Express, Request } from 'express';
 import onHeaders from 'on-headers';
 import { isObservable, lastValueFrom } from 'rxjs';
-import { type Exchange, GuardRefusal, type PageGuards } from '../../delivery/guards/page-guards.js';
+import { type Exchange, GuardRefusal, type PageGuards } from '../../delivery/application-code.js';
 import { keepFromSharedCaches, watchHostResponse } from '../../delivery/http/shared-caches.js';
 import type { ControlClass, Page } from '../../engine/index.js';
 import type { GuardRegistry } from './guard-registry.js';

@@ -12,6 +12,7 @@ import { ApplicationConfig, HttpAdapterHost, ModuleRef } from '@nestjs/core';
 import type { Express } from 'express';
 import type { Server } from 'node:http';
 import { parseTarget } from '../../delivery/http/request-target.js';
+import { NOT_FOUND_PATH } from '../../engine/index.js';
 import { migrateAndStart } from '../../platform/database/migrate.js';
 import { openDatabase } from '../../platform/database/open-database.js';
 import { StartupError } from '../../platform/database/startup-error.js';
@@ -68,7 +69,7 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
       if (!isRead(request) || response.headersSent) next();
       else if (pages.serveDocument({ request, response, target })) return;
       else if (request.get('accept')?.includes('text/html') === true)
-        pages.serveNotFound({ request, response, target });
+        pages.servePage({ request, response, target }, NOT_FOUND_PATH);
       else next();
     });
   }

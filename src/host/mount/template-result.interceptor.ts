@@ -11,14 +11,14 @@ import {
 import type { Request, Response } from 'express';
 import { mergeMap, type Observable, of } from 'rxjs';
 import { normalisePath } from '../../core/site/paths.js';
-import { GuardRefusal } from '../../delivery/guards/page-guards.js';
+import { GuardRefusal } from '../../delivery/application-code.js';
 import type { Answer } from '../../delivery/http/answer.js';
-import { verdictOn } from '../../delivery/http/preconditions.js';
+import { evaluateConditions } from '../../delivery/http/preconditions.js';
 import { parseTarget, pathUnder } from '../../delivery/http/request-target.js';
 import { joinHostHeaders, keepFromSharedCaches } from '../../delivery/http/shared-caches.js';
 import type { PublishedSite } from '../../delivery/memory/published-sites.js';
-import { unstoredPageData } from '../../delivery/rendering/code-pages.js';
 import type { Outcome } from '../../delivery/rendering/page-runner.js';
+import { unstoredPageData } from '../../delivery/rendering/prepared-pages.js';
 import { parsedFormPost } from '../../delivery/visitors/form-post.js';
 import { DEFAULT_PAGE_OPTIONS, Page, type PageDefinition, RefusedRequest } from '../../engine/index.js';
 import { slicesOf } from '../../platform/http/slow-clients/send-body.js';
@@ -55,10 +55,11 @@ export class TemplateResultInterceptor implements NestInterceptor {
         ? new HttpException(error.message, error.status, { cause: error })
         : error;
     }
-    const verdict = answer.status === 200 ? verdictOn(response.req, answer.headers.etag) : undefined;
-    if (verdict?.status === 412) throw new PreconditionFailedException();
+    const conditional =
+      answer.status === 200 ? evaluateConditions(response.req, answer.headers.etag) : undefined;
+    if (conditional?.status === 412) throw new PreconditionFailedException();
     addHeaders(response, answer, isPersonal);
-    response.status(verdict?.status ?? answer.status);
+    response.status(conditional?.status ?? answer.status);
     return new StreamableFile(slicesOf(response, answer.body));
   }
 

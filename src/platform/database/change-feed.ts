@@ -11,7 +11,7 @@ export const EVERY_TOPIC = '*';
 /** What one transaction changed of what visitors see. */
 export interface ChangeNotice {
   readonly siteId: string;
-  readonly releaseId?: string;
+  readonly releaseId?: string | null;
   readonly topics: readonly string[];
 }
 

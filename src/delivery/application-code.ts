@@ -1,6 +1,23 @@
-/** A host application's guards, as delivery needs them. */
+/** A host application's classes and guards, as delivery needs them. */
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { ControlClass, Page } from '../../engine/index.js';
+import type { CodeRuntime, ControlClass, Page } from '../engine/index.js';
+
+export const APPLICATION_CODE = Symbol('ApplicationCode');
+
+export interface ApplicationCode extends CodeRuntime {
+  /** By path key. */
+  readonly pages: ReadonlyMap<string, CodePage>;
+  /** Undefined if it has no guards for pages. */
+  readonly guards?: PageGuards | undefined;
+}
+
+/** A page that only code describes, served at a path of its own on every site. */
+export interface CodePage {
+  readonly path: string;
+  readonly pageClass: ControlClass<Page>;
+  /** The placeholders that it has declared it fills. */
+  readonly declared: readonly string[];
+}
 
 export interface Exchange {
   readonly request: IncomingMessage;
