@@ -2,8 +2,7 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { parseCookie } from 'cookie';
 import type { CookieOptions, Request, Response } from 'express';
 import ipaddr from 'ipaddr.js';
-import { adminHostOf, localAdminHost } from '../core/site/admin-host.js';
-import { normaliseHost } from '../core/site/hosts.js';
+import { adminHostTest, localAdminHost } from '../core/site/admin-host.js';
 import { LIFETIMES } from './lifetimes.js';
 
 const COOKIES = {
@@ -38,9 +37,7 @@ export class Client {
 
   /** False on the hosts that serve pages. */
   get isOnAdminHost(): boolean {
-    return (
-      normaliseHost(this.request.get('host') ?? '') === adminHostOf({ adminOrigin: this.configuredOrigin })
-    );
+    return adminHostTest(this.configuredOrigin)(this.request.get('host'));
   }
 
   get address(): string {

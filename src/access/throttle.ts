@@ -40,6 +40,7 @@ export async function throttled(
 export async function count(db: Db, limits: readonly Limit[]): Promise<void> {
   let retryAfter = 0;
   for (const { key, most } of limits) {
+    // Prisma's upsert cannot make a new value depend on the old row.
     const [row] = await db.$queryRaw<[{ attempts: number; seconds: number }]>`
       INSERT INTO throttles AS t VALUES (${key}, 1, now() + make_interval(secs => ${WINDOW_SECONDS}))
       ON CONFLICT (key) DO UPDATE SET

@@ -1,9 +1,12 @@
-import { Inject, Injectable } from '@nestjs/common';
-import { DiscoveryService } from '@nestjs/core';
+import { posix } from 'node:path';
+import { Inject, Injectable, RequestMethod } from '@nestjs/common';
+import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
+import { DiscoveryService, MetadataScanner } from '@nestjs/core';
 import { type Request, type Response, Router } from 'express';
 import { Database } from '../../platform/database/database.js';
 import { setIdentity } from '../../platform/http/call.js';
 import { isRead } from '../../platform/http/methods.js';
+import { LEAST_ROLE } from '../../platform/http/operation.js';
 import { Problem } from '../../platform/http/problem.js';
 import { readBytes } from '../../platform/http/uploads.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
@@ -11,7 +14,6 @@ import { Client } from '../client.js';
 import { signInSecretOf } from '../sign-ins/sign-in.store.js';
 import { bearerTokenIn, identityOfBearer, identityOfCookie } from './authenticate.js';
 import { checkCsrf } from './csrf.js';
-import { findOpenRoutes, type Route } from './open-routes.js';
 
 /** They describe the API and hold nothing of any site. */
 const DOCUMENTATION: Route[] = ['/api/openapi.json', '/api/docs{/:file}'].map((path) => ({
@@ -20,6 +22,12 @@ const DOCUMENTATION: Route[] = ['/api/openapi.json', '/api/docs{/:file}'].map((p
 }));
 
 const MOST_OPEN_BODY_BYTES = 16_000;
+
+interface Route {
+  readonly method: string;
+  /** In Express's syntax. */
+  readonly path: string;
+}
 
 /** Finds out who is calling. It stands ahead of routing and of reading any body, so unknown routes are closed too. */
 @Injectable()
@@ -74,4 +82,25 @@ function refuseBody(error: unknown): never {
   if (Problem.from(error)?.status !== 413) throw error;
   const most = MOST_OPEN_BODY_BYTES.toLocaleString('en');
   throw Problem.of('request-too-large', `A call that needs no credentials may have a body of ${most} bytes.`);
+}
+
+/** The routes whose `@Operation` has the role `anyone`. */
+function findOpenRoutes(discovery: DiscoveryService): Route[] {
+  const scanner = new MetadataScanner();
+  return discovery.getControllers().flatMap(({ metatype: controller }) => {
+    if (controller === null) return [];
+    const prototype = controller.prototype as Record<string, object>;
+    return scanner.getAllMethodNames(prototype).flatMap((name) => {
+      const handler = prototype[name];
+      if (handler === undefined || Reflect.getMetadata(LEAST_ROLE, handler) !== 'anyone') return [];
+      const method = RequestMethod[Reflect.getMetadata(METHOD_METADATA, handler) as RequestMethod];
+      return pathsOf(controller).flatMap((prefix) =>
+        pathsOf(handler).map((path) => ({ method, path: posix.join('/', prefix, path, '.') })),
+      );
+    });
+  });
+}
+
+function pathsOf(target: object): string[] {
+  return [Reflect.getMetadata(PATH_METADATA, target) as string | string[]].flat();
 }

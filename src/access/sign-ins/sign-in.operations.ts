@@ -10,9 +10,8 @@ import type { Client } from '../client.js';
 import { verifyPassword } from '../passwords.js';
 import { type Limit, throttled } from '../throttle.js';
 import { userWithEmail } from '../users/user.store.js';
-import { isBrowserMark } from './known-browser.js';
 import type { Credentials, SignInResource } from './sign-in.schemas.js';
-import { type Admission, admit, liveSignIns } from './sign-in.store.js';
+import { type Admission, admit, isBrowserMark, liveSignIns } from './sign-in.store.js';
 import { presentSignIn } from './sign-in.views.js';
 
 /** An unknown, invited or disabled account is refused as a wrong password is: same answer, work and limits. */

@@ -1,9 +1,9 @@
-import { randomUUID } from 'node:crypto';
+import { createHmac, randomBytes, randomUUID } from 'node:crypto';
 import type { Db, Prisma } from '../../platform/database/database.js';
 import { auditAccess } from '../access-changes.js';
 import type { Client } from '../client.js';
 import { ago, fromNow, LIFETIMES } from '../lifetimes.js';
-import { hashSecret, newSecret } from '../secrets.js';
+import { hashSecret, isSameSecret, newSecret } from '../secrets.js';
 import { type Account, authorFor, type User, WITH_USER } from '../users/user.store.js';
 
 export type SignIn = Prisma.SignInGetPayload<{ include: { user: true } }>;
@@ -50,4 +50,19 @@ export async function admit(db: Db, user: Account, client: Client): Promise<Admi
     address,
   });
   return { signIn, secret };
+}
+
+// A browser that has signed in keeps a mark, which earns it a throttle of its own: strangers who use up an
+// account's attempts do not use up this browser's. The password's hash signs it, so a new password voids it.
+
+export function newBrowserMark(passwordHash: string): string {
+  return mark(randomBytes(16).toString('base64url'), passwordHash);
+}
+
+export function isBrowserMark(cookie: string, passwordHash: string): boolean {
+  return isSameSecret(cookie, mark(cookie.split('.', 1).join(''), passwordHash));
+}
+
+function mark(id: string, passwordHash: string): string {
+  return `${id}.${createHmac('sha256', passwordHash).update(id).digest('base64url')}`;
 }

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { Inject, Injectable } from '@nestjs/common';
 import { Database, type Db } from '../../platform/database/database.js';
+import { RETRY_SECONDS, secondsUntilRetry } from '../../platform/jobs/backoff.js';
 import { type JobResult, JobRunner } from '../../platform/jobs/job-runner.js';
-import { enqueue, type LeasedJob, RETRY_SECONDS, secondsUntilRetry } from '../../platform/jobs/queue.js';
+import { enqueue, type LeasedJob } from '../../platform/jobs/queue.js';
 import { Log } from '../../platform/logging/log.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
-import { messageAbout } from './mail-message.js';
 import { MAIL_JOB, submittedOf } from './submissions.js';
 
 /** Long, since the mail of a node that has lost only Postgres may still be going out. */
@@ -47,9 +47,9 @@ export class Mailer {
     const { submission, attempts } = mail;
     const { name, recipients, site } = submission.form;
     const { smtpUrl = '', mailFrom: from } = this.options;
-    const message = { ...messageAbout(submittedOf(submission), name, site.name), from };
     // Loaded late, since most installations start without ever needing nodemailer.
-    const { sendMail } = await import('./send-mail.js');
+    const { messageAbout, sendMail } = await import('./send-mail.js');
+    const message = { ...messageAbout(submittedOf(submission), name, site.name), from };
     const sending = sendMail(smtpUrl, message, { waiting: mail.waiting, recipients });
     // A mail cannot be called back, so a shutdown leaves it under its lease.
     await Promise.race([sending, stopped]);

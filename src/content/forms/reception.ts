@@ -24,7 +24,8 @@ import { Problem } from '../../platform/http/problem.js';
 import { JobRunner } from '../../platform/jobs/job-runner.js';
 import { Log } from '../../platform/logging/log.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
-import { queueSubmission } from '../webhooks/form-submissions.js';
+import { queueEvent } from '../webhooks/deliveries.js';
+import { FORM_SUBMITTED } from '../webhooks/webhook.schemas.js';
 import { Mailer } from './mailer.js';
 import { PostReceipt } from './repeated-posts.js';
 import { submittedOf } from './submissions.js';
@@ -107,10 +108,12 @@ export class Reception {
       data: { id: randomUUID(), formId, path, locale, answers: answers as unknown as Prisma.InputJsonArray },
     });
     if (form.recipients.length > 0) await this.mailer.queue(db, row.id, form.recipients);
-    await queueSubmission(db, job.site.data.key, {
-      form: { id: formId, name: form.name },
-      submission: submittedOf(row),
-    });
+    const about = { form: { id: formId, name: form.name }, submission: submittedOf(row) };
+    await queueEvent(db, job.site.data.key, FORM_SUBMITTED, ({ key, hosts }) => ({
+      type: FORM_SUBMITTED,
+      timestamp: about.submission.createdAt,
+      data: { site: { key, hosts: [...hosts] }, ...about },
+    }));
   }
 
   #clientOf({ headers, socket }: IncomingMessage): Client {

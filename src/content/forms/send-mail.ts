@@ -1,7 +1,9 @@
 import ipaddr from 'ipaddr.js';
 import { createTransport, type SendMailOptions } from 'nodemailer';
+import MimeNode from 'nodemailer/lib/mime-node';
 import { causeOf } from '../webhooks/post.js';
-import { among, asRecipient } from './mailboxes.js';
+import type { Submitted } from '../webhooks/webhook.schemas.js';
+import { answerText } from './answer-text.js';
 
 const TIMEOUT_MS = 30_000;
 const TIMEOUTS = {
@@ -50,4 +52,39 @@ export function needsTls(smtpUrl: string): boolean {
   const isLocal =
     host === 'localhost' || (ipaddr.isValid(host) && ipaddr.process(host).range() === 'loopback');
   return username + password !== '' && !isLocal;
+}
+
+/**
+ * Plain text. Of what the visitor typed, only an answer that passed as an email address reaches a header.
+ * Answers are indented, so that none can pass for a question or for the footer.
+ */
+export function messageAbout(submission: Submitted, formName: string, siteName: string): SendMailOptions {
+  const { id, answers, path, createdAt } = submission;
+  const replyTo = answers.find(({ type, value }) => type === 'email' && value !== '');
+  const parts = answers.map(
+    (answer) => `${answer.label}\n${(answerText(answer) || '–').replace(/^/gm, '    ')}`,
+  );
+  return {
+    subject: `${formName}: new submission on ${siteName}`,
+    replyTo: replyTo && { name: '', address: answerText(replyTo) },
+    headers: { 'Auto-Submitted': 'auto-generated' },
+    text: `${parts.join('\n\n')}\n\nSent from ${path} at ${createdAt}. Submission ${id}.\n`,
+  };
+}
+
+/** As an object, so that no sign in it is read as part of a list or a name. */
+function asRecipient(address: string): { name: string; address: string } {
+  return { name: '', address };
+}
+
+/** The same for all spellings of one address: as typed, as nodemailer sends it, and in any letter case. */
+function mailboxOf(address: string): string {
+  const [sent = address] = new MimeNode().setEnvelope({ to: [asRecipient(address)] }).getEnvelope().to;
+  return sent.toLowerCase();
+}
+
+/** The first spelling of each of `addresses` that is among `others`. */
+export function among(addresses: readonly string[], others: readonly string[]): string[] {
+  const left = new Set(others.map(mailboxOf));
+  return addresses.filter((address) => left.delete(mailboxOf(address)));
 }

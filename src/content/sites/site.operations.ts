@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { PAGES_NOW_AND_SCHEDULED } from '../../core/items/scheduled.js';
 import { trySamplePages } from '../../core/publishing/sample-pages.js';
 import { carrySettings } from '../../core/renames/rename-settings.js';
-import { adminHostOf } from '../../core/site/admin-host.js';
+import { adminHostTest } from '../../core/site/admin-host.js';
 import { loadSites, type Site, siteData } from '../../core/site/site.js';
 import { TOPICS, topicsOfSite } from '../../core/site/topics.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
@@ -118,7 +118,7 @@ async function checkStillRenders(work: Work, changed: Site): Promise<void> {
 }
 
 export function checkNotAdminHost({ hosts = [] }: UpdateSite, options: ServerOptions): void {
-  const host = hosts.find((candidate) => candidate === adminHostOf(options));
+  const host = hosts.find(adminHostTest(options.adminOrigin));
   if (host === undefined) return;
   throw Problem.of('host-taken', `"${host}" is the admin's own host, which serves no site.`, {
     field: 'hosts',

@@ -1,6 +1,8 @@
 /** A delivery is a row of the log, with a job for as long as it is pending. */
+import { loadSites, type Site } from '../../core/site/site.js';
 import { type Db, inSeconds, Prisma } from '../../platform/database/database.js';
-import { enqueue, isQueued, RETRY_SECONDS } from '../../platform/jobs/queue.js';
+import { RETRY_SECONDS } from '../../platform/jobs/backoff.js';
+import { enqueue, isQueued } from '../../platform/jobs/queue.js';
 import { SECONDS } from './limits.js';
 import { FORM_SUBMITTED, type Payload, TEST_EVENT } from './webhook.schemas.js';
 
@@ -8,19 +10,28 @@ import { FORM_SUBMITTED, type Payload, TEST_EVENT } from './webhook.schemas.js';
 export const DELIVERY_JOB = 'webhook-delivery';
 const IS_PENDING = isQueued(DELIVERY_JOB, Prisma.sql`webhook_deliveries.id`);
 
-/** The ids of a site's webhooks that are to get an event. */
-export async function subscribersOf(db: Db, siteKey: string, event: Payload['type']): Promise<string[]> {
+/** Queues an event for the site's webhooks that are to get it. A site without any pays for the first query only. */
+export async function queueEvent(
+  db: Db,
+  siteKey: string,
+  event: Payload['type'],
+  describe: (site: Site) => Payload | Promise<Payload>,
+  delaySeconds = 0,
+): Promise<void> {
   const webhooks = await db.webhook.findMany({
     where: { site: { key: siteKey }, enabled: true, events: { has: event } },
     select: { id: true },
   });
-  return webhooks.map(({ id }) => id);
+  if (webhooks.length === 0) return;
+  // Read again, since the transaction may have changed its hosts.
+  for (const site of await loadSites(db, Prisma.sql`key = ${siteKey}`))
+    await addDeliveries(db, webhooks, await describe(site), delaySeconds);
 }
 
 /** Returns the ids of the deliveries. The lock passes over a webhook that is being deleted. */
 export async function addDeliveries(
   db: Db,
-  webhookIds: readonly string[],
+  webhooks: readonly { id: string }[],
   payload: Payload,
   delaySeconds = 0,
 ): Promise<string[]> {
@@ -28,7 +39,7 @@ export async function addDeliveries(
   const jobs = await db.$queryRaw<{ key: string; lane: string }[]>`
     INSERT INTO webhook_deliveries (id, webhook_id, event, body, submission_id)
     SELECT gen_random_uuid(), id, ${payload.type}, ${JSON.stringify(payload)}, ${submissionId}::uuid
-    FROM webhooks WHERE id = ANY(${webhookIds}::uuid[]) FOR KEY SHARE
+    FROM webhooks WHERE id = ANY(${webhooks.map(({ id }) => id)}::uuid[]) FOR KEY SHARE
     RETURNING id AS key, webhook_id AS lane`;
   await enqueue(db, DELIVERY_JOB, jobs, { delaySeconds, retrySeconds: retrySecondsOf(payload.type) });
   return jobs.map(({ key }) => key);

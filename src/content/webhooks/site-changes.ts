@@ -1,9 +1,9 @@
 /** Turns what a transaction changed for visitors into deliveries, inside that transaction. */
-import { DEFAULT_SITE_KEY, loadSites, type Site } from '../../core/site/site.js';
+import { DEFAULT_SITE_KEY, type Site } from '../../core/site/site.js';
 import { surrogateKey } from '../../core/site/surrogate-keys.js';
 import type { Work } from '../../core/work/work.js';
-import { type Db, Prisma } from '../../platform/database/database.js';
-import { addDeliveries, subscribersOf } from './deliveries.js';
+import type { Db } from '../../platform/database/database.js';
+import { queueEvent } from './deliveries.js';
 import { LIMITS, SECONDS } from './limits.js';
 import { type ChangePayload, SITE_CHANGED } from './webhook.schemas.js';
 
@@ -20,15 +20,10 @@ export async function queueSiteChanges(work: Work): Promise<void> {
   }
 }
 
-/** A site without webhooks pays for the first query only. */
-async function queueFor(db: Db, siteKey: string, describe: (site: Site) => Promise<Details>): Promise<void> {
-  const ids = await subscribersOf(db, siteKey, SITE_CHANGED);
-  if (ids.length === 0) return;
-  // Read again, since the transaction may have changed its hosts.
-  for (const site of await loadSites(db, Prisma.sql`key = ${siteKey}`)) {
-    const payload = await payloadOf(db, SITE_CHANGED, site, await describe(site));
-    await addDeliveries(db, ids, payload, SECONDS.beforeFirstTry);
-  }
+function queueFor(db: Db, siteKey: string, describe: (site: Site) => Promise<Details>): Promise<void> {
+  const payload = async (site: Site): Promise<ChangePayload> =>
+    payloadOf(db, SITE_CHANGED, site, await describe(site));
+  return queueEvent(db, siteKey, SITE_CHANGED, payload, SECONDS.beforeFirstTry);
 }
 
 /** A transaction that has appended to the change feed holds its counter, so the newest number is its own. */

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
+import { secondsUntilRetry } from '../../platform/jobs/backoff.js';
 import { HOURLY, type JobResult, JobRunner } from '../../platform/jobs/job-runner.js';
-import { type LeasedJob, secondsUntilRetry } from '../../platform/jobs/queue.js';
+import type { LeasedJob } from '../../platform/jobs/queue.js';
 import { Log } from '../../platform/logging/log.js';
 import { AddressGuard } from './address-guard.js';
 import { DELIVERY_JOB, pruneDeliveries } from './deliveries.js';

@@ -12,8 +12,10 @@ export const NO_ADMIN_HOST =
 
 const LOOPBACK = /^(?:(?:.+\.)?localhost|(?:::ffff:)?127(?:\.\d+){3}|0\.0\.0\.0|::1|\[::1\])$/;
 
-export function adminHostOf({ adminOrigin }: { readonly adminOrigin?: string | undefined }): string {
-  return adminOrigin === undefined ? LOCAL_ADMIN_HOST : normaliseHost(new URL(adminOrigin).host);
+/** Gives the test of whether a host name or a Host header is the admin's. */
+export function adminHostTest(adminOrigin: string | undefined): (host?: string) => boolean {
+  const name = adminOrigin === undefined ? LOCAL_ADMIN_HOST : normaliseHost(new URL(adminOrigin).host);
+  return (host = '') => normaliseHost(host) === name;
 }
 
 /** The admin's host and port for a client that reached this server as its own machine. Undefined for any other. */

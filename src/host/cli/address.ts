@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, isIPv6 } from 'node:net';
 import { localAdminHost } from '../../core/site/admin-host.js';
 import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
+import type { startServer } from '../mount/server.js';
 
 export interface Address {
   host: string;
@@ -19,11 +20,7 @@ export async function checkAddress(address: Address): Promise<void> {
   await once(probe.close(), 'close');
 }
 
-export function isListenFailure(error: unknown): boolean {
-  return error instanceof Error && 'syscall' in error && error.syscall === 'listen';
-}
-
-export function explainListenFailure(error: unknown, { host, port }: Address): StartupError {
+function explainListenFailure(error: unknown, { host, port }: Address): StartupError {
   const messages: Partial<Record<string, string>> = {
     EADDRINUSE: `Port ${port} is already in use on ${host}. Stop what is using it, or set PORT to another.`,
     EACCES: `This user may not listen on port ${port}. Set PORT to another, above 1023.`,
@@ -46,4 +43,17 @@ export function adminOriginOf(settings: Address & { readonly adminOrigin?: strin
   const origin = originOf(settings);
   const local = localAdminHost({ host: new URL(origin).host });
   return settings.adminOrigin ?? (local === undefined ? origin : `http://${local}`);
+}
+
+/** Starts a server in this process. */
+export async function listen(options: Parameters<typeof startServer>[0]): ReturnType<typeof startServer> {
+  // Loaded this late so that help, refusals, signal handling and the workers' primary need not wait for Nest.
+  const hosting = await import('../mount/server.js');
+  try {
+    return await hosting.startServer(options);
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException | undefined)?.syscall === 'listen'
+      ? explainListenFailure(error, options)
+      : error;
+  }
 }

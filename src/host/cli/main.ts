@@ -1,5 +1,4 @@
-import { guardOutput } from './guard-output.js';
-import { stopSignal } from './stop-signal.js';
+import { guardOutput, stopSignal } from './own-process.js';
 
 // Signals are handled from the first moment, before the rest is loaded.
 const stop = stopSignal();

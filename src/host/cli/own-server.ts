@@ -1,10 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import type { Settings } from '../../platform/settings/settings.js';
-import { originOf } from './address.js';
+import { listen, originOf } from './address.js';
 import { loadConfig } from './config-file.js';
-import { listen } from './listen.js';
-import { type Reach, reachDatabase } from './reach-database.js';
-import { startIfCurrent } from './require-current.js';
+import { type Reach, startIfCurrent, withDatabase } from './reach-database.js';
 
 /** A node like any other, on a free loopback port, with a token that nobody else learns. */
 export async function withOwnServer<Result>(
@@ -14,15 +12,14 @@ export async function withOwnServer<Result>(
   use: (origin: string, token: string, databaseUrl: string) => Promise<Result>,
 ): Promise<Result> {
   const config = await loadConfig(settings.configFile);
-  const database = await reachDatabase(settings, stop, reach);
-  try {
+  return withDatabase(settings, stop, reach, async (databaseUrl) => {
     const adminToken = randomBytes(24).toString('hex');
     const address = { host: '127.0.0.1', port: 0 };
-    const server = await startIfCurrent(database.url, stop, reach, () =>
+    const server = await startIfCurrent(databaseUrl, stop, reach, () =>
       listen({
         ...settings,
         ...address,
-        databaseUrl: database.url,
+        databaseUrl,
         adminToken,
         adminOrigin: undefined,
         // So that an export can pass for a stranger.
@@ -33,12 +30,8 @@ export async function withOwnServer<Result>(
         config,
       }),
     );
-    try {
-      return await use(originOf({ ...address, port: server.port }), adminToken, database.url);
-    } finally {
-      await server.close();
-    }
-  } finally {
-    await database.stop();
-  }
+    return use(originOf({ ...address, port: server.port }), adminToken, databaseUrl).finally(() =>
+      server.close(),
+    );
+  });
 }

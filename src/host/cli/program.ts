@@ -13,8 +13,8 @@ import { recoverAccessCommand } from './commands/recover-access.js';
 import { restoreCommand } from './commands/restore.js';
 import { serveCommand } from './commands/serve.js';
 import { CommandError, EXIT, type ExitCode } from './exit-codes.js';
+import { tuneRuntime } from './own-process.js';
 import { Terminal } from './terminal.js';
-import { tuneRuntime } from './tune-runtime.js';
 
 const COMMANDS: readonly CommandSpec[] = [
   serveCommand,

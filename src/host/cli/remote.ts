@@ -1,12 +1,12 @@
 import type { Readable } from 'node:stream';
 import type { Command } from 'commander';
 import { codeOf, messageOf } from '../../platform/database/startup-error.js';
-import { loadSettings } from '../../platform/settings/settings.js';
+import { loadSettings, type Settings } from '../../platform/settings/settings.js';
+import { originOf } from './address.js';
 import type { Context } from './command.js';
 import { CommandError, EXIT } from './exit-codes.js';
 import { withOwnServer } from './own-server.js';
 import { NoDatabase, type Reach } from './reach-database.js';
-import { remoteTarget, TOKEN_ADVICE } from './remote-target.js';
 
 export const DEFAULT_SITE = 'default';
 
@@ -24,6 +24,17 @@ export interface RemoteCall {
   readonly json?: unknown;
   readonly file?: { readonly type: string; readonly body: Readable };
   readonly headers?: Readonly<Record<string, string>>;
+}
+
+const TOKEN_ADVICE = 'The admin makes API tokens, under Tokens.';
+
+const THIS_MACHINE = ['127.0.0.1', 'localhost', '[::1]'];
+
+interface RemoteTarget {
+  readonly origin: string;
+  readonly token: string;
+  /** Otherwise it is where this installation's server would be, if that is running. */
+  readonly isNamed: boolean;
 }
 
 /** The server said no. `details` is its problem document. */
@@ -131,4 +142,36 @@ async function isServing(origin: string): Promise<boolean> {
     () => undefined,
   );
   return answer?.ok === true;
+}
+
+/** The server to call, and with which token. Undefined if the command must start one. */
+export function remoteTarget(
+  settings: Settings,
+  flags: { readonly url?: string | undefined; readonly token?: string | undefined },
+): RemoteTarget | undefined {
+  const { adminOrigin, adminToken, port } = settings;
+  const { url = settings.remoteUrl, token: given = settings.remoteToken } = flags;
+  // The error of fetch would print it.
+  if (given !== undefined && !/^[!-~]+$/.test(given))
+    throw new CommandError('A token holds only ASCII letters, digits and punctuation.', EXIT.usage);
+  if (url === undefined) {
+    const token = given ?? adminToken;
+    if (token === undefined || adminOrigin !== undefined || port === 0) return undefined;
+    return { origin: originOf(settings), token, isNamed: false };
+  }
+  const { origin, hostname } = checkedUrl(url);
+  // The key to this installation is not for another's eyes.
+  const isOwn = THIS_MACHINE.includes(hostname) || [adminOrigin, originOf(settings)].includes(origin);
+  const token = given ?? (isOwn ? adminToken : undefined);
+  if (token !== undefined) return { origin, token, isNamed: true };
+  throw new CommandError(`Set MASTERPAGE_TOKEN to an API token of ${origin}. ${TOKEN_ADVICE}`, EXIT.usage);
+}
+
+function checkedUrl(url: string): URL {
+  const parsed = URL.parse(url);
+  if (parsed !== null && /^https?:$/.test(parsed.protocol) && parsed.username === '') return parsed;
+  throw new CommandError(
+    'The server must be given as an origin, such as https://www.example.com.',
+    EXIT.usage,
+  );
 }

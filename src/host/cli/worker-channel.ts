@@ -1,6 +1,7 @@
 import { StartupError } from '../../platform/database/startup-error.js';
 import type { ServerOptions } from '../../platform/settings/server-options.js';
 import type { Settings } from '../../platform/settings/settings.js';
+import { Channel, type Message } from '../../platform/threads/channel.js';
 
 export type WorkerSettings = Settings & Pick<ServerOptions, 'databaseUrl'>;
 
@@ -24,11 +25,11 @@ export interface PrimaryCalls {
   readMetrics(): Promise<object[][]>;
 }
 
-type Calls<Shape> = Record<keyof Shape, (input: never) => Promise<unknown>>;
-
-type Message =
-  | { readonly id: number; readonly call: string; readonly input: unknown }
-  | { readonly id: number; readonly result?: unknown; readonly error?: string };
+/** Calls one of the other process's functions by its name. */
+export type Caller<Calls> = <Name extends keyof Calls>(
+  name: Name,
+  ...input: Parameters<Extract<Calls[Name], (input: never) => unknown>>
+) => ReturnType<Extract<Calls[Name], (input: never) => unknown>>;
 
 /** The application's code may use the same line, as with PM2's `process.send('ready')`. */
 interface Envelope {
@@ -42,57 +43,29 @@ interface Line {
   once(event: 'disconnect', listener: () => void): unknown;
 }
 
-/** Calls and their answers, both ways between two processes. A failure comes back as its message. */
-export class Channel<Theirs extends Calls<Theirs>> {
-  readonly #waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
-  #lastId = 0;
-
-  constructor(
-    private readonly line: Line,
-    ours: object,
-  ) {
-    line.on('message', (envelope) => {
-      const message = envelope?.masterpage;
-      if (message === undefined) return;
-      if ('call' in message)
-        void this.#answer(
-          message.id,
-          (ours as Calls<Record<string, 0>>)[message.call]?.(message.input as never),
-        );
-      else this.#settle(message.id, message.error, message.result);
-    });
-    line.once('disconnect', () => {
-      for (const id of this.#waiting.keys()) this.#settle(id, 'A server process ended unexpectedly.');
-    });
-  }
-
-  call<Name extends keyof Theirs & string>(
-    call: Name,
-    ...[input]: Parameters<Theirs[Name]>
-  ): ReturnType<Theirs[Name]> {
-    const id = ++this.#lastId;
-    const answer = new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
-    this.line.send({ masterpage: { id, call, input } }, (error) => {
-      if (error !== null) this.#settle(id, error.message);
-    });
-    return answer as ReturnType<Theirs[Name]>;
-  }
-
-  async #answer(id: number, work: Promise<unknown> | undefined): Promise<void> {
-    const reply = await Promise.resolve(work).then(
-      (result) => ({ id, result }),
-      (error: unknown) => ({ id, error: describe(error as Error) }),
+/** Answers the other process's calls with `ours`, and gives the way to call it. A failure travels as its message. */
+export function connectTo<Theirs>(line: Line, ours: object): Caller<Theirs> {
+  const receive = (message: Message): void =>
+    void channel.receive(
+      'error' in message ? { ...message, error: new StartupError(String(message.error)) } : message,
     );
-    // The other side may have gone, and then wants no answer.
-    this.line.send({ masterpage: reply }, () => undefined);
-  }
-
-  #settle(id: number, error: string | undefined, result?: unknown): void {
-    const waiting = this.#waiting.get(id);
-    this.#waiting.delete(id);
-    if (error === undefined) waiting?.resolve(result);
-    else waiting?.reject(new StartupError(error));
-  }
+  const send = (message: Message): void => {
+    const masterpage = 'error' in message ? { ...message, error: describe(message.error as Error) } : message;
+    // The other side may have gone. A call then fails, and an answer is not wanted.
+    line.send({ masterpage }, (error) => {
+      if (error !== null && 'input' in message) receive({ id: message.id, error: error.message });
+    });
+  };
+  const channel = new Channel<unknown[], unknown>(send, ([name, input]: [string, unknown]) =>
+    (ours as Record<string, (input: unknown) => unknown>)[name]?.(input),
+  );
+  line.on('message', (envelope) => {
+    if (envelope?.masterpage !== undefined) receive(envelope.masterpage);
+  });
+  line.once('disconnect', () => {
+    channel.failCalls(new StartupError('A server process ended unexpectedly.'));
+  });
+  return (...call) => channel.call(call) as never;
 }
 
 function describe(error: Error): string {

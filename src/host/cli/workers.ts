@@ -4,7 +4,13 @@ import { fileURLToPath } from 'node:url';
 import { messageOf } from '../../platform/database/startup-error.js';
 import { Log } from '../../platform/logging/log.js';
 import type { RunningServer } from '../../platform/settings/server-options.js';
-import { Channel, type PrimaryCalls, type WorkerCalls, type WorkerSettings } from './worker-channel.js';
+import {
+  type Caller,
+  connectTo,
+  type PrimaryCalls,
+  type WorkerCalls,
+  type WorkerSettings,
+} from './worker-channel.js';
 
 const WORKER_FILE = fileURLToPath(new URL('worker.js', import.meta.url));
 const RESTART_MS = 1_000;
@@ -34,7 +40,7 @@ export async function startWorkers(
 }
 
 class Pool {
-  readonly #channels = new Map<Worker, Channel<WorkerCalls>>();
+  readonly #workers = new Map<Worker, Caller<WorkerCalls>>();
   readonly #log: Log;
   #isClosing = false;
 
@@ -50,13 +56,13 @@ class Pool {
     });
     const ended = new Promise<string>((resolve) => {
       worker.once('exit', (code: number | null, signal: string | null) => {
-        this.#channels.delete(worker);
+        this.#workers.delete(worker);
         resolve(String(signal ?? code));
       });
     });
     try {
-      const channel = await Promise.race([this.#connect(worker), ended.then(endedEarly)]);
-      const started = await channel.call('start', { settings: this.settings, isFirst });
+      const call = await Promise.race([this.#connect(worker), ended.then(endedEarly)]);
+      const started = await call('start', { settings: this.settings, isFirst });
       void ended.then((cause) => this.#replace(`A worker ended (${cause})`));
       return started;
     } catch (error) {
@@ -67,12 +73,12 @@ class Pool {
 
   /** The answers of those that give one in time. */
   async askAll<Name extends 'catchUp' | 'readMetrics' | 'drain'>(
-    call: Name,
+    name: Name,
   ): Promise<Awaited<ReturnType<WorkerCalls[Name]>>[]> {
     const patience = delay(ANSWER_PATIENCE_MS, [], { ref: false });
-    const answers = Array.from(this.#channels.values(), (channel) =>
+    const answers = Array.from(this.#workers.values(), (call) =>
       Promise.race([
-        channel.call<'catchUp'>(call as 'catchUp').then(
+        call(name as 'catchUp').then(
           (answer) => [answer],
           () => [],
         ),
@@ -84,22 +90,22 @@ class Pool {
 
   async close(): Promise<void> {
     this.#isClosing = true;
-    await Promise.allSettled(Array.from(this.#channels.values(), (channel) => channel.call('close')));
-    for (const worker of this.#channels.keys()) worker.process.kill('SIGKILL');
+    await Promise.allSettled(Array.from(this.#workers.values(), (call) => call('close')));
+    for (const worker of this.#workers.keys()) worker.process.kill('SIGKILL');
   }
 
-  #connect(worker: Worker): Promise<Channel<WorkerCalls>> {
+  #connect(worker: Worker): Promise<Caller<WorkerCalls>> {
     return new Promise((resolve) => {
       const calls: PrimaryCalls = {
         hello: () => {
-          this.#channels.set(worker, channel);
-          resolve(channel);
+          this.#workers.set(worker, call);
+          resolve(call);
           return Promise.resolve();
         },
         catchUp: () => this.askAll('catchUp'),
         readMetrics: () => this.askAll('readMetrics'),
       };
-      const channel = new Channel<WorkerCalls>(worker, calls);
+      const call = connectTo<WorkerCalls>(worker, calls);
     });
   }
 

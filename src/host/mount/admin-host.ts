@@ -1,8 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
-import { adminHostOf, localAdminHost, localSiteHost, NO_ADMIN_HOST } from '../../core/site/admin-host.js';
+import { adminHostTest, localAdminHost, localSiteHost, NO_ADMIN_HOST } from '../../core/site/admin-host.js';
 import { EMBEDDED } from '../../core/site/file-kinds.js';
-import { normaliseHost } from '../../core/site/hosts.js';
 import { parseTarget } from '../../delivery/http/request-target.js';
 import { plainPage, sendHtml, sendNotice } from '../../delivery/http/responses.js';
 import { PREVIEW_FILE_HEADERS } from '../../delivery/site-files.js';
@@ -24,17 +23,13 @@ const NO_HOST_PAGE = plainPage(
 
 /** Tells the admin's host from those of the sites, and sends a request that came to the wrong one to the other. */
 export class AdminHost {
-  readonly #name: string;
+  readonly is: (host?: string) => boolean;
 
   constructor(
     private readonly options: Pick<ServerOptions, 'adminOrigin'>,
     private readonly defaultSiteOrigin: () => string | null | undefined,
   ) {
-    this.#name = adminHostOf(options);
-  }
-
-  is(host = ''): boolean {
-    return normaliseHost(host) === this.#name;
+    this.is = adminHostTest(options.adminOrigin);
   }
 
   leadToAdmin(request: IncomingMessage, response: ServerResponse): void {

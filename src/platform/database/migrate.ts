@@ -25,8 +25,6 @@ import {
 } from './schema.js';
 import { codeOf, messageOf, StartupError } from './startup-error.js';
 
-export { readMigrations };
-
 export interface MigrateOptions extends ConnectOptions {
   /** A folder laid out like prisma/migrations, which is the default. */
   folder?: string;
@@ -97,13 +95,6 @@ export function checkServer({ majorVersion, encoding }: ServerFacts): void {
   }
 }
 
-async function describeServer(client: pg.Client): Promise<ServerFacts> {
-  const { rows } = await client.query<ServerFacts>(`
-    SELECT current_setting('server_version_num')::int / 10000 AS "majorVersion",
-           current_setting('server_encoding') AS encoding`);
-  return rows[0] as ServerFacts;
-}
-
 /** One process's part in migrating a database. */
 class Run {
   readonly #id = randomUUID();
@@ -119,7 +110,10 @@ class Run {
     const migrations = (await readMigrations(folder)).filter(({ name }) => only?.includes(name) ?? true);
     const client = await connect(this.url, this.options);
     try {
-      checkServer(await describeServer(client));
+      const { rows } = await client.query<ServerFacts>(`
+        SELECT current_setting('server_version_num')::int / 10000 AS "majorVersion",
+          current_setting('server_encoding') AS encoding`);
+      rows.forEach(checkServer);
       const applied = [];
       for (let name; (name = await this.#applyNext(client, migrations)) !== undefined;) applied.push(name);
       return applied;

@@ -1,6 +1,5 @@
 import type { Request, RequestHandler } from 'express';
 import { decodeText, encodingNamed } from '../text/decode-text.js';
-import { checkValueCount } from './json-values.js';
 import { Problem } from './problem.js';
 import { charsetOf, readBytes } from './uploads.js';
 
@@ -8,6 +7,9 @@ const MOST_BODY_BYTES = 5_000_000;
 const DEEPEST_JSON = 32;
 const JSON_TYPES = ['application/json', 'application/*+json'];
 const UNSTORABLE = 'holds a NUL character or half of a surrogate pair, which cannot be stored';
+
+/** A body may hold one value for this many of the bytes that it may have. */
+const BYTES_PER_VALUE = 50;
 
 /**
  * Parses a JSON body, and refuses by name whatever Postgres or a JavaScript object could not keep whole. A POST or PUT
@@ -77,4 +79,27 @@ function checkValue(value: unknown, path: string[]): void {
 
 function isStorable(text: string): boolean {
   return !text.includes('\0') && text.isWellFormed();
+}
+
+/** Counts before parsing: millions of tiny values fit in a body, and checking them would hold the thread for seconds. */
+function checkValueCount(json: string, mostBytes: number): void {
+  const most = mostBytes / BYTES_PER_VALUE;
+  const signs = /[,"]|[[{](?!\s*[\]}])/g;
+  for (let values = 1; signs.test(json);) {
+    if (json[signs.lastIndex - 1] === '"') signs.lastIndex = endOfString(json, signs.lastIndex);
+    else if (++values > most)
+      throw Problem.of(
+        'request-too-large',
+        `A request body may hold ${most.toLocaleString('en')} JSON values.`,
+      );
+  }
+}
+
+function endOfString(json: string, from: number): number {
+  for (let quote = json.indexOf('"', from); quote >= 0; quote = json.indexOf('"', quote + 1)) {
+    let before = quote - 1;
+    while (json[before] === '\\') before--;
+    if ((quote - before) % 2 === 1) return quote + 1;
+  }
+  return json.length;
 }

@@ -3,11 +3,16 @@ import { ApiHeader, ApiOperation, ApiQuery, ApiResponse } from '@nestjs/swagger'
 import type { z } from 'zod';
 import type { Role } from './actor.js';
 import { CSRF_HEADER } from './call.js';
-import { DECLARED_PROBLEMS, type DeclaredProblem } from './problem-responses.js';
+import type { ProblemCode } from './problem.js';
 import { SITE_HINT } from './site-choice.js';
 
 export const LEAST_ROLE = 'masterpage:least-role';
 export const PER_SITE = 'masterpage:per-site';
+/** Where an operation's problems wait in the OpenAPI document, until its body is known too. */
+export const DECLARED_PROBLEMS = 'x-declared-problems';
+
+/** `template` stands for all the codes of template errors. */
+export type DeclaredProblem = ProblemCode | 'template';
 
 export interface OperationSpec {
   readonly summary: string;
@@ -55,16 +60,8 @@ export function Operation(spec: OperationSpec): MethodDecorator {
       headers,
     }),
   ];
-  if (perSite) {
-    decorators.push(
-      ApiQuery({
-        name: 'site',
-        required: false,
-        type: String,
-        description: SITE_HINT,
-      }),
-    );
-  }
+  if (perSite)
+    decorators.push(ApiQuery({ name: 'site', required: false, type: String, description: SITE_HINT }));
   if (ifMatch !== undefined) {
     const description = 'The ETag you read, or `*` for whatever is there now.';
     decorators.push(ApiHeader({ name: 'If-Match', required: ifMatch === 'required', description }));

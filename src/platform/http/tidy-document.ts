@@ -1,9 +1,17 @@
 /** Turns what Nest and zod derive into the OpenAPI document that is promised. */
 import type { OpenAPIObject } from '@nestjs/swagger';
 import { KEY_HEADER, KEY_HOURS, LONGEST_KEY, REPLAYED_HEADER } from './idempotency.js';
-import { DECLARED_PROBLEMS, type DescribedOperation, withProblemResponses } from './problem-responses.js';
+import { DECLARED_PROBLEMS, type DeclaredProblem } from './operation.js';
+import { PROBLEM_STATUS, type ProblemCode, TEMPLATE_ERROR_STATUS } from './problem.js';
 
 type Part = Record<string, unknown>;
+
+type DescribedOperation = NonNullable<OpenAPIObject['paths'][string]['get']> & {
+  readonly [DECLARED_PROBLEMS]: readonly DeclaredProblem[];
+};
+
+const JSON_PROBLEMS: readonly ProblemCode[] = ['invalid-json', 'request-too-large', 'unsupported-media-type'];
+const CONTENT = { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } };
 
 export function tidyDocument(derived: OpenAPIObject): OpenAPIObject {
   const text = JSON.stringify(derived, (key, value: unknown) => (isPart(value) ? tidy(value, key) : value));
@@ -68,4 +76,21 @@ function partsOf(value: unknown): Part[] {
 
 function isPart(value: unknown): value is Part {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Gives an operation a response for each status of its problems, which names their codes. */
+function withProblemResponses({ [DECLARED_PROBLEMS]: declared, ...operation }: DescribedOperation): object {
+  const { requestBody = { content: {} } } = operation;
+  const takesJson = 'content' in requestBody && 'application/json' in requestBody.content;
+  const byStatus = new Map<number | 'default', string[]>([['default', ['Any other problem']]]);
+  for (const code of new Set([...declared, ...(takesJson ? JSON_PROBLEMS : [])])) {
+    const status = code === 'template' ? TEMPLATE_ERROR_STATUS : PROBLEM_STATUS[code];
+    const name = code === 'template' ? 'a template error' : `\`${code}\``;
+    byStatus.set(status, [...(byStatus.get(status) ?? []), name]);
+  }
+  const problems = Array.from(
+    byStatus,
+    ([status, names]) => [status, { description: names.join(', '), content: CONTENT }] as const,
+  );
+  return { ...operation, responses: { ...operation.responses, ...Object.fromEntries(problems) } };
 }

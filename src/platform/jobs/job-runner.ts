@@ -2,15 +2,8 @@ import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@
 import { Database, type Db } from '../database/database.js';
 import { isUnreachable } from '../database/unreachable.js';
 import { Log } from '../logging/log.js';
-import {
-  enqueue,
-  leaseDue,
-  type LeasedJob,
-  renewLease,
-  secondsUntilRetry,
-  settle,
-  type Vacancy,
-} from './queue.js';
+import { secondsUntilRetry } from './backoff.js';
+import { enqueue, type LeasedJob, leaseDue, renewLease, settle, type Vacancy } from './queue.js';
 
 const POLL_MS = 500;
 const USUAL_LEASE_SECONDS = 60;

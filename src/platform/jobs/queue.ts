@@ -4,11 +4,6 @@
  */
 import { type Db, inSeconds, Prisma } from '../database/database.js';
 
-const FIRST_RETRY_SECONDS = 5;
-const LONGEST_BACKOFF_SECONDS = 4 * 3_600;
-/** For how long a message to the outside world is retried. */
-export const RETRY_SECONDS = 24 * 3_600;
-
 export interface NewJob {
   /** What the job is about. A kind has at most one job for each key. */
   readonly key: string;
@@ -103,16 +98,6 @@ export async function settle(db: Db, job: LeasedJob, again: Date | number | unde
       run_at = CASE WHEN attempts = 0 THEN run_at ELSE least(${time}, retry_until) END
     WHERE ${isHeld(job)}`;
   return false;
-}
-
-/**
- * The seconds to wait after a failed try, and no fewer than a Retry-After header asks for. Jitter keeps jobs that
- * failed together from returning together.
- */
-export function secondsUntilRetry(attempts: number, retryAfter = ''): number {
-  const backoff = Math.min(FIRST_RETRY_SECONDS * 2 ** (attempts - 1), LONGEST_BACKOFF_SECONDS);
-  const asked = /^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1_000;
-  return Math.max(backoff * (0.75 + Math.random() / 2), Math.min(asked || 0, RETRY_SECONDS));
 }
 
 function isHeld({ kind, key, lease }: LeasedJob): Prisma.Sql {

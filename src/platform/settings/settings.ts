@@ -3,9 +3,7 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { closest } from 'fastest-levenshtein';
 import { StartupError } from '../database/startup-error.js';
-import { checkDatabaseUrl } from './database-url.js';
 import { readEnvFile } from './env-file.js';
-import { mailSettings } from './mail.js';
 import {
   DEFAULT_CACHE_MEGABYTES,
   DEFAULT_UPLOAD_MEGABYTES,
@@ -91,6 +89,8 @@ interface Variable {
 const RESERVED_PATHS = ['/api', '/healthz', '/readyz', '/metrics'];
 const NAMED_SUBNETS = ['loopback', 'linklocal', 'uniquelocal'];
 const SAFE_TOKEN_LENGTH = 16;
+
+const SENDER = /^(?:[^\s<>@,]+@[^\s<>@,]+|[^<>\p{Cc}]*<[^\s<>@,]+@[^\s<>@,]+>)$/u;
 
 /** The settings of this process: its environment, over the `.env` file in its working folder. */
 export function loadSettings(warn: (warning: string) => void): Settings {
@@ -255,4 +255,38 @@ function oneOf<Choice extends string>(variable: Variable, choices: readonly Choi
 
 function refuse({ name, value }: Variable, expected: string): never {
   throw new StartupError(`${name} must be ${expected}, but it is ${JSON.stringify(value)}.`);
+}
+
+/** Throws unless Masterpage can use the URL. No message repeats it, since it may hold a password. */
+function checkDatabaseUrl(value: string): void {
+  if (!/^postgres(ql)?:\/\//.test(value)) {
+    throw new StartupError('DATABASE_URL must look like postgresql://user:password@host:5432/database.');
+  }
+  // Postgres allows a user without a host, for a socket named by ?host=. The URL standard does not.
+  const url = URL.parse(value) ?? URL.parse(value.replace('@/', '@localhost/'));
+  if (!url || endsInsidePassword(url)) {
+    throw new StartupError(
+      'DATABASE_URL is not a valid URL. Check its port, and percent-encode any / ? # @ or % in the password.',
+    );
+  }
+}
+
+/** A bare / ? or # in a password ends the host there, and the password's start would be shown as a port. */
+function endsInsidePassword({ pathname, search, hash }: URL): boolean {
+  return hash !== '' || (pathname || search).includes('@');
+}
+
+/** The URL may hold a password, so no error repeats it. */
+export function mailSettings(smtpUrl: string, mailFrom: string): Pick<ServerOptions, 'smtpUrl' | 'mailFrom'> {
+  if (smtpUrl === '') return {};
+  const url = URL.parse(smtpUrl);
+  if (url === null || !/^smtps?:$/.test(url.protocol) || url.hostname === '') {
+    throw new StartupError(
+      'MASTERPAGE_SMTP_URL must be a URL such as smtps://user:password@mail.example.com, with any signs in the password percent-encoded.',
+    );
+  }
+  if (SENDER.test(mailFrom)) return { smtpUrl, mailFrom };
+  throw new StartupError(
+    `With MASTERPAGE_SMTP_URL, MASTERPAGE_MAIL_FROM must be a sender such as "Website <web@example.com>", but it is ${JSON.stringify(mailFrom)}.`,
+  );
 }

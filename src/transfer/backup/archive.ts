@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { deflateRaw, inflateRaw } from 'node:zlib';
 import { z } from 'zod';
 import { PIECE_BYTES } from '../../content/media/storage/byte-store.js';
-import { readMigrations } from '../../platform/database/migrate.js';
+import { readMigrations } from '../../platform/database/history.js';
 import { VERSION } from '../../platform/settings/package.js';
 import {
   ArchiveError,

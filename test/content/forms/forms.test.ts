@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { asText } from '../../../src/content/forms/csv-export.js';
-import { mailSettings } from '../../../src/platform/settings/mail.js';
+import { mailSettings } from '../../../src/platform/settings/settings.js';
 import { block, Browser, FRAME } from '../../host/mount/support.js';
 import { eventually, startApp, useSite } from '../../support/app.js';
 import { cms } from '../../support/code.js';

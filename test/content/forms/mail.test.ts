@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { SMTPServer } from 'smtp-server';
-import { among } from '../../../src/content/forms/mailboxes.js';
+import { among } from '../../../src/content/forms/send-mail.js';
 import { needsTls } from '../../../src/content/forms/send-mail.js';
 import { eventually, startApp } from '../../support/app.js';
 import { query } from '../../support/database.js';

@@ -9,7 +9,7 @@ import { BYTES, colourAt, upload, uploadImage } from './support.js';
 
 const built = (file) => globalThis.loadNatively(`../../dist/${file}.js`);
 const { S3Store } = await built('content/media/storage/s3-store');
-const { secondsIn } = await built('content/media/storage/s3-request');
+const { secondsIn } = await built('platform/jobs/backoff');
 const { gather, inMemory } = await built('content/media/storage/byte-store');
 
 const newBucket = useBuckets();

@@ -3,7 +3,7 @@ import { BlockList } from 'node:net';
 import fc from 'fast-check';
 import { AddressGuard } from '../../../src/content/webhooks/address-guard.js';
 import { post } from '../../../src/content/webhooks/post.js';
-import { secondsUntilRetry } from '../../../src/platform/jobs/queue.js';
+import { secondsUntilRetry } from '../../../src/platform/jobs/backoff.js';
 import { useReceiver } from './support.js';
 
 const resolvingTo =

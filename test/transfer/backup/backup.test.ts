@@ -25,7 +25,7 @@ import {
 } from './support.js';
 
 const { chooseFile, writeWhole } = await globalThis.loadNatively(
-  '../../../dist/transfer/backup/archive-file.js',
+  '../../dist/transfer/backup/archive-file.js',
 );
 
 /** Made at the migration page_framework, with one live page. Every release must restore it, so never make it anew. */

@@ -5,7 +5,8 @@ import { onCleanUp } from '../../support/process.js';
 
 const built = (file) => globalThis.loadNatively(`../../dist/${file}.js`);
 export const { ArchiveReader, ArchiveWriter, verifyArchive } = await built('transfer/backup/archive');
-export const { migrate, readMigrations } = await built('platform/database/migrate');
+export const { readMigrations } = await built('platform/database/history');
+export const { migrate } = await built('platform/database/migrate');
 const { backUp } = await built('transfer/backup/backup');
 const { restore } = await built('transfer/backup/restore');
 

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { MediaStoreOutage } from '../../../platform/http/media-store-error.js';
+import { backoff } from '../../../platform/jobs/backoff.js';
 
 /** How long an outage is borne. */
 export interface Patience {
@@ -25,9 +26,7 @@ export class Retries {
   async pauseAfter(error: unknown): Promise<void> {
     const { attempts, firstPauseMs, withinMs, signal } = this.patience;
     if (!(error instanceof MediaStoreOutage) || ++this.#failures >= attempts) throw error;
-    // The chance in it keeps nodes that failed together from coming back together.
-    const backOffMs = firstPauseMs * 2 ** (this.#failures - 1) * (0.75 + Math.random() / 2);
-    const pauseMs = Math.max(backOffMs, error.askedSeconds * 1_000);
+    const pauseMs = Math.max(backoff(this.#failures, firstPauseMs), error.askedSeconds * 1_000);
     const spentMs = this.#failures === 1 ? 0 : performance.now() - this.#began;
     if (spentMs + pauseMs > withinMs) throw error;
     await delay(pauseMs, undefined, { signal }).catch(() => Promise.reject(error));

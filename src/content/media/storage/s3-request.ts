@@ -5,6 +5,7 @@ import { request as httpsRequest } from 'node:https';
 import { pipeline } from 'node:stream/promises';
 import { codeOf, messageOf } from '../../../platform/database/startup-error.js';
 import { MediaStoreOutage, MediaStoreRefusal } from '../../../platform/http/media-store-error.js';
+import { secondsIn } from '../../../platform/jobs/backoff.js';
 import type { S3Options } from '../../../platform/settings/server-options.js';
 import type { Bytes } from './byte-store.js';
 
@@ -104,10 +105,4 @@ async function failureIn(answer: IncomingMessage, asked: S3Request, { region }: 
       ? (REMEDIES[code] ?? NAME_THE_BUCKET)
       : `Set MASTERPAGE_S3_REGION to ${String(itsRegion)}, and MASTERPAGE_S3_URL to the bucket's address in that region.`;
   return new MediaStoreRefusal(`${what} ${remedy}`, code);
-}
-
-/** Retry-After holds either seconds or a date. Zero if it holds neither. */
-export function secondsIn(retryAfter = '', now = Date.now()): number {
-  const seconds = /^\d{1,9}$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - now) / 1_000;
-  return seconds > 0 ? seconds : 0;
 }

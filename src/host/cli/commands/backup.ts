@@ -1,10 +1,9 @@
 import { messageOf } from '../../../platform/database/startup-error.js';
-import { describeContents, STANDARD_STREAM, warnOfMissingMedia } from '../archives.js';
+import { describeContents, explain, jobFor, STANDARD_STREAM, warnOfMissingMedia } from '../archives.js';
 import type { CommandSpec } from '../command.js';
 import { CommandError, EXIT } from '../exit-codes.js';
-import { explained } from '../explained.js';
-import { loadLocalSettings } from '../local-settings.js';
-import { whenAborted } from '../stop-signal.js';
+import { whenAborted } from '../own-process.js';
+import { loadLocalSettings, withDatabase } from '../reach-database.js';
 
 export const backupCommand: CommandSpec<{ force?: boolean }> = {
   name: 'backup',
@@ -20,7 +19,8 @@ export const backupCommand: CommandSpec<{ force?: boolean }> = {
       .argument('[file]', 'a file, a folder, or "-" for standard output', '.')
       .option('--force', 'replace the file if it exists');
   },
-  async run({ terminal, stop }, { force = false }, given = '.') {
+  async run(context, { force = false }, given = '.') {
+    const { terminal, stop } = context;
     const isPiped = given === STANDARD_STREAM;
     if (isPiped && terminal.isJson)
       throw new CommandError('The archive and --json cannot share standard output. Name a file.', EXIT.usage);
@@ -29,29 +29,20 @@ export const backupCommand: CommandSpec<{ force?: boolean }> = {
         'An archive is not for a terminal. Pipe it somewhere, or name a file.',
         EXIT.usage,
       );
-    const [{ backUp }, { chooseFile, writeWhole }, { reachDatabase }] = await Promise.all([
-      import('../../../transfer/backup/backup.js'),
-      import('../../../transfer/backup/archive-file.js'),
-      import('../reach-database.js'),
-    ]);
+    const { backUp } = await import('../../../transfer/backup/backup.js');
+    const { chooseFile, writeWhole } = await import('../../../transfer/backup/archive-file.js');
     const settings = loadLocalSettings(terminal);
     const file = isPiped ? undefined : await chooseFile(given, force);
-    const database = await reachDatabase(settings, stop);
-    try {
-      const progress = terminal.progress.bind(terminal);
-      const job = { databaseUrl: database.url, s3: settings.s3, signal: stop, progress, warn: terminal.warn };
-      const summary = await (file === undefined
+    const summary = await withDatabase(settings, stop, {}, (url) => {
+      const job = jobFor(url, settings, context);
+      return file === undefined
         ? backUp(job, standardOutput(stop))
-        : writeWhole(file, force, (write) => backUp(job, write)));
-      warnOfMissingMedia(terminal, summary);
-      if (file === undefined) terminal.note(`Backed up ${describeContents(summary)}.`);
-      else terminal.result({ file, ...summary }, `Backed up ${describeContents(summary)}, to ${file}`);
-      return summary.missingMedia > 0 ? EXIT.broken : EXIT.done;
-    } catch (error) {
-      throw explained(error);
-    } finally {
-      await database.stop();
-    }
+        : writeWhole(file, force, (write) => backUp(job, write));
+    }).catch(explain);
+    warnOfMissingMedia(terminal, summary);
+    if (file === undefined) terminal.note(`Backed up ${describeContents(summary)}.`);
+    else terminal.result({ file, ...summary }, `Backed up ${describeContents(summary)}, to ${file}`);
+    return summary.missingMedia > 0 ? EXIT.broken : EXIT.done;
   },
 };
 

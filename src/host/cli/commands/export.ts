@@ -1,10 +1,11 @@
 import type { Exported } from '../../../transfer/static-export/export-site.js';
 import { type FindingKind, FINDINGS } from '../../../transfer/static-export/findings.js';
+import { explain } from '../archives.js';
 import type { CommandSpec } from '../command.js';
 import { loadConfig } from '../config-file.js';
 import { EXIT } from '../exit-codes.js';
-import { explained } from '../explained.js';
-import { loadLocalSettings } from '../local-settings.js';
+import { loadLocalSettings } from '../reach-database.js';
+import { withOwnServer } from '../own-server.js';
 import { counted } from '../terminal.js';
 
 const MOST_SHOWN = 8;
@@ -23,11 +24,8 @@ export const exportCommand: CommandSpec<{ site: string }> = {
       .option('--site <key>', 'the site', 'default');
   },
   async run({ terminal, stop }, { site }, given = '') {
-    const [{ exportSite }, { OutputFolder }, { withOwnServer }] = await Promise.all([
-      import('../../../transfer/static-export/export-site.js'),
-      import('../../../transfer/static-export/output-folder.js'),
-      import('../own-server.js'),
-    ]);
+    const { exportSite } = await import('../../../transfer/static-export/export-site.js');
+    const { OutputFolder } = await import('../../../transfer/static-export/output-folder.js');
     const settings = loadLocalSettings(terminal);
     const { adminPath, basePath = '' } = settings;
     const folder = await OutputFolder.open(given);
@@ -42,9 +40,7 @@ export const exportCommand: CommandSpec<{ site: string }> = {
     };
     const exported = await withOwnServer(settings, stop, {}, (origin, token, databaseUrl) =>
       exportSite({ ...job, origin, token, databaseUrl }, folder),
-    ).catch((error: unknown) => {
-      throw explained(error);
-    });
+    ).catch(explain);
 
     const { pages, redirects, files, consistent, findings } = exported;
     if (!terminal.isJson) for (const warning of warningsOf(exported)) terminal.warn(warning);

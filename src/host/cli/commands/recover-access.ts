@@ -1,6 +1,7 @@
+import { adminOriginOf } from '../address.js';
 import type { CommandSpec } from '../command.js';
 import { EXIT } from '../exit-codes.js';
-import { loadLocalSettings } from '../local-settings.js';
+import { loadLocalSettings, startIfCurrent, withDatabase } from '../reach-database.js';
 
 export const recoverAccessCommand: CommandSpec = {
   name: 'recover-access',
@@ -9,9 +10,24 @@ export const recoverAccessCommand: CommandSpec = {
   declare(command) {
     command.argument('[email]', 'whose password; the only administrator if absent');
   },
-  async run(context, _options, email) {
-    const { recoverAccess } = await import('../recover-access.js');
-    await recoverAccess(loadLocalSettings(context.terminal), email, context);
+  async run({ terminal, stop }, _options, email) {
+    const { issueRecoveryLink } = await import('../../../access/links/recovery.js');
+    const { Database } = await import('../../../platform/database/database.js');
+    const settings = loadLocalSettings(terminal);
+    const adminUrl = adminOriginOf(settings) + settings.adminPath;
+    const link = await withDatabase(settings, stop, {}, (url) =>
+      startIfCurrent(url, stop, {}, () => {
+        // A lost connection also fails the query under way, which is where it is reported.
+        const database = new Database(url, () => undefined);
+        return issueRecoveryLink(database, email, adminUrl).finally(() => database.close());
+      }),
+    );
+    const purpose =
+      link.email === undefined ? 'create the first administrator' : `choose a password for ${link.email}`;
+    terminal.result(
+      link,
+      `To ${purpose}, open this one-time link while the server is running:\n  ${link.url}\nIt expires at ${link.expiresAt}.`,
+    );
     return EXIT.done;
   },
 };

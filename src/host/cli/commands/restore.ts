@@ -3,11 +3,10 @@ import { stat } from 'node:fs/promises';
 import { addAbortSignal } from 'node:stream';
 import { messageOf } from '../../../platform/database/startup-error.js';
 import type { Restored } from '../../../transfer/backup/restore.js';
-import { describeContents, STANDARD_STREAM, warnOfMissingMedia } from '../archives.js';
+import { describeContents, explain, jobFor, STANDARD_STREAM, warnOfMissingMedia } from '../archives.js';
 import type { CommandSpec, Context } from '../command.js';
 import { CommandError, EXIT } from '../exit-codes.js';
-import { explained } from '../explained.js';
-import { loadLocalSettings } from '../local-settings.js';
+import { loadLocalSettings, withDatabase } from '../reach-database.js';
 import { counted } from '../terminal.js';
 
 export const restoreCommand: CommandSpec<{ verifyOnly?: boolean; keepAccess?: boolean }> = {
@@ -30,11 +29,7 @@ export const restoreCommand: CommandSpec<{ verifyOnly?: boolean; keepAccess?: bo
   async run(context, { verifyOnly = false, keepAccess = false }, file = STANDARD_STREAM) {
     if (file === STANDARD_STREAM && process.stdin.isTTY)
       throw new CommandError('Standard input is a terminal. Pipe an archive in, or name a file.', EXIT.usage);
-    await (verifyOnly ? verify(file, context) : restoreFrom(file, context, keepAccess)).catch(
-      (error: unknown) => {
-        throw explained(error);
-      },
-    );
+    await (verifyOnly ? verify(file, context) : restoreFrom(file, context, keepAccess)).catch(explain);
     return EXIT.done;
   },
 };
@@ -51,31 +46,23 @@ async function verify(file: string, context: Context): Promise<void> {
 
 async function restoreFrom(file: string, context: Context, keepAccess: boolean): Promise<void> {
   const { terminal, stop } = context;
-  const [{ ArchiveReader, verifyArchive }, { restore }, { reachDatabase }] = await Promise.all([
-    import('../../../transfer/backup/archive.js'),
-    import('../../../transfer/backup/restore.js'),
-    import('../reach-database.js'),
-  ]);
+  const { ArchiveReader, verifyArchive } = await import('../../../transfer/backup/archive.js');
+  const { restore } = await import('../../../transfer/backup/restore.js');
   const settings = loadLocalSettings(terminal);
   // What can be read twice is checked first, so that a damaged one does not even make a data folder.
   if ((await sizeOf(file)) !== undefined) await verifyArchive(read(file, 'Checking', context));
   const archive = await ArchiveReader.open(read(file, 'Restoring', context));
-  const database = await reachDatabase(settings, stop, { create: true });
-  try {
-    const progress = terminal.progress.bind(terminal);
-    const job = { databaseUrl: database.url, s3: settings.s3, signal: stop, progress, warn: terminal.warn };
-    // It was made while this command waited for it, so it holds the installation as it is now.
-    const madeAt = Date.parse(archive.manifest.createdAt);
-    const isMove = file === STANDARD_STREAM && madeAt >= performance.timeOrigin && madeAt <= Date.now();
-    const restored = await restore({ ...job, keepsAccess: keepAccess || isMove }, archive);
-    warnOfMissingMedia(terminal, restored);
-    terminal.result(
-      restored,
-      describe(restored, settings.databaseUrl === undefined ? settings.dataFolder : 'DATABASE_URL'),
-    );
-  } finally {
-    await database.stop();
-  }
+  // It was made while this command waited for it, so it holds the installation as it is now.
+  const madeAt = Date.parse(archive.manifest.createdAt);
+  const isMove = file === STANDARD_STREAM && madeAt >= performance.timeOrigin && madeAt <= Date.now();
+  const restored = await withDatabase(settings, stop, { create: true }, (url) =>
+    restore({ ...jobFor(url, settings, context), keepsAccess: keepAccess || isMove }, archive),
+  );
+  warnOfMissingMedia(terminal, restored);
+  terminal.result(
+    restored,
+    describe(restored, settings.databaseUrl === undefined ? settings.dataFolder : 'DATABASE_URL'),
+  );
 }
 
 async function sizeOf(file: string): Promise<number | undefined> {

@@ -5,13 +5,18 @@ import { join } from 'node:path';
 import { StartupError } from '../startup-error.js';
 import { handOver } from './account.js';
 import type { DataFolder } from './data-folder.js';
+import { LOOPBACK } from './postmaster.js';
 import { runProgram } from './program.js';
 import type { Runtime } from './runtime.js';
 
-export const USER = 'masterpage';
-export const DATABASE = 'masterpage';
+const USER = 'masterpage';
+const DATABASE = 'masterpage';
 
 const UNFINISHED_PREFIX = 'postgres.unfinished-';
+
+export function urlOf(port: number, password: string): string {
+  return `postgresql://${USER}:${encodeURIComponent(password)}@${LOOPBACK}:${port}/${DATABASE}?sslmode=disable`;
+}
 
 /** Makes sure that the data folder holds a complete cluster which the runtime's account may use. */
 export async function ensureCluster(runtime: Runtime, folder: DataFolder, durable: boolean): Promise<void> {

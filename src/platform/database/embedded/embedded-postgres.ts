@@ -2,10 +2,10 @@ import type { Log } from '../../logging/log.js';
 import { isDiskFull } from '../disk.js';
 import { codeOf, messageOf, StartupError } from '../startup-error.js';
 import { findBinaries } from './binaries.js';
-import { DATABASE, ensureCluster, ensurePassword, USER } from './cluster.js';
+import { ensureCluster, ensurePassword, urlOf } from './cluster.js';
 import { claimDataFolder } from './data-folder.js';
 import { clearLeftovers } from './leftovers.js';
-import { LOOPBACK, startPostmaster } from './postmaster.js';
+import { startPostmaster } from './postmaster.js';
 import { chooseRuntime, removeBinariesCopy } from './runtime.js';
 import { Supervisor } from './supervisor.js';
 
@@ -50,7 +50,7 @@ export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<E
 
     let stopped: Promise<void> | undefined;
     return {
-      url: `postgresql://${USER}:${encodeURIComponent(password)}@${LOOPBACK}:${postmaster.port}/${DATABASE}?sslmode=disable`,
+      url: urlOf(postmaster.port, password),
       stop: () => (stopped ??= supervisor.stop().finally(release)),
     };
   } catch (error) {
