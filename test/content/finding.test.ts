@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { marksOf, snippetOf } from '../../src/content/search/snippets.js';
 import { slots, useSite } from '../support/app.js';
+import { withoutIds } from '../support/blocks.js';
 import { cms } from '../support/code.js';
 import { query } from '../support/database.js';
 
@@ -322,7 +323,7 @@ it('gives anyone a published page as JSON, and nothing that a visitor could not 
     title: 'Title',
     translations: [{ id: german.id, path: '/neu' }],
   });
-  expect(body.placeholders).toEqual({
+  expect(withoutIds(body.placeholders)).toEqual({
     main: {
       html: '<a href="/there">Go</a><i>a &lt; b</i>/new',
       blocks: [{ type: 'html', html: '<a href="/there">Go</a>' }, blocks[1], { type: 'template' }],

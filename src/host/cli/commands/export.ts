@@ -4,8 +4,8 @@ import { explain } from '../archives.js';
 import type { CommandSpec } from '../command.js';
 import { loadConfig } from '../config-file.js';
 import { EXIT } from '../exit-codes.js';
-import { loadLocalSettings } from '../reach-database.js';
 import { withOwnServer } from '../own-server.js';
+import { loadLocalSettings } from '../reach-database.js';
 import { counted } from '../terminal.js';
 
 const MOST_SHOWN = 8;
