@@ -6,7 +6,7 @@ export async function attempt(
   keep: boolean,
   operation: () => Promise<void>,
 ): Promise<Error | undefined> {
-  const notices = work.notices.length;
+  const [notices, site] = [work.notices.length, work.site];
   let failure: Error | undefined;
   await work.db.$executeRaw`SAVEPOINT attempt`;
   try {
@@ -17,6 +17,7 @@ export async function attempt(
   if (failure !== undefined || !keep) {
     await work.db.$executeRaw`ROLLBACK TO SAVEPOINT attempt`;
     work.notices.length = notices;
+    work.site = site;
     work.forgetDesign();
   }
   await work.db.$executeRaw`RELEASE SAVEPOINT attempt`;

@@ -40,7 +40,8 @@ export class Work {
   constructor(
     readonly db: Db,
     readonly call: Call,
-    readonly site: Site,
+    /** As the transaction has left it so far. */
+    public site: Site,
     settings: WorkSettings,
   ) {
     this.actor = call.actor;
@@ -61,7 +62,7 @@ export class Work {
     return (this.#design ??= await loadDesign(this.db, this.store, this.site.id));
   }
 
-  /** For going on in the same transaction once the site's own settings have been changed. */
+  /** For writing to another site in the same transaction. */
   withSite(site: Site): Work {
     return Object.assign(new Work(this.db, this.call, site, this), { notices: this.notices });
   }
