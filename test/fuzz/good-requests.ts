@@ -101,6 +101,12 @@ const EXTRAS = {
     await site.ok('patch', `/api/layouts/${id}`, { fields: [{ name: 'topic' }] });
     return { path: { field: 'topic' }, body: { to: 'other' } };
   },
+  listFieldUsers: () => ({ path: { field: 'text' } }),
+  listSettingUsers: () => ({ path: { name: 'phone' } }),
+  async listThemeUsers({ site }) {
+    await site.ok('patch', `/api/sites/${site.key}/themes`, { themes });
+    return { path: { name: 'dark' } };
+  },
   createComponent: component,
   updateComponent: component,
   createAsset: asset,
@@ -229,7 +235,11 @@ export async function goodRequest(
   schemas,
 ) {
   const kind = template.split('/')[2];
-  const item = !template.includes('{') ? {} : method === 'GET' ? world.one[kind] : await MAKERS[kind](world);
+  const item = !template.includes('{')
+    ? {}
+    : method === 'GET'
+      ? (world.one[kind] ?? {})
+      : await MAKERS[kind](world);
   const extra = (await EXTRAS[operationId]?.(world, item)) ?? {};
   const takes = (name) => parameters.some((parameter) => parameter.name === name);
   // A change may rename its item, and is sent again and again.

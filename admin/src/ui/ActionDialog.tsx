@@ -7,6 +7,7 @@ import { FormDialog } from './Dialog';
 import { useLeaveGuard } from './leave-guard';
 import { ProblemAlert } from './ProblemAlert';
 import { useOneAtATime } from './use-one-at-a-time';
+import { UsedBy, type UsedItem } from './UsedBy';
 import { type User, UserList } from './UserList';
 
 interface ActionDialogProps {
@@ -18,6 +19,8 @@ interface ActionDialogProps {
   disabled?: boolean;
   /** More has been typed than a name, so Escape does not close it, leaving asks first, and Ctrl-S sends it. */
   holdsWork?: boolean;
+  /** What uses this item is listed before anything is sent. */
+  affects?: UsedItem | undefined;
   /** The dialog closes if this succeeds. Otherwise it shows why, and keeps what was typed. */
   onSubmit: () => Promise<unknown>;
   /** `onSubmit` goes to another screen, which takes the dialog with it. */
@@ -77,6 +80,7 @@ export function ActionDialog(props: ActionDialogProps): ReactNode {
       closeOnEscape={!holdsWork}
     >
       {children}
+      {props.affects !== undefined && problem?.users === undefined && <UsedBy item={props.affects} />}
     </FormDialog>
   );
 }

@@ -1,3 +1,4 @@
+import { declaredFields } from '../../core/pages/page-details.js';
 import { Controller, Get, Param, Query, type Type as Class } from '@nestjs/common';
 import { ApiOperation, ApiParam, ApiTags } from '@nestjs/swagger';
 import { readFile } from '../../content/files/file.operations.js';
@@ -23,7 +24,7 @@ import { notFound } from '../../platform/http/problem.js';
 import { UsageList } from './usage.schemas.js';
 import { directUsers, usersOfPlaceholder, usersOfTemplate } from './used-by.js';
 
-type Params = Readonly<Record<'id' | 'name' | 'placeholder', string>>;
+type Params = Readonly<Record<'id' | 'name' | 'placeholder' | 'field', string>>;
 type ListUsers = (work: Work, params: Params, paging: Paging) => Promise<List<Usage>>;
 
 const pathReference = (path: string): Reference => ({ type: 'path', key: pathKeyOf(path) });
@@ -36,8 +37,15 @@ function atAnyRemove(type: 'component' | 'asset'): ListUsers {
 /** A link leads to a page by its id, by either of its paths, or by way of a redirect. */
 async function pageSubject(work: Work, id: string): Promise<Subject> {
   const { id: pageId, draft, published = draft } = await findPage(work, id);
-  const redirects = await work.db.redirect.findMany({ where: { pageId }, select: { fromPath: true } });
-  const paths = [draft.path, published.path, ...redirects.map(({ fromPath }) => fromPath)];
+  const redirects = await work.db.redirect.findMany({ where: { pageId }, select: { fromKey: true } });
+  const keys = redirects.map(({ fromKey }) => fromKey);
+  // A redirect rests while a live page has its path.
+  const taken = await work.db.page.findMany({ where: { siteId: work.site.id, livePathKey: { in: keys } } });
+  const paths = [
+    draft.path,
+    published.path,
+    ...keys.filter((key) => !taken.some(({ livePathKey }) => livePathKey === key)),
+  ];
   return { id: pageId, references: [{ type: 'page', key: pageId }, ...paths.map(pathReference)] };
 }
 
@@ -83,18 +91,16 @@ export const USED_BY_CONTROLLERS = [
     if (!Object.hasOwn(site.themes, name)) throw notFound('theme', name);
     return { references: [{ type: 'theme', key: name }] };
   }),
-  directlyUsedBy('Setting', 'settings/:name', ({ site }, { name }) =>
+  directlyUsedBy('Setting', 'settings/site/values/:name', ({ site }, { name }) =>
     namedValue('setting', name, Object.hasOwn(site.settings, name)),
   ),
-  directlyUsedBy('Field', 'fields/:name', async (work, { name }) => {
-    const revisions = (await work.design()).layouts.flatMap(({ draft, published = draft }) => [
-      draft,
-      published,
-    ]);
+  directlyUsedBy('Field', 'layouts/:name/fields/:field', async (work, { name, field }) => {
+    const [{ id }, { drafts, live }] = [await findLayout(work, name), await work.design()];
+    const declared = [drafts, live].flatMap((library) => declaredFields(library, id));
     return namedValue(
       'field',
-      name,
-      revisions.some(({ fields }) => fields.some((field) => field.name === name)),
+      field,
+      declared.some((one) => one.name === field),
     );
   }),
 ];

@@ -9,10 +9,10 @@ import { publishRelease } from '../publishing/release.js';
 import { indexRevisions } from '../publishing/search-index.js';
 import type { Step } from '../publishing/steps.js';
 import { type CarriedRename, releaseName } from '../publishing/stored-release.js';
-import { inUse, MOST_LISTED, type User } from '../references/dependants.js';
+import { inUse, type User } from '../references/dependants.js';
 import { TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
-import { type Current, currentRevisions, hasTemplateBlock, mayHold } from './current-revisions.js';
+import { type Current, revisionsNaming } from './current-revisions.js';
 import { type Change, type Observer, RENAMED_TYPES, type RenamedType, REWRITERS } from './rename-content.js';
 
 export interface Reader extends Omit<Current, 'content'> {
@@ -40,7 +40,7 @@ export async function carryRename(
   await remember(work, change);
   const name = releaseName(`Rename ${subject} to "${change.to}"`);
   const steps: Step[] = [];
-  for await (const batch of currentRevisions(work, mayHold(change))) {
+  for await (const batch of revisionsNaming(work, change)) {
     const changed: Current[] = [];
     for (const current of batch) {
       const content = await rewrite(current, change);
@@ -74,7 +74,7 @@ export async function carryName(
 /** The current revisions whose sources read or pass the name. */
 export async function findReaders(work: Work, change: Change): Promise<Reader[]> {
   const readers: Reader[] = [];
-  for await (const batch of currentRevisions(work, hasTemplateBlock())) {
+  for await (const batch of revisionsNaming(work, change)) {
     for (const current of batch) {
       await rewrite(current, change, ({ reaches, isEntangled }) => {
         if (reaches.length > 0) readers.push({ ...current, reaches, isEntangled });
@@ -88,7 +88,7 @@ export function refuseFor(readers: readonly Reader[], refusal: string, remedy: s
   const users = [
     ...new Map(readers.map(({ type, id, name }): [string, User] => [id, { type, id, name }])).values(),
   ];
-  if (users.length > 0) throw inUse(refusal, users.slice(0, MOST_LISTED), users.length, remedy);
+  if (users.length > 0) throw inUse(refusal, users, users.length, remedy);
 }
 
 /** What an old revision says, with the names that have been changed since it was written. */

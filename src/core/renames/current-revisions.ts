@@ -1,9 +1,10 @@
-import { foldCase } from '../../engine/index.js';
+import { ANY_NAME, foldCase } from '../../engine/index.js';
 import { inBatches, Prisma } from '../../platform/database/database.js';
 import { paced } from '../../platform/threads/turns.js';
 import { type ContentOf, loadContents } from '../items/contents.js';
 import { PINNED_REVISIONS } from '../items/scheduled.js';
-import { pointsAt } from '../references/points-at.js';
+import { completeReferences } from '../references/index-revisions.js';
+import { type Reference, targetOf } from '../references/references.js';
 import { TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { type Change, RENAMED_TYPES, type RenamedType } from './rename-content.js';
@@ -23,18 +24,23 @@ export interface Current<Type extends RenamedType = RenamedType> {
   readonly content: ContentOf[Type];
 }
 
-/** In batches of one type, oldest first: those of every layout and component, and of the pages that may hold the name. */
-export async function* currentRevisions(work: Work, pages: Prisma.Sql): AsyncGenerator<Current[]> {
+/** In batches of one type, oldest first: those that have one of the references, and those of the given items. */
+export async function* currentRevisions(
+  work: Work,
+  references: readonly Reference[],
+  itemIds: readonly string[],
+): AsyncGenerator<Current[]> {
+  await completeReferences(work);
   for (const type of RENAMED_TYPES) {
     const { items, revisions, owner } = TABLES[type];
     const rows = await work.db.$queryRaw<Omit<Current, 'content'>[]>`
       SELECT ${type}::text AS type, i.id, ${Prisma.raw(type === 'page' ? 'r.path' : 'i.name')} AS name, r.id AS "revisionId", r.origin,
         r.id = i.draft_revision_id AS "isDraft", r.id IS NOT DISTINCT FROM i.published_revision_id AS "isLive"
       FROM ${items} i JOIN ${revisions} r ON r.${owner} = i.id
-      WHERE i.site_id = ${work.site.id}::uuid AND r.id IN (
-          SELECT unnest(ARRAY[draft_revision_id, published_revision_id]) FROM ${items}
-          WHERE site_id = ${work.site.id}::uuid AND deleted_at IS NULL UNION ${PINNED_REVISIONS})
-        AND ${type === 'page' ? pages : Prisma.sql`true`}
+      WHERE i.site_id = ${work.site.id}::uuid
+        AND (deleted_at IS NULL AND r.id IN (draft_revision_id, published_revision_id) OR r.id IN (${PINNED_REVISIONS}))
+        AND r.id IN (SELECT revision_id FROM revision_references WHERE targets && ${references.map(targetOf)}::text[]
+          UNION ALL SELECT id FROM ${revisions} WHERE ${owner} = ANY(${itemIds}::uuid[]))
       ORDER BY i.id, r.number`;
     for await (const batch of paced(inBatches(rows, BATCH))) {
       const contents = await loadContents(
@@ -47,15 +53,15 @@ export async function* currentRevisions(work: Work, pages: Prisma.Sql): AsyncGen
   }
 }
 
-/** A condition on the page revision `r`. */
-export function hasTemplateBlock(): Prisma.Sql {
-  return Prisma.sql`EXISTS (SELECT FROM page_contents WHERE revision_id = r.id AND blocks @> '[{"type": "template"}]')`;
-}
-
-/** The same, met by every revision that the change could alter. */
-export function mayHold({ kind, component, path, to }: Change): Prisma.Sql {
-  if (kind === 'property' || kind === 'component')
-    return pointsAt('r.id', [{ type: 'component', key: component ?? foldCase(path[0] ?? '') }]);
-  const names = kind === 'field' ? [path[0], to] : [];
-  return Prisma.sql`(jsonb_exists_any(r.fields, ${names}::text[]) OR ${hasTemplateBlock()})`;
+/** Every current revision that the change could alter, and perhaps a few more. */
+export function revisionsNaming(work: Work, change: Change): AsyncGenerator<Current[]> {
+  const { kind, component = '', path, to, ownerId = '' } = change;
+  const [name = ''] = path;
+  if (kind === 'property') return currentRevisions(work, [{ type: 'component', key: component }], [ownerId]);
+  const keys = kind === 'field' || kind === 'setting' ? [name, to, ANY_NAME] : [foldCase(name)];
+  return currentRevisions(
+    work,
+    keys.map((key) => ({ type: kind, key })),
+    [],
+  );
 }

@@ -1,6 +1,5 @@
 /** Renames what a component or a layout declares: a property or a field, a field of a list's items, or an option. */
 import { foldCase, formerName, nearestName, type PropertyDefinition } from '../../engine/index.js';
-import { Prisma } from '../../platform/database/database.js';
 import { inField, notFound, Problem } from '../../platform/http/problem.js';
 import { PropertyName, type RenameProperty } from '../../platform/http/properties.js';
 import { parseInput } from '../../platform/http/validation.js';
@@ -94,9 +93,9 @@ async function onceDeclared(work: Work, { id }: { id: string }, { path, option }
 }
 
 async function checkNameFree(work: Work, change: Change, holderIds: ReadonlySet<string>): Promise<void> {
-  for await (const batch of currentRevisions(work, Prisma.sql`false`)) {
-    for (const { type, id, name, content } of batch) {
-      const declared = holderIds.has(id) && 'source' in content ? declaredBy(content) : [];
+  for await (const batch of currentRevisions(work, [], [...holderIds])) {
+    for (const { type, name, content } of batch) {
+      const declared = 'source' in content ? declaredBy(content) : [];
       if (declares(declared, reversed(change)) && (change.joins !== true || declares(declared, change)))
         throw Problem.of('name-taken', `The ${type} "${name}" already has "${change.to}".`, { field: 'to' });
     }

@@ -32,11 +32,17 @@ let app, routes, perSite, alpha, beta;
  * A feature with ids in its routes adds its own here.
  */
 async function furnish(key) {
-  const site = await app.newSite({ name: `${key}-name`, settings: { word: `${key}-setting` } });
+  const site = await app.newSite({
+    name: `${key}-name`,
+    settings: { word: `${key}-setting`, [`${key}-value`]: '' },
+    themes: { [`${key}-theme`]: [] },
+  });
   const webhook = await addWebhook(site, `${app.origin}/healthz`, { description: `${key}-webhook` });
   await site.component('card', `${key}-card`);
   const asset = await site.ok('post', '/api/assets', { name: 'a.css', source: `${key}-css`, publish: true });
-  await site.layout('frame', `${key}-frame {{site.settings.word}} {{component "card"}} ${slots('main')}`);
+  await site.layout('frame', `${key}-frame {{site.settings.word}} {{component "card"}} ${slots('main')}`, {
+    fields: [{ name: 'text' }],
+  });
   await site.layout('form', FRAME);
   const home = await site.page('/', 'frame', { main: `${key}-home` });
   await site.page('/404', 'frame', { main: `${key}-missing` });
@@ -58,7 +64,8 @@ async function furnish(key) {
   const subjects = (await site.all('/api/audit')).map(({ subjectId }) => subjectId);
   const traces = new RegExp([`${key}-`, `${site.key}\\b`, ...subjects].join('|'));
   return Object.assign(site, {
-    lists: {},
+    // What has no list of its own.
+    lists: { '/api/themes': [{ id: `${key}-theme` }], '/api/settings/site/values': [{ id: `${key}-value` }] },
     id,
     home,
     webhook,

@@ -15,9 +15,10 @@ interface FileRowProps {
   file: SiteFile;
   onChange: (change: Change) => void;
   onReplace: (content: File) => void;
+  onShowUsers: () => void;
 }
 
-export function FileRow({ file, onChange, onReplace }: FileRowProps): ReactNode {
+export function FileRow({ file, onChange, onReplace, onShowUsers }: FileRowProps): ReactNode {
   const { id, path, type, size, asset, published, updatedAt } = file;
   const address = useLiveAddress(path);
   const resetInput = useRef<() => void>(null);
@@ -60,6 +61,7 @@ export function FileRow({ file, onChange, onReplace }: FileRowProps): ReactNode 
                   <Menu.Item {...chooser}>Replace…</Menu.Item>
                 </>
               )}
+              <Menu.Item onClick={onShowUsers}>Used by</Menu.Item>
               <Menu.Item onClick={() => onChange(published ? 'unpublish' : 'publish')}>
                 {published ? 'Unpublish' : 'Publish'}
               </Menu.Item>

@@ -1,3 +1,4 @@
+import { UsedByDialog } from '../../ui/UsedBy';
 import { Button, FileButton, Stack } from '@mantine/core';
 import { IconFiles, IconUpload } from '@tabler/icons-react';
 import { type ReactNode, useRef, useState } from 'react';
@@ -24,7 +25,7 @@ const FILTERS = [
   { value: 'false', label: 'Unpublished' },
 ];
 
-type Task = { files: readonly Dropped[] } | { change: Change; file: SiteFile };
+type Task = { files: readonly Dropped[] } | { change: Change; file: SiteFile } | { used: SiteFile };
 
 export function FilesScreen(): ReactNode {
   const [q, setQ] = useParam('q');
@@ -90,6 +91,7 @@ export function FilesScreen(): ReactNode {
                       key={file.id}
                       file={file}
                       onChange={(change) => setTask({ change, file })}
+                      onShowUsers={() => setTask({ used: file })}
                       onReplace={(content) => void replace(file, content)}
                     />
                   ))}
@@ -103,6 +105,8 @@ export function FilesScreen(): ReactNode {
       {task !== undefined &&
         ('files' in task ? (
           <UploadDialog files={task.files} uploads={uploads} onClose={onClose} />
+        ) : 'used' in task ? (
+          <UsedByDialog item={['files', task.used.id]} name={task.used.path} onClose={onClose} />
         ) : (
           <ChangeDialog {...task} onClose={onClose} />
         ))}

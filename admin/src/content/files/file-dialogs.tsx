@@ -30,6 +30,7 @@ export function ChangeDialog(props: { change: Change; file: SiteFile; onClose: (
       title={`${action} this file?`}
       action={action}
       isDangerous={change === 'delete'}
+      affects={change === 'publish' ? undefined : ['files', file.id]}
       onSubmit={() => send(file)}
       onClose={onClose}
     >

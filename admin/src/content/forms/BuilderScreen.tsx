@@ -1,3 +1,4 @@
+import { UsedByDialog } from '../../ui/UsedBy';
 import { Button, Menu, Stack, Title } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link, useNavigate } from 'react-router';
@@ -24,7 +25,8 @@ function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
   const { id, name, submissionCount } = form.resource;
   const builder = useBuilder(form);
   const navigate = useNavigate();
-  const [isDeleting, setDeleting] = useState(false);
+  const [dialog, setDialog] = useState<'users' | 'delete'>();
+  const close = (): void => setDialog(undefined);
   const leave = (): unknown => {
     builder.abandon();
     return navigate('/forms');
@@ -39,7 +41,8 @@ function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
             {count(submissionCount, 'submission')}
           </Button>
           <MoreActions>
-            <Menu.Item c="var(--bad)" onClick={() => setDeleting(true)}>
+            <Menu.Item onClick={() => setDialog('users')}>Used by</Menu.Item>
+            <Menu.Item c="var(--bad)" onClick={() => setDialog('delete')}>
               Delete
             </Menu.Item>
           </MoreActions>
@@ -57,7 +60,8 @@ function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
         </Stack>
         <FormPreview request={previewOf(builder.draft)} />
       </div>
-      {isDeleting && <DeleteFormDialog form={form} onDeleted={leave} onClose={() => setDeleting(false)} />}
+      {dialog === 'users' && <UsedByDialog item={['forms', id]} name={name} onClose={close} />}
+      {dialog === 'delete' && <DeleteFormDialog form={form} onDeleted={leave} onClose={close} />}
     </Screen>
   );
 }

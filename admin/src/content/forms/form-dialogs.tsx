@@ -55,6 +55,7 @@ export function DeleteFormDialog({ form: { resource, etag }, onDeleted, onClose 
       title={`Delete “${name}”?`}
       action="Delete"
       isDangerous
+      affects={['forms', id]}
       leaves
       disabled={submissions < submissionCount}
       onSubmit={remove}

@@ -23,7 +23,7 @@ import { Thumbnail } from './Thumbnail';
 import { TrashedFile } from './TrashedFile';
 import { UploadList } from './UploadList';
 import { useUploads } from './use-uploads';
-import { UsedBy } from './UsedBy';
+import { UsedBy } from '../../ui/UsedBy';
 import classes from './media.module.css';
 
 /** Only what was edited is kept and sent, so someone else's change to another field is never overwritten. */
@@ -146,7 +146,7 @@ function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
           onChange={(path) => onEdit({ folder: path })}
         />
         <References media={media} />
-        <UsedBy id={media.id} />
+        <UsedBy item={['media', media.id]} />
         <ProblemAlert problem={problem} />
         {!readOnly && (
           <Group justify="space-between" mt="xs">

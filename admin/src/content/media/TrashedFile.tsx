@@ -8,7 +8,7 @@ import { notifyDone } from '../../ui/notify';
 import { ProblemAlert } from '../../ui/ProblemAlert';
 import { When } from '../../ui/When';
 import type { Media } from './media-api';
-import { UsedBy } from './UsedBy';
+import { UsedBy } from '../../ui/UsedBy';
 
 export function TrashedFile({ file, onDone }: { file: Tagged<Media>; onDone: () => void }): ReactNode {
   const media = file.resource;
@@ -35,7 +35,7 @@ export function TrashedFile({ file, onDone }: { file: Tagged<Media>; onDone: () 
         Moved to the trash: <When time={media.deletedAt ?? media.updatedAt} />. Visitors cannot get it until
         it is restored.
       </Text>
-      <UsedBy id={media.id} />
+      <UsedBy item={['media', media.id]} />
       <ProblemAlert error={action.error} />
       <Group justify="flex-end" gap="xs">
         {canPurge && (

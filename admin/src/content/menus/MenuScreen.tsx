@@ -1,3 +1,4 @@
+import { UsedByDialog } from '../../ui/UsedBy';
 import { Group, Menu, Stack, Text, TextInput } from '@mantine/core';
 import {
   IconArrowDown,
@@ -53,7 +54,7 @@ function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
   const [canEdit, canDelete] = [useCan('editor'), useCan('designer')];
   const [saved, setSaved] = useState(() => ({ etag: latest.etag, rows: toRows(latest.resource.items) }));
   const [rows, setRows] = useState(saved.rows);
-  const [isDeleting, setIsDeleting] = useState(false);
+  const [dialog, setDialog] = useState<'users' | 'delete'>();
   const { id, name } = latest.resource;
 
   const adopt = ({ resource, etag }: TaggedMenu): void => {
@@ -75,7 +76,7 @@ function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
     },
   });
   useLeaveGuard({
-    hasUnsaved: () => rows !== saved.rows && !isDeleting,
+    hasUnsaved: () => rows !== saved.rows && dialog !== 'delete',
     warning: 'Your changes to the menu are not saved.',
   });
 
@@ -99,13 +100,14 @@ function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
       title={name}
       lead="An item that leads to a page follows it when it moves, and is left out while it is not live."
       actions={
-        canDelete && (
-          <MoreActions>
-            <Menu.Item c="var(--bad)" onClick={() => setIsDeleting(true)}>
+        <MoreActions>
+          <Menu.Item onClick={() => setDialog('users')}>Used by</Menu.Item>
+          {canDelete && (
+            <Menu.Item c="var(--bad)" onClick={() => setDialog('delete')}>
               Delete
             </Menu.Item>
-          </MoreActions>
-        )
+          )}
+        </MoreActions>
       }
     >
       <Stack
@@ -150,18 +152,22 @@ function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
           {faulty === undefined && <ProblemAlert problem={problem} />}
         </SaveBar>
       )}
-      {isDeleting && (
+      {dialog === 'users' && (
+        <UsedByDialog item={['menus', id]} name={name} onClose={() => setDialog(undefined)} />
+      )}
+      {dialog === 'delete' && (
         <ActionDialog
           title={`Delete the menu ${name}?`}
           action="Delete"
           isDangerous
+          affects={['menus', id]}
           leaves
           onSubmit={() =>
             send(api.DELETE('/api/menus/{name}', { params: namedVersionOf(id, latest.etag) })).then(() =>
               navigate('/menus'),
             )
           }
-          onClose={() => setIsDeleting(false)}
+          onClose={() => setDialog(undefined)}
         >
           <Text size="sm">Layouts that show it get an empty list at once.</Text>
         </ActionDialog>

@@ -1,3 +1,4 @@
+import { UsedBy } from '../../ui/UsedBy';
 import { Checkbox, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send, sendTagged } from '../../app/api/client';
@@ -53,6 +54,7 @@ export function RedirectDialog({
         checked={form.values.permanent}
         onChange={({ target }) => form.set({ permanent: target.checked })}
       />
+      {redirect !== undefined && <UsedBy item={['redirects', redirect.id]} />}
     </FormDialog>
   );
 }
@@ -71,6 +73,7 @@ export function DeleteRedirectDialog({
       title="Delete this redirect?"
       action="Delete"
       isDangerous
+      affects={['redirects', redirect.id]}
       onSubmit={remove}
       onClose={onClose}
     >

@@ -1,6 +1,9 @@
-import { CloseButton, Group, Stack, Textarea, TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Box, CloseButton, Group, Stack, Textarea, TextInput } from '@mantine/core';
+import { IconLink } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
 import { AddButton } from '../../ui/AddButton';
+import { RowButton } from '../../ui/RowButton';
+import { UsedByDialog } from '../../ui/UsedBy';
 import type { Setting } from './site-values';
 
 export function faultOf(row: Setting, rows: readonly Setting[]): string | undefined {
@@ -10,11 +13,14 @@ export function faultOf(row: Setting, rows: readonly Setting[]): string | undefi
 
 export function SettingRows({
   rows,
+  saved,
   onChange,
 }: {
   rows: Setting[];
+  saved: readonly Setting[];
   onChange: (rows: Setting[]) => void;
 }): ReactNode {
+  const [shown, setShown] = useState<string>();
   const edit = (row: Setting, change: Partial<Setting>): void =>
     onChange(rows.map((other) => (other === row ? { ...row, ...change } : other)));
   const add = (): void => onChange([...rows, { id: (rows.at(-1)?.id ?? 0) + 1, name: '', value: '' }]);
@@ -42,6 +48,13 @@ export function SettingRows({
             value={row.value}
             onChange={({ target }) => edit(row, { value: target.value })}
           />
+          <Box mt={4}>
+            <RowButton
+              label={`What uses value ${index + 1}`}
+              icon={IconLink}
+              onClick={saved.some(({ name }) => name === row.name) ? () => setShown(row.name) : undefined}
+            />
+          </Box>
           <CloseButton
             mt={4}
             aria-label={`Remove value ${index + 1}`}
@@ -52,6 +65,13 @@ export function SettingRows({
       <AddButton variant="default" style={{ alignSelf: 'start' }} onClick={add}>
         Add a value
       </AddButton>
+      {shown !== undefined && (
+        <UsedByDialog
+          item={['settings', 'site', 'values', shown]}
+          name={shown}
+          onClose={() => setShown(undefined)}
+        />
+      )}
     </Stack>
   );
 }

@@ -76,7 +76,11 @@ function SettingsForm({ site }: { site: Site }): ReactNode {
           </>
         }
       >
-        <SettingRows rows={values.settings} onChange={(settings) => form.set({ settings })} />
+        <SettingRows
+          rows={values.settings}
+          saved={valuesOf(opened).settings}
+          onChange={(settings) => form.set({ settings })}
+        />
       </Part>
       <Part title="Search engines">
         <Textarea

@@ -5,13 +5,9 @@ import { api, send, type Tagged } from '../../app/api/client';
 import { namedVersionOf } from '../../app/api/versions';
 import { asWarned, ScheduleWarning } from '../../changes/releases/ScheduledWork';
 import { ActionDialog } from '../../ui/ActionDialog';
-import { Dialog } from '../../ui/Dialog';
-import { Loaded } from '../../ui/Loaded';
 import { NameInput } from '../../ui/NameInput';
 import { notifyDone } from '../../ui/notify';
-import { ShowMore } from '../../ui/ShowMore';
-import { useList } from '../../ui/use-list';
-import { UserList } from '../../ui/UserList';
+import { UsedByDialog } from '../../ui/UsedBy';
 import { addressOf, withSuffix } from '../../ui/words';
 import { type TemplateResource, type TemplateType } from './templates';
 
@@ -100,25 +96,20 @@ export function DeleteDialog({
     if (isInStudio) await navigate(`/${type}s`, { replace: true });
   }
   return (
-    <ActionDialog title={`Delete ${resource.name}?`} action="Delete" isDangerous onSubmit={remove} {...rest}>
+    <ActionDialog
+      title={`Delete ${resource.name}?`}
+      action="Delete"
+      isDangerous
+      affects={[`${type}s`, resource.id]}
+      onSubmit={remove}
+      {...rest}
+    >
       <Text size="sm">It goes to the trash, with its history. This works only while nothing uses it.</Text>
       <ScheduleWarning scheduled={resource.scheduled} />
     </ActionDialog>
   );
 }
 
-export function UsedByDialog({ type, template: { resource }, onClose }: TemplateDialogProps): ReactNode {
-  const list = useList(['used-by', resource.id], (query) =>
-    send(api.GET(`/api/${type}s/{name}/used-by`, { params: { path: { name: resource.id }, query } })),
-  );
-  return (
-    <Dialog onClose={onClose} title={`What uses ${resource.name}`} size="lg">
-      <Loaded query={list}>
-        {(users) =>
-          users.length > 0 ? <UserList users={users} /> : <Text size="sm">Nothing uses it yet.</Text>
-        }
-      </Loaded>
-      <ShowMore list={list} />
-    </Dialog>
-  );
+export function TemplateUsers({ type, template: { resource }, onClose }: TemplateDialogProps): ReactNode {
+  return <UsedByDialog item={[`${type}s`, resource.id]} name={resource.name} onClose={onClose} />;
 }

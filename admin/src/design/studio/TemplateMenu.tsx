@@ -8,13 +8,13 @@ import {
   DeleteDialog,
   DuplicateDialog,
   RenameDialog,
+  TemplateUsers,
   UnpublishDialog,
-  UsedByDialog,
 } from './TemplateDialogs';
 import { readTemplate, type TemplateId, type TemplateResource } from './templates';
 
 const ACTIONS = [
-  { label: 'Used by', icon: IconLink, Dialog: UsedByDialog },
+  { label: 'Used by', icon: IconLink, Dialog: TemplateUsers },
   { label: 'Rename or describe', icon: IconPencil, Dialog: RenameDialog },
   { label: 'Duplicate', icon: IconCopy, Dialog: DuplicateDialog },
   { label: 'Unpublish', icon: IconEyeOff, Dialog: UnpublishDialog },

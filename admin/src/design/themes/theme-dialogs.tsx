@@ -54,6 +54,7 @@ export function ThemeDialog({
       action={name === undefined ? 'Create' : 'Save'}
       size={560}
       disabled={isTaken}
+      affects={name === undefined ? undefined : ['themes', name]}
       holdsWork={lines !== original}
       onSubmit={() => saveTheme(site, name ?? typed.trim(), urls)}
       onClose={onClose}
@@ -88,6 +89,7 @@ export function DeleteThemeDialog({ site, name, onClose }: ThemeDialogProps): Re
       title={`Delete ${name}?`}
       action="Delete"
       isDangerous
+      affects={['themes', name]}
       onSubmit={() => saveTheme(site, name, null)}
       onClose={onClose}
     >

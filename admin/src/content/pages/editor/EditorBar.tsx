@@ -29,6 +29,10 @@ const VIEWS = [
   ['link', 'Preview link', IconLink],
   ['history', 'History', IconHistory],
 ] as const;
+const INSPECTIONS = [
+  ['users', 'Used by', IconLink],
+  ['trace', 'Lifecycle trace', IconTimeline],
+] as const;
 const EDITS = [
   ['layout', 'Switch layout', IconLayout],
   ['move', 'Move', IconArrowMoveRight],
@@ -85,7 +89,7 @@ export function EditorBar({
           </Tooltip>
         ))}
         <MoreActions>
-          {[['trace', 'Lifecycle trace', IconTimeline] as const, ...edits].map(([overlay, name, Picture]) => (
+          {[...INSPECTIONS, ...edits].map(([overlay, name, Picture]) => (
             <Menu.Item
               key={overlay}
               c={overlay === 'delete' ? 'var(--bad)' : undefined}

@@ -1,3 +1,4 @@
+import { UsedByDialog } from '../../../ui/UsedBy';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { useCan } from '../../../app/shell/me';
@@ -14,7 +15,16 @@ import { SwitchLayoutDialog } from './SwitchLayoutDialog';
 import type { PageDraft } from './use-page-draft';
 
 export type Overlay =
-  'history' | 'trace' | 'link' | 'publish' | 'unpublish' | 'layout' | 'move' | 'duplicate' | 'delete';
+  | 'history'
+  | 'trace'
+  | 'users'
+  | 'link'
+  | 'publish'
+  | 'unpublish'
+  | 'layout'
+  | 'move'
+  | 'duplicate'
+  | 'delete';
 
 interface OverlaysProps {
   draft: PageDraft;
@@ -32,6 +42,7 @@ export function Overlays({ draft, opened, onClose }: OverlaysProps): ReactNode {
     <>
       <HistoryDrawer type="page" id={page.id} draft={draft} opened={opened === 'history'} onClose={onClose} />
       <TraceDrawer pageId={page.id} opened={opened === 'trace'} onClose={onClose} />
+      {opened === 'users' && <UsedByDialog item={['pages', page.id]} name={page.path} onClose={onClose} />}
       {opened === 'link' && <PreviewLinkDialog page={page} onClose={onClose} />}
       {edit === 'publish' && (
         <ScheduledWork type="page" item={page} current={draft.current} onClose={onClose}>
