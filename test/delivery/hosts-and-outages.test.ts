@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
 import pg from 'pg';
 import { RevisionStore } from '../../src/core/items/revision-store.js';
-import { loadCatalog } from '../../src/core/templates/design.js';
+import { loadDesign } from '../../src/core/templates/design.js';
 import { isNewest, readChanges } from '../../src/platform/database/change-feed.js';
 import { Database, Prisma } from '../../src/platform/database/database.js';
 import { withDeadline } from '../../src/platform/database/deadline.js';
@@ -224,7 +224,7 @@ describe('on a database that commits without waiting for the disk', () => {
     await site.client.layout('site', 'first');
     const [{ id }] = await query(site.databaseUrl, 'SELECT id FROM sites');
     const live = async () =>
-      (await loadCatalog(database.client, store, id)).layouts.find(({ name }) => name === 'site').published;
+      (await loadDesign(database.client, store, id)).layouts.find(({ name }) => name === 'site').published;
     const first = await live();
     await site.client.ok('patch', '/api/layouts/site', { source: 'second' });
     expect(await live()).toBe(first);

@@ -1,3 +1,4 @@
+import { inheritingLayoutIds } from '../../core/site/code-use.js';
 import { createHash } from 'node:crypto';
 import { unpublishedNeeds } from '../../core/publishing/dependencies.js';
 import type { Step } from '../../core/publishing/steps.js';
@@ -18,6 +19,9 @@ export interface ImpactPlan {
   readonly scene: Scene<Library>;
   readonly findings: Omit<TemplateFindings, 'routes'>;
   readonly routes: readonly ReachedRoute[];
+  /** Whether any layout has pages inherit content. */
+  readonly inherits: boolean;
+  /** At most. A page that turns out to inherit nothing that changes is dropped. */
   readonly total: number;
   /** Each a JSON array of PageTrials, parsed only when its turn comes. */
   readonly batches: readonly string[];
@@ -52,40 +56,75 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
     await work.design(),
     needs.filter((id) => !changedIds.includes(id)),
   ).filter(({ id }) => !changedIds.includes(id));
+  const affecting = [before, after].flatMap((library) => [
+    ...referencesReaching(work.site, library, affected).keys(),
+  ]);
+  const inheriting = [before, after].flatMap(inheritingLayoutIds);
+  const heirIds = await findHeirs(
+    work,
+    inheriting.filter((id) => !affected.includes(id)),
+    affecting,
+  );
   const batches = await listTrials(
     work,
-    [before, after].flatMap((library) => [...referencesReaching(work.site, library, affected).keys()]),
+    affecting,
+    heirIds,
     steps.filter(({ type }) => type === 'page'),
   );
   return {
     scene,
     findings: { templates, requires, suggestedRenames: suggestRenamesBetween(before, after) },
     routes: reachRoutes(work.application, templates, (await work.design()).live, after),
+    inherits: inheriting.length > 0,
     total: batches.reduce((sum, { size }) => sum + size, 0),
     batches: batches.map(({ pages }) => pages),
   };
+}
+
+/** The revisions on those layouts that stand below a live page whose own blocks use something that changes. */
+async function findHeirs(
+  work: Work,
+  layoutIds: readonly string[],
+  affecting: readonly Reference[],
+): Promise<string[]> {
+  const targets = affecting.filter(({ type }) => type !== 'layout').map(targetOf);
+  if (layoutIds.length === 0 || targets.length === 0) return [];
+  // "0" follows "/", so each range is all that lies below a path.
+  const rows = await work.db.$queryRaw<{ id: string }[]>`
+    WITH holder AS (
+      SELECT p.site_id, rtrim(live_path_key, '/') || '/' AS low, rtrim(live_path_key, '/') || '0' AS high
+      FROM pages p JOIN revision_references ON revision_id = published_revision_id
+      WHERE p.site_id = ${work.site.id}::uuid AND targets && ${targets}::text[]
+    )
+    SELECT id FROM page_revisions WHERE layout_id = ANY(${layoutIds}::uuid[]) AND id IN (
+      SELECT published_revision_id FROM holder JOIN pages USING (site_id) WHERE live_path_key BETWEEN low AND high
+      UNION SELECT draft_revision_id FROM holder JOIN pages USING (site_id) WHERE draft_path_key BETWEEN low AND high)`;
+  return rows.map(({ id }) => id);
 }
 
 /** A page that is being published is tried from live to that. Any other is tried as it is live, and as its draft. */
 function listTrials(
   work: Work,
   affecting: readonly Reference[],
+  heirIds: readonly string[],
   pageSteps: readonly Step[],
 ): Promise<{ size: number; pages: string }[]> {
+  const targets = affecting.map(targetOf);
   return work.db.$queryRaw`
     WITH step AS (
       SELECT * FROM jsonb_to_recordset(${JSON.stringify(pageSteps)}::jsonb) AS step(id uuid, "revisionId" uuid)
     ), trial AS (
       SELECT p.id, draft_path_key AS key, revision_id AS before, revision_id AS after,
-        CASE WHEN revision_id = published_revision_id THEN 'published' ELSE 'draft' END AS state
+        CASE WHEN revision_id = published_revision_id THEN 'published' ELSE 'draft' END AS state,
+        NOT targets && ${targets}::text[] AS heir
       FROM revision_references JOIN pages p ON p.id = item_id AND revision_id IN (draft_revision_id, published_revision_id)
-      WHERE targets && ${affecting.map(targetOf)}::text[] AND p.site_id = ${work.site.id}::uuid
+      WHERE (targets && ${targets}::text[] OR revision_id = ANY(${heirIds}::uuid[])) AND p.site_id = ${work.site.id}::uuid
         AND p.deleted_at IS NULL AND p.id NOT IN (SELECT id FROM step)
       UNION ALL
-      SELECT id, draft_path_key, published_revision_id, "revisionId", 'published' FROM step JOIN pages USING (id)
+      SELECT id, draft_path_key, published_revision_id, "revisionId", 'published', false FROM step JOIN pages USING (id)
     ), page AS (
       SELECT row_number() OVER (ORDER BY key) - 1 AS position, json_build_object('id', id, 'trials',
-        json_agg(json_build_object('state', state, 'before', before, 'after', after) ORDER BY state DESC)) AS json
+        json_agg(json_build_object('state', state, 'before', before, 'after', after, 'isHeir', heir) ORDER BY state DESC)) AS json
       FROM trial GROUP BY key, id
     )
     SELECT count(*)::int AS size, json_agg(json ORDER BY position)::text AS pages

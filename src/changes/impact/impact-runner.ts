@@ -1,3 +1,7 @@
+import { TOPICS } from '../../core/site/topics.js';
+import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
+import { BEQUEST } from '../../engine/index.js';
+import type { InheritedBlocks } from './inherited-content.js';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import { PAGE_REVISION_JSON } from '../../core/items/revision-store.js';
@@ -8,13 +12,19 @@ import type { ImpactPlan } from './impact-plan.js';
 import type { PageFinding } from './impact.schemas.js';
 import { forThread } from './proposal.js';
 import { judgeRoutes } from './route-findings.js';
-import type { PageBatch, PageTrials, Scene } from './trial-jobs.js';
+import type { PageTrials, Scene } from './trial-jobs.js';
 import { TrialThread } from './trial-thread.js';
 
 const HEARTBEAT_MS = 3_000;
 /** A run that has missed this many heartbeats has lost its node. */
 export const ABANDONED_AFTER_MS = 5 * HEARTBEAT_MS;
 const RUNS_KEPT_PER_SITE = 20;
+
+interface Examined {
+  readonly findings: readonly PageFinding[];
+  /** How many of the batch's pages read nothing that changes. */
+  readonly unaffected: number;
+}
 
 /** Carries out impact runs. Progress and findings go to Postgres, so that any node can report on them. */
 @Injectable()
@@ -25,6 +35,7 @@ export class ImpactRunner implements OnModuleDestroy {
   constructor(
     private readonly database: Database,
     private readonly thread: TrialThread,
+    private readonly records: RecordStore,
     private readonly log: Log,
   ) {}
 
@@ -54,9 +65,25 @@ export class ImpactRunner implements OnModuleDestroy {
       skipDuplicates: true,
     });
     if (count === 0) return (await client.impactRun.findFirstOrThrow({ where: { siteId, fingerprint } })).id;
+    const topics = templates.map((template) => TOPICS.item(template.type, template.id));
+    const { batches, inherits } = plan;
+    const examine = async (batch: string): Promise<Examined> => {
+      const pages = JSON.parse(batch) as PageTrials[];
+      const revisions = await this.#loadRevisions(pages);
+      if (this.#stopping) throw new Error('The server is stopping.');
+      const inherited = inherits ? await this.#loadInherited(siteId, scene, revisions) : undefined;
+      const findings = await this.thread.run('pages', scene, {
+        pages,
+        revisions,
+        hopeless,
+        topics,
+        inherited,
+      });
+      return { findings, unaffected: pages.length - findings.length };
+    };
     this.#running.set(
       id,
-      this.#carryOut(id, plan.batches, scene, hopeless).finally(() => this.#running.delete(id)),
+      this.#carryOut(id, batches, examine).finally(() => this.#running.delete(id)),
     );
     return id;
   }
@@ -75,31 +102,24 @@ export class ImpactRunner implements OnModuleDestroy {
   async #carryOut(
     id: string,
     batches: readonly string[],
-    scene: Scene<Choices>,
-    hopeless: PageBatch['hopeless'],
+    examine: (batch: string) => Promise<Examined>,
   ): Promise<void> {
     const { impactRun } = this.database.client;
     const beat = (): Promise<unknown> =>
       this.database.client.$executeRaw`UPDATE impact_runs SET updated_at = now() WHERE id = ${id}::uuid`;
     const heartbeat = setInterval(() => void beat().catch(() => undefined), HEARTBEAT_MS);
-    const examine = async (batch: string): Promise<PageFinding[]> => {
-      const pages = JSON.parse(batch) as PageTrials[];
-      const revisions = await this.#loadRevisions(pages);
-      if (this.#stopping) throw new Error('The server is stopping.');
-      return this.thread.run('pages', scene, { pages, revisions, hopeless });
-    };
     try {
       // Postgres reads the next batch while the thread renders this one.
-      let ahead: Promise<PageFinding[]> | undefined;
+      let ahead: Promise<Examined> | undefined;
       let position = 0;
       for (const [index, batch] of batches.entries()) {
         const current = ahead ?? examine(batch);
         const next = batches[index + 1];
         ahead = next === undefined ? undefined : examine(next);
         ahead?.catch(() => undefined);
-        const findings = await current;
-        if (!(await this.#store(id, position, findings))) return;
-        position += findings.length;
+        const examined = await current;
+        if (!(await this.#store(id, position, examined))) return;
+        position += examined.findings.length;
       }
       await impactRun.updateMany({ where: { id }, data: { finished: true } });
     } catch (error) {
@@ -120,16 +140,30 @@ export class ImpactRunner implements OnModuleDestroy {
     return json ?? '[]';
   }
 
+  /** As visitors' renders get it, whether or not the page that passes it on is guarded. */
+  async #loadInherited(siteId: string, scene: Scene<Choices>, revisions: string): Promise<InheritedBlocks> {
+    const keys = await this.thread.run('inheritedKeys', scene, revisions);
+    const reading = new RecordReading(this.records, siteId);
+    reading.includeGuardedPages();
+    for (const key of keys) reading.read(BEQUEST, key);
+    await reading.loadMissing();
+    return Object.fromEntries(keys.map((key) => [key, reading.read(BEQUEST, key)?.blocks]));
+  }
+
   /** False if the run has been pruned meanwhile. */
-  async #store(id: string, position: number, findings: readonly PageFinding[]): Promise<boolean> {
+  async #store(id: string, position: number, { findings, unaffected }: Examined): Promise<boolean> {
     const stored = await this.database.client.$executeRaw`
-      WITH run AS (UPDATE impact_runs SET done = done + ${findings.length} WHERE id = ${id}::uuid RETURNING id)
-      INSERT INTO impact_pages (run_id, position, broken, finding)
-      SELECT run.id, ${position} + place, (finding -> 'broken')::boolean, finding
-      FROM run, jsonb_array_elements(${JSON.stringify(findings)}::jsonb) WITH ORDINALITY AS findings(finding, place)`;
+      WITH run AS (
+        UPDATE impact_runs SET done = done + ${findings.length}, total = total - ${unaffected} WHERE id = ${id}::uuid RETURNING id
+      ), stored AS (
+        INSERT INTO impact_pages (run_id, position, broken, finding)
+        SELECT run.id, ${position} + place, (finding -> 'broken')::boolean, finding
+        FROM run, jsonb_array_elements(${JSON.stringify(findings)}::jsonb) WITH ORDINALITY AS findings(finding, place)
+      ) SELECT FROM run`;
     return stored > 0;
   }
 
+  /** Heartbeats go by the database's clock, which all nodes share and Prisma cannot read. */
   async #prune(siteId: string): Promise<void> {
     await this.database.client.$executeRaw`
       DELETE FROM impact_runs WHERE site_id = ${siteId}::uuid AND (

@@ -1,4 +1,6 @@
 /** The work that the trial thread does. Everything here goes in and comes out as plain data. */
+import { topicsRead } from '../../core/site/topics.js';
+import { type InheritedBlocks, inheritedKeys, withInherited } from './inherited-content.js';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { definePage, moveContent, newlyUnplaced } from '../../core/pages/page-definition.js';
@@ -28,7 +30,13 @@ export type Side = 'before' | 'after';
 /** One page's trials, as revision ids. A null `before` is not live yet, and a null `after` is being unpublished. */
 export interface PageTrials {
   readonly id: string;
-  readonly trials: readonly { state: 'published' | 'draft'; before: string | null; after: string | null }[];
+  readonly trials: readonly {
+    readonly state: 'published' | 'draft';
+    readonly before: string | null;
+    readonly after: string | null;
+    /** It names nothing that changes, but may inherit content that does. What its render reads decides. */
+    readonly isHeir: boolean;
+  }[];
 }
 
 export interface PageBatch {
@@ -37,6 +45,9 @@ export interface PageBatch {
   readonly revisions: string;
   /** Layouts that overspend with no content at all. Trying each of their pages could take hours. */
   readonly hopeless: Readonly<Record<string, ProblemDocument>>;
+  /** What the change would announce, and the templates that build on that. */
+  readonly topics: readonly string[];
+  readonly inherited: InheritedBlocks | undefined;
 }
 
 export const TRIAL_JOBS = {
@@ -56,14 +67,26 @@ export const TRIAL_JOBS = {
     return errors;
   },
 
+  /** The records of inherited content that these pages read, before or after. */
+  inheritedKeys({ before, after }: Scene<Library>, revisions: string): Promise<string[]> {
+    const keys = (JSON.parse(revisions) as PageRevision[])
+      .flatMap((page) => [...inheritedKeys(page, before), ...inheritedKeys(page, after)])
+      .flatMap(([, some]) => some);
+    return Promise.resolve([...new Set(keys)]);
+  },
+
+  /** Leaves out the pages that are not affected after all. */
   async pages(scene: Scene<Library>, batch: PageBatch): Promise<PageFinding[]> {
     const revisions = new Map(
       (JSON.parse(batch.revisions) as PageRevision[]).map((revision) => [revision.id, revision]),
     );
     const findings = [];
     let sliceEnd = performance.now() + SLICE_MS;
-    for (const page of batch.pages) {
-      findings.push(examine(scene, page, revisions, batch.hopeless));
+    for (const { id, trials } of batch.pages) {
+      const affected = trials.filter(
+        ({ isHeir, before }) => !isHeir || readsChange(scene, revisions.get(before ?? ''), batch),
+      );
+      if (affected.length > 0) findings.push(examine(scene, { id, trials: affected }, revisions, batch));
       if (performance.now() < sliceEnd) continue;
       // Lets a preview that is waiting go first.
       await nextTurn();
@@ -82,11 +105,26 @@ export const TRIAL_JOBS = {
   },
 };
 
+/** The same test by which a publish outdates a page in the cache. One that fails as it is might read anything. */
+function readsChange(
+  { site, now, before: library }: Scene<Library>,
+  page: PageRevision | undefined,
+  { topics, inherited }: PageBatch,
+): boolean {
+  if (page === undefined) return false;
+  let read = topics;
+  problemOf(() => {
+    const definition = definePage(withInherited(page, library, inherited), library);
+    read = topicsRead(renderPage(definition, { site, now, library }).reads, site);
+  });
+  return read.some((topic) => topics.includes(topic));
+}
+
 function examine(
   scene: Scene<Library>,
   { id, trials }: PageTrials,
   revisions: ReadonlyMap<string, PageRevision>,
-  hopeless: PageBatch['hopeless'],
+  { hopeless, inherited }: PageBatch,
 ): PageFinding {
   const finding: PageFinding = {
     id,
@@ -108,7 +146,11 @@ function examine(
     const overspent = hopeless[layoutId];
     finding.errors.unshift(
       ...(overspent === undefined
-        ? errorsOf(scene, page, previous)
+        ? errorsOf(
+            scene,
+            withInherited(page, scene.after, inherited),
+            previous && withInherited(previous, scene.before, inherited),
+          )
         : [{ existing: false, problem: overspent }]
       ).map((error) => ({ state, ...error })),
     );

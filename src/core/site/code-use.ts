@@ -37,10 +37,14 @@ export async function loadCodeUse(db: Db, siteId: string, live: Library): Promis
       ${Prisma.join(codeInBlocks('r', use).map(anyPage), ' OR ')} AS "hasBlocks"`;
   if (!hasBlocks) return hasClass || use.layoutIds.length > 0 ? use : undefined;
   // Other pages can inherit those blocks.
-  const inheriting = [...live.layouts.values()].filter(({ revision }) =>
-    /\binherit\s*=/.test(revision.source),
-  );
-  return { ...use, layoutIds: [...use.layoutIds, ...inheriting.map(({ id }) => id).sort()] };
+  return { ...use, layoutIds: [...use.layoutIds, ...inheritingLayoutIds(live)] };
+}
+
+/** The layouts whose pages may inherit content from the pages above them. */
+export function inheritingLayoutIds({ layouts }: Library): string[] {
+  return [...layouts.values()]
+    .flatMap(({ id, revision }) => (/\binherit\s*=/.test(revision.source) ? id : []))
+    .sort();
 }
 
 /** That the page revision of this alias has code-behind, or blocks with code. */
