@@ -1,15 +1,16 @@
-import { TOPICS } from '../../core/site/topics.js';
-import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
-import { BEQUEST } from '../../engine/index.js';
-import type { InheritedBlocks } from './inherited-content.js';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
+import type { BlocksTemplate } from '../../core/blocks/blocks.js';
 import { PAGE_REVISION_JSON } from '../../core/items/revision-store.js';
+import { TOPICS } from '../../core/site/topics.js';
 import type { Choices } from '../../core/templates/library.js';
+import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
+import { BEQUEST } from '../../engine/index.js';
 import { Database, Prisma } from '../../platform/database/database.js';
 import { Log } from '../../platform/logging/log.js';
 import type { ImpactPlan } from './impact-plan.js';
 import type { PageFinding } from './impact.schemas.js';
+import type { InheritedBlocks } from './inherited-content.js';
 import { forThread } from './proposal.js';
 import { judgeRoutes } from './route-findings.js';
 import type { PageTrials, Scene } from './trial-jobs.js';
@@ -147,7 +148,9 @@ export class ImpactRunner implements OnModuleDestroy {
     reading.includeGuardedPages();
     for (const key of keys) reading.read(BEQUEST, key);
     await reading.loadMissing();
-    return Object.fromEntries(keys.map((key) => [key, reading.read(BEQUEST, key)?.blocks]));
+    return Object.fromEntries(
+      keys.map((key) => [key, (reading.read(BEQUEST, key)?.content as BlocksTemplate | undefined)?.blocks]),
+    ) as InheritedBlocks;
   }
 
   /** False if the run has been pruned meanwhile. */

@@ -5,8 +5,7 @@ import { findPage } from '../../core/pages/page-store.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { findRelease, stepsOf } from '../../core/publishing/stored-release.js';
 import { normaliseHost } from '../../core/site/hosts.js';
-import { NAMED_TYPES } from '../../core/templates/design.js';
-import type { ItemType } from '../../core/templates/design.js';
+import { type ItemType, NAMED_TYPES } from '../../core/templates/design.js';
 import type { Work } from '../../core/work/work.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { PREVIEW_PARAMETER } from '../../delivery/http/request-target.js';
@@ -46,20 +45,13 @@ export class Previews {
   ) {}
 
   /** The link is the page's own address with a token, so that relative URLs in it resolve as they will live. */
-  createLink(call: Call, origin: string, input: CreatePreview): Promise<Preview> {
-    const isFrame = input.inspect === true && call.actor.signInId !== undefined;
-    return isFrame ? this.#createFrame(call, origin, input) : this.#share(call, origin, input);
-  }
-
-  #share(call: Call, origin: string, input: CreatePreview): Promise<Preview> {
-    return this.workspace.write(call, async (work) => {
-      const { page, view, address } = await subjectOf(work, origin, input);
-      return this.#present(await shareLink(work, page, view, input.expiresIn), address);
-    });
-  }
-
-  /** The admin makes one at each save, so it does not wait for the site's turn to write. */
-  async #createFrame(call: Call, origin: string, input: CreatePreview): Promise<Preview> {
+  async createLink(call: Call, origin: string, input: CreatePreview): Promise<Preview> {
+    if (input.inspect !== true || call.actor.signInId === undefined)
+      return this.workspace.write(call, async (work) => {
+        const { page, view, address } = await subjectOf(work, origin, input);
+        return this.#present(await shareLink(work, page, view, input.expiresIn), address);
+      });
+    // The admin makes a frame at each save, so that does not wait for the site's turn to write.
     const { siteId, page, view, address } = await this.workspace.read(call, (work) =>
       subjectOf(work, origin, input),
     );

@@ -9,7 +9,7 @@ import type { Answer } from '../../delivery/http/answer.js';
 import { type FileHandler, type FileRequest, PREVIEW_CACHING } from '../../delivery/site-files.js';
 import { ASSET_TYPES, AssetAnswers } from '../../design/assets/asset-answers.js';
 import { foldCase } from '../../engine/index.js';
-import { Database, Prisma } from '../../platform/database/database.js';
+import { Database, type Prisma } from '../../platform/database/database.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import { FILES_FOLDER, pathsIn, pointAtLink, type Source } from './addresses.js';
 import { findDraftFiles, sourceKindOf } from './draft-files.js';
@@ -61,7 +61,7 @@ export class PreviewFiles {
     if (file === undefined) return undefined;
     const isReached = isLibrary ? file.type.startsWith('image/') : asked.reach.fileKeys.includes(key);
     if (!file.isLive && !isReached) return undefined;
-    if (file.content === null) return this.#serveAsset(asked, path, Prisma.sql`a.id = ${file.assetId}::uuid`);
+    if (file.content === null) return this.#serveAsset(asked, path, { assetId: file.assetId ?? { in: [] } });
     if (sourceKindOf(file) !== 'stylesheet') return this.files.serve(asked, file);
 
     const bytes = await this.blobs.whole(file.content);
@@ -77,9 +77,7 @@ export class PreviewFiles {
     return this.#serveAsset(
       asked,
       `${FILES_PREFIX}/${ASSETS_FOLDER}/${fileName}`,
-      fingerprint === undefined
-        ? Prisma.sql`a.key = ${foldCase(fileName)}`
-        : Prisma.sql`r.fingerprint = ${fingerprint}`,
+      fingerprint === undefined ? { asset: { key: foldCase(fileName) } } : { fingerprint },
       asked.site.assets.get(fingerprint ?? '')?.revisionId,
     );
   }
@@ -88,17 +86,18 @@ export class PreviewFiles {
   async #serveAsset(
     asked: Admitted,
     path: string,
-    isWanted: Prisma.Sql,
+    isWanted: Prisma.AssetRevisionWhereInput,
     onceLiveId?: string,
   ): Promise<Answer | undefined> {
-    const isReached = Prisma.sql`r.id = ANY(${asked.reach.assetRevisionIds}::uuid[])`;
-    const [found] = await this.database.client.$queryRaw<{ name: string; source: string }[]>`
-      SELECT a.name, r.source FROM assets a JOIN asset_revisions r ON r.asset_id = a.id
-      WHERE a.site_id = ${asked.site.id}::uuid AND ${isWanted}
-        AND (${isReached} OR r.id IN (a.published_revision_id, ${onceLiveId ?? null}::uuid))
-      ORDER BY ${isReached} DESC LIMIT 1`;
+    const reached = asked.reach.assetRevisionIds;
+    const isOpen = [{ id: { in: reached.concat(onceLiveId ?? []) } }, { publishedOf: { isNot: null } }];
+    const versions = await this.database.client.assetRevision.findMany({
+      where: { asset: { siteId: asked.site.id }, AND: isWanted, OR: isOpen },
+      select: { id: true, source: true, asset: { select: { name: true } } },
+    });
+    const found = versions.find(({ id }) => reached.includes(id)) ?? versions[0];
     const kind = kindOfAsset(path);
-    if (found === undefined || kindOfAsset(found.name) !== kind) return undefined;
+    if (found === undefined || kindOfAsset(found.asset.name) !== kind) return undefined;
     const text = await this.#pointed(asked, { kind, path, text: found.source });
     return answerWith(asked, Buffer.from(text), ASSET_TYPES[kind]);
   }

@@ -101,6 +101,7 @@ async function loadReleasedAssets(
   siteId: string,
   live: Library,
 ): Promise<Map<string, ReleasedAsset>> {
+  // A release's item can name a revision of any kind, so Prisma has no relation to follow.
   const rows = await db.$queryRaw<{ fingerprint: string; id: string; name: string }[]>`
     SELECT r.fingerprint, r.id, a.name FROM assets a JOIN asset_revisions r ON r.asset_id = a.id
     WHERE a.site_id = ${siteId}::uuid AND EXISTS (

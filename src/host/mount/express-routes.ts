@@ -1,5 +1,10 @@
 import { PATH_METADATA } from '@nestjs/common/constants.js';
 import type { Express, RequestHandler } from 'express';
+import type { Application, LayoutRoute } from '../../core/site/application.js';
+import { pathKeyOf } from '../../core/site/paths.js';
+import type { CodePage } from '../../delivery/application-code.js';
+import { encodeUrl } from '../../engine/index.js';
+import { layoutUseOf } from './uses-layout.js';
 
 /** The part of Express's router that says which route takes a path. Its own types leave `match` out. */
 interface Layer {
@@ -67,4 +72,26 @@ export function controllerRoutesOf(express: Express): ControllerRoute[] {
     const isController = handler !== undefined && Reflect.hasMetadata(PATH_METADATA, handler);
     return isController && layer.route !== undefined ? new ControllerRoute(layer, layer.route, handler) : [];
   });
+}
+
+/** What editing needs to know of the addresses that code answers. */
+export function describeRoutes(
+  routes: readonly ControllerRoute[],
+  pages: ReadonlyMap<string, CodePage>,
+  basePath: string,
+): Pick<Application, 'routes' | 'answers'> {
+  const declared = new Map<unknown, LayoutRoute>();
+  const declare = (identity: unknown, holder: { readonly name: string }, path: string): void => {
+    const use = layoutUseOf(holder);
+    if (use !== undefined && !declared.has(identity))
+      declared.set(identity, { name: holder.name, path, ...use });
+  };
+  // A method with several paths is one route to those who read an impact report.
+  for (const { handler, path } of routes) declare(handler.name, handler, path);
+  for (const page of pages.values()) declare(page, page.pageClass, basePath + page.path);
+  return {
+    routes: [...declared.values()],
+    answers: (path) =>
+      pages.has(pathKeyOf(path)) || routes.some((route) => route.takes('GET', basePath + encodeUrl(path))),
+  };
 }

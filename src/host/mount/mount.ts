@@ -21,11 +21,9 @@ import { Log } from '../../platform/logging/log.js';
 import type { ServerOptions } from '../../platform/settings/server-options.js';
 import { type Cms, startCms } from '../app/cms.js';
 import { CodeRegistry } from './code-registry.js';
-import { describeRoutes } from './describe-routes.js';
-import { controllerRoutesOf } from './express-routes.js';
-import { FrontDoor } from './front-door.js';
-import { GuardRegistry } from './guard-registry.js';
-import { HostGuards } from './host-guards.js';
+import { controllerRoutesOf, describeRoutes } from './express-routes.js';
+import { FrontDoor, type Host } from './front-door.js';
+import { GuardRegistry, HostGuards } from './host-guards.js';
 import { settingsOf } from './host-settings.js';
 import { MODULE_OPTIONS_TOKEN } from './module-definition.js';
 import type { MasterpageOptions } from './options.js';
@@ -114,8 +112,10 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
     const application = Object.assign(registry, describeRoutes(routes, registry.pages, this.basePath), {
       guards: this.#guards,
     });
-    const start = (ready: ServerOptions): Promise<void> =>
-      this.#serve(express, routes, application, ready, log);
+    const start = async (options: ServerOptions): Promise<void> => {
+      this.#cms = await startCms(options, application, log);
+      this.#standBefore(express, routes, options, log);
+    };
     if (this.standalone !== undefined) return start(this.standalone.options);
 
     const database = await openDatabase(settingsOf(this.code), undefined, log);
@@ -124,24 +124,12 @@ export class Mount implements OnModuleInit, OnApplicationBootstrap, OnModuleDest
     await migrateAndStart(databaseUrl, {}, () => start({ ...settings, databaseUrl, embeddedIn }));
   }
 
-  async #serve(
-    express: Express,
-    routes: ReturnType<typeof controllerRoutesOf>,
-    application: Parameters<typeof startCms>[1],
-    options: ServerOptions,
-    log: Log,
-  ): Promise<void> {
-    const cms = (this.#cms = await startCms(options, application, log));
-    const door = new FrontDoor(
-      cms,
-      { listener: express, routes, takesTheRest: this.standalone === undefined },
-      options,
-      log,
-    );
+  #standBefore(express: Express, routes: Host['routes'], options: ServerOptions, log: Log): void {
+    const { cms } = this;
+    const host = { listener: express, routes, takesTheRest: this.standalone === undefined };
+    const door = new FrontDoor(cms, host, options, log);
     const server = this.http.httpAdapter.getHttpServer() as Server;
-    server.off('request', express).on('request', (request, response) => {
-      door.handle(request, response);
-    });
+    server.off('request', express).on('request', door.handle);
     if (this.standalone === undefined && cms.setupPath !== undefined) {
       const link = (options.adminOrigin ?? '') + cms.setupPath;
       new Logger('Masterpage').log(
