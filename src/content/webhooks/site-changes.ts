@@ -1,6 +1,6 @@
 /** Turns what a transaction changed for visitors into deliveries, inside that transaction. */
 import { DEFAULT_SITE_KEY, type Site } from '../../core/site/site.js';
-import { surrogateKey } from '../../core/site/surrogate-keys.js';
+import { surrogateKey, surrogateKeys, TOPICS } from '../../core/site/topics.js';
 import type { Work } from '../../core/work/work.js';
 import type { Db } from '../../platform/database/database.js';
 import { queueEvent } from './deliveries.js';
@@ -15,8 +15,9 @@ export async function queueSiteChanges(work: Work): Promise<void> {
   // Pages that a CDN holds for a host that was unclaimed are filed under the default site's key.
   if (tookHost) await queueFor(db, DEFAULT_SITE_KEY, ({ id }) => Promise.resolve(wholeSite(id)));
   if (tookHost && site.key === DEFAULT_SITE_KEY) return;
-  if (notices.some(({ surrogateKeys }) => surrogateKeys.length > 0)) {
-    await queueFor(db, site.key, () => detailsOf(work));
+  const topics = notices.flatMap((notice) => (notice.siteId === site.id ? notice.topics : []));
+  if (topics.length > 0) {
+    await queueFor(db, site.key, () => detailsOf(work, topics));
   }
 }
 
@@ -42,19 +43,19 @@ export async function payloadOf(
 }
 
 function wholeSite(siteId: string): Details {
-  return { release: null, keys: [surrogateKey('site', siteId)], paths: null };
+  return { release: null, keys: [surrogateKey(siteId, TOPICS.everything)], paths: null };
 }
 
-async function detailsOf(work: Work): Promise<Details> {
+async function detailsOf(work: Work, topics: readonly string[]): Promise<Details> {
   const { db, site, notices } = work;
-  const keys = [...new Set(notices.flatMap(({ surrogateKeys }) => surrogateKeys))];
+  const keys = surrogateKeys(site.id, topics);
   const releaseIds = notices.flatMap(({ releaseId }) => releaseId ?? []);
   const id = releaseIds.at(-1);
   const release =
     id === undefined
       ? null
       : await db.release.findUnique({ where: { id }, select: { id: true, name: true } });
-  if (keys.length > LIMITS.listedKeys || keys.includes(surrogateKey('site', site.id))) {
+  if (keys.length > LIMITS.listedKeys || keys.includes(surrogateKey(site.id, TOPICS.everything))) {
     return { ...wholeSite(site.id), release };
   }
   return { release, keys, paths: await changedPaths(work, releaseIds) };

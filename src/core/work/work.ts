@@ -7,7 +7,6 @@ import type { Kind } from '../items/kind.js';
 import type { RevisionStore } from '../items/revision-store.js';
 import type { Application } from '../site/application.js';
 import type { Site } from '../site/site.js';
-import { surrogateKeys, TOPICS } from '../site/topics.js';
 import { type Design, loadDesign } from '../templates/design.js';
 
 export interface WorkSettings {
@@ -20,7 +19,7 @@ export interface WorkSettings {
 
 /** A change to what visitors see. */
 export interface Notice extends ChangeNotice {
-  readonly surrogateKeys: readonly string[];
+  readonly surrogateKeys?: never[];
   /** The site now answers a host that the default site answered until then. */
   readonly tookHost?: boolean;
 }
@@ -79,10 +78,8 @@ export class Work {
   }
 
   /** Notes that visitors will see something else once this commits. */
-  announce(notice: Partial<Omit<Notice, 'siteId'>> & { pathKeys?: readonly string[] }): void {
-    const { id: siteId } = this.site;
-    const { pathKeys = [], topics = [TOPICS.files, ...pathKeys.map(TOPICS.address)] } = notice;
-    this.notices.push({ ...notice, siteId, topics, surrogateKeys: surrogateKeys(siteId, topics) });
+  announce(notice: Omit<Notice, 'siteId'>): void {
+    this.notices.push({ siteId: this.site.id, ...notice });
   }
 
   /** `action` is a noun and a verb, such as "layout.create". */

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { surrogateKey } from '../../../core/site/surrogate-keys.js';
 import { TOPICS } from '../../../core/site/topics.js';
 import type { Work } from '../../../core/work/work.js';
 import { Workspace } from '../../../core/work/workspace.js';
@@ -94,10 +93,7 @@ async function swap(work: Work, { id, media, file }: Unchecked, blobId: string):
   }
   if (file !== null && (await work.db.fileContent.updateMany(change)).count > 0) {
     const files = await work.db.siteFile.findMany({ where: { contentId: file.id } });
-    work.announce({
-      pathKeys: files.map(({ key }) => key),
-      surrogateKeys: [surrogateKey('site', work.site.id)],
-    });
+    work.announce({ topics: [TOPICS.files, ...files.map(({ key }) => TOPICS.address(key))] });
     for (const one of files) await work.audit('file.remove-place', one.id, { name: one.path });
   }
 }
