@@ -71,12 +71,18 @@ it('has an entry, with its author, for every route that changes content', async 
   await change('POST /api/pages/{id}/translations', [moved.id], { locale: 'de' });
   await change('POST /api/strings', [], { locale: 'de', strings: { Yes: 'Ja' } });
   await change('POST /api/redirects/import', [], '/a,/b');
-  for (const [kind, parameter, fields] of [
-    ['menus', '{name}', { name: 'one' }],
-    ['redirects', '{id}', { from: '/old', to: '/two' }],
+  for (const [kind, parameter, fields, edit] of [
+    ['menus', '{name}', { name: 'one' }, { name: 'One' }],
+    ['redirects', '{id}', { from: '/old', to: '/two' }, { permanent: false }],
   ]) {
     const { id } = await change(`POST /api/${kind}`, [], fields);
-    for (const method of ['PATCH', 'DELETE']) await change(`${method} /api/${kind}/${parameter}`, [id], {});
+    const item = `/api/${kind}/${parameter}`;
+    await change(`PATCH ${item}`, [id], edit);
+    if (kind === 'menus') {
+      await change(`POST ${item}/revisions/{number}/restore`, [id, 1], { publish: false });
+      await change(`POST ${item}/publish`, [id]);
+    }
+    await change(`DELETE ${item}`, [id]);
   }
   await site.component('card', 'x', { properties: [{ name: 'text' }] });
   await change('POST /api/components/{name}/properties/{property}/rename', ['card', 'text'], { to: 'words' });

@@ -63,15 +63,15 @@ it('is caught when a migration is edited, or a new one loses data', async () => 
   writeFileSync(
     join(folder, '9_careless/migration.sql'),
     `ALTER TABLE users DROP password_hash, ADD nickname text; DROP TABLE throttles;
-     DELETE FROM redirects; UPDATE menus SET name = 'other'`,
+     DELETE FROM site_hosts; UPDATE webhooks SET description = 'other'`,
   );
 
   await migrate(url, { folder });
   expect(lossesOf(rows, await rowsOf(url)).sort()).toEqual([
-    'menus has lost or changed 1 of its rows',
-    expect.stringMatching(/^redirects has lost or changed/),
+    'site_hosts has lost or changed 1 of its rows',
     'the column users.password_hash is gone',
     'the table throttles is gone',
+    'webhooks has lost or changed 1 of its rows',
   ]);
 
   const [{ name }] = await readMigrations();

@@ -75,6 +75,8 @@ const MOVED_COLUMNS = {
 const MOVED_TABLES = [
   // test/core/references/upgrade.test.ts
   'component_uses',
+  // test/content/data-upgrade.test.ts
+  'menus',
 ];
 
 /** What `after` lacks of `before`, both from `rowsOf`. It may have more tables, columns and rows. */

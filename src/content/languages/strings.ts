@@ -3,12 +3,13 @@ import { TOPICS } from '../../core/site/topics.js';
 import { readSource } from '../../core/templates/source-jobs.js';
 import type { Work } from '../../core/work/work.js';
 import type { RecordLoader } from '../../delivery/memory/record-store.js';
-import { listNames, type MenuItem, TEXT_BLANK, textsOfForm } from '../../engine/index.js';
+import { listNames, TEXT_BLANK, textsOfForm } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { type List, pageInMemory, type Paging } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
 import { definitionOf } from '../forms/form-records.js';
 import { everyItem } from '../navigation/menu-items.js';
+import { menuKind } from '../navigation/menu.kind.js';
 import { checkLocale } from '../pages/page.operations.js';
 import type { TranslatedString, TranslateStrings } from './language.schemas.js';
 
@@ -32,10 +33,12 @@ export async function listStrings(work: Work, paging: Paging): Promise<List<Tran
       (await Promise.all(sources.map((source) => readSource('translatableTextsOf', source)))).flat(),
     );
   }
-  for (const { name, items } of await work.db.menu.findMany({ where }))
+  for (const { name, draft, published = draft } of await menuKind.findAll(work))
     note(
       name,
-      everyItem(items as MenuItem[]).flatMap(({ label }) => label?.normalize('NFC') ?? []),
+      everyItem([...draft.content.items, ...published.content.items]).flatMap(
+        ({ label }) => label?.normalize('NFC') ?? [],
+      ),
     );
   for (const form of await work.db.form.findMany({ where })) note(form.name, textsOfForm(definitionOf(form)));
   for (const { source, locale, text } of await work.db.translatedString.findMany({ where }))

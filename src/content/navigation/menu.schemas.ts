@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { LIMITS, type MenuItem } from '../../engine/index.js';
 import { Id, ItemName, LinkUrl } from '../../platform/http/fields.js';
-import { listOf } from '../../platform/http/paging.js';
 
 export const MOST_ITEMS = 500;
 
@@ -31,11 +30,7 @@ export const CreateMenu = fields.meta({
 });
 export const UpdateMenu = fields.partial().meta({ id: 'UpdateMenu', example: { items: [] } });
 
-export const Menu = z
-  .object({ id: Id, name: z.string(), items: z.array(MenuItemInput), version: z.int() })
-  .meta({ id: 'Menu' });
-export const MenuList = listOf(Menu);
+export const MenuContent = z.object({ name: z.string(), items: z.array(MenuItemInput) });
 
-export type CreateMenu = z.infer<typeof CreateMenu>;
 export type UpdateMenu = z.infer<typeof UpdateMenu>;
-export type Menu = z.infer<typeof Menu>;
+export type MenuContent = z.infer<typeof MenuContent>;

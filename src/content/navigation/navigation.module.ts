@@ -3,11 +3,10 @@ import { DeliveryModule } from '../../delivery/delivery.module.js';
 import { RecordStore } from '../../delivery/memory/record-store.js';
 import { BEQUEST, FEED, KEEPS_BACK, LISTING, MENU, PAGE_AT, TRANSLATIONS, TREE } from '../../engine/index.js';
 import { menus } from './menu-loader.js';
-import { MenusController } from './menus.controller.js';
 import { bequests, keepsBack, pagesAt, translations } from './page-loaders.js';
 import { listings, trees } from './tree-loaders.js';
 
-@Module({ imports: [DeliveryModule], controllers: [MenusController] })
+@Module({ imports: [DeliveryModule] })
 export class NavigationModule {
   constructor(records: RecordStore) {
     records.provide(PAGE_AT, pagesAt);

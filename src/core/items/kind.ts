@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { Prisma } from '../../platform/database/database.js';
 import type { Role } from '../../platform/http/actor.js';
+import type { Reference } from '../references/references.js';
 import type { Item, ItemType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import type { Provenance, RevisionStamp } from './items.js';
@@ -45,6 +46,8 @@ export interface Kind<Content extends object = object> {
   show(work: Work, revisionId: string): Promise<object>;
   /** In the order of the ids. */
   loadContents(work: Work, revisionIds: readonly string[]): Promise<Content[]>;
+  /** What a data kind's content points at. */
+  referencesOf?(content: Content): Reference[];
   /** Returns the revision's id. Pointers are the caller's to move, and checks are left to a publish. */
   addRevision(work: Work, item: Named, content: Content, provenance: Provenance): Promise<string>;
   /** Makes the revision itself the draft, with no checks. */
@@ -62,6 +65,7 @@ export function isDataType(type: AnyItemType): type is DataType {
 }
 
 export interface Tables {
+  readonly stem: ItemType | 'item';
   readonly items: Prisma.Sql;
   readonly revisions: Prisma.Sql;
   /** The column of a revision that holds its item's id. */
@@ -74,6 +78,7 @@ export interface Tables {
 
 function tablesNamed(stem: ItemType | 'item'): Tables {
   return {
+    stem,
     items: Prisma.raw(`${stem}s`),
     revisions: Prisma.raw(`${stem}_revisions`),
     owner: Prisma.raw(`${stem}_id`),
@@ -87,11 +92,10 @@ export function tablesOf(type: AnyItemType): Tables {
   return tablesNamed(isDataType(type) ? 'item' : type);
 }
 
-/** One query over the items of every kind. `rank` counts the tables, from what is built on to what builds. */
+/** From what is built on to what builds. */
+export const ALL_TABLES = (['layout', 'component', 'asset', 'page', 'item'] as const).map(tablesNamed);
+
+/** One query over the items of every kind. `rank` counts the tables. */
 export function acrossKinds(select: (tables: Tables, rank: number) => Prisma.Sql): Prisma.Sql {
-  const stems = ['layout', 'component', 'asset', 'page', 'item'] as const;
-  return Prisma.join(
-    stems.map((stem, rank) => select(tablesNamed(stem), rank)),
-    ' UNION ALL ',
-  );
+  return Prisma.join(ALL_TABLES.map(select), ' UNION ALL ');
 }

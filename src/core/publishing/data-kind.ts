@@ -59,7 +59,7 @@ export interface DataEntry<Content> extends DataRules<Content> {
 export interface Edit<Content> extends Provenance {
   /** Absent for a new item, which gets `id` if that is given. */
   readonly item?: DataItem<Content> | undefined;
-  readonly id?: string;
+  readonly id?: string | undefined;
   readonly content: Content;
 }
 
@@ -82,6 +82,15 @@ export class DataKind<Content extends object> implements Kind<Content> {
     this.editedBy = entry.editedBy;
     this.contentSchema = entry.schema;
     this.resourceSchema = ItemState.extend(entry.schema.shape).meta({ id: schemaName(this) });
+  }
+
+  keyOf(content: Content): string | null {
+    const { entry } = this;
+    return entry.keyOf === undefined ? foldCase(entry.nameOf(content)) : entry.keyOf(content);
+  }
+
+  referencesOf(content: Content): Reference[] {
+    return this.entry.references?.(content) ?? [];
   }
 
   findAll(
@@ -148,6 +157,18 @@ export class DataKind<Content extends object> implements Kind<Content> {
   async loadContents(work: Work, revisionIds: readonly string[]): Promise<Content[]> {
     const revisions = await loadDataRevisions<Content>(work.db, revisionIds);
     return revisionIds.map((id) => loaded(revisions, id).content);
+  }
+
+  /** Saves what a request's body says, as a new item or over `item`. Returns the id. */
+  async saveBody(
+    work: Work,
+    body: object,
+    choices: SaveChoices = {},
+    item?: DataItem<Content>,
+  ): Promise<string> {
+    const previous = item && this.contentOf(item, choices);
+    const content = (await this.entry.fromBody?.(work, body as never, previous)) ?? { ...previous, ...body };
+    return this.saveOne(work, { item, content: content as Content }, choices);
   }
 
   /** Saves one item and audits that. An item that is not live stays a draft until it is published. */
@@ -217,9 +238,14 @@ export class DataKind<Content extends object> implements Kind<Content> {
   ): Promise<(Step & { readonly revisionId: string })[]> {
     const { type, entry } = this;
     const rows = edits.map(({ item, id: itemId = item?.id ?? randomUUID(), content, note, origin }) => {
-      const name = entry.nameOf(content);
-      const key = entry.keyOf === undefined ? foldCase(name) : (entry.keyOf(content) ?? itemId);
-      return { itemId, name, key, content, note, origin };
+      return {
+        itemId,
+        name: entry.nameOf(content),
+        key: this.keyOf(content) ?? itemId,
+        content,
+        note,
+        origin,
+      };
     });
     if (needsFreeKeys) await this.#checkRoom(work, rows);
     const ids = await insertDataRevisions(work, type, rows);
@@ -230,7 +256,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
         itemType: type,
         itemId,
         revisionId,
-        references: entry.references?.(rows[index]?.content as Content) ?? [],
+        references: this.referencesOf(rows[index]?.content as Content),
       })),
     );
     return steps;

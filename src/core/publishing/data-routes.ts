@@ -35,14 +35,7 @@ export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
     body: unknown,
     choices: SaveChoices,
     item?: DataItem<object>,
-  ): Promise<object> => {
-    const previous = item && kind.contentOf(item, choices);
-    const content = (await entry.fromBody?.(work, body as never, previous)) ?? {
-      ...previous,
-      ...(body as object),
-    };
-    return kind.read(work, await kind.saveOne(work, { item, content }, choices), choices);
-  };
+  ): Promise<object> => kind.read(work, await kind.saveBody(work, body as object, choices, item), choices);
   return [
     route({
       id: `list${name}s`,

@@ -3,7 +3,7 @@ import { Prisma } from '../../platform/database/database.js';
 import { TOPICS } from '../site/topics.js';
 import type { Work } from '../work/work.js';
 
-export const VALUE_KINDS = ['file', 'menu', 'redirect', 'string', 'theme'] as const;
+export const VALUE_KINDS = ['file', 'redirect', 'string', 'theme'] as const;
 
 export type ValueKind = (typeof VALUE_KINDS)[number];
 
@@ -55,18 +55,6 @@ export const VALUE_STORES: Readonly<Record<ValueKind, ValueStore>> = {
         asset_id = excluded.asset_id, published = excluded.published, version = site_files.version + 1, updated_at = now()`,
     announce(work, pathKeys) {
       work.announce({ topics: [TOPICS.files, ...pathKeys.map(TOPICS.address)] });
-    },
-  },
-  menu: {
-    all: (site) => Prisma.sql`
-      SELECT key, jsonb_build_object('name', name, 'items', items) AS value FROM menus WHERE site_id = ${site}`,
-    write: ({ db }, site, given) => db.$executeRaw`
-      WITH removed AS (DELETE FROM menus WHERE site_id = ${site} AND key IN (SELECT key FROM ${given} WHERE value IS NULL))
-      INSERT INTO menus (id, site_id, key, name, items)
-      SELECT gen_random_uuid(), ${site}, key, value ->> 'name', value -> 'items' FROM ${given} WHERE value IS NOT NULL
-      ON CONFLICT (site_id, key) DO UPDATE SET name = excluded.name, items = excluded.items, version = menus.version + 1`,
-    announce(work, keys) {
-      work.announce({ topics: keys.map(TOPICS.menu) });
     },
   },
   redirect: {

@@ -3,10 +3,11 @@ import { foldCase, listNames } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import type { Paging } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
+import { ALL_TABLES } from '../items/kind.js';
 import { RELEASE_IS_OPEN, SCHEDULED_REVISIONS } from '../items/scheduled.js';
 import type { LayoutRoute } from '../site/application.js';
 import { describeRoutes, includesName, routesOn } from '../site/routes.js';
-import { NAMED_TYPES, type NamedType, TABLES } from '../templates/design.js';
+import { NAMED_TYPES, type NamedType } from '../templates/design.js';
 import { type Library, referenceTo } from '../templates/library.js';
 import type { Work } from '../work/work.js';
 import { completeReferences } from './index-revisions.js';
@@ -128,9 +129,9 @@ function usesOf(work: Work, subject: Subject, paging?: Paging): Prisma.Sql {
       draft: Prisma.sql`revision_id = draft_revision_id`,
       scheduled: Prisma.sql`item_id = i.id AND revision_id IN (${SCHEDULED_REVISIONS})`,
     }[state];
-    return Object.entries(TABLES).map(([type, { items }]) => {
+    return ALL_TABLES.map(({ stem, items }) => {
       const from = Prisma.sql`${items} i JOIN revision_references ON ${isOfState}`;
-      if (type !== 'page')
+      if (stem !== 'page')
         return select(
           Prisma.sql`item_type AS type, name, NULL AS "pathKey"`,
           from,

@@ -5,12 +5,14 @@ import type { Call } from '../../platform/http/call.js';
 import { paced } from '../../platform/threads/turns.js';
 import { blocksIn, type NewBlock, typeOf } from '../blocks/blocks.js';
 import type { ContentOf } from '../items/contents.js';
+import { loadDataRevisions } from '../items/data-store.js';
+import { ALL_TABLES } from '../items/kind.js';
 import { loadRevisions } from '../items/load-revisions.js';
 import { loadAssetSource } from '../items/revision-store.js';
 import type { LayoutRevision, PageRevision } from '../items/revisions.js';
 import { PINNED_REVISIONS } from '../items/scheduled.js';
 import { splitAddress } from '../site/paths.js';
-import { type ItemType, loaded, TABLES } from '../templates/design.js';
+import { type ItemType, loaded } from '../templates/design.js';
 import { readSource } from '../templates/source-jobs.js';
 import type { Work } from '../work/work.js';
 import type { Workspace } from '../work/workspace.js';
@@ -107,7 +109,7 @@ type Unread = Pick<RevisionReferences, 'itemId' | 'revisionId'> & { readonly ite
 
 /** The drafts, the live revisions and those of open releases whose references are not all known yet. */
 function findUnread(work: Work): Promise<Unread[]> {
-  const isCurrent = Object.values(TABLES).map(
+  const isCurrent = ALL_TABLES.map(
     ({ items }) =>
       Prisma.sql`EXISTS (SELECT FROM ${items} WHERE id = item_id AND revision_id IN (draft_revision_id, published_revision_id))`,
   );
@@ -141,7 +143,13 @@ async function readRevisions(work: Work, unread: readonly Unread[]): Promise<voi
   const layouts = await loadRevisions(work, 'layout', idsOf('layout'));
   const components = await loadRevisions(work, 'component', idsOf('component'));
   const pages = await loadRevisions(work, 'page', idsOf('page'));
+  const data = await loadDataRevisions<object>(
+    work.db,
+    unread.map(({ revisionId }) => revisionId),
+  );
   const read = async ({ itemType, revisionId }: Unread): Promise<Reference[]> => {
+    if (data.has(revisionId))
+      return work.kind(itemType).referencesOf?.(loaded(data, revisionId).content) ?? [];
     if (itemType === 'layout') return referencesOfLayout(loaded(layouts, revisionId));
     if (itemType === 'component') return referencesOfComponent(loaded(components, revisionId));
     if (itemType === 'page') return referencesOfPage(loaded(pages, revisionId));

@@ -53,7 +53,6 @@ export async function usersWithoutRevisions(
   if (!wanted.some(({ type }) => ['page', 'media', 'path'].includes(type))) return themes;
 
   const where = { siteId: site.id };
-  const menus = await db.menu.findMany({ where });
   const forms = await db.form.findMany({ where, select: { id: true, name: true, successPageId: true } });
   const leadsThere = [
     { pageId: { in: keysOf('page') } },
@@ -70,7 +69,6 @@ export async function usersWithoutRevisions(
   return [
     ...themes,
     user('settings', site.id, site.name, site.settings),
-    ...menus.map(({ id, name, items }) => user('menu', id, name, items)),
     ...forms.map(({ id, name, successPageId }) => user('form', id, name, successPageId)),
     ...redirects.map(({ id, fromPath, pageId, url, urlKey }) =>
       user('redirect', id, fromPath, [pageId, urlKey === null ? url : `~${url ?? ''}`]),

@@ -67,7 +67,7 @@ const ImportedType = z.enum([
 const ImportedItem = z
   .object({
     type: ImportedType.extract(['layout', 'component', 'page', 'asset', 'menu']),
-    id: Id.nullable().describe('Null for a menu, for what was skipped, and for what a dry run would create.'),
+    id: Id.nullable().describe('Null for what was skipped, and for what a dry run would create.'),
     name: z.string().describe("A page's is its path."),
     file: z.string(),
     outcome: z

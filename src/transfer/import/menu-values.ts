@@ -1,9 +1,10 @@
+import type { MenuContent } from '../../content/navigation/menu.schemas.js';
 import { pathKeyOf } from '../../core/site/paths.js';
 import { resolveReference } from '../../core/site/url-finder.js';
-import { foldCase, type MenuItem } from '../../engine/index.js';
+import type { MenuItem } from '../../engine/index.js';
 import type { PlannedMenuItem, PlannedPage, SitePlan } from './conversion/plan.js';
 import type { ShortAddress } from './conversion/short-addresses.js';
-import type { WantedValue } from './save-values.js';
+import type { WantedData } from './save-data.js';
 import type { StoredFiles } from './store-files.js';
 
 interface Converted {
@@ -20,7 +21,7 @@ export function menuValues(
     readonly pageIds: ReadonlyMap<PlannedPage, string>;
     readonly files: StoredFiles['files'];
   },
-): WantedValue[] {
+): WantedData<MenuContent>[] {
   const addresses = [...sources.addresses, ...plan.pages.map((page) => ({ path: page.path, page }))];
   const pages = new Map(addresses.map(({ path, page }) => [pathKeyOf(path), page]));
   const files = new Map(sources.files.map(({ address, isPrivate }) => [address.key, isPrivate]));
@@ -51,10 +52,7 @@ export function menuValues(
     return [{ item: { label, ...(!isHeading && link), children }, isPrivate: false }];
   };
   return plan.menus.map(({ name, file, items }) => ({
-    kind: 'menu',
-    key: foldCase(name),
-    name,
     file,
-    after: { name, items: items.flatMap(convert).map(({ item }) => item) },
+    content: { name, items: items.flatMap(convert).map(({ item }) => item) },
   }));
 }

@@ -1,7 +1,9 @@
 /** An import from start to end: find the site, convert it, store its bytes, and save it all in one transaction. */
 import { randomUUID } from 'node:crypto';
 import { goLive } from '../../changes/releases/go-live.js';
+import { menuKind } from '../../content/navigation/menu.kind.js';
 import { checkNoRouteAt, parsePagePath } from '../../content/pages/page-paths.js';
+import { isDataType } from '../../core/items/kind.js';
 import { storeItems } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { findRelease } from '../../core/publishing/stored-release.js';
@@ -20,12 +22,13 @@ import { type ShortAddress, shortAddresses } from './conversion/short-addresses.
 import { addressOf, resolvePath, type SourceFolder } from './conversion/source-folder.js';
 import { planFiles } from './conversion/static-files.js';
 import { TextReader } from './conversion/text-reader.js';
-import { EarlierItems } from './earlier-items.js';
+import { EarlierItems, withdrawOtherMenus } from './earlier-items.js';
 import { convertHtmlSite } from './html-site.js';
 import { endImport } from './import-log.js';
 import { type Job, list } from './job.js';
 import { menuValues } from './menu-values.js';
 import { nameGiver } from './names.js';
+import { saveData } from './save-data.js';
 import { savePages } from './save-pages.js';
 import { saveTemplates } from './save-templates.js';
 import {
@@ -121,16 +124,17 @@ async function save(job: Job, given: Work, { plan, stored, addresses }: Converte
   const sources = { addresses, pageIds: pages.ids, files: stored.files };
   const wanted = [
     ...(await fileValues(work, stored, templates.assetIds)),
-    ...menuValues(plan, sources),
     ...(await addressValues(job, work, plan, sources)),
     ...stringValues(work, plan),
     ...themeValues(plan).filter(({ key }) => Object.hasOwn(work.site.themes, key)),
   ];
   const values = await chooseValues(job, work, wanted);
-  await amendWaitingReleases(work, plan, wanted);
+  await amendWaitingReleases(work, wanted);
   reportRest(job, plan, stored, earlier);
 
-  const steps = [...templates.steps, ...pages.steps];
+  const menus = await saveData(job, work, earlier, menuKind, menuValues(plan, sources));
+  if (plan.pages.some(({ heldBack }) => heldBack === 'private')) await withdrawOtherMenus(work, menus);
+  const steps = [...templates.steps, ...pages.steps, ...menus];
   if (steps.length + values.length > 0) await release(job, work, steps, values);
   refuseIfStrict(job);
   await work.audit('import.run', job.id, {
@@ -202,7 +206,7 @@ function reportRest(job: Job, plan: SitePlan, { files }: StoredFiles, earlier: E
       );
   const keys = new Set(planned.map(({ key }) => key));
   const gone = earlier.all.filter(
-    ({ type, key, isDeleted }) => type !== 'asset' && !isDeleted && !keys.has(key),
+    ({ type, key, isDeleted }) => type !== 'asset' && !isDataType(type) && !isDeleted && !keys.has(key),
   );
   if (gone.length > 0)
     job.report.inform(

@@ -13,6 +13,7 @@ import {
   type EarlierItems,
   hashOf,
   type Imported,
+  isDue,
   rememberItems,
   rememberPrivacy,
 } from './earlier-items.js';
@@ -54,7 +55,7 @@ export async function savePages(
     const target = targets.get(layout);
     const boundTo = [target?.layoutId, ...page.contents.map(([name]) => placeholderIdOf(target, name))];
     const [hash, before] = [hashOf(page, boundTo), earlier.get('page', key)];
-    let outcome = decide(job, page, hash, before);
+    let outcome = decide(job, file, hash !== before?.hash, before);
     let pageId = outcome === 'created' ? randomUUID() : (before?.itemId ?? '');
     const holder = holders.get(pathKeyOf(path));
     const isWritten = outcome === 'created' || outcome === 'updated';
@@ -74,10 +75,11 @@ export async function savePages(
       continue;
     }
 
+    // A page that a person has moved may have left its imported address to another.
     const goesLive =
       heldBack === undefined &&
-      outcome !== 'kept' &&
-      (before?.isWithdrawn !== true || options.overwrite === true);
+      isDue(job, outcome, before) &&
+      (outcome !== 'kept' || (holder?.id ?? pageId) === pageId);
     if (revision !== undefined) pending.push({ page, revision, hash, goesLive });
     else if (goesLive && before !== undefined && before.liveId !== before.revisionId)
       saved.steps.push({ type: 'page', id: pageId, revisionId: before.revisionId });
@@ -94,7 +96,11 @@ export async function savePages(
       if (batch[index]?.goesLive === true)
         saved.steps.push({ type: 'page', id: item.itemId, revisionId: item.revisionId });
   }
-  await rememberPrivacy(work, plan.pages);
+  await rememberPrivacy(
+    work,
+    'page',
+    new Map(plan.pages.map(({ key, heldBack }) => [key, heldBack === 'private'])),
+  );
   return saved;
 }
 

@@ -9,7 +9,7 @@ import { saveLayoutDraft } from '../../design/layouts/layout-revisions.js';
 import { Problem } from '../../platform/http/problem.js';
 import type { PlannedTemplate, SitePlan } from './conversion/plan.js';
 import { addressOf } from './conversion/source-folder.js';
-import { decide, type EarlierItems, hashOf, type Imported, rememberItems } from './earlier-items.js';
+import { decide, type EarlierItems, hashOf, type Imported, isDue, rememberItems } from './earlier-items.js';
 import type { ImportedItem } from './import.schemas.js';
 import { type Job, list } from './job.js';
 
@@ -40,7 +40,7 @@ export async function saveTemplates(
   ): Promise<void> {
     const { key, name, file } = planned;
     const [hash, before] = [hashOf(planned), earlier.get(type, key)];
-    const outcome = decide(job, planned, hash, before);
+    const outcome = decide(job, file, hash !== before?.hash, before);
     let { itemId: id = '', revisionId = '' } = before ?? {};
     if (outcome === 'created' || outcome === 'updated') {
       const failure = await attempt(work, true, async () => {
@@ -61,12 +61,9 @@ export async function saveTemplates(
       }
       remembered.push({ type, key, itemId: id, revisionId, hash });
     }
-    const isGone = before?.isDeleted === true && outcome === 'kept';
     if (type === 'asset') saved.assetIds.set(key, id);
-    // Of one that a person has edited, only the imported version goes live, and only if no other is.
-    const isDue = outcome === 'kept' ? before?.liveId === null : before?.liveId !== revisionId;
-    const staysOff = type === 'asset' && before?.isWithdrawn === true && job.options.overwrite !== true;
-    if (isDue && !isGone && !staysOff) saved.steps.push({ type, id, revisionId });
+    if (isDue(job, outcome, before) && before?.liveId !== revisionId)
+      saved.steps.push({ type, id, revisionId });
     list(job, { type, id, name, file, outcome, ...(await details()) });
     job.progress('saving');
   }

@@ -10,7 +10,7 @@ import { encodeUrl } from '../../engine/index.js';
 import type { SitePlan } from './conversion/plan.js';
 import { addressOf } from './conversion/source-folder.js';
 import type { Outcome } from './import.schemas.js';
-import { count, type Job, list } from './job.js';
+import { count, type Job } from './job.js';
 import type { StoredFiles } from './store-files.js';
 
 const MOST_LOCALES = 200;
@@ -97,13 +97,9 @@ export async function fileValues(
 /** Keeps the releases of earlier imports that still wait from serving a private file, or a menu that names a private page. */
 export async function amendWaitingReleases(
   { db, site }: Work,
-  { pages }: SitePlan,
   wanted: readonly WantedValue[],
 ): Promise<void> {
-  const hasPrivatePages = pages.some(({ heldBack }) => heldBack === 'private');
-  const guarded = wanted.filter(({ kind, after }) =>
-    kind === 'menu' ? hasPrivatePages : kind === 'file' && !(after as FileValue).published,
-  );
+  const guarded = wanted.filter(({ kind, after }) => kind === 'file' && !(after as FileValue).published);
   await db.$executeRaw`
     DELETE FROM release_values v USING releases r,
       jsonb_to_recordset(${JSON.stringify(guarded)}::jsonb) AS wanted(kind text, key text, after jsonb)
@@ -147,8 +143,7 @@ export async function chooseValues(
     }
     // A new theme is on the site already. The release notes it, so that a later import knows it for its own.
     const isNewTheme = kind === 'theme' && outcome === 'unchanged' && earlier === undefined;
-    if (kind === 'menu') list(job, { type: kind, id: null, name, file, outcome });
-    else count(job, kind, isNewTheme ? 'created' : outcome);
+    count(job, kind, isNewTheme ? 'created' : outcome);
     return outcome === 'created' || outcome === 'updated' || isNewTheme
       ? { kind, key, before: now, after }
       : [];

@@ -6,7 +6,7 @@ import { translateStrings } from '../../content/languages/strings.js';
 import type { MediaIntake } from '../../content/media/intake.js';
 import { addMedia, updateMedia } from '../../content/media/media.operations.js';
 import { UpdateMedia } from '../../content/media/media.schemas.js';
-import { createMenu } from '../../content/navigation/menu.operations.js';
+import { menuKind } from '../../content/navigation/menu.kind.js';
 import { CreateMenu } from '../../content/navigation/menu.schemas.js';
 import { orderPages } from '../../content/pages/page-order.js';
 import { createPage } from '../../content/pages/page.operations.js';
@@ -71,7 +71,7 @@ async function createAll(work: Work, manifest: Record<string, unknown>, intake: 
     ids.set(path, id);
   }
   for await (const order of bodies('orders', OrderPages)) await orderPages(work, order);
-  for await (const menu of bodies('menus', CreateMenu)) await createMenu(work, menu);
+  for await (const menu of bodies('menus', CreateMenu)) await menuKind.saveBody(work, menu);
   for await (const redirect of bodies('redirects', CreateRedirect)) await createRedirect(work, redirect);
   for await (const strings of bodies('strings', TranslateStrings)) await translateStrings(work, strings);
 }
