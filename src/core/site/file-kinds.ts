@@ -23,6 +23,11 @@ export const SERVER_FOLDERS = /(?:^|\/)App_(?:Data|Code|Start|Browsers|\w+Resour
 /** Of a package's many files, a site needs a few. */
 export const PACKAGES = /(?:^|\/)(?:node_modules|bower_components)\/|^packages\/[^/]+\.\d+\.\d[^/]*\//i;
 
+/** Whether a file is the site's own work, and not left there by a tool or a package. */
+export function isSitesOwn({ path }: { readonly path: string }): boolean {
+  return !CLUTTER.test(path) && !PACKAGES.test(path);
+}
+
 export function servingOf(path: string): 'always' | 'if-named' | 'never' {
   if (CLUTTER.test(path) || SERVER_FOLDERS.test(path) || SETTINGS.test(path)) return 'never';
   if (EMBEDDED.test(path) || DOCUMENTS.test(path)) return PACKAGES.test(path) ? 'if-named' : 'always';

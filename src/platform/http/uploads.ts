@@ -2,9 +2,7 @@ import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { Request } from 'express';
 import { createHash, type Hash } from 'node:crypto';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { writeFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { brotliDecompress, gunzip, inflate } from 'node:zlib';
 import { codeOf, messageOf } from '../database/startup-error.js';
@@ -12,6 +10,7 @@ import { KEY_HEADER } from './idempotency.js';
 import { Problem } from './problem.js';
 import { bodyTooLarge, readBody } from './slow-clients/read-body.js';
 import { STREAM_BYTES, waitForSender } from './slow-clients/waiting-room.js';
+import { withTemporaryFile } from './temporary-file.js';
 
 const DECOMPRESSORS = new Map([
   ['gzip', promisify(gunzip)],
@@ -91,19 +90,15 @@ export async function withSpooledBody<Result>(
       wait.end();
     }
   }
-  const folder = await mkdtemp(join(tmpdir(), 'masterpage-upload-'));
-  try {
-    const path = join(folder, 'body');
+  return withTemporaryFile(async (path) => {
     // A pipeline would fail before `pieces` had let go of the request, whose rest would then never be read.
     await writeFile(path, pieces()).catch((error: unknown) => {
       request.resume();
       throw request.readableAborted ? Problem.of('invalid-request', 'The upload was cut off.') : error;
     });
     if (hash !== undefined) digests.set(request, hash.digest('base64'));
-    return await use(path, size);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+    return use(path, size);
+  });
 }
 
 /** The charset in the request's content type. */

@@ -1,14 +1,14 @@
 /** Where a restore puts media. */
-import { createReadStream } from 'node:fs';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { writeFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
 import pLimit from 'p-limit';
 import type pg from 'pg';
-import { type Bytes, hashOf, inMemory, PIECE_BYTES } from '../../content/media/storage/byte-store.js';
+import { onDisk } from '../../content/media/on-disk.js';
+import { type Bytes, hashOf, inMemory } from '../../content/media/storage/byte-store.js';
 import { OWNER_QUERY } from '../../content/media/storage/ownership.js';
 import { isAbsence, type S3Store } from '../../content/media/storage/s3-store.js';
 import { StartupError } from '../../platform/database/startup-error.js';
+import { withTemporaryFile } from '../../platform/http/temporary-file.js';
 import type { BlobHead } from './archive.js';
 import type { Job } from './job.js';
 import { bucketOf, OBJECTS_AT_ONCE, openObject, s3Failure, SMALL_OBJECT_BYTES } from './s3.js';
@@ -63,9 +63,7 @@ export class S3Target implements MediaTarget {
 
   async add(blob: BlobHead, pieces: AsyncIterable<Buffer>): Promise<void> {
     if (blob.size > SMALL_OBJECT_BYTES) return this.#putThroughFile(blob, pieces);
-    const held: Buffer[] = [];
-    for await (const piece of pieces) held.push(piece);
-    const put = this.#put(blob, inMemory(Buffer.concat(held)));
+    const put = this.#put(blob, inMemory(await buffer(pieces)));
     // It is awaited in its turn.
     put.catch(() => undefined);
     if (this.#underWay.push(put) >= OBJECTS_AT_ONCE) await this.#underWay.shift();
@@ -98,18 +96,11 @@ export class S3Target implements MediaTarget {
   }
 
   /** A request is signed with its body's hash, so the bytes are read twice. */
-  async #putThroughFile(blob: BlobHead, pieces: AsyncIterable<Buffer>): Promise<void> {
-    const folder = await mkdtemp(join(tmpdir(), 'masterpage-restore-'));
-    try {
-      const file = join(folder, 'blob');
-      await writeFile(file, pieces);
-      await this.#put(blob, {
-        size: blob.size,
-        pieces: () => createReadStream(file, { highWaterMark: PIECE_BYTES }),
-      });
-    } finally {
-      await rm(folder, { recursive: true, force: true });
-    }
+  #putThroughFile(blob: BlobHead, pieces: AsyncIterable<Buffer>): Promise<void> {
+    return withTemporaryFile(async (path) => {
+      await writeFile(path, pieces);
+      await this.#put(blob, onDisk(path, blob.size));
+    });
   }
 
   async #put(blob: BlobHead, bytes: Bytes): Promise<void> {

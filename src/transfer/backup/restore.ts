@@ -12,7 +12,6 @@ import { revokeDefaultGrants } from '../../platform/database/privileges.js';
 import { dropObjects, listObjects, moveToOwnSchema, OWN_SCHEMA } from '../../platform/database/schema.js';
 import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
 import type { ArchiveReader, Summary } from './archive.js';
-import { closeAccess } from './close-access.js';
 import type { Job } from './job.js';
 import { load } from './load.js';
 import { PostgresTarget, S3Target } from './media-targets.js';
@@ -133,4 +132,18 @@ async function undo({ databaseUrl, warn }: Job, bucket: S3Target | undefined): P
   } catch (error) {
     warn(`The schema ${STAGE} is left, until the next restore removes it: ${messageOf(error)}`);
   }
+}
+
+/**
+ * An archive cannot know what was revoked after it was made. So everything that opens a door by a secret alone is
+ * ended, but for API tokens, which are suspended until someone vouches for each. Returns how many of those there are.
+ */
+async function closeAccess(client: pg.Client): Promise<number> {
+  await client.query(
+    'DELETE FROM sign_ins; DELETE FROM access_links; DELETE FROM preview_links; DELETE FROM visitor_sessions',
+  );
+  const { rowCount } = await client.query(
+    `UPDATE api_tokens SET suspension = 'restore' WHERE suspension IS NULL AND expires_at > now()`,
+  );
+  return rowCount ?? 0;
 }

@@ -1,4 +1,4 @@
-import { CLUTTER, PACKAGES } from '../../core/site/file-kinds.js';
+import { isSitesOwn } from '../../core/site/file-kinds.js';
 import { listNames } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
 import { Report } from './conversion/report.js';
@@ -7,6 +7,7 @@ import {
   foldersAbove,
   isInside,
   resolvePath,
+  type SourceFile,
   type SourceFolder,
 } from './conversion/source-folder.js';
 import { TextReader } from './conversion/text-reader.js';
@@ -19,8 +20,7 @@ export async function chooseSite(
   { options, report, findings }: Job,
   archive: SourceFolder,
 ): Promise<SourceFolder> {
-  const isPage = ({ path }: { path: string }): boolean =>
-    HTML_ENDING.test(path) && !CLUTTER.test(path) && !PACKAGES.test(path);
+  const isPage = (file: SourceFile): boolean => HTML_ENDING.test(file.path) && isSitesOwn(file);
   const markup = archive.files.filter(isMarkup);
   let root = options.root === undefined ? undefined : resolvePath(options.root, '');
   // What cannot be read is reported when it is read for its own sake.

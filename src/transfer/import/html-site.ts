@@ -1,5 +1,5 @@
 /** Converts a folder of plain HTML pages. What they share becomes layouts, and what differs their content. */
-import { CLUTTER, findServerSource, PACKAGES } from '../../core/site/file-kinds.js';
+import { findServerSource, isSitesOwn } from '../../core/site/file-kinds.js';
 import { encodeUrl, foldCase } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
 import { JobThread } from '../../platform/threads/job-thread.js';
@@ -11,7 +11,8 @@ import { addressOf } from './conversion/source-folder.js';
 import { quoted, TemplateWriter } from './conversion/template-writer.js';
 import { asTitle, titleFromHeading, titleFromName } from './conversion/titles.js';
 import { TrialLibrary } from './conversion/trial-library.js';
-import type { HtmlPage, FoundLayout, FittedPage, LayoutPart } from './find-layouts/index.js';
+import { commonest, isSome } from './find-layouts/lists.js';
+import type { HtmlPage, FoundLayout, FittedPage, LayoutPart } from './find-layouts/types.js';
 import { Configuration } from './web-forms/index.js';
 
 export const HTML_ENDING = /\.html?$/i;
@@ -21,9 +22,7 @@ const DECLARED_CHARSET = /(<meta\b[^<>]{0,300}?charset\s*=\s*["']?)(?!utf-8)[\w-
 export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan> {
   const { folder, reader } = conversion;
   const configuration = await Configuration.read(conversion);
-  const files = folder
-    .matching(HTML_ENDING)
-    .filter(({ path }) => !CLUTTER.test(path) && !PACKAGES.test(path));
+  const files = folder.matching(HTML_ENDING).filter(isSitesOwn);
   const texts = await reader.readAll(files, (done) => {
     conversion.progress('reading', done, files.length);
   });
@@ -37,16 +36,17 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
 
   const trials = new TrialLibrary(conversion.site);
   const [layouts, pages]: [PlannedLayout[], PlannedPage[]] = [[], []];
-  const passes = (file: string, check: () => void): boolean => {
+  const passes = (item: PlannedLayout | PlannedPage): boolean => {
     try {
-      check();
+      if ('source' in item) trials.addLayout(item);
+      else trials.tryPage(item);
       return true;
     } catch (error) {
       const problem = Problem.from(error);
       if (problem === undefined) throw error;
       conversion.report.warn(
         problem.code,
-        { file },
+        { file: item.file },
         `It is served as a plain file, and cannot be edited, since as a page it was refused. ${problem.message}`,
       );
       return false;
@@ -54,24 +54,14 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
   };
   for (const foundLayout of foundLayouts) {
     const layout = layoutOf(conversion, foundLayout);
-    if (
-      !passes(layout.file, () => {
-        trials.addLayout(layout);
-      })
-    )
-      continue;
+    if (!passes(layout)) continue;
     layouts.push(layout);
     for await (const source of paced(foundLayout.pages)) {
       conversion.progress('converting', pages.length, documents.length);
       const privacy = configuration.privacyOf(source.path);
       if (privacy !== undefined) reportPrivatePage(conversion.report, source.path, privacy);
       const page = pageOf(conversion, layout, source, privacy);
-      if (
-        passes(source.path, () => {
-          trials.tryPage(page);
-        })
-      )
-        pages.push(page);
+      if (passes(page)) pages.push(page);
     }
   }
   const converted = new Set(pages.map(({ file }) => file));
@@ -103,19 +93,12 @@ function layoutOf(conversion: Conversion, { name, parts, pages }: FoundLayout): 
     name: conversion.nameFor('layout', key, name),
     source: write(parts).toString(),
     parent: null,
-    fields: Array.from(fieldNames, (field) => ({
-      name: field,
-      type: 'text',
-      default: commonest(pages.map(({ fields }) => fields[field] ?? '')),
-    })),
+    fields: Array.from(fieldNames, (field) => {
+      const values = pages.map(({ fields }) => fields[field] ?? '');
+      return { name: field, type: 'text', default: isSome(values) ? commonest(values, String)[0] : '' };
+    }),
     isProposed: true,
   };
-}
-
-function commonest(values: readonly string[]): string | undefined {
-  const counts = new Map<string, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
 function write(parts: readonly LayoutPart[]): TemplateWriter {

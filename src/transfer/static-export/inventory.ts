@@ -1,7 +1,7 @@
 /** What a site has live, as of one change. The bytes come from the server. */
 import { LIVE_PAGES } from '../../core/pages/page-summaries.js';
 import { DEFAULT_SITE_KEY, loadSites, type Site, siteData } from '../../core/site/site.js';
-import { type Database, type Db, Prisma } from '../../platform/database/database.js';
+import { type Database, Prisma } from '../../platform/database/database.js';
 import { StartupError } from '../../platform/database/startup-error.js';
 
 export interface Inventory {
@@ -29,29 +29,30 @@ export function takeInventory(database: Database, siteKey: string): Promise<Inve
       throw new StartupError(
         `There is no site "${siteKey}". The keys are: ${sites.map(({ key }) => key).join(', ')}.`,
       );
-    const isOwn = Prisma.sql`site_id = ${site.id}::uuid`;
+    const siteId = site.id;
+    // A page has no relation to its live revision in the model.
+    const pages = await db.$queryRaw<{ path: string; hasCode: boolean }[]>`
+      SELECT r.path, code_behind IS NOT NULL AS "hasCode" FROM ${LIVE_PAGES} WHERE site_id = ${siteId}::uuid`;
+    const files = await db.siteFile.findMany({ where: { siteId, published: true }, select: { path: true } });
+    const redirects = await db.redirect.findMany({ where: { siteId }, select: { fromPath: true } });
+    const assets = await db.asset.findMany({
+      where: { siteId, publishedRevisionId: { not: null }, files: { none: { published: true } } },
+    });
+    const coded = { where: { siteId, published: { codeBehind: { not: null } } } };
     return {
       change: (await db.installation.findFirstOrThrow({ select: { lastChange: true } })).lastChange,
       site,
       host: hostOf(site, sites),
       origin: siteData(site).origin ?? null,
-      pages: await list(db, Prisma.sql`SELECT r.path FROM ${LIVE_PAGES} WHERE ${isOwn}`),
-      files: await list(db, Prisma.sql`SELECT path FROM site_files WHERE ${isOwn} AND published`),
-      redirects: await list(db, Prisma.sql`SELECT from_path FROM redirects WHERE ${isOwn}`),
-      assets: await list(
-        db,
-        Prisma.sql`SELECT name FROM assets WHERE ${isOwn} AND published_revision_id IS NOT NULL
-          AND id NOT IN (SELECT asset_id FROM site_files WHERE ${isOwn} AND published AND asset_id IS NOT NULL)`,
-      ),
-      withCode: await list(
-        db,
-        Prisma.sql`
-          SELECT r.path FROM ${LIVE_PAGES} WHERE ${isOwn} AND code_behind IS NOT NULL
-          UNION ALL SELECT 'the layout ' || name FROM layouts JOIN layout_revisions r ON r.id = published_revision_id
-            WHERE ${isOwn} AND code_behind IS NOT NULL
-          UNION ALL SELECT 'the component ' || name FROM components JOIN component_revisions r ON r.id = published_revision_id
-            WHERE ${isOwn} AND code_behind IS NOT NULL`,
-      ),
+      pages: pages.map(({ path }) => path).sort(),
+      files: files.map(({ path }) => path).sort(),
+      redirects: redirects.map(({ fromPath }) => fromPath).sort(),
+      assets: assets.map(({ name }) => name).sort(),
+      withCode: [
+        ...pages.filter(({ hasCode }) => hasCode).map(({ path }) => path),
+        ...(await db.layout.findMany(coded)).map(({ name }) => `the layout ${name}`),
+        ...(await db.component.findMany(coded)).map(({ name }) => `the component ${name}`),
+      ],
     };
   });
 }
@@ -59,13 +60,6 @@ export function takeInventory(database: Database, siteKey: string): Promise<Inve
 export async function hasChangedSince(database: Database, { site, change }: Inventory): Promise<boolean> {
   const where = { siteId: site.id, number: { gt: change } };
   return (await database.client.change.findFirst({ where, select: { number: true } })) !== null;
-}
-
-async function list(db: Db, query: Prisma.Sql): Promise<string[]> {
-  const rows = await db.$queryRaw<
-    { text: string }[]
-  >`SELECT text FROM (${query}) found (text) ORDER BY text COLLATE "C"`;
-  return rows.map(({ text }) => text);
 }
 
 function hostOf({ key, hosts }: Site, sites: readonly Site[]): string {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
 import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
+import { foldersAbove } from '../import/conversion/source-folder.js';
 
 /** Lists the files that exports have put there, as hashes: it is served too, and must not give away unlisted pages. */
 const RECORD = '.masterpage-export';
@@ -80,7 +81,7 @@ export class OutputFolder {
     for (const file of own.filter((one) => !this.#files.has(one))) {
       await rm(join(this.path, file));
       // Only an empty one goes.
-      for (const folder of foldersAbove(file).reverse())
+      for (const folder of foldersAbove(file).slice(0, -1))
         await rmdir(join(this.path, folder)).catch(() => undefined);
     }
     for (const file of this.#files) {
@@ -124,10 +125,4 @@ export class OutputFolder {
     await writeFile(join(this.#stage, RECORD), `${files.map(hashOf).sort().join('\n')}\n`);
     await rename(join(this.#stage, RECORD), join(this.path, RECORD));
   }
-}
-
-/** "a" and "a/b" for "a/b/c". */
-function foldersAbove(file: string): string[] {
-  const names = file.split('/');
-  return names.slice(1).map((_, index) => names.slice(0, index + 1).join('/'));
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { findLayouts, isWholeDocument } from '../../../src/transfer/import/find-layouts/index.js';
+import { isWholeDocument } from '../../../src/transfer/import/find-layouts/check.js';
+import { findLayouts } from '../../../src/transfer/import/find-layouts/find-layouts.js';
 import { fill, treeOf } from './fill-layout.js';
 
 const MENU = ['index.html', 'about.html', 'contact.html', 'blog/index.html'];

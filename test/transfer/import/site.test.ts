@@ -286,6 +286,19 @@ it.each([
   expect([named.problems, bodyOf(await context.site.html('/'))]).toEqual([[], text]);
 });
 
+it("reports a code-behind whose strings are in no named encoding, but not one's comments", async () => {
+  const code = (line) => iconv.encode(`class A {\n${line}\n}`, 'windows-1251');
+  const files = { 'Site.master': master(''), 'Default.aspx': page(''), 'A.aspx': page('') };
+  const behind = {
+    'Default.aspx.cs': code('// Порт'),
+    'A.aspx.cs': code('void Page_Load() { Title = "Порт"; }'),
+  };
+
+  const report = await importSite(context.site, { ...files, ...behind }, { dryRun: true });
+
+  expect(placesOf(report)).toEqual(['guessed-encoding A.aspx.cs:2']);
+});
+
 describe('archives', () => {
   const under = (folder, files) =>
     Object.fromEntries(Object.entries(files).map(([path, text]) => [folder + path, text]));

@@ -24,13 +24,8 @@ type Attribute = [name: Range, value: Range];
 function cleanAttributes(list: Patchable, attributeAt: (list: Patchable, at: number) => Attribute): void {
   for (let at = 2, left = list.number(0, 2, true); left > 0; left--) {
     const [name, value] = attributeAt(list, at);
-    if (
-      !list
-        .text(name.start, name.end - name.start)
-        .replaceAll('\0', '')
-        .endsWith('/Picture')
-    )
-      blankTag(list, name, value);
+    const isPicture = list.textIn(name).replaceAll('\0', '').endsWith('/Picture');
+    if (!isPicture) blankTag(list, name, value);
     at = value.end;
   }
 }

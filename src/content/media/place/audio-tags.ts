@@ -68,19 +68,10 @@ export function cleanApeTag(file: Patchable): void {
   if (footer === undefined) return;
   const items = file.part({ start: footer + 32 - file.number(footer + 12, 4, true), end: footer });
   for (let at = 0; at + 8 < items.size;) {
-    const name = {
-      start: at + 8,
-      end:
-        at +
-        8 +
-        items
-          .text(at + 8, 256)
-          .split('\0', 1)
-          .join('').length,
-    };
+    const [written = ''] = items.text(at + 8, 256).split('\0', 1);
+    const name = { start: at + 8, end: at + 8 + written.length };
     const value = { start: name.end + 1, end: name.end + 1 + items.number(at, 4, true) };
-    const isCover = /^cover art/i.test(items.text(name.start, 9));
-    if (!isCover) blankTag(items, name, value);
+    if (!/^cover art/i.test(written)) blankTag(items, name, value);
     at = value.end;
   }
 }

@@ -17,7 +17,7 @@ interface Dialect {
   readonly filler: string;
 }
 
-export const RIFF: Dialect = {
+const RIFF: Dialect = {
   firstAt: 12,
   sizeBytes: 4,
   isLittleEndian: true,
@@ -27,14 +27,14 @@ export const RIFF: Dialect = {
   described: /^(?:bext|cart|labl|note|ltxt)$/,
   filler: 'JUNK',
 };
-export const AIFF: Dialect = {
+const AIFF: Dialect = {
   ...RIFF,
   isLittleEndian: false,
   needed: /^(?:COMM|SSND|FVER|INST|CHAN|PEAK|wave)$/,
   described: /^(?:MARK|COMT)$/,
   filler: 'FLLR',
 };
-export const CAF: Dialect = {
+const CAF: Dialect = {
   firstAt: 8,
   sizeBytes: 8,
   isLittleEndian: false,
@@ -44,7 +44,8 @@ export const CAF: Dialect = {
 };
 
 /** Any chunk that is not needed is kept only if it is seen to hold no place. */
-export function cleanChunks(file: Patchable, dialect: Dialect): void {
+export function cleanChunks(file: Patchable): void {
+  const dialect = file.text(0, 4) === 'caff' ? CAF : file.text(0, 4) === 'FORM' ? AIFF : RIFF;
   const { sizeBytes, isLittleEndian, needed, described, filler } = dialect;
   let declaredEnd = dialect === CAF ? Infinity : 8 + file.number(4, 4, isLittleEndian);
   for (let at = dialect.firstAt; at + 4 + sizeBytes <= file.size;) {

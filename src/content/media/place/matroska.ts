@@ -79,7 +79,7 @@ function endOfSegment(file: Patchable): number {
 function cleanTag(file: Patchable, tag: Element, isDetail: boolean, depth: number): void {
   if (depth > DEEPEST_TAG) throw damaged('tags are nested without end', tag.at);
   const name = childOf(file, tag, ID.tagName) ?? { start: tag.end, end: tag.end };
-  const isPlace = isDetail || namesPlace(file.text(name.start, name.end - name.start));
+  const isPlace = isDetail || namesPlace(file.textIn(name));
   for (const part of elementsIn(file, tag)) {
     if (part.id === ID.simpleTag) cleanTag(file, part, isPlace, depth + 1);
     else if (part.id === ID.tagString || part.id === ID.tagBinary) {

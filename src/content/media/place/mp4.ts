@@ -91,14 +91,12 @@ function cleanMetadata(file: Patchable, box: Box): void {
   const keys = keyList === undefined ? [] : [...boxesIn(file, { ...keyList, start: keyList.start + 8 })];
   const items = findBox(file, content, 'ilst');
   if (items === undefined) return;
-  const textOf = (name?: Range): string =>
-    name === undefined ? '' : file.text(name.start, name.end - name.start);
   for (const item of boxesIn(file, items)) {
     const key = keys[file.number(item.at + 4, 4) - 1];
     const name = item.type === '----' ? findBox(file, item, 'name') : key;
     if (
       item.type === 'free' ||
-      namesPlace(textOf(name) || item.type) ||
+      namesPlace((name && file.textIn(name)) || item.type) ||
       (item.type !== 'covr' && hasCoordinates(file, item))
     )
       blankBox(file, item);

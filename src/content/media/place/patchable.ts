@@ -93,6 +93,10 @@ export class Patchable {
     return this.peek(at, length).toString('latin1');
   }
 
+  textIn({ start, end }: Range): string {
+    return this.text(start, end - start);
+  }
+
   /** Up to the first match, or else to the end, or else as much as a tag may have. */
   textUntil(at: number, end: RegExp): string {
     for (let length = 512; ; length = Math.min(4 * length, MEDIA_LIMITS.tagBytes)) {

@@ -1,7 +1,7 @@
 /** Takes out of a photo, a video or a sound file where it was made. Its size, pictures and sound stay as they are. */
 import { cleanAsf } from './asf.js';
 import { cleanApeTag, cleanDsf, cleanFlac, cleanId3 } from './audio-tags.js';
-import { AIFF, CAF, cleanChunks, RIFF } from './chunks.js';
+import { cleanChunks } from './chunks.js';
 import { blankEmbedded, blankEncoded } from './embedded.js';
 import { cleanFlv } from './flv.js';
 import { cleanMatroska } from './matroska.js';
@@ -15,24 +15,7 @@ const CONTAINERS: readonly (readonly [RegExp, (file: Patchable) => void])[] = [
   [/^.E\xdf\xa3/, cleanMatroska],
   [/^OggS/, cleanOgg],
   [/^fLaC/, cleanFlac],
-  [
-    /^(?:RIFF|RF64|BW64).{4}(?:AVI |WAVE)/s,
-    (file) => {
-      cleanChunks(file, RIFF);
-    },
-  ],
-  [
-    /^FORM.{4}AIF/s,
-    (file) => {
-      cleanChunks(file, AIFF);
-    },
-  ],
-  [
-    /^caff/,
-    (file) => {
-      cleanChunks(file, CAF);
-    },
-  ],
+  [/^(?:RIFF|RF64|BW64).{4}(?:AVI |WAVE)|^FORM.{4}AIF|^caff/s, cleanChunks],
   [/^0&\xb2u/, cleanAsf],
   [/^FLV/, cleanFlv],
   [/^DSD /, cleanDsf],

@@ -1,9 +1,6 @@
-import { createWriteStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { writeFile } from 'node:fs/promises';
 import { Problem } from '../../../platform/http/problem.js';
+import { withTemporaryFile } from '../../../platform/http/temporary-file.js';
 import { JobThread } from '../../../platform/threads/job-thread.js';
 import { detectType, HEAD_BYTES } from '../content/detect-type.js';
 import { onDisk } from '../on-disk.js';
@@ -38,15 +35,10 @@ export async function withCleanedCopy<Result>(
 ): Promise<Result> {
   const kind = await kindOf(given);
   if (kind === undefined) return use(given, { isChanged: false });
-  const folder = await mkdtemp(join(tmpdir(), 'masterpage-upload-'));
-  try {
-    const path = join(folder, 'copy');
-    await pipeline(given.pieces(), createWriteStream(path));
-    const outcome = await thread.run({ path, kind });
-    return await use(onDisk(path, given.size), outcome);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  return withTemporaryFile(async (path) => {
+    await writeFile(path, given.pieces());
+    return use(onDisk(path, given.size), await thread.run({ path, kind }));
+  });
 }
 
 async function kindOf(given: Bytes): Promise<PlaceJob['kind'] | undefined> {

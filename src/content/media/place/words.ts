@@ -20,13 +20,13 @@ export function hasCoordinates(file: Patchable, { start, end }: Range): boolean 
 /** For a part of unknown meaning: only text that says nothing of a place is known to be harmless. */
 export function isHarmlessText(file: Patchable, range: Range): boolean {
   if (range.end - range.start > JUDGED_BYTES) return false;
-  const text = file.text(range.start, range.end - range.start).replace(/\0+$/, '');
+  const text = file.textIn(range).replace(/\0+$/, '');
   return !/[^\t\n\r -\xff]/.test(text) && !namesPlace(text) && !hasCoordinates(file, range);
 }
 
 /** Overwrites a tag that names or holds a place. Both stay valid as UTF-8, as UTF-16 and as a number. */
 export function blankTag(file: Patchable, name: Range, value: Range): void {
-  const text = file.text(name.start, name.end - name.start);
+  const text = file.textIn(name);
   if (!namesPlace(text) && !hasCoordinates(file, value)) return;
   file.write(name.start, text.replace(/[^\0]/g, '_'));
   file.fill(value, 0x20);

@@ -1,4 +1,10 @@
-import { defaultTreeAdapter, type DefaultTreeAdapterTypes, html as htmlSpec, Parser } from 'parse5';
+import {
+  defaultTreeAdapter,
+  type DefaultTreeAdapterMap,
+  type DefaultTreeAdapterTypes,
+  html as htmlSpec,
+  Parser,
+} from 'parse5';
 import { Problem } from '../../../platform/http/problem.js';
 
 const DEEPEST_NESTING = 100;
@@ -16,11 +22,24 @@ export class ElementAllowance {
   }
 }
 
-/** Parses as a browser would, stopping at what makes an HTML parser slow: deep nesting and endless attributes. */
 export function parseHtml(
   html: string,
   allowance: ElementAllowance,
 ): DefaultTreeAdapterTypes.DocumentFragment {
+  // Inside a template, a block may begin with rows or cells, for a placeholder that stands in a table.
+  const context = defaultTreeAdapter.createElement('template', htmlSpec.NS.HTML, []);
+  return parseWithinLimits(html, allowance, context).getFragment();
+}
+
+/**
+ * Parses as a browser would, stopping at what makes an HTML parser slow: deep nesting and endless attributes. Without a
+ * `context` to stand in, the HTML is a whole document.
+ */
+export function parseWithinLimits(
+  html: string,
+  allowance = new ElementAllowance(),
+  context?: DefaultTreeAdapterTypes.Element,
+): Parser<DefaultTreeAdapterMap> {
   let depth = 0;
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
@@ -37,9 +56,8 @@ export function parseHtml(
       depth--;
     },
   };
-  // Inside a template, a block may begin with rows or cells, for a placeholder that stands in a table.
-  const context = defaultTreeAdapter.createElement('template', htmlSpec.NS.HTML, []);
-  const parser = Parser.getFragmentParser(context, { treeAdapter, scriptingEnabled: false });
+  const options = { treeAdapter, scriptingEnabled: false };
+  const parser = context ? Parser.getFragmentParser(context, options) : new Parser(options);
   const tokenizer = parser.tokenizer as unknown as { currentToken: { attrs?: unknown[] } | null };
   for (let start = 0; start < html.length; start += CHUNK) {
     parser.tokenizer.write(html.slice(start, start + CHUNK), false);
@@ -47,7 +65,7 @@ export function parseHtml(
       throw refuse(`${MOST_ATTRIBUTES.toLocaleString('en')} attributes on one element`);
   }
   parser.tokenizer.write('', true);
-  return parser.getFragment();
+  return parser;
 }
 
 function refuse(limit: string): Problem {

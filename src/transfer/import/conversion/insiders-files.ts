@@ -6,7 +6,6 @@ import { holdersOf } from './named-files.js';
 import type { Conversion, SitePlan } from './plan.js';
 import { Report } from './report.js';
 import { addressOf, type SourceFile } from './source-folder.js';
-import { TextReader } from './text-reader.js';
 
 /** A script or a code-behind has its URLs in strings. */
 const QUOTED_PATH = /(?<=["'])[^"'<>\n]{1,300}\.\w{2,5}(?=["'?#])/g;
@@ -18,7 +17,7 @@ type Uses = Map<SourceFile, string>;
 
 export async function findInsidersFiles(conversion: Conversion, plan: SitePlan): Promise<Uses> {
   const { folder, basePath } = conversion;
-  const reader = new TextReader(new Report(), conversion.reader.codePage);
+  const reader = conversion.reader.reportingTo(new Report());
   const [ofInsiders, ofEveryone] = [new Map<SourceFile, string>(), new Map<SourceFile, string>()];
 
   const take = async (

@@ -1,3 +1,5 @@
+import { firstFrom } from '../find-layouts/lists.js';
+
 export const SEVERITIES = ['error', 'warning', 'info'] as const;
 
 /** An error keeps something from being imported or published. A warning is a difference that visitors may notice. */
@@ -74,15 +76,9 @@ export function excerpt(text: string, most = 80): string {
 
 /** Turns offsets in a text into line numbers, from 1. */
 export function lineFinder(text: string): (offset: number) => number {
-  let starts: number[] | undefined;
+  let starts: { start: number }[] | undefined;
   return (offset) => {
-    starts ??= Array.from(text.matchAll(/\n/g), ({ index }) => index + 1);
-    let [low, high] = [0, starts.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low + 1;
+    starts ??= Array.from(text.matchAll(/\n/g), ({ index }) => ({ start: index }));
+    return firstFrom(starts, offset) + 1;
   };
 }

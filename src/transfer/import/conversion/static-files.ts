@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { CLUTTER, EMBEDDED, findServerSource, PACKAGES, servingOf } from '../../../core/site/file-kinds.js';
+import { EMBEDDED, findServerSource, isSitesOwn, servingOf } from '../../../core/site/file-kinds.js';
 import { foldCase } from '../../../engine/index.js';
 import { findInsidersFiles } from './insiders-files.js';
 import { IMPORT_LIMITS } from './limits.js';
@@ -61,7 +61,7 @@ async function isServed(
   const { path } = file;
   const serving = servingOf(path);
   const isNamed = named.files.has(file) || named.mentioned.has(foldCase(posix.basename(path)));
-  const isQuiet = CLUTTER.test(path) || PACKAGES.test(path);
+  const isQuiet = !isSitesOwn(file);
   if (ENDPOINTS.test(path) && !isQuiet)
     report.warn(
       'server-code',

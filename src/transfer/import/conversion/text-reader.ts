@@ -43,6 +43,11 @@ export class TextReader {
     return this.chosen ?? this.configured ?? DEFAULT_CODE_PAGE;
   }
 
+  /** One that reads in the same encodings, and has a count of its own. */
+  reportingTo(report: Report): TextReader {
+    return new TextReader(report, this.chosen ?? this.configured);
+  }
+
   /** With "\n" for line ends. A file that cannot be read is reported and left out. */
   async readAll(files: readonly SourceFile[], onFile?: (done: number) => void): Promise<SourceText[]> {
     const texts = [];

@@ -1,6 +1,6 @@
 import { escapeUTF8 } from 'entities';
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
-import { ElementAllowance, parseHtml } from '../../../core/blocks/rich-text/parse-html.js';
+import { parseWithinLimits } from '../../../core/blocks/rich-text/parse-html.js';
 import { Problem } from '../../../platform/http/problem.js';
 import type { FittedPage, LayoutPart } from './types.js';
 import { URL_ATTRIBUTES } from './urls.js';
@@ -8,6 +8,7 @@ import { URL_ATTRIBUTES } from './urls.js';
 /** Whether the filled layout parses as the page does. URLs are not compared: they cannot change a tree's form. */
 export function reproduces(parts: readonly LayoutPart[], page: FittedPage, html: string): boolean {
   const filled = fill(parts, page);
+  const treeOf = (source: string): string => describe(parseWithinLimits(source).document);
   try {
     return filled === html || treeOf(filled) === treeOf(html);
   } catch (error) {
@@ -15,13 +16,6 @@ export function reproduces(parts: readonly LayoutPart[], page: FittedPage, html:
     if (error instanceof Problem) return false;
     throw error;
   }
-}
-
-/** A browser keeps the comments after the body apart from its text, and the parser of fragments does not. */
-function treeOf(html: string): string {
-  const end = html.search(/<\/body|$/i);
-  const source = html.slice(0, end) + html.slice(end).replace(/<!--[^]*?(?:-->|$)/g, '');
-  return describe(parseHtml(source, new ElementAllowance()));
 }
 
 function fill(parts: readonly LayoutPart[], page: FittedPage): string {

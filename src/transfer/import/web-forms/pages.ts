@@ -7,7 +7,7 @@ import type { PlannedMenuItem, PlannedPage } from '../conversion/plan.js';
 import { reasonFor, reportPrivatePage } from '../conversion/privacy.js';
 import { asTitle, textOfHtml, titleFromHeading, titleFromName } from '../conversion/titles.js';
 import type { Application } from './application/application.js';
-import { masterFileOf } from './application/master-file.js';
+import { masterFileOf } from './application/page-settings.js';
 import { type Contents, convertContents, type Master, withoutContents } from './contents.js';
 import type { Surroundings } from './controls/placeholders.js';
 import { divide } from './standalone.js';

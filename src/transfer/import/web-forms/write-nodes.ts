@@ -3,10 +3,9 @@ import { writeRenderCall } from './controls/scripts.js';
 import { writeControl } from './controls/write-control.js';
 import { convertExpression, findingForExpression } from './markup/expressions.js';
 import { displacePlaceholders, type Finding, leaveSlot, type Scope } from './markup/scope.js';
-import { isContinuation, runsOf } from './markup/statements.js';
 import { constantOf, writeValue } from './markup/values.js';
 import { liftPlaceholders } from './syntax/enclosures.js';
-import { type CodeNode, isBlank, type MarkupNode, writtenBy } from './syntax/nodes.js';
+import { type CodeNode, isBlank, isInert, type MarkupNode, writtenBy } from './syntax/nodes.js';
 
 const FINDINGS: Partial<Record<CodeNode['form'], Finding>> = {
   script: {
@@ -79,4 +78,34 @@ function writeCode(scope: Scope, node: CodeNode): void {
     else
       writeValue(scope, value, !node.isEncoded ? 'html' : out.state.mode === 'value' ? 'attribute' : 'text');
   }
+}
+
+interface Run {
+  readonly nodes: MarkupNode[];
+  readonly isShown: boolean;
+}
+
+/** Divides siblings into the markup that a new visitor saw, and the `<% %>` blocks with the markup that they hid. */
+function runsOf({ application, file }: Scope, siblings: readonly MarkupNode[]): Run[] {
+  const isHidden = (node: MarkupNode | undefined): boolean =>
+    node !== undefined && application.guards.hides(file, node);
+  const runs: Run[] = [];
+  for (const [index, node] of siblings.entries()) {
+    const isStatement = node.kind === 'code' && node.form === 'statement';
+    // White space between hidden nodes goes with them, so that they make one slot.
+    const isAmongHidden =
+      isInert(node) &&
+      runs.at(-1)?.isShown === false &&
+      (isHidden(siblings[index + 1]) ||
+        (isHidden(siblings[index - 1]) && siblings[index + 1]?.kind === 'code'));
+    const isShown = !isStatement && !isAmongHidden && !isHidden(node);
+    if (runs.at(-1)?.isShown === isShown) runs.at(-1)?.nodes.push(node);
+    else runs.push({ nodes: [node], isShown });
+  }
+  return runs;
+}
+
+/** Whether a statement only goes on with, or ends, one that began earlier. */
+function isContinuation(code: string): boolean {
+  return /^(?:\}|\{$|(?:else|elseif|end|next|loop|case|wend)\b)/i.test(code);
 }

@@ -1,4 +1,4 @@
-import { CLUTTER, PACKAGES, SERVER_FOLDERS } from '../../../../core/site/file-kinds.js';
+import { isSitesOwn, SERVER_FOLDERS } from '../../../../core/site/file-kinds.js';
 import { foldCase } from '../../../../engine/index.js';
 import { encodingNamed } from '../../../../platform/text/decode-text.js';
 import { paced } from '../../../../platform/threads/turns.js';
@@ -12,7 +12,7 @@ import { allNodes } from '../syntax/nodes.js';
 import { Bundles } from './bundles.js';
 import { CodeBehind, withoutComments } from './code-behind.js';
 import { Configuration } from './configuration.js';
-import { type PageMeta, pageMetaIn } from './page-meta.js';
+import { type PageMeta, pageMetaIn } from './page-settings.js';
 import { RESOURCE_FILE, Resources } from './resources.js';
 import { menuNamesOf, readSiteMap } from './site-maps.js';
 import { readThemes, type Theme } from './themes.js';
@@ -41,17 +41,13 @@ export interface Application extends Site {
 }
 
 export function isMarkup({ path }: SourceFile): boolean {
-  return (
-    MARKUP_ENDING.test(path) && !CLUTTER.test(path) && !PACKAGES.test(path) && !SERVER_FOLDERS.test(path)
-  );
+  return MARKUP_ENDING.test(path) && isSitesOwn({ path }) && !SERVER_FOLDERS.test(path);
 }
 
 export async function readApplication(conversion: Conversion): Promise<Application> {
   const { folder, reader, report } = conversion;
   const read = (pattern: RegExp): Promise<SourceText[]> =>
-    reader.readAll(
-      folder.matching(pattern).filter(({ path }) => !CLUTTER.test(path) && !PACKAGES.test(path)),
-    );
+    reader.readAll(folder.matching(pattern).filter(isSitesOwn));
 
   const configuration = await Configuration.read(conversion);
   reader.configured = ['fileencoding', 'requestencoding']

@@ -15,7 +15,7 @@ import {
   switchOf,
   UNREAD,
 } from './syntax.js';
-import { type Cursor, readAll } from './tokens.js';
+import { type Cursor, readAll, readStatement } from './tokens.js';
 
 const MODIFIER =
   /^(?:public|private|protected|internal|static|readonly|const|virtual|override|abstract|sealed|partial|async|new|extern|unsafe|volatile|event)$/;
@@ -26,8 +26,7 @@ export function readSharpBlock(cursor: Cursor): Block {
   return readAll<Statement>(cursor, () => statement(cursor));
 }
 
-/** Members that stand in no class, as in a server script, go to `owner`. */
-export function readSharpClasses(cursor: Cursor, file: CodeFile, outer = '', owner?: ClassPart): ClassPart[] {
+export function readSharpClasses(cursor: Cursor, file: CodeFile, owner?: ClassPart, outer = ''): ClassPart[] {
   let prefix = outer;
   return readAll<ClassPart>(cursor, () =>
     cursor.nested(() => {
@@ -39,7 +38,7 @@ export function readSharpClasses(cursor: Cursor, file: CodeFile, outer = '', own
       }
       if (cursor.take('namespace')) {
         const inner = `${prefix}${cursor.type().toLowerCase()}.`;
-        if (cursor.peek() === '{') return readSharpClasses(cursor.group(), file, inner);
+        if (cursor.peek() === '{') return readSharpClasses(cursor.group(), file, undefined, inner);
         prefix = inner;
         return [];
       }
@@ -49,17 +48,12 @@ export function readSharpClasses(cursor: Cursor, file: CodeFile, outer = '', own
         return [];
       }
       const [keyword, name] = [cursor.next(), prefix + cursor.type().toLowerCase()];
-      const part: ClassPart = {
-        ...marks,
-        name,
-        bases: cursor.take(':') ? [cursor.type()] : [],
-        members: [],
-        file,
-      };
+      const bases = cursor.take(':') ? [cursor.type()] : [];
+      const part: ClassPart = { ...marks, name, bases, members: [], file };
       cursor.until('{');
       const body = cursor.group();
       return /^(?:class|struct)$/.test(keyword)
-        ? [part, ...readSharpClasses(body, file, `${name}.`, part)]
+        ? [part, ...readSharpClasses(body, file, part, `${name}.`)]
         : [];
     }),
   );
@@ -116,25 +110,13 @@ function membersOf(cursor: Cursor, marks: Marks): Member[] {
 }
 
 function statement(cursor: Cursor): Block {
-  return cursor.nested((): Block => {
-    const { at } = cursor;
-    const node = cursor.token()?.node;
+  return readStatement(cursor, (at) => {
     const head = (): Expression => expressionsIn(cursor.group()).expression();
-    if (node !== undefined) {
-      cursor.next();
-      return [{ kind: 'markup', node, at }];
-    }
     if (cursor.peek() === '{') return readSharpBlock(cursor.group());
-    if (cursor.take('if'))
-      return [
-        {
-          kind: 'if',
-          test: head(),
-          yes: statement(cursor),
-          no: cursor.take('else') ? statement(cursor) : [],
-          at,
-        },
-      ];
+    if (cursor.take('if')) {
+      const [test, yes] = [head(), statement(cursor)];
+      return [{ kind: 'if', test, yes, no: cursor.take('else') ? statement(cursor) : [], at }];
+    }
     if (cursor.take('switch')) return [switchOf(head(), casesOf(cursor.group()), at)];
     if (cursor.take('while') || cursor.take('for')) return [loopOf(head(), statement(cursor), at)];
     if (cursor.take('do')) return [loopOf(UNREAD, statement(cursor), at)];
@@ -181,12 +163,8 @@ function simpleStatement(cursor: Cursor, at: number): Block {
   const declared: Statement[] = [];
   do {
     const name = cursor.next();
-    declared.push({
-      kind: 'declare',
-      name,
-      value: cursor.take('=') ? expressions.expression() : emptyValueOf(type),
-      at,
-    });
+    const value = cursor.take('=') ? expressions.expression() : emptyValueOf(type);
+    declared.push({ kind: 'declare', name, value, at });
   } while (cursor.take(','));
   return declared;
 }

@@ -4,7 +4,7 @@ import { folderOf } from '../../conversion/source-folder.js';
 import type { SourceText } from '../../conversion/text-reader.js';
 import { readSharpClasses } from './c-sharp.js';
 import type { ClassPart, CodeFile, Member } from './syntax.js';
-import { Cursor, tokenise } from './tokens.js';
+import { Cursor, type Token, tokenise } from './tokens.js';
 import { readBasicClasses } from './visual-basic.js';
 
 const DECLARATION = /\b(?:class|struct|structure|module)[ \t]+[@[]?([\p{L}\p{N}_]+)/giu;
@@ -187,14 +187,16 @@ export class Classes {
         imports: [],
         placeOf: (at) => ({ file: path, line: lineOf(at) }),
       };
-      parts = (isBasic ? readBasicClasses : readSharpClasses)(
-        new Cursor(tokenise(text, isBasic), isBasic),
-        file,
-      );
+      parts = readClasses(tokenise(text, isBasic), file);
       this.#parsed.set(source, parts);
     }
     return parts;
   }
+}
+
+/** Members that stand in no class, as in a server script, go to `script`. */
+export function readClasses(tokens: readonly Token[], file: CodeFile, script?: ClassPart): ClassPart[] {
+  return (file.isBasic ? readBasicClasses : readSharpClasses)(new Cursor(tokens, file.isBasic), file, script);
 }
 
 export function isShared(found: Found): boolean {

@@ -6,7 +6,7 @@ import type { Privacy } from '../../conversion/privacy.js';
 import { folderOf } from '../../conversion/source-folder.js';
 import { textOfHtml } from '../../conversion/titles.js';
 import type { Site } from '../application/application.js';
-import { masterFileOf } from '../application/master-file.js';
+import { masterFileOf } from '../application/page-settings.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
 import { allElements, attributeOf, elementsIn, type MarkupNode, type Span } from '../syntax/nodes.js';
 import { isSignInPage } from './refusals.js';

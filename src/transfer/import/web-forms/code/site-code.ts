@@ -1,12 +1,12 @@
 /** A site's code, read once for all of its pages: the class behind each file, and the code in its markup. */
 import { posix } from 'node:path';
-import { CLUTTER, PACKAGES } from '../../../../core/site/file-kinds.js';
+import { isSitesOwn } from '../../../../core/site/file-kinds.js';
 import { foldCase } from '../../../../engine/index.js';
 import { paced } from '../../../../platform/threads/turns.js';
 import type { Conversion } from '../../conversion/plan.js';
 import { Report } from '../../conversion/report.js';
 import { resolvePath } from '../../conversion/source-folder.js';
-import { type SourceText, TextReader } from '../../conversion/text-reader.js';
+import type { SourceText } from '../../conversion/text-reader.js';
 import type { Configuration } from '../application/configuration.js';
 import { MarkupFile } from '../syntax/markup-file.js';
 import {
@@ -17,12 +17,12 @@ import {
   type MarkupNode,
   writtenAttributeOf,
 } from '../syntax/nodes.js';
-import { readSharpBlock, readSharpClasses } from './c-sharp.js';
-import { Class, Classes } from './classes.js';
+import { readSharpBlock } from './c-sharp.js';
+import { Class, Classes, readClasses } from './classes.js';
 import { isSignInPage } from './refusals.js';
 import type { Block, ClassPart, CodeFile } from './syntax.js';
 import { Cursor, type Token, tokenise } from './tokens.js';
-import { readBasicBlock, readBasicClasses } from './visual-basic.js';
+import { readBasicBlock } from './visual-basic.js';
 
 /** A designer's file only declares controls, and must not pass for a class whose real source is missing. */
 const CODE = /(?<!\.designer)\.(?:cs|vb)$/i;
@@ -56,18 +56,24 @@ export class SiteCode {
 
   /** Projects beside the site's folder are read too, since base classes are often there. */
   static async read(
-    { archive, folder, root, reader }: Conversion,
+    { archive, folder, root, reader, report }: Conversion,
     configuration: Configuration,
     files: readonly MarkupFile[],
   ): Promise<SiteCode> {
     // What cannot be read here is reported with each page that needs it.
-    const quiet = new TextReader(new Report(), reader.codePage);
+    const problems = new Report();
+    const quiet = reader.reportingTo(problems);
     const fromRoot = (path: string): string =>
       foldCase(path).startsWith(`${foldCase(root)}/`)
         ? path.slice(root.length + 1)
         : posix.relative(`/${root}`, `/${path}`);
-    const code = archive.matching(CODE).filter(({ path }) => !CLUTTER.test(path) && !PACKAGES.test(path));
+    const code = archive.matching(CODE).filter(isSitesOwn);
     const texts = await quiet.readAll(code.map((file) => ({ ...file, path: fromRoot(file.path) })));
+    // A page's title may come from its code-behind.
+    const behind = new Set(files.flatMap(({ codePaths }) => codePaths.map(foldCase)));
+    for (const problem of problems.list())
+      if (problem.code === 'guessed-encoding' && behind.has(foldCase(problem.file)))
+        report.warn(problem.code, problem, problem.message);
 
     const includes = new Map<string, MarkupFile>();
     const readMarkup = async (path: string): Promise<MarkupFile[]> =>
@@ -191,7 +197,7 @@ export class SiteCode {
       const tokens = external
         ? tokenise(external.text, isBasic).map((token) => ({ ...token, at: node.start }))
         : tokenise(inside, isBasic, node.start + tag.length);
-      (isBasic ? readBasicClasses : readSharpClasses)(new Cursor(tokens, isBasic), part.file, '', part);
+      readClasses(tokens, part.file, part);
     }
     return part;
   }

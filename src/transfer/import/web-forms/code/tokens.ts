@@ -1,5 +1,6 @@
 /** Cuts C# or Visual Basic into tokens, without its comments, and walks over them. */
 import type { MarkupNode } from '../syntax/nodes.js';
+import type { Block } from './syntax.js';
 
 export interface Token {
   readonly kind: 'word' | 'number' | 'string' | 'sign' | 'markup';
@@ -202,4 +203,12 @@ export function readAll<Item>(
     if (cursor.index === start) cursor.skip();
   }
   return items.flat() as Item[];
+}
+
+/** The markup that comes next, or else what `read` makes of the code at that offset. */
+export function readStatement(cursor: Cursor, read: (at: number) => Block): Block {
+  const [{ at }, node] = [cursor, cursor.token()?.node];
+  if (node === undefined) return cursor.nested(() => read(at));
+  cursor.next();
+  return [{ kind: 'markup', node, at }];
 }

@@ -14,7 +14,7 @@ import {
   switchOf,
   UNREAD,
 } from './syntax.js';
-import { type Cursor, readAll } from './tokens.js';
+import { type Cursor, readAll, readStatement } from './tokens.js';
 
 const MODIFIER =
   /^(?:public|private|protected|friend|shared|readonly|writeonly|const|dim|overridable|overrides|overloads|shadows|must(?:inherit|override)|not(?:inheritable|overridable)|partial|async|withevents|default|declare|delegate)$/;
@@ -27,33 +27,21 @@ export const RESULT = ' result';
 
 const expressionsIn = (cursor: Cursor): ExpressionReader => new ExpressionReader(cursor, lambdaBody);
 
-export function readBasicBlock(cursor: Cursor): Block {
-  return readAll<Statement>(cursor, () => statement(cursor));
+export function readBasicBlock(cursor: Cursor, ends?: RegExp): Block {
+  const isEnd = (): boolean => ends?.test(cursor.peek()) === true;
+  return readAll<Statement>(cursor, () => statement(cursor), isEnd);
 }
 
-/** Members that stand in no class, as in a server script, go to `script`. */
-export function readBasicClasses(
-  cursor: Cursor,
-  file: CodeFile,
-  outer = '',
-  script?: ClassPart,
-): ClassPart[] {
-  const open: { prefix: string; part?: ClassPart | undefined }[] = [{ prefix: outer, part: script }];
+export function readBasicClasses(cursor: Cursor, file: CodeFile, script?: ClassPart): ClassPart[] {
+  const open: { prefix: string; part?: ClassPart | undefined }[] = [{ prefix: '', part: script }];
   return readAll<ClassPart>(cursor, () => {
     const { prefix = '', part: owner } = open.at(-1) ?? {};
     const marks = marksOf(cursor);
     const keyword = cursor.peek();
     if (/^(?:class|module|structure)$/.test(keyword)) {
       cursor.next();
-      const modifiers = [...marks.modifiers, keyword];
-      const part: ClassPart = {
-        ...marks,
-        modifiers,
-        name: prefix + cursor.type(),
-        bases: [],
-        members: [],
-        file,
-      };
+      const [modifiers, name] = [[...marks.modifiers, keyword], prefix + cursor.type()];
+      const part: ClassPart = { ...marks, modifiers, name, bases: [], members: [], file };
       open.push({ prefix: `${part.name}.`, part });
       return part;
     }
@@ -168,11 +156,7 @@ function variablesOf(cursor: Cursor): { name: string; value: Expression }[] {
 
 /** Up to the word that ends it or begins its next part. */
 function block(cursor: Cursor): Block {
-  return readAll<Statement>(
-    cursor,
-    () => statement(cursor),
-    () => ENDS_BLOCK.test(cursor.peek()),
-  );
+  return readBasicBlock(cursor, ENDS_BLOCK);
 }
 
 /** With its last line. */
@@ -190,15 +174,10 @@ function lambdaBody(cursor: Cursor): Block {
 }
 
 function statement(cursor: Cursor): Block {
-  return cursor.nested((): Block => {
-    const { at } = cursor;
-    const [node, expressions] = [cursor.token()?.node, expressionsIn(cursor)];
+  return readStatement(cursor, (at) => {
+    const expressions = expressionsIn(cursor);
     const declared = (): Block =>
       variablesOf(cursor).map((variable) => ({ kind: 'declare', ...variable, at }));
-    if (node !== undefined) {
-      cursor.next();
-      return [{ kind: 'markup', node, at }];
-    }
     if (ENDS_BLOCK.test(cursor.peek()) || cursor.take('\n') || cursor.take(':')) return [];
     if (cursor.take('if')) return [ifOf(cursor, at)];
     if (cursor.take('select', 'case')) return [selectOf(cursor, at)];
@@ -253,12 +232,7 @@ function ifOf(cursor: Cursor, at: number): Statement {
   cursor.until('then', '\n');
   cursor.take('then');
   if (!cursor.isDone && cursor.peek() !== '\n') {
-    const line = (): Block =>
-      readAll<Statement>(
-        cursor,
-        () => statement(cursor),
-        () => /^(?:\n|else)$/.test(cursor.peek()),
-      );
+    const line = (): Block => readBasicBlock(cursor, /^(?:\n|else)$/);
     return { kind: 'if', test, yes: line(), no: cursor.take('else') ? line() : [], at };
   }
   const yes = block(cursor);

@@ -1,6 +1,6 @@
 /** What a server head makes of its title, and of the meta tags that a page's directive sets. */
 import { quoted, TemplateWriter } from '../../conversion/template-writer.js';
-import type { PageMeta } from '../application/page-meta.js';
+import type { PageMeta } from '../application/page-settings.js';
 import type { Control } from '../markup/control.js';
 import { type Content, converted, templateBlock, templateValue } from '../markup/element.js';
 import type { Scope } from '../markup/scope.js';
