@@ -15,6 +15,7 @@ import { Loaded } from '../../ui/Loaded';
 import { notifyDone } from '../../ui/notify';
 import { ProblemAlert } from '../../ui/ProblemAlert';
 import { SelectField } from '../../ui/SelectField';
+import { UsedBy } from '../../ui/UsedBy';
 import { When } from '../../ui/When';
 import { factsText } from './describe';
 import { FocalPoint } from './FocalPoint';
@@ -23,7 +24,6 @@ import { Thumbnail } from './Thumbnail';
 import { TrashedFile } from './TrashedFile';
 import { UploadList } from './UploadList';
 import { useUploads } from './use-uploads';
-import { UsedBy } from '../../ui/UsedBy';
 import classes from './media.module.css';
 
 /** Only what was edited is kept and sent, so someone else's change to another field is never overwritten. */

@@ -6,9 +6,9 @@ import { versionOf } from '../../app/api/versions';
 import { useCan } from '../../app/shell/me';
 import { notifyDone } from '../../ui/notify';
 import { ProblemAlert } from '../../ui/ProblemAlert';
+import { UsedBy } from '../../ui/UsedBy';
 import { When } from '../../ui/When';
 import type { Media } from './media-api';
-import { UsedBy } from '../../ui/UsedBy';
 
 export function TrashedFile({ file, onDone }: { file: Tagged<Media>; onDone: () => void }): ReactNode {
   const media = file.resource;

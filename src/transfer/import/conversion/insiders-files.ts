@@ -2,7 +2,7 @@
 import { referencesIn, resolveReference } from '../../../core/site/url-finder.js';
 import { foldCase } from '../../../engine/index.js';
 import { paced } from '../../../platform/threads/turns.js';
-import { holdersOf } from './named-files.js';
+import { convertedTextsOf } from './named-files.js';
 import type { Conversion, SitePlan } from './plan.js';
 import { Report } from './report.js';
 import { addressOf, type SourceFile } from './source-folder.js';
@@ -15,10 +15,10 @@ const HTML = /\.x?html?$/i;
 /** Each file, with one that uses it. */
 type Uses = Map<SourceFile, string>;
 
-export async function findInsidersFiles(conversion: Conversion, plan: SitePlan): Promise<Uses> {
+export async function findMembersFiles(conversion: Conversion, plan: SitePlan): Promise<Uses> {
   const { folder, basePath } = conversion;
   const reader = conversion.reader.reportingTo(new Report());
-  const [ofInsiders, ofEveryone] = [new Map<SourceFile, string>(), new Map<SourceFile, string>()];
+  const [ofMembers, ofEveryone] = [new Map<SourceFile, string>(), new Map<SourceFile, string>()];
 
   const take = async (
     file: SourceFile | undefined,
@@ -52,7 +52,7 @@ export async function findInsidersFiles(conversion: Conversion, plan: SitePlan):
         await take(folder.get(path), '/', into, `the theme ${theme}`);
   };
 
-  const holders = holdersOf(plan).map(({ file, text, shownAt }) => {
+  const holders = convertedTextsOf(plan).map(({ file, text, shownAt }) => {
     const places = [...shownAt.values()];
     const open = places.flatMap(({ path, isPublic }) => (isPublic ? path : []));
     return {
@@ -63,18 +63,18 @@ export async function findInsidersFiles(conversion: Conversion, plan: SitePlan):
     };
   });
   for await (const { file, text, open, all } of paced(holders)) {
-    const { whole = '', forInsiders = '' } = plan.originalsOf?.(file) ?? {};
-    await follow(open.length > 0 ? forInsiders : `${text}\n${whole}`, all, ofInsiders, file);
+    const { whole = '', forMembers = '' } = plan.originalsOf?.(file) ?? {};
+    await follow(open.length > 0 ? forMembers : `${text}\n${whole}`, all, ofMembers, file);
   }
-  await followThemes(true, ofInsiders);
-  if (ofInsiders.size === 0) return ofInsiders;
+  await followThemes(true, ofMembers);
+  if (ofMembers.size === 0) return ofMembers;
 
   for await (const { file, text, open } of paced(holders)) await follow(text, open, ofEveryone, file);
   await followThemes(false, ofEveryone);
   for (const file of folder.matching(HTML)) {
     const isHome = plan.defaultDocuments.includes(foldCase(file.path));
-    if ((isHome || !ofInsiders.has(file)) && !plan.isPrivate(file.path))
+    if ((isHome || !ofMembers.has(file)) && !plan.isPrivate(file.path))
       await take(file, '/', ofEveryone, file.path);
   }
-  return new Map([...ofInsiders].filter(([file]) => !ofEveryone.has(file)));
+  return new Map([...ofMembers].filter(([file]) => !ofEveryone.has(file)));
 }

@@ -24,7 +24,7 @@ export interface NamedFiles {
   readonly addresses: ReadonlySet<string>;
 }
 
-interface Holder {
+interface ConvertedText {
   readonly file: string;
   readonly text: string;
   /** A page in each folder that shows it, as what its relative URLs start from, and whether one there is public. */
@@ -63,7 +63,7 @@ export async function findNamedFiles(conversion: Conversion, plan: SitePlan): Pr
     return true;
   };
 
-  for await (const { file, text, shownAt } of paced(holdersOf(plan))) {
+  for await (const { file, text, shownAt } of paced(convertedTextsOf(plan))) {
     const places = [...shownAt.values()];
     if (places.some(({ isPublic }) => isPublic)) mention(text);
     for (const url of referencesIn(text).filter((one) => !one.includes('{{'))) {
@@ -77,18 +77,18 @@ export async function findNamedFiles(conversion: Conversion, plan: SitePlan): Pr
 }
 
 /** The converted text of each layout, component and page, with where it is shown. */
-export function holdersOf({ layouts, components, pages }: SitePlan): Holder[] {
-  const holderOf = (file: string, source: string): Holder => {
+export function convertedTextsOf({ layouts, components, pages }: SitePlan): ConvertedText[] {
+  const holderOf = (file: string, source: string): ConvertedText => {
     const text = source
       .replace(/\{\{!--[^]*?(?:--\}\}|$)/g, '')
       .replace(/\{\{(?:url|clientUrl) "([^"]*)"\}\}/g, '$1');
     return { file, text, shownAt: new Map() };
   };
-  const byName = <Item extends PlannedTemplate>(items: readonly Item[]): Map<string, Item & Holder> =>
+  const byName = <Item extends PlannedTemplate>(items: readonly Item[]): Map<string, Item & ConvertedText> =>
     new Map(items.map((item) => [item.name, { ...item, ...holderOf(item.file, item.source) }]));
   const [ofLayouts, ofComponents] = [byName(layouts), byName(components)];
 
-  const show = (holder: (Holder & Partial<PlannedLayout>) | undefined, page: PlannedPage): void => {
+  const show = (holder: (ConvertedText & Partial<PlannedLayout>) | undefined, page: PlannedPage): void => {
     const [key, isPublic] = [folderOf(pathKeyOf(page.path)), page.heldBack !== 'private'];
     const known = holder?.shownAt.get(key)?.isPublic;
     if (holder === undefined || known === true || known === isPublic) return;

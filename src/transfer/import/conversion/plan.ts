@@ -75,8 +75,8 @@ export interface SitePlan {
   readonly texts: ReadonlyMap<string, string>;
   /** Whether a visitor had to sign in for the file. */
   isPrivate(path: string): boolean;
-  /** A converted file with its code, and the part of it that only insiders saw. Conversion may drop their URLs. */
-  originalsOf?(path: string): { readonly whole: string; readonly forInsiders: string } | undefined;
+  /** A converted file with its code, and the part of it that only signed-in visitors saw. Conversion may drop their URLs. */
+  originalsOf?(path: string): { readonly whole: string; readonly forMembers: string } | undefined;
 }
 
 /** What a converter works from and for. */

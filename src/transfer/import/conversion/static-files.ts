@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { EMBEDDED, findServerSource, isSitesOwn, servingOf } from '../../../core/site/file-kinds.js';
 import { foldCase } from '../../../engine/index.js';
-import { findInsidersFiles } from './insiders-files.js';
+import { findMembersFiles } from './insiders-files.js';
 import { IMPORT_LIMITS } from './limits.js';
 import type { NamedFiles } from './named-files.js';
 import type { Conversion, PlannedTemplate, SitePlan } from './plan.js';
@@ -28,14 +28,14 @@ export async function planFiles(
   named: NamedFiles,
 ): Promise<PlannedFile[]> {
   const planned: PlannedFile[] = [];
-  const ofInsiders = await findInsidersFiles(conversion, plan);
+  const ofMembers = await findMembersFiles(conversion, plan);
   let assets = 0;
   for (const file of conversion.folder.files) {
     const { path } = file;
     if (plan.texts.has(path) || !(await isServed(conversion, file, named))) continue;
     // What a public page shows is public, as it was on IIS 6, which guarded pages only.
     const isDenied = !(named.files.get(file) === true && EMBEDDED.test(path)) && plan.isPrivate(path);
-    const user = ofInsiders.get(file);
+    const user = ofMembers.get(file);
     const use = user && `Only what visitors had to sign in for uses it, such as in ${user}.`;
     const reason = isDenied ? 'Visitors had to sign in for it.' : use;
     const isPrivate = reason !== undefined;

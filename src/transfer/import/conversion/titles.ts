@@ -3,13 +3,13 @@ import { folderOf, stemOf } from './source-folder.js';
 
 const LONGEST_TITLE = 500;
 /** What editors' templates put in, in the languages of Visual Studio and Dreamweaver. */
-const STAND_INS =
+const DUMMY_TITLES =
   /^(?:|untitled (?:page|document)|unbenannte seite|page sans titre|p[aá]gina (?:sin t[ií]tulo|sem t[ií]tulo|senza titolo)|naamloze pagina|无标题页|未命名頁面|無題のページ|제목 없음|страница без заголовка)$/i;
 
 /** The text on one line, or undefined if it is no real title. */
 export function asTitle(text: string | undefined): string | undefined {
   const title = (text ?? '').replace(/\s+/g, ' ').trim();
-  return STAND_INS.test(title) ? undefined : title.slice(0, LONGEST_TITLE).toWellFormed();
+  return DUMMY_TITLES.test(title) ? undefined : title.slice(0, LONGEST_TITLE).toWellFormed();
 }
 
 export function textOfHtml(html: string): string {

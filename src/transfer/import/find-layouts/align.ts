@@ -1,24 +1,24 @@
 import { diffArrays } from 'diff';
 import { groupBy, mapSome, type Some } from './lists.js';
-import type { Block } from './outline.js';
+import type { PageNode } from './outline.js';
 import { type Cell, cut, type Span } from './spans.js';
 
 const MOST_EDITS = 200;
 
-type KeyOf = (block: Block) => string | number;
+type KeyOf = (node: PageNode) => string | number;
 
 const byShape: KeyOf = ({ shape }) => shape;
 const byName: KeyOf = ({ tag, name }) => `${tag} ${name}`;
 const byTag: KeyOf = ({ tag, role }) => `${tag} ${role}`;
-const bySubstance: KeyOf = (block) => (block.tag.startsWith('#') ? block.tag : block.shape);
+const bySubstance: KeyOf = (node) => (node.tag.startsWith('#') ? node.tag : node.shape);
 
 /** Surest first. Each pass looks only between the matches of those before it. */
 const PASSES = [bySubstance, byName, byShape, byTag, byShape];
 
-/** Finds the blocks that every span has a version of, in order. */
+/** Finds the nodes that every span has a version of, in order. */
 export function align(spans: Some<Span>, pass = 0): Some<Cell>[] {
   const keyOf = PASSES[pass];
-  if (!keyOf || spans.some(({ blocks }) => blocks.length === 0)) return [];
+  if (!keyOf || spans.some(({ nodes }) => nodes.length === 0)) return [];
   const columns: Some<Cell>[][] = [];
   let from = spans.map(() => 0);
   const alignUpTo = (to: readonly number[]): void => {
@@ -31,20 +31,20 @@ export function align(spans: Some<Span>, pass = 0): Some<Cell>[] {
   for (const positions of match(spans, keyOf)) {
     alignUpTo(positions);
     columns.push([
-      mapSome(spans, ({ page, blocks }, row) => ({ page, block: blocks[positions[row] ?? 0] }) as Cell),
+      mapSome(spans, ({ page, nodes }, row) => ({ page, node: nodes[positions[row] ?? 0] }) as Cell),
     ]);
   }
-  alignUpTo(spans.map(({ blocks }) => blocks.length));
+  alignUpTo(spans.map(({ nodes }) => nodes.length));
   return columns.flat();
 }
 
 /** Positions by span. A key counts only if every span has it equally often, which leaves no choice to make. */
 function match(spans: Some<Span>, keyOf: KeyOf): number[][] {
-  const index = ({ blocks }: Span): Map<string | number, [number, Block][]> =>
+  const index = ({ nodes }: Span): Map<string | number, [number, PageNode][]> =>
     // Text and comments repeat too often to be matched by anything but their words.
     groupBy(
-      [...blocks.entries()].filter(([, { tag }]) => keyOf === byShape || !tag.startsWith('#')),
-      ([, block]) => keyOf(block),
+      [...nodes.entries()].filter(([, { tag }]) => keyOf === byShape || !tag.startsWith('#')),
+      ([, node]) => keyOf(node),
     );
   let matches = [...index(spans[0])]
     .flatMap(([key, all]) => all.map(([at], nth) => ({ key, nth, count: all.length, at, positions: [at] })))

@@ -1,24 +1,24 @@
 import { hashText, hashNext } from './hash.js';
 import { groupBy, isSome, type Some, sum } from './lists.js';
 import { bodyOf } from './main-content.js';
-import type { Block, Outline } from './outline.js';
+import type { PageNode, Outline } from './outline.js';
 
 const MOST_TRAITS = 300;
 const SKELETON_DEPTH = 2;
 
-/** Groups pages that have at least `share` of the traits of one frame. Keeps their order within a family. */
-export function findFamilies(pages: Some<Outline>, share: number): Some<Outline>[] {
+/** Groups pages that have at least `share` of the traits of one frame. Keeps their order within a group. */
+export function groupByFrame(pages: Some<Outline>, share: number): Some<Outline>[] {
   const framed = gather(pages, landmarkTraits, share);
   const plain = gather(framed.alone, skeletonTraits, share);
-  return [...framed.families, ...plain.families, ...plain.alone.map((page): Some<Outline> => [page])];
+  return [...framed.groups, ...plain.groups, ...plain.alone.map((page): Some<Outline> => [page])];
 }
 
-/** The most typical page left founds each family, which takes the pages with enough of its common traits. */
+/** The most typical page left founds each group, which takes the pages with enough of its common traits. */
 function gather(
   pages: readonly Outline[],
   traitsOf: (page: Outline) => number[],
   share: number,
-): { families: Some<Outline>[]; alone: Outline[] } {
+): { groups: Some<Outline>[]; alone: Outline[] } {
   const holders = new Map<number, Set<Member>>();
   const members = pages.map((page, order): Member => ({ page, order, traits: [] }));
   for (const member of members) {
@@ -34,7 +34,7 @@ function gather(
     .map((member) => ({ member, typical: sum(member.traits, ({ size }) => (size - 1) ** 2) }))
     .sort((a, b) => b.typical - a.typical);
 
-  const families: Some<Outline>[] = [];
+  const groups: Some<Outline>[] = [];
   const placed = new Set<Outline>();
   for (const { member: founder } of founders) {
     if (placed.has(founder.page)) continue;
@@ -43,22 +43,22 @@ function gather(
       core.flatMap((holding) => [...holding]),
       (member) => member,
     );
-    const kin = [...shared]
+    const alike = [...shared]
       .filter(([, { length }]) => length >= core.length * share)
       .map(([member]) => member);
-    for (const member of [founder, ...kin]) for (const holding of member.traits) holding.delete(member);
-    const family = kin.sort((a, b) => a.order - b.order).map(({ page }) => page);
-    if (!isSome(family) || family.length < 2) continue;
-    families.push(family);
-    for (const page of family) placed.add(page);
+    for (const member of [founder, ...alike]) for (const holding of member.traits) holding.delete(member);
+    const group = alike.sort((a, b) => a.order - b.order).map(({ page }) => page);
+    if (!isSome(group) || group.length < 2) continue;
+    groups.push(group);
+    for (const page of group) placed.add(page);
   }
-  return { families, alone: pages.filter((page) => !placed.has(page)) };
+  return { groups, alone: pages.filter((page) => !placed.has(page)) };
 }
 
 interface Member {
   readonly page: Outline;
   readonly order: number;
-  /** For each of its traits, the pages that have it and no family yet. */
+  /** For each of its traits, the pages that have it and no group yet. */
   readonly traits: Set<Member>[];
 }
 
@@ -72,14 +72,14 @@ function coreOf(traits: readonly Set<Member>[]): Set<Member>[] {
 /** The links and words of a page's landmarks, each with the elements that lead to its landmark. */
 function landmarkTraits({ root }: Outline): number[] {
   const traits: number[] = [];
-  const visit = (block: Block, place: number, inLandmark: boolean): void => {
-    if (inLandmark && ['a', 'img', '#text'].includes(block.tag)) traits.push(hashNext(place, block.shape));
-    else if (inLandmark || block.framing) {
-      const next = inLandmark ? place : hashText(block.tag, place);
-      for (const child of block.children) visit(child, next, inLandmark || block.role === 'landmark');
+  const visit = (node: PageNode, place: number, inLandmark: boolean): void => {
+    if (inLandmark && ['a', 'img', '#text'].includes(node.tag)) traits.push(hashNext(place, node.shape));
+    else if (inLandmark || node.holdsLandmark) {
+      const next = inLandmark ? place : hashText(node.tag, place);
+      for (const child of node.children) visit(child, next, inLandmark || node.role === 'landmark');
     }
   };
-  for (const block of bodyOf(root).children) visit(block, 0, false);
+  for (const node of bodyOf(root).children) visit(node, 0, false);
   return traits;
 }
 
@@ -88,16 +88,16 @@ function skeletonTraits({ root }: Outline): number[] {
   // Pages with an empty body, such as a generator's redirects, are alike in that.
   if (bodyOf(root).children.every(({ tag }) => tag === 'head')) return [0];
   const traits: number[] = [];
-  const visit = (block: Block, place: number, depth: number): void => {
-    if (['link', 'style', 'script', 'a'].includes(block.tag)) traits.push(block.shape);
-    else if (['html', 'head', 'body'].includes(block.tag))
-      for (const child of block.children) visit(child, 0, 1);
-    else if (!/^(#|meta$|title$)/.test(block.tag)) {
-      const next = hashText(`${block.tag} ${block.name}`, place);
+  const visit = (node: PageNode, place: number, depth: number): void => {
+    if (['link', 'style', 'script', 'a'].includes(node.tag)) traits.push(node.shape);
+    else if (['html', 'head', 'body'].includes(node.tag))
+      for (const child of node.children) visit(child, 0, 1);
+    else if (!/^(#|meta$|title$)/.test(node.tag)) {
+      const next = hashText(`${node.tag} ${node.name}`, place);
       if (depth <= SKELETON_DEPTH) traits.push(next);
-      for (const child of block.children) visit(child, next, depth + 1);
+      for (const child of node.children) visit(child, next, depth + 1);
     }
   };
-  for (const block of root.children) visit(block, 0, 1);
+  for (const node of root.children) visit(node, 0, 1);
   return traits;
 }

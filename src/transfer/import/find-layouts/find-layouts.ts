@@ -1,13 +1,13 @@
 import { readAttributes } from '../../html/attributes.js';
 import { ROOTS } from '../../html/outline.js';
 import { reproduces } from './check.js';
-import { findFamilies } from './families.js';
+import { groupByFrame } from './families.js';
 import { groupBy, isSome, mapSome, type Some, sum } from './lists.js';
 import { guessMainContent } from './main-content.js';
 import { Merger } from './merge.js';
 import { Names, layoutHint } from './names.js';
-import { type Block, type Outline, outline } from './outline.js';
-import { mainGap, settle } from './placeholders.js';
+import { type PageNode, type Outline, outline } from './outline.js';
+import { mainGap, namePlaceholders } from './placeholders.js';
 import { folderSizes, PLAIN_TEXT_ATTRIBUTE } from './start-tags.js';
 import type { HtmlPage, FoundLayout, LayoutPart } from './types.js';
 import { foldersOf } from './urls.js';
@@ -27,8 +27,8 @@ export function findLayouts(pages: readonly HtmlPage[]): FoundLayout[] {
   const outlines = pages.toSorted(byPath).map((page) => outline(page, resolveUrls));
   const names = new Names();
   return [...groupBy(outlines, (page) => frameKey(page, () => '')).values()]
-    .flatMap((group) => findFamilies(group, LOOSE))
-    .flatMap(draftFamily)
+    .flatMap((group) => groupByFrame(group, LOOSE))
+    .flatMap(draftGroup)
     .sort(
       (a, b) => b.pages.length - a.pages.length || hasHome(b) - hasHome(a) || byPath(a.pages[0], b.pages[0]),
     )
@@ -47,9 +47,9 @@ function hasHome({ pages }: Draft): number {
 }
 
 /** A few outsiders can leave little to share, in which case the others do better without them. */
-function draftFamily(pages: Some<Outline>): Draft[] {
+function draftGroup(pages: Some<Outline>): Draft[] {
   const together = draft(pages);
-  const closer = findFamilies(pages, STRICT);
+  const closer = groupByFrame(pages, STRICT);
   if (closer.length === 1 || !closer.some(({ length }) => length * 2 > pages.length)) return together;
   const apart = closer.flatMap(draft);
   return sharedSource(apart) > 2 * sharedSource(together) ? apart : together;
@@ -78,11 +78,11 @@ function draft(pages: Some<Outline>): Draft[] {
     return groups.length > 1 ? groups.flatMap(draft) : pages.flatMap((page) => draft([page]));
   }
 
-  const layout = settle(pages, merged.pieces, merger);
+  const layout = namePlaceholders(pages, merged.pieces, merger);
   if (pages.length === 1) return [layout];
-  const fits = mapSome(pages, ({ tangled, html }, index) => {
+  const fits = mapSome(pages, ({ isMalformed, html }, index) => {
     const values = layout.pages[index];
-    return values !== undefined && (!tangled || reproduces(layout.parts, values, html));
+    return values !== undefined && (!isMalformed || reproduces(layout.parts, values, html));
   });
   const kept = layout.pages.filter((_, index) => fits[index]);
   const misfits = pages.filter((_, index) => !fits[index]).flatMap((page) => draft([page]));
@@ -91,7 +91,7 @@ function draft(pages: Some<Outline>): Draft[] {
 
 /** The doctype and the `html`, `head` and `body` tags that a page spells out, which no placeholder can vary. */
 function frameKey({ root, html }: Outline, describeTag: (startTag: string) => string): string {
-  const keyOf = ({ tag, hash, start, innerStart, innerEnd, end, children }: Block): string => {
+  const keyOf = ({ tag, hash, start, innerStart, innerEnd, end, children }: PageNode): string => {
     if (tag === '#doctype') return String(hash);
     if (!ROOTS.has(tag)) return '';
     return `${tag}(${describeTag(html.slice(start, innerStart))}${children.map(keyOf).join('')})${end > innerEnd ? '/' : ''}`;

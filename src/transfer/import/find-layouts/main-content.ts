@@ -1,26 +1,26 @@
-import type { Block } from './outline.js';
+import type { PageNode } from './outline.js';
 import { CONTAINERS } from './roles.js';
 
 /** The children of `parent` that are a page's own. */
 export interface MainContent {
-  readonly parent: Block;
-  readonly blocks: ReadonlySet<Block>;
+  readonly parent: PageNode;
+  readonly nodes: ReadonlySet<PageNode>;
 }
 
-const BACKSTAGE = new Set('#comment #doctype head title base meta link style script noscript'.split(' '));
+const UNSEEN = new Set('#comment #doctype head title base meta link style script noscript'.split(' '));
 
-export function bodyOf(root: Block): Block {
+export function bodyOf(root: PageNode): PageNode {
   const html = root.children.find(({ tag }) => tag === 'html') ?? root;
   return html.children.find(({ tag }) => tag === 'body') ?? html;
 }
 
 /** Goes by the markup alone, for when no other page shows what differs. */
-export function guessMainContent(root: Block): MainContent {
+export function guessMainContent(root: PageNode): MainContent {
   const body = bodyOf(root);
   return within(findMain(body) ?? body);
 }
 
-function findMain({ children }: Block): Block | undefined {
+function findMain({ children }: PageNode): PageNode | undefined {
   for (const child of children) {
     if (child.role === 'landmark' || !CONTAINERS.has(child.tag)) continue;
     const main = child.role === 'main' ? child : findMain(child);
@@ -29,19 +29,19 @@ function findMain({ children }: Block): Block | undefined {
   return undefined;
 }
 
-function within(parent: Block): MainContent {
+function within(parent: PageNode): MainContent {
   const { children } = parent;
-  const isOwn = (block: Block): boolean =>
-    !BACKSTAGE.has(block.tag) && (block.role !== 'landmark' || hasHeadline(block));
+  const isOwn = (node: PageNode): boolean =>
+    !UNSEEN.has(node.tag) && (node.role !== 'landmark' || hasHeadline(node));
   const own = children.slice(children.findIndex(isOwn), children.findLastIndex(isOwn) + 1);
   const [only] = own;
-  if (only && own.length === 1 && only.framing && CONTAINERS.has(only.tag)) return within(only);
-  return { parent, blocks: new Set(own) };
+  if (only && own.length === 1 && only.holdsLandmark && CONTAINERS.has(only.tag)) return within(only);
+  return { parent, nodes: new Set(own) };
 }
 
 /** A header with a headline and no menu introduces the page, not the site. */
-function hasHeadline(block: Block): boolean {
-  const holds = (each: Block, tags: readonly string[]): boolean =>
+function hasHeadline(node: PageNode): boolean {
+  const holds = (each: PageNode, tags: readonly string[]): boolean =>
     tags.includes(each.tag) || each.children.some((child) => holds(child, tags));
-  return holds(block, ['h1']) && !holds(block, ['nav', 'ul']);
+  return holds(node, ['h1']) && !holds(node, ['nav', 'ul']);
 }

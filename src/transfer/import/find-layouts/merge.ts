@@ -2,7 +2,7 @@ import { ROOTS } from '../../html/outline.js';
 import { align } from './align.js';
 import { firstFrom, groupBy, mapSome, type Some, sum } from './lists.js';
 import type { MainContent } from './main-content.js';
-import type { Block, Outline } from './outline.js';
+import type { PageNode, Outline } from './outline.js';
 import { CONTAINERS } from './roles.js';
 import { type Cell, inside, literal, type Piece, type Span } from './spans.js';
 import { type FolderSizes, mergeStartTags } from './start-tags.js';
@@ -43,16 +43,16 @@ export class Merger {
   pages(pages: Some<Outline>): Merged | undefined {
     const merged = this.siblings(
       pages[0].root,
-      mapSome(pages, (page) => inside({ page, block: page.root })),
+      mapSome(pages, (page) => inside({ page, node: page.root })),
     );
     const losesRoot = merged.pieces.some(
       (piece) =>
-        piece.type === 'gap' && piece.spans.some(({ blocks }) => blocks.some(({ tag }) => ROOTS.has(tag))),
+        piece.type === 'gap' && piece.spans.some(({ nodes }) => nodes.some(({ tag }) => ROOTS.has(tag))),
     );
     return losesRoot && pages.length > 1 ? undefined : merged;
   }
 
-  siblings(parent: Block, spans: Some<Span>): Merged {
+  siblings(parent: PageNode, spans: Some<Span>): Merged {
     const columns = align(spans).flatMap((cells) => {
       const merged = this.#column(cells, parent);
       return merged ? [{ ...merged, cells }] : [];
@@ -61,73 +61,70 @@ export class Merger {
     const main = this.own?.get(spans[0].page);
     if (main?.parent !== parent || merged.gaps > 0) return merged;
     // A page with nothing of its own still needs a place for it.
-    const ends = mapSome(spans, (span) => ({ ...span, blocks: [], start: span.end }));
+    const ends = mapSome(spans, (span) => ({ ...span, nodes: [], start: span.end }));
     return { ...merged, pieces: [...merged.pieces, { type: 'gap', parent, spans: ends }], gaps: 1 };
   }
 
-  #column(cells: Some<Cell>, parent: Block): Merged | undefined {
-    const { page, block } = cells[0];
-    if (
-      cells.some((cell) => cell.block.tag !== block.tag || this.own?.get(cell.page)?.blocks.has(cell.block))
-    )
+  #column(cells: Some<Cell>, parent: PageNode): Merged | undefined {
+    const { page, node } = cells[0];
+    if (cells.some((cell) => cell.node.tag !== node.tag || this.own?.get(cell.page)?.nodes.has(cell.node)))
       return undefined;
     const main = this.own?.get(page)?.parent;
-    const holdsOwn = main !== undefined && block.start <= main.start && main.end <= block.end;
-    if (!holdsOwn && cells.every((cell) => cell.block.hash === block.hash)) {
-      const pieces = literal(page, block.start, block.end);
+    const holdsOwn = main !== undefined && node.start <= main.start && main.end <= node.end;
+    if (!holdsOwn && cells.every((cell) => cell.node.hash === node.hash)) {
+      const pieces = literal(page, node.start, node.end);
       const essential =
-        block.framing ||
-        (block.tag === 'script' && parent.tag === 'body') ||
+        node.holdsLandmark ||
+        (node.tag === 'script' && parent.tag === 'body') ||
         pieces.some(({ type }) => type === 'title' || type === 'description');
-      return { pieces, gaps: 0, weight: block.tag === '#comment' ? 0 : block.end - block.start, essential };
+      return { pieces, gaps: 0, weight: node.tag === '#comment' ? 0 : node.end - node.start, essential };
     }
 
-    const isRoot = ROOTS.has(block.tag);
+    const isRoot = ROOTS.has(node.tag);
     if (!isRoot && !canOpen(cells)) return undefined;
     const open = mergeStartTags(cells, this.folders);
     if (!open) return undefined;
     const spans = mapSome(cells, inside);
-    let inner = this.siblings(block, spans);
-    if (inner.gaps > 0 && !isRoot && !holdsOwn && !isWorthOpening(block, inner)) {
+    let inner = this.siblings(node, spans);
+    if (inner.gaps > 0 && !isRoot && !holdsOwn && !isWorthOpening(node, inner)) {
       const sameTags = open.every(({ type }) => type === 'html' || type === 'url');
-      const wraps = block.role === 'wrapper' && sameTags && !hasContentBeside(block, parent);
-      if (block.role !== 'main' && !wraps) return undefined;
-      inner = join(block, spans, []);
+      const wraps = node.role === 'wrapper' && sameTags && !hasContentBeside(node, parent);
+      if (node.role !== 'main' && !wraps) return undefined;
+      inner = join(node, spans, []);
     }
     return {
-      pieces: [...open, ...inner.pieces, ...literal(page, block.innerEnd, block.end)],
+      pieces: [...open, ...inner.pieces, ...literal(page, node.innerEnd, node.end)],
       gaps: inner.gaps,
-      weight: inner.weight + block.innerStart - block.start,
-      essential: isRoot || inner.essential || (block.role === 'landmark' && inner.gaps <= 2),
+      weight: inner.weight + node.innerStart - node.start,
+      essential: isRoot || inner.essential || (node.role === 'landmark' && inner.gaps <= 2),
     };
   }
 }
 
 /** Whether the elements can share their tags while what is between them differs. */
 function canOpen(cells: Some<Cell>): boolean {
-  const { block } = cells[0];
-  const isClosed = ({ innerEnd, end }: Block): boolean => end > innerEnd;
-  if (block.tag.startsWith('#') || ['pre', 'title', 'script', 'style', 'svg'].includes(block.tag))
-    return false;
+  const { node } = cells[0];
+  const isClosed = ({ innerEnd, end }: PageNode): boolean => end > innerEnd;
+  if (node.tag.startsWith('#') || ['pre', 'title', 'script', 'style', 'svg'].includes(node.tag)) return false;
   return cells.every(
-    (cell) => isClosed(cell.block) === isClosed(block) && cell.block.end > cell.block.innerStart,
+    (cell) => isClosed(cell.node) === isClosed(node) && cell.node.end > cell.node.innerStart,
   );
 }
 
-function isWorthOpening(block: Block, { gaps, weight, essential }: Merged): boolean {
-  if (!CONTAINERS.has(block.tag) || block.tag === 'article') return false;
+function isWorthOpening(node: PageNode, { gaps, weight, essential }: Merged): boolean {
+  if (!CONTAINERS.has(node.tag) || node.tag === 'article') return false;
   if (essential) return true;
-  if (block.role === 'main' || gaps > 2) return false;
-  return weight >= gaps * (block.role === 'landmark' ? WORTH_IN_FRAME : WORTH_IN_CONTENT);
+  if (node.role === 'main' || gaps > 2) return false;
+  return weight >= gaps * (node.role === 'landmark' ? WORTH_IN_FRAME : WORTH_IN_CONTENT);
 }
 
-function hasContentBeside(block: Block, parent: Block): boolean {
+function hasContentBeside(node: PageNode, parent: PageNode): boolean {
   if (parent.children.length > FEW_SIBLINGS) return true;
-  return parent.children.some((each) => each !== block && !each.framing && CONTAINERS.has(each.tag));
+  return parent.children.some((each) => each !== node && !each.holdsLandmark && CONTAINERS.has(each.tag));
 }
 
 function withoutLists(columns: readonly Column[]): readonly Column[] {
-  const kindOf = ({ cells: [{ block }] }: Column): string => `${block.tag} ${block.role}`;
+  const kindOf = ({ cells: [{ node }] }: Column): string => `${node.tag} ${node.role}`;
   const opened = groupBy(
     columns.filter(({ gaps }) => gaps > 0),
     kindOf,
@@ -140,19 +137,19 @@ function withoutLists(columns: readonly Column[]): readonly Column[] {
 /** What lies between two columns, or between a column and the edge. */
 function between(spans: Some<Span>, before: Column | undefined, after: Column | undefined): Some<Span> {
   return mapSome(spans, (span, row) => {
-    const start = before?.cells[row]?.block.end ?? span.start;
-    const end = after?.cells[row]?.block.start ?? span.end;
-    const blocks = span.blocks.slice(firstFrom(span.blocks, start), firstFrom(span.blocks, end));
-    return { page: span.page, blocks, start, end };
+    const start = before?.cells[row]?.node.end ?? span.start;
+    const end = after?.cells[row]?.node.start ?? span.end;
+    const nodes = span.nodes.slice(firstFrom(span.nodes, start), firstFrom(span.nodes, end));
+    return { page: span.page, nodes, start, end };
   });
 }
 
 function differ(spans: Some<Span>): boolean {
-  return spans.some(({ blocks }) => blocks.length > 0);
+  return spans.some(({ nodes }) => nodes.length > 0);
 }
 
 /** Gives up what pages share by chance in the middle of their differences, and text that borders on them. */
-function prune(parent: Block, spans: Some<Span>, columns: readonly Column[]): Column[] {
+function prune(parent: PageNode, spans: Some<Span>, columns: readonly Column[]): Column[] {
   const runs: Column[][] = [[]];
   for (const [index, column] of [...columns, undefined].entries()) {
     if (differ(between(spans, columns[index - 1], column))) runs.push([]);
@@ -160,7 +157,7 @@ function prune(parent: Block, spans: Some<Span>, columns: readonly Column[]): Co
   }
   const weightOf = (run: Column[]): number => sum(run, ({ weight }) => weight);
   const isEssential = (run: Column[]): boolean =>
-    run.some(({ essential, cells }) => essential || cells[0].block.role === 'main');
+    run.some(({ essential, cells }) => essential || cells[0].node.role === 'main');
   const worth = parent.tag === 'head' ? WORTH_IN_HEAD : WORTH_IN_CONTENT;
   const inner = runs.slice(1, -1).sort((a, b) => weightOf(b) - weightOf(a));
   const isIsland = (run: Column[]): boolean =>
@@ -170,8 +167,8 @@ function prune(parent: Block, spans: Some<Span>, columns: readonly Column[]): Co
     ...inner.filter(isIsland).slice(0, MOST_ISLANDS),
   ]);
 
-  const isFirm = ({ cells: [{ block }], gaps, essential }: Column): boolean =>
-    block.tag !== '#text' && (gaps === 0 || essential || block.role === 'main');
+  const isFirm = ({ cells: [{ node }], gaps, essential }: Column): boolean =>
+    node.tag !== '#text' && (gaps === 0 || essential || node.role === 'main');
   return runs.flatMap((run, index) => {
     const [isFirst, isLast] = [index === 0, index === runs.length - 1];
     if (isFirst && isLast) return run;
@@ -184,7 +181,7 @@ function prune(parent: Block, spans: Some<Span>, columns: readonly Column[]): Co
   });
 }
 
-function join(parent: Block, spans: Some<Span>, columns: readonly Column[]): Merged {
+function join(parent: PageNode, spans: Some<Span>, columns: readonly Column[]): Merged {
   const pieces: (readonly Piece[])[] = [];
   let gaps = sum(columns, (column) => column.gaps);
   for (const [index, column] of [...columns, undefined].entries()) {

@@ -1,6 +1,6 @@
 import { ROOTS } from '../../html/outline.js';
 import { commonest, type Some } from './lists.js';
-import type { Block } from './outline.js';
+import type { PageNode } from './outline.js';
 import type { Cell, Gap } from './spans.js';
 import { foldersOf } from './urls.js';
 
@@ -35,25 +35,25 @@ export function layoutHint(paths: Some<string>): string {
 }
 
 export function gapHint({ parent, spans }: Gap): string {
-  const elements = spans.flatMap(({ blocks }) => blocks.filter(({ tag }) => tag !== '#comment'));
+  const elements = spans.flatMap(({ nodes }) => nodes.filter(({ tag }) => tag !== '#comment'));
   const [first, ...others] = elements;
   if (!first) return 'comments';
   if (parent.tag === 'head') return 'head';
   if (elements.every(({ tag }) => tag === 'script' || tag === 'noscript')) return 'scripts';
-  const [usual] = commonest([first, ...others], blockHint);
-  return blockHint(usual) || blockHint(parent) || 'section';
+  const [usual] = commonest([first, ...others], nodeHint);
+  return nodeHint(usual) || nodeHint(parent) || 'section';
 }
 
 /** What to call the element that a field belongs to. Menu items go by their words. */
-export function ownerHint({ page, block }: Cell): string {
-  if (ROOTS.has(block.tag)) return block.tag;
-  const words = ({ tag, start, end, children }: Block): string =>
+export function ownerHint({ page, node }: Cell): string {
+  if (ROOTS.has(node.tag)) return node.tag;
+  const words = ({ tag, start, end, children }: PageNode): string =>
     tag === '#text' ? page.html.slice(start, end).trim() : (children.map(words).find(Boolean) ?? '');
-  const label = block.tag === 'li' || block.tag === 'a' ? words(block).slice(0, LONGEST_NAME / 2) : '';
-  return label ? `${label}-${block.tag === 'a' ? 'link' : 'item'}` : block.name || block.tag;
+  const label = node.tag === 'li' || node.tag === 'a' ? words(node).slice(0, LONGEST_NAME / 2) : '';
+  return label ? `${label}-${node.tag === 'a' ? 'link' : 'item'}` : node.name || node.tag;
 }
 
-function blockHint({ tag, name, role }: Block): string {
+function nodeHint({ tag, name, role }: PageNode): string {
   if (role === 'landmark' && ['header', 'nav', 'aside', 'footer'].includes(tag)) return tag;
   if (/^h[1-6]$/.test(tag)) return 'heading';
   return LAYOUT_NAME.test(name) ? '' : name;

@@ -7,17 +7,17 @@ import type { HtmlPage, LayoutPart } from './types.js';
 import { resolveUrl } from './urls.js';
 
 /** A node with what it is compared by. White space between its children is left out. */
-export interface Block extends HtmlNode {
+export interface PageNode extends HtmlNode {
   /** Its id or first class, if it has one. */
   readonly name: string;
   readonly role: Role;
-  readonly children: readonly Block[];
-  /** Equal for blocks that can stand in for each other. */
+  readonly children: readonly PageNode[];
+  /** Equal for nodes that can stand in for each other. */
   readonly hash: number;
-  /** Equal for blocks with the same elements, words and addresses, whatever their classes and comments. */
+  /** Equal for nodes with the same elements, words and addresses, whatever their classes and comments. */
   readonly shape: number;
   /** Whether it is or holds a landmark. */
-  readonly framing: boolean;
+  readonly holdsLandmark: boolean;
 }
 
 /** Source text that a layout has a part for. */
@@ -31,13 +31,13 @@ export interface Mark {
 
 /** A page, ready to be compared with others. */
 export interface Outline extends HtmlPage {
-  readonly root: Block;
+  readonly root: PageNode;
   /** In source order. */
   readonly marks: readonly Mark[];
   readonly title: string;
   readonly description: string;
   /** A browser would repair something, so even white space between tags may change the tree. */
-  readonly tangled: boolean;
+  readonly isMalformed: boolean;
 }
 
 /** A page with more is one whole. */
@@ -65,7 +65,7 @@ class Outliner {
   readonly #marks: Mark[] = [];
   #title: string | undefined;
   #description: string | undefined;
-  #tangled = false;
+  #isMalformed = false;
 
   constructor(
     private readonly page: HtmlPage,
@@ -76,7 +76,7 @@ class Outliner {
     const { path, html } = this.page;
     const { nodes, isCutOff } = outlineOf(html.split('<', MOST_TAGS).length < MOST_TAGS ? html : '<');
     const whole = { start: 0, innerStart: 0, innerEnd: html.length, end: html.length, children: [] };
-    const children = this.#blocks(isCutOff ? [{ ...whole, tag: '#text' }] : nodes, '', false);
+    const children = this.#nodes(isCutOff ? [{ ...whole, tag: '#text' }] : nodes, '', false);
     return {
       path,
       html,
@@ -84,37 +84,37 @@ class Outliner {
       marks: this.#marks,
       title: this.#title ?? '',
       description: this.#description ?? '',
-      tangled: this.#tangled || hasTextAtEdge(children),
+      isMalformed: this.#isMalformed || hasTextAtEdge(children),
     };
   }
 
   /** `parent` is the tag of the element that they stand in. */
-  #blocks(nodes: readonly HtmlNode[], parent: string, verbatim: boolean): Block[] {
+  #nodes(nodes: readonly HtmlNode[], parent: string, verbatim: boolean): PageNode[] {
     const isBlank = ({ tag, start, end }: HtmlNode): boolean =>
       tag === '#text' && !verbatim && !/[^\t\n\f\r ]/.test(this.page.html.slice(start, end));
     return nodes
       .filter((node) => !isBlank(node))
       .map((node) => {
-        this.#tangled ||= node.tag === '#broken' || ALLOWED_IN.get(parent)?.test(node.tag) === false;
+        this.#isMalformed ||= node.tag === '#broken' || ALLOWED_IN.get(parent)?.test(node.tag) === false;
         return node.tag.startsWith('#') ? this.#leaf(node) : this.#element(node, parent, verbatim);
       });
   }
 
-  #leaf({ tag, start, end }: HtmlNode): Block {
+  #leaf({ tag, start, end }: HtmlNode): PageNode {
     const text = this.page.html.slice(start, end);
     const hash = hashText(tag === '#doctype' ? text.replace(/^<!doctype\s+html\s*/i, '') : text);
     const shape = tag === '#text' ? hashText(text.trim()) : hash;
     const bounds = { start, innerStart: start, innerEnd: end, end };
-    return { tag, name: '', role: 'none', ...bounds, children: [], hash, shape, framing: false };
+    return { tag, name: '', role: 'none', ...bounds, children: [], hash, shape, holdsLandmark: false };
   }
 
-  #element(element: HtmlNode, parent: string, verbatim: boolean): Block {
+  #element(element: HtmlNode, parent: string, verbatim: boolean): PageNode {
     const { html } = this.page;
     const { tag, start, innerStart, innerEnd, end } = element;
     const attributes = readAttributes(html.slice(start, innerStart));
     const valueOf = (name: string): string => attributes.find((each) => each.name === name)?.value ?? '';
     // The tags around the head may be left out.
-    const inHead = parent === 'head' || (!this.#tangled && (parent === 'html' || parent === ''));
+    const inHead = parent === 'head' || (!this.#isMalformed && (parent === 'html' || parent === ''));
     const describes = inHead && tag === 'meta' && valueOf('name').toLowerCase() === 'description';
 
     let hash = hashText(end > innerEnd ? `${tag}/` : tag);
@@ -125,13 +125,13 @@ class Outliner {
       if (IDENTIFYING.has(attribute.name)) shape = hashNext(shape, next);
     }
 
-    let children: Block[] = [];
+    let children: PageNode[] = [];
     if (inHead && tag === 'title' && this.#title === undefined) {
       this.#title = decodeHTML(html.slice(innerStart, innerEnd));
       this.#marks.push({ start: innerStart, end: innerEnd, part: { type: 'title' }, quote: '' });
       hash = hashText('#title', hash);
     } else {
-      children = this.#blocks(element.children, tag, verbatim || VERBATIM.has(tag));
+      children = this.#nodes(element.children, tag, verbatim || VERBATIM.has(tag));
     }
     for (const child of children) {
       hash = hashNext(hash, child.hash);
@@ -141,8 +141,8 @@ class Outliner {
     const role = roleOf(tag, valueOf('id'), valueOf('class'), valueOf('role'));
     const name = valueOf('id') || (/\S+/.exec(valueOf('class'))?.[0] ?? '');
     const mayFrame = CONTAINERS.has(tag) && tag !== 'article';
-    const framing = role === 'landmark' || (mayFrame && children.some((child) => child.framing));
-    return { tag, name, role, start, innerStart, innerEnd, end, children, hash, shape, framing };
+    const holdsLandmark = role === 'landmark' || (mayFrame && children.some((child) => child.holdsLandmark));
+    return { tag, name, role, start, innerStart, innerEnd, end, children, hash, shape, holdsLandmark };
   }
 
   /** Marks the value if a part stands for it, and returns what to compare it by. */
@@ -165,8 +165,8 @@ class Outliner {
 }
 
 /** Text at the end of the body or outside it takes in the white space around the body's tags. */
-function hasTextAtEdge(blocks: readonly Block[]): boolean {
-  return blocks.some(({ tag, children }) => {
+function hasTextAtEdge(nodes: readonly PageNode[]): boolean {
+  return nodes.some(({ tag, children }) => {
     if (tag === 'body') return children.at(-1)?.tag === '#text';
     return tag === '#text' || (ROOTS.has(tag) && hasTextAtEdge(children));
   });

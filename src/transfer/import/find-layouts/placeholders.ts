@@ -1,15 +1,15 @@
 import { commonest, isSome, mapSome, type Some, sum } from './lists.js';
 import type { Merger } from './merge.js';
 import { gapHint, Names } from './names.js';
-import type { Block, Outline } from './outline.js';
+import type { PageNode, Outline } from './outline.js';
 import { cut, type Gap, type Piece, type Span } from './spans.js';
 import type { FoundLayout, LayoutPart } from './types.js';
 
-/** How far from the edge of a gap a header or footer is looked for, in blocks. */
+/** How far from the edge of a gap a header or footer is looked for, in nodes. */
 const EDGE = 8;
 
 /** Turns gaps into placeholders and variables into fields, and gives each page its values. */
-export function settle(
+export function namePlaceholders(
   pages: Some<Outline>,
   merged: readonly Piece[],
   merger: Merger,
@@ -56,12 +56,12 @@ export function settle(
 export function mainGap(pieces: readonly Piece[]): Gap | undefined {
   const gaps = pieces.filter((piece) => piece.type === 'gap').filter((gap) => gap.parent.tag !== 'head');
   const size = ({ spans }: Gap): number =>
-    sum(spans, ({ blocks }) =>
-      sum(blocks, ({ tag, role, start, end }) =>
+    sum(spans, ({ nodes }) =>
+      sum(nodes, ({ tag, role, start, end }) =>
         tag === 'script' || tag === '#comment' ? 0 : (end - start) / (role === 'landmark' ? 10 : 1),
       ),
     );
-  const isBare = ({ spans }: Gap): boolean => spans.every(({ blocks }) => blocks.length === 0);
+  const isBare = ({ spans }: Gap): boolean => spans.every(({ nodes }) => nodes.length === 0);
   const candidates = gaps.filter((gap) => size(gap) > 0 || isBare(gap));
   const inMain = candidates.filter(({ parent }) => parent.tag === 'main');
   return (inMain.length > 0 ? inMain : candidates).sort((a, b) => size(b) - size(a))[0];
@@ -69,14 +69,14 @@ export function mainGap(pieces: readonly Piece[]): Gap | undefined {
 
 /** Leaves the indentation around a gap to the layout, unless it borders on a page's text. */
 function trim(spans: Some<Span>): { before: string; spans: Some<Span>; after: string } {
-  const trimsStart = spans.every(({ blocks }) => blocks[0]?.tag !== '#text');
-  const trimsEnd = spans.every(({ blocks }) => !endsInText(blocks.at(-1)));
+  const trimsStart = spans.every(({ nodes }) => nodes[0]?.tag !== '#text');
+  const trimsEnd = spans.every(({ nodes }) => !endsInText(nodes.at(-1)));
   const narrow = (span: Span): Span => {
-    const [first, last] = [span.blocks[0], span.blocks.at(-1)];
+    const [first, last] = [span.nodes[0], span.nodes.at(-1)];
     if (!first || !last) return { ...span, end: span.start };
     return { ...span, start: trimsStart ? first.start : span.start, end: trimsEnd ? last.end : span.end };
   };
-  const model = spans.find(({ blocks }) => blocks.length > 0) ?? spans[0];
+  const model = spans.find(({ nodes }) => nodes.length > 0) ?? spans[0];
   const { start, end } = narrow(model);
   return {
     before: model.page.html.slice(model.start, start),
@@ -85,10 +85,10 @@ function trim(spans: Some<Span>): { before: string; spans: Some<Span>; after: st
   };
 }
 
-/** White space after such a block would become part of its text. */
-function endsInText(block: Block | undefined): boolean {
-  if (!block || block.end > block.innerEnd) return false;
-  return block.tag === '#text' || endsInText(block.children.at(-1));
+/** White space after such a node would become part of its text. */
+function endsInText(node: PageNode | undefined): boolean {
+  if (!node || node.end > node.innerEnd) return false;
+  return node.tag === '#text' || endsInText(node.children.at(-1));
 }
 
 function isMost(some: readonly unknown[], all: readonly unknown[]): boolean {
@@ -97,13 +97,13 @@ function isMost(some: readonly unknown[], all: readonly unknown[]): boolean {
 
 /** What most pages have in a gap, allowing for their current menu items if that can be done. */
 function findFallback(
-  parent: Block,
+  parent: PageNode,
   spans: Some<Span>,
   merger: Merger,
 ): { pieces: readonly Piece[]; pages: ReadonlySet<Outline> } | undefined {
   for (const key of ['shape', 'hash'] as const) {
-    const usual = commonest(spans, ({ blocks }) => blocks.map((block) => block[key]).join());
-    if (!isMost(usual, spans) || usual[0].blocks.length === 0) return undefined;
+    const usual = commonest(spans, ({ nodes }) => nodes.map((node) => node[key]).join());
+    if (!isMost(usual, spans) || usual[0].nodes.length === 0) return undefined;
     const { pieces, gaps } = merger.siblings(parent, usual);
     if (gaps === 0) return { pieces, pages: new Set(usual.map(({ page }) => page)) };
   }
@@ -115,39 +115,41 @@ function splitOffLandmarks(gap: Gap): Gap[] {
   const split = (spans: Some<Span>, at: (span: Span) => number): [Some<Span>, Some<Span>] => [
     mapSome(spans, (span) => {
       const head = cut(span, 0, at(span));
-      return { ...head, end: head.blocks.at(-1)?.end ?? head.start };
+      return { ...head, end: head.nodes.at(-1)?.end ?? head.start };
     }),
-    mapSome(spans, (span) => cut(span, at(span), span.blocks.length)),
+    mapSome(spans, (span) => cut(span, at(span), span.nodes.length)),
   ];
-  const leading = landmarkEdge(gap.spans, (blocks) => blocks.slice(0, EDGE));
+  const leading = landmarkEdge(gap.spans, (nodes) => nodes.slice(0, EDGE));
   const [header, rest] = split(gap.spans, leading);
-  const trailing = landmarkEdge(rest, (blocks) => blocks.slice(-EDGE).reverse());
-  const [middle, footer] = split(rest, (span) => span.blocks.length - trailing(span));
-  const filled = [header, middle, footer].filter((spans) => spans.some(({ blocks }) => blocks.length > 0));
-  const hasText = gap.spans.some(({ blocks }) => blocks.some(endsInText));
+  const trailing = landmarkEdge(rest, (nodes) => nodes.slice(-EDGE).reverse());
+  const [middle, footer] = split(rest, (span) => span.nodes.length - trailing(span));
+  const filled = [header, middle, footer].filter((spans) => spans.some(({ nodes }) => nodes.length > 0));
+  const hasText = gap.spans.some(({ nodes }) => nodes.some(endsInText));
   return filled.length > 1 && !hasText ? filled.map((spans) => ({ ...gap, spans })) : [gap];
 }
 
-/** How many blocks at one edge of a span are the landmarks that most spans have there, or its version of them. */
+/** How many nodes at one edge of a span are the landmarks that most spans have there, or its version of them. */
 function landmarkEdge(
   spans: Some<Span>,
-  edgeOf: (blocks: readonly Block[]) => Block[],
+  edgeOf: (nodes: readonly PageNode[]) => PageNode[],
 ): (span: Span) => number {
-  let agreeing = spans.map(({ blocks }) => edgeOf(blocks));
-  let landmark: { block: Block; index: number } | undefined;
+  let agreeing = spans.map(({ nodes }) => edgeOf(nodes));
+  let landmark: { node: PageNode; index: number } | undefined;
   for (let index = 0; index < EDGE; index++) {
     const long = agreeing.filter((edge) => edge.length > index);
     agreeing = isSome(long) ? [...commonest(long, (edge) => edge[index]?.shape)] : [];
-    const block = agreeing[0]?.[index];
-    if (!block || !isMost(agreeing, spans)) break;
-    if (block.framing) landmark = { block, index };
+    const node = agreeing[0]?.[index];
+    if (!node || !isMost(agreeing, spans)) break;
+    if (node.holdsLandmark) landmark = { node, index };
   }
-  return ({ blocks }) => {
+  return ({ nodes }) => {
     if (!landmark) return 0;
-    const { block, index } = landmark;
-    const edge = edgeOf(blocks).slice(0, index + 2);
-    const same = edge.findIndex(({ shape }) => shape === block.shape);
-    return 1 + (same >= 0 ? same : edge.findIndex(({ tag, framing }) => framing && tag === block.tag));
+    const { node, index } = landmark;
+    const edge = edgeOf(nodes).slice(0, index + 2);
+    const same = edge.findIndex(({ shape }) => shape === node.shape);
+    return (
+      1 + (same >= 0 ? same : edge.findIndex(({ tag, holdsLandmark }) => holdsLandmark && tag === node.tag))
+    );
   };
 }
 

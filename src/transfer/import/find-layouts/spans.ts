@@ -1,17 +1,17 @@
 import { firstFrom, type Some } from './lists.js';
-import type { Block, Outline } from './outline.js';
+import type { PageNode, Outline } from './outline.js';
 import type { LayoutPart } from './types.js';
 
 /** One page's version of something that several pages have. */
 export interface Cell {
   readonly page: Outline;
-  readonly block: Block;
+  readonly node: PageNode;
 }
 
-/** Neighbouring blocks of one page, with the white space around them. */
+/** Neighbouring nodes of one page, with the white space around them. */
 export interface Span {
   readonly page: Outline;
-  readonly blocks: readonly Block[];
+  readonly nodes: readonly PageNode[];
   readonly start: number;
   readonly end: number;
 }
@@ -19,7 +19,7 @@ export interface Span {
 /** A place where pages differ: a placeholder to be. */
 export interface Gap {
   readonly type: 'gap';
-  readonly parent: Block;
+  readonly parent: PageNode;
   readonly spans: Some<Span>;
 }
 
@@ -32,16 +32,16 @@ export interface Variable {
 
 export type Piece = LayoutPart | Gap | Variable;
 
-export function inside({ page, block }: Cell): Span {
-  return { page, blocks: block.children, start: block.innerStart, end: block.innerEnd };
+export function inside({ page, node }: Cell): Span {
+  return { page, nodes: node.children, start: node.innerStart, end: node.innerEnd };
 }
 
 export function cut(span: Span, from: number, to: number): Span {
   return {
     page: span.page,
-    blocks: span.blocks.slice(from, to),
-    start: span.blocks[from - 1]?.end ?? span.start,
-    end: span.blocks[to]?.start ?? span.end,
+    nodes: span.nodes.slice(from, to),
+    start: span.nodes[from - 1]?.end ?? span.start,
+    end: span.nodes[to]?.start ?? span.end,
   };
 }
 

@@ -34,11 +34,11 @@ export function folderSizes(paths: readonly string[]): FolderSizes {
 /** One start tag that serves for all the cells, if their differences are states or plain text. */
 export function mergeStartTags(cells: Some<Cell>, folders: FolderSizes): Piece[] | undefined {
   const known = new Map<string, Attribute[]>();
-  const tags = mapSome(cells, ({ page, block }): Tag => {
-    const text = page.html.slice(block.start, block.innerStart);
+  const tags = mapSome(cells, ({ page, node }): Tag => {
+    const text = page.html.slice(node.start, node.innerStart);
     const attributes = known.get(text) ?? readAttributes(text);
     known.set(text, attributes);
-    return { page, block, text, attributes };
+    return { page, node, text, attributes };
   });
   const model = tags.reduce((best, tag) => (tag.attributes.length > best.attributes.length ? tag : best));
   const names = model.attributes.map(({ name }) => name);
@@ -76,11 +76,11 @@ function mergeAttribute(uses: Some<Use>, pages: number, folders: FolderSizes): P
   if (uses.some((use) => partsOf(use).length > 1)) return undefined;
 
   if (uses.length === pages && PLAIN_TEXT_ATTRIBUTE.test(attribute.name)) {
-    const states = attribute.name === 'class' && !ROOTS.has(tag.block.tag) && mergeClasses(uses, folders);
+    const states = attribute.name === 'class' && !ROOTS.has(tag.node.tag) && mergeClasses(uses, folders);
     return states || mergeAsField(uses);
   }
   // A style or handler that every page sets for itself is the page's own, like its text.
-  if (uses.length === pages && !ROOTS.has(tag.block.tag)) return undefined;
+  if (uses.length === pages && !ROOTS.has(tag.node.tag)) return undefined;
   const parts = currents(uses, (use) => ` ${attribute.name}=${quoted(use.attribute)}`, folders);
   return parts.length <= MOST_CURRENTS ? parts : undefined;
 }
@@ -104,8 +104,8 @@ function mergeAsField(uses: Some<Use>): Piece[] {
   ];
 }
 
-function partsOf({ tag: { page, block }, attribute }: Use): LayoutPart[] {
-  return literal(page, block.start + attribute.start, block.start + attribute.end);
+function partsOf({ tag: { page, node }, attribute }: Use): LayoutPart[] {
+  return literal(page, node.start + attribute.start, node.start + attribute.end);
 }
 
 function meaning(use: Use): string {

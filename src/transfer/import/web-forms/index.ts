@@ -65,7 +65,7 @@ export async function convertWebForms(conversion: Conversion): Promise<SitePlan>
       return (
         file && {
           whole: `${file.text}\n${application.codeOf(file).code}`,
-          forInsiders: guards.insidersMarkupOf(file),
+          forMembers: guards.membersMarkupOf(file),
         }
       );
     },

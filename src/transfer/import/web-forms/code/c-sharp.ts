@@ -8,7 +8,7 @@ import {
   emptyValueOf,
   type Expression,
   loopOf,
-  type Marks,
+  type Annotations,
   type Member,
   NOTHING,
   type Statement,
@@ -42,14 +42,14 @@ export function readSharpClasses(cursor: Cursor, file: CodeFile, owner?: ClassPa
         prefix = inner;
         return [];
       }
-      const marks = marksOf(cursor);
+      const annotations = annotationsOf(cursor);
       if (!/^(?:class|struct|interface|enum)$/.test(cursor.peek())) {
-        owner?.members.push(...membersOf(cursor, marks));
+        owner?.members.push(...membersOf(cursor, annotations));
         return [];
       }
       const [keyword, name] = [cursor.next(), prefix + cursor.type().toLowerCase()];
       const bases = cursor.take(':') ? [cursor.type()] : [];
-      const part: ClassPart = { ...marks, name, bases, members: [], file };
+      const part: ClassPart = { ...annotations, name, bases, members: [], file };
       cursor.until('{');
       const body = cursor.group();
       return /^(?:class|struct)$/.test(keyword)
@@ -59,7 +59,7 @@ export function readSharpClasses(cursor: Cursor, file: CodeFile, owner?: ClassPa
   );
 }
 
-function marksOf(cursor: Cursor): Marks {
+function annotationsOf(cursor: Cursor): Annotations {
   const [modifiers, attributes, { at }]: [string[], string[], Cursor] = [[], [], cursor];
   while (cursor.peek() === '[') {
     const list = cursor.group();
@@ -69,12 +69,12 @@ function marksOf(cursor: Cursor): Marks {
   return { modifiers, attributes, at };
 }
 
-function membersOf(cursor: Cursor, marks: Marks): Member[] {
+function membersOf(cursor: Cursor, annotations: Annotations): Member[] {
   const type = cursor.type();
   if (type === '') return [];
   const name = cursor.peek() === '(' ? 'new' : cursor.type();
-  const member = { ...marks, name, parameters: [], handles: [] };
-  const returning = (value: Expression): Block => [{ kind: 'return', value, at: marks.at }];
+  const member = { ...annotations, name, parameters: [], handles: [] };
+  const returning = (value: Expression): Block => [{ kind: 'return', value, at: annotations.at }];
   const fieldOf = (own: string): Member => {
     const body = returning(cursor.take('=') ? expressionsIn(cursor).expression() : emptyValueOf(type));
     return { ...member, kind: 'field', name: own, body: () => body };
@@ -99,7 +99,7 @@ function membersOf(cursor: Cursor, marks: Marks): Member[] {
   if (cursor.peek() === '{') {
     const accessors = cursor.group();
     accessors.until('get');
-    if (!accessors.take('get') || marks.modifiers.includes('abstract')) return [];
+    if (!accessors.take('get') || annotations.modifiers.includes('abstract')) return [];
     return [
       accessors.peek() === ';' ? fieldOf(name) : { ...member, kind: 'property', body: bodyOf(accessors) },
     ];

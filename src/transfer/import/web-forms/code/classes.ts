@@ -16,7 +16,7 @@ const FRAMEWORK_BASE =
 const INTERFACE = /(?:^|\.)I[A-Z][a-z]\w*$/;
 const DEEPEST_BASE = 50;
 
-export interface Found {
+export interface FoundMember {
   readonly member: Member;
   readonly owner: Class;
   readonly file: CodeFile;
@@ -24,12 +24,12 @@ export interface Found {
 
 export class Class {
   readonly name: string;
-  readonly own: readonly Found[];
+  readonly own: readonly FoundMember[];
   /** Itself, and then its bases as far as their source is there. */
   readonly chain: readonly Class[];
   /** A base whose source is not there, and the class that names it. */
   readonly lacking: { readonly name: string; readonly part: ClassPart } | undefined;
-  readonly #byName = new Map<string, Found[]>();
+  readonly #byName = new Map<string, FoundMember[]>();
 
   constructor(
     readonly parts: readonly ClassPart[],
@@ -48,7 +48,7 @@ export class Class {
   }
 
   /** The overloads of a name, its own first. Between two files of C#, letter case counts. */
-  find(name: string, isBasic = true): Found[] {
+  find(name: string, isBasic = true): FoundMember[] {
     return (this.#byName.get(name.toLowerCase()) ?? []).filter(
       ({ member, file }) => isBasic || file.isBasic || member.name === name,
     );
@@ -63,7 +63,7 @@ export class Classes {
   readonly #named = new Map<ClassPart | undefined, Map<string, Class | undefined>>();
   /** The files with modules or extension methods, by each of their words. */
   readonly #offering = new Map<string, SourceText[]>();
-  readonly #offered = new Map<CodeFile, Map<string, Found[]>>();
+  readonly #offered = new Map<CodeFile, Map<string, FoundMember[]>>();
   #depth = 0;
 
   /** `ownedByMarkup` has the code-behind files. Each may be compiled by itself, so two may have classes of one name. */
@@ -99,14 +99,14 @@ export class Classes {
   }
 
   /** Methods that a call may mean without naming their class. */
-  offered(name: string, from: ClassPart): Found[] {
-    const known = this.#offered.get(from.file) ?? new Map<string, Found[]>();
+  offered(name: string, from: ClassPart): FoundMember[] {
+    const known = this.#offered.get(from.file) ?? new Map<string, FoundMember[]>();
     const found = known.get(name) ?? this.#searchOffered(name, from);
     this.#offered.set(from.file, known.set(name, found));
     return found;
   }
 
-  #searchOffered(name: string, from: ClassPart): Found[] {
+  #searchOffered(name: string, from: ClassPart): FoundMember[] {
     const word = name.toLowerCase();
     const modules = (this.#offering.get(word) ?? []).flatMap((source) =>
       this.#partsIn(source).map((part) => this.#classOf(part)),
@@ -199,15 +199,15 @@ export function readClasses(tokens: readonly Token[], file: CodeFile, script?: C
   return (file.isBasic ? readBasicClasses : readSharpClasses)(new Cursor(tokens, file.isBasic), file, script);
 }
 
-export function isShared(found: Found): boolean {
+export function isShared(found: FoundMember): boolean {
   return found.member.modifiers.includes('static') || isInModule(found);
 }
 
-export function isExtension({ member: { attributes, parameters } }: Found): boolean {
+export function isExtension({ member: { attributes, parameters } }: FoundMember): boolean {
   return attributes.some((name) => name.includes('extension')) || parameters[0]?.isSelf === true;
 }
 
-function isInModule({ owner }: Found): boolean {
+function isInModule({ owner }: FoundMember): boolean {
   return owner.parts.some(({ modifiers }) => modifiers.includes('module'));
 }
 

@@ -1,9 +1,9 @@
-/** The course of one visit through a site's code: what it remembers, what led where it is, and what it has found. */
+/** The state of one visit through a site's code: what it remembers, what led where it is, and what it has found. */
 import { IMPORT_LIMITS } from '../../conversion/limits.js';
 import type { Privacy } from '../../conversion/privacy.js';
 import type { Place } from '../../conversion/report.js';
 import { FAILURE, type Refusal } from './refusals.js';
-import { TooInvolved } from './tokens.js';
+import { TooComplex } from './tokens.js';
 import { dependingOn, either, type Origin, originOf, PERSONAL, PLAIN, type Value } from './values.js';
 
 export interface Circumstances {
@@ -12,7 +12,7 @@ export interface Circumstances {
   /** One of those tests had no known outcome. */
   readonly isInDoubt: boolean;
   /** A new visitor does not come here, and those who have signed in may. */
-  readonly isForInsiders: boolean;
+  readonly isForMembers: boolean;
   /** What is thrown here is caught. */
   readonly isInTry: boolean;
 }
@@ -20,8 +20,8 @@ export interface Circumstances {
 /** What one way through a branch has changed. */
 export type Changes = ReadonlyMap<string, Value>;
 
-export class Course {
-  now: Circumstances = { origin: PLAIN, isInDoubt: false, isForInsiders: false, isInTry: false };
+export class VisitState {
+  now: Circumstances = { origin: PLAIN, isInDoubt: false, isForMembers: false, isInTry: false };
   place: Place = { file: '' };
   /** The first, or the first that is certain. */
   guard: Privacy | undefined;
@@ -41,7 +41,7 @@ export class Course {
   constructor(readonly page: string) {}
 
   step(): void {
-    if (++this.steps > IMPORT_LIMITS.codeSteps) throw new TooInvolved();
+    if (++this.steps > IMPORT_LIMITS.codeSteps) throw new TooComplex();
   }
 
   read(key: string): Value | undefined {
@@ -101,7 +101,7 @@ export class Course {
     }
   }
 
-  /** What would have changed for an insider depends on who the visitor is, though it stays as it is. */
+  /** What would have changed for a signed-in visitor depends on who the visitor is, though it stays as it is. */
   markPersonal(changes: Changes): void {
     for (const key of changes.keys()) {
       const value = this.read(key);
@@ -114,15 +114,15 @@ export class Course {
     if (refusal === undefined) return;
     const isPersonal = originOf(this.now, { origin }) === PERSONAL;
     const isGuard = (isPersonal || refusal.isAboutAccess) && (isPersonal || !this.hasSignedOut);
-    if (!isGuard || this.now.isForInsiders) this.departures++;
-    else if (refusal === FAILURE) this.note(refusal.deed, false);
+    if (!isGuard || this.now.isForMembers) this.departures++;
+    else if (refusal === FAILURE) this.note(refusal.effect, false);
     else if (this.now.isInDoubt)
       this.note('may turn visitors away, by a test whose outcome cannot be told', false);
-    else this.note(`${refusal.deed} a new visitor`, true);
+    else this.note(`${refusal.effect} a new visitor`, true);
   }
 
   note(finding: string, isCertain: boolean, place = this.place): void {
     const isBetter = this.guard === undefined || (isCertain && !this.guard.isCertain);
-    if (isBetter && !this.now.isForInsiders) this.guard = { place, finding, isCertain };
+    if (isBetter && !this.now.isForMembers) this.guard = { place, finding, isCertain };
   }
 }

@@ -1,8 +1,8 @@
 /** Gives each expression its value for a new visitor, and does what it does. */
 import { foldCase } from '../../../../engine/index.js';
-import { type Found, isExtension, isShared, lastOf } from './classes.js';
+import { type FoundMember, isExtension, isShared, lastOf } from './classes.js';
 import { callControl, controlKey, setControl } from './controls.js';
-import type { Course } from './course.js';
+import type { VisitState } from './course.js';
 import { entryAt, libraryCall, libraryMember } from './library.js';
 import { checksAccess, FAILURE, refusalByCall, refusalBySetting } from './refusals.js';
 import type { Frame, Runner } from './runner.js';
@@ -37,10 +37,10 @@ const STATIC =
 const HOLDS_IDENTITY = /user|log|auth|role|admin|member|account|session/i;
 
 export class Evaluator {
-  readonly #course: Course;
+  readonly #state: VisitState;
 
   constructor(private readonly runner: Runner) {
-    this.#course = runner.course;
+    this.#state = runner.state;
   }
 
   /** For an expression that is a whole statement. */
@@ -51,7 +51,7 @@ export class Evaluator {
 
   value(expression: Expression, frame: Frame): Value {
     const valueOf = (inner: Expression): Value => this.value(inner, frame);
-    this.#course.step();
+    this.#state.step();
     switch (expression.kind) {
       case 'literal':
         return known(expression.value);
@@ -70,7 +70,7 @@ export class Evaluator {
         const truth = truthOf(test);
         if (truth !== undefined)
           return dependingOn(test.origin, valueOf(truth ? expression.yes : expression.no));
-        return this.#course.under({ isInDoubt: true }, () =>
+        return this.#state.under({ isInDoubt: true }, () =>
           either(valueOf(expression.yes), valueOf(expression.no), test.origin),
         );
       }
@@ -116,7 +116,7 @@ export class Evaluator {
     if (sign !== '&&' && sign !== '||') return operate(sign, first, this.value(right, frame));
     const [decisive, truth] = [sign === '||', truthOf(first)];
     if (truth === decisive) return first;
-    const second = this.#course.under(truth === undefined ? { isInDoubt: true } : {}, () =>
+    const second = this.#state.under(truth === undefined ? { isInDoubt: true } : {}, () =>
       this.value(right, frame),
     );
     if (truthOf(second) === decisive) return second;
@@ -125,9 +125,9 @@ export class Evaluator {
 
   /** A new visitor's missing value fails where one is needed. */
   #needed(value: Value): Value {
-    const { isInDoubt, isForInsiders } = this.#course.now;
+    const { isInDoubt, isForMembers } = this.#state.now;
     if (value.kind !== 'known' || value.value !== null) return value;
-    if (value.origin === PERSONAL && value.isVague !== true && !isInDoubt && !isForInsiders)
+    if (value.origin === PERSONAL && value.isVague !== true && !isInDoubt && !isForMembers)
       this.runner.raise(FAILURE, PERSONAL);
     return absent(value.origin);
   }
@@ -142,14 +142,14 @@ export class Evaluator {
   }
 
   #variable(name: string, { scopes }: Frame): string | undefined {
-    return scopes.map((scope) => `${scope} ${name}`).find((key) => this.#course.read(key) !== undefined);
+    return scopes.map((scope) => `${scope} ${name}`).find((key) => this.#state.read(key) !== undefined);
   }
 
   /** What a bare name means in its class, in a class around that, or in a module. */
-  #inScope(name: string, { self, owner, part }: Frame): Found[] {
+  #inScope(name: string, { self, owner, part }: Frame): FoundMember[] {
     const { classes } = this.runner;
     const outer = classes.named(part.name.replace(/\.?[^.]*$/, ''));
-    const isOverridable = (found: Found): boolean => found.member.modifiers.includes('override');
+    const isOverridable = (found: FoundMember): boolean => found.member.modifiers.includes('override');
     const own = owner.find(name, part.file.isBasic);
     const derived =
       self?.type.find(name, part.file.isBasic).filter((found) => own.length === 0 || isOverridable(found)) ??
@@ -159,14 +159,14 @@ export class Evaluator {
   }
 
   #named(name: string, frame: Frame): Value {
-    const variable = this.#course.read(this.#variable(name, frame) ?? '');
+    const variable = this.#state.read(this.#variable(name, frame) ?? '');
     if (variable !== undefined) return variable;
     if (name === 'this' || name === 'base') return selfOf(frame);
     const found = this.#inScope(name, frame);
     if (found.length > 0) return this.#read(found, frame.self, frame);
     const provided = this.#provided(frame.self, name);
     if (provided !== undefined) return provided;
-    const library = libraryMember(GLOBAL, name, this.#course.page);
+    const library = libraryMember(GLOBAL, name, this.#state.page);
     const isOfPage = frame.self?.markup !== undefined && library.origin === PLAIN;
     const type = isOfPage ? undefined : this.runner.classes.named(name, frame.part);
     return type === undefined ? library : { kind: 'class', type, origin: PLAIN };
@@ -174,7 +174,7 @@ export class Evaluator {
 
   /** What ASP.NET gives a page, a master or a user control. */
   #provided(self: Instance | undefined, written: string): Value | undefined {
-    const { stage } = this.runner;
+    const { host } = this.runner;
     const id = foldCase(written);
     if (
       self?.markup?.elementWithId(id) !== undefined &&
@@ -182,24 +182,24 @@ export class Evaluator {
     )
       return { kind: 'control', owner: self, id, origin: PLAIN };
     const related =
-      self?.markup && (id === 'page' ? stage.page : id === 'master' ? stage.masterOf(self) : undefined);
+      self?.markup && (id === 'page' ? host.page : id === 'master' ? host.masterOf(self) : undefined);
     return related && objectOf(related);
   }
 
   #member(of: Value, name: string, frame: Frame): Value {
-    const [{ page }, { stage }] = [this.#course, this.runner];
+    const [{ page }, { host }] = [this.#state, this.runner];
     const self = this.#instanceOf(of);
     const found = this.#membersOf(of, name, frame);
     if (found.length > 0) return dependingOn(of.origin, this.#read(found, self, frame));
     if (of.kind === 'control')
       return (
-        this.#course.read(controlKey(of, name)) ??
+        this.#state.read(controlKey(of, name)) ??
         (/^(?:style|attributes|controls)$/i.test(name)
           ? { ...of, collection: name.toLowerCase() }
           : unknown())
       );
-    if (of.kind === 'unknown' && of.path === 'context' && /^(?:current)?handler$/i.test(name) && stage.page)
-      return objectOf(stage.page);
+    if (of.kind === 'unknown' && of.path === 'context' && /^(?:current)?handler$/i.test(name) && host.page)
+      return objectOf(host.page);
     const qualifier = of.kind === 'unknown' ? of.path : of.kind === 'class' ? of.type.name : '?';
     const type = qualifier.includes('?')
       ? undefined
@@ -216,7 +216,7 @@ export class Evaluator {
       : of;
   }
 
-  #membersOf(of: Value, name: string, { part }: Frame): Found[] {
+  #membersOf(of: Value, name: string, { part }: Frame): FoundMember[] {
     return (of.kind === 'class' ? of.type : this.#instanceOf(of)?.type)?.find(name, part.file.isBasic) ?? [];
   }
 
@@ -224,20 +224,20 @@ export class Evaluator {
     return of.kind === 'object'
       ? of.instance
       : of.kind === 'control'
-        ? this.runner.stage.controlAt(of)
+        ? this.runner.host.controlAt(of)
         : undefined;
   }
 
-  #read(found: readonly Found[], self: Instance | undefined, frame: Frame): Value {
-    const [first] = found as [Found];
+  #read(found: readonly FoundMember[], self: Instance | undefined, frame: Frame): Value {
+    const [first] = found as [FoundMember];
     const { kind, modifiers, name, parameters } = first.member;
     const call = (args: readonly Value[]): Value => this.runner.call(found, self, args);
     // In Visual Basic a function needs no brackets.
     const isCalled = frame.part.file.isBasic && parameters.length === 0;
     if (kind === 'method' && !isCalled) return { kind: 'function', call, origin: PLAIN };
     if (kind !== 'field') return call([]);
-    return this.#course.readOr(fieldKey(first, self), () => {
-      const value = this.#course.under({ isInTry: false }, () => call([]));
+    return this.#state.readOr(fieldKey(first, self), () => {
+      const value = this.#state.under({ isInTry: false }, () => call([]));
       if (!isShared(first) || modifiers.some((word) => word === 'const' || word === 'readonly')) return value;
       // Some sites keep who has signed in in a static field. What other such fields hold by now is not known.
       if (truthOf(value) === false && HOLDS_IDENTITY.test(name)) return absent(PERSONAL);
@@ -248,7 +248,7 @@ export class Evaluator {
   #call({ of: callee, args: given }: Of<'call'>, frame: Frame, isStatement: boolean): Value {
     const { runner } = this;
     const valuesOf = (): Value[] => given.map((arg) => this.value(arg, frame));
-    const isMethod = (found: readonly Found[]): boolean =>
+    const isMethod = (found: readonly FoundMember[]): boolean =>
       found[0] !== undefined && (found[0].member.kind === 'method' || found[0].member.parameters.length > 0);
     if (callee.kind === 'name') {
       const { name } = callee;
@@ -277,7 +277,7 @@ export class Evaluator {
   #index(of: Value, args: readonly Value[]): Value {
     if (of.kind === 'function') return of.call(args);
     const entry = of.kind === 'unknown' ? entryAt(of.path, args) : undefined;
-    if (entry !== undefined) return this.#course.readOr(entry.key, () => entry.usual);
+    if (entry !== undefined) return this.#state.readOr(entry.key, () => entry.usual);
     if (of.kind === 'known')
       return args.length === 0 ? of : isNull(of) ? this.#needed(of) : unknown(originOf(of, unknown()));
     const item = of.kind === 'list' ? of.items[Number(textOf(args[0]))] : undefined;
@@ -292,9 +292,9 @@ export class Evaluator {
     args: readonly Value[],
     isStatement: boolean,
   ): Value {
-    const [course, name] = [this.#course, written.toLowerCase()];
+    const [state, name] = [this.#state, written.toLowerCase()];
     const [first = known(null), ...rest] = args;
-    const ofControl = callControl(course, this.runner.stage, of, name, args);
+    const ofControl = callControl(state, this.runner.host, of, name, args);
     if (ofControl !== undefined) return ofControl;
     const outer = library.kind === 'unknown' ? library.path : '?';
     const isStatic = STATIC.test(outer) && args.length > 0;
@@ -309,20 +309,20 @@ export class Evaluator {
       : libraryCall(name, of, args);
     if (result !== undefined) return result;
 
-    const callee = libraryMember(library, name, course.page);
+    const callee = libraryMember(library, name, state.page);
     const path = callee.kind === 'unknown' && callee.path !== '?' ? callee.path : `${outer}.${name}`;
     const entry = entryAt(path, args);
-    if (entry !== undefined && name === 'add') course.write(entry.key, rest[0] ?? unknown());
+    if (entry !== undefined && name === 'add') state.write(entry.key, rest[0] ?? unknown());
     if (entry !== undefined) return this.#index(callee, args);
-    if (/^session\.|signout$/.test(path)) course.hasSignedOut = true;
+    if (/^session\.|signout$/.test(path)) state.hasSignedOut = true;
     else if (isStatement && of.kind !== 'known' && checksAccess(path) && !path.startsWith('response'))
-      course.note(
+      state.note(
         `calls ${path.replaceAll('?', '').replace(/^\.+/, '')}(), which may check the visitor and whose source is not among the files`,
         false,
       );
-    course.refuse(refusalByCall(path, args, course.page));
+    state.refuse(refusalByCall(path, args, state.page));
     if (path.endsWith('membership.getuser') && args.length === 0) return known(null, PERSONAL);
-    if (originOf(...args) === PERSONAL) course.handovers++;
+    if (originOf(...args) === PERSONAL) state.handovers++;
     return callee.kind === 'unknown' ? unknown(originOf(callee, ...args), `${path}?`) : callee;
   }
 
@@ -343,26 +343,26 @@ export class Evaluator {
   }
 
   #assign({ to, sign, value: given }: Of<'assign'>, frame: Frame): Value {
-    const [course, { runner }] = [this.#course, this];
+    const [state, { runner }] = [this.#state, this];
     const own = this.value(given, frame);
     if (own.kind === 'function' && sign === '+' && (to.kind === 'name' || to.kind === 'member'))
-      runner.stage.subscribe(to.name, own.call);
+      runner.host.subscribe(to.name, own.call);
     const whole =
       sign === ''
         ? own
         : sign === '??'
           ? this.#binary({ kind: 'binary', sign, left: to, right: given }, frame)
           : operate(sign, this.value(to, frame), own);
-    const value = course.now.origin === PERSONAL ? dependingOn(PERSONAL, whole) : whole;
+    const value = state.now.origin === PERSONAL ? dependingOn(PERSONAL, whole) : whole;
 
     if (to.kind === 'call') {
       const [store, args] = [this.value(to.of, frame), to.args.map((arg) => this.value(arg, frame))];
       const entry = store.kind === 'unknown' ? entryAt(store.path, args) : undefined;
-      callControl(course, runner.stage, store, 'add', [...args, value]);
+      callControl(state, runner.host, store, 'add', [...args, value]);
       if (entry === undefined) return value;
-      course.readOr(entry.key, () => entry.usual);
-      course.write(entry.key, dependingOn(entry.usual.origin, value));
-      if (isNull(value)) course.hasSignedOut = true;
+      state.readOr(entry.key, () => entry.usual);
+      state.write(entry.key, dependingOn(entry.usual.origin, value));
+      if (isNull(value)) state.hasSignedOut = true;
     }
     if (to.kind !== 'name' && to.kind !== 'member') return value;
 
@@ -370,7 +370,7 @@ export class Evaluator {
     const isResult = frame.part.file.isBasic && name === frame.name;
     const variable = to.kind === 'name' ? this.#variable(isResult ? RESULT : name, frame) : undefined;
     if (variable !== undefined) {
-      course.write(variable, value);
+      state.write(variable, value);
       return value;
     }
     const of = to.kind === 'name' ? selfOf(frame) : this.#receiver(to, frame);
@@ -378,11 +378,11 @@ export class Evaluator {
     const self = this.#instanceOf(of);
     if (found[0]?.member.kind === 'field') {
       this.#read(found, self, frame);
-      course.write(fieldKey(found[0], self), value);
-    } else if (/^masterpagefile$/i.test(name)) runner.stage.load(textOf(value));
+      state.write(fieldKey(found[0], self), value);
+    } else if (/^masterpagefile$/i.test(name)) runner.host.load(textOf(value));
     else if (of.kind === 'unknown')
-      course.refuse(refusalBySetting(`${of.path}.${name.toLowerCase()}`, value, course.page));
-    else if (!setControl(course, of, name, value) && to.kind === 'name' && found.length === 0)
+      state.refuse(refusalBySetting(`${of.path}.${name.toLowerCase()}`, value, state.page));
+    else if (!setControl(state, of, name, value) && to.kind === 'name' && found.length === 0)
       runner.declare(frame, name, value);
     return value;
   }
@@ -392,6 +392,6 @@ function selfOf({ self }: Frame): Value {
   return self === undefined ? unknown() : objectOf(self);
 }
 
-function fieldKey(found: Found, self: Instance | undefined): string {
+function fieldKey(found: FoundMember, self: Instance | undefined): string {
   return `${isShared(found) ? '' : (self?.id ?? '')}:${found.owner.name}.${found.member.name}`;
 }

@@ -13,8 +13,8 @@ import { isSignInPage } from './refusals.js';
 import type { SiteCode } from './site-code.js';
 import { FOR_MEMBERS, type Unseen, Visit } from './visit.js';
 
-/** A page is for insiders if they saw this many times as much of it. With less, it only loses that part. */
-const INSIDERS_SHARE = 4;
+/** A page is for signed-in visitors if they saw this many times as much of it. With less, it only loses that part. */
+const MEMBERS_SHARE = 4;
 /** A control that shows data counts as this many letters. */
 const WEIGHT_OF_CONTROL = 40;
 const WEIGHTY_CONTROL =
@@ -82,8 +82,8 @@ export class Guards {
     return false;
   }
 
-  /** The markup of a public file that only insiders may have seen. */
-  insidersMarkupOf(file: MarkupFile): string {
+  /** The markup of a public file that only signed-in visitors may have seen. */
+  membersMarkupOf(file: MarkupFile): string {
     const nodes = [
       ...(this.#hidden.get(file) ?? []),
       ...file.elements.filter(({ tag }) => FOR_MEMBERS.test(tag)),
@@ -118,7 +118,7 @@ function forPublisher(
   const isEmpty = weightOf(page.markup.nodes, (node) => unseen.has(node)) === 0;
   return new Map(
     [...unseen].filter(
-      ([, { hiddenAt, isForInsiders }]) => hiddenAt === undefined && !(isEmpty && isForInsiders),
+      ([, { hiddenAt, isForMembers }]) => hiddenAt === undefined && !(isEmpty && isForMembers),
     ),
   );
 }
@@ -126,15 +126,15 @@ function forPublisher(
 /** A guard that answers every visitor, and leaves out the page's content. */
 function hidingOf({ unseen }: Visit, page: MarkupFile): Privacy | undefined {
   const hidden = new Map<MarkupNode, Privacy>();
-  const guardAt = (file: MarkupFile, node: MarkupNode, { hiddenAt, isForInsiders }: Unseen): Privacy => ({
+  const guardAt = (file: MarkupFile, node: MarkupNode, { hiddenAt, isForMembers }: Unseen): Privacy => ({
     place: hiddenAt ?? file.placeOf(node),
-    finding: isForInsiders
+    finding: isForMembers
       ? 'hides the content from a new visitor'
       : 'shows the content only after a test whose outcome cannot be told',
-    isCertain: isForInsiders,
+    isCertain: isForMembers,
   });
   for (const [node, why] of unseen.get(page) ?? [])
-    if (why.isForInsiders) hidden.set(node, guardAt(page, node, why));
+    if (why.isForMembers) hidden.set(node, guardAt(page, node, why));
 
   // From the outermost master in, a hidden placeholder hides what fills it.
   let closed = new Map<string, Privacy>();
@@ -146,7 +146,7 @@ function hidingOf({ unseen }: Visit, page: MarkupFile): Privacy | undefined {
     }
     for (const [node, why] of unseen.get(file) ?? []) within.set(node, guardAt(file, node, why));
     for (const element of file.elements.filter(({ tag }) => FOR_MEMBERS.test(tag)))
-      within.set(element, guardAt(file, element, { isForInsiders: true }));
+      within.set(element, guardAt(file, element, { isForMembers: true }));
     const placeholdersIn = (node: MarkupNode): string[] =>
       allElements([node]).flatMap((one) =>
         one.tag === 'asp:contentplaceholder' ? foldCase(attributeOf(one, 'id') ?? '') : [],
@@ -173,7 +173,7 @@ function hidingOf({ unseen }: Visit, page: MarkupFile): Privacy | undefined {
           ),
   })).sort((a, b) => b.weight - a.weight);
   const total = others.reduce((sum, { weight }) => sum + weight, heaviest?.weight ?? 0);
-  return total > INSIDERS_SHARE * shown ? heaviest?.guard : undefined;
+  return total > MEMBERS_SHARE * shown ? heaviest?.guard : undefined;
 }
 
 /** Roughly how much there is to read. */

@@ -6,14 +6,14 @@ import { GAP, textOf, type Value } from './values.js';
 
 export interface Refusal {
   /** What it does to the visitor, as the rest of a sentence. */
-  readonly deed: string;
+  readonly effect: string;
   /** It is a matter of signing in, whatever led to it. */
   readonly isAboutAccess: boolean;
 }
 
 /** What comes of using a value that only those who have signed in have. */
 export const FAILURE: Refusal = {
-  deed: 'fails for a visitor with no session or cookie',
+  effect: 'fails for a visitor with no session or cookie',
   isAboutAccess: false,
 };
 
@@ -37,7 +37,7 @@ export function checksAccess(name: string): boolean {
 }
 
 /** Whether the name of a file or a class says that it is not for everyone. */
-export function namesInsiders(name: string): boolean {
+export function namesMembers(name: string): boolean {
   return (
     checksAccess(name) ||
     /admin|member|secur|privat|protect|intra?n|staff|account|manage|dashboard/i.test(name)
@@ -54,7 +54,7 @@ export function refusalByCall(path: string, args: readonly Value[], page: string
   const texts = args.map(textOf);
   const [first = '', second = ''] = texts;
   if (/^(?:response\.(?:end|close)|.*completerequest)$/.test(path))
-    return { deed: 'ends the response for', isAboutAccess: false };
+    return { effect: 'ends the response for', isAboutAccess: false };
   if (/^response\.(?:write|output\.write)/.test(path)) return refusalByHtml(first, page);
   if (/^register\w*script|^register(?:startup|clientscript)/.test(name))
     return refusalByHtml(`<script>${texts.join(' ')}`, page);
@@ -75,14 +75,14 @@ export function refusalBySetting(path: string, value: Value, page: string): Refu
   if (path === 'response.redirectlocation') return redirection(text, page);
   const isStatus = /^response\.status(?:code)?$/.test(path) && !/^2\d\d|\.ok\b/.test(text);
   if (!isStatus && path !== 'response.suppresscontent') return undefined;
-  return { deed: 'answers with an error to', isAboutAccess: DENIAL.test(text) };
+  return { effect: 'answers with an error to', isAboutAccess: DENIAL.test(text) };
 }
 
 export function refusalByThrow(thrown: Value): Refusal {
   const isRethrown = thrown.kind === 'known' || (thrown.kind === 'unknown' && thrown.text === undefined);
   return isRethrown
     ? FAILURE
-    : { deed: 'throws an exception at', isAboutAccess: DENIAL.test(textOf(thrown)) };
+    : { effect: 'throws an exception at', isAboutAccess: DENIAL.test(textOf(thrown)) };
 }
 
 export function refusalByHtml(html: string, page: string): Refusal | undefined {
@@ -101,5 +101,5 @@ function redirection(target: string, page: string): Refusal | undefined {
   const isSelf = path.includes(GAP)
     ? SIGN_IN.test(path) && isSignInPage(page)
     : path === '' || bare(resolvePath(path, page)) === bare(page);
-  return isSelf ? undefined : { deed: 'redirects', isAboutAccess: SIGN_IN.test(path) || DENIAL.test(path) };
+  return isSelf ? undefined : { effect: 'redirects', isAboutAccess: SIGN_IN.test(path) || DENIAL.test(path) };
 }

@@ -1,12 +1,12 @@
 /** Follows statements as far as their tests can be decided, and both ways where they cannot. */
 import type { MarkupNode } from '../syntax/nodes.js';
-import type { Class, Classes, Found } from './classes.js';
+import type { Class, Classes, FoundMember } from './classes.js';
 import type { ControlRef } from './controls.js';
-import type { Circumstances, Course } from './course.js';
+import type { Circumstances, VisitState } from './course.js';
 import { Evaluator } from './evaluator.js';
 import { libraryMember } from './library.js';
 import { checksAccess, type Refusal, refusalByThrow } from './refusals.js';
-import type { Block, ClassPart, CodeFile, Marks, Parameter, Statement } from './syntax.js';
+import type { Block, ClassPart, CodeFile, Annotations, Parameter, Statement } from './syntax.js';
 import {
   dependingOn,
   either,
@@ -23,8 +23,8 @@ import {
 } from './values.js';
 
 const DEEPEST_CALL = 24;
-/** What only insiders reach is followed just to learn what it changes. */
-const DEEPEST_CALL_FOR_INSIDERS = 4;
+/** What only signed-in visitors reach is followed just to learn what it changes. */
+const DEEPEST_CALL_FOR_MEMBERS = 4;
 /** The steps that a page's call of another class may take. Each call in that gets a share of what is left. */
 const STEPS_OF_HELPER = 1_500;
 const SHARE_OF_CALL = 0.75;
@@ -46,10 +46,10 @@ export interface Frame {
 }
 
 /** What a frame is made from. */
-export type Setting = Omit<Frame, 'variables' | 'result' | 'origin'>;
+export type FrameContext = Omit<Frame, 'variables' | 'result' | 'origin'>;
 
 /** What the code does to the page around it. */
-export interface Stage {
+export interface PageHost {
   reach(node: MarkupNode, frame: Frame): void;
   subscribe(event: string, handler: (args: readonly Value[]) => Value): void;
   /** The user control that a tag places. */
@@ -71,15 +71,15 @@ class Thrown extends Error {
 export class Runner {
   readonly evaluator: Evaluator;
   readonly #calls: Block[] = [];
-  #insidersFrom = 0;
+  #membersFrom = 0;
   #count = 0;
   /** Past this step, the helper under way calls no others. */
   #lastStep = Infinity;
 
   constructor(
-    readonly course: Course,
+    readonly state: VisitState,
     readonly classes: Classes,
-    readonly stage: Stage,
+    readonly host: PageHost,
   ) {
     this.evaluator = new Evaluator(this);
   }
@@ -100,17 +100,17 @@ export class Runner {
   }
 
   /** Calls the overload that fits best. */
-  call(overloads: readonly Found[], self: Instance | undefined, args: readonly Value[]): Value {
-    const countOf = ({ member }: Found): number => member.parameters.length;
+  call(overloads: readonly FoundMember[], self: Instance | undefined, args: readonly Value[]): Value {
+    const countOf = ({ member }: FoundMember): number => member.parameters.length;
     const found =
       overloads.find((one) => countOf(one) === args.length) ??
       overloads.find((one) => countOf(one) > args.length) ??
       overloads[0];
     if (found === undefined) return unknown();
     const { member, owner, file } = found;
-    this.heed(member, file);
+    this.noteGuardAttribute(member, file);
     const part = (owner.parts.find((one) => one.file === file) ?? owner.parts[0]) as ClassPart;
-    const [{ steps, page }, lastStep] = [this.course, this.#lastStep];
+    const [{ steps, page }, lastStep] = [this.state, this.#lastStep];
     if (steps > lastStep && member.kind !== 'field')
       return libraryMember(unknown(originOf(...args, unknown())), member.name, page);
     if (self?.markup === undefined || lastStep < Infinity)
@@ -128,18 +128,18 @@ export class Runner {
   }
 
   /** Notes an attribute that demands a signed-in visitor. */
-  heed({ attributes, at }: Marks, file: CodeFile): void {
+  noteGuardAttribute({ attributes, at }: Annotations, file: CodeFile): void {
     if (attributes.some((name) => name.includes('principalpermission') || checksAccess(name)))
-      this.course.note(
+      this.state.note(
         'has an attribute that demands a visitor who has signed in',
-        !this.course.now.isInDoubt,
+        !this.state.now.isInDoubt,
         file.placeOf(at),
       );
   }
 
-  enter(around: Setting, parameters: readonly Parameter[], args: readonly Value[], body: Block): Value {
-    const { course } = this;
-    const deepest = course.now.isForInsiders ? this.#insidersFrom + DEEPEST_CALL_FOR_INSIDERS : DEEPEST_CALL;
+  enter(around: FrameContext, parameters: readonly Parameter[], args: readonly Value[], body: Block): Value {
+    const { state } = this;
+    const deepest = state.now.isForMembers ? this.#membersFrom + DEEPEST_CALL_FOR_MEMBERS : DEEPEST_CALL;
     if (this.#calls.includes(body) || this.#calls.length >= deepest)
       return unknown(originOf(unknown(), ...args));
     const frame: Frame = {
@@ -156,15 +156,15 @@ export class Runner {
         : args[index];
       this.declare(frame, name, given ?? (usual ? this.evaluator.value(usual, frame) : unknown()));
     }
-    const { place } = course;
+    const { place } = state;
     this.#calls.push(body);
     try {
-      course.under({}, () => this.#block(body, frame));
+      state.under({}, () => this.#block(body, frame));
     } finally {
       this.#calls.pop();
-      course.place = place;
+      state.place = place;
       // A page's handler may leave a lambda behind that reads them.
-      if (this.#calls.length > 0) course.forget(frame.variables);
+      if (this.#calls.length > 0) state.forget(frame.variables);
     }
     return frame.result ?? known(null);
   }
@@ -172,16 +172,16 @@ export class Runner {
   declare({ scopes, variables }: Frame, name: string, value: Value): void {
     const key = `${scopes[0] ?? 0} ${name}`;
     variables.push(key);
-    this.course.write(key, value);
+    this.state.write(key, value);
   }
 
   /** An exception: it goes to its catch, or else the visitor gets an error. */
   raise(refusal: Refusal, origin: Origin): void {
-    const { course } = this;
-    if (course.now.isInTry)
-      throw new Thrown(refusal.isAboutAccess ? PERSONAL : originOf(course.now, { origin }));
+    const { state } = this;
+    if (state.now.isInTry)
+      throw new Thrown(refusal.isAboutAccess ? PERSONAL : originOf(state.now, { origin }));
     // Code that checks its own arguments and settings is full of exceptions that never come.
-    if (refusal.isAboutAccess || !course.now.isInDoubt) course.refuse(refusal, origin);
+    if (refusal.isAboutAccess || !state.now.isInDoubt) state.refuse(refusal, origin);
   }
 
   #block(block: Block, frame: Frame): Flow {
@@ -193,9 +193,9 @@ export class Runner {
   }
 
   #statement(statement: Statement, frame: Frame): Flow {
-    const { course, evaluator } = this;
-    course.step();
-    course.place = frame.part.file.placeOf(statement.at);
+    const { state, evaluator } = this;
+    state.step();
+    state.place = frame.part.file.placeOf(statement.at);
     switch (statement.kind) {
       case 'do':
         evaluator.perform(statement.value, frame);
@@ -204,11 +204,11 @@ export class Runner {
         this.declare(frame, statement.name, evaluator.value(statement.value, frame));
         return 'next';
       case 'markup':
-        this.stage.reach(statement.node, frame);
+        this.host.reach(statement.node, frame);
         return 'next';
       case 'return': {
         const value = dependingOn(frame.origin, evaluator.value(statement.value, frame));
-        if (!course.now.isForInsiders || this.#calls.length > this.#insidersFrom)
+        if (!state.now.isForMembers || this.#calls.length > this.#membersFrom)
           frame.result = frame.result === undefined ? value : either(frame.result, value, frame.origin);
         return 'return';
       }
@@ -218,8 +218,8 @@ export class Runner {
       case 'break':
         return 'break';
       case 'goto':
-        if (course.now.origin === PERSONAL)
-          course.note('jumps elsewhere for a new visitor, which is not followed', false);
+        if (state.now.origin === PERSONAL)
+          state.note('jumps elsewhere for a new visitor, which is not followed', false);
         return 'next';
       case 'breakable':
         return this.#breakable(frame, () => this.#block(statement.body, frame));
@@ -233,9 +233,9 @@ export class Runner {
   }
 
   #breakable(frame: Frame, run: () => Flow): Flow {
-    const [{ now }, { result }] = [this.course, frame];
+    const [{ now }, { result }] = [this.state, frame];
     const flow = run();
-    if (frame.result === result) this.course.now = now;
+    if (frame.result === result) this.state.now = now;
     return flow === 'break' ? 'next' : flow;
   }
 
@@ -259,32 +259,32 @@ export class Runner {
   }
 
   #try({ body, rescue }: Statement & { kind: 'try' }, frame: Frame): Flow {
-    const { course } = this;
+    const { state } = this;
     if (rescue === undefined) return this.#block(body, frame);
-    const { now, handovers } = course;
+    const { now, handovers } = state;
     let flow: Flow;
     try {
-      course.goOnUnder({ isInTry: true });
+      state.goOnUnder({ isInTry: true });
       flow = this.#block(body, frame);
     } catch (error) {
       if (!(error instanceof Thrown)) throw error;
-      course.now = now;
+      state.now = now;
       return this.#within({ origin: error.origin }, rescue, frame);
     }
-    course.goOnUnder({ isInTry: now.isInTry });
+    state.goOnUnder({ isInTry: now.isInTry });
     // Code with no source may throw at what it was given.
-    if (course.handovers > handovers)
-      course.aside({ isInDoubt: true }, () => this.#attempt(rescue, { ...frame }));
+    if (state.handovers > handovers)
+      state.aside({ isInDoubt: true }, () => this.#attempt(rescue, { ...frame }));
     return flow;
   }
 
   #within(change: Partial<Circumstances>, block: Block, frame: Frame): Flow {
-    const [{ origin }, { course }] = [frame, this];
+    const [{ origin }, { state }] = [frame, this];
     frame.origin = originOf(frame, { origin: change.origin ?? PLAIN });
-    const [flow, inner] = course.under(change, () => [this.#block(block, frame), course.now] as const);
+    const [flow, inner] = state.under(change, () => [this.#block(block, frame), state.now] as const);
     // If some way through it has returned, what follows depends on that.
     if (frame.result === undefined) frame.origin = origin;
-    else if (flow === 'next') course.goOnUnder({ isInDoubt: inner.isInDoubt });
+    else if (flow === 'next') state.goOnUnder({ isInDoubt: inner.isInDoubt });
     return flow;
   }
 
@@ -293,64 +293,64 @@ export class Runner {
     try {
       return this.#block(block, frame);
     } catch (error) {
-      if (!(error instanceof Thrown) || (error.origin === PERSONAL && !this.course.now.isForInsiders))
+      if (!(error instanceof Thrown) || (error.origin === PERSONAL && !this.state.now.isForMembers))
         throw error;
       return 'return';
     }
   }
 
   #branch(test: Value, yes: Block, no: Block, frame: Frame): Flow {
-    const { course } = this;
+    const { state } = this;
     const { origin } = test;
-    const truth = origin === PERSONAL && course.now.isForInsiders ? undefined : truthOf(test);
+    const truth = origin === PERSONAL && state.now.isForMembers ? undefined : truthOf(test);
     if (truth === undefined) return this.#bothWays(origin, yes, no, frame);
     const [taken, other] = truth ? [yes, no] : [no, yes];
-    const { departures } = course;
+    const { departures } = state;
     if (origin === PERSONAL) {
-      const isDecisive = this.#leavesForInsiders(other, frame);
+      const isDecisive = this.#leavesForMembers(other, frame);
       const flow = this.#within({ origin }, taken, frame);
       if (isDecisive) {
-        course.goOnUnder({ origin });
+        state.goOnUnder({ origin });
         frame.origin = origin;
       }
       return flow;
     }
     const flow = this.#block(taken, frame);
-    if (course.departures === departures || course.now.isForInsiders) return flow;
+    if (state.departures === departures || state.now.isForMembers) return flow;
     // A page that needs a query sends a plain request elsewhere. Its guard may lie on the other way.
-    course.departures = departures;
+    state.departures = departures;
     frame.result = undefined;
     return this.#block(other, frame);
   }
 
-  /** Whether insiders go no further than this block, so that what follows is for the rest alone. */
-  #leavesForInsiders(block: Block, frame: Frame): boolean {
-    const { course } = this;
-    const { departures, handovers } = course;
-    this.#insidersFrom = this.#calls.length;
-    const [leaves, changes] = course.aside({ origin: PERSONAL, isForInsiders: true }, () => {
+  /** Whether signed-in visitors go no further than this block, so that what follows is for the rest alone. */
+  #leavesForMembers(block: Block, frame: Frame): boolean {
+    const { state } = this;
+    const { departures, handovers } = state;
+    this.#membersFrom = this.#calls.length;
+    const [leaves, changes] = state.aside({ origin: PERSONAL, isForMembers: true }, () => {
       const flow = this.#attempt(block, { ...frame });
-      return flow !== 'next' || course.departures > departures || course.now.isInDoubt;
+      return flow !== 'next' || state.departures > departures || state.now.isInDoubt;
     });
-    Object.assign(course, { departures, handovers });
-    course.markPersonal(changes);
+    Object.assign(state, { departures, handovers });
+    state.markPersonal(changes);
     return leaves;
   }
 
   #bothWays(origin: Origin, yes: Block, no: Block, frame: Frame): Flow {
-    const { course } = this;
-    const [before, { departures }] = [frame.origin, course];
+    const { state } = this;
+    const [before, { departures }] = [frame.origin, state];
     frame.origin = originOf(frame, { origin });
     // Where only the clock or the browser decides, the first way stands for what visitors see.
-    const isFirstInDoubt = course.now.isInDoubt || origin >= OPAQUE;
-    const [first, ofFirst] = course.aside({ origin, isInDoubt: isFirstInDoubt }, () =>
+    const isFirstInDoubt = state.now.isInDoubt || origin >= OPAQUE;
+    const [first, ofFirst] = state.aside({ origin, isInDoubt: isFirstInDoubt }, () =>
       this.#attempt(yes, frame),
     );
-    const [second, ofSecond] = course.aside({ origin, isInDoubt: true }, () => this.#attempt(no, frame));
-    course.merge(ofFirst, ofSecond, origin);
-    if (!course.now.isForInsiders) course.departures = departures;
+    const [second, ofSecond] = state.aside({ origin, isInDoubt: true }, () => this.#attempt(no, frame));
+    state.merge(ofFirst, ofSecond, origin);
+    if (!state.now.isForMembers) state.departures = departures;
     if (first !== 'next' && second !== 'next') return first === second ? first : 'break';
-    if (first !== second || frame.result !== undefined) course.goOnUnder({ origin, isInDoubt: true });
+    if (first !== second || frame.result !== undefined) state.goOnUnder({ origin, isInDoubt: true });
     else frame.origin = before;
     return 'next';
   }

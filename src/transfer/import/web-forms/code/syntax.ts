@@ -55,13 +55,13 @@ export interface CodeFile {
 }
 
 /** What is said of a class or a member before its name, in lower case. */
-export interface Marks {
+export interface Annotations {
   readonly modifiers: readonly string[];
   readonly attributes: readonly string[];
   readonly at: number;
 }
 
-export interface Member extends Marks {
+export interface Member extends Annotations {
   /** A property's getter is a method with no parameters. A constructor is named "new". */
   readonly kind: 'method' | 'property' | 'field';
   readonly name: string;
@@ -73,7 +73,7 @@ export interface Member extends Marks {
 }
 
 /** A class, or one part of a partial one. */
-export interface ClassPart extends Marks {
+export interface ClassPart extends Annotations {
   /** With its namespace, in lower case. */
   readonly name: string;
   /** As they were written, without type arguments. The first may be a class. */

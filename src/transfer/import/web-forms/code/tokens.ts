@@ -37,8 +37,8 @@ const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 const DEEPEST = 200;
 
 /** The code is nested too deeply, or takes too many steps, to be followed. */
-export class TooInvolved extends Error {
-  override readonly name = 'TooInvolved';
+export class TooComplex extends Error {
+  override readonly name = 'TooComplex';
 }
 
 /** `offset` is where the code begins in its file. */
@@ -145,7 +145,7 @@ export class Cursor {
 
   /** Reads something that may hold more of its kind. */
   nested<Result>(read: () => Result): Result {
-    if (++this.depth > DEEPEST) throw new TooInvolved();
+    if (++this.depth > DEEPEST) throw new TooComplex();
     const result = read();
     this.depth--;
     return result;

@@ -17,14 +17,14 @@ import {
   writtenAttributeOf,
 } from '../syntax/nodes.js';
 import { readCode } from '../syntax/tags.js';
-import { Class, type Found } from './classes.js';
+import { Class, type FoundMember } from './classes.js';
 import { controlKey, type ControlRef } from './controls.js';
-import { Course } from './course.js';
-import { checksAccess, namesInsiders, refusalByHtml } from './refusals.js';
-import { type Frame, Runner, type Setting, type Stage } from './runner.js';
+import { VisitState } from './course.js';
+import { checksAccess, namesMembers, refusalByHtml } from './refusals.js';
+import { type Frame, Runner, type FrameContext, type PageHost } from './runner.js';
 import type { SiteCode } from './site-code.js';
 import type { ClassPart } from './syntax.js';
-import { TooInvolved } from './tokens.js';
+import { TooComplex } from './tokens.js';
 import { type Instance, objectOf, PERSONAL, PLAIN, truthOf, unknown, type Value } from './values.js';
 
 const APPLICATION_EVENTS = (
@@ -50,22 +50,22 @@ const CONTEXT = unknown(PLAIN, 'context');
 /** Markup that a new visitor would not have seen, or may not have. */
 export interface Unseen {
   /** Those who have signed in may see it. */
-  readonly isForInsiders: boolean;
+  readonly isForMembers: boolean;
   /** Of the code that hides a control. Undefined for markup between statements. */
   readonly hiddenAt?: Place | undefined;
 }
 
-export class Visit implements Stage {
+export class Visit implements PageHost {
   page: Instance | undefined;
   /** By file, what was not seen of its markup. */
   readonly unseen = new Map<MarkupFile, Map<MarkupNode, Unseen>>();
-  readonly #course: Course;
+  readonly #state: VisitState;
   readonly #runner: Runner;
   readonly #instances: Instance[] = [];
   readonly #masters = new Map<Instance | undefined, Instance | undefined>();
   readonly #placed = new Map<string, Instance | undefined>();
   readonly #handlers: { event: string; handler: (args: readonly Value[]) => Value }[] = [];
-  readonly #reached = new Map<MarkupNode, 'shown' | 'in doubt' | 'for insiders'>();
+  readonly #reached = new Map<MarkupNode, 'shown' | 'in doubt' | 'for members'>();
 
   constructor(
     private readonly site: Site,
@@ -73,17 +73,17 @@ export class Visit implements Stage {
     /** The file that is asked for, from the site's root. */
     path: string,
   ) {
-    this.#course = new Course(path);
-    this.#runner = new Runner(this.#course, code.classes, this);
+    this.#state = new VisitState(path);
+    this.#runner = new Runner(this.#state, code.classes, this);
   }
 
   get guard(): Privacy | undefined {
-    return this.#course.guard;
+    return this.#state.guard;
   }
 
   /** A plain file has no markup, and meets only the application's events. `master` is the path of a page's. */
   run(file?: MarkupFile, master?: string): this {
-    this.#carefully(() => {
+    this.#unlessTooComplex(() => {
       this.page = file && this.#make(file, master);
       this.#runApplication();
       // A master or a user control may join while the events are under way.
@@ -114,22 +114,22 @@ export class Visit implements Stage {
   }
 
   subscribe(event: string, handler: (args: readonly Value[]) => Value): void {
-    if (!this.#course.now.isForInsiders) this.#handlers.push({ event: event.toLowerCase(), handler });
+    if (!this.#state.now.isForMembers) this.#handlers.push({ event: event.toLowerCase(), handler });
   }
 
   load(path: string): void {
-    const file = this.#fileAt(resolvePath(path, this.#course.place.file));
+    const file = this.#fileAt(resolvePath(path, this.#state.place.file));
     const isNew = file !== undefined && !this.#instances.some(({ markup }) => markup === file);
-    if (isNew && !this.#course.now.isForInsiders) this.#make(file);
+    if (isNew && !this.#state.now.isForMembers) this.#make(file);
   }
 
   reach(node: MarkupNode, frame: Frame): void {
-    const [course, { now }] = [this.#course, this.#course];
+    const [state, { now }] = [this.#state, this.#state];
     const isPersonal = now.origin === PERSONAL;
-    const status = now.isForInsiders ? 'for insiders' : now.isInDoubt ? 'in doubt' : 'shown';
+    const status = now.isForMembers ? 'for members' : now.isInDoubt ? 'in doubt' : 'shown';
     if (this.#reached.get(node) !== 'shown') this.#reached.set(node, status);
-    if (now.isForInsiders) return;
-    if (node.kind === 'text' && isPersonal) course.refuse(refusalByHtml(node.text, course.page));
+    if (now.isForMembers) return;
+    if (node.kind === 'text' && isPersonal) state.refuse(refusalByHtml(node.text, state.page));
     if (node.kind !== 'code' || frame.self?.markup === undefined) return;
     const included = this.code.includedBy(node, frame.self.markup);
     const { isBasic } = frame.part.file;
@@ -151,14 +151,14 @@ export class Visit implements Stage {
     return this.site.files.get(foldCase(path));
   }
 
-  #carefully(run: () => void): void {
+  #unlessTooComplex(run: () => void): void {
     try {
       run();
     } catch (error) {
       // A chain of thousands of operators or cases overflows the stack.
-      if (!(error instanceof TooInvolved || error instanceof RangeError)) throw error;
-      const { place, page } = this.#course;
-      this.#course.note(
+      if (!(error instanceof TooComplex || error instanceof RangeError)) throw error;
+      const { place, page } = this.#state;
+      this.#state.note(
         'has code that is too involved to be followed',
         false,
         place.file === '' ? { file: page } : place,
@@ -174,18 +174,18 @@ export class Visit implements Stage {
   ): Instance {
     // Its markup must be gone through even if its class cannot be read.
     let type = new Class([this.code.partOf(file, file.isBasic)], undefined);
-    this.#carefully(() => (type = this.code.classOf(file)));
+    this.#unlessTooComplex(() => (type = this.code.classOf(file)));
     const instance = this.#runner.instantiate(type, file);
-    if (this.#instances.push(instance) > MOST_INSTANCES) throw new TooInvolved();
+    if (this.#instances.push(instance) > MOST_INSTANCES) throw new TooComplex();
     const { chain, lacking } = instance.type;
-    for (const part of chain.flatMap(({ parts }) => parts)) this.#runner.heed(part, part.file);
+    for (const part of chain.flatMap(({ parts }) => parts)) this.#runner.noteGuardAttribute(part, part.file);
     // A site that was deployed without its source lacks every file's own class. If nobody can sign in, that hides no check.
     const isHarmless =
       lacking?.part === type.parts[0] &&
       !this.code.hasSignIn &&
-      ![file.path, lacking?.name ?? ''].some(namesInsiders);
+      ![file.path, lacking?.name ?? ''].some(namesMembers);
     if (lacking !== undefined && !isHarmless)
-      this.#course.note(
+      this.#state.note(
         `builds on the class ${lacking.name}, which may check the visitor and whose source is not among the files`,
         false,
         lacking.part.file.placeOf(lacking.part.at),
@@ -236,7 +236,7 @@ export class Visit implements Stage {
         !/^(?:System|Microsoft)\./.test(name) &&
         (checksAccess(name) || /auth|log[io]n|sso/i.test(name))
       )
-        this.#course.note(
+        this.#state.note(
           `adds the module ${name}, which may check the visitor and whose source is not among the files`,
           false,
           { file: 'web.config', line },
@@ -259,9 +259,9 @@ export class Visit implements Stage {
       ...(markup?.elements.flatMap((element) => attributeOf(element, `on${event}`)?.toLowerCase() ?? []) ??
         []),
     ];
-    const isHandler = ({ member }: Found): boolean =>
+    const isHandler = ({ member }: FoundMember): boolean =>
       named.includes(member.name.toLowerCase()) || member.handles.includes(event);
-    const isOverridden = ({ member, owner }: Found): boolean =>
+    const isOverridden = ({ member, owner }: FoundMember): boolean =>
       type
         .find(member.name)
         .some(
@@ -287,7 +287,7 @@ export class Visit implements Stage {
     for (const { handler } of due) handler([sender, unknown()]);
   }
 
-  #valueOf(code: CodeNode, at: number, frame: Setting): Value {
+  #valueOf(code: CodeNode, at: number, frame: FrameContext): Value {
     return this.#runner.enter(frame, [], [], this.code.expressionOf(code, at, frame.part.file.isBasic));
   }
 
@@ -295,7 +295,7 @@ export class Visit implements Stage {
     const frame = { scopes: [], self: instance, owner: instance.type, part, name: '' };
     const unseen = this.unseen.get(file) as Map<MarkupNode, Unseen>;
     const statements = new Set<MarkupNode>(siblings.filter(isStatement));
-    this.#carefully(() => {
+    this.#unlessTooComplex(() => {
       if (siblings.some(({ kind }) => kind === 'code'))
         this.#runner.enter(frame, [], [], this.code.blockOf(siblings, file, part.file.isBasic));
     });
@@ -304,36 +304,35 @@ export class Visit implements Stage {
       const status = statements.size > 0 ? this.#reached.get(node) : 'shown';
       const hiding = whole ?? (node.kind === 'element' ? this.#hidingOfElement(node, frame) : undefined);
       if (statements.has(node)) continue;
-      if (status !== 'shown' && !isInert(node))
-        unseen.set(node, { isForInsiders: status === 'for insiders' });
+      if (status !== 'shown' && !isInert(node)) unseen.set(node, { isForMembers: status === 'for members' });
       else if (hiding !== undefined) unseen.set(node, hiding);
       if (node.kind !== 'element') continue;
       // What is unseen is still gone through, for the case that a person publishes the page.
       const isMade = !unseen.has(node) && !FOR_ITEMS.test(node.tag);
-      const { guard } = this.#course;
+      const { guard } = this.#state;
       this.#render(instance, file, node.children, part);
-      if (!isMade) this.#course.guard = guard;
+      if (!isMade) this.#state.guard = guard;
     }
   }
 
-  #hidingOfElement(node: ElementNode, frame: Setting & { self: Instance }): Unseen | undefined {
+  #hidingOfElement(node: ElementNode, frame: FrameContext & { self: Instance }): Unseen | undefined {
     const id = foldCase(attributeOf(node, 'id') ?? '');
     const written = writtenAttributeOf(node, 'visible') ?? '';
     const condition = written.startsWith('<%') ? readCode(written, 0) : undefined;
     if (condition === undefined) return id === '' ? undefined : this.#hidingOf({ owner: frame.self, id });
     let value = unknown();
-    const { guard } = this.#course;
-    this.#carefully(() => (value = this.#valueOf(condition, node.start, frame)));
-    this.#course.guard = guard;
+    const { guard } = this.#state;
+    this.#unlessTooComplex(() => (value = this.#valueOf(condition, node.start, frame)));
+    this.#state.guard = guard;
     const isShown = truthOf(value) ?? value.origin === PLAIN;
-    return isShown ? undefined : { isForInsiders: value.origin === PERSONAL };
+    return isShown ? undefined : { isForMembers: value.origin === PERSONAL };
   }
 
   #hidingOf(control: ControlRef): Unseen | undefined {
     const key = controlKey(control, 'visible');
-    const value = this.#course.read(key);
+    const value = this.#state.read(key);
     return value?.origin === PERSONAL && truthOf(value) !== true
-      ? { isForInsiders: true, hiddenAt: this.#course.hiddenAt.get(key) }
+      ? { isForMembers: true, hiddenAt: this.#state.hiddenAt.get(key) }
       : undefined;
   }
 }

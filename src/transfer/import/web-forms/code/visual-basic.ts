@@ -8,7 +8,7 @@ import {
   emptyValueOf,
   type Expression,
   loopOf,
-  type Marks,
+  type Annotations,
   type Member,
   type Statement,
   switchOf,
@@ -36,12 +36,12 @@ export function readBasicClasses(cursor: Cursor, file: CodeFile, script?: ClassP
   const open: { prefix: string; part?: ClassPart | undefined }[] = [{ prefix: '', part: script }];
   return readAll<ClassPart>(cursor, () => {
     const { prefix = '', part: owner } = open.at(-1) ?? {};
-    const marks = marksOf(cursor);
+    const annotations = annotationsOf(cursor);
     const keyword = cursor.peek();
     if (/^(?:class|module|structure)$/.test(keyword)) {
       cursor.next();
-      const [modifiers, name] = [[...marks.modifiers, keyword], prefix + cursor.type()];
-      const part: ClassPart = { ...marks, modifiers, name, bases: [], members: [], file };
+      const [modifiers, name] = [[...annotations.modifiers, keyword], prefix + cursor.type()];
+      const part: ClassPart = { ...annotations, modifiers, name, bases: [], members: [], file };
       open.push({ prefix: `${part.name}.`, part });
       return part;
     }
@@ -51,7 +51,7 @@ export function readBasicClasses(cursor: Cursor, file: CodeFile, script?: ClassP
     } else if (cursor.take('namespace')) open.push({ prefix: `${prefix}${cursor.type()}.` });
     else if (cursor.take('inherits')) owner?.bases.push(cursor.type());
     else if (keyword === 'interface' || keyword === 'enum') upToEnd(cursor, keyword);
-    else if (!cursor.take('end')) owner?.members.push(...membersOf(cursor, marks));
+    else if (!cursor.take('end')) owner?.members.push(...membersOf(cursor, annotations));
     else if (/^(?:class|module|structure|namespace)$/.test(cursor.next())) open.pop();
     cursor.until('\n', ':');
     cursor.next();
@@ -59,7 +59,7 @@ export function readBasicClasses(cursor: Cursor, file: CodeFile, script?: ClassP
   });
 }
 
-function marksOf(cursor: Cursor): Marks {
+function annotationsOf(cursor: Cursor): Annotations {
   while (cursor.take('\n') || cursor.take(':'));
   const [modifiers, attributes, { at }]: [string[], string[], Cursor] = [[], [], cursor];
   while (cursor.take('<')) {
@@ -89,9 +89,9 @@ function upToEnd(cursor: Cursor, keyword: string): Cursor {
   return inside;
 }
 
-function membersOf(cursor: Cursor, marks: Marks): Member[] {
-  const { at, modifiers } = marks;
-  const member = { ...marks, parameters: [], handles: [] };
+function membersOf(cursor: Cursor, annotations: Annotations): Member[] {
+  const { at, modifiers } = annotations;
+  const member = { ...annotations, parameters: [], handles: [] };
   const fieldOf = (name: string, value: Expression): Member => ({
     ...member,
     kind: 'field',
