@@ -12,11 +12,11 @@ import { revokeDefaultGrants } from '../../platform/database/privileges.js';
 import { dropObjects, listObjects, moveToOwnSchema, OWN_SCHEMA } from '../../platform/database/schema.js';
 import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
 import type { ArchiveReader, Summary } from './archive.js';
+import { requireVacant } from './empty-database.js';
 import type { Job } from './job.js';
 import { load } from './load.js';
 import { PostgresTarget, S3Target } from './media-targets.js';
 import { begin } from './schema.js';
-import { requireVacant } from './vacancy.js';
 
 const STAGE = 'masterpage_restore';
 const RESTORE_LOCK = 72707402;

@@ -7,7 +7,7 @@ import type { PlannedPage, SitePlan } from './conversion/plan.js';
 import type { ShortAddress } from './conversion/short-addresses.js';
 import type { Job } from './job.js';
 import type { WantedValue } from './save-values.js';
-import type { StoredFiles } from './store-files.js';
+import type { StoredFiles } from './saving/store-files.js';
 
 /** Lets pages answer at their short addresses, and leads a folder to its default document where that is a plain file. */
 export async function addressValues(

@@ -13,11 +13,11 @@ import { Log } from '../../platform/logging/log.js';
 import { encodingNamed } from '../../platform/text/decode-text.js';
 import { IMPORT_LIMITS } from './conversion/limits.js';
 import { Report } from './conversion/report.js';
-import type { SourceFolder } from './conversion/source-folder.js';
 import { followImport } from './follow-import.js';
 import { beginImport, endImport, INTERRUPTED, NO_FINDINGS, noteProgress, readImport } from './import-log.js';
 import type { Import, Progress, StartImport } from './import.schemas.js';
 import type { Job } from './job.js';
+import type { SourceFolder } from './reading/source-folder.js';
 
 /** Those that wait take only disk. */
 const MOST_UNDER_WAY = 20;
@@ -64,7 +64,7 @@ export class Importer implements OnModuleDestroy {
     announce: (id: string) => void,
   ): Promise<string> {
     // Loaded this late so that a server which imports nothing does not hold the converters.
-    const { openArchive } = await import('./archive.js');
+    const { openArchive } = await import('./reading/archive.js');
     const report = new Report();
     const archive = await openArchive(path, report, encodingNamed(options.encoding ?? ''));
     try {

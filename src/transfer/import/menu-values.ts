@@ -5,7 +5,7 @@ import type { MenuItem } from '../../engine/index.js';
 import type { PlannedMenuItem, PlannedPage, SitePlan } from './conversion/plan.js';
 import type { ShortAddress } from './conversion/short-addresses.js';
 import type { WantedData } from './save-data.js';
-import type { StoredFiles } from './store-files.js';
+import type { StoredFiles } from './saving/store-files.js';
 
 interface Converted {
   readonly item: MenuItem;

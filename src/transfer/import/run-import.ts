@@ -15,22 +15,19 @@ import { listNames } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
 import { encodingNamed } from '../../platform/text/decode-text.js';
 import { addressValues } from './address-values.js';
-import { chooseSite } from './choose-site.js';
 import { findNamedFiles } from './conversion/named-files.js';
 import type { Conversion, SitePlan } from './conversion/plan.js';
 import { type ShortAddress, shortAddresses } from './conversion/short-addresses.js';
-import { addressOf, resolvePath, type SourceFolder } from './conversion/source-folder.js';
 import { planFiles } from './conversion/static-files.js';
-import { TextReader } from './conversion/text-reader.js';
 import { EarlierItems, withdrawOtherMenus } from './earlier-items.js';
-import { convertHtmlSite } from './html-site.js';
+import { convertHtmlSite } from './html-site/convert-html-site.js';
 import { endImport } from './import-log.js';
 import { type Job, list } from './job.js';
 import { menuValues } from './menu-values.js';
-import { nameGiver } from './names.js';
+import { chooseSite } from './reading/choose-site.js';
+import { addressOf, resolvePath, type SourceFolder } from './reading/source-folder.js';
+import { TextReader } from './reading/text-reader.js';
 import { saveData } from './save-data.js';
-import { savePages } from './save-pages.js';
-import { saveTemplates } from './save-templates.js';
 import {
   amendWaitingReleases,
   chooseValues,
@@ -39,7 +36,10 @@ import {
   themeValues,
   widenSite,
 } from './save-values.js';
-import { adviceOn, type StoredFiles, storeFiles } from './store-files.js';
+import { nameGiver } from './saving/item-names.js';
+import { savePages } from './saving/save-pages.js';
+import { saveTemplates } from './saving/save-templates.js';
+import { adviceOn, type StoredFiles, storeFiles } from './saving/store-files.js';
 import { convertWebForms } from './web-forms/index.js';
 
 interface Converted {

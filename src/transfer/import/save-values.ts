@@ -8,10 +8,10 @@ import { currentValues, type ValueChange } from '../../core/publishing/values.js
 import type { Work } from '../../core/work/work.js';
 import { encodeUrl } from '../../engine/index.js';
 import type { SitePlan } from './conversion/plan.js';
-import { addressOf } from './conversion/source-folder.js';
 import type { Outcome } from './import.schemas.js';
 import { count, type Job } from './job.js';
-import type { StoredFiles } from './store-files.js';
+import { addressOf } from './reading/source-folder.js';
+import type { StoredFiles } from './saving/store-files.js';
 
 const MOST_LOCALES = 200;
 

@@ -8,7 +8,7 @@ import { ExportedDocument, HTML, isDocument, type Surroundings } from './documen
 import { Findings } from './findings.js';
 import type { Inventory } from './inventory.js';
 import type { OutputFolder } from './output-folder.js';
-import { mayRunScript, opensAsDocument } from './scripted.js';
+import { mayRunScript, opensAsDocument } from './scripted-media.js';
 import type { Visitor } from './visitor.js';
 
 const AT_ONCE = 4;

@@ -6,7 +6,7 @@ import { importsOf, rewriteReferences } from '../../core/site/url-finder.js';
 import { plainPage } from '../../delivery/http/responses.js';
 import { ENTRY_FIELDS, escapeHtml, scanHtml, STATE_FIELD, type Tag, TEXT_STATE } from '../../engine/index.js';
 import { readAttributes } from '../html/attributes.js';
-import { declaredCodePage } from '../import/conversion/text-reader.js';
+import { declaredCodePage } from '../import/reading/text-reader.js';
 import type { Addresses, Target } from './addresses.js';
 import type { Findings } from './findings.js';
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
 import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
-import { foldersAbove } from '../import/conversion/source-folder.js';
+import { foldersAbove } from '../import/reading/source-folder.js';
 
 /** Lists the files that exports have put there, as hashes: it is served too, and must not give away unlisted pages. */
 const RECORD = '.masterpage-export';

@@ -1,6 +1,6 @@
 import { Report } from '../../../src/transfer/import/conversion/report.js';
-import { SourceFolder } from '../../../src/transfer/import/conversion/source-folder.js';
-import { TextReader } from '../../../src/transfer/import/conversion/text-reader.js';
+import { SourceFolder } from '../../../src/transfer/import/reading/source-folder.js';
+import { TextReader } from '../../../src/transfer/import/reading/text-reader.js';
 import { convertWebForms } from '../../../src/transfer/import/web-forms/index.js';
 
 /** Converts a Web Forms site with no server. `files` maps paths to text or bytes. */

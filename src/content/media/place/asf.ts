@@ -1,6 +1,6 @@
 /** WMV and WMA. */
 import { damaged, type Patchable, type Range } from './patchable.js';
-import { blankTag } from './words.js';
+import { blankTag } from './place-names.js';
 
 /** By the first four bytes of their GUIDs. */
 const OBJECTS = { extension: 0x5fbf03b5, description: 0xd2d0a440, metadata: 0xc5f8cbea, library: 0x44231c94 };

@@ -1,7 +1,7 @@
 /** The kinds of tag that several formats of sound share: ID3, APE and Vorbis comments, and FLAC's blocks. */
 import { blankEncoded } from './embedded.js';
 import { damaged, type Patchable, type Range } from './patchable.js';
-import { blankTag, hasCoordinates, isHarmlessText, namesPlace } from './words.js';
+import { blankTag, hasCoordinates, isHarmlessText, namesPlace } from './place-names.js';
 
 const ID3_SIGNS = ['ID3\x02', 'ID3\x03', 'ID3\x04'];
 const UTF_16_ENCODINGS = [1, 2];

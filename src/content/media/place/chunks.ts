@@ -1,7 +1,7 @@
 /** AVI, WAV, AIFF and CAF, which are all runs of named chunks. */
 import { cleanId3 } from './audio-tags.js';
 import { damaged, type Patchable, type Range } from './patchable.js';
-import { hasCoordinates, isHarmlessText, namesPlace } from './words.js';
+import { hasCoordinates, isHarmlessText, namesPlace } from './place-names.js';
 
 interface Dialect {
   readonly firstAt: number;

@@ -4,7 +4,7 @@
  */
 import { crc32 } from 'node:zlib';
 import { Patchable, type Range } from './patchable.js';
-import { namesPlace } from './words.js';
+import { namesPlace } from './place-names.js';
 
 const TAGS = { exif: 0x8769, gps: 0x8825, makerNote: 0x927c, iptc: 0x83bb };
 /** Of one value, by the number of its type. */

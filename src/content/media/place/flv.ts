@@ -1,5 +1,5 @@
 import { damaged, type Patchable } from './patchable.js';
-import { blankTag } from './words.js';
+import { blankTag } from './place-names.js';
 
 const SCRIPT_TAG = 18;
 const HEAD_BYTES = 11;

@@ -1,6 +1,6 @@
 /** Matroska and WebM. */
 import { damaged, type Patchable, type Range } from './patchable.js';
-import { blankTag, hasCoordinates, namesPlace } from './words.js';
+import { blankTag, hasCoordinates, namesPlace } from './place-names.js';
 
 const ID = {
   header: 0x1a45dfa3,

@@ -11,7 +11,7 @@ import {
   samplesOfFragment,
 } from './mp4-boxes.js';
 import { damaged, type Patchable, type Range, Uncleanable } from './patchable.js';
-import { blankTag, hasCoordinates, namesPlace } from './words.js';
+import { blankTag, hasCoordinates, namesPlace } from './place-names.js';
 
 const KEPT = {
   file: /^(?:[fs]typ|moo[vf]|mdat|mfra|s[is][di]x|pdin|wide|prft)$/,

@@ -6,10 +6,10 @@ import { pathKeyOf } from '../../../core/site/paths.js';
 import { referencesIn, resolveReference } from '../../../core/site/url-finder.js';
 import { foldCase } from '../../../engine/index.js';
 import { paced } from '../../../platform/threads/turns.js';
+import { addressOf, folderOf, type SourceFile } from '../reading/source-folder.js';
 import { IMPORT_LIMITS } from './limits.js';
 import type { Conversion, PlannedLayout, PlannedPage, PlannedTemplate, SitePlan } from './plan.js';
 import { excerpt, lineFinder } from './report.js';
-import { addressOf, folderOf, type SourceFile } from './source-folder.js';
 
 /** In an attribute or a string, and not in prose. */
 const DATA_NAME = /(?<=["'`/=])[\w.-]{1,100}\.(?:(?:geo)?json|xml|xslt?|csv|map)\b/gi;

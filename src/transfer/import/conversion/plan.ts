@@ -2,9 +2,9 @@
 import type { NewBlock } from '../../../core/blocks/blocks.js';
 import type { ChosenOptions } from '../../../core/items/revisions.js';
 import type { PropertyDefinition, SiteData } from '../../../engine/index.js';
+import type { SourceFolder } from '../reading/source-folder.js';
+import type { TextReader } from '../reading/text-reader.js';
 import type { Report } from './report.js';
-import type { SourceFolder } from './source-folder.js';
-import type { TextReader } from './text-reader.js';
 
 export interface Planned {
   /** What a later import knows it again by. */

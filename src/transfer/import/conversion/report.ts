@@ -1,4 +1,4 @@
-import { firstFrom } from '../find-layouts/lists.js';
+import { firstFrom } from './lists.js';
 
 export const SEVERITIES = ['error', 'warning', 'info'] as const;
 

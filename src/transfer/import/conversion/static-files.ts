@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { EMBEDDED, findServerSource, isSitesOwn, servingOf } from '../../../core/site/file-kinds.js';
 import { foldCase } from '../../../engine/index.js';
-import { findMembersFiles } from './insiders-files.js';
+import type { SourceFile } from '../reading/source-folder.js';
 import { IMPORT_LIMITS } from './limits.js';
+import { findMembersFiles } from './members-files.js';
 import type { NamedFiles } from './named-files.js';
 import type { Conversion, PlannedTemplate, SitePlan } from './plan.js';
 import { lineFinder } from './report.js';
-import type { SourceFile } from './source-folder.js';
 
 const LARGEST_ASSET_BYTES = 2_000_000;
 /** Visitors could call these, and now cannot. */

@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities';
-import { folderOf, stemOf } from './source-folder.js';
+import { folderOf, stemOf } from '../reading/source-folder.js';
 
 const LONGEST_TITLE = 500;
 /** What editors' templates put in, in the languages of Visual Studio and Dreamweaver. */

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { foldCase } from '../../../../engine/index.js';
 import type { Report } from '../../conversion/report.js';
-import { folderOf, resolvePath, type SourceFolder } from '../../conversion/source-folder.js';
-import type { SourceText } from '../../conversion/text-reader.js';
+import { folderOf, resolvePath, type SourceFolder } from '../../reading/source-folder.js';
+import type { SourceText } from '../../reading/text-reader.js';
 import { STRING, withoutComments } from './code-behind.js';
 import { parseXml } from './xml.js';
 

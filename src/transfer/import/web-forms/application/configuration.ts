@@ -4,8 +4,8 @@ import { foldCase } from '../../../../engine/index.js';
 import type { Conversion } from '../../conversion/plan.js';
 import type { Privacy } from '../../conversion/privacy.js';
 import { Report } from '../../conversion/report.js';
-import { folderOf, isInside, resolvePath } from '../../conversion/source-folder.js';
-import { TextReader } from '../../conversion/text-reader.js';
+import { folderOf, isInside, resolvePath } from '../../reading/source-folder.js';
+import { TextReader } from '../../reading/text-reader.js';
 import { parseXml, select, type XmlElement } from './xml.js';
 
 const CONFIG = /(?:^|\/)web\.config$/i;

@@ -1,7 +1,7 @@
 import { CLUTTER, PACKAGES } from '../../../../core/site/file-kinds.js';
 import { foldCase } from '../../../../engine/index.js';
-import { folderOf, foldersAbove, isInside, type SourceFolder } from '../../conversion/source-folder.js';
-import type { SourceText } from '../../conversion/text-reader.js';
+import { folderOf, foldersAbove, isInside, type SourceFolder } from '../../reading/source-folder.js';
+import type { SourceText } from '../../reading/text-reader.js';
 
 const ROOTED = /\b(?:MasterPageFile|Src)\s*=\s*["']~[/\\]([^"'<>]{1,500}\.(?:master|ascx))["']/gi;
 const ROOT_MARK = /(?:^|\/)(?:web\.config|global\.asax|[^/]*\.(?:cs|vb)proj|web\.sitemap)$/i;

@@ -1,6 +1,6 @@
 import { foldCase, type PropertyDefinition } from '../../../../engine/index.js';
 import { Property } from '../../../../platform/http/properties.js';
-import { resolvePath } from '../../conversion/source-folder.js';
+import { resolvePath } from '../../reading/source-folder.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
 import type { Application, Site } from './application.js';
 

@@ -2,7 +2,7 @@ import { foldCase } from '../../../../engine/index.js';
 import { Locale } from '../../../../platform/http/fields.js';
 import type { SitePlan } from '../../conversion/plan.js';
 import type { Report } from '../../conversion/report.js';
-import type { SourceText } from '../../conversion/text-reader.js';
+import type { SourceText } from '../../reading/text-reader.js';
 import { parseXml, select } from './xml.js';
 
 export const RESOURCE_FILE =

@@ -3,8 +3,8 @@ import { foldCase, LIMITS } from '../../../../engine/index.js';
 import { LinkUrl } from '../../../../platform/http/fields.js';
 import type { PlannedMenuItem } from '../../conversion/plan.js';
 import type { Report } from '../../conversion/report.js';
-import { resolvePath, stemOf } from '../../conversion/source-folder.js';
-import type { SourceText } from '../../conversion/text-reader.js';
+import { resolvePath, stemOf } from '../../reading/source-folder.js';
+import type { SourceText } from '../../reading/text-reader.js';
 import type { Resources } from './resources.js';
 import { parseXml, select, type XmlElement } from './xml.js';
 

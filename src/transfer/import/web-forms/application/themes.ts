@@ -1,6 +1,6 @@
 import { foldCase } from '../../../../engine/index.js';
-import { isInside, type SourceFolder } from '../../conversion/source-folder.js';
-import type { SourceText } from '../../conversion/text-reader.js';
+import { isInside, type SourceFolder } from '../../reading/source-folder.js';
+import type { SourceText } from '../../reading/text-reader.js';
 import { attributeOf, type Attributes, elementsIn } from '../syntax/nodes.js';
 import { parseMarkup } from '../syntax/parse.js';
 

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { excerpt, type Report } from '../../conversion/report.js';
-import type { SourceText } from '../../conversion/text-reader.js';
+import type { SourceText } from '../../reading/text-reader.js';
 
 const DEEPEST = 100;
 

@@ -1,7 +1,7 @@
 /** A site's classes, found by their names. A file is parsed when one of its classes is first asked for. */
 import { lineFinder } from '../../conversion/report.js';
-import { folderOf } from '../../conversion/source-folder.js';
-import type { SourceText } from '../../conversion/text-reader.js';
+import { folderOf } from '../../reading/source-folder.js';
+import type { SourceText } from '../../reading/text-reader.js';
 import { readSharpClasses } from './c-sharp.js';
 import type { ClassPart, CodeFile, Member } from './syntax.js';
 import { Cursor, type Token, tokenise } from './tokens.js';

@@ -1,7 +1,6 @@
 /** What code does to the controls in a page's markup, as far as it shows or hides them. */
 import { foldCase } from '../../../../engine/index.js';
 import { attributeOf, elementsIn, isHiddenInMarkup } from '../syntax/nodes.js';
-import type { VisitState } from './course.js';
 import type { PageHost } from './runner.js';
 import {
   dependingOn,
@@ -15,6 +14,7 @@ import {
   unknown,
   type Value,
 } from './values.js';
+import type { VisitState } from './visit-state.js';
 
 /** An empty id stands for the whole page, master or user control. */
 export interface ControlRef {

@@ -2,7 +2,6 @@
 import { foldCase } from '../../../../engine/index.js';
 import { type FoundMember, isExtension, isShared, lastOf } from './classes.js';
 import { callControl, controlKey, setControl } from './controls.js';
-import type { VisitState } from './course.js';
 import { entryAt, libraryCall, libraryMember } from './library.js';
 import { checksAccess, FAILURE, refusalByCall, refusalBySetting } from './refusals.js';
 import type { Frame, Runner } from './runner.js';
@@ -26,6 +25,7 @@ import {
   unknown,
   type Value,
 } from './values.js';
+import type { VisitState } from './visit-state.js';
 import { RESULT } from './visual-basic.js';
 
 type Of<Kind extends Expression['kind']> = Expression & { kind: Kind };

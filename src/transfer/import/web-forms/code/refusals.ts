@@ -1,7 +1,7 @@
 /** The ways in which code turns a visitor away. */
 import { posix } from 'node:path';
 import { foldCase } from '../../../../engine/index.js';
-import { resolvePath } from '../../conversion/source-folder.js';
+import { resolvePath } from '../../reading/source-folder.js';
 import { GAP, textOf, type Value } from './values.js';
 
 export interface Refusal {

@@ -2,7 +2,6 @@
 import type { MarkupNode } from '../syntax/nodes.js';
 import type { Class, Classes, FoundMember } from './classes.js';
 import type { ControlRef } from './controls.js';
-import type { Circumstances, VisitState } from './course.js';
 import { Evaluator } from './evaluator.js';
 import { libraryMember } from './library.js';
 import { checksAccess, type Refusal, refusalByThrow } from './refusals.js';
@@ -21,6 +20,7 @@ import {
   unknown,
   type Value,
 } from './values.js';
+import type { Circumstances, VisitState } from './visit-state.js';
 
 const DEEPEST_CALL = 24;
 /** What only signed-in visitors reach is followed just to learn what it changes. */

@@ -5,8 +5,8 @@ import { foldCase } from '../../../../engine/index.js';
 import { paced } from '../../../../platform/threads/turns.js';
 import type { Conversion } from '../../conversion/plan.js';
 import { Report } from '../../conversion/report.js';
-import { resolvePath } from '../../conversion/source-folder.js';
-import type { SourceText } from '../../conversion/text-reader.js';
+import { resolvePath } from '../../reading/source-folder.js';
+import type { SourceText } from '../../reading/text-reader.js';
 import type { Configuration } from '../application/configuration.js';
 import { MarkupFile } from '../syntax/markup-file.js';
 import {

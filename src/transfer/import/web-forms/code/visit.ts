@@ -2,7 +2,7 @@
 import { foldCase } from '../../../../engine/index.js';
 import type { Privacy } from '../../conversion/privacy.js';
 import type { Place } from '../../conversion/report.js';
-import { resolvePath } from '../../conversion/source-folder.js';
+import { resolvePath } from '../../reading/source-folder.js';
 import type { Site } from '../application/application.js';
 import { registrationOf } from '../application/registrations.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
@@ -19,13 +19,13 @@ import {
 import { readCode } from '../syntax/tags.js';
 import { Class, type FoundMember } from './classes.js';
 import { controlKey, type ControlRef } from './controls.js';
-import { VisitState } from './course.js';
 import { checksAccess, namesMembers, refusalByHtml } from './refusals.js';
 import { type Frame, Runner, type FrameContext, type PageHost } from './runner.js';
 import type { SiteCode } from './site-code.js';
 import type { ClassPart } from './syntax.js';
 import { TooComplex } from './tokens.js';
 import { type Instance, objectOf, PERSONAL, PLAIN, truthOf, unknown, type Value } from './values.js';
+import { VisitState } from './visit-state.js';
 
 const APPLICATION_EVENTS = (
   'beginrequest authenticaterequest postauthenticaterequest authorizerequest postauthorizerequest ' +

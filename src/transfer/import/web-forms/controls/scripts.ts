@@ -1,6 +1,6 @@
 /** Bundles and script managers, as the plain tags of their files. */
 import { encodeUrl } from '../../../../engine/index.js';
-import { addressOf, resolvePath } from '../../conversion/source-folder.js';
+import { addressOf, resolvePath } from '../../reading/source-folder.js';
 import { STRING } from '../application/code-behind.js';
 import type { Control } from '../markup/control.js';
 import { write } from '../markup/element.js';

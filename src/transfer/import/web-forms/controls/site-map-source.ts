@@ -1,6 +1,6 @@
 import { foldCase, LIMITS } from '../../../../engine/index.js';
-import { resolvePath } from '../../conversion/source-folder.js';
 import { quoted } from '../../conversion/template-writer.js';
+import { resolvePath } from '../../reading/source-folder.js';
 import type { Control } from '../markup/control.js';
 import { type Content, templateBlock } from '../markup/element.js';
 import type { Scope } from '../markup/scope.js';

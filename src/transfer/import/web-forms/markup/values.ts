@@ -2,8 +2,8 @@
 import { escapeAttribute, escapeText } from 'entities';
 import { splitAddress } from '../../../../core/site/paths.js';
 import { encodeUrl, resolveClientUrl } from '../../../../engine/index.js';
-import { resolvePath } from '../../conversion/source-folder.js';
 import { quoted } from '../../conversion/template-writer.js';
+import { resolvePath } from '../../reading/source-folder.js';
 import type { Resource } from '../application/resources.js';
 import type { Scope } from './scope.js';
 

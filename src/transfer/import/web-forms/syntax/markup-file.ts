@@ -1,9 +1,9 @@
 import { decodeHTMLAttribute } from 'entities';
 import { foldCase } from '../../../../engine/index.js';
 import { lineFinder, type Place } from '../../conversion/report.js';
-import { resolvePath } from '../../conversion/source-folder.js';
-import type { SourceText } from '../../conversion/text-reader.js';
 import { asTitle, textOfHtml } from '../../conversion/titles.js';
+import { resolvePath } from '../../reading/source-folder.js';
+import type { SourceText } from '../../reading/text-reader.js';
 import {
   allElements,
   allNodes,

@@ -1,7 +1,10 @@
-import { isSitesOwn } from '../../core/site/file-kinds.js';
-import { listNames } from '../../engine/index.js';
-import { Problem } from '../../platform/http/problem.js';
-import { Report } from './conversion/report.js';
+import { isSitesOwn } from '../../../core/site/file-kinds.js';
+import { listNames } from '../../../engine/index.js';
+import { Problem } from '../../../platform/http/problem.js';
+import { Report } from '../conversion/report.js';
+import { HTML_ENDING } from '../html-site/convert-html-site.js';
+import type { Job } from '../job.js';
+import { commonFolder, findApplicationRoot, isMarkup } from '../web-forms/index.js';
 import {
   folderOf,
   foldersAbove,
@@ -9,11 +12,8 @@ import {
   resolvePath,
   type SourceFile,
   type SourceFolder,
-} from './conversion/source-folder.js';
-import { TextReader } from './conversion/text-reader.js';
-import { HTML_ENDING } from './html-site.js';
-import type { Job } from './job.js';
-import { commonFolder, findApplicationRoot, isMarkup } from './web-forms/index.js';
+} from './source-folder.js';
+import { TextReader } from './text-reader.js';
 
 /** Finds the site in an archive, and notes what it found. Returns the site's own folder. */
 export async function chooseSite(

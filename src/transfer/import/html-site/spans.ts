@@ -1,5 +1,5 @@
-import { firstFrom, type Some } from './lists.js';
-import type { PageNode, Outline } from './outline.js';
+import { firstFrom, type Some } from '../conversion/lists.js';
+import type { PageNode, Outline } from './page-nodes.js';
 import type { LayoutPart } from './types.js';
 
 /** One page's version of something that several pages have. */

@@ -1,13 +1,13 @@
 import pLimit from 'p-limit';
-import { findContents, type Fingerprint, fingerprintOf } from '../../content/files/file-contents.js';
-import { parseFilePath } from '../../content/files/file.operations.js';
-import { withoutPlace } from '../../content/media/place/without-place.js';
-import type { PagePath } from '../../core/site/paths.js';
-import type { WorkSettings } from '../../core/work/work.js';
-import { Problem } from '../../platform/http/problem.js';
-import { addressOf, isInside, UnreadableFile } from './conversion/source-folder.js';
-import type { PlannedFile } from './conversion/static-files.js';
-import { count, type Job } from './job.js';
+import { findContents, type Fingerprint, fingerprintOf } from '../../../content/files/file-contents.js';
+import { parseFilePath } from '../../../content/files/file.operations.js';
+import { withoutPlace } from '../../../content/media/place/without-place.js';
+import type { PagePath } from '../../../core/site/paths.js';
+import type { WorkSettings } from '../../../core/work/work.js';
+import { Problem } from '../../../platform/http/problem.js';
+import type { PlannedFile } from '../conversion/static-files.js';
+import { count, type Job } from '../job.js';
+import { addressOf, isInside, UnreadableFile } from '../reading/source-folder.js';
 
 const AT_ONCE = 4;
 

@@ -1,7 +1,7 @@
 import { decodeHTMLAttribute } from 'entities';
 import { type Attribute, nameEnd, readAttributes } from '../../html/attributes.js';
 import { ROOTS } from '../../html/outline.js';
-import { commonest, groupBy, isSome, mapSome, type Some } from './lists.js';
+import { commonest, groupBy, isSome, mapSome, type Some } from '../conversion/lists.js';
 import { ownerHint } from './names.js';
 import { type Cell, literal, type Piece } from './spans.js';
 import type { LayoutPart } from './types.js';

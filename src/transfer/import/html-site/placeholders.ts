@@ -1,7 +1,7 @@
-import { commonest, isSome, mapSome, type Some, sum } from './lists.js';
+import { commonest, isSome, mapSome, type Some, sum } from '../conversion/lists.js';
 import type { Merger } from './merge.js';
 import { gapHint, Names } from './names.js';
-import type { PageNode, Outline } from './outline.js';
+import type { PageNode, Outline } from './page-nodes.js';
 import { cut, type Gap, type Piece, type Span } from './spans.js';
 import type { FoundLayout, LayoutPart } from './types.js';
 

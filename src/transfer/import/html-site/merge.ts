@@ -1,8 +1,8 @@
 import { ROOTS } from '../../html/outline.js';
+import { firstFrom, groupBy, mapSome, type Some, sum } from '../conversion/lists.js';
 import { align } from './align.js';
-import { firstFrom, groupBy, mapSome, type Some, sum } from './lists.js';
 import type { MainContent } from './main-content.js';
-import type { PageNode, Outline } from './outline.js';
+import type { PageNode, Outline } from './page-nodes.js';
 import { CONTAINERS } from './roles.js';
 import { type Cell, inside, literal, type Piece, type Span } from './spans.js';
 import { type FolderSizes, mergeStartTags } from './start-tags.js';

@@ -2,8 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { buffer } from 'node:stream/consumers';
 import { Problem } from '../../../platform/http/problem.js';
 import { decodeText, encodingNamed } from '../../../platform/text/decode-text.js';
-import { IMPORT_LIMITS } from './limits.js';
-import { excerpt, lineFinder, type Report } from './report.js';
+import { IMPORT_LIMITS } from '../conversion/limits.js';
+import { excerpt, lineFinder, type Report } from '../conversion/report.js';
 import { type SourceFile, UnreadableFile } from './source-folder.js';
 
 /** As in browsers, and in ASP.NET on a Western Windows. */

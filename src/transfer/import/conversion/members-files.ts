@@ -2,10 +2,10 @@
 import { referencesIn, resolveReference } from '../../../core/site/url-finder.js';
 import { foldCase } from '../../../engine/index.js';
 import { paced } from '../../../platform/threads/turns.js';
+import { addressOf, type SourceFile } from '../reading/source-folder.js';
 import { convertedTextsOf } from './named-files.js';
 import type { Conversion, SitePlan } from './plan.js';
 import { Report } from './report.js';
-import { addressOf, type SourceFile } from './source-folder.js';
 
 /** A script or a code-behind has its URLs in strings. */
 const QUOTED_PATH = /(?<=["'])[^"'<>\n]{1,300}\.\w{2,5}(?=["'?#])/g;

@@ -1,17 +1,17 @@
-import { masterIdOf, findNamed, insertNamed } from '../../core/items/named-items.js';
-import type { Step } from '../../core/publishing/steps.js';
-import type { NamedType } from '../../core/templates/design.js';
-import { attempt } from '../../core/work/attempt.js';
-import type { Work } from '../../core/work/work.js';
-import { assetOperations } from '../../design/assets/asset.operations.js';
-import { saveComponentDraft } from '../../design/components/component-revisions.js';
-import { saveLayoutDraft } from '../../design/layouts/layout-revisions.js';
-import { Problem } from '../../platform/http/problem.js';
-import type { PlannedTemplate, SitePlan } from './conversion/plan.js';
-import { addressOf } from './conversion/source-folder.js';
-import { decide, type EarlierItems, hashOf, type Imported, isDue, rememberItems } from './earlier-items.js';
-import type { ImportedItem } from './import.schemas.js';
-import { type Job, list } from './job.js';
+import { masterIdOf, findNamed, insertNamed } from '../../../core/items/named-items.js';
+import type { Step } from '../../../core/publishing/steps.js';
+import type { NamedType } from '../../../core/templates/design.js';
+import { attempt } from '../../../core/work/attempt.js';
+import type { Work } from '../../../core/work/work.js';
+import { assetOperations } from '../../../design/assets/asset.operations.js';
+import { saveComponentDraft } from '../../../design/components/component-revisions.js';
+import { saveLayoutDraft } from '../../../design/layouts/layout-revisions.js';
+import { Problem } from '../../../platform/http/problem.js';
+import type { PlannedTemplate, SitePlan } from '../conversion/plan.js';
+import { decide, type EarlierItems, hashOf, type Imported, isDue, rememberItems } from '../earlier-items.js';
+import type { ImportedItem } from '../import.schemas.js';
+import { type Job, list } from '../job.js';
+import { addressOf } from '../reading/source-folder.js';
 
 export interface SavedTemplates {
   readonly steps: Step[];

@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
-import { groupBy, mapSome, type Some } from './lists.js';
-import type { PageNode } from './outline.js';
+import { groupBy, mapSome, type Some } from '../conversion/lists.js';
+import type { PageNode } from './page-nodes.js';
 import { type Cell, cut, type Span } from './spans.js';
 
 const MOST_EDITS = 200;

@@ -1,12 +1,12 @@
 import { readAttributes } from '../../html/attributes.js';
 import { ROOTS } from '../../html/outline.js';
+import { groupBy, isSome, mapSome, type Some, sum } from '../conversion/lists.js';
 import { reproduces } from './check.js';
-import { groupByFrame } from './families.js';
-import { groupBy, isSome, mapSome, type Some, sum } from './lists.js';
 import { guessMainContent } from './main-content.js';
 import { Merger } from './merge.js';
 import { Names, layoutHint } from './names.js';
-import { type PageNode, type Outline, outline } from './outline.js';
+import { groupByFrame } from './page-groups.js';
+import { type PageNode, type Outline, outline } from './page-nodes.js';
 import { mainGap, namePlaceholders } from './placeholders.js';
 import { folderSizes, PLAIN_TEXT_ATTRIBUTE } from './start-tags.js';
 import type { HtmlPage, FoundLayout, LayoutPart } from './types.js';

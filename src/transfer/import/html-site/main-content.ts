@@ -1,4 +1,4 @@
-import type { PageNode } from './outline.js';
+import type { PageNode } from './page-nodes.js';
 import { CONTAINERS } from './roles.js';
 
 /** The children of `parent` that are a page's own. */

@@ -1,6 +1,6 @@
 import { ROOTS } from '../../html/outline.js';
-import { commonest, type Some } from './lists.js';
-import type { PageNode } from './outline.js';
+import { commonest, type Some } from '../conversion/lists.js';
+import type { PageNode } from './page-nodes.js';
 import type { Cell, Gap } from './spans.js';
 import { foldersOf } from './urls.js';
 

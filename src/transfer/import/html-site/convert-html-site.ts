@@ -1,19 +1,19 @@
 /** Converts a folder of plain HTML pages. What they share becomes layouts, and what differs their content. */
-import { findServerSource, isSitesOwn } from '../../core/site/file-kinds.js';
-import { encodeUrl, foldCase } from '../../engine/index.js';
-import { Problem } from '../../platform/http/problem.js';
-import { JobThread } from '../../platform/threads/job-thread.js';
-import { paced } from '../../platform/threads/turns.js';
-import { toBlocks } from './conversion/blocks.js';
-import type { Conversion, PlannedLayout, PlannedPage, SitePlan } from './conversion/plan.js';
-import { type Privacy, reasonFor, reportPrivatePage } from './conversion/privacy.js';
-import { addressOf } from './conversion/source-folder.js';
-import { quoted, TemplateWriter } from './conversion/template-writer.js';
-import { asTitle, titleFromHeading, titleFromName } from './conversion/titles.js';
-import { TrialLibrary } from './conversion/trial-library.js';
-import { commonest, isSome } from './find-layouts/lists.js';
-import type { HtmlPage, FoundLayout, FittedPage, LayoutPart } from './find-layouts/types.js';
-import { Configuration } from './web-forms/index.js';
+import { findServerSource, isSitesOwn } from '../../../core/site/file-kinds.js';
+import { encodeUrl, foldCase } from '../../../engine/index.js';
+import { Problem } from '../../../platform/http/problem.js';
+import { JobThread } from '../../../platform/threads/job-thread.js';
+import { paced } from '../../../platform/threads/turns.js';
+import { toBlocks } from '../conversion/blocks.js';
+import { commonest, isSome } from '../conversion/lists.js';
+import type { Conversion, PlannedLayout, PlannedPage, SitePlan } from '../conversion/plan.js';
+import { type Privacy, reasonFor, reportPrivatePage } from '../conversion/privacy.js';
+import { quoted, TemplateWriter } from '../conversion/template-writer.js';
+import { asTitle, titleFromHeading, titleFromName } from '../conversion/titles.js';
+import { TrialLibrary } from '../conversion/trial-library.js';
+import { addressOf } from '../reading/source-folder.js';
+import { Configuration } from '../web-forms/index.js';
+import type { HtmlPage, FoundLayout, FittedPage, LayoutPart } from './types.js';
 
 export const HTML_ENDING = /\.html?$/i;
 
@@ -79,7 +79,9 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
 
 /** Fragments, which are in none, stay plain files. */
 async function layoutsOf(pages: readonly HtmlPage[]): Promise<FoundLayout[]> {
-  const thread = new JobThread<readonly HtmlPage[], FoundLayout[]>('transfer/import/find-layouts.worker.js');
+  const thread = new JobThread<readonly HtmlPage[], FoundLayout[]>(
+    'transfer/import/html-site/find-layouts.worker.js',
+  );
   // Imports are rare, and its heap is large.
   return thread.run(pages).finally(() => thread.stop(new Error('The thread has done its job.')));
 }

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { lookUp } from '../../core/items/named-items.js';
-import type { Placeholder } from '../../core/items/revisions.js';
-import { insertPageRevisions, type NewPageRevision } from '../../core/pages/page-store.js';
-import type { Step } from '../../core/publishing/steps.js';
-import { pathKeyOf } from '../../core/site/paths.js';
-import type { Work } from '../../core/work/work.js';
-import { foldCase } from '../../engine/index.js';
-import { inBatches } from '../../platform/database/database.js';
-import type { PlannedPage, SitePlan } from './conversion/plan.js';
+import { lookUp } from '../../../core/items/named-items.js';
+import type { Placeholder } from '../../../core/items/revisions.js';
+import { insertPageRevisions, type NewPageRevision } from '../../../core/pages/page-store.js';
+import type { Step } from '../../../core/publishing/steps.js';
+import { pathKeyOf } from '../../../core/site/paths.js';
+import type { Work } from '../../../core/work/work.js';
+import { foldCase } from '../../../engine/index.js';
+import { inBatches } from '../../../platform/database/database.js';
+import type { PlannedPage, SitePlan } from '../conversion/plan.js';
 import {
   decide,
   type EarlierItems,
@@ -16,8 +16,8 @@ import {
   isDue,
   rememberItems,
   rememberPrivacy,
-} from './earlier-items.js';
-import { type Job, list } from './job.js';
+} from '../earlier-items.js';
+import { type Job, list } from '../job.js';
 
 const BATCH = 50;
 

@@ -1,9 +1,9 @@
-import { splitEnding } from '../../core/templates/asset-names.js';
-import { type Design, NAMED_TYPES, type NamedType } from '../../core/templates/design.js';
-import { foldCase } from '../../engine/index.js';
-import { isId } from '../../platform/http/fields.js';
-import type { Conversion } from './conversion/plan.js';
-import type { EarlierItems } from './earlier-items.js';
+import { splitEnding } from '../../../core/templates/asset-names.js';
+import { type Design, NAMED_TYPES, type NamedType } from '../../../core/templates/design.js';
+import { foldCase } from '../../../engine/index.js';
+import { isId } from '../../../platform/http/fields.js';
+import type { Conversion } from '../conversion/plan.js';
+import type { EarlierItems } from '../earlier-items.js';
 
 const LONGEST_STEM = 88;
 
