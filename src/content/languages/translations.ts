@@ -2,6 +2,7 @@ import { findPage } from '../../core/pages/page-store.js';
 import { pathKeyOf } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
 import { ancestorPaths } from '../../engine/index.js';
+import { Prisma } from '../../platform/database/database.js';
 import type { List } from '../../platform/http/paging.js';
 import { checkLocale, copyPage, pageToChange } from '../pages/page.operations.js';
 import type { Page, PageSummary } from '../pages/page.schemas.js';
@@ -12,8 +13,10 @@ import type { TranslatePage } from './language.schemas.js';
 
 /** The page itself is among them. */
 export async function listTranslations(work: Work, id: string): Promise<List<PageSummary>> {
-  const translationGroup = await translationGroupOf(work, (await findPage(work, id)).id);
-  return summarisePages(work, { translationGroup }, { limit: 1_000 });
+  const group = await translationGroupOf(work, (await findPage(work, id)).id);
+  return summarisePages(work, [Prisma.sql`p.deleted_at IS NULL AND p.translation_group = ${group}::uuid`], {
+    limit: 1_000,
+  });
 }
 
 /** The translation is an unpublished copy of the draft, and from then on a page of its own. */

@@ -12,11 +12,11 @@ import { inBatches } from '../../platform/database/database.js';
 import { notFound } from '../../platform/http/problem.js';
 import {
   checkNoRouteAt,
-  isBelow,
   pageAt,
   parsePagePath,
   parsePath,
   pathTaken,
+  patternBelow,
   segmentsOf,
 } from './page-paths.js';
 import { pageToChange } from './page.operations.js';
@@ -66,7 +66,11 @@ export async function movePages(work: Work, input: MovePages): Promise<PagesMove
 }
 
 async function findMovers(work: Work, from: PagePath, to: PagePath, descendants: boolean): Promise<Mover[]> {
-  const OR = [{ draftPathKey: from.key }, ...(descendants ? [isBelow(from.key)] : [])];
+  // Prisma puts the text of `startsWith` into a LIKE pattern as it is.
+  const OR = [
+    { draftPathKey: from.key },
+    ...(descendants ? [{ draftPathKey: { startsWith: patternBelow(from.key) } }] : []),
+  ];
   const pages = await work.db.pageRevision.findMany({
     where: { draftOf: { siteId: work.site.id, OR } },
     select: { pageId: true, path: true },

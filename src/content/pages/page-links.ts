@@ -5,7 +5,6 @@ import {
   type Holder,
   mapBlocks,
   type NewBlock,
-  omit,
   typeOf,
 } from '../../core/blocks/blocks.js';
 import { type BoundLink, linkMoves, linkTo, type Rewrite } from '../../core/blocks/links.js';
@@ -94,7 +93,9 @@ export function settleLinks(
   pathOf: (pageId: string) => string | undefined,
 ): Block {
   const moves = linkMoves(block.links, basePath, pathOf);
-  return omit(moves === undefined ? block : rewriteLinks(block, library, moves), 'links');
+  const settled = { ...(moves === undefined ? block : rewriteLinks(block, library, moves)) };
+  delete settled.links;
+  return settled;
 }
 
 function rewriteLinks<Given extends NewBlock>(block: Given, library: Library, rewrite: Rewrite): Given {

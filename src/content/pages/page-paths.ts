@@ -1,6 +1,6 @@
 import { normalisePath, type PagePath, prefixClosedToPages } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
-import { escapeLike, type Prisma } from '../../platform/database/database.js';
+import { escapeLike } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 
 export function parsePath(raw: string, field = 'path'): PagePath {
@@ -48,11 +48,6 @@ export function segmentsOf(path: string): string[] {
 /** What the path keys below this one are LIKE. */
 export function patternBelow(key: string): string {
   return `${escapeLike(key.replace(/\/?$/, '/'))}_%`;
-}
-
-/** The condition that a page's draft lies below this path key. Prisma puts the text into a LIKE pattern as it is. */
-export function isBelow(key: string): Prisma.PageWhereInput {
-  return { draftPathKey: { startsWith: patternBelow(key) } };
 }
 
 /** The id of the page whose draft has this path key. */

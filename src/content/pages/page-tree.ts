@@ -1,4 +1,5 @@
 import type { Work } from '../../core/work/work.js';
+import { Prisma } from '../../platform/database/database.js';
 import { type List, toList } from '../../platform/http/paging.js';
 import { parsePath, patternBelow, segmentsOf } from './page-paths.js';
 import type { PageNode, TreeQuery } from './page.schemas.js';
@@ -35,7 +36,9 @@ export async function listChildren(work: Work, query: TreeQuery): Promise<List<P
     WHERE sort.key > ${cursor} ORDER BY sort.key LIMIT ${limit + 1}`;
 
   const ids = children.map(({ firstId }) => firstId);
-  const { items } = await summarisePages(work, { id: { in: ids } }, { limit: ids.length });
+  const { items } = await summarisePages(work, [Prisma.sql`p.id = ANY(${ids}::uuid[])`], {
+    limit: ids.length,
+  });
   const pages = new Map(items.map((page) => [page.id, page]));
   return toList(
     children,

@@ -7,11 +7,11 @@ import { findPage } from '../../core/pages/page-store.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase } from '../../engine/index.js';
-import { escapeLike, type Prisma } from '../../platform/database/database.js';
+import { escapeLike, Prisma } from '../../platform/database/database.js';
 import { type List, type Paging, toList } from '../../platform/http/paging.js';
 import { fillableFields } from './page-fields.js';
 import { withCurrentLinks } from './page-links.js';
-import { isBelow, parsePath } from './page-paths.js';
+import { parsePath, patternBelow } from './page-paths.js';
 import { FillablePlaceholders } from './page-placeholders.js';
 import type { Page, PageContent, PageQuery, PageSummary } from './page.schemas.js';
 
@@ -83,58 +83,82 @@ export async function pageContent(work: Work, revision: PageRevision): Promise<P
   };
 }
 
-export async function listPages(work: Work, query: PageQuery): Promise<List<PageSummary>> {
-  const { cursor = '', q, status, layout, locale, path, under } = query;
-  const { draftRevisionId } = work.db.page.fields;
-  const statuses = {
-    draft: { publishedRevisionId: null },
-    published: { publishedRevisionId: { equals: draftRevisionId } },
-    changed: { NOT: { publishedRevisionId: { equals: draftRevisionId } } },
-  };
-  const AND: Prisma.PageWhereInput[] = [{ draftPathKey: { gt: cursor } }];
-  if (status !== undefined) AND.push(statuses[status]);
-  if (locale !== undefined) AND.push({ draft: { locale } });
-  if (layout !== undefined) AND.push({ draft: { layoutId: (await findLayout(work, layout)).id } });
-  if (path !== undefined) AND.push({ draftPathKey: parsePath(path).key });
-  if (under !== undefined) AND.push(isBelow(parsePath(under, 'under').key));
-  if (q !== undefined) {
-    const title = { contains: escapeLike(q), mode: 'insensitive' } as const;
-    AND.push({ OR: [{ draft: { title } }, { draftPathKey: { contains: escapeLike(foldCase(q)) } }] });
-  }
-  return summarisePages(work, { AND }, query);
+interface PageRow extends Pick<
+  PageRevision,
+  'path' | 'title' | 'description' | 'locale' | 'layoutId' | 'number' | 'createdBy'
+> {
+  id: string;
+  key: string;
+  version: number;
+  createdAt: Date;
+  updatedAt: Date;
+  publishedNumber: number | null;
+  publishedPath: string | null;
 }
 
-const HEADING = { omit: { options: true, details: true, fields: true } } as const;
+export async function listPages(work: Work, query: PageQuery): Promise<List<PageSummary>> {
+  return summarisePages(work, await conditionsOf(work, query), query);
+}
 
+/** `conditions` are on the page `p` and its draft `r`. Prisma would take three queries, and 40% longer. */
 export async function summarisePages(
   work: Work,
-  where: Prisma.PageWhereInput,
+  conditions: Prisma.Sql[],
   paging: Paging,
 ): Promise<List<PageSummary>> {
-  const rows = await work.db.page.findMany({
-    where: { ...where, siteId: work.site.id, deletedAt: null },
-    include: { draft: HEADING, published: HEADING },
-    orderBy: { draftPathKey: 'asc' },
-    take: paging.limit + 1,
-  });
-  const pages = rows.flatMap(({ draft, published, ...page }) =>
-    draft === null ? [] : { ...page, draft, published: published ?? undefined },
-  );
+  const rows = await work.db.$queryRaw<PageRow[]>`
+    SELECT p.id, p.draft_path_key AS key, p.version, p.created_at AS "createdAt", p.updated_at AS "updatedAt",
+      r.path, r.title, r.description, r.locale, r.layout_id AS "layoutId", r.number, r.created_by AS "createdBy",
+      live.number AS "publishedNumber", live.path AS "publishedPath"
+    FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
+    LEFT JOIN page_revisions live ON live.id = p.published_revision_id
+    WHERE ${Prisma.join(conditions, ' AND ')}
+    ORDER BY p.draft_path_key LIMIT ${paging.limit + 1}`;
   const { drafts } = await work.design();
-  const schedule = await scheduleOf(work, 'page', pages);
-  const summarise = (page: (typeof pages)[number]): PageSummary => {
-    const { path, title, description, locale, layoutId } = page.draft;
-    const [layout, publishedPath] = [drafts.nameOf(layoutId), page.published?.path ?? null];
-    return {
-      ...stateOf(page),
-      scheduled: schedule(page.id),
-      path,
-      title,
-      description,
-      locale,
-      layout,
-      publishedPath,
-    };
-  };
-  return toList(pages, paging, ({ draftPathKey }) => draftPathKey ?? '', summarise);
+  const schedule = await scheduleOf(work, 'page', rows);
+  return toList(
+    rows,
+    paging,
+    ({ key }) => key,
+    (row) => {
+      const { path, title, description, locale, publishedPath, publishedNumber } = row;
+      const published = publishedNumber === null ? undefined : { ...row, number: publishedNumber };
+      const state = stateOf({ ...row, draft: row, published });
+      return {
+        ...state,
+        scheduled: schedule(row.id),
+        path,
+        title,
+        description,
+        locale,
+        layout: drafts.nameOf(row.layoutId),
+        publishedPath,
+      };
+    },
+  );
+}
+
+const STATUS_CONDITIONS = {
+  draft: Prisma.sql`p.published_revision_id IS NULL`,
+  published: Prisma.sql`p.published_revision_id = p.draft_revision_id`,
+  changed: Prisma.sql`p.published_revision_id <> p.draft_revision_id`,
+};
+
+async function conditionsOf(
+  work: Work,
+  { cursor = '', q, status, layout, locale, path, under }: PageQuery,
+): Promise<Prisma.Sql[]> {
+  const conditions = [Prisma.sql`p.site_id = ${work.site.id}::uuid AND p.draft_path_key > ${cursor}`];
+  if (status !== undefined) conditions.push(STATUS_CONDITIONS[status]);
+  if (locale !== undefined) conditions.push(Prisma.sql`r.locale = ${locale}`);
+  if (layout !== undefined)
+    conditions.push(Prisma.sql`r.layout_id = ${(await findLayout(work, layout)).id}::uuid`);
+  if (path !== undefined) conditions.push(Prisma.sql`p.draft_path_key = ${parsePath(path).key}`);
+  if (under !== undefined)
+    conditions.push(Prisma.sql`p.draft_path_key LIKE ${patternBelow(parsePath(under, 'under').key)}`);
+  if (q !== undefined) {
+    const [inTitle, inPath] = [q, foldCase(q)].map((text) => `%${escapeLike(text)}%`);
+    conditions.push(Prisma.sql`(r.title ILIKE ${inTitle} OR p.draft_path_key LIKE ${inPath})`);
+  }
+  return conditions;
 }

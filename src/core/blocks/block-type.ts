@@ -65,7 +65,7 @@ export interface Renaming {
 }
 
 /** The server adds `links` to what the schema accepts. */
-export type DataOf<Schema> = z.output<Schema> & { readonly links?: BoundLinks };
+export type DataOf<Schema> = z.output<Schema> & { readonly links?: BoundLinks | undefined };
 
 /** The schema is of what authors write, without the `id` that every block has. */
 export function defineBlockType<Schema extends z.ZodObject>(

@@ -93,13 +93,7 @@ export function changed<Given extends NewBlock>(block: Given, changes: Partial<N
 
 /** What its author wrote, by which two blocks are the same or differ. */
 export function asWritten(block: NewBlock): NewBlock {
-  return omit(block, 'id', 'links');
-}
-
-export function omit<Given extends NewBlock>(block: Given, ...keys: ('id' | 'links')[]): Given {
-  return Object.fromEntries(
-    Object.entries(block).filter(([key]) => !keys.some((one) => one === key)),
-  ) as Given;
+  return { ...block, id: undefined, links: undefined };
 }
 
 /** A page's blocks for one placeholder. A block that holds others renders them itself. */

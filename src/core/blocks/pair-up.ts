@@ -76,12 +76,14 @@ function shareOf(one: ReadonlySet<string>, other: ReadonlySet<string>): number {
   return (2 * [...one].filter((word) => other.has(word)).length) / (one.size + other.size || 1);
 }
 
-/** JSON in which the order of keys makes no difference. */
+/** A text by which to compare JSON, in which the order of keys makes no difference. */
 export function canonical(value: unknown): string {
-  if (value === undefined) return '';
-  return JSON.stringify(value, (_, item: unknown) =>
-    isRecord(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item,
-  );
+  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+  if (!isRecord(value)) return value === undefined ? '' : JSON.stringify(value);
+  const keys = Object.keys(value)
+    .filter((key) => value[key] !== undefined)
+    .sort();
+  return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`).join()}}`;
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

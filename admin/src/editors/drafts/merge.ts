@@ -48,7 +48,7 @@ function mergeRuns(
   settle?: (runs: Runs) => string[] | undefined,
 ): string[] | undefined {
   const runs = diff3Merge(mine, base, theirs).map(({ ok, conflict }) =>
-    conflict === undefined ? (ok ?? []) : settle?.(conflict),
+    conflict === undefined ? ok : settle?.(conflict),
   );
   return runs.every((run) => run !== undefined) ? runs.flat() : undefined;
 }
