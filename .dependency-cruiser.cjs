@@ -29,7 +29,7 @@ const ENGINE_LAYERS = [
 /** The only files of the engine that may import each other in a circle, and then only through types. */
 const ENGINE_CYCLES = [
   // The package's own classes name each other: a control has its page, and a page its master, head and form.
-  'controls/(control|template-control|page|master-page|placeholders|user-control|attributes|html-(control|head|form))',
+  'controls/(control|template-control|page|master-page|placeholders|user-control|html-(control|head|form))',
   // A control's state holds its render, which lists controls.
   'tree/(control-state|render-context)',
 ];

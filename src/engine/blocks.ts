@@ -3,9 +3,9 @@ import { compileBlock } from './compile.js';
 import { ComputedControl, type Control, LiteralControl } from './controls/control.js';
 import type { Scope, Template } from './controls/placeholders.js';
 import { createComponent } from './controls/user-control.js';
-import { MarkupTemplate } from './markup.js';
+import { templateOf } from './markup.js';
 import { contextOf, LOCATE, STATE } from './tree/control-state.js';
-import { attach, attachState } from './tree/phases.js';
+import { addChild } from './tree/phases.js';
 import type { RenderContext } from './tree/render-context.js';
 
 /** How errors name a page's template block. */
@@ -27,12 +27,12 @@ export class BlockOutput {
 
   /** It is written as it is, so it must have been sanitised or escaped. */
   html(html: string): void {
-    attachState(this.container[STATE], new LiteralControl(html)[STATE]);
+    addChild(this.container[STATE], new LiteralControl(html)[STATE]);
   }
 
   /** The same, for HTML that reads records. */
   computed(compute: (context: RenderContext) => string): void {
-    attachState(this.container[STATE], new ComputedControl(compute)[STATE]);
+    addChild(this.container[STATE], new ComputedControl(compute)[STATE]);
   }
 
   component(name: string, propertiesOf: (context: RenderContext) => PropertyValues): void {
@@ -44,7 +44,7 @@ export class BlockOutput {
     } catch (error) {
       throw page[LOCATE](error);
     }
-    attach(this.container, component);
+    addChild(this.container[STATE], component[STATE]);
   }
 
   /** Template source, which must always be the same for this block. */
@@ -53,7 +53,7 @@ export class BlockOutput {
     if (template === undefined) {
       const { page, globals } = this.scope;
       const label = blockLabel(globals.page.path, this.placeholder, this.blocks.indexOf(block));
-      template = new MarkupTemplate(contextOf(page).budget.untimed(() => compileBlock(label, source)).markup);
+      template = templateOf(contextOf(page).budget.untimed(() => compileBlock(label, source)).markup);
       compiledBlocks.set(block, template);
     }
     template.instantiateIn(this.container, this.scope);

@@ -1,6 +1,5 @@
 /** All of the engine that the rest of the source may use. */
 export { checkCodeUses, checkComponentCycle, checkComponentUses, checkContents } from './authoring/checks.js';
-export { ANY_NAME, mentionsIn } from './authoring/mentions.js';
 export {
   formerName,
   type Reach,
@@ -9,9 +8,11 @@ export {
   renameReads,
 } from './authoring/rename-reads.js';
 export {
+  ANY_NAME,
   exposedInside,
   LAYOUT_HELPERS,
   layoutTagsOf,
+  mentionsIn,
   renameInSource,
   translatableTextsOf,
   VOCABULARY,
@@ -91,11 +92,9 @@ export type {
   SiteData,
 } from './evaluation/template-context.js';
 export { HtmlAnchor, HtmlButton } from './forms/buttons.js';
-export { HtmlField } from './forms/html-field.js';
-export { HtmlInput, HtmlTextArea } from './forms/html-input.js';
-export { HtmlSelect, type SelectOption } from './forms/html-select.js';
+export { type HtmlField, HtmlInput, HtmlSelect, HtmlTextArea, type SelectOption } from './forms/fields.js';
 export { ScriptManager, UpdatePanel, UPDATES_SCRIPT_PATH } from './forms/update-panel.js';
-export { ValidationSummary, Validator } from './forms/validator.js';
+export { ValidationSummary, Validator } from './forms/validation.js';
 export type { RenderedPage } from './lifecycle.js';
 export { renderPage, runPage } from './render.js';
 export {
@@ -112,6 +111,7 @@ export { formMarkup } from './site/forms/markup.js';
 export type { FormAnswer, FormEntry } from './site/forms/review.js';
 export { BEQUEST, type Bequest, KEEPS_BACK } from './site/inheritance.js';
 export { TEXT_BLANK } from './site/languages.js';
+export { highlight, tidySearchQuery } from './site/listings.js';
 export { bestTranslation, fallbackChain, languageOf } from './site/locales.js';
 export {
   croppedSize,
@@ -153,12 +153,11 @@ export {
   TREE,
   type TreeKey,
 } from './site/records.js';
-export { highlight, tidySearchQuery } from './site/search.js';
 export type { TemplateRole } from './templates/analyse.js';
 export { listPlaceholders } from './templates/declarations.js';
-export { type HtmlState, scanHtml, type Tag, TEXT_STATE } from './templates/escaping/html-scanner.js';
-export { isSafePlace } from './templates/escaping/positions.js';
+export { isSafePlace } from './templates/escaping.js';
 export type { CompiledLayout, CompiledTemplate } from './templates/fragment.js';
+export { type HtmlState, scanHtml, type Tag, TEXT_STATE } from './templates/html-scanner.js';
 export {
   type AssetDefinition,
   assetNameIn,
@@ -171,7 +170,7 @@ export {
   unknownPlaceholder,
 } from './templates/library.js';
 export { compilePattern, VOID_ELEMENTS } from './templates/tags.js';
-export { type CodeRuntime, type ControlClass, RenderContext } from './tree/render-context.js';
+export type { CodeRuntime, ControlClass, RenderContext } from './tree/render-context.js';
 export {
   checkParameters,
   type FormState,

@@ -10,13 +10,13 @@ import { construct, type ContentOwner } from './controls/template-control.js';
 import type { HelperTable } from './evaluation/host.js';
 import type { PageData, Reads, RenderEnvironment } from './evaluation/template-context.js';
 import { describeForm, raisePostBackEvents } from './forms/round-trip.js';
-import { validate } from './forms/validator.js';
+import { validate } from './forms/validation.js';
 import { templateOf } from './markup.js';
 import { type LayoutDefinition, masterChain } from './templates/library.js';
 import { LOCATE, STATE, type TreeNode } from './tree/control-state.js';
 import { withRecords, writePage } from './tree/output.js';
 import {
-  attach,
+  addChild,
   bindData,
   initialise,
   load,
@@ -39,7 +39,7 @@ import type { PageResponse } from './tree/visitor.js';
 export interface Features {
   readonly helpers: HelperTable;
   /** A copy of the page's data, with any fields that are worked out from the rest. */
-  detailsOf(data: PageData): PageData;
+  detailsOf(definition: PageDefinition, reads: Reads): PageData;
   /** The last to attach content for the page, after its code has. */
   attachContent(page: Page): Pending;
 }
@@ -90,7 +90,7 @@ export function* lifecycle(
       master[CONTENTS].isClosed = true;
       if (context.redirectUrl !== undefined) break;
       unplaced.push(...master[PLACEHOLDERS].checkAttached(below === page ? definition.declared : undefined));
-      attach(below, master);
+      addChild(below[STATE], master[STATE]);
       below = master;
     }
 
@@ -127,15 +127,14 @@ export function* lifecycle(
 }
 
 function createPage(features: Features, definition: PageDefinition, context: RenderContext): Page {
-  const { pageClass, codeBehind, data, viewData } = definition;
+  const { pageClass, codeBehind, viewData } = definition;
   const services = { helpers: features.helpers, templateOf, validate, describeForm };
-  const setup: PageSetup = { context, definition, details: features.detailsOf(data), services };
+  const details = features.detailsOf(definition, context.reads);
+  const setup: PageSetup = { context, definition, details, services };
   const page = construct(setup, () => {
     if (pageClass !== undefined) return context.create(pageClass);
     return (context.createCodeBehind('page', codeBehind) as Page | undefined) ?? new Page();
   });
-  // A page that is not stored is in the site's default locale.
-  if (pageClass !== undefined) context.reads.site.add('defaultLocale');
   if (viewData !== undefined) Object.assign(page.data, viewData);
   return page;
 }

@@ -1,43 +1,46 @@
 /** Compiled markup as controls: one for the markup itself, and a child for each placeholder, component and server element in it. */
-import { STEPS } from './basics/budget.js';
-import { type Position, TemplateError } from './basics/errors.js';
+import { type Position, SOURCE_START, TemplateError } from './basics/errors.js';
+import { STEPS } from './basics/limits.js';
 import { numberedName } from './basics/names.js';
 import { CUSTOM_PREFIX } from './basics/registered-code.js';
 import { markRegion, type Region, withoutMarks } from './basics/trace.js';
 import { showsBody } from './basics/values.js';
-import { type ElementMarkup, MARKUP } from './controls/attributes.js';
 import { Control } from './controls/control.js';
-import { CompositeControl, HtmlControl, HtmlImage } from './controls/html-control.js';
+import {
+  CompositeControl,
+  type ElementMarkup,
+  HtmlControl,
+  HtmlImage,
+  MARKUP,
+} from './controls/html-control.js';
 import { HtmlForm } from './controls/html-form.js';
 import { HtmlHead, HtmlTitle } from './controls/html-head.js';
 import { ContentPlaceHolder, placeholdersOf, type Scope, type Template } from './controls/placeholders.js';
 import { FROM_MARKUP, IS_EMPTY, Repeater, type RepeaterRow } from './controls/repeater.js';
 import { findHandler, SERVICES } from './controls/template-control.js';
 import { createComponent } from './controls/user-control.js';
-import { evaluate } from './evaluation/evaluate.js';
+import { evaluate, Origin, renderFragment } from './evaluation/evaluate.js';
 import { frameOf, type HelperTable, innerScope, itemFrame, type TemplateHost } from './evaluation/host.js';
-import { Origin, renderFragment } from './evaluation/renderer.js';
 import { HtmlAnchor, HtmlButton } from './forms/buttons.js';
-import { HtmlInput, HtmlTextArea } from './forms/html-input.js';
-import { HtmlSelect } from './forms/html-select.js';
+import { HtmlInput, HtmlSelect, HtmlTextArea } from './forms/fields.js';
 import { ScriptManager, UpdatePanel } from './forms/update-panel.js';
-import { ValidationSummary, Validator } from './forms/validator.js';
+import { ValidationSummary, Validator } from './forms/validation.js';
 import type { Branch, Fragment, Slot } from './templates/fragment.js';
 import { type Identity, readsOutput, type RepeaterNode } from './templates/outline.js';
 import type { Source } from './templates/source.js';
 import { type FrameworkTag, kindOf } from './templates/tags.js';
 import { BUILD, contextOf, type ControlState, LOCATE, STATE } from './tree/control-state.js';
 import { renderControl } from './tree/output.js';
-import { attach, attachState, ensureChildControls } from './tree/phases.js';
+import { addChild, ensureChildControls } from './tree/phases.js';
 import type { RenderContext } from './tree/render-context.js';
 
 export const templateOf = (fragment: Fragment): Template => new MarkupTemplate(fragment);
 
-export class MarkupTemplate implements Template {
+class MarkupTemplate implements Template {
   constructor(private readonly fragment: Fragment) {}
 
   instantiateIn(container: Control, scope: Scope): void {
-    if (!this.fragment.isEmpty) attachState(container[STATE], new MarkupControl(this.fragment, scope)[STATE]);
+    if (!this.fragment.isEmpty) addChild(container[STATE], new MarkupControl(this.fragment, scope)[STATE]);
   }
 }
 
@@ -112,7 +115,7 @@ class MarkupControl extends Control implements TemplateHost {
       state.origin = origin;
       if (slot.branches.length > 0) state.condition = () => this.#takes(slot.branches);
       this.#slotted.push(state);
-      attachState(this[STATE], state);
+      addChild(this[STATE], state);
     }
   }
 
@@ -140,7 +143,7 @@ class MarkupControl extends Control implements TemplateHost {
   }
 
   override [LOCATE](error: unknown): unknown {
-    return this.source.locate(error, this.fragment.slots[0]?.node.at ?? { line: 1, column: 1 });
+    return this.source.locate(error, this.fragment.slots[0]?.node.at ?? SOURCE_START);
   }
 }
 
@@ -155,8 +158,8 @@ function scopeOf({ branches }: Slot, outer: Scope): Scope {
 }
 
 /** The control for one place in markup. */
-export function createSlotControl({ node, body, second }: Slot, scope: Scope, origin: Origin): Control {
-  const inside = new MarkupTemplate(body);
+function createSlotControl({ node, body, second }: Slot, scope: Scope, origin: Origin): Control {
+  const inside = templateOf(body);
   switch (node.kind) {
     case 'placeholder':
       return new ContentPlaceHolder(
@@ -172,7 +175,7 @@ export function createSlotControl({ node, body, second }: Slot, scope: Scope, or
       return named(createComponent(scope.page, node.name, values), node, scope);
     }
     case 'repeater':
-      return named(createRepeater(node, scope, origin, inside, new MarkupTemplate(second)), node, scope);
+      return named(createRepeater(node, scope, origin, inside, templateOf(second)), node, scope);
     case 'element': {
       const element = createElement({ node, startTag: second, origin }, scope);
       inside.instantiateIn(element, scope);
@@ -207,7 +210,7 @@ function createRepeater(
   empty[STATE].role = 'markup';
   empty[STATE].condition = () => repeater[IS_EMPTY];
   otherwise.instantiateIn(empty, scope);
-  attach(repeater, empty);
+  addChild(repeater[STATE], empty[STATE]);
   repeater[FROM_MARKUP] = {
     items: () => origin.evaluate(node.subject),
     isKnownEarly: !readsOutput(node.subject),
@@ -268,7 +271,7 @@ const CLASSES = new Map<string, new () => HtmlControl>([
 ]);
 
 /** The control for a server element, with its attributes and handlers. */
-export function createElement(markup: ElementMarkup, { page, owner }: Scope): Control {
+function createElement(markup: ElementMarkup, { page, owner }: Scope): Control {
   const { node } = markup;
   const context = contextOf(page);
   const { live } = context;

@@ -11,7 +11,11 @@ import type { LiveEnvironment } from './tree/render-context.js';
 
 const FEATURES: Features = {
   helpers: VALUE_HELPERS,
-  detailsOf: (data) => ({ ...data, direction: languageOf(data.locale).direction }),
+  detailsOf({ data, pageClass }, reads) {
+    // A page that is not stored is in the site's default locale.
+    if (pageClass !== undefined) reads.site.add('defaultLocale');
+    return { ...data, direction: languageOf(data.locale).direction };
+  },
   attachContent: attachInherited,
 };
 

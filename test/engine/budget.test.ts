@@ -1,4 +1,4 @@
-import { RenderBudget } from '../../src/engine/basics/budget.js';
+import { RenderBudget } from '../../src/engine/basics/limits.js';
 import { LIMITS } from '../../src/engine/index.js';
 import { failure, show } from './support.js';
 

@@ -42,6 +42,8 @@ export interface Position {
   readonly column: number;
 }
 
+export const SOURCE_START: Position = { line: 1, column: 1 };
+
 export interface Place extends Position {
   /** Which source: `layout "site"`, `component "card"`, `page "/about"`. */
   readonly template: string;
@@ -106,4 +108,8 @@ export class RefusedRequest extends Error {
 
 export function withSuggestion(problem: string, suggestion: string | undefined): string {
   return suggestion === undefined ? problem : `${problem} Did you mean "${suggestion}"?`;
+}
+
+export function invalidArgument(problem: string, suggestion?: string): Fault {
+  return new Fault('invalid-argument', problem, suggestion);
 }

@@ -57,7 +57,7 @@ function isPlainCss(value: string): boolean {
   return /^[\w\s.,%#-]*$/.test(rest);
 }
 
-/** How a value is written, by where it stands. `positions.ts` chooses. */
+/** How a value is written, by where it stands. templates/escaping.ts chooses. */
 export const ESCAPERS = {
   text: escapeHtml,
   comment: (text) => text.replace(/[&<>"'!-]/g, entity),

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { Fault } from './errors.js';
+import { Fault, type TemplateErrorCode } from './errors.js';
 import { LIMITS } from './limits.js';
 
 /** A name as its author spelled it, with the key it is compared by. */
@@ -71,6 +71,17 @@ export function listNames(names: readonly string[], most = 8): string {
 /** The sentence that follows "… has no such thing". */
 export function whatItHas(names: readonly string[], ifNone = 'It has none.'): string {
   return names.length > 0 ? `It has ${listNames(names)}.` : ifNone;
+}
+
+/** A Fault that lists the names that there are, and suggests the nearest. */
+export function unknownName(
+  code: TemplateErrorCode,
+  problem: string,
+  name: string,
+  known: readonly string[],
+  ifNone?: string,
+): Fault {
+  return new Fault(code, `${problem} ${whatItHas(known, ifNone)}`, nearestName(name, known));
 }
 
 export function checkControlId(id: string): void {

@@ -1,9 +1,9 @@
 import { DateTime } from 'luxon';
-import { STEPS } from './budget.js';
 import { Fault } from './errors.js';
 import { isSafeUrl } from './escapers.js';
-import { listNames, nearestName, whatItHas } from './names.js';
-import { isDate } from './values.js';
+import { STEPS } from './limits.js';
+import { listNames, nearestName, unknownName } from './names.js';
+import { isDate, ownProperty } from './values.js';
 
 export const FIELD_TYPES = ['text', 'number', 'boolean', 'url', 'date', 'choice', 'image'] as const;
 
@@ -23,6 +23,37 @@ export interface PropertyDefinition {
 
 export type PropertyValues = Readonly<Record<string, unknown>>;
 
+interface PropertyType {
+  /** Ends the sentence "It needs …". */
+  needs(property: PropertyDefinition): string;
+  fits(value: unknown, property: PropertyDefinition): boolean;
+}
+
+const textType = (needs: string, test: (text: string) => boolean): PropertyType => ({
+  needs: () => needs,
+  fits: (value) => typeof value === 'string' && test(value),
+});
+const isScalar = (value: unknown): boolean => typeof value !== 'object';
+const isRecord = (value: unknown): boolean => !isScalar(value) && value !== null && !Array.isArray(value);
+const isIsoDate = (text: string): boolean => /^\d{4}-/.test(text) && DateTime.fromISO(text).isValid;
+
+const TYPES: Record<PropertyDefinition['type'], PropertyType> = {
+  text: { needs: () => 'text', fits: (value) => typeof value === 'string' || typeof value === 'number' },
+  number: { needs: () => 'a number', fits: Number.isFinite },
+  boolean: { needs: () => 'true or false', fits: (value) => typeof value === 'boolean' },
+  url: textType('a relative, http, https, mailto, tel or sms URL', isSafeUrl),
+  date: textType('an ISO 8601 date such as 2030-01-31', isIsoDate),
+  image: textType('the id of an image in the media library', (text) => MEDIA_ID.test(text)),
+  choice: {
+    needs: ({ options = [] }) => `one of ${listNames(options)}`,
+    fits: (value, { options = [] }) => options.includes(value as string),
+  },
+  list: {
+    needs: ({ fields }) => (fields === undefined ? 'a list of plain values' : 'a list of objects'),
+    fits: (value, { fields }) => Array.isArray(value) && value.every(fields ? isRecord : isScalar),
+  },
+};
+
 /** Stands for a value that a template computes, which only a render can know. */
 export const COMPUTED = Symbol('computed');
 
@@ -34,13 +65,16 @@ export function checkProperties(
 ): void {
   const names = declared.map(({ name }) => name);
   const unknown = Object.keys(values).find((name) => !names.includes(name));
-  if (unknown !== undefined) {
-    const known = whatItHas(names, 'It declares none.');
-    const problem = `${owner} has no property "${unknown}". ${known}`;
-    throw new Fault('unknown-property', problem, nearestName(unknown, names));
-  }
+  if (unknown !== undefined)
+    throw unknownName(
+      'unknown-property',
+      `${owner} has no property "${unknown}".`,
+      unknown,
+      names,
+      'It declares none.',
+    );
   for (const property of declared) {
-    const value = ownValue(values, property.name);
+    const value = ownProperty(values, property.name) ?? undefined;
     if (value !== undefined) checkValue(property, value, owner);
     else if (property.required === true && property.default === undefined) {
       throw new Fault('missing-property', `${owner} needs a value for "${property.name}".`);
@@ -52,7 +86,7 @@ export function checkValue(property: PropertyDefinition, value: unknown, owner: 
   if (value === COMPUTED) return;
   if (!fits(property, value)) {
     const suggestion = typeof value === 'string' ? nearestName(value, property.options ?? []) : undefined;
-    const problem = `${owner} needs ${expectation(property)} for "${property.name}".`;
+    const problem = `${owner} needs ${TYPES[property.type].needs(property)} for "${property.name}".`;
     throw new Fault('invalid-property', problem, suggestion);
   }
   if (property.fields === undefined) return;
@@ -73,7 +107,7 @@ export function bindProperties(
   const bound: Record<string, unknown> = {};
   for (const property of declared) {
     const { name, fields } = property;
-    const raw = ownValue(values, name);
+    const raw = ownProperty(values, name);
     const given = isDate(raw) ? raw.toISOString() : raw;
     const value = fits(property, given) ? given : property.default;
     spend(property.type === 'date' ? STEPS.formatting / 2 : 1);
@@ -87,48 +121,6 @@ export function bindProperties(
   return bound;
 }
 
-function ownValue(values: PropertyValues, name: string): unknown {
-  return (Object.hasOwn(values, name) ? values[name] : undefined) ?? undefined;
-}
-
 function fits(property: PropertyDefinition, value: unknown): boolean {
-  switch (property.type) {
-    case 'text':
-      return typeof value === 'string' || typeof value === 'number';
-    case 'number':
-      return Number.isFinite(value);
-    case 'boolean':
-      return typeof value === 'boolean';
-    case 'url':
-      return typeof value === 'string' && isSafeUrl(value);
-    case 'date':
-      return typeof value === 'string' && /^\d{4}-/.test(value) && DateTime.fromISO(value).isValid;
-    case 'choice':
-      return typeof value === 'string' && (property.options ?? []).includes(value);
-    case 'image':
-      return typeof value === 'string' && MEDIA_ID.test(value);
-    case 'list':
-      return Array.isArray(value) && value.every(property.fields === undefined ? isScalar : isRecord);
-  }
-}
-
-function isScalar(value: unknown): boolean {
-  return typeof value !== 'object';
-}
-
-function isRecord(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-function expectation({ type, options, fields }: PropertyDefinition): string {
-  return {
-    text: 'text',
-    number: 'a number',
-    boolean: 'true or false',
-    url: 'a relative, http, https, mailto, tel or sms URL',
-    date: 'an ISO 8601 date such as 2030-01-31',
-    choice: `one of ${listNames(options ?? [])}`,
-    image: 'the id of an image in the media library',
-    list: fields === undefined ? 'a list of plain values' : 'a list of objects',
-  }[type];
+  return TYPES[property.type].fits(value, property);
 }

@@ -1,5 +1,4 @@
-import { Fault } from './errors.js';
-import { nearestName, whatItHas } from './names.js';
+import { unknownName } from './names.js';
 
 /** Starts the tag of a control that the application has registered. */
 export const CUSTOM_PREFIX = 'app:';
@@ -25,27 +24,21 @@ export function requireCodeBehind(code: RegisteredCode, kind: CodeKind, name: st
   const entries = code.codeBehind.filter((entry) => entry.kind === kind);
   const found = entries.find((entry) => entry.name === name);
   if (found !== undefined) return found;
-  const names = entries.map((entry) => entry.name);
-  const known = whatItHas(names);
-  const problem = `The application has registered no code-behind "${name}" for a ${kind}. ${known}`;
-  throw new Fault('unknown-code-behind', problem, nearestName(name, names));
+  const problem = `The application has registered no code-behind "${name}" for a ${kind}.`;
+  const known = entries.map((entry) => entry.name);
+  throw unknownName('unknown-code-behind', problem, name, known);
 }
 
 /** Tags ignore letter case, so these names do too. */
 export function requireControl({ controls }: RegisteredCode, name: string): string {
   const found = controls.find((known) => known.toLowerCase() === name);
   if (found !== undefined) return found;
-  const known = whatItHas(controls);
-  const problem = `The application has registered no control for <${CUSTOM_PREFIX}${name}>. ${known}`;
-  throw new Fault('unknown-server-tag', problem, nearestName(name, controls));
+  const problem = `The application has registered no control for <${CUSTOM_PREFIX}${name}>.`;
+  throw unknownName('unknown-server-tag', problem, name, controls);
 }
 
 export function checkHandler(known: readonly string[], name: string): void {
   if (known.includes(name)) return;
-  const has = whatItHas(known, 'Choose a code-behind that has it.');
-  throw new Fault(
-    'unknown-handler',
-    `The code-behind has no method "${name}". ${has}`,
-    nearestName(name, known),
-  );
+  const problem = `The code-behind has no method "${name}".`;
+  throw unknownName('unknown-handler', problem, name, known, 'Choose a code-behind that has it.');
 }

@@ -1,5 +1,5 @@
 /** The values that templates and code pass around, and how one kind is read as another. */
-import { Fault } from './errors.js';
+import { type Fault, invalidArgument } from './errors.js';
 
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
 
@@ -65,5 +65,11 @@ export function itemsOf(collection: unknown): { items: readonly unknown[]; keys?
 export function unusable(helper: string, needed: string, value: unknown): Fault {
   const given =
     typeof value === 'object' ? 'a list or object' : `"${toText(value).slice(0, 60).toWellFormed()}"`;
-  return new Fault('invalid-argument', `"${helper}" needs ${needed}, but was given ${given}.`);
+  return invalidArgument(`"${helper}" needs ${needed}, but was given ${given}.`);
+}
+
+/** Only own properties can be read, so nothing leads from data to a prototype or to code. */
+export function ownProperty(holder: unknown, name: string): unknown {
+  const holds = holder !== undefined && holder !== null && Object.hasOwn(holder, name);
+  return holds ? (holder as Record<string, unknown>)[name] : undefined;
 }

@@ -23,7 +23,7 @@ import {
 import { findControl } from '../tree/find-control.js';
 import { clientIdOf, namingContainerOf } from '../tree/naming.js';
 import { renderChildren, renderControl } from '../tree/output.js';
-import { attach, detach, ensureChildControls, raiseEvent } from '../tree/phases.js';
+import { addChild, ensureChildControls, raiseEvent, removeChildren } from '../tree/phases.js';
 import { postBackOf } from '../tree/post-back.js';
 import type { RenderContext } from '../tree/render-context.js';
 import type { Page } from './page.js';
@@ -123,25 +123,26 @@ export class Control<Event extends string = never> {
 
   /** Appends controls, after any markup. A string is text. Each catches up on the phases that it missed. */
   add(...children: (Control | string)[]): this {
-    for (const child of children) attach(this, admit(this, child));
+    for (const child of children) addChild(this[STATE], admit(this, child)[STATE]);
     return this;
   }
 
   /** As `add`, but before everything that it holds. */
   prepend(child: Control | string): this {
-    attach(this, admit(this, child), 'first');
+    addChild(this[STATE], admit(this, child)[STATE], 'first');
     return this;
   }
 
   remove(child: Control): void {
     const { parent } = child[STATE];
-    if (parent !== undefined && child.parent === this) detach(parent, ({ control }) => control === child);
+    if (parent !== undefined && child.parent === this)
+      removeChildren(parent, ({ control }) => control === child);
   }
 
   /** Removes its controls and its markup. */
   clear(): void {
     ensureChildControls(this[STATE]);
-    detach(this[STATE], () => true);
+    removeChildren(this[STATE], () => true);
   }
 
   /** By id, in any letter case. It looks through masters and placeholders; "card$name" looks into a component. */

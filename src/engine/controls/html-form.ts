@@ -4,8 +4,7 @@ import { contextOf, isWithin, STATE } from '../tree/control-state.js';
 import { postedNameOf } from '../tree/naming.js';
 import { postBackOf, type PostRefusal, UpdateParts } from '../tree/post-back.js';
 import { STATE_FIELD } from '../tree/visitor.js';
-import type { AttributeValues } from './attributes.js';
-import { controlsOf, formOf, HtmlControl, WRITE } from './html-control.js';
+import { type AttributeValues, controlsOf, formOf, HtmlControl, WRITE } from './html-control.js';
 import { SERVICES } from './template-control.js';
 
 /** The attribute that replaces each notice, and the notice. */
@@ -23,6 +22,9 @@ const NOTICES: Record<PostRefusal['reason'] | 'invalid', readonly [attribute: st
     'A field is empty or not filled in as asked, so nothing was done. Check it and try again.',
   ],
 };
+
+const NOTICE_ATTRIBUTES = Object.values(NOTICES).map(([attribute]) => attribute);
+const NOT_WRITTEN = ['action', 'defaultbutton', 'strandedmessage', ...NOTICE_ATTRIBUTES];
 
 const STRANDED = 'You typed this in a field that the page no longer has:';
 
@@ -62,13 +64,7 @@ export class HtmlForm extends HtmlControl {
         'misplaced-control',
         'A server form cannot stand inside another. Close the first, or use just that one.',
       );
-    for (const name of [
-      'action',
-      'defaultbutton',
-      'strandedmessage',
-      ...Object.values(NOTICES).map(([attribute]) => attribute),
-    ])
-      attributes.delete(name);
+    for (const name of NOT_WRITTEN) attributes.delete(name);
     attributes.set('method', 'post');
     // Without state the page may be cached, so the visitor's query stays out of it.
     const action = this.#action ?? requestPath?.replace(/^.*\//, './');

@@ -3,8 +3,7 @@ import { resolveClientUrl } from '../basics/locations.js';
 import { assetNameIn } from '../templates/library.js';
 import { contextOf, STATE } from '../tree/control-state.js';
 import type { RenderContext } from '../tree/render-context.js';
-import { type AttributeValues, MARKUP } from './attributes.js';
-import { HtmlControl } from './html-control.js';
+import { type AttributeValues, HtmlControl, MARKUP } from './html-control.js';
 
 const NOT_MARKUP = /<!--.*?(?:-->|$)|<(script|style)[\s>].*?(?:<\/\1|$)/gis;
 

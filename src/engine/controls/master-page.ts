@@ -36,6 +36,7 @@ export class MasterPage extends ContentOwner {
     this.#layout = layout;
     this.data = below.data;
     this[STATE].autoId = name;
+    this[STATE].needsMasters = true;
     const globals = {
       page: outer.page,
       site: outer.site,
@@ -94,7 +95,6 @@ export class MasterPage extends ContentOwner {
    * that was attached for it. A nested master's placeholders stand in such templates, so this goes on to any depth.
    */
   override [BUILD](): void {
-    contextOf(this).requireControls();
     const { scope } = this[CONTENTS];
     if (this.#markup !== undefined) scope.page[SERVICES].templateOf(this.#markup).instantiateIn(this, scope);
     super[BUILD]();
@@ -117,16 +117,6 @@ export class MasterPage extends ContentOwner {
   /** The master that frames this one. Undefined for the root. */
   get master(): MasterPage | undefined {
     return this.controls.find((control) => control instanceof MasterPage);
-  }
-
-  override get controls(): readonly Control[] {
-    contextOf(this).requireControls();
-    return super.controls;
-  }
-
-  override findControl(id: string): Control | undefined {
-    contextOf(this).requireControls();
-    return super.findControl(id);
   }
 
   override [ADMIT](): void {

@@ -3,11 +3,11 @@ import { listNames } from '../basics/names.js';
 import { DEFAULT_PAGE_OPTIONS, type PageOptions } from '../basics/page-options.js';
 import type { PropertyValues } from '../basics/properties.js';
 import type { PageData } from '../evaluation/template-context.js';
-import { ADMIT, BUILD, contextOf, LOCATE, STATE, type TreeNode } from '../tree/control-state.js';
+import { ADMIT, contextOf, LOCATE, STATE } from '../tree/control-state.js';
 import { descendantsOf } from '../tree/find-control.js';
 import { postBackOf } from '../tree/post-back.js';
 import type { CodeRuntime, ControlClass, RenderContext } from '../tree/render-context.js';
-import type { Control, Hook } from './control.js';
+import type { Hook } from './control.js';
 import { HtmlForm } from './html-form.js';
 import { HtmlHead } from './html-head.js';
 import { MasterPage } from './master-page.js';
@@ -63,6 +63,7 @@ export class Page extends ContentOwner {
     this.#details = details;
     this[SERVICES] = services;
     this.#masterName = definition.layout;
+    this[STATE].needsMasters = definition.layout !== null;
     const globals = { page: this.#details, site: context.site, data: this.data };
     const scope = { page: this, owner: this, globals, refresh: () => void (globals.data = this.data) };
     this[CONTENTS] = new Contents('page', 'page', scope, context);
@@ -93,6 +94,7 @@ export class Page extends ContentOwner {
     this[CONTENTS].checkOpen('The master cannot be switched');
     if (name !== null && this[STATE].children.length > 0) throw new LifecycleError(OUTSIDE_CONTENT);
     this.#masterName = name;
+    this[STATE].needsMasters = name !== null;
   }
 
   /** One of the site's themes. It can be switched until the end of preInit. */
@@ -121,12 +123,12 @@ export class Page extends ContentOwner {
 
   /** The server head, if the document has one. */
   get header(): HtmlHead | undefined {
-    return this.#all().find((control) => control instanceof HtmlHead);
+    return descendantsOf(this).find((control) => control instanceof HtmlHead);
   }
 
   /** The first server form, if the document has one. */
   get form(): HtmlForm | undefined {
-    return this.#all().find((control) => control instanceof HtmlForm);
+    return descendantsOf(this).find((control) => control instanceof HtmlForm);
   }
 
   /** True only once the validators have run in this postback, and all passed. */
@@ -146,16 +148,6 @@ export class Page extends ContentOwner {
     return this[SERVICES].validate(contextOf(this), group);
   }
 
-  override get controls(): readonly Control[] {
-    this.#checkBuilt();
-    return super.controls;
-  }
-
-  override findControl(id: string): Control | undefined {
-    this.#checkBuilt();
-    return super.findControl(id);
-  }
-
   /** Makes one of the site's components, to be added to a container. */
   loadComponent(name: string, properties: PropertyValues = {}): UserControl {
     try {
@@ -172,25 +164,11 @@ export class Page extends ContentOwner {
     if (this.#masterName !== null) throw new LifecycleError(OUTSIDE_CONTENT);
   }
 
-  override [BUILD](): void {
-    this.#checkBuilt();
-    super[BUILD]();
-  }
-
   /** A fault that no template claimed belongs to the page. */
   override [LOCATE](error: unknown): unknown {
     return error instanceof Fault
       ? new TemplateError(error, outsideSource(`page "${this.#details.path}"`))
       : error;
-  }
-
-  #all(): TreeNode[] {
-    this.#checkBuilt();
-    return descendantsOf(this);
-  }
-
-  #checkBuilt(): void {
-    if (this.#masterName !== null) contextOf(this).requireControls();
   }
 }
 

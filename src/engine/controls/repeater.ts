@@ -1,11 +1,11 @@
-import { STEPS } from '../basics/budget.js';
 import { Fault, LifecycleError, TemplateError } from '../basics/errors.js';
+import { STEPS } from '../basics/limits.js';
 import { refuseAsync } from '../basics/pending.js';
 import { itemsOf, toText } from '../basics/values.js';
 import { BIND, contextOf, LOCATE, STATE } from '../tree/control-state.js';
 import { toNamePart } from '../tree/naming.js';
 import { renderControl } from '../tree/output.js';
-import { attach, detach } from '../tree/phases.js';
+import { addChild, removeChildren } from '../tree/phases.js';
 import { Control } from './control.js';
 
 export const FROM_MARKUP = Symbol('fromMarkup');
@@ -129,12 +129,13 @@ export class Repeater<Item = unknown> extends Control {
         if (known !== undefined) continue;
         row[STATE].context = context;
         refuseAsync(this.fillRow(row, row.item as Item), "A repeater's row template");
-        attach(this, row);
+        addChild(this[STATE], row[STATE]);
       }
     } catch (error) {
       throw this[LOCATE](error);
     }
-    if (earlier.size > 0) detach(this[STATE], ({ role, id = '' }) => role === 'row' && !this.#rows.has(id));
+    if (earlier.size > 0)
+      removeChildren(this[STATE], ({ role, id = '' }) => role === 'row' && !this.#rows.has(id));
   }
 
   #keysOf(items: readonly unknown[]): string[] | undefined {

@@ -3,7 +3,7 @@ import { refuseAsync } from '../basics/pending.js';
 import { checkHandler } from '../basics/registered-code.js';
 import type { HelperTable } from '../evaluation/host.js';
 import type { Fragment } from '../templates/fragment.js';
-import { BUILD, contextOf, type ControlPhase, ENTER, STATE } from '../tree/control-state.js';
+import { BUILD, contextOf, type ControlPhase, ENTER, LOCATE, STATE } from '../tree/control-state.js';
 import type { RenderContext } from '../tree/render-context.js';
 import type { FormState, PageRequest, PageResponse, Session } from '../tree/visitor.js';
 import { Control, type Hook } from './control.js';
@@ -64,7 +64,7 @@ export abstract class TemplateControl extends Control {
 }
 
 /** Fills a placeholder when its master instantiates it, at init. */
-export type ContentTemplate = (placeholder: Control) => unknown;
+type ContentTemplate = (placeholder: Control) => unknown;
 
 /** What a page and a master have in common: they attach content for the master above them. */
 export abstract class ContentOwner extends TemplateControl {
@@ -102,8 +102,8 @@ export function handlerNamesOf(prototype: object): readonly string[] {
   const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, { value }]) =>
     typeof value === 'function' && !OVERRIDES.test(name) ? name : [],
   );
-  // Only the framework's own classes can define this method, since its key is not exported.
-  const isFramework = Object.hasOwn(prototype, BUILD);
+  // Only the framework's own classes can define these methods, since their keys are not exported.
+  const isFramework = Object.hasOwn(prototype, BUILD) || Object.hasOwn(prototype, LOCATE);
   names = isFramework
     ? []
     : [...new Set([...own, ...handlerNamesOf(Object.getPrototypeOf(prototype) as object)])];

@@ -1,7 +1,24 @@
-import type { CallExpression, Expression, PathExpression } from '../templates/outline.js';
-import type { Frame } from './host.js';
+/**
+ * Turns expressions and outlines into closures. Handlebars' own runtime sets its helpers up anew at every call of a
+ * template, which for the dozens of small fragments in a page cost more than all the rest of a render.
+ */
+import type { Position } from '../basics/errors.js';
+import { ESCAPERS } from '../basics/escapers.js';
+import { STEPS } from '../basics/limits.js';
+import { itemsOf, ownProperty, showsBody, toText } from '../basics/values.js';
+import type { Fragment } from '../templates/fragment.js';
+import type {
+  BlockNode,
+  CallExpression,
+  ControlNode,
+  Expression,
+  OutlineNode,
+  OutputNode,
+  PathExpression,
+} from '../templates/outline.js';
+import { type DataScope, type Frame, frameOf, itemFrame, type TemplateHost } from './host.js';
 
-export type Evaluator = (frame: Frame) => unknown;
+type Evaluator = (frame: Frame) => unknown;
 
 const NO_OPTIONS = Object.freeze({});
 /** The parts of a path that the step of its tag or helper pays for. */
@@ -16,25 +33,16 @@ export function evaluate(expression: Expression, frame: Frame): unknown {
   return evaluator(frame);
 }
 
-export function evaluateAll(
-  expressions: ReadonlyMap<string, Expression>,
-  frame: Frame,
-): Record<string, unknown> {
+function evaluateAll(expressions: ReadonlyMap<string, Expression>, frame: Frame): Record<string, unknown> {
   const values: Record<string, unknown> = {};
   for (const [name, expression] of expressions) values[name] = evaluate(expression, frame);
   return values;
 }
 
-export function toEvaluator(expression: Expression): Evaluator {
+function toEvaluator(expression: Expression): Evaluator {
   if (expression.kind === 'call') return toCall(expression);
   if (expression.kind === 'path') return toLookup(expression);
   return () => expression.value;
-}
-
-/** Only own properties can be read, so nothing leads from data to a prototype or to code. */
-function ownProperty(holder: unknown, name: string): unknown {
-  const holds = holder !== undefined && holder !== null && Object.hasOwn(holder, name);
-  return holds ? (holder as Record<string, unknown>)[name] : undefined;
 }
 
 function toLookup({ depth, parts }: PathExpression): Evaluator {
@@ -65,4 +73,112 @@ function toCall({ helper: name, args, hash, at }: CallExpression): Evaluator {
       throw host.source.locate(error, at);
     }
   };
+}
+
+type Renderer = (frame: Frame) => string;
+type Slots = ReadonlyMap<ControlNode, number>;
+
+export function renderFragment(fragment: Fragment, host: TemplateHost, scope: DataScope): string {
+  fragment.renderer ??= host.context.budget.untimed(() =>
+    toRenderer(fragment.outline, new Map(fragment.slots.map(({ node }, index) => [node, index]))),
+  );
+  return (fragment.renderer as Renderer)(frameOf(host, scope));
+}
+
+/** `slots` numbers the outline's control nodes. */
+function toRenderer(nodes: readonly OutlineNode[], slots: Slots): Renderer {
+  const parts = nodes.map((node): string | Renderer => {
+    if (node.kind === 'text') return node.text;
+    if (node.kind === 'output') return toOutput(node);
+    if (node.kind === 'block') return toBlock(node, slots);
+    const index = slots.get(node) ?? -1;
+    return ({ host }) => host.renderSlot(index);
+  });
+  return (frame) => {
+    let html = '';
+    for (const part of parts) html += typeof part === 'string' ? part : part(frame);
+    return html;
+  };
+}
+
+/** Every value passes through the escaper that was chosen for its place. */
+function toOutput({ expression, escaper = 'text', at }: OutputNode): Renderer {
+  const [evaluate, escape] = [toEvaluator(expression), ESCAPERS[escaper]];
+  return (frame) => {
+    const { context, source } = frame.host;
+    try {
+      const text = toText(evaluate(frame));
+      context.budget.handleText(text.length);
+      const escaped = escape(text);
+      context.budget.checkOutput(escaped.length);
+      context.budget.step(Math.abs(escaped.length - text.length) * STEPS.rewriting);
+      return escaped;
+    } catch (error) {
+      throw source.locate(error, at);
+    }
+  };
+}
+
+function toBlock(node: BlockNode, slots: Slots): Renderer {
+  const subject = toEvaluator(node.subject);
+  const choose = BLOCKS[node.helper];
+  const [body, otherwise] = [toRenderer(node.body, slots), toRenderer(node.otherwise, slots)];
+  return (frame) => {
+    const { context, source } = frame.host;
+    try {
+      context.budget.enter();
+      return choose(subject(frame), frame, body) ?? otherwise(frame);
+    } catch (error) {
+      throw source.locate(error, node.at);
+    } finally {
+      context.budget.leave();
+    }
+  };
+}
+
+/** Each gives undefined for its `{{else}}`. */
+const BLOCKS: Record<
+  BlockNode['helper'],
+  (value: unknown, frame: Frame, body: Renderer) => string | undefined
+> = {
+  if: (value, frame, body) => (showsBody('if', value) ? body(frame) : undefined),
+  unless: (value, frame, body) => (showsBody('unless', value) ? body(frame) : undefined),
+  with: (value, frame, body) => (showsBody('with', value) ? body(itemFrame(frame, value)) : undefined),
+  each(collection, frame, body) {
+    const { items, keys } = itemsOf(collection);
+    const { budget } = frame.host.context;
+    let html = '';
+    for (let index = 0; index < items.length; index++) {
+      budget.step();
+      html += body(itemFrame(frame, items[index], keys?.[index] ?? index, index, items.length));
+      budget.checkOutput(html.length);
+    }
+    return items.length === 0 ? undefined : html;
+  },
+};
+
+/** The place in a source that made a control: where its errors point, and where its expressions get their values. */
+export class Origin {
+  constructor(
+    private readonly host: TemplateHost,
+    readonly scope: DataScope,
+    private readonly at: Position,
+  ) {}
+
+  evaluate(expression: Expression): unknown {
+    return evaluate(expression, frameOf(this.host, this.scope));
+  }
+
+  evaluateAll(expressions: ReadonlyMap<string, Expression>): Record<string, unknown> {
+    return expressions.size === 0 ? {} : evaluateAll(expressions, frameOf(this.host, this.scope));
+  }
+
+  /** For markup that holds no controls. */
+  render(fragment: Fragment): string {
+    return renderFragment(fragment, this.host, this.scope);
+  }
+
+  locate(error: unknown): unknown {
+    return this.host.source.locate(error, this.at);
+  }
 }

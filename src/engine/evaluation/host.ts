@@ -6,7 +6,7 @@ import type { Source } from '../templates/source.js';
 import type { PageData, SiteData, TemplateContext } from './template-context.js';
 
 /** The @variables of one turn of `{{#placeholders}}`. */
-export interface NumberedVariables {
+interface NumberedVariables {
   readonly name: string;
   readonly number: number;
   readonly index: number;

@@ -1,5 +1,4 @@
-import { exceeded, RenderBudget } from '../basics/budget.js';
-import { LIMITS } from '../basics/limits.js';
+import { exceeded, LIMITS, RenderBudget } from '../basics/limits.js';
 import type { Location } from '../basics/locations.js';
 import type { Region, Trace } from '../basics/trace.js';
 import {

@@ -1,11 +1,7 @@
 import { Fault } from '../basics/errors.js';
-import { type AttributeValues, isOff } from '../controls/attributes.js';
-import { formOf, HtmlControl, isDisabled, WRITE } from '../controls/html-control.js';
-import { ancestorsOf, contextOf, STATE } from '../tree/control-state.js';
+import { type AttributeValues, formOf, HtmlControl, isOff, WRITE } from '../controls/html-control.js';
+import { contextOf, STATE } from '../tree/control-state.js';
 import { postedNameOf } from '../tree/naming.js';
-
-export const CAN_SUBMIT = Symbol('canSubmit');
-export const IS_FOR_ENTER = Symbol('isForEnter');
 
 const LINK_STYLE =
   'background:none;border:0;padding:0;font:inherit;color:LinkText;text-decoration:underline;cursor:pointer';
@@ -24,17 +20,6 @@ export abstract class Submitter extends HtmlControl<'click'> {
 
   protected get hasClickHandler(): boolean {
     return this[STATE].handlers?.has('click') === true;
-  }
-
-  [CAN_SUBMIT](): boolean {
-    return !isDisabled(this);
-  }
-
-  /** A link, a `type="button"` or one row's button is not what anyone means by Enter. */
-  [IS_FOR_ENTER](): boolean {
-    const type = this.attributes.get('type')?.toLowerCase() ?? 'submit';
-    const isInRow = [...ancestorsOf(this)].some((above) => above[STATE].role === 'row');
-    return this.tagName !== 'a' && ['submit', 'image'].includes(type) && !isInRow;
   }
 
   override [WRITE](attributes: Map<string, string>): string | undefined {

@@ -1,8 +1,7 @@
 /** A server form saves which controls the visitor was given, and its next post may name only those. */
 import { RefusedRequest } from '../basics/errors.js';
-import { isOff } from '../controls/attributes.js';
 import type { Control } from '../controls/control.js';
-import { controlsOf, type HtmlControl } from '../controls/html-control.js';
+import { controlsOf, type HtmlControl, isDisabled, isOff } from '../controls/html-control.js';
 import { RepeaterRow } from '../controls/repeater.js';
 import { ancestorsOf, contextOf, isShown, isWithin, STATE, type TreeNode } from '../tree/control-state.js';
 import { postedNameOf } from '../tree/naming.js';
@@ -10,10 +9,10 @@ import { raiseEvent } from '../tree/phases.js';
 import { hasName, type PostBack, versionOf } from '../tree/post-back.js';
 import type { RenderContext } from '../tree/render-context.js';
 import { fingerprintOf, type FormState } from '../tree/visitor.js';
-import { CAN_SUBMIT, IS_FOR_ENTER, Submitter } from './buttons.js';
-import { HtmlField, SAVE, SAVE_AS_POSTED, SETTLE } from './html-field.js';
+import { Submitter } from './buttons.js';
+import { HtmlField, SAVE, SAVE_AS_POSTED, SETTLE } from './fields.js';
 import { IS_SENT, UpdatePanel } from './update-panel.js';
-import { CHECK, validate, Validator } from './validator.js';
+import { CHECK, validate, Validator } from './validation.js';
 
 /**
  * A control counts as given only if its name is really in the form's HTML. After a partial post the visitor
@@ -28,7 +27,7 @@ export function describeForm(form: HtmlControl, html: string): { state: FormStat
   const isStale = (control: Control): boolean =>
     earlier !== undefined &&
     ![...ancestorsOf(control)].some((above) => above instanceof UpdatePanel && above[IS_SENT]());
-  const isGiven = (control: Control & { postedName: string }): boolean =>
+  const isGiven = (control: HtmlField | Submitter): boolean =>
     isWithin(control, form) && written.has(control.postedName) && isShown(control);
 
   const fields = allFields.flatMap((field) => {
@@ -38,43 +37,32 @@ export function describeForm(form: HtmlControl, html: string): { state: FormStat
     return record === undefined ? [] : [[postedNameOf(field), record] as const];
   });
   const [earlierButtons, earlierChecks] = [new Set(earlier?.buttons), new Set(earlier?.checks.map(String))];
+  const places = new Map(allButtons.map((button) => [button, written.get(button.postedName) ?? 0]));
   const buttons = allButtons
     .filter((button) =>
-      isStale(button) ? earlierButtons.has(button.postedName) : isGiven(button) && button[CAN_SUBMIT](),
+      isStale(button) ? earlierButtons.has(button.postedName) : isGiven(button) && !isDisabled(button),
     )
-    .map((button) => ({ button, name: button.postedName }))
-    .sort((a, b) => (written.get(a.name) ?? 0) - (written.get(b.name) ?? 0));
+    .sort((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0));
   const checks = controlsOf(context, Validator).flatMap((validator) => {
     const { check, isActive } = isWithin(validator, form) ? validator[CHECK]() : {};
     const isKept = isStale(validator.field ?? validator) ? earlierChecks.has(String(check)) : isActive;
     return check !== undefined && isKept === true ? [check] : [];
   });
+  const unseen = allFields.filter((field) => isUnseen(field) && isWithin(field, form));
+  const isSent = (control: HtmlField | Submitter): boolean => isGiven(control) && !isStale(control);
   return {
     state: {
       version: earlier?.version ?? versionOf(context),
       fields,
-      buttons: buttons.map(({ name }) => name),
+      buttons: buttons.map(({ postedName }) => postedName),
       checks,
-      unseen: [
-        ...new Set([
-          ...(earlier?.unseen ?? []),
-          ...allFields
-            .filter((field) => isUnseen(field) && isWithin(field, form))
-            .map((field) => postedNameOf(field)),
-        ]),
-      ],
+      unseen: [...new Set([...(earlier?.unseen ?? []), ...unseen.map((field) => postedNameOf(field))])],
       rows: hasRepeaters
-        ? rowItemsOf(
-            [...allFields, ...allButtons].filter((control) => isGiven(control) && !isStale(control)),
-            earlier?.rows,
-          )
+        ? rowItemsOf([...allFields, ...allButtons].filter(isSent), earlier?.rows)
         : undefined,
       changes: changesOf(page),
     },
-    defaultButton: defaultButtonOf(
-      form,
-      buttons.map(({ button }) => button),
-    ),
+    defaultButton: defaultButtonOf(form, buttons),
   };
 }
 
@@ -83,7 +71,7 @@ function isUnseen({ attributes }: HtmlField): boolean {
 }
 
 function changesOf(page: TreeNode): FormState['changes'] {
-  return [...contextOf(page).stateful].flatMap((control) => {
+  return [...(contextOf(page).stateful ?? [])].flatMap((control) => {
     const isKept = [control, ...ancestorsOf(control)].every((one) => one[STATE].enableViewState);
     const values =
       isKept && hasName(control) && isWithin(control, page) ? control[STATE].bag?.save() : undefined;
@@ -95,11 +83,18 @@ function changesOf(page: TreeNode): FormState['changes'] {
 function defaultButtonOf(form: HtmlControl, buttons: readonly Submitter[]): string {
   const id = form.attributes.get('defaultbutton');
   const named = id === undefined ? undefined : form.findControl(id);
-  const chosen = buttons.find((button) => (id === undefined ? button[IS_FOR_ENTER]() : button === named));
+  const chosen = buttons.find((button) => (id === undefined ? isForEnter(button) : button === named));
   if (chosen === buttons[0]) return '';
   const name = chosen === undefined ? '' : ` name="${chosen.postedName}"`;
   const validates = chosen !== undefined && !isOff(chosen.attributes, 'causesvalidation');
   return `<button${name} data-mp-default hidden style="display:none"${validates ? '' : ' formnovalidate'}></button>`;
+}
+
+/** A link, a `type="button"` or one row's button is not what anyone means by Enter. */
+function isForEnter(button: Submitter): boolean {
+  const type = button.attributes.get('type')?.toLowerCase() ?? 'submit';
+  const isInRow = [...ancestorsOf(button)].some((above) => above[STATE].role === 'row');
+  return button.tagName !== 'a' && ['submit', 'image'].includes(type) && !isInRow;
 }
 
 /** Changed events, then the validators, then the click if they all passed. */
@@ -162,7 +157,7 @@ function requireValidators(postBack: PostBack, validators: readonly Validator[],
 }
 
 function canRaise(button: Submitter): boolean {
-  return isShown(button) && button[CAN_SUBMIT]();
+  return isShown(button) && !isDisabled(button);
 }
 
 const COMPARED_DEPTH = 3;
@@ -171,16 +166,13 @@ const COMPARED_DEPTH = 3;
  * A row that is known only by its position may show another item by the time its form is posted, so the state says
  * what each such row around these controls showed. `earlier` holds for the controls that are not sent again.
  */
-export function rowItemsOf(
-  controls: readonly TreeNode[],
-  earlier: FormState['rows'] = [],
-): FormState['rows'] {
+function rowItemsOf(controls: readonly TreeNode[], earlier: FormState['rows'] = []): FormState['rows'] {
   const rows = [...positionalRows(controls)].map((row) => [postedNameOf(row), itemMark(row)] as const);
   return [...new Map([...earlier, ...rows])];
 }
 
 /** Refuses a post whose button or typing would otherwise be taken for another item's. */
-export function requireSameItems(postBack: PostBack, controls: readonly TreeNode[]): void {
+function requireSameItems(postBack: PostBack, controls: readonly TreeNode[]): void {
   const { rows = [] } = postBack.submission.state;
   const shown = new Set(rows.map(([name]) => postBack.comparable(name)));
   const alike = new Set(rows.map(([name, mark]) => postBack.comparable(name) + mark));

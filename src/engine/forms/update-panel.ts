@@ -1,6 +1,5 @@
 import { escapeHtml } from '../basics/escapers.js';
-import type { AttributeValues } from '../controls/attributes.js';
-import { HtmlControl, toClientIds, WRITE } from '../controls/html-control.js';
+import { type AttributeValues, HtmlControl, toClientIds, WRITE } from '../controls/html-control.js';
 import { contextOf, isWithin, STATE } from '../tree/control-state.js';
 import { postBackOf, UpdateParts } from '../tree/post-back.js';
 

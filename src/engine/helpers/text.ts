@@ -1,4 +1,4 @@
-import { STEPS } from '../basics/budget.js';
+import { STEPS } from '../basics/limits.js';
 import { toList, toNumber } from '../basics/values.js';
 import { readText, type TemplateHost, type ValueHelper } from '../evaluation/host.js';
 

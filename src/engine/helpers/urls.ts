@@ -1,4 +1,4 @@
-import { Fault } from '../basics/errors.js';
+import { invalidArgument } from '../basics/errors.js';
 import { encodeUrl, encodeUrlPart, filterUrl } from '../basics/escapers.js';
 import { resolveClientUrl, resolveUrl } from '../basics/locations.js';
 import { foldCase } from '../basics/names.js';
@@ -53,8 +53,7 @@ export const URL_HELPERS: Record<string, ValueHelper> = {
     arity: [1, 1],
     checkWritten([name]) {
       if (typeof name === 'string') return;
-      throw new Fault(
-        'invalid-argument',
+      throw invalidArgument(
         'The name of an asset must be written out, as in {{asset "site.css"}}. Choose between names with {{#if}}.',
       );
     },

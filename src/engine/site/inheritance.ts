@@ -32,18 +32,14 @@ export function attachInherited(page: Page): Pending {
   const paths = ancestorPaths(own).reverse();
   const idOf = (key: string): string => layout?.placeholders.find((one) => one.key === key)?.id ?? key;
   // Guarded content goes only to a page that guards it too.
-  const find = ({ key }: Name): Template | null =>
+  const find = ({ key }: Name): Template | undefined =>
     paths
       .flatMap((path) => context.record(BEQUEST, `${idOf(key)} ${path}`) ?? [])
-      .find(({ isGuarded }) => !isGuarded || context.record(KEEPS_BACK, `${key} ${own}`))?.content ?? null;
+      .find(({ isGuarded }) => !isGuarded || context.record(KEEPS_BACK, `${key} ${own}`))?.content;
   const unfilled = inheriting.filter(({ key }) => !contents.attached.has(key));
-  const attach = (): void => {
-    for (const placeholder of unfilled) {
-      const content = find(placeholder);
-      if (content !== null) contents.attach(placeholder.name, content);
-    }
+  let found: (Template | undefined)[] = [];
+  const attach = (): undefined => {
+    for (const [index, { name }] of unfilled.entries()) if (found[index]) contents.attach(name, found[index]);
   };
-  const loading = withRecords(context, () => void unfilled.map(find));
-  if (loading === undefined) attach();
-  return loading?.then(attach);
+  return withRecords(context, () => void (found = unfilled.map(find)))?.then(attach) ?? attach();
 }

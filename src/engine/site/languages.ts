@@ -1,3 +1,4 @@
+import type { PropertyValues } from '../basics/properties.js';
 import { readText, type TemplateHost, type ValueHelper } from '../evaluation/host.js';
 import { bestTranslation, languageOf } from './locales.js';
 import { currentPage, localesOf, NOT_FOUND_PATH, translatedPageAt, urlOfPath } from './pages.js';
@@ -5,6 +6,12 @@ import { isOpen, type PageSummary, STRINGS, TRANSLATIONS } from './records.js';
 
 /** `{name}` in a translatable text. */
 export const TEXT_BLANK = /\{(\p{L}[\p{L}\p{N}_]*)\}/gu;
+
+export function fillBlanks(text: string, values: PropertyValues, write: (value: unknown) => string): string {
+  return text.replace(TEXT_BLANK, (blank, name: string) =>
+    Object.hasOwn(values, name) ? write(values[name]) : blank,
+  );
+}
 
 /** The text in the first of the locales that has it, or else as it is. */
 export function translateText(text: string, locales: readonly string[], { context }: TemplateHost): string {
@@ -27,8 +34,8 @@ export const LANGUAGE_HELPERS: Record<string, ValueHelper> = {
     arity: [1, 1],
     options: 'any',
     call: ([text], values, host) =>
-      translateText(readText(text, host), localesOf(host), host).replace(TEXT_BLANK, (blank, name: string) =>
-        Object.hasOwn(values, name) ? readText(values[name], host) : blank,
+      fillBlanks(translateText(readText(text, host), localesOf(host), host), values, (value) =>
+        readText(value, host),
       ),
   },
   languages: {

@@ -1,24 +1,17 @@
+import { LRUCache } from 'lru-cache';
 import type { SiteData } from '../evaluation/template-context.js';
 
 const RIGHT_TO_LEFT_SCRIPTS = new Set('Adlm Arab Hebr Mand Nkoo Rohg Samr Syrc Thaa Yezi'.split(' '));
-const MOST_REMEMBERED = 1_000;
 
-export interface Language {
+interface Language {
   /** In the language itself, such as "Deutsch". */
   readonly name: string;
   readonly direction: 'ltr' | 'rtl';
 }
 
-const languages = new Map<string, Language>();
+const languages = new LRUCache<string, Language>({ max: 1_000, memoMethod: describe });
 
-export function languageOf(locale: string): Language {
-  let language = languages.get(locale);
-  if (language === undefined) {
-    if (languages.size >= MOST_REMEMBERED) languages.clear();
-    languages.set(locale, (language = describe(locale)));
-  }
-  return language;
-}
+export const languageOf = (locale: string): Language => languages.memo(locale);
 
 function describe(locale: string): Language {
   try {

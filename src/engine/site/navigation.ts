@@ -1,16 +1,16 @@
-import { Fault } from '../basics/errors.js';
+import { invalidArgument } from '../basics/errors.js';
 import { LIMITS } from '../basics/limits.js';
 import { resolveUrl } from '../basics/locations.js';
-import { foldCase, listNames, nearestName } from '../basics/names.js';
+import { foldCase } from '../basics/names.js';
 import type { PropertyValues } from '../basics/properties.js';
-import { isMissing, isTruthy, toText } from '../basics/values.js';
+import { isMissing } from '../basics/values.js';
 import { readText, type TemplateHost, type ValueHelper } from '../evaluation/host.js';
 import { translateText } from './languages.js';
+import { readCount } from './listings.js';
 import { bestTranslation } from './locales.js';
 import {
   ancestorPaths,
   currentPage,
-  feedPathOf,
   localesOf,
   readPath,
   relationTo,
@@ -19,12 +19,8 @@ import {
   translatedPageAt,
   urlOfPath,
 } from './pages.js';
-import { paged, readCount, readPageSize, type SliceReader } from './paging.js';
 import {
   isOpen,
-  LISTING,
-  LISTING_ORDERS,
-  type ListingKey,
   MENU,
   type MenuItem,
   PAGE_AT,
@@ -95,35 +91,6 @@ function targetOf(
   return isHome ? { ...item, isWithin: item.isCurrent } : item;
 }
 
-function readOrder(value: unknown): ListingKey['order'] {
-  const order = LISTING_ORDERS.find((name) => name === (value ?? 'newest'));
-  if (order !== undefined) return order;
-  const problem = `A listing's order is one of ${listNames(LISTING_ORDERS)}.`;
-  throw new Fault('invalid-argument', problem, nearestName(toText(value), LISTING_ORDERS));
-}
-
-function listing([path]: readonly unknown[], options: PropertyValues, host: TemplateHost): object {
-  const { context } = host;
-  const locales = localesOf(host);
-  const given = path === undefined ? undefined : readPath(path, 'listing', host);
-  const under =
-    given === undefined ? currentPage(host).path : (translatedPageAt(given, locales, host)?.path ?? given);
-  const fixed = {
-    under,
-    descendants: isTruthy(options.descendants),
-    order: readOrder(options.order),
-    locales,
-  };
-  const read: SliceReader = (offset, limit) =>
-    context.record(LISTING, JSON.stringify({ ...fixed, offset, limit } satisfies ListingKey));
-  const urls = { url: urlOfPath(under, context), feedUrl: urlOfPath(feedPathOf(under), context) };
-
-  const limit = readPageSize(options.limit, 'limit');
-  if (limit === undefined) return { ...paged(read, options.perPage, host), ...urls };
-  const { items = [], total = 0 } = read(0, limit) ?? {};
-  return { items: items.map((item) => toItem(item, host)), total, ...urls };
-}
-
 export const NAVIGATION_HELPERS: Record<string, ValueHelper> = {
   menu: {
     usage: '"name", or under="/path" depth=2',
@@ -132,10 +99,7 @@ export const NAVIGATION_HELPERS: Record<string, ValueHelper> = {
     checkWritten(args, options) {
       readCount(options.depth, 'depth', LIMITS.menuDepth);
       if (args.length === 0 || Object.keys(options).length === 0) return;
-      throw new Fault(
-        'invalid-argument',
-        'A menu has either a name, or "under" and "depth" for the page tree.',
-      );
+      throw invalidArgument('A menu has either a name, or "under" and "depth" for the page tree.');
     },
     call(args, options, host) {
       if (args.length === 0) return treeMenu(options, host);
@@ -155,21 +119,6 @@ export const NAVIGATION_HELPERS: Record<string, ValueHelper> = {
         label: page.menuTitle,
       }));
     },
-  },
-  listing: {
-    usage: '"/path" perPage=10 order="newest"',
-    arity: [0, 1],
-    options: ['perPage', 'limit', 'order', 'descendants'],
-    checkWritten(_, options) {
-      readOrder(options.order);
-      for (const option of ['perPage', 'limit']) readPageSize(options[option], option);
-      if ('perPage' in options && 'limit' in options)
-        throw new Fault(
-          'invalid-argument',
-          'A listing has "perPage" for paging, or "limit" for its first items only.',
-        );
-    },
-    call: listing,
   },
   pageAt: {
     usage: '"/path"',

@@ -48,7 +48,7 @@ export function feedPathOf(path: string): string {
   return `${path.replace(/\/$/, '')}/feed.xml`;
 }
 
-export interface PageItem extends PageSummary {
+interface PageItem extends PageSummary {
   readonly url: string;
   readonly isCurrent: boolean;
   /** The page being shown is this one, or lies below it. */

@@ -2,6 +2,7 @@ import type { PropertyValues } from '../basics/properties.js';
 import { isMissing } from '../basics/values.js';
 import type { TemplateHost, ValueHelper } from '../evaluation/host.js';
 import { translationsOf } from './languages.js';
+import { Paging } from './listings.js';
 import { MediaAddresses, variantNear } from './media/files.js';
 import { mediaWithId } from './media/pictures.js';
 import {
@@ -14,7 +15,6 @@ import {
   translatedPageAt,
   urlOfPath,
 } from './pages.js';
-import { Paging } from './paging.js';
 import { startTag } from './plain-tags.js';
 
 const SHARED_IMAGE_WIDTH = 1200;

@@ -1,31 +1,27 @@
 import type { HelperTable } from '../evaluation/host.js';
 import { DATA_HELPERS } from '../helpers/data.js';
-import { DATE_HELPERS } from '../helpers/dates.js';
-import { LOGIC_HELPERS } from '../helpers/logic.js';
-import { NUMBER_HELPERS } from '../helpers/numbers.js';
+import { FORMAT_HELPERS } from '../helpers/formats.js';
 import { TEXT_HELPERS } from '../helpers/text.js';
 import { URL_HELPERS } from '../helpers/urls.js';
 import type { Vocabulary } from '../templates/expressions.js';
 import { FORM_HELPERS } from './forms/helper.js';
 import { LANGUAGE_HELPERS } from './languages.js';
+import { LISTING_HELPERS } from './listings.js';
 import { MEDIA_HELPERS } from './media/pictures.js';
 import { NAVIGATION_HELPERS } from './navigation.js';
-import { SEARCH_HELPERS } from './search.js';
 import { SEO_HELPERS } from './seo.js';
 
 /** Every helper that computes a value. A template that calls any other is refused. */
 export const VALUE_HELPERS: HelperTable = new Map(
   [
-    LOGIC_HELPERS,
     TEXT_HELPERS,
     DATA_HELPERS,
-    NUMBER_HELPERS,
-    DATE_HELPERS,
+    FORMAT_HELPERS,
     URL_HELPERS,
     NAVIGATION_HELPERS,
     LANGUAGE_HELPERS,
     FORM_HELPERS,
-    SEARCH_HELPERS,
+    LISTING_HELPERS,
     SEO_HELPERS,
     MEDIA_HELPERS,
   ].flatMap((group) => Object.entries(group)),

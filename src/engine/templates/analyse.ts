@@ -1,13 +1,12 @@
 /** The costly half of compiling. Plain data goes in and comes out, so it can be done on another thread. */
-import { type Position, TemplateError, type TemplateErrorCode } from '../basics/errors.js';
+import { type Position, TemplateError } from '../basics/errors.js';
 import { type Name, toName } from '../basics/names.js';
 import type { PropertyDefinition } from '../basics/properties.js';
 import { type Declaration, readDeclarations } from './declarations.js';
-import { ContextAnalysis } from './escaping/contexts.js';
+import { ContextAnalysis } from './escaping.js';
 import { type AssetUse, ExpressionReader, type Globals, type Vocabulary } from './expressions.js';
-import { calleeOf, positionOf, type Program } from './handlebars.js';
+import { type BlockStatement, calleeOf, parse, positionOf, type Program } from './handlebars.js';
 import { type ComponentNode, controlsIn, type ElementNode, type OutlineNode } from './outline.js';
-import { parse } from './parse.js';
 import { checkControlIds, ServerTagLifter } from './server-tags.js';
 import { Source } from './source.js';
 import { StatementReader, TOP_LEVEL } from './statements.js';
@@ -35,22 +34,16 @@ export interface TemplateOutline {
   readonly inheriting: readonly Name[];
 }
 
-interface Refusal {
-  readonly code: TemplateErrorCode;
-  readonly problem: string;
-  readonly suggestion: string | undefined;
-  readonly at: Position;
-}
-
-export type Analysis = TemplateOutline | Refusal;
+/** An outline, or the error that refuses the source. */
+export type Analysis = TemplateOutline | Pick<TemplateError, 'code' | 'problem' | 'suggestion' | 'at'>;
 
 export function analyse(text: string, role: TemplateRole, vocabulary: Vocabulary): Analysis {
   try {
-    return new Analyser(new Source('', text), role, vocabulary).run();
+    return outlineOf(new Source('', text), role, vocabulary);
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     const { code, problem, suggestion, at } = error;
-    return { code, problem, suggestion, at: { line: at.line, column: at.column } };
+    return { code, problem, suggestion, at };
   }
 }
 
@@ -65,90 +58,61 @@ export function globalsOf(role: TemplateRole, common: Globals): Globals {
   return globals;
 }
 
-class Analyser {
-  readonly #kind: 'root' | 'nested' | 'other';
-  readonly #reader: StatementReader;
-  readonly #contexts: ContextAnalysis;
-  readonly #lifter: ServerTagLifter;
-  readonly #elements: ElementNode[] = [];
+function outlineOf(source: Source, role: TemplateRole, { helpers, globals }: Vocabulary): TemplateOutline {
+  const kind = role === 'root' || role === 'nested' ? role : 'other';
+  const expressions = new ExpressionReader(source, helpers, globalsOf(role, globals));
+  const reader = new StatementReader(source, expressions, kind);
+  const [contexts, lifter] = [new ContextAnalysis(source), new ServerTagLifter(source)];
+  const elements: ElementNode[] = [];
+  const outline = (program: Program | undefined): OutlineNode[] => {
+    const read = reader.read(program, TOP_LEVEL);
+    contexts.analyse(read);
+    const lifted = lifter.lift(read);
+    for (const node of controlsIn(lifted)) if (node.kind === 'element') elements.push(node);
+    checkControlIds(lifted, source);
+    return lifted;
+  };
 
-  constructor(
-    private readonly source: Source,
-    role: TemplateRole,
-    { helpers, globals }: Vocabulary,
-  ) {
-    this.#kind = role === 'root' || role === 'nested' ? role : 'other';
-    const expressions = new ExpressionReader(source, helpers, globalsOf(role, globals));
-    this.#reader = new StatementReader(source, expressions, this.#kind);
-    this.#contexts = new ContextAnalysis(source);
-    this.#lifter = new ServerTagLifter(source);
-  }
-
-  run(): TemplateOutline {
-    const program = parse(this.source);
-    const markup = this.#kind === 'nested' ? [] : this.#outline(program);
-    const contents = this.#kind === 'nested' ? this.#contents(program) : [];
-    const { components, declarations, expressions } = this.#reader;
-    const [filled] = expressions.filledCalls;
-    if (filled !== undefined && this.#kind === 'other') {
-      const problem = 'Only a layout has placeholders to ask about.';
-      throw this.source.error('placeholder-outside-master', problem, filled.call.at);
+  const program = parse(source);
+  const markup = kind === 'nested' ? [] : outline(program);
+  const contents = new Map<string, ContentOutline>();
+  for (const block of kind === 'nested' ? contentBlocksOf(program, source) : []) {
+    const [placeholder, at] = [toName(reader.literalName(block)), positionOf(block)];
+    const first = contents.get(placeholder.key);
+    if (first !== undefined) {
+      const problem = `"${placeholder.name}" is already filled on line ${first.at.line}.`;
+      throw source.error('duplicate-content', problem, at);
     }
-    return {
-      markup,
-      contents,
-      components,
-      assets: expressions.assets,
-      elements: this.#elements,
-      declarations: readDeclarations(this.#reader, this.source),
-      inheriting: declarations.flatMap((node) =>
-        node.kind === 'placeholder' && node.inherits === true ? (node.name ?? []) : [],
-      ),
-    };
+    contents.set(placeholder.key, { placeholder, markup: outline(reader.plainBody(block)), at });
   }
-
-  #outline(program: Program | undefined): OutlineNode[] {
-    const read = this.#reader.read(program, TOP_LEVEL);
-    this.#contexts.analyse(read);
-    const outline = this.#lifter.lift(read);
-    for (const node of controlsIn(outline)) if (node.kind === 'element') this.#elements.push(node);
-    checkControlIds(outline, this.source);
-    return outline;
+  const [filled] = expressions.filledCalls;
+  if (filled !== undefined && kind === 'other') {
+    const problem = 'Only a layout has placeholders to ask about.';
+    throw source.error('placeholder-outside-master', problem, filled.call.at);
   }
+  return {
+    markup,
+    contents: [...contents.values()],
+    components: reader.components,
+    assets: expressions.assets,
+    elements,
+    declarations: readDeclarations(reader, source),
+    inheriting: reader.declarations.flatMap((node) =>
+      node.kind === 'placeholder' && node.inherits === true ? (node.name ?? []) : [],
+    ),
+  };
+}
 
-  /** The top level of a nested layout: content blocks, comments and white space. */
-  #contents(program: Program): ContentOutline[] {
-    const contents = new Map<string, ContentOutline>();
-    for (const statement of program.body) {
-      const at = positionOf(statement);
-      if (statement.type === 'CommentStatement') continue;
-      if (statement.type === 'ContentStatement') {
-        const markupStart = statement.original.search(/\S/);
-        if (markupStart < 0) continue;
-        throw this.#outsideContent(this.source.advance(at, markupStart));
-      }
-      if (statement.type !== 'BlockStatement' || calleeOf(statement) !== 'content')
-        throw this.#outsideContent(at);
-
-      const placeholder = toName(this.#reader.literalName(statement));
-      const first = contents.get(placeholder.key);
-      if (first !== undefined) {
-        const problem = `"${placeholder.name}" is already filled on line ${first.at.line}.`;
-        throw this.source.error('duplicate-content', problem, at);
-      }
-      contents.set(placeholder.key, {
-        placeholder,
-        markup: this.#outline(this.#reader.plainBody(statement)),
-        at,
-      });
+/** The top level of a nested layout holds only these, comments and white space. */
+function* contentBlocksOf(program: Program, source: Source): Generator<BlockStatement> {
+  for (const statement of program.body) {
+    const start = statement.type === 'ContentStatement' ? statement.original.search(/\S/) : 0;
+    if (statement.type === 'BlockStatement' && calleeOf(statement) === 'content') yield statement;
+    else if (statement.type !== 'CommentStatement' && start >= 0) {
+      const problem =
+        'A layout with a parent holds only {{#content "name"}} blocks, {{!-- comments --}} and white space. ' +
+        'Move this into one of the blocks.';
+      throw source.error('content-outside-content', problem, source.advance(positionOf(statement), start));
     }
-    return [...contents.values()];
-  }
-
-  #outsideContent(at: Position): Error {
-    const problem =
-      'A layout with a parent holds only {{#content "name"}} blocks, {{!-- comments --}} and white space. ' +
-      'Move this into one of the blocks.';
-    return this.source.error('content-outside-content', problem, at);
   }
 }

@@ -1,4 +1,4 @@
-import type { Position } from '../basics/errors.js';
+import { type Position, SOURCE_START } from '../basics/errors.js';
 import { LIMITS } from '../basics/limits.js';
 import {
   checkPlaceholderName,
@@ -23,7 +23,7 @@ export interface Declaration {
 export function readDeclarations(reader: StatementReader, source: Source): Declaration[] {
   const seen = new Map<string, Position>();
   const declarations: Declaration[] = [];
-  const headEnd = source.advance({ line: 1, column: 1 }, Math.max(0, source.text.search(/<\/head[\s>]/i)));
+  const headEnd = source.advance(SOURCE_START, Math.max(0, source.text.search(/<\/head[\s>]/i)));
   for (const node of reader.declarations) {
     const name = node.kind === 'placeholder' ? node.name : undefined;
     if (name !== undefined)
@@ -65,20 +65,13 @@ function checkFilledCalls(
     if (subject?.kind !== 'literal' || typeof subject.value !== 'string') {
       const problem =
         '"filled" takes a name in quotes, or inside {{#placeholders}} none: (filled "aside"), (filled).';
-      throw source.error('invalid-argument', problem, call.at);
+      throw source.invalid(problem, call.at);
     }
     const key = foldCase(subject.value);
     if (keys.has(key) || (hasNumbered && isNumberedKey(key))) continue;
-    const suggestion = nearestName(
-      subject.value,
-      names.map(({ name }) => name),
-    );
-    throw source.error(
-      'unknown-placeholder',
-      `This layout has no placeholder "${subject.value}".`,
-      call.at,
-      suggestion,
-    );
+    const problem = `This layout has no placeholder "${subject.value}".`;
+    const known = names.map(({ name }) => name);
+    throw source.error('unknown-placeholder', problem, call.at, nearestName(subject.value, known));
   }
 }
 
@@ -88,12 +81,11 @@ export function listPlaceholders(
   count: number,
   source: Source,
 ): Name[] {
-  const start = { line: 1, column: 1 };
   const named = declarations.filter(({ name }) => name !== undefined);
   if (named.length + count > LIMITS.placeholders) {
     const limit = LIMITS.placeholders.toLocaleString('en');
     const problem = `A layout may have ${limit} placeholders. This one has ${named.length} named and ${count} numbered.`;
-    throw source.error('too-many-placeholders', problem, named.at(-1)?.at ?? start);
+    throw source.error('too-many-placeholders', problem, named.at(-1)?.at ?? SOURCE_START);
   }
   const numbered = Array.from({ length: count }, (_, index) => numberedName(index + 1));
   if (named.length === declarations.length) {
@@ -102,7 +94,7 @@ export function listPlaceholders(
     const keys = new Set(names.map(({ key }) => key));
     if (numbered.every(({ key }) => keys.has(key))) return names;
     const problem = `placeholderCount is ${count}, but the source has no {{placeholders}} to say where they go.`;
-    throw source.error('placeholders-not-placed', problem, start);
+    throw source.error('placeholders-not-placed', problem, SOURCE_START);
   }
 
   const numberedKeys = new Set(numbered.map(({ key }) => key));

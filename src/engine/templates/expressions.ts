@@ -1,12 +1,12 @@
 import type { Position } from '../basics/errors.js';
-import { listNames, nearestName, whatItHas } from '../basics/names.js';
+import { listNames, nearestName, unknownName } from '../basics/names.js';
 import type { PropertyValues } from '../basics/properties.js';
 import { type Call, calleeOf, type Path, positionOf, type Value } from './handlebars.js';
 import { BLOCK_HELPERS, type CallExpression, type Expression } from './outline.js';
 import type { Source } from './source.js';
 
 /** An enclosing `each` or `with`. */
-export interface Subject {
+interface Subject {
   readonly helper: 'each' | 'with';
   readonly aliases: readonly string[];
   /** What its items hold, when it loops over a list property that declares that. */
@@ -79,11 +79,11 @@ export class ExpressionReader {
       const call = this.#call(value, around);
       if (call.writesMarkup !== true) return call;
       const problem = `"${call.helper}" writes HTML, so it cannot be used as a value. Write {{${call.helper} …}}.`;
-      throw this.source.error('invalid-argument', problem, call.at);
+      throw this.source.invalid(problem, call.at);
     }
     if (value.type === 'PathExpression') return this.#path(value, around);
     if (typeof value.value === 'number' && !Number.isFinite(value.value)) {
-      throw this.source.error('invalid-argument', 'This number is too large.', positionOf(value));
+      throw this.source.invalid('This number is too large.', positionOf(value));
     }
     return { kind: 'literal', value: value.value ?? null };
   }
@@ -93,7 +93,7 @@ export class ExpressionReader {
     for (const pair of call.hash?.pairs ?? []) {
       this.#refusePrototypeNames([pair.key], positionOf(pair));
       if (hash.has(pair.key)) {
-        throw this.source.error('invalid-argument', `"${pair.key}" is given twice.`, positionOf(pair));
+        throw this.source.invalid(`"${pair.key}" is given twice.`, positionOf(pair));
       }
       hash.set(pair.key, this.read(pair.value, around));
     }
@@ -110,16 +110,12 @@ export class ExpressionReader {
     const name = call.path.type === 'PathExpression' ? call.path.original : '';
     const at = positionOf(call);
     if (this.helpers.has(name)) {
-      return this.source.error(
-        'invalid-argument',
-        `"${name}" is not a block. Write {{#if (${name} …)}}.`,
-        at,
-      );
+      return this.source.invalid(`"${name}" is not a block. Write {{#if (${name} …)}}.`, at);
     }
     if ([...BLOCK_HELPERS, ...STRUCTURE_HELPERS].includes(name)) {
       const inline = name === 'component' || name.startsWith('placeholder');
       const form = inline ? `{{${name} …}}` : `{{#${name} …}}…{{/${name}}}`;
-      return this.source.error('invalid-argument', `"${name}" must be written as ${form}.`, at);
+      return this.source.invalid(`"${name}" must be written as ${form}.`, at);
     }
     return this.source.error('unknown-helper', `There is no helper "${name}".`, at, nearestName(name, known));
   }
@@ -135,13 +131,13 @@ export class ExpressionReader {
     const [least, most] = helper.arity;
     if (args.length < least || args.length > most) {
       const problem = `"${name}" was given ${args.length} ${args.length === 1 ? 'value' : 'values'}.`;
-      throw this.source.error('invalid-argument', `${problem} It is written: ${name} ${helper.usage}`, at);
+      throw this.source.invalid(`${problem} It is written: ${name} ${helper.usage}`, at);
     }
     const { options = [] } = helper;
     const unknown = options === 'any' ? undefined : [...hash.keys()].find((key) => !options.includes(key));
     if (unknown !== undefined) {
       const problem = `"${name}" has no option "${unknown}".`;
-      throw this.source.error('invalid-argument', problem, at, nearestName(unknown, options));
+      throw this.source.invalid(problem, at, nearestName(unknown, options));
     }
 
     const written = (value: Expression): unknown => (value.kind === 'literal' ? value.value : undefined);
@@ -201,8 +197,14 @@ export class ExpressionReader {
     if (fields === undefined) throw this.#unknownGlobal(head, at);
     if (field !== undefined && head !== 'data' && !fields.includes(field)) {
       const code = head === 'props' ? 'unknown-property' : 'unknown-variable';
-      const known = whatItHas(fields, 'Declare it under "properties".');
-      throw this.source.error(code, `"${head}" has no "${field}". ${known}`, at, nearestName(field, fields));
+      const fault = unknownName(
+        code,
+        `"${head}" has no "${field}".`,
+        field,
+        fields,
+        'Declare it under "properties".',
+      );
+      throw this.source.locate(fault, at);
     }
     return { kind: 'path', depth: 0, parts: ['root', ...parts] };
   }

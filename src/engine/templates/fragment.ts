@@ -4,7 +4,7 @@ import { type BlockNode, type ControlNode, isControl, type OutlineNode, readsOut
 import type { Source } from './source.js';
 
 /** Compiled templates never change, so one serves every render of its revision. */
-export interface CompiledTemplate extends Pick<TemplateOutline, 'components' | 'assets' | 'elements'> {
+export interface CompiledTemplate extends Omit<TemplateOutline, 'markup' | 'contents'> {
   readonly source: Source;
   readonly markup: Fragment;
 }
@@ -14,8 +14,7 @@ export interface CompiledContent extends Omit<ContentOutline, 'markup'> {
 }
 
 /** A root layout has only `markup`, a nested one only `contents`. */
-export interface CompiledLayout
-  extends CompiledTemplate, Pick<TemplateOutline, 'declarations' | 'inheriting'> {
+export interface CompiledLayout extends CompiledTemplate {
   readonly contents: readonly CompiledContent[];
 }
 
@@ -43,7 +42,7 @@ export interface Slot {
 export class Fragment {
   readonly slots: readonly Slot[];
   readonly isEmpty: boolean;
-  /** The closure that writes it, which evaluation/renderer.ts makes at its first render. */
+  /** The closure that writes it, which evaluation/evaluate.ts makes at its first render. */
   renderer: ((frame: never) => string) | undefined;
 
   constructor(

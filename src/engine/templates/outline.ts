@@ -3,7 +3,7 @@ import type { Position } from '../basics/errors.js';
 import type { ControlFilter, Escaper } from '../basics/escapers.js';
 import type { Name } from '../basics/names.js';
 import type { ClientIdMode } from '../basics/page-options.js';
-import type { Tag } from './escaping/html-scanner.js';
+import type { Tag } from './html-scanner.js';
 
 export type Expression =
   | { readonly kind: 'literal'; readonly value: string | number | boolean | null }

@@ -2,7 +2,7 @@ import { Fault, type Position } from '../basics/errors.js';
 import { LIMITS } from '../basics/limits.js';
 import { foldCase } from '../basics/names.js';
 import { CUSTOM_PREFIX } from '../basics/registered-code.js';
-import type { Tag } from './escaping/html-scanner.js';
+import type { Tag } from './html-scanner.js';
 import {
   type BlockNode,
   type ElementNode,

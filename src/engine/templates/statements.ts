@@ -57,7 +57,7 @@ export class StatementReader {
     if (first?.type === 'StringLiteral' && others.length === 0 && !strayOptions) return String(first.value);
     const example = first?.type === 'PathExpression' ? first.original : 'name';
     const problem = `"${helper}" takes one name, written out in quotes: ${helper} "${example}".`;
-    throw this.source.error('invalid-argument', problem, positionOf(call));
+    throw this.source.invalid(problem, positionOf(call));
   }
 
   /** The body of a block that has neither `{{else}}` nor `as |name|`. */
@@ -65,7 +65,7 @@ export class StatementReader {
     if (tag.type === 'MustacheStatement') return undefined;
     if (tag.inverse === undefined && tag.program?.blockParams === undefined) return tag.program;
     const problem = `{{#${calleeOf(tag) ?? ''}}} takes neither {{else}} nor "as |name|".`;
-    throw this.source.error('invalid-argument', problem, positionOf(tag));
+    throw this.source.invalid(problem, positionOf(tag));
   }
 
   #statement(statement: Statement, around: Surroundings): OutlineNode[] {
@@ -125,12 +125,12 @@ export class StatementReader {
       helper === 'each' ? { ...this.#identity(options, at), key: this.#take(options, 'key', at) } : {};
     if (subject === undefined || others.length > 0 || options.size > 0) {
       const problem = `{{#${helper}}} takes exactly one value. A helper inside it needs parentheses: (eq a b).`;
-      throw this.source.error('invalid-argument', problem, at);
+      throw this.source.invalid(problem, at);
     }
     const aliases = block.program?.blockParams ?? [];
     const mostAliases = { if: 0, unless: 0, with: 1, each: 2 }[helper];
     if (aliases.length > mostAliases || block.inverse?.blockParams !== undefined) {
-      throw this.source.error('invalid-argument', `{{#${helper}}} has too many names in "as |…|".`, at);
+      throw this.source.invalid(`{{#${helper}}} has too many names in "as |…|".`, at);
     }
     const expression = this.expressions.read(subject, around);
     const fields = helper === 'each' ? this.expressions.itemFieldsOf(expression) : undefined;
@@ -153,7 +153,7 @@ export class StatementReader {
     return (this.plainBody(block)?.body ?? []).map((statement) => {
       if (statement.type === 'ContentStatement') return this.#text(statement);
       const problem = 'A raw block is written with four braces: {{{{raw}}}}…{{{{/raw}}}}.';
-      throw this.source.error('invalid-argument', problem, positionOf(block));
+      throw this.source.invalid(problem, positionOf(block));
     });
   }
 
@@ -185,7 +185,7 @@ export class StatementReader {
     options.delete(name);
     if (value === undefined) return undefined;
     if (value.kind === 'literal' && typeof value.value === 'string') return value.value;
-    throw this.source.error('invalid-argument', `"${name}" must be written out in quotes.`, at);
+    throw this.source.invalid(`"${name}" must be written out in quotes.`, at);
   }
 
   #placeholder(tag: Mustache | BlockStatement, around: Surroundings): PlaceholderNode {
@@ -197,11 +197,7 @@ export class StatementReader {
     const flag = (option: string, usual: boolean): boolean => {
       const given = options.get(option) ?? { kind: 'literal', value: usual };
       if (given.kind === 'literal' && typeof given.value === 'boolean') return given.value;
-      throw this.source.error(
-        'invalid-argument',
-        `"${option}" is written out: ${option}=${String(!usual)}.`,
-        at,
-      );
+      throw this.source.invalid(`"${option}" is written out: ${option}=${String(!usual)}.`, at);
     };
     const [inherits, prefixesIds] = [flag('inherit', false), flag('idPrefix', true)];
     return this.#declare({ kind: 'placeholder', name, inherits, prefixesIds, body: [], at }, tag, around);
@@ -212,7 +208,7 @@ export class StatementReader {
     this.#checkDeclarable(tag, around.subjects.length > 0 || around.numbered);
     if (tag.params.length > 0 || tag.hash !== undefined) {
       const problem = `"placeholders" takes no values: their number is the layout's placeholderCount.`;
-      throw this.source.error('invalid-argument', problem, at);
+      throw this.source.invalid(problem, at);
     }
     const body: OutlineNode[] =
       tag.type === 'MustacheStatement' ? [{ kind: 'placeholder', body: [], at }] : [];

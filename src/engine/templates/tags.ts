@@ -1,6 +1,6 @@
 /** What is known of server tags before any control exists. */
 import { parseFragment } from 'parse5';
-import { Fault } from '../basics/errors.js';
+import { Fault, invalidArgument } from '../basics/errors.js';
 import { checkControlId, listNames, nearestName } from '../basics/names.js';
 import { CLIENT_ID_MODES, type ClientIdMode } from '../basics/page-options.js';
 import { CUSTOM_PREFIX } from '../basics/registered-code.js';
@@ -83,7 +83,7 @@ export function compilePattern(pattern: string): RegExp {
       problem = (error as Error).message;
     }
   }
-  throw new Fault('invalid-argument', `The pattern cannot be used. ${problem}.`);
+  throw invalidArgument(`The pattern cannot be used. ${problem}.`);
 }
 
 /** In Web Forms such a script holds C# or Visual Basic. One with an id, a source or a value in its tag is the browser's. */
@@ -151,10 +151,7 @@ export function readClientIdMode(text: string | undefined): ClientIdMode | undef
   const key = text?.toLowerCase() ?? 'inherit';
   const mode = CLIENT_ID_MODES.find((known) => known === key);
   if (mode !== undefined || key === 'inherit') return mode;
-  throw new Fault(
-    'invalid-argument',
-    `The client id mode is one of ${listNames([...CLIENT_ID_MODES, 'inherit'])}.`,
-  );
+  throw invalidArgument(`The client id mode is one of ${listNames([...CLIENT_ID_MODES, 'inherit'])}.`);
 }
 
 function checkComputedPart(node: OutlineNode): void {

@@ -5,7 +5,7 @@
 import { LifecycleError } from '../basics/errors.js';
 import type { ClientIdMode } from '../basics/page-options.js';
 import type { Json, Storable } from '../basics/values.js';
-import type { Origin } from '../evaluation/renderer.js';
+import type { Origin } from '../evaluation/evaluate.js';
 import type { RenderContext } from './render-context.js';
 import type { SavedValues } from './visitor.js';
 
@@ -60,13 +60,15 @@ export const Stage = {
  * How a control bears on the ids below it. `markup` is a wrapper that code never sees; all after it are
  * naming containers.
  */
-export type Role = 'plain' | 'markup' | 'owner' | 'placeholder' | 'container' | 'row';
+type Role = 'plain' | 'markup' | 'owner' | 'placeholder' | 'container' | 'row';
 
 export const NO_CHILDREN: ControlState[] = [];
 
 export class ControlState {
   role: Role = 'plain';
   isComponent = false;
+  /** True of a master and of a page that has one. Their children are out of reach until preInit has ended. */
+  needsMasters = false;
   /** True of the page, and of the placeholders that it fills. */
   holdsPageContent = false;
   /** Of one of the framework's own classes that nobody can extend, and that so has no hooks. */
@@ -181,7 +183,7 @@ export class StateBag {
       value !== (this.#initial.has(key) ? this.#initial.get(key) : written)
     ) {
       this.#changed.set(key, value);
-      context.stateful.add(this.control);
+      (context.stateful ??= new Set()).add(this.control);
     }
   }
 
@@ -196,7 +198,7 @@ export class StateBag {
 
   restore(saved: SavedValues): void {
     for (const [key, value] of saved) this.#changed.set(key, value);
-    maybeContextOf(this.control)?.stateful.add(this.control);
+    (contextOf(this.control).stateful ??= new Set()).add(this.control);
   }
 
   forApplication(): ViewState {

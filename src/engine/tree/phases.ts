@@ -2,8 +2,8 @@
  * The walks that take a subtree through each phase. lifecycle.ts has their order. They go over the controls'
  * states, which are all of one shape and so quick to read, and touch a control only where it takes part.
  */
-import { STEPS } from '../basics/budget.js';
 import { LifecycleError } from '../basics/errors.js';
+import { STEPS } from '../basics/limits.js';
 import { inOrder, type Pending } from '../basics/pending.js';
 import {
   BIND,
@@ -26,6 +26,7 @@ import type { RenderContext } from './render-context.js';
 export type Step = (state: ControlState, context: RenderContext) => Pending;
 
 export function ensureChildControls(state: ControlState): void {
+  if (state.needsMasters) state.context?.requireControls();
   if (state.isBuilt) return;
   state.isBuilt = true;
   state.control[BUILD]();
@@ -135,18 +136,9 @@ const unloadSelf: Step = (state, context) => {
   }
 };
 
-/** Makes `child` the last or the first child, unchecked, and takes it through the phases that it missed. */
-export function attach(container: TreeNode, child: TreeNode, place: 'last' | 'first' = 'last'): void {
-  attachState(container[STATE], child[STATE], place);
-}
-
-/** For callers that know the classes involved, and so get at the states faster. */
-export function attachState(
-  above: ControlState,
-  state: ControlState,
-  place: 'last' | 'first' = 'last',
-): void {
-  if (state.parent !== undefined) detach(state.parent, (other) => other === state);
+/** Makes a control the last or the first child, unchecked, and takes it through the phases that it missed. */
+export function addChild(above: ControlState, state: ControlState, place?: 'first'): void {
+  if (state.parent !== undefined) removeChildren(state.parent, (other) => other === state);
   if (above.children === NO_CHILDREN) above.children = [state];
   else if (place === 'first') above.children = [state, ...above.children];
   else above.children.push(state);
@@ -156,7 +148,7 @@ export function attachState(
 }
 
 /** Removes the children that `leaves` is true of. */
-export function detach(container: ControlState, leaves: (child: ControlState) => boolean): void {
+export function removeChildren(container: ControlState, leaves: (child: ControlState) => boolean): void {
   const leaving = container.children.filter(leaves);
   if (leaving.length === 0) return;
   for (const child of leaving) {
@@ -173,7 +165,7 @@ function noteChange(container: ControlState): void {
 }
 
 /** Takes a child that has just been added through every phase that its container has finished. */
-export function catchUp(child: ControlState, container: ControlState): void {
+function catchUp(child: ControlState, container: ControlState): void {
   const { context } = container;
   if (context === undefined) return;
   const isNew = child.stage === Stage.created;

@@ -62,8 +62,10 @@ export class RenderContext extends TemplateContext {
   namesCode = false;
   theme: string | null;
   redirectUrl: string | undefined;
-  #stateful: Set<TreeNode> | undefined;
-  #response: PageResponse | undefined;
+  /** The controls that may have view state to save. */
+  stateful: Set<TreeNode> | undefined;
+  /** Undefined if nothing has touched the response. */
+  changedResponse: PageResponse | undefined;
   #deferred: Promise<void>[] = [];
   #dataVersion = 0;
   #recordsVersion = 0;
@@ -83,11 +85,6 @@ export class RenderContext extends TemplateContext {
   /** Whether any control below the masters has work in the phases after init. */
   get hasListeners(): boolean {
     return this.hasCode || this.hasRepeaters || this.submission !== undefined;
-  }
-
-  /** The controls that may have view state to save. */
-  get stateful(): Set<TreeNode> {
-    return (this.#stateful ??= new Set());
   }
 
   /** Changes are kept as view state from the end of init. */
@@ -111,7 +108,7 @@ export class RenderContext extends TemplateContext {
   }
 
   get response(): PageResponse {
-    return (this.#response ??= {
+    return (this.changedResponse ??= {
       status: 200,
       headers: new Headers(),
       encoding: this.options.encoding,
@@ -120,11 +117,6 @@ export class RenderContext extends TemplateContext {
         this.redirectUrl = resolveUrl(url, this);
       },
     });
-  }
-
-  /** Undefined if nothing has touched the response. */
-  get changedResponse(): PageResponse | undefined {
-    return this.#response;
   }
 
   useVisitor(): Visitor {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parse } from 'parse5';
-import { withoutNestedForms } from '../../../src/engine/site/forms/nested-forms.js';
+import { withoutNestedForms } from '../../../src/engine/site/forms/markup.js';
 import {
   formBlock,
   open,

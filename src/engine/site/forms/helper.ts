@@ -6,8 +6,7 @@ import type { RenderPlugin } from '../../evaluation/template-context.js';
 import { translateText } from '../languages.js';
 import { localesOf, translate, urlOfPath } from '../pages.js';
 import { ENTRY_FIELDS, FORM, type FormDefinition, SENT_PARAMETER } from './definition.js';
-import { formMarkup, type FormSetting, markOf, thanksMarkup } from './markup.js';
-import { withoutNestedForms } from './nested-forms.js';
+import { formMarkup, type FormSetting, markOf, thanksMarkup, withoutNestedForms } from './markup.js';
 import { type FormEntry, reviewEntry } from './review.js';
 
 declare module '../../evaluation/template-context.js' {

@@ -1,5 +1,5 @@
 import { escapeHtml } from '../../basics/escapers.js';
-import { TEXT_BLANK } from '../languages.js';
+import { fillBlanks } from '../languages.js';
 import { startTag, type TagAttributes } from '../plain-tags.js';
 import {
   ENTRY_FIELDS,
@@ -8,7 +8,6 @@ import {
   type FormField,
   type FormFieldType,
 } from './definition.js';
-import { detachedMarkup, formTag } from './nested-forms.js';
 import { type FormEntry, type Message, type Review, type ReviewedField, TICKED } from './review.js';
 
 /** Inside `:where()`, so that any rule of the site's own comes first. */
@@ -106,17 +105,12 @@ function writerFor(form: FormDefinition, { translate, copy, isDetached }: FormSe
     id,
     owner: isDetached ? id : undefined,
     text: (source) => escapeHtml(translate(source)),
-    say: ({ name, blanks = {} }) =>
-      escapeHtml(
-        translate(FORM_MESSAGES[name]).replace(TEXT_BLANK, (blank, key: string) =>
-          Object.hasOwn(blanks, key) ? String(blanks[key]) : blank,
-        ),
-      ),
+    say: ({ name, blanks = {} }) => escapeHtml(fillBlanks(translate(FORM_MESSAGES[name]), blanks, String)),
   };
 }
 
 /** What the parts of one form's markup share. Both functions give escaped, translated text. */
-export interface FormWriter {
+interface FormWriter {
   /** The form's, which every other id begins with. */
   readonly id: string;
   /** Set if the controls stand outside their `<form>`, and so must name it. */
@@ -133,16 +127,16 @@ const INPUTS: Partial<Record<FormFieldType, TagAttributes>> = {
 };
 
 /** `form` comes first, where a server form around it looks for it. */
-export function controlTag(name: string, attributes: TagAttributes, { owner }: FormWriter): string {
+function controlTag(name: string, attributes: TagAttributes, { owner }: FormWriter): string {
   return startTag(name, { form: owner, ...attributes });
 }
 
 /** Of its control, or of the first in a group. */
-export function fieldId({ key }: FormField, writer: FormWriter): string {
+function fieldId({ key }: FormField, writer: FormWriter): string {
   return `${writer.id}-${key}`;
 }
 
-export function fieldMarkup(reviewed: ReviewedField, writer: FormWriter): string {
+function fieldMarkup(reviewed: ReviewedField, writer: FormWriter): string {
   const { field, typed, fault } = reviewed;
   const { type, key: name, required = false, options = [] } = field;
   const id = fieldId(field, writer);
@@ -210,4 +204,54 @@ function limitOf({ maxLength, min: least, max: most }: FormField): Message | und
   return most === undefined
     ? { name: 'atLeast', blanks: { least } }
     : { name: 'between', blanks: { least, most } };
+}
+
+const OWN_START = /^<form class="mp-form" id="(mp-form-[\da-f-]+)"/;
+/** The tags of forms and of detached forms, and all that could hold the text of one. */
+const FORM_TAGS =
+  /<!--.*?(?:-->|$)|<(script|style|textarea|title|template)[\s>].*?(?:<\/\1|$)|<\/?form(?=[\s/>])[^>]*>?|<div class="mp-form" data-form="(mp-form-[\da-f-]+)">/gis;
+
+/** Without an action it posts to the address that the visitor is at, whatever the cache or a `<base>` says. */
+function formTag(id: string, attributes: Record<string, string | boolean>): string {
+  return startTag('form', { ...attributes, id, method: 'post', 'accept-charset': 'utf-8' });
+}
+
+/** HTML cannot nest forms. One that would stand in another is a `div`, whose controls name an empty form after that other. */
+function detachedMarkup(id: string, inside: string): string {
+  return `<div class="mp-form" data-form="${id}">${inside}</div>`;
+}
+
+/**
+ * Detaches the forms that stand in a plain `<form>`, which is only text to the engine, so that it takes the whole page
+ * to tell. Each detached form gets its empty `<form>`, as do those that were written detached for a server form.
+ */
+export function withoutNestedForms(html: string): string {
+  let [result, copied, isInForm] = ['', 0, false];
+  let inner: { id: string; from: number } | undefined;
+  const waiting: string[] = [];
+  for (const { 0: tag, 2: detached, index } of html.matchAll(FORM_TAGS)) {
+    const end = index + tag.length;
+    if (detached !== undefined) waiting.push(detached);
+    else if (/^<form/i.test(tag)) {
+      const id = isInForm ? OWN_START.exec(tag)?.[1] : undefined;
+      if (id !== undefined) [result, inner] = [result + html.slice(copied, index), { id, from: end }];
+      isInForm = true;
+    } else if (!tag.startsWith('</')) continue;
+    else if (inner === undefined) {
+      result += html.slice(copied, end) + emptyForms(waiting.splice(0));
+      [copied, isInForm] = [end, false];
+    } else {
+      const owned = html
+        .slice(inner.from, index)
+        .replace(/<(?:input|select|textarea|button)\b/g, `$& form="${inner.id}"`);
+      result += detachedMarkup(inner.id, owned);
+      waiting.push(inner.id);
+      [copied, inner] = [end, undefined];
+    }
+  }
+  return result + html.slice(copied) + (waiting.length === 0 ? '' : `</form>${emptyForms(waiting)}`);
+}
+
+function emptyForms(ids: readonly string[]): string {
+  return ids.map((id) => `${formTag(id, { hidden: true })}</form>`).join('');
 }

@@ -49,7 +49,7 @@ export const RATIOS = [
 ] as const;
 
 export type Ratio = (typeof RATIOS)[number];
-export type VariantFormat = 'avif' | 'webp' | 'jpeg' | 'png';
+type VariantFormat = 'avif' | 'webp' | 'jpeg' | 'png';
 
 export interface Size {
   readonly width: number;

@@ -1,4 +1,4 @@
-import { Fault } from '../../basics/errors.js';
+import { Fault } from '../basics/errors.js';
 
 /**
  * The states of the HTML standard's tokenizer that decide how a value must be escaped. A parser library will
@@ -78,7 +78,7 @@ const endsName = (character: string): boolean => isSpace(character) || character
 const extend = (name: string, character: string): string =>
   (name + character.toLowerCase()).slice(0, LONGEST_NAME);
 
-export interface TagListener {
+interface TagListener {
   /** A tag has ended. */
   tag(tag: Tag): void;
   /** The text ends inside a tag that began in it, at this offset. */
@@ -230,7 +230,7 @@ function markerStart(text: string, markers: readonly string[]): string {
 }
 
 /** How much of a URL an attribute's text has settled so far. */
-export type UrlStage =
+type UrlStage =
   | 'start'
   /** Written text that a colon would turn into a scheme. */
   | 'scheme'
@@ -246,7 +246,7 @@ export type UrlStage =
   /** A scheme that runs or embeds code. */
   | 'code';
 
-export interface UrlProgress {
+interface UrlProgress {
   stage: UrlStage;
   scheme: string;
 }
@@ -254,7 +254,7 @@ export interface UrlProgress {
 const CODE_SCHEMES = new Set(['javascript', 'vbscript', 'data']);
 const LONGEST_SCHEME = 12;
 
-export function advanceUrl(progress: UrlProgress, character: string): void {
+function advanceUrl(progress: UrlProgress, character: string): void {
   if (character <= ' ') return;
   progress.stage = nextStage(progress, character);
   progress.scheme =

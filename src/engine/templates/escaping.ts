@@ -1,7 +1,111 @@
-import { Fault } from '../../basics/errors.js';
-import type { ControlFilter, Escaper } from '../../basics/escapers.js';
-import type { Expression } from '../outline.js';
-import { type HtmlState, scanHtml, URL_ATTRIBUTES } from './html-scanner.js';
+/** Chooses the escaper of each value from where it stands in the HTML, and refuses a place where none is safe. */
+import { Fault, type Position, SOURCE_START } from '../basics/errors.js';
+import type { ControlFilter, Escaper } from '../basics/escapers.js';
+import { type HtmlState, scanHtml, TEXT_STATE, URL_ATTRIBUTES } from './html-scanner.js';
+import type { BlockNode, ControlNode, Expression, OutlineNode, TextNode } from './outline.js';
+import type { Source } from './source.js';
+
+const MOST_STATES = 64;
+const MOST_SCANNED_CHARACTERS = 5_000_000;
+const COST_OF_A_NODE = 20;
+
+/** Every state that the HTML can be in at one point, over all the ways through earlier blocks. */
+type States = readonly HtmlState[];
+
+/**
+ * Follows the HTML through every branch of an outline, and notes on each value its escaper, on each
+ * control its filter and on each text its tags. A fragment must end between tags, as it began.
+ */
+export class ContextAnalysis {
+  #scanned = 0;
+  /** The start of the last tag or comment seen: where an unclosed one most likely began. */
+  #lastOpening: Position = SOURCE_START;
+
+  constructor(private readonly source: Source) {}
+
+  analyse(fragment: readonly OutlineNode[]): void {
+    const unclosed = this.#follow(fragment, [TEXT_STATE]).find((state) => state.mode !== 'text');
+    if (unclosed === undefined) return;
+    const problem = `The markup ends inside ${describeState(unclosed)}. Close it before the end of its template or block.`;
+    throw this.source.error('unbalanced-markup', problem, this.#lastOpening);
+  }
+
+  #follow(nodes: readonly OutlineNode[], from: States): States {
+    let states = from;
+    for (const node of nodes) {
+      this.source.checkAt(node.at, () => {
+        states = distinct(this.#after(node, states));
+        this.#scanned += states.length * (COST_OF_A_NODE + (node.kind === 'text' ? node.text.length : 0));
+        if (states.length > MOST_STATES || this.#scanned > MOST_SCANNED_CHARACTERS) throw ambiguousPosition();
+      });
+    }
+    return states;
+  }
+
+  #after(node: OutlineNode, states: States): States {
+    switch (node.kind) {
+      case 'text':
+        return this.#afterText(node, states);
+      case 'output':
+        for (const state of states)
+          node.escaper = commonEscaper(node.escaper, escaperAt(state, node.expression));
+        return [...states, ...states.map(stateAfterValue)];
+      case 'block':
+        return [...this.#afterBody(node, states), ...this.#follow(node.otherwise, states)];
+      default:
+        return this.#afterControl(node, states);
+    }
+  }
+
+  #afterText(node: TextNode, states: States): States {
+    let lastTag = -1;
+    const after = states.map((state) =>
+      scanHtml(state, node.text, {
+        tag(tag) {
+          // If any branch makes it a server tag, it counts as one.
+          if (node.tags.get(tag.end)?.runat !== true) node.tags.set(tag.end, tag);
+          lastTag = tag.start;
+        },
+        unfinished: (start) => (node.unfinishedTag = start),
+      }),
+    );
+    const open = after.find((state) => state.mode !== 'text');
+    if (open !== undefined) {
+      const opening = open.mode === 'rawText' ? lastTag : node.text.lastIndexOf('<');
+      if (opening >= 0) this.#lastOpening = this.source.advance(node.at, opening);
+    }
+    return after;
+  }
+
+  /** A loop's body can also begin in any state that it ends in. */
+  #afterBody(node: BlockNode, states: States): States {
+    let ends = this.#follow(node.body, states);
+    if (node.helper !== 'each') return ends;
+    for (let starts = states; ; ends = this.#follow(node.body, starts)) {
+      const reachable = distinct([...starts, ...ends]);
+      if (reachable.length === starts.length) return ends;
+      starts = reachable;
+    }
+  }
+
+  #afterControl(node: ControlNode, states: States): States {
+    for (const filter of states.map(filterAt)) {
+      if (node.filter !== undefined && node.filter !== filter) throw ambiguousPosition();
+      node.filter = filter;
+    }
+    if (node.kind !== 'component') {
+      const outer = this.#lastOpening;
+      this.analyse(node.body);
+      this.#lastOpening = outer;
+    }
+    return [...states, ...states.map(stateAfterValue)];
+  }
+}
+
+function distinct(states: States): States {
+  if (states.length < 2) return states;
+  return [...new Map(states.map((state) => [Object.values(state).join('|'), state])).values()];
+}
 
 /** Elements whose URL loads code into the page, or decides where its code is loaded from. */
 const CODE_ELEMENTS = new Set(['base', 'embed', 'object', 'script']);
@@ -15,7 +119,7 @@ const URL_ESCAPERS: readonly Escaper[] = ['urlPath', 'urlHost', 'urlRoot', 'url'
 const unsafe = (problem: string): Fault => new Fault('unsafe-position', problem);
 
 /** The escaper for a value at `state`. Throws, naming what to write instead, where none would be safe. */
-export function escaperAt(state: HtmlState, expression: Expression): Escaper {
+function escaperAt(state: HtmlState, expression: Expression): Escaper {
   if (expression.kind === 'call' && expression.writesMarkup === true) {
     if (state.mode === 'text') return 'markup';
     throw unsafe(
@@ -42,7 +146,7 @@ export function escaperAt(state: HtmlState, expression: Expression): Escaper {
 }
 
 /** The filter for a placeholder or component at `state`. */
-export function filterAt(state: HtmlState): ControlFilter {
+function filterAt(state: HtmlState): ControlFilter {
   if (state.mode === 'text') return 'html';
   if (state.mode === 'comment') return 'comment';
   const isTitle = state.mode === 'rawText' && (state.tag === 'title' || state.tag === 'textarea');
@@ -57,13 +161,7 @@ export function filterAt(state: HtmlState): ControlFilter {
 /** Whether a template may have any value, a call such as `url "~/a"`, or a placeholder or component at `state`. */
 export function isSafePlace(state: HtmlState, what: 'value' | 'url' | 'control'): boolean {
   const value = { kind: 'literal', value: '~/' } as const;
-  const call = {
-    kind: 'call',
-    helper: 'url',
-    args: [value],
-    hash: new Map(),
-    at: { line: 1, column: 1 },
-  } as const;
+  const call = { kind: 'call', helper: 'url', args: [value], hash: new Map(), at: SOURCE_START } as const;
   try {
     if (what === 'control') filterAt(state);
     else escaperAt(state, what === 'url' ? call : value);
@@ -75,7 +173,7 @@ export function isSafePlace(state: HtmlState, what: 'value' | 'url' | 'control')
 }
 
 /** One escaper for a value that branches can reach in two states. */
-export function commonEscaper(first: Escaper | undefined, second: Escaper): Escaper {
+function commonEscaper(first: Escaper | undefined, second: Escaper): Escaper {
   if (first === undefined || first === second) return second;
   const ranks = [first, second].map((escaper) => URL_ESCAPERS.indexOf(escaper));
   const common = ranks.includes(-1) ? undefined : URL_ESCAPERS[Math.max(...ranks)];
@@ -83,7 +181,7 @@ export function commonEscaper(first: Escaper | undefined, second: Escaper): Esca
   return common;
 }
 
-export function ambiguousPosition(): Fault {
+function ambiguousPosition(): Fault {
   return new Fault(
     'unbalanced-markup',
     'Where this stands in the HTML depends on an earlier block. Close in each branch the tags and quotes it opens.',
@@ -91,12 +189,12 @@ export function ambiguousPosition(): Fault {
 }
 
 /** The state once a value that is not empty has been written. */
-export function stateAfterValue(state: HtmlState): HtmlState {
+function stateAfterValue(state: HtmlState): HtmlState {
   const next = scanHtml(state, 'x');
   return next.stage === 'scheme' ? { ...next, stage: 'computed', scheme: '' } : next;
 }
 
-export function describeState({ mode, tag, attribute }: HtmlState): string {
+function describeState({ mode, tag, attribute }: HtmlState): string {
   if (mode === 'comment') return 'an HTML comment';
   if (mode === 'rawText') return `a <${tag}> element`;
   if (mode === 'value' || mode === 'beforeValue') return `the ${attribute} attribute of <${tag}>`;

@@ -1,8 +1,39 @@
+/** The helpers for numbers and dates. */
 import { DateTime } from 'luxon';
-import { STEPS } from '../basics/budget.js';
-import { Fault } from '../basics/errors.js';
-import { isMissing, toText, unusable } from '../basics/values.js';
+import { invalidArgument } from '../basics/errors.js';
+import { STEPS } from '../basics/limits.js';
+import type { PropertyValues } from '../basics/properties.js';
+import { isMissing, toNumber, toText, unusable } from '../basics/values.js';
 import { readText, type ValueHelper } from '../evaluation/host.js';
+
+function arithmetic(name: string, operate: (left: number, right: number) => number): ValueHelper {
+  return {
+    usage: 'a b',
+    arity: [2, 2],
+    call([left, right]) {
+      const result = operate(toNumber(left, name), toNumber(right, name));
+      return Number.isFinite(result) ? result : null;
+    },
+  };
+}
+
+function showNumber(
+  value: unknown,
+  { decimals, currency, locale }: PropertyValues,
+  pageLocale: string,
+): string {
+  const number = toNumber(value, 'number');
+  const digits = isMissing(decimals) ? undefined : toNumber(decimals, 'number');
+  try {
+    return number.toLocaleString(toText(locale) || pageLocale, {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+      ...(isMissing(currency) ? {} : { style: 'currency', currency: toText(currency) }),
+    });
+  } catch (error) {
+    throw invalidArgument(`"number" cannot use its options: ${(error as Error).message}.`);
+  }
+}
 
 const STYLES = new Map<string, Intl.DateTimeFormatOptions>([
   ['short', { dateStyle: 'short' }],
@@ -25,7 +56,7 @@ function checkPattern(pattern: string): void {
     `"${unknown}" is not part of a date pattern. Use a style (${[...STYLES.keys(), 'iso'].join(', ')}), ` +
     `or a pattern of ${PATTERN_FIELDS.join(' ')} with other letters in single quotes.`;
   const lowerCase = unknown.toLowerCase();
-  throw new Fault('invalid-argument', problem, PATTERN_FIELDS.includes(lowerCase) ? lowerCase : undefined);
+  throw invalidArgument(problem, PATTERN_FIELDS.includes(lowerCase) ? lowerCase : undefined);
 }
 
 function format(date: DateTime<true>, form: string): string {
@@ -52,7 +83,24 @@ function showDate(value: unknown, form: string, zone: string, locale: string): s
   }
 }
 
-export const DATE_HELPERS: Record<string, ValueHelper> = {
+export const FORMAT_HELPERS: Record<string, ValueHelper> = {
+  add: arithmetic('add', (left, right) => left + right),
+  subtract: arithmetic('subtract', (left, right) => left - right),
+  multiply: arithmetic('multiply', (left, right) => left * right),
+  divide: arithmetic('divide', (left, right) => left / right),
+  mod: arithmetic('mod', (left, right) => left % right),
+  number: {
+    usage: 'value decimals=2 currency="EUR" locale="de"',
+    arity: [1, 1],
+    options: ['decimals', 'currency', 'locale'],
+    checkWritten: ([value], options) => void showNumber(value, options, 'en'),
+    call([value], options, host) {
+      if (isMissing(value)) return '';
+      host.context.budget.step(STEPS.formatting);
+      return showNumber(value, options, host.scope.globals.page.locale);
+    },
+  },
+
   now: { usage: '', arity: [0, 0], call: (_args, _options, host) => host.context.readClock() },
   date: {
     usage: 'value "long" timeZone="Europe/Oslo" locale="nb"',
