@@ -11,7 +11,7 @@ import { TrashController } from './trash.controller.js';
     controllerOf('History', KINDS.flatMap(historyRoutes)),
     ...KINDS.flatMap((kind) =>
       kind instanceof DataKind
-        ? controllerOf(`${schemaName(kind)}s`, dataRoutes(kind as DataKind<object>))
+        ? controllerOf(schemaName(kind).replace(/s?$/, 's'), dataRoutes(kind as DataKind<object>))
         : [],
     ),
     TrashController,

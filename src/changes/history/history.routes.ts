@@ -35,7 +35,7 @@ export function historyRoutes(kind: Kind): AnyRoute[] {
     route({
       id: `list${name}Revisions`,
       at: `GET ${kind.route}/revisions`,
-      summary: `List ${one}'s revisions, newest first`,
+      summary: `List the revisions of ${one}, newest first`,
       ...reading,
       answer: RevisionList,
       query: NumberPagedQuery,
@@ -62,7 +62,7 @@ export function historyRoutes(kind: Kind): AnyRoute[] {
     route({
       id: `restore${name}Revision`,
       at: `POST ${kind.route}/revisions/:number/restore`,
-      summary: `Make a copy of an old revision the ${kind.noun}'s draft, or discard the draft for the live one`,
+      summary: `Make a copy of an old revision the draft of ${one}, or discard the draft for the live one`,
       description:
         kind.isLiveOnSave === true ? 'It goes live at once, unless `publish` is false.' : undefined,
       role: kind.editedBy,

@@ -2,8 +2,7 @@ import { declaredFields } from '../../core/pages/page-details.js';
 import { Controller, Get, Param, Query, type Type as Class } from '@nestjs/common';
 import { ApiOperation, ApiParam, ApiTags } from '@nestjs/swagger';
 import { readFile } from '../../content/files/file.operations.js';
-import { formSubject } from '../../content/forms/form.operations.js';
-import { findForm } from '../../content/forms/form.views.js';
+import { formKind, formSubject } from '../../content/forms/form.kind.js';
 import { mediaSubject } from '../../content/media/media.operations.js';
 import { readMedia } from '../../content/media/media.views.js';
 import { readMenu } from '../../content/navigation/menu.operations.js';
@@ -83,7 +82,10 @@ export const USED_BY_CONTROLLERS = [
   directlyUsedBy('Redirect', 'redirects/:id', async (work, { id }) => ({
     references: [pathReference((await readRedirect(work, id)).from)],
   })),
-  directlyUsedBy('Form', 'forms/:name', async (work, { name }) => formSubject(await findForm(work, name))),
+  directlyUsedBy('Form', 'forms/:name', async (work, { name }) => {
+    const form = await formKind.find(work, name);
+    return formSubject(form.name, form.id);
+  }),
   directlyUsedBy('Menu', 'menus/:name', async (work, { name }) => ({
     references: [{ type: 'menu', key: foldCase((await readMenu(work, name)).name) }],
   })),

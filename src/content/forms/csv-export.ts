@@ -2,9 +2,8 @@ import { type Options, stringify } from 'csv-stringify/sync';
 import type { Work } from '../../core/work/work.js';
 import type { Db } from '../../platform/database/database.js';
 import { answerText } from './answer-text.js';
-import { definitionOf } from './form-records.js';
+import { findForm } from './form.operations.js';
 import type { ExportQuery } from './form.schemas.js';
-import { findForm } from './form.views.js';
 import { submittedOf } from './submissions.js';
 
 /** A batch has as many rows as are likely to fit, going by the one before. */
@@ -39,7 +38,7 @@ export async function planExport(work: Work, reference: string): Promise<ExportP
     SELECT answer ->> 'key' AS key, answer ->> 'label' AS label, max(number) AS last
     FROM form_submissions, jsonb_array_elements(answers) AS answer
     WHERE form_id = ${form.id}::uuid GROUP BY 1, 2 ORDER BY last DESC, key`;
-  const { fields } = definitionOf(form);
+  const { fields } = form;
   const former = asked.filter((column) => !fields.some((field) => isSame(field, column)));
   const columns = [
     ...fields.flatMap((field) => [field, ...former.filter(({ key }) => key === field.key)]),

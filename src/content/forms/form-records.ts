@@ -17,7 +17,7 @@ export const forms: RecordLoader<FormDefinition | null> = {
     const rows = await select<StoredForm>(Prisma.sql`
       SELECT id, key, fields, fields_version AS "fieldsVersion", retired_fields AS "retiredFields",
         submit_label AS "submitLabel", success_message AS "successMessage", success_page_id AS "successPageId"
-      FROM forms WHERE site_id = ${siteId}::uuid
+      FROM forms WHERE site_id = ${siteId}::uuid AND key IS NOT NULL
         AND (id = ANY(${keys.filter(isId)}::uuid[]) OR key = ANY(${keys.filter((key) => !key.includes('\0'))}::text[]))`);
     return keys.map((key) => {
       const form = rows.find((row) => row.id === key || row.key === key);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ANSWER_LENGTHS, FORM_FIELD_TYPES } from '../../engine/index.js';
-import { Id, ItemName, Timestamp } from '../../platform/http/fields.js';
-import { listOf, NumberPagedQuery, TextPagedQuery } from '../../platform/http/paging.js';
+import { DeleteQuery, Id, ItemName, Timestamp } from '../../platform/http/fields.js';
+import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
 import { Submitted } from '../webhooks/webhook.schemas.js';
 import { LIMITS } from './limits.js';
@@ -111,25 +111,20 @@ export const UpdateForm = Fields.partial().meta({ id: 'UpdateForm', example: { s
 export const PreviewForm = Fields.pick({ fields: true, submitLabel: true }).meta({ id: 'PreviewForm' });
 export const FormPreview = z.object({ html: z.string() }).meta({ id: 'FormPreview' });
 
-export const Form = z
-  .object({
-    id: Id,
-    name: z.string(),
-    fields: z.array(z.object({ ...FieldShape.shape, key: Key }).meta({ id: 'FormField' })),
-    submitLabel: z.string(),
-    successMessage: z.string(),
-    successPage: z.string().nullable().describe("Where that page's draft is."),
-    recipients: z.array(z.string()),
-    retentionDays: z.int().nullable(),
-    rateLimit: z.int(),
-    submissionCount: z.int(),
-    failedMailCount: z.int().describe('The submissions whose mail failed at its last try.'),
-    version: z.int().describe('Goes up with every change.'),
-  })
-  .meta({ id: 'Form' });
+export const FormContent = z.object({
+  name: z.string(),
+  fields: z.array(z.object({ ...FieldShape.shape, key: Key }).meta({ id: 'FormField' })),
+  submitLabel: z.string(),
+  successMessage: z.string(),
+  successPage: z.string().nullable().describe("Where that page's draft is."),
+  recipients: z.array(z.string()),
+  retentionDays: z.int().nullable(),
+  rateLimit: z.int(),
+});
 
-export const FormList = listOf(Form).extend({
-  sendsMail: z.boolean().describe('Whether the server has MASTERPAGE_SMTP_URL.'),
+export const FormCounts = z.object({
+  submissionCount: z.int(),
+  failedMailCount: z.int().describe('The submissions whose mail failed at its last try.'),
 });
 
 export const Submission = Submitted.extend({
@@ -145,12 +140,12 @@ export const Submission = Submitted.extend({
 }).meta({ id: 'FormSubmission' });
 
 export const SubmissionList = listOf(Submission);
-export const FormQuery = TextPagedQuery;
 export const SubmissionQuery = NumberPagedQuery.extend({
   mail: z.enum(['failed']).optional().describe('Only those whose mail failed at its last try.'),
 });
 
 export const DeleteFormQuery = SiteChoice.extend({
+  ...DeleteQuery.shape,
   submissions: z.coerce.number().int().min(0).default(0).describe('How many submissions may go with it.'),
 });
 
@@ -166,8 +161,7 @@ export type CreateForm = z.infer<typeof CreateForm>;
 export type UpdateForm = z.infer<typeof UpdateForm>;
 export type PreviewForm = z.infer<typeof PreviewForm>;
 export type FormPreview = z.infer<typeof FormPreview>;
-export type Form = z.infer<typeof Form>;
-export type FormList = z.infer<typeof FormList>;
+export type FormContent = z.infer<typeof FormContent>;
 export type Submission = z.infer<typeof Submission>;
 export type SubmissionQuery = z.infer<typeof SubmissionQuery>;
 export type DeleteFormQuery = z.infer<typeof DeleteFormQuery>;

@@ -1,23 +1,21 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import { DataQuery, listData } from '../../core/publishing/data-routes.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { type Call, Caller } from '../../platform/http/call.js';
 import { Operation } from '../../platform/http/operation.js';
-import type { Paging } from '../../platform/http/paging.js';
-import { createForm, deleteForm, previewForm, updateForm } from './form.operations.js';
-import {
-  CreateForm,
-  DeleteFormQuery,
-  Form,
-  FormList,
-  FormPreview,
-  FormQuery,
-  PreviewForm,
-  UpdateForm,
-} from './form.schemas.js';
-import { findForm, listForms, presentForm } from './form.views.js';
+import { listOf } from '../../platform/http/paging.js';
+import { formKind } from './form.kind.js';
+import { deleteForm, previewForm } from './form.operations.js';
+import { DeleteFormQuery, FormPreview, PreviewForm } from './form.schemas.js';
 import { Mailer } from './mailer.js';
 
+const FormList = listOf(formKind.resourceSchema).extend({
+  sendsMail: z.boolean().describe('Whether the server has MASTERPAGE_SMTP_URL.'),
+});
+
+/** The routes in which forms differ from other kinds. */
 @ApiTags('Forms')
 @Controller('api/forms')
 export class FormsController {
@@ -28,21 +26,9 @@ export class FormsController {
 
   @Get()
   @Operation({ summary: 'List forms by name', role: 'viewer', answer: FormList })
-  async listForms(@Caller() call: Call, @Query({ schema: FormQuery }) query: Paging): Promise<FormList> {
-    const list = await this.workspace.read(call, (work) => listForms(work, query));
+  async listForms(@Caller() call: Call, @Query({ schema: DataQuery }) query: DataQuery): Promise<object> {
+    const list = await this.workspace.read(call, (work) => listData(work, formKind, query));
     return { ...list, sendsMail: this.mailer.sendsMail };
-  }
-
-  @Post()
-  @Operation({
-    summary: 'Create a form',
-    role: 'editor',
-    status: 201,
-    answer: Form,
-    problems: ['name-taken', 'limit-reached', 'not-found'],
-  })
-  createForm(@Caller() call: Call, @Body({ schema: CreateForm }) body: CreateForm): Promise<Form> {
-    return this.workspace.write(call, (work) => createForm(work, body));
   }
 
   @Post('preview')
@@ -51,42 +37,18 @@ export class FormsController {
     return this.workspace.read(call, () => Promise.resolve(previewForm(body)));
   }
 
-  @Get(':name')
-  @Operation({ summary: 'Read a form', role: 'viewer', answer: Form, problems: ['not-found'] })
-  readForm(@Caller() call: Call, @Param('name') name: string): Promise<Form> {
-    return this.workspace.read(call, async (work) => presentForm(work, await findForm(work, name)));
-  }
-
-  @Patch(':name')
-  @Operation({
-    summary: 'Change a form',
-    description: 'Visitors see the change at once. A form that a template names cannot be renamed.',
-    role: 'editor',
-    answer: Form,
-    ifMatch: 'required',
-    problems: ['name-taken', 'in-use'],
-  })
-  updateForm(
-    @Caller() call: Call,
-    @Param('name') name: string,
-    @Body({ schema: UpdateForm }) body: UpdateForm,
-  ): Promise<Form> {
-    return this.workspace.write(call, (work) => updateForm(work, name, body));
-  }
-
   @Delete(':name')
   @Operation({
-    summary: 'Delete a form and its submissions',
-    description: 'Its fields stay in the audit log.',
+    summary: 'Move a form to the trash, and delete its submissions for good',
     role: 'editor',
     ifMatch: 'required',
-    problems: ['in-use', 'has-submissions'],
+    problems: ['in-use', 'has-submissions', 'held-by-release'],
   })
   deleteForm(
     @Caller() call: Call,
     @Param('name') name: string,
-    @Query({ schema: DeleteFormQuery }) { submissions }: DeleteFormQuery,
+    @Query({ schema: DeleteFormQuery }) query: DeleteFormQuery,
   ): Promise<void> {
-    return this.workspace.write(call, (work) => deleteForm(work, name, submissions));
+    return this.workspace.write(call, (work) => deleteForm(work, name, query));
   }
 }

@@ -5,8 +5,8 @@ import { type List, toList } from '../../platform/http/paging.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
 import { dueTimes } from '../../platform/jobs/queue.js';
 import type { Submitted } from '../webhooks/webhook.schemas.js';
+import { findForm } from './form.operations.js';
 import type { Submission, SubmissionQuery } from './form.schemas.js';
-import { findForm } from './form.views.js';
 import { forgetPosts } from './repeated-posts.js';
 
 /** The kind of job that mails a submission. Its key is the submission's id. */

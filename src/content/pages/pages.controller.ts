@@ -2,7 +2,7 @@ import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestj
 import { ApiTags } from '@nestjs/swagger';
 import { Workspace } from '../../core/work/workspace.js';
 import { type Call, Caller } from '../../platform/http/call.js';
-import { DeleteQuery, PublishChoices } from '../../platform/http/fields.js';
+import { DeleteQuery, PublishChoices, SaveChoices } from '../../platform/http/fields.js';
 import { Operation } from '../../platform/http/operation.js';
 import type { List } from '../../platform/http/paging.js';
 import { movePages } from './move-pages.js';
@@ -113,12 +113,16 @@ export class PagesController {
   @Post('order')
   @Operation({
     summary: 'Put sibling pages in order',
-    description: 'Menus show the new order at once.',
+    description: 'Menus show the new order at once, unless you ask for a draft.',
     role: 'editor',
     problems: ['invalid-path', 'invalid-move'],
   })
-  orderPages(@Caller() call: Call, @Body({ schema: OrderPages }) body: OrderPages): Promise<void> {
-    return this.workspace.write(call, (work) => orderPages(work, body));
+  orderPages(
+    @Caller() call: Call,
+    @Body({ schema: OrderPages }) body: OrderPages,
+    @Query({ schema: SaveChoices }) query: SaveChoices,
+  ): Promise<void> {
+    return this.workspace.write(call, (work) => orderPages(work, body, query));
   }
 
   @Get(':id')

@@ -1,25 +1,20 @@
-import { refuseIfUsed } from '../../core/references/dependants.js';
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { PAGES_NOW_AND_SCHEDULED } from '../../core/items/scheduled.js';
-import { trySamplePages } from '../../core/publishing/sample-pages.js';
-import { carrySettings } from '../../core/renames/rename-settings.js';
 import { adminHostTest } from '../../core/site/admin-host.js';
-import { loadSites, type Site, siteData } from '../../core/site/site.js';
-import { TOPICS, topicsOfSite } from '../../core/site/topics.js';
-import { compileAhead } from '../../core/templates/compile-ahead.js';
+import { loadSites, type Site } from '../../core/site/site.js';
+import { TOPICS } from '../../core/site/topics.js';
 import { Design } from '../../core/templates/design.js';
-import { checkThemeAssets } from '../../core/templates/theme-assets.js';
-import { tryTemplate } from '../../core/templates/trials.js';
+import { updateSiteRow } from '../../core/work/update-site-row.js';
 import type { Work } from '../../core/work/work.js';
-import { listNames } from '../../engine/index.js';
+import { checkAssetsLive, themeKind } from '../../design/themes/theme.kind.js';
+import type { Theme } from '../../design/themes/theme.schemas.js';
 import { type Db, Prisma } from '../../platform/database/database.js';
-import { type Actor, authorColumns, grantsOf, hasRole } from '../../platform/http/actor.js';
+import { type Actor, grantsOf, hasRole } from '../../platform/http/actor.js';
 import { type List, pageInMemory } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
 import type { ServerOptions } from '../../platform/settings/server-options.js';
-import { paced } from '../../platform/threads/turns.js';
+import { checkLocales, SETTINGS_KEY, settingsKind, storeLocales } from './settings.kind.js';
 import type { CreateSite, SiteQuery, UpdateSite } from './site.schemas.js';
 
 export async function listSites(db: Db, actor: Actor, query: SiteQuery): Promise<List<Site>> {
@@ -35,69 +30,70 @@ export async function listSites(db: Db, actor: Actor, query: SiteQuery): Promise
 
 /** Runs on the default site, whose lock makes creations take turns. */
 export async function createSite(work: Work, input: CreateSite): Promise<Site> {
-  const { key, name, timeZone = 'UTC', settings = {}, themes = {}, origin, robots, fallbacks } = input;
+  const { key, hosts = [], themes = {}, ...given } = input;
   if ((await work.db.site.count({ where: { key } })) > 0) {
     throw Problem.of('name-taken', `There is already a site with the key "${key}".`, { field: 'key' });
   }
-  const id = randomUUID();
   const defaultLocale = input.defaultLocale ?? input.locales?.[0] ?? 'en';
-  checkFallbacks(fallbacks ?? {}, input.locales ?? [defaultLocale]);
-  checkThemeAssets(new Design([], [], []), themes);
-  await work.db.site.createMany({
-    data: { id, key, name, defaultLocale, timeZone, settings, themes, origin, robots, fallbacks },
-  });
-  await storeLocales(work, id, input.locales ?? [defaultLocale], defaultLocale);
-  await storeHosts(work, id, input.hosts ?? []);
+  const usual = {
+    timeZone: 'UTC',
+    settings: {},
+    origin: null,
+    robots: '',
+    fallbacks: {},
+    locales: [defaultLocale],
+  };
+  const content = checkLocales({ ...usual, ...given, defaultLocale });
+  const { locales, ...columns } = content;
+  const site: Site = { ...content, id: randomUUID(), key, hosts: [...new Set(hosts)], themes, version: 1 };
+  await work.db.site.createMany({ data: { ...columns, id: site.id, key, themes } });
+
+  const own = work.withSite(site);
+  await storeLocales(own, locales);
+  await storeHosts(own, hosts);
+  await settingsKind.recordAsLive(own, { content });
+  for (const theme of themesIn(themes)) {
+    checkAssetsLive(new Design([], [], []), theme);
+    await themeKind.recordAsLive(own, { content: theme });
+  }
   // In the new site's log: the default site's is read by people who may not know of this one.
-  await work.db.auditEntry.createMany({
-    data: {
-      siteId: id,
-      ...authorColumns(work.actor),
-      action: 'site.create',
-      subjectId: id,
-      details: { name: key },
-    },
+  await own.audit('site.create', site.id, { name: key });
+  work.notices.push({
+    siteId: site.id,
+    topics: [TOPICS.everything],
+    surrogateKeys: [],
+    tookHost: hosts.length > 0,
   });
-  const site = await readSite(work, id);
-  const tookHost = site.hosts.length > 0;
-  work.notices.push({ siteId: id, topics: [TOPICS.everything], surrogateKeys: [], tookHost });
   return site;
 }
 
-/** A site has no draft: a change is live at once. */
+/** Live at once. The settings and the themes are items, so a change to either is a release. */
 export async function updateSite(work: Work, input: UpdateSite): Promise<Site> {
   const { site } = work;
   await checkVersion(work.call, site, { current: () => site });
-  const { hosts, locales = site.locales, ...columns } = input;
-  if (hosts !== undefined && !isDeepStrictEqual(hosts, site.hosts)) checkMayClaimHosts(work.actor);
-  await storeLocales(work, site.id, locales, input.defaultLocale ?? site.defaultLocale);
-  checkFallbacks(input.fallbacks ?? site.fallbacks, locales);
-  await checkThemesUnused(work, input.themes ?? site.themes);
-  checkThemeAssets(await work.design(), input.themes);
-  if (hosts !== undefined) await storeHosts(work, site.id, hosts);
-  await work.db.site.updateMany({ where: { id: site.id }, data: { ...columns, version: { increment: 1 } } });
+  const { hosts = site.hosts, themes, ...changes } = input;
+  if (!isDeepStrictEqual(hosts, site.hosts)) {
+    checkMayClaimHosts(work.actor);
+    await storeHosts(work, hosts);
+    await updateSiteRow(work, {});
+  }
+  const item = await settingsKind.find(work, SETTINGS_KEY);
+  const content = checkLocales({ ...settingsKind.contentOf(item), ...changes });
+  await settingsKind.save(work, [{ item, content }], {}, "Change the site's settings");
+  if (themes !== undefined) {
+    const items = await themeKind.findByKeys(work, Object.keys({ ...site.themes, ...themes }));
+    const edits = themesIn(themes).map((theme) => ({ item: items.get(theme.name), content: theme }));
+    const gone = Object.keys(site.themes).flatMap((name) =>
+      Object.hasOwn(themes, name) ? [] : (items.get(name) ?? []),
+    );
+    await themeKind.save(work, edits, {}, "Change the site's themes", gone);
+  }
   await work.audit('site.update', site.id, { name: site.key, fields: Object.keys(input) });
-  const changed = await readSite(work, site.id);
-  work.announce({
-    topics: topicsOfSite(site, changed),
-    tookHost: changed.hosts.some((host) => !site.hosts.includes(host)),
-  });
-  await carrySettings(work.withSite(changed), site.settings, changed.settings);
-  work.forgetDesign();
-  await checkStillRenders(work, changed);
-  return changed;
+  return work.site;
 }
 
-async function checkThemesUnused(work: Work, kept: Site['themes']): Promise<void> {
-  for (const key of Object.keys(work.site.themes).filter((name) => !Object.hasOwn(kept, name))) {
-    await refuseIfUsed(
-      work,
-      { references: [{ type: 'theme', key }] },
-      `The theme "${key}" cannot be removed`,
-    ).catch((error: unknown) => {
-      throw Problem.from(error)?.with({ field: 'themes' }) ?? error;
-    });
-  }
+function themesIn(themes: NonNullable<UpdateSite['themes']>): Theme[] {
+  return Object.entries(themes).map(([name, stylesheets]) => ({ name, stylesheets }));
 }
 
 /** Claiming a host takes its visitors from the default site, and a refusal names the site that has it. */
@@ -108,15 +104,6 @@ function checkMayClaimHosts(actor: Actor): void {
   });
 }
 
-/** Templates read the site's settings, so a change to them is tried as a publish would be. */
-async function checkStillRenders(work: Work, changed: Site): Promise<void> {
-  const { live: library } = await work.design();
-  const [ids, site] = [[...library.components.keys(), ...library.layouts.keys()], siteData(changed)];
-  await compileAhead(library, ids);
-  for await (const id of paced(ids)) tryTemplate(library, id, site);
-  await trySamplePages(work, ids, { site: siteData(work.site), library }, { site, library });
-}
-
 export function checkNotAdminHost({ hosts = [] }: UpdateSite, options: ServerOptions): void {
   const host = hosts.find(adminHostTest(options.adminOrigin));
   if (host === undefined) return;
@@ -125,48 +112,8 @@ export function checkNotAdminHost({ hosts = [] }: UpdateSite, options: ServerOpt
   });
 }
 
-async function readSite(work: Work, id: string): Promise<Site> {
-  const [site] = await loadSites(work.db, Prisma.sql`id = ${id}::uuid`);
-  if (site === undefined) throw new Error(`The site ${id} was written, but cannot be read.`);
-  return site;
-}
-
-async function storeLocales(
-  work: Work,
-  siteId: string,
-  locales: readonly string[],
-  defaultLocale: string,
-): Promise<void> {
-  if (!locales.includes(defaultLocale)) {
-    const detail = `The default locale "${defaultLocale}" must be among the locales, which are ${listNames(locales)}.`;
-    throw Problem.of('unknown-locale', detail, { field: 'defaultLocale' });
-  }
-  const [user] = await work.db.$queryRaw<{ id: string; path: string; locale: string }[]>`
-    SELECT p.id, r.path, r.locale FROM ${PAGES_NOW_AND_SCHEDULED}
-    WHERE p.site_id = ${siteId}::uuid AND p.deleted_at IS NULL AND r.locale <> ALL(${locales}::text[]) LIMIT 1`;
-  if (user !== undefined) {
-    const detail = `The locale "${user.locale}" cannot be removed: pages such as "${user.path}" use it.`;
-    throw Problem.of('in-use', detail, {
-      field: 'locales',
-      users: [{ type: 'page', id: user.id, name: user.path }],
-    });
-  }
-  await work.db.siteLocale.deleteMany({ where: { siteId } });
-  await work.db.siteLocale.createMany({
-    data: [...new Set(locales)].map((code, position) => ({ siteId, code, position })),
-  });
-}
-
-function checkFallbacks(fallbacks: Site['fallbacks'], locales: readonly string[]): void {
-  const stranger = Object.entries(fallbacks)
-    .flat()
-    .find((locale) => !locales.includes(locale));
-  if (stranger === undefined) return;
-  const detail = `A fallback names "${stranger}", and the site's locales are ${listNames(locales)}.`;
-  throw Problem.of('unknown-locale', detail, { field: 'fallbacks' });
-}
-
-async function storeHosts(work: Work, siteId: string, hosts: readonly string[]): Promise<void> {
+async function storeHosts(work: Work, hosts: readonly string[]): Promise<void> {
+  const siteId = work.site.id;
   await work.db.siteHost.deleteMany({ where: { siteId } });
   const data = [...new Set(hosts)].map((host, position) => ({ siteId, host, position }));
   // Inserting first makes this wait for another site that is claiming the same host.

@@ -1,6 +1,7 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { normaliseHost } from '../../core/site/hosts.js';
+import { MOST_THEMES, Theme } from '../../design/themes/theme.schemas.js';
 import { Id, Locale, ThemeName } from '../../platform/http/fields.js';
 import { listOf, TextPagedQuery } from '../../platform/http/paging.js';
 
@@ -14,23 +15,9 @@ const Host = z
   );
 
 const MOST_SETTINGS = 500;
-export const MOST_THEMES = 50;
-export const MOST_STYLESHEETS = 20;
-
-/** Browsers read "//host" and "/\host" as another host, which neither looks like. */
-const STYLESHEET = /^(?:~?\/|https?:\/\/)(?!\/)[^\s\p{Cc}"<>\\]+$/iu;
-
-const Stylesheet = z
-  .string()
-  .max(2_000, { abort: true })
-  .refine(
-    (url) =>
-      /^asset:.+\.css$/.test(url) || (STYLESHEET.test(url) && (/^[~/]/.test(url) || URL.canParse(url))),
-    'Give "asset:" and the name of a stylesheet, or a URL that starts with "~/", "/", "http://" or "https://", with no spaces, double quotes, angle brackets or backslashes',
-  );
 
 const Themes = z
-  .record(ThemeName, z.array(Stylesheet).max(MOST_STYLESHEETS))
+  .record(ThemeName, Theme.shape.stylesheets)
   .refine((themes) => Object.keys(themes).length <= MOST_THEMES, `A site may have ${MOST_THEMES} themes`)
   .describe(
     `Each theme's stylesheets in order, as a URL or as "asset:NAME". At most ${MOST_THEMES} themes. Replaced as a whole.`,
@@ -84,6 +71,10 @@ export const CreateSite = fields
   .meta({ id: 'CreateSite', example: { key: 'shop', name: 'Shop', hosts: ['shop.example.com'] } });
 
 export const UpdateSite = fields.partial().meta({ id: 'UpdateSite', example: { timeZone: 'Europe/Oslo' } });
+export const UpdateSettings = fields
+  .omit({ hosts: true, themes: true })
+  .partial()
+  .meta({ id: 'UpdateSettings', example: { timeZone: 'Europe/Oslo' } });
 export const UpdateThemes = z
   .strictObject({ themes: Themes })
   .meta({ id: 'UpdateThemes', example: { themes: { dark: ['~/styles/dark.css'] } } });
@@ -107,9 +98,17 @@ export const SiteResource = z
   })
   .meta({ id: 'Site' });
 
+export const SiteSettings = SiteResource.omit({
+  id: true,
+  key: true,
+  hosts: true,
+  themes: true,
+  version: true,
+});
 export const SiteList = listOf(SiteResource);
 
 export type CreateSite = z.infer<typeof CreateSite>;
 export type UpdateSite = z.infer<typeof UpdateSite>;
+export type SiteSettings = z.infer<typeof SiteSettings>;
 export type UpdateThemes = z.infer<typeof UpdateThemes>;
 export type SiteQuery = z.infer<typeof SiteQuery>;

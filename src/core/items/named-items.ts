@@ -11,8 +11,9 @@ import { nameForCopy } from './items.js';
 import type { Named } from './kind.js';
 import type { RevisionOf } from './load-revisions.js';
 
-/** "a layout", "an asset" */
+/** "a layout", "an asset", "the site settings" */
 export function withArticle(type: string): string {
+  if (type.endsWith('s')) return `the ${type}`;
   return `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}`;
 }
 

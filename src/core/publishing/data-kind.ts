@@ -39,8 +39,17 @@ export interface DataEntry<Content> extends DataRules<Content> {
   readonly most?: number;
   /** The content as the API gives it. */
   readonly schema: z.ZodObject;
-  /** With these, the kind gets routes that list, create, read, change and delete. */
-  readonly bodies?: { readonly create: z.ZodType; readonly update: z.ZodType };
+  /** With this, the kind gets routes that list and read. `update` adds one that changes, and `create` two that create and delete. */
+  readonly bodies?: { readonly create?: z.ZodType; readonly update?: z.ZodType };
+  /** Those of these routes that the kind's own controller has instead. */
+  readonly ownRoutes?: readonly ('list' | 'delete')[];
+  /** What the API says of each item besides its content, in the order of the ids. */
+  readonly facts?: {
+    readonly schema: z.ZodObject;
+    of(work: Work, ids: readonly string[]): Promise<object[]>;
+  };
+  /** The fields whose new values the audit log records. */
+  readonly audited?: readonly (keyof Content & string)[];
   nameOf(content: Content): string;
   /** What no two items share: the case-folded name if absent. Null lets names repeat. */
   keyOf?(content: Content): string | null;
@@ -81,7 +90,9 @@ export class DataKind<Content extends object> implements Kind<Content> {
     this.route = entry.route;
     this.editedBy = entry.editedBy;
     this.contentSchema = entry.schema;
-    this.resourceSchema = ItemState.extend(entry.schema.shape).meta({ id: schemaName(this) });
+    this.resourceSchema = ItemState.extend({ ...entry.schema.shape, ...entry.facts?.schema.shape }).meta({
+      id: schemaName(this),
+    });
   }
 
   keyOf(content: Content): string | null {
@@ -114,9 +125,10 @@ export class DataKind<Content extends object> implements Kind<Content> {
 
   async find(work: Work, reference: string): Promise<DataItem<Content>> {
     const key = foldCase(reference);
-    const item = isId(reference)
-      ? (await this.findAll(work, { id: key }))[0]
-      : (await this.findByKeys(work, [key])).get(key);
+    const byKey = isId(reference) ? undefined : await this.findByKeys(work, [reference, key]);
+    const item = byKey
+      ? (byKey.get(reference) ?? byKey.get(key))
+      : (await this.findAll(work, { id: key }))[0];
     if (item === undefined) throw notFound(this.noun, reference);
     return item;
   }
@@ -145,8 +157,17 @@ export class DataKind<Content extends object> implements Kind<Content> {
   ): Promise<DataResource[]> {
     const contents = items.map((item) => this.contentOf(item, choices));
     const shown = (await this.entry.show?.(work, contents)) ?? contents;
+    const facts = await this.entry.facts?.of(
+      work,
+      items.map(({ id }) => id),
+    );
     const schedule = await scheduleOf(work, this.type, items);
-    return items.map((item, index) => ({ ...stateOf(item), scheduled: schedule(item.id), ...shown[index] }));
+    return items.map((item, index) => ({
+      ...stateOf(item),
+      scheduled: schedule(item.id),
+      ...shown[index],
+      ...facts?.[index],
+    }));
   }
 
   async show(work: Work, revisionId: string): Promise<object> {
@@ -180,53 +201,68 @@ export class DataKind<Content extends object> implements Kind<Content> {
     if ((await this.save(work, [{ ...edit, id }], { ...choices, draft }, release)).length === 0) return id;
     if (item !== undefined && draft)
       await dropSupersededSaves(work, this.type, item, { before: item.draft.content, after: content });
-    await work.audit(`${this.type}.${verb ?? (item === undefined ? 'create' : 'update')}`, id, { name });
+    const previous = item && this.contentOf(item, choices);
+    const audited = this.entry.audited?.filter(
+      (field) => previous && !isDeepStrictEqual(content[field], previous[field]),
+    );
+    const details = { name, ...Object.fromEntries(audited?.map((field) => [field, content[field]]) ?? []) };
+    await work.audit(`${this.type}.${verb ?? (item === undefined ? 'create' : 'update')}`, id, details);
     return id;
   }
 
   /**
    * Stores the edits that change anything, and returns the steps that publish them. Unless they are drafts, it takes
    * those steps as a release called `name`: work that waits in a draft stays out of that, and gets the edit too.
+   * The same release moves `deleting` to the trash.
    */
-  async save(work: Work, given: readonly Edit<Content>[], choices: SaveChoices, name = ''): Promise<Step[]> {
+  async save(
+    work: Work,
+    given: readonly Edit<Content>[],
+    choices: SaveChoices,
+    name = '',
+    deleting: readonly DataItem<Content>[] = [],
+  ): Promise<Step[]> {
     const edits = given.filter(({ item, content }) => {
       const base = choices.draft === true ? item?.draft : item?.published;
       return base === undefined || !isDeepStrictEqual(JSON.parse(JSON.stringify(content)), base.content);
     });
-    const steps = await this.addRevisions(work, edits, true);
+    const steps = await this.addRevisions(work, edits, true, deleting);
     if (choices.draft === true) {
       await movePointers(
         work,
         steps.map(({ id, revisionId }) => ({ id, draftId: revisionId })),
       );
-    } else if (steps.length > 0) {
-      await publishRelease(work, { name: releaseName(name), steps, overtake: choices.overtake });
+    } else {
+      for (const item of deleting)
+        await leaveSchedule(work, { ...item, type: this.type }, choices.overtake === true);
+      const leaving = deleting.flatMap(({ id, published }) =>
+        published ? { type: this.type, id, revisionId: null } : [],
+      );
+      const all = [...steps, ...leaving];
+      if (all.length > 0)
+        await publishRelease(work, { name: releaseName(name), steps: all, overtake: choices.overtake });
+      await movePointers(
+        work,
+        deleting.map(({ id }) => ({ id, isDeleted: true })),
+      );
       for (const [index, step] of steps.entries()) await this.#carryIntoDraft(work, edits[index]?.item, step);
     }
     return steps;
   }
 
-  /** Moves the items to the trash, as one release if any of them is live. */
-  async delete(
-    work: Work,
-    items: readonly DataItem<Content>[],
-    { overtake }: SaveChoices,
-    name: string,
-  ): Promise<void> {
-    for (const item of items) await leaveSchedule(work, { ...item, type: this.type }, overtake === true);
-    const steps = items.flatMap(({ id, published }) =>
-      published ? { type: this.type, id, revisionId: null } : [],
-    );
-    if (steps.length > 0) await publishRelease(work, { name: releaseName(name), steps });
-    await movePointers(
-      work,
-      items.map(({ id }) => ({ id, isDeleted: true })),
-    );
+  /** Gives a revision to what visitors get already, with no release. A draft with work of its own stays. */
+  async recordAsLive(work: Work, edit: Edit<Content>): Promise<DataItem<Content>> {
+    const [{ id, revisionId: liveId }] = (await this.addRevisions(work, [edit])) as [
+      Step & { revisionId: string },
+    ];
+    const hasDraft = edit.item?.draft.id !== edit.item?.published?.id;
+    await movePointers(work, [{ id, liveId, draftId: hasDraft ? undefined : liveId }]);
+    return this.find(work, id);
   }
 
   async deleteOne(work: Work, reference: string, choices: SaveChoices): Promise<void> {
     const item = await this.findToChange(work, reference);
-    await this.delete(work, [item], choices, `Delete the ${this.noun} "${item.name}"`);
+    await this.save(work, [], choices, `Delete the ${this.noun} "${item.name}"`, [item]);
     await work.audit(`${this.type}.delete`, item.id, { name: item.name });
   }
 
@@ -235,6 +271,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
     work: Work,
     edits: readonly Edit<Content>[],
     needsFreeKeys = false,
+    deleting: readonly Named[] = [],
   ): Promise<(Step & { readonly revisionId: string })[]> {
     const { type, entry } = this;
     const rows = edits.map(({ item, id: itemId = item?.id ?? randomUUID(), content, note, origin }) => {
@@ -247,7 +284,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
         origin,
       };
     });
-    if (needsFreeKeys) await this.#checkRoom(work, rows);
+    if (needsFreeKeys) await this.#checkRoom(work, rows, deleting);
     const ids = await insertDataRevisions(work, type, rows);
     const steps = rows.map(({ itemId: id }, index) => ({ type, id, revisionId: ids[index] ?? '' }));
     await storeReferences(
@@ -299,7 +336,11 @@ export class DataKind<Content extends object> implements Kind<Content> {
     return problem.with({ holder: { type: this.type, id: holder.id, name: holder.name } });
   }
 
-  async #checkRoom(work: Work, rows: readonly { itemId: string; key: string }[]): Promise<void> {
+  async #checkRoom(
+    work: Work,
+    rows: readonly { itemId: string; key: string }[],
+    deleting: readonly Named[] = [],
+  ): Promise<void> {
     const holders = await this.findByKeys(
       work,
       rows.map(({ key }) => key),
@@ -314,7 +355,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
     const others = await work.db.item.count({
       where: { ...where, id: { notIn: rows.map((row) => row.itemId) } },
     });
-    if (others + rows.length > most)
+    if (others + rows.length - deleting.length > most)
       throw Problem.of('limit-reached', `A site may have ${most} ${this.noun}s. Delete one first.`);
   }
 

@@ -1,5 +1,6 @@
+import type { z } from 'zod';
 import { ChoicesWithoutMove, DeleteQuery, ReadChoices, SaveChoices } from '../../platform/http/fields.js';
-import { listOf, TextPagedQuery, toList } from '../../platform/http/paging.js';
+import { type List, listOf, TextPagedQuery, toList } from '../../platform/http/paging.js';
 import type { DataItem } from '../items/data-store.js';
 import { withArticle } from '../items/named-items.js';
 import { type AnyRoute, route } from '../work/routes.js';
@@ -8,6 +9,24 @@ import { type DataKind, schemaName } from './data-kind.js';
 import { publishItem } from './single.js';
 
 const LIVE_ON_SAVE = 'Visitors see the change at once, unless you ask for a draft.';
+
+export const DataQuery = TextPagedQuery.extend(ReadChoices.shape);
+export type DataQuery = z.infer<typeof DataQuery>;
+
+export async function listData<Content extends object>(
+  work: Work,
+  kind: DataKind<Content>,
+  query: DataQuery,
+): Promise<List<object>> {
+  const found = await kind.findAll(work, { key: { gt: query.cursor ?? '' } }, { take: query.limit + 1 });
+  const { items, next } = toList(
+    found,
+    query,
+    ({ draft }) => draft.key,
+    (item) => item,
+  );
+  return { items: await kind.present(work, items, query), next };
+}
 
 /** Every data kind can publish a draft. One that gives its `bodies` gets the routes that edit it too. */
 export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
@@ -36,42 +55,33 @@ export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
     choices: SaveChoices,
     item?: DataItem<object>,
   ): Promise<object> => kind.read(work, await kind.saveBody(work, body as object, choices, item), choices);
+  const { create, update } = entry.bodies;
+  const isOwn = (verb: 'list' | 'delete'): boolean => entry.ownRoutes?.includes(verb) ?? false;
   return [
-    route({
-      id: `list${name}s`,
-      at: `GET ${all}`,
-      summary: `List ${noun}s by name`,
-      role: 'viewer',
-      answer: listOf(answer),
-      query: TextPagedQuery.extend(ReadChoices.shape),
-      async run(work, { query }) {
-        const found = await kind.findAll(
-          work,
-          { key: { gt: query.cursor ?? '' } },
-          { take: query.limit + 1 },
-        );
-        const { items, next } = toList(
-          found,
-          query,
-          ({ draft }) => draft.key,
-          (item) => item,
-        );
-        return { items: await kind.present(work, items, query), next };
-      },
-    }),
-    route({
-      id: `create${name}`,
-      at: `POST ${all}`,
-      summary: `Create ${one}`,
-      description: LIVE_ON_SAVE,
-      role,
-      status: 201,
-      answer,
-      problems: ['name-taken', 'limit-reached', 'not-found'],
-      query: ReadChoices,
-      body: entry.bodies.create,
-      run: (work, { query, body }) => save(work, body, query),
-    }),
+    !isOwn('list') &&
+      route({
+        id: `list${name}s`,
+        at: `GET ${all}`,
+        summary: `List ${noun.replace(/s?$/, 's')} by name`,
+        role: 'viewer',
+        answer: listOf(answer),
+        query: DataQuery,
+        run: (work, { query }) => listData(work, kind, query),
+      }),
+    create &&
+      route({
+        id: `create${name}`,
+        at: `POST ${all}`,
+        summary: `Create ${one}`,
+        description: LIVE_ON_SAVE,
+        role,
+        status: 201,
+        answer,
+        problems: ['name-taken', 'limit-reached', 'not-found'],
+        query: ReadChoices,
+        body: create,
+        run: (work, { query, body }) => save(work, body, query),
+      }),
     route({
       id: `read${name}`,
       at: `GET ${kind.route}`,
@@ -82,30 +92,33 @@ export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
       query: ReadChoices,
       run: (work, { reference, query }) => kind.read(work, reference, query),
     }),
-    route({
-      id: `update${name}`,
-      at: `PATCH ${kind.route}`,
-      summary: `Change ${one}`,
-      description: LIVE_ON_SAVE,
-      role,
-      answer,
-      ifMatch: 'required',
-      problems: ['name-taken', 'in-use', 'held-by-release'],
-      query: SaveChoices,
-      body: entry.bodies.update,
-      run: async (work, { reference, query, body }) =>
-        save(work, body, query, await kind.findToChange(work, reference, query)),
-    }),
-    route({
-      id: `delete${name}`,
-      at: `DELETE ${kind.route}`,
-      summary: `Move ${one} to the trash`,
-      role: entry.deletedBy ?? role,
-      ifMatch: 'required',
-      problems: ['in-use', 'held-by-release'],
-      query: DeleteQuery,
-      run: (work, { reference, query }) => kind.deleteOne(work, reference, query),
-    }),
+    update &&
+      route({
+        id: `update${name}`,
+        at: `PATCH ${kind.route}`,
+        summary: `Change ${one}`,
+        description: LIVE_ON_SAVE,
+        role,
+        answer,
+        ifMatch: 'required',
+        problems: ['name-taken', 'in-use', 'held-by-release'],
+        query: SaveChoices,
+        body: update,
+        run: async (work, { reference, query, body }) =>
+          save(work, body, query, await kind.findToChange(work, reference, query)),
+      }),
+    create &&
+      !isOwn('delete') &&
+      route({
+        id: `delete${name}`,
+        at: `DELETE ${kind.route}`,
+        summary: `Move ${one} to the trash`,
+        role: entry.deletedBy ?? role,
+        ifMatch: 'required',
+        problems: ['in-use', 'held-by-release'],
+        query: DeleteQuery,
+        run: (work, { reference, query }) => kind.deleteOne(work, reference, query),
+      }),
     publish,
-  ];
+  ].filter((one) => typeof one === 'object');
 }

@@ -2,10 +2,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { addContents, findContents } from '../../content/files/file-contents.js';
 import { updateSite } from '../../content/sites/site.operations.js';
-import { MOST_STYLESHEETS, MOST_THEMES } from '../../content/sites/site.schemas.js';
 import { type FileValue, stringKey } from '../../core/publishing/value-stores.js';
 import { currentValues, type ValueChange } from '../../core/publishing/values.js';
 import type { Work } from '../../core/work/work.js';
+import { MOST_STYLESHEETS, MOST_THEMES } from '../../design/themes/theme.schemas.js';
 import { encodeUrl } from '../../engine/index.js';
 import type { SitePlan } from './conversion/plan.js';
 import type { Outcome } from './import.schemas.js';
@@ -42,9 +42,8 @@ export async function widenSite({ report }: Job, work: Work, plan: SitePlan): Pr
       );
   }
   const isSame = locales.length === site.locales.length && added.length === 0;
-  return isSame
-    ? work
-    : work.withSite(await updateSite(work, { locales, themes: themes as Record<string, string[]> }));
+  if (!isSame) await updateSite(work, { locales, themes: themes as Record<string, string[]> });
+  return work;
 }
 
 export function themeValues({ themes }: SitePlan): WantedValue[] {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { createForm } from '../../content/forms/form.operations.js';
+import { formKind } from '../../content/forms/form.kind.js';
 import { CreateForm } from '../../content/forms/form.schemas.js';
 import { TranslateStrings } from '../../content/languages/language.schemas.js';
 import { translateStrings } from '../../content/languages/strings.js';
@@ -36,8 +36,8 @@ export async function loadStarter(workspace: Workspace, intake: MediaIntake): Pr
       .record(z.string(), z.unknown())
       .parse(JSON.parse(String(await readStarterFile('site.json'))));
     const locales = z.array(z.string()).parse(manifest.locales);
-    const site = await updateSite(work, { locales: [...work.site.locales, ...locales] });
-    await createAll(work.withSite(site), manifest, intake);
+    await updateSite(work, { locales: [...work.site.locales, ...locales] });
+    await createAll(work, manifest, intake);
   });
 }
 
@@ -61,7 +61,8 @@ async function createAll(work: Work, manifest: Record<string, unknown>, intake: 
     if (focalPoint !== undefined) await updateMedia(work, id, { focalPoint });
     ids.set(name, id);
   }
-  for await (const form of bodies('forms', CreateForm)) ids.set(form.name, (await createForm(work, form)).id);
+  for await (const form of bodies('forms', CreateForm))
+    ids.set(form.name, await formKind.saveBody(work, form));
   for await (const component of bodies('components', CreateComponent))
     await createComponent(work, { ...component, publish });
   for await (const layout of bodies('layouts', CreateLayout))

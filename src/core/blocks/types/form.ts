@@ -11,7 +11,10 @@ export const form = defineBlockType(z.strictObject({ type: z.literal('form'), fo
   target: {
     idOf: ({ form }) => form,
     findAmong: (ids, { db, site }) =>
-      db.form.findMany({ where: { id: { in: ids }, siteId: site.id }, select: { id: true } }),
+      db.item.findMany({
+        where: { id: { in: ids }, siteId: site.id, type: 'form', deletedAt: null },
+        select: { id: true },
+      }),
     notFound: (id) => Problem.of('form-not-found', `The site has no form with the id "${id}".`),
   },
 });

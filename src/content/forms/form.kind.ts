@@ -1,0 +1,145 @@
+import { isDeepStrictEqual } from 'node:util';
+import { DataKind } from '../../core/publishing/data-kind.js';
+import type { DataChange } from '../../core/publishing/data.js';
+import { refuseIfUsed, type Subject } from '../../core/references/dependants.js';
+import { carryName } from '../../core/renames/carry-rename.js';
+import { carryTranslations, type PlacedTexts } from '../../core/renames/carry-translations.js';
+import { normalisePath } from '../../core/site/paths.js';
+import { TOPICS } from '../../core/site/topics.js';
+import type { Work } from '../../core/work/work.js';
+import { foldCase, type FormField } from '../../engine/index.js';
+import type { Prisma } from '../../platform/database/database.js';
+import { isId } from '../../platform/http/fields.js';
+import { notFound } from '../../platform/http/problem.js';
+import { pagesMeantBy } from '../pages/page-links.js';
+import { changeFields } from './form-fields.js';
+import { definitionOf } from './form-records.js';
+import { CreateForm, FormContent, FormCounts, UpdateForm } from './form.schemas.js';
+import { LIMITS } from './limits.js';
+
+export interface Form extends Omit<FormContent, 'successPage' | 'fields'> {
+  readonly fields: readonly FormField[];
+  readonly successPageId: string | null;
+}
+
+export const NEW_FORM: Form = {
+  name: '',
+  fields: [],
+  submitLabel: 'Send',
+  successMessage: 'Thank you. We have received your form.',
+  successPageId: null,
+  recipients: [],
+  retentionDays: null,
+  rateLimit: LIMITS.usualRate,
+};
+
+export const formKind = new DataKind<Form>({
+  type: 'form',
+  route: 'forms/:name',
+  editedBy: 'editor',
+  most: LIMITS.formsPerSite,
+  schema: FormContent,
+  bodies: { create: CreateForm, update: UpdateForm },
+  ownRoutes: ['list', 'delete'],
+  nameOf: ({ name }) => name,
+  references: ({ successPageId }) => (successPageId === null ? [] : [{ type: 'page', key: successPageId }]),
+  async fromBody(work, { fields, successPage, ...rest }: UpdateForm, previous = NEW_FORM) {
+    const row = await work.db.form.findFirst({
+      where: { siteId: work.site.id, key: foldCase(previous.name) },
+    });
+    const retiredFields = row === null ? [] : definitionOf(row).retiredFields;
+    return {
+      ...previous,
+      ...(rest as Partial<Form>),
+      fields:
+        fields === undefined ? previous.fields : changeFields(fields, { ...previous, retiredFields }).fields,
+      successPageId: successPage === undefined ? previous.successPageId : await pageIdOf(work, successPage),
+    };
+  },
+  async show({ db }, forms) {
+    const pages = await db.page.findMany({
+      where: { id: { in: forms.flatMap(({ successPageId }) => successPageId ?? []) }, deletedAt: null },
+      select: { id: true, draft: { select: { path: true } } },
+    });
+    return forms.map(({ successPageId, ...form }) => ({
+      ...form,
+      successPage: pages.find(({ id }) => id === successPageId)?.draft?.path ?? null,
+    }));
+  },
+  facts: {
+    schema: FormCounts,
+    of: ({ db }, ids) => db.$queryRaw`
+      SELECT count(s.id)::int AS "submissionCount", count(m.error)::int AS "failedMailCount"
+      FROM unnest(${ids}::uuid[]) WITH ORDINALITY AS form(id, place) LEFT JOIN form_submissions s ON s.form_id = form.id
+      LEFT JOIN form_mails m ON m.submission_id = s.id GROUP BY place ORDER BY place`,
+  },
+  async apply(work, changes) {
+    // Keys are given up first, so that two forms can swap their names.
+    await work.db.form.updateMany({
+      where: { id: { in: changes.map(({ id }) => id) } },
+      data: { key: null },
+    });
+    for (const change of changes) await storeLiveForm(work, change);
+  },
+  async settle(work, changes) {
+    for (const { id, before, after } of changes) {
+      if (before === undefined) continue;
+      // Blocks go by its id, and so survive a rename.
+      if (foldCase(after?.name ?? '') !== foldCase(before.name))
+        await refuseIfUsed(
+          work,
+          formSubject(before.name, after === undefined ? id : undefined),
+          `The form "${before.name}" cannot be ${after === undefined ? 'deleted' : 'renamed'}`,
+        );
+      if (after === undefined) continue;
+      await carryName(work, 'form', before.name, after.name);
+      await carryTranslations(work, wordingOf(before), wordingOf(after));
+    }
+  },
+  // These two decide who gets personal data, and when it is lost.
+  audited: ['recipients', 'retentionDays'],
+});
+
+export function formSubject(name: string, id?: string): Subject {
+  const byId = id === undefined ? [] : [{ type: 'id', key: id } as const];
+  return { references: [...byId, { type: 'form', key: foldCase(name) }] };
+}
+
+/** The form's row has a copy of what is live. It remembers the fields that an open page may still post, whichever way they went. */
+async function storeLiveForm(work: Work, { id, before, after }: DataChange<Form>): Promise<void> {
+  const keys = [before, after].flatMap((form) => (form === undefined ? [] : foldCase(form.name)));
+  work.announce({ topics: [...new Set([id, ...keys])].map(TOPICS.form) });
+  if (after === undefined) return;
+  const row = await work.db.form.findUnique({ where: { id } });
+  const old = row === null ? undefined : definitionOf(row);
+  const fields = changeFields(after.fields as FormContent['fields'], old) as unknown as Record<
+    'fields' | 'retiredFields',
+    Prisma.InputJsonArray
+  >;
+  const columns = { ...after, ...fields, key: foldCase(after.name) };
+  await work.db.form.upsert({
+    where: { id },
+    create: { ...columns, id, siteId: work.site.id },
+    update: {
+      ...columns,
+      fieldsVersion: { increment: isDeepStrictEqual(after.fields, old?.fields) ? 0 : 1 },
+    },
+  });
+}
+
+/** Choices are left out: another choice in the same place is another answer. */
+function wordingOf({ fields, submitLabel, successMessage }: Form): PlacedTexts {
+  const labels = fields.map(({ key, label }) => [`label of ${key}`, label] as const);
+  const helps = fields.map(({ key, help }) => [`help of ${key}`, help] as const);
+  return new Map([...labels, ...helps, ['button', submitLabel], ['message', successMessage]]);
+}
+
+async function pageIdOf(work: Work, reference: string | null): Promise<string | null> {
+  if (reference === null) return null;
+  const path = normalisePath(reference);
+  const [page] = isId(reference)
+    ? await work.db.page.findMany({ where: { id: reference, siteId: work.site.id, deletedAt: null } })
+    : (await pagesMeantBy(work, 'key' in path ? [path.key] : [])).values();
+  if (page === undefined) throw notFound('page', reference).with({ field: 'successPage' });
+  return page.id;
+}

@@ -1,0 +1,54 @@
+import { DataKind } from '../../core/publishing/data-kind.js';
+import { refuseIfUsed } from '../../core/references/dependants.js';
+import { type Reference, referencesInValues } from '../../core/references/references.js';
+import type { Design } from '../../core/templates/design.js';
+import { updateSiteRow } from '../../core/work/update-site-row.js';
+import { assetNameIn, foldCase, requireAsset } from '../../engine/index.js';
+import { inField, Problem } from '../../platform/http/problem.js';
+import { CreateTheme, MOST_THEMES, Theme, UpdateTheme } from './theme.schemas.js';
+
+/** A list of stylesheets that a page can choose. The site's row has a copy of the live ones, since every render reads them. */
+export const themeKind = new DataKind<Theme>({
+  type: 'theme',
+  route: 'themes/:name',
+  editedBy: 'designer',
+  most: MOST_THEMES,
+  schema: Theme,
+  bodies: { create: CreateTheme, update: UpdateTheme },
+  nameOf: ({ name }) => name,
+  keyOf: ({ name }) => name,
+  references: ({ stylesheets }) =>
+    stylesheets.flatMap((stylesheet): Reference[] => {
+      const asset = assetNameIn(stylesheet);
+      return asset === undefined ? referencesInValues(stylesheet) : [{ type: 'asset', key: foldCase(asset) }];
+    }),
+  async apply(work, changes) {
+    const themes = new Map(Object.entries(work.site.themes));
+    for (const { before } of changes) themes.delete(before?.name ?? '');
+    for (const { after } of changes) if (after !== undefined) themes.set(after.name, after.stylesheets);
+    await updateSiteRow(work, { themes: Object.fromEntries(themes) });
+  },
+  async settle(work, changes) {
+    for (const { before, after } of changes) {
+      if (after !== undefined) checkAssetsLive(await work.design(), after);
+      if (before === undefined || Object.hasOwn(work.site.themes, before.name)) continue;
+      const references = [{ type: 'theme', key: before.name } as const];
+      await refuseIfUsed(work, { references }, `The theme "${before.name}" cannot be removed`).catch(
+        (error: unknown) => {
+          throw Problem.from(error)?.with({ field: 'themes' }) ?? error;
+        },
+      );
+    }
+  },
+});
+
+export function checkAssetsLive({ live, drafts }: Design, theme: Theme): void {
+  for (const [index, name] of theme.stylesheets.map(assetNameIn).entries()) {
+    if (name === undefined || live.asset(name) !== undefined) continue;
+    const field = `themes.${theme.name}.${index}`;
+    const draft = inField(field, () => requireAsset(drafts, name));
+    const detail = `The theme "${theme.name}" needs "${draft.name}" to be published, before it or in the same release.`;
+    const missing = [{ type: 'asset', id: drafts.asset(name)?.id, name: draft.name }];
+    throw Problem.of('not-published', detail, { field, missing });
+  }
+}
