@@ -53,7 +53,8 @@ export async function deliverAgain(db: Db, webhookId: string, id: string, event:
 
 export async function giveUpPending(db: Db, webhookId: string, reason: string): Promise<void> {
   await db.$executeRaw`
-    UPDATE webhook_deliveries SET error = ${reason} WHERE webhook_id = ${webhookId}::uuid AND ${IS_PENDING}`;
+    UPDATE webhook_deliveries SET error = ${reason}
+    WHERE webhook_id = ${webhookId}::uuid AND NOT delivered AND ${IS_PENDING}`;
   await db.job.deleteMany({ where: { kind: DELIVERY_JOB, lane: webhookId } });
 }
 

@@ -10,6 +10,13 @@ import { LIMITS } from './limits.js';
 import { post } from './post.js';
 import { signedHeaders } from './signature.js';
 
+interface Call {
+  readonly url: string;
+  readonly body: string;
+  readonly attempts: number;
+  readonly secrets: string[];
+}
+
 /** Makes the calls, and writes what came of each into the log. */
 @Injectable()
 export class WebhookSender {
@@ -28,17 +35,19 @@ export class WebhookSender {
   }
 
   /** A call that a shutdown cuts off counts as a failed try, so that any node can retry it. */
-  async #send({ key: id, attempts: tries }: LeasedJob, stop: AbortSignal): Promise<JobResult> {
-    const [delivery] = await this.database.client.webhookDelivery.updateManyAndReturn({
-      where: { id, delivered: false },
-      data: { attempts: { increment: 1 } },
-      include: { webhook: true },
-    });
-    if (delivery === undefined) return {};
-    const { webhookId, body, attempts } = delivery;
-    const { url, secret, previousSecret, previousSecretUntil } = delivery.webhook;
-    const isRotating = previousSecret !== null && Number(previousSecretUntil) > Date.now();
-    const headers = signedHeaders(id, body, isRotating ? [secret, previousSecret] : [secret]);
+  async #send(
+    { key: id, lane: webhookId, attempts: tries }: LeasedJob,
+    stop: AbortSignal,
+  ): Promise<JobResult> {
+    // Prisma would take four statements for this one.
+    const [call] = await this.database.client.$queryRaw<Call[]>`
+      UPDATE webhook_deliveries d SET attempts = attempts + 1
+      FROM webhooks w WHERE d.id = ${id}::uuid AND NOT delivered AND w.id = webhook_id
+      RETURNING url, body, attempts,
+        CASE WHEN previous_secret_until > now() THEN ARRAY[secret, previous_secret] ELSE ARRAY[secret] END AS secrets`;
+    if (call === undefined) return {};
+    const { url, body, attempts, secrets } = call;
+    const headers = signedHeaders(id, body, secrets);
     const outcome = await post({ url, headers, body }, this.guard, stop);
 
     const [answer, error] = 'status' in outcome ? [outcome, null] : [undefined, outcome.error];
@@ -47,7 +56,8 @@ export class WebhookSender {
     const data = { delivered, answerStatus, answerBody, error, lastTriedAt: new Date() };
     const record: JobResult['record'] = (db) =>
       db.webhookDelivery.updateMany({ where: { id, attempts }, data });
-    if (delivered) return { record };
+    // A success needs no transaction: if the job outlives it, its next run finds nothing to send.
+    if (delivered) return record(this.database.client).then(() => ({}));
     const cause = error ?? `The receiver answered ${answerStatus}.`;
     return {
       record,

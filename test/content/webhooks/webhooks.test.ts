@@ -200,7 +200,9 @@ describe('the event', () => {
     const copies = await sql(
       `WITH copy AS (SELECT gen_random_uuid() AS page, gen_random_uuid() AS revision, '/a/' || n AS path FROM generate_series(1, 31) n),
        pages_made AS (INSERT INTO pages (id, site_id, draft_path_key, draft_revision_id)
-         SELECT page, site_id, path, revision FROM copy, pages WHERE id = $1)
+         SELECT page, site_id, path, revision FROM copy, pages WHERE id = $1),
+       references_made AS (INSERT INTO revision_references (revision_id, site_id, item_type, item_id, targets)
+         SELECT revision, site_id, item_type, page, targets FROM copy, revision_references WHERE item_id = $1)
        INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id, created_by)
        SELECT revision, page, 1, 1, '', copy.path, title, '', locale, layout_id, created_by FROM copy, page_revisions WHERE page_id = $1
        RETURNING 'page' AS type, page_id AS id`,
