@@ -29,7 +29,7 @@ export async function checkItems(work: Work, items: readonly MenuItem[]): Promis
   const keyOf = (url = ''): string => (/^\/(?!\/)/.test(url) ? keyOfAnyPath(url) : '');
   const meant = await pagesMeantBy(
     work,
-    all.map(({ url }) => keyOf(url)),
+    all.map(({ url, path }) => keyOf(url ?? path)),
   );
   const ids = all.flatMap(({ page }) => page ?? []);
   const known = await work.db.page.findMany({
@@ -37,10 +37,11 @@ export async function checkItems(work: Work, items: readonly MenuItem[]): Promis
     select: { id: true },
   });
 
-  return mapItems(items, ({ label, url, page = meant.get(keyOf(url))?.id }, field) => {
+  return mapItems(items, ({ label, url, path, page = meant.get(keyOf(url ?? path))?.id }, field) => {
     const refuse = (detail: string): Problem => Problem.of('invalid-request', detail, { field });
     if (field.split('.').length > 2 * LIMITS.menuDepth)
       throw refuse(`A menu may be ${LIMITS.menuDepth} levels deep.`);
+    if (page === undefined && url === undefined && keyOf(path) !== '') return { label, path };
     if (page === undefined && label === undefined)
       throw refuse(`The item "${url ?? field}" is no page, so it needs a label.`);
     if (page === undefined) return { label, url };

@@ -61,6 +61,6 @@ async function withPaths(work: Work, menus: readonly MenuContent[]): Promise<Men
   const paths = new Map(pages.map(({ id, draft }) => [id, draft?.path]));
   return menus.map(({ name, items }) => ({
     name,
-    items: mapItems(items, (item) => ({ ...item, path: paths.get(item.page ?? '') })),
+    items: mapItems(items, (item) => ({ ...item, path: paths.get(item.page ?? '') ?? item.path })),
   }));
 }

@@ -13,7 +13,13 @@ const MenuItemInput: z.ZodType<MenuItem> = z
     ),
     page: Id.optional().describe('The item follows the page, and its translations.'),
     url: LinkUrl.optional().describe('The path of a page stands for that page.'),
-    path: z.string().optional().describe("In answers: where the page's draft is. Ignored in requests."),
+    path: z
+      .string()
+      .max(2_000)
+      .optional()
+      .describe(
+        "In answers: where the page's draft is. Without `page` and `url`, the item shows once a page is live there.",
+      ),
     get children() {
       return z.array(MenuItemInput).max(MOST_ITEMS).optional();
     },

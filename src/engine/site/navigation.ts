@@ -68,11 +68,13 @@ function namedMenu(items: readonly MenuItem[], locales: readonly string[], host:
 }
 
 function targetOf(
-  { page: id, url = '', label }: MenuItem,
+  { page: bound, path: awaited, url = '', label }: MenuItem,
   locales: readonly string[],
   host: TemplateHost,
 ): (Pick<MenuEntry, 'url' | 'isCurrent' | 'isWithin'> & { menuTitle?: string }) | undefined {
   host.context.budget.step();
+  const id = bound ?? (awaited && host.context.record(PAGE_AT, awaited)?.id);
+  if (id === undefined && awaited !== undefined) return undefined;
   if (id === undefined) {
     const rooted = url.replace(/^\/(?!\/)/, '~/');
     const relation = rooted.startsWith('~/') ? relationTo(rooted.slice(1), host) : undefined;

@@ -71,6 +71,8 @@ export interface MenuItem {
   readonly label?: string | undefined;
   /** A page's id. */
   readonly page?: string | undefined;
+  /** Without `page`: where a page that the site does not have yet will be. */
+  readonly path?: string | undefined;
   readonly url?: string | undefined;
   readonly children?: readonly MenuItem[] | undefined;
 }
