@@ -60,6 +60,8 @@ export async function copyPage(sql, pageId, from, to) {
       SELECT copy.id, copy.page_id, 1, 1, '', copy.path, copy.path, '', locale, layout_id, created_by
       FROM copy JOIN page_revisions r ON r.id = original;
     INSERT INTO page_contents SELECT id, placeholder_id, blocks FROM copy JOIN page_contents ON revision_id = original;
+    INSERT INTO revision_references (revision_id, site_id, item_type, item_id, targets)
+      SELECT id, copy.site_id, 'page', page_id, targets FROM copy JOIN revision_references ON revision_id = original;
     UPDATE pages SET draft_revision_id = copy.id, published_revision_id = copy.id FROM copy WHERE pages.id = copy.page_id;
     COMMIT`);
   await sql.query('VACUUM ANALYZE');

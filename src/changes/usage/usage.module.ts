@@ -1,11 +1,12 @@
 import { Module } from '@nestjs/common';
 import { completeSomeReferences } from '../../core/references/index-revisions.js';
+import { controllerOf } from '../../core/work/routes.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { HOURLY, JobRunner } from '../../platform/jobs/job-runner.js';
-import { UnplacedController } from './unplaced.controller.js';
+import { UNPLACED_ROUTES } from './unplaced.routes.js';
 import { USED_BY_CONTROLLERS } from './used-by.controller.js';
 
-@Module({ controllers: [UnplacedController, ...USED_BY_CONTROLLERS] })
+@Module({ controllers: [controllerOf('Usage', UNPLACED_ROUTES), ...USED_BY_CONTROLLERS] })
 export class UsageModule {
   constructor(jobs: JobRunner, workspace: Workspace) {
     // In short writes, so that neither a start nor an editor waits for it.

@@ -29,9 +29,10 @@ export async function* currentRevisions(
   work: Work,
   references: readonly Reference[],
   itemIds: readonly string[],
+  types: readonly RenamedType[] = RENAMED_TYPES,
 ): AsyncGenerator<Current[]> {
   await completeReferences(work);
-  for (const type of RENAMED_TYPES) {
+  for (const type of types) {
     const { items, revisions, owner } = TABLES[type];
     const rows = await work.db.$queryRaw<Omit<Current, 'content'>[]>`
       SELECT ${type}::text AS type, i.id, ${Prisma.raw(type === 'page' ? 'r.path' : 'i.name')} AS name, r.id AS "revisionId", r.origin,

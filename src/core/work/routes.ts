@@ -11,6 +11,8 @@ const METHODS = { GET: Get, POST: Post, PATCH: Patch, DELETE: Delete };
 /** What a call gives a route. `reference` is the path's `:name` or `:id`, and `number` its `:number`. */
 interface Input<QueryFields, BodyFields> {
   readonly reference: string;
+  /** The name of something inside that item: the path's `:placeholder`, `:field`, `:property` or `:value`. */
+  readonly part: string;
   readonly number: number;
   readonly query: QueryFields;
   readonly body: BodyFields;
@@ -25,6 +27,8 @@ export interface Route<QueryFields = never, BodyFields = never> extends Operatio
   readonly query?: z.ZodType<QueryFields>;
   readonly body?: z.ZodType<BodyFields>;
   readonly number?: z.ZodType<number>;
+  /** Runs first, outside the transaction. */
+  before?(workspace: Workspace, call: Call): Promise<void>;
   run(work: Work, input: Input<QueryFields, BodyFields>): Promise<unknown>;
 }
 
@@ -49,15 +53,18 @@ export function controllerOf(tag: string, routes: readonly AnyRoute[]): Class {
 function addRoute(prototype: { readonly workspace: Workspace }, spec: AnyRoute): void {
   const [method, path] = spec.at.split(' ') as [keyof typeof METHODS, string];
   const reference = /:(name|id)\b/.exec(path)?.[1];
+  const part = /:(placeholder|field|property|value)\b/.exec(path)?.[1];
   const parameters = Object.entries({
     reference: reference && Param(reference),
+    part: part && Param(part),
     number: spec.number && Param('number', { schema: spec.number }),
     query: spec.query && Query({ schema: spec.query }),
     body: spec.body && Body({ schema: spec.body }),
   }).filter((entry): entry is [string, ParameterDecorator] => typeof entry[1] === 'function');
 
   const descriptor = {
-    value(this: typeof prototype, call: Call, ...values: unknown[]): Promise<unknown> {
+    async value(this: typeof prototype, call: Call, ...values: unknown[]): Promise<unknown> {
+      await spec.before?.(this.workspace, call);
       const input = Object.fromEntries(parameters.map(([name], index) => [name, values[index]]));
       const run = (work: Work): Promise<unknown> =>
         spec.run(work, input as unknown as Input<unknown, unknown>);
@@ -67,7 +74,9 @@ function addRoute(prototype: { readonly workspace: Workspace }, spec: AnyRoute):
   Object.defineProperty(descriptor.value, 'name', { value: spec.id });
   Object.defineProperty(prototype, spec.id, descriptor);
   // What the compiler emits for a decorated method, and what the OpenAPI document takes the parameters' types from.
-  const types = parameters.map(([name]) => ({ reference: String, number: Number })[name] ?? Object);
+  const types = parameters.map(
+    ([name]) => ({ reference: String, part: String, number: Number })[name] ?? Object,
+  );
   Reflect.defineMetadata('design:paramtypes', [Object, ...types], prototype, spec.id);
   [Caller(), ...parameters.map(([, decorator]) => decorator)].forEach((decorator, index) => {
     decorator(prototype, spec.id, index);

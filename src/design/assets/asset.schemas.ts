@@ -38,19 +38,15 @@ export const CopyAsset = z.strictObject({
 
 export const AssetContent = z.object({ description: z.string(), source: z.string() });
 
-const AssetDetails = z.object({
+const AssetSummary = ItemState.extend({
+  name: z.string(),
   description: z.string(),
   kind: z.enum(['stylesheet', 'script']),
   size: z.int().describe("The draft's, in bytes."),
   url: z.string().nullable().describe("The live version's fingerprinted path on the site's hosts."),
 });
 
-const AssetSummary = ItemState.extend({ name: z.string(), ...AssetDetails.shape });
-
 export const Asset = AssetSummary.extend(AssetContent.shape).meta({ id: 'Asset' });
 export const AssetList = listOf(AssetSummary.meta({ id: 'AssetSummary' }));
 
-export type CreateAsset = z.infer<typeof CreateAsset>;
 export type AssetContent = z.infer<typeof AssetContent>;
-export type AssetDetails = z.infer<typeof AssetDetails>;
-export type Asset = z.infer<typeof Asset>;

@@ -1,23 +1,12 @@
 import { Module } from '@nestjs/common';
-import { namedController } from '../../core/publishing/named-routes.js';
 import { normalisePath } from '../../core/site/paths.js';
 import { ASSETS_FOLDER, splitEnding } from '../../core/templates/asset-names.js';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
 import { SiteFiles } from '../../delivery/site-files.js';
-import { assetOperations, createAsset } from './asset.operations.js';
-import { Asset, AssetList, CopyAsset, CreateAsset, UpdateAsset } from './asset.schemas.js';
 import { LiveAssets } from './live-assets.js';
-
-const controller = namedController({
-  noun: 'Asset',
-  operations: assetOperations,
-  create: createAsset,
-  schemas: { create: CreateAsset, update: UpdateAsset, copy: CopyAsset, resource: Asset, list: AssetList },
-});
 
 @Module({
   imports: [DeliveryModule],
-  controllers: [controller],
   providers: [LiveAssets],
   exports: [LiveAssets],
 })

@@ -1,54 +1,109 @@
-import { type Kind, RESTORED_FROM_TRASH } from '../../core/items/kind.js';
-import { loadRevision } from '../../core/items/load-revisions.js';
-import { findNamed, undeleteNamed } from '../../core/items/named-items.js';
-import { withLaterRenames } from '../../core/renames/carry-rename.js';
+import type { ContentOf } from '../../core/items/contents.js';
+import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
+import type { Named } from '../../core/items/kind.js';
+import type { ComponentRevision } from '../../core/items/revisions.js';
+import { referencesOfComponent } from '../../core/references/index-revisions.js';
+import { storeReferences } from '../../core/references/references.js';
+import { carryName, withLaterRenames } from '../../core/renames/carry-rename.js';
+import { analyseAhead, compileAhead } from '../../core/templates/compile-ahead.js';
+import { checkDeclarations } from '../../core/templates/declarations.js';
 import { loaded } from '../../core/templates/design.js';
-import { checkNewCodeBehind } from '../../core/templates/named-code.js';
+import { checkCodeInSource, checkNewCodeBehind } from '../../core/templates/named-code.js';
+import { suggestPropertyRenames } from '../../core/templates/rename-suggestions.js';
+import { checkAgainstEither } from '../../core/templates/trials.js';
 import type { Work } from '../../core/work/work.js';
-import { checkComponentCycle } from '../../engine/index.js';
+import { checkComponentCycle, checkComponentUses, compileComponent } from '../../engine/index.js';
+import type { Prisma } from '../../platform/database/database.js';
+import { inField } from '../../platform/http/problem.js';
+import { DesignKind } from '../design-kind.js';
 import {
-  buildComponentRevision,
-  type ComponentFields,
-  insertComponentRevision,
-  saveComponentDraft,
-} from './component-revisions.js';
-import { componentOperations } from './component.operations.js';
-import { Component, ComponentContent } from './component.schemas.js';
+  Component,
+  ComponentContent,
+  ComponentList,
+  CreateComponent,
+  UpdateComponent,
+} from './component.schemas.js';
 
-export const componentKind: Kind<ComponentContent> = {
-  ...componentOperations.asKind(),
-  resourceSchema: Component,
-  contentSchema: ComponentContent,
-  async addRevision(work, item, content, provenance) {
-    const { revision } = await buildComponentRevision(work, item, content, provenance);
-    await insertComponentRevision(work, item.id, revision);
-    return revision.id;
+type Content = ContentOf['component'];
+
+export const componentKind = new DesignKind<'component', Partial<Content>>({
+  type: 'component',
+  schemas: {
+    resource: Component,
+    content: ComponentContent,
+    list: ComponentList,
+    create: CreateComponent,
+    update: UpdateComponent,
   },
-  async restore(work, id, revisionId, note) {
-    const [component, fields] = [
-      await findNamed(work, 'component', id),
-      await fieldsToday(work, id, revisionId),
-    ];
-    checkNewCodeBehind(work, 'component', fields, component.draft);
-    await saveComponentDraft(work, component, fields, { note });
+  blank: { source: '', properties: [], description: '', codeBehind: null },
+  contentOf: (_, { description, codeBehind, properties, source }) => ({
+    description,
+    codeBehind,
+    properties,
+    source,
+  }),
+  detailsOf: ({ draft: { description, codeBehind, properties }, published }) => ({
+    description,
+    codeBehind,
+    properties,
+    suggestedPropertyRenames: suggestPropertyRenames(published?.properties, properties),
+  }),
+  addRevision: async (work, item, content, provenance) =>
+    insertRevision(work, item.id, await buildRevision(work, item, content, provenance)),
+  saveDraft(work, item, content, provenance, previous) {
+    checkNewCodeBehind(work, 'component', content, previous);
+    return saveComponentDraft(work, item, content, provenance);
   },
-  async undelete(work, trashed, name) {
-    const item = await undeleteNamed(work, 'component', trashed, name);
-    const { drafts } = await work.design();
-    const component = loaded(drafts.components, item.id);
+  revive: (work, id, revision) =>
+    withLaterRenames(work, { type: 'component', id, number: revision.number }, revision),
+  checkUndeleted({ id }, { source }, { drafts }) {
+    const component = loaded(drafts.components, id);
     checkComponentCycle(component, drafts);
-    const fields = await fieldsToday(work, item.id, trashed.draftId);
-    if (fields.source === component.revision.source) return;
-    await this.setDraft(
-      work,
-      item.id,
-      await this.addRevision(work, item, fields as ComponentContent, { note: RESTORED_FROM_TRASH }),
-    );
+    return source !== component.revision.source;
   },
-};
+  afterRename: (work, from, to) => carryName(work, 'component', from, to),
+});
 
-/** What an old revision says, with the names that have changed since. */
-async function fieldsToday(work: Work, id: string, revisionId: string): Promise<ComponentFields> {
-  const revision = await loadRevision(work, 'component', revisionId);
-  return withLaterRenames(work, { type: 'component', id, number: revision.number }, revision);
+/** Checks the content, stores it as a revision and makes it the draft. Every edit of a component ends here. */
+export async function saveComponentDraft(
+  work: Work,
+  { id, name }: Named,
+  content: Content,
+  provenance: Provenance,
+): Promise<void> {
+  checkDeclarations(content.properties, 'properties');
+  const design = await work.design();
+  const revision = await buildRevision(work, { id, name }, content, provenance);
+  const drafts = design.drafts.with({ components: [{ id, name, revision }] });
+  await compileAhead(drafts, [id]);
+  inField('source', () => {
+    const component = loaded(drafts.components, id);
+    checkComponentCycle(component, drafts);
+    checkAgainstEither(design, (library) => {
+      checkComponentUses(component.compiled(), library);
+    });
+    checkCodeInSource(work, 'component', component.compiled(), content.codeBehind);
+  });
+  await setDraft(work, 'component', id, await insertRevision(work, id, revision));
+}
+
+async function buildRevision(
+  work: Work,
+  { id, name }: Named,
+  { source, properties, description, codeBehind }: Content,
+  provenance: Provenance,
+): Promise<ComponentRevision> {
+  await analyseAhead(source, properties);
+  inField('source', () => compileComponent(name, source, properties));
+  const stamp = await stampRevision(work, 'component', id, provenance);
+  const references = await referencesOfComponent({ source, properties });
+  return { ...stamp, source, properties, description, codeBehind, references };
+}
+
+async function insertRevision(work: Work, itemId: string, revision: ComponentRevision): Promise<string> {
+  const { references, ...columns } = revision;
+  const properties = revision.properties as unknown as Prisma.InputJsonArray;
+  await work.db.componentRevision.createMany({ data: { ...columns, componentId: itemId, properties } });
+  await storeReferences(work, [{ itemType: 'component', itemId, revisionId: revision.id, references }]);
+  return revision.id;
 }

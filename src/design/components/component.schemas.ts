@@ -51,7 +51,3 @@ export const Component = ItemState.extend({
   id: 'Component',
 });
 export const ComponentList = listOf(Component.omit({ source: true }).meta({ id: 'ComponentSummary' }));
-
-export type CreateComponent = z.infer<typeof CreateComponent>;
-export type ComponentContent = z.infer<typeof ComponentContent>;
-export type Component = z.infer<typeof Component>;

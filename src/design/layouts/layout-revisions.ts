@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { ContentOf } from '../../core/items/contents.js';
 import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
+import type { Named } from '../../core/items/kind.js';
 import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../../core/items/revisions.js';
 import { referencesOfLayout } from '../../core/references/index-revisions.js';
 import { storeReferences } from '../../core/references/references.js';
@@ -22,15 +23,10 @@ import { inField } from '../../platform/http/problem.js';
 
 export type LayoutFields = ContentOf['layout'];
 
-interface LayoutIdentity {
-  readonly id: string;
-  readonly name: string;
-}
-
 /** Checks the fields, stores them as a revision and makes it the draft. Every edit of a layout ends here. */
 export async function saveLayoutDraft(
   work: Work,
-  layout: LayoutIdentity,
+  layout: Named,
   fields: LayoutFields,
   provenance: Provenance = {},
 ): Promise<void> {
@@ -45,10 +41,22 @@ export async function saveLayoutDraft(
   await setDraft(work, 'layout', layout.id, revision.id);
 }
 
-/** Compiles the source and works out the metadata that is stored beside it. */
-export async function buildLayoutRevision(
+/** Stores a revision that is checked only for what its source alone can show. Returns its id. */
+export async function addLayoutRevision(
   work: Work,
-  layout: LayoutIdentity,
+  layout: Named,
+  fields: LayoutFields,
+  provenance: Provenance,
+): Promise<string> {
+  const revision = await buildLayoutRevision(work, layout, fields, provenance);
+  await insertLayoutRevision(work, layout.id, revision);
+  return revision.id;
+}
+
+/** Compiles the source and works out the metadata that is stored beside it. */
+async function buildLayoutRevision(
+  work: Work,
+  layout: Named,
   { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind }: LayoutFields,
   provenance: Provenance,
 ): Promise<LayoutRevision> {
@@ -77,11 +85,7 @@ export async function buildLayoutRevision(
   };
 }
 
-export async function insertLayoutRevision(
-  work: Work,
-  layoutId: string,
-  revision: LayoutRevision,
-): Promise<void> {
+async function insertLayoutRevision(work: Work, layoutId: string, revision: LayoutRevision): Promise<void> {
   const { placeholders, contents, references, ...columns } = revision;
   const revisionId = revision.id;
   const fields = revision.fields as unknown as Prisma.InputJsonArray;
@@ -100,7 +104,7 @@ export async function insertLayoutRevision(
 }
 
 /** Refuses a parent that would make a cycle among the drafts, or a chain too deep for any descendant. */
-export function checkParent({ drafts }: Design, { id, name }: LayoutIdentity, parentId: string | null): void {
+export function checkParent({ drafts }: Design, { id, name }: Named, parentId: string | null): void {
   const library = drafts.with({ layouts: [{ id, name, revision: { ...BARE_LAYOUT, parentId } }] });
   inField('parent', () => {
     for (const affected of library.withDependants([id]).keys())
@@ -108,12 +112,7 @@ export function checkParent({ drafts }: Design, { id, name }: LayoutIdentity, pa
   });
 }
 
-function checkSource(
-  work: Work,
-  design: Design,
-  { id, name }: LayoutIdentity,
-  revision: LayoutRevision,
-): void {
+function checkSource(work: Work, design: Design, { id, name }: Named, revision: LayoutRevision): void {
   const layout = loaded(design.drafts.with({ layouts: [{ id, name, revision }] }).layouts, id);
   checkAgainstEither(design, (library) => {
     checkContents(layout, library);

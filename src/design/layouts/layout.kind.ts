@@ -1,68 +1,103 @@
 import { layoutContentOf } from '../../core/items/contents.js';
-import { setDraft } from '../../core/items/items.js';
-import { type Kind, RESTORED_FROM_TRASH } from '../../core/items/kind.js';
-import { loadRevision } from '../../core/items/load-revisions.js';
-import { checkLayoutNotTrashed, findLayout, undeleteNamed } from '../../core/items/named-items.js';
+import type { Named } from '../../core/items/kind.js';
+import { checkLayoutNotTrashed, masterIdOf } from '../../core/items/named-items.js';
+import { BARE_LAYOUT, type LayoutRevision } from '../../core/items/revisions.js';
+import { copyLineages } from '../../core/publishing/lineages.js';
 import { withLaterRenames } from '../../core/renames/carry-rename.js';
-import { loaded } from '../../core/templates/design.js';
+import { compileAhead } from '../../core/templates/compile-ahead.js';
+import type { Design } from '../../core/templates/design.js';
 import { checkNewCodeBehind } from '../../core/templates/named-code.js';
+import { suggestPropertyRenames, suggestRenames } from '../../core/templates/rename-suggestions.js';
 import type { Work } from '../../core/work/work.js';
+import { foldCase } from '../../engine/index.js';
+import { inField } from '../../platform/http/problem.js';
+import { DesignKind } from '../design-kind.js';
 import { sourceWithCurrentNames } from './current-names.js';
+import { generateSource } from './generated-source.js';
+import { addLayoutRevision, checkParent, type LayoutFields, saveLayoutDraft } from './layout-revisions.js';
 import {
-  buildLayoutRevision,
-  checkParent,
-  insertLayoutRevision,
-  type LayoutFields,
-  saveLayoutDraft,
-} from './layout-revisions.js';
-import { layoutToChange } from './layout.operations.js';
-import { Layout, LayoutContent } from './layout.schemas.js';
-import { layoutContent, readLayout } from './layout.views.js';
+  CreateLayout,
+  Layout,
+  LayoutContent,
+  LayoutList,
+  LayoutQuery,
+  UpdateLayout,
+} from './layout.schemas.js';
 
-export const layoutKind: Kind<LayoutFields> = {
+export const layoutKind = new DesignKind<'layout', UpdateLayout>({
   type: 'layout',
-  noun: 'layout',
-  route: 'layouts/:name',
-  editedBy: 'designer',
-  resourceSchema: Layout,
-  contentSchema: LayoutContent,
-  find: findLayout,
-  findToChange: layoutToChange,
-  read: readLayout,
-  show: async (work, id) => layoutContent(await loadRevision(work, 'layout', id), await work.design()),
-  async loadContents(work, ids) {
-    const revisions = await work.store.layouts.load(work.db, ids);
-    return ids.map((id) => layoutContentOf(loaded(revisions, id)));
+  schemas: {
+    resource: Layout,
+    content: LayoutContent,
+    list: LayoutList,
+    create: CreateLayout,
+    update: UpdateLayout,
+    query: LayoutQuery,
   },
-  async addRevision(work, item, content, provenance) {
-    const revision = await buildLayoutRevision(work, item, content, provenance);
-    await insertLayoutRevision(work, item.id, revision);
-    return revision.id;
+  blank: layoutContentOf(BARE_LAYOUT),
+  contentOf: (_, revision) => layoutContentOf(revision),
+  show: (revision, design) => ({ ...settingsOf(revision, design), source: revision.source }),
+  detailsOf: ({ draft, published }, design) => ({
+    ...settingsOf(draft, design),
+    suggestedRenames: suggestRenames(published, draft),
+    suggestedPropertyRenames: suggestPropertyRenames(published?.fields, draft.fields),
+  }),
+  change: applyChanges,
+  addRevision: addLayoutRevision,
+  saveDraft(work, item, content, provenance, previous) {
+    checkNewCodeBehind(work, 'layout', content, previous);
+    return saveLayoutDraft(work, item, content, provenance);
   },
-  setDraft: (work, id, revisionId) => setDraft(work, 'layout', id, revisionId),
-  async restore(work, id, revisionId, note) {
-    const layout = await findLayout(work, id);
-    const fields = await fieldsToday(work, id, revisionId);
-    checkNewCodeBehind(work, 'layout', fields, layout.draft);
-    await saveLayoutDraft(work, layout, fields, { note });
+  async revive(work, id, revision) {
+    if (revision.parentId !== null) await checkLayoutNotTrashed(work, revision.parentId);
+    const source = (await sourceWithCurrentNames(work, revision)) ?? revision.source;
+    return withLaterRenames(work, { type: 'layout', id, number: revision.number }, { ...revision, source });
   },
-  // Its source is not checked against a parent that has changed, or it could be stuck in the trash. A publish checks that.
-  async undelete(work, trashed, name) {
-    const item = await undeleteNamed(work, 'layout', trashed, name);
-    const fields = await fieldsToday(work, item.id, trashed.draftId);
-    checkParent(await work.design(), item, fields.parentId);
-    await this.setDraft(
-      work,
-      item.id,
-      await this.addRevision(work, item, fields, { note: RESTORED_FROM_TRASH }),
-    );
+  checkUndeleted(item, { parentId }, design) {
+    checkParent(design, item, parentId);
+    return true;
   },
-};
+  afterCopy: copyLineages,
+});
 
-/** What an old revision says, with the names that its parent's placeholders and all else have today. */
-async function fieldsToday(work: Work, id: string, revisionId: string): Promise<LayoutFields> {
-  const revision = await loadRevision(work, 'layout', revisionId);
-  if (revision.parentId !== null) await checkLayoutNotTrashed(work, revision.parentId);
-  const source = (await sourceWithCurrentNames(work, revision)) ?? revision.source;
-  return withLaterRenames(work, { type: 'layout', id, number: revision.number }, { ...revision, source });
+function settingsOf(revision: LayoutRevision, { drafts }: Design): object {
+  const { parentId, description, codeBehind, sourceGenerated, placeholderCount, fields } = revision;
+  const parent = parentId === null ? null : drafts.nameOf(parentId);
+  const placeholders = revision.placeholders.map(({ id, name }) => ({ id, name }));
+  return { parent, description, codeBehind, placeholderCount, fields, placeholders, sourceGenerated };
+}
+
+async function applyChanges(
+  work: Work,
+  layout: Named,
+  current: LayoutFields,
+  input: UpdateLayout,
+): Promise<LayoutFields> {
+  const design = await work.design();
+  const {
+    placeholderCount = current.placeholderCount,
+    fields = current.fields,
+    description = current.description,
+    codeBehind = current.codeBehind,
+  } = input;
+  const parentId = input.parent === undefined ? current.parentId : findParent(design, layout, input.parent);
+  // Before a source is generated, so that a cycle is named as one.
+  if (parentId !== current.parentId) checkParent(design, layout, parentId);
+  const given = input.source === undefined ? current.source : (input.source ?? '');
+  // Sending a generated source back unchanged does not make it the author's.
+  const sourceGenerated = given.trim() === '' || (current.sourceGenerated && given === current.source);
+  // Once written it stays, lest a change to the parent move this layout to another of its placeholders.
+  const regenerate = sourceGenerated && (given.trim() === '' || parentId !== current.parentId);
+  const parent = design.drafts.layouts.get(parentId ?? '');
+  if (regenerate && parent !== undefined) await compileAhead(design.drafts, [parent.id]);
+  const source = regenerate ? inField('parent', () => generateSource(parent, placeholderCount)) : given;
+  return { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind };
+}
+
+function findParent(design: Design, { id, name }: Named, reference: string | null): string | null {
+  if (reference === null) return null;
+  // A new layout is not in the design yet, but naming itself is still a cycle.
+  return foldCase(reference) === foldCase(name)
+    ? id
+    : masterIdOf(design, reference, `layout "${name}"`, 'parent');
 }

@@ -6,6 +6,7 @@ import {
   Id,
   ItemName,
   ItemState,
+  NamedQuery,
   Publish,
   PublishChoices,
   Reference,
@@ -14,7 +15,7 @@ import {
   Status,
   TemplateSource,
 } from '../../platform/http/fields.js';
-import { listOf, TextPagedQuery } from '../../platform/http/paging.js';
+import { listOf } from '../../platform/http/paging.js';
 import { Property, PropertyRenames } from '../../platform/http/properties.js';
 
 const fields = z.strictObject({
@@ -50,9 +51,7 @@ export const UpdateLayout = fields
   .extend(PublishChoices.shape)
   .meta({ id: 'UpdateLayout', example: { placeholderCount: 6 } });
 
-export const LayoutQuery = TextPagedQuery.extend({
-  q: z.string().max(200).optional().describe('Part of the name or description.'),
-  status: Status.optional(),
+export const LayoutQuery = NamedQuery.extend({
   parent: Reference.optional().describe('Only the direct children of this layout.'),
 });
 
@@ -112,9 +111,4 @@ const LayoutNodeSchema: z.ZodType<LayoutNode> = z
 
 export const LayoutTree = listOf(LayoutNodeSchema);
 
-export type CreateLayout = z.infer<typeof CreateLayout>;
 export type UpdateLayout = z.infer<typeof UpdateLayout>;
-export type LayoutQuery = z.infer<typeof LayoutQuery>;
-export type LayoutContent = z.infer<typeof LayoutContent>;
-export type Layout = z.infer<typeof Layout>;
-export type RenamePlaceholder = z.infer<typeof RenamePlaceholder>;

@@ -1,18 +1,19 @@
 import { setDraft } from '../../core/items/items.js';
+import { loadRevision } from '../../core/items/load-revisions.js';
 import { isNumbered, type LayoutRevision, type Placeholder } from '../../core/items/revisions.js';
-import { PINNED_REVISIONS } from '../../core/items/scheduled.js';
 import { carryContent, repin } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { optionsOf, RELEASE_DETAILS } from '../../core/publishing/stored-release.js';
 import { refuseForRoutes } from '../../core/references/dependants.js';
+import { currentRevisions } from '../../core/renames/current-revisions.js';
 import { includesName } from '../../core/site/routes.js';
-import { type LayoutItem, loaded } from '../../core/templates/design.js';
+import type { LayoutItem } from '../../core/templates/design.js';
 import type { Work } from '../../core/work/work.js';
 import { checkPlaceholderName, foldCase, nearestName } from '../../engine/index.js';
 import { inField, notFound, Problem } from '../../platform/http/problem.js';
 import { sourceWithCurrentNames } from './current-names.js';
-import { buildLayoutRevision, insertLayoutRevision } from './layout-revisions.js';
+import { addLayoutRevision } from './layout-revisions.js';
 
 /** One of the placeholders that the layout has in its draft or live. */
 export function findPlaceholder({ name: layout, draft, published }: LayoutItem, name: string): Placeholder {
@@ -134,14 +135,6 @@ async function retargetMoves(work: Work, layoutId: string, mergedId: string, id:
   }
 }
 
-interface Mention {
-  readonly revisionId: string;
-  readonly layoutId: string;
-  readonly name: string;
-  readonly isDraft: boolean;
-  readonly isLive: boolean;
-}
-
 /** Copies each current revision that declares or fills one of `ids`, with the names that they have now. */
 async function rewriteLayouts(
   work: Work,
@@ -149,33 +142,23 @@ async function rewriteLayouts(
   ids: readonly string[],
   note: string,
 ): Promise<Step[]> {
-  const mentions = await work.db.$queryRaw<Mention[]>`
-    SELECT r.id AS "revisionId", l.id AS "layoutId", l.name, r.id = l.draft_revision_id AS "isDraft",
-      r.id IS NOT DISTINCT FROM l.published_revision_id AS "isLive"
-    FROM layout_revisions r JOIN layouts l ON l.id = r.layout_id
-    WHERE ${ownerId}::uuid IN (r.layout_id, r.parent_id)
-      AND ((l.deleted_at IS NULL AND r.id IN (l.draft_revision_id, l.published_revision_id)) OR r.id IN (${PINNED_REVISIONS}))
-    ORDER BY r.number`;
-  const revisions = await work.store.layouts.load(
-    work.db,
-    mentions.map(({ revisionId }) => revisionId),
-  );
-
   const steps: Step[] = [];
-  for (const { revisionId, layoutId, name, isDraft, isLive } of mentions) {
-    const original = loaded(revisions, revisionId);
-    if (![...original.placeholders, ...original.contents].some(({ id }) => ids.includes(id))) continue;
-    const source = (await sourceWithCurrentNames(work, original, ids)) ?? original.source;
-    const copy = await buildLayoutRevision(
-      work,
-      { id: layoutId, name },
-      { ...original, source },
-      { note, origin: original.origin },
-    );
-    await insertLayoutRevision(work, layoutId, copy);
-    await repin(work, [revisionId], [copy.id]);
-    if (isDraft) await setDraft(work, 'layout', layoutId, copy.id);
-    if (isLive) steps.push({ type: 'layout', id: layoutId, revisionId: copy.id });
+  for await (const batch of currentRevisions(
+    work,
+    [{ type: 'layout', key: ownerId }],
+    [ownerId],
+    ['layout'],
+  )) {
+    for (const layout of batch) {
+      const { id, revisionId, origin, isDraft, isLive } = layout;
+      const original = await loadRevision(work, 'layout', revisionId);
+      if (![...original.placeholders, ...original.contents].some((one) => ids.includes(one.id))) continue;
+      const source = (await sourceWithCurrentNames(work, original, ids)) ?? original.source;
+      const copyId = await addLayoutRevision(work, layout, { ...original, source }, { note, origin });
+      await repin(work, [revisionId], [copyId]);
+      if (isDraft) await setDraft(work, 'layout', id, copyId);
+      if (isLive) steps.push({ type: 'layout', id, revisionId: copyId });
+    }
   }
   return steps;
 }

@@ -26,9 +26,7 @@ import { Workspace } from '../../core/work/workspace.js';
 import { APPLICATION_CODE, type ApplicationCode } from '../../delivery/application-code.js';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
 import { AssetsModule } from '../../design/assets/assets.module.js';
-import { ComponentsModule } from '../../design/components/components.module.js';
-import { LayoutsModule } from '../../design/layouts/layouts.module.js';
-import { StudioModule } from '../../design/studio/studio.module.js';
+import { DesignModule } from '../../design/design.module.js';
 import { LocalChanges } from '../../platform/database/change-feed.js';
 import { Database } from '../../platform/database/database.js';
 import { ProblemFilter } from '../../platform/http/problem.filter.js';
@@ -45,13 +43,11 @@ import { MetricsController } from './metrics.controller.js';
 
 @Module({
   imports: [
-    LayoutsModule,
-    ComponentsModule,
+    DesignModule,
     AssetsModule,
     PagesModule,
     ImpactModule,
     UsageModule,
-    StudioModule,
     HistoryModule,
     ReleasesModule,
     PushesModule,

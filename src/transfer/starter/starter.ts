@@ -16,11 +16,11 @@ import { CreateRedirect } from '../../content/redirects/redirect.schemas.js';
 import { updateSite } from '../../content/sites/site.operations.js';
 import type { Work } from '../../core/work/work.js';
 import type { Workspace } from '../../core/work/workspace.js';
-import { createAsset } from '../../design/assets/asset.operations.js';
+import { assetKind } from '../../design/assets/asset.kind.js';
 import { CreateAsset } from '../../design/assets/asset.schemas.js';
-import { createComponent } from '../../design/components/component.operations.js';
+import { componentKind } from '../../design/components/component.kind.js';
 import { CreateComponent } from '../../design/components/component.schemas.js';
-import { createLayout } from '../../design/layouts/layout.operations.js';
+import { layoutKind } from '../../design/layouts/layout.kind.js';
 import { CreateLayout } from '../../design/layouts/layout.schemas.js';
 import { parseInput } from '../../platform/http/validation.js';
 import { readStarterFile, resolveReferences } from './manifest.js';
@@ -52,7 +52,8 @@ async function createAll(work: Work, manifest: Record<string, unknown>, intake: 
       yield parseInput(schema, await resolveReferences(entry, ids));
   }
 
-  for await (const asset of bodies('assets', CreateAsset)) await createAsset(work, { ...asset, publish });
+  for await (const asset of bodies('assets', CreateAsset))
+    await assetKind.create(work, { ...asset, publish });
   for await (const { name = '', focalPoint, ...facts } of bodies('media', UpdateMedia)) {
     const { id } = await addMedia(work, await intake.fromBuffer(await readStarterFile(`media/${name}`)), {
       name,
@@ -64,9 +65,9 @@ async function createAll(work: Work, manifest: Record<string, unknown>, intake: 
   for await (const form of bodies('forms', CreateForm))
     ids.set(form.name, await formKind.saveBody(work, form));
   for await (const component of bodies('components', CreateComponent))
-    await createComponent(work, { ...component, publish });
+    await componentKind.create(work, { ...component, publish });
   for await (const layout of bodies('layouts', CreateLayout))
-    await createLayout(work, { ...layout, publish });
+    await layoutKind.create(work, { ...layout, publish });
   for await (const page of bodies('pages', CreatePage)) {
     const { id, path } = await createPage(work, { ...page, publish });
     ids.set(path, id);

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import { insertNamed, itemsOf, lookUp, masterIdOf, renameItem } from '../../../core/items/named-items.js';
-import { checkNoRouteNames } from '../../../core/references/dependants.js';
+import { insertNamed, itemsOf, lookUp, masterIdOf } from '../../../core/items/named-items.js';
 import { loaded } from '../../../core/templates/design.js';
 import { checkNewCodeBehind } from '../../../core/templates/named-code.js';
 import type { Work } from '../../../core/work/work.js';
-import { assetOperations } from '../../../design/assets/asset.operations.js';
-import { componentOperations } from '../../../design/components/component.operations.js';
+import { assetKind } from '../../../design/assets/asset.kind.js';
+import { componentKind } from '../../../design/components/component.kind.js';
 import { generateSource } from '../../../design/layouts/generated-source.js';
 import { checkParent, saveLayoutDraft } from '../../../design/layouts/layout-revisions.js';
+import { layoutKind } from '../../../design/layouts/layout.kind.js';
 import { Fault, foldCase, outsideSource, TemplateError } from '../../../engine/index.js';
 import { inField, Problem } from '../../../platform/http/problem.js';
 import { paced } from '../../../platform/threads/turns.js';
@@ -91,20 +91,16 @@ function circleProblem({ type, name }: Change, circle: readonly Change[]): Probl
 async function rename(work: Work, { type, name, item, content }: Change): Promise<void> {
   const current = item && lookUp(await itemsOf(work, type), item.id);
   if (current === undefined || content === null || current.name === name) return;
-  if (type !== 'layout')
-    return (type === 'asset' ? assetOperations : componentOperations).rename(work, current, name);
-  if (foldCase(current.name) !== foldCase(name))
-    await checkNoRouteNames(work, { type, ...current }, 'renamed');
-  await renameItem(work, type, current, name);
+  await { layout: layoutKind, component: componentKind, asset: assetKind }[type].rename(work, current, name);
 }
 
 async function save(work: Work, { type, name, item, content }: Change): Promise<void> {
   if (content === null) return;
   if (type === 'layout') await saveLayout(work, name, item?.id, content);
-  else if (item !== undefined && type === 'asset') await assetOperations.update(work, item.id, content);
-  else if (item !== undefined) await componentOperations.update(work, item.id, content);
-  else if (type === 'asset') await assetOperations.create(work, { name }, { ...content, description: '' });
-  else await componentOperations.create(work, { name }, content);
+  else if (item !== undefined && type === 'asset') await assetKind.update(work, item.id, content);
+  else if (item !== undefined) await componentKind.update(work, item.id, content);
+  else if (type === 'asset') await assetKind.create(work, { ...content, name });
+  else await componentKind.create(work, { ...content, name });
 }
 
 /** Unlike a `PATCH`, this never rewrites a source for a new parent: the layout must end up as its file has it. */

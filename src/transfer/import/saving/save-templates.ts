@@ -3,8 +3,8 @@ import type { Step } from '../../../core/publishing/steps.js';
 import type { NamedType } from '../../../core/templates/design.js';
 import { attempt } from '../../../core/work/attempt.js';
 import type { Work } from '../../../core/work/work.js';
-import { assetOperations } from '../../../design/assets/asset.operations.js';
-import { saveComponentDraft } from '../../../design/components/component-revisions.js';
+import { saveAssetDraft } from '../../../design/assets/asset.kind.js';
+import { saveComponentDraft } from '../../../design/components/component.kind.js';
 import { saveLayoutDraft } from '../../../design/layouts/layout-revisions.js';
 import { Problem } from '../../../platform/http/problem.js';
 import type { PlannedTemplate, SitePlan } from '../conversion/plan.js';
@@ -70,9 +70,7 @@ export async function saveTemplates(
 
   for (const asset of assets) {
     const content = { source: asset.source, description: `Served at ${addressOf(asset.file)}` };
-    await take('asset', asset, (item, provenance) =>
-      assetOperations.kind.saveDraft(work, item, content, undefined, provenance),
-    );
+    await take('asset', asset, (item, provenance) => saveAssetDraft(work, item, content, provenance));
   }
   for (const component of plan.components)
     await take('component', component, (item, provenance) =>
