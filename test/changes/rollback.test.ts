@@ -111,7 +111,7 @@ describe('a rollback that later changes stand in the way of', () => {
     const change = await newest();
     await t.site.ok('patch', `/api/pages/${pages[1].id}`, { layout: 'other', publish: true });
     await t.site.ok('delete', '/api/layouts/site');
-    const { token } = await t.site.ok('post', '/api/tokens', { name: 'Editor', role: 'editor' });
+    const { secret: token } = await t.site.ok('post', '/api/tokens', { name: 'Editor', role: 'editor' });
 
     const refused = await t.site
       .with({ token })

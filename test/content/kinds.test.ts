@@ -158,7 +158,7 @@ it('publishes a theme together with the stylesheet that it needs', async () => {
 
 it("lets no designer roll back or publish a site's settings", async () => {
   await t.site.ok('patch', `/api/sites/${t.site.key}`, { name: 'Renamed' });
-  const { token } = await t.site.ok('post', '/api/tokens', { name: 'Designer', role: 'designer' });
+  const { secret: token } = await t.site.ok('post', '/api/tokens', { name: 'Designer', role: 'designer' });
   const designer = t.site.with({ token });
 
   expect((await designer.call('post', `/api/releases/${(await newest()).id}/rollback`)).status).toBe(403);
