@@ -2,7 +2,7 @@
 import { promisify } from 'node:util';
 import { deflateRaw, inflateRaw } from 'node:zlib';
 import { z } from 'zod';
-import { PIECE_BYTES } from '../../content/media/storage/byte-store.js';
+import { inEvenPieces } from '../../content/media/storage/byte-store.js';
 import { readMigrations } from '../../platform/database/history.js';
 import { VERSION } from '../../platform/settings/package.js';
 import {
@@ -92,7 +92,7 @@ export class ArchiveWriter implements Sink {
 
   async table({ name, columns }: Table, rows: Pieces): Promise<void> {
     await this.frames.addJson(KINDS.table, { name, columns });
-    for await (const piece of evenly(rows)) {
+    for await (const piece of inEvenPieces(rows)) {
       this.#tally.countRows(piece);
       await this.frames.add(KINDS.rows, await deflate(piece, { level: 3 }));
     }
@@ -100,7 +100,7 @@ export class ArchiveWriter implements Sink {
 
   async blob({ id, size }: BlobHead, bytes: Pieces): Promise<void> {
     await this.frames.addJson(KINDS.blob, { id, size });
-    for await (const piece of evenly(bytes)) await this.frames.add(KINDS.bytes, piece);
+    for await (const piece of inEvenPieces(bytes)) await this.frames.add(KINDS.bytes, piece);
     this.#tally.countBlob({ id, size });
   }
 
@@ -108,18 +108,6 @@ export class ArchiveWriter implements Sink {
     await this.frames.addJson(KINDS.end, { missingMedia });
     return this.#tally.summary(this.manifest, this.frames.size, missingMedia);
   }
-}
-
-async function* evenly(pieces: Pieces): AsyncGenerator<Buffer> {
-  let [held, size] = [[] as Buffer[], 0];
-  for await (const piece of pieces) {
-    held.push(piece);
-    if ((size += piece.length) < PIECE_BYTES) continue;
-    let rest = held.length === 1 ? piece : Buffer.concat(held);
-    for (; rest.length >= PIECE_BYTES; rest = rest.subarray(PIECE_BYTES)) yield rest.subarray(0, PIECE_BYTES);
-    [held, size] = [rest.length === 0 ? [] : [rest], rest.length];
-  }
-  if (size > 0) yield Buffer.concat(held);
 }
 
 /** Reads once, from start to end. Whatever is wrong with the archive is an ArchiveError. */

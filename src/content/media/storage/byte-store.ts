@@ -30,6 +30,19 @@ export function inMemory(buffer: Buffer): Bytes {
   };
 }
 
+/** The same bytes in pieces of `PIECE_BYTES`, and a last one with the rest. */
+export async function* inEvenPieces(pieces: ReturnType<Bytes['pieces']>): AsyncGenerator<Buffer> {
+  let [held, size] = [[] as Buffer[], 0];
+  for await (const piece of pieces) {
+    held.push(piece);
+    if ((size += piece.length) < PIECE_BYTES) continue;
+    let rest = held.length === 1 ? piece : Buffer.concat(held);
+    for (; rest.length >= PIECE_BYTES; rest = rest.subarray(PIECE_BYTES)) yield rest.subarray(0, PIECE_BYTES);
+    [held, size] = [rest.length === 0 ? [] : [rest], rest.length];
+  }
+  if (size > 0) yield Buffer.concat(held);
+}
+
 /** The first `size` bytes in one buffer. */
 export async function gather(pieces: ReturnType<Bytes['pieces']>, size: number): Promise<Buffer> {
   const whole = Buffer.allocUnsafeSlow(size);

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
-import { PIECE_BYTES } from '../../../content/media/storage/byte-store.js';
+import { inEvenPieces } from '../../../content/media/storage/byte-store.js';
 import { foldCase } from '../../../engine/index.js';
 import { messageOf } from '../../../platform/database/startup-error.js';
 import { Problem } from '../../../platform/http/problem.js';
@@ -116,23 +116,18 @@ function refusalOf(entry: yauzl.Entry, name: string): string | undefined {
 async function* piecesOf(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncGenerator<Buffer> {
   const unreadable = (cause: string): UnreadableFile =>
     new UnreadableFile(`It cannot be unpacked (${cause}). Zip the site again, with no password.`);
-  let [sum, held, size]: [number, Buffer[], number] = [0, [], 0];
+  let [sum, left] = [0, entry.uncompressedSize];
   try {
-    for await (const piece of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+    // Each piece becomes a row, and the inflater's are small.
+    for await (const piece of inEvenPieces(await zip.openReadStreamPromise(entry))) {
       sum = crc32(piece, sum);
-      // Each piece becomes a row, and the inflater's are small.
-      if (size + piece.length > PIECE_BYTES && size > 0) {
-        yield Buffer.concat(held);
-        [held, size] = [[], 0];
-      }
-      held.push(piece);
-      size += piece.length;
+      // A reader that has all its bytes asks for no more, so a damaged file must not get that far.
+      if ((left -= piece.length) > 0 || sum === entry.crc32) yield piece;
     }
   } catch (error) {
     throw unreadable(excerpt(messageOf(error)));
   }
   if (sum !== entry.crc32) throw unreadable('its checksum is wrong');
-  if (size > 0) yield Buffer.concat(held);
 }
 
 function tooLarge(limit: number, unit: string): Problem {
