@@ -4,17 +4,16 @@ import { dataRoutes } from '../../core/publishing/data-routes.js';
 import { controllerOf } from '../../core/work/routes.js';
 import { KINDS } from '../kinds.js';
 import { historyRoutes } from './history.routes.js';
-import { TrashController } from './trash.controller.js';
+import { TRASH_ROUTES } from './trash.routes.js';
 
 @Module({
   controllers: [
-    controllerOf('History', KINDS.flatMap(historyRoutes)),
+    controllerOf('History', [...KINDS.flatMap(historyRoutes), ...TRASH_ROUTES]),
     ...KINDS.flatMap((kind) =>
       kind instanceof DataKind
         ? controllerOf(schemaName(kind).replace(/s?$/, 's'), dataRoutes(kind as DataKind<object>))
         : [],
     ),
-    TrashController,
   ],
 })
 export class HistoryModule {}

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
-import { ReleasesController } from './releases.controller.js';
+import { controllerOf } from '../../core/work/routes.js';
+import { RELEASE_ROUTES } from './release.routes.js';
 import { Scheduler } from './scheduler.js';
 
-@Module({ controllers: [ReleasesController], providers: [Scheduler] })
+@Module({ controllers: [controllerOf('Releases', RELEASE_ROUTES)], providers: [Scheduler] })
 export class ReleasesModule {}

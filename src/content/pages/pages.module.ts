@@ -1,7 +1,8 @@
 import { Module } from '@nestjs/common';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
-import { PageTraces } from './page-traces.js';
-import { PagesController } from './pages.controller.js';
+import { controllerOf } from '../../core/work/routes.js';
+import { PageTraceController } from './page-trace.controller.js';
+import { PAGE_ROUTES } from './page.routes.js';
 
-@Module({ imports: [DeliveryModule], controllers: [PagesController], providers: [PageTraces] })
+@Module({ imports: [DeliveryModule], controllers: [controllerOf('Pages', PAGE_ROUTES), PageTraceController] })
 export class PagesModule {}

@@ -1,4 +1,5 @@
-import { Injectable } from '@nestjs/common';
+import { Controller, Get, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
 import { definePage } from '../../core/pages/page-definition.js';
 import { findPage } from '../../core/pages/page-store.js';
 import { siteData } from '../../core/site/site.js';
@@ -6,15 +7,17 @@ import { compilePageAhead } from '../../core/templates/compile-ahead.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { PageRunner } from '../../delivery/rendering/page-runner.js';
 import { Trace } from '../../engine/index.js';
-import type { Call } from '../../platform/http/call.js';
+import { type Call, Caller } from '../../platform/http/call.js';
+import { Operation } from '../../platform/http/operation.js';
 import { Problem } from '../../platform/http/problem.js';
 import { Log } from '../../platform/logging/log.js';
 import { takeTurn } from '../../platform/threads/turns.js';
-import type { PageTrace, TraceQuery } from './page-trace.schemas.js';
+import { PageTrace, TraceQuery } from './page-trace.schemas.js';
 import { problemOfRender } from './render-problem.js';
 
-@Injectable()
-export class PageTraces {
+@ApiTags('Pages')
+@Controller('api/pages')
+export class PageTraceController {
   constructor(
     private readonly workspace: Workspace,
     private readonly runner: PageRunner,
@@ -22,7 +25,18 @@ export class PageTraces {
   ) {}
 
   /** Renders the page, with its code, and reports each step. A render that fails still has a trace, up to its unload. */
-  async record(call: Call, id: string, query: TraceQuery): Promise<PageTrace> {
+  @Get(':id/trace')
+  @Operation({
+    summary: "Record a real render's lifecycle",
+    role: 'viewer',
+    answer: PageTrace,
+    problems: ['not-found', 'not-published'],
+  })
+  async tracePage(
+    @Caller() call: Call,
+    @Param('id') id: string,
+    @Query({ schema: TraceQuery }) query: TraceQuery,
+  ): Promise<PageTrace> {
     const { state, revision, library, site, siteId } = await this.workspace.read(call, async (work) => {
       const { draft, published } = await findPage(work, id);
       const { live, drafts } = await work.design();
