@@ -109,7 +109,7 @@ export {
 } from './site/forms/definition.js';
 export { formMarkup } from './site/forms/markup.js';
 export type { FormAnswer, FormEntry } from './site/forms/review.js';
-export { BEQUEST, type Bequest, KEEPS_BACK } from './site/inheritance.js';
+export { HIDES_PLACEHOLDER, INHERITED_CONTENT, type InheritedContent } from './site/inheritance.js';
 export { TEXT_BLANK } from './site/languages.js';
 export { highlight, tidySearchQuery } from './site/listings.js';
 export { bestTranslation, fallbackChain, languageOf } from './site/locales.js';

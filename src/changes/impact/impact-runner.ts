@@ -5,7 +5,7 @@ import { PAGE_REVISION_JSON } from '../../core/items/revision-store.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { Choices } from '../../core/templates/library.js';
 import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
-import { BEQUEST } from '../../engine/index.js';
+import { INHERITED_CONTENT } from '../../engine/index.js';
 import { Database, Prisma } from '../../platform/database/database.js';
 import { Log } from '../../platform/logging/log.js';
 import type { ImpactPlan } from './impact-plan.js';
@@ -146,10 +146,13 @@ export class ImpactRunner implements OnModuleDestroy {
     const keys = await this.thread.run('inheritedKeys', scene, revisions);
     const reading = new RecordReading(this.records, siteId);
     reading.includeGuardedPages();
-    for (const key of keys) reading.read(BEQUEST, key);
+    for (const key of keys) reading.read(INHERITED_CONTENT, key);
     await reading.loadMissing();
     return Object.fromEntries(
-      keys.map((key) => [key, (reading.read(BEQUEST, key)?.content as BlocksTemplate | undefined)?.blocks]),
+      keys.map((key) => [
+        key,
+        (reading.read(INHERITED_CONTENT, key)?.content as BlocksTemplate | undefined)?.blocks,
+      ]),
     ) as InheritedBlocks;
   }
 

@@ -23,4 +23,4 @@ export const mediaFiles: RecordLoader<MediaFile | null> = {
 };
 
 /** The same records, for ids that visitors choose. They are not kept, so made-up ones push nothing out of memory. */
-export const REQUESTED_MEDIA: RecordKind<MediaFile | null> = { name: 'requested-media', standIn: null };
+export const REQUESTED_MEDIA: RecordKind<MediaFile | null> = { name: 'requested-media', fallback: null };

@@ -6,7 +6,7 @@ import { TOPICS } from '../../core/site/topics.js';
 import { type Marked, withShownFields } from '../../delivery/guards/guard-filter.js';
 import { OPEN, type Verdict } from '../../delivery/guards/verdict.js';
 import type { RecordLoader } from '../../delivery/memory/record-store.js';
-import type { Bequest, GuardedPage, PageSummary } from '../../engine/index.js';
+import type { InheritedContent, GuardedPage, PageSummary } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
 
@@ -49,7 +49,7 @@ export const translations: RecordLoader<readonly (PageSummary | GuardedPage)[]> 
 };
 
 /** A page with code-behind passes nothing on: its blocks may need its class, or be for some visitors only. */
-export const bequests: RecordLoader<Bequest | null> = {
+export const inheritedContents: RecordLoader<InheritedContent | null> = {
   async load(keys, { siteId, select, guardFilter }) {
     const { names, pathKeys } = splitKeys(keys);
     const ids = names.map((id) => (isId(id) ? id : null));
@@ -83,7 +83,7 @@ export const bequests: RecordLoader<Bequest | null> = {
   },
 };
 
-export const keepsBack: RecordLoader<boolean> = {
+export const hidesPlaceholder: RecordLoader<boolean> = {
   async load(keys, { siteId, select, guardFilter }) {
     const { names, pathKeys } = splitKeys(keys);
     const rows = await select<Marked & { key: string }>(Prisma.sql`

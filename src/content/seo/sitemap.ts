@@ -21,9 +21,9 @@ const NAMESPACE = 'http://www.sitemaps.org/schemas/sitemap/0.9';
 
 export const SITEMAP_PATHS = /^\/sitemap(?:-([1-9]\d{0,3}))?\.xml$/;
 
-const SIZE: RecordKind<number> = { name: 'sitemap-size', standIn: 0 };
+const SIZE: RecordKind<number> = { name: 'sitemap-size', fallback: 0 };
 /** By its number. Each line is a time of fixed length and a path: one text takes far less memory than a list. */
-const PART: RecordKind<{ lines: string }> = { name: 'sitemap-part', standIn: { lines: '' } };
+const PART: RecordKind<{ lines: string }> = { name: 'sitemap-part', fallback: { lines: '' } };
 const TIME_LENGTH = '2030-01-31T09:00:00.000Z'.length;
 
 const listedIn = (siteId: string): Prisma.Sql => Prisma.sql`

@@ -5,7 +5,7 @@ import type { PageRevision } from '../../core/items/revisions.js';
 import { mayRunCode } from '../../core/site/code-use.js';
 import { pathKeyOf } from '../../core/site/paths.js';
 import { TOPICS, topicsRead } from '../../core/site/topics.js';
-import { ancestorPaths, BEQUEST } from '../../engine/index.js';
+import { ancestorPaths, INHERITED_CONTENT } from '../../engine/index.js';
 import { inBatches, Prisma } from '../../platform/database/database.js';
 import { withDeadline } from '../../platform/database/deadline.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';
@@ -207,8 +207,8 @@ export class VerdictStore implements OnModuleDestroy {
     if (verdict.access === 'failed') this.#warn(page, error);
 
     const isSure = rendered !== undefined && !rendered.dependsOnVisitor && !this.#guardsCoverAll;
-    const inherits = [...(rendered?.reads.records ?? [BEQUEST.name])].some((id) =>
-      id.startsWith(BEQUEST.name),
+    const inherits = [...(rendered?.reads.records ?? [INHERITED_CONTENT.name])].some((id) =>
+      id.startsWith(INHERITED_CONTENT.name),
     );
     const ancestors = inherits ? ancestorPaths(pathKeyOf(page.path)).map(TOPICS.address) : [];
     // What a menu or a listing shows does not decide who is let in.

@@ -192,7 +192,8 @@ export class RecordReading implements RecordReader {
   }
 
   read<Value>(kind: RecordKind<Value>, key: string): Value | undefined {
-    const name = this.#includesGuarded && kind.isScreened === true ? kind.name + UNFILTERED : kind.name;
+    const name =
+      this.#includesGuarded && kind.omitsGuardedPages === true ? kind.name + UNFILTERED : kind.name;
     const held = (this.#held ??= new Map<string, HeldRecord>());
     const id = `${name} ${key}`;
     const record = held.get(id) ?? this.store.get(this.siteId, name, key);

@@ -40,11 +40,11 @@ export interface SiteData {
 export interface RecordKind<Value> {
   readonly name: string;
   /** Used while the record is missing. */
-  readonly standIn: Value;
+  readonly fallback: Value;
   /** For a render that only checks markup. A list should have an item, so that the markup for one is checked too. */
   readonly sample?: Value;
   /** It tells of pages, and leaves out what a new visitor may not see. */
-  readonly isScreened?: boolean;
+  readonly omitsGuardedPages?: boolean;
 }
 
 /** One render's access to records. What it has given once, it gives again. */
@@ -143,7 +143,7 @@ export class TemplateContext implements Location {
       throw exceeded(LIMITS.records, 'lookups');
     const { records } = this.environment;
     const value = records === undefined ? kind.sample : records.read(kind, key);
-    return value === undefined ? kind.standIn : value;
+    return value === undefined ? kind.fallback : value;
   }
 
   readQuery(name: string): string {

@@ -5,19 +5,19 @@ import { CONTENTS, type Template } from '../controls/placeholders.js';
 import { contextOf } from '../tree/control-state.js';
 import { withRecords } from '../tree/output.js';
 import { ancestorPaths } from './pages.js';
-import { screened } from './records.js';
+import { pageRecord } from './records.js';
 
 /** What a page has in a placeholder, for the pages below it to inherit. */
-export interface Bequest {
+export interface InheritedContent {
   readonly content: Template;
   /** A new visitor does not get all of it on that page. */
   readonly isGuarded: boolean;
 }
 
 /** By a placeholder's id, a space and a path: what the page there has in a placeholder of the same lineage. */
-export const BEQUEST = screened<Bequest | null>('bequest', null);
+export const INHERITED_CONTENT = pageRecord<InheritedContent | null>('inherited-content', null);
 /** By a placeholder's key, a space and a path: whether the page there gives a new visitor nothing of that placeholder, whatever it inherits. */
-export const KEEPS_BACK = screened<boolean>('keeps-back', false);
+export const HIDES_PLACEHOLDER = pageRecord<boolean>('hides-placeholder', false);
 
 /** For each `inherit=true` placeholder that the page leaves unfilled, attaches what its nearest ancestor has there. */
 export function attachInherited(page: Page): Pending {
@@ -34,8 +34,8 @@ export function attachInherited(page: Page): Pending {
   // Guarded content goes only to a page that guards it too.
   const find = ({ key }: Name): Template | undefined =>
     paths
-      .flatMap((path) => context.record(BEQUEST, `${idOf(key)} ${path}`) ?? [])
-      .find(({ isGuarded }) => !isGuarded || context.record(KEEPS_BACK, `${key} ${own}`))?.content;
+      .flatMap((path) => context.record(INHERITED_CONTENT, `${idOf(key)} ${path}`) ?? [])
+      .find(({ isGuarded }) => !isGuarded || context.record(HIDES_PLACEHOLDER, `${key} ${own}`))?.content;
   const unfilled = inheriting.filter(({ key }) => !contents.attached.has(key));
   let found: (Template | undefined)[] = [];
   const attach = (): undefined => {

@@ -77,11 +77,11 @@ export interface MenuItem {
   readonly children?: readonly MenuItem[] | undefined;
 }
 
-export const screened = <Value>(name: string, standIn: Value, sample?: Value): RecordKind<Value> => ({
+export const pageRecord = <Value>(name: string, fallback: Value, sample?: Value): RecordKind<Value> => ({
   name,
-  standIn,
+  fallback,
   sample,
-  isScreened: true,
+  omitsGuardedPages: true,
 });
 
 const SAMPLE: PageSummary = {
@@ -100,18 +100,18 @@ const SAMPLE_HITS = { items: [{ ...SAMPLE, snippet: ['A ', 'sample', ' page.'] }
 const SAMPLE_MENU = [{ label: 'Sample', url: '/sample', children: [{ label: 'Sample', url: '/sample' }] }];
 
 /** By path. */
-export const PAGE_AT = screened<PageSummary | GuardedPage | null>('page-at', null, SAMPLE);
+export const PAGE_AT = pageRecord<PageSummary | GuardedPage | null>('page-at', null, SAMPLE);
 /** By a page's id: those of it and its translations that are live. */
-export const TRANSLATIONS = screened<readonly (PageSummary | GuardedPage)[]>('translations', []);
+export const TRANSLATIONS = pageRecord<readonly (PageSummary | GuardedPage)[]>('translations', []);
 /** By TreeKey: the pages that are shown in menus. */
-export const TREE = screened<readonly PageBranch[]>('tree', [], SAMPLE_TREE);
+export const TREE = pageRecord<readonly PageBranch[]>('tree', [], SAMPLE_TREE);
 /** By ListingKey. */
-export const LISTING = screened<Slice<PageSummary> | null>('listing', null, { items: [SAMPLE], total: 1 });
+export const LISTING = pageRecord<Slice<PageSummary> | null>('listing', null, { items: [SAMPLE], total: 1 });
 /** The same, for a feed. */
-export const FEED = screened<Slice<PageSummary> | null>('feed', null);
+export const FEED = pageRecord<Slice<PageSummary> | null>('feed', null);
 /** By SearchKey. */
-export const SEARCH = screened<Slice<SearchHit> | null>('search', null, SAMPLE_HITS);
+export const SEARCH = pageRecord<Slice<SearchHit> | null>('search', null, SAMPLE_HITS);
 /** By case-folded name. */
-export const MENU: RecordKind<readonly MenuItem[]> = { name: 'menu', standIn: [], sample: SAMPLE_MENU };
+export const MENU: RecordKind<readonly MenuItem[]> = { name: 'menu', fallback: [], sample: SAMPLE_MENU };
 /** By locale: translations, by the text that templates have. */
-export const STRINGS: RecordKind<Readonly<Record<string, string>>> = { name: 'strings', standIn: {} };
+export const STRINGS: RecordKind<Readonly<Record<string, string>>> = { name: 'strings', fallback: {} };

@@ -43,7 +43,7 @@ export interface FormDefinition {
 }
 
 /** By id, or by case-folded name. */
-export const FORM: RecordKind<FormDefinition | null> = { name: 'form', standIn: null };
+export const FORM: RecordKind<FormDefinition | null> = { name: 'form', fallback: null };
 
 /** What a form posts beside its fields. No field's key has a hyphen. */
 export const ENTRY_FIELDS = {

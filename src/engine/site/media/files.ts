@@ -25,7 +25,7 @@ export interface MediaFile {
 export type ImageFile = MediaFile & { readonly width: number; readonly height: number };
 
 /** By id. Null for one that the site does not have, or has in the trash. */
-export const MEDIA: RecordKind<MediaFile | null> = { name: 'media', standIn: null };
+export const MEDIA: RecordKind<MediaFile | null> = { name: 'media', fallback: null };
 
 export function isImage(file: MediaFile | null): file is ImageFile {
   return typeof file?.width === 'number';
