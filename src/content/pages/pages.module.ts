@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import { DeliveryModule } from '../../delivery/delivery.module.js';
 import { controllerOf } from '../../core/work/routes.js';
+import { DeliveryModule } from '../../delivery/delivery.module.js';
 import { PageTraceController } from './page-trace.controller.js';
 import { PAGE_ROUTES } from './page.routes.js';
 

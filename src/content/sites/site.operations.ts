@@ -61,7 +61,6 @@ export async function createSite(work: Work, input: CreateSite): Promise<Site> {
   work.notices.push({
     siteId: site.id,
     topics: [TOPICS.everything],
-    surrogateKeys: [],
     tookHost: hosts.length > 0,
   });
   return site;

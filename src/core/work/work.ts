@@ -19,7 +19,6 @@ export interface WorkSettings {
 
 /** A change to what visitors see. */
 export interface Notice extends ChangeNotice {
-  readonly surrogateKeys?: never[];
   /** The site now answers a host that the default site answered until then. */
   readonly tookHost?: boolean;
 }

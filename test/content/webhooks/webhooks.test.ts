@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { surrogateKey } from '../../../src/core/site/surrogate-keys.js';
 import { eventually, slots, startApp, useSite } from '../../support/app.js';
+import { cdnKey } from '../../support/cdn-keys.js';
 import { query } from '../../support/database.js';
 import { makeJobsDue, noteSchedules } from '../../support/jobs.js';
 import { addWebhook, deliveriesOf, useReceiver } from './support.js';
@@ -111,7 +111,7 @@ describe('the event', () => {
     const layout = await site.layout('base', slots('main'));
     const card = await site.component('card', 'a');
     const page = await site.page('/Café', 'base', { main: 'a' }, { publish: false });
-    const [pageKey, layoutKey] = [surrogateKey('page', page.id), surrogateKey('layout', layout.id)];
+    const [pageKey, layoutKey] = [cdnKey('page', page.id), cdnKey('layout', layout.id)];
     const pageKeys = expect.arrayContaining([pageKey, expect.stringMatching(/^data-/)]);
     const eventsOf = await watch();
     const after = (...call) => eventsOf(() => site.ok(...call));
@@ -143,7 +143,7 @@ describe('the event', () => {
     ]);
     expect(
       await after('patch', '/api/components/card', { name: 'tile', source: 'b', publish: true }),
-    ).toMatchObject([{ keys: [surrogateKey('component', card.id)] }]);
+    ).toMatchObject([{ keys: [cdnKey('component', card.id)] }]);
     expect(await after('post', `/api/pages/${page.id}/unpublish`)).toMatchObject([{ keys: pageKeys }]);
 
     const scheduled = await eventsOf(async () => {
@@ -179,7 +179,7 @@ describe('the event', () => {
     const path = `/api/sites/${t.site.key}`;
     const [{ id }, fallback] = [await t.site.get(path), await t.site.get('/api/sites/default')];
     const [eventsOf, defaultEventsOf] = [await watch(), await watch(t.app.client)];
-    const settings = [{ keys: [surrogateKey('settings', id)], release: null }];
+    const settings = [{ keys: [cdnKey('settings', id)], release: null }];
     const setHosts = (hosts) => () => t.site.ok('patch', path, { hosts });
 
     expect(await eventsOf(() => t.site.ok('patch', path, { name: 'Quay' }))).toMatchObject(settings);
@@ -187,10 +187,10 @@ describe('the event', () => {
       settings,
     );
     expect(await eventsOf(setHosts(['quay.test']))).toMatchObject([
-      { site: { hosts: ['quay.test'] }, keys: [surrogateKey('site', id)], paths: null },
+      { site: { hosts: ['quay.test'] }, keys: [cdnKey('site', id)], paths: null },
     ]);
     for (const takeHost of [setHosts(['pier.test']), () => t.app.newSite()])
-      expect(await defaultEventsOf(takeHost)).toMatchObject([{ keys: [surrogateKey('site', fallback.id)] }]);
+      expect(await defaultEventsOf(takeHost)).toMatchObject([{ keys: [cdnKey('site', fallback.id)] }]);
   });
 
   it('leaves out the keys or the paths when they are many', async () => {
