@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import { foldCase, type Reach } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { type ContentOf, pageFieldsOf } from '../items/contents.js';
-import { setDraft } from '../items/items.js';
 import { insertPageRevisions } from '../pages/page-store.js';
 import { repin, replaceDrafts } from '../publishing/moves.js';
 import { publishRelease } from '../publishing/release.js';
@@ -46,9 +45,7 @@ export async function carryRename(
       const content = await rewrite(current, change);
       if (!isDeepStrictEqual(content, current.content)) changed.push({ ...current, content });
     }
-    const copyIds = await replace(work, changed, name);
-    for (const [index, { type, id, isLive }] of changed.entries())
-      if (isLive) steps.push({ type, id, revisionId: copyIds[index] ?? null });
+    steps.push(...(await replaceRevisions(work, changed, name)));
   }
   if (steps.length > 0 || rollbackOfId !== undefined)
     await publishRelease(work, { name, steps, options: { rename: record }, isCarried: true, rollbackOfId });
@@ -120,6 +117,7 @@ async function remember(work: Work, change: Change): Promise<void> {
   });
   for (const type of RENAMED_TYPES) {
     const { items, revisions, owner } = TABLES[type];
+    // One statement, since it has a row for every page of the site.
     await work.db.$executeRaw`
       INSERT INTO renamed_items (item_id, rename_number, last_revision)
       SELECT i.id, ${number}, max(r.number) FROM ${items} i JOIN ${revisions} r ON r.${owner} = i.id
@@ -128,10 +126,14 @@ async function remember(work: Work, change: Change): Promise<void> {
   }
 }
 
-/** Stores the copies, points drafts and open releases at them, and returns their ids. */
-async function replace(work: Work, copies: readonly Current[], note: string): Promise<string[]> {
-  const originalIds = copies.map(({ revisionId }) => revisionId);
+/** Stores the copies, points drafts and open releases at them, and returns the steps that publish those of live revisions. */
+export async function replaceRevisions(
+  work: Work,
+  copies: readonly Current[],
+  note: string,
+): Promise<Step[]> {
   if (copies.length === 0) return [];
+  const [originalIds, copyIds] = [copies.map(({ revisionId }) => revisionId), [] as string[]];
   if (arePages(copies)) {
     const pages = copies.map(({ id, origin, content }) => ({
       ...pageFieldsOf(content),
@@ -139,19 +141,20 @@ async function replace(work: Work, copies: readonly Current[], note: string): Pr
       origin,
       note,
     }));
-    const pageIds = await insertPageRevisions(work, pages);
-    await replaceDrafts(work, originalIds, pageIds);
-    return pageIds;
+    copyIds.push(...(await insertPageRevisions(work, pages)));
+    await replaceDrafts(work, originalIds, copyIds);
+  } else {
+    for (const copy of copies) {
+      const kind = work.kind(copy.type);
+      const copyId = await kind.addRevision(work, copy, copy.content, { note, origin: copy.origin });
+      if (copy.isDraft) await kind.setDraft(work, copy.id, copyId);
+      copyIds.push(copyId);
+    }
+    await repin(work, originalIds, copyIds);
   }
-  const copyIds = [];
-  for (const copy of copies) {
-    const { type, id, origin, content, isDraft } = copy;
-    const copyId = await work.kind(copy.type).addRevision(work, copy, content, { note, origin });
-    if (isDraft && type !== 'page') await setDraft(work, type, id, copyId);
-    copyIds.push(copyId);
-  }
-  await repin(work, originalIds, copyIds);
-  return copyIds;
+  return copies.flatMap(({ type, id, isLive }, index) =>
+    isLive ? { type, id, revisionId: copyIds[index] ?? null } : [],
+  );
 }
 
 function arePages(copies: readonly Current[]): copies is readonly Current<'page'>[] {

@@ -1,11 +1,11 @@
 import { ANY_NAME, foldCase } from '../../engine/index.js';
-import { inBatches, Prisma } from '../../platform/database/database.js';
+import { inBatches } from '../../platform/database/database.js';
 import { paced } from '../../platform/threads/turns.js';
 import { type ContentOf, loadContents } from '../items/contents.js';
+import { tablesOf } from '../items/kind.js';
 import { PINNED_REVISIONS } from '../items/scheduled.js';
 import { completeReferences } from '../references/index-revisions.js';
 import { type Reference, targetOf } from '../references/references.js';
-import { TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { type Change, RENAMED_TYPES, type RenamedType } from './rename-content.js';
 
@@ -33,9 +33,9 @@ export async function* currentRevisions(
 ): AsyncGenerator<Current[]> {
   await completeReferences(work);
   for (const type of types) {
-    const { items, revisions, owner } = TABLES[type];
+    const { items, revisions, owner, name } = tablesOf(type);
     const rows = await work.db.$queryRaw<Omit<Current, 'content'>[]>`
-      SELECT ${type}::text AS type, i.id, ${Prisma.raw(type === 'page' ? 'r.path' : 'i.name')} AS name, r.id AS "revisionId", r.origin,
+      SELECT ${type}::text AS type, i.id, ${name} AS name, r.id AS "revisionId", r.origin,
         r.id = i.draft_revision_id AS "isDraft", r.id IS NOT DISTINCT FROM i.published_revision_id AS "isLive"
       FROM ${items} i JOIN ${revisions} r ON r.${owner} = i.id
       WHERE i.site_id = ${work.site.id}::uuid

@@ -1,19 +1,18 @@
-import { setDraft } from '../../core/items/items.js';
 import { loadRevision } from '../../core/items/load-revisions.js';
 import { isNumbered, type LayoutRevision, type Placeholder } from '../../core/items/revisions.js';
-import { carryContent, repin } from '../../core/publishing/moves.js';
+import { carryContent } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { optionsOf, RELEASE_DETAILS } from '../../core/publishing/stored-release.js';
 import { refuseForRoutes } from '../../core/references/dependants.js';
-import { currentRevisions } from '../../core/renames/current-revisions.js';
+import { replaceRevisions } from '../../core/renames/carry-rename.js';
+import { type Current, currentRevisions } from '../../core/renames/current-revisions.js';
 import { includesName } from '../../core/site/routes.js';
 import type { LayoutItem } from '../../core/templates/design.js';
 import type { Work } from '../../core/work/work.js';
 import { checkPlaceholderName, foldCase, nearestName } from '../../engine/index.js';
 import { inField, notFound, Problem } from '../../platform/http/problem.js';
 import { sourceWithCurrentNames } from './current-names.js';
-import { addLayoutRevision } from './layout-revisions.js';
 
 /** One of the placeholders that the layout has in its draft or live. */
 export function findPlaceholder({ name: layout, draft, published }: LayoutItem, name: string): Placeholder {
@@ -149,16 +148,14 @@ async function rewriteLayouts(
     [ownerId],
     ['layout'],
   )) {
+    const copies: Current[] = [];
     for (const layout of batch) {
-      const { id, revisionId, origin, isDraft, isLive } = layout;
-      const original = await loadRevision(work, 'layout', revisionId);
-      if (![...original.placeholders, ...original.contents].some((one) => ids.includes(one.id))) continue;
+      const original = await loadRevision(work, 'layout', layout.revisionId);
+      if (![...original.placeholders, ...original.contents].some(({ id }) => ids.includes(id))) continue;
       const source = (await sourceWithCurrentNames(work, original, ids)) ?? original.source;
-      const copyId = await addLayoutRevision(work, layout, { ...original, source }, { note, origin });
-      await repin(work, [revisionId], [copyId]);
-      if (isDraft) await setDraft(work, 'layout', id, copyId);
-      if (isLive) steps.push({ type: 'layout', id, revisionId: copyId });
+      copies.push({ ...layout, content: { ...original, source } });
     }
+    steps.push(...(await replaceRevisions(work, copies, note)));
   }
   return steps;
 }
