@@ -1,8 +1,11 @@
 import { z } from 'zod';
+import { fileKind } from '../content/files/file.kind.js';
 import { formKind } from '../content/forms/form.kind.js';
+import { stringKind } from '../content/languages/string.kind.js';
 import { menuKind } from '../content/navigation/menu.kind.js';
 import { orderKind } from '../content/pages/page-order.js';
 import { pageKind } from '../content/pages/page.kind.js';
+import { redirectKind } from '../content/redirects/redirect.kind.js';
 import { settingsKind } from '../content/sites/settings.kind.js';
 import type { AnyItemType, Kind } from '../core/items/kind.js';
 import { assetKind } from '../design/assets/asset.kind.js';
@@ -21,6 +24,9 @@ export const KINDS: readonly Kind[] = [
   formKind,
   orderKind,
   menuKind,
+  stringKind,
+  redirectKind,
+  fileKind,
 ];
 
 export const KindName = z.enum(KINDS.map(({ type }) => type)) as z.ZodType<AnyItemType, AnyItemType>;

@@ -92,9 +92,9 @@ export interface StoredFile {
   } | null;
 }
 
-/** A StoredFile as JSON, in a query that names a row of `site_files`, or one of that shape, `f`. */
+/** A StoredFile as JSON, in a query that has a file's `content` in the table `f`. */
 export function storedFileJson(): Prisma.Sql {
-  return Prisma.sql`json_build_object('type', f.type, 'assetId', f.asset_id, 'content', (
+  return Prisma.sql`json_build_object('type', f.content -> 'type', 'assetId', f.content -> 'assetId', 'content', (
     SELECT json_build_object('blobId', b.id, 'store', b.store, 'size', b.size)
-    FROM file_contents c JOIN media_blobs b ON b.id = c.blob_id WHERE c.id = f.content_id))`;
+    FROM file_contents c JOIN media_blobs b ON b.id = c.blob_id WHERE c.id = (f.content ->> 'contentId')::uuid))`;
 }

@@ -37,6 +37,11 @@ it('has an entry, with its author, for every route that changes content', async 
     return answer;
   }
 
+  async function restoreAndPublish(item, id) {
+    await change(`POST ${item}/revisions/{number}/restore`, [id, 1], { publish: false });
+    await change(`POST ${item}/publish`, [id]);
+  }
+
   await site.layout('base', '{{placeholder "main"}}{{placeholder "side"}}');
   const page = { title: 'Title', layout: 'base', contents: { side: '<p>a</p>' } };
   for (const [kind, parameter, fields] of [
@@ -70,6 +75,10 @@ it('has an entry, with its author, for every route that changes content', async 
   await site.ok('patch', `/api/sites/${site.key}`, { locales: ['en', 'de'] });
   await change('POST /api/pages/{id}/translations', [moved.id], { locale: 'de' });
   await change('POST /api/strings', [], { locale: 'de', strings: { Yes: 'Ja' } });
+  await change('POST /api/strings', [], { locale: 'de', strings: { Yes: 'Jo' } });
+  const [{ items: translations }] = await site.all('/api/strings');
+  await restoreAndPublish('/api/strings/{id}', translations.de.id);
+  await change('DELETE /api/strings/{id}', [translations.de.id]);
   await change('POST /api/redirects/import', [], '/a,/b');
   for (const [kind, parameter, fields, edit] of [
     ['menus', '{name}', { name: 'one' }, { name: 'One' }],
@@ -78,10 +87,7 @@ it('has an entry, with its author, for every route that changes content', async 
     const { id } = await change(`POST /api/${kind}`, [], fields);
     const item = `/api/${kind}/${parameter}`;
     await change(`PATCH ${item}`, [id], edit);
-    if (kind === 'menus') {
-      await change(`POST ${item}/revisions/{number}/restore`, [id, 1], { publish: false });
-      await change(`POST ${item}/publish`, [id]);
-    }
+    await restoreAndPublish(item, id);
     await change(`DELETE ${item}`, [id]);
   }
   await site.component('card', 'x', { properties: [{ name: 'text' }] });
@@ -132,6 +138,7 @@ it('has an entry, with its author, for every route that changes content', async 
     'Content-Type': 'text/plain',
   });
   await change('PATCH /api/files/{id}', [text.id], { published: false });
+  await restoreAndPublish('/api/files/{id}', text.id);
   await change('DELETE /api/files/{id}', [text.id]);
   await change('POST /api/imports?wait=true', [], await zipOf({ 'Site.master': master() }), {
     'Content-Type': 'application/zip',

@@ -76,7 +76,7 @@ const MOVED_TABLES = [
   // test/core/references/upgrade.test.ts
   'component_uses',
   // test/content/data-upgrade.test.ts
-  'menus',
+  ...['menus', 'strings', 'redirects', 'site_files', 'release_values'],
 ];
 
 /** What `after` lacks of `before`, both from `rowsOf`. It may have more tables, columns and rows. */

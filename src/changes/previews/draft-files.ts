@@ -1,4 +1,5 @@
 /** The site's files as previews see them: also those that are unpublished, or wait in a release. */
+import { PINNED_REVISIONS } from '../../core/items/scheduled.js';
 import { EMBEDDED } from '../../core/site/file-kinds.js';
 import type { AssetKind } from '../../core/templates/asset-names.js';
 import { type StoredFile, storedFileJson } from '../../delivery/site-files.js';
@@ -14,23 +15,17 @@ export interface DraftFile extends StoredFile {
 }
 
 /**
- * Where the site has no file, that of the newest release that is waiting. Of files that are kept unpublished it finds
+ * Each file's live version, or else the newest that a release waits to publish. Of files that are kept unpublished it finds
  * only the kinds that a page loads for itself, so a link in a menu does not open a private document.
  */
 export async function findDraftFiles(db: Db, siteId: string, keys: readonly string[]): Promise<DraftFile[]> {
   if (keys.length === 0) return [];
   const found = await db.$queryRaw<{ key: string; published: boolean; isLive: boolean; file: StoredFile }[]>`
-    SELECT DISTINCT ON (key) key, published, published AND number IS NULL AS "isLive", ${storedFileJson()} AS file
-    FROM (
-      SELECT key, type, content_id, asset_id, published, NULL AS number FROM site_files
-      WHERE site_id = ${siteId}::uuid AND key = ANY(${keys}::text[])
-      UNION ALL
-      SELECT key, after ->> 'type', (after ->> 'contentId')::uuid, (after ->> 'assetId')::uuid,
-        (after ->> 'published')::boolean, r.number
-      FROM release_values JOIN releases r ON r.id = release_id
-      WHERE r.site_id = ${siteId}::uuid AND r.status IN ('draft', 'scheduled', 'failed') AND kind = 'file'
-        AND key = ANY(${keys}::text[]) AND after IS NOT NULL
-    ) f ORDER BY key, number DESC NULLS FIRST`;
+    SELECT DISTINCT ON (i.key) i.key, f.id = i.published_revision_id IS TRUE AS "isLive", is_due AS published, ${storedFileJson()} AS file
+    FROM items i JOIN item_revisions f ON f.item_id = i.id,
+      LATERAL (SELECT f.id = i.published_revision_id IS TRUE OR EXISTS (${PINNED_REVISIONS} AND to_revision_id = f.id) AS is_due) due
+    WHERE i.site_id = ${siteId}::uuid AND i.type = 'file' AND i.key = ANY(${keys}::text[]) AND (is_due OR f.id = i.draft_revision_id)
+    ORDER BY i.key, "isLive" DESC, is_due DESC, f.number DESC`;
   return found
     .filter(({ key, published, file }) => published || EMBEDDED.test(key) || PLAYED.test(file.type))
     .map(({ key, isLive, file }) => ({ ...file, key, isLive }));

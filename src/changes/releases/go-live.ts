@@ -8,7 +8,6 @@ import {
   optionsOf,
   type StoredRelease,
 } from '../../core/publishing/stored-release.js';
-import { takeValuesDue } from '../../core/publishing/values.js';
 import { attempt } from '../../core/work/attempt.js';
 import type { Work } from '../../core/work/work.js';
 import { Problem } from '../../platform/http/problem.js';
@@ -52,7 +51,6 @@ export async function goLive(
     id,
     name,
     steps,
-    values: await takeValuesDue(work, release),
     options,
     allowUnplaced: choices.allowUnplaced ?? options.allowUnplaced,
     overtake: choices.overtake ?? options.overtake,

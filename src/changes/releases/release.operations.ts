@@ -127,9 +127,7 @@ async function releaseToChange(work: Work, id: string): Promise<StoredRelease> {
   const release = await findRelease(work, id);
   const kinds = await work.db.releaseItem.groupBy({ by: 'type', where: { releaseId: release.id } });
   checkMayRelease(work, kinds as { type: AnyItemType }[]);
-  const values = await work.db.releaseValue.count({ where: { releaseId: release.id } });
-  if (values > 0 || optionsOf(release).rename !== undefined)
-    work.requireRole('designer', 'A release that renames');
+  if (optionsOf(release).rename !== undefined) work.requireRole('designer', 'A release that renames');
   await checkVersion(work.call, release, { current: () => readRelease(work, id) });
   return release;
 }

@@ -59,7 +59,14 @@ export const RollbackChoices = ReleaseChoices.extend({
     .describe('Also undo the later changes that stand in the way, in the same release.'),
 });
 
-const ReleaseStatus = z.enum(['draft', 'scheduled', 'published', 'rolled-back', 'failed', 'cancelled']);
+export const ReleaseStatus = z.enum([
+  'draft',
+  'scheduled',
+  'published',
+  'rolled-back',
+  'failed',
+  'cancelled',
+]);
 
 export const ReleaseQuery = NumberPagedQuery.extend({
   status: ReleaseStatus.optional(),

@@ -6,7 +6,6 @@ import { replaceDrafts } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { optionsOf, releaseName, type StoredRelease } from '../../core/publishing/stored-release.js';
-import { valuesToUndo } from '../../core/publishing/values.js';
 import { withLaterRenames } from '../../core/renames/carry-rename.js';
 import { attempt } from '../../core/work/attempt.js';
 import type { Work } from '../../core/work/work.js';
@@ -115,7 +114,6 @@ async function undo(
   const undoneWithId = await publishRelease(work, {
     name: releaseName(`Roll back: ${release.name}`),
     steps,
-    values: await valuesToUndo(work, release.id),
     rollbackOfId: release.id,
     overtake,
     // What was out of view before the release may go out of view again. Work done since may not, unasked.

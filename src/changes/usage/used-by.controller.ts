@@ -1,14 +1,15 @@
 import { declaredFields } from '../../core/pages/page-details.js';
 import { Controller, Get, Param, Query, type Type as Class } from '@nestjs/common';
 import { ApiOperation, ApiParam, ApiTags } from '@nestjs/swagger';
-import { readFile } from '../../content/files/file.operations.js';
+import { fileKind } from '../../content/files/file.kind.js';
 import { formKind, formSubject } from '../../content/forms/form.kind.js';
 import { mediaSubject } from '../../content/media/media.operations.js';
 import { readMedia } from '../../content/media/media.views.js';
-import { readMenu } from '../../content/navigation/menu.operations.js';
-import { readRedirect } from '../../content/redirects/redirect.views.js';
+import { menuKind } from '../../content/navigation/menu.kind.js';
+import { redirectKind } from '../../content/redirects/redirect.kind.js';
 import { findLayout, findNamed } from '../../core/items/named-items.js';
 import { findPage } from '../../core/pages/page-store.js';
+import { redirectsTo } from '../../core/publishing/old-addresses.js';
 import type { Subject, Usage } from '../../core/references/dependants.js';
 import { completeBeforeReading } from '../../core/references/index-revisions.js';
 import type { Reference } from '../../core/references/references.js';
@@ -36,8 +37,7 @@ function atAnyRemove(type: 'component' | 'asset'): ListUsers {
 /** A link leads to a page by its id, by either of its paths, or by way of a redirect. */
 async function pageSubject(work: Work, id: string): Promise<Subject> {
   const { id: pageId, draft, published = draft } = await findPage(work, id);
-  const redirects = await work.db.redirect.findMany({ where: { pageId }, select: { fromKey: true } });
-  const keys = redirects.map(({ fromKey }) => fromKey);
+  const keys = await redirectsTo(work, 'pageId', [pageId]);
   // A redirect rests while a live page has its path.
   const taken = await work.db.page.findMany({ where: { siteId: work.site.id, livePathKey: { in: keys } } });
   const paths = [
@@ -77,17 +77,17 @@ export const USED_BY_CONTROLLERS = [
   directlyUsedBy('Page', 'pages/:id', (work, { id }) => pageSubject(work, id)),
   directlyUsedBy('Media', 'media/:id', async (work, { id }) => mediaSubject(await readMedia(work, id))),
   directlyUsedBy('File', 'files/:id', async (work, { id }) => ({
-    references: [pathReference((await readFile(work, id)).path)],
+    references: [pathReference((await fileKind.find(work, id)).name)],
   })),
   directlyUsedBy('Redirect', 'redirects/:id', async (work, { id }) => ({
-    references: [pathReference((await readRedirect(work, id)).from)],
+    references: [pathReference((await redirectKind.find(work, id)).name)],
   })),
   directlyUsedBy('Form', 'forms/:name', async (work, { name }) => {
     const form = await formKind.find(work, name);
     return formSubject(form.name, form.id);
   }),
   directlyUsedBy('Menu', 'menus/:name', async (work, { name }) => ({
-    references: [{ type: 'menu', key: foldCase((await readMenu(work, name)).name) }],
+    references: [{ type: 'menu', key: foldCase((await menuKind.find(work, name)).name) }],
   })),
   directlyUsedBy('Theme', 'themes/:name', ({ site }, { name }) => {
     if (!Object.hasOwn(site.themes, name)) throw notFound('theme', name);

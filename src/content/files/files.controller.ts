@@ -1,12 +1,14 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Query, Req, Res } from '@nestjs/common';
+import { Body, Controller, Get, Param, Patch, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { posix } from 'node:path';
+import type { DataResource } from '../../core/publishing/data-kind.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { encodeUrlPart } from '../../engine/index.js';
 import { type Call, Caller } from '../../platform/http/call.js';
+import { ReadChoices, type SaveChoices } from '../../platform/http/fields.js';
 import { Operation } from '../../platform/http/operation.js';
-import type { List } from '../../platform/http/paging.js';
+import { type List, listOf } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
 import { TakesFile, withSpooledBody } from '../../platform/http/uploads.js';
 import { MediaIntake } from '../media/intake.js';
@@ -15,8 +17,11 @@ import { withoutPlace } from '../media/place/without-place.js';
 import { sendBlob } from '../media/send-blob.js';
 import { Blobs } from '../media/storage/blobs.js';
 import { fingerprintOf } from './file-contents.js';
-import { deleteFile, findFile, listFiles, putFile, readFile, updateFile } from './file.operations.js';
-import { FileList, FileQuery, FileUploadQuery, SiteFile, UpdateFile } from './file.schemas.js';
+import { fileKind } from './file.kind.js';
+import { listFiles, putFile, updateFile } from './file.operations.js';
+import { FileQuery, FileUploadQuery, UpdateFile } from './file.schemas.js';
+
+const answer = fileKind.resourceSchema;
 
 @ApiTags('Files')
 @Controller('api/files')
@@ -28,8 +33,12 @@ export class FilesController {
   ) {}
 
   @Get()
-  @Operation({ summary: 'List the files that have paths of their own', role: 'viewer', answer: FileList })
-  listFiles(@Caller() call: Call, @Query({ schema: FileQuery }) query: FileQuery): Promise<List<SiteFile>> {
+  @Operation({
+    summary: 'List the files that have paths of their own',
+    role: 'viewer',
+    answer: listOf(answer),
+  })
+  listFiles(@Caller() call: Call, @Query({ schema: FileQuery }) query: FileQuery): Promise<List<object>> {
     return this.workspace.read(call, (work) => listFiles(work, query));
   }
 
@@ -40,7 +49,7 @@ export class FilesController {
     description: 'A photo or a recording loses where it was made. Nothing else is changed.',
     role: 'designer',
     status: 201,
-    answer: SiteFile,
+    answer,
     problems: [
       'invalid-path',
       'reserved-path',
@@ -54,19 +63,13 @@ export class FilesController {
     @Caller() call: Call,
     @Query({ schema: FileUploadQuery }) query: FileUploadQuery,
     @Req() request: Request,
-  ): Promise<SiteFile> {
+  ): Promise<DataResource> {
     const content = await withSpooledBody(request, this.intake.mostBytes, async (path, size) => {
       const given = onDisk(path, size);
       const blob = await withoutPlace(given, (bytes) => this.blobs.add(bytes));
       return { ...(await fingerprintOf(query.path, given)), ...blob };
     });
     return this.workspace.write(call, (work) => putFile(work, query, content));
-  }
-
-  @Get(':id')
-  @Operation({ summary: "Read a file's details", role: 'viewer', answer: SiteFile, problems: ['not-found'] })
-  readFile(@Caller() call: Call, @Param('id') id: string): Promise<SiteFile> {
-    return this.workspace.read(call, (work) => readFile(work, id));
   }
 
   @Get(':id/content')
@@ -83,9 +86,14 @@ export class FilesController {
   async downloadFile(
     @Caller() call: Call,
     @Param('id') id: string,
+    @Query({ schema: ReadChoices }) query: SaveChoices,
     @Res() response: Response,
   ): Promise<void> {
-    const { path, content } = await this.workspace.read(call, (work) => findFile(work, id));
+    const { path, content } = await this.workspace.read(call, async (work) => {
+      const file = fileKind.contentOf(await fileKind.find(work, id), query);
+      const where = { id: file.contentId ?? { in: [] } };
+      return { ...file, content: await work.db.fileContent.findFirst({ where, include: { blob: true } }) };
+    });
     if (content === null) throw Problem.of('not-found', `"${path}" is an asset. Read it under /api/assets.`);
     const headers = {
       etag: `"${content.blobId}"`,
@@ -106,25 +114,14 @@ export class FilesController {
   @Operation({
     summary: 'Publish or unpublish a file',
     role: 'designer',
-    answer: SiteFile,
+    answer,
     ifMatch: 'required',
   })
   updateFile(
     @Caller() call: Call,
     @Param('id') id: string,
     @Body({ schema: UpdateFile }) body: UpdateFile,
-  ): Promise<SiteFile> {
+  ): Promise<DataResource> {
     return this.workspace.write(call, (work) => updateFile(work, id, body));
-  }
-
-  @Delete(':id')
-  @Operation({
-    summary: 'Delete a file',
-    description: 'Rolling its release back restores it.',
-    role: 'designer',
-    ifMatch: 'required',
-  })
-  deleteFile(@Caller() call: Call, @Param('id') id: string): Promise<void> {
-    return this.workspace.write(call, (work) => deleteFile(work, id));
   }
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STRING_LIMITS } from '../../core/renames/carry-translations.js';
-import { Locale } from '../../platform/http/fields.js';
+import { Id, Locale, ReadChoices, Status } from '../../platform/http/fields.js';
 import { listOf, TextPagedQuery } from '../../platform/http/paging.js';
 
 export const TranslatePage = z
@@ -15,12 +15,15 @@ export const TranslatePage = z
   })
   .meta({ id: 'TranslatePage', example: { locale: 'de', title: 'Über uns' } });
 
-export const StringQuery = TextPagedQuery;
+export const StringQuery = TextPagedQuery.extend(ReadChoices.shape);
 
 export const TranslatedString = z
   .object({
     source: z.string().describe('The text as templates and menus have it.'),
     translations: z.record(z.string(), z.string()).describe('By locale.'),
+    items: z
+      .record(z.string(), z.object({ id: Id, status: Status }))
+      .describe('By locale: the item that holds the translation and its history.'),
     usedBy: z.array(z.string()).describe('The layouts, components and menus that have it written out.'),
   })
   .meta({ id: 'TranslatedString' });
@@ -39,5 +42,6 @@ export const TranslateStrings = z
   .meta({ id: 'TranslateStrings', example: { locale: 'en', strings: { 'Read more': 'Read on' } } });
 
 export type TranslatePage = z.infer<typeof TranslatePage>;
+export type StringQuery = z.infer<typeof StringQuery>;
 export type TranslatedString = z.infer<typeof TranslatedString>;
 export type TranslateStrings = z.infer<typeof TranslateStrings>;

@@ -2,8 +2,9 @@ import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Workspace } from '../../core/work/workspace.js';
 import { type Call, Caller } from '../../platform/http/call.js';
+import { SaveChoices } from '../../platform/http/fields.js';
 import { Operation } from '../../platform/http/operation.js';
-import type { List, Paging } from '../../platform/http/paging.js';
+import type { List } from '../../platform/http/paging.js';
 import { Page, PageList, type PageSummary } from '../pages/page.schemas.js';
 import {
   StringList,
@@ -56,7 +57,7 @@ export class LanguagesController {
   })
   listStrings(
     @Caller() call: Call,
-    @Query({ schema: StringQuery }) query: Paging,
+    @Query({ schema: StringQuery }) query: StringQuery,
   ): Promise<List<TranslatedString>> {
     return this.workspace.read(call, (work) => listStrings(work, query));
   }
@@ -64,14 +65,15 @@ export class LanguagesController {
   @Post('strings')
   @Operation({
     summary: 'Translate some of those texts into one locale',
-    description: 'Visitors see the change at once. What it replaces stays in the audit log.',
+    description: 'Visitors see the changes at once, as one release, unless you ask for drafts.',
     role: 'editor',
-    problems: ['unknown-locale', 'limit-reached'],
+    problems: ['unknown-locale', 'limit-reached', 'held-by-release'],
   })
   translateStrings(
     @Caller() call: Call,
+    @Query({ schema: SaveChoices }) query: SaveChoices,
     @Body({ schema: TranslateStrings }) body: TranslateStrings,
   ): Promise<void> {
-    return this.workspace.write(call, (work) => translateStrings(work, body));
+    return this.workspace.write(call, (work) => translateStrings(work, body, query));
   }
 }

@@ -1,23 +1,27 @@
-import { STRING_LIMITS } from '../../core/renames/carry-translations.js';
+import { liveItems } from '../../core/items/data-store.js';
+import { statusOf } from '../../core/items/items.js';
+import { stringKey } from '../../core/renames/carry-translations.js';
 import { TOPICS } from '../../core/site/topics.js';
 import { readSource } from '../../core/templates/source-jobs.js';
 import type { Work } from '../../core/work/work.js';
 import type { RecordLoader } from '../../delivery/memory/record-store.js';
 import { listNames, TEXT_BLANK, textsOfForm } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
-import { type List, pageInMemory, type Paging } from '../../platform/http/paging.js';
+import type { SaveChoices } from '../../platform/http/fields.js';
+import { type List, pageInMemory } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
 import { definitionOf } from '../forms/form-records.js';
 import { everyItem } from '../navigation/menu-items.js';
 import { menuKind } from '../navigation/menu.kind.js';
 import { checkLocale } from '../pages/page.operations.js';
-import type { TranslatedString, TranslateStrings } from './language.schemas.js';
+import type { StringQuery, TranslatedString, TranslateStrings } from './language.schemas.js';
+import { stringKind } from './string.kind.js';
 
 /** Those that templates, menus and forms have written out, live or in a draft, and any others that have a translation. */
-export async function listStrings(work: Work, paging: Paging): Promise<List<TranslatedString>> {
+export async function listStrings(work: Work, query: StringQuery): Promise<List<TranslatedString>> {
   const strings = new Map<string, TranslatedString>();
   const entryFor = (source: string): TranslatedString => {
-    const entry = strings.get(source) ?? { source, translations: {}, usedBy: [] };
+    const entry = strings.get(source) ?? { source, translations: {}, items: {}, usedBy: [] };
     if (source !== '') strings.set(source, entry);
     return entry;
   };
@@ -41,38 +45,49 @@ export async function listStrings(work: Work, paging: Paging): Promise<List<Tran
       ),
     );
   for (const form of await work.db.form.findMany({ where })) note(form.name, textsOfForm(definitionOf(form)));
-  for (const { source, locale, text } of await work.db.translatedString.findMany({ where }))
-    entryFor(source).translations[locale] = text;
+  for (const item of await stringKind.findAll(work)) {
+    const { source, locale, text } = stringKind.contentOf(item, query);
+    const entry = entryFor(source);
+    entry.translations[locale] = text;
+    entry.items[locale] = { id: item.id, status: statusOf(item) };
+  }
   return pageInMemory(
     [...strings.values()],
-    paging,
+    query,
     ({ source }) => source,
     (entry) => entry,
   );
 }
 
-/** Strings have no draft: a change is live at once. */
-export async function translateStrings(work: Work, { locale, strings }: TranslateStrings): Promise<void> {
+/** One release, unless drafts are asked for. */
+export async function translateStrings(
+  work: Work,
+  { locale, strings }: TranslateStrings,
+  choices: SaveChoices = {},
+): Promise<void> {
   checkLocale(work, locale);
-  const siteId = work.site.id;
   const given = new Map(
-    Object.entries(strings).map(([source, text]) => [source.normalize('NFC'), text ?? '']),
+    Object.entries(strings).map(([written, text]) => {
+      const content = { locale, source: written.normalize('NFC'), text: text ?? '' };
+      checkBlanks(content.source, content.text);
+      return [stringKey(content), content];
+    }),
   );
-  for (const [source, text] of given) checkBlanks(source, text);
-  const data = [...given].flatMap(([source, text]) => (text === '' ? [] : { siteId, locale, source, text }));
-  const replaced = await work.db.$queryRaw<{ source: string; text: string }[]>`
-    DELETE FROM strings WHERE site_id = ${siteId}::uuid AND locale = ${locale} AND source = ANY(${[...given.keys()]}::text[])
-    RETURNING source, text`;
-  await work.db.translatedString.createMany({ data });
-  const [size] = await work.db.$queryRaw<{ characters: number | null }[]>`
-    SELECT sum(length(source) + length(text))::int AS characters FROM strings WHERE site_id = ${siteId}::uuid AND locale = ${locale}`;
-  if ((size?.characters ?? 0) > STRING_LIMITS.charactersPerLocale)
+  const items = await stringKind.findByKeys(work, [...given.keys()]);
+  const edits = Array.from(given, ([key, content]) => ({ item: items.get(key), content }));
+  const deleting = edits.flatMap(({ item, content }) => (content.text === '' ? (item ?? []) : []));
+  if (choices.draft === true && deleting.length > 0)
     throw Problem.of(
-      'limit-reached',
-      `The strings of one locale may have ${STRING_LIMITS.charactersPerLocale.toLocaleString('en')} characters.`,
+      'invalid-request',
+      'A draft cannot take a translation away. Unpublish it in a release instead.',
+      { field: 'draft' },
     );
-  await work.audit('strings.translate', siteId, { name: locale, count: given.size, replaced });
-  work.announce({ topics: [TOPICS.strings(locale)] });
+  const saving = edits.filter(({ content }) => content.text !== '');
+  await stringKind.save(work, saving, choices, `Translate strings into ${locale}`, deleting);
+  const replaced = [...items.values()].flatMap(({ published }) =>
+    published ? { source: published.content.source, text: published.content.text } : [],
+  );
+  await work.audit('strings.translate', work.site.id, { name: locale, count: given.size, replaced });
 }
 
 /** A translation may leave a blank out, but visitors would see the braces of one that nothing fills. */
@@ -89,8 +104,8 @@ function checkBlanks(source: string, text: string): void {
 export const stringTables: RecordLoader<Readonly<Record<string, string>>> = {
   async load(locales, { siteId, select }) {
     const rows = await select<{ locale: string; table: Record<string, string> }>(Prisma.sql`
-      SELECT locale, json_object_agg(source, text) AS table FROM strings
-      WHERE site_id = ${siteId}::uuid AND locale = ANY(${locales}::text[]) GROUP BY locale`);
+      SELECT split_part(key, ' ', 1) AS locale, json_object_agg(content ->> 'source', content -> 'text') AS table
+      FROM ${liveItems(siteId, 'string')} strings WHERE split_part(key, ' ', 1) = ANY(${locales}::text[]) GROUP BY 1`);
     return locales.map((locale) => ({
       value: rows.find((row) => row.locale === locale)?.table ?? {},
       topics: [TOPICS.strings(locale)],

@@ -8,6 +8,7 @@ import {
   typeOf,
 } from '../../core/blocks/blocks.js';
 import { type BoundLink, linkMoves, linkTo, type Rewrite } from '../../core/blocks/links.js';
+import { liveItems } from '../../core/items/data-store.js';
 import type { PageContent } from '../../core/items/revisions.js';
 import { normalisePath, pathKeyOf } from '../../core/site/paths.js';
 import type { Library } from '../../core/templates/library.js';
@@ -52,11 +53,11 @@ export async function pagesMeantBy(work: Work, keys: readonly string[]): Promise
   const siteId = work.site.id;
   // A page can have more links than Prisma binds in a list.
   const rows = await work.db.$queryRaw<{ key: string; id: string; path: string; lastLive: string | null }[]>`
-    SELECT key, p.id, r.path, nullif(p.last_live_path, r.path) AS "lastLive" FROM unnest(${keys}::text[]) AS key
+    SELECT key, p.id, r.path, nullif(p.last_live_path, r.path) AS "lastLive" FROM unnest(${keys}::text[]) AS wanted(key)
     JOIN pages p ON p.deleted_at IS NULL AND p.id = coalesce(
       (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND draft_path_key = key),
       (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND live_path_key = key),
-      (SELECT page_id FROM redirects WHERE site_id = ${siteId}::uuid AND from_key = key))
+      (SELECT (content ->> 'pageId')::uuid FROM ${liveItems(siteId, 'redirect')} d WHERE d.key = wanted.key))
     JOIN page_revisions r ON r.id = p.draft_revision_id`;
   return new Map(
     rows.map(({ key, id, path, lastLive }) => [

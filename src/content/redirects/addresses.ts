@@ -1,4 +1,5 @@
 /** Reads the two ends of a redirect as people write them. */
+import type { RedirectContent } from '../../core/publishing/old-addresses.js';
 import { normaliseHost } from '../../core/site/hosts.js';
 import { type PagePath, splitAddress } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
@@ -12,9 +13,7 @@ const WHOLE_ADDRESS = /^https?:\/\/([^/?#]*)(.*)$/is;
 /** "www.example.com/about" is neither a path nor an address. */
 const BARE_HOST = /^(?:www\.[^/]+|[^/]+\.[a-z]{2,}(?=\/))/i;
 
-export type Target =
-  | { readonly pageId: string; readonly url: null; readonly urlKey: null }
-  | { readonly pageId: null; readonly url: string; readonly urlKey: string | null };
+export type Target = Pick<RedirectContent, 'pageId' | 'url' | 'urlKey'>;
 
 export function parseFrom(work: Work, given: string): PagePath {
   const refuse = (problem: string): Problem => invalid('from', given, problem);

@@ -1,10 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
+import { pathKeyOf } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
 import { Problem } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
 import { invalid, parseFrom, parseTo } from './addresses.js';
-import { storeRedirects, type WantedRedirect } from './redirect-store.js';
-import type { RedirectsImported } from './redirect.schemas.js';
+import { chainsThrough, type WantedRedirect } from './chains.js';
+import { redirectKind } from './redirect.kind.js';
+import { contentOf, editsOfOthers } from './redirect.operations.js';
+import type { ImportQuery, RedirectsImported } from './redirect.schemas.js';
 import { type Row, unreadable } from './spreadsheet.js';
 
 export const MOST_IMPORTED_BYTES = 5_000_000;
@@ -23,11 +26,11 @@ const TEMPORARY = /^(?:30[27](?:[.,]0+)?|temporary|false|no|0)$/i;
 
 type Columns = Record<keyof typeof HEADINGS, number>;
 
-/** All rows are stored, or none. A row replaces a stored redirect from the same path. */
+/** All rows are stored as one release, or none. A row replaces a stored redirect from the same path. */
 export async function importRedirects(
   work: Work,
   rows: readonly Row[],
-  isDryRun: boolean,
+  query: ImportQuery,
 ): Promise<RedirectsImported> {
   const { columns, body } = splitHeading(rows);
   const wanted = new Map<string, WantedRedirect>();
@@ -35,10 +38,11 @@ export async function importRedirects(
   for await (const row of paced(body)) {
     try {
       const redirect = readRow(work, row, columns);
-      const earlier = wanted.get(redirect.from.key) ?? redirect;
-      if (!isDeepStrictEqual([earlier.target, earlier.permanent], [redirect.target, redirect.permanent]))
-        throw invalid('from', redirect.from.path, `is redirected differently on line ${earlier.line ?? 0}`);
-      wanted.set(redirect.from.key, earlier);
+      const key = pathKeyOf(redirect.path);
+      const earlier = wanted.get(key) ?? redirect;
+      if ((['url', 'permanent'] as const).some((member) => earlier[member] !== redirect[member]))
+        throw invalid('from', redirect.path, `is redirected differently on line ${earlier.line ?? 0}`);
+      wanted.set(key, earlier);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       if (errors.push({ line: row.line, message: error.message }) === MOST_REPORTED) break;
@@ -53,9 +57,23 @@ export async function importRedirects(
   if (wanted.size === 0)
     throw unreadable('The file has no redirects. Give each row an old address and a new one.');
 
-  const counts = await storeRedirects(work, [...wanted.values()], isDryRun);
-  if (!isDryRun)
-    await work.audit('redirect.import', work.site.id, { name: `${wanted.size} redirects`, ...counts });
+  const ends = await chainsThrough(work, [...wanted.values()]);
+  const items = await redirectKind.findByKeys(work, [...wanted.keys()], 'live');
+  const counts = { created: 0, changed: 0, unchanged: 0 };
+  const edits = Array.from(wanted, ([key, redirect]) => {
+    const item = items.get(key);
+    const stored = (query.draft === true ? item?.draft : item?.published)?.content;
+    const content = contentOf(redirect, ends.get(redirect) ?? redirect, stored);
+    counts[item === undefined ? 'created' : content === stored ? 'unchanged' : 'changed']++;
+    ends.delete(redirect);
+    return { item, content };
+  });
+  if (query.dryRun === true) return counts;
+
+  const others = query.draft === true ? [] : await editsOfOthers(work, ends);
+  const name = `${wanted.size} ${wanted.size === 1 ? 'redirect' : 'redirects'}`;
+  await redirectKind.save(work, [...edits, ...others], query, `Import ${name}`);
+  await work.audit('redirect.import', work.site.id, { name, ...counts });
   return counts;
 }
 
@@ -91,5 +109,5 @@ function readRow(work: Work, { line, cells }: Row, columns: Columns): WantedRedi
   if (to.length > LONGEST_ADDRESS) throw invalid('to', to, `is longer than ${LONGEST_ADDRESS} characters`);
   if (!PERMANENT.test(kind) && !TEMPORARY.test(kind))
     throw invalid('permanent', kind, 'is neither 301 nor 302');
-  return { from: parseFrom(work, from), target: parseTo(work, to), permanent: PERMANENT.test(kind), line };
+  return { path: parseFrom(work, from).path, ...parseTo(work, to), permanent: PERMANENT.test(kind), line };
 }

@@ -1,68 +1,115 @@
-import { type PagePath, pathKeyOf } from '../../core/site/paths.js';
+import { isDeepStrictEqual } from 'node:util';
+import type { DataItem } from '../../core/items/data-store.js';
+import type { DataResource, Edit } from '../../core/publishing/data-kind.js';
+import { listData } from '../../core/publishing/data-routes.js';
+import type { RedirectContent } from '../../core/publishing/old-addresses.js';
+import { pathKeyOf } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
-import { Problem } from '../../platform/http/problem.js';
-import { checkVersion } from '../../platform/http/versions.js';
+import { foldCase } from '../../engine/index.js';
+import { escapeLike } from '../../platform/database/database.js';
+import type { SaveChoices } from '../../platform/http/fields.js';
+import { type List } from '../../platform/http/paging.js';
 import { parseFrom, parseTo, type Target } from './addresses.js';
-import { announceAddresses, storeRedirects } from './redirect-store.js';
-import type { CreateRedirect, Redirect, UpdateRedirect } from './redirect.schemas.js';
-import { readRedirect, redirectFrom } from './redirect.views.js';
+import { chainsThrough, type WantedRedirect } from './chains.js';
+import { redirectKind } from './redirect.kind.js';
+import type { CreateRedirect, RedirectQuery, ShownRedirect, UpdateRedirect } from './redirect.schemas.js';
 
-/** A redirect has no draft: a change is live at once. */
-export async function createRedirect(work: Work, input: CreateRedirect): Promise<Redirect> {
-  const from = parseFrom(work, input.from);
-  await checkFree(work, from);
-  await storeRedirects(work, [{ from, target: parseTo(work, input.to), permanent: input.permanent ?? true }]);
-  return audited(work, 'create', await readRedirect(work, (await redirectFrom(work, from.key))?.id ?? ''));
+type RedirectItem = DataItem<RedirectContent>;
+
+export async function listRedirects(work: Work, query: RedirectQuery): Promise<List<object>> {
+  const { cursor = '', q = '', limit } = query;
+  const [inKey, inTarget] = [foldCase(q), q].map((text) => `%${escapeLike(text)}%`);
+  // Prisma cannot join on a member of JSON.
+  const rows = await work.db.$queryRaw<{ id: string }[]>`
+    SELECT i.id FROM items i WHERE site_id = ${work.site.id}::uuid AND type = 'redirect' AND key > ${cursor}
+      AND (key LIKE ${inKey} OR (
+        SELECT coalesce(r.path, content ->> 'url') FROM item_revisions d LEFT JOIN pages p ON p.id = (content ->> 'pageId')::uuid
+        LEFT JOIN page_revisions r ON r.id = coalesce(p.published_revision_id, p.draft_revision_id)
+        WHERE d.id = coalesce(i.published_revision_id, i.draft_revision_id)) ILIKE ${inTarget})
+    ORDER BY key LIMIT ${limit + 1}`;
+  return listData(work, redirectKind, query, { id: { in: rows.map(({ id }) => id) } });
 }
 
-export async function updateRedirect(work: Work, id: string, input: UpdateRedirect): Promise<Redirect> {
-  const current = await redirectToChange(work, id);
-  const { to = current.to, permanent = current.permanent } = input;
-  const oldKey = pathKeyOf(current.from);
-  const from = input.from === undefined ? { path: current.from, key: oldKey } : parseFrom(work, input.from);
-  if (from.key !== oldKey) {
-    await checkFree(work, from);
-    await work.db.redirect.updateMany({
-      where: { id },
-      data: { fromKey: from.key, fromPath: from.path, automatic: false, version: { increment: 1 } },
-    });
-    announceAddresses(work, [oldKey, from.key]);
-  }
-  const target: Target =
-    to === current.to && current.page !== null
-      ? { pageId: current.page, url: null, urlKey: null }
-      : parseTo(work, to);
-  await storeRedirects(work, [{ from, target, permanent }]);
-  return audited(work, 'update', await readRedirect(work, id));
-}
-
-export async function deleteRedirect(work: Work, id: string): Promise<void> {
-  const redirect = await redirectToChange(work, id);
-  await work.db.redirect.deleteMany({ where: { id } });
-  announceAddresses(work, [pathKeyOf(redirect.from)]);
-  await audited(work, 'delete', redirect);
-}
-
-async function redirectToChange(work: Work, id: string): Promise<Redirect> {
-  const redirect = await readRedirect(work, id);
-  await checkVersion(work.call, redirect, { current: () => redirect });
-  return redirect;
-}
-
-async function checkFree(work: Work, { key }: PagePath): Promise<void> {
-  const holder = await redirectFrom(work, key);
-  if (holder === undefined) return;
-  throw Problem.of(
-    'path-taken',
-    `"${holder.from}" already redirects to "${holder.to}". Change that redirect instead.`,
-    {
-      field: 'from',
-      redirectId: holder.id,
-    },
+export async function createRedirect(
+  work: Work,
+  input: CreateRedirect,
+  choices: SaveChoices = {},
+): Promise<DataResource> {
+  const { path } = parseFrom(work, input.from);
+  return saveRedirect(
+    work,
+    { path, ...parseTo(work, input.to), permanent: input.permanent ?? true },
+    choices,
   );
 }
 
-async function audited(work: Work, verb: string, redirect: Redirect): Promise<Redirect> {
-  await work.audit(`redirect.${verb}`, redirect.id, { name: redirect.from, to: redirect.to });
-  return redirect;
+export async function updateRedirect(
+  work: Work,
+  id: string,
+  input: UpdateRedirect,
+  choices: SaveChoices,
+): Promise<DataResource> {
+  const item = await redirectKind.findToChange(work, id, choices);
+  const [current] = (await redirectKind.present(work, [item], choices)) as [DataResource & ShownRedirect];
+  const { to = current.to, permanent = current.permanent } = input;
+  const path = input.from === undefined ? current.from : parseFrom(work, input.from).path;
+  const target =
+    to === current.to && current.page !== null
+      ? { pageId: current.page, url: null, urlKey: null }
+      : parseTo(work, to);
+  return saveRedirect(work, { path, ...target, permanent }, choices, item);
+}
+
+async function saveRedirect(
+  work: Work,
+  wanted: WantedRedirect,
+  choices: SaveChoices,
+  item?: RedirectItem,
+): Promise<DataResource> {
+  const ends = await chainsThrough(work, [wanted], item?.published?.key);
+  const content = contentOf(
+    wanted,
+    ends.get(wanted) ?? wanted,
+    item && redirectKind.contentOf(item, choices),
+  );
+  ends.delete(wanted);
+  const along = await editsOfOthers(work, ends);
+  return redirectKind.read(
+    work,
+    await redirectKind.saveOne(work, { item, content, along }, choices),
+    choices,
+  );
+}
+
+/** What a person makes or changes is not automatic. */
+export function contentOf(
+  { path, permanent }: WantedRedirect,
+  { pageId, url, urlKey }: Target,
+  stored?: RedirectContent,
+): RedirectContent {
+  const given = { path, pageId, url, urlKey, permanent };
+  const isSame = stored !== undefined && isDeepStrictEqual({ ...stored, ...given }, stored);
+  return isSame ? stored : { ...given, automatic: false, inPlace: false };
+}
+
+/** Points live redirects at the new ends of their chains. Each stands for the same edit as before. */
+export async function editsOfOthers(
+  work: Work,
+  ends: ReadonlyMap<WantedRedirect, Target>,
+): Promise<Edit<RedirectContent>[]> {
+  const changing = new Map(
+    [...ends].flatMap(([redirect, end]) =>
+      redirect === end ? [] : [[pathKeyOf(redirect.path), contentOf(redirect, end)]],
+    ),
+  );
+  const items = await redirectKind.findByKeys(work, [...changing.keys()], 'live');
+  return Array.from(changing, ([key, content]) => {
+    const item = items.get(key);
+    return {
+      item,
+      content,
+      origin: item?.published?.origin,
+      note: 'The redirect that it led to was changed',
+    };
+  });
 }

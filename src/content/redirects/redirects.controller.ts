@@ -1,26 +1,33 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Query, Req } from '@nestjs/common';
+import { Body, Controller, Get, Param, Patch, Post, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
+import type { DataResource } from '../../core/publishing/data-kind.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { type Call, Caller } from '../../platform/http/call.js';
+import { SaveChoices } from '../../platform/http/fields.js';
 import { Operation } from '../../platform/http/operation.js';
-import type { List } from '../../platform/http/paging.js';
+import { type List, listOf } from '../../platform/http/paging.js';
 import { charsetOf, readBytes, TakesFile } from '../../platform/http/uploads.js';
 import { importRedirects, MOST_IMPORTED_BYTES, MOST_IMPORTED_ROWS } from './import-redirects.js';
-import { createRedirect, deleteRedirect, updateRedirect } from './redirect.operations.js';
+import { redirectKind } from './redirect.kind.js';
+import { createRedirect, listRedirects, updateRedirect } from './redirect.operations.js';
 import {
   CreateRedirect,
   ImportQuery,
-  Redirect,
-  RedirectList,
   RedirectQuery,
   RedirectsImported,
   UpdateRedirect,
 } from './redirect.schemas.js';
-import { listRedirects, readRedirect } from './redirect.views.js';
 import { readRows } from './spreadsheet.js';
 
-const problems = ['invalid-path', 'reserved-path', 'path-taken', 'invalid-redirect'] as const;
+const answer = redirectKind.resourceSchema;
+const problems = [
+  'invalid-path',
+  'reserved-path',
+  'path-taken',
+  'invalid-redirect',
+  'held-by-release',
+] as const;
 
 @ApiTags('Redirects')
 @Controller('api/redirects')
@@ -28,67 +35,51 @@ export class RedirectsController {
   constructor(private readonly workspace: Workspace) {}
 
   @Get()
-  @Operation({ summary: 'List redirects by their old path', role: 'viewer', answer: RedirectList })
+  @Operation({ summary: 'List redirects by their old path', role: 'viewer', answer: listOf(answer) })
   listRedirects(
     @Caller() call: Call,
     @Query({ schema: RedirectQuery }) query: RedirectQuery,
-  ): Promise<List<Redirect>> {
+  ): Promise<List<object>> {
     return this.workspace.read(call, (work) => listRedirects(work, query));
   }
 
   @Post()
-  @Operation({ summary: 'Create a redirect', role: 'editor', status: 201, answer: Redirect, problems })
+  @Operation({ summary: 'Create a redirect', role: 'editor', status: 201, answer, problems })
   createRedirect(
     @Caller() call: Call,
+    @Query({ schema: SaveChoices }) query: SaveChoices,
     @Body({ schema: CreateRedirect }) body: CreateRedirect,
-  ): Promise<Redirect> {
-    return this.workspace.write(call, (work) => createRedirect(work, body));
+  ): Promise<DataResource> {
+    return this.workspace.write(call, (work) => createRedirect(work, body, query));
   }
 
   @Post('import')
   @TakesFile('text/csv', 'The old address, the new one, and optionally 301 or 302.')
   @Operation({
     summary: 'Import redirects from a CSV file',
-    description: 'All rows are stored, or none: `lines` in the problem lists what is wrong.',
+    description: 'All rows are stored as one release, or none: `lines` in the problem lists what is wrong.',
     role: 'editor',
     answer: RedirectsImported,
     problems: ['invalid-csv', 'invalid-redirect', 'request-too-large'],
   })
   async importRedirects(
     @Caller() call: Call,
-    @Query({ schema: ImportQuery }) { dryRun = false, encoding }: ImportQuery,
+    @Query({ schema: ImportQuery }) query: ImportQuery,
     @Req() request: Request,
   ): Promise<RedirectsImported> {
     const bytes = await readBytes(request, MOST_IMPORTED_BYTES);
-    const rows = readRows(bytes, encoding ?? charsetOf(request), MOST_IMPORTED_ROWS);
-    return this.workspace.write(call, (work) => importRedirects(work, rows, dryRun));
-  }
-
-  @Get(':id')
-  @Operation({ summary: 'Read a redirect', role: 'viewer', answer: Redirect, problems: ['not-found'] })
-  readRedirect(@Caller() call: Call, @Param('id') id: string): Promise<Redirect> {
-    return this.workspace.read(call, (work) => readRedirect(work, id));
+    const rows = readRows(bytes, query.encoding ?? charsetOf(request), MOST_IMPORTED_ROWS);
+    return this.workspace.write(call, (work) => importRedirects(work, rows, query));
   }
 
   @Patch(':id')
-  @Operation({
-    summary: 'Change a redirect',
-    role: 'editor',
-    answer: Redirect,
-    ifMatch: 'required',
-    problems,
-  })
+  @Operation({ summary: 'Change a redirect', role: 'editor', answer, ifMatch: 'required', problems })
   updateRedirect(
     @Caller() call: Call,
     @Param('id') id: string,
+    @Query({ schema: SaveChoices }) query: SaveChoices,
     @Body({ schema: UpdateRedirect }) body: UpdateRedirect,
-  ): Promise<Redirect> {
-    return this.workspace.write(call, (work) => updateRedirect(work, id, body));
-  }
-
-  @Delete(':id')
-  @Operation({ summary: 'Delete a redirect', role: 'editor', ifMatch: 'required' })
-  deleteRedirect(@Caller() call: Call, @Param('id') id: string): Promise<void> {
-    return this.workspace.write(call, (work) => deleteRedirect(work, id));
+  ): Promise<DataResource> {
+    return this.workspace.write(call, (work) => updateRedirect(work, id, body, query));
   }
 }

@@ -32,7 +32,7 @@ export interface Pointers {
 }
 
 /** The live items of a kind as a table of `id`, `key` and `content`, for what answers visitors. */
-export function liveItems(siteId: string, type: string): Prisma.Sql {
+export function liveItems(siteId: string | Prisma.Sql, type: string): Prisma.Sql {
   return Prisma.sql`(
     SELECT i.id, i.live_key AS key, r.content FROM items i JOIN item_revisions r ON r.id = i.published_revision_id
     WHERE i.site_id = ${siteId}::uuid AND i.type = ${type})`;

@@ -22,7 +22,7 @@ import { scheduleOf } from '../items/scheduled.js';
 import { type Reference, storeReferences } from '../references/references.js';
 import { loaded } from '../templates/design.js';
 import type { Work } from '../work/work.js';
-import type { DataRules } from './data.js';
+import { type DataRules, publishData } from './data.js';
 import { leaveSchedule, mergeRevisions } from './holds.js';
 import { publishRelease } from './release.js';
 import type { Step } from './steps.js';
@@ -42,7 +42,7 @@ export interface DataEntry<Content> extends DataRules<Content> {
   /** With this, the kind gets routes that list and read. `update` adds one that changes, and `create` two that create and delete. */
   readonly bodies?: { readonly create?: z.ZodType; readonly update?: z.ZodType };
   /** Those of these routes that the kind's own controller has instead. */
-  readonly ownRoutes?: readonly ('list' | 'delete')[];
+  readonly ownRoutes?: readonly ('list' | 'create' | 'delete')[];
   /** What the API says of each item besides its content, in the order of the ids. */
   readonly facts?: {
     readonly schema: z.ZodObject;
@@ -112,13 +112,17 @@ export class DataKind<Content extends object> implements Kind<Content> {
     return findDataItems(work, this.type, where, query);
   }
 
-  /** The item that has each key live, or else in its draft. */
-  async findByKeys(work: Work, keys: readonly string[]): Promise<Map<string, DataItem<Content>>> {
+  /** The item that has each key live, or else in its draft. With `live`, the draft of a live item does not count. */
+  async findByKeys(
+    work: Work,
+    keys: readonly string[],
+    by?: 'live',
+  ): Promise<Map<string, DataItem<Content>>> {
     const items: DataItem<Content>[] = [];
     for (const [...some] of inBatches(keys, 2_000))
       items.push(...(await this.findAll(work, { OR: [{ key: { in: some } }, { liveKey: { in: some } }] })));
     return new Map([
-      ...items.map((item) => [item.draft.key, item] as const),
+      ...items.flatMap((item) => (by && item.published ? [] : [[item.draft.key, item] as const])),
       ...items.flatMap((item) => (item.published ? [[item.published.key, item] as const] : [])),
     ]);
   }
@@ -192,13 +196,20 @@ export class DataKind<Content extends object> implements Kind<Content> {
     return this.saveOne(work, { item, content: content as Content }, choices);
   }
 
-  /** Saves one item and audits that. An item that is not live stays a draft until it is published. */
-  async saveOne(work: Work, edit: Edit<Content>, choices: SaveChoices = {}, verb?: string): Promise<string> {
+  /** Saves one item and audits that. The edits `along` with it join its release, if it has one.
+   * An item that is not live stays a draft until it is published. */
+  async saveOne(
+    work: Work,
+    { along = [], ...edit }: Edit<Content> & { readonly along?: readonly Edit<Content>[] },
+    choices: SaveChoices = {},
+    verb?: string,
+  ): Promise<string> {
     const { item, content, id = item?.id ?? randomUUID() } = edit;
     const draft = choices.draft === true || (item !== undefined && item.published === undefined);
     const name = this.entry.nameOf(content);
     const release = `${item === undefined ? 'Add' : 'Change'} the ${this.noun} "${name}"`;
-    if ((await this.save(work, [{ ...edit, id }], { ...choices, draft }, release)).length === 0) return id;
+    const edits = [{ ...edit, id }, ...(draft ? [] : along)];
+    if ((await this.save(work, edits, { ...choices, draft }, release)).length === 0) return id;
     if (item !== undefined && draft)
       await dropSupersededSaves(work, this.type, item, { before: item.draft.content, after: content });
     const previous = item && this.contentOf(item, choices);
@@ -247,6 +258,26 @@ export class DataKind<Content extends object> implements Kind<Content> {
       );
       for (const [index, step] of steps.entries()) await this.#carryIntoDraft(work, edits[index]?.item, step);
     }
+    return steps;
+  }
+
+  /**
+   * Makes live what follows from other work, such as the redirect that a move leaves. It is in each item's history but
+   * in no release, since undoing that work has consequences of its own. Each stands for the same edit as what was live.
+   */
+  async saveAlong(
+    work: Work,
+    edits: readonly Edit<Content>[],
+    deleting: readonly Named[] = [],
+  ): Promise<(Step & { readonly revisionId: string })[]> {
+    const steps = await this.addRevisions(
+      work,
+      edits.map((edit) => ({ ...edit, origin: edit.item?.published?.origin })),
+    );
+    await publishData(work, [
+      ...steps,
+      ...deleting.map(({ id }) => ({ type: this.type, id, revisionId: null })),
+    ]);
     return steps;
   }
 

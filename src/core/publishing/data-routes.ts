@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Prisma } from '../../platform/database/database.js';
 import { ChoicesWithoutMove, DeleteQuery, ReadChoices, SaveChoices } from '../../platform/http/fields.js';
 import { type List, listOf, TextPagedQuery, toList } from '../../platform/http/paging.js';
 import type { DataItem } from '../items/data-store.js';
@@ -17,8 +18,13 @@ export async function listData<Content extends object>(
   work: Work,
   kind: DataKind<Content>,
   query: DataQuery,
+  where: Prisma.ItemWhereInput = {},
 ): Promise<List<object>> {
-  const found = await kind.findAll(work, { key: { gt: query.cursor ?? '' } }, { take: query.limit + 1 });
+  const found = await kind.findAll(
+    work,
+    { AND: where, key: { gt: query.cursor ?? '' } },
+    { take: query.limit + 1 },
+  );
   const { items, next } = toList(
     found,
     query,
@@ -56,7 +62,7 @@ export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
     item?: DataItem<object>,
   ): Promise<object> => kind.read(work, await kind.saveBody(work, body as object, choices, item), choices);
   const { create, update } = entry.bodies;
-  const isOwn = (verb: 'list' | 'delete'): boolean => entry.ownRoutes?.includes(verb) ?? false;
+  const isOwn = (verb: 'list' | 'create' | 'delete'): boolean => entry.ownRoutes?.includes(verb) ?? false;
   return [
     !isOwn('list') &&
       route({
@@ -107,7 +113,7 @@ export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
         run: async (work, { reference, query, body }) =>
           save(work, body, query, await kind.findToChange(work, reference, query)),
       }),
-    create &&
+    (create !== undefined || isOwn('create')) &&
       !isOwn('delete') &&
       route({
         id: `delete${name}`,

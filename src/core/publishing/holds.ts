@@ -137,12 +137,10 @@ export async function leaveSchedule(
     );
   for (const { id, name } of releases) {
     await work.db.releaseItem.deleteMany({ where: { releaseId: id, itemId: item.id } });
-    const rest = await work.db.$queryRaw<unknown[]>`
-      SELECT 1 FROM release_items WHERE release_id = ${id}::uuid
-      UNION ALL SELECT 1 FROM release_values WHERE release_id = ${id}::uuid LIMIT 1`;
-    const status = rest.length > 0 ? 'scheduled' : 'cancelled';
+    const rest = await work.db.releaseItem.count({ where: { releaseId: id } });
+    const status = rest > 0 ? 'scheduled' : 'cancelled';
     await work.db.release.updateMany({ where: { id }, data: { status, version: { increment: 1 } } });
-    await work.audit(rest.length > 0 ? 'release.update' : 'release.cancel', id, { name });
+    await work.audit(rest > 0 ? 'release.update' : 'release.cancel', id, { name });
   }
 }
 

@@ -1,8 +1,24 @@
 import { NOT_FOUND_PATH } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
+import { liveItems } from '../items/data-store.js';
 import type { PageOutline } from '../items/revisions.js';
 import { pathKeyOf } from '../site/paths.js';
 import type { Work } from '../work/work.js';
+import type { DataKind } from './data-kind.js';
+
+/** Where an address with no live page leads: to a page, or else to a URL. */
+export interface RedirectContent {
+  readonly path: string;
+  readonly pageId: string | null;
+  readonly url: string | null;
+  /** The path key of a URL on the same site. */
+  readonly urlKey: string | null;
+  readonly permanent: boolean;
+  /** A move or an import made it. */
+  readonly automatic: boolean;
+  /** The page answers here as well, for as long as its relative URLs mean the same at both addresses. */
+  readonly inPlace: boolean;
+}
 
 /**
  * Leaves a redirect at the address where each of the pages was last live, if that is another. It points at the page
@@ -15,35 +31,59 @@ export async function redirectOldAddresses(
   wereLive: ReadonlySet<string>,
 ): Promise<void> {
   const newPaths = new Map(pages.map(({ pageId, path }) => [pageId, path]));
-  const known = await work.db.$queryRaw<{ id: string; path: string }[]>`
-    SELECT id, last_live_path AS path FROM pages WHERE id = ANY(${[...newPaths.keys()]}::uuid[]) AND last_live_path IS NOT NULL`;
+  const known = await work.db.page.findMany({
+    where: { id: { in: [...newPaths.keys()] } },
+    select: { id: true, lastLivePath: true },
+  });
   const moves = known
-    .map(({ id, path }) => ({ id, path, key: pathKeyOf(path), newKey: pathKeyOf(newPaths.get(id) ?? path) }))
+    .flatMap(({ id, lastLivePath: path }) =>
+      path === null ? [] : { id, path, key: pathKeyOf(path), newKey: pathKeyOf(newPaths.get(id) ?? path) },
+    )
     .filter(({ key, newKey }) => key !== newKey && key !== NOT_FOUND_PATH);
   if (moves.length === 0) return;
 
-  const siteId = Prisma.sql`${work.site.id}::uuid`;
-  const moved = Prisma.sql`jsonb_to_recordset(${JSON.stringify(moves)}::jsonb) AS moved(id uuid, path text, key text, "newKey" text)`;
-  const liveIds = Prisma.sql`${[...wereLive]}::uuid[]`;
-  await work.db.$executeRaw`
-    INSERT INTO redirects (id, site_id, from_path, from_key, page_id, permanent, automatic)
-    SELECT DISTINCT ON (key) gen_random_uuid(), ${siteId}, path, key, id, true, true FROM ${moved}
-    ORDER BY key, id = ANY(${liveIds}) DESC
-    ON CONFLICT (site_id, from_key) DO UPDATE SET from_path = excluded.from_path, page_id = excluded.page_id, url = NULL,
-      url_key = NULL, permanent = true, automatic = true, in_place = false, version = redirects.version + 1
-      WHERE excluded.page_id = ANY(${liveIds})`;
-  await work.db.$executeRaw`
-    UPDATE redirects SET page_id = moved.id, url = NULL, url_key = NULL, version = version + 1
-    FROM ${moved} WHERE site_id = ${siteId} AND url_key = moved.key AND url !~ '[?#]'
-      AND EXISTS (SELECT FROM redirects own WHERE own.page_id = moved.id AND own.from_key = moved.key)`;
-  await work.db.$executeRaw`
-    DELETE FROM redirects USING ${moved} WHERE page_id = moved.id AND from_key = moved."newKey"`;
+  const kind = work.kind('redirect') as DataKind<RedirectContent>;
+  const keys = moves.map(({ key }) => key);
+  const leading = await redirectsTo(work, 'urlKey', keys);
+  const items = await kind.findByKeys(
+    work,
+    [...keys, ...moves.map(({ newKey }) => newKey), ...leading],
+    'live',
+  );
+  const wanted = new Map<string, RedirectContent | undefined>();
+  const at = (key: string): RedirectContent | undefined =>
+    wanted.get(key) ?? items.get(key)?.published?.content;
+
+  const noUrl = { url: null, urlKey: null };
+  for (const { id, path, key } of moves)
+    if (wereLive.has(id) || at(key) === undefined)
+      wanted.set(key, { path, pageId: id, ...noUrl, permanent: true, automatic: true, inPlace: false });
+  for (const key of leading) {
+    const redirect = at(key);
+    const move = moves.find((one) => one.key === redirect?.urlKey && at(one.key)?.pageId === one.id);
+    if (redirect !== undefined && move !== undefined && !/[?#]/.test(redirect.url ?? ''))
+      wanted.set(key, { ...redirect, pageId: move.id, ...noUrl });
+  }
+  for (const { id, newKey } of moves) if (at(newKey)?.pageId === id) wanted.set(newKey, undefined);
+  await kind.saveAlong(
+    work,
+    [...wanted].flatMap(([key, content]) =>
+      content ? { item: items.get(key), content, note: 'A page moved' } : [],
+    ),
+    [...wanted].flatMap(([key, content]) => (content ? [] : (items.get(key) ?? []))),
+  );
 }
 
-/** The path keys that lead to these pages, and so answer differently when the pages move, come or go. */
-export async function keysLeadingTo(work: Work, pageIds: readonly string[]): Promise<string[]> {
-  if (pageIds.length === 0) return [];
+/** The path keys of the live redirects that lead to any of these pages, or to any of these path keys. */
+export async function redirectsTo(
+  work: Work,
+  target: 'pageId' | 'urlKey',
+  values: readonly string[],
+): Promise<string[]> {
+  if (values.length === 0) return [];
+  // The member is written out, as its index has it.
   const rows = await work.db.$queryRaw<{ key: string }[]>`
-    SELECT from_key AS key FROM redirects WHERE page_id = ANY(${pageIds}::uuid[])`;
+    SELECT key FROM ${liveItems(work.site.id, 'redirect')} redirects
+    WHERE content ->> ${Prisma.raw(`'${target}'`)} = ANY(${values}::text[])`;
   return rows.map(({ key }) => key);
 }

@@ -15,7 +15,7 @@ import { checkNewPageNames } from '../templates/named-code.js';
 import type { Work } from '../work/work.js';
 import { checkLive } from './dependencies.js';
 import { checkFieldValues } from './field-values.js';
-import { keysLeadingTo, redirectOldAddresses } from './old-addresses.js';
+import { redirectOldAddresses, redirectsTo } from './old-addresses.js';
 import { indexPages } from './search-index.js';
 import { isChange, type TakenStep } from './steps.js';
 import type { Stranded } from './stranding.js';
@@ -90,7 +90,7 @@ export async function publishPages(
     result.pathKeys.push(...(await arrive(work, pages)));
   }
   const changedIds = result.taken.filter(isChange).map(({ id }) => id);
-  return { ...result, pathKeys: result.pathKeys.concat(await keysLeadingTo(work, changedIds)) };
+  return { ...result, pathKeys: result.pathKeys.concat(await redirectsTo(work, 'pageId', changedIds)) };
 }
 
 async function withdraw(

@@ -19,12 +19,10 @@ import { isChange, isTemplateStep, type Step, type TakenStep } from './steps.js'
 import type { ReleaseOptions } from './stored-release.js';
 import { type Stranded, strandedByLayouts, strandedRoutes, strandingProblem } from './stranding.js';
 import { publishTemplates } from './templates.js';
-import { applyValues, storeValues, type ValueChange } from './values.js';
 
 export interface ReleaseRequest extends HoldChoices {
   readonly name: string;
   readonly steps: readonly Step[];
-  readonly values?: readonly ValueChange[];
   /** True accepts all stranded content; a function, the stored pages' content that it is true of. */
   readonly allowUnplaced?:
     boolean | ((content: Pick<Stranded, 'pageId' | 'layoutId'>) => boolean) | undefined;
@@ -45,7 +43,6 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
   if (request.isCarried !== true) await settleHolds(work, request.steps, request);
   const isRename = request.options?.rename !== undefined;
   const before = (await work.design()).live;
-  const values = await applyValues(work, request.values ?? []);
   const data = await publishData(
     work,
     request.steps.filter(({ type }) => isDataType(type)),
@@ -79,7 +76,6 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
 
   const taken = [...templates, ...pages.taken];
   await record(work, releaseId, request, [...taken, ...data.taken]);
-  await storeValues(work, releaseId, values);
   const changed = taken.filter(isChange);
   const pathKeys = [...new Set(pages.pathKeys)];
   const changedPages = changed.filter(({ type }) => type === 'page');

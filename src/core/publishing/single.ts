@@ -33,12 +33,12 @@ export async function publishItem(
 
 export async function unpublishItem(
   work: Work,
-  type: ItemType,
+  type: AnyItemType,
   { id, name, published }: Head,
 ): Promise<void> {
   if (published === undefined) return;
   await publishRelease(work, {
-    name: `Unpublish the ${type} "${name}"`,
+    name: releaseName(`Unpublish the ${type} "${name}"`),
     steps: [{ type, id, revisionId: null }],
   });
 }

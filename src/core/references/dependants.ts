@@ -11,7 +11,7 @@ import { NAMED_TYPES, type NamedType } from '../templates/design.js';
 import { type Library, referenceTo } from '../templates/library.js';
 import type { Work } from '../work/work.js';
 import { completeReferences } from './index-revisions.js';
-import { usersInDesign, usersWithoutRevisions } from './other-users.js';
+import { usersInDesign } from './other-users.js';
 import { type Reference, targetOf, targetsOf } from './references.js';
 
 export const MOST_LISTED = 100;
@@ -98,18 +98,12 @@ function referencesIn({ references }: Subject, state: State): readonly Reference
 async function otherUses(work: Work, subject: Subject): Promise<Use[]> {
   const { live, drafts } = await work.design();
   const states = (subject.states ?? CURRENT_STATES).filter((state) => state === 'live' || state === 'draft');
-  const everywhere = await usersWithoutRevisions(
-    work,
-    states.flatMap((state) => referencesIn(subject, state)),
-  );
   return states.flatMap((state) => {
     const wanted = new Set(referencesIn(subject, state).map(targetOf));
-    return [...everywhere, ...usersInDesign(work, state === 'live' ? live : drafts, live)].flatMap(
-      ({ references, ...user }) => {
-        const targets = targetsOf(references, work.basePath).filter((target) => wanted.has(target));
-        return targets.length === 0 ? [] : { ...user, state, targets };
-      },
-    );
+    return usersInDesign(work, state === 'live' ? live : drafts, live).flatMap(({ references, ...user }) => {
+      const targets = targetsOf(references, work.basePath).filter((target) => wanted.has(target));
+      return targets.length === 0 ? [] : { ...user, state, targets };
+    });
   });
 }
 

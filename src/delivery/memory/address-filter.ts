@@ -1,3 +1,4 @@
+import { liveItems } from '../../core/items/data-store.js';
 import { TOPICS } from '../../core/site/topics.js';
 import { randomInt } from 'node:crypto';
 import { type Database, Prisma } from '../../platform/database/database.js';
@@ -5,11 +6,6 @@ import { type Database, Prisma } from '../../platform/database/database.js';
 /** Misses of one site after which its addresses are worth reading. */
 const MISSES_BEFORE_READING = 200;
 const KEYS_PER_QUERY = 5_000;
-const ADDRESS_COLUMNS = [
-  [Prisma.raw('pages'), Prisma.raw('live_path_key')],
-  [Prisma.raw('redirects'), Prisma.raw('from_key')],
-  [Prisma.raw('site_files'), Prisma.raw('key')],
-] as const;
 const ADDRESS = TOPICS.address('');
 const SALT = randomInt(2 ** 30);
 
@@ -59,12 +55,12 @@ export class AddressFilter {
 
   async #read(siteId: string, filter: SiteFilter): Promise<void> {
     const hashes = (filter.hashes = new Set());
-    for (const [table, key] of ADDRESS_COLUMNS) {
+    const pages = Prisma.sql`(SELECT live_path_key AS key FROM pages WHERE site_id = ${siteId}::uuid)`;
+    for (const table of [pages, liveItems(siteId, 'redirect'), liveItems(siteId, 'file')]) {
       for (let after: string | undefined = ''; after !== undefined;) {
         if (this.#sites.get(siteId) !== filter) return;
         const rows: [string][] = await this.database.readQuickly(Prisma.sql`
-          SELECT ${key} FROM ${table} WHERE site_id = ${siteId}::uuid AND ${key} > ${after}
-          ORDER BY ${key} LIMIT ${KEYS_PER_QUERY}`);
+          SELECT key FROM ${table} addresses WHERE key > ${after} ORDER BY key LIMIT ${KEYS_PER_QUERY}`);
         for (const [found] of rows) hashes.add(hashOf(found));
         after = rows[KEYS_PER_QUERY - 1]?.[0];
       }

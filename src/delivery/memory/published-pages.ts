@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import pLimit from 'p-limit';
+import { liveItems } from '../../core/items/data-store.js';
 import { PAGE_REVISION_JSON } from '../../core/items/revision-store.js';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { Database, Prisma } from '../../platform/database/database.js';
@@ -162,6 +163,7 @@ export class PublishedPages {
     this.metrics.counts.lookups++;
     const startedAt = this.clock.now;
     const [siteIds, pathKeys] = [batch.map(([siteId]) => siteId), batch.map(([, pathKey]) => pathKey)];
+    const site = Prisma.sql`wanted.site_id`;
     const rows = await this.database.readQuickly<
       [asOf: string, json: string | null, substitute: Substitute | null]
     >(Prisma.sql`
@@ -169,12 +171,13 @@ export class PublishedPages {
         SELECT ${PAGE_REVISION_JSON}::text FROM pages p JOIN page_revisions r ON r.id = p.published_revision_id
         WHERE p.site_id = wanted.site_id AND p.live_path_key = wanted.key
       ), coalesce((
-        SELECT json_build_object('file', ${storedFileJson()}, 'path', f.path) FROM site_files f
-        WHERE f.site_id = wanted.site_id AND f.key = wanted.key AND f.published
+        SELECT json_build_object('file', ${storedFileJson()}, 'path', f.content -> 'path')
+        FROM ${liveItems(site, 'file')} f WHERE f.key = wanted.key
       ), (
-        SELECT json_build_object('to', coalesce(r.path, d.url), 'permanent', d.permanent, 'inPlace', d.in_place) FROM redirects d
-        LEFT JOIN pages p ON p.id = d.page_id LEFT JOIN page_revisions r ON r.id = p.published_revision_id
-        WHERE d.site_id = wanted.site_id AND d.from_key = wanted.key AND coalesce(r.path, d.url) IS NOT NULL
+        SELECT json_build_object('to', coalesce(r.path, content ->> 'url'), 'permanent', content -> 'permanent', 'inPlace', content -> 'inPlace')
+        FROM ${liveItems(site, 'redirect')} d
+        LEFT JOIN pages p ON p.id = (content ->> 'pageId')::uuid LEFT JOIN page_revisions r ON r.id = p.published_revision_id
+        WHERE d.key = wanted.key AND coalesce(r.path, content ->> 'url') IS NOT NULL
       )) FROM installation, unnest(${siteIds}::uuid[], ${pathKeys}::text[]) WITH ORDINALITY AS wanted(site_id, key, place)
       ORDER BY place`);
     const asOf = BigInt(rows[0]?.[0] ?? 0);

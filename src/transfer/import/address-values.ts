@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
-import type { RedirectValue } from '../../core/publishing/value-stores.js';
+import type { RedirectContent } from '../../core/publishing/old-addresses.js';
 import { pathKeyOf, prefixClosedToPages } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase, NOT_FOUND_PATH } from '../../engine/index.js';
 import type { PlannedPage, SitePlan } from './conversion/plan.js';
 import type { ShortAddress } from './conversion/short-addresses.js';
 import type { Job } from './job.js';
-import type { WantedValue } from './save-values.js';
+import type { WantedData } from './save-data.js';
 import type { StoredFiles } from './saving/store-files.js';
 
 /** Lets pages answer at their short addresses, and leads a folder to its default document where that is a plain file. */
@@ -19,7 +19,7 @@ export async function addressValues(
     readonly pageIds: ReadonlyMap<PlannedPage, string>;
     readonly files: StoredFiles['files'];
   },
-): Promise<WantedValue[]> {
+): Promise<WantedData<RedirectContent>[]> {
   const ofFiles = sources.files
     .filter(
       ({ address, isPrivate }) =>
@@ -32,8 +32,8 @@ export async function addressValues(
   });
   const byKey = new Map(
     [...ofFiles, ...ofPages]
-      .filter(({ key }) => key !== NOT_FOUND_PATH && prefixClosedToPages(key, work.adminPath) === undefined)
-      .map((value) => [value.key, value]),
+      .map((wanted) => [pathKeyOf(wanted.content.path), wanted] as const)
+      .filter(([key]) => key !== NOT_FOUND_PATH && prefixClosedToPages(key, work.adminPath) === undefined),
   );
 
   const holders = await work.db.$queryRaw<{ id: string; key: string }[]>`
@@ -41,12 +41,12 @@ export async function addressValues(
     WHERE site_id = ${work.site.id}::uuid AND live_path_key IN (SELECT unnest(${[...byKey.keys()]}::text[]))`;
   for (const { id, key } of holders) {
     const wanted = byKey.get(key);
-    if (wanted === undefined || wanted.after.pageId === id) byKey.delete(key);
+    if (wanted === undefined || wanted.content.pageId === id) byKey.delete(key);
     else
       report.warn(
         'path-taken',
         { file: wanted.file },
-        `The site has a page of its own at ${wanted.name}, which visitors get there instead of this. Unpublish that page to change it.`,
+        `The site has a page of its own at ${wanted.content.path}, which visitors get there instead of this. Unpublish that page to change it.`,
       );
   }
   return [...byKey.values()];
@@ -57,8 +57,8 @@ function valueOf(
   file: string,
   pageId: string | null,
   url: string | null,
-): WantedValue & { readonly after: RedirectValue } {
+): WantedData<RedirectContent> {
   const inPlace = pageId !== null;
-  const after = { path, pageId, url, urlKey: null, permanent: inPlace, automatic: true, inPlace };
-  return { kind: 'redirect', key: pathKeyOf(path), name: path, file, after };
+  const content = { path, pageId, url, urlKey: null, permanent: inPlace, automatic: true, inPlace };
+  return { file, content };
 }

@@ -13,10 +13,7 @@ const KEPT_IMPORTS = 50;
 /** A running import is heard from every few seconds. */
 const SILENCE_SECONDS = 60;
 
-export type Findings = Pick<
-  Import,
-  'kind' | 'root' | 'roots' | 'masters' | 'release' | 'published' | 'counts' | 'items'
->;
+export type Findings = Pick<Import, 'kind' | 'root' | 'roots' | 'masters' | 'release' | 'counts' | 'items'>;
 
 export const NO_FINDINGS: Findings = {
   kind: null,
@@ -24,7 +21,6 @@ export const NO_FINDINGS: Findings = {
   roots: [],
   masters: [],
   release: null,
-  published: false,
   counts: [],
   items: [],
 };
@@ -38,7 +34,10 @@ export const INTERRUPTED: ImportProblem = {
     'The server or its database stopped before the import was done. Nothing was changed: import again.',
 };
 
-interface Row extends Pick<Import, 'id' | 'status' | 'progress' | 'createdBy' | 'problems' | 'items'> {
+interface Row extends Pick<
+  Import,
+  'id' | 'status' | 'progress' | 'createdBy' | 'problems' | 'items' | 'releaseStatus'
+> {
   readonly number: bigint;
   readonly createdAt: Date;
   readonly options: StartImport;
@@ -118,7 +117,9 @@ function findImports(
 ): Promise<Row[]> {
   return db.$queryRaw`
     SELECT id, number, status, options, progress, summary, ${lists} created_by AS "createdBy", created_at AS "createdAt",
-      status = 'running' AND updated_at < now() - make_interval(secs => ${SILENCE_SECONDS}) AS "isSilent"
+      status = 'running' AND updated_at < now() - make_interval(secs => ${SILENCE_SECONDS}) AS "isSilent", (
+        SELECT CASE WHEN undone_with_id IS NOT NULL OR EXISTS (SELECT FROM releases WHERE rollback_of_id = r.id) THEN 'rolled-back' ELSE r.status::text END
+        FROM releases r WHERE r.id = (summary ->> 'release')::uuid) AS "releaseStatus"
     FROM imports WHERE site_id = ${site.id}::uuid AND ${where} ORDER BY number DESC LIMIT ${limit}`;
 }
 
@@ -131,15 +132,17 @@ function summarise({
   createdBy,
   createdAt,
   isSilent,
+  releaseStatus,
 }: Row): ImportSummary {
-  const { kind, root, release, published, counts } = { ...NO_FINDINGS, ...summary };
+  const { kind, root, release, counts } = { ...NO_FINDINGS, ...summary };
   return {
     id,
     name: options.name ?? 'Import',
     status: isSilent ? 'failed' : status,
     progress,
     dryRun: options.dryRun === true,
-    ...{ kind, root, release, published, counts },
+    ...{ kind, root, release, releaseStatus, counts },
+    published: releaseStatus === 'published',
     problemCounts: summary.problemCounts ?? { error: Number(isSilent), warning: 0, info: 0 },
     createdBy,
     createdAt: createdAt.toISOString(),

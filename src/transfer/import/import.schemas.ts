@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ReleaseStatus } from '../../changes/releases/release.schemas.js';
 import { Id, Timestamp } from '../../platform/http/fields.js';
 import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
@@ -97,7 +98,8 @@ export const ImportSummary = z
     kind: z.enum(['web-forms', 'html']).nullable(),
     root: z.string().nullable().describe('The folder in the archive that was taken for the site.'),
     release: Id.nullable().describe('Null if nothing changed.'),
-    published: z.boolean().describe('Whether the import itself made the release live.'),
+    releaseStatus: ReleaseStatus.nullable().describe('Where its release stands today.'),
+    published: z.boolean().describe('Its release has gone live, and has not been rolled back.'),
     counts: z.array(Tally),
     problemCounts: z.object({ error: z.int(), warning: z.int(), info: z.int() }),
     createdBy: z.string(),

@@ -1,16 +1,20 @@
 /** An import from start to end: find the site, convert it, store its bytes, and save it all in one transaction. */
 import { randomUUID } from 'node:crypto';
 import { goLive } from '../../changes/releases/go-live.js';
+import { fileKind } from '../../content/files/file.kind.js';
+import { stringKind } from '../../content/languages/string.kind.js';
 import { menuKind } from '../../content/navigation/menu.kind.js';
 import { checkNoRouteAt, parsePagePath } from '../../content/pages/page-paths.js';
+import { redirectKind } from '../../content/redirects/redirect.kind.js';
 import { isDataType } from '../../core/items/kind.js';
+import type { DataKind } from '../../core/publishing/data-kind.js';
 import { storeItems } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { findRelease } from '../../core/publishing/stored-release.js';
-import { storeValues, type ValueChange } from '../../core/publishing/values.js';
 import { siteData } from '../../core/site/site.js';
 import { attempt } from '../../core/work/attempt.js';
 import type { Work } from '../../core/work/work.js';
+import { themeKind } from '../../design/themes/theme.kind.js';
 import { listNames } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
 import { encodingNamed } from '../../platform/text/decode-text.js';
@@ -27,15 +31,8 @@ import { menuValues } from './menu-values.js';
 import { chooseSite } from './reading/choose-site.js';
 import { addressOf, resolvePath, type SourceFolder } from './reading/source-folder.js';
 import { TextReader } from './reading/text-reader.js';
-import { saveData } from './save-data.js';
-import {
-  amendWaitingReleases,
-  chooseValues,
-  fileValues,
-  stringValues,
-  themeValues,
-  widenSite,
-} from './save-values.js';
+import { saveData, type WantedData } from './save-data.js';
+import { fileValues, stringValues, widenSite } from './save-values.js';
 import { nameGiver } from './saving/item-names.js';
 import { savePages } from './saving/save-pages.js';
 import { saveTemplates } from './saving/save-templates.js';
@@ -110,8 +107,8 @@ async function conversionFor(
   };
 }
 
-async function save(job: Job, given: Work, { plan, stored, addresses }: Converted): Promise<void> {
-  const work = await widenSite(job, given, plan);
+async function save(job: Job, work: Work, { plan, stored, addresses }: Converted): Promise<void> {
+  const themes = await widenSite(job, work, plan);
   const earlier = await EarlierItems.of(work);
   const templates = await saveTemplates(
     job,
@@ -122,20 +119,22 @@ async function save(job: Job, given: Work, { plan, stored, addresses }: Converte
   );
   const pages = await savePages(job, work, plan, earlier);
   const sources = { addresses, pageIds: pages.ids, files: stored.files };
-  const wanted = [
-    ...(await fileValues(work, stored, templates.assetIds)),
-    ...(await addressValues(job, work, plan, sources)),
-    ...stringValues(work, plan),
-    ...themeValues(plan).filter(({ key }) => Object.hasOwn(work.site.themes, key)),
+  const saveAll = <Content extends object>(
+    kind: DataKind<Content>,
+    wanted: WantedData<Content>[],
+  ): Promise<Step[]> => saveData(job, work, earlier, kind, wanted);
+  const files = await saveAll(fileKind, await fileValues(work, stored, templates.assetIds));
+  const menus = await saveAll(menuKind, menuValues(plan, sources));
+  if (plan.pages.some(({ heldBack }) => heldBack === 'private')) await withdrawOtherMenus(work, menus);
+  const steps = [
+    ...[templates.steps, pages.steps, files, menus].flat(),
+    ...(await saveAll(redirectKind, await addressValues(job, work, plan, sources))),
+    ...(await saveAll(stringKind, stringValues(work, plan))),
+    ...(await saveAll(themeKind, themes)),
   ];
-  const values = await chooseValues(job, work, wanted);
-  await amendWaitingReleases(work, wanted);
   reportRest(job, plan, stored, earlier);
 
-  const menus = await saveData(job, work, earlier, menuKind, menuValues(plan, sources));
-  if (plan.pages.some(({ heldBack }) => heldBack === 'private')) await withdrawOtherMenus(work, menus);
-  const steps = [...templates.steps, ...pages.steps, ...menus];
-  if (steps.length + values.length > 0) await release(job, work, steps, values);
+  if (steps.length > 0) await release(job, work, steps);
   refuseIfStrict(job);
   await work.audit('import.run', job.id, {
     name: job.options.name ?? 'a site',
@@ -144,12 +143,7 @@ async function save(job: Job, given: Work, { plan, stored, addresses }: Converte
 }
 
 /** One that is refused, as when it would strand other pages' content, waits like one that was not to be published. */
-async function release(
-  job: Job,
-  work: Work,
-  steps: readonly Step[],
-  values: readonly ValueChange[],
-): Promise<void> {
+async function release(job: Job, work: Work, steps: readonly Step[]): Promise<void> {
   const { options, findings } = job;
   const id = randomUUID();
   const name = options.name === undefined ? 'Import' : `Import of ${options.name}`;
@@ -168,7 +162,6 @@ async function release(
     id,
     steps.map((step) => ({ ...step, fromRevisionId: null })),
   );
-  await storeValues(work, id, values);
   if (options.dryRun !== true) findings.release = id;
   if (options.publish !== true && options.dryRun !== true) return;
 
@@ -176,7 +169,6 @@ async function release(
   const failure = await attempt(work, true, async () =>
     goLive(work, await findRelease(work, id), { overtake: options.overtake }),
   );
-  findings.published = failure === undefined && options.dryRun !== true;
   if (failure === undefined) return;
   const problem = Problem.from(failure);
   if (problem === undefined) throw failure;

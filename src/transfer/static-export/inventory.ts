@@ -1,4 +1,5 @@
 /** What a site has live, as of one change. The bytes come from the server. */
+import { liveItems } from '../../core/items/data-store.js';
 import { LIVE_PAGES } from '../../core/pages/page-summaries.js';
 import { DEFAULT_SITE_KEY, loadSites, type Site, siteData } from '../../core/site/site.js';
 import { type Database, Prisma } from '../../platform/database/database.js';
@@ -33,10 +34,17 @@ export function takeInventory(database: Database, siteKey: string): Promise<Inve
     // A page has no relation to its live revision in the model.
     const pages = await db.$queryRaw<{ path: string; hasCode: boolean }[]>`
       SELECT r.path, code_behind IS NOT NULL AS "hasCode" FROM ${LIVE_PAGES} WHERE site_id = ${siteId}::uuid`;
-    const files = await db.siteFile.findMany({ where: { siteId, published: true }, select: { path: true } });
-    const redirects = await db.redirect.findMany({ where: { siteId }, select: { fromPath: true } });
+    const served = await db.$queryRaw<{ type: string; path: string; assetId: string | null }[]>`
+      SELECT 'file' AS type, content ->> 'path' AS path, content ->> 'assetId' AS "assetId" FROM ${liveItems(siteId, 'file')} files
+      UNION ALL SELECT 'redirect', content ->> 'path', NULL FROM ${liveItems(siteId, 'redirect')} redirects`;
+    const pathsOf = (wanted: string): string[] =>
+      served.flatMap(({ type, path }) => (type === wanted ? path : [])).sort();
     const assets = await db.asset.findMany({
-      where: { siteId, publishedRevisionId: { not: null }, files: { none: { published: true } } },
+      where: {
+        siteId,
+        publishedRevisionId: { not: null },
+        id: { notIn: served.flatMap(({ assetId }) => assetId ?? []) },
+      },
     });
     const coded = { where: { siteId, published: { codeBehind: { not: null } } } };
     return {
@@ -45,8 +53,8 @@ export function takeInventory(database: Database, siteKey: string): Promise<Inve
       host: hostOf(site, sites),
       origin: siteData(site).origin ?? null,
       pages: pages.map(({ path }) => path).sort(),
-      files: files.map(({ path }) => path).sort(),
-      redirects: redirects.map(({ fromPath }) => fromPath).sort(),
+      files: pathsOf('file'),
+      redirects: pathsOf('redirect'),
       assets: assets.map(({ name }) => name).sort(),
       withCode: [
         ...pages.filter(({ hasCode }) => hasCode).map(({ path }) => path),

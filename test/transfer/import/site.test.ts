@@ -400,7 +400,7 @@ describe('as a release', () => {
     const files = { ...SITE, 'Default.aspx': page('<img src="LOGO.gif">') };
     const live = async () => [
       ...Object.values(await statuses('/', '/logo.gif')),
-      (await site.all('/api/menus')).length,
+      (await site.all('/api/menus')).filter(({ status }) => status !== 'draft').length,
     ];
     const dry = await importSite(site, files, { dryRun: true });
     expect([
@@ -427,7 +427,7 @@ describe('as a release', () => {
 
     const release = await site.ok('post', `/api/releases/${report.release}/publish`);
     expect([release.itemCount, release.otherChanges, await live()]).toEqual([
-      3,
+      6,
       [
         { kind: 'file', count: 1 },
         { kind: 'menu', count: 1 },

@@ -5,6 +5,7 @@ import { useParams } from 'react-router';
 import { api, send } from '../../app/api/client';
 import { SITE_KEY } from '../../app/api/current-site';
 import { useSite } from '../../app/shell/site';
+import { releaseQuery } from '../../changes/releases/release-api';
 import { Pill } from '../../ui/Pill';
 import { ProblemAlert } from '../../ui/ProblemAlert';
 import { Screen } from '../../ui/Screen';
@@ -49,7 +50,12 @@ export function ImportScreen(): ReactNode {
 }
 
 function Standing({ report }: { report: Import }): ReactNode {
-  const [tone, label] = standingOf(report);
+  // The report is read once, and its release may be published or rolled back on this very screen.
+  const { data } = useQuery({ ...releaseQuery(report.release ?? ''), enabled: report.release !== null });
+  const [tone, label] = standingOf({
+    ...report,
+    releaseStatus: data?.resource.status ?? report.releaseStatus,
+  });
   return (
     <Group component="span" gap="xs" mt={8}>
       <Pill tone={tone}>{label}</Pill>

@@ -50,13 +50,20 @@ export function titleOf(code: string): string {
   return TITLES[code] ?? capitalised(code.replaceAll('-', ' '));
 }
 
-/** What the import itself did. Its release may have moved on since. */
-export function standingOf({ status, dryRun, published, release }: ImportSummary): [Tone, string] {
+const STANDINGS: Record<NonNullable<ImportSummary['releaseStatus']>, [Tone, string]> = {
+  draft: ['warning', 'Saved as drafts'],
+  scheduled: ['notice', 'Scheduled'],
+  failed: ['bad', 'Did not go live'],
+  published: ['good', 'Published'],
+  'rolled-back': ['plain', 'Rolled back'],
+  cancelled: ['plain', 'Cancelled'],
+};
+
+export function standingOf({ status, dryRun, releaseStatus }: ImportSummary): [Tone, string] {
   if (status === 'running') return ['notice', dryRun ? 'Dry run under way' : 'Under way'];
   if (status === 'failed') return ['bad', dryRun ? 'Dry run failed' : 'Failed'];
   if (dryRun) return ['plain', 'Dry run'];
-  if (release === null) return ['plain', 'No changes'];
-  return published ? ['good', 'Published'] : ['warning', 'Saved as drafts'];
+  return releaseStatus === null ? ['plain', 'No changes'] : STANDINGS[releaseStatus];
 }
 
 /** "2 errors, 14 warnings" */

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { TOPICS } from '../../../core/site/topics.js';
 import type { Work } from '../../../core/work/work.js';
 import { Workspace } from '../../../core/work/workspace.js';
-import { Database, type Prisma } from '../../../platform/database/database.js';
+import { Database, type Db, type Prisma } from '../../../platform/database/database.js';
 import { HOURLY, JobRunner } from '../../../platform/jobs/job-runner.js';
 import { Log } from '../../../platform/logging/log.js';
 import { Blobs, type StoredBlob } from '../storage/blobs.js';
@@ -13,7 +13,7 @@ const BATCH = 100;
 const SITE = { select: { key: true } } as const;
 const WITH_OWNER = {
   media: { select: { id: true, name: true, site: SITE } },
-  file: { select: { id: true, site: SITE, files: { select: { path: true }, take: 1 } } },
+  file: { select: { id: true, site: SITE } },
 } as const;
 
 type Unchecked = Prisma.MediaBlobGetPayload<{ include: typeof WITH_OWNER }>;
@@ -61,7 +61,7 @@ export class StoredPlaces {
     const stored = { size, pieces: () => this.#piecesOf({ blobId, store, size }, stop) };
     await withCleanedCopy(stored, async (bytes, { isChanged, obstacle }) => {
       if (obstacle !== undefined) {
-        const name = media?.name ?? file?.files[0]?.path;
+        const name = media?.name ?? (await filesOf(this.database.client, file?.id))[0]?.name;
         this.log.write('warn', 'A stored file may still say where it was made. Replace it', {
           site: siteKey,
           name,
@@ -84,6 +84,12 @@ export class StoredPlaces {
   }
 }
 
+/** The site files that have, or have had, this content. */
+function filesOf(db: Db, contentId = ''): Promise<{ id: string; name: string; liveKey: string | null }[]> {
+  const content = { path: ['contentId'], equals: contentId };
+  return db.item.findMany({ where: { type: 'file', revisions: { some: { content } } } });
+}
+
 /** Does nothing if another node, or a person, has replaced the bytes meanwhile. The sweeper removes those left over. */
 async function swap(work: Work, { id, media, file }: Unchecked, blobId: string): Promise<void> {
   const change = { where: { blobId: id }, data: { blobId } };
@@ -92,8 +98,13 @@ async function swap(work: Work, { id, media, file }: Unchecked, blobId: string):
     await work.audit('media.remove-place', media.id, { name: media.name });
   }
   if (file !== null && (await work.db.fileContent.updateMany(change)).count > 0) {
-    const files = await work.db.siteFile.findMany({ where: { contentId: file.id } });
-    work.announce({ topics: [TOPICS.files, ...files.map(({ key }) => TOPICS.address(key))] });
-    for (const one of files) await work.audit('file.remove-place', one.id, { name: one.path });
+    const files = await filesOf(work.db, file.id);
+    work.announce({
+      topics: [
+        TOPICS.files,
+        ...files.flatMap(({ liveKey }) => (liveKey === null ? [] : TOPICS.address(liveKey))),
+      ],
+    });
+    for (const one of files) await work.audit('file.remove-place', one.id, { name: one.name });
   }
 }

@@ -109,6 +109,8 @@ function outcome(report: Import, site: string, { publish }: Asked): string {
   if (report.dryRun)
     return `The dry run found ${problems}, and changed nothing.\nTo import into the site "${site}", leave out --dry-run.`;
   if (report.release === null) return `The site "${site}" has all of this already, so nothing changed.`;
+  if (report.releaseStatus === 'rolled-back')
+    return `The import into the site "${site}" has been rolled back. Import again to publish it.`;
   if (report.published)
     return `Published on the site "${site}", with ${problems}.\nIf no server is running, "masterpage serve" shows it. To undo it, roll back its release in the admin.`;
   const next =

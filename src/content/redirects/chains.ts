@@ -1,0 +1,120 @@
+import { liveItems } from '../../core/items/data-store.js';
+import type { RedirectContent } from '../../core/publishing/old-addresses.js';
+import { pathKeyOf } from '../../core/site/paths.js';
+import type { Work } from '../../core/work/work.js';
+import { Problem } from '../../platform/http/problem.js';
+import { invalid, type Target } from './addresses.js';
+
+export interface WantedRedirect extends Target {
+  readonly path: string;
+  readonly permanent: boolean;
+  /** Of a file. */
+  readonly line?: number;
+}
+
+/**
+ * Gives the end of its chain for each wanted redirect, and then for each live one that leads to them. The wanted ones
+ * take the place of any from the same paths, and of the one at `vacatedKey`. A loop is refused.
+ */
+export async function chainsThrough(
+  work: Work,
+  wanted: readonly WantedRedirect[],
+  vacatedKey = '',
+): Promise<Map<WantedRedirect, Target>> {
+  if (wanted.length === 0) return new Map();
+  const byKey = new Map(wanted.map((redirect) => [pathKeyOf(redirect.path), redirect]));
+  const linked = (await linkedWith(work, byKey)).filter(({ key }) => !byKey.has(key) && key !== vacatedKey);
+  for (const { key, content } of linked) byKey.set(key, content);
+  const pages = await pagesAt(
+    work,
+    [...byKey.values()].flatMap(({ urlKey }) => urlKey ?? []),
+  );
+  const ends = new ChainEnds(byKey, pages);
+  // The wanted ones come first, so that a loop is laid at their door.
+  const starts = [...wanted, ...linked.flatMap(({ content, isBehind }) => (isBehind ? content : []))];
+  return new Map(starts.map((redirect) => [redirect, ends.of(redirect)]));
+}
+
+class ChainEnds {
+  readonly #known = new Map<WantedRedirect, Target>();
+
+  constructor(
+    private readonly redirects: ReadonlyMap<string, WantedRedirect>,
+    /** Ids by path key. */
+    private readonly pages: ReadonlyMap<string, string>,
+  ) {}
+
+  of(start: WantedRedirect): Target {
+    const chain = new Set<WantedRedirect>();
+    let next: WantedRedirect | undefined = start;
+    for (; next !== undefined && !this.#known.has(next); next = this.#after(next)) {
+      if (chain.has(next) || this.redirects.get(next.urlKey ?? '') === next)
+        throw loopOf(start, [...chain, next]);
+      chain.add(next);
+    }
+    for (const redirect of [...chain].reverse()) this.#known.set(redirect, this.#shortcut(redirect));
+    return this.#known.get(start) ?? start;
+  }
+
+  /** It stops short of a temporary redirect, which may go again, and where going on would lose a query or a fragment. */
+  #shortcut(redirect: WantedRedirect): Target {
+    if (!isBarePath(redirect)) return redirect;
+    const pageId = this.pages.get(redirect.urlKey ?? '');
+    if (pageId !== undefined) return { pageId, url: null, urlKey: null };
+    const next = this.#after(redirect);
+    return (next?.permanent === true ? this.#known.get(next) : undefined) ?? redirect;
+  }
+
+  /** A target that is not bound to its page comes to the redirect there whenever the page is not live. */
+  #after(target: Target): WantedRedirect | undefined {
+    const { urlKey } = target;
+    return urlKey === null || (isBarePath(target) && this.pages.has(urlKey))
+      ? undefined
+      : this.redirects.get(urlKey);
+  }
+}
+
+function isBarePath({ url, urlKey }: Target): boolean {
+  return urlKey !== null && !/[?#]/.test(url ?? '');
+}
+
+function loopOf({ path, line }: WantedRedirect, chain: readonly WantedRedirect[]): Problem {
+  const steps = chain.slice(0, 10).map((link) => link.path);
+  const problem =
+    chain.length === 1 ? 'would lead to itself' : `would lead round in a loop: ${steps.join(' > ')}`;
+  const { message, members } = invalid('to', path, problem);
+  return Problem.of('invalid-redirect', line === undefined ? message : `Line ${line}: ${message}`, {
+    ...members,
+    line,
+  });
+}
+
+/** The live redirects that the wanted ones lead to, and those behind that lead to them, at any remove. */
+function linkedWith(
+  work: Work,
+  wanted: ReadonlyMap<string, WantedRedirect>,
+): Promise<{ key: string; content: RedirectContent; isBehind: boolean }[]> {
+  const live = liveItems(work.site.id, 'redirect');
+  const targets = new Set([...wanted.values()].flatMap(({ urlKey }) => urlKey ?? []));
+  // OFFSET 0 keeps each step to an index, where a long chain would otherwise read all redirects for every link.
+  return work.db.$queryRaw`
+    WITH RECURSIVE ahead(key, content) AS (
+      SELECT null::text COLLATE "C", jsonb_build_object('urlKey', unnest(${[...targets]}::text[]))
+      UNION SELECT next.* FROM ahead, LATERAL (SELECT key, content FROM ${live} d WHERE key = ahead.content ->> 'urlKey' OFFSET 0) next
+    ), behind(key, content) AS (
+      SELECT unnest(${[...wanted.keys()]}::text[]) COLLATE "C", null::jsonb
+      UNION SELECT next.* FROM behind, LATERAL (SELECT key, content FROM ${live} d WHERE content ->> 'urlKey' = behind.key COLLATE "default" OFFSET 0) next
+    )
+    SELECT *, false AS "isBehind" FROM ahead WHERE key IS NOT NULL UNION ALL SELECT *, true FROM behind WHERE content IS NOT NULL`;
+}
+
+/** A live page comes before a draft that is to take its place. */
+async function pagesAt(work: Work, keys: readonly string[]): Promise<Map<string, string>> {
+  const siteId = work.site.id;
+  const rows = await work.db.$queryRaw<{ key: string; id: string | null }[]>`
+    SELECT key, coalesce(
+      (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND live_path_key = key),
+      (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND draft_path_key = key)) AS id
+    FROM unnest(${[...new Set(keys)]}::text[]) AS key`;
+  return new Map(rows.flatMap(({ key, id }) => (id === null ? [] : [[key, id]])));
+}
