@@ -12,18 +12,19 @@ export type Syntax = 'any' | 'startTag' | AssetKind;
 
 const MOST_IMPORTS = 500;
 
-const ATTRIBUTE = String.raw`(?<=[\s"'/])(?:src|(?:image)?srcset|(?:xlink:)?href|poster|background|longdesc|data(?<=<object\s[^<>]{0,500}))\s{0,9}=`;
-const LAZY_ATTRIBUTE = String.raw`(?<=[\s"'/])data-[a-z-]{0,20}(?:src|image|bg)\s{0,9}=`;
-const SHARED_MEDIA = String.raw`content\s{0,9}=(?<=<meta\s(?=[^<>]{0,4000}=["']?(?:og:(?:image|video|audio|url)|twitter:image)["'\s>])[^<>]{0,500})`;
+const ATTRIBUTE = String.raw`\b(?:src|(?:image)?srcset|(?:xlink:)?href|poster|background|longdesc|data(?=\s{0,9}=)(?<=<object\s[^<>]{0,300}))(?<=[\s"'/][a-z:]{1,11})\s{0,9}=`;
+const LAZY_ATTRIBUTE = String.raw`data-(?<=[\s"'/]data-)[a-z-]{0,20}(?:src|image|bg)\s{0,9}=`;
+const SHARED_MEDIA = String.raw`content\s{0,9}=(?<=(?=<[^<>]{0,4000}=["']?(?:og:(?:image|video|audio|url)|twitter:image)["'\s>])<meta\s[^<>=]{0,40}(?:=[^<>=]{0,80}){0,3}=)`;
 const REFRESH = String.raw`content\s{0,9}=["']?[\d.\s]{1,20}[;,]\s{0,9}url\s{0,9}=`;
-/** In `image-set()` a bare string is a URL. */
-const CSS = String.raw`\burl\(|(?:@import|image-set\(|,(?<=\d(?:x|dppx)\s{0,9},)(?<=image-set\([^;{}]{0,2000}))(?=\s{0,40}["'])`;
+/** In `image-set()` a bare string is a URL: the first, and each that follows a resolution. */
+const CSS = String.raw`\burl\(|(?:@import|image-set\(|,(?<=["')]\s{0,9}[\d.]{1,9}(?:x|dppx)\s{0,9},))(?=\s{0,40}["'])`;
 const IMPORT = String.raw`\b(?:from|import)\s{0,40}\(?(?=\s{0,40}["'])`;
 const VALUE = String.raw`(["']|(?<=\()&(?:quot|#39|#x27);)((?:(?!\2)[^<>]){0,4000})\2|((?<==\s{0,9})[^\s"'<>]{1,2000}|[^\s"'<>()]{1,2000})`;
 
 /** What stands before a URL, and what is matched only so that nothing in it is taken for one. */
-function patternOf(before: readonly string[], passedOver = '(?!)'): RegExp {
-  return new RegExp(String.raw`((?:${before.join('|')})\s{0,40})(?:${VALUE})|${passedOver}`, 'gim');
+function patternOf(before: readonly string[], passedOver?: string): RegExp {
+  const reference = String.raw`((?:${before.join('|')})\s{0,40})(?:${VALUE})`;
+  return new RegExp(passedOver === undefined ? reference : `${reference}|${passedOver}`, 'gim');
 }
 
 const PATTERNS: Readonly<Record<Syntax, RegExp>> = {
