@@ -34,13 +34,17 @@ import { renderControl } from './tree/output.js';
 import { addChild, ensureChildControls } from './tree/phases.js';
 import type { RenderContext } from './tree/render-context.js';
 
-export const templateOf = (fragment: Fragment): Template => new MarkupTemplate(fragment);
+const NO_MARKUP: Template = { instantiateIn: () => undefined };
+
+export function templateOf(fragment: Fragment): Template {
+  return fragment.isEmpty ? NO_MARKUP : new MarkupTemplate(fragment);
+}
 
 class MarkupTemplate implements Template {
   constructor(private readonly fragment: Fragment) {}
 
   instantiateIn(container: Control, scope: Scope): void {
-    if (!this.fragment.isEmpty) addChild(container[STATE], new MarkupControl(this.fragment, scope)[STATE]);
+    addChild(container[STATE], new MarkupControl(this.fragment, scope)[STATE]);
   }
 }
 

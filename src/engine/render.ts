@@ -21,7 +21,9 @@ const FEATURES: Features = {
 
 /** Renders a page's markup alone, to see whether and how it works. Throws a TemplateError for any fault in it. */
 export function renderPage(definition: PageDefinition, environment: RenderEnvironment): RenderedPage {
-  return drive(lifecycle(FEATURES, definition, { ...environment, records: undefined })) as RenderedPage;
+  // Without records it reads samples. A copy is slow, so it is made only where one is needed.
+  const sampled = environment.records === undefined ? environment : { ...environment, records: undefined };
+  return drive(lifecycle(FEATURES, definition, sampled)) as RenderedPage;
 }
 
 /** Renders a page for a visitor, with its code. The result is a promise only if some hook returned one, or a record was not in memory. */

@@ -61,7 +61,7 @@ export class MasterPage extends ContentOwner {
   registerPlaceholder(name: string): void {
     this[CONTENTS].checkOpen(`The placeholder "${name}" cannot be registered`);
     checkPlaceholderName(name);
-    this[PLACEHOLDERS].register(toName(name));
+    this[PLACEHOLDERS].ensure(toName(name));
   }
 
   /** How many numbered placeholders `{{placeholders}}` shows. Code may change it until frameworkInitialize ends. */
@@ -75,7 +75,7 @@ export class MasterPage extends ContentOwner {
       throw new RangeError(
         `A placeholder count is a whole number from 0 to ${LIMITS.placeholders}, not ${count}.`,
       );
-    for (let number = 1; number <= count; number++) this[PLACEHOLDERS].register(numberedName(number));
+    for (let number = 1; number <= count; number++) this[PLACEHOLDERS].ensure(numberedName(number));
     this[PLACEHOLDERS].details.placeholderCount = count;
   }
 

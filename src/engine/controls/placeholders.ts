@@ -4,7 +4,7 @@
  */
 import { Fault, LifecycleError } from '../basics/errors.js';
 import { foldCase, foldName, type Name } from '../basics/names.js';
-import { type Phase, type Region, type TraceEvent, withoutMarks } from '../basics/trace.js';
+import { type Phase, type Region, type Trace, type TraceEvent, withoutMarks } from '../basics/trace.js';
 import type { DataScope } from '../evaluation/host.js';
 import type { CompiledContent } from '../templates/fragment.js';
 import { unknownPlaceholder } from '../templates/library.js';
@@ -45,6 +45,7 @@ export class Contents {
   /** Set when the time for registering and attaching has ended. */
   isClosed = false;
   #phase: Phase = 'constructor';
+  readonly #trace: Trace | undefined;
 
   constructor(
     readonly ownerType: TraceEvent['ownerType'],
@@ -54,7 +55,8 @@ export class Contents {
     readonly scope: Scope,
     private readonly context: RenderContext,
   ) {
-    this.enter('constructor');
+    this.#trace = context.environment.trace;
+    this.record();
   }
 
   attach(name: string, template: Template, written?: CompiledContent): void {
@@ -63,7 +65,7 @@ export class Contents {
     if (this.attached.has(key)) throw new Fault('duplicate-content', `"${name}" is filled twice.`);
     this.context.budget.step();
     this.attached.set(key, { key, name, template, written });
-    this.record(this.#phase, { action: 'attach', placeholder: name });
+    this.record('attach', name);
   }
 
   /** As `attach`, but after anything that is attached for that placeholder already. */
@@ -88,12 +90,18 @@ export class Contents {
 
   enter(phase: Phase): void {
     this.#phase = phase;
-    this.record(phase);
+    this.record();
   }
 
-  record(phase = this.#phase, detail?: Pick<TraceEvent, 'action' | 'placeholder' | 'filledBy'>): void {
-    const { trace } = this.context.environment;
-    trace?.record({ phase, owner: this.ownerName, ownerType: this.ownerType, ...detail });
+  /** Adds a step to the trace, if there is one. */
+  record(action?: TraceEvent['action'], placeholder?: string, filledBy?: string | null): void {
+    this.#trace?.record({
+      phase: action === 'instantiate' ? 'init' : this.#phase,
+      owner: this.ownerName,
+      ownerType: this.ownerType,
+      ...(action && { action, placeholder }),
+      ...(filledBy !== undefined && { filledBy }),
+    });
   }
 }
 
@@ -111,9 +119,13 @@ export class Placeholders {
   ) {}
 
   register(name: Name): void {
-    if (this.#byKey.has(name.key)) return;
     this.#byKey.set(name.key, name);
-    this.owner[CONTENTS].record(undefined, { action: 'register', placeholder: name.name });
+    this.owner[CONTENTS].record('register', name.name);
+  }
+
+  /** As `register`, for a name that may be there already. */
+  ensure(name: Name): void {
+    if (!this.#byKey.has(name.key)) this.register(name);
   }
 
   /** All that was attached must have a registered name, unless it is `optional`. Returns the optional names that lack one. */
@@ -138,8 +150,7 @@ export class Placeholders {
     this.#byKey.set(key, placeholder);
     const { attached, ownerName, ownerType, scope } = this.below;
     const content = attached.get(key);
-    const filledBy = content === undefined ? null : ownerName;
-    this.owner[CONTENTS].record('init', { action: 'instantiate', placeholder: name, filledBy });
+    this.owner[CONTENTS].record('instantiate', name, content === undefined ? null : ownerName);
     content?.template.instantiateIn(placeholder, scope);
     return content && ownerType;
   }

@@ -16,7 +16,14 @@ import type {
   OutputNode,
   PathExpression,
 } from '../templates/outline.js';
-import { type DataScope, type Frame, frameOf, itemFrame, type TemplateHost } from './host.js';
+import {
+  type DataScope,
+  type Frame,
+  frameOf,
+  itemFrame,
+  type TemplateHost,
+  type ValueHelper,
+} from './host.js';
 
 type Evaluator = (frame: Frame) => unknown;
 
@@ -61,9 +68,10 @@ function toLookup({ depth, parts }: PathExpression): Evaluator {
 
 function toCall({ helper: name, args, hash, at }: CallExpression): Evaluator {
   const evaluateArgs = args.map(toEvaluator);
+  let helper: ValueHelper | undefined;
   return (frame) => {
     const { host } = frame;
-    const helper = host.helpers.get(name);
+    helper ??= host.helpers.get(name);
     if (helper === undefined) throw new Error(`The helper "${name}" was compiled but cannot be called.`);
     try {
       const values = evaluateArgs.map((evaluator) => evaluator(frame));

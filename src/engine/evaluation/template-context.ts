@@ -114,7 +114,7 @@ export class TemplateContext implements Location {
     records: undefined,
     query: undefined,
   };
-  readonly plugins = new Map<unknown, RenderPlugin>();
+  plugins: Map<unknown, RenderPlugin> | undefined;
   dependsOnVisitor = false;
   /** When the output stops being true, by the clock or by the word of a class. */
   expiresAt = Infinity;
@@ -132,6 +132,7 @@ export class TemplateContext implements Location {
 
   /** This render's one instance of a plugin, which is made when it is first asked for. */
   plugin<Plugin extends object>(Type: new (context: this) => Plugin): Plugin {
+    this.plugins ??= new Map();
     if (!this.plugins.has(Type)) this.plugins.set(Type, new Type(this));
     return this.plugins.get(Type) as Plugin;
   }

@@ -11,7 +11,7 @@ interface Language {
 
 const languages = new LRUCache<string, Language>({ max: 1_000, memoMethod: describe });
 
-export const languageOf = (locale: string): Language => languages.memo(locale);
+export const languageOf = (locale: string): Language => languages.get(locale) ?? languages.memo(locale);
 
 function describe(locale: string): Language {
   try {

@@ -69,7 +69,7 @@ function hasStaticId(control: TreeNode): boolean {
 
 /**
  * Such as "Body:Main:cart$7$quantity". The placeholders come first and apart, because they are the part that a
- * new layout changes. After them, "@" tells a layout's control from the page's. `own` stands in for the id.
+ * new layout changes. After them, "@" tells a layout's control from the page's. `own` replaces the id.
  */
 export function postedNameOf(control: TreeNode, own = nameOf(control)): string {
   if (control[STATE].role === 'owner') return `@@${control[STATE].autoId ?? ''}`;

@@ -65,7 +65,7 @@ function refuseOutput(output: unknown): never {
 export function writePage(context: RenderContext): string {
   context.environment.regions?.splice(0);
   let html = renderControl(context.page[STATE]);
-  for (const plugin of context.plugins.values()) {
+  for (const plugin of context.plugins?.values() ?? []) {
     if (plugin.needsRewrite?.() === true) {
       forgetOutput(context, plugin);
       return writePage(context);
@@ -113,5 +113,5 @@ function forgetOutput({ page, plugins }: RenderContext, except?: RenderPlugin): 
     state.children.forEach(forget);
   };
   forget(page[STATE]);
-  for (const plugin of plugins.values()) if (plugin !== except) plugin.reset?.();
+  for (const plugin of plugins?.values() ?? []) if (plugin !== except) plugin.reset?.();
 }
