@@ -21,7 +21,7 @@ export const LIMITS = {
   renderDepth: 600,
   renderBytes: 10_000_000,
   renderMilliseconds: 1_000,
-  /** Different menus, listings, linked pages and the like that one render looks up. */
+  /** Different records that one render looks up. */
   records: 2_000,
   /** Lookups that each need the result of the one before. */
   recordRounds: 10,
