@@ -11,6 +11,7 @@ export const NOT_RUN = [
   ['docs/operators/running.md', 'docker compose', 'It needs a Docker engine'],
   ['docs/operators/deploying.md', 'upstream masterpage', 'It needs nginx and a certificate'],
   ['docs/operators/access.md', 'To create the first administrator', 'Sample output'],
+  ['docs/architecture.md', 'flowchart', 'A drawing'],
   ['docs/developers/lifecycle.md', '└─ MasterPage', 'A drawing'],
 ];
 
