@@ -179,7 +179,7 @@ describe('the event', () => {
     const path = `/api/sites/${t.site.key}`;
     const [{ id }, fallback] = [await t.site.get(path), await t.site.get('/api/sites/default')];
     const [eventsOf, defaultEventsOf] = [await watch(), await watch(t.app.client)];
-    const settings = [{ keys: [cdnKey('settings', id)], release: null }];
+    const settings = [{ keys: [cdnKey('settings', id)], release: { id: expect.any(String) } }];
     const setHosts = (hosts) => () => t.site.ok('patch', path, { hosts });
 
     expect(await eventsOf(() => t.site.ok('patch', path, { name: 'Quay' }))).toMatchObject(settings);
