@@ -4,9 +4,9 @@ import { controllerOf } from '../../core/work/routes.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { HOURLY, JobRunner } from '../../platform/jobs/job-runner.js';
 import { UNPLACED_ROUTES } from './unplaced.routes.js';
-import { USED_BY_CONTROLLERS } from './used-by.controller.js';
+import { USED_BY_ROUTES } from './used-by.routes.js';
 
-@Module({ controllers: [controllerOf('Usage', UNPLACED_ROUTES), ...USED_BY_CONTROLLERS] })
+@Module({ controllers: [controllerOf('Usage', [...USED_BY_ROUTES, ...UNPLACED_ROUTES])] })
 export class UsageModule {
   constructor(jobs: JobRunner, workspace: Workspace) {
     // In short writes, so that neither a start nor an editor waits for it.

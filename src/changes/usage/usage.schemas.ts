@@ -7,7 +7,7 @@ const Usage = z
     type: z
       .string()
       .describe('A kind of item, such as `page`, `layout` or `menu`, or else `route` or `release`.'),
-    id: z.string().describe("A route's is its name in the code, and a theme's its name."),
+    id: z.string().describe("A route's is its name in the code."),
     name: z.string().describe("A page's, a redirect's or a route's is its path."),
     via: z
       .array(z.string())
@@ -19,6 +19,8 @@ const Usage = z
   .meta({ id: 'Usage' });
 
 export const UsageList = listOf(Usage);
+/** No route is among these users. */
+export const DirectUsageList = listOf(Usage.extend({ id: Id }).meta({ id: 'DirectUsage' }));
 
 export const UnplacedQuery = TextPagedQuery.extend({
   layout: Reference.optional().describe('Only pages that use this layout.'),

@@ -31,6 +31,7 @@ export const fileKind = new DataKind<FileContent>({
   },
   nameOf: ({ path }) => path,
   keyOf: ({ path }) => pathKeyOf(path),
+  knownAs: ({ path }) => [{ type: 'path', key: pathKeyOf(path) }],
   keyTaken: ({ id, name }) =>
     Problem.of('path-taken', `There is already a file at "${name}".`, { field: 'path', fileId: id }),
 

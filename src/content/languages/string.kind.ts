@@ -18,6 +18,7 @@ export const stringKind = new DataKind<StringContent>({
   ownRoutes: ['list', 'create'],
   nameOf: ({ locale, source }) => `${source} (${locale})`,
   keyOf: stringKey,
+  knownAs: ({ source }) => [{ type: 'string', key: source }],
 
   apply(work, changes) {
     const locales = new Set(changes.map(({ before, after = before }) => after?.locale ?? ''));

@@ -17,6 +17,7 @@ export const redirectKind = new DataKind<RedirectContent>({
   ownRoutes: ['list', 'create'],
   nameOf: ({ path }) => path,
   keyOf: ({ path }) => pathKeyOf(path),
+  knownAs: ({ path }) => [{ type: 'path', key: pathKeyOf(path) }],
   references: ({ pageId, url }) =>
     pageId === null ? referencesInValues(url?.replace(/^\//, '~/')) : [{ type: 'page', key: pageId }],
   keyTaken: ({ id, name }) =>

@@ -48,6 +48,8 @@ export interface Kind<Content extends object = object> {
   loadContents(work: Work, revisionIds: readonly string[]): Promise<Content[]>;
   /** What a data kind's content points at. */
   referencesOf?(content: Content): Reference[];
+  /** The references, besides its id, by which others point at a data item with this content. */
+  knownAs?(content: Content): Reference[];
   /** Returns the revision's id. Pointers are the caller's to move, and checks are left to a publish. */
   addRevision(work: Work, item: Named, content: Content, provenance: Provenance): Promise<string>;
   /** Makes the revision itself the draft, with no checks. */

@@ -55,6 +55,8 @@ export interface DataEntry<Content> extends DataRules<Content> {
   keyOf?(content: Content): string | null;
   /** What it points at. */
   references?(content: Content): Reference[];
+  /** How others point at it, besides by its id. By its type and its key, if absent. */
+  knownAs?(content: Content): Reference[];
   /** The refusal of a key that `holder` has. */
   keyTaken?(holder: Named): Problem;
   /** Checks a body and makes content of it. If absent, the body's fields replace those of `previous`. */
@@ -102,6 +104,10 @@ export class DataKind<Content extends object> implements Kind<Content> {
 
   referencesOf(content: Content): Reference[] {
     return this.entry.references?.(content) ?? [];
+  }
+
+  knownAs(content: Content): Reference[] {
+    return this.entry.knownAs?.(content) ?? [{ type: this.type, key: this.keyOf(content) ?? '' }];
   }
 
   findAll(

@@ -11,8 +11,7 @@ import { NAMED_TYPES, type NamedType } from '../templates/design.js';
 import { type Library, referenceTo } from '../templates/library.js';
 import type { Work } from '../work/work.js';
 import { completeReferences } from './index-revisions.js';
-import { usersInDesign } from './other-users.js';
-import { type Reference, targetOf, targetsOf } from './references.js';
+import { placeholderReference, type Reference, targetOf } from './references.js';
 
 export const MOST_LISTED = 100;
 const MOST_NAMED = 5;
@@ -20,7 +19,7 @@ const MOST_NAMED = 5;
 export interface User {
   /** A kind of item, or `route` or `release`. */
   readonly type: string;
-  /** A route's is its name in the code, and a theme's its name. */
+  /** A route's is its name in the code. */
   readonly id: string;
   /** A page or a route goes by its path. */
   readonly name: string;
@@ -70,7 +69,7 @@ export async function findDependants(work: Work, subject: Subject, paging: Pagin
   await completeReferences(work);
   const stored = await work.db.$queryRaw<Use[]>`${usesOf(work, subject, { cursor, limit: limit + 1 })}`;
   const found = new Map<string, Dependant>();
-  for (const use of [...stored, ...(await otherUses(work, subject))]) {
+  for (const use of [...stored, ...(await usesInDesign(work, subject))]) {
     const { type, id, name, state, targets } = use;
     const rank = type === 'route' ? '#' : `!${subject.rankOf?.(type) ?? ''}`;
     const key = use.pathKey ?? `${rank} ${foldCase(name)} ${type} ${id}`;
@@ -95,16 +94,35 @@ function referencesIn({ references }: Subject, state: State): readonly Reference
   return typeof references === 'function' ? references(state) : references;
 }
 
-async function otherUses(work: Work, subject: Subject): Promise<Use[]> {
+/** The table lacks these: a route is in the application's code, and where an asset's imports lead changes with its name. */
+async function usesInDesign(work: Work, subject: Subject): Promise<Use[]> {
   const { live, drafts } = await work.design();
-  const states = (subject.states ?? CURRENT_STATES).filter((state) => state === 'live' || state === 'draft');
-  return states.flatMap((state) => {
+  return (subject.states ?? CURRENT_STATES).flatMap((state) => {
+    if (state !== 'live' && state !== 'draft') return [];
+    const library = state === 'live' ? live : drafts;
     const wanted = new Set(referencesIn(subject, state).map(targetOf));
-    return usersInDesign(work, state === 'live' ? live : drafts, live).flatMap(({ references, ...user }) => {
-      const targets = targetsOf(references, work.basePath).filter((target) => wanted.has(target));
-      return targets.length === 0 ? [] : { ...user, state, targets };
+    const use = ({ type, id, name }: User, references: readonly Reference[]): Use => ({
+      type,
+      id,
+      name,
+      state,
+      targets: references.map(targetOf).filter((target) => wanted.has(target)),
     });
+    return [
+      ...Array.from(library.assets.values(), (asset) => use(asset, asset.needs.references)),
+      ...routesOn(work.application, live).map((route) =>
+        use({ type: 'route', id: route.name, name: route.path }, referencesOfRoute(route, library)),
+      ),
+    ].filter(({ targets }) => targets.length > 0);
   });
+}
+
+function referencesOfRoute(route: LayoutRoute, library: Library): Reference[] {
+  const components = route.components.map((name): Reference => ({ type: 'component', key: foldCase(name) }));
+  const layout = library.layout(route.layout);
+  if (layout === undefined) return components;
+  const filled = layout.placeholders.filter(({ name }) => includesName(route.placeholders, name));
+  return [referenceTo(layout), ...filled.map(({ id }) => placeholderReference(layout.id, id)), ...components];
 }
 
 /** A query of `Use`s. Each table and state has a part of its own, so that the pages' can stop at the limit. */
@@ -160,7 +178,7 @@ export async function refuseIfUsed(
 }
 
 async function countDependants(work: Work, subject: Subject): Promise<number> {
-  const otherIds = (await otherUses(work, subject)).map(({ id }) => id);
+  const otherIds = (await usesInDesign(work, subject)).map(({ id }) => id);
   const [{ count }] = await work.db.$queryRaw<[{ count: number }]>`
     SELECT count(*)::int FROM (SELECT id::text FROM (${usesOf(work, subject)}) uses UNION SELECT unnest(${otherIds}::text[])) users`;
   return count;

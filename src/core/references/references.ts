@@ -1,6 +1,7 @@
 /** What each revision points at. It is written with the revision, and answers every question of what uses what. */
 import { mentionsIn } from '../../engine/index.js';
 import type { Db } from '../../platform/database/database.js';
+import type { DataType } from '../items/kind.js';
 import { FILES_PREFIX } from '../site/paths.js';
 import { referencesIn as urlsIn, resolveReference } from '../site/url-finder.js';
 import type { Work } from '../work/work.js';
@@ -10,16 +11,27 @@ export interface Reference {
    * - `page`, `media` and `layout` go by id. An `id` stands in a text, and may be that of any of them.
    * - `component`, `asset` and `menu` go by case-folded name. So does a `form` that a template names.
    * - `theme`, `setting` and `field` go by name. For the last two, that may be `ANY_NAME`.
+   * - A `string` goes by its source text, and any other data kind by its key.
    * - A `placeholder` goes by "LAYOUT/PLACEHOLDER": the id of the layout that is filled, and its own.
    * - A `path` is the path key of a page, a site file or a redirect. A `url` is as written, and is stored as a `path`.
    */
-  readonly type: (typeof BY_ID)[number] | NamedTarget;
+  readonly type: (typeof BY_ID)[number] | NamedTarget | DataType;
   readonly key: string;
 }
 
 const BY_ID = ['page', 'media', 'layout', 'id'] as const;
 type NamedTarget =
-  'component' | 'asset' | 'menu' | 'form' | 'theme' | 'setting' | 'field' | 'placeholder' | 'path' | 'url';
+  | 'component'
+  | 'asset'
+  | 'menu'
+  | 'form'
+  | 'string'
+  | 'theme'
+  | 'setting'
+  | 'field'
+  | 'placeholder'
+  | 'path'
+  | 'url';
 
 export interface RevisionReferences {
   readonly itemType: string;
@@ -96,7 +108,7 @@ export async function loadReferences(db: Db, revisionIds: string[]): Promise<Map
   return new Map(rows.map(({ revisionId, targets }) => [revisionId, targets.map(referenceOf)]));
 }
 
-export function targetsOf(references: readonly Reference[], basePath: string, path?: string): string[] {
+function targetsOf(references: readonly Reference[], basePath: string, path?: string): string[] {
   const targetsOfUrl = (url: string): string[] => {
     const isRelative = !/^\s*~?\//.test(url);
     const key =

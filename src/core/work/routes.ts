@@ -11,7 +11,7 @@ const METHODS = { GET: Get, POST: Post, PATCH: Patch, DELETE: Delete };
 /** What a call gives a route. `reference` is the path's `:name` or `:id`, and `number` its `:number`. */
 interface Input<QueryFields, BodyFields> {
   readonly reference: string;
-  /** The name of something inside that item: the path's `:placeholder`, `:field`, `:property` or `:value`. */
+  /** The name of something inside that item: the path's `:placeholder`, `:field` or `:property`. */
   readonly part: string;
   readonly number: number;
   readonly query: QueryFields;
@@ -53,7 +53,7 @@ export function controllerOf(tag: string, routes: readonly AnyRoute[]): Class {
 function addRoute(prototype: { readonly workspace: Workspace }, spec: AnyRoute): void {
   const [method, path] = spec.at.split(' ') as [keyof typeof METHODS, string];
   const reference = /:(name|id)\b/.exec(path)?.[1];
-  const part = /:(placeholder|field|property|value)\b/.exec(path)?.[1];
+  const part = /:(placeholder|field|property)\b/.exec(path)?.[1];
   const parameters = Object.entries({
     reference: reference && Param(reference),
     part: part && Param(part),

@@ -118,7 +118,7 @@ export function exposedInside(
 export const ANY_NAME = '*';
 
 export interface Mention {
-  readonly type: 'component' | 'asset' | 'form' | 'menu' | 'setting' | 'field' | 'url';
+  readonly type: 'component' | 'asset' | 'form' | 'menu' | 'string' | 'setting' | 'field' | 'url';
   readonly key: string;
 }
 
@@ -145,6 +145,7 @@ export function mentionsIn(source: string): Mention[] {
     const helper = tokens[index - 2]?.type.startsWith('OPEN') === true ? nameAt(index - 1) : '';
     const named = NAMING_HELPERS.find((one) => one === helper);
     if (named !== undefined) mentions.push({ type: named, key: foldCase(text) });
+    else if (helper === 't') mentions.push({ type: 'string', key: text.normalize('NFC') });
     else if (/^~?\//.test(text))
       mentions.push({ type: 'url', key: PATH_HELPERS.includes(helper) ? text.replace(/^\//, '~/') : text });
     return mentions;

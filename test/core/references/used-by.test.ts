@@ -1,6 +1,7 @@
 import { CONTACT, formBlock } from '../../content/forms/support.js';
 import { BYTES, uploadImage } from '../../content/media/support.js';
 import { slots, startApp, useSite } from '../../support/app.js';
+import { query } from '../../support/database.js';
 import { inHours } from '../publishing/schedule.js';
 import { forgetParsedReferences, usersOf } from './support.js';
 
@@ -130,6 +131,23 @@ it('lists the users of a file, a redirect, a form, a menu, a theme, a setting an
     'layouts/site/fields/none',
   ])
     expect((await t.site.refused('get', `/api/${unknown}/used-by`)).code).toBe('not-found');
+});
+
+it('has the route for every kind of item', async () => {
+  const paths = Object.keys((await t.site.get('/api/openapi.json')).paths);
+  const kinds = paths.flatMap((path) => /^(.*)\/revisions$/.exec(path)?.[1] ?? []);
+
+  expect(kinds.length).toBeGreaterThan(10);
+  expect(kinds.filter((kind) => !paths.includes(`${kind}/used-by`))).toEqual([]);
+});
+
+it('lists the templates that translate a string', async () => {
+  await t.site.ok('post', '/api/strings', { locale: 'en', strings: { Hello: 'Hi' } });
+  await t.site.component('greeting', '{{t "Hello"}}');
+  await t.site.component('other', '{{t "hello"}} Hello');
+  const [{ id }] = await query(t.app.databaseUrl, `SELECT id FROM items WHERE name = 'Hello (en)'`);
+
+  expect(await users(`strings/${id}`)).toEqual(['component greeting live draft']);
 });
 
 it('counts a scheduled revision that the draft has left behind', async () => {
