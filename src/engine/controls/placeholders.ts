@@ -133,8 +133,10 @@ export class Placeholders {
     const unplaced = [];
     for (const { key, name, written } of this.below.attached.values()) {
       if (this.#byKey.has(key)) continue;
-      if (!optional.some((other) => foldCase(other) === key))
-        throw written?.markup.source.locate(this.#unknown(name), written.at) ?? this.#unknown(name);
+      if (!optional.some((other) => foldCase(other) === key)) {
+        const fault = this.#unknown(name);
+        throw written === undefined ? fault : written.markup.source.locate(fault, written.at);
+      }
       unplaced.push(name);
     }
     return unplaced;

@@ -38,8 +38,10 @@ export function attachInherited(page: Page): Pending {
       .find(({ isGuarded }) => !isGuarded || context.record(HIDES_PLACEHOLDER, `${key} ${own}`))?.content;
   const unfilled = inheriting.filter(({ key }) => !contents.attached.has(key));
   let found: (Template | undefined)[] = [];
-  const attach = (): undefined => {
+  const attach = (): void => {
     for (const [index, { name }] of unfilled.entries()) if (found[index]) contents.attach(name, found[index]);
   };
-  return withRecords(context, () => void (found = unfilled.map(find)))?.then(attach) ?? attach();
+  const loading = withRecords(context, () => void (found = unfilled.map(find)));
+  if (loading === undefined) attach();
+  return loading?.then(attach);
 }
