@@ -7,7 +7,12 @@ import { Browser, invite, newUser, PASSWORD, routesOf, tokenOf, withRole } from 
 const t = useSite({ webhookNetworks: ['loopback'] });
 
 const ACCESS_ROUTES = /^\/api\/(setup|links|users|me|sign-ins|tokens)\b/;
-const CHANGE_NOTHING = ['POST /api/impact', 'POST /api/forms/preview'];
+const CHANGE_NOTHING = [
+  'POST /api/pushes/listing',
+  'POST /api/pushes/bytes',
+  'POST /api/impact',
+  'POST /api/forms/preview',
+];
 
 const entries = (filter) => t.app.client.all(`/api/audit?${filter}`);
 const actions = async (filter) => (await entries(filter)).map(({ action }) => action);

@@ -10,11 +10,12 @@ import type { Work } from '../../core/work/work.js';
 import { foldCase, type FormField } from '../../engine/index.js';
 import type { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
-import { notFound } from '../../platform/http/problem.js';
+import { notFound, Problem } from '../../platform/http/problem.js';
 import { pagesMeantBy } from '../pages/page-links.js';
+import { publicPathsOf } from '../pages/page-paths.js';
 import { changeFields } from './form-fields.js';
 import { definitionOf } from './form-records.js';
-import { CreateForm, FormContent, FormCounts, UpdateForm } from './form.schemas.js';
+import { CreateForm, FormContent, FormCounts, FormFile, UpdateForm } from './form.schemas.js';
 import { LIMITS } from './limits.js';
 
 export interface Form extends Omit<FormContent, 'successPage' | 'fields'> {
@@ -43,18 +44,29 @@ export const formKind = new DataKind<Form>({
   ownRoutes: ['list', 'delete'],
   nameOf: ({ name }) => name,
   references: ({ successPageId }) => (successPageId === null ? [] : [{ type: 'page', key: successPageId }]),
-  async fromBody(work, { fields, successPage, ...rest }: UpdateForm, previous = NEW_FORM) {
-    const row = await work.db.form.findFirst({
-      where: { siteId: work.site.id, key: foldCase(previous.name) },
-    });
-    const retiredFields = row === null ? [] : definitionOf(row).retiredFields;
-    return {
-      ...previous,
-      ...(rest as Partial<Form>),
-      fields:
-        fields === undefined ? previous.fields : changeFields(fields, { ...previous, retiredFields }).fields,
-      successPageId: successPage === undefined ? previous.successPageId : await pageIdOf(work, successPage),
-    };
+  fromBody,
+  portable: {
+    folder: 'forms',
+    schema: FormFile,
+    async toFile(work, [{ fields, submitLabel, successMessage, successPageId }]) {
+      const paths = await publicPathsOf(work, successPageId === null ? [] : [successPageId]);
+      return { fields, submitLabel, successMessage, successPage: paths.get(successPageId ?? '') };
+    },
+    async fromFile(work, { successPage = null, ...file }: FormFile, { name, previous: [previous], warn }) {
+      const { submitLabel, successMessage } = NEW_FORM;
+      const form = await fromBody(work, { name, submitLabel, successMessage, ...file }, previous);
+      const successPageId = await pageIdOf(work, successPage).catch((error: unknown) => {
+        if (Problem.from(error) === undefined) throw error;
+        warn(
+          `The form "${name}" shows its message, since there is no page "${successPage ?? ''}". Push again once there is.`,
+          true,
+        );
+        return null;
+      });
+      if (previous === undefined)
+        warn(`The form "${name}" is new here, and mails nobody until you give it recipients.`);
+      return [{ ...form, successPageId }];
+    },
   },
   async show({ db }, forms) {
     const pages = await db.page.findMany({
@@ -99,6 +111,24 @@ export const formKind = new DataKind<Form>({
   // These two decide who gets personal data, and when it is lost.
   audited: ['recipients', 'retentionDays'],
 });
+
+async function fromBody(
+  work: Work,
+  { fields, successPage, ...rest }: UpdateForm,
+  previous = NEW_FORM,
+): Promise<Form> {
+  const row = await work.db.form.findFirst({
+    where: { siteId: work.site.id, key: foldCase(previous.name) },
+  });
+  const retiredFields = row === null ? [] : definitionOf(row).retiredFields;
+  return {
+    ...previous,
+    ...(rest as Partial<Form>),
+    fields:
+      fields === undefined ? previous.fields : changeFields(fields, { ...previous, retiredFields }).fields,
+    successPageId: successPage === undefined ? previous.successPageId : await pageIdOf(work, successPage),
+  };
+}
 
 export function formSubject(name: string, id?: string): Subject {
   const byId = id === undefined ? [] : [{ type: 'id', key: id } as const];

@@ -108,6 +108,13 @@ export const CreateForm = Fields.meta({
   },
 });
 export const UpdateForm = Fields.partial().meta({ id: 'UpdateForm', example: { submitLabel: 'Send' } });
+/** Who gets submissions and how long they are kept is each server's own. */
+export const FormFile = Fields.pick({
+  fields: true,
+  submitLabel: true,
+  successMessage: true,
+  successPage: true,
+});
 export const PreviewForm = Fields.pick({ fields: true, submitLabel: true }).meta({ id: 'PreviewForm' });
 export const FormPreview = z.object({ html: z.string() }).meta({ id: 'FormPreview' });
 
@@ -161,6 +168,7 @@ export type CreateForm = z.infer<typeof CreateForm>;
 export type UpdateForm = z.infer<typeof UpdateForm>;
 export type PreviewForm = z.infer<typeof PreviewForm>;
 export type FormPreview = z.infer<typeof FormPreview>;
+export type FormFile = z.infer<typeof FormFile>;
 export type FormContent = z.infer<typeof FormContent>;
 export type Submission = z.infer<typeof Submission>;
 export type SubmissionQuery = z.infer<typeof SubmissionQuery>;

@@ -5,8 +5,9 @@ import { carryTranslations, type PlacedTexts } from '../../core/renames/carry-tr
 import { TOPICS } from '../../core/site/topics.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase, type MenuItem } from '../../engine/index.js';
+import { publicPathsOf } from '../pages/page-paths.js';
 import { checkItems, everyItem, mapItems } from './menu-items.js';
-import { CreateMenu, MenuContent, UpdateMenu } from './menu.schemas.js';
+import { CreateMenu, MenuContent, MenuFile, UpdateMenu } from './menu.schemas.js';
 
 export const menuKind = new DataKind<MenuContent>({
   type: 'menu',
@@ -23,6 +24,28 @@ export const menuKind = new DataKind<MenuContent>({
   async fromBody(work, body: UpdateMenu, previous) {
     const { name = '', items = [] } = { ...previous, ...body };
     return { name, items: await checkItems(work, items) };
+  },
+
+  portable: {
+    folder: 'menus',
+    schema: MenuFile,
+    async toFile(work, [{ items }]) {
+      const paths = await publicPathsOf(
+        work,
+        everyItem(items).flatMap(({ page }) => page ?? []),
+      );
+      const filed = (some: readonly MenuItem[]): MenuItem[] =>
+        some.flatMap(({ label, url, page, path = paths.get(page ?? ''), children = [] }) => {
+          const below = filed(children);
+          const item = { label, page: path, url, children: below.length > 0 ? below : undefined };
+          return page !== undefined && path === undefined ? [] : item;
+        });
+      return { items: filed(items) };
+    },
+    async fromFile(work, { items }: MenuContent, { name }) {
+      const byPath = mapItems(items, ({ page, ...item }) => ({ ...item, path: page }));
+      return [{ name, items: await checkItems(work, byPath) }];
+    },
   },
 
   apply(work, changes) {

@@ -36,6 +36,23 @@ export const CreateMenu = fields.meta({
 });
 export const UpdateMenu = fields.partial().meta({ id: 'UpdateMenu', example: { items: [] } });
 
+/** An item as a folder has it, where `page` is a path. */
+const FiledItem: z.ZodType<MenuItem> = z
+  .strictObject({
+    label: Label.optional(),
+    page: z
+      .string()
+      .max(2_000)
+      .regex(/^\/(?!\/)/, 'Give a path, such as "/about"')
+      .optional(),
+    url: LinkUrl.optional(),
+    get children() {
+      return z.array(FiledItem).max(MOST_ITEMS).optional();
+    },
+  })
+  .refine(({ page, url }) => page === undefined || url === undefined, 'Give "page" or "url", not both');
+export const MenuFile = z.strictObject({ items: z.array(FiledItem).max(MOST_ITEMS).default([]) });
+
 export const MenuContent = z.object({ name: z.string(), items: z.array(MenuItemInput) });
 
 export type UpdateMenu = z.infer<typeof UpdateMenu>;

@@ -58,3 +58,11 @@ export async function pageAt(work: Work, key: string): Promise<string | undefine
   });
   return page?.id;
 }
+
+/** By id: where each page is live, or else where its draft is. Those in the trash are left out. */
+export async function publicPathsOf({ db, site }: Work, ids: string[]): Promise<Map<string, string>> {
+  const select = { id: true, published: { select: { path: true } }, draft: { select: { path: true } } };
+  const where = { id: { in: ids }, siteId: site.id, deletedAt: null };
+  const pages = ids.length === 0 ? [] : await db.page.findMany({ where, select });
+  return new Map(pages.map(({ id, published, draft }) => [id, (published ?? draft)?.path ?? '']));
+}

@@ -34,7 +34,23 @@ type Warnings = NonNullable<Page['warnings']>;
 export async function createPage(work: Work, input: CreatePage): Promise<Page> {
   checkChoicesUsed(input, ['allowUnplaced']);
   const id = randomUUID();
-  const blank = {
+  const path = input.path ?? (await freePathFor(work, input.under ?? '/', input.title));
+  const { fields, warnings } = await applyChanges(work, id, blankPage(work), { ...input, path });
+  await work.db.page.createMany({ data: { id, siteId: work.site.id } });
+  await savePageDraft(work, id, fields);
+  await work.audit('page.create', id, { name: fields.path });
+  return finishSave(work, id, input, warnings);
+}
+
+/** Saves a draft that has what the input says and nothing else. */
+export async function replaceDraft(work: Work, id: string, input: UpdatePage): Promise<void> {
+  const { fields } = await applyChanges(work, id, blankPage(work), input);
+  await savePageDraft(work, id, fields);
+  await work.audit('page.update', id, { name: fields.path });
+}
+
+function blankPage(work: Work): PageFields {
+  return {
     path: '',
     title: '',
     description: '',
@@ -45,12 +61,6 @@ export async function createPage(work: Work, input: CreatePage): Promise<Page> {
     contents: [],
     ...NO_CODE,
   };
-  const path = input.path ?? (await freePathFor(work, input.under ?? '/', input.title));
-  const { fields, warnings } = await applyChanges(work, id, blank, { ...input, path });
-  await work.db.page.createMany({ data: { id, siteId: work.site.id } });
-  await savePageDraft(work, id, fields);
-  await work.audit('page.create', id, { name: fields.path });
-  return finishSave(work, id, input, warnings);
 }
 
 export async function updatePage(work: Work, id: string, input: UpdatePage): Promise<Page> {

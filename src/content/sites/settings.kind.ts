@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
 import { PAGES_NOW_AND_SCHEDULED } from '../../core/items/scheduled.js';
 import { DataKind } from '../../core/publishing/data-kind.js';
 import { trySamplePages } from '../../core/publishing/sample-pages.js';
@@ -8,10 +10,10 @@ import { compileAhead } from '../../core/templates/compile-ahead.js';
 import { tryTemplate } from '../../core/templates/trials.js';
 import { updateSiteRow } from '../../core/work/update-site-row.js';
 import type { Work } from '../../core/work/work.js';
-import { listNames } from '../../engine/index.js';
+import { ANY_NAME, listNames } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
-import { SiteSettings, UpdateSettings } from './site.schemas.js';
+import { SettingsFile, SiteSettings, UpdateSettings } from './site.schemas.js';
 
 /** The key of the one item that each site has. */
 export const SETTINGS_KEY = 'site';
@@ -29,6 +31,42 @@ export const settingsKind = new DataKind<SiteSettings>({
   references: ({ settings }) => referencesInValues(settings),
   fromBody: (_, body: Partial<SiteSettings>, previous) =>
     Promise.resolve(checkLocales({ ...(previous as SiteSettings), ...body })),
+  // A setting's value, such as a key for analytics, is each server's own. The file's is only its first.
+  portable: {
+    folder: 'settings',
+    names: z.literal(SETTINGS_KEY),
+    schema: SettingsFile,
+    nameOf: () => SETTINGS_KEY,
+    toFile(_, [{ locales, defaultLocale, fallbacks, timeZone, settings }]) {
+      const file = { locales, defaultLocale, fallbacks, timeZone, settings };
+      return isDeepStrictEqual(file, SettingsFile.parse({})) ? undefined : file;
+    },
+    fromFile: (_, file: SettingsFile, { previous }) =>
+      previous.map((old) => {
+        const kept = Object.entries(old.settings).filter(([key]) => Object.hasOwn(file.settings, key));
+        return checkLocales({ ...old, ...file, settings: { ...file.settings, ...Object.fromEntries(kept) } });
+      }),
+    compared: (file: SettingsFile) => ({ ...file, settings: Object.keys(file.settings).sort() }),
+    foresee: (site, { locales }) => ({ ...site, locales }),
+    background: {
+      namesFor: () => [SETTINGS_KEY],
+      fill(target: SettingsFile, source: SettingsFile, needs) {
+        const isNeeded = (type: string, key: string): boolean =>
+          needs.some((need) => need.type === type && [key, ANY_NAME].includes(need.key));
+        const locales = source.locales.filter(
+          (locale) => isNeeded('locale', locale) && !target.locales.includes(locale),
+        );
+        const fallbacks = Object.entries(source.fallbacks).filter(([locale]) => locales.includes(locale));
+        const settings = Object.entries(source.settings).filter(([key]) => isNeeded('setting', key));
+        return {
+          ...target,
+          locales: [...target.locales, ...locales],
+          fallbacks: { ...target.fallbacks, ...Object.fromEntries(fallbacks) },
+          settings: { ...Object.fromEntries(settings), ...target.settings },
+        };
+      },
+    },
+  },
   async apply(work, [change]) {
     if (change?.after === undefined)
       throw Problem.of('wrong-state', "A site's settings cannot be unpublished.");

@@ -75,6 +75,14 @@ export const UpdateSettings = fields
   .omit({ hosts: true, themes: true })
   .partial()
   .meta({ id: 'UpdateSettings', example: { timeZone: 'Europe/Oslo' } });
+/** A site's name, origin and rules for robots are not among these, since staging and production differ in them. */
+export const SettingsFile = z.strictObject({
+  locales: fields.shape.locales.default(['en']),
+  defaultLocale: Locale.default('en'),
+  fallbacks: fields.shape.fallbacks.default({}),
+  timeZone: fields.shape.timeZone.default('UTC'),
+  settings: fields.shape.settings.default({}),
+});
 export const UpdateThemes = z
   .strictObject({ themes: Themes })
   .meta({ id: 'UpdateThemes', example: { themes: { dark: ['~/styles/dark.css'] } } });
@@ -109,6 +117,7 @@ export const SiteList = listOf(SiteResource);
 
 export type CreateSite = z.infer<typeof CreateSite>;
 export type UpdateSite = z.infer<typeof UpdateSite>;
+export type SettingsFile = z.infer<typeof SettingsFile>;
 export type SiteSettings = z.infer<typeof SiteSettings>;
 export type UpdateThemes = z.infer<typeof UpdateThemes>;
 export type SiteQuery = z.infer<typeof SiteQuery>;

@@ -5,6 +5,7 @@ import type { Problem } from '../../platform/http/problem.js';
 import { loadDataRevisions, movePointers } from '../items/data-store.js';
 import type { Kind, Named } from '../items/kind.js';
 import { withArticle } from '../items/named-items.js';
+import type { Portable } from '../items/portable.js';
 import type { Work } from '../work/work.js';
 import { isChange, type Step, type TakenStep } from './steps.js';
 
@@ -21,6 +22,8 @@ export interface DataRules<Content> {
   readonly deletedBy?: Role;
   /** Otherwise, to unpublish one is to move it to the trash. */
   readonly canBeUnpublished?: boolean;
+  /** With this, the kind also goes live from a folder or another server. */
+  readonly portable?: Portable<Content>;
   /** Runs first in the release, once the pointers have moved. It announces what visitors will see. */
   apply(work: Work, changes: readonly DataChange<Content>[]): Promise<void> | void;
   /** Runs last, when all of the release is live: for checks against the site that results, and for carrying names. */

@@ -22,6 +22,15 @@ export const themeKind = new DataKind<Theme>({
       const asset = assetNameIn(stylesheet);
       return asset === undefined ? referencesInValues(stylesheet) : [{ type: 'asset', key: foldCase(asset) }];
     }),
+  portable: {
+    folder: 'themes',
+    names: Theme.shape.name,
+    schema: Theme.omit({ name: true }),
+    toFile: (_, [{ stylesheets }]) => ({ stylesheets }),
+    // A theme whose name differs only in letter case has no file of its own, and stays.
+    fromFile: (_, file: Theme, { name, previous }) => [{ ...file, name }, ...previous.slice(1)],
+    foresee: (site, { name, stylesheets }) => ({ ...site, themes: { ...site.themes, [name]: stylesheets } }),
+  },
   async apply(work, changes) {
     const themes = new Map(Object.entries(work.site.themes));
     for (const { before } of changes) themes.delete(before?.name ?? '');

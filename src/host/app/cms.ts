@@ -33,7 +33,7 @@ import { warnOfMissingCode } from './missing-code.js';
 const UPLOADS = [
   /^\/redirects\/import\/?$/i,
   /^\/media(?:\/[^/]+\/file)?\/?$/i,
-  /^\/(?:files|imports|pushes)\/?$/i,
+  /^\/(?:files|imports|pushes(?:\/(?:bytes|listing))?)\/?$/i,
 ];
 
 /** The running CMS. It listens on no port: whoever hosts it hands it requests. */

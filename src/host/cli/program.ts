@@ -4,6 +4,7 @@ import { VERSION } from '../../platform/settings/package.js';
 import { describeSettings } from '../../platform/settings/settings.js';
 import type { CommandSpec } from './command.js';
 import { backupCommand } from './commands/backup.js';
+import { copyCommand } from './commands/copy.js';
 import { diffCommand } from './commands/diff.js';
 import { exportCommand } from './commands/export.js';
 import { importCommand } from './commands/import.js';
@@ -22,6 +23,7 @@ const COMMANDS: readonly CommandSpec[] = [
   pullCommand,
   diffCommand,
   pushCommand,
+  copyCommand,
   backupCommand,
   restoreCommand,
   exportCommand,

@@ -58,6 +58,11 @@ export class Remote {
     private readonly stop: AbortSignal,
   ) {}
 
+  /** Another site of the same server. */
+  withSite(site: string): Remote {
+    return new Remote(this.origin, site, this.token, this.stop);
+  }
+
   /** `path` is below /api. Throws a `Refusal` for a problem document. */
   async call<Answer>(
     method: string,
@@ -69,7 +74,7 @@ export class Remote {
       if (value !== undefined) url.searchParams.set(name, String(value));
     const type = json === undefined ? file?.type : 'application/json';
     let response: Response;
-    let text: string;
+    let body: Buffer;
     try {
       response = await fetch(url, {
         method,
@@ -80,7 +85,7 @@ export class Remote {
         redirect: file === undefined ? 'manual' : 'error',
         signal: this.stop,
       });
-      text = await response.text();
+      body = Buffer.from(await response.arrayBuffer());
     } catch (error) {
       const { cause = error } = error as Error;
       if (cause instanceof CommandError) throw cause;
@@ -92,8 +97,10 @@ export class Remote {
     if (response.status === 204) return undefined as Answer;
     const answerType = response.headers.get('content-type') ?? '';
     if (answerType.startsWith('application/problem+json'))
-      throw new Refusal(JSON.parse(text) as Record<string, unknown>);
-    if (response.ok && answerType.startsWith('application/json')) return JSON.parse(text) as Answer;
+      throw new Refusal(JSON.parse(body.toString()) as Record<string, unknown>);
+    if (response.ok && answerType.startsWith('application/json'))
+      return JSON.parse(body.toString()) as Answer;
+    if (response.ok && answerType === 'application/octet-stream') return body as Answer;
     throw new CommandError(
       `${url.origin}${url.pathname} answered ${response.status}, and not as Masterpage's API does. ${adviceOn(response, url)}`,
     );

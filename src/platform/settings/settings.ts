@@ -22,6 +22,8 @@ export interface Settings extends Omit<ServerOptions, 'databaseUrl'> {
   /** The server that commands call, and their token. */
   remoteUrl: string | undefined;
   remoteToken: string | undefined;
+  /** For the server that pages are copied from. */
+  sourceToken: string | undefined;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -77,6 +79,7 @@ const VARIABLES = {
   MASTERPAGE_LOG_LEVEL: { fallback: 'info', about: LOG_LEVELS.join(', ') },
   MASTERPAGE_URL: { fallback: '', about: 'the server that import, pull, diff and push call' },
   MASTERPAGE_TOKEN: { fallback: '', about: 'their API token' },
+  MASTERPAGE_FROM_TOKEN: { fallback: '', about: 'the API token of the server that `copy` reads from' },
 };
 
 type Name = keyof typeof VARIABLES;
@@ -139,6 +142,7 @@ export function parseSettings(environment: Environment): Settings {
     logLevel: oneOf(read('MASTERPAGE_LOG_LEVEL'), LOG_LEVELS),
     remoteUrl: read('MASTERPAGE_URL').value || undefined,
     remoteToken: token(read('MASTERPAGE_TOKEN')),
+    sourceToken: token(read('MASTERPAGE_FROM_TOKEN')),
   };
 }
 

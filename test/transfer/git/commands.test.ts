@@ -207,7 +207,7 @@ describe('push', () => {
     const folder = (await furnished()).edit(CARD, 'one', 'ONE');
     const [call, interrupted] = [folder.remote.call.bind(folder.remote), []];
     folder.remote.call = async (...args) => {
-      if (args[0] !== 'POST') return call(...args);
+      if (args[1] !== '/pushes') return call(...args);
       if (interrupted.push(args) === 1) throw new Error('Interrupted');
       await call(...interrupted[0]);
       return call(...args);

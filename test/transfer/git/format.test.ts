@@ -4,7 +4,7 @@ import { load } from './support.js';
 const { itemAt, pathOf } = await load('transfer/git/folder/file-names');
 const { readItem, writeItem } = await load('transfer/git/folder/item-file');
 const { merge } = await load('transfer/git/folder/merge');
-const { decodeFile } = await load('transfer/git/folder/text');
+const { decodeFile } = await load('transfer/git/folder/disk');
 const { CONTENT, digestOf } = await load('transfer/git/server/content');
 const { AssetName, ItemName } = await load('platform/http/fields');
 
@@ -74,7 +74,7 @@ describe('a file', () => {
         const file = decodeFile('file', Buffer.from(writeItem('component', content)));
         const read = readItem('file', 'component', file).content;
         expect({ ...read, source: '' }).toEqual({ ...content, source: '' });
-        expect(digestOf(read)).toBe(digestOf(content));
+        expect(digestOf('component', read)).toBe(digestOf('component', content));
       }),
       RUNS,
     );
@@ -87,7 +87,7 @@ describe('a file', () => {
       description: '',
       fields: [{ type: 'text', name: 'a' }],
     };
-    expect(digestOf({ ...content, source: 'a\r\n' })).toBe('81482dea238b005e36aa');
+    expect(digestOf('layout', { ...content, source: 'a\r\n' })).toBe('81482dea238b005e36aa');
   });
 
   it.each([

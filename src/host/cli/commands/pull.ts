@@ -4,7 +4,7 @@ import { declareRemote } from '../remote.js';
 
 export const pullCommand: CommandSpec<PullFlags> = {
   name: 'pull',
-  summary: 'write the live layouts, components and assets into a folder, merging with its edits',
+  summary: 'write the live design into a folder, merging with its edits',
   examples: [
     ['pull design --url https://www.example.com', 'make the folder, or bring it up to date'],
     ['pull design --drafts', "take in the admin's unpublished work too"],

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { PlaceholderMove } from '../../../transfer/git/folder/push-plan.js';
 import type { CommandSpec } from '../command.js';
 import type { PushFlags } from '../git/run-push.js';
@@ -17,23 +17,27 @@ export const pushCommand: CommandSpec<PushFlags & { watch?: boolean }> = {
     const watch = new Option('--watch', 'save drafts whenever a file is saved, and publish nothing');
     command
       .argument('[dir]', 'the folder', '.')
-      .option('--dry-run', 'print the impact, and change nothing')
       .addOption(watch.conflicts(['dryRun', 'name', 'move', 'allowUnplaced', 'overtake']))
-      .option('--name <text>', "the release's name", toName)
       .option(
         '--move <[layout:]old=new>',
         "where a dropped placeholder's content goes; may be repeated",
         addMove,
-      )
-      .option('--allow-unplaced', 'keep content that has no placeholder out of view')
-      .option('--overtake', 'publish files that hold work which is scheduled for later');
-    declareRemote(command);
+      );
+    declareRemote(declareRelease(command));
   },
   async run(context, options, dir = '.') {
     if (options.watch === true) return (await import('../git/run-watch.js')).runWatch(context, options, dir);
     return (await import('../git/run-push.js')).runPush(context, options, dir);
   },
 };
+
+export function declareRelease(command: Command): Command {
+  return command
+    .option('--dry-run', 'print the impact, and change nothing')
+    .option('--name <text>', "the release's name", toName)
+    .option('--allow-unplaced', 'keep content that has no placeholder out of view')
+    .option('--overtake', 'publish items that hold work which is scheduled for later');
+}
 
 function toName(text: string): string {
   if (text.trim() !== '' && text.length <= 200) return text;

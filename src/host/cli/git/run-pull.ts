@@ -17,6 +17,10 @@ const OUTCOMES: Readonly<Record<PullOutcome, [label: string, remark?: string]>> 
   kept: ['kept', 'has edits that are not pushed'],
   'kept-deleted': ['kept', 'stays deleted, which is not pushed'],
   conflict: ['conflict', 'has both versions between markers'],
+  'conflict-replaced': [
+    'conflict',
+    "was changed on both sides; yours is kept, and a push would replace the server's",
+  ],
   'conflict-deleted-here': ['conflict', 'was deleted here and changed on the server, so it is back'],
   'conflict-deleted-there': [
     'conflict',
@@ -29,7 +33,8 @@ export function runPull(context: Context, options: PullFlags, dir: string): Prom
     const result = await pull(disk, server, {
       drafts: options.drafts ?? options.draft?.map((file) => below(dir, file)),
     });
-    const { files, unchanged, problems, drafts } = result;
+    const { files, unchanged, problems, drafts, warnings } = result;
+    for (const warning of warnings) context.terminal.warn(warning);
     const conflicts = files.filter(({ outcome }) => outcome.startsWith('conflict')).length;
     const pulled = files.filter(({ outcome }) => !outcome.startsWith('kept')).length;
     const lines = files.map(({ file, outcome, draftBy }) => {

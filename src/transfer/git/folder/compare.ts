@@ -1,9 +1,7 @@
-import { itemKey } from '../server/content.js';
+import { isPlainFile, itemKey, type Named } from '../server/content.js';
 import type { LastPush } from '../server/push.schemas.js';
-import type { Named } from './file-names.js';
 import { digestOfBytes, type Folder } from './folder.js';
 import { committedVersions, readHead } from './git.js';
-import { mapInTurn } from './in-turn.js';
 import { Lineage } from './lineage.js';
 import { NONE, Pair, type Setting } from './pair.js';
 import type { Server } from './server.js';
@@ -16,7 +14,10 @@ export interface Comparison {
 
 /** Pairs files with items. `ownPush` is the id under which the caller itself saves drafts. */
 export async function compare(folder: Folder, server: Server, ownPush?: string): Promise<Comparison> {
-  const [{ siteId, items, commits }, head] = await Promise.all([server.items(), readHead(folder.disk.root)]);
+  // A font or an image is listed only if the design uses it, or the folder asks for it.
+  const names = [...folder.files.values(), ...folder.lock.items].filter(isPlainFile);
+  const listing = folder.manifest.format === 1 ? server.templates() : server.list({ design: true, names });
+  const [{ siteId, items, commits }, head] = await Promise.all([listing, readHead(folder.disk.root)]);
   const remotes = new Map(items.map((item) => [itemKey(item), item]));
   const all = new Map<string, Named>([...remotes, ...folder.files]);
   for (const key of folder.unreadable) all.delete(key);
@@ -54,7 +55,7 @@ async function recogniseByContent(
     const before = (digest === pair.live ? pair.remote?.live : pair.remote?.draft)?.revision;
     return (await server.maybeContent(pair, digest, before)) === undefined;
   };
-  await mapInTurn(doubts, server.progress, async ({ pair, push }) => {
+  await server.forEach(doubts, async ({ pair, push }) => {
     if (await hasHad(pair, push)) lineage.add(pair, push);
   });
 }

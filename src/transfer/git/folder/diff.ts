@@ -4,7 +4,6 @@ import { compare } from './compare.js';
 import type { Disk } from './disk.js';
 import { BrokenFiles, type Conflict } from './errors.js';
 import { readFolder } from './folder.js';
-import { mapInTurn } from './in-turn.js';
 import { writeItem } from './item-file.js';
 import { NONE, type Pair } from './pair.js';
 import type { Server } from './server.js';
@@ -32,7 +31,7 @@ export async function diff(disk: Disk, server: Server, { drafts = false } = {}):
   const theirsOf = (pair: Pair): string => (drafts ? pair.draft?.digest : undefined) ?? pair.live;
   const differing = pairs.filter((pair) => pair.local !== theirsOf(pair));
   return {
-    files: await mapInTurn(differing, server.progress, (pair) => describe(pair, theirsOf(pair), server)),
+    files: await server.forEach(differing, (pair) => describe(pair, theirsOf(pair), server)),
     drafts: drafts ? [] : pairs.filter((pair) => !pair.mayReplaceDraft).map((pair) => pair.draftConflict),
   };
 }

@@ -4,14 +4,16 @@ import type { Stats } from 'node:fs';
 import { lstat, mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { codeOf, messageOf } from '../../../platform/database/startup-error.js';
+import { decodeText } from '../../../platform/text/decode-text.js';
+import { plainText } from '../server/content.js';
 import { broken, FolderError } from './errors.js';
-import { decodeFile } from './text.js';
 
 /** The largest source, in UTF-16 with CRLF, stays below this. */
 const MOST_FILE_BYTES = 10_000_000;
-const HIDDEN = /^[.#~]/;
+export const HIDDEN = /^[.#~]/;
 /** What editors keep beside a file while they save it, and file managers in a folder. */
-const CLUTTER = /(?:~|\.(?:tmp|sw.|bak|orig|crswap)|___jb_\w+___|\/(?:thumbs\.db|desktop\.ini|4913))$/i;
+export const CLUTTER =
+  /(?:~|\.(?:tmp|sw.|bak|orig|crswap)|___jb_\w+___|\/(?:thumbs\.db|desktop\.ini|4913))$/i;
 
 export class Disk {
   constructor(readonly root: string) {}
@@ -32,20 +34,23 @@ export class Disk {
 
   /** Undefined if there is no such file. */
   async read(file: string): Promise<string | undefined> {
-    const stats = await this.#stat(file);
-    if (stats?.isFile() === false) throw notPlain(file);
-    if ((stats?.size ?? 0) > MOST_FILE_BYTES)
+    if (((await this.#stat(file))?.size ?? 0) > MOST_FILE_BYTES)
       throw broken({
         file,
         code: 'too-large',
         message: 'This has over 10 MB, and no source may have over 2 MB.',
       });
-    const bytes = stats && (await this.#try('read', file, (whole) => readFile(whole)));
+    const bytes = await this.bytes(file);
     return bytes && decodeFile(file, bytes);
   }
 
+  async bytes(file: string): Promise<Buffer | undefined> {
+    if ((await this.#stat(file))?.isFile() === false) throw notPlain(file);
+    return this.#try('read', file, (whole) => readFile(whole));
+  }
+
   /** The file is replaced in one step, so an editor or a watcher never sees half of it. */
-  async write(file: string, text: string): Promise<void> {
+  async write(file: string, text: string | Buffer): Promise<void> {
     for (let folder = posix.dirname(file); folder !== '.'; folder = posix.dirname(folder))
       if ((await this.#stat(folder))?.isDirectory() === false) throw notPlain(folder);
     await this.#try('write', file, async (whole) => {
@@ -82,6 +87,14 @@ export class Disk {
       throw new FolderError(`Cannot ${verb} ${whole} (${messageOf(error)}).`, { cause: error });
     }
   }
+}
+
+/** A file's text as `plainText` gives it. It must be UTF-8, or UTF-16 with a byte order mark. */
+export function decodeFile(file: string, bytes: Buffer): string {
+  const { text, encoding, fault } = decodeText(bytes);
+  if (fault === undefined) return plainText(text);
+  const message = `This is not ${encoding.toUpperCase()} text. Save the file as UTF-8.`;
+  throw broken({ file, ...fault, code: 'invalid-encoding', message });
 }
 
 export function notPlain(file: string): Error {

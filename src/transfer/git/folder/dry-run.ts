@@ -1,7 +1,7 @@
 import type { Impact, PageFinding } from '../../../changes/impact/impact.schemas.js';
 import type { PushResult } from '../server/push.schemas.js';
 import type { FileProblem } from './errors.js';
-import type { Folder } from './folder.js';
+import type { Files } from './folder.js';
 import { locateProblems } from './refusals.js';
 import type { Server } from './server.js';
 
@@ -31,7 +31,7 @@ type Cause = FileProblem & { readonly counts: boolean };
 
 export async function reportImpact(
   { run, refusal }: Pick<PushResult, 'run' | 'refusal'>,
-  folder: Folder,
+  folder: Files,
   server: Server,
   allowUnplaced: boolean,
 ): Promise<ImpactReport> {
@@ -65,7 +65,7 @@ export async function reportImpact(
   return report;
 }
 
-function causesOfPage({ errors, unplaced }: PageFinding, folder: Folder, allowUnplaced: boolean): Cause[] {
+function causesOfPage({ errors, unplaced }: PageFinding, folder: Files, allowUnplaced: boolean): Cause[] {
   const faults = errors.flatMap(({ state, existing, problem }) =>
     locateProblems(problem, folder).map((cause) => ({
       ...cause,

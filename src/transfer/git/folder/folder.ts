@@ -1,15 +1,16 @@
+import { createHash } from 'node:crypto';
 import type { Stats } from 'node:fs';
-import { digestOf, itemKey } from '../server/content.js';
-import { type Disk, notPlain, signatureOf } from './disk.js';
+import { digestOf, isPlainFile, itemKey, type Named } from '../server/content.js';
+import { decodeFile, type Disk, notPlain, signatureOf } from './disk.js';
 import { broken, BrokenFiles, type FileProblem, FolderError, positionIn } from './errors.js';
-import { checkName, FOLDERS, itemAt, type Named } from './file-names.js';
-import { type ParsedFile, readItem } from './item-file.js';
+import { checkName, foldersOf, itemAt, SIDECAR, withoutSidecar } from './file-names.js';
+import { type ParsedFile, readItem, toYaml } from './item-file.js';
 import { Lock } from './lock.js';
 import { MANIFEST, type Manifest, newManifest, readManifest } from './manifest.js';
-import { decodeFile } from './text.js';
 
 export interface LocalFile extends Named, ParsedFile {
   readonly path: string;
+  /** For a plain file: that of its sidecar, and a line with the hash of its bytes. */
   readonly text: string;
   readonly digest: string;
 }
@@ -30,17 +31,20 @@ export interface Folder {
   readonly signature: string;
 }
 
-export function listSources(disk: Disk): Promise<Map<string, Stats>> {
-  return disk.list(Object.values(FOLDERS));
+export type Files = Pick<Folder, 'files'>;
+
+export function listSources(disk: Disk, { format }: Manifest): Promise<Map<string, Stats>> {
+  return disk.list(foldersOf(format));
 }
 
 export async function readFolder(disk: Disk, { mayBeNew = false } = {}): Promise<Folder> {
-  const manifest = await readManifest(disk);
-  if (manifest === undefined && !mayBeNew)
+  const stored = await readManifest(disk);
+  if (stored === undefined && !mayBeNew)
     throw new FolderError(
       `There is no ${MANIFEST} in ${disk.root}. Name the folder, or make one with "masterpage pull".`,
     );
-  const [lock, listing] = [await Lock.read(disk), await listSources(disk)];
+  const manifest = stored ?? newManifest();
+  const [lock, listing] = [await Lock.read(disk), await listSources(disk, manifest)];
   const [files, paths, unreadable] = [
     new Map<string, LocalFile>(),
     new Map<string, string>(),
@@ -48,14 +52,16 @@ export async function readFolder(disk: Disk, { mayBeNew = false } = {}): Promise
   ];
   const [problems, ignored]: [FileProblem[], string[]] = [[], []];
 
-  for (const [path, stats] of listing) {
-    const item = itemAt(path);
+  for (const [listed, stats] of listing) {
+    const item = itemAt(listed);
     // It may stand for a folder, whose files would all seem to be deleted.
-    if (item === undefined && !stats.isFile()) throw notPlain(path);
+    if ((item === undefined || isPlainFile(item)) && !stats.isFile()) throw notPlain(listed);
     if (item === undefined) {
-      ignored.push(path);
+      ignored.push(listed);
       continue;
     }
+    const path = withoutSidecar(listed, item);
+    if (path !== listed && listing.has(path)) continue;
     const key = itemKey(item);
     try {
       checkName(path, item);
@@ -63,7 +69,9 @@ export async function readFolder(disk: Disk, { mayBeNew = false } = {}): Promise
       const message = `This names the same ${item.type} as ${twin ?? ''}, since letter case is not compared.`;
       if (twin !== undefined) throw broken({ file: path, code: 'name-taken', message });
       paths.set(key, path);
-      const text = await disk.read(path);
+      const text = isPlainFile(item)
+        ? withHash(await disk.read(path + SIDECAR), await disk.bytes(path))
+        : await disk.read(path);
       if (text !== undefined) files.set(key, toFile(item, path, text));
     } catch (error) {
       if (!(error instanceof BrokenFiles)) throw error;
@@ -72,33 +80,49 @@ export async function readFolder(disk: Disk, { mayBeNew = false } = {}): Promise
       files.delete(key);
     }
   }
-  const origin = { manifest: manifest ?? newManifest(), isNew: manifest === undefined };
-  return { disk, ...origin, lock, files, unreadable, problems, ignored, signature: signatureOf(listing) };
+  return {
+    disk,
+    manifest,
+    isNew: stored === undefined,
+    lock,
+    files,
+    unreadable,
+    problems,
+    ignored,
+    signature: signatureOf(listing),
+  };
 }
 
 /** Of a version of a file that is not on disk. Undefined if it cannot be read. */
 export function digestOfBytes(path: string, bytes: Buffer): string | undefined {
   const item = itemAt(path);
   try {
-    return item && toFile(item, path, decodeFile(path, bytes)).digest;
+    return (
+      item && toFile(item, path, isPlainFile(item) ? withHash('', bytes) : decodeFile(path, bytes)).digest
+    );
   } catch (error) {
     if (error instanceof BrokenFiles) return undefined;
     throw error;
   }
 }
 
+function withHash(sidecar = '', bytes: Buffer | undefined): string {
+  const hash = bytes && { sha256: createHash('sha256').update(bytes).digest('hex') };
+  return sidecar.replace(/(?<=[^\n])$/, '\n') + toYaml(hash ?? {});
+}
+
 function toFile(item: Named, path: string, text: string): LocalFile {
   try {
-    const parsed = readItem(path, item.type, text);
+    const parsed = readItem(isPlainFile(item) ? path + SIDECAR : path, item.type, text);
     const { content } = parsed;
     // A layout with a blank source gets one from the server, whatever white space it has.
-    const isBlank = item.type === 'layout' && content.source.trim() === '';
+    const isBlank = item.type === 'layout' && content.source?.trim() === '';
     return {
       ...item,
       ...parsed,
       path,
       text,
-      digest: digestOf(isBlank ? { ...content, source: '' } : content),
+      digest: digestOf(item.type, isBlank ? { ...content, source: '' } : content),
     };
   } catch (error) {
     const markers = markersIn({ path, text });

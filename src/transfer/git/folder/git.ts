@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { itemKey } from '../server/content.js';
-import { FOLDERS, itemAt } from './file-names.js';
+import { foldersOf, itemAt, SIDECAR } from './file-names.js';
 import { LOCK } from './lock.js';
 import { MANIFEST } from './manifest.js';
 
@@ -10,7 +10,7 @@ const MOST_ANCESTORS = 50_000;
 /** Of the commits that changed the folder, those in which a file's earlier versions are looked for. */
 const MOST_CHANGES = 200;
 const MOST_OUTPUT_BYTES = 200_000_000;
-const SOURCES = Object.values(FOLDERS);
+const SOURCES = foldersOf();
 
 /** The commit that is checked out, and how the folder differs from it. */
 export interface Head {
@@ -89,7 +89,7 @@ export async function committedVersions(
       path,
       key: keyAt(path) ?? '',
     }),
-  ).filter(({ key }) => keys.has(key));
+  ).filter(({ key, path }) => keys.has(key) && !path.endsWith(SIDECAR));
   const kept = versions.filter(({ blob }) => blob !== '');
   const objects = await readObjects(
     root,

@@ -1,9 +1,9 @@
-/** A file's text: for a layout or component, its settings as YAML front matter and then its source. */
+/** A file's text: for a layout or component, its settings as YAML front matter and then its source. Any kind without a source is all YAML. */
+import type { z } from 'zod';
 import { type Document, isMap, isNode, isScalar, parseDocument, stringify } from 'yaml';
-import type { NamedType } from '../../../core/templates/design.js';
 import { Problem } from '../../../platform/http/problem.js';
 import { parseInput } from '../../../platform/http/validation.js';
-import { CONTENT, type Content, isSet, plainText } from '../server/content.js';
+import { CONTENT, type Content, hasSource, isSet, plainText, PORTABLE } from '../server/content.js';
 import { broken, BrokenFiles, positionIn } from './errors.js';
 
 /** A stray blank line must not turn the settings into text on the page. */
@@ -19,60 +19,70 @@ export interface ParsedFile {
   locate(field: string): { line: number; column: number };
 }
 
-export function writeItem(type: NamedType, content: Content): string {
-  const source = plainText(content.source);
+export function writeItem(type: string, content: Content): string {
+  if (!hasSource(type)) return toYaml(content);
+  const source = plainText(content.source ?? '');
   if (type === 'asset') return source;
   // The schema puts the keys in order, however the server has stored them.
   const settings = Object.entries(CONTENT[type].parse(content)).filter(
     ([key, value]) => key !== 'source' && isSet(value),
   );
   if (settings.length === 0) return OPENING.test(source) ? `---\n---\n${source}` : source;
-  const options = { lineWidth: 0, aliasDuplicateObjects: false, blockQuote: false, doubleQuotedAsJSON: true };
-  return `---\n${stringify(Object.fromEntries(settings), options)}---\n${source}`;
+  return `---\n${toYaml(Object.fromEntries(settings))}---\n${source}`;
 }
 
-export function readItem(file: string, type: NamedType, text: string): ParsedFile {
+export function toYaml(settings: object): string {
+  const options = { lineWidth: 0, aliasDuplicateObjects: false, blockQuote: false, doubleQuotedAsJSON: true };
+  return Object.keys(settings).length === 0 ? '' : stringify(settings, options);
+}
+
+export function readItem(file: string, type: string, text: string): ParsedFile {
+  const schema = PORTABLE.get(type)?.schema;
+  const [code, subject] = schema
+    ? ['invalid-yaml', 'The file']
+    : ['invalid-front-matter', 'The front matter'];
   const refuse = (offset: number, message: string): BrokenFiles =>
-    broken({ file, ...positionIn(text, offset), code: 'invalid-front-matter', message });
-  const closing = type !== 'asset' && OPENING.test(text) ? CLOSING.exec(text) : undefined;
+    broken({ file, ...positionIn(text, offset), code, message });
+  const closing = !schema && type !== 'asset' && OPENING.test(text) ? CLOSING.exec(text) : undefined;
   if (closing === null) throw refuse(0, 'The front matter is not closed. End it with a line "---".');
-  const header = text.slice(0, closing?.index ?? 0);
-  if (header.length > MOST_HEADER_CHARACTERS)
+  const header = schema ? text : text.slice(0, closing?.index ?? 0);
+  if (!schema && header.length > MOST_HEADER_CHARACTERS)
     throw refuse(0, 'The front matter has over a million characters.');
   const start = header.length + (closing?.[0].length ?? 0);
 
   const document = parseDocument(header, { prettyErrors: false, logLevel: 'error' });
   const fault = [...document.errors, ...document.warnings][0];
-  if (fault !== undefined)
-    throw refuse(fault.pos[0], `The front matter is not valid YAML: ${fault.message}.`);
+  if (fault !== undefined) throw refuse(fault.pos[0], `${subject} is not valid YAML: ${fault.message}.`);
   const locate = (field: string): ReturnType<ParsedFile['locate']> =>
     positionIn(text, offsetOf(document, field.split('.')));
   let settings: unknown;
   try {
     settings = JSON.parse(JSON.stringify(document.toJS() ?? {}));
   } catch (error) {
-    throw refuse(0, `The front matter has an alias that cannot be followed: ${(error as Error).message}.`);
+    throw refuse(0, `${subject} has an alias that cannot be followed: ${(error as Error).message}.`);
   }
   if (typeof settings !== 'object' || settings === null || Array.isArray(settings))
-    throw refuse(0, 'The front matter must hold settings, such as "description: A card".');
-  if ('source' in settings)
+    throw refuse(0, `${subject} must hold settings, such as "description: A card".`);
+  if (!schema && 'source' in settings)
     throw refuse(offsetOf(document, ['source']), 'The source goes below the front matter.');
 
   try {
-    const content = parseInput(CONTENT[type], { ...settings, source: text.slice(start) });
+    const content = hasSource(type)
+      ? parseInput(CONTENT[type], { ...settings, source: text.slice(start) })
+      : (parseInput(schema as z.ZodType, settings) as Content);
     return { content, headerLines: positionIn(text, start).line - 1, locate };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     const errors = error.members.errors as { field: string; message: string }[];
     throw new BrokenFiles(
       errors.map(({ field, message }) => {
-        if (field === 'source') return { file, code: 'too-large', message };
+        if (!schema && field === 'source') return { file, code: 'too-large', message };
         const unknown = /^There is no field "(.*?)" here/.exec(message)?.[1];
         const at = locate([field, unknown ?? ''].filter(Boolean).join('.'));
         return {
           file,
           ...at,
-          code: 'invalid-front-matter',
+          code,
           message: field ? `"${field}": ${message}` : message,
         };
       }),

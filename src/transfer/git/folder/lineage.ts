@@ -2,7 +2,7 @@
  * Which pushes a folder builds on, where its lock does not name them. Who made a push is no evidence, since an
  * outdated clone has the same token as a current one.
  */
-import { itemKey } from '../server/content.js';
+import { itemKey, type Named } from '../server/content.js';
 import {
   type CreatePush,
   type LastPush,
@@ -10,7 +10,6 @@ import {
   type PushedCommit,
 } from '../server/push.schemas.js';
 import type { Conflict } from './errors.js';
-import type { Named } from './file-names.js';
 import type { Head } from './git.js';
 
 export class Lineage {

@@ -1,7 +1,7 @@
+import { itemKey, type Named } from '../server/content.js';
 import { z } from 'zod';
-import { itemKey } from '../server/content.js';
 import type { Disk } from './disk.js';
-import { itemAt, type Named, pathOf } from './file-names.js';
+import { itemAt, pathOf } from './file-names.js';
 import { checkJson, readJson, writeJson } from './json-file.js';
 
 export const LOCK = 'masterpage.lock';
@@ -35,6 +35,15 @@ export class Lock {
 
   knows(siteId: string): boolean {
     return this.#sites.has(siteId);
+  }
+
+  /** Those that any site has an entry of. */
+  get items(): Named[] {
+    const marks = [...this.#sites.values()].flatMap(({ live, drafts }) => [
+      ...live.values(),
+      ...drafts.values(),
+    ]);
+    return marks.flatMap(({ path }) => itemAt(path) ?? []);
   }
 
   get(siteId: string, stage: Stage, item: Named): string | undefined {

@@ -7,10 +7,11 @@ import { FolderError } from './errors.js';
 import { checkJson, readJson, writeJson } from './json-file.js';
 
 export const MANIFEST = 'masterpage.json';
-const FORMAT = 1;
+/** Format 1 holds only layouts, components and assets. */
+export const FORMAT = 2;
 
 const Manifest = z.strictObject({
-  format: z.literal(FORMAT),
+  format: z.literal([1, FORMAT]),
   /** Clones of one folder share it, and so know each other's pushes. */
   id: FolderId.default(''),
   /** From a layout's old name to its new one. */
@@ -37,7 +38,8 @@ export function newManifest(): Manifest {
   return Manifest.parse({ format: FORMAT, id: randomBytes(8).toString('hex') });
 }
 
-/** Written once. From then on the file is its authors'. */
-export function writeManifest(disk: Disk, { format, id }: Manifest): Promise<void> {
-  return disk.write(MANIFEST, writeJson({ format, id }));
+/** Makes the file, or raises its format. The rest of it is its authors'. */
+export async function writeManifest(disk: Disk, { id }: Manifest): Promise<void> {
+  const text = (await disk.read(MANIFEST))?.replace(/("format"\s*:\s*)1\b/, `$1${FORMAT}`);
+  await disk.write(MANIFEST, text ?? writeJson({ format: FORMAT, id }));
 }

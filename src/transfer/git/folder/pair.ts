@@ -1,6 +1,7 @@
+import { hasSource, type Named } from '../server/content.js';
 import type { LastPush, SiteItem, Version } from '../server/push.schemas.js';
 import type { Conflict } from './errors.js';
-import { type Named, pathOf } from './file-names.js';
+import { pathOf } from './file-names.js';
 import type { Folder, LocalFile } from './folder.js';
 import type { Lineage } from './lineage.js';
 
@@ -40,7 +41,13 @@ export class Pair implements Named {
     const generated = [remote?.live, remote?.draft].find(
       (version) => version && version.blankDigest === file?.digest,
     );
-    this.local = generated?.digest ?? file?.digest ?? NONE;
+    // The server may have cleaned an image, or completed a form, when this very file was pushed.
+    const pushes = [
+      remote?.pushed,
+      remote?.pushedDraft?.digest === remote?.draft?.digest && remote?.pushedDraft,
+    ];
+    const stored = pushes.find((push) => push && push.sent === file?.digest) || undefined;
+    this.local = generated?.digest ?? stored?.digest ?? file?.digest ?? NONE;
     this.live = remote?.live?.digest ?? NONE;
   }
 
@@ -123,6 +130,12 @@ export class Pair implements Named {
     const wasPushed =
       typeof pushed?.digest === 'string' && (this.#isOfThisFolder(pushed) || this.#isInHistory(pushed));
     return this.file === undefined && !this.mayReplaceLive && digestIn(this.locked) === NONE && !wasPushed;
+  }
+
+  /** Editors change menus and forms every day. That must not hold up a push which has no change to them. */
+  get isBehind(): boolean {
+    const isKnown = this.locked !== undefined || !!this.remote?.pushed;
+    return !hasSource(this.type) && isKnown && !this.mayReplaceLive && this.local === this.base;
   }
 
   /** The last live version that the file is known to have taken in. */

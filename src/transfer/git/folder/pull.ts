@@ -1,12 +1,11 @@
-import { itemKey } from '../server/content.js';
+import { isPlainFile, itemKey } from '../server/content.js';
 import { compare } from './compare.js';
 import { type Disk, signatureOf } from './disk.js';
 import { type Conflict, type FileProblem, FolderError } from './errors.js';
-import { itemAt } from './file-names.js';
+import { foldersOf, itemAt, SIDECAR } from './file-names.js';
 import { listSources, markersIn, readFolder } from './folder.js';
-import { mapInTurn } from './in-turn.js';
 import { writeItem } from './item-file.js';
-import { writeManifest } from './manifest.js';
+import { FORMAT, MANIFEST, writeManifest } from './manifest.js';
 import { merge } from './merge.js';
 import { NONE, type Pair } from './pair.js';
 import type { Server } from './server.js';
@@ -21,6 +20,8 @@ export type PullOutcome =
   | 'kept-deleted'
   /** Both have, and the file has markers. */
   | 'conflict'
+  /** Both have replaced an image or a font, and the folder's stays. */
+  | 'conflict-replaced'
   | 'conflict-deleted-here'
   | 'conflict-deleted-there';
 
@@ -37,13 +38,18 @@ export interface PullResult {
   readonly problems: readonly FileProblem[];
   /** Unpublished work that the folder does not have. */
   readonly drafts: readonly Conflict[];
+  readonly warnings: readonly string[];
 }
 
 interface Step {
   readonly outcome?: PullOutcome;
   /** Null removes the file. */
   readonly text?: string | null;
+  /** Of the server's version. */
+  readonly digest?: string;
 }
+
+const HASH = /^sha256: "?(\w+)"?\n/m;
 
 /** Takes the server's changes into the folder, and loses none of the folder's. */
 export async function pull(
@@ -51,7 +57,12 @@ export async function pull(
   server: Server,
   { drafts = false }: PullOptions = {},
 ): Promise<PullResult> {
-  const folder = await readFolder(disk, { mayBeNew: true });
+  const stored = await readFolder(disk, { mayBeNew: true });
+  const { manifest } = stored;
+  // Files that are in the way of the new format would be published by the next push.
+  const [inTheWay] = (await disk.list(foldersOf().slice(foldersOf(manifest.format).length))).keys();
+  const folder =
+    inTheWay === undefined ? { ...stored, manifest: { ...manifest, format: FORMAT } as const } : stored;
   const problems = [...folder.problems];
   const pairs = (await compare(folder, server)).pairs.filter((pair) => {
     const isSame = [pair.live, pair.draft?.digest].includes(pair.local);
@@ -60,19 +71,18 @@ export async function pull(
     return markers === undefined;
   });
   const drafted = withDraftsOf(pairs, drafts);
-  const steps = await mapInTurn(pairs, server.progress, async (pair) => ({
+  const steps = await server.forEach(pairs, async (pair) => ({
     pair,
     ...(await stepFor(pair, server, drafted.has(pair))),
   }));
-  if (signatureOf(await listSources(disk)) !== folder.signature)
+  if (signatureOf(await listSources(disk, folder.manifest)) !== folder.signature)
     throw new FolderError('A file was saved during the pull, so nothing was written. Pull again.');
 
-  if (folder.isNew) await writeManifest(disk, folder.manifest);
+  if (folder.isNew || folder.manifest.format !== manifest.format) await writeManifest(disk, folder.manifest);
   const unseen: Conflict[] = [];
   try {
-    for (const { pair, text } of steps) {
-      if (typeof text === 'string') await disk.write(pair.path, text);
-      if (text === null) await disk.remove(pair.path);
+    for (const { pair, text, digest = NONE } of steps) {
+      if (text !== undefined) await write(disk, pair, text, () => server.bytes(pair, digest));
       pair.lockLive();
       if (drafted.has(pair) || pair.draft === undefined) pair.lockDraft(pair.draft?.digest);
       else if (text === null) pair.lockDraft(undefined);
@@ -91,7 +101,28 @@ export async function pull(
     unchanged: steps.filter(({ pair, outcome }) => outcome === undefined && pair.file !== undefined).length,
     problems,
     drafts: unseen,
+    warnings:
+      inTheWay === undefined
+        ? []
+        : [
+            `Only layouts, components and assets are pulled, since ${inTheWay} stands where the rest would go. Move it, or set "format" to ${FORMAT} in ${MANIFEST} to make it part of the design.`,
+          ],
   };
+}
+
+/** Null removes the file. A plain file's text is its hash, and what goes into its sidecar. */
+async function write(
+  disk: Disk,
+  pair: Pair,
+  text: string | null,
+  download: () => Promise<Buffer>,
+): Promise<void> {
+  const put = (path: string, data: string | Buffer | null): Promise<void> =>
+    data === null ? disk.remove(path) : disk.write(path, data);
+  if (!isPlainFile(pair)) return put(pair.path, text);
+  const hash = HASH.exec(text ?? '')?.[1];
+  if (hash !== pair.file?.content.sha256) await put(pair.path, hash === undefined ? null : await download());
+  await put(pair.path + SIDECAR, text?.replace(HASH, '') || null);
 }
 
 function withDraftsOf(pairs: readonly Pair[], drafts: boolean | readonly string[]): Set<Pair> {
@@ -118,11 +149,14 @@ async function stepFor(pair: Pair, server: Server, drafts: boolean): Promise<Ste
 
   const { content, revision } = await server.content(pair, theirs);
   const text = writeItem(type, content);
-  if (file === undefined) return { outcome: pair.base === NONE ? 'added' : 'conflict-deleted-here', text };
+  const whole = { text, digest: theirs };
+  if (file === undefined)
+    return { outcome: pair.base === NONE ? 'added' : 'conflict-deleted-here', ...whole };
   const base = local === pair.live ? { digest: local } : await baseOf(pair, server, revision);
-  if (base?.digest === local) return { outcome: 'updated', text };
+  if (base?.digest === local) return { outcome: 'updated', ...whole };
   const merged = merge(file.text, base && 'text' in base ? base.text : undefined, text);
-  return { outcome: merged.isClean ? 'merged' : 'conflict', text: merged.text };
+  if (!merged.isClean && isPlainFile(pair)) return { outcome: 'conflict-replaced' };
+  return { outcome: merged.isClean ? 'merged' : 'conflict', text: merged.text, digest: theirs };
 }
 
 /** The latest version that both the file and the server's `revision` have grown from. */

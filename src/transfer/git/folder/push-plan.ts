@@ -1,7 +1,8 @@
 import { foldCase } from '../../../engine/index.js';
-import { itemKey } from '../server/content.js';
+import { itemKey, type Named } from '../server/content.js';
 import type { Change } from '../server/push.schemas.js';
 import type { Conflict, FileProblem } from './errors.js';
+import { pathOf } from './file-names.js';
 import { type Folder, markersIn } from './folder.js';
 import { NONE, type Pair } from './pair.js';
 
@@ -33,7 +34,7 @@ export function planPush(folder: Folder, pairs: readonly Pair[]): PushPlan {
   for (const pair of pairs) {
     const { file, local, live, draft, commitConflict } = pair;
     const dropsDraft = live === NONE && file === undefined && draft !== undefined && pair.hasSeenDraft;
-    if ((local === live && !dropsDraft) || pair.isUntracked) continue;
+    if ((local === live && !dropsDraft) || pair.isUntracked || pair.isBehind) continue;
     const markers = file && markersIn(file);
     if (markers !== undefined) problems.push(markers);
     else if (!pair.mayReplaceLive) conflicts.push(pair.liveConflict);
@@ -94,6 +95,10 @@ export function toRequest({ pair, former }: PlannedChange, moves: readonly Place
   const move = type === 'layout' ? Object.fromEntries(own.map(({ from, to }) => [from, to])) : undefined;
   const item = (former ?? pair).remote?.item ?? undefined;
   return { type, name, item, content: file?.content ?? null, move } as Change;
+}
+
+export function bytesIn({ disk, files }: Folder): (item: Named) => Promise<Buffer | undefined> {
+  return (item) => disk.bytes(files.get(itemKey(item))?.path ?? pathOf(item));
 }
 
 function isNamed(pair: Pair, name: string): boolean {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { foldCase, listNames } from '../../../engine/index.js';
 import { itemKey } from '../server/content.js';
-import type { PushResult } from '../server/push.schemas.js';
+import { NO_RESULT, type PushResult } from '../server/push.schemas.js';
 import { compare } from './compare.js';
 import type { Disk } from './disk.js';
 import { type ImpactReport, reportImpact } from './dry-run.js';
@@ -9,7 +9,7 @@ import { BrokenFiles, Conflicts, FolderError, Overtaken } from './errors.js';
 import { type Folder, readFolder } from './folder.js';
 import { LOCK } from './lock.js';
 import { markOf, NONE, type Pair } from './pair.js';
-import { type PlaceholderMove, type PlannedChange, planPush, toRequest } from './push-plan.js';
+import { bytesIn, type PlaceholderMove, type PlannedChange, planPush, toRequest } from './push-plan.js';
 import { explainFailure } from './refusals.js';
 import type { Server } from './server.js';
 
@@ -22,15 +22,17 @@ export interface PushOptions {
 }
 
 export interface Pushed {
-  readonly files: readonly { file: string; action: PlannedChange['action']; from?: string | undefined }[];
+  readonly files: readonly {
+    file: string;
+    action: PlannedChange['action'] | 'keep';
+    from?: string | undefined;
+  }[];
   readonly moved: PushResult['moved'];
   readonly release: PushResult['release'];
   /** Of a dry run. */
   readonly impact: ImpactReport | null;
   readonly warnings: readonly string[];
 }
-
-const NOTHING: PushResult = { release: null, saved: [], moved: [], run: null, refusal: null };
 
 /** Makes the live site as the folder has it, in one release. Throws `BrokenFiles` or `Conflicts` if it cannot. */
 export async function push(disk: Disk, server: Server, options: PushOptions = {}): Promise<Pushed> {
@@ -75,32 +77,38 @@ async function pushOnce(disk: Disk, server: Server, options: PushOptions): Promi
           return last === undefined ? [] : { item: pair, id: last, isHeld };
         }),
       );
-  let result = NOTHING;
+  let result = NO_RESULT;
   if (changes.length + matches.length > 0 || head !== undefined) {
     const commit = lineage.head?.uncommitted.size === 0 ? lineage.head.commit : undefined;
     const origin = { id, folder: folder.manifest.id, commit, head };
     result = await server
-      .push({
-        mode: dryRun ? 'dry-run' : 'publish',
-        ...origin,
-        name,
-        changes,
-        matches,
-        allowUnplaced,
-        overtake,
-      })
+      .push(
+        {
+          mode: dryRun ? 'dry-run' : 'publish',
+          ...origin,
+          name,
+          changes,
+          matches,
+          allowUnplaced,
+          overtake,
+        },
+        bytesIn(folder),
+      )
       .catch((error: unknown) => {
         throw explainFailure(error, folder);
       });
   }
 
   const untracked = pairs.filter((pair) => pair.isUntracked).map(({ path }) => path);
+  const behind = pairs.filter((pair) => pair.isBehind && !pair.isUntracked).map(({ path }) => path);
   const warnings = [
+    ...result.warnings,
     ...warningOf(
-      'Not pushed, since layouts and components end in .hbs, and assets in .css, .js or .mjs',
+      'Not pushed, since layouts and components end in .hbs, assets in .css, .js or .mjs, and settings in .yaml',
       folder.ignored,
     ),
     ...warningOf('Only on the server, until a pull fetches them', untracked),
+    ...warningOf('Changed on the server and left as they are, until a pull fetches them', behind),
     ...warningOf(
       'These moves do nothing, since no layout of this push drops such a placeholder',
       idleMoves(options, result),

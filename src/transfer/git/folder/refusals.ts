@@ -1,9 +1,9 @@
 /** Turns the server's problem documents, which speak of items and requests, into problems with files. */
 import { listNames } from '../../../engine/index.js';
-import { itemKey } from '../server/content.js';
+import { itemKey, type Named } from '../server/content.js';
 import { BrokenFiles, type FileProblem, Overtaken } from './errors.js';
-import { type Named, pathOf } from './file-names.js';
-import type { Folder } from './folder.js';
+import { pathOf } from './file-names.js';
+import type { Files } from './folder.js';
 import { MANIFEST } from './manifest.js';
 import { type ProblemDocument, problemIn } from './server.js';
 
@@ -29,17 +29,17 @@ interface Refusal {
 }
 
 /** The error to throw for a failed push. One that is not about the files stays as it is. */
-export function explainFailure(error: unknown, folder: Folder): unknown {
+export function explainFailure(error: unknown, folder: Files): unknown {
   const problem = problemIn(error);
   if (problem?.code === 'version-conflict')
     return new Overtaken([
       { file: fileOf(problem.item as Named, folder), change: 'published', by: null, at: null },
     ]);
-  const isAboutFiles = problem !== undefined && [400, 409, 422].includes(problem.status as number);
+  const isAboutFiles = problem !== undefined && [400, 409, 413, 415, 422].includes(problem.status as number);
   return isAboutFiles ? new BrokenFiles(locateProblems(problem, folder)) : error;
 }
 
-export function locateProblems(document: ProblemDocument, folder: Folder): FileProblem[] {
+export function locateProblems(document: ProblemDocument, folder: Files): FileProblem[] {
   const refusal = document as unknown as Refusal;
   const { code, detail, missing } = refusal;
   const inner = refusal.problems ?? refusal.broken?.map(({ problem }) => problem);
@@ -60,13 +60,19 @@ export function locateProblems(document: ProblemDocument, folder: Folder): FileP
   return [{ file: fileOf({ type, name } as Named, folder), code, message }];
 }
 
-function located(refusal: Refusal, folder: Folder): FileProblem {
+function located(refusal: Refusal, folder: Files): FileProblem {
   const { code, detail, template = '', line = 1, column, excerpt, field, page } = refusal;
   const [, type, name] = /^(layout|component) "(.+)"$/.exec(template) ?? [];
   const item = name === undefined ? refusal.item : ({ type, name } as Named);
   const file = item && folder.files.get(itemKey(item));
   const onPage = page === undefined ? '' : ` This breaks the page ${page.path}.`;
-  if (file === undefined) return { code, message: detail + onPage, excerpt: excerpt || undefined };
+  if (file === undefined)
+    return {
+      file: refusal.item && pathOf(refusal.item),
+      code,
+      message: detail + onPage,
+      excerpt: excerpt || undefined,
+    };
 
   const place = excerpt ? `In ${template}, line ${line}, column ${String(column)}: ` : `In ${template}: `;
   const problem = { file: file.path, code, message: detail.replace(place, '') + onPage };
@@ -76,7 +82,7 @@ function located(refusal: Refusal, folder: Folder): FileProblem {
 
 function stranded(
   { code, unplaced = [], routes = [], suggestedRenames = [] }: Refusal,
-  folder: Folder,
+  folder: Files,
 ): FileProblem[] {
   const ofPages = unplaced.map(({ layout, placeholder, pageCount }) => {
     const rename = suggestedRenames.find((one) => one.layout === layout && one.from === placeholder);
@@ -98,7 +104,7 @@ function stranded(
   }));
 }
 
-function held({ code, held: items = [] }: Refusal, folder: Folder): FileProblem[] {
+function held({ code, held: items = [] }: Refusal, folder: Files): FileProblem[] {
   return items.map(({ release, ...item }) => ({
     file: fileOf(item, folder),
     code,
@@ -108,7 +114,7 @@ function held({ code, held: items = [] }: Refusal, folder: Folder): FileProblem[
   }));
 }
 
-function hidden({ code, hidden: items = [] }: Refusal, folder: Folder): FileProblem[] {
+function hidden({ code, hidden: items = [] }: Refusal, folder: Files): FileProblem[] {
   return items.map(({ from, option = from, to, ...item }) => ({
     file: fileOf(item, folder),
     code,
@@ -118,6 +124,6 @@ function hidden({ code, hidden: items = [] }: Refusal, folder: Folder): FileProb
   }));
 }
 
-function fileOf(item: Named, folder: Folder): string {
+function fileOf(item: Named, folder: Files): string {
   return folder.files.get(itemKey(item))?.path ?? pathOf(item);
 }

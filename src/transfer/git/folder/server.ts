@@ -1,8 +1,18 @@
+import { Readable } from 'node:stream';
+import pLimit from 'p-limit';
 import type { Impact } from '../../../changes/impact/impact.schemas.js';
 import { messageOf } from '../../../platform/database/startup-error.js';
-import type { CreatePush, FoundContent, PushResult, SiteItems } from '../server/push.schemas.js';
+import type { Named } from '../server/content.js';
+import type {
+  Change,
+  CreatePush,
+  FoundContent,
+  Listing,
+  ListingRequest,
+  PushResult,
+  SiteItems,
+} from '../server/push.schemas.js';
 import { FolderError } from './errors.js';
-import type { Named } from './file-names.js';
 
 export type ProblemDocument = Readonly<Record<string, unknown>>;
 export type Progress = (doing: string, done?: number, total?: number) => void;
@@ -12,11 +22,16 @@ export interface Api {
   call<Answer>(
     method: string,
     path: string,
-    options?: { query?: Record<string, string | number | undefined>; json?: unknown },
+    options?: {
+      query?: Record<string, string | number | undefined>;
+      json?: unknown;
+      file?: { type: string; body: Readable };
+    },
   ): Promise<Answer>;
 }
 
 const TICK_MS = 500;
+const CALLS_AT_ONCE = 4;
 
 /** The server could not be reached, or something else answered. `cause` is the API's own error. */
 export class NoAnswer extends Error {
@@ -38,8 +53,35 @@ export class Server {
     readonly progress: Progress = () => undefined,
   ) {}
 
-  items(): Promise<SiteItems> {
+  templates(): Promise<SiteItems> {
     return this.#call('GET', '/pushes/items');
+  }
+
+  list({ names = [], ...rest }: Partial<ListingRequest>): Promise<Listing> {
+    const json = { ...rest, names: names.map(({ type, name }) => ({ type, name })) };
+    return this.#call('POST', '/pushes/listing', { json });
+  }
+
+  /** Maps with a few calls under way at once, and starts no more after one has failed. */
+  async forEach<Item, Result>(
+    items: readonly Item[],
+    use: (item: Item) => Promise<Result>,
+  ): Promise<Result[]> {
+    const limit = pLimit(CALLS_AT_ONCE);
+    let done = 0;
+    try {
+      return await limit.map(items, async (item) => {
+        const result = await use(item);
+        this.progress('Files handled', ++done, items.length);
+        return result;
+      });
+    } finally {
+      limit.clearQueue();
+    }
+  }
+
+  bytes({ type, name }: Named, digest: string): Promise<Buffer> {
+    return this.#call('GET', '/pushes/bytes', { query: { type, name, digest } });
   }
 
   /** Undefined if the item has never had that content, or is gone. `before` is a revision's number. */
@@ -63,11 +105,33 @@ export class Server {
     throw new FolderError(`The ${item.type} "${item.name}" was changed while it was being read. Try again.`);
   }
 
-  async push(json: CreatePush): Promise<PushResult> {
+  /** Uploads the bytes of the changes that have any, and then pushes. */
+  async push(
+    push: CreatePush,
+    bytesOf: (change: Change) => Promise<Buffer | undefined>,
+  ): Promise<PushResult> {
+    const changes = await this.forEach(push.changes, async (change) => {
+      const { type, name, content } = change;
+      const bytes = content?.sha256 === undefined ? undefined : await bytesOf(change);
+      if (bytes === undefined) return change;
+      const file = { type: 'application/octet-stream', body: Readable.from([bytes]) };
+      const answer = this.#call<{ upload: string }>('POST', '/pushes/bytes', { query: { type, name }, file });
+      return {
+        ...change,
+        ...(await answer.catch((error: unknown) => {
+          throw Object.assign(
+            error as Error,
+            problemIn(error) && { problem: { ...problemIn(error), item: { type, name } } },
+          );
+        })),
+      };
+    });
+    const json = { ...push, changes };
     const doing = {
       publish: 'Files being published',
       'dry-run': 'Files being checked',
       drafts: 'Drafts being saved',
+      prepare: 'Drafts being saved',
     };
     const ticks = setInterval(() => {
       this.progress(doing[json.mode], json.changes.length);
@@ -99,7 +163,7 @@ export class Server {
     try {
       return await this.api.call(...args);
     } catch (error) {
-      throw problemIn(error) === undefined ? new NoAnswer(error, args[0] === 'POST') : error;
+      throw problemIn(error) === undefined ? new NoAnswer(error, args[1] === '/pushes') : error;
     }
   }
 }

@@ -4,12 +4,12 @@ import { itemKey } from '../server/content.js';
 import { compare } from './compare.js';
 import { type Disk, signatureOf } from './disk.js';
 import { BrokenFiles, type Conflict, type FileProblem, FolderError, Overtaken } from './errors.js';
-import { FOLDERS } from './file-names.js';
+import { foldersOf } from './file-names.js';
 import { type Folder, readFolder } from './folder.js';
 import { LOCK } from './lock.js';
 import { MANIFEST } from './manifest.js';
 import type { Pair } from './pair.js';
-import { type PlannedChange, planPush, toRequest } from './push-plan.js';
+import { bytesIn, type PlannedChange, planPush, toRequest } from './push-plan.js';
 import { explainFailure } from './refusals.js';
 import { NoAnswer, problemIn, type Server } from './server.js';
 
@@ -33,8 +33,7 @@ export async function watch(
   tell: (event: WatchEvent) => void,
   stop: AbortSignal,
 ): Promise<void> {
-  const look = async (): Promise<string> =>
-    signatureOf(await disk.list([...Object.values(FOLDERS), MANIFEST, LOCK]));
+  const look = async (): Promise<string> => signatureOf(await disk.list([...foldersOf(), MANIFEST, LOCK]));
   const isStopped = (): boolean => stop.aborted;
   let [seen, handled, isReady, isOffline] = [await look(), '', false, false];
   let told = new Set<string>();
@@ -105,13 +104,16 @@ async function saveFolder(folder: Folder, server: Server, id: string): Promise<W
   while (due.length > 0) {
     const changes = due.map((pair) => toRequest({ pair, action: 'update' }));
     try {
-      const { saved } = await server.push({
-        mode: 'drafts',
-        id,
-        folder: folder.manifest.id,
-        changes,
-        matches: [],
-      });
+      const { saved } = await server.push(
+        {
+          mode: 'drafts',
+          id,
+          folder: folder.manifest.id,
+          changes,
+          matches: [],
+        },
+        bytesIn(folder),
+      );
       const digests = new Map(saved.map((item) => [itemKey(item), item.digest ?? undefined]));
       for (const pair of due) {
         if (pair.hasSeenLive) pair.lockLive();

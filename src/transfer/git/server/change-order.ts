@@ -9,21 +9,18 @@ import type { Change } from './push.schemas.js';
 /** The keys of what the content builds on. A source that does not compile is refused when it is saved. */
 export async function needsOf({ type, name, content }: Change): Promise<string[]> {
   if (content === null) return [];
+  const { source = '', parent = null, properties = [] } = content;
   if (type === 'asset') {
-    const urls = importsOf(content.source, kindOfAsset(name));
+    const urls = importsOf(source, kindOfAsset(name));
     return urls.map((url) => itemKey({ type, name: importedName(name, url) }));
   }
-  const parent = type === 'layout' ? content.parent : null;
   const needs = parent === null ? [] : [itemKey({ type, name: parent })];
-  await analyseAhead(
-    content.source,
-    type === 'component' ? content.properties : parent === null ? 'root' : 'nested',
-  );
+  await analyseAhead(source, type === 'component' ? properties : parent === null ? 'root' : 'nested');
   problemOf(() => {
     const { components, assets } =
       type === 'layout'
-        ? compileLayout(name, content.source, parent !== null)
-        : compileComponent(name, content.source, content.properties);
+        ? compileLayout(name, source, parent !== null)
+        : compileComponent(name, source, properties);
     needs.push(
       ...components.map((use) => itemKey({ type: 'component', name: use.name })),
       ...assets.map((use) => itemKey({ type: 'asset', name: use.name })),

@@ -1,6 +1,10 @@
 /** What a file holds of an item, and when two of those count as the same. The server and the commands share it. */
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { KINDS } from '../../../changes/kinds.js';
+import { canonical } from '../../../core/blocks/pair-up.js';
+import type { Portable } from '../../../core/items/portable.js';
+import { DataKind } from '../../../core/publishing/data-kind.js';
 import type { NamedType } from '../../../core/templates/design.js';
 import { CreateAsset } from '../../../design/assets/asset.schemas.js';
 import { CreateComponent } from '../../../design/components/component.schemas.js';
@@ -27,7 +31,30 @@ export const CONTENT = {
 } as const;
 
 export type ContentOf<Type extends NamedType> = z.output<(typeof CONTENT)[Type]>;
-export type Content = ContentOf<'asset'> & Partial<ContentOf<'layout'> & ContentOf<'component'>>;
+/** Of any kind. These are the keys that the commands themselves look at. */
+export type Content = Partial<ContentOf<'layout'> & ContentOf<'component'>> & { readonly sha256?: string };
+
+export interface Named {
+  readonly type: string;
+  readonly name: string;
+}
+
+/** The data kinds that a folder holds, by type. */
+export const PORTABLE: ReadonlyMap<string, Portable> = new Map(
+  KINDS.flatMap((kind) => {
+    const portable = kind instanceof DataKind ? (kind as DataKind<object>).entry.portable : undefined;
+    return portable === undefined ? [] : [[kind.type, portable]];
+  }),
+);
+
+/** Layouts, components and assets have a source, and are all that a folder of format 1 holds. */
+export function hasSource(type: string): type is NamedType {
+  return Object.hasOwn(CONTENT, type);
+}
+
+export function isPlainFile({ type }: Pick<Named, 'type'>): boolean {
+  return PORTABLE.get(type)?.bytes !== undefined;
+}
 
 /** Without byte order marks, and with every line ending in LF. */
 export function plainText(text: string): string {
@@ -35,15 +62,16 @@ export function plainText(text: string): string {
 }
 
 /** The same on every server. Lock files hold these, so the recipe belongs to the folder's format. */
-export function digestOf({ source, parent, ...rest }: Content): string {
-  const settings = Object.entries({ ...rest, parent: parent && foldCase(parent) }).filter(([, value]) =>
-    isSet(value),
-  );
-  return createHash('sha256')
-    .update(`${JSON.stringify(Object.fromEntries(settings), sortKeys)}\n`)
-    .update(plainText(source))
-    .digest('hex')
-    .slice(0, 20);
+export function digestOf(type: string, content: Content): string {
+  const text = hasSource(type)
+    ? textOf(content)
+    : canonical(PORTABLE.get(type)?.compared?.(content) ?? content);
+  return createHash('sha256').update(text).digest('hex').slice(0, 20);
+}
+
+function textOf({ source = '', parent, ...rest }: Content): string {
+  const settings = Object.entries({ ...rest, parent: parent && foldCase(parent) });
+  return `${canonical(Object.fromEntries(settings.filter(([, value]) => isSet(value))))}\n${plainText(source)}`;
 }
 
 /** Defaults are left out of files and digests, so that a key which is added later changes neither. */
@@ -51,12 +79,11 @@ export function isSet(value: unknown): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
-function sortKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1)));
+export function keyOf({ type, name }: Named): string {
+  return PORTABLE.get(type)?.keyOf?.(name) ?? foldCase(name);
 }
 
 /** What an item and its file have in common. */
-export function itemKey({ type, name }: { readonly type: string; readonly name: string }): string {
-  return `${type}:${foldCase(name)}`;
+export function itemKey(item: Named): string {
+  return `${item.type}:${keyOf(item)}`;
 }

@@ -5,21 +5,26 @@ import {
   AssetName,
   Id,
   ItemName,
-  ItemType,
   Move,
   Overtake,
-  Reference,
   Timestamp,
 } from '../../../platform/http/fields.js';
 import { SiteChoice } from '../../../platform/http/site-choice.js';
-import { CONTENT } from './content.js';
+import { CONTENT, type Content, PORTABLE } from './content.js';
 
+/** A copy gives this as its folder. */
+export const COPY = 'masterpage.copy';
 export const MOST_PUSH_BYTES = 100_000_000;
 export const MOST_PUSHED_ANCESTORS = 200;
-const MOST_CHANGES = 5_000;
+export const MOST_CHANGES = 5_000;
 const MOST_PUSHED_NAMES = 50_000;
 
-const NamedType = ItemType.exclude(['page']);
+const OtherType = z.enum([...PORTABLE.keys(), 'page']);
+const NamedType = z.enum([...Object.keys(CONTENT), ...OtherType.options]);
+const Name = z.string().min(1).max(2_000);
+const OtherContent = z
+  .record(z.string(), z.unknown())
+  .describe('What its file holds. For a page, the body of a save.');
 const Digest = z
   .string()
   .regex(/^[\da-f]{20}$/)
@@ -39,6 +44,7 @@ const Authorship = z.object({ by: z.string(), at: Timestamp });
 const LastPush = z.object({
   id: Id,
   digest: Digest.nullable().describe('Null if it removed the item.'),
+  sent: Digest.nullable().describe('Of what it sent, which the server may have completed or cleaned.'),
   folder: z.string(),
   commit: z.string().nullable(),
   by: z.string(),
@@ -50,7 +56,7 @@ const Head = z.strictObject({
     .array(
       z
         .string()
-        .max(1_000)
+        .max(2_100)
         .regex(/^[\da-f]{8} [^\p{Cc}\p{Cs}]+$/u),
     )
     .max(MOST_PUSHED_NAMES)
@@ -65,7 +71,7 @@ const SiteItem = z.object({
   item: ItemAt.nullable().describe('Null if nothing has this name any more.'),
   live: Version.nullable(),
   draft: Version.extend(Authorship.shape).nullable().describe('Null if it holds the same as what is live.'),
-  changed: Authorship.extend({ renamedTo: z.string().optional() })
+  changed: Authorship.extend({ renamedTo: z.string().optional(), isRollback: z.boolean() })
     .nullable()
     .describe('Who last published, unpublished, renamed or deleted it.'),
   pushed: LastPush.nullable(),
@@ -81,9 +87,38 @@ export const SiteItems = z
   })
   .meta({ id: 'PushItems' });
 
-export const ContentQuery = SiteChoice.extend({
-  type: NamedType,
-  name: Reference,
+const Translations = z
+  .array(z.array(Name).max(200))
+  .max(MOST_CHANGES)
+  .describe('The paths of pages that are translations of each other.');
+
+export const ListingRequest = z
+  .strictObject({
+    names: z
+      .array(z.strictObject({ type: NamedType, name: Name }))
+      .max(MOST_PUSHED_NAMES)
+      .default([]),
+    design: z.boolean().default(false).describe('Adds all that a folder holds.'),
+    pages: z
+      .array(Name)
+      .max(MOST_CHANGES)
+      .default([])
+      .describe('Adds these live pages and all that they need.'),
+    below: z.boolean().default(false).describe('Adds the live pages below them too.'),
+  })
+  .meta({ id: 'PushListingRequest', example: { design: true } });
+
+export const Listing = SiteItems.extend({
+  needs: z
+    .array(z.object({ type: z.string(), key: z.string() }))
+    .describe("The pages' locales and settings."),
+  translations: Translations,
+}).meta({ id: 'PushListing' });
+
+export const UploadQuery = SiteChoice.extend({ type: NamedType, name: Name });
+export const Upload = z.object({ upload: z.string().describe('For the change that these bytes belong to.') });
+
+export const ContentQuery = UploadQuery.extend({
   digest: Digest,
   before: z.coerce
     .number()
@@ -95,7 +130,7 @@ export const RunQuery = ImpactQuery.extend({ run: Id.describe("From a dry run's 
 
 export const FoundContent = z.object({
   revision: z.int(),
-  content: z.union([CONTENT.layout, CONTENT.component, CONTENT.asset]),
+  content: z.union([CONTENT.layout, CONTENT.component, CONTENT.asset, OtherContent]),
 });
 
 const item = ItemAt.optional().describe('As it was listed; absent for a new one. Another `name` renames it.');
@@ -121,11 +156,20 @@ const Change = z.discriminatedUnion('type', [
     item,
     content: CONTENT.asset.nullable().describe(DELETES),
   }),
+  z.strictObject({
+    type: OtherType,
+    name: Name,
+    item,
+    content: OtherContent.nullable().describe(DELETES),
+    upload: z.string().max(10_000).optional().describe('From the upload of its bytes, if they are new.'),
+  }),
 ]);
 
 export const CreatePush = z
   .strictObject({
-    mode: z.enum(['publish', 'dry-run', 'drafts']),
+    mode: z
+      .enum(['publish', 'dry-run', 'drafts', 'prepare'])
+      .describe('"prepare" leaves the release waiting.'),
     folder: FolderId,
     commit: Commit.optional().describe('The git commit that holds exactly this.'),
     head: Head.optional().describe('The git commit that is checked out, whether or not all is committed.'),
@@ -133,10 +177,11 @@ export const CreatePush = z
     name: z.string().trim().min(1).max(200).optional().describe("The release's."),
     changes: z.array(Change).max(MOST_CHANGES),
     matches: z
-      .array(z.strictObject({ type: NamedType, name: Reference, digest: Digest }))
+      .array(z.strictObject({ type: NamedType, name: Name, digest: Digest }))
       .max(MOST_CHANGES)
       .default([])
       .describe('What is live already as the folder has it, and counts as pushed from now on.'),
+    translations: Translations.optional(),
     allowUnplaced: AllowUnplaced.optional(),
     overtake: Overtake.optional(),
   })
@@ -156,6 +201,7 @@ export const PushResult = z
     moved: z
       .array(z.object({ layout: z.string(), from: z.string(), to: z.string() }))
       .describe('The moves that were not passed over.'),
+    warnings: z.array(z.string()),
     run: Id.nullable().describe("A dry run's impact."),
     refusal: z
       .record(z.string(), z.unknown())
@@ -164,6 +210,15 @@ export const PushResult = z
   })
   .meta({ id: 'PushResult' });
 
+export const NO_RESULT: PushResult = {
+  release: null,
+  saved: [],
+  moved: [],
+  warnings: [],
+  run: null,
+  refusal: null,
+};
+
 export type Version = z.infer<typeof Version>;
 export type LastPush = z.infer<typeof LastPush>;
 export type PushedCommit = z.infer<typeof PushedCommit>;
@@ -171,7 +226,17 @@ export type SiteItem = z.infer<typeof SiteItem>;
 export type SiteItems = z.infer<typeof SiteItems>;
 export type ContentQuery = z.infer<typeof ContentQuery>;
 export type RunQuery = z.infer<typeof RunQuery>;
-export type FoundContent = z.infer<typeof FoundContent>;
-export type Change = z.infer<typeof Change>;
-export type CreatePush = z.infer<typeof CreatePush>;
+export type ListingRequest = z.infer<typeof ListingRequest>;
+export type Listing = z.infer<typeof Listing>;
+export type UploadQuery = z.infer<typeof UploadQuery>;
+export type FoundContent = { readonly revision: number; readonly content: Content };
+export type Change = Pick<SiteItem, 'type' | 'name'> & {
+  readonly item?: SiteItem['item'] & {};
+  readonly content: Content | null;
+  readonly move?: Record<string, string>;
+  readonly upload?: string | undefined;
+};
+export type CreatePush = Omit<z.infer<typeof CreatePush>, 'changes'> & {
+  readonly changes: readonly Change[];
+};
 export type PushResult = z.infer<typeof PushResult>;

@@ -7,36 +7,51 @@ import {
   type NestInterceptor,
   Post,
   Query,
+  Req,
+  Res,
   UseInterceptors,
 } from '@nestjs/common';
-import { ApiTags } from '@nestjs/swagger';
-import type { Request } from 'express';
+import { ModuleRef } from '@nestjs/core';
+import { ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { Request, Response } from 'express';
 import type { Observable } from 'rxjs';
 import { ImpactReports } from '../../../changes/impact/impact-reports.js';
 import { ImpactRunner } from '../../../changes/impact/impact-runner.js';
 import { Impact } from '../../../changes/impact/impact.schemas.js';
+import { sendBlob } from '../../../content/media/send-blob.js';
+import { Blobs } from '../../../content/media/storage/blobs.js';
 import { keepRevision } from '../../../core/items/autosaves.js';
-import { findNamed } from '../../../core/items/named-items.js';
+import { completeBeforeReading } from '../../../core/references/index-revisions.js';
 import { Workspace } from '../../../core/work/workspace.js';
 import { Database } from '../../../platform/database/database.js';
 import { type Call, Caller } from '../../../platform/http/call.js';
 import { withoutKey } from '../../../platform/http/idempotency.js';
 import { readJsonBody } from '../../../platform/http/json-body.js';
 import { Operation } from '../../../platform/http/operation.js';
-import { publishPush, pushDrafts, rehearsePush } from './push.operations.js';
+import { Problem } from '../../../platform/http/problem.js';
+import { TakesFile } from '../../../platform/http/uploads.js';
+import { hasSource, PORTABLE } from './content.js';
+import { Holdings } from './holdings.js';
+import { applyPush, rehearsePush } from './push.operations.js';
 import {
   ContentQuery,
   CreatePush,
   FoundContent,
+  Listing,
+  ListingRequest,
   MOST_PUSH_BYTES,
+  NO_RESULT,
   PushResult,
   RunQuery,
   SiteItems,
+  Upload,
+  UploadQuery,
 } from './push.schemas.js';
-import { findContent } from './revision-content.js';
-import { listSiteItems } from './site-items.js';
+import { listRequested, listTemplates } from './site-items.js';
+import { sealUpload } from './uploads.js';
 
 const role = 'designer';
+const BYTES = 'application/octet-stream';
 
 /** Runs after the guard, so only a designer's body is ever read. */
 const largeBody: NestInterceptor = {
@@ -54,6 +69,8 @@ export class PushesController {
     private readonly database: Database,
     private readonly runner: ImpactRunner,
     private readonly reports: ImpactReports,
+    private readonly blobs: Blobs,
+    private readonly modules: ModuleRef,
   ) {}
 
   @Get('items')
@@ -63,7 +80,24 @@ export class PushesController {
     answer: SiteItems,
   })
   listPushItems(@Caller() call: Call): Promise<SiteItems> {
-    return this.workspace.read(call, listSiteItems);
+    return this.#within('read', call, listTemplates);
+  }
+
+  @Post('listing')
+  @UseInterceptors(largeBody)
+  @Operation({
+    summary: 'List items of any kind: a whole design, or pages with all that they need',
+    description: 'It changes nothing.',
+    role,
+    answer: Listing,
+    problems: ['not-found', 'invalid-path', 'limit-reached'],
+  })
+  async createPushListing(
+    @Caller() call: Call,
+    @Body({ schema: ListingRequest }) request: ListingRequest,
+  ): Promise<Listing> {
+    await completeBeforeReading(this.workspace, withoutKey(call));
+    return this.#within('read', call, (site) => listRequested(site, request));
   }
 
   @Get('content')
@@ -77,21 +111,74 @@ export class PushesController {
     @Caller() call: Call,
     @Query({ schema: ContentQuery }) query: ContentQuery,
   ): Promise<FoundContent> {
-    const { item, found } = await this.workspace.read(call, async (work) => ({
-      item: await findNamed(work, query.type, query.name),
-      found: await findContent(work, query),
-    }));
+    const { type } = query;
+    const { holding, state, content } = await this.#within('read', call, async (site) => {
+      const found = await site.findState(query);
+      return { ...found, content: await site.contentOf(type, found.state) };
+    });
     // The folder's lock may name it from now on, as the base of a later merge.
-    if (found.revision !== item.published?.number)
-      await keepRevision(this.database.client, item.id, found.revision);
-    return found;
+    if (hasSource(type) && state.revision !== holding.live?.revision)
+      await keepRevision(this.database.client, holding.item.id, state.revision);
+    return { revision: state.revision, content };
+  }
+
+  @Get('bytes')
+  @ApiResponse({ status: 200, content: { [BYTES]: { schema: { type: 'string', format: 'binary' } } } })
+  @Operation({
+    summary: 'Download the file that a digest stands for',
+    role,
+    status: 200,
+    problems: ['not-found'],
+  })
+  async readPushBytes(
+    @Caller() call: Call,
+    @Query({ schema: ContentQuery }) query: ContentQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    const blob = await this.#within('read', call, async (site) => {
+      const { blobId } = (await site.findState(query)).state;
+      if (blobId === undefined)
+        throw Problem.of('not-found', `The ${query.type} "${query.name}" has no bytes.`);
+      return site.blob(blobId);
+    });
+    const headers = { etag: `"${query.digest}"`, 'content-type': BYTES };
+    if (blob.size === 0) response.writeHead(200, headers).end();
+    else await sendBlob({ request: response.req, response }, this.blobs, blob, headers);
+  }
+
+  @Post('bytes')
+  @TakesFile(BYTES, 'The file itself.')
+  @Operation({
+    summary: 'Upload a file for a push that follows within the hour',
+    role,
+    answer: Upload,
+    problems: [
+      'request-too-large',
+      'unsupported-media-type',
+      'invalid-image',
+      'invalid-recording',
+      'server-busy',
+    ],
+  })
+  async uploadPushBytes(
+    @Caller() call: Call,
+    @Query({ schema: UploadQuery }) query: UploadQuery,
+    @Req() request: Request,
+  ): Promise<{ upload: string }> {
+    const { bytes } = PORTABLE.get(query.type) ?? {};
+    if (bytes === undefined)
+      throw Problem.of('invalid-request', `The type "${query.type}" has no bytes.`, { field: 'type' });
+    const received = await bytes.receive(request, query.name, (service) =>
+      this.modules.get(service, { strict: false }),
+    );
+    return { upload: await this.workspace.read(call, (work) => sealUpload(work, query, received)) };
   }
 
   @Post()
   @UseInterceptors(largeBody)
   @Operation({
-    summary: 'Save layouts, components and assets, and publish them as one release',
-    description: `This is \`masterpage push\`. Its body may have ${MOST_PUSH_BYTES.toLocaleString('en')} bytes.`,
+    summary: 'Save items of any kind, and publish them as one release',
+    description: `This is \`masterpage push\` and \`masterpage copy\`. Its body may have ${MOST_PUSH_BYTES.toLocaleString('en')} bytes.`,
     role,
     answer: PushResult,
     problems: [
@@ -111,16 +198,14 @@ export class PushesController {
     @Caller() call: Call,
     @Body({ schema: CreatePush }) push: CreatePush,
   ): Promise<PushResult> {
-    if (push.mode !== 'dry-run')
-      return this.workspace.write(call, (work) =>
-        (push.mode === 'drafts' ? pushDrafts : publishPush)(work, push),
-      );
-    const { siteId, fingerprint, plan, moved, refusal } = await this.workspace.write(
+    if (push.mode !== 'dry-run') return this.#within('write', call, (site) => applyPush(site, push));
+    const { siteId, fingerprint, plan, refusal, ...rest } = await this.#within(
+      'write',
       withoutKey(call),
-      (work) => rehearsePush(work, push),
+      (site) => rehearsePush(site, push),
     );
     const run = await this.runner.start(siteId, fingerprint, plan);
-    return { release: null, saved: [], moved, run, refusal: refusal?.toDocument() ?? null };
+    return { ...NO_RESULT, ...rest, run, refusal: refusal?.toDocument() ?? null };
   }
 
   @Get('impact')
@@ -128,5 +213,13 @@ export class PushesController {
   async readPushImpact(@Caller() call: Call, @Query({ schema: RunQuery }) query: RunQuery): Promise<Impact> {
     const siteId = await this.workspace.read(call, (work) => Promise.resolve(work.site.id));
     return this.reports.follow(siteId, query.run, query, Date.now() + query.wait * 1_000);
+  }
+
+  #within<Result>(
+    mode: 'read' | 'write',
+    call: Call,
+    use: (site: Holdings) => Promise<Result>,
+  ): Promise<Result> {
+    return this.workspace[mode](call, async (work) => use(await Holdings.of(work, this.blobs)));
   }
 }

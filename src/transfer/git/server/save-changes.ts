@@ -1,66 +1,94 @@
-import { isDeepStrictEqual } from 'node:util';
-import { insertNamed, itemsOf, lookUp, masterIdOf } from '../../../core/items/named-items.js';
+import { itemsOf, lookUp } from '../../../core/items/named-items.js';
+import type { Step } from '../../../core/publishing/steps.js';
 import { loaded } from '../../../core/templates/design.js';
-import { checkNewCodeBehind } from '../../../core/templates/named-code.js';
 import type { Work } from '../../../core/work/work.js';
 import { assetKind } from '../../../design/assets/asset.kind.js';
 import { componentKind } from '../../../design/components/component.kind.js';
-import { generateSource } from '../../../design/layouts/generated-source.js';
-import { checkParent, saveLayoutDraft } from '../../../design/layouts/layout-revisions.js';
 import { layoutKind } from '../../../design/layouts/layout.kind.js';
-import { Fault, foldCase, outsideSource, TemplateError } from '../../../engine/index.js';
-import { inField, Problem } from '../../../platform/http/problem.js';
+import { Fault, outsideSource, TemplateError } from '../../../engine/index.js';
+import { Problem } from '../../../platform/http/problem.js';
 import { paced } from '../../../platform/threads/turns.js';
 import { inOrderOfNeed, needsOf } from './change-order.js';
-import { type ContentOf, itemKey, plainText } from './content.js';
-import type { Change } from './push.schemas.js';
-import { contentOf } from './revision-content.js';
+import { hasSource, itemKey, PORTABLE } from './content.js';
+import type { Holdings } from './holdings.js';
+import { joinTranslations, reservePage } from './page-shelf.js';
+import type { Change, CreatePush } from './push.schemas.js';
+import { openUpload } from './uploads.js';
 
 const MOST_PROBLEMS = 100;
 
 /**
- * Saves the drafts, each after those that it builds on, so that each is checked against the rest of the push.
- * A refusal lists under `problems` what is wrong with every one that does not merely follow from another.
+ * Saves the drafts, each after those that it builds on, so that each is checked against the rest of the push. Returns each
+ * change's steps. A refusal lists under `problems` what is wrong with every one that does not merely follow from another.
  */
-export async function saveChanges(work: Work, changes: readonly Change[]): Promise<void> {
-  await checkVersions(work, changes);
-  const byKey = new Map(changes.map((change) => [itemKey(change), change]));
-  const problems: Problem[] = [];
-  const failed = new Set<string>();
+export async function saveChanges(
+  site: Holdings,
+  push: CreatePush,
+  warn: (change: Change, message: string, isUnfinished?: boolean) => void,
+): Promise<Map<Change, Step[]>> {
+  const { work } = site;
+  await checkVersions(site, push.changes);
+  await site.ids.makeRoomFor(push.changes);
+  const changes = push.changes.map((change) => ({ ...change, content: site.ids.toSite(change.content) }));
+  const [steps, problems, failed] = [new Map<Change, Step[]>(), [] as Problem[], new Set<string>()];
   const refuse = ({ type, name }: Change, error: unknown): void => {
     const problem = Problem.from(error);
     if (problem === undefined) throw error;
     problems.push(problem.with({ item: { type, name } }));
     failed.add(itemKey({ type, name }));
   };
+  const tryEach = async (
+    some: readonly Change[],
+    use: (change: Change) => Promise<unknown>,
+  ): Promise<void> => {
+    for await (const change of paced(some))
+      if (!failed.has(itemKey(change)))
+        await use(change).catch((error: unknown) => {
+          refuse(change, error);
+        });
+  };
+  const save = async (change: Change): Promise<void> => {
+    const received = change.upload === undefined ? undefined : await openUpload(work, change, change.upload);
+    steps.set(
+      change,
+      await site.shelf(change.type).save(change, { received, warn: warn.bind(null, change) }),
+    );
+  };
 
+  const templates = new Map(
+    changes.flatMap((change) => (hasSource(change.type) ? [[itemKey(change), change]] : [])),
+  );
   const needs = new Map<string, string[]>();
-  for await (const change of paced(changes)) {
-    needs.set(itemKey(change), await needsOf(change));
-    await rename(work, change).catch((error: unknown) => {
-      refuse(change, error);
-    });
-  }
+  for await (const [key, change] of paced(templates)) needs.set(key, await needsOf(change));
+  await tryEach([...templates.values()], (change) => rename(work, change));
   const order = inOrderOfNeed(needs, (keys) => {
-    const circle = keys.map((key) => loaded(byKey, key));
+    const circle = keys.map((key) => loaded(templates, key));
     if (circle[0] !== undefined && circle[0].type !== 'asset')
       refuse(circle[0], circleProblem(circle[0], circle));
   });
-  for (const key of order) {
-    const change = loaded(byKey, key);
-    if (failed.has(key) || loaded(needs, key).some((need) => failed.has(need))) failed.add(key);
-    else
-      await save(work, change).catch((error: unknown) => {
-        refuse(change, error);
-      });
-  }
+  for (const key of order)
+    if (loaded(needs, key).some((need) => failed.has(need))) failed.add(key);
+    else await tryEach([loaded(templates, key)], save);
+
+  const ofType = (type: string): Change[] => changes.filter((change) => change.type === type);
+  const unchanged = work.site;
+  if (problems.length === 0) await tryEach(ofType('page'), (page) => reservePage(work, page));
+  await tryEach([...PORTABLE.keys()].flatMap(ofType), save);
+  if (problems.length === 0) await tryEach(ofType('page'), save);
+  // It has stood for the site as the release will leave it.
+  work.site = unchanged;
   const listed = problems.slice(0, MOST_PROBLEMS).map((problem) => problem.toDocument());
   if (problems[0] !== undefined) throw problems[0].with({ problems: listed });
+
+  const added = new Set(changes.flatMap((change) => (change.item === undefined ? itemKey(change) : [])));
+  for (const paths of push.translations ?? [])
+    await joinTranslations(work, paths, (page) => added.has(itemKey(page)));
+  return steps;
 }
 
 /** The caller has judged each item as it was listed, so any change since then is a conflict. */
-async function checkVersions(work: Work, changes: readonly Change[]): Promise<void> {
-  const listed = new Set<string>();
+async function checkVersions(site: Holdings, changes: readonly Change[]): Promise<void> {
+  const [listed, holdings] = [new Set<string>(), await site.find(changes)];
   for (const [index, { type, name, item, content }] of changes.entries()) {
     const keys = [itemKey({ type, name }), ...(item === undefined ? [] : [item.id])];
     const invalid = (detail: string): Problem =>
@@ -70,8 +98,11 @@ async function checkVersions(work: Work, changes: readonly Change[]): Promise<vo
       throw invalid(`Deleting the ${type} "${name}" takes its "item".`);
     for (const key of keys) listed.add(key);
 
-    const current = lookUp(await itemsOf(work, type), item?.id ?? name);
-    if (current?.version === item?.version) continue;
+    // A template that is being renamed has its old name still.
+    const current = hasSource(type)
+      ? lookUp(await itemsOf(site.work, type), item?.id ?? name)
+      : holdings.get(itemKey({ type, name }))?.item;
+    if (current?.id === item?.id && current?.version === item?.version) continue;
     throw Problem.of('version-conflict', `The ${type} "${name}" has changed since it was listed.`, {
       item: { type, name },
     });
@@ -89,44 +120,8 @@ function circleProblem({ type, name }: Change, circle: readonly Change[]): Probl
 }
 
 async function rename(work: Work, { type, name, item, content }: Change): Promise<void> {
-  const current = item && lookUp(await itemsOf(work, type), item.id);
-  if (current === undefined || content === null || current.name === name) return;
+  if (!hasSource(type) || item === undefined || content === null) return;
+  const current = lookUp(await itemsOf(work, type), item.id);
+  if (current === undefined || current.name === name) return;
   await { layout: layoutKind, component: componentKind, asset: assetKind }[type].rename(work, current, name);
-}
-
-async function save(work: Work, { type, name, item, content }: Change): Promise<void> {
-  if (content === null) return;
-  if (type === 'layout') await saveLayout(work, name, item?.id, content);
-  else if (item !== undefined && type === 'asset') await assetKind.update(work, item.id, content);
-  else if (item !== undefined) await componentKind.update(work, item.id, content);
-  else if (type === 'asset') await assetKind.create(work, { ...content, name });
-  else await componentKind.create(work, { ...content, name });
-}
-
-/** Unlike a `PATCH`, this never rewrites a source for a new parent: the layout must end up as its file has it. */
-async function saveLayout(
-  work: Work,
-  name: string,
-  knownId: string | undefined,
-  content: ContentOf<'layout'>,
-): Promise<void> {
-  const design = await work.design();
-  const previous = design.drafts.layouts.get(knownId ?? '')?.revision;
-  if (previous !== undefined && isDeepStrictEqual(await contentOf(work, previous), content)) return;
-
-  const layout = { id: knownId ?? (await insertNamed(work, 'layout', name)), name };
-  const { parent, source: given, ...settings } = content;
-  checkNewCodeBehind(work, 'layout', content, previous);
-  const parentId = parent === null ? null : masterIdOf(design, parent, `layout "${name}"`, 'parent');
-  checkParent(design, layout, parentId);
-  const isBlank = given.trim() === '';
-  const source = isBlank
-    ? inField('parent', () =>
-        generateSource(design.drafts.layouts.get(parentId ?? ''), content.placeholderCount),
-      )
-    : given;
-  const sourceGenerated =
-    isBlank || (previous?.sourceGenerated === true && plainText(given) === previous.source);
-  await saveLayoutDraft(work, layout, { ...settings, parentId, source, sourceGenerated });
-  await work.audit(previous === undefined ? 'layout.create' : 'layout.update', layout.id, { name });
 }

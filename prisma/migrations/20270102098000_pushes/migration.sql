@@ -1,0 +1,1 @@
+ALTER TABLE "pushed_items" ADD COLUMN "sent" TEXT;
