@@ -14,8 +14,7 @@ import {
 import { RenameProperty } from '../platform/http/properties.js';
 import type { componentKind } from './components/component.kind.js';
 import type { DesignKind } from './design-kind.js';
-import { layoutTree } from './layouts/layout-tree.js';
-import { layoutKind } from './layouts/layout.kind.js';
+import { layoutKind, layoutTree } from './layouts/layout.kind.js';
 import { Layout, LayoutTree, RenamePlaceholder } from './layouts/layout.schemas.js';
 import { findPlaceholder, renamePlaceholder } from './layouts/rename-placeholder.js';
 

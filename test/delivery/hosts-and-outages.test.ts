@@ -5,7 +5,7 @@ import { loadDesign } from '../../src/core/templates/design.js';
 import { isNewest, readChanges } from '../../src/platform/database/change-feed.js';
 import { Database, Prisma } from '../../src/platform/database/database.js';
 import { withDeadline } from '../../src/platform/database/deadline.js';
-import { PostgresClient } from '../../src/platform/database/postgres-client.js';
+import { PostgresClient } from '../../src/platform/database/pool.js';
 import { isUnreachable } from '../../src/platform/database/unreachable.js';
 import { eventually, Client, slots, startApp } from '../support/app.js';
 import { cms } from '../support/code.js';

@@ -3,8 +3,11 @@ import { Inject, Injectable, RequestMethod } from '@nestjs/common';
 import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
 import { DiscoveryService, MetadataScanner } from '@nestjs/core';
 import { type Request, type Response, Router } from 'express';
+import { NO_ADMIN_HOST } from '../../core/site/admin-host.js';
+import { normaliseHost } from '../../core/site/hosts.js';
 import { Database } from '../../platform/database/database.js';
-import { setIdentity } from '../../platform/http/call.js';
+import { isFromBrowser } from '../../platform/http/browsers.js';
+import { CSRF_HEADER, setIdentity } from '../../platform/http/call.js';
 import { isRead } from '../../platform/http/methods.js';
 import { LEAST_ROLE } from '../../platform/http/operation.js';
 import { Problem } from '../../platform/http/problem.js';
@@ -13,7 +16,6 @@ import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/serv
 import { Client } from '../client.js';
 import { signInSecretOf } from '../sign-ins/sign-in.store.js';
 import { bearerTokenIn, identityOfBearer, identityOfCookie } from './authenticate.js';
-import { checkCsrf } from './csrf.js';
 
 /** They describe the API and hold nothing of any site. */
 const DOCUMENTATION: Route[] = ['/api/openapi.json', '/api/docs{/:file}'].map((path) => ({
@@ -103,4 +105,34 @@ function findOpenRoutes(discovery: DiscoveryService): Route[] {
 
 function pathsOf(target: object): string[] {
   return [Reflect.getMetadata(PATH_METADATA, target) as string | string[]].flat();
+}
+
+/**
+ * Lets a browser make or use a sign-in only from the admin's own pages. SameSite alone would let in the published
+ * site, when it is a sibling of the admin's host. A page can add a header to a call to another origin only
+ * by leave of CORS, which this server never gives; the origin is checked too, in case a proxy gives it.
+ */
+function checkCsrf(request: Request, client: Client): void {
+  if (isFromBrowser(request.headers) && !isFromAdmin(request, client)) {
+    const { adminOrigin } = client;
+    throw Problem.of(
+      'csrf-refused',
+      adminOrigin === undefined ? NO_ADMIN_HOST : `Only pages of ${adminOrigin} may make this call.`,
+    );
+  }
+  if (!isRead(request) && request.get(CSRF_HEADER) === undefined) {
+    throw Problem.of('csrf-refused', `This call needs the header "${CSRF_HEADER}: 1".`);
+  }
+}
+
+function isFromAdmin(request: Request, client: Client): boolean {
+  if (!client.isOnAdminHost) return false;
+  const [origin, site] = [request.get('origin'), request.get('sec-fetch-site')];
+  // The browser's own verdict holds whatever a proxy does to the scheme and port. It is sent over HTTPS and to localhost.
+  if (site === undefined) return origin === undefined || origin === URL.parse(client.origin)?.origin;
+  if (site === 'none') return isRead(request);
+  // A proxy may write the admin's Host on calls that a browser made to a site's.
+  const isSameHost =
+    origin === undefined || URL.parse(origin)?.hostname === normaliseHost(request.get('host') ?? '');
+  return site === 'same-origin' && isSameHost;
 }

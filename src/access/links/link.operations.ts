@@ -10,9 +10,9 @@ import {
   authorFor,
   hasAdministrator,
   insertUser,
+  presentOwner,
   replacePassword,
 } from '../users/user.store.js';
-import { presentOwner } from '../users/user.views.js';
 import type { AcceptLink, CompleteSetup, LinkResource } from './link.schemas.js';
 
 type Link = Prisma.AccessLinkGetPayload<{ include: { user: true } }>;

@@ -4,12 +4,10 @@ import { Problem } from '../../platform/http/problem.js';
 import { auditAccess, changeAccessAs } from '../access-changes.js';
 import type { Client } from '../client.js';
 import { hashPassword, verifyPassword } from '../passwords.js';
-import { type Admission, newBrowserMark } from '../sign-ins/sign-in.store.js';
-import { presentSignIn } from '../sign-ins/sign-in.views.js';
+import { type Admission, newBrowserMark, presentSignIn } from '../sign-ins/sign-in.store.js';
 import { throttled } from '../throttle.js';
-import { presentToken } from '../tokens/token.views.js';
-import { findUser, replacePassword, WITH_USER } from '../users/user.store.js';
-import { presentUser } from '../users/user.views.js';
+import { presentToken } from '../tokens/token.grants.js';
+import { findUser, presentUser, replacePassword, WITH_USER } from '../users/user.store.js';
 import type { ChangePassword, Me } from './me.schemas.js';
 
 export async function readMe(db: Db, actor: Actor): Promise<Me> {

@@ -11,8 +11,7 @@ import { verifyPassword } from '../passwords.js';
 import { type Limit, throttled } from '../throttle.js';
 import { userWithEmail } from '../users/user.store.js';
 import type { Credentials, SignInResource } from './sign-in.schemas.js';
-import { type Admission, admit, isBrowserMark, liveSignIns } from './sign-in.store.js';
-import { presentSignIn } from './sign-in.views.js';
+import { type Admission, admit, isBrowserMark, liveSignIns, presentSignIn } from './sign-in.store.js';
 
 /** An unknown, invited or disabled account is refused as a wrong password is: same answer, work and limits. */
 export async function signIn(

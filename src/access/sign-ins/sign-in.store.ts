@@ -4,9 +4,10 @@ import { auditAccess } from '../access-changes.js';
 import type { Client } from '../client.js';
 import { ago, fromNow, LIFETIMES } from '../lifetimes.js';
 import { hashSecret, isSameSecret, newSecret } from '../secrets.js';
-import { type Account, authorFor, type User, WITH_USER } from '../users/user.store.js';
+import { type Account, authorFor, presentOwner, type User, WITH_USER } from '../users/user.store.js';
+import type { SignInResource } from './sign-in.schemas.js';
 
-export type SignIn = Prisma.SignInGetPayload<{ include: { user: true } }>;
+type SignIn = Prisma.SignInGetPayload<{ include: { user: true } }>;
 
 /** A new sign-in, and the secret for its cookie. */
 export interface Admission {
@@ -65,4 +66,20 @@ export function isBrowserMark(cookie: string, passwordHash: string): boolean {
 
 function mark(id: string, passwordHash: string): string {
   return `${id}.${createHmac('sha256', passwordHash).update(id).digest('base64url')}`;
+}
+
+export function presentSignIn(signIn: SignIn, currentId: string | undefined): SignInResource {
+  const { id, address, userAgent, lastUsedAt, expiresAt } = signIn;
+  const idleExpiry = Math.min(lastUsedAt.getTime() + LIFETIMES.idleSignIn, expiresAt.getTime());
+  return {
+    id,
+    user: presentOwner(signIn.user),
+    current: id === currentId,
+    address,
+    userAgent,
+    createdAt: signIn.createdAt.toISOString(),
+    lastUsedAt: lastUsedAt.toISOString(),
+    idleExpiresAt: new Date(idleExpiry).toISOString(),
+    expiresAt: expiresAt.toISOString(),
+  };
 }

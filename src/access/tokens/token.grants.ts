@@ -1,6 +1,7 @@
 import type { Prisma } from '../../platform/database/database.js';
 import { type Grants, hasRole, onEverySite, type Role, roleOn, ROLES } from '../../platform/http/actor.js';
-import { userGrants, type WITH_USER } from '../users/user.store.js';
+import { presentOwner, userGrants, type WITH_USER } from '../users/user.store.js';
+import type { TokenResource } from './token.schemas.js';
 
 export type Token = Prisma.ApiTokenGetPayload<{ include: typeof WITH_USER }>;
 
@@ -36,4 +37,21 @@ function onlyOn(grants: Grants, siteKey: string): Grants {
 export function highestRole({ role, siteRoles }: Grants): Role | null {
   const held = new Set([role, ...siteRoles.values()]);
   return ROLES.findLast((candidate) => held.has(candidate)) ?? null;
+}
+
+export function presentToken(token: Token): TokenResource {
+  const { id, name, role, user } = token;
+  const grants = tokenGrants(token);
+  return {
+    id,
+    name,
+    role,
+    site: token.siteKey,
+    effectiveRole: grants && highestRole(grants),
+    suspension: token.suspension,
+    user: user && presentOwner(user),
+    createdAt: token.createdAt.toISOString(),
+    lastUsedAt: token.lastUsedAt?.toISOString() ?? null,
+    expiresAt: token.expiresAt.toISOString(),
+  };
 }

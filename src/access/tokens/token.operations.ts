@@ -10,9 +10,8 @@ import { fromNow, LIFETIMES } from '../lifetimes.js';
 import { newSecret } from '../secrets.js';
 import { requireSite } from '../sites.js';
 import { type User, userGrants, WITH_USER } from '../users/user.store.js';
-import { highestRole, type Token } from './token.grants.js';
+import { highestRole, presentToken, type Token } from './token.grants.js';
 import type { CreateToken, NewToken, TokenResource } from './token.schemas.js';
-import { presentToken } from './token.views.js';
 
 /** Lets people and secret scanners know one when they see it. */
 const TOKEN_PREFIX = 'mpt_';

@@ -9,8 +9,14 @@ import { auditAccess } from '../access-changes.js';
 import { issueUserLink } from '../links/issue-link.js';
 import { revokeTokensOnLostSites } from '../tokens/token.operations.js';
 import type { Invitation, InviteUser, UpdateUser, UserQuery, UserResource } from './user.schemas.js';
-import { ACTIVE_ADMINISTRATORS, findUser, insertUser, type User, WITH_ROLES } from './user.store.js';
-import { presentUser } from './user.views.js';
+import {
+  ACTIVE_ADMINISTRATORS,
+  findUser,
+  insertUser,
+  presentUser,
+  type User,
+  WITH_ROLES,
+} from './user.store.js';
 
 export async function listUsers(db: Db, query: UserQuery): Promise<List<UserResource>> {
   const users = await db.user.findMany({

@@ -4,6 +4,8 @@ import type { Db, Prisma } from '../../platform/database/database.js';
 import type { Author, Grants, Identity } from '../../platform/http/actor.js';
 import { isId } from '../../platform/http/fields.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
+import type { Owner } from '../access.fields.js';
+import type { UserResource } from './user.schemas.js';
 
 export const WITH_ROLES = {
   siteRoles: { orderBy: { siteKey: 'asc' } },
@@ -72,4 +74,24 @@ export function authorFor({ id, name }: Account): Author {
 
 export function identityFor(user: User, signInId: string): Identity {
   return { ...authorFor(user), grants: userGrants(user), signInId };
+}
+
+export function presentUser(user: User): UserResource {
+  const { id, email, name, role, disabled, version } = user;
+  return {
+    id,
+    email,
+    name,
+    role,
+    siteRoles: Object.fromEntries(userGrants(user).siteRoles),
+    status: disabled ? 'disabled' : user.passwordHash === null ? 'invited' : 'active',
+    disabled,
+    version,
+    createdAt: user.createdAt.toISOString(),
+    lastSignInAt: user.lastSignInAt?.toISOString() ?? null,
+  };
+}
+
+export function presentOwner({ id, email, name }: Account): Owner {
+  return { id, email, name };
 }

@@ -11,8 +11,7 @@ import { issueUserLink } from '../links/issue-link.js';
 import { IssuedLink } from '../links/link.schemas.js';
 import { inviteUser, listUsers, removeUser, updateUser } from './user.operations.js';
 import { Invitation, InviteUser, UpdateUser, UserList, UserQuery, UserResource } from './user.schemas.js';
-import { findUser } from './user.store.js';
-import { presentUser } from './user.views.js';
+import { findUser, presentUser } from './user.store.js';
 
 const ADMINISTRATORS = { role: 'administrator', perSite: false } as const;
 

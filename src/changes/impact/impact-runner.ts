@@ -1,5 +1,5 @@
-import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { BlocksTemplate } from '../../core/blocks/blocks.js';
 import { PAGE_REVISION_JSON } from '../../core/items/revision-store.js';
 import { TOPICS } from '../../core/site/topics.js';
@@ -8,11 +8,10 @@ import { RecordReading, RecordStore } from '../../delivery/memory/record-store.j
 import { INHERITED_CONTENT } from '../../engine/index.js';
 import { Database, Prisma } from '../../platform/database/database.js';
 import { Log } from '../../platform/logging/log.js';
-import type { ImpactPlan } from './impact-plan.js';
+import { type ImpactPlan, judgeRoutes } from './impact-plan.js';
 import type { PageFinding } from './impact.schemas.js';
 import type { InheritedBlocks } from './inherited-content.js';
 import { forThread } from './proposal.js';
-import { judgeRoutes } from './route-findings.js';
 import type { PageTrials, Scene } from './trial-jobs.js';
 import { TrialThread } from './trial-thread.js';
 

@@ -7,8 +7,7 @@ import { type Call, Caller } from '../../platform/http/call.js';
 import { Operation } from '../../platform/http/operation.js';
 import type { List } from '../../platform/http/paging.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
-import { type PreviewLink, PreviewLinkList, PreviewLinkQuery } from '../previews/preview-link.schemas.js';
-import { listLinks } from '../previews/shared-links.js';
+import { listLinks, type PreviewLink, PreviewLinkList, PreviewLinkQuery } from '../previews/shared-links.js';
 import { CreatePreview, Preview } from './impact.schemas.js';
 import { Previews } from './previews.js';
 

@@ -1,10 +1,10 @@
-import { Injectable } from '@nestjs/common';
 import { readFile } from 'node:fs/promises';
-import { answersHost } from '../../content/sites/answers-host.js';
+import { Injectable } from '@nestjs/common';
 import { findPage } from '../../core/pages/page-store.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { findRelease, stepsOf } from '../../core/publishing/stored-release.js';
 import { normaliseHost } from '../../core/site/hosts.js';
+import { DEFAULT_SITE_KEY } from '../../core/site/site.js';
 import { type ItemType, NAMED_TYPES } from '../../core/templates/design.js';
 import type { Work } from '../../core/work/work.js';
 import { Workspace } from '../../core/work/workspace.js';
@@ -24,7 +24,7 @@ import { DraftRenderer } from './draft-renderer.js';
 import type { CreatePreview, Preview, ProblemDocument } from './impact.schemas.js';
 import { draftStep, pageUnder, sceneOf } from './proposal.js';
 
-export interface PreviewAnswer {
+interface PreviewAnswer {
   readonly status: number;
   readonly body: Buffer;
 }
@@ -171,4 +171,10 @@ function failure({ detail, excerpt }: ProblemDocument): PreviewAnswer {
     status: 422,
     body: plainPage('This draft cannot be shown', `<p>${escapeHtml(String(detail))}</p>${place}`),
   };
+}
+
+/** Whether visitors to this normalised host get the site that `work` is on. */
+async function answersHost({ db, site }: Work, host: string): Promise<boolean> {
+  if (site.hosts.includes(host)) return true;
+  return site.key === DEFAULT_SITE_KEY && (await db.siteHost.count({ where: { host } })) === 0;
 }

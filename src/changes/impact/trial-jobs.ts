@@ -1,15 +1,23 @@
 /** The work that the trial thread does. Everything here goes in and comes out as plain data. */
-import { topicsRead } from '../../core/site/topics.js';
-import { type InheritedBlocks, inheritedKeys, withInherited } from './inherited-content.js';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { blocksIn, typeOf } from '../../core/blocks/blocks.js';
+import { checkComponentValues } from '../../core/blocks/types/component.js';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { definePage, moveContent, newlyUnplaced } from '../../core/pages/page-definition.js';
+import { topicsRead } from '../../core/site/topics.js';
 import type { Library } from '../../core/templates/library.js';
 import { tryTemplate } from '../../core/templates/trials.js';
-import { type Region, type RenderedPage, renderPage, type SiteData } from '../../engine/index.js';
+import {
+  type Region,
+  type RenderedPage,
+  type RenderEnvironment,
+  renderPage,
+  type SiteData,
+} from '../../engine/index.js';
 import { problemOf } from '../../platform/http/problem-of.js';
+import { Problem } from '../../platform/http/problem.js';
 import type { PageFinding, ProblemDocument, Rendering } from './impact.schemas.js';
-import { faultsOf, RENDER_FAILS } from './page-faults.js';
+import { type InheritedBlocks, inheritedKeys, withInherited } from './inherited-content.js';
 
 const SLICE_MS = 20;
 
@@ -39,7 +47,7 @@ export interface PageTrials {
   }[];
 }
 
-export interface PageBatch {
+interface PageBatch {
   readonly pages: readonly PageTrials[];
   /** A JSON array of PageRevision. It is parsed here, so that the thread which serves visitors need not. */
   readonly revisions: string;
@@ -211,4 +219,41 @@ function nameOfPlaceholder(library: Library, id: string): string | null {
     if (placeholder !== undefined) return placeholder.name;
   }
   return null;
+}
+
+interface PageFault {
+  /** Tells whether the same fault is there before and after. */
+  readonly key: string;
+  readonly problem: Problem;
+}
+
+const RENDER_FAILS = 'render';
+
+/** Why a page fails to render or, if it does render, what of its content visitors would not get. */
+function faultsOf(page: PageRevision, environment: RenderEnvironment & { library: Library }): PageFault[] {
+  const { library } = environment;
+  let unreached: string[] = [];
+  const failure = problemOf(
+    () => (unreached = renderPage(definePage(page, library), environment).unreached()),
+  );
+  if (failure !== undefined) return [{ key: RENDER_FAILS, problem: failure }];
+
+  const faults: PageFault[] = [];
+  for (const { placeholderId, blocks } of page.contents) {
+    const name = library.layouts.get(page.layoutId)?.placeholderById(placeholderId)?.name;
+    if (name === undefined || blocks.length === 0) continue;
+    if (unreached.includes(name)) {
+      const detail = `The content of "${name}" would not be shown: the placeholder stands in a branch or a default that this page does not get.`;
+      faults.push({ key: placeholderId, problem: Problem.of('content-would-be-unplaced', detail) });
+    }
+    for (const block of blocksIn([{ blocks }])) {
+      const placed = typeOf(block).component?.(block);
+      if (placed === undefined || library.component(placed.name) === undefined) continue;
+      const problem = problemOf(() => {
+        checkComponentValues(library, placed.name, placed.properties);
+      });
+      if (problem !== undefined) faults.push({ key: problem.message, problem });
+    }
+  }
+  return faults;
 }

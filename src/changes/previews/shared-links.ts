@@ -1,13 +1,35 @@
 /** The links that people pass on, which are listed and audited. */
+import { z } from 'zod';
 import type { Work } from '../../core/work/work.js';
 import type { Prisma } from '../../platform/database/database.js';
 import { type Actor, hasRole } from '../../platform/http/actor.js';
-import { isId } from '../../platform/http/fields.js';
-import { type List, toList } from '../../platform/http/paging.js';
+import { Id, isId, Timestamp } from '../../platform/http/fields.js';
+import { type List, listOf, pagedQuery, toList } from '../../platform/http/paging.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
 import { PREVIEW_LIMITS } from './limits.js';
 import { insertLink, type Link, type View, workingLinks } from './link-store.js';
-import type { PreviewLink, PreviewLinkQuery } from './preview-link.schemas.js';
+
+export const PreviewLinkQuery = pagedQuery(/^\d{1,14} [\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/).extend({
+  page: Id.optional().describe("Only this page's."),
+});
+
+export const PreviewLink = z
+  .object({
+    id: Id,
+    page: z.object({ id: Id, path: z.string(), title: z.string() }),
+    shows: z
+      .enum(['page', 'some-drafts', 'all-drafts', 'release'])
+      .describe("`page` is the page's own draft and no other."),
+    createdBy: z.string(),
+    createdAt: Timestamp,
+    expiresAt: Timestamp,
+    revocable: z.boolean().describe('Whether the caller may revoke it.'),
+  })
+  .meta({ id: 'PreviewLink' });
+export const PreviewLinkList = listOf(PreviewLink);
+
+export type PreviewLinkQuery = z.infer<typeof PreviewLinkQuery>;
+export type PreviewLink = z.infer<typeof PreviewLink>;
 
 const WITH_PAGE = { page: { select: { draft: { select: { path: true, title: true } } } } } as const;
 

@@ -3,13 +3,14 @@ import { FillablePlaceholders } from '../../content/pages/page-placeholders.js';
 import { findLayout } from '../../core/items/named-items.js';
 import { carryContent, moveTarget } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';
+import { route } from '../../core/work/routes.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase, nearestName, withSuggestion } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
 import { type List, toList } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
-import type { Reassign, Reassigned, UnplacedEntry, UnplacedQuery } from './usage.schemas.js';
+import { Reassign, Reassigned, type UnplacedEntry, UnplacedList, UnplacedQuery } from './usage.schemas.js';
 
 /** The content `c` of each page `p` whose draft `r` has a layout `l` with no place for it, in its draft or live. */
 function unplacedRows(work: Work, layoutId: string | undefined): Prisma.Sql {
@@ -26,7 +27,7 @@ function unplacedRows(work: Work, layoutId: string | undefined): Prisma.Sql {
 }
 
 /** By path. */
-export async function listUnplaced(work: Work, query: UnplacedQuery): Promise<List<UnplacedEntry>> {
+async function listUnplaced(work: Work, query: UnplacedQuery): Promise<List<UnplacedEntry>> {
   const layout = query.layout === undefined ? undefined : await findLayout(work, query.layout);
   // The cursor is a placeholder's id followed by a path key.
   const [afterId, afterPath] = [query.cursor?.slice(0, 36) ?? '', query.cursor?.slice(36) ?? ''];
@@ -51,7 +52,7 @@ export async function listUnplaced(work: Work, query: UnplacedQuery): Promise<Li
 }
 
 /** Gives unplaced content a placeholder, on many pages at once. */
-export async function reassignUnplaced(work: Work, input: Reassign): Promise<Reassigned> {
+async function reassignUnplaced(work: Work, input: Reassign): Promise<Reassigned> {
   const { id: layoutId, name } = await findLayout(work, input.layout);
   const moves = await resolveSources(work, layoutId, input.move);
   const releaseId = randomUUID();
@@ -103,3 +104,26 @@ async function resolveSources(
     }),
   );
 }
+
+export const UNPLACED_ROUTES = [
+  route({
+    id: 'listUnplaced',
+    at: 'GET unplaced',
+    summary: "List the site's unplaced content, by path",
+    role: 'viewer',
+    answer: UnplacedList,
+    problems: ['not-found'],
+    query: UnplacedQuery,
+    run: (work, { query }) => listUnplaced(work, query),
+  }),
+  route({
+    id: 'reassignUnplaced',
+    at: 'POST unplaced/reassign',
+    summary: 'Move unplaced content into a placeholder, on many pages',
+    role: 'editor',
+    answer: Reassigned,
+    problems: ['not-found', 'invalid-move', 'content-would-be-unplaced', 'template'],
+    body: Reassign,
+    run: (work, { body }) => reassignUnplaced(work, body),
+  }),
+];

@@ -3,7 +3,7 @@ import { completeSomeReferences } from '../../core/references/index-revisions.js
 import { controllerOf } from '../../core/work/routes.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { HOURLY, JobRunner } from '../../platform/jobs/job-runner.js';
-import { UNPLACED_ROUTES } from './unplaced.routes.js';
+import { UNPLACED_ROUTES } from './unplaced.js';
 import { USED_BY_ROUTES } from './used-by.routes.js';
 
 @Module({ controllers: [controllerOf('Usage', [...USED_BY_ROUTES, ...UNPLACED_ROUTES])] })

@@ -1,7 +1,7 @@
 import { type Options, stringify } from 'csv-stringify/sync';
 import type { Work } from '../../core/work/work.js';
 import type { Db } from '../../platform/database/database.js';
-import { answerText } from './answer-text.js';
+import { answerText } from './form-records.js';
 import { findForm } from './form.operations.js';
 import type { ExportQuery } from './form.schemas.js';
 import { submittedOf } from './submissions.js';

@@ -1,6 +1,6 @@
 import { TOPICS } from '../../core/site/topics.js';
 import type { RecordLoader } from '../../delivery/memory/record-store.js';
-import type { FormDefinition, FormField } from '../../engine/index.js';
+import type { FormAnswer, FormDefinition, FormField } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
 
@@ -25,3 +25,9 @@ export const forms: RecordLoader<FormDefinition | null> = {
     });
   },
 };
+
+/** An answer as mail and spreadsheets show it. */
+export function answerText({ value }: Pick<FormAnswer, 'value'>): string {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  return [value].flat().join('; ');
+}

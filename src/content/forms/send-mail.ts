@@ -3,7 +3,7 @@ import { createTransport, type SendMailOptions } from 'nodemailer';
 import MimeNode from 'nodemailer/lib/mime-node';
 import { causeOf } from '../webhooks/post.js';
 import type { Submitted } from '../webhooks/webhook.schemas.js';
-import { answerText } from './answer-text.js';
+import { answerText } from './form-records.js';
 
 const TIMEOUT_MS = 30_000;
 const TIMEOUTS = {

@@ -1,12 +1,12 @@
-import { type Block, mapBlocks, typeOf } from '../../core/blocks/blocks.js';
-import { PublishedPages } from '../../delivery/memory/published-pages.js';
 import { Inject, Injectable } from '@nestjs/common';
+import { type Block, mapBlocks, typeOf } from '../../core/blocks/blocks.js';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { definePage } from '../../core/pages/page-definition.js';
 import { normalisePath, pathKeyOf } from '../../core/site/paths.js';
 import { compilePageAhead } from '../../core/templates/compile-ahead.js';
 import { NewVisitor } from '../../delivery/guards/new-visitor.js';
 import { Output } from '../../delivery/guards/shown-content.js';
+import { PublishedPages } from '../../delivery/memory/published-pages.js';
 import type { PublishedSite } from '../../delivery/memory/published-sites.js';
 import { PublishedView } from '../../delivery/memory/published-view.js';
 import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
@@ -16,6 +16,8 @@ import {
   highlight,
   isOpen,
   languageOf,
+  LIMITS,
+  MEDIA,
   type RenderedPage,
   SEARCH,
   type SearchKey,
@@ -24,10 +26,11 @@ import {
 } from '../../engine/index.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
+import type { MediaFacts } from '../media/media.schemas.js';
+import { describeFile } from '../media/media.views.js';
 import { linkedPageIds, settleLinks } from '../pages/page-links.js';
 import { parsePath } from '../pages/page-paths.js';
 import type { PublicPage, PublicPageQuery, PublicSearchQuery, SearchResults } from './headless.schemas.js';
-import { mediaNamedIn } from './named-media.js';
 
 const MOST_TRIES = 3;
 
@@ -165,4 +168,23 @@ export class PublicReader {
 
 function missing(path: string): Problem {
   return notFound('published page at', path);
+}
+
+const ID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
+
+/** The site's files whose ids stand anywhere in `content`, by id. `base` goes before their paths. */
+async function mediaNamedIn(
+  content: unknown,
+  reading: RecordReading,
+  base: string,
+): Promise<Record<string, MediaFacts>> {
+  const ids = [...new Set(JSON.stringify(content).match(ID))].slice(0, LIMITS.records);
+  for (const id of ids) reading.read(MEDIA, id);
+  await reading.loadMissing();
+  return Object.fromEntries(
+    ids.flatMap((id) => {
+      const file = reading.read(MEDIA, id) ?? null;
+      return file === null ? [] : [[id, describeFile(file, base)]];
+    }),
+  );
 }

@@ -1,17 +1,23 @@
 import { withIds } from '../../core/blocks/block-ids.js';
-import type { NewBlock } from '../../core/blocks/blocks.js';
+import { blocksIn, type Holder, type NewBlock, templateSourcesIn } from '../../core/blocks/blocks.js';
 import type { PageContent, Placeholder } from '../../core/items/revisions.js';
 import { moveContent } from '../../core/pages/page-definition.js';
 import type { PageFields } from '../../core/pages/page-store.js';
 import { moveTarget } from '../../core/publishing/moves.js';
 import type { Library } from '../../core/templates/library.js';
 import type { Work } from '../../core/work/work.js';
-import { Fault, foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../../engine/index.js';
+import {
+  Fault,
+  foldCase,
+  LIMITS,
+  nearestName,
+  unknownPlaceholder,
+  withSuggestion,
+} from '../../engine/index.js';
 import { isId } from '../../platform/http/fields.js';
 import { inField, Problem } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
 import { type BlockReader, checkNewTargets, checkNoCopies } from './page-blocks.js';
-import { checkPageSize } from './page-limits.js';
 import { bindLinks } from './page-links.js';
 import { FillablePlaceholders } from './page-placeholders.js';
 import type { ContentsInput, UpdatePage } from './page.schemas.js';
@@ -153,4 +159,28 @@ async function namedMoves(
       throw Problem.of('invalid-move', detail, { field: 'move', suggestion });
     }),
   );
+}
+
+const MOST_BYTES = 5_000_000;
+const MOST_BLOCKS = 10_000;
+
+/** Run on a request before its blocks are sanitised and compiled, and on the whole page afterwards. */
+export function checkPageSize(contents: readonly Holder[]): void {
+  const blocks = blocksIn(contents);
+  if (blocks.length > MOST_BLOCKS) throw refuse(MOST_BLOCKS, 'blocks');
+  const sources = templateSourcesIn(contents).join('');
+  if (sources.length > LIMITS.sourceLength)
+    throw refuse(LIMITS.sourceLength, 'characters in its template blocks');
+  if (sources.split('{{').length - 1 > LIMITS.tags)
+    throw refuse(LIMITS.tags, '{{…}} tags in its template blocks');
+  // Ids do not count, or a page that fits would stop fitting once it had them.
+  const idBytes = blocks.reduce((sum, { id }) => sum + (id === undefined ? 0 : `"id":"${id}",`.length), 0);
+  if (Buffer.byteLength(JSON.stringify(contents)) - idBytes > MOST_BYTES)
+    throw refuse(MOST_BYTES, 'bytes of content');
+}
+
+function refuse(limit: number, unit: string): Problem {
+  return Problem.of('request-too-large', `A page may hold ${limit.toLocaleString('en')} ${unit}.`, {
+    field: 'contents',
+  });
 }

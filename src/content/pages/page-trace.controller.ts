@@ -1,19 +1,57 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
 import { definePage } from '../../core/pages/page-definition.js';
 import { findPage } from '../../core/pages/page-store.js';
 import { siteData } from '../../core/site/site.js';
 import { compilePageAhead } from '../../core/templates/compile-ahead.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { PageRunner } from '../../delivery/rendering/page-runner.js';
-import { Trace } from '../../engine/index.js';
+import { PHASES, Trace } from '../../engine/index.js';
 import { type Call, Caller } from '../../platform/http/call.js';
 import { Operation } from '../../platform/http/operation.js';
 import { Problem } from '../../platform/http/problem.js';
+import { SiteChoice } from '../../platform/http/site-choice.js';
 import { Log } from '../../platform/logging/log.js';
 import { takeTurn } from '../../platform/threads/turns.js';
-import { PageTrace, TraceQuery } from './page-trace.schemas.js';
 import { problemOfRender } from './render-problem.js';
+
+const TraceQuery = SiteChoice.extend({
+  state: z
+    .enum(['published', 'draft'])
+    .optional()
+    .describe(
+      '`draft` renders the drafts of the page, its layouts and its components. The default is what is live, if it is.',
+    ),
+});
+
+const PageTrace = z
+  .object({
+    state: z.enum(['published', 'draft']),
+    events: z.array(
+      z.object({
+        phase: z.enum(PHASES),
+        owner: z.string().describe("`page`, or a layout's name."),
+        ownerType: z.enum(['page', 'layout']),
+        action: z.enum(['register', 'attach', 'instantiate']).optional(),
+        placeholder: z.string().optional(),
+        filledBy: z
+          .string()
+          .nullable()
+          .optional()
+          .describe('On `instantiate`: whose content was built. Null for the default.'),
+        elapsed: z.number().describe('Milliseconds since the render began.'),
+      }),
+    ),
+    error: z
+      .record(z.string(), z.unknown())
+      .optional()
+      .describe('The problem document, if the render failed.'),
+  })
+  .meta({ id: 'PageTrace' });
+
+type TraceQuery = z.infer<typeof TraceQuery>;
+type PageTrace = z.infer<typeof PageTrace>;
 
 @ApiTags('Pages')
 @Controller('api/pages')

@@ -3,8 +3,7 @@ import { loadSites, type Site } from '../../core/site/site.js';
 import { type Db, inSeconds, Prisma } from '../../platform/database/database.js';
 import { RETRY_SECONDS } from '../../platform/jobs/backoff.js';
 import { enqueue, isQueued } from '../../platform/jobs/queue.js';
-import { SECONDS } from './limits.js';
-import { FORM_SUBMITTED, type Payload, TEST_EVENT } from './webhook.schemas.js';
+import { FORM_SUBMITTED, type Payload, SECONDS, TEST_EVENT } from './webhook.schemas.js';
 
 /** The kind of job. Its key is the delivery's id, and its lane the webhook's. */
 export const DELIVERY_JOB = 'webhook-delivery';

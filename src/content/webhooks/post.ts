@@ -1,9 +1,10 @@
+import { createHmac, randomBytes } from 'node:crypto';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import { afterListening } from '../../platform/database/deadline.js';
 import { VERSION } from '../../platform/settings/package.js';
 import type { AddressGuard } from './address-guard.js';
-import { LIMITS, SECONDS } from './limits.js';
+import { LIMITS, SECONDS } from './webhook.schemas.js';
 
 export interface Message {
   readonly url: string;
@@ -97,4 +98,22 @@ export function causeOf(error: unknown): string {
 /** Postgres takes no NUL in text. */
 function storable(text: string): string {
   return text.replaceAll('\0', '\uFFFD');
+}
+
+/** The symmetric scheme of the Standard Webhooks specification. */
+
+const SECRET_PREFIX = 'whsec_';
+
+export function newSecret(): string {
+  return SECRET_PREFIX + randomBytes(32).toString('base64');
+}
+
+/** Made anew for each try, since receivers refuse an old timestamp. */
+export function signedHeaders(id: string, body: string, secrets: readonly string[]): Record<string, string> {
+  const timestamp = String(Math.floor(Date.now() / 1_000));
+  const signatures = secrets.map((secret) => {
+    const key = Buffer.from(secret.slice(SECRET_PREFIX.length), 'base64');
+    return `v1,${createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64')}`;
+  });
+  return { 'webhook-id': id, 'webhook-timestamp': timestamp, 'webhook-signature': signatures.join(' ') };
 }

@@ -4,8 +4,7 @@ import { surrogateKey, surrogateKeys, TOPICS } from '../../core/site/topics.js';
 import type { Work } from '../../core/work/work.js';
 import type { Db } from '../../platform/database/database.js';
 import { queueEvent } from './deliveries.js';
-import { LIMITS, SECONDS } from './limits.js';
-import { type ChangePayload, SITE_CHANGED } from './webhook.schemas.js';
+import { type ChangePayload, LIMITS, SECONDS, SITE_CHANGED } from './webhook.schemas.js';
 
 type Details = Pick<ChangePayload['data'], 'release' | 'keys' | 'paths'>;
 

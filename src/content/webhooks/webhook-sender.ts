@@ -6,9 +6,8 @@ import type { LeasedJob } from '../../platform/jobs/queue.js';
 import { Log } from '../../platform/logging/log.js';
 import { AddressGuard } from './address-guard.js';
 import { DELIVERY_JOB, pruneDeliveries } from './deliveries.js';
-import { LIMITS } from './limits.js';
-import { post } from './post.js';
-import { signedHeaders } from './signature.js';
+import { post, signedHeaders } from './post.js';
+import { LIMITS } from './webhook.schemas.js';
 
 interface Call {
   readonly url: string;

@@ -5,12 +5,13 @@ import { Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
 import type { AddressGuard } from './address-guard.js';
 import { addDeliveries, deliverAgain, giveUpPending } from './deliveries.js';
-import { LIMITS, SECONDS } from './limits.js';
-import { newSecret } from './signature.js';
+import { newSecret } from './post.js';
 import { payloadOf } from './site-changes.js';
 import {
   type CreateWebhook,
   type DeliveryResource,
+  LIMITS,
+  SECONDS,
   SITE_CHANGED,
   TEST_EVENT,
   type UpdateWebhook,

@@ -1,10 +1,19 @@
-import { renderPage } from '../../engine/index.js';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  checkValue,
+  Fault,
+  type PropertyDefinition,
+  type PropertyValues,
+  renderPage,
+} from '../../engine/index.js';
 import { inBatches } from '../../platform/database/database.js';
+import { problemOf } from '../../platform/http/problem-of.js';
 import { Problem } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
 import { loadPageOutlines, loadPageRevisions } from '../items/revision-store.js';
 import type { PageOutline, PageRevision } from '../items/revisions.js';
 import { definePage, newlyUnplaced, unplacedContent } from '../pages/page-definition.js';
+import { declaredFields } from '../pages/page-details.js';
 import { loadReferences, type Reference } from '../references/references.js';
 import { pathKeyOf } from '../site/paths.js';
 import { siteData } from '../site/site.js';
@@ -14,7 +23,6 @@ import type { Library } from '../templates/library.js';
 import { checkNewPageNames } from '../templates/named-code.js';
 import type { Work } from '../work/work.js';
 import { checkLive } from './dependencies.js';
-import { checkFieldValues } from './field-values.js';
 import { redirectOldAddresses, redirectsTo } from './old-addresses.js';
 import { indexPages } from './search-index.js';
 import { isChange, type TakenStep } from './steps.js';
@@ -22,7 +30,7 @@ import type { Stranded } from './stranding.js';
 
 const BATCH = 200;
 
-export interface PagesPublished {
+interface PagesPublished {
   readonly taken: TakenStep[];
   /** Every address whose answer changed. */
   readonly pathKeys: string[];
@@ -151,4 +159,43 @@ async function arrive(work: Work, pages: readonly PageOutline[]): Promise<string
       AS arriving(id, revision_id, key) JOIN page_revisions r ON r.id = arriving.revision_id
     WHERE pages.id = arriving.id`;
   return keys;
+}
+
+interface Arrival {
+  readonly id: string;
+  readonly path: string;
+  readonly layoutId: string;
+  readonly fields: PropertyValues;
+  /** Those of the revision that it replaces, if that has the same layout. */
+  readonly earlier: PropertyValues | null;
+}
+
+/** Refuses a page that goes live with a field that is missing or unsuitable. One that was live so already can still be fixed and moved. */
+async function checkFieldValues(work: Work, steps: readonly TakenStep[]): Promise<void> {
+  const { live } = await work.design();
+  if ([...live.layouts.values()].every(({ revision }) => revision.fields.length === 0)) return;
+  const [fromIds, toIds] = [steps.map((step) => step.fromRevisionId), steps.map((step) => step.revisionId)];
+  const arrivals = await work.db.$queryRaw<Arrival[]>`
+    SELECT r.page_id AS id, r.path, r.layout_id AS "layoutId", r.fields, old.fields AS earlier
+    FROM unnest(${fromIds}::uuid[], ${toIds}::uuid[]) AS step(from_id, to_id) JOIN page_revisions r ON r.id = to_id
+    LEFT JOIN page_revisions old ON old.id = from_id AND old.layout_id = r.layout_id`;
+  for (const { id, path, layoutId, fields, earlier } of arrivals) {
+    for (const declared of declaredFields(live, layoutId)) {
+      const { name } = declared;
+      const valueIn = (values: PropertyValues): unknown =>
+        Object.hasOwn(values, name) ? values[name] : undefined;
+      if (earlier !== null && isDeepStrictEqual(valueIn(earlier), valueIn(fields))) continue;
+      const problem = problemOf(() => {
+        checkField(declared, valueIn(fields), `The page "${path}"`);
+      });
+      if (problem !== undefined) throw problem.with({ field: `fields.${name}`, page: { id, path } });
+    }
+  }
+}
+
+function checkField(declared: PropertyDefinition, value: unknown, owner: string): void {
+  const { name, label = name, required, default: usual } = declared;
+  if (value !== undefined) checkValue(declared, value, owner);
+  else if (required === true && usual === undefined)
+    throw new Fault('missing-property', `${owner} needs a value for its field "${label}".`);
 }

@@ -1,7 +1,6 @@
 import { listNames } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
-import type { LayoutRoute } from '../site/application.js';
-import { describeRoutes, placeholdersLost, routesOn } from '../site/routes.js';
+import { describeRoutes, type LayoutRoute, placeholdersLost, routesOn } from '../site/application.js';
 import type { Library } from '../templates/library.js';
 import { suggestRenamesBetween } from '../templates/rename-suggestions.js';
 import type { Work } from '../work/work.js';

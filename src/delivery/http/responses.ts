@@ -1,11 +1,10 @@
-import { HttpException } from '@nestjs/common';
 import { type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse, STATUS_CODES } from 'node:http';
+import { HttpException } from '@nestjs/common';
 import { escapeHtml, RefusedRequest } from '../../engine/index.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';
 import { MediaStoreOutage, mediaStoreProblem } from '../../platform/http/media-store-error.js';
 import { sendBody, SLICE_BYTES } from '../../platform/http/slow-clients/send-body.js';
-import type { Log } from '../../platform/logging/log.js';
-import { loggedPath } from '../../platform/logging/logged-path.js';
+import { type Log, loggedPath } from '../../platform/logging/log.js';
 import { requestIdOf } from '../../platform/monitoring/request-ids.js';
 import { type Answer, REVALIDATE } from './answer.js';
 import { type ConditionalAnswer, evaluateConditions } from './preconditions.js';

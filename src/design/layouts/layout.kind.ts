@@ -1,7 +1,9 @@
 import { layoutContentOf } from '../../core/items/contents.js';
+import { statusOf } from '../../core/items/items.js';
 import type { Named } from '../../core/items/kind.js';
 import { checkLayoutNotTrashed, masterIdOf } from '../../core/items/named-items.js';
 import { BARE_LAYOUT, type LayoutRevision } from '../../core/items/revisions.js';
+import { scheduleOf } from '../../core/items/scheduled.js';
 import { copyLineages } from '../../core/publishing/lineages.js';
 import { withLaterRenames } from '../../core/renames/carry-rename.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
@@ -10,6 +12,7 @@ import { checkNewCodeBehind } from '../../core/templates/named-code.js';
 import { suggestPropertyRenames, suggestRenames } from '../../core/templates/rename-suggestions.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase } from '../../engine/index.js';
+import type { List } from '../../platform/http/paging.js';
 import { inField } from '../../platform/http/problem.js';
 import { DesignKind } from '../design-kind.js';
 import { sourceWithCurrentNames } from './current-names.js';
@@ -20,6 +23,7 @@ import {
   Layout,
   LayoutContent,
   LayoutList,
+  type LayoutNode,
   LayoutQuery,
   UpdateLayout,
 } from './layout.schemas.js';
@@ -100,4 +104,33 @@ function findParent(design: Design, { id, name }: Named, reference: string | nul
   return foldCase(reference) === foldCase(name)
     ? id
     : masterIdOf(design, reference, `layout "${name}"`, 'parent');
+}
+
+/** The root layouts with their descendants, by their drafts' parents. */
+export async function layoutTree(work: Work): Promise<List<LayoutNode>> {
+  const { layouts } = await work.design();
+  const where = { draftOf: { siteId: work.site.id, deletedAt: null } };
+  const rows = await work.db.pageRevision.groupBy({ by: 'layoutId', where, _count: true });
+  const pageCounts = new Map(rows.map(({ layoutId, _count }) => [layoutId, _count]));
+  const schedule = await scheduleOf(work, 'layout', layouts);
+  const childrenOf = (parentId: string | null): LayoutNode[] =>
+    layouts
+      .filter(({ draft }) => draft.parentId === parentId)
+      .map((layout) => {
+        const { id, name, draft } = layout;
+        const [children, pageCount] = [childrenOf(id), pageCounts.get(id) ?? 0];
+        const totalPageCount = children.reduce((sum, child) => sum + child.totalPageCount, pageCount);
+        const placeholders = draft.placeholders.map((placeholder) => placeholder.name);
+        return {
+          id,
+          name,
+          status: statusOf(layout),
+          scheduled: schedule(id),
+          placeholders,
+          pageCount,
+          totalPageCount,
+          children,
+        };
+      });
+  return { items: childrenOf(null), next: null };
 }

@@ -7,7 +7,7 @@ import { optionsOf, RELEASE_DETAILS } from '../../core/publishing/stored-release
 import { refuseForRoutes } from '../../core/references/dependants.js';
 import { replaceRevisions } from '../../core/renames/carry-rename.js';
 import { type Current, currentRevisions } from '../../core/renames/current-revisions.js';
-import { includesName } from '../../core/site/routes.js';
+import { includesName } from '../../core/site/application.js';
 import type { LayoutItem } from '../../core/templates/design.js';
 import type { Work } from '../../core/work/work.js';
 import { checkPlaceholderName, foldCase, nearestName } from '../../engine/index.js';

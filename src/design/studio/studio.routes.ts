@@ -1,9 +1,23 @@
-import { findNamed } from '../../core/items/named-items.js';
+import { findLayout, findNamed } from '../../core/items/named-items.js';
 import { schemaName } from '../../core/publishing/data-kind.js';
-import { NAMED_TYPES } from '../../core/templates/design.js';
+import { pointsAt } from '../../core/references/points-at.js';
+import { siteData } from '../../core/site/site.js';
+import { compileAhead } from '../../core/templates/compile-ahead.js';
+import { loaded, NAMED_TYPES } from '../../core/templates/design.js';
+import { readSource } from '../../core/templates/source-jobs.js';
+import { referencesReaching } from '../../core/templates/theme-assets.js';
 import { route } from '../../core/work/routes.js';
-import { Code, LayoutOutline, UsingPageList, UsingPageQuery, Vocabulary } from './studio.schemas.js';
-import { codeOf, outlineLayout, pagesUsing, vocabularyOf } from './studio.views.js';
+import type { Work } from '../../core/work/work.js';
+import { foldCase, VOCABULARY } from '../../engine/index.js';
+import { type List, toList } from '../../platform/http/paging.js';
+import {
+  Code,
+  LayoutOutline,
+  type UsingPage,
+  UsingPageList,
+  UsingPageQuery,
+  Vocabulary,
+} from './studio.schemas.js';
 
 export const STUDIO_ROUTES = [
   route({
@@ -45,3 +59,63 @@ export const STUDIO_ROUTES = [
     }),
   ),
 ];
+
+function vocabularyOf({ site }: Work): Vocabulary {
+  const settings = Object.keys(siteData(site).settings);
+  return { ...VOCABULARY, data: { ...VOCABULARY.data, 'site.settings': settings } };
+}
+
+/** Field by field, since the application's own objects may hold more than they declare. */
+function codeOf({ application }: Work): Code {
+  return {
+    codeBehind: application.codeBehind.map(({ name, kind, handlers }) => ({
+      name,
+      kind,
+      handlers: [...handlers],
+    })),
+    controls: [...application.controls],
+    routes: application.routes.map(({ name, path, layout, placeholders, components }) => ({
+      name,
+      path,
+      layout,
+      placeholders: [...placeholders],
+      components: [...components],
+    })),
+  };
+}
+
+async function outlineLayout(work: Work, reference: string): Promise<LayoutOutline> {
+  const { id, draft } = await findLayout(work, reference);
+  const { drafts } = await work.design();
+  await compileAhead(drafts, [id]);
+  const { declarations } = loaded(drafts.layouts, id).compiled();
+  const inBody = new Map(declarations.map((declared) => [declared.name?.name ?? null, declared.inBody]));
+  const tags = (await readSource('layoutTagsOf', draft.source)).map((tag) => ({
+    ...tag,
+    inBody: tag.helper !== 'content' && inBody.get(tag.name) === true,
+  }));
+  return { revision: draft.number, source: draft.source, tags };
+}
+
+/** The pages that use a layout, component or asset when everything is taken as its draft, by path. */
+async function pagesUsing(
+  work: Work,
+  id: string,
+  { cursor = '', limit, q = '' }: UsingPageQuery,
+): Promise<List<UsingPage>> {
+  const { drafts } = await work.design();
+  const ways = referencesReaching(work.site, drafts, drafts.withDependants([id]).keys());
+  const rows = await work.db.$queryRaw<(UsingPage & { key: string })[]>`
+    SELECT p.id, p.draft_path_key AS key, r.path, r.title
+    FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id
+    WHERE p.site_id = ${work.site.id}::uuid AND p.draft_path_key > ${cursor}
+      AND ${pointsAt('r.id', [...ways.keys()])}
+      AND (strpos(p.draft_path_key, ${foldCase(q)}) > 0 OR strpos(lower(r.title), lower(${q})) > 0)
+    ORDER BY p.draft_path_key LIMIT ${limit + 1}`;
+  return toList(
+    rows,
+    { limit },
+    ({ key }) => key,
+    (row) => ({ id: row.id, path: row.path, title: row.title }),
+  );
+}

@@ -13,15 +13,13 @@ import { type FormPost, isFormPost, readFormPost } from '../../delivery/visitors
 import { RefusedRequest } from '../../engine/index.js';
 import { isFromBrowser } from '../../platform/http/browsers.js';
 import { oneAtATime } from '../../platform/http/slow-clients/pipelining.js';
-import type { Log } from '../../platform/logging/log.js';
-import { loggedPath } from '../../platform/logging/logged-path.js';
+import { type Log, loggedPath } from '../../platform/logging/log.js';
 import type { Area } from '../../platform/monitoring/metrics.js';
 import { REQUEST_ID_HEADER, requestIdOf } from '../../platform/monitoring/request-ids.js';
 import type { ServerOptions } from '../../platform/settings/server-options.js';
 import type { Cms } from '../app/cms.js';
 import { AdminHost, sendApiAddress } from './admin-host.js';
 import { type ControllerRoute, controllerRoutesOf } from './express-routes.js';
-import { settleHost } from './request-host.js';
 
 /** The application around the CMS. */
 export interface Host {
@@ -221,4 +219,33 @@ function isOnEveryHost(reserved: string, { rawPath }: RequestTarget): boolean {
 
 function identify(request: IncomingMessage, response: ServerResponse): void {
   response.setHeader(REQUEST_ID_HEADER, requestIdOf(request));
+}
+
+/** Narrower than a URL's host, whose percent signs and the like a cache in front might read otherwise. */
+const HOST = /^(?:[\w.~-]*|\[[\da-f:.]+\])(?::\d*)?$/i;
+const ABSOLUTE_FORM = /^https?:\/\/([^/?#]+)\/?/i;
+
+/**
+ * Leaves a request with one host, in `Host`, and a target that is a path, so that all who read it agree on both.
+ * False for one that must get a 400 (RFC 9112, section 3.2). Node itself refuses HTTP/1.1 with no `Host`.
+ */
+function settleHost(request: IncomingMessage): boolean {
+  const { headers, url = '' } = request;
+  if (!HOST.test(headers.host ?? '') || hasSeveralHosts(request)) return false;
+  if (url.startsWith('/')) return true;
+  const [start = '', host] = ABSOLUTE_FORM.exec(url) ?? [];
+  if (host === undefined || !HOST.test(host)) return false;
+  headers.host = host;
+  request.url = `/${url.slice(start.length)}`;
+  return true;
+}
+
+/** Node keeps the first, where a proxy may have gone by the last. */
+function hasSeveralHosts({ rawHeaders }: IncomingMessage): boolean {
+  let count = 0;
+  for (let index = 0; index < rawHeaders.length; index += 2) {
+    const name = rawHeaders[index];
+    if (name?.length === 4 && name.toLowerCase() === 'host') count++;
+  }
+  return count > 1;
 }

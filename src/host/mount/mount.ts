@@ -1,3 +1,4 @@
+import type { Server } from 'node:http';
 import {
   Inject,
   Injectable,
@@ -10,7 +11,6 @@ import {
 } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModuleRef } from '@nestjs/core';
 import type { Express } from 'express';
-import type { Server } from 'node:http';
 import { parseTarget } from '../../delivery/http/request-target.js';
 import { NOT_FOUND_PATH } from '../../engine/index.js';
 import { migrateAndStart } from '../../platform/database/migrate.js';
@@ -24,9 +24,8 @@ import { CodeRegistry } from './code-registry.js';
 import { controllerRoutesOf, describeRoutes } from './express-routes.js';
 import { FrontDoor, type Host } from './front-door.js';
 import { GuardRegistry, HostGuards } from './host-guards.js';
-import { settingsOf } from './host-settings.js';
 import { MODULE_OPTIONS_TOKEN } from './module-definition.js';
-import type { MasterpageOptions } from './options.js';
+import { type MasterpageOptions, settingsOf } from './options.js';
 import { activateMappedRoutes } from './typed-routes.js';
 
 export const STANDALONE = Symbol('Standalone');

@@ -1,18 +1,17 @@
-import 'reflect-metadata';
-import { type LoggerService, Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
-import type { NestExpressApplication } from '@nestjs/platform-express';
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { type LoggerService, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import 'reflect-metadata';
 import { messageOf, StartupError } from '../../platform/database/startup-error.js';
 import { Log, type LogDestination } from '../../platform/logging/log.js';
 import type { RunningServer, ServerOptions } from '../../platform/settings/server-options.js';
 import type { Cms } from '../app/cms.js';
-import { checkKeys, CODE_KEYS } from './host-settings.js';
 import { MasterpageModule } from './masterpage.module.js';
 import { Mount, STANDALONE } from './mount.js';
-import type { MasterpageConfig } from './options.js';
+import { checkKeys, CODE_KEYS, type MasterpageConfig } from './options.js';
 
 const IDLE_SWEEP_MS = 50;
 /** Longer than the minute that proxies keep an idle connection, lest they reuse one just as it closes. */

@@ -3,8 +3,7 @@ import type pg from 'pg';
 import { CHANGE_CHANNEL } from './change-feed.js';
 import { type Database, Prisma } from './database.js';
 import { afterListening } from './deadline.js';
-import { KEEP_ALIVE } from './pool.js';
-import { PostgresClient } from './postgres-client.js';
+import { KEEP_ALIVE, PostgresClient } from './pool.js';
 import { isPooled } from './session.js';
 
 /** How often the feed is read unasked: while notifications arrive, while they do not, and while it cannot be read. */

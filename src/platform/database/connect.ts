@@ -1,8 +1,7 @@
 import { Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import type pg from 'pg';
-import { KEEP_ALIVE } from './pool.js';
-import { PostgresClient } from './postgres-client.js';
+import { KEEP_ALIVE, PostgresClient } from './pool.js';
 import { codeOf, messageOf, StartupError } from './startup-error.js';
 
 export interface ConnectOptions {

@@ -13,13 +13,13 @@ import {
   record,
 } from './history.js';
 import { LIMIT_SILENCE } from './pool.js';
-import { revokeDefaultGrants } from './privileges.js';
 import {
   claimSchema,
   findSchema,
   hasHistory,
   moveToOwnSchema,
   OWN_SCHEMA,
+  revokeDefaultGrants,
   searchPathOf,
   SHARED_SCHEMA,
 } from './schema.js';

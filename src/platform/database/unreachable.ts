@@ -1,4 +1,4 @@
-import { isFromPostgresConnection } from './postgres-client.js';
+import { isFromPostgresConnection } from './pool.js';
 
 /** Node's own, which an application's calls to other servers have too. A stopped Postgres takes its socket file away. */
 const SOCKET_CODES =

@@ -1,8 +1,7 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { Database } from '../database/database.js';
-import { Log } from '../logging/log.js';
-import { loggedPath } from '../logging/logged-path.js';
+import { Log, loggedPath } from '../logging/log.js';
 import { requestIdOf } from '../monitoring/request-ids.js';
 import { outageOf } from './outage.js';
 import { Problem } from './problem.js';

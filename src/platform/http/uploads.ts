@@ -1,16 +1,17 @@
+import { createHash, type Hash } from 'node:crypto';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { brotliDecompress, gunzip, inflate } from 'node:zlib';
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { Request } from 'express';
-import { createHash, type Hash } from 'node:crypto';
-import { writeFile } from 'node:fs/promises';
-import { promisify } from 'node:util';
-import { brotliDecompress, gunzip, inflate } from 'node:zlib';
 import { codeOf, messageOf } from '../database/startup-error.js';
 import { KEY_HEADER } from './idempotency.js';
 import { Problem } from './problem.js';
 import { bodyTooLarge, readBody } from './slow-clients/read-body.js';
 import { STREAM_BYTES, waitForSender } from './slow-clients/waiting-room.js';
-import { withTemporaryFile } from './temporary-file.js';
 
 const DECOMPRESSORS = new Map([
   ['gzip', promisify(gunzip)],
@@ -104,4 +105,10 @@ export async function withSpooledBody<Result>(
 /** The charset in the request's content type. */
 export function charsetOf(request: Request): string | undefined {
   return /;\s*charset="?([\w-]+)/i.exec(request.get('content-type') ?? '')?.[1];
+}
+
+/** Gives `use` a path that only this user can reach. Whatever is there is removed once `use` has finished. */
+export async function withTemporaryFile<Result>(use: (path: string) => Promise<Result>): Promise<Result> {
+  const folder = await mkdtemp(join(tmpdir(), 'masterpage-upload-'));
+  return use(join(folder, 'body')).finally(() => rm(folder, { recursive: true, force: true }));
 }

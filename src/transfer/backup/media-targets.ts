@@ -8,7 +8,7 @@ import { type Bytes, hashOf, inMemory } from '../../content/media/storage/byte-s
 import { OWNER_QUERY } from '../../content/media/storage/ownership.js';
 import { isAbsence, type S3Store } from '../../content/media/storage/s3-store.js';
 import { StartupError } from '../../platform/database/startup-error.js';
-import { withTemporaryFile } from '../../platform/http/temporary-file.js';
+import { withTemporaryFile } from '../../platform/http/uploads.js';
 import type { BlobHead } from './archive.js';
 import type { Job } from './job.js';
 import { bucketOf, OBJECTS_AT_ONCE, openObject, s3Failure, SMALL_OBJECT_BYTES } from './s3.js';

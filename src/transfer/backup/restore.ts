@@ -8,8 +8,13 @@ import { DELIVERY_JOB } from '../../content/webhooks/deliveries.js';
 import { connect } from '../../platform/database/connect.js';
 import { ownNames } from '../../platform/database/history.js';
 import { migrate, MIGRATION_LOCK } from '../../platform/database/migrate.js';
-import { revokeDefaultGrants } from '../../platform/database/privileges.js';
-import { dropObjects, listObjects, moveToOwnSchema, OWN_SCHEMA } from '../../platform/database/schema.js';
+import {
+  dropObjects,
+  listObjects,
+  moveToOwnSchema,
+  OWN_SCHEMA,
+  revokeDefaultGrants,
+} from '../../platform/database/schema.js';
 import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
 import type { ArchiveReader, Summary } from './archive.js';
 import { requireVacant } from './empty-database.js';

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { Request } from 'express';
 import pLimit from 'p-limit';
@@ -13,7 +14,6 @@ import { Log } from '../../platform/logging/log.js';
 import { encodingNamed } from '../../platform/text/decode-text.js';
 import { IMPORT_LIMITS } from './conversion/limits.js';
 import { Report } from './conversion/report.js';
-import { followImport } from './follow-import.js';
 import { beginImport, endImport, INTERRUPTED, NO_FINDINGS, noteProgress, readImport } from './import-log.js';
 import type { Import, Progress, StartImport } from './import.schemas.js';
 import type { Job } from './job.js';
@@ -146,4 +146,20 @@ export class Importer implements OnModuleDestroy {
 
 function waitsFor({ wait, strict }: StartImport): boolean {
   return wait ?? strict === true;
+}
+
+const POLL_MS = 400;
+
+/** Waits for an import that an earlier call began, on any node. Throws its first error if it fails. */
+async function followImport(workspace: Workspace, call: Call, id: string, stop: AbortSignal): Promise<void> {
+  while (!stop.aborted) {
+    const { status, problems } = await workspace.read(call, (work) => readImport(work, id));
+    if (status === 'done') return workspace.catchUp();
+    if (status === 'failed') {
+      const { code, message } = problems.find(({ severity }) => severity === 'error') ?? INTERRUPTED;
+      throw Problem.inInput(code, message).with({ id, problems });
+    }
+    await delay(POLL_MS);
+  }
+  throw Problem.of('server-busy', 'This server is stopping. Send the call again.', { retryAfter: 5 });
 }

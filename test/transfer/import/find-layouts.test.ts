@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { isWholeDocument } from '../../../src/transfer/import/html-site/check.js';
-import { findLayouts } from '../../../src/transfer/import/html-site/find-layouts.js';
+import { findLayouts, isWholeDocument } from '../../../src/transfer/import/html-site/find-layouts.js';
 import { fill, treeOf } from './fill-layout.js';
 
 const MENU = ['index.html', 'about.html', 'contact.html', 'blog/index.html'];

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { Problem } from '../../../platform/http/problem.js';
-import { withTemporaryFile } from '../../../platform/http/temporary-file.js';
+import { withTemporaryFile } from '../../../platform/http/uploads.js';
 import { JobThread } from '../../../platform/threads/job-thread.js';
 import { detectType, HEAD_BYTES } from '../content/detect-type.js';
 import { onDisk } from '../on-disk.js';

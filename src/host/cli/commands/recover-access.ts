@@ -11,7 +11,7 @@ export const recoverAccessCommand: CommandSpec = {
     command.argument('[email]', 'whose password; the only administrator if absent');
   },
   async run({ terminal, stop }, _options, email) {
-    const { issueRecoveryLink } = await import('../../../access/links/recovery.js');
+    const { issueRecoveryLink } = await import('../../../access/links/issue-link.js');
     const { Database } = await import('../../../platform/database/database.js');
     const settings = loadLocalSettings(terminal);
     const adminUrl = adminOriginOf(settings) + settings.adminPath;

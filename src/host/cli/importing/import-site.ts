@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { encodingNamed } from '../../../platform/text/decode-text.js';
 import type { Import, Progress } from '../../../transfer/import/import.schemas.js';
@@ -5,7 +6,6 @@ import type { Context } from '../command.js';
 import { CommandError, EXIT, type ExitCode } from '../exit-codes.js';
 import { Refusal, type Remote, type RemoteOptions, withRemote } from '../remote.js';
 import { describeImport } from './describe-import.js';
-import { rootInArchive, withLocalRoots } from './roots.js';
 import { findSource } from './site-source.js';
 
 export interface ImportOptions extends RemoteOptions {
@@ -90,4 +90,35 @@ async function follow({ terminal, stop }: Context, remote: Remote, started: Impo
     }
   }
   return latest;
+}
+
+/** The server names folders from the top of the archive, and the user from the folder that they gave. */
+
+/** These problems' messages name folders of the archive. */
+const ABOUT_ROOTS = ['other-site', 'invalid-archive'];
+
+function rootInArchive(top: string, root: string): string {
+  const path = posix.join('.', top, root.replaceAll('\\', '/')).replace(/\/$/, '');
+  if (path.split('/')[0] !== '..') return path === '.' ? '' : path;
+  throw new CommandError(
+    `The root "${root}" lies outside what is imported. Import a folder that holds it.`,
+    EXIT.usage,
+  );
+}
+
+function withLocalRoots(report: Import, top: string): Import {
+  const local = (root: string): string => posix.relative(`/${top}`, `/${root}`) || '.';
+  return {
+    ...report,
+    root: report.root === null ? null : local(report.root),
+    roots: report.roots.map(local),
+    problems: report.problems.map((problem) =>
+      ABOUT_ROOTS.includes(problem.code)
+        ? {
+            ...problem,
+            message: problem.message.replace(/"([^"]*)"/g, (_, root: string) => `"${local(root)}"`),
+          }
+        : problem,
+    ),
+  };
 }

@@ -3,11 +3,10 @@ import { existsSync } from 'node:fs';
 import { chmod, mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { StartupError } from '../startup-error.js';
-import { handOver } from './account.js';
 import type { DataFolder } from './data-folder.js';
 import { LOOPBACK } from './postmaster.js';
 import { runProgram } from './program.js';
-import type { Runtime } from './runtime.js';
+import { handOver, type Runtime } from './runtime.js';
 
 const USER = 'masterpage';
 const DATABASE = 'masterpage';

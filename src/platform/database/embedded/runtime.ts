@@ -1,10 +1,9 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { lstat, lutimes, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { lchown, lstat, lutimes, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { codeOf, messageOf, StartupError } from '../startup-error.js';
-import { type Account, chooseAccount } from './account.js';
 import { copyBinaries, type Program, programPath } from './binaries.js';
 import type { DataFolder } from './data-folder.js';
 
@@ -53,7 +52,7 @@ export async function chooseRuntime(binaries: string, folder: DataFolder): Promi
   );
 }
 
-export interface Invocation {
+interface Invocation {
   command: string;
   args: string[];
   options: Partial<Account> & { env: NodeJS.ProcessEnv; windowsHide: true };
@@ -115,4 +114,44 @@ export async function removeBinariesCopy(folder: DataFolder): Promise<void> {
     await rm(copy, { recursive: true, force: true });
   }
   await rm(folder.binariesNote, { force: true });
+}
+
+interface Account {
+  uid: number;
+  gid: number;
+}
+
+const CANDIDATES = ['postgres', 'nobody', 'daemon'];
+
+/** Whom Postgres runs as when we are root: whoever owns the cluster, or else an existing system user. */
+async function chooseAccount(cluster: string): Promise<Account> {
+  const owner = await lstat(cluster).catch(() => undefined);
+  if (owner && owner.uid !== 0) return { uid: owner.uid, gid: owner.gid };
+
+  for (const name of CANDIDATES) {
+    const account = lookUp(name);
+    if (account && account.uid !== 0) return account;
+  }
+  throw new StartupError(
+    `Postgres does not run as root, and none of the users ${CANDIDATES.join(', ')} exists. Run as an ordinary user, or set DATABASE_URL.`,
+  );
+}
+
+function lookUp(name: string): Account | undefined {
+  const id = (flag: string): number => Number(execFileSync('id', [flag, name], { stdio: 'pipe' }).toString());
+  try {
+    return { uid: id('-u'), gid: id('-g') };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives a tree to the account. The top goes last, so that an interrupted hand-over is done again. */
+export async function handOver(folder: string, account: Account): Promise<void> {
+  if ((await lstat(folder)).uid === account.uid) return;
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    await (entry.isDirectory() ? handOver(path, account) : lchown(path, account.uid, account.gid));
+  }
+  await lchown(folder, account.uid, account.gid);
 }

@@ -1,4 +1,4 @@
-import { checkPageSize } from '../../../content/pages/page-limits.js';
+import { checkPageSize } from '../../../content/pages/page-contents.js';
 import { BlocksTemplate } from '../../../core/blocks/blocks.js';
 import {
   checkComponentUses,

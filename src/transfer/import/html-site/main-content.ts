@@ -1,5 +1,4 @@
-import type { PageNode } from './page-nodes.js';
-import { CONTAINERS } from './roles.js';
+import { CONTAINERS, type PageNode } from './page-nodes.js';
 
 /** The children of `parent` that are a page's own. */
 export interface MainContent {

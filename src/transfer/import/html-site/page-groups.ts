@@ -1,7 +1,6 @@
 import { groupBy, isSome, type Some, sum } from '../conversion/lists.js';
-import { hashText, hashNext } from './hash.js';
 import { bodyOf } from './main-content.js';
-import type { PageNode, Outline } from './page-nodes.js';
+import { hashNext, hashText, type Outline, type PageNode } from './page-nodes.js';
 
 const MOST_TRAITS = 300;
 const SKELETON_DEPTH = 2;

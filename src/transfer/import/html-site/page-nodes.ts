@@ -1,8 +1,6 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities';
 import { type Attribute, readAttributes } from '../../html/attributes.js';
 import { type HtmlNode, outlineOf, ROOTS } from '../../html/outline.js';
-import { hashNext, hashText } from './hash.js';
-import { CONTAINERS, type Role, roleOf } from './roles.js';
 import type { HtmlPage, LayoutPart } from './types.js';
 import { resolveUrl } from './urls.js';
 
@@ -21,7 +19,7 @@ export interface PageNode extends HtmlNode {
 }
 
 /** Source text that a layout has a part for. */
-export interface Mark {
+interface Mark {
   readonly start: number;
   readonly end: number;
   readonly part: LayoutPart;
@@ -170,4 +168,61 @@ function hasTextAtEdge(nodes: readonly PageNode[]): boolean {
     if (tag === 'body') return children.at(-1)?.tag === '#text';
     return tag === '#text' || (ROOTS.has(tag) && hasTextAtEdge(children));
   });
+}
+
+const HIGH = 2 ** 32;
+
+/** Folds text into a 53-bit hash. A cryptographic one, taken for every node, would cost more than parsing. */
+export function hashText(text: string, seed = 0): number {
+  let low = (seed >>> 0) ^ 0x9e3779b9;
+  let high = (seed / HIGH) ^ 0x7f4a7c15;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    low = Math.imul(low ^ code, 0x85ebca6b);
+    high = Math.imul(high ^ code, 0xc2b2ae35) + (low >>> 13);
+    low ^= high >>> 15;
+  }
+  return finish(low, high);
+}
+
+/** Folds one hash into another; order matters. */
+export function hashNext(seed: number, next: number): number {
+  const low = Math.imul(seed >>> 0, 0x85ebca6b) + (next >>> 0) + 1;
+  return finish(low, Math.imul(seed / HIGH, 0xc2b2ae35) + ((next / HIGH) | 0));
+}
+
+function finish(low: number, high: number): number {
+  const first = scramble(low ^ scramble(high));
+  return (scramble(high ^ first) >>> 11) * HIGH + (first >>> 0);
+}
+
+function scramble(bits: number): number {
+  const once = Math.imul(bits ^ (bits >>> 16), 0x7feb352d);
+  const twice = Math.imul(once ^ (once >>> 15), 0x846ca68b);
+  return twice ^ (twice >>> 16);
+}
+
+/** What an element is for, as far as its markup tells. A landmark is a header, menu, sidebar or footer. */
+type Role = 'landmark' | 'main' | 'wrapper' | 'none';
+
+const LANDMARK_TAGS = new Set(['header', 'nav', 'aside', 'footer']);
+const LANDMARK_ROLES = new Set(['banner', 'navigation', 'complementary', 'contentinfo']);
+const LANDMARK_NAME =
+  /(^|\s)((site|main|top|global|primary)[-_]?)?(nav|navbar|navigation|menu|header|footer|sidebar|topbar)(\s|$)/i;
+const MAIN_NAME = /^((main|page|site)[-_]?)?(main|content)$/i;
+const WRAPPER_NAME = /(^|\s)(container(-fluid)?|wrap(per)?|content|main|inner|page)(\s|$)/i;
+
+/** Elements that may hold a placeholder. Any other differs as a whole, so that no sentence is cut up. */
+export const CONTAINERS: ReadonlySet<string> = new Set(
+  'html head body div main section article header footer nav aside center form ul table tbody tr td'.split(
+    ' ',
+  ),
+);
+
+function roleOf(tag: string, id: string, classes: string, ariaRole: string): Role {
+  if (ROOTS.has(tag) || !CONTAINERS.has(tag)) return 'none';
+  if (tag === 'main' || ariaRole === 'main' || MAIN_NAME.test(id)) return 'main';
+  const names = `${id} ${classes}`;
+  if (LANDMARK_TAGS.has(tag) || LANDMARK_ROLES.has(ariaRole) || LANDMARK_NAME.test(names)) return 'landmark';
+  return WRAPPER_NAME.test(names) ? 'wrapper' : 'none';
 }

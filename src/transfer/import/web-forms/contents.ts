@@ -3,8 +3,7 @@ import { TemplateWriter } from '../conversion/template-writer.js';
 import { type Surroundings, writeFragment } from './controls/placeholders.js';
 import type { Naming } from './markup/naming.js';
 import type { Placeholder } from './markup/scope.js';
-import { enclosed } from './syntax/enclosures.js';
-import { attributeOf, isBlank, isContent, type MarkupNode } from './syntax/nodes.js';
+import { attributeOf, enclosed, isBlank, isContent, type MarkupNode } from './syntax/nodes.js';
 
 /** A converted master, as the files below it need to know it. */
 export interface Master {

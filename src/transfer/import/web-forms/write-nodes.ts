@@ -4,8 +4,14 @@ import { writeControl } from './controls/write-control.js';
 import { convertExpression, findingForExpression } from './markup/expressions.js';
 import { displacePlaceholders, type Finding, leaveSlot, type Scope } from './markup/scope.js';
 import { constantOf, writeValue } from './markup/values.js';
-import { liftPlaceholders } from './syntax/enclosures.js';
-import { type CodeNode, isBlank, isInert, type MarkupNode, writtenBy } from './syntax/nodes.js';
+import {
+  type CodeNode,
+  isBlank,
+  isInert,
+  liftPlaceholders,
+  type MarkupNode,
+  writtenBy,
+} from './syntax/nodes.js';
 
 const FINDINGS: Partial<Record<CodeNode['form'], Finding>> = {
   script: {

@@ -3,19 +3,19 @@ import { foldCase } from '../../../../engine/index.js';
 import { encodingNamed } from '../../../../platform/text/decode-text.js';
 import { paced } from '../../../../platform/threads/turns.js';
 import type { Conversion, SitePlan } from '../../conversion/plan.js';
-import type { SourceFile } from '../../reading/source-folder.js';
+import { isInside, type SourceFile, type SourceFolder } from '../../reading/source-folder.js';
 import type { SourceText } from '../../reading/text-reader.js';
 import { Guards } from '../code/guards.js';
 import { SiteCode } from '../code/site-code.js';
 import { MARKUP_ENDING, MarkupFile } from '../syntax/markup-file.js';
-import { allNodes } from '../syntax/nodes.js';
+import { allNodes, attributeOf, type Attributes, elementsIn } from '../syntax/nodes.js';
+import { parseMarkup } from '../syntax/parse.js';
 import { Bundles } from './bundles.js';
 import { CodeBehind, withoutComments } from './code-behind.js';
 import { Configuration } from './configuration.js';
 import { type PageMeta, pageMetaIn } from './page-settings.js';
 import { RESOURCE_FILE, Resources } from './resources.js';
 import { menuNamesOf, readSiteMap } from './site-maps.js';
-import { readThemes, type Theme } from './themes.js';
 
 const START_UP =
   /^(?:bundle\.config|global\.asax(?:\.cs|\.vb)?|App_(?:Start|Code)\/(?:bundle|route)config\.(?:cs|vb))$/i;
@@ -96,5 +96,46 @@ function codeBehindOf(file: MarkupFile, code: SiteCode): CodeBehind {
   );
   return new CodeBehind(
     withoutComments([code.sourceBehind(file)?.text ?? '', ...scripts].join('\n'), file.isBasic),
+  );
+}
+
+const THEME_FILE = /^App_Themes\/([^/]+)\/.*\.(?:css|skin)$/i;
+
+export interface Theme {
+  readonly folder: string;
+  /** As a site's theme may be named. */
+  readonly name: string;
+  /** In the order that ASP.NET links them: by name. */
+  readonly stylesheets: readonly string[];
+  /** What its skins give a control. */
+  skinOf(tag: string, skinId: string): Attributes | undefined;
+}
+
+/** By the case-folded name of its folder in App_Themes. */
+function readThemes(files: SourceFolder, skinFiles: readonly SourceText[]): Map<string, Theme> {
+  const paths = files.matching(THEME_FILE).map(({ path }) => path);
+  const names = new Map(paths.map((path) => path.split('/')[1] ?? '').map((name) => [foldCase(name), name]));
+  return new Map(
+    Array.from(names, ([key, name]) => {
+      const folder = `App_Themes/${name}`;
+      const skins = new Map(
+        skinFiles
+          .flatMap(({ path, text }) => (isInside(path, folder) ? elementsIn(parseMarkup(text).nodes) : []))
+          .map((skin) => [foldCase(`${skin.tag} ${attributeOf(skin, 'skinid') ?? ''}`), skin.attributes]),
+      );
+      const theme: Theme = {
+        folder,
+        name:
+          name
+            .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
+            .replace(/^[_.-]+/, '')
+            .slice(0, 100) || 'theme',
+        stylesheets: paths
+          .filter((path) => isInside(path, folder) && /\.css$/i.test(path))
+          .sort((a, b) => (foldCase(a) < foldCase(b) ? -1 : 1)),
+        skinOf: (tag, skinId) => skins.get(foldCase(`${tag} ${skinId}`)),
+      };
+      return [key, theme];
+    }),
   );
 }

@@ -6,7 +6,7 @@ import { leaveSlot } from '../markup/scope.js';
 import { commonAttributes, declarationsOf, length } from '../markup/styles.js';
 import { constantOf } from '../markup/values.js';
 import { attributeOf } from '../syntax/nodes.js';
-import { listItemsOf } from './list-items.js';
+import { listItemsOf } from './choices.js';
 
 export type ElementConverter = (control: Control) => Omit<Element, 'control'>;
 

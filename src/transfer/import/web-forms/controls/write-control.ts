@@ -1,7 +1,10 @@
+import { foldCase, isValidName } from '../../../../engine/index.js';
+import { quoted } from '../../conversion/template-writer.js';
 import { registrationOf } from '../application/registrations.js';
 import { Control } from '../markup/control.js';
 import { type Content, converted, hidden, write } from '../markup/element.js';
-import { type Finding, leaveSlot, leaveWhole, type Scope } from '../markup/scope.js';
+import { displacePlaceholders, type Finding, leaveSlot, leaveWhole, type Scope } from '../markup/scope.js';
+import type { Value } from '../markup/values.js';
 import { type ElementNode, writtenAttributeOf } from '../syntax/nodes.js';
 import { checkable } from './choices.js';
 import {
@@ -21,7 +24,6 @@ import { NAVIGATION_ELEMENTS } from './navigation.js';
 import { writePlaceholder } from './placeholders.js';
 import { writeBundleReference, writeScriptManager } from './scripts.js';
 import { table } from './tables.js';
-import { writeUserControl } from './user-controls.js';
 import { isValidator, validationSummary, validator } from './validators.js';
 
 /** It gives what to write, or writes the control at once. */
@@ -155,4 +157,46 @@ function hiddenIfSo(scope: Scope, node: ElementNode): Scope {
 
 function withOnly(node: ElementNode, keys: readonly string[]): ElementNode {
   return { ...node, attributes: new Map([...node.attributes].filter(([key]) => keys.includes(key))) };
+}
+
+function writeUserControl(control: Control, path: string): void {
+  const { scope, node, id, idMode } = control;
+  const { out, naming, ids } = scope;
+  const component = scope.userControlAt(path);
+  if (typeof component === 'string' || !out.takes('control')) {
+    const cause =
+      typeof component === 'string'
+        ? component
+        : 'It stands in a script, a style or a tag, where HTML cannot go. Move it between tags.';
+    leaveSlot(scope, node, {
+      code: 'unknown-component',
+      severity: 'warning',
+      message: `<${node.name}> is left out. ${cause}`,
+    });
+    displacePlaceholders(scope, node.children);
+    return;
+  }
+  if (control.hasContent) {
+    const message = `What <${node.name}> holds was for its code to place. Move it into the component "${component.name}".`;
+    leaveSlot(scope, node, { code: 'server-code', severity: 'warning', message });
+    displacePlaceholders(scope, node.children);
+  }
+  const controlId = naming.around.prefix + (id ?? control.automaticId);
+  const isNamed = isValidName(controlId) && !ids.has(foldCase(controlId));
+  if (isNamed) ids.add(foldCase(controlId));
+  const mode = idMode ?? naming.around.mode;
+  const options = [
+    isNamed ? `controlId=${quoted(controlId)}` : [],
+    mode === undefined || mode === 'autoid' ? [] : `clientIdMode=${quoted(mode)}`,
+    ...component.properties.map(({ name }) => {
+      const value = control.take(name.toLowerCase());
+      return value === undefined ? [] : `${name}=${expressionOf(value)}`;
+    }),
+  ];
+  out.value([`component ${quoted(component.name)}`, ...options].flat().join(' '));
+}
+
+function expressionOf(value: Value): string {
+  const parts = value.map((piece) => (typeof piece === 'string' ? quoted(piece) : piece.expression));
+  return parts.length > 1 ? `(concat ${parts.join(' ')})` : (parts[0] ?? '""');
 }

@@ -4,7 +4,6 @@ import { excerpt } from '../../conversion/report.js';
 import { quoted } from '../../conversion/template-writer.js';
 import { STRING } from '../application/code-behind.js';
 import { attributeOf, type CodeNode } from '../syntax/nodes.js';
-import { dateExpression } from './date-formats.js';
 import { idModeOf } from './naming.js';
 import type { Finding, Scope } from './scope.js';
 import { absoluteUrl, resourceValue, type Value } from './values.js';
@@ -143,4 +142,36 @@ function field({ loop }: Scope, name = '', format = '{0}'): Value | undefined {
   return before + after === ''
     ? computed(formatted)
     : computed(`(concat ${quoted(before)} ${formatted} ${quoted(after)})`);
+}
+
+/** .NET's formats of one letter, and the methods that stand for them. */
+const STYLES = new Map([
+  ['d', 'short'],
+  ['D', 'full'],
+  ['t', 'time'],
+  ['T', 'time'],
+  ['', 'datetime'],
+  ['f', 'datetime'],
+  ['F', 'datetime'],
+  ['g', 'datetime'],
+  ['G', 'datetime'],
+  ['y', 'MMMM yyyy'],
+  ['Y', 'MMMM yyyy'],
+  ['s', 'iso'],
+]);
+const FIELDS = new Map([
+  ['dddd', 'EEEE'],
+  ['ddd', 'EEE'],
+  ['tt', 'a'],
+  ['yyy', 'yyyy'],
+  ...'yyyy yy MMMM MMM MM M dd d HH H hh h mm ss'.split(' ').map((field) => [field, field] as const),
+]);
+
+/** The call that shows a date in a format of .NET. Undefined for a format that has no counterpart. */
+function dateExpression(date: string, format: string): string | undefined {
+  const parts = format.replace(/^%/, '').match(/'[^']*'|([a-z])\1*|[^a-z']+/gi) ?? [];
+  const translated = parts.map((part) => (/^[a-z]/i.test(part) ? FIELDS.get(part) : part));
+  const isPattern = format.length > 1 && format.length < 60 && !translated.includes(undefined);
+  const form = STYLES.get(format) ?? (isPattern ? translated.join('') : undefined);
+  return form === undefined ? undefined : `(date ${date} ${quoted(form)})`;
 }

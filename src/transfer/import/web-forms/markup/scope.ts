@@ -1,8 +1,7 @@
 import type { PropertyDefinition } from '../../../../engine/index.js';
 import type { ImportProblem, Report } from '../../conversion/report.js';
 import type { TemplateWriter } from '../../conversion/template-writer.js';
-import type { Application } from '../application/application.js';
-import type { Theme } from '../application/themes.js';
+import type { Application, Theme } from '../application/application.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
 import {
   allElements,
