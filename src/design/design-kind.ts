@@ -222,7 +222,7 @@ export class DesignKind<Type extends NamedType, Changes> implements Kind<Content
     current: ContentOf[Type],
     input: Edit<Changes>,
   ): Promise<ContentOf[Type]> {
-    const changes = Object.entries(input).filter(([field, value]) => field in current && value !== undefined);
+    const changes = Object.entries(input).filter(([field]) => field in current);
     return this.entry.change?.(work, item, current, input) ?? { ...current, ...Object.fromEntries(changes) };
   }
 
