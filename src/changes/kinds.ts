@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { fileKind } from '../content/files/file.kind.js';
 import { formKind } from '../content/forms/form.kind.js';
 import { stringKind } from '../content/languages/string.kind.js';
+import { folderKind } from '../content/media/folder.kind.js';
+import { mediaKind } from '../content/media/media.kind.js';
 import { menuKind } from '../content/navigation/menu.kind.js';
 import { orderKind } from '../content/pages/page-order.js';
 import { pageKind } from '../content/pages/page.kind.js';
@@ -27,6 +29,8 @@ export const KINDS: readonly Kind[] = [
   stringKind,
   redirectKind,
   fileKind,
+  folderKind,
+  mediaKind,
 ];
 
 export const KindName = z.enum(KINDS.map(({ type }) => type)) as z.ZodType<AnyItemType, AnyItemType>;

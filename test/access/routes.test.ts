@@ -18,6 +18,7 @@ const RULES = [
   [/^\w+ \/api\/(me|sign-ins|tokens)\b/, 'viewer'],
   [/^\w+ \/api\/forms\/\{name\}\/submissions|^(?!GET)\w+ \/api\/forms\b/, 'editor'],
   [/^\w+ \/api\/(pushes|imports)\b|^(?!GET)\w+ \/api\/files\b/, 'designer'],
+  [/^GET \/api\/media\/\{id\}\/file$/, 'editor'],
   [/^GET /, 'viewer'],
   [/^POST \/api\/impact$|^\w+ \/api\/previews\b/, 'viewer'],
   [/^DELETE \/api\/menus\b/, 'designer'],

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { halves, upload } from '../content/media/support.js';
 import { eventually } from '../support/app.js';
 import {
@@ -15,6 +16,14 @@ const admin = useAdmin();
 
 const isLoaded = (image) =>
   eventually(async () => expect(await image.evaluate(({ naturalWidth }) => naturalWidth)).toBeGreaterThan(0));
+
+async function downloadFrom(tab, name) {
+  const [download] = await Promise.all([
+    tab.waitForEvent('download'),
+    tab.getByRole('link', { name }).click(),
+  ]);
+  return readFile(await download.path());
+}
 
 it("fills a second site's library by dropping files, and uses them in a page", async () => {
   const site = await admin.app.newSite();
@@ -92,6 +101,7 @@ it("fills a second site's library by dropping files, and uses them in a page", a
 
   await tab.goto(`${admin.app.origin}/admin/sites/${site.key}/media?file=${crane.id}`);
   await dialog.getByRole('link', { name: '/quay' }).waitFor();
+  expect(await downloadFrom(tab, 'Download the original')).toEqual(Buffer.from(photo));
   await button(dialog, 'Move to the trash').click();
   await dialog.getByRole('alert').getByText('is used by "/quay"').waitFor();
 
@@ -102,6 +112,7 @@ it("fills a second site's library by dropping files, and uses them in a page", a
     .locator('input[type=file]')
     .setInputFiles({ name: 'new.txt', mimeType: 'text/plain', buffer: Buffer.from('Newer') });
   await dialog.getByText('5 bytes').waitFor();
+  expect(String(await downloadFrom(tab, 'Download: spare.txt, revision 1'))).toBe('Old');
   await submit(tab, 'Move to the trash');
   await button(tab, 'Deleted files').click();
   await tab.getByRole('button', { name: /^spare\.txt/ }).click();

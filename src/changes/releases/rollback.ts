@@ -33,8 +33,11 @@ export async function rollBack(work: Work, release: StoredRelease, choices: Roll
   const later = await LaterChanges.since(work, release);
   if (rename !== undefined) return clearWayToRename(work, release, later, choices);
 
+  const held = await itemStates(work, release.id);
+  if (held.length === 0)
+    throw Problem.of('wrong-state', `Nothing is left of the release "${release.name}" to roll back.`);
   // What has been deleted since stays deleted, and what is back as it was needs nothing.
-  const items = (await itemStates(work, release.id)).filter(
+  const items = held.filter(
     ({ fromId, toId, liveId, trashed }) =>
       fromId !== toId && fromId !== liveId && !(trashed && toId !== null),
   );

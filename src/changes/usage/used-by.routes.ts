@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { mediaSubject } from '../../content/media/media.operations.js';
+import { mediaSubject } from '../../content/media/media.kind.js';
 import { readMedia } from '../../content/media/media.views.js';
 import type { DataItem } from '../../core/items/data-store.js';
 import type { Kind } from '../../core/items/kind.js';

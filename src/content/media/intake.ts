@@ -9,8 +9,7 @@ import {
   type ServerOptions,
 } from '../../platform/settings/server-options.js';
 import { detectType, HEAD_BYTES } from './content/detect-type.js';
-import { cleanRaster } from './content/raster.js';
-import { tooLarge } from './content/refusals.js';
+import { cleanRaster, tooLarge } from './content/raster.js';
 import { cleanSvg } from './content/svg.js';
 import { MEDIA_LIMITS } from './limits.js';
 import { onDisk } from './on-disk.js';
@@ -18,9 +17,11 @@ import { withoutPlace } from './place/without-place.js';
 import { Blobs } from './storage/blobs.js';
 import { type Bytes, gather, inMemory } from './storage/byte-store.js';
 
-/** The columns of a file that follow from its bytes. */
-export interface Content {
+/** All that follows from a file's bytes. */
+export interface StoredFile {
   readonly blobId: string;
+  /** An image as it arrived, which may say where it was taken. It is `blobId` if cleaning changed nothing. */
+  readonly originalId: string | null;
   readonly type: string;
   readonly width: number | null;
   readonly height: number | null;
@@ -46,7 +47,7 @@ export class MediaIntake {
     this.mostBytes = uploadMegabytes * 1_000_000;
   }
 
-  async fromRequest(request: Request): Promise<Content> {
+  async fromRequest(request: Request): Promise<StoredFile> {
     if (this.#uploads >= MEDIA_LIMITS.uploadsAtOnce)
       throw Problem.of('server-busy', 'Too many uploads are under way. Try again.', { retryAfter: 5 });
     this.#uploads++;
@@ -57,26 +58,27 @@ export class MediaIntake {
     }
   }
 
-  async fromBuffer(buffer: Buffer): Promise<Content> {
+  async fromBuffer(buffer: Buffer): Promise<StoredFile> {
     if (buffer.length > this.mostBytes) throw tooLarge('A file', this.mostBytes, 'bytes');
     return this.#take(inMemory(buffer));
   }
 
-  async #take(given: Bytes): Promise<Content> {
+  async #take(given: Bytes): Promise<StoredFile> {
     if (given.size === 0) throw Problem.of('invalid-request', 'The file is empty.');
     const type = await detectType(await gather(given.pieces(), Math.min(given.size, HEAD_BYTES)));
     if (!type.startsWith('image/') || PLAIN_IMAGES.includes(type)) {
       const { blobId } = await withoutPlace(given, (bytes) => this.blobs.add(bytes));
-      return { blobId, type, width: null, height: null, animated: false, hasAlpha: false };
+      return { blobId, originalId: null, type, width: null, height: null, animated: false, hasAlpha: false };
     }
     const isSvg = type === 'image/svg+xml';
     const most = isSvg ? MEDIA_LIMITS.svgBytes : MEDIA_LIMITS.imageBytes;
     if (given.size > most) throw tooLarge(isSvg ? 'An SVG' : 'An image', most, 'bytes');
-    return this.#oneAtATime(async () => {
+    const { isSame, ...file } = await this.#oneAtATime(async () => {
       const whole = await gather(given.pieces(), given.size);
       const { bytes, ...facts } = await (isSvg ? cleanSvg(whole) : cleanRaster(whole, type));
       const { blobId } = await this.blobs.add(inMemory(bytes));
-      return { blobId, type, ...facts };
+      return { blobId, type, ...facts, isSame: bytes.equals(whole) };
     });
+    return { ...file, originalId: (isSame ? file : await this.blobs.add(given)).blobId };
   }
 }

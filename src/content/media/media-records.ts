@@ -1,23 +1,38 @@
+import { liveItems } from '../../core/items/data-store.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { RecordLoader } from '../../delivery/memory/record-store.js';
 import type { MediaFile, RecordKind } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
+import type { StoredFile } from './intake.js';
 
-/** Names a file `m` and its blob `b`. */
-export const FILES = Prisma.sql`media m JOIN media_blobs b ON b.id = m.blob_id`;
+/** What a revision holds. */
+export interface MediaContent extends Pick<MediaFile, 'name' | 'alt' | 'focalPoint'> {
+  /** A file whose folder is null, or in the trash, is at the top of the library. */
+  readonly folderId: string | null;
+  readonly file: StoredFile;
+}
 
-/** The columns of a MediaFile. */
-export const FILE_COLUMNS = Prisma.sql`m.id, m.name, m.alt, m.type, b.size, m.width, m.height, m.animated,
-  m.has_alpha AS "hasAlpha", json_build_object('x', m.focal_x, 'y', m.focal_y) AS "focalPoint", b.id AS "blobId", b.store`;
+export type FileRow = Pick<MediaFile, 'id' | 'size' | 'store'> & { readonly content: MediaContent };
+
+/** It leaves out the original, so nothing that answers visitors can reach that. */
+export function toMediaFile({
+  id,
+  size,
+  store,
+  content: { name, alt, focalPoint, file },
+}: FileRow): MediaFile {
+  const { blobId, type, width, height, animated, hasAlpha } = file;
+  return { id, name, alt, type, size, width, height, animated, hasAlpha, focalPoint, blobId, store };
+}
 
 export const mediaFiles: RecordLoader<MediaFile | null> = {
   async load(keys, { siteId, select }) {
     const ids = keys.map((key) => key.toLowerCase());
-    const rows = await select<MediaFile>(Prisma.sql`
-      SELECT ${FILE_COLUMNS} FROM ${FILES}
-      WHERE m.site_id = ${siteId}::uuid AND m.id = ANY(${ids.filter(isId)}::uuid[]) AND m.deleted_at IS NULL`);
-    const found = new Map(rows.map((file) => [file.id, file]));
+    const rows = await select<FileRow>(Prisma.sql`
+      SELECT m.id, content, size, store FROM ${liveItems(siteId, 'media')} m
+      JOIN media_blobs b ON b.id = (content #>> '{file,blobId}')::uuid WHERE m.id = ANY(${ids.filter(isId)}::uuid[])`);
+    const found = new Map(rows.map((row) => [row.id, toMediaFile(row)]));
     return ids.map((id) => ({ value: found.get(id) ?? null, topics: [TOPICS.media(id)] }));
   },
 };

@@ -1,23 +1,16 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query, Req } from '@nestjs/common';
+import { Controller, Get, Param, Post, Put, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { Request } from 'express';
+import type { Request, Response } from 'express';
 import { Workspace } from '../../core/work/workspace.js';
 import { type Call, Caller } from '../../platform/http/call.js';
 import { Operation } from '../../platform/http/operation.js';
-import { type List, type Paging, TextPagedQuery } from '../../platform/http/paging.js';
 import { TakesFile } from '../../platform/http/uploads.js';
 import { MediaIntake } from './intake.js';
-import {
-  addMedia,
-  deleteMedia,
-  mediaToChange,
-  purgeMedia,
-  replaceMedia,
-  restoreMedia,
-  updateMedia,
-} from './media.operations.js';
-import { Media, MediaList, MediaQuery, ReplaceQuery, UpdateMedia, UploadQuery } from './media.schemas.js';
-import { listMedia, readMedia } from './media.views.js';
+import { mediaKind } from './media.kind.js';
+import { addMedia, findBytes, replaceMedia } from './media.operations.js';
+import { DownloadQuery, Media, ReplaceQuery, UploadQuery } from './media.schemas.js';
+import { GIVES_BYTES, sendAttachment } from './send-blob.js';
+import { Blobs } from './storage/blobs.js';
 
 const TAKES_BYTES = TakesFile('application/octet-stream', 'The file. Its content decides its type.');
 const UPLOAD_PROBLEMS = [
@@ -34,13 +27,8 @@ export class MediaController {
   constructor(
     private readonly workspace: Workspace,
     private readonly intake: MediaIntake,
+    private readonly blobs: Blobs,
   ) {}
-
-  @Get('media')
-  @Operation({ summary: 'List files, newest first', role: 'viewer', answer: MediaList })
-  listMedia(@Caller() call: Call, @Query({ schema: MediaQuery }) query: MediaQuery): Promise<List<Media>> {
-    return this.workspace.read(call, (work) => listMedia(work, query));
-  }
 
   @Post('media')
   @TAKES_BYTES
@@ -61,82 +49,43 @@ export class MediaController {
     return this.workspace.write(call, (work) => addMedia(work, content, query));
   }
 
-  @Get('media/:id')
-  @Operation({ summary: "Read a file's details", role: 'viewer', answer: Media, problems: ['not-found'] })
-  readMedia(@Caller() call: Call, @Param('id') id: string): Promise<Media> {
-    return this.workspace.read(call, (work) => readMedia(work, id));
-  }
-
-  @Patch('media/:id')
+  @Get('media/:id/file')
+  @GIVES_BYTES
   @Operation({
-    summary: "Change a file's name, folder, alt text or focal point",
+    summary: "Download a file, an earlier version of it, or an image's original",
     role: 'editor',
-    answer: Media,
-    ifMatch: 'required',
-    problems: ['wrong-state', 'limit-reached'],
+    status: 200,
+    problems: ['not-found'],
   })
-  updateMedia(
+  async downloadMedia(
     @Caller() call: Call,
     @Param('id') id: string,
-    @Body({ schema: UpdateMedia }) body: UpdateMedia,
-  ): Promise<Media> {
-    return this.workspace.write(call, (work) => updateMedia(work, id, body));
+    @Query({ schema: DownloadQuery }) query: DownloadQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    const blob = await this.workspace.read(call, (work) => findBytes(work, id, query));
+    await sendAttachment(response, this.blobs, blob, blob.name);
   }
 
   @Put('media/:id/file')
   @TAKES_BYTES
   @Operation({
     summary: 'Replace a file wherever it is used',
-    description: 'The old one is not kept.',
+    description: 'The old one stays in its history.',
     role: 'editor',
     answer: Media,
     ifMatch: 'optional',
-    problems: [...UPLOAD_PROBLEMS, 'wrong-state'],
+    problems: [...UPLOAD_PROBLEMS, 'wrong-state', 'held-by-release'],
   })
   async replaceMedia(
     @Caller() call: Call,
     @Param('id') id: string,
-    @Query({ schema: ReplaceQuery }) { name }: ReplaceQuery,
+    @Query({ schema: ReplaceQuery }) query: ReplaceQuery,
     @Req() request: Request,
   ): Promise<Media> {
     // What would be refused afterwards is not received.
-    await this.workspace.read(call, (work) => mediaToChange(work, id));
+    await this.workspace.read(call, (work) => mediaKind.findToChange(work, id, query));
     const content = await this.intake.fromRequest(request);
-    return this.workspace.write(call, (work) => replaceMedia(work, id, content, name));
-  }
-
-  @Delete('media/:id')
-  @Operation({
-    summary: 'Move a file to the trash',
-    description: 'One that is in use is refused, and `users` in the problem lists by what.',
-    role: 'editor',
-    ifMatch: 'required',
-    problems: ['in-use', 'wrong-state'],
-  })
-  deleteMedia(@Caller() call: Call, @Param('id') id: string): Promise<void> {
-    return this.workspace.write(call, (work) => deleteMedia(work, id));
-  }
-
-  @Post('media/:id/restore')
-  @Operation({
-    summary: 'Bring a file back from the trash',
-    role: 'editor',
-    answer: Media,
-    ifMatch: 'optional',
-    problems: ['wrong-state'],
-  })
-  restoreMedia(@Caller() call: Call, @Param('id') id: string): Promise<Media> {
-    return this.workspace.write(call, (work) => restoreMedia(work, id));
-  }
-
-  @Post('media/:id/purge')
-  @Operation({
-    summary: 'Remove a file in the trash for good',
-    role: 'administrator',
-    ifMatch: 'optional',
-    problems: ['wrong-state'],
-  })
-  purgeMedia(@Caller() call: Call, @Param('id') id: string): Promise<void> {
-    return this.workspace.write(call, (work) => purgeMedia(work, id));
+    return this.workspace.write(call, (work) => replaceMedia(work, id, content, query));
   }
 }

@@ -1,13 +1,14 @@
 import { Module } from '@nestjs/common';
+import { controllerOf } from '../../core/work/routes.js';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
 import { RecordStore } from '../../delivery/memory/record-store.js';
 import { SiteFiles } from '../../delivery/site-files.js';
 import { MEDIA } from '../../engine/index.js';
-import { FoldersController } from './folders.controller.js';
 import { MediaIntake } from './intake.js';
 import { mediaFiles, REQUESTED_MEDIA } from './media-records.js';
 import { MediaServer } from './media-server.js';
 import { MediaController } from './media.controller.js';
+import { MEDIA_ROUTES } from './media.routes.js';
 import { StoredPlaces } from './place/stored-places.js';
 import { Blobs } from './storage/blobs.js';
 import { Sweeper } from './storage/sweeper.js';
@@ -15,7 +16,7 @@ import { VariantMaker } from './variant-maker.js';
 
 @Module({
   imports: [DeliveryModule],
-  controllers: [MediaController, FoldersController],
+  controllers: [MediaController, controllerOf('Media', MEDIA_ROUTES)],
   providers: [Blobs, Sweeper, StoredPlaces, MediaIntake, VariantMaker, MediaServer],
   exports: [Blobs, MediaIntake, MediaServer],
 })

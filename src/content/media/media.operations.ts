@@ -1,98 +1,82 @@
-/** A file has no draft: a change is live at once. */
-import { randomUUID } from 'node:crypto';
-import { refuseIfUsed, type Subject, toUsage } from '../../core/references/dependants.js';
-import { TOPICS } from '../../core/site/topics.js';
 import type { Work } from '../../core/work/work.js';
-import type { Prisma } from '../../platform/database/database.js';
-import { Problem } from '../../platform/http/problem.js';
+import { notFound, Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
-import { folderIdFor } from './folder.operations.js';
-import type { Content } from './intake.js';
-import type { Media, NewMedia, UpdateMedia } from './media.schemas.js';
+import { folderIdFor } from './folder.kind.js';
+import type { StoredFile } from './intake.js';
+import type { MediaContent } from './media-records.js';
+import { checkUnused, mediaKind } from './media.kind.js';
+import type { DownloadQuery, Media, ReplaceQuery, UpdateMedia, UploadQuery } from './media.schemas.js';
 import { readMedia } from './media.views.js';
-import { CROP_MARK } from './variant-maker.js';
+import type { StoredBlob } from './storage/blobs.js';
 
-/** `content` is from MediaIntake, and must be used within the hour. If the transaction fails, it is swept away. */
-export async function addMedia(work: Work, content: Content, input: NewMedia): Promise<Media> {
-  const { name, folder = '', alt = '' } = input;
-  const id = randomUUID();
-  const folderId = await folderIdFor(work, folder);
-  await work.db.media.createMany({
-    data: { id, siteId: work.site.id, folderId, name, alt, createdBy: work.actor.label, ...content },
-  });
-  await work.audit('media.create', id, { name });
-  return readMedia(work, id);
+/** `file` is from MediaIntake, and must be used within the hour. If the transaction fails, it is swept away. */
+export async function addMedia(
+  work: Work,
+  file: StoredFile,
+  { name, folder = '', alt = '', focalPoint = { x: 50, y: 50 }, draft }: UploadQuery & UpdateMedia,
+): Promise<Media> {
+  const content = { name, alt, focalPoint, folderId: await folderIdFor(work, folder), file };
+  return readMedia(work, await mediaKind.saveOne(work, { content }, { draft }));
 }
 
-export async function updateMedia(work: Work, id: string, input: UpdateMedia): Promise<Media> {
-  const media = await mediaToChange(work, id);
-  const { name, alt, folder, focalPoint: { x, y } = media.focalPoint } = input;
-  const folderId = folder === undefined ? undefined : await folderIdFor(work, folder);
-  if (x !== media.focalPoint.x || y !== media.focalPoint.y)
-    await work.db.mediaVariant.deleteMany({
-      where: { source: { media: { id } }, key: { contains: CROP_MARK } },
-    });
-  return change(work, media, 'update', { name, alt, folderId, focalX: x, focalY: y });
-}
-
-export async function replaceMedia(work: Work, id: string, content: Content, name?: string): Promise<Media> {
-  const media = await mediaToChange(work, id);
-  if (media.width !== null && content.width === null)
-    throw Problem.of('invalid-image', `"${media.name}" is an image, so only an image can replace it.`);
-  return change(work, media, 'replace', { ...content, name });
-}
-
-export async function deleteMedia(work: Work, id: string): Promise<void> {
-  const media = await mediaToChange(work, id);
-  await checkUnused(work, media);
-  await change(work, media, 'delete', { deletedAt: new Date() });
-}
-
-/** Any open release counts, since nothing else keeps it from going live without the file. */
-export function mediaSubject({ id }: Media): Subject {
-  return {
-    references: [{ type: 'media', key: id }],
-    states: ['live', 'draft', 'release'],
-    rankOf: (type) => type,
-  };
-}
-
-function checkUnused(work: Work, media: Media): Promise<void> {
-  return refuseIfUsed(work, mediaSubject(media), `"${media.name}" cannot be deleted`, toUsage);
+export async function replaceMedia(
+  work: Work,
+  id: string,
+  file: StoredFile,
+  query: ReplaceQuery,
+): Promise<Media> {
+  const item = await mediaKind.findToChange(work, id, query);
+  const old = mediaKind.contentOf(item, query);
+  if (old.file.width !== null && file.width === null)
+    throw Problem.of('invalid-image', `"${old.name}" is an image, so only an image can replace it.`);
+  const content = { ...old, file, name: query.name ?? old.name };
+  return readMedia(work, await mediaKind.saveOne(work, { item, content }, query, 'replace'), query);
 }
 
 export async function restoreMedia(work: Work, id: string): Promise<Media> {
-  return change(work, await mediaToChange(work, id, 'in the trash'), 'undelete', { deletedAt: null });
+  const { name } = await findInTrash(work, id);
+  const { draftRevisionId } = await work.db.item.findUniqueOrThrow({ where: { id } });
+  await mediaKind.undelete(work, { id, name, draftId: draftRevisionId ?? '' });
+  await work.audit('media.undelete', id, { name });
+  return readMedia(work, id);
 }
 
+/** Removes it with its history, and from the releases that held it. The sweeper then removes all of its bytes. */
 export async function purgeMedia(work: Work, id: string): Promise<void> {
-  const media = await mediaToChange(work, id, 'in the trash');
+  const media = await findInTrash(work, id);
   // A rollback or a restore may have brought a use of it back.
   await checkUnused(work, media);
-  await work.db.media.deleteMany({ where: { id } });
+  const { db } = work;
+  const own = { where: { itemId: id } };
+  await db.item.update({ where: { id }, data: { draftRevisionId: null } });
+  await db.releaseItem.deleteMany(own);
+  await db.revisionReferences.deleteMany(own);
+  await db.autosave.deleteMany(own);
+  await db.openDraft.deleteMany(own);
+  await db.itemRevision.deleteMany(own);
+  await db.item.delete({ where: { id } });
   await work.audit('media.purge', id, { name: media.name });
 }
 
-/** Finds the file, and refuses a call that was made against an older version of it. */
-export async function mediaToChange(work: Work, id: string, where?: 'in the trash'): Promise<Media> {
-  const media = await readMedia(work, id);
-  await checkVersion(work.call, media, { current: () => media });
-  if (where === undefined && media.deletedAt !== null)
-    throw Problem.of('wrong-state', `"${media.name}" is in the trash. Restore it first.`);
-  if (where !== undefined && media.deletedAt === null)
-    throw Problem.of('wrong-state', `"${media.name}" is not in the trash.`);
-  return media;
+/** The bytes of one revision, and the name that they had. */
+export async function findBytes(
+  work: Work,
+  id: string,
+  query: DownloadQuery,
+): Promise<StoredBlob & { name: string }> {
+  const item = await mediaKind.find(work, id);
+  const where = { itemId: item.id, number: query.revision ?? (item.published ?? item.draft).number };
+  const revision = await work.db.itemRevision.findFirst({ where });
+  if (revision === null) throw notFound('revision of this media file numbered', String(where.number));
+  const { name, file } = revision.content as unknown as MediaContent;
+  const blobId = query.original === true ? file.originalId : file.blobId;
+  if (blobId === null) throw Problem.of('not-found', `No original of "${name}" was kept.`);
+  return { ...(await work.db.mediaBlob.findUniqueOrThrow({ where: { id: blobId } })), blobId, name };
 }
 
-async function change(
-  work: Work,
-  { id }: Media,
-  verb: string,
-  data: Prisma.MediaUncheckedUpdateManyInput,
-): Promise<Media> {
-  await work.db.media.updateMany({ where: { id }, data: { ...data, version: { increment: 1 } } });
-  work.announce({ topics: [TOPICS.media(id)] });
+async function findInTrash(work: Work, id: string): Promise<Media> {
   const media = await readMedia(work, id);
-  await work.audit(`media.${verb}`, id, { name: media.name });
+  await checkVersion(work.call, media, { current: () => media });
+  if (media.deletedAt === null) throw Problem.of('wrong-state', `"${media.name}" is not in the trash.`);
   return media;
 }

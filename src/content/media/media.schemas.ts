@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Id, Timestamp } from '../../platform/http/fields.js';
+import { Id, ItemState, ReadChoices, SaveChoices, Timestamp } from '../../platform/http/fields.js';
 import { listOf, pagedQuery } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
 import { MEDIA_LIMITS } from './limits.js';
@@ -41,10 +41,15 @@ const FocalPoint = z
   .strictObject({ x: Percent, y: Percent })
   .describe('What a crop keeps in view: in percent, from the left and from the top.');
 
-export const NewMedia = z.strictObject({ name: Name, folder: Folder.optional(), alt: Alt.optional() });
-export const UploadQuery = NewMedia.extend(SiteChoice.shape);
+const NewMedia = z.strictObject({ name: Name, folder: Folder.optional(), alt: Alt.optional() });
+export const UploadQuery = NewMedia.extend({ ...SiteChoice.shape, ...ReadChoices.shape });
 export const ReplaceQuery = SiteChoice.extend({
+  ...SaveChoices.shape,
   name: Name.optional().describe('It keeps its name if absent.'),
+});
+export const DownloadQuery = z.object({
+  revision: z.coerce.number().int().min(1).max(1e9).optional().describe('The live one if absent.'),
+  original: z.stringbool().optional().describe('The image as it was uploaded, with all its metadata.'),
 });
 
 export const UpdateMedia = NewMedia.extend({ focalPoint: FocalPoint })
@@ -58,6 +63,7 @@ export const MediaQuery = pagedQuery(/^\d{1,13} [\da-f]{8}(?:-[\da-f]{4}){3}-[\d
   q: z.string().max(200).optional().describe('Part of the name or the alt text.'),
   images: z.stringbool().optional().describe('Only images.'),
   trash: z.stringbool().optional().describe('Lists what was deleted instead.'),
+  draft: z.stringbool().optional().describe('Lists the drafts, also of files that are not live.'),
 });
 
 export const MediaFacts = z.object({
@@ -77,13 +83,19 @@ export const MediaFacts = z.object({
     .describe('Its sizes: the best format first, and in each the narrowest first.'),
 });
 
+export const MediaRevision = MediaFacts.omit({ id: true, url: true, permalink: true, variants: true }).extend(
+  {
+    folder: z.string(),
+    fingerprint: z.string().describe('Changes with its bytes.'),
+    hasOriginal: z.boolean().describe('Whether the image is also kept as it was uploaded.'),
+  },
+);
+
 export const Media = MediaFacts.extend({
-  folder: z.string(),
+  ...MediaRevision.shape,
+  ...ItemState.shape,
   createdBy: z.string(),
-  createdAt: Timestamp,
-  updatedAt: Timestamp,
   deletedAt: Timestamp.nullable(),
-  version: z.int(),
 }).meta({ id: 'Media' });
 export const MediaList = listOf(Media);
 
@@ -107,18 +119,14 @@ export const SaveMediaFolder = z
   .strictObject({ path: FolderPath.refine((path) => path !== '', 'A folder needs a name') })
   .meta({ id: 'SaveMediaFolder', example: { path: 'Photos/2030' } });
 
-export const MediaFolder = z
-  .object({ id: Id, path: z.string(), version: z.int() })
-  .meta({ id: 'MediaFolder' });
-export const MediaFolderList = listOf(MediaFolder);
+export const FolderContent = z.object({ path: z.string() });
 
-export type NewMedia = z.infer<typeof NewMedia>;
 export type UploadQuery = z.infer<typeof UploadQuery>;
 export type ReplaceQuery = z.infer<typeof ReplaceQuery>;
+export type DownloadQuery = z.infer<typeof DownloadQuery>;
 export type UpdateMedia = z.infer<typeof UpdateMedia>;
 export type MediaQuery = z.infer<typeof MediaQuery>;
 export type MediaFacts = z.infer<typeof MediaFacts>;
 export type Media = z.infer<typeof Media>;
 export type MediaLibrary = z.infer<typeof MediaLibrary>;
-export type SaveMediaFolder = z.infer<typeof SaveMediaFolder>;
-export type MediaFolder = z.infer<typeof MediaFolder>;
+export type FolderContent = z.infer<typeof FolderContent>;

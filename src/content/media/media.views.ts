@@ -1,7 +1,10 @@
+import type { DataType } from '../../core/items/kind.js';
+import { scheduleOf } from '../../core/items/scheduled.js';
 import { isoTime } from '../../core/items/revision-store.js';
 import type { Work } from '../../core/work/work.js';
 import {
   factsOf,
+  fingerprintOf,
   foldCase,
   formatsOf,
   MediaAddresses,
@@ -9,24 +12,33 @@ import {
   variantsOf,
 } from '../../engine/index.js';
 import { escapeLike, Prisma } from '../../platform/database/database.js';
-import { isId } from '../../platform/http/fields.js';
+import { isId, type SaveChoices } from '../../platform/http/fields.js';
 import { type List, toList } from '../../platform/http/paging.js';
 import { notFound } from '../../platform/http/problem.js';
-import { FILE_COLUMNS, FILES } from './media-records.js';
+import { type FileRow, toMediaFile } from './media-records.js';
 import type { Media, MediaFacts, MediaQuery } from './media.schemas.js';
 
-type Row = MediaFile & Omit<Media, keyof MediaFacts>;
+type Row = FileRow & Omit<Media, keyof MediaFacts | 'fingerprint' | 'hasOriginal' | 'status' | 'scheduled'>;
+
+/** What the `media` table holds of each live file, worked out from the items `i`. */
+export function indexRows(side: 'published' | 'draft', where: Prisma.Sql): Prisma.Sql {
+  return Prisma.sql`
+    SELECT i.id, i.site_id, i.created_at, r.name, content ->> 'alt' AS alt, (content ->> 'folderId')::uuid AS folder_id,
+      (content #>> '{file,blobId}')::uuid AS blob_id, (content #>> '{file,width}')::int AS width
+    FROM items i JOIN item_revisions r ON r.id = i.${Prisma.raw(side)}_revision_id WHERE i.type = 'media' AND ${where}`;
+}
 
 /** Newest first. */
 export async function listMedia(work: Work, query: MediaQuery): Promise<List<Media>> {
-  const { cursor, folder, q = '', images, trash, limit } = query;
-  const conditions = [
-    trash === true ? Prisma.sql`m.deleted_at IS NOT NULL` : Prisma.sql`m.deleted_at IS NULL`,
-  ];
+  const { cursor, folder, q = '', images, trash = false, draft = false, limit } = query;
+  const isOfSite = Prisma.sql`site_id = ${work.site.id}::uuid`;
+  const folders = Prisma.sql`SELECT id FROM items WHERE ${isOfSite} AND type = 'folder' AND key IS NOT NULL`;
+  const conditions = [isOfSite];
   if (images === true) conditions.push(Prisma.sql`m.width IS NOT NULL`);
-  if (folder !== undefined)
+  if (folder === '') conditions.push(Prisma.sql`(m.folder_id IS NULL OR m.folder_id NOT IN (${folders}))`);
+  else if (folder !== undefined)
     conditions.push(
-      folder === '' ? Prisma.sql`m.folder_id IS NULL` : Prisma.sql`f.key = ${foldCase(folder)}`,
+      Prisma.sql`m.folder_id = (${folders} AND coalesce(live_key, key) = ${foldCase(folder)} LIMIT 1)`,
     );
   if (q !== '') {
     const pattern = `%${escapeLike(q.normalize('NFC'))}%`;
@@ -38,20 +50,23 @@ export async function listMedia(work: Work, query: MediaQuery): Promise<List<Med
       Prisma.sql`(m.created_at, m.id) < (${new Date(Number(time)).toISOString()}::timestamptz, ${id}::uuid)`,
     );
   }
-  const rows = await findRows(work, Prisma.join(conditions, ' AND '), limit + 1);
+  const drafts = indexRows('draft', Prisma.sql`(i.deleted_at IS NOT NULL) = ${trash}`);
+  const ids = Prisma.sql`
+    SELECT id FROM ${trash || draft ? Prisma.sql`(${drafts})` : Prisma.sql`media`} m
+    WHERE ${Prisma.join(conditions, ' AND ')} ORDER BY created_at DESC, id DESC LIMIT ${limit + 1}`;
   return toList(
-    rows,
+    await findMedia(work, ids, query),
     query,
     ({ createdAt, id }) => `${Date.parse(createdAt)} ${id}`,
-    (row) => present(work, row),
+    (media) => media,
   );
 }
 
 /** Also one that is in the trash. */
-export async function readMedia(work: Work, id: string): Promise<Media> {
-  const [row] = isId(id) ? await findRows(work, Prisma.sql`m.id = ${id}::uuid`, 1) : [];
-  if (row === undefined) throw notFound('file with the id', id);
-  return present(work, row);
+export async function readMedia(work: Work, id: string, choices: SaveChoices = {}): Promise<Media> {
+  const [media] = isId(id) ? await findMedia(work, Prisma.sql`SELECT ${id}::uuid`, choices) : [];
+  if (media === undefined) throw notFound('file with the id', id);
+  return media;
 }
 
 /** `base` is what stands before the site's paths. */
@@ -68,15 +83,29 @@ export function describeFile(file: MediaFile, base: string): MediaFacts {
   return { ...factsOf(file, base), variants };
 }
 
-function findRows(work: Work, where: Prisma.Sql, limit: number): Promise<Row[]> {
-  return work.db.$queryRaw`
-    SELECT ${FILE_COLUMNS}, coalesce(f.path, '') AS folder, m.created_by AS "createdBy", m.version,
-      ${isoTime('m.created_at')} AS "createdAt", ${isoTime('m.updated_at')} AS "updatedAt", ${isoTime('m.deleted_at')} AS "deletedAt"
-    FROM ${FILES} LEFT JOIN media_folders f ON f.id = m.folder_id
-    WHERE m.site_id = ${work.site.id}::uuid AND ${where} ORDER BY m.created_at DESC, m.id DESC LIMIT ${limit}`;
-}
-
-function present(work: Work, row: Row): Media {
-  const { folder, createdBy, createdAt, updatedAt, deletedAt, version } = row;
-  return { ...describeFile(row, work.basePath), folder, createdBy, createdAt, updatedAt, deletedAt, version };
+/** One query, where `DataKind.present` would take six. */
+async function findMedia(work: Work, ids: Prisma.Sql, { draft = false }: SaveChoices): Promise<Media[]> {
+  const rows = await work.db.$queryRaw<Row[]>`
+    SELECT i.id, r.content, b.size, b.store, i.version, d.number AS revision, d.created_by AS "updatedBy",
+      (SELECT number FROM item_revisions WHERE id = i.published_revision_id) AS "publishedRevision",
+      (SELECT created_by FROM item_revisions WHERE item_id = i.id AND number = 1) AS "createdBy",
+      coalesce((SELECT name FROM items WHERE id = (r.content ->> 'folderId')::uuid AND deleted_at IS NULL), '') AS folder,
+      ${isoTime('i.created_at')} AS "createdAt", ${isoTime('i.updated_at')} AS "updatedAt", ${isoTime('i.deleted_at')} AS "deletedAt"
+    FROM items i JOIN item_revisions d ON d.id = i.draft_revision_id
+    JOIN item_revisions r ON r.id = CASE WHEN ${draft} THEN d.id ELSE coalesce(i.published_revision_id, d.id) END
+    JOIN media_blobs b ON b.id = (r.content #>> '{file,blobId}')::uuid
+    WHERE i.id = ANY(ARRAY(${ids})) AND i.site_id = ${work.site.id}::uuid AND i.type = 'media' ORDER BY i.created_at DESC, i.id DESC`;
+  const schedule = await scheduleOf(work, 'media' as DataType, rows);
+  return rows.map(({ content, size, store, ...state }) => {
+    const { id, revision, publishedRevision } = state;
+    const file = toMediaFile({ id, content, size, store });
+    return {
+      ...describeFile(file, work.basePath),
+      ...state,
+      fingerprint: fingerprintOf(file),
+      hasOriginal: content.file.originalId !== null,
+      status: publishedRevision === null ? 'draft' : publishedRevision === revision ? 'published' : 'changed',
+      scheduled: schedule(id),
+    };
+  });
 }

@@ -1,9 +1,12 @@
+import { ApiResponse } from '@nestjs/swagger';
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import parseRange from 'range-parser';
 import { evaluateConditions } from '../../delivery/http/preconditions.js';
 import { sendConditional } from '../../delivery/http/responses.js';
+import { encodeUrlPart } from '../../engine/index.js';
 import { Download } from './download.js';
 import type { Blobs, StoredBlob } from './storage/blobs.js';
+import { hashOf } from './storage/byte-store.js';
 
 interface Exchange {
   readonly request: IncomingMessage;
@@ -52,6 +55,28 @@ export async function sendBlob(
     });
   if (request.method === 'HEAD') writeHead().end();
   else await new Download(blobs, blob, start, end).sendTo(response, writeHead);
+}
+
+export const GIVES_BYTES = ApiResponse({
+  status: 200,
+  content: { 'application/octet-stream': { schema: { type: 'string', format: 'binary' } } },
+});
+
+/** For the API: a browser saves it, and no cache keeps it. */
+export async function sendAttachment(
+  response: ServerResponse,
+  blobs: Blobs,
+  blob: StoredBlob,
+  name: string,
+): Promise<void> {
+  const headers = {
+    etag: `"${await hashOf([Buffer.from(blob.blobId)])}"`,
+    'cache-control': 'no-store',
+    'content-type': 'application/octet-stream',
+    'content-disposition': `attachment; filename*=UTF-8''${encodeUrlPart(name)}`,
+  };
+  if (blob.size === 0) response.writeHead(200, headers).end();
+  else await sendBlob({ request: response.req, response }, blobs, blob, headers);
 }
 
 /** Undefined for the whole file, which is also a proper answer to a malformed header and to several ranges. */

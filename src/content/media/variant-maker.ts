@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { type ImageFile, sizeNameOf, type Variant } from '../../engine/index.js';
 import { Database, Prisma } from '../../platform/database/database.js';
-import { encodeVariant } from './content/encode-variant.js';
+import { encodeVariant } from './content/raster.js';
 import { MEDIA_LIMITS } from './limits.js';
 import { Blobs, type StoredBlob } from './storage/blobs.js';
 import { inMemory } from './storage/byte-store.js';

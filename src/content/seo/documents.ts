@@ -1,4 +1,4 @@
-/** What the documents for search engines and feed readers share. */
+/** robots.txt, and what it shares with the other documents for search engines and feed readers. */
 import type { IncomingMessage } from 'node:http';
 import { surrogateKey, TOPICS } from '../../core/site/topics.js';
 import { type Answer, fileAnswer, REVALIDATE } from '../../delivery/http/answer.js';
@@ -29,4 +29,17 @@ export function toDocument(text: string, type: string, site: PublishedSite): Ans
     'cache-control': typeof site.data.origin === 'string' ? REVALIDATE : 'no-store',
     'surrogate-key': surrogateKey(site.id, TOPICS.everything),
   });
+}
+
+export const ROBOTS_PATH = /^\/robots\.txt$/;
+
+const ALLOW_ALL = 'User-agent: *\nDisallow:';
+
+/** The site's own rules, and the address of the sitemap unless they name one. */
+export function robotsOf(file: FileRequest, basePath: string): Answer {
+  const rules = file.site.robots.replace(/\r\n?/g, '\n').trim() || ALLOW_ALL;
+  const sitemap = /^[ \t]*sitemap[ \t]*:/im.test(rules)
+    ? ''
+    : `\nSitemap: ${rootOf(file, basePath)}/sitemap.xml\n`;
+  return toDocument(`${rules}\n${sitemap}`, 'text/plain', file.site);
 }

@@ -5,8 +5,8 @@ import { PublishedPages } from '../../delivery/memory/published-pages.js';
 import { RecordStore } from '../../delivery/memory/record-store.js';
 import { SiteFiles } from '../../delivery/site-files.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
+import { ROBOTS_PATH, robotsOf } from './documents.js';
 import { FEED_PATHS, Feeds } from './feed.js';
-import { ROBOTS_PATH, robotsOf } from './robots.js';
 import { Sitemap, SITEMAP_PATHS } from './sitemap.js';
 
 @Module({ imports: [DeliveryModule] })

@@ -37,7 +37,8 @@ export async function listData<Content extends object>(
 /** Every data kind can publish a draft. One that gives its `bodies` gets the routes that edit it too. */
 export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
   const { entry, noun, editedBy: role, resourceSchema: answer } = kind;
-  const [name, one, all] = [schemaName(kind), withArticle(noun), kind.route.replace(/\/:\w+$/, '')];
+  const name = answer.meta()?.id ?? schemaName(kind);
+  const [one, all] = [withArticle(noun), kind.route.replace(/\/:\w+$/, '')];
   const publish = route({
     id: `publish${name}`,
     at: `POST ${kind.route}/publish`,

@@ -4,7 +4,7 @@ import { CreateForm } from '../../content/forms/form.schemas.js';
 import { TranslateStrings } from '../../content/languages/language.schemas.js';
 import { translateStrings } from '../../content/languages/strings.js';
 import type { MediaIntake } from '../../content/media/intake.js';
-import { addMedia, updateMedia } from '../../content/media/media.operations.js';
+import { addMedia } from '../../content/media/media.operations.js';
 import { UpdateMedia } from '../../content/media/media.schemas.js';
 import { menuKind } from '../../content/navigation/menu.kind.js';
 import { CreateMenu } from '../../content/navigation/menu.schemas.js';
@@ -54,12 +54,11 @@ async function createAll(work: Work, manifest: Record<string, unknown>, intake: 
 
   for await (const asset of bodies('assets', CreateAsset))
     await assetKind.create(work, { ...asset, publish });
-  for await (const { name = '', focalPoint, ...facts } of bodies('media', UpdateMedia)) {
+  for await (const { name = '', ...facts } of bodies('media', UpdateMedia)) {
     const { id } = await addMedia(work, await intake.fromBuffer(await readStarterFile(`media/${name}`)), {
       name,
       ...facts,
     });
-    if (focalPoint !== undefined) await updateMedia(work, id, { focalPoint });
     ids.set(name, id);
   }
   for await (const form of bodies('forms', CreateForm))

@@ -358,7 +358,7 @@ describe('a page', () => {
     const page = await t.site.page('/', 'frame', { main: { type: 'image', media: id } });
     await t.site.ok('patch', `/api/pages/${page.id}`, { contents: { main: 'Gone' }, publish: true });
     await t.site.ok('delete', `/api/media/${id}`);
-    await t.site.ok('post', `/api/releases/${(await t.site.get('/api/releases')).items[0].id}/rollback`);
+    await t.site.ok('post', `/api/releases/${(await t.site.get('/api/releases')).items[1].id}/rollback`);
 
     expect((await t.site.refused('post', `/api/media/${id}/purge`)).code).toBe('in-use');
     await t.site.ok('post', `/api/media/${id}/restore`);

@@ -240,6 +240,9 @@ it('takes the place out of what was stored with it, and names what it cannot cle
   expect([(await t.site.visit(media[0].url)).status, (await t.site.visit(plain.url)).status]).toEqual([
     302, 200,
   ]);
+  await t.site.ok('patch', `/api/media/${media[0].id}`, { alt: 'Edited' });
+  await t.site.ok('post', `/api/media/${media[0].id}/revisions/1/restore`, {});
+  expect(textOf((await t.site.visit(paths[0])).bytes)).not.toMatch(PLACE);
   const actions = (await t.site.all('/api/audit')).map(({ action }) => action);
   expect(actions.filter((action) => action.endsWith('.remove-place'))).toHaveLength(3);
 });

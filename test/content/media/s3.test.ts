@@ -5,7 +5,7 @@ import { createTestDatabase, query } from '../../support/database.js';
 import { cleanUp, onCleanUp } from '../../support/process.js';
 import { archiveOf, ordinaryDatabase, restoreInto, sweep, verify } from '../../transfer/backup/support.js';
 import { refusal, useBuckets } from './bucket.js';
-import { BYTES, colourAt, upload, uploadImage } from './support.js';
+import { BYTES, colourAt, forgetFiles, upload, uploadImage } from './support.js';
 
 const built = (file) => globalThis.loadNatively(`../../dist/${file}.js`);
 const { S3Store } = await built('content/media/storage/s3-store');
@@ -38,7 +38,7 @@ async function withNode(databaseUrl, s3, use) {
 
 /** Purges files, and lets the hours pass after which their bytes are removed. */
 async function purge(databaseUrl, s3, ...files) {
-  await query(databaseUrl, 'DELETE FROM media WHERE id = ANY($1)', [files.map(({ id }) => id)]);
+  await forgetFiles(databaseUrl, files);
   await sweep(databaseUrl, s3);
   await query(databaseUrl, "UPDATE media_blobs SET unused_since = unused_since - interval '2 hours'");
   await sweep(databaseUrl, s3);

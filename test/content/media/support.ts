@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { query } from '../../support/database.js';
 
 export const sharp = createRequire(import.meta.url)('sharp');
 
@@ -26,4 +27,15 @@ export async function colourAt(bytes, across, down) {
   const { data, info } = await sharp(bytes).raw().toBuffer({ resolveWithObject: true });
   const at = (Math.floor(down * info.height) * info.width + Math.floor(across * info.width)) * info.channels;
   return data[at] > data[at + 2] ? 'red' : 'blue';
+}
+
+/** Removes files behind the server's back, as a purge does. */
+export function forgetFiles(databaseUrl, files) {
+  const ids = `ANY('{${files.map(({ id }) => id)}}')`;
+  return query(
+    databaseUrl,
+    `DELETE FROM media WHERE id = ${ids};
+     UPDATE items SET draft_revision_id = NULL, published_revision_id = NULL WHERE id = ${ids};
+     DELETE FROM item_revisions WHERE item_id = ${ids}; DELETE FROM items WHERE id = ${ids}`,
+  );
 }

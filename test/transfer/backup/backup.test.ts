@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { Browser, newUser, withRole } from '../../access/support.js';
 import { useBuckets } from '../../content/media/bucket.js';
-import { upload } from '../../content/media/support.js';
+import { forgetFiles, upload } from '../../content/media/support.js';
 import { startApp } from '../../support/app.js';
 import { createTestDatabase, query } from '../../support/database.js';
 import { cleanUp, cli, onCleanUp, spawnMasterpage, temporaryFolder } from '../../support/process.js';
@@ -170,10 +170,8 @@ describe('a restored site', () => {
       // As if the files had gone out of use hours into the backup.
       async meanwhile(writes) {
         if (writes > 1) return;
-        await query(
-          databaseUrl,
-          `DELETE FROM media; UPDATE media_blobs SET unused_since = now() - interval '1 day'`,
-        );
+        await forgetFiles(databaseUrl, await query(databaseUrl, 'SELECT id FROM media'));
+        await query(databaseUrl, `UPDATE media_blobs SET unused_since = now() - interval '1 day'`);
         await sweep(databaseUrl, first.options);
       },
     });

@@ -1,7 +1,7 @@
 import { Button, FileButton, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
-import { api, problemOf, send, type Tagged } from '../../app/api/client';
+import { api, problemOf, send, type Tagged, withSite } from '../../app/api/client';
 import { queryClient } from '../../app/api/queries';
 import { sendFile } from '../../app/api/upload';
 import { versionOf } from '../../app/api/versions';
@@ -18,6 +18,7 @@ import { SelectField } from '../../ui/SelectField';
 import { UsedBy } from '../../ui/UsedBy';
 import { When } from '../../ui/When';
 import { factsText } from './describe';
+import { EarlierVersions } from './EarlierVersions';
 import { FocalPoint } from './FocalPoint';
 import { foldersQuery, type Media, useFileAddress, useMedia } from './media-api';
 import { Thumbnail } from './Thumbnail';
@@ -114,6 +115,7 @@ function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
           Added by {media.createdBy}, <When time={media.createdAt} />
         </Text>
         <FileActions file={file} readOnly={readOnly} />
+        {!readOnly && <EarlierVersions media={media} />}
       </Stack>
       <FormStack
         gap="sm"
@@ -195,7 +197,7 @@ function FileActions({
     if (next === null) return;
     if (
       !confirm(
-        `${next.name} will replace ${media.name} wherever it is used, at once. The old file is not kept.`,
+        `${next.name} will replace ${media.name} wherever it is used, at once. The old file is kept as an earlier version.`,
       )
     )
       return;
@@ -210,6 +212,18 @@ function FileActions({
         <Button component="a" variant="default" size="xs" href={useFileAddress(media)} download={media.name}>
           Download
         </Button>
+        {!readOnly && media.hasOriginal && (
+          <Button
+            component="a"
+            variant="default"
+            size="xs"
+            download
+            href={withSite(`/api/media/${media.id}/file?original=true`)}
+            title="As it was uploaded. It may say where it was taken."
+          >
+            Download the original
+          </Button>
+        )}
         {!readOnly && (
           <FileButton
             resetRef={resetInput}

@@ -26,7 +26,11 @@ export function TrashedFile({ file, onDone }: { file: Tagged<Media>; onDone: () 
     },
   });
   const purge = (): void => {
-    if (confirm(`${media.name} cannot be brought back, and older revisions that use it will show nothing.`))
+    if (
+      confirm(
+        `${media.name} and its earlier versions cannot be brought back. Older revisions of pages that use it will show nothing.`,
+      )
+    )
       action.mutate('purge');
   };
   return (

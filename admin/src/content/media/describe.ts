@@ -9,7 +9,7 @@ export function sizeText(bytes: number): string {
 }
 
 /** "1200 × 800 · 812 kB" */
-export function factsText({ width, height, size }: Media): string {
+export function factsText({ width, height, size }: Pick<Media, 'width' | 'height' | 'size'>): string {
   return (width === null ? '' : `${width} × ${String(height)} · `) + sizeText(size);
 }
 

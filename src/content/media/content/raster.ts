@@ -1,9 +1,10 @@
-import type { Metadata, Sharp } from 'sharp';
+/** All that is done with sharp: cleaning an upload, and making its sizes. */
+import type { Metadata, Region, Sharp, SharpOptions } from 'sharp';
+import { croppedSize, type ImageFile, type Variant } from '../../../engine/index.js';
 import { messageOf } from '../../../platform/database/startup-error.js';
+import { Problem } from '../../../platform/http/problem.js';
 import { MEDIA_LIMITS } from '../limits.js';
-import { openImage } from './open-image.js';
 import { stripPng } from './png.js';
-import { invalidImage, tooLarge, unsupportedImage } from './refusals.js';
 
 export interface CleanImage {
   readonly bytes: Buffer;
@@ -63,9 +64,57 @@ export async function cleanRaster(given: Buffer, type: string): Promise<CleanIma
   return { ...described, bytes };
 }
 
+/** A visitor is waiting, so AVIF gets little effort. */
+const VARIANT_ENCODINGS = {
+  avif: { quality: 55, effort: 2 },
+  webp: { quality: 80 },
+  jpeg: { quality: 82, progressive: true },
+  png: {},
+};
+
+export async function encodeVariant(source: Buffer, file: ImageFile, variant: Variant): Promise<Buffer> {
+  const { width, height, ratio, format } = variant;
+  const image = await openImage(source, { animated: file.animated });
+  if (ratio !== undefined) image.extract(cropOf(file, variant));
+  return image.resize(width, height, { fit: 'fill' }).toFormat(format, VARIANT_ENCODINGS[format]).toBuffer();
+}
+
+/** With the focal point as near to its centre as the image's edges allow. */
+function cropOf(file: ImageFile, { ratio }: Variant): Region {
+  const { width, height } = croppedSize(file, ratio);
+  const start = (percent: number, whole: number, part: number): number =>
+    Math.round(Math.min(whole - part, Math.max(0, (whole * percent) / 100 - part / 2)));
+  const { x, y } = file.focalPoint;
+  return { left: start(x, file.width, width), top: start(y, file.height, height), width, height };
+}
+
+/** sharp is loaded at first use, since a process that handles no image has no need of its memory. */
+async function openImage(bytes: Buffer, options: SharpOptions): Promise<Sharp> {
+  const { default: sharp } = await import('sharp');
+  // Some cameras write files that draw a warning and are sound.
+  const image = sharp(bytes, { failOn: 'error', limitInputPixels: MEDIA_LIMITS.pixels, ...options });
+  return image.timeout({ seconds: MEDIA_LIMITS.encodingSeconds });
+}
+
 function refuse(error: unknown): never {
   const [cause = ''] = messageOf(error).split('\n', 1);
   throw invalidImage(
     `it is damaged, or too hard to read (${(cause.split(': ').at(-1) ?? '').slice(0, 200).trim()})`,
+  );
+}
+
+function invalidImage(cause: string): Problem {
+  return Problem.of('invalid-image', `The image cannot be used: ${cause}.`);
+}
+
+export function tooLarge(subject: string, most: number, unit: string): Problem {
+  return Problem.of('request-too-large', `${subject} may have ${most.toLocaleString('en')} ${unit}.`);
+}
+
+function unsupportedImage(format: string): Problem {
+  return Problem.of(
+    'unsupported-media-type',
+    `This is an image in the format ${format}, from which location and other metadata cannot be removed here. ` +
+      'Save it as JPEG, PNG, WebP, AVIF, GIF or SVG.',
   );
 }

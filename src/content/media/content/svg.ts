@@ -2,8 +2,7 @@
 import type { Size } from '../../../engine/index.js';
 import { MEDIA_LIMITS } from '../limits.js';
 import { detectType, HEAD_BYTES } from './detect-type.js';
-import { type CleanImage, cleanRaster } from './raster.js';
-import { tooLarge } from './refusals.js';
+import { type CleanImage, cleanRaster, tooLarge } from './raster.js';
 
 /** Each also ends at the end of the text, so that none is searched for twice. */
 const METADATA =

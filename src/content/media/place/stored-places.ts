@@ -10,13 +10,9 @@ import { PIECE_BYTES } from '../storage/byte-store.js';
 import { withCleanedCopy } from './without-place.js';
 
 const BATCH = 100;
-const SITE = { select: { key: true } } as const;
-const WITH_OWNER = {
-  media: { select: { id: true, name: true, site: SITE } },
-  file: { select: { id: true, site: SITE } },
-} as const;
 
-type Unchecked = Prisma.MediaBlobGetPayload<{ include: typeof WITH_OWNER }>;
+/** An item that has, or has had, a blob. */
+type Owner = Prisma.ItemGetPayload<{ include: { site: { select: { key: true } } } }>;
 
 /** Goes once through the recordings and site files that were stored with their place. A stop loses no progress. */
 @Injectable()
@@ -35,13 +31,7 @@ export class StoredPlaces {
     let failure: unknown;
     for (let after: string | undefined; !stop.aborted;) {
       const batch = await this.database.client.mediaBlob.findMany({
-        // The library's images were cleaned when they were uploaded.
-        where: {
-          unchecked: true,
-          id: { gt: after },
-          OR: [{ media: { width: null } }, { file: { isNot: null } }],
-        },
-        include: WITH_OWNER,
+        where: { unchecked: true, id: { gt: after } },
         orderBy: { id: 'asc' },
         take: BATCH,
       });
@@ -54,24 +44,23 @@ export class StoredPlaces {
       throw new Error('A stored file could not be checked for where it was made.', { cause: failure });
   }
 
-  async #check(blob: Unchecked, stop: AbortSignal): Promise<void> {
-    if (stop.aborted) return;
-    const { id: blobId, store, size, media, file } = blob;
-    const siteKey = (media ?? file)?.site.key;
+  async #check({ id: blobId, store, size }: Prisma.MediaBlobModel, stop: AbortSignal): Promise<void> {
+    const [owner] = stop.aborted ? [] : await ownersOf(this.database.client, blobId);
+    if (owner === undefined) return;
+    const siteKey = owner.site.key;
     const stored = { size, pieces: () => this.#piecesOf({ blobId, store, size }, stop) };
     await withCleanedCopy(stored, async (bytes, { isChanged, obstacle }) => {
       if (obstacle !== undefined) {
-        const name = media?.name ?? (await filesOf(this.database.client, file?.id))[0]?.name;
         this.log.write('warn', 'A stored file may still say where it was made. Replace it', {
           site: siteKey,
-          name,
+          name: owner.name,
           reason: obstacle,
         });
       }
       if (!isChanged) return;
       const cleaned = await this.blobs.add(bytes);
       const call = { actor: { label: 'Server', role: 'administrator' }, siteKey } as const;
-      await this.workspace.write(call, (work) => swap(work, blob, cleaned.blobId));
+      await this.workspace.write(call, (work) => swap(work, blobId, cleaned.blobId));
     });
     await this.database.client.mediaBlob.updateMany({ where: { id: blobId }, data: { unchecked: false } });
   }
@@ -84,27 +73,28 @@ export class StoredPlaces {
   }
 }
 
-/** The site files that have, or have had, this content. */
-function filesOf(db: Db, contentId = ''): Promise<{ id: string; name: string; liveKey: string | null }[]> {
-  const content = { path: ['contentId'], equals: contentId };
-  return db.item.findMany({ where: { type: 'file', revisions: { some: { content } } } });
+async function ownersOf(db: Db, blobId: string): Promise<Owner[]> {
+  const file = await db.fileContent.findUnique({ where: { blobId } });
+  const content = file
+    ? { path: ['contentId'], equals: file.id }
+    : { path: ['file', 'blobId'], equals: blobId };
+  return db.item.findMany({
+    where: { type: file ? 'file' : 'media', revisions: { some: { content } } },
+    include: { site: { select: { key: true } } },
+  });
 }
 
-/** Does nothing if another node, or a person, has replaced the bytes meanwhile. The sweeper removes those left over. */
-async function swap(work: Work, { id, media, file }: Unchecked, blobId: string): Promise<void> {
-  const change = { where: { blobId: id }, data: { blobId } };
-  if (media !== null && (await work.db.media.updateMany(change)).count > 0) {
-    work.announce({ topics: [TOPICS.media(media.id)] });
-    await work.audit('media.remove-place', media.id, { name: media.name });
+/** Does nothing if another node has been first. Revisions change too, or a restore would bring the place back. */
+async function swap(work: Work, oldId: string, blobId: string): Promise<void> {
+  const change = { where: { blobId: oldId }, data: { blobId } };
+  for (const { id, type, name, liveKey } of await ownersOf(work.db, oldId)) {
+    await work.db.$executeRaw`
+      UPDATE item_revisions SET content = jsonb_set(content, '{file,blobId}', to_jsonb(${blobId}::text))
+      WHERE item_id = ${id}::uuid AND content #>> '{file,blobId}' = ${oldId}`;
+    const addresses = liveKey === null ? [] : [TOPICS.address(liveKey)];
+    work.announce({ topics: type === 'media' ? [TOPICS.media(id)] : [TOPICS.files, ...addresses] });
+    await work.audit(`${type}.remove-place`, id, { name });
   }
-  if (file !== null && (await work.db.fileContent.updateMany(change)).count > 0) {
-    const files = await filesOf(work.db, file.id);
-    work.announce({
-      topics: [
-        TOPICS.files,
-        ...files.flatMap(({ liveKey }) => (liveKey === null ? [] : TOPICS.address(liveKey))),
-      ],
-    });
-    for (const one of files) await work.audit('file.remove-place', one.id, { name: one.name });
-  }
+  await work.db.media.updateMany(change);
+  await work.db.fileContent.updateMany(change);
 }

@@ -8,9 +8,11 @@ import { SWEEP_LOCK } from './byte-store.js';
 import { shareInherited, visitBucket } from './ownership.js';
 import type { S3Store } from './s3-store.js';
 
-const IS_USED = Prisma.sql`(EXISTS (SELECT FROM media WHERE blob_id = b.id)
-  OR EXISTS (SELECT FROM media_variants WHERE blob_id = b.id)
-  OR EXISTS (SELECT FROM file_contents WHERE blob_id = b.id))`;
+/** Each blob `b`, with a `used.id` if anything refers to it. A media file's bytes stay as long as a revision names them. */
+const BLOBS = Prisma.sql`media_blobs b LEFT JOIN (
+  SELECT unnest(ARRAY[content #>> '{file,blobId}', content #>> '{file,originalId}'])::uuid AS id
+  FROM items i JOIN item_revisions ON item_id = i.id WHERE i.type = 'media'
+  UNION SELECT blob_id FROM media_variants UNION SELECT blob_id FROM file_contents) used ON used.id = b.id`;
 
 /**
  * Removes blobs that nothing has referred to for an hour, which outlasts an upload that is about to use one.
@@ -32,7 +34,7 @@ export class Sweeper {
     // Rows that a transaction holds are left for the next run.
     await db.$executeRaw`
       UPDATE media_blobs SET unused_since = CASE WHEN unused_since IS NULL THEN now() END WHERE id IN (
-        SELECT id FROM media_blobs b WHERE (unused_since IS NULL) <> ${IS_USED} FOR NO KEY UPDATE SKIP LOCKED)`;
+        SELECT b.id FROM ${BLOBS} WHERE (unused_since IS NULL) = (used.id IS NULL) FOR NO KEY UPDATE OF b SKIP LOCKED)`;
     try {
       if (this.blobs.s3 !== undefined) await this.#sweepBucket(this.blobs.s3, stop);
     } catch (error) {
@@ -59,8 +61,8 @@ export class Sweeper {
 
   #unusedIn(store: string): Promise<{ id: string; owner: string | null }[]> {
     return this.database.client.$queryRaw`
-      SELECT id, owner FROM media_blobs b JOIN pg_try_advisory_xact_lock(${SWEEP_LOCK}::bigint) is_free ON is_free
-      WHERE unused_since < now() - interval '1 hour' AND store = ${store} AND NOT ${IS_USED}`;
+      SELECT b.id, owner FROM ${BLOBS} JOIN pg_try_advisory_xact_lock(${SWEEP_LOCK}::bigint) is_free ON is_free
+      WHERE unused_since < now() - interval '1 hour' AND store = ${store} AND used.id IS NULL`;
   }
 
   /** Its bytes in Postgres go with it. */

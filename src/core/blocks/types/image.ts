@@ -11,6 +11,8 @@ const schema = z.strictObject({
   caption: z.string().max(2_000).optional().describe('Plain text.'),
 });
 
+const IS_IMAGE = { content: { path: ['file', 'width'], gt: 0 } };
+
 export const image = defineBlockType(schema, {
   render({ media, alt, caption = '' }, output) {
     output.computed((context) => {
@@ -24,8 +26,15 @@ export const image = defineBlockType(schema, {
   target: {
     idOf: ({ media }) => media.toLowerCase(),
     findAmong: (ids, { db, site }) =>
-      db.media.findMany({
-        where: { id: { in: ids }, siteId: site.id, deletedAt: null, width: { not: null } },
+      // One that is only a draft counts, so that a page and its image can go live in one release.
+      db.item.findMany({
+        where: {
+          id: { in: ids },
+          siteId: site.id,
+          type: 'media',
+          deletedAt: null,
+          OR: [{ draft: IS_IMAGE }, { published: IS_IMAGE }],
+        },
         select: { id: true },
       }),
     notFound: (id) =>

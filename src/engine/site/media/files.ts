@@ -110,7 +110,10 @@ export function endingOf(format: string): string {
 }
 
 /** A visitor cannot work out that of a crop, and so can ask only for those that a template has written. */
-export function fingerprintOf({ blobId, focalPoint: { x, y } }: MediaFile, ratio?: Ratio): string {
+export function fingerprintOf(
+  { blobId, focalPoint: { x, y } }: Pick<MediaFile, 'blobId' | 'focalPoint'>,
+  ratio?: Ratio,
+): string {
   const crop = ratio === undefined ? '' : `${ratio} ${x} ${y}`;
   return createHash('sha256').update(blobId).update(crop).digest('hex').slice(0, 12);
 }
