@@ -64,7 +64,7 @@ it('tries a folder, takes a master, imports drafts, shows them, publishes and ro
   expect((await site.visit('/Offers.aspx')).text).toContain('<h1>Offers</h1>');
   await button(tab, 'Roll back').click();
   await submit(tab, 'Roll back');
-  await link(tab, '2 files').waitFor();
+  await tab.getByRole('row', { name: 'loaf' }).getByText('Taken off the site').first().waitFor();
   expect((await site.visit('/Offers.aspx')).status).toBe(404);
 });
 
@@ -98,10 +98,9 @@ it('uploads, replaces, downloads, unpublishes and deletes files, and brings one 
   await act('Delete');
   await submit(tab, 'Delete');
   await tab.getByText('No file matches').waitFor();
-  await link(tab, 'Releases').click();
-  await tab.getByRole('link', { name: 'Delete the file' }).click();
-  await button(tab, 'Roll back').click();
-  await submit(tab, 'Roll back');
+  await link(tab, 'Trash').click();
+  await button(tab, /^Restore /).click();
+  await tab.getByText('is back as a draft').waitFor();
   expect(await site.all('/api/files?published=false')).toHaveLength(1);
 });
 

@@ -107,7 +107,11 @@ it('asks before a rollback strands content, and then gives that content a new pl
   const tab = await admin.open('designer', `/releases/${release.id}`);
   await button(tab, 'Roll back').click();
   await button(tab.getByRole('dialog'), 'Roll back').click();
-  await tab.getByRole('alert').getByRole('link', { name: '/b' }).waitFor();
+  await tab
+    .getByRole('alert')
+    .filter({ hasText: 'would lose its placeholder' })
+    .getByRole('link', { name: '/b' })
+    .waitFor();
   await tab.getByLabel('Go ahead').check();
   await expectAccessible(tab);
   await button(tab.getByRole('dialog'), 'Roll back').click();

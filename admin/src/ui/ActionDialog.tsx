@@ -1,3 +1,5 @@
+import type { ItemRef } from '../app/kinds';
+import { Refusal } from '../changes/releases/Refusal';
 import { useHotkeys } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
@@ -7,7 +9,7 @@ import { FormDialog } from './Dialog';
 import { useLeaveGuard } from './leave-guard';
 import { ProblemAlert } from './ProblemAlert';
 import { useOneAtATime } from './use-one-at-a-time';
-import { UsedBy, type UsedItem } from './UsedBy';
+import { UsedBy } from './UsedBy';
 import { type User, UserList } from './UserList';
 
 interface ActionDialogProps {
@@ -20,9 +22,11 @@ interface ActionDialogProps {
   /** More has been typed than a name, so Escape does not close it, leaving asks first, and Ctrl-S sends it. */
   holdsWork?: boolean;
   /** What uses this item is listed before anything is sent. */
-  affects?: UsedItem | undefined;
+  affects?: ItemRef | undefined;
   /** The dialog closes if this succeeds. Otherwise it shows why, and keeps what was typed. */
-  onSubmit: () => Promise<unknown>;
+  onSubmit: (asDraft: boolean) => Promise<unknown>;
+  /** Offers "Save as draft" too. */
+  mayBeDraft?: boolean;
   /** `onSubmit` goes to another screen, which takes the dialog with it. */
   leaves?: boolean;
   /** Someone else changed the item. Everything on screen is read again; read whatever else is needed. */
@@ -45,7 +49,7 @@ export function ActionDialog(props: ActionDialogProps): ReactNode {
     children,
   } = props;
   const submit = useMutation({
-    mutationFn: onSubmit,
+    mutationFn: (asDraft: boolean) => onSubmit(asDraft),
     async onError(error) {
       if (problemOf(error).code !== 'version-conflict') return;
       props.onOutdated?.();
@@ -58,25 +62,26 @@ export function ActionDialog(props: ActionDialogProps): ReactNode {
   });
   const problem = submit.error === null ? undefined : problemOf(submit.error);
   const alone = useOneAtATime();
-  const form = {
-    problem,
-    isPending: submit.isPending,
-    submit: () =>
-      alone((onSettled) =>
-        submit.mutate(undefined, { onSuccess: props.leaves === true ? undefined : onClose, onSettled }),
-      ),
-  };
+  const send = (asDraft: boolean) => () =>
+    alone((onSettled) =>
+      submit.mutate(asDraft, { onSuccess: props.leaves === true ? undefined : onClose, onSettled }),
+    );
+  const form = { problem, isPending: submit.isPending, submit: send(false), submitDraft: send(true) };
   useHotkeys(holdsWork && disabled !== true ? [['mod+S', form.submit]] : [], [], true);
-  const refusal = (
-    <>
-      <ProblemAlert problem={problem} />
-      {problem?.users !== undefined && <UserList users={problem.users as User[]} />}
-    </>
-  );
+  const refusal =
+    problem?.held !== undefined ? (
+      <Refusal problem={problem} />
+    ) : (
+      <>
+        <ProblemAlert problem={problem} />
+        {problem?.users !== undefined && <UserList users={problem.users as User[]} />}
+      </>
+    );
   return (
     <FormDialog
       {...{ form, refusal, title, action, size, disabled, onClose }}
       danger={isDangerous}
+      mayBeDraft={props.mayBeDraft}
       closeOnEscape={!holdsWork}
     >
       {children}

@@ -1,3 +1,4 @@
+import { DraftButton } from './DraftButton';
 import { Button, Group, Modal, type ModalProps } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { FormStack } from './FormStack';
@@ -18,6 +19,8 @@ interface FormDialogProps extends Omit<ModalProps, 'opened'> {
   /** The words on the other button, where "Cancel" would be ambiguous. */
   dismissal?: string;
   danger?: boolean;
+  /** Offers "Save as draft" too. */
+  mayBeDraft?: boolean | undefined;
   /** The form cannot be sent yet. */
   disabled?: boolean | undefined;
   /** Shown in place of the server's plain words for `form.problem`. */
@@ -29,6 +32,7 @@ export function FormDialog({
   action,
   dismissal = 'Cancel',
   danger,
+  mayBeDraft,
   disabled,
   refusal,
   children,
@@ -43,6 +47,12 @@ export function FormDialog({
           <Button variant="default" onClick={dialog.onClose}>
             {dismissal}
           </Button>
+          {mayBeDraft === true && (
+            <DraftButton
+              disabled={disabled === true || form.isPending}
+              onClick={() => form.submitDraft?.()}
+            />
+          )}
           <Button
             type="submit"
             color={danger === true ? 'red' : undefined}

@@ -1,20 +1,11 @@
-import { IconComponents, IconFileCode, IconFileText, IconLayout, IconRocket } from '@tabler/icons-react';
+import { type ItemRef, kindOf } from '../app/kinds';
+import { sectionAt } from '../app/shell/sections';
+import { capitalised } from './words';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useCan } from '../app/shell/me';
+import { meets, useMe } from '../app/shell/me';
 import { Aside } from './DataTable';
-import { addressOf } from './words';
 import classes from './data.module.css';
-
-export type ItemRef = Parameters<typeof addressOf>[0];
-
-export const ITEM_ICONS = {
-  page: IconFileText,
-  layout: IconLayout,
-  component: IconComponents,
-  asset: IconFileCode,
-  release: IconRocket,
-} as const;
 
 /** `inline` is for a link in a sentence, which needs an underline to be found. */
 export function TextLink(props: { to: string; inline?: boolean; children: ReactNode }): ReactNode {
@@ -25,7 +16,7 @@ export function TextLink(props: { to: string; inline?: boolean; children: ReactN
   );
 }
 
-/** Plain text for someone whose role may not open the item. */
+/** Plain text for someone whose role may not open the item, and for a kind that has no screen. */
 export function ItemLink({
   item,
   ...link
@@ -34,24 +25,28 @@ export function ItemLink({
   inline?: boolean;
   children: ReactNode;
 }): ReactNode {
-  const mayOpen = useCan(item.type === 'page' || item.type === 'release' ? 'viewer' : 'designer');
-  return mayOpen ? <TextLink to={addressOf(item)} {...link} /> : link.children;
+  const me = useMe();
+  const address = kindOf(item.type).screen?.(item) ?? '';
+  const section = address === '' ? undefined : sectionAt(address.replace(/\?.*/, ''));
+  return section !== undefined && meets(me, section) ? <TextLink to={address} {...link} /> : link.children;
 }
 
 /** An item's icon and name, in a list of mixed kinds. */
-export function ItemName(props: {
-  type: ItemRef['type'];
-  aside?: ReactNode;
-  children: ReactNode;
-}): ReactNode {
-  const Picture = ITEM_ICONS[props.type];
+export function ItemName(props: { type: string; aside?: ReactNode; children: ReactNode }): ReactNode {
+  const { icon: Picture, noun } = kindOf(props.type);
   return (
     <div className={classes.item}>
-      <Picture size={18} stroke={1.5} role="img" aria-label={props.type} />
+      <Picture size={18} stroke={1.5} role="img" aria-label={noun} />
       <div>
         {props.children}
         {props.aside !== undefined && <Aside>{props.aside}</Aside>}
       </div>
     </div>
   );
+}
+
+/** A redirect, a file and a page order are all named by a path, so their icons alone say too little. */
+export function kindAside(type: string): string | undefined {
+  const { noun, isLiveOnSave } = kindOf(type);
+  return isLiveOnSave === true ? capitalised(noun) : undefined;
 }

@@ -53,3 +53,14 @@ export function StatusPill({ status, scheduled: [next], isWide = false }: Status
     </>
   );
 }
+
+/** Beside the name of something that is live on save, which as a rule has no draft. */
+export function DraftPill({ status }: Pick<StatusPillProps, 'status'>): ReactNode {
+  if (status === 'published') return null;
+  return (
+    <>
+      {' '}
+      <Pill tone="warning">{status === 'draft' ? 'Draft' : 'Draft waiting'}</Pill>
+    </>
+  );
+}

@@ -1,3 +1,4 @@
+import { DraftButton } from './DraftButton';
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import type { ReactNode } from 'react';
@@ -11,6 +12,9 @@ interface SaveBarProps {
   disabled?: boolean;
   /** Inside a form the button submits that instead, so that the browser checks its fields. */
   onSave: () => void;
+  /** What is edited is a draft, and a save leaves it one. */
+  isDraft?: boolean;
+  onSaveDraft?: (() => void) | undefined;
   /** The two ways out, when someone else has saved meanwhile. */
   conflict?: { overwrite: () => void; takeTheirs: () => void } | undefined;
   /** The refusal is shown at its field, which may be scrolled out of sight. */
@@ -44,8 +48,9 @@ export function SaveBar(props: SaveBarProps): ReactNode {
               disabled={!canSave}
               onClick={(event) => event.currentTarget.form === null && onSave()}
             >
-              Save
+              {props.isDraft === true ? 'Save the draft' : 'Save'}
             </Button>
+            {props.onSaveDraft && <DraftButton disabled={!canSave || isSaving} onClick={props.onSaveDraft} />}
             <Text size="sm" c="dimmed" role="status">
               {isUnfinished ? UNFINISHED : state}
             </Text>

@@ -1,3 +1,4 @@
+import { KINDS } from '../app/kinds';
 import { Button } from '@mantine/core';
 import { IconMapQuestion } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
@@ -7,8 +8,6 @@ import { Empty } from './Empty';
 import { Loaded } from './Loaded';
 import { Screen } from './Screen';
 import { capitalised } from './words';
-
-const GOES_TO_TRASH = ['page', 'layout', 'component', 'asset'];
 
 interface UnloadedScreenProps {
   /** Its plural is the address of the list. */
@@ -27,7 +26,7 @@ export function UnloadedScreen({ noun, query: { error, refetch } }: UnloadedScre
     <Screen title={capitalised(noun)}>
       {problemOf(error).status === 404 ? (
         <Empty icon={IconMapQuestion} title={`There is no such ${noun}`} action={toList}>
-          {GOES_TO_TRASH.includes(noun) ? 'If it was deleted, it can be restored from the trash.' : undefined}
+          {noun in KINDS ? 'If it was deleted, it can be restored from the trash.' : undefined}
         </Empty>
       ) : (
         <Loaded query={{ data: undefined, error, refetch }}>{() => null}</Loaded>

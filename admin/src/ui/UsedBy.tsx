@@ -1,3 +1,4 @@
+import { type ItemRef, routeOf } from '../app/kinds';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, send } from '../app/api/client';
@@ -8,14 +9,15 @@ import { ShowMore } from './ShowMore';
 import { useList } from './use-list';
 import { UserList } from './UserList';
 
-/** An item's address in the API, in its parts, such as `['pages', id]`. */
-export type UsedItem = readonly string[];
+/** With `value`, it is one of the values for templates that the site's settings hold. */
+type UsedItem = ItemRef & { readonly value?: string };
 
 // It is read each time that it is shown, and not after a write, which may have deleted its item.
 queryClient.setQueryDefaults(['list', 'used-by'], { staleTime: 'static', gcTime: 0 });
 
 /** What points at an item of any kind. */
-export function UsedBy({ item }: { item: UsedItem }): ReactNode {
+export function UsedBy(props: { item: UsedItem | string[] }): ReactNode {
+  const item = Array.isArray(props.item) ? { type: 'media', id: props.item[1] ?? '' } : props.item;
   return (
     <section>
       <Text component="h3" size="sm" fw={600} mb={4}>
@@ -34,11 +36,14 @@ export function UsedByDialog(props: { item: UsedItem; name: string; onClose: () 
   );
 }
 
-function Users({ item, limit }: { item: UsedItem; limit: number }): ReactNode {
-  // Every kind's route has the query and the answer of this one.
-  const route = `/api/${item.map(encodeURIComponent).join('/')}/used-by` as '/api/pages/{id}/used-by';
-  const users = useList(['used-by', route], (paging) =>
-    send(api.GET(route, { params: { path: { id: '' }, query: { ...paging, limit } } })),
+function Users({ item: { type, id, value }, limit }: { item: UsedItem; limit: number }): ReactNode {
+  const route = value === undefined ? routeOf(type) : '/api/settings/site/values/{name}';
+  const users = useList(['used-by', type, id, value], (paging) =>
+    send(
+      api.GET(`${route}/used-by`, {
+        params: { path: { name: value ?? id }, query: { ...paging, limit } },
+      }),
+    ),
   );
   return (
     <>

@@ -1,7 +1,8 @@
+import { kindOf } from '../app/kinds';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../app/api/client';
-import { ITEM_ICONS, ItemLink, type ItemRef, TextLink } from './Item';
+import { ItemLink } from './Item';
 import { Pill } from './Pill';
 import classes from './data.module.css';
 
@@ -13,9 +14,11 @@ export function UserList({ users }: { users: readonly User[] }): ReactNode {
     <ul className={classes.users} aria-label="Used by">
       {users.map(({ type, id, name, via = [], live, draft, scheduled }) => (
         <li key={`${id} ${name}`}>
-          <UserName {...{ type, id, name }} />
+          <Text span inherit fw={550}>
+            <ItemLink item={{ type, id, name }}>{name}</ItemLink>
+          </Text>
           <Text span size="xs" c="dimmed" flex={1}>
-            {type === 'route' ? `route ${id}` : type}
+            {type === 'route' ? `route ${id}` : kindOf(type).noun}
             {via.length > 0 && `, through ${via.join(', ')}`}
           </Text>
           {live === false && <Pill tone="plain">{scheduled === true ? 'Scheduled' : 'Draft only'}</Pill>}
@@ -23,16 +26,5 @@ export function UserList({ users }: { users: readonly User[] }): ReactNode {
         </li>
       ))}
     </ul>
-  );
-}
-
-function UserName({ type, id, name }: User): ReactNode {
-  if (type in ITEM_ICONS) return <ItemLink item={{ type, id } as ItemRef}>{name}</ItemLink>;
-  if (type === 'menu' || type === 'form') return <TextLink to={`/${type}s/${id}`}>{name}</TextLink>;
-  if (type === 'redirect') return <TextLink to={`/redirects?q=${encodeURIComponent(name)}`}>{name}</TextLink>;
-  return (
-    <Text span inherit fw={550}>
-      {name}
-    </Text>
   );
 }

@@ -13,6 +13,8 @@ interface Guard {
 const guards = new Set<Guard>();
 const unsaved = (): Guard[] => [...guards].filter((guard) => guard.hasUnsaved());
 
+export const hasUnsavedWork = (): boolean => unsaved().length > 0;
+
 /** While there is unsaved work, leaving the screen or the tab asks first. */
 export function useLeaveGuard(guard: Guard): void {
   useEffect(() => {

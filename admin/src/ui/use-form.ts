@@ -8,6 +8,8 @@ type TextField<Values> = { [Name in keyof Values]: Values[Name] extends string ?
 
 export interface Submission {
   readonly submit: () => void;
+  /** For "Save as draft". */
+  readonly submitDraft?: () => void;
   readonly isPending: boolean;
   /** The last refusal, unless it is shown at its field. */
   readonly problem: ProblemDocument | undefined;
@@ -29,17 +31,19 @@ export interface Form<Values, Result> extends Submission {
 /** A form's values and their submission. A refusal that names one of the text values is shown at its input. */
 export function useForm<Values extends Record<string, unknown>, Result>(
   initial: Values,
-  send: (values: Values) => Promise<Result>,
+  send: (values: Values, asDraft: boolean) => Promise<Result>,
   onDone?: (result: Result) => unknown,
 ): Form<Values, Result> {
   const [values, set] = useSetState(initial);
   const mutation = useMutation({
-    mutationFn: (sent: Values) => send(sent),
+    mutationFn: ({ sent, asDraft }: { sent: Values; asDraft: boolean }) => send(sent, asDraft),
     onSuccess: (result) => void onDone?.(result),
     // Passwords and secrets pass through here.
     gcTime: 0,
   });
   const alone = useOneAtATime();
+  const submit = (asDraft: boolean) => () =>
+    alone((onSettled) => mutation.mutate({ sent: values, asDraft }, { onSettled }));
   const problem = mutation.error === null ? undefined : problemOf(mutation.error);
   const faulty = typeof initial[problem?.field ?? ''] === 'string' ? problem?.field : undefined;
   return {
@@ -48,11 +52,12 @@ export function useForm<Values extends Record<string, unknown>, Result>(
     result: mutation.data,
     isPending: mutation.isPending,
     problem: faulty === undefined ? problem : undefined,
-    submit: () => alone((onSettled) => mutation.mutate(values, { onSettled })),
+    submit: submit(false),
+    submitDraft: submit(true),
     field: (name) => ({
       value: values[name] as string,
       error:
-        name === faulty && values[name] === mutation.variables?.[name]
+        name === faulty && values[name] === mutation.variables?.sent[name]
           ? (problem?.errors?.[0]?.message ?? problem?.detail)
           : undefined,
       errorProps: { role: 'alert' },

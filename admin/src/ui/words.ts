@@ -12,14 +12,3 @@ export function capitalised(word: string): string {
 export function withSuffix({ type, name }: { type: string; name: string }, suffix: string): string {
   return type === 'asset' ? name.replace(/(?=\.\w+$)/, suffix) : name + suffix;
 }
-
-/** The admin's address of a layout, component, asset, page or release. */
-export function addressOf({
-  type,
-  id,
-}: {
-  type: 'layout' | 'component' | 'asset' | 'page' | 'release';
-  id: string;
-}): string {
-  return `/${type}s/${encodeURIComponent(id)}`;
-}

@@ -71,6 +71,7 @@ export const ReleaseStatus = z.enum([
 export const ReleaseQuery = NumberPagedQuery.extend({
   status: ReleaseStatus.optional(),
   item: Id.optional().describe('Only releases that hold this item.'),
+  type: KindName.optional().describe('Only releases that hold an item of this kind.'),
 });
 
 export const ReleaseItem = z

@@ -22,12 +22,12 @@ export async function readRelease(work: Work, id: string): Promise<Release> {
 
 /** Newest first. */
 export async function listReleases(work: Work, query: ReleaseQuery): Promise<List<ReleaseSummary>> {
-  const { cursor, item, limit } = query;
+  const { cursor, item, type, limit } = query;
   const releases = await work.db.release.findMany({
     where: {
       siteId: work.site.id,
       number: cursor === undefined ? undefined : { lt: BigInt(cursor) },
-      items: item === undefined ? undefined : { some: { itemId: item } },
+      items: (item ?? type) === undefined ? undefined : { some: { itemId: item, type } },
       ...statusCondition(query.status),
     },
     include: RELEASE_DETAILS,

@@ -79,5 +79,5 @@ export async function orderPages(work: Work, input: OrderPages, choices: SaveCho
     choices,
     `Order the pages below "${under}"`,
   );
-  await work.audit('page.order', pages[0] ?? '', { name: under });
+  await work.audit('page.order', pages[0] ?? '', { name: under, draft: choices.draft });
 }

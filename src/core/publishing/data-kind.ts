@@ -223,7 +223,10 @@ export class DataKind<Content extends object> implements Kind<Content> {
       (field) => previous && !isDeepStrictEqual(content[field], previous[field]),
     );
     const details = { name, ...Object.fromEntries(audited?.map((field) => [field, content[field]]) ?? []) };
-    await work.audit(`${this.type}.${verb ?? (item === undefined ? 'create' : 'update')}`, id, details);
+    await work.audit(`${this.type}.${verb ?? (item === undefined ? 'create' : 'update')}`, id, {
+      ...details,
+      ...(draft && { draft }),
+    });
     return id;
   }
 

@@ -1,3 +1,4 @@
+import { KINDS, pluralOf } from '../../app/kinds';
 import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
 import { IconX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
@@ -6,21 +7,16 @@ import { DateInput } from '../../ui/CheckedInput';
 import { useParam } from '../../ui/use-address';
 import type { Entry } from './Sentence';
 
+/** The kinds whose saves are logged under another word. */
+const ACTION_NOUNS: Partial<Record<string, string>> = { string: 'strings', order: 'page.order' };
+
 const CONTENT_KINDS = [
   { value: '', label: 'Everything' },
-  { value: 'page', label: 'Pages' },
-  { value: 'layout', label: 'Layouts' },
-  { value: 'component', label: 'Components' },
-  { value: 'asset', label: 'Assets' },
+  ...Object.keys(KINDS).map((type) => ({ value: ACTION_NOUNS[type] ?? type, label: pluralOf(type) })),
   { value: 'release', label: 'Releases' },
   { value: 'release.rollback', label: 'Rollbacks' },
   { value: 'placeholder', label: 'Placeholder renames' },
   { value: 'content', label: 'Unplaced content' },
-  { value: 'media', label: 'Media' },
-  { value: 'form', label: 'Forms' },
-  { value: 'menu', label: 'Menus' },
-  { value: 'redirect', label: 'Redirects' },
-  { value: 'strings', label: 'Strings' },
   { value: 'import', label: 'Imports' },
   { value: 'site', label: 'Sites' },
   { value: 'webhook', label: 'Webhooks' },

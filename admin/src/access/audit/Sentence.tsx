@@ -1,3 +1,4 @@
+import { kindOf } from '../../app/kinds';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../app/api/client';
@@ -5,7 +6,7 @@ import { SITE_KEY } from '../../app/api/current-site';
 import { useCan } from '../../app/shell/me';
 import { useSiteNames } from '../../app/shell/site';
 import { languageName } from '../../content/sites/languages';
-import { ItemLink, type ItemRef, TextLink } from '../../ui/Item';
+import { ItemLink, TextLink } from '../../ui/Item';
 
 export type Entry = Schemas['AuditEntry'];
 
@@ -22,16 +23,17 @@ const PHRASES: Partial<Record<string, string>> = {
   'page.translate': 'began to translate {from} as {it}',
   'media.create': 'uploaded the file {it}',
   'media.update': 'changed the details of the file {it}',
-  'media.replace': 'replaced the file {it}',
+  replace: 'replaced the file {it}',
   'media.delete': 'moved the file {it} to the trash',
   'media.undelete': 'brought the file {it} back from the trash',
   'remove-place': 'took out of the file {it} where it was made',
   'media.purge': 'removed the file {it} for good',
-  'folder.delete': 'deleted the folder {it}',
-  'menu.delete': 'deleted the menu {it}',
-  'redirect.create': 'redirected {it} to {to}',
-  'redirect.update': 'changed the redirect from {it} to {to}',
-  'redirect.delete': 'deleted the redirect from {it} to {to}',
+  'redirect.create': 'added a redirect from {it}',
+  'redirect.update': 'changed the redirect from {it}',
+  'redirect.delete': 'moved the redirect from {it} to the trash',
+  'order.restore': 'restored revision {revision} of the order of the pages below {it}',
+  'settings.update': 'changed the settings of the site {it}',
+  'settings.restore': 'restored revision {revision} of the settings of the site {it}',
   'redirect.import': 'imported {it}',
   'import.run': 'imported {it}',
   'strings.translate': 'changed the {it} strings',
@@ -61,7 +63,6 @@ const PHRASES: Partial<Record<string, string>> = {
   'preview.create': 'made a preview link to {it}',
   'preview.revoke': 'revoked a preview link to {it} by {createdBy}',
   'token.revoke': 'revoked the token {it}',
-  'form.delete': 'deleted the form {it}',
   'form.delete-submission': 'deleted a submission of the form {it}',
   'form.mail-submission': 'mailed a submission of the form {it} again',
   'webhook.create': 'added a webhook for {it}',
@@ -72,16 +73,22 @@ const PHRASES: Partial<Record<string, string>> = {
   'webhook.resend': 'sent a delivery to {it} again',
 };
 
-const SUBJECT_TYPES: Partial<Record<string, ItemRef['type']>> = {
-  page: 'page',
-  layout: 'layout',
-  component: 'component',
-  asset: 'asset',
-  release: 'release',
+/** The actions that are named after a part of their subject, and not after its kind. */
+const SUBJECT_TYPES: Partial<Record<string, string>> = {
   placeholder: 'layout',
   property: 'component',
   field: 'layout',
   content: 'layout',
+};
+
+const RELEASE_VERBS: Partial<Record<string, string>> = {
+  Publish: 'published',
+  Unpublish: 'unpublished',
+  Add: 'added',
+  Change: 'published a change to',
+  Replace: 'replaced',
+  Delete: 'deleted',
+  Restore: 'restored',
 };
 
 /** The server names the release of a single item after what it does, which a sentence would say twice. */
@@ -94,32 +101,33 @@ function wordsFor(
   if (action === 'strings.translate') return { phrase, name: languageName(name) };
   if (action.startsWith('site.')) return { phrase, name: siteName(name) };
   if (action === 'release.rollback') return { phrase, name: name.replace(/^Roll back: /, '') };
-  const [, verb, type, item] =
-    /^(Publish|Unpublish|Add|Replace|Delete) the (page|layout|component|asset|file) "(.*)"$/.exec(name) ?? [];
-  if (action !== 'release.publish' || verb === undefined || item === undefined) return { phrase, name };
-  return { phrase: `${verb.toLowerCase().replace(/e$/, '')}ed the ${type ?? ''} {it}`, name: item };
+  const [, verb = '', noun, item] = /^(\w+) the ([a-z ]+) "(.*)"$/.exec(name) ?? [];
+  const done = RELEASE_VERBS[verb];
+  if (action !== 'release.publish' || done === undefined || item === undefined) return { phrase, name };
+  return { phrase: `${done} the ${noun ?? ''} {it}`, name: item };
 }
 
 /** An audit entry in plain words, with a link to what was acted on. */
 export function Sentence({ entry }: { entry: Entry }): ReactNode {
   const { actor, action, subjectId: id, details } = entry;
   const [noun = '', verb] = action.split('.');
-  const type = verb === 'delete' ? undefined : SUBJECT_TYPES[noun];
+  const type = SUBJECT_TYPES[noun] ?? noun;
+  const hasNoScreen = verb === 'delete' || verb === 'purge' || verb === 'import';
   const { phrase, name } = wordsFor(entry, useSiteNames());
   const mayOpenImport = useCan('designer');
   const isHere = id !== null && entry.site === SITE_KEY;
   const blanks: Record<string, ReactNode> = {
     ...(details as Record<string, ReactNode>),
-    noun,
+    noun: kindOf(noun).noun,
     it:
       isHere && noun === 'import' && mayOpenImport ? (
         <TextLink key="it" to={`/imports/${id}`} inline>
           {name}
         </TextLink>
-      ) : type === undefined || !isHere ? (
+      ) : hasNoScreen || !isHere ? (
         name
       ) : (
-        <ItemLink key="it" item={{ type, id }} inline>
+        <ItemLink key="it" item={{ type, id, name }} inline>
           {name}
         </ItemLink>
       ),
@@ -130,6 +138,7 @@ export function Sentence({ entry }: { entry: Entry }): ReactNode {
         {actor}
       </Text>{' '}
       {phrase.split(/[{}]/).map((part, index) => (index % 2 === 0 ? part : blanks[part]))}
+      {details.draft === true && ', as a draft'}
     </span>
   );
 }

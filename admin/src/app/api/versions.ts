@@ -21,9 +21,10 @@ export async function shownVersionOf<Resource extends { id: string; version: num
   noun: string,
   shown: Resource,
   reading: Promise<Tagged<Resource>>,
+  advice = 'Cancel to see how it is now.',
 ): Promise<VersionParams<{ id: string }>> {
   const current = await reading;
   if (current.resource.version === shown.version) return versionOf(current);
   await queryClient.invalidateQueries();
-  throw new Error(`Someone changed this ${noun} meanwhile. Cancel to see how it is now.`);
+  throw new Error(`Someone changed this ${noun} meanwhile. ${advice}`);
 }

@@ -35,11 +35,25 @@ function withoutPreparations(entries: readonly Entry[]): Entry[] {
   );
 }
 
+/** A save that is live at once is logged twice: as its release, and straight after as what it did. */
+function withoutEchoes(entries: readonly Entry[]): Entry[] {
+  return entries.filter(({ action, actor, details: { name = '' } }, index) => {
+    const next = entries[index - 1];
+    const isSave = /^(?:(?:Add|Change|Replace|Delete|Restore|Order) the|Translate strings) /.test(name);
+    return !(
+      action === 'release.publish' &&
+      isSave &&
+      next?.actor === actor &&
+      !next.action.startsWith('release.')
+    );
+  });
+}
+
 export function Activity(): ReactNode {
   const query = useQuery({
     queryKey: ['activity'],
     queryFn: () => send(api.GET('/api/audit', { params: { query: { site: SITE_KEY, limit: 300 } } })),
-    select: ({ items }) => withoutRepeats(withoutPreparations(items)).slice(0, MOST_SHOWN),
+    select: ({ items }) => withoutRepeats(withoutPreparations(withoutEchoes(items))).slice(0, MOST_SHOWN),
   });
   const log = useSites().length > 1 ? `/audit?site=${SITE_KEY}` : '/audit';
   return (

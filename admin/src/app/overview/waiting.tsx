@@ -10,7 +10,7 @@ import { Pill, StatusPill } from '../../ui/Pill';
 import { When } from '../../ui/When';
 import { count } from '../../ui/words';
 import { api, send } from '../api/client';
-import { useCan } from '../shell/me';
+import { useCan, useMe } from '../shell/me';
 import { Panel, Rows } from './Panel';
 
 async function releasesWith(status: ReleaseStatus): Promise<ReleaseSummary[]> {
@@ -19,10 +19,10 @@ async function releasesWith(status: ReleaseStatus): Promise<ReleaseSummary[]> {
 }
 
 export function Drafts(): ReactNode {
-  const [canEdit, isDesigner] = [useCan('editor'), useCan('designer')];
+  const [canEdit, me] = [useCan('editor'), useMe()];
   const query = useQuery({
-    queryKey: ['unpublished', isDesigner, ''],
-    queryFn: () => findUnpublished(isDesigner),
+    queryKey: ['unpublished', me, ''],
+    queryFn: () => findUnpublished(me),
   });
   const items = query.data?.items ?? [];
   return (
@@ -41,7 +41,7 @@ export function Drafts(): ReactNode {
                   type={item.type}
                   aside={
                     <>
-                      {item.path !== undefined && `${item.path} · `}
+                      {item.aside !== undefined && `${item.aside} · `}
                       {item.updatedBy}, <When time={item.updatedAt} />
                     </>
                   }

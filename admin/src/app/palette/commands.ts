@@ -1,3 +1,4 @@
+import { addressOf, kindOf } from '../kinds';
 import { useMantineColorScheme } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import {
@@ -10,8 +11,6 @@ import {
 } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useNavigate } from 'react-router';
-import { ITEM_ICONS } from '../../ui/Item';
-import { addressOf } from '../../ui/words';
 import { api, send } from '../api/client';
 import { assetsQuery, componentsQuery, layoutsQuery } from '../api/queries';
 import { hasRole, meets, useMe } from '../shell/me';
@@ -89,7 +88,7 @@ export function useCommands(search: string): { commands: Command[]; isSearching:
     key: id,
     group,
     label,
-    icon: ITEM_ICONS[type],
+    icon: kindOf(type).icon,
     run: () => navigate(addressOf({ type, id })),
   });
   const named = (

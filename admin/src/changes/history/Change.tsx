@@ -1,3 +1,4 @@
+import { kindOf } from '../../app/kinds';
 import { Group, Switch, Text, Title } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import type { Schemas } from '../../app/api/client';
@@ -7,17 +8,25 @@ import { fieldName } from './field-names';
 import { valueText } from './readable';
 import { useFileNames } from './use-file-names';
 
-export function Change({ field, before, after }: Schemas['Comparison']['changes'][number]): ReactNode {
+export function Change({
+  type,
+  field,
+  before,
+  after,
+}: Schemas['Comparison']['changes'][number] & { type: string }): ReactNode {
+  const { label = fieldName(field), text } = kindOf(type).fields?.[field] ?? {};
   const [asked, setAsked] = useState<boolean>();
   const hasRichText = [before, after].some(
     (side) => isBlockList(side) && blocksIn(side).some((block) => typeOf(block).isRichText),
   );
   const markup = asked ?? (hasRichText && valueText(before) === valueText(after));
-  const [old, recent] = useFileNames(valueText(before, markup), valueText(after, markup));
+  const read = (side: unknown): string =>
+    text && side !== null ? text(side as never) : valueText(side, markup);
+  const [old, recent] = useFileNames(read(before), read(after));
   return (
     <section>
       <Group justify="space-between" mb={6}>
-        <Title order={3}>{fieldName(field)}</Title>
+        <Title order={3}>{label}</Title>
         {hasRichText && <Switch size="xs" label="HTML" checked={markup} onChange={() => setAsked(!markup)} />}
       </Group>
       {old === '' && recent === '' ? (

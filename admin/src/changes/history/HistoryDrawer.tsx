@@ -1,16 +1,20 @@
+import { type ItemRef, kindOf } from '../../app/kinds';
+import { hasUnsavedWork } from '../../ui/leave-guard';
+import { useFocusReturn } from '../../ui/use-focus-return';
+import { Refusal, useConsent } from '../releases/Refusal';
 import { Button, Drawer, Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
-import { IconRestore } from '@tabler/icons-react';
-import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useState } from 'react';
+import { IconHistory, IconRestore } from '@tabler/icons-react';
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { problemOf, type Tagged } from '../../app/api/client';
 import { useCan } from '../../app/shell/me';
 import { Loaded } from '../../ui/Loaded';
-import { notifyDone } from '../../ui/notify';
+import { notifyDone, notifyFailure } from '../../ui/notify';
 import { ProblemAlert } from '../../ui/ProblemAlert';
 import { useList } from '../../ui/use-list';
 import { Comparison } from './Comparison';
 import { RevisionList } from './RevisionList';
-import { listRevisions, restoreRevision, type Revision, type Subject } from './revisions';
+import { listRevisions, readItem, restoreRevision, type Revision } from './revisions';
 import classes from './history.module.css';
 
 interface Stored {
@@ -18,7 +22,7 @@ interface Stored {
   readonly publishedRevision: number | null;
 }
 
-interface HistoryProps<Resource> extends Subject {
+interface HistoryProps<Resource> extends ItemRef {
   draft: {
     readonly resource: Resource;
     readonly flush: () => Promise<Tagged<Resource> | undefined>;
@@ -27,7 +31,7 @@ interface HistoryProps<Resource> extends Subject {
   onClose: () => void;
 }
 
-/** An item's revisions, what differs between any two, and restoring one into the open draft. */
+/** An item's revisions, what differs between any two, and restoring one. */
 export function HistoryDrawer<Resource extends Stored>({
   opened,
   ...props
@@ -36,12 +40,49 @@ export function HistoryDrawer<Resource extends Stored>({
     <Drawer
       opened={opened}
       onClose={props.onClose}
-      title="History"
+      title={props.name === undefined ? 'History' : `History of ${props.name}`}
       size={1040}
       classNames={{ content: classes.drawer, body: classes.body }}
     >
       <History {...props} />
     </Drawer>
+  );
+}
+
+/** The drawer for a kind that is live on save, whose screen keeps no draft open. It is open while it is mounted. */
+export function ItemHistory(props: {
+  item: ItemRef;
+  onRestored?: () => unknown;
+  onClose: () => void;
+}): ReactNode {
+  const { item, onRestored, onClose } = props;
+  const { data, error, refetch } = useQuery({
+    queryKey: ['item', item.type, item.id],
+    queryFn: () => readItem(item),
+    gcTime: 0,
+  });
+  useFocusReturn();
+  useEffect(() => {
+    if (error === null) return;
+    notifyFailure(error);
+    onClose();
+  }, [error, onClose]);
+  const flush = useCallback(
+    () => Promise.resolve(onRestored && hasUnsavedWork() ? undefined : data),
+    [data, onRestored],
+  );
+  if (data === undefined) return null;
+  const adopt = (): void => void Promise.all([refetch(), onRestored?.()]);
+  return (
+    <HistoryDrawer opened {...item} draft={{ resource: data.resource, flush, adopt }} onClose={onClose} />
+  );
+}
+
+export function HistoryButton(props: { size?: 'xs'; onClick: () => void }): ReactNode {
+  return (
+    <Button variant="default" flex="none" leftSection={<IconHistory size={16} aria-hidden />} {...props}>
+      History
+    </Button>
   );
 }
 
@@ -61,7 +102,12 @@ function History<Resource extends Stored>(props: HistoryProps<Resource>): ReactN
         if (revision === undefined) return null;
         return (
           <div className={classes.history}>
-            <RevisionList list={list} chosen={revision.number} onChoose={setChosen} />
+            <RevisionList
+              list={list}
+              chosen={revision.number}
+              isAutosaved={kindOf(type).isLiveOnSave !== true}
+              onChoose={setChosen}
+            />
             <Detail key={revision.number} {...props} revision={revision} revisions={revisions} />
           </div>
         );
@@ -84,8 +130,12 @@ function Detail<Resource extends Stored>(
     others[0];
   const [asked, setAsked] = useState<number>();
   const other = asked ?? usual?.number;
+  const hasDraft = revisions.some((one) => one.draft && !one.published);
   const [path, setPath] = useState<string>();
-  const mayRestore = useCan(type === 'page' ? 'editor' : 'designer');
+  const { editedBy, isLiveOnSave = false } = kindOf(type);
+  const mayRestore = useCan(editedBy);
+  const goesLive = isLiveOnSave && live !== null && !isDraft && !revision.published;
+  const consent = useConsent();
   // The way back from the draft is to what is live.
   const target = isDraft ? live : number;
   const restore = useMutation({
@@ -93,19 +143,26 @@ function Detail<Resource extends Stored>(
       const saved = await draft.flush();
       if (saved === undefined)
         throw new Error('Your latest changes are not saved. Close the history and see to them first.');
-      draft.adopt((await restoreRevision({ type, id }, restored, saved.etag, path)) as Tagged<Resource>);
+      draft.adopt(
+        (await restoreRevision({ type, id }, restored, saved.etag, {
+          path,
+          ...consent.given,
+        })) as Tagged<Resource>,
+      );
     },
     onSuccess(_, restored) {
       notifyDone(
         restored === live
           ? 'The draft is discarded. It stays in the history.'
-          : `Revision ${restored} is now the draft. The earlier draft stays in the history.`,
+          : goesLive
+            ? `Revision ${restored} is restored, and visitors see it now.`
+            : `Revision ${restored} is now the draft. The earlier draft stays in the history.`,
       );
       onClose();
     },
     onError(error) {
       const { code, current, etag } = problemOf(error);
-      if (code === 'path-taken') setPath(path ?? '');
+      if (code === 'path-taken' && type === 'page') setPath(path ?? '');
       if (code === 'version-conflict') draft.adopt({ resource: current as Resource, etag: etag as string });
     },
   });
@@ -131,11 +188,21 @@ function Detail<Resource extends Stored>(
             loading={restore.isPending}
             onClick={() => restore.mutate(target)}
           >
-            {isDraft ? 'Discard the draft' : `Restore revision ${number}`}
+            {target === live ? 'Discard the draft' : `Restore revision ${number}`}
           </Button>
         )}
       </Group>
-      <ProblemAlert error={restore.error} />
+      {mayRestore && goesLive && (
+        <Text size="sm">
+          Restoring is live at once. What is live now{hasDraft ? ' and the waiting draft stay' : ' stays'} in
+          the history.
+        </Text>
+      )}
+      {isLiveOnSave ? (
+        <Refusal problem={restore.error ? problemOf(restore.error) : undefined} consent={consent} />
+      ) : (
+        <ProblemAlert error={restore.error} />
+      )}
       {path !== undefined && (
         <TextInput
           label="Restore at this path"
@@ -164,5 +231,7 @@ function comparable(revisions: readonly Revision[], live: number | null): readon
 }
 
 function nameOf({ number, draft, published }: Comparable): string {
-  return [`Revision ${number}`, published && 'live', draft && 'the draft'].filter(Boolean).join(', ');
+  return [`Revision ${number}`, published && 'live', draft && !published && 'the draft']
+    .filter(Boolean)
+    .join(', ');
 }

@@ -10,10 +10,11 @@ import classes from './history.module.css';
 interface RevisionListProps {
   list: List<Revision>;
   chosen: number;
+  isAutosaved: boolean;
   onChoose: (number: number) => void;
 }
 
-export function RevisionList({ list, chosen, onChoose }: RevisionListProps): ReactNode {
+export function RevisionList({ list, chosen, isAutosaved, onChoose }: RevisionListProps): ReactNode {
   return (
     <div className={classes.revisions} role="group" aria-label="Revisions">
       {list.data?.map(({ number, draft, published, publishedAt, createdBy, createdAt, note }) => (
@@ -37,9 +38,11 @@ export function RevisionList({ list, chosen, onChoose }: RevisionListProps): Rea
         </button>
       ))}
       <ShowMore list={list} />
-      <Text size="xs" c="dimmed" p={10}>
-        Of the saves made while someone works, one is kept about every five minutes.
-      </Text>
+      {isAutosaved && (
+        <Text size="xs" c="dimmed" p={10}>
+          Of the saves made while someone works, one is kept about every five minutes.
+        </Text>
+      )}
     </div>
   );
 }

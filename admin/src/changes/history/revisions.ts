@@ -1,43 +1,43 @@
 /** History works alike for every type of item, and only the addresses differ. */
 import { api, type Schemas, send, sendTagged, type Tagged } from '../../app/api/client';
+import { type ItemRef, routeOf } from '../../app/kinds';
 import type { Page, Paging } from '../../ui/use-list';
 
 export type Revision = Schemas['RevisionSummary'];
+export type ItemState = Omit<Schemas['WaitingDraft'], 'type' | 'name'>;
 
-export interface Subject {
-  readonly type: 'layout' | 'component' | 'asset' | 'page';
-  readonly id: string;
-}
-
-export function listRevisions({ type, id }: Subject, query: Paging): Promise<Page<Revision>> {
-  return type === 'page'
-    ? send(api.GET('/api/pages/{id}/revisions', { params: { path: { id }, query } }))
-    : send(api.GET(`/api/${type}s/{name}/revisions`, { params: { path: { name: id }, query } }));
+export function listRevisions({ type, id }: ItemRef, query: Paging): Promise<Page<Revision>> {
+  return send(api.GET(`${routeOf(type)}/revisions`, { params: { path: { name: id }, query } }));
 }
 
 export function compareRevisions(
-  { type, id }: Subject,
+  { type, id }: ItemRef,
   from: number,
   to: number,
 ): Promise<Schemas['Comparison']> {
-  const query = { from, to };
-  return type === 'page'
-    ? send(api.GET('/api/pages/{id}/compare', { params: { path: { id }, query } }))
-    : send(api.GET(`/api/${type}s/{name}/compare`, { params: { path: { name: id }, query } }));
+  return send(api.GET(`${routeOf(type)}/compare`, { params: { path: { name: id }, query: { from, to } } }));
 }
 
 /** `path` is for a page whose old one is taken. */
 export function restoreRevision(
-  { type, id }: Subject,
+  { type, id }: ItemRef,
   number: number,
   etag: string,
-  path: string | undefined,
+  body: { path?: string; overtake?: boolean },
 ): Promise<Tagged<unknown>> {
-  const header = { 'If-Match': etag };
-  if (type === 'page') {
-    const params = { path: { id, number }, header };
-    return sendTagged(api.POST('/api/pages/{id}/revisions/{number}/restore', { params, body: { path } }));
-  }
-  const params = { path: { name: id, number }, header };
-  return sendTagged(api.POST(`/api/${type}s/{name}/revisions/{number}/restore`, { params, body: {} }));
+  const params = { path: { name: id, number }, header: { 'If-Match': etag } };
+  return sendTagged(api.POST(`${routeOf(type)}/revisions/{number}/restore`, { params, body }));
+}
+
+/** Where an item of any kind stands. For a kind that is live on save, with what is live unless the draft is asked for. */
+export function readItem<Resource extends ItemState>(
+  { type, id }: ItemRef,
+  isDraft = false,
+): Promise<Tagged<Resource>> {
+  const params = { path: { name: id }, query: draftQuery(isDraft) };
+  return sendTagged<unknown>(api.GET(routeOf(type), { params })) as Promise<Tagged<Resource>>;
+}
+
+export function draftQuery(isDraft: boolean): { draft?: string } {
+  return isDraft ? { draft: 'true' } : {};
 }

@@ -1,10 +1,11 @@
+import { addressOf } from '../../app/kinds';
 import { Progress, Skeleton, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { useCan } from '../../app/shell/me';
 import { TextLink } from '../../ui/Item';
 import { Loaded } from '../../ui/Loaded';
-import { addressOf, count } from '../../ui/words';
+import { count } from '../../ui/words';
 import { AffectedPages } from './AffectedPages';
 import { detailOf, type Impact, type ImpactSubject, storedPagesOf, type Template, useImpact } from './impact';
 import { RouteRows } from './RouteRows';

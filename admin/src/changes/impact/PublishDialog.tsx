@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { Button, Group, Stack, Switch, Text } from '@mantine/core';
 import { useSetState } from '@mantine/hooks';
 import { IconCircleCheck } from '@tabler/icons-react';
@@ -9,7 +10,6 @@ import { Dialog } from '../../ui/Dialog';
 import { TextLink } from '../../ui/Item';
 import { Loaded } from '../../ui/Loaded';
 import { exactTime } from '../../ui/When';
-import { addressOf } from '../../ui/words';
 import { type Consents, Refusal } from '../releases/Refusal';
 import type { Intent } from '../releases/ScheduledWork';
 import { ScheduleField } from '../releases/ScheduleField';

@@ -1,13 +1,12 @@
+import type { ItemRef } from '../../app/kinds';
 import { Button, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Schemas } from '../../app/api/client';
-import { readPage } from '../../content/pages/page-api';
-import { readTemplate } from '../../design/studio/templates';
 import { Dialog } from '../../ui/Dialog';
 import { Loaded } from '../../ui/Loaded';
 import { Comparison } from '../history/Comparison';
-import type { Subject } from '../history/revisions';
+import { readItem } from '../history/revisions';
 
 /** A button for what an item of a release changed, or while the release waits, would change. */
 export function ItemChanges({
@@ -45,12 +44,11 @@ export function ItemChanges({
   );
 }
 
-function AgainstLive({ subject, revision }: { subject: Subject; revision: number }): ReactNode {
+function AgainstLive({ subject, revision }: { subject: ItemRef; revision: number }): ReactNode {
   const { type, id } = subject;
   const live = useQuery({
     queryKey: ['live-revision', type, id],
-    queryFn: async () =>
-      (await (type === 'page' ? readPage(id) : readTemplate({ type, id }))).resource.publishedRevision,
+    queryFn: async () => (await readItem(subject)).resource.publishedRevision,
   });
   return (
     <Loaded query={live}>

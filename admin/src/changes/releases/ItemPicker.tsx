@@ -49,7 +49,7 @@ export function ItemPicker({ found, search, onSearch, chosen, onChoose }: ItemPi
                     checked={ids.has(item.id)}
                     onChange={({ target }) => mark([item], target.checked)}
                   />
-                  <ItemName type={item.type} aside={item.path}>
+                  <ItemName type={item.type} aside={item.aside}>
                     {item.name}
                   </ItemName>
                 </Group>

@@ -1,14 +1,16 @@
+import { addressOf } from '../../app/kinds';
+import { useParam } from '../../ui/use-address';
 import { Button, Radio, Stack, TextInput } from '@mantine/core';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Navigate, useNavigate } from 'react-router';
 import { api, send } from '../../app/api/client';
-import { useCan } from '../../app/shell/me';
+import { useCan, useMe } from '../../app/shell/me';
 import { FormStack } from '../../ui/FormStack';
 import { Loaded } from '../../ui/Loaded';
 import { Screen } from '../../ui/Screen';
 import { useForm } from '../../ui/use-form';
-import { addressOf, count } from '../../ui/words';
+import { count } from '../../ui/words';
 import { inFuture, refreshIfStale } from './checks';
 import { ItemPicker } from './ItemPicker';
 import { Refusal } from './Refusal';
@@ -37,11 +39,12 @@ export function NewReleaseScreen(): ReactNode {
 
 function Composer(): ReactNode {
   const navigate = useNavigate();
-  const isDesigner = useCan('designer');
+  const me = useMe();
+  const [wanted] = useParam('item');
   const [search, setSearch] = useState<string | null>(null);
   const found = useQuery({
-    queryKey: ['unpublished', isDesigner, search ?? ''],
-    queryFn: () => findUnpublished(isDesigner, search ?? ''),
+    queryKey: ['unpublished', me, search ?? ''],
+    queryFn: () => findUnpublished(me, search ?? ''),
     placeholderData: keepPreviousData,
   });
   // Something chosen may have been published or deleted meanwhile, and then has no box left to untick.
@@ -59,6 +62,15 @@ function Composer(): ReactNode {
     },
     ({ id }) => navigate(addressOf({ type: 'release', id }), { replace: true }),
   );
+  // A draft's notice leads here, with that draft to be chosen.
+  const { set } = form;
+  const first = useRef(wanted);
+  useEffect(() => {
+    const item = found.data?.items.find(({ id }) => id === first.current);
+    if (item === undefined || found.isFetching) return;
+    first.current = null;
+    set({ chosen: [item] });
+  }, [found.data, found.isFetching, set]);
   const { timing, time } = form.values;
   const chosen = asShown(form.values.chosen);
 

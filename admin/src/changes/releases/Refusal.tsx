@@ -1,7 +1,10 @@
+import { useSetState } from '@mantine/hooks';
+import { type ItemRef, kindOf } from '../../app/kinds';
+import { type User, UserList } from '../../ui/UserList';
 import { Checkbox, Stack } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import type { ProblemDocument } from '../../app/api/client';
-import { ItemLink, type ItemRef, TextLink } from '../../ui/Item';
+import { ItemLink, TextLink } from '../../ui/Item';
 import { ProblemAlert } from '../../ui/ProblemAlert';
 import { exactTime, When } from '../../ui/When';
 import { count } from '../../ui/words';
@@ -13,14 +16,17 @@ type Named = ItemRef & { name: string };
 export type Held = Named & { release: { id: string; name: string; at: string } };
 
 /** What a refusal can be answered with. */
-export type Consents = { allowUnplaced: boolean; overtake?: boolean };
+export type Consents = { allowUnplaced: boolean; overtake?: boolean; withLater?: boolean };
+
+type LaterRelease = Record<'id' | 'name' | 'releasedAt' | 'createdBy', string>;
 
 /** The members that these refusals add to a problem document. */
 interface Reasons {
-  conflicts?: (Named & {
-    trashed: boolean;
-    release: { id: string; name: string; releasedAt: string; createdBy: string } | null;
-  })[];
+  conflicts?: (Named & { trashed: boolean; release: LaterRelease | null })[];
+  conflictCount?: number;
+  laterReleases?: LaterRelease[];
+  laterReleaseCount?: number;
+  users?: User[];
   unplaced?: {
     placeholder: string;
     placeholderId: string;
@@ -34,12 +40,16 @@ interface Reasons {
   hidden?: (Named & { from: string; option?: string; to: string; pageCount: number })[];
 }
 
-const MOST_SHOWN = 8;
-
 interface RefusalProps {
   problem: ProblemDocument | undefined;
   /** Offers to accept that content goes out of view, or that scheduled work goes live early. */
   consent?: { values: Consents; set: (changes: Partial<Consents>) => void };
+}
+
+/** For an action that has no form to keep its answers in. `given` is for its request. */
+export function useConsent(): NonNullable<RefusalProps['consent']> & { given: { overtake?: true } } {
+  const [values, set] = useSetState<Consents>({ allowUnplaced: false });
+  return { values, set, given: values.overtake === true ? { overtake: true } : {} };
 }
 
 /** Why a release cannot go live or be rolled back, with links to what stands in the way. */
@@ -49,7 +59,17 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
     const detail = 'Someone changed this meanwhile. What you see is now up to date: check it, and try again.';
     return <ProblemAlert problem={{ ...problem, detail }} />;
   }
-  const { conflicts, unplaced, routes = [], missing, held, hidden = [] } = problem as Reasons;
+  const {
+    conflicts,
+    laterReleases,
+    unplaced,
+    routes = [],
+    missing,
+    held,
+    hidden = [],
+    users,
+  } = problem as Reasons;
+  if (laterReleases !== undefined) return <LaterChanges problem={problem} consent={consent} />;
   if (held !== undefined) {
     return (
       <Stack gap="sm">
@@ -71,7 +91,7 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
         lead={
           isOvertaken
             ? 'A later edit is live already. Edit the release and choose “Use their latest drafts”, or take this out:'
-            : 'Later changes stand in the way. Undo them first:'
+            : 'These have changed since the release was made:'
         }
         lines={conflicts.map(laterChange)}
       />
@@ -87,7 +107,12 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
     );
   }
   if (problem.code !== 'content-would-be-unplaced' || unplaced === undefined)
-    return <ProblemAlert problem={problem} />;
+    return (
+      <>
+        <ProblemAlert problem={problem} />
+        {users !== undefined && <UserList users={users} />}
+      </>
+    );
   return (
     <Stack gap="sm">
       <Reason
@@ -110,15 +135,85 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
   );
 }
 
-function Reason({ lead, lines }: { lead: string; lines: ReactNode[] }): ReactNode {
+/** What would go wrong if a release were rolled back alone, by the code of the refusal. */
+const BREAKAGES: Partial<Record<string, string>> = {
+  'later-change': 'What this release changed has been changed again.',
+  'in-use': 'Rolling back would take away something that is in use now.',
+  'path-taken': 'Rolling back needs a path that something else has now.',
+  'name-taken': 'Rolling back needs a name that something else has now.',
+  'not-published': 'Rolling back needs something that is no longer live.',
+  'content-would-be-unplaced': 'Rolling back would leave newer content without its placeholder.',
+};
+
+function LaterChanges({ problem, consent }: RefusalProps & { problem: ProblemDocument }): ReactNode {
+  const {
+    conflicts = [],
+    conflictCount,
+    laterReleases = [],
+    laterReleaseCount,
+    unplaced,
+  } = problem as Reasons;
+  const cause = BREAKAGES[problem.code] ?? 'Rolling back this release alone would break something.';
+  return (
+    <Stack gap="sm">
+      <Reason
+        lead={`${cause} Later changes stand in the way:`}
+        lines={conflicts.map(laterChange)}
+        total={conflictCount}
+      />
+      {laterReleases.length > 0 && (
+        <Reason
+          lead="They were made in these releases, newest first:"
+          lines={laterReleases.map((release) => (
+            <ReleaseMention key={release.id} {...release} />
+          ))}
+          total={laterReleaseCount}
+        />
+      )}
+      {consent !== undefined && (
+        <Checkbox
+          label="Undo these later changes too"
+          description="Only the items named above go back, and their history keeps the work."
+          checked={consent.values.withLater === true}
+          onChange={({ target }) => consent.set({ withLater: target.checked })}
+        />
+      )}
+      {unplaced !== undefined && (
+        <Refusal problem={{ ...problem, laterReleases: undefined }} consent={consent} />
+      )}
+    </Stack>
+  );
+}
+
+function ReleaseMention({ id, name, createdBy, releasedAt }: LaterRelease): ReactNode {
+  return (
+    <>
+      <ItemLink item={{ type: 'release', id }} inline>
+        {name}
+      </ItemLink>{' '}
+      ({createdBy}, <When time={releasedAt} />)
+    </>
+  );
+}
+
+function Reason({
+  lead,
+  lines,
+  total = lines.length,
+}: {
+  lead: string;
+  lines: ReactNode[];
+  total?: number | undefined;
+}): ReactNode {
   return (
     <div role="alert" className={classes.refusal}>
       {lead}
+      {/* A long list scrolls, and its links let the keyboard do that. */}
       <ul>
-        {lines.slice(0, MOST_SHOWN).map((line, index) => (
+        {lines.map((line, index) => (
           <li key={index}>{line}</li>
         ))}
-        {lines.length > MOST_SHOWN && <li>And more</li>}
+        {total > lines.length && <li>And {total - lines.length} more</li>}
       </ul>
     </div>
   );
@@ -127,7 +222,7 @@ function Reason({ lead, lines }: { lead: string; lines: ReactNode[] }): ReactNod
 function Mention(item: Named): ReactNode {
   return (
     <>
-      The {item.type}{' '}
+      The {kindOf(item.type).noun}{' '}
       <ItemLink item={item} inline>
         {item.name}
       </ItemLink>
@@ -135,11 +230,11 @@ function Mention(item: Named): ReactNode {
   );
 }
 
-function laterChange({ trashed, release, ...item }: NonNullable<Reasons['conflicts']>[number]): ReactNode {
+function laterChange({ trashed, ...item }: NonNullable<Reasons['conflicts']>[number]): ReactNode {
   if (trashed) {
     return (
       <>
-        The {item.type} {item.name} is in the{' '}
+        The {kindOf(item.type).noun} {item.name} is in the{' '}
         <TextLink to="/trash" inline>
           trash
         </TextLink>
@@ -149,18 +244,7 @@ function laterChange({ trashed, release, ...item }: NonNullable<Reasons['conflic
   }
   return (
     <>
-      <Mention {...item} /> was changed again
-      {release !== null && (
-        <>
-          {' '}
-          in{' '}
-          <ItemLink item={{ type: 'release', id: release.id }} inline>
-            {release.name}
-          </ItemLink>{' '}
-          ({release.createdBy}, <When time={release.releasedAt} />)
-        </>
-      )}
-      .
+      <Mention {...item} /> has changed since.
     </>
   );
 }

@@ -2,7 +2,7 @@ import { Box } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, type Schemas, send } from '../../app/api/client';
 import { DataTable } from '../../ui/DataTable';
-import { ItemLink, ItemName } from '../../ui/Item';
+import { ItemLink, ItemName, kindAside } from '../../ui/Item';
 import { Loaded } from '../../ui/Loaded';
 import { ShowMore } from '../../ui/ShowMore';
 import { useList } from '../../ui/use-list';
@@ -45,7 +45,7 @@ export function ReleaseItems({ release }: { release: Schemas['Release'] }): Reac
             {items.map((item) => (
               <tr key={item.id}>
                 <td>
-                  <ItemName type={item.type}>
+                  <ItemName type={item.type} aside={kindAside(item.type)}>
                     <ItemLink item={item}>{item.name}</ItemLink>
                   </ItemName>
                 </td>

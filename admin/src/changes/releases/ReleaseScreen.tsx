@@ -1,10 +1,11 @@
+import { kindOf } from '../../app/kinds';
 import { Button, Group, Stack, Text, Title } from '@mantine/core';
 import { IconArrowBackUp, IconEye } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ComponentType, type ReactNode, useState } from 'react';
 import { useParams } from 'react-router';
 import type { ProblemDocument, Schemas } from '../../app/api/client';
-import { useCan } from '../../app/shell/me';
+import { highestOf, useCan } from '../../app/shell/me';
 import { ItemLink } from '../../ui/Item';
 import { Screen } from '../../ui/Screen';
 import { UnloadedScreen } from '../../ui/UnloadedScreen';
@@ -12,7 +13,6 @@ import { useParam } from '../../ui/use-address';
 import { exactTime } from '../../ui/When';
 import { count } from '../../ui/words';
 import { ImpactReport } from '../impact/ImpactReport';
-import { OtherChanges } from './OtherChanges';
 import { Refusal } from './Refusal';
 import { releaseQuery } from './release-api';
 import {
@@ -46,8 +46,8 @@ export function ReleaseScreen(): ReactNode {
 function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {
   const { resource } = release;
   const { name, status, failure, items, itemCount, otherChanges } = resource;
-  const isOnlyPages = otherChanges.length === 0 && items.every(({ type }) => type === 'page');
-  const mayChange = useCan(isOnlyPages ? 'editor' : 'designer');
+  const types = [...items.map(({ type }) => type), ...otherChanges.map(({ kind }) => kind)];
+  const mayChange = useCan(highestOf(types.map((type) => kindOf(type).editedBy)) ?? 'editor');
   const [previewed, setPreviewed] = useParam('preview');
   const [open, setOpen] = useState<{ Dialog: ComponentType<ReleaseDialogProps> }>();
   const opens = (Dialog: ComponentType<ReleaseDialogProps>) => () => setOpen({ Dialog });
@@ -100,27 +100,24 @@ function Release({ release }: Pick<ReleaseDialogProps, 'release'>): ReactNode {
             <Refusal problem={failure as ProblemDocument} />
           </Stack>
         )}
-        <OtherChanges release={resource} />
-        {(itemCount > 0 || otherChanges.length === 0) && (
-          <section>
-            <Group justify="space-between" align="flex-end" wrap="nowrap">
-              <div>
-                <Title order={2}>{count(itemCount, 'item')}</Title>
-                {waiting && (
-                  <Text size="sm" c="dimmed">
-                    Each goes live as it was when it was added. Later edits stay drafts.
-                  </Text>
-                )}
-              </div>
-              {mayChange && waiting && (
-                <Button variant="default" size="xs" flex="none" onClick={opens(EditDialog)}>
-                  Edit the release
-                </Button>
+        <section>
+          <Group justify="space-between" align="flex-end" wrap="nowrap">
+            <div>
+              <Title order={2}>{count(itemCount, 'item')}</Title>
+              {waiting && (
+                <Text size="sm" c="dimmed">
+                  Each goes live as it was when it was added. Later edits stay drafts.
+                </Text>
               )}
-            </Group>
-            <ReleaseItems release={resource} />
-          </section>
-        )}
+            </div>
+            {mayChange && waiting && (
+              <Button variant="default" size="xs" flex="none" onClick={opens(EditDialog)}>
+                Edit the release
+              </Button>
+            )}
+          </Group>
+          <ReleaseItems release={resource} />
+        </section>
         {waiting && itemCount > 0 && failure?.trashed === undefined && (
           <section>
             <Title order={2} mb="sm">

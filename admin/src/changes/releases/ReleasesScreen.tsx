@@ -1,7 +1,8 @@
-import { Button } from '@mantine/core';
+import { KINDS, pluralOf } from '../../app/kinds';
+import { Button, NativeSelect } from '@mantine/core';
 import { IconRocket, IconX } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
-import { api, send } from '../../app/api/client';
+import { type ReactNode, useState } from 'react';
+import { api, type Schemas, send } from '../../app/api/client';
 import { useCan } from '../../app/shell/me';
 import { AddButton } from '../../ui/AddButton';
 import { Aside, DataTable } from '../../ui/DataTable';
@@ -14,17 +15,27 @@ import { ShowMore } from '../../ui/ShowMore';
 import { useParam } from '../../ui/use-address';
 import { useList } from '../../ui/use-list';
 import { When } from '../../ui/When';
-import { contentsText } from './contents';
-import { RELEASE_STATUSES, ReleasePill, type ReleaseStatus, timeOf } from './status';
+import { contentsText, inRuns } from './contents';
+import { RELEASE_STATUSES, ReleasePill, type ReleaseStatus, type ReleaseSummary, timeOf } from './status';
 
 const STATUSES = Object.entries(RELEASE_STATUSES).map(([value, [, label]]) => ({ value, label }));
+
+const KIND_CHOICES = [
+  { value: '', label: 'All kinds' },
+  ...Object.keys(KINDS).map((value) => ({ value, label: pluralOf(value) })),
+];
 
 export function ReleasesScreen(): ReactNode {
   const [asked, setStatus] = useParam('status');
   const [item, setItem] = useParam('item');
+  const [kind, setKind] = useParam('type');
+  const type = Object.keys(KINDS).find((known) => known === kind) as
+    Schemas['ReleaseItem']['type'] | undefined;
   const status = Object.keys(RELEASE_STATUSES).find((known): known is ReleaseStatus => known === asked);
-  const list = useList(['releases', status, item], (paging) =>
-    send(api.GET('/api/releases', { params: { query: { ...paging, status, item: item ?? undefined } } })),
+  const list = useList(['releases', status, item, type], (paging) =>
+    send(
+      api.GET('/api/releases', { params: { query: { ...paging, status, item: item ?? undefined, type } } }),
+    ),
   );
   return (
     <Screen
@@ -34,6 +45,12 @@ export function ReleasesScreen(): ReactNode {
     >
       <FilterBar>
         <OneOrAll label="Status" choices={STATUSES} value={status} onChange={setStatus} />
+        <NativeSelect
+          aria-label="Kind of item"
+          data={KIND_CHOICES}
+          value={type ?? ''}
+          onChange={({ target }) => setKind(target.value || null)}
+        />
         {item !== null && (
           <Button
             variant="default"
@@ -47,7 +64,7 @@ export function ReleasesScreen(): ReactNode {
       </FilterBar>
       <Loaded query={list}>
         {(releases) =>
-          releases.length === 0 && (status !== undefined || item !== null) ? (
+          releases.length === 0 && (status ?? type ?? item) !== null ? (
             <NoMatch noun="release" />
           ) : releases.length === 0 ? (
             <Empty icon={IconRocket} title="Nothing has been published yet">
@@ -55,21 +72,8 @@ export function ReleasesScreen(): ReactNode {
             </Empty>
           ) : (
             <DataTable label="Releases" columns={['Release', 'Status', 'When']}>
-              {releases.map((release) => (
-                <tr key={release.id}>
-                  <td>
-                    <ItemLink item={{ type: 'release', id: release.id }}>{release.name}</ItemLink>
-                    <Aside>
-                      {contentsText(release)} · {release.createdBy}
-                    </Aside>
-                  </td>
-                  <td width={140}>
-                    <ReleasePill release={release} />
-                  </td>
-                  <td width={190}>
-                    <When time={timeOf(release)} />
-                  </td>
-                </tr>
+              {inRuns(releases).map((run) => (
+                <Run key={run[0].id} releases={run} isOpen={item !== null} />
               ))}
             </DataTable>
           )
@@ -78,4 +82,31 @@ export function ReleasesScreen(): ReactNode {
       <ShowMore list={list} />
     </Screen>
   );
+}
+
+/** The newest of a run, and the rest on request. */
+function Run({ releases, isOpen }: { releases: readonly ReleaseSummary[]; isOpen: boolean }): ReactNode {
+  const [isAsked, setAsked] = useState(false);
+  const isFolded = !isOpen && !isAsked && releases.length > 2;
+  return releases.slice(0, isFolded ? 1 : undefined).map((release) => (
+    <tr key={release.id}>
+      <td>
+        <ItemLink item={{ type: 'release', id: release.id }}>{release.name}</ItemLink>
+        <Aside>
+          {contentsText(release)} · {release.createdBy}
+        </Aside>
+        {isFolded && (
+          <Button variant="default" size="compact-xs" mt={6} h={24} onClick={() => setAsked(true)}>
+            Show {releases.length - 1} more like it
+          </Button>
+        )}
+      </td>
+      <td width={140}>
+        <ReleasePill release={release} />
+      </td>
+      <td width={190}>
+        <When time={timeOf(release)} />
+      </td>
+    </tr>
+  ));
 }

@@ -1,3 +1,4 @@
+import { routeOf } from '../../app/kinds';
 import { Radio, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas, send, type Tagged } from '../../app/api/client';
@@ -52,11 +53,9 @@ function Question({ type, item, change, current, onChoose, onClose }: QuestionPr
       return;
     }
     const [header, body] = [{ 'If-Match': (await current()).etag }, { liveOnly: true, allowUnplaced }];
-    await send<unknown>(
-      type === 'page'
-        ? api.POST('/api/pages/{id}/publish', { params: { path: { id }, header }, body })
-        : api.POST(`/api/${type}s/{name}/publish`, { params: { path: { name: id }, header }, body }),
-    ).catch(refreshIfStale);
+    await send(api.POST(`${routeOf(type)}/publish`, { params: { path: { name: id }, header }, body })).catch(
+      refreshIfStale,
+    );
     notifyDone('Your edits are live, and the scheduled version has them too.');
     onClose();
   });

@@ -1,3 +1,4 @@
+import { addressOf, kindOf } from '../../app/kinds';
 import { Checkbox, Stack, Switch, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
@@ -6,9 +7,8 @@ import { versionOf } from '../../app/api/versions';
 import { FormDialog } from '../../ui/Dialog';
 import { notifyDone } from '../../ui/notify';
 import { useForm } from '../../ui/use-form';
-import { addressOf, count } from '../../ui/words';
+import { count } from '../../ui/words';
 import { inFuture, refreshIfStale } from './checks';
-import { changeCount } from './contents';
 import { type Consents, Refusal } from './Refusal';
 import { ScheduleField } from './ScheduleField';
 
@@ -24,8 +24,7 @@ export interface ReleaseDialogProps {
 }
 
 export function PublishDialog({ release, onClose }: ReleaseDialogProps): ReactNode {
-  const { allowUnplaced } = release.resource;
-  const changes = changeCount(release.resource);
+  const { allowUnplaced, itemCount: changes } = release.resource;
   const form = useForm(
     { allowUnplaced, ...UNASKED },
     (body) =>
@@ -118,7 +117,7 @@ export function EditDialog({ release, onClose }: ReleaseDialogProps): ReactNode 
         <Checkbox.Group label="Items" value={kept} onChange={(ids) => form.set({ kept: ids })}>
           <Stack gap="xs" mt={6}>
             {items.map((item) => (
-              <Checkbox key={item.id} value={item.id} label={`The ${item.type} ${item.name}`} />
+              <Checkbox key={item.id} value={item.id} label={`The ${kindOf(item.type).noun} ${item.name}`} />
             ))}
           </Stack>
         </Checkbox.Group>
@@ -165,7 +164,7 @@ export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactN
   );
   const isListWhole = items.length === itemCount && added.length <= MOST_NAMED;
   const form = useForm(
-    { allowUnplaced: false, ...UNASKED },
+    { allowUnplaced: false, withLater: false, ...UNASKED },
     (body) =>
       send(api.POST('/api/releases/{id}/rollback', { params: versionOf(release), body })).catch(
         refreshIfStale,
@@ -185,14 +184,13 @@ export function RollbackDialog({ release, onClose }: ReleaseDialogProps): ReactN
       refusal={<Refusal problem={form.problem} consent={form} />}
       onClose={onClose}
     >
-      Visitors get back what was live before it.
-      {itemCount > 0 && ' The drafts keep the work, so nothing is lost.'}
+      Visitors get back what was live before it. The history keeps the work, so nothing is lost.
       {added.length > 0 && (
         <b>
           What it first put on the site comes off again{isListWhole ? ':' : ', such as'}{' '}
           {added
             .slice(0, MOST_NAMED)
-            .map(({ type, name }) => `the ${type} ${name}`)
+            .map(({ type, name }) => `the ${kindOf(type).noun} ${name}`)
             .join(', ')}
           .
         </b>

@@ -1,13 +1,15 @@
+import { kindOf } from '../../app/kinds';
+import { readItem } from '../history/revisions';
 import { Box, Button, TextInput } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, problemOf, type Schemas, send } from '../../app/api/client';
-import { useCan } from '../../app/shell/me';
+import { hasRole, useMe } from '../../app/shell/me';
 import { Aside, DataTable } from '../../ui/DataTable';
 import { FormDialog } from '../../ui/Dialog';
 import { Empty } from '../../ui/Empty';
-import { ItemLink, ItemName, TextLink } from '../../ui/Item';
+import { ItemLink, ItemName, kindAside } from '../../ui/Item';
 import { Loaded } from '../../ui/Loaded';
 import { notifyFailure } from '../../ui/notify';
 import { Screen } from '../../ui/Screen';
@@ -18,14 +20,15 @@ import { When } from '../../ui/When';
 import { withSuffix } from '../../ui/words';
 
 type Trashed = Schemas['TrashItem'];
-type Restored = Omit<Trashed, 'deletedAt'>;
+type Restored = Omit<Trashed, 'deletedAt'> & { isLive: boolean };
 
-function restore({ id }: Trashed, body: { name?: string; path?: string } = {}): Promise<Restored> {
-  return send(api.POST('/api/trash/{id}/restore', { params: { path: { id } }, body }));
+async function restore({ id }: Trashed, body: { name?: string; path?: string } = {}): Promise<Restored> {
+  const item = await send(api.POST('/api/trash/{id}/restore', { params: { path: { id } }, body }));
+  return { ...item, isLive: (await readItem(item)).resource.publishedRevision !== null };
 }
 
 export function TrashScreen(): ReactNode {
-  const isDesigner = useCan('designer');
+  const me = useMe();
   const list = useList(['trash'], (query) => send(api.GET('/api/trash', { params: { query } })));
   const [restored, setRestored] = useState<Restored>();
   const [taken, setTaken] = useState<Trashed>();
@@ -37,7 +40,8 @@ export function TrashScreen(): ReactNode {
     mutationFn: (item: Trashed) => restore(item),
     onSuccess: onRestored,
     onError(error, item) {
-      if (['name-taken', 'path-taken'].includes(problemOf(error).code)) setTaken(item);
+      const mayRename = kindOf(item.type).isLiveOnSave !== true;
+      if (mayRename && ['name-taken', 'path-taken'].includes(problemOf(error).code)) setTaken(item);
       else notifyFailure(error);
     },
   });
@@ -45,25 +49,16 @@ export function TrashScreen(): ReactNode {
   return (
     <Screen
       title="Trash"
-      lead={
-        <>
-          Deleted pages, layouts, components and assets, with their history. Each comes back as a draft. Media
-          has{' '}
-          <TextLink to="/media?trash=true" inline>
-            its own deleted files
-          </TextLink>
-          .
-        </>
-      }
+      lead="What was deleted, with its history. Pages, layouts, components, assets and files come back as drafts. The rest is live again at once."
     >
       <div role="status">
         {restored !== undefined && (
           <Box p="sm" mb="md" bdrs="md" bg="var(--surface-sunken)">
-            The {restored.type}{' '}
+            The {kindOf(restored.type).noun}{' '}
             <ItemLink item={restored} inline>
               {restored.name}
             </ItemLink>{' '}
-            is back as a draft. Publish it to put it on the site.
+            {restored.isLive ? 'is back, and live.' : 'is back as a draft. Publish it to put it on the site.'}
           </Box>
         )}
       </div>
@@ -76,13 +71,15 @@ export function TrashScreen(): ReactNode {
               {items.map((item) => (
                 <tr key={item.id}>
                   <td>
-                    <ItemName type={item.type}>{item.name}</ItemName>
+                    <ItemName type={item.type} aside={kindAside(item.type)}>
+                      {item.name}
+                    </ItemName>
                   </td>
                   <td>
                     <When time={item.deletedAt} />
                   </td>
                   <td>
-                    {item.type === 'page' || isDesigner ? (
+                    {hasRole(me, kindOf(item.type).editedBy) ? (
                       <Button
                         variant="default"
                         size="xs"
@@ -93,7 +90,12 @@ export function TrashScreen(): ReactNode {
                         Restore
                       </Button>
                     ) : (
-                      <Aside>A designer can restore it</Aside>
+                      <Aside>
+                        {kindOf(item.type).editedBy === 'designer'
+                          ? 'A designer'
+                          : `An ${kindOf(item.type).editedBy}`}{' '}
+                        can restore it
+                      </Aside>
                     )}
                   </td>
                 </tr>

@@ -16,9 +16,10 @@ interface FileRowProps {
   onChange: (change: Change) => void;
   onReplace: (content: File) => void;
   onShowUsers: () => void;
+  onShowHistory: () => void;
 }
 
-export function FileRow({ file, onChange, onReplace, onShowUsers }: FileRowProps): ReactNode {
+export function FileRow({ file, onChange, onReplace, onShowUsers, onShowHistory }: FileRowProps): ReactNode {
   const { id, path, type, size, asset, published, updatedAt } = file;
   const address = useLiveAddress(path);
   const resetInput = useRef<() => void>(null);
@@ -61,6 +62,7 @@ export function FileRow({ file, onChange, onReplace, onShowUsers }: FileRowProps
                   <Menu.Item {...chooser}>Replace…</Menu.Item>
                 </>
               )}
+              <Menu.Item onClick={onShowHistory}>History</Menu.Item>
               <Menu.Item onClick={onShowUsers}>Used by</Menu.Item>
               <Menu.Item onClick={() => onChange(published ? 'unpublish' : 'publish')}>
                 {published ? 'Unpublish' : 'Publish'}

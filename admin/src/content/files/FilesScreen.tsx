@@ -1,3 +1,5 @@
+import { DraftNotices } from '../../changes/drafts/DraftNotice';
+import { ItemHistory } from '../../changes/history/HistoryDrawer';
 import { UsedByDialog } from '../../ui/UsedBy';
 import { Button, FileButton, Stack } from '@mantine/core';
 import { IconFiles, IconUpload } from '@tabler/icons-react';
@@ -25,7 +27,11 @@ const FILTERS = [
   { value: 'false', label: 'Unpublished' },
 ];
 
-type Task = { files: readonly Dropped[] } | { change: Change; file: SiteFile } | { used: SiteFile };
+type Task =
+  | { files: readonly Dropped[] }
+  | { change: Change; file: SiteFile }
+  | { used: SiteFile }
+  | { history: SiteFile };
 
 export function FilesScreen(): ReactNode {
   const [q, setQ] = useParam('q');
@@ -47,7 +53,7 @@ export function FilesScreen(): ReactNode {
     const done = await uploads.add(content, (transfer) =>
       uploadFile(content, { path, replace: true }, transfer),
     );
-    if (done !== undefined) notifyDone(`${path} was replaced. Its release can be rolled back.`);
+    if (done !== undefined) notifyDone(`${path} was replaced. Its history keeps the old file.`);
   };
   const isFiltered = q !== null || published !== undefined;
   return (
@@ -69,6 +75,7 @@ export function FilesScreen(): ReactNode {
       }
     >
       <DropZone onDrop={(dropped) => void dropped.then(take, notifyFailure)}>
+        <DraftNotices type="file" status="changed" />
         <FilterBar>
           <SearchBox label="Search paths" value={q} onSearch={setQ} />
           <OneOrAll label="Status" choices={FILTERS} value={published} onChange={setPublished} />
@@ -92,6 +99,7 @@ export function FilesScreen(): ReactNode {
                       file={file}
                       onChange={(change) => setTask({ change, file })}
                       onShowUsers={() => setTask({ used: file })}
+                      onShowHistory={() => setTask({ history: file })}
                       onReplace={(content) => void replace(file, content)}
                     />
                   ))}
@@ -105,8 +113,13 @@ export function FilesScreen(): ReactNode {
       {task !== undefined &&
         ('files' in task ? (
           <UploadDialog files={task.files} uploads={uploads} onClose={onClose} />
+        ) : 'history' in task ? (
+          <ItemHistory
+            item={{ type: 'file', id: task.history.id, name: task.history.path }}
+            onClose={onClose}
+          />
         ) : 'used' in task ? (
-          <UsedByDialog item={['files', task.used.id]} name={task.used.path} onClose={onClose} />
+          <UsedByDialog item={{ type: 'file', id: task.used.id }} name={task.used.path} onClose={onClose} />
         ) : (
           <ChangeDialog {...task} onClose={onClose} />
         ))}

@@ -2,7 +2,7 @@ import { api, type Schemas, send, sendTagged, type Tagged } from '../../app/api/
 import { sendFile, type Transfer } from '../../app/api/upload';
 import { shownVersionOf } from '../../app/api/versions';
 
-export type SiteFile = Schemas['SiteFile'];
+export type SiteFile = Schemas['File'];
 
 function shownVersion(file: SiteFile): ReturnType<typeof shownVersionOf> {
   const reading = sendTagged(api.GET('/api/files/{id}', { params: { path: { id: file.id } } }));

@@ -17,7 +17,11 @@ const CHANGES = {
     effect: 'It is kept, but visitors no longer get it, also where a page uses it.',
     send: (file: SiteFile) => setPublished(file, false),
   },
-  delete: { action: 'Delete', effect: 'Pages that use it will lack it.', send: deleteFile },
+  delete: {
+    action: 'Delete',
+    effect: 'Pages that use it will lack it. You can bring it back from the trash.',
+    send: deleteFile,
+  },
 };
 
 export type Change = keyof typeof CHANGES;
@@ -30,14 +34,14 @@ export function ChangeDialog(props: { change: Change; file: SiteFile; onClose: (
       title={`${action} this file?`}
       action={action}
       isDangerous={change === 'delete'}
-      affects={change === 'publish' ? undefined : ['files', file.id]}
+      affects={change === 'publish' ? undefined : { type: 'file', id: file.id }}
       onSubmit={() => send(file)}
       onClose={onClose}
     >
       <Text size="sm" fw={550} style={{ overflowWrap: 'anywhere' }}>
         {file.path}
       </Text>
-      <Text size="sm">{effect} This is a release, and can be rolled back.</Text>
+      <Text size="sm">{effect}</Text>
     </ActionDialog>
   );
 }

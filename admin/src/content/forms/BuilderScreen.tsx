@@ -1,14 +1,17 @@
+import { OpenedNotice } from '../../changes/drafts/DraftNotice';
+import { type Opened } from '../../changes/drafts/use-opened';
+import { HistoryButton, ItemHistory } from '../../changes/history/HistoryDrawer';
+import { Refusal } from '../../changes/releases/Refusal';
 import { UsedByDialog } from '../../ui/UsedBy';
 import { Button, Menu, Stack, Title } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { MoreActions } from '../../ui/MoreActions';
-import { ProblemAlert } from '../../ui/ProblemAlert';
 import { SaveBar } from '../../ui/SaveBar';
 import { Screen } from '../../ui/Screen';
 import { count } from '../../ui/words';
 import { FieldList } from './FieldList';
-import type { TaggedForm } from './form-api';
+import type { Form, TaggedForm } from './form-api';
 import { DeleteFormDialog } from './form-dialogs';
 import { previewOf } from './form-draft';
 import { FormLoader } from './FormLoader';
@@ -18,14 +21,14 @@ import { type Builder, useBuilder } from './use-builder';
 import classes from './forms.module.css';
 
 export function BuilderScreen(): ReactNode {
-  return <FormLoader>{(form) => <FormBuilder form={form} />}</FormLoader>;
+  return <FormLoader>{(form, opened) => <FormBuilder form={form} opened={opened} />}</FormLoader>;
 }
 
-function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
+function FormBuilder({ form, opened }: { form: TaggedForm; opened: Opened<Form> }): ReactNode {
   const { id, name, submissionCount } = form.resource;
-  const builder = useBuilder(form);
+  const builder = useBuilder(opened);
   const navigate = useNavigate();
-  const [dialog, setDialog] = useState<'users' | 'delete'>();
+  const [dialog, setDialog] = useState<'history' | 'users' | 'delete'>();
   const close = (): void => setDialog(undefined);
   const leave = (): unknown => {
     builder.abandon();
@@ -34,12 +37,13 @@ function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
   return (
     <Screen
       title={name}
-      lead="Add it to a page as a block. Visitors see a change as soon as you save it."
+      lead="Add it to a page as a block. Visitors see a change as soon as you save it, unless you save it as a draft."
       actions={
         <>
           <Button component={Link} to={`/forms/${id}/submissions`} variant="default">
             {count(submissionCount, 'submission')}
           </Button>
+          <HistoryButton onClick={() => setDialog('history')} />
           <MoreActions>
             <Menu.Item onClick={() => setDialog('users')}>Used by</Menu.Item>
             <Menu.Item c="var(--bad)" onClick={() => setDialog('delete')}>
@@ -49,6 +53,7 @@ function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
         </>
       }
     >
+      <OpenedNotice opened={opened} />
       <div className={classes.builder}>
         <Stack gap="sm">
           <Title order={2} size="h4">
@@ -56,27 +61,30 @@ function FormBuilder({ form }: { form: TaggedForm }): ReactNode {
           </Title>
           <FieldList builder={builder} />
           <FormSettings builder={builder} />
-          <Saving builder={builder} />
+          <Saving builder={builder} opened={opened} />
         </Stack>
         <FormPreview request={previewOf(builder.draft)} />
       </div>
-      {dialog === 'users' && <UsedByDialog item={['forms', id]} name={name} onClose={close} />}
+      {dialog === 'history' && <ItemHistory item={opened.item} onRestored={opened.reopen} onClose={close} />}
+      {dialog === 'users' && <UsedByDialog item={{ type: 'form', id }} name={name} onClose={close} />}
       {dialog === 'delete' && <DeleteFormDialog form={form} onDeleted={leave} onClose={close} />}
     </Screen>
   );
 }
 
-function Saving({ builder }: { builder: Builder }): ReactNode {
+function Saving({ builder, opened }: { builder: Builder; opened: Opened }): ReactNode {
   const { problem, hasChanges, isSaving, save } = builder;
 
   return (
     <SaveBar
       {...{ hasChanges, isSaving }}
+      isDraft={opened.isDraft}
       onSave={save}
+      onSaveDraft={builder.saveDraft}
       isFaultMarked={problem?.errors?.every(({ field }) => field !== 'fields')}
       conflict={problem?.code === 'version-conflict' ? builder : undefined}
     >
-      <ProblemAlert problem={problem} />
+      <Refusal problem={problem} consent={opened.consent} />
     </SaveBar>
   );
 }

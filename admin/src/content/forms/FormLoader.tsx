@@ -1,19 +1,18 @@
-import { useQuery } from '@tanstack/react-query';
+import { type Opened, useOpened } from '../../changes/drafts/use-opened';
 import { Fragment, type ReactNode } from 'react';
 import { useParams } from 'react-router';
-import { api, sendTagged } from '../../app/api/client';
 import { UnloadedScreen } from '../../ui/UnloadedScreen';
-import type { TaggedForm } from './form-api';
+import type { Form, TaggedForm } from './form-api';
 
 /** Reads the form that the address names. */
-export function FormLoader({ children }: { children: (form: TaggedForm) => ReactNode }): ReactNode {
-  const { id: name = '' } = useParams();
-  const query = useQuery({
-    queryKey: ['form', name],
-    queryFn: () => sendTagged(api.GET('/api/forms/{name}', { params: { path: { name } } })),
-    // The builder starts from the first that it is given, which must not be an old copy.
-    gcTime: 0,
-  });
-  if (query.data !== undefined) return <Fragment key={name}>{children(query.data)}</Fragment>;
+export function FormLoader({
+  children,
+}: {
+  children: (form: TaggedForm, opened: Opened<Form>) => ReactNode;
+}): ReactNode {
+  const { id = '' } = useParams();
+  const query = useOpened<Form>({ type: 'form', id });
+  const opened = query.data;
+  if (opened !== undefined) return <Fragment key={opened.key}>{children(opened.latest, opened)}</Fragment>;
   return <UnloadedScreen noun="form" query={query} />;
 }

@@ -7,7 +7,7 @@ import { Aside, DataTable } from '../../ui/DataTable';
 import { Empty } from '../../ui/Empty';
 import { TextLink } from '../../ui/Item';
 import { Loaded } from '../../ui/Loaded';
-import { Pill } from '../../ui/Pill';
+import { DraftPill, Pill } from '../../ui/Pill';
 import { Screen } from '../../ui/Screen';
 import { useParam } from '../../ui/use-address';
 import { count } from '../../ui/words';
@@ -49,6 +49,7 @@ function FormRow({ form }: { form: Form }): ReactNode {
     <tr>
       <td>
         <TextLink to={`/forms/${id}`}>{name}</TextLink>
+        <DraftPill status={form.status} />
         <Aside>{count(fields.length, 'field')}</Aside>
       </td>
       <td>

@@ -1,3 +1,4 @@
+import { asWarned, ScheduleWarning } from '../../changes/releases/ScheduledWork';
 import { Checkbox, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api, ApiError, problemOf, type Schemas, send } from '../../app/api/client';
@@ -36,7 +37,7 @@ export function DeleteFormDialog({ form: { resource, etag }, onDeleted, onClose 
   // A number, so that a submission which arrives meanwhile has to be agreed to again.
   const [submissions, setSubmissions] = useState(0);
   const remove = async (): Promise<void> => {
-    const params = { ...namedVersionOf(id, etag), query: { submissions } };
+    const params = { ...namedVersionOf(id, etag), query: { submissions, ...asWarned(resource) } };
     try {
       await send(api.DELETE('/api/forms/{name}', { params }));
     } catch (error) {
@@ -55,13 +56,14 @@ export function DeleteFormDialog({ form: { resource, etag }, onDeleted, onClose 
       title={`Delete “${name}”?`}
       action="Delete"
       isDangerous
-      affects={['forms', id]}
+      affects={{ type: 'form', id }}
       leaves
       disabled={submissions < submissionCount}
       onSubmit={remove}
       onClose={onClose}
     >
-      <Text inherit>Forms do not go to the trash, so this cannot be undone.</Text>
+      <Text inherit>You can bring the form back from the trash, but not its submissions.</Text>
+      <ScheduleWarning scheduled={resource.scheduled} />
       {submissionCount > 0 && (
         <Checkbox
           label={`Delete its ${count(submissionCount, 'submission')} too`}

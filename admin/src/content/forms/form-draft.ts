@@ -114,3 +114,20 @@ export function errorAt(problem: ProblemDocument | undefined, path: string): str
   const errors = problem?.errors ?? [{ field: problem?.field, message: problem?.detail }];
   return errors.find(({ field = '' }) => field === path || field.startsWith(`${path}.`))?.message;
 }
+
+/** A line for each field, with its help and choices below it, for showing two versions of a form. */
+export function fieldLines(fields: readonly FieldInput[]): string {
+  return fields
+    .flatMap(({ label, type, required, help, options = [], maxLength, min, max }) => {
+      const rules = [
+        TYPE_NAMES[type],
+        required === true && 'required',
+        maxLength !== undefined && `up to ${maxLength} characters`,
+        min !== undefined && `at least ${min}`,
+        max !== undefined && `at most ${max}`,
+      ];
+      const below = [help ?? [], options.map((option) => `• ${option}`)].flat();
+      return [`${label} (${rules.filter(Boolean).join(', ')})`, ...below.map((line) => `    ${line}`)];
+    })
+    .join('\n');
+}

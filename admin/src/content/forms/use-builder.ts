@@ -1,12 +1,11 @@
+import { notifySaved, type Opened } from '../../changes/drafts/use-opened';
 import { useSetState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
-import { api, type ProblemDocument, problemOf, sendTagged } from '../../app/api/client';
+import { type ProblemDocument, problemOf } from '../../app/api/client';
 import { queryClient } from '../../app/api/queries';
-import { namedVersionOf } from '../../app/api/versions';
 import { useLeaveGuard } from '../../ui/leave-guard';
-import { notifyDone } from '../../ui/notify';
-import type { TaggedForm } from './form-api';
+import type { Form } from './form-api';
 import { draftOf, errorAt, type FieldDraft, type FormDraft, requestOf } from './form-draft';
 
 export interface Builder {
@@ -19,6 +18,7 @@ export interface Builder {
   /** What that says of a field, or of one of its values, wherever it has been moved since. */
   readonly errorOf: (field: FieldDraft, name?: string) => string | undefined;
   readonly save: () => void;
+  readonly saveDraft: (() => void) | undefined;
   /** The two ways out of a conflict. */
   readonly overwrite: () => void;
   readonly takeTheirs: () => void;
@@ -28,34 +28,30 @@ export interface Builder {
 
 const printOf = (draft: FormDraft): string => JSON.stringify(requestOf(draft));
 
-/** A form is live as soon as it is saved, so it is saved only when asked. `latest` is what the server has now. */
-export function useBuilder(latest: TaggedForm): Builder {
+/** A form is live as soon as it is saved, so it is saved only when asked. */
+export function useBuilder(opened: Opened<Form>): Builder {
+  const { latest, isDraft } = opened;
   const [saved, setSaved] = useState(() => ({ draft: draftOf(latest.resource), etag: latest.etag }));
   const [draft, change] = useSetState(saved.draft);
   const isAbandoned = useRef(false);
   const saving = useMutation({
-    mutationFn: ({ sent, etag }: { sent: FormDraft; etag: string }) =>
-      sendTagged(
-        api.PATCH('/api/forms/{name}', {
-          params: namedVersionOf(latest.resource.id, etag),
-          body: requestOf(sent),
-        }),
-      ),
-    onSuccess({ resource, etag }, { sent }) {
+    mutationFn: ({ sent, etag, asDraft }: { sent: FormDraft; etag: string; asDraft: boolean }) =>
+      opened.save(requestOf(sent), etag, asDraft),
+    onSuccess({ resource, etag }, { sent, asDraft }) {
       const keys = new Map(sent.fields.map(({ id }, index) => [id, resource.fields[index]?.key]));
       const withKeys = ({ fields }: FormDraft): Pick<FormDraft, 'fields'> => ({
         fields: fields.map((field) => ({ ...field, key: keys.get(field.id) })),
       });
       setSaved({ draft: { ...sent, ...withKeys(sent) }, etag });
       change(withKeys);
-      notifyDone('The form is saved.');
+      notifySaved(asDraft, 'The form is saved.');
     },
-    onError: () => queryClient.invalidateQueries({ queryKey: ['form'] }),
+    onError: () => queryClient.invalidateQueries({ queryKey: ['opened'] }),
   });
   const hasChanges = printOf(draft) !== printOf(saved.draft);
   const problem = saving.error === null ? undefined : problemOf(saving.error);
-  const saveOver = (etag: string) => () => {
-    if (!saving.isPending) saving.mutate({ sent: draft, etag });
+  const saveOver = (etag: string, asDraft: boolean) => () => {
+    if (!saving.isPending) saving.mutate({ sent: draft, etag, asDraft });
   };
   useLeaveGuard({
     hasUnsaved: () => hasChanges && !isAbandoned.current,
@@ -71,14 +67,10 @@ export function useBuilder(latest: TaggedForm): Builder {
       const index = saving.variables?.sent.fields.findIndex((field) => field.id === id) ?? -1;
       return errorAt(problem, name === undefined ? `fields.${index}` : `fields.${index}.${name}`);
     },
-    save: saveOver(saved.etag),
-    overwrite: saveOver(latest.etag),
-    takeTheirs() {
-      const theirs = draftOf(latest.resource);
-      setSaved({ draft: theirs, etag: latest.etag });
-      change(theirs);
-      saving.reset();
-    },
+    save: saveOver(saved.etag, isDraft),
+    saveDraft: opened.mayStartDraft ? saveOver(saved.etag, true) : undefined,
+    overwrite: saveOver(latest.etag, saving.variables?.asDraft === true),
+    takeTheirs: () => void opened.reopen(saving.variables?.asDraft),
     abandon: () => void (isAbandoned.current = true),
   };
 }

@@ -1,3 +1,8 @@
+import { OpenedNotice } from '../../changes/drafts/DraftNotice';
+import { notifySaved, type Opened, useOpened } from '../../changes/drafts/use-opened';
+import { HistoryButton, ItemHistory } from '../../changes/history/HistoryDrawer';
+import { Refusal } from '../../changes/releases/Refusal';
+import { asWarned, ScheduleWarning } from '../../changes/releases/ScheduledWork';
 import { UsedByDialog } from '../../ui/UsedBy';
 import { Group, Menu, Stack, Text, TextInput } from '@mantine/core';
 import {
@@ -8,10 +13,10 @@ import {
   IconListTree,
   IconX,
 } from '@tabler/icons-react';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
-import { api, problemOf, type Schemas, send, sendTagged, type Tagged } from '../../app/api/client';
+import { api, problemOf, type Schemas, send } from '../../app/api/client';
 import { namedVersionOf } from '../../app/api/versions';
 import { useCan } from '../../app/shell/me';
 import { ActionDialog } from '../../ui/ActionDialog';
@@ -19,16 +24,12 @@ import { AddButton } from '../../ui/AddButton';
 import { Empty } from '../../ui/Empty';
 import { useLeaveGuard } from '../../ui/leave-guard';
 import { MoreActions } from '../../ui/MoreActions';
-import { notifyDone } from '../../ui/notify';
-import { ProblemAlert } from '../../ui/ProblemAlert';
 import { RowButton } from '../../ui/RowButton';
 import { SaveBar } from '../../ui/SaveBar';
 import { Screen } from '../../ui/Screen';
 import { UnloadedScreen } from '../../ui/UnloadedScreen';
 import { PageInput } from '../pages/PageInput';
 import { movesOf, newRow, type Row, toItems, toRows } from './menu-rows';
-
-type TaggedMenu = Tagged<Schemas['Menu']>;
 
 const MOVES = [
   ['up', 'Move up', IconArrowUp],
@@ -40,41 +41,31 @@ const MOVES = [
 
 export function MenuScreen(): ReactNode {
   const { id = '' } = useParams();
-  const menu = useQuery({
-    queryKey: ['menu', id],
-    queryFn: () => sendTagged(api.GET('/api/menus/{name}', { params: { path: { name: id } } })),
-    gcTime: 0,
-  });
-  if (menu.data !== undefined) return <MenuEditor key={id} latest={menu.data} />;
+  const menu = useOpened<Schemas['Menu']>({ type: 'menu', id });
+  if (menu.data !== undefined) return <MenuEditor key={menu.data.key} opened={menu.data} />;
   return <UnloadedScreen noun="menu" query={menu} />;
 }
 
-function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
+function MenuEditor({ opened }: { opened: Opened<Schemas['Menu']> }): ReactNode {
+  const { latest, isDraft } = opened;
   const navigate = useNavigate();
   const [canEdit, canDelete] = [useCan('editor'), useCan('designer')];
   const [saved, setSaved] = useState(() => ({ etag: latest.etag, rows: toRows(latest.resource.items) }));
   const [rows, setRows] = useState(saved.rows);
-  const [dialog, setDialog] = useState<'users' | 'delete'>();
+  const [dialog, setDialog] = useState<'history' | 'users' | 'delete'>();
   const { id, name } = latest.resource;
 
-  const adopt = ({ resource, etag }: TaggedMenu): void => {
-    const stored = toRows(resource.items);
-    setSaved({ etag, rows: stored });
-    setRows(stored);
-  };
   const save = useMutation({
-    mutationFn: (sent: { rows: Row[]; etag: string }) =>
-      sendTagged(
-        api.PATCH('/api/menus/{name}', {
-          params: namedVersionOf(id, sent.etag),
-          body: { items: toItems(sent.rows).items },
-        }),
-      ),
-    onSuccess(menu) {
-      adopt(menu);
-      notifyDone('Saved. Visitors see the menu now.');
+    mutationFn: (sent: { rows: Row[]; etag: string; asDraft: boolean }) =>
+      opened.save({ items: toItems(sent.rows).items }, sent.etag, sent.asDraft),
+    onSuccess({ resource, etag }, { asDraft }) {
+      const stored = toRows(resource.items);
+      setSaved({ etag, rows: stored });
+      setRows(stored);
+      notifySaved(asDraft, 'Saved. Visitors see the menu now.');
     },
   });
+  const saveAs = (asDraft: boolean) => () => save.mutate({ rows, etag: saved.etag, asDraft });
   useLeaveGuard({
     hasUnsaved: () => rows !== saved.rows && dialog !== 'delete',
     warning: 'Your changes to the menu are not saved.',
@@ -89,27 +80,28 @@ function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
     problem?.code !== 'version-conflict'
       ? undefined
       : {
-          overwrite: () => save.mutate({ rows, etag: '*' }),
-          takeTheirs() {
-            adopt({ resource: problem.current, etag: problem.etag } as TaggedMenu);
-            save.reset();
-          },
+          overwrite: () => save.mutate({ rows, etag: '*', asDraft: save.variables?.asDraft === true }),
+          takeTheirs: () => void opened.reopen(save.variables?.asDraft),
         };
   return (
     <Screen
       title={name}
       lead="An item that leads to a page follows it when it moves, and is left out while it is not live."
       actions={
-        <MoreActions>
-          <Menu.Item onClick={() => setDialog('users')}>Used by</Menu.Item>
-          {canDelete && (
-            <Menu.Item c="var(--bad)" onClick={() => setDialog('delete')}>
-              Delete
-            </Menu.Item>
-          )}
-        </MoreActions>
+        <>
+          <HistoryButton onClick={() => setDialog('history')} />
+          <MoreActions>
+            <Menu.Item onClick={() => setDialog('users')}>Used by</Menu.Item>
+            {canDelete && (
+              <Menu.Item c="var(--bad)" onClick={() => setDialog('delete')}>
+                Delete
+              </Menu.Item>
+            )}
+          </MoreActions>
+        </>
       }
     >
+      <OpenedNotice opened={opened} />
       <Stack
         gap="xs"
         component="fieldset"
@@ -147,29 +139,39 @@ function MenuEditor({ latest }: { latest: TaggedMenu }): ReactNode {
           isSaving={save.isPending}
           conflict={conflict}
           isFaultMarked={faulty !== undefined && rows.includes(faulty)}
-          onSave={() => save.mutate({ rows, etag: saved.etag })}
+          isDraft={isDraft}
+          onSave={saveAs(isDraft)}
+          onSaveDraft={opened.mayStartDraft ? saveAs(true) : undefined}
         >
-          {faulty === undefined && <ProblemAlert problem={problem} />}
+          {faulty === undefined && <Refusal problem={problem} consent={opened.consent} />}
         </SaveBar>
       )}
+      {dialog === 'history' && (
+        <ItemHistory item={opened.item} onRestored={opened.reopen} onClose={() => setDialog(undefined)} />
+      )}
       {dialog === 'users' && (
-        <UsedByDialog item={['menus', id]} name={name} onClose={() => setDialog(undefined)} />
+        <UsedByDialog item={{ type: 'menu', id }} name={name} onClose={() => setDialog(undefined)} />
       )}
       {dialog === 'delete' && (
         <ActionDialog
           title={`Delete the menu ${name}?`}
           action="Delete"
           isDangerous
-          affects={['menus', id]}
+          affects={{ type: 'menu', id }}
           leaves
           onSubmit={() =>
-            send(api.DELETE('/api/menus/{name}', { params: namedVersionOf(id, latest.etag) })).then(() =>
-              navigate('/menus'),
-            )
+            send(
+              api.DELETE('/api/menus/{name}', {
+                params: { ...namedVersionOf(id, latest.etag), query: asWarned(latest.resource) },
+              }),
+            ).then(() => navigate('/menus'))
           }
           onClose={() => setDialog(undefined)}
         >
-          <Text size="sm">Layouts that show it get an empty list at once.</Text>
+          <Text size="sm">
+            Layouts that show it get an empty list at once. You can bring it back from the trash.
+          </Text>
+          <ScheduleWarning scheduled={latest.resource.scheduled} />
         </ActionDialog>
       )}
     </Screen>

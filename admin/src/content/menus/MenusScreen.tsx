@@ -1,3 +1,4 @@
+import { DraftPill } from '../../ui/Pill';
 import { Code } from '@mantine/core';
 import { IconListTree } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
@@ -36,10 +37,11 @@ export function MenusScreen(): ReactNode {
             </Empty>
           ) : (
             <DataTable label="Menus" columns={['Menu', 'Items', 'In a template']}>
-              {all.map(({ id, name, items }) => (
+              {all.map(({ id, name, items, status }) => (
                 <tr key={id}>
                   <td>
                     <TextLink to={`/menus/${id}`}>{name}</TextLink>
+                    <DraftPill status={status} />
                   </td>
                   <td>{count(toRows(items).length, 'item')}</td>
                   <td>

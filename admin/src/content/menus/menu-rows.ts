@@ -82,3 +82,13 @@ export function movesOf(
     remove: shift(-1).toSpliced(index, 1),
   };
 }
+
+/** A line for each item, for showing two versions of a menu. */
+export function menuLines(items: readonly Item[]): string {
+  return toRows(items)
+    .map(({ depth, label, address, page }) => {
+      const target = page !== undefined && address === '' ? 'a page in the trash' : address;
+      return '    '.repeat(depth) + [label, target].filter(Boolean).join(' → ');
+    })
+    .join('\n');
+}

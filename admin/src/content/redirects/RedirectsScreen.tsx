@@ -1,5 +1,10 @@
-import { Button } from '@mantine/core';
-import { IconArrowForwardUp, IconFileImport, IconPencil, IconTrash } from '@tabler/icons-react';
+import type { ItemRef } from '../../app/kinds';
+import { DraftNotices } from '../../changes/drafts/DraftNotice';
+import { ItemHistory } from '../../changes/history/HistoryDrawer';
+import { readItem } from '../../changes/history/revisions';
+import { notifyFailure } from '../../ui/notify';
+import { Button, Group } from '@mantine/core';
+import { IconArrowForwardUp, IconFileImport, IconHistory, IconPencil, IconTrash } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas, send } from '../../app/api/client';
 import { useCan } from '../../app/shell/me';
@@ -9,7 +14,7 @@ import { Empty } from '../../ui/Empty';
 import { FilterBar, NoMatch } from '../../ui/FilterBar';
 import { ItemLink } from '../../ui/Item';
 import { Loaded } from '../../ui/Loaded';
-import { Pill } from '../../ui/Pill';
+import { DraftPill, Pill } from '../../ui/Pill';
 import { RowButton } from '../../ui/RowButton';
 import { Screen } from '../../ui/Screen';
 import { SearchBox } from '../../ui/SearchBox';
@@ -21,12 +26,15 @@ import { DeleteRedirectDialog, RedirectDialog } from './redirect-dialogs';
 
 type Redirect = Schemas['Redirect'];
 type Task =
-  { kind: 'import' } | { kind: 'edit'; redirect?: Redirect } | { kind: 'delete'; redirect: Redirect };
+  | { kind: 'import' }
+  | { kind: 'edit'; redirect?: Redirect; isDraft?: boolean }
+  | { kind: 'history' | 'delete'; redirect: Redirect };
 
 const STATES = {
   active: ['good', 'In use', undefined],
   shadowed: ['plain', 'Not in use', 'A live page has this address'],
   waiting: ['warning', 'Not in use', 'Its page is not live'],
+  draft: ['warning', 'Draft', undefined],
 } as const;
 
 export function RedirectsScreen(): ReactNode {
@@ -37,6 +45,11 @@ export function RedirectsScreen(): ReactNode {
     send(api.GET('/api/redirects', { params: { query: { ...paging, q: q ?? undefined } } })),
   );
   const close = (): void => setTask(undefined);
+  const editDraft = (draft: ItemRef): Promise<void> =>
+    readItem<Redirect>(draft, true).then(
+      ({ resource }) => setTask({ kind: 'edit', redirect: resource, isDraft: true }),
+      notifyFailure,
+    );
   return (
     <Screen
       title="Redirects"
@@ -56,6 +69,7 @@ export function RedirectsScreen(): ReactNode {
         )
       }
     >
+      <DraftNotices type="redirect" onEdit={editDraft} />
       <FilterBar>
         <SearchBox
           label="Search redirects"
@@ -73,12 +87,9 @@ export function RedirectsScreen(): ReactNode {
               Add one for a short address, or import those of an earlier site.
             </Empty>
           ) : (
-            <DataTable
-              label="Redirects"
-              columns={['From', 'To', 'Kind', 'Status', ...(canEdit ? ['Actions'] : [])]}
-            >
+            <DataTable label="Redirects" columns={['From', 'To', 'Kind', 'Status', 'Actions']}>
               {all.map((redirect) => (
-                <RedirectRow key={redirect.id} redirect={redirect} onTask={canEdit ? setTask : undefined} />
+                <RedirectRow key={redirect.id} redirect={redirect} onTask={setTask} />
               ))}
             </DataTable>
           )
@@ -86,24 +97,28 @@ export function RedirectsScreen(): ReactNode {
       </Loaded>
       <ShowMore list={redirects} />
       {task?.kind === 'import' && <ImportDialog onClose={close} />}
-      {task?.kind === 'edit' && <RedirectDialog redirect={task.redirect} onClose={close} />}
+      {task?.kind === 'edit' && <RedirectDialog {...task} onClose={close} />}
+      {task?.kind === 'history' && (
+        <ItemHistory
+          item={{ type: 'redirect', id: task.redirect.id, name: task.redirect.from }}
+          onClose={close}
+        />
+      )}
       {task?.kind === 'delete' && <DeleteRedirectDialog redirect={task.redirect} onClose={close} />}
     </Screen>
   );
 }
 
-function RedirectRow({
-  redirect,
-  onTask,
-}: {
-  redirect: Redirect;
-  onTask: ((task: Task) => void) | undefined;
-}): ReactNode {
-  const { from, to, page, permanent, automatic, inPlace, state } = redirect;
-  const [tone, label, reason] = STATES[state];
+function RedirectRow({ redirect, onTask }: { redirect: Redirect; onTask: (task: Task) => void }): ReactNode {
+  const { from, to, page, permanent, automatic, inPlace, state, status } = redirect;
+  const canEdit = useCan('editor');
+  const [tone, label, reason] = STATES[status === 'draft' ? status : state];
   return (
     <tr>
-      <td>{from}</td>
+      <td>
+        {from}
+        {status === 'changed' && <DraftPill status={status} />}
+      </td>
       <td style={{ overflowWrap: 'anywhere' }}>
         {page === null ? (
           to
@@ -122,20 +137,29 @@ function RedirectRow({
         <Pill tone={tone}>{label}</Pill>
         {reason !== undefined && <Aside>{reason}</Aside>}
       </td>
-      {onTask && (
-        <td>
+      <td>
+        <Group gap={0} wrap="nowrap" justify="flex-end">
           <RowButton
-            label={`Edit ${from}`}
-            icon={IconPencil}
-            onClick={() => onTask({ kind: 'edit', redirect })}
+            label={`History of ${from}`}
+            icon={IconHistory}
+            onClick={() => onTask({ kind: 'history', redirect })}
           />
-          <RowButton
-            label={`Delete ${from}`}
-            icon={IconTrash}
-            onClick={() => onTask({ kind: 'delete', redirect })}
-          />
-        </td>
-      )}
+          {canEdit && (
+            <>
+              <RowButton
+                label={`Edit ${from}`}
+                icon={IconPencil}
+                onClick={() => onTask({ kind: 'edit', redirect })}
+              />
+              <RowButton
+                label={`Delete ${from}`}
+                icon={IconTrash}
+                onClick={() => onTask({ kind: 'delete', redirect })}
+              />
+            </>
+          )}
+        </Group>
+      </td>
     </tr>
   );
 }

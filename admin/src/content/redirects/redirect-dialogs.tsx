@@ -1,3 +1,6 @@
+import { draftQuery } from '../../changes/history/revisions';
+import { Refusal } from '../../changes/releases/Refusal';
+import { asWarned, ScheduleWarning } from '../../changes/releases/ScheduledWork';
 import { UsedBy } from '../../ui/UsedBy';
 import { Checkbox, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
@@ -17,26 +20,32 @@ function shownVersion(redirect: Redirect): ReturnType<typeof shownVersionOf> {
 
 export function RedirectDialog({
   redirect,
+  isDraft = redirect?.status === 'draft',
   onClose,
 }: {
-  redirect: Redirect | undefined;
+  redirect?: Redirect;
+  isDraft?: boolean;
   onClose: () => void;
 }): ReactNode {
   const { from = '', to = '', permanent = true } = redirect ?? {};
   const form = useForm(
     { from, to, permanent },
-    async (body) =>
-      send(
+    async (body, asDraft) => {
+      const query = draftQuery(asDraft || isDraft);
+      return send(
         redirect === undefined
-          ? api.POST('/api/redirects', { body })
-          : api.PATCH('/api/redirects/{id}', { params: await shownVersion(redirect), body }),
-      ),
+          ? api.POST('/api/redirects', { params: { query }, body })
+          : api.PATCH('/api/redirects/{id}', { params: { ...(await shownVersion(redirect)), query }, body }),
+      );
+    },
     onClose,
   );
   return (
     <FormDialog
-      title={redirect ? 'Edit the redirect' : 'New redirect'}
-      action={redirect ? 'Save' : 'Create'}
+      title={redirect ? `Edit the ${isDraft ? 'draft of the ' : ''}redirect` : 'New redirect'}
+      action={isDraft ? 'Save the draft' : redirect ? 'Save' : 'Create'}
+      mayBeDraft={redirect === undefined || redirect.status === 'published'}
+      refusal={<Refusal problem={form.problem} />}
       size={560}
       form={form}
       onClose={onClose}
@@ -54,7 +63,7 @@ export function RedirectDialog({
         checked={form.values.permanent}
         onChange={({ target }) => form.set({ permanent: target.checked })}
       />
-      {redirect !== undefined && <UsedBy item={['redirects', redirect.id]} />}
+      {redirect !== undefined && <UsedBy item={{ type: 'redirect', id: redirect.id }} />}
     </FormDialog>
   );
 }
@@ -67,19 +76,24 @@ export function DeleteRedirectDialog({
   onClose: () => void;
 }): ReactNode {
   const remove = async (): Promise<unknown> =>
-    send(api.DELETE('/api/redirects/{id}', { params: await shownVersion(redirect) }));
+    send(
+      api.DELETE('/api/redirects/{id}', {
+        params: { ...(await shownVersion(redirect)), query: asWarned(redirect) },
+      }),
+    );
   return (
     <ActionDialog
       title="Delete this redirect?"
       action="Delete"
       isDangerous
-      affects={['redirects', redirect.id]}
+      affects={{ type: 'redirect', id: redirect.id }}
       onSubmit={remove}
       onClose={onClose}
     >
       <Text size="sm" style={{ overflowWrap: 'anywhere' }}>
-        {redirect.from} will no longer lead to {redirect.to}.
+        {redirect.from} will no longer lead to {redirect.to}. You can bring the redirect back from the trash.
       </Text>
+      <ScheduleWarning scheduled={redirect.scheduled} />
     </ActionDialog>
   );
 }

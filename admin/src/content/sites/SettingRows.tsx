@@ -67,7 +67,7 @@ export function SettingRows({
       </AddButton>
       {shown !== undefined && (
         <UsedByDialog
-          item={['settings', 'site', 'values', shown]}
+          item={{ type: 'settings', id: 'site', value: shown }}
           name={shown}
           onClose={() => setShown(undefined)}
         />

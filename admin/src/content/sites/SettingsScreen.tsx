@@ -1,3 +1,7 @@
+import { OpenedNotice } from '../../changes/drafts/DraftNotice';
+import { notifySaved, type Opened, useOpened } from '../../changes/drafts/use-opened';
+import { HistoryButton, ItemHistory } from '../../changes/history/HistoryDrawer';
+import { Refusal } from '../../changes/releases/Refusal';
 import { Code, NativeSelect, Stack, Text, Textarea, TextInput, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
@@ -7,44 +11,69 @@ import { currentSiteQuery, type Site } from '../../app/shell/site';
 import { FormStack } from '../../ui/FormStack';
 import { useLeaveGuard } from '../../ui/leave-guard';
 import { Loaded } from '../../ui/Loaded';
-import { notifyDone } from '../../ui/notify';
-import { ProblemAlert } from '../../ui/ProblemAlert';
 import { SaveBar } from '../../ui/SaveBar';
 import { Screen } from '../../ui/Screen';
 import { type Form, useForm } from '../../ui/use-form';
-import { type User, UserList } from '../../ui/UserList';
+import { type User } from '../../ui/UserList';
 import { hostsIn } from './hosts';
 import { LanguageRows } from './LanguageRows';
 import { faultOf, SettingRows } from './SettingRows';
-import { changesTo, saveSite, type SiteValues, valuesOf } from './site-values';
+import { changesTo, saveSite, type Settings, type SiteValues, valuesOf, withSettings } from './site-values';
 
 const TEXT_FIELDS = ['name', 'timeZone', 'hosts', 'origin', 'robots'] as const;
 
 export function SettingsScreen(): ReactNode {
   const query = useQuery({ ...currentSiteQuery, queryKey: ['site', 'settings'], staleTime: 0, gcTime: 0 });
+  const settings = useOpened<Settings>({ type: 'settings', id: 'site' });
+  const [showsHistory, setShowsHistory] = useState(false);
   return (
-    <Screen title="Site settings" lead="These have no draft: what you save is live at once.">
-      <Loaded query={query}>{(site) => <SettingsForm site={site} />}</Loaded>
+    <Screen
+      title="Site settings"
+      lead="What you save is live at once, unless you save it as a draft."
+      actions={<HistoryButton onClick={() => setShowsHistory(true)} />}
+    >
+      <Loaded query={query}>
+        {(site) => (
+          <Loaded query={settings}>
+            {(opened) => (
+              <>
+                <OpenedNotice opened={opened} />
+                <SettingsForm
+                  key={opened.key}
+                  site={withSettings(site, opened.latest.resource)}
+                  opened={opened}
+                />
+                {showsHistory && (
+                  <ItemHistory
+                    item={opened.item}
+                    onRestored={opened.reopen}
+                    onClose={() => setShowsHistory(false)}
+                  />
+                )}
+              </>
+            )}
+          </Loaded>
+        )}
+      </Loaded>
     </Screen>
   );
 }
 
-function SettingsForm({ site }: { site: Site }): ReactNode {
-  const [opened, setOpened] = useState(site);
+function SettingsForm({ site, opened }: { site: Site; opened: Opened<Settings> }): ReactNode {
+  const [stored, setStored] = useState(site);
   const [seen, setSeen] = useState(site);
-  const form = useForm(
-    valuesOf(opened),
-    (values) => saveSite(seen, changesTo(opened, values), setSeen),
-    (saved) => {
-      setOpened(saved);
-      setSeen(saved);
-      notifyDone('The settings are saved, and live.');
-    },
-  );
+  const form = useForm(valuesOf(stored), async (values, isAsked) => {
+    const asDraft = isAsked || opened.isDraft;
+    const saved = await saveSite(opened, seen, changesTo(stored, values), asDraft, setSeen);
+    setStored(saved);
+    setSeen(saved);
+    notifySaved(asDraft, 'The settings are saved, and live.');
+    return saved;
+  });
   const { values, problem, set } = form;
   // The server tidies what it is given, such as the case of a host.
-  useEffect(() => set(valuesOf(opened)), [opened, set]);
-  const isChanged = Object.keys(changesTo(opened, values)).length > 0;
+  useEffect(() => set(valuesOf(stored)), [stored, set]);
+  const isChanged = Object.keys(changesTo(stored, values)).length > 0;
   useLeaveGuard({
     hasUnsaved: () => isChanged,
     warning: 'Your changes to the settings are not saved, and will be lost.',
@@ -57,7 +86,7 @@ function SettingsForm({ site }: { site: Site }): ReactNode {
         <NativeSelect
           label="Time zone"
           description="Templates show dates and times in it."
-          data={[...new Set(['UTC', opened.timeZone, ...Intl.supportedValuesOf('timeZone')])]}
+          data={[...new Set(['UTC', stored.timeZone, ...Intl.supportedValuesOf('timeZone')])]}
           {...form.field('timeZone')}
         />
       </Part>
@@ -78,7 +107,7 @@ function SettingsForm({ site }: { site: Site }): ReactNode {
       >
         <SettingRows
           rows={values.settings}
-          saved={valuesOf(opened).settings}
+          saved={valuesOf(stored).settings}
           onChange={(settings) => form.set({ settings })}
         />
       </Part>
@@ -100,10 +129,11 @@ function SettingsForm({ site }: { site: Site }): ReactNode {
         isSaving={form.isPending}
         disabled={values.settings.some((row) => faultOf(row, values.settings) !== undefined)}
         isFaultMarked={TEXT_FIELDS.some((name) => form.field(name).error !== undefined)}
+        isDraft={opened.isDraft}
         onSave={form.submit}
+        onSaveDraft={opened.mayStartDraft ? form.submitDraft : undefined}
       >
-        <ProblemAlert problem={problem} />
-        {problem?.users !== undefined && <UserList users={problem.users as User[]} />}
+        <Refusal problem={problem} consent={opened.consent} />
       </SaveBar>
     </FormStack>
   );

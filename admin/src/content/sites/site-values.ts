@@ -1,5 +1,7 @@
 import { api, type Schemas, send, sendTagged } from '../../app/api/client';
 import type { Site } from '../../app/shell/site';
+import type { Opened } from '../../changes/drafts/use-opened';
+import { readItem } from '../../changes/history/revisions';
 import { isSame } from '../../editors/drafts/merge';
 import { blameHost, hostsIn } from './hosts';
 
@@ -10,6 +12,7 @@ export interface Setting {
   readonly value: string;
 }
 
+export type Settings = Schemas['SiteSettings'];
 export type Languages = Pick<Site, 'locales' | 'defaultLocale' | 'fallbacks'>;
 
 /** A site as its form holds it. */
@@ -58,15 +61,35 @@ export function changesTo(site: Site, values: SiteValues): Changes {
  * Refuses to replace what someone else has changed since `seen`. `onClash` gets the newer site, to be passed
  * as `seen` when the author insists.
  */
-export async function saveSite(seen: Site, body: Changes, onClash: (newer: Site) => void): Promise<Site> {
+export async function saveSite(
+  opened: Opened<Settings>,
+  seen: Site,
+  { hosts, ...settings }: Changes,
+  asDraft: boolean,
+  onClash: (newer: Site) => void,
+): Promise<Site> {
+  if (asDraft && hosts !== undefined)
+    throw new Error('Host names cannot wait in a draft. Save them by themselves, in what is live.');
   const path = { key: seen.key };
-  const { resource, etag } = await sendTagged(api.GET('/api/sites/{key}', { params: { path } }));
-  const clashes = FIELDS.filter((field) => field in body && !isSame(resource[field], seen[field]));
+  const [site, stored] = await Promise.all([
+    sendTagged(api.GET('/api/sites/{key}', { params: { path } })),
+    readItem<Settings>(opened.item, asDraft),
+  ]);
+  const current = withSettings(site.resource, stored.resource);
+  const body = hosts === undefined ? settings : { ...settings, hosts };
+  const clashes = FIELDS.filter((field) => field in body && !isSame(current[field], seen[field]));
   if (clashes.length > 0) {
-    onClash(resource);
+    onClash(current);
     const what = new Intl.ListFormat('en').format(clashes.map((field) => FIELD_NAMES[field]));
     throw new Error(`Someone changed ${what} meanwhile. Save again to replace that, or reload to see it.`);
   }
-  const params = { path, header: { 'If-Match': etag } };
-  return send(api.PATCH('/api/sites/{key}', { params, body })).catch(blameHost(body.hosts));
+  if (hosts === undefined)
+    return withSettings(current, (await opened.save(body, stored.etag, asDraft)).resource);
+  const params = { path, header: { 'If-Match': site.etag } };
+  return send(api.PATCH('/api/sites/{key}', { params, body })).catch(blameHost(hosts));
+}
+
+/** The site as it is with these settings, which may be a draft. Its host names are no part of them. */
+export function withSettings(site: Site, settings: Settings): Site {
+  return { ...site, ...settings, id: site.id };
 }

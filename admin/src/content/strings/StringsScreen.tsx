@@ -1,8 +1,16 @@
+import type { ItemRef } from '../../app/kinds';
+import { DraftNotices } from '../../changes/drafts/DraftNotice';
+import { notifySaved } from '../../changes/drafts/use-opened';
+import { ItemHistory } from '../../changes/history/HistoryDrawer';
+import { draftQuery, readItem } from '../../changes/history/revisions';
+import { Refusal } from '../../changes/releases/Refusal';
+import { DraftPill } from '../../ui/Pill';
+import { RowButton } from '../../ui/RowButton';
 import { Checkbox, Code, NativeSelect, Textarea } from '@mantine/core';
-import { IconLanguage } from '@tabler/icons-react';
+import { IconHistory, IconLanguage } from '@tabler/icons-react';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { api, send, sendAll } from '../../app/api/client';
+import { api, problemOf, type Schemas, send, sendAll } from '../../app/api/client';
 import { queryClient } from '../../app/api/queries';
 import { useCan } from '../../app/shell/me';
 import { useSite } from '../../app/shell/site';
@@ -11,8 +19,7 @@ import { Empty } from '../../ui/Empty';
 import { FilterBar, NoMatch } from '../../ui/FilterBar';
 import { useLeaveGuard } from '../../ui/leave-guard';
 import { Loaded } from '../../ui/Loaded';
-import { notifyDone } from '../../ui/notify';
-import { ProblemAlert } from '../../ui/ProblemAlert';
+import { notifyFailure } from '../../ui/notify';
 import { SaveBar } from '../../ui/SaveBar';
 import { Screen } from '../../ui/Screen';
 import { SearchBox } from '../../ui/SearchBox';
@@ -35,23 +42,36 @@ export function StringsScreen(): ReactNode {
   const [search, setSearch] = useParam('q');
   const [onlyMissing, setOnlyMissing] = useState(false);
   const [edits, setEdits] = useState<Edits>(new Map());
+  const [history, setHistory] = useState<ItemRef>();
   const strings = useQuery({
     queryKey: ['strings'],
     queryFn: () => sendAll((query) => api.GET('/api/strings', { params: { query } })),
   });
   const save = useMutation({
-    async mutationFn(sent: Edits) {
+    async mutationFn({ sent, asDraft }: { sent: Edits; asDraft: boolean }) {
       for (const [language, texts] of sent)
         await send(
-          api.POST('/api/strings', { body: { locale: language, strings: Object.fromEntries(texts) } }),
+          api.POST('/api/strings', {
+            params: { query: draftQuery(asDraft) },
+            body: { locale: language, strings: Object.fromEntries(texts) },
+          }),
         );
       await queryClient.invalidateQueries({ queryKey: ['strings'] });
       // What was typed meanwhile stays, to be saved next.
       setEdits((now) => (now === sent ? new Map() : now));
-      notifyDone('Saved. Visitors see the strings now.');
+      notifySaved(asDraft, 'Saved. Visitors see the strings now.');
     },
   });
   useLeaveGuard({ hasUnsaved: () => edits.size > 0, warning: 'Your translations are not saved.' });
+
+  const edit = (language: string, source: string, text: string): void =>
+    setEdits((now) => new Map(now).set(language, new Map(now.get(language)).set(source, text)));
+  const editDraft = (draft: ItemRef): Promise<void> =>
+    readItem<Schemas['String']>(draft, true).then(({ resource }) => {
+      edit(resource.locale, resource.source, resource.text);
+      choose(resource.locale);
+      setSearch(resource.source);
+    }, notifyFailure);
 
   const wanted = search?.toLowerCase() ?? '';
   const matches = (strings.data ?? []).filter(
@@ -64,6 +84,7 @@ export function StringsScreen(): ReactNode {
       title="Strings"
       lead="The words of layouts, menus and forms in each language. One that is left empty falls back to another language."
     >
+      <DraftNotices type="string" onEdit={editDraft} />
       <FilterBar>
         <SearchBox label="Search strings" value={search} onSearch={setSearch} />
         <NativeSelect
@@ -87,11 +108,12 @@ export function StringsScreen(): ReactNode {
           ) : matches.length === 0 ? (
             <NoMatch noun="string" />
           ) : (
-            <DataTable label="Strings" columns={['Text', languageName(locale)]}>
-              {shown.data.map(({ source, translations, usedBy }) => (
+            <DataTable label="Strings" columns={['Text', languageName(locale), 'Actions']}>
+              {shown.data.map(({ source, translations, usedBy, items: { [locale]: item } }) => (
                 <tr key={source}>
                   <td width="45%">
                     {source}
+                    {item && <DraftPill status={item.status} />}
                     <Aside>
                       {usedBy.length === 0 ? 'Not written out in any template' : `In ${usedBy.join(', ')}`}
                     </Aside>
@@ -105,12 +127,17 @@ export function StringsScreen(): ReactNode {
                       maxLength={5_000}
                       readOnly={!canEdit}
                       value={edits.get(locale)?.get(source) ?? translations[locale] ?? ''}
-                      onChange={({ target }) =>
-                        setEdits(
-                          new Map(edits).set(locale, new Map(edits.get(locale)).set(source, target.value)),
-                        )
-                      }
+                      onChange={({ target }) => edit(locale, source, target.value)}
                     />
+                  </td>
+                  <td width={1}>
+                    {item && (
+                      <RowButton
+                        label={`History of ${source}`}
+                        icon={IconHistory}
+                        onClick={() => setHistory({ type: 'string', id: item.id, name: `“${source}”` })}
+                      />
+                    )}
                   </td>
                 </tr>
               ))}
@@ -120,10 +147,16 @@ export function StringsScreen(): ReactNode {
       </Loaded>
       <ShowMore list={shown} />
       {canEdit && (strings.data ?? []).length > 0 && (
-        <SaveBar hasChanges={edits.size > 0} isSaving={save.isPending} onSave={() => save.mutate(edits)}>
-          <ProblemAlert error={save.error} />
+        <SaveBar
+          hasChanges={edits.size > 0}
+          isSaving={save.isPending}
+          onSave={() => save.mutate({ sent: edits, asDraft: false })}
+          onSaveDraft={() => save.mutate({ sent: edits, asDraft: true })}
+        >
+          <Refusal problem={save.error ? problemOf(save.error) : undefined} />
         </SaveBar>
       )}
+      {history && <ItemHistory item={history} onClose={() => setHistory(undefined)} />}
     </Screen>
   );
 }

@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../app/api/client';
@@ -7,7 +8,6 @@ import { TextLink } from '../../ui/Item';
 import { StatusPill } from '../../ui/Pill';
 import { useParam } from '../../ui/use-address';
 import { When } from '../../ui/When';
-import { addressOf } from '../../ui/words';
 import { TemplateMenu } from '../studio/TemplateMenu';
 import { byNameOrDescription, TemplatesScreen } from '../studio/TemplatesScreen';
 import { KIND_NAMES, sizeOf } from './describe';

@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js';
 import { FileInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
@@ -5,7 +6,6 @@ import { useNavigate } from 'react-router';
 import { api, send } from '../../app/api/client';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { NameInput } from '../../ui/NameInput';
-import { addressOf } from '../../ui/words';
 
 export function NewAssetDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [name, setName] = useState('');

@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
@@ -9,7 +10,6 @@ import { NameDialog } from '../../ui/NameDialog';
 import { StatusPill } from '../../ui/Pill';
 import { useParam } from '../../ui/use-address';
 import { When } from '../../ui/When';
-import { addressOf } from '../../ui/words';
 import { TemplateMenu } from '../studio/TemplateMenu';
 import { byNameOrDescription, TemplatesScreen } from '../studio/TemplatesScreen';
 

@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { Anchor, Button, Text } from '@mantine/core';
 import { IconArrowsExchange, IconBlockquote, IconPlus } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
@@ -8,7 +9,6 @@ import type { Position } from '../../editors/code/CodeEditor';
 import { Loaded } from '../../ui/Loaded';
 import { notifyFailure } from '../../ui/notify';
 import { levelColour } from '../../ui/theme';
-import { addressOf } from '../../ui/words';
 import { PropertiesSection } from '../components/PropertiesSection';
 import { renamerOf } from '../components/property-renames';
 import { IconButton, PanelSection } from '../studio/PanelSection';

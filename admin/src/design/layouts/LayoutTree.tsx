@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { Menu } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { IconChevronDown, IconChevronRight, IconPlus } from '@tabler/icons-react';
@@ -6,7 +7,7 @@ import { Link } from 'react-router';
 import type { Schemas } from '../../app/api/client';
 import { StatusPill } from '../../ui/Pill';
 import { levelColour } from '../../ui/theme';
-import { addressOf, count } from '../../ui/words';
+import { count } from '../../ui/words';
 import { IconButton } from '../studio/PanelSection';
 import { TemplateMenu } from '../studio/TemplateMenu';
 import classes from './tree.module.css';

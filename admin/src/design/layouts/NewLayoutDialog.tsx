@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { Checkbox, Group, Radio, SimpleGrid, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
@@ -5,7 +6,6 @@ import { api, send } from '../../app/api/client';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { NameInput } from '../../ui/NameInput';
 import { notifyFailure } from '../../ui/notify';
-import { addressOf } from '../../ui/words';
 import { CountStepper } from './CountStepper';
 import { ParentSelect, TargetSelect, useParentPlaceholders } from './ParentSelect';
 import { type Preset, PRESETS, sourceOf } from './presets';

@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { ActionIcon, Box, SegmentedControl, Tooltip } from '@mantine/core';
 import { IconPencil, IconTimeline } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
@@ -12,7 +13,6 @@ import { TraceDrawer } from '../../editors/trace/TraceDrawer';
 import { Loaded } from '../../ui/Loaded';
 import { levelColour } from '../../ui/theme';
 import { useAddress } from '../../ui/use-address';
-import { addressOf } from '../../ui/words';
 import { PagePicker } from './PagePicker';
 import { listPagesUsing, type TemplateId } from './templates';
 import classes from './studio.module.css';

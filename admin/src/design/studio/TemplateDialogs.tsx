@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { Text, Textarea } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
@@ -8,7 +9,7 @@ import { ActionDialog } from '../../ui/ActionDialog';
 import { NameInput } from '../../ui/NameInput';
 import { notifyDone } from '../../ui/notify';
 import { UsedByDialog } from '../../ui/UsedBy';
-import { addressOf, withSuffix } from '../../ui/words';
+import { withSuffix } from '../../ui/words';
 import { type TemplateResource, type TemplateType } from './templates';
 
 interface TemplateDialogProps {
@@ -100,7 +101,7 @@ export function DeleteDialog({
       title={`Delete ${resource.name}?`}
       action="Delete"
       isDangerous
-      affects={[`${type}s`, resource.id]}
+      affects={{ type, id: resource.id }}
       onSubmit={remove}
       {...rest}
     >
@@ -111,5 +112,5 @@ export function DeleteDialog({
 }
 
 export function TemplateUsers({ type, template: { resource }, onClose }: TemplateDialogProps): ReactNode {
-  return <UsedByDialog item={[`${type}s`, resource.id]} name={resource.name} onClose={onClose} />;
+  return <UsedByDialog item={{ type, id: resource.id }} name={resource.name} onClose={onClose} />;
 }

@@ -1,9 +1,9 @@
+import { addressOf } from '../../app/kinds';
 import { useQuery } from '@tanstack/react-query';
 import { Fragment, type ReactNode } from 'react';
 import { Navigate, useLocation, useParams } from 'react-router';
 import type { Tagged } from '../../app/api/client';
 import { UnloadedScreen } from '../../ui/UnloadedScreen';
-import { addressOf } from '../../ui/words';
 import { readTemplate, type TemplateResource, type TemplateType } from './templates';
 
 interface TemplateLoaderProps<Resource> {

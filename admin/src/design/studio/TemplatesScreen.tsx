@@ -1,9 +1,9 @@
+import { kindOf } from '../../app/kinds';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { AddButton } from '../../ui/AddButton';
 import { Empty } from '../../ui/Empty';
 import { FilterBar, NoMatch } from '../../ui/FilterBar';
-import { ITEM_ICONS } from '../../ui/Item';
 import { Loaded } from '../../ui/Loaded';
 import { Screen } from '../../ui/Screen';
 import { SearchBox } from '../../ui/SearchBox';
@@ -41,7 +41,7 @@ export function TemplatesScreen<Item>(props: TemplatesScreenProps<Item>): ReactN
         {(items) => {
           if (items.length === 0)
             return (
-              <Empty icon={ITEM_ICONS[type]} title={`No ${type}s yet`}>
+              <Empty icon={kindOf(type).icon} title={`No ${type}s yet`}>
                 {advice}
               </Empty>
             );

@@ -1,62 +1,75 @@
+import { namedVersionOf, shownVersionOf } from '../../app/api/versions';
+import { draftQuery, readItem } from '../../changes/history/revisions';
+import { asWarned, ScheduleWarning } from '../../changes/releases/ScheduledWork';
 import { Text, Textarea } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { api, ApiError, problemOf, type Schemas, send, type Tagged } from '../../app/api/client';
+import { api, ApiError, problemOf, type Schemas, send } from '../../app/api/client';
 import { ActionDialog } from '../../ui/ActionDialog';
 import { NameInput } from '../../ui/NameInput';
 
-interface ThemeDialogProps {
-  site: Tagged<Schemas['Site']>;
-  name: string;
-  onClose: () => void;
+export type Theme = Schemas['Theme'];
+
+async function shownVersion(theme: Theme): Promise<ReturnType<typeof namedVersionOf>> {
+  const { header } = await shownVersionOf('theme', theme, readItem<Theme>({ type: 'theme', id: theme.id }));
+  return namedVersionOf(theme.id, header['If-Match']);
 }
 
-/** Replaces one theme, or with null removes it. A refusal is put in terms of the dialog rather than the request. */
+/** A refusal is put in terms of the dialog rather than the request. */
 async function saveTheme(
-  { resource, etag }: ThemeDialogProps['site'],
+  theme: Theme | undefined,
   name: string,
-  urls: string[] | null,
+  stylesheets: string[],
+  asDraft: boolean,
 ): Promise<void> {
-  const others = Object.entries(resource.themes).filter(([other]) => other !== name);
-  const themes = Object.fromEntries(urls === null ? others : [...others, [name, urls] as const]);
-  const params = { path: { key: resource.key }, header: { 'If-Match': etag } };
+  const query = draftQuery(asDraft);
   try {
-    await send(api.PATCH('/api/sites/{key}/themes', { params, body: { themes } }));
+    await send(
+      theme === undefined
+        ? api.POST('/api/themes', { params: { query }, body: { name, stylesheets } })
+        : api.PATCH('/api/themes/{name}', {
+            params: { ...(await shownVersion(theme)), query },
+            body: { stylesheets },
+          }),
+    );
   } catch (error) {
     const problem = problemOf(error);
     const [fault] = problem.errors ?? [];
-    const url = urls?.find((_, index) => (fault ?? problem).field === `themes.${name}.${index}`);
-    let detail = fault?.message ?? problem.detail;
-    if (url !== undefined) detail = `“${url}” cannot be used. ${detail}`;
-    if (problem.code === 'version-conflict')
-      detail = 'Someone changed the site meanwhile. The list is now up to date: check it, and try again.';
-    throw new ApiError({ ...problem, detail });
+    const url = stylesheets.find((_, index) => (fault ?? problem).field?.endsWith(`.${index}`));
+    const detail = fault?.message ?? problem.detail;
+    throw new ApiError({
+      ...problem,
+      detail: url === undefined ? detail : `“${url}” cannot be used. ${detail}`,
+    });
   }
 }
 
-/** Without a `name` it makes a new theme. Pages name their theme, so the name of an old one stays. */
+/** Without a `theme` it makes a new one. Pages name their theme, so the name of an old one stays. */
 export function ThemeDialog({
-  site,
-  name,
+  theme,
+  isDraft = false,
   onClose,
-}: Omit<ThemeDialogProps, 'name'> & { name?: string }): ReactNode {
-  const { themes } = site.resource;
-  const [original] = useState(name === undefined ? '' : (themes[name] ?? []).join('\n'));
+}: {
+  theme?: Theme;
+  isDraft?: boolean;
+  onClose: () => void;
+}): ReactNode {
+  const name = theme?.name;
+  const original = theme?.stylesheets.join('\n') ?? '';
   const [lines, setLines] = useState(original);
   const [typed, setTyped] = useState('');
-  const isTaken = name === undefined && Object.hasOwn(themes, typed.trim());
   const urls = lines
     .split('\n')
     .map((line) => line.trim())
     .filter(Boolean);
   return (
     <ActionDialog
-      title={name === undefined ? 'New theme' : `Edit ${name}`}
-      action={name === undefined ? 'Create' : 'Save'}
+      title={name === undefined ? 'New theme' : `Edit ${isDraft ? 'the draft of ' : ''}${name}`}
+      action={name === undefined ? 'Create' : isDraft ? 'Save the draft' : 'Save'}
       size={560}
-      disabled={isTaken}
-      affects={name === undefined ? undefined : ['themes', name]}
+      mayBeDraft={theme === undefined || theme.status === 'published'}
+      affects={theme && { type: 'theme', id: theme.id }}
       holdsWork={lines !== original}
-      onSubmit={() => saveTheme(site, name ?? typed.trim(), urls)}
+      onSubmit={(asDraft) => saveTheme(theme, typed.trim(), urls, asDraft || isDraft)}
       onClose={onClose}
     >
       {name === undefined && (
@@ -64,7 +77,6 @@ export function ThemeDialog({
           value={typed}
           onChange={setTyped}
           description="Pages and code refer to it by this, so it cannot be changed later."
-          error={isTaken ? 'There is a theme of that name.' : undefined}
         />
       )}
       <Textarea
@@ -83,19 +95,27 @@ export function ThemeDialog({
   );
 }
 
-export function DeleteThemeDialog({ site, name, onClose }: ThemeDialogProps): ReactNode {
+export function DeleteThemeDialog({ theme, onClose }: { theme: Theme; onClose: () => void }): ReactNode {
   return (
     <ActionDialog
-      title={`Delete ${name}?`}
+      title={`Delete ${theme.name}?`}
       action="Delete"
       isDangerous
-      affects={['themes', name]}
-      onSubmit={() => saveTheme(site, name, null)}
+      affects={{ type: 'theme', id: theme.id }}
+      onSubmit={async () =>
+        send(
+          api.DELETE('/api/themes/{name}', {
+            params: { ...(await shownVersion(theme)), query: asWarned(theme) },
+          }),
+        )
+      }
       onClose={onClose}
     >
       <Text size="sm">
-        This works only while no page has chosen it. Check that no code chooses it either.
+        This works only while no page has chosen it. Check that no code chooses it either. You can bring it
+        back from the trash.
       </Text>
+      <ScheduleWarning scheduled={theme.scheduled} />
     </ActionDialog>
   );
 }

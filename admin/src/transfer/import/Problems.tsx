@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { NativeSelect, Text } from '@mantine/core';
 import { IconChevronRight, IconCircleCheck } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
@@ -10,7 +11,7 @@ import { SearchBox } from '../../ui/SearchBox';
 import { ShowMore } from '../../ui/ShowMore';
 import { useAddress } from '../../ui/use-address';
 import { usePortion } from '../../ui/use-portion';
-import { addressOf, capitalised } from '../../ui/words';
+import { capitalised } from '../../ui/words';
 import { type Import, type Item, type Problem, SEVERITIES, type Severity } from './describe';
 import { groupsOf, itemsByFile, type ProblemGroup } from './problem-groups';
 import classes from './imports.module.css';

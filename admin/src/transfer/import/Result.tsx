@@ -1,3 +1,4 @@
+import { addressOf } from '../../app/kinds';
 import { Button, Group, Stack, Text, Title } from '@mantine/core';
 import { IconArrowBackUp, IconExternalLink } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
@@ -8,7 +9,6 @@ import { releaseQuery } from '../../changes/releases/release-api';
 import { PublishDialog, RollbackDialog } from '../../changes/releases/release-dialogs';
 import { isOpen, type ReleaseStatus } from '../../changes/releases/status';
 import { Loaded } from '../../ui/Loaded';
-import { addressOf } from '../../ui/words';
 import type { Import } from './describe';
 import classes from './imports.module.css';
 

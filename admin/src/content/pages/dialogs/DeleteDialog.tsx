@@ -21,7 +21,7 @@ export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }
       title={`Delete ${page.path === '/' ? 'the home page' : page.path}?`}
       action="Delete"
       isDangerous
-      affects={['pages', page.id]}
+      affects={{ type: 'page', id: page.id }}
       leaves={onDeleted !== undefined}
       onSubmit={remove}
       onClose={onClose}

@@ -1,10 +1,10 @@
+import { addressOf } from '../../../app/kinds';
 import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api, send } from '../../../app/api/client';
 import { versionOf } from '../../../app/api/versions';
 import { ActionDialog } from '../../../ui/ActionDialog';
-import { addressOf } from '../../../ui/words';
 import { TitleInput } from '../TitleInput';
 import type { SubjectProps } from './subject';
 

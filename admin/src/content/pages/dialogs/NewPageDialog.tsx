@@ -1,3 +1,4 @@
+import { addressOf } from '../../../app/kinds';
 import { Text, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
@@ -6,7 +7,6 @@ import { api, send } from '../../../app/api/client';
 import { layoutsQuery } from '../../../app/api/queries';
 import { ActionDialog } from '../../../ui/ActionDialog';
 import { Loaded } from '../../../ui/Loaded';
-import { addressOf } from '../../../ui/words';
 import { suggestPath } from '../paths';
 import { TitleInput } from '../TitleInput';
 import { LayoutSelect } from './LayoutSelect';

@@ -1,3 +1,4 @@
+import { addressOf } from '../../../app/kinds';
 import { Anchor, Button } from '@mantine/core';
 import { IconAlertTriangle, IconArrowMoveRight, IconCalendarTime } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
@@ -9,7 +10,6 @@ import { useCan } from '../../../app/shell/me';
 import { ActionDialog } from '../../../ui/ActionDialog';
 import { notifyFailure } from '../../../ui/notify';
 import { exactTime } from '../../../ui/When';
-import { addressOf } from '../../../ui/words';
 import { type Page } from '../page-api';
 import { type Release, useSchedule } from './schedule';
 import type { PageDraft } from './use-page-draft';

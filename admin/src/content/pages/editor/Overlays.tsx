@@ -42,7 +42,9 @@ export function Overlays({ draft, opened, onClose }: OverlaysProps): ReactNode {
     <>
       <HistoryDrawer type="page" id={page.id} draft={draft} opened={opened === 'history'} onClose={onClose} />
       <TraceDrawer pageId={page.id} opened={opened === 'trace'} onClose={onClose} />
-      {opened === 'users' && <UsedByDialog item={['pages', page.id]} name={page.path} onClose={onClose} />}
+      {opened === 'users' && (
+        <UsedByDialog item={{ type: 'page', id: page.id }} name={page.path} onClose={onClose} />
+      )}
       {opened === 'link' && <PreviewLinkDialog page={page} onClose={onClose} />}
       {edit === 'publish' && (
         <ScheduledWork type="page" item={page} current={draft.current} onClose={onClose}>

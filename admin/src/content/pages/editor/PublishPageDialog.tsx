@@ -86,7 +86,7 @@ export function PublishPageDialog({ draft, action, intent, onClose }: PublishPag
       title={`${verb} this page`}
       action={isLater ? 'Schedule' : `${verb} ${missing.length > 0 && isDesigner ? 'together' : 'now'}`}
       isDangerous={!isPublish}
-      affects={isPublish ? undefined : ['pages', page.id]}
+      affects={isPublish ? undefined : { type: 'page', id: page.id }}
       size={showsChanges || stranded.length > 0 ? 620 : undefined}
       disabled={isBlocked || (isLater && at === null)}
       onSubmit={release}

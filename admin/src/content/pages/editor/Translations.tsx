@@ -1,3 +1,4 @@
+import { addressOf } from '../../../app/kinds';
 import { Button, Group, Radio, Stack, Text, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
@@ -11,7 +12,6 @@ import { ItemLink } from '../../../ui/Item';
 import { Loaded } from '../../../ui/Loaded';
 import { StatusPill } from '../../../ui/Pill';
 import { QuietButton } from '../../../ui/QuietButton';
-import { addressOf } from '../../../ui/words';
 import { languageName } from '../../sites/languages';
 import { PageInput } from '../PageInput';
 import { TitleInput } from '../TitleInput';

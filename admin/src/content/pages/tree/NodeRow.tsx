@@ -1,3 +1,4 @@
+import { addressOf } from '../../../app/kinds';
 import { ActionIcon, Menu } from '@mantine/core';
 import {
   IconArrowMoveRight,
@@ -18,7 +19,7 @@ import { useLiveAddress } from '../../../app/shell/site';
 import { MoreActions } from '../../../ui/MoreActions';
 import { StatusPill } from '../../../ui/Pill';
 import { When } from '../../../ui/When';
-import { addressOf, count } from '../../../ui/words';
+import { count } from '../../../ui/words';
 import { lastSegment } from '../paths';
 import type { PageNode, Row } from './rows';
 import classes from './tree.module.css';

@@ -1,3 +1,4 @@
+import { DraftNotices } from '../../../changes/drafts/DraftNotice';
 import { Button } from '@mantine/core';
 import { IconArrowsSort, IconFileText } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
@@ -19,7 +20,6 @@ import type { NodeAction } from './NodeRow';
 import { PageTree } from './PageTree';
 import type { PageNode } from './rows';
 
-const TOP: PageNode = { path: '/', page: null, descendantCount: 0 };
 const STATUSES = [
   { value: 'draft', label: 'Draft' },
   { value: 'published', label: 'Live' },
@@ -34,7 +34,7 @@ export function PagesScreen(): ReactNode {
   const open = useMemo(() => new Set(view.get('open')?.split(BETWEEN_PATHS)), [view]);
   const [task, setTask] = useState<{ action: NodeAction; node: PageNode }>();
   const filter = q === undefined && status === undefined ? undefined : { q, status };
-  const newUnder = view.get('new');
+  const [newUnder, orderUnder] = [view.get('new'), view.get('order')];
 
   const setOpen = (paths: Iterable<string>): void =>
     setView({ open: [...paths].join(BETWEEN_PATHS) || null });
@@ -46,7 +46,7 @@ export function PagesScreen(): ReactNode {
       <Button
         variant="default"
         leftSection={<IconArrowsSort size={16} />}
-        onClick={() => setTask({ action: 'order', node: TOP })}
+        onClick={() => setView({ order: '/' })}
       >
         Order
       </Button>
@@ -56,6 +56,7 @@ export function PagesScreen(): ReactNode {
 
   return (
     <Screen title="Pages" lead="Every page of the site, in the order that menus show them." actions={actions}>
+      <DraftNotices type="order" onEdit={({ name = '/' }) => setView({ order: name, draft: '' })} />
       <FilterBar>
         <SearchBox
           label="Search pages"
@@ -75,7 +76,9 @@ export function PagesScreen(): ReactNode {
         open={open}
         onToggle={toggle}
         onAction={(action, node) =>
-          action === 'new' ? setView({ new: node.path }) : setTask({ action, node })
+          action === 'new' || action === 'order'
+            ? setView({ [action]: node.path })
+            : setTask({ action, node })
         }
         empty={
           filter === undefined ? (
@@ -93,6 +96,13 @@ export function PagesScreen(): ReactNode {
           onClose={() => setView({ new: null })}
         />
       )}
+      {canEdit && orderUnder !== null && (
+        <OrderDialog
+          under={orderUnder}
+          startsInDraft={view.has('draft')}
+          onClose={() => setView({ order: null, draft: null })}
+        />
+      )}
       {task && <TaskDialog {...task} onMoved={reveal} onClose={() => setTask(undefined)} />}
     </Screen>
   );
@@ -106,7 +116,6 @@ interface TaskDialogProps {
 }
 
 function TaskDialog({ action, node: { path, page }, onMoved, onClose }: TaskDialogProps): ReactNode {
-  if (action === 'order') return <OrderDialog under={path} onClose={onClose} />;
   const subject = page && { page, current: () => readPage(page.id), onClose };
   if (subject === null || action === 'move')
     return <MoveDialog from={path} current={subject?.current} onMoved={onMoved} onClose={onClose} />;
