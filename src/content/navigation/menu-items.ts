@@ -41,7 +41,7 @@ export async function checkItems(work: Work, items: readonly MenuItem[]): Promis
     const refuse = (detail: string): Problem => Problem.of('invalid-request', detail, { field });
     if (field.split('.').length > 2 * LIMITS.menuDepth)
       throw refuse(`A menu may be ${LIMITS.menuDepth} levels deep.`);
-    if (page === undefined && url === undefined && keyOf(path) !== '') return { label, path };
+    if (page === undefined && url === undefined && keyOf(path).startsWith('/')) return { label, path };
     if (page === undefined && label === undefined)
       throw refuse(`The item "${url ?? field}" is no page, so it needs a label.`);
     if (page === undefined) return { label, url };

@@ -15,7 +15,6 @@ const MenuItemInput: z.ZodType<MenuItem> = z
     url: LinkUrl.optional().describe('The path of a page stands for that page.'),
     path: z
       .string()
-      .max(2_000)
       .optional()
       .describe(
         "In answers: where the page's draft is. Without `page` and `url`, the item shows once a page is live there.",
