@@ -1,5 +1,5 @@
 // Runs inside a sandboxed preview, where it outlines the placeholders that the server marked with comments.
-// It talks to the admin by messages alone: see src/preview/frame-messages.ts.
+// It talks to the admin by messages alone: see src/editors/preview/frame-messages.ts.
 (() => {
   const COLOURS = ['#00749e', '#c2187a', '#8a6400', '#2b7a3d', '#6741d9', '#c2410c'];
   const LOST_COLOUR = '#c92a2a';

@@ -67,16 +67,21 @@ it('has an entry, with its author, for every route that changes content', async 
   const file = await change('POST /api/media?name=a.txt', [], 'One');
   await change('PATCH /api/media/{id}', [file.id], { name: 'b.txt' });
   await change('PUT /api/media/{id}/file', [file.id], 'Two');
+  await restoreAndPublish('/api/media/{id}', file.id);
   for (const action of ['restore', 'purge']) {
     await change('DELETE /api/media/{id}', [file.id]);
     await change(`POST /api/media/{id}/${action}`, [file.id]);
   }
   const folder = await change('POST /api/media-folders', [], { path: 'a' });
   await change('PATCH /api/media-folders/{id}', [folder.id], { path: 'b' });
+  await restoreAndPublish('/api/media-folders/{id}', folder.id);
   await change('DELETE /api/media-folders/{id}', [folder.id]);
   await change('POST /api/pages/move', [], { from: '/one', to: '/two' });
   const [moved] = await site.all('/api/pages?path=/two');
   await change('POST /api/pages/order', [], { under: '/', pages: [moved.id] });
+  await restoreAndPublish('/api/page-orders/{id}', (await site.all('/api/page-orders'))[0].id);
+  await change('PATCH /api/site-settings/{name}', ['site'], { robots: 'Disallow: /old' });
+  await restoreAndPublish('/api/site-settings/{name}', 'site');
   await site.ok('patch', `/api/sites/${site.key}`, { locales: ['en', 'de'] });
   await change('POST /api/pages/{id}/translations', [moved.id], { locale: 'de' });
   await change('POST /api/strings', [], { locale: 'de', strings: { Yes: 'Ja' } });
@@ -88,6 +93,8 @@ it('has an entry, with its author, for every route that changes content', async 
   for (const [kind, parameter, fields, edit] of [
     ['menus', '{name}', { name: 'one' }, { name: 'One' }],
     ['redirects', '{id}', { from: '/old', to: '/two' }, { permanent: false }],
+    ['themes', '{name}', { name: 'one', stylesheets: [] }, { stylesheets: ['/a.css'] }],
+    ['forms', '{name}', { name: 'one', fields: CONTACT }, { submitLabel: 'Ask' }],
   ]) {
     const { id } = await change(`POST /api/${kind}`, [], fields);
     const item = `/api/${kind}/${parameter}`;
@@ -130,8 +137,6 @@ it('has an entry, with its author, for every route that changes content', async 
   await change('POST /api/webhooks/{id}/deliveries/{delivery}/resend', [webhook.id, delivery.id]);
   await change('DELETE /api/webhooks/{id}', [webhook.id]);
 
-  await change('POST /api/forms', [], { name: 'spare', fields: CONTACT });
-  await change('DELETE /api/forms/{name}', ['spare']);
   const form = await publishForm(site);
   await post(site, form, { name: 'A' });
   await change('PATCH /api/forms/{name}', [form.id], { recipients: ['desk@example.com'] });

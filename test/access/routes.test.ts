@@ -22,12 +22,12 @@ const RULES = [
   [/^GET /, 'viewer'],
   [/^POST \/api\/impact$|^\w+ \/api\/previews\b/, 'viewer'],
   [/^DELETE \/api\/menus\b/, 'designer'],
-  [/^\w+ \/api\/(pages|releases|unplaced|trash|menus|redirects|strings)\b/, 'editor'],
+  [/^\w+ \/api\/(pages|page-orders|releases|unplaced|trash|menus|redirects|strings)\b/, 'editor'],
   [/^POST \/api\/media\/\{id\}\/purge$/, 'administrator'],
   [/^\w+ \/api\/media\b/, 'editor'],
-  [/^\w+ \/api\/(layouts|components|assets)\b/, 'designer'],
+  [/^\w+ \/api\/(layouts|components|assets|themes)\b/, 'designer'],
   [/^PATCH \/api\/sites\/\{key\}\/themes$/, 'designer'],
-  [/^\w+ \/api\/sites\b/, 'administrator'],
+  [/^\w+ \/api\/(sites|site-settings)\b/, 'administrator'],
 ];
 
 it('holds every route to its role, for each role by cookie and by token, and for no sign-in', async () => {

@@ -32,6 +32,7 @@ const component = body(() => ({
 const asset = body(() => ({ name: `${freshName()}.css`, source: 'b {}', publish: true }));
 const form = body(() => ({ name: freshName(), fields: FORM_FIELDS, recipients: ['desk@example.com'] }));
 const redirect = body(() => ({ from: freshPath(), to: '/' }));
+const theme = body(() => ({ name: freshName(), stylesheets: ['~/dark.css', 'asset:site.css'] }));
 const folder = body(() => ({ path: freshName() }));
 const menu = body(({ one }) => ({
   name: freshName(),
@@ -103,10 +104,9 @@ const EXTRAS = {
   },
   listFieldUsers: () => ({ path: { field: 'text' } }),
   listSettingUsers: () => ({ path: { name: 'phone' } }),
-  async listThemeUsers({ site }) {
-    await site.ok('patch', `/api/sites/${site.key}/themes`, { themes });
-    return { path: { name: 'dark' } };
-  },
+  createTheme: theme,
+  updateTheme: theme,
+  updateSiteSettings: body(() => ({ ...siteFields(), hosts: undefined, themes: undefined })),
   createComponent: component,
   updateComponent: component,
   createAsset: asset,

@@ -71,6 +71,19 @@ export const MAKERS = {
   menus: ({ site }, name = freshName()) =>
     site.ok('post', '/api/menus', { name, items: [{ label: 'Hello', url: '/' }] }),
   redirects: ({ site }) => site.ok('post', '/api/redirects', { from: `/${freshName()}`, to: '/' }),
+  themes: ({ site }) => site.ok('post', '/api/themes', { name: freshName(), stylesheets: ['~/dark.css'] }),
+  'site-settings': async ({ site }) => ({ ...(await site.get('/api/site-settings/site')), name: 'site' }),
+  async strings({ site }) {
+    const text = freshName();
+    await site.ok('post', '/api/strings', { locale: 'de', strings: { [text]: 'Hallo' } });
+    return (await site.all('/api/strings')).find(({ source }) => source === text).items.de;
+  },
+  async 'page-orders'({ site }) {
+    const under = `/${freshName()}`;
+    const { id } = await site.page(`${under}/first`, 'frame');
+    await site.ok('post', '/api/pages/order', { under, pages: [id] });
+    return (await site.all('/api/page-orders')).find((order) => order.under === under);
+  },
   forms: ({ site }) =>
     site.ok('post', '/api/forms', {
       name: freshName(),

@@ -44,7 +44,7 @@ export const USED_BY_ROUTES = [
     (work, { reference, part, query }) => usersOfPlaceholder(work, reference, part, query),
   ),
   directlyUsedBy(MEDIA, async (work, id) => mediaSubject(await readMedia(work, id))),
-  directlyUsedBy({ noun: 'setting', route: 'settings/site/values/:name' }, ({ site }, name) =>
+  directlyUsedBy({ noun: 'setting', route: 'site-settings/site/values/:name' }, ({ site }, name) =>
     valueSubject('setting', name, Object.hasOwn(site.settings, name)),
   ),
   directlyUsedBy({ noun: 'field', route: 'layouts/:name/fields/:field' }, async (work, layout, name) => {

@@ -17,6 +17,18 @@ const BODIES = {
   renameProperty: { to: 'other' },
   renameField: { to: 'other' },
 };
+const DATA_LISTS = {
+  settings: 'site-settings',
+  theme: 'themes',
+  form: 'forms',
+  order: 'page-orders',
+  menu: 'menus',
+  string: 'strings',
+  redirect: 'redirects',
+  file: 'files',
+  folder: 'media-folders',
+  media: 'media',
+};
 
 class Counter extends cms.Page {
   onLoad() {
@@ -45,7 +57,7 @@ async function furnish(key) {
   });
   await site.layout('form', FRAME);
   const home = await site.page('/', 'frame', { main: `${key}-home` });
-  await site.page('/404', 'frame', { main: `${key}-missing` });
+  const missing = await site.page('/404', 'frame', { main: `${key}-missing` });
   const form = block('visit {{data.visits}} <button id="go" runat="server"></button>');
   await site.page('/form', 'form', { main: form }, { codeBehind: 'Counter' });
   await site.ok('delete', `/api/pages/${(await site.page('/deleted', 'frame', { main: `${key}-old` })).id}`);
@@ -53,6 +65,7 @@ async function furnish(key) {
   await site.ok('post', '/api/menus', { name: 'main', items: [{ label: `${key}-item`, page: home.id }] });
   await site.ok('post', '/api/redirects', { from: '/away', to: `https://example.com/${key}-target` });
   await site.ok('post', '/api/strings', { locale: 'en', strings: { Word: `${key}-string` } });
+  await site.ok('post', '/api/pages/order', { under: '/', pages: [missing.id] });
   const contact = await publishForm(site, { submitLabel: `${key}-button` });
   await post(site, contact, { name: `${key}-visitor` });
   await uploadImage(site, `${key}-photo.jpg`, { folder: `${key}-folder` });
@@ -65,7 +78,10 @@ async function furnish(key) {
   const traces = new RegExp([`${key}-`, `${site.key}\\b`, ...subjects].join('|'));
   return Object.assign(site, {
     // What has no list of its own.
-    lists: { '/api/themes': [{ id: `${key}-theme` }], '/api/settings/site/values': [{ id: `${key}-value` }] },
+    lists: {
+      '/api/strings': (await site.all('/api/strings')).flatMap(({ items }) => Object.values(items)),
+      '/api/site-settings/site/values': [{ id: `${key}-value` }],
+    },
     id,
     home,
     webhook,
@@ -204,6 +220,8 @@ describe('the API', () => {
     const [delivery] = await deliveriesOf(alpha, alpha.webhook);
     const [submission] = await submissionsOf(alpha, alpha.contact);
     const items = Object.entries({ ...alpha.ids, page: alpha.home.id }).map(([type, id]) => ({ type, id }));
+    for (const [type, list] of Object.entries(DATA_LISTS))
+      items.push({ type, id: (await addressIn(alpha, `/api/${list}/{id}`)).split('/').at(-1) });
     const frame = (await alpha.get('/api/pushes/items')).items.find(({ name }) => name === 'frame');
     const child = { type: 'layout', name: 'child', content: { parent: frame.item.id, source: '' } };
     const push = (change) => ['post', '/api/pushes', { mode: 'publish', folder: '', changes: [change] }];

@@ -34,7 +34,7 @@ async function makeTargets(site) {
       `{{#each (menu "${menu}")}}{{/each}}`,
       `{{#if now}}{{else if ( menu "${menu}" )}}{{/if}}`,
     ]);
-    add(`settings/site/values/${setting}`, setting, [
+    add(`site-settings/site/values/${setting}`, setting, [
       `{{site.settings.${setting}}}`,
       `{{@root.site.settings.[${setting}]}}`,
     ]);

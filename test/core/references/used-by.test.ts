@@ -114,11 +114,11 @@ it('lists the users of a file, a redirect, a form, a menu, a theme, a setting an
   expect(await users('forms/CONTACT')).toEqual(['component named live draft', 'page / live draft']);
   expect(await users('menus/main')).toEqual(['component named live draft']);
   expect(await users('themes/dark')).toEqual(['page / live draft']);
-  expect(await users('settings/site/values/phone')).toEqual([
+  expect(await users('site-settings/site/values/phone')).toEqual([
     'component named live draft',
     'component whole live draft',
   ]);
-  expect(await users('settings/site/values/fax')).toEqual(['component whole live draft']);
+  expect(await users('site-settings/site/values/fax')).toEqual(['component whole live draft']);
   expect(await users('layouts/site/fields/more')).toEqual([
     'layout site live draft',
     'component whole live draft',
@@ -127,7 +127,7 @@ it('lists the users of a file, a redirect, a form, a menu, a theme, a setting an
   for (const unknown of [
     'pages/none',
     'themes/constructor',
-    'settings/site/values/none',
+    'site-settings/site/values/none',
     'layouts/site/fields/none',
   ])
     expect((await t.site.refused('get', `/api/${unknown}/used-by`)).code).toBe('not-found');
