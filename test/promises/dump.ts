@@ -75,7 +75,7 @@ const MOVED_COLUMNS = {
 const MOVED_TABLES = [
   // test/core/references/upgrade.test.ts
   'component_uses',
-  // test/content/data-upgrade.test.ts
+  // test/content/upgrade/upgrade.test.ts
   ...['menus', 'strings', 'redirects', 'site_files', 'release_values'],
 ];
 

@@ -1,7 +1,8 @@
 import { liveItems } from '../../core/items/data-store.js';
-import type { RedirectContent } from '../../core/publishing/old-addresses.js';
+import { liveRedirectsTo, type RedirectContent } from '../../core/publishing/old-addresses.js';
 import { pathKeyOf } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
+import { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import { invalid, type Target } from './addresses.js';
 
@@ -103,7 +104,7 @@ function linkedWith(
       UNION SELECT next.* FROM ahead, LATERAL (SELECT key, content FROM ${live} d WHERE key = ahead.content ->> 'urlKey' OFFSET 0) next
     ), behind(key, content) AS (
       SELECT unnest(${[...wanted.keys()]}::text[]) COLLATE "C", null::jsonb
-      UNION SELECT next.* FROM behind, LATERAL (SELECT key, content FROM ${live} d WHERE content ->> 'urlKey' = behind.key COLLATE "default" OFFSET 0) next
+      UNION SELECT next.* FROM behind, LATERAL ${liveRedirectsTo(work, 'urlKey', Prisma.sql`behind.key`)} next
     )
     SELECT *, false AS "isBehind" FROM ahead WHERE key IS NOT NULL UNION ALL SELECT *, true FROM behind WHERE content IS NOT NULL`;
 }

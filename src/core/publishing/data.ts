@@ -99,8 +99,8 @@ async function publishKind(work: Work, kind: RuledKind, steps: readonly Step[]):
 /** Checked afterwards, so that the items of one release can swap their names. The holder is the one that had the key first. */
 async function checkKeysDiffer(work: Work, kind: RuledKind, keys: readonly string[]): Promise<void> {
   const [holder] = await work.db.$queryRaw<Named[]>`
-    SELECT (array_agg(id ORDER BY updated_at))[1] AS id, min(name) AS name FROM items
-    WHERE site_id = ${work.site.id}::uuid AND type = ${kind.type} AND live_key IN (SELECT unnest(${keys}::text[]))
-    GROUP BY live_key HAVING count(*) > 1 LIMIT 1`;
+    SELECT holders.* FROM unnest(${keys}::text[]) AS wanted, LATERAL (
+      SELECT (array_agg(id ORDER BY updated_at))[1] AS id, min(name) AS name FROM items
+      WHERE site_id = ${work.site.id}::uuid AND type = ${kind.type} AND live_key = wanted HAVING count(*) > 1) holders LIMIT 1`;
   if (holder !== undefined) throw kind.keyTaken(holder);
 }

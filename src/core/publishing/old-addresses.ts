@@ -1,6 +1,5 @@
 import { NOT_FOUND_PATH } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
-import { liveItems } from '../items/data-store.js';
 import type { PageOutline } from '../items/revisions.js';
 import { pathKeyOf } from '../site/paths.js';
 import type { Work } from '../work/work.js';
@@ -74,6 +73,18 @@ export async function redirectOldAddresses(
   );
 }
 
+/**
+ * A table of the `key` and `content` of the live redirects with one target. OFFSET 0 holds Postgres to the indexes: just
+ * after a bulk change its statistics are wrong, and it would read every redirect for each target.
+ */
+export function liveRedirectsTo(work: Work, target: 'pageId' | 'urlKey', value: Prisma.Sql): Prisma.Sql {
+  return Prisma.sql`(
+    SELECT i.live_key AS key, r.content
+    FROM (SELECT id, content FROM item_revisions WHERE content ->> ${Prisma.raw(`'${target}'`)} = ${value} COLLATE "default" OFFSET 0) r,
+      LATERAL (SELECT * FROM items WHERE published_revision_id = r.id OFFSET 0) i
+    WHERE i.site_id = ${work.site.id}::uuid AND i.type = 'redirect')`;
+}
+
 /** The path keys of the live redirects that lead to any of these pages, or to any of these path keys. */
 export async function redirectsTo(
   work: Work,
@@ -81,9 +92,7 @@ export async function redirectsTo(
   values: readonly string[],
 ): Promise<string[]> {
   if (values.length === 0) return [];
-  // The member is written out, as its index has it.
   const rows = await work.db.$queryRaw<{ key: string }[]>`
-    SELECT key FROM ${liveItems(work.site.id, 'redirect')} redirects
-    WHERE content ->> ${Prisma.raw(`'${target}'`)} = ANY(${values}::text[])`;
+    SELECT key FROM unnest(${values}::text[]) AS value, LATERAL ${liveRedirectsTo(work, target, Prisma.sql`value`)} redirects`;
   return rows.map(({ key }) => key);
 }

@@ -104,9 +104,13 @@ export function decide(
     return returns ? 'created' : 'kept';
   }
   if (earlier.isEdited) {
+    const returning =
+      earlier.liveId === null && !earlier.isWithdrawn
+        ? ' Visitors get that edit only when it is published.'
+        : '';
     const result = overwrites
       ? 'That is replaced, and stays in its history.'
-      : `That is kept${isChanged ? ", and the file's changes are not taken. To take them, import with overwrite" : ''}.`;
+      : `That is kept${isChanged ? ", and the file's changes are not taken. To take them, import with overwrite" : ''}.${returning}`;
     tell(
       `was changed by ${editedBy} on ${editedAt.toISOString().slice(0, 10)}, after the last import`,
       result,
