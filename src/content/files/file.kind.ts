@@ -1,8 +1,13 @@
 import { z } from 'zod';
+import { findNamed } from '../../core/items/named-items.js';
 import { DataKind } from '../../core/publishing/data-kind.js';
-import { pathKeyOf } from '../../core/site/paths.js';
+import { normalisePath, pathKeyOf } from '../../core/site/paths.js';
 import { TOPICS } from '../../core/site/topics.js';
+import { AssetName } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
+import { MediaIntake } from '../media/intake.js';
+import { Blobs } from '../media/storage/blobs.js';
+import { freeFilePath, type ReceivedFile, receiveFile, storeContent } from './file-intake.js';
 import { ShownFile } from './file.schemas.js';
 
 /** A file that is served at a path of its own. It has either a content or an asset. */
@@ -13,6 +18,13 @@ export interface FileContent {
   /** A stylesheet whose live version is served here. */
   readonly assetId: string | null;
 }
+
+const FileInFolder = z
+  .strictObject({ asset: AssetName.optional(), sha256: z.hash('sha256').optional() })
+  .refine(
+    ({ asset, sha256 }) => (asset === undefined) !== (sha256 === undefined),
+    'Keep either the file or "asset"',
+  );
 
 export const fileKind = new DataKind<FileContent>({
   type: 'file',
@@ -32,6 +44,7 @@ export const fileKind = new DataKind<FileContent>({
   nameOf: ({ path }) => path,
   keyOf: ({ path }) => pathKeyOf(path),
   knownAs: ({ path }) => [{ type: 'path', key: pathKeyOf(path) }],
+  references: ({ assetId }) => (assetId === null ? [] : [{ type: 'id', key: assetId }]),
   keyTaken: ({ id, name }) =>
     Problem.of('path-taken', `There is already a file at "${name}".`, { field: 'path', fileId: id }),
 
@@ -45,6 +58,30 @@ export const fileKind = new DataKind<FileContent>({
       const content = byId.get(contentId ?? '');
       return { path, type, size: content?.blob.size ?? null, hash: content?.hash ?? null, asset: assetId };
     });
+  },
+
+  portable: {
+    folder: 'files',
+    names: z.string().refine((name) => 'key' in normalisePath(`/${name}`), 'It cannot be part of an address'),
+    schema: FileInFolder,
+    nameOf: ({ path }) => path.slice(1),
+    keyOf: (name) => pathKeyOf(name.replace(/^\/?/, '/')),
+    toFile: async (work, [{ assetId }]) =>
+      assetId === null ? {} : { asset: (await work.design()).drafts.item(assetId)?.name },
+    async fromFile(work, { asset }: z.infer<typeof FileInFolder>, { name, previous, received }) {
+      const { path } = await freeFilePath(work, `/${name}`);
+      if (received !== undefined) return [{ path, ...(await storeContent(work, received as ReceivedFile)) }];
+      if (asset === undefined) return [...previous];
+      const { id: assetId } = await findNamed(work, 'asset', asset);
+      return [{ path, type: 'text/css; charset=utf-8', contentId: null, assetId }];
+    },
+    bytes: {
+      namedBy: 'path',
+      where: (keys) => ({ key: { in: keys } }),
+      blobOf: async ({ db }, { contentId: id }) =>
+        id === null ? undefined : (await db.fileContent.findUnique({ where: { id } }))?.blobId,
+      receive: (request, name, get) => receiveFile(request, name, get(Blobs), get(MediaIntake).mostBytes),
+    },
   },
 
   apply(work, changes) {

@@ -10,13 +10,11 @@ import { ReadChoices, type SaveChoices } from '../../platform/http/fields.js';
 import { Operation } from '../../platform/http/operation.js';
 import { type List, listOf } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
-import { TakesFile, withSpooledBody } from '../../platform/http/uploads.js';
+import { TakesFile } from '../../platform/http/uploads.js';
 import { MediaIntake } from '../media/intake.js';
-import { onDisk } from '../media/on-disk.js';
-import { withoutPlace } from '../media/place/without-place.js';
 import { sendBlob } from '../media/send-blob.js';
 import { Blobs } from '../media/storage/blobs.js';
-import { fingerprintOf } from './file-contents.js';
+import { receiveFile } from './file-intake.js';
 import { fileKind } from './file.kind.js';
 import { listFiles, putFile, updateFile } from './file.operations.js';
 import { FileQuery, FileUploadQuery, UpdateFile } from './file.schemas.js';
@@ -64,11 +62,7 @@ export class FilesController {
     @Query({ schema: FileUploadQuery }) query: FileUploadQuery,
     @Req() request: Request,
   ): Promise<DataResource> {
-    const content = await withSpooledBody(request, this.intake.mostBytes, async (path, size) => {
-      const given = onDisk(path, size);
-      const blob = await withoutPlace(given, (bytes) => this.blobs.add(bytes));
-      return { ...(await fingerprintOf(query.path, given)), ...blob };
-    });
+    const content = await receiveFile(request, query.path, this.blobs, this.intake.mostBytes);
     return this.workspace.write(call, (work) => putFile(work, query, content));
   }
 

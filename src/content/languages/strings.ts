@@ -5,7 +5,7 @@ import { TOPICS } from '../../core/site/topics.js';
 import { readSource } from '../../core/templates/source-jobs.js';
 import type { Work } from '../../core/work/work.js';
 import type { RecordLoader } from '../../delivery/memory/record-store.js';
-import { listNames, TEXT_BLANK, textsOfForm } from '../../engine/index.js';
+import { textsOfForm } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import type { SaveChoices } from '../../platform/http/fields.js';
 import { type List, pageInMemory } from '../../platform/http/paging.js';
@@ -15,7 +15,7 @@ import { everyItem } from '../navigation/menu-items.js';
 import { menuKind } from '../navigation/menu.kind.js';
 import { checkLocale } from '../pages/page.operations.js';
 import type { StringQuery, TranslatedString, TranslateStrings } from './language.schemas.js';
-import { stringKind } from './string.kind.js';
+import { checkBlanks, stringKind } from './string.kind.js';
 
 /** Those that templates, menus and forms have written out, live or in a draft, and any others that have a translation. */
 export async function listStrings(work: Work, query: StringQuery): Promise<List<TranslatedString>> {
@@ -88,17 +88,6 @@ export async function translateStrings(
     published ? { source: published.content.source, text: published.content.text } : [],
   );
   await work.audit('strings.translate', work.site.id, { name: locale, count: given.size, replaced });
-}
-
-/** A translation may leave a blank out, but visitors would see the braces of one that nothing fills. */
-function checkBlanks(source: string, text: string): void {
-  const known: string[] = source.match(TEXT_BLANK) ?? [];
-  const stranger =
-    known.length === 0 ? undefined : text.match(TEXT_BLANK)?.find((blank) => !known.includes(blank));
-  if (stranger === undefined) return;
-  throw Problem.of('invalid-request', `"${source}" has no blank ${stranger}. It has ${listNames(known)}.`, {
-    field: `strings.${source}`,
-  });
 }
 
 export const stringTables: RecordLoader<Readonly<Record<string, string>>> = {

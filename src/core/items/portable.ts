@@ -11,7 +11,7 @@ export interface Arrival<Content> {
   /** What the site has in its place. */
   readonly previous: readonly Content[];
   /** What `bytes.receive` gave, if the bytes are new. */
-  readonly received: Partial<Content> | undefined;
+  readonly received: object | undefined;
   /** Tells the user what is left to do. If the file `isUnfinished`, the next push offers it again. */
   readonly warn: (message: string, isUnfinished?: boolean) => void;
 }
@@ -52,7 +52,7 @@ export interface Portable<Content = object, File = object> {
     readonly namedBy: 'path' | 'id';
     blobOf(work: Work, content: Content): Promise<string | undefined> | string | undefined;
     /** Stores an upload. No transaction is open meanwhile. */
-    receive(request: Request, name: string, get: <T>(service: Class<T>) => T): Promise<Partial<Content>>;
+    receive(request: Request, name: string, get: <T>(service: Class<T>) => T): Promise<object>;
     where(keys: string[]): Prisma.ItemWhereInput;
   };
 }
