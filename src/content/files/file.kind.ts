@@ -65,7 +65,10 @@ export const fileKind = new DataKind<FileContent>({
     names: z.string().refine((name) => 'key' in normalisePath(`/${name}`), 'It cannot be part of an address'),
     schema: FileInFolder,
     nameOf: ({ path }) => path.slice(1),
-    keyOf: (name) => pathKeyOf(name.replace(/^\/?/, '/')),
+    keyOf(name) {
+      const normal = normalisePath(`/${name}`);
+      return 'key' in normal ? normal.key : name;
+    },
     toFile: async (work, [{ assetId }]) =>
       assetId === null ? {} : { asset: (await work.design()).drafts.item(assetId)?.name },
     async fromFile(work, { asset }: z.infer<typeof FileInFolder>, { name, previous, received }) {

@@ -54,7 +54,7 @@ export function targetOf({ type, key }: Reference): string {
 }
 
 /** The reverse of `targetOf`. */
-function referenceOf(target: string): Reference {
+export function referenceOf(target: string): Reference {
   const colon = target.indexOf(':');
   return { type: colon < 0 ? 'id' : (target.slice(0, colon) as NamedTarget), key: target.slice(colon + 1) };
 }
@@ -108,7 +108,7 @@ export async function loadReferences(db: Db, revisionIds: string[]): Promise<Map
   return new Map(rows.map(({ revisionId, targets }) => [revisionId, targets.map(referenceOf)]));
 }
 
-function targetsOf(references: readonly Reference[], basePath: string, path?: string): string[] {
+export function targetsOf(references: readonly Reference[], basePath: string, path?: string): string[] {
   const targetsOfUrl = (url: string): string[] => {
     const isRelative = !/^\s*~?\//.test(url);
     const key =

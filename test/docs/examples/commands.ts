@@ -29,6 +29,15 @@ export function commands(t) {
     expect(await app.client.html('/')).toBe('[Home]Edited\nMerged\n');
   });
 
+  example('docs/designers/copying.md#copying-pages', async (session) => {
+    const [{ app: staging }, { app, terminal }] = [await installation(), await installation()];
+    for (const path of ['/about', '/news/first']) await staging.client.page(path, 'site', { body: path });
+    const origins = { 'https://www.example.com': app.origin, 'https://staging.example.com': staging.origin };
+
+    await terminal.run(session.replaceAll('…', ADMIN_TOKEN), origins);
+    expect(await app.client.html('/news/first')).toBe('[/news/first]');
+  });
+
   example('docs/designers/git.md#the-folder', async (file) => {
     await t.site.layout('site', slots('body'));
     await (await Checkout.of(t.site)).write({ 'layouts/three.hbs': file }).push();

@@ -2,9 +2,13 @@ import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Blobs, StoredBlob } from '../../../content/media/storage/blobs.js';
 import type { DataKind } from '../../../core/publishing/data-kind.js';
+import { type Reference, referenceOf, targetsOf } from '../../../core/references/references.js';
+import { readSource } from '../../../core/templates/source-jobs.js';
 import type { Work } from '../../../core/work/work.js';
+import { foldCase } from '../../../engine/index.js';
 import { inBatches } from '../../../platform/database/database.js';
 import { Problem } from '../../../platform/http/problem.js';
+import { decodeText } from '../../../platform/text/decode-text.js';
 import { type Content, digestOf, hasSource, itemKey, keyOf, type Named, PORTABLE } from './content.js';
 import { DataShelf } from './data-shelf.js';
 import { pageShelf } from './page-shelf.js';
@@ -12,6 +16,8 @@ import type { ContentQuery, Version } from './push.schemas.js';
 import type { Holding, Shelf, State } from './shelf.js';
 import { templateShelf } from './template-shelf.js';
 import { TravellingIds } from './travelling-ids.js';
+
+const MOST_STYLESHEET_BYTES = 5_000_000;
 
 /** By an asset's fingerprint or a blob's id. A listing would otherwise read every asset and image each time. */
 const hashes = new LRUCache<string, string>({ max: 50_000 });
@@ -78,6 +84,21 @@ export class Holdings {
         )
           return { holding, state };
     throw Problem.of('not-found', `No revision of the ${type} "${name}" has that digest.`);
+  }
+
+  /** What a stylesheet that is served at a path of its own points at. The table of references cannot say, as that depends on the path. */
+  async referencesOfStylesheet({ type, name, live }: Holding): Promise<Reference[]> {
+    if (live === undefined || PORTABLE.get(type)?.bytes?.namedBy !== 'path' || !/\.css$/i.test(name))
+      return [];
+    const { asset = '' } = (await live.content()) as { asset?: string };
+    const [held] = await this.shelf('asset').find([foldCase(asset)]);
+    const blob = live.blobId === undefined ? undefined : await this.blob(live.blobId);
+    const isReadable = blob !== undefined && blob.size > 0 && blob.size <= MOST_STYLESHEET_BYTES;
+    const text = isReadable
+      ? decodeText(await this.blobs.whole(blob)).text
+      : (await held?.live?.content())?.source;
+    const references = await readSource('referencesInText', text ?? '');
+    return targetsOf(references, this.work.basePath, `/${name}`).map(referenceOf);
   }
 
   async blob(blobId: string): Promise<StoredBlob> {

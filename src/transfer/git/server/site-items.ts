@@ -94,6 +94,7 @@ async function addNeeds(site: Holdings, found: Map<string, Holding>): Promise<Re
       const fresh = all.filter((one) => !followed.has(targetOf(one)) && followed.set(targetOf(one), one));
       names.push(...(await namesOf(site, fresh)));
     }
+    for (const one of added) names.push(...(await namesOf(site, await site.referencesOfStylesheet(one))));
     // What a stylesheet imports is not in the table of references.
     for (const asset of added.flatMap(({ item }) => live.assets.get(item.id) ?? []))
       names.push(...live.usable(live.needsOf(asset.needs)));
@@ -105,6 +106,7 @@ async function addNeeds(site: Holdings, found: Map<string, Holding>): Promise<Re
 
 /** What the references may stand for. Most go by the type and name of an item. */
 async function namesOf({ work, ids }: Holdings, references: readonly Reference[]): Promise<Named[]> {
+  if (references.length === 0) return [];
   const { live } = await work.design();
   const byId = references.flatMap(({ type, key }) => (type === 'id' ? key : []));
   const names: Named[] = [
