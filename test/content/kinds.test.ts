@@ -16,7 +16,8 @@ const patching =
   (route, bodyOf) =>
   (word, query = '') =>
     t.site.ok('patch', route + query, bodyOf(word));
-const wordOnPage = async () => /alpha|beta|gamma/.exec(await t.site.html('/'))?.[0];
+const wordIn = (html) => /alpha|beta|gamma/.exec(html)?.[0];
+const wordOnPage = async () => wordIn(await t.site.html('/'));
 
 /** Each makes one item that shows "alpha" to visitors. `save` makes it show another word. */
 const KINDS = {
@@ -96,6 +97,22 @@ describe.each(Object.keys(KINDS))('a %s', (type) => {
 
     expect(await wordOnPage()).toBe('beta');
   });
+
+  it("has an impact report, whose pages show the draft and leave visitors' alone", async () => {
+    await t.site.layout('apart', slots('main'));
+    await t.site.page('/apart', 'apart');
+    await save('beta', '?draft=true');
+
+    const { items } = await t.site.get(`${route}/impact`);
+    const paths = items.map(({ path }) => path);
+    expect([paths.includes('/'), paths.includes('/apart')]).toEqual([
+      true,
+      ['settings', 'order'].includes(type),
+    ]);
+    const home = items.find(({ path }) => path === '/');
+    const { before, after } = await t.site.get(`${route}/impact/pages/${home.id}`);
+    expect([wordIn(before.html), wordIn(after.html), await wordOnPage()]).toEqual(['alpha', 'beta', 'alpha']);
+  });
 });
 
 describe('a save while a draft waits', () => {
@@ -122,6 +139,14 @@ describe('a save while a draft waits', () => {
     await t.site.ok('post', `/api/releases/${release.id}/publish`);
     expect(await live()).toMatchObject({ name: 'Secret launch', timeZone: 'Europe/Oslo' });
   });
+});
+
+it('reports the pages that a draft of the settings would break', async () => {
+  await t.site.ok('patch', `/api/sites/${t.site.key}`, { settings: { price: '5' } });
+  await showing('{{number site.settings.price}}');
+  await t.site.ok('patch', '/api/site-settings/site?draft=true', { settings: { price: 'free' } });
+
+  expect((await t.site.get('/api/site-settings/site/impact')).brokenPages).toBe(1);
 });
 
 it('brings a form back from the trash as it was live, without the work of its draft', async () => {

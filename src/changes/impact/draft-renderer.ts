@@ -1,3 +1,4 @@
+import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
 import { Injectable } from '@nestjs/common';
 import { problemOfRender } from '../../content/pages/render-problem.js';
 import type { PageRevision } from '../../core/items/revisions.js';
@@ -27,6 +28,7 @@ export class DraftRenderer {
   constructor(
     private readonly thread: TrialThread,
     private readonly runner: PageRunner,
+    private readonly records: RecordStore,
     private readonly reach: PageReach,
     private readonly log: Log,
   ) {}
@@ -54,12 +56,22 @@ export class DraftRenderer {
     page: PageRevision,
     inspect: boolean,
   ): Promise<DraftRendering> {
-    const { site, now, [side]: library } = scene;
+    const { now, [side]: library, sites } = scene;
+    const records = new RecordReading(
+      this.records.withDrafts(side === 'after' ? scene.dataSteps : []),
+      siteId,
+    );
     const regions: Region[] = [];
     await compilePageAhead(library, page);
     await takeTurn();
     try {
-      const environment = { site, library, now, regions: inspect ? regions : undefined };
+      const environment = {
+        site: sites[side],
+        library,
+        now,
+        records,
+        regions: inspect ? regions : undefined,
+      };
       const { html, redirectUrl } = await this.runner.rehearse(
         definePage(page, library),
         siteId,

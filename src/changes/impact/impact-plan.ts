@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { unpublishedNeeds } from '../../core/publishing/dependencies.js';
-import type { Step } from '../../core/publishing/steps.js';
+import { isTemplateStep, type Step } from '../../core/publishing/steps.js';
 import { type Reference, targetOf } from '../../core/references/references.js';
 import { type Application, placeholdersLost, routesOn, templateIdsOf } from '../../core/site/application.js';
 import { inheritingLayoutIds } from '../../core/site/code-use.js';
@@ -9,7 +9,7 @@ import { suggestRenamesBetween } from '../../core/templates/rename-suggestions.j
 import { referencesReaching } from '../../core/templates/theme-assets.js';
 import type { Work } from '../../core/work/work.js';
 import type { RouteFinding, TemplateFindings } from './impact.schemas.js';
-import { sceneOf } from './proposal.js';
+import { dataChanges, sceneOf } from './proposal.js';
 import type { Scene } from './trial-jobs.js';
 
 const PAGES_PER_BATCH = 100;
@@ -39,9 +39,14 @@ export async function fingerprintOf(work: Work, steps: readonly Step[]): Promise
 export async function planImpact(work: Work, steps: readonly Step[]): Promise<ImpactPlan> {
   const scene = await sceneOf(work, steps);
   const { before, after } = scene;
-  const changedIds = steps.flatMap(({ type, id }) => (type === 'page' ? [] : id));
+  const changedIds = steps.filter(isTemplateStep).map(({ id }) => id);
+  const data = await reachOfData(work, steps, after);
   const affected = [
-    ...new Set([after, before].flatMap((library) => [...library.withDependants(changedIds).keys()])),
+    ...new Set(
+      [after, before].flatMap((library) => [
+        ...library.withDependants([...changedIds, ...data.templateIds]).keys(),
+      ]),
+    ),
   ];
   const templates: TemplateFindings['templates'] = affected.map((id) => {
     const type = before.item(id)?.type ?? 'component';
@@ -58,6 +63,7 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
   ).filter(({ id }) => !changedIds.includes(id));
   const affecting = [before, after].flatMap((library) => [
     ...referencesReaching(work.site, library, affected).keys(),
+    ...data.references,
   ]);
   const inheriting = [before, after].flatMap(inheritingLayoutIds);
   const heirIds = await findHeirs(
@@ -79,6 +85,28 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
     total: batches.reduce((sum, { size }) => sum + size, 0),
     batches: batches.map(({ pages }) => pages),
   };
+}
+
+/** How others point at the data items that change, and the templates that do. */
+async function reachOfData(
+  work: Work,
+  steps: readonly Step[],
+  library: Library,
+): Promise<{ references: Reference[]; templateIds: string[] }> {
+  const changes = await dataChanges(work, steps);
+  if (changes.length === 0) return { references: [], templateIds: [] };
+  const references = changes.flatMap(([kind, { id, before, after }]): Reference[] => [
+    { type: 'id', key: id },
+    ...[before, after].flatMap((content) => (content ? kind.knownAs(content) : [])),
+  ]);
+  const users = await work.db.revisionReferences.findMany({
+    where: { revisionId: { in: library.items().map(({ revision }) => revision.id) } },
+  });
+  const targets = new Set(references.map(targetOf));
+  const isEverywhere = changes.some(([{ entry }]) => entry.isSiteWide);
+  const isUser = (user: (typeof users)[number]): boolean =>
+    (isEverywhere && user.itemType === 'layout') || user.targets.some((target) => targets.has(target));
+  return { references, templateIds: users.filter(isUser).map(({ itemId }) => itemId) };
 }
 
 /** The revisions on those layouts that stand below a live page whose own blocks use something that changes. */

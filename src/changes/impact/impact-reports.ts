@@ -19,7 +19,7 @@ import type {
   Rendering,
   TemplateFindings,
 } from './impact.schemas.js';
-import { pageUnder, type ProposalType, proposedSteps, sceneOf } from './proposal.js';
+import { pageUnder, proposedSteps, sceneOf } from './proposal.js';
 import type { Side } from './trial-jobs.js';
 
 const POLL_MS = 200;
@@ -42,7 +42,7 @@ export class ImpactReports {
   ) {}
 
   /** Finds or starts the run, and waits for it as long as the query allows. */
-  async report(call: Call, type: ProposalType, reference: string, query: ImpactQuery): Promise<Impact> {
+  async report(call: Call, type: string, reference: string, query: ImpactQuery): Promise<Impact> {
     const deadline = Date.now() + query.wait * 1_000;
     const { siteId, id } = await this.#findOrStart(call, type, reference, query.run);
     return this.follow(siteId, id, query, deadline);
@@ -62,7 +62,7 @@ export class ImpactReports {
 
   async beforeAndAfter(
     call: Call,
-    type: ProposalType,
+    type: string,
     reference: string,
     pageId: string,
     { state }: PageImpactQuery,
@@ -87,7 +87,7 @@ export class ImpactReports {
 
   async #findOrStart(
     call: Call,
-    type: ProposalType,
+    type: string,
     reference: string,
     runId?: string,
   ): Promise<{ siteId: string; id: string }> {

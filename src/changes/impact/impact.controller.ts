@@ -1,3 +1,4 @@
+import { schemaName } from '../../core/publishing/data-kind.js';
 import { Controller, Get, Param, Query, type Type as Class } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { withArticle } from '../../core/items/named-items.js';
@@ -5,16 +6,23 @@ import { type Call, Caller } from '../../platform/http/call.js';
 import { Operation } from '../../platform/http/operation.js';
 import { ImpactReports } from './impact-reports.js';
 import { Impact, ImpactQuery, PageImpact, PageImpactQuery } from './impact.schemas.js';
-import type { ProposalType } from './proposal.js';
 
-/** Impact works alike for the draft of a layout, component or asset and for a prepared release, so one controller is made for each. */
-export function impactController<Type extends ProposalType>(type: Type, noun: Capitalize<Type>): Class {
-  const [item, subject] =
-    type === 'release' ? ['id', 'a prepared release'] : ['name', `${withArticle(type)}'s draft`];
+/** Impact works alike for the draft of any kind of item and for a prepared release, so one controller is made for each. */
+export function impactController({
+  type,
+  noun,
+  route,
+}: {
+  type: string;
+  noun: string;
+  route: string;
+}): Class {
+  const [name, item] = [schemaName({ noun }), route.replace(/.*:/, '')];
+  const subject = type === 'release' ? 'a prepared release' : `the draft of ${withArticle(noun)}`;
   const problems = type === 'release' ? (['not-found', 'wrong-state'] as const) : (['not-found'] as const);
 
   @ApiTags('Impact')
-  @Controller(`api/${type}s/:${item}/impact`)
+  @Controller(`api/${route}/impact`)
   class ImpactController {
     constructor(private readonly reports: ImpactReports) {}
 
@@ -25,7 +33,7 @@ export function impactController<Type extends ProposalType>(type: Type, noun: Ca
       answer: Impact,
       problems,
     })
-    @ApiOperation({ operationId: `read${noun}Impact` })
+    @ApiOperation({ operationId: `read${name}Impact` })
     report(
       @Caller() call: Call,
       @Param(item) reference: string,
@@ -41,7 +49,7 @@ export function impactController<Type extends ProposalType>(type: Type, noun: Ca
       answer: PageImpact,
       problems,
     })
-    @ApiOperation({ operationId: `read${noun}PageImpact` })
+    @ApiOperation({ operationId: `read${name}PageImpact` })
     page(
       @Caller() call: Call,
       @Param(item) reference: string,

@@ -1,3 +1,4 @@
+import { KINDS } from '../kinds.js';
 import { Module } from '@nestjs/common';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
 import { PreviewsModule } from '../previews/previews.module.js';
@@ -12,10 +13,8 @@ import { TrialThread } from './trial-thread.js';
 @Module({
   imports: [DeliveryModule, PreviewsModule],
   controllers: [
-    impactController('layout', 'Layout'),
-    impactController('component', 'Component'),
-    impactController('asset', 'Asset'),
-    impactController('release', 'Release'),
+    ...KINDS.filter(({ type }) => type !== 'page').map(impactController),
+    impactController({ type: 'release', noun: 'release', route: 'releases/:id' }),
     PreviewsController,
   ],
   providers: [TrialThread, DraftRenderer, ImpactRunner, ImpactReports, Previews],

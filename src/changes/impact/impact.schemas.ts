@@ -1,3 +1,4 @@
+import { KindName } from '../kinds.js';
 import { z } from 'zod';
 import { Id, ItemType, Reference, Timestamp } from '../../platform/http/fields.js';
 import { NumberPagedQuery } from '../../platform/http/paging.js';
@@ -99,7 +100,7 @@ export const CreatePreview = z
   .strictObject({
     page: Id,
     drafts: z
-      .union([z.literal('all'), z.array(z.strictObject({ type: ItemType, id: Reference })).max(100)])
+      .union([z.literal('all'), z.array(z.strictObject({ type: KindName, id: Reference })).max(100)])
       .optional()
       .describe(
         "Whose drafts to show; the rest is as it is live. Only the page's own if this and `release` are absent.",

@@ -130,7 +130,7 @@ async function subjectOf(
   const { id, draft } = await findPage(work, input.page);
   const release = input.release === undefined ? undefined : (await findRelease(work, input.release)).id;
   const wanted = input.drafts ?? (release === undefined ? [{ type: 'page' as const, id }] : []);
-  const items: [ItemType, string][] = [];
+  const items: [string, string][] = [];
   for (const item of wanted === 'all' ? [] : wanted)
     items.push([item.type, (await draftStep(work, item.type, item.id)).id]);
   const host = normaliseHost(origin.replace(/^\w+:\/\//, ''));
@@ -152,7 +152,10 @@ async function stepsShown(work: Work, page: string, { drafts, release }: View): 
   for (const type of NAMED_TYPES) {
     for (const { id, draft } of design[`${type}s`]) steps.push({ type, id, revisionId: draft.id });
   }
-  return [...steps, await draftStep(work, 'page', page)];
+  const waiting = await work.db.$queryRaw<Step[]>`
+    SELECT type, id, draft_revision_id AS "revisionId" FROM items
+    WHERE site_id = ${work.site.id}::uuid AND deleted_at IS NULL AND draft_revision_id IS DISTINCT FROM published_revision_id`;
+  return [...steps, ...waiting, await draftStep(work, 'page', page)];
 }
 
 /** Goes after the end of the document, where a browser still runs it and no layout can be in its way. */

@@ -1,35 +1,61 @@
+import { loadDataRevisions } from '../../core/items/data-store.js';
+import { isDataType } from '../../core/items/kind.js';
+import { DataKind } from '../../core/publishing/data-kind.js';
+import type { DataChange } from '../../core/publishing/data.js';
+import { inBatches } from '../../platform/database/database.js';
 import { loadRevision, type RevisionOf } from '../../core/items/load-revisions.js';
-import { findNamed } from '../../core/items/named-items.js';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { findPage } from '../../core/pages/page-store.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { checkOpen, findRelease, stepsOf } from '../../core/publishing/stored-release.js';
 import { siteData } from '../../core/site/site.js';
-import type { ItemType, NamedType } from '../../core/templates/design.js';
+import type { NamedType } from '../../core/templates/design.js';
 import type { Choice, Choices, Library } from '../../core/templates/library.js';
 import type { Work } from '../../core/work/work.js';
 import type { Scene } from './trial-jobs.js';
 
-export type ProposalType = NamedType | 'release';
-
-/** What publishing the draft of a layout, component or asset, or a prepared release, would do. */
-export async function proposedSteps(work: Work, type: ProposalType, reference: string): Promise<Step[]> {
+/** What publishing the draft of an item of that `type`, or a prepared "release", would do. */
+export async function proposedSteps(work: Work, type: string, reference: string): Promise<Step[]> {
   if (type !== 'release') return [await draftStep(work, type, reference)];
   const release = await findRelease(work, reference);
   checkOpen(release);
   return stepsOf(work, release);
 }
 
-export async function draftStep(work: Work, type: ItemType, reference: string): Promise<Step> {
-  const { id, draft } = await (type === 'page'
-    ? findPage(work, reference)
-    : findNamed(work, type, reference));
-  return { type, id, revisionId: draft.id };
+export async function draftStep(work: Work, type: string, reference: string): Promise<Step> {
+  const kind = work.kind(type);
+  const { id, draft } = await kind.find(work, reference);
+  return { type: kind.type, id, revisionId: draft.id };
+}
+
+/** What the steps would change of each data kind. */
+export async function dataChanges(
+  work: Work,
+  steps: readonly Step[],
+): Promise<[DataKind<object>, DataChange<object>][]> {
+  const changes: [DataKind<object>, DataChange<object>][] = [];
+  for (const kind of work.kinds.filter((one): one is DataKind<object> => one instanceof DataKind)) {
+    const wanted = new Map(
+      steps.flatMap(({ type, id, revisionId }) => (type === kind.type ? [[id, revisionId ?? '']] : [])),
+    );
+    const revisions = await loadDataRevisions<object>(work.db, [...wanted.values()].filter(Boolean));
+    for (const [...ids] of inBatches([...wanted.keys()], 2_000))
+      for (const { id, published } of await kind.findAll(work, { id: { in: ids } }))
+        changes.push([
+          kind,
+          { id, before: published?.content, after: revisions.get(wanted.get(id) ?? '')?.content },
+        ]);
+  }
+  return changes;
 }
 
 /** The site before and after the steps. Of two steps for one item, the later counts. */
 export async function sceneOf(work: Work, steps: readonly Step[]): Promise<Scene<Library>> {
   const { baseline } = await work.design();
+  const site = (await dataChanges(work, steps)).reduce(
+    (so, [{ entry }, change]) => entry.siteWith?.(so, change) ?? so,
+    work.site,
+  );
   const choicesOf = async <Type extends NamedType>(type: Type): Promise<Choice<RevisionOf[Type]>[]> => {
     const choices = [];
     for (const { id, revisionId } of steps.filter((step) => step.type === type)) {
@@ -39,7 +65,10 @@ export async function sceneOf(work: Work, steps: readonly Step[]): Promise<Scene
     return choices;
   };
   return {
-    site: siteData(work.site),
+    sites: { before: siteData(work.site), after: siteData(site) },
+    dataSteps: [
+      ...new Map(steps.filter(({ type }) => isDataType(type)).map((step) => [step.id, step])).values(),
+    ],
     before: baseline,
     after: baseline.with({
       layouts: await choicesOf('layout'),

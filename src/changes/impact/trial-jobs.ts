@@ -1,4 +1,5 @@
 /** The work that the trial thread does. Everything here goes in and comes out as plain data. */
+import type { Step } from '../../core/publishing/steps.js';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { blocksIn, typeOf } from '../../core/blocks/blocks.js';
 import { checkComponentValues } from '../../core/blocks/types/component.js';
@@ -23,7 +24,9 @@ const SLICE_MS = 20;
 
 /** The two states of a site that are compared. `Templates` is a library, or on its way to the thread, its choices. */
 export interface Scene<Templates> {
-  readonly site: SiteData;
+  readonly sites: Readonly<Record<Side, SiteData>>;
+  /** The steps for menus and the other data kinds. */
+  readonly dataSteps: readonly Step[];
   readonly before: Templates;
   readonly after: Templates;
   /** Both renders read the same clock. */
@@ -61,13 +64,13 @@ interface PageBatch {
 export const TRIAL_JOBS = {
   /** The error of each of these layouts and components that has one. */
   async templates(
-    { after, site }: Scene<Library>,
+    { after, sites }: Scene<Library>,
     ids: readonly string[],
   ): Promise<Record<string, ProblemDocument>> {
     const errors: Record<string, ProblemDocument> = {};
     for (const id of ids) {
       const problem = problemOf(() => {
-        tryTemplate(after, id, site);
+        tryTemplate(after, id, sites.after);
       });
       if (problem !== undefined) errors[id] = problem.toDocument();
       await nextTurn();
@@ -109,13 +112,13 @@ export const TRIAL_JOBS = {
     { page, side, inspect }: { page: PageRevision; side: Side; inspect: boolean },
   ): Promise<Rendering & { regions: Region[]; isPartial: boolean }> {
     const regions: Region[] = [];
-    return Promise.resolve({ ...tryPage(scene, page, scene[side], inspect ? regions : undefined), regions });
+    return Promise.resolve({ ...tryPage(scene, page, side, inspect ? regions : undefined), regions });
   },
 };
 
 /** The same test by which a publish outdates a page in the cache. One that fails as it is might read anything. */
 function readsChange(
-  { site, now, before: library }: Scene<Library>,
+  { sites: { before: site }, now, before: library }: Scene<Library>,
   page: PageRevision | undefined,
   { topics, inherited }: PageBatch,
 ): boolean {
@@ -174,28 +177,31 @@ function examine(
 
 /** A failure to render is always reported. Content that visitors do not get is, only if the change causes that. */
 function errorsOf(
-  { site, now, before, after }: Scene<Library>,
+  { sites, now, before, after }: Scene<Library>,
   page: PageRevision,
   previous: PageRevision | undefined,
 ): { existing: boolean; problem: ProblemDocument }[] {
   const faults = new Map(
-    faultsOf(page, { site, now, library: after }).map(({ key, problem }) => [key, problem]),
+    faultsOf(page, { site: sites.after, now, library: after }).map(({ key, problem }) => [key, problem]),
   );
   if (faults.size === 0) return [];
-  const known = new Set(previous && faultsOf(previous, { site, now, library: before }).map(({ key }) => key));
+  const known = new Set(
+    previous && faultsOf(previous, { site: sites.before, now, library: before }).map(({ key }) => key),
+  );
   return [...faults]
     .filter(([key]) => key === RENDER_FAILS || !known.has(key))
     .map(([key, problem]) => ({ existing: known.has(key), problem: problem.toDocument() }));
 }
 
 function tryPage(
-  { site, now, basePath }: Scene<Library>,
+  scene: Scene<Library>,
   page: PageRevision,
-  library: Library,
+  side: Side,
   regions?: Region[],
 ): Rendering & { isPartial: boolean } {
   let rendered: RenderedPage | undefined;
-  const environment = { site, library, now, regions, basePath };
+  const { now, basePath, sites, [side]: library } = scene;
+  const environment = { site: sites[side], library, now, regions, basePath };
   const problem = problemOf(() => (rendered = renderPage(definePage(page, library), environment)));
   return {
     html: rendered?.html ?? null,

@@ -2,7 +2,6 @@
 import { randomUUID } from 'node:crypto';
 import { fromNow } from '../../access/lifetimes.js';
 import { liveSignIns } from '../../access/sign-ins/sign-in.store.js';
-import type { ItemType } from '../../core/templates/design.js';
 import type { Db, Prisma } from '../../platform/database/database.js';
 import type { Actor } from '../../platform/http/actor.js';
 import { PREVIEW_LIMITS } from './limits.js';
@@ -11,7 +10,7 @@ import { PREVIEW_LIMITS } from './limits.js';
 export type View = {
   /** The host it was made on. It opens there and on its site's own hosts, and never under another site's name. */
   readonly host: string;
-  readonly drafts: 'all' | readonly (readonly [ItemType, string])[];
+  readonly drafts: 'all' | readonly (readonly [type: string, id: string])[];
   readonly release?: string | undefined;
   readonly inspect?: boolean | undefined;
 };

@@ -1,3 +1,4 @@
+import { liveItems } from '../../core/items/data-store.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { RecordLoader } from '../../delivery/memory/record-store.js';
 import type { FormAnswer, FormDefinition, FormField } from '../../engine/index.js';
@@ -14,14 +15,14 @@ export function definitionOf(form: StoredForm): FormDefinition {
 
 export const forms: RecordLoader<FormDefinition | null> = {
   async load(keys, { siteId, select }) {
-    const rows = await select<StoredForm>(Prisma.sql`
-      SELECT id, key, fields, fields_version AS "fieldsVersion", retired_fields AS "retiredFields",
-        submit_label AS "submitLabel", success_message AS "successMessage", success_page_id AS "successPageId"
-      FROM forms WHERE site_id = ${siteId}::uuid AND key IS NOT NULL
-        AND (id = ANY(${keys.filter(isId)}::uuid[]) OR key = ANY(${keys.filter((key) => !key.includes('\0'))}::text[]))`);
+    // A form that a preview shows may have no row yet.
+    const rows = await select<StoredForm & { content: object }>(Prisma.sql`
+      SELECT id, live.key, content, coalesce(fields_version, 0) AS "fieldsVersion", coalesce(retired_fields, '[]') AS "retiredFields"
+      FROM ${liveItems(siteId, 'form')} live LEFT JOIN forms USING (id)
+      WHERE id = ANY(${keys.filter(isId)}::uuid[]) OR live.key = ANY(${keys.filter((key) => !key.includes('\0'))}::text[])`);
     return keys.map((key) => {
       const form = rows.find((row) => row.id === key || row.key === key);
-      return { value: form === undefined ? null : definitionOf(form), topics: [TOPICS.form(key)] };
+      return { value: form ? definitionOf({ ...form, ...form.content }) : null, topics: [TOPICS.form(key)] };
     });
   },
 };

@@ -1,4 +1,5 @@
 /** Loads the records that are about the pages below a path. */
+import { liveItems } from '../../core/items/data-store.js';
 import {
   IS_INDEXED,
   isAmong,
@@ -19,15 +20,22 @@ import { keyOfAnyPath } from './page-loaders.js';
 /** On each level, shared evenly among its branches. A section of thousands of pages belongs in a listing. */
 const MOST_MENU_ITEMS = 500;
 
-const BY_POSITION = Prisma.sql`p.position, p.live_path_key`;
-const ORDERS: Record<ListingKey['order'], Prisma.Sql> = {
+const ORDERS: Record<Exclude<ListingKey['order'], 'position'>, Prisma.Sql> = {
   newest: Prisma.sql`${PAGE_DATE} DESC, p.live_path_key`,
   oldest: Prisma.sql`${PAGE_DATE}, p.live_path_key`,
   title: Prisma.sql`lower(normalize(r.title, NFKD)) COLLATE "C", p.live_path_key`,
-  position: BY_POSITION,
 };
 
-export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, { siteId, select, guardFilter }) => {
+function byPosition({ siteId, showsDrafts }: RecordSource): Prisma.Sql {
+  if (!showsDrafts) return Prisma.sql`p.position, p.live_path_key`;
+  // A page's row has only its live place. Ids are all as long, so where one stands in the list's text sorts as well.
+  return Prisma.sql`coalesce((
+    SELECT nullif(strpos(content ->> 'pages', p.id::text), 0) FROM ${liveItems(siteId, 'order')} own
+    WHERE key = parent_key(p.live_path_key) AND own.id IN (SELECT id FROM step)), p.position), p.live_path_key`;
+}
+
+export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, source) => {
+  const { siteId, select, guardFilter } = source;
   const top: PageBranch[] = [];
   const topics = [];
   let parents = new Map([[keyOfAnyPath(under), top]]);
@@ -39,7 +47,7 @@ export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, { siteI
       select<PageSummary & Marked & { key: string; parent: string }>(Prisma.sql`
         SELECT p.live_path_key AS key, parent_key(p.live_path_key) AS parent, ${SUMMARY}, ${guardFilter.column}
         FROM ${LIVE_PAGES} WHERE ${isBestOf(siteId, locales, Prisma.sql`${isShown} AND ${isOpen}`)}
-        ORDER BY row_number() OVER (PARTITION BY parent_key(p.live_path_key) ORDER BY ${BY_POSITION}) LIMIT ${MOST_MENU_ITEMS}`),
+        ORDER BY row_number() OVER (PARTITION BY parent_key(p.live_path_key) ORDER BY ${byPosition(source)}) LIMIT ${MOST_MENU_ITEMS}`),
     );
     const next = new Map<string, PageBranch[]>();
     for (const { key, parent, ...page } of rows) {
@@ -56,8 +64,10 @@ export const listings = oneByOne(loadListing);
 
 async function loadListing(
   { under, descendants, indexedOnly, order, offset, limit, locales }: ListingKey,
-  { siteId, select, selectInTurn, guardFilter }: RecordSource,
+  source: RecordSource,
 ): Promise<LoadedRecord<Slice<PageSummary>>> {
+  const { siteId, select, selectInTurn, guardFilter } = source;
+  const sorting = order === 'position' ? byPosition(source) : ORDERS[order];
   const key = keyOfAnyPath(under);
   const isBelow = descendants
     ? Prisma.sql`p.live_path_key LIKE ${patternBelow(key)}`
@@ -69,8 +79,8 @@ async function loadListing(
       SELECT ${SUMMARY}, total, ${guardFilter.column} FROM ${LIVE_PAGES} JOIN (
         SELECT p.id, count(*) OVER () AS total FROM ${LIVE_PAGES}
         WHERE ${isBestOf(siteId, locales, Prisma.sql`${isListed} AND ${isOpen}`)}
-        ORDER BY ${ORDERS[order]} LIMIT ${limit} OFFSET ${offset}
-      ) listed ON listed.id = p.id ORDER BY ${ORDERS[order]}`),
+        ORDER BY ${sorting} LIMIT ${limit} OFFSET ${offset}
+      ) listed ON listed.id = p.id ORDER BY ${sorting}`),
   );
   return {
     value: toSlice(rows),

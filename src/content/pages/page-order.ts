@@ -21,6 +21,7 @@ export const orderKind = new DataKind<OrderPages>({
     paths: z.array(z.string()).describe("Where those pages' drafts are."),
   }),
   bodies: {},
+  isSiteWide: true,
   nameOf: ({ under }) => under,
   keyOf: ({ under }) => pathKeyOf(under),
   async show(work, orders) {

@@ -29,6 +29,9 @@ export const settingsKind = new DataKind<SiteSettings>({
   nameOf: ({ name }) => name,
   keyOf: () => SETTINGS_KEY,
   references: ({ settings }) => referencesInValues(settings),
+  knownAs: ({ settings }) => [...Object.keys(settings), ANY_NAME].map((key) => ({ type: 'setting', key })),
+  isSiteWide: true,
+  siteWith: (site, { after }) => ({ ...site, ...after }),
   fromBody: (_, body: Partial<SiteSettings>, previous) =>
     Promise.resolve(checkLocales({ ...(previous as SiteSettings), ...body })),
   // A setting's value, such as a key for analytics, is each server's own. The file's is only its first.

@@ -38,6 +38,19 @@ export function liveItems(siteId: string | Prisma.Sql, type: string): Prisma.Sql
     WHERE i.site_id = ${siteId}::uuid AND i.type = ${type})`;
 }
 
+/** Makes a query that reads `liveItems` answer as if these revisions were live. It hides the table behind one of the same name, and names the steps `step`. */
+export function asIfLive(
+  steps: readonly { id: string; revisionId: string | null }[],
+  query: Prisma.Sql,
+): Prisma.Sql {
+  return Prisma.sql`
+    WITH step AS (SELECT * FROM jsonb_to_recordset(${JSON.stringify(steps)}::jsonb) AS step(id uuid, "revisionId" uuid)),
+    items AS NOT MATERIALIZED (
+      SELECT id, site_id, type, live_key, published_revision_id FROM items WHERE id NOT IN (SELECT id FROM step) UNION ALL
+      SELECT i.id, site_id, type, r.key, r.id FROM step JOIN items i USING (id) JOIN item_revisions r ON r.id = "revisionId")
+    SELECT * FROM (${query}) shown`;
+}
+
 /** By key, unless `query` says otherwise. It leaves out the trash unless `where` names `deletedAt`. */
 export async function findDataItems<Content>(
   { db, site }: Work,

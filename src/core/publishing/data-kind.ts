@@ -1,3 +1,4 @@
+import type { Site } from '../site/site.js';
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
@@ -22,7 +23,7 @@ import { scheduleOf } from '../items/scheduled.js';
 import { type Reference, storeReferences } from '../references/references.js';
 import { loaded } from '../templates/design.js';
 import type { Work } from '../work/work.js';
-import { type DataRules, publishData } from './data.js';
+import { type DataChange, type DataRules, publishData } from './data.js';
 import { leaveSchedule, mergeRevisions } from './holds.js';
 import { publishRelease } from './release.js';
 import type { Step } from './steps.js';
@@ -57,6 +58,10 @@ export interface DataEntry<Content> extends DataRules<Content> {
   references?(content: Content): Reference[];
   /** How others point at it, besides by its id. By its type and its key, if absent. */
   knownAs?(content: Content): Reference[];
+  /** Any page may show it without naming it, so an impact report tries them all. */
+  readonly isSiteWide?: boolean;
+  /** For what renders read from the site's own row: that row with the change made. */
+  siteWith?(site: Site, change: DataChange<Content>): Site;
   /** The refusal of a key that `holder` has. */
   keyTaken?(holder: Named): Problem;
   /** Checks a body and makes content of it. If absent, the body's fields replace those of `previous`. */

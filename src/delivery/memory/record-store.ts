@@ -1,3 +1,5 @@
+import { asIfLive } from '../../core/items/data-store.js';
+import type { Step } from '../../core/publishing/steps.js';
 import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
@@ -32,6 +34,8 @@ export interface LoadedRecord<Value> {
 
 export interface RecordSource {
   readonly siteId: string;
+  /** Its queries go through `asIfLive`. */
+  readonly showsDrafts: boolean;
   /** The rows of one SELECT, by way of JSON. */
   readonly select: <Row>(query: Prisma.Sql) => Promise<Row[]>;
   /** The same, for costly queries of which visitors can ask for many. They take turns, and are refused once too many wait. */
@@ -61,6 +65,8 @@ interface HeldRecord extends LoadedRecord<unknown>, Stamp {
   /** When the verdicts that it went by run out. Infinity if there were none. */
   readonly until: number;
 }
+
+type RecordFinder = Pick<RecordStore, 'get' | 'load'>;
 
 /** The records that renders have read lately, of all sites. Each feature provides the loaders for its own kinds. */
 @Injectable()
@@ -118,7 +124,18 @@ export class RecordStore {
     return Promise.all(keys.flatMap((key) => this.#underWay.get(ticketOf(key)) ?? []));
   }
 
-  async #fetch(siteId: string, kind: string, keys: readonly string[]): Promise<HeldRecord[]> {
+  /** For a preview: records as they would be with these revisions of data items live. They are kept for nobody. */
+  withDrafts(steps: readonly Step[]): RecordFinder {
+    if (steps.length === 0) return this;
+    return { get: () => undefined, load: (siteId, kind, keys) => this.#fetch(siteId, kind, keys, steps) };
+  }
+
+  async #fetch(
+    siteId: string,
+    kind: string,
+    keys: readonly string[],
+    drafts?: readonly Step[],
+  ): Promise<HeldRecord[]> {
     const loader = this.#loaders.get(kind);
     if (loader === undefined) throw new Error(`No module provides the records of the kind "${kind}".`);
     if (this.verdicts === undefined)
@@ -129,16 +146,19 @@ export class RecordStore {
       kind.endsWith(UNFILTERED) ? undefined : this.verdicts,
       loader.isFresh,
     );
+    const select = <Row>(query: Prisma.Sql): Promise<Row[]> =>
+      this.select(drafts ? asIfLive(drafts, query) : query);
     const loaded = await loader.load(keys, {
       siteId,
       guardFilter,
-      select: (query) => this.select(query),
+      showsDrafts: drafts !== undefined,
+      select,
       selectInTurn: <Row>(query: Prisma.Sql) =>
         this.#inTurn.pendingCount < MOST_WAITING
-          ? this.#inTurn(() => this.select<Row>(query))
+          ? this.#inTurn(() => select<Row>(query))
           : Promise.reject(new UnreachableError()),
     });
-    if (guardFilter.isOvertaken) return this.#fetch(siteId, kind, keys);
+    if (guardFilter.isOvertaken) return this.#fetch(siteId, kind, keys, drafts);
     const { topics: more, until } = guardFilter;
     const records = loaded.map(({ value, topics }) => ({
       value: frozen(value),
@@ -146,7 +166,7 @@ export class RecordStore {
       time,
       until,
     }));
-    for (const [index, key] of (loader.isKept === false ? [] : keys).entries())
+    for (const [index, key] of (loader.isKept === false || drafts ? [] : keys).entries())
       this.#records.set(idOf(siteId, kind, key), records[index]);
     return records;
   }
@@ -177,7 +197,7 @@ export class RecordReading implements RecordReader {
   #missing: Map<string, Set<string>> | undefined;
 
   constructor(
-    private readonly store: RecordStore,
+    private readonly store: RecordFinder,
     private readonly siteId: string,
   ) {}
 

@@ -1,3 +1,5 @@
+import type { DataChange } from '../../core/publishing/data.js';
+import type { Site } from '../../core/site/site.js';
 import { DataKind } from '../../core/publishing/data-kind.js';
 import { refuseIfUsed } from '../../core/references/dependants.js';
 import { type Reference, referencesInValues } from '../../core/references/references.js';
@@ -31,12 +33,8 @@ export const themeKind = new DataKind<Theme>({
     fromFile: (_, file: Theme, { name, previous }) => [{ ...file, name }, ...previous.slice(1)],
     foresee: (site, { name, stylesheets }) => ({ ...site, themes: { ...site.themes, [name]: stylesheets } }),
   },
-  async apply(work, changes) {
-    const themes = new Map(Object.entries(work.site.themes));
-    for (const { before } of changes) themes.delete(before?.name ?? '');
-    for (const { after } of changes) if (after !== undefined) themes.set(after.name, after.stylesheets);
-    await updateSiteRow(work, { themes: Object.fromEntries(themes) });
-  },
+  siteWith: (site, change) => ({ ...site, themes: themesWith(site, [change]) }),
+  apply: (work, changes) => updateSiteRow(work, { themes: themesWith(work.site, changes) }),
   async settle(work, changes) {
     for (const { before, after } of changes) {
       if (after !== undefined) checkAssetsLive(await work.design(), after);
@@ -50,6 +48,13 @@ export const themeKind = new DataKind<Theme>({
     }
   },
 });
+
+function themesWith(site: Site, changes: readonly DataChange<Theme>[]): Site['themes'] {
+  const themes = new Map(Object.entries(site.themes));
+  for (const { before } of changes) themes.delete(before?.name ?? '');
+  for (const { after } of changes) if (after !== undefined) themes.set(after.name, after.stylesheets);
+  return Object.fromEntries(themes);
+}
 
 export function checkAssetsLive({ live, drafts }: Design, theme: Theme): void {
   for (const [index, name] of theme.stylesheets.map(assetNameIn).entries()) {
