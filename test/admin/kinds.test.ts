@@ -244,3 +244,51 @@ it('says in plain words what a rollback would break, and undoes that too when to
   expect((await site.get('/api/themes')).items).toEqual([]);
   expect(await site.get(`/api/pages/${page.id}`)).toMatchObject({ status: 'draft' });
 });
+
+it('restores the details of a media file from its dialog', async () => {
+  const tab = await admin.open('editor', '/media');
+  await tab
+    .locator('input[type=file]')
+    .first()
+    .setInputFiles({ name: 'menu.txt', mimeType: 'text/plain', buffer: Buffer.from('Soup') });
+  const { id } = await eventually(async () => {
+    const { items } = await admin.site.get('/api/media');
+    expect(items).toHaveLength(1);
+    return items[0];
+  });
+  await admin.site.ok('post', '/api/media-folders', { path: 'Print' });
+  await admin.site.ok('patch', `/api/media/${id}`, { name: 'lunch.txt', folder: 'Print' });
+  await admin.site.ok('patch', `/api/media/${id}?draft=true`, { name: 'dinner.txt' });
+  await go(tab, `/media?file=${id}`);
+  await notice(tab).waitFor();
+  await settle(tab, 'Discard');
+  await press(tab, 'History');
+  await expectDifference(dialog(tab), ['menu.txt', 'Library'], ['lunch.txt', 'Print']);
+  await restoreFirst(tab);
+  await eventually(async () =>
+    expect(await tab.getByRole('textbox', { name: 'Name' }).inputValue()).toBe('menu.txt'),
+  );
+  expect(await admin.site.get(`/api/media/${id}`)).toMatchObject({ name: 'menu.txt', folder: '' });
+});
+
+it('lists the waiting drafts by kind, status and name, a page at a time', async () => {
+  const { site } = admin;
+  await site.ok('post', '/api/menus', { name: 'live' });
+  await site.ok('post', '/api/menus', { name: 'edited' });
+  await site.ok('patch', '/api/menus/edited?draft=true', {
+    items: [{ label: 'A', url: 'https://a.example' }],
+  });
+  await site.ok('post', '/api/themes?draft=true', { name: 'New_one', stylesheets: [] });
+  await site.ok('post', '/api/menus?draft=true', { name: 'gone' });
+  await site.ok('delete', '/api/menus/gone');
+  const names = async (query) =>
+    (await site.get(`/api/drafts?${query}`)).items.map(({ name }) => name).sort();
+  expect(await names('')).toEqual(['New_one', 'edited']);
+  expect([await names('type=menu'), await names('status=changed')]).toEqual([['edited'], ['edited']]);
+  expect([await names('q=_'), await names('q=NEW'), await names('status=draft')]).toEqual(
+    Array(3).fill(['New_one']),
+  );
+  const { items, next } = await site.get('/api/drafts?limit=1');
+  expect([items[0].name, ...(await names(`cursor=${next}`))].sort()).toEqual(['New_one', 'edited']);
+  expect((await site.refused('get', '/api/drafts?type=page')).code).toBe('invalid-request');
+});

@@ -16,8 +16,7 @@ type UsedItem = ItemRef & { readonly value?: string };
 queryClient.setQueryDefaults(['list', 'used-by'], { staleTime: 'static', gcTime: 0 });
 
 /** What points at an item of any kind. */
-export function UsedBy(props: { item: UsedItem | string[] }): ReactNode {
-  const item = Array.isArray(props.item) ? { type: 'media', id: props.item[1] ?? '' } : props.item;
+export function UsedBy({ item }: { item: UsedItem }): ReactNode {
   return (
     <section>
       <Text component="h3" size="sm" fw={600} mb={4}>

@@ -1,3 +1,5 @@
+import { DraftNotice } from '../../changes/drafts/DraftNotice';
+import { HistoryButton, ItemHistory } from '../../changes/history/HistoryDrawer';
 import { Button, FileButton, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
@@ -35,12 +37,21 @@ const UNSAVED = 'Your changes to this file are not saved, and will be lost.';
 export function FileDialog({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
   const query = useMedia(id);
   const [edits, setEdits] = useState<Edits>({});
+  const [showsHistory, setShowsHistory] = useState(false);
   const media = query.data?.resource;
   const hasUnsaved = (): boolean => media !== undefined && !isSame({ ...media, ...edits }, media);
   useLeaveGuard({ hasUnsaved, warning: UNSAVED });
   const close = (): void => {
     if (!hasUnsaved() || confirm(`${UNSAVED} Close anyway?`)) onClose();
   };
+  if (showsHistory)
+    return (
+      <ItemHistory
+        item={{ type: 'media', id, name: media?.name }}
+        onRestored={() => setEdits({})}
+        onClose={() => setShowsHistory(false)}
+      />
+    );
   const isTrashed = typeof media?.deletedAt === 'string';
   return (
     <Dialog
@@ -54,11 +65,17 @@ export function FileDialog({ id, onClose }: { id: string; onClose: () => void })
           isTrashed ? (
             <TrashedFile file={file} onDone={onClose} />
           ) : (
-            <Details
-              {...{ file, edits }}
-              onEdit={(more) => setEdits({ ...edits, ...more })}
-              onDone={onClose}
-            />
+            <>
+              {file.resource.status !== 'published' && (
+                <DraftNotice item={{ type: 'media', id }} state={file.resource} lead="A draft is waiting." />
+              )}
+              <Details
+                onHistory={() => setShowsHistory(true)}
+                {...{ file, edits }}
+                onEdit={(more) => setEdits({ ...edits, ...more })}
+                onDone={onClose}
+              />
+            </>
           )
         }
       </Loaded>
@@ -70,10 +87,11 @@ interface DetailsProps {
   file: Tagged<Media>;
   edits: Edits;
   onEdit: (edits: Edits) => void;
+  onHistory: () => void;
   onDone: () => void;
 }
 
-function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
+function Details({ file, edits, onEdit, onHistory, onDone }: DetailsProps): ReactNode {
   const media = file.resource;
   const { name, alt, folder, focalPoint } = { ...media, ...edits };
   const readOnly = !useCan('editor');
@@ -114,7 +132,7 @@ function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
           <br />
           Added by {media.createdBy}, <When time={media.createdAt} />
         </Text>
-        <FileActions file={file} readOnly={readOnly} />
+        <FileActions file={file} readOnly={readOnly} onHistory={onHistory} />
         {!readOnly && <EarlierVersions media={media} />}
       </Stack>
       <FormStack
@@ -148,7 +166,7 @@ function Details({ file, edits, onEdit, onDone }: DetailsProps): ReactNode {
           onChange={(path) => onEdit({ folder: path })}
         />
         <References media={media} />
-        <UsedBy item={['media', media.id]} />
+        <UsedBy item={{ type: 'media', id: media.id }} />
         <ProblemAlert problem={problem} />
         {!readOnly && (
           <Group justify="space-between" mt="xs">
@@ -186,9 +204,11 @@ function References({ media: { id, permalink } }: { media: Media }): ReactNode {
 function FileActions({
   file: { resource: media, etag },
   readOnly,
+  onHistory,
 }: {
   file: Tagged<Media>;
   readOnly: boolean;
+  onHistory: () => void;
 }): ReactNode {
   const uploads = useUploads();
   const resetInput = useRef<() => void>(null);
@@ -237,6 +257,7 @@ function FileActions({
             )}
           </FileButton>
         )}
+        <HistoryButton size="xs" onClick={onHistory} />
       </Group>
       <UploadList uploads={uploads.list} />
     </>

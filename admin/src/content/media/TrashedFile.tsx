@@ -39,7 +39,7 @@ export function TrashedFile({ file, onDone }: { file: Tagged<Media>; onDone: () 
         Moved to the trash: <When time={media.deletedAt ?? media.updatedAt} />. Visitors cannot get it until
         it is restored.
       </Text>
-      <UsedBy item={['media', media.id]} />
+      <UsedBy item={{ type: 'media', id: media.id }} />
       <ProblemAlert error={action.error} />
       <Group justify="flex-end" gap="xs">
         {canPurge && (
