@@ -1,28 +1,28 @@
 import { Module } from '@nestjs/common';
 import { APP_GUARD, DiscoveryModule } from '@nestjs/core';
+import { controllerOf } from '../core/work/routes.js';
 import type { Db } from '../platform/database/database.js';
 import { pruneReceipts } from '../platform/database/receipts.js';
 import { HOURLY, JobRunner } from '../platform/jobs/job-runner.js';
-import { AuditController } from './audit/audit.controller.js';
+import { AUDIT_ROUTES } from './audit/audit.routes.js';
 import { ApiGate } from './gate/api-gate.js';
 import { RoleGuard } from './gate/role.guard.js';
 import { ago, LIFETIMES } from './lifetimes.js';
-import { LinksController } from './links/links.controller.js';
-import { MeController } from './me/me.controller.js';
+import { LINK_ROUTES } from './links/link.routes.js';
+import { ME_ROUTES } from './me/me.routes.js';
+import { SIGN_IN_ROUTES } from './sign-ins/sign-in.routes.js';
 import { liveSignIns } from './sign-ins/sign-in.store.js';
-import { SignInsController } from './sign-ins/sign-ins.controller.js';
-import { TokensController } from './tokens/tokens.controller.js';
-import { UsersController } from './users/users.controller.js';
+import { TOKEN_ROUTES } from './tokens/token.routes.js';
+import { USER_ROUTES } from './users/user.routes.js';
 
 @Module({
   imports: [DiscoveryModule],
   controllers: [
-    SignInsController,
-    MeController,
-    LinksController,
-    UsersController,
-    TokensController,
-    AuditController,
+    controllerOf('Sign-ins', [...SIGN_IN_ROUTES, ...ME_ROUTES]),
+    controllerOf('Set-up and links', LINK_ROUTES),
+    controllerOf('Users', USER_ROUTES),
+    controllerOf('Tokens', TOKEN_ROUTES),
+    controllerOf('Audit', AUDIT_ROUTES),
   ],
   providers: [ApiGate, { provide: APP_GUARD, useClass: RoleGuard }],
 })

@@ -1,4 +1,3 @@
-import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { parseCookie } from 'cookie';
 import type { CookieOptions, Request, Response } from 'express';
 import ipaddr from 'ipaddr.js';
@@ -90,8 +89,8 @@ export class Client {
   }
 }
 
-export const FromClient = createParamDecorator((_: unknown, context: ExecutionContext): Client => {
-  const client = clients.get(context.switchToHttp().getRequest<Request>());
+export function clientOf(request: Request): Client {
+  const client = clients.get(request);
   if (client === undefined) throw new Error('This route is not behind the API gate.');
   return client;
-});
+}

@@ -42,9 +42,7 @@ export const SetupState = z
   .object({ needed: z.boolean().describe('True while no administrator can sign in.') })
   .meta({ id: 'SetupState' });
 
-export type LinkToken = z.infer<typeof LinkToken>;
 export type AcceptLink = z.infer<typeof AcceptLink>;
 export type CompleteSetup = z.infer<typeof CompleteSetup>;
 export type IssuedLink = z.infer<typeof IssuedLink>;
 export type LinkResource = z.infer<typeof LinkResource>;
-export type SetupState = z.infer<typeof SetupState>;

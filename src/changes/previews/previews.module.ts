@@ -1,17 +1,17 @@
 import { Module } from '@nestjs/common';
-import { FilesModule } from '../../content/files/files.module.js';
-import { MediaModule } from '../../content/media/media.module.js';
+import { ContentModule } from '../../content/content.module.js';
+import { controllerOf } from '../../core/work/routes.js';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
 import { SiteFiles } from '../../delivery/site-files.js';
 import { LinkSecrets } from './link-secrets.js';
-import { MediaLibraryController } from './media-library.controller.js';
+import { MEDIA_LIBRARY_ROUTES } from './media-library.routes.js';
 import { PageReach } from './page-reach.js';
 import { PreviewFiles } from './preview-files.js';
 
 /** Preview links, and the files that they open. `impact` renders their pages. */
 @Module({
-  imports: [DeliveryModule, FilesModule, MediaModule],
-  controllers: [MediaLibraryController],
+  imports: [DeliveryModule, ContentModule],
+  controllers: [controllerOf('Media', MEDIA_LIBRARY_ROUTES)],
   providers: [LinkSecrets, PageReach, PreviewFiles],
   exports: [LinkSecrets, PageReach],
 })

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ANSWER_LENGTHS, FORM_FIELD_TYPES } from '../../engine/index.js';
-import { DeleteQuery, Id, ItemName, Timestamp } from '../../platform/http/fields.js';
+import { DeleteQuery, ItemName, Timestamp } from '../../platform/http/fields.js';
 import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
 import { Submitted } from '../webhooks/webhook.schemas.js';
@@ -164,7 +164,6 @@ export const ExportQuery = SiteChoice.extend({
 });
 
 export type FieldInput = z.infer<typeof FieldInput>;
-export type CreateForm = z.infer<typeof CreateForm>;
 export type UpdateForm = z.infer<typeof UpdateForm>;
 export type PreviewForm = z.infer<typeof PreviewForm>;
 export type FormPreview = z.infer<typeof FormPreview>;

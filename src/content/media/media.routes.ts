@@ -1,11 +1,82 @@
 import { route } from '../../core/work/routes.js';
+import { TakesFile } from '../../platform/http/uploads.js';
 import { folderKind, moveFolder } from './folder.kind.js';
-import { purgeMedia, restoreMedia } from './media.operations.js';
-import { Media, MediaList, MediaQuery, SaveMediaFolder } from './media.schemas.js';
+import { MediaIntake } from './intake.js';
+import { mediaKind } from './media.kind.js';
+import { addMedia, findBytes, purgeMedia, replaceMedia, restoreMedia } from './media.operations.js';
+import {
+  DownloadQuery,
+  Media,
+  MediaList,
+  MediaQuery,
+  ReplaceQuery,
+  SaveMediaFolder,
+  UploadQuery,
+} from './media.schemas.js';
 import { listMedia } from './media.views.js';
+import { GIVES_BYTES, sendAttachment } from './send-blob.js';
+import { Blobs } from './storage/blobs.js';
 
-/** Besides those that every kind has. Those that send or take bytes are in `MediaController`. */
+const TAKES_BYTES = TakesFile('application/octet-stream', 'The file. Its content decides its type.');
+const UPLOAD_PROBLEMS = [
+  'request-too-large',
+  'unsupported-media-type',
+  'invalid-image',
+  'invalid-recording',
+  'server-busy',
+] as const;
+
+/** Besides those that every kind has. */
 export const MEDIA_ROUTES = [
+  route({
+    id: 'uploadMedia',
+    at: 'POST media',
+    summary: 'Upload a file',
+    description: 'Anyone who has its address can then read it.',
+    role: 'editor',
+    status: 201,
+    answer: Media,
+    problems: [...UPLOAD_PROBLEMS, 'limit-reached'],
+    query: UploadQuery,
+    decorators: [TAKES_BYTES],
+    async handle({ call, query, request, service, workspace }) {
+      const content = await service(MediaIntake).fromRequest(request);
+      return workspace.write(call, (work) => addMedia(work, content, query));
+    },
+  }),
+  route({
+    id: 'downloadMedia',
+    at: 'GET media/:id/file',
+    summary: "Download a file, an earlier version of it, or an image's original",
+    role: 'editor',
+    status: 200,
+    problems: ['not-found'],
+    query: DownloadQuery,
+    sendsItself: true,
+    decorators: [GIVES_BYTES],
+    async handle({ call, reference, query, response, workspace, service }) {
+      const blob = await workspace.read(call, (work) => findBytes(work, reference, query));
+      await sendAttachment(response, service(Blobs), blob, blob.name);
+    },
+  }),
+  route({
+    id: 'replaceMedia',
+    at: 'PUT media/:id/file',
+    summary: 'Replace a file wherever it is used',
+    description: 'The old one stays in its history.',
+    role: 'editor',
+    answer: Media,
+    ifMatch: 'optional',
+    problems: [...UPLOAD_PROBLEMS, 'wrong-state', 'held-by-release'],
+    query: ReplaceQuery,
+    decorators: [TAKES_BYTES],
+    async handle({ call, reference, query, request, workspace, service }) {
+      // What would be refused afterwards is not received.
+      await workspace.read(call, (work) => mediaKind.findToChange(work, reference, query));
+      const content = await service(MediaIntake).fromRequest(request);
+      return workspace.write(call, (work) => replaceMedia(work, reference, content, query));
+    },
+  }),
   route({
     id: 'listMedia',
     at: 'GET media',

@@ -128,5 +128,4 @@ export type UpdateMedia = z.infer<typeof UpdateMedia>;
 export type MediaQuery = z.infer<typeof MediaQuery>;
 export type MediaFacts = z.infer<typeof MediaFacts>;
 export type Media = z.infer<typeof Media>;
-export type MediaLibrary = z.infer<typeof MediaLibrary>;
 export type FolderContent = z.infer<typeof FolderContent>;

@@ -119,5 +119,4 @@ export type CreateSite = z.infer<typeof CreateSite>;
 export type UpdateSite = z.infer<typeof UpdateSite>;
 export type SettingsFile = z.infer<typeof SettingsFile>;
 export type SiteSettings = z.infer<typeof SiteSettings>;
-export type UpdateThemes = z.infer<typeof UpdateThemes>;
 export type SiteQuery = z.infer<typeof SiteQuery>;

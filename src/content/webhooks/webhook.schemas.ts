@@ -163,7 +163,6 @@ export const DeliveryList = listOf(DeliveryResource);
 export type CreateWebhook = z.infer<typeof CreateWebhook>;
 export type UpdateWebhook = z.infer<typeof UpdateWebhook>;
 export type ChangePayload = z.infer<typeof ChangePayload>;
-export type SubmissionPayload = z.infer<typeof SubmissionPayload>;
 export type Submitted = z.infer<typeof Submitted>;
 export type Payload = z.infer<typeof Payload>;
 export type DeliveryResource = z.infer<typeof DeliveryResource>;

@@ -1,25 +1,58 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Query, type Type as Class } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  Inject,
+  Param,
+  Patch,
+  Post,
+  Put,
+  Query,
+  Res,
+  type Type as Class,
+} from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Request, Response } from 'express';
 import type { z } from 'zod';
-import { type Call, Caller } from '../../platform/http/call.js';
+import { Database } from '../../platform/database/database.js';
+import { type Call, callOf } from '../../platform/http/call.js';
 import { Operation, type OperationSpec } from '../../platform/http/operation.js';
+import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import type { Work } from './work.js';
 import { Workspace } from './workspace.js';
 
-const METHODS = { GET: Get, POST: Post, PATCH: Patch, DELETE: Delete };
+const METHODS = { GET: Get, POST: Post, PUT: Put, PATCH: Patch, DELETE: Delete };
 
-/** What a call gives a route. `reference` is the path's `:name` or `:id`, and `number` its `:number`. */
-interface Input<QueryFields, BodyFields> {
+interface Services {
+  readonly workspace: Workspace;
+  readonly database: Database;
+  readonly options: ServerOptions;
+  /** Any other provider of the application. */
+  readonly service: <Service>(type: Class<Service>) => Service;
+}
+
+export interface Context extends Services {
+  /** A route that needs no credentials has none. */
+  readonly call: Call;
+}
+
+/** What a call gives a route. */
+interface Input<QueryFields, BodyFields> extends Context {
+  /** The path's first parameter, such as `:name` or `:id`. */
   readonly reference: string;
-  /** The name of something inside that item: the path's `:placeholder`, `:field` or `:property`. */
+  /** Its second, which names something inside that item. */
   readonly part: string;
+  /** Its `:number`. */
   readonly number: number;
   readonly query: QueryFields;
   readonly body: BodyFields;
+  readonly request: Request;
+  readonly response: Response;
 }
 
-/** One operation in one transaction: a read for GET, and otherwise a write. */
-export interface Route<QueryFields = never, BodyFields = never> extends OperationSpec {
+interface RouteSpec<QueryFields, BodyFields> extends OperationSpec {
   /** Its operationId. */
   readonly id: string;
   /** Below /api, such as "GET menus/:name". */
@@ -27,14 +60,23 @@ export interface Route<QueryFields = never, BodyFields = never> extends Operatio
   readonly query?: z.ZodType<QueryFields>;
   readonly body?: z.ZodType<BodyFields>;
   readonly number?: z.ZodType<number>;
+  readonly decorators?: readonly MethodDecorator[];
+  /** It writes the response, and what it returns is not sent. */
+  readonly sendsItself?: boolean;
   /** Runs first, outside the transaction. */
   before?(workspace: Workspace, call: Call): Promise<void>;
-  run(work: Work, input: Input<QueryFields, BodyFields>): Promise<unknown>;
 }
+
+/** `run` is one operation in one transaction: a read for GET, and otherwise a write. `handle` opens its own, if any. */
+export type Route<QueryFields = never, BodyFields = never> = RouteSpec<QueryFields, BodyFields> &
+  (
+    | { run(work: Work, input: Input<QueryFields, BodyFields>): Promise<unknown> }
+    | { handle(input: Input<QueryFields, BodyFields>): Promise<unknown> }
+  );
 
 export type AnyRoute = Route<unknown, unknown>;
 
-/** Gives `run` the types of the route's schemas. */
+/** Gives `run` and `handle` the types of the route's schemas. */
 export function route<QueryFields, BodyFields>(spec: Route<QueryFields, BodyFields>): AnyRoute {
   return spec;
 }
@@ -43,18 +85,25 @@ export function route<QueryFields, BodyFields>(spec: Route<QueryFields, BodyFiel
 export function controllerOf(tag: string, routes: readonly AnyRoute[]): Class {
   @ApiTags(tag)
   @Controller('api')
-  class RoutesController {
-    constructor(readonly workspace: Workspace) {}
+  class RoutesController implements Services {
+    constructor(
+      readonly workspace: Workspace,
+      readonly database: Database,
+      @Inject(SERVER_OPTIONS) readonly options: ServerOptions,
+      private readonly modules: ModuleRef,
+    ) {}
+
+    readonly service: Services['service'] = (type) => this.modules.get(type, { strict: false });
   }
   for (const spec of routes) addRoute(RoutesController.prototype, spec);
   return RoutesController;
 }
 
-function addRoute(prototype: { readonly workspace: Workspace }, spec: AnyRoute): void {
+function addRoute(prototype: Services, spec: AnyRoute): void {
   const [method, path] = spec.at.split(' ') as [keyof typeof METHODS, string];
-  const reference = /:(name|id)\b/.exec(path)?.[1];
-  const part = /:(placeholder|field|property)\b/.exec(path)?.[1];
+  const [reference, part] = path.match(/(?<=:)(?!number\b)\w+/g) ?? [];
   const parameters = Object.entries({
+    response: Res({ passthrough: spec.sendsItself !== true }),
     reference: reference && Param(reference),
     part: part && Param(part),
     number: spec.number && Param('number', { schema: spec.number }),
@@ -63,12 +112,14 @@ function addRoute(prototype: { readonly workspace: Workspace }, spec: AnyRoute):
   }).filter((entry): entry is [string, ParameterDecorator] => typeof entry[1] === 'function');
 
   const descriptor = {
-    async value(this: typeof prototype, call: Call, ...values: unknown[]): Promise<unknown> {
-      await spec.before?.(this.workspace, call);
-      const input = Object.fromEntries(parameters.map(([name], index) => [name, values[index]]));
-      const run = (work: Work): Promise<unknown> =>
-        spec.run(work, input as unknown as Input<unknown, unknown>);
-      return method === 'GET' ? this.workspace.read(call, run) : this.workspace.write(call, run);
+    async value(this: Services, ...values: unknown[]): Promise<unknown> {
+      const given = Object.fromEntries(parameters.map(([name], index) => [name, values[index]]));
+      const request = (given.response as Response).req;
+      const call = spec.role === 'anyone' ? undefined : callOf(request);
+      const input = { ...this, ...given, call, request } as Input<unknown, unknown>;
+      await spec.before?.(this.workspace, input.call);
+      if ('handle' in spec) return spec.handle(input);
+      return this.workspace[method === 'GET' ? 'read' : 'write'](input.call, (work) => spec.run(work, input));
     },
   };
   Object.defineProperty(descriptor.value, 'name', { value: spec.id });
@@ -77,10 +128,8 @@ function addRoute(prototype: { readonly workspace: Workspace }, spec: AnyRoute):
   const types = parameters.map(
     ([name]) => ({ reference: String, part: String, number: Number })[name] ?? Object,
   );
-  Reflect.defineMetadata('design:paramtypes', [Object, ...types], prototype, spec.id);
-  [Caller(), ...parameters.map(([, decorator]) => decorator)].forEach((decorator, index) => {
-    decorator(prototype, spec.id, index);
-  });
-  for (const decorator of [ApiOperation({ operationId: spec.id }), Operation(spec), METHODS[method](path)])
-    decorator(prototype, spec.id, descriptor);
+  Reflect.defineMetadata('design:paramtypes', types, prototype, spec.id);
+  for (const [index, [, decorator]] of parameters.entries()) decorator(prototype, spec.id, index);
+  const described = [ApiOperation({ operationId: spec.id }), Operation(spec), ...(spec.decorators ?? [])];
+  for (const decorator of [...described, METHODS[method](path)]) decorator(prototype, spec.id, descriptor);
 }

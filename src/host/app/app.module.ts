@@ -2,30 +2,15 @@ import { type DynamicModule, Module, type Provider } from '@nestjs/common';
 import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { AccessModule } from '../../access/access.module.js';
 import { IdempotencyInterceptor } from '../../access/idempotency.interceptor.js';
-import { HistoryModule } from '../../changes/history/history.module.js';
-import { ImpactModule } from '../../changes/impact/impact.module.js';
+import { ChangesModule } from '../../changes/changes.module.js';
 import { KINDS } from '../../changes/kinds.js';
-import { ReleasesModule } from '../../changes/releases/releases.module.js';
-import { UsageModule } from '../../changes/usage/usage.module.js';
-import { FilesModule } from '../../content/files/files.module.js';
-import { FormsModule } from '../../content/forms/forms.module.js';
-import { HeadlessModule } from '../../content/headless/headless.module.js';
-import { LanguagesModule } from '../../content/languages/languages.module.js';
-import { MediaModule } from '../../content/media/media.module.js';
-import { NavigationModule } from '../../content/navigation/navigation.module.js';
-import { PagesModule } from '../../content/pages/pages.module.js';
-import { RedirectsModule } from '../../content/redirects/redirects.module.js';
-import { SearchModule } from '../../content/search/search.module.js';
-import { SeoModule } from '../../content/seo/seo.module.js';
-import { SitesModule } from '../../content/sites/sites.module.js';
-import { WebhooksModule } from '../../content/webhooks/webhooks.module.js';
+import { ContentModule } from '../../content/content.module.js';
 import { OpenDraftInterceptor } from '../../core/items/autosaves.js';
 import { RevisionStore } from '../../core/items/revision-store.js';
 import type { Application } from '../../core/site/application.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { APPLICATION_CODE, type ApplicationCode } from '../../delivery/application-code.js';
 import { DeliveryModule } from '../../delivery/delivery.module.js';
-import { AssetsModule } from '../../design/assets/assets.module.js';
 import { DesignModule } from '../../design/design.module.js';
 import { LocalChanges } from '../../platform/database/change-feed.js';
 import { Database } from '../../platform/database/database.js';
@@ -36,36 +21,12 @@ import { JobRunner } from '../../platform/jobs/job-runner.js';
 import { Log } from '../../platform/logging/log.js';
 import { Metrics } from '../../platform/monitoring/metrics.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
-import { PushesModule } from '../../transfer/git/server/pushes.module.js';
-import { ImportsModule } from '../../transfer/import/imports.module.js';
+import { TransferModule } from '../../transfer/transfer.module.js';
 import { HealthController } from './health.controller.js';
 import { MetricsController } from './metrics.controller.js';
 
 @Module({
-  imports: [
-    DesignModule,
-    AssetsModule,
-    PagesModule,
-    ImpactModule,
-    UsageModule,
-    HistoryModule,
-    ReleasesModule,
-    PushesModule,
-    SitesModule,
-    NavigationModule,
-    RedirectsModule,
-    LanguagesModule,
-    SearchModule,
-    SeoModule,
-    FormsModule,
-    MediaModule,
-    FilesModule,
-    ImportsModule,
-    HeadlessModule,
-    WebhooksModule,
-    AccessModule,
-    DeliveryModule,
-  ],
+  imports: [DesignModule, ContentModule, ChangesModule, TransferModule, AccessModule, DeliveryModule],
   controllers: [HealthController, MetricsController],
   providers: [
     { provide: APP_FILTER, useClass: ProblemFilter },

@@ -37,13 +37,16 @@ export function admittedActor(request: Request): Actor | undefined {
   return admitted.get(request)?.actor;
 }
 
-export const Caller = createParamDecorator((_: unknown, context: ExecutionContext): Call => {
-  const request = context.switchToHttp().getRequest<Request>();
+export function callOf(request: Request): Call {
   const call = admitted.get(request);
   if (call === undefined) throw Problem.of('unauthorized', 'This call needs credentials.');
   const needsIfMatch = request.method === 'PATCH' || request.method === 'DELETE';
   return { ...call, ifMatch: request.get('if-match'), needsIfMatch };
-});
+}
+
+export const Caller = createParamDecorator((_: unknown, context: ExecutionContext) =>
+  callOf(context.switchToHttp().getRequest<Request>()),
+);
 
 /** The one answer both for a site that does not exist and for one on which the caller has no role. */
 export function siteNotFound(key: string): Problem {

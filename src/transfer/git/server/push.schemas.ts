@@ -225,7 +225,6 @@ export type PushedCommit = z.infer<typeof PushedCommit>;
 export type SiteItem = z.infer<typeof SiteItem>;
 export type SiteItems = z.infer<typeof SiteItems>;
 export type ContentQuery = z.infer<typeof ContentQuery>;
-export type RunQuery = z.infer<typeof RunQuery>;
 export type ListingRequest = z.infer<typeof ListingRequest>;
 export type Listing = z.infer<typeof Listing>;
 export type UploadQuery = z.infer<typeof UploadQuery>;
