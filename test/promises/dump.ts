@@ -69,6 +69,10 @@ const MOVED_COLUMNS = {
   // test/platform/jobs/upgrade.test.ts
   webhook_deliveries: ['next_try_at', 'retry_until', 'leased_until'],
   form_mails: ['next_try_at', 'retry_until'],
+  // test/transfer/backup/items.test.ts
+  forms: ['version'],
+  // Dropped, not moved: they told running nodes what to forget, and a node that starts reads everything anew.
+  changes: ['catalog', 'all_pages', 'path_keys'],
 };
 
 /** The same for whole tables. */
