@@ -1,10 +1,9 @@
 import { Body, Controller, Get, Param, Patch, Post, Query, Req, Res } from '@nestjs/common';
-import { ApiResponse, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { posix } from 'node:path';
 import type { DataResource } from '../../core/publishing/data-kind.js';
 import { Workspace } from '../../core/work/workspace.js';
-import { encodeUrlPart } from '../../engine/index.js';
 import { type Call, Caller } from '../../platform/http/call.js';
 import { ReadChoices, type SaveChoices } from '../../platform/http/fields.js';
 import { Operation } from '../../platform/http/operation.js';
@@ -12,7 +11,7 @@ import { type List, listOf } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
 import { TakesFile } from '../../platform/http/uploads.js';
 import { MediaIntake } from '../media/intake.js';
-import { sendBlob } from '../media/send-blob.js';
+import { GIVES_BYTES, sendAttachment } from '../media/send-blob.js';
 import { Blobs } from '../media/storage/blobs.js';
 import { receiveFile } from './file-intake.js';
 import { fileKind } from './file.kind.js';
@@ -67,10 +66,7 @@ export class FilesController {
   }
 
   @Get(':id/content')
-  @ApiResponse({
-    status: 200,
-    content: { 'application/octet-stream': { schema: { type: 'string', format: 'binary' } } },
-  })
+  @GIVES_BYTES
   @Operation({
     summary: 'Download a file, published or not',
     role: 'viewer',
@@ -89,19 +85,12 @@ export class FilesController {
       return { ...file, content: await work.db.fileContent.findFirst({ where, include: { blob: true } }) };
     });
     if (content === null) throw Problem.of('not-found', `"${path}" is an asset. Read it under /api/assets.`);
-    const headers = {
-      etag: `"${content.blobId}"`,
-      'content-type': 'application/octet-stream',
-      'content-disposition': `attachment; filename*=UTF-8''${encodeUrlPart(posix.basename(path))}`,
-    };
-    if (content.blob.size === 0) response.writeHead(200, headers).end();
-    else
-      await sendBlob(
-        { request: response.req, response },
-        this.blobs,
-        { ...content.blob, blobId: content.blobId },
-        headers,
-      );
+    await sendAttachment(
+      response,
+      this.blobs,
+      { ...content.blob, blobId: content.blobId },
+      posix.basename(path),
+    );
   }
 
   @Patch(':id')

@@ -1,4 +1,5 @@
 import type { DataItem } from '../../core/items/data-store.js';
+import type { Named } from '../../core/items/kind.js';
 import { DataKind, type Edit } from '../../core/publishing/data-kind.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase } from '../../engine/index.js';
@@ -76,8 +77,9 @@ async function checkEmpty(work: Work, folderId: string, path: string): Promise<v
   if (users.length > 0) throw Problem.of('in-use', detail, { users });
 }
 
-async function folderAt(work: Work, path: string): Promise<DataItem<FolderContent> | undefined> {
-  return (await folderKind.findByKeys(work, [foldCase(path)])).get(foldCase(path));
+function folderAt({ db, site }: Work, path: string): Promise<Named | null> {
+  const key = foldCase(path);
+  return db.item.findFirst({ where: { siteId: site.id, type: 'folder', OR: [{ liveKey: key }, { key }] } });
 }
 
 function foldersBelow(work: Work, path: string): Promise<DataItem<FolderContent>[]> {

@@ -73,12 +73,14 @@ export class MediaIntake {
     const isSvg = type === 'image/svg+xml';
     const most = isSvg ? MEDIA_LIMITS.svgBytes : MEDIA_LIMITS.imageBytes;
     if (given.size > most) throw tooLarge(isSvg ? 'An SVG' : 'An image', most, 'bytes');
-    const { isSame, ...file } = await this.#oneAtATime(async () => {
+    return this.#oneAtATime(async () => {
       const whole = await gather(given.pieces(), given.size);
       const { bytes, ...facts } = await (isSvg ? cleanSvg(whole) : cleanRaster(whole, type));
-      const { blobId } = await this.blobs.add(inMemory(bytes));
-      return { blobId, type, ...facts, isSame: bytes.equals(whole) };
+      const [{ blobId }, original] = await Promise.all([
+        this.blobs.add(inMemory(bytes)),
+        bytes.equals(whole) ? undefined : this.blobs.add(inMemory(whole)),
+      ]);
+      return { blobId, originalId: original?.blobId ?? blobId, type, ...facts };
     });
-    return { ...file, originalId: (isSame ? file : await this.blobs.add(given)).blobId };
   }
 }

@@ -70,7 +70,8 @@ describe('a bucket', () => {
     expect((await client.visit(book.url)).bytes.equals(bytes)).toBe(true);
     expect((await client.visit(book.url, { headers: { range: 'bytes=1-3' } })).text).toBe('PDF');
     expect(await colourAt((await client.visit(image.variants[3].url)).bytes, 0.1, 0.5)).toBe('red');
-    expect(await bucket.blobs()).toHaveLength(4);
+    // The book, the empty file, and the image with its original and one size.
+    expect(await bucket.blobs()).toHaveLength(5);
     expect(errors()).toBe('[]');
     await close();
 
