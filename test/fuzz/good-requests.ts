@@ -161,6 +161,16 @@ const EXTRAS = {
   readPushContent: async (world) => ({
     query: { type: 'layout', name: 'frame', digest: (await pushItem(world)).live.digest },
   }),
+  async readPushBytes({ site }) {
+    const { path } = await site.ok('post', `/api/files?path=${freshPath()}.txt`, Buffer.from('Text'), {
+      'Content-Type': 'application/octet-stream',
+    });
+    const query = { type: 'file', name: path.slice(1) };
+    const { items } = await site.ok('post', '/api/pushes/listing', { names: [query] });
+    return { query: { ...query, digest: items[0].live.digest } };
+  },
+  uploadPushBytes: () => ({ query: { type: 'file', name: 'a.txt' }, body: Buffer.from('Text') }),
+  createPushListing: body(() => ({ design: true, names: [{ type: 'menu', name: 'main' }] })),
   readPushImpact: async ({ site }) => ({ query: { run: (await site.get('/api/layouts/frame/impact')).run } }),
   async createPush(world) {
     const { id, version, name } = await MAKERS.layouts(world);

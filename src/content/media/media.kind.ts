@@ -1,3 +1,6 @@
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import { z } from 'zod';
 import type { DataItem } from '../../core/items/data-store.js';
 import type { Named, Trashed } from '../../core/items/kind.js';
 import { DataKind } from '../../core/publishing/data-kind.js';
@@ -5,15 +8,25 @@ import { publishItem } from '../../core/publishing/single.js';
 import { refuseIfUsed, type Subject, toUsage } from '../../core/references/dependants.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { Work } from '../../core/work/work.js';
-import { fingerprintOf } from '../../engine/index.js';
+import { fingerprintOf, foldCase } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { isId, type SaveChoices } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
 import { folderIdFor } from './folder.kind.js';
+import { MediaIntake, type StoredFile } from './intake.js';
 import type { MediaContent } from './media-records.js';
 import { Media, MediaRevision, UpdateMedia } from './media.schemas.js';
 import { indexRows, readMedia } from './media.views.js';
 import { CROP_MARK } from './variant-maker.js';
+
+const ID_IN_NAME = /\.?([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})(?=(?:\.[^.]*)?$)/;
+
+/** The library's folders are each server's own. */
+const MediaFile = z.strictObject({
+  alt: MediaRevision.shape.alt.optional(),
+  focalPoint: MediaRevision.shape.focalPoint.optional(),
+  sha256: z.hash('sha256', { error: 'The file itself is missing' }),
+});
 
 class MediaKind extends DataKind<MediaContent> {
   override readonly resourceSchema = Media;
@@ -79,6 +92,44 @@ export const mediaKind = new MediaKind({
         fingerprint: fingerprintOf({ ...details, ...file }),
       }),
     );
+  },
+  portable: {
+    folder: 'media',
+    names: z
+      .string()
+      .refine(
+        (name) => UpdateMedia.safeParse({ name: name.replace(ID_IN_NAME, '') }).success,
+        'Move it directly into media/, or shorten it',
+      ),
+    schema: MediaFile,
+    nameOf: ({ name }, id) =>
+      `${name.slice(0, name.length - posix.extname(name).length)}.${id}${posix.extname(name)}`,
+    // A file that a developer adds has no id in its name, and gets the same one on every server.
+    keyOf: (name) =>
+      ID_IN_NAME.exec(name)?.[1] ??
+      createHash('sha256')
+        .update(foldCase(name))
+        .digest('hex')
+        .replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5'),
+    toFile: (_, [{ alt, focalPoint }]) => ({
+      alt: alt || undefined,
+      focalPoint: focalPoint.x === 50 && focalPoint.y === 50 ? undefined : focalPoint,
+    }),
+    fromFile(
+      _,
+      { alt = '', focalPoint = { x: 50, y: 50 } }: z.infer<typeof MediaFile>,
+      { name, previous: [old], received },
+    ) {
+      const file = (received ?? old?.file) as StoredFile;
+      return [{ name: name.replace(ID_IN_NAME, ''), folderId: null, ...old, alt, focalPoint, file }];
+    },
+    bytes: {
+      namedBy: 'id',
+      where: (ids) => ({ id: { in: ids } }),
+      // Never the original, which may say where it was taken.
+      blobOf: (_, { file }) => file.blobId,
+      receive: (request, _, get) => get(MediaIntake).fromRequest(request),
+    },
   },
   async apply(work, changes) {
     const ids = changes.map(({ id }) => id);
