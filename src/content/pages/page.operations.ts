@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
+import { canonical } from '../../core/blocks/pair-up.js';
 import { dropSupersededSaves } from '../../core/items/autosaves.js';
 import { checkChoicesUsed, nameForCopy, type Provenance, stateOf } from '../../core/items/items.js';
 import type { Head } from '../../core/items/kind.js';
@@ -42,9 +43,10 @@ export async function createPage(work: Work, input: CreatePage): Promise<Page> {
   return finishSave(work, id, input, warnings);
 }
 
-/** Saves a draft that has what the input says and nothing else. */
+/** Saves a draft that has what the input says and nothing else, unless the draft is just that. */
 export async function replaceDraft(work: Work, id: string, input: UpdatePage): Promise<void> {
   const { fields } = await applyChanges(work, id, blankPage(work), input);
+  if (canonical(fields) === canonical(fieldsOf((await findPage(work, id)).draft))) return;
   await savePageDraft(work, id, fields);
   await work.audit('page.update', id, { name: fields.path });
 }

@@ -8,7 +8,7 @@ import type { Work } from '../../../core/work/work.js';
 import { ItemName } from '../../../platform/http/fields.js';
 import { Problem } from '../../../platform/http/problem.js';
 import { parseInput } from '../../../platform/http/validation.js';
-import { keyOf } from './content.js';
+import { type Content, digestOf, keyOf } from './content.js';
 import type { Change } from './push.schemas.js';
 import type { Holding, Saving, Shelf, State } from './shelf.js';
 import type { TravellingIds } from './travelling-ids.js';
@@ -113,9 +113,7 @@ export class DataShelf implements Shelf {
     if (change.content === null) return new Map();
     const name = parseInput(portable.names ?? ItemName, change.name);
     const file = parseInput(portable.schema, change.content);
-    const blobId = previous[0] && (await portable.bytes?.blobOf(work, previous[0]));
-    // The same bytes are not stored twice, nor does an image lose quality by being cleaned again.
-    const isSame = blobId !== undefined && (await this.hashOf(blobId)) === change.content.sha256;
+    const isSame = await this.#hasBytes(change, change.content, previous);
     if (change.content.sha256 !== undefined && !isSame && saving.received === undefined)
       throw Problem.of('invalid-request', `The bytes of "${name}" must be uploaded first.`, {
         field: 'upload',
@@ -123,6 +121,17 @@ export class DataShelf implements Shelf {
     const arrival = { ...saving, name, previous, received: isSame ? undefined : saving.received };
     const contents = await portable.fromFile(work, file, arrival);
     return new Map(contents.map((one) => [kind.keyOf(one) ?? '', JSON.parse(JSON.stringify(one)) as object]));
+  }
+
+  /** The same bytes are not stored twice, whether the site has them as they are or as it cleaned them at an earlier push. */
+  async #hasBytes(change: Change, content: Content, previous: readonly object[]): Promise<boolean> {
+    const { work, kind } = this;
+    if (content.sha256 === undefined) return false;
+    const held = await (await this.#stateOf(previous, 0))?.content();
+    if (held === undefined || held.sha256 === content.sha256) return held !== undefined;
+    const digests = { sent: digestOf(kind.type, content), digest: digestOf(kind.type, held) };
+    const where = { siteId: work.site.id, type: kind.type, key: keyOf(change), ...digests };
+    return (await work.db.pushedItem.count({ where })) > 0;
   }
 
   #byKey(items: readonly Item[]): Map<string, Item> {

@@ -130,8 +130,9 @@ async function contentOf(work: Work, revision: PageRevision): Promise<object> {
   return withForms({ ...heading, options, ...details, fields, contents }, (id) => forms.get(id));
 }
 
+/** Those in the trash too, which have no key. */
 function formsOf({ db, site }: Work): Promise<{ id: string; name: string; key: string | null }[]> {
-  return db.item.findMany({ where: { siteId: site.id, type: 'form', deletedAt: null } });
+  return db.item.findMany({ where: { siteId: site.id, type: 'form' } });
 }
 
 function withForms(content: object, replace: (form: string) => string | undefined): object {
