@@ -45,7 +45,7 @@ export async function checkItems(work: Work, items: readonly MenuItem[]): Promis
     if (page === undefined && label === undefined)
       throw refuse(`The item "${url ?? field}" is no page, so it needs a label.`);
     if (page === undefined) return { label, url };
-    if (url === undefined && !known.some(({ id }) => id === page))
+    if (ids.includes(page) && url === undefined && !known.some(({ id }) => id === page))
       throw refuse(`There is no page with the id ${page}.`);
     return { label, page };
   });
