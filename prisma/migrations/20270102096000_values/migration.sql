@@ -123,3 +123,5 @@ DROP TABLE "release_values", "menus", "strings", "redirects", "site_files";
 -- For the redirects that lead to a page or to a path. The Prisma schema cannot say these.
 CREATE INDEX "item_revisions_page_id_idx" ON "item_revisions" (("content" ->> 'pageId')) WHERE "content" ->> 'pageId' IS NOT NULL;
 CREATE INDEX "item_revisions_url_key_idx" ON "item_revisions" (("content" ->> 'urlKey')) WHERE "content" ->> 'urlKey' IS NOT NULL;
+
+ANALYZE "items", "item_revisions";

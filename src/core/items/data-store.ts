@@ -125,4 +125,6 @@ export async function movePointers({ db }: Work, pointers: readonly Pointers[]):
       LEFT JOIN item_revisions live ON live.id = CASE WHEN "keepsLive" THEN old.published_revision_id ELSE "liveId" END
       WHERE items.id = given.id`;
   }
+  // Until it has counted so many rows, Postgres may take the wrong index and read them all for each key that it looks up.
+  if (rows.length > BATCH) await db.$executeRaw`ANALYZE (SKIP_LOCKED) items, item_revisions (id, item_id)`;
 }
