@@ -87,7 +87,12 @@ export async function translateStrings(
   const replaced = [...items.values()].flatMap(({ published }) =>
     published ? { source: published.content.source, text: published.content.text } : [],
   );
-  await work.audit('strings.translate', work.site.id, { name: locale, count: given.size, replaced });
+  await work.audit('strings.translate', work.site.id, {
+    name: locale,
+    count: given.size,
+    replaced,
+    draft: choices.draft,
+  });
 }
 
 export const stringTables: RecordLoader<Readonly<Record<string, string>>> = {

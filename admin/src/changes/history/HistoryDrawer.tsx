@@ -188,7 +188,7 @@ function Detail<Resource extends Stored>(
             loading={restore.isPending}
             onClick={() => restore.mutate(target)}
           >
-            {target === live ? 'Discard the draft' : `Restore revision ${number}`}
+            {isDraft ? 'Discard the draft' : `Restore revision ${number}`}
           </Button>
         )}
       </Group>
