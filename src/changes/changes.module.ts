@@ -1,23 +1,38 @@
 import { Module } from '@nestjs/common';
+import { ContentModule } from '../content/content.module.js';
 import { DataKind, schemaName } from '../core/publishing/data-kind.js';
 import { dataRoutes } from '../core/publishing/data-routes.js';
 import { completeSomeReferences } from '../core/references/index-revisions.js';
 import { controllerOf } from '../core/work/routes.js';
 import { Workspace } from '../core/work/workspace.js';
+import { DeliveryModule } from '../delivery/delivery.module.js';
+import { SiteFiles } from '../delivery/site-files.js';
 import { HOURLY, JobRunner } from '../platform/jobs/job-runner.js';
 import { DRAFTS_ROUTE } from './history/drafts.routes.js';
 import { historyRoutes } from './history/history.routes.js';
-import { TRASH_ROUTES } from './history/trash.routes.js';
-import { ImpactModule } from './impact/impact.module.js';
+import { TRASH_ROUTES } from './history/trash.js';
+import { DraftRenderer } from './impact/draft-renderer.js';
+import { ImpactReports } from './impact/impact-reports.js';
+import { ImpactRunner } from './impact/impact-runner.js';
+import { IMPACT_ROUTES } from './impact/impact.routes.js';
+import { PREVIEW_ROUTES } from './impact/preview.routes.js';
+import { Previews } from './impact/previews.js';
+import { TrialThread } from './impact/trial-thread.js';
 import { KINDS } from './kinds.js';
+import { LinkSecrets } from './previews/link-secrets.js';
+import { MEDIA_LIBRARY_ROUTES } from './previews/media-library.routes.js';
+import { PageReach } from './previews/page-reach.js';
+import { PreviewFiles } from './previews/preview-files.js';
 import { RELEASE_ROUTES } from './releases/release.routes.js';
 import { Scheduler } from './releases/scheduler.js';
 import { UNPLACED_ROUTES } from './usage/unplaced.js';
 import { USED_BY_ROUTES } from './usage/used-by.routes.js';
 
 @Module({
-  imports: [ImpactModule],
+  imports: [DeliveryModule, ContentModule],
   controllers: [
+    controllerOf('Impact', [...IMPACT_ROUTES, ...PREVIEW_ROUTES]),
+    controllerOf('Media', MEDIA_LIBRARY_ROUTES),
     controllerOf('Usage', [...USED_BY_ROUTES, ...UNPLACED_ROUTES]),
     controllerOf('History', [...KINDS.flatMap(historyRoutes), ...TRASH_ROUTES, DRAFTS_ROUTE]),
     ...KINDS.flatMap((kind) =>
@@ -27,10 +42,21 @@ import { USED_BY_ROUTES } from './usage/used-by.routes.js';
     ),
     controllerOf('Releases', RELEASE_ROUTES),
   ],
-  providers: [Scheduler],
+  providers: [
+    DraftRenderer,
+    ImpactReports,
+    ImpactRunner,
+    LinkSecrets,
+    PageReach,
+    PreviewFiles,
+    Previews,
+    Scheduler,
+    TrialThread,
+  ],
 })
 export class ChangesModule {
-  constructor(jobs: JobRunner, workspace: Workspace) {
+  constructor(files: SiteFiles, previews: PreviewFiles, jobs: JobRunner, workspace: Workspace) {
+    files.previewHandler = (asked) => previews.serve(asked);
     // In short writes, so that neither a start nor an editor waits for it.
     jobs.repeat('complete-references', HOURLY, async (db, stop) => {
       const unread = await db.revisionReferences.groupBy({ by: ['siteId'], where: { isComplete: false } });

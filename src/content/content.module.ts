@@ -44,7 +44,7 @@ import { StoredPlaces } from './media/place/stored-places.js';
 import { Blobs } from './media/storage/blobs.js';
 import { Sweeper } from './media/storage/sweeper.js';
 import { VariantMaker } from './media/variant-maker.js';
-import { menus } from './navigation/menu-loader.js';
+import { menus } from './navigation/menu.kind.js';
 import { hidesPlaceholder, inheritedContents, pagesAt, translations } from './navigation/page-loaders.js';
 import { listings, trees } from './navigation/tree-loaders.js';
 import { TRACE_ROUTES } from './pages/page-trace.routes.js';

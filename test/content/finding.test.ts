@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { marksOf, snippetOf } from '../../src/content/search/snippets.js';
+import { marksOf, snippetOf } from '../../src/content/search/search.js';
 import { slots, useSite } from '../support/app.js';
 import { withoutIds } from '../support/blocks.js';
 import { cms } from '../support/code.js';

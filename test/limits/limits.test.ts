@@ -1,11 +1,11 @@
 import { jest } from '@jest/globals';
-import { PREVIEW_LIMITS } from '../../src/changes/previews/limits.js';
-import { LIMITS as FORM_LIMITS } from '../../src/content/forms/limits.js';
+import { PREVIEW_LIMITS } from '../../src/changes/previews/link-store.js';
+import { LIMITS as FORM_LIMITS } from '../../src/content/forms/form.schemas.js';
 import { MEDIA_LIMITS } from '../../src/content/media/limits.js';
 import { VISIT_LIMITS } from '../../src/delivery/visitors/visit-limits.js';
 import { LIMITS } from '../../src/engine/index.js';
 import { KEY_HOURS, LONGEST_KEY } from '../../src/platform/http/idempotency.js';
-import { MOST_HELD_BYTES } from '../../src/platform/logging/standard-output.js';
+import { MOST_HELD_BYTES } from '../../src/platform/logging/log.js';
 import { IMPORT_LIMITS } from '../../src/transfer/import/conversion/limits.js';
 import { ADMIN_TOKEN, startApp } from '../support/app.js';
 import { COSTLY_CALLS } from './costly-calls.js';

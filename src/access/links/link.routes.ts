@@ -1,7 +1,6 @@
 import { route } from '../../core/work/routes.js';
 import { clientOf } from '../client.js';
-import { welcome } from '../me/me.operations.js';
-import { Me } from '../me/me.schemas.js';
+import { Me, welcome } from '../me/me.operations.js';
 import { hasAdministrator } from '../users/user.store.js';
 import { acceptLink, completeSetup, inspectLink } from './link.operations.js';
 import { AcceptLink, CompleteSetup, LinkResource, LinkToken, SetupState } from './link.schemas.js';

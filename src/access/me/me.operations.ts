@@ -1,14 +1,36 @@
+import { z } from 'zod';
 import type { Database, Db } from '../../platform/database/database.js';
 import { type Actor, grantsOf, roleOn } from '../../platform/http/actor.js';
 import { Problem } from '../../platform/http/problem.js';
 import { auditAccess, changeAccessAs } from '../access-changes.js';
+import { GlobalRole, SiteRoles } from '../access.fields.js';
 import type { Client } from '../client.js';
-import { hashPassword, verifyPassword } from '../passwords.js';
+import { hashPassword, NewPassword, Password, verifyPassword } from '../passwords.js';
+import { SignInResource } from '../sign-ins/sign-in.schemas.js';
 import { type Admission, newBrowserMark, presentSignIn } from '../sign-ins/sign-in.store.js';
 import { throttled } from '../throttle.js';
 import { presentToken } from '../tokens/token.grants.js';
+import { TokenResource } from '../tokens/token.schemas.js';
+import { UserResource } from '../users/user.schemas.js';
 import { findUser, presentUser, replacePassword, WITH_USER } from '../users/user.store.js';
-import type { ChangePassword, Me } from './me.schemas.js';
+
+export const Me = z
+  .object({
+    label: z.string().describe('How history and the audit log name you.'),
+    role: GlobalRole,
+    siteRoles: SiteRoles,
+    user: UserResource.nullable(),
+    signIn: SignInResource.nullable(),
+    token: TokenResource.nullable(),
+  })
+  .meta({ id: 'Me' });
+
+export const ChangePassword = z
+  .strictObject({ currentPassword: Password, password: NewPassword })
+  .meta({ id: 'ChangePassword' });
+
+export type Me = z.infer<typeof Me>;
+export type ChangePassword = z.infer<typeof ChangePassword>;
 
 export async function readMe(db: Db, actor: Actor): Promise<Me> {
   const { label, signInId, tokenId } = actor;

@@ -1,7 +1,6 @@
 import { route } from '../../core/work/routes.js';
 import { clientOf } from '../client.js';
-import { changePassword, readMe } from './me.operations.js';
-import { ChangePassword, Me } from './me.schemas.js';
+import { changePassword, ChangePassword, Me, readMe } from './me.operations.js';
 
 export const ME_ROUTES = [
   route({

@@ -3,8 +3,7 @@ import { route } from '../../core/work/routes.js';
 import { changeAccessAs } from '../access-changes.js';
 import { OwnedQuery } from '../access.fields.js';
 import { clientOf } from '../client.js';
-import { welcome } from '../me/me.operations.js';
-import { Me } from '../me/me.schemas.js';
+import { Me, welcome } from '../me/me.operations.js';
 import { endSignIn, listSignIns, signIn } from './sign-in.operations.js';
 import { Credentials, SignInList } from './sign-in.schemas.js';
 

@@ -25,7 +25,7 @@ export async function listUsers(db: Db, query: UserQuery): Promise<List<UserReso
     orderBy: { emailKey: 'asc' },
     take: query.limit + 1,
   });
-  return toList(users, query, ({ emailKey }) => emailKey, presentUser);
+  return toList(users, query, 'emailKey', presentUser);
 }
 
 export async function inviteUser(

@@ -41,16 +41,11 @@ export const DRAFTS_ROUTE = route({
       take: query.limit + 1,
     });
     const schedule = await scheduleOf(work, 'item' as DataType, rows);
-    return toList(
-      rows,
-      query,
-      ({ id }) => id,
-      ({ draft, published, ...row }) => ({
-        ...stateOf({ ...row, draft: draft as NonNullable<typeof draft>, published: published ?? undefined }),
-        type: row.type as DataType,
-        name: row.name,
-        scheduled: schedule(row.id),
-      }),
-    );
+    return toList(rows, query, 'id', ({ draft, published, ...row }) => ({
+      ...stateOf({ ...row, draft: draft as NonNullable<typeof draft>, published: published ?? undefined }),
+      type: row.type as DataType,
+      name: row.name,
+      scheduled: schedule(row.id),
+    }));
   },
 });

@@ -2,8 +2,7 @@ import { keepRevision } from '../../core/items/autosaves.js';
 import { checkChoicesUsed } from '../../core/items/items.js';
 import { type Head, type Kind, tablesOf } from '../../core/items/kind.js';
 import { publishItem } from '../../core/publishing/single.js';
-import { attempt } from '../../core/work/attempt.js';
-import type { Work } from '../../core/work/work.js';
+import { attempt, type Work } from '../../core/work/work.js';
 import { type List, type Paging, toList } from '../../platform/http/paging.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
 import { compareContent } from './compare.js';
@@ -33,12 +32,7 @@ export async function listRevisions(
     Number(paging.cursor ?? Number.MAX_SAFE_INTEGER),
     paging.limit + 1,
   );
-  return toList(
-    rows,
-    paging,
-    ({ number }) => number,
-    (row) => summarise(row, item),
-  );
+  return toList(rows, paging, 'number', (row) => summarise(row, item));
 }
 
 export async function readRevision(

@@ -1,11 +1,12 @@
 import { acrossKinds, type AnyItemType, isDataType, type Trashed } from '../../core/items/kind.js';
 import { withArticle } from '../../core/items/named-items.js';
+import { route } from '../../core/work/routes.js';
 import type { Work } from '../../core/work/work.js';
 import { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
-import { type List, type Paging, toList } from '../../platform/http/paging.js';
+import { type List, type Paging, TextPagedQuery, toList } from '../../platform/http/paging.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
-import type { Restored, RestoreFromTrash, TrashItem } from './history.schemas.js';
+import { Restored, RestoreFromTrash, type TrashItem, TrashList } from './history.schemas.js';
 
 interface TrashRow extends Trashed {
   readonly type: AnyItemType;
@@ -26,18 +27,18 @@ function findTrashed(work: Work, where: Prisma.Sql, limit: number): Promise<Tras
 }
 
 /** Most recently deleted first. */
-export async function listTrash(work: Work, paging: Paging): Promise<List<TrashItem>> {
+async function listTrash(work: Work, paging: Paging): Promise<List<TrashItem>> {
   const rows = await findTrashed(work, Prisma.sql`key < ${paging.cursor ?? '~'}`, paging.limit + 1);
-  return toList(
-    rows,
-    paging,
-    ({ key }) => key,
-    ({ type, id, name, deletedAt }) => ({ type, id, name, deletedAt: deletedAt.toISOString() }),
-  );
+  return toList(rows, paging, 'key', ({ type, id, name, deletedAt }) => ({
+    type,
+    id,
+    name,
+    deletedAt: deletedAt.toISOString(),
+  }));
 }
 
 /** Brings an item back with its history: as an unpublished draft, unless its kind is live on save. */
-export async function restoreFromTrash(work: Work, id: string, input: RestoreFromTrash): Promise<Restored> {
+async function restoreFromTrash(work: Work, id: string, input: RestoreFromTrash): Promise<Restored> {
   const [item] = isId(id) ? await findTrashed(work, Prisma.sql`id = ${id}::uuid`, 1) : [];
   if (item === undefined) throw notFound('item in the trash with the id', id);
   const { type } = item;
@@ -54,3 +55,35 @@ export async function restoreFromTrash(work: Work, id: string, input: RestoreFro
   await work.audit(`${type}.undelete`, item.id, { name });
   return { type, id: item.id, name };
 }
+
+export const TRASH_ROUTES = [
+  route({
+    id: 'listTrash',
+    at: 'GET trash',
+    summary: 'List what was deleted, newest first',
+    role: 'viewer',
+    answer: TrashList,
+    query: TextPagedQuery,
+    run: (work, { query }) => listTrash(work, query),
+  }),
+  route({
+    id: 'restoreFromTrash',
+    at: 'POST trash/:id/restore',
+    summary: 'Bring a deleted item back',
+    description:
+      'It takes the role that edits the item. A layout, component, asset, page or file comes back as a draft.',
+    role: 'editor',
+    answer: Restored,
+    problems: [
+      'not-found',
+      'name-taken',
+      'invalid-path',
+      'path-taken',
+      'reserved-path',
+      'wrong-state',
+      'template',
+    ],
+    body: RestoreFromTrash,
+    run: (work, { reference, body }) => restoreFromTrash(work, reference, body),
+  }),
+];

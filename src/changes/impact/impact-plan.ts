@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { unpublishedNeeds } from '../../core/publishing/dependencies.js';
 import { isTemplateStep, type Step } from '../../core/publishing/steps.js';
+import { referencesReaching } from '../../core/references/dependants.js';
 import { type Reference, targetOf } from '../../core/references/references.js';
 import { type Application, placeholdersLost, routesOn, templateIdsOf } from '../../core/site/application.js';
 import { inheritingLayoutIds } from '../../core/site/code-use.js';
 import type { Library } from '../../core/templates/library.js';
 import { suggestRenamesBetween } from '../../core/templates/rename-suggestions.js';
-import { referencesReaching } from '../../core/templates/theme-assets.js';
 import type { Work } from '../../core/work/work.js';
 import type { RouteFinding, TemplateFindings } from './impact.schemas.js';
 import { dataChanges, sceneOf } from './proposal.js';

@@ -1,12 +1,11 @@
-import { Injectable } from '@nestjs/common';
 import { setTimeout as delay } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
 import { Workspace } from '../../core/work/workspace.js';
 import { Database, type Db, Prisma } from '../../platform/database/database.js';
 import type { Call } from '../../platform/http/call.js';
 import { toList } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
-import { PREVIEW_LIMITS } from '../previews/limits.js';
-import { insertLink } from '../previews/link-store.js';
+import { insertLink, PREVIEW_LIMITS } from '../previews/link-store.js';
 import { DraftRenderer } from './draft-renderer.js';
 import { fingerprintOf, planImpact } from './impact-plan.js';
 import { ABANDONED_AFTER_MS, ImpactRunner } from './impact-runner.js';
@@ -132,12 +131,7 @@ async function describeRun(
     affectedPages: total + routes.length,
     ...totals,
     ...layouts,
-    ...toList(
-      rows,
-      query,
-      ({ position }) => position,
-      ({ finding }) => finding as PageFinding,
-    ),
+    ...toList(rows, query, 'position', ({ finding }) => finding as PageFinding),
   };
 }
 

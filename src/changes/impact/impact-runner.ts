@@ -10,9 +10,8 @@ import { Database, Prisma } from '../../platform/database/database.js';
 import { Log } from '../../platform/logging/log.js';
 import { type ImpactPlan, judgeRoutes } from './impact-plan.js';
 import type { PageFinding } from './impact.schemas.js';
-import type { InheritedBlocks } from './inherited-content.js';
 import { forThread } from './proposal.js';
-import type { PageTrials, Scene } from './trial-jobs.js';
+import type { InheritedBlocks, PageTrials, Scene } from './trial-jobs.js';
 import { TrialThread } from './trial-thread.js';
 
 const HEARTBEAT_MS = 3_000;

@@ -16,9 +16,15 @@ import type { Call } from '../../platform/http/call.js';
 import { isId } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
 import { ADMIN_FOLDER } from '../../platform/settings/package.js';
-import { PREVIEW_LIMITS } from '../previews/limits.js';
 import { LinkSecrets } from '../previews/link-secrets.js';
-import { endFrame, insertLink, type Link, type View, workingLinks } from '../previews/link-store.js';
+import {
+  endFrame,
+  insertLink,
+  type Link,
+  PREVIEW_LIMITS,
+  type View,
+  workingLinks,
+} from '../previews/link-store.js';
 import { revokeLink, shareLink } from '../previews/shared-links.js';
 import { DraftRenderer } from './draft-renderer.js';
 import type { CreatePreview, Preview, ProblemDocument } from './impact.schemas.js';

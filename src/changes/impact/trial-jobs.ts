@@ -1,24 +1,23 @@
 /** The work that the trial thread does. Everything here goes in and comes out as plain data. */
-import type { Step } from '../../core/publishing/steps.js';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { blocksIn, typeOf } from '../../core/blocks/blocks.js';
 import { checkComponentValues } from '../../core/blocks/types/component.js';
-import type { PageRevision } from '../../core/items/revisions.js';
+import type { PageContent, PageRevision } from '../../core/items/revisions.js';
 import { definePage, moveContent, newlyUnplaced } from '../../core/pages/page-definition.js';
+import type { Step } from '../../core/publishing/steps.js';
 import { topicsRead } from '../../core/site/topics.js';
 import type { Library } from '../../core/templates/library.js';
 import { tryTemplate } from '../../core/templates/trials.js';
 import {
+  ancestorPaths,
   type Region,
   type RenderedPage,
   type RenderEnvironment,
   renderPage,
   type SiteData,
 } from '../../engine/index.js';
-import { problemOf } from '../../platform/http/problem-of.js';
-import { Problem } from '../../platform/http/problem.js';
+import { Problem, problemOf } from '../../platform/http/problem.js';
 import type { PageFinding, ProblemDocument, Rendering } from './impact.schemas.js';
-import { type InheritedBlocks, inheritedKeys, withInherited } from './inherited-content.js';
 
 const SLICE_MS = 20;
 
@@ -262,4 +261,38 @@ function faultsOf(page: PageRevision, environment: RenderEnvironment & { library
     }
   }
   return faults;
+}
+
+/** A trial render has no database, so a page is handed what it inherits as if that were its own. */
+
+/** The blocks that pages pass on, by the key of the record that a real render reads. */
+export type InheritedBlocks = Readonly<Record<string, PageContent['blocks'] | undefined>>;
+
+/** For each placeholder that the page leaves to inherit, the keys of those records, nearest first. */
+export function inheritedKeys(
+  page: PageRevision,
+  library: Library,
+): (readonly [id: string, keys: string[]])[] {
+  const layout = library.layouts.get(page.layoutId);
+  let inheriting: readonly { readonly key: string }[] = [];
+  // The render itself reports a layout that does not compile.
+  problemOf(() => (inheriting = layout?.compiled().inheriting ?? []));
+  return inheriting
+    .flatMap(({ key }) => layout?.placeholders.find((placeholder) => placeholder.key === key)?.id ?? [])
+    .filter((id) => !page.contents.some(({ placeholderId }) => placeholderId === id))
+    .map((id) => [
+      id,
+      ancestorPaths(page.path)
+        .map((path) => `${id} ${path}`)
+        .reverse(),
+    ]);
+}
+
+function withInherited(page: PageRevision, library: Library, inherited?: InheritedBlocks): PageRevision {
+  if (inherited === undefined) return page;
+  const contents = inheritedKeys(page, library).flatMap(([placeholderId, keys]) => {
+    const blocks = keys.map((key) => inherited[key]).find(Boolean);
+    return blocks === undefined ? [] : { placeholderId, blocks };
+  });
+  return { ...page, contents: [...page.contents, ...contents] };
 }

@@ -4,7 +4,7 @@ import { EMBEDDED } from '../../core/site/file-kinds.js';
 import type { AssetKind } from '../../core/templates/asset-names.js';
 import { type StoredFile, storedFileJson } from '../../delivery/site-files.js';
 import type { Db } from '../../platform/database/database.js';
-import { PREVIEW_LIMITS } from './limits.js';
+import { PREVIEW_LIMITS } from './link-store.js';
 
 const PLAYED = /^(?:audio\/|video\/|text\/vtt)/;
 

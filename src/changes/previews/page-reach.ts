@@ -11,9 +11,8 @@ import { isId } from '../../platform/http/fields.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import { pathsIn, pointAtLink, type Source } from './addresses.js';
 import { findDraftFiles, sourceKindOf } from './draft-files.js';
-import { PREVIEW_LIMITS } from './limits.js';
 import { LinkSecrets } from './link-secrets.js';
-import type { LinkId, Reach } from './link-store.js';
+import { type LinkId, PREVIEW_LIMITS, type Reach } from './link-store.js';
 
 const ASSETS_PATH = `${FILES_PREFIX}/${ASSETS_FOLDER}/`;
 const REMEMBERED_PATHS = 50_000;

@@ -6,8 +6,7 @@ import { type Actor, hasRole } from '../../platform/http/actor.js';
 import { Id, isId, Timestamp } from '../../platform/http/fields.js';
 import { type List, listOf, pagedQuery, toList } from '../../platform/http/paging.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
-import { PREVIEW_LIMITS } from './limits.js';
-import { insertLink, type Link, type View, workingLinks } from './link-store.js';
+import { insertLink, type Link, PREVIEW_LIMITS, type View, workingLinks } from './link-store.js';
 
 export const PreviewLinkQuery = pagedQuery(/^\d{1,14} [\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/).extend({
   page: Id.optional().describe("Only this page's."),

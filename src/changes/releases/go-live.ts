@@ -8,8 +8,7 @@ import {
   optionsOf,
   type StoredRelease,
 } from '../../core/publishing/stored-release.js';
-import { attempt } from '../../core/work/attempt.js';
-import type { Work } from '../../core/work/work.js';
+import { attempt, type Work } from '../../core/work/work.js';
 import { Problem } from '../../platform/http/problem.js';
 import { isOvertaken, type ItemState, itemStates } from './item-states.js';
 import type { ReleaseChoices } from './release.schemas.js';

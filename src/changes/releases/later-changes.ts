@@ -100,12 +100,7 @@ export class LaterChanges {
       laterReleases: releases.toReversed().slice(0, MOST_LISTED).map(summary),
       laterReleaseCount: releases.length,
     };
-    const [itemNames, releaseNames] = [items, releases.toReversed()].map((all) =>
-      listNames(
-        all.map(({ name }) => name),
-        3,
-      ),
-    );
+    const [itemNames, releaseNames] = [items, releases.toReversed()].map((all) => listNames(all, 3));
     const advice =
       `Later changes to ${itemNames} stand in the way: ${releaseNames}. ` +
       'Roll those back first, newest first, or send "withLater": true to undo them too.';

@@ -35,31 +35,21 @@ export async function listReleases(work: Work, query: ReleaseQuery): Promise<Lis
     take: limit + 1,
   });
   const counts = await countItems(work, releases);
-  return toList(
-    releases,
-    query,
-    ({ number }) => number,
-    (release) => summarise(release, counts),
-  );
+  return toList(releases, query, 'number', (release) => summarise(release, counts));
 }
 
 export async function listReleaseItems(work: Work, id: string, paging: Paging): Promise<List<ReleaseItem>> {
   const release = await findRelease(work, id);
   const states = await itemStates(work, release.id, paging.cursor, paging.limit + 1);
-  return toList(
-    states,
-    paging,
-    ({ key }) => key,
-    (state) => ({
-      type: state.type,
-      id: state.id,
-      name: state.name,
-      action: state.toId === null ? 'unpublish' : 'publish',
-      revision: state.toNumber,
-      previousRevision: state.fromNumber,
-      overtaken: isOpen(release) && isOvertaken(state),
-    }),
-  );
+  return toList(states, paging, 'key', (state) => ({
+    type: state.type,
+    id: state.id,
+    name: state.name,
+    action: state.toId === null ? 'unpublish' : 'publish',
+    revision: state.toNumber,
+    previousRevision: state.fromNumber,
+    overtaken: isOpen(release) && isOvertaken(state),
+  }));
 }
 
 function statusCondition(status: ReleaseQuery['status']): Prisma.ReleaseWhereInput {

@@ -5,17 +5,23 @@ import { loadRevision } from '../../core/items/load-revisions.js';
 import { replaceDrafts } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
-import { optionsOf, releaseName, type StoredRelease } from '../../core/publishing/stored-release.js';
+import {
+  type CarriedRename,
+  optionsOf,
+  releaseName,
+  type RenameRecord,
+  type StoredRelease,
+} from '../../core/publishing/stored-release.js';
 import { withLaterRenames } from '../../core/renames/carry-rename.js';
-import { attempt } from '../../core/work/attempt.js';
-import type { Work } from '../../core/work/work.js';
-import { sourceWithCurrentNames } from '../../design/layouts/current-names.js';
+import { reversed } from '../../core/renames/rename-content.js';
+import { renameProperty } from '../../core/renames/rename-property.js';
+import { attempt, type Work } from '../../core/work/work.js';
+import { renamePlaceholder, sourceWithCurrentNames } from '../../design/layouts/rename-placeholder.js';
 import { Problem } from '../../platform/http/problem.js';
 import { type ItemState, itemStates, statesBefore } from './item-states.js';
 import { LaterChanges } from './later-changes.js';
 import { checkMayPublish } from './release-roles.js';
 import type { RollbackChoices } from './release.schemas.js';
-import { renameBack, renamedIn } from './rename-back.js';
 
 const IDS = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g;
 
@@ -177,4 +183,46 @@ async function returnMovedDrafts(work: Work, id: string, backwards = true): Prom
     copies.map((copy) => copy.copiedFromId ?? ''),
   ];
   await replaceDrafts(work, backwards ? copyIds : originalIds, backwards ? originalIds : copyIds);
+}
+
+/** The layout or component whose placeholder, property or field the release renamed. */
+function renamedIn(release: StoredRelease): string | undefined {
+  const { rename = {} } = optionsOf(release);
+  return 'layoutId' in rename ? rename.layoutId : (rename as CarriedRename).ownerId;
+}
+
+/** Undoes a rename with another. Returns false if nothing has the new name any more. */
+async function renameBack(
+  work: Work,
+  release: StoredRelease,
+  rename: RenameRecord | CarriedRename,
+): Promise<boolean> {
+  const { layouts, components } = await work.design();
+  if ('placeholderId' in rename) {
+    const layout = layouts.find(({ id }) => id === rename.layoutId);
+    const placeholder = [layout?.draft, layout?.published]
+      .flatMap((revision) => revision?.placeholders ?? [])
+      .find(({ id, name }) => id === rename.placeholderId && name === rename.to);
+    if (layout === undefined || placeholder === undefined) return false;
+    await renamePlaceholder(work, layout, placeholder, rename.from, release.id);
+    return true;
+  }
+  const owner = [...layouts, ...components].find(({ id }) => id === rename.ownerId);
+  if (owner === undefined) {
+    const detail = `The release "${release.name}" only followed a new name. Roll back the change that gave that name, or give the old name again.`;
+    throw Problem.of('wrong-state', detail);
+  }
+  const { path, option, to } = reversed({
+    kind: 'property',
+    path: rename.path,
+    option: rename.option,
+    to: rename.to,
+  });
+  try {
+    await renameProperty(work, owner, path.join('.'), { option, to }, release.id);
+    return true;
+  } catch (error) {
+    if (Problem.from(error)?.code === 'not-found') return false;
+    throw error;
+  }
 }

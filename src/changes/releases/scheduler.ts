@@ -1,7 +1,6 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { findRelease } from '../../core/publishing/stored-release.js';
-import { attempt } from '../../core/work/attempt.js';
-import type { Work } from '../../core/work/work.js';
+import { attempt, type Work } from '../../core/work/work.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { Database, type Db, Prisma } from '../../platform/database/database.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';

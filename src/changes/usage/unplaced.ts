@@ -37,18 +37,13 @@ async function listUnplaced(work: Work, query: UnplacedQuery): Promise<List<Unpl
       jsonb_array_length(c.blocks) AS "blockCount", gone.id || p.draft_path_key AS key
     ${unplacedRows(work, layout?.id)} AND (p.draft_path_key, gone.id::text COLLATE "C") > (${afterPath}, ${afterId})
     ORDER BY p.draft_path_key, gone.id LIMIT ${query.limit + 1}`;
-  return toList(
-    rows,
-    query,
-    ({ key }) => key,
-    ({ page, placeholder, placeholderId, layout: former, blockCount }) => ({
-      page,
-      placeholder,
-      placeholderId,
-      layout: former,
-      blockCount,
-    }),
-  );
+  return toList(rows, query, 'key', ({ page, placeholder, placeholderId, layout: former, blockCount }) => ({
+    page,
+    placeholder,
+    placeholderId,
+    layout: former,
+    blockCount,
+  }));
 }
 
 /** Gives unplaced content a placeholder, on many pages at once. */
@@ -92,10 +87,7 @@ async function resolveSources(
     Object.entries(move).flatMap(([from, to]) => {
       const sources = unplaced.filter(({ id, key }) => (isId(from) ? id : key) === foldCase(from));
       if (sources.length > 0) return sources.map(({ id }) => [id, moveTarget(layout, to).id] as const);
-      const suggestion = nearestName(
-        from,
-        unplaced.map((source) => source.name),
-      );
+      const suggestion = nearestName(from, unplaced);
       const detail = withSuggestion(
         `No page of the layout "${layout.name}" has unplaced content in "${from}".`,
         suggestion,

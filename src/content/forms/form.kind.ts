@@ -7,16 +7,22 @@ import { carryTranslations, type PlacedTexts } from '../../core/renames/carry-tr
 import { normalisePath } from '../../core/site/paths.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { Work } from '../../core/work/work.js';
-import { foldCase, type FormField } from '../../engine/index.js';
+import { foldCase, type FormDefinition, type FormField } from '../../engine/index.js';
 import type { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
 import { pagesMeantBy } from '../pages/page-links.js';
 import { publicPathsOf } from '../pages/page-paths.js';
-import { changeFields } from './form-fields.js';
 import { definitionOf } from './form-records.js';
-import { CreateForm, FormContent, FormCounts, FormFile, UpdateForm } from './form.schemas.js';
-import { LIMITS } from './limits.js';
+import {
+  CreateForm,
+  type FieldInput,
+  FormContent,
+  FormCounts,
+  FormFile,
+  LIMITS,
+  UpdateForm,
+} from './form.schemas.js';
 
 export interface Form extends Omit<FormContent, 'successPage' | 'fields'> {
   readonly fields: readonly FormField[];
@@ -172,4 +178,46 @@ async function pageIdOf(work: Work, reference: string | null): Promise<string | 
     : (await pagesMeantBy(work, 'key' in path ? [path.key] : [])).values();
   if (page === undefined) throw notFound('page', reference).with({ field: 'successPage' });
   return page.id;
+}
+
+type Fields = Pick<FormDefinition, 'fields' | 'retiredFields'>;
+
+const NO_FIELDS: Fields = { fields: [], retiredFields: [] };
+
+/** Gives each field a key. A new one never gets a removed one's, under which an open page may still post. */
+export function changeFields(given: readonly FieldInput[], before = NO_FIELDS): Fields {
+  const taken = new Set<string>();
+  for (const [index, { key }] of given.entries()) {
+    if (key === undefined) continue;
+    if (taken.has(key))
+      throw Problem.of('invalid-request', `Two fields have the key "${key}".`, {
+        field: `fields.${index}.key`,
+      });
+    taken.add(key);
+  }
+  const known = [...before.fields, ...before.retiredFields];
+  const fields = given.map((field): FormField => {
+    const key =
+      field.key ??
+      before.fields.find((old) => old.label === field.label && !taken.has(old.key))?.key ??
+      newKey(field.label, new Set([...taken, ...known.map((old) => old.key)]));
+    taken.add(key);
+    return { ...field, key };
+  });
+  return { fields, retiredFields: known.filter(({ key }) => !taken.has(key)).slice(0, LIMITS.fields) };
+}
+
+function newKey(label: string, taken: ReadonlySet<string>): string {
+  const words = label
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\p{M}/gu, '')
+    .match(/[a-z][a-z\d]*/g) ?? ['field'];
+  const stem = words
+    .slice(0, 4)
+    .join('_')
+    .slice(0, LIMITS.keyLength - 4);
+  let key = stem;
+  for (let number = 2; taken.has(key); number++) key = `${stem}_${number}`;
+  return key;
 }

@@ -2,8 +2,7 @@ import { refuseIfUsed } from '../../core/references/dependants.js';
 import type { Work } from '../../core/work/work.js';
 import { formMarkup } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
-import { changeFields } from './form-fields.js';
-import { type Form, formKind, formSubject, NEW_FORM } from './form.kind.js';
+import { changeFields, type Form, formKind, formSubject, NEW_FORM } from './form.kind.js';
 import type { DeleteFormQuery, FormPreview, PreviewForm } from './form.schemas.js';
 
 /** The form as it is live, or else its draft. */

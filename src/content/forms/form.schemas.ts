@@ -4,7 +4,17 @@ import { DeleteQuery, ItemName, Timestamp } from '../../platform/http/fields.js'
 import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
 import { Submitted } from '../webhooks/webhook.schemas.js';
-import { LIMITS } from './limits.js';
+
+/** docs/operators/limits.md lists the same figures. */
+export const LIMITS = {
+  formsPerSite: 200,
+  fields: 50,
+  options: 300,
+  keyLength: 40,
+  recipients: 10,
+  /** Submissions of one form from one network in 15 minutes, unless the form says otherwise. */
+  usualRate: 10,
+} as const;
 
 const line = (most: number): z.ZodString =>
   z

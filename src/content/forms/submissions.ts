@@ -32,12 +32,7 @@ export async function listSubmissions(
   });
   const ids = rows.map(({ id }) => id);
   const due = await dueTimes(work.db, MAIL_JOB, ids);
-  return toList(
-    rows,
-    query,
-    ({ number }) => number,
-    (row) => present(row, due),
-  );
+  return toList(rows, query, 'number', (row) => present(row, due));
 }
 
 /** Its mail and its webhook deliveries go with it. The audit log gets nothing that the visitor typed. */

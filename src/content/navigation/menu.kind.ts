@@ -1,10 +1,13 @@
+import { liveItems } from '../../core/items/data-store.js';
 import { DataKind } from '../../core/publishing/data-kind.js';
 import { referencesInValues } from '../../core/references/references.js';
 import { carryName } from '../../core/renames/carry-rename.js';
 import { carryTranslations, type PlacedTexts } from '../../core/renames/carry-translations.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { Work } from '../../core/work/work.js';
+import type { RecordLoader } from '../../delivery/memory/record-store.js';
 import { foldCase, type MenuItem } from '../../engine/index.js';
+import { Prisma } from '../../platform/database/database.js';
 import { publicPathsOf } from '../pages/page-paths.js';
 import { checkItems, everyItem, mapItems } from './menu-items.js';
 import { CreateMenu, MenuContent, MenuFile, UpdateMenu } from './menu.schemas.js';
@@ -87,3 +90,15 @@ async function withPaths(work: Work, menus: readonly MenuContent[]): Promise<Men
     items: mapItems(items, (item) => ({ ...item, path: paths.get(item.page ?? '') ?? item.path })),
   }));
 }
+
+export const menus: RecordLoader<readonly MenuItem[]> = {
+  async load(keys, { siteId, select }) {
+    const rows = await select<{ key: string; items: MenuItem[] }>(Prisma.sql`
+      SELECT key, content -> 'items' AS items FROM ${liveItems(siteId, 'menu')} menus
+      WHERE key = ANY(${keys.map((key) => key.replaceAll('\0', ''))}::text[])`);
+    return keys.map((key) => ({
+      value: rows.find((row) => row.key === key)?.items ?? [],
+      topics: [TOPICS.menu(key)],
+    }));
+  },
+};

@@ -145,13 +145,7 @@ async function namedMoves(
       const source =
         matches.length === 1 ? matches[0] : matches.find(({ id }) => before.byId(id) !== undefined);
       if (source !== undefined) return [source.id, moveTarget(after, to).id];
-      const suggestion =
-        matches.length > 0
-          ? undefined
-          : nearestName(
-              from,
-              held.map(({ name }) => name),
-            );
+      const suggestion = matches.length > 0 ? undefined : nearestName(from, held);
       const detail =
         matches.length > 0
           ? `Several layouts left content named "${from}" on this page. Give its placeholderId instead.`

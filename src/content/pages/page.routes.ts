@@ -2,7 +2,6 @@ import { route } from '../../core/work/routes.js';
 import { DeleteQuery, PublishChoices, SaveChoices } from '../../platform/http/fields.js';
 import { movePages } from './move-pages.js';
 import { orderPages } from './page-order.js';
-import { listChildren } from './page-tree.js';
 import {
   createPage,
   deletePage,
@@ -24,7 +23,7 @@ import {
   TreeQuery,
   UpdatePage,
 } from './page.schemas.js';
-import { listPages, readPage } from './page.views.js';
+import { listChildren, listPages, readPage } from './page.views.js';
 
 const PATH_PROBLEMS = ['invalid-path', 'reserved-path', 'path-taken'] as const;
 const PUBLISH_PROBLEMS = [

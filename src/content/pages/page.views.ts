@@ -11,9 +11,9 @@ import { escapeLike, Prisma } from '../../platform/database/database.js';
 import { type List, type Paging, toList } from '../../platform/http/paging.js';
 import { fillableFields } from './page-fields.js';
 import { withCurrentLinks } from './page-links.js';
-import { parsePath, patternBelow } from './page-paths.js';
+import { parsePath, patternBelow, segmentsOf } from './page-paths.js';
 import { FillablePlaceholders } from './page-placeholders.js';
-import type { Page, PageContent, PageQuery, PageSummary } from './page.schemas.js';
+import type { Page, PageContent, PageNode, PageQuery, PageSummary, TreeQuery } from './page.schemas.js';
 
 export async function readPage(work: Work, id: string): Promise<Page> {
   const page = await findPage(work, id);
@@ -116,26 +116,21 @@ export async function summarisePages(
     ORDER BY p.draft_path_key LIMIT ${paging.limit + 1}`;
   const { drafts } = await work.design();
   const schedule = await scheduleOf(work, 'page', rows);
-  return toList(
-    rows,
-    paging,
-    ({ key }) => key,
-    (row) => {
-      const { path, title, description, locale, publishedPath, publishedNumber } = row;
-      const published = publishedNumber === null ? undefined : { ...row, number: publishedNumber };
-      const state = stateOf({ ...row, draft: row, published });
-      return {
-        ...state,
-        scheduled: schedule(row.id),
-        path,
-        title,
-        description,
-        locale,
-        layout: drafts.nameOf(row.layoutId),
-        publishedPath,
-      };
-    },
-  );
+  return toList(rows, paging, 'key', (row) => {
+    const { path, title, description, locale, publishedPath, publishedNumber } = row;
+    const published = publishedNumber === null ? undefined : { ...row, number: publishedNumber };
+    const state = stateOf({ ...row, draft: row, published });
+    return {
+      ...state,
+      scheduled: schedule(row.id),
+      path,
+      title,
+      description,
+      locale,
+      layout: drafts.nameOf(row.layoutId),
+      publishedPath,
+    };
+  });
 }
 
 const STATUS_CONDITIONS = {
@@ -161,4 +156,51 @@ async function conditionsOf(
     conditions.push(Prisma.sql`(r.title ILIKE ${inTitle} OR p.draft_path_key LIKE ${inPath})`);
   }
   return conditions;
+}
+
+interface Child {
+  /** Sorts the home page first, then the pages that have a position, then the rest by path. */
+  readonly key: string;
+  /** The page at the child's path, or for a folder, the first one below it. */
+  readonly firstId: string;
+  readonly isPage: boolean;
+  readonly pageCount: number;
+}
+
+/** The paths one level below `under`, as the drafts have them. */
+export async function listChildren(work: Work, query: TreeQuery): Promise<List<PageNode>> {
+  const { key: parent } = parsePath(query.under, 'under');
+  const depth = segmentsOf(parent).length + 1;
+  const { cursor = '', limit } = query;
+  // Prisma cannot group by a part of a column.
+  const children = await work.db.$queryRaw<Child[]>`
+    SELECT sort.key, first.id AS "firstId", "isPage", "pageCount"
+    FROM (
+      SELECT key, min(draft_path_key) AS first_key, key = min(draft_path_key) AS "isPage", count(*)::int AS "pageCount"
+      FROM pages p, concat(${parent.replace(/\/?$/, '/')}::text, split_part(draft_path_key, '/', ${depth + 1}::int)) AS key
+      WHERE site_id = ${work.site.id}::uuid AND draft_path_key LIKE ${parent === '/' ? '/%' : patternBelow(parent)}
+      GROUP BY key
+    ) AS child
+    JOIN pages first ON first.site_id = ${work.site.id}::uuid AND first.draft_path_key = first_key,
+    LATERAL (
+      SELECT CASE WHEN child.key = '/' THEN '' WHEN "isPage" AND position IS NOT NULL THEN lpad(position::text, 10, '0') ELSE '~' END
+        || child.key COLLATE "C" AS key
+    ) sort
+    WHERE sort.key > ${cursor} ORDER BY sort.key LIMIT ${limit + 1}`;
+
+  const ids = children.map(({ firstId }) => firstId);
+  const { items } = await summarisePages(work, [Prisma.sql`p.id = ANY(${ids}::uuid[])`], {
+    limit: ids.length,
+  });
+  const pages = new Map(items.map((page) => [page.id, page]));
+  return toList(children, query, 'key', ({ firstId, isPage, pageCount }) => {
+    const first = pages.get(firstId) ?? null;
+    return {
+      path: `/${segmentsOf(first?.path ?? '')
+        .slice(0, depth)
+        .join('/')}`,
+      page: isPage ? first : null,
+      descendantCount: pageCount - Number(isPage),
+    };
+  });
 }

@@ -2,7 +2,7 @@ import { route } from '../../core/work/routes.js';
 import { SaveChoices } from '../../platform/http/fields.js';
 import { listOf } from '../../platform/http/paging.js';
 import { charsetOf, readBytes, TakesFile } from '../../platform/http/uploads.js';
-import { importRedirects, MOST_IMPORTED_BYTES, MOST_IMPORTED_ROWS } from './import-redirects.js';
+import { importRedirects, MOST_IMPORTED_BYTES, MOST_IMPORTED_ROWS, readRows } from './import-redirects.js';
 import { redirectKind } from './redirect.kind.js';
 import { createRedirect, listRedirects, updateRedirect } from './redirect.operations.js';
 import {
@@ -12,7 +12,6 @@ import {
   RedirectsImported,
   UpdateRedirect,
 } from './redirect.schemas.js';
-import { readRows } from './spreadsheet.js';
 
 const answer = redirectKind.resourceSchema;
 const problems = [

@@ -4,10 +4,8 @@ import { adminHostTest } from '../../core/site/admin-host.js';
 import { loadSites, type Site } from '../../core/site/site.js';
 import { TOPICS } from '../../core/site/topics.js';
 import { Design } from '../../core/templates/design.js';
-import { updateSiteRow } from '../../core/work/update-site-row.js';
-import type { Work } from '../../core/work/work.js';
-import { checkAssetsLive, themeKind } from '../../design/themes/theme.kind.js';
-import type { Theme } from '../../design/themes/theme.schemas.js';
+import { updateSiteRow, type Work } from '../../core/work/work.js';
+import { checkAssetsLive, type Theme, themeKind } from '../../design/themes/theme.kind.js';
 import { type Db, Prisma } from '../../platform/database/database.js';
 import { type Actor, grantsOf, hasRole } from '../../platform/http/actor.js';
 import { type List, pageInMemory } from '../../platform/http/paging.js';
@@ -20,12 +18,7 @@ import type { CreateSite, SiteQuery, UpdateSite } from './site.schemas.js';
 export async function listSites(db: Db, actor: Actor, query: SiteQuery): Promise<List<Site>> {
   const { role, siteRoles } = grantsOf(actor);
   const visible = role === null ? Prisma.sql`key = ANY(${[...siteRoles.keys()]}::text[])` : Prisma.sql`true`;
-  return pageInMemory(
-    await loadSites(db, visible),
-    query,
-    ({ key }) => key,
-    (site) => site,
-  );
+  return pageInMemory(await loadSites(db, visible), query, 'key');
 }
 
 /** Runs on the default site, whose lock makes creations take turns. */

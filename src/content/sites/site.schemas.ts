@@ -1,7 +1,7 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { normaliseHost } from '../../core/site/hosts.js';
-import { MOST_THEMES, Theme } from '../../design/themes/theme.schemas.js';
+import { MOST_THEMES, Theme } from '../../design/themes/theme.kind.js';
 import { Id, Locale, ThemeName } from '../../platform/http/fields.js';
 import { listOf, TextPagedQuery } from '../../platform/http/paging.js';
 

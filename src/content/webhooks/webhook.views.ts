@@ -21,12 +21,7 @@ export async function listWebhooks(work: Work, paging: Paging): Promise<List<Web
   for (const webhook of await work.db.webhook.findMany({ where: { siteId: work.site.id } })) {
     webhooks.push(await presentWebhook(work, webhook));
   }
-  return pageInMemory(
-    webhooks,
-    paging,
-    ({ createdAt, id }) => createdAt + id,
-    (webhook) => webhook,
-  );
+  return pageInMemory(webhooks, paging, ({ createdAt, id }) => createdAt + id);
 }
 
 export async function presentWebhook({ db }: Work, webhook: Webhook): Promise<WebhookResource> {

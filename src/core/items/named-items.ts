@@ -38,14 +38,7 @@ export async function findNamed<Type extends NamedType>(
   const items = await itemsOf(work, type);
   const item = lookUp(items, reference);
   if (item !== undefined) return item;
-  throw notFound(
-    type,
-    reference,
-    nearestName(
-      reference,
-      items.map(({ name }) => name),
-    ),
-  );
+  throw notFound(type, reference, nearestName(reference, items));
 }
 
 /** The id of the layout that `field` names as the master of `template`. */
@@ -53,10 +46,7 @@ export function masterIdOf({ layouts }: Design, reference: string, template: str
   return inField(field, () => {
     const master = lookUp(layouts, reference);
     if (master !== undefined) return master.id;
-    const suggestion = nearestName(
-      reference,
-      layouts.map(({ name }) => name),
-    );
+    const suggestion = nearestName(reference, layouts);
     const fault = new Fault('master-not-found', `There is no layout "${reference}".`, suggestion);
     throw new TemplateError(fault, outsideSource(template));
   });

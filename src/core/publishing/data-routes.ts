@@ -25,12 +25,7 @@ export async function listData<Content extends object>(
     { AND: where, key: { gt: query.cursor ?? '' } },
     { take: query.limit + 1 },
   );
-  const { items, next } = toList(
-    found,
-    query,
-    ({ draft }) => draft.key,
-    (item) => item,
-  );
+  const { items, next } = toList(found, query, ({ draft }) => draft.key);
   return { items: await kind.present(work, items, query), next };
 }
 

@@ -28,6 +28,6 @@ export function checkLive(design: Design, subject: string, neededIds: readonly s
   if (missing.length === 0) return;
   const detail = missing.some(({ id, name }) => id === name)
     ? `${subject} needs a layout that is in the trash. Restore and publish that first.`
-    : `${subject} needs ${listNames(missing.map(({ name }) => name))} to be published, before it or in the same release.`;
+    : `${subject} needs ${listNames(missing)} to be published, before it or in the same release.`;
   throw Problem.of('not-published', detail, { missing });
 }

@@ -1,4 +1,5 @@
 /** An item has one draft, which goes on from the work that a scheduled release holds. This keeps that work from going live early. */
+import { isDeepStrictEqual } from 'node:util';
 import { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import type { Merge } from '../blocks/merge-contents.js';
@@ -9,6 +10,7 @@ import { scheduleOf } from '../items/scheduled.js';
 import { MOST_LISTED } from '../references/dependants.js';
 import { readSource } from '../templates/source-jobs.js';
 import type { Work } from '../work/work.js';
+import { replaceDrafts } from './moves.js';
 import type { Step } from './steps.js';
 
 /** A hold's `release`, in a query that names it `r`. */
@@ -87,7 +89,7 @@ export async function settleHolds(work: Work, steps: readonly Step[], choices: H
 }
 
 /** The held work together with the step's changes, if the step has none of that work and leaves it untouched. */
-export async function mergeIfApart(work: Work, hold: Hold): Promise<object | undefined> {
+async function mergeIfApart(work: Work, hold: Hold): Promise<object | undefined> {
   const { type, nextId, liveId, heldId, isSpent, isSame } = hold;
   if (liveId === null || isSpent || isSame) return undefined;
   const sides = await loadSides(work, type, { ours: nextId, base: liveId, theirs: heldId });
@@ -105,15 +107,11 @@ async function loadSides(work: Work, type: AnyItemType, ids: Sides<string>): Pro
   return JSON.stringify({ ours, base, theirs });
 }
 
-export function withFixNote({ release }: Hold): string {
+function withFixNote({ release }: Hold): string {
   return `The work of the release "${release.name}", with a fix that went live before it`;
 }
 
-export async function holdInstead(
-  work: Work,
-  { id: itemId, release }: Hold,
-  revisionId: string,
-): Promise<void> {
+async function holdInstead(work: Work, { id: itemId, release }: Hold, revisionId: string): Promise<void> {
   await work.db.releaseItem.updateMany({
     where: { releaseId: release.id, itemId },
     data: { toRevisionId: revisionId },
@@ -158,4 +156,61 @@ export function heldByRelease(
         `The ${type} "${name}" holds work that the release "${release.name}" is to publish at ${release.at}.`,
     );
   return Problem.of('held-by-release', [...causes, remedy].join(' '), { held, heldCount: holds.length });
+}
+
+/**
+ * Returns the revision to publish so that only the draft's edits since its scheduled work go live. Those edits are
+ * also merged into each scheduled release that holds the item, and the draft keeps everything.
+ */
+export async function separateFix(
+  work: Work,
+  type: AnyItemType,
+  id: string,
+  draftId: string,
+): Promise<string> {
+  const holds = (await findHolds(work, [{ type, id, revisionId: draftId }])).filter(
+    ({ isSpent }) => !isSpent,
+  );
+  const latest = holds.at(-1);
+  if (latest === undefined || (await mergeIfApart(work, latest)) !== undefined) return draftId;
+  const { liveId, heldId } = latest;
+  if (liveId === null) throw heldByRelease(holds, 'It is not live, so it has no live version to fix.');
+
+  const kind = work.kind(type);
+  const withFix = async (revisionId: string): Promise<object> => {
+    const merge = await mergeRevisions(work, type, { ours: draftId, base: heldId, theirs: revisionId });
+    if ('clash' in merge) throw overlap(latest, merge);
+    return merge.merged as object;
+  };
+  const fixed = await withFix(liveId);
+  if (isDeepStrictEqual([fixed], await kind.loadContents(work, [liveId])))
+    throw heldByRelease(holds, 'The draft has no later edit that changes the live version.');
+
+  // Stored in the order in which they go live, since a release never replaces a revision that is later than its own.
+  const note = `The live version, with the edits made since the release "${latest.release.name}" was scheduled`;
+  const fixId = await kind.addRevision(work, latest, fixed, { note });
+  let newestId = fixId;
+  for (const hold of holds) {
+    newestId = await kind.addRevision(work, hold, await withFix(hold.heldId), { note: withFixNote(hold) });
+    await holdInstead(work, hold, newestId);
+  }
+  if (type === 'page') await replaceDrafts(work, [draftId], [newestId]);
+  else await kind.setDraft(work, id, newestId);
+  return fixId;
+}
+
+const FIELD_NAMES: Partial<Record<string, string>> = {
+  contents: 'content',
+  parentId: 'parent',
+  layoutId: 'layout',
+  codeBehind: 'code-behind',
+  placeholderCount: 'number of placeholders',
+};
+
+function overlap({ type, name, release }: Hold, { clash, words }: { clash: string; words: string }): Problem {
+  const place = `the ${FIELD_NAMES[clash] ?? clash} of the ${type} "${name}"${words === '' ? '' : `, at "${words}"`}`;
+  const detail =
+    `These edits cannot go live alone, since the scheduled work changes the same part of ${place}. ` +
+    'Undo that edit, give the release the whole draft, or publish the whole draft now.';
+  return Problem.of('fix-overlaps', detail, { clash, release });
 }

@@ -1,10 +1,10 @@
-import { copyPageReferences } from '../references/index-revisions.js';
 import { randomUUID } from 'node:crypto';
 import { foldCase, nearestName, unknownPlaceholder, withSuggestion } from '../../engine/index.js';
 import { inBatches, Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import type { Placeholder } from '../items/revisions.js';
 import { PINNED_REVISIONS, RELEASE_IS_OPEN } from '../items/scheduled.js';
+import { copyPageReferences } from '../references/index-revisions.js';
 import { loaded } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 
@@ -62,10 +62,7 @@ export async function resolveMoves(
     Object.entries(move).map(([from, to]) => {
       const source = gone.find(({ key }) => key === foldCase(from));
       if (source !== undefined) return [source.id, moveTarget(layout, to).id];
-      const suggestion = nearestName(
-        from,
-        gone.map(({ name }) => name),
-      );
+      const suggestion = nearestName(from, gone);
       const detail = `"${from}" is not a placeholder that the layout "${layout.name}" has dropped, so nothing is stranded in it.`;
       throw Problem.of('invalid-move', withSuggestion(detail, suggestion), { field: 'move', suggestion });
     }),

@@ -7,8 +7,7 @@ import {
   renderPage,
 } from '../../engine/index.js';
 import { inBatches } from '../../platform/database/database.js';
-import { problemOf } from '../../platform/http/problem-of.js';
-import { Problem } from '../../platform/http/problem.js';
+import { Problem, problemOf } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
 import { loadPageOutlines, loadPageRevisions } from '../items/revision-store.js';
 import type { PageOutline, PageRevision } from '../items/revisions.js';

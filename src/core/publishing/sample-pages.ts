@@ -1,7 +1,6 @@
 import { renderPage, type SiteData } from '../../engine/index.js';
 import { inBatches } from '../../platform/database/database.js';
-import { problemOf } from '../../platform/http/problem-of.js';
-import type { Problem } from '../../platform/http/problem.js';
+import { type Problem, problemOf } from '../../platform/http/problem.js';
 import { giveWay } from '../../platform/threads/turns.js';
 import { loadPageRevisions } from '../items/revision-store.js';
 import type { PageRevision } from '../items/revisions.js';

@@ -1,6 +1,5 @@
 import { listNames, type SiteData } from '../../engine/index.js';
-import { problemOf } from '../../platform/http/problem-of.js';
-import { Problem } from '../../platform/http/problem.js';
+import { Problem, problemOf } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
 import { siteData } from '../site/site.js';
 import { compileAhead } from '../templates/compile-ahead.js';
@@ -104,7 +103,7 @@ async function checkDependants(
   if (broken.length === 0) return;
 
   const suggestedRenames = suggestRenamesBetween(before, live);
-  const names = listNames(broken.map(({ name }) => name));
+  const names = listNames(broken);
   const detail = `This would break ${names}. ${String(broken[0]?.problem.detail)} Publish the fix first, or in the same release.`;
   throw Problem.of('would-break-layouts', detail, { broken, suggestedRenames });
 }

@@ -1,5 +1,5 @@
 /** The one query for what uses something, and the refusal that follows from it. */
-import { foldCase, listNames } from '../../engine/index.js';
+import { assetNameIn, foldCase, listNames, type SiteData } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import type { Paging } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
@@ -237,4 +237,20 @@ export function refuseForRoutes(routes: readonly LayoutRoute[], refusal: string)
     .map(({ name, path }): User => ({ type: 'route', id: name, name: path }));
   const detail = `${refusal}: it is named by ${describeRoutes(routes)}. Change the code first.`;
   throw Problem.of('in-use', detail, { users, userCount: routes.length });
+}
+
+/** The ways to point at these layouts, components and assets, each with the id that it leads to. A theme leads to its assets. */
+export function referencesReaching(
+  { themes = {} }: SiteData,
+  library: Library,
+  ids: Iterable<string>,
+): Map<Reference, string> {
+  const items = [...ids].flatMap((id) => library.item(id) ?? []);
+  const ways = new Map(items.map((item) => [referenceTo(item), item.id]));
+  for (const [key, stylesheets] of Object.entries(themes)) {
+    const assets = stylesheets.map((stylesheet) => library.asset(assetNameIn(stylesheet) ?? ''));
+    const nearest = items.find((item) => item.type === 'asset' && assets.includes(item));
+    if (nearest !== undefined) ways.set({ type: 'theme', key }, nearest.id);
+  }
+  return ways;
 }

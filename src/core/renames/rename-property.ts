@@ -4,10 +4,9 @@ import { inField, notFound, Problem } from '../../platform/http/problem.js';
 import { PropertyName, type RenameProperty } from '../../platform/http/properties.js';
 import { parseInput } from '../../platform/http/validation.js';
 import { declaredFields } from '../pages/page-details.js';
-import type { Design, ComponentItem, LayoutItem } from '../templates/design.js';
+import type { ComponentItem, Design, LayoutItem } from '../templates/design.js';
 import type { Work } from '../work/work.js';
-import { carryRename, findReaders, type Reader, refuseFor } from './carry-rename.js';
-import { currentRevisions } from './current-revisions.js';
+import { carryRename, currentRevisions, findReaders, type Reader, refuseFor } from './carry-rename.js';
 import { type Change, declares, reversed } from './rename-content.js';
 
 /** `{{component}}` takes these for itself. */
@@ -32,10 +31,7 @@ export async function renameProperty(
     !declares(live, rename) &&
     !(joins && (await onceDeclared(work, owner, rename)))
   ) {
-    const suggestion = nearestName(
-      name,
-      draft.map((property) => property.name),
-    );
+    const suggestion = nearestName(name, draft);
     throw notFound(
       `${option === undefined ? kind : 'option'} in the ${type} "${owner.name}" named`,
       option ?? name,

@@ -63,8 +63,6 @@ interface RouteSpec<QueryFields, BodyFields> extends OperationSpec {
   readonly decorators?: readonly MethodDecorator[];
   /** It writes the response, and what it returns is not sent. */
   readonly sendsItself?: boolean;
-  /** Runs first, outside the transaction. */
-  before?(workspace: Workspace, call: Call): Promise<void>;
 }
 
 /** `run` is one operation in one transaction: a read for GET, and otherwise a write. `handle` opens its own, if any. */
@@ -112,12 +110,11 @@ function addRoute(prototype: Services, spec: AnyRoute): void {
   }).filter((entry): entry is [string, ParameterDecorator] => typeof entry[1] === 'function');
 
   const descriptor = {
-    async value(this: Services, ...values: unknown[]): Promise<unknown> {
+    value(this: Services, ...values: unknown[]): Promise<unknown> {
       const given = Object.fromEntries(parameters.map(([name], index) => [name, values[index]]));
       const request = (given.response as Response).req;
       const call = spec.role === 'anyone' ? undefined : callOf(request);
       const input = { ...this, ...given, call, request } as Input<unknown, unknown>;
-      await spec.before?.(this.workspace, input.call);
       if ('handle' in spec) return spec.handle(input);
       return this.workspace[method === 'GET' ? 'read' : 'write'](input.call, (work) => spec.run(work, input));
     },

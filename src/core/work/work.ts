@@ -1,12 +1,13 @@
 import type { ChangeNotice } from '../../platform/database/change-feed.js';
-import type { Db, Prisma } from '../../platform/database/database.js';
+import { type Db, Prisma } from '../../platform/database/database.js';
 import { type Actor, authorColumns, hasRole, type Role } from '../../platform/http/actor.js';
 import type { Call } from '../../platform/http/call.js';
 import { Problem } from '../../platform/http/problem.js';
 import type { Kind } from '../items/kind.js';
 import type { RevisionStore } from '../items/revision-store.js';
 import type { Application } from '../site/application.js';
-import type { Site } from '../site/site.js';
+import { loadSites, type Site } from '../site/site.js';
+import { topicsOfSite } from '../site/topics.js';
 import { type Design, loadDesign } from '../templates/design.js';
 
 export interface WorkSettings {
@@ -87,4 +88,41 @@ export class Work {
       data: { siteId: this.site.id, ...authorColumns(this.actor), action, subjectId, details },
     });
   }
+}
+
+/** Runs `operation`, and returns its error if it throws. Then, or if `keep` is false, all it did is undone. */
+export async function attempt(
+  work: Work,
+  keep: boolean,
+  operation: () => Promise<void>,
+): Promise<Error | undefined> {
+  const [notices, site] = [work.notices.length, work.site];
+  let failure: Error | undefined;
+  await work.db.$executeRaw`SAVEPOINT attempt`;
+  try {
+    await operation();
+  } catch (error) {
+    failure = error as Error;
+  }
+  if (failure !== undefined || !keep) {
+    await work.db.$executeRaw`ROLLBACK TO SAVEPOINT attempt`;
+    work.notices.length = notices;
+    work.site = site;
+    work.forgetDesign();
+  }
+  await work.db.$executeRaw`RELEASE SAVEPOINT attempt`;
+  return failure;
+}
+
+/** Writes to the site's own row, announces what differs, and lets the rest of the transaction see it. */
+export async function updateSiteRow(work: Work, columns: Prisma.SiteUpdateManyMutationInput): Promise<void> {
+  const before = work.site;
+  await work.db.site.updateMany({
+    where: { id: before.id },
+    data: { ...columns, version: { increment: 1 } },
+  });
+  const [after = before] = await loadSites(work.db, Prisma.sql`id = ${before.id}::uuid`);
+  work.site = after;
+  const tookHost = after.hosts.some((host) => !before.hosts.includes(host));
+  work.announce({ topics: topicsOfSite(before, after), tookHost });
 }

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { ContentOf } from '../../core/items/contents.js';
 import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
 import type { Named } from '../../core/items/kind.js';
@@ -14,15 +15,60 @@ import { checkAgainstEither } from '../../core/templates/trials.js';
 import type { Work } from '../../core/work/work.js';
 import { checkComponentCycle, checkComponentUses, compileComponent } from '../../engine/index.js';
 import type { Prisma } from '../../platform/database/database.js';
-import { inField } from '../../platform/http/problem.js';
-import { DesignKind } from '../design-kind.js';
 import {
-  Component,
-  ComponentContent,
-  ComponentList,
-  CreateComponent,
-  UpdateComponent,
-} from './component.schemas.js';
+  ChoicesWithoutMove,
+  CodeBehind,
+  Description,
+  ItemName,
+  ItemState,
+  Publish,
+  TemplateSource,
+} from '../../platform/http/fields.js';
+import { listOf } from '../../platform/http/paging.js';
+import { inField } from '../../platform/http/problem.js';
+import { Property, PropertyRenames } from '../../platform/http/properties.js';
+import { DesignKind } from '../design-kind.js';
+
+export const CreateComponent = z
+  .strictObject({
+    name: ItemName,
+    source: TemplateSource,
+    properties: z.array(Property).max(100).optional().describe('What the source reads as `props`.'),
+    description: Description.optional(),
+    codeBehind: CodeBehind.optional(),
+    publish: Publish.optional(),
+  })
+  .meta({
+    id: 'CreateComponent',
+    example: {
+      name: 'notice',
+      source: '<p class="notice">{{props.text}}</p>',
+      properties: [{ name: 'text' }],
+    },
+  });
+
+const UpdateComponent = CreateComponent.partial()
+  .extend(ChoicesWithoutMove.shape)
+  .meta({
+    id: 'UpdateComponent',
+    example: { description: 'A notice.' },
+  });
+
+const ComponentContent = z.object({
+  description: z.string(),
+  codeBehind: z.string().nullable(),
+  source: z.string(),
+  properties: z.array(Property),
+});
+
+const Component = ItemState.extend({
+  name: z.string(),
+  ...ComponentContent.shape,
+  suggestedPropertyRenames: PropertyRenames,
+}).meta({
+  id: 'Component',
+});
+const ComponentList = listOf(Component.omit({ source: true }).meta({ id: 'ComponentSummary' }));
 
 type Content = ContentOf['component'];
 

@@ -8,15 +8,14 @@ import { copyLineages } from '../../core/publishing/lineages.js';
 import { withLaterRenames } from '../../core/renames/carry-rename.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
 import type { Design } from '../../core/templates/design.js';
+import type { LibraryLayout } from '../../core/templates/library.js';
 import { checkNewCodeBehind } from '../../core/templates/named-code.js';
 import { suggestPropertyRenames, suggestRenames } from '../../core/templates/rename-suggestions.js';
 import type { Work } from '../../core/work/work.js';
-import { foldCase } from '../../engine/index.js';
+import { Fault, foldCase } from '../../engine/index.js';
 import type { List } from '../../platform/http/paging.js';
 import { inField } from '../../platform/http/problem.js';
 import { DesignKind } from '../design-kind.js';
-import { sourceWithCurrentNames } from './current-names.js';
-import { generateSource } from './generated-source.js';
 import { addLayoutRevision, checkParent, type LayoutFields, saveLayoutDraft } from './layout-revisions.js';
 import {
   CreateLayout,
@@ -27,6 +26,45 @@ import {
   LayoutQuery,
   UpdateLayout,
 } from './layout.schemas.js';
+import { sourceWithCurrentNames } from './rename-placeholder.js';
+
+const NUMBERED = `{{#placeholders}}
+  <div data-placeholder="{{@name}}">{{placeholder}}</div>
+  {{/placeholders}}`;
+
+const PLAIN_DOCUMENT = `<!doctype html>
+<html lang="{{page.locale}}">
+<head runat="server">
+  <meta charset="utf-8">
+  <meta name="viewport" content="width=device-width, initial-scale=1">
+  <title>{{default page.title site.name}}</title>
+</head>
+<body>
+  ${NUMBERED}
+</body>
+</html>
+`;
+
+const USUAL_MAIN_NAMES = ['main', 'body', 'content', 'maincontent'];
+
+/** The source of a layout whose author gave none. A nested one goes into its parent's main placeholder. */
+export function generateSource(parent: LibraryLayout | undefined, placeholderCount: number): string {
+  if (parent === undefined) return PLAIN_DOCUMENT;
+  // With nothing of its own to place, it leaves all the parent's defaults in view.
+  if (placeholderCount === 0) return '';
+
+  const elsewhere = new Set(
+    parent.compiled().declarations.flatMap(({ name, inBody }) => (inBody ? [] : (name?.key ?? []))),
+  );
+  const candidates = parent.placeholders.filter(({ key }) => !elsewhere.has(key));
+  const target =
+    USUAL_MAIN_NAMES.flatMap((key) => candidates.filter((one) => one.key === key))[0] ?? candidates[0];
+  if (target === undefined) {
+    const problem = `The layout "${parent.name}" has no placeholder in its body for the numbered ones to go in.`;
+    throw new Fault('placeholders-not-placed', problem);
+  }
+  return `{{#content "${target.name}"}}\n  ${NUMBERED}\n{{/content}}\n`;
+}
 
 export const layoutKind = new DesignKind<'layout', UpdateLayout>({
   type: 'layout',

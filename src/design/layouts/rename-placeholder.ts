@@ -5,28 +5,21 @@ import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { optionsOf, RELEASE_DETAILS } from '../../core/publishing/stored-release.js';
 import { refuseForRoutes } from '../../core/references/dependants.js';
-import { replaceRevisions } from '../../core/renames/carry-rename.js';
-import { type Current, currentRevisions } from '../../core/renames/current-revisions.js';
+import { type Current, currentRevisions, replaceRevisions } from '../../core/renames/carry-rename.js';
 import { includesName } from '../../core/site/application.js';
 import type { LayoutItem } from '../../core/templates/design.js';
+import { currentPlaceholders } from '../../core/templates/placeholders.js';
+import { readSource } from '../../core/templates/source-jobs.js';
 import type { Work } from '../../core/work/work.js';
 import { checkPlaceholderName, foldCase, nearestName } from '../../engine/index.js';
 import { inField, notFound, Problem } from '../../platform/http/problem.js';
-import { sourceWithCurrentNames } from './current-names.js';
 
 /** One of the placeholders that the layout has in its draft or live. */
 export function findPlaceholder({ name: layout, draft, published }: LayoutItem, name: string): Placeholder {
   const all = [...draft.placeholders, ...(published?.placeholders ?? [])];
   const found = all.find(({ id, key }) => key === foldCase(name) || id === name);
   if (found !== undefined) return found;
-  throw notFound(
-    `placeholder in the layout "${layout}" named`,
-    name,
-    nearestName(
-      name,
-      all.map((one) => one.name),
-    ),
-  );
+  throw notFound(`placeholder in the layout "${layout}" named`, name, nearestName(name, all));
 }
 
 /**
@@ -158,4 +151,33 @@ async function rewriteLayouts(
     steps.push(...(await replaceRevisions(work, copies, note)));
   }
   return steps;
+}
+
+/**
+ * The source of an old revision, with the names that its placeholders and its parent's have since been given.
+ * Undefined if no rename has touched it. Only those in `respelled` are changed for letter case alone.
+ */
+export async function sourceWithCurrentNames(
+  work: Work,
+  revision: LayoutRevision,
+  respelled: readonly string[] = [],
+): Promise<string | undefined> {
+  const renamesOf = async (placeholders: readonly Placeholder[]): Promise<Map<string, string>> => {
+    const current = await currentPlaceholders(
+      work,
+      placeholders.map(({ id }) => id),
+    );
+    return new Map(
+      placeholders.flatMap(({ id, key }) => {
+        const now = current.get(id);
+        return now === undefined || (now.id === id && now.key === key && !respelled.includes(id))
+          ? []
+          : [[key, now.name]];
+      }),
+    );
+  };
+  const [own, parent] = [await renamesOf(revision.placeholders), await renamesOf(revision.contents)];
+  return own.size + parent.size === 0
+    ? undefined
+    : readSource('renameInSource', revision.source, { own, parent });
 }

@@ -1,23 +1,84 @@
+import { z } from 'zod';
 import { findLayout, findNamed } from '../../core/items/named-items.js';
 import { schemaName } from '../../core/publishing/data-kind.js';
+import { referencesReaching } from '../../core/references/dependants.js';
 import { pointsAt } from '../../core/references/points-at.js';
 import { siteData } from '../../core/site/site.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
 import { loaded, NAMED_TYPES } from '../../core/templates/design.js';
 import { readSource } from '../../core/templates/source-jobs.js';
-import { referencesReaching } from '../../core/templates/theme-assets.js';
 import { route } from '../../core/work/routes.js';
 import type { Work } from '../../core/work/work.js';
-import { foldCase, VOCABULARY } from '../../engine/index.js';
-import { type List, toList } from '../../platform/http/paging.js';
-import {
-  Code,
-  LayoutOutline,
-  type UsingPage,
-  UsingPageList,
-  UsingPageQuery,
-  Vocabulary,
-} from './studio.schemas.js';
+import { foldCase, LAYOUT_HELPERS, VOCABULARY } from '../../engine/index.js';
+import { Id, ItemType } from '../../platform/http/fields.js';
+import { type List, listOf, TextPagedQuery, toList } from '../../platform/http/paging.js';
+
+const Vocabulary = z
+  .object({
+    helpers: z.array(z.object({ name: z.string(), usage: z.string() })).describe('They compute a value.'),
+    blocks: z.array(z.string()).describe('The helpers that choose or repeat.'),
+    data: z
+      .record(z.string(), z.array(z.string()))
+      .describe('The fields of `page`, `site`, `site.settings` and `layout`.'),
+    variables: z.array(z.string()).describe('What may follow "@" in `each` and `placeholders`.'),
+  })
+  .meta({ id: 'Vocabulary' });
+
+const Code = z
+  .object({
+    codeBehind: z.array(
+      z.object({
+        name: z.string(),
+        kind: ItemType.exclude(['asset']),
+        handlers: z
+          .array(z.string())
+          .describe('The methods that markup may name in `onserverclick` and the like.'),
+      }),
+    ),
+    controls: z.array(z.string()).describe('Custom controls, by what follows "app:" in their tag.'),
+    routes: z
+      .array(
+        z.object({
+          name: z.string(),
+          path: z.string(),
+          layout: z.string(),
+          placeholders: z.array(z.string()),
+          components: z.array(z.string()),
+        }),
+      )
+      .describe('Those that declare a layout. Each counts on every site that has that layout live.'),
+  })
+  .meta({ id: 'Code' });
+
+const Span = z.object({
+  start: z.int().describe('An offset in `source`, in UTF-16 code units.'),
+  end: z.int().describe('The first offset outside.'),
+});
+
+const LayoutTag = Span.extend({
+  helper: z.enum(LAYOUT_HELPERS),
+  name: z.string().nullable().describe('Null for `placeholders`, and for a bare `placeholder` inside it.'),
+  body: Span.nullable().describe("What stands between a block's two tags."),
+  enclosed: z.boolean().describe('It stands inside a block other than `content`.'),
+  inBody: z.boolean().describe('It declares a place for what visitors read, outside the head and any tag.'),
+}).meta({ id: 'LayoutTag' });
+
+const LayoutOutline = z
+  .object({ revision: z.int(), source: z.string(), tags: z.array(LayoutTag) })
+  .meta({ id: 'LayoutOutline' });
+
+const UsingPageQuery = TextPagedQuery.extend({
+  q: z.string().max(200).optional().describe('Part of the title or path.'),
+});
+
+const UsingPage = z.object({ id: Id, path: z.string(), title: z.string() }).meta({ id: 'UsingPage' });
+const UsingPageList = listOf(UsingPage);
+
+type Vocabulary = z.infer<typeof Vocabulary>;
+type Code = z.infer<typeof Code>;
+type LayoutOutline = z.infer<typeof LayoutOutline>;
+type UsingPageQuery = z.infer<typeof UsingPageQuery>;
+type UsingPage = z.infer<typeof UsingPage>;
 
 export const STUDIO_ROUTES = [
   route({
@@ -112,10 +173,5 @@ async function pagesUsing(
       AND ${pointsAt('r.id', [...ways.keys()])}
       AND (strpos(p.draft_path_key, ${foldCase(q)}) > 0 OR strpos(lower(r.title), lower(${q})) > 0)
     ORDER BY p.draft_path_key LIMIT ${limit + 1}`;
-  return toList(
-    rows,
-    { limit },
-    ({ key }) => key,
-    (row) => ({ id: row.id, path: row.path, title: row.title }),
-  );
+  return toList(rows, { limit }, 'key', (row) => ({ id: row.id, path: row.path, title: row.title }));
 }

@@ -1,13 +1,45 @@
-import type { DataChange } from '../../core/publishing/data.js';
-import type { Site } from '../../core/site/site.js';
+import { z } from 'zod';
 import { DataKind } from '../../core/publishing/data-kind.js';
+import type { DataChange } from '../../core/publishing/data.js';
 import { refuseIfUsed } from '../../core/references/dependants.js';
 import { type Reference, referencesInValues } from '../../core/references/references.js';
+import type { Site } from '../../core/site/site.js';
 import type { Design } from '../../core/templates/design.js';
-import { updateSiteRow } from '../../core/work/update-site-row.js';
+import { updateSiteRow } from '../../core/work/work.js';
 import { assetNameIn, foldCase, requireAsset } from '../../engine/index.js';
+import { ThemeName } from '../../platform/http/fields.js';
 import { inField, Problem } from '../../platform/http/problem.js';
-import { CreateTheme, MOST_THEMES, Theme, UpdateTheme } from './theme.schemas.js';
+
+export const MOST_THEMES = 50;
+export const MOST_STYLESHEETS = 20;
+
+/** Browsers read "//host" and "/\host" as another host, which neither looks like. */
+const STYLESHEET = /^(?:~?\/|https?:\/\/)(?!\/)[^\s\p{Cc}"<>\\]+$/iu;
+
+const Stylesheet = z
+  .string()
+  .max(2_000, { abort: true })
+  .refine(
+    (url) =>
+      /^asset:.+\.css$/.test(url) || (STYLESHEET.test(url) && (/^[~/]/.test(url) || URL.canParse(url))),
+    'Give "asset:" and the name of a stylesheet, or a URL that starts with "~/", "/", "http://" or "https://", with no spaces, double quotes, angle brackets or backslashes',
+  );
+
+export const Theme = z.strictObject({
+  name: ThemeName,
+  stylesheets: z
+    .array(Stylesheet)
+    .max(MOST_STYLESHEETS)
+    .describe('In order, each as a URL or as "asset:NAME".'),
+});
+
+const CreateTheme = Theme.meta({
+  id: 'CreateTheme',
+  example: { name: 'dark', stylesheets: ['~/styles/dark.css'] },
+});
+const UpdateTheme = Theme.partial().meta({ id: 'UpdateTheme', example: { stylesheets: [] } });
+
+export type Theme = z.infer<typeof Theme>;
 
 /** A list of stylesheets that a page can choose. The site's row has a copy of the live ones, since every render reads them. */
 export const themeKind = new DataKind<Theme>({

@@ -50,12 +50,17 @@ export function isNumberedKey(key: string): boolean {
   return /^contentplaceholder[1-9]\d*$/.test(key);
 }
 
+/** A name, or something that has one. */
+type Nameable = string | { readonly name: string };
+
+const nameOf = (named: Nameable): string => (typeof named === 'string' ? named : named.name);
+
 /** The candidate that `name` is most likely a slip for, if any is close enough to be worth suggesting. */
-export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+export function nearestName(name: string, candidates: Iterable<Nameable>): string | undefined {
   const key = foldCase(name.slice(0, LIMITS.nameLength));
   let nearest: string | undefined;
   let shortest = Math.min(key.length, Math.max(2, Math.floor(key.length / 3)) + 1);
-  for (const candidate of candidates) {
+  for (const candidate of Array.from(candidates, nameOf)) {
     const edits = distance(key, foldCase(candidate));
     if (edits < shortest) [nearest, shortest] = [candidate, edits];
   }
@@ -63,7 +68,8 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 }
 
 /** "a", "b", "c" and 4 more */
-export function listNames(names: readonly string[], most = 8): string {
+export function listNames(named: readonly Nameable[], most = 8): string {
+  const names = named.map(nameOf);
   const shown = names.slice(0, most).map((name) => `"${name}"`);
   return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
 }

@@ -1,9 +1,9 @@
-import 'reflect-metadata';
 import { Logger } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { Express, NextFunction, Request, RequestHandler, Response } from 'express';
 import helmet from 'helmet';
+import 'reflect-metadata';
 import { changeAccess } from '../../access/access-changes.js';
 import { ApiGate } from '../../access/gate/api-gate.js';
 import { issueSetupLink } from '../../access/links/issue-link.js';
@@ -13,7 +13,8 @@ import type { Application } from '../../core/site/application.js';
 import { Workspace } from '../../core/work/workspace.js';
 import type { ApplicationCode } from '../../delivery/application-code.js';
 import { Delivery } from '../../delivery/delivery.module.js';
-import { Database } from '../../platform/database/database.js';
+import type { RegisteredCode } from '../../engine/index.js';
+import { Database, type Db } from '../../platform/database/database.js';
 import { noteGuards } from '../../platform/database/guards-in-use.js';
 import { UnreachableError } from '../../platform/database/unreachable.js';
 import { jsonBody } from '../../platform/http/json-body.js';
@@ -27,7 +28,6 @@ import { loadStarter } from '../../transfer/starter/starter.js';
 import { adminFiles } from './admin-files.js';
 import { AppModule } from './app.module.js';
 import { HealthController } from './health.controller.js';
-import { warnOfMissingCode } from './missing-code.js';
 
 /** The paths below /api whose body is a file, or has a limit of its own. */
 const UPLOADS = [
@@ -162,4 +162,22 @@ function caching(policy: string): RequestHandler {
     response.set('Cache-Control', policy);
     next();
   };
+}
+
+/** A deploy can take away a class that live layouts or components name. Their pages then fail, so it is said at start. */
+async function warnOfMissingCode(db: Db, code: RegisteredCode, log: Log): Promise<void> {
+  const live = {
+    where: { published: { codeBehind: { not: null } } },
+    select: { name: true, published: { select: { codeBehind: true } } },
+  };
+  const items = { layout: await db.layout.findMany(live), component: await db.component.findMany(live) };
+  for (const [kind, ofKind] of Object.entries(items))
+    for (const { name: item, published } of ofKind) {
+      const name = published?.codeBehind ?? '';
+      if (code.codeBehind.some((entry) => entry.kind === kind && entry.name === name)) continue;
+      log.write(
+        'warn',
+        `The live ${kind} "${item}" names the code-behind "${name}", which is not registered`,
+      );
+    }
 }

@@ -1,16 +1,18 @@
 import { createParamDecorator, type ExecutionContext, RequestMapping, RequestMethod } from '@nestjs/common';
 import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
 import type { ControllerRoute } from './express-routes.js';
-import { type MappedOptions, MappedRoute, type Values } from './mapped-route.js';
-import type {
-  Argument,
-  CheckedPattern,
-  ControllerClass,
-  MethodOf,
-  NamesIn,
-  RouteOptions,
-  ValuesOf,
-} from './route-types.js';
+import {
+  type Argument,
+  type CheckedPattern,
+  type ControllerClass,
+  type MappedOptions,
+  MappedRoute,
+  type MethodOf,
+  type NamesIn,
+  type RouteOptions,
+  type Values,
+  type ValuesOf,
+} from './mapped-route.js';
 
 const KEY = 'masterpage:mapped-routes';
 

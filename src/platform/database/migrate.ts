@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type pg from 'pg';
+import pg from 'pg';
 import { connect, type ConnectOptions } from './connect.js';
-import { joinTrial, leaveTrial, openTrial, passTrial } from './first-start.js';
 import {
   checkRecorded,
   createHistory,
@@ -15,8 +14,12 @@ import {
 import { LIMIT_SILENCE } from './pool.js';
 import {
   claimSchema,
+  dropObjects,
+  dropSchema,
   findSchema,
   hasHistory,
+  HISTORY_TABLE,
+  listObjects,
   moveToOwnSchema,
   OWN_SCHEMA,
   revokeDefaultGrants,
@@ -25,7 +28,7 @@ import {
 } from './schema.js';
 import { codeOf, messageOf, StartupError } from './startup-error.js';
 
-export interface MigrateOptions extends ConnectOptions {
+interface MigrateOptions extends ConnectOptions {
   /** A folder laid out like prisma/migrations, which is the default. */
   folder?: string;
   /** The names of the migrations to apply, if not all. */
@@ -34,7 +37,7 @@ export interface MigrateOptions extends ConnectOptions {
   schema?: string;
 }
 
-export interface Migrated {
+interface Migrated {
   /** The names of the migrations that this call applied. */
   readonly applied: string[];
   /** Keeps a new installation, whatever fails later. It is for a server that takes writes before it has wholly started. */
@@ -76,7 +79,7 @@ export async function migrateAndStart<Started>(
   return started;
 }
 
-export interface ServerFacts {
+interface ServerFacts {
   majorVersion: number;
   encoding: string;
 }
@@ -199,4 +202,56 @@ class Run {
       });
     }
   }
+}
+
+/**
+ * A new installation is on trial until a server has started on it. A comment on its history table lists the starts that
+ * are under way: the first to succeed removes the comment, and the last to be refused removes the installation.
+ * Every function here needs the migration lock, and the schema as its search path.
+ */
+
+const PREFIX = 'Masterpage is starting for the first time: ';
+
+interface Trial {
+  /** One that was killed stays listed, since it may have taken writes. */
+  readonly starts: readonly string[];
+  readonly madeSchema: boolean;
+}
+
+async function openTrial(client: pg.Client, madeSchema: boolean): Promise<void> {
+  await writeTrial(client, { starts: [], madeSchema });
+}
+
+/** Resolves to whether the installation is on trial. */
+async function joinTrial(client: pg.Client, start: string): Promise<boolean> {
+  const trial = await readTrial(client);
+  if (trial?.starts.includes(start) === false)
+    await writeTrial(client, { ...trial, starts: [...trial.starts, start] });
+  return trial !== undefined;
+}
+
+async function passTrial(client: pg.Client): Promise<void> {
+  await writeTrial(client, undefined);
+}
+
+async function leaveTrial(client: pg.Client, schema: string, start: string): Promise<void> {
+  const trial = await readTrial(client);
+  if (trial?.starts.includes(start) !== true) return;
+  const starts = trial.starts.filter((other) => other !== start);
+  if (starts.length > 0) return writeTrial(client, { ...trial, starts });
+  await dropObjects(client, await listObjects(client, schema));
+  if (trial.madeSchema) await dropSchema(client, schema);
+}
+
+async function readTrial(client: pg.Client): Promise<Trial | undefined> {
+  const { rows } = await client.query<{ comment: string | null }>(
+    `SELECT obj_description(to_regclass('${HISTORY_TABLE}'), 'pg_class') AS comment`,
+  );
+  const comment = rows[0]?.comment ?? '';
+  return comment.startsWith(PREFIX) ? (JSON.parse(comment.slice(PREFIX.length)) as Trial) : undefined;
+}
+
+async function writeTrial(client: pg.Client, trial: Trial | undefined): Promise<void> {
+  const comment = trial === undefined ? 'NULL' : pg.escapeLiteral(PREFIX + JSON.stringify(trial));
+  await client.query(`COMMENT ON TABLE ${HISTORY_TABLE} IS ${comment}`);
 }

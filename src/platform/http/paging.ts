@@ -40,30 +40,33 @@ export function listOf<Item extends z.ZodType>(
   });
 }
 
+/** The field by which rows are sorted, or a function that gives that key. */
+type SortKey<Row> = keyof Row | ((row: Row) => string | number | bigint);
+
+function keyOf<Row>(row: Row, key: SortKey<Row>): string {
+  return String(typeof key === 'function' ? key(row) : row[key]);
+}
+
 /** Makes a list from rows that were fetched in order with a limit of one more than was asked for. */
-export function toList<Row, Item>(
+export function toList<Row, Item = Row>(
   rows: readonly Row[],
   { limit }: Paging,
-  keyOf: (row: Row) => string | number | bigint,
-  present: (row: Row) => Item,
+  key: SortKey<Row>,
+  present = (row: Row): Item => row as unknown as Item,
 ): List<Item> {
   const last = rows.length > limit ? rows[limit - 1] : undefined;
-  const next = last === undefined ? null : Buffer.from(String(keyOf(last))).toString('base64url');
+  const next = last === undefined ? null : Buffer.from(keyOf(last, key)).toString('base64url');
   return { items: rows.slice(0, limit).map(present), next };
 }
 
-/** Pages through rows that are all in memory. */
-export function pageInMemory<Row, Item>(
+/** Pages through rows that are all in memory. Their keys are compared as text. */
+export function pageInMemory<Row, Item = Row>(
   rows: readonly Row[],
   paging: Paging,
-  keyOf: (row: Row) => string,
-  present: (row: Row) => Item,
+  key: SortKey<Row>,
+  present?: (row: Row) => Item,
 ): List<Item> {
-  const remaining = rows.filter((row) => keyOf(row) > (paging.cursor ?? ''));
-  return toList(
-    remaining.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)),
-    paging,
-    keyOf,
-    present,
-  );
+  const remaining = rows.filter((row) => keyOf(row, key) > (paging.cursor ?? ''));
+  remaining.sort((a, b) => (keyOf(a, key) < keyOf(b, key) ? -1 : 1));
+  return toList(remaining, paging, key, present);
 }

@@ -129,3 +129,15 @@ export function notFound(kind: string, reference: string, suggestion?: string): 
   const detail = withSuggestion(`There is no ${kind} "${reference.slice(0, 200)}".`, suggestion);
   return Problem.of('not-found', detail, { suggestion });
 }
+
+/** The refusal that `attempt` ends in, if it ends in one. Any other error passes through. */
+export function problemOf(attempt: () => unknown): Problem | undefined {
+  try {
+    attempt();
+    return undefined;
+  } catch (error) {
+    const problem = Problem.from(error);
+    if (problem === undefined) throw error;
+    return problem;
+  }
+}

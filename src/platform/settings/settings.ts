@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
+import { parse } from 'dotenv';
 import { closest } from 'fastest-levenshtein';
-import { StartupError } from '../database/startup-error.js';
-import { readEnvFile } from './env-file.js';
+import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
+import { decodeText } from '../text/decode-text.js';
 import {
   DEFAULT_CACHE_MEGABYTES,
   DEFAULT_UPLOAD_MEGABYTES,
@@ -293,4 +295,21 @@ export function mailSettings(smtpUrl: string, mailFrom: string): Pick<ServerOpti
   throw new StartupError(
     `With MASTERPAGE_SMTP_URL, MASTERPAGE_MAIL_FROM must be a sender such as "Website <web@example.com>", but it is ${JSON.stringify(mailFrom)}.`,
   );
+}
+
+/** The variables in a `.env` file, or none if there is no such file. */
+export function readEnvFile(path: string): Record<string, string> {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    // Python's virtual environments are often a folder of this name.
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'EISDIR') return {};
+    throw new StartupError(`Cannot read ${path} (${messageOf(error)}).`, { cause: error });
+  }
+
+  const { text, encoding, fault } = decodeText(bytes);
+  if (fault !== undefined)
+    throw new StartupError(`Line ${fault.line} of ${path} is not ${encoding} text. Save it as UTF-8.`);
+  return parse(text);
 }

@@ -101,12 +101,7 @@ export async function readImport(work: Work, id: string): Promise<Import> {
 /** Newest first. */
 export async function listImports(work: Work, query: ImportListQuery): Promise<List<ImportSummary>> {
   const before = query.cursor === undefined ? Prisma.sql`true` : Prisma.sql`number < ${query.cursor}::bigint`;
-  return toList(
-    await findImports(work, before, Prisma.empty, query.limit + 1),
-    query,
-    ({ number }) => number,
-    summarise,
-  );
+  return toList(await findImports(work, before, Prisma.empty, query.limit + 1), query, 'number', summarise);
 }
 
 function findImports(

@@ -12,8 +12,7 @@ import { storeItems } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { findRelease } from '../../core/publishing/stored-release.js';
 import { siteData } from '../../core/site/site.js';
-import { attempt } from '../../core/work/attempt.js';
-import type { Work } from '../../core/work/work.js';
+import { attempt, type Work } from '../../core/work/work.js';
 import { themeKind } from '../../design/themes/theme.kind.js';
 import { listNames } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
@@ -205,7 +204,7 @@ function reportRest(job: Job, plan: SitePlan, { files }: StoredFiles, earlier: E
       'not-in-import',
       { file: '' },
       `An earlier import had ${listNames(
-        gone.map(({ name }) => name),
+        gone,
         10,
       )}, and this one does not. An import deletes nothing: do that by hand.`,
     );

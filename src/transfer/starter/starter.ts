@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { formKind } from '../../content/forms/form.kind.js';
 import { CreateForm } from '../../content/forms/form.schemas.js';
@@ -16,14 +17,11 @@ import { CreateRedirect } from '../../content/redirects/redirect.schemas.js';
 import { updateSite } from '../../content/sites/site.operations.js';
 import type { Work } from '../../core/work/work.js';
 import type { Workspace } from '../../core/work/workspace.js';
-import { assetKind } from '../../design/assets/asset.kind.js';
-import { CreateAsset } from '../../design/assets/asset.schemas.js';
-import { componentKind } from '../../design/components/component.kind.js';
-import { CreateComponent } from '../../design/components/component.schemas.js';
+import { assetKind, CreateAsset } from '../../design/assets/asset.kind.js';
+import { componentKind, CreateComponent } from '../../design/components/component.kind.js';
 import { layoutKind } from '../../design/layouts/layout.kind.js';
 import { CreateLayout } from '../../design/layouts/layout.schemas.js';
 import { parseInput } from '../../platform/http/validation.js';
-import { readStarterFile, resolveReferences } from './manifest.js';
 
 const publish = true;
 
@@ -75,4 +73,26 @@ async function createAll(work: Work, manifest: Record<string, unknown>, intake: 
   for await (const menu of bodies('menus', CreateMenu)) await menuKind.saveBody(work, menu);
   for await (const redirect of bodies('redirects', CreateRedirect)) await createRedirect(work, redirect);
   for await (const strings of bodies('strings', TranslateStrings)) await translateStrings(work, strings);
+}
+
+const FOLDER = new URL('../../../starter/', import.meta.url);
+
+function readStarterFile(file: unknown): Promise<Buffer> {
+  return readFile(new URL(String(file), FOLDER));
+}
+
+/**
+ * Replaces `{"$text": "file"}` with the file's text, `{"$json": "file"}` with its value, and `{"$id": "name"}` with
+ * the id of something that was made earlier.
+ */
+async function resolveReferences(value: unknown, ids: ReadonlyMap<string, string>): Promise<unknown> {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return Promise.all(value.map((item) => resolveReferences(item, ids)));
+  if ('$id' in value) return ids.get(String(value.$id)) ?? value;
+  if ('$text' in value) return String(await readStarterFile(value.$text));
+  if ('$json' in value) return resolveReferences(JSON.parse(String(await readStarterFile(value.$json))), ids);
+  const entries = Object.entries(value).map(
+    async ([key, item]) => [key, await resolveReferences(item, ids)] as const,
+  );
+  return Object.fromEntries(await Promise.all(entries));
 }

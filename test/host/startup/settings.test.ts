@@ -2,8 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { originOf } from '../../../src/host/cli/address.js';
-import { readEnvFile } from '../../../src/platform/settings/env-file.js';
-import { parseSettings, warningsAbout } from '../../../src/platform/settings/settings.js';
+import { parseSettings, readEnvFile, warningsAbout } from '../../../src/platform/settings/settings.js';
 import { cleanUp, temporaryFolder } from '../../support/process.js';
 
 afterEach(cleanUp);

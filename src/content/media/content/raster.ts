@@ -4,7 +4,6 @@ import { croppedSize, type ImageFile, type Variant } from '../../../engine/index
 import { messageOf } from '../../../platform/database/startup-error.js';
 import { Problem } from '../../../platform/http/problem.js';
 import { MEDIA_LIMITS } from '../limits.js';
-import { stripPng } from './png.js';
 
 export interface CleanImage {
   readonly bytes: Buffer;
@@ -117,4 +116,23 @@ function unsupportedImage(format: string): Problem {
     `This is an image in the format ${format}, from which location and other metadata cannot be removed here. ` +
       'Save it as JPEG, PNG, WebP, AVIF, GIF or SVG.',
   );
+}
+
+const SIGNATURE_BYTES = 8;
+/** A chunk's length, name and checksum. */
+const FRAME_BYTES = 12;
+/** Pixels, colour and animation. */
+const KEPT = new Set('IHDR PLTE IDAT IEND tRNS gAMA cHRM sRGB iCCP cICP sBIT acTL fcTL fdAT'.split(' '));
+
+/** The PNG with only the chunks that it takes to show it, and nothing after its end. No pixel changes. */
+function stripPng(png: Buffer): Buffer {
+  const stripped = Buffer.alloc(png.length);
+  let length = png.copy(stripped, 0, 0, SIGNATURE_BYTES);
+  for (let at = SIGNATURE_BYTES, name = ''; name !== 'IEND' && at + FRAME_BYTES <= png.length;) {
+    const end = at + FRAME_BYTES + png.readUInt32BE(at);
+    name = png.toString('latin1', at + 4, at + 8);
+    if (KEPT.has(name)) length += png.copy(stripped, length, at, end);
+    at = end;
+  }
+  return stripped.subarray(0, length);
 }

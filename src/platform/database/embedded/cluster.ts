@@ -5,8 +5,7 @@ import { join } from 'node:path';
 import { StartupError } from '../startup-error.js';
 import type { DataFolder } from './data-folder.js';
 import { LOOPBACK } from './postmaster.js';
-import { runProgram } from './program.js';
-import { handOver, type Runtime } from './runtime.js';
+import { handOver, runProgram, type Runtime } from './runtime.js';
 
 const USER = 'masterpage';
 const DATABASE = 'masterpage';

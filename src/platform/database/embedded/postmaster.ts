@@ -7,8 +7,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { StartupError } from '../startup-error.js';
 import type { DataFolder } from './data-folder.js';
 import { markOf, readPidFile } from './leftovers.js';
-import { complaintIn, howItEnded, spawnProgram } from './program.js';
-import { invocation, type Runtime } from './runtime.js';
+import { complaintIn, howItEnded, invocation, type Runtime, spawnProgram } from './runtime.js';
 
 export const LOOPBACK = '127.0.0.1';
 

@@ -2,7 +2,7 @@ import { importsOf } from '../../../core/site/url-finder.js';
 import { importedName, kindOfAsset } from '../../../core/templates/asset-names.js';
 import { analyseAhead } from '../../../core/templates/compile-ahead.js';
 import { compileComponent, compileLayout } from '../../../engine/index.js';
-import { problemOf } from '../../../platform/http/problem-of.js';
+import { problemOf } from '../../../platform/http/problem.js';
 import { itemKey } from './content.js';
 import type { Change } from './push.schemas.js';
 

@@ -8,8 +8,7 @@ import { deleteItem } from '../../../core/publishing/single.js';
 import { isTemplateStep, type Step } from '../../../core/publishing/steps.js';
 import { releaseName } from '../../../core/publishing/stored-release.js';
 import { type Design, loaded } from '../../../core/templates/design.js';
-import { attempt } from '../../../core/work/attempt.js';
-import type { Work } from '../../../core/work/work.js';
+import { attempt, type Work } from '../../../core/work/work.js';
 import { foldCase, listNames } from '../../../engine/index.js';
 import { Problem } from '../../../platform/http/problem.js';
 import { inOrderOfNeed } from './change-order.js';
@@ -118,15 +117,7 @@ async function dueMoves(
 function nameOf({ name, changes, commit, folder }: CreatePush): string {
   const origin =
     folder === COPY ? 'Copy' : commit === undefined ? 'Push' : `Push from commit ${commit.slice(0, 7)}`;
-  return (
-    name ??
-    releaseName(
-      `${origin}: ${listNames(
-        changes.map((change) => change.name),
-        3,
-      )}`,
-    )
-  );
+  return name ?? releaseName(`${origin}: ${listNames(changes, 3)}`);
 }
 
 /** A release that already waits with the same revisions is not made again. */

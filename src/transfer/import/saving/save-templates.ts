@@ -1,8 +1,7 @@
 import { masterIdOf, findNamed, insertNamed } from '../../../core/items/named-items.js';
 import type { Step } from '../../../core/publishing/steps.js';
 import type { NamedType } from '../../../core/templates/design.js';
-import { attempt } from '../../../core/work/attempt.js';
-import type { Work } from '../../../core/work/work.js';
+import { attempt, type Work } from '../../../core/work/work.js';
 import { saveAssetDraft } from '../../../design/assets/asset.kind.js';
 import { saveComponentDraft } from '../../../design/components/component.kind.js';
 import { saveLayoutDraft } from '../../../design/layouts/layout-revisions.js';

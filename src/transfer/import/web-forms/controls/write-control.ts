@@ -9,6 +9,7 @@ import { type ElementNode, writtenAttributeOf } from '../syntax/nodes.js';
 import { checkable } from './choices.js';
 import {
   isWrapper,
+  table,
   updatePanel,
   writeLoginView,
   writeMultiView,
@@ -23,7 +24,6 @@ import { INPUT_ELEMENTS } from './input.js';
 import { NAVIGATION_ELEMENTS } from './navigation.js';
 import { writePlaceholder } from './placeholders.js';
 import { writeBundleReference, writeScriptManager } from './scripts.js';
-import { table } from './tables.js';
 import { isValidator, validationSummary, validator } from './validators.js';
 
 /** It gives what to write, or writes the control at once. */
