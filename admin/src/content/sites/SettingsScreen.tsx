@@ -14,7 +14,6 @@ import { Loaded } from '../../ui/Loaded';
 import { SaveBar } from '../../ui/SaveBar';
 import { Screen } from '../../ui/Screen';
 import { type Form, useForm } from '../../ui/use-form';
-import { type User } from '../../ui/UserList';
 import { hostsIn } from './hosts';
 import { LanguageRows } from './LanguageRows';
 import { faultOf, SettingRows } from './SettingRows';
