@@ -18,7 +18,7 @@ import { GIVES_BYTES, sendAttachment } from './send-blob.js';
 import { Blobs } from './storage/blobs.js';
 
 const TAKES_BYTES = TakesFile('application/octet-stream', 'The file. Its content decides its type.');
-const UPLOAD_PROBLEMS = [
+export const UPLOAD_PROBLEMS = [
   'request-too-large',
   'unsupported-media-type',
   'invalid-image',

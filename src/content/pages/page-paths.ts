@@ -66,3 +66,16 @@ export async function publicPathsOf({ db, site }: Work, ids: string[]): Promise<
   const pages = ids.length === 0 ? [] : await db.page.findMany({ where, select });
   return new Map(pages.map(({ id, published, draft }) => [id, (published ?? draft)?.path ?? '']));
 }
+
+/** For each of these path keys, the page that is live there and the one whose draft is. */
+export async function holdersOfPaths(
+  work: Work,
+  keys: readonly string[],
+): Promise<Map<string, { liveId: string | null; draftId: string | null }>> {
+  const siteId = work.site.id;
+  const rows = await work.db.$queryRaw<{ key: string; liveId: string | null; draftId: string | null }[]>`
+    SELECT key, (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND live_path_key = key) AS "liveId",
+      (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND draft_path_key = key) AS "draftId"
+    FROM unnest(${[...new Set(keys)]}::text[]) AS key`;
+  return new Map(rows.flatMap((row) => ((row.liveId ?? row.draftId) === null ? [] : [[row.key, row]])));
+}

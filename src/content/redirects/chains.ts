@@ -4,6 +4,7 @@ import { pathKeyOf } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
 import { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
+import { holdersOfPaths } from '../pages/page-paths.js';
 import { invalid, type Target } from './addresses.js';
 
 export interface WantedRedirect extends Target {
@@ -26,10 +27,10 @@ export async function chainsThrough(
   const byKey = new Map(wanted.map((redirect) => [pathKeyOf(redirect.path), redirect]));
   const linked = (await linkedWith(work, byKey)).filter(({ key }) => !byKey.has(key) && key !== vacatedKey);
   for (const { key, content } of linked) byKey.set(key, content);
-  const pages = await pagesAt(
-    work,
-    [...byKey.values()].flatMap(({ urlKey }) => urlKey ?? []),
-  );
+  const targets = [...byKey.values()].flatMap(({ urlKey }) => urlKey ?? []);
+  const holders = await holdersOfPaths(work, targets);
+  // A live page comes before a draft that is to take its place.
+  const pages = new Map(Array.from(holders, ([key, { liveId, draftId }]) => [key, liveId ?? draftId ?? '']));
   const ends = new ChainEnds(byKey, pages);
   // The wanted ones come first, so that a loop is laid at their door.
   const starts = [...wanted, ...linked.flatMap(({ content, isBehind }) => (isBehind ? content : []))];
@@ -107,15 +108,4 @@ function linkedWith(
       UNION SELECT next.* FROM behind, LATERAL ${liveRedirectsTo(work, 'urlKey', Prisma.sql`behind.key`)} next
     )
     SELECT *, false AS "isBehind" FROM ahead WHERE key IS NOT NULL UNION ALL SELECT *, true FROM behind WHERE content IS NOT NULL`;
-}
-
-/** A live page comes before a draft that is to take its place. */
-async function pagesAt(work: Work, keys: readonly string[]): Promise<Map<string, string>> {
-  const siteId = work.site.id;
-  const rows = await work.db.$queryRaw<{ key: string; id: string | null }[]>`
-    SELECT key, coalesce(
-      (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND live_path_key = key),
-      (SELECT id FROM pages WHERE site_id = ${siteId}::uuid AND draft_path_key = key)) AS id
-    FROM unnest(${[...new Set(keys)]}::text[]) AS key`;
-  return new Map(rows.flatMap(({ key, id }) => (id === null ? [] : [[key, id]])));
 }

@@ -62,7 +62,7 @@ function tryComponent(library: Library, component: LibraryComponent, site: SiteD
   );
 }
 
-function blankPage({ defaultLocale: locale }: SiteData): PageData {
+export function blankPage({ defaultLocale: locale }: SiteData): PageData {
   const now = new Date().toISOString();
   return { id: '', path: '/', title: '', description: '', locale, createdAt: now, updatedAt: now };
 }

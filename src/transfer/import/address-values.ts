@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { holdersOfPaths } from '../../content/pages/page-paths.js';
 import type { RedirectContent } from '../../core/publishing/old-addresses.js';
 import { pathKeyOf, prefixClosedToPages } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
@@ -36,12 +37,10 @@ export async function addressValues(
       .filter(([key]) => key !== NOT_FOUND_PATH && prefixClosedToPages(key, work.adminPath) === undefined),
   );
 
-  const holders = await work.db.$queryRaw<{ id: string; key: string }[]>`
-    SELECT id, live_path_key AS key FROM pages
-    WHERE site_id = ${work.site.id}::uuid AND live_path_key IN (SELECT unnest(${[...byKey.keys()]}::text[]))`;
-  for (const { id, key } of holders) {
+  for (const [key, { liveId }] of await holdersOfPaths(work, [...byKey.keys()])) {
+    if (liveId === null) continue;
     const wanted = byKey.get(key);
-    if (wanted === undefined || wanted.content.pageId === id) byKey.delete(key);
+    if (wanted === undefined || wanted.content.pageId === liveId) byKey.delete(key);
     else
       report.warn(
         'path-taken',

@@ -115,16 +115,13 @@ export class Server {
       const bytes = content?.sha256 === undefined ? undefined : await bytesOf(change);
       if (bytes === undefined) return change;
       const file = { type: 'application/octet-stream', body: Readable.from([bytes]) };
-      const answer = this.#call<{ upload: string }>('POST', '/pushes/bytes', { query: { type, name }, file });
-      return {
-        ...change,
-        ...(await answer.catch((error: unknown) => {
-          throw Object.assign(
-            error as Error,
-            problemIn(error) && { problem: { ...problemIn(error), item: { type, name } } },
-          );
-        })),
-      };
+      try {
+        const answer = await this.#call<object>('POST', '/pushes/bytes', { query: { type, name }, file });
+        return { ...change, ...answer };
+      } catch (error) {
+        const problem = problemIn(error);
+        throw Object.assign(error as Error, problem && { problem: { ...problem, item: { type, name } } });
+      }
     });
     const json = { ...push, changes };
     const doing = {

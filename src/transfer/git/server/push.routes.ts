@@ -4,13 +4,13 @@ import {
   type NestInterceptor,
   UseInterceptors,
 } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
 import type { Request } from 'express';
 import type { Observable } from 'rxjs';
 import { ImpactReports } from '../../../changes/impact/impact-reports.js';
 import { ImpactRunner } from '../../../changes/impact/impact-runner.js';
 import { Impact } from '../../../changes/impact/impact.schemas.js';
-import { sendBlob } from '../../../content/media/send-blob.js';
+import { UPLOAD_PROBLEMS } from '../../../content/media/media.routes.js';
+import { GIVES_BYTES, sendBlob } from '../../../content/media/send-blob.js';
 import { Blobs } from '../../../content/media/storage/blobs.js';
 import { keepRevision } from '../../../core/items/autosaves.js';
 import { completeBeforeReading } from '../../../core/references/index-revisions.js';
@@ -103,9 +103,7 @@ export const PUSH_ROUTES = [
     problems: ['not-found'],
     query: ContentQuery,
     sendsItself: true,
-    decorators: [
-      ApiResponse({ status: 200, content: { [BYTES]: { schema: { type: 'string', format: 'binary' } } } }),
-    ],
+    decorators: [GIVES_BYTES],
     async handle({ query, response, ...context }) {
       const blob = await within(context, 'read', async (site) => {
         const { blobId } = (await site.findState(query)).state;
@@ -124,13 +122,7 @@ export const PUSH_ROUTES = [
     summary: 'Upload a file for a push that follows within the hour',
     role,
     answer: Upload,
-    problems: [
-      'request-too-large',
-      'unsupported-media-type',
-      'invalid-image',
-      'invalid-recording',
-      'server-busy',
-    ],
+    problems: UPLOAD_PROBLEMS,
     query: UploadQuery,
     decorators: [TakesFile(BYTES, 'The file itself.')],
     async handle({ call, query, request, service, workspace }) {

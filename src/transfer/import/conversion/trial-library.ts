@@ -1,5 +1,6 @@
 import { checkPageSize } from '../../../content/pages/page-contents.js';
 import { BlocksTemplate } from '../../../core/blocks/blocks.js';
+import { blankPage } from '../../../core/templates/trials.js';
 import {
   checkComponentUses,
   checkContents,
@@ -92,17 +93,7 @@ export class TrialLibrary implements TemplateLibrary {
     isFragment = false,
   ): void {
     const { site } = this;
-    const now = new Date().toISOString();
-    const data = {
-      id: '',
-      path: '/',
-      title: '',
-      description: '',
-      locale: site.defaultLocale,
-      createdAt: now,
-      updatedAt: now,
-      ...page,
-    };
+    const data = { ...blankPage(site), ...page };
     const contents = blocks.map(([placeholder, list]) => ({
       placeholder,
       template: new BlocksTemplate(list, placeholder),

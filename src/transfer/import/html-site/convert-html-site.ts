@@ -1,7 +1,7 @@
 /** Converts a folder of plain HTML pages. What they share becomes layouts, and what differs their content. */
 import { findServerSource, isSitesOwn } from '../../../core/site/file-kinds.js';
 import { encodeUrl, foldCase } from '../../../engine/index.js';
-import { Problem } from '../../../platform/http/problem.js';
+import { problemOf } from '../../../platform/http/problem-of.js';
 import { JobThread } from '../../../platform/threads/job-thread.js';
 import { paced } from '../../../platform/threads/turns.js';
 import { toBlocks } from '../conversion/blocks.js';
@@ -13,7 +13,7 @@ import { asTitle, titleFromHeading, titleFromName } from '../conversion/titles.j
 import { TrialLibrary } from '../conversion/trial-library.js';
 import { addressOf } from '../reading/source-folder.js';
 import { Configuration } from '../web-forms/index.js';
-import type { HtmlPage, FoundLayout, FittedPage, LayoutPart } from './types.js';
+import type { FittedPage, FoundLayout, HtmlPage, LayoutPart } from './types.js';
 
 export const HTML_ENDING = /\.html?$/i;
 
@@ -37,20 +37,17 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
   const trials = new TrialLibrary(conversion.site);
   const [layouts, pages]: [PlannedLayout[], PlannedPage[]] = [[], []];
   const passes = (item: PlannedLayout | PlannedPage): boolean => {
-    try {
+    const problem = problemOf(() => {
       if ('source' in item) trials.addLayout(item);
       else trials.tryPage(item);
-      return true;
-    } catch (error) {
-      const problem = Problem.from(error);
-      if (problem === undefined) throw error;
+    });
+    if (problem !== undefined)
       conversion.report.warn(
         problem.code,
         { file: item.file },
         `It is served as a plain file, and cannot be edited, since as a page it was refused. ${problem.message}`,
       );
-      return false;
-    }
+    return problem === undefined;
   };
   for (const foundLayout of foundLayouts) {
     const layout = layoutOf(conversion, foundLayout);

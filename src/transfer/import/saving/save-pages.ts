@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { holdersOfPaths } from '../../../content/pages/page-paths.js';
 import { lookUp } from '../../../core/items/named-items.js';
 import type { Placeholder } from '../../../core/items/revisions.js';
 import { insertPageRevisions, type NewPageRevision } from '../../../core/pages/page-store.js';
@@ -48,7 +49,8 @@ export async function savePages(
 ): Promise<SavedPages> {
   const { report, options } = job;
   const saved: SavedPages = { steps: [], ids: new Map() };
-  const [targets, holders] = [await targetsOf(work, plan, earlier), await holdersOf(work, plan.pages)];
+  const pathKeys = plan.pages.map(({ path }) => pathKeyOf(path));
+  const [targets, holders] = [await targetsOf(work, plan, earlier), await holdersOfPaths(work, pathKeys)];
   const pending: Pending[] = [];
   for (const page of plan.pages) {
     const { key, file, path, layout, heldBack, reason } = page;
@@ -58,11 +60,12 @@ export async function savePages(
     let outcome = decide(job, file, hash !== before?.hash, before);
     let pageId = outcome === 'created' ? randomUUID() : (before?.itemId ?? '');
     const holder = holders.get(pathKeyOf(path));
+    const holderId = holder?.draftId ?? holder?.liveId;
     const isWritten = outcome === 'created' || outcome === 'updated';
-    if (outcome === 'created' && holder?.isDraft === true && options.overwrite === true)
-      [outcome, pageId] = ['updated', holder.id];
+    if (outcome === 'created' && holder?.draftId != null && options.overwrite === true)
+      [outcome, pageId] = ['updated', holder.draftId];
     const revision = isWritten ? revisionOf(work, page, pageId, target) : undefined;
-    const isBlocked = isWritten && holder !== undefined && holder.id !== pageId;
+    const isBlocked = isWritten && holder !== undefined && holderId !== pageId;
     if (isBlocked)
       report.error(
         'path-taken',
@@ -79,7 +82,7 @@ export async function savePages(
     const goesLive =
       heldBack === undefined &&
       isDue(job, outcome, before) &&
-      (outcome !== 'kept' || (holder?.id ?? pageId) === pageId);
+      (outcome !== 'kept' || (holderId ?? pageId) === pageId);
     if (revision !== undefined) pending.push({ page, revision, hash, goesLive });
     else if (goesLive && before !== undefined && before.liveId !== before.revisionId)
       saved.steps.push({ type: 'page', id: pageId, revisionId: before.revisionId });
@@ -183,18 +186,4 @@ async function targetsOf(work: Work, plan: SitePlan, earlier: EarlierItems): Pro
     if (item !== undefined) targets.set(name, { layoutId: item.id, placeholders });
   }
   return targets;
-}
-
-/** The pages that have these addresses, by path key. */
-async function holdersOf(
-  { db, site }: Work,
-  pages: readonly PlannedPage[],
-): Promise<Map<string, { id: string; isDraft: boolean }>> {
-  const keys = pages.map(({ path }) => pathKeyOf(path));
-  const rows = await db.$queryRaw<{ key: string; id: string; isDraft: boolean }[]>`
-    SELECT live_path_key AS key, id, false AS "isDraft" FROM pages WHERE site_id = ${site.id}::uuid AND live_path_key = ANY(${keys}::text[])
-    UNION ALL
-    SELECT draft_path_key, id, true FROM pages WHERE site_id = ${site.id}::uuid AND draft_path_key = ANY(${keys}::text[])
-    ORDER BY 3`;
-  return new Map(rows.map((row) => [row.key, row]));
 }
