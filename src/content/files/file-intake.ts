@@ -4,9 +4,9 @@ import { isOpenToFiles, type PagePath, prefixClosedToPages } from '../../core/si
 import type { Work } from '../../core/work/work.js';
 import { Problem } from '../../platform/http/problem.js';
 import { withSpooledBody } from '../../platform/http/uploads.js';
-import { onDisk } from '../media/on-disk.js';
 import { withoutPlace } from '../media/place/without-place.js';
 import type { Blobs } from '../media/storage/blobs.js';
+import { onDisk } from '../media/storage/byte-store.js';
 import { checkNoRouteAt, pageAt, parsePath, pathTaken } from '../pages/page-paths.js';
 import { addContents, findContents, type Fingerprint, fingerprintOf } from './file-contents.js';
 

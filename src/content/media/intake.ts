@@ -12,10 +12,9 @@ import { detectType, HEAD_BYTES } from './content/detect-type.js';
 import { cleanRaster, tooLarge } from './content/raster.js';
 import { cleanSvg } from './content/svg.js';
 import { MEDIA_LIMITS } from './limits.js';
-import { onDisk } from './on-disk.js';
 import { withoutPlace } from './place/without-place.js';
 import { Blobs } from './storage/blobs.js';
-import { type Bytes, gather, inMemory } from './storage/byte-store.js';
+import { type Bytes, gather, inMemory, onDisk } from './storage/byte-store.js';
 
 /** All that follows from a file's bytes. */
 export interface StoredFile {

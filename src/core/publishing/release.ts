@@ -7,7 +7,6 @@ import { TOPICS } from '../site/topics.js';
 import type { Library } from '../templates/library.js';
 import type { Work } from '../work/work.js';
 import { publishData } from './data.js';
-import { checkNoValuesHidden } from './hidden-values.js';
 import { type HoldChoices, settleHolds } from './holds.js';
 import { passOnLineages } from './lineages.js';
 import { carryContent } from './moves.js';
@@ -17,7 +16,13 @@ import { trySamplePages } from './sample-pages.js';
 import { indexAfterLayouts } from './search-index.js';
 import { isChange, isTemplateStep, type Step, type TakenStep } from './steps.js';
 import type { ReleaseOptions } from './stored-release.js';
-import { type Stranded, strandedByLayouts, strandedRoutes, strandingProblem } from './stranding.js';
+import {
+  checkNoValuesHidden,
+  type Stranded,
+  strandedByLayouts,
+  strandedRoutes,
+  strandingProblem,
+} from './stranding.js';
 import { publishTemplates } from './templates.js';
 
 export interface ReleaseRequest extends HoldChoices {

@@ -3,8 +3,7 @@ import { Problem } from '../../../platform/http/problem.js';
 import { withTemporaryFile } from '../../../platform/http/uploads.js';
 import { JobThread } from '../../../platform/threads/job-thread.js';
 import { detectType, HEAD_BYTES } from '../content/detect-type.js';
-import { onDisk } from '../on-disk.js';
-import { type Bytes, gather } from '../storage/byte-store.js';
+import { type Bytes, gather, onDisk } from '../storage/byte-store.js';
 import type { PlaceJob, PlaceResult } from './place.worker.js';
 
 const RECORDINGS = /^(?:audio|video)\/|^application\/(?:ogg|mxf|vnd\.ms-asf|vnd\.rn-realmedia)/;

@@ -1,14 +1,13 @@
-import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { LRUCache } from 'lru-cache';
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
+import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import { Database } from '../../../platform/database/database.js';
+import { Database, Prisma } from '../../../platform/database/database.js';
 import { MediaStoreOutage, MediaStoreRefusal } from '../../../platform/http/media-store-error.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../../platform/settings/server-options.js';
 import { type Bytes, type ByteStore, gather } from './byte-store.js';
 import { ownerIn } from './ownership.js';
-import { PostgresStore } from './postgres-store.js';
 import { S3Store } from './s3-store.js';
 
 /** A file up to this size is one part. Larger ones have a cache of their own, so that they push no small one out. */
@@ -138,4 +137,38 @@ class Reader {
 
 function keyOf({ blob, start, size }: Part): string {
   return `${blob.blobId} ${start} ${size}`;
+}
+
+/** Fewer than either pool has, so that files never keep pages or editors waiting for a connection. */
+const QUERIES_AT_ONCE = 2;
+
+/** A row, and a query, for each piece. */
+class PostgresStore implements ByteStore {
+  readonly readsAtOnce = 4 * QUERIES_AT_ONCE;
+  readonly #reads = pLimit(QUERIES_AT_ONCE);
+  readonly #writes = pLimit(QUERIES_AT_ONCE);
+
+  constructor(private readonly database: Database) {}
+
+  async write(id: string, bytes: Bytes): Promise<void> {
+    let start = 0;
+    for await (const piece of bytes.pieces()) {
+      const insert = Prisma.sql`INSERT INTO media_chunks (blob_id, start, bytes) VALUES (${id}::uuid, ${start}, ${piece})`;
+      // The driver sends a buffer as it is, where Prisma would turn it into text and back.
+      await this.#writes(() => this.database.readText(insert));
+      start += piece.length;
+    }
+  }
+
+  async *read(id: string, start: number, end: number): AsyncIterable<Buffer> {
+    for (let at = start; at <= end;) {
+      const query = Prisma.sql`
+        SELECT substring(bytes FROM ${at}::int - start + 1 FOR ${end - at + 1}::int) FROM media_chunks
+        WHERE blob_id = ${id}::uuid AND start <= ${at}::int ORDER BY start DESC LIMIT 1`;
+      const [[piece] = []] = await this.#reads(() => this.database.readForVisitor<[Buffer]>(query));
+      if (piece === undefined || piece.length === 0) throw new Error(`The blob ${id} has no byte ${at}.`);
+      at += piece.length;
+      yield piece;
+    }
+  }
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
 
 /** Bytes that can be read more than once, in pieces of at most `PIECE_BYTES`. */
 export interface Bytes {
@@ -59,4 +60,8 @@ export async function hashOf(pieces: ReturnType<Bytes['pieces']>): Promise<strin
   const hash = createHash('sha256');
   for await (const piece of pieces) hash.update(piece);
   return hash.digest('hex');
+}
+
+export function onDisk(path: string, size: number): Bytes {
+  return { size, pieces: () => createReadStream(path, { highWaterMark: PIECE_BYTES }) };
 }

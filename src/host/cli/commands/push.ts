@@ -26,7 +26,7 @@ export const pushCommand: CommandSpec<PushFlags & { watch?: boolean }> = {
     declareRemote(declareRelease(command));
   },
   async run(context, options, dir = '.') {
-    if (options.watch === true) return (await import('../git/run-watch.js')).runWatch(context, options, dir);
+    if (options.watch === true) return (await import('../git/run-push.js')).runWatch(context, options, dir);
     return (await import('../git/run-push.js')).runPush(context, options, dir);
   },
 };

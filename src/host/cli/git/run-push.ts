@@ -1,16 +1,17 @@
+import { join } from 'node:path';
 import { loadSettings } from '../../../platform/settings/settings.js';
 import { type CopyOptions, copyPages } from '../../../transfer/git/copy.js';
-import { join } from 'node:path';
 import type { ImpactReport, PageReport } from '../../../transfer/git/folder/dry-run.js';
 import type { PlaceholderMove } from '../../../transfer/git/folder/push-plan.js';
 import { push, type Pushed, type PushOptions } from '../../../transfer/git/folder/push.js';
 import { NoAnswer, Server } from '../../../transfer/git/folder/server.js';
+import { watch, type WatchEvent } from '../../../transfer/git/folder/watch.js';
 import type { Context } from '../command.js';
 import { CommandError, EXIT, type ExitCode } from '../exit-codes.js';
 import { DEFAULT_SITE, type Remote, type RemoteOptions, withRemote } from '../remote.js';
 import { counted } from '../terminal.js';
 import { withFolder, withServer } from './with-folder.js';
-import { describeProblem, indent, joinLines, listed } from './wording.js';
+import { adviseOn, describeConflict, describeProblem, indent, joinLines, listed } from './wording.js';
 
 export type PushFlags = RemoteOptions & Omit<PushOptions, 'moves'> & { readonly move?: PlaceholderMove[] };
 
@@ -101,4 +102,36 @@ function conclusion(dir: string, { files, release, impact }: Pushed, { draft }: 
     problems.map((problem) => describeProblem(dir, problem)),
     `\n${counted(affectedPages, 'page')} affected, ${brokenPages.toLocaleString('en')} would break. This was a dry run, so nothing was changed.`,
   );
+}
+
+export function runWatch(context: Context, options: RemoteOptions, dir: string): Promise<ExitCode> {
+  const tell = (event: WatchEvent): void => {
+    context.terminal.result(
+      event,
+      `${new Date().toTimeString().slice(0, 8)} ${describeEvent(dir, options, event)}`,
+    );
+  };
+  return withFolder(context, { ...options, isLasting: true }, dir, async (disk, server) => {
+    await watch(disk, server, tell, context.stop);
+    return EXIT.done;
+  });
+}
+
+function describeEvent(dir: string, options: RemoteOptions, event: WatchEvent): string {
+  switch (event.event) {
+    case 'ready':
+      return `Watching ${dir}. Files are saved as drafts, and nothing goes live. Ctrl-C stops.`;
+    case 'saved':
+      return `Saved the draft of ${join(dir, event.file)}`;
+    case 'needs-push':
+      return `Skipped ${join(dir, event.file)}: deleting and renaming take a push.`;
+    case 'problem':
+      return describeProblem(dir, event);
+    case 'conflict':
+      return `Skipped ${describeConflict(dir, event)}\n${adviseOn(dir, options, [event])}`;
+    case 'offline':
+      return `${event.message} Trying again every second.`;
+    case 'online':
+      return 'The server is back.';
+  }
 }

@@ -1,12 +1,14 @@
 import { resolve } from 'node:path';
+import type { List } from '../../../platform/http/paging.js';
 import { Disk } from '../../../transfer/git/folder/disk.js';
 import { BrokenFiles, type Conflict, Conflicts, FolderError } from '../../../transfer/git/folder/errors.js';
+import { Lock } from '../../../transfer/git/folder/lock.js';
+import { readManifest } from '../../../transfer/git/folder/manifest.js';
 import { NoAnswer, Server } from '../../../transfer/git/folder/server.js';
 import type { Context } from '../command.js';
 import { CommandError, EXIT, type ExitCode } from '../exit-codes.js';
-import { type Remote, type RemoteOptions, withRemote } from '../remote.js';
+import { DEFAULT_SITE, type Remote, type RemoteOptions, withRemote } from '../remote.js';
 import { counted } from '../terminal.js';
-import { refuseForgottenSite } from './forgotten-site.js';
 import { adviseOn, describeConflict, describeProblem, indent, joinLines } from './wording.js';
 
 /** Lends `use` the folder and the server. */
@@ -57,4 +59,21 @@ export async function withServer(
     );
     throw new CommandError(message, EXIT.conflict, { code: 'conflict', conflicts });
   }
+}
+
+const MOST_SITES = 1_000;
+
+/** A forgotten `--site` would otherwise publish one site's files on another, or mix the two in the folder. */
+async function refuseForgottenSite(disk: Disk, remote: Remote): Promise<void> {
+  if ((await readManifest(disk)) === undefined) return;
+  const lock = await Lock.read(disk);
+  const { items } = await remote.call<List<{ id: string; key: string }>>('GET', '/sites', {
+    query: { site: undefined, limit: MOST_SITES },
+  });
+  const keys = items.filter(({ id }) => lock.knows(id)).map(({ key }) => key);
+  if (keys.length === 0 || keys.includes(DEFAULT_SITE)) return;
+  throw new CommandError(
+    `This folder has never been used with the default site. Add --site ${keys.join(' or --site ')}, as before, or --site ${DEFAULT_SITE} if you mean that one.`,
+    EXIT.usage,
+  );
 }

@@ -1,11 +1,10 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { MOST_EDITS } from '../../../core/blocks/three-way.js';
-import { compare } from './compare.js';
 import type { Disk } from './disk.js';
 import { BrokenFiles, type Conflict } from './errors.js';
 import { readFolder } from './folder.js';
 import { writeItem } from './item-file.js';
-import { NONE, type Pair } from './pair.js';
+import { compare, NONE, type Pair } from './pair.js';
 import type { Server } from './server.js';
 
 export interface Difference {

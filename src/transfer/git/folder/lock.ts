@@ -1,8 +1,8 @@
-import { itemKey, type Named } from '../server/content.js';
 import { z } from 'zod';
+import { itemKey, type Named } from '../server/content.js';
 import type { Disk } from './disk.js';
 import { itemAt, pathOf } from './file-names.js';
-import { checkJson, readJson, writeJson } from './json-file.js';
+import { checkJson, readJson, writeJson } from './manifest.js';
 
 export const LOCK = 'masterpage.lock';
 

@@ -1,5 +1,4 @@
 import { isPlainFile, itemKey } from '../server/content.js';
-import { compare } from './compare.js';
 import { type Disk, signatureOf } from './disk.js';
 import { type Conflict, type FileProblem, FolderError } from './errors.js';
 import { foldersOf, itemAt, SIDECAR } from './file-names.js';
@@ -7,7 +6,7 @@ import { listSources, markersIn, readFolder } from './folder.js';
 import { writeItem } from './item-file.js';
 import { FORMAT, MANIFEST, writeManifest } from './manifest.js';
 import { merge } from './merge.js';
-import { NONE, type Pair } from './pair.js';
+import { compare, NONE, type Pair } from './pair.js';
 import type { Server } from './server.js';
 
 export type PullOutcome =

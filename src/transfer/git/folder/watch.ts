@@ -1,14 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { itemKey } from '../server/content.js';
-import { compare } from './compare.js';
 import { type Disk, signatureOf } from './disk.js';
 import { BrokenFiles, type Conflict, type FileProblem, FolderError, Overtaken } from './errors.js';
 import { foldersOf } from './file-names.js';
 import { type Folder, readFolder } from './folder.js';
 import { LOCK } from './lock.js';
 import { MANIFEST } from './manifest.js';
-import type { Pair } from './pair.js';
+import { compare, type Pair } from './pair.js';
 import { bytesIn, type PlannedChange, planPush, toRequest } from './push-plan.js';
 import { explainFailure } from './refusals.js';
 import { NoAnswer, problemIn, type Server } from './server.js';

@@ -7,13 +7,13 @@ import { paced } from '../../../platform/threads/turns.js';
 import { toBlocks } from '../conversion/blocks.js';
 import { commonest, isSome } from '../conversion/lists.js';
 import type { Conversion, PlannedLayout, PlannedPage, SitePlan } from '../conversion/plan.js';
-import { type Privacy, reasonFor, reportPrivatePage } from '../conversion/privacy.js';
+import { type Privacy, reasonFor, reportPrivatePage } from '../conversion/report.js';
 import { quoted, TemplateWriter } from '../conversion/template-writer.js';
 import { asTitle, titleFromHeading, titleFromName } from '../conversion/titles.js';
 import { TrialLibrary } from '../conversion/trial-library.js';
 import { addressOf } from '../reading/source-folder.js';
 import { Configuration } from '../web-forms/index.js';
-import type { FittedPage, FoundLayout, HtmlPage, LayoutPart } from './types.js';
+import type { FittedPage, FoundLayout, HtmlPage, LayoutPart } from './spans.js';
 
 export const HTML_ENDING = /\.html?$/i;
 

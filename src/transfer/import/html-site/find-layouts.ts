@@ -5,15 +5,19 @@ import { Problem } from '../../../platform/http/problem.js';
 import { readAttributes } from '../../html/attributes.js';
 import { ROOTS } from '../../html/outline.js';
 import { groupBy, isSome, mapSome, type Some, sum } from '../conversion/lists.js';
-import { guessMainContent } from './main-content.js';
 import { Merger } from './merge.js';
-import { Names, layoutHint } from './names.js';
 import { groupByFrame } from './page-groups.js';
-import { type PageNode, type Outline, outline } from './page-nodes.js';
-import { mainGap, namePlaceholders } from './placeholders.js';
+import {
+  foldersOf,
+  guessMainContent,
+  type Outline,
+  outline,
+  type PageNode,
+  URL_ATTRIBUTES,
+} from './page-nodes.js';
+import { layoutHint, mainGap, namePlaceholders, Names } from './placeholders.js';
+import type { FittedPage, FoundLayout, HtmlPage, LayoutPart } from './spans.js';
 import { folderSizes, PLAIN_TEXT_ATTRIBUTE } from './start-tags.js';
-import type { FittedPage, FoundLayout, HtmlPage, LayoutPart } from './types.js';
-import { foldersOf, URL_ATTRIBUTES } from './urls.js';
 
 /** The share of a frame's traits that a page needs to join it: at first, and when outsiders spoil the layout. */
 const LOOSE = 0.5;

@@ -1,8 +1,7 @@
 import { diffArrays } from 'diff';
 import { ROOTS } from '../../html/outline.js';
 import { firstFrom, groupBy, mapSome, type Some, sum } from '../conversion/lists.js';
-import type { MainContent } from './main-content.js';
-import { CONTAINERS, type Outline, type PageNode } from './page-nodes.js';
+import { CONTAINERS, type MainContent, type Outline, type PageNode } from './page-nodes.js';
 import { type Cell, cut, inside, literal, type Piece, type Span } from './spans.js';
 import { type FolderSizes, mergeStartTags } from './start-tags.js';
 

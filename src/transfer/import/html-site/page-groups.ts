@@ -1,6 +1,5 @@
 import { groupBy, isSome, type Some, sum } from '../conversion/lists.js';
-import { bodyOf } from './main-content.js';
-import { hashNext, hashText, type Outline, type PageNode } from './page-nodes.js';
+import { bodyOf, hashNext, hashText, type Outline, type PageNode } from './page-nodes.js';
 
 const MOST_TRAITS = 300;
 const SKELETON_DEPTH = 2;

@@ -1,8 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities';
 import { type Attribute, readAttributes } from '../../html/attributes.js';
 import { type HtmlNode, outlineOf, ROOTS } from '../../html/outline.js';
-import type { HtmlPage, LayoutPart } from './types.js';
-import { resolveUrl } from './urls.js';
+import type { HtmlPage, LayoutPart } from './spans.js';
 
 /** A node with what it is compared by. White space between its children is left out. */
 export interface PageNode extends HtmlNode {
@@ -225,4 +224,79 @@ function roleOf(tag: string, id: string, classes: string, ariaRole: string): Rol
   const names = `${id} ${classes}`;
   if (LANDMARK_TAGS.has(tag) || LANDMARK_ROLES.has(ariaRole) || LANDMARK_NAME.test(names)) return 'landmark';
   return WRAPPER_NAME.test(names) ? 'wrapper' : 'none';
+}
+
+/** The children of `parent` that are a page's own. */
+export interface MainContent {
+  readonly parent: PageNode;
+  readonly nodes: ReadonlySet<PageNode>;
+}
+
+const UNSEEN = new Set('#comment #doctype head title base meta link style script noscript'.split(' '));
+
+export function bodyOf(root: PageNode): PageNode {
+  const html = root.children.find(({ tag }) => tag === 'html') ?? root;
+  return html.children.find(({ tag }) => tag === 'body') ?? html;
+}
+
+/** Goes by the markup alone, for when no other page shows what differs. */
+export function guessMainContent(root: PageNode): MainContent {
+  const body = bodyOf(root);
+  return within(findMain(body) ?? body);
+}
+
+function findMain({ children }: PageNode): PageNode | undefined {
+  for (const child of children) {
+    if (child.role === 'landmark' || !CONTAINERS.has(child.tag)) continue;
+    const main = child.role === 'main' ? child : findMain(child);
+    if (main) return main;
+  }
+  return undefined;
+}
+
+function within(parent: PageNode): MainContent {
+  const { children } = parent;
+  const isOwn = (node: PageNode): boolean =>
+    !UNSEEN.has(node.tag) && (node.role !== 'landmark' || hasHeadline(node));
+  const own = children.slice(children.findIndex(isOwn), children.findLastIndex(isOwn) + 1);
+  const [only] = own;
+  if (only && own.length === 1 && only.holdsLandmark && CONTAINERS.has(only.tag)) return within(only);
+  return { parent, nodes: new Set(own) };
+}
+
+/** A header with a headline and no menu introduces the page, not the site. */
+function hasHeadline(node: PageNode): boolean {
+  const holds = (each: PageNode, tags: readonly string[]): boolean =>
+    tags.includes(each.tag) || each.children.some((child) => holds(child, tags));
+  return holds(node, ['h1']) && !holds(node, ['nav', 'ul']);
+}
+
+type UrlPart = Extract<LayoutPart, { type: 'url' }>;
+
+export const URL_ATTRIBUTES: ReadonlySet<string> = new Set(['href', 'src', 'action', 'poster']);
+
+/** The site path that a relative URL names, unless it could not be written back as the same address. */
+function resolveUrl({ name, value, quote }: Attribute, pagePath: string): UrlPart | undefined {
+  if (!URL_ATTRIBUTES.has(name) || (!quote && value.includes('"'))) return undefined;
+  const cut = value.search(/[?#]|$/);
+  const written = value.slice(0, cut);
+  if (/^$|^[/ ]| $|\/\/|[:&\\{}<\p{Cc}]|%2f|%5c/iu.test(written)) return undefined;
+  let steps: string[];
+  try {
+    steps = decodeURIComponent(written).split('/');
+  } catch {
+    return undefined;
+  }
+  const path = pagePath.split('/').slice(0, -1);
+  for (const [index, step] of steps.entries()) {
+    if (step === '..') path.pop();
+    if (step !== '.' && step !== '..') path.push(step);
+    else if (index === steps.length - 1) path.push('');
+  }
+  return { type: 'url', path: path.join('/'), suffix: value.slice(cut) };
+}
+
+/** The folders that hold a page, outermost first: `a/` and `a/b/` for `a/b/c.html`. */
+export function foldersOf(path: string): string[] {
+  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1));
 }

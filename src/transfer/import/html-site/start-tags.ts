@@ -2,10 +2,9 @@ import { decodeHTMLAttribute } from 'entities';
 import { type Attribute, nameEnd, readAttributes } from '../../html/attributes.js';
 import { ROOTS } from '../../html/outline.js';
 import { commonest, groupBy, isSome, mapSome, type Some } from '../conversion/lists.js';
-import { ownerHint } from './names.js';
-import { type Cell, literal, type Piece } from './spans.js';
-import type { LayoutPart } from './types.js';
-import { foldersOf } from './urls.js';
+import { foldersOf } from './page-nodes.js';
+import { ownerHint } from './placeholders.js';
+import { type Cell, type LayoutPart, literal, type Piece } from './spans.js';
 
 /** How many `current` parts one attribute may take: if a field could do instead, and if not. */
 const FEW_CURRENTS = 8;

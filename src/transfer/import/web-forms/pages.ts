@@ -4,7 +4,7 @@ import { foldCase } from '../../../engine/index.js';
 import { Locale } from '../../../platform/http/fields.js';
 import { toBlocks, toTemplateBlocks } from '../conversion/blocks.js';
 import type { PlannedMenuItem, PlannedPage } from '../conversion/plan.js';
-import { reasonFor, reportPrivatePage } from '../conversion/privacy.js';
+import { reasonFor, reportPrivatePage } from '../conversion/report.js';
 import { asTitle, textOfHtml, titleFromHeading, titleFromName } from '../conversion/titles.js';
 import type { Application } from './application/application.js';
 import { masterFileOf } from './application/page-settings.js';

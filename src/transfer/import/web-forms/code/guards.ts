@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { foldCase } from '../../../../engine/index.js';
 import { paced } from '../../../../platform/threads/turns.js';
-import type { Privacy } from '../../conversion/privacy.js';
+import type { Privacy } from '../../conversion/report.js';
 import { textOfHtml } from '../../conversion/titles.js';
 import { folderOf } from '../../reading/source-folder.js';
 import type { Site } from '../application/application.js';

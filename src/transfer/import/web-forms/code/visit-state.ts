@@ -1,7 +1,6 @@
 /** The state of one visit through a site's code: what it remembers, what led where it is, and what it has found. */
 import { IMPORT_LIMITS } from '../../conversion/limits.js';
-import type { Privacy } from '../../conversion/privacy.js';
-import type { Place } from '../../conversion/report.js';
+import type { Place, Privacy } from '../../conversion/report.js';
 import { FAILURE, type Refusal } from './refusals.js';
 import { TooComplex } from './tokens.js';
 import { dependingOn, either, type Origin, originOf, PERSONAL, PLAIN, type Value } from './values.js';

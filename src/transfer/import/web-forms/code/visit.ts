@@ -1,7 +1,6 @@
 /** One request of a new visitor, through the application's events and then those of a page and all that is in it. */
 import { foldCase } from '../../../../engine/index.js';
-import type { Privacy } from '../../conversion/privacy.js';
-import type { Place } from '../../conversion/report.js';
+import type { Place, Privacy } from '../../conversion/report.js';
 import { resolvePath } from '../../reading/source-folder.js';
 import type { Site } from '../application/application.js';
 import { registrationOf } from '../application/registrations.js';
