@@ -26,14 +26,14 @@ import {
 } from '../../platform/http/fields.js';
 import { listOf } from '../../platform/http/paging.js';
 import { inField } from '../../platform/http/problem.js';
-import { Property, PropertyRenames } from '../../platform/http/properties.js';
+import { NewProperty, Property, PropertyRenames } from '../../platform/http/properties.js';
 import { DesignKind } from '../design-kind.js';
 
 export const CreateComponent = z
   .strictObject({
     name: ItemName,
     source: TemplateSource,
-    properties: z.array(Property).max(100).optional().describe('What the source reads as `props`.'),
+    properties: z.array(NewProperty).max(100).optional().describe('What the source reads as `props`.'),
     description: Description.optional(),
     codeBehind: CodeBehind.optional(),
     publish: Publish.optional(),

@@ -16,7 +16,7 @@ import {
   TemplateSource,
 } from '../../platform/http/fields.js';
 import { listOf } from '../../platform/http/paging.js';
-import { Property, PropertyRenames } from '../../platform/http/properties.js';
+import { NewProperty, Property, PropertyRenames } from '../../platform/http/properties.js';
 
 const fields = z.strictObject({
   name: ItemName,
@@ -33,7 +33,7 @@ const fields = z.strictObject({
     .optional()
     .describe('Makes ContentPlaceHolder1 to N.'),
   fields: z
-    .array(Property)
+    .array(NewProperty)
     .max(100)
     .optional()
     .describe("What editors fill in on its pages and its descendants', and templates read as `page.fields`."),

@@ -29,7 +29,7 @@ const Field = z.strictObject({
 });
 
 /** One of a component's properties, or of the fields that a layout gives its pages. */
-export const Property = Field.extend({
+export const NewProperty = Field.extend({
   type: z.enum([...FIELD_TYPES, 'list']).default('text'),
   fields: z
     .array(Field)
@@ -37,7 +37,10 @@ export const Property = Field.extend({
     .max(50)
     .optional()
     .describe('For `list`: what each item holds. Plain values if absent.'),
-}).meta({ id: 'Property' });
+}).meta({ id: 'NewProperty' });
+
+/** An answer always has the `type` that a request may leave out, so the two cannot share a name. */
+export const Property = NewProperty.extend({}).meta({ id: 'Property' });
 
 export const RenameProperty = z.strictObject({
   to: z.string().min(1).max(200).describe('The new name.'),
