@@ -36,7 +36,7 @@ export function UsedByDialog(props: { item: UsedItem; name: string; onClose: () 
 }
 
 function Users({ item: { type, id, value }, limit }: { item: UsedItem; limit: number }): ReactNode {
-  const route = value === undefined ? routeOf(type) : '/api/settings/site/values/{name}';
+  const route = value === undefined ? routeOf(type) : '/api/site-settings/site/values/{name}';
   const users = useList(['used-by', type, id, value], (paging) =>
     send(
       api.GET(`${route}/used-by`, {
