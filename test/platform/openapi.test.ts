@@ -78,7 +78,12 @@ it('has a page on which a call can be tried, with nothing from another host', as
     await tab.locator('#auth-bearer-value').fill(ADMIN_TOKEN);
     await tab.keyboard.press('Enter');
     await tab.getByRole('button', { name: 'Close' }).last().click();
-    await tab.getByText('Read the inheritance tree').click();
+    // Of a long list, Swagger UI draws only the operations that are in view.
+    const operation = tab.getByText('Read the inheritance tree');
+    for (let screens = 0; screens < 100 && (await operation.count()) === 0; screens++) {
+      await tab.evaluate('scrollBy(0, innerHeight / 2), new Promise(requestAnimationFrame)');
+    }
+    await operation.click();
     await tab.getByRole('button', { name: 'Try it out' }).click();
     await tab.getByRole('button', { name: 'Execute' }).click();
     await tab.locator('.live-responses-table').getByText('"starter-frame"').waitFor();

@@ -6,13 +6,11 @@ import { cleanUp, cli, onCleanUp, spawnMasterpage, temporaryFolder } from '../..
 import { load } from '../../transfer/git/support.js';
 import { urlOf } from './helpers.js';
 
-const modules = ['cli/reach-database', 'cli/remote', 'cli/remote-target', 'cli/require-current'];
-const { parseSettings, reachDatabase, Remote, remoteTarget, requireCurrent, startEmbeddedPostgres } =
+const modules = ['host/cli/reach-database', 'host/cli/remote', 'platform/settings/settings'];
+const { parseSettings, Remote, remoteTarget, startEmbeddedPostgres, startIfCurrent, withDatabase } =
   Object.assign(
     {},
-    ...(await Promise.all(
-      [...modules, 'settings/settings', 'database/embedded/embedded-postgres'].map(load),
-    )),
+    ...(await Promise.all([...modules, 'platform/database/embedded/embedded-postgres'].map(load))),
   );
 const { signal } = new AbortController();
 
@@ -32,13 +30,16 @@ describe('a command that needs the tables', () => {
 
   it('upgrades no database, even if it may make one', async () => {
     const url = await urlOf(createTestDatabase());
-    await requireCurrent(url, signal);
+    const start = async () => 'started';
+    expect(await startIfCurrent(url, signal, {}, start)).toBe('started');
     await query(
       url,
       'DELETE FROM _prisma_migrations WHERE migration_name = (SELECT max(migration_name) FROM _prisma_migrations)',
     );
 
-    await expect(requireCurrent(url, signal, { create: true })).rejects.toThrow('an earlier Masterpage');
+    await expect(startIfCurrent(url, signal, { create: true }, start)).rejects.toThrow(
+      'an earlier Masterpage',
+    );
   });
 
   it('if it lasts, leaves the data folder to the server and outlives its restart', async () => {
@@ -48,16 +49,17 @@ describe('a command that needs the tables', () => {
       onCleanUp(() => postgres.stop());
       return postgres;
     };
-    const reach = () => reachDatabase({ dataFolder }, signal, { isLasting: true });
+    const lasting = (use) => withDatabase({ dataFolder }, signal, { isLasting: true }, use);
     const first = await start();
-    const { url, stop } = await reach();
-    onCleanUp(stop);
 
-    await first.stop();
-    await expect(reach()).rejects.toThrow('Start it first');
-    await start();
+    const rows = await lasting(async (url) => {
+      await first.stop();
+      await expect(lasting(async () => undefined)).rejects.toThrow('Start it first');
+      await start();
+      return query(url, 'SELECT 1 AS one');
+    });
 
-    expect(await query(url, 'SELECT 1 AS one')).toEqual([{ one: 1 }]);
+    expect(rows).toEqual([{ one: 1 }]);
   });
 });
 
