@@ -14,9 +14,7 @@ export const LINK_ROUTES = [
     ...OPEN,
     summary: 'Ask whether the first administrator is still to be made',
     answer: SetupState,
-    handle: async ({ database }) => {
-      needed: !(await hasAdministrator(database.client));
-    },
+    handle: async ({ database }) => ({ needed: !(await hasAdministrator(database.client)) }),
   }),
   route({
     id: 'completeSetup',
