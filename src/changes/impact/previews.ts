@@ -5,7 +5,7 @@ import type { Step } from '../../core/publishing/steps.js';
 import { findRelease, stepsOf } from '../../core/publishing/stored-release.js';
 import { normaliseHost } from '../../core/site/hosts.js';
 import { DEFAULT_SITE_KEY } from '../../core/site/site.js';
-import { type ItemType, NAMED_TYPES } from '../../core/templates/design.js';
+import { NAMED_TYPES } from '../../core/templates/design.js';
 import type { Work } from '../../core/work/work.js';
 import { Workspace } from '../../core/work/workspace.js';
 import { PREVIEW_PARAMETER } from '../../delivery/http/request-target.js';

@@ -1,5 +1,5 @@
 import { route } from '../../core/work/routes.js';
-import { type List, TextPagedQuery } from '../../platform/http/paging.js';
+import { TextPagedQuery } from '../../platform/http/paging.js';
 import {
   cancelRelease,
   createRelease,

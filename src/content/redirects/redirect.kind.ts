@@ -36,7 +36,7 @@ export const redirectKind = new DataKind<RedirectContent>({
   async settle(work, changes) {
     await chainsThrough(
       work,
-      changes.flatMap(({ after }) => (after?.urlKey == null ? [] : after)),
+      changes.flatMap(({ after }) => (typeof after?.urlKey === 'string' ? after : [])),
     );
   },
 });

@@ -56,12 +56,12 @@ export async function copyPages(
   const changes = offered.flatMap((item) => {
     const [content, theirs] = [contents.get(item), known.get(itemKey(item))];
     return content
-      ? ({
+      ? {
           type: item.type,
           name: theirs?.item ? theirs.name : item.name,
           item: theirs?.item ?? undefined,
           content,
-        } as Change)
+        }
       : [];
   });
   const digests = new Map(offered.map((item) => [itemKey(item), item.live?.digest ?? '']));

@@ -38,7 +38,7 @@ export async function saveData<Content extends object>(
   for (const [key, { file, content, isPrivate = false }] of wanted) {
     const [holder, remembered] = [holders.get(key), earlier.get(type, key)];
     const id = holder?.id ?? remembered?.itemId ?? randomUUID();
-    const before = remembered?.itemId === id && remembered?.isRolledBack === false ? remembered : undefined;
+    const before = remembered?.itemId === id && !remembered.isRolledBack ? remembered : undefined;
     const name = kind.entry.nameOf(content);
     const isSame = isStoredAs(content, holder?.draft.content);
     const isKept =
@@ -55,7 +55,7 @@ export async function saveData<Content extends object>(
       const revisionId = isKept ? before.revisionId : (holder?.draft.id ?? null);
       if (revisionId !== before.liveId) steps.push({ type, id: before.itemId, revisionId });
     }
-    if (isPrivate && before?.liveId != null && !before.isPublishedAnyway)
+    if (isPrivate && typeof before?.liveId === 'string' && !before.isPublishedAnyway)
       steps.push({ type, id: before.itemId, revisionId: null });
     if (type === 'menu') list(job, { type: 'menu', id, name, file, outcome });
     else count(job, type as ImportedType, outcome);

@@ -94,7 +94,7 @@ export function toRequest({ pair, former }: PlannedChange, moves: readonly Place
   const own = moves.filter(({ layout }) => layout === undefined || isNamed(pair, layout));
   const move = type === 'layout' ? Object.fromEntries(own.map(({ from, to }) => [from, to])) : undefined;
   const item = (former ?? pair).remote?.item ?? undefined;
-  return { type, name, item, content: file?.content ?? null, move } as Change;
+  return { type, name, item, content: file?.content ?? null, move };
 }
 
 export function bytesIn({ disk, files }: Folder): (item: Named) => Promise<Buffer | undefined> {
