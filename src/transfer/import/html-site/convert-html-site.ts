@@ -1,7 +1,7 @@
 /** Converts a folder of plain HTML pages. What they share becomes layouts, and what differs their content. */
 import { findServerSource, isSitesOwn } from '../../../core/site/file-kinds.js';
 import { encodeUrl, foldCase } from '../../../engine/index.js';
-import { problemOf } from '../../../platform/http/problem-of.js';
+import { problemOf } from '../../../platform/http/problem.js';
 import { JobThread } from '../../../platform/threads/job-thread.js';
 import { paced } from '../../../platform/threads/turns.js';
 import { toBlocks } from '../conversion/blocks.js';
