@@ -8,24 +8,11 @@ import { RecordStore } from '../delivery/memory/record-store.js';
 import { PageRunner } from '../delivery/rendering/page-runner.js';
 import { SiteFiles } from '../delivery/site-files.js';
 import { DesignModule } from '../design/design.module.js';
-import {
-  FEED,
-  FORM,
-  HIDES_PLACEHOLDER,
-  INHERITED_CONTENT,
-  LISTING,
-  MEDIA,
-  MENU,
-  PAGE_AT,
-  SEARCH,
-  STRINGS,
-  TRANSLATIONS,
-  TREE,
-} from '../engine/index.js';
+import { FEED, FORM, HIDES_PLACEHOLDER, INHERITED_CONTENT, LISTING, MEDIA, MENU, PAGE_AT, SEARCH, STRINGS, TRANSLATIONS, TREE } from '../engine/index.js';
 import { HOURLY, JobRunner } from '../platform/jobs/job-runner.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../platform/settings/server-options.js';
 import { FileServer } from './files/file-server.js';
-import { FilesController } from './files/files.controller.js';
+import { FILE_ROUTES } from './files/file.routes.js';
 import { forms } from './forms/form-records.js';
 import { FORM_ROUTES } from './forms/form.routes.js';
 import { Mailer } from './forms/mailer.js';
@@ -71,7 +58,7 @@ const SHARED = [Blobs, FileServer, MediaIntake, MediaServer];
     controllerOf('Languages', LANGUAGE_ROUTES),
     controllerOf('Forms', [...FORM_ROUTES, ...SUBMISSION_ROUTES]),
     controllerOf('Media', MEDIA_ROUTES),
-    FilesController,
+    controllerOf('Files', FILE_ROUTES),
     controllerOf('Public', HEADLESS_ROUTES),
     controllerOf('Webhooks', WEBHOOK_ROUTES),
   ],

@@ -1,3 +1,4 @@
+import { tablesOf } from './kind.js';
 /** What layouts, components, assets and pages have in common as things that are edited. */
 import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
@@ -22,7 +23,7 @@ export async function stampRevision(
   itemId: string,
   { note = '', origin }: Provenance,
 ): Promise<RevisionStamp> {
-  const { revisions, owner } = TABLES[type];
+  const { revisions, owner } = tablesOf(type);
   const [next] = await work.db.$queryRaw<{ number: number }[]>`
     SELECT coalesce(max(number), 0) + 1 AS number FROM ${revisions} WHERE ${owner} = ${itemId}::uuid`;
   const number = next?.number ?? 1;
@@ -32,7 +33,7 @@ export async function stampRevision(
 
 export async function setDraft(work: Work, type: NamedType, id: string, revisionId: string): Promise<void> {
   await work.db.$executeRaw`
-    UPDATE ${TABLES[type].items} SET draft_revision_id = ${revisionId}::uuid, updated_at = now(),
+    UPDATE ${tablesOf(type).items} SET draft_revision_id = ${revisionId}::uuid, updated_at = now(),
       version = version + (draft_revision_id IS NOT NULL)::int
     WHERE id = ${id}::uuid`;
   work.forgetDesign();

@@ -1,5 +1,6 @@
-import { type ItemType, loaded, TABLES } from '../templates/design.js';
+import { type ItemType, loaded } from '../templates/design.js';
 import type { Work } from '../work/work.js';
+import { tablesOf } from './kind.js';
 import { loadPageRevisions } from './revision-store.js';
 import type { AssetRevision, ComponentRevision, LayoutRevision, PageRevision } from './revisions.js';
 
@@ -39,7 +40,7 @@ export async function revisionByNumber<Type extends ItemType>(
   itemId: string,
   number: number,
 ): Promise<RevisionOf[Type] | undefined> {
-  const { revisions, owner } = TABLES[type];
+  const { revisions, owner } = tablesOf(type);
   const [row] = await work.db.$queryRaw<{ id: string }[]>`
     SELECT id FROM ${revisions} WHERE ${owner} = ${itemId}::uuid AND number = ${number}`;
   return row === undefined ? undefined : loadRevision(work, type, row.id);

@@ -1,3 +1,4 @@
+import { tablesOf } from './kind.js';
 /** What layouts, components and assets have in common: they go by a name that is unique in their site. */
 import { randomUUID } from 'node:crypto';
 import { Fault, foldCase, nearestName, outsideSource, TemplateError } from '../../engine/index.js';
@@ -92,7 +93,7 @@ export async function insertNamed(work: Work, type: NamedType, name: string): Pr
   await checkNameFree(work, type, name);
   const id = randomUUID();
   await work.db.$executeRaw`
-    INSERT INTO ${TABLES[type].items} (id, site_id, name, key)
+    INSERT INTO ${tablesOf(type).items} (id, site_id, name, key)
     VALUES (${id}::uuid, ${work.site.id}::uuid, ${name}, ${foldCase(name)})`;
   return id;
 }
@@ -107,7 +108,7 @@ export async function renameItem(
   checkNewName(type, item.name, name);
   await checkNameFree(work, type, name, item.id);
   await work.db.$executeRaw`
-    UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, version = version + 1, updated_at = now()
+    UPDATE ${tablesOf(type).items} SET name = ${name}, key = ${foldCase(name)}, version = version + 1, updated_at = now()
     WHERE id = ${item.id}::uuid`;
   work.forgetDesign();
   if (item.published !== undefined) work.announce({ topics: [TOPICS.item(type, item.id)] });
@@ -124,7 +125,7 @@ export async function undeleteNamed(
   if (name !== item.name) checkNewName(type, item.name, name);
   await checkNameFree(work, type, name);
   await work.db.$executeRaw`
-    UPDATE ${TABLES[type].items} SET name = ${name}, key = ${foldCase(name)}, deleted_at = NULL,
+    UPDATE ${tablesOf(type).items} SET name = ${name}, key = ${foldCase(name)}, deleted_at = NULL,
       version = version + 1, updated_at = now()
     WHERE id = ${item.id}::uuid`;
   work.forgetDesign();

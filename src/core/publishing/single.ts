@@ -1,3 +1,4 @@
+import { tablesOf } from '../items/kind.js';
 /** Publishing, unpublishing and deleting one item, each as a release of one. */
 import { Prisma } from '../../platform/database/database.js';
 import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js';
@@ -54,7 +55,7 @@ export async function deleteItem(
   await leaveSchedule(work, { type, id, name }, overtake === true);
   await unpublishItem(work, type, subject);
   await work.db.$executeRaw`
-    UPDATE ${TABLES[type].items} SET ${Prisma.raw(type === 'page' ? 'draft_path_key' : 'key')} = NULL,
+    UPDATE ${tablesOf(type).items} SET ${Prisma.raw(type === 'page' ? 'draft_path_key' : 'key')} = NULL,
       deleted_at = now(), updated_at = now(), version = version + 1
     WHERE id = ${id}::uuid`;
   work.forgetDesign();

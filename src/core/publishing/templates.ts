@@ -1,9 +1,10 @@
 import { listNames, type SiteData } from '../../engine/index.js';
 import { Problem, problemOf } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
+import { tablesOf } from '../items/kind.js';
 import { siteData } from '../site/site.js';
 import { compileAhead } from '../templates/compile-ahead.js';
-import { type Design, TABLES } from '../templates/design.js';
+import type { Design } from '../templates/design.js';
 import type { Library, LibraryLayout } from '../templates/library.js';
 import { checkNewCodeBehind } from '../templates/named-code.js';
 import { suggestRenamesBetween } from '../templates/rename-suggestions.js';
@@ -27,7 +28,7 @@ export async function publishTemplates(
 
   for (const { type, id, revisionId } of changed) {
     await work.db.$executeRaw`
-      UPDATE ${TABLES[type].items} SET published_revision_id = ${revisionId}::uuid, version = version + 1, updated_at = now()
+      UPDATE ${tablesOf(type).items} SET published_revision_id = ${revisionId}::uuid, version = version + 1, updated_at = now()
       WHERE id = ${id}::uuid`;
   }
   work.forgetDesign();

@@ -15,7 +15,6 @@ import { inUse, type User } from '../references/dependants.js';
 import { completeReferences } from '../references/index-revisions.js';
 import { type Reference, targetOf } from '../references/references.js';
 import type { Site } from '../site/site.js';
-import { TABLES } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { type Change, type Observer, RENAMED_TYPES, type RenamedType, REWRITERS } from './rename-content.js';
 
@@ -121,7 +120,7 @@ async function remember(work: Work, change: Change): Promise<void> {
     data: { siteId: work.site.id, change: change as unknown as Prisma.InputJsonObject },
   });
   for (const type of RENAMED_TYPES) {
-    const { items, revisions, owner } = TABLES[type];
+    const { items, revisions, owner } = tablesOf(type);
     // One statement, since it has a row for every page of the site.
     await work.db.$executeRaw`
       INSERT INTO renamed_items (item_id, rename_number, last_revision)

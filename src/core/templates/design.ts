@@ -1,4 +1,5 @@
 import { type Db, Prisma } from '../../platform/database/database.js';
+import { tablesOf } from '../items/kind.js';
 import type { RevisionStore } from '../items/revision-store.js';
 import type { AssetRevision, ComponentRevision, LayoutRevision } from '../items/revisions.js';
 import { type Choice, Library } from './library.js';
@@ -8,24 +9,6 @@ export const NAMED_TYPES = ['layout', 'component', 'asset'] as const;
 
 export type NamedType = (typeof NAMED_TYPES)[number];
 export type ItemType = NamedType | 'page';
-
-/** For statements that work alike on every kind. */
-export const TABLES: Readonly<
-  Record<ItemType, { items: Prisma.Sql; revisions: Prisma.Sql; owner: Prisma.Sql }>
-> = {
-  layout: tablesOf('layout'),
-  component: tablesOf('component'),
-  asset: tablesOf('asset'),
-  page: tablesOf('page'),
-};
-
-function tablesOf(type: ItemType): (typeof TABLES)[ItemType] {
-  return {
-    items: Prisma.raw(`${type}s`),
-    revisions: Prisma.raw(`${type}_revisions`),
-    owner: Prisma.raw(`${type}_id`),
-  };
-}
 
 /** A layout, component, asset or page, with its two current revisions. */
 export interface Item<Revision> {
@@ -96,7 +79,7 @@ export async function loadDesign(db: Db, store: RevisionStore, siteId: string): 
   const present = Prisma.sql`site_id = ${siteId}::uuid AND key IS NOT NULL AND draft_revision_id IS NOT NULL`;
   const selects = NAMED_TYPES.map(
     (type) =>
-      Prisma.sql`SELECT ${type}::text AS type, ${columns} FROM ${TABLES[type].items} WHERE ${present}`,
+      Prisma.sql`SELECT ${type}::text AS type, ${columns} FROM ${tablesOf(type).items} WHERE ${present}`,
   );
   const heads = await db.$queryRaw<Head[]>`${Prisma.join(selects, ' UNION ALL ')} ORDER BY key`;
   const itemsOf = async <Revision>(

@@ -1,4 +1,3 @@
-import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
 import { type Actor, type Grants, type Identity, type Role, roleOn } from './actor.js';
 import { Problem } from './problem.js';
@@ -43,10 +42,6 @@ export function callOf(request: Request): Call {
   const needsIfMatch = request.method === 'PATCH' || request.method === 'DELETE';
   return { ...call, ifMatch: request.get('if-match'), needsIfMatch };
 }
-
-export const Caller = createParamDecorator((_: unknown, context: ExecutionContext) =>
-  callOf(context.switchToHttp().getRequest<Request>()),
-);
 
 /** The one answer both for a site that does not exist and for one on which the caller has no role. */
 export function siteNotFound(key: string): Problem {

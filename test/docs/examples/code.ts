@@ -51,20 +51,14 @@ const applicationOf = (pieces) => `
 
 /** The contributor's pieces, among the declarations of the files that they go in. */
 const internalsOf = (helper, route) => `
-  import { Param, Post } from '@nestjs/common';
-  import { type Call, Caller } from ${built('platform/http/call')};
-  import { Operation } from ${built('platform/http/operation')};
-  import type { Workspace } from ${built('core/work/workspace')};
+  import { route } from ${built('core/work/routes')};
   import { readText, type ValueHelper } from ${built('engine/evaluation/host')};
-  import type { AddressGuard } from ${built('content/webhooks/address-guard')};
+  import { AddressGuard } from ${built('content/webhooks/address-guard')};
   import { updateWebhook } from ${built('content/webhooks/webhook.operations')};
   import { WebhookResource } from ${built('content/webhooks/webhook.schemas')};
 
   export const HELPERS: Record<string, ValueHelper> = { ${helper} };
-  export class Routes {
-    constructor(private readonly workspace: Workspace, private readonly guard: AddressGuard) {}
-    ${route}
-  }`;
+  ${route}`;
 
 /** Compiles one file against the built package's types, with the example application's strict settings. */
 async function compile(source) {

@@ -1,3 +1,4 @@
+import { tablesOf } from '../../../core/items/kind.js';
 /** Layouts, components and assets. */
 import { isDeepStrictEqual } from 'node:util';
 import { loadRevision, type RevisionOf } from '../../../core/items/load-revisions.js';
@@ -40,7 +41,7 @@ export function templateShelf(work: Work, type: NamedType): Shelf {
             ? undefined
             : { ...stateOf(draft), by: draft.createdBy, at: draft.createdAt },
         async *earlier() {
-          const { revisions, owner } = TABLES[type];
+          const { revisions, owner } = tablesOf(type);
           const rows = await work.db.$queryRaw<{ id: string }[]>`
             SELECT id FROM ${revisions} WHERE ${owner} = ${id}::uuid ORDER BY number DESC`;
           for (const row of rows) yield stateOf(await loadRevision(work, type, row.id));
