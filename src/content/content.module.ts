@@ -8,7 +8,20 @@ import { RecordStore } from '../delivery/memory/record-store.js';
 import { PageRunner } from '../delivery/rendering/page-runner.js';
 import { SiteFiles } from '../delivery/site-files.js';
 import { DesignModule } from '../design/design.module.js';
-import { FEED, FORM, HIDES_PLACEHOLDER, INHERITED_CONTENT, LISTING, MEDIA, MENU, PAGE_AT, SEARCH, STRINGS, TRANSLATIONS, TREE } from '../engine/index.js';
+import {
+  FEED,
+  FORM,
+  HIDES_PLACEHOLDER,
+  INHERITED_CONTENT,
+  LISTING,
+  MEDIA,
+  MENU,
+  PAGE_AT,
+  SEARCH,
+  STRINGS,
+  TRANSLATIONS,
+  TREE,
+} from '../engine/index.js';
 import { HOURLY, JobRunner } from '../platform/jobs/job-runner.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../platform/settings/server-options.js';
 import { FileServer } from './files/file-server.js';
@@ -43,7 +56,7 @@ import { FEED_PATHS, Feeds } from './seo/feed.js';
 import { Sitemap, SITEMAP_PATHS } from './seo/sitemap.js';
 import { SITE_ROUTES } from './sites/site.routes.js';
 import { AddressGuard } from './webhooks/address-guard.js';
-import { queueSiteChanges } from './webhooks/site-changes.js';
+import { queueSiteChanges } from './webhooks/deliveries.js';
 import { WebhookSender } from './webhooks/webhook-sender.js';
 import { WEBHOOK_ROUTES } from './webhooks/webhook.routes.js';
 

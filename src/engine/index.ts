@@ -27,7 +27,7 @@ export {
 } from './basics/errors.js';
 export { encodeUrl, encodeUrlPart, escapeHtml, isSafeUrl } from './basics/escapers.js';
 export { LIMITS } from './basics/limits.js';
-export { resolveClientUrl } from './basics/locations.js';
+export { resolveClientUrl } from './basics/errors.js';
 export {
   checkPlaceholderName,
   foldCase,

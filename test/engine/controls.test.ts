@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parseFragment, serialize } from 'parse5';
-import { resolveClientUrl } from '../../src/engine/basics/locations.js';
+import { resolveClientUrl } from '../../src/engine/basics/errors.js';
 import * as engine from '../../src/engine/index.js';
 import { failure, render, show } from './support.js';
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { FillablePlaceholders } from '../../content/pages/page-placeholders.js';
+import { FillablePlaceholders } from '../../content/pages/page-contents.js';
 import { findLayout } from '../../core/items/named-items.js';
 import { carryContent, moveTarget } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';

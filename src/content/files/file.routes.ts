@@ -15,24 +15,24 @@ import { FileQuery, FileUploadQuery, UpdateFile } from './file.schemas.js';
 const answer = fileKind.resourceSchema;
 
 export const FILE_ROUTES = [
-route({
-id: 'listFiles',
-at: 'GET files',
-summary: 'List the files that have paths of their own',
-role: 'viewer',
-answer: listOf(answer),
-query: FileQuery,
-run: (work, { query }) => listFiles(work, query),
-}),
-route({
-id: 'uploadFile',
-at: 'POST files',
-summary: 'Serve a file at a path',
-description: 'A photo or a recording loses where it was made. Nothing else is changed.',
-role: 'designer',
-status: 201,
-answer,
-problems: [
+  route({
+    id: 'listFiles',
+    at: 'GET files',
+    summary: 'List the files that have paths of their own',
+    role: 'viewer',
+    answer: listOf(answer),
+    query: FileQuery,
+    run: (work, { query }) => listFiles(work, query),
+  }),
+  route({
+    id: 'uploadFile',
+    at: 'POST files',
+    summary: 'Serve a file at a path',
+    description: 'A photo or a recording loses where it was made. Nothing else is changed.',
+    role: 'designer',
+    status: 201,
+    answer,
+    problems: [
       'invalid-path',
       'reserved-path',
       'path-taken',
@@ -40,46 +40,47 @@ problems: [
       'unsupported-media-type',
       'invalid-recording',
     ],
-query: FileUploadQuery,
-decorators: [TakesFile('application/octet-stream', 'The file itself.')],
-async handle({ call, query, request, service, workspace }) {
-    const content = await receiveFile(request, query.path, service(Blobs), service(MediaIntake).mostBytes);
-    return workspace.write(call, (work) => putFile(work, query, content));
-  },
-}),
-route({
-id: 'downloadFile',
-at: 'GET files/:id/content',
-summary: 'Download a file, published or not',
-role: 'viewer',
-status: 200,
-problems: ['not-found'],
-query: ReadChoices,
-sendsItself: true,
-decorators: [GIVES_BYTES],
-async handle({ call, reference, query, response, workspace, service }) {
-    const { path, content } = await workspace.read(call, async (work) => {
-      const file = fileKind.contentOf(await fileKind.find(work, reference), query);
-      const where = { id: file.contentId ?? { in: [] } };
-      return { ...file, content: await work.db.fileContent.findFirst({ where, include: { blob: true } }) };
-    });
-    if (content === null) throw Problem.of('not-found', `"${path}" is an asset. Read it under /api/assets.`);
-    await sendAttachment(
-      response,
-      service(Blobs),
-      { ...content.blob, blobId: content.blobId },
-      posix.basename(path),
-    );
-  },
-}),
-route({
-id: 'updateFile',
-at: 'PATCH files/:id',
-summary: 'Publish or unpublish a file',
-role: 'designer',
-answer,
-ifMatch: 'required',
-body: UpdateFile,
-run: (work, { reference, body }) => updateFile(work, reference, body),
-}),
+    query: FileUploadQuery,
+    decorators: [TakesFile('application/octet-stream', 'The file itself.')],
+    async handle({ call, query, request, service, workspace }) {
+      const content = await receiveFile(request, query.path, service(Blobs), service(MediaIntake).mostBytes);
+      return workspace.write(call, (work) => putFile(work, query, content));
+    },
+  }),
+  route({
+    id: 'downloadFile',
+    at: 'GET files/:id/content',
+    summary: 'Download a file, published or not',
+    role: 'viewer',
+    status: 200,
+    problems: ['not-found'],
+    query: ReadChoices,
+    sendsItself: true,
+    decorators: [GIVES_BYTES],
+    async handle({ call, reference, query, response, workspace, service }) {
+      const { path, content } = await workspace.read(call, async (work) => {
+        const file = fileKind.contentOf(await fileKind.find(work, reference), query);
+        const where = { id: file.contentId ?? { in: [] } };
+        return { ...file, content: await work.db.fileContent.findFirst({ where, include: { blob: true } }) };
+      });
+      if (content === null)
+        throw Problem.of('not-found', `"${path}" is an asset. Read it under /api/assets.`);
+      await sendAttachment(
+        response,
+        service(Blobs),
+        { ...content.blob, blobId: content.blobId },
+        posix.basename(path),
+      );
+    },
+  }),
+  route({
+    id: 'updateFile',
+    at: 'PATCH files/:id',
+    summary: 'Publish or unpublish a file',
+    role: 'designer',
+    answer,
+    ifMatch: 'required',
+    body: UpdateFile,
+    run: (work, { reference, body }) => updateFile(work, reference, body),
+  }),
 ];

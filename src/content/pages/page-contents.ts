@@ -4,6 +4,7 @@ import type { PageContent, Placeholder } from '../../core/items/revisions.js';
 import { moveContent } from '../../core/pages/page-definition.js';
 import type { PageFields } from '../../core/pages/page-store.js';
 import { moveTarget } from '../../core/publishing/moves.js';
+import type { Design } from '../../core/templates/design.js';
 import type { Library } from '../../core/templates/library.js';
 import type { Work } from '../../core/work/work.js';
 import {
@@ -19,8 +20,37 @@ import { inField, Problem } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
 import { type BlockReader, checkNewTargets, checkNoCopies } from './page-blocks.js';
 import { bindLinks } from './page-links.js';
-import { FillablePlaceholders } from './page-placeholders.js';
 import type { ContentsInput, UpdatePage } from './page.schemas.js';
+
+/**
+ * The placeholders that a page's draft can fill: those of its layout's draft, and those still live. Editors
+ * can then prepare content for a coming layout, and go on correcting the live one meanwhile.
+ */
+export class FillablePlaceholders {
+  readonly name: string;
+  readonly placeholders: readonly Placeholder[];
+  readonly #byId: ReadonlyMap<string, Placeholder>;
+  readonly #byKey: ReadonlyMap<string, Placeholder>;
+
+  constructor({ drafts, live }: Design, layoutId: string) {
+    const draft = drafts.layouts.get(layoutId);
+    const liveOnly = (live.layouts.get(layoutId)?.placeholders ?? []).filter(
+      ({ id }) => !draft?.placeholderById(id),
+    );
+    this.name = drafts.nameOf(layoutId);
+    this.placeholders = [...(draft?.placeholders ?? []), ...liveOnly];
+    this.#byId = new Map(this.placeholders.map((placeholder) => [placeholder.id, placeholder]));
+    this.#byKey = new Map(this.placeholders.map((placeholder) => [placeholder.key, placeholder]));
+  }
+
+  byId(id: string): Placeholder | undefined {
+    return this.#byId.get(id);
+  }
+
+  byName(name: string): Placeholder | undefined {
+    return this.#byKey.get(foldCase(name));
+  }
+}
 
 /** A page's contents after a change of layout, `move`, `discard` and `contents`, in that order. */
 export async function changeContents(

@@ -12,7 +12,7 @@ import { loaded } from '../../core/templates/design.js';
 import { checkNewPageNames } from '../../core/templates/named-code.js';
 import { currentPlaceholders } from '../../core/templates/placeholders.js';
 import type { Work } from '../../core/work/work.js';
-import { designersChange } from './page-code.js';
+import { designersChange } from './page-fields.js';
 import { claimPath } from './page-paths.js';
 import { checkLocale, pageToChange, savePageDraft, withName } from './page.operations.js';
 import { Page, PageContent } from './page.schemas.js';

@@ -21,9 +21,15 @@ import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js'
 import { Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
 import { BlockReader } from './page-blocks.js';
-import { checkBlocksAgainstCode, changeCode, designersChange, NO_CODE } from './page-code.js';
 import { changeContents } from './page-contents.js';
-import { changeDetails, changeFields } from './page-fields.js';
+import {
+  changeCode,
+  changeDetails,
+  changeFields,
+  checkBlocksAgainstCode,
+  designersChange,
+  NO_CODE,
+} from './page-fields.js';
 import { claimPath, pageAt, parsePath } from './page-paths.js';
 import type { CopyPage, CreatePage, Page, UpdatePage } from './page.schemas.js';
 import { pageContent, readPage } from './page.views.js';

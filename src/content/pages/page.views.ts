@@ -9,10 +9,10 @@ import type { Work } from '../../core/work/work.js';
 import { foldCase } from '../../engine/index.js';
 import { escapeLike, Prisma } from '../../platform/database/database.js';
 import { type List, type Paging, toList } from '../../platform/http/paging.js';
+import { FillablePlaceholders } from './page-contents.js';
 import { fillableFields } from './page-fields.js';
 import { withCurrentLinks } from './page-links.js';
 import { parsePath, patternBelow, segmentsOf } from './page-paths.js';
-import { FillablePlaceholders } from './page-placeholders.js';
 import type { Page, PageContent, PageNode, PageQuery, PageSummary, TreeQuery } from './page.schemas.js';
 
 export async function readPage(work: Work, id: string): Promise<Page> {

@@ -1,9 +1,19 @@
 /** A delivery is a row of the log, with a job for as long as it is pending. */
-import { loadSites, type Site } from '../../core/site/site.js';
+import { DEFAULT_SITE_KEY, loadSites, type Site } from '../../core/site/site.js';
+import { surrogateKey, surrogateKeys, TOPICS } from '../../core/site/topics.js';
+import type { Work } from '../../core/work/work.js';
 import { type Db, inSeconds, Prisma } from '../../platform/database/database.js';
 import { RETRY_SECONDS } from '../../platform/jobs/backoff.js';
 import { enqueue, isQueued } from '../../platform/jobs/queue.js';
-import { FORM_SUBMITTED, type Payload, SECONDS, TEST_EVENT } from './webhook.schemas.js';
+import {
+  type ChangePayload,
+  FORM_SUBMITTED,
+  LIMITS,
+  type Payload,
+  SECONDS,
+  SITE_CHANGED,
+  TEST_EVENT,
+} from './webhook.schemas.js';
 
 /** The kind of job. Its key is the delivery's id, and its lane the webhook's. */
 export const DELIVERY_JOB = 'webhook-delivery';
@@ -69,4 +79,71 @@ export async function pruneDeliveries(db: Db): Promise<void> {
 /** Someone is watching a test, so it is tried once and its failure is final. */
 function retrySecondsOf(event: string): number {
   return event === TEST_EVENT ? 0 : RETRY_SECONDS;
+}
+
+/** Turns what a transaction changed for visitors into deliveries, inside that transaction. */
+
+type Details = Pick<ChangePayload['data'], 'release' | 'keys' | 'paths'>;
+
+export async function queueSiteChanges(work: Work): Promise<void> {
+  const { db, site, notices } = work;
+  const tookHost = notices.some((notice) => notice.tookHost);
+  // Pages that a CDN holds for a host that was unclaimed are filed under the default site's key.
+  if (tookHost) await queueFor(db, DEFAULT_SITE_KEY, ({ id }) => Promise.resolve(wholeSite(id)));
+  if (tookHost && site.key === DEFAULT_SITE_KEY) return;
+  const topics = notices.flatMap((notice) => (notice.siteId === site.id ? notice.topics : []));
+  if (topics.length > 0) {
+    await queueFor(db, site.key, () => detailsOf(work, topics));
+  }
+}
+
+function queueFor(db: Db, siteKey: string, describe: (site: Site) => Promise<Details>): Promise<void> {
+  const payload = async (site: Site): Promise<ChangePayload> =>
+    payloadOf(db, SITE_CHANGED, site, await describe(site));
+  return queueEvent(db, siteKey, SITE_CHANGED, payload, SECONDS.beforeFirstTry);
+}
+
+/** A transaction that has appended to the change feed holds its counter, so the newest number is its own. */
+export async function payloadOf(
+  db: Db,
+  type: ChangePayload['type'],
+  site: Site,
+  details: Details,
+): Promise<ChangePayload> {
+  const { lastChange } = await db.installation.findFirstOrThrow({ select: { lastChange: true } });
+  return {
+    type,
+    timestamp: new Date().toISOString(),
+    data: { site: { key: site.key, hosts: [...site.hosts] }, change: Number(lastChange), ...details },
+  };
+}
+
+function wholeSite(siteId: string): Details {
+  return { release: null, keys: [surrogateKey(siteId, TOPICS.everything)], paths: null };
+}
+
+async function detailsOf(work: Work, topics: readonly string[]): Promise<Details> {
+  const { db, site, notices } = work;
+  const keys = surrogateKeys(site.id, topics);
+  const releaseIds = notices.flatMap(({ releaseId }) => releaseId ?? []);
+  const id = releaseIds.at(-1);
+  const release =
+    id === undefined
+      ? null
+      : await db.release.findUnique({ where: { id }, select: { id: true, name: true } });
+  if (keys.length > LIMITS.listedKeys || keys.includes(surrogateKey(site.id, TOPICS.everything))) {
+    return { ...wholeSite(site.id), release };
+  }
+  return { release, keys, paths: await changedPaths(work, releaseIds) };
+}
+
+/** As visitors ask for them: the change feed has them only case-folded. */
+async function changedPaths({ db, basePath }: Work, releaseIds: readonly string[]): Promise<string[] | null> {
+  const rows = await db.$queryRaw<{ path: string }[]>`
+    SELECT DISTINCT r.path COLLATE "C" AS path
+    FROM release_items i JOIN page_revisions r ON r.id IN (i.from_revision_id, i.to_revision_id)
+    WHERE i.release_id = ANY(${releaseIds}::uuid[]) AND i.from_revision_id IS DISTINCT FROM i.to_revision_id
+    ORDER BY 1`;
+  if (rows.length > LIMITS.listedPaths) return null;
+  return rows.map(({ path }) => new URL(basePath + path, 'http://site').pathname);
 }

@@ -4,9 +4,8 @@ import type { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
 import type { AddressGuard } from './address-guard.js';
-import { addDeliveries, deliverAgain, giveUpPending } from './deliveries.js';
+import { addDeliveries, deliverAgain, giveUpPending, payloadOf } from './deliveries.js';
 import { newSecret } from './post.js';
-import { payloadOf } from './site-changes.js';
 import {
   type CreateWebhook,
   type DeliveryResource,

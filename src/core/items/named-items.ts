@@ -6,7 +6,7 @@ import { AssetName, ItemName } from '../../platform/http/fields.js';
 import { inField, notFound, Problem } from '../../platform/http/problem.js';
 import { TOPICS } from '../site/topics.js';
 import { kindOfAsset, splitEnding } from '../templates/asset-names.js';
-import { type Design, type LayoutItem, type NamedItem, type NamedType, TABLES } from '../templates/design.js';
+import type { Design, LayoutItem, NamedItem, NamedType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { nameForCopy } from './items.js';
 import type { Named } from './kind.js';

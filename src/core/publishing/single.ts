@@ -5,7 +5,7 @@ import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js'
 import { Problem } from '../../platform/http/problem.js';
 import type { AnyItemType, Head } from '../items/kind.js';
 import { checkUnused } from '../references/dependants.js';
-import { type ItemType, TABLES } from '../templates/design.js';
+import type { ItemType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { leaveSchedule, separateFix } from './holds.js';
 import { resolveMoves } from './moves.js';

@@ -1,6 +1,5 @@
-import { LifecycleError } from '../basics/errors.js';
+import { LifecycleError, resolveClientUrl, resolveUrl } from '../basics/errors.js';
 import { escapeHtml } from '../basics/escapers.js';
-import { resolveClientUrl, resolveUrl } from '../basics/locations.js';
 import { checkControlId } from '../basics/names.js';
 import type { ClientIdMode } from '../basics/page-options.js';
 import { refuseAsync } from '../basics/pending.js';

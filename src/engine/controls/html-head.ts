@@ -1,5 +1,5 @@
+import { resolveClientUrl } from '../basics/errors.js';
 import { escapeHtml } from '../basics/escapers.js';
-import { resolveClientUrl } from '../basics/locations.js';
 import { assetNameIn } from '../templates/library.js';
 import { contextOf, STATE } from '../tree/control-state.js';
 import type { RenderContext } from '../tree/render-context.js';

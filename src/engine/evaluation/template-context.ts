@@ -1,5 +1,5 @@
+import type { Location } from '../basics/errors.js';
 import { exceeded, LIMITS, RenderBudget } from '../basics/limits.js';
-import type { Location } from '../basics/locations.js';
 import type { Region, Trace } from '../basics/trace.js';
 import {
   type AssetDefinition,

@@ -1,6 +1,5 @@
-import { invalidArgument } from '../basics/errors.js';
+import { invalidArgument, resolveClientUrl, resolveUrl } from '../basics/errors.js';
 import { encodeUrl, encodeUrlPart, filterUrl } from '../basics/escapers.js';
-import { resolveClientUrl, resolveUrl } from '../basics/locations.js';
 import { foldCase } from '../basics/names.js';
 import type { PropertyValues } from '../basics/properties.js';
 import { isMissing } from '../basics/values.js';

@@ -1,6 +1,5 @@
-import { invalidArgument } from '../basics/errors.js';
+import { invalidArgument, resolveUrl } from '../basics/errors.js';
 import { LIMITS } from '../basics/limits.js';
-import { resolveUrl } from '../basics/locations.js';
 import { foldCase } from '../basics/names.js';
 import type { PropertyValues } from '../basics/properties.js';
 import { isMissing } from '../basics/values.js';

@@ -1,6 +1,6 @@
 /** What the helpers that show other pages share. */
+import type { Location } from '../basics/errors.js';
 import { encodeUrl } from '../basics/escapers.js';
-import type { Location } from '../basics/locations.js';
 import { foldCase } from '../basics/names.js';
 import type { PropertyValues } from '../basics/properties.js';
 import { unusable } from '../basics/values.js';

@@ -1,6 +1,5 @@
-import { LifecycleError, RefusedRequest } from '../basics/errors.js';
+import { LifecycleError, RefusedRequest, resolveUrl } from '../basics/errors.js';
 import { isSafeUrl } from '../basics/escapers.js';
-import { resolveUrl } from '../basics/locations.js';
 import type { PageOptions } from '../basics/page-options.js';
 import { isPromise, type Pending } from '../basics/pending.js';
 import type { CodeKind } from '../basics/registered-code.js';

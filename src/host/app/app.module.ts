@@ -26,7 +26,8 @@ import { HealthController } from './health.controller.js';
 import { MetricsController } from './metrics.controller.js';
 
 @Module({
-  imports: [DesignModule, ContentModule, ChangesModule, TransferModule, AccessModule, DeliveryModule],
+  // The last route to use a schema decides its form in the OpenAPI document, and that must be an answer's, not a push's.
+  imports: [DesignModule, TransferModule, ContentModule, ChangesModule, AccessModule, DeliveryModule],
   controllers: [HealthController, MetricsController],
   providers: [
     { provide: APP_FILTER, useClass: ProblemFilter },

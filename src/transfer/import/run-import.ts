@@ -32,9 +32,8 @@ import { addressOf, resolvePath, type SourceFolder } from './reading/source-fold
 import { TextReader } from './reading/text-reader.js';
 import { saveData, type WantedData } from './save-data.js';
 import { fileValues, stringValues, widenSite } from './save-values.js';
-import { nameGiver } from './saving/item-names.js';
 import { savePages } from './saving/save-pages.js';
-import { saveTemplates } from './saving/save-templates.js';
+import { nameGiver, saveTemplates } from './saving/save-templates.js';
 import { adviceOn, type StoredFiles, storeFiles } from './saving/store-files.js';
 import { convertWebForms } from './web-forms/index.js';
 

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { loadRevision, type RevisionOf } from '../../../core/items/load-revisions.js';
 import { findNamed, insertNamed, itemsOf, masterIdOf } from '../../../core/items/named-items.js';
 import { loadAssetSource } from '../../../core/items/revision-store.js';
-import { type NamedType, TABLES } from '../../../core/templates/design.js';
+import type { NamedType } from '../../../core/templates/design.js';
 import { checkNewCodeBehind } from '../../../core/templates/named-code.js';
 import type { Work } from '../../../core/work/work.js';
 import { assetKind } from '../../../design/assets/asset.kind.js';
