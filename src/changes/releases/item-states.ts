@@ -8,6 +8,7 @@ export interface ItemState {
   readonly id: string;
   readonly name: string;
   readonly trashed: boolean;
+  readonly deletedAt: Date | null;
   readonly fromId: string | null;
   readonly fromNumber: number | null;
   readonly fromOrigin: number | null;
@@ -52,7 +53,7 @@ function findStates(
 ): Promise<ItemState[]> {
   const states = acrossKinds(
     ({ items, revisions, name }, rank) => Prisma.sql`
-      SELECT ri.type, i.id, ${name} AS name, i.deleted_at IS NOT NULL AS trashed,
+      SELECT ri.type, i.id, ${name} AS name, i.deleted_at IS NOT NULL AS trashed, i.deleted_at AS "deletedAt",
         f.id AS "fromId", f.number AS "fromNumber", f.origin AS "fromOrigin",
         t.id AS "toId", t.number AS "toNumber", t.origin AS "toOrigin",
         l.id AS "liveId", l.origin AS "liveOrigin", i.draft_revision_id AS "draftId",

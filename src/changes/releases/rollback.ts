@@ -2,6 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { type ContentOf, loadContents } from '../../core/items/contents.js';
 import { isDataType } from '../../core/items/kind.js';
 import { loadRevision } from '../../core/items/load-revisions.js';
+import { loadPageOutlines } from '../../core/items/revision-store.js';
+import type { DataKind } from '../../core/publishing/data-kind.js';
+import { leaveSchedule } from '../../core/publishing/holds.js';
 import { replaceDrafts } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
@@ -15,6 +18,7 @@ import {
 import { withLaterRenames } from '../../core/renames/carry-rename.js';
 import { reversed } from '../../core/renames/rename-content.js';
 import { renameProperty } from '../../core/renames/rename-property.js';
+import { pathKeyOf } from '../../core/site/paths.js';
 import { attempt, type Work } from '../../core/work/work.js';
 import { renamePlaceholder, sourceWithCurrentNames } from '../../design/layouts/rename-placeholder.js';
 import { Problem } from '../../platform/http/problem.js';
@@ -43,9 +47,11 @@ export async function rollBack(work: Work, release: StoredRelease, choices: Roll
   if (held.length === 0)
     throw Problem.of('wrong-state', `Nothing is left of the release "${release.name}" to roll back.`);
   // What has been deleted since stays deleted, and what is back as it was needs nothing.
+  const isDeletedSince = ({ type, trashed, toId, deletedAt }: ItemState): boolean =>
+    trashed &&
+    (toId !== null || (!goesToTrash(work, type) && Number(deletedAt) > Number(release.releasedAt)));
   const items = held.filter(
-    ({ fromId, toId, liveId, trashed }) =>
-      fromId !== toId && fromId !== liveId && !(trashed && toId !== null),
+    (item) => item.fromId !== item.toId && item.fromId !== item.liveId && !isDeletedSince(item),
   );
   const inTheWay: ItemState[] = [];
   for (const item of items) if (!(await isAsReleased(work, item, later))) inTheWay.push(item);
@@ -109,6 +115,7 @@ async function undo(
     work,
     items.map(({ type, id, fromId }) => ({ type, id, revisionId: fromId })),
   );
+  await prepareDeletions(work, items, overtake === true);
   const steps: Step[] = [];
   for (const item of items.toSorted((a, b) => (a.key < b.key ? -1 : 1))) {
     const { type, id, fromId, trashed } = item;
@@ -132,6 +139,40 @@ async function undo(
     where: { id: { in: undoneIds } },
     data: { undoneWithId, version: { increment: 1 } },
   });
+}
+
+/** Whether taking such an item off the site deletes it. */
+function goesToTrash(work: Work, type: ItemState['type']): boolean {
+  return isDataType(type) && (work.kind(type) as DataKind<object>).entry.canBeUnpublished !== true;
+}
+
+/**
+ * A page that leaves the site goes to the trash if its draft has the path of one that comes back from there.
+ * Nothing that a rollback deletes may stay in a scheduled release, which would fail.
+ */
+async function prepareDeletions(
+  work: Work,
+  items: readonly ItemState[],
+  mayOvertake: boolean,
+): Promise<void> {
+  const leaving = items.filter(({ fromId }) => fromId === null);
+  const returning = items.filter(
+    ({ type, trashed, fromId }) => type === 'page' && trashed && fromId !== null,
+  );
+  const drafts = await loadPageOutlines(
+    work.db,
+    returning.map(({ draftId }) => draftId),
+  );
+  const displaced = await work.db.$queryRaw<{ id: string }[]>`
+    UPDATE pages SET draft_path_key = NULL, deleted_at = now() WHERE id = ANY(${leaving.map(({ id }) => id)}::uuid[])
+      AND draft_path_key = ANY(${[...drafts.values()].map(({ path }) => pathKeyOf(path))}::text[]) RETURNING id`;
+  const scheduled = await work.db.releaseItem.findMany({
+    where: { release: { siteId: work.site.id, status: 'scheduled' } },
+  });
+  const scheduledIds = new Set(scheduled.map(({ itemId }) => itemId));
+  for (const item of leaving.filter(({ id }) => scheduledIds.has(id)))
+    if (goesToTrash(work, item.type) || displaced.some(({ id }) => id === item.id))
+      await leaveSchedule(work, item, mayOvertake);
 }
 
 /** True if later changes came to nothing: they were rolled back, undone by hand, or only renames. */

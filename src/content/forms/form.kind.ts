@@ -99,14 +99,14 @@ export const formKind = new DataKind<Form>({
     });
     for (const change of changes) await storeLiveForm(work, change);
   },
-  async settle(work, changes) {
+  async settle(work, changes, states) {
     for (const { id, before, after } of changes) {
       if (before === undefined) continue;
       // Blocks go by its id, and so survive a rename.
       if (foldCase(after?.name ?? '') !== foldCase(before.name))
         await refuseIfUsed(
           work,
-          formSubject(before.name, after === undefined ? id : undefined),
+          { ...formSubject(before.name, after === undefined ? id : undefined), states },
           `The form "${before.name}" cannot be ${after === undefined ? 'deleted' : 'renamed'}`,
         );
       if (after === undefined) continue;

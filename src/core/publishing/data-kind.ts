@@ -295,9 +295,10 @@ export class DataKind<Content extends object> implements Kind<Content> {
     return steps;
   }
 
-  /** Gives a revision to what visitors get already, with no release. A draft with work of its own stays. */
+  /** Gives a revision to what visitors get already, with no release and as no new edit. A draft with work of its own stays. */
   async recordAsLive(work: Work, edit: Edit<Content>): Promise<DataItem<Content>> {
-    const [{ id, revisionId: liveId }] = (await this.addRevisions(work, [edit])) as [
+    const origin = edit.item?.published?.origin;
+    const [{ id, revisionId: liveId }] = (await this.addRevisions(work, [{ ...edit, origin }])) as [
       Step & { revisionId: string },
     ];
     const hasDraft = edit.item?.draft.id !== edit.item?.published?.id;

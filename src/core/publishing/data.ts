@@ -1,4 +1,5 @@
 /** The part of a release that moves the pointers of data kinds. */
+import { isDeepStrictEqual } from 'node:util';
 import { inBatches } from '../../platform/database/database.js';
 import type { Role } from '../../platform/http/actor.js';
 import type { Problem } from '../../platform/http/problem.js';
@@ -6,6 +7,7 @@ import { loadDataRevisions, movePointers } from '../items/data-store.js';
 import type { Kind, Named } from '../items/kind.js';
 import { withArticle } from '../items/named-items.js';
 import type { Portable } from '../items/portable.js';
+import type { State } from '../references/dependants.js';
 import type { Work } from '../work/work.js';
 import { isChange, type Step, type TakenStep } from './steps.js';
 
@@ -26,15 +28,18 @@ export interface DataRules<Content> {
   readonly portable?: Portable<Content>;
   /** Runs first in the release, once the pointers have moved. It announces what visitors will see. */
   apply(work: Work, changes: readonly DataChange<Content>[]): Promise<void> | void;
-  /** Runs last, when all of the release is live: for checks against the site that results, and for carrying names. */
-  settle?(work: Work, changes: readonly DataChange<Content>[]): Promise<void>;
+  /**
+   * Runs last, when all of the release is live: for checks against the site that results, and for carrying names.
+   * `states` are the versions of other items whose use of one keeps it from going.
+   */
+  settle?(work: Work, changes: readonly DataChange<Content>[], states: readonly State[]): Promise<void>;
 }
 
 type RuledKind = Kind & { readonly entry: DataRules<object>; keyTaken(holder: Named): Problem };
 
 export interface DataPublished {
   readonly taken: readonly TakenStep[];
-  settle(): Promise<void>;
+  settle(states: readonly State[]): Promise<void>;
 }
 
 export async function publishData(work: Work, steps: readonly Step[]): Promise<DataPublished> {
@@ -45,8 +50,8 @@ export async function publishData(work: Work, steps: readonly Step[]): Promise<D
   }
   return {
     taken: results.flatMap(({ taken }) => taken),
-    async settle() {
-      for (const result of results) await result.settle();
+    async settle(states) {
+      for (const result of results) await result.settle(states);
     },
   };
 }
@@ -68,19 +73,26 @@ async function publishKind(work: Work, kind: RuledKind, steps: readonly Step[]):
   if (entry.deletedBy !== undefined && changed.some(({ revisionId }) => revisionId === null))
     work.requireRole(entry.deletedBy, `Deleting ${withArticle(kind.noun)}`);
 
+  const draftOf = (id: string): string | null => rows.get(id)?.draftRevisionId ?? null;
+  const revisions = await loadDataRevisions<object>(
+    work.db,
+    changed.flatMap(({ id, revisionId, fromRevisionId }) =>
+      [revisionId, fromRevisionId, draftOf(id)].flatMap((one) => one ?? []),
+    ),
+  );
+  const contentOf = (id: string | null): object | undefined => revisions.get(id ?? '')?.content;
   await movePointers(
     work,
     changed.map(({ id, revisionId, fromRevisionId }) => ({
       id,
       liveId: revisionId,
       // A draft with no work of its own follows, or its next publish would undo the release.
-      draftId: rows.get(id)?.draftRevisionId === fromRevisionId ? (revisionId ?? undefined) : undefined,
+      draftId:
+        draftOf(id) === fromRevisionId || isDeepStrictEqual(contentOf(draftOf(id)), contentOf(revisionId))
+          ? (revisionId ?? undefined)
+          : undefined,
       isDeleted: revisionId === null && entry.canBeUnpublished !== true,
     })),
-  );
-  const revisions = await loadDataRevisions<object>(
-    work.db,
-    changed.flatMap(({ revisionId, fromRevisionId }) => [revisionId ?? [], fromRevisionId ?? []].flat()),
   );
   await checkKeysDiffer(
     work,
@@ -89,11 +101,14 @@ async function publishKind(work: Work, kind: RuledKind, steps: readonly Step[]):
   );
   const changes = changed.map(({ id, revisionId, fromRevisionId }) => ({
     id,
-    before: revisions.get(fromRevisionId ?? '')?.content,
-    after: revisions.get(revisionId ?? '')?.content,
+    before: contentOf(fromRevisionId),
+    after: contentOf(revisionId),
   }));
   if (changes.length > 0) await entry.apply(work, changes);
-  return { taken, settle: async () => (changes.length > 0 ? entry.settle?.(work, changes) : undefined) };
+  return {
+    taken,
+    settle: async (states) => (changes.length > 0 ? entry.settle?.(work, changes, states) : undefined),
+  };
 }
 
 /** Checked afterwards, so that the items of one release can swap their names. The holder is the one that had the key first. */

@@ -131,7 +131,7 @@ export async function leaveSchedule(
   if (releases.length > 0 && !mayOvertake)
     throw heldByRelease(
       releases.map((release) => ({ ...item, release })),
-      'Add ?overtake=true to delete it and take it out of that release.',
+      'To delete it and take it out of that release, add ?overtake=true, or send "overtake": true with a rollback.',
     );
   for (const { id, name } of releases) {
     await work.db.releaseItem.deleteMany({ where: { releaseId: id, itemId: item.id } });

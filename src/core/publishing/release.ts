@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { inBatches } from '../../platform/database/database.js';
 import { isDataType } from '../items/kind.js';
-import { checkUnused } from '../references/dependants.js';
+import { checkUnused, CURRENT_STATES } from '../references/dependants.js';
 import { siteData } from '../site/site.js';
 import { TOPICS } from '../site/topics.js';
 import type { Library } from '../templates/library.js';
@@ -95,7 +95,8 @@ export async function publishRelease(work: Work, request: ReleaseRequest): Promi
       ...topicsOfCode(before, live),
     ],
   });
-  await data.settle();
+  // A rollback leaves drafts as they are, so no draft can stand in its way.
+  await data.settle(request.rollbackOfId === undefined ? CURRENT_STATES : ['live', 'scheduled']);
   return releaseId;
 }
 

@@ -67,12 +67,12 @@ export const themeKind = new DataKind<Theme>({
   },
   siteWith: (site, change) => ({ ...site, themes: themesWith(site, [change]) }),
   apply: (work, changes) => updateSiteRow(work, { themes: themesWith(work.site, changes) }),
-  async settle(work, changes) {
+  async settle(work, changes, states) {
     for (const { before, after } of changes) {
       if (after !== undefined) checkAssetsLive(await work.design(), after);
       if (before === undefined || Object.hasOwn(work.site.themes, before.name)) continue;
       const references = [{ type: 'theme', key: before.name } as const];
-      await refuseIfUsed(work, { references }, `The theme "${before.name}" cannot be removed`).catch(
+      await refuseIfUsed(work, { references, states }, `The theme "${before.name}" cannot be removed`).catch(
         (error: unknown) => {
           throw Problem.from(error)?.with({ field: 'themes' }) ?? error;
         },
