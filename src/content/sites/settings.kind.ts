@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { PAGES_NOW_AND_SCHEDULED } from '../../core/items/scheduled.js';
+import { PAGES_NOW_AND_SCHEDULED, SCHEDULED_REVISIONS } from '../../core/items/scheduled.js';
 import { DataKind } from '../../core/publishing/data-kind.js';
 import { trySamplePages } from '../../core/publishing/sample-pages.js';
 import { referencesInValues } from '../../core/references/references.js';
@@ -76,9 +76,9 @@ export const settingsKind = new DataKind<SiteSettings>({
     await storeLocales(work, locales);
     await updateSiteRow(work, columns);
   },
-  async settle(work, [change]) {
+  async settle(work, [change], states) {
     const before = { ...work.site, ...change?.before };
-    await checkLocalesKept(work);
+    await checkLocalesKept(work, states.includes('draft'));
     await carrySettings(work, before.settings, work.site.settings);
     await checkStillRenders(work, before);
   },
@@ -106,10 +106,11 @@ export async function storeLocales({ db, site }: Work, locales: readonly string[
   });
 }
 
-async function checkLocalesKept({ db, site }: Work): Promise<void> {
+async function checkLocalesKept({ db, site }: Work, doDraftsCount: boolean): Promise<void> {
   const [user] = await db.$queryRaw<{ id: string; path: string; locale: string }[]>`
     SELECT p.id, r.path, r.locale FROM ${PAGES_NOW_AND_SCHEDULED}
-    WHERE p.site_id = ${site.id}::uuid AND p.deleted_at IS NULL AND r.locale <> ALL(${site.locales}::text[]) LIMIT 1`;
+    WHERE p.site_id = ${site.id}::uuid AND p.deleted_at IS NULL AND r.locale <> ALL(${site.locales}::text[])
+      AND (${doDraftsCount}::boolean OR r.id = p.published_revision_id OR r.id IN (${SCHEDULED_REVISIONS})) LIMIT 1`;
   if (user === undefined) return;
   const detail = `The locale "${user.locale}" cannot be removed: pages such as "${user.path}" use it.`;
   throw Problem.of('in-use', detail, {
