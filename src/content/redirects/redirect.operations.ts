@@ -8,9 +8,8 @@ import type { Work } from '../../core/work/work.js';
 import { foldCase } from '../../engine/index.js';
 import { escapeLike } from '../../platform/database/database.js';
 import type { SaveChoices } from '../../platform/http/fields.js';
-import { type List } from '../../platform/http/paging.js';
-import { parseFrom, parseTo, type Target } from './addresses.js';
-import { chainsThrough, type WantedRedirect } from './chains.js';
+import type { List } from '../../platform/http/paging.js';
+import { chainsThrough, parseFrom, parseTo, type Target, type WantedRedirect } from './chains.js';
 import { redirectKind } from './redirect.kind.js';
 import type { CreateRedirect, RedirectQuery, ShownRedirect, UpdateRedirect } from './redirect.schemas.js';
 

@@ -112,3 +112,10 @@ export interface PageRevision extends Revision {
   readonly fields: PropertyValues;
   readonly contents: readonly PageContent[];
 }
+
+/** A component's properties, or a layout's fields. */
+export function declaredBy(
+  revision?: Pick<ComponentRevision, 'properties'> | Pick<LayoutRevision, 'fields'>,
+): readonly PropertyDefinition[] {
+  return revision === undefined ? [] : 'properties' in revision ? revision.properties : revision.fields;
+}

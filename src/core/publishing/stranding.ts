@@ -1,9 +1,10 @@
 import { foldCase, listNames } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
+import { declaredBy } from '../items/revisions.js';
 import { PAGES_NOW_AND_SCHEDULED } from '../items/scheduled.js';
 import { declaredFields } from '../pages/page-details.js';
-import { pointsAt } from '../references/points-at.js';
+import { pointsAt } from '../references/references.js';
 import { describeRoutes, type LayoutRoute, placeholdersLost, routesOn } from '../site/application.js';
 import type { Library, LibraryComponent, LibraryLayout } from '../templates/library.js';
 import {
@@ -128,7 +129,7 @@ export async function checkNoValuesHidden(
     const { type, id, name, revision } = item;
     const old = before.components.get(id) ?? before.layouts.get(id);
     if (old === undefined || old.revision.id === revision.id) continue;
-    for (const rename of suggestPropertyRenames(declaredBy(old), declaredBy(item))) {
+    for (const rename of suggestPropertyRenames(declaredBy(old.revision), declaredBy(revision))) {
       const pageCount = (await pagesWithValue(work, item, rename)).filter(
         (pageId) => !accepts({ pageId, layoutId: id }),
       ).length;
@@ -151,10 +152,6 @@ export async function checkNoValuesHidden(
     suggestedRenames: [],
     hidden,
   });
-}
-
-function declaredBy(item: LibraryComponent | LibraryLayout): LibraryComponent['properties'] {
-  return item.type === 'component' ? item.properties : item.revision.fields;
 }
 
 async function pagesWithValue(

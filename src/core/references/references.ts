@@ -1,6 +1,6 @@
 /** What each revision points at. It is written with the revision, and answers every question of what uses what. */
 import { mentionsIn } from '../../engine/index.js';
-import type { Db } from '../../platform/database/database.js';
+import { type Db, Prisma } from '../../platform/database/database.js';
 import type { DataType } from '../items/kind.js';
 import { FILES_PREFIX } from '../site/paths.js';
 import { referencesIn as urlsIn, resolveReference } from '../site/url-finder.js';
@@ -119,4 +119,14 @@ export function targetsOf(references: readonly Reference[], basePath: string, pa
   };
   const targets = references.flatMap((one) => (one.type === 'url' ? targetsOfUrl(one.key) : targetOf(one)));
   return [...new Set(targets)].filter((target) => Buffer.byteLength(target) <= MOST_TARGET_BYTES);
+}
+
+/**
+ * A condition that holds if the revision whose id is in `column` points at any of these. Unless they are all to layouts,
+ * components, assets or themes, which a migration gives too, call `completeReferences` first.
+ */
+export function pointsAt(column: string, references: readonly Reference[]): Prisma.Sql {
+  if (references.length === 0) return Prisma.sql`false`;
+  return Prisma.sql`EXISTS (SELECT FROM revision_references
+    WHERE revision_id = ${Prisma.raw(column)} AND targets && ${references.map(targetOf)}::text[])`;
 }

@@ -1,8 +1,9 @@
 /** Renames what a component or a layout declares: a property or a field, a field of a list's items, or an option. */
-import { foldCase, formerName, nearestName, type PropertyDefinition } from '../../engine/index.js';
+import { foldCase, formerName, nearestName } from '../../engine/index.js';
 import { inField, notFound, Problem } from '../../platform/http/problem.js';
 import { PropertyName, type RenameProperty } from '../../platform/http/properties.js';
 import { parseInput } from '../../platform/http/validation.js';
+import { declaredBy } from '../items/revisions.js';
 import { declaredFields } from '../pages/page-details.js';
 import type { ComponentItem, Design, LayoutItem } from '../templates/design.js';
 import type { Work } from '../work/work.js';
@@ -67,13 +68,6 @@ export async function renameProperty(
     record: { ownerId: owner.id, path: rename.path, option, to },
     rollbackOfId,
   });
-}
-
-function declaredBy(
-  revision:
-    { properties: readonly PropertyDefinition[] } | { fields: readonly PropertyDefinition[] } | undefined,
-): readonly PropertyDefinition[] {
-  return revision === undefined ? [] : 'properties' in revision ? revision.properties : revision.fields;
 }
 
 async function onceDeclared(work: Work, { id }: { id: string }, { path, option }: Change): Promise<boolean> {

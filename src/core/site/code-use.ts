@@ -1,8 +1,7 @@
 /** Which pages can run the application's code. It may name too many, and never too few. */
 import { type Db, Prisma } from '../../platform/database/database.js';
 import { LIVE_PAGES } from '../pages/page-summaries.js';
-import { pointsAt } from '../references/points-at.js';
-import type { Reference } from '../references/references.js';
+import { pointsAt, type Reference } from '../references/references.js';
 import { type Library, referenceTo } from '../templates/library.js';
 
 const CUSTOM_CONTROL = /<app:/i;

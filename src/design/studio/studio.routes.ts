@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { findLayout, findNamed } from '../../core/items/named-items.js';
 import { schemaName } from '../../core/publishing/data-kind.js';
 import { referencesReaching } from '../../core/references/dependants.js';
-import { pointsAt } from '../../core/references/points-at.js';
+import { pointsAt } from '../../core/references/references.js';
 import { siteData } from '../../core/site/site.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
 import { loaded, NAMED_TYPES } from '../../core/templates/design.js';

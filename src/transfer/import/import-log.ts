@@ -3,11 +3,11 @@ import { randomUUID } from 'node:crypto';
 import type { Work } from '../../core/work/work.js';
 import { type Db, Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
-import { type List, toList } from '../../platform/http/paging.js';
+import { type List, type Paging, toList } from '../../platform/http/paging.js';
 import { notFound } from '../../platform/http/problem.js';
 import { IMPORT_LIMITS } from './conversion/limits.js';
 import type { ImportProblem } from './conversion/report.js';
-import type { Import, ImportListQuery, ImportSummary, Progress, StartImport } from './import.schemas.js';
+import type { Import, ImportSummary, Progress, StartImport } from './import.schemas.js';
 
 const KEPT_IMPORTS = 50;
 /** A running import is heard from every few seconds. */
@@ -99,7 +99,7 @@ export async function readImport(work: Work, id: string): Promise<Import> {
 }
 
 /** Newest first. */
-export async function listImports(work: Work, query: ImportListQuery): Promise<List<ImportSummary>> {
+export async function listImports(work: Work, query: Paging): Promise<List<ImportSummary>> {
   const before = query.cursor === undefined ? Prisma.sql`true` : Prisma.sql`number < ${query.cursor}::bigint`;
   return toList(await findImports(work, before, Prisma.empty, query.limit + 1), query, 'number', summarise);
 }
@@ -118,17 +118,8 @@ function findImports(
     FROM imports WHERE site_id = ${site.id}::uuid AND ${where} ORDER BY number DESC LIMIT ${limit}`;
 }
 
-function summarise({
-  id,
-  status,
-  options,
-  progress,
-  summary,
-  createdBy,
-  createdAt,
-  isSilent,
-  releaseStatus,
-}: Row): ImportSummary {
+function summarise(row: Row): ImportSummary {
+  const { id, status, options, progress, summary, createdBy, createdAt, isSilent, releaseStatus } = row;
   const { kind, root, release, counts } = { ...NO_FINDINGS, ...summary };
   return {
     id,

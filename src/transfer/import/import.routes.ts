@@ -1,7 +1,8 @@
 import { route } from '../../core/work/routes.js';
+import { NumberPagedQuery } from '../../platform/http/paging.js';
 import { TakesFile } from '../../platform/http/uploads.js';
 import { listImports, readImport } from './import-log.js';
-import { Import, ImportList, ImportListQuery, StartImport } from './import.schemas.js';
+import { Import, ImportList, StartImport } from './import.schemas.js';
 import { Importer } from './importer.js';
 
 export const IMPORT_ROUTES = [
@@ -27,7 +28,7 @@ export const IMPORT_ROUTES = [
     summary: 'List the last imports, newest first',
     role: 'designer',
     answer: ImportList,
-    query: ImportListQuery,
+    query: NumberPagedQuery,
     run: (work, { query }) => listImports(work, query),
   }),
   route({

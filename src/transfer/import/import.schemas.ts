@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ReleaseStatus } from '../../changes/releases/release.schemas.js';
 import { Id, Timestamp } from '../../platform/http/fields.js';
-import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
+import { listOf } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
 import { encodingNamed } from '../../platform/text/decode-text.js';
 import { SEVERITIES } from './conversion/report.js';
@@ -38,8 +38,6 @@ export const StartImport = SiteChoice.extend({
     .describe('For files that are not Unicode and declare nothing.'),
   name: z.string().trim().min(1).max(150).optional().describe("What to call it, such as the archive's name."),
 });
-
-export const ImportListQuery = NumberPagedQuery;
 
 export const OUTCOMES = ['created', 'updated', 'unchanged', 'kept', 'skipped'] as const;
 
@@ -117,7 +115,6 @@ export const Import = ImportSummary.extend({
 export const ImportList = listOf(ImportSummary);
 
 export type StartImport = z.infer<typeof StartImport>;
-export type ImportListQuery = z.infer<typeof ImportListQuery>;
 export type ImportSummary = z.infer<typeof ImportSummary>;
 export type Import = z.infer<typeof Import>;
 export type ImportedItem = z.infer<typeof ImportedItem>;

@@ -1,5 +1,5 @@
 /** What an import makes of a site's themes, strings and files. */
-import { addContents, findContents } from '../../content/files/file-contents.js';
+import { addContents, findContents } from '../../content/files/file-intake.js';
 import type { FileContent } from '../../content/files/file.kind.js';
 import { updateSite } from '../../content/sites/site.operations.js';
 import type { StringContent } from '../../core/renames/carry-translations.js';

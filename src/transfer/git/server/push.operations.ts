@@ -11,12 +11,11 @@ import { type Design, loaded } from '../../../core/templates/design.js';
 import { attempt, type Work } from '../../../core/work/work.js';
 import { foldCase, listNames } from '../../../engine/index.js';
 import { Problem } from '../../../platform/http/problem.js';
-import { inOrderOfNeed } from './change-order.js';
 import { digestOf, hasSource, itemKey, keyOf, PORTABLE } from './content.js';
 import type { Holdings } from './holdings.js';
 import { type Change, COPY, type CreatePush, NO_RESULT, type PushResult } from './push.schemas.js';
-import { recordCommit } from './pushed-commits.js';
-import { saveChanges } from './save-changes.js';
+import { inOrderOfNeed, saveChanges } from './save-changes.js';
+import { recordCommit } from './site-items.js';
 
 type Saved = (PushResult['saved'][number] & { readonly sent?: string | undefined })[];
 type Moved = PushResult['moved'];

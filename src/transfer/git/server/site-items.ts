@@ -12,13 +12,14 @@ import type { Holdings } from './holdings.js';
 import { livePagesAt, translationsOf } from './page-shelf.js';
 import {
   COPY,
+  type CreatePush,
   type Listing,
   type ListingRequest,
   MOST_CHANGES,
+  type PushedCommit,
   type SiteItem,
   type SiteItems,
 } from './push.schemas.js';
-import { listPushedCommits } from './pushed-commits.js';
 import type { Holding } from './shelf.js';
 
 type Event = NonNullable<SiteItem['changed']> & { readonly id: string; readonly formerName: string | null };
@@ -182,4 +183,35 @@ function latestEvents(work: Work, ids: readonly string[]): Promise<Event[]> {
     SELECT item.id, actor, ${isoTime('created_at')}, false, details ->> 'from', details ->> 'name'
     FROM item JOIN audit_entries ON subject_id = item.id AND action = ANY(${NAMED_TYPES.map((type) => `${type}.rename`)}::text[])
     ORDER BY at`;
+}
+
+/** The last commits that a site was pushed from. A clone learns from them whether it is ahead of them or behind. */
+
+const MOST_COMMITS = 10;
+
+/** The newest first. */
+async function listPushedCommits({ db, site }: Work): Promise<PushedCommit[]> {
+  const rows = await db.pushedCommit.findMany({ where: { siteId: site.id }, orderBy: { pushedAt: 'desc' } });
+  return rows.map(({ folder, commit, ancestors, buildsOn, pushedBy, pushedAt }) => ({
+    folder,
+    commit,
+    ancestors,
+    buildsOn,
+    by: pushedBy,
+    at: pushedAt.toISOString(),
+  }));
+}
+
+export async function recordCommit({ db, site, actor }: Work, { folder, head }: CreatePush): Promise<void> {
+  if (head === undefined) return;
+  const key = { siteId: site.id, folder, commit: head.commit };
+  const row = { ...key, ...head, pushedBy: actor.label, pushedAt: new Date() };
+  await db.pushedCommit.upsert({ where: { siteId_folder_commit: key }, create: row, update: row });
+  const oldest = await db.pushedCommit.findMany({
+    where: { siteId: site.id },
+    select: { siteId: true, folder: true, commit: true },
+    orderBy: { pushedAt: 'desc' },
+    skip: MOST_COMMITS,
+  });
+  if (oldest.length > 0) await db.pushedCommit.deleteMany({ where: { OR: oldest } });
 }

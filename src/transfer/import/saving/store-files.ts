@@ -1,6 +1,10 @@
 import pLimit from 'p-limit';
-import { findContents, type Fingerprint, fingerprintOf } from '../../../content/files/file-contents.js';
-import { parseFilePath } from '../../../content/files/file-intake.js';
+import {
+  findContents,
+  type Fingerprint,
+  fingerprintOf,
+  parseFilePath,
+} from '../../../content/files/file-intake.js';
 import { withoutPlace } from '../../../content/media/place/without-place.js';
 import type { PagePath } from '../../../core/site/paths.js';
 import type { WorkSettings } from '../../../core/work/work.js';
