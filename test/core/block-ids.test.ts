@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { withIds } from '../../src/core/blocks/block-ids.js';
-import { blocksIn, mapBlocks } from '../../src/core/blocks/blocks.js';
+import { blocksIn, mapBlocks, withIds } from '../../src/core/blocks/blocks.js';
 import { areApart, mergeContents } from '../../src/core/blocks/merge-contents.js';
 import { loadDump } from '../promises/dump.js';
 import { readSample } from '../promises/samples.js';

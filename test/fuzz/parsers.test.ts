@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { normalisePath } from '../../src/core/site/paths.js';
 import { scanHtml, TemplateError, TEXT_STATE, VOCABULARY } from '../../src/engine/index.js';
-import { findNamedFiles } from '../../src/transfer/import/conversion/named-files.js';
+import { findNamedFiles } from '../../src/transfer/import/conversion/static-files.js';
 import { findLayouts } from '../../src/transfer/import/html-site/find-layouts.js';
 import { parseMarkup } from '../../src/transfer/import/web-forms/syntax/parse.js';
 import { failure, render, show } from '../engine/support.js';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { unpublishedNeeds } from '../../core/publishing/dependencies.js';
 import { isTemplateStep, type Step } from '../../core/publishing/steps.js';
+import { unpublishedNeeds } from '../../core/publishing/templates.js';
 import { referencesReaching } from '../../core/references/dependants.js';
 import { type Reference, targetOf } from '../../core/references/references.js';
 import { type Application, placeholdersLost, routesOn, templateIdsOf } from '../../core/site/application.js';

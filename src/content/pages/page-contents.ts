@@ -1,5 +1,10 @@
-import { withIds } from '../../core/blocks/block-ids.js';
-import { blocksIn, type Holder, type NewBlock, templateSourcesIn } from '../../core/blocks/blocks.js';
+import {
+  blocksIn,
+  type Holder,
+  type NewBlock,
+  templateSourcesIn,
+  withIds,
+} from '../../core/blocks/blocks.js';
 import type { PageContent, Placeholder } from '../../core/items/revisions.js';
 import { moveContent } from '../../core/pages/page-definition.js';
 import type { PageFields } from '../../core/pages/page-store.js';

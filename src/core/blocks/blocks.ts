@@ -1,8 +1,11 @@
 /** Blocks of any type: their schemas, the way to a block's type, and the walk over a tree of them. */
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { BlockOutput, type Control, type Scope, type Template } from '../../engine/index.js';
 import { paced } from '../../platform/threads/turns.js';
+import type { PageContent } from '../items/revisions.js';
 import type { BlockType, DataOf } from './block-type.js';
+import { pairUp } from './pair-up.js';
 import * as BLOCK_TYPES from './types/index.js';
 
 type Schema = (typeof BLOCK_TYPES)[keyof typeof BLOCK_TYPES]['schema'];
@@ -107,4 +110,54 @@ export class BlocksTemplate implements Template {
     const output = new BlockOutput(container, scope, this.placeholder, this.blocks);
     for (const block of this.blocks) typeOf(block).render(block, output);
   }
+}
+
+/** Whether each block has an id of its own. */
+export function hasIds(contents: readonly PageContent<NewBlock>[]): contents is readonly PageContent[] {
+  const ids = blocksIn(contents).map(({ id }) => id);
+  return new Set([undefined, ...ids]).size > ids.length;
+}
+
+/**
+ * Gives each block that has no id of its own that of the block in `earlier` which it is a version of, or else a new
+ * one. Of blocks that share an id, the first in the placeholder that had it keeps it.
+ */
+export function withIds(
+  contents: readonly PageContent<NewBlock>[],
+  earlier: readonly PageContent[],
+): readonly PageContent[] {
+  if (hasIds(contents)) return contents;
+  const [given, olds] = [listed(contents), listed(earlier)];
+  const homes = new Map(olds.map(({ id, placeholderId }) => [id, placeholderId]));
+  const isAtHome = ({ id, placeholderId }: Listed): number => Number(homes.get(id) === placeholderId);
+  const taken = new Set<string | undefined>();
+  for (const block of given.toSorted((a, b) => isAtHome(b) - isAtHome(a))) {
+    if (taken.has(block.id)) block.id = undefined;
+    taken.add(block.id);
+  }
+
+  const places = pairUp(given, olds);
+  let index = 0;
+  // Not a whole UUID, since those in a block are taken for the ids of files.
+  const identify = (block: NewBlock): Block => {
+    const id = given[index]?.id ?? olds[places[index] ?? -1]?.id ?? randomUUID().slice(-12);
+    index++;
+    return { ...block, id };
+  };
+  return contents.map(({ placeholderId, blocks }) => ({
+    placeholderId,
+    blocks: mapBlocks(blocks, identify),
+  }));
+}
+
+interface Listed {
+  id: string | undefined;
+  readonly placeholderId: string;
+  readonly value: NewBlock;
+}
+
+function listed(contents: readonly PageContent<NewBlock>[]): Listed[] {
+  return contents.flatMap(({ placeholderId, blocks }) =>
+    blocksIn([{ blocks }]).map((block) => ({ id: block.id, placeholderId, value: asWritten(block) })),
+  );
 }

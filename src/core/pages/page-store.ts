@@ -1,9 +1,8 @@
-import { hasIds, withIds } from '../blocks/block-ids.js';
-import { type NewBlock, templateSourcesIn } from '../blocks/blocks.js';
 import { randomUUID } from 'node:crypto';
 import { compileBlock } from '../../engine/index.js';
 import { isId } from '../../platform/http/fields.js';
 import { notFound } from '../../platform/http/problem.js';
+import { hasIds, type NewBlock, templateSourcesIn, withIds } from '../blocks/blocks.js';
 import type { Provenance } from '../items/items.js';
 import { loadPageRevisions } from '../items/revision-store.js';
 import type { PageContent, PageRevision } from '../items/revisions.js';

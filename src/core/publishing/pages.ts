@@ -21,11 +21,11 @@ import { loaded } from '../templates/design.js';
 import type { Library } from '../templates/library.js';
 import { checkNewPageNames } from '../templates/named-code.js';
 import type { Work } from '../work/work.js';
-import { checkLive } from './dependencies.js';
 import { redirectOldAddresses, redirectsTo } from './old-addresses.js';
 import { indexPages } from './search-index.js';
 import { isChange, type TakenStep } from './steps.js';
 import type { Stranded } from './stranding.js';
+import { checkLive } from './templates.js';
 
 const BATCH = 200;
 

@@ -1,12 +1,19 @@
 /** What an import makes of a site's themes, strings and files. */
+import { posix } from 'node:path';
 import { addContents, findContents } from '../../content/files/file-intake.js';
 import type { FileContent } from '../../content/files/file.kind.js';
+import type { MenuContent } from '../../content/navigation/menu.schemas.js';
+import { holdersOfPaths } from '../../content/pages/page-paths.js';
 import { updateSite } from '../../content/sites/site.operations.js';
+import type { RedirectContent } from '../../core/publishing/old-addresses.js';
 import type { StringContent } from '../../core/renames/carry-translations.js';
+import { pathKeyOf, prefixClosedToPages } from '../../core/site/paths.js';
+import { resolveReference } from '../../core/site/url-finder.js';
 import type { Work } from '../../core/work/work.js';
 import { MOST_STYLESHEETS, MOST_THEMES, type Theme, themeKind } from '../../design/themes/theme.kind.js';
-import { encodeUrl } from '../../engine/index.js';
-import type { SitePlan } from './conversion/plan.js';
+import { encodeUrl, foldCase, type MenuItem, NOT_FOUND_PATH } from '../../engine/index.js';
+import type { PlannedMenuItem, PlannedPage, SitePlan } from './conversion/plan.js';
+import type { ShortAddress } from './conversion/short-addresses.js';
 import { rememberItems } from './earlier-items.js';
 import { count, type Job } from './job.js';
 import { addressOf } from './reading/source-folder.js';
@@ -74,4 +81,106 @@ export async function fileValues(
         : { type: 'text/css; charset=utf-8', contentId: null, assetId: assetIds.get(asset.key) ?? null };
     return { file: file.path, content: { path, ...source }, isPrivate };
   });
+}
+
+/** Lets pages answer at their short addresses, and leads a folder to its default document where that is a plain file. */
+export async function addressValues(
+  { report }: Job,
+  work: Work,
+  { defaultDocuments }: SitePlan,
+  sources: {
+    readonly addresses: readonly ShortAddress[];
+    readonly pageIds: ReadonlyMap<PlannedPage, string>;
+    readonly files: StoredFiles['files'];
+  },
+): Promise<WantedData<RedirectContent>[]> {
+  const ofFiles = sources.files
+    .filter(
+      ({ address, isPrivate }) =>
+        !isPrivate && defaultDocuments.includes(foldCase(posix.basename(address.path))),
+    )
+    .map(({ address: { path }, file }) => valueOf(posix.dirname(path), file.path, null, path));
+  const ofPages = sources.addresses.flatMap(({ path, page }) => {
+    const pageId = sources.pageIds.get(page);
+    return pageId === undefined ? [] : valueOf(path, page.file, pageId, null);
+  });
+  const byKey = new Map(
+    [...ofFiles, ...ofPages]
+      .map((wanted) => [pathKeyOf(wanted.content.path), wanted] as const)
+      .filter(([key]) => key !== NOT_FOUND_PATH && prefixClosedToPages(key, work.adminPath) === undefined),
+  );
+
+  for (const [key, { liveId }] of await holdersOfPaths(work, [...byKey.keys()])) {
+    if (liveId === null) continue;
+    const wanted = byKey.get(key);
+    if (wanted === undefined || wanted.content.pageId === liveId) byKey.delete(key);
+    else
+      report.warn(
+        'path-taken',
+        { file: wanted.file },
+        `The site has a page of its own at ${wanted.content.path}, which visitors get there instead of this. Unpublish that page to change it.`,
+      );
+  }
+  return [...byKey.values()];
+}
+
+function valueOf(
+  path: string,
+  file: string,
+  pageId: string | null,
+  url: string | null,
+): WantedData<RedirectContent> {
+  const inPlace = pageId !== null;
+  const content = { path, pageId, url, urlKey: null, permanent: inPlace, automatic: true, inPlace };
+  return { file, content };
+}
+
+interface Converted {
+  readonly item: MenuItem;
+  /** It shows only once a person publishes its page. */
+  readonly isPrivate: boolean;
+}
+
+/** No label of a private page or file shows in them, nor that of a heading which has only such below it. */
+export function menuValues(
+  plan: SitePlan,
+  sources: {
+    readonly addresses: readonly ShortAddress[];
+    readonly pageIds: ReadonlyMap<PlannedPage, string>;
+    readonly files: StoredFiles['files'];
+  },
+): WantedData<MenuContent>[] {
+  const addresses = [...sources.addresses, ...plan.pages.map((page) => ({ path: page.path, page }))];
+  const pages = new Map(addresses.map(({ path, page }) => [pathKeyOf(path), page]));
+  const files = new Map(sources.files.map(({ address, isPrivate }) => [address.key, isPrivate]));
+
+  const convert = ({ label, url, children: given }: PlannedMenuItem): Converted[] => {
+    const below = given.flatMap(convert);
+    const [children, isOpenBelow] = [
+      below.map(({ item }) => item),
+      below.some(({ isPrivate }) => !isPrivate),
+    ];
+    if (url === undefined)
+      return given.length > 0 && !isOpenBelow ? below : [{ item: { label, children }, isPrivate: false }];
+
+    const target = resolveReference(url, '/');
+    const page = target && (pages.get(target.key) ?? pages.get(`${target.key}.aspx`));
+    const id = page && sources.pageIds.get(page);
+    const isPrivate = page
+      ? page.heldBack === 'private'
+      : target && (files.get(target.key) ?? plan.isPrivate(decodeURIComponent(target.path.slice(1))));
+    // An item whose page is not live would take those below it along.
+    if (isPrivate === true) {
+      if (id === undefined) return below;
+      const own = { item: { label, page: id, children: isOpenBelow ? [] : children }, isPrivate };
+      return isOpenBelow ? [own, ...below] : [own];
+    }
+    const isHeading = page?.heldBack !== undefined && children.length > 0;
+    const link = id === undefined || /[?#]/.test(url) ? { url } : { page: id };
+    return [{ item: { label, ...(!isHeading && link), children }, isPrivate: false }];
+  };
+  return plan.menus.map(({ name, file, items }) => ({
+    file,
+    content: { name, items: items.flatMap(convert).map(({ item }) => item) },
+  }));
 }
