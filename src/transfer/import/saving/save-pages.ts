@@ -9,6 +9,7 @@ import type { Work } from '../../../core/work/work.js';
 import { foldCase } from '../../../engine/index.js';
 import { inBatches } from '../../../platform/database/database.js';
 import type { PlannedPage, SitePlan } from '../conversion/plan.js';
+import { type Job, list } from '../job.js';
 import {
   decide,
   type EarlierItems,
@@ -17,8 +18,7 @@ import {
   isDue,
   rememberItems,
   rememberPrivacy,
-} from '../earlier-items.js';
-import { type Job, list } from '../job.js';
+} from './earlier-items.js';
 
 const BATCH = 50;
 

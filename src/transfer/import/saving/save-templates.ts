@@ -10,10 +10,10 @@ import { foldCase } from '../../../engine/index.js';
 import { isId } from '../../../platform/http/fields.js';
 import { Problem } from '../../../platform/http/problem.js';
 import type { Conversion, PlannedTemplate, SitePlan } from '../conversion/plan.js';
-import { decide, type EarlierItems, hashOf, type Imported, isDue, rememberItems } from '../earlier-items.js';
 import type { ImportedItem } from '../import.schemas.js';
 import { type Job, list } from '../job.js';
 import { addressOf } from '../reading/source-folder.js';
+import { decide, type EarlierItems, hashOf, type Imported, isDue, rememberItems } from './earlier-items.js';
 
 interface SavedTemplates {
   readonly steps: Step[];

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { movePointers } from '../../core/items/data-store.js';
-import type { DataKind, Edit } from '../../core/publishing/data-kind.js';
-import type { Step } from '../../core/publishing/steps.js';
-import type { Work } from '../../core/work/work.js';
+import { movePointers } from '../../../core/items/data-store.js';
+import type { DataKind, Edit } from '../../../core/publishing/data-kind.js';
+import type { Step } from '../../../core/publishing/steps.js';
+import type { Work } from '../../../core/work/work.js';
+import type { ImportedType, Outcome } from '../import.schemas.js';
+import { count, type Job, list } from '../job.js';
 import { decide, type EarlierItems, isDue, rememberItems, rememberPrivacy } from './earlier-items.js';
-import type { ImportedType, Outcome } from './import.schemas.js';
-import { count, type Job, list } from './job.js';
 
 export interface WantedData<Content> {
   /** What it was made from. */

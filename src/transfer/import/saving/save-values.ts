@@ -1,24 +1,24 @@
 /** What an import makes of a site's themes, strings and files. */
 import { posix } from 'node:path';
-import { addContents, findContents } from '../../content/files/file-intake.js';
-import type { FileContent } from '../../content/files/file.kind.js';
-import type { MenuContent } from '../../content/navigation/menu.schemas.js';
-import { holdersOfPaths } from '../../content/pages/page-paths.js';
-import { updateSite } from '../../content/sites/site.operations.js';
-import type { RedirectContent } from '../../core/publishing/old-addresses.js';
-import type { StringContent } from '../../core/renames/carry-translations.js';
-import { pathKeyOf, prefixClosedToPages } from '../../core/site/paths.js';
-import { resolveReference } from '../../core/site/url-finder.js';
-import type { Work } from '../../core/work/work.js';
-import { MOST_STYLESHEETS, MOST_THEMES, type Theme, themeKind } from '../../design/themes/theme.kind.js';
-import { encodeUrl, foldCase, type MenuItem, NOT_FOUND_PATH } from '../../engine/index.js';
-import type { PlannedMenuItem, PlannedPage, SitePlan } from './conversion/plan.js';
-import type { ShortAddress } from './conversion/short-addresses.js';
+import { addContents, findContents } from '../../../content/files/file-intake.js';
+import type { FileContent } from '../../../content/files/file.kind.js';
+import type { MenuContent } from '../../../content/navigation/menu.schemas.js';
+import { holdersOfPaths } from '../../../content/pages/page-paths.js';
+import { updateSite } from '../../../content/sites/site.operations.js';
+import type { RedirectContent } from '../../../core/publishing/old-addresses.js';
+import type { StringContent } from '../../../core/renames/carry-translations.js';
+import { pathKeyOf, prefixClosedToPages } from '../../../core/site/paths.js';
+import { resolveReference } from '../../../core/site/url-finder.js';
+import type { Work } from '../../../core/work/work.js';
+import { MOST_STYLESHEETS, MOST_THEMES, type Theme, themeKind } from '../../../design/themes/theme.kind.js';
+import { encodeUrl, foldCase, type MenuItem, NOT_FOUND_PATH } from '../../../engine/index.js';
+import type { PlannedMenuItem, PlannedPage, SitePlan } from '../conversion/plan.js';
+import type { ShortAddress } from '../conversion/short-addresses.js';
+import { count, type Job } from '../job.js';
+import { addressOf } from '../reading/source-folder.js';
 import { rememberItems } from './earlier-items.js';
-import { count, type Job } from './job.js';
-import { addressOf } from './reading/source-folder.js';
 import type { WantedData } from './save-data.js';
-import type { StoredFiles } from './saving/store-files.js';
+import type { StoredFiles } from './store-files.js';
 
 const MOST_LOCALES = 200;
 

@@ -1,12 +1,12 @@
 /** What earlier imports made, beside what has become of it. */
 import { createHash } from 'node:crypto';
-import { acrossKinds, type AnyItemType } from '../../core/items/kind.js';
-import type { Step } from '../../core/publishing/steps.js';
-import type { Work } from '../../core/work/work.js';
-import { inBatches, Prisma } from '../../platform/database/database.js';
-import type { Planned } from './conversion/plan.js';
-import type { Outcome } from './import.schemas.js';
-import type { Job } from './job.js';
+import { acrossKinds, type AnyItemType } from '../../../core/items/kind.js';
+import type { Step } from '../../../core/publishing/steps.js';
+import type { Work } from '../../../core/work/work.js';
+import { inBatches, Prisma } from '../../../platform/database/database.js';
+import type { Planned } from '../conversion/plan.js';
+import type { Outcome } from '../import.schemas.js';
+import type { Job } from '../job.js';
 
 const RELEASES_OF_ITEM = Prisma.sql`
   FROM release_items JOIN releases ON releases.id = release_id WHERE item_id = i.id AND status = 'published'`;
