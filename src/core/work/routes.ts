@@ -110,7 +110,7 @@ function addRoute(prototype: Services, spec: AnyRoute): void {
   }).filter((entry): entry is [string, ParameterDecorator] => typeof entry[1] === 'function');
 
   const descriptor = {
-    value(this: Services, ...values: unknown[]): Promise<unknown> {
+    value: function (this: Services, ...values: unknown[]): Promise<unknown> {
       const given = Object.fromEntries(parameters.map(([name], index) => [name, values[index]]));
       const request = (given.response as Response).req;
       const call = spec.role === 'anyone' ? undefined : callOf(request);
