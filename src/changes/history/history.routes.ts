@@ -68,7 +68,7 @@ export function historyRoutes(kind: Kind): AnyRoute[] {
       role: kind.editedBy,
       answer: kind.resourceSchema,
       ifMatch: 'optional',
-      problems: RESTORE_PROBLEMS,
+      problems: [...RESTORE_PROBLEMS, ...(kind.problems ?? [])],
       number: RevisionNumber,
       body: restoreBodyOf(kind.type),
       run: (work, { reference, number, body }) => restoreRevision(work, kind, reference, number, body),

@@ -41,6 +41,7 @@ export const fileKind = new DataKind<FileContent>({
       return ids.map((id) => ({ published: live.some((item) => item.id === id) }));
     },
   },
+  problems: ['path-taken'],
   nameOf: ({ path }) => path,
   keyOf: ({ path }) => pathKeyOf(path),
   knownAs: ({ path }) => [{ type: 'path', key: pathKeyOf(path) }],
@@ -64,6 +65,7 @@ export const fileKind = new DataKind<FileContent>({
     folder: 'files',
     names: z.string().refine((name) => 'key' in normalisePath(`/${name}`), 'It cannot be part of an address'),
     schema: FileInFolder,
+    problems: ['path-taken'],
     nameOf: ({ path }) => path.slice(1),
     keyOf(name) {
       const normal = normalisePath(`/${name}`);

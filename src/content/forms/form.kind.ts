@@ -148,7 +148,7 @@ async function storeLiveForm(work: Work, { id, before, after }: DataChange<Form>
   if (after === undefined) return;
   const row = await work.db.form.findUnique({ where: { id } });
   const old = row === null ? undefined : definitionOf(row);
-  const fields = changeFields(after.fields as FormContent['fields'], old) as unknown as Record<
+  const fields = changeFields(after.fields, old) as unknown as Record<
     'fields' | 'retiredFields',
     Prisma.InputJsonArray
   >;

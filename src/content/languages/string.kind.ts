@@ -20,6 +20,7 @@ export const stringKind = new DataKind<StringContent>({
   schema: z.object({ locale: z.string(), source: z.string(), text: z.string() }),
   bodies: {},
   ownRoutes: ['list', 'create'],
+  problems: ['limit-reached'],
   nameOf: ({ locale, source }) => `${source} (${locale})`,
   keyOf: stringKey,
   knownAs: ({ source }) => [{ type: 'string', key: source }],
@@ -31,6 +32,7 @@ export const stringKind = new DataKind<StringContent>({
       TranslateStrings.shape.strings.keyType,
       TranslateStrings.shape.strings.valueType.unwrap().min(1),
     ),
+    problems: ['limit-reached'],
     nameOf: ({ locale }) => locale,
     toFile({ site }, strings) {
       const sorted = strings.toSorted((one, other) => (one.source < other.source ? -1 : 1));

@@ -15,6 +15,7 @@ export const redirectKind = new DataKind<RedirectContent>({
   schema: ShownRedirect,
   bodies: {},
   ownRoutes: ['list', 'create'],
+  problems: ['path-taken', 'invalid-redirect'],
   nameOf: ({ path }) => path,
   keyOf: ({ path }) => pathKeyOf(path),
   knownAs: ({ path }) => [{ type: 'path', key: pathKeyOf(path) }],

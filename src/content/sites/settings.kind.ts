@@ -25,6 +25,7 @@ export const settingsKind = new DataKind<SiteSettings>({
   editedBy: 'administrator',
   schema: SiteSettings,
   bodies: { update: UpdateSettings },
+  problems: ['unknown-locale', 'template'],
   nameOf: ({ name }) => name,
   keyOf: () => SETTINGS_KEY,
   references: ({ settings }) => referencesInValues(settings),
@@ -38,6 +39,7 @@ export const settingsKind = new DataKind<SiteSettings>({
     folder: 'settings',
     names: z.literal(SETTINGS_KEY),
     schema: SettingsFile,
+    problems: ['unknown-locale', 'template'],
     nameOf: () => SETTINGS_KEY,
     toFile(_, [{ locales, defaultLocale, fallbacks, timeZone, settings }]) {
       const file = { locales, defaultLocale, fallbacks, timeZone, settings };

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { Prisma } from '../../platform/database/database.js';
 import type { Role } from '../../platform/http/actor.js';
+import type { DeclaredProblem } from '../../platform/http/operation.js';
 import type { Reference } from '../references/references.js';
 import type { Item, ItemType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
@@ -35,6 +36,8 @@ export interface Kind<Content extends object = object> {
   readonly editedBy: Role;
   /** A save is a release of one, unless a draft is asked for. */
   readonly isLiveOnSave?: boolean;
+  /** The refusals of a save or a publish that are its own, for the OpenAPI document. */
+  readonly problems?: readonly DeclaredProblem[];
   readonly resourceSchema: z.ZodObject;
   readonly contentSchema: z.ZodObject;
   find(work: Work, reference: string): Promise<Head>;

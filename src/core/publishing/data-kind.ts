@@ -30,7 +30,7 @@ import type { Step } from './steps.js';
 import { releaseName } from './stored-release.js';
 
 /** What is particular to one kind of plain data. Its revisions, trash, releases, rollback and routes follow from this. */
-export interface DataEntry<Content> extends DataRules<Content> {
+export interface DataEntry<Content> extends DataRules<Content>, Pick<Kind, 'problems'> {
   readonly type: string;
   /** The type, if absent. */
   readonly noun?: string;
@@ -87,6 +87,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
   readonly noun: string;
   readonly route: string;
   readonly editedBy: Role;
+  readonly problems: NonNullable<Kind['problems']>;
   readonly isLiveOnSave = true;
   readonly contentSchema: z.ZodObject;
   readonly resourceSchema: z.ZodObject;
@@ -96,6 +97,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
     this.noun = entry.noun ?? entry.type;
     this.route = entry.route;
     this.editedBy = entry.editedBy;
+    this.problems = entry.problems ?? [];
     this.contentSchema = entry.schema;
     this.resourceSchema = ItemState.extend({ ...entry.schema.shape, ...entry.facts?.schema.shape }).meta({
       id: schemaName(this),

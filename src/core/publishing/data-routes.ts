@@ -41,7 +41,7 @@ export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
     role,
     answer,
     ifMatch: 'optional',
-    problems: ['name-taken', 'in-use', 'held-by-release', 'fix-overlaps'],
+    problems: [...kind.problems, 'name-taken', 'in-use', 'held-by-release', 'fix-overlaps'],
     body: ChoicesWithoutMove,
     async run(work, { reference, body }) {
       const item = await kind.findToChange(work, reference, { draft: true });
@@ -79,7 +79,7 @@ export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
         role,
         status: 201,
         answer,
-        problems: ['name-taken', 'limit-reached', 'not-found'],
+        problems: [...kind.problems, 'name-taken', 'limit-reached', 'not-found'],
         query: ReadChoices,
         body: create,
         run: (work, { query, body }) => save(work, body, query),
@@ -103,7 +103,7 @@ export function dataRoutes(kind: DataKind<object>): AnyRoute[] {
         role,
         answer,
         ifMatch: 'required',
-        problems: ['name-taken', 'in-use', 'held-by-release'],
+        problems: [...kind.problems, 'name-taken', 'in-use', 'held-by-release'],
         query: SaveChoices,
         body: update,
         run: async (work, { reference, query, body }) =>

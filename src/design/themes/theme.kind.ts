@@ -49,6 +49,7 @@ export const themeKind = new DataKind<Theme>({
   most: MOST_THEMES,
   schema: Theme,
   bodies: { create: CreateTheme, update: UpdateTheme },
+  problems: ['not-published', 'template'],
   nameOf: ({ name }) => name,
   keyOf: ({ name }) => name,
   references: ({ stylesheets }) =>
