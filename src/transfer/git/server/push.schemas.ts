@@ -9,6 +9,7 @@ import {
   Overtake,
   Timestamp,
 } from '../../../platform/http/fields.js';
+import { Property } from '../../../platform/http/properties.js';
 import { SiteChoice } from '../../../platform/http/site-choice.js';
 import { CONTENT, type Content, PORTABLE } from './content.js';
 
@@ -130,7 +131,12 @@ export const RunQuery = ImpactQuery.extend({ run: Id.describe("From a dry run's 
 
 export const FoundContent = z.object({
   revision: z.int(),
-  content: z.union([CONTENT.layout, CONTENT.component, CONTENT.asset, OtherContent]),
+  content: z.union([
+    CONTENT.layout.extend({ fields: z.array(Property) }),
+    CONTENT.component.extend({ properties: z.array(Property) }),
+    CONTENT.asset,
+    OtherContent,
+  ]),
 });
 
 const item = ItemAt.optional().describe('As it was listed; absent for a new one. Another `name` renames it.');
