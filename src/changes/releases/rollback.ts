@@ -228,8 +228,8 @@ async function returnMovedDrafts(work: Work, id: string, backwards = true): Prom
 
 /** The layout or component whose placeholder, property or field the release renamed. */
 function renamedIn(release: StoredRelease): string | undefined {
-  const { rename = {} } = optionsOf(release);
-  return 'layoutId' in rename ? rename.layoutId : (rename as CarriedRename).ownerId;
+  const { rename } = optionsOf(release);
+  return rename && ('layoutId' in rename ? rename.layoutId : rename.ownerId);
 }
 
 /** Undoes a rename with another. Returns false if nothing has the new name any more. */
