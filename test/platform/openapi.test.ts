@@ -52,8 +52,8 @@ it('keeps to OpenAPI 3.0 on null, demands the file of an upload, and closes only
   JSON.stringify(document, (key, part) => (part?.nullable && !part.type && untyped.push(key), part));
   expect(untyped).toEqual([]);
   expect(document.paths['/api/media'].post.requestBody.required).toBe(true);
-  const { CreatePage, Property, Page } = document.components.schemas;
-  expect([CreatePage, Property, Page].map((schema) => schema.additionalProperties)).toEqual([
+  const { CreatePage, NewProperty, Page } = document.components.schemas;
+  expect([CreatePage, NewProperty, Page].map((schema) => schema.additionalProperties)).toEqual([
     false,
     false,
     undefined,

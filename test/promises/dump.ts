@@ -71,6 +71,11 @@ const MOVED_COLUMNS = {
   form_mails: ['next_try_at', 'retry_until'],
   // test/transfer/backup/items.test.ts
   forms: ['version'],
+  // test/content/media/history.test.ts
+  media: [
+    ...['type', 'height', 'focal_x', 'focal_y', 'animated', 'has_alpha'],
+    ...['version', 'created_by', 'updated_at', 'deleted_at'],
+  ],
   // Dropped, not moved: they told running nodes what to forget, and a node that starts reads everything anew.
   changes: ['catalog', 'all_pages', 'path_keys'],
 };
@@ -81,6 +86,8 @@ const MOVED_TABLES = [
   'component_uses',
   // test/content/upgrade/upgrade.test.ts
   ...['menus', 'strings', 'redirects', 'site_files', 'release_values'],
+  // test/content/media/history.test.ts
+  'media_folders',
 ];
 
 /** What `after` lacks of `before`, both from `rowsOf`. It may have more tables, columns and rows. */
