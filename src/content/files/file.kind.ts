@@ -65,7 +65,6 @@ export const fileKind = new DataKind<FileContent>({
     folder: 'files',
     names: z.string().refine((name) => 'key' in normalisePath(`/${name}`), 'It cannot be part of an address'),
     schema: FileInFolder,
-    problems: ['path-taken'],
     nameOf: ({ path }) => path.slice(1),
     keyOf(name) {
       const normal = normalisePath(`/${name}`);

@@ -32,7 +32,6 @@ export const stringKind = new DataKind<StringContent>({
       TranslateStrings.shape.strings.keyType,
       TranslateStrings.shape.strings.valueType.unwrap().min(1),
     ),
-    problems: ['limit-reached'],
     nameOf: ({ locale }) => locale,
     toFile({ site }, strings) {
       const sorted = strings.toSorted((one, other) => (one.source < other.source ? -1 : 1));

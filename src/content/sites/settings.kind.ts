@@ -39,7 +39,6 @@ export const settingsKind = new DataKind<SiteSettings>({
     folder: 'settings',
     names: z.literal(SETTINGS_KEY),
     schema: SettingsFile,
-    problems: ['unknown-locale', 'template'],
     nameOf: () => SETTINGS_KEY,
     toFile(_, [{ locales, defaultLocale, fallbacks, timeZone, settings }]) {
       const file = { locales, defaultLocale, fallbacks, timeZone, settings };
