@@ -203,7 +203,6 @@ declare abstract class HtmlField extends HtmlControl<'change'> {
 
 declare class HtmlForm extends HtmlControl {
     constructor(attributes?: AttributeValues);
-    protected render(): string;
     protected renderChildren(): string;
 }
 
@@ -287,15 +286,13 @@ declare function mapRoute<Instance, Method extends MethodOf<Instance>, Pattern e
 declare class MasterPage extends ContentOwner {
     readonly data: Record<string, unknown>;
     constructor();
-    get layoutName(): string;
+    registerPlaceholder(name: string): void;
     get placeholderCount(): number;
     set placeholderCount(count: number);
-    get master(): MasterPage | undefined;
-    get controls(): readonly Control[];
-    findControl(id: string): Control | undefined;
-    registerPlaceholder(name: string): void;
     createPlaceholder(name: string): Control;
     findPlaceholder(name: string): Control | undefined;
+    get layoutName(): string;
+    get master(): MasterPage | undefined;
 }
 
 interface MasterpageConfig extends CodeOptions, Pick<ModuleMetadata, 'imports' | 'providers' | 'controllers'> {
@@ -360,8 +357,6 @@ declare class Page extends ContentOwner {
     get isValid(): boolean;
     includeGuardedPages(): void;
     validate(group?: string): Promise<boolean>;
-    get controls(): readonly Control[];
-    findControl(id: string): Control | undefined;
     loadComponent(name: string, properties?: PropertyValues): UserControl;
     protected onPreInit?(): Hook;
 }
