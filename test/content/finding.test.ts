@@ -213,9 +213,10 @@ describe('languages', () => {
     ]);
     expect((await say('de', { 'Hello, {who}': 'Hallo, {wer}' })).body.detail).toContain('no blank {wer}');
     await say('de-CH', { 'Hello, {who}': null });
+    const items = { de: { id: expect.any(String), status: 'published' } };
     expect(await t.site.all('/api/strings')).toEqual([
-      { source: 'Hello, {who}', translations: { de: '<Hallo>, {who}' }, usedBy: ['site'] },
-      { source: 'Story', translations: { de: 'Bericht' }, usedBy: ['m'] },
+      { source: 'Hello, {who}', translations: { de: '<Hallo>, {who}' }, items, usedBy: ['site'] },
+      { source: 'Story', translations: { de: 'Bericht' }, items, usedBy: ['m'] },
     ]);
   });
 });

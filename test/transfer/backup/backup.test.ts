@@ -97,7 +97,8 @@ describe('a restored site', () => {
     const target = await ordinaryDatabase();
     const restored = await restoreInto(target, bytes, { keepsAccess: true });
 
-    expect(restored).toMatchObject({ ...summary, bytes: bytes.length, mediaFiles: 6, migrations: [] });
+    // The starter's four images with their originals, one variant and the large file.
+    expect(restored).toMatchObject({ ...summary, bytes: bytes.length, mediaFiles: 10, migrations: [] });
     expect(await contentsOf(databaseUrl)).not.toEqual(contents);
     expect(await contentsOf(target)).toEqual(contents);
     expect(await structureOf(target)).toEqual(await structureOf(databaseUrl));
