@@ -62,7 +62,7 @@ export async function savePages(
     const holder = holders.get(pathKeyOf(path));
     const holderId = holder?.draftId ?? holder?.liveId;
     const isWritten = outcome === 'created' || outcome === 'updated';
-    if (outcome === 'created' && holder?.draftId != null && options.overwrite === true)
+    if (outcome === 'created' && typeof holder?.draftId === 'string' && options.overwrite === true)
       [outcome, pageId] = ['updated', holder.draftId];
     const revision = isWritten ? revisionOf(work, page, pageId, target) : undefined;
     const isBlocked = isWritten && holder !== undefined && holderId !== pageId;
