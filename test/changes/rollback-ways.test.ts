@@ -14,6 +14,22 @@ const addForm = () =>
 const trash = async () => (await t.site.all('/api/trash')).map(({ id }) => id);
 
 describe('withLater gets through', () => {
+  it("a setting's rename, after its value has changed", async () => {
+    const save = (settings) => t.site.ok('patch', '/api/site-settings/site', { settings });
+    await save({ motto: 'first' });
+    await t.site.layout('site', '{{site.settings.motto}}');
+    await t.site.page('/', 'site');
+    await save({ slogan: 'first' });
+    const rename = await newest('&type=settings');
+    await save({ claim: 'first' });
+    await save({ claim: 'second' });
+
+    const undoing = await rollBack(rename, WITH_LATER);
+    expect(await t.site.html('/')).toBe('first');
+    await rollBack(undoing);
+    expect(await t.site.html('/')).toBe('second');
+  });
+
   it('the deletion of a page whose path a later page has, and back', async () => {
     await t.site.layout('site', slots('main'));
     const old = await t.site.page('/a', 'site', { main: 'old' });

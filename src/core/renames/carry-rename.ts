@@ -165,7 +165,7 @@ function arePages(copies: readonly Current[]): copies is readonly Current<'page'
   return copies.every(({ type }) => type === 'page');
 }
 
-/** A setting that goes while another comes with the same value has been renamed, and templates follow it. */
+/** A setting that goes while another comes with the same value, or with a name that it once had, has been renamed. Templates follow it. */
 export async function carrySettings(
   work: Work,
   before: Site['settings'],
@@ -174,7 +174,10 @@ export async function carrySettings(
   const added = new Set(Object.keys(after).filter((name) => !Object.hasOwn(before, name)));
   const unpaired = [];
   for (const name of Object.keys(before).filter((one) => !Object.hasOwn(after, one))) {
-    const to = [...added].find((other) => after[other] === before[name]);
+    const former = await namesOf(work, name);
+    const to =
+      [...added].find((other) => after[other] === before[name]) ??
+      [...added].find((other) => former.has(other));
     if (to === undefined) unpaired.push(name);
     else await carryRename(work, { kind: 'setting', path: [name], to }, { subject: `the setting "${name}"` });
     added.delete(to ?? '');
@@ -186,6 +189,17 @@ export async function carrySettings(
       'To rename it, save the new name first and the new value afterwards. To remove it, save that on its own.',
     );
   }
+}
+
+/** All the names that a setting has had. */
+async function namesOf({ db, site }: Work, name: string): Promise<Set<string | undefined>> {
+  const where = { siteId: site.id, change: { path: ['kind'], equals: 'setting' } };
+  const names = new Set<string | undefined>([name]);
+  for (const { change } of await db.rename.findMany({ where, orderBy: { number: 'desc' } })) {
+    const { path, to } = change as unknown as Change;
+    if (names.has(to)) names.add(path[0]);
+  }
+  return names;
 }
 
 const BATCH = 200;
