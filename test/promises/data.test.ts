@@ -41,6 +41,9 @@ it('has a sample of this version, which `npm run promises` records', () => {
 describe.each(sampleVersions())('what version %s stored', (version) => {
   it('opens whole, from its database and from its backup', async () => {
     const sample = readSample(version);
+    // 0.1.0 left `otherChanges` out of a release's `itemCount`. The changelog gives the upgrade step.
+    for (const release of version === '0.1.0' ? sample.read['/api/releases'].items : [])
+      for (const { count } of release.otherChanges) release.itemCount += count;
     const [{ url, rows }, restored] = [await loaded(sample, version), await urlOf(createEmptyDatabase())];
 
     await migrate(url);
