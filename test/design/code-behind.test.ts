@@ -222,9 +222,10 @@ describe('themes', () => {
     }
 
     await t.site.ok('post', `${url}/publish`);
+    const rollback = await lastRollback();
     await t.site.ok('patch', themesUrl, { themes: { plain: [] } });
 
-    for (const action of [await lastRollback(), `${url}/revisions/1/restore`])
+    for (const action of [rollback, `${url}/revisions/1/restore`])
       expect((await t.site.refused('post', action)).code).toBe('unknown-theme');
   });
 });
