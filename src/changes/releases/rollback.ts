@@ -44,7 +44,7 @@ export async function rollBack(work: Work, release: StoredRelease, choices: Roll
   if (rename !== undefined) return clearWayToRename(work, release, later, choices);
 
   const held = await itemStates(work, release.id);
-  if (held.length === 0)
+  if (held.length === 0 && release.rollbackOfId === null)
     throw Problem.of('wrong-state', `Nothing is left of the release "${release.name}" to roll back.`);
   // What has been deleted since stays deleted, and what is back as it was needs nothing.
   const isDeletedSince = ({ type, trashed, toId, deletedAt }: ItemState): boolean =>

@@ -28,6 +28,8 @@ export const menuKind = new DataKind<MenuContent>({
 
   async fromBody(work, body: UpdateMenu, previous) {
     const { name = '', items = [] } = { ...previous, ...body };
+    // Of a draft too, since a scheduled release goes live with nobody's role to check.
+    if (foldCase(name) !== foldCase(previous?.name ?? name)) work.requireRole('designer', 'Renaming a menu');
     return { name, items: await checkItems(work, items) };
   },
 

@@ -113,8 +113,11 @@ function findImports(
   return db.$queryRaw`
     SELECT id, number, status, options, progress, summary, ${lists} created_by AS "createdBy", created_at AS "createdAt",
       status = 'running' AND updated_at < now() - make_interval(secs => ${SILENCE_SECONDS}) AS "isSilent", (
-        SELECT CASE WHEN undone_with_id IS NOT NULL OR EXISTS (SELECT FROM releases WHERE rollback_of_id = r.id) THEN 'rolled-back' ELSE r.status::text END
-        FROM releases r WHERE r.id = (summary ->> 'release')::uuid) AS "releaseStatus"
+        -- Each rollback in the chain undoes the one before it.
+        WITH RECURSIVE chain AS (
+          SELECT id, status, undone_with_id FROM releases WHERE id = (summary ->> 'release')::uuid UNION ALL
+          SELECT r.id, r.status, r.undone_with_id FROM chain JOIN releases r ON r.rollback_of_id = chain.id OR r.id = chain.undone_with_id)
+        SELECT CASE WHEN count(*) % 2 = 0 AND count(*) > 0 THEN 'rolled-back' ELSE min(chain.status::text) END FROM chain) AS "releaseStatus"
     FROM imports WHERE site_id = ${site.id}::uuid AND ${where} ORDER BY number DESC LIMIT ${limit}`;
 }
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { isDeepStrictEqual } from 'node:util';
 import { useSite } from '../../support/app.js';
 import { IS_THOROUGH } from '../../support/thorough.js';
 import { moved, SiteModel } from './site-model.js';
@@ -9,6 +10,8 @@ const LAYOUTS = ['root', 'child'];
 const STEPS = 110;
 /** How often each operation ended each way, over all seeds. */
 const tally = {};
+
+const contentOf = (version) => version && [version.layout, version.contents, version.slots, version.fills];
 
 /** Does random things to a real site and to the model, and expects the same outcome of each. */
 class Walk {
@@ -233,9 +236,15 @@ class Walk {
     const release = this.pick(model.releases.filter(({ undone }) => !undone).slice(-3));
     if (release === undefined) return;
     const [live, drafts] = [model.pointers('live'), model.pointers('draft')];
+    // A change that has been undone, by a rollback or by hand, is no obstacle.
+    const saysTheSame = (a, b) => isDeepStrictEqual(contentOf(a), contentOf(b));
     const sameEdit = (a, b) => a?.edit === b?.edit && a?.restored === b?.restored;
-    const overtaken = release.moved.some(({ key, to }) =>
-      key.startsWith('/') ? live[key] !== to : !sameEdit(live[key], to),
+    const changed = release.moved.filter(
+      ({ key, to }) => !saysTheSame(live[key], to) && (key.startsWith('/') || !sameEdit(live[key], to)),
+    );
+    // The model has no revisions, so it cannot tell the earlier one from a later one that says the same.
+    const mayBeBack = changed.every(
+      ({ key, from }) => saysTheSame(live[key], from) || sameEdit(live[key], from),
     );
     for (const { key, from } of release.moved) live[key] = key.startsWith('/') ? from : model.today(from);
     const reversed = release.copied.map(([original, copy]) => [copy, original]);
@@ -250,7 +259,7 @@ class Walk {
       'post',
       `/api/releases/${release.id}/rollback`,
       {},
-      overtaken ? 'later-change' : expected,
+      changed.length === 0 ? expected : ['later-change', ...(mayBeBack ? [expected].flat() : [])],
     );
     if (undo === undefined) return;
     release.undone = true;
