@@ -9,7 +9,7 @@ import { orderKind } from '../content/pages/page-order.js';
 import { pageKind } from '../content/pages/page.kind.js';
 import { redirectKind } from '../content/redirects/redirect.kind.js';
 import { settingsKind } from '../content/sites/settings.kind.js';
-import type { AnyItemType, Kind } from '../core/items/kind.js';
+import type { ItemType, Kind } from '../core/items/kind.js';
 import { assetKind } from '../design/assets/asset.kind.js';
 import { componentKind } from '../design/components/component.kind.js';
 import { layoutKind } from '../design/layouts/layout.kind.js';
@@ -33,4 +33,4 @@ export const KINDS: readonly Kind[] = [
   mediaKind,
 ];
 
-export const KindName = z.enum(KINDS.map(({ type }) => type)) as z.ZodType<AnyItemType, AnyItemType>;
+export const KindName = z.enum(KINDS.map(({ type }) => type)) as z.ZodType<ItemType, ItemType>;

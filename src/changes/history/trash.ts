@@ -1,4 +1,4 @@
-import { acrossKinds, type AnyItemType, isDataType, type Trashed } from '../../core/items/kind.js';
+import { acrossKinds, type ItemType, isDataType, type Trashed } from '../../core/items/kind.js';
 import { withArticle } from '../../core/items/named-items.js';
 import { route } from '../../core/work/routes.js';
 import type { Work } from '../../core/work/work.js';
@@ -9,7 +9,7 @@ import { notFound, Problem } from '../../platform/http/problem.js';
 import { Restored, RestoreFromTrash, type TrashItem, TrashList } from './history.schemas.js';
 
 interface TrashRow extends Trashed {
-  readonly type: AnyItemType;
+  readonly type: ItemType;
   readonly deletedAt: Date;
   /** Sorts by time, and is unique. */
   readonly key: string;

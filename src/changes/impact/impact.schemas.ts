@@ -1,6 +1,6 @@
 import { KindName } from '../kinds.js';
 import { z } from 'zod';
-import { Id, ItemType, Reference, Timestamp } from '../../platform/http/fields.js';
+import { Id, ComposedType, Reference, Timestamp } from '../../platform/http/fields.js';
 import { NumberPagedQuery } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
 
@@ -40,7 +40,7 @@ export const PageFinding = z
   })
   .meta({ id: 'PageFinding' });
 
-const Template = z.object({ type: ItemType.exclude(['page']), id: Id, name: z.string() });
+const Template = z.object({ type: ComposedType.exclude(['page']), id: Id, name: z.string() });
 
 const RouteFinding = z
   .object({

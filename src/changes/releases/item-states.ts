@@ -1,10 +1,10 @@
-import { acrossKinds, type AnyItemType } from '../../core/items/kind.js';
+import { acrossKinds, type ItemType } from '../../core/items/kind.js';
 import type { Work } from '../../core/work/work.js';
 import { Prisma } from '../../platform/database/database.js';
 
 /** A release's item beside what is true of it now. Origins are as in `Revision`. */
 export interface ItemState {
-  readonly type: AnyItemType;
+  readonly type: ItemType;
   readonly id: string;
   readonly name: string;
   readonly trashed: boolean;

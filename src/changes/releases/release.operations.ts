@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { editDraft } from '../../content/pages/page.operations.js';
-import type { AnyItemType } from '../../core/items/kind.js';
+import type { ItemType } from '../../core/items/kind.js';
 import { findPage } from '../../core/pages/page-store.js';
 import { resolveMoves } from '../../core/publishing/moves.js';
 import { storeItems } from '../../core/publishing/release.js';
@@ -126,7 +126,7 @@ export async function rollBackRelease(work: Work, id: string, choices: RollbackC
 async function releaseToChange(work: Work, id: string): Promise<StoredRelease> {
   const release = await findRelease(work, id);
   const kinds = await work.db.releaseItem.groupBy({ by: 'type', where: { releaseId: release.id } });
-  checkMayRelease(work, kinds as { type: AnyItemType }[]);
+  checkMayRelease(work, kinds as { type: ItemType }[]);
   if (optionsOf(release).rename !== undefined) work.requireRole('designer', 'A release that renames');
   await checkVersion(work.call, release, { current: () => readRelease(work, id) });
   return release;

@@ -1,4 +1,4 @@
-import { type AnyItemType, isDataType } from '../../core/items/kind.js';
+import { type ItemType, isDataType } from '../../core/items/kind.js';
 import {
   findRelease,
   isOpen,
@@ -74,7 +74,7 @@ async function countItems(work: Work, releases: readonly StoredRelease[]): Promi
     );
     return {
       itemCount: own.reduce((total, { count }) => total + count, 0),
-      otherChanges: own.filter(({ kind }) => isDataType(kind as AnyItemType)),
+      otherChanges: own.filter(({ kind }) => isDataType(kind as ItemType)),
     };
   };
 }

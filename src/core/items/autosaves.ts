@@ -11,7 +11,7 @@ import { admittedActor } from '../../platform/http/call.js';
 import type { Versioned } from '../../platform/http/versions.js';
 import type { Item } from '../templates/design.js';
 import type { Work } from '../work/work.js';
-import { type AnyItemType, tablesOf } from './kind.js';
+import { type ItemType, tablesOf } from './kind.js';
 
 /** The newest revisions stay, as screens and calls that are under way may still name them. */
 const NEWEST_KEPT = 3;
@@ -23,7 +23,7 @@ const keyOf = ({ tokenId, userId, label }: Author): string => tokenId ?? userId 
 /** Call after a save has added a draft. `item` is as it was before. A push is no `PATCH`, and keeps its revisions. */
 export async function dropSupersededSaves(
   { db, call, actor, site }: Work,
-  type: AnyItemType,
+  type: ItemType,
   { id, draft }: Item<{ readonly number: number }>,
   content: { readonly before: object; readonly after: object },
 ): Promise<void> {

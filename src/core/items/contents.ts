@@ -1,7 +1,7 @@
 /** What an author writes of each kind of item, for the operations that derive one revision from others. */
 import type { Block } from '../blocks/blocks.js';
 import { fieldsOf, type PageFields } from '../pages/page-store.js';
-import type { ItemType } from '../templates/design.js';
+import type { ComposedType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import type { ComponentRevision, LayoutRevision } from './revisions.js';
 
@@ -37,7 +37,7 @@ export function pageFieldsOf(page: ContentOf['page']): PageFields {
 }
 
 /** In the order of the ids. */
-export function loadContents<Type extends ItemType>(
+export function loadContents<Type extends ComposedType>(
   work: Work,
   type: Type,
   revisionIds: readonly string[],

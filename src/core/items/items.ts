@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
 import { type ItemState, PublishChoices, type Status } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
-import type { Item, ItemType, NamedType } from '../templates/design.js';
+import type { Item, ComposedType, NamedType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import type { Revision } from './revisions.js';
 
@@ -19,7 +19,7 @@ export interface Provenance {
 
 export async function stampRevision(
   work: Work,
-  type: ItemType,
+  type: ComposedType,
   itemId: string,
   { note = '', origin }: Provenance,
 ): Promise<RevisionStamp> {

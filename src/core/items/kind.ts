@@ -3,13 +3,13 @@ import { Prisma } from '../../platform/database/database.js';
 import type { Role } from '../../platform/http/actor.js';
 import type { DeclaredProblem } from '../../platform/http/operation.js';
 import type { Reference } from '../references/references.js';
-import type { Item, ItemType } from '../templates/design.js';
+import type { Item, ComposedType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import type { Provenance, RevisionStamp } from './items.js';
 
 /** The type of a kind whose content is plain data, such as "menu". */
 export type DataType = string & { readonly isDataType: true };
-export type AnyItemType = ItemType | DataType;
+export type ItemType = ComposedType | DataType;
 
 export interface Named {
   readonly id: string;
@@ -28,7 +28,7 @@ export interface Trashed extends Named {
  * writes of it. A `reference` is an id, or for most kinds a name. Most kinds are made with `DataKind`.
  */
 export interface Kind<Content extends object = object> {
-  readonly type: AnyItemType;
+  readonly type: ItemType;
   /** As messages call one, such as "page order". */
   readonly noun: string;
   /** The address of one in the API, such as "menus/:name". */
@@ -65,12 +65,12 @@ export interface Kind<Content extends object = object> {
 
 export const RESTORED_FROM_TRASH = 'Restored from the trash';
 
-export function isDataType(type: AnyItemType): type is DataType {
+export function isDataType(type: ItemType): type is DataType {
   return !['layout', 'component', 'asset', 'page'].includes(type);
 }
 
 export interface Tables {
-  readonly stem: ItemType | 'item';
+  readonly stem: ComposedType | 'item';
   readonly items: Prisma.Sql;
   readonly revisions: Prisma.Sql;
   /** The column of a revision that holds its item's id. */
@@ -81,7 +81,7 @@ export interface Tables {
   readonly name: Prisma.Sql;
 }
 
-function tablesNamed(stem: ItemType | 'item'): Tables {
+function tablesNamed(stem: ComposedType | 'item'): Tables {
   return {
     stem,
     items: Prisma.raw(`${stem}s`),
@@ -93,7 +93,7 @@ function tablesNamed(stem: ItemType | 'item'): Tables {
 }
 
 /** For statements that work alike on every kind. The data kinds share one pair of tables. */
-export function tablesOf(type: AnyItemType): Tables {
+export function tablesOf(type: ItemType): Tables {
   return tablesNamed(isDataType(type) ? 'item' : type);
 }
 

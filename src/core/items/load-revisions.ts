@@ -1,4 +1,4 @@
-import { type ItemType, loaded } from '../templates/design.js';
+import { type ComposedType, loaded } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { tablesOf } from './kind.js';
 import { loadPageRevisions } from './revision-store.js';
@@ -11,7 +11,7 @@ export interface RevisionOf {
   page: PageRevision;
 }
 
-export async function loadRevision<Type extends ItemType>(
+export async function loadRevision<Type extends ComposedType>(
   work: Work,
   type: Type,
   id: string,
@@ -19,13 +19,13 @@ export async function loadRevision<Type extends ItemType>(
   return loaded(await loadRevisions(work, type, [id]), id);
 }
 
-export function loadRevisions<Type extends ItemType>(
+export function loadRevisions<Type extends ComposedType>(
   work: Work,
   type: Type,
   ids: readonly string[],
 ): Promise<Map<string, RevisionOf[Type]>> {
   const { db, store } = work;
-  const loaders: { [Kind in ItemType]: () => Promise<Map<string, RevisionOf[Kind]>> } = {
+  const loaders: { [Kind in ComposedType]: () => Promise<Map<string, RevisionOf[Kind]>> } = {
     layout: () => store.layouts.load(db, ids),
     component: () => store.components.load(db, ids),
     asset: () => store.assets.load(db, ids),
@@ -34,7 +34,7 @@ export function loadRevisions<Type extends ItemType>(
   return loaders[type]();
 }
 
-export async function revisionByNumber<Type extends ItemType>(
+export async function revisionByNumber<Type extends ComposedType>(
   work: Work,
   type: Type,
   itemId: string,

@@ -1,7 +1,7 @@
 import { Prisma } from '../../platform/database/database.js';
 import type { ScheduledChange } from '../../platform/http/fields.js';
 import type { Work } from '../work/work.js';
-import { type AnyItemType, tablesOf } from './kind.js';
+import { type ItemType, tablesOf } from './kind.js';
 import { isoTime } from './revision-store.js';
 
 export const RELEASE_IS_OPEN = Prisma.sql`status IN ('draft', 'scheduled', 'failed')`;
@@ -20,7 +20,7 @@ export const PAGES_NOW_AND_SCHEDULED = Prisma.sql`pages p JOIN page_revisions r 
 /** Gives, for each of the items, what scheduled releases will do with it, soonest first. */
 export async function scheduleOf(
   work: Work,
-  type: AnyItemType,
+  type: ItemType,
   items: readonly { readonly id: string }[],
 ): Promise<(id: string) => ScheduledChange[]> {
   const rows = await work.db.$queryRaw<(ScheduledChange & { itemId: string })[]>`

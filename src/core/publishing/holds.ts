@@ -4,7 +4,7 @@ import { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import type { Merge } from '../blocks/merge-contents.js';
 import type { Sides } from '../blocks/three-way.js';
-import { type AnyItemType, tablesOf } from '../items/kind.js';
+import { type ItemType, tablesOf } from '../items/kind.js';
 import { isoTime } from '../items/revision-store.js';
 import { scheduleOf } from '../items/scheduled.js';
 import { MOST_LISTED } from '../references/dependants.js';
@@ -18,7 +18,7 @@ export const HOLDING_RELEASE = Prisma.sql`json_build_object('id', r.id, 'name', 
 
 /** A scheduled release's revision of an item, which a step that publishes a later one would overtake. */
 export interface Hold {
-  readonly type: AnyItemType;
+  readonly type: ItemType;
   readonly id: string;
   readonly name: string;
   readonly release: { readonly id: string; readonly name: string; readonly at: string };
@@ -98,11 +98,11 @@ async function mergeIfApart(work: Work, hold: Hold): Promise<object | undefined>
   return 'merged' in merge ? (merge.merged as object) : undefined;
 }
 
-export async function mergeRevisions(work: Work, type: AnyItemType, ids: Sides<string>): Promise<Merge> {
+export async function mergeRevisions(work: Work, type: ItemType, ids: Sides<string>): Promise<Merge> {
   return readSource('mergeContents', await loadSides(work, type, ids));
 }
 
-async function loadSides(work: Work, type: AnyItemType, ids: Sides<string>): Promise<string> {
+async function loadSides(work: Work, type: ItemType, ids: Sides<string>): Promise<string> {
   const [ours, base, theirs] = await work.kind(type).loadContents(work, [ids.ours, ids.base, ids.theirs]);
   return JSON.stringify({ ours, base, theirs });
 }
@@ -162,12 +162,7 @@ export function heldByRelease(
  * Returns the revision to publish so that only the draft's edits since its scheduled work go live. Those edits are
  * also merged into each scheduled release that holds the item, and the draft keeps everything.
  */
-export async function separateFix(
-  work: Work,
-  type: AnyItemType,
-  id: string,
-  draftId: string,
-): Promise<string> {
+export async function separateFix(work: Work, type: ItemType, id: string, draftId: string): Promise<string> {
   const holds = (await findHolds(work, [{ type, id, revisionId: draftId }])).filter(
     ({ isSpent }) => !isSpent,
   );

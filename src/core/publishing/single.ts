@@ -3,9 +3,9 @@ import { tablesOf } from '../items/kind.js';
 import { Prisma } from '../../platform/database/database.js';
 import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
-import type { AnyItemType, Head } from '../items/kind.js';
+import type { ItemType, Head } from '../items/kind.js';
 import { checkUnused } from '../references/dependants.js';
-import type { ItemType } from '../templates/design.js';
+import type { ComposedType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { leaveSchedule, separateFix } from './holds.js';
 import { resolveMoves } from './moves.js';
@@ -14,7 +14,7 @@ import { releaseName } from './stored-release.js';
 
 export async function publishItem(
   work: Work,
-  type: AnyItemType,
+  type: ItemType,
   { id, name, draft, published }: Head,
   { move, allowUnplaced, overtake, liveOnly }: PublishChoices = {},
 ): Promise<void> {
@@ -33,7 +33,7 @@ export async function publishItem(
 
 export async function unpublishItem(
   work: Work,
-  type: AnyItemType,
+  type: ItemType,
   { id, name, published }: Head,
 ): Promise<void> {
   if (published === undefined) return;
@@ -46,7 +46,7 @@ export async function unpublishItem(
 /** Keeps the item and its history, and frees its name or path. */
 export async function deleteItem(
   work: Work,
-  type: ItemType,
+  type: ComposedType,
   subject: Head,
   { overtake }: DeleteQuery,
 ): Promise<void> {

@@ -1,9 +1,9 @@
-import type { AnyItemType } from '../items/kind.js';
+import type { ItemType } from '../items/kind.js';
 import { NAMED_TYPES, type NamedType } from '../templates/design.js';
 
 /** One pointer that a release moves. */
 export interface Step {
-  readonly type: AnyItemType;
+  readonly type: ItemType;
   readonly id: string;
   /** Null unpublishes. */
   readonly revisionId: string | null;

@@ -12,7 +12,7 @@ import { loadAssetSource } from '../items/revision-store.js';
 import type { LayoutRevision, PageRevision } from '../items/revisions.js';
 import { PINNED_REVISIONS } from '../items/scheduled.js';
 import { splitAddress } from '../site/paths.js';
-import { type ItemType, loaded } from '../templates/design.js';
+import { type ComposedType, loaded } from '../templates/design.js';
 import { readSource } from '../templates/source-jobs.js';
 import type { Work } from '../work/work.js';
 import type { Workspace } from '../work/workspace.js';
@@ -138,7 +138,7 @@ export async function completeSomeReferences(work: Work): Promise<boolean> {
 }
 
 async function readRevisions(work: Work, unread: readonly Unread[]): Promise<void> {
-  const idsOf = (type: ItemType): string[] =>
+  const idsOf = (type: ComposedType): string[] =>
     unread.flatMap((one) => (one.itemType === type ? one.revisionId : []));
   const layouts = await loadRevisions(work, 'layout', idsOf('layout'));
   const components = await loadRevisions(work, 'component', idsOf('component'));

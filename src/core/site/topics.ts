@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { Reads, SiteData } from '../../engine/index.js';
 import { EVERY_TOPIC } from '../../platform/database/change-feed.js';
-import type { ItemType } from '../templates/design.js';
+import type { ComposedType } from '../templates/design.js';
 import type { LibraryItem } from '../templates/library.js';
 import { type Site, siteData } from './site.js';
 
@@ -13,7 +13,7 @@ import { type Site, siteData } from './site.js';
 export const TOPICS = {
   everything: EVERY_TOPIC,
   /** The live revision and the name of a layout, component, asset or page. */
-  item: (type: ItemType, id: string): string => `${type} ${id}`,
+  item: (type: ComposedType, id: string): string => `${type} ${id}`,
   /** A field of the site, such as "name" or "themes", or one of its own settings, such as "settings.phone". */
   setting: (path: string): string => `setting ${path}`,
   /** Any layout, component, asset or setting. No write announces it: it follows from theirs. */

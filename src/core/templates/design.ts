@@ -8,7 +8,8 @@ import { type Choice, Library } from './library.js';
 export const NAMED_TYPES = ['layout', 'component', 'asset'] as const;
 
 export type NamedType = (typeof NAMED_TYPES)[number];
-export type ItemType = NamedType | 'page';
+/** What a page is composed of. These kinds have tables of their own. */
+export type ComposedType = NamedType | 'page';
 
 /** A layout, component, asset or page, with its two current revisions. */
 export interface Item<Revision> {

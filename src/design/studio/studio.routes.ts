@@ -10,7 +10,7 @@ import { readSource } from '../../core/templates/source-jobs.js';
 import { route } from '../../core/work/routes.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase, LAYOUT_HELPERS, VOCABULARY } from '../../engine/index.js';
-import { Id, ItemType } from '../../platform/http/fields.js';
+import { Id, ComposedType } from '../../platform/http/fields.js';
 import { type List, listOf, TextPagedQuery, toList } from '../../platform/http/paging.js';
 
 const Vocabulary = z
@@ -29,7 +29,7 @@ const Code = z
     codeBehind: z.array(
       z.object({
         name: z.string(),
-        kind: ItemType.exclude(['asset']),
+        kind: ComposedType.exclude(['asset']),
         handlers: z
           .array(z.string())
           .describe('The methods that markup may name in `onserverclick` and the like.'),

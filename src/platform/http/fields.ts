@@ -10,7 +10,7 @@ export function isId(text: string): boolean {
 
 export const Id = z.uuid();
 export const Timestamp = z.string().meta({ format: 'date-time' });
-export const ItemType = z.enum(['layout', 'component', 'asset', 'page']);
+export const ComposedType = z.enum(['layout', 'component', 'asset', 'page']);
 export const Description = z.string().max(2_000);
 
 /** A layout's or a component's name. It stands in URLs and, for components, in quotes in templates. */

@@ -1,6 +1,6 @@
 /** What earlier imports made, beside what has become of it. */
 import { createHash } from 'node:crypto';
-import { acrossKinds, type AnyItemType } from '../../../core/items/kind.js';
+import { acrossKinds, type ItemType } from '../../../core/items/kind.js';
 import type { Step } from '../../../core/publishing/steps.js';
 import type { Work } from '../../../core/work/work.js';
 import { inBatches, Prisma } from '../../../platform/database/database.js';
@@ -13,7 +13,7 @@ const RELEASES_OF_ITEM = Prisma.sql`
 const IS_PERSONS = Prisma.sql`rollback_of_id IS NULL AND NOT options ? 'import'`;
 
 export interface Imported {
-  readonly type: AnyItemType;
+  readonly type: ItemType;
   readonly key: string;
   readonly itemId: string;
   readonly revisionId: string;
@@ -67,7 +67,7 @@ export class EarlierItems {
     return new EarlierItems(await db.$queryRaw<Earlier[]>`${select}`);
   }
 
-  get(type: AnyItemType, key: string): Earlier | undefined {
+  get(type: ItemType, key: string): Earlier | undefined {
     return this.#byKey.get(`${type} ${key}`);
   }
 }
@@ -148,7 +148,7 @@ export async function rememberItems({ db, site }: Work, items: readonly Imported
 /** Notes which items are private, by key, and takes those out of the releases of earlier imports that still wait. */
 export async function rememberPrivacy(
   { db, site }: Work,
-  type: AnyItemType,
+  type: ItemType,
   isPrivate: ReadonlyMap<string, boolean>,
 ): Promise<void> {
   const keys = [...isPrivate.keys()];
