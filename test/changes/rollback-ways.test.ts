@@ -119,3 +119,14 @@ describe('a scheduled release', () => {
     expect((await t.site.get(`/api/page-orders/${id}`)).pages).toEqual([b, a, c]);
   });
 });
+
+it('lets no editor rename a menu in a draft, which a scheduled release could publish', async () => {
+  await t.site.ok('post', '/api/menus', { name: 'main' });
+  const { secret: token } = await t.site.ok('post', '/api/tokens', { name: 'Editor', role: 'editor' });
+
+  const { status } = await t.site
+    .with({ token })
+    .call('patch', '/api/menus/main?draft=true', { name: 'top' });
+
+  expect(status).toBe(403);
+});

@@ -73,6 +73,20 @@ it("keeps a file's old bytes, its draft, and the file itself in the trash", asyn
   expect(await t.site.html('/a.txt')).toBe('three');
 });
 
+it('says that an import is published once its rollback is rolled back', async () => {
+  const { id, release } = await importSite(t.site, {
+    'Site.master': master(),
+    'About.aspx': page('Imported'),
+  });
+  await rollBack(release);
+  await rollBack((await t.site.get(`/api/releases/${release}`)).rolledBackBy);
+
+  expect(await t.site.get(`/api/imports/${id}`)).toMatchObject({
+    published: true,
+    releaseStatus: 'published',
+  });
+});
+
 it('says that an import was rolled back, and brings an edited page back with the next one', async () => {
   const files = { 'Site.master': master(), 'About.aspx': page('Imported') };
   const first = await importSite(t.site, files);
