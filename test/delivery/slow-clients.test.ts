@@ -64,6 +64,8 @@ const get = (path, headers) => head(`GET ${path}`, { connection: 'close', ...hea
 
 /** Sends the text, and reads nothing until `rest` is called. `server` is the other end. */
 async function stall(text, { origin } = t.site) {
+  // A new connection may get the port of one that has ended.
+  for (const [port, server] of accepted) if (server.destroyed) accepted.delete(port);
   const socket = connect(new URL(origin).port, '127.0.0.1').pause();
   sockets.push(socket.on('error', () => undefined));
   await new Promise((resolve) => socket.on('connect', resolve));

@@ -25,7 +25,7 @@ export function answersByConditions({ request, response }: Exchange, headers: Bl
   return conditional !== undefined;
 }
 
-/** Sends all of it, one range or a conditional on the request's conditions, reading no further ahead than the client does. */
+/** Sends all of it, one range or the answer to the request's conditions, reading no further ahead than the client does. */
 export async function sendBlob(
   { request, response }: Exchange,
   blobs: Blobs,

@@ -21,6 +21,6 @@ export function forgetParsedReferences(databaseUrl) {
 export function storedReferences(databaseUrl) {
   return query(
     databaseUrl,
-    `SELECT revision_id, is_complete, ARRAY(SELECT unnest(targets) ORDER BY 1) AS targets FROM revision_references ORDER BY 1`,
+    `SELECT revision_id, item_type, is_complete, ARRAY(SELECT unnest(targets) ORDER BY 1) AS targets FROM revision_references ORDER BY 1`,
   );
 }

@@ -34,9 +34,13 @@ async function expectReferences(databaseUrl) {
   // Serving and publishing rely on these from the start.
   const layoutIds = (await query(databaseUrl, 'SELECT id FROM layouts')).map(({ id }) => id);
   const isKnownAtOnce = (target) => /^(component|asset|theme):/.test(target) || layoutIds.includes(target);
-  for (const { revision_id: id, targets } of migrated)
-    expect(targets).toEqual(completed.find((row) => row.revision_id === id).targets.filter(isKnownAtOnce));
-  const tables = ['page', 'layout', 'component', 'asset'].map((type) => `SELECT id FROM ${type}_revisions`);
+  const types = ['page', 'layout', 'component', 'asset'];
+  for (const { revision_id: id, item_type: type, targets } of migrated) {
+    const all = completed.find((row) => row.revision_id === id).targets;
+    if (types.includes(type)) expect(targets).toEqual(all.filter(isKnownAtOnce));
+    else expect(all).toEqual(expect.arrayContaining(targets));
+  }
+  const tables = [...types, 'item'].map((type) => `SELECT id FROM ${type}_revisions`);
   expect(
     await query(databaseUrl, `${tables.join(' UNION ')} EXCEPT SELECT revision_id FROM revision_references`),
   ).toEqual([]);
