@@ -35,7 +35,7 @@ describe('a change to the API', () => {
     ['body.source has a stricter pattern', (d) => (d.CreateLayout.properties.source.pattern = '^a')],
     ['body.parent can no longer be null', (d) => delete d.CreateLayout.properties.parent.nullable],
     ['body.role can no longer be "editor"', (d) => drop(d.CreateToken.properties.role.enum, 'editor')],
-    ['POST /api/pages: body.contents.*.type can no longer be', (d) => d.Block.oneOf.pop()],
+    ['POST /api/pages: body.contents.*.type can no longer be', (d) => d.NewBlock.oneOf.pop()],
     ['POST /api/layouts: answer.source is gone', (d) => delete d.Layout.properties.source],
     ['answer.source can now be absent', (d) => drop(d.Layout.required, 'source')],
     ['answer.name can now be null', (d) => (d.Layout.properties.name.nullable = true)],

@@ -109,17 +109,15 @@ function addRoute(prototype: Services, spec: AnyRoute): void {
     body: spec.body && Body({ schema: spec.body }),
   }).filter((entry): entry is [string, ParameterDecorator] => typeof entry[1] === 'function');
 
-  const descriptor = {
-    value: function (this: Services, ...values: unknown[]): Promise<unknown> {
-      const given = Object.fromEntries(parameters.map(([name], index) => [name, values[index]]));
-      const request = (given.response as Response).req;
-      const call = spec.role === 'anyone' ? undefined : callOf(request);
-      const input = { ...this, ...given, call, request } as Input<unknown, unknown>;
-      if ('handle' in spec) return spec.handle(input);
-      return this.workspace[method === 'GET' ? 'read' : 'write'](input.call, (work) => spec.run(work, input));
-    },
-  };
-  Object.defineProperty(descriptor.value, 'name', { value: spec.id });
+  function answer(this: Services, ...values: unknown[]): Promise<unknown> {
+    const given = Object.fromEntries(parameters.map(([name], index) => [name, values[index]]));
+    const request = (given.response as Response).req;
+    const call = spec.role === 'anyone' ? undefined : callOf(request);
+    const input = { ...this, ...given, call, request } as Input<unknown, unknown>;
+    if ('handle' in spec) return spec.handle(input);
+    return this.workspace[method === 'GET' ? 'read' : 'write'](input.call, (work) => spec.run(work, input));
+  }
+  const descriptor = { value: Object.defineProperty(answer, 'name', { value: spec.id }) };
   Object.defineProperty(prototype, spec.id, descriptor);
   // What the compiler emits for a decorated method, and what the OpenAPI document takes the parameters' types from.
   const types = parameters.map(
