@@ -8,20 +8,6 @@ import { RecordStore } from '../delivery/memory/record-store.js';
 import { PageRunner } from '../delivery/rendering/page-runner.js';
 import { SiteFiles } from '../delivery/site-files.js';
 import { DesignModule } from '../design/design.module.js';
-import {
-  FEED,
-  FORM,
-  HIDES_PLACEHOLDER,
-  INHERITED_CONTENT,
-  LISTING,
-  MEDIA,
-  MENU,
-  PAGE_AT,
-  SEARCH,
-  STRINGS,
-  TRANSLATIONS,
-  TREE,
-} from '../engine/index.js';
 import { HOURLY, JobRunner } from '../platform/jobs/job-runner.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../platform/settings/server-options.js';
 import { FileServer } from './files/file-server.js';
@@ -37,7 +23,7 @@ import { PublicReader } from './headless/public-reader.js';
 import { LANGUAGE_ROUTES } from './languages/language.routes.js';
 import { stringTables } from './languages/strings.js';
 import { MediaIntake } from './media/intake.js';
-import { mediaFiles, REQUESTED_MEDIA } from './media/media-records.js';
+import { mediaFiles, requestedMedia } from './media/media-records.js';
 import { MediaServer } from './media/media-server.js';
 import { MEDIA_ROUTES } from './media/media.routes.js';
 import { StoredPlaces } from './media/place/stored-places.js';
@@ -45,8 +31,8 @@ import { Blobs } from './media/storage/blobs.js';
 import { Sweeper } from './media/storage/sweeper.js';
 import { VariantMaker } from './media/variant-maker.js';
 import { menus } from './navigation/menu.kind.js';
-import { hidesPlaceholder, inheritedContents, pagesAt, translations } from './navigation/page-loaders.js';
-import { listings, trees } from './navigation/tree-loaders.js';
+import { PAGE_LOADERS } from './navigation/page-loaders.js';
+import { TREE_LOADERS } from './navigation/tree-loaders.js';
 import { TRACE_ROUTES } from './pages/page-trace.routes.js';
 import { PAGE_ROUTES } from './pages/page.routes.js';
 import { REDIRECT_ROUTES } from './redirects/redirect.routes.js';
@@ -107,7 +93,8 @@ export class ContentModule {
     workspace: Workspace,
     @Inject(SERVER_OPTIONS) { basePath = '' }: ServerOptions,
   ) {
-    provideRecords(records);
+    records.provide(...PAGE_LOADERS, ...TREE_LOADERS, menus, stringTables, searches, forms);
+    records.provide(mediaFiles, requestedMedia);
     const [sitemap, feeds] = [new Sitemap(records, basePath), new Feeds(pages, records, verdicts, basePath)];
     files.addDocument(ROBOTS_PATH, (file) => Promise.resolve(robotsOf(file, basePath)));
     files.addDocument(SITEMAP_PATHS, (file) => sitemap.serve(file));
@@ -118,23 +105,4 @@ export class ContentModule {
     jobs.repeat('delete-expired-submissions', HOURLY, deleteExpiredSubmissions);
     workspace.recordChanges(queueSiteChanges);
   }
-}
-
-function provideRecords(records: RecordStore): void {
-  records.provide(PAGE_AT, pagesAt);
-  records.provide(TRANSLATIONS, translations);
-  records.provide(INHERITED_CONTENT, inheritedContents);
-  records.provide(HIDES_PLACEHOLDER, hidesPlaceholder);
-  records.provide(TREE, trees);
-  records.provide(LISTING, listings);
-  records.provide(FEED, { ...listings, isFresh: true });
-  records.provide(MENU, menus);
-  records.provide(STRINGS, stringTables);
-  records.provide(SEARCH, searches);
-  records.provide(FORM, forms);
-  records.provide(MEDIA, mediaFiles);
-  records.provide(REQUESTED_MEDIA, {
-    load: (ids, source) => mediaFiles.load(ids, { ...source, select: source.selectInTurn }),
-    isKept: false,
-  });
 }

@@ -18,7 +18,7 @@ import { takeTurn } from '../platform/threads/turns.js';
 import { APPLICATION_CODE, type ApplicationCode, GuardRefusal } from './application-code.js';
 import { VerdictStore } from './guards/verdict-store.js';
 import { type Answer, fileAnswer, PRIVATE, withoutCdnTime } from './http/answer.js';
-import { pathUnder } from './http/request-target.js';
+import { type Arrival, pathUnder } from './http/request-target.js';
 import { sendAnswer, sendFailure, sendNotice, sendRedirect, statusAskedBy } from './http/responses.js';
 import { OutputCache } from './memory/output-cache.js';
 import { PublishedPages, type Redirection } from './memory/published-pages.js';
@@ -26,19 +26,19 @@ import type { PublishedSite } from './memory/published-sites.js';
 import { PublishedView } from './memory/published-view.js';
 import { PageRunner, queryAnywhere, type Visit } from './rendering/page-runner.js';
 import { PreparedPages } from './rendering/prepared-pages.js';
-import { type FileHandler, type FileRequest, PREVIEW_FILE_HEADERS, SiteFiles } from './site-files.js';
+import { type FileAddress, type FileHandler, PREVIEW_FILE_HEADERS, SiteFiles } from './site-files.js';
 import { isFormPost, readFormPost } from './visitors/form-post.js';
 
 /** A site that is published to without pause must still answer a search, whose results are never in memory. */
 const MOST_RENDERS = 4;
 
-export interface Arrival extends Pick<Visit, 'request' | 'response' | 'target'> {
+interface PageArrival extends Arrival {
   /** Takes over if no page is there. Without it, the visitor gets the site's 404 page. */
   readonly otherwise?: (() => void) | undefined;
 }
 
 /** A visit on its way to a page. A redirect, or the lack of a page, can lead it to another address. */
-interface Progress extends Arrival, Visit {
+interface Progress extends PageArrival, Visit {
   pathKey: string;
   target: Visit['target'];
   post?: Visit['post'];
@@ -68,7 +68,7 @@ export class PageServer {
     this.#basePath = options.basePath ?? '';
   }
 
-  serve(arrival: Arrival): void {
+  serve(arrival: PageArrival): void {
     const { request, response, target, otherwise } = arrival;
     const rest = pathUnder(this.#basePath, target.rawPath);
     const path = rest === undefined ? undefined : normalisePath(rest);
@@ -98,7 +98,7 @@ export class PageServer {
     return handler !== undefined;
   }
 
-  servePage({ request, response, target, otherwise }: Arrival, pathKey: string): void {
+  servePage({ request, response, target, otherwise }: PageArrival, pathKey: string): void {
     const visit: Progress = { request, response, target, otherwise, pathKey };
     if (!this.#sendCached(visit)) void this.#findAndRender(visit);
   }
@@ -205,10 +205,10 @@ export class PageServer {
     } else if (redirect !== undefined && answersInPlace(redirect, pathKey))
       return this.#answerInPlace(visit, redirect.to);
     else if (redirect !== undefined && isRead(request))
-      return this.#redirect(visit, site, redirect, redirect.permanent ? 301 : 302);
+      return this.#redirect(visit, site, redirect.to, redirect.permanent ? 301 : 302);
     // A visitor may have had the page open while it moved. What they typed goes to no other host.
     else if (redirect?.to.startsWith('/') === true && isFormPost(request))
-      return this.#redirect(visit, site, redirect, 307);
+      return this.#redirect(visit, site, redirect.to, 307);
     else if (otherwise !== undefined) otherwise();
     else if (!this.serveDocument(visit)) {
       visit.pathKey = NOT_FOUND_PATH;
@@ -230,12 +230,7 @@ export class PageServer {
   }
 
   /** The address of a guarded page is told only to those whom it lets in, so the visit is led there to be asked. */
-  async #redirect(
-    visit: Progress,
-    site: PublishedSite,
-    { to }: Redirection,
-    status: 301 | 302 | 307,
-  ): Promise<boolean> {
+  async #redirect(visit: Progress, site: PublishedSite, to: string, status: number): Promise<boolean> {
     // The visitor's query goes along, unless the target has one of its own.
     const url = to.startsWith('/') ? this.#basePath + to : to;
     const location = encodeUrl(url.replace(/^[^?#]*(?=#|$)/, (address) => address + visit.target.query));
@@ -263,7 +258,7 @@ export class PageServer {
       return false;
     }
     if (error instanceof GuardRefusal) error.respond();
-    else sendFailure(visit.request, visit.response, error, this.log);
+    else sendFailure(visit.response, error, this.log);
     return true;
   }
 
@@ -297,11 +292,7 @@ export class PageServer {
     return isRead(request) && (path === '/' || (path !== '' && !path.endsWith('/') && !path.includes('//')));
   }
 
-  #serveFile(
-    visit: Visit,
-    handler: FileHandler,
-    file: Pick<FileRequest, 'site' | 'path' | 'isPreview'>,
-  ): void {
+  #serveFile(visit: Visit, handler: FileHandler, file: FileAddress): void {
     const { request, response, target } = visit;
     if (file.isPreview) response.setHeaders(PREVIEW_FILE_HEADERS);
     handler({ ...file, request, response, target }).then(
@@ -310,19 +301,19 @@ export class PageServer {
         else if (answer !== 'sent') this.#send(visit, answer);
       },
       (error: unknown) => {
-        sendFailure(request, response, error, this.log);
+        sendFailure(response, error, this.log);
       },
     );
   }
 
-  #send({ request, response, onward }: Visit, given: Answer): void {
+  #send({ response, onward }: Visit, given: Answer): void {
     let answer = given;
     if (onward !== undefined && given.status < 300) {
       const headers = { location: onward.location, 'cache-control': PRIVATE, 'content-length': '0' };
       answer = { status: onward.status, headers, body: Buffer.alloc(0), sharedUntil: 0, cdnSeconds: 0 };
     }
     const isSafe = answer.cdnSeconds === 0 || this.view.isCurrent;
-    sendAnswer(request, response, isSafe ? answer : withoutCdnTime(answer), this.log);
+    sendAnswer(response, isSafe ? answer : withoutCdnTime(answer), this.log);
   }
 
   #urlOf(path: string): string {

@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { FILES_PREFIX } from '../core/site/paths.js';
 import { Prisma } from '../platform/database/database.js';
 import type { Answer } from './http/answer.js';
-import type { RequestTarget } from './http/request-target.js';
+import type { Arrival } from './http/request-target.js';
 import type { PublishedSite, PublishedSites } from './memory/published-sites.js';
 
 /** A secret follows it, which starts with the site's id and a dot. */
@@ -21,11 +20,7 @@ export const PREVIEW_FILE_HEADERS = new Map([
   ['x-robots-tag', 'noindex'],
 ]);
 
-/** A GET or HEAD. */
-export interface FileRequest {
-  readonly request: IncomingMessage;
-  readonly response: ServerResponse;
-  readonly target: RequestTarget;
+export interface FileAddress {
   readonly site: PublishedSite;
   /** For a folder, what follows its name, still encoded. For a document, its path key. */
   readonly path: string;
@@ -33,8 +28,13 @@ export interface FileRequest {
   readonly isPreview: boolean;
 }
 
+/** A GET or HEAD. */
+export type FileRequest = FileAddress & Arrival;
+
 /** Resolves to an answer to send, to `sent` once it has answered by itself, or to undefined if nothing is there. */
 export type FileHandler = (file: FileRequest) => Promise<Answer | 'sent' | undefined>;
+
+type HandledFile = FileAddress & { readonly handler: FileHandler };
 
 /** What a site serves besides its pages. Each feature adds its own. */
 @Injectable()
@@ -61,11 +61,7 @@ export class SiteFiles {
   }
 
   /** `path` is as it was asked for, without the base path. */
-  fileAt(
-    path: string,
-    host: string | undefined,
-    sites: PublishedSites,
-  ): (Pick<FileRequest, 'site' | 'path' | 'isPreview'> & { handler: FileHandler }) | undefined {
+  fileAt(path: string, host: string | undefined, sites: PublishedSites): HandledFile | undefined {
     if (isPreviewFile(path)) {
       const rest = path.slice(PREVIEW_FOLDER.length);
       const site = sites.withId(rest.split('.', 1).join(''));

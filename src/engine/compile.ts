@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { PropertyDefinition } from './basics/properties.js';
 import { SITE_VOCABULARY } from './site/vocabulary.js';
 import { analyse, type Analysis, type TemplateRole } from './templates/analyse.js';
-import { type CompiledLayout, type CompiledTemplate, Fragment } from './templates/fragment.js';
+import { type CompiledTemplate, Fragment } from './templates/fragment.js';
 import { Source } from './templates/source.js';
 
 /** Room for all the template blocks of the largest page, twice over. */
@@ -36,7 +36,7 @@ export function rememberAnalysis(text: string, role: TemplateRole, analysis: Ana
 }
 
 /** Throws a TemplateError for anything that can be known from the source alone, as do the two below. */
-export function compileLayout(name: string, text: string, nested: boolean): CompiledLayout {
+export function compileLayout(name: string, text: string, nested: boolean): CompiledTemplate {
   return compile(new Source(`layout "${name}"`, text), nested ? 'nested' : 'root');
 }
 
@@ -53,7 +53,7 @@ export function compileBlock(label: string, text: string): CompiledTemplate {
   return compile(new Source(label, text), 'block');
 }
 
-function compile(source: Source, role: TemplateRole): CompiledLayout {
+function compile(source: Source, role: TemplateRole): CompiledTemplate {
   const key = keyOf(source.text, role);
   let analysis = analyses.get(key);
   if (analysis === undefined) analyses.set(key, (analysis = analyseTemplate(source.text, role)));

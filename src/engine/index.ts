@@ -156,7 +156,7 @@ export {
 export type { TemplateRole } from './templates/analyse.js';
 export { listPlaceholders } from './templates/declarations.js';
 export { isSafePlace } from './templates/escaping.js';
-export type { CompiledLayout, CompiledTemplate } from './templates/fragment.js';
+export type { CompiledTemplate } from './templates/fragment.js';
 export { type HtmlState, scanHtml, type Tag, TEXT_STATE } from './templates/html-scanner.js';
 export {
   type AssetDefinition,

@@ -8,7 +8,7 @@ import { hashSecret } from '../../access/secrets.js';
 import { count as countAttempt } from '../../access/throttle.js';
 import type { Answer } from '../../delivery/http/answer.js';
 import { STATUS_HEADERS } from '../../delivery/http/responses.js';
-import type { EntryReceiver, Outcome, PageJob } from '../../delivery/rendering/page-runner.js';
+import type { EntryReceiver, PageJob } from '../../delivery/rendering/page-runner.js';
 import { hidesOrigin } from '../../delivery/visitors/form-post.js';
 import {
   encodeUrl,
@@ -48,17 +48,16 @@ export class Reception {
     this.#proxies = express().set('trust proxy', trustProxy ?? false);
   }
 
-  readonly receive: EntryReceiver = async (job, { request, target, post: { values } }, show) => {
+  readonly receive: EntryReceiver = async (job, { request, target }, { values }, show) => {
     const { address, network } = this.#clientOf(request);
     // The page that comes back has the browser name its origin, so the visitor's next try is taken.
     const isUnproven = hidesOrigin(request);
     const entry: FormEntry = { values, ...(isUnproven && { notice: { name: 'unconfirmed' } }) };
-    const shown = await show(entry);
+    const { answer: shown, rendered } = await show(entry);
     const { found } = entry;
     // The page's code refuses this visitor, or sends them elsewhere, as to a sign-in.
-    if (shown.rendered.redirectUrl !== undefined || (shown.rendered.response?.status ?? 200) >= 300)
-      return shown;
-    if (found === undefined || !shown.rendered.html.includes(found.mark)) throw notShown();
+    if (rendered.redirectUrl !== undefined || (rendered.response?.status ?? 200) >= 300) return shown;
+    if (found === undefined || !rendered.html.includes(found.mark)) throw notShown();
     if (isUnproven) return withStatus(shown, 403);
 
     const { formId, review, successUrl = withThanks(target.query, formId) } = found;
@@ -84,13 +83,12 @@ export class Reception {
         this.#refused.set(key, error, { noUpdateTTL: true });
         const seconds = Number(error.members.retryAfter);
         const notice = { name: 'limited', blanks: { minutes: Math.ceil(seconds / 60) } } as const;
-        return withStatus(await show({ values, notice }), 429, { 'retry-after': String(seconds) });
+        return withStatus((await show({ values, notice })).answer, 429, { 'retry-after': String(seconds) });
       }
-      this.log.write(isUnreachable(error) ? 'warn' : 'error', 'A submission could not be stored', {
-        formId,
-        err: error,
-      });
-      return withStatus(await show({ values, notice: { name: 'unavailable' } }), 503, STATUS_HEADERS[503]);
+      const level = isUnreachable(error) ? 'warn' : 'error';
+      this.log.write(level, 'A submission could not be stored', { formId, err: error });
+      const { answer } = await show({ values, notice: { name: 'unavailable' } });
+      return withStatus(answer, 503, STATUS_HEADERS[503]);
     }
     if (this.mailer.sendsMail) this.jobs.wake();
     return seeOther(shown, successUrl);
@@ -142,20 +140,10 @@ function withThanks(query: string, formId: string): string {
   return encodeUrl(`?${[...kept, `${SENT_PARAMETER}=${formId}`].join('&')}`);
 }
 
-function withStatus(
-  outcome: Outcome,
-  status: number,
-  headers: Answer['headers'] = {},
-  body = outcome.answer.body,
-): Outcome {
-  const { answer } = outcome;
-  const length = { 'content-length': String(body.length) };
-  return {
-    ...outcome,
-    answer: { ...answer, status, body, headers: { ...answer.headers, ...headers, ...length } },
-  };
+function withStatus(answer: Answer, status: number, headers?: Answer['headers']): Answer {
+  return { ...answer, status, headers: { ...answer.headers, ...headers } };
 }
 
-function seeOther(outcome: Outcome, location: string): Outcome {
-  return withStatus(outcome, 303, { location }, Buffer.alloc(0));
+function seeOther(answer: Answer, location: string): Answer {
+  return withStatus({ ...answer, body: Buffer.alloc(0) }, 303, { location, 'content-length': '0' });
 }

@@ -4,8 +4,8 @@ import { stringKey } from '../../core/renames/carry-translations.js';
 import { TOPICS } from '../../core/site/topics.js';
 import { readSource } from '../../core/templates/source-jobs.js';
 import type { Work } from '../../core/work/work.js';
-import type { RecordLoader } from '../../delivery/memory/record-store.js';
-import { textsOfForm } from '../../engine/index.js';
+import { loaderOf } from '../../delivery/memory/record-store.js';
+import { STRINGS, textsOfForm } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import type { SaveChoices } from '../../platform/http/fields.js';
 import { type List, pageInMemory } from '../../platform/http/paging.js';
@@ -94,14 +94,12 @@ export async function translateStrings(
   });
 }
 
-export const stringTables: RecordLoader<Readonly<Record<string, string>>> = {
-  async load(locales, { siteId, select }) {
-    const rows = await select<{ locale: string; table: Record<string, string> }>(Prisma.sql`
-      SELECT split_part(key, ' ', 1) AS locale, json_object_agg(content ->> 'source', content -> 'text') AS table
-      FROM ${liveItems(siteId, 'string')} strings WHERE split_part(key, ' ', 1) = ANY(${locales}::text[]) GROUP BY 1`);
-    return locales.map((locale) => ({
-      value: rows.find((row) => row.locale === locale)?.table ?? {},
-      topics: [TOPICS.strings(locale)],
-    }));
-  },
-};
+export const stringTables = loaderOf(STRINGS, async (locales, { siteId, select }) => {
+  const rows = await select<{ locale: string; table: Record<string, string> }>(Prisma.sql`
+    SELECT split_part(key, ' ', 1) AS locale, json_object_agg(content ->> 'source', content -> 'text') AS table
+    FROM ${liveItems(siteId, 'string')} strings WHERE split_part(key, ' ', 1) = ANY(${locales}::text[]) GROUP BY 1`);
+  return locales.map((locale) => ({
+    value: rows.find((row) => row.locale === locale)?.table ?? {},
+    topics: [TOPICS.strings(locale)],
+  }));
+});

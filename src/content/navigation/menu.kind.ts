@@ -5,8 +5,8 @@ import { carryName } from '../../core/renames/carry-rename.js';
 import { carryTranslations, type PlacedTexts } from '../../core/renames/carry-translations.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { Work } from '../../core/work/work.js';
-import type { RecordLoader } from '../../delivery/memory/record-store.js';
-import { foldCase, LIMITS, type MenuItem } from '../../engine/index.js';
+import { loaderOf } from '../../delivery/memory/record-store.js';
+import { foldCase, LIMITS, MENU, type MenuItem } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import { pagesMeantBy } from '../pages/page-links.js';
@@ -95,17 +95,15 @@ async function withPaths(work: Work, menus: readonly MenuContent[]): Promise<Men
   }));
 }
 
-export const menus: RecordLoader<readonly MenuItem[]> = {
-  async load(keys, { siteId, select }) {
-    const rows = await select<{ key: string; items: MenuItem[] }>(Prisma.sql`
-      SELECT key, content -> 'items' AS items FROM ${liveItems(siteId, 'menu')} menus
-      WHERE key = ANY(${keys.map((key) => key.replaceAll('\0', ''))}::text[])`);
-    return keys.map((key) => ({
-      value: rows.find((row) => row.key === key)?.items ?? [],
-      topics: [TOPICS.menu(key)],
-    }));
-  },
-};
+export const menus = loaderOf(MENU, async (keys, { siteId, select }) => {
+  const rows = await select<{ key: string; items: MenuItem[] }>(Prisma.sql`
+    SELECT key, content -> 'items' AS items FROM ${liveItems(siteId, 'menu')} menus
+    WHERE key = ANY(${keys.map((key) => key.replaceAll('\0', ''))}::text[])`);
+  return keys.map((key) => ({
+    value: rows.find((row) => row.key === key)?.items ?? [],
+    topics: [TOPICS.menu(key)],
+  }));
+});
 
 export function everyItem(items: readonly MenuItem[]): MenuItem[] {
   return items.flatMap((item) => [item, ...everyItem(item.children ?? [])]);

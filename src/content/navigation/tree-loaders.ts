@@ -11,8 +11,16 @@ import {
 } from '../../core/pages/page-summaries.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { Marked } from '../../delivery/guards/guard-filter.js';
-import { type LoadedRecord, oneByOne, type RecordSource } from '../../delivery/memory/record-store.js';
-import type { ListingKey, PageBranch, PageSummary, Slice, TreeKey } from '../../engine/index.js';
+import { loaderOf, oneByOne, type RecordSource } from '../../delivery/memory/record-store.js';
+import {
+  FEED,
+  LISTING,
+  type ListingKey,
+  type PageBranch,
+  type PageSummary,
+  TREE,
+  type TreeKey,
+} from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import { patternBelow } from '../pages/page-paths.js';
 import { keyOfAnyPath } from './page-loaders.js';
@@ -34,7 +42,7 @@ function byPosition({ siteId, showsDrafts }: RecordSource): Prisma.Sql {
     WHERE key = parent_key(p.live_path_key) AND own.id IN (SELECT id FROM step)), p.position), p.live_path_key`;
 }
 
-export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, source) => {
+const loadTree = oneByOne(async ({ under, depth, locales }: TreeKey, source) => {
   const { siteId, select, guardFilter } = source;
   const top: PageBranch[] = [];
   const topics = [];
@@ -60,12 +68,8 @@ export const trees = oneByOne(async ({ under, depth, locales }: TreeKey, source)
   return { value: top, topics };
 });
 
-export const listings = oneByOne(loadListing);
-
-async function loadListing(
-  { under, descendants, indexedOnly, order, offset, limit, locales }: ListingKey,
-  source: RecordSource,
-): Promise<LoadedRecord<Slice<PageSummary>>> {
+const loadListing = oneByOne(async (wanted: ListingKey, source) => {
+  const { under, descendants, indexedOnly, order, offset, limit, locales } = wanted;
   const { siteId, select, selectInTurn, guardFilter } = source;
   const sorting = order === 'position' ? byPosition(source) : ORDERS[order];
   const key = keyOfAnyPath(under);
@@ -82,8 +86,11 @@ async function loadListing(
         ORDER BY ${sorting} LIMIT ${limit} OFFSET ${offset}
       ) listed ON listed.id = p.id ORDER BY ${sorting}`),
   );
-  return {
-    value: toSlice(rows),
-    topics: [descendants ? TOPICS.descendants(key) : TOPICS.children(key)],
-  };
-}
+  return { value: toSlice(rows), topics: [descendants ? TOPICS.descendants(key) : TOPICS.children(key)] };
+});
+
+export const TREE_LOADERS = [
+  loaderOf(TREE, loadTree),
+  loaderOf(LISTING, loadListing),
+  { ...loaderOf(FEED, loadListing), isFresh: true },
+];

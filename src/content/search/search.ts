@@ -19,11 +19,11 @@ import { TOPICS } from '../../core/site/topics.js';
 import type { Exclusions, Marked } from '../../delivery/guards/guard-filter.js';
 import {
   type LoadedRecord,
+  loaderOf,
   oneByOne,
-  type RecordLoader,
   type RecordSource,
 } from '../../delivery/memory/record-store.js';
-import type { PageSummary, SearchHit, SearchKey, Slice } from '../../engine/index.js';
+import { type PageSummary, SEARCH, type SearchHit, type SearchKey, type Slice } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 
 const MOST_TERMS = 20;
@@ -32,7 +32,7 @@ const BY_LENGTH = 1;
 
 type Row = PageSummary & Marked & { total: number; text: string; stems: string[] };
 
-export const searches: RecordLoader<Slice<SearchHit>> = { ...oneByOne(search), isKept: false, isFresh: true };
+export const searches = { ...loaderOf(SEARCH, oneByOne(search)), isKept: false, isFresh: true };
 
 async function search(
   { query, locales, offset, limit }: SearchKey,

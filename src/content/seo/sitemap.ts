@@ -3,13 +3,7 @@ import { IS_INDEXED, LIVE_PAGES } from '../../core/pages/page-summaries.js';
 import { TOPICS } from '../../core/site/topics.js';
 import type { Marked } from '../../delivery/guards/guard-filter.js';
 import type { Answer } from '../../delivery/http/answer.js';
-import {
-  type LoadedRecord,
-  oneByOne,
-  RecordReading,
-  type RecordSource,
-  type RecordStore,
-} from '../../delivery/memory/record-store.js';
+import { loaderOf, oneByOne, RecordReading, type RecordStore } from '../../delivery/memory/record-store.js';
 import type { FileRequest } from '../../delivery/site-files.js';
 import { encodeUrl, type RecordKind } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
@@ -38,16 +32,7 @@ export class Sitemap {
     private readonly records: RecordStore,
     private readonly basePath: string,
   ) {
-    records.provide(
-      SIZE,
-      oneByOne(async (_: null, { siteId, selectInTurn }) => {
-        const [row] = await selectInTurn<{ size: number }>(
-          Prisma.sql`SELECT count(*) AS size FROM ${listedIn(siteId)}`,
-        );
-        return { value: row?.size ?? 0, topics: [TOPICS.pages] };
-      }),
-    );
-    records.provide(PART, { ...oneByOne(loadPart), isFresh: true });
+    records.provide(loaderOf(SIZE, loadSize), { ...loaderOf(PART, loadPart), isFresh: true });
   }
 
   async serve(file: FileRequest): Promise<Answer | undefined> {
@@ -68,30 +53,27 @@ export class Sitemap {
   }
 }
 
+const loadSize = oneByOne(async (_: null, { siteId, selectInTurn }) => {
+  const [row] = await selectInTurn<{ size: number }>(
+    Prisma.sql`SELECT count(*) AS size FROM ${listedIn(siteId)}`,
+  );
+  return { value: row?.size ?? 0, topics: [TOPICS.pages] };
+});
+
 /** Guarded pages count towards a part, and are then left out of it. */
-async function loadPart(
-  number: number,
-  { siteId, selectInTurn, guardFilter }: RecordSource,
-): Promise<LoadedRecord<{ lines: string }>> {
-  const [row] = await selectInTurn<{
-    lines: string | null;
-    marked: (Marked & { line: string })[] | null;
-  }>(Prisma.sql`
+const loadPart = oneByOne(async (number: number, { siteId, selectInTurn, guardFilter }) => {
+  type Row = { lines: string | null; marked: (Marked & { line: string })[] | null };
+  const [row] = await selectInTurn<Row>(Prisma.sql`
     SELECT string_agg(line, E'\n' ORDER BY key) AS lines, json_agg(part) FILTER (WHERE "toJudge" IS NOT NULL) AS marked FROM (
       SELECT ${PAGE_EDITED_AT} || r.path AS line, p.live_path_key AS key, p.id, ${guardFilter.column}
       FROM ${listedIn(siteId)} ORDER BY key LIMIT ${MOST_URLS} OFFSET ${(number - 1) * MOST_URLS}) part`);
   const judged = await guardFilter.judge(row?.marked ?? []);
   const closed = new Set(judged.flatMap(([{ line }, { access }]) => (access === 'open' ? [] : line)));
   const all = row?.lines ?? '';
-  const lines =
-    closed.size === 0
-      ? all
-      : all
-          .split('\n')
-          .filter((line) => !closed.has(line))
-          .join('\n');
+  const isOpen = (line: string): boolean => !closed.has(line);
+  const lines = closed.size === 0 ? all : all.split('\n').filter(isOpen).join('\n');
   return { value: { lines }, topics: [TOPICS.pages] };
-}
+});
 
 function indexOf(parts: number, root: string): string {
   const entries = Array.from(

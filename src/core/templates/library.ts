@@ -1,7 +1,6 @@
 import {
   type AssetDefinition,
   compileComponent,
-  type CompiledLayout,
   type CompiledTemplate,
   compileLayout,
   type ComponentDefinition,
@@ -50,7 +49,7 @@ class CompiledCache<Compiled> {
   }
 }
 
-const compiledLayouts = new CompiledCache<CompiledLayout>();
+const compiledLayouts = new CompiledCache<CompiledTemplate>();
 const compiledComponents = new CompiledCache<CompiledTemplate>();
 
 export class LibraryLayout implements LayoutDefinition {
@@ -93,7 +92,7 @@ export class LibraryLayout implements LayoutDefinition {
     return compiledLayouts.has(this.revision);
   }
 
-  compiled(): CompiledLayout {
+  compiled(): CompiledTemplate {
     const { revision, name } = this;
     return compiledLayouts.get(revision, name, () =>
       compileLayout(name, revision.source, this.parent !== null),

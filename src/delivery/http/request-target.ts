@@ -1,7 +1,16 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+
 export interface RequestTarget {
   readonly rawPath: string;
   /** With its question mark, or empty. */
   readonly query: string;
+}
+
+/** A request, with what its answer is written to. */
+export interface Arrival {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly target: RequestTarget;
 }
 
 /** Splits the target of a request line, which starts with its path. */

@@ -1,4 +1,4 @@
-import { type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse, STATUS_CODES } from 'node:http';
+import { type OutgoingHttpHeaders, type ServerResponse, STATUS_CODES } from 'node:http';
 import { HttpException } from '@nestjs/common';
 import { escapeHtml, RefusedRequest } from '../../engine/index.js';
 import { isUnreachable } from '../../platform/database/unreachable.js';
@@ -28,6 +28,7 @@ const NOTICES = {
   500: ['Something went wrong', 'This page cannot be shown right now.'],
   503: ['Back shortly', 'This page cannot be shown right now. Try again in a moment.'],
 } as const;
+const MEDIA_OUTAGE = ['Back shortly', 'The media store is not answering. Try again in a moment.'] as const;
 
 let waiting: Parameters<typeof writeAnswer>[] = [];
 
@@ -36,18 +37,13 @@ let waiting: Parameters<typeof writeAnswer>[] = [];
  * Under load that keeps the work of rendering and that of the kernel out of each other's processor caches.
  * It adds no wait for a visitor who is alone.
  */
-export function sendAnswer(
-  request: IncomingMessage,
-  response: ServerResponse,
-  answer: Answer,
-  log: Log,
-): void {
+export function sendAnswer(response: ServerResponse, answer: Answer, log: Log): void {
   // A host's middleware may read its request's async context as the answer goes out. A batch has only the first's.
   if (isHostResponse(response))
-    writeAnswer(request, response, { ...answer, headers: joinHostHeaders(response, answer) }, log);
+    writeAnswer(response, { ...answer, headers: joinHostHeaders(response, answer) }, log);
   // Nothing would bound the memory of many large answers that wait here.
-  else if (answer.body.length > SLICE_BYTES) writeAnswer(request, response, answer, log);
-  else if (waiting.push([request, response, answer, log]) === 1) setImmediate(writeWaiting);
+  else if (answer.body.length > SLICE_BYTES) writeAnswer(response, answer, log);
+  else if (waiting.push([response, answer, log]) === 1) setImmediate(writeWaiting);
 }
 
 function writeWaiting(): void {
@@ -57,14 +53,15 @@ function writeWaiting(): void {
 }
 
 /** Node leaves the body out of an answer to HEAD. */
-function writeAnswer(request: IncomingMessage, response: ServerResponse, answer: Answer, log: Log): void {
+function writeAnswer(response: ServerResponse, answer: Answer, log: Log): void {
   try {
-    const conditional = answer.status === 200 ? evaluateConditions(request, answer.headers.etag) : undefined;
+    const conditional =
+      answer.status === 200 ? evaluateConditions(response.req, answer.headers.etag) : undefined;
     if (conditional === undefined)
       sendBody(response.writeHead(answer.status, headersOf(answer)), answer.body);
     else sendConditional(response, conditional, headersOf(answer));
   } catch (error) {
-    sendFailure(request, response, error, log);
+    sendFailure(response, error, log);
   }
 }
 
@@ -95,21 +92,14 @@ export function statusAskedBy(error: unknown): number | undefined {
 }
 
 /** A visitor is told why their request was refused. Of any other error they get only its id in the log. */
-export function sendFailure(
-  request: IncomingMessage,
-  response: ServerResponse,
-  error: unknown,
-  log: Log,
-): void {
-  const place = {
-    requestId: requestIdOf(request),
-    host: request.headers.host,
-    path: loggedPath(request.url),
-  };
+export function sendFailure(response: ServerResponse, error: unknown, log: Log): void {
+  const { req: request } = response;
+  const requestId = requestIdOf(request);
+  const place = { requestId, host: request.headers.host, path: loggedPath(request.url) };
   const status = statusAskedBy(error);
   if (mediaStoreProblem(error) !== undefined) {
     log.write('error', 'The media store cannot be used', { ...place, err: error });
-    if (!response.headersSent) sendMediaFailure(response, error, place.requestId);
+    if (!response.headersSent) sendMediaFailure(response, error, requestId);
   } else if (response.headersSent)
     log.write('warn', 'Something else had answered a request', { ...place, err: error });
   else if (error instanceof RefusedRequest) {
@@ -120,20 +110,16 @@ export function sendFailure(
   else if (isUnreachable(error)) {
     // The outage itself is logged once, by whoever follows the change feed.
     log.write('debug', 'A page could not be read', { ...place, err: error });
-    sendNotice(response, 503, place.requestId);
+    sendNotice(response, 503, requestId);
   } else {
     log.write('error', 'A page could not be served', { ...place, err: error });
-    sendNotice(response, 500, place.requestId);
+    sendNotice(response, 500, requestId);
   }
 }
 
 function sendMediaFailure(response: ServerResponse, error: unknown, requestId: string): void {
   if (error instanceof MediaStoreOutage) {
-    const page = noticePage(
-      'Back shortly',
-      'The media store is not answering. Try again in a moment.',
-      requestId,
-    );
+    const page = noticePage(MEDIA_OUTAGE, requestId);
     sendHtml(response, 503, page, { 'X-Request-Id': requestId, 'retry-after': String(error.retryAfter) });
   } else sendNotice(response, 500, requestId);
 }
@@ -160,22 +146,17 @@ export function sendHtml(
 }
 
 /** A browser must ask again even about a permanent one, or a page that moves back would send it round in a loop. */
-export function sendRedirect(
-  response: ServerResponse,
-  location: string,
-  status: 301 | 302 | 307 = 301,
-): void {
+export function sendRedirect(response: ServerResponse, location: string, status = 301): void {
   response.writeHead(status, { Location: location, 'Cache-Control': REVALIDATE, 'Content-Length': 0 }).end();
 }
 
 /** A plain page that depends on nothing stored, and says nothing of the cause. */
 export function sendNotice(response: ServerResponse, status: keyof typeof NOTICES, requestId?: string): void {
-  const [title, text] = NOTICES[status];
   const headers = requestId === undefined ? {} : { 'X-Request-Id': requestId };
-  sendHtml(response, status, noticePage(title, text, requestId), headers);
+  sendHtml(response, status, noticePage(NOTICES[status], requestId), headers);
 }
 
-function noticePage(title: string, text: string, requestId: string | undefined): Buffer {
+function noticePage([title, text]: readonly [string, string], requestId: string | undefined): Buffer {
   const reference =
     requestId === undefined ? '' : `<p><small>Request id: <code>${requestId}</code></small></p>`;
   return plainPage(title, `<p>${escapeHtml(text)}</p>${reference}`);

@@ -44,21 +44,27 @@ export interface RecordSource {
   readonly guardFilter: GuardFilter;
 }
 
-export interface RecordLoader<Value> {
-  /** One record for each key, in their order. */
-  load(keys: readonly string[], source: RecordSource): Promise<LoadedRecord<Value>[]>;
+/** Gives one record for each key, in their order. */
+type Load<Value> = (keys: readonly string[], source: RecordSource) => Promise<LoadedRecord<Value>[]>;
+
+export interface RecordLoader<Value = unknown> {
+  readonly kind: RecordKind<Value>;
+  readonly load: Load<Value>;
   /** False if visitors choose the keys, and so could push everything else out. */
   readonly isKept?: boolean;
   /** True if no cached page is made from it, so that it can go by the newest verdicts. */
   readonly isFresh?: boolean;
 }
 
-/** A loader for keys that are JSON, and that take a query each. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it names what the JSON holds
-export function oneByOne<Key, Value>(
-  load: (key: Key, source: RecordSource) => Promise<LoadedRecord<Value>>,
-): RecordLoader<Value> {
-  return { load: (keys, source) => Promise.all(keys.map((key) => load(JSON.parse(key) as Key, source))) };
+export function loaderOf<Value>(kind: RecordKind<Value>, load: Load<NoInfer<Value>>): RecordLoader<Value> {
+  return { kind, load };
+}
+
+/** For keys that are JSON, and that take a query each. */
+export function oneByOne<Value>(
+  load: (key: never, source: RecordSource) => Promise<LoadedRecord<Value>>,
+): Load<Value> {
+  return (keys, source) => Promise.all(keys.map((key) => load(JSON.parse(key) as never, source)));
 }
 
 interface HeldRecord extends LoadedRecord<unknown>, Stamp {
@@ -73,7 +79,7 @@ type RecordFinder = Pick<RecordStore, 'get' | 'load'>;
 export class RecordStore {
   /** It sets this itself: verdicts are made from records, and records are filtered by verdicts. */
   verdicts: VerdictStore | undefined;
-  readonly #loaders = new Map<string, RecordLoader<unknown>>();
+  readonly #loaders = new Map<string, RecordLoader>();
   readonly #records: LRUCache<string, HeldRecord>;
   readonly #inTurn = pLimit(COSTLY_AT_ONCE);
   readonly #underWay = new Map<string, Promise<HeldRecord>>();
@@ -95,8 +101,9 @@ export class RecordStore {
     return this.#records.calculatedSize;
   }
 
-  provide<Value>(kind: RecordKind<Value>, loader: RecordLoader<Value>): void {
-    this.#loaders.set(kind.name, loader).set(kind.name + UNFILTERED, loader);
+  provide(...loaders: RecordLoader[]): void {
+    for (const loader of loaders)
+      this.#loaders.set(loader.kind.name, loader).set(loader.kind.name + UNFILTERED, loader);
   }
 
   /** Undefined if it is not in memory, or is out of date. */
@@ -115,11 +122,10 @@ export class RecordStore {
     const fresh = keys.filter((key) => !this.#underWay.has(ticketOf(key)));
     const batch = fresh.length === 0 ? Promise.resolve([]) : this.#fetch(siteId, kind, fresh);
     for (const [index, ticket] of fresh.map(ticketOf).entries()) {
-      const record = batch.then((records) => records[index] as HeldRecord);
-      this.#underWay.set(
-        ticket,
-        record.finally(() => this.#underWay.delete(ticket)),
-      );
+      const record = batch
+        .then((records) => records[index] as HeldRecord)
+        .finally(() => this.#underWay.delete(ticket));
+      this.#underWay.set(ticket, record);
     }
     return Promise.all(keys.flatMap((key) => this.#underWay.get(ticketOf(key)) ?? []));
   }
@@ -141,11 +147,8 @@ export class RecordStore {
     if (this.verdicts === undefined)
       throw new Error('Records cannot be loaded before their guards are known.');
     const time = this.clock.now;
-    const guardFilter = new GuardFilter(
-      siteId,
-      kind.endsWith(UNFILTERED) ? undefined : this.verdicts,
-      loader.isFresh,
-    );
+    const verdicts = kind.endsWith(UNFILTERED) ? undefined : this.verdicts;
+    const guardFilter = new GuardFilter(siteId, verdicts, loader.isFresh);
     const select = <Row>(query: Prisma.Sql): Promise<Row[]> =>
       this.select(drafts ? asIfLive(drafts, query) : query);
     const loaded = await loader.load(keys, {
@@ -231,9 +234,7 @@ export class RecordReading implements RecordReader {
     const missing = this.#missing;
     if (missing === undefined) return undefined;
     this.#missing = undefined;
-    return Promise.all(Array.from(missing, ([kind, keys]) => this.#load(kind, [...keys]))).then(
-      () => undefined,
-    );
+    return this.#load(missing);
   }
 
   /** For code that can wait. */
@@ -242,8 +243,11 @@ export class RecordReading implements RecordReader {
     return this.read(kind, key) as Value;
   }
 
-  async #load(kind: string, keys: readonly string[]): Promise<void> {
-    for (const [index, record] of (await this.store.load(this.siteId, kind, keys)).entries())
-      this.#held?.set(`${kind} ${keys[index] ?? ''}`, record);
+  async #load(missing: ReadonlyMap<string, ReadonlySet<string>>): Promise<void> {
+    const loads = Array.from(missing, async ([kind, [...keys]]) => {
+      for (const [index, record] of (await this.store.load(this.siteId, kind, keys)).entries())
+        this.#held?.set(`${kind} ${keys[index] ?? ''}`, record);
+    });
+    await Promise.all(loads);
   }
 }

@@ -1,6 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { surrogateKeys, TOPICS, topicsRead } from '../../core/site/topics.js';
 import {
   classOf,
@@ -31,7 +30,7 @@ import { takeTurn } from '../../platform/threads/turns.js';
 import { APPLICATION_CODE, type ApplicationCode, type Exchange } from '../application-code.js';
 import { type Answer, toAnswer } from '../http/answer.js';
 import { encodeUtf8 } from '../http/charsets.js';
-import type { RequestTarget } from '../http/request-target.js';
+import type { Arrival, RequestTarget } from '../http/request-target.js';
 import type { PublishedSite } from '../memory/published-sites.js';
 import { RecordReading, RecordStore } from '../memory/record-store.js';
 import { type FormPost, isEntry } from '../visitors/form-post.js';
@@ -47,10 +46,7 @@ const PARTIAL_HEADER = 'x-masterpage-partial';
 const MOST_SURROGATE_KEYS = 200;
 
 /** A request that a page is to answer. */
-export interface Visit {
-  readonly request: IncomingMessage;
-  readonly response: ServerResponse;
-  readonly target: RequestTarget;
+export interface Visit extends Arrival {
   readonly post?: FormPost | undefined;
   /** The page is shown as for a GET, with this in the form that it came from. */
   readonly entry?: FormEntry;
@@ -76,16 +72,15 @@ export interface Outcome {
   readonly answer: Answer;
   readonly rendered: RenderedPage;
   readonly records: RecordReading;
-  /** It shows or sets something of one visitor. */
-  readonly isPersonal: boolean;
 }
 
 /** Answers a post of one of the editors' forms. `show` renders the page that it was posted to. */
 export type EntryReceiver = (
   job: PageJob,
-  visit: Visit & { readonly post: FormPost },
+  arrival: Arrival,
+  post: FormPost,
   show: (entry: FormEntry) => Outcome | Promise<Outcome>,
-) => Promise<Outcome>;
+) => Promise<Answer>;
 
 /** Takes a page through its lifecycle for a visitor: session and form state in, an answer out. */
 @Injectable()
@@ -118,15 +113,13 @@ export class PageRunner {
   }
 
   /** Answers a post of either kind of form, and acts on it only once. Throws a RefusedRequest for a bad one. */
-  async receive(job: PageJob, { request, response, target }: Visit, post: FormPost): Promise<Answer> {
-    if (isEntry(post) && this.#receive !== undefined) {
-      const show = (entry: FormEntry): Outcome | Promise<Outcome> =>
-        this.run(job, { request, response, target, entry });
-      return (await this.#receive(job, { request, response, target, post }, show)).answer;
-    }
+  async receive(job: PageJob, { request, response, target }: Arrival, post: FormPost): Promise<Answer> {
+    const arrival = { request, response, target };
+    if (isEntry(post) && this.#receive !== undefined)
+      return this.#receive(job, arrival, post, (entry) => this.run(job, { ...arrival, entry }));
     const { code, seal, repeats } = this;
     const run = async (): Promise<PostbackResult> => {
-      const { answer, rendered } = await this.run(job, { request, response, target, post });
+      const { answer, rendered } = await this.run(job, { ...arrival, post });
       return { answer, layoutCode: rendered.reads.layouts.flatMap(({ codeBehind }) => codeBehind ?? []) };
     };
     const audience = [...placeOf(job, target), new VisitorCookies(request).get('form') ?? ''];
@@ -223,25 +216,19 @@ export class PageRunner {
       admit: guards && ((type) => guards.askOwn({ ...visit, url: ownPath + visit.target.query }, type)),
     });
     const finish = (page: RenderedPage): Outcome | Promise<Outcome> =>
-      this.#finish(
-        records.until < page.expiresAt ? { ...page, expiresAt: records.until } : page,
-        records,
-        job,
-        visit,
-        now,
-        known,
-      );
+      this.#finish(page, records, job, visit, now, known);
     return isPromise(rendering) ? inTime(rendering).then(finish) : finish(rendering);
   }
 
   #finish(
-    page: RenderedPage,
+    rendered: RenderedPage,
     records: RecordReading,
     job: PageJob,
     visit: Visit,
     now: number,
     visitor?: KnownVisitor,
   ): Outcome | Promise<Outcome> {
+    const page = records.until < rendered.expiresAt ? { ...rendered, expiresAt: records.until } : rendered;
     const { encoding } = page.options;
     // Markup alone gives the same bytes each time, so their tag and keys need not be worked out again.
     const heading =
@@ -250,12 +237,7 @@ export class PageRunner {
       heading && encoding === 'utf-8' && encodeUtf8(page.html, Number(heading.headers['content-length']));
     if (heading !== undefined && body instanceof Buffer) {
       const { status, headers, sharedUntil, cdnSeconds } = heading;
-      return {
-        answer: { status, headers, sharedUntil, cdnSeconds, body },
-        rendered: page,
-        records,
-        isPersonal: false,
-      };
+      return { answer: { status, headers, sharedUntil, cdnSeconds, body }, rendered: page, records };
     }
 
     this.#logFindings(page, job, visit);
@@ -270,12 +252,7 @@ export class PageRunner {
         cdnSeconds: this.options.cdnSeconds ?? 0,
         surrogateKeys: () => surrogateKeysOf(job, topicsRead(page.reads, job.site.data, records.topics)),
       });
-      return {
-        answer,
-        rendered: page,
-        records,
-        isPersonal: page.dependsOnVisitor || 'set-cookie' in answer.headers,
-      };
+      return { answer, rendered: page, records };
     };
     const changes = visitor?.session.changes();
     if (visitor === undefined || changes === undefined) return outcome();

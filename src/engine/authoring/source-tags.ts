@@ -3,7 +3,7 @@ import { foldCase } from '../basics/names.js';
 import { SITE_VOCABULARY, VALUE_HELPERS } from '../site/vocabulary.js';
 import { globalsOf } from '../templates/analyse.js';
 import { LOOP_VARIABLES, NUMBERED_VARIABLES } from '../templates/expressions.js';
-import type { CompiledLayout } from '../templates/fragment.js';
+import type { CompiledTemplate } from '../templates/fragment.js';
 import { tokensOf } from '../templates/handlebars.js';
 import { BLOCK_HELPERS, controlsIn } from '../templates/outline.js';
 
@@ -102,7 +102,7 @@ export function renameInSource(source: string, { own, parent }: Renames): string
 
 /** What a nested layout declares inside its content for one of its parent's placeholders. */
 export function exposedInside(
-  layout: CompiledLayout,
+  layout: CompiledTemplate,
   contentKey: string,
 ): { keys: Set<string>; numbered: boolean } {
   const exposed = { keys: new Set<string>(), numbered: false };

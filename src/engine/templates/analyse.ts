@@ -14,15 +14,16 @@ import { StatementReader, TOP_LEVEL } from './statements.js';
 /** What a source is for: a root or a nested layout, a page's block, or a component with these properties. */
 export type TemplateRole = 'root' | 'nested' | 'block' | readonly PropertyDefinition[];
 
-export interface ContentOutline {
+export interface ContentOutline<Markup = readonly OutlineNode[]> {
   readonly placeholder: Name;
-  readonly markup: readonly OutlineNode[];
+  readonly markup: Markup;
   readonly at: Position;
 }
 
-export interface TemplateOutline {
-  readonly markup: readonly OutlineNode[];
-  readonly contents: readonly ContentOutline[];
+/** A nested layout has only `contents`, and any other template only `markup`. */
+export interface TemplateOutline<Markup = readonly OutlineNode[]> {
+  readonly markup: Markup;
+  readonly contents: readonly ContentOutline<Markup>[];
   /** Every `{{component}}` in the source. */
   readonly components: readonly ComponentNode[];
   /** Every call of `asset` in the source. */

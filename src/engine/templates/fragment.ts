@@ -4,19 +4,11 @@ import { type BlockNode, type ControlNode, isControl, type OutlineNode, readsOut
 import type { Source } from './source.js';
 
 /** Compiled templates never change, so one serves every render of its revision. */
-export interface CompiledTemplate extends Omit<TemplateOutline, 'markup' | 'contents'> {
+export interface CompiledTemplate extends TemplateOutline<Fragment> {
   readonly source: Source;
-  readonly markup: Fragment;
 }
 
-export interface CompiledContent extends Omit<ContentOutline, 'markup'> {
-  readonly markup: Fragment;
-}
-
-/** A root layout has only `markup`, a nested one only `contents`. */
-export interface CompiledLayout extends CompiledTemplate {
-  readonly contents: readonly CompiledContent[];
-}
+export type CompiledContent = ContentOutline<Fragment>;
 
 /** One branch of an `if`, `unless` or `with`. */
 export interface Branch {

@@ -3,7 +3,7 @@ import { Fault, type TemplateErrorCode } from '../basics/errors.js';
 import { LIMITS } from '../basics/limits.js';
 import { foldCase, type Name, nearestName, whatItHas } from '../basics/names.js';
 import type { PropertyDefinition } from '../basics/properties.js';
-import type { CompiledLayout, CompiledTemplate } from './fragment.js';
+import type { CompiledTemplate } from './fragment.js';
 
 /** One revision of a layout. Everything but `compiled` is stored metadata. */
 export interface LayoutDefinition {
@@ -16,7 +16,7 @@ export interface LayoutDefinition {
   /** The name of a registered class. */
   readonly codeBehind?: string | null;
   /** Compiles on the first call only. */
-  compiled(): CompiledLayout;
+  compiled(): CompiledTemplate;
 }
 
 export interface ComponentDefinition {

@@ -198,7 +198,7 @@ export class FrontDoor {
           this.#toHost(Object.assign(request, { method: 'GET' }), response);
         },
         (error: unknown) => {
-          sendFailure(request, response, error, this.log);
+          sendFailure(response, error, this.log);
         },
       );
     }

@@ -17,7 +17,6 @@ import { evaluateConditions } from '../../delivery/http/preconditions.js';
 import { parseTarget, pathUnder } from '../../delivery/http/request-target.js';
 import { joinHostHeaders, keepFromSharedCaches } from '../../delivery/http/shared-caches.js';
 import type { PublishedSite } from '../../delivery/memory/published-sites.js';
-import type { Outcome } from '../../delivery/rendering/page-runner.js';
 import { unstoredPageData } from '../../delivery/rendering/prepared-pages.js';
 import { parsedFormPost } from '../../delivery/visitors/form-post.js';
 import { DEFAULT_PAGE_OPTIONS, Page, type PageDefinition, RefusedRequest } from '../../engine/index.js';
@@ -66,7 +65,7 @@ export class TemplateResultInterceptor implements NestInterceptor {
   async #answer(
     result: TemplateResult,
     context: ExecutionContext,
-  ): Promise<Pick<Outcome, 'answer' | 'isPersonal'>> {
+  ): Promise<{ answer: Answer; isPersonal: boolean }> {
     const { view, runner } = this.mount.cms.delivery;
     const request = context.switchToHttp().getRequest<Request>();
     const response = context.switchToHttp().getResponse<Response>();
@@ -88,8 +87,10 @@ export class TemplateResultInterceptor implements NestInterceptor {
       status: result.options.status ?? (statusCode === 201 ? 200 : statusCode),
     };
     const post = postOf(request) ?? parsedFormPost(request);
-    if (post === undefined) return runner.run(job, { request, response, target });
-    return { answer: await runner.receive(job, { request, response, target }, post), isPersonal: true };
+    const arrival = { request, response, target };
+    if (post !== undefined) return { answer: await runner.receive(job, arrival, post), isPersonal: true };
+    const { answer, rendered } = await runner.run(job, arrival);
+    return { answer, isPersonal: rendered.dependsOnVisitor || 'set-cookie' in answer.headers };
   }
 }
 
