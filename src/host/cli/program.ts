@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { StartupError } from '../../platform/database/startup-error.js';
+import { describeError } from '../../platform/database/startup-error.js';
 import { VERSION } from '../../platform/settings/package.js';
 import { describeSettings } from '../../platform/settings/settings.js';
 import type { CommandSpec } from './command.js';
@@ -72,17 +72,12 @@ async function run(spec: CommandSpec, command: Command, stop: AbortSignal): Prom
   try {
     return await spec.run({ terminal, stop }, options as never, ...(command.processedArgs as string[]));
   } catch (error) {
-    if (stop.aborted) {
-      terminal.fail('Interrupted.', {});
-      return EXIT.interrupted;
-    }
-    if (error instanceof CommandError) {
-      terminal.fail(error.message, error.details);
-      return error.exitCode;
-    }
-    if (error instanceof StartupError) terminal.fail(error.message, {});
-    else terminal.fail((error as Partial<Error>).stack ?? String(error), {});
-    return EXIT.failed;
+    const failure = error instanceof CommandError ? error : new CommandError(describeError(error));
+    const { message, details, exitCode } = stop.aborted
+      ? new CommandError('Interrupted.', EXIT.interrupted)
+      : failure;
+    terminal.fail(message, details);
+    return exitCode;
   }
 }
 

@@ -14,27 +14,21 @@ tuneRuntime();
 let server: Awaited<ReturnType<typeof listen>> | undefined;
 
 const calls: WorkerCalls = {
-  async start({ settings, isFirst }) {
+  async start(settings, isFirst) {
     const siblings: Siblings = {
       isFirst,
-      catchUp: () => callPrimary('catchUp').then(ignore, ignore),
-      readMetrics: () => callPrimary('readMetrics'),
+      // A write has been committed by then, and the others will hear of it from the database in any case.
+      catchUp: () => primary.catchUp().catch(() => undefined),
+      readMetrics: () => primary.readMetrics(),
     };
     server = await listen({ ...settings, siblings, config: await loadConfig(settings.configFile) });
     outliveFaults(new Log(settings.logLevel));
     return { port: server.port, setupPath: server.setupPath };
   },
-  async catchUp() {
-    await server?.cms.delivery.followWrite();
-  },
+  catchUp: async () => server?.cms.delivery.followWrite(),
   readMetrics: async () => (await server?.cms.metrics.read()) ?? [],
-  drain: () => Promise.resolve(server?.drain()),
+  drain: () => server?.drain(),
   close: async () => server?.close(),
 };
-
-const callPrimary = connectTo<PrimaryCalls>(process as unknown as Parameters<typeof connectTo>[0], calls);
-await callPrimary('hello');
-
-function ignore(): void {
-  // A write has been committed by then, and the others will hear of it from the database in any case.
-}
+const primary = connectTo<PrimaryCalls>(process, calls);
+await primary.hello();

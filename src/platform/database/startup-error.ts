@@ -5,6 +5,16 @@ export class StartupError extends Error {
   constructor(message: string, options?: ErrorOptions) {
     super(message.replaceAll(/\s*[\r\n]\s*/g, ' '), options);
   }
+
+  /** Says what failed, then in brackets the words of the error that caused it, and then what to do. */
+  static because(failure: string, cause: unknown, remedy = ''): StartupError {
+    return new StartupError(`${failure} (${messageOf(cause)}). ${remedy}`.trimEnd(), { cause });
+  }
+}
+
+/** For the operator: a StartupError's one line, and any other error's stack. */
+export function describeError(error: unknown): string {
+  return error instanceof StartupError ? error.message : ((error as Partial<Error>).stack ?? String(error));
 }
 
 /** The `code` that Node and Postgres put on their errors, such as ENOENT or 28P01. */

@@ -61,7 +61,7 @@ export interface Siblings {
   /** Only the first one started issues the set-up link, since each new link ends the one before. */
   readonly isFirst: boolean;
   /** Resolves once all of them serve everything that has been committed. It never rejects. */
-  catchUp(): Promise<void>;
+  catchUp(): Promise<unknown>;
   readMetrics(): Promise<object[][]>;
 }
 
