@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { parse } from 'dotenv';
 import { closest } from 'fastest-levenshtein';
-import { codeOf, messageOf, StartupError } from '../database/startup-error.js';
+import { codeOf, StartupError } from '../database/startup-error.js';
 import { decodeText } from '../text/decode-text.js';
 import {
   DEFAULT_CACHE_MEGABYTES,
@@ -30,64 +30,61 @@ export interface Settings extends Omit<ServerOptions, 'databaseUrl'> {
 
 type Environment = Record<string, string | undefined>;
 
-const VARIABLES = {
-  PORT: { fallback: '3000', about: 'port to listen on; 0 picks a free one' },
-  HOST: { fallback: '127.0.0.1', about: 'address to listen on; 0.0.0.0 for all' },
-  DATABASE_URL: { fallback: '', about: 'a Postgres 15+ database; without one, Postgres is embedded' },
-  MASTERPAGE_DATA: { fallback: '.masterpage', about: "the embedded Postgres's folder" },
-  MASTERPAGE_ADMIN_TOKEN: { fallback: '', about: "an administrator's bearer token for the API" },
-  MASTERPAGE_ADMIN_PATH: { fallback: '/admin', about: 'where the admin lives' },
-  MASTERPAGE_ADMIN_ORIGIN: {
-    fallback: '',
-    about: 'a host of their own for admin and API: https://admin.example.com',
-  },
-  MASTERPAGE_BASE_PATH: { fallback: '', about: 'what stands before the path of every page: /site' },
-  MASTERPAGE_CONFIG: {
-    fallback: '',
-    about: 'a module that registers code; masterpage.config.js if there is one',
-  },
-  MASTERPAGE_TRUST_PROXY: {
-    fallback: '',
-    about: 'the proxies in front: how many, or their addresses and subnets',
-  },
-  MASTERPAGE_STARTER: { fallback: 'on', about: 'off starts without the starter site' },
-  MASTERPAGE_OUTPUT_CACHE: { fallback: 'on', about: 'off renders every request anew' },
-  MASTERPAGE_CACHE_MB: {
-    fallback: String(DEFAULT_CACHE_MEGABYTES),
-    about: 'memory for pages and their output, in each process',
-  },
-  MASTERPAGE_CDN_SECONDS: { fallback: '0', about: 'how long a CDN may keep a page without asking' },
-  MASTERPAGE_WEBHOOK_NETWORKS: {
-    fallback: '',
-    about: 'private addresses and subnets that webhooks may go to',
-  },
-  MASTERPAGE_UPLOAD_MB: {
-    fallback: String(DEFAULT_UPLOAD_MEGABYTES),
-    about: 'the largest file of the media library',
-  },
-  MASTERPAGE_S3_URL: { fallback: '', about: "a bucket's address, to keep media there and not in Postgres" },
-  MASTERPAGE_S3_REGION: { fallback: 'us-east-1', about: "the bucket's region" },
-  MASTERPAGE_S3_KEY: { fallback: '', about: 'the id of an access key for the bucket' },
-  MASTERPAGE_S3_SECRET: { fallback: '', about: "that key's secret" },
-  MASTERPAGE_SMTP_URL: { fallback: '', about: 'the mail server for forms: smtps://user:password@host' },
-  MASTERPAGE_MAIL_FROM: { fallback: '', about: 'the sender of that mail' },
-  MASTERPAGE_WORKERS: { fallback: '1', about: 'server processes; auto gives one for each core' },
-  MASTERPAGE_DRAIN_SECONDS: {
-    fallback: '0',
-    about: 'how long to go on serving after /readyz has said to stop',
-  },
-  MASTERPAGE_METRICS_TOKEN: { fallback: '', about: 'a bearer token for /metrics alone' },
-  MASTERPAGE_REQUEST_LOG: { fallback: 'off', about: 'on logs every request' },
-  MASTERPAGE_LOG_LEVEL: { fallback: 'info', about: LOG_LEVELS.join(', ') },
-  MASTERPAGE_URL: { fallback: '', about: 'the server that import, pull, diff and push call' },
-  MASTERPAGE_TOKEN: { fallback: '', about: 'their API token' },
-  MASTERPAGE_FROM_TOKEN: { fallback: '', about: 'the API token of the server that `copy` reads from' },
-};
+type Declaration = readonly [variable: string, about: string, fallback?: string];
 
-type Name = keyof typeof VARIABLES;
+/** These can also be given to MasterpageModule, each under its key. */
+export const MODULE_VARIABLES = {
+  databaseUrl: ['DATABASE_URL', 'a Postgres 15+ database; without one, Postgres is embedded'],
+  dataFolder: ['MASTERPAGE_DATA', "the embedded Postgres's folder", '.masterpage'],
+  adminToken: ['MASTERPAGE_ADMIN_TOKEN', "an administrator's bearer token for the API"],
+  adminPath: ['MASTERPAGE_ADMIN_PATH', 'where the admin lives', '/admin'],
+  adminOrigin: [
+    'MASTERPAGE_ADMIN_ORIGIN',
+    'a host of their own for admin and API: https://admin.example.com',
+  ],
+  basePath: ['MASTERPAGE_BASE_PATH', 'what stands before the path of every page: /site'],
+  trustProxy: ['MASTERPAGE_TRUST_PROXY', 'the proxies in front: how many, or their addresses and subnets'],
+  starter: ['MASTERPAGE_STARTER', 'off starts without the starter site', 'on'],
+  outputCache: ['MASTERPAGE_OUTPUT_CACHE', 'off renders every request anew', 'on'],
+  cacheMegabytes: [
+    'MASTERPAGE_CACHE_MB',
+    'memory for pages and their output, in each process',
+    String(DEFAULT_CACHE_MEGABYTES),
+  ],
+  cdnSeconds: ['MASTERPAGE_CDN_SECONDS', 'how long a CDN may keep a page without asking', '0'],
+  webhookNetworks: ['MASTERPAGE_WEBHOOK_NETWORKS', 'private addresses and subnets that webhooks may go to'],
+  uploadMegabytes: [
+    'MASTERPAGE_UPLOAD_MB',
+    'the largest file of the media library',
+    String(DEFAULT_UPLOAD_MEGABYTES),
+  ],
+  s3Url: ['MASTERPAGE_S3_URL', "a bucket's address, to keep media there and not in Postgres"],
+  s3Region: ['MASTERPAGE_S3_REGION', "the bucket's region", 'us-east-1'],
+  s3Key: ['MASTERPAGE_S3_KEY', 'the id of an access key for the bucket'],
+  s3Secret: ['MASTERPAGE_S3_SECRET', "that key's secret"],
+  smtpUrl: ['MASTERPAGE_SMTP_URL', 'the mail server for forms: smtps://user:password@host'],
+  mailFrom: ['MASTERPAGE_MAIL_FROM', 'the sender of that mail'],
+  metricsToken: ['MASTERPAGE_METRICS_TOKEN', 'a bearer token for /metrics alone'],
+  requestLog: ['MASTERPAGE_REQUEST_LOG', 'on logs every request', 'off'],
+  logLevel: ['MASTERPAGE_LOG_LEVEL', LOG_LEVELS.join(', '), 'info'],
+} satisfies Record<string, Declaration>;
+
+const VARIABLES = {
+  port: ['PORT', 'port to listen on; 0 picks a free one', '3000'],
+  host: ['HOST', 'address to listen on; 0.0.0.0 for all', '127.0.0.1'],
+  ...MODULE_VARIABLES,
+  configFile: ['MASTERPAGE_CONFIG', 'a module that registers code; masterpage.config.js if there is one'],
+  workers: ['MASTERPAGE_WORKERS', 'server processes; auto gives one for each core', '1'],
+  drainSeconds: ['MASTERPAGE_DRAIN_SECONDS', 'how long to go on serving after /readyz has said to stop', '0'],
+  remoteUrl: ['MASTERPAGE_URL', 'the server that import, pull, diff and push call'],
+  remoteToken: ['MASTERPAGE_TOKEN', 'their API token'],
+  sourceToken: ['MASTERPAGE_FROM_TOKEN', 'the API token of the server that `copy` reads from'],
+} satisfies Record<string, Declaration>;
+
+type Key = keyof typeof VARIABLES;
 
 interface Variable {
-  name: Name;
+  name: string;
   value: string;
 }
 
@@ -105,46 +102,41 @@ export function loadSettings(warn: (warning: string) => void): Settings {
   return settings;
 }
 
-/** Throws a StartupError that names the first bad setting. An empty value counts as absent. */
+/** Throws a StartupError that names the first bad setting. An empty value counts as absent.  */
 export function parseSettings(environment: Environment): Settings {
-  const read = (name: Name): Variable => ({
-    name,
-    value: environment[name]?.trim() || VARIABLES[name].fallback,
-  });
-
-  const workers = read('MASTERPAGE_WORKERS');
-  const databaseUrl = read('DATABASE_URL').value || undefined;
-  if (databaseUrl) checkDatabaseUrl(databaseUrl);
-
-  const admin = prefix(read('MASTERPAGE_ADMIN_PATH'), RESERVED_PATHS);
-  const base = read('MASTERPAGE_BASE_PATH');
+  const read = (key: Key): Variable => {
+    const [name, , fallback = '']: Declaration = VARIABLES[key];
+    return { name, value: environment[name]?.trim() || fallback };
+  };
+  const [workers, base] = [read('workers'), read('basePath')];
+  const admin = prefix(read('adminPath'), '/admin', RESERVED_PATHS);
   return {
-    port: wholeNumber(read('PORT'), 0, 65535),
-    host: host(read('HOST')),
-    databaseUrl,
-    dataFolder: resolve(read('MASTERPAGE_DATA').value),
-    adminToken: token(read('MASTERPAGE_ADMIN_TOKEN')),
+    port: wholeNumber(read('port'), 0, 65535),
+    host: host(read('host')),
+    databaseUrl: databaseUrl(read('databaseUrl')),
+    dataFolder: resolve(read('dataFolder').value),
+    adminToken: token(read('adminToken')),
     adminPath: admin,
-    basePath: ['', '/'].includes(base.value) ? undefined : prefix(base, [...RESERVED_PATHS, admin]),
-    configFile: read('MASTERPAGE_CONFIG').value || undefined,
-    adminOrigin: origin(read('MASTERPAGE_ADMIN_ORIGIN')),
-    trustProxy: proxies(read('MASTERPAGE_TRUST_PROXY')),
-    starter: oneOf(read('MASTERPAGE_STARTER'), ['on', 'off']) === 'on',
-    outputCache: oneOf(read('MASTERPAGE_OUTPUT_CACHE'), ['on', 'off']) === 'on',
-    cacheMegabytes: wholeNumber(read('MASTERPAGE_CACHE_MB'), 1, 1_000_000),
-    cdnSeconds: wholeNumber(read('MASTERPAGE_CDN_SECONDS'), 0, 31_536_000),
-    webhookNetworks: subnets(read('MASTERPAGE_WEBHOOK_NETWORKS'), 'a list such as loopback,10.0.0.0/8'),
-    uploadMegabytes: wholeNumber(read('MASTERPAGE_UPLOAD_MB'), 1, 2_000),
+    basePath: ['', '/'].includes(base.value) ? undefined : prefix(base, '/site', [...RESERVED_PATHS, admin]),
+    configFile: read('configFile').value || undefined,
+    adminOrigin: origin(read('adminOrigin')),
+    trustProxy: proxies(read('trustProxy')),
+    starter: oneOf(read('starter'), ['on', 'off']) === 'on',
+    outputCache: oneOf(read('outputCache'), ['on', 'off']) === 'on',
+    cacheMegabytes: wholeNumber(read('cacheMegabytes'), 1, 1_000_000),
+    cdnSeconds: wholeNumber(read('cdnSeconds'), 0, 31_536_000),
+    webhookNetworks: subnets(read('webhookNetworks'), 'a list such as loopback,10.0.0.0/8'),
+    uploadMegabytes: wholeNumber(read('uploadMegabytes'), 1, 2_000),
     s3: bucket(read),
-    ...mailSettings(read('MASTERPAGE_SMTP_URL').value, read('MASTERPAGE_MAIL_FROM').value),
+    ...mailSettings(read('smtpUrl').value, read('mailFrom').value),
     workers: workers.value.toLowerCase() === 'auto' ? availableParallelism() : wholeNumber(workers, 1, 256),
-    drainSeconds: wholeNumber(read('MASTERPAGE_DRAIN_SECONDS'), 0, 600),
-    metricsToken: token(read('MASTERPAGE_METRICS_TOKEN')),
-    requestLog: oneOf(read('MASTERPAGE_REQUEST_LOG'), ['on', 'off']) === 'on',
-    logLevel: oneOf(read('MASTERPAGE_LOG_LEVEL'), LOG_LEVELS),
-    remoteUrl: read('MASTERPAGE_URL').value || undefined,
-    remoteToken: token(read('MASTERPAGE_TOKEN')),
-    sourceToken: token(read('MASTERPAGE_FROM_TOKEN')),
+    drainSeconds: wholeNumber(read('drainSeconds'), 0, 600),
+    metricsToken: token(read('metricsToken')),
+    requestLog: oneOf(read('requestLog'), ['on', 'off']) === 'on',
+    logLevel: oneOf(read('logLevel'), LOG_LEVELS),
+    remoteUrl: read('remoteUrl').value || undefined,
+    remoteToken: token(read('remoteToken')),
+    sourceToken: token(read('sourceToken')),
   };
 }
 
@@ -153,10 +145,10 @@ export function warningsAbout(environment: Environment): string[] {
   const ours = /^MASTERPAGE_/i;
   const bare = (name: string): string => name.replace(ours, '').toUpperCase();
   // Compared without the prefix, so that MASTERPAGE_PORT leads to PORT.
-  const known = new Map(Object.keys(VARIABLES).map((name) => [bare(name), name]));
+  const known = new Map(Object.values(VARIABLES).map(([name]) => [bare(name), name]));
 
   const warnings = Object.keys(environment)
-    .filter((name) => ours.test(name) && !(name in VARIABLES))
+    .filter((name) => ours.test(name) && known.get(bare(name)) !== name)
     .map((name) => {
       const nearest = String(known.get(closest(bare(name), [...known.keys()])));
       return `${name} is not a setting and is ignored. Did you mean ${nearest}?`;
@@ -172,8 +164,8 @@ export function warningsAbout(environment: Environment): string[] {
 }
 
 export function describeSettings(): string {
-  const lines = Object.entries(VARIABLES).map(
-    ([name, { about, fallback }]) => `  ${name.padEnd(29)}${about}${fallback && ` (default: ${fallback})`}`,
+  const lines = Object.values<Declaration>(VARIABLES).map(
+    ([name, about, fallback = '']) => `  ${name.padEnd(29)}${about}${fallback && ` (default: ${fallback})`}`,
   );
   return ['Settings, from the environment or a .env file:', ...lines].join('\n');
 }
@@ -196,10 +188,9 @@ function token({ name, value }: Variable): string | undefined {
   );
 }
 
-function prefix(variable: Variable, taken: readonly string[]): string {
+function prefix(variable: Variable, example: string, taken: readonly string[]): string {
   const path = variable.value.replace(/\/$/, '');
-  if (!/^(\/[\w~-][\w.~-]*)+$/.test(path))
-    refuse(variable, `a path such as ${VARIABLES[variable.name].fallback || '/site'}`);
+  if (!/^(\/[\w~-][\w.~-]*)+$/.test(path)) refuse(variable, `a path such as ${example}`);
   if (taken.some((reserved) => `${path.toLowerCase()}/`.startsWith(`${reserved.toLowerCase()}/`))) {
     refuse(variable, `outside ${taken.join(', ')}`);
   }
@@ -214,8 +205,8 @@ function origin(variable: Variable): string | undefined {
     : refuse(variable, 'an origin with no path, such as https://admin.example.com');
 }
 
-function bucket(read: (name: Name) => Variable): S3Options | undefined {
-  const parts = (['MASTERPAGE_S3_URL', 'MASTERPAGE_S3_KEY', 'MASTERPAGE_S3_SECRET'] as const).map(read);
+function bucket(read: (key: Key) => Variable): S3Options | undefined {
+  const parts = (['s3Url', 's3Key', 's3Secret'] as const).map(read);
   if (parts.every(({ value }) => value === '')) return undefined;
   const missing = parts.find(({ value }) => value === '');
   if (missing !== undefined) throw new StartupError(`${missing.name} must be set too, to keep media in S3.`);
@@ -227,12 +218,7 @@ function bucket(read: (name: Name) => Variable): S3Options | undefined {
       'MASTERPAGE_S3_URL must be an address with no user and no query, such as https://s3.example.com/bucket.',
     );
   }
-  return {
-    url: url.replace(/\/$/, ''),
-    region: read('MASTERPAGE_S3_REGION').value,
-    accessKeyId,
-    secretAccessKey,
-  };
+  return { url: url.replace(/\/$/, ''), region: read('s3Region').value, accessKeyId, secretAccessKey };
 }
 
 function proxies(variable: Variable): number | string[] | undefined {
@@ -264,22 +250,18 @@ function refuse({ name, value }: Variable, expected: string): never {
 }
 
 /** Throws unless Masterpage can use the URL. No message repeats it, since it may hold a password. */
-function checkDatabaseUrl(value: string): void {
+function databaseUrl({ value }: Variable): string | undefined {
+  if (value === '') return undefined;
   if (!/^postgres(ql)?:\/\//.test(value)) {
     throw new StartupError('DATABASE_URL must look like postgresql://user:password@host:5432/database.');
   }
   // Postgres allows a user without a host, for a socket named by ?host=. The URL standard does not.
   const url = URL.parse(value) ?? URL.parse(value.replace('@/', '@localhost/'));
-  if (!url || endsInsidePassword(url)) {
-    throw new StartupError(
-      'DATABASE_URL is not a valid URL. Check its port, and percent-encode any / ? # @ or % in the password.',
-    );
-  }
-}
-
-/** A bare / ? or # in a password ends the host there, and the password's start would be shown as a port. */
-function endsInsidePassword({ pathname, search, hash }: URL): boolean {
-  return hash !== '' || (pathname || search).includes('@');
+  // A bare / ? or # in a password ends the host there, and the password's start would be shown as a port.
+  if (url?.hash === '' && !(url.pathname || url.search).includes('@')) return value;
+  throw new StartupError(
+    'DATABASE_URL is not a valid URL. Check its port, and percent-encode any / ? # @ or % in the password.',
+  );
 }
 
 /** The URL may hold a password, so no error repeats it. */
@@ -305,7 +287,7 @@ export function readEnvFile(path: string): Record<string, string> {
   } catch (error) {
     // Python's virtual environments are often a folder of this name.
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'EISDIR') return {};
-    throw new StartupError(`Cannot read ${path} (${messageOf(error)}).`, { cause: error });
+    throw StartupError.because(`Cannot read ${path}`, error);
   }
 
   const { text, encoding, fault } = decodeText(bytes);
