@@ -4,16 +4,16 @@ import { readFile } from 'node:fs/promises';
 import { type AddressInfo, createConnection, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { connect } from '../../platform/database/connect.js';
+import type pg from 'pg';
+import { withClient } from '../../platform/database/connect.js';
 import { urlOf } from '../../platform/database/embedded/cluster.js';
-import type { EmbeddedPostgres } from '../../platform/database/embedded/embedded-postgres.js';
 import { readPidFile } from '../../platform/database/embedded/leftovers.js';
 import { LOOPBACK } from '../../platform/database/embedded/postmaster.js';
 import { readHistory, readMigrations } from '../../platform/database/history.js';
 import { migrateAndStart } from '../../platform/database/migrate.js';
-import { openDatabase } from '../../platform/database/open-database.js';
+import { openDatabase, type OpenDatabase } from '../../platform/database/open-database.js';
 import { findSchema, hasHistory } from '../../platform/database/schema.js';
-import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
+import { codeOf, StartupError } from '../../platform/database/startup-error.js';
 import { loadSettings, type Settings } from '../../platform/settings/settings.js';
 import type { Terminal } from './terminal.js';
 
@@ -49,7 +49,7 @@ async function reachDatabase(
   settings: Settings,
   signal: AbortSignal,
   { create = false, isLasting = false }: Reach,
-): Promise<Pick<EmbeddedPostgres, 'url' | 'stop'>> {
+): Promise<OpenDatabase> {
   const { databaseUrl, dataFolder } = settings;
   if (databaseUrl === undefined && !create && !existsSync(join(dataFolder, 'postgres')))
     throw new NoDatabase(`No database was found in ${dataFolder}.`);
@@ -72,26 +72,19 @@ async function urlOfRunningPostgres(dataFolder: string): Promise<URL | undefined
     const password = await readFile(join(dataFolder, 'postgres.password'), 'utf8');
     return new URL(urlOf(running.port, password.trim()));
   } catch (error) {
-    throw new StartupError(
-      `Cannot join the running database (${messageOf(error)}). Stop the server, and try again.`,
-      { cause: error },
-    );
+    throw StartupError.because('Cannot join the running database', error, 'Stop the server, and try again.');
   }
 }
 
 /** Each start gives Postgres another port. This URL outlasts them, as it leads to a relay that looks the port up. */
-async function followPostgres(dataFolder: string): Promise<Pick<EmbeddedPostgres, 'url' | 'stop'>> {
+async function followPostgres(dataFolder: string): Promise<OpenDatabase> {
   const url = await urlOfRunningPostgres(dataFolder);
   if (url === undefined)
     throw new StartupError(`No server is running on ${dataFolder}. Start it first, or name one with --url.`);
   const pass = async (client: Socket): Promise<void> => {
-    const current = await urlOfRunningPostgres(dataFolder);
-    if (current !== undefined)
-      await pipeline(
-        client,
-        createConnection({ host: LOOPBACK, port: Number(current.port), noDelay: true }),
-        client,
-      );
+    const port = (await urlOfRunningPostgres(dataFolder))?.port;
+    if (port === undefined) return;
+    await pipeline(client, createConnection({ host: LOOPBACK, port: Number(port), noDelay: true }), client);
   };
   const relay = createServer({ noDelay: true }, (client) => {
     // A lost connection also fails the query under way, which is where it is reported.
@@ -101,11 +94,7 @@ async function followPostgres(dataFolder: string): Promise<Pick<EmbeddedPostgres
   });
   await once(relay.listen(0, LOOPBACK), 'listening');
   url.port = String((relay.address() as AddressInfo).port);
-  const stop = (): Promise<void> => {
-    relay.close();
-    return Promise.resolve();
-  };
-  return { url: url.href, stop };
+  return { url: url.href, stop: () => Promise.resolve(void relay.close()) };
 }
 
 /**
@@ -118,7 +107,11 @@ export async function startIfCurrent<Started>(
   { create }: Reach,
   start: () => Promise<Started>,
 ): Promise<Started> {
-  const applied = await countApplied(url, signal);
+  const applied = await withClient(url, { signal }, (client) =>
+    countApplied(client).catch((error: unknown) => {
+      throw StartupError.because('Cannot read the database', error);
+    }),
+  );
   if (applied === 0 && create !== true) throw new NoDatabase('The database holds no Masterpage tables.');
   if (applied > 0 && applied < (await readMigrations()).length)
     throw new StartupError(
@@ -128,16 +121,9 @@ export async function startIfCurrent<Started>(
   return migrateAndStart(url, { signal }, start);
 }
 
-async function countApplied(url: string, signal: AbortSignal): Promise<number> {
-  const client = await connect(url, { signal });
-  try {
-    const schema = await findSchema(client);
-    return (await hasHistory(client, schema)) ? (await readHistory(client, schema)).length : 0;
-  } catch (error) {
-    throw new StartupError(`Cannot read the database (${messageOf(error)}).`, { cause: error });
-  } finally {
-    await client.end();
-  }
+async function countApplied(client: pg.Client): Promise<number> {
+  const schema = await findSchema(client);
+  return (await hasHistory(client, schema)) ? (await readHistory(client, schema)).length : 0;
 }
 
 /** For a command that goes straight to the database. Whoever has named a server may take it for that one's. */

@@ -1,4 +1,5 @@
 import { Socket } from 'node:net';
+import { addAbortSignal } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import type pg from 'pg';
 import { KEEP_ALIVE, PostgresClient } from './pool.js';
@@ -41,29 +42,30 @@ export async function connect(url: string, options: ConnectOptions = {}): Promis
   }
 }
 
+/** Lends `use` a connection, whose end rolls back whatever is unfinished. */
+export async function withClient<Result>(
+  url: string,
+  options: ConnectOptions,
+  use: (client: pg.Client) => Promise<Result>,
+): Promise<Result> {
+  const client = await connect(url, options);
+  return use(client).finally(() => client.end());
+}
+
 function createClient(url: string, signal: AbortSignal | undefined): pg.Client {
   try {
     const client = new PostgresClient({
       connectionString: url,
       connectionTimeoutMillis: ATTEMPT_TIMEOUT_MS,
       ...KEEP_ALIVE,
-      stream: () => abortableSocket(signal),
+      // Socket's own `signal` option never removes its listener, and Node warns after ten attempts.
+      stream: () => (signal === undefined ? new Socket() : addAbortSignal(signal, new Socket())),
     });
     // A lost connection also fails the query under way, which is where it is reported.
     return client.on('error', () => undefined);
   } catch (error) {
     throw new StartupError(`DATABASE_URL cannot be used: ${messageOf(error)}.`, { cause: error });
   }
-}
-
-/** Socket's own `signal` option never removes its listener, and Node warns after ten attempts. */
-function abortableSocket(signal: AbortSignal | undefined): Socket {
-  const socket = new Socket();
-  const destroy = (): void => {
-    socket.destroy();
-  };
-  signal?.addEventListener('abort', destroy);
-  return socket.once('close', () => signal?.removeEventListener('abort', destroy));
 }
 
 function explain(error: unknown, { host, port, user = '', database = '', password }: pg.Client): string {

@@ -44,7 +44,8 @@ export class Database {
 
   constructor(
     readonly url: string,
-    onConnectionError: (error: Error) => void,
+    /** Optional, since a lost connection also fails the query under way. */
+    onConnectionError: (error: Error) => void = () => undefined,
     /** If Postgres is embedded. */
     readonly dataFolder?: string,
   ) {

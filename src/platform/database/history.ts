@@ -20,7 +20,7 @@ interface RecordedMigration {
 
 const MIGRATIONS_FOLDER = fileURLToPath(new URL('../../../prisma/migrations', import.meta.url));
 
-const CREATE_HISTORY = `
+export const CREATE_HISTORY = `
   CREATE TABLE ${HISTORY_TABLE} (
     id                  VARCHAR(36) PRIMARY KEY NOT NULL,
     checksum            VARCHAR(64) NOT NULL,
@@ -44,10 +44,6 @@ export async function readMigrations(folder = MIGRATIONS_FOLDER): Promise<Migrat
       sql: await readFile(join(folder, name, 'migration.sql'), 'utf8'),
     })),
   );
-}
-
-export async function createHistory(client: pg.Client): Promise<void> {
-  await client.query(CREATE_HISTORY);
 }
 
 export async function readHistory(client: pg.Client, schema: string): Promise<RecordedMigration[]> {

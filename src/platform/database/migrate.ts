@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
-import { connect, type ConnectOptions } from './connect.js';
+import { type ConnectOptions, withClient } from './connect.js';
 import {
   checkRecorded,
-  createHistory,
+  CREATE_HISTORY,
   type Migration,
   ownNames,
   ownObjects,
@@ -68,15 +68,14 @@ export async function migrateAndStart<Started>(
   start: (migrated: Migrated) => Promise<Started>,
 ): Promise<Started> {
   const run = new Run(url, options);
-  let started: Started;
+  const keep = (): Promise<void> => run.endTrial((client) => writeTrial(client, undefined));
   try {
-    started = await start({ applied: await run.migrate(), keep: () => run.keep() });
-  } catch (error) {
-    await run.undo();
-    throw error;
+    const started = await start({ applied: await run.migrate(), keep });
+    await keep();
+    return started;
+  } finally {
+    await run.endTrial(leaveTrial);
   }
-  await run.keep();
-  return started;
 }
 
 interface ServerFacts {
@@ -111,8 +110,7 @@ class Run {
   async migrate(): Promise<string[]> {
     const { folder, only, signal } = this.options;
     const migrations = (await readMigrations(folder)).filter(({ name }) => only?.includes(name) ?? true);
-    const client = await connect(this.url, this.options);
-    try {
+    return withClient(this.url, this.options, async (client) => {
       const { rows } = await client.query<ServerFacts>(`
         SELECT current_setting('server_version_num')::int / 10000 AS "majorVersion",
           current_setting('server_encoding') AS encoding`);
@@ -120,38 +118,22 @@ class Run {
       const applied = [];
       for (let name; (name = await this.#applyNext(client, migrations)) !== undefined;) applied.push(name);
       return applied;
-    } catch (error) {
+    }).catch((error: unknown) => {
       signal?.throwIfAborted();
       if (error instanceof StartupError) throw error;
       throw new StartupError(`Cannot set up the database's tables: ${messageOf(error)}.`, { cause: error });
-    } finally {
-      // This rolls back whatever is unfinished.
-      await client.end();
-    }
+    });
   }
 
-  keep(): Promise<void> {
-    return this.#endTrial(passTrial);
-  }
-
-  undo(): Promise<void> {
-    return this.#endTrial((client, schema) => leaveTrial(client, schema, this.#id));
-  }
-
-  /** It takes no signal, as it also follows an interruption. */
-  async #endTrial(end: (client: pg.Client, schema: string) => Promise<void>): Promise<void> {
+  /** Only the first call counts. It takes no signal, as it also follows an interruption. */
+  async endTrial(end: (client: pg.Client, schema: string, start: string) => Promise<void>): Promise<void> {
     if (!this.#isOnTrial) return;
     this.#isOnTrial = false;
-    let client: pg.Client | undefined;
-    try {
-      client = await connect(this.url, { patienceMs: 0 });
-      await end(client, await this.#begin(client));
+    // If it fails, this start stays listed, like one that was killed, so the installation is kept.
+    await withClient(this.url, { patienceMs: 0 }, async (client) => {
+      await end(client, await this.#begin(client), this.#id);
       await client.query('COMMIT');
-    } catch {
-      // This start stays listed, like one that was killed, so the installation is kept.
-    } finally {
-      await client?.end();
-    }
+    }).catch(() => undefined);
   }
 
   /** Resolves to the schema. Everything here, the locks too, lasts for one transaction, since behind a pooler nothing else does. */
@@ -169,8 +151,8 @@ class Run {
     const schema = await this.#begin(client);
     if (!(await hasHistory(client, schema))) {
       const madeSchema = await claimSchema(client, schema);
-      await createHistory(client);
-      await openTrial(client, madeSchema);
+      await client.query(CREATE_HISTORY);
+      await writeTrial(client, { starts: [], madeSchema });
     }
     this.#isOnTrial = await joinTrial(client, this.#id);
     const history = await readHistory(client, schema);
@@ -186,11 +168,8 @@ class Run {
       return next?.name;
     } catch (error) {
       if (next === undefined) throw error;
-      if (
-        schema !== OWN_SCHEMA &&
-        this.options.schema === undefined &&
-        NAME_TAKEN.includes(codeOf(error) ?? '')
-      ) {
+      const mayMove = schema !== OWN_SCHEMA && this.options.schema === undefined;
+      if (mayMove && NAME_TAKEN.includes(codeOf(error) ?? '')) {
         // Another application has a name that this version needs, so the installation leaves `public`.
         await client.query('ROLLBACK TO migration');
         await moveToOwnSchema(client, await ownObjects(client, schema));
@@ -218,20 +197,12 @@ interface Trial {
   readonly madeSchema: boolean;
 }
 
-async function openTrial(client: pg.Client, madeSchema: boolean): Promise<void> {
-  await writeTrial(client, { starts: [], madeSchema });
-}
-
 /** Resolves to whether the installation is on trial. */
 async function joinTrial(client: pg.Client, start: string): Promise<boolean> {
   const trial = await readTrial(client);
   if (trial?.starts.includes(start) === false)
     await writeTrial(client, { ...trial, starts: [...trial.starts, start] });
   return trial !== undefined;
-}
-
-async function passTrial(client: pg.Client): Promise<void> {
-  await writeTrial(client, undefined);
 }
 
 async function leaveTrial(client: pg.Client, schema: string, start: string): Promise<void> {

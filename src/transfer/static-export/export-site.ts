@@ -37,8 +37,7 @@ export interface Exported {
 
 /** Writes what visitors get. If the site is published to meanwhile it starts again, a few times. */
 export async function exportSite(job: ExportJob, folder: OutputFolder): Promise<Exported> {
-  // A lost connection also fails the query under way, which is where it is reported.
-  const database = new Database(job.databaseUrl, () => undefined);
+  const database = new Database(job.databaseUrl);
   const visitor = new Visitor(job.origin, job.signal);
   try {
     if (job.namesGuards === false && (await areGuardsInUse(database.client)))

@@ -17,8 +17,7 @@ export const recoverAccessCommand: CommandSpec = {
     const adminUrl = adminOriginOf(settings) + settings.adminPath;
     const link = await withDatabase(settings, stop, {}, (url) =>
       startIfCurrent(url, stop, {}, () => {
-        // A lost connection also fails the query under way, which is where it is reported.
-        const database = new Database(url, () => undefined);
+        const database = new Database(url);
         return issueRecoveryLink(database, email, adminUrl).finally(() => database.close());
       }),
     );

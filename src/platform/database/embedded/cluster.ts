@@ -19,10 +19,7 @@ export function urlOf(port: number, password: string): string {
 /** Makes sure that the data folder holds a complete cluster which the runtime's account may use. */
 export async function ensureCluster(runtime: Runtime, folder: DataFolder, durable: boolean): Promise<void> {
   await removeUnfinishedClusters(folder);
-  if (!existsSync(folder.cluster)) {
-    await createCluster(runtime, folder, durable);
-    return;
-  }
+  if (!existsSync(folder.cluster)) return createCluster(runtime, folder, durable);
   if (!(await readdir(folder.cluster)).includes('PG_VERSION')) {
     throw new StartupError(
       `${folder.cluster} is not a Postgres cluster. Move it away, or set MASTERPAGE_DATA to another folder.`,

@@ -7,7 +7,7 @@ import { claimDataFolder } from './data-folder.js';
 import { clearLeftovers } from './leftovers.js';
 import { startPostmaster } from './postmaster.js';
 import { chooseRuntime, removeBinariesCopy } from './runtime.js';
-import { Supervisor } from './supervisor.js';
+import { supervise } from './supervisor.js';
 
 export interface EmbeddedOptions {
   /** Created if missing. */
@@ -38,21 +38,16 @@ export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<E
 
   try {
     await clearLeftovers(folder.cluster);
-    await removeBinariesCopy(folder);
     const runtime = await chooseRuntime(binaries, folder);
     signal?.throwIfAborted();
     await ensureCluster(runtime, folder, durable);
     const password = await ensurePassword(runtime, folder);
     signal?.throwIfAborted();
     const settings = { fsync: durable ? 'on' : 'off', ...options.settings };
-    const postmaster = await startPostmaster(runtime, folder, { settings, signal });
-    const supervisor = new Supervisor({ binaries, folder, settings, log }, runtime, postmaster);
-
+    const postmaster = await startPostmaster(runtime, folder, settings, signal);
+    const stop = supervise({ binaries, folder, settings, log, runtime, postmaster });
     let stopped: Promise<void> | undefined;
-    return {
-      url: urlOf(postmaster.port, password),
-      stop: () => (stopped ??= supervisor.stop().finally(release)),
-    };
+    return { url: urlOf(postmaster.port, password), stop: () => (stopped ??= stop().finally(release)) };
   } catch (error) {
     await release();
     // Postgres's own complaint is lost if its log is on that disk.
@@ -62,8 +57,6 @@ export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<E
         { cause: error },
       );
     if (!codeOf(error)?.startsWith('E')) throw error;
-    throw new StartupError(`Cannot use the data folder ${folder.path} (${messageOf(error)}).`, {
-      cause: error,
-    });
+    throw StartupError.because(`Cannot use the data folder ${folder.path}`, error);
   }
 }

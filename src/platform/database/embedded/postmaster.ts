@@ -18,11 +18,6 @@ export interface Postmaster {
   stop(): Promise<void>;
 }
 
-export interface PostmasterOptions {
-  settings: Record<string, string>;
-  signal?: AbortSignal;
-}
-
 /** Someone took the port first, or the children of a killed server have yet to notice. */
 const PASSING_FAULT = /could not create any TCP\/IP sockets|pre-existing shared memory block/;
 const RETRY_FOR_MS = 15_000;
@@ -34,20 +29,16 @@ const LOG_FLAGS = constants.O_WRONLY | constants.O_CREAT | constants.O_TRUNC | c
 export async function startPostmaster(
   runtime: Runtime,
   folder: DataFolder,
-  { settings, signal }: PostmasterOptions,
+  settings: Record<string, string>,
+  signal?: AbortSignal,
 ): Promise<Postmaster> {
   const deadline = Date.now() + RETRY_FOR_MS;
   for (;;) {
     const port = Number(settings.port ?? (await freePort()));
     const child = await launch(runtime, folder, { ...settings, port: String(port) });
-    const ended = new Promise<string>((resolve) => {
-      // An 'error' is only a signal that could not be sent.
-      child
-        .on('error', () => undefined)
-        .once('exit', () => {
-          resolve(howItEnded(child));
-        });
-    });
+    // An 'error' is only a signal that could not be sent.
+    child.on('error', () => undefined);
+    const ended = new Promise((resolve) => child.once('exit', resolve)).then(() => howItEnded(child));
     const stop = async (): Promise<void> => {
       send(runtime, child, 'INT');
       const impatience = setTimeout(send, CLEAN_STOP_MS, runtime, child, 'QUIT');
@@ -102,11 +93,10 @@ function isRunning(child: ChildProcess): boolean {
 /** INT is Postgres's fast, clean shutdown. QUIT is immediate, and the next start replays the log. */
 function send(runtime: Runtime, child: ChildProcess, signal: 'INT' | 'QUIT'): void {
   if (!isRunning(child)) return;
-  if (process.platform === 'win32') {
+  if (process.platform !== 'win32') child.kill(`SIG${signal}`);
+  else {
     const { command, args, options } = invocation(runtime, 'pg_ctl', ['kill', signal, String(child.pid)]);
     if (spawnSync(command, args, options).status !== 0) child.kill();
-  } else {
-    child.kill(`SIG${signal}`);
   }
 }
 

@@ -23,8 +23,9 @@ const OWN_WORKING_FOLDER = '/proc/self/cwd';
 /** Postgres gets no secrets from us, and no PG* or locale variable can change how it behaves. */
 const INHERITED_VARIABLES = /^(path|systemroot|comspec|temp|tmp|ld_library_path)$/i;
 
-/** Tries each way in order of the privileges it leaves Postgres. Pair with `removeBinariesCopy`. */
+/** Tries each way in order of the privileges it leaves Postgres. It replaces any earlier copy of the programs. */
 export async function chooseRuntime(binaries: string, folder: DataFolder): Promise<Runtime> {
+  await removeBinariesCopy(folder);
   if (process.getuid?.() !== 0) {
     const fault = faultOf({ binaries });
     if (fault === undefined) return { binaries };
@@ -65,14 +66,6 @@ export function invocation(runtime: Runtime, program: Program, args: string[]): 
   const inherited = Object.entries(process.env).filter(([name]) => INHERITED_VARIABLES.test(name));
   const env = { ...Object.fromEntries(inherited), LC_ALL: 'C', TZ: 'UTC' };
   return { command, args: rest, options: { ...runtime.account, env, windowsHide: true } };
-}
-
-/**
- * What a program started in `cluster` should call that folder. A child enters its working folder before it
- * gives up root, so on Linux it can go on using it even when the folders above are closed to it.
- */
-function clusterPathFor(runtime: Runtime, cluster: string): string {
-  return runtime.account && existsSync(OWN_WORKING_FOLDER) ? OWN_WORKING_FOLDER : cluster;
 }
 
 function faultOf(runtime: Runtime): string | undefined {
@@ -172,7 +165,10 @@ export async function spawnProgram(
   { program, cluster, args, database }: ProgramCall,
   stdio: StdioOptions,
 ): Promise<ChildProcess> {
-  const target = ['-D', clusterPathFor(runtime, cluster), ...(database ? [database] : [])];
+  // A child enters its working folder before it gives up root, so on Linux it can go on using it even when the folders
+  // above are closed to it.
+  const folder = runtime.account && existsSync(OWN_WORKING_FOLDER) ? OWN_WORKING_FOLDER : cluster;
+  const target = ['-D', folder, ...(database ? [database] : [])];
   const call = invocation(runtime, program, [...args, ...target]);
   // On Windows a hidden child that is not detached already behaves so.
   const posix = process.platform !== 'win32';
