@@ -5,7 +5,6 @@ import type { Db } from '../platform/database/database.js';
 import { pruneReceipts } from '../platform/database/receipts.js';
 import { HOURLY, JobRunner } from '../platform/jobs/job-runner.js';
 import { AUDIT_ROUTES } from './audit/audit.routes.js';
-import { ApiGate } from './gate/api-gate.js';
 import { RoleGuard } from './gate/role.guard.js';
 import { ago, LIFETIMES } from './lifetimes.js';
 import { LINK_ROUTES } from './links/link.routes.js';
@@ -24,7 +23,7 @@ import { USER_ROUTES } from './users/user.routes.js';
     controllerOf('Tokens', TOKEN_ROUTES),
     controllerOf('Audit', AUDIT_ROUTES),
   ],
-  providers: [ApiGate, { provide: APP_GUARD, useClass: RoleGuard }],
+  providers: [{ provide: APP_GUARD, useClass: RoleGuard }],
 })
 export class AccessModule {
   constructor(jobs: JobRunner) {

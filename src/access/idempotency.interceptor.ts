@@ -1,10 +1,4 @@
-import {
-  type CallHandler,
-  type ExecutionContext,
-  Inject,
-  Injectable,
-  type NestInterceptor,
-} from '@nestjs/common';
+import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { Workspace } from '../core/work/workspace.js';
@@ -23,9 +17,8 @@ import {
 } from '../platform/http/idempotency.js';
 import { Problem } from '../platform/http/problem.js';
 import { bodyDigestOf } from '../platform/http/uploads.js';
-import { SERVER_OPTIONS, type ServerOptions } from '../platform/settings/server-options.js';
 import { covers } from './access-changes.js';
-import { Client } from './client.js';
+import { clientOf } from './client.js';
 import { bearerTokenIn } from './gate/authenticate.js';
 import { hashSecret } from './secrets.js';
 import { signInSecretOf } from './sign-ins/sign-in.store.js';
@@ -38,7 +31,6 @@ export class IdempotencyInterceptor implements NestInterceptor {
   constructor(
     private readonly database: Database,
     private readonly workspace: Workspace,
-    @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
   ) {}
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
@@ -46,8 +38,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const header = request.get(KEY_HEADER);
     if (request.method !== 'POST' || header === undefined) return next.handle();
     const key = keyIn(header);
-    const response = context.switchToHttp().getResponse<Response>();
-    const credential = credentialOf(request, new Client(request, response, this.options.adminOrigin));
+    const credential = credentialOf(request);
     if (credential === undefined) return next.handle();
 
     const actor = admittedActor(request);
@@ -60,6 +51,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
       siteRoles: [...grants.siteRoles],
     }));
     if (actor !== undefined) setKeyedCall(actor, call);
+    const response = context.switchToHttp().getResponse<Response>();
     return from(this.#answer(call, grants, response, () => lastValueFrom(next.handle())));
   }
 
@@ -122,9 +114,9 @@ function keyIn(header: string): string {
 }
 
 /** A secret that the database does not hold. A password will not do: a receipt would let it be guessed at speed. */
-function credentialOf(request: Request, client: Client): string | undefined {
+function credentialOf(request: Request): string | undefined {
   if (admittedActor(request) !== undefined)
-    return bearerTokenIn(request.get('authorization')) ?? signInSecretOf(client);
+    return bearerTokenIn(request.get('authorization')) ?? signInSecretOf(clientOf(request));
   const linkToken = (request.body as { token?: unknown } | null | undefined)?.token;
   return typeof linkToken === 'string' ? linkToken : undefined;
 }

@@ -1,83 +1,60 @@
-import { posix } from 'node:path';
-import { Inject, Injectable, RequestMethod } from '@nestjs/common';
-import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants.js';
-import { DiscoveryService, MetadataScanner } from '@nestjs/core';
-import { type Request, type Response, Router } from 'express';
+import type { DiscoveryService } from '@nestjs/core';
+import { type Request, Router } from 'express';
 import { NO_ADMIN_HOST } from '../../core/site/admin-host.js';
 import { normaliseHost } from '../../core/site/hosts.js';
-import { Database } from '../../platform/database/database.js';
+import type { Db } from '../../platform/database/database.js';
+import type { Identity } from '../../platform/http/actor.js';
 import { isFromBrowser } from '../../platform/http/browsers.js';
-import { CSRF_HEADER, setIdentity } from '../../platform/http/call.js';
+import { CSRF_HEADER } from '../../platform/http/call.js';
 import { isRead } from '../../platform/http/methods.js';
-import { LEAST_ROLE } from '../../platform/http/operation.js';
+import { operationOf } from '../../platform/http/operation.js';
 import { Problem } from '../../platform/http/problem.js';
 import { readBytes } from '../../platform/http/uploads.js';
-import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
+import type { ServerOptions } from '../../platform/settings/server-options.js';
 import { Client } from '../client.js';
 import { signInSecretOf } from '../sign-ins/sign-in.store.js';
 import { bearerTokenIn, identityOfBearer, identityOfCookie } from './authenticate.js';
 
 /** They describe the API and hold nothing of any site. */
-const DOCUMENTATION: Route[] = ['/api/openapi.json', '/api/docs{/:file}'].map((path) => ({
-  method: 'GET',
-  path,
-}));
-
+const DOCUMENTATION = ['GET openapi.json', 'GET docs{/:file}'];
 const MOST_OPEN_BODY_BYTES = 16_000;
 
-interface Route {
-  readonly method: string;
-  /** In Express's syntax. */
-  readonly path: string;
-}
+/** Who has made each call that needs credentials. */
+export const identities = new WeakMap<Request, Identity>();
 
-/** Finds out who is calling. It stands ahead of routing and of reading any body, so unknown routes are closed too. */
-@Injectable()
-export class ApiGate {
-  constructor(
-    private readonly discovery: DiscoveryService,
-    private readonly database: Database,
-    @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
-  ) {}
-
-  /** Mount it at the root. */
-  middleware(): Router {
-    const router = Router();
-    for (const { method, path } of [...DOCUMENTATION, ...findOpenRoutes(this.discovery)]) {
-      router.all(path, async (request, response, next) => {
-        if (method !== (request.method === 'HEAD' ? 'GET' : request.method)) next();
-        else {
-          await this.#admitAnyone(request, response);
-          next('router');
-        }
-      });
-    }
-    return router.use('/api', async (request, response, next) => {
-      await this.#identify(request, response);
-      next();
+/**
+ * Finds out who is calling. Mount it at the root: it stands ahead of routing and of reading any body, so unknown routes
+ * are closed too.
+ */
+export function apiGate(discovery: DiscoveryService, db: Db, options: ServerOptions): Router {
+  const router = Router();
+  for (const route of [...DOCUMENTATION, ...findOpenRoutes(discovery)]) {
+    const [method, path = ''] = route.split(' ');
+    router.all(`/api/${path}`, async (request, response, next) => {
+      const isOpen = method === (request.method === 'HEAD' ? 'GET' : request.method);
+      if (isOpen) await admitAnyone(request, new Client(request, response, options.adminOrigin));
+      next(isOpen ? 'router' : undefined);
     });
   }
-
-  /** Credentials are ignored, so that a stale cookie cannot stand in the way of signing in. */
-  async #admitAnyone(request: Request, response: Response): Promise<void> {
-    const client = new Client(request, response, this.options.adminOrigin);
-    if (!isRead(request)) checkCsrf(request, client);
-    // The JSON parser takes the bytes from here, and does not read again with its own, larger limit.
-    request.body = await readBytes(request, MOST_OPEN_BODY_BYTES).catch(refuseBody);
-  }
-
-  async #identify(request: Request, response: Response): Promise<void> {
-    const client = new Client(request, response, this.options.adminOrigin);
+  return router.use('/api', async (request, response, next) => {
+    const client = new Client(request, response, options.adminOrigin);
     // Any other scheme is a proxy's business, such as Basic in front of a staging site.
     const bearer = bearerTokenIn(request.get('authorization'));
     const cookie = signInSecretOf(client);
-    if (bearer !== undefined) {
-      setIdentity(request, await identityOfBearer(this.database.client, bearer, this.options.adminToken));
-    } else if (cookie !== undefined) {
+    if (bearer !== undefined) identities.set(request, await identityOfBearer(db, bearer, options.adminToken));
+    else if (cookie !== undefined) {
       checkCsrf(request, client);
-      setIdentity(request, await identityOfCookie(this.database.client, cookie));
+      identities.set(request, await identityOfCookie(db, cookie));
     } else throw Problem.of('unauthorized', 'Sign in, or send "Authorization: Bearer" with a token.');
-  }
+    next();
+  });
+}
+
+/** Credentials are ignored, so that a stale cookie cannot stand in the way of signing in. */
+async function admitAnyone(request: Request, client: Client): Promise<void> {
+  if (!isRead(request)) checkCsrf(request, client);
+  // The JSON parser takes the bytes from here, and does not read again with its own, larger limit.
+  request.body = await readBytes(request, MOST_OPEN_BODY_BYTES).catch(refuseBody);
 }
 
 function refuseBody(error: unknown): never {
@@ -87,24 +64,12 @@ function refuseBody(error: unknown): never {
 }
 
 /** The routes whose `@Operation` has the role `anyone`. */
-function findOpenRoutes(discovery: DiscoveryService): Route[] {
-  const scanner = new MetadataScanner();
-  return discovery.getControllers().flatMap(({ metatype: controller }) => {
-    if (controller === null) return [];
-    const prototype = controller.prototype as Record<string, object>;
-    return scanner.getAllMethodNames(prototype).flatMap((name) => {
-      const handler = prototype[name];
-      if (handler === undefined || Reflect.getMetadata(LEAST_ROLE, handler) !== 'anyone') return [];
-      const method = RequestMethod[Reflect.getMetadata(METHOD_METADATA, handler) as RequestMethod];
-      return pathsOf(controller).flatMap((prefix) =>
-        pathsOf(handler).map((path) => ({ method, path: posix.join('/', prefix, path, '.') })),
-      );
-    });
-  });
-}
-
-function pathsOf(target: object): string[] {
-  return [Reflect.getMetadata(PATH_METADATA, target) as string | string[]].flat();
+function findOpenRoutes(discovery: DiscoveryService): string[] {
+  return discovery
+    .getControllers()
+    .flatMap(({ metatype }) => Object.values(Object.getOwnPropertyDescriptors(metatype?.prototype)))
+    .map(({ value }) => (typeof value === 'function' ? operationOf(value as object) : undefined))
+    .flatMap((operation) => (operation?.role === 'anyone' ? operation.at : []));
 }
 
 /**

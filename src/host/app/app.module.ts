@@ -22,13 +22,12 @@ import { Log } from '../../platform/logging/log.js';
 import { Metrics } from '../../platform/monitoring/metrics.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
 import { TransferModule } from '../../transfer/transfer.module.js';
-import { HealthController } from './health.controller.js';
-import { MetricsController } from './metrics.controller.js';
+import { ProbesController } from './probes.controller.js';
 
 @Module({
   // The last route to use a schema decides its form in the OpenAPI document, and that must be an answer's, not a push's.
   imports: [DesignModule, TransferModule, ContentModule, ChangesModule, AccessModule, DeliveryModule],
-  controllers: [HealthController, MetricsController],
+  controllers: [ProbesController],
   providers: [
     { provide: APP_FILTER, useClass: ProblemFilter },
     { provide: APP_PIPE, useClass: SchemaPipe },
@@ -46,6 +45,14 @@ export class AppModule {
     application: Application & ApplicationCode,
   ): DynamicModule {
     const [store, changes] = [new RevisionStore(), new LocalChanges()];
+    const { adminPath, basePath = '' } = options;
+    const workspace = new Workspace(database, changes, {
+      store,
+      adminPath,
+      basePath,
+      application,
+      kinds: KINDS,
+    });
     const shared: Provider[] = [
       { provide: SERVER_OPTIONS, useValue: options },
       { provide: APPLICATION_CODE, useValue: application },
@@ -55,16 +62,7 @@ export class AppModule {
       { provide: Metrics, useValue: new Metrics() },
       { provide: RevisionStore, useValue: store },
       { provide: LocalChanges, useValue: changes },
-      {
-        provide: Workspace,
-        useValue: new Workspace(database, changes, {
-          store,
-          adminPath: options.adminPath,
-          basePath: options.basePath ?? '',
-          application,
-          kinds: KINDS,
-        }),
-      },
+      { provide: Workspace, useValue: workspace },
     ];
     return { module: AppModule, global: true, providers: shared, exports: shared };
   }

@@ -1,11 +1,10 @@
-import { Logger } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { type DynamicModule, Logger } from '@nestjs/common';
+import { DiscoveryService, NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { Express, NextFunction, Request, RequestHandler, Response } from 'express';
 import helmet from 'helmet';
-import 'reflect-metadata';
 import { changeAccess } from '../../access/access-changes.js';
-import { ApiGate } from '../../access/gate/api-gate.js';
+import { apiGate } from '../../access/gate/api-gate.js';
 import { issueSetupLink } from '../../access/links/issue-link.js';
 import { MediaIntake } from '../../content/media/intake.js';
 import { Blobs } from '../../content/media/storage/blobs.js';
@@ -27,7 +26,8 @@ import type { ServerOptions } from '../../platform/settings/server-options.js';
 import { loadStarter } from '../../transfer/starter/starter.js';
 import { adminFiles } from './admin-files.js';
 import { AppModule } from './app.module.js';
-import { HealthController } from './health.controller.js';
+import { ProbesController } from './probes.controller.js';
+import 'reflect-metadata';
 
 /** The paths below /api whose body is a file, or has a limit of its own. */
 const UPLOADS = [
@@ -57,13 +57,10 @@ export async function startCms(
   application: Application & ApplicationCode,
   log: Log,
 ): Promise<Cms> {
-  const database = new Database(
-    options.databaseUrl,
-    (error) => {
-      log.write('debug', 'A database connection was lost', { err: error });
-    },
-    options.embeddedIn,
-  );
+  const logLoss = (err: Error): void => {
+    log.write('debug', 'A database connection was lost', { err });
+  };
+  const database = new Database(options.databaseUrl, logLoss, options.embeddedIn);
   const restoreLogger = NestLogger.remember();
   let app: NestExpressApplication | undefined;
   const close = async (): Promise<void> => {
@@ -71,14 +68,7 @@ export async function startCms(
     await database.close();
   };
   try {
-    app = await NestFactory.create<NestExpressApplication>(
-      AppModule.with(options, database, log, application),
-      {
-        logger: false,
-        bodyParser: false,
-        abortOnError: false,
-      },
-    );
+    app = await createApp(AppModule.with(options, database, log, application));
     mountMiddleware(app, options);
     await app.init();
     // The starter's pictures are kept in Postgres, so that no start depends on S3.
@@ -99,7 +89,7 @@ export async function startCms(
       backOffice: app.getHttpAdapter().getInstance(),
       delivery: app.get(Delivery),
       metrics: app.get(Metrics),
-      health: app.get(HealthController),
+      health: app.get(ProbesController),
       setupPath: setup?.url,
       close,
     };
@@ -115,8 +105,12 @@ export async function startCms(
 export async function describeApi(): Promise<object> {
   const options = { adminPath: '/admin', databaseUrl: '' } as ServerOptions;
   const application = {} as Application & ApplicationCode;
-  const module = AppModule.with(options, new Database('', () => undefined), new Log('silent'), application);
-  return createDocument(await NestFactory.create(module, { logger: false, abortOnError: false }), VERSION);
+  const module = AppModule.with(options, new Database(''), new Log('silent'), application);
+  return createDocument(await createApp(module), VERSION);
+}
+
+function createApp(module: DynamicModule): Promise<NestExpressApplication> {
+  return NestFactory.create(module, { logger: false, bodyParser: false, abortOnError: false });
 }
 
 /** Nest has one logger for the process, so silencing this application's start would silence its host for good. */
@@ -129,10 +123,8 @@ class NestLogger extends Logger {
   }
 }
 
-function mountMiddleware(
-  app: NestExpressApplication,
-  { adminPath, basePath, trustProxy }: ServerOptions,
-): void {
+function mountMiddleware(app: NestExpressApplication, options: ServerOptions): void {
+  const { adminPath, basePath, trustProxy } = options;
   app.set('trust proxy', trustProxy ?? false);
   app.use(mindSlowReaders);
   // Whether the server is reached over HTTPS is the proxy's to know, so it is not demanded here.
@@ -151,7 +143,7 @@ function mountMiddleware(
   app.use('/api', (_request: Request, _response: Response, next: NextFunction) => {
     next(database.isStalled ? new UnreachableError() : undefined);
   });
-  app.use(app.get(ApiGate).middleware());
+  app.use(apiGate(app.get(DiscoveryService), database.client, options));
   app.use('/api', jsonBody(UPLOADS));
   app.use(adminPath, adminFiles(adminPath, basePath));
   serveOpenApi(app, VERSION);

@@ -1,5 +1,5 @@
 import type { Request } from 'express';
-import { type Actor, type Grants, type Identity, type Role, roleOn } from './actor.js';
+import { type Actor, type Grants, type Role, roleOn } from './actor.js';
 import { Problem } from './problem.js';
 
 /** What an operation needs to know of the request that asked for it. */
@@ -12,19 +12,10 @@ export interface Call {
   readonly needsIfMatch?: boolean;
 }
 
-const identities = new WeakMap<Request, Identity>();
 const admitted = new WeakMap<Request, Pick<Call, 'actor' | 'siteKey'>>();
 
 /** Signing in, and any write made with the cookie, must carry this header, which no other origin's page can add. */
 export const CSRF_HEADER = 'X-Masterpage-CSRF';
-
-export function setIdentity(request: Request, identity: Identity): void {
-  identities.set(request, identity);
-}
-
-export function identityOf(request: Request): Identity | undefined {
-  return identities.get(request);
-}
 
 /** For the guard, so that an operation gets the very site on which the role was checked. */
 export function admitCall(request: Request, actor: Actor, siteKey: string | undefined): void {

@@ -2,9 +2,6 @@ import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { z } from 'zod';
 import { CSRF_HEADER } from './call.js';
-import { KEY_HEADER, KEY_HOURS, LONGEST_KEY, REPLAYED_HEADER } from './idempotency.js';
-import { DECLARED_PROBLEMS, type DeclaredProblem } from './operation.js';
-import { PROBLEM_STATUS, type ProblemCode, TEMPLATE_ERROR_STATUS } from './problem.js';
 
 const ProblemDocument = z.looseObject({
   type: z.string(),
@@ -66,26 +63,14 @@ export function createDocument(app: INestApplication, version: string): OpenAPIO
     .addSecurityRequirements('bearer')
     .addSecurityRequirements('cookie')
     .build();
-  const document = SwaggerModule.createDocument(app, frame, { operationIdFactory: (_, method) => method });
   const problem = z.toJSONSchema(ProblemDocument, { target: 'openapi-3.0' }) as object;
-  document.components = {
-    ...document.components,
-    schemas: { ...document.components?.schemas, Problem: problem },
-  };
-  return tidyDocument(document);
+  const components = { ...frame.components, schemas: { Problem: problem } };
+  return tidyDocument(SwaggerModule.createDocument(app, { ...frame, components }));
 }
-
-/** Turns what Nest and zod derive into the OpenAPI document that is promised. */
 
 type Part = Record<string, unknown>;
 
-type DescribedOperation = NonNullable<OpenAPIObject['paths'][string]['get']> & {
-  readonly [DECLARED_PROBLEMS]: readonly DeclaredProblem[];
-};
-
-const JSON_PROBLEMS: readonly ProblemCode[] = ['invalid-json', 'request-too-large', 'unsupported-media-type'];
-const CONTENT = { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } };
-
+/** Turns what Nest and zod derive into the OpenAPI document that is promised. */
 function tidyDocument(derived: OpenAPIObject): OpenAPIObject {
   const text = JSON.stringify(derived, (key, value: unknown) => (isPart(value) ? tidy(value, key) : value));
   const document = JSON.parse(text) as OpenAPIObject;
@@ -102,10 +87,6 @@ function tidyDocument(derived: OpenAPIObject): OpenAPIObject {
 }
 
 function tidy(part: Part, key: string): object {
-  if (DECLARED_PROBLEMS in part) {
-    const operation = part as unknown as DescribedOperation;
-    return withProblemResponses(key === 'post' ? withIdempotencyKey(operation) : operation);
-  }
   if (key === 'requestBody') return withRequired(part);
   if (part.nullable === true && part.type === undefined) return withNullableType(part);
   // These only get in a reader's way.
@@ -114,17 +95,6 @@ function tidy(part: Part, key: string): object {
       ? part.format !== undefined
       : typeof value === 'number' && Math.abs(value) === Number.MAX_SAFE_INTEGER;
   return Object.fromEntries(Object.entries(part).filter(([name, value]) => !isNoise(name, value)));
-}
-
-function withIdempotencyKey(operation: DescribedOperation): DescribedOperation {
-  const description = `A value of your own for this request, such as a UUID. For ${KEY_HOURS} hours, a repeat with the same credentials does nothing, and gets the first answer with \`${REPLAYED_HEADER}: true\`. Signing in ignores it.`;
-  const schema = { type: 'string', minLength: 1, maxLength: LONGEST_KEY };
-  const key = { name: KEY_HEADER, in: 'header', required: false, description, schema } as const;
-  return {
-    ...operation,
-    parameters: [...(operation.parameters ?? []), key],
-    [DECLARED_PROBLEMS]: [...operation[DECLARED_PROBLEMS], 'idempotency-key-reused'],
-  };
 }
 
 /** A JSON body with no required field may be absent. */
@@ -149,21 +119,4 @@ function partsOf(value: unknown): Part[] {
 
 function isPart(value: unknown): value is Part {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** Gives an operation a response for each status of its problems, which names their codes. */
-function withProblemResponses({ [DECLARED_PROBLEMS]: declared, ...operation }: DescribedOperation): object {
-  const { requestBody = { content: {} } } = operation;
-  const takesJson = 'content' in requestBody && 'application/json' in requestBody.content;
-  const byStatus = new Map<number | 'default', string[]>([['default', ['Any other problem']]]);
-  for (const code of new Set([...declared, ...(takesJson ? JSON_PROBLEMS : [])])) {
-    const status = code === 'template' ? TEMPLATE_ERROR_STATUS : PROBLEM_STATUS[code];
-    const name = code === 'template' ? 'a template error' : `\`${code}\``;
-    byStatus.set(status, [...(byStatus.get(status) ?? []), name]);
-  }
-  const problems = Array.from(
-    byStatus,
-    ([status, names]) => [status, { description: names.join(', '), content: CONTENT }] as const,
-  );
-  return { ...operation, responses: { ...operation.responses, ...Object.fromEntries(problems) } };
 }
