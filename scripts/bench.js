@@ -9,6 +9,7 @@ const PARTS = {
   propagation: ['serving/propagation.js', 'benchPropagation'],
   impact: ['impact.js', 'benchImpact'],
   import: ['import.js', 'benchImport'],
+  writes: ['writes.js', 'benchWrites'],
   limits: ['limits.js', 'benchLimits'],
   content: ['content.js', 'benchContent'],
   guards: ['guards.js', 'benchGuards'],

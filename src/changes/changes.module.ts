@@ -1,7 +1,8 @@
 import { Module } from '@nestjs/common';
 import { ContentModule } from '../content/content.module.js';
-import { DataKind, schemaName } from '../core/publishing/data-kind.js';
-import { dataRoutes } from '../core/publishing/data-routes.js';
+import { schemaName } from '../core/items/kind.js';
+import { DataKind } from '../core/publishing/data-kind.js';
+import { dataRoutes } from '../core/publishing/item-routes.js';
 import { completeSomeReferences } from '../core/references/index-revisions.js';
 import { controllerOf } from '../core/work/routes.js';
 import { Workspace } from '../core/work/workspace.js';

@@ -21,14 +21,23 @@ import {
   undeleteNamed,
 } from '../core/items/named-items.js';
 import { scheduleOf } from '../core/items/scheduled.js';
-import { publishItem } from '../core/publishing/single.js';
+import { deleteItem, publishItem } from '../core/publishing/single.js';
 import { checkNoRouteNames, checkUnused } from '../core/references/dependants.js';
 import { type Design, loaded, type NamedItem, type NamedType } from '../core/templates/design.js';
 import type { Work } from '../core/work/work.js';
 import { foldCase } from '../engine/index.js';
-import type { CopyName, NamedQuery, PublishChoices } from '../platform/http/fields.js';
+import type { CopyName, DeleteQuery, NamedQuery, PublishChoices } from '../platform/http/fields.js';
 import { type List, pageInMemory } from '../platform/http/paging.js';
 import { checkVersion, type Versioned } from '../platform/http/versions.js';
+
+const PROBLEMS = [
+  'name-taken',
+  'not-published',
+  'would-break-layouts',
+  'content-would-be-unplaced',
+  'invalid-move',
+  'template',
+] as const;
 
 /** The body of a save. */
 export type Edit<Changes> = Changes & PublishChoices & { readonly name?: string; readonly publish?: boolean };
@@ -79,6 +88,7 @@ export class DesignKind<Type extends NamedType, Changes> implements Kind<Content
   readonly noun: string;
   readonly route: string;
   readonly editedBy = 'designer';
+  readonly problems = PROBLEMS;
   readonly resourceSchema: z.ZodObject;
   readonly contentSchema: z.ZodObject;
   readonly addRevision: Kind<ContentOf[Type]>['addRevision'];
@@ -191,6 +201,10 @@ export class DesignKind<Type extends NamedType, Changes> implements Kind<Content
     await entry.afterCopy?.(work, original.id, id);
     await work.audit(`${type}.duplicate`, id, { name, from: original.name });
     return this.read(work, id);
+  }
+
+  async delete(work: Work, reference: string, choices: DeleteQuery): Promise<void> {
+    await deleteItem(work, this.type, await this.findToChange(work, reference), choices);
   }
 
   async restore(work: Work, id: string, revisionId: string, note: string): Promise<void> {

@@ -1,16 +1,9 @@
-import { withArticle } from '../core/items/named-items.js';
-import { schemaName } from '../core/publishing/data-kind.js';
-import { deleteItem, publishItem, unpublishItem } from '../core/publishing/single.js';
+import { schemaName } from '../core/items/kind.js';
+import { commonRoutes, itemRoute } from '../core/publishing/item-routes.js';
 import { renameProperty } from '../core/renames/rename-property.js';
 import type { NamedType } from '../core/templates/design.js';
 import { type AnyRoute, route } from '../core/work/routes.js';
-import {
-  ChoicesWithoutMove,
-  CopyName,
-  DeleteQuery,
-  NamedQuery,
-  PublishChoices,
-} from '../platform/http/fields.js';
+import { CopyName, NamedQuery } from '../platform/http/fields.js';
 import { RenameProperty } from '../platform/http/properties.js';
 import type { componentKind } from './components/component.kind.js';
 import type { DesignKind } from './design-kind.js';
@@ -18,118 +11,26 @@ import { layoutKind, layoutTree } from './layouts/layout.kind.js';
 import { Layout, LayoutTree, RenamePlaceholder } from './layouts/layout.schemas.js';
 import { findPlaceholder, renamePlaceholder } from './layouts/rename-placeholder.js';
 
-const PUBLISH_PROBLEMS = [
-  'not-published',
-  'would-break-layouts',
-  'content-would-be-unplaced',
-  'held-by-release',
-  'fix-overlaps',
-  'template',
-] as const;
-
 /** The routes that layouts, components and assets all have. */
 export function designRoutes<Type extends NamedType, Changes>(kind: DesignKind<Type, Changes>): AnyRoute[] {
-  const [{ type }, { schemas }] = [kind, kind.entry];
-  const [noun, one, answer, role] = [
-    schemaName(kind),
-    withArticle(type),
-    schemas.resource,
-    'designer' as const,
-  ];
-  const sourceProblems = type === 'asset' ? [] : (['template'] as const);
-  const publishProblems = [...PUBLISH_PROBLEMS, ...(type === 'layout' ? (['invalid-move'] as const) : [])];
+  const { list: answer, query = NamedQuery, create, update, copy = CopyName } = kind.entry.schemas;
   return [
-    route({
-      id: `list${noun}s`,
-      at: `GET ${type}s`,
-      summary: `List ${type}s by name`,
-      role: 'viewer',
-      answer: schemas.list,
-      problems: type === 'layout' ? ['not-found'] : [],
-      query: schemas.query ?? NamedQuery,
-      run: (work, { query }) => kind.list(work, query),
-    }),
-    route({
-      id: `create${noun}`,
-      at: `POST ${type}s`,
-      summary: `Create ${one}`,
-      role,
-      status: 201,
-      answer,
-      problems: ['name-taken', 'not-published', ...sourceProblems],
-      body: schemas.create,
-      run: (work, { body }) => kind.create(work, body),
-    }),
-    route({
-      id: `read${noun}`,
-      at: `GET ${type}s/:name`,
-      summary: `Read ${one}'s draft, by name or id`,
-      role: 'viewer',
+    itemRoute(kind, 'list', {
       answer,
       problems: ['not-found'],
-      run: (work, { reference }) => kind.read(work, reference),
+      query,
+      run: (work, input) => kind.list(work, input.query),
     }),
-    route({
-      id: `update${noun}`,
-      at: `PATCH ${type}s/:name`,
-      summary: `Save a new draft of ${one}`,
-      role,
-      answer,
-      ifMatch: 'required',
-      problems: ['name-taken', 'in-use', ...publishProblems],
-      body: schemas.update,
+    itemRoute(kind, 'create', { body: create, run: (work, { body }) => kind.create(work, body) }),
+    itemRoute(kind, 'update', {
+      body: update,
       run: (work, { reference, body }) => kind.update(work, reference, body),
     }),
-    route({
-      id: `delete${noun}`,
-      at: `DELETE ${type}s/:name`,
-      summary: `Delete ${one} that nothing uses`,
-      role,
-      ifMatch: 'required',
-      problems: ['in-use', 'held-by-release'],
-      query: DeleteQuery,
-      run: async (work, { reference, query }) =>
-        deleteItem(work, type, await kind.findToChange(work, reference), query),
-    }),
-    route({
-      id: `duplicate${noun}`,
-      at: `POST ${type}s/:name/duplicate`,
-      summary: `Copy ${one}'s draft`,
-      role,
-      status: 201,
-      answer,
-      ifMatch: 'optional',
-      problems: ['name-taken', ...sourceProblems],
-      body: schemas.copy ?? CopyName,
+    itemRoute(kind, 'duplicate', {
+      body: copy,
       run: (work, { reference, body }) => kind.duplicate(work, reference, body.name),
     }),
-    route({
-      id: `publish${noun}`,
-      at: `POST ${type}s/:name/publish`,
-      summary: `Publish ${one}'s draft`,
-      role,
-      answer,
-      ifMatch: 'optional',
-      problems: publishProblems,
-      body: type === 'layout' ? PublishChoices : ChoicesWithoutMove,
-      async run(work, { reference, body }) {
-        await publishItem(work, type, await kind.findToChange(work, reference), body);
-        return kind.read(work, reference);
-      },
-    }),
-    route({
-      id: `unpublish${noun}`,
-      at: `POST ${type}s/:name/unpublish`,
-      summary: `Unpublish ${one} that nothing live uses`,
-      role,
-      answer,
-      ifMatch: 'optional',
-      problems: ['in-use'],
-      async run(work, { reference }) {
-        await unpublishItem(work, type, await kind.findToChange(work, reference));
-        return kind.read(work, reference);
-      },
-    }),
+    ...Object.values(commonRoutes(kind)),
   ];
 }
 

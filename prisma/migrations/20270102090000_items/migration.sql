@@ -40,8 +40,11 @@ CREATE TABLE "item_revisions" (
 
 CREATE UNIQUE INDEX "items_draft_revision_id_key" ON "items"("draft_revision_id");
 CREATE UNIQUE INDEX "items_published_revision_id_key" ON "items"("published_revision_id");
-CREATE INDEX "items_site_id_type_key_idx" ON "items"("site_id", "type", "key");
-CREATE INDEX "items_site_id_type_live_key_idx" ON "items"("site_id", "type", "live_key");
+-- Partial, so that a search for one key cannot use the other's index. Just after a bulk change, when its statistics are
+-- wrong, Postgres would otherwise do so, and read all items of the kind for each key.
+CREATE INDEX "items_key_idx" ON "items"("site_id", "type", "key") WHERE "key" IS NOT NULL;
+CREATE INDEX "items_live_key_idx" ON "items"("site_id", "type", "live_key") WHERE "live_key" IS NOT NULL;
+CREATE INDEX "items_trash_idx" ON "items"("site_id", "type") WHERE "deleted_at" IS NOT NULL;
 CREATE UNIQUE INDEX "item_revisions_item_id_number_key" ON "item_revisions"("item_id", "number");
 
 ALTER TABLE "items" ADD CONSTRAINT "items_site_id_fkey" FOREIGN KEY ("site_id") REFERENCES "sites"("id") ON DELETE RESTRICT ON UPDATE CASCADE;

@@ -28,7 +28,7 @@ export const DRAFTS_ROUTE = route({
         siteId: work.site.id,
         type: query.type,
         name: { contains: escapeLike(query.q ?? ''), mode: 'insensitive' },
-        deletedAt: null,
+        key: { not: null },
         liveKey: query.status && (query.status === 'draft' ? null : { not: null }),
         OR: [
           { publishedRevisionId: null },

@@ -1,6 +1,5 @@
-import type { Kind } from '../../core/items/kind.js';
+import { type Kind, schemaName } from '../../core/items/kind.js';
 import { withArticle } from '../../core/items/named-items.js';
-import { schemaName } from '../../core/publishing/data-kind.js';
 import { type AnyRoute, route } from '../../core/work/routes.js';
 import { NumberPagedQuery } from '../../platform/http/paging.js';
 import { compareRevisions, listRevisions, readRevision, restoreRevision } from './history.operations.js';
@@ -12,20 +11,6 @@ import {
   RevisionNumber,
   RevisionSummary,
 } from './history.schemas.js';
-
-const RESTORE_PROBLEMS = [
-  'wrong-state',
-  'invalid-path',
-  'path-taken',
-  'name-taken',
-  'reserved-path',
-  'unknown-theme',
-  'not-published',
-  'would-break-layouts',
-  'content-would-be-unplaced',
-  'held-by-release',
-  'template',
-] as const;
 
 /** History works alike for every kind of item. */
 export function historyRoutes(kind: Kind): AnyRoute[] {
@@ -68,7 +53,7 @@ export function historyRoutes(kind: Kind): AnyRoute[] {
       role: kind.editedBy,
       answer: kind.resourceSchema,
       ifMatch: 'optional',
-      problems: [...RESTORE_PROBLEMS, ...(kind.problems ?? [])],
+      problems: ['wrong-state', 'held-by-release', 'in-use', ...kind.problems],
       number: RevisionNumber,
       body: restoreBodyOf(kind.type),
       run: (work, { reference, number, body }) => restoreRevision(work, kind, reference, number, body),

@@ -1,5 +1,5 @@
+import { schemaName } from '../../core/items/kind.js';
 import { withArticle } from '../../core/items/named-items.js';
-import { schemaName } from '../../core/publishing/data-kind.js';
 import { route } from '../../core/work/routes.js';
 import { KINDS } from '../kinds.js';
 import { ImpactReports } from './impact-reports.js';

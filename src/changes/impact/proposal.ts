@@ -1,17 +1,16 @@
-import { loadDataRevisions } from '../../core/items/data-store.js';
+import { type DataChange, loadDataRevisions } from '../../core/items/data-store.js';
 import { isDataType } from '../../core/items/kind.js';
-import { DataKind } from '../../core/publishing/data-kind.js';
-import type { DataChange } from '../../core/publishing/data.js';
-import { inBatches } from '../../platform/database/database.js';
 import { loadRevision, type RevisionOf } from '../../core/items/load-revisions.js';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { findPage } from '../../core/pages/page-store.js';
+import { DataKind } from '../../core/publishing/data-kind.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { checkOpen, findRelease, stepsOf } from '../../core/publishing/stored-release.js';
 import { siteData } from '../../core/site/site.js';
 import type { NamedType } from '../../core/templates/design.js';
 import type { Choice, Choices, Library } from '../../core/templates/library.js';
 import type { Work } from '../../core/work/work.js';
+import { inBatches } from '../../platform/database/database.js';
 import type { Scene } from './trial-jobs.js';
 
 /** What publishing the draft of an item of that `type`, or a prepared "release", would do. */

@@ -1,10 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { editDraft } from '../../content/pages/page.operations.js';
 import type { ItemType } from '../../core/items/kind.js';
 import { findPage } from '../../core/pages/page-store.js';
 import { resolveMoves } from '../../core/publishing/moves.js';
-import { storeItems } from '../../core/publishing/release.js';
-import type { TakenStep } from '../../core/publishing/steps.js';
+import { prepareRelease, storeItems } from '../../core/publishing/release.js';
+import type { Step } from '../../core/publishing/steps.js';
 import {
   checkOpen,
   findRelease,
@@ -36,20 +35,15 @@ import { noteSchedule } from './scheduler.js';
 /** A time just gone is taken for "now". One long gone is a slip, and must not publish anything. */
 const CLOCK_TOLERANCE_MS = 60_000;
 
-type NamedStep = TakenStep & { readonly name: string };
+type NamedStep = Step & { readonly name: string };
 
 export async function createRelease(work: Work, input: CreateRelease): Promise<Release> {
   const { at, allowUnplaced, overtake } = input;
   const steps = await pinItems(work, input.items);
-  const id = randomUUID();
   const itemNames = steps.map((step) => step.name);
   const name = input.name ?? releaseName(`Release of ${listNames(itemNames, 3)}`);
   const options: ReleaseOptions = { allowUnplaced, overtake, moves: movesOf(steps) };
-  await work.db.release.createMany({
-    data: { id, siteId: work.site.id, name, options, createdBy: work.actor.label, ...scheduleOf(at ?? null) },
-  });
-  await storeItems(work, id, steps);
-
+  const id = await prepareRelease(work, name, steps, options, scheduleOf(at ?? null));
   if (at !== undefined) {
     await rehearse(work, id);
     await noteSchedule(work);
@@ -141,7 +135,7 @@ function scheduleOf(at: string | null): { status: 'draft' | 'scheduled'; schedul
   });
 }
 
-function movesOf(steps: readonly TakenStep[]): ReleaseOptions['moves'] {
+function movesOf(steps: readonly Step[]): ReleaseOptions['moves'] {
   return Object.fromEntries(
     steps.flatMap(({ id, moves }) => (moves === undefined ? [] : [[id, Object.entries(moves)]])),
   );
@@ -184,12 +178,5 @@ async function pinItem(
     item = await kind.find(work, reference);
   }
   const moves = type === 'layout' ? await resolveMoves(work, item.id, move) : undefined;
-  return {
-    type,
-    id: item.id,
-    name,
-    revisionId: action === 'publish' ? item.draft.id : null,
-    fromRevisionId: null,
-    moves,
-  };
+  return { type, id: item.id, name, revisionId: action === 'publish' ? item.draft.id : null, moves };
 }

@@ -2,12 +2,11 @@ import type { z } from 'zod';
 import { mediaSubject } from '../../content/media/media.kind.js';
 import { readMedia } from '../../content/media/media.views.js';
 import type { DataItem } from '../../core/items/data-store.js';
-import type { Kind } from '../../core/items/kind.js';
+import { type Kind, schemaName } from '../../core/items/kind.js';
 import { findLayout } from '../../core/items/named-items.js';
 import { isNumbered } from '../../core/items/revisions.js';
 import { declaredFields } from '../../core/pages/page-details.js';
 import { findPage } from '../../core/pages/page-store.js';
-import { schemaName } from '../../core/publishing/data-kind.js';
 import { redirectsTo } from '../../core/publishing/old-addresses.js';
 import {
   findDependants,

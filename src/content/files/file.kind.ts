@@ -32,8 +32,7 @@ export const fileKind = new DataKind<FileContent>({
   editedBy: 'designer',
   canBeUnpublished: true,
   schema: ShownFile,
-  bodies: {},
-  ownRoutes: ['list', 'create'],
+  without: ['list'],
   facts: {
     schema: z.object({ published: z.boolean() }),
     async of({ db }, ids) {

@@ -1,5 +1,5 @@
 import type { DataResource } from '../../core/publishing/data-kind.js';
-import { listData } from '../../core/publishing/data-routes.js';
+import { listData } from '../../core/publishing/item-routes.js';
 import { publishItem, unpublishItem } from '../../core/publishing/single.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase } from '../../engine/index.js';

@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
+import { itemRoute } from '../../core/publishing/item-routes.js';
 import { route } from '../../core/work/routes.js';
 import { ReadChoices } from '../../platform/http/fields.js';
-import { listOf } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
 import { TakesFile } from '../../platform/http/uploads.js';
 import { MediaIntake } from '../media/intake.js';
+import { UPLOAD_PROBLEMS } from '../media/media.routes.js';
 import { GIVES_BYTES, sendAttachment } from '../media/send-blob.js';
 import { Blobs } from '../media/storage/blobs.js';
 import { receiveFile } from './file-intake.js';
@@ -12,34 +13,13 @@ import { fileKind } from './file.kind.js';
 import { listFiles, putFile, updateFile } from './file.operations.js';
 import { FileQuery, FileUploadQuery, UpdateFile } from './file.schemas.js';
 
-const answer = fileKind.resourceSchema;
-
 export const FILE_ROUTES = [
-  route({
-    id: 'listFiles',
-    at: 'GET files',
-    summary: 'List the files that have paths of their own',
-    role: 'viewer',
-    answer: listOf(answer),
-    query: FileQuery,
-    run: (work, { query }) => listFiles(work, query),
-  }),
-  route({
+  itemRoute(fileKind, 'list', { query: FileQuery, run: (work, { query }) => listFiles(work, query) }),
+  itemRoute(fileKind, 'create', {
     id: 'uploadFile',
-    at: 'POST files',
     summary: 'Serve a file at a path',
     description: 'A photo or a recording loses where it was made. Nothing else is changed.',
-    role: 'designer',
-    status: 201,
-    answer,
-    problems: [
-      'invalid-path',
-      'reserved-path',
-      'path-taken',
-      'request-too-large',
-      'unsupported-media-type',
-      'invalid-recording',
-    ],
+    problems: ['invalid-path', 'reserved-path', ...UPLOAD_PROBLEMS],
     query: FileUploadQuery,
     decorators: [TakesFile('application/octet-stream', 'The file itself.')],
     async handle({ call, query, request, service, workspace }) {
@@ -73,13 +53,8 @@ export const FILE_ROUTES = [
       );
     },
   }),
-  route({
-    id: 'updateFile',
-    at: 'PATCH files/:id',
-    summary: 'Publish or unpublish a file',
-    role: 'designer',
-    answer,
-    ifMatch: 'required',
+  itemRoute(fileKind, 'update', {
+    description: 'It publishes or unpublishes the file.',
     body: UpdateFile,
     run: (work, { reference, body }) => updateFile(work, reference, body),
   }),

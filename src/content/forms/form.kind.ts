@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { DataChange } from '../../core/items/data-store.js';
 import { DataKind } from '../../core/publishing/data-kind.js';
-import type { DataChange } from '../../core/publishing/data.js';
 import { refuseIfUsed, type Subject } from '../../core/references/dependants.js';
 import { carryName } from '../../core/renames/carry-rename.js';
 import { carryTranslations, type PlacedTexts } from '../../core/renames/carry-translations.js';
@@ -47,7 +47,7 @@ export const formKind = new DataKind<Form>({
   most: LIMITS.formsPerSite,
   schema: FormContent,
   bodies: { create: CreateForm, update: UpdateForm },
-  ownRoutes: ['list', 'delete'],
+  without: ['list', 'delete'],
   nameOf: ({ name }) => name,
   references: ({ successPageId }) => (successPageId === null ? [] : [{ type: 'page', key: successPageId }]),
   fromBody,

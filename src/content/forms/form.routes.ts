@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DataQuery, listData } from '../../core/publishing/data-routes.js';
+import { DataQuery, itemRoute, listData } from '../../core/publishing/item-routes.js';
 import { route } from '../../core/work/routes.js';
 import { listOf } from '../../platform/http/paging.js';
 import { formKind } from './form.kind.js';
@@ -13,11 +13,7 @@ const FormList = listOf(formKind.resourceSchema).extend({
 
 /** The routes in which forms differ from other kinds. */
 export const FORM_ROUTES = [
-  route({
-    id: 'listForms',
-    at: 'GET forms',
-    summary: 'List forms by name',
-    role: 'viewer',
+  itemRoute(formKind, 'list', {
     answer: FormList,
     query: DataQuery,
     async handle({ call, query, workspace, service }) {
@@ -34,13 +30,9 @@ export const FORM_ROUTES = [
     body: PreviewForm,
     handle: ({ call, body, workspace }) => workspace.read(call, () => Promise.resolve(previewForm(body))),
   }),
-  route({
-    id: 'deleteForm',
-    at: 'DELETE forms/:name',
+  itemRoute(formKind, 'delete', {
     summary: 'Move a form to the trash, and delete its submissions for good',
-    role: 'editor',
-    ifMatch: 'required',
-    problems: ['in-use', 'has-submissions', 'held-by-release'],
+    problems: ['has-submissions'],
     query: DeleteFormQuery,
     run: (work, { reference, query }) => deleteForm(work, reference, query),
   }),

@@ -46,9 +46,9 @@ class MediaKind extends DataKind<MediaContent> {
     return super.findToChange(work, id, choices);
   }
 
-  override async deleteOne(work: Work, id: string, choices: SaveChoices): Promise<void> {
+  override async delete(work: Work, id: string, choices: SaveChoices): Promise<void> {
     await checkUnused(work, await this.findToChange(work, id));
-    await super.deleteOne(work, id, choices);
+    await super.delete(work, id, choices);
   }
 
   /** A file that went to the trash before its history began was live then, though no release says so. */
@@ -67,7 +67,7 @@ export const mediaKind = new MediaKind({
   editedBy: 'editor',
   schema: MediaRevision,
   bodies: { update: UpdateMedia },
-  ownRoutes: ['list', 'create'],
+  without: ['list'],
   nameOf: ({ name }) => name,
   keyOf: () => null,
   fromBody: async (work, { folder, ...details }: UpdateMedia, previous) => ({

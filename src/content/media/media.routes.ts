@@ -1,3 +1,4 @@
+import { itemRoute } from '../../core/publishing/item-routes.js';
 import { route } from '../../core/work/routes.js';
 import { TakesFile } from '../../platform/http/uploads.js';
 import { folderKind, moveFolder } from './folder.kind.js';
@@ -7,7 +8,6 @@ import { addMedia, findBytes, purgeMedia, replaceMedia, restoreMedia } from './m
 import {
   DownloadQuery,
   Media,
-  MediaList,
   MediaQuery,
   ReplaceQuery,
   SaveMediaFolder,
@@ -28,14 +28,10 @@ export const UPLOAD_PROBLEMS = [
 
 /** Besides those that every kind has. */
 export const MEDIA_ROUTES = [
-  route({
+  itemRoute(mediaKind, 'create', {
     id: 'uploadMedia',
-    at: 'POST media',
     summary: 'Upload a file',
     description: 'Anyone who has its address can then read it.',
-    role: 'editor',
-    status: 201,
-    answer: Media,
     problems: [...UPLOAD_PROBLEMS, 'limit-reached'],
     query: UploadQuery,
     decorators: [TAKES_BYTES],
@@ -77,12 +73,9 @@ export const MEDIA_ROUTES = [
       return workspace.write(call, (work) => replaceMedia(work, reference, content, query));
     },
   }),
-  route({
+  itemRoute(mediaKind, 'list', {
     id: 'listMedia',
-    at: 'GET media',
     summary: 'List files, newest first',
-    role: 'viewer',
-    answer: MediaList,
     query: MediaQuery,
     run: (work, { query }) => listMedia(work, query),
   }),
@@ -105,14 +98,10 @@ export const MEDIA_ROUTES = [
     problems: ['in-use', 'wrong-state'],
     run: (work, { reference }) => purgeMedia(work, reference),
   }),
-  route({
+  itemRoute(folderKind, 'update', {
     id: 'moveMediaFolder',
-    at: 'PATCH media-folders/:id',
-    summary: 'Rename or move a folder, with all that is in it',
-    role: 'editor',
-    answer: folderKind.resourceSchema,
-    ifMatch: 'required',
-    problems: ['name-taken', 'invalid-move', 'limit-reached', 'held-by-release'],
+    description: 'It is renamed or moved at once, with all that is in it.',
+    problems: ['invalid-move', 'limit-reached'],
     body: SaveMediaFolder,
     run: (work, { reference, body }) => moveFolder(work, reference, body),
   }),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Id, ItemState, ReadChoices, SaveChoices, Timestamp } from '../../platform/http/fields.js';
-import { listOf, pagedQuery } from '../../platform/http/paging.js';
+import { pagedQuery } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
 import { MEDIA_LIMITS } from './limits.js';
 
@@ -97,7 +97,6 @@ export const Media = MediaFacts.extend({
   createdBy: z.string(),
   deletedAt: Timestamp.nullable(),
 }).meta({ id: 'Media' });
-export const MediaList = listOf(Media);
 
 export const MediaLibrary = z
   .object({

@@ -50,7 +50,7 @@ export async function listMedia(work: Work, query: MediaQuery): Promise<List<Med
       Prisma.sql`(m.created_at, m.id) < (${new Date(Number(time)).toISOString()}::timestamptz, ${id}::uuid)`,
     );
   }
-  const drafts = indexRows('draft', Prisma.sql`(i.deleted_at IS NOT NULL) = ${trash}`);
+  const drafts = indexRows('draft', Prisma.raw(`i.${trash ? 'deleted_at' : 'key'} IS NOT NULL`));
   const ids = Prisma.sql`
     SELECT id FROM ${trash || draft ? Prisma.sql`(${drafts})` : Prisma.sql`media`} m
     WHERE ${Prisma.join(conditions, ' AND ')} ORDER BY created_at DESC, id DESC LIMIT ${limit + 1}`;

@@ -18,7 +18,9 @@ export const menuKind = new DataKind<MenuContent>({
   type: 'menu',
   route: 'menus/:name',
   editedBy: 'editor',
+  // Templates go by the name.
   deletedBy: 'designer',
+  renamedBy: 'designer',
   most: 200,
   schema: MenuContent,
   bodies: { create: CreateMenu, update: UpdateMenu },
@@ -28,8 +30,6 @@ export const menuKind = new DataKind<MenuContent>({
 
   async fromBody(work, body: UpdateMenu, previous) {
     const { name = '', items = [] } = { ...previous, ...body };
-    // Of a draft too, since a scheduled release goes live with nobody's role to check.
-    if (foldCase(name) !== foldCase(previous?.name ?? name)) work.requireRole('designer', 'Renaming a menu');
     return { name, items: await checkItems(work, items) };
   },
 
@@ -56,12 +56,8 @@ export const menuKind = new DataKind<MenuContent>({
   },
 
   apply(work, changes) {
-    for (const { before, after } of changes) {
-      const keys = [before, after].flatMap((menu) => (menu ? foldCase(menu.name) : []));
-      // Templates go by the name.
-      if (new Set(keys).size > 1) work.requireRole('designer', 'Renaming a menu');
-      work.announce({ topics: keys.map(TOPICS.menu) });
-    }
+    const names = changes.flatMap(({ before, after }) => [before?.name ?? [], after?.name ?? []].flat());
+    work.announce({ topics: names.map(foldCase).map(TOPICS.menu) });
   },
 
   async settle(work, changes) {

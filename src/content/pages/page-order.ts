@@ -20,7 +20,7 @@ export const orderKind = new DataKind<OrderPages>({
     pages: z.array(Id).describe('The pages that come first, in order. The rest follow by path.'),
     paths: z.array(z.string()).describe("Where those pages' drafts are."),
   }),
-  bodies: {},
+  without: ['delete'],
   isSiteWide: true,
   nameOf: ({ under }) => under,
   keyOf: ({ under }) => pathKeyOf(under),

@@ -7,6 +7,7 @@ import { loadPageRevisions } from '../../core/items/revision-store.js';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { moveContent } from '../../core/pages/page-definition.js';
 import { findPage, insertPageRevisions, type PageFields, setPageDraft } from '../../core/pages/page-store.js';
+import { deleteItem } from '../../core/publishing/single.js';
 import { withLaterRenames } from '../../core/renames/carry-rename.js';
 import { loaded } from '../../core/templates/design.js';
 import { checkNewPageNames } from '../../core/templates/named-code.js';
@@ -23,11 +24,29 @@ export const pageKind: Kind<ContentOf['page']> = {
   noun: 'page',
   route: 'pages/:id',
   editedBy: 'editor',
+  problems: [
+    'invalid-path',
+    'reserved-path',
+    'path-taken',
+    'not-published',
+    'content-would-be-unplaced',
+    'invalid-move',
+    'unknown-theme',
+    'image-not-found',
+    'form-not-found',
+    'unknown-locale',
+    'locale-taken',
+    'invalid-html',
+    'request-too-large',
+    'template',
+  ],
   resourceSchema: Page,
   contentSchema: PageContent,
   find: async (work, id) => withName(await findPage(work, id)),
   findToChange: async (work, id) => withName(await pageToChange(work, id)),
   read: readPage,
+  delete: async (work, id, choices) =>
+    deleteItem(work, 'page', withName(await pageToChange(work, id)), choices),
   async show(work, id) {
     const revision = await loadRevision(work, 'page', id);
     return pageContent(work, { ...revision, contents: await contentsToday(work, revision) });

@@ -14,10 +14,9 @@ import {
   type PageItem,
   setPageDraft,
 } from '../../core/pages/page-store.js';
-import { deleteItem, publishItem, unpublishItem } from '../../core/publishing/single.js';
+import { publishItem } from '../../core/publishing/single.js';
 import type { Work } from '../../core/work/work.js';
 import { listNames } from '../../engine/index.js';
-import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
 import { BlockReader } from './page-blocks.js';
@@ -101,19 +100,6 @@ export async function copyPage(
   await work.db.page.createMany({ data: { id, siteId: work.site.id } });
   await savePageDraft(work, id, fields, { note: `Copied from "${original.path}"` });
   return id;
-}
-
-export async function publishPage(work: Work, id: string, choices: PublishChoices): Promise<Page> {
-  return updatePage(work, id, { ...choices, publish: true });
-}
-
-export async function unpublishPage(work: Work, id: string): Promise<Page> {
-  await unpublishItem(work, 'page', withName(await pageToChange(work, id)));
-  return readPage(work, id);
-}
-
-export async function deletePage(work: Work, id: string, choices: DeleteQuery): Promise<void> {
-  await deleteItem(work, 'page', withName(await pageToChange(work, id)), choices);
 }
 
 /** Finds the page, and refuses a call that was made against an older version of it. */

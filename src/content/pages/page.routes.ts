@@ -1,21 +1,15 @@
+import { commonRoutes, itemRoute } from '../../core/publishing/item-routes.js';
 import { route } from '../../core/work/routes.js';
-import { DeleteQuery, PublishChoices, SaveChoices } from '../../platform/http/fields.js';
+import { PublishChoices, SaveChoices } from '../../platform/http/fields.js';
 import { movePages } from './move-pages.js';
 import { orderPages } from './page-order.js';
-import {
-  createPage,
-  deletePage,
-  duplicatePage,
-  publishPage,
-  unpublishPage,
-  updatePage,
-} from './page.operations.js';
+import { pageKind } from './page.kind.js';
+import { createPage, duplicatePage, updatePage } from './page.operations.js';
 import {
   CopyPage,
   CreatePage,
   MovePages,
   OrderPages,
-  Page,
   PageList,
   PageNodeList,
   PageQuery,
@@ -23,50 +17,18 @@ import {
   TreeQuery,
   UpdatePage,
 } from './page.schemas.js';
-import { listChildren, listPages, readPage } from './page.views.js';
+import { listChildren, listPages } from './page.views.js';
 
-const PATH_PROBLEMS = ['invalid-path', 'reserved-path', 'path-taken'] as const;
-const PUBLISH_PROBLEMS = [
-  'not-published',
-  'content-would-be-unplaced',
-  'path-taken',
-  'unknown-theme',
-  'template',
-] as const;
-const HOLD_PROBLEMS = ['held-by-release', 'fix-overlaps'] as const;
-const SAVE_PROBLEMS = [
-  ...PATH_PROBLEMS,
-  ...PUBLISH_PROBLEMS,
-  'image-not-found',
-  'form-not-found',
-  'unknown-locale',
-  'locale-taken',
-  'invalid-html',
-  'request-too-large',
-] as const;
+const { read, delete: deleting, unpublish } = commonRoutes(pageKind);
 
 export const PAGE_ROUTES = [
-  route({
-    id: 'listPages',
-    at: 'GET pages',
-    summary: 'List pages by path',
-    role: 'viewer',
+  itemRoute(pageKind, 'list', {
     answer: PageList,
     problems: ['not-found', 'invalid-path'],
     query: PageQuery,
     run: (work, { query }) => listPages(work, query),
   }),
-  route({
-    id: 'createPage',
-    at: 'POST pages',
-    summary: 'Create a page',
-    role: 'editor',
-    status: 201,
-    answer: Page,
-    problems: SAVE_PROBLEMS,
-    body: CreatePage,
-    run: (work, { body }) => createPage(work, body),
-  }),
+  itemRoute(pageKind, 'create', { body: CreatePage, run: (work, { body }) => createPage(work, body) }),
   route({
     id: 'listPageChildren',
     at: 'GET pages/tree',
@@ -85,7 +47,7 @@ export const PAGE_ROUTES = [
     role: 'editor',
     answer: PagesMoved,
     ifMatch: 'optional',
-    problems: [...PATH_PROBLEMS, 'held-by-release', 'template'],
+    problems: ['invalid-path', 'reserved-path', 'path-taken', 'held-by-release', 'template'],
     body: MovePages,
     run: (work, { body }) => movePages(work, body),
   }),
@@ -100,67 +62,21 @@ export const PAGE_ROUTES = [
     query: SaveChoices,
     run: (work, { body, query }) => orderPages(work, body, query),
   }),
-  route({
-    id: 'readPage',
-    at: 'GET pages/:id',
-    summary: "Read a page's draft",
-    role: 'viewer',
-    answer: Page,
-    problems: ['not-found'],
-    run: (work, { reference }) => readPage(work, reference),
-  }),
-  route({
-    id: 'updatePage',
-    at: 'PATCH pages/:id',
-    summary: 'Save a new draft of a page',
-    role: 'editor',
-    answer: Page,
-    ifMatch: 'required',
-    problems: [...SAVE_PROBLEMS, ...HOLD_PROBLEMS, 'invalid-move'],
+  read,
+  itemRoute(pageKind, 'update', {
     body: UpdatePage,
     run: (work, { reference, body }) => updatePage(work, reference, body),
   }),
-  route({
-    id: 'deletePage',
-    at: 'DELETE pages/:id',
-    summary: 'Unpublish and delete a page',
-    role: 'editor',
-    ifMatch: 'required',
-    problems: ['held-by-release'],
-    query: DeleteQuery,
-    run: (work, { reference, query }) => deletePage(work, reference, query),
-  }),
-  route({
-    id: 'duplicatePage',
-    at: 'POST pages/:id/duplicate',
-    summary: "Copy a page's draft",
+  deleting,
+  itemRoute(pageKind, 'duplicate', {
     description: 'A page with code-behind, or with options other than a theme, takes the designer role.',
-    role: 'editor',
-    status: 201,
-    answer: Page,
-    ifMatch: 'optional',
-    problems: PATH_PROBLEMS,
     body: CopyPage,
     run: (work, { reference, body }) => duplicatePage(work, reference, body),
   }),
-  route({
-    id: 'publishPage',
-    at: 'POST pages/:id/publish',
-    summary: "Publish a page's draft",
-    role: 'editor',
-    answer: Page,
-    ifMatch: 'optional',
-    problems: [...PUBLISH_PROBLEMS, ...HOLD_PROBLEMS, 'invalid-move'],
+  // Its `move` changes the draft, so it is a save.
+  itemRoute(pageKind, 'publish', {
     body: PublishChoices,
-    run: (work, { reference, body }) => publishPage(work, reference, body),
+    run: (work, { reference, body }) => updatePage(work, reference, { ...body, publish: true }),
   }),
-  route({
-    id: 'unpublishPage',
-    at: 'POST pages/:id/unpublish',
-    summary: 'Take a page off the site',
-    role: 'editor',
-    answer: Page,
-    ifMatch: 'optional',
-    run: (work, { reference }) => unpublishPage(work, reference),
-  }),
+  unpublish,
 ];

@@ -8,14 +8,13 @@ import { Problem } from '../../platform/http/problem.js';
 import { chainsThrough } from './chains.js';
 import { ShownRedirect } from './redirect.schemas.js';
 
-export const redirectKind = new DataKind<RedirectContent>({
+export const redirectKind: DataKind<RedirectContent> = new DataKind<RedirectContent>({
   type: 'redirect',
   route: 'redirects/:id',
   editedBy: 'editor',
   schema: ShownRedirect,
-  bodies: {},
-  ownRoutes: ['list', 'create'],
-  problems: ['path-taken', 'invalid-redirect'],
+  without: ['list'],
+  problems: ['invalid-path', 'reserved-path', 'path-taken', 'invalid-redirect', 'held-by-release'],
   nameOf: ({ path }) => path,
   keyOf: ({ path }) => pathKeyOf(path),
   knownAs: ({ path }) => [{ type: 'path', key: pathKeyOf(path) }],
@@ -35,9 +34,12 @@ export const redirectKind = new DataKind<RedirectContent>({
 
   /** A draft, an old revision or a rollback may close a loop with redirects that have been made since. */
   async settle(work, changes) {
+    const redirects = changes.flatMap(({ after }) => after ?? []);
+    const targets = redirects.flatMap(({ urlKey }) => urlKey ?? []);
+    const onward = await redirectKind.findByKeys(work, targets, 'live');
     await chainsThrough(
       work,
-      changes.flatMap(({ after }) => (typeof after?.urlKey === 'string' ? after : [])),
+      redirects.filter(({ urlKey }) => onward.has(urlKey ?? '')),
     );
   },
 });

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { DataItem } from '../../core/items/data-store.js';
 import type { DataResource, Edit } from '../../core/publishing/data-kind.js';
-import { listData } from '../../core/publishing/data-routes.js';
+import { listData } from '../../core/publishing/item-routes.js';
 import type { RedirectContent } from '../../core/publishing/old-addresses.js';
 import { pathKeyOf } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';

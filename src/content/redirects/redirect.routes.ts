@@ -1,6 +1,6 @@
+import { itemRoute } from '../../core/publishing/item-routes.js';
 import { route } from '../../core/work/routes.js';
 import { SaveChoices } from '../../platform/http/fields.js';
-import { listOf } from '../../platform/http/paging.js';
 import { charsetOf, readBytes, TakesFile } from '../../platform/http/uploads.js';
 import { importRedirects, MOST_IMPORTED_BYTES, MOST_IMPORTED_ROWS, readRows } from './import-redirects.js';
 import { redirectKind } from './redirect.kind.js';
@@ -13,33 +13,12 @@ import {
   UpdateRedirect,
 } from './redirect.schemas.js';
 
-const answer = redirectKind.resourceSchema;
-const problems = [
-  'invalid-path',
-  'reserved-path',
-  'path-taken',
-  'invalid-redirect',
-  'held-by-release',
-] as const;
-
 export const REDIRECT_ROUTES = [
-  route({
-    id: 'listRedirects',
-    at: 'GET redirects',
-    summary: 'List redirects by their old path',
-    role: 'viewer',
-    answer: listOf(answer),
+  itemRoute(redirectKind, 'list', {
     query: RedirectQuery,
     run: (work, { query }) => listRedirects(work, query),
   }),
-  route({
-    id: 'createRedirect',
-    at: 'POST redirects',
-    summary: 'Create a redirect',
-    role: 'editor',
-    status: 201,
-    answer,
-    problems,
+  itemRoute(redirectKind, 'create', {
     query: SaveChoices,
     body: CreateRedirect,
     run: (work, { query, body }) => createRedirect(work, body, query),
@@ -60,14 +39,7 @@ export const REDIRECT_ROUTES = [
       return workspace.write(call, (work) => importRedirects(work, rows, query));
     },
   }),
-  route({
-    id: 'updateRedirect',
-    at: 'PATCH redirects/:id',
-    summary: 'Change a redirect',
-    role: 'editor',
-    answer,
-    ifMatch: 'required',
-    problems,
+  itemRoute(redirectKind, 'update', {
     query: SaveChoices,
     body: UpdateRedirect,
     run: (work, { reference, query, body }) => updateRedirect(work, reference, body, query),

@@ -25,6 +25,7 @@ export const settingsKind = new DataKind<SiteSettings>({
   editedBy: 'administrator',
   schema: SiteSettings,
   bodies: { update: UpdateSettings },
+  without: ['delete'],
   problems: ['unknown-locale', 'template'],
   nameOf: ({ name }) => name,
   keyOf: () => SETTINGS_KEY,

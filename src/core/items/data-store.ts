@@ -1,5 +1,4 @@
 /** The rows of the data kinds. Writes are set-based SQL, since an import or a list of redirects makes thousands. */
-import { randomUUID } from 'node:crypto';
 import { inBatches, Prisma } from '../../platform/database/database.js';
 import type { Item } from '../templates/design.js';
 import type { Work } from '../work/work.js';
@@ -15,27 +14,38 @@ export interface DataRevision<Content> extends RevisionStamp {
 
 export type DataItem<Content> = Item<DataRevision<Content>> & Named & { readonly deletedAt: Date | null };
 
-export interface NewRevision extends Provenance {
+interface NewRevision extends Provenance {
+  readonly id: string;
   readonly itemId: string;
   readonly name: string;
   readonly key: string;
   readonly content: object;
 }
 
-/** An item's pointers after a change. One that is absent stays. */
+/** An item's pointers after a change. */
 export interface Pointers {
   readonly id: string;
-  readonly draftId?: string | undefined;
-  /** Null unpublishes. */
+  /** If absent, a draft with no work of its own follows `liveId`, or its next publish would undo the change. */
+  readonly draftId?: string;
+  /** Null unpublishes. If absent, it stays. */
   readonly liveId?: string | null;
   readonly isDeleted?: boolean;
 }
+
+/** One item's live content before and after a change. A side is absent if it is not live then. */
+export interface DataChange<Content> {
+  readonly id: string;
+  readonly before?: Content | undefined;
+  readonly after?: Content | undefined;
+}
+
+type Moved = DataChange<object> & { readonly fromRevisionId: string | null; readonly newKey: string | null };
 
 /** The live items of a kind as a table of `id`, `key` and `content`, for what answers visitors. */
 export function liveItems(siteId: string | Prisma.Sql, type: string): Prisma.Sql {
   return Prisma.sql`(
     SELECT i.id, i.live_key AS key, r.content FROM items i JOIN item_revisions r ON r.id = i.published_revision_id
-    WHERE i.site_id = ${siteId}::uuid AND i.type = ${type})`;
+    WHERE i.site_id = ${siteId}::uuid AND i.type = ${type} AND i.live_key IS NOT NULL)`;
 }
 
 /** Makes a query that reads `liveItems` answer as if these revisions were live. It hides the table behind one of the same name, and names the steps `step`. */
@@ -88,43 +98,53 @@ export async function loadDataRevisions<Content>(
   return revisions;
 }
 
-/** Returns their ids. An item that does not exist yet is made, and the caller must point it at a revision. */
-export async function insertDataRevisions(
-  { db, site, actor }: Work,
-  type: DataType,
-  revisions: readonly NewRevision[],
-): Promise<string[]> {
-  const rows = revisions.map((revision) => ({ ...revision, id: randomUUID() }));
+/** The caller must then move the pointers of a new item, which makes its row. */
+export async function insertDataRevisions({ db, actor }: Work, rows: readonly NewRevision[]): Promise<void> {
   for (const batch of inBatches(rows, BATCH)) {
     await db.$executeRaw`
-      WITH given AS (
-        SELECT * FROM jsonb_to_recordset(${JSON.stringify(batch)}::jsonb)
-          AS given(id uuid, "itemId" uuid, name text, key text, content jsonb, note text, origin int)
-      ), created AS (
-        INSERT INTO items (id, site_id, type, name) SELECT "itemId", ${site.id}::uuid, ${type}, name FROM given
-        ON CONFLICT DO NOTHING
-      )
       INSERT INTO item_revisions (id, item_id, number, origin, note, name, key, content, created_by)
-      SELECT id, "itemId", next, coalesce(origin, next), coalesce(note, ''), name, key, content, ${actor.label} FROM given,
+      SELECT id, "itemId", next, coalesce(origin, next), coalesce(note, ''), name, key, content, ${actor.label}
+      FROM jsonb_to_recordset(${JSON.stringify(batch)}::jsonb)
+          AS given(id uuid, "itemId" uuid, name text, key text, content jsonb, note text, origin int),
         LATERAL (SELECT coalesce(max(number), 0) + 1 AS next FROM item_revisions WHERE item_id = "itemId") numbered`;
   }
-  return rows.map(({ id }) => id);
 }
 
-/** The one statement that changes an item's row: its name and keys follow from its revisions. */
-export async function movePointers({ db }: Work, pointers: readonly Pointers[]): Promise<void> {
-  const rows = pointers.map((moved) => ({ ...moved, keepsLive: moved.liveId === undefined }));
-  for (const batch of inBatches(rows, BATCH)) {
-    await db.$executeRaw`
-      UPDATE items SET draft_revision_id = draft.id, published_revision_id = live.id, name = coalesce(live.name, draft.name),
-        key = CASE WHEN given."isDeleted" THEN NULL ELSE draft.key END, live_key = live.key,
-        deleted_at = CASE WHEN given."isDeleted" THEN now() END, version = items.version + 1, updated_at = now()
-      FROM jsonb_to_recordset(${JSON.stringify(batch)}::jsonb)
-        AS given(id uuid, "draftId" uuid, "liveId" uuid, "keepsLive" boolean, "isDeleted" boolean)
-      JOIN items old USING (id) JOIN item_revisions draft ON draft.id = coalesce("draftId", old.draft_revision_id)
-      LEFT JOIN item_revisions live ON live.id = CASE WHEN "keepsLive" THEN old.published_revision_id ELSE "liveId" END
-      WHERE items.id = given.id`;
+/** The one statement that makes or changes an item's row, whose name and keys follow from its revisions. */
+export async function movePointers(
+  { db, site }: Work,
+  type: DataType,
+  pointers: readonly Pointers[],
+): Promise<Moved[]> {
+  const moved: Moved[] = [];
+  for (const batch of inBatches(pointers, BATCH)) {
+    const given = JSON.stringify(batch.map((one) => ({ ...one, keepsLive: one.liveId === undefined })));
+    // As text, which is parsed several times as fast as Prisma reads rows.
+    const [{ json }] = await db.$queryRaw<[{ json: string }]>`
+      WITH step AS (
+        SELECT given.*, old.published_revision_id AS from_id, old.live_key AS from_key, old.draft_revision_id AS from_draft_id,
+          CASE WHEN "keepsLive" THEN old.published_revision_id ELSE "liveId" END AS live_id
+        FROM jsonb_to_recordset(${given}::jsonb) AS given(id uuid, "draftId" uuid, "liveId" uuid, "keepsLive" boolean, "isDeleted" boolean)
+        LEFT JOIN items old USING (id)
+      ), next AS (
+        SELECT step.*, live.name, live.key, live.content, coalesce("draftId", CASE WHEN NOT "keepsLive" AND (
+          from_draft_id IS NOT DISTINCT FROM from_id OR live.content = (SELECT content FROM item_revisions WHERE id = from_draft_id)
+        ) THEN live_id END, from_draft_id) AS draft_id
+        FROM step LEFT JOIN item_revisions live ON live.id = live_id
+      ), stored AS (
+        INSERT INTO items (id, site_id, type, name, key, live_key, draft_revision_id, published_revision_id, version, deleted_at)
+        SELECT next.id, ${site.id}::uuid, ${type}, coalesce(next.name, draft.name), CASE WHEN "isDeleted" THEN NULL ELSE draft.key END,
+          next.key, draft_id, live_id, 1, CASE WHEN "isDeleted" THEN now() END
+        FROM next JOIN item_revisions draft ON draft.id = draft_id WHERE "keepsLive" OR live_id IS DISTINCT FROM from_id
+        ON CONFLICT (id) DO UPDATE SET name = excluded.name, key = excluded.key, live_key = excluded.live_key,
+          draft_revision_id = excluded.draft_revision_id, published_revision_id = excluded.published_revision_id,
+          deleted_at = excluded.deleted_at, version = items.version + 1, updated_at = now()
+      )
+      SELECT coalesce(json_agg(json_build_object('id', id, 'fromRevisionId', from_id, 'newKey', nullif(key, from_key),
+        'before', (SELECT content FROM item_revisions WHERE id = from_id), 'after', content)), '[]')::text AS json
+      FROM next WHERE NOT "keepsLive"`;
+    for (const one of JSON.parse(json) as Moved[])
+      moved.push({ ...one, before: one.before ?? undefined, after: one.after ?? undefined });
   }
-  // Until it has counted so many rows, Postgres may take the wrong index and read them all for each key that it looks up.
-  if (rows.length > BATCH) await db.$executeRaw`ANALYZE (SKIP_LOCKED) items, item_revisions (id, item_id)`;
+  return moved;
 }

@@ -1,9 +1,10 @@
 import type { z } from 'zod';
 import { Prisma } from '../../platform/database/database.js';
 import type { Role } from '../../platform/http/actor.js';
+import type { DeleteQuery, SaveChoices } from '../../platform/http/fields.js';
 import type { DeclaredProblem } from '../../platform/http/operation.js';
 import type { Reference } from '../references/references.js';
-import type { Item, ComposedType } from '../templates/design.js';
+import type { ComposedType, Item } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import type { Provenance, RevisionStamp } from './items.js';
 
@@ -34,17 +35,19 @@ export interface Kind<Content extends object = object> {
   /** The address of one in the API, such as "menus/:name". */
   readonly route: string;
   readonly editedBy: Role;
+  /** The role that taking one off the site needs, if that is more than editing it. */
+  readonly deletedBy?: Role | undefined;
   /** A save is a release of one, unless a draft is asked for. */
   readonly isLiveOnSave?: boolean;
   /** The refusals of a save or a publish that are its own, for the OpenAPI document. */
-  readonly problems?: readonly DeclaredProblem[];
+  readonly problems: readonly DeclaredProblem[];
   readonly resourceSchema: z.ZodObject;
   readonly contentSchema: z.ZodObject;
   find(work: Work, reference: string): Promise<Head>;
   /** As `find`, and refuses a call that was made against an older version. */
-  findToChange(work: Work, reference: string): Promise<Head>;
+  findToChange(work: Work, reference: string, choices?: SaveChoices): Promise<Head>;
   /** The item as the API gives it. */
-  read(work: Work, id: string): Promise<object>;
+  read(work: Work, reference: string, choices?: SaveChoices): Promise<object>;
   /** A revision's content as the API gives it. */
   show(work: Work, revisionId: string): Promise<object>;
   /** In the order of the ids. */
@@ -59,11 +62,17 @@ export interface Kind<Content extends object = object> {
   setDraft(work: Work, id: string, revisionId: string): Promise<void>;
   /** Checks a copy of an old revision, under today's names, and makes it the draft. `path` is for a page. */
   restore(work: Work, id: string, revisionId: string, note: string, path?: string): Promise<void>;
+  delete(work: Work, reference: string, choices: DeleteQuery): Promise<void>;
   /** Takes the item out of the trash, under its own name or `name`. */
   undelete(work: Work, item: Trashed, name?: string): Promise<void>;
 }
 
 export const RESTORED_FROM_TRASH = 'Restored from the trash';
+
+/** "PageOrder" for the page order. */
+export function schemaName({ noun }: Pick<Kind, 'noun'>): string {
+  return noun.replace(/(?:^| )(.)/g, (_, letter: string) => letter.toUpperCase());
+}
 
 export function isDataType(type: ItemType): type is DataType {
   return !['layout', 'component', 'asset', 'page'].includes(type);

@@ -1,4 +1,3 @@
-import type { Site } from '../site/site.js';
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
@@ -8,6 +7,7 @@ import type { Role } from '../../platform/http/actor.js';
 import { isId, ItemState, type SaveChoices } from '../../platform/http/fields.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
 import { checkVersion } from '../../platform/http/versions.js';
+import { canonical } from '../blocks/pair-up.js';
 import { dropSupersededSaves } from '../items/autosaves.js';
 import {
   type DataItem,
@@ -17,60 +17,18 @@ import {
   movePointers,
 } from '../items/data-store.js';
 import { type Provenance, stateOf } from '../items/items.js';
-import type { DataType, Kind, Named, Trashed } from '../items/kind.js';
+import { type DataType, type Kind, type Named, schemaName, type Trashed } from '../items/kind.js';
 import { withArticle } from '../items/named-items.js';
 import { scheduleOf } from '../items/scheduled.js';
 import { type Reference, storeReferences } from '../references/references.js';
 import { loaded } from '../templates/design.js';
 import type { Work } from '../work/work.js';
-import { type DataChange, type DataRules, publishData } from './data.js';
+import type { DataEntry } from './data-entry.js';
+import { publishData } from './data.js';
 import { leaveSchedule, mergeRevisions } from './holds.js';
 import { publishRelease } from './release.js';
 import type { Step } from './steps.js';
 import { releaseName } from './stored-release.js';
-
-/** What is particular to one kind of plain data. Its revisions, trash, releases, rollback and routes follow from this. */
-export interface DataEntry<Content> extends DataRules<Content>, Pick<Kind, 'problems'> {
-  readonly type: string;
-  /** The type, if absent. */
-  readonly noun?: string;
-  readonly route: string;
-  readonly editedBy: Role;
-  /** The most that a site may have. */
-  readonly most?: number;
-  /** The content as the API gives it. */
-  readonly schema: z.ZodObject;
-  /** With this, the kind gets routes that list and read. `update` adds one that changes, and `create` two that create and delete. */
-  readonly bodies?: { readonly create?: z.ZodType; readonly update?: z.ZodType };
-  /** Those of these routes that the kind's own controller has instead. */
-  readonly ownRoutes?: readonly ('list' | 'create' | 'delete')[];
-  /** What the API says of each item besides its content, in the order of the ids. */
-  readonly facts?: {
-    readonly schema: z.ZodObject;
-    of(work: Work, ids: readonly string[]): Promise<object[]>;
-  };
-  /** The fields whose new values the audit log records. */
-  readonly audited?: readonly (keyof Content & string)[];
-  nameOf(content: Content): string;
-  /** What no two items share: the case-folded name if absent. Null lets names repeat. */
-  keyOf?(content: Content): string | null;
-  /** What it points at. */
-  references?(content: Content): Reference[];
-  /** How others point at it, besides by its id. By its type and its key, if absent. */
-  knownAs?(content: Content): Reference[];
-  /** Any page may show it without naming it, so an impact report tries them all. */
-  readonly isSiteWide?: boolean;
-  /** For what renders read from the site's own row: that row with the change made. */
-  siteWith?(site: Site, change: DataChange<Content>): Site;
-  /** The refusal of a key that `holder` has. */
-  keyTaken?(holder: Named): Problem;
-  /** Checks a body and makes content of it. If absent, the body's fields replace those of `previous`. */
-  fromBody?(work: Work, body: never, previous: Content | undefined): Promise<Content>;
-  /** If absent, the API gives the content as it is stored. */
-  show?(work: Work, contents: readonly Content[]): Promise<object[]>;
-  /** What an old revision says today, for a restore. */
-  revive?(work: Work, old: Content, current: Content): Promise<Content>;
-}
 
 export interface Edit<Content> extends Provenance {
   /** Absent for a new item, which gets `id` if that is given. */
@@ -81,13 +39,16 @@ export interface Edit<Content> extends Provenance {
 
 export type DataResource = z.infer<typeof ItemState>;
 
+type SavedStep = Step & { readonly revisionId: string };
+
 /** A kind of item whose content is plain data. It is live on save, unless a draft is asked for. */
 export class DataKind<Content extends object> implements Kind<Content> {
   readonly type: DataType;
   readonly noun: string;
   readonly route: string;
   readonly editedBy: Role;
-  readonly problems: NonNullable<Kind['problems']>;
+  readonly deletedBy: Role | undefined;
+  readonly problems: Kind['problems'];
   readonly isLiveOnSave = true;
   readonly contentSchema: z.ZodObject;
   readonly resourceSchema: z.ZodObject;
@@ -97,7 +58,8 @@ export class DataKind<Content extends object> implements Kind<Content> {
     this.noun = entry.noun ?? entry.type;
     this.route = entry.route;
     this.editedBy = entry.editedBy;
-    this.problems = entry.problems ?? [];
+    this.deletedBy = entry.deletedBy;
+    this.problems = ['name-taken', ...(entry.problems ?? [])];
     this.contentSchema = entry.schema;
     this.resourceSchema = ItemState.extend({ ...entry.schema.shape, ...entry.facts?.schema.shape }).meta({
       id: schemaName(this),
@@ -119,7 +81,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
 
   findAll(
     work: Work,
-    where: Prisma.ItemWhereInput = {},
+    where: Prisma.ItemWhereInput = { key: { not: null } },
     query?: Pick<Prisma.ItemFindManyArgs, 'orderBy' | 'take'>,
   ): Promise<DataItem<Content>[]> {
     return findDataItems(work, this.type, where, query);
@@ -251,29 +213,37 @@ export class DataKind<Content extends object> implements Kind<Content> {
   ): Promise<Step[]> {
     const edits = given.filter(({ item, content }) => {
       const base = choices.draft === true ? item?.draft : item?.published;
-      return base === undefined || !isDeepStrictEqual(JSON.parse(JSON.stringify(content)), base.content);
+      return base === undefined || canonical(content) !== canonical(base.content);
     });
-    const steps = await this.addRevisions(work, edits, true, deleting);
-    if (choices.draft === true) {
-      await movePointers(
-        work,
-        steps.map(({ id, revisionId }) => ({ id, draftId: revisionId })),
-      );
-    } else {
-      for (const item of deleting)
-        await leaveSchedule(work, { ...item, type: this.type }, choices.overtake === true);
-      const leaving = deleting.flatMap(({ id, published }) =>
-        published ? { type: this.type, id, revisionId: null } : [],
-      );
-      const all = [...steps, ...leaving];
-      if (all.length > 0)
-        await publishRelease(work, { name: releaseName(name), steps: all, overtake: choices.overtake });
-      await movePointers(
-        work,
-        deleting.map(({ id }) => ({ id, isDeleted: true })),
-      );
-      for (const [index, step] of steps.entries()) await this.#carryIntoDraft(work, edits[index]?.item, step);
-    }
+    await this.#checkRoom(work, edits, deleting);
+    if (choices.draft === true) return this.saveDrafts(work, edits);
+    const steps = await this.#addRevisions(work, edits);
+    for (const item of deleting)
+      await leaveSchedule(work, { ...item, type: this.type }, choices.overtake === true);
+    const all = [...steps, ...this.#unpublishing(deleting.filter(({ published }) => published))];
+    if (all.length > 0)
+      await publishRelease(work, { name: releaseName(name), steps: all, overtake: choices.overtake });
+    // The release has left those that were not live, and those of a kind that can be unpublished.
+    const left = deleting.filter(({ published }) => !published || this.entry.canBeUnpublished);
+    await movePointers(
+      work,
+      this.type,
+      left.map(({ id }) => ({ id, isDeleted: true })),
+    );
+    for (const [index, { item, content }] of edits.entries())
+      if (item !== undefined && item.draft.id !== item.published?.id)
+        await this.#carryIntoDraft(work, item, content, steps[index]?.revisionId ?? '');
+    return steps;
+  }
+
+  /** With no checks. Returns the steps that would publish them. */
+  async saveDrafts(work: Work, edits: readonly Edit<Content>[]): Promise<SavedStep[]> {
+    const steps = await this.#addRevisions(work, edits);
+    await movePointers(
+      work,
+      this.type,
+      steps.map(({ id, revisionId }) => ({ id, draftId: revisionId })),
+    );
     return steps;
   }
 
@@ -285,87 +255,44 @@ export class DataKind<Content extends object> implements Kind<Content> {
     work: Work,
     edits: readonly Edit<Content>[],
     deleting: readonly Named[] = [],
-  ): Promise<(Step & { readonly revisionId: string })[]> {
-    const steps = await this.addRevisions(
-      work,
-      edits.map((edit) => ({ ...edit, origin: edit.item?.published?.origin })),
-    );
-    await publishData(work, [
-      ...steps,
-      ...deleting.map(({ id }) => ({ type: this.type, id, revisionId: null })),
-    ]);
+  ): Promise<SavedStep[]> {
+    const steps = await this.#addRevisions(work, edits.map(asSameEdit));
+    await publishData(work, [...steps, ...this.#unpublishing(deleting)]);
     return steps;
   }
 
   /** Gives a revision to what visitors get already, with no release and as no new edit. A draft with work of its own stays. */
   async recordAsLive(work: Work, edit: Edit<Content>): Promise<DataItem<Content>> {
-    const origin = edit.item?.published?.origin;
-    const [{ id, revisionId: liveId }] = (await this.addRevisions(work, [{ ...edit, origin }])) as [
-      Step & { revisionId: string },
-    ];
-    const hasDraft = edit.item?.draft.id !== edit.item?.published?.id;
-    await movePointers(work, [{ id, liveId, draftId: hasDraft ? undefined : liveId }]);
+    const [{ id, revisionId }] = (await this.#addRevisions(work, [asSameEdit(edit)])) as [SavedStep];
+    await movePointers(work, this.type, [{ id, liveId: revisionId }]);
     return this.find(work, id);
   }
 
-  async deleteOne(work: Work, reference: string, choices: SaveChoices): Promise<void> {
+  async delete(work: Work, reference: string, choices: SaveChoices): Promise<void> {
     const item = await this.findToChange(work, reference);
     await this.save(work, [], choices, `Delete the ${this.noun} "${item.name}"`, [item]);
     await work.audit(`${this.type}.delete`, item.id, { name: item.name });
   }
 
-  /** Returns the steps that would publish them. Pointers are the caller's to move. */
-  async addRevisions(
-    work: Work,
-    edits: readonly Edit<Content>[],
-    needsFreeKeys = false,
-    deleting: readonly Named[] = [],
-  ): Promise<(Step & { readonly revisionId: string })[]> {
-    const { type, entry } = this;
-    const rows = edits.map(({ item, id: itemId = item?.id ?? randomUUID(), content, note, origin }) => {
-      return {
-        itemId,
-        name: entry.nameOf(content),
-        key: this.keyOf(content) ?? itemId,
-        content,
-        note,
-        origin,
-      };
-    });
-    if (needsFreeKeys) await this.#checkRoom(work, rows, deleting);
-    const ids = await insertDataRevisions(work, type, rows);
-    const steps = rows.map(({ itemId: id }, index) => ({ type, id, revisionId: ids[index] ?? '' }));
-    await storeReferences(
-      work,
-      steps.map(({ id: itemId, revisionId }, index) => ({
-        itemType: type,
-        itemId,
-        revisionId,
-        references: this.referencesOf(rows[index]?.content as Content),
-      })),
-    );
-    return steps;
-  }
-
   async addRevision(work: Work, { id }: Named, content: Content, provenance: Provenance): Promise<string> {
-    return (await this.addRevisions(work, [{ id, content, ...provenance }]))[0]?.revisionId ?? '';
+    return (await this.#addRevisions(work, [{ id, content, ...provenance }]))[0]?.revisionId ?? '';
   }
 
-  setDraft(work: Work, id: string, draftId: string): Promise<void> {
-    return movePointers(work, [{ id, draftId }]);
+  async setDraft(work: Work, id: string, draftId: string): Promise<void> {
+    await movePointers(work, this.type, [{ id, draftId }]);
   }
 
   async restore(work: Work, id: string, revisionId: string, note: string): Promise<void> {
-    const [old] = (await this.loadContents(work, [revisionId])) as [Content];
-    const content = (await this.entry.revive?.(work, old, this.contentOf(await this.find(work, id)))) ?? old;
-    for (const step of await this.addRevisions(work, [{ id, content, note }], true))
-      await this.setDraft(work, id, step.revisionId);
+    const [content] = (await this.loadContents(work, [revisionId])) as [Content];
+    const edits = [{ item: await this.find(work, id), content, note }];
+    await this.#checkRoom(work, edits);
+    await this.saveDrafts(work, edits);
   }
 
   /** What was live when it was deleted is live again, unless the kind can be unpublished: that comes back as a draft. */
   async undelete(work: Work, { id, draftId, name }: Trashed): Promise<void> {
-    const { key } = loaded(await loadDataRevisions(work.db, [draftId]), draftId);
-    await this.#checkRoom(work, [{ itemId: id, key }]);
+    const [content] = (await this.loadContents(work, [draftId])) as [Content];
+    await this.#checkRoom(work, [{ id, content }]);
     await this.setDraft(work, id, draftId);
     const last = await work.db.releaseItem.findFirst({
       where: { itemId: id, fromRevisionId: { not: null }, release: { status: 'published' } },
@@ -384,38 +311,69 @@ export class DataKind<Content extends object> implements Kind<Content> {
     return problem.with({ holder: { type: this.type, id: holder.id, name: holder.name } });
   }
 
+  /** Pointers are the caller's to move. */
+  async #addRevisions(work: Work, edits: readonly Edit<Content>[]): Promise<SavedStep[]> {
+    const { type, entry } = this;
+    const rows = edits.map(({ item, id: itemId = item?.id ?? randomUUID(), ...revision }) => {
+      const [name, key] = [entry.nameOf(revision.content), this.keyOf(revision.content) ?? itemId];
+      return {
+        id: randomUUID(),
+        itemId,
+        name,
+        key,
+        content: revision.content,
+        note: revision.note,
+        origin: revision.origin,
+      };
+    });
+    await insertDataRevisions(work, rows);
+    await storeReferences(
+      work,
+      rows.map(({ id, itemId, content }) => ({
+        itemType: type,
+        itemId,
+        revisionId: id,
+        references: this.referencesOf(content),
+      })),
+    );
+    return rows.map(({ id, itemId }) => ({ type, id: itemId, revisionId: id }));
+  }
+
+  #unpublishing(items: readonly Named[]): Step[] {
+    return items.map(({ id }) => ({ type: this.type, id, revisionId: null }));
+  }
+
+  /** Refuses a key that another item has, and more items than a site may have. */
   async #checkRoom(
     work: Work,
-    rows: readonly { itemId: string; key: string }[],
+    edits: readonly Edit<Content>[],
     deleting: readonly Named[] = [],
   ): Promise<void> {
-    const holders = await this.findByKeys(
-      work,
-      rows.map(({ key }) => key),
-    );
-    for (const { itemId, key } of rows) {
-      const holder = holders.get(key);
-      if (holder !== undefined && holder.id !== itemId) throw this.keyTaken(holder);
+    const claims = new Map<string, string | undefined>();
+    for (const { item, id = item?.id, content } of edits) {
+      const key = this.keyOf(content);
+      if (key === null || key === item?.published?.key || key === item?.draft.key) continue;
+      if (item?.published && this.entry.renamedBy)
+        work.requireRole(this.entry.renamedBy, `Renaming ${withArticle(this.noun)}`);
+      claims.set(key, id);
     }
-    const { most } = this.entry;
-    if (most === undefined) return;
-    const where = { siteId: work.site.id, type: this.type, deletedAt: null };
-    const others = await work.db.item.count({
-      where: { ...where, id: { notIn: rows.map((row) => row.itemId) } },
-    });
-    if (others + rows.length - deleting.length > most)
+    for (const [key, holder] of await this.findByKeys(work, [...claims.keys()]))
+      if (claims.has(key) && claims.get(key) !== holder.id) throw this.keyTaken(holder);
+    const [{ most }, added] = [this.entry, edits.filter(({ item }) => item === undefined).length];
+    if (most === undefined || added === 0) return;
+    const where = { siteId: work.site.id, type: this.type, key: { not: null } };
+    if ((await work.db.item.count({ where })) + added - deleting.length > most)
       throw Problem.of('limit-reached', `A site may have ${most} ${this.noun}s. Delete one first.`);
   }
 
   /** Left as it was, the draft would undo the edit when it is published. Where the two clash, the draft's field stands. */
   async #carryIntoDraft(
     work: Work,
-    item: DataItem<Content> | undefined,
-    step: Step & { revisionId: string },
+    item: DataItem<Content>,
+    edited: Content,
+    revisionId: string,
   ): Promise<void> {
-    const { id, revisionId } = step;
-    if (item?.published?.id === item?.draft.id || item === undefined) return;
-    const { draft, published } = item;
+    const { id, draft, published } = item;
     if (published === undefined) return this.setDraft(work, id, revisionId);
     const merge = await mergeRevisions(work, this.type, {
       ours: revisionId,
@@ -425,19 +383,17 @@ export class DataKind<Content extends object> implements Kind<Content> {
     const drafted = Object.entries(draft.content).filter(
       ([field, value]) => !isDeepStrictEqual(value, published.content[field as keyof Content]),
     );
-    const [saved] = await this.loadContents(work, [revisionId]);
-    const content = 'merged' in merge ? merge.merged : { ...saved, ...Object.fromEntries(drafted) };
-    const note = 'The draft, with a change that went live before it';
-    const isSame = isDeepStrictEqual(content, saved);
-    await this.setDraft(
-      work,
-      id,
-      isSame ? revisionId : await this.addRevision(work, item, content as Content, { note }),
-    );
+    const content = (
+      'merged' in merge ? merge.merged : { ...edited, ...Object.fromEntries(drafted) }
+    ) as Content;
+    if (canonical(content) === canonical(edited)) await this.setDraft(work, id, revisionId);
+    else
+      await this.saveDrafts(work, [
+        { id, content, note: 'The draft, with a change that went live before it' },
+      ]);
   }
 }
 
-/** "PageOrder" for the page order. */
-export function schemaName({ noun }: Pick<Kind, 'noun'>): string {
-  return noun.replace(/(?:^| )(.)/g, (_, letter: string) => letter.toUpperCase());
+function asSameEdit<Content>(edit: Edit<Content>): Edit<Content> {
+  return { ...edit, origin: edit.item?.published?.origin };
 }

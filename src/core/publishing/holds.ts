@@ -61,7 +61,9 @@ export async function findHolds(
         AND r.scheduled_at > coalesce(${at ?? null}::timestamptz, '-infinity')
         AND held.origin BETWEEN coalesce(live.origin, 0) AND next.origin AND next.origin IS DISTINCT FROM live.origin`;
   });
-  if (selects.length === 0) return [];
+  // Planning the query below takes a tenth of a publish.
+  const where = { siteId: work.site.id, status: 'scheduled' } as const;
+  if (selects.length === 0 || (await work.db.release.count({ where })) === 0) return [];
   const [ids, revisionIds] = [publishing.map((step) => step.id), publishing.map((step) => step.revisionId)];
   return work.db.$queryRaw`
     WITH step AS (SELECT * FROM unnest(${ids}::uuid[], ${revisionIds}::uuid[]) AS step(id, revision_id))

@@ -4,7 +4,6 @@ import { isDataType } from '../items/kind.js';
 import { checkUnused, CURRENT_STATES } from '../references/dependants.js';
 import { siteData } from '../site/site.js';
 import { TOPICS } from '../site/topics.js';
-import type { Library } from '../templates/library.js';
 import type { Work } from '../work/work.js';
 import { publishData } from './data.js';
 import { type HoldChoices, settleHolds } from './holds.js';
@@ -15,7 +14,7 @@ import { publishPages } from './pages.js';
 import { trySamplePages } from './sample-pages.js';
 import { indexAfterLayouts } from './search-index.js';
 import { isChange, isTemplateStep, type Step, type TakenStep } from './steps.js';
-import type { ReleaseOptions } from './stored-release.js';
+import type { ReleaseOptions, StoredRelease } from './stored-release.js';
 import {
   checkNoValuesHidden,
   type Stranded,
@@ -46,58 +45,60 @@ export interface ReleaseRequest extends HoldChoices {
 export async function publishRelease(work: Work, request: ReleaseRequest): Promise<string> {
   const { id: releaseId = randomUUID() } = request;
   if (request.isCarried !== true) await settleHolds(work, request.steps, request);
+  const dataSteps = request.steps.filter(({ type }) => isDataType(type));
+  const data = await publishData(work, dataSteps);
+  const composed =
+    dataSteps.length < request.steps.length ? await publishComposed(work, releaseId, request) : [];
+  await record(work, releaseId, request, [...composed, ...data.taken]);
+  work.announce({ releaseId, topics: [] });
+  // A rollback leaves drafts as they are, so no draft can stand in its way.
+  await data.settle(request.rollbackOfId === undefined ? CURRENT_STATES : ['live', 'scheduled']);
+  return releaseId;
+}
+
+/** The layouts, components, assets and pages of a release. */
+async function publishComposed(work: Work, releaseId: string, request: ReleaseRequest): Promise<TakenStep[]> {
   const isRename = request.options?.rename !== undefined;
   const before = (await work.design()).live;
-  const data = await publishData(
-    work,
-    request.steps.filter(({ type }) => isDataType(type)),
-  );
   const templates = await publishTemplates(work, request.steps.filter(isTemplateStep));
-
   await passOnLineages(work, templates, before);
-
   const goingLive = new Map(
     request.steps.flatMap(({ type, id, revisionId }) => (type === 'page' ? [[id, revisionId]] : [])),
   );
   for (const step of templates) await applyMove(work, releaseId, step, goingLive);
   const pages = await publishPages(work, goingLive, before, isRename || request.rollbackOfId !== undefined);
 
-  for (const { type, id, revisionId } of templates) {
-    if (revisionId !== null) continue;
-    await checkUnused(work, { type, id, name: before.nameOf(id) }, 'live', 'unpublished', before);
-  }
+  for (const { type, id, revisionId } of templates)
+    if (revisionId === null)
+      await checkUnused(work, { type, id, name: before.nameOf(id) }, 'live', 'unpublished', before);
   const { allowUnplaced = false } = request;
   if (allowUnplaced !== true) {
-    const all = [...(await strandedByLayouts(work, before)), ...pages.stranded];
-    const refused = allowUnplaced === false ? all : all.filter((content) => !allowUnplaced(content));
+    const accepts = allowUnplaced || ((): boolean => false);
+    const refused = [...(await strandedByLayouts(work, before)), ...pages.stranded].filter(
+      (one) => !accepts(one),
+    );
     const routes = await strandedRoutes(work, before);
     if (refused.length + routes.length > 0) throw await strandingProblem(work, refused, routes, before);
-    if (!isRename)
-      await checkNoValuesHidden(work, before, (content) => allowUnplaced !== false && allowUnplaced(content));
+    if (!isRename) await checkNoValuesHidden(work, before, accepts);
   }
-
-  await trySample(work, templates, before);
+  const [{ live }, site] = [await work.design(), siteData(work.site)];
+  const [changed, changedPages] = [templates.filter(isChange), pages.taken.filter(isChange)];
+  const affectedIds = [...live.withDependants(changed.map(({ id }) => id)).keys()];
+  if (changed.length > 0)
+    await trySamplePages(work, affectedIds, { site, library: before }, { site, library: live });
   if (!isRename) await indexAfterLayouts(work, before);
 
-  const taken = [...templates, ...pages.taken];
-  await record(work, releaseId, request, [...taken, ...data.taken]);
-  const changed = taken.filter(isChange);
-  const pathKeys = [...new Set(pages.pathKeys)];
-  const changedPages = changed.filter(({ type }) => type === 'page');
-  const { live } = await work.design();
   work.announce({
-    releaseId,
     topics: [
-      ...changed.flatMap(({ type, id }) => (isDataType(type) ? [] : TOPICS.item(type, id))),
-      ...pathKeys.map(TOPICS.address),
+      ...changed.map(({ type, id }) => TOPICS.item(type, id)),
+      ...changedPages.map(({ id }) => TOPICS.item('page', id)),
+      ...pages.pathKeys.map(TOPICS.address),
       ...(await topicsOfSteps(work, changedPages)),
       ...topicsOfLayouts(before, live),
       ...topicsOfCode(before, live),
     ],
   });
-  // A rollback leaves drafts as they are, so no draft can stand in its way.
-  await data.settle(request.rollbackOfId === undefined ? CURRENT_STATES : ['live', 'scheduled']);
-  return releaseId;
+  return [...templates, ...pages.taken];
 }
 
 async function applyMove(
@@ -113,19 +114,6 @@ async function applyMove(
     work,
     { layoutId: id, moves: new Map(Object.entries(moves)), note, releaseId },
     goingLive,
-  );
-}
-
-async function trySample(work: Work, templates: readonly TakenStep[], before: Library): Promise<void> {
-  const { live } = await work.design();
-  const changedIds = templates.filter(isChange).map(({ id }) => id);
-  if (changedIds.length === 0) return;
-  const site = siteData(work.site);
-  await trySamplePages(
-    work,
-    [...live.withDependants(changedIds).keys()],
-    { site, library: before },
-    { site, library: live },
   );
 }
 
@@ -152,7 +140,31 @@ async function record(
   });
 }
 
-export async function storeItems(work: Work, releaseId: string, steps: readonly TakenStep[]): Promise<void> {
+/** Stores a release that waits to be published, and returns its id. */
+export async function prepareRelease(
+  work: Work,
+  name: string,
+  steps: readonly Step[],
+  options: ReleaseOptions,
+  schedule: Partial<Pick<StoredRelease, 'status' | 'scheduledAt'>> = {},
+): Promise<string> {
+  const id = randomUUID();
+  await work.db.release.createMany({
+    data: {
+      id,
+      siteId: work.site.id,
+      name,
+      options,
+      createdBy: work.actor.label,
+      status: 'draft',
+      ...schedule,
+    },
+  });
+  await storeItems(work, id, steps);
+  return id;
+}
+
+export async function storeItems(work: Work, releaseId: string, steps: readonly Step[]): Promise<void> {
   for (const batch of inBatches(steps, 2_000)) {
     await work.db.$executeRaw`
       INSERT INTO release_items (release_id, type, item_id, from_revision_id, to_revision_id)

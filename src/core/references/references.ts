@@ -87,6 +87,7 @@ export function referencesInValues(value: unknown): Reference[] {
 
 /** Call in the transaction that stores the revisions. It replaces what they had. */
 export async function storeReferences(work: Work, revisions: readonly RevisionReferences[]): Promise<void> {
+  if (revisions.length === 0) return;
   const rows = revisions.map(({ itemType, itemId, revisionId, references, path }) => ({
     itemType,
     itemId,

@@ -52,7 +52,7 @@ interface Input<QueryFields, BodyFields> extends Context {
   readonly response: Response;
 }
 
-interface RouteSpec<QueryFields, BodyFields> extends OperationSpec {
+export interface RouteSpec<QueryFields = never, BodyFields = never> extends OperationSpec {
   /** Its operationId. */
   readonly id: string;
   /** Below /api, such as "GET menus/:name". */
@@ -66,16 +66,16 @@ interface RouteSpec<QueryFields, BodyFields> extends OperationSpec {
 }
 
 /** `run` is one operation in one transaction: a read for GET, and otherwise a write. `handle` opens its own, if any. */
-export type Route<QueryFields = never, BodyFields = never> = RouteSpec<QueryFields, BodyFields> &
-  (
-    | { run(work: Work, input: Input<QueryFields, BodyFields>): Promise<unknown> }
-    | { handle(input: Input<QueryFields, BodyFields>): Promise<unknown> }
-  );
+export type RouteAction<QueryFields, BodyFields> =
+  | { run(work: Work, input: Input<QueryFields, BodyFields>): Promise<unknown> }
+  | { handle(input: Input<QueryFields, BodyFields>): Promise<unknown> };
 
-export type AnyRoute = Route<unknown, unknown>;
+export type AnyRoute = RouteSpec<unknown, unknown> & RouteAction<unknown, unknown>;
 
 /** Gives `run` and `handle` the types of the route's schemas. */
-export function route<QueryFields, BodyFields>(spec: Route<QueryFields, BodyFields>): AnyRoute {
+export function route<QueryFields, BodyFields>(
+  spec: RouteSpec<QueryFields, BodyFields> & RouteAction<QueryFields, BodyFields>,
+): AnyRoute {
   return spec;
 }
 

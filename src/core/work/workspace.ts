@@ -38,7 +38,11 @@ export class Workspace {
         await db.$executeRaw`SELECT 1 FROM sites WHERE key = ${key} FOR NO KEY UPDATE`;
         const work = await this.#open(db, call);
         const result = await writeOnce(db, call.actor, () => operation(work));
-        for (const notice of work.notices) await appendChange(db, notice);
+        for (const siteId of new Set(work.notices.map((notice) => notice.siteId))) {
+          const own = work.notices.filter((notice) => notice.siteId === siteId);
+          const topics = [...new Set(own.flatMap((notice) => notice.topics))];
+          await appendChange(db, { ...own.findLast(({ releaseId }) => releaseId), siteId, topics });
+        }
         const visible = work.notices.length > 0;
         if (visible) for (const record of this.#recorders) await record(work);
         return { result, visible };

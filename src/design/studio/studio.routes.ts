@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { schemaName } from '../../core/items/kind.js';
 import { findLayout, findNamed } from '../../core/items/named-items.js';
-import { schemaName } from '../../core/publishing/data-kind.js';
 import { referencesReaching } from '../../core/references/dependants.js';
 import { pointsAt } from '../../core/references/references.js';
 import { siteData } from '../../core/site/site.js';
@@ -10,7 +10,7 @@ import { readSource } from '../../core/templates/source-jobs.js';
 import { route } from '../../core/work/routes.js';
 import type { Work } from '../../core/work/work.js';
 import { foldCase, LAYOUT_HELPERS, VOCABULARY } from '../../engine/index.js';
-import { Id, ComposedType } from '../../platform/http/fields.js';
+import { ComposedType, Id } from '../../platform/http/fields.js';
 import { type List, listOf, TextPagedQuery, toList } from '../../platform/http/paging.js';
 
 const Vocabulary = z

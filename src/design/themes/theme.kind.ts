@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import type { DataChange } from '../../core/items/data-store.js';
 import { DataKind } from '../../core/publishing/data-kind.js';
-import type { DataChange } from '../../core/publishing/data.js';
 import { refuseIfUsed } from '../../core/references/dependants.js';
 import { type Reference, referencesInValues } from '../../core/references/references.js';
 import type { Site } from '../../core/site/site.js';

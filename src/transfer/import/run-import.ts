@@ -1,5 +1,4 @@
 /** An import from start to end: find the site, convert it, store its bytes, and save it all in one transaction. */
-import { randomUUID } from 'node:crypto';
 import { goLive } from '../../changes/releases/go-live.js';
 import { fileKind } from '../../content/files/file.kind.js';
 import { stringKind } from '../../content/languages/string.kind.js';
@@ -8,7 +7,7 @@ import { checkNoRouteAt, parsePagePath } from '../../content/pages/page-paths.js
 import { redirectKind } from '../../content/redirects/redirect.kind.js';
 import { isDataType } from '../../core/items/kind.js';
 import type { DataKind } from '../../core/publishing/data-kind.js';
-import { storeItems } from '../../core/publishing/release.js';
+import { prepareRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { findRelease } from '../../core/publishing/stored-release.js';
 import { siteData } from '../../core/site/site.js';
@@ -140,23 +139,8 @@ async function save(job: Job, work: Work, { plan, stored, addresses }: Converted
 /** One that is refused, as when it would strand other pages' content, waits like one that was not to be published. */
 async function release(job: Job, work: Work, steps: readonly Step[]): Promise<void> {
   const { options, findings } = job;
-  const id = randomUUID();
   const name = options.name === undefined ? 'Import' : `Import of ${options.name}`;
-  await work.db.release.createMany({
-    data: {
-      id,
-      siteId: work.site.id,
-      name,
-      status: 'draft',
-      options: { import: job.id },
-      createdBy: work.actor.label,
-    },
-  });
-  await storeItems(
-    work,
-    id,
-    steps.map((step) => ({ ...step, fromRevisionId: null })),
-  );
+  const id = await prepareRelease(work, name, steps, { import: job.id });
   if (options.dryRun !== true) findings.release = id;
   if (options.publish !== true && options.dryRun !== true) return;
 

@@ -3,7 +3,7 @@ import { fingerprintOf, type ImpactPlan, planImpact } from '../../../changes/imp
 import { findNamed } from '../../../core/items/named-items.js';
 import type { DataKind } from '../../../core/publishing/data-kind.js';
 import { resolveMoves } from '../../../core/publishing/moves.js';
-import { publishRelease, storeItems } from '../../../core/publishing/release.js';
+import { prepareRelease, publishRelease } from '../../../core/publishing/release.js';
 import { deleteItem } from '../../../core/publishing/single.js';
 import { isTemplateStep, type Step } from '../../../core/publishing/steps.js';
 import { releaseName } from '../../../core/publishing/stored-release.js';
@@ -121,10 +121,9 @@ function nameOf({ name, changes, commit, folder }: CreatePush): string {
 
 /** A release that already waits with the same revisions is not made again. */
 async function prepare(work: Work, push: CreatePush, steps: readonly Step[]): Promise<PushResult['release']> {
-  const { db, site, actor } = work;
-  const waiting = await db.release.findMany({
+  const waiting = await work.db.release.findMany({
     where: {
-      siteId: site.id,
+      siteId: work.site.id,
       status: { in: ['draft', 'scheduled'] },
       items: { some: { itemId: steps[0]?.id ?? '' } },
     },
@@ -135,16 +134,8 @@ async function prepare(work: Work, push: CreatePush, steps: readonly Step[]): Pr
     return steps.every(({ revisionId }) => held.has(revisionId));
   });
   if (same !== undefined) return { id: same.id, name: same.name };
-  const [id, name] = [randomUUID(), nameOf(push)];
-  const options = { allowUnplaced: push.allowUnplaced, overtake: push.overtake };
-  await db.release.createMany({
-    data: { id, name, options, siteId: site.id, status: 'draft', createdBy: actor.label },
-  });
-  await storeItems(
-    work,
-    id,
-    steps.map((step) => ({ ...step, fromRevisionId: null })),
-  );
+  const [name, { allowUnplaced, overtake }] = [nameOf(push), push];
+  const id = await prepareRelease(work, name, steps, { allowUnplaced, overtake });
   await work.audit('release.create', id, { name });
   return { id, name };
 }

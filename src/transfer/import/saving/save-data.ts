@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
-import { movePointers } from '../../../core/items/data-store.js';
+import { canonical } from '../../../core/blocks/pair-up.js';
 import type { DataKind, Edit } from '../../../core/publishing/data-kind.js';
 import type { Step } from '../../../core/publishing/steps.js';
 import type { Work } from '../../../core/work/work.js';
@@ -40,12 +39,13 @@ export async function saveData<Content extends object>(
     const id = holder?.id ?? remembered?.itemId ?? randomUUID();
     const before = remembered?.itemId === id && !remembered.isRolledBack ? remembered : undefined;
     const name = kind.entry.nameOf(content);
-    const isSame = isStoredAs(content, holder?.draft.content);
+    const isSame = canonical(content) === canonical(holder?.draft.content);
     const isKept =
       before === undefined
         ? holder !== undefined && !isSame && keepsOwn(job, file, `${kind.noun} "${name}"`)
         : !isSame &&
-          decide(job, file, !isStoredAs(content, imported.get(before.revisionId)), before) === 'kept';
+          decide(job, file, canonical(content) !== canonical(imported.get(before.revisionId)), before) ===
+            'kept';
     const outcome: Outcome = isKept ? 'kept' : isSame ? 'unchanged' : holder ? 'updated' : 'created';
     const goesLive = !isPrivate && isDue(job, outcome, before);
 
@@ -61,11 +61,7 @@ export async function saveData<Content extends object>(
     else count(job, type as ImportedType, outcome);
   }
 
-  const saved = await kind.addRevisions(work, edits);
-  await movePointers(
-    work,
-    saved.map(({ id, revisionId }) => ({ id, draftId: revisionId })),
-  );
+  const saved = await kind.saveDrafts(work, edits);
   await rememberItems(
     work,
     saved.map(({ id, revisionId }, index) => ({
@@ -81,11 +77,6 @@ export async function saveData<Content extends object>(
     new Map(Array.from(wanted, ([key, one]) => [key, one.isPrivate === true])),
   );
   return steps.concat(saved.filter((_, index) => edits[index]?.goesLive));
-}
-
-/** Stored content has no members that are undefined. */
-function isStoredAs(content: object, stored: object | undefined): boolean {
-  return stored !== undefined && isDeepStrictEqual(JSON.parse(JSON.stringify(content)), stored);
 }
 
 /** For an item that no import made. */
