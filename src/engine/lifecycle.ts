@@ -1,6 +1,5 @@
 /** One render, from its first phase to its last. docs/lifecycle.md describes each. */
 import { LifecycleError } from './basics/errors.js';
-import type { PageOptions } from './basics/page-options.js';
 import { inOrder, type Pending } from './basics/pending.js';
 import { withTheme } from './controls/html-head.js';
 import { ATTACH, MasterPage, type MasterSetup, PLACEHOLDERS } from './controls/master-page.js';
@@ -26,7 +25,7 @@ import {
   type Step,
   unload,
 } from './tree/phases.js';
-import { type PartialUpdate, PostBack, postBackOf, type PostRefusal, UpdateParts } from './tree/post-back.js';
+import { PostBack, postBackOf, type PostRefusal, UpdateParts } from './tree/post-back.js';
 import {
   type ControlClass,
   type LiveEnvironment,
@@ -78,11 +77,12 @@ export function* lifecycle(
     let below: ContentOwner = page;
     for (const layout of mastersOf(page, context)) {
       context.reads.layouts.push(layout);
-      if (live?.admit !== undefined && typeof layout.codeBehind === 'string')
-        yield admit(live.code.codeBehindClass('layout', layout.codeBehind), context);
+      const type = context.codeBehindClass('layout', layout.codeBehind);
+      if (type !== undefined && live?.admit !== undefined) yield admit(type, context);
 
       // Register: its constructor registers the names of its placeholders.
-      const master = createMaster({ context, layout, below });
+      const setup: MasterSetup = { context, layout, below };
+      const master = construct(setup, MasterPage, type);
 
       // Attach: at frameworkInitialize, a nested master attaches content templates for its own master.
       master[ATTACH]();
@@ -131,21 +131,9 @@ function createPage(features: Features, definition: PageDefinition, context: Ren
   const services = { helpers: features.helpers, templateOf, validate, describeForm };
   const details = features.detailsOf(definition, context.reads);
   const setup: PageSetup = { context, definition, details, services };
-  const page = construct(setup, () => {
-    if (pageClass !== undefined) return context.create(pageClass);
-    return (context.createCodeBehind('page', codeBehind) as Page | undefined) ?? new Page();
-  });
+  const page = construct(setup, Page, pageClass ?? context.codeBehindClass('page', codeBehind));
   if (viewData !== undefined) Object.assign(page.data, viewData);
   return page;
-}
-
-function createMaster(setup: MasterSetup): MasterPage {
-  const { context, layout } = setup;
-  return construct(
-    setup,
-    () =>
-      (context.createCodeBehind('layout', layout.codeBehind) as MasterPage | undefined) ?? new MasterPage(),
-  );
 }
 
 function mastersOf(page: Page, context: RenderContext): LayoutDefinition[] {
@@ -181,25 +169,19 @@ function admit(type: ControlClass<TreeNode>, context: RenderContext): Pending {
   return context.runCode(() => asking);
 }
 
-export interface RenderedPage {
+type Findings = 'expiresAt' | 'reads' | 'options' | 'dependsOnVisitor' | 'redirectUrl' | 'isOutOfRange';
+
+export interface RenderedPage extends Readonly<Pick<RenderContext, Findings>> {
   readonly html: string;
-  /** Until when all visitors may be given the same, in milliseconds since the epoch. Usually Infinity. */
-  readonly expiresAt: number;
-  readonly reads: Reads;
-  readonly options: PageOptions;
-  readonly dependsOnVisitor: boolean;
   /** Whether the page, or anything on it, has code. */
   readonly namesCode: boolean;
   /** Undefined if no code has touched it. */
   readonly response: Omit<PageResponse, 'redirect'> | undefined;
-  readonly redirectUrl: string | undefined;
   /** On a postback whose events were withheld. */
   readonly refusal: PostRefusal | undefined;
   /** The declared placeholders that code filled and the master lacks. */
   readonly unplaced: readonly string[];
-  /** The query asks for something that the page does not have. */
-  readonly isOutOfRange: boolean;
-  partialUpdate(): PartialUpdate;
+  partialUpdate(): UpdateParts;
   /** The placeholders that the page filled and the render never reached, as in a default that was replaced. */
   unreached(): string[];
   /** What a placeholder of the nearest master came out as. Undefined if the render never reached it. */
@@ -227,10 +209,7 @@ function describe(
     refusal: postBackOf(page)?.refusal,
     isOutOfRange: context.isOutOfRange,
     outputOf,
-    partialUpdate() {
-      const { panels, states } = context.plugin(UpdateParts);
-      return { panels: [...panels], states: [...states] };
-    },
+    partialUpdate: () => context.plugin(UpdateParts),
     unreached: () =>
       Array.from(page[CONTENTS].attached.values(), ({ name }) => name).filter(
         (name) => outputOf(name) === undefined,

@@ -1,5 +1,6 @@
 /** Compiled markup as controls: one for the markup itself, and a child for each placeholder, component and server element in it. */
 import { type Position, SOURCE_START, TemplateError } from './basics/errors.js';
+import { CONTROL_FILTERS } from './basics/escapers.js';
 import { STEPS } from './basics/limits.js';
 import { numberedName } from './basics/names.js';
 import { CUSTOM_PREFIX } from './basics/registered-code.js';
@@ -85,12 +86,13 @@ class MarkupControl extends Control implements TemplateHost {
       const html = renderControl(state);
       const { budget, environment } = this.context;
       const { regions } = environment;
-      if ((slot.node.filter ?? 'html') === 'html') {
+      const { filter = 'html' } = slot.node;
+      if (filter === 'html') {
         const isRegion = regions !== undefined && control instanceof ContentPlaceHolder;
         return isRegion ? markRegion(regions, this.#regionOf(control, slot.node.at), html) : html;
       }
       budget.step(html.length * STEPS.rewriting);
-      return slot.filter(regions === undefined ? html : withoutMarks(html));
+      return CONTROL_FILTERS[filter](regions === undefined ? html : withoutMarks(html));
     } catch (error) {
       throw this.source.locate(error, slot.node.at);
     }
@@ -165,13 +167,10 @@ function scopeOf({ branches }: Slot, outer: Scope): Scope {
 function createSlotControl({ node, body, second }: Slot, scope: Scope, origin: Origin): Control {
   const inside = templateOf(body);
   switch (node.kind) {
-    case 'placeholder':
-      return new ContentPlaceHolder(
-        node.name ?? numberedName(scope.numbered?.number ?? 0),
-        inside,
-        scope,
-        node.prefixesIds,
-      );
+    case 'placeholder': {
+      const name = node.name ?? numberedName(scope.numbered?.number ?? 0);
+      return new ContentPlaceHolder(name, inside, scope, node.prefixesIds);
+    }
     case 'numbered':
       return new NumberedPlaceHolders(inside, scope);
     case 'component': {
@@ -205,10 +204,8 @@ function createRepeater(
 ): Repeater {
   const repeater = new Repeater((control) => {
     const at = control as RepeaterRow;
-    row.instantiateIn(
-      at,
-      innerScope(scope, (frame) => itemFrame(frame, at.item, at.position, at.index, at.count)),
-    );
+    const inner = innerScope(scope, (frame) => itemFrame(frame, at.item, at.position, at.index, at.count));
+    row.instantiateIn(at, inner);
   }, node.key);
   const empty = new Control();
   empty[STATE].role = 'markup';

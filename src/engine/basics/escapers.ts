@@ -83,12 +83,11 @@ export const ESCAPERS = {
 
 export type Escaper = keyof typeof ESCAPERS;
 
-/** How the HTML of a placeholder or component is fitted to where it stands. */
+/** How the HTML of a placeholder or component is fitted to where it stands, unless that is between tags. */
 export const CONTROL_FILTERS = {
-  html: (html) => html,
   text: (html) => html.replace(/<[a-z/!][^<>]*>/gi, '').replace(/[<>"']/g, entity),
   comment: (html) =>
     html.replace(/(--!?)>|^(-?!?)>|[-!]$/g, (end) => end.slice(0, -1) + entity(end.slice(-1))),
 } satisfies Record<string, (html: string) => string>;
 
-export type ControlFilter = keyof typeof CONTROL_FILTERS;
+export type ControlFilter = 'html' | keyof typeof CONTROL_FILTERS;

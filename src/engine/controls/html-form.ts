@@ -2,31 +2,19 @@ import { Fault } from '../basics/errors.js';
 import { escapeHtml } from '../basics/escapers.js';
 import { contextOf, isWithin, STATE } from '../tree/control-state.js';
 import { postedNameOf } from '../tree/naming.js';
-import { postBackOf, type PostRefusal, UpdateParts } from '../tree/post-back.js';
+import { postBackOf, UpdateParts } from '../tree/post-back.js';
 import { STATE_FIELD } from '../tree/visitor.js';
 import { type AttributeValues, controlsOf, formOf, HtmlControl, WRITE } from './html-control.js';
 import { SERVICES } from './template-control.js';
 
-/** The attribute that replaces each notice, and the notice. */
-const NOTICES: Record<PostRefusal['reason'] | 'invalid', readonly [attribute: string, text: string]> = {
-  changed: [
-    'changedmessage',
-    'This page changed while it was open, so nothing was done. Check it and try again.',
-  ],
-  markup: [
-    'markupmessage',
-    'A field holds what looks like HTML, which this page does not accept. Change it and try again.',
-  ],
-  invalid: [
-    'invalidmessage',
-    'A field is empty or not filled in as asked, so nothing was done. Check it and try again.',
-  ],
+/** An attribute such as `changedmessage` replaces each. */
+const NOTICES = {
+  changed: 'This page changed while it was open, so nothing was done. Check it and try again.',
+  markup: 'A field holds what looks like HTML, which this page does not accept. Change it and try again.',
+  invalid: 'A field is empty or not filled in as asked, so nothing was done. Check it and try again.',
+  stranded: 'You typed this in a field that the page no longer has:',
 };
-
-const NOTICE_ATTRIBUTES = Object.values(NOTICES).map(([attribute]) => attribute);
-const NOT_WRITTEN = ['action', 'defaultbutton', 'strandedmessage', ...NOTICE_ATTRIBUTES];
-
-const STRANDED = 'You typed this in a field that the page no longer has:';
+const NOT_WRITTEN = ['action', 'defaultbutton', ...Object.keys(NOTICES).map((name) => `${name}message`)];
 
 /** Leaves out controls that Masterpage has assigned to another form, and `type="button"`, which sends nothing. */
 const OWN_CONTROL = /<(?:input|button|select|textarea)\b(?! form="mp-|[^<>]{0,500}\stype=["']?button\b)/i;
@@ -86,16 +74,13 @@ export class HtmlForm extends HtmlControl {
     const isInvalid = [...postBack.broken].some((field) => formOf(field) === this);
     const reason = postBack.refusal?.reason ?? (isInvalid ? 'invalid' : undefined);
     if (reason === undefined) return '';
-    const [attribute, text] = NOTICES[reason];
+    const say = (name: keyof typeof NOTICES): string =>
+      escapeHtml(this.attributes.get(`${name}message`) ?? NOTICES[name]);
     const stranded = postBack.strandedText.map(
       (typed) =>
         `<blockquote class="mp-stranded" style="white-space:pre-wrap">${escapeHtml(typed)}</blockquote>`,
     );
-    const notice = escapeHtml(this.attributes.get(attribute) ?? text);
-    const heading =
-      stranded.length === 0
-        ? ''
-        : `<p class="mp-stranded">${escapeHtml(this.attributes.get('strandedmessage') ?? STRANDED)}</p>`;
-    return `<p class="mp-notice" role="alert">${notice}</p>${heading}${stranded.join('')}`;
+    const heading = stranded.length === 0 ? '' : `<p class="mp-stranded">${say('stranded')}</p>`;
+    return `<p class="mp-notice" role="alert">${say(reason)}</p>${heading}${stranded.join('')}`;
   }
 }

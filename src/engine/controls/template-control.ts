@@ -4,30 +4,34 @@ import { checkHandler } from '../basics/registered-code.js';
 import type { HelperTable } from '../evaluation/host.js';
 import type { Fragment } from '../templates/fragment.js';
 import { BUILD, contextOf, type ControlPhase, ENTER, LOCATE, STATE } from '../tree/control-state.js';
-import type { RenderContext } from '../tree/render-context.js';
+import type { ControlClass, RenderContext } from '../tree/render-context.js';
 import type { FormState, PageRequest, PageResponse, Session } from '../tree/visitor.js';
 import { Control, type Hook } from './control.js';
 import type { HtmlControl } from './html-control.js';
 import { CONTENTS, type Contents, type Template } from './placeholders.js';
 
-let setupUnderWay: { readonly context: RenderContext } | undefined;
+interface Setup {
+  readonly context: RenderContext;
+}
+
+let setupUnderWay: Setup | undefined;
 
 /**
- * Hands `setup` to the framework's constructors while `create` runs. That leaves a code-behind's own
- * constructor free for its dependencies, and lets it use the page from its first line.
+ * Makes the application's class if there is one, and otherwise the plain one. The framework's constructors fetch
+ * `setup`, which leaves a code-behind's own constructor free for its dependencies, and lets it use the page at once.
  */
-export function construct<Made>(setup: { readonly context: RenderContext }, create: () => Made): Made {
+export function construct<Made>(setup: Setup, Plain: new () => Made, type?: ControlClass<unknown>): Made {
   const outer = setupUnderWay;
   setupUnderWay = setup;
   try {
-    return create();
+    return type === undefined ? new Plain() : (setup.context.create(type) as Made);
   } finally {
     setupUnderWay = outer;
   }
 }
 
 /** What `construct` was given. Each kind of constructor knows what its setup holds. */
-export function currentSetup(): { readonly context: RenderContext } {
+export function currentSetup(): Setup {
   if (setupUnderWay !== undefined) return setupUnderWay;
   throw new LifecycleError(
     'Pages, masters and components are made by the server. Register the class instead.',

@@ -43,12 +43,8 @@ export class UserControl<Props extends object = PropertyValues> extends Template
     const { context, definition } = this.#setup;
     const { page } = this;
     const { markup } = context.budget.untimed(() => definition.compiled());
-    const globals = {
-      page: page[CONTENTS].scope.globals.page,
-      site: context.site,
-      data: this.data,
-      props: {},
-    };
+    const { page: details, site } = page[CONTENTS].scope.globals;
+    const globals = { page: details, site, data: this.data, props: {} };
     const refresh = (): void => {
       globals.props = this.props;
       globals.data = this.data;
@@ -68,10 +64,5 @@ export function createComponent(page: Page, name: string, values: () => Property
   const definition = requireComponent(context.library, name);
   context.reads.components.add(definition);
   const setup: ComponentSetup = { context, definition, values };
-  return construct(
-    setup,
-    () =>
-      (context.createCodeBehind('component', definition.codeBehind) as UserControl | undefined) ??
-      new UserControl(),
-  );
+  return construct(setup, UserControl, context.codeBehindClass('component', definition.codeBehind));
 }

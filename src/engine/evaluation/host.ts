@@ -58,18 +58,12 @@ export function readText(value: unknown, host: TemplateHost): string {
 }
 
 /** All that an expression can read. Each `each` and `with` adds one. They are spelled out below, as a spread is far slower. */
-export interface Frame {
+export interface Frame extends Partial<NumberedVariables> {
   readonly host: TemplateHost;
   readonly root: object;
   readonly outer: Frame | undefined;
   readonly item: unknown;
   readonly key: string | number | undefined;
-  readonly index: number | undefined;
-  readonly number: number | undefined;
-  readonly first: boolean | undefined;
-  readonly last: boolean | undefined;
-  readonly name: string | undefined;
-  readonly count: number | undefined;
 }
 
 /** The frame that markup in `scope` starts from. */

@@ -116,7 +116,7 @@ export class TemplateContext implements Location {
   };
   plugins: Map<unknown, RenderPlugin> | undefined;
   dependsOnVisitor = false;
-  /** When the output stops being true, by the clock or by the word of a class. */
+  /** When the output stops being true, by the clock or by the word of a class, in milliseconds since the epoch. */
   expiresAt = Infinity;
   /** The query asks for something that the page does not have. */
   isOutOfRange = false;

@@ -122,18 +122,11 @@ export abstract class HtmlField extends HtmlControl<'change'> {
     const shown = posted === undefined ? fingerprint : fingerprintOf(posted);
     this.#asPosted = recordOf(shown, choices, postedAs === name ? undefined : postedAs);
     if (posted === undefined) return;
-    if (
-      contextOf(this).options.validateRequest &&
-      traits.isSecret !== true &&
-      choices === undefined &&
-      posted.some(looksLikeMarkup)
-    ) {
+    const isOpenText = traits.isSecret !== true && choices === undefined;
+    if (contextOf(this).options.validateRequest && isOpenText && posted.some(looksLikeMarkup)) {
       this.#rejected = posted;
-      postBack.refusal = {
-        reason: 'markup',
-        status: 400,
-        cause: `Request validation refused the value of "${name}".`,
-      };
+      const cause = `Request validation refused the value of "${name}".`;
+      postBack.refusal = { reason: 'markup', status: 400, cause };
       return;
     }
     this.#own = posted;

@@ -19,19 +19,6 @@ import { HtmlField, HtmlInput, RadioGroups } from './fields.js';
 export const CHECK = Symbol('check');
 const PASSES = Symbol('passes');
 
-const RULES = [
-  'for',
-  'equals',
-  'required',
-  'type',
-  'min',
-  'max',
-  'step',
-  'minlength',
-  'maxlength',
-  'pattern',
-];
-
 /**
  * `<mp:Validator for="id">`: shows what it holds if its field breaks a rule. The rules are the HTML attributes
  * on it or on the field, `equals`, and any `validate` handler, which must return true.
@@ -84,11 +71,8 @@ export class Validator extends HtmlControl<'validate'> {
     const rule = (name: string): string | undefined =>
       this.attributes.get(name) ?? field?.attributes.get(name);
     const twin = this.#fieldNamedBy('equals');
-    if (
-      !context.budget.untimed(() => meetsRules(value, rule)) ||
-      (twin !== undefined && twin.value !== value)
-    )
-      return false;
+    if (!context.budget.untimed(() => meetsRules(value, rule))) return false;
+    if (twin !== undefined && twin.value !== value) return false;
 
     const verdicts: unknown[] = [];
     for (const handler of this[STATE].handlers?.get('validate') ?? []) {
@@ -104,11 +88,8 @@ export class Validator extends HtmlControl<'validate'> {
     // Code that this render does not run may add it.
     const { live, namesCode } = contextOf(this);
     if (live === undefined && namesCode) return undefined;
-    const fault = new Fault(
-      'unknown-control',
-      `There is no server input, select or textarea "${id}" to validate.`,
-    );
-    throw this[LOCATE](fault);
+    const problem = `There is no server input, select or textarea "${id}" to validate.`;
+    throw this[LOCATE](new Fault('unknown-control', problem));
   }
 }
 
@@ -246,6 +227,9 @@ function matches(pattern: RegExp, value: string): boolean {
 const LENGTHS = ['required', 'minlength', 'maxlength'];
 const BOUNDS = ['required', 'type', 'min', 'max', 'step'];
 const TEXT = [...LENGTHS, 'type', 'pattern'];
+
+/** The attributes of a validator that say what it checks, and are not written. */
+const RULES = ['for', 'equals', ...TEXT, ...BOUNDS];
 
 /** The attributes that count, by an input's type or another field's tag. Any other type is text. */
 const RULES_OF = new Map<string, readonly string[]>([

@@ -64,15 +64,15 @@ export class Paging implements RenderPlugin {
 }
 
 /** A whole number from 1 to `most`, or undefined if the option was not given. */
-export function readCount(value: unknown, option: string, most: number): number | undefined {
+export function readCount(
+  value: unknown,
+  option: string,
+  most: number = LIMITS.listedPages,
+): number | undefined {
   if (isMissing(value)) return undefined;
   const count = maybeNumber(value) ?? 0;
   if (Number.isInteger(count) && count >= 1 && count <= most) return count;
   throw invalidArgument(`"${option}" is a whole number from 1 to ${most}.`);
-}
-
-function readPageSize(value: unknown, option: string): number | undefined {
-  return readCount(value, option, LIMITS.listedPages);
 }
 
 /** The page of a list that `?page=` asks for. `kept` are the parameters that links to its other pages keep. */
@@ -83,7 +83,7 @@ function paged(
   kept: Record<string, string> = {},
 ): object {
   const { context } = host;
-  const perPage = readPageSize(perPageOption, 'perPage') ?? USUAL_PER_PAGE;
+  const perPage = readCount(perPageOption, 'perPage') ?? USUAL_PER_PAGE;
   const asked = context.readQuery(PAGE_PARAMETER) || '1';
   // The first page tells which others there are, so made-up numbers cost no query.
   const first = read(0, perPage);
@@ -152,7 +152,7 @@ function listing([path]: readonly unknown[], options: PropertyValues, host: Temp
     context.record(LISTING, JSON.stringify({ ...fixed, offset, limit } satisfies ListingKey));
   const urls = { url: urlOfPath(under, context), feedUrl: urlOfPath(feedPathOf(under), context) };
 
-  const limit = readPageSize(options.limit, 'limit');
+  const limit = readCount(options.limit, 'limit');
   if (limit === undefined) return { ...paged(read, options.perPage, host), ...urls };
   const { items = [], total = 0 } = read(0, limit) ?? {};
   return { items: items.map((item) => toItem(item, host)), total, ...urls };
@@ -165,7 +165,7 @@ export const LISTING_HELPERS: Record<string, ValueHelper> = {
     options: ['perPage', 'limit', 'order', 'descendants'],
     checkWritten(_, options) {
       readOrder(options.order);
-      for (const option of ['perPage', 'limit']) readPageSize(options[option], option);
+      for (const option of ['perPage', 'limit']) readCount(options[option], option);
       if ('perPage' in options && 'limit' in options)
         throw invalidArgument('A listing has "perPage" for paging, or "limit" for its first items only.');
     },
@@ -175,7 +175,7 @@ export const LISTING_HELPERS: Record<string, ValueHelper> = {
     usage: 'perPage=10',
     arity: [0, 0],
     options: ['perPage'],
-    checkWritten: (_, { perPage }) => void readPageSize(perPage, 'perPage'),
+    checkWritten: (_, { perPage }) => void readCount(perPage, 'perPage'),
     call(_, { perPage }, host) {
       const typed = tidySearchQuery(host.context.readQuery(QUERY_PARAMETER));
       // A render that only checks markup has no request, and must still reach the markup for results.

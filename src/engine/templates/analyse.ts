@@ -1,5 +1,5 @@
 /** The costly half of compiling. Plain data goes in and comes out, so it can be done on another thread. */
-import { type Position, TemplateError } from '../basics/errors.js';
+import { Fault, type Position, TemplateError } from '../basics/errors.js';
 import { type Name, toName } from '../basics/names.js';
 import type { PropertyDefinition } from '../basics/properties.js';
 import { type Declaration, readDeclarations } from './declarations.js';
@@ -78,13 +78,17 @@ function outlineOf(source: Source, role: TemplateRole, { helpers, globals }: Voc
   const markup = kind === 'nested' ? [] : outline(program);
   const contents = new Map<string, ContentOutline>();
   for (const block of kind === 'nested' ? contentBlocksOf(program, source) : []) {
-    const [placeholder, at] = [toName(reader.literalName(block)), positionOf(block)];
-    const first = contents.get(placeholder.key);
-    if (first !== undefined) {
-      const problem = `"${placeholder.name}" is already filled on line ${first.at.line}.`;
-      throw source.error('duplicate-content', problem, at);
-    }
-    contents.set(placeholder.key, { placeholder, markup: outline(reader.plainBody(block)), at });
+    const at = positionOf(block);
+    source.checkAt(at, () => {
+      const placeholder = toName(reader.literalName(block));
+      const first = contents.get(placeholder.key);
+      if (first !== undefined)
+        throw new Fault(
+          'duplicate-content',
+          `"${placeholder.name}" is already filled on line ${first.at.line}.`,
+        );
+      contents.set(placeholder.key, { placeholder, markup: outline(reader.plainBody(block)), at });
+    });
   }
   const [filled] = expressions.filledCalls;
   if (filled !== undefined && kind === 'other') {

@@ -1,4 +1,4 @@
-import { type Position, SOURCE_START } from '../basics/errors.js';
+import { Fault, type Position, SOURCE_START } from '../basics/errors.js';
 import { LIMITS } from '../basics/limits.js';
 import {
   checkPlaceholderName,
@@ -26,20 +26,14 @@ export function readDeclarations(reader: StatementReader, source: Source): Decla
   const headEnd = source.advance(SOURCE_START, Math.max(0, source.text.search(/<\/head[\s>]/i)));
   for (const node of reader.declarations) {
     const name = node.kind === 'placeholder' ? node.name : undefined;
-    if (name !== undefined)
-      source.checkAt(node.at, () => {
-        checkPlaceholderName(name.name);
-      });
     const tag = node.kind === 'numbered' ? '{{placeholders}}' : '{{placeholder}}';
-    const first = seen.get(name?.key ?? tag);
-    if (first !== undefined) {
+    source.checkAt(node.at, () => {
+      if (name !== undefined) checkPlaceholderName(name.name);
+      const first = seen.get(name?.key ?? tag);
+      if (first === undefined) return;
       const subject = name === undefined ? tag : `The placeholder "${name.name}"`;
-      throw source.error(
-        'duplicate-placeholder',
-        `${subject} already stands on line ${first.line}.`,
-        node.at,
-      );
-    }
+      throw new Fault('duplicate-placeholder', `${subject} already stands on line ${first.line}.`);
+    });
     seen.set(name?.key ?? tag, node.at);
     if (name !== undefined || node.kind === 'numbered') {
       const inHead =
@@ -65,7 +59,7 @@ function checkFilledCalls(
     if (subject?.kind !== 'literal' || typeof subject.value !== 'string') {
       const problem =
         '"filled" takes a name in quotes, or inside {{#placeholders}} none: (filled "aside"), (filled).';
-      throw source.invalid(problem, call.at);
+      throw source.error('invalid-argument', problem, call.at);
     }
     const key = foldCase(subject.value);
     if (keys.has(key) || (hasNumbered && isNumberedKey(key))) continue;

@@ -1,4 +1,4 @@
-import type { Position } from '../basics/errors.js';
+import { Fault, invalidArgument, type Position } from '../basics/errors.js';
 import { listNames, nearestName, unknownName } from '../basics/names.js';
 import type { PropertyValues } from '../basics/properties.js';
 import { type Call, calleeOf, type Path, positionOf, type Value } from './handlebars.js';
@@ -74,27 +74,30 @@ export class ExpressionReader {
     return bare && !isMarkup ? this.read(tag.path, around) : this.#call(tag, around);
   }
 
+  /** It gives a Fault the place of the value. */
   read(value: Value, around: Surroundings): Expression {
-    if (value.type === 'SubExpression') {
-      const call = this.#call(value, around);
-      if (call.writesMarkup !== true) return call;
-      const problem = `"${call.helper}" writes HTML, so it cannot be used as a value. Write {{${call.helper} …}}.`;
-      throw this.source.invalid(problem, call.at);
-    }
-    if (value.type === 'PathExpression') return this.#path(value, around);
-    if (typeof value.value === 'number' && !Number.isFinite(value.value)) {
-      throw this.source.invalid('This number is too large.', positionOf(value));
-    }
-    return { kind: 'literal', value: value.value ?? null };
+    return this.source.checkAt(positionOf(value), () => {
+      if (value.type === 'PathExpression') return this.#path(value, around);
+      if (value.type === 'SubExpression') {
+        const call = this.#call(value, around);
+        if (call.writesMarkup !== true) return call;
+        throw invalidArgument(
+          `"${call.helper}" writes HTML, so it cannot be used as a value. Write {{${call.helper} …}}.`,
+        );
+      }
+      if (typeof value.value === 'number' && !Number.isFinite(value.value))
+        throw invalidArgument('This number is too large.');
+      return { kind: 'literal', value: value.value ?? null };
+    });
   }
 
   readHash(call: Call, around: Surroundings): Map<string, Expression> {
     const hash = new Map<string, Expression>();
     for (const pair of call.hash?.pairs ?? []) {
-      this.#refusePrototypeNames([pair.key], positionOf(pair));
-      if (hash.has(pair.key)) {
-        throw this.source.invalid(`"${pair.key}" is given twice.`, positionOf(pair));
-      }
+      this.source.checkAt(positionOf(pair), () => {
+        refusePrototypeNames([pair.key]);
+        if (hash.has(pair.key)) throw invalidArgument(`"${pair.key}" is given twice.`);
+      });
       hash.set(pair.key, this.read(pair.value, around));
     }
     return hash;
@@ -106,18 +109,16 @@ export class ExpressionReader {
     return isProperty ? this.globals.get(list.parts.slice(1).join('.')) : undefined;
   }
 
-  unknownHelper(call: Call, known: readonly string[]): Error {
+  unknownHelper(call: Call, known: readonly string[]): Fault {
     const name = call.path.type === 'PathExpression' ? call.path.original : '';
-    const at = positionOf(call);
-    if (this.helpers.has(name)) {
-      return this.source.invalid(`"${name}" is not a block. Write {{#if (${name} …)}}.`, at);
-    }
+    if (this.helpers.has(name))
+      return invalidArgument(`"${name}" is not a block. Write {{#if (${name} …)}}.`);
     if ([...BLOCK_HELPERS, ...STRUCTURE_HELPERS].includes(name)) {
       const inline = name === 'component' || name.startsWith('placeholder');
       const form = inline ? `{{${name} …}}` : `{{#${name} …}}…{{/${name}}}`;
-      return this.source.invalid(`"${name}" must be written as ${form}.`, at);
+      return invalidArgument(`"${name}" must be written as ${form}.`);
     }
-    return this.source.error('unknown-helper', `There is no helper "${name}".`, at, nearestName(name, known));
+    return new Fault('unknown-helper', `There is no helper "${name}".`, nearestName(name, known));
   }
 
   #call(call: Call, around: Surroundings): CallExpression {
@@ -131,27 +132,18 @@ export class ExpressionReader {
     const [least, most] = helper.arity;
     if (args.length < least || args.length > most) {
       const problem = `"${name}" was given ${args.length} ${args.length === 1 ? 'value' : 'values'}.`;
-      throw this.source.invalid(`${problem} It is written: ${name} ${helper.usage}`, at);
+      throw invalidArgument(`${problem} It is written: ${name} ${helper.usage}`);
     }
-    const { options = [] } = helper;
+    const { options = [], writesMarkup } = helper;
     const unknown = options === 'any' ? undefined : [...hash.keys()].find((key) => !options.includes(key));
-    if (unknown !== undefined) {
-      const problem = `"${name}" has no option "${unknown}".`;
-      throw this.source.invalid(problem, at, nearestName(unknown, options));
-    }
+    if (unknown !== undefined)
+      throw invalidArgument(`"${name}" has no option "${unknown}".`, nearestName(unknown, options));
 
     const written = (value: Expression): unknown => (value.kind === 'literal' ? value.value : undefined);
     const writtenOptions = Object.fromEntries([...hash].map(([key, value]) => [key, written(value)]));
-    this.source.checkAt(at, () => helper.checkWritten?.(args.map(written), writtenOptions));
+    helper.checkWritten?.(args.map(written), writtenOptions);
 
-    const expression: CallExpression = {
-      kind: 'call',
-      helper: name,
-      args,
-      hash,
-      writesMarkup: helper.writesMarkup,
-      at,
-    };
+    const expression: CallExpression = { kind: 'call', helper: name, args, hash, writesMarkup, at };
     if (name === 'filled') this.filledCalls.push({ call: expression, numbered: around.numbered });
     if (name === 'asset') this.assets.push({ name: args.map(written)[0] as string, at });
     return expression;
@@ -160,7 +152,7 @@ export class ExpressionReader {
   #path(path: Path, around: Surroundings): Expression {
     const { parts, depth } = path;
     const at = positionOf(path);
-    this.#refusePrototypeNames(parts, at);
+    refusePrototypeNames(parts);
     if (path.data)
       return parts[0] === 'root' ? this.#global(parts.slice(1), at) : this.#variable(path, around);
 
@@ -170,23 +162,14 @@ export class ExpressionReader {
     const level = scoped ? -1 : subjects.findLastIndex(({ aliases }) => aliases.includes(head));
     if (level >= 0) {
       const isItem = subjects[level]?.aliases[0] === head;
-      if (isItem) this.#checkItemField(subjects[level], parts[1], at);
-      return {
-        kind: 'path',
-        depth: subjects.length - 1 - level,
-        parts: parts.with(0, isItem ? 'item' : 'key'),
-      };
+      if (isItem) checkItemField(subjects[level], parts[1]);
+      const inFrame = parts.with(0, isItem ? 'item' : 'key');
+      return { kind: 'path', depth: subjects.length - 1 - level, parts: inFrame };
     }
     const isGlobal = !scoped && (this.globals.has(head) || head === 'now');
     if (isGlobal || depth >= subjects.length) return this.#global(parts, at);
-    this.#checkItemField(subjects.at(-1 - depth), parts[0], at);
+    checkItemField(subjects.at(-1 - depth), parts[0]);
     return { kind: 'path', depth, parts: ['item', ...parts] };
-  }
-
-  #checkItemField(subject: Subject | undefined, field: string | undefined, at: Position): void {
-    if (subject?.fields === undefined || field === undefined || subject.fields.includes(field)) return;
-    const problem = `The items of this list have no "${field}". They have ${listNames(subject.fields)}.`;
-    throw this.source.error('unknown-property', problem, at, nearestName(field, subject.fields));
   }
 
   #global(parts: readonly string[], at: Position): Expression {
@@ -194,22 +177,16 @@ export class ExpressionReader {
     if (head === 'now' && field === undefined)
       return { kind: 'call', helper: 'now', args: [], hash: new Map(), at };
     const fields = this.globals.get(head);
-    if (fields === undefined) throw this.#unknownGlobal(head, at);
+    if (fields === undefined) throw this.#unknownGlobal(head);
     if (field !== undefined && head !== 'data' && !fields.includes(field)) {
       const code = head === 'props' ? 'unknown-property' : 'unknown-variable';
-      const fault = unknownName(
-        code,
-        `"${head}" has no "${field}".`,
-        field,
-        fields,
-        'Declare it under "properties".',
-      );
-      throw this.source.locate(fault, at);
+      const problem = `"${head}" has no "${field}".`;
+      throw unknownName(code, problem, field, fields, 'Declare it under "properties".');
     }
     return { kind: 'path', depth: 0, parts: ['root', ...parts] };
   }
 
-  #unknownGlobal(name: string, at: Position): Error {
+  #unknownGlobal(name: string): Fault {
     const globals = [...this.globals].filter(([global]) => !global.includes('.'));
     const names = [...globals.map(([global]) => global), 'now'];
     const holder = globals.findLast(([, fields]) => fields.includes(name))?.[0];
@@ -218,7 +195,7 @@ export class ExpressionReader {
       : nearestName(name, [...names, ...STRUCTURE_HELPERS]);
     const suggestion = holder === undefined ? otherwise : `${holder}.${name}`;
     const problem = `There is no "${name}" here. This template can read ${listNames(names)}.`;
-    return this.source.error('unknown-variable', problem, at, suggestion);
+    return new Fault('unknown-variable', problem, suggestion);
   }
 
   #variable(path: Path, around: Surroundings): Expression {
@@ -233,12 +210,17 @@ export class ExpressionReader {
     if (known.includes(name)) return { kind: 'path', depth: loops[depth] ?? around.subjects.length, parts };
     const problem = `There is no "${path.original}" here. Such variables come from {{#each}} and {{#placeholders}}.`;
     const nearest = nearestName(name, known);
-    throw this.source.error('unknown-variable', problem, positionOf(path), nearest && `@${nearest}`);
+    throw new Fault('unknown-variable', problem, nearest && `@${nearest}`);
   }
+}
 
-  #refusePrototypeNames(names: readonly string[], at: Position): void {
-    const name = names.find((candidate) => PROTOTYPE_NAMES.test(candidate));
-    if (name !== undefined)
-      throw this.source.error('forbidden-syntax', `Templates cannot use the name "${name}".`, at);
-  }
+function checkItemField(subject: Subject | undefined, field: string | undefined): void {
+  if (subject?.fields === undefined || field === undefined || subject.fields.includes(field)) return;
+  const problem = `The items of this list have no "${field}". They have ${listNames(subject.fields)}.`;
+  throw new Fault('unknown-property', problem, nearestName(field, subject.fields));
+}
+
+function refusePrototypeNames(names: readonly string[]): void {
+  const name = names.find((candidate) => PROTOTYPE_NAMES.test(candidate));
+  if (name !== undefined) throw new Fault('forbidden-syntax', `Templates cannot use the name "${name}".`);
 }

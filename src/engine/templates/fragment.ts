@@ -1,4 +1,3 @@
-import { CONTROL_FILTERS } from '../basics/escapers.js';
 import type { ContentOutline, TemplateOutline } from './analyse.js';
 import { type BlockNode, type ControlNode, isControl, type OutlineNode, readsOutput } from './outline.js';
 import type { Source } from './source.js';
@@ -27,7 +26,6 @@ export interface Slot {
   readonly second: Fragment;
   /** Those that it stands in, outermost first. */
   readonly branches: readonly Branch[];
-  readonly filter: (html: string) => string;
 }
 
 /** A run of markup and the controls in it: a layout, a content block, a default or a component. */
@@ -62,7 +60,6 @@ function slotsOf(nodes: readonly OutlineNode[], branches: readonly Branch[], sou
       body: new Fragment('body' in node ? node.body : [], source),
       second: new Fragment(second, source),
       branches,
-      filter: CONTROL_FILTERS[node.filter ?? 'html'],
     };
   });
 }

@@ -5,19 +5,7 @@ import { Fault } from '../basics/errors.js';
  * not do here, because a template's branches need the state copied, compared and resumed.
  */
 export interface HtmlState extends UrlProgress {
-  mode:
-    | 'text'
-    | 'tagOpen'
-    | 'tagName'
-    | 'beforeAttribute'
-    | 'attributeName'
-    | 'afterAttributeName'
-    | 'beforeValue'
-    | 'value'
-    | 'declarationOpen'
-    | 'declaration'
-    | 'comment'
-    | 'rawText';
+  mode: keyof typeof ADVANCE;
   tag: string;
   closing: boolean;
   runat: boolean;
@@ -92,16 +80,12 @@ export function scanHtml(from: Readonly<HtmlState>, text: string, listener?: Tag
   for (let index = 0; index < text.length; index++) {
     if (state.mode === 'text' && (index = text.indexOf('<', index)) < 0) break;
     const character = text.charAt(index);
-    if (
-      character === '<' &&
-      (state.mode === 'text' || state.mode === 'tagOpen' || state.mode === 'rawText')
-    ) {
-      start = index;
-    }
+    const mayBeginTag = state.mode === 'text' || state.mode === 'tagOpen' || state.mode === 'rawText';
+    if (character === '<' && mayBeginTag) start = index;
     // Web Forms reads <br runat=server/> as closed, and so does this.
     const inServerValue = state.attribute === 'runat' && state.mode === 'value' && state.quote === '';
     const selfClosing = (state.mode === 'beforeAttribute' || inServerValue) && text[index - 1] === '/';
-    if (advance(state, character) !== 'tagEnd') continue;
+    if (ADVANCE[state.mode](state, character) !== 'tagEnd') continue;
     const { tag, closing, runat } = state;
     listener?.tag({ name: tag, closing, runat, selfClosing, start, end: index + 1 });
     endTag(state, selfClosing);
@@ -123,27 +107,24 @@ function endTag(state: HtmlState, selfClosing: boolean): void {
   if (tag === 'foreignobject') state.svg = closing ? 1 : 0;
 }
 
-function advance(state: HtmlState, character: string): 'tagEnd' | undefined {
-  switch (state.mode) {
-    case 'text':
-      if (character === '<') state.mode = 'tagOpen';
-      return undefined;
-    case 'tagOpen':
-      openTag(state, character);
-      return undefined;
-    case 'declarationOpen':
-    case 'declaration':
-    case 'comment':
-      advanceComment(state, character);
-      return undefined;
-    case 'rawText':
-      return advanceRawText(state, character);
-    case 'beforeValue':
-    case 'value':
-      return advanceValue(state, character);
-    default:
-      return advanceTag(state, character);
-  }
+/** How each mode takes its next character. Text is skipped up to its next "<". */
+const ADVANCE = {
+  text: beginTag,
+  tagOpen: openTag,
+  tagName: advanceTag,
+  beforeAttribute: advanceTag,
+  attributeName: advanceTag,
+  afterAttributeName: advanceTag,
+  beforeValue: advanceValue,
+  value: advanceValue,
+  declarationOpen: advanceComment,
+  declaration: advanceComment,
+  comment: advanceComment,
+  rawText: advanceRawText,
+};
+
+function beginTag(state: HtmlState): void {
+  state.mode = 'tagOpen';
 }
 
 function openTag(state: HtmlState, character: string): void {
@@ -213,10 +194,8 @@ function advanceRawText(state: HtmlState, character: string): 'tagEnd' | undefin
   if (state.tail === '<script' && endsName(character) && state.scriptEscape === 'escaped') {
     state.scriptEscape = 'double';
   }
-  state.tail = markerStart(
-    state.tail + character.toLowerCase(),
-    state.tag === 'script' ? SCRIPT_MARKERS : [endTag],
-  );
+  const markers = state.tag === 'script' ? SCRIPT_MARKERS : [endTag];
+  state.tail = markerStart(state.tail + character.toLowerCase(), markers);
   if (state.tail === '<!--' && state.scriptEscape === 'none') state.scriptEscape = 'escaped';
   if (state.tail === '-->') state.scriptEscape = 'none';
   return undefined;

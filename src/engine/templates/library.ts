@@ -45,7 +45,7 @@ export interface TemplateLibrary {
 }
 
 /** Marks an asset's name where a URL or a component's name could stand too. */
-export const ASSET_PREFIX = 'asset:';
+const ASSET_PREFIX = 'asset:';
 
 /** The name of the asset that one of a theme's stylesheets is. Undefined for a URL. */
 export function assetNameIn(stylesheet: string): string | undefined {
@@ -97,17 +97,10 @@ export function unknownPlaceholder(
   library?: TemplateLibrary,
 ): Fault {
   const names = layout.placeholders.map((placeholder) => placeholder.name);
-  const known = whatItHas(names);
   const ancestors = library === undefined ? [] : masterChain(library, layout.name).slice(1);
   const owner = ancestors.find(({ placeholders }) => placeholders.some(({ key }) => key === foldCase(name)));
-  const hint =
-    owner === undefined
-      ? ''
-      : ` "${owner.name}" has it, but only a layout directly under that one can fill it or pass it on.`;
-  const problem = `The layout "${layout.name}" has no placeholder "${name}". ${known}${hint}`;
-  return new Fault(
-    'unknown-placeholder',
-    problem,
-    owner === undefined ? nearestName(name, names) : undefined,
-  );
+  const problem = `The layout "${layout.name}" has no placeholder "${name}". ${whatItHas(names)}`;
+  if (owner === undefined) return new Fault('unknown-placeholder', problem, nearestName(name, names));
+  const hint = `"${owner.name}" has it, but only a layout directly under that one can fill it or pass it on.`;
+  return new Fault('unknown-placeholder', `${problem} ${hint}`);
 }

@@ -16,10 +16,6 @@ export class Source {
     return new TemplateError(new Fault(code, problem, suggestion), this.#place(at));
   }
 
-  invalid(problem: string, at: Position, suggestion?: string): TemplateError {
-    return this.error('invalid-argument', problem, at, suggestion);
-  }
-
   /** Gives a Fault its place here. Any other error passes through. */
   locate(error: unknown, at: Position): unknown {
     return error instanceof Fault ? new TemplateError(error, this.#place(at)) : error;

@@ -1,4 +1,4 @@
-import type { Position } from '../basics/errors.js';
+import { Fault, invalidArgument } from '../basics/errors.js';
 import { checkControlId, toName } from '../basics/names.js';
 import { type ExpressionReader, STRUCTURE_HELPERS, type Surroundings } from './expressions.js';
 import {
@@ -30,7 +30,10 @@ const PLACEHOLDER_OPTIONS = ['inherit', 'idPrefix'];
 
 export const TOP_LEVEL: Surroundings = { subjects: [], numbered: false };
 
-/** The allow-list for statements: turns Handlebars' syntax tree into an outline, and refuses all else. */
+/**
+ * The allow-list for statements: turns Handlebars' syntax tree into an outline, and refuses all else. `read` gives a
+ * Fault the place of its statement.
+ */
 export class StatementReader {
   /** In source order. */
   readonly declarations: (PlaceholderNode | NumberedNode)[] = [];
@@ -43,7 +46,9 @@ export class StatementReader {
   ) {}
 
   read(program: Program | undefined, around: Surroundings): OutlineNode[] {
-    return (program?.body ?? []).flatMap((statement) => this.#statement(statement, around));
+    return (program?.body ?? []).flatMap((statement) =>
+      this.source.checkAt(positionOf(statement), () => this.#statement(statement, around)),
+    );
   }
 
   /** The quoted name that `placeholder`, `content` and `component` begin with. */
@@ -56,20 +61,17 @@ export class StatementReader {
         true;
     if (first?.type === 'StringLiteral' && others.length === 0 && !strayOptions) return String(first.value);
     const example = first?.type === 'PathExpression' ? first.original : 'name';
-    const problem = `"${helper}" takes one name, written out in quotes: ${helper} "${example}".`;
-    throw this.source.invalid(problem, positionOf(call));
+    throw invalidArgument(`"${helper}" takes one name, written out in quotes: ${helper} "${example}".`);
   }
 
   /** The body of a block that has neither `{{else}}` nor `as |name|`. */
   plainBody(tag: Mustache | BlockStatement): Program | undefined {
     if (tag.type === 'MustacheStatement') return undefined;
     if (tag.inverse === undefined && tag.program?.blockParams === undefined) return tag.program;
-    const problem = `{{#${calleeOf(tag) ?? ''}}} takes neither {{else}} nor "as |name|".`;
-    throw this.source.invalid(problem, positionOf(tag));
+    throw invalidArgument(`{{#${calleeOf(tag) ?? ''}}} takes neither {{else}} nor "as |name|".`);
   }
 
   #statement(statement: Statement, around: Surroundings): OutlineNode[] {
-    const at = positionOf(statement);
     switch (statement.type) {
       case 'ContentStatement':
         return statement.value === '' ? [] : [this.#text(statement)];
@@ -80,14 +82,10 @@ export class StatementReader {
         return this.#tag(statement, around);
       case 'PartialStatement':
       case 'PartialBlockStatement':
-        throw this.source.error(
-          'forbidden-syntax',
-          'Partials are not available. Use {{component "name"}}.',
-          at,
-        );
+        throw new Fault('forbidden-syntax', 'Partials are not available. Use {{component "name"}}.');
       case 'Decorator':
       case 'DecoratorBlock':
-        throw this.source.error('forbidden-syntax', 'Decorators and inline partials are not available.', at);
+        throw new Fault('forbidden-syntax', 'Decorators and inline partials are not available.');
     }
   }
 
@@ -97,20 +95,19 @@ export class StatementReader {
   }
 
   #tag(tag: Mustache | BlockStatement, around: Surroundings): OutlineNode[] {
-    const at = positionOf(tag);
     if (tag.type === 'MustacheStatement' && !tag.escaped) {
       const problem =
         'Raw output is not available: use two braces. HTML belongs in a placeholder or a component.';
-      throw this.source.error('forbidden-syntax', problem, at);
+      throw new Fault('forbidden-syntax', problem);
     }
     const name = calleeOf(tag);
     if (name === 'placeholder') return [this.#placeholder(tag, around)];
     if (name === 'placeholders') return [this.#numbered(tag, around)];
     if (name === 'content' && (tag.type === 'BlockStatement' || tag.params.length > 0))
-      throw this.#strayContent(at);
+      throw this.#strayContent();
     if (tag.type === 'BlockStatement') return name === 'raw' ? this.#raw(tag) : [this.#block(tag, around)];
     if (name === 'component') return [this.#component(tag, around)];
-    return [{ kind: 'output', expression: this.expressions.readTag(tag, around), at }];
+    return [{ kind: 'output', expression: this.expressions.readTag(tag, around), at: positionOf(tag) }];
   }
 
   #block(block: BlockStatement, around: Surroundings): BlockNode {
@@ -118,19 +115,18 @@ export class StatementReader {
     if (helper === undefined)
       throw this.expressions.unknownHelper(block, [...BLOCK_HELPERS, ...STRUCTURE_HELPERS]);
 
-    const at = positionOf(block);
     const [subject, ...others] = block.params;
     const options = this.expressions.readHash(block, around);
-    const identity =
-      helper === 'each' ? { ...this.#identity(options, at), key: this.#take(options, 'key', at) } : {};
+    const identity = helper === 'each' ? { ...takeIdentity(options), key: takeText(options, 'key') } : {};
     if (subject === undefined || others.length > 0 || options.size > 0) {
-      const problem = `{{#${helper}}} takes exactly one value. A helper inside it needs parentheses: (eq a b).`;
-      throw this.source.invalid(problem, at);
+      throw invalidArgument(
+        `{{#${helper}}} takes exactly one value. A helper inside it needs parentheses: (eq a b).`,
+      );
     }
     const aliases = block.program?.blockParams ?? [];
     const mostAliases = { if: 0, unless: 0, with: 1, each: 2 }[helper];
     if (aliases.length > mostAliases || block.inverse?.blockParams !== undefined) {
-      throw this.source.invalid(`{{#${helper}}} has too many names in "as |…|".`, at);
+      throw invalidArgument(`{{#${helper}}} has too many names in "as |…|".`);
     }
     const expression = this.expressions.read(subject, around);
     const fields = helper === 'each' ? this.expressions.itemFieldsOf(expression) : undefined;
@@ -145,59 +141,35 @@ export class StatementReader {
       ...identity,
       body: this.read(block.program, inside),
       otherwise: this.read(block.inverse, around),
-      at,
+      at: positionOf(block),
     };
   }
 
   #raw(block: BlockStatement): TextNode[] {
     return (this.plainBody(block)?.body ?? []).map((statement) => {
       if (statement.type === 'ContentStatement') return this.#text(statement);
-      const problem = 'A raw block is written with four braces: {{{{raw}}}}…{{{{/raw}}}}.';
-      throw this.source.invalid(problem, positionOf(block));
+      throw invalidArgument('A raw block is written with four braces: {{{{raw}}}}…{{{{/raw}}}}.');
     });
   }
 
   #component(tag: Mustache, around: Surroundings): ComponentNode {
     const [name, at] = [this.literalName(tag), positionOf(tag)];
     const properties = this.expressions.readHash(tag, around);
-    const node: ComponentNode = {
-      kind: 'component',
-      name,
-      ...this.#identity(properties, at),
-      properties,
-      at,
-    };
+    const node: ComponentNode = { kind: 'component', name, ...takeIdentity(properties), properties, at };
     this.components.push(node);
     return node;
   }
 
-  /** Takes the options that name a control out of `options`. */
-  #identity(options: Map<string, Expression>, at: Position): Identity {
-    const [controlId, mode] = [this.#take(options, 'controlId', at), this.#take(options, 'clientIdMode', at)];
-    return this.source.checkAt(at, () => {
-      if (controlId !== undefined) checkControlId(controlId);
-      return { controlId, clientIdMode: readClientIdMode(mode) };
-    });
-  }
-
-  #take(options: Map<string, Expression>, name: string, at: Position): string | undefined {
-    const value = options.get(name);
-    options.delete(name);
-    if (value === undefined) return undefined;
-    if (value.kind === 'literal' && typeof value.value === 'string') return value.value;
-    throw this.source.invalid(`"${name}" must be written out in quotes.`, at);
-  }
-
   #placeholder(tag: Mustache | BlockStatement, around: Surroundings): PlaceholderNode {
     const bare = around.numbered && tag.params.length === 0 && tag.hash === undefined;
-    this.#checkDeclarable(tag, around.subjects.length > 0 || (around.numbered && !bare));
+    this.#checkDeclarable(around.subjects.length > 0 || (around.numbered && !bare));
     const name = bare ? undefined : toName(this.literalName(tag));
     const at = positionOf(tag);
     const options = this.expressions.readHash(tag, around);
     const flag = (option: string, usual: boolean): boolean => {
       const given = options.get(option) ?? { kind: 'literal', value: usual };
       if (given.kind === 'literal' && typeof given.value === 'boolean') return given.value;
-      throw this.source.invalid(`"${option}" is written out: ${option}=${String(!usual)}.`, at);
+      throw invalidArgument(`"${option}" is written out: ${option}=${String(!usual)}.`);
     };
     const [inherits, prefixesIds] = [flag('inherit', false), flag('idPrefix', true)];
     return this.#declare({ kind: 'placeholder', name, inherits, prefixesIds, body: [], at }, tag, around);
@@ -205,17 +177,16 @@ export class StatementReader {
 
   #numbered(tag: Mustache | BlockStatement, around: Surroundings): NumberedNode {
     const at = positionOf(tag);
-    this.#checkDeclarable(tag, around.subjects.length > 0 || around.numbered);
+    this.#checkDeclarable(around.subjects.length > 0 || around.numbered);
     if (tag.params.length > 0 || tag.hash !== undefined) {
-      const problem = `"placeholders" takes no values: their number is the layout's placeholderCount.`;
-      throw this.source.invalid(problem, at);
+      throw invalidArgument(`"placeholders" takes no values: their number is the layout's placeholderCount.`);
     }
     const body: OutlineNode[] =
       tag.type === 'MustacheStatement' ? [{ kind: 'placeholder', body: [], at }] : [];
     const node = this.#declare({ kind: 'numbered', body, at }, tag, { ...around, numbered: true });
     if (tag.type === 'BlockStatement' && this.declarations.at(-1) === node) {
       const problem = 'A {{#placeholders}} block needs a bare {{placeholder}} to mark where each one goes.';
-      throw this.source.error('placeholders-not-placed', problem, at);
+      throw new Fault('placeholders-not-placed', problem);
     }
     return node;
   }
@@ -231,29 +202,35 @@ export class StatementReader {
     return node;
   }
 
-  #checkDeclarable(tag: Call, repeats: boolean): void {
-    if (this.role === 'other') {
-      throw this.source.error(
-        'placeholder-outside-master',
-        'Only a layout can declare placeholders.',
-        positionOf(tag),
-      );
-    }
+  #checkDeclarable(repeats: boolean): void {
+    if (this.role === 'other')
+      throw new Fault('placeholder-outside-master', 'Only a layout can declare placeholders.');
     if (repeats) {
       const problem =
         'A placeholder has one place, so it cannot stand inside {{#each}} or {{#with}}, nor have a name inside ' +
         '{{#placeholders}}. To repeat one, set placeholderCount and use a bare {{placeholder}} in {{#placeholders}}.';
-      throw this.source.error('placeholder-in-loop', problem, positionOf(tag));
+      throw new Fault('placeholder-in-loop', problem);
     }
   }
 
-  #strayContent(at: Position): Error {
+  #strayContent(): Fault {
     return this.role === 'nested'
-      ? this.source.error('misplaced-content', '{{#content}} cannot stand inside another block.', at)
-      : this.source.error(
-          'content-without-master',
-          'Only a layout that has a parent can hold {{#content}}.',
-          at,
-        );
+      ? new Fault('misplaced-content', '{{#content}} cannot stand inside another block.')
+      : new Fault('content-without-master', 'Only a layout that has a parent can hold {{#content}}.');
   }
+}
+
+/** Takes the options that name a control out of `options`. */
+function takeIdentity(options: Map<string, Expression>): Identity {
+  const [controlId, mode] = [takeText(options, 'controlId'), takeText(options, 'clientIdMode')];
+  if (controlId !== undefined) checkControlId(controlId);
+  return { controlId, clientIdMode: readClientIdMode(mode) };
+}
+
+function takeText(options: Map<string, Expression>, name: string): string | undefined {
+  const value = options.get(name);
+  options.delete(name);
+  if (value === undefined) return undefined;
+  if (value.kind === 'literal' && typeof value.value === 'string') return value.value;
+  throw invalidArgument(`"${name}" must be written out in quotes.`);
 }

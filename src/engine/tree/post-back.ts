@@ -161,17 +161,11 @@ class Saved<Value> {
   }
 }
 
-/** What a partial postback sends in place of the page. */
-export interface PartialUpdate {
-  /** The inner HTML of each panel, by client id. */
-  readonly panels: readonly (readonly [id: string, html: string])[];
-  /** The hidden field of each form, by the form's name. */
-  readonly states: readonly (readonly [form: string, state: string])[];
-}
-
-/** Gathers the parts of a partial update while the page is written. */
+/** What a partial postback sends in place of the page. It is gathered while the page is written. */
 export class UpdateParts implements RenderPlugin {
+  /** The inner HTML of each panel, by client id. */
   readonly panels = new Map<string, string>();
+  /** The hidden field of each form, by the form's name. */
   readonly states = new Map<string, string>();
   hasScript = false;
 
@@ -179,5 +173,9 @@ export class UpdateParts implements RenderPlugin {
     this.panels.clear();
     this.states.clear();
     this.hasScript = false;
+  }
+
+  toJSON(): object {
+    return { panels: [...this.panels], states: [...this.states] };
   }
 }

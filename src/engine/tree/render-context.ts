@@ -132,10 +132,10 @@ export class RenderContext extends TemplateContext {
   }
 
   /** Undefined if there is no name, or this render runs no code. */
-  createCodeBehind(kind: CodeKind, name: string | null | undefined): TreeNode | undefined {
+  codeBehindClass(kind: CodeKind, name: string | null | undefined): ControlClass<TreeNode> | undefined {
     if (typeof name !== 'string') return undefined;
     this.namesCode = true;
-    return this.live && this.create(this.live.code.codeBehindClass(kind, name));
+    return this.live?.code.codeBehindClass(kind, name);
   }
 
   create<Made>(type: ControlClass<Made>): Made {

@@ -165,14 +165,8 @@ export const MEDIA_HELPERS: Record<string, ValueHelper> = {
         (width ?? ratio) === undefined ? undefined : variantNear(file, width ?? Infinity, ratio);
       if (variant === undefined) return facts;
       const url = new MediaAddresses(file, basePath, ratio).url(variant);
-      return {
-        ...facts,
-        url,
-        width: variant.width,
-        height: variant.height,
-        type: `image/${variant.format}`,
-        size: null,
-      };
+      const type = `image/${variant.format}`;
+      return { ...facts, url, width: variant.width, height: variant.height, type, size: null };
     },
   },
 };
