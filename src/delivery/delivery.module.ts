@@ -43,15 +43,19 @@ export class Delivery implements OnApplicationBootstrap, OnModuleDestroy {
     @Inject(SERVER_OPTIONS) { siblings }: ServerOptions,
     database: Database,
     changes: LocalChanges,
+    metrics: Metrics,
   ) {
     this.#listener = new ChangeListener(database, (number) => this.follow(number));
     changes.subscribe(async () => {
       await Promise.all([this.followWrite(), siblings?.catchUp()]);
     });
-  }
-
-  get hearsNotifications(): boolean {
-    return this.#listener.hearsNotifications;
+    metrics.gauge('change_number', 'The newest change that is being served.', 'min', () =>
+      Number(view.number),
+    );
+    metrics.gauge('database_up', 'Whether the change feed can be read.', 'min', () => Number(!view.isBehind));
+    metrics.gauge('notifications_up', 'Whether LISTEN works.', 'min', () =>
+      Number(this.#listener.hearsNotifications),
+    );
   }
 
   async onApplicationBootstrap(): Promise<void> {
@@ -100,31 +104,11 @@ const OWN = [Delivery, FormSeal, OutputCache, PageServer, PreparedPages, Repeate
 
 @Module({ providers: [...EXPORTED, ...OWN, TopicClock], exports: EXPORTED })
 export class DeliveryModule {
-  constructor(
-    metrics: Metrics,
-    delivery: Delivery,
-    pages: PublishedPages,
-    records: RecordStore,
-    outputs: OutputCache,
-  ) {
-    const { view } = delivery;
-    const gauge = metrics.gauge.bind(metrics);
-    if (outputs.isOn) gauge('output_cache_bytes', 'What the output cache holds.', 'sum', () => outputs.bytes);
-    gauge(
-      'page_cache_bytes',
-      'What the pages and records in memory take up.',
-      'sum',
-      () => pages.bytes + records.bytes,
-    );
-    gauge('change_number', 'The newest change that is being served.', 'min', () => Number(view.number));
-    gauge(
-      'waiting_clients',
-      'Clients that have yet to read or send.',
-      'sum',
-      () => inMemory.clients + onDisk.clients,
-    );
-    gauge('waiting_bytes', 'The answers and bodies in memory for them.', 'sum', () => inMemory.bytes);
-    gauge('database_up', 'Whether the change feed can be read.', 'min', () => Number(!view.isBehind));
-    gauge('notifications_up', 'Whether LISTEN works.', 'min', () => Number(delivery.hearsNotifications));
+  constructor(metrics: Metrics, pages: PublishedPages, records: RecordStore) {
+    const cached = (): number => pages.bytes + records.bytes;
+    const waiting = (): number => inMemory.clients + onDisk.clients;
+    metrics.gauge('page_cache_bytes', 'What the pages and records in memory take up.', 'sum', cached);
+    metrics.gauge('waiting_clients', 'Clients that have yet to read or send.', 'sum', waiting);
+    metrics.gauge('waiting_bytes', 'The answers and bodies in memory for them.', 'sum', () => inMemory.bytes);
   }
 }

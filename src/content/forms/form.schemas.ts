@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ANSWER_LENGTHS, FORM_FIELD_TYPES } from '../../engine/index.js';
 import { DeleteQuery, ItemName, Timestamp } from '../../platform/http/fields.js';
-import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
+import { NumberPagedQuery } from '../../platform/http/paging.js';
 import { SiteChoice } from '../../platform/http/site-choice.js';
 import { Submitted } from '../webhooks/webhook.schemas.js';
 
@@ -156,7 +156,6 @@ export const Submission = Submitted.extend({
     .describe('Null if the form had no recipients.'),
 }).meta({ id: 'FormSubmission' });
 
-export const SubmissionList = listOf(Submission);
 export const SubmissionQuery = NumberPagedQuery.extend({
   mail: z.enum(['failed']).optional().describe('Only those whose mail failed at its last try.'),
 });

@@ -1,10 +1,11 @@
 import { ApiResponse } from '@nestjs/swagger';
 import { route } from '../../core/work/routes.js';
+import { listOf } from '../../platform/http/paging.js';
 import { sendPieces } from '../../platform/http/slow-clients/send-body.js';
 import { JobRunner } from '../../platform/jobs/job-runner.js';
 import { Log } from '../../platform/logging/log.js';
 import { csvOf, planExport } from './csv-export.js';
-import { ExportQuery, Submission, SubmissionList, SubmissionQuery } from './form.schemas.js';
+import { ExportQuery, Submission, SubmissionQuery } from './form.schemas.js';
 import { Mailer } from './mailer.js';
 import { deleteSubmission, listSubmissions, mailAgain } from './submissions.js';
 
@@ -17,7 +18,7 @@ export const SUBMISSION_ROUTES = [
     at: 'GET forms/:name/submissions',
     summary: "List a form's submissions, newest first",
     role,
-    answer: SubmissionList,
+    answer: listOf(Submission),
     problems: ['not-found'],
     query: SubmissionQuery,
     run: (work, { reference, query }) => listSubmissions(work, reference, query),
@@ -58,9 +59,8 @@ export const SUBMISSION_ROUTES = [
     answer: Submission,
     problems: ['not-found', 'wrong-state'],
     async handle({ call, reference, part, workspace, service }) {
-      const submission = await workspace.write(call, (work) =>
-        mailAgain(work, reference, part, (...mail) => service(Mailer).queue(work.db, ...mail)),
-      );
+      const mailer = service(Mailer);
+      const submission = await workspace.write(call, (work) => mailAgain(work, reference, part, mailer));
       service(JobRunner).wake();
       return submission;
     },

@@ -7,6 +7,7 @@ import { dueTimes } from '../../platform/jobs/queue.js';
 import type { Submitted } from '../webhooks/webhook.schemas.js';
 import { findForm } from './form.operations.js';
 import type { Submission, SubmissionQuery } from './form.schemas.js';
+import type { Mailer } from './mailer.js';
 import { forgetPosts } from './repeated-posts.js';
 
 /** The kind of job that mails a submission. Its key is the submission's id. */
@@ -49,13 +50,13 @@ export async function mailAgain(
   work: Work,
   reference: string,
   id: string,
-  queueMail: (submissionId: string, recipients: string[]) => Promise<void>,
+  mailer: Mailer,
 ): Promise<Submission> {
   const form = await findForm(work, reference);
   const submission = await findSubmission(work, form.id, id);
   if (form.recipients.length === 0)
     throw Problem.of('wrong-state', `The form "${form.name}" has no recipients.`);
-  await queueMail(submission.id, form.recipients);
+  await mailer.queue(work.db, submission.id, form.recipients);
   await work.audit('form.mail-submission', form.id, { name: form.name, submissionId: id });
   return present(await findSubmission(work, form.id, id), await dueTimes(work.db, MAIL_JOB, [submission.id]));
 }
@@ -88,8 +89,5 @@ function present({ mail, ...row }: StoredSubmission, due: ReadonlyMap<string, Da
   const nextTryAt = due.get(row.id)?.toISOString() ?? null;
   const unsent = nextTryAt === null ? 'failed' : 'pending';
   const status = waiting.length === 0 ? 'sent' : unsent;
-  return {
-    ...submittedOf(row),
-    mail: { status, attempts, nextTryAt, error },
-  };
+  return { ...submittedOf(row), mail: { status, attempts, nextTryAt, error } };
 }

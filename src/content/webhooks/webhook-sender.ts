@@ -58,16 +58,12 @@ export class WebhookSender {
     // A success needs no transaction: if the job outlives it, its next run finds nothing to send.
     if (delivered) return record(this.database.client).then(() => ({}));
     const cause = error ?? `The receiver answered ${answerStatus}.`;
+    const about = { webhookId, deliveryId: id, attempts, cause };
     return {
       record,
       again: secondsUntilRetry(tries, answer?.retryAfter),
       onEnd: () => {
-        this.log.write('warn', 'A webhook delivery was given up', {
-          webhookId,
-          deliveryId: id,
-          attempts,
-          cause,
-        });
+        this.log.write('warn', 'A webhook delivery was given up', about);
       },
     };
   }

@@ -1,5 +1,6 @@
 import { type Context, route } from '../../core/work/routes.js';
 import type { Work } from '../../core/work/work.js';
+import { listOf, NumberPagedQuery, TextPagedQuery } from '../../platform/http/paging.js';
 import { JobRunner } from '../../platform/jobs/job-runner.js';
 import { AddressGuard } from './address-guard.js';
 import {
@@ -12,12 +13,8 @@ import {
 } from './webhook.operations.js';
 import {
   CreateWebhook,
-  DeliveryList,
-  DeliveryQuery,
   DeliveryResource,
   UpdateWebhook,
-  WebhookList,
-  WebhookQuery,
   WebhookResource,
   WebhookWithSecret,
 } from './webhook.schemas.js';
@@ -31,8 +28,8 @@ export const WEBHOOK_ROUTES = [
     at: 'GET webhooks',
     summary: 'List webhooks, oldest first',
     role,
-    answer: WebhookList,
-    query: WebhookQuery,
+    answer: listOf(WebhookResource),
+    query: TextPagedQuery,
     run: (work, { query }) => listWebhooks(work, query),
   }),
   route({
@@ -101,9 +98,9 @@ export const WEBHOOK_ROUTES = [
     at: 'GET webhooks/:id/deliveries',
     summary: "List a webhook's deliveries, newest first",
     role,
-    answer: DeliveryList,
+    answer: listOf(DeliveryResource),
     problems: ['not-found'],
-    query: DeliveryQuery,
+    query: NumberPagedQuery,
     run: (work, { reference, query }) => listDeliveries(work, reference, query),
   }),
   route({

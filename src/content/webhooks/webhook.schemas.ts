@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { FORM_FIELD_TYPES } from '../../engine/index.js';
 import { Description, Id, Timestamp } from '../../platform/http/fields.js';
-import { listOf, NumberPagedQuery, TextPagedQuery } from '../../platform/http/paging.js';
 
 const HOUR = 3_600;
 
@@ -154,11 +153,6 @@ export const WebhookResource = z
 export const WebhookWithSecret = WebhookResource.extend({
   secret: z.string().describe('Verifies the signatures. It is shown only now.'),
 }).meta({ id: 'WebhookWithSecret' });
-
-export const WebhookQuery = TextPagedQuery;
-export const DeliveryQuery = NumberPagedQuery;
-export const WebhookList = listOf(WebhookResource);
-export const DeliveryList = listOf(DeliveryResource);
 
 export type CreateWebhook = z.infer<typeof CreateWebhook>;
 export type UpdateWebhook = z.infer<typeof UpdateWebhook>;

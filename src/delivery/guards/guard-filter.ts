@@ -3,7 +3,7 @@ import { TOPICS } from '../../core/site/topics.js';
 import type { PropertyValues } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import type { RecordSource } from '../memory/record-store.js';
-import type { VerdictStore, Candidate } from './verdict-store.js';
+import type { Candidate, Judgement, VerdictStore } from './verdict-store.js';
 import { isWhollyOpen, OPEN, type Verdict, VERDICT_LIMITS } from './verdict.js';
 
 const MOST_ROUNDS = 3;
@@ -63,11 +63,8 @@ export class GuardFilter {
     const pages = rows.flatMap(({ id, toJudge }) =>
       typeof toJudge === 'string' ? { id, revisionId: toJudge } : [],
     );
-    const verdicts = await this.#verdictsOn(pages);
-    return rows.map(({ toJudge, ...row }) => [
-      row,
-      (typeof toJudge === 'string' && verdicts.get(toJudge)) || OPEN,
-    ]);
+    const byRevision = await this.#verdictsOn(pages);
+    return rows.map(({ toJudge, ...row }) => [row, byRevision?.get(toJudge ?? '')?.verdict ?? OPEN]);
   }
 
   /**
@@ -98,28 +95,19 @@ export class GuardFilter {
     const pages = await select<Marked>(Prisma.sql`
       SELECT p.id, r.id AS "toJudge" FROM ${LIVE_PAGES}
       WHERE p.site_id = ${this.siteId}::uuid AND ${among} AND ${this.#condition}`);
-    return new Map(
-      (await this.judge(pages)).flatMap(([{ id }, verdict]) =>
-        isWhollyOpen(verdict) ? [] : [[id, verdict]],
-      ),
-    );
+    const limited = (await this.judge(pages)).filter(([, verdict]) => !isWhollyOpen(verdict));
+    return new Map(limited.map(([{ id }, verdict]) => [id, verdict]));
   }
 
-  /** By revision. */
-  async #verdictsOn(pages: readonly Candidate[]): Promise<Map<string, Verdict>> {
-    const verdicts = new Map<string, Verdict>();
-    if (this.verdicts === undefined || pages.length === 0) return verdicts;
+  async #verdictsOn(pages: readonly Candidate[]): Promise<Judgement['byRevision'] | undefined> {
+    if (this.verdicts === undefined || pages.length === 0) return undefined;
     this.#hasJudged = true;
     const { usualMs, longList } = VERDICT_LIMITS;
     const forLength = pages.length > longList.pages ? pages.length * longList.msPerPage : 0;
     const freshness = { since: this.#startedAt, mostAgeMs: Math.max(forLength, this.isFresh ? 0 : usualMs) };
-    for (const [index, { verdict, until }] of (
-      await this.verdicts.judge(this.siteId, pages, freshness)
-    ).entries()) {
-      verdicts.set((pages[index] as Candidate).revisionId, verdict);
-      this.until = Math.min(this.until, until);
-    }
-    return verdicts;
+    const { byRevision, until } = await this.verdicts.judge(this.siteId, pages, freshness);
+    this.until = Math.min(this.until, until);
+    return byRevision;
   }
 }
 

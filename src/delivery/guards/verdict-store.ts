@@ -35,8 +35,8 @@ export interface Freshness {
 }
 
 export interface Judgement {
-  readonly verdict: Verdict;
-  /** When whatever is made from it should ask again. */
+  readonly byRevision: ReadonlyMap<string, { readonly verdict: Verdict }>;
+  /** When whatever is made from them should ask again. */
   readonly until: number;
 }
 
@@ -92,18 +92,22 @@ export class VerdictStore implements OnModuleDestroy {
     return this.#guardsCoverAll || site.code !== undefined;
   }
 
-  /** One for each page, in their order. Those that will soon be too old are renewed in the background. */
-  async judge(siteId: string, pages: readonly Candidate[], freshness: Freshness): Promise<Judgement[]> {
+  /** Verdicts that will soon be too old are renewed in the background. */
+  async judge(
+    siteId: string,
+    pages: readonly Candidate[],
+    { since, mostAgeMs }: Freshness,
+  ): Promise<Judgement> {
     const isYoung = (kept: Kept, share: number): boolean =>
-      kept.madeAt >= freshness.since || Date.now() < expiryOf(kept, freshness, share);
-    const all = await this.#obtain(siteId, pages, (kept) => isYoung(kept, 1));
-    const ageing = pages.filter((_, index) => !isYoung(all[index] as Kept, 0.5));
+      kept.madeAt >= since || Date.now() < expiryOf(kept, mostAgeMs, share);
+    const byRevision = await this.#obtain(siteId, pages, (kept) => isYoung(kept, 1));
+    const ageing = pages.filter(({ revisionId }) => !isYoung(byRevision.get(revisionId) as Kept, 0.5));
     // If this fails, the verdicts run out, and whoever needs them then meets the failure.
     if (ageing.length > 0) this.#obtain(siteId, ageing, (kept) => isYoung(kept, 0.5)).catch(() => undefined);
-    return all.map((kept) => ({
-      verdict: kept.verdict,
-      until: expiryOf(kept, freshness, isYoung(kept, 0.5) ? 0.5 : 1),
-    }));
+    let until = Infinity;
+    for (const kept of byRevision.values())
+      until = Math.min(until, expiryOf(kept, mostAgeMs, isYoung(kept, 0.5) ? 0.5 : 1));
+    return { byRevision, until };
   }
 
   /** For one page that is at hand. */
@@ -114,19 +118,15 @@ export class VerdictStore implements OnModuleDestroy {
   ): Promise<boolean> {
     if (!this.mayGuard(site)) return true;
     const candidate = { id: page.pageId, revisionId: page.id };
-    const [judgement] = await this.judge(site.id, [candidate], { since: Date.now(), mostAgeMs });
-    return judgement?.verdict.access === 'open';
+    const { byRevision } = await this.judge(site.id, [candidate], { since: Date.now(), mostAgeMs });
+    return byRevision.get(page.id)?.verdict.access === 'open';
   }
 
   /** A real visitor without credentials has been let in or not. If the verdict says otherwise, it is made again. */
   noteAnswer(site: PublishedSite, page: PageRevision, wasLetIn: boolean): void {
     const kept = this.#kept.peek(page.pageId);
-    if (
-      kept?.revisionId !== page.id ||
-      (kept.verdict.access === 'open') === wasLetIn ||
-      kept.isRetried === true
-    )
-      return;
+    if (kept?.revisionId !== page.id || kept.isRetried === true) return;
+    if ((kept.verdict.access === 'open') === wasLetIn) return;
     this.#share(site, page.id, () => this.#make(site.id, page)).then(
       (made) => (made.isRetried = areAlike(made.verdict, kept.verdict)),
       () => undefined,
@@ -141,22 +141,20 @@ export class VerdictStore implements OnModuleDestroy {
     siteId: string,
     pages: readonly Candidate[],
     suits: (kept: Kept) => boolean,
-  ): Promise<Kept[]> {
-    const known = (page: Candidate): Kept | undefined => {
+  ): Promise<Map<string, Kept>> {
+    const found = new Map<string, Kept>();
+    const isMissing = (page: Candidate): boolean => {
       const kept = this.#current(this.#site(siteId), page);
-      return kept !== undefined && suits(kept) ? kept : undefined;
+      if (kept !== undefined && suits(kept)) found.set(page.revisionId, kept);
+      return !found.has(page.revisionId);
     };
-    const found = new Map(pages.map((page) => [page, known(page)]));
-    const missing = pages.filter((page) => found.get(page) === undefined);
-    for (const batch of inBatches(missing, VERDICT_LIMITS.atOnce)) {
+    for (const batch of inBatches(pages.filter(isMissing), VERDICT_LIMITS.atOnce)) {
       if (this.#isStopped) throw new Error('The server is stopping.');
       // Another list may have needed the same pages meanwhile.
-      for (const page of batch) found.set(page, known(page));
-      const wanted = batch.filter((page) => found.get(page) === undefined);
-      for (const [index, kept] of (await this.#makeAll(this.#site(siteId), wanted)).entries())
-        found.set(wanted[index] as Candidate, kept);
+      const made = await this.#makeAll(this.#site(siteId), batch.filter(isMissing));
+      for (const kept of made) found.set(kept.revisionId, kept);
     }
-    return pages.map((page) => found.get(page) as Kept);
+    return found;
   }
 
   #current(site: PublishedSite, { id, revisionId }: Candidate): Kept | undefined {
@@ -203,7 +201,8 @@ export class VerdictStore implements OnModuleDestroy {
     const records = new RecordReading(this.records, site.id);
     // Or a verdict would wait for those on the pages in its menu, and they for it.
     records.includeGuardedPages();
-    const { verdict, rendered, error } = await this.#visit(site, page, site.code && records);
+    const visit = this.newVisitor.visit(site, page, site.code && records);
+    const { verdict, rendered, error } = await failingIfLate(visit);
     if (verdict.access === 'failed') this.#warn(page, error);
 
     const isSure = rendered !== undefined && !rendered.dependsOnVisitor && !this.#guardsCoverAll;
@@ -225,28 +224,12 @@ export class VerdictStore implements OnModuleDestroy {
     return kept;
   }
 
-  #visit(site: PublishedSite, page: PageRevision, records?: RecordReading): Promise<VisitResult> {
-    const { patienceSeconds } = VERDICT_LIMITS;
-    const late = (): Error =>
-      new Error(`Its guards and code did not finish within ${patienceSeconds} seconds.`);
-    return withDeadline(this.newVisitor.visit(site, page, records), patienceSeconds * 1_000, late).catch(
-      (error: unknown) => {
-        if (isUnreachable(error)) throw error;
-        return { verdict: FAILED, error };
-      },
-    );
-  }
-
   #replace(site: PublishedSite, pageId: string, kept: Kept): void {
     const old = this.#kept.peek(pageId);
     if (old !== undefined && old.madeAt > kept.madeAt) return;
     this.#kept.set(pageId, kept);
-    if (
-      old?.revisionId !== kept.revisionId ||
-      areAlike(old.verdict, kept.verdict) ||
-      !this.clock.holds(site.id, old)
-    )
-      return;
+    if (old?.revisionId !== kept.revisionId || areAlike(old.verdict, kept.verdict)) return;
+    if (!this.clock.holds(site.id, old)) return;
     this.clock.advance(site.id, [TOPICS.code]);
     const hasTurned =
       isWhollyOpen(old.verdict) !== isWhollyOpen(kept.verdict) &&
@@ -271,12 +254,18 @@ export class VerdictStore implements OnModuleDestroy {
   }
 }
 
+function failingIfLate(visit: Promise<VisitResult>): Promise<VisitResult> {
+  const { patienceSeconds } = VERDICT_LIMITS;
+  const late = (): Error =>
+    new Error(`Its guards and code did not finish within ${patienceSeconds} seconds.`);
+  return withDeadline(visit, patienceSeconds * 1_000, late).catch((error: unknown) => {
+    if (isUnreachable(error)) throw error;
+    return { verdict: FAILED, error };
+  });
+}
+
 /** When it has had that share of its time. */
-function expiryOf(
-  { verdict, madeAt, tookMs, sureUntil }: Kept,
-  { mostAgeMs }: Freshness,
-  share: number,
-): number {
+function expiryOf({ verdict, madeAt, tookMs, sureUntil }: Kept, mostAgeMs: number, share: number): number {
   const { usualMs, slow } = VERDICT_LIMITS;
   const allowed = verdict.access === 'failed' ? Math.min(mostAgeMs, usualMs) : mostAgeMs;
   return Math.max(sureUntil, madeAt + share * Math.max(allowed, tookMs > slow.ms ? slow.times * tookMs : 0));

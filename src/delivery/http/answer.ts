@@ -92,11 +92,8 @@ function entityTagOf(body: Buffer): string {
 }
 
 /** Visitors can make up any number of searches, and of page numbers that are not there. */
-function followsTypedQuery({
-  reads: { query = new Map<string, string>() },
-  isOutOfRange,
-}: RenderedPage): boolean {
-  return isOutOfRange || [...query].some(([name, value]) => name !== PAGE_PARAMETER && value !== '');
+function followsTypedQuery({ reads: { query }, isOutOfRange }: RenderedPage): boolean {
+  return isOutOfRange || [...(query ?? [])].some(([name, value]) => name !== PAGE_PARAMETER && value !== '');
 }
 
 function contentOf(
@@ -109,17 +106,9 @@ function contentOf(
     refusal?.status ?? (response === undefined || response.status === 200 ? usual.status : response.status);
   if (post === 'partial') {
     // No event ran for a refused post, so the script can safely send it again as a whole one, which shows why.
-    const update =
-      location === undefined
-        ? refusal === undefined
-          ? page.partialUpdate()
-          : { resend: true }
-        : { location };
-    return {
-      status: refusal?.status ?? 200,
-      type: 'application/json',
-      body: Buffer.from(JSON.stringify(update)),
-    };
+    const shown = refusal === undefined ? page.partialUpdate() : { resend: true };
+    const body = Buffer.from(JSON.stringify(location === undefined ? shown : { location }));
+    return { status: refusal?.status ?? 200, type: 'application/json', body };
   }
   const encoding = response?.encoding ?? usual.encoding;
   const type = `text/html; charset=${encoding}`;

@@ -50,10 +50,8 @@ export class OutputCache {
     const { output } = memoryShares(options);
     this.isOn = output > 0;
     this.#entries = new LRUCache({ maxSize: Math.max(1, output), sizeCalculation: sizeOf });
-  }
-
-  get bytes(): number {
-    return this.#entries.calculatedSize;
+    const bytes = (): number => this.#entries.calculatedSize;
+    if (this.isOn) metrics.gauge('output_cache_bytes', 'What the output cache holds.', 'sum', bytes);
   }
 
   /** In the best coding that is ready. One that is asked for and is not gets made, for the visitors after this one. */
@@ -125,9 +123,8 @@ export class OutputCache {
 
   /** The entry is looked up again, so that one which has left the cache is neither held in memory nor worked on. */
   async #compress(key: string, compressed: Entry['compressed'], coding: Coding): Promise<void> {
-    const answer =
-      this.#entries.peek(key)?.compressed === compressed ? this.#entries.peek(key)?.answer : undefined;
-    if (answer === undefined) return;
+    const { answer, compressed: current } = this.#entries.peek(key) ?? {};
+    if (answer === undefined || current !== compressed) return;
     const body = await compress(answer.body, coding);
     this.metrics.counts.compressions++;
     const entry = this.#entries.peek(key);
@@ -138,12 +135,7 @@ export class OutputCache {
   }
 }
 
-function sizeOf({ answer, compressed, topics }: Entry): number {
-  return (
-    BYTES_PER_ENTRY +
-    BYTES_PER_TOPIC * topics.length +
-    answer.body.length +
-    (compressed.br?.body.length ?? 0) +
-    (compressed.gzip?.body.length ?? 0)
-  );
+function sizeOf({ answer, compressed: { br, gzip }, topics }: Entry): number {
+  const bodies = answer.body.length + (br?.body.length ?? 0) + (gzip?.body.length ?? 0);
+  return BYTES_PER_ENTRY + BYTES_PER_TOPIC * topics.length + bodies;
 }

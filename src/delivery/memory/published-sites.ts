@@ -35,10 +35,8 @@ export async function loadPublishedSites(
   ids?: readonly string[],
 ): Promise<PublishedSite[]> {
   const published = [];
-  for (const site of await loadSites(
-    db,
-    ids === undefined ? Prisma.sql`true` : Prisma.sql`id = ANY(${ids}::uuid[])`,
-  )) {
+  const isWanted = ids === undefined ? Prisma.sql`true` : Prisma.sql`id = ANY(${ids}::uuid[])`;
+  for (const site of await loadSites(db, isWanted)) {
     const { live } = await loadDesign(db, store, site.id);
     published.push({
       id: site.id,

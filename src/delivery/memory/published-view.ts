@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import pLimit from 'p-limit';
 import { liveItems } from '../../core/items/data-store.js';
 import { RevisionStore } from '../../core/items/revision-store.js';
 import { isOfDesign, TOPICS } from '../../core/site/topics.js';
@@ -34,8 +35,9 @@ export class PublishedView {
   #position: FeedPosition = { number: -1n, madeAt: undefined };
   /** When the last catch-up that succeeded began. */
   #confirmedAt = 0;
-  #running: Promise<void> | undefined;
-  #queued: Promise<void> | undefined;
+  readonly #inTurn = pLimit(1);
+  /** The catch-up that has yet to read the feed. One that is under way may have read it before a caller's commit. */
+  #next: Promise<void> | undefined;
   /** It follows the change feed with the view. */
   readonly addresses: AddressFilter;
 
@@ -63,20 +65,12 @@ export class PublishedView {
 
   /** Resolves once everything committed before the call is in view. Calls that overlap share their queries. */
   catchUp(): Promise<void> {
-    if (this.#running === undefined) {
+    return (this.#next ??= this.#inTurn(async () => {
+      this.#next = undefined;
       const start = performance.now();
-      return (this.#running = this.#advance()
-        .then(() => {
-          this.#confirmedAt = start;
-        })
-        .finally(() => (this.#running = undefined)));
-    }
-    // The run under way may have read the feed before the caller's commit.
-    const again = (): Promise<void> => {
-      this.#queued = undefined;
-      return this.catchUp();
-    };
-    return (this.#queued ??= this.#running.then(again, again));
+      await this.#advance();
+      this.#confirmedAt = start;
+    }));
   }
 
   async #advance(): Promise<void> {
@@ -110,11 +104,8 @@ export class PublishedView {
     return this.database.snapshot(async (db) => {
       const { position, changes } = await readChanges(db, from);
       const siteIds = changes?.filter(changesSite).map(({ siteId }) => siteId);
-      return {
-        position,
-        changes,
-        sites: siteIds?.length === 0 ? [] : await loadPublishedSites(db, this.store, siteIds),
-      };
+      const sites = siteIds?.length === 0 ? [] : await loadPublishedSites(db, this.store, siteIds);
+      return { position, changes, sites };
     });
   }
 }

@@ -3,18 +3,16 @@ import { createHash } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { RefusedRequest } from '../../engine/index.js';
 import { Database } from '../../platform/database/database.js';
-import { withDeadline } from '../../platform/database/deadline.js';
 import { Receipt } from '../../platform/database/receipts.js';
-import { isUnreachable, UnreachableError } from '../../platform/database/unreachable.js';
 import type { Answer } from '../http/answer.js';
 import type { FormPost } from './form-post.js';
+import { ifReachable } from './if-reachable.js';
 import { REPEAT_SECONDS, VISIT_LIMITS } from './visit-limits.js';
 
 /** If a node dies during a postback, a repeat runs after this. */
 const LEASE_SECONDS = VISIT_LIMITS.hookSeconds + 10;
 /** After this, the repeat may be made by whoever uses the browser next, once its owner has signed out. */
 const SHOWN_AGAIN_SECONDS = 30;
-const PATIENCE_MS = 5_000;
 const PAUSE_MS = { first: 20, longest: 500 };
 
 interface KeptAnswer extends Pick<Answer, 'status' | 'headers'> {
@@ -55,9 +53,9 @@ export class RepeatedPostbacks {
     const files = await digestsOf(post.files);
     const receipt = new Receipt<KeptAnswer>(['postback', circumstances, post.values.toString(), files]);
     const db = this.database.client;
-    const isFirst = await this.#ifReachable(() => receipt.claim(db, LEASE_SECONDS));
+    const isFirst = await ifReachable(this.database, () => receipt.claim(db, LEASE_SECONDS));
     // A page that needs no database works without one.
-    if (isFirst === undefined) return (await run()).answer;
+    if (isFirst === 'unreachable') return (await run()).answer;
     const first = isFirst ? undefined : await this.#awaitFirst(receipt);
     if (first !== undefined) {
       await admitAgain(first.layoutCode);
@@ -68,7 +66,7 @@ export class RepeatedPostbacks {
     try {
       return (result = await run()).answer;
     } finally {
-      await this.#ifReachable(() => this.#settle(receipt, result));
+      await ifReachable(this.database, () => this.#settle(receipt, result));
     }
   }
 
@@ -89,12 +87,9 @@ export class RepeatedPostbacks {
       return receipt.release(db);
     const { status, headers, body } = result.answer;
     const kept = this.#hasRoomFor(body.length) ? body.toString('latin1') : undefined;
-    return receipt.fill(
-      db,
-      { status, headers, body: kept, layoutCode: result.layoutCode },
-      // With no new page, the visitor may mean to press the same button again.
-      hasNoPage(status) ? REPEAT_SECONDS.doubleClick : REPEAT_SECONDS.sentAgain,
-    );
+    // With no new page, the visitor may mean to press the same button again.
+    const seconds = hasNoPage(status) ? REPEAT_SECONDS.doubleClick : REPEAT_SECONDS.sentAgain;
+    return receipt.fill(db, { status, headers, body: kept, layoutCode: result.layoutCode }, seconds);
   }
 
   async #replay(receipt: Receipt<KeptAnswer>, { status, headers, body }: KeptAnswer): Promise<Answer> {
@@ -114,16 +109,6 @@ export class RepeatedPostbacks {
     if (this.#keptBytes + bytes > VISIT_LIMITS.keptAnswerBytes) return false;
     this.#keptBytes += bytes;
     return true;
-  }
-
-  async #ifReachable<T>(query: () => Promise<T>): Promise<T | undefined> {
-    if (this.database.isStalled) return undefined;
-    try {
-      return await withDeadline(query(), PATIENCE_MS, () => new UnreachableError());
-    } catch (error) {
-      if (isUnreachable(error)) return undefined;
-      throw error;
-    }
   }
 }
 

@@ -1,15 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { createHash, randomBytes } from 'node:crypto';
+import { hashSecret, newSecret } from '../../access/secrets.js';
 import { type Json, LifecycleError, type PageOptions, type Session } from '../../engine/index.js';
 import { Database } from '../../platform/database/database.js';
-import { withDeadline } from '../../platform/database/deadline.js';
-import { isUnreachable, UnreachableError } from '../../platform/database/unreachable.js';
+import { UnreachableError } from '../../platform/database/unreachable.js';
+import { ifReachable } from './if-reachable.js';
 import { VISIT_LIMITS } from './visit-limits.js';
 
 const LIFETIME_MS = VISIT_LIMITS.sessionMinutes * 60_000;
 /** A session that is only read has its end put off no more often than this. */
 const RENEW_AFTER_MS = 60_000;
-const LOAD_PATIENCE_MS = 5_000;
 
 /** Keys and values are each stored as their JSON text, since jsonb refuses some strings that JavaScript has. */
 type Entries = Record<string, string>;
@@ -20,12 +19,12 @@ export interface StoredSession {
 }
 
 /** A page that never touches an unreadable session is served all the same. */
-export type LoadedSession = StoredSession | 'unreadable' | undefined;
+export type LoadedSession = StoredSession | 'unreachable' | undefined;
 
 /** One request's view of a session. It notes what changed, so that requests side by side lose none of each other's keys. */
 export class VisitorSession implements Session {
   #stored: StoredSession | undefined;
-  readonly #isUnreadable: boolean;
+  readonly #isUnreachable: boolean;
   #values: Map<string, Json> | undefined;
   #wantsNewCookie = false;
   #abandoned: StoredSession | undefined;
@@ -36,8 +35,8 @@ export class VisitorSession implements Session {
     /** Called when the visitor becomes someone else. */
     private readonly onNewIdentity: () => void = () => undefined,
   ) {
-    this.#isUnreadable = loaded === 'unreadable';
-    this.#stored = loaded === 'unreadable' ? undefined : loaded;
+    this.#isUnreachable = loaded === 'unreachable';
+    this.#stored = loaded === 'unreachable' ? undefined : loaded;
   }
 
   get(key: string): Json | undefined {
@@ -94,7 +93,7 @@ export class VisitorSession implements Session {
         `This page's session option is "${this.mode}". To ${use} the session, set it to ${needed}.`,
       );
     }
-    if (this.#isUnreadable) throw new UnreachableError();
+    if (this.#isUnreachable) throw new UnreachableError();
     return (this.#values ??= new Map(
       Object.entries(this.#stored?.entries ?? {}).map(([key, text]) => [
         JSON.parse(key) as string,
@@ -117,19 +116,13 @@ interface SessionChanges {
 export class SessionStore {
   constructor(private readonly database: Database) {}
 
-  async load(siteId: string, secret: string): Promise<LoadedSession> {
-    if (this.database.isStalled) return 'unreadable';
-    try {
-      return await withDeadline(this.#read(siteId, secret), LOAD_PATIENCE_MS, () => new UnreachableError());
-    } catch (error) {
-      if (isUnreachable(error)) return 'unreadable';
-      throw error;
-    }
+  load(siteId: string, secret: string): Promise<LoadedSession> {
+    return ifReachable(this.database, () => this.#read(siteId, secret));
   }
 
   async #read(siteId: string, secret: string): Promise<StoredSession | undefined> {
     const { visitorSession } = this.database.client;
-    const where = { secretHash: hashOf(secret), siteId };
+    const where = { secretHash: hashSecret(secret), siteId };
     const row = await visitorSession.findFirst({ where: { ...where, expiresAt: { gt: new Date() } } });
     if (row === null) return undefined;
     if (row.expiresAt.getTime() < Date.now() + LIFETIME_MS - RENEW_AFTER_MS)
@@ -145,24 +138,18 @@ export class SessionStore {
     const db = this.database.client;
     if (abandoned !== undefined)
       await db.visitorSession.deleteMany({ where: { secretHash: abandoned.secretHash } });
-    const secret = randomBytes(32).toString('base64url');
+    const { secret, secretHash } = newSecret();
     if (stored === undefined) {
       if (Object.keys(set).length === 0) return abandoned && '';
-      await db.visitorSession.createMany({
-        data: { secretHash: hashOf(secret), siteId, data: set, expiresAt: newEnd() },
-      });
+      await db.visitorSession.createMany({ data: { secretHash, siteId, data: set, expiresAt: newEnd() } });
       return secret;
     }
     await db.$executeRaw`
       UPDATE visitor_sessions SET data = (data - ${deleted}::text[]) || ${JSON.stringify(set)}::jsonb,
-        secret_hash = ${regenerate ? hashOf(secret) : stored.secretHash}
+        secret_hash = ${regenerate ? secretHash : stored.secretHash}
       WHERE secret_hash = ${stored.secretHash}`;
     return regenerate ? secret : undefined;
   }
-}
-
-function hashOf(secret: string): string {
-  return createHash('sha256').update(secret).digest('hex');
 }
 
 function newEnd(): Date {
