@@ -102,7 +102,7 @@ export function loadSettings(warn: (warning: string) => void): Settings {
   return settings;
 }
 
-/** Throws a StartupError that names the first bad setting. An empty value counts as absent.  */
+/** Throws a StartupError that names the first bad setting. An empty value counts as absent. */
 export function parseSettings(environment: Environment): Settings {
   const read = (key: Key): Variable => {
     const [name, , fallback = '']: Declaration = VARIABLES[key];
