@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, isIPv6 } from 'node:net';
 import { localAdminHost } from '../../core/site/admin-host.js';
-import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
+import { codeOf, StartupError } from '../../platform/database/startup-error.js';
 import type { startServer } from '../mount/server.js';
 
 export interface Address {
@@ -26,10 +26,9 @@ function explainListenFailure(error: unknown, { host, port }: Address): StartupE
     EACCES: `This user may not listen on port ${port}. Set PORT to another, above 1023.`,
     EADDRNOTAVAIL: `HOST is ${host}, which is not an address of this machine.`,
   };
-  const message =
-    messages[codeOf(error) ?? ''] ??
-    `Cannot listen on ${host}, port ${port} (${messageOf(error)}). Check HOST.`;
-  return new StartupError(message, { cause: error });
+  const message = messages[codeOf(error) ?? ''];
+  if (message !== undefined) return new StartupError(message, { cause: error });
+  return StartupError.because(`Cannot listen on ${host}, port ${port}`, error, 'Check HOST.');
 }
 
 /** The address as a browser on this machine would open it. */

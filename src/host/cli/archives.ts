@@ -12,7 +12,7 @@ import { counted, type Terminal } from './terminal.js';
 export const STANDARD_STREAM = '-';
 
 export function jobFor(databaseUrl: string, { s3 }: Settings, { terminal, stop }: Context): Job {
-  return { databaseUrl, s3, signal: stop, progress: terminal.progress.bind(terminal), warn: terminal.warn };
+  return { databaseUrl, s3, signal: stop, progress: terminal.progress, warn: terminal.warn };
 }
 
 function sizeInWords(bytes: number): string {

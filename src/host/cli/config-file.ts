@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
+import { codeOf, describeError, StartupError } from '../../platform/database/startup-error.js';
 import type { MasterpageConfig } from '../mount/options.js';
 
 const USUAL_NAMES = ['masterpage.config.js', 'masterpage.config.mjs'];
@@ -17,9 +17,7 @@ export async function loadConfig(named: string | undefined): Promise<MasterpageC
     ({ default: config } = (await import(pathToFileURL(file).href)) as { default?: unknown });
   } catch (error) {
     const isTypeScript = codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION';
-    const cause = isTypeScript
-      ? 'Compile it to JavaScript first.'
-      : ((error as Partial<Error>).stack ?? messageOf(error));
+    const cause = isTypeScript ? 'Compile it to JavaScript first.' : describeError(error);
     throw new StartupError(`The config file ${file} cannot be loaded. ${cause}`, { cause: error });
   }
   if (typeof config === 'object' && config !== null) return config;

@@ -144,18 +144,13 @@ export async function withRemote<Result>(
   });
 }
 
-async function isServing(origin: string): Promise<boolean> {
-  const answer = await fetch(`${origin}/healthz`, { signal: AbortSignal.timeout(2_000) }).catch(
-    () => undefined,
-  );
-  return answer?.ok === true;
+function isServing(origin: string): Promise<boolean> {
+  const asked = fetch(`${origin}/healthz`, { signal: AbortSignal.timeout(2_000) });
+  return asked.then(({ ok }) => ok).catch(() => false);
 }
 
 /** The server to call, and with which token. Undefined if the command must start one. */
-export function remoteTarget(
-  settings: Settings,
-  flags: { readonly url?: string | undefined; readonly token?: string | undefined },
-): RemoteTarget | undefined {
+export function remoteTarget(settings: Settings, flags: RemoteOptions): RemoteTarget | undefined {
   const { adminOrigin, adminToken, port } = settings;
   const { url = settings.remoteUrl, token: given = settings.remoteToken } = flags;
   // The error of fetch would print it.

@@ -10,7 +10,7 @@ export class Terminal {
   constructor(readonly isJson: boolean) {}
 
   /** Call it as often as you like. Quick work shows none. */
-  progress(doing: string, done?: number, total?: number): void {
+  readonly progress = (doing: string, done?: number, total?: number): void => {
     const { isTTY, columns } = process.stderr;
     if (Date.now() - this.#shownAt < (isTTY ? REDRAW_MS : NEW_LINE_MS)) return;
     this.#shownAt = Date.now();
@@ -20,7 +20,7 @@ export class Terminal {
     const shown = columns > 0 ? line.slice(0, columns - 1) : line;
     process.stderr.write(isTTY ? `\r\x1b[2K${shown}` : `${line}\n`);
     this.#isLineOpen = isTTY;
-  }
+  };
 
   note(text: string): void {
     this.#write(process.stderr, printable(text));

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { lstat, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { messageOf, StartupError } from '../../platform/database/startup-error.js';
+import { StartupError } from '../../platform/database/startup-error.js';
 
 /** The file that `given` stands for: itself, or a dated one if it is a folder. Throws if it may not be written. */
 export async function chooseFile(given: string, mayReplace: boolean): Promise<string> {
@@ -31,7 +31,7 @@ export async function writeWhole<Result>(
   fill: (write: (bytes: Buffer) => Promise<void>) => Promise<Result>,
 ): Promise<Result> {
   const failed = (error: unknown): never => {
-    throw new StartupError(`Cannot write ${file} (${messageOf(error)}).`, { cause: error });
+    throw StartupError.because(`Cannot write ${file}`, error);
   };
   const partial = `${file}.${randomBytes(4).toString('hex')}.partial`;
   const handle = await open(partial, 'wx', 0o600).catch(failed);

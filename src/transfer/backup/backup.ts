@@ -6,9 +6,9 @@ import { ownNames, readMigrations } from '../../platform/database/history.js';
 import { findSchema, hasHistory } from '../../platform/database/schema.js';
 import { StartupError } from '../../platform/database/startup-error.js';
 import { VERSION } from '../../platform/settings/package.js';
-import { ArchiveWriter, type Manifest, type Summary, type Table } from './archive.js';
-import type { Job } from './job.js';
-import { MediaSource } from './media-source.js';
+import { type Manifest, type Summary, type Table, writeArchive } from './archive.js';
+import { type Job, meter } from './job.js';
+import { findMedia } from './media-source.js';
 import {
   begin,
   BLOBS_TABLE,
@@ -28,14 +28,17 @@ export async function backUp(job: Job, write: (bytes: Buffer) => Promise<void>):
       throw new StartupError("The database holds no Masterpage tables. Run this with the server's settings.");
     const { own, tables } = await takeSnapshot(client, schema, job);
     const manifest = await describe(client, schema, own, tables);
-    const media = tables.some(({ name }) => name === BLOBS_TABLE)
-      ? await MediaSource.open(client, schema, own, job)
-      : undefined;
-    const archive = await ArchiveWriter.start(write, manifest);
-    for (const table of tables) await archive.table(table, rowsOf(client, table, job));
-    const missing = (await media?.writeTo(archive)) ?? 0;
-    await client.query('COMMIT');
-    return await archive.end(missing);
+    const hasMedia = tables.some(({ name }) => name === BLOBS_TABLE);
+    const addMedia = hasMedia ? await findMedia(client, schema, own, job) : undefined;
+    return await writeArchive(write, manifest, async (archive) => {
+      for (const table of tables) {
+        const withProgress = meter(job.progress, `Saving the table ${table.name}`);
+        await archive.table(table, withProgress(rowsOf(client, table)));
+      }
+      const missing = (await addMedia?.(archive)) ?? 0;
+      await client.query('COMMIT');
+      return missing;
+    });
   } finally {
     // A polite end would wait for a COPY that nobody reads.
     client.connection.stream.destroy();
@@ -43,19 +46,11 @@ export async function backUp(job: Job, write: (bytes: Buffer) => Promise<void>):
 }
 
 /** The query starts with the first read, so that none of its errors goes unheard. */
-async function* rowsOf(
-  client: pg.Client,
-  { name, columns }: Table,
-  { progress }: Job,
-): AsyncGenerator<Buffer> {
+async function* rowsOf(client: pg.Client, { name, columns }: Table): AsyncGenerator<Buffer> {
   const copy = copyTo(`COPY (SELECT ${columns.map(quoted).join(', ')} FROM ${quoted(name)}) TO STDOUT`);
   // Closing the connection fails a COPY that has been given up.
   client.query(copy).on('error', () => undefined);
-  let bytes = 0;
-  for await (const piece of copy as AsyncIterable<Buffer>) {
-    progress(`Saving the table ${name}, in MB`, Math.round((bytes += piece.length) / 1e6));
-    yield piece;
-  }
+  yield* copy;
 }
 
 /** The locks come first, since a migration's changes are not all hidden from a snapshot. They stop no write. */

@@ -1,5 +1,6 @@
 /** An archive's bytes: one line that names the format, then frames. Each frame's checksum covers all before it. */
 import { createHash } from 'node:crypto';
+import type { z } from 'zod';
 
 export const FORMAT = 1;
 
@@ -11,11 +12,6 @@ export const MOST_FRAME_BYTES = 1024 * 1024;
 
 export const KINDS = { manifest: 'H', table: 'T', rows: 'R', blob: 'M', bytes: 'B', end: 'E' } as const;
 export type Kind = (typeof KINDS)[keyof typeof KINDS];
-
-export interface Frame {
-  readonly kind: string;
-  readonly payload: Buffer;
-}
 
 /** The archive itself is at fault. */
 export class ArchiveError extends Error {
@@ -57,6 +53,9 @@ export class FrameWriter {
 
 /** It gives out no frame before its checksum has held. */
 export class FrameReader {
+  /** Of the frame that was read last. */
+  kind = '';
+  payload: Buffer = Buffer.alloc(0);
   /** The bytes taken so far. */
   offset = 0;
   /** Words for where it is, such as "in the table pages". */
@@ -70,7 +69,8 @@ export class FrameReader {
     this.#source = source[Symbol.asyncIterator]();
   }
 
-  async next(): Promise<Frame> {
+  /** Moves on to the next frame, and resolves to its kind. */
+  async next(): Promise<string> {
     const before = this.#checksum ?? (await this.#firstLine());
     this.#frameStart = this.offset;
     const head = await this.#take(HEAD_BYTES);
@@ -80,7 +80,18 @@ export class FrameReader {
     this.#checksum = checksumOf(before, head, payload);
     if (!this.#checksum.equals(await this.#take(CHECKSUM_BYTES)))
       throw this.damaged('the checksum does not match');
-    return { kind: head.toString('latin1', 0, 1), payload };
+    this.payload = payload;
+    return (this.kind = head.toString('latin1', 0, 1));
+  }
+
+  /** The JSON in the frame that was read last. */
+  parse<Content>(kind: Kind, schema: z.ZodType<Content>): Content {
+    if (this.kind !== kind) throw this.damaged('a frame is out of place');
+    try {
+      return schema.parse(JSON.parse(this.payload.toString()));
+    } catch {
+      throw this.damaged('a frame does not say what its kind should');
+    }
   }
 
   async expectEnd(): Promise<void> {

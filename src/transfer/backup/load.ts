@@ -4,8 +4,8 @@ import { from as copyFrom } from 'pg-copy-streams';
 import { codeOf, messageOf } from '../../platform/database/startup-error.js';
 import type { ArchiveReader, Summary, Table } from './archive.js';
 import { ArchiveError } from './frames.js';
-import type { Job } from './job.js';
-import type { MediaTarget } from './media-targets.js';
+import type { Job, Pieces } from './job.js';
+import { addToPostgres, type S3Target } from './media-targets.js';
 import {
   begin,
   BLOBS_TABLE,
@@ -25,13 +25,14 @@ export async function load(
   client: pg.Client,
   schema: string,
   archive: ArchiveReader,
-  media: MediaTarget,
+  bucket: S3Target | undefined,
   { progress }: Job,
-): Promise<Summary> {
+): Promise<Summary & { mediaStore: string }> {
   await begin(client, schema);
   const all = await listTables(client, schema);
   const tables = all.filter(isArchived);
   const names = tables.map(({ name }) => name);
+  const hasMedia = names.includes(BLOBS_TABLE);
   expectSame('table', archive.manifest.tables, names);
 
   // Foreign keys go in circles, so no order of tables suits them. Adding them again checks every row.
@@ -50,26 +51,23 @@ export async function load(
         const own = tables.find((table) => table.name === name) as Table;
         expectSame(`column of ${name}`, columns, own.columns);
         const ordered = own.columns.toSorted((one, other) => columns.indexOf(one) - columns.indexOf(other));
-        const before = archive.rows;
+        const before = archive.summary.rows;
         const loaded = await copyIn(client, { name: own.name, columns: ordered }, rows);
-        if (loaded !== archive.rows - before) throw archive.damaged('not every line is a row');
+        if (loaded !== archive.summary.rows - before) throw archive.frames.damaged('not every line is a row');
       },
       async blob(blob, bytes) {
         place = ` in the media file ${blob.id}`;
         const isListed = `SELECT FROM ${BLOBS_TABLE} WHERE id = $1 AND size = $2::bigint`;
-        if (
-          !names.includes(BLOBS_TABLE) ||
-          (await client.query(isListed, [blob.id, blob.size])).rowCount === 0
-        )
-          throw archive.damaged(`the table ${BLOBS_TABLE} does not list it`);
-        await media.add(blob, bytes);
+        if (!hasMedia || (await client.query(isListed, [blob.id, blob.size])).rowCount === 0)
+          throw archive.frames.damaged(`the table ${BLOBS_TABLE} does not list it`);
+        await (bucket?.add(blob, bytes) ?? addToPostgres(client, blob, bytes));
       },
     });
-    await media.flush();
+    await bucket?.flush();
     place = '';
     progress('Checking references');
-    if (names.includes(BLOBS_TABLE))
-      await client.query(`UPDATE ${BLOBS_TABLE} SET store = $1 WHERE store <> $1`, [media.store]);
+    const store = bucket === undefined ? 'postgres' : 's3';
+    if (hasMedia) await client.query(`UPDATE ${BLOBS_TABLE} SET store = $1 WHERE store <> $1`, [store]);
     await setSequences(client, schema, archive);
     await runAll([
       ...keys.map(
@@ -79,7 +77,7 @@ export async function load(
       `ANALYZE ${all.map(({ name }) => quoted(name)).join(', ')}`,
       'COMMIT',
     ]);
-    return summary;
+    return { ...summary, mediaStore: store };
   } catch (error) {
     if (!BAD_DATA.test(codeOf(error) ?? '')) throw error;
     const line = /, line \d+/.exec((error as { where?: string }).where ?? '')?.[0] ?? '';
@@ -105,7 +103,7 @@ function misfit(cause: string): ArchiveError {
 }
 
 /** Not a pipeline: destroying a COPY that Postgres has refused throws where nothing can catch it. */
-async function copyIn(client: pg.Client, table: Table, rows: AsyncIterable<Buffer>): Promise<number> {
+async function copyIn(client: pg.Client, table: Table, rows: Pieces): Promise<number> {
   const copy = client.query(copyFrom(`COPY ${withColumns(table)} FROM STDIN`)).on('error', () => undefined);
   const finished = once(copy, 'finish');
   finished.catch(() => undefined);

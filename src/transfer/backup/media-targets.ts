@@ -9,42 +9,23 @@ import { isAbsence, type S3Store } from '../../content/media/storage/s3-store.js
 import { StartupError } from '../../platform/database/startup-error.js';
 import { withTemporaryFile } from '../../platform/http/uploads.js';
 import type { BlobHead } from './archive.js';
-import type { Job } from './job.js';
-import { bucketOf, OBJECTS_AT_ONCE, openObject, s3Failure, SMALL_OBJECT_BYTES } from './s3.js';
+import type { Job, Pieces } from './job.js';
+import { bucketOf, failInS3, OBJECTS_AT_ONCE, openObject, SMALL_OBJECT_BYTES } from './s3.js';
 import { BLOBS_TABLE, CHUNKS_TABLE } from './schema.js';
 
-export interface MediaTarget {
-  /** As `media_blobs.store` names it. */
-  readonly store: string;
-  add(blob: BlobHead, pieces: AsyncIterable<Buffer>): Promise<void>;
-  /** Resolves once all that was added is stored. */
-  flush(): Promise<void>;
-}
-
-export class PostgresTarget implements MediaTarget {
-  readonly store = 'postgres';
-
-  constructor(private readonly client: pg.Client) {}
-
-  async add({ id }: BlobHead, pieces: AsyncIterable<Buffer>): Promise<void> {
-    let start = 0;
-    for await (const frame of pieces) {
-      for await (const piece of inMemory(frame).pieces()) {
-        const insert = `INSERT INTO ${CHUNKS_TABLE} (blob_id, start, bytes) VALUES ($1, $2, $3)`;
-        await this.client.query(insert, [id, start, piece]);
-        start += piece.length;
-      }
+export async function addToPostgres(client: pg.Client, { id }: BlobHead, pieces: Pieces): Promise<void> {
+  const insert = `INSERT INTO ${CHUNKS_TABLE} (blob_id, start, bytes) VALUES ($1, $2, $3)`;
+  let start = 0;
+  for await (const frame of pieces) {
+    for await (const piece of inMemory(frame).pieces()) {
+      await client.query(insert, [id, start, piece]);
+      start += piece.length;
     }
-  }
-
-  flush(): Promise<void> {
-    return Promise.resolve();
   }
 }
 
 /** The bucket may be the one that was backed up, and still in use. So an object that is there is shared, never replaced. */
-export class S3Target implements MediaTarget {
-  readonly store = 's3';
+export class S3Target {
   readonly #added = new Set<string>();
   readonly #underWay: Promise<void>[] = [];
 
@@ -68,6 +49,7 @@ export class S3Target implements MediaTarget {
     if (this.#underWay.push(put) >= OBJECTS_AT_ONCE) await this.#underWay.shift();
   }
 
+  /** Resolves once all that was added is stored. */
   async flush(): Promise<void> {
     await Promise.all(this.#underWay);
   }
@@ -103,19 +85,18 @@ export class S3Target implements MediaTarget {
   }
 
   async #put(blob: BlobHead, bytes: Bytes): Promise<void> {
-    const failed = (error: unknown): Promise<never> => Promise.reject(s3Failure(error));
     const present = blob.size === 0 ? undefined : await openObject(this.s3, blob);
     if (present === undefined) {
       this.#added.add(blob.id);
       await this.s3.write(blob.id, bytes).catch((error: unknown) => {
         // A key that may not read finds nothing, so the object may be another installation's after all.
         if (isAbsence(error)) this.#added.delete(blob.id);
-        return failed(error);
+        failInS3(error);
       });
       return;
     }
     // Marked before the long comparison, during which its owner could otherwise remove it.
-    await this.s3.share(blob.id).catch(failed);
+    await this.s3.share(blob.id).catch(failInS3);
     if ((await hashOf(present)) !== (await hashOf(bytes.pieces())))
       throw new StartupError(
         `The bucket already has an object ${blob.id}, with other bytes. Give MASTERPAGE_S3_URL another prefix.`,

@@ -24,7 +24,7 @@ import { codeOf, messageOf, StartupError } from '../../platform/database/startup
 import type { ArchiveReader, Summary } from './archive.js';
 import type { Job } from './job.js';
 import { load } from './load.js';
-import { PostgresTarget, S3Target } from './media-targets.js';
+import { S3Target } from './media-targets.js';
 import { begin, HISTORY_TABLE, listTables, quoted } from './schema.js';
 
 const STAGE = 'masterpage_restore';
@@ -57,7 +57,6 @@ export async function restore(
   const { databaseUrl, signal, progress } = job;
   const client = await connect(databaseUrl, { signal });
   const bucket = S3Target.of(job);
-  const media = bucket ?? new PostgresTarget(client);
   let isUndoable = false;
   let guard: pg.Client | undefined;
   try {
@@ -66,7 +65,7 @@ export async function restore(
     await makeStage(client);
     isUndoable = true;
     await migrate(databaseUrl, { signal, schema: STAGE, only: archive.manifest.migrations });
-    const summary = await load(client, STAGE, archive, media, job);
+    const summary = await load(client, STAGE, archive, bucket, job);
     progress('Migrating');
     const migrations = await migrate(databaseUrl, { signal, schema: STAGE });
 
@@ -78,7 +77,7 @@ export async function restore(
     // If the answer to a commit is lost, its media may be in use.
     isUndoable = false;
     await client.query('COMMIT');
-    return { ...summary, migrations, mediaStore: media.store, ...queues, suspendedTokens };
+    return { ...summary, migrations, ...queues, suspendedTokens };
   } catch (error) {
     // It may be in the middle of a COPY.
     client.connection.stream.destroy();
@@ -104,9 +103,8 @@ async function makeStage(client: pg.Client): Promise<void> {
     await client.query(`DROP SCHEMA IF EXISTS ${STAGE} CASCADE; CREATE SCHEMA ${STAGE}; COMMIT`);
   } catch (error) {
     if (codeOf(error) !== NO_PERMISSION) throw error;
-    throw new StartupError(
-      `A restore must be able to create a schema (${messageOf(error)}). Make the user the database's owner, or GRANT CREATE ON DATABASE.`,
-    );
+    const remedy = "Make the user the database's owner, or GRANT CREATE ON DATABASE.";
+    throw StartupError.because('A restore must be able to create a schema', error, remedy);
   }
 }
 
@@ -156,8 +154,6 @@ async function closeAccess(client: pg.Client): Promise<number> {
   );
   return rowCount ?? 0;
 }
-
-/** Whether a database may be restored into. */
 
 /** What migrating and starting a server write by themselves. Any other row of any table is somebody's work. */
 const INCIDENTAL: Readonly<Partial<Record<string, string>>> = {

@@ -14,10 +14,8 @@ export function bucketOf({ s3, signal }: Job): S3Store | undefined {
   return s3 && new S3Store(s3, { ...PATIENCE, signal });
 }
 
-export function s3Failure(error: unknown): StartupError {
-  return new StartupError(`The bucket of MASTERPAGE_S3_URL cannot be used: ${messageOf(error)}`, {
-    cause: error,
-  });
+export function failInS3(cause: unknown): never {
+  throw new StartupError(`The bucket of MASTERPAGE_S3_URL cannot be used: ${messageOf(cause)}`, { cause });
 }
 
 /** An object's bytes, or undefined if there is none. They fail unless they come to the blob's size. */
@@ -26,18 +24,13 @@ export async function openObject(
   { id, size }: BlobHead,
 ): Promise<AsyncIterable<Buffer> | undefined> {
   const pieces: AsyncIterator<Buffer, unknown> = store.read(id, 0, size - 1)[Symbol.asyncIterator]();
-  let next: IteratorResult<Buffer, unknown>;
-  try {
-    next = await pieces.next();
-  } catch (error) {
-    if (isAbsence(error)) return undefined;
-    throw s3Failure(error);
-  }
+  const first = await pieces
+    .next()
+    .catch((error: unknown) => (isAbsence(error) ? undefined : failInS3(error)));
+  if (first === undefined) return undefined;
   return (async function* (): AsyncGenerator<Buffer> {
     try {
-      for (; next.done !== true; next = await pieces.next()) yield next.value;
-    } catch (error) {
-      throw s3Failure(error);
+      for (let next = first; next.done !== true; next = await pieces.next().catch(failInS3)) yield next.value;
     } finally {
       await pieces.return?.();
     }

@@ -82,22 +82,15 @@ export class Addresses {
     const number = isFile ? '' : (url.searchParams.get(PAGE_PARAMETER) ?? '');
     const target = this.targetAt(asked.path, PAGE_NUMBER.test(number) ? Number(number) : 1);
     if (PAGE_NUMBER.test(number)) url.searchParams.delete(PAGE_PARAMETER);
-    const wanted = this.paths.basePath + (target.page === 1 ? target.path : `${this.#pagedPath(target)}/`);
+    const wanted = this.paths.basePath + this.#pagedPath(target) + (target.page === 1 ? '' : '/');
     const reached = URL.parse(written, here.href)?.pathname ?? '';
     const works = [wanted, ...(isFile || isPageFile(wanted) ? [] : [`${wanted}/`])].some(
       (path) => decoded(path) === decoded(reached),
     );
     const start = /^\s*(?:https?:|[/\\]{2})/i.test(written) ? url.origin : '';
-    const changed = (start + encodeUrl(wanted) + url.search + url.hash).replace(
-      /['"()\s\\]|,$/g,
-      percentEncoded,
-    );
-    return {
-      target,
-      isReserved: false,
-      url: works ? written : changed,
-      hasQuery: !isFile && url.search !== '',
-    };
+    const changed = start + encodeUrl(wanted) + url.search + url.hash;
+    const exported = works ? written : changed.replace(/['"()\s\\]|,$/g, percentEncoded);
+    return { target, isReserved: false, url: exported, hasQuery: !isFile && url.search !== '' };
   }
 
   isOwn({ protocol, host }: URL): boolean {
@@ -106,10 +99,7 @@ export class Addresses {
 
   /** Below the folder, with slashes. Undefined if no file can have that name. */
   fileOf(target: Target, isHtml: boolean): string | undefined {
-    const names = (target.page === 1 ? target.path : this.#pagedPath(target))
-      .split('/')
-      .filter(Boolean)
-      .map(decoded);
+    const names = this.#pagedPath(target).split('/').filter(Boolean).map(decoded);
     if (names.some((name) => /[/\\]/.test(name))) return undefined;
     if (target.key === NOT_FOUND_PATH) return '404.html';
     // A file server would offer About.aspx for download, so that is a folder too.
@@ -125,6 +115,7 @@ export class Addresses {
   }
 
   #pagedPath({ path, page }: Target): string {
+    if (page === 1) return path;
     const stem = isPageFile(path) ? `${path}-` : `${path.replace(/\/$/, '')}/`;
     for (let word = PAGE_PARAMETER; ; word += '-') {
       const candidate = `${stem}${word}/${page}`;

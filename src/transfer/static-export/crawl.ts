@@ -2,10 +2,12 @@ import type { IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { decodeXML } from 'entities';
 import { lookup } from 'mime-types';
+import pLimit from 'p-limit';
 import { FILES_PREFIX, normalisePath, pathKeyOf } from '../../core/site/paths.js';
 import { ancestorPaths, feedPathOf, NOT_FOUND_PATH } from '../../engine/index.js';
+import type { Progress } from '../backup/job.js';
 import { Addresses, type Paths, type Target } from './addresses.js';
-import { ExportedDocument, HTML, isDocument, type Surroundings } from './documents.js';
+import { ExportedDocument, HTML, isDocument } from './documents.js';
 import { Findings } from './findings.js';
 import type { Inventory } from './inventory.js';
 import type { OutputFolder } from './output-folder.js';
@@ -29,7 +31,7 @@ interface Wanted {
 export interface CrawlParts extends Paths {
   readonly visitor: Visitor;
   readonly folder: OutputFolder;
-  readonly progress: (doing: string, done?: number, total?: number) => void;
+  readonly progress: Progress;
 }
 
 /** One pass over a site: all that it lists, and all that this leads to. */
@@ -37,11 +39,10 @@ export class Crawl {
   readonly findings = new Findings();
   readonly counts = { pages: 0, redirects: 0 };
   readonly #addresses: Addresses;
-  readonly #around: Surroundings;
   readonly #pages: ReadonlySet<string>;
   readonly #redirects: ReadonlySet<string>;
   readonly #wanted = new Map<string, Wanted>();
-  #waiting: Wanted[] = [];
+  readonly #waiting: Wanted[] = [];
   #done = 0;
 
   constructor(
@@ -51,23 +52,13 @@ export class Crawl {
     this.#addresses = new Addresses(inventory, parts);
     this.#pages = new Set(inventory.pages.map(pathKeyOf));
     this.#redirects = new Set(inventory.redirects.map(pathKeyOf));
-    this.#around = {
-      addresses: this.#addresses,
-      findings: this.findings,
-      basePath: parts.basePath,
-      want: this.#want,
-    };
   }
 
   async run(): Promise<void> {
     const { pages, files, redirects, assets, withCode } = this.inventory;
     for (const subject of withCode) this.findings.add('code', subject);
-    const sections = new Set(
-      pages
-        .filter((path) => path !== NOT_FOUND_PATH)
-        .map(pathKeyOf)
-        .flatMap(ancestorPaths),
-    );
+    const keys = [...this.#pages].filter((key) => key !== NOT_FOUND_PATH);
+    const sections = new Set(keys.flatMap(ancestorPaths));
     const feeds = pages.filter((path) => sections.has(pathKeyOf(path))).map(feedPathOf);
     // Where two need the same file, the earlier round has it.
     await this.#round([...pages, NOT_FOUND_PATH]);
@@ -81,11 +72,11 @@ export class Crawl {
       await this.#round([]);
       await this.#saveLinkedRefusals();
     } while (this.#waiting.length > 0);
-    for (const { target, sentOn } of this.#wanted.values())
+    for (const { target, sentOn, linkedFrom, isMissing } of this.#wanted.values()) {
       if (sentOn !== undefined) this.findings.add('guarded', labelOf(target));
-    for (const { target, linkedFrom, isMissing } of this.#wanted.values())
       if (isMissing && linkedFrom !== undefined)
         this.findings.add('brokenLinks', labelOf(target), `on ${linkedFrom}`);
+    }
   }
 
   readonly #want = (target: Target, linkedFrom?: string): void => {
@@ -99,17 +90,13 @@ export class Crawl {
   async #round(paths: readonly string[]): Promise<void> {
     for (const result of paths.map(normalisePath))
       if ('path' in result) this.#want(this.#addresses.targetAt(result.path));
-    const turns = this.#waiting.reverse();
-    this.#waiting = [];
     const failures: unknown[] = [];
-    const work = async (): Promise<void> => {
-      for (let wanted; failures.length === 0 && (wanted = turns.pop()) !== undefined;) {
-        await this.#export(wanted).catch((error: unknown) => failures.push(error));
-        this.parts.progress('Exporting', ++this.#done, this.#wanted.size);
-      }
-    };
     // All of them end first, so that nothing is written after a failure has been cleaned up.
-    await Promise.all(Array.from({ length: AT_ONCE }, work));
+    await pLimit(AT_ONCE).map(this.#waiting.splice(0), async (wanted) => {
+      if (failures.length > 0) return;
+      await this.#export(wanted).catch((error: unknown) => failures.push(error));
+      this.parts.progress('Exporting', ++this.#done, this.#wanted.size);
+    });
     if (failures.length > 0) throw failures[0];
   }
 
@@ -165,31 +152,24 @@ export class Crawl {
   }
 
   async #save(target: Target, url: URL, answer: IncomingMessage): Promise<void> {
-    const {
-      'content-type': contentType = '',
-      'content-length': length,
-      'cache-control': caching = '',
-    } = answer.headers;
-    const type = contentType.replace(/;.*/, '').trim().toLowerCase();
+    const { headers } = answer;
+    const type = (headers['content-type'] ?? '').replace(/;.*/, '').trim().toLowerCase();
     const listed = this.inventory.pages.length + this.inventory.files.length + this.#redirects.size;
     if (type === HTML && this.counts.pages > listed + MOST_UNLISTED_PAGES) {
       this.findings.add('tooMany', labelOf(target));
       return;
     }
-    if (
-      answer.headers['content-security-policy']?.includes('sandbox;') === true &&
-      opensAsDocument(target.path)
-    )
+    if (headers['content-security-policy']?.includes('sandbox;') === true && opensAsDocument(target.path))
       return this.#saveSandboxed(target, url, answer);
     const isWritten = await this.#write(target, url, type === HTML, async (document) => {
       // Readable.iterator lets the answer be discarded if the file is refused.
       const bytes = answer.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
-      return isDocument(type) && !(Number(length) > LARGEST_DOCUMENT_BYTES)
+      return isDocument(type) && !(Number(headers['content-length']) > LARGEST_DOCUMENT_BYTES)
         ? document.convert(type, await buffer(bytes))
         : bytes;
     });
     if (isWritten && type === HTML) this.counts.pages++;
-    if (caching.includes('private')) this.findings.add('code', target.path);
+    if (headers['cache-control']?.includes('private') === true) this.findings.add('code', target.path);
   }
 
   async #saveSandboxed(target: Target, url: URL, answer: IncomingMessage): Promise<void> {
@@ -217,7 +197,9 @@ export class Crawl {
     if (file !== undefined) {
       // The 404 page is shown at any address.
       const here = this.#addresses.urlOfFile(target.key === NOT_FOUND_PATH ? `any/${file}` : file);
-      const body = await make(new ExportedDocument(this.#around, labelOf(target), url, here));
+      const { basePath } = this.parts;
+      const around = { addresses: this.#addresses, findings: this.findings, basePath, want: this.#want };
+      const body = await make(new ExportedDocument(around, labelOf(target), url, here));
       if (await this.parts.folder.write(file, body)) return true;
     }
     this.findings.add('unwritable', labelOf(target));

@@ -54,16 +54,9 @@ export async function exportSite(job: ExportJob, folder: OutputFolder): Promise<
       if (!consistent && tries < TRIES) continue;
       await folder.commit();
       const { site, origin } = inventory;
+      const counts = { ...crawl.counts, files: folder.size };
       const findings = crawl.findings.toLists();
-      return {
-        folder: folder.path,
-        site: site.key,
-        origin,
-        ...crawl.counts,
-        files: folder.size,
-        consistent,
-        findings,
-      };
+      return { folder: folder.path, site: site.key, origin, ...counts, consistent, findings };
     }
   } finally {
     visitor.close();

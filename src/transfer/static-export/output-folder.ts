@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
-import { codeOf, messageOf, StartupError } from '../../platform/database/startup-error.js';
+import { codeOf, StartupError } from '../../platform/database/startup-error.js';
 import { foldersAbove } from '../import/reading/source-folder.js';
 
 /** Lists the files that exports have put there, as hashes: it is served too, and must not give away unlisted pages. */
@@ -31,7 +31,7 @@ export class OutputFolder {
     const path = resolve(given);
     const entries = await readdir(path).catch((error: unknown) => {
       if (codeOf(error) === 'ENOENT') return undefined;
-      throw new StartupError(`Cannot use ${path} as a folder (${messageOf(error)}).`);
+      throw StartupError.because(`Cannot use ${path} as a folder`, error);
     });
     const secret = entries?.find((name) => SECRET.test(name));
     if (secret !== undefined)

@@ -29,10 +29,8 @@ export class Visitor {
 
   /** A page can answer 200 and yet be guarded: with a sign-in prompt, or because its code trusts this machine. */
   async isOpenToAll(site: string, path: string): Promise<boolean> {
-    const answer = await this.visit(
-      'localhost',
-      `/api/public/page?${new URLSearchParams({ site, path }).toString()}`,
-    );
+    const query = new URLSearchParams({ site, path }).toString();
+    const answer = await this.visit('localhost', `/api/public/page?${query}`);
     return answer.resume().statusCode === 200;
   }
 
@@ -52,11 +50,7 @@ export class Visitor {
   }
 
   #get(path: string, headers: Record<string, string>): Promise<IncomingMessage> {
-    return new Promise((resolve, reject) => {
-      get(this.origin, { path, headers, agent: this.#agent, signal: this.signal }, resolve).on(
-        'error',
-        reject,
-      );
-    });
+    const options = { path, headers, agent: this.#agent, signal: this.signal };
+    return new Promise((resolve, reject) => get(this.origin, options, resolve).on('error', reject));
   }
 }

@@ -4,7 +4,7 @@ import { createEmptyDatabase, query } from '../../support/database.js';
 import { onCleanUp } from '../../support/process.js';
 
 const built = (file) => globalThis.loadNatively(`../../dist/${file}.js`);
-export const { ArchiveReader, ArchiveWriter, verifyArchive } = await built('transfer/backup/archive');
+export const { ArchiveReader, verifyArchive, writeArchive } = await built('transfer/backup/archive');
 export const { readMigrations } = await built('platform/database/history');
 export const { migrate } = await built('platform/database/migrate');
 const { backUp } = await built('transfer/backup/backup');
@@ -54,10 +54,12 @@ export async function forge(bytes, change) {
   });
   change({ manifest: reader.manifest, table: (name) => tables.find((table) => table.name === name), blobs });
   const manifest = { ...reader.manifest, tables: tables.map(({ name }) => name) };
-  const writer = await ArchiveWriter.start(async (frame) => frames.push(frame), manifest);
-  for (const table of tables) await writer.table(table, [Buffer.from(table.rows)]);
-  for (const blob of blobs) await writer.blob(blob, [blob.bytes]);
-  await writer.end(0);
+  const write = async (frame) => frames.push(frame);
+  await writeArchive(write, manifest, async (archive) => {
+    for (const table of tables) await archive.table(table, [Buffer.from(table.rows)]);
+    for (const blob of blobs) await archive.blob(blob, [blob.bytes]);
+    return 0;
+  });
   return Buffer.concat(frames);
 }
 

@@ -30,14 +30,7 @@ export const exportCommand: CommandSpec<{ site: string }> = {
     const { adminPath, basePath = '' } = settings;
     const folder = await OutputFolder.open(given);
     const namesGuards = (await loadConfig(settings.configFile))?.guards !== undefined;
-    const job = {
-      site,
-      namesGuards,
-      adminPath,
-      basePath,
-      signal: stop,
-      progress: terminal.progress.bind(terminal),
-    };
+    const job = { site, namesGuards, adminPath, basePath, signal: stop, progress: terminal.progress };
     const exported = await withOwnServer(settings, stop, {}, (origin, token, databaseUrl) =>
       exportSite({ ...job, origin, token, databaseUrl }, folder),
     ).catch(explain);

@@ -1,7 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { addAbortSignal } from 'node:stream';
-import { messageOf } from '../../../platform/database/startup-error.js';
+import { StartupError } from '../../../platform/database/startup-error.js';
+import { meter } from '../../../transfer/backup/job.js';
 import type { Restored } from '../../../transfer/backup/restore.js';
 import { describeContents, explain, jobFor, STANDARD_STREAM, warnOfMissingMedia } from '../archives.js';
 import type { CommandSpec, Context } from '../command.js';
@@ -59,10 +60,8 @@ async function restoreFrom(file: string, context: Context, keepAccess: boolean):
     restore({ ...jobFor(url, settings, context), keepsAccess: keepAccess || isMove }, archive),
   );
   warnOfMissingMedia(terminal, restored);
-  terminal.result(
-    restored,
-    describe(restored, settings.databaseUrl === undefined ? settings.dataFolder : 'DATABASE_URL'),
-  );
+  const target = settings.databaseUrl === undefined ? settings.dataFolder : 'DATABASE_URL';
+  terminal.result(restored, describe(restored, target));
 }
 
 async function sizeOf(file: string): Promise<number | undefined> {
@@ -74,20 +73,10 @@ async function* read(file: string, doing: string, { terminal, stop }: Context): 
   const size = await sizeOf(file);
   const stream =
     file === STANDARD_STREAM ? process.stdin : createReadStream(file, { highWaterMark: 1024 * 1024 });
-  let done = 0;
   try {
-    for await (const piece of addAbortSignal(stop, stream) as AsyncIterable<Buffer>) {
-      terminal.progress(
-        `${doing}, in MB`,
-        Math.round((done += piece.length) / 1e6),
-        size && Math.round(size / 1e6),
-      );
-      yield piece;
-    }
+    yield* meter(terminal.progress, doing, size)(addAbortSignal(stop, stream));
   } catch (error) {
-    throw new CommandError(
-      `Cannot read ${file === STANDARD_STREAM ? 'standard input' : file} (${messageOf(error)}).`,
-    );
+    throw StartupError.because(`Cannot read ${file === STANDARD_STREAM ? 'standard input' : file}`, error);
   }
 }
 

@@ -66,11 +66,8 @@ async function serve(settings: Settings, terminal: Terminal, stop: AbortSignal):
   }
 }
 
-function announce(
-  terminal: Terminal,
-  { host, adminPath, adminOrigin, basePath = '' }: Settings,
-  { port, setupPath }: RunningServer,
-): void {
+function announce(terminal: Terminal, settings: Settings, { port, setupPath }: RunningServer): void {
+  const { host, adminPath, adminOrigin, basePath = '' } = settings;
   const origin = originOf({ host, port });
   const admin = adminOriginOf({ host, port, adminOrigin });
   const urls = {
@@ -85,12 +82,7 @@ function announce(
     `  Admin  ${urls.admin}`,
     `  API    ${urls.api}`,
   ];
-  if (urls.setup !== undefined) {
-    lines.push(
-      '',
-      'To create the first administrator, open this one-time link within a day:',
-      `  ${urls.setup}`,
-    );
-  }
+  if (urls.setup !== undefined)
+    lines.push(`\nTo create the first administrator, open this one-time link within a day:\n  ${urls.setup}`);
   terminal.result(urls, lines.join('\n'));
 }

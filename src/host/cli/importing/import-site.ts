@@ -1,25 +1,15 @@
 import { posix } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import type { z } from 'zod';
 import { encodingNamed } from '../../../platform/text/decode-text.js';
-import type { Import, Progress } from '../../../transfer/import/import.schemas.js';
+import type { Import, Progress, StartImport } from '../../../transfer/import/import.schemas.js';
 import type { Context } from '../command.js';
 import { CommandError, EXIT, type ExitCode } from '../exit-codes.js';
 import { Refusal, type Remote, type RemoteOptions, withRemote } from '../remote.js';
 import { describeImport } from './describe-import.js';
 import { findSource } from './site-source.js';
 
-export interface ImportOptions extends RemoteOptions {
-  readonly publish?: boolean;
-  readonly dryRun?: boolean;
-  readonly strict?: boolean;
-  readonly overwrite?: boolean;
-  readonly overtake?: boolean;
-  readonly assumePublic?: boolean;
-  readonly root?: string;
-  readonly master?: string;
-  readonly encoding?: string;
-  readonly verbose?: boolean;
-}
+export type ImportOptions = RemoteOptions & z.output<typeof StartImport> & { readonly verbose?: boolean };
 
 const POLL_MS = 250;
 /** A proxy may drop a call or two while the import goes on. */
@@ -48,19 +38,8 @@ export async function importSite(context: Context, path: string, options: Import
   const source = await findSource(context, path);
   const root = options.root === undefined ? undefined : rootInArchive(source.top, options.root);
   const name = source.name.slice(0, LONGEST_NAME).toWellFormed().trim() || undefined;
-  const query = {
-    publish,
-    dryRun,
-    strict,
-    overwrite,
-    overtake,
-    assumePublic,
-    root,
-    master,
-    encoding,
-    name,
-    wait: false,
-  };
+  const choices = { publish, dryRun, strict, overwrite, overtake, assumePublic, master, encoding };
+  const query = { ...choices, root, name, wait: false };
 
   return withRemote(context, { ...options, create: true }, async (remote) => {
     const file = { type: 'application/zip', body: source.open() };
@@ -92,11 +71,10 @@ async function follow({ terminal, stop }: Context, remote: Remote, started: Impo
   return latest;
 }
 
-/** The server names folders from the top of the archive, and the user from the folder that they gave. */
-
 /** These problems' messages name folders of the archive. */
 const ABOUT_ROOTS = ['other-site', 'invalid-archive'];
 
+/** The server names folders from the top of the archive, and the user from the folder that they gave. */
 function rootInArchive(top: string, root: string): string {
   const path = posix.join('.', top, root.replaceAll('\\', '/')).replace(/\/$/, '');
   if (path.split('/')[0] !== '..') return path === '.' ? '' : path;
@@ -108,17 +86,11 @@ function rootInArchive(top: string, root: string): string {
 
 function withLocalRoots(report: Import, top: string): Import {
   const local = (root: string): string => posix.relative(`/${top}`, `/${root}`) || '.';
-  return {
-    ...report,
-    root: report.root === null ? null : local(report.root),
-    roots: report.roots.map(local),
-    problems: report.problems.map((problem) =>
-      ABOUT_ROOTS.includes(problem.code)
-        ? {
-            ...problem,
-            message: problem.message.replace(/"([^"]*)"/g, (_, root: string) => `"${local(root)}"`),
-          }
-        : problem,
-    ),
-  };
+  const reword = (message: string): string =>
+    message.replace(/"([^"]*)"/g, (_, root: string) => `"${local(root)}"`);
+  const problems = report.problems.map((problem) =>
+    ABOUT_ROOTS.includes(problem.code) ? { ...problem, message: reword(problem.message) } : problem,
+  );
+  const root = report.root === null ? null : local(report.root);
+  return { ...report, root, roots: report.roots.map(local), problems };
 }

@@ -1,11 +1,13 @@
 /** A site on this machine, as the zip that the server takes. */
 import { constants, createReadStream } from 'node:fs';
-import { access, lstat, open, readdir, stat } from 'node:fs/promises';
+import { access, lstat, readdir, stat } from 'node:fs/promises';
 import { basename, join, posix, resolve } from 'node:path';
 import { type PassThrough, Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { ZipFile } from 'yazl';
 import { CLUTTER, PACKAGES, SERVER_FOLDERS } from '../../../core/site/file-kinds.js';
 import { codeOf, messageOf } from '../../../platform/database/startup-error.js';
+import { meter } from '../../../transfer/backup/job.js';
 import { IMPORT_LIMITS } from '../../../transfer/import/conversion/limits.js';
 import type { Context } from '../command.js';
 import { CommandError, EXIT } from '../exit-codes.js';
@@ -14,7 +16,6 @@ import { counted } from '../terminal.js';
 /** Databases and uploads, which no import reads. */
 const PRIVATE_DATA = /(?:^|\/)App_Data\//i;
 const COMPRESSED = /\.(?:jpe?g|png|gif|webp|avif|woff2?|mp[34]|webm|zip|gz|pdf|docx|xlsx|pptx)$/i;
-const MEGABYTE = 1_000_000;
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
   EACCES: 'this user may not read it',
@@ -48,23 +49,13 @@ export async function findSource(context: Context, given: string): Promise<SiteS
     const files = await listFiles(context, given);
     return { name: name || top, top, open: () => zipOf(context, top, files) };
   }
-  if (!stats.isFile() || !(await reading(given, beginsAsZip(given))))
+  if (!stats.isFile() || (await reading(given, text(createReadStream(given, { end: 1 })))) !== 'PK')
     throw new CommandError(
       `${given} is neither a folder nor a zip. Give the folder that holds the site's pages.`,
       EXIT.broken,
     );
   if (stats.size > IMPORT_LIMITS.bytes) throw tooLarge(given, counted(IMPORT_LIMITS.bytes, 'byte'));
-  return { name, top: '', open: () => streamOfZip(context, given, stats.size) };
-}
-
-async function beginsAsZip(location: string): Promise<boolean> {
-  const file = await open(location);
-  try {
-    const { buffer } = await file.read(Buffer.alloc(2), 0, 2, 0);
-    return buffer.toString('latin1') === 'PK';
-  } finally {
-    await file.close();
-  }
+  return { name, top: '', open: () => Readable.from(piecesOfZip(context, given, stats.size)) };
 }
 
 async function listFiles({ terminal, stop }: Context, given: string): Promise<LocalFile[]> {
@@ -117,20 +108,12 @@ function zipOf({ terminal }: Context, top: string, files: readonly LocalFile[]):
   return output;
 }
 
-function streamOfZip({ terminal }: Context, location: string, size: number): Readable {
-  async function* pieces(): AsyncGenerator<Buffer> {
-    let sent = 0;
-    try {
-      for await (const piece of createReadStream(location) as AsyncIterable<Buffer>) {
-        sent += piece.length;
-        terminal.progress('Sending megabytes', Math.floor(sent / MEGABYTE), Math.ceil(size / MEGABYTE));
-        yield piece;
-      }
-    } catch (error) {
-      throw unreadable(location, error);
-    }
+async function* piecesOfZip({ terminal }: Context, location: string, size: number): AsyncGenerator<Buffer> {
+  try {
+    yield* meter(terminal.progress, 'Sending', size)(createReadStream(location));
+  } catch (error) {
+    throw unreadable(location, error);
   }
-  return Readable.from(pieces());
 }
 
 function reading<Result>(location: string, work: Promise<Result>): Promise<Result> {
