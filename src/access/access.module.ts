@@ -14,15 +14,23 @@ import { liveSignIns } from './sign-ins/sign-in.store.js';
 import { TOKEN_ROUTES } from './tokens/token.routes.js';
 import { USER_ROUTES } from './users/user.routes.js';
 
+const ROUTES = {
+  'Sign-ins': [...SIGN_IN_ROUTES, ...ME_ROUTES],
+  'Set-up and links': LINK_ROUTES,
+  Users: USER_ROUTES,
+  Tokens: TOKEN_ROUTES,
+  Audit: AUDIT_ROUTES,
+};
+
 @Module({
   imports: [DiscoveryModule],
-  controllers: [
-    controllerOf('Sign-ins', [...SIGN_IN_ROUTES, ...ME_ROUTES]),
-    controllerOf('Set-up and links', LINK_ROUTES),
-    controllerOf('Users', USER_ROUTES),
-    controllerOf('Tokens', TOKEN_ROUTES),
-    controllerOf('Audit', AUDIT_ROUTES),
-  ],
+  // Access belongs to the installation, so `?site=` has no bearing on any of them.
+  controllers: Object.entries(ROUTES).map(([tag, routes]) =>
+    controllerOf(
+      tag,
+      routes.map((one) => ({ ...one, perSite: false })),
+    ),
+  ),
   providers: [{ provide: APP_GUARD, useClass: RoleGuard }],
 })
 export class AccessModule {

@@ -4,10 +4,7 @@ import ipaddr from 'ipaddr.js';
 import { adminHostTest, localAdminHost } from '../core/site/admin-host.js';
 import { LIFETIMES } from './lifetimes.js';
 
-const COOKIES = {
-  signIn: { name: 'masterpage-sign-in', maxAge: LIFETIMES.signIn },
-  knownBrowser: { name: 'masterpage-browser', maxAge: LIFETIMES.knownBrowser },
-};
+const COOKIES = { signIn: 'masterpage-sign-in', knownBrowser: 'masterpage-browser' };
 
 type Cookie = keyof typeof COOKIES;
 
@@ -58,10 +55,7 @@ export class Client {
   }
 
   setCookie(cookie: Cookie, value: string): void {
-    this.response.cookie(this.#nameOf(cookie), value, {
-      ...this.#attributes(),
-      maxAge: COOKIES[cookie].maxAge,
-    });
+    this.response.cookie(this.#nameOf(cookie), value, { ...this.#attributes(), maxAge: LIFETIMES[cookie] });
   }
 
   clearCookie(cookie: Cookie): void {
@@ -70,7 +64,7 @@ export class Client {
 
   /** The prefix stops a page on a sibling host from planting a cookie of the same name. */
   #nameOf(cookie: Cookie): string {
-    return `${this.#isSecure() ? '__Host-' : ''}${COOKIES[cookie].name}`;
+    return `${this.#isSecure() ? '__Host-' : ''}${COOKIES[cookie]}`;
   }
 
   #attributes(): CookieOptions {

@@ -46,7 +46,6 @@ export const AUDIT_ROUTES = [
       'Those of the sites on which you have a role. Only administrators of every site get the entries about users, links, sign-ins and tokens.',
     role: 'viewer',
     answer: AuditList,
-    perSite: false,
     problems: ['site-not-found'],
     query: AuditQuery,
     handle: ({ call, query, database }) => listAuditEntries(database.client, call.actor, query),
@@ -66,13 +65,12 @@ async function listAuditEntries(db: Db, reader: Actor, query: AuditQuery): Promi
     filters.push(isId(actor) ? { OR: [{ actorId: actor }, { tokenId: actor }] } : { actor });
   if (action !== undefined)
     filters.push({ OR: [{ action }, { action: { startsWith: `${escapeLike(action)}.` } }] });
-  if (subject !== undefined) filters.push({ subjectId: subject });
   if (since !== undefined) filters.push({ createdAt: { gte: new Date(since) } });
   if (before !== undefined) filters.push({ createdAt: { lt: new Date(before) } });
   if (cursor !== undefined) filters.push({ id: { lt: BigInt(cursor) } });
 
   const rows = await db.auditEntry.findMany({
-    where: { AND: filters },
+    where: { subjectId: subject, AND: filters },
     include: { site: { select: { key: true } } },
     orderBy: { id: 'desc' },
     take: query.limit + 1,

@@ -8,6 +8,7 @@ import { isFromBrowser } from '../../platform/http/browsers.js';
 import { CSRF_HEADER } from '../../platform/http/call.js';
 import { isRead } from '../../platform/http/methods.js';
 import { operationOf } from '../../platform/http/operation.js';
+import { methodsOf } from '../../platform/http/own-methods.js';
 import { Problem } from '../../platform/http/problem.js';
 import { readBytes } from '../../platform/http/uploads.js';
 import type { ServerOptions } from '../../platform/settings/server-options.js';
@@ -67,8 +68,8 @@ function refuseBody(error: unknown): never {
 function findOpenRoutes(discovery: DiscoveryService): string[] {
   return discovery
     .getControllers()
-    .flatMap(({ metatype }) => Object.values(Object.getOwnPropertyDescriptors(metatype?.prototype)))
-    .map(({ value }) => (typeof value === 'function' ? operationOf(value as object) : undefined))
+    .flatMap(({ metatype }) => methodsOf(metatype?.prototype as object))
+    .map(([, method]) => operationOf(method))
     .flatMap((operation) => (operation?.role === 'anyone' ? operation.at : []));
 }
 

@@ -5,13 +5,11 @@ import { hasAdministrator } from '../users/user.store.js';
 import { acceptLink, completeSetup, inspectLink } from './link.operations.js';
 import { AcceptLink, CompleteSetup, LinkResource, LinkToken, SetupState } from './link.schemas.js';
 
-const OPEN = { role: 'anyone', perSite: false } as const;
-
 export const LINK_ROUTES = [
   route({
     id: 'readSetup',
     at: 'GET setup',
-    ...OPEN,
+    role: 'anyone',
     summary: 'Ask whether the first administrator is still to be made',
     answer: SetupState,
     handle: async ({ database }) => ({ needed: !(await hasAdministrator(database.client)) }),
@@ -19,7 +17,7 @@ export const LINK_ROUTES = [
   route({
     id: 'completeSetup',
     at: 'POST setup',
-    ...OPEN,
+    role: 'anyone',
     summary: 'Create the first administrator, and sign in',
     description: 'The token is in the link that the server prints when it starts.',
     status: 201,
@@ -32,7 +30,7 @@ export const LINK_ROUTES = [
   route({
     id: 'inspectLink',
     at: 'POST links/inspect',
-    ...OPEN,
+    role: 'anyone',
     summary: 'Ask what a link is for, without using it up',
     description: 'A POST, so that the token stays out of URLs.',
     answer: LinkResource,
@@ -43,7 +41,7 @@ export const LINK_ROUTES = [
   route({
     id: 'acceptLink',
     at: 'POST links/accept',
-    ...OPEN,
+    role: 'anyone',
     summary: 'Choose a password through an invitation or reset link, and sign in',
     description:
       "It ends the user's other sign-ins and the links that they made, and suspends their API tokens.",

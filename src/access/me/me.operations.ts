@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Database, Db } from '../../platform/database/database.js';
-import { type Actor, grantsOf, roleOn } from '../../platform/http/actor.js';
+import { type Actor, grantsOf, type Identity, roleOn } from '../../platform/http/actor.js';
 import { Problem } from '../../platform/http/problem.js';
 import { auditAccess, changeAccessAs } from '../access-changes.js';
 import { GlobalRole, SiteRoles } from '../access.fields.js';
@@ -9,10 +9,10 @@ import { hashPassword, NewPassword, Password, verifyPassword } from '../password
 import { SignInResource } from '../sign-ins/sign-in.schemas.js';
 import { type Admission, newBrowserMark, presentSignIn } from '../sign-ins/sign-in.store.js';
 import { throttled } from '../throttle.js';
-import { presentToken } from '../tokens/token.grants.js';
+import { presentToken, type Token } from '../tokens/token.grants.js';
 import { TokenResource } from '../tokens/token.schemas.js';
 import { UserResource } from '../users/user.schemas.js';
-import { findUser, presentUser, replacePassword, WITH_USER } from '../users/user.store.js';
+import { findUser, identityFor, presentUser, replacePassword, WITH_USER } from '../users/user.store.js';
 
 export const Me = z
   .object({
@@ -33,13 +33,16 @@ export type Me = z.infer<typeof Me>;
 export type ChangePassword = z.infer<typeof ChangePassword>;
 
 export async function readMe(db: Db, actor: Actor): Promise<Me> {
-  const { label, signInId, tokenId } = actor;
-  const grants = grantsOf(actor);
+  const { signInId, tokenId } = actor;
   const include = WITH_USER;
   const signIn =
     signInId === undefined ? null : await db.signIn.findUnique({ where: { id: signInId }, include });
   const token =
     tokenId === undefined ? null : await db.apiToken.findUnique({ where: { id: tokenId }, include });
+  return presentMe({ ...actor, grants: grantsOf(actor) }, signIn, token);
+}
+
+function presentMe({ label, grants }: Identity, signIn: Admission['signIn'] | null, token: Token | null): Me {
   const user = (signIn ?? token)?.user ?? null;
   // A token for one site is not told of its creator's others.
   const known = user?.siteRoles.filter(({ siteKey }) => roleOn(grants, siteKey) !== null) ?? [];
@@ -48,7 +51,7 @@ export async function readMe(db: Db, actor: Actor): Promise<Me> {
     role: grants.role,
     siteRoles: Object.fromEntries(grants.siteRoles),
     user: user && presentUser({ ...user, siteRoles: known }),
-    signIn: signIn && presentSignIn(signIn, signInId),
+    signIn: signIn && presentSignIn(signIn, signIn.id),
     token: token && presentToken(token),
   };
 }
@@ -58,15 +61,7 @@ export function welcome(client: Client, { signIn, secret }: Admission): Me {
   const { user } = signIn;
   client.setCookie('signIn', secret);
   if (user.passwordHash !== null) client.setCookie('knownBrowser', newBrowserMark(user.passwordHash));
-  const shown = presentUser(user);
-  return {
-    label: user.name,
-    role: shown.role,
-    siteRoles: shown.siteRoles,
-    user: shown,
-    signIn: presentSignIn(signIn, signIn.id),
-    token: null,
-  };
+  return presentMe(identityFor(user, signIn.id), signIn, null);
 }
 
 export async function changePassword(

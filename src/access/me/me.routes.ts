@@ -9,7 +9,6 @@ export const ME_ROUTES = [
     summary: 'Ask who you are, and in what roles',
     role: 'viewer',
     answer: Me,
-    perSite: false,
     handle: ({ call, database }) => database.snapshot((db) => readMe(db, call.actor)),
   }),
   route({
@@ -19,7 +18,6 @@ export const ME_ROUTES = [
     description:
       'It needs a sign-in, not a token, ends your other sign-ins and the links that you made, and suspends your API tokens.',
     role: 'viewer',
-    perSite: false,
     problems: ['forbidden', 'wrong-password', 'too-many-attempts', 'server-busy'],
     body: ChangePassword,
     handle: ({ call, request, body, database }) =>

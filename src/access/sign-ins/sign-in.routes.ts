@@ -16,7 +16,6 @@ export const SIGN_IN_ROUTES = [
     role: 'anyone',
     status: 201,
     answer: Me,
-    perSite: false,
     problems: ['csrf-refused', 'wrong-credentials', 'too-many-attempts', 'server-busy'],
     body: Credentials,
     handle: async ({ request, body, database }) =>
@@ -29,7 +28,6 @@ export const SIGN_IN_ROUTES = [
     description: "Your own. An administrator of every site gets everybody's.",
     role: 'viewer',
     answer: SignInList,
-    perSite: false,
     query: OwnedQuery,
     handle: ({ call, query, database }) => database.snapshot((db) => listSignIns(db, call.actor, query)),
   }),
@@ -39,7 +37,6 @@ export const SIGN_IN_ROUTES = [
     summary: 'Sign out, or end another sign-in',
     description: "One of your own. An administrator of every site may end anybody's.",
     role: 'viewer',
-    perSite: false,
     problems: ['not-found'],
     decorators: [
       ApiParam({ name: 'id', type: String, description: "A sign-in's id, or `current` to sign out." }),

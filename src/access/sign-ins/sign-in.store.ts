@@ -34,22 +34,11 @@ export async function admit(db: Db, user: Account, client: Client): Promise<Admi
   const { secret, secretHash } = newSecret(client.isOnAdminHost ? '' : PROGRAM_PREFIX);
   await db.signIn.deleteMany({ where: { secretHash: hashSecret(client.cookie('signIn') ?? '') } });
   await db.user.updateMany({ where: { id: user.id }, data: { lastSignInAt: new Date() } });
-  const signIn = await db.signIn.create({
-    data: {
-      id: randomUUID(),
-      userId: user.id,
-      secretHash,
-      address,
-      userAgent,
-      expiresAt: fromNow(LIFETIMES.signIn),
-    },
-    include: WITH_USER,
-  });
-  await auditAccess(db, authorFor(user), 'sign-in.create', user.id, {
-    name: user.email,
-    signIn: signIn.id,
-    address,
-  });
+  const [id, expiresAt] = [randomUUID(), fromNow(LIFETIMES.signIn)];
+  const data = { id, userId: user.id, secretHash, address, userAgent, expiresAt };
+  const signIn = await db.signIn.create({ data, include: WITH_USER });
+  const details = { name: user.email, signIn: id, address };
+  await auditAccess(db, authorFor(user), 'sign-in.create', user.id, details);
   return { signIn, secret };
 }
 

@@ -12,7 +12,6 @@ export const TOKEN_ROUTES = [
     description: "Your own. An administrator of every site gets everybody's.",
     role: 'viewer',
     answer: TokenList,
-    perSite: false,
     query: OwnedQuery,
     handle: ({ call, query, database }) => database.snapshot((db) => listTokens(db, call.actor, query)),
   }),
@@ -24,7 +23,6 @@ export const TOKEN_ROUTES = [
     role: 'viewer',
     status: 201,
     answer: NewToken,
-    perSite: false,
     problems: ['forbidden', 'site-not-found'],
     body: CreateToken,
     handle: ({ call, body, database }) =>
@@ -38,7 +36,6 @@ export const TOKEN_ROUTES = [
       "One of your own; an administrator of every site may resume anybody's. It needs a sign-in or MASTERPAGE_ADMIN_TOKEN.",
     role: 'viewer',
     answer: TokenResource,
-    perSite: false,
     problems: ['forbidden', 'not-found'],
     handle: ({ call, reference, database }) =>
       changeAccessAs(database, call.actor, (db) => resumeToken(db, call.actor, reference)),
@@ -49,7 +46,6 @@ export const TOKEN_ROUTES = [
     summary: 'Revoke an API token',
     description: "One of your own. An administrator of every site may revoke anybody's.",
     role: 'viewer',
-    perSite: false,
     problems: ['not-found'],
     handle: ({ call, reference, database }) =>
       changeAccessAs(database, call.actor, (db) => revokeToken(db, call.actor, reference)),

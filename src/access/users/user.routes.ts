@@ -7,13 +7,11 @@ import { inviteUser, listUsers, removeUser, updateUser } from './user.operations
 import { Invitation, InviteUser, UpdateUser, UserList, UserQuery, UserResource } from './user.schemas.js';
 import { findUser, presentUser } from './user.store.js';
 
-const ADMINISTRATORS = { role: 'administrator', perSite: false } as const;
-
 export const USER_ROUTES = [
   route({
     id: 'listUsers',
     at: 'GET users',
-    ...ADMINISTRATORS,
+    role: 'administrator',
     summary: 'List users by email',
     answer: UserList,
     query: UserQuery,
@@ -22,7 +20,7 @@ export const USER_ROUTES = [
   route({
     id: 'inviteUser',
     at: 'POST users',
-    ...ADMINISTRATORS,
+    role: 'administrator',
     summary: 'Invite a user',
     description: 'No mail is sent: pass the link on yourself.',
     status: 201,
@@ -37,7 +35,7 @@ export const USER_ROUTES = [
   route({
     id: 'readUser',
     at: 'GET users/:id',
-    ...ADMINISTRATORS,
+    role: 'administrator',
     summary: 'Read a user',
     answer: UserResource,
     problems: ['not-found'],
@@ -46,7 +44,7 @@ export const USER_ROUTES = [
   route({
     id: 'updateUser',
     at: 'PATCH users/:id',
-    ...ADMINISTRATORS,
+    role: 'administrator',
     summary: "Change a user's name or roles, or disable or enable them",
     answer: UserResource,
     ifMatch: 'required',
@@ -58,7 +56,7 @@ export const USER_ROUTES = [
   route({
     id: 'removeUser',
     at: 'DELETE users/:id',
-    ...ADMINISTRATORS,
+    role: 'administrator',
     summary: 'Remove a user, with their sign-ins, tokens and links',
     ifMatch: 'required',
     problems: ['last-administrator'],
@@ -68,7 +66,7 @@ export const USER_ROUTES = [
   route({
     id: 'createUserLink',
     at: 'POST users/:id/links',
-    ...ADMINISTRATORS,
+    role: 'administrator',
     summary: 'Make a link by which a user chooses a password',
     description:
       'A reset link, or a new invitation if they have no password yet. It replaces any earlier one.',

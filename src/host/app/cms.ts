@@ -3,6 +3,7 @@ import { DiscoveryService, NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { Express, NextFunction, Request, RequestHandler, Response } from 'express';
 import helmet from 'helmet';
+import 'reflect-metadata';
 import { changeAccess } from '../../access/access-changes.js';
 import { apiGate } from '../../access/gate/api-gate.js';
 import { issueSetupLink } from '../../access/links/issue-link.js';
@@ -27,7 +28,6 @@ import { loadStarter } from '../../transfer/starter/starter.js';
 import { adminFiles } from './admin-files.js';
 import { AppModule } from './app.module.js';
 import { ProbesController } from './probes.controller.js';
-import 'reflect-metadata';
 
 /** The paths below /api whose body is a file, or has a limit of its own. */
 const UPLOADS = [

@@ -18,7 +18,7 @@ import {
 } from '../../engine/index.js';
 import { StartupError } from '../../platform/database/startup-error.js';
 import { factoryFor } from './injection.js';
-import type { CodeOptions, Registered } from './options.js';
+import { classesIn, type CodeOptions, type Registered } from './options.js';
 import { layoutUseOf } from './uses-layout.js';
 
 const BASES = { page: Page, layout: MasterPage, component: UserControl } as const;
@@ -44,20 +44,17 @@ export class CodeRegistry implements ApplicationCode, RegisteredCode {
     this.controls = Object.keys(controls);
     this.isEmpty = this.codeBehind.length + this.controls.length === 0;
     for (const [name, type] of Object.entries(controls)) {
-      if (
-        !CONTROL_NAME.test(name) ||
-        this.controls.some((other) => other !== name && other.toLowerCase() === name.toLowerCase())
-      )
+      const hasTwin = this.controls.some(
+        (other) => other !== name && other.toLowerCase() === name.toLowerCase(),
+      );
+      if (hasTwin || !CONTROL_NAME.test(name))
         throw new StartupError(
           `"${name}" cannot name a control. Use up to 28 letters, digits and "-", unlike any other in any case.`,
         );
       checkExtends(type, [HtmlControl], `The control "${name}"`, 'CompositeControl or HtmlControl');
     }
     for (const [path, type] of Object.entries(pages)) this.#addPage(path, type, adminPath);
-    for (const type of [codeBehind, controls, pages].flatMap((group) =>
-      Object.values<Registered<object>>(group),
-    ))
-      this.#factoryOf(type);
+    for (const type of classesIn(options)) this.#factoryOf(type);
   }
 
   codeBehindClass(kind: CodeKind, name: string): ControlClass<Control> {
@@ -89,11 +86,8 @@ export class CodeRegistry implements ApplicationCode, RegisteredCode {
     const reserved = prefixClosedToPages(result.key, adminPath);
     if (reserved !== undefined) throw refuse(`${reserved} is the server's own.`);
     if (this.pages.has(result.key)) throw refuse('Another page has that path.');
-    this.pages.set(result.key, {
-      path: result.path,
-      pageClass,
-      declared: layoutUseOf(pageClass)?.placeholders ?? [],
-    });
+    const declared = layoutUseOf(pageClass)?.placeholders ?? [];
+    this.pages.set(result.key, { path: result.path, pageClass, declared });
   }
 }
 

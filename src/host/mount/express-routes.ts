@@ -21,17 +21,15 @@ export type RouteParameters = Readonly<Record<string, unknown>>;
 /** One path of one controller method, with every prefix that the application gives it. */
 export class ControllerRoute {
   readonly path: string;
-  /** It carries the method's metadata, and is named after the class and the method. */
-  readonly handler: RequestHandler;
   #accepts: (parameters: RouteParameters) => boolean = () => true;
 
   constructor(
     private readonly layer: Layer,
     private readonly route: NonNullable<Layer['route']>,
-    handler: RequestHandler,
+    /** It carries the method's metadata, and is named after the class and the method. */
+    readonly handler: RequestHandler,
   ) {
     this.path = String(route.path);
-    this.handler = handler;
   }
 
   takes(method: string, path: string): boolean {

@@ -8,6 +8,7 @@ import {
 } from '../../delivery/http/request-target.js';
 import { sendFailure, sendNotice, sendRedirect, sendRefusal } from '../../delivery/http/responses.js';
 import { keepToItsVisitor, watchHostResponse } from '../../delivery/http/shared-caches.js';
+import type { PageServer } from '../../delivery/page-server.js';
 import { isPreviewFile } from '../../delivery/site-files.js';
 import { type FormPost, isFormPost, readFormPost } from '../../delivery/visitors/form-post.js';
 import { RefusedRequest } from '../../engine/index.js';
@@ -31,6 +32,7 @@ export interface Host {
 
 /** As nginx records a request whose client did not wait for the answer. */
 const CLIENT_LEFT = 499;
+const ONLY_SHOWS = 'A preview only shows the page. Its forms work once it is published.';
 
 const posts = new WeakMap<IncomingMessage, FormPost>();
 
@@ -55,24 +57,31 @@ export class FrontDoor {
   }
 
   readonly handle = oneAtATime((request, response) => {
-    this.#handle(request, response);
-  });
-
-  #handle(request: IncomingMessage, response: ServerResponse): void {
     const start = performance.now();
     if (this.cms.health.isDraining) response.shouldKeepAlive = false;
     if (this.options.requestLog === true || request.headers[REQUEST_ID_HEADER] !== undefined)
       identify(request, response);
     if (request.headers.authorization !== undefined) keepToItsVisitor(response);
+    // Routing changes both.
     const { method, url } = request;
     const area = this.#dispatch(request, response);
-    if (response.writableEnded) this.#account(area, start, request, response, method, url);
-    else {
-      response.on('close', () => {
-        this.#account(area, start, request, response, method, url);
+    const account = (): void => {
+      const elapsed = performance.now() - start;
+      const status = response.writableEnded ? response.statusCode : CLIENT_LEFT;
+      this.cms.metrics.countRequest(area, status, elapsed);
+      if (this.options.requestLog !== true) return;
+      this.log.write('info', 'Request', {
+        requestId: requestIdOf(request),
+        method,
+        host: request.headers.host,
+        path: loggedPath(url),
+        status,
+        milliseconds: Math.round(elapsed * 100) / 100,
       });
-    }
-  }
+    };
+    if (response.writableEnded) account();
+    else response.on('close', account);
+  });
 
   #dispatch(request: IncomingMessage, response: ServerResponse): Area {
     const { adminPath, adminOrigin, basePath = '' } = this.options;
@@ -86,18 +95,11 @@ export class FrontDoor {
     const reserved = reservedPrefix(key, adminPath);
     const previewToken = reserved === undefined ? previewTokenOf(target) : undefined;
 
-    if (previewToken !== undefined) {
-      identify(request, response);
-      this.#preview(request, response, previewToken);
-      return 'back-office';
-    }
-    const { pages } = this.cms.delivery;
+    if (previewToken !== undefined) return this.#toPreview(request, response, previewToken);
     if (this.#adminHost.is(request.headers.host)) {
       // The host application gets none of these, since it could answer with a designer's layout.
-      if (isPreviewFile(pathUnder(basePath, target.rawPath) ?? '')) {
-        pages.serve({ request, response, target });
-        return 'pages';
-      }
+      if (isPreviewFile(pathUnder(basePath, target.rawPath) ?? ''))
+        return this.#toPages({ request, response, target });
       identify(request, response);
       if (reserved !== undefined) this.cms.backOffice(request, response);
       else if (target.rawPath === '/') sendRedirect(response, adminPath);
@@ -105,16 +107,11 @@ export class FrontDoor {
       return 'back-office';
     }
 
-    if (this.#offerToHost(request, response, target, reserved)) return 'application';
-    if (reserved === undefined) {
-      pages.serve({ request, response, target, otherwise: this.#restToHost(request, response) });
-      return 'pages';
-    }
+    if (this.#offerToHost(request, response, target.rawPath, reserved)) return 'application';
+    if (reserved === undefined)
+      return this.#toPages({ request, response, target, otherwise: this.#restToHost(request, response) });
     const isAdminPath = reserved === adminPath.toLowerCase();
-    if (isAdminPath && isOpenToFiles(key, adminPath)) {
-      pages.serve({ request, response, target });
-      return 'pages';
-    }
+    if (isAdminPath && isOpenToFiles(key, adminPath)) return this.#toPages({ request, response, target });
     identify(request, response);
     // A token that is typed into the API's page must be out of the reach of the site's scripts too.
     if (isAdminPath || (key === '/api/docs' && isFromBrowser(request.headers)))
@@ -127,81 +124,48 @@ export class FrontDoor {
     return 'back-office';
   }
 
+  #toPages(arrival: Parameters<PageServer['serve']>[0]): Area {
+    this.cms.delivery.pages.serve(arrival);
+    return 'pages';
+  }
+
   #toHost(request: IncomingMessage, response: ServerResponse): void {
     watchHostResponse(response);
     this.host.listener(request, response);
   }
 
   #restToHost(request: IncomingMessage, response: ServerResponse): (() => void) | undefined {
-    if (!this.host.takesTheRest) return undefined;
-    return () => {
-      this.#toHost(request, response);
-    };
+    return this.host.takesTheRest ? this.#toHost.bind(this, request, response) : undefined;
   }
 
-  /** `method` and `url` are as they came, since routing changes both. */
-  #account(
-    area: Area,
-    start: number,
-    request: IncomingMessage,
-    response: ServerResponse,
-    method = '',
-    url = '',
-  ): void {
-    const milliseconds = performance.now() - start;
-    const status = response.writableEnded ? response.statusCode : CLIENT_LEFT;
-    this.cms.metrics.countRequest(area, status, milliseconds);
-    if (this.options.requestLog !== true) return;
-    this.log.write('info', 'Request', {
-      requestId: requestIdOf(request),
-      method,
-      host: request.headers.host,
-      path: loggedPath(url),
-      status,
-      milliseconds: Math.round(milliseconds * 100) / 100,
-    });
-  }
-
-  #preview(request: IncomingMessage, response: ServerResponse, token: string): void {
+  #toPreview(request: IncomingMessage, response: ServerResponse, token: string): Area {
+    identify(request, response);
     request.url = `/api/previews/${token}`;
-    if (request.method !== 'POST') this.cms.backOffice(request, response);
-    else
-      sendRefusal(
-        response,
-        new RefusedRequest(405, 'A preview only shows the page. Its forms work once it is published.'),
-      );
+    if (request.method === 'POST') sendRefusal(response, new RefusedRequest(405, ONLY_SHOWS));
+    else this.cms.backOffice(request, response);
+    return 'back-office';
   }
 
   /** A host's route comes before any page. Of the reserved paths it can have only those under /api that are not taken. */
-  #offerToHost(
-    request: IncomingMessage,
-    response: ServerResponse,
-    target: RequestTarget,
-    reserved?: string,
-  ): boolean {
+  #offerToHost(request: IncomingMessage, response: ServerResponse, path: string, reserved?: string): boolean {
     const { routes } = this.host;
-    const { rawPath } = target;
-    if (routes.length === 0 || (reserved !== undefined && !this.#isFreeApiPath(reserved, rawPath)))
-      return false;
-    if (routes.some((route) => route.takes(request.method ?? '', rawPath))) this.#toHost(request, response);
-    else if (
-      reserved !== undefined ||
-      !isFormPost(request) ||
-      !routes.some((route) => route.takes('GET', rawPath))
-    )
-      return false;
-    else {
-      // A designer can put a server form in any layout, so a GET route takes its postbacks without being told.
-      readFormPost(request).then(
-        (post) => {
-          posts.set(request, post);
-          this.#toHost(Object.assign(request, { method: 'GET' }), response);
-        },
-        (error: unknown) => {
-          sendFailure(response, error, this.log);
-        },
-      );
+    if (routes.length === 0 || (reserved !== undefined && !this.#isFreeApiPath(reserved, path))) return false;
+    const takes = (method = ''): boolean => routes.some((route) => route.takes(method, path));
+    if (takes(request.method)) {
+      this.#toHost(request, response);
+      return true;
     }
+    if (reserved !== undefined || !isFormPost(request) || !takes('GET')) return false;
+    // A designer can put a server form in any layout, so a GET route takes its postbacks without being told.
+    readFormPost(request).then(
+      (post) => {
+        posts.set(request, post);
+        this.#toHost(Object.assign(request, { method: 'GET' }), response);
+      },
+      (error: unknown) => {
+        sendFailure(response, error, this.log);
+      },
+    );
     return true;
   }
 

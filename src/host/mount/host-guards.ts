@@ -1,18 +1,19 @@
+import { AsyncResource } from 'node:async_hooks';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type CanActivate, ForbiddenException, type Type } from '@nestjs/common';
 import { GUARDS_METADATA } from '@nestjs/common/constants.js';
 import type { ModuleRef } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import type { Express, Request } from 'express';
-import { AsyncResource } from 'node:async_hooks';
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
 import { isObservable, lastValueFrom } from 'rxjs';
 import { type Exchange, GuardRefusal, type PageGuards } from '../../delivery/application-code.js';
 import { keepFromSharedCaches, watchHostResponse } from '../../delivery/http/shared-caches.js';
 import { type ControlClass, MasterPage, Page } from '../../engine/index.js';
 import { StartupError } from '../../platform/database/startup-error.js';
+import { methodsOf } from '../../platform/http/own-methods.js';
 import { singletonOf } from './injection.js';
-import type { CodeOptions } from './options.js';
+import { classesIn, type CodeOptions } from './options.js';
 
 /** Calls back in the async context that the application's middleware has set up. */
 type InContext = (ask: () => Promise<void>) => Promise<void>;
@@ -57,16 +58,12 @@ export class HostGuards implements PageGuards {
         if (!admits) throw new ForbiddenException('Forbidden resource');
       }
     };
-    try {
-      await untilAnswered(
-        response,
-        this.#pass(exchange).then((inContext) => inContext(ask)),
-      );
-    } catch (error) {
+    const asked = this.#pass(exchange).then((inContext) => inContext(ask));
+    await untilAnswered(response, asked).catch((error: unknown) => {
       throw new GuardRefusal(() => {
         if (!response.headersSent) (request as Request).next?.(error);
       }, error);
-    }
+    });
     if (response.headersSent || response.destroyed) throw new GuardRefusal(() => undefined);
   }
 
@@ -108,13 +105,14 @@ export class GuardRegistry {
   readonly #instances = new Map<unknown, CanActivate>();
 
   constructor(
-    { guards = [], codeBehind = {}, controls = {}, pages = {} }: CodeOptions,
+    options: CodeOptions,
     private readonly modules: ModuleRef,
   ) {
+    const { guards = [] } = options;
     if (!Array.isArray(guards)) throw new StartupError('"guards" must be a list of guards.');
     this.ofAllPages = guards.map((guard, index) => this.#instanceOf(guard, `Item ${index + 1} of "guards"`));
-    const types = [codeBehind, controls, pages].flatMap((group) => Object.values<Class>(group));
-    this.isEmpty = [...this.ofAllPages, ...types.flatMap((type) => this.ofClass(type))].length === 0;
+    const ofClasses = classesIn(options).flatMap((type) => this.ofClass(type));
+    this.isEmpty = this.ofAllPages.length + ofClasses.length === 0;
   }
 
   /** With those of the classes that it extends. */
@@ -160,10 +158,7 @@ function checkPlacesOfGuards(type: Class): void {
   if (!(own instanceof Page || own instanceof MasterPage) && guardsOn(type).length > 0)
     throw refuse(type.name);
   for (let holder: object | null = own; holder !== null; holder = Reflect.getPrototypeOf(holder)) {
-    for (const [name, { value }] of Object.entries<{ value?: unknown }>(
-      Object.getOwnPropertyDescriptors(holder),
-    ))
-      if (name !== 'constructor' && typeof value === 'function' && guardsOn(value).length > 0)
-        throw refuse(`the method ${type.name}.${name}`);
+    for (const [name, method] of methodsOf(holder))
+      if (guardsOn(method).length > 0) throw refuse(`the method ${type.name}.${name}`);
   }
 }

@@ -28,23 +28,15 @@ export function factoryFor<Instance extends object>(
       `${type.name} takes dependencies, but does not say which. Decorate it with @Injectable(), or list them in "static inject".`,
     );
   }
-  const optional = read<number>(OPTIONAL_DEPS_METADATA);
+  const optional = [OPTIONAL_DEPS_METADATA, OPTIONAL_PROPERTY_DEPS_METADATA].flatMap(read);
   const dependencies = Array.from(tokens, (token, index) =>
     resolve(modules, token, `parameter ${index + 1} of ${type.name}`, optional.includes(index)),
   );
-  const properties = read<{ key: string; type: unknown }>(PROPERTY_DEPS_METADATA).map(
-    ({ key, type: token }) =>
-      [
-        key,
-        resolve(
-          modules,
-          token,
-          `${type.name}.${key}`,
-          read<string>(OPTIONAL_PROPERTY_DEPS_METADATA).includes(key),
-        ),
-      ] as const,
-  );
-  const assigned = Object.fromEntries(properties.filter(([, value]) => value !== undefined));
+  const assigned: Record<string, unknown> = {};
+  for (const { key, type: token } of read<{ key: string; type: unknown }>(PROPERTY_DEPS_METADATA)) {
+    const value = resolve(modules, token, `${type.name}.${key}`, optional.includes(key));
+    if (value !== undefined) assigned[key] = value;
+  }
   return () => Object.assign(new type(...(dependencies as never[])), assigned);
 }
 

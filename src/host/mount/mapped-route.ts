@@ -97,11 +97,9 @@ export class MappedRoute {
         `"${pattern}" is no route pattern. It is made of "/text" and "/:name", with each name once.`,
       );
     [this.#segments, this.#defaults, this.#constraints] = [segments, defaults, constraints];
-    this.#shortest =
-      1 +
-      segments.findLastIndex(
-        (segment) => !segment.startsWith(':') || !Object.hasOwn(defaults, segment.slice(1)),
-      );
+    const isOptional = (segment: string): boolean =>
+      segment.startsWith(':') && Object.hasOwn(defaults, segment.slice(1));
+    this.#shortest = 1 + segments.findLastIndex((segment) => !isOptional(segment));
     this.paths = Array.from({ length: segments.length - this.#shortest + 1 }, (_, dropped) =>
       toPath(segments.slice(0, segments.length - dropped)),
     );
@@ -130,15 +128,12 @@ export class MappedRoute {
       (name) => !names.includes(name) && values[name] !== this.#defaults[name],
     );
     if (stray !== undefined) return { problem: `it has no place for this "${stray}"` };
-    const isDefault = (segment: string): boolean =>
-      values[segment.slice(1)] === this.#defaults[segment.slice(1)];
-    const length = Math.max(
-      this.#shortest,
-      1 + this.#segments.findLastIndex((segment) => !isDefault(segment)),
+    const lastSet = this.#segments.findLastIndex(
+      (segment) => values[segment.slice(1)] !== this.#defaults[segment.slice(1)],
     );
 
     const written = [];
-    for (const segment of this.#segments.slice(0, length)) {
+    for (const segment of this.#segments.slice(0, Math.max(this.#shortest, lastSet + 1))) {
       const name = segment.slice(1);
       const text = segment.startsWith(':') ? textOf(values[name]) : segment;
       // A browser would read a dot or two as a step in the path, however they are encoded.
@@ -159,9 +154,8 @@ export class MappedRoute {
     if (typeof constraint === 'function') return parseWith(constraint, text);
     if (!('source' in constraint))
       return constraint.find((value) => textOf(value).toLowerCase() === text.toLowerCase());
-    return new RegExp(`^(?:${constraint.source})$`, constraint.flags.replace(/[gym]/g, '')).test(text)
-      ? text
-      : undefined;
+    const whole = new RegExp(`^(?:${constraint.source})$`, constraint.flags.replace(/[gym]/g, ''));
+    return whole.test(text) ? text : undefined;
   }
 }
 
@@ -169,11 +163,8 @@ export class MappedRoute {
 function parseWith(parser: (text: string) => unknown, text: string): unknown {
   try {
     const value = parser(text);
-    const isOdd =
-      typeof value === 'number'
-        ? !Number.isFinite(value) || String(value) !== text
-        : typeof value === 'bigint' && String(value) !== text;
-    return isOdd ? undefined : value;
+    if (typeof value === 'number' && !Number.isFinite(value)) return undefined;
+    return ['number', 'bigint'].includes(typeof value) && String(value) !== text ? undefined : value;
   } catch {
     return undefined;
   }

@@ -75,6 +75,10 @@ export function settingsOf(options: MasterpageOptions): Settings {
   return parseSettings(Object.fromEntries(environment));
 }
 
+export function classesIn({ codeBehind = {}, controls = {}, pages = {} }: CodeOptions): Registered<object>[] {
+  return [codeBehind, controls, pages].flatMap((group) => Object.values<Registered<object>>(group));
+}
+
 export function checkKeys(options: object, known: readonly string[], owner: string): void {
   const stranger = Object.keys(options).find((key) => !known.includes(key));
   if (stranger === undefined) return;

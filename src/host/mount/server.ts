@@ -25,14 +25,14 @@ export async function startServer(
   options: ServerOptions & { readonly config?: MasterpageConfig | undefined },
   logDestination?: LogDestination,
 ): Promise<RunningServer & { readonly cms: Cms }> {
-  const app = await createHost(options, options.config ?? {}, new Log(options.logLevel, logDestination));
+  const log = new Log(options.logLevel, logDestination);
+  const app = await createHost(options, options.config ?? {}, log);
+  app.useLogger(warningsTo(log));
   const server: Server = app.getHttpServer();
   server.keepAliveTimeout = KEEP_ALIVE_MS;
   const close = async (): Promise<void> => {
     // Closing waits for every connection, and a kept-alive one stays open after its last answer.
-    const sweep = setInterval(() => {
-      server.closeIdleConnections();
-    }, IDLE_SWEEP_MS);
+    const sweep = setInterval(server.closeIdleConnections.bind(server), IDLE_SWEEP_MS);
     await app.close().finally(() => {
       clearInterval(sweep);
     });
@@ -65,18 +65,11 @@ async function createHost(
   const masterpage = MasterpageModule.forRoot(code);
   masterpage.providers?.push({ provide: STANDALONE, useValue: { options, log } });
   const root = { module: ConfigModule, imports: [...imports, masterpage], providers, controllers };
-  try {
-    const app = await NestFactory.create<NestExpressApplication>(root, {
-      logger: false,
-      abortOnError: false,
-    });
-    app.useLogger(warningsTo(log));
-    return app;
-  } catch (error) {
-    throw new StartupError(`The config file's modules cannot be started: ${messageOf(error)}`, {
-      cause: error,
-    });
-  }
+  return NestFactory.create<NestExpressApplication>(root, { logger: false, abortOnError: false }).catch(
+    (cause: unknown) => {
+      throw new StartupError(`The config file's modules cannot be started: ${messageOf(cause)}`, { cause });
+    },
+  );
 }
 
 /** Nest reports a failed route through its logger. Its account of its own start is left out. */

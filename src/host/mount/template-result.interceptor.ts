@@ -9,7 +9,7 @@ import {
   StreamableFile,
 } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { mergeMap, type Observable, of } from 'rxjs';
+import { mergeMap, type Observable, type ObservableInput, of } from 'rxjs';
 import { normalisePath } from '../../core/site/paths.js';
 import { GuardRefusal } from '../../delivery/application-code.js';
 import type { Answer } from '../../delivery/http/answer.js';
@@ -33,27 +33,14 @@ export class TemplateResultInterceptor implements NestInterceptor {
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     if (context.getType() !== 'http') return next.handle();
-    return next
-      .handle()
-      .pipe(
-        mergeMap((result: unknown) =>
-          result instanceof TemplateResult ? this.#show(result, context) : of(result),
-        ),
-      );
+    const show = (result: unknown): ObservableInput<unknown> =>
+      result instanceof TemplateResult ? this.#show(result, context) : of(result);
+    return next.handle().pipe(mergeMap(show));
   }
 
   async #show(result: TemplateResult, context: ExecutionContext): Promise<StreamableFile> {
     const response = context.switchToHttp().getResponse<Response>();
-    let answer, isPersonal;
-    try {
-      ({ answer, isPersonal } = await this.#answer(result, context));
-    } catch (error) {
-      if (error instanceof GuardRefusal)
-        throw error.cause instanceof Error ? error.cause : new ForbiddenException();
-      throw error instanceof RefusedRequest
-        ? new HttpException(error.message, error.status, { cause: error })
-        : error;
-    }
+    const { answer, isPersonal } = await this.#answer(result, context).catch(throwAsNestDoes);
     const conditional =
       answer.status === 200 ? evaluateConditions(response.req, answer.headers.etag) : undefined;
     if (conditional?.status === 412) throw new PreconditionFailedException();
@@ -75,23 +62,25 @@ export class TemplateResultInterceptor implements NestInterceptor {
     const rawPath = pathUnder(this.mount.basePath, target.rawPath) ?? target.rawPath;
     const normal = normalisePath(rawPath);
     const { path, key } = 'problem' in normal ? { path: rawPath, key: rawPath } : normal;
-    const definition = {
-      ...define(result, path, site),
-      declared: layoutUseOf(context.getHandler())?.placeholders,
-    };
+    const declared = layoutUseOf(context.getHandler())?.placeholders;
+    const definition = { ...define(result, path, site), declared };
     // Nest's default for a POST is 201, which a page is not.
-    const job = {
-      definition,
-      site,
-      key,
-      status: result.options.status ?? (statusCode === 201 ? 200 : statusCode),
-    };
+    const { status = statusCode === 201 ? 200 : statusCode } = result.options;
+    const job = { definition, site, key, status };
     const post = postOf(request) ?? parsedFormPost(request);
     const arrival = { request, response, target };
     if (post !== undefined) return { answer: await runner.receive(job, arrival, post), isPersonal: true };
     const { answer, rendered } = await runner.run(job, arrival);
     return { answer, isPersonal: rendered.dependsOnVisitor || 'set-cookie' in answer.headers };
   }
+}
+
+/** So that the application's own filters answer a refusal. */
+function throwAsNestDoes(error: unknown): never {
+  if (error instanceof GuardRefusal)
+    throw error.cause instanceof Error ? error.cause : new ForbiddenException();
+  if (error instanceof RefusedRequest) throw new HttpException(error.message, error.status, { cause: error });
+  throw error;
 }
 
 /** The controller's own caching headers stand, unless the page has turned out to be one visitor's. */

@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { methodsOf } from '../../platform/http/own-methods.js';
 
 const KEY = 'masterpage:uses-layout';
 
@@ -18,18 +19,11 @@ export function UsesLayout(
 ): ClassDecorator & MethodDecorator {
   const use: LayoutUse = { layout, placeholders, components };
   return (target: object, _key?: string | symbol, descriptor?: PropertyDescriptor): void => {
-    if (descriptor !== undefined) {
-      Reflect.defineMetadata(KEY, use, descriptor.value as object);
-      return;
-    }
-    Reflect.defineMetadata(KEY, use, target);
+    Reflect.defineMetadata(KEY, use, (descriptor?.value ?? target) as object);
+    if (descriptor !== undefined) return;
     // On a controller, it stands for every method that has not said otherwise.
-    for (const { value } of Object.values(
-      Object.getOwnPropertyDescriptors((target as { prototype: object }).prototype),
-    )) {
-      if (typeof value === 'function' && !Reflect.hasMetadata(KEY, value as object))
-        Reflect.defineMetadata(KEY, use, value as object);
-    }
+    for (const [, method] of methodsOf((target as { prototype: object }).prototype))
+      if (!Reflect.hasMetadata(KEY, method)) Reflect.defineMetadata(KEY, use, method);
   };
 }
 

@@ -21,8 +21,8 @@ export type FeedReader = (number?: bigint) => Promise<bigint | undefined>;
  * arrive; until then, and behind a pooler for good, the feed is polled many times a second.
  */
 export class ChangeListener {
+  hearsNotifications = false;
   #client: pg.Client | undefined;
-  #hears = false;
   #heard = 0n;
   /** The newest number at the poll before. Its notification has had a whole interval to arrive. */
   #due = 0n;
@@ -34,10 +34,6 @@ export class ChangeListener {
     private readonly database: Database,
     private readonly read: FeedReader,
   ) {}
-
-  get hearsNotifications(): boolean {
-    return this.#hears;
-  }
 
   start(): void {
     void this.#poll();
@@ -53,13 +49,14 @@ export class ChangeListener {
     const newest = await this.read();
     if (this.#isStopped) return;
     // A connection can go deaf without closing.
-    if (this.#hears && this.#heard < this.#due) this.#hangUp();
+    if (this.hearsNotifications && this.#heard < this.#due) this.#hangUp();
     if (newest !== undefined) {
       this.#due = newest;
-      if (!this.#hears) this.#heard = newest;
+      if (!this.hearsNotifications) this.#heard = newest;
       if (this.#client === undefined && Date.now() >= this.#listenAt) void this.#listen();
     }
-    const wait = newest === undefined ? POLL_MS.down : this.#hears ? POLL_MS.notified : POLL_MS.deaf;
+    const wait =
+      newest === undefined ? POLL_MS.down : this.hearsNotifications ? POLL_MS.notified : POLL_MS.deaf;
     this.#timer = setTimeout(() => void this.#poll(), wait);
   }
 
@@ -81,7 +78,7 @@ export class ChangeListener {
     this.#client = client;
     client.on('error', lost).on('end', lost);
     client.on('notification', ({ payload = '' }) => {
-      if (payload === probe && this.#client === client) this.#hears = true;
+      if (payload === probe && this.#client === client) this.hearsNotifications = true;
       if (/^\d+$/.test(payload)) void this.read((this.#heard = BigInt(payload)));
     });
     try {
@@ -95,7 +92,7 @@ export class ChangeListener {
       // From another connection, as a pooler does pass on what a connection tells itself.
       await this.database.readQuickly(Prisma.sql`SELECT pg_notify(${CHANGE_CHANNEL}, ${probe})`);
       afterListening(PROBE_PATIENCE_MS, () => {
-        if (!this.#hears) giveUp(DEAF_RETRY_MS);
+        if (!this.hearsNotifications) giveUp(DEAF_RETRY_MS);
       });
     } catch {
       lost();
@@ -104,7 +101,7 @@ export class ChangeListener {
 
   #hangUp(): void {
     const client = this.#client;
-    [this.#client, this.#hears] = [undefined, false];
+    [this.#client, this.hearsNotifications] = [undefined, false];
     // A polite end would wait for a server that may not be answering.
     client?.connection.stream.destroy();
   }

@@ -17,20 +17,15 @@ export function afterListening(milliseconds: number, callback: () => void): () =
 }
 
 /** Stops waiting after a time. The work itself goes on, and whatever comes of it is dropped. */
-export async function withDeadline<Result>(
+export function withDeadline<Result>(
   work: Result | Promise<Result>,
   milliseconds: number,
   late: () => Error,
 ): Promise<Result> {
-  let cancel: (() => void) | undefined;
-  const deadline = new Promise<never>((_, reject) => {
-    cancel = afterListening(milliseconds, () => {
+  return new Promise((resolve, reject) => {
+    const cancel = afterListening(milliseconds, () => {
       reject(late());
     });
+    void Promise.resolve(work).then(resolve, reject).finally(cancel);
   });
-  try {
-    return await Promise.race([work, deadline]);
-  } finally {
-    cancel?.();
-  }
 }

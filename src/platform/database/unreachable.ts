@@ -1,4 +1,4 @@
-import { isFromPostgresConnection } from './pool.js';
+import { connectionErrors } from './pool.js';
 
 /** Node's own, which an application's calls to other servers have too. A stopped Postgres takes its socket file away. */
 const SOCKET_CODES =
@@ -18,6 +18,8 @@ const CODES = new RegExp(
 /** The driver gives these no code. */
 const MESSAGES =
   /^(?:Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Client was closed|Query read timeout)/;
+
+const TIMEOUTS = /^(?:Query read timeout|timeout exceeded|Connection terminated due to connection timeout)/;
 
 /** For a query that was not even tried, or was given up on, because Postgres is not answering. */
 export class UnreachableError extends Error {
@@ -42,10 +44,8 @@ interface Wrapped {
 
 /** Whether Postgres cannot be reached or cannot do the work for now, so that the same work may succeed later. */
 export function isUnreachable(error: unknown): boolean {
-  return (
-    layersOf(error).some((one) => matches(one, CODES, MESSAGES) || isLostConnection(one)) ||
-    isOutOfSpace(error)
-  );
+  const layers = layersOf(error);
+  return layers.some((one) => matches(one, CODES, MESSAGES) || isLostConnection(one)) || isOutOfSpace(error);
 }
 
 /** Postgres has a code for a full disk, and none for a used-up quota or a limit on a file's size. */
@@ -56,7 +56,7 @@ export function isOutOfSpace(error: unknown): boolean {
 }
 
 function isLostConnection(error: Wrapped): boolean {
-  const isOurs = isFromPostgresConnection(error) || error.clientVersion !== undefined;
+  const isOurs = connectionErrors.has(error) || error.clientVersion !== undefined;
   return error instanceof UnreachableError || (isOurs && SOCKET_CODES.test(String(error.code)));
 }
 
@@ -76,10 +76,5 @@ function layersOf(error: unknown): Wrapped[] {
 
 /** Whether the driver gave up waiting, rather than being turned away. */
 export function isTimeout(error: unknown): boolean {
-  return (
-    error instanceof Error &&
-    /^(?:Query read timeout|timeout exceeded|Connection terminated due to connection timeout)/.test(
-      error.message,
-    )
-  );
+  return error instanceof Error && TIMEOUTS.test(error.message);
 }

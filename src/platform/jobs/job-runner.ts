@@ -143,11 +143,8 @@ export class JobRunner implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   async #run(job: LeasedJob, stop: AbortSignal): Promise<void> {
-    const {
-      run,
-      leaseSeconds = USUAL_LEASE_SECONDS,
-      secondsAfterError,
-    } = this.#kinds.get(job.kind) as JobKind;
+    const kind = this.#kinds.get(job.kind) as JobKind;
+    const { run, leaseSeconds = USUAL_LEASE_SECONDS, secondsAfterError } = kind;
     const renew = (): void => void renewLease(this.database.client, job, leaseSeconds).catch(() => undefined);
     const renewals = setInterval(renew, (leaseSeconds * 1_000) / 3);
     let result: JobResult;

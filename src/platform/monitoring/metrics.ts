@@ -23,11 +23,7 @@ interface Family {
   readonly type: 'counter' | 'gauge' | 'histogram';
   /** How the figures of several workers become one. */
   readonly aggregator: 'sum' | 'min';
-  readonly values: readonly {
-    readonly value: number;
-    readonly labels: object;
-    readonly metricName?: string;
-  }[];
+  readonly values: readonly { value: number; labels: object; metricName?: string }[];
 }
 
 class Requests {
@@ -41,18 +37,8 @@ let ofProcess: Registry | undefined;
 
 /** One server's figures. They are plain numbers, since prom-client's own types cost a cached page 3% of its time. */
 export class Metrics {
-  readonly counts: Record<keyof typeof COUNTS, number> = {
-    cacheHits: 0,
-    renders: 0,
-    lookups: 0,
-    filtered: 0,
-    compressions: 0,
-  };
-  readonly #requests: Record<Area, Requests> = {
-    pages: new Requests(),
-    'back-office': new Requests(),
-    application: new Requests(),
-  };
+  readonly counts = { cacheHits: 0, renders: 0, lookups: 0, filtered: 0, compressions: 0 };
+  readonly #requests = { pages: new Requests(), 'back-office': new Requests(), application: new Requests() };
   readonly #gauges: (() => Family)[] = [];
 
   countRequest(area: Area, status: number, milliseconds: number): void {
@@ -65,7 +51,7 @@ export class Metrics {
   }
 
   gauge(name: string, help: string, aggregator: Family['aggregator'], read: () => number): void {
-    this.#gauges.push(() => ({ ...single(name, help, read()), type: 'gauge', aggregator }));
+    this.#gauges.push(() => ({ ...familyOf('gauge', name, help, read()), aggregator }));
   }
 
   /** As plain data, for `formatMetrics`. */
@@ -76,16 +62,10 @@ export class Metrics {
       Array.from(byStatus, ([status, value]) => ({ value, labels: { area, status } })),
     );
     const families: Family[] = [
-      { ...single('requests_total', 'Requests answered.', 0), values: statuses },
-      {
-        name: DURATION,
-        help: 'Time to answer.',
-        type: 'histogram',
-        aggregator: 'sum',
-        values: areas.flatMap(histogramOf),
-      },
+      familyOf('counter', 'requests_total', 'Requests answered.', statuses),
+      familyOf('histogram', 'request_duration_seconds', 'Time to answer.', areas.flatMap(histogramOf)),
       ...Object.entries(COUNTS).map(([key, [name, help]]) =>
-        single(name, help, this.counts[key as keyof typeof COUNTS]),
+        familyOf('counter', name, help, this.counts[key as keyof typeof COUNTS]),
       ),
       ...this.#gauges.map((read) => read()),
     ];
@@ -98,14 +78,9 @@ export function formatMetrics(readings: readonly object[][]): Promise<string> {
   return AggregatorRegistry.aggregate([...readings]).metrics();
 }
 
-function single(name: string, help: string, value: number): Family {
-  return {
-    name: `masterpage_${name}`,
-    help,
-    type: 'counter',
-    aggregator: 'sum',
-    values: [{ value, labels: {} }],
-  };
+function familyOf(type: Family['type'], name: string, help: string, read: number | Family['values']): Family {
+  const values = typeof read === 'number' ? [{ value: read, labels: {} }] : read;
+  return { name: `masterpage_${name}`, help, type, aggregator: 'sum', values };
 }
 
 /** Each bucket counts all that took no longer. */

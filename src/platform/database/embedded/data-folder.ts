@@ -17,10 +17,10 @@ export interface DataFolder {
   crashLogFile: string;
   /** Names the temporary copy of Postgres's programs, while there is one. */
   binariesNote: string;
-  release(): Promise<void>;
+  release: Release;
 }
 
-type Release = () => Promise<void>;
+type Release = () => Promise<unknown>;
 
 /** macOS's flag to take an flock while opening, which Node passes on but does not name. */
 const O_EXLOCK = 0x20;
@@ -86,9 +86,7 @@ async function lockBySocket(path: string): Promise<Release> {
   const address = process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : `\0${name}`.padEnd(108, '-');
   const server = createServer((socket) => socket.destroy()).unref();
   await once(server.listen({ path: address, exclusive: true }), 'listening');
-  return async () => {
-    await once(server.close(), 'close');
-  };
+  return () => once(server.close(), 'close');
 }
 
 function explain(error: unknown, path: string): string {
