@@ -2,14 +2,16 @@ import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import { dropSupersededSaves } from '../core/items/autosaves.js';
 import type { ContentOf } from '../core/items/contents.js';
-import { checkChoicesUsed, type Provenance, setDraft, stateOf, statusOf } from '../core/items/items.js';
-import { type Kind, type Named, RESTORED_FROM_TRASH, type Trashed } from '../core/items/kind.js';
 import {
-  loadRevision,
-  loadRevisions,
-  revisionByNumber,
-  type RevisionOf,
-} from '../core/items/load-revisions.js';
+  checkChoicesUsed,
+  checkCurrent,
+  type Provenance,
+  setDraft,
+  stateOf,
+  statusOf,
+} from '../core/items/items.js';
+import { type Kind, type Named, RESTORED_FROM_TRASH, type Trashed } from '../core/items/kind.js';
+import { loadRevision, loadRevisions, type RevisionOf } from '../core/items/load-revisions.js';
 import {
   checkNewName,
   findNamed,
@@ -20,15 +22,18 @@ import {
   renameItem,
   undeleteNamed,
 } from '../core/items/named-items.js';
+import { declaredBy } from '../core/items/revisions.js';
 import { scheduleOf } from '../core/items/scheduled.js';
 import { deleteItem, publishItem } from '../core/publishing/single.js';
 import { checkNoRouteNames, checkUnused } from '../core/references/dependants.js';
+import { checkDeclarations } from '../core/templates/declarations.js';
 import { type Design, loaded, type NamedItem, type NamedType } from '../core/templates/design.js';
+import { checkNewCodeBehind } from '../core/templates/named-code.js';
 import type { Work } from '../core/work/work.js';
 import { foldCase } from '../engine/index.js';
 import type { CopyName, DeleteQuery, NamedQuery, PublishChoices } from '../platform/http/fields.js';
 import { type List, pageInMemory } from '../platform/http/paging.js';
-import { checkVersion, type Versioned } from '../platform/http/versions.js';
+import type { Versioned } from '../platform/http/versions.js';
 
 const PROBLEMS = [
   'name-taken',
@@ -42,6 +47,7 @@ const PROBLEMS = [
 /** The body of a save. */
 export type Edit<Changes> = Changes & PublishChoices & { readonly name?: string; readonly publish?: boolean };
 
+type Template = ContentOf['layout' | 'component'];
 type ListQuery = NamedQuery & { readonly parent?: string | undefined };
 
 /** All that layouts, components and assets differ in. `Changes` is what a save may say of the content. */
@@ -66,14 +72,8 @@ export interface DesignEntry<Type extends NamedType, Changes> {
   /** If absent, the changes replace the fields of their names. */
   change?(work: Work, item: Named, current: ContentOf[Type], changes: Changes): Promise<ContentOf[Type]>;
   readonly addRevision: Kind<ContentOf[Type]>['addRevision'];
-  /** Checks the content, stores it as a revision and makes it the draft. `previous` is what it was made from. */
-  saveDraft(
-    work: Work,
-    item: Named,
-    content: ContentOf[Type],
-    provenance: Provenance,
-    previous: ContentOf[Type],
-  ): Promise<void>;
+  /** Checks one whose draft has just been saved against the rest of the design. */
+  checkDraft?(work: Work, id: string, design: Design): Promise<void> | void;
   /** What an old revision says with the names that have changed since. */
   revive?(work: Work, id: string, revision: RevisionOf[Type]): Promise<ContentOf[Type]>;
   /** Checks one that has come out of the trash, and says whether the revived content needs a revision. */
@@ -107,15 +107,7 @@ export class DesignKind<Type extends NamedType, Changes> implements Kind<Content
   }
 
   async findToChange(work: Work, reference: string): Promise<NamedItem<RevisionOf[Type]>> {
-    const item = await this.find(work, reference);
-    await checkVersion(work.call, stateOf(item), {
-      current: () => this.read(work, item.id),
-      base: async (number) => {
-        const revision = await revisionByNumber(work, this.type, item.id, number);
-        return revision && this.show(work, revision.id);
-      },
-    });
-    return item;
+    return checkCurrent(work, this, await this.find(work, reference));
   }
 
   async read(work: Work, reference: string): Promise<Versioned> {
@@ -151,10 +143,28 @@ export class DesignKind<Type extends NamedType, Changes> implements Kind<Content
     return setDraft(work, this.type, id, revisionId);
   }
 
+  /** Checks the content, stores it as a revision and makes it the draft. `previous` is what it was made from. */
+  async saveDraft(
+    work: Work,
+    item: Named,
+    content: ContentOf[Type],
+    provenance: Provenance,
+    previous?: ContentOf[Type],
+  ): Promise<void> {
+    const { type } = this;
+    if (type !== 'asset') {
+      const [template, earlier] = [content, previous] as [Template, Template | undefined];
+      checkNewCodeBehind(work, type, template, earlier);
+      checkDeclarations(declaredBy(template), type === 'layout' ? 'fields' : 'properties');
+    }
+    await this.setDraft(work, item.id, await this.addRevision(work, item, content, provenance));
+    await this.entry.checkDraft?.(work, item.id, await work.design());
+  }
+
   async create(work: Work, input: Edit<Changes> & { readonly name: string }): Promise<object> {
     const [{ type, entry }, { name }] = [this, input];
     const item = { id: await insertNamed(work, type, name), name };
-    await entry.saveDraft(work, item, await this.#change(work, item, entry.blank, input), {}, entry.blank);
+    await this.saveDraft(work, item, await this.#change(work, item, entry.blank, input), {});
     await work.audit(`${type}.create`, item.id, { name });
     if (input.publish === true) await publishItem(work, type, await this.find(work, item.id));
     return this.read(work, item.id);
@@ -170,7 +180,7 @@ export class DesignKind<Type extends NamedType, Changes> implements Kind<Content
     const before = await entry.contentOf(work, item.draft);
     const after = await this.#change(work, { id, name }, before, input);
     if (!isDeepStrictEqual(after, before)) {
-      await entry.saveDraft(work, { id, name }, after, {}, before);
+      await this.saveDraft(work, { id, name }, after, {}, before);
       await dropSupersededSaves(work, type, item, { before, after });
       await work.audit(`${type}.update`, id, { name });
     }
@@ -197,7 +207,7 @@ export class DesignKind<Type extends NamedType, Changes> implements Kind<Content
     checkNewName(type, original.name, name);
     const id = await insertNamed(work, type, name);
     const content = await entry.contentOf(work, original.draft);
-    await entry.saveDraft(work, { id, name }, content, { note: `Copied from "${original.name}"` }, content);
+    await this.saveDraft(work, { id, name }, content, { note: `Copied from "${original.name}"` }, content);
     await entry.afterCopy?.(work, original.id, id);
     await work.audit(`${type}.duplicate`, id, { name, from: original.name });
     return this.read(work, id);
@@ -210,7 +220,7 @@ export class DesignKind<Type extends NamedType, Changes> implements Kind<Content
   async restore(work: Work, id: string, revisionId: string, note: string): Promise<void> {
     const item = await this.find(work, id);
     const previous = await this.entry.contentOf(work, item.draft);
-    await this.entry.saveDraft(work, item, await this.#revive(work, id, revisionId), { note }, previous);
+    await this.saveDraft(work, item, await this.#revive(work, id, revisionId), { note }, previous);
   }
 
   /** Its source is not checked against a design that has changed, or it could be stuck in the trash. A publish checks that. */

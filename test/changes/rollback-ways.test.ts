@@ -44,6 +44,54 @@ describe('withLater gets through', () => {
     expect([await t.site.html('/a'), await trash()]).toEqual(['[new]', [old.id]]);
   });
 
+  it('the deletion of a layout whose name a later layout has, and back', async () => {
+    const old = await t.site.layout('site', 'old');
+    await t.site.ok('delete', '/api/layouts/site');
+    const deletion = await newest();
+    const newcomer = await t.site.layout('Site', 'new');
+    const refusal = await t.site.refused('post', `/api/releases/${deletion.id}/rollback`);
+    expect([refusal.code, refusal.laterReleaseCount]).toEqual(['name-taken', 1]);
+
+    const undoing = await rollBack(deletion, WITH_LATER);
+    expect(await t.site.get('/api/layouts/site')).toMatchObject({ id: old.id, status: 'published' });
+    expect(await t.site.all('/api/trash')).toMatchObject([{ id: newcomer.id, name: 'Site' }]);
+    await rollBack(undoing);
+    expect(await t.site.get('/api/layouts/site')).toMatchObject({ id: newcomer.id, status: 'published' });
+    expect(await trash()).toEqual([old.id]);
+  });
+
+  it('the deletion of a component whose name a later one has, which a later layout shows', async () => {
+    await t.site.component('card', 'old');
+    await t.site.ok('delete', '/api/components/card');
+    const deletion = await newest();
+    const newcomer = await t.site.component('card', 'new');
+    await t.site.layout('site', '{{component "card"}}');
+    await t.site.page('/', 'site');
+    expect(await t.site.html('/')).toBe('new');
+
+    await rollBack(deletion, WITH_LATER);
+    expect([await t.site.html('/'), await trash()]).toEqual(['old', [newcomer.id]]);
+  });
+
+  it('deletions whose name or path only a draft has', async () => {
+    await t.site.layout('site', slots('main'));
+    const page = await t.site.page('/a', 'site', { main: 'old' });
+    await t.site.ok('delete', `/api/pages/${page.id}`);
+    const ofPage = await newest();
+    await t.site.component('card', 'old');
+    await t.site.ok('delete', '/api/components/card');
+    const ofComponent = await newest();
+    const drafts = [
+      await t.site.component('card', 'new', { publish: false }),
+      await t.site.page('/a', 'site', { main: 'new' }, { publish: false }),
+    ];
+    expect([await refusalOf(ofPage), await refusalOf(ofComponent)]).toEqual(['path-taken', 'name-taken']);
+
+    await rollBack(ofPage, WITH_LATER);
+    await rollBack(ofComponent, WITH_LATER);
+    expect([await t.site.html('/a'), await trash()]).toEqual(['[old]', drafts.map(({ id }) => id)]);
+  });
+
   it('the creation of a theme, whose page stays a draft that cannot go live without it', async () => {
     await t.site.layout('site', '<html><head runat="server"></head></html>');
     await t.site.ok('post', '/api/themes', { name: 'Dark', stylesheets: [] });

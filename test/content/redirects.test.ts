@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { useSite } from '../support/app.js';
+import { startApp, useSite } from '../support/app.js';
+import { createTestDatabase, query } from '../support/database.js';
 
 const t = useSite();
 beforeEach(() => t.site.layout('site', '{{page.title}}'));
@@ -201,4 +202,27 @@ it('imports nothing from a file with a fault, and names each line', async () => 
   expect(await detail('')).toContain('"from" and "to"');
   expect(await detail('/a,/b\n'.repeat(50_001))).toContain('50,000 rows');
   expect(await stored()).toEqual([]);
+});
+
+it('reads a few rows for each redirect that it imports, while Postgres has no statistics', async () => {
+  const [database, rows] = [await createTestDatabase(), 1_000];
+  await query(database.url, 'ALTER TABLE items SET (autovacuum_enabled = false)');
+  const app = await startApp({ databaseUrl: database.url });
+  for (const round of [1, 2, 3]) {
+    const list = Array.from({ length: rows }, (_, row) => `/old/${round}/${row},/new/${row}\n`).join('');
+    await app.client.ok('post', '/api/redirects/import', Buffer.from(list), { 'Content-Type': 'text/csv' });
+  }
+  // A connection reports what it has read when it ends.
+  await app.close();
+  const others =
+    'SELECT FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()';
+  while ((await query(database.url, others)).length > 0);
+
+  const [{ written, read }] = await query(
+    database.url,
+    "SELECT n_tup_ins::int AS written, (seq_tup_read + idx_tup_fetch)::int AS read FROM pg_stat_user_tables WHERE relname = 'items'",
+  );
+  await database.drop();
+  expect(written).toBeGreaterThanOrEqual(3 * rows);
+  expect(read).toBeLessThan(30 * written);
 });

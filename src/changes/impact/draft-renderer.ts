@@ -1,10 +1,11 @@
-import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
 import { Injectable } from '@nestjs/common';
 import { problemOfRender } from '../../content/pages/render-problem.js';
 import type { PageRevision } from '../../core/items/revisions.js';
 import { definePage } from '../../core/pages/page-definition.js';
+import type { Step } from '../../core/publishing/steps.js';
 import { compilePageAhead } from '../../core/templates/compile-ahead.js';
 import type { Library } from '../../core/templates/library.js';
+import { RecordReading, RecordStore } from '../../delivery/memory/record-store.js';
 import { PageRunner } from '../../delivery/rendering/page-runner.js';
 import type { Region } from '../../engine/index.js';
 import { Log } from '../../platform/logging/log.js';
@@ -46,7 +47,10 @@ export class DraftRenderer {
     const trial = await this.thread.run('preview', forThread(scene), { page, side, inspect });
     const whole = trial.isPartial ? await this.#rehearse(link.siteId, scene, side, page, inspect) : trial;
     if (whole.html === null) return whole;
-    return { ...whole, html: await this.reach.open(link, whole.html, page.path, scene[side]) };
+    return {
+      ...whole,
+      html: await this.reach.open(link, whole.html, page.path, scene[side], stepsOn(scene, side)),
+    };
   }
 
   async #rehearse(
@@ -57,10 +61,7 @@ export class DraftRenderer {
     inspect: boolean,
   ): Promise<DraftRendering> {
     const { now, [side]: library, sites } = scene;
-    const records = new RecordReading(
-      this.records.withDrafts(side === 'after' ? scene.dataSteps : []),
-      siteId,
-    );
+    const records = new RecordReading(this.records.withDrafts(stepsOn(scene, side)), siteId);
     const regions: Region[] = [];
     await compilePageAhead(library, page);
     await takeTurn();
@@ -82,4 +83,8 @@ export class DraftRenderer {
       return { html: null, error: problemOfRender(error, page.path, this.log).toDocument(), regions };
     }
   }
+}
+
+function stepsOn({ dataSteps }: Scene<Library>, side: Side): readonly Step[] {
+  return side === 'after' ? dataSteps : [];
 }

@@ -9,7 +9,7 @@ import type { Library } from '../../core/templates/library.js';
 import { suggestRenamesBetween } from '../../core/templates/rename-suggestions.js';
 import type { Work } from '../../core/work/work.js';
 import type { RouteFinding, TemplateFindings } from './impact.schemas.js';
-import { dataChanges, sceneOf } from './proposal.js';
+import { dataChanges, type DataChanges, sceneOf } from './proposal.js';
 import type { Scene } from './trial-jobs.js';
 
 const PAGES_PER_BATCH = 100;
@@ -37,10 +37,11 @@ export async function fingerprintOf(work: Work, steps: readonly Step[]): Promise
 }
 
 export async function planImpact(work: Work, steps: readonly Step[]): Promise<ImpactPlan> {
-  const scene = await sceneOf(work, steps);
+  const changes = await dataChanges(work, steps);
+  const scene = await sceneOf(work, steps, changes);
   const { before, after } = scene;
   const changedIds = steps.filter(isTemplateStep).map(({ id }) => id);
-  const data = await reachOfData(work, steps, after);
+  const data = await reachOfData(work, changes, after);
   const affected = [
     ...new Set(
       [after, before].flatMap((library) => [
@@ -90,10 +91,9 @@ export async function planImpact(work: Work, steps: readonly Step[]): Promise<Im
 /** How others point at the data items that change, and the templates that do. */
 async function reachOfData(
   work: Work,
-  steps: readonly Step[],
+  changes: DataChanges,
   library: Library,
 ): Promise<{ references: Reference[]; templateIds: string[] }> {
-  const changes = await dataChanges(work, steps);
   if (changes.length === 0) return { references: [], templateIds: [] };
   const references = changes.flatMap(([kind, { id, before, after }]): Reference[] => [
     { type: 'id', key: id },

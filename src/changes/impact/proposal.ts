@@ -27,12 +27,11 @@ export async function draftStep(work: Work, type: string, reference: string): Pr
   return { type: kind.type, id, revisionId: draft.id };
 }
 
+export type DataChanges = [DataKind<object>, DataChange<object>][];
+
 /** What the steps would change of each data kind. */
-export async function dataChanges(
-  work: Work,
-  steps: readonly Step[],
-): Promise<[DataKind<object>, DataChange<object>][]> {
-  const changes: [DataKind<object>, DataChange<object>][] = [];
+export async function dataChanges(work: Work, steps: readonly Step[]): Promise<DataChanges> {
+  const changes: DataChanges = [];
   for (const kind of work.kinds.filter((one): one is DataKind<object> => one instanceof DataKind)) {
     const wanted = new Map(
       steps.flatMap(({ type, id, revisionId }) => (type === kind.type ? [[id, revisionId ?? '']] : [])),
@@ -49,9 +48,13 @@ export async function dataChanges(
 }
 
 /** The site before and after the steps. Of two steps for one item, the later counts. */
-export async function sceneOf(work: Work, steps: readonly Step[]): Promise<Scene<Library>> {
+export async function sceneOf(
+  work: Work,
+  steps: readonly Step[],
+  changes?: DataChanges,
+): Promise<Scene<Library>> {
   const { baseline } = await work.design();
-  const site = (await dataChanges(work, steps)).reduce(
+  const site = (changes ?? (await dataChanges(work, steps))).reduce(
     (so, [{ entry }, change]) => entry.siteWith?.(so, change) ?? so,
     work.site,
   );

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { fromNow } from '../../access/lifetimes.js';
 import { liveSignIns } from '../../access/sign-ins/sign-in.store.js';
+import type { Shown } from '../../core/items/data-store.js';
 import type { Db, Prisma } from '../../platform/database/database.js';
 import type { Actor } from '../../platform/http/actor.js';
 
@@ -34,6 +35,9 @@ export type Reach = {
   readonly assetRevisionIds: readonly string[];
   readonly fileKeys: readonly string[];
   readonly mediaIds: readonly string[];
+  /** The versions that it shows in place of the live ones. */
+  readonly fileRevisionIds?: readonly string[];
+  readonly mediaDrafts?: readonly Shown[];
 };
 
 export type Link = Prisma.PreviewLinkModel;

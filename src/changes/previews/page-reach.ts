@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Blobs } from '../../content/media/storage/blobs.js';
+import type { Shown } from '../../core/items/data-store.js';
 import { loadAssetSource } from '../../core/items/revision-store.js';
 import { FILES_PREFIX, type PagePath } from '../../core/site/paths.js';
 import { ASSETS_FOLDER, fingerprintIn, kindOfAsset } from '../../core/templates/asset-names.js';
@@ -45,18 +46,30 @@ export class PageReach {
     this.#basePath = basePath;
   }
 
-  /** Gives the page with addresses at which its files load. Its assets are in the versions that `shown` has. */
-  async open(link: LinkId, html: string, pagePath: string, shown: Library): Promise<string> {
+  /** Gives the page with addresses at which its files load. Its assets are as `shown` has them, and its other files as the `steps` do. */
+  async open(
+    link: LinkId,
+    html: string,
+    pagePath: string,
+    shown: Library,
+    steps: readonly (Shown & { type: string })[],
+  ): Promise<string> {
     const page: Source = { kind: 'page', path: pagePath, text: html };
-    const reach = await this.#follow(link.siteId, pathsIn(page, this.#basePath), shown);
+    const reach = await this.#follow(link.siteId, pathsIn(page, this.#basePath), shown, steps);
     await this.database.client.previewLink.updateMany({ where: { id: link.id }, data: { reach } });
     return pointAtLink(page, this.#basePath, this.secrets.secretOf(link, 'files'), new Set(reach.fileKeys));
   }
 
-  async #follow(siteId: string, start: readonly PagePath[], shown: Library): Promise<Reach> {
+  async #follow(
+    siteId: string,
+    start: readonly PagePath[],
+    shown: Library,
+    steps: readonly (Shown & { type: string })[],
+  ): Promise<Reach> {
     const db = this.database.client;
     const [seen, revisionIds, mediaIds] = [new Set<string>(), new Set<string>(), new Set<string>()];
     const fileKeys: string[] = [];
+    const fileIds = steps.flatMap(({ type, revisionId }) => (type === 'file' ? (revisionId ?? []) : []));
     for (let paths = start; paths.length > 0;) {
       const sources: Unread[] = [];
       const takeAsset = (asset: LibraryAsset | undefined, path: string): void => {
@@ -73,7 +86,7 @@ export class PageReach {
         else if (key.startsWith(ASSETS_PATH)) takeAsset(assetAt(shown, path.slice(ASSETS_PATH.length)), path);
         else keys.push(key);
       }
-      for (const file of await findDraftFiles(db, siteId, keys)) {
+      for (const file of await findDraftFiles(db, siteId, keys, fileIds)) {
         const [{ key: path, assetId, content }, kind] = [file, sourceKindOf(file)];
         fileKeys.push(path);
         if (content === null) takeAsset(shown.assets.get(assetId ?? ''), path);
@@ -90,7 +103,14 @@ export class PageReach {
         named.push(await this.#paths.forceFetch(context.id + context.path, { context }));
       paths = named.flat();
     }
-    return { assetRevisionIds: [...revisionIds], fileKeys, mediaIds: [...mediaIds].filter(isId) };
+    const mediaDrafts = steps.filter(({ id }) => mediaIds.has(id));
+    return {
+      assetRevisionIds: [...revisionIds],
+      fileKeys,
+      mediaIds: [...mediaIds].filter(isId),
+      fileRevisionIds: fileIds,
+      mediaDrafts,
+    };
   }
 }
 

@@ -53,11 +53,16 @@ export class PreviewFiles {
     if (folder === FILES_FOLDER) return this.#serveFile(asked, path, isLibrary);
     if (folder === ASSETS_FOLDER) return this.#serveNamedAsset(asked, path.path.slice(1));
     const isReached = isLibrary || reach.mediaIds.includes(rest[0]?.toLowerCase() ?? '');
-    return folder === 'media' && isReached ? this.media.serve(asked) : undefined;
+    return folder === 'media' && isReached ? this.media.serve(asked, reach.mediaDrafts) : undefined;
   }
 
   async #serveFile(asked: Admitted, { path, key }: PagePath, isLibrary: boolean): ReturnType<FileHandler> {
-    const [file] = await findDraftFiles(this.database.client, asked.site.id, [key]);
+    const [file] = await findDraftFiles(
+      this.database.client,
+      asked.site.id,
+      [key],
+      asked.reach.fileRevisionIds,
+    );
     if (file === undefined) return undefined;
     const isReached = isLibrary ? file.type.startsWith('image/') : asked.reach.fileKeys.includes(key);
     if (!file.isLive && !isReached) return undefined;

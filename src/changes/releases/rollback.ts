@@ -2,9 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import { type ContentOf, loadContents } from '../../core/items/contents.js';
 import { isDataType } from '../../core/items/kind.js';
 import { loadRevision } from '../../core/items/load-revisions.js';
-import { loadPageOutlines } from '../../core/items/revision-store.js';
-import type { DataKind } from '../../core/publishing/data-kind.js';
-import { leaveSchedule } from '../../core/publishing/holds.js';
 import { replaceDrafts } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
@@ -18,12 +15,12 @@ import {
 import { withLaterRenames } from '../../core/renames/carry-rename.js';
 import { reversed } from '../../core/renames/rename-content.js';
 import { renameProperty } from '../../core/renames/rename-property.js';
-import { pathKeyOf } from '../../core/site/paths.js';
 import { attempt, type Work } from '../../core/work/work.js';
 import { renamePlaceholder, sourceWithCurrentNames } from '../../design/layouts/rename-placeholder.js';
 import { Problem } from '../../platform/http/problem.js';
 import { type ItemState, itemStates, statesBefore } from './item-states.js';
 import { LaterChanges } from './later-changes.js';
+import { goesToTrash, makeRoom } from './make-room.js';
 import { checkMayPublish } from './release-roles.js';
 import type { RollbackChoices } from './release.schemas.js';
 
@@ -106,7 +103,7 @@ async function undo(
   items: readonly ItemState[],
   later: LaterChanges,
   inTheWay: readonly ItemState[],
-  { allowUnplaced = false, overtake }: RollbackChoices,
+  { allowUnplaced = false, overtake, withLater = false }: RollbackChoices,
 ): Promise<void> {
   const renamed = await work.db.$queryRaw<{ id: string }[]>`
     SELECT DISTINCT item_id AS id FROM renamed_items WHERE item_id = ANY(${items.map(({ id }) => id)}::uuid[])`;
@@ -115,7 +112,7 @@ async function undo(
     work,
     items.map(({ type, id, fromId }) => ({ type, id, revisionId: fromId })),
   );
-  await prepareDeletions(work, items, overtake === true);
+  const finishDeletions = await makeRoom(work, items, { overtake, withLater });
   const steps: Step[] = [];
   for (const item of items.toSorted((a, b) => (a.key < b.key ? -1 : 1))) {
     const { type, id, fromId, trashed } = item;
@@ -135,44 +132,21 @@ async function undo(
     // What was out of view before the release may go out of view again. Work done since may not, unasked.
     allowUnplaced: allowUnplaced || (({ pageId, layoutId }) => !isKept(pageId) && !isKept(layoutId)),
   });
+  await finishDeletions();
+  for (const item of items) if (item.trashed && item.fromId !== null) await dropEqualDraft(work, item);
   await work.db.release.updateMany({
     where: { id: { in: undoneIds } },
     data: { undoneWithId, version: { increment: 1 } },
   });
 }
 
-/** Whether taking such an item off the site deletes it. */
-function goesToTrash(work: Work, type: ItemState['type']): boolean {
-  return isDataType(type) && (work.kind(type) as DataKind<object>).entry.canBeUnpublished !== true;
-}
-
-/**
- * A page that leaves the site goes to the trash if its draft has the path of one that comes back from there.
- * Nothing that a rollback deletes may stay in a scheduled release, which would fail.
- */
-async function prepareDeletions(
-  work: Work,
-  items: readonly ItemState[],
-  mayOvertake: boolean,
-): Promise<void> {
-  const leaving = items.filter(({ fromId }) => fromId === null);
-  const returning = items.filter(
-    ({ type, trashed, fromId }) => type === 'page' && trashed && fromId !== null,
-  );
-  const drafts = await loadPageOutlines(
-    work.db,
-    returning.map(({ draftId }) => draftId),
-  );
-  const displaced = await work.db.$queryRaw<{ id: string }[]>`
-    UPDATE pages SET draft_path_key = NULL, deleted_at = now() WHERE id = ANY(${leaving.map(({ id }) => id)}::uuid[])
-      AND draft_path_key = ANY(${[...drafts.values()].map(({ path }) => pathKeyOf(path))}::text[]) RETURNING id`;
-  const scheduled = await work.db.releaseItem.findMany({
-    where: { release: { siteId: work.site.id, status: 'scheduled' } },
-  });
-  const scheduledIds = new Set(scheduled.map(({ itemId }) => itemId));
-  for (const item of leaving.filter(({ id }) => scheduledIds.has(id)))
-    if (goesToTrash(work, item.type) || displaced.some(({ id }) => id === item.id))
-      await leaveSchedule(work, item, mayOvertake);
+/** What comes out of the trash gets a new draft, which must not pass for unpublished work. */
+async function dropEqualDraft(work: Work, { type, id }: ItemState): Promise<void> {
+  if (isDataType(type)) return;
+  const kind = work.kind(type);
+  const { draft, published = draft } = await kind.find(work, id);
+  const [drafted, live] = await kind.loadContents(work, [draft.id, published.id]);
+  if (isDeepStrictEqual(drafted, live)) await kind.setDraft(work, id, published.id);
 }
 
 /** True if later changes came to nothing: they were rolled back, undone by hand, or only renames. */

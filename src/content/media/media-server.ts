@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { OutgoingHttpHeaders } from 'node:http';
+import type { Shown } from '../../core/items/data-store.js';
 import { surrogateKey, TOPICS } from '../../core/site/topics.js';
 import { IMMUTABLE, REVALIDATE } from '../../delivery/http/answer.js';
 import { sendNotice, sendRedirect } from '../../delivery/http/responses.js';
@@ -42,11 +43,13 @@ export class MediaServer {
     @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
   ) {}
 
-  async serve(asked: FileRequest): Promise<'sent' | undefined> {
+  /** A preview gives the `drafts` that it shows. */
+  async serve(asked: FileRequest, drafts: readonly Shown[] = []): Promise<'sent' | undefined> {
     const [id = '', ...rest] = asked.path.split('/');
     const name = rest.pop() ?? '';
     const [fingerprint, size] = rest;
-    const file = isId(id) && rest.length <= 2 ? await this.#find(asked.site.id, id.toLowerCase()) : null;
+    const file =
+      isId(id) && rest.length <= 2 ? await this.#find(asked.site.id, id.toLowerCase(), drafts) : null;
     if (file === null) return undefined;
     const ratio = RATIOS.find((one) => one.replace(':', 'x') === size?.split('-')[1]);
     const current = fingerprintOf(file, ratio);
@@ -74,10 +77,11 @@ export class MediaServer {
     return 'sent';
   }
 
-  async #find(siteId: string, id: string): Promise<MediaFile | null> {
-    const kept = this.records.get(siteId, MEDIA.name, id);
+  async #find(siteId: string, id: string, drafts: readonly Shown[]): Promise<MediaFile | null> {
+    const records = this.records.withDrafts(drafts);
+    const kept = records.get(siteId, MEDIA.name, id);
     if (kept !== undefined) return kept.value as MediaFile | null;
-    const reading = new RecordReading(this.records, siteId);
+    const reading = new RecordReading(records, siteId);
     // One that exists is worth keeping for the next request.
     return (await reading.fetch(REQUESTED_MEDIA, id)) && reading.fetch(MEDIA, id);
   }

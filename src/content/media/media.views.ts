@@ -1,6 +1,6 @@
 import type { DataType } from '../../core/items/kind.js';
-import { scheduleOf } from '../../core/items/scheduled.js';
 import { isoTime } from '../../core/items/revision-store.js';
+import { scheduleOf } from '../../core/items/scheduled.js';
 import type { Work } from '../../core/work/work.js';
 import {
   factsOf,

@@ -1,8 +1,6 @@
-import { copyPageReferences } from '../../core/references/index-revisions.js';
-import { randomUUID } from 'node:crypto';
 import { PINNED_REVISIONS } from '../../core/items/scheduled.js';
 import { heldByRelease, type Hold, HOLDING_RELEASE } from '../../core/publishing/holds.js';
-import { repin } from '../../core/publishing/moves.js';
+import { copyPageRevisions, replaceDrafts } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { releaseName } from '../../core/publishing/stored-release.js';
@@ -135,46 +133,9 @@ async function copyRevisions(
       AND (r.id = p.draft_revision_id OR (${publish} AND (r.id = p.published_revision_id OR r.id IN (${PINNED_REVISIONS}))))
     ORDER BY p.id, r.number`;
   const originalIds = holders.map(({ revisionId }) => revisionId);
-  const copyIds = await copyToPaths(
-    work,
-    originalIds,
-    holders.map(({ path }) => path),
-    note,
+  const copyIds = await copyPageRevisions(work, holders, { note });
+  await replaceDrafts(work, originalIds, copyIds, !publish);
+  return holders.flatMap(({ pageId: id, isLive }, index) =>
+    publish && isLive ? { type: 'page', id, revisionId: copyIds[index] ?? null } : [],
   );
-  await work.db.$executeRaw`
-    UPDATE pages SET draft_revision_id = copy.id, version = version + 1, updated_at = now()
-    FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[]) AS copy(original_id, id)
-    WHERE draft_revision_id = copy.original_id`;
-  if (!publish) return [];
-  await repin(work, originalIds, copyIds);
-  return holders.flatMap(({ pageId, isLive }, index) =>
-    isLive ? [{ type: 'page', id: pageId, revisionId: copyIds[index] ?? null }] : [],
-  );
-}
-
-/** In SQL, so that the blocks never leave Postgres. Each copy is its own origin: a rollback leaves it in the draft. */
-async function copyToPaths(
-  work: Work,
-  originalIds: readonly string[],
-  paths: readonly string[],
-  note: string,
-): Promise<string[]> {
-  const copyIds = originalIds.map(() => randomUUID());
-  await work.db.$executeRaw`
-    WITH copy AS (
-      SELECT given.*, page_id, title, description, locale, layout_id, code_behind, options, details, fields,
-        (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id)
-          + row_number() OVER (PARTITION BY page_id ORDER BY origin, number) AS number
-      FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[], ${paths}::text[]) AS given(original_id, id, path)
-      JOIN page_revisions r ON r.id = original_id
-    ), revisions AS (
-      INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
-        code_behind, options, details, fields, created_by)
-      SELECT id, page_id, number, number, ${note}, path, title, description, locale, layout_id,
-        code_behind, options, details, fields, ${work.actor.label} FROM copy
-    )
-    INSERT INTO page_contents (revision_id, placeholder_id, blocks)
-    SELECT copy.id, placeholder_id, blocks FROM copy JOIN page_contents ON revision_id = original_id`;
-  await copyPageReferences(work, originalIds, copyIds);
-  return copyIds;
 }

@@ -2,9 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { canonical } from '../../core/blocks/pair-up.js';
 import { dropSupersededSaves } from '../../core/items/autosaves.js';
-import { checkChoicesUsed, nameForCopy, type Provenance, stateOf } from '../../core/items/items.js';
+import { checkChoicesUsed, checkCurrent, nameForCopy, type Provenance } from '../../core/items/items.js';
 import type { Head } from '../../core/items/kind.js';
-import { revisionByNumber } from '../../core/items/load-revisions.js';
 import { masterIdOf } from '../../core/items/named-items.js';
 import {
   fieldsOf,
@@ -18,7 +17,6 @@ import { publishItem } from '../../core/publishing/single.js';
 import type { Work } from '../../core/work/work.js';
 import { listNames } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
-import { checkVersion } from '../../platform/http/versions.js';
 import { BlockReader } from './page-blocks.js';
 import { changeContents } from './page-contents.js';
 import {
@@ -31,7 +29,7 @@ import {
 } from './page-fields.js';
 import { claimPath, pageAt, parsePath } from './page-paths.js';
 import type { CopyPage, CreatePage, Page, UpdatePage } from './page.schemas.js';
-import { pageContent, readPage } from './page.views.js';
+import { readPage } from './page.views.js';
 import { freePathFor } from './slugs.js';
 import { checkOnlyOneIn, setTranslationOf } from './translation-groups.js';
 
@@ -104,15 +102,7 @@ export async function copyPage(
 
 /** Finds the page, and refuses a call that was made against an older version of it. */
 export async function pageToChange(work: Work, id: string): Promise<PageItem> {
-  const page = await findPage(work, id);
-  await checkVersion(work.call, stateOf(page), {
-    current: () => readPage(work, id),
-    async base(number) {
-      const revision = await revisionByNumber(work, 'page', page.id, number);
-      return revision && pageContent(work, revision);
-    },
-  });
-  return page;
+  return checkCurrent(work, work.kind('page'), await findPage(work, id));
 }
 
 /** Saves a new draft if the input changes anything. */

@@ -48,11 +48,11 @@ export function liveItems(siteId: string | Prisma.Sql, type: string): Prisma.Sql
     WHERE i.site_id = ${siteId}::uuid AND i.type = ${type} AND i.live_key IS NOT NULL)`;
 }
 
+/** The revision of an item that a preview shows, or null for none. */
+export type Shown = { readonly id: string; readonly revisionId: string | null };
+
 /** Makes a query that reads `liveItems` answer as if these revisions were live. It hides the table behind one of the same name, and names the steps `step`. */
-export function asIfLive(
-  steps: readonly { id: string; revisionId: string | null }[],
-  query: Prisma.Sql,
-): Prisma.Sql {
+export function asIfLive(steps: readonly Shown[], query: Prisma.Sql): Prisma.Sql {
   return Prisma.sql`
     WITH step AS (SELECT * FROM jsonb_to_recordset(${JSON.stringify(steps)}::jsonb) AS step(id uuid, "revisionId" uuid)),
     items AS NOT MATERIALIZED (

@@ -1,12 +1,13 @@
-import { tablesOf } from './kind.js';
-/** What layouts, components, assets and pages have in common as things that are edited. */
 import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
-import { type ItemState, PublishChoices, type Status } from '../../platform/http/fields.js';
+import { type ItemState, PublishChoices, type SaveChoices, type Status } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
-import type { Item, ComposedType, NamedType } from '../templates/design.js';
+import { checkVersion, type Versioned } from '../../platform/http/versions.js';
+import type { ComposedType, Item, NamedType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
+import { type Kind, tablesOf } from './kind.js';
 import type { Revision } from './revisions.js';
+/** What layouts, components, assets and pages have in common as things that are edited. */
 
 export type RevisionStamp = Omit<Revision, 'description' | 'codeBehind'>;
 
@@ -60,6 +61,27 @@ export function stateOf(item: Item<Numbered>): Omit<z.infer<typeof ItemState>, '
     updatedAt: item.updatedAt.toISOString(),
     updatedBy: item.draft.createdBy,
   };
+}
+
+/** Refuses a call that was made against an older version of the item, with what the caller needs for a merge. */
+export async function checkCurrent<Found extends Item<Numbered>>(
+  work: Work,
+  kind: Kind,
+  item: Found,
+  choices?: SaveChoices,
+): Promise<Found> {
+  await checkVersion(work.call, stateOf(item), {
+    current: () => kind.read(work, item.id, choices) as Promise<Versioned>,
+    async base(number) {
+      // What is live on save is read as it is live, and the number is the draft's.
+      if (kind.isLiveOnSave === true) return undefined;
+      const { revisions, owner } = tablesOf(kind.type);
+      const [row] = await work.db.$queryRaw<{ id: string }[]>`
+        SELECT id FROM ${revisions} WHERE ${owner} = ${item.id}::uuid AND number = ${number}`;
+      return row && kind.show(work, row.id);
+    },
+  });
+  return item;
 }
 
 /** The first of "about-copy", "about-copy-2", … that is free. */

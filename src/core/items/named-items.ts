@@ -57,13 +57,7 @@ export async function itemsOf<Type extends NamedType>(
   work: Work,
   type: Type,
 ): Promise<readonly NamedItem<RevisionOf[Type]>[]> {
-  const { layouts, components, assets } = await work.design();
-  const all: { [Kind in NamedType]: readonly NamedItem<RevisionOf[Kind]>[] } = {
-    layout: layouts,
-    component: components,
-    asset: assets,
-  };
-  return all[type];
+  return (await work.design())[`${type}s`] as readonly NamedItem<RevisionOf[Type]>[];
 }
 
 export async function checkNameFree(
@@ -76,6 +70,7 @@ export async function checkNameFree(
   if (holder === undefined || holder.id === ownId) return;
   throw Problem.of('name-taken', `There is already ${withArticle(type)} named "${holder.name}".`, {
     field: 'name',
+    holder: { type, id: holder.id, name: holder.name },
   });
 }
 
@@ -107,10 +102,7 @@ export async function renameItem(
 ): Promise<void> {
   checkNewName(type, item.name, name);
   await checkNameFree(work, type, name, item.id);
-  await work.db.$executeRaw`
-    UPDATE ${tablesOf(type).items} SET name = ${name}, key = ${foldCase(name)}, version = version + 1, updated_at = now()
-    WHERE id = ${item.id}::uuid`;
-  work.forgetDesign();
+  await setName(work, type, item.id, name);
   if (item.published !== undefined) work.announce({ topics: [TOPICS.item(type, item.id)] });
   await work.audit(`${type}.rename`, item.id, { name, from: item.name });
 }
@@ -124,12 +116,17 @@ export async function undeleteNamed(
 ): Promise<Named> {
   if (name !== item.name) checkNewName(type, item.name, name);
   await checkNameFree(work, type, name);
+  await setName(work, type, item.id, name);
+  return { id: item.id, name };
+}
+
+/** With no checks. It also takes the item out of the trash. */
+export async function setName(work: Work, type: NamedType, id: string, name: string): Promise<void> {
   await work.db.$executeRaw`
     UPDATE ${tablesOf(type).items} SET name = ${name}, key = ${foldCase(name)}, deleted_at = NULL,
       version = version + 1, updated_at = now()
-    WHERE id = ${item.id}::uuid`;
+    WHERE id = ${id}::uuid`;
   work.forgetDesign();
-  return { id: item.id, name };
 }
 
 export async function checkLayoutNotTrashed(work: Work, id: string): Promise<void> {

@@ -6,7 +6,6 @@ import { inBatches, type Prisma } from '../../platform/database/database.js';
 import type { Role } from '../../platform/http/actor.js';
 import { isId, ItemState, type SaveChoices } from '../../platform/http/fields.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
-import { checkVersion } from '../../platform/http/versions.js';
 import { canonical } from '../blocks/pair-up.js';
 import { dropSupersededSaves } from '../items/autosaves.js';
 import {
@@ -16,7 +15,7 @@ import {
   loadDataRevisions,
   movePointers,
 } from '../items/data-store.js';
-import { type Provenance, stateOf } from '../items/items.js';
+import { checkCurrent, type Provenance, stateOf } from '../items/items.js';
 import { type DataType, type Kind, type Named, schemaName, type Trashed } from '../items/kind.js';
 import { withArticle } from '../items/named-items.js';
 import { scheduleOf } from '../items/scheduled.js';
@@ -113,9 +112,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
   }
 
   async findToChange(work: Work, reference: string, choices: SaveChoices = {}): Promise<DataItem<Content>> {
-    const item = await this.find(work, reference);
-    await checkVersion(work.call, item, { current: () => this.read(work, item.id, choices) });
-    return item;
+    return checkCurrent(work, this, await this.find(work, reference), choices);
   }
 
   /** What a read gives and a save goes on from: the live content, or the draft's if it is asked for or nothing is live. */

@@ -22,16 +22,17 @@ export async function repin(
     WHERE to_revision_id = copy.original_id AND releases.id = release_id AND ${RELEASE_IS_OPEN}`;
 }
 
-/** Points the pages' drafts, and open releases, at other revisions with the same path. */
+/** Points the pages' drafts at other revisions, whose paths they must hold. Open releases follow, unless `draftsOnly`. */
 export async function replaceDrafts(
   work: Work,
   oldIds: readonly string[],
   newIds: readonly string[],
+  draftsOnly = false,
 ): Promise<void> {
   await work.db.$executeRaw`
     UPDATE pages SET draft_revision_id = other.id, version = version + 1, updated_at = now()
     FROM unnest(${oldIds}::uuid[], ${newIds}::uuid[]) AS other(old_id, id) WHERE draft_revision_id = other.old_id`;
-  await repin(work, oldIds, newIds);
+  if (!draftsOnly) await repin(work, oldIds, newIds);
 }
 
 export interface ContentMove {
@@ -99,7 +100,7 @@ export async function carryContent(
   const holders = await findHolders(work, change, goingLive);
   for (const batch of inBatches(holders, BATCH)) {
     const originalIds = batch.map(({ revisionId }) => revisionId);
-    const copyIds = await copyWithMoves(work, originalIds, change);
+    const copyIds = await copyPageRevisions(work, batch, change);
     await replaceDrafts(work, originalIds, copyIds);
     for (const [index, { pageId, revisionId, isLive }] of batch.entries()) {
       const replaces = goingLive.has(pageId)
@@ -111,30 +112,38 @@ export async function carryContent(
   return new Set(holders.map(({ pageId }) => pageId));
 }
 
-/** Does in SQL what `moveContent` does, so that the blocks of thousands of pages never leave Postgres. */
-async function copyWithMoves(
+/**
+ * Copies revisions, to another `path` or with the `moves` that `moveContent` would make. It is SQL so that the blocks of
+ * thousands of pages never leave Postgres. A copy at another path is an edit of its own, so a rollback leaves it in the draft.
+ */
+export async function copyPageRevisions(
   work: Work,
-  originalIds: readonly string[],
-  { moves, note, releaseId }: ContentMove,
+  originals: readonly { readonly revisionId: string; readonly path?: string }[],
+  { moves = new Map(), note, releaseId }: Partial<ContentMove>,
 ): Promise<string[]> {
-  const copyIds = originalIds.map(() => randomUUID());
+  const [originalIds, copyIds] = [
+    originals.map(({ revisionId }) => revisionId),
+    originals.map(() => randomUUID()),
+  ];
   await work.db.$executeRaw`
     WITH copy AS (
-      SELECT * FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[]) AS copy(original_id, id)
+      SELECT given.*, r.*, (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id)
+        + row_number() OVER (PARTITION BY page_id ORDER BY CASE WHEN new_path IS NOT NULL THEN origin END, number) AS new_number
+      FROM unnest(${originalIds}::uuid[], ${copyIds}::uuid[], ${originals.map(({ path }) => path ?? null)}::text[])
+        AS given(original_id, new_id, new_path) JOIN page_revisions r ON r.id = original_id
     ), move AS (
       SELECT * FROM unnest(${[...moves.keys()]}::uuid[], ${[...moves.values()]}::uuid[]) WITH ORDINALITY AS move(source, target, rank)
     ), revisions AS (
       INSERT INTO page_revisions (id, page_id, number, origin, note, path, title, description, locale, layout_id,
         code_behind, options, details, fields, created_by, copied_from_id, copied_for_id)
-      SELECT copy.id, page_id,
-        (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id) + row_number() OVER (PARTITION BY page_id ORDER BY number),
-        origin, ${note}, path, title, description, locale, layout_id, code_behind, options, details, fields,
-        ${work.actor.label}, original_id, ${releaseId ?? null}::uuid
-      FROM copy JOIN page_revisions r ON r.id = original_id
+      SELECT new_id, page_id, new_number, CASE WHEN new_path IS NULL THEN origin ELSE new_number END, ${note},
+        coalesce(new_path, path), title, description, locale, layout_id, code_behind, options, details, fields,
+        ${work.actor.label}, CASE WHEN new_path IS NULL THEN id END, ${releaseId ?? null}::uuid FROM copy
     )
     INSERT INTO page_contents (revision_id, placeholder_id, blocks)
-    SELECT copy.id, merged.* FROM copy, LATERAL (
-      SELECT coalesce(target, placeholder_id), jsonb_path_query_array(jsonb_agg(blocks ORDER BY rank NULLS FIRST), 'strict $[*][*]')
+    SELECT new_id, merged.* FROM copy, LATERAL (
+      SELECT coalesce(target, placeholder_id), CASE WHEN count(*) = 1 THEN (array_agg(blocks))[1]
+        ELSE jsonb_path_query_array(jsonb_agg(blocks ORDER BY rank NULLS FIRST), 'strict $[*][*]') END
       FROM page_contents LEFT JOIN move ON source = placeholder_id AND blocks <> '[]'
       WHERE revision_id = original_id GROUP BY 1
     ) merged`;

@@ -1,9 +1,7 @@
-import { tablesOf } from '../items/kind.js';
-/** Publishing, unpublishing and deleting one item, each as a release of one. */
 import { Prisma } from '../../platform/database/database.js';
 import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
-import type { ItemType, Head } from '../items/kind.js';
+import { type Head, type ItemType, type Named, tablesOf } from '../items/kind.js';
 import { checkUnused } from '../references/dependants.js';
 import type { ComposedType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
@@ -11,6 +9,7 @@ import { leaveSchedule, separateFix } from './holds.js';
 import { resolveMoves } from './moves.js';
 import { publishRelease } from './release.js';
 import { releaseName } from './stored-release.js';
+/** Publishing, unpublishing and deleting one item, each as a release of one. */
 
 export async function publishItem(
   work: Work,
@@ -54,9 +53,14 @@ export async function deleteItem(
   if (type !== 'page') await checkUnused(work, { type, id, name }, 'any', 'deleted');
   await leaveSchedule(work, { type, id, name }, overtake === true);
   await unpublishItem(work, type, subject);
+  await moveToTrash(work, type, subject);
+}
+
+/** With no checks. It waits there under `name`. */
+export async function moveToTrash(work: Work, type: ComposedType, { id, name }: Named): Promise<void> {
+  const freed = type === 'page' ? Prisma.sql`draft_path_key = NULL` : Prisma.sql`key = NULL, name = ${name}`;
   await work.db.$executeRaw`
-    UPDATE ${tablesOf(type).items} SET ${Prisma.raw(type === 'page' ? 'draft_path_key' : 'key')} = NULL,
-      deleted_at = now(), updated_at = now(), version = version + 1
+    UPDATE ${tablesOf(type).items} SET ${freed}, deleted_at = now(), updated_at = now(), version = version + 1
     WHERE id = ${id}::uuid`;
   work.forgetDesign();
   await work.audit(`${type}.delete`, id, { name });

@@ -88,34 +88,25 @@ export async function loadDesign(db: Db, store: RevisionStore, siteId: string): 
     revisions: { loadCurrent(db: Db, siteId: string, ids: string[]): Promise<Map<string, Revision>> },
   ): Promise<NamedItem<Revision>[]> => {
     const own = heads.filter((head) => head.type === type);
-    return toItems(own, await revisions.loadCurrent(db, siteId, revisionIds(own)));
+    const ids = own.flatMap(({ draftId, publishedId }) => [draftId, publishedId ?? draftId]);
+    const found = await revisions.loadCurrent(db, siteId, [...new Set(ids)]);
+    return own.map(({ id, name, version, createdAt, updatedAt, draftId, publishedId }) => {
+      return {
+        id,
+        name,
+        version,
+        createdAt,
+        updatedAt,
+        draft: loaded(found, draftId),
+        published: found.get(publishedId ?? ''),
+      };
+    });
   };
   return new Design(
     await itemsOf('layout', store.layouts),
     await itemsOf('component', store.components),
     await itemsOf('asset', store.assets),
   );
-}
-
-function revisionIds(heads: readonly Head[]): string[] {
-  return heads.flatMap(({ draftId, publishedId }) =>
-    publishedId === null ? [draftId] : [draftId, publishedId],
-  );
-}
-
-function toItems<Revision>(
-  heads: readonly Head[],
-  revisions: ReadonlyMap<string, Revision>,
-): NamedItem<Revision>[] {
-  return heads.map(({ id, name, version, createdAt, updatedAt, draftId, publishedId }) => ({
-    id,
-    name,
-    version,
-    createdAt,
-    updatedAt,
-    draft: loaded(revisions, draftId),
-    published: publishedId === null ? undefined : loaded(revisions, publishedId),
-  }));
 }
 
 /** A row that a foreign key, or the query before, guarantees. */

@@ -35,102 +35,75 @@ export interface Needs {
 }
 
 /** A revision is compiled once, and again only if its item is renamed, since errors quote the name. */
-class CompiledCache<Compiled> {
-  readonly #entries = new WeakMap<object, { name: string; compiled: Compiled }>();
+const compiledRevisions = new WeakMap<object, { name: string; compiled: unknown }>();
 
-  has(revision: object): boolean {
-    return this.#entries.has(revision);
+abstract class LibraryTemplate<Revision extends LayoutRevision | ComponentRevision, Compiled> {
+  readonly codeBehind: string | null;
+  readonly needs: Needs;
+
+  constructor(
+    readonly id: string,
+    readonly name: string,
+    readonly revision: Revision,
+  ) {
+    this.codeBehind = revision.codeBehind;
+    this.needs = revision;
   }
 
-  get(revision: object, name: string, compile: () => Compiled): Compiled {
-    let entry = this.#entries.get(revision);
-    if (entry?.name !== name) this.#entries.set(revision, (entry = { name, compiled: compile() }));
-    return entry.compiled;
+  get isCompiled(): boolean {
+    return compiledRevisions.has(this.revision);
   }
+
+  compiled(): Compiled {
+    const { revision, name } = this;
+    let entry = compiledRevisions.get(revision);
+    if (entry?.name !== name) compiledRevisions.set(revision, (entry = { name, compiled: this.compile() }));
+    return entry.compiled as Compiled;
+  }
+
+  protected abstract compile(): Compiled;
 }
 
-const compiledLayouts = new CompiledCache<CompiledTemplate>();
-const compiledComponents = new CompiledCache<CompiledTemplate>();
-
-export class LibraryLayout implements LayoutDefinition {
+export class LibraryLayout
+  extends LibraryTemplate<LayoutRevision, CompiledTemplate>
+  implements LayoutDefinition
+{
   readonly type = 'layout';
-  readonly placeholders: readonly Placeholder[];
-  readonly placeholderCount: number;
-  readonly codeBehind: string | null;
+  readonly role: TemplateRole = this.revision.parentId === null ? 'root' : 'nested';
+  readonly revisionId = this.revision.id;
+  readonly placeholders = this.revision.placeholders;
+  readonly placeholderCount = this.revision.placeholderCount;
   #byId: Map<string, Placeholder> | undefined;
 
   constructor(
-    readonly id: string,
-    readonly name: string,
+    id: string,
+    name: string,
+    revision: LayoutRevision,
     readonly parent: string | null,
-    readonly revision: LayoutRevision,
   ) {
-    this.placeholders = revision.placeholders;
-    this.placeholderCount = revision.placeholderCount;
-    this.codeBehind = revision.codeBehind;
-  }
-
-  get needs(): Needs {
-    return this.revision;
-  }
-
-  get revisionId(): string {
-    return this.revision.id;
+    super(id, name, revision);
   }
 
   placeholderById(id: string): Placeholder | undefined {
-    return (this.#byId ??= new Map(
-      this.placeholders.map((placeholder) => [placeholder.id, placeholder]),
-    )).get(id);
+    this.#byId ??= new Map(this.placeholders.map((placeholder) => [placeholder.id, placeholder]));
+    return this.#byId.get(id);
   }
 
-  get role(): TemplateRole {
-    return this.parent === null ? 'root' : 'nested';
-  }
-
-  get isCompiled(): boolean {
-    return compiledLayouts.has(this.revision);
-  }
-
-  compiled(): CompiledTemplate {
-    const { revision, name } = this;
-    return compiledLayouts.get(revision, name, () =>
-      compileLayout(name, revision.source, this.parent !== null),
-    );
+  protected compile(): CompiledTemplate {
+    return compileLayout(this.name, this.revision.source, this.parent !== null);
   }
 }
 
-export class LibraryComponent implements ComponentDefinition {
+export class LibraryComponent
+  extends LibraryTemplate<ComponentRevision, CompiledTemplate>
+  implements ComponentDefinition
+{
   readonly type = 'component';
-  readonly properties: ComponentRevision['properties'];
-  readonly codeBehind: string | null;
+  readonly properties = this.revision.properties;
+  readonly role: TemplateRole = this.properties;
 
-  constructor(
-    readonly id: string,
-    readonly name: string,
-    readonly revision: ComponentRevision,
-  ) {
-    this.properties = revision.properties;
-    this.codeBehind = revision.codeBehind;
-  }
-
-  get needs(): Needs {
-    return this.revision;
-  }
-
-  get role(): TemplateRole {
-    return this.properties;
-  }
-
-  get isCompiled(): boolean {
-    return compiledComponents.has(this.revision);
-  }
-
-  compiled(): CompiledTemplate {
-    const { revision, name } = this;
-    return compiledComponents.get(revision, name, () =>
-      compileComponent(name, revision.source, revision.properties),
-    );
+  protected compile(): CompiledTemplate {
+    return compileComponent(this.name, this.revision.source, this.properties);
   }
 }
 
@@ -168,27 +141,14 @@ export class Library implements TemplateLibrary {
     this.#names = new Map(
       [...choices.layouts, ...choices.components, ...choices.assets].map(({ id, name }) => [id, name]),
     );
-    const layouts = choices.layouts.flatMap(({ id, name, revision }) => {
-      if (revision === undefined) return [];
-      return new LibraryLayout(
-        id,
-        name,
-        revision.parentId === null ? null : this.nameOf(revision.parentId),
-        revision,
-      );
+    [this.layouts, this.#layoutsByKey] = index(choices.layouts, (id, name, revision) => {
+      return new LibraryLayout(id, name, revision, revision.parentId && this.nameOf(revision.parentId));
     });
-    const components = choices.components.flatMap(({ id, name, revision }) =>
-      revision === undefined ? [] : new LibraryComponent(id, name, revision),
+    [this.components, this.#componentsByKey] = index(
+      choices.components,
+      (...given) => new LibraryComponent(...given),
     );
-    const assets = choices.assets.flatMap(({ id, name, revision }) =>
-      revision === undefined ? [] : new LibraryAsset(id, name, revision),
-    );
-    this.layouts = new Map(layouts.map((layout) => [layout.id, layout]));
-    this.components = new Map(components.map((component) => [component.id, component]));
-    this.assets = new Map(assets.map((asset) => [asset.id, asset]));
-    this.#layoutsByKey = new Map(layouts.map((layout) => [foldCase(layout.name), layout]));
-    this.#componentsByKey = new Map(components.map((component) => [foldCase(component.name), component]));
-    this.#assetsByKey = new Map(assets.map((asset) => [foldCase(asset.name), asset]));
+    [this.assets, this.#assetsByKey] = index(choices.assets, (...given) => new LibraryAsset(...given));
   }
 
   item(id: string): LibraryItem | undefined {
@@ -271,6 +231,18 @@ export class Library implements TemplateLibrary {
 
 export function referenceTo({ type, id, name }: Pick<LibraryItem, 'type' | 'id' | 'name'>): Reference {
   return { type, key: type === 'layout' ? id : foldCase(name) };
+}
+
+/** The items that have a revision, by id and by key. */
+function index<Revision, Item extends LibraryItem>(
+  choices: readonly Choice<Revision>[],
+  make: (id: string, name: string, revision: Revision) => Item,
+): [Map<string, Item>, Map<string, Item>] {
+  const items = choices.flatMap(({ id, name, revision }) => (revision ? make(id, name, revision) : []));
+  return [
+    new Map(items.map((item) => [item.id, item])),
+    new Map(items.map((item) => [foldCase(item.name), item])),
+  ];
 }
 
 function replaceById<Item extends { id: string }>(

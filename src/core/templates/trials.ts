@@ -13,8 +13,10 @@ import {
 } from '../../engine/index.js';
 import { BlocksTemplate } from '../blocks/blocks.js';
 import { BARE_LAYOUT, type LayoutRevision } from '../items/revisions.js';
+import type { Work } from '../work/work.js';
 import type { Design } from './design.js';
 import type { Library, LibraryComponent, LibraryLayout } from './library.js';
+import { checkCodeInSource } from './named-code.js';
 
 const FRAME_ID = '(frame)';
 /** The least layout that a component can be tried in. */
@@ -65,6 +67,14 @@ function tryComponent(library: Library, component: LibraryComponent, site: SiteD
 export function blankPage({ defaultLocale: locale }: SiteData): PageData {
   const now = new Date().toISOString();
   return { id: '', path: '/', title: '', description: '', locale, createdAt: now, updatedAt: now };
+}
+
+/** The components and the code that a draft names must be there. */
+export function checkUses(work: Work, design: Design, draft: LibraryLayout | LibraryComponent): void {
+  checkAgainstEither(design, (library) => {
+    checkComponentUses(draft.compiled(), library);
+  });
+  checkCodeInSource(work, draft.type, draft.compiled(), draft.codeBehind);
 }
 
 /**

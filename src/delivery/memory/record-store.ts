@@ -1,8 +1,6 @@
-import { asIfLive } from '../../core/items/data-store.js';
-import type { Step } from '../../core/publishing/steps.js';
 import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import pLimit from 'p-limit';
+import { asIfLive, type Shown } from '../../core/items/data-store.js';
 import { frozen } from '../../core/site/frozen.js';
 import type { RecordKind, RecordReader } from '../../engine/index.js';
 import { Database, Prisma } from '../../platform/database/database.js';
@@ -14,6 +12,7 @@ import type { VerdictStore } from '../guards/verdict-store.js';
 import { memoryShares } from './memory-shares.js';
 import { PublishedView } from './published-view.js';
 import { type Stamp, TopicClock } from './topic-clock.js';
+import pLimit from 'p-limit';
 
 /** The largest record, a full sitemap, must fit whatever the setting. */
 const LEAST_BYTES = 24_000_000;
@@ -131,7 +130,7 @@ export class RecordStore {
   }
 
   /** For a preview: records as they would be with these revisions of data items live. They are kept for nobody. */
-  withDrafts(steps: readonly Step[]): RecordFinder {
+  withDrafts(steps: readonly Shown[]): RecordFinder {
     if (steps.length === 0) return this;
     return { get: () => undefined, load: (siteId, kind, keys) => this.#fetch(siteId, kind, keys, steps) };
   }
@@ -140,7 +139,7 @@ export class RecordStore {
     siteId: string,
     kind: string,
     keys: readonly string[],
-    drafts?: readonly Step[],
+    drafts?: readonly Shown[],
   ): Promise<HeldRecord[]> {
     const loader = this.#loaders.get(kind);
     if (loader === undefined) throw new Error(`No module provides the records of the kind "${kind}".`);

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
+import { type Provenance, stampRevision } from '../../core/items/items.js';
 import type { Named } from '../../core/items/kind.js';
 import { loadAssetSource } from '../../core/items/revision-store.js';
 import { storeReferences } from '../../core/references/references.js';
@@ -80,17 +80,7 @@ export const assetKind = new DesignKind<'asset', Partial<AssetContent>>({
     url: published === undefined ? null : basePath + assetPath(name, published.fingerprint),
   }),
   addRevision,
-  saveDraft: saveAssetDraft,
 });
-
-export async function saveAssetDraft(
-  work: Work,
-  item: Named,
-  content: AssetContent,
-  provenance: Provenance,
-): Promise<void> {
-  await setDraft(work, 'asset', item.id, await addRevision(work, item, content, provenance));
-}
 
 async function addRevision(
   work: Work,

@@ -1,19 +1,14 @@
 import { z } from 'zod';
 import type { ContentOf } from '../../core/items/contents.js';
-import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
-import type { Named } from '../../core/items/kind.js';
-import type { ComponentRevision } from '../../core/items/revisions.js';
+import { stampRevision } from '../../core/items/items.js';
 import { referencesOfComponent } from '../../core/references/index-revisions.js';
 import { storeReferences } from '../../core/references/references.js';
 import { carryName, withLaterRenames } from '../../core/renames/carry-rename.js';
 import { analyseAhead, compileAhead } from '../../core/templates/compile-ahead.js';
-import { checkDeclarations } from '../../core/templates/declarations.js';
 import { loaded } from '../../core/templates/design.js';
-import { checkCodeInSource, checkNewCodeBehind } from '../../core/templates/named-code.js';
 import { suggestPropertyRenames } from '../../core/templates/rename-suggestions.js';
-import { checkAgainstEither } from '../../core/templates/trials.js';
-import type { Work } from '../../core/work/work.js';
-import { checkComponentCycle, checkComponentUses, compileComponent } from '../../engine/index.js';
+import { checkUses } from '../../core/templates/trials.js';
+import { checkComponentCycle, compileComponent } from '../../engine/index.js';
 import type { Prisma } from '../../platform/database/database.js';
 import {
   ChoicesWithoutMove,
@@ -94,11 +89,25 @@ export const componentKind = new DesignKind<'component', Partial<Content>>({
     properties,
     suggestedPropertyRenames: suggestPropertyRenames(published?.properties, properties),
   }),
-  addRevision: async (work, item, content, provenance) =>
-    insertRevision(work, item.id, await buildRevision(work, item, content, provenance)),
-  saveDraft(work, item, content, provenance, previous) {
-    checkNewCodeBehind(work, 'component', content, previous);
-    return saveComponentDraft(work, item, content, provenance);
+  async addRevision(work, { id: itemId, name }, { source, properties, description, codeBehind }, provenance) {
+    await analyseAhead(source, properties);
+    inField('source', () => compileComponent(name, source, properties));
+    const stamp = await stampRevision(work, 'component', itemId, provenance);
+    const columns = { ...stamp, source, description, codeBehind, componentId: itemId };
+    await work.db.componentRevision.createMany({
+      data: { ...columns, properties: properties as unknown as Prisma.InputJsonArray },
+    });
+    const references = await referencesOfComponent({ source, properties });
+    await storeReferences(work, [{ itemType: 'component', itemId, revisionId: stamp.id, references }]);
+    return stamp.id;
+  },
+  async checkDraft(work, id, design) {
+    await compileAhead(design.drafts, [id]);
+    const component = loaded(design.drafts.components, id);
+    inField('source', () => {
+      checkComponentCycle(component, design.drafts);
+      checkUses(work, design, component);
+    });
   },
   revive: (work, id, revision) =>
     withLaterRenames(work, { type: 'component', id, number: revision.number }, revision),
@@ -109,47 +118,3 @@ export const componentKind = new DesignKind<'component', Partial<Content>>({
   },
   afterRename: (work, from, to) => carryName(work, 'component', from, to),
 });
-
-/** Checks the content, stores it as a revision and makes it the draft. Every edit of a component ends here. */
-export async function saveComponentDraft(
-  work: Work,
-  { id, name }: Named,
-  content: Content,
-  provenance: Provenance,
-): Promise<void> {
-  checkDeclarations(content.properties, 'properties');
-  const design = await work.design();
-  const revision = await buildRevision(work, { id, name }, content, provenance);
-  const drafts = design.drafts.with({ components: [{ id, name, revision }] });
-  await compileAhead(drafts, [id]);
-  inField('source', () => {
-    const component = loaded(drafts.components, id);
-    checkComponentCycle(component, drafts);
-    checkAgainstEither(design, (library) => {
-      checkComponentUses(component.compiled(), library);
-    });
-    checkCodeInSource(work, 'component', component.compiled(), content.codeBehind);
-  });
-  await setDraft(work, 'component', id, await insertRevision(work, id, revision));
-}
-
-async function buildRevision(
-  work: Work,
-  { id, name }: Named,
-  { source, properties, description, codeBehind }: Content,
-  provenance: Provenance,
-): Promise<ComponentRevision> {
-  await analyseAhead(source, properties);
-  inField('source', () => compileComponent(name, source, properties));
-  const stamp = await stampRevision(work, 'component', id, provenance);
-  const references = await referencesOfComponent({ source, properties });
-  return { ...stamp, source, properties, description, codeBehind, references };
-}
-
-async function insertRevision(work: Work, itemId: string, revision: ComponentRevision): Promise<string> {
-  const { references, ...columns } = revision;
-  const properties = revision.properties as unknown as Prisma.InputJsonArray;
-  await work.db.componentRevision.createMany({ data: { ...columns, componentId: itemId, properties } });
-  await storeReferences(work, [{ itemType: 'component', itemId, revisionId: revision.id, references }]);
-  return revision.id;
-}

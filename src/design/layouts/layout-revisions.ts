@@ -1,65 +1,28 @@
 import { randomUUID } from 'node:crypto';
-import type { ContentOf } from '../../core/items/contents.js';
-import { type Provenance, setDraft, stampRevision } from '../../core/items/items.js';
+import { type ContentOf, layoutContentOf } from '../../core/items/contents.js';
+import { type Provenance, stampRevision } from '../../core/items/items.js';
 import type { Named } from '../../core/items/kind.js';
-import { BARE_LAYOUT, type LayoutRevision, type Placeholder } from '../../core/items/revisions.js';
+import { BARE_LAYOUT, type Placeholder } from '../../core/items/revisions.js';
 import { referencesOfLayout } from '../../core/references/index-revisions.js';
 import { storeReferences } from '../../core/references/references.js';
 import { analyseAhead } from '../../core/templates/compile-ahead.js';
-import { checkDeclarations } from '../../core/templates/declarations.js';
 import { type Design, loaded } from '../../core/templates/design.js';
-import { checkCodeInSource } from '../../core/templates/named-code.js';
-import { checkAgainstEither, checkChain } from '../../core/templates/trials.js';
+import { checkChain } from '../../core/templates/trials.js';
 import type { Work } from '../../core/work/work.js';
-import {
-  checkComponentUses,
-  checkContents,
-  compileLayout,
-  listPlaceholders,
-  type Name,
-} from '../../engine/index.js';
+import { compileLayout, listPlaceholders, type Name } from '../../engine/index.js';
 import type { Prisma } from '../../platform/database/database.js';
 import { inField } from '../../platform/http/problem.js';
 
 export type LayoutFields = ContentOf['layout'];
 
-/** Checks the fields, stores them as a revision and makes it the draft. Every edit of a layout ends here. */
-export async function saveLayoutDraft(
-  work: Work,
-  layout: Named,
-  fields: LayoutFields,
-  provenance: Provenance = {},
-): Promise<void> {
-  checkDeclarations(fields.fields, 'fields');
-  const design = await work.design();
-  checkParent(design, layout, fields.parentId);
-  const revision = await buildLayoutRevision(work, layout, fields, provenance);
-  inField('source', () => {
-    checkSource(work, design, layout, revision);
-  });
-  await insertLayoutRevision(work, layout.id, revision);
-  await setDraft(work, 'layout', layout.id, revision.id);
-}
-
-/** Stores a revision that is checked only for what its source alone can show. Returns its id. */
+/** Compiles the source, and stores it with the metadata that a master registers its names from. Returns the revision's id. */
 export async function addLayoutRevision(
   work: Work,
   layout: Named,
-  fields: LayoutFields,
+  content: LayoutFields,
   provenance: Provenance,
 ): Promise<string> {
-  const revision = await buildLayoutRevision(work, layout, fields, provenance);
-  await insertLayoutRevision(work, layout.id, revision);
-  return revision.id;
-}
-
-/** Compiles the source and works out the metadata that is stored beside it. */
-async function buildLayoutRevision(
-  work: Work,
-  layout: Named,
-  { parentId, source, sourceGenerated, placeholderCount, fields, description, codeBehind }: LayoutFields,
-  provenance: Provenance,
-): Promise<LayoutRevision> {
+  const { parentId, source, placeholderCount } = content;
   await analyseAhead(source, parentId === null ? 'root' : 'nested');
   const compiled = inField('source', () => compileLayout(layout.name, source, parentId !== null));
   const names = inField('source', () =>
@@ -70,37 +33,26 @@ async function buildLayoutRevision(
     const id = parentIds.get(placeholder.key);
     return id === undefined ? [] : { id, ...placeholder };
   });
-  return {
+  const placeholders = await declarePlaceholders(work, layout.id, names);
+  const columns = {
+    ...layoutContentOf(content),
     ...(await stampRevision(work, 'layout', layout.id, provenance)),
-    parentId,
-    source,
-    sourceGenerated,
-    placeholderCount,
-    fields,
-    description,
-    codeBehind,
-    placeholders: await declarePlaceholders(work, layout.id, names),
-    contents,
-    references: await referencesOfLayout({ source, fields, parentId, contents }),
   };
-}
-
-async function insertLayoutRevision(work: Work, layoutId: string, revision: LayoutRevision): Promise<void> {
-  const { placeholders, contents, references, ...columns } = revision;
-  const revisionId = revision.id;
-  const fields = revision.fields as unknown as Prisma.InputJsonArray;
-  await work.db.layoutRevision.createMany({ data: { ...columns, fields, layoutId } });
-  const toRow = ({ id, name }: Placeholder): Prisma.LayoutRevisionContentCreateManyInput => ({
-    revisionId,
-    placeholderId: id,
-    name,
-  });
+  const [revisionId, fields] = [columns.id, content.fields as unknown as Prisma.InputJsonArray];
+  await work.db.layoutRevision.createMany({ data: { ...columns, fields, layoutId: layout.id } });
   await work.db.layoutRevisionPlaceholder.createMany({
-    data: placeholders.map((one, index) => ({ ...toRow(one), position: index + 1 })),
+    data: placeholders.map(({ id, name }, index) => ({
+      revisionId,
+      placeholderId: id,
+      name,
+      position: index + 1,
+    })),
   });
-  if (contents.length > 0) await work.db.layoutRevisionContent.createMany({ data: contents.map(toRow) });
-  await storeReferences(work, [{ itemType: 'layout', itemId: layoutId, revisionId, references }]);
-  work.store.layouts.remember(revision);
+  const filled = contents.map(({ id, name }) => ({ revisionId, placeholderId: id, name }));
+  if (filled.length > 0) await work.db.layoutRevisionContent.createMany({ data: filled });
+  const references = await referencesOfLayout({ ...content, contents });
+  await storeReferences(work, [{ itemType: 'layout', itemId: layout.id, revisionId, references }]);
+  return work.store.layouts.remember({ ...columns, placeholders, contents, references }).id;
 }
 
 /** Refuses a parent that would make a cycle among the drafts, or a chain too deep for any descendant. */
@@ -110,17 +62,6 @@ export function checkParent({ drafts }: Design, { id, name }: Named, parentId: s
     for (const affected of library.withDependants([id]).keys())
       checkChain(library, loaded(library.layouts, affected));
   });
-}
-
-function checkSource(work: Work, design: Design, { id, name }: Named, revision: LayoutRevision): void {
-  const layout = loaded(design.drafts.with({ layouts: [{ id, name, revision }] }).layouts, id);
-  checkAgainstEither(design, (library) => {
-    checkContents(layout, library);
-  });
-  checkAgainstEither(design, (library) => {
-    checkComponentUses(layout.compiled(), library);
-  });
-  checkCodeInSource(work, 'layout', layout.compiled(), revision.codeBehind);
 }
 
 /** Gives each name the id that it has had before in this layout, or a new one in the lineage of a namesake. */

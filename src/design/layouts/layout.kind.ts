@@ -7,16 +7,16 @@ import { scheduleOf } from '../../core/items/scheduled.js';
 import { copyLineages } from '../../core/publishing/lineages.js';
 import { withLaterRenames } from '../../core/renames/carry-rename.js';
 import { compileAhead } from '../../core/templates/compile-ahead.js';
-import type { Design } from '../../core/templates/design.js';
+import { type Design, loaded } from '../../core/templates/design.js';
 import type { LibraryLayout } from '../../core/templates/library.js';
-import { checkNewCodeBehind } from '../../core/templates/named-code.js';
 import { suggestPropertyRenames, suggestRenames } from '../../core/templates/rename-suggestions.js';
+import { checkAgainstEither, checkUses } from '../../core/templates/trials.js';
 import type { Work } from '../../core/work/work.js';
-import { Fault, foldCase } from '../../engine/index.js';
+import { checkContents, Fault, foldCase } from '../../engine/index.js';
 import type { List } from '../../platform/http/paging.js';
 import { inField } from '../../platform/http/problem.js';
 import { DesignKind } from '../design-kind.js';
-import { addLayoutRevision, checkParent, type LayoutFields, saveLayoutDraft } from './layout-revisions.js';
+import { addLayoutRevision, checkParent, type LayoutFields } from './layout-revisions.js';
 import {
   CreateLayout,
   Layout,
@@ -86,9 +86,15 @@ export const layoutKind = new DesignKind<'layout', UpdateLayout>({
   }),
   change: applyChanges,
   addRevision: addLayoutRevision,
-  saveDraft(work, item, content, provenance, previous) {
-    checkNewCodeBehind(work, 'layout', content, previous);
-    return saveLayoutDraft(work, item, content, provenance);
+  checkDraft(work, id, design) {
+    const layout = loaded(design.drafts.layouts, id);
+    checkParent(design, layout, layout.revision.parentId);
+    inField('source', () => {
+      checkAgainstEither(design, (library) => {
+        checkContents(layout, library);
+      });
+      checkUses(work, design, layout);
+    });
   },
   async revive(work, id, revision) {
     if (revision.parentId !== null) await checkLayoutNotTrashed(work, revision.parentId);

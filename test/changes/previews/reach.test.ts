@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { pathsIn, pointAtLink } from '../../../src/changes/previews/addresses.js';
-import { upload, uploadImage } from '../../content/media/support.js';
+import { BYTES, upload, uploadImage } from '../../content/media/support.js';
 import { startApp, useSite } from '../../support/app.js';
 import { query } from '../../support/database.js';
 import { addFile, folderIn, makeLink } from './support.js';
@@ -57,6 +57,22 @@ it('opens the draft assets that its page loads and imports, and no other draft o
     );
     expect([guesses[0], /secret|earlier/.test(guesses[1])]).toEqual([404, false]);
   }
+});
+
+it('shows the drafts of media and files only in a link that asks for them', async () => {
+  const { id } = await upload(t.site, 'a.txt', 'live');
+  await t.site.ok('put', `/api/media/${id}/file?draft=true`, Buffer.from('draft'), BYTES);
+  await addFile(t.site, '/b.txt', 'live');
+  await t.site.ok('post', '/api/files?path=/b.txt&replace=true&draft=true', Buffer.from('draft'), BYTES);
+  await addFile(t.site, '/private.txt', 'secret', PRIVATE);
+  const links = `<a href="/_masterpage/media/${id}/a.txt"></a><a href="/b.txt"></a><a href="/private.txt"></a>`;
+  const paths = [`media/${id}/a.txt`, 'files/b.txt', 'files/private.txt'];
+
+  const { page, read } = await preview(links, { drafts: 'all' });
+  const plain = await t.site.html((await makeLink(t.site, t.site, { page: page.id })).address);
+
+  expect(await read(...paths)).toEqual(['draft', 'draft', 404]);
+  expect(await readBelow(folderIn(plain), paths)).toEqual(['live', 'live', 404]);
 });
 
 it('opens the files and media that the page and its stylesheets name, and no others', async () => {

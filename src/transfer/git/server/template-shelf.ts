@@ -1,20 +1,19 @@
-import { tablesOf } from '../../../core/items/kind.js';
-/** Layouts, components and assets. */
 import { isDeepStrictEqual } from 'node:util';
+import { tablesOf } from '../../../core/items/kind.js';
 import { loadRevision, type RevisionOf } from '../../../core/items/load-revisions.js';
 import { findNamed, insertNamed, itemsOf, masterIdOf } from '../../../core/items/named-items.js';
 import { loadAssetSource } from '../../../core/items/revision-store.js';
 import type { NamedType } from '../../../core/templates/design.js';
-import { checkNewCodeBehind } from '../../../core/templates/named-code.js';
 import type { Work } from '../../../core/work/work.js';
 import { assetKind } from '../../../design/assets/asset.kind.js';
 import { componentKind } from '../../../design/components/component.kind.js';
-import { checkParent, saveLayoutDraft } from '../../../design/layouts/layout-revisions.js';
-import { generateSource } from '../../../design/layouts/layout.kind.js';
+import { checkParent } from '../../../design/layouts/layout-revisions.js';
+import { generateSource, layoutKind } from '../../../design/layouts/layout.kind.js';
 import { foldCase } from '../../../engine/index.js';
 import { inField } from '../../../platform/http/problem.js';
 import { type Content, type ContentOf, plainText } from './content.js';
 import type { Shelf, State } from './shelf.js';
+/** Layouts, components and assets. */
 
 type NamedRevision = RevisionOf[NamedType];
 
@@ -92,7 +91,6 @@ async function saveLayout(
 
   const layout = { id: knownId ?? (await insertNamed(work, 'layout', name)), name };
   const { parent, source: given, ...settings } = content;
-  checkNewCodeBehind(work, 'layout', content, previous);
   const parentId = parent === null ? null : masterIdOf(design, parent, `layout "${name}"`, 'parent');
   checkParent(design, layout, parentId);
   const isBlank = given.trim() === '';
@@ -103,6 +101,6 @@ async function saveLayout(
     : given;
   const sourceGenerated =
     isBlank || (previous?.sourceGenerated === true && plainText(given) === previous.source);
-  await saveLayoutDraft(work, layout, { ...settings, parentId, source, sourceGenerated });
+  await layoutKind.saveDraft(work, layout, { ...settings, parentId, source, sourceGenerated }, {}, previous);
   await work.audit(previous === undefined ? 'layout.create' : 'layout.update', layout.id, { name });
 }

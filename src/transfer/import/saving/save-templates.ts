@@ -1,11 +1,13 @@
-import { masterIdOf, findNamed, insertNamed } from '../../../core/items/named-items.js';
+import type { ContentOf } from '../../../core/items/contents.js';
+import { findNamed, insertNamed, masterIdOf } from '../../../core/items/named-items.js';
 import type { Step } from '../../../core/publishing/steps.js';
 import { splitEnding } from '../../../core/templates/asset-names.js';
 import { type Design, NAMED_TYPES, type NamedType } from '../../../core/templates/design.js';
 import { attempt, type Work } from '../../../core/work/work.js';
-import { saveAssetDraft } from '../../../design/assets/asset.kind.js';
-import { saveComponentDraft } from '../../../design/components/component.kind.js';
-import { saveLayoutDraft } from '../../../design/layouts/layout-revisions.js';
+import { assetKind } from '../../../design/assets/asset.kind.js';
+import { componentKind } from '../../../design/components/component.kind.js';
+import type { DesignKind } from '../../../design/design-kind.js';
+import { layoutKind } from '../../../design/layouts/layout.kind.js';
 import { foldCase } from '../../../engine/index.js';
 import { isId } from '../../../platform/http/fields.js';
 import { Problem } from '../../../platform/http/problem.js';
@@ -21,8 +23,6 @@ interface SavedTemplates {
   readonly assetIds: Map<string, string>;
 }
 
-type Save = (item: { id: string; name: string }, provenance: { note: string }) => Promise<void>;
-
 /** Saves assets, components and layouts as drafts, through the operations that check any other edit. */
 export async function saveTemplates(
   job: Job,
@@ -34,12 +34,13 @@ export async function saveTemplates(
   const saved: SavedTemplates = { steps: [], assetIds: new Map() };
   const remembered: Imported[] = [];
 
-  async function take(
-    type: NamedType,
+  async function take<Type extends NamedType, Changes>(
+    kind: DesignKind<Type, Changes>,
     planned: PlannedTemplate,
-    save: Save,
-    details: () => Promise<Partial<ImportedItem>> = () => Promise.resolve({}),
+    contentOf: (design: Design) => Partial<ContentOf[Type]>,
+    detailsOf?: (design: Design) => Partial<ImportedItem>,
   ): Promise<void> {
+    const { type, entry } = kind;
     const { key, name, file } = planned;
     const [hash, before] = [hashOf(planned), earlier.get(type, key)];
     const outcome = decide(job, file, hash !== before?.hash, before);
@@ -47,7 +48,9 @@ export async function saveTemplates(
     if (outcome === 'created' || outcome === 'updated') {
       const failure = await attempt(work, true, async () => {
         if (outcome === 'created') id = await insertNamed(work, type, name);
-        await save({ id, name }, { note: `Imported from ${file}` });
+        const [note, { source }] = [`Imported from ${file}`, planned];
+        const content = { ...entry.blank, source, description: note, ...contentOf(await work.design()) };
+        await kind.saveDraft(work, { id, name }, content, { note });
         revisionId = (await findNamed(work, type, id)).draft.id;
       });
       if (failure !== undefined) {
@@ -66,51 +69,31 @@ export async function saveTemplates(
     if (type === 'asset') saved.assetIds.set(key, id);
     if (isDue(job, outcome, before) && before?.liveId !== revisionId)
       saved.steps.push({ type, id, revisionId });
-    list(job, { type, id, name, file, outcome, ...(await details()) });
+    list(job, { type, id, name, file, outcome, ...detailsOf?.(await work.design()) });
     job.progress('saving');
   }
 
-  for (const asset of assets) {
-    const content = { source: asset.source, description: `Served at ${addressOf(asset.file)}` };
-    await take('asset', asset, (item, provenance) => saveAssetDraft(work, item, content, provenance));
-  }
+  for (const asset of assets)
+    await take(assetKind, asset, () => ({ description: `Served at ${addressOf(asset.file)}` }));
   for (const component of plan.components)
-    await take('component', component, (item, provenance) =>
-      saveComponentDraft(
-        work,
-        item,
-        { ...component, description: `Imported from ${component.file}`, codeBehind: null },
-        provenance,
-      ),
-    );
+    await take(componentKind, component, () => ({ properties: component.properties }));
   for (const layout of plan.layouts) {
     const { name, parent, source, fields, isProposed, file } = layout;
-    const description = isProposed ? `What pages such as ${file} have in common` : `Imported from ${file}`;
-    const save: Save = async (item, provenance) => {
-      const parentId =
-        parent === null ? null : masterIdOf(await work.design(), parent, `layout "${name}"`, 'parent');
-      await saveLayoutDraft(
-        work,
-        item,
-        {
-          parentId,
-          source,
-          fields,
-          description,
-          codeBehind: null,
-          sourceGenerated: false,
-          placeholderCount: 0,
-        },
-        provenance,
-      );
-    };
-    await take('layout', layout, save, async () => ({
-      layout: parent ?? undefined,
-      placeholders: (await findNamed(work, 'layout', name)).draft.placeholders.map(
-        (placeholder) => placeholder.name,
-      ),
-      source: isProposed ? source : undefined,
-    }));
+    await take(
+      layoutKind,
+      layout,
+      (design) => ({
+        parentId: parent === null ? null : masterIdOf(design, parent, `layout "${name}"`, 'parent'),
+        fields,
+        sourceGenerated: false,
+        ...(isProposed && { description: `What pages such as ${file} have in common` }),
+      }),
+      ({ drafts }) => ({
+        layout: parent ?? undefined,
+        placeholders: drafts.layout(name)?.placeholders.map((placeholder) => placeholder.name),
+        source: isProposed ? source : undefined,
+      }),
+    );
   }
   await rememberItems(work, remembered);
   return saved;
