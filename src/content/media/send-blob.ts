@@ -36,13 +36,8 @@ export async function sendBlob(
   if (answersByConditions({ request, response }, headers)) return;
   const range = rangeOf(request, blob.size, headers.etag);
   if (range === 'unsatisfiable') {
-    response
-      .writeHead(416, {
-        'content-range': `bytes */${blob.size}`,
-        'content-length': 0,
-        'cache-control': 'no-store',
-      })
-      .end();
+    const refusal = { 'content-range': `bytes */${blob.size}`, 'content-length': 0 };
+    response.writeHead(416, { ...refusal, 'cache-control': 'no-store' }).end();
     return;
   }
   const { start, end } = range ?? { start: 0, end: blob.size - 1 };
@@ -117,7 +112,7 @@ function fairShare(): number {
  * file is streamed from its store. Otherwise it goes in slices, which are smaller the more downloads there are. They
  * are cut from parts that belong to the cache, so one slice is all that a client who stops reading holds on to.
  */
-export class Download {
+class Download {
   #at: number;
   #part: Part | undefined;
   #copy = Buffer.alloc(0);

@@ -12,36 +12,24 @@ export function cleanAsf(file: Patchable): void {
     const [kind, size] = [header.number(at, 4, true), header.number(at + 16, 8, true)];
     if (size < HEAD_BYTES) throw damaged('an object is too short', at);
     const content = header.part({ start: at + HEAD_BYTES, end: at + size });
-    if (kind === OBJECTS.description) cleanAttributes(content, describedAt);
-    else if (kind === OBJECTS.metadata || kind === OBJECTS.library) cleanAttributes(content, recordAt);
+    if (kind === OBJECTS.description) cleanAttributes(content, true);
+    else if (kind === OBJECTS.metadata || kind === OBJECTS.library) cleanAttributes(content, false);
     // The objects within an extension follow 22 bytes of its own.
     at += kind === OBJECTS.extension ? HEAD_BYTES + 22 : size;
   }
 }
 
-type Attribute = [name: Range, value: Range];
-
-function cleanAttributes(list: Patchable, attributeAt: (list: Patchable, at: number) => Attribute): void {
+/** A description has each length before its text. A record has both in a head of 12 bytes. */
+function cleanAttributes(list: Patchable, isDescription: boolean): void {
+  const counted = (start: number, lengthAt: number, width = 2): Range => ({
+    start,
+    end: start + list.number(lengthAt, width, true),
+  });
   for (let at = 2, left = list.number(0, 2, true); left > 0; left--) {
-    const [name, value] = attributeAt(list, at);
+    const name = isDescription ? counted(at + 2, at) : counted(at + 12, at + 4);
+    const value = isDescription ? counted(name.end + 4, name.end + 2) : counted(name.end, at + 8, 4);
     const isPicture = list.textIn(name).replaceAll('\0', '').endsWith('/Picture');
     if (!isPicture) blankTag(list, name, value);
     at = value.end;
   }
-}
-
-function describedAt(list: Patchable, at: number): Attribute {
-  const end = at + 2 + list.number(at, 2, true);
-  return [
-    { start: at + 2, end },
-    { start: end + 4, end: end + 4 + list.number(end + 2, 2, true) },
-  ];
-}
-
-function recordAt(list: Patchable, at: number): Attribute {
-  const end = at + 12 + list.number(at + 4, 2, true);
-  return [
-    { start: at + 12, end },
-    { start: end, end: end + list.number(at + 8, 4, true) },
-  ];
 }

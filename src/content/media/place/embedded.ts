@@ -19,22 +19,19 @@ const XMP_ELEMENT = /<([\w-]{1,40}:(\w{1,60}))(?:\s[^<>\0\xff]*)?>/g;
 /** Its text is compressed or in hex, and is no part of the picture. */
 const PNG_PROFILE = /^Raw profile type (?!ic[cm])|^XML:com\.adobe\.xmp$/i;
 
-/** A PNG comes first, since its checksums must follow what is changed in it. */
-const BLANKERS = [
-  { sign: '\x89PNG\r\n\x1a\n', blank: blankPng },
-  { sign: 'II*\0', blank: blankExif },
-  { sign: 'MM\0*', blank: blankExif },
-  { sign: '<rdf:RDF', blank: blankXmp },
-  {
-    sign: '8BIM\x04\x04\0\0',
-    blank: (file: Patchable, at: number) => {
-      blankIptc(file, at + 12);
-    },
-  },
-];
+const SIGNS = { png: '\x89PNG\r\n\x1a\n', xmp: '<rdf:RDF', iptc: '8BIM\x04\x04\0\0' };
+const METADATA_SIGNS = ['II*\0', 'MM\0*', SIGNS.xmp, SIGNS.iptc];
 
 export function blankEmbedded(file: Patchable): void {
-  for (const [{ blank }, at] of file.search(BLANKERS)) blank(file, at);
+  // A PNG comes first, since its checksums must follow what is changed in it.
+  for (const [sign, at] of file.search([SIGNS.png, ...METADATA_SIGNS])) blankAt(file, sign, at);
+}
+
+function blankAt(file: Patchable, sign: string, at: number): void {
+  if (sign === SIGNS.png) blankPng(file, at);
+  else if (sign === SIGNS.xmp) blankXmp(file, at);
+  else if (sign === SIGNS.iptc) blankIptc(file, at + 12);
+  else blankExif(file, at);
 }
 
 /** For a picture in Base64. Line breaks, and XML's references to them, stay where they are. */
@@ -141,8 +138,8 @@ function blankPng(file: Patchable, start: number): void {
       const [keyword = ''] = file.text(data.start, 80).split('\0', 1);
       const isReadable = type === 'eXIf' || before.includes('<rdf:RDF');
       if (isReadable)
-        for (const [{ blank }, found] of file.part(data).search(BLANKERS.slice(1)))
-          blank(file, data.start + found);
+        for (const [sign, found] of file.part(data).search(METADATA_SIGNS))
+          blankAt(file, sign, data.start + found);
       else if (type === 'zXIf' || PNG_PROFILE.test(keyword) || namesPlace(keyword)) {
         // A private chunk, which readers pass over.
         file.write(at + 4, 'blNk');

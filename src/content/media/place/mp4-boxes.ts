@@ -90,10 +90,8 @@ export function* samplesOfFragment(
       const run = file.part(box);
       const fields = run.number(1, 3);
       if (fields & 0x1) next = base + run.read(8, 4).readInt32BE();
-      const [first, width] = [
-        8 + fieldBytes(fields, 0x1, 0x4, 0x100),
-        fieldBytes(fields, 0x100, 0x200, 0x400, 0x800),
-      ];
+      const first = 8 + fieldBytes(fields, 0x1, 0x4, 0x100);
+      const width = fieldBytes(fields, 0x100, 0x200, 0x400, 0x800);
       // Reading the count each time charges for a run that has no table.
       for (let index = 0; index < run.number(4, 4); index++) {
         const start = next;

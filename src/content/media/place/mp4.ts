@@ -94,12 +94,8 @@ function cleanMetadata(file: Patchable, box: Box): void {
   for (const item of boxesIn(file, items)) {
     const key = keys[file.number(item.at + 4, 4) - 1];
     const name = item.type === '----' ? findBox(file, item, 'name') : key;
-    if (
-      item.type === 'free' ||
-      namesPlace((name && file.textIn(name)) || item.type) ||
-      (item.type !== 'covr' && hasCoordinates(file, item))
-    )
-      blankBox(file, item);
+    const isNamed = item.type === 'free' || namesPlace((name && file.textIn(name)) || item.type);
+    if (isNamed || (item.type !== 'covr' && hasCoordinates(file, item))) blankBox(file, item);
   }
   for (const key of keys) blankTag(file, key, { start: key.end, end: key.end });
 }
@@ -112,10 +108,8 @@ function cleanTracks(file: Patchable, movie: Box, tracks: readonly Box[], media:
   const fragmented = findBox(file, movie, 'mvex');
   const cleaners = new Map<number, SampleCleaner>();
   for (const track of tracks) {
-    const [handler, table] = [
-      findBox(file, track, 'mdia', 'hdlr'),
-      findBox(file, track, 'mdia', 'minf', 'stbl'),
-    ];
+    const handler = findBox(file, track, 'mdia', 'hdlr');
+    const table = findBox(file, track, 'mdia', 'minf', 'stbl');
     if (handler === undefined || table === undefined) continue;
     const formats = findBox(file, table, 'stsd');
     const format = formats === undefined ? '' : file.text(formats.start + 12, 4);

@@ -38,10 +38,8 @@ export function cleanOgg(file: Patchable): void {
       if (commentsAt !== undefined) waiting.set(stream, { commentsAt, parts: [] });
     } else if (packet !== undefined) {
       const last = pieces.findIndex((length) => length < 255);
-      packet.parts.push({
-        start: bodyAt,
-        end: bodyAt + sumOf(last < 0 ? pieces : pieces.subarray(0, last + 1)),
-      });
+      const own = last < 0 ? pieces : pieces.subarray(0, last + 1);
+      packet.parts.push({ start: bodyAt, end: bodyAt + sumOf(own) });
       if (last >= 0 && waiting.delete(stream)) cleanComments(file, packet.parts, packet.commentsAt);
     }
   }
@@ -67,14 +65,8 @@ function* pagesOf(file: Patchable): Generator<Page> {
     const end = bodyAt + sumOf(pieces);
     if (head.toString('latin1', 0, 4) !== 'OggS' || end > file.size)
       throw damaged('a page does not fit', start);
-    yield {
-      start,
-      end,
-      bodyAt,
-      pieces,
-      stream: head.readUInt32LE(14),
-      isFirst: (head.readUInt8(5) & 2) !== 0,
-    };
+    const [stream, isFirst] = [head.readUInt32LE(14), (head.readUInt8(5) & 2) !== 0];
+    yield { start, end, bodyAt, pieces, stream, isFirst };
     start = end;
   }
 }

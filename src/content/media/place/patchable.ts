@@ -18,13 +18,10 @@ export interface Range {
   readonly end: number;
 }
 
+/** What a file and its parts have in common. */
 interface Medium {
   read(into: Buffer, at: number): void;
   write(bytes: Buffer, at: number): void;
-}
-
-/** What a file and its parts have in common. */
-interface Account {
   isChanged: boolean;
   /** What is left to spend, so that no file can make its reader go round in circles. */
   steps: number;
@@ -35,7 +32,6 @@ interface Account {
 export class Patchable {
   private constructor(
     private readonly medium: Medium,
-    private readonly account: Account,
     private readonly offset: number,
     readonly size: number,
   ) {}
@@ -57,26 +53,26 @@ export class Patchable {
     });
   }
 
-  static #of(size: number, medium: Medium): Patchable {
-    const account = { isChanged: false, steps: 1_000_000 + size / 16, bytes: 64 * PIECE_BYTES + 16 * size };
-    return new Patchable(medium, account, 0, size);
+  static #of(size: number, access: Pick<Medium, 'read' | 'write'>): Patchable {
+    const budget = { steps: 1_000_000 + size / 16, bytes: 64 * PIECE_BYTES + 16 * size };
+    return new Patchable({ ...access, ...budget, isChanged: false }, 0, size);
   }
 
   get isChanged(): boolean {
-    return this.account.isChanged;
+    return this.medium.isChanged;
   }
 
   /** The same bytes, counted from the start of the range. */
   part({ start, end }: Range): Patchable {
     this.#check(start, end - start);
-    return new Patchable(this.medium, this.account, this.offset + start, end - start);
+    return new Patchable(this.medium, this.offset + start, end - start);
   }
 
   /** Throws unless all of them are there. */
   read(at: number, length: number): Buffer {
     this.#check(at, length);
     if (length > MEDIA_LIMITS.tagBytes) throw new Uncleanable('one of its tags is too large to be read');
-    if (--this.account.steps < 0 || (this.account.bytes -= length) < 0)
+    if (--this.medium.steps < 0 || (this.medium.bytes -= length) < 0)
       throw new Uncleanable('it has too many parts to be read');
     const bytes = Buffer.allocUnsafe(length);
     this.medium.read(bytes, this.offset + at);
@@ -117,7 +113,7 @@ export class Patchable {
     const bytes = typeof content === 'string' ? Buffer.from(content, 'latin1') : content;
     if (this.read(at, bytes.length).equals(bytes)) return;
     this.medium.write(bytes, this.offset + at);
-    this.account.isChanged = true;
+    this.medium.isChanged = true;
   }
 
   fill({ start, end }: Range, byte = 0): void {
@@ -127,14 +123,13 @@ export class Patchable {
   }
 
   /** Each place where one of the signs stands, a megabyte at a time, and within that in the order of the signs. */
-  *search<Sign extends { readonly sign: string }>(signs: readonly Sign[]): Generator<[Sign, number]> {
-    const overlap = Math.max(...signs.map(({ sign }) => sign.length)) - 1;
+  *search(signs: readonly string[]): Generator<[sign: string, at: number]> {
+    const overlap = Math.max(...signs.map(({ length }) => length)) - 1;
     for (let start = 0; start < this.size; start += PIECE_BYTES) {
       const piece = this.peek(start, PIECE_BYTES + overlap);
-      for (const one of signs) {
-        for (let at = -1; (at = piece.indexOf(one.sign, at + 1, 'latin1')) >= 0 && at < PIECE_BYTES;)
-          yield [one, start + at];
-      }
+      for (const sign of signs)
+        for (let at = -1; (at = piece.indexOf(sign, at + 1, 'latin1')) >= 0 && at < PIECE_BYTES;)
+          yield [sign, start + at];
     }
   }
 

@@ -31,7 +31,7 @@ const ROUTES = [
   ...['$GPRMC,', '$GNRMC,', '$GPGGA,', '$GNGGA,', 'freeGPS ', 'LIGOGPSINFO', '<trkpt '],
   '\x06\x0e+4\x02\x0b\x01\x01\x0e\x01\x03\x01\x01',
   AVCHD_DATA,
-].map((sign) => ({ sign }));
+];
 
 /** Throws an Uncleanable if a place may be left. Whatever it has changed by then leaves the file as playable as it was. */
 export function removePlaceFromRecording(whole: Patchable): void {
@@ -42,7 +42,7 @@ export function removePlaceFromRecording(whole: Patchable): void {
   const [unread] = UNREAD.find(([, sign]) => head.startsWith(sign)) ?? [];
   if (unread !== undefined) throw new Uncleanable(`it is in the format ${unread}`);
   CONTAINERS.find(([pattern]) => pattern.test(head))?.[1](file);
-  for (const [{ sign }, at] of file.search(ROUTES)) {
+  for (const [sign, at] of file.search(ROUTES)) {
     if (sign !== AVCHD_DATA || hasLatitude(file.text(at + sign.length, 1_500)))
       throw new Uncleanable('a GPS route is woven into it');
   }
@@ -60,9 +60,9 @@ function hasLatitude(escaped: string): boolean {
  */
 export function removePlaceFromPhoto(file: Patchable): void {
   blankEmbedded(file);
-  for (const [{ sign }, at] of file.search([{ sign: ';base64,' }]))
+  for (const [sign, at] of file.search([';base64,']))
     blankEncoded(file, at + sign.length, file.textUntil(at + sign.length, /["')<]/));
-  for (const [, at] of file.search([{ sign: 'ftyp' }])) {
+  for (const [, at] of file.search(['ftyp'])) {
     if (at <= 4 || !/^\0\0\0.ftyp(?:mp4|iso|qt |3g)/s.test(file.text(at - 4, 11))) continue;
     try {
       cleanMp4(file.part({ start: at - 4, end: file.size }));
@@ -90,9 +90,8 @@ function cleanFlv(file: Patchable): void {
 }
 
 function cleanScript(script: Patchable): void {
-  for (const { 1: length = '', 2: text = '', 3: mark, index } of script
-    .text(0, script.size)
-    .matchAll(PROPERTY)) {
+  const properties = script.text(0, script.size).matchAll(PROPERTY);
+  for (const { 1: length = '', 2: text = '', 3: mark, index } of properties) {
     const name = { start: index + 2, end: index + 2 + text.length };
     if (length.charCodeAt(0) !== text.length || name.end + 3 > script.size) continue;
     const start = name.end + (mark === '\0' ? 1 : 3);

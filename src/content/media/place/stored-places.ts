@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { TOPICS } from '../../../core/site/topics.js';
 import type { Work } from '../../../core/work/work.js';
@@ -5,8 +6,7 @@ import { Workspace } from '../../../core/work/workspace.js';
 import { Database, type Db, type Prisma } from '../../../platform/database/database.js';
 import { HOURLY, JobRunner } from '../../../platform/jobs/job-runner.js';
 import { Log } from '../../../platform/logging/log.js';
-import { Blobs, type StoredBlob } from '../storage/blobs.js';
-import { PIECE_BYTES } from '../storage/byte-store.js';
+import { Blobs } from '../storage/blobs.js';
 import { withCleanedCopy } from './without-place.js';
 
 const BATCH = 100;
@@ -48,7 +48,8 @@ export class StoredPlaces {
     const [owner] = stop.aborted ? [] : await ownersOf(this.database.client, blobId);
     if (owner === undefined) return;
     const siteKey = owner.site.key;
-    const stored = { size, pieces: () => this.#piecesOf({ blobId, store, size }, stop) };
+    const read = (): AsyncIterable<Buffer> => this.blobs.read({ blobId, store, size }, 0, size - 1);
+    const stored = { size, pieces: () => Readable.from(read(), { signal: stop }) };
     await withCleanedCopy(stored, async (bytes, { isChanged, obstacle }) => {
       if (obstacle !== undefined) {
         this.log.write('warn', 'A stored file may still say where it was made. Replace it', {
@@ -63,13 +64,6 @@ export class StoredPlaces {
       await this.workspace.write(call, (work) => swap(work, blobId, cleaned.blobId));
     });
     await this.database.client.mediaBlob.updateMany({ where: { id: blobId }, data: { unchecked: false } });
-  }
-
-  async *#piecesOf(blob: StoredBlob, stop: AbortSignal): AsyncGenerator<Buffer> {
-    for (let start = 0; start < blob.size; start += PIECE_BYTES) {
-      stop.throwIfAborted();
-      yield await this.blobs.part({ blob, start, size: Math.min(PIECE_BYTES, blob.size - start) });
-    }
   }
 }
 

@@ -37,8 +37,7 @@ export interface Part {
 @Injectable()
 export class Blobs implements OnModuleDestroy {
   readonly s3: S3Store | undefined;
-  readonly #postgres: PostgresStore;
-  readonly #readers = new Map<string, Reader>();
+  readonly #readers: { readonly postgres: Reader; readonly s3: Reader | undefined };
   readonly #smallFiles = this.#newCache();
   readonly #largeFiles = this.#newCache();
   readonly #stopping = new AbortController();
@@ -49,10 +48,8 @@ export class Blobs implements OnModuleDestroy {
   ) {
     const { signal } = this.#stopping;
     setMaxListeners(0, signal);
-    this.#postgres = new PostgresStore(database);
     this.s3 = s3 && new S3Store(s3, { ...PATIENCE, signal });
-    this.#readers.set('postgres', new Reader(this.#postgres));
-    if (this.s3 !== undefined) this.#readers.set('s3', new Reader(this.s3));
+    this.#readers = { postgres: new Reader(new PostgresStore(database)), s3: this.s3 && new Reader(this.s3) };
   }
 
   /** It is part of no transaction. The sweeper removes a blob that nothing comes to refer to. */
@@ -60,7 +57,7 @@ export class Blobs implements OnModuleDestroy {
     const db = this.database.client;
     const [id, store, size] = [randomUUID(), this.s3 === undefined ? 'postgres' : 's3', bytes.size];
     await db.mediaBlob.createMany({ data: { id, store, size, owner: this.s3 && (await ownerIn(db)) } });
-    await (this.s3 ?? this.#postgres).write(id, bytes);
+    await this.#readerOf({ store }).store.write(id, bytes);
     return { blobId: id, store, size };
   }
 
@@ -89,8 +86,8 @@ export class Blobs implements OnModuleDestroy {
     }, LAST_CALLS_MS).unref();
   }
 
-  #readerOf({ store }: StoredBlob): Reader {
-    const reader = this.#readers.get(store);
+  #readerOf({ store }: Pick<StoredBlob, 'store'>): Reader {
+    const reader = this.#readers[store === 'postgres' ? store : 's3'];
     if (reader !== undefined) return reader;
     throw new MediaStoreRefusal('This file is kept in S3, but MASTERPAGE_S3_URL is not set.');
   }

@@ -8,6 +8,7 @@ import { MediaStoreOutage, MediaStoreRefusal } from '../../../platform/http/medi
 import { secondsIn } from '../../../platform/jobs/backoff.js';
 import type { S3Options } from '../../../platform/settings/server-options.js';
 import type { Bytes } from './byte-store.js';
+import { createHash } from 'node:crypto';
 
 const LONGEST_REFUSAL = 8_000;
 /** These come with statuses that otherwise mean "do not repeat this". */
@@ -29,29 +30,45 @@ const REMEDIES: Readonly<Partial<Record<string, string>>> = {
   RequestTimeTooSkewed: "Set this machine's clock.",
 };
 
+const HASH_OF_NOTHING = createHash('sha256').digest('hex');
 /** One for each secret, region and day. */
 const signingKeys = new Map<string, ArrayBuffer>();
 
 export interface S3Request {
   readonly method: 'GET' | 'PUT' | 'DELETE';
   readonly name: string;
-  readonly headers: Record<string, string>;
+  readonly headers?: Record<string, string>;
   readonly body?: Bytes;
-  /** How long nothing may move before the attempt is given up. */
+}
+
+/** How long an outage is borne. */
+export interface Patience {
+  readonly attempts: number;
+  /** It doubles with each attempt. */
+  readonly firstPauseMs: number;
+  /** No pause is longer, and after so long only a second attempt is begun. */
+  readonly withinMs: number;
+  /** How long the store may say nothing. Storing an object gets three times as long. */
   readonly silenceMs: number;
-  readonly signal: AbortSignal | undefined;
+  /** Ends the attempt or the pause under way. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 /** Resolves to an answer of 2xx. Throws a MediaStoreOutage or a MediaStoreRefusal. */
-export async function sendToS3(options: S3Options, asked: S3Request): Promise<IncomingMessage> {
-  const { method, name, body, silenceMs: timeout, signal } = asked;
+export async function sendToS3(
+  options: S3Options,
+  { silenceMs, signal }: Patience,
+  asked: S3Request,
+): Promise<IncomingMessage> {
+  const { method, name, body } = asked;
+  const timeout = body === undefined ? silenceMs : 3 * silenceMs;
   const { url, headers } = await new AwsV4Signer({
     ...options,
     service: 's3',
     cache: signingKeys,
     method,
     url: `${options.url}/${name}`,
-    headers: asked.headers,
+    headers: { 'x-amz-content-sha256': HASH_OF_NOTHING, ...asked.headers },
   }).sign();
   const send = url.protocol === 'https:' ? httpsRequest : httpRequest;
   const request = send(url, { method, headers: Object.fromEntries(headers), timeout, signal });

@@ -1,24 +1,11 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { finished } from 'node:stream/promises';
 import { setTimeout as delay } from 'node:timers/promises';
 import { MediaStoreOutage, MediaStoreRefusal } from '../../../platform/http/media-store-error.js';
 import { backoff } from '../../../platform/jobs/backoff.js';
 import type { S3Options } from '../../../platform/settings/server-options.js';
 import { type Bytes, type ByteStore, gather, hashOf, inMemory } from './byte-store.js';
-import { bodyOf, NAME_THE_BUCKET, type S3Request, sendToS3 } from './s3-request.js';
-
-/** How long an outage is borne. */
-interface Patience {
-  readonly attempts: number;
-  /** It doubles with each attempt. */
-  readonly firstPauseMs: number;
-  /** No pause is longer, and after so long only a second attempt is begun. */
-  readonly withinMs: number;
-  /** How long the store may say nothing. Storing a large object gets three times as long. */
-  readonly silenceMs: number;
-  /** Ends the attempt or the pause under way. */
-  readonly signal?: AbortSignal | undefined;
-}
+import { bodyOf, NAME_THE_BUCKET, type Patience, type S3Request, sendToS3 } from './s3-request.js';
 
 /** The attempts at one piece of work. */
 class Retries {
@@ -38,7 +25,6 @@ class Retries {
   }
 }
 
-const HASH_OF_NOTHING = createHash('sha256').digest('hex');
 const SHARED_MARK = Buffer.from(
   'More than one Masterpage installation has used this object, so none removes it.',
 );
@@ -73,11 +59,7 @@ export class S3Store implements ByteStore {
     this.#hasBucket = true;
     const hash = await hashOf(body.pieces());
     const headers = { 'content-length': String(body.size), 'x-amz-content-sha256': hash };
-    await this.#call({
-      ...this.#request('PUT', name, headers),
-      body,
-      silenceMs: 3 * this.patience.silenceMs,
-    });
+    await this.#call({ method: 'PUT', name, headers, body });
     return hash;
   }
 
@@ -88,10 +70,8 @@ export class S3Store implements ByteStore {
     let last: Buffer | undefined;
     for (let at = start; at <= end;) {
       try {
-        const answer = await sendToS3(
-          this.options,
-          this.#request('GET', id, { range: `bytes=${at}-${end}` }),
-        );
+        const headers = { range: `bytes=${at}-${end}` };
+        const answer = await sendToS3(this.options, this.patience, { method: 'GET', name: id, headers });
         // Some servers answer 200 to a range that is the whole object.
         const isFromThere = answer.statusCode === 206 || at === 0;
         const isAsLong = Number(answer.headers['content-length'] ?? end + 1 - at) === end + 1 - at;
@@ -127,28 +107,18 @@ export class S3Store implements ByteStore {
   /** Leaves an object that is shared. Says whether it is gone. */
   async remove(id: string): Promise<boolean> {
     if ((await this.find(sharedMarkOf(id), SHARED_MARK.length)) !== undefined) return false;
-    await this.#call(this.#request('DELETE', id)).catch((error: unknown) => {
+    await this.#call({ method: 'DELETE', name: id }).catch((error: unknown) => {
       if (!(error instanceof MediaStoreRefusal && error.s3Code === 'NoSuchKey')) throw error;
     });
     return true;
-  }
-
-  #request(method: S3Request['method'], name: string, headers: Record<string, string> = {}): S3Request {
-    const { silenceMs, signal } = this.patience;
-    return {
-      method,
-      name,
-      headers: { 'x-amz-content-sha256': HASH_OF_NOTHING, ...headers },
-      silenceMs,
-      signal,
-    };
   }
 
   /** For a request whose status says all. */
   async #call(request: S3Request): Promise<void> {
     for (const retries = new Retries(this.patience); ;) {
       try {
-        await finished((await sendToS3(this.options, request)).resume()).catch(() => undefined);
+        const answer = await sendToS3(this.options, this.patience, request);
+        await finished(answer.resume()).catch(() => undefined);
         return;
       } catch (error) {
         await retries.pauseAfter(error);
