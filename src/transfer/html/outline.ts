@@ -13,13 +13,9 @@ export interface HtmlNode {
   readonly children: readonly HtmlNode[];
 }
 
-type OpenNode = Omit<HtmlNode, 'innerEnd' | 'end' | 'children'> & {
-  innerEnd: number;
-  end: number;
-  children: HtmlNode[];
-};
+type OpenNode = { -readonly [Key in keyof HtmlNode]: HtmlNode[Key] } & { children: HtmlNode[] };
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
+export const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
 export const BLOCK_ELEMENTS = words(
   'address article aside blockquote center dd details div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 ' +

@@ -8,6 +8,7 @@ import { sanitiseHtml } from '../../../core/blocks/rich-text/sanitise.js';
 import { Problem } from '../../../platform/http/problem.js';
 import { BLOCK_ELEMENTS, outlineOf, type HtmlNode } from '../../html/outline.js';
 import { type Part, sourceOf } from './template-writer.js';
+import { getOrSet } from './lists.js';
 
 /** Stands for a run of bound parts. It is no character, so no text has it. */
 const BOUND = '\uFDD0';
@@ -21,12 +22,14 @@ const STANDS_ALONE = /^(?:#broken|link|meta|script|style|title)$/;
 const plainShapes = new LRUCache<string, boolean>({
   maxSize: 200_000,
   sizeCalculation: (_, shape) => shape.length,
+  // The parser drops some tags, such as <body>, before the sanitiser could count them.
+  memoMethod: (shape) => Boolean(asRichText(shape)),
 });
 
 interface Segment {
   readonly start: number;
   end: number;
-  readonly isPlain: boolean;
+  isPlain: boolean;
 }
 
 export function toBlocks(parts: readonly Part[]): NewBlock[] {
@@ -83,10 +86,7 @@ function asRichText(html: string): string | undefined {
 /** Most tags differ only in values that cannot matter, so the verdict on one serves for many. */
 function isPlainTag(startTag: string): boolean {
   const shape = startTag.replace(/\s(?:(?:id|class|title|alt)="[^"]*"|href="(?:https?:)?[^":&]*")/gi, '');
-  let isPlain = plainShapes.get(shape);
-  // The parser drops some tags, such as <body>, before the sanitiser could count them.
-  if (isPlain === undefined) plainShapes.set(shape, (isPlain = Boolean(asRichText(shape))));
-  return isPlain;
+  return plainShapes.memo(shape);
 }
 
 class Cutter {
@@ -98,7 +98,7 @@ class Cutter {
   segments(): Segment[] {
     const top = outlineOf(this.html).nodes;
     if (top.every((node) => this.#isPlain(node))) return [{ start: 0, end: this.html.length, isPlain: true }];
-    return joined(this.#cut(top, true));
+    return this.#cut(top, true);
   }
 
   #cut(siblings: readonly HtmlNode[], takesBlocks: boolean): Segment[] {
@@ -120,23 +120,18 @@ class Cutter {
         { start: wrapper.innerEnd, end: whole.end, isPlain },
       ];
     });
-    return joined(
-      joined(segments).map((segment) => ({
-        ...segment,
-        isPlain: segment.isPlain && this.#isWorthABlock(segment),
-      })),
-    );
+    const stretches = joined(segments);
+    for (const stretch of stretches) stretch.isPlain &&= this.#isWorthABlock(stretch);
+    return joined(stretches);
   }
 
   #isPlain(node: HtmlNode): boolean {
-    let isPlain = this.#plain.get(node);
-    if (isPlain !== undefined) return isPlain;
-    const own = this.html.slice(node.start, node.innerStart);
-    if (own.includes(BOUND)) isPlain = false;
-    else if (node.tag.startsWith('#')) isPlain = node.tag === '#text' && !/<[!?/]/.test(own);
-    else isPlain = isPlainTag(own) && node.children.every((child) => this.#isPlain(child));
-    this.#plain.set(node, isPlain);
-    return isPlain;
+    return getOrSet(this.#plain, node, () => {
+      const own = this.html.slice(node.start, node.innerStart);
+      if (own.includes(BOUND)) return false;
+      if (node.tag.startsWith('#')) return node.tag === '#text' && !/<[!?/]/.test(own);
+      return isPlainTag(own) && node.children.every((child) => this.#isPlain(child));
+    });
   }
 
   #isBlank({ tag, start, end }: HtmlNode): boolean {

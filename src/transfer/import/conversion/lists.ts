@@ -19,6 +19,12 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
+/** What the map has for the key. If it has nothing yet, that is made and entered. */
+export function getOrSet<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key) as Value;
+}
+
 /** The largest set of items with one key; of equals, the first. */
 export function commonest<T>(items: Some<T>, keyOf: (item: T) => unknown): Some<T> {
   return [...groupBy(items, keyOf).values()].reduce((best, next) =>

@@ -97,5 +97,5 @@ export interface Conversion {
   nameFor(type: 'layout' | 'component' | 'asset', key: string, wanted: string): string;
   /** Undefined, once reported, if no page can be at the file's address. */
   pathFor(file: string): string | undefined;
-  progress(step: 'reading' | 'converting', done: number, total: number): void;
+  readonly progress: (step: 'reading' | 'converting', done: number, total: number) => void;
 }

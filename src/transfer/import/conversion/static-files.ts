@@ -8,7 +8,7 @@ import { paced } from '../../../platform/threads/turns.js';
 import { addressOf, folderOf, type SourceFile } from '../reading/source-folder.js';
 import { IMPORT_LIMITS } from './limits.js';
 import type { Conversion, PlannedLayout, PlannedPage, PlannedTemplate, SitePlan } from './plan.js';
-import { excerpt, lineFinder, Report } from './report.js';
+import { excerpt, lineFinder } from './report.js';
 
 const LARGEST_ASSET_BYTES = 2_000_000;
 /** Visitors could call these, and now cannot. */
@@ -45,11 +45,8 @@ export async function planFiles(
     const isEditable = source !== undefined && !isPrivate && Buffer.byteLength(source) <= LARGEST_ASSET_BYTES;
     if (isEditable && assets++ < IMPORT_LIMITS.editableStylesheets) {
       const key = foldCase(path);
-      planned.push({
-        file,
-        isPrivate,
-        asset: { key, file: path, name: conversion.nameFor('asset', key, path), source },
-      });
+      const asset = { key, file: path, name: conversion.nameFor('asset', key, path), source };
+      planned.push({ file, isPrivate, asset });
     } else planned.push({ file, isPrivate, reason });
   }
   return planned;
@@ -63,21 +60,16 @@ async function isServed(
   const { path } = file;
   const serving = servingOf(path);
   const isNamed = named.files.has(file) || named.mentioned.has(foldCase(posix.basename(path)));
-  const isQuiet = !isSitesOwn(file);
-  if (ENDPOINTS.test(path) && !isQuiet)
-    report.warn(
-      'server-code',
-      { file: path },
-      'This is a program, and is not imported. If something calls it, write a route for it.',
-    );
-  if (serving === 'if-named' && !isNamed && !isQuiet && !/\.(?:map|less)$/i.test(path))
-    report.inform(
-      'left-out',
-      { file: path },
-      'No page names it, and it may be private data. To serve it, add it under Files.',
-    );
+  if (ENDPOINTS.test(path) && isSitesOwn(file)) {
+    const message = 'This is a program, and is not imported. If something calls it, write a route for it.';
+    report.warn('server-code', { file: path }, message);
+  }
+  if (serving === 'if-named' && !isNamed && isSitesOwn(file) && !/\.(?:map|less)$/i.test(path)) {
+    const message = 'No page names it, and it may be private data. To serve it, add it under Files.';
+    report.inform('left-out', { file: path }, message);
+  }
   if (serving === 'never' || (serving === 'if-named' && !isNamed)) return false;
-  if (!/\.x?html?$/i.test(path) || file.size > IMPORT_LIMITS.textBytes) return true;
+  if (!HTML.test(path) || file.size > IMPORT_LIMITS.textBytes) return true;
 
   const text = await reader.read(file);
   const at = findServerSource(text ?? '');
@@ -89,81 +81,79 @@ async function isServed(
   return text !== undefined && at < 0;
 }
 
-/** Finds the files that only private pages use, or only markup that was hidden from visitors. */
-
 /** A script or a code-behind has its URLs in strings. */
 const QUOTED_PATH = /(?<=["'])[^"'<>\n]{1,300}\.\w{2,5}(?=["'?#])/g;
 const NAMES_OTHERS = /\.(?:css|m?js|x?html?)$/i;
 const HTML = /\.x?html?$/i;
 
-/** Each file, with one that uses it. */
-type Uses = Map<SourceFile, string>;
+/** The files that some texts use, themselves or through stylesheets, scripts and plain pages. */
+class Uses {
+  /** Each file, with the text that first led to it. */
+  readonly users = new Map<SourceFile, string>();
 
-async function findMembersFiles(conversion: Conversion, plan: SitePlan): Promise<Uses> {
-  const { folder, basePath } = conversion;
-  const reader = conversion.reader.reportingTo(new Report());
-  const [ofMembers, ofEveryone] = [new Map<SourceFile, string>(), new Map<SourceFile, string>()];
+  constructor(
+    private readonly conversion: Conversion,
+    private readonly plan: SitePlan,
+  ) {}
 
-  const take = async (
-    file: SourceFile | undefined,
-    page: string,
-    into: Uses,
-    user: string,
-  ): Promise<void> => {
-    if (file === undefined || into.has(file) || plan.texts.has(file.path)) return;
-    into.set(file, user);
+  async take(file: SourceFile | undefined, page: string, user: string): Promise<void> {
+    if (file === undefined || this.users.has(file) || this.plan.texts.has(file.path)) return;
+    this.users.set(file, user);
     if (!NAMES_OTHERS.test(file.path)) return;
     // A script's URLs start from the page that runs it.
-    await follow(
-      (await reader.read(file)) ?? '',
-      [/js$/i.test(file.path) ? page : addressOf(file.path)],
-      into,
-      user,
-    );
-  };
-  const follow = async (text: string, pages: readonly string[], into: Uses, user: string): Promise<void> => {
+    const from = /js$/i.test(file.path) ? page : addressOf(file.path);
+    await this.follow((await this.conversion.reader.read(file)) ?? '', [from], user);
+  }
+
+  async follow(text: string, pages: readonly string[], user: string): Promise<void> {
     const quoted = Array.from(text.matchAll(QUOTED_PATH), ([path]) => path.replace(/\\+/g, '/'));
     for (const url of new Set([...referencesIn(text), ...quoted]))
-      for (const page of pages) {
-        const target = resolveReference(url, page, url.startsWith(`${basePath}/`) ? basePath : '');
-        await take(target && folder.get(decodeURIComponent(target.path.slice(1))), page, into, user);
-      }
-  };
-  const followThemes = async (arePrivate: boolean, into: Uses): Promise<void> => {
-    const pages = plan.pages.filter(({ heldBack }) => (heldBack === 'private') === arePrivate);
+      for (const page of pages) await this.take(targetOf(this.conversion, url, page)?.file, page, user);
+  }
+
+  async followThemes(ofPrivatePages: boolean): Promise<void> {
+    const pages = this.plan.pages.filter(({ heldBack }) => (heldBack === 'private') === ofPrivatePages);
     for (const theme of new Set(pages.map(({ options }) => options.theme ?? '')))
-      for (const path of plan.themes.get(theme) ?? [])
-        await take(folder.get(path), '/', into, `the theme ${theme}`);
-  };
-
-  const holders = convertedTextsOf(plan).map(({ file, text, shownAt }) => {
-    const places = [...shownAt.values()];
-    const open = places.flatMap(({ path, isPublic }) => (isPublic ? path : []));
-    return {
-      file,
-      text,
-      open,
-      all: [...places.map(({ path }) => path), ...(places.length > 0 ? [addressOf(file)] : [])],
-    };
-  });
-  for await (const { file, text, open, all } of paced(holders)) {
-    const { whole = '', forMembers = '' } = plan.originalsOf?.(file) ?? {};
-    await follow(open.length > 0 ? forMembers : `${text}\n${whole}`, all, ofMembers, file);
+      for (const path of this.plan.themes.get(theme) ?? [])
+        await this.take(this.conversion.folder.get(path), '/', `the theme ${theme}`);
   }
-  await followThemes(true, ofMembers);
-  if (ofMembers.size === 0) return ofMembers;
-
-  for await (const { file, text, open } of paced(holders)) await follow(text, open, ofEveryone, file);
-  await followThemes(false, ofEveryone);
-  for (const file of folder.matching(HTML)) {
-    const isHome = plan.defaultDocuments.includes(foldCase(file.path));
-    if ((isHome || !ofMembers.has(file)) && !plan.isPrivate(file.path))
-      await take(file, '/', ofEveryone, file.path);
-  }
-  return new Map([...ofMembers].filter(([file]) => !ofEveryone.has(file)));
 }
 
-/** Follows the URLs in a converted site, to learn which files its pages name and which are missing. */
+/** The files that only private pages use, or only markup that was hidden from visitors, each with one such user. */
+async function findMembersFiles(conversion: Conversion, plan: SitePlan): Promise<Uses['users']> {
+  const quiet = { ...conversion, reader: conversion.reader.aside() };
+  const [ofMembers, ofEveryone] = [new Uses(quiet, plan), new Uses(quiet, plan)];
+  const holders = convertedTextsOf(plan).filter(({ shownAt }) => shownAt.size > 0);
+  for await (const { file, text, shownAt } of paced(holders)) {
+    const { whole = '', forMembers = '' } = plan.originalsOf?.(file) ?? {};
+    const pages = [...Array.from(shownAt.values(), ({ path }) => path), addressOf(file)];
+    await ofMembers.follow(publicPaths(shownAt).length > 0 ? forMembers : `${text}\n${whole}`, pages, file);
+  }
+  await ofMembers.followThemes(true);
+  if (ofMembers.users.size === 0) return ofMembers.users;
+
+  for await (const { file, text, shownAt } of paced(holders))
+    await ofEveryone.follow(text, publicPaths(shownAt), file);
+  await ofEveryone.followThemes(false);
+  for (const file of conversion.folder.matching(HTML)) {
+    const isHome = plan.defaultDocuments.includes(foldCase(file.path));
+    if ((isHome || !ofMembers.users.has(file)) && !plan.isPrivate(file.path))
+      await ofEveryone.take(file, '/', file.path);
+  }
+  return new Map([...ofMembers.users].filter(([file]) => !ofEveryone.users.has(file)));
+}
+
+function publicPaths(shownAt: ConvertedText['shownAt']): string[] {
+  return [...shownAt.values()].flatMap(({ path, isPublic }) => (isPublic ? path : []));
+}
+
+/** Where a URL leads from a page. Undefined if that is off the site. */
+function targetOf({ folder, basePath }: Conversion, url: string, from: string): Target | undefined {
+  const target = resolveReference(url, from, url.startsWith(`${basePath}/`) ? basePath : '');
+  return target && { key: target.key, file: folder.get(decodeURIComponent(target.path.slice(1))) };
+}
+
+type Target = Readonly<{ key: string; file: SourceFile | undefined }>;
 
 /** In an attribute or a string, and not in prose. */
 const DATA_NAME = /(?<=["'`/=])[\w.-]{1,100}\.(?:(?:geo)?json|xml|xslt?|csv|map)\b/gi;
@@ -185,8 +175,8 @@ interface ConvertedText {
   readonly shownAt: Map<string, { path: string; isPublic: boolean }>;
 }
 
+/** Follows the URLs in a converted site, to learn which files its pages name and which are missing. */
 export async function findNamedFiles(conversion: Conversion, plan: SitePlan): Promise<NamedFiles> {
-  const { folder, reader, basePath } = conversion;
   const named = {
     files: new Map<SourceFile, boolean>(),
     mentioned: new Set<string>(),
@@ -199,16 +189,15 @@ export async function findNamedFiles(conversion: Conversion, plan: SitePlan): Pr
 
   /** Says whether anything is at the address. */
   const follow = async (url: string, from: string, isPublic: boolean): Promise<boolean> => {
-    const target = resolveReference(url, from, url.startsWith(`${basePath}/`) ? basePath : '');
-    if (target === undefined) return true;
-    named.addresses.add(target.key);
-    const file = folder.get(decodeURIComponent(target.path.slice(1)));
-    if (file === undefined) return !/\.\w+$/.test(target.key);
+    const { key, file } = targetOf(conversion, url, from) ?? {};
+    if (key === undefined) return true;
+    named.addresses.add(key);
+    if (file === undefined) return !/\.\w+$/.test(key);
     const known = named.files.get(file);
     if (known === true || known === isPublic || servingOf(file.path) === 'never') return true;
     named.files.set(file, isPublic);
     if (!/\.(?:css|m?js)$/i.test(file.path) || file.size > IMPORT_LIMITS.textBytes) return true;
-    const text = named.stylesheets.get(file) ?? (await reader.read(file));
+    const text = named.stylesheets.get(file) ?? (await conversion.reader.read(file));
     if (text === undefined) return true;
     if (isPublic) mention(text);
     if (!/\.css$/i.test(file.path)) return true;
@@ -266,16 +255,8 @@ function reportMissing({ report }: Conversion, file: string, text: string, url: 
   const path = url.split(/[?#]/, 1).join('');
   const at = text.indexOf(posix.basename(path).split('%', 1).join(''));
   const place = { file, line: at < 0 ? null : lineFinder(text)(at) };
+  const missing = `"${excerpt(path)}" is not among the files.`;
   if (EMBEDDED.test(path))
-    report.warn(
-      'missing-file',
-      place,
-      `"${excerpt(path)}" is not among the files. Add it under Files, or take the reference out.`,
-    );
-  else
-    report.inform(
-      'dead-link',
-      place,
-      `"${excerpt(path)}" is not among the files. Correct the link, or add a redirect.`,
-    );
+    report.warn('missing-file', place, `${missing} Add it under Files, or take the reference out.`);
+  else report.inform('dead-link', place, `${missing} Correct the link, or add a redirect.`);
 }

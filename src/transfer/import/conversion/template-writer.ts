@@ -75,15 +75,8 @@ export class TemplateWriter {
     const wasOpen = !this.isBetweenTags;
     for (let tries = 0; tries < 4 && !this.isBetweenTags; tries++) {
       const { mode, tag, quote } = this.#state;
-      this.html(
-        mode === 'comment'
-          ? '-->'
-          : mode === 'rawText'
-            ? `</${tag}>`
-            : mode === 'tagOpen'
-              ? ' '
-              : `${quote}>`,
-      );
+      const closers: Record<string, string> = { comment: '-->', rawText: `</${tag}>`, tagOpen: ' ' };
+      this.html(closers[mode] ?? `${quote}>`);
     }
     return wasOpen;
   }

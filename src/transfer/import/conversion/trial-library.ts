@@ -17,37 +17,29 @@ import {
 } from '../../../engine/index.js';
 import type { PlannedComponent, PlannedLayout, PlannedPage } from './plan.js';
 
-const FRAME = compileLayout('(frame)', '{{placeholder "main"}}', false);
+/** What components are tried in. */
+const FRAME = { name: '(frame)', parent: null, source: '{{placeholder "main"}}' };
 
 /**
  * Renders each thing as it is converted, so that one which would be refused is found while it can still be converted
  * another way, or left out. Its methods throw what a save or a publish would.
  */
 export class TrialLibrary implements TemplateLibrary {
-  readonly #layouts = new Map<string, LayoutDefinition>([
-    [
-      '(frame)',
-      {
-        name: '(frame)',
-        parent: null,
-        placeholders: [{ name: 'main', key: 'main' }],
-        placeholderCount: 0,
-        compiled: () => FRAME,
-      },
-    ],
-  ]);
+  readonly #layouts = new Map<string, LayoutDefinition>();
   readonly #components = new Map<string, ComponentDefinition>();
 
-  constructor(private readonly site: SiteData) {}
+  constructor(private readonly site: SiteData) {
+    this.addLayout(FRAME);
+  }
 
   addComponent({ name, source, properties }: PlannedComponent): void {
     const compiled = compileComponent(name, source, properties);
     checkComponentUses(compiled, this);
     this.#components.set(foldCase(name), { name, properties, compiled: () => compiled });
-    this.#render('(frame)', [['main', [{ type: 'component', name, properties: {} }]]], {}, true);
+    this.#render(FRAME.name, [['main', [{ type: 'component', name, properties: {} }]]]);
   }
 
-  addLayout({ name, parent, source }: PlannedLayout): void {
+  addLayout({ name, parent, source }: Pick<PlannedLayout, 'name' | 'parent' | 'source'>): void {
     const compiled = compileLayout(name, source, parent !== null);
     const placeholders = listPlaceholders(compiled.declarations, 0, compiled.source);
     const layout = { name, parent, placeholders, placeholderCount: 0, compiled: () => compiled };
@@ -86,18 +78,13 @@ export class TrialLibrary implements TemplateLibrary {
     return [];
   }
 
-  #render(
-    layout: string,
-    blocks: PlannedPage['contents'],
-    page: Partial<PageData> = {},
-    isFragment = false,
-  ): void {
+  #render(layout: string, blocks: PlannedPage['contents'], page: Partial<PageData> = {}): void {
     const { site } = this;
     const data = { ...blankPage(site), ...page };
     const contents = blocks.map(([placeholder, list]) => ({
       placeholder,
       template: new BlocksTemplate(list, placeholder),
     }));
-    renderPage({ data, layout, contents }, { site, library: this, isFragment });
+    renderPage({ data, layout, contents }, { site, library: this, isFragment: layout === FRAME.name });
   }
 }

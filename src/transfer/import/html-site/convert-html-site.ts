@@ -23,9 +23,7 @@ export async function convertHtmlSite(conversion: Conversion): Promise<SitePlan>
   const { folder, reader } = conversion;
   const configuration = await Configuration.read(conversion);
   const files = folder.matching(HTML_ENDING).filter(isSitesOwn);
-  const texts = await reader.readAll(files, (done) => {
-    conversion.progress('reading', done, files.length);
-  });
+  const texts = await reader.readAll(files, conversion.progress);
   const documents = texts.filter(
     ({ path, text }) => findServerSource(text) < 0 && conversion.pathFor(path) !== undefined,
   );

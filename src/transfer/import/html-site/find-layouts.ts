@@ -4,12 +4,13 @@ import { parseWithinLimits } from '../../../core/blocks/rich-text/parse-html.js'
 import { Problem } from '../../../platform/http/problem.js';
 import { readAttributes } from '../../html/attributes.js';
 import { ROOTS } from '../../html/outline.js';
-import { groupBy, isSome, mapSome, type Some, sum } from '../conversion/lists.js';
+import { groupBy, isSome, type Some, sum } from '../conversion/lists.js';
 import { Merger } from './merge.js';
 import { groupByFrame } from './page-groups.js';
 import {
   foldersOf,
   guessMainContent,
+  type MainContent,
   type Outline,
   outline,
   type PageNode,
@@ -75,11 +76,10 @@ function sharedSource(drafts: readonly Draft[]): number {
 function draft(pages: Some<Outline>): Draft[] {
   const folders = folderSizes(pages.map(({ path }) => path));
   const merger = new Merger(folders);
+  const ownContent = (page: Outline): [Outline, MainContent] => [page, guessMainContent(page.root)];
   let merged = merger.pages(pages);
   if (merged && !mainGap(merged.pieces))
-    merged = new Merger(folders, new Map(pages.map((page) => [page, guessMainContent(page.root)]))).pages(
-      pages,
-    );
+    merged = new Merger(folders, new Map(pages.map(ownContent))).pages(pages);
   if (!merged) {
     const groups = [...groupBy(pages, (page) => frameKey(page, fixedAttributes)).values()];
     return groups.length > 1 ? groups.flatMap(draft) : pages.flatMap((page) => draft([page]));
@@ -87,12 +87,9 @@ function draft(pages: Some<Outline>): Draft[] {
 
   const layout = namePlaceholders(pages, merged.pieces, merger);
   if (pages.length === 1) return [layout];
-  const fits = mapSome(pages, ({ isMalformed, html }, index) => {
-    const values = layout.pages[index];
-    return values !== undefined && (!isMalformed || reproduces(layout.parts, values, html));
-  });
-  const kept = layout.pages.filter((_, index) => fits[index]);
-  const misfits = pages.filter((_, index) => !fits[index]).flatMap((page) => draft([page]));
+  const kept = layout.pages.filter((values, index) => fits(layout.parts, values, pages[index] as Outline));
+  const paths = new Set(kept.map(({ path }) => path));
+  const misfits = pages.filter(({ path }) => !paths.has(path)).flatMap((page) => draft([page]));
   return kept.length > 0 ? [{ parts: layout.parts, pages: kept }, ...misfits] : misfits;
 }
 
@@ -115,7 +112,8 @@ function fixedAttributes(startTag: string): string {
 }
 
 /** Whether the filled layout parses as the page does. URLs are not compared: they cannot change a tree's form. */
-function reproduces(parts: readonly LayoutPart[], page: FittedPage, html: string): boolean {
+function fits(parts: readonly LayoutPart[], page: FittedPage, { html, isMalformed }: Outline): boolean {
+  if (!isMalformed) return true;
   const filled = fill(parts, page);
   const treeOf = (source: string): string => describe(parseWithinLimits(source).document);
   try {

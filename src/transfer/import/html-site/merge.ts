@@ -39,10 +39,8 @@ export class Merger {
 
   /** Undefined if the pages cannot share their `html`, `head` and `body` tags. */
   pages(pages: Some<Outline>): Merged | undefined {
-    const merged = this.siblings(
-      pages[0].root,
-      mapSome(pages, (page) => inside({ page, node: page.root })),
-    );
+    const wholes = mapSome(pages, (page) => inside({ page, node: page.root }));
+    const merged = this.siblings(pages[0].root, wholes);
     const losesRoot = merged.pieces.some(
       (piece) =>
         piece.type === 'gap' && piece.spans.some(({ nodes }) => nodes.some(({ tag }) => ROOTS.has(tag))),
@@ -123,13 +121,10 @@ function hasContentBeside(node: PageNode, parent: PageNode): boolean {
 
 function withoutLists(columns: readonly Column[]): readonly Column[] {
   const kindOf = ({ cells: [{ node }] }: Column): string => `${node.tag} ${node.role}`;
-  const opened = groupBy(
-    columns.filter(({ gaps }) => gaps > 0),
-    kindOf,
-  );
-  return columns.filter(
-    (column) => column.gaps === 0 || (opened.get(kindOf(column))?.length ?? 0) <= MOST_OPENED,
-  );
+  const opened = columns.filter(({ gaps }) => gaps > 0);
+  const lists = [...groupBy(opened, kindOf).values()].filter(({ length }) => length > MOST_OPENED);
+  const listed = new Set(lists.flat());
+  return columns.filter((column) => !listed.has(column));
 }
 
 /** What lies between two columns, or between a column and the edge. */
@@ -172,10 +167,8 @@ function prune(parent: PageNode, spans: Some<Span>, columns: readonly Column[]):
     if (isFirst && isLast) return run;
     if (!isFirst && !isLast && !kept.has(run)) return [];
     if (!run.some(isFirm)) return [];
-    return run.slice(
-      isFirst ? 0 : run.findIndex(isFirm),
-      isLast ? run.length : run.findLastIndex(isFirm) + 1,
-    );
+    const end = isLast ? run.length : run.findLastIndex(isFirm) + 1;
+    return run.slice(isFirst ? 0 : run.findIndex(isFirm), end);
   });
 }
 
@@ -185,13 +178,10 @@ function join(parent: PageNode, spans: Some<Span>, columns: readonly Column[]): 
   for (const [index, column] of [...columns, undefined].entries()) {
     const rest = between(spans, columns[index - 1], column);
     const [{ page, start, end }] = rest;
-    if (differ(rest)) gaps++;
-    pieces.push(
-      differ(rest)
-        ? [{ type: 'gap', parent, spans: rest }]
-        : [{ type: 'html', html: page.html.slice(start, end) }],
-      column?.pieces ?? [],
-    );
+    if (differ(rest)) pieces.push([{ type: 'gap', parent, spans: rest }]);
+    else pieces.push([{ type: 'html', html: page.html.slice(start, end) }]);
+    gaps += Number(differ(rest));
+    pieces.push(column?.pieces ?? []);
   }
   return {
     pieces: pieces.flat(),

@@ -1,4 +1,4 @@
-import { groupBy, isSome, type Some, sum } from '../conversion/lists.js';
+import { getOrSet, groupBy, isSome, type Some, sum } from '../conversion/lists.js';
 import { bodyOf, hashNext, hashText, type Outline, type PageNode } from './page-nodes.js';
 
 const MOST_TRAITS = 300;
@@ -22,11 +22,7 @@ function gather(
   for (const member of members) {
     const all = [...new Set(traitsOf(member.page))];
     if (all.length > MOST_TRAITS) all.splice(MOST_TRAITS / 2, all.length - MOST_TRAITS);
-    for (const trait of all) {
-      const holding = holders.get(trait) ?? new Set();
-      holders.set(trait, holding.add(member));
-      member.traits.push(holding);
-    }
+    for (const trait of all) member.traits.push(getOrSet(holders, trait, () => new Set()).add(member));
   }
   const founders = members
     .map((member) => ({ member, typical: sum(member.traits, ({ size }) => (size - 1) ** 2) }))

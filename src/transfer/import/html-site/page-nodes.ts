@@ -1,7 +1,9 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities';
 import { type Attribute, readAttributes } from '../../html/attributes.js';
-import { type HtmlNode, outlineOf, ROOTS } from '../../html/outline.js';
+import { type HtmlNode, outlineOf, ROOTS, words } from '../../html/outline.js';
 import type { HtmlPage, LayoutPart } from './spans.js';
+import { posix } from 'node:path';
+import { folderOf } from '../reading/source-folder.js';
 
 /** A node with what it is compared by. White space between its children is left out. */
 export interface PageNode extends HtmlNode {
@@ -39,7 +41,7 @@ export interface Outline extends HtmlPage {
 
 /** A page with more is one whole. */
 const MOST_TAGS = 400_000;
-const VERBATIM = new Set('pre listing textarea script style title xmp plaintext noscript iframe'.split(' '));
+const VERBATIM = words('pre listing textarea script style title xmp plaintext noscript iframe');
 /** A browser moves or ignores anything else in these. */
 const ALLOWED_IN = new Map(
   Object.entries({
@@ -72,8 +74,8 @@ class Outliner {
   read(): Outline {
     const { path, html } = this.page;
     const { nodes, isCutOff } = outlineOf(html.split('<', MOST_TAGS).length < MOST_TAGS ? html : '<');
-    const whole = { start: 0, innerStart: 0, innerEnd: html.length, end: html.length, children: [] };
-    const children = this.#nodes(isCutOff ? [{ ...whole, tag: '#text' }] : nodes, '', false);
+    const whole = { start: 0, end: html.length };
+    const children = isCutOff ? [this.#leaf({ ...whole, tag: '#text' })] : this.#nodes(nodes, '', false);
     return {
       path,
       html,
@@ -97,7 +99,7 @@ class Outliner {
       });
   }
 
-  #leaf({ tag, start, end }: HtmlNode): PageNode {
+  #leaf({ tag, start, end }: Pick<HtmlNode, 'tag' | 'start' | 'end'>): PageNode {
     const text = this.page.html.slice(start, end);
     const hash = hashText(tag === '#doctype' ? text.replace(/^<!doctype\s+html\s*/i, '') : text);
     const shape = tag === '#text' ? hashText(text.trim()) : hash;
@@ -204,7 +206,7 @@ function scramble(bits: number): number {
 /** What an element is for, as far as its markup tells. A landmark is a header, menu, sidebar or footer. */
 type Role = 'landmark' | 'main' | 'wrapper' | 'none';
 
-const LANDMARK_TAGS = new Set(['header', 'nav', 'aside', 'footer']);
+export const LANDMARK_TAGS: ReadonlySet<string> = new Set(['header', 'nav', 'aside', 'footer']);
 const LANDMARK_ROLES = new Set(['banner', 'navigation', 'complementary', 'contentinfo']);
 const LANDMARK_NAME =
   /(^|\s)((site|main|top|global|primary)[-_]?)?(nav|navbar|navigation|menu|header|footer|sidebar|topbar)(\s|$)/i;
@@ -212,10 +214,8 @@ const MAIN_NAME = /^((main|page|site)[-_]?)?(main|content)$/i;
 const WRAPPER_NAME = /(^|\s)(container(-fluid)?|wrap(per)?|content|main|inner|page)(\s|$)/i;
 
 /** Elements that may hold a placeholder. Any other differs as a whole, so that no sentence is cut up. */
-export const CONTAINERS: ReadonlySet<string> = new Set(
-  'html head body div main section article header footer nav aside center form ul table tbody tr td'.split(
-    ' ',
-  ),
+export const CONTAINERS = words(
+  'html head body div main section article header footer nav aside center form ul table tbody tr td',
 );
 
 function roleOf(tag: string, id: string, classes: string, ariaRole: string): Role {
@@ -232,7 +232,7 @@ export interface MainContent {
   readonly nodes: ReadonlySet<PageNode>;
 }
 
-const UNSEEN = new Set('#comment #doctype head title base meta link style script noscript'.split(' '));
+const UNSEEN = words('#comment #doctype head title base meta link style script noscript');
 
 export function bodyOf(root: PageNode): PageNode {
   const html = root.children.find(({ tag }) => tag === 'html') ?? root;
@@ -281,19 +281,14 @@ function resolveUrl({ name, value, quote }: Attribute, pagePath: string): UrlPar
   const cut = value.search(/[?#]|$/);
   const written = value.slice(0, cut);
   if (/^$|^[/ ]| $|\/\/|[:&\\{}<\p{Cc}]|%2f|%5c/iu.test(written)) return undefined;
-  let steps: string[];
   try {
-    steps = decodeURIComponent(written).split('/');
+    // A last step of dots names a folder.
+    const decoded = decodeURIComponent(written).replace(/(?<=^|\/)\.\.?$/, '$&/');
+    const path = posix.join('/', folderOf(pagePath), decoded).slice(1);
+    return { type: 'url', path, suffix: value.slice(cut) };
   } catch {
     return undefined;
   }
-  const path = pagePath.split('/').slice(0, -1);
-  for (const [index, step] of steps.entries()) {
-    if (step === '..') path.pop();
-    if (step !== '.' && step !== '..') path.push(step);
-    else if (index === steps.length - 1) path.push('');
-  }
-  return { type: 'url', path: path.join('/'), suffix: value.slice(cut) };
 }
 
 /** The folders that hold a page, outermost first: `a/` and `a/b/` for `a/b/c.html`. */

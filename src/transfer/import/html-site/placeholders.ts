@@ -1,7 +1,7 @@
 import { ROOTS } from '../../html/outline.js';
 import { commonest, isSome, mapSome, type Some, sum } from '../conversion/lists.js';
 import type { Merger } from './merge.js';
-import { foldersOf, type Outline, type PageNode } from './page-nodes.js';
+import { foldersOf, LANDMARK_TAGS, type Outline, type PageNode } from './page-nodes.js';
 import {
   type Cell,
   cut,
@@ -203,11 +203,10 @@ export function layoutHint(paths: Some<string>): string {
 
 function gapHint({ parent, spans }: Gap): string {
   const elements = spans.flatMap(({ nodes }) => nodes.filter(({ tag }) => tag !== '#comment'));
-  const [first, ...others] = elements;
-  if (!first) return 'comments';
+  if (!isSome(elements)) return 'comments';
   if (parent.tag === 'head') return 'head';
   if (elements.every(({ tag }) => tag === 'script' || tag === 'noscript')) return 'scripts';
-  const [usual] = commonest([first, ...others], nodeHint);
+  const [usual] = commonest(elements, nodeHint);
   return nodeHint(usual) || nodeHint(parent) || 'section';
 }
 
@@ -221,7 +220,7 @@ export function ownerHint({ page, node }: Cell): string {
 }
 
 function nodeHint({ tag, name, role }: PageNode): string {
-  if (role === 'landmark' && ['header', 'nav', 'aside', 'footer'].includes(tag)) return tag;
+  if (role === 'landmark' && LANDMARK_TAGS.has(tag)) return tag;
   if (/^h[1-6]$/.test(tag)) return 'heading';
   return LAYOUT_NAME.test(name) ? '' : name;
 }

@@ -1,7 +1,7 @@
 import { decodeHTMLAttribute } from 'entities';
 import { type Attribute, nameEnd, readAttributes } from '../../html/attributes.js';
 import { ROOTS } from '../../html/outline.js';
-import { commonest, groupBy, isSome, mapSome, type Some } from '../conversion/lists.js';
+import { commonest, getOrSet, groupBy, isSome, mapSome, type Some } from '../conversion/lists.js';
 import { foldersOf } from './page-nodes.js';
 import { ownerHint } from './placeholders.js';
 import { type Cell, type LayoutPart, literal, type Piece } from './spans.js';
@@ -35,9 +35,7 @@ export function mergeStartTags(cells: Some<Cell>, folders: FolderSizes): Piece[]
   const known = new Map<string, Attribute[]>();
   const tags = mapSome(cells, ({ page, node }): Tag => {
     const text = page.html.slice(node.start, node.innerStart);
-    const attributes = known.get(text) ?? readAttributes(text);
-    known.set(text, attributes);
-    return { page, node, text, attributes };
+    return { page, node, text, attributes: getOrSet(known, text, () => readAttributes(text)) };
   });
   const model = tags.reduce((best, tag) => (tag.attributes.length > best.attributes.length ? tag : best));
   const names = model.attributes.map(({ name }) => name);
@@ -153,11 +151,6 @@ function currents(uses: readonly Use[], textOf: (use: Use) => string, folders: F
     const isWhole = (folder: string): boolean =>
       sizes.get(folder) === folders.get(folder) && sizes.get(folder) !== 1;
     const places = new Set(paths.map((path) => foldersOf(path).find(isWhole) ?? path));
-    return [...places].map((path): LayoutPart => ({
-      type: 'current',
-      path,
-      within: path.endsWith('/'),
-      html,
-    }));
+    return Array.from(places, (path) => ({ type: 'current', path, within: path.endsWith('/'), html }));
   });
 }

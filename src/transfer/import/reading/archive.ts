@@ -38,13 +38,7 @@ export async function openArchive(
   let zip: yauzl.ZipFile | undefined;
   try {
     zip = await yauzl.openPromise(path, { lazyEntries: true, autoClose: false, decodeStrings: false });
-    const opened = zip;
-    return {
-      folder: await folderOf(zip, report, encoding),
-      close() {
-        opened.close();
-      },
-    };
+    return { folder: await folderOf(zip, report, encoding), close: zip.close.bind(zip) };
   } catch (error) {
     zip?.close();
     if (error instanceof Problem) throw error;

@@ -1,7 +1,6 @@
 import { isSitesOwn } from '../../../core/site/file-kinds.js';
 import { listNames } from '../../../engine/index.js';
 import { Problem } from '../../../platform/http/problem.js';
-import { Report } from '../conversion/report.js';
 import { HTML_ENDING } from '../html-site/convert-html-site.js';
 import type { Job } from '../job.js';
 import { commonFolder, findApplicationRoot, isMarkup } from '../web-forms/index.js';
@@ -22,14 +21,11 @@ export async function chooseSite(
 ): Promise<SourceFolder> {
   const isPage = (file: SourceFile): boolean => HTML_ENDING.test(file.path) && isSitesOwn(file);
   const markup = archive.files.filter(isMarkup);
+  const pages = (markup.length > 0 ? markup : archive.files.filter(isPage)).map(({ path }) => path);
   let root = options.root === undefined ? undefined : resolvePath(options.root, '');
   // What cannot be read is reported when it is read for its own sake.
-  if (markup.length > 0)
-    root ??= findApplicationRoot(archive, await new TextReader(new Report(), undefined).readAll(markup));
-  root ??= htmlRoot(
-    archive,
-    archive.files.filter(isPage).map(({ path }) => path),
-  );
+  if (markup.length > 0) root ??= findApplicationRoot(archive, await new TextReader().readAll(markup));
+  root ??= htmlRoot(archive, pages);
 
   const folder = archive.below(root);
   const isWebForms = folder.files.some(isMarkup);
@@ -40,9 +36,7 @@ export async function chooseSite(
       `${where} has no .aspx, .master, .ascx or .html file. Give the folder that holds the site's pages.`,
     );
   }
-  const outside = (markup.length > 0 ? markup : archive.files.filter(isPage))
-    .map(({ path }) => path)
-    .filter((path) => !isInside(path, root));
+  const outside = pages.filter((path) => !isInside(path, root));
   const others = new Set(outside.map(folderOf));
   Object.assign(findings, {
     kind: isWebForms ? 'web-forms' : 'html',
@@ -58,10 +52,8 @@ export async function chooseSite(
       { file: '' },
       `The site was taken to be "${root}", so the pages in ${listNames(findings.roots, 3)} are left out. To import those, choose that root.`,
     );
-  if (
-    options.master !== undefined &&
-    !/\.master$/i.test(folder.get(resolvePath(options.master, ''))?.path ?? '')
-  )
+  const master = folder.get(resolvePath(options.master ?? '', ''));
+  if (options.master !== undefined && !/\.master$/i.test(master?.path ?? ''))
     throw Problem.of(
       'invalid-request',
       `There is no master "${options.master}". The site has ${listNames(findings.masters) || 'none'}.`,

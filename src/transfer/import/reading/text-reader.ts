@@ -3,8 +3,9 @@ import { buffer } from 'node:stream/consumers';
 import { Problem } from '../../../platform/http/problem.js';
 import { decodeText, encodingNamed } from '../../../platform/text/decode-text.js';
 import { IMPORT_LIMITS } from '../conversion/limits.js';
-import { excerpt, lineFinder, type Report } from '../conversion/report.js';
+import { excerpt, lineFinder, Report } from '../conversion/report.js';
 import { type SourceFile, UnreadableFile } from './source-folder.js';
+import type { Conversion } from '../conversion/plan.js';
 
 /** As in browsers, and in ASP.NET on a Western Windows. */
 const DEFAULT_CODE_PAGE = 'windows-1252';
@@ -33,9 +34,10 @@ export class TextReader {
   configured: string | undefined;
   #bytes = 0;
 
+  /** Without a report it is silent. */
   constructor(
-    private readonly report: Report,
-    private readonly chosen: string | undefined,
+    readonly report = new Report(),
+    private readonly chosen?: string,
   ) {}
 
   /** For a file that is not Unicode and declares nothing. */
@@ -43,37 +45,29 @@ export class TextReader {
     return this.chosen ?? this.configured ?? DEFAULT_CODE_PAGE;
   }
 
-  /** One that reads in the same encodings, and has a count of its own. */
-  reportingTo(report: Report): TextReader {
-    return new TextReader(report, this.chosen ?? this.configured);
+  /** One that reads in the same encodings, and has a count and a report of its own. */
+  aside(): TextReader {
+    return new TextReader(new Report(), this.chosen ?? this.configured);
   }
 
   /** With "\n" for line ends. A file that cannot be read is reported and left out. */
-  async readAll(files: readonly SourceFile[], onFile?: (done: number) => void): Promise<SourceText[]> {
+  async readAll(files: readonly SourceFile[], progress?: Conversion['progress']): Promise<SourceText[]> {
     const texts = [];
     for (const file of files) {
       const text = await this.read(file);
       if (text !== undefined) texts.push({ path: file.path, text: text.replace(/\r\n?/g, '\n') });
-      onFile?.(texts.length);
+      progress?.('reading', texts.length, files.length);
     }
     return texts;
   }
 
   /** With the line ends that it has. */
   async read(file: SourceFile): Promise<string | undefined> {
-    const bytes = await this.#load(file);
-    return bytes && this.#decode(file.path, bytes);
-  }
-
-  async #load(file: SourceFile): Promise<Buffer | undefined> {
     const place = { file: file.path };
     if (file.size > IMPORT_LIMITS.textBytes) {
       const most = IMPORT_LIMITS.textBytes.toLocaleString('en');
-      this.report.error(
-        'file-too-large',
-        place,
-        `A file of this kind may have ${most} bytes. Split it, or leave it out.`,
-      );
+      const message = `A file of this kind may have ${most} bytes. Split it, or leave it out.`;
+      this.report.error('file-too-large', place, message);
       return undefined;
     }
     if ((this.#bytes += file.size) > IMPORT_LIMITS.allTextBytes) {
@@ -84,7 +78,7 @@ export class TextReader {
       );
     }
     try {
-      return await buffer(file.pieces());
+      return this.#decode(file.path, await buffer(file.pieces()));
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       this.report.error('unreadable-file', place, error.message);

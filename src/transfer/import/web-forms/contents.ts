@@ -1,9 +1,16 @@
 import { foldCase, listNames } from '../../../engine/index.js';
-import { TemplateWriter } from '../conversion/template-writer.js';
-import { type Surroundings, writeFragment } from './controls/placeholders.js';
+import type { TemplateWriter } from '../conversion/template-writer.js';
+import { writeFragment } from './controls/placeholders.js';
 import type { Naming } from './markup/naming.js';
-import type { Placeholder } from './markup/scope.js';
-import { attributeOf, enclosed, isBlank, isContent, type MarkupNode } from './syntax/nodes.js';
+import type { Placeholder, Surroundings } from './markup/scope.js';
+import {
+  attributeOf,
+  type ElementNode,
+  enclosed,
+  isBlank,
+  isContent,
+  type MarkupNode,
+} from './syntax/nodes.js';
 
 /** A converted master, as the files below it need to know it. */
 export interface Master {
@@ -19,7 +26,7 @@ export interface Master {
 }
 
 export interface Contents {
-  readonly filled: readonly { readonly placeholder: Placeholder; readonly out: TemplateWriter }[];
+  readonly filled: ReadonlyMap<Placeholder, TemplateWriter>;
   /** Slots for whatever stood outside, or had nowhere to go. */
   readonly rest: TemplateWriter;
 }
@@ -32,46 +39,37 @@ export function convertContents(
   adapt: (naming: Naming) => Naming,
 ): Contents {
   const { file, report } = scope;
-  const filled = new Map<string, Contents['filled'][number]>();
+  const filled = new Map<Placeholder, TemplateWriter>();
   const rest: MarkupNode[] = [];
   const refuse = (node: MarkupNode, code: string, message: string): void => {
     const start = node.kind === 'text' ? node.start + node.text.search(/\S/) : node.start;
     report.error(code, file.placeOf({ start }), message);
     rest.push({ kind: 'code', form: 'unreadable', code: '', isEncoded: false, start, end: node.end });
   };
+  const fill = (node: ElementNode): void => {
+    const id = attributeOf(node, 'contentplaceholderid') ?? '';
+    const placeholder = master.placeholders.get(foldCase(id));
+    if (placeholder === undefined) {
+      const known = listNames([...master.placeholders.values()]) || 'none';
+      const message = `${master.file} has no placeholder "${id}". It has ${known}. Correct the ContentPlaceHolderID.`;
+      refuse(node, 'unknown-placeholder', message);
+    } else if (filled.has(placeholder))
+      refuse(node, 'duplicate-content', `"${id}" is filled twice. Join the two Content controls.`);
+    else {
+      const { naming, place, enclosure } = placeholder;
+      const inside = enclosure === undefined ? node.children : enclosed(node, enclosure);
+      filled.set(placeholder, writeFragment({ ...scope, naming: adapt(naming), place }, inside));
+    }
+  };
   for (const node of nodes.filter((one) => !isBlank(one))) {
     if (node.kind === 'code' && ['comment', 'script', 'unreadable'].includes(node.form)) rest.push(node);
-    else if (!isContent(node))
-      refuse(
-        node,
-        'content-outside-content',
-        `${file.path} has a master, so all of its markup must stand in Content controls. Move this into one.`,
-      );
+    else if (isContent(node)) fill(node);
     else {
-      const id = attributeOf(node, 'contentplaceholderid') ?? '';
-      const placeholder = master.placeholders.get(foldCase(id));
-      const known = listNames(Array.from(master.placeholders.values(), ({ name }) => name)) || 'none';
-      if (placeholder === undefined)
-        refuse(
-          node,
-          'unknown-placeholder',
-          `${master.file} has no placeholder "${id}". It has ${known}. Correct the ContentPlaceHolderID.`,
-        );
-      else if (filled.has(foldCase(id)))
-        refuse(node, 'duplicate-content', `"${id}" is filled twice. Join the two Content controls.`);
-      else {
-        const out = writeFragment(
-          { ...scope, naming: adapt(placeholder.naming), place: placeholder.place },
-          placeholder.enclosure === undefined ? node.children : enclosed(node, placeholder.enclosure),
-        );
-        filled.set(foldCase(id), { placeholder, out });
-      }
+      const message = `${file.path} has a master, so all of its markup must stand in Content controls. Move this into one.`;
+      refuse(node, 'content-outside-content', message);
     }
   }
-  return {
-    filled: [...filled.values()],
-    rest: rest.length === 0 ? new TemplateWriter() : writeFragment(scope, rest),
-  };
+  return { filled, rest: writeFragment(scope, rest) };
 }
 
 /** For a file that has no master. What its Content controls hold stays, in their place. */

@@ -62,12 +62,9 @@ export async function convertWebForms(conversion: Conversion): Promise<SitePlan>
     },
     originalsOf(path) {
       const file = application.files.get(foldCase(path));
-      return (
-        file && {
-          whole: `${file.text}\n${application.codeOf(file).code}`,
-          forMembers: guards.membersMarkupOf(file),
-        }
-      );
+      if (file === undefined) return undefined;
+      const whole = `${file.text}\n${application.code.behind(file).text}`;
+      return { whole, forMembers: guards.membersMarkupOf(file) };
     },
   };
 }

@@ -7,9 +7,11 @@ import type { PlannedMenuItem, PlannedPage } from '../conversion/plan.js';
 import { reasonFor, reportPrivatePage } from '../conversion/report.js';
 import { asTitle, textOfHtml, titleFromHeading, titleFromName } from '../conversion/titles.js';
 import type { Application } from './application/application.js';
+import { literalGivenTo } from './application/code-behind.js';
 import { masterFileOf } from './application/page-settings.js';
 import { type Contents, convertContents, type Master, withoutContents } from './contents.js';
-import type { Surroundings } from './controls/placeholders.js';
+import type { Naming } from './markup/naming.js';
+import type { Surroundings } from './markup/scope.js';
 import { divide } from './standalone.js';
 import type { MarkupFile } from './syntax/markup-file.js';
 import type { Templates } from './templates.js';
@@ -73,8 +75,7 @@ export class Pages {
   #contentsOf(scope: Surroundings, master: Master | undefined): { layout: Master; contents: Contents } {
     const nodes = scope.file.markup.nodes;
     const { pageMode } = scope.naming.around;
-    const adapt: Parameters<typeof convertContents>[3] = (naming) =>
-      naming.with({ pageMode, masters: master?.depth ?? 0 });
+    const adapt = (naming: Naming): Naming => naming.with({ pageMode, masters: master?.depth ?? 0 });
     if (master !== undefined)
       return { layout: master, contents: convertContents(scope, nodes, master, adapt) };
     const { frame, contents } = divide(withoutContents(scope, nodes));
@@ -99,21 +100,18 @@ export class Pages {
     const application = this.#application;
     const node = this.#siteMapNodes.get(pathKeyOf(path));
     const htmlIn = (place: string): string =>
-      filled
-        .flatMap(({ placeholder, out }) => (placeholder.place === place ? out.parts : []))
+      [...filled]
+        .flatMap(([placeholder, out]) => (placeholder.place === place ? out.parts : []))
         .map(({ text, isBound }) => (isBound ? '' : text))
         .join('');
-    const resource = application.resources.find(
-      file.path,
-      `${file.setting('meta:resourcekey') ?? ''}.Title`,
-    )?.text;
+    const resourceKey = `${file.setting('meta:resourcekey') ?? ''}.Title`;
     const [given, { ownTitle }] = [this.#textOf(file, 'title'), file];
     // A plain head ignored the directive, and an empty Title blanked the master's.
     const isOwnFirst = layout.depth === 0 && !file.elements.some(({ tag }) => tag === 'head');
     const titles = [
       isOwnFirst ? ownTitle : undefined,
-      application.codeOf(file).title,
-      resource,
+      literalGivenTo(String.raw`(?:Header\.)?Title`, application.code.behind(file)),
+      application.resources.find(file.path, resourceKey)?.text,
       given,
       file.writtenTitle,
       textOfHtml(htmlIn('title')),
@@ -148,11 +146,11 @@ export class Pages {
 
 /** Slots for what stood outside the Content controls follow the last of them. */
 function blocksOf({ filled, rest }: Contents): PlannedPage['contents'] {
-  return filled.map(({ placeholder: { name, place }, out }, index) => [
+  return Array.from(filled, ([{ name, place }, out], index) => [
     name,
     [
       ...(place === 'other' ? toTemplateBlocks : toBlocks)(out.parts),
-      ...(index === filled.length - 1 ? toTemplateBlocks(rest.parts) : []),
+      ...(index === filled.size - 1 ? toTemplateBlocks(rest.parts) : []),
     ],
   ]);
 }

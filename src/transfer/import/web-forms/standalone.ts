@@ -46,11 +46,8 @@ export function divide(whole: readonly MarkupNode[]): Divided {
   // What visitors never got would make each page's frame one of its own.
   const isUnseen = (node: MarkupNode): boolean =>
     node.kind === 'code' && ['script', 'comment'].includes(node.form);
-  const [before, between, after] = [
-    nodes.slice(0, hasHead ? headStart : 0),
-    nodes.slice(afterHead, bodyStart),
-    nodes.slice(bodyEnd),
-  ];
+  const before = nodes.slice(0, hasHead ? headStart : 0);
+  const [between, after] = [nodes.slice(afterHead, bodyStart), nodes.slice(bodyEnd)];
   const unseen = [...before, ...between, ...after].filter(isUnseen);
   const inBody = nodes.slice(bodyStart, bodyEnd);
   const at = inBody.findIndex((node) => node.kind === 'element' && node.tag === 'form');
@@ -76,16 +73,8 @@ function element(
 ): ElementNode {
   const given = new Map(Object.entries(attributes).map(([name, value]) => [name, { name, value }]));
   const [start, end] = [children[0]?.start ?? 0, children.at(-1)?.end ?? 0];
-  return {
-    kind: 'element',
-    name: tag,
-    tag,
-    attributes: given,
-    hasRunat: true,
-    children: [...children],
-    start,
-    end,
-  };
+  const element = { name: tag, tag, attributes: given, children: [...children], start, end };
+  return { kind: 'element', hasRunat: true, ...element };
 }
 
 /** A server `html` or `body` as plain tags around its children. */
@@ -97,17 +86,9 @@ function opened(node: MarkupNode): MarkupNode[] {
   const attributes = kept
     .map(([, { name, value }]) => ` ${name}="${value.replaceAll('"', '&quot;')}"`)
     .join('');
-  const text = (written: string, at: number): TextNode => ({
-    kind: 'text',
-    text: written,
-    start: at,
-    end: at,
-  });
-  return [
-    text(`<${node.tag}${attributes}>`, node.start),
-    ...node.children.flatMap(opened),
-    text(`</${node.tag}>`, node.end),
-  ];
+  const tag = (text: string, at: number): TextNode => ({ kind: 'text', text, start: at, end: at });
+  const inside = node.children.flatMap(opened);
+  return [tag(`<${node.tag}${attributes}>`, node.start), ...inside, tag(`</${node.tag}>`, node.end)];
 }
 
 function splitAtFrameTags(node: MarkupNode): MarkupNode[] {
@@ -128,9 +109,5 @@ function withTitleElement(nodes: readonly MarkupNode[]): MarkupNode[] {
   const [start, end] = [indexOfTag(nodes, 'title'), indexOfTag(nodes, '/title')];
   const inside = nodes.slice(start + 1, end);
   if (start < 0 || end < start || inside.some(({ kind }) => kind !== 'text')) return [...nodes];
-  return [
-    ...nodes.slice(0, start),
-    { ...element('title', {}, inside), hasRunat: false },
-    ...nodes.slice(end + 1),
-  ];
+  return nodes.toSpliced(start, end + 1 - start, { ...element('title', {}, inside), hasRunat: false });
 }

@@ -11,12 +11,13 @@ import type { Application } from './application/application.js';
 import { pageSetting, usualIdMode } from './application/page-settings.js';
 import { propertiesGiven } from './application/registrations.js';
 import { convertContents, type Master, withoutContents } from './contents.js';
-import { type Surroundings, writeFragment } from './controls/placeholders.js';
+import { writeFragment } from './controls/placeholders.js';
 import { type IdMode, idModeOf, Naming } from './markup/naming.js';
-import type { UserControl } from './markup/scope.js';
+import type { Surroundings, UserControl } from './markup/scope.js';
 import type { MarkupFile } from './syntax/markup-file.js';
 import type { MarkupNode } from './syntax/nodes.js';
 import { writeNodes } from './write-nodes.js';
+import { getOrSet } from '../conversion/lists.js';
 
 /** With these, ASP.NET refused every page of the master. From the rest, a master recovers with a slot. */
 const STRUCTURAL = /placeholder|content/;
@@ -64,12 +65,8 @@ export class Templates {
         };
         const cause = message.replace(/^In .*?, line \d+, column \d+: /, '');
         const place = { file: file.path };
-        if (!isCautious)
-          report.warn(
-            'simplified',
-            place,
-            `Its controls became plain HTML, since as server elements they were refused. ${cause}`,
-          );
+        const simplified = 'Its controls became plain HTML, since as server elements they were refused.';
+        if (!isCautious) report.warn('simplified', place, `${simplified} ${cause}`);
         else report.error(code, place, `It is left out, since what it converts to was refused. ${cause}`);
       }
     }
@@ -84,43 +81,23 @@ export class Templates {
     const chosen = user.role === 'page' ? files.get(foldCase(conversion.master ?? '')) : undefined;
     const file = named?.role === 'master' ? named : chosen;
     if (file === undefined) {
-      conversion.report.error(
-        'master-not-found',
-        place,
-        `Its master ${path} is not among the files. Choose the site's root, or a master for such pages, and import again.`,
-      );
+      const message = `Its master ${path} is not among the files. Choose the site's root, or a master for such pages, and import again.`;
+      conversion.report.error('master-not-found', place, message);
       return undefined;
     }
-    if (this.#underWay.includes(file) || this.#underWay.length >= LIMITS.masterDepth) {
-      const chain = [...this.#underWay.slice(Math.max(0, this.#underWay.indexOf(file))), file].map(
-        (link) => link.path,
-      );
-      conversion.report.error(
-        'master-cycle',
-        place,
-        `${file.path} is its own master, or has too many above it: ${chain.join(' > ')}. Change a MasterPageFile.`,
-      );
-      return undefined;
-    }
-    return this.master(file);
+    if (this.#mayConvert(file)) return this.master(file);
+    const chain = [...this.#underWay.slice(Math.max(0, this.#underWay.indexOf(file))), file];
+    const message = `${file.path} is its own master, or has too many above it: ${chain.map((link) => link.path).join(' > ')}. Change a MasterPageFile.`;
+    conversion.report.error('master-cycle', place, message);
+    return undefined;
   }
 
   master(file: MarkupFile): Master | undefined {
-    if (!this.#masters.has(file))
-      this.#masters.set(
-        file,
-        this.#during(file, () => this.#convertMaster(file)),
-      );
-    return this.#masters.get(file);
+    return getOrSet(this.#masters, file, () => this.#during(file, () => this.#convertMaster(file)));
   }
 
   userControl(file: MarkupFile): UserControl | undefined {
-    if (!this.#controls.has(file))
-      this.#controls.set(
-        file,
-        this.#during(file, () => this.#convertControl(file)),
-      );
-    return this.#controls.get(file);
+    return getOrSet(this.#controls, file, () => this.#during(file, () => this.#convertControl(file)));
   }
 
   /** The layout for the frame of a page that has no master. Pages whose frames are alike share one. */
@@ -129,23 +106,15 @@ export class Templates {
     const source = `${writeFragment(own, nodes).toString().trim()}\n`;
     const key = `frame ${createHash('sha1').update(source.replace(/>\s+</g, '><').replace(/\s+/g, ' ')).digest('hex')}`;
     const name = this.application.conversion.nameFor('layout', key, 'Document');
+    const file = scope.file.path;
     if (this.trials.layout(name) === undefined)
-      this.#addLayout({
-        key,
-        file: scope.file.path,
-        name,
-        source,
-        parent: null,
-        isProposed: true,
-      });
-    return {
-      name,
-      file: scope.file.path,
-      placeholders: own.placeholders,
-      depth: 0,
-      title: undefined,
-      isSound: true,
-    };
+      this.#addLayout({ key, file, name, source, parent: null, isProposed: true });
+    return { name, file, placeholders: own.placeholders, depth: 0, title: undefined, isSound: true };
+  }
+
+  /** False if it builds on itself, or on too many others. */
+  #mayConvert(file: MarkupFile): boolean {
+    return !this.#underWay.includes(file) && this.#underWay.length < LIMITS.masterDepth;
   }
 
   #during<Result>(file: MarkupFile, convert: () => Result): Result {
@@ -180,31 +149,18 @@ export class Templates {
       else {
         const { filled, rest } = convertContents(scope, markup.nodes, parent, adapt);
         for (const part of rest.parts) out.parts.push(part);
-        for (const content of filled) {
-          out.around(`content ${quoted(content.placeholder.name)}`, content.out);
+        for (const [placeholder, content] of filled) {
+          out.around(`content ${quoted(placeholder.name)}`, content);
           out.html('\n\n');
         }
       }
       const source = `${out.toString().trim()}\n`;
-      this.#addLayout({
-        key,
-        file: path,
-        name,
-        source,
-        parent: parent?.name ?? null,
-        isProposed: false,
-      });
+      this.#addLayout({ key, file: path, name, source, parent: parent?.name ?? null, isProposed: false });
       const isSound =
         parent?.isSound !== false &&
         !scope.report.list().some(({ code, severity }) => severity === 'error' && STRUCTURAL.test(code));
-      return {
-        name,
-        file: path,
-        placeholders: scope.placeholders,
-        depth,
-        title: parent?.title ?? file.writtenTitle,
-        isSound,
-      };
+      const title = parent?.title ?? file.writtenTitle;
+      return { name, file: path, placeholders: scope.placeholders, depth, title, isSound };
     });
   }
 
@@ -213,14 +169,10 @@ export class Templates {
     const name = this.application.conversion.nameFor('component', key, stemOf(path));
     const properties = this.#properties.get(key) ?? [];
     return this.attempt(file, undefined, (scope) => {
-      const naming = scope.naming.with({
-        containers: undefined,
-        mode: idModeOf(file.setting('clientidmode')),
-        pageMode: 'predictable',
-      });
-      const source = writeFragment({ ...scope, naming, properties }, withoutContents(scope, markup.nodes))
-        .toString()
-        .replace(/^\s*\n/, '');
+      const mode = idModeOf(file.setting('clientidmode'));
+      const naming = scope.naming.with({ containers: undefined, mode, pageMode: 'predictable' });
+      const out = writeFragment({ ...scope, naming, properties }, withoutContents(scope, markup.nodes));
+      const source = out.toString().replace(/^\s*\n/, '');
       const component = { key, file: path, name, source, properties };
       this.trials.addComponent(component);
       this.components.push(component);
@@ -249,8 +201,7 @@ export class Templates {
       userControlAt: (path) => {
         const found = application.files.get(foldCase(path));
         if (found?.role !== 'control') return `Its file ${path} is missing. Add that, and import again.`;
-        if (this.#underWay.includes(found) || this.#underWay.length >= LIMITS.masterDepth)
-          return `${found.path} contains itself, which a component cannot.`;
+        if (!this.#mayConvert(found)) return `${found.path} contains itself, which a component cannot.`;
         return this.userControl(found) ?? `${found.path} could not be converted.`;
       },
     };

@@ -16,12 +16,10 @@ import {
 const FINDINGS: Partial<Record<CodeNode['form'], Finding>> = {
   script: {
     code: 'server-code',
-    severity: 'warning',
     message: 'A server script is not imported. Write what it did in a code-behind.',
   },
   include: {
     code: 'server-code',
-    severity: 'warning',
     message: 'A server include is not imported. Make a component of the file, and place that.',
   },
 };
@@ -30,14 +28,14 @@ const FINDINGS: Partial<Record<CodeNode['form'], Finding>> = {
 export function writeNodes(scope: Scope, siblings: readonly MarkupNode[]): void {
   for (const { nodes, isShown } of runsOf(scope, liftPlaceholders(siblings).map(asExpressionIfSo))) {
     if (!isShown) leaveStatements(scope, nodes);
-    else {
-      for (const node of nodes) {
-        if (node.kind === 'text') scope.out.html(node.text);
-        else if (node.kind === 'code') writeCode(scope, node);
-        else writeControl(scope, node);
-      }
-    }
+    else for (const node of nodes) writeNode(scope, node);
   }
+}
+
+function writeNode(scope: Scope, node: MarkupNode): void {
+  if (node.kind === 'text') scope.out.html(node.text);
+  else if (node.kind === 'code') writeCode(scope, node);
+  else writeControl(scope, node);
 }
 
 function asExpressionIfSo(node: MarkupNode): MarkupNode {
@@ -49,26 +47,23 @@ function findingFor(first: MarkupNode, hidesMarkup: boolean): Finding | undefine
   if (first.kind !== 'code' || first.form !== 'statement') {
     const message =
       'Code hid this from a new visitor, or may have, so it is left out. If it is for everyone, put it back.';
-    return { code: 'hidden-by-code', severity: 'warning', message };
+    return { code: 'hidden-by-code', message };
   }
   if (isContinuation(first.code) && !hidesMarkup) return undefined;
   const advice = hidesMarkup
     ? 'The markup that it governs is left out, since a new visitor may not have seen it. If it is for everyone, put it back.'
     : 'Write in what it showed, or do it in a code-behind.';
-  return {
-    code: 'server-code',
-    severity: 'warning',
-    message: `"${excerpt(first.code, 50)}" is not run. ${advice}`,
-  };
+  return { code: 'server-code', message: `"${excerpt(first.code, 50)}" is not run. ${advice}` };
 }
 
 function leaveStatements(scope: Scope, nodes: readonly MarkupNode[]): void {
   const [first] = nodes as [MarkupNode];
-  const finding = findingFor(
-    first,
-    nodes.some((node) => node.kind !== 'code' && !isBlank(node)),
+  const hidesMarkup = nodes.some((node) => node.kind !== 'code' && !isBlank(node));
+  leaveSlot(
+    scope,
+    { start: first.start, end: nodes.at(-1)?.end ?? first.end },
+    findingFor(first, hidesMarkup),
   );
-  leaveSlot(scope, { start: first.start, end: nodes.at(-1)?.end ?? first.end }, finding);
   displacePlaceholders(scope, nodes);
 }
 

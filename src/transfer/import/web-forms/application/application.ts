@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { isSitesOwn, SERVER_FOLDERS } from '../../../../core/site/file-kinds.js';
 import { splitAddress } from '../../../../core/site/paths.js';
 import { foldCase, LIMITS } from '../../../../engine/index.js';
@@ -8,7 +7,6 @@ import { paced } from '../../../../platform/threads/turns.js';
 import type { Conversion, PlannedMenuItem, SitePlan } from '../../conversion/plan.js';
 import type { Report } from '../../conversion/report.js';
 import {
-  folderOf,
   isInside,
   resolvePath,
   type SourceFile,
@@ -19,9 +17,9 @@ import type { SourceText } from '../../reading/text-reader.js';
 import { Guards } from '../code/guards.js';
 import { SiteCode } from '../code/site-code.js';
 import { MARKUP_ENDING, MarkupFile } from '../syntax/markup-file.js';
-import { allNodes, attributeOf, type Attributes, elementsIn } from '../syntax/nodes.js';
+import { attributeOf, type Attributes, elementsIn } from '../syntax/nodes.js';
 import { parseMarkup } from '../syntax/parse.js';
-import { CodeBehind, STRING, withoutComments } from './code-behind.js';
+import { STRING, withoutComments } from './code-behind.js';
 import { Configuration } from './configuration.js';
 import { type PageMeta, pageMetaIn } from './page-settings.js';
 import { RESOURCE_FILE, Resources } from './resources.js';
@@ -32,76 +30,57 @@ const DECLARATION = new RegExp(
   'gi',
 );
 /** The scripts that NuGet packages give these names. */
-const PACKAGED = new Map([
-  ['jquery', '~/Scripts/jquery-{version}.js'],
-  ['jquery.ui.combined', '~/Scripts/jquery-ui-{version}.js'],
-  ['bootstrap', '~/Scripts/bootstrap.js'],
-]);
+const PACKAGED = {
+  jquery: ['~/Scripts/jquery-{version}.js'],
+  'jquery.ui.combined': ['~/Scripts/jquery-ui-{version}.js'],
+  bootstrap: ['~/Scripts/bootstrap.js'],
+};
 
-/** The files behind the names of bundles and of a script manager's scripts, from Bundle.config and start-up code. */
-export class Bundles {
-  readonly #patterns = new Map<string, string[]>();
-
-  constructor(
-    files: readonly SourceText[],
-    private readonly folder: SourceFolder,
-    report: Report,
-  ) {
-    for (const [name, pattern] of PACKAGED) this.#patterns.set(name, [pattern]);
-    for (const file of files) {
-      if (!/\.config$/i.test(file.path)) this.#readCode(withoutComments(file.text, /\.vb$/i.test(file.path)));
-      else {
-        for (const { attributes, children } of parseXml(file, report).root.children)
-          this.#patterns.set(
-            foldCase(attributes.get('path') ?? ''),
-            children.flatMap((child) => child.attributes.get('path') ?? []),
-          );
+/** Patterns of paths by the case-folded names of bundles and scripts, from Bundle.config and start-up code. */
+function readBundles(files: readonly SourceText[], report: Report): Map<string, string[]> {
+  const bundles = new Map(Object.entries(PACKAGED));
+  for (const file of files) {
+    if (/\.config$/i.test(file.path)) {
+      for (const { attributes, children } of parseXml(file, report).root.children) {
+        const patterns = children.flatMap((child) => child.attributes.get('path') ?? []);
+        bundles.set(foldCase(attributes.get('path') ?? ''), patterns);
       }
+      continue;
     }
-  }
-
-  /** The paths of the files in a bundle, or of the one file that the name is. */
-  filesOf(name: string): string[] {
-    return [
-      ...new Set((this.#patterns.get(foldCase(name)) ?? [name]).flatMap((pattern) => this.#expand(pattern))),
-    ];
-  }
-
-  /** Each path belongs to the declaration before it. */
-  #readCode(code: string): void {
+    // Each path belongs to the declaration before it.
     let patterns: string[] = [];
+    const code = withoutComments(file.text, /\.vb$/i.test(file.path));
     for (const [, bundle, definition, text] of code.matchAll(DECLARATION)) {
       const name = bundle ?? definition;
-      if (name !== undefined) this.#patterns.set(foldCase(name), (patterns = []));
+      if (name !== undefined) bundles.set(foldCase(name), (patterns = []));
       else if (text?.startsWith('~/') === true) patterns.push(text);
     }
   }
+  return bundles;
+}
 
-  #expand(pattern: string): string[] {
-    const path = resolvePath(pattern, '');
-    if (!/[*{]/.test(path)) {
-      const file = this.folder.get(path) ?? this.folder.get(path.replace(/\.\w+$/, '.min$&'));
-      return file !== undefined && /\.(?:css|js)$/i.test(file.path) ? [file.path] : [];
-    }
-    const [before = '', after = ''] = foldCase(posix.basename(path)).split(/\*|\{version\}/);
-    const matches = this.folder
-      .matching(/(?<!\.intellisense|-vsdoc|\.debug)\.(?:css|js)$/i)
-      .filter((file) => {
-        const name = foldCase(posix.basename(file.path));
-        const fits =
-          name.startsWith(before) &&
-          name.endsWith(after) &&
-          foldCase(folderOf(file.path)) === foldCase(folderOf(path));
-        return (
-          fits &&
-          (path.includes('*') ||
-            /^\d+(?:\.\d+){1,3}(?:-\w+)?$/.test(name.slice(before.length, name.length - after.length)))
-        );
-      });
-    const hasFullTwin = (file: string): boolean =>
-      /\.min\.\w+$/i.test(file) && this.folder.get(file.replace(/\.min(?=\.\w+$)/i, '')) !== undefined;
-    return matches.map((file) => file.path).filter((file) => !hasFullTwin(file));
+/** The paths of the files in a bundle, or of the one file that the name is. */
+export function bundledFiles({ bundles, conversion }: Application, name: string): string[] {
+  const patterns = bundles.get(foldCase(name)) ?? [name];
+  return [...new Set(patterns.flatMap((pattern) => expand(resolvePath(pattern, ''), conversion.folder)))];
+}
+
+function expand(pattern: string, folder: SourceFolder): string[] {
+  if (!/[*{]/.test(pattern)) {
+    const file = folder.get(pattern) ?? folder.get(pattern.replace(/\.\w+$/, '.min$&'));
+    return file !== undefined && /\.(?:css|js)$/i.test(file.path) ? [file.path] : [];
   }
+  const [before = '', after = ''] = foldCase(pattern).split(/\*|\{version\}/);
+  const wildcard = pattern.includes('*') ? /^[^/]*$/ : /^\d+(?:\.\d+){1,3}(?:-\w+)?$/;
+  const fits = (key: string): boolean =>
+    key.startsWith(before) &&
+    key.endsWith(after) &&
+    wildcard.test(key.slice(before.length, key.length - after.length));
+  const hasFullTwin = (path: string): boolean =>
+    /\.min\.\w+$/i.test(path) && folder.get(path.replace(/\.min(?=\.\w+$)/i, '')) !== undefined;
+  return folder
+    .matching(/(?<!\.intellisense|-vsdoc|\.debug)\.(?:css|js)$/i)
+    .flatMap(({ path }) => (fits(foldCase(path)) && !hasFullTwin(path) ? path : []));
 }
 
 const START_UP =
@@ -113,14 +92,14 @@ export interface Site {
   /** By the case-folded path. */
   readonly files: ReadonlyMap<string, MarkupFile>;
   readonly configuration: Configuration;
-  codeOf(file: MarkupFile): CodeBehind;
+  readonly code: SiteCode;
 }
 
 /** A Web Forms site, read but not yet converted. */
 export interface Application extends Site {
   readonly guards: Guards;
   readonly resources: Resources;
-  readonly bundles: Bundles;
+  readonly bundles: ReadonlyMap<string, readonly string[]>;
   readonly themes: ReadonlyMap<string, Theme>;
   readonly menus: SitePlan['menus'];
   readonly hasFriendlyUrls: boolean;
@@ -141,29 +120,19 @@ export async function readApplication(conversion: Conversion): Promise<Applicati
     .map((name) => encodingNamed(configuration.setting('', 'system.web/globalization', name) ?? ''))
     .find((encoding) => encoding?.startsWith('utf') === false);
 
-  const sources = folder.files.filter(isMarkup);
-  const texts = await reader.readAll(sources, (done) => {
-    conversion.progress('reading', done, sources.length);
-  });
+  const texts = await reader.readAll(folder.files.filter(isMarkup), conversion.progress);
   const files = new Map<string, MarkupFile>();
   for await (const text of paced(texts)) files.set(foldCase(text.path), new MarkupFile(text));
 
   const resources = new Resources(await read(RESOURCE_FILE), report);
   const [siteMaps, startUp] = [await read(/\.sitemap$/i), await read(START_UP)];
   const code = await SiteCode.read(conversion, configuration, [...files.values()]);
-  const behind = new Map<MarkupFile, CodeBehind>();
-  for await (const file of paced(files.values())) behind.set(file, codeBehindOf(file, code));
-  const site: Site = {
-    conversion,
-    files,
-    configuration,
-    codeOf: (file) => behind.get(file) ?? new CodeBehind(''),
-  };
+  const site: Site = { conversion, files, configuration, code };
   return {
     ...site,
-    guards: await Guards.find(site, code),
+    guards: await Guards.find(site),
     resources,
-    bundles: new Bundles(startUp, folder, report),
+    bundles: readBundles(startUp, report),
     themes: readThemes(folder, await read(/^App_Themes\/.*\.skin$/i)),
     menus: Array.from(menuNamesOf(siteMaps), ([map, name]) => ({
       name,
@@ -177,19 +146,9 @@ export async function readApplication(conversion: Conversion): Promise<Applicati
   };
 }
 
-function codeBehindOf(file: MarkupFile, code: SiteCode): CodeBehind {
-  const scripts = [...allNodes(file.markup.nodes)].flatMap((node) =>
-    node.kind === 'code' && node.form === 'script' ? node.code : [],
-  );
-  return new CodeBehind(
-    withoutComments([code.sourceBehind(file)?.text ?? '', ...scripts].join('\n'), file.isBasic),
-  );
-}
-
 const THEME_FILE = /^App_Themes\/([^/]+)\/.*\.(?:css|skin)$/i;
 
 export interface Theme {
-  readonly folder: string;
   /** As a site's theme may be named. */
   readonly name: string;
   /** In the order that ASP.NET links them: by name. */
@@ -201,30 +160,26 @@ export interface Theme {
 /** By the case-folded name of its folder in App_Themes. */
 function readThemes(files: SourceFolder, skinFiles: readonly SourceText[]): Map<string, Theme> {
   const paths = files.matching(THEME_FILE).map(({ path }) => path);
-  const names = new Map(paths.map((path) => path.split('/')[1] ?? '').map((name) => [foldCase(name), name]));
-  return new Map(
-    Array.from(names, ([key, name]) => {
-      const folder = `App_Themes/${name}`;
-      const skins = new Map(
-        skinFiles
-          .flatMap(({ path, text }) => (isInside(path, folder) ? elementsIn(parseMarkup(text).nodes) : []))
-          .map((skin) => [foldCase(`${skin.tag} ${attributeOf(skin, 'skinid') ?? ''}`), skin.attributes]),
-      );
-      const theme: Theme = {
-        folder,
-        name:
-          name
-            .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
-            .replace(/^[_.-]+/, '')
-            .slice(0, 100) || 'theme',
-        stylesheets: paths
-          .filter((path) => isInside(path, folder) && /\.css$/i.test(path))
-          .sort((a, b) => (foldCase(a) < foldCase(b) ? -1 : 1)),
-        skinOf: (tag, skinId) => skins.get(foldCase(`${tag} ${skinId}`)),
-      };
-      return [key, theme];
-    }),
+  const folders = paths.map((path) => path.split('/')[1] ?? '');
+  const names = new Map(folders.map((name) => [foldCase(name), name]));
+  return new Map(Array.from(names, ([key, name]) => [key, themeOf(name, paths, skinFiles)]));
+}
+
+function themeOf(name: string, paths: readonly string[], skinFiles: readonly SourceText[]): Theme {
+  const isOwn = (path: string): boolean => isInside(path, `App_Themes/${name}`);
+  const skins = new Map(
+    skinFiles
+      .flatMap(({ path, text }) => (isOwn(path) ? elementsIn(parseMarkup(text).nodes) : []))
+      .map((skin) => [foldCase(`${skin.tag} ${attributeOf(skin, 'skinid') ?? ''}`), skin.attributes]),
   );
+  const plainName = name.replace(/[^\p{L}\p{N}_.-]+/gu, '-').replace(/^[_.-]+/, '');
+  return {
+    name: plainName.slice(0, 100) || 'theme',
+    stylesheets: paths
+      .filter((path) => isOwn(path) && /\.css$/i.test(path))
+      .sort((a, b) => (foldCase(a) < foldCase(b) ? -1 : 1)),
+    skinOf: (tag, skinId) => skins.get(foldCase(`${tag} ${skinId}`)),
+  };
 }
 
 const MOST_ITEMS = 500;
@@ -267,21 +222,16 @@ function readSiteMap(
       const included = all.find(({ path }) => foldCase(path) === includedKey);
       if (included !== undefined) return itemsOf(parseXml(included, report).root, included, depth);
       const textOf = (name: string): string => {
-        const written = node.attributes.get(name) ?? '';
+        const [written = '', own = ''] = [node.attributes.get(name), node.attributes.get('resourcekey')];
         const [, set, key = '', fallback = ''] =
           /^\$resources:([^,]+),([^,]+)(?:,(.*))?$/i.exec(written) ?? [];
         if (set !== undefined) return resources.find(set.trim(), key.trim())?.text ?? fallback;
-        return (
-          resources.find(file.path, `${node.attributes.get('resourcekey') ?? ''}.${name}`)?.text ?? written
-        );
+        return resources.find(file.path, `${own}.${name}`)?.text ?? written;
       };
       const url = urlOf(node.attributes.get('url') ?? '', file.path);
-      const label = (textOf('title').trim() || stemOf(url ?? '') || '…')
-        .slice(0, LONGEST_LABEL)
-        .toWellFormed();
-      return [
-        { label, url, description: textOf('description').trim(), children: itemsOf(node, file, depth + 1) },
-      ];
+      const [title, description] = [textOf('title').trim(), textOf('description').trim()];
+      const label = (title || stemOf(url ?? '') || '…').slice(0, LONGEST_LABEL).toWellFormed();
+      return [{ label, url, description, children: itemsOf(node, file, depth + 1) }];
     });
   return itemsOf(parseXml(source, report).root, source, 1);
 }

@@ -1,5 +1,7 @@
 /** The few things that can be learnt from C# or Visual Basic without running it. */
 
+import type { MarkupFile } from '../syntax/markup-file.js';
+
 /** A string literal of either language, with its text as a group. */
 export const STRING = String.raw`"([^"\\\n]*)"`;
 
@@ -11,28 +13,21 @@ export function withoutComments(code: string, isBasic: boolean): string {
   return code.replace(pattern, '$1');
 }
 
-export class CodeBehind {
-  readonly #assigned: ReadonlySet<string>;
+export interface CodeBehind {
+  /** With the file's server scripts, and without comments. */
+  readonly text: string;
+  /** Each "id.property" that it gives a value, in lower case. */
+  readonly assigned: ReadonlySet<string>;
+}
 
-  constructor(readonly code: string) {
-    const assignments = code.matchAll(/\b(\w+\.\w+)\s*[+&]?=(?!=)/g);
-    this.#assigned = new Set(Array.from(assignments, ([, target = '']) => target.toLowerCase()));
-  }
+export function readCodeBehind(file: MarkupFile, source = ''): CodeBehind {
+  const text = withoutComments([source, ...file.scripts.map(({ code }) => code)].join('\n'), file.isBasic);
+  const assignments = text.matchAll(/\b(\w+\.\w+)\s*[+&]?=(?!=)/g);
+  return { text, assigned: new Set(Array.from(assignments, ([, target = '']) => target.toLowerCase())) };
+}
 
-  assigns(id: string, property: string): boolean {
-    return this.#assigned.has(`${id}.${property}`.toLowerCase());
-  }
-
-  get title(): string | undefined {
-    return this.#literalGivenTo(String.raw`(?:Header\.)?Title`);
-  }
-
-  get masterFile(): string | undefined {
-    return this.#literalGivenTo('MasterPageFile');
-  }
-
-  #literalGivenTo(property: string): string | undefined {
-    const target = String.raw`(?<![\w.])(?:(?:this|Me|base)\.)?(?:Page\.)?${property}`;
-    return new RegExp(String.raw`${target}\s*=\s*${STRING}[ \t]*(?:;|$)`, 'im').exec(this.code)?.[1];
-  }
+/** The text that the code gives a property of its page. `property` is a pattern. */
+export function literalGivenTo(property: string, { text }: CodeBehind): string | undefined {
+  const target = String.raw`(?<![\w.])(?:(?:this|Me|base)\.)?(?:Page\.)?${property}`;
+  return new RegExp(String.raw`${target}\s*=\s*${STRING}[ \t]*(?:;|$)`, 'im').exec(text)?.[1];
 }

@@ -2,13 +2,12 @@ import { posix } from 'node:path';
 import { CLUTTER, PACKAGES } from '../../../../core/site/file-kinds.js';
 import { foldCase } from '../../../../engine/index.js';
 import type { Conversion } from '../../conversion/plan.js';
-import { type Privacy, Report } from '../../conversion/report.js';
+import type { Privacy } from '../../conversion/report.js';
 import { folderOf, isInside, resolvePath } from '../../reading/source-folder.js';
 import { TextReader } from '../../reading/text-reader.js';
-import { parseXml, select, type XmlElement } from './xml.js';
+import { parseXml, select, UNREAD_XML, type XmlElement } from './xml.js';
 
 const CONFIG = /(?:^|\/)web\.config$/i;
-const NOTHING: XmlElement = { name: '', attributes: new Map(), children: [], line: 1, text: '' };
 
 /** A web.config, or one `location` in it. */
 interface Section {
@@ -29,7 +28,7 @@ export class Configuration {
     private readonly sections: readonly Section[],
   ) {}
 
-  static async read({ archive, root, reader, report }: Conversion): Promise<Configuration> {
+  static async read({ archive, root, reader }: Conversion): Promise<Configuration> {
     const sections: Section[] = [];
     const paths = [...archive.files.map(({ path }) => path), ...archive.refused]
       .filter((path) => CONFIG.test(path) && (isInside(path, root) || isInside(`${root}/`, folderOf(path))))
@@ -40,26 +39,18 @@ export class Configuration {
       const name = isOwn ? path.split('/').slice(-file.split('/').length).join('/') : file;
       if (CLUTTER.test(name.replaceAll('../', '')) || PACKAGES.test(name)) continue;
       const source = archive.get(path);
-      const [ownReader, ownReport] = isOwn
-        ? [reader, report]
-        : [new TextReader(new Report(), undefined), new Report()];
+      const ownReader = isOwn ? reader : new TextReader();
       const [read] = await ownReader.readAll(source === undefined ? [] : [{ ...source, path: name }]);
-      const { root: element, isSound } = read ? parseXml(read, ownReport) : { root: NOTHING, isSound: false };
+      const { root: element, isSound } = read ? parseXml(read, ownReader.report) : UNREAD_XML;
       const mayDeny = !isSound && (read === undefined || /<deny\b|"deny"/i.test(read.text));
-      sections.push(
-        { path: folderOf(path), file: name, element, mayDeny },
-        ...select(element, 'location').map((location) => ({
-          path: resolvePath(location.attributes.get('path')?.replace(/^~?[/\\]/, '') ?? '', path),
-          file: name,
-          element: location,
-          mayDeny: false,
-        })),
-      );
+      sections.push({ path: folderOf(path), file: name, element, mayDeny });
+      for (const location of select(element, 'location')) {
+        const named = location.attributes.get('path')?.replace(/^~?[/\\]/, '') ?? '';
+        sections.push({ path: resolvePath(named, path), file: name, element: location, mayDeny: false });
+      }
     }
-    return new Configuration(
-      root,
-      sections.sort((a, b) => b.path.length - a.path.length),
-    );
+    sections.sort((a, b) => b.path.length - a.path.length);
+    return new Configuration(root, sections);
   }
 
   get hasRoot(): boolean {
@@ -93,13 +84,7 @@ export class Configuration {
     const isLoginPage = foldCase(path) === foldCase(this.loginPage ?? '/');
     const hider = sections.find((section) => hides(section, path));
     const denier = (isLoginPage ? undefined : firstOf(aspNetAllows)) ?? firstOf(iisAllows) ?? hider;
-    return (
-      denier && {
-        place: { file: denier.file },
-        finding: 'denies it to a new visitor',
-        isCertain: true,
-      }
-    );
+    return denier && { place: { file: denier.file }, finding: 'denies it to a new visitor', isCertain: true };
   }
 
   /** With friendly URLs, a location names a page without its ending. */
@@ -113,12 +98,9 @@ export class Configuration {
 }
 
 function hides({ element }: Section, path: string): boolean {
-  return select(element, 'system.webserver/security/requestfiltering/hiddensegments/add').some(
-    ({ attributes }) =>
-      foldCase(path)
-        .split('/')
-        .includes(foldCase(attributes.get('segment') ?? '/')),
-  );
+  const segments = foldCase(path).split('/');
+  const hidden = select(element, 'system.webserver/security/requestfiltering/hiddensegments/add');
+  return hidden.some(({ attributes }) => segments.includes(foldCase(attributes.get('segment') ?? '/')));
 }
 
 function concernsAnonymous({ attributes }: XmlElement): boolean {
@@ -129,15 +111,13 @@ function concernsAnonymous({ attributes }: XmlElement): boolean {
 function aspNetAllows({ element, mayDeny }: Section): boolean | undefined {
   const lists = select(element, 'system.web/authorization');
   if (mayDeny || lists.some(({ attributes }) => attributes.has('configsource'))) return false;
-  const rule = lists.flatMap(({ children }) => children).find(concernsAnonymous);
+  const rule = select(element, 'system.web/authorization/*').find(concernsAnonymous);
   return rule && rule.name === 'allow';
 }
 
 /** Here any rule that denies wins, and removing the inherited rule for everyone denies too. */
 function iisAllows({ element }: Section): boolean | undefined {
-  const rules = select(element, 'system.webserver/security/authorization').flatMap(
-    ({ children }) => children,
-  );
+  const rules = select(element, 'system.webserver/security/authorization/*');
   const types = rules
     .filter((rule) => rule.name === 'add' && concernsAnonymous(rule))
     .map(({ attributes }) => attributes.get('accesstype')?.toLowerCase());

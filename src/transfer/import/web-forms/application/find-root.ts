@@ -1,5 +1,6 @@
 import { CLUTTER, PACKAGES } from '../../../../core/site/file-kinds.js';
 import { foldCase } from '../../../../engine/index.js';
+import { getOrSet } from '../../conversion/lists.js';
 import { folderOf, foldersAbove, isInside, type SourceFolder } from '../../reading/source-folder.js';
 import type { SourceText } from '../../reading/text-reader.js';
 
@@ -27,20 +28,16 @@ export function findApplicationRoot(folder: SourceFolder, markup: readonly Sourc
   const marked = new Set(folder.matching(ROOT_MARK).map(({ path }) => foldCase(folderOf(path))));
   for (const { path, text } of markup.filter((file) => !PACKAGES.test(file.path))) {
     const named = Array.from(text.matchAll(ROOTED), ([, target = '']) => target.replaceAll('\\', '/'));
+    const fitting = foldersAbove(path).filter((above) =>
+      named.every((target) => folder.get(above === '' ? target : `${above}/${target}`) !== undefined),
+    );
+    const isWholeBelow = fitting.some((above) => above !== '');
     for (const above of foldersAbove(path)) {
       const key = foldCase(above);
-      const entry = scores.get(key) ?? { path: above, score: 0, isLikely: marked.has(key) };
-      const isWhole = named.every(
-        (target) => folder.get(above === '' ? target : `${above}/${target}`) !== undefined,
-      );
-      const isWholeBelow =
-        !isWhole &&
-        foldersAbove(path).some((other) =>
-          named.every((target) => folder.get(`${other}/${target}`) !== undefined),
-        );
-      entry.score += isWholeBelow ? -1 : 1;
+      const entry = getOrSet(scores, key, () => ({ path: above, score: 0, isLikely: marked.has(key) }));
+      const isWhole = fitting.includes(above);
+      entry.score += !isWhole && isWholeBelow ? -1 : 1;
       entry.isLikely ||= isWhole && named.length > 0;
-      scores.set(key, entry);
     }
   }
   const common = foldCase(commonFolder(folder));

@@ -4,6 +4,7 @@ import type { IdMode } from '../markup/naming.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
 import { attributeOf, isContent } from '../syntax/nodes.js';
 import type { Application, Site } from './application.js';
+import { literalGivenTo } from './code-behind.js';
 
 /** From a page's own directive, or else from web.config. */
 export function pageSetting({ configuration }: Site, file: MarkupFile, name: string): string | undefined {
@@ -30,7 +31,8 @@ export function masterFileOf(application: Site, file: MarkupFile): string | unde
   const named = file.setting('masterpagefile') || undefined;
   const contents = file.markup.nodes.filter(isContent);
   if (named !== undefined || contents.length === 0) return named;
-  const known = pageSetting(application, file, 'masterpagefile') || application.codeOf(file).masterFile;
+  const configured = pageSetting(application, file, 'masterpagefile');
+  const known = configured || literalGivenTo('MasterPageFile', application.code.behind(file));
   if (known !== undefined || conversion.master !== undefined) return known ?? `~/${conversion.master ?? ''}`;
   if (file.setting('inherits') === undefined) return undefined;
 

@@ -1,5 +1,6 @@
 import { foldCase } from '../../../../engine/index.js';
 import { Locale } from '../../../../platform/http/fields.js';
+import { getOrSet } from '../../conversion/lists.js';
 import type { SitePlan } from '../../conversion/plan.js';
 import type { Report } from '../../conversion/report.js';
 import type { SourceText } from '../../reading/text-reader.js';
@@ -31,20 +32,12 @@ export class Resources {
       const locale = tag === undefined ? '' : Locale.safeParse(tag).data;
       if (locale === undefined) continue;
       const setKey = foldCase(kind.toLowerCase() === 'local' ? folder + name : name);
-      const set = this.#sets.get(setKey) ?? new Map<string, Texts>();
-      this.#sets.set(setKey, set);
+      const set = getOrSet(this.#sets, setKey, () => new Map());
       for (const data of select(parseXml(file, report).root, 'data')) {
-        const { attributes } = data;
-        if (
-          attributes.has('mimetype') ||
-          !(attributes.get('type') ?? 'System.String').startsWith('System.String')
-        )
-          continue;
-        const key = foldCase(attributes.get('name') ?? '');
-        set.set(
-          key,
-          (set.get(key) ?? new Map<string, string>()).set(locale, select(data, 'value')[0]?.text ?? ''),
-        );
+        const type = data.attributes.get('type') ?? 'System.String';
+        if (data.attributes.has('mimetype') || !type.startsWith('System.String')) continue;
+        const texts = getOrSet(set, foldCase(data.attributes.get('name') ?? ''), () => new Map());
+        texts.set(locale, select(data, 'value')[0]?.text ?? '');
       }
     }
   }
@@ -70,8 +63,7 @@ export class Resources {
       const source = resource.text.normalize('NFC');
       for (const [locale, text] of resource.isString ? texts : []) {
         const isUsable = locale !== '' && text !== '' && text.length <= LONGEST_TRANSLATION;
-        if (isUsable && !found.has(`${locale} ${source}`))
-          found.set(`${locale} ${source}`, { locale, source, text });
+        if (isUsable) getOrSet(found, `${locale} ${source}`, () => ({ locale, source, text }));
       }
     }
     return [...found.values()];

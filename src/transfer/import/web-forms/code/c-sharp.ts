@@ -14,6 +14,7 @@ import {
   type Statement,
   switchOf,
   UNREAD,
+  fieldOf,
 } from './syntax.js';
 import { type Cursor, readAll, readStatement } from './tokens.js';
 
@@ -75,10 +76,7 @@ function membersOf(cursor: Cursor, annotations: Annotations): Member[] {
   const name = cursor.peek() === '(' ? 'new' : cursor.type();
   const member = { ...annotations, name, parameters: [], handles: [] };
   const returning = (value: Expression): Block => [{ kind: 'return', value, at: annotations.at }];
-  const fieldOf = (own: string): Member => {
-    const body = returning(cursor.take('=') ? expressionsIn(cursor).expression() : emptyValueOf(type));
-    return { ...member, kind: 'field', name: own, body: () => body };
-  };
+  const field = (own: string): Member => fieldOf(annotations, own, firstValueOf(cursor, type));
   const bodyOf = (source: Cursor): (() => Block) => {
     const isShort = source.take('=>');
     const inside = source.peek() === '{' ? source.group() : source.until(';');
@@ -100,13 +98,16 @@ function membersOf(cursor: Cursor, annotations: Annotations): Member[] {
     const accessors = cursor.group();
     accessors.until('get');
     if (!accessors.take('get') || annotations.modifiers.includes('abstract')) return [];
-    return [
-      accessors.peek() === ';' ? fieldOf(name) : { ...member, kind: 'property', body: bodyOf(accessors) },
-    ];
+    if (accessors.peek() === ';') return [field(name)];
+    return [{ ...member, kind: 'property', body: bodyOf(accessors) }];
   }
-  const fields = [fieldOf(name)];
-  while (cursor.take(',')) fields.push(fieldOf(cursor.next()));
+  const fields = [field(name)];
+  while (cursor.take(',')) fields.push(field(cursor.next()));
   return fields;
+}
+
+function firstValueOf(cursor: Cursor, type: string): Expression {
+  return cursor.take('=') ? expressionsIn(cursor).expression() : emptyValueOf(type);
 }
 
 function statement(cursor: Cursor): Block {
@@ -161,11 +162,8 @@ function simpleStatement(cursor: Cursor, at: number): Block {
     return [{ kind: 'do', value: expressions.expression(), at }];
   }
   const declared: Statement[] = [];
-  do {
-    const name = cursor.next();
-    const value = cursor.take('=') ? expressions.expression() : emptyValueOf(type);
-    declared.push({ kind: 'declare', name, value, at });
-  } while (cursor.take(','));
+  do declared.push({ kind: 'declare', name: cursor.next(), value: firstValueOf(cursor, type), at });
+  while (cursor.take(','));
   return declared;
 }
 
@@ -178,10 +176,8 @@ function tryOf(cursor: Cursor, at: number): Block {
     const [type, rescue] = [caught.type(), statement(cursor)];
     if (catchesRefusals(type)) rescues.push(rescue);
   }
-  return [
-    { kind: 'try', body, rescue: rescues[0], at },
-    ...(cursor.take('finally') ? statement(cursor) : []),
-  ];
+  const last = cursor.take('finally') ? statement(cursor) : [];
+  return [{ kind: 'try', body, rescue: rescues[0], at }, ...last];
 }
 
 function casesOf(cursor: Cursor): { tests: Expression[]; body: Block }[] {

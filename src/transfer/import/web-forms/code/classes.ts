@@ -1,4 +1,5 @@
 /** A site's classes, found by their names. A file is parsed when one of its classes is first asked for. */
+import { getOrSet, groupBy } from '../../conversion/lists.js';
 import { lineFinder } from '../../conversion/report.js';
 import { folderOf } from '../../reading/source-folder.js';
 import type { SourceText } from '../../reading/text-reader.js';
@@ -29,7 +30,7 @@ export class Class {
   readonly chain: readonly Class[];
   /** A base whose source is not there, and the class that names it. */
   readonly lacking: { readonly name: string; readonly part: ClassPart } | undefined;
-  readonly #byName = new Map<string, FoundMember[]>();
+  readonly #byName: ReadonlyMap<string, readonly FoundMember[]>;
 
   constructor(
     readonly parts: readonly ClassPart[],
@@ -41,10 +42,8 @@ export class Class {
     const [named] = parts.flatMap((part) => part.bases.map((name) => ({ name, part })));
     const isHarmless = named === undefined || FRAMEWORK_BASE.test(named.name) || INTERFACE.test(named.name);
     this.lacking = base === undefined && !isHarmless ? named : base?.lacking;
-    for (const found of this.chain.flatMap(({ own }) => own)) {
-      const key = found.member.name.toLowerCase();
-      this.#byName.set(key, [...(this.#byName.get(key) ?? []), found]);
-    }
+    const all = this.chain.flatMap(({ own }) => own);
+    this.#byName = groupBy(all, ({ member }) => member.name.toLowerCase());
   }
 
   /** The overloads of a name, its own first. Between two files of C#, letter case counts. */
@@ -60,24 +59,18 @@ export class Classes {
   readonly #sources = new Map<string, SourceText[]>();
   readonly #parsed = new Map<SourceText, ClassPart[]>();
   readonly #classes = new Map<ClassPart, Class>();
-  readonly #named = new Map<ClassPart | undefined, Map<string, Class | undefined>>();
+  readonly #named = new Map<ClassPart | undefined, Map<string, ClassPart | undefined>>();
   /** The files with modules or extension methods, by each of their words. */
   readonly #offering = new Map<string, SourceText[]>();
   readonly #offered = new Map<CodeFile, Map<string, FoundMember[]>>();
-  #depth = 0;
 
   /** `ownedByMarkup` has the code-behind files. Each may be compiled by itself, so two may have classes of one name. */
   constructor(private readonly ownedByMarkup: ReadonlySet<SourceText>) {}
 
   add(source: SourceText): void {
     const enter = (index: Map<string, SourceText[]>, pattern: RegExp): void => {
-      for (const name of new Set(
-        Array.from(source.text.matchAll(pattern), ([, one = '']) => one.toLowerCase()),
-      )) {
-        const sources = index.get(name) ?? [];
-        index.set(name, sources);
-        sources.push(source);
-      }
+      const names = Array.from(source.text.matchAll(pattern), ([, name = '']) => name.toLowerCase());
+      for (const name of new Set(names)) getOrSet(index, name, () => []).push(source);
     };
     enter(this.#sources, DECLARATION);
     if (OFFERS_METHODS.test(source.text)) enter(this.#offering, /([\p{L}\p{N}_]+)/gu);
@@ -92,35 +85,26 @@ export class Classes {
 
   /** What a name stands for in a class, or in a directive if there is none. */
   named(written: string, from?: ClassPart): Class | undefined {
-    const known = this.#named.get(from) ?? new Map<string, Class | undefined>();
-    this.#named.set(from, known);
-    if (!known.has(written)) known.set(written, this.#search(written.toLowerCase(), from));
-    return known.get(written);
+    const known = getOrSet(this.#named, from, () => new Map());
+    const part = getOrSet(known, written, () => this.#search(written.toLowerCase(), from));
+    return part && this.#classOf(part);
   }
 
   /** Methods that a call may mean without naming their class. */
   offered(name: string, from: ClassPart): FoundMember[] {
-    const known = this.#offered.get(from.file) ?? new Map<string, FoundMember[]>();
-    const found = known.get(name) ?? this.#searchOffered(name, from);
-    this.#offered.set(from.file, known.set(name, found));
-    return found;
+    const known = getOrSet(this.#offered, from.file, () => new Map());
+    return getOrSet(known, name, () => this.#searchOffered(name, from.file));
   }
 
-  #searchOffered(name: string, from: ClassPart): FoundMember[] {
-    const word = name.toLowerCase();
-    const modules = (this.#offering.get(word) ?? []).flatMap((source) =>
-      this.#partsIn(source).map((part) => this.#classOf(part)),
-    );
-    const imported = from.file.imports.flatMap((one) => this.named(one) ?? []);
-    return [
-      ...modules
-        .flatMap((one) => one.find(name, from.file.isBasic))
-        .filter((found) => isInModule(found) || isExtension(found)),
-      ...imported.flatMap((one) => one.find(name, from.file.isBasic)).filter(isShared),
-    ];
+  #searchOffered(name: string, { imports, isBasic }: CodeFile): FoundMember[] {
+    const offered = (this.#offering.get(name.toLowerCase()) ?? [])
+      .flatMap((source) => this.#partsIn(source))
+      .flatMap((part) => this.#classOf(part).find(name, isBasic));
+    const imported = imports.flatMap((one) => this.named(one)?.find(name, isBasic) ?? []);
+    return [...offered.filter((one) => isInModule(one) || isExtension(one)), ...imported.filter(isShared)];
   }
 
-  #search(given: string, from: ClassPart | undefined, except?: ClassPart): Class | undefined {
+  #search(given: string, from: ClassPart | undefined, except?: ClassPart): ClassPart | undefined {
     const imports = from?.file.imports ?? [];
     const [first = '', ...rest] = given.split('.');
     const alias = imports.find((one) => one.startsWith(`${first}=`))?.slice(first.length + 1);
@@ -128,13 +112,9 @@ export class Classes {
     const outer = from?.name.split('.') ?? [];
     const scopes = [...outer.map((_, up) => outer.slice(0, outer.length - up).join('.')), '', ...imports];
     const wanted = scopes.map((scope) => (scope === '' ? written : `${scope}.${written}`));
+    if (written.startsWith('system.')) return undefined;
     const rankOf = (part: ClassPart, source: SourceText): number => {
-      if (
-        part.name === except?.name ||
-        lastOf(part.name) !== lastOf(written) ||
-        written.startsWith('system.')
-      )
-        return Infinity;
+      if (part.name === except?.name || lastOf(part.name) !== lastOf(written)) return Infinity;
       if (this.ownedByMarkup.has(source) && FRAMEWORK_BASE.test(written)) return Infinity;
       const isNear = folderOf(source.path) === folderOf(from?.file.path ?? '');
       if (wanted.includes(part.name)) return 2 * wanted.indexOf(part.name) + Number(!isNear);
@@ -149,10 +129,10 @@ export class Classes {
       .flatMap((source) => this.#partsIn(source).map((part) => ({ part, rank: rankOf(part, source) })))
       .filter(({ rank }) => rank < Infinity)
       .sort((a, b) => a.rank - b.rank);
-    return best && this.#classOf(best.part);
+    return best?.part;
   }
 
-  #classOf(part: ClassPart): Class {
+  #classOf(part: ClassPart, depth = 1): Class {
     const known = this.#classes.get(part);
     if (known !== undefined) return known;
     const others = (this.#sources.get(lastOf(part.name)) ?? [])
@@ -163,34 +143,20 @@ export class Classes {
     const parts = [part, ...others];
     const naming = parts.find(({ bases }) => bases.length > 0);
     // Past that depth the bases go in a circle, and the class counts as lacking one.
-    const mayGoOn = ++this.#depth < DEEPEST_BASE && naming !== undefined;
-    try {
-      const made = new Class(
-        parts,
-        mayGoOn ? this.#search(naming.bases[0]?.toLowerCase() ?? '', naming, part) : undefined,
-      );
-      this.#classes.set(part, made);
-      return made;
-    } finally {
-      this.#depth--;
-    }
+    const mayGoOn = depth < DEEPEST_BASE && naming !== undefined;
+    const base = mayGoOn ? this.#search(naming.bases[0]?.toLowerCase() ?? '', naming, part) : undefined;
+    const made = new Class(parts, base && this.#classOf(base, depth + 1));
+    this.#classes.set(part, made);
+    return made;
   }
 
   #partsIn(source: SourceText): ClassPart[] {
-    const { path, text } = source;
-    let parts = this.#parsed.get(source);
-    if (parts === undefined) {
+    return getOrSet(this.#parsed, source, () => {
+      const { path, text } = source;
       const [isBasic, lineOf] = [/\.vb$/i.test(path), lineFinder(text)];
-      const file: CodeFile = {
-        path,
-        isBasic,
-        imports: [],
-        placeOf: (at) => ({ file: path, line: lineOf(at) }),
-      };
-      parts = readClasses(tokenise(text, isBasic), file);
-      this.#parsed.set(source, parts);
-    }
-    return parts;
+      const placeOf: CodeFile['placeOf'] = (at) => ({ file: path, line: lineOf(at) });
+      return readClasses(tokenise(text, isBasic), { path, isBasic, imports: [], placeOf });
+    });
   }
 }
 
@@ -205,6 +171,10 @@ export function isShared(found: FoundMember): boolean {
 
 export function isExtension({ member: { attributes, parameters } }: FoundMember): boolean {
   return attributes.some((name) => name.includes('extension')) || parameters[0]?.isSelf === true;
+}
+
+export function isOverride({ member }: FoundMember): boolean {
+  return member.modifiers.includes('override');
 }
 
 function isInModule({ owner }: FoundMember): boolean {

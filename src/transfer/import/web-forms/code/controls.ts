@@ -1,7 +1,7 @@
 /** What code does to the controls in a page's markup, as far as it shows or hides them. */
 import { foldCase } from '../../../../engine/index.js';
-import { attributeOf, elementsIn, isHiddenInMarkup } from '../syntax/nodes.js';
-import type { PageHost } from './runner.js';
+import { elementsIn, idOf, isOff } from '../syntax/nodes.js';
+import type { Runner } from './runner.js';
 import {
   dependingOn,
   either,
@@ -13,6 +13,7 @@ import {
   textOf,
   unknown,
   type Value,
+  type Values,
 } from './values.js';
 import type { VisitState } from './visit-state.js';
 
@@ -35,22 +36,17 @@ function refTo(value: Value): ControlRef | undefined {
 
 function setVisible(state: VisitState, control: ControlRef, value: Value): void {
   const [key, element] = [controlKey(control, 'visible'), control.owner.markup?.elementWithId(control.id)];
-  const before = state.readOr(key, () => known(element === undefined || !isHiddenInMarkup(element)));
+  const before = state.readOr(key, () => known(element === undefined || !isOff(element, 'visible')));
   const { origin, isInDoubt } = state.now;
   state.write(key, dependingOn(origin, isInDoubt ? either(before, value, origin) : value));
   state.hiddenAt.set(key, state.place);
 }
 
 /** Shows the one view of a MultiView that fits, and hides the rest. */
-function setView(
-  state: VisitState,
-  { owner, id }: ControlRef,
-  fits: (index: number, id: string) => Value,
-): void {
-  for (const [index, view] of elementsIn(owner.markup?.elementWithId(id)?.children ?? []).entries()) {
-    const own = foldCase(attributeOf(view, 'id') ?? '');
-    if (own !== '') setVisible(state, { owner, id: own }, fits(index, own));
-  }
+function setView(state: VisitState, of: ControlRef, fits: (index: number, id: string) => Value): void {
+  const views = elementsIn(of.owner.markup?.elementWithId(of.id)?.children ?? []);
+  for (const [index, id] of views.map(idOf).entries())
+    if (id !== '') setVisible(state, { owner: of.owner, id }, fits(index, id));
 }
 
 /** False if it is no property that shows or hides a control. */
@@ -64,11 +60,10 @@ export function setControl(state: VisitState, of: Value, property: string, value
 
 /** Undefined if it is no method that finds, loads or hides a control. `name` is in lower case. */
 export function callControl(
-  state: VisitState,
-  host: PageHost,
+  { state, host }: Runner,
   of: Value,
   name: string,
-  [first, second]: readonly Value[],
+  [first, second]: Values,
 ): Value | undefined {
   const control = refTo(of);
   if (control === undefined) return undefined;

@@ -1,6 +1,6 @@
 /** Gives each expression its value for a new visitor, and does what it does. */
 import { foldCase } from '../../../../engine/index.js';
-import { type FoundMember, isExtension, isShared, lastOf } from './classes.js';
+import { type Class, type FoundMember, isExtension, isOverride, isShared, lastOf } from './classes.js';
 import { callControl, controlKey, setControl } from './controls.js';
 import { entryAt, libraryCall, libraryMember } from './library.js';
 import { checksAccess, FAILURE, refusalByCall, refusalBySetting } from './refusals.js';
@@ -14,6 +14,7 @@ import {
   type Instance,
   isNull,
   known,
+  listOf,
   negation,
   objectOf,
   operate,
@@ -23,7 +24,9 @@ import {
   textOf,
   truthOf,
   unknown,
+  unknownFrom,
   type Value,
+  type Values,
 } from './values.js';
 import type { VisitState } from './visit-state.js';
 import { RESULT } from './visual-basic.js';
@@ -79,7 +82,7 @@ export class Evaluator {
       case 'new':
         return this.#create(expression, frame);
       case 'list':
-        return { kind: 'list', items: expression.items.map(valueOf), origin: PLAIN };
+        return listOf(expression.items.map(valueOf));
       case 'cast': {
         const value = valueOf(expression.of);
         return isNumberType(expression.type) || /^bool(?:ean)?$/i.test(expression.type)
@@ -89,21 +92,14 @@ export class Evaluator {
       case 'is': {
         const value = valueOf(expression.of);
         if (expression.as !== undefined) this.runner.declare(frame, expression.as, value);
-        if (value.kind !== 'object')
-          return isNull(value) ? known(false, value.origin) : unknown(originOf(value, unknown()));
-        const names = value.instance.type.chain.flatMap(({ name, parts }) => [
-          name,
-          ...parts.flatMap(({ bases }) => bases),
-        ]);
+        if (value.kind !== 'object') return isNull(value) ? known(false, value.origin) : unknownFrom(value);
+        const { chain } = value.instance.type;
+        const names = chain.flatMap(({ name, parts }) => [name, ...parts.flatMap(({ bases }) => bases)]);
         const isOne = names.some((name) => lastOf(name) === lastOf(expression.type));
         return isOne || this.runner.classes.named(expression.type, frame.part) ? known(isOne) : unknown();
       }
       case 'lambda':
-        return {
-          kind: 'function',
-          origin: PLAIN,
-          call: (args) => this.runner.enter(frame, expression.parameters, args, expression.body),
-        };
+        return functionOf((args) => this.runner.enter(frame, expression.body, expression.parameters, args));
       case 'other':
         for (const part of expression.parts) valueOf(part);
         return unknown();
@@ -132,6 +128,11 @@ export class Evaluator {
     return absent(value.origin);
   }
 
+  /** Nor can the empty text be parsed that a new visitor has in place of a number. */
+  #parsed(text: Value): Value {
+    return this.#needed(textOf(text) === '' && text.origin === PERSONAL ? known(null, PERSONAL) : text);
+  }
+
   #receiver({ of, name, isOptional }: Of<'member'>, frame: Frame): Value {
     const value = this.value(of, frame);
     const takesNull = isOptional === true || /^(?:hasvalue|getvalueordefault)$/i.test(name);
@@ -149,12 +150,10 @@ export class Evaluator {
   #inScope(name: string, { self, owner, part }: Frame): FoundMember[] {
     const { classes } = this.runner;
     const outer = classes.named(part.name.replace(/\.?[^.]*$/, ''));
-    const isOverridable = (found: FoundMember): boolean => found.member.modifiers.includes('override');
-    const own = owner.find(name, part.file.isBasic);
-    const derived =
-      self?.type.find(name, part.file.isBasic).filter((found) => own.length === 0 || isOverridable(found)) ??
-      [];
-    const found = [...derived, ...own, ...(outer?.find(name, part.file.isBasic) ?? [])];
+    const foundIn = (type: Class | undefined): FoundMember[] => type?.find(name, part.file.isBasic) ?? [];
+    const own = foundIn(owner);
+    const derived = foundIn(self?.type).filter((one) => own.length === 0 || isOverride(one));
+    const found = [...derived, ...own, ...foundIn(outer)];
     return found.length > 0 ? found : classes.offered(name, part);
   }
 
@@ -174,15 +173,14 @@ export class Evaluator {
 
   /** What ASP.NET gives a page, a master or a user control. */
   #provided(self: Instance | undefined, written: string): Value | undefined {
-    const { host } = this.runner;
-    const id = foldCase(written);
+    if (self?.markup === undefined) return undefined;
+    const [{ host }, id] = [this.runner, foldCase(written)];
     if (
-      self?.markup?.elementWithId(id) !== undefined &&
+      self.markup.elementWithId(id) !== undefined &&
       !/^(?:Session|Request|Response|User|Page)$/.test(written)
     )
       return { kind: 'control', owner: self, id, origin: PLAIN };
-    const related =
-      self?.markup && (id === 'page' ? host.page : id === 'master' ? host.masterOf(self) : undefined);
+    const related = id === 'page' ? host.page : id === 'master' ? host.masterOf(self) : undefined;
     return related && objectOf(related);
   }
 
@@ -191,13 +189,10 @@ export class Evaluator {
     const self = this.#instanceOf(of);
     const found = this.#membersOf(of, name, frame);
     if (found.length > 0) return dependingOn(of.origin, this.#read(found, self, frame));
-    if (of.kind === 'control')
-      return (
-        this.#state.read(controlKey(of, name)) ??
-        (/^(?:style|attributes|controls)$/i.test(name)
-          ? { ...of, collection: name.toLowerCase() }
-          : unknown())
-      );
+    if (of.kind === 'control') {
+      const collection = /^(?:style|attributes|controls)$/.exec(name.toLowerCase())?.[0];
+      return this.#state.read(controlKey(of, name)) ?? (collection ? { ...of, collection } : unknown());
+    }
     if (of.kind === 'unknown' && of.path === 'context' && /^(?:current)?handler$/i.test(name) && host.page)
       return objectOf(host.page);
     const qualifier = of.kind === 'unknown' ? of.path : of.kind === 'class' ? of.type.name : '?';
@@ -221,20 +216,17 @@ export class Evaluator {
   }
 
   #instanceOf(of: Value): Instance | undefined {
-    return of.kind === 'object'
-      ? of.instance
-      : of.kind === 'control'
-        ? this.runner.host.controlAt(of)
-        : undefined;
+    if (of.kind === 'control') return this.runner.host.controlAt(of);
+    return of.kind === 'object' ? of.instance : undefined;
   }
 
   #read(found: readonly FoundMember[], self: Instance | undefined, frame: Frame): Value {
     const [first] = found as [FoundMember];
     const { kind, modifiers, name, parameters } = first.member;
-    const call = (args: readonly Value[]): Value => this.runner.call(found, self, args);
+    const call = (args: Values): Value => this.runner.call(found, self, args);
     // In Visual Basic a function needs no brackets.
     const isCalled = frame.part.file.isBasic && parameters.length === 0;
-    if (kind === 'method' && !isCalled) return { kind: 'function', call, origin: PLAIN };
+    if (kind === 'method' && !isCalled) return functionOf(call);
     if (kind !== 'field') return call([]);
     return this.#state.readOr(fieldKey(first, self), () => {
       const value = this.#state.under({ isInTry: false }, () => call([]));
@@ -274,39 +266,25 @@ export class Evaluator {
     return this.#callLibrary(of, this.#asLibrary(of), name, valuesOf(), isStatement);
   }
 
-  #index(of: Value, args: readonly Value[]): Value {
+  #index(of: Value, args: Values): Value {
     if (of.kind === 'function') return of.call(args);
     const entry = of.kind === 'unknown' ? entryAt(of.path, args) : undefined;
     if (entry !== undefined) return this.#state.readOr(entry.key, () => entry.usual);
-    if (of.kind === 'known')
-      return args.length === 0 ? of : isNull(of) ? this.#needed(of) : unknown(originOf(of, unknown()));
+    if (of.kind === 'known') return args.length === 0 ? of : isNull(of) ? this.#needed(of) : unknownFrom(of);
     const item = of.kind === 'list' ? of.items[Number(textOf(args[0]))] : undefined;
-    return item ?? unknown(originOf(of, unknown(), ...args));
+    return item ?? unknownFrom(of, ...args);
   }
 
   /** `of` is what the method is called on, and `library` where its name is looked up. */
-  #callLibrary(
-    of: Value,
-    library: Value,
-    written: string,
-    args: readonly Value[],
-    isStatement: boolean,
-  ): Value {
+  #callLibrary(of: Value, library: Value, written: string, args: Values, isStatement: boolean): Value {
     const [state, name] = [this.#state, written.toLowerCase()];
     const [first = known(null), ...rest] = args;
-    const ofControl = callControl(state, this.runner.host, of, name, args);
+    const ofControl = callControl(this.runner, of, name, args);
     if (ofControl !== undefined) return ofControl;
     const outer = library.kind === 'unknown' ? library.path : '?';
     const isStatic = STATIC.test(outer) && args.length > 0;
-    const result = isStatic
-      ? libraryCall(
-          name,
-          name === 'parse'
-            ? this.#needed(textOf(first) === '' && first.origin === PERSONAL ? known(null, PERSONAL) : first)
-            : first,
-          rest,
-        )
-      : libraryCall(name, of, args);
+    const subject = isStatic && name === 'parse' ? this.#parsed(first) : first;
+    const result = isStatic ? libraryCall(name, subject, rest) : libraryCall(name, of, args);
     if (result !== undefined) return result;
 
     const callee = libraryMember(library, name, state.page);
@@ -316,10 +294,7 @@ export class Evaluator {
     if (entry !== undefined) return this.#index(callee, args);
     if (/^session\.|signout$/.test(path)) state.hasSignedOut = true;
     else if (isStatement && of.kind !== 'known' && checksAccess(path) && !path.startsWith('response'))
-      state.note(
-        `calls ${path.replaceAll('?', '').replace(/^\.+/, '')}(), which may check the visitor and whose source is not among the files`,
-        false,
-      );
+      state.noteMissingSource(`calls ${path.replaceAll('?', '').replace(/^\.+/, '')}()`);
     state.refuse(refusalByCall(path, args, state.page));
     if (path.endsWith('membership.getuser') && args.length === 0) return known(null, PERSONAL);
     if (originOf(...args) === PERSONAL) state.handovers++;
@@ -328,10 +303,8 @@ export class Evaluator {
 
   #create({ type: name, args }: Of<'new'>, frame: Frame): Value {
     const { runner } = this;
-    const [type, values] = [
-      runner.classes.named(name, frame.part),
-      args.map((arg) => this.value(arg, frame)),
-    ];
+    const type = runner.classes.named(name, frame.part);
+    const values = args.map((arg) => this.value(arg, frame));
     if (values[0]?.kind === 'function' && type === undefined) return values[0];
     if (type === undefined || /exception$/i.test(name)) {
       const text = [name, ...values.map(textOf)].join(GAP);
@@ -347,18 +320,15 @@ export class Evaluator {
     const own = this.value(given, frame);
     if (own.kind === 'function' && sign === '+' && (to.kind === 'name' || to.kind === 'member'))
       runner.host.subscribe(to.name, own.call);
-    const whole =
-      sign === ''
-        ? own
-        : sign === '??'
-          ? this.#binary({ kind: 'binary', sign, left: to, right: given }, frame)
-          : operate(sign, this.value(to, frame), own);
+    let whole = own;
+    if (sign === '??') whole = this.#binary({ kind: 'binary', sign, left: to, right: given }, frame);
+    else if (sign !== '') whole = operate(sign, this.value(to, frame), own);
     const value = state.now.origin === PERSONAL ? dependingOn(PERSONAL, whole) : whole;
 
     if (to.kind === 'call') {
       const [store, args] = [this.value(to.of, frame), to.args.map((arg) => this.value(arg, frame))];
       const entry = store.kind === 'unknown' ? entryAt(store.path, args) : undefined;
-      callControl(state, runner.host, store, 'add', [...args, value]);
+      callControl(runner, store, 'add', [...args, value]);
       if (entry === undefined) return value;
       state.readOr(entry.key, () => entry.usual);
       state.write(entry.key, dependingOn(entry.usual.origin, value));
@@ -386,6 +356,10 @@ export class Evaluator {
       runner.declare(frame, name, value);
     return value;
   }
+}
+
+function functionOf(call: (args: Values) => Value): Value {
+  return { kind: 'function', call, origin: PLAIN };
 }
 
 function selfOf({ self }: Frame): Value {

@@ -1,5 +1,13 @@
 /** Reads an expression of either language. What it does not know becomes `other`, and is never an error. */
-import { type Block, type Expression, type Literal, NOTHING, type Parameter, UNREAD } from './syntax.js';
+import {
+  type Block,
+  type Expression,
+  type Literal,
+  NOTHING,
+  type Parameter,
+  UNREAD,
+  ZERO,
+} from './syntax.js';
 import { type Cursor, readAll } from './tokens.js';
 
 /** Reads the statements of a lambda's body. */
@@ -141,13 +149,7 @@ export class ExpressionReader {
     const { cursor } = this;
     if (cursor.take(cursor.isBasic ? 'not' : '!'))
       return { kind: 'not', of: this.#binary(cursor.isBasic ? (BASIC_RANKS.get('=') ?? 0) : TIGHTEST) };
-    if (cursor.take('-'))
-      return {
-        kind: 'binary',
-        sign: '-',
-        left: { kind: 'literal', value: 0 },
-        right: this.#binary(TIGHTEST),
-      };
+    if (cursor.take('-')) return { kind: 'binary', sign: '-', left: ZERO, right: this.#binary(TIGHTEST) };
     if (['await', 'addressof', 'ref', '++', '--'].some((word) => cursor.take(word)))
       return this.#binary(TIGHTEST);
     if (cursor.isBasic && cursor.take('typeof')) {
@@ -209,9 +211,7 @@ export class ExpressionReader {
   #lambda(): Expression | undefined {
     const { cursor } = this;
     const start = cursor.index;
-    const keyword = cursor.isBasic
-      ? ['function', 'sub'].find((word) => cursor.take(word))
-      : ['delegate'].find((word) => cursor.take(word));
+    const keyword = (cursor.isBasic ? ['function', 'sub'] : ['delegate']).find((word) => cursor.take(word));
     if (cursor.isBasic && keyword === undefined) return undefined;
     const isBare = cursor.peek() !== '(';
     const names = isBare ? [{ name: keyword === undefined ? cursor.next() : '' }] : cursor.group();
@@ -223,10 +223,7 @@ export class ExpressionReader {
     if (cursor.isBasic && cursor.take('as')) cursor.type();
     const isBlock = cursor.isBasic ? keyword === 'sub' || cursor.peek() === '\n' : cursor.peek() === '{';
     const { at } = cursor;
-    return {
-      kind: 'lambda',
-      parameters,
-      body: isBlock ? this.readBody(cursor) : [{ kind: 'return', value: this.expression(), at }],
-    };
+    const body: Block = isBlock ? this.readBody(cursor) : [{ kind: 'return', value: this.expression(), at }];
+    return { kind: 'lambda', parameters, body };
   }
 }

@@ -8,10 +8,17 @@ import { folderOf } from '../../reading/source-folder.js';
 import type { Site } from '../application/application.js';
 import { masterFileOf } from '../application/page-settings.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
-import { allElements, attributeOf, elementsIn, type MarkupNode, type Span } from '../syntax/nodes.js';
+import {
+  attributeOf,
+  elementsIn,
+  idOf,
+  type MarkupNode,
+  placeholdersIn,
+  type Span,
+} from '../syntax/nodes.js';
 import { isSignInPage } from './refusals.js';
-import type { SiteCode } from './site-code.js';
 import { FOR_MEMBERS, type Unseen, Visit } from './visit.js';
+import { getOrSet, sum } from '../../conversion/lists.js';
 
 /** A page is for signed-in visitors if they saw this many times as much of it. With less, it only loses that part. */
 const MEMBERS_SHARE = 4;
@@ -31,17 +38,14 @@ export class Guards {
   readonly #hidden = new Map<MarkupFile, Set<MarkupNode>>();
   readonly #files = new Map<string, boolean>();
 
-  private constructor(
-    private readonly site: Site,
-    private readonly code: SiteCode,
-  ) {}
+  private constructor(private readonly site: Site) {}
 
-  static async find(site: Site, code: SiteCode): Promise<Guards> {
-    const guards = new Guards(site, code);
+  static async find(site: Site): Promise<Guards> {
+    const guards = new Guards(site);
     const files = [...site.files.values()];
     const others: Visit[] = [];
     for await (const page of paced(files.filter(({ role }) => role === 'page'))) {
-      const visit = new Visit(site, code, page.path).run(page, masterFileOf(site, page));
+      const visit = new Visit(site, page.path).run(page, masterFileOf(site, page));
       const guard = guards.#judge(visit.guard, page.path, () => hidingOf(visit, page));
       if (guard !== undefined) guards.#guards.set(page, guard);
       if (guard === undefined && site.configuration.privacyOf(page.path) === undefined)
@@ -56,7 +60,7 @@ export class Guards {
       new Map([...unseen].filter(([file]) => !guards.#hidden.has(file)));
     for (const visit of others) guards.#hide(rest(visit.unseen));
     for await (const file of paced(files))
-      if (!guards.#hidden.has(file)) guards.#hide(rest(new Visit(site, code, file.path).run(file).unseen));
+      if (!guards.#hidden.has(file)) guards.#hide(rest(new Visit(site, file.path).run(file).unseen));
     return guards;
   }
 
@@ -68,11 +72,8 @@ export class Guards {
   guardsFile(path: string): boolean {
     // Such rules go by folder and ending, and a site may have thousands of files.
     const kind = foldCase(`${folderOf(path)}/${posix.extname(path)}`);
-    const isGuarded =
-      this.#files.get(kind) ??
-      this.#judge(new Visit(this.site, this.code, path).run().guard, '') !== undefined;
-    this.#files.set(kind, isGuarded);
-    return isGuarded;
+    const isGuarded = (): boolean => this.#judge(new Visit(this.site, path).run().guard, '') !== undefined;
+    return getOrSet(this.#files, kind, isGuarded);
   }
 
   /** It goes by place, since the converters cut and copy nodes. */
@@ -84,10 +85,7 @@ export class Guards {
 
   /** The markup of a public file that only signed-in visitors may have seen. */
   membersMarkupOf(file: MarkupFile): string {
-    const nodes = [
-      ...(this.#hidden.get(file) ?? []),
-      ...file.elements.filter(({ tag }) => FOR_MEMBERS.test(tag)),
-    ];
+    const nodes = [...(this.#hidden.get(file) ?? []), ...membersTemplatesIn(file)];
     return nodes.map((node) => file.sourceOf(node)).join('\n');
   }
 
@@ -110,17 +108,15 @@ export class Guards {
   }
 }
 
+function membersTemplatesIn({ elements }: MarkupFile): MarkupNode[] {
+  return elements.filter(({ tag }) => FOR_MEMBERS.test(tag));
+}
+
 /** A page that is held back keeps what its members saw, so that it is whole if a person publishes it. */
-function forPublisher(
-  page: MarkupFile,
-  unseen: ReadonlyMap<MarkupNode, Unseen> = new Map(),
-): Map<MarkupNode, Unseen> {
-  const isEmpty = weightOf(page.markup.nodes, (node) => unseen.has(node)) === 0;
-  return new Map(
-    [...unseen].filter(
-      ([, { hiddenAt, isForMembers }]) => hiddenAt === undefined && !(isEmpty && isForMembers),
-    ),
-  );
+function forPublisher(page: MarkupFile, unseen = new Map<MarkupNode, Unseen>()): Map<MarkupNode, Unseen> {
+  const isEmpty = weightOf(page.markup.nodes, unseen) === 0;
+  const staysOut = (why: Unseen): boolean => why.hiddenAt === undefined && !(isEmpty && why.isForMembers);
+  return new Map([...unseen].filter(([, why]) => staysOut(why)));
 }
 
 /** A guard that answers every visitor, and leaves out the page's content. */
@@ -145,47 +141,37 @@ function hidingOf({ unseen }: Visit, page: MarkupFile): Privacy | undefined {
       if (guard !== undefined) (file === page ? hidden : within).set(content, guard);
     }
     for (const [node, why] of unseen.get(file) ?? []) within.set(node, guardAt(file, node, why));
-    for (const element of file.elements.filter(({ tag }) => FOR_MEMBERS.test(tag)))
+    for (const element of membersTemplatesIn(file))
       within.set(element, guardAt(file, element, { isForMembers: true }));
-    const placeholdersIn = (node: MarkupNode): string[] =>
-      allElements([node]).flatMap((one) =>
-        one.tag === 'asp:contentplaceholder' ? foldCase(attributeOf(one, 'id') ?? '') : [],
-      );
-    const open = file.elements.filter(({ tag }) => tag === 'anonymoustemplate').flatMap(placeholdersIn);
-    closed = new Map(
-      [...within].flatMap(([node, guard]) =>
-        placeholdersIn(node)
-          .filter((id) => !open.includes(id))
-          .map((id) => [id, guard] as const),
-      ),
-    );
+    const anonymous = file.elements.filter(({ tag }) => tag === 'anonymoustemplate');
+    const open = placeholdersIn(anonymous).map(idOf);
+    closed = new Map();
+    for (const [node, guard] of within)
+      for (const id of placeholdersIn([node]).map(idOf)) if (!open.includes(id)) closed.set(id, guard);
   }
 
-  const shown = weightOf(page.markup.nodes, (node) => hidden.has(node));
-  const [heaviest, ...others] = Array.from(hidden, ([node, guard]) => ({
-    guard,
-    weight:
-      node.kind === 'element' && SLIGHT_CONTROL.test(node.tag)
-        ? 0
-        : weightOf(
-            node.kind === 'element' && !WEIGHTY_CONTROL.test(node.tag) ? node.children : [node],
-            () => false,
-          ),
-  })).sort((a, b) => b.weight - a.weight);
-  const total = others.reduce((sum, { weight }) => sum + weight, heaviest?.weight ?? 0);
-  return total > MEMBERS_SHARE * shown ? heaviest?.guard : undefined;
+  const shown = weightOf(page.markup.nodes, hidden);
+  const parts = Array.from(hidden, ([node, guard]) => ({ guard, weight: hiddenWeightOf(node) }));
+  const [heaviest] = parts.sort((a, b) => b.weight - a.weight);
+  return sum(parts, ({ weight }) => weight) > MEMBERS_SHARE * shown ? heaviest?.guard : undefined;
+}
+
+function hiddenWeightOf(node: MarkupNode): number {
+  if (node.kind !== 'element') return weightOf([node]);
+  return SLIGHT_CONTROL.test(node.tag)
+    ? 0
+    : weightOf(WEIGHTY_CONTROL.test(node.tag) ? [node] : node.children);
 }
 
 /** Roughly how much there is to read. */
-function weightOf(nodes: readonly MarkupNode[], isLeftOut: (node: MarkupNode) => boolean): number {
-  const own = (node: MarkupNode): number => {
-    if (isLeftOut(node) || node.kind === 'code') return 0;
+function weightOf(nodes: readonly MarkupNode[], leftOut?: ReadonlyMap<MarkupNode, unknown>): number {
+  return sum(nodes, (node) => {
+    if (leftOut?.has(node) === true || node.kind === 'code') return 0;
     if (node.kind === 'element') {
       if (node.tag === 'head') return 0;
-      return (WEIGHTY_CONTROL.test(node.tag) ? WEIGHT_OF_CONTROL : 0) + weightOf(node.children, isLeftOut);
+      return (WEIGHTY_CONTROL.test(node.tag) ? WEIGHT_OF_CONTROL : 0) + weightOf(node.children, leftOut);
     }
     const text = textOfHtml(node.text.replace(UNREAD, '')).replace(/\s+/g, ' ').trim();
     return text.length <= LONGEST_COURTESY && COURTESY.test(text) ? 0 : text.length;
-  };
-  return nodes.reduce((sum, node) => sum + own(node), 0);
+  });
 }

@@ -7,15 +7,17 @@ import {
   isNull,
   joined,
   known,
+  listOf,
   negation,
-  OPAQUE,
   originOf,
   PERSONAL,
   PLAIN,
   textOf,
   truthOf,
   unknown,
+  unknownFrom,
   type Value,
+  type Values,
 } from './values.js';
 
 /** These have the objects of the request as members. */
@@ -30,6 +32,9 @@ const SIGNED_IN =
 const TURNED_ROUND = /not|unauth|need|requir|must|show|hide|guest|anonym/;
 const ABOUT_VISITOR =
   /auth(?!or(?!i[sz]))|log_?[io]n|logged|role|admin|permission|privileg|session|cookie|secur|guest|anonym|allowed/;
+const STORE =
+  /^(session|viewstate|application|items|request(?:\.(?:cookies|querystring|form|params|headers|servervariables))?)(?:\.(?:item|get|contents|add))?$/;
+const IDENTITY_KEY = /^(?:user(?:_?(?:id|name))?|role|admin)$/;
 const SECRET_KEY = /token|secret|pass|^pw|pwd|auth|(?:^|api|access|_)key$|logon_user|remote_/i;
 /** What a visitor has chosen or been counted by, which says nothing of who they are. */
 const PREFERENCE =
@@ -78,10 +83,8 @@ export function libraryMember(of: Value, written: string, address: string): Valu
   if (/^(?:request\.cookies|user\.identity)$/.test(path)) return unknown(PLAIN, path);
   if (SIGNED_IN.test(name) && !TURNED_ROUND.test(name)) return absent(PERSONAL);
   if (ABOUT_VISITOR.test(name) && !outer.startsWith('response')) return unknown(PERSONAL, path);
-  return unknown(
-    of.origin === PLAIN && outer.startsWith('?') && of.kind === 'unknown' ? PLAIN : originOf(of, unknown()),
-    path,
-  );
+  const staysPlain = of.kind === 'unknown' && outer.startsWith('?');
+  return unknown(staysPlain && of.origin === PLAIN ? PLAIN : originOf(of, unknown()), path);
 }
 
 function memberOfKnown(of: Value, name: string, address: string): Value {
@@ -89,33 +92,27 @@ function memberOfKnown(of: Value, name: string, address: string): Value {
   const text = textOf(of);
   if (name === 'length') return known(text.length, of.origin);
   if (/^(?:absolutepath|localpath|pathandquery)$/.test(name)) return known(`/${address}`);
-  if (name === 'segments')
-    return { kind: 'list', items: `/${address}`.split(/(?<=\/)/).map((one) => known(one)), origin: PLAIN };
+  if (name === 'segments') return listOf(`/${address}`.split(/(?<=\/)/).map((one) => known(one)));
   if (name === 'scheme') return known('https');
   return /^(?:value|absoluteuri)$/.test(name) ? of : unknown(originOf(of, unknown()), `?.${name}`);
 }
 
 /** The store that a call or an index reads, if it is one, as a key of the visit's memory with its first value. */
-export function entryAt(path: string, [first]: readonly Value[]): { key: string; usual: Value } | undefined {
-  const store =
-    /^(session|viewstate|application|items|request\.cookies|request(?:\.\w+)??)(?:\.(?:item|get|contents|add))?$/.exec(
-      path,
-    )?.[1];
+export function entryAt(path: string, [first]: Values): { key: string; usual: Value } | undefined {
+  const store = STORE.exec(path)?.[1];
   if (store === undefined || first === undefined) return undefined;
   const name = textOf(first).toLowerCase();
-  const key = `${store} ${name}`;
-  if (store === 'viewstate') return { key, usual: known(null) };
+  return { key: `${store} ${name}`, usual: firstValueIn(store, name) };
+}
+
+function firstValueIn(store: string, name: string): Value {
+  if (store === 'viewstate') return known(null);
   if (store === 'application' || store === 'items')
-    return {
-      key,
-      usual: /^(?:user(?:_?(?:id|name))?|role|admin)$/.test(name) ? absent(PERSONAL) : unknown(),
-    };
+    return IDENTITY_KEY.test(name) ? absent(PERSONAL) : unknown();
   if (store === 'session' || store === 'request.cookies')
-    return { key, usual: PREFERENCE.test(name) ? absent(PLAIN) : known(null, PERSONAL) };
-  if (!/^request(?:\.(?:querystring|form|params|headers|servervariables))?$/.test(store)) return undefined;
-  return SECRET_KEY.test(name)
-    ? { key, usual: absent(PERSONAL) }
-    : { key, usual: /headers|server/.test(store) ? unknown() : absent(PLAIN) };
+    return PREFERENCE.test(name) ? absent(PLAIN) : known(null, PERSONAL);
+  if (SECRET_KEY.test(name)) return absent(PERSONAL);
+  return /headers|server/.test(store) ? unknown() : absent(PLAIN);
 }
 
 type TextMethod = (text: string, other: string, third: string) => string | number | boolean;
@@ -148,19 +145,14 @@ const TEXT_METHODS = new Map<string, TextMethod>(
     getextension: (text) => posix.extname(text),
   } satisfies Record<string, TextMethod>),
 );
-const SAME_METHODS = new Map(
-  Object.entries({
-    cstr: 'tostring',
-    lcase: 'tolower',
-    ucase: 'toupper',
-    resolveurl: 'tostring',
-    resolveclienturl: 'tostring',
-    urlencode: 'tostring',
-  }),
-);
+const SAME_METHODS = new Map([
+  ...['cstr', 'resolveurl', 'resolveclienturl', 'urlencode'].map((name) => [name, 'tostring'] as const),
+  ['lcase', 'tolower'],
+  ['ucase', 'toupper'],
+]);
 
 /** A method of a text or a list, or a static one whose first argument is `of`. Undefined if it is none that is known. */
-export function libraryCall(written: string, of: Value, args: readonly Value[]): Value | undefined {
+export function libraryCall(written: string, of: Value, args: Values): Value | undefined {
   const name = SAME_METHODS.get(written) ?? written.replace(/invariant$/, '');
   const [first = known(''), second = known('')] = args;
   const origin = originOf(of, ...args.slice(0, 1));
@@ -173,14 +165,13 @@ export function libraryCall(written: string, of: Value, args: readonly Value[]):
     return of.kind === 'known' && truthOf(of) === false
       ? known(name.includes('bool') ? false : 0, origin)
       : of;
-  if (name === 'split' && of.kind === 'known' && first.kind === 'known')
-    return {
-      kind: 'list',
-      items: textOf(of)
-        .split(textOf(first), 100)
-        .map((one) => known(one, origin)),
+  if (name === 'split' && of.kind === 'known' && first.kind === 'known') {
+    const parts = textOf(of).split(textOf(first), 100);
+    return listOf(
+      parts.map((one) => known(one, origin)),
       origin,
-    };
+    );
+  }
   const method = TEXT_METHODS.get(name);
   if (method === undefined) return undefined;
   if (/^(?:to|trim)/.test(name) && of.kind === 'unknown') return of;
@@ -191,14 +182,13 @@ export function libraryCall(written: string, of: Value, args: readonly Value[]):
   return known(method(text, other, third), method.length > 1 ? origin : of.origin);
 }
 
-function listCall(name: string, items: readonly Value[], wanted: Value): Value | undefined {
+function listCall(name: string, items: Values, wanted: Value): Value | undefined {
   if (/^last(?:ordefault)?$/.test(name)) return items.at(-1);
   if (!/^(?:contains|any|exists|indexof)$/.test(name)) return undefined;
   const fits = items.map((item) =>
     wanted.kind === 'function' ? wanted.call([item]) : equality(item, wanted, false),
   );
   const [index, origin] = [fits.findIndex((one) => truthOf(one) === true), originOf(wanted, ...fits)];
-  if (index < 0 && fits.some((one) => truthOf(one) === undefined))
-    return unknown(originOf({ origin }, { origin: OPAQUE }));
+  if (index < 0 && fits.some((one) => truthOf(one) === undefined)) return unknownFrom(wanted, ...fits);
   return dependingOn(origin, known(name === 'indexof' ? index : index >= 0));
 }

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { foldCase } from '../../../../engine/index.js';
 import { resolvePath } from '../../reading/source-folder.js';
-import { GAP, textOf, type Value } from './values.js';
+import { GAP, textOf, type Value, type Values } from './values.js';
 
 export interface Refusal {
   /** What it does to the visitor, as the rest of a sentence. */
@@ -49,7 +49,7 @@ export function isSignInPage(path: string): boolean {
 }
 
 /** Of a call of something that has no source. `path` is its dotted name, and `page` the one asked for. */
-export function refusalByCall(path: string, args: readonly Value[], page: string): Refusal | undefined {
+export function refusalByCall(path: string, args: Values, page: string): Refusal | undefined {
   const name = path.slice(path.lastIndexOf('.') + 1);
   const texts = args.map(textOf);
   const [first = '', second = ''] = texts;

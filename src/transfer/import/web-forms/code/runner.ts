@@ -1,7 +1,5 @@
 /** Follows statements as far as their tests can be decided, and both ways where they cannot. */
-import type { MarkupNode } from '../syntax/nodes.js';
 import type { Class, Classes, FoundMember } from './classes.js';
-import type { ControlRef } from './controls.js';
 import { Evaluator } from './evaluator.js';
 import { libraryMember } from './library.js';
 import { checksAccess, type Refusal, refusalByThrow } from './refusals.js';
@@ -11,6 +9,7 @@ import {
   either,
   type Instance,
   known,
+  listOf,
   OPAQUE,
   type Origin,
   originOf,
@@ -18,9 +17,12 @@ import {
   PLAIN,
   truthOf,
   unknown,
+  unknownFrom,
   type Value,
+  type Values,
 } from './values.js';
 import type { Circumstances, VisitState } from './visit-state.js';
+import type { Visit } from './visit.js';
 
 const DEEPEST_CALL = 24;
 /** What only signed-in visitors reach is followed just to learn what it changes. */
@@ -48,18 +50,6 @@ export interface Frame {
 /** What a frame is made from. */
 export type FrameContext = Omit<Frame, 'variables' | 'result' | 'origin'>;
 
-/** What the code does to the page around it. */
-export interface PageHost {
-  reach(node: MarkupNode, frame: Frame): void;
-  subscribe(event: string, handler: (args: readonly Value[]) => Value): void;
-  /** The user control that a tag places. */
-  controlAt(tag: ControlRef): Instance | undefined;
-  /** A user control or a master, by the path that the code gives. */
-  load(path: string): void;
-  masterOf(instance: Instance | undefined): Instance | undefined;
-  readonly page: Instance | undefined;
-}
-
 type Flow = 'next' | 'break' | 'return';
 
 class Thrown extends Error {
@@ -79,7 +69,7 @@ export class Runner {
   constructor(
     readonly state: VisitState,
     readonly classes: Classes,
-    readonly host: PageHost,
+    readonly host: Visit,
   ) {
     this.evaluator = new Evaluator(this);
   }
@@ -89,7 +79,7 @@ export class Runner {
   }
 
   /** Runs the constructors, the base's first, except those that another calls with arguments. */
-  construct(instance: Instance, args: readonly Value[]): void {
+  construct(instance: Instance, args: Values): void {
     for (const type of instance.type.chain.toReversed()) {
       const own = type.own.filter(
         ({ member }) => member.name === 'new' && !member.modifiers.includes('static'),
@@ -100,7 +90,7 @@ export class Runner {
   }
 
   /** Calls the overload that fits best. */
-  call(overloads: readonly FoundMember[], self: Instance | undefined, args: readonly Value[]): Value {
+  call(overloads: readonly FoundMember[], self: Instance | undefined, args: Values): Value {
     const countOf = ({ member }: FoundMember): number => member.parameters.length;
     const found =
       overloads.find((one) => countOf(one) === args.length) ??
@@ -112,16 +102,12 @@ export class Runner {
     const part = (owner.parts.find((one) => one.file === file) ?? owner.parts[0]) as ClassPart;
     const [{ steps, page }, lastStep] = [this.state, this.#lastStep];
     if (steps > lastStep && member.kind !== 'field')
-      return libraryMember(unknown(originOf(...args, unknown())), member.name, page);
+      return libraryMember(unknownFrom(...args), member.name, page);
     if (self?.markup === undefined || lastStep < Infinity)
       this.#lastStep = steps + Math.min(STEPS_OF_HELPER, SHARE_OF_CALL * (lastStep - steps));
     try {
-      return this.enter(
-        { scopes: [], self, owner, part, name: member.name },
-        member.parameters,
-        args,
-        member.body(),
-      );
+      const context = { scopes: [], self, owner, part, name: member.name };
+      return this.enter(context, member.body(), member.parameters, args);
     } finally {
       this.#lastStep = lastStep;
     }
@@ -129,31 +115,20 @@ export class Runner {
 
   /** Notes an attribute that demands a signed-in visitor. */
   noteGuardAttribute({ attributes, at }: Annotations, file: CodeFile): void {
-    if (attributes.some((name) => name.includes('principalpermission') || checksAccess(name)))
-      this.state.note(
-        'has an attribute that demands a visitor who has signed in',
-        !this.state.now.isInDoubt,
-        file.placeOf(at),
-      );
+    if (!attributes.some((name) => name.includes('principalpermission') || checksAccess(name))) return;
+    const finding = 'has an attribute that demands a visitor who has signed in';
+    this.state.note(finding, !this.state.now.isInDoubt, file.placeOf(at));
   }
 
-  enter(around: FrameContext, parameters: readonly Parameter[], args: readonly Value[], body: Block): Value {
+  enter(around: FrameContext, body: Block, parameters: readonly Parameter[] = [], args: Values = []): Value {
     const { state } = this;
     const deepest = state.now.isForMembers ? this.#membersFrom + DEEPEST_CALL_FOR_MEMBERS : DEEPEST_CALL;
-    if (this.#calls.includes(body) || this.#calls.length >= deepest)
-      return unknown(originOf(unknown(), ...args));
-    const frame: Frame = {
-      ...around,
-      scopes: [++this.#count, ...around.scopes],
-      variables: [],
-      result: undefined,
-      origin: PLAIN,
-    };
+    if (this.#calls.includes(body) || this.#calls.length >= deepest) return unknownFrom(...args);
+    const scopes = [++this.#count, ...around.scopes];
+    const frame: Frame = { ...around, scopes, variables: [], result: undefined, origin: PLAIN };
     for (const [index, { name, usual, takesRest }] of parameters.entries()) {
       const isSpread = takesRest === true && args[index]?.kind !== 'list';
-      const given: Value | undefined = isSpread
-        ? { kind: 'list', items: args.slice(index), origin: PLAIN }
-        : args[index];
+      const given = isSpread ? listOf(args.slice(index)) : args[index];
       this.declare(frame, name, given ?? (usual ? this.evaluator.value(usual, frame) : unknown()));
     }
     const { place } = state;
@@ -242,13 +217,9 @@ export class Runner {
   #each({ name, of, body }: Statement & { kind: 'each' }, frame: Frame): Flow {
     const list = this.evaluator.value(of, frame);
     if (list.kind !== 'list' || list.items.length > LONGEST_LOOP) {
-      this.declare(frame, name, unknown(originOf(list, unknown())));
-      return this.#branch(
-        list.kind === 'known' && truthOf(list) === false ? list : unknown(),
-        body,
-        [],
-        frame,
-      );
+      this.declare(frame, name, unknownFrom(list));
+      const isEmpty = list.kind === 'known' && truthOf(list) === false;
+      return this.#branch(isEmpty ? list : unknown(), body, [], frame);
     }
     for (const item of list.items) {
       this.declare(frame, name, item);

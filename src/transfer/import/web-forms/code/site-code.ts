@@ -4,7 +4,6 @@ import { isSitesOwn } from '../../../../core/site/file-kinds.js';
 import { foldCase } from '../../../../engine/index.js';
 import { paced } from '../../../../platform/threads/turns.js';
 import type { Conversion } from '../../conversion/plan.js';
-import { Report } from '../../conversion/report.js';
 import { resolvePath } from '../../reading/source-folder.js';
 import type { SourceText } from '../../reading/text-reader.js';
 import type { Configuration } from '../application/configuration.js';
@@ -23,6 +22,8 @@ import { isSignInPage } from './refusals.js';
 import type { Block, ClassPart, CodeFile } from './syntax.js';
 import { Cursor, type Token, tokenise } from './tokens.js';
 import { readBasicBlock } from './visual-basic.js';
+import { getOrSet } from '../../conversion/lists.js';
+import { type CodeBehind, readCodeBehind } from '../application/code-behind.js';
 
 /** A designer's file only declares controls, and must not pass for a class whose real source is missing. */
 const CODE = /(?<!\.designer)\.(?:cs|vb)$/i;
@@ -34,7 +35,8 @@ export class SiteCode {
   /** Whether anything in the markup or the configuration lets a visitor sign in. */
   readonly hasSignIn: boolean;
   readonly #generated = new Map<MarkupFile, Class>();
-  readonly #blocks = new WeakMap<object, Block>();
+  readonly #behind = new Map<MarkupFile, CodeBehind>();
+  readonly #blocks = new Map<readonly MarkupNode[], Block>();
 
   private constructor(
     private readonly configuration: Configuration,
@@ -44,14 +46,11 @@ export class SiteCode {
     readonly globalAsax: MarkupFile | undefined,
     files: readonly MarkupFile[],
   ) {
-    this.classes = new Classes(new Set(files.flatMap((file) => this.sourceBehind(file) ?? [])));
-    this.hasSignIn =
-      configuration.loginPage !== undefined ||
-      files.some(
-        (file) =>
-          isSignInPage(file.path) ||
-          SIGN_IN_MARKUP.test(file.markup.nodes.map((node) => file.sourceOf(node)).join('')),
-      );
+    this.classes = new Classes(new Set(files.flatMap((file) => this.#sourceBehind(file) ?? [])));
+    const signsIn = (file: MarkupFile): boolean =>
+      isSignInPage(file.path) ||
+      SIGN_IN_MARKUP.test(file.markup.nodes.map((node) => file.sourceOf(node)).join(''));
+    this.hasSignIn = configuration.loginPage !== undefined || files.some(signsIn);
   }
 
   /** Projects beside the site's folder are read too, since base classes are often there. */
@@ -61,8 +60,7 @@ export class SiteCode {
     files: readonly MarkupFile[],
   ): Promise<SiteCode> {
     // What cannot be read here is reported with each page that needs it.
-    const problems = new Report();
-    const quiet = reader.reportingTo(problems);
+    const quiet = reader.aside();
     const fromRoot = (path: string): string =>
       foldCase(path).startsWith(`${foldCase(root)}/`)
         ? path.slice(root.length + 1)
@@ -71,7 +69,7 @@ export class SiteCode {
     const texts = await quiet.readAll(code.map((file) => ({ ...file, path: fromRoot(file.path) })));
     // A page's title may come from its code-behind.
     const behind = new Set(files.flatMap(({ codePaths }) => codePaths.map(foldCase)));
-    for (const problem of problems.list())
+    for (const problem of quiet.report.list())
       if (problem.code === 'guessed-encoding' && behind.has(foldCase(problem.file)))
         report.warn(problem.code, problem, problem.message);
 
@@ -87,21 +85,18 @@ export class SiteCode {
           waiting.push(included);
         }
 
-    const site = new SiteCode(
-      configuration,
-      new Map(texts.map((text) => [foldCase(text.path), text])),
-      includes,
-      globalAsax,
-      files,
-    );
+    const sources = new Map(texts.map((text) => [foldCase(text.path), text]));
+    const site = new SiteCode(configuration, sources, includes, globalAsax, files);
     for await (const text of paced(texts)) site.classes.add(text);
     return site;
   }
 
-  sourceBehind(file: MarkupFile): SourceText | undefined {
-    return file.codePaths
-      .map((path) => this.sources.get(foldCase(path)))
-      .find((source) => source !== undefined);
+  behind(file: MarkupFile): CodeBehind {
+    return getOrSet(this.#behind, file, () => readCodeBehind(file, this.#sourceBehind(file)?.text));
+  }
+
+  #sourceBehind(file: MarkupFile): SourceText | undefined {
+    return file.codePaths.flatMap((path) => this.sources.get(foldCase(path)) ?? [])[0];
   }
 
   includedBy(node: MarkupNode, file: MarkupFile): MarkupFile | undefined {
@@ -110,31 +105,20 @@ export class SiteCode {
 
   /** The class that ASP.NET makes of a file: its server scripts, on top of the class that it inherits. */
   classOf(file: MarkupFile): Class {
-    const type = this.#generated.get(file) ?? this.#generate(file);
-    this.#generated.set(file, type);
-    return type;
+    return getOrSet(this.#generated, file, () => this.#generate(file));
   }
 
   /** What stands for a file's own code, or for that of a file which it includes. */
   partOf(file: MarkupFile, isBasic: boolean): ClassPart {
+    const own = file.markup.directives.filter(({ name }) => name === 'import');
+    const configured = this.configuration.elements(file.path, 'system.web/pages/namespaces/add');
     const imports = [
-      ...file.markup.directives.flatMap((one) =>
-        one.name === 'import' ? (writtenAttributeOf(one, 'namespace') ?? []) : [],
-      ),
-      ...this.configuration
-        .elements(file.path, 'system.web/pages/namespaces/add')
-        .flatMap(({ attributes }) => attributes.get('namespace') ?? []),
-    ].map((name) => name.toLowerCase());
+      ...own.map((directive) => writtenAttributeOf(directive, 'namespace')),
+      ...configured.map(({ attributes }) => attributes.get('namespace')),
+    ].flatMap((name) => name?.toLowerCase() ?? []);
     const code: CodeFile = { path: file.path, isBasic, imports, placeOf: (start) => file.placeOf({ start }) };
-    return {
-      name: `asp.${file.key.replace(/[./]/g, '_')}`,
-      bases: [],
-      members: [],
-      file: code,
-      modifiers: [],
-      attributes: [],
-      at: file.directive?.start ?? 0,
-    };
+    const [name, at] = [`asp.${file.key.replace(/[./]/g, '_')}`, file.directive?.start ?? 0];
+    return { name, bases: [], members: [], file: code, modifiers: [], attributes: [], at };
   }
 
   /** Siblings as the statements that render them. */
@@ -147,32 +131,23 @@ export class SiteCode {
         : [{ kind: 'markup', text: '', at, node }];
       return isBasic ? [...own, { kind: 'sign', text: '\n', at }] : own;
     };
-    const block =
-      this.#blocks.get(siblings) ??
-      (isBasic ? readBasicBlock : readSharpBlock)(new Cursor(siblings.flatMap(tokensOf), isBasic));
-    this.#blocks.set(siblings, block);
-    return block;
+    return getOrSet(this.#blocks, siblings, () => readBlock(siblings.flatMap(tokensOf), isBasic));
   }
 
   /** A method's body that returns an expression of the markup. */
   expressionOf({ code }: CodeNode, at: number, isBasic: boolean): Block {
     const tokens = tokenise(`return ${code}`, isBasic).map((token) => ({ ...token, at }));
-    return (isBasic ? readBasicBlock : readSharpBlock)(new Cursor(tokens, isBasic));
+    return readBlock(tokens, isBasic);
   }
 
   #generate(file: MarkupFile): Class {
-    const source = this.sourceBehind(file);
+    const source = this.#sourceBehind(file);
     const isBasic =
       file.setting('language') === undefined && source?.text ? /\.vb$/i.test(source.path) : file.isBasic;
-    const usual = this.configuration.setting(
-      file.path,
-      'system.web/pages',
-      { page: 'pagebasetype', control: 'usercontrolbasetype', master: '' }[file.role],
-    );
-    const inherits = (file.setting('inherits') ?? (file === this.globalAsax ? undefined : usual))
-      ?.split(',', 1)
-      .join('')
-      .trim();
+    const setting = { page: 'pagebasetype', control: 'usercontrolbasetype', master: '' }[file.role];
+    const usual = this.configuration.setting(file.path, 'system.web/pages', setting);
+    const written = file.setting('inherits') ?? (file === this.globalAsax ? undefined : usual);
+    const inherits = written?.split(',', 1).join('').trim();
     const parts = this.#withIncludes(file).map((one) => this.#scriptsOf(one, isBasic));
     if (inherits) parts[0]?.bases.push(inherits);
     const behind = source && this.classes.inFile(source, inherits ?? '');
@@ -188,12 +163,10 @@ export class SiteCode {
 
   #scriptsOf(file: MarkupFile, isBasic: boolean): ClassPart {
     const part = this.partOf(file, isBasic);
-    for (const node of allNodes(file.markup.nodes)) {
-      if (node.kind !== 'code' || node.form !== 'script') continue;
+    for (const node of file.scripts) {
       const [, tag = '', inside = ''] = SCRIPT.exec(node.code) ?? [];
-      const external = this.sources.get(
-        foldCase(resolvePath(/\bsrc\s*=\s*["']([^"']*)/i.exec(tag)?.[1] ?? '/', file.path)),
-      );
+      const src = /\bsrc\s*=\s*["']([^"']*)/i.exec(tag)?.[1] ?? '/';
+      const external = this.sources.get(foldCase(resolvePath(src, file.path)));
       const tokens = external
         ? tokenise(external.text, isBasic).map((token) => ({ ...token, at: node.start }))
         : tokenise(inside, isBasic, node.start + tag.length);
@@ -201,6 +174,10 @@ export class SiteCode {
     }
     return part;
   }
+}
+
+function readBlock(tokens: readonly Token[], isBasic: boolean): Block {
+  return (isBasic ? readBasicBlock : readSharpBlock)(new Cursor(tokens, isBasic));
 }
 
 function includedPath(node: MarkupNode, file: MarkupFile): string | undefined {

@@ -83,6 +83,7 @@ export interface ClassPart extends Annotations {
 }
 
 export const NOTHING: Expression = { kind: 'literal', value: null };
+export const ZERO: Expression = { kind: 'literal', value: 0 };
 export const UNREAD: Expression = { kind: 'other', parts: [] };
 
 /** A switch or a Select, as a chain of tests. A case with no test is the default. */
@@ -107,17 +108,20 @@ export function switchOf(
 
 /** A body that may run any number of times, as one that may run once. */
 export function loopOf(test: Expression, body: Block, at: number): Statement {
-  return {
-    kind: 'breakable',
-    body: [{ kind: 'if', test: { kind: 'other', parts: [test] }, yes: body, no: [], at }],
-    at,
-  };
+  const once: Statement = { kind: 'if', test: { kind: 'other', parts: [test] }, yes: body, no: [], at };
+  return { kind: 'breakable', body: [once], at };
+}
+
+/** A field, or a property that only holds a value. */
+export function fieldOf(annotations: Annotations, name: string, value: Expression): Member {
+  const body = (): Block => [{ kind: 'return', value, at: annotations.at }];
+  return { ...annotations, kind: 'field', name, parameters: [], handles: [], body };
 }
 
 /** What a field or a variable of the type holds until it is given a value. */
 export function emptyValueOf(type: string): Expression {
   if (/^bool(?:ean)?$/i.test(type)) return { kind: 'literal', value: false };
-  return isNumberType(type) ? { kind: 'literal', value: 0 } : NOTHING;
+  return isNumberType(type) ? ZERO : NOTHING;
 }
 
 export function isNumberType(type: string): boolean {

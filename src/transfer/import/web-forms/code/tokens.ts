@@ -173,11 +173,8 @@ export class Cursor {
   skipTypeArguments(): void {
     if (this.isBasic && this.peek() === '(' && this.peek(1) === 'of') this.skip();
     if (this.isBasic || this.peek() !== '<') return;
-    for (
-      let [ahead, open] = [0, 0];
-      ahead < 100 && (this.isWord(ahead) || /^[<>,.?[\]]$/.test(this.peek(ahead)));
-      ahead++
-    ) {
+    for (let ahead = 0, open = 0; ahead < 100; ahead++) {
+      if (!this.isWord(ahead) && !/^[<>,.?[\]]$/.test(this.peek(ahead))) return;
       open += this.peek(ahead) === '<' ? 1 : this.peek(ahead) === '>' ? -1 : 0;
       if (open > 0) continue;
       this.index += ahead + 1;

@@ -30,12 +30,14 @@ export type Value = { readonly origin: Origin } & (
     }
   /** `path` has the names that led to it, in lower case, and `text` what is known of it as a text. */
   | { readonly kind: 'unknown'; readonly path: string; readonly text?: string }
-  | { readonly kind: 'list'; readonly items: readonly Value[] }
+  | { readonly kind: 'list'; readonly items: Values }
   | { readonly kind: 'object'; readonly instance: Instance }
   | { readonly kind: 'class'; readonly type: Class }
   | { readonly kind: 'control'; readonly owner: Instance; readonly id: string; readonly collection?: string }
-  | { readonly kind: 'function'; readonly call: (args: readonly Value[]) => Value }
+  | { readonly kind: 'function'; readonly call: (args: Values) => Value }
 );
+
+export type Values = readonly Value[];
 
 export function known(value: Literal, origin: Origin = PLAIN): Value {
   return { kind: 'known', value, origin };
@@ -47,6 +49,15 @@ export function absent(origin: Origin): Value {
 
 export function unknown(origin: Origin = OPAQUE, path = '?'): Value {
   return { kind: 'unknown', path, origin };
+}
+
+/** What comes of these by a way that is not followed. */
+export function unknownFrom(...values: Values): Value {
+  return unknown(originOf(unknown(), ...values));
+}
+
+export function listOf(items: Values, origin: Origin = PLAIN): Value {
+  return { kind: 'list', items, origin };
 }
 
 export function objectOf(instance: Instance): Value {
@@ -81,7 +92,7 @@ export function textOf(value: Value | undefined): string {
   return value?.kind === 'unknown' ? (value.text ?? GAP + value.path + GAP) : GAP;
 }
 
-export function joined(parts: readonly Value[]): Value {
+export function joined(parts: Values): Value {
   const [text, origin] = [parts.map(textOf).join('').slice(0, 2_000), originOf(...parts)];
   return text.includes(GAP) ? { kind: 'unknown', path: '?', text, origin } : known(text, origin);
 }
@@ -104,15 +115,12 @@ export function equality(left: Value, right: Value, isLenient: boolean): Value {
   const origin = originOf(left, right);
   const isBlank = (value: Value): boolean => value.origin === PERSONAL && truthOf(value) === false;
   // What a new visitor lacks is no role's name, and nobody's id.
-  for (const [one, other] of [
-    [left, right],
-    [right, left],
-  ] as const) {
+  const differs = (one: Value, other: Value): boolean => {
     const isGuess = other.kind === 'known' && other.isVague === true && other.origin === PERSONAL;
-    if (isBlank(one) && (other.kind === 'unknown' || isGuess)) return known(false, origin);
-    if (isNull(one) && other.kind !== 'known' && (other.kind !== 'unknown' || PRESENT.test(other.path)))
-      return known(false, origin);
-  }
+    if (isBlank(one) && (other.kind === 'unknown' || isGuess)) return true;
+    return isNull(one) && other.kind !== 'known' && (other.kind !== 'unknown' || PRESENT.test(other.path));
+  };
+  if (differs(left, right) || differs(right, left)) return known(false, origin);
   if (left.kind !== 'known' || right.kind !== 'known') return unknown(origin);
   if (!isNull(left) && !isNull(right))
     return known(textOf(left).toLowerCase() === textOf(right).toLowerCase(), origin);

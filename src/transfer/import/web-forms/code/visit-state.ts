@@ -120,6 +120,11 @@ export class VisitState {
     else this.note(`${refusal.effect} a new visitor`, true);
   }
 
+  /** `what` is such as "adds the module X". */
+  noteMissingSource(what: string, place?: Place): void {
+    this.note(`${what}, which may check the visitor and whose source is not among the files`, false, place);
+  }
+
   note(finding: string, isCertain: boolean, place = this.place): void {
     const isBetter = this.guard === undefined || (isCertain && !this.guard.isCertain);
     if (isBetter && !this.now.isForMembers) this.guard = { place, finding, isCertain };

@@ -1,5 +1,6 @@
 /** One request of a new visitor, through the application's events and then those of a page and all that is in it. */
 import { foldCase } from '../../../../engine/index.js';
+import { getOrSet } from '../../conversion/lists.js';
 import type { Place, Privacy } from '../../conversion/report.js';
 import { resolvePath } from '../../reading/source-folder.js';
 import type { Site } from '../application/application.js';
@@ -10,26 +11,38 @@ import {
   type CodeNode,
   type ElementNode,
   elementsIn,
+  idOf,
   isInert,
   isStatement,
   type MarkupNode,
   writtenAttributeOf,
 } from '../syntax/nodes.js';
 import { readCode } from '../syntax/tags.js';
-import { Class, type FoundMember } from './classes.js';
+import { Class, type FoundMember, isOverride } from './classes.js';
 import { controlKey, type ControlRef } from './controls.js';
 import { checksAccess, namesMembers, refusalByHtml } from './refusals.js';
-import { type Frame, Runner, type FrameContext, type PageHost } from './runner.js';
-import type { SiteCode } from './site-code.js';
+import { type Frame, Runner, type FrameContext } from './runner.js';
 import type { ClassPart } from './syntax.js';
 import { TooComplex } from './tokens.js';
-import { type Instance, objectOf, PERSONAL, PLAIN, truthOf, unknown, type Value } from './values.js';
+import {
+  type Instance,
+  objectOf,
+  PERSONAL,
+  PLAIN,
+  truthOf,
+  unknown,
+  type Value,
+  type Values,
+} from './values.js';
 import { VisitState } from './visit-state.js';
 
 const APPLICATION_EVENTS = (
   'beginrequest authenticaterequest postauthenticaterequest authorizerequest postauthorizerequest ' +
   'postmaprequesthandler start acquirerequeststate postacquirerequeststate prerequesthandlerexecute'
 ).split(' ');
+/** What a handler's name in Global.asax has before its event's. */
+const APPLICATION_HANDLERS = ['application_', 'application_on', 'global_'];
+const SESSION_HANDLERS = ['session_', 'session_on'];
 const PAGE_EVENTS = 'preinit init initcomplete preload load loadcomplete prerender prerendercomplete'.split(
   ' ',
 );
@@ -54,7 +67,7 @@ export interface Unseen {
   readonly hiddenAt?: Place | undefined;
 }
 
-export class Visit implements PageHost {
+export class Visit {
   page: Instance | undefined;
   /** By file, what was not seen of its markup. */
   readonly unseen = new Map<MarkupFile, Map<MarkupNode, Unseen>>();
@@ -63,17 +76,16 @@ export class Visit implements PageHost {
   readonly #instances: Instance[] = [];
   readonly #masters = new Map<Instance | undefined, Instance | undefined>();
   readonly #placed = new Map<string, Instance | undefined>();
-  readonly #handlers: { event: string; handler: (args: readonly Value[]) => Value }[] = [];
+  readonly #handlers: { event: string; handler: (args: Values) => Value }[] = [];
   readonly #reached = new Map<MarkupNode, 'shown' | 'in doubt' | 'for members'>();
 
   constructor(
     private readonly site: Site,
-    private readonly code: SiteCode,
     /** The file that is asked for, from the site's root. */
     path: string,
   ) {
     this.#state = new VisitState(path);
-    this.#runner = new Runner(this.#state, code.classes, this);
+    this.#runner = new Runner(this.#state, site.code.classes, this);
   }
 
   get guard(): Privacy | undefined {
@@ -108,14 +120,16 @@ export class Visit implements PageHost {
     return this.#masters.get(instance);
   }
 
+  /** The user control that a tag places. */
   controlAt(tag: ControlRef): Instance | undefined {
     return this.#placed.get(controlKey(tag, ''));
   }
 
-  subscribe(event: string, handler: (args: readonly Value[]) => Value): void {
+  subscribe(event: string, handler: (args: Values) => Value): void {
     if (!this.#state.now.isForMembers) this.#handlers.push({ event: event.toLowerCase(), handler });
   }
 
+  /** A user control or a master, by the path that the code gives. */
   load(path: string): void {
     const file = this.#fileAt(resolvePath(path, this.#state.place.file));
     const isNew = file !== undefined && !this.#instances.some(({ markup }) => markup === file);
@@ -129,20 +143,15 @@ export class Visit implements PageHost {
     if (this.#reached.get(node) !== 'shown') this.#reached.set(node, status);
     if (now.isForMembers) return;
     if (node.kind === 'text' && isPersonal) state.refuse(refusalByHtml(node.text, state.page));
-    if (node.kind !== 'code' || frame.self?.markup === undefined) return;
-    const included = this.code.includedBy(node, frame.self.markup);
-    const { isBasic } = frame.part.file;
-    if (included !== undefined)
-      this.#runner.enter(
-        { ...frame, part: this.code.partOf(included, isBasic) },
-        [],
-        [],
-        this.code.blockOf(included.markup.nodes, included, isBasic),
-      );
-    else if (
-      node.form === 'statement' ||
-      (node.form === 'expression' && !/^<%\s*#/.test(frame.self.markup.sourceOf(node)))
-    )
+    const markup = frame.self?.markup;
+    if (node.kind !== 'code' || markup === undefined) return;
+    const [{ code }, { isBasic }] = [this.site, frame.part.file];
+    const included = code.includedBy(node, markup);
+    const isBinding = /^<%\s*#/.test(markup.sourceOf(node));
+    if (included !== undefined) {
+      const block = code.blockOf(included.markup.nodes, included, isBasic);
+      this.#runner.enter({ ...frame, part: code.partOf(included, isBasic) }, block);
+    } else if (node.form === 'statement' || (node.form === 'expression' && !isBinding))
       this.#valueOf(node, node.start, frame);
   }
 
@@ -157,23 +166,16 @@ export class Visit implements PageHost {
       // A chain of thousands of operators or cases overflows the stack.
       if (!(error instanceof TooComplex || error instanceof RangeError)) throw error;
       const { place, page } = this.#state;
-      this.#state.note(
-        'has code that is too involved to be followed',
-        false,
-        place.file === '' ? { file: page } : place,
-      );
+      const at = place.file === '' ? { file: page } : place;
+      this.#state.note('has code that is too involved to be followed', false, at);
     }
   }
 
   /** With its masters and the user controls that it places. */
-  #make(
-    file: MarkupFile,
-    master = file.setting('masterpagefile'),
-    around: readonly MarkupFile[] = [],
-  ): Instance {
+  #make(file: MarkupFile, master = file.setting('masterpagefile'), around: MarkupFile[] = []): Instance {
     // Its markup must be gone through even if its class cannot be read.
-    let type = new Class([this.code.partOf(file, file.isBasic)], undefined);
-    this.#unlessTooComplex(() => (type = this.code.classOf(file)));
+    let type = new Class([this.site.code.partOf(file, file.isBasic)], undefined);
+    this.#unlessTooComplex(() => (type = this.site.code.classOf(file)));
     const instance = this.#runner.instantiate(type, file);
     if (this.#instances.push(instance) > MOST_INSTANCES) throw new TooComplex();
     const { chain, lacking } = instance.type;
@@ -181,15 +183,13 @@ export class Visit implements PageHost {
     // A site that was deployed without its source lacks every file's own class. If nobody can sign in, that hides no check.
     const isHarmless =
       lacking?.part === type.parts[0] &&
-      !this.code.hasSignIn &&
+      !this.site.code.hasSignIn &&
       ![file.path, lacking?.name ?? ''].some(namesMembers);
     if (lacking !== undefined && !isHarmless)
-      this.#state.note(
-        `builds on the class ${lacking.name}, which may check the visitor and whose source is not among the files`,
-        false,
+      this.#state.noteMissingSource(
+        `builds on the class ${lacking.name}`,
         lacking.part.file.placeOf(lacking.part.at),
       );
-
     const makeAt = (path: string): Instance | undefined => {
       const inner = this.#fileAt(path);
       return inner && inner !== file && !around.includes(inner)
@@ -201,15 +201,10 @@ export class Visit implements PageHost {
     const made = new Map<string, Instance | undefined>();
     const place = (element: ElementNode): void => {
       if (FOR_MEMBERS.test(element.tag)) return;
-      const registration = element.tag.includes(':')
-        ? registrationOf(this.site, file, element.tag)
-        : undefined;
-      if (registration?.kind === 'user-control') {
-        if (!made.has(registration.path)) made.set(registration.path, makeAt(registration.path));
-        this.#placed.set(
-          controlKey({ owner: instance, id: foldCase(attributeOf(element, 'id') ?? '') }, ''),
-          made.get(registration.path),
-        );
+      const path = registrationOf(this.site, file, element.tag)?.path;
+      if (path !== undefined) {
+        const control = getOrSet(made, path, () => makeAt(path));
+        this.#placed.set(controlKey({ owner: instance, id: idOf(element) }, ''), control);
       }
       elementsIn(element.children).forEach(place);
     };
@@ -218,8 +213,8 @@ export class Visit implements PageHost {
   }
 
   #runApplication(): void {
-    const [runner, { globalAsax }] = [this.#runner, this.code];
-    const application = globalAsax && runner.instantiate(this.code.classOf(globalAsax));
+    const [runner, { globalAsax }] = [this.#runner, this.site.code];
+    const application = globalAsax && runner.instantiate(this.site.code.classOf(globalAsax));
     if (application !== undefined) {
       runner.construct(application, []);
       runner.call(application.type.find('init'), application, []);
@@ -229,46 +224,28 @@ export class Visit implements PageHost {
     );
     for (const { attributes, line } of modules) {
       const name = attributes.get('type')?.split(',', 1).join('').trim() ?? '';
-      const type = this.code.classes.named(name);
+      const type = this.site.code.classes.named(name);
+      const mayCheck = checksAccess(name) || /auth|log[io]n|sso/i.test(name);
       if (type !== undefined) runner.call(type.find('init'), runner.instantiate(type), [CONTEXT]);
-      else if (
-        !/^(?:System|Microsoft)\./.test(name) &&
-        (checksAccess(name) || /auth|log[io]n|sso/i.test(name))
-      )
-        this.#state.note(
-          `adds the module ${name}, which may check the visitor and whose source is not among the files`,
-          false,
-          { file: 'web.config', line },
-        );
+      else if (mayCheck && !/^(?:System|Microsoft)\./.test(name))
+        this.#state.noteMissingSource(`adds the module ${name}`, { file: 'web.config', line });
     }
     for (const event of APPLICATION_EVENTS) {
-      const names = (
-        event === 'start' ? ['session_', 'session_on'] : ['application_', 'application_on', 'global_']
-      ).map((prefix) => prefix + event);
-      for (const name of names)
-        runner.call(application?.type.find(name) ?? [], application, [CONTEXT, unknown()]);
+      const prefixes = event === 'start' ? SESSION_HANDLERS : APPLICATION_HANDLERS;
+      for (const prefix of prefixes)
+        runner.call(application?.type.find(prefix + event) ?? [], application, [CONTEXT, unknown()]);
       this.#notify(event, CONTEXT);
     }
   }
 
   #raise(instance: Instance, event: string): void {
     const { type, markup } = instance;
-    const named = [
-      `page_${event}`,
-      ...(markup?.elements.flatMap((element) => attributeOf(element, `on${event}`)?.toLowerCase() ?? []) ??
-        []),
-    ];
+    const bound = markup?.elements.map((element) => attributeOf(element, `on${event}`)?.toLowerCase());
+    const named = [`page_${event}`, ...(bound ?? [])];
     const isHandler = ({ member }: FoundMember): boolean =>
       named.includes(member.name.toLowerCase()) || member.handles.includes(event);
     const isOverridden = ({ member, owner }: FoundMember): boolean =>
-      type
-        .find(member.name)
-        .some(
-          (other) =>
-            other.owner !== owner &&
-            other.owner.chain.includes(owner) &&
-            other.member.modifiers.includes('override'),
-        );
+      type.find(member.name).some((one) => isOverride(one) && one.owner.chain.indexOf(owner) > 0);
     for (const name of [...(OVERRIDDEN_AT.get(event) ?? []), `on${event}`])
       this.#runner.call(type.find(name), instance, [CONTEXT]);
     for (const found of type.chain.toReversed().flatMap(({ own }) => own.filter(isHandler)))
@@ -287,7 +264,7 @@ export class Visit implements PageHost {
   }
 
   #valueOf(code: CodeNode, at: number, frame: FrameContext): Value {
-    return this.#runner.enter(frame, [], [], this.code.expressionOf(code, at, frame.part.file.isBasic));
+    return this.#runner.enter(frame, this.site.code.expressionOf(code, at, frame.part.file.isBasic));
   }
 
   #render(instance: Instance, file: MarkupFile, siblings: readonly MarkupNode[], part: ClassPart): void {
@@ -296,7 +273,7 @@ export class Visit implements PageHost {
     const statements = new Set<MarkupNode>(siblings.filter(isStatement));
     this.#unlessTooComplex(() => {
       if (siblings.some(({ kind }) => kind === 'code'))
-        this.#runner.enter(frame, [], [], this.code.blockOf(siblings, file, part.file.isBasic));
+        this.#runner.enter(frame, this.site.code.blockOf(siblings, file, part.file.isBasic));
     });
     const whole = siblings === file.markup.nodes ? this.#hidingOf({ owner: instance, id: '' }) : undefined;
     for (const node of siblings) {
@@ -315,7 +292,7 @@ export class Visit implements PageHost {
   }
 
   #hidingOfElement(node: ElementNode, frame: FrameContext & { self: Instance }): Unseen | undefined {
-    const id = foldCase(attributeOf(node, 'id') ?? '');
+    const id = idOf(node);
     const written = writtenAttributeOf(node, 'visible') ?? '';
     const condition = written.startsWith('<%') ? readCode(written, 0) : undefined;
     if (condition === undefined) return id === '' ? undefined : this.#hidingOf({ owner: frame.self, id });

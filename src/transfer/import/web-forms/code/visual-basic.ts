@@ -13,6 +13,7 @@ import {
   type Statement,
   switchOf,
   UNREAD,
+  fieldOf,
 } from './syntax.js';
 import { type Cursor, readAll, readStatement } from './tokens.js';
 
@@ -91,16 +92,10 @@ function upToEnd(cursor: Cursor, keyword: string): Cursor {
 
 function membersOf(cursor: Cursor, annotations: Annotations): Member[] {
   const { at, modifiers } = annotations;
-  const member = { ...annotations, parameters: [], handles: [] };
-  const fieldOf = (name: string, value: Expression): Member => ({
-    ...member,
-    kind: 'field',
-    name,
-    body: () => [{ kind: 'return', value, at }],
-  });
   const keyword = ['sub', 'function', 'property'].find((word) => cursor.take(word));
+  if (keyword === undefined && modifiers.length === 0) return [];
   if (keyword === undefined)
-    return modifiers.length === 0 ? [] : variablesOf(cursor).map(({ name, value }) => fieldOf(name, value));
+    return variablesOf(cursor).map((one) => fieldOf(annotations, one.name, one.value));
   if (modifiers.some((word) => /^(?:mustoverride|declare|delegate)$/.test(word))) return [];
 
   const name = cursor.type();
@@ -112,7 +107,7 @@ function membersOf(cursor: Cursor, annotations: Annotations): Member[] {
   const handles = readAll(events, () => events.type().split('.').slice(1));
   const isAutomatic =
     keyword === 'property' && !/^[gs]et$/.test(cursor.peek(MODIFIER.test(cursor.peek(1)) ? 2 : 1));
-  if (isAutomatic) return [fieldOf(name, empty)];
+  if (isAutomatic) return [fieldOf(annotations, name, empty)];
 
   let inside = upToEnd(cursor, keyword);
   if (keyword === 'property') {
@@ -126,9 +121,8 @@ function membersOf(cursor: Cursor, annotations: Annotations): Member[] {
       keyword === 'sub'
         ? readBasicBlock(inside)
         : [{ kind: 'declare', name: RESULT, value: empty, at }, ...readBasicBlock(inside), leaving(at)]);
-  return [
-    { ...member, kind: keyword === 'property' ? 'property' : 'method', name, parameters, handles, body },
-  ];
+  const kind = keyword === 'property' ? keyword : 'method';
+  return [{ ...annotations, kind, name, parameters, handles, body }];
 }
 
 function leaving(at: number): Statement {
@@ -203,11 +197,8 @@ function statement(cursor: Cursor): Block {
     if (['dim', 'const', 'static'].some((word) => cursor.take(word))) return declared();
     if (cursor.take('exit') || cursor.take('continue')) {
       const left = cursor.next();
-      return /^(?:sub|function|property)$/.test(left)
-        ? [leaving(at)]
-        : left === 'try'
-          ? []
-          : [{ kind: 'break', at }];
+      if (/^(?:sub|function|property)$/.test(left)) return [leaving(at)];
+      return left === 'try' ? [] : [{ kind: 'break', at }];
     }
     const kind = (['return', 'throw'] as const).find((word) => cursor.take(word));
     if (kind !== undefined) return [{ kind, value: expressions.expression(), at }];

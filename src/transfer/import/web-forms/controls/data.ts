@@ -21,10 +21,9 @@ export function dataControl(control: Control): Content {
   const { scope, node, id } = control;
   const list = (loop: 'data' | 'menu', each: (item: Content) => Content): Content => {
     const template = (name: string): Content =>
-      converted(childNamed(node, new RegExp(`^${name}template$`))?.children, { loop });
-    const separator =
-      childNamed(node, /separatortemplate$/) &&
-      templateBlock('unless @first', template('(?:item)?separator'));
+      converted(childNamed(node, `${name}template`)?.children, { loop });
+    const between = childNamed(node, 'separatortemplate', 'itemseparatortemplate');
+    const separator = between && templateBlock('unless @first', converted(between.children, { loop }));
     return [template('header'), each([separator, template('item')]), template('footer')];
   };
   const siteMap = LISTS.test(node.tag) ? siteMapSourceOf(control) : undefined;
@@ -38,19 +37,15 @@ export function dataControl(control: Control): Content {
     scope.out.isBetweenTags &&
     !scope.isCautious &&
     scope.loop === undefined;
-  const message = node.tag.endsWith('datasource')
+  const isSource = node.tag.endsWith('datasource');
+  const message = isSource
     ? `${id ?? node.name} read a database or a file, which is not imported. Read the data in a code-behind.`
     : `${id ?? node.name} showed data, and now shows nothing. ${isLoop ? `Its template is ready for a code-behind to set data.${id}.` : 'Write its content in, use a listing, or give it data from a code-behind.'}`;
-  leaveSlot(scope, node, {
-    code: 'data-control',
-    severity: node.tag.endsWith('datasource') ? 'info' : 'warning',
-    message,
-  });
-  if (isLoop)
-    return templateBlock(
-      `if data.${id}`,
-      list('data', (item) => templateBlock(`each data.${id}`, item)),
-    );
-  displacePlaceholders(scope, node.children);
-  return undefined;
+  leaveSlot(scope, node, { code: 'data-control', severity: isSource ? 'info' : 'warning', message });
+  if (!isLoop) {
+    displacePlaceholders(scope, node.children);
+    return undefined;
+  }
+  const rows = list('data', (item) => templateBlock(`each data.${id}`, item));
+  return templateBlock(`if data.${id}`, rows);
 }

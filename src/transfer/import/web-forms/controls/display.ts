@@ -4,8 +4,8 @@ import { type AttributeList, type Content, converted, type Element, shown } from
 import { idModeOf } from '../markup/naming.js';
 import { leaveSlot } from '../markup/scope.js';
 import { commonAttributes, declarationsOf, length } from '../markup/styles.js';
-import { constantOf } from '../markup/values.js';
-import { attributeOf } from '../syntax/nodes.js';
+import { clientUrl, constantOf } from '../markup/values.js';
+import { attributeOf, isOff } from '../syntax/nodes.js';
 import { listItemsOf } from './choices.js';
 
 export type ElementConverter = (control: Control) => Omit<Element, 'control'>;
@@ -25,11 +25,9 @@ export function contentOf(control: Control, as: 'html' | 'text' = 'html'): Conte
   const { scope, node, id = '' } = control;
   const text = control.take('text');
   const written = control.hasContent ? undefined : constantOf(text ?? []);
-  if (
-    written !== undefined &&
-    DESIGNER_TEXT.test(written) &&
-    scope.application.codeOf(scope.file).assigns(id, 'Text')
-  ) {
+  const isAssigned = (): boolean =>
+    scope.application.code.behind(scope.file).assigned.has(`${id}.text`.toLowerCase());
+  if (written !== undefined && DESIGNER_TEXT.test(written) && isAssigned()) {
     const message = `${id} got its text from code, and is empty. Write the text in, or set it from a code-behind.`;
     scope.report.inform('filled-by-code', scope.file.placeOf(node), message);
     return undefined;
@@ -68,7 +66,7 @@ const label: ElementConverter = (control) => {
 };
 
 const hyperLink: ElementConverter = (control) => {
-  const isEnabled = attributeOf(control.node, 'enabled')?.toLowerCase() !== 'false';
+  const isEnabled = !isOff(control.node, 'enabled');
   const [href, src] = [control.url('navigateurl'), control.url('imageurl')];
   const size = { height: length(control.text('imageheight')), width: length(control.text('imagewidth')) };
   const image = src && { src, alt: control.take('text') ?? '', style: declarationsOf(size) || undefined };
@@ -85,7 +83,7 @@ const hyperLink: ElementConverter = (control) => {
 const image: ElementConverter = (control) => {
   if (control.hasContent) {
     const message = 'Its hot spots are not imported. Write them as a <map>.';
-    leaveSlot(control.scope, control.node, { code: 'unsupported-control', severity: 'warning', message });
+    leaveSlot(control.scope, control.node, { code: 'unsupported-control', message });
   }
   return { tag: 'img', attributes: [commonAttributes(control), imageAttributes(control)] };
 };
@@ -120,12 +118,10 @@ const bulletedList: ElementConverter = (control) => {
   return {
     tag: NUMBERED.has(style) ? 'ol' : 'ul',
     attributes: commonAttributes(control, { more: { 'list-style-type': type } }),
-    inside: items.map(({ text, url }) => {
+    inside: items.map(({ text, value }) => {
       const inside = shown(text, 'text');
-      return {
-        tag: 'li',
-        inside: hasLinks ? { tag: 'a', attributes: { href: url, target }, inside } : inside,
-      };
+      const link = { tag: 'a', attributes: { href: clientUrl(control.scope, value), target }, inside };
+      return { tag: 'li', inside: hasLinks ? link : inside };
     }),
   };
 };

@@ -17,23 +17,20 @@ export function title({ scope, node }: Control): Content {
   const holdsPlaceholder = scope.file.sourceOf(node).toLowerCase().includes('asp:contentplaceholder');
   let inside: Content;
   if (hasCode) inside = converted(node.children);
-  else if (controls.length > 0)
-    inside = holdsPlaceholder
-      ? converted(controls)
-      : () => {
-          writeTitleControls(scope, controls);
-        };
+  else if (controls.length > 0) inside = holdsPlaceholder ? converted(controls) : titleControls(controls);
   else if (scope.pagePath !== undefined) inside = templateValue('page.title');
   else inside = converted(node.children.filter(({ kind }) => kind === 'text'));
   return { tag: 'title', inside };
 }
 
-function writeTitleControls(scope: Scope, controls: readonly ElementNode[]): void {
-  const inner = new TemplateWriter();
-  scope.writeNodes({ ...scope, out: inner, isCautious: true }, controls);
-  // What is in a block is not mistaken for a fallback. Controls that got their text from code leave the page's title.
-  if (inner.parts.some(({ text }) => !text.startsWith('{{!'))) scope.out.around('if true', inner);
-  else scope.out.value('page.title');
+function titleControls(controls: readonly ElementNode[]): Content {
+  return (scope) => {
+    const inner = new TemplateWriter();
+    scope.writeNodes({ ...scope, out: inner, isCautious: true }, controls);
+    // What is in a block is not mistaken for a fallback. Controls that got their text from code leave the page's title.
+    if (inner.parts.some(({ text }) => !text.startsWith('{{!'))) scope.out.around('if true', inner);
+    else scope.out.value('page.title');
+  };
 }
 
 /** What is written in the tag gives way to what the page has. */

@@ -1,9 +1,9 @@
 /** Fields and buttons. They become server elements, so a post keeps their values and runs their validators. */
-import { decodeHTML } from 'entities';
 import type { Control } from '../markup/control.js';
 import { type AttributeList, type Element, shown } from '../markup/element.js';
 import { commonAttributes, nonEmpty } from '../markup/styles.js';
 import { constantOf, type Value } from '../markup/values.js';
+import { textsIn } from '../syntax/nodes.js';
 import { choiceList, select } from './choices.js';
 import { contentOf, type ElementConverter, imageAttributes } from './display.js';
 
@@ -18,10 +18,7 @@ const INPUT_TYPES = new Map([
 const textBox: ElementConverter = (control) => {
   const mode = control.choice('textmode') ?? '';
   const [rows = '2', columns] = [control.text('rows'), control.text('columns')];
-  const inner = control.node.children.flatMap((child) =>
-    child.kind === 'text' && control.hasContent ? decodeHTML(child.text) : [],
-  );
-  const text = nonEmpty(control.take('text') ?? inner);
+  const text = nonEmpty(control.take('text') ?? (control.hasContent ? textsIn(control.node) : []));
   const limits = {
     maxlength: control.text('maxlength')?.replace(/^0$/, '') || undefined,
     readonly: control.flag('readonly'),
@@ -80,10 +77,10 @@ export const INPUT_ELEMENTS: Readonly<Record<string, ElementConverter>> = {
   'asp:button': button,
   'asp:imagebutton': imageButton,
   'asp:linkbutton': linkButton,
-  'asp:dropdownlist': select(false),
-  'asp:listbox': select(true),
-  'asp:checkboxlist': choiceList('checkbox'),
-  'asp:radiobuttonlist': choiceList('radio'),
+  'asp:dropdownlist': select,
+  'asp:listbox': select,
+  'asp:checkboxlist': choiceList,
+  'asp:radiobuttonlist': choiceList,
   'asp:hiddenfield': (control) => ({
     tag: 'input',
     attributes: { type: 'hidden', value: control.take('value') },

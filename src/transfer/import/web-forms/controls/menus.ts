@@ -55,7 +55,7 @@ function itemsOf(control: Control, lookOf: (level: number) => Look): Content {
   if (source === undefined) {
     const message = `The items of ${id} came from code or data. Make a menu under Menus, and show it with {{#each (menu "NAME")}}.`;
     return (scope) => {
-      leaveSlot(scope, node, { code: 'data-control', severity: 'warning', message });
+      leaveSlot(scope, node, { code: 'data-control', message });
     };
   }
   const levelOf = (level: number, each: (item: Content) => Content): Content => {
@@ -77,11 +77,7 @@ function menuLink(linkClass: string): Content {
   ];
 }
 
-function writtenItems(
-  nodes: readonly ElementNode[],
-  lookOf: (level: number) => Look,
-  level: number,
-): Content {
+function writtenItems(nodes: ElementNode[], lookOf: (level: number) => Look, level: number): Content {
   const { list, item, linkClass } = lookOf(level);
   const items = nodes.map((node): Content => (scope) => {
     const entry = new Control(scope, node);
@@ -106,8 +102,7 @@ function itemsIn({ children }: ElementNode): ElementNode[] {
 /** The class that a style property gives, whether it is written as a tag or as an attribute. */
 function classOf({ node }: Control, property: string): string {
   const written =
-    attributeOf(childNamed(node, new RegExp(`^${property}$`)), 'cssclass') ??
-    attributeOf(node, `${property}-cssclass`);
+    attributeOf(childNamed(node, property), 'cssclass') ?? attributeOf(node, `${property}-cssclass`);
   return written === undefined ? '' : ` ${written.replace(/[^\p{L}\p{N}_ -]/gu, '')}`;
 }
 
@@ -126,38 +121,28 @@ const LAYOUT = `
 .mp-menu li:not(:hover, :focus-within) > ul.dynamic { display: none }
 `;
 
-const PARTS = [
-  ['staticmenustyle', 'ul.static'],
-  ['staticmenuitemstyle', 'a.static'],
-  ['staticselectedstyle', 'a.static.selected'],
-  ['statichoverstyle', 'a.static:hover'],
-  ['dynamicmenustyle', 'ul.dynamic'],
-  ['dynamicmenuitemstyle', 'a.dynamic'],
-  ['dynamicselectedstyle', 'a.dynamic.selected'],
-  ['dynamichoverstyle', 'a.dynamic:hover'],
-] as const;
+/** The selector of each style property, for the static and the dynamic part of a menu. */
+const PARTS = ['static', 'dynamic'].flatMap((kind): [string, string][] => [
+  [`${kind}menustyle`, `ul.${kind}`],
+  [`${kind}menuitemstyle`, `a.${kind}`],
+  [`${kind}selectedstyle`, `a.${kind}.selected`],
+  [`${kind}hoverstyle`, `a.${kind}:hover`],
+]);
 
 /** The rules for the menu that has this class. */
 function menuStyle({ scope, node }: Control, className: string): string {
-  const color = attributeOf(node, 'forecolor');
+  const rule = (selector: string, declarations: string): string =>
+    declarations && `.${className} ${selector} { ${declarations.replace(/[<{}]/g, '')} }\n`;
   const rules = PARTS.map(([property, selector]) => {
-    const tag = childNamed(node, new RegExp(`^${property}$`));
-    const part = tag && new Control(scope, tag);
+    const tag = childNamed(node, property);
+    if (tag === undefined) return '';
+    const part = new Control(scope, tag);
     const more = {
-      'padding-block': length(part?.text('verticalpadding')),
-      'padding-inline': length(part?.text('horizontalpadding')),
+      'padding-block': length(part.text('verticalpadding')),
+      'padding-inline': length(part.text('horizontalpadding')),
     };
-    return [selector, part === undefined ? '' : styleOf(part, { more })] as const;
+    return rule(selector, styleOf(part, { more }));
   });
-  const own = [['a', color === undefined ? '' : 'color:inherit;'], ...rules].filter(
-    ([, declarations]) => declarations !== '',
-  );
-  return (
-    LAYOUT +
-    own
-      .map(
-        ([selector, declarations]) => `.${className} ${selector} { ${declarations.replace(/[<{}]/g, '')} }\n`,
-      )
-      .join('')
-  );
+  const hasColor = attributeOf(node, 'forecolor') !== undefined;
+  return LAYOUT + rule('a', hasColor ? 'color:inherit;' : '') + rules.join('');
 }

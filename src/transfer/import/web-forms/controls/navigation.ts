@@ -11,10 +11,8 @@ import { menuOfProvider } from './site-map-source.js';
 const siteMapPath: ElementConverter = (control) => {
   const { scope, node } = control;
   const source = menuOfProvider(scope, control.text('sitemapprovider'));
-  const [text = [' > '], template] = [
-    control.take('pathseparator'),
-    childNamed(node, /^pathseparatortemplate$/),
-  ];
+  const text = control.take('pathseparator') ?? [' > '];
+  const template = childNamed(node, 'pathseparatortemplate');
   const separator = template
     ? converted(template.children, { loop: 'menu' })
     : { tag: 'span', inside: shown(text, 'text') };
@@ -27,13 +25,11 @@ const siteMapPath: ElementConverter = (control) => {
   };
   const step = (items: string, level: number): Content => {
     const deeper = level < LIMITS.menuDepth && step('children', level + 1);
-    return templateBlock(
-      `each ${items}`,
-      templateBlock('if isWithin', level > 1 && separator, crumb, deeper),
-    );
+    const shownIfWithin = templateBlock('if isWithin', level > 1 && separator, crumb, deeper);
+    return templateBlock(`each ${items}`, shownIfWithin);
   };
   const message = 'The site has no Web.sitemap for it to show. Use {{#each (breadcrumbs)}}.';
-  if (source === undefined) leaveSlot(scope, node, { code: 'data-control', severity: 'warning', message });
+  if (source === undefined) leaveSlot(scope, node, { code: 'data-control', message });
   return {
     tag: 'span',
     attributes: commonAttributes(control, { isInline: true }),

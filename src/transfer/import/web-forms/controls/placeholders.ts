@@ -2,24 +2,17 @@ import { foldCase, isValidName } from '../../../../engine/index.js';
 import { quoted, TemplateWriter } from '../../conversion/template-writer.js';
 import type { Control } from '../markup/control.js';
 import { idModeOf } from '../markup/naming.js';
-import { leaveSlot, type Scope } from '../markup/scope.js';
+import { leaveSlot, type Scope, type Surroundings } from '../markup/scope.js';
 import { attributeOf, type ElementNode, isBlank, type MarkupNode } from '../syntax/nodes.js';
 
 /** On the placeholders of a layout that is made for a page which had no master, and so had no prefix to its ids. */
 export const NO_ID_PREFIX = 'mp:noprefix';
 
-export type Surroundings = Omit<Scope, 'out' | 'ids' | 'unnamed' | 'displaced'>;
-
 /** Converts markup that is a template of its own: a file, a Content or a placeholder's default. */
 export function writeFragment(around: Surroundings, nodes: readonly MarkupNode[]): TemplateWriter {
-  const scope: Scope = {
-    ...around,
-    out: new TemplateWriter(),
-    ids: new Set(),
-    unnamed: { count: 0 },
-    displaced: [],
-  };
-  const { out, file, report, displaced } = scope;
+  const out = new TemplateWriter();
+  const scope: Scope = { ...around, out, ids: new Set(), unnamed: { count: 0 }, displaced: [] };
+  const { file, report, displaced } = scope;
   scope.writeNodes(scope, nodes);
   if (out.finish()) {
     const message =

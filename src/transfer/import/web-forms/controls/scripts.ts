@@ -1,6 +1,7 @@
 /** Bundles and script managers, as the plain tags of their files. */
 import { encodeUrl } from '../../../../engine/index.js';
 import { addressOf, resolvePath } from '../../reading/source-folder.js';
+import { bundledFiles } from '../application/application.js';
 import { STRING } from '../application/code-behind.js';
 import type { Control } from '../markup/control.js';
 import { write } from '../markup/element.js';
@@ -33,9 +34,9 @@ export function writeScriptManager({ scope, node }: Control): void {
 }
 
 function writeBundle(scope: Scope, at: Span, name: string): void {
-  const paths = scope.application.bundles.filesOf(name);
+  const paths = bundledFiles(scope.application, name);
   const message = `No file was found for "${name}". Write a <script> or a <link> for each of its files.`;
-  if (paths.length === 0) leaveSlot(scope, at, { code: 'missing-file', severity: 'warning', message });
+  if (paths.length === 0) leaveSlot(scope, at, { code: 'missing-file', message });
   for (const path of paths) writeTag(scope, `~${encodeUrl(addressOf(path))}`);
 }
 

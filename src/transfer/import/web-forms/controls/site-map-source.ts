@@ -4,7 +4,7 @@ import { resolvePath } from '../../reading/source-folder.js';
 import type { Control } from '../markup/control.js';
 import { type Content, templateBlock } from '../markup/element.js';
 import type { Scope } from '../markup/scope.js';
-import { attributeOf } from '../syntax/nodes.js';
+import { attributeOf, isOff } from '../syntax/nodes.js';
 
 /** The part of a site map that a control shows. */
 export interface SiteMapSource {
@@ -15,10 +15,8 @@ export interface SiteMapSource {
 }
 
 /** The call that gives the menu of a provider, or of the usual one. Undefined if the site has no such file. */
-export function menuOfProvider(
-  { application: { configuration, menus } }: Scope,
-  provider?: string,
-): string | undefined {
+export function menuOfProvider({ application }: Scope, provider?: string): string | undefined {
+  const { configuration, menus } = application;
   const name = provider ?? configuration.setting('', 'system.web/sitemap', 'defaultprovider');
   const entry = configuration
     .elements('', 'system.web/sitemap/providers/add')
@@ -32,29 +30,19 @@ export function menuOfProvider(
 export function siteMapSourceOf({ scope, node }: Control): SiteMapSource | undefined {
   const { file, application } = scope;
   const id = attributeOf(node, 'datasourceid') ?? '';
-  const source =
-    file.elementWithId(id) ??
-    [...application.files.values()].flatMap((other) =>
-      other.role === 'master' ? (other.elementWithId(id) ?? []) : [],
-    )[0];
-  const menu =
-    source?.tag === 'asp:sitemapdatasource'
-      ? menuOfProvider(scope, attributeOf(source, 'sitemapprovider'))
-      : undefined;
+  const masters = [...application.files.values()].filter(({ role }) => role === 'master');
+  const [source] = [file, ...masters].flatMap((one) => one.elementWithId(id) ?? []);
+  if (source?.tag !== 'asp:sitemapdatasource') return undefined;
+  const menu = menuOfProvider(scope, attributeOf(source, 'sitemapprovider'));
   if (menu === undefined) return undefined;
   // Each level that is skipped is followed towards the page being shown.
   const offset = Math.max(0, Number(attributeOf(source, 'startingnodeoffset')) || 0);
-  const skipped = Math.min(
-    LIMITS.menuDepth - 1,
-    offset + Number(attributeOf(source, 'showstartingnode')?.toLowerCase() === 'false'),
-  );
+  const hidesStart = isOff(source, 'showstartingnode');
+  const skipped = Math.min(LIMITS.menuDepth - 1, offset + Number(hidesStart));
   const descend = (level: number, item: Content): Content => {
     const next = level < skipped ? descend(level + 1, item) : item;
-    const isFollowed = level > 0 && level <= offset;
-    return templateBlock(
-      `each ${level === 0 ? menu : 'children'}`,
-      isFollowed ? templateBlock('if isWithin', next) : next,
-    );
+    if (level === 0) return templateBlock(`each ${menu}`, next);
+    return templateBlock('each children', level <= offset ? templateBlock('if isWithin', next) : next);
   };
   return { depth: LIMITS.menuDepth - skipped, each: (item) => descend(0, item) };
 }

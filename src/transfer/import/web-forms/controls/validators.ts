@@ -47,7 +47,7 @@ export function validator(control: Control): Content {
   const [target, rules] = [fieldId(scope, control.text('controltovalidate')), RULES[node.tag]?.(control)];
   if (target === undefined || rules === undefined || !canBeServerElement(scope)) {
     const message = `${control.id ?? node.name} has no native counterpart, so its check is not made. Write it as an <mp:Validator> with onservervalidate.`;
-    leaveSlot(scope, node, { code: 'unsupported-control', severity: 'warning', message });
+    leaveSlot(scope, node, { code: 'unsupported-control', message });
     return undefined;
   }
   const [text, message] = [nonEmpty(control.take('text')), control.take('errormessage')];
@@ -72,13 +72,10 @@ export function validationSummary(control: Control): Content {
 function fieldId({ file, naming }: Scope, id = ''): string | undefined {
   const field = file.elementWithId(id);
   if (field === undefined || !FIELD.test(field.tag)) return undefined;
-  if (
-    field.tag === 'asp:radiobuttonlist' &&
-    !allElements(field.children).some(({ tag }) => tag === 'asp:listitem')
-  )
-    return undefined;
+  const isList = field.tag === 'asp:radiobuttonlist';
+  if (isList && !allElements(field.children).some(({ tag }) => tag === 'asp:listitem')) return undefined;
   // The first button of a list stands for its group.
-  const own = (attributeOf(field, 'id') ?? id) + (field.tag === 'asp:radiobuttonlist' ? '_0' : '');
+  const own = (attributeOf(field, 'id') ?? id) + (isList ? '_0' : '');
   return naming.identity(own, idModeOf(attributeOf(field, 'clientidmode'))).id;
 }
 

@@ -3,7 +3,7 @@ import { quoted } from '../../conversion/template-writer.js';
 import { registrationOf } from '../application/registrations.js';
 import { Control } from '../markup/control.js';
 import { type Content, converted, hidden, write } from '../markup/element.js';
-import { displacePlaceholders, type Finding, leaveSlot, leaveWhole, type Scope } from '../markup/scope.js';
+import { type Finding, leaveSlot, leaveWhole, type Scope } from '../markup/scope.js';
 import type { Value } from '../markup/values.js';
 import { type ElementNode, writtenAttributeOf } from '../syntax/nodes.js';
 import { checkable } from './choices.js';
@@ -11,10 +11,10 @@ import {
   isWrapper,
   table,
   updatePanel,
+  wrapped,
   writeLoginView,
   writeMultiView,
   writeTemplated,
-  writeWrapped,
 } from './containers.js';
 import { isDataControl, dataControl } from './data.js';
 import { DISPLAY_ELEMENTS, type ElementConverter, literal } from './display.js';
@@ -49,8 +49,8 @@ const WRITERS = new Map<string, Writer>([
   ['asp:literal', literal],
   ['asp:localize', literal],
   ['asp:placeholder', ({ node }) => converted(node.children)],
-  ['asp:checkbox', checkable('checkbox')],
-  ['asp:radiobutton', checkable('radio')],
+  ['asp:checkbox', checkable],
+  ['asp:radiobutton', checkable],
   ['asp:validationsummary', validationSummary],
   ['asp:loginview', writeLoginView],
   ['asp:multiview', writeMultiView],
@@ -71,25 +71,16 @@ const UNCONVERTED =
   /^asp:(?:calendar|substitution|modelerrormessage|view|table\w+|listitem|\w*webpart\w*|\w+zone|\w+(?:editor|design)part|silverlight|mediaplayer|\w*extender|toolkitscriptmanager)$/;
 
 export function writeControl(scope: Scope, node: ElementNode): void {
-  const { tag, name } = node;
-  // What is hidden may leave a tag or a comment open, which a block cannot.
-  if (
-    scope.isCautious &&
-    writtenAttributeOf(node, 'visible') !== undefined &&
-    new Control(scope, withOnly(node, ['visible'])).isHidden
-  ) {
-    leaveWhole(scope, node, undefined);
-    return;
-  }
-  const registration = tag.includes(':') ? registrationOf(scope.application, scope.file, tag) : undefined;
+  const { tag } = node;
+  const registration = registrationOf(scope.application, scope.file, tag);
   const element =
     ELEMENTS.get(tag) ?? (tag.includes(':') || tag === 'title' || tag === 'object' ? undefined : htmlElement);
   const writer = WRITERS.get(tag) ?? (isValidator(tag) ? validator : undefined);
-
-  if (registration?.kind === 'user-control')
-    writeWhole(scope, node, (control) => {
-      writeUserControl(control, registration.path);
-    });
+  // What is hidden may leave a tag or a comment open, which a block cannot.
+  const isRisky = scope.isCautious && node.attributes.has('visible');
+  if (isRisky && new Control(scope, withOnly(node, ['visible'])).isHidden) leaveWhole(scope, node);
+  else if (registration?.path !== undefined)
+    writeWhole(scope, node, writeUserControl.bind(null, registration.path));
   else if (element !== undefined) {
     const control = new Control(hiddenIfSo(scope, node), node);
     write(control.scope, { ...element(control), control });
@@ -100,33 +91,18 @@ export function writeControl(scope: Scope, node: ElementNode): void {
   else if (tag === 'asp:content') {
     const message = `${scope.file.path} has a Content inside another control. Move it to the top level of a file that has a master.`;
     leaveSlot(scope, node, { code: 'misplaced-content', severity: 'error', message });
-  } else {
-    const isKnown =
-      registration !== undefined ||
-      UNCONVERTED.test(tag) ||
-      !tag.includes(':') ||
-      mayBeRegisteredElsewhere(scope);
-    writeForeign(
-      scope,
-      node,
-      isKnown
-        ? {
-            code: 'unsupported-control',
-            severity: 'warning',
-            message: `<${name}> is a compiled control, which is not imported. Put HTML or a component in its place.`,
-          }
-        : {
-            code: 'unknown-server-tag',
-            severity: 'error',
-            message: `<${name}> is not known in ${scope.file.path}. Register it there or in web.config, or correct its name.`,
-          },
-    );
-  }
+  } else writeForeign(scope, node, findingForForeign(scope, node, registration !== undefined));
 }
 
-/** A site that has code, but came without its web.config, may well have had the prefix there. */
-function mayBeRegisteredElsewhere({ application, file }: Scope): boolean {
-  return !application.configuration.hasRoot && file.setting('inherits') !== undefined;
+function findingForForeign({ application, file }: Scope, node: ElementNode, isRegistered: boolean): Finding {
+  // A site that has code, but came without its web.config, may well have had the prefix there.
+  const mayBeRegistered = !application.configuration.hasRoot && file.setting('inherits') !== undefined;
+  if (isRegistered || mayBeRegistered || UNCONVERTED.test(node.tag) || !node.tag.includes(':')) {
+    const message = `<${node.name}> is a compiled control, which is not imported. Put HTML or a component in its place.`;
+    return { code: 'unsupported-control', message };
+  }
+  const message = `<${node.name}> is not known in ${file.path}. Register it there or in web.config, or correct its name.`;
+  return { code: 'unknown-server-tag', severity: 'error', message };
 }
 
 function writeForeign(scope: Scope, node: ElementNode, finding: Finding): void {
@@ -134,9 +110,7 @@ function writeForeign(scope: Scope, node: ElementNode, finding: Finding): void {
   else if (isWrapper(node)) {
     const startTag = scope.file.sourceOf({ start: node.start, end: node.children[0]?.start ?? node.end });
     leaveSlot(scope, node, finding, startTag);
-    writeWhole(scope, withOnly(node, ['visible']), (control) => {
-      writeWrapped(control.scope, node);
-    });
+    writeWhole(scope, withOnly(node, ['visible']), () => wrapped(node));
   } else leaveWhole(scope, node, finding);
 }
 
@@ -159,27 +133,19 @@ function withOnly(node: ElementNode, keys: readonly string[]): ElementNode {
   return { ...node, attributes: new Map([...node.attributes].filter(([key]) => keys.includes(key))) };
 }
 
-function writeUserControl(control: Control, path: string): void {
+function writeUserControl(path: string, control: Control): void {
   const { scope, node, id, idMode } = control;
   const { out, naming, ids } = scope;
   const component = scope.userControlAt(path);
   if (typeof component === 'string' || !out.takes('control')) {
-    const cause =
-      typeof component === 'string'
-        ? component
-        : 'It stands in a script, a style or a tag, where HTML cannot go. Move it between tags.';
-    leaveSlot(scope, node, {
-      code: 'unknown-component',
-      severity: 'warning',
-      message: `<${node.name}> is left out. ${cause}`,
-    });
-    displacePlaceholders(scope, node.children);
+    const misplaced = 'It stands in a script, a style or a tag, where HTML cannot go. Move it between tags.';
+    const message = `<${node.name}> is left out. ${typeof component === 'string' ? component : misplaced}`;
+    leaveWhole(scope, node, { code: 'unknown-component', message });
     return;
   }
   if (control.hasContent) {
     const message = `What <${node.name}> holds was for its code to place. Move it into the component "${component.name}".`;
-    leaveSlot(scope, node, { code: 'server-code', severity: 'warning', message });
-    displacePlaceholders(scope, node.children);
+    leaveWhole(scope, node, { code: 'server-code', message });
   }
   const controlId = naming.around.prefix + (id ?? control.automaticId);
   const isNamed = isValidName(controlId) && !ids.has(foldCase(controlId));

@@ -1,16 +1,10 @@
 import { decodeHTMLAttribute } from 'entities';
 import { foldCase } from '../../../../engine/index.js';
-import {
-  attributeOf,
-  type ElementNode,
-  isBlank,
-  isHiddenInMarkup,
-  writtenAttributeOf,
-} from '../syntax/nodes.js';
+import { attributeOf, type ElementNode, isBlank, isOff, writtenAttributeOf } from '../syntax/nodes.js';
 import { readCode } from '../syntax/tags.js';
 import { convertExpression, findingForExpression } from './expressions.js';
 import { type IdMode, idModeOf } from './naming.js';
-import { leaveSlot, type Scope } from './scope.js';
+import { type Finding, leaveSlot, type Scope } from './scope.js';
 import { clientUrl, constantOf, resourceValue, type Value } from './values.js';
 
 /** Every control has these, and none of them is for the browser as it is written. */
@@ -21,7 +15,7 @@ const METHOD_NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u;
 
 /** Whether a new visitor would not have seen it. */
 export function isHidden({ application, file }: Scope, node: ElementNode): boolean {
-  return isHiddenInMarkup(node) || application.guards.hides(file, node);
+  return isOff(node, 'visible') || application.guards.hides(file, node);
 }
 
 /** A server control's properties, from its tag, its skin and its resources. Converters take out those that they use. */
@@ -50,18 +44,12 @@ export class Control {
     this.isHidden = isHidden(scope, node);
     if (condition !== undefined) this.#leaveAttribute('Visible', visible, findingForExpression(condition));
 
-    const skin =
-      (this.#isOn('enabletheming')
-        ? theme?.skins.skinOf(node.tag, attributeOf(node, 'skinid') ?? '')
-        : undefined) ?? [];
-    for (const [key, { name, value }] of theme?.overrides === true
-      ? [...node.attributes, ...skin]
-      : [...skin, ...node.attributes])
-      if (!GENERAL_PROPERTY.test(key)) this.#read(key, name, value);
-    for (const [key, resource] of application.resources.propertiesOf(
-      file.path,
-      attributeOf(node, 'meta:resourcekey') ?? ' ',
-    ))
+    const skins = isOff(node, 'enabletheming') ? undefined : theme?.skins;
+    const skin = skins?.skinOf(node.tag, attributeOf(node, 'skinid') ?? '') ?? [];
+    const given = theme?.overrides === true ? [...node.attributes, ...skin] : [...skin, ...node.attributes];
+    for (const [key, { name, value }] of given) if (!GENERAL_PROPERTY.test(key)) this.#read(key, name, value);
+    const resourceKey = attributeOf(node, 'meta:resourcekey') ?? ' ';
+    for (const [key, resource] of application.resources.propertiesOf(file.path, resourceKey))
       if (resource.text !== '' && !GENERAL_PROPERTY.test(key))
         this.#values.set(key, { name: key, value: resourceValue(scope, resource) });
   }
@@ -107,10 +95,6 @@ export class Control {
     return Object.fromEntries(wanted.map(({ name, value }) => [name, value]));
   }
 
-  #isOn(key: string): boolean {
-    return attributeOf(this.node, key)?.toLowerCase() !== 'false';
-  }
-
   #read(key: string, name: string, written: string): void {
     // On an HTML element, most "on" attributes are the browser's. On a control, those that name a method are the server's.
     const isHandler =
@@ -120,7 +104,7 @@ export class Control {
     if (isHandler && key !== 'onclientclick') {
       const language = this.scope.file.isBasic ? 'Visual Basic' : 'C#';
       const message = `${written.trim()} is ${language}, so nothing happens on ${name}. Write the handler in a code-behind, or put a form made under Forms in its place.`;
-      this.#leaveAttribute(name, written, { code: 'event-handler', severity: 'warning', message });
+      this.#leaveAttribute(name, written, { code: 'event-handler', message });
       return;
     }
     const value: Value[number][] = [];
@@ -138,7 +122,7 @@ export class Control {
     this.#values.set(key, { name, value });
   }
 
-  #leaveAttribute(name: string, written: string, finding: Parameters<typeof leaveSlot>[2]): void {
+  #leaveAttribute(name: string, written: string, finding: Finding): void {
     leaveSlot(this.scope, this.node, finding, `${this.id ?? this.node.name}: ${name}="${written}"`);
   }
 }

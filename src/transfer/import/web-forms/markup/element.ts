@@ -24,7 +24,8 @@ export interface Element {
 }
 
 const ATTRIBUTE_NAME = /^[^\s"'<>/={}]+$/;
-const HOLDS_RAW_TEXT = /^(?:script|style|xmp|noframes|noembed)$/;
+/** What holds raw text, or has a prefix that templates do not know. */
+const NEVER_SERVER = /^(?:script|style|xmp|noframes|noembed)$|^(?!mp:).*:/;
 
 export function write(scope: Scope, content: Content): void {
   if (typeof content === 'string') scope.out.html(content);
@@ -69,8 +70,7 @@ export function converted(nodes: readonly MarkupNode[] = [], changes: Partial<Sc
  */
 function writeElement(scope: Scope, element: Element): void {
   const { out, naming, pagePath, ids } = scope;
-  const { tag, control, asServer, inside } = element;
-  const attributes = element.attributes ?? [];
+  const { tag, control, attributes = [], asServer, inside } = element;
   const { id, idMode, isHidden = false } = control ?? {};
   const identity = id === undefined ? undefined : naming.identity(id, idMode);
   const hasRootedUrl = entriesOf(attributes).some(([, value]) =>
@@ -79,13 +79,7 @@ function writeElement(scope: Scope, element: Element): void {
   const isWanted =
     asServer !== undefined || isHidden || hasRootedUrl || (pagePath === undefined && id !== undefined);
   const isIdFree = identity === undefined || (isValidName(identity.id) && !ids.has(foldCase(identity.id)));
-  const isServer =
-    isWanted &&
-    isIdFree &&
-    canBeServerElement(scope) &&
-    !HOLDS_RAW_TEXT.test(tag) &&
-    !/^(?!mp:).*:/.test(tag);
-
+  const isServer = isWanted && isIdFree && canBeServerElement(scope) && !NEVER_SERVER.test(tag);
   const withTags = (all: AttributeList): Content => [
     `<${tag}`,
     attributesOf(all, isServer),
@@ -99,10 +93,8 @@ function writeElement(scope: Scope, element: Element): void {
     });
     return;
   }
-  const plain = withTags([
-    { id: id !== undefined && scope.loop === undefined && naming.clientId(id, idMode) },
-    attributes,
-  ]);
+  const clientId = id !== undefined && scope.loop === undefined && naming.clientId(id, idMode);
+  const plain = withTags([{ id: clientId }, attributes]);
   write(scope, isHidden ? templateBlock('if false', plain) : plain);
 }
 

@@ -76,16 +76,12 @@ const SHAPES: readonly Shape[] = [
 ];
 
 /** Undefined for an expression that only the site's own code could work out. */
-export function convertExpression(
-  scope: Scope,
-  { form, code }: Pick<CodeNode, 'form' | 'code'>,
-): Value | undefined {
-  if (form === 'expression') return convertShape(scope, code);
-  const [, first, second] =
-    /^Resources\s*:([^,]+)(?:,(.+))?$/i
-      .exec(form === 'builder' ? code : '')
-      ?.map((group?: string) => group?.trim()) ?? [];
-  return second === undefined ? resource(scope, scope.file.path, first) : resource(scope, first, second);
+export function convertExpression(scope: Scope, node: Pick<CodeNode, 'form' | 'code'>): Value | undefined {
+  if (node.form === 'expression') return convertShape(scope, node.code);
+  const builder = node.form === 'builder' ? node.code : '';
+  const [, first = '', second] = /^Resources\s*:([^,]+)(?:,(.+))?$/i.exec(builder) ?? [];
+  if (second === undefined) return resource(scope, scope.file.path, first.trim());
+  return resource(scope, first.trim(), second.trim());
 }
 
 export function findingForExpression({ code }: Pick<CodeNode, 'code'>): Finding {
@@ -93,7 +89,6 @@ export function findingForExpression({ code }: Pick<CodeNode, 'code'>): Finding 
   if (/^(?:ConnectionStrings|AppSettings)\s*:|\bAppSettings\b/i.test(code))
     return {
       code: 'site-setting',
-      severity: 'warning',
       message: `"${shown}" reads web.config, which is not imported. Add a setting to the site, and write {{site.settings.NAME}}.`,
     };
   if (/\b(?:Session|Request|User|Profile|ViewState|Cookies)\b/.test(code))
@@ -104,7 +99,6 @@ export function findingForExpression({ code }: Pick<CodeNode, 'code'>): Finding 
     };
   return {
     code: 'server-code',
-    severity: 'warning',
     message: `"${shown}" needs the site's code, and shows nothing. Write its text in, or give it to the template from a code-behind.`,
   };
 }
@@ -145,20 +139,14 @@ function field({ loop }: Scope, name = '', format = '{0}'): Value | undefined {
 }
 
 /** .NET's formats of one letter, and the methods that stand for them. */
-const STYLES = new Map([
-  ['d', 'short'],
-  ['D', 'full'],
-  ['t', 'time'],
-  ['T', 'time'],
-  ['', 'datetime'],
-  ['f', 'datetime'],
-  ['F', 'datetime'],
-  ['g', 'datetime'],
-  ['G', 'datetime'],
-  ['y', 'MMMM yyyy'],
-  ['Y', 'MMMM yyyy'],
-  ['s', 'iso'],
-]);
+const STYLES = [
+  [/^d$/, 'short'],
+  [/^D$/, 'full'],
+  [/^t$/i, 'time'],
+  [/^[fg]?$/i, 'datetime'],
+  [/^y$/i, 'MMMM yyyy'],
+  [/^s$/, 'iso'],
+] as const;
 const FIELDS = new Map([
   ['dddd', 'EEEE'],
   ['ddd', 'EEE'],
@@ -172,6 +160,7 @@ function dateExpression(date: string, format: string): string | undefined {
   const parts = format.replace(/^%/, '').match(/'[^']*'|([a-z])\1*|[^a-z']+/gi) ?? [];
   const translated = parts.map((part) => (/^[a-z]/i.test(part) ? FIELDS.get(part) : part));
   const isPattern = format.length > 1 && format.length < 60 && !translated.includes(undefined);
-  const form = STYLES.get(format) ?? (isPattern ? translated.join('') : undefined);
+  const style = STYLES.find(([pattern]) => pattern.test(format))?.[1];
+  const form = style ?? (isPattern ? translated.join('') : undefined);
   return form === undefined ? undefined : `(date ${date} ${quoted(form)})`;
 }

@@ -39,14 +39,10 @@ export class Naming {
     const { containers = [], masters, pageMode, prefix } = this.around;
     const mode = own ?? this.around.mode ?? pageMode;
     if (mode === 'static') return id;
-    if (mode === 'autoid')
-      return [
-        ...Array<string>(masters).fill('ctl00'),
-        ...containers.map(({ name }) => name),
-        prefix + id,
-      ].join('_');
+    const names = containers.map(({ name }) => name);
+    if (mode === 'autoid') return [...Array<string>(masters).fill('ctl00'), ...names, prefix + id].join('_');
     const first = containers.findLastIndex((container) => (container.mode ?? pageMode) === 'static');
-    return [...containers.slice(Math.max(0, first)).map(({ name }) => name), prefix + id].join('_');
+    return [...names.slice(Math.max(0, first)), prefix + id].join('_');
   }
 
   /** What a server element needs to be given that client id. */

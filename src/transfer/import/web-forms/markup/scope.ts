@@ -4,10 +4,10 @@ import type { TemplateWriter } from '../../conversion/template-writer.js';
 import type { Application, Theme } from '../application/application.js';
 import type { MarkupFile } from '../syntax/markup-file.js';
 import {
-  allElements,
   type ElementNode,
   type Enclosure,
   type MarkupNode,
+  placeholdersIn,
   type Span,
 } from '../syntax/nodes.js';
 import type { Naming } from './naming.js';
@@ -26,8 +26,8 @@ export interface UserControl {
   readonly properties: readonly PropertyDefinition[];
 }
 
-/** What one conversion of one file shares. */
-export interface FileScope {
+/** What a template is converted in. */
+export interface Surroundings {
   readonly application: Application;
   readonly file: MarkupFile;
   readonly report: Report;
@@ -42,27 +42,28 @@ export interface FileScope {
   readonly placeholders: Map<string, Placeholder>;
   /** The component for a user control's file, or else why there is none. */
   userControlAt(path: string): UserControl | string;
+  readonly naming: Naming;
+  readonly place: Placeholder['place'];
+  /** What the items are, inside a data control's template. */
+  readonly loop: 'data' | 'menu' | undefined;
   writeNodes(scope: Scope, nodes: readonly MarkupNode[]): void;
 }
 
-/** Where in the file the conversion stands. */
-export interface Scope extends FileScope {
+/** A template that is being written. */
+export interface Scope extends Surroundings {
   readonly out: TemplateWriter;
-  readonly naming: Naming;
-  readonly place: Placeholder['place'];
   /** The case-folded ids of the server elements written in this naming container. */
   readonly ids: Set<string>;
   /** How many controls in it have had no id. */
   readonly unnamed: { count: number };
   /** Placeholders that had no place where they stood. They are declared, hidden, at the end. */
   readonly displaced: ElementNode[];
-  /** What the items are, inside a data control's template. */
-  readonly loop: 'data' | 'menu' | undefined;
 }
 
 export interface Finding {
   readonly code: string;
-  readonly severity: ImportProblem['severity'];
+  /** A warning, unless it says otherwise. */
+  readonly severity?: ImportProblem['severity'];
   readonly message: string;
 }
 
@@ -83,16 +84,17 @@ export function leaveSlot(
     ? original.replace(PASSWORD, '$1***')
     : original;
   scope.out.comment(`Not imported (${place.file}, line ${place.line}): ${kept}`);
-  if (finding !== undefined) scope.report.add(finding.severity, finding.code, place, finding.message);
+  if (finding !== undefined)
+    scope.report.add(finding.severity ?? 'warning', finding.code, place, finding.message);
 }
 
 /** Pages may fill the placeholders in markup that is left out, so those must still exist. */
 export function displacePlaceholders(scope: Scope, nodes: readonly MarkupNode[]): void {
-  scope.displaced.push(...allElements(nodes).filter(({ tag }) => tag === 'asp:contentplaceholder'));
+  scope.displaced.push(...placeholdersIn(nodes));
 }
 
 /** Leaves a slot for a control with all that is in it. */
-export function leaveWhole(scope: Scope, node: ElementNode, finding: Finding | undefined): void {
+export function leaveWhole(scope: Scope, node: ElementNode, finding?: Finding): void {
   leaveSlot(scope, node, finding);
   displacePlaceholders(scope, [node]);
 }

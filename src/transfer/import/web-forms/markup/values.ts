@@ -24,19 +24,14 @@ export function constantOf(value: Value | undefined): string | undefined {
   return texts?.includes(undefined) === false ? texts.join('') : undefined;
 }
 
-export function writeValue(
-  { out, isCautious }: Scope,
-  value: Value,
-  as: 'html' | 'text' | 'attribute',
-): void {
+export function writeValue(scope: Scope, value: Value, as: 'html' | 'text' | 'attribute'): void {
+  const { out, isCautious } = scope;
   const escape = { html: String, text: escapeText, attribute: escapeAttribute }[as];
+  const fits = ({ expression }: Computed): boolean =>
+    out.takes(expression.startsWith('(url "~/') ? 'url' : 'value') && (out.isBetweenTags || !isCautious);
   for (const piece of value) {
     if (typeof piece === 'string') out.html(escape(piece));
-    else if (
-      out.takes(piece.expression.startsWith('(url "~/') ? 'url' : 'value') &&
-      !(isCautious && !out.isBetweenTags)
-    )
-      out.value(piece.expression);
+    else if (fits(piece)) out.value(piece.expression);
     else out.html(escape(piece.fallback ?? ''));
   }
 }

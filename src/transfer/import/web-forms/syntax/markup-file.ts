@@ -7,9 +7,10 @@ import type { SourceText } from '../../reading/text-reader.js';
 import {
   allElements,
   allNodes,
-  attributeOf,
+  type CodeNode,
   type Directive,
   type ElementNode,
+  idOf,
   type Markup,
   type Span,
   writtenAttributeOf,
@@ -51,8 +52,7 @@ export class MarkupFile {
     const language = this.setting('language');
     this.isBasic = language === undefined ? SIGNS_OF_BASIC.test(text) : /^v/i.test(language);
     this.#lineOf = lineFinder(text);
-    for (const element of this.elements.toReversed())
-      this.#byId.set(foldCase(attributeOf(element, 'id') ?? ''), element);
+    for (const element of this.elements.toReversed()) this.#byId.set(idOf(element), element);
   }
 
   /** An attribute of its own directive. */
@@ -65,6 +65,12 @@ export class MarkupFile {
   get codePaths(): string[] {
     const named = ['codefile', 'codebehind', 'src'].flatMap((name) => this.setting(name) || []);
     return [...named.map((path) => resolvePath(path, this.path)), `${this.path}.cs`, `${this.path}.vb`];
+  }
+
+  /** Its server scripts, with their tags. */
+  get scripts(): CodeNode[] {
+    const code = [...allNodes(this.markup.nodes)].filter((node) => node.kind === 'code');
+    return code.filter(({ form }) => form === 'script');
   }
 
   /** The text of its title element, if that holds nothing else. */

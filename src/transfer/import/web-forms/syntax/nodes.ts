@@ -1,5 +1,8 @@
 /** A .master, .aspx or .ascx file as its server syntax divides it. All else is text, whatever HTML it holds. */
 
+import { decodeHTML } from 'entities';
+import { foldCase } from '../../../../engine/index.js';
+
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -50,12 +53,7 @@ export interface Directive extends Span {
 }
 
 export interface SyntaxFault {
-  readonly code:
-    | 'unclosed-server-tag'
-    | 'malformed-server-tag'
-    | 'unclosed-code-block'
-    | 'nesting-too-deep'
-    | 'template-too-large';
+  readonly code: string;
   readonly start: number;
   readonly message: string;
 }
@@ -66,9 +64,7 @@ export interface Markup {
   readonly faults: readonly SyntaxFault[];
 }
 
-interface AttributeHolder {
-  readonly attributes: Attributes;
-}
+type AttributeHolder = ElementNode | Directive;
 
 /** Undefined too if it holds a code block, so that no server source is taken for text. */
 export function attributeOf(holder: AttributeHolder | undefined, name: string): string | undefined {
@@ -81,16 +77,27 @@ export function writtenAttributeOf(holder: AttributeHolder | undefined, name: st
   return holder?.attributes.get(name)?.value.trim();
 }
 
-export function isHiddenInMarkup(node: ElementNode): boolean {
-  return attributeOf(node, 'visible')?.toLowerCase() === 'false';
+/** Case-folded, and empty if it has none. */
+export function idOf(node: ElementNode): string {
+  return foldCase(attributeOf(node, 'id') ?? '');
+}
+
+/** Whether the attribute is written as "false". */
+export function isOff(node: ElementNode, name: string): boolean {
+  return attributeOf(node, name)?.toLowerCase() === 'false';
 }
 
 export function elementsIn(nodes: readonly MarkupNode[]): ElementNode[] {
   return nodes.filter((node) => node.kind === 'element');
 }
 
-export function childNamed({ children }: ElementNode, tag: RegExp): ElementNode | undefined {
-  return elementsIn(children).find((child) => tag.test(child.tag));
+/** The text that stands directly in it, decoded. */
+export function textsIn({ children }: ElementNode): string[] {
+  return children.flatMap((child) => (child.kind === 'text' ? decodeHTML(child.text) : []));
+}
+
+export function childNamed({ children }: ElementNode, ...tags: string[]): ElementNode | undefined {
+  return elementsIn(children).find(({ tag }) => tags.includes(tag));
 }
 
 /** At any depth, in the order of the source. */
@@ -103,6 +110,10 @@ export function* allNodes(nodes: readonly MarkupNode[]): Generator<MarkupNode> {
 
 export function allElements(nodes: readonly MarkupNode[]): ElementNode[] {
   return elementsIn([...allNodes(nodes)]);
+}
+
+export function placeholdersIn(nodes: readonly MarkupNode[]): ElementNode[] {
+  return allElements(nodes).filter(({ tag }) => tag === 'asp:contentplaceholder');
 }
 
 export function isContent(node: MarkupNode): node is ElementNode {
@@ -127,14 +138,13 @@ export function writtenBy(statement: string): string | undefined {
   return /^Response\.Write\s*\(([^;\n]*)\)\s*;?$/i.exec(statement)?.[1];
 }
 
-/**
- * A placeholder gives HTML, so it cannot stand in a script or a style. One that does takes the whole element into its
- * default, and each content for it gets the same element around it. The page that results is the same.
- */
-
 const RAW_TEXT_TAG = /<(\/?)(script|style)\b/gi;
 
-/** It is done only where the rest of the element is plain text. */
+/**
+ * A placeholder gives HTML, so it cannot stand in a script or a style. One that does takes the whole element into its
+ * default, and each content for it gets the same element around it. The page that results is the same. It is done
+ * only where the rest of the element is plain text.
+ */
 export function liftPlaceholders(siblings: readonly MarkupNode[]): MarkupNode[] {
   const nodes = [...siblings];
   for (const [index, node] of nodes.entries()) {

@@ -16,6 +16,7 @@ import {
 } from './tags.js';
 
 const DEEPEST = 60;
+const NEVER_ENDS = 'This "<%" never ends, so the rest of the file is left out. Close it.';
 const END_TAG = /<\/([\p{L}_][\p{L}\p{N}_:.-]{0,200})\s*>/uy;
 const INCLUDE = /<!--\s*#include\b[^<>]{0,1000}-->/iy;
 const SCRIPT_END = /<\/script\s*>/gi;
@@ -52,7 +53,7 @@ class Parser {
     for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', Math.max(at + 1, this.#cursor))) {
       if (this.#count > IMPORT_LIMITS.serverTags) {
         const message = `A file may have ${IMPORT_LIMITS.serverTags.toLocaleString('en')} server tags and code blocks. The rest is left out: split it.`;
-        this.#giveUp('template-too-large', at, text.length, message);
+        this.#giveUp('template-too-large', at, message);
       } else if (text[at + 1] === '%') this.#code(at);
       else if (text[at + 1] === '/') this.#endTag(at);
       else if (text[at + 1] === '!') this.#include(at);
@@ -69,13 +70,8 @@ class Parser {
 
   /** Takes a stretch out of the text. */
   #skip(start: number, end: number): void {
-    if (start > this.#cursor)
-      this.#siblings.push({
-        kind: 'text',
-        text: this.text.slice(this.#cursor, start),
-        start: this.#cursor,
-        end: start,
-      });
+    const text = this.text.slice(this.#cursor, start);
+    if (text !== '') this.#siblings.push({ kind: 'text', text, start: this.#cursor, end: start });
     this.#cursor = end;
   }
 
@@ -89,7 +85,7 @@ class Parser {
     this.#add({ kind: 'code', form, code: this.text.slice(start, end), isEncoded: false, start, end });
   }
 
-  #giveUp(code: SyntaxFault['code'], start: number, end: number, message: string): void {
+  #giveUp(code: string, start: number, message: string, end = this.text.length): void {
     this.#faults.push({ code, start, message });
     this.#addCode('unreadable', start, end);
   }
@@ -97,13 +93,7 @@ class Parser {
   #code(start: number): void {
     const node = readCode(this.text, start);
     const directive = node && readDirective(this.text, node);
-    if (node === undefined)
-      this.#giveUp(
-        'unclosed-code-block',
-        start,
-        this.text.length,
-        'This "<%" never ends, so the rest of the file is left out. Close it.',
-      );
+    if (node === undefined) this.#giveUp('unclosed-code-block', start, NEVER_ENDS);
     else if (directive === undefined) this.#add(node);
     else {
       this.#directives.push(directive);
@@ -122,13 +112,13 @@ class Parser {
       const broken = readBrokenServerTag(this.text, start);
       if (broken === undefined) return;
       const message = `The server tag <${broken.name}> is not well formed. Check its quote marks.`;
-      this.#giveUp('malformed-server-tag', start, broken.end, message);
+      this.#giveUp('malformed-server-tag', start, message, broken.end);
       return;
     }
-    const [tag, inner] = [read.name.toLowerCase(), this.#open.at(-1)];
+    const [{ tag }, inner] = [read, this.#open.at(-1)];
     const hasRunat = read.attributes.has('runat') || TABLE_CONTROLS.has(`${inner?.node.tag ?? ''} ${tag}`);
-    if (hasRunat && tag === 'script') this.#script(start, read);
-    else if (hasRunat || this.#isElementWithoutRunat(tag)) this.#element(start, read, hasRunat);
+    if (hasRunat && tag === 'script') this.#script(read);
+    else if (hasRunat || this.#isElementWithoutRunat(tag)) this.#element(read, hasRunat);
     else if (inner?.node.tag === tag && !read.isEmpty) inner.namesakes++;
   }
 
@@ -141,39 +131,21 @@ class Parser {
     return !isHtml && !HOLDS_MARKUP.test(parent.tag) && html.getTagID(tag) === html.TAG_ID.UNKNOWN;
   }
 
-  #script(start: number, { isEmpty, end }: StartTag): void {
+  #script({ isEmpty, start, end }: StartTag): void {
     const close = isEmpty ? undefined : matchAt(SCRIPT_END, this.text, end);
     if (close === null)
-      this.#giveUp(
-        'unclosed-server-tag',
-        start,
-        this.text.length,
-        '<script runat="server"> has no end tag. Add one.',
-      );
+      this.#giveUp('unclosed-server-tag', start, '<script runat="server"> has no end tag. Add one.');
     else this.#addCode('script', start, close === undefined ? end : close.index + close[0].length);
   }
 
-  #element(start: number, { name, attributes, isEmpty, end }: StartTag, hasRunat: boolean): void {
+  #element({ isEmpty, ...startTag }: StartTag, hasRunat: boolean): void {
     if (this.#open.length >= DEEPEST) {
-      this.#giveUp(
-        'nesting-too-deep',
-        start,
-        this.text.length,
-        `Server tags may be nested ${DEEPEST} deep. The rest of the file is left out.`,
-      );
+      const message = `Server tags may be nested ${DEEPEST} deep. The rest of the file is left out.`;
+      this.#giveUp('nesting-too-deep', startTag.start, message);
       return;
     }
-    const node: ElementNode = {
-      kind: 'element',
-      name,
-      tag: name.toLowerCase(),
-      attributes,
-      hasRunat,
-      parentTag: this.#open.at(-1)?.node.tag,
-      children: [],
-      start,
-      end,
-    };
+    const parentTag = this.#open.at(-1)?.node.tag;
+    const node: ElementNode = { kind: 'element', ...startTag, hasRunat, parentTag, children: [] };
     this.#add(node);
     if (!isEmpty && !VOID_ELEMENTS.has(node.tag)) this.#open.push({ node, namesakes: 0 });
   }

@@ -1,4 +1,4 @@
-import type { Attributes, CodeNode, Directive } from './nodes.js';
+import type { Attributes, CodeNode, Directive, ElementNode } from './nodes.js';
 
 const TAG_NAME = /<([\p{L}_][\p{L}\p{N}_:.-]{0,200})(?=[\s/>])/uy;
 const ATTRIBUTE = /[\s,;]*([\p{L}_@:][\p{L}\p{N}_:.@-]{0,200})(?:(\s*=\s*)|(?=[\s/>]|%>))/uy;
@@ -13,11 +13,8 @@ const MOST_ATTRIBUTES = 200;
 const MOST_BLOCKS_IN_VALUE = 100;
 const CODE_START = /<%(#:?|[=:$]|--|@)?/y;
 
-export interface StartTag {
-  readonly name: string;
-  readonly attributes: Attributes;
+export interface StartTag extends Pick<ElementNode, 'name' | 'tag' | 'attributes' | 'start' | 'end'> {
   readonly isEmpty: boolean;
-  readonly end: number;
 }
 
 export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -27,17 +24,13 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
 
 /** Undefined where no whole start tag is, which includes one with a code block or a control between its attributes. */
 export function readStartTag(text: string, start: number): StartTag | undefined {
-  const opening = matchAt(TAG_NAME, text, start);
-  if (opening === null) return undefined;
-  const { attributes, end } = readAttributes(text, start + opening[0].length, BARE_VALUE);
-  const closing = matchAt(TAG_END, text, end);
-  if (closing === null) return undefined;
-  return {
-    name: opening[1] ?? '',
-    attributes,
-    isEmpty: closing[1] !== undefined,
-    end: end + closing[0].length,
-  };
+  const [opening, name = ''] = matchAt(TAG_NAME, text, start) ?? [];
+  if (opening === undefined) return undefined;
+  const { attributes, end } = readAttributes(text, start + opening.length, BARE_VALUE);
+  const [closing, slash] = matchAt(TAG_END, text, end) ?? [];
+  if (closing === undefined) return undefined;
+  const isEmpty = slash !== undefined;
+  return { name, tag: name.toLowerCase(), attributes, isEmpty, start, end: end + closing.length };
 }
 
 /**
@@ -83,10 +76,8 @@ function readAttributes(text: string, start: number, bare: RegExp): { attributes
     const [whole, name = '', equals] = matchAt(ATTRIBUTE, text, end) ?? [];
     // A bare word that touches a quote mark is the rest of a value.
     if (whole === undefined || (count > 0 && whole === name)) break;
-    const read =
-      equals === undefined
-        ? { value: '', end: end + whole.length }
-        : readValue(text, end + whole.length, bare);
+    const from = end + whole.length;
+    const read = equals === undefined ? { value: '', end: from } : readValue(text, from, bare);
     if (read === undefined) break;
     if (!attributes.has(name.toLowerCase())) attributes.set(name.toLowerCase(), { name, value: read.value });
     end = read.end;
