@@ -26,7 +26,7 @@ export class JobThread<Job, Result> {
       return (await calls.answer(job)) as Result;
     } finally {
       if (--this.#underWay === 0) {
-        this.#thread?.worker.unref();
+        worker.unref();
         this.#idle = setTimeout(() => void this.stop(new Error('The thread was idle.')), IDLE_MS).unref();
       }
     }
