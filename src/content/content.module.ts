@@ -101,7 +101,7 @@ export class ContentModule {
     files.addDocument(FEED_PATHS, (file) => feeds.serve(file));
     files.addFolder('media', (file) => mediaServer.serve(file));
     files.handlerOf = (stored) => (asked) => fileServer.serve(asked, stored);
-    runner.receiveEntries(reception.receive);
+    runner.receiveEntry = reception.receive;
     jobs.repeat('delete-expired-submissions', HOURLY, deleteExpiredSubmissions);
     workspace.recordChanges(queueSiteChanges);
   }

@@ -2,9 +2,9 @@ import type { PropertyValues } from './basics/properties.js';
 import { compileBlock } from './compile.js';
 import { ComputedControl, type Control, LiteralControl } from './controls/control.js';
 import type { Scope, Template } from './controls/placeholders.js';
-import { createComponent } from './controls/user-control.js';
+import { loadComponent } from './controls/user-control.js';
 import { templateOf } from './markup.js';
-import { contextOf, LOCATE, STATE } from './tree/control-state.js';
+import { contextOf, STATE } from './tree/control-state.js';
 import { addChild } from './tree/phases.js';
 import type { RenderContext } from './tree/render-context.js';
 
@@ -37,13 +37,7 @@ export class BlockOutput {
 
   component(name: string, propertiesOf: (context: RenderContext) => PropertyValues): void {
     const { page } = this.scope;
-    const context = contextOf(page);
-    let component: Control;
-    try {
-      component = createComponent(page, name, () => propertiesOf(context));
-    } catch (error) {
-      throw page[LOCATE](error);
-    }
+    const component = loadComponent(page, name, () => propertiesOf(contextOf(page)));
     addChild(this.container[STATE], component[STATE]);
   }
 

@@ -12,7 +12,7 @@ import { describeForm, raisePostBackEvents } from './forms/round-trip.js';
 import { validate } from './forms/validation.js';
 import { templateOf } from './markup.js';
 import { type LayoutDefinition, masterChain } from './templates/library.js';
-import { LOCATE, STATE, type TreeNode } from './tree/control-state.js';
+import { contextOf, LOCATE, STATE, type TreeNode } from './tree/control-state.js';
 import { withRecords, writePage } from './tree/output.js';
 import {
   addChild,
@@ -50,12 +50,8 @@ export function* lifecycle(
   environment: RenderEnvironment,
   live?: LiveEnvironment,
 ): Generator<Pending, RenderedPage, undefined> {
-  const context = new RenderContext(
-    environment,
-    live,
-    optionsOf(definition, live?.code),
-    definition.revisionId,
-  );
+  const options = optionsOf(definition, live?.code);
+  const context = new RenderContext(environment, live, options, definition.revisionId);
   const postBack = context.submission && context.plugin(PostBack);
   if (live?.admit !== undefined) yield admit(classOf(definition, live.code), context);
   const page = createPage(features, definition, context);
@@ -123,7 +119,7 @@ export function* lifecycle(
   yield inOrder(context.removed.values(), (control) => unload(control, context));
 
   if (context.errors.length > 0) throw context.errors[0];
-  return describe(page, html, unplaced, context);
+  return describe(page, html, unplaced);
 }
 
 function createPage(features: Features, definition: PageDefinition, context: RenderContext): Page {
@@ -188,12 +184,8 @@ export interface RenderedPage extends Readonly<Pick<RenderContext, Findings>> {
   outputOf(placeholder: string): string | undefined;
 }
 
-function describe(
-  page: Page,
-  html: string,
-  unplaced: readonly string[],
-  context: RenderContext,
-): RenderedPage {
+function describe(page: Page, html: string, unplaced: readonly string[]): RenderedPage {
+  const context = contextOf(page);
   const outputOf = (name: string): string | undefined =>
     page.master.findPlaceholder(name)?.[STATE].keptOutput;
   return {

@@ -172,7 +172,7 @@ function createSlotControl({ node, body, second }: Slot, scope: Scope, origin: O
       return new ContentPlaceHolder(name, inside, scope, node.prefixesIds);
     }
     case 'numbered':
-      return new NumberedPlaceHolders(inside, scope);
+      return createNumbered(inside, scope);
     case 'component': {
       const values = (): Record<string, unknown> => origin.evaluateAll(node.properties);
       return named(createComponent(scope.page, node.name, values), node, scope);
@@ -207,8 +207,7 @@ function createRepeater(
     const inner = innerScope(scope, (frame) => itemFrame(frame, at.item, at.position, at.index, at.count));
     row.instantiateIn(at, inner);
   }, node.key);
-  const empty = new Control();
-  empty[STATE].role = 'markup';
+  const empty = createHolder();
   empty[STATE].condition = () => repeater[IS_EMPTY];
   otherwise.instantiateIn(empty, scope);
   addChild(repeater[STATE], empty[STATE]);
@@ -221,26 +220,25 @@ function createRepeater(
 }
 
 /** `{{placeholders}}`: repeats its markup once for each numbered placeholder. */
-class NumberedPlaceHolders extends Control {
-  constructor(
-    private readonly wrapper: Template,
-    private readonly scope: Scope,
-  ) {
-    super();
-    this[STATE].role = 'markup';
-    this[STATE].hasNoHooks = true;
+function createNumbered(wrapper: Template, scope: Scope): Control {
+  const { page, owner, placeholders, globals } = scope;
+  const holder = createHolder();
+  const count = placeholdersOf(scope).details.placeholderCount;
+  for (let index = 0; index < count; index++) {
+    const number = index + 1;
+    const { name } = numberedName(number);
+    const numbered = { name, number, index, count, first: index === 0, last: number === count };
+    wrapper.instantiateIn(holder, { page, owner, placeholders, globals, numbered });
   }
+  return holder;
+}
 
-  override [BUILD](): void {
-    const { page, owner, placeholders, globals, refresh } = this.scope;
-    const count = placeholdersOf(this.scope).details.placeholderCount;
-    for (let index = 0; index < count; index++) {
-      const number = index + 1;
-      const { name } = numberedName(number);
-      const numbered = { name, number, index, count, first: index === 0, last: number === count };
-      this.wrapper.instantiateIn(this, { page, owner, placeholders, globals, refresh, numbered });
-    }
-  }
+/** A container for markup, which code never sees. */
+function createHolder(): Control {
+  const holder = new Control();
+  holder[STATE].role = 'markup';
+  holder[STATE].hasNoHooks = true;
+  return holder;
 }
 
 /** `<mp:Group>`: a container that writes no tag of its own. */

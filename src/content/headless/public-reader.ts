@@ -26,13 +26,13 @@ import {
 } from '../../engine/index.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
 import { SERVER_OPTIONS, type ServerOptions } from '../../platform/settings/server-options.js';
-import type { MediaFacts } from '../media/media.schemas.js';
 import { describeFile } from '../media/media.views.js';
 import { linkedPageIds, settleLinks } from '../pages/page-links.js';
 import { parsePath } from '../pages/page-paths.js';
 import type { PublicPage, PublicPageQuery, PublicSearchQuery, SearchResults } from './headless.schemas.js';
 
 const MOST_TRIES = 3;
+const ID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
 
 /** What any visitor can see, as data. It reads what delivery has in memory, and no drafts. */
 @Injectable()
@@ -75,10 +75,7 @@ export class PublicReader {
       ),
       placeholders: await this.#placeholders(site, revision, rendered, reading),
     };
-    return {
-      ...page,
-      media: await mediaNamedIn([image, fields, page.placeholders], reading, this.#base(site)),
-    };
+    return { ...page, media: await this.#mediaIn([image, fields, page.placeholders], reading, site) };
   }
 
   async search(
@@ -96,11 +93,25 @@ export class PublicReader {
       snippet: highlight(snippet),
     }));
     const images = hits.map(({ image }) => image);
-    return { items: hits, total, media: await mediaNamedIn(images, reading, this.#base(site)) };
+    return { items: hits, total, media: await this.#mediaIn(images, reading, site) };
   }
 
-  #base({ data }: PublishedSite): string {
-    return (data.origin ?? '') + (this.options.basePath ?? '');
+  /** The site's files whose ids stand anywhere in `content`, by id. */
+  async #mediaIn(
+    content: unknown,
+    reading: RecordReading,
+    site: PublishedSite,
+  ): Promise<PublicPage['media']> {
+    const base = (site.data.origin ?? '') + (this.options.basePath ?? '');
+    const ids = [...new Set(JSON.stringify(content).match(ID))].slice(0, LIMITS.records);
+    for (const id of ids) reading.read(MEDIA, id);
+    await reading.loadMissing();
+    const media: PublicPage['media'] = {};
+    for (const id of ids) {
+      const file = reading.read(MEDIA, id);
+      if (file) media[id] = describeFile(file, base);
+    }
+    return media;
   }
 
   #site(host: string | undefined, key: string | undefined): PublishedSite {
@@ -168,23 +179,4 @@ export class PublicReader {
 
 function missing(path: string): Problem {
   return notFound('published page at', path);
-}
-
-const ID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
-
-/** The site's files whose ids stand anywhere in `content`, by id. `base` goes before their paths. */
-async function mediaNamedIn(
-  content: unknown,
-  reading: RecordReading,
-  base: string,
-): Promise<Record<string, MediaFacts>> {
-  const ids = [...new Set(JSON.stringify(content).match(ID))].slice(0, LIMITS.records);
-  for (const id of ids) reading.read(MEDIA, id);
-  await reading.loadMissing();
-  return Object.fromEntries(
-    ids.flatMap((id) => {
-      const file = reading.read(MEDIA, id) ?? null;
-      return file === null ? [] : [[id, describeFile(file, base)]];
-    }),
-  );
 }

@@ -14,7 +14,8 @@ import {
 } from '../../engine/index.js';
 import { escapeXml, rootOf, toDocument, XML_START } from './documents.js';
 
-const ENTRIES = 30;
+/** Which pages a feed lists. */
+const NEWEST = { descendants: true, indexedOnly: true, order: 'newest', offset: 0, limit: 30 } as const;
 
 export const FEED_PATHS = /\/feed\.xml$/;
 
@@ -32,16 +33,7 @@ export class Feeds {
     const page = await this.pages.find(site.id, file.path.replace(FEED_PATHS, '') || '/');
     if (page === null || page.path === NOT_FOUND_PATH) return undefined;
     if (!(await this.verdicts.isOpen(site, page, 0))) return undefined;
-    const locales = fallbackChain(page.locale, site.data);
-    const key: ListingKey = {
-      under: page.path,
-      descendants: true,
-      indexedOnly: true,
-      order: 'newest',
-      offset: 0,
-      limit: ENTRIES,
-      locales,
-    };
+    const key: ListingKey = { under: page.path, ...NEWEST, locales: fallbackChain(page.locale, site.data) };
     const { items = [] } =
       (await new RecordReading(this.records, site.id).fetch(FEED, JSON.stringify(key))) ?? {};
 

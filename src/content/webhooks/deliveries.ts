@@ -25,31 +25,31 @@ export async function queueEvent(
   siteKey: string,
   event: Payload['type'],
   describe: (site: Site) => Payload | Promise<Payload>,
-  delaySeconds = 0,
 ): Promise<void> {
   const webhooks = await db.webhook.findMany({
     where: { site: { key: siteKey }, enabled: true, events: { has: event } },
     select: { id: true },
   });
   if (webhooks.length === 0) return;
+  const ids = webhooks.map(({ id }) => id);
   // Read again, since the transaction may have changed its hosts.
   for (const site of await loadSites(db, Prisma.sql`key = ${siteKey}`))
-    await addDeliveries(db, webhooks, await describe(site), delaySeconds);
+    await addDeliveries(db, ids, await describe(site));
 }
 
 /** Returns the ids of the deliveries. The lock passes over a webhook that is being deleted. */
 export async function addDeliveries(
   db: Db,
-  webhooks: readonly { id: string }[],
+  webhookIds: readonly string[],
   payload: Payload,
-  delaySeconds = 0,
 ): Promise<string[]> {
   const submissionId = payload.type === FORM_SUBMITTED ? payload.data.submission.id : null;
   const jobs = await db.$queryRaw<{ key: string; lane: string }[]>`
     INSERT INTO webhook_deliveries (id, webhook_id, event, body, submission_id)
     SELECT gen_random_uuid(), id, ${payload.type}, ${JSON.stringify(payload)}, ${submissionId}::uuid
-    FROM webhooks WHERE id = ANY(${webhooks.map(({ id }) => id)}::uuid[]) FOR KEY SHARE
+    FROM webhooks WHERE id = ANY(${webhookIds}::uuid[]) FOR KEY SHARE
     RETURNING id AS key, webhook_id AS lane`;
+  const delaySeconds = payload.type === SITE_CHANGED ? SECONDS.beforeFirstTry : 0;
   await enqueue(db, DELIVERY_JOB, jobs, { delaySeconds, retrySeconds: retrySecondsOf(payload.type) });
   return jobs.map(({ key }) => key);
 }
@@ -92,15 +92,13 @@ export async function queueSiteChanges(work: Work): Promise<void> {
   if (tookHost) await queueFor(db, DEFAULT_SITE_KEY, ({ id }) => Promise.resolve(wholeSite(id)));
   if (tookHost && site.key === DEFAULT_SITE_KEY) return;
   const topics = notices.flatMap((notice) => (notice.siteId === site.id ? notice.topics : []));
-  if (topics.length > 0) {
-    await queueFor(db, site.key, () => detailsOf(work, topics));
-  }
+  if (topics.length > 0) await queueFor(db, site.key, () => detailsOf(work, topics));
 }
 
 function queueFor(db: Db, siteKey: string, describe: (site: Site) => Promise<Details>): Promise<void> {
-  const payload = async (site: Site): Promise<ChangePayload> =>
-    payloadOf(db, SITE_CHANGED, site, await describe(site));
-  return queueEvent(db, siteKey, SITE_CHANGED, payload, SECONDS.beforeFirstTry);
+  return queueEvent(db, siteKey, SITE_CHANGED, async (site) =>
+    payloadOf(db, SITE_CHANGED, site, await describe(site)),
+  );
 }
 
 /** A transaction that has appended to the change feed holds its counter, so the newest number is its own. */

@@ -70,7 +70,7 @@ export async function rotateSecret(work: Work, id: string): Promise<WebhookWithS
 export async function queueTest(work: Work, id: string): Promise<DeliveryResource> {
   const webhook = await findWebhook(work, id);
   const payload = await payloadOf(work.db, TEST_EVENT, work.site, { release: null, keys: [], paths: [] });
-  const [deliveryId = ''] = await addDeliveries(work.db, [webhook], payload);
+  const [deliveryId = ''] = await addDeliveries(work.db, [webhook.id], payload);
   await audit(work, 'test', webhook, { deliveryId });
   return readDelivery(work, id, deliveryId);
 }

@@ -60,10 +60,11 @@ export interface PageJob {
   /** Tells the page from all others of its site. Its forms post back only to the same. */
   readonly key: string;
   readonly status?: number | undefined;
-  /** The page's own spelling of the path that was asked for. Output that is shared must not depend on a visitor's. */
-  readonly path?: string;
-  /** The same output is shown at any address, so its URLs start at the root. */
-  readonly isAnywhere?: boolean;
+  /**
+   * `own` replaces the visitor's spelling of the path, on which shared output must not depend. `any` is for output that
+   * is shown at any address, so its URLs start at the root.
+   */
+  readonly address?: 'own' | 'any';
   /** What an earlier render showed of a page without code, which holds until the clock that it read moves on. */
   readonly plain?: { readonly until: number; readonly heading: Omit<Answer, 'body'> | undefined } | undefined;
 }
@@ -85,10 +86,11 @@ export type EntryReceiver = (
 /** Takes a page through its lifecycle for a visitor: session and form state in, an answer out. */
 @Injectable()
 export class PageRunner {
+  /** The feature that stores the editors' forms sets it. */
+  receiveEntry: EntryReceiver | undefined;
   /** The pages whose renders have lately used much of their budget. One that has been mended is forgotten in time. */
   readonly #costly = new LRUCache<string, true>({ max: 1_000, ttl: 600_000 });
   readonly #basePath: string;
-  #receive: EntryReceiver | undefined;
 
   constructor(
     @Inject(SERVER_OPTIONS) private readonly options: ServerOptions,
@@ -108,18 +110,16 @@ export class PageRunner {
     return this.#costly.size > 0 && this.#costly.has(siteId + data.path) ? takeTurn() : undefined;
   }
 
-  receiveEntries(receiver: EntryReceiver): void {
-    this.#receive = receiver;
-  }
-
   /** Answers a post of either kind of form, and acts on it only once. Throws a RefusedRequest for a bad one. */
-  async receive(job: PageJob, { request, response, target }: Arrival, post: FormPost): Promise<Answer> {
-    const arrival = { request, response, target };
-    if (isEntry(post) && this.#receive !== undefined)
-      return this.#receive(job, arrival, post, (entry) => this.run(job, { ...arrival, entry }));
+  async receive(job: PageJob, arrival: Arrival, post: FormPost): Promise<Answer> {
+    const { request, response, target } = arrival;
+    if (isEntry(post) && this.receiveEntry !== undefined)
+      return this.receiveEntry(job, arrival, post, (entry) =>
+        this.run(job, { request, response, target, entry }),
+      );
     const { code, seal, repeats } = this;
     const run = async (): Promise<PostbackResult> => {
-      const { answer, rendered } = await this.run(job, { ...arrival, post });
+      const { answer, rendered } = await this.run(job, { request, response, target, post });
       return { answer, layoutCode: rendered.reads.layouts.flatMap(({ codeBehind }) => codeBehind ?? []) };
     };
     const audience = [...placeOf(job, target), new VisitorCookies(request).get('form') ?? ''];
@@ -188,8 +188,8 @@ export class PageRunner {
   }
 
   /** Code that guards by path must not be passed by another spelling of it. */
-  #ownPath({ path, isAnywhere }: PageJob, { rawPath }: RequestTarget): string {
-    return path === undefined || isAnywhere === true ? rawPath : encodeUrl(this.#basePath + path);
+  #ownPath({ address, definition }: PageJob, { rawPath }: RequestTarget): string {
+    return address === 'own' ? encodeUrl(this.#basePath + definition.data.path) : rawPath;
   }
 
   #render(job: PageJob, visit: Visit, now: number, stored: LoadedSession): Outcome | Promise<Outcome> {
@@ -205,9 +205,9 @@ export class PageRunner {
       library: site.library,
       now,
       basePath: this.#basePath,
-      requestPath: job.isAnywhere === true ? undefined : ownPath,
+      requestPath: job.address === 'any' ? undefined : ownPath,
       records,
-      query: job.isAnywhere === true ? queryAnywhere(visit.target) : visit.target.query,
+      query: job.address === 'any' ? queryAnywhere(visit.target) : visit.target.query,
       entry: visit.entry,
       noteCost: () => this.#costly.set(site.id + definition.data.path, true),
       code,

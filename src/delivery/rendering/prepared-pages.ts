@@ -67,16 +67,8 @@ export class PreparedPages {
   ): Answer | Promise<Answer> {
     const { runner, outputs, clock } = this;
     const { definition, key, plain } = prepared;
-    const isAnywhere = pathKey === NOT_FOUND_PATH;
-    const job = {
-      definition,
-      site,
-      key,
-      plain,
-      path: definition.data.path,
-      status: isAnywhere ? 404 : 200,
-      isAnywhere,
-    };
+    const address = pathKey === NOT_FOUND_PATH ? 'any' : 'own';
+    const job: PageJob = { definition, site, key, plain, address, status: address === 'any' ? 404 : 200 };
     if (visit.post !== undefined) return runner.receive(job, visit, visit.post);
     const time = clock.now;
     const keep = (outcome: Outcome): Answer => {

@@ -1,15 +1,12 @@
 import type { IncomingMessage } from 'node:http';
 import { MIMEType } from 'node:util';
-import { ENTRY_FIELDS, RefusedRequest, STATE_FIELD } from '../../engine/index.js';
+import { ENTRY_FIELDS, RefusedRequest, STATE_FIELD, type Submission } from '../../engine/index.js';
 import { Problem } from '../../platform/http/problem.js';
 import { readBody } from '../../platform/http/slow-clients/read-body.js';
 import { VISIT_LIMITS } from './visit-limits.js';
 
 /** What a server form, or one of the editors' forms, sent. Nothing in it has been verified yet. */
-export interface FormPost {
-  readonly values: URLSearchParams;
-  readonly files: ReadonlyMap<string, readonly File[]>;
-}
+export type FormPost = Pick<Submission, 'values' | 'files'>;
 
 export function isFormPost({ method, headers }: IncomingMessage): boolean {
   const type = headers['content-type'] ?? '';

@@ -57,11 +57,8 @@ export function checkComponentCycle(component: ComponentDefinition, library: Tem
       const next = library.component(trail.at(-1) ?? '');
       if (next === component) {
         const loop = [component.name, ...trail].join(' > ');
-        throw source.error(
-          'component-cycle',
-          `The component "${component.name}" would contain itself: ${loop}.`,
-          use.at,
-        );
+        const problem = `The component "${component.name}" would contain itself: ${loop}.`;
+        throw source.error('component-cycle', problem, use.at);
       }
       if (next === undefined || visited.has(next)) continue;
       visited.add(next);

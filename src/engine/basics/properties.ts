@@ -65,14 +65,10 @@ export function checkProperties(
 ): void {
   const names = declared.map(({ name }) => name);
   const unknown = Object.keys(values).find((name) => !names.includes(name));
-  if (unknown !== undefined)
-    throw unknownName(
-      'unknown-property',
-      `${owner} has no property "${unknown}".`,
-      unknown,
-      names,
-      'It declares none.',
-    );
+  if (unknown !== undefined) {
+    const problem = `${owner} has no property "${unknown}".`;
+    throw unknownName('unknown-property', problem, unknown, names, 'It declares none.');
+  }
   for (const property of declared) {
     const value = ownProperty(values, property.name) ?? undefined;
     if (value !== undefined) checkValue(property, value, owner);

@@ -37,21 +37,10 @@ export class MasterPage extends ContentOwner {
     this.data = below.data;
     this[STATE].autoId = name;
     this[STATE].needsMasters = true;
-    const globals = {
-      page: outer.page,
-      site: outer.site,
-      data: this.data,
-      layout: { name, placeholderCount },
-    };
-    const placeholders = (this[PLACEHOLDERS] = new Placeholders(this, globals.layout, below[CONTENTS]));
-    const scope = {
-      page,
-      owner: this,
-      placeholders,
-      globals,
-      refresh: () => void (globals.data = this.data),
-    };
-    this[CONTENTS] = new Contents('layout', name, scope, context);
+    const details = { name, placeholderCount };
+    const globals = { page: outer.page, site: outer.site, data: this.data, layout: details };
+    const placeholders = (this[PLACEHOLDERS] = new Placeholders(this, details, below[CONTENTS]));
+    this[CONTENTS] = new Contents('layout', name, { page, owner: this, placeholders, globals }, context);
 
     context.budget.step(layout.placeholders.length);
     for (const placeholder of layout.placeholders) placeholders.register(placeholder);

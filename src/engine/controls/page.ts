@@ -13,7 +13,7 @@ import { HtmlHead } from './html-head.js';
 import { MasterPage } from './master-page.js';
 import { CONTENTS, Contents, type Template } from './placeholders.js';
 import { ContentOwner, currentSetup, type PageServices, SERVICES } from './template-control.js';
-import { createComponent, type UserControl } from './user-control.js';
+import { loadComponent, type UserControl } from './user-control.js';
 
 export interface PageDefinition {
   readonly revisionId?: string;
@@ -65,8 +65,7 @@ export class Page extends ContentOwner {
     this.#masterName = definition.layout;
     this[STATE].needsMasters = definition.layout !== null;
     const globals = { page: this.#details, site: context.site, data: this.data };
-    const scope = { page: this, owner: this, globals, refresh: () => void (globals.data = this.data) };
-    this[CONTENTS] = new Contents('page', 'page', scope, context);
+    this[CONTENTS] = new Contents('page', 'page', { page: this, owner: this, globals }, context);
   }
 
   get title(): string {
@@ -150,11 +149,7 @@ export class Page extends ContentOwner {
 
   /** Makes one of the site's components, to be added to a container. */
   loadComponent(name: string, properties: PropertyValues = {}): UserControl {
-    try {
-      return createComponent(this, name, () => properties);
-    } catch (error) {
-      throw this[LOCATE](error);
-    }
+    return loadComponent(this, name, () => properties);
   }
 
   /** The last chance to switch the master or the theme, or to attach content. A master's controls do not exist yet. */

@@ -45,17 +45,22 @@ export class UserControl<Props extends object = PropertyValues> extends Template
     const { markup } = context.budget.untimed(() => definition.compiled());
     const { page: details, site } = page[CONTENTS].scope.globals;
     const globals = { page: details, site, data: this.data, props: {} };
-    const refresh = (): void => {
-      globals.props = this.props;
-      globals.data = this.data;
-    };
-    page[SERVICES].templateOf(markup).instantiateIn(this, { page, owner: this, globals, refresh });
+    page[SERVICES].templateOf(markup).instantiateIn(this, { page, owner: this, globals });
     super[BUILD]();
   }
 
   /** A page's component block has no place in a source. */
   override [LOCATE](error: unknown): unknown {
     return this[STATE].origin?.locate(error) ?? this.page[LOCATE](error);
+  }
+}
+
+/** For a component that no markup has placed, so that a fault in making it is the page's. */
+export function loadComponent(page: Page, name: string, values: () => PropertyValues): UserControl {
+  try {
+    return createComponent(page, name, values);
+  } catch (error) {
+    throw page[LOCATE](error);
   }
 }
 

@@ -21,14 +21,12 @@ export interface DataScope {
     readonly page: PageData;
     readonly site: SiteData;
     readonly layout?: { readonly name: string; readonly placeholderCount: number };
-    readonly props?: PropertyValues;
-    readonly data: object;
+    props?: PropertyValues | undefined;
+    data: object;
   };
   /** The page, master or component whose markup it is. */
-  readonly owner: object;
+  readonly owner: { readonly data: object; readonly props?: PropertyValues };
   readonly numbered?: NumberedVariables;
-  /** Brings `props` and `data` up to date. A class may have replaced its `data` to give it a type. */
-  readonly refresh?: (() => void) | undefined;
   /** Adds the frames of the `each` and `with` blocks that the markup stands in. */
   readonly enclose?: (top: Frame) => Frame;
 }
@@ -68,8 +66,10 @@ export interface Frame extends Partial<NumberedVariables> {
 
 /** The frame that markup in `scope` starts from. */
 export function frameOf(host: TemplateHost, scope: DataScope): Frame {
-  scope.refresh?.();
-  const { globals: root, numbered } = scope;
+  const { globals: root, owner, numbered } = scope;
+  // A class may have replaced its `data` to give it a type, and a component's `props` follow their expressions.
+  root.data = owner.data;
+  if (root.props !== undefined) root.props = owner.props;
   const top = {
     host,
     root,

@@ -116,12 +116,8 @@ export const FORMAT_HELPERS: Record<string, ValueHelper> = {
       host.context.budget.step(STEPS.formatting * (1 + form.length / 8));
       const { page, site } = host.scope.globals;
       host.context.reads.site.add('timeZone');
-      return showDate(
-        value,
-        form,
-        toText(options.timeZone) || site.timeZone,
-        toText(options.locale) || page.locale,
-      );
+      const zone = toText(options.timeZone) || site.timeZone;
+      return showDate(value, form, zone, toText(options.locale) || page.locale);
     },
   },
 };

@@ -142,12 +142,8 @@ function listing([path]: readonly unknown[], options: PropertyValues, host: Temp
   const given = path === undefined ? undefined : readPath(path, 'listing', host);
   const under =
     given === undefined ? currentPage(host).path : (translatedPageAt(given, locales, host)?.path ?? given);
-  const fixed = {
-    under,
-    descendants: isTruthy(options.descendants),
-    order: readOrder(options.order),
-    locales,
-  };
+  const order = readOrder(options.order);
+  const fixed = { under, descendants: isTruthy(options.descendants), order, locales };
   const read: SliceReader = (offset, limit) =>
     context.record(LISTING, JSON.stringify({ ...fixed, offset, limit } satisfies ListingKey));
   const urls = { url: urlOfPath(under, context), feedUrl: urlOfPath(feedPathOf(under), context) };
@@ -181,13 +177,10 @@ export const LISTING_HELPERS: Record<string, ValueHelper> = {
       // A render that only checks markup has no request, and must still reach the markup for results.
       const query = host.context.environment.records === undefined ? 'sample' : typed;
       const locales = localesOf(host);
-      const read: SliceReader = (offset, limit) =>
-        query === ''
-          ? { items: [], total: 0 }
-          : host.context.record(
-              SEARCH,
-              JSON.stringify({ query, locales, offset, limit } satisfies SearchKey),
-            );
+      const read: SliceReader = (offset, limit) => {
+        const key: SearchKey = { query, locales, offset, limit };
+        return query === '' ? { items: [], total: 0 } : host.context.record(SEARCH, JSON.stringify(key));
+      };
       return { ...paged(read, perPage, host, query === '' ? {} : { [QUERY_PARAMETER]: query }), query };
     },
   },

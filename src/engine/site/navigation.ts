@@ -10,6 +10,7 @@ import { bestTranslation } from './locales.js';
 import {
   ancestorPaths,
   currentPage,
+  type Link,
   localesOf,
   readPath,
   relationTo,
@@ -29,11 +30,8 @@ import {
   type TreeKey,
 } from './records.js';
 
-interface MenuEntry {
+interface MenuEntry extends Link {
   readonly label: string;
-  readonly url: string;
-  readonly isCurrent: boolean;
-  readonly isWithin: boolean;
   readonly children: readonly MenuEntry[];
 }
 
@@ -70,7 +68,7 @@ function targetOf(
   { page: bound, path: awaited, url = '', label }: MenuItem,
   locales: readonly string[],
   host: TemplateHost,
-): (Pick<MenuEntry, 'url' | 'isCurrent' | 'isWithin'> & { menuTitle?: string }) | undefined {
+): (Link & { menuTitle?: string }) | undefined {
   host.context.budget.step();
   const id = bound ?? (awaited && host.context.record(PAGE_AT, awaited)?.id);
   if (id === undefined && awaited !== undefined) return undefined;

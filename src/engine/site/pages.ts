@@ -48,7 +48,8 @@ export function feedPathOf(path: string): string {
   return `${path.replace(/\/$/, '')}/feed.xml`;
 }
 
-interface PageItem extends PageSummary {
+/** Where something leads, and how that stands to the page being shown. */
+export interface Link {
   readonly url: string;
   readonly isCurrent: boolean;
   /** The page being shown is this one, or lies below it. */
@@ -63,12 +64,12 @@ export function urlOfPath(path: string, { basePath }: Location): string {
   return basePath + encodeUrl(path);
 }
 
-export function toItem<Summary extends PageSummary>(page: Summary, host: TemplateHost): Summary & PageItem {
+export function toItem<Summary extends PageSummary>(page: Summary, host: TemplateHost): Summary & Link {
   host.context.budget.step();
   return { ...page, url: urlOfPath(page.path, host.context), ...relationTo(page.path, host) };
 }
 
-export function relationTo(path: string, host: TemplateHost): Pick<PageItem, 'isCurrent' | 'isWithin'> {
+export function relationTo(path: string, host: TemplateHost): Omit<Link, 'url'> {
   const [theirs, ours] = [foldCase(path), foldCase(currentPage(host).path)];
   return { isCurrent: theirs === ours, isWithin: theirs === ours || ours.startsWith(`${theirs}/`) };
 }

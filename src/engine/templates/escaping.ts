@@ -254,13 +254,9 @@ function codeUrlEscaper(state: HtmlState, expression: Expression): Escaper {
     return calls(expression, 'urlEncode') ? 'urlPath' : 'urlPart';
   }
   const base = expression.kind === 'call' && expression.helper === 'url' ? expression.args[0] : undefined;
-  if (
-    stage === 'start' &&
-    base?.kind === 'literal' &&
-    /^(?:~?\/(?!\/)|https:\/\/[^/])/.test(String(base.value))
-  ) {
-    return 'url';
-  }
+  const hasWrittenHost =
+    base?.kind === 'literal' && /^(?:~?\/(?!\/)|https:\/\/[^/])/.test(String(base.value));
+  if (stage === 'start' && hasWrittenHost) return 'url';
   throw unsafe(
     `A value cannot choose the host in ${describeState(state)}, which loads code. ` +
       'Write the start of the URL out, or use the url helper: {{url "/scripts" props.file}}. An asset is {{asset "app.js"}}.',

@@ -4,7 +4,7 @@ import { Fault } from '../basics/errors.js';
  * The states of the HTML standard's tokenizer that decide how a value must be escaped. A parser library will
  * not do here, because a template's branches need the state copied, compared and resumed.
  */
-export interface HtmlState extends UrlProgress {
+export interface HtmlState {
   mode: keyof typeof ADVANCE;
   tag: string;
   closing: boolean;
@@ -18,6 +18,9 @@ export interface HtmlState extends UrlProgress {
   scriptEscape: 'none' | 'escaped' | 'double';
   /** How many `<svg>` elements are open. In one, `<title>` holds markup and any tag can close itself. */
   svg: number;
+  stage: UrlStage;
+  /** What has been written of a URL's scheme. */
+  scheme: string;
 }
 
 export interface Tag {
@@ -225,22 +228,17 @@ type UrlStage =
   /** A scheme that runs or embeds code. */
   | 'code';
 
-interface UrlProgress {
-  stage: UrlStage;
-  scheme: string;
-}
-
 const CODE_SCHEMES = new Set(['javascript', 'vbscript', 'data']);
 const LONGEST_SCHEME = 12;
 
-function advanceUrl(progress: UrlProgress, character: string): void {
+function advanceUrl(state: HtmlState, character: string): void {
   if (character <= ' ') return;
-  progress.stage = nextStage(progress, character);
-  progress.scheme =
-    progress.stage === 'scheme' ? (progress.scheme + character.toLowerCase()).slice(0, LONGEST_SCHEME) : '';
+  state.stage = nextStage(state, character);
+  state.scheme =
+    state.stage === 'scheme' ? (state.scheme + character.toLowerCase()).slice(0, LONGEST_SCHEME) : '';
 }
 
-function nextStage({ stage, scheme }: UrlProgress, character: string): UrlStage {
+function nextStage({ stage, scheme }: HtmlState, character: string): UrlStage {
   if (stage === 'code' || stage === 'query') return stage;
   if (character === '?' || character === '#') return 'query';
   const slash = character === '/' || character === '\\';

@@ -53,7 +53,7 @@ function findIn(container: TreeNode, id: string): TreeNode | undefined {
 function rankIn(container: TreeNode, control: TreeNode): number {
   const { role, origin } = control[STATE];
   if (role === 'placeholder') return 3;
-  if (origin?.scope.owner === container || namingContainerOf(control) === container) return 0;
+  if (Object.is(origin?.scope.owner, container) || namingContainerOf(control) === container) return 0;
   return origin === undefined ? 1 : 2;
 }
 

@@ -20,13 +20,8 @@ export function renderControl(state: ControlState): string {
     const isVisible = (state.hasNoHooks && state.bag === undefined) || control.visible;
     budget.enter();
     // It may have been hidden, or not there, when the others were bound.
-    if (
-      isVisible &&
-      context.phase === 'output' &&
-      state.bindingRound !== context.bindingRound &&
-      context.hasListeners
-    )
-      context.defer(bindData(state, context));
+    const isUnbound = context.phase === 'output' && state.bindingRound !== context.bindingRound;
+    if (isVisible && isUnbound && context.hasListeners) context.defer(bindData(state, context));
     let html: unknown = '';
     if (isVisible)
       html = delegate === undefined ? (control as unknown as Renders).render() : delegated(state, delegate);

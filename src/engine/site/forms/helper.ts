@@ -58,7 +58,7 @@ function showForm(form: FormDefinition, host: TemplateHost): string {
     mark: markOf(form),
     successUrl: thanks && urlOfPath(thanks.path, context),
   };
-  return formMarkup(form, setting, review, entry);
+  return formMarkup(form, setting, entry);
 }
 
 export const FORM_HELPERS: Record<string, ValueHelper> = {

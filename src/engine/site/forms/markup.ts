@@ -8,7 +8,7 @@ import {
   type FormField,
   type FormFieldType,
 } from './definition.js';
-import { type FormEntry, type Message, type Review, type ReviewedField, TICKED } from './review.js';
+import { type FormEntry, type Message, type ReviewedField, TICKED } from './review.js';
 
 /** Inside `:where()`, so that any rule of the site's own comes first. */
 const STYLE = `<style>${Object.entries({
@@ -40,24 +40,15 @@ export interface FormSetting {
 }
 
 /** The form, blank or with what was posted. */
-export function formMarkup(
-  form: FormDefinition,
-  setting: FormSetting,
-  review?: Review,
-  entry?: FormEntry,
-): string {
-  const notice = entry?.notice;
+export function formMarkup(form: FormDefinition, setting: FormSetting, entry?: FormEntry): string {
+  const [notice, review] = [entry?.notice, entry?.found?.review];
   const namesOrigin = notice?.name === 'unconfirmed' || entry?.values.has(ENTRY_FIELDS.confirmed) === true;
-  const writer = writerFor(form, setting);
+  const writer = new FormWriter(form, setting);
   const fields = review?.fields ?? form.fields.map((field) => ({ field, typed: [] }));
   const hidden = (name: string, value: string | number): string =>
-    controlTag('input', { type: 'hidden', name, value, autocomplete: 'off' }, writer);
+    writer.control('input', { type: 'hidden', name, value, autocomplete: 'off' });
   // Browsers fill in nothing that is not displayed, and this name is none that they know.
-  const honeypot = controlTag(
-    'input',
-    { name: ENTRY_FIELDS.honeypot, tabindex: -1, autocomplete: 'off' },
-    writer,
-  );
+  const honeypot = { name: ENTRY_FIELDS.honeypot, tabindex: -1, autocomplete: 'off' };
   const inside = [
     STYLE,
     summaryOf(fields, review?.hasChanged === true ? { name: 'changed' } : notice, writer),
@@ -65,8 +56,8 @@ export function formMarkup(
     hidden(ENTRY_FIELDS.version, form.fieldsVersion),
     ...(namesOrigin ? [NAME_ORIGIN, hidden(ENTRY_FIELDS.confirmed, 1)] : []),
     ...fields.map((field) => fieldMarkup(field, writer)),
-    `<div hidden aria-hidden="true" style="display:none">${honeypot}</div>`,
-    `${controlTag('button', { type: 'submit', class: 'mp-submit' }, writer)}${writer.text(form.submitLabel)}</button>`,
+    `<div hidden aria-hidden="true" style="display:none">${writer.control('input', honeypot)}</div>`,
+    `${writer.control('button', { type: 'submit', class: 'mp-submit' })}${writer.text(form.submitLabel)}</button>`,
   ].join('\n');
   return setting.isDetached
     ? detachedMarkup(writer.id, inside)
@@ -74,7 +65,7 @@ export function formMarkup(
 }
 
 export function thanksMarkup(form: FormDefinition, setting: FormSetting): string {
-  const message = writerFor(form, setting).text(form.successMessage);
+  const message = new FormWriter(form, setting).text(form.successMessage);
   return `<div class="mp-form">${STYLE}<div class="mp-form-sent" role="status" tabindex="-1" autofocus><p>${message}</p></div></div>`;
 }
 
@@ -92,31 +83,42 @@ function summaryOf(
   const items = fields.flatMap(({ field, fault }) =>
     fault === undefined
       ? []
-      : `<li><a href="#${fieldId(field, writer)}">${writer.text(field.label)}</a>: ${writer.say(fault)}</li>`,
+      : `<li><a href="#${writer.idOf(field)}">${writer.text(field.label)}</a>: ${writer.say(fault)}</li>`,
   );
   if (items.length === 0 && notice === undefined) return '';
   const list = items.length === 0 ? '' : `<ul>${items.join('')}</ul>`;
   return `<div class="mp-form-errors" role="alert" tabindex="-1" autofocus><p>${writer.say(notice ?? { name: 'invalid' })}</p>${list}</div>`;
 }
 
-function writerFor(form: FormDefinition, { translate, copy, isDetached }: FormSetting): FormWriter {
-  const id = `mp-form-${form.id.slice(0, 8)}${copy === 1 ? '' : `-${copy}`}`;
-  return {
-    id,
-    owner: isDetached ? id : undefined,
-    text: (source) => escapeHtml(translate(source)),
-    say: ({ name, blanks = {} }) => escapeHtml(fillBlanks(translate(FORM_MESSAGES[name]), blanks, String)),
-  };
-}
-
-/** What the parts of one form's markup share. Both functions give escaped, translated text. */
-interface FormWriter {
+/** What the parts of one form's markup share. `text` and `say` give escaped, translated text. */
+class FormWriter {
   /** The form's, which every other id begins with. */
   readonly id: string;
-  /** Set if the controls stand outside their `<form>`, and so must name it. */
-  readonly owner: string | undefined;
-  readonly text: (source: string) => string;
-  readonly say: (message: Message) => string;
+
+  constructor(
+    form: FormDefinition,
+    private readonly setting: FormSetting,
+  ) {
+    this.id = `mp-form-${form.id.slice(0, 8)}${setting.copy === 1 ? '' : `-${setting.copy}`}`;
+  }
+
+  /** Of a field's control, or of the first in its group. */
+  idOf({ key }: FormField): string {
+    return `${this.id}-${key}`;
+  }
+
+  /** A detached form's control names it first, where a server form around it looks for that. */
+  control(name: string, attributes: TagAttributes): string {
+    return startTag(name, { form: this.setting.isDetached ? this.id : undefined, ...attributes });
+  }
+
+  text(source: string): string {
+    return escapeHtml(this.setting.translate(source));
+  }
+
+  say({ name, blanks = {} }: Message): string {
+    return escapeHtml(fillBlanks(this.setting.translate(FORM_MESSAGES[name]), blanks, String));
+  }
 }
 
 const INPUTS: Partial<Record<FormFieldType, TagAttributes>> = {
@@ -126,20 +128,10 @@ const INPUTS: Partial<Record<FormFieldType, TagAttributes>> = {
   date: { type: 'date' },
 };
 
-/** `form` comes first, where a server form around it looks for it. */
-function controlTag(name: string, attributes: TagAttributes, { owner }: FormWriter): string {
-  return startTag(name, { form: owner, ...attributes });
-}
-
-/** Of its control, or of the first in a group. */
-function fieldId({ key }: FormField, writer: FormWriter): string {
-  return `${writer.id}-${key}`;
-}
-
 function fieldMarkup(reviewed: ReviewedField, writer: FormWriter): string {
   const { field, typed, fault } = reviewed;
   const { type, key: name, required = false, options = [] } = field;
-  const id = fieldId(field, writer);
+  const id = writer.idOf(field);
   const notes = Object.entries({ help: helpOf(field, writer), error: fault ? writer.say(fault) : '' }).filter(
     ([, html]) => html !== '',
   );
@@ -157,7 +149,7 @@ function fieldMarkup(reviewed: ReviewedField, writer: FormWriter): string {
   const classes = `mp-field mp-field-${type}${fault === undefined ? '' : ' mp-invalid'}`;
   const choice = (value: string, html: string, index: number): string => {
     const own = { type: type === 'radio' ? type : 'checkbox', id: index === 0 ? id : undefined, value };
-    const input = controlTag('input', { ...own, ...shared, checked: typed.includes(value) }, writer);
+    const input = writer.control('input', { ...own, ...shared, checked: typed.includes(value) });
     return `<div class="mp-choice"><label>${input} ${html}</label></div>`;
   };
 
@@ -183,14 +175,14 @@ function controlOf(
         `${startTag('option', { value: option, selected: option === value })}${writer.text(option)}</option>`,
     );
     const blank = `<option value="">${writer.say({ name: 'choose' })}</option>`;
-    return `${controlTag('select', shared, writer)}${blank}${items.join('')}</select>`;
+    return `${writer.control('select', shared)}${blank}${items.join('')}</select>`;
   }
   // An input would drop line ends, and one for numbers or dates all that it cannot read.
   if (type === 'long-text' || value?.includes('\n') === true)
-    return `${controlTag('textarea', { ...shared, rows: 6 }, writer)}${escapeHtml(value ?? '')}</textarea>`;
+    return `${writer.control('textarea', { ...shared, rows: 6 })}${escapeHtml(value ?? '')}</textarea>`;
   const isUnreadable = fault !== undefined && ['notNumber', 'notDate', 'tooLong'].includes(fault.name);
   const kind = isUnreadable ? {} : { ...INPUTS[type], min, max };
-  return controlTag('input', { type: 'text', ...kind, ...shared, value }, writer);
+  return writer.control('input', { type: 'text', ...kind, ...shared, value });
 }
 
 function helpOf(field: FormField, writer: FormWriter): string {
