@@ -22,17 +22,22 @@ export const CASES = {
   ],
   'Save a page': [
     100,
-    (api, page) => api('PATCH', page, { title: `${++made}`, contents: { ContentPlaceHolder1: paragraphs(20) } }),
+    (api, page) =>
+      api('PATCH', page, { title: `${++made}`, contents: { ContentPlaceHolder1: paragraphs(20) } }),
   ],
   'Save a page of 10,000 blocks': [
     5,
     (api, page) =>
       api('PATCH', page, { title: `${++made}`, contents: { ContentPlaceHolder1: paragraphs(10_000) } }),
   ],
-  'Publish a layout': [50, (api) => api('PATCH', '/api/layouts/plain', { description: `${++made}`, publish: true })],
+  'Publish a layout': [
+    50,
+    (api) => api('PATCH', '/api/layouts/plain', { description: `${++made}`, publish: true }),
+  ],
   'Change a menu': [
     100,
-    (api) => api('PATCH', '/api/menus/main', { items: range(8, (n) => ({ label: `${++made}`, url: `/p${n}` })) }),
+    (api) =>
+      api('PATCH', '/api/menus/main', { items: range(8, (n) => ({ label: `${++made}`, url: `/p${n}` })) }),
   ],
   'Add a redirect': [100, post('/api/redirects', (n) => ({ from: `/r${n}`, to: '/home' }))],
   'Upload a small image': [30, (api) => api('POST', `/api/media?name=${++made}.jpg`, image)],
@@ -45,7 +50,12 @@ export const CASES = {
 export async function prepare(api) {
   await api('POST', '/api/layouts', { name: 'plain', placeholderCount: 1, publish: true });
   await api('POST', '/api/menus', { name: 'main', items: [] });
-  const { id } = await api('POST', '/api/pages', { path: '/home', title: '', layout: 'plain', publish: true });
+  const { id } = await api('POST', '/api/pages', {
+    path: '/home',
+    title: '',
+    layout: 'plain',
+    publish: true,
+  });
   return `/api/pages/${id}`;
 }
 

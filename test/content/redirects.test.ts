@@ -204,10 +204,14 @@ it('imports nothing from a file with a fault, and names each line', async () => 
   expect(await stored()).toEqual([]);
 });
 
-it('reads a few rows for each redirect that it imports, while Postgres has no statistics', async () => {
+it('reads a few rows for each redirect that it imports, though Postgres last saw its tables nearly empty', async () => {
   const [database, rows] = [await createTestDatabase(), 1_000];
-  await query(database.url, 'ALTER TABLE items SET (autovacuum_enabled = false)');
   const app = await startApp({ databaseUrl: database.url });
+  for (const table of ['items', 'item_revisions'])
+    await query(database.url, `ALTER TABLE ${table} SET (autovacuum_enabled = false); ANALYZE ${table}`);
+  // A connection keeps a plan that it has used five times.
+  for (let from = 0; from < 20; from++)
+    await app.client.ok('post', '/api/redirects', { from: `/${from}`, to: '/new' });
   for (const round of [1, 2, 3]) {
     const list = Array.from({ length: rows }, (_, row) => `/old/${round}/${row},/new/${row}\n`).join('');
     await app.client.ok('post', '/api/redirects/import', Buffer.from(list), { 'Content-Type': 'text/csv' });
@@ -218,11 +222,12 @@ it('reads a few rows for each redirect that it imports, while Postgres has no st
     'SELECT FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()';
   while ((await query(database.url, others)).length > 0);
 
-  const [{ written, read }] = await query(
+  const tables = await query(
     database.url,
-    "SELECT n_tup_ins::int AS written, (seq_tup_read + idx_tup_fetch)::int AS read FROM pg_stat_user_tables WHERE relname = 'items'",
+    `SELECT n_tup_ins::int AS written, (seq_tup_read + idx_tup_fetch)::int AS read FROM pg_stat_user_tables
+     WHERE relname IN ('items', 'item_revisions')`,
   );
   await database.drop();
-  expect(written).toBeGreaterThanOrEqual(3 * rows);
-  expect(read).toBeLessThan(30 * written);
+  expect(tables.map(({ written }) => written >= 3 * rows)).toEqual([true, true]);
+  for (const { written, read } of tables) expect(read).toBeLessThan(30 * written);
 });

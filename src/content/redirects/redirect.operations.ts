@@ -22,9 +22,10 @@ export async function listRedirects(work: Work, query: RedirectQuery): Promise<L
   const rows = await work.db.$queryRaw<{ id: string }[]>`
     SELECT i.id FROM items i WHERE site_id = ${work.site.id}::uuid AND type = 'redirect' AND key > ${cursor}
       AND (key LIKE ${inKey} OR (
-        SELECT coalesce(r.path, content ->> 'url') FROM item_revisions d LEFT JOIN pages p ON p.id = (content ->> 'pageId')::uuid
-        LEFT JOIN page_revisions r ON r.id = coalesce(p.published_revision_id, p.draft_revision_id)
-        WHERE d.id = coalesce(i.published_revision_id, i.draft_revision_id)) ILIKE ${inTarget})
+        SELECT coalesce(content ->> 'url', (
+          SELECT path FROM pages p JOIN page_revisions r ON r.id = coalesce(p.published_revision_id, p.draft_revision_id)
+          WHERE p.id = (content ->> 'pageId')::uuid))
+        FROM item_revisions WHERE id = coalesce(i.published_revision_id, i.draft_revision_id)) ILIKE ${inTarget})
     ORDER BY key LIMIT ${limit + 1}`;
   return listData(work, redirectKind, query, { id: { in: rows.map(({ id }) => id) } });
 }
@@ -88,7 +89,7 @@ export function contentOf(
 ): RedirectContent {
   const given = { path, pageId, url, urlKey, permanent };
   const isSame = stored !== undefined && isDeepStrictEqual({ ...stored, ...given }, stored);
-  return isSame ? stored : { ...given, automatic: false, inPlace: false };
+  return isSame ? stored : { automatic: false, inPlace: false, ...given };
 }
 
 /** Points live redirects at the new ends of their chains. Each stands for the same edit as before. */

@@ -34,10 +34,13 @@ export function pairUp(items: readonly Version[], earlier: readonly Version[]): 
   pairBy(({ id }) => id);
   if (open.size === 0 || free.size === 0) return places;
   const texts = new Map([...open.values(), ...free.values()].map((item) => [item, canonical(item.value)]));
-  // Of several that are equal, one that has kept its distance from either end of the list comes first.
-  pairBy((item, index) => `${index} ${texts.get(item) ?? ''}`);
-  pairBy((item, index, count) => `${count - index} ${texts.get(item) ?? ''}`);
-  pairBy((item) => texts.get(item));
+  const known = new Set(Array.from(free.values(), (item) => texts.get(item)));
+  if ([...open.values()].some((item) => known.has(texts.get(item)))) {
+    // Of several that are equal, one that has kept its distance from either end of the list comes first.
+    pairBy((item, index) => `${index} ${texts.get(item) ?? ''}`);
+    pairBy((item, index, count) => `${count - index} ${texts.get(item) ?? ''}`);
+    pairBy((item) => texts.get(item));
+  }
 
   if (open.size * free.size <= MOST_COMPARISONS) {
     const describe = ([at, item]: [number, Version]): { at: number; kind: string; words: Set<string> } => ({

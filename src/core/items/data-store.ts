@@ -1,7 +1,7 @@
 /** The rows of the data kinds. Writes are set-based SQL, since an import or a list of redirects makes thousands. */
 import { inBatches, Prisma } from '../../platform/database/database.js';
 import type { Item } from '../templates/design.js';
-import type { Work } from '../work/work.js';
+import { replanFor, type Work } from '../work/work.js';
 import type { Provenance, RevisionStamp } from './items.js';
 import type { DataType, Named } from './kind.js';
 
@@ -112,15 +112,16 @@ export async function insertDataRevisions({ db, actor }: Work, rows: readonly Ne
 
 /** The one statement that makes or changes an item's row, whose name and keys follow from its revisions. */
 export async function movePointers(
-  { db, site }: Work,
+  work: Work,
   type: DataType,
   pointers: readonly Pointers[],
 ): Promise<Moved[]> {
   const moved: Moved[] = [];
   for (const batch of inBatches(pointers, BATCH)) {
-    const given = JSON.stringify(batch.map((one) => ({ ...one, keepsLive: one.liveId === undefined })));
+    await replanFor(work, batch);
+    const given = JSON.stringify(batch.map((one) => ({ keepsLive: one.liveId === undefined, ...one })));
     // As text, which is parsed several times as fast as Prisma reads rows.
-    const [{ json }] = await db.$queryRaw<[{ json: string }]>`
+    const [{ json }] = await work.db.$queryRaw<[{ json: string }]>`
       WITH step AS (
         SELECT given.*, old.published_revision_id AS from_id, old.live_key AS from_key, old.draft_revision_id AS from_draft_id,
           CASE WHEN "keepsLive" THEN old.published_revision_id ELSE "liveId" END AS live_id
@@ -133,7 +134,7 @@ export async function movePointers(
         FROM step LEFT JOIN item_revisions live ON live.id = live_id
       ), stored AS (
         INSERT INTO items (id, site_id, type, name, key, live_key, draft_revision_id, published_revision_id, version, deleted_at)
-        SELECT next.id, ${site.id}::uuid, ${type}, coalesce(next.name, draft.name), CASE WHEN "isDeleted" THEN NULL ELSE draft.key END,
+        SELECT next.id, ${work.site.id}::uuid, ${type}, coalesce(next.name, draft.name), CASE WHEN "isDeleted" THEN NULL ELSE draft.key END,
           next.key, draft_id, live_id, 1, CASE WHEN "isDeleted" THEN now() END
         FROM next JOIN item_revisions draft ON draft.id = draft_id WHERE "keepsLive" OR live_id IS DISTINCT FROM from_id
         ON CONFLICT (id) DO UPDATE SET name = excluded.name, key = excluded.key, live_key = excluded.live_key,

@@ -11,7 +11,7 @@ import { type RevisionReferences, storeReferences } from '../references/referenc
 import { pathKeyOf } from '../site/paths.js';
 import { analyseBlocksAhead } from '../templates/compile-ahead.js';
 import { type Item, loaded } from '../templates/design.js';
-import type { Work } from '../work/work.js';
+import { replanFor, type Work } from '../work/work.js';
 
 export type PageItem = Item<PageRevision>;
 
@@ -66,6 +66,7 @@ export async function insertPageRevisions(
     note,
     origin,
   }));
+  await replanFor(work, rows);
   await work.db.$executeRaw`
     WITH given AS (
       SELECT *, (SELECT coalesce(max(number), 0) FROM page_revisions WHERE page_id = "pageId")

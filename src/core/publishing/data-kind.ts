@@ -311,16 +311,16 @@ export class DataKind<Content extends object> implements Kind<Content> {
   /** Pointers are the caller's to move. */
   async #addRevisions(work: Work, edits: readonly Edit<Content>[]): Promise<SavedStep[]> {
     const { type, entry } = this;
-    const rows = edits.map(({ item, id: itemId = item?.id ?? randomUUID(), ...revision }) => {
-      const [name, key] = [entry.nameOf(revision.content), this.keyOf(revision.content) ?? itemId];
+    const rows = edits.map(({ item, id: itemId = item?.id ?? randomUUID(), content, note, origin }) => {
+      const [name, key] = [entry.nameOf(content), this.keyOf(content) ?? itemId];
       return {
         id: randomUUID(),
         itemId,
         name,
         key,
-        content: revision.content,
-        note: revision.note,
-        origin: revision.origin,
+        content,
+        note,
+        origin,
       };
     });
     await insertDataRevisions(work, rows);

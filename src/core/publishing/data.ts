@@ -30,8 +30,9 @@ export async function publishData(
       isDeleted: liveId === null && entry.canBeUnpublished !== true,
     }));
     const changes = (await movePointers(work, type, pointers)).filter(({ id, fromRevisionId }) => {
-      taken.push({ ...loaded(own, id), fromRevisionId });
-      return own.get(id)?.revisionId !== fromRevisionId;
+      const { revisionId } = loaded(own, id);
+      taken.push({ type, id, revisionId, fromRevisionId });
+      return revisionId !== fromRevisionId;
     });
     if (changes.length === 0) continue;
     if (entry.deletedBy !== undefined && changes.some(({ after }) => after === undefined))

@@ -6,7 +6,7 @@ import type { Placeholder } from '../items/revisions.js';
 import { PINNED_REVISIONS, RELEASE_IS_OPEN } from '../items/scheduled.js';
 import { copyPageReferences } from '../references/index-revisions.js';
 import { loaded } from '../templates/design.js';
-import type { Work } from '../work/work.js';
+import { replanFor, type Work } from '../work/work.js';
 
 const BATCH = 200;
 
@@ -125,6 +125,7 @@ export async function copyPageRevisions(
     originals.map(({ revisionId }) => revisionId),
     originals.map(() => randomUUID()),
   ];
+  await replanFor(work, originals);
   await work.db.$executeRaw`
     WITH copy AS (
       SELECT given.*, r.*, (SELECT max(number) FROM page_revisions WHERE page_id = r.page_id)

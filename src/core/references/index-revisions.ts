@@ -3,7 +3,7 @@ import { foldCase } from '../../engine/index.js';
 import { inBatches, Prisma } from '../../platform/database/database.js';
 import type { Call } from '../../platform/http/call.js';
 import { paced } from '../../platform/threads/turns.js';
-import { blocksIn, type NewBlock, typeOf } from '../blocks/blocks.js';
+import { asWritten, blocksIn, type NewBlock, typeOf } from '../blocks/blocks.js';
 import type { ContentOf } from '../items/contents.js';
 import { loadDataRevisions } from '../items/data-store.js';
 import { ALL_TABLES } from '../items/kind.js';
@@ -82,7 +82,7 @@ async function referencesOfBlock(block: NewBlock): Promise<Reference[]> {
   const isBound = ({ type, key }: Reference): boolean =>
     type === 'url' && Object.hasOwn(links, splitAddress(key).path);
   return [
-    ...referencesInValues({ ...block, id: null, links: null, contents: null }).filter((one) => !isBound(one)),
+    ...referencesInValues(Object.assign(asWritten(block), { contents: null })).filter((one) => !isBound(one)),
     ...Object.values(links).map(({ id }): Reference => ({ type: 'page', key: id })),
     ...(component === undefined ? [] : [{ type: 'component', key: foldCase(component.name) } as const]),
   ];

@@ -114,6 +114,14 @@ export async function attempt(
   return failure;
 }
 
+/**
+ * Call before writing so many rows that a table may have outgrown its plans. A connection keeps the plan by which it
+ * checks a foreign key, and one made for a tiny table reads all of it for each new row.
+ */
+export async function replanFor({ db }: Work, rows: readonly unknown[]): Promise<void> {
+  if (rows.length >= 50) await db.$executeRaw`DISCARD PLANS`;
+}
+
 /** Writes to the site's own row, announces what differs, and lets the rest of the transaction see it. */
 export async function updateSiteRow(work: Work, columns: Prisma.SiteUpdateManyMutationInput): Promise<void> {
   const before = work.site;
