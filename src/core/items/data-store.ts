@@ -1,5 +1,5 @@
 /** The rows of the data kinds. Writes are set-based SQL, since an import or a list of redirects makes thousands. */
-import { inBatches, Prisma } from '../../platform/database/database.js';
+import { type Db, inBatches, Prisma } from '../../platform/database/database.js';
 import type { Item } from '../templates/design.js';
 import { replanFor, type Work } from '../work/work.js';
 import type { Provenance, RevisionStamp } from './items.js';
@@ -73,18 +73,39 @@ export async function findDataItems<Content>(
     orderBy: { key: 'asc' },
     ...query,
   });
+  return withRevisions(db, rows);
+}
+
+/** Those that have one of the keys, live or in their drafts. Prisma takes ten times as long to bind a long list. */
+export async function findDataItemsByKeys<Content>(
+  { db, site }: Work,
+  type: DataType,
+  keys: readonly string[],
+): Promise<DataItem<Content>[]> {
+  if (keys.length === 0) return [];
+  const withKeyIn = (column: string): Prisma.Sql => Prisma.sql`
+    SELECT id, name, version, created_at AS "createdAt", updated_at AS "updatedAt", deleted_at AS "deletedAt",
+      draft_revision_id AS "draftRevisionId", published_revision_id AS "publishedRevisionId"
+    FROM items WHERE site_id = ${site.id}::uuid AND type = ${type} AND ${Prisma.raw(column)} = ANY(${keys}::text[])`;
+  return withRevisions(db, await db.$queryRaw`${withKeyIn('key')} UNION ${withKeyIn('live_key')}`);
+}
+
+async function withRevisions<Content>(
+  db: Db,
+  rows: readonly Prisma.ItemModel[],
+): Promise<DataItem<Content>[]> {
   const ids = rows.flatMap((row) => [row.draftRevisionId ?? [], row.publishedRevisionId ?? []].flat());
   const revisions = await loadDataRevisions<Content>(db, ids);
   return rows.flatMap((row) => {
     const draft = revisions.get(row.draftRevisionId ?? '');
     return draft === undefined
       ? []
-      : { ...row, draft, published: revisions.get(row.publishedRevisionId ?? '') };
+      : { draft, published: revisions.get(row.publishedRevisionId ?? ''), ...row };
   });
 }
 
 export async function loadDataRevisions<Content>(
-  db: Work['db'],
+  db: Db,
   ids: readonly string[],
 ): Promise<Map<string, DataRevision<Content>>> {
   const revisions = new Map<string, DataRevision<Content>>();

@@ -1,4 +1,4 @@
-import { type ComposedType, loaded, type NamedType } from '../templates/design.js';
+import { type ComposedType, loaded } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import { loadPageRevisions } from './revision-store.js';
 import type { AssetRevision, ComponentRevision, LayoutRevision, PageRevision } from './revisions.js';
@@ -24,6 +24,7 @@ export function loadRevisions<Type extends ComposedType>(
   ids: readonly string[],
 ): Promise<Map<string, RevisionOf[Type]>> {
   const { db, store } = work;
-  const loading = type === 'page' ? loadPageRevisions(db, ids) : store[`${type as NamedType}s`].load(db, ids);
+  const known: ComposedType = type;
+  const loading = known === 'page' ? loadPageRevisions(db, ids) : store[`${known}s`].load(db, ids);
   return loading as Promise<Map<string, RevisionOf[Type]>>;
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import { foldCase } from '../../engine/index.js';
-import { inBatches, type Prisma } from '../../platform/database/database.js';
+import type { Prisma } from '../../platform/database/database.js';
 import type { Role } from '../../platform/http/actor.js';
 import { isId, ItemState, type SaveChoices } from '../../platform/http/fields.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
@@ -11,6 +11,7 @@ import { dropSupersededSaves } from '../items/autosaves.js';
 import {
   type DataItem,
   findDataItems,
+  findDataItemsByKeys,
   insertDataRevisions,
   loadDataRevisions,
   movePointers,
@@ -92,9 +93,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
     keys: readonly string[],
     by?: 'live',
   ): Promise<Map<string, DataItem<Content>>> {
-    const items: DataItem<Content>[] = [];
-    for (const [...some] of inBatches(keys, 2_000))
-      items.push(...(await this.findAll(work, { OR: [{ key: { in: some } }, { liveKey: { in: some } }] })));
+    const items = await findDataItemsByKeys<Content>(work, this.type, keys);
     return new Map([
       ...items.flatMap((item) => (by && item.published ? [] : [[item.draft.key, item] as const])),
       ...items.flatMap((item) => (item.published ? [[item.published.key, item] as const] : [])),

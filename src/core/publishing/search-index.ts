@@ -88,5 +88,5 @@ async function textOf(page: PageRevision, library: Library): Promise<string> {
 }
 
 function tidied(text: string): string {
-  return text.replace(/[\s\0]+/g, ' ').trim();
+  return text.replace(/[\s\0]{2,}|[^\S ]|\0/g, ' ').trim();
 }

@@ -38,7 +38,8 @@ export async function addLayoutRevision(
     ...layoutContentOf(content),
     ...(await stampRevision(work, 'layout', layout.id, provenance)),
   };
-  const [revisionId, fields] = [columns.id, content.fields as unknown as Prisma.InputJsonArray];
+  const revisionId = columns.id;
+  const fields = content.fields as unknown as Prisma.InputJsonArray;
   await work.db.layoutRevision.createMany({ data: { ...columns, fields, layoutId: layout.id } });
   await work.db.layoutRevisionPlaceholder.createMany({
     data: placeholders.map(({ id, name }, index) => ({

@@ -82,6 +82,8 @@ export function scanHtml(from: Readonly<HtmlState>, text: string, listener?: Tag
   let start = -1;
   for (let index = 0; index < text.length; index++) {
     if (state.mode === 'text' && (index = text.indexOf('<', index)) < 0) break;
+    const isPlainValue = state.quote !== '' && !URL_ATTRIBUTES.has(state.attribute);
+    if (isPlainValue && (index = text.indexOf(state.quote, index)) < 0) break;
     const character = text.charAt(index);
     const mayBeginTag = state.mode === 'text' || state.mode === 'tagOpen' || state.mode === 'rawText';
     if (character === '<' && mayBeginTag) start = index;

@@ -63,21 +63,23 @@ export interface Sanitised {
 /** Keeps what is on the allow-list, and writes it out with every tag closed. */
 export function sanitiseHtml(html: string, allowance = new ElementAllowance()): Sanitised {
   const given = fromParse5(parseHtml(html, allowance));
-  const before = inventory(given);
-  for (const element of elementsOf(given)) tidy(element);
+  const elements = elementsOf(given);
+  const before = inventory(elements);
+  elements.forEach(tidy);
   const clean = sanitize(given, SCHEMA);
-  const after = inventory(clean);
+  const after = inventory(elementsOf(clean));
   const removed = [...before].filter(([part, count]) => (after.get(part) ?? 0) < count).map(([part]) => part);
   // An attribute that went with its element is not worth a mention.
   const mentioned = removed.filter(
     (part) => part.startsWith('<') || after.has(part.slice(part.lastIndexOf('<'))),
   );
-  return { html: serialise(clean), removed: mentioned };
+  return { html: serialise(clean), removed: mentioned.map((part) => part.toWellFormed()) };
 }
 
-function* elementsOf(node: Nodes): Generator<Element> {
-  if (node.type === 'element') yield node;
-  if ('children' in node) for (const child of node.children) yield* elementsOf(child);
+function elementsOf(node: Nodes, found: Element[] = []): Element[] {
+  if (node.type === 'element') found.push(node);
+  if ('children' in node) for (const child of node.children) elementsOf(child, found);
+  return found;
 }
 
 function declarationsOf({ properties: { style } }: Element): string[] {
@@ -94,6 +96,7 @@ function tidy(element: Element): void {
     const url = element.properties[name];
     if (typeof url === 'string') element.properties[name] = url.trim();
   }
+  if (!('style' in element.properties)) return;
   const declarations = declarationsOf(element);
   const kept = declarations.filter(
     (declaration) => declaration.length < 200 && STYLE_DECLARATION.test(declaration),
@@ -102,20 +105,16 @@ function tidy(element: Element): void {
   else if (kept.length < declarations.length) element.properties.style = kept.join('; ');
 }
 
-function inventory(tree: Nodes): Map<string, number> {
+function inventory(elements: readonly Element[]): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const element of elementsOf(tree)) {
-    const tag = `<${element.tagName.slice(0, 40).toLowerCase()}>`;
-    const attributes = Object.keys(element.properties).filter((name) => name !== 'style');
-    const styles = declarationsOf(element).map(
-      (declaration) => `style ${declaration.split(':', 1).join('')}`,
-    );
-    for (const part of [
-      tag,
-      ...[...attributes, ...styles].map((name) => `${name.slice(0, 40).toLowerCase()} on ${tag}`),
-    ]) {
-      counts.set(part.toWellFormed(), (counts.get(part.toWellFormed()) ?? 0) + 1);
-    }
+  const count = (part: string): unknown => counts.set(part, (counts.get(part) ?? 0) + 1);
+  const shortened = (name: string): string => name.slice(0, 40).toLowerCase();
+  for (const element of elements) {
+    const tag = `<${shortened(element.tagName)}>`;
+    count(tag);
+    for (const name in element.properties) if (name !== 'style') count(`${shortened(name)} on ${tag}`);
+    for (const declaration of declarationsOf(element))
+      count(`${shortened(`style ${declaration.split(':', 1).join('')}`)} on ${tag}`);
   }
   return counts;
 }

@@ -110,10 +110,10 @@ class Cutter {
       const [wrapper = first] = wrappers;
       const holdsBlocks = HOLDS_BLOCKS.test(wrapper.tag);
       if (isPlain || wrappers.length > 1 || !(holdsBlocks || HOLDS_CELLS.test(wrapper.tag)))
-        return [{ ...whole, isPlain }];
+        return [{ isPlain, ...whole }];
       const inner = this.#cut(wrapper.children, holdsBlocks);
       if (!inner.some((segment) => segment.isPlain && this.#textLength(segment) >= WORTHWHILE_TEXT))
-        return [{ ...whole, isPlain }];
+        return [{ isPlain, ...whole }];
       return [
         { start: whole.start, end: wrapper.innerStart, isPlain },
         ...inner,
@@ -146,8 +146,12 @@ class Cutter {
     );
   }
 
+  /** It stops counting at `WORTHWHILE_TEXT`. */
   #textLength({ start, end }: Segment): number {
-    return this.html.slice(start, end).replace(/<[^<>]*>|&nbsp;|\s/g, '').length;
+    let length = 0;
+    for (const [, text = ''] of this.html.slice(start, end).matchAll(/<[^<>]*>|&nbsp;|(\S)/g))
+      if ((length += text.length) >= WORTHWHILE_TEXT) break;
+    return length;
   }
 }
 

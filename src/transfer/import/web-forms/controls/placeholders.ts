@@ -11,7 +11,12 @@ export const NO_ID_PREFIX = 'mp:noprefix';
 /** Converts markup that is a template of its own: a file, a Content or a placeholder's default. */
 export function writeFragment(around: Surroundings, nodes: readonly MarkupNode[]): TemplateWriter {
   const out = new TemplateWriter();
-  const scope: Scope = { ...around, out, ids: new Set(), unnamed: { count: 0 }, displaced: [] };
+  const scope: Scope = Object.assign({}, around, {
+    out,
+    ids: new Set<string>(),
+    unnamed: { count: 0 },
+    displaced: [],
+  });
   const { file, report, displaced } = scope;
   scope.writeNodes(scope, nodes);
   if (out.finish()) {

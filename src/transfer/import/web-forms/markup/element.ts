@@ -106,14 +106,17 @@ export function hidden(scope: Scope, inside: Content): Content {
 }
 
 /** Those that have a value. */
-export function entriesOf(list: AttributeList): [name: string, value: Value][] {
-  if (typeof list === 'function') return entriesOf(list());
-  if (Array.isArray(list)) return list.flatMap(entriesOf);
-  return Object.entries(list as Record<string, AttributeValue>).flatMap(([name, given]) =>
-    given === undefined || given === false
-      ? []
-      : [[name, typeof given === 'object' ? given : [given === true ? name : given]]],
-  );
+export function entriesOf(
+  list: AttributeList,
+  entries: [string, Value][] = [],
+): [name: string, value: Value][] {
+  if (typeof list === 'function') return entriesOf(list(), entries);
+  if (Array.isArray(list)) for (const inner of list as AttributeList[]) entriesOf(inner, entries);
+  else
+    for (const [name, given] of Object.entries(list as Record<string, AttributeValue>))
+      if (given !== undefined && given !== false)
+        entries.push([name, typeof given === 'object' ? given : [given === true ? name : given]]);
+  return entries;
 }
 
 function attributesOf(list: AttributeList, isServer: boolean): Content {
