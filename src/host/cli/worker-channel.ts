@@ -30,14 +30,20 @@ interface Message {
 
 /** A worker as the primary has it, or the worker's own process. The application's code may use it too, as PM2's does. */
 interface Line extends EventEmitter {
-  send?(envelope: object, callback: () => void): unknown;
+  send?(envelope: object, callback: (error: Error | null) => void): unknown;
 }
 
 /** Answers the other process's calls with `ours`, and gives the way to call it. A failure travels as its message. */
 export function connectTo<Theirs extends object>(line: Line, ours: object): BirpcReturn<Theirs, object> {
+  const hangUp = (): void => {
+    theirs.$close(new StartupError('A server process ended unexpectedly.'));
+  };
   const theirs = createBirpc<Theirs, object>(ours, {
-    // If the other side has gone, the disconnection fails the call.
-    post: (masterpage: Message) => line.send?.({ masterpage }, () => undefined),
+    // Node announces no disconnection of a worker that died while it was being handed a connection.
+    post: (masterpage: Message) =>
+      line.send?.({ masterpage }, (error) => {
+        if (error) hangUp();
+      }),
     on: (receive) =>
       void line.on('message', (envelope: { masterpage?: Message } | null) => {
         if (envelope?.masterpage !== undefined) receive(envelope.masterpage);
@@ -46,8 +52,6 @@ export function connectTo<Theirs extends object>(line: Line, ours: object): Birp
     deserialize: ({ e, ...message }: Message) => ({ ...message, e: e && new StartupError(String(e)) }),
     timeout: -1,
   });
-  line.once('disconnect', () => {
-    theirs.$close(new StartupError('A server process ended unexpectedly.'));
-  });
+  line.once('disconnect', hangUp);
   return theirs;
 }
