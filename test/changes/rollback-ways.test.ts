@@ -90,6 +90,8 @@ describe('withLater gets through', () => {
     await rollBack(ofPage, WITH_LATER);
     await rollBack(ofComponent, WITH_LATER);
     expect([await t.site.html('/a'), await trash()]).toEqual(['[old]', drafts.map(({ id }) => id)]);
+    for (const { id } of drafts)
+      expect((await t.site.all(`/api/audit?subject=${id}`))[0].action).toMatch(/\.delete$/);
   });
 
   it('the creation of a theme, whose page stays a draft that cannot go live without it', async () => {
@@ -175,6 +177,15 @@ it('lets no editor rename a menu in a draft, which a scheduled release could pub
   const { status } = await t.site
     .with({ token })
     .call('patch', '/api/menus/main?draft=true', { name: 'top' });
+
+  expect(status).toBe(403);
+});
+
+it('lets no editor rename a menu that is not live yet', async () => {
+  await t.site.ok('post', '/api/menus?draft=true', { name: 'main' });
+  const { secret: token } = await t.site.ok('post', '/api/tokens', { name: 'Editor', role: 'editor' });
+
+  const { status } = await t.site.with({ token }).call('patch', '/api/menus/main', { name: 'top' });
 
   expect(status).toBe(403);
 });

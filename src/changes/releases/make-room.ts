@@ -33,11 +33,11 @@ export async function makeRoom(
     returning.map(({ draftId }) => draftId),
   );
   const pages = await work.db.$queryRaw<(Named & { type: 'page' })[]>`
-    UPDATE pages p SET draft_path_key = NULL, deleted_at = now() FROM page_revisions r
-    WHERE r.id = draft_revision_id AND site_id = ${work.site.id}::uuid
+    SELECT 'page' AS type, p.id, r.path AS name FROM pages p JOIN page_revisions r ON r.id = draft_revision_id
+    WHERE site_id = ${work.site.id}::uuid
       AND draft_path_key = ANY(${Array.from(drafts.values(), ({ path }) => pathKeyOf(path))}::text[])
-      AND (p.id = ANY(${leaving.map(({ id }) => id)}::uuid[]) OR ${withLater} AND published_revision_id IS NULL)
-    RETURNING 'page' AS type, p.id, r.path AS name`;
+      AND (p.id = ANY(${leaving.map(({ id }) => id)}::uuid[]) OR ${withLater} AND published_revision_id IS NULL)`;
+  for (const page of pages) await moveToTrash(work, 'page', page);
   const scheduled = await work.db.releaseItem.findMany({
     where: { release: { siteId: work.site.id, status: 'scheduled' } },
   });

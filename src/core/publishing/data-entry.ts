@@ -47,7 +47,7 @@ export interface DataEntry<Content> extends Pick<Kind, 'route' | 'editedBy' | 'd
   fromBody?(work: Work, body: never, previous: Content | undefined): Promise<Content>;
   /** If absent, the API gives the content as it is stored. */
   show?(work: Work, contents: readonly Content[]): Promise<object[]>;
-  /** The role that changing a live one's key needs, if that is more than editing it. */
+  /** The role that changing one's key needs, if that is more than editing it. */
   readonly renamedBy?: Role;
   /** Otherwise, to unpublish one is to move it to the trash. */
   readonly canBeUnpublished?: boolean;

@@ -312,15 +312,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
     const { type, entry } = this;
     const rows = edits.map(({ item, id: itemId = item?.id ?? randomUUID(), content, note, origin }) => {
       const [name, key] = [entry.nameOf(content), this.keyOf(content) ?? itemId];
-      return {
-        id: randomUUID(),
-        itemId,
-        name,
-        key,
-        content,
-        note,
-        origin,
-      };
+      return { id: randomUUID(), itemId, name, key, content, note, origin };
     });
     await insertDataRevisions(work, rows);
     await storeReferences(
@@ -349,7 +341,7 @@ export class DataKind<Content extends object> implements Kind<Content> {
     for (const { item, id = item?.id, content } of edits) {
       const key = this.keyOf(content);
       if (key === null || key === item?.published?.key || key === item?.draft.key) continue;
-      if (item?.published && this.entry.renamedBy)
+      if (item !== undefined && this.entry.renamedBy !== undefined)
         work.requireRole(this.entry.renamedBy, `Renaming ${withArticle(this.noun)}`);
       claims.set(key, id);
     }
