@@ -6,9 +6,9 @@ import {
   checkChoicesUsed,
   checkCurrent,
   type Provenance,
-  setDraft,
   stateOf,
   statusOf,
+  updateNamed,
 } from '../core/items/items.js';
 import { type Kind, type Named, RESTORED_FROM_TRASH, type Trashed } from '../core/items/kind.js';
 import { loadRevision, loadRevisions, type RevisionOf } from '../core/items/load-revisions.js';
@@ -140,7 +140,7 @@ export class DesignKind<Type extends NamedType, Changes> implements Kind<Content
   }
 
   setDraft(work: Work, id: string, revisionId: string): Promise<void> {
-    return setDraft(work, this.type, id, revisionId);
+    return updateNamed(work, this.type, id, { draftRevisionId: revisionId });
   }
 
   /** Checks the content, stores it as a revision and makes it the draft. `previous` is what it was made from. */

@@ -143,7 +143,7 @@ export const mediaKind = new MediaKind({
       await work.db.mediaVariant.deleteMany({
         where: { sourceId: { in: refocused }, key: { contains: CROP_MARK } },
       });
-    await work.db.$executeRaw`DELETE FROM media WHERE id = ANY(${ids}::uuid[])`;
+    await work.db.media.deleteMany({ where: { id: { in: ids } } });
     await work.db.$executeRaw`
       INSERT INTO media (id, site_id, created_at, name, alt, folder_id, blob_id, width)
       ${indexRows('published', Prisma.sql`i.id = ANY(${ids}::uuid[])`)}`;

@@ -40,7 +40,7 @@ export async function createPage(work: Work, input: CreatePage): Promise<Page> {
   const id = randomUUID();
   const path = input.path ?? (await freePathFor(work, input.under ?? '/', input.title));
   const { fields, warnings } = await applyChanges(work, id, blankPage(work), { ...input, path });
-  await work.db.page.createMany({ data: { id, siteId: work.site.id } });
+  await work.db.page.createMany({ data: { id, siteId: work.site.id, version: 0 } });
   await savePageDraft(work, id, fields);
   await work.audit('page.create', id, { name: fields.path });
   return finishSave(work, id, input, warnings);
@@ -95,7 +95,7 @@ export async function copyPage(
     work.requireRole('designer', 'Copying a page that has code-behind, or options other than a theme,');
   const id = randomUUID();
   const fields = { ...original, ...changes, path: await claimPath(work, changes.path, id) };
-  await work.db.page.createMany({ data: { id, siteId: work.site.id } });
+  await work.db.page.createMany({ data: { id, siteId: work.site.id, version: 0 } });
   await savePageDraft(work, id, fields, { note: `Copied from "${original.path}"` });
   return id;
 }

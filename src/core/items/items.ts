@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
+import type { Db, Prisma } from '../../platform/database/database.js';
 import { type ItemState, PublishChoices, type SaveChoices, type Status } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
 import { checkVersion, type Versioned } from '../../platform/http/versions.js';
 import type { ComposedType, Item, NamedType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
-import { type Kind, tablesOf } from './kind.js';
+import { isDataType, type Kind } from './kind.js';
 import type { Revision } from './revisions.js';
 /** What layouts, components, assets and pages have in common as things that are edited. */
 
@@ -24,19 +25,38 @@ export async function stampRevision(
   itemId: string,
   { note = '', origin }: Provenance,
 ): Promise<RevisionStamp> {
-  const { revisions, owner } = tablesOf(type);
-  const [next] = await work.db.$queryRaw<{ number: number }[]>`
-    SELECT coalesce(max(number), 0) + 1 AS number FROM ${revisions} WHERE ${owner} = ${itemId}::uuid`;
-  const number = next?.number ?? 1;
+  const [newest] = await listRevisionIds(work, type, itemId, { take: 1 });
+  const number = (newest?.number ?? 0) + 1;
   const [createdBy, createdAt] = [work.actor.label, new Date().toISOString()];
   return { id: randomUUID(), number, origin: origin ?? number, note, createdBy, createdAt };
 }
 
-export async function setDraft(work: Work, type: NamedType, id: string, revisionId: string): Promise<void> {
-  await work.db.$executeRaw`
-    UPDATE ${tablesOf(type).items} SET draft_revision_id = ${revisionId}::uuid, updated_at = now(),
-      version = version + (draft_revision_id IS NOT NULL)::int
-    WHERE id = ${id}::uuid`;
+/** Newest first. */
+export function listRevisionIds(
+  { db }: Work,
+  type: ComposedType,
+  itemId: string,
+  { number, take }: { number?: number; take?: number } = {},
+): Promise<{ id: string; number: number }[]> {
+  // The four tables of revisions agree in these columns.
+  const table = db[`${type}Revision`] as unknown as Db['pageRevision'];
+  const where = { [`${type}Id`]: itemId, number };
+  return table.findMany({ where, select: { id: true, number: true }, orderBy: { number: 'desc' }, take });
+}
+
+/** The tables of layouts, components and assets have the same columns. */
+export function rowsOf({ db }: Work, type: NamedType): Db['component'] {
+  return db[type] as unknown as Db['component'];
+}
+
+/** Changes the row of a layout, component or asset, which gives it a new version. */
+export async function updateNamed(
+  work: Work,
+  type: NamedType,
+  id: string,
+  columns: Prisma.ComponentUncheckedUpdateManyInput,
+): Promise<void> {
+  await rowsOf(work, type).updateMany({ where: { id }, data: { ...columns, version: { increment: 1 } } });
   work.forgetDesign();
 }
 
@@ -74,10 +94,8 @@ export async function checkCurrent<Found extends Item<Numbered>>(
     current: () => kind.read(work, item.id, choices) as Promise<Versioned>,
     async base(number) {
       // What is live on save is read as it is live, and the number is the draft's.
-      if (kind.isLiveOnSave === true) return undefined;
-      const { revisions, owner } = tablesOf(kind.type);
-      const [row] = await work.db.$queryRaw<{ id: string }[]>`
-        SELECT id FROM ${revisions} WHERE ${owner} = ${item.id}::uuid AND number = ${number}`;
+      if (isDataType(kind.type)) return undefined;
+      const [row] = await listRevisionIds(work, kind.type, item.id, { number });
       return row && kind.show(work, row.id);
     },
   });

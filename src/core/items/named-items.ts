@@ -1,5 +1,3 @@
-import { tablesOf } from './kind.js';
-/** What layouts, components and assets have in common: they go by a name that is unique in their site. */
 import { randomUUID } from 'node:crypto';
 import { Fault, foldCase, nearestName, outsideSource, TemplateError } from '../../engine/index.js';
 import { AssetName, ItemName } from '../../platform/http/fields.js';
@@ -8,9 +6,10 @@ import { TOPICS } from '../site/topics.js';
 import { kindOfAsset, splitEnding } from '../templates/asset-names.js';
 import type { Design, LayoutItem, NamedItem, NamedType } from '../templates/design.js';
 import type { Work } from '../work/work.js';
-import { nameForCopy } from './items.js';
+import { nameForCopy, rowsOf, updateNamed } from './items.js';
 import type { Named } from './kind.js';
 import type { RevisionOf } from './load-revisions.js';
+/** What layouts, components and assets have in common: they go by a name that is unique in their site. */
 
 /** "a layout", "an asset", "the site settings" */
 export function withArticle(type: string): string {
@@ -87,9 +86,9 @@ export function checkNewName(type: NamedType, old: string, name: string): void {
 export async function insertNamed(work: Work, type: NamedType, name: string): Promise<string> {
   await checkNameFree(work, type, name);
   const id = randomUUID();
-  await work.db.$executeRaw`
-    INSERT INTO ${tablesOf(type).items} (id, site_id, name, key)
-    VALUES (${id}::uuid, ${work.site.id}::uuid, ${name}, ${foldCase(name)})`;
+  await rowsOf(work, type).createMany({
+    data: { id, siteId: work.site.id, name, key: foldCase(name), version: 0 },
+  });
   return id;
 }
 
@@ -121,12 +120,8 @@ export async function undeleteNamed(
 }
 
 /** With no checks. It also takes the item out of the trash. */
-export async function setName(work: Work, type: NamedType, id: string, name: string): Promise<void> {
-  await work.db.$executeRaw`
-    UPDATE ${tablesOf(type).items} SET name = ${name}, key = ${foldCase(name)}, deleted_at = NULL,
-      version = version + 1, updated_at = now()
-    WHERE id = ${id}::uuid`;
-  work.forgetDesign();
+export function setName(work: Work, type: NamedType, id: string, name: string): Promise<void> {
+  return updateNamed(work, type, id, { name, key: foldCase(name), deletedAt: null });
 }
 
 export async function checkLayoutNotTrashed(work: Work, id: string): Promise<void> {

@@ -124,11 +124,17 @@ async function fetchLayoutRevisions(db: Db, ids: string[]): Promise<LayoutRevisi
 }
 
 async function fetchComponentRevisions(db: Db, ids: string[]): Promise<ComponentRevision[]> {
-  const rows = await db.$queryRaw<{ revision: ComponentRevision }[]>`
-    SELECT json_build_object(${COMMON_FIELDS}, 'source', r.source, 'properties', r.properties) AS revision
-    FROM component_revisions r WHERE r.id = ANY(${ids}::uuid[])`;
+  const rows = await db.componentRevision.findMany({
+    where: { id: { in: ids } },
+    omit: { componentId: true },
+  });
   const references = await loadReferences(db, ids);
-  return rows.map(({ revision }) => ({ ...revision, references: references.get(revision.id) ?? [] }));
+  return rows.map((row) => ({
+    ...row,
+    createdAt: row.createdAt.toISOString(),
+    properties: row.properties as unknown as ComponentRevision['properties'],
+    references: references.get(row.id) ?? [],
+  }));
 }
 
 async function fetchAssetRevisions(db: Db, ids: string[]): Promise<AssetRevision[]> {

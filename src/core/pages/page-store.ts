@@ -116,10 +116,8 @@ export async function setPageDraft(
   revisionId: string,
   path: string,
 ): Promise<void> {
-  await work.db.$executeRaw`
-    UPDATE pages SET draft_revision_id = ${revisionId}::uuid, draft_path_key = ${pathKeyOf(path)}, updated_at = now(),
-      version = version + (draft_revision_id IS NOT NULL)::int
-    WHERE id = ${pageId}::uuid`;
+  const data = { draftRevisionId: revisionId, draftPathKey: pathKeyOf(path), version: { increment: 1 } };
+  await work.db.page.updateMany({ where: { id: pageId }, data });
 }
 
 /** The fields alone, of something that has more. */

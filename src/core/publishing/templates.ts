@@ -1,7 +1,7 @@
 import { listNames, type SiteData } from '../../engine/index.js';
 import { Problem, problemOf } from '../../platform/http/problem.js';
 import { paced } from '../../platform/threads/turns.js';
-import { tablesOf } from '../items/kind.js';
+import { updateNamed } from '../items/items.js';
 import { siteData } from '../site/site.js';
 import { compileAhead } from '../templates/compile-ahead.js';
 import type { Design, NamedType } from '../templates/design.js';
@@ -25,12 +25,9 @@ export async function publishTemplates(
   const changed = taken.filter(isChange);
   if (changed.length === 0) return taken;
 
-  for (const { type, id, revisionId } of changed) {
-    await work.db.$executeRaw`
-      UPDATE ${tablesOf(type).items} SET published_revision_id = ${revisionId}::uuid, version = version + 1, updated_at = now()
-      WHERE id = ${id}::uuid`;
-  }
-  work.forgetDesign();
+  for (const { type, id, revisionId } of changed)
+    await updateNamed(work, type, id, { publishedRevisionId: revisionId });
+
   const publishedIds = new Set(changed.filter(({ revisionId }) => revisionId !== null).map(({ id }) => id));
   checkCodeBehind(work, changed, before, (await work.design()).live);
   await checkPublished(await work.design(), publishedIds, siteData(work.site));

@@ -1,10 +1,10 @@
 /** Lists a site's items, with what a folder or another server needs to compare itself. */
-import { tablesOf } from '../../../core/items/kind.js';
+import { rowsOf } from '../../../core/items/items.js';
 import { isoTime } from '../../../core/items/revision-store.js';
 import { loadReferences, type Reference, targetOf } from '../../../core/references/references.js';
 import { loaded, NAMED_TYPES } from '../../../core/templates/design.js';
 import type { Work } from '../../../core/work/work.js';
-import { inBatches, Prisma } from '../../../platform/database/database.js';
+import { inBatches } from '../../../platform/database/database.js';
 import { Problem } from '../../../platform/http/problem.js';
 import { paced } from '../../../platform/threads/turns.js';
 import { hasSource, isPlainFile, itemKey, type Named, PORTABLE } from './content.js';
@@ -139,7 +139,10 @@ async function describe(
     return entry;
   };
 
-  const owners = new Map<string, Named>((await findTrashed(work)).map((item) => [item.id, item]));
+  const owners = new Map<string, Named>();
+  const where = { siteId: work.site.id, deletedAt: { not: null } };
+  for (const type of NAMED_TYPES)
+    for (const { id, name } of await rowsOf(work, type).findMany({ where })) owners.set(id, { type, name });
   for await (const holding of paced(holdings)) {
     const { type, item, live, draft } = holding;
     const entry = Object.assign(entryFor(holding), {
@@ -161,14 +164,6 @@ async function describe(
       entryFor(row)[row.isDraft ? 'pushedDraft' : 'pushed'] = { id, digest, sent, folder, commit, by };
   }
   return { siteId: work.site.id, items: [...items.values()], commits: await listPushedCommits(work) };
-}
-
-function findTrashed({ db, site }: Work): Promise<(Named & { id: string })[]> {
-  const selects = NAMED_TYPES.map(tablesOf).map(
-    ({ items, type }) => Prisma.sql`SELECT id, ${type} AS type, name FROM ${items} i
-      WHERE site_id = ${site.id}::uuid AND deleted_at IS NOT NULL`,
-  );
-  return db.$queryRaw`${Prisma.join(selects, ' UNION ALL ')}`;
 }
 
 /** Each item's last release, and its renames. Oldest first. */

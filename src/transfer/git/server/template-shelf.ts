@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { tablesOf } from '../../../core/items/kind.js';
+import { listRevisionIds } from '../../../core/items/items.js';
 import { loadRevision, type RevisionOf } from '../../../core/items/load-revisions.js';
 import { findNamed, insertNamed, itemsOf, masterIdOf } from '../../../core/items/named-items.js';
 import { loadAssetSource } from '../../../core/items/revision-store.js';
@@ -40,10 +40,8 @@ export function templateShelf(work: Work, type: NamedType): Shelf {
             ? undefined
             : { ...stateOf(draft), by: draft.createdBy, at: draft.createdAt },
         async *earlier() {
-          const { revisions, owner } = tablesOf(type);
-          const rows = await work.db.$queryRaw<{ id: string }[]>`
-            SELECT id FROM ${revisions} WHERE ${owner} = ${id}::uuid ORDER BY number DESC`;
-          for (const row of rows) yield stateOf(await loadRevision(work, type, row.id));
+          for (const row of await listRevisionIds(work, type, id))
+            yield stateOf(await loadRevision(work, type, row.id));
         },
       }));
     },

@@ -149,8 +149,10 @@ function revisionOf(
 
 async function insert(work: Work, batch: readonly Pending[]): Promise<Imported[]> {
   const ids = batch.map(({ revision }) => revision.pageId);
-  await work.db
-    .$executeRaw`INSERT INTO pages (id, site_id) SELECT unnest(${ids}::uuid[]), ${work.site.id}::uuid ON CONFLICT (id) DO NOTHING`;
+  await work.db.page.createMany({
+    data: ids.map((id) => ({ id, siteId: work.site.id })),
+    skipDuplicates: true,
+  });
   const revisionIds = await insertPageRevisions(
     work,
     batch.map(({ revision }) => revision),
