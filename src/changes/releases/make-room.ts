@@ -28,15 +28,20 @@ export async function makeRoom(
 ): Promise<() => Promise<void>> {
   const leaving = items.filter(({ fromId }) => fromId === null);
   const returning = items.filter(({ trashed, fromId }) => trashed && fromId !== null);
+  const fates = new Map(items.map(({ id, fromId }) => [id, fromId === null]));
+  const givesWay = (id: string, isLive: boolean): boolean => fates.get(id) ?? (withLater && !isLive);
   const drafts = await loadPageOutlines(
     work.db,
     returning.map(({ draftId }) => draftId),
   );
-  const pages = await work.db.$queryRaw<(Named & { type: 'page' })[]>`
-    SELECT 'page' AS type, p.id, r.path AS name FROM pages p JOIN page_revisions r ON r.id = draft_revision_id
-    WHERE site_id = ${work.site.id}::uuid
-      AND draft_path_key = ANY(${Array.from(drafts.values(), ({ path }) => pathKeyOf(path))}::text[])
-      AND (p.id = ANY(${leaving.map(({ id }) => id)}::uuid[]) OR ${withLater} AND published_revision_id IS NULL)`;
+  const keys = Array.from(drafts.values(), ({ path }) => pathKeyOf(path));
+  const inPlace = await work.db.page.findMany({
+    where: { siteId: work.site.id, draftPathKey: { in: keys } },
+    include: { draft: { select: { path: true } } },
+  });
+  const pages = inPlace
+    .filter(({ id, livePathKey }) => givesWay(id, livePathKey !== null))
+    .map(({ id, draft }) => ({ type: 'page' as const, id, name: draft?.path ?? '' }));
   for (const page of pages) await moveToTrash(work, 'page', page);
   const scheduled = await work.db.releaseItem.findMany({
     where: { release: { siteId: work.site.id, status: 'scheduled' } },
@@ -50,7 +55,7 @@ export async function makeRoom(
   for (const type of NAMED_TYPES)
     for (const { name } of returning.filter((item) => item.type === type)) {
       const holder = lookUp(await itemsOf(work, type), name);
-      if (!holder || !(holder.published ? leaving.some(({ id }) => id === holder.id) : withLater)) continue;
+      if (!holder || !givesWay(holder.id, holder.published !== undefined)) continue;
       holders.push({ type, id: holder.id, name: holder.name });
       await setName(work, type, holder.id, `${holder.name} (newer)`);
     }
