@@ -1,3 +1,4 @@
+import { halves, upload } from '../content/media/support.js';
 import { eventually, slots } from '../support/app.js';
 import { dialog, press, submit } from './studio-support.js';
 import { expectAccessible, useAdmin } from './support.js';
@@ -269,6 +270,18 @@ it('restores the details of a media file from its dialog', async () => {
     expect(await tab.getByRole('textbox', { name: 'Name' }).inputValue()).toBe('menu.txt'),
   );
   expect(await admin.site.get(`/api/media/${id}`)).toMatchObject({ name: 'menu.txt', folder: '' });
+});
+
+it('shows a moved focal point in percent', async () => {
+  const { id } = await upload(admin.site, 'crane.jpg', await halves(80, 50).jpeg().toBuffer());
+  await admin.site.ok('patch', `/api/media/${id}`, { focalPoint: { x: 20, y: 30 } });
+  const tab = await admin.open('editor', `/media?file=${id}`);
+  await press(tab, 'History');
+  await expectDifference(
+    dialog(tab),
+    ['50% from the left, 50% from the top'],
+    ['20% from the left, 30% from the top'],
+  );
 });
 
 it('lists the waiting drafts by kind, status and name, a page at a time', async () => {

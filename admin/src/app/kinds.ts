@@ -143,7 +143,7 @@ export const KINDS: Readonly<Record<string, Kind>> = {
       focalPoint: {
         label: 'Focal point',
         text: ({ x, y }: { x: number; y: number }) =>
-          `${Math.round(x * 100)}% from the left, ${Math.round(y * 100)}% from the top`,
+          `${Math.round(x)}% from the left, ${Math.round(y)}% from the top`,
       },
     },
   },
