@@ -247,6 +247,16 @@ it('brings the theme, the site map, the strings and the bundles', async () => {
   );
 });
 
+it('does not claim that nothing is at "/" when the import has no home page', async () => {
+  const files = { 'Site.master': master(''), 'About.aspx': page('') };
+
+  const { problems } = await importSite(context.site, files, { dryRun: true });
+
+  expect(problems).toMatchObject([
+    { code: 'no-home-page', message: expect.stringContaining('the import puts nothing at "/"') },
+  ]);
+});
+
 it('decodes each file for itself', async () => {
   const { site } = context;
   const files = {

@@ -47,7 +47,7 @@ function guessHome({ pages, menus }: SitePlan, report: Report): ShortAddress[] {
     candidates.find(({ path }) => /^\/(?:home(?:page)?|main|start|welcome)\./i.test(path));
   const result =
     page === undefined
-      ? 'so nothing answers at "/". Add a redirect from there'
+      ? 'so the import puts nothing at "/". If no page is there, add a redirect'
       : `so ${page.file} answers at "/". To change that, edit its entry under Redirects`;
   report.inform('no-home-page', { file: '' }, `The site has no default document, ${result}.`);
   return page === undefined ? [] : [{ path: '/', page }];
