@@ -149,6 +149,24 @@ it("copies nothing if a page does not fit the target's layout", async () => {
   expect(await production.site.all('/api/pages')).toEqual([]);
 });
 
+it('reports in a dry run only the other pages that the design reaches', async () => {
+  await onePage();
+  await production.site.page('/theirs', 'site', {});
+  await staging.site.ok('patch', '/api/layouts/site', {
+    source: slots('body'),
+    publish: true,
+    move: { main: 'body' },
+  });
+  await staging.site.page('/new', 'site', { body: 'new' });
+  const options = { overwriteDesign: true };
+
+  const { impact } = await copy(['/a', '/new'], { ...options, dryRun: true });
+
+  expect(impact).toMatchObject({ affected: ['/theirs'], affectedPages: 1, brokenPages: 0, problems: [] });
+  await copy(['/a', '/new'], options);
+  expect(await production.site.html('/a')).toBe('[one]');
+});
+
 it('keeps translations together', async () => {
   await configure(staging.site, { locales: ['en', 'fr'] });
   await onePage();
@@ -185,6 +203,10 @@ it('is a command, which gives each server only its own token', async () => {
   expect(await run(env, '/a')).toMatchObject({
     code: 4,
     stderr: expect.stringMatching(/\/a: published by.*--overwrite/s),
+  });
+  expect(await run(env, '/a', '--overwrite', '--dry-run')).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^update +\/a\s+This was a dry run/),
   });
   expect(await run(env, '/a', '--overwrite')).toMatchObject({
     code: 0,

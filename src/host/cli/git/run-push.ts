@@ -85,7 +85,8 @@ function conclusion(dir: string, { files, release, impact }: Pushed, { draft }: 
   if (release !== null && draft === true)
     return `The release ${release.id} waits with ${counted(count, 'change')}. Publish it under Releases.`;
   if (release !== null) return `Published ${counted(count, 'change')} as the release ${release.id}.`;
-  if (impact === null || count === 0) return dir === '' ? 'Nothing to copy.' : 'Nothing to push.';
+  const command = dir === '' ? 'copy' : 'push';
+  if (impact === null || count === 0) return `Nothing to ${command}.`;
   const { affectedPages, brokenPages, toleratedPages, problems } = impact;
   const describePage = ({ path, causes }: PageReport): string =>
     joinLines(
@@ -94,13 +95,18 @@ function conclusion(dir: string, { files, release, impact }: Pushed, { draft }: 
     );
   const section = (title: string, lines: readonly string[], total: number): string =>
     total === 0 ? '' : `\n${title}:\n${listed(lines, total)}`;
+  // Only a change of design affects pages, and "0 pages" would deny those that a copy lists.
+  const tally =
+    command === 'copy' && affectedPages === 0
+      ? ''
+      : `${counted(affectedPages, 'page')} affected, ${brokenPages.toLocaleString('en')} would break. `;
   return joinLines(
     section('Affected', impact.affected, affectedPages),
     section('Would break', impact.broken.map(describePage), brokenPages),
     section('Not counted as broken', impact.tolerated.map(describePage), toleratedPages),
-    problems.length > 0 ? '\nThe push would be refused:' : '',
+    problems.length > 0 ? `\nThe ${command} would be refused:` : '',
     problems.map((problem) => describeProblem(dir, problem)),
-    `\n${counted(affectedPages, 'page')} affected, ${brokenPages.toLocaleString('en')} would break. This was a dry run, so nothing was changed.`,
+    `\n${tally}This was a dry run, so nothing was changed.`,
   );
 }
 

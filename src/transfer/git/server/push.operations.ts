@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { fingerprintOf, type ImpactPlan, planImpact } from '../../../changes/impact/impact-plan.js';
+import type { PageTrials } from '../../../changes/impact/trial-jobs.js';
 import { findNamed } from '../../../core/items/named-items.js';
 import type { DataKind } from '../../../core/publishing/data-kind.js';
 import { resolveMoves } from '../../../core/publishing/moves.js';
@@ -70,12 +71,22 @@ export async function rehearsePush(site: Holdings, push: CreatePush): Promise<Re
       await fingerprintOf(work, steps),
       await planImpact(work, steps.filter(isTemplateStep)),
     ];
-    planned = { siteId: work.site.id, fingerprint, moved, warnings, plan };
+    planned = { siteId: work.site.id, fingerprint, moved, warnings, plan: withoutPagesOf(steps, plan) };
     if (steps.length > 0) await publish(work, push, steps);
   });
   const refusal = Problem.from(failure);
   if (failure !== undefined && (planned === undefined || refusal === undefined)) throw failure;
   return { ...(planned as Omit<Rehearsal, 'refusal'>), refusal };
+}
+
+/** The revisions that a copy saves are gone when the trials run, and those that it replaces need not fit its design. */
+function withoutPagesOf(steps: readonly Step[], plan: ImpactPlan): ImpactPlan {
+  const copied = new Set(steps.flatMap(({ type, id }) => (type === 'page' ? id : [])));
+  if (copied.size === 0) return plan;
+  const batches = plan.batches
+    .map((batch) => (JSON.parse(batch) as PageTrials[]).filter(({ id }) => !copied.has(id)))
+    .filter((pages) => pages.length > 0);
+  return { ...plan, total: batches.flat().length, batches: batches.map((pages) => JSON.stringify(pages)) };
 }
 
 async function stage(site: Holdings, push: CreatePush): Promise<Staged> {
