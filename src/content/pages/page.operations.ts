@@ -47,10 +47,10 @@ export async function createPage(work: Work, input: CreatePage): Promise<Page> {
 }
 
 /** Saves a draft that has what the input says and nothing else, unless the draft is just that. */
-export async function replaceDraft(work: Work, id: string, input: UpdatePage): Promise<void> {
+export async function replaceDraft(work: Work, id: string, input: UpdatePage, note: string): Promise<void> {
   const { fields } = await applyChanges(work, id, blankPage(work), input);
   if (canonical(fields) === canonical(fieldsOf((await findPage(work, id)).draft))) return;
-  await savePageDraft(work, id, fields);
+  await savePageDraft(work, id, fields, { note });
   await work.audit('page.update', id, { name: fields.path });
 }
 

@@ -115,6 +115,23 @@ it("updates its own earlier copy, but replaces the target's edits only when aske
   await expect(copy(['/a'])).rejects.toMatchObject({ conflicts: [{ change: 'removed' }] });
 });
 
+it('copies again after a copy was rolled back, unless that brought back work of the target', async () => {
+  const rollBack = ({ release }) => production.site.ok('post', `/api/releases/${release.id}/rollback`, {});
+  await onePage();
+  await edit(staging.site, '/a', 'two');
+  await rollBack(await copy(['/a']));
+  await rollBack(await copy(['/a']));
+  expect(await production.site.html('/a')).toBe('[one]');
+
+  await edit(staging.site, '/a', 'three');
+  expect(actions(await copy(['/a']))).toEqual({ '/a': 'update' });
+  expect(await production.site.html('/a')).toBe('[three]');
+
+  await edit(production.site, '/a', 'theirs');
+  await rollBack(await copy(['/a'], { overwrite: true }));
+  await expect(copy(['/a'])).rejects.toMatchObject({ conflicts: [{ file: '/a', change: 'published' }] });
+});
+
 it("keeps the target's design, strings and settings, and fills only their gaps", async () => {
   await furnish(staging.site);
   const { site } = production;

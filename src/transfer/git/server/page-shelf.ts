@@ -16,6 +16,8 @@ import { parseInput } from '../../../platform/http/validation.js';
 import type { Change } from './push.schemas.js';
 import type { Holding, Shelf, State } from './shelf.js';
 
+const COPIED = 'Copied from another site';
+
 export function pageShelf(work: Work): Shelf {
   return {
     find: (keys = []) => findPages(work, keys),
@@ -25,7 +27,7 @@ export function pageShelf(work: Work): Shelf {
       const content = withForms({ ...change.content, path: change.name }, (name) =>
         forms.get(foldCase(name)),
       );
-      await replaceDraft(work, id, parseInput(CreatePage, content));
+      await replaceDraft(work, id, parseInput(CreatePage, content), COPIED);
       return [{ type: 'page', id, revisionId: (await findPage(work, id)).draft.id }];
     },
   };
@@ -91,6 +93,7 @@ async function findPages(work: Work, [...keys]: readonly string[]): Promise<Hold
   );
   const stateOf = (revision: PageRevision): State => ({
     revision: revision.number,
+    isCopy: revision.note === COPIED,
     content: () => contentOf(work, revision),
   });
   const wanted = new Set(keys);

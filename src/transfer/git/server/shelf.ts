@@ -11,6 +11,8 @@ export interface State {
   readonly fingerprint?: string;
   /** The server wrote its source. */
   readonly isGenerated?: boolean;
+  /** A copy from another site wrote it. */
+  readonly isCopy?: boolean;
   readonly blobId?: string | undefined;
   content(): Promise<Content>;
 }

@@ -163,7 +163,16 @@ async function describe(
     if (isWanted(row))
       entryFor(row)[row.isDraft ? 'pushedDraft' : 'pushed'] = { id, digest, sent, folder, commit, by };
   }
+  for (const holding of holdings) if (holding.live?.isCopy === true) creditLiveCopy(entryFor(holding));
   return { siteId: work.site.id, items: [...items.values()], commits: await listPushedCommits(work) };
+}
+
+/** Only the last copy is recorded. Rolling it back makes it the draft, and an earlier copy live. */
+function creditLiveCopy(item: SiteItem): void {
+  const { live, pushed } = item;
+  if (live === null || pushed === null || live.digest === pushed.digest) return;
+  item.pushedDraft ??= pushed;
+  item.pushed = { ...pushed, digest: live.digest, sent: null };
 }
 
 /** Each item's last release, and its renames. Oldest first. */
