@@ -3,6 +3,7 @@ import { query } from '../support/database.js';
 import {
   button,
   caretAfter,
+  choose,
   createArticleLayout,
   expectContents,
   html,
@@ -154,4 +155,16 @@ it('asks before leaving unsaved work, and before a publish overtakes a schedule'
   await submit(tab, 'Publish now');
   expect(await site.get(`/api/pages/${id}`)).toMatchObject({ status: 'published', title: 'Launch' });
   await expectAccessible(tab);
+});
+
+it('shows what links to a page that is deleted, and sends its visitors on', async () => {
+  await admin.site.page('/harbour', 'article', { main: '<p><a href="/tides">Tides</a></p>' });
+  const tab = await admin.open('editor', `/pages/${id}`);
+  await choose(tab, 'More actions', 'Delete');
+  await tab.getByRole('dialog').getByText('/harbour').waitFor();
+  await tab.getByRole('dialog').getByLabel('Send its visitors to').fill('/harbour');
+  await expectAccessible(tab);
+  await submit(tab, 'Delete');
+
+  expect((await admin.site.visit('/tides')).headers.location).toBe('/harbour');
 });

@@ -53,14 +53,16 @@ export async function goLive(
     options,
     allowUnplaced: choices.allowUnplaced ?? options.allowUnplaced,
     overtake: choices.overtake ?? options.overtake,
+    // An import takes a page off the site only if it is private.
+    keepsLinks: options.import === undefined && (choices.breakLinks ?? options.breakLinks) !== true,
     at: choices.at,
   });
   await advanceDrafts(work, items);
 }
 
-/** Whether it may overtake later releases was settled when they and it were scheduled. */
+/** Whether it may overtake later releases was settled when they and it were scheduled. A page that is due to go does, whatever links to it since. */
 export function goLiveOnTime(work: Work, release: StoredRelease): Promise<void> {
-  return goLive(work, release, { overtake: true });
+  return goLive(work, release, { overtake: true, breakLinks: true });
 }
 
 /** A draft that only repeated what was live follows the release. Left behind, its next publish would undo that. */

@@ -38,11 +38,11 @@ const CLOCK_TOLERANCE_MS = 60_000;
 type NamedStep = Step & { readonly name: string };
 
 export async function createRelease(work: Work, input: CreateRelease): Promise<Release> {
-  const { at, allowUnplaced, overtake } = input;
+  const { at, allowUnplaced, overtake, breakLinks } = input;
   const steps = await pinItems(work, input.items);
   const itemNames = steps.map((step) => step.name);
   const name = input.name ?? releaseName(`Release of ${listNames(itemNames, 3)}`);
-  const options: ReleaseOptions = { allowUnplaced, overtake, moves: movesOf(steps) };
+  const options: ReleaseOptions = { allowUnplaced, overtake, breakLinks, moves: movesOf(steps) };
   const id = await prepareRelease(work, name, steps, options, scheduleOf(at ?? null));
   if (at !== undefined) {
     await rehearse(work, id);
@@ -59,6 +59,7 @@ export async function updateRelease(work: Work, id: string, input: UpdateRelease
   checkOpen(release);
   const options = { ...optionsOf(release) };
   options.allowUnplaced = input.allowUnplaced ?? options.allowUnplaced;
+  options.breakLinks = input.breakLinks ?? options.breakLinks;
   options.overtake = input.overtake ?? options.overtake;
   if (input.items !== undefined) {
     const steps = await pinItems(work, input.items);

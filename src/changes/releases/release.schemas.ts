@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { LONGEST_RELEASE_NAME } from '../../core/publishing/stored-release.js';
-import { AllowUnplaced, Id, Move, Overtake, Reference, Timestamp } from '../../platform/http/fields.js';
+import {
+  AllowUnplaced,
+  BREAK_LINKS,
+  Id,
+  Move,
+  Overtake,
+  Reference,
+  Timestamp,
+} from '../../platform/http/fields.js';
 import { listOf, NumberPagedQuery } from '../../platform/http/paging.js';
 import { KindName } from '../kinds.js';
 
@@ -33,6 +41,7 @@ const fields = z.strictObject({
   name: z.string().trim().min(1).max(LONGEST_RELEASE_NAME).optional(),
   allowUnplaced: AllowUnplaced.optional(),
   overtake: Overtake.optional(),
+  breakLinks: z.boolean().optional().describe(BREAK_LINKS),
 });
 
 export const CreateRelease = fields
@@ -50,9 +59,9 @@ export const UpdateRelease = fields
   .extend({ at: At.nullable().optional().describe('When it goes live. Null takes it off the schedule.') })
   .meta({ id: 'UpdateRelease', example: { at: '2030-01-31T09:00:00+01:00' } });
 
-export const ReleaseChoices = fields.pick({ allowUnplaced: true, overtake: true });
+export const ReleaseChoices = fields.pick({ allowUnplaced: true, overtake: true, breakLinks: true });
 
-export const RollbackChoices = ReleaseChoices.extend({
+export const RollbackChoices = ReleaseChoices.omit({ breakLinks: true }).extend({
   withLater: z
     .boolean()
     .optional()

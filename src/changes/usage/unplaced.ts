@@ -10,19 +10,24 @@ import { Prisma } from '../../platform/database/database.js';
 import { isId } from '../../platform/http/fields.js';
 import { type List, toList } from '../../platform/http/paging.js';
 import { Problem } from '../../platform/http/problem.js';
-import { Reassign, Reassigned, type UnplacedEntry, UnplacedList, UnplacedQuery } from './usage.schemas.js';
+import { Reassign, Reassigned, UnplacedEntry, UnplacedList, UnplacedQuery } from './usage.schemas.js';
 
-/** The content `c` of each page `p` whose draft `r` has a layout `l` with no place for it, in its draft or live. */
+/**
+ * The content `c` of each page `p` whose revision `r` has a layout `l` with no place for it. For a live revision, that is
+ * the live layout. A draft may also fill a placeholder that only the layout's draft has.
+ */
 function unplacedRows(work: Work, layoutId: string | undefined): Prisma.Sql {
   return Prisma.sql`
-    FROM pages p JOIN page_revisions r ON r.id = p.draft_revision_id JOIN layouts l ON l.id = r.layout_id
+    FROM pages p CROSS JOIN LATERAL (VALUES (false, draft_revision_id), (true, published_revision_id)) side(is_live, revision_id)
+    JOIN page_revisions r ON r.id = side.revision_id JOIN layouts l ON l.id = r.layout_id
     JOIN page_contents c ON c.revision_id = r.id JOIN placeholders gone ON gone.id = c.placeholder_id
     JOIN layouts former ON former.id = gone.layout_id
     WHERE p.site_id = ${work.site.id}::uuid AND p.deleted_at IS NULL
       AND ${layoutId === undefined ? Prisma.sql`true` : Prisma.sql`l.id = ${layoutId}::uuid`}
       AND NOT EXISTS (
         SELECT FROM layout_revision_placeholders placed
-        WHERE placed.placeholder_id = c.placeholder_id AND placed.revision_id IN (l.draft_revision_id, l.published_revision_id))
+        WHERE placed.placeholder_id = c.placeholder_id 
+          AND (placed.revision_id = l.published_revision_id OR placed.revision_id = l.draft_revision_id AND NOT is_live))
       AND c.blocks <> '[]'`;
 }
 
@@ -32,18 +37,13 @@ async function listUnplaced(work: Work, query: UnplacedQuery): Promise<List<Unpl
   // The cursor is a placeholder's id followed by a path key.
   const [afterId, afterPath] = [query.cursor?.slice(0, 36) ?? '', query.cursor?.slice(36) ?? ''];
   const rows = await work.db.$queryRaw<(UnplacedEntry & { key: string })[]>`
-    SELECT json_build_object('id', p.id, 'path', r.path, 'title', r.title, 'layout', l.name) AS page,
+    SELECT DISTINCT ON (p.draft_path_key, gone.id) bool_or(is_live) OVER same AS live, bool_or(NOT is_live) OVER same AS draft,
+      json_build_object('id', p.id, 'path', r.path, 'title', r.title, 'layout', l.name) AS page,
       gone.name AS placeholder, gone.id AS "placeholderId", former.name AS layout,
       jsonb_array_length(c.blocks) AS "blockCount", gone.id || p.draft_path_key AS key
     ${unplacedRows(work, layout?.id)} AND (p.draft_path_key, gone.id::text COLLATE "C") > (${afterPath}, ${afterId})
-    ORDER BY p.draft_path_key, gone.id LIMIT ${query.limit + 1}`;
-  return toList(rows, query, 'key', ({ page, placeholder, placeholderId, layout: former, blockCount }) => ({
-    page,
-    placeholder,
-    placeholderId,
-    layout: former,
-    blockCount,
-  }));
+    WINDOW same AS (PARTITION BY p.draft_path_key, gone.id) ORDER BY p.draft_path_key, gone.id, is_live LIMIT ${query.limit + 1}`;
+  return toList(rows, query, 'key', (row) => UnplacedEntry.parse(row));
 }
 
 /** Gives unplaced content a placeholder, on many pages at once. */

@@ -33,6 +33,8 @@ export const UnplacedEntry = z
     placeholderId: Id,
     layout: z.string().describe('The layout that had the placeholder.'),
     blockCount: z.int(),
+    live: z.boolean().describe('The live page has it, and visitors do not see it.'),
+    draft: z.boolean().describe("The page's draft has it with no place, in the live layout or its draft."),
   })
   .meta({ id: 'UnplacedEntry' });
 

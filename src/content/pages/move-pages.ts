@@ -1,12 +1,13 @@
+import type { Shown } from '../../core/items/data-store.js';
 import { PINNED_REVISIONS } from '../../core/items/scheduled.js';
 import { heldByRelease, type Hold, HOLDING_RELEASE } from '../../core/publishing/holds.js';
 import { copyPageRevisions, replaceDrafts } from '../../core/publishing/moves.js';
 import { publishRelease } from '../../core/publishing/release.js';
 import type { Step } from '../../core/publishing/steps.js';
 import { releaseName } from '../../core/publishing/stored-release.js';
-import type { PagePath } from '../../core/site/paths.js';
+import { type PagePath, pathKeyOf } from '../../core/site/paths.js';
 import type { Work } from '../../core/work/work.js';
-import { inBatches } from '../../platform/database/database.js';
+import { inBatches, Prisma } from '../../platform/database/database.js';
 import { notFound } from '../../platform/http/problem.js';
 import {
   checkNoRouteAt,
@@ -61,6 +62,36 @@ export async function movePages(work: Work, input: MovePages): Promise<PagesMove
   const pageCount = movers.length;
   await work.audit('page.move', topId ?? movers[0]?.id ?? '', { name: to.path, from: from.path, pageCount });
   return { path: to.path, pageCount, release };
+}
+
+/**
+ * When a section's new path goes live, so do those of the pages whose drafts moved with it. A draft that has other edits
+ * too stays a draft, and its live version is copied to the new path.
+ */
+export async function descendantsAlong(work: Work, steps: readonly Shown[]): Promise<Shown[]> {
+  const ids = steps.map(({ id }) => id);
+  const moved = await work.db.$queryRaw<{ from: string; to: string }[]>`
+    SELECT live_path_key AS from, r.path AS to FROM page_revisions r JOIN pages p ON p.id = page_id
+    WHERE r.id = ANY(${steps.flatMap(({ revisionId }) => revisionId ?? [])}::uuid[])
+      AND live_path_key IS NOT NULL AND r.path <> last_live_path`;
+  if (moved.length === 0) return [];
+  const allButPath = (alias: string): Prisma.Sql =>
+    Prisma.raw(`(${alias}.title, ${alias}.description, ${alias}.locale, ${alias}.layout_id,
+    ${alias}.code_behind, ${alias}.options, ${alias}.details, ${alias}.fields,
+    (SELECT jsonb_object_agg(placeholder_id, blocks) FROM page_contents WHERE revision_id = ${alias}.id))`);
+  const stem = (key: string): string => key.replace(/\/?$/, '/');
+  const below = await work.db.$queryRaw<(Shown & { path: string; isEdited: boolean })[]>`
+    SELECT DISTINCT p.id, draft.id AS "revisionId", draft.path, ${allButPath('draft')} IS DISTINCT FROM ${allButPath('live')} AS "isEdited"
+    FROM unnest(${moved.map(({ from }) => stem(from))}::text[], ${moved.map(({ to }) => stem(pathKeyOf(to)))}::text[]) AS moved(old, new)
+    JOIN pages p ON site_id = ${work.site.id}::uuid AND live_path_key > old COLLATE "C" AND live_path_key < (rtrim(old, '/') || '0') COLLATE "C"
+      AND draft_path_key = new || substr(live_path_key, length(old) + 1)
+    JOIN page_revisions draft ON draft.id = draft_revision_id JOIN page_revisions live ON live.id = published_revision_id
+    WHERE draft.path <> live.path AND p.id <> ALL(${ids}::uuid[])`;
+  const edited = below.flatMap(({ id, path, isEdited }) => (isEdited ? { id, target: parsePath(path) } : []));
+  const along: Shown[] = below.filter(({ isEdited }) => !isEdited);
+  for (const batch of inBatches(edited, BATCH))
+    along.push(...(await copyRevisions(work, batch, true, 'Moved with its section')));
+  return along;
 }
 
 async function findMovers(work: Work, from: PagePath, to: PagePath, descendants: boolean): Promise<Mover[]> {

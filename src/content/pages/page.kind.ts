@@ -13,6 +13,7 @@ import { loaded } from '../../core/templates/design.js';
 import { checkNewPageNames } from '../../core/templates/named-code.js';
 import { currentPlaceholders } from '../../core/templates/placeholders.js';
 import type { Work } from '../../core/work/work.js';
+import { descendantsAlong } from './move-pages.js';
 import { designersChange } from './page-fields.js';
 import { claimPath } from './page-paths.js';
 import { checkLocale, pageToChange, savePageDraft, withName } from './page.operations.js';
@@ -45,6 +46,7 @@ export const pageKind: Kind<ContentOf['page']> = {
   find: async (work, id) => withName(await findPage(work, id)),
   findToChange: async (work, id) => withName(await pageToChange(work, id)),
   read: readPage,
+  stepsAlong: descendantsAlong,
   delete: async (work, id, choices) =>
     deleteItem(work, 'page', withName(await pageToChange(work, id)), choices),
   async show(work, id) {

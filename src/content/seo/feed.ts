@@ -1,5 +1,6 @@
 import type { VerdictStore } from '../../delivery/guards/verdict-store.js';
 import type { Answer } from '../../delivery/http/answer.js';
+import { sendRedirect } from '../../delivery/http/responses.js';
 import type { PublishedPages } from '../../delivery/memory/published-pages.js';
 import { RecordReading, type RecordStore } from '../../delivery/memory/record-store.js';
 import type { FileRequest } from '../../delivery/site-files.js';
@@ -28,10 +29,12 @@ export class Feeds {
     private readonly basePath: string,
   ) {}
 
-  async serve(file: FileRequest): Promise<Answer | undefined> {
+  async serve(file: FileRequest): Promise<Answer | 'sent' | undefined> {
     const { site } = file;
-    const page = await this.pages.find(site.id, file.path.replace(FEED_PATHS, '') || '/');
-    if (page === null || page.path === NOT_FOUND_PATH) return undefined;
+    const section = file.path.replace(FEED_PATHS, '') || '/';
+    const page = await this.pages.find(site.id, section);
+    if (page === null) return this.#followSection(file, section);
+    if (page.path === NOT_FOUND_PATH) return undefined;
     if (!(await this.verdicts.isOpen(site, page, 0))) return undefined;
     const key: ListingKey = { under: page.path, ...NEWEST, locales: fallbackChain(page.locale, site.data) };
     const { items = [] } =
@@ -54,5 +57,13 @@ export class Feeds {
       '</feed>\n',
     ];
     return toDocument(XML_START + lines.join('\n'), 'application/atom+xml', site);
+  }
+
+  /** Feed readers keep an address for years, so a feed moves with its section. */
+  #followSection({ site, response }: FileRequest, section: string): 'sent' | undefined {
+    const moved = this.pages.substituteAt(site.id, section);
+    if (moved === undefined || !('to' in moved) || !/^\/(?!\/)[^?#]*$/.test(moved.to)) return undefined;
+    sendRedirect(response, this.basePath + encodeUrl(feedPathOf(moved.to)), moved.permanent ? 301 : 302);
+    return 'sent';
   }
 }

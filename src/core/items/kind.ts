@@ -6,6 +6,7 @@ import type { DeclaredProblem } from '../../platform/http/operation.js';
 import type { Reference } from '../references/references.js';
 import type { ComposedType, Item } from '../templates/design.js';
 import type { Work } from '../work/work.js';
+import type { Shown } from './data-store.js';
 import type { Provenance, RevisionStamp } from './items.js';
 
 /** The type of a kind whose content is plain data, such as "menu". */
@@ -58,6 +59,8 @@ export interface Kind<Content extends object = object> {
   knownAs?(content: Content): Reference[];
   /** Returns the revision's id. Pointers are the caller's to move, and checks are left to a publish. */
   addRevision(work: Work, item: Named, content: Content, provenance: Provenance): Promise<string>;
+  /** The other items of this kind that must go live with these steps. */
+  stepsAlong?(work: Work, steps: readonly Shown[]): Promise<Shown[]>;
   /** Makes the revision itself the draft, with no checks. */
   setDraft(work: Work, id: string, revisionId: string): Promise<void>;
   /** Checks a copy of an old revision, under today's names, and makes it the draft. `path` is for a page. */

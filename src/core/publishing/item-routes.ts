@@ -4,6 +4,7 @@ import type { Prisma } from '../../platform/database/database.js';
 import {
   ChoicesWithoutMove,
   DeleteQuery,
+  LinkChoice,
   PublishChoices,
   ReadChoices,
   SaveChoices,
@@ -101,7 +102,7 @@ export function commonRoutes(kind: Kind): Record<'read' | 'delete' | 'publish' |
       run: (work, { reference, query }) => kind.read(work, reference, query),
     }),
     delete: itemRoute(kind, 'delete', {
-      query: DeleteQuery,
+      query: kind.type === 'page' ? DeleteQuery.extend(LinkChoice.shape) : DeleteQuery,
       run: (work, { reference, query }) => kind.delete(work, reference, query),
     }),
     publish: itemRoute(kind, 'publish', {
@@ -113,8 +114,9 @@ export function commonRoutes(kind: Kind): Record<'read' | 'delete' | 'publish' |
       },
     }),
     unpublish: itemRoute(kind, 'unpublish', {
-      async run(work, { reference }) {
-        await unpublishItem(work, kind.type, await kind.findToChange(work, reference));
+      query: kind.type === 'page' ? LinkChoice : undefined,
+      async run(work, { reference, query }) {
+        await unpublishItem(work, kind.type, await kind.findToChange(work, reference), query);
         return kind.read(work, reference);
       },
     }),

@@ -7,6 +7,7 @@ import { TOPICS } from '../site/topics.js';
 import type { Work } from '../work/work.js';
 import { publishData } from './data.js';
 import { type HoldChoices, settleHolds } from './holds.js';
+import { checkLinksKept } from './inbound-links.js';
 import { passOnLineages } from './lineages.js';
 import { carryContent } from './moves.js';
 import { topicsOfCode, topicsOfLayouts, topicsOfSteps } from './page-topics.js';
@@ -34,6 +35,8 @@ export interface ReleaseRequest extends HoldChoices {
   readonly id?: string;
   /** The steps only move what is live, and the caller has made the same change to open releases. */
   readonly isCarried?: boolean;
+  /** Refuses to take a page off the site while something live links to it. */
+  readonly keepsLinks?: boolean;
   readonly rollbackOfId?: string;
   readonly options?: ReleaseOptions;
 }
@@ -65,6 +68,9 @@ async function publishComposed(work: Work, releaseId: string, request: ReleaseRe
   const goingLive = new Map(
     request.steps.flatMap(({ type, id, revisionId }) => (type === 'page' ? [[id, revisionId]] : [])),
   );
+  if (request.isCarried !== true && request.rollbackOfId === undefined)
+    for (const { id, revisionId } of (await work.kind('page').stepsAlong?.(work, request.steps)) ?? [])
+      goingLive.set(id, revisionId);
   for (const step of templates) await applyMove(work, releaseId, step, goingLive);
   const pages = await publishPages(work, goingLive, before, isRename || request.rollbackOfId !== undefined);
 
@@ -86,6 +92,8 @@ async function publishComposed(work: Work, releaseId: string, request: ReleaseRe
   const affectedIds = [...live.withDependants(changed.map(({ id }) => id)).keys()];
   if (changed.length > 0)
     await trySamplePages(work, affectedIds, { site, library: before }, { site, library: live });
+  const goneIds = changedPages.flatMap(({ id, revisionId }) => (revisionId === null ? id : []));
+  if (request.keepsLinks === true && goneIds.length > 0) await checkLinksKept(work, goneIds);
   if (!isRename) await indexAfterLayouts(work, before);
 
   work.announce({

@@ -1,5 +1,5 @@
 import { Prisma } from '../../platform/database/database.js';
-import type { DeleteQuery, PublishChoices } from '../../platform/http/fields.js';
+import type { DeleteQuery, LinkChoice, PublishChoices } from '../../platform/http/fields.js';
 import { Problem } from '../../platform/http/problem.js';
 import { type Head, type ItemType, type Named, tablesOf } from '../items/kind.js';
 import { checkUnused } from '../references/dependants.js';
@@ -34,11 +34,13 @@ export async function unpublishItem(
   work: Work,
   type: ItemType,
   { id, name, published }: Head,
+  { breakLinks }: LinkChoice = {},
 ): Promise<void> {
   if (published === undefined) return;
   await publishRelease(work, {
     name: releaseName(`Unpublish the ${type} "${name}"`),
     steps: [{ type, id, revisionId: null }],
+    keepsLinks: breakLinks !== true,
   });
 }
 
@@ -47,12 +49,12 @@ export async function deleteItem(
   work: Work,
   type: ComposedType,
   subject: Head,
-  { overtake }: DeleteQuery,
+  { overtake, breakLinks }: DeleteQuery & LinkChoice,
 ): Promise<void> {
   const { id, name } = subject;
   if (type !== 'page') await checkUnused(work, { type, id, name }, 'any', 'deleted');
   await leaveSchedule(work, { type, id, name }, overtake === true);
-  await unpublishItem(work, type, subject);
+  await unpublishItem(work, type, subject, { breakLinks });
   await moveToTrash(work, type, subject);
 }
 

@@ -21,6 +21,7 @@ export type CarriedRename =
 export type ReleaseOptions = {
   allowUnplaced?: boolean;
   overtake?: boolean;
+  breakLinks?: boolean;
   /** By layout id. Pairs, since Postgres would reorder an object's keys, and the order is that of the content. */
   moves?: Record<string, [from: string, to: string][]>;
   rename?: RenameRecord | CarriedRename;

@@ -58,6 +58,8 @@ export interface Subject {
   readonly references: readonly Reference[] | ((state: State) => readonly Reference[]);
   /** `CURRENT_STATES` if absent. */
   readonly states?: readonly State[];
+  /** Only stored items of these kinds count as users, if it is given. */
+  readonly types?: readonly string[];
   /** Users other than pages are sorted by this, and then by name. */
   readonly rankOf?: (type: string) => string;
 }
@@ -95,6 +97,7 @@ function referencesIn({ references }: Subject, state: State): readonly Reference
 
 /** The table lacks these: a route is in the application's code, and where an asset's imports lead changes with its name. */
 async function usesInDesign(work: Work, subject: Subject): Promise<Use[]> {
+  if (subject.types !== undefined) return [];
   const { live, drafts } = await work.design();
   return (subject.states ?? CURRENT_STATES).flatMap((state) => {
     if (state !== 'live' && state !== 'draft') return [];
@@ -130,7 +133,8 @@ function usesOf(work: Work, subject: Subject, paging?: Paging): Prisma.Sql {
     const wanted = Prisma.sql`${referencesIn(subject, state).map(targetOf)}::text[]`;
     const select = (user: Prisma.Sql, from: Prisma.Sql, rest: Prisma.Sql): Prisma.Sql => Prisma.sql`(
       SELECT ${user}, i.id, ${state}::text AS state, ARRAY(SELECT unnest(targets) INTERSECT SELECT unnest(${wanted})) AS targets
-      FROM ${from} WHERE i.site_id = ${work.site.id}::uuid AND targets && ${wanted} AND ${rest})`;
+      FROM ${from} WHERE i.site_id = ${work.site.id}::uuid AND targets && ${wanted}
+        AND coalesce(item_type = ANY(${subject.types ?? null}::text[]), true) AND ${rest})`;
     if (state === 'release') {
       const held = Prisma.sql`releases i JOIN release_items ON release_id = i.id JOIN revision_references ON revision_id = to_revision_id`;
       return select(Prisma.sql`'release' AS type, name, NULL AS "pathKey"`, held, RELEASE_IS_OPEN);

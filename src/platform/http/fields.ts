@@ -119,6 +119,10 @@ export const DeleteQuery = z.object({
 });
 export type DeleteQuery = z.infer<typeof DeleteQuery>;
 
+export const BREAK_LINKS = 'Take a page off the site even though something live links to it.';
+export const LinkChoice = z.object({ breakLinks: z.stringbool().optional().describe(BREAK_LINKS) });
+export type LinkChoice = z.infer<typeof LinkChoice>;
+
 /** For the kinds that are live on save. */
 export const ReadChoices = z.object({
   draft: z

@@ -16,7 +16,12 @@ type Named = ItemRef & { name: string };
 export type Held = Named & { release: { id: string; name: string; at: string } };
 
 /** What a refusal can be answered with. */
-export type Consents = { allowUnplaced: boolean; overtake?: boolean; withLater?: boolean };
+export type Consents = {
+  allowUnplaced: boolean;
+  overtake?: boolean;
+  withLater?: boolean;
+  breakLinks?: boolean;
+};
 
 type LaterRelease = Record<'id' | 'name' | 'releasedAt' | 'createdBy', string>;
 
@@ -79,6 +84,26 @@ export function Refusal({ problem, consent }: RefusalProps): ReactNode {
             label="Go ahead, and publish that work early"
             checked={consent.values.overtake === true}
             onChange={({ target }) => consent.set({ overtake: target.checked })}
+          />
+        )}
+      </Stack>
+    );
+  }
+  if (problem.breaksLinks === true && users !== undefined) {
+    return (
+      <Stack gap="sm">
+        <Reason
+          lead="These link to a page that would come off the site:"
+          lines={users.map((user) => (
+            <Mention key={user.id} {...user} />
+          ))}
+        />
+        {consent !== undefined && (
+          <Checkbox
+            label="Go ahead, and break those links"
+            description="Or first add a redirect from the page’s path, which keeps them working."
+            checked={consent.values.breakLinks === true}
+            onChange={({ target }) => consent.set({ breakLinks: target.checked })}
           />
         )}
       </Stack>

@@ -21,7 +21,7 @@ export function ReassignDialog({ group, pages, onClose }: ReassignDialogProps): 
   const { layout, placeholder, placeholderId } = group;
   const layouts = useQuery(layoutsQuery);
   const form = useForm(
-    { target: '', publish: false },
+    { target: '', publish: group.entries.some(({ live, draft }) => live && !draft) },
     ({ target, publish }) =>
       send(
         api.POST('/api/unplaced/reassign', {

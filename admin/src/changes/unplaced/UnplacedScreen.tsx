@@ -86,8 +86,11 @@ function Pages({ group, partial }: { group: UnplacedGroup; partial: boolean }): 
           </Button>
         )}
       </Group>
-      <DataTable label={`Pages with content from ${placeholder}`} columns={['Page', 'Path', 'Content']}>
-        {shown.data.map(({ page, blockCount }) => (
+      <DataTable
+        label={`Pages with content from ${placeholder}`}
+        columns={['Page', 'Path', 'Content', 'Hidden in']}
+      >
+        {shown.data.map(({ page, blockCount, live, draft }) => (
           <tr key={page.id}>
             <td width="45%">
               <Group gap="sm" wrap="nowrap">
@@ -103,6 +106,9 @@ function Pages({ group, partial }: { group: UnplacedGroup; partial: boolean }): 
             </td>
             <td style={{ overflowWrap: 'anywhere' }}>{page.path}</td>
             <td width={100}>{count(blockCount, 'block')}</td>
+            <td width={190}>
+              {live ? (draft ? 'The live page and its draft' : 'The live page') : 'The draft'}
+            </td>
           </tr>
         ))}
       </DataTable>

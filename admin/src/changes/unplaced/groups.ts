@@ -3,7 +3,7 @@ import { type List, useList } from '../../ui/use-list';
 
 type Entry = Schemas['UnplacedEntry'];
 
-/** The content of one lost placeholder, on the pages that now use one layout. It can be moved in one go. */
+/** The content of one lost placeholder, on the pages that use one layout. It can be moved in one go. */
 export interface UnplacedGroup {
   readonly key: string;
   readonly layout: string;

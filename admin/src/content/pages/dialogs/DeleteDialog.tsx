@@ -6,13 +6,17 @@ import { asWarned, ScheduleWarning } from '../../../changes/releases/ScheduledWo
 import { ActionDialog } from '../../../ui/ActionDialog';
 import { notifyDone } from '../../../ui/notify';
 import type { SubjectProps } from './subject';
+import { useOnwardRedirect } from './use-onward-redirect';
 
 export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }): ReactNode {
   const { page, current, onDeleted, onClose } = props;
+  const redirect = useOnwardRedirect(page);
   const remove = async (): Promise<void> => {
-    await send(
-      api.DELETE('/api/pages/{id}', { params: { ...versionOf(await current()), query: asWarned(page) } }),
-    );
+    const version = versionOf(await current());
+    await redirect.save();
+    // The dialog has listed what links to it.
+    const query = { ...asWarned(page), breakLinks: 'true' };
+    await send(api.DELETE('/api/pages/{id}', { params: { ...version, query } }));
     await onDeleted?.();
     notifyDone(`${page.path} is in the trash.`);
   };
@@ -30,6 +34,7 @@ export function DeleteDialog(props: SubjectProps & { onDeleted?: () => unknown }
         {page.publishedPath !== null && 'It comes off the site at once. '}
         You can restore it from the trash. Any pages below it stay where they are.
       </Text>
+      {redirect.field}
       <ScheduleWarning scheduled={page.scheduled} />
     </ActionDialog>
   );

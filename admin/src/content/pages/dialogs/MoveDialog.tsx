@@ -72,7 +72,7 @@ export function MoveDialog({ from, current, onMoved, onClose }: MoveDialogProps)
         description={
           publish
             ? 'The old addresses redirect, and links follow. Other changes in the drafts stay unpublished.'
-            : 'Otherwise a live page keeps its old address until it is next published.'
+            : 'Otherwise the live pages keep their old addresses until the moved page is next published.'
         }
         checked={publish}
         onChange={({ target }) => setPublish(target.checked)}

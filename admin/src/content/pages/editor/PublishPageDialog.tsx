@@ -14,6 +14,7 @@ import { ActionDialog } from '../../../ui/ActionDialog';
 import { notifyDone } from '../../../ui/notify';
 import { QuietButton } from '../../../ui/QuietButton';
 import { exactTime } from '../../../ui/When';
+import { useOnwardRedirect } from '../dialogs/use-onward-redirect';
 import { Mapping } from './Mapping';
 import type { PageDraft } from './use-page-draft';
 import classes from './editor.module.css';
@@ -48,6 +49,7 @@ export function PublishPageDialog({ draft, action, intent, onClose }: PublishPag
   const [showsChanges, setShowsChanges] = useState(false);
   const unfinished = useUnfinished(draft);
   const [held, setHeld] = useState<readonly Held[]>([]);
+  const redirect = useOnwardRedirect(page);
   const isPublish = action === 'publish';
   const verb = isPublish ? 'Publish' : 'Unpublish';
 
@@ -61,8 +63,11 @@ export function PublishPageDialog({ draft, action, intent, onClose }: PublishPag
     const allowUnplaced = stranded.some(({ placeholderId }) => !(placeholderId in move));
     const name = `${verb} the page "${path}"`.slice(0, 200);
     const overtake = intent === 'overtake' || held.length > 0;
+    await redirect.save();
+    // The dialog has listed what links to a page that is to go.
+    const body = { name, items, allowUnplaced, overtake, breakLinks: !isPublish, ...timing };
     try {
-      await send(api.POST('/api/releases', { body: { name, items, allowUnplaced, overtake, ...timing } }));
+      await send(api.POST('/api/releases', { body }));
     } catch (error) {
       const problem = problemOf(error);
       if (problem.code === 'not-published' && missing.length === 0) setMissing(problem.missing as Missing[]);
@@ -150,6 +155,7 @@ export function PublishPageDialog({ draft, action, intent, onClose }: PublishPag
           />
         </>
       )}
+      {!isPublish && redirect.field}
       <Switch label={`${verb} later`} checked={isLater} onChange={({ target }) => setLater(target.checked)} />
       {isLater && (
         <ScheduleField label={isPublish ? 'Goes live' : 'Comes off the site'} value={at} onChange={setAt} />
