@@ -22,7 +22,7 @@ import {
 } from '../../engine/index.js';
 import { isId } from '../../platform/http/fields.js';
 import { inField, Problem } from '../../platform/http/problem.js';
-import { paced } from '../../platform/threads/turns.js';
+import { giveWay, paced } from '../../platform/threads/turns.js';
 import { type BlockReader, checkNewTargets, checkNoCopies } from './page-blocks.js';
 import { bindLinks } from './page-links.js';
 import type { ContentsInput, UpdatePage } from './page.schemas.js';
@@ -95,9 +95,11 @@ export async function changeContents(
 
   const contents = Array.from(blocksById, ([placeholderId, blocks]) => ({ placeholderId, blocks }));
   contents.sort((a, b) => (a.placeholderId < b.placeholderId ? -1 : 1));
+  const start = performance.now();
   checkPageSize(contents);
   checkNoCopies(work, current.contents, contents);
   await checkNewTargets(work, current.contents, contents);
+  await giveWay(start);
   return withIds(contents, current.contents);
 }
 

@@ -137,13 +137,13 @@ export function withIds(
     taken.add(block.id);
   }
 
-  const places = pairUp(given, olds);
+  const places = olds.length === 0 ? [] : pairUp(given, olds);
   let index = 0;
   // Not a whole UUID, since those in a block are taken for the ids of files.
   const identify = (block: NewBlock): Block => {
     const id = given[index]?.id ?? olds[places[index] ?? -1]?.id ?? randomUUID().slice(-12);
     index++;
-    return Object.assign({ id }, block, { id });
+    return 'id' in block ? { ...block, id } : { id, ...block };
   };
   return contents.map(({ placeholderId, blocks }) => ({
     placeholderId,

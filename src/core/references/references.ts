@@ -81,7 +81,8 @@ export function referencesInSource(source: string): Reference[] {
 /** In JSON, such as the values of properties. Their types are not asked, since a declaration can change afterwards. */
 export function referencesInValues(value: unknown): Reference[] {
   if (typeof value === 'object' && value !== null) return Object.values(value).flatMap(referencesInValues);
-  if (typeof value !== 'string') return [];
+  // Most values are plain words, which hold neither an id nor a URL.
+  if (typeof value !== 'string' || !/[-=(@]|^~?\//.test(value)) return [];
   return [...referencesInText(value), ...(/^~?\//.test(value) ? [{ type: 'url', key: value } as const] : [])];
 }
 

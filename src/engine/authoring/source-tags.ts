@@ -132,6 +132,8 @@ const HOLDERS = new Map<string, Mention['type']>([
 
 /** What a source names in writing. It must parse. A name that it computes cannot be known before a render. */
 export function mentionsIn(source: string): Mention[] {
+  // Reading the tokens is a quarter of the cost of a save, and only a tag with one of these can name anything.
+  if (!/\{\{[^{}]*?(?:["'[]|settings|fields)/.test(source)) return [];
   const tokens = tokensOf(source);
   const nameAt = (index: number): string => tokens[index]?.text.replace(/^\[(.*)\]$/, '$1') ?? '';
   return tokens.flatMap(({ type, text }, index) => {

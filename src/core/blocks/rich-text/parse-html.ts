@@ -41,8 +41,7 @@ export function parseWithinLimits(
   context?: DefaultTreeAdapterTypes.Element,
 ): Parser<DefaultTreeAdapterMap> {
   let depth = 0;
-  const treeAdapter: typeof defaultTreeAdapter = {
-    ...defaultTreeAdapter,
+  const limits: Partial<typeof defaultTreeAdapter> = {
     createElement(...parts) {
       // The parser makes two for itself before it reads anything.
       if (depth > 0) allowance.take();
@@ -56,6 +55,8 @@ export function parseWithinLimits(
       depth--;
     },
   };
+  // A copy of all its methods would take longer than parsing a paragraph.
+  const treeAdapter = Object.assign(Object.create(defaultTreeAdapter) as typeof defaultTreeAdapter, limits);
   const options = { treeAdapter, scriptingEnabled: false };
   const parser = context ? Parser.getFragmentParser(context, options) : new Parser(options);
   const tokenizer = parser.tokenizer as unknown as { currentToken: { attrs?: unknown[] } | null };
