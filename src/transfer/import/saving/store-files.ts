@@ -6,6 +6,7 @@ import {
   parseFilePath,
 } from '../../../content/files/file-intake.js';
 import { withoutPlace } from '../../../content/media/place/without-place.js';
+import { gather, inMemory, PIECE_BYTES } from '../../../content/media/storage/byte-store.js';
 import type { PagePath } from '../../../core/site/paths.js';
 import type { WorkSettings } from '../../../core/work/work.js';
 import { Problem } from '../../../platform/http/problem.js';
@@ -28,13 +29,13 @@ export async function storeFiles(
   server: Pick<WorkSettings, 'adminPath' | 'application'>,
   codePage: string,
 ): Promise<StoredFiles> {
-  const files: StoredFiles['files'][number][] = [];
-  for (const [done, one] of planned.entries()) {
-    job.progress('reading', done, planned.length);
+  let done = 0;
+  const found = await inParallel(planned, async (one) => {
+    job.progress('reading', done++, planned.length);
     const { path } = one.file;
     try {
       const address = parseFilePath(server, addressOf(path));
-      files.push({ ...one, address, ...(await fingerprintOf(path, one.file, codePage)) });
+      return [{ address, ...one, ...(await fingerprintOf(path, one.file, codePage)) }];
     } catch (error) {
       if (error instanceof UnreadableFile) job.report.error('unreadable-file', { file: path }, error.message);
       else if (error instanceof Problem)
@@ -45,8 +46,10 @@ export async function storeFiles(
         );
       else throw error;
       count(job, 'file', 'skipped');
+      return [];
     }
-  }
+  });
+  const files = found.flat();
 
   const plain = files.filter(({ asset }) => asset === undefined);
   const known = await job.workspace.read(job.call, (work) =>
@@ -58,20 +61,17 @@ export async function storeFiles(
   const fresh = new Map(plain.filter(({ hash }) => !known.has(hash)).map(({ hash, file }) => [hash, file]));
   const refusals = new Map<string, Problem>();
   const blobIds = new Map<string, string>();
-  const inTurn = pLimit(AT_ONCE);
-  await inTurn
-    .map(fresh, async ([hash, file]) => {
-      job.progress('storing', blobIds.size, fresh.size);
-      await withoutPlace(file, async (bytes) => {
-        if (job.options.dryRun !== true) blobIds.set(hash, (await job.blobs.add(bytes)).blobId);
-      }).catch((error: unknown) => {
-        if (!(error instanceof Problem) || error.code !== 'invalid-recording') throw error;
-        refusals.set(hash, error);
-      });
-    })
-    .finally(() => {
-      inTurn.clearQueue();
+  await inParallel(fresh, async ([hash, file]) => {
+    job.progress('storing', blobIds.size, fresh.size);
+    // It is read once for its type and once for its bytes, and each read unpacks it.
+    const isSmall = file.size > 0 && file.size <= PIECE_BYTES;
+    await withoutPlace(isSmall ? inMemory(await gather(file.pieces(), file.size)) : file, async (bytes) => {
+      if (job.options.dryRun !== true) blobIds.set(hash, (await job.blobs.add(bytes)).blobId);
+    }).catch((error: unknown) => {
+      if (!(error instanceof Problem) || error.code !== 'invalid-recording') throw error;
+      refusals.set(hash, error);
     });
+  });
   for (const { hash, file } of plain) {
     const refusal = refusals.get(hash);
     if (refusal === undefined) continue;
@@ -79,6 +79,17 @@ export async function storeFiles(
     count(job, 'file', 'skipped');
   }
   return { files: files.filter(({ hash }) => !refusals.has(hash)), blobIds };
+}
+
+/** Starts no more after one has failed. */
+function inParallel<Item, Result>(
+  items: Iterable<Item>,
+  use: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const limit = pLimit(AT_ONCE);
+  return limit.map(items, use).finally(() => {
+    limit.clearQueue();
+  });
 }
 
 export function adviceOn({ code }: Problem, file: string, adminPath: string): string {
