@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { filesUnder } from '../../scripts/lib/fingerprint.js';
 import { PROJECT_ROOT } from '../support/process.js';
 
@@ -19,6 +19,16 @@ it('depends on exactly what the built code imports', () => {
   expect([...new Set([...imported, ...notImported])].sort()).toEqual(
     Object.keys({ ...dependencies, ...peerDependencies }).sort(),
   );
+});
+
+it("has public types that need none of Prisma's, which the package leaves out", () => {
+  const reached = new Set(['dist/index.d.ts']);
+  for (const file of reached)
+    for (const [, path] of read(file).matchAll(/(?:from |import\()['"](\.[^'"]+)\.js/g))
+      reached.add(join(dirname(file), `${path}.d.ts`));
+
+  expect(reached.size).toBeGreaterThan(10);
+  expect([...reached].filter((file) => file.includes('/generated/'))).toEqual([]);
 });
 
 it("names no registry's host in its lock file", () => {

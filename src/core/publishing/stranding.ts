@@ -5,7 +5,8 @@ import { declaredBy } from '../items/revisions.js';
 import { PAGES_NOW_AND_SCHEDULED } from '../items/scheduled.js';
 import { declaredFields } from '../pages/page-details.js';
 import { pointsAt } from '../references/references.js';
-import { describeRoutes, type LayoutRoute, placeholdersLost, routesOn } from '../site/application.js';
+import type { LayoutRoute } from '../site/application.js';
+import { describeRoutes, placeholdersLost, routesOn } from '../site/layout-routes.js';
 import type { Library, LibraryComponent, LibraryLayout } from '../templates/library.js';
 import {
   type PropertyRename,

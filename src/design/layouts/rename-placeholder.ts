@@ -6,7 +6,7 @@ import type { Step } from '../../core/publishing/steps.js';
 import { optionsOf, RELEASE_DETAILS } from '../../core/publishing/stored-release.js';
 import { refuseForRoutes } from '../../core/references/dependants.js';
 import { type Current, currentRevisions, replaceRevisions } from '../../core/renames/carry-rename.js';
-import { includesName } from '../../core/site/application.js';
+import { includesName } from '../../core/site/layout-routes.js';
 import type { LayoutItem } from '../../core/templates/design.js';
 import { currentPlaceholders } from '../../core/templates/placeholders.js';
 import { readSource } from '../../core/templates/source-jobs.js';
