@@ -46,6 +46,26 @@ describe('a page that something live links to', () => {
     expect((await t.site.visit('/book')).headers.location).toBe('/');
   });
 
+  it('hands its earlier addresses to that redirect, and has them again after a rollback', async () => {
+    await t.site.page('/', 'site', link('/book'));
+    await move('/book', '/tickets', { publish: true });
+    await t.site.ok('post', '/api/redirects', { from: '/tickets', to: '/' });
+    const nextAfter = async (path) => (await t.site.visit(path)).headers.location;
+
+    await t.site.ok('delete', `/api/pages/${page.id}`);
+    const [, written] = /href="(.*?)"/.exec(await t.site.html('/'));
+    expect([written, await nextAfter('/book'), await nextAfter('/tickets')]).toEqual([
+      '/book',
+      '/tickets',
+      '/',
+    ]);
+
+    const [deletion] = (await t.site.get('/api/releases?limit=1')).items;
+    await t.site.ok('post', `/api/releases/${deletion.id}/rollback`);
+    await move('/tickets', '/fares', { publish: true });
+    expect(await nextAfter('/book')).toBe('/fares');
+  });
+
   it('counts links to its earlier address', async () => {
     await t.site.layout('old', '<a href="/book">Book</a>');
     await move('/book', '/tickets', { publish: true });

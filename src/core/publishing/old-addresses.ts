@@ -2,6 +2,7 @@ import { NOT_FOUND_PATH } from '../../engine/index.js';
 import { Prisma } from '../../platform/database/database.js';
 import type { PageOutline } from '../items/revisions.js';
 import { pathKeyOf } from '../site/paths.js';
+import { loaded } from '../templates/design.js';
 import type { Work } from '../work/work.js';
 import type { DataKind } from './data-kind.js';
 
@@ -71,6 +72,30 @@ export async function redirectOldAddresses(
     ),
     [...wanted].flatMap(([key, content]) => (content ? [] : (items.get(key) ?? []))),
   );
+}
+
+/** Where a redirect takes the place of a page that has gone, the page's earlier addresses lead to that redirect. */
+export async function handOverOldAddresses(work: Work, goneIds: string[]): Promise<void> {
+  const earlierKeys = await redirectsTo(work, 'pageId', goneIds);
+  if (earlierKeys.length === 0) return;
+  const kind = work.kind('redirect') as DataKind<RedirectContent>;
+  const pages = await work.db.page.findMany({ where: { id: { in: goneIds } } });
+  const paths = new Map(pages.map(({ id, lastLivePath }) => [id, lastLivePath ?? '/']));
+  const items = await kind.findByKeys(work, [...earlierKeys, ...[...paths.values()].map(pathKeyOf)], 'live');
+  const edits = earlierKeys.flatMap((key) => {
+    const item = loaded(items, key);
+    const content = kind.contentOf(item);
+    const url = loaded(paths, content.pageId ?? '');
+    const onward = items.get(pathKeyOf(url))?.published?.content;
+    // One that leads back to the page would make a loop.
+    if (!onward || onward.pageId === content.pageId || earlierKeys.includes(onward.urlKey ?? '')) return [];
+    return {
+      item,
+      content: { ...content, pageId: null, url, urlKey: pathKeyOf(url), inPlace: false },
+      note: 'Its page went',
+    };
+  });
+  await kind.saveAlong(work, edits);
 }
 
 /**

@@ -10,6 +10,7 @@ import { type HoldChoices, settleHolds } from './holds.js';
 import { checkLinksKept } from './inbound-links.js';
 import { passOnLineages } from './lineages.js';
 import { carryContent } from './moves.js';
+import { handOverOldAddresses } from './old-addresses.js';
 import { topicsOfCode, topicsOfLayouts, topicsOfSteps } from './page-topics.js';
 import { publishPages } from './pages.js';
 import { trySamplePages } from './sample-pages.js';
@@ -93,6 +94,7 @@ async function publishComposed(work: Work, releaseId: string, request: ReleaseRe
   if (changed.length > 0)
     await trySamplePages(work, affectedIds, { site, library: before }, { site, library: live });
   const goneIds = changedPages.flatMap(({ id, revisionId }) => (revisionId === null ? id : []));
+  await handOverOldAddresses(work, goneIds);
   if (request.keepsLinks === true && goneIds.length > 0) await checkLinksKept(work, goneIds);
   if (!isRename) await indexAfterLayouts(work, before);
 
