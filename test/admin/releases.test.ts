@@ -117,7 +117,7 @@ it('asks before a rollback strands content, and then gives that content a new pl
   await button(tab.getByRole('dialog'), 'Roll back').click();
   await tab.getByRole('link', { name: 'The release that this undid' }).waitFor();
   expect(await site.html('/a')).toBe('[Main]');
-  // Content is not unplaced while the layout's draft still has a place for it.
+  // A page's draft has a place for it while the layout's draft does.
   await site.ok('post', '/api/layouts/site/revisions/1/restore', {});
 
   const editor = await admin.open('editor', `/releases/${release.id}`);
@@ -135,9 +135,15 @@ it('asks before a rollback strands content, and then gives that content a new pl
   await button(editor, 'Move on all pages…').click();
   await editor.getByLabel('Move it to').selectOption('main');
   await button(editor, 'Move').click();
-  await editor.getByText('All content has a place').waitFor();
+  await editor.getByRole('cell', { name: 'The live page', exact: true }).nth(1).waitFor();
   expect(await site.html('/a')).toBe('[Main]');
   expect((await site.get('/api/pages?status=changed')).items.map(({ path }) => path)).toEqual(['/a', '/c']);
+
+  await button(editor, 'Move on all pages…').click();
+  await editor.getByLabel('Move it to').selectOption('main');
+  await button(editor, 'Move').click();
+  await editor.getByText('All content has a place').waitFor();
+  expect(await site.html('/a')).toBe('[MainAside a]');
 });
 
 it('shows why a scheduled release failed, and restores from the trash under a new path', async () => {

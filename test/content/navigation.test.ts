@@ -231,7 +231,7 @@ it('keeps links on their pages through moves, also when another page takes the o
   await edit(page, { contents });
   await t.site.ok(
     'post',
-    `/api/pages/${(await t.site.get('/api/pages?path=/secret')).items[0].id}/unpublish`,
+    `/api/pages/${(await t.site.get('/api/pages?path=/secret')).items[0].id}/unpublish?breakLinks=true`,
   );
   expect(hrefs(await t.site.html('/'))).toEqual(after);
 });

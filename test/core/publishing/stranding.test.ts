@@ -205,7 +205,9 @@ describe('unplaced content across a site', () => {
       pageCount: 1,
       release: null,
     });
-    expect([await listed(), await t.site.html('/b')]).toEqual([['/a aside', '/c aside'], '[]']);
+    const inDrafts = (await t.site.all('/api/unplaced')).map(({ page, draft }) => [page.path, draft]);
+    expect(Object.fromEntries(inDrafts)).toEqual({ '/a': true, '/b': false, '/c': true });
+    expect(await t.site.html('/b')).toBe('[]');
   });
 
   it('is reassigned live as one release, which can be rolled back', async () => {

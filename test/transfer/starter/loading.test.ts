@@ -39,7 +39,7 @@ it('loads once when two nodes start together, and both serve it', async () => {
 it('adds nothing at a second start, and leaves a deleted page deleted', async () => {
   const first = await start();
   const [page] = await first.all('/api/pages?path=/lifecycle');
-  await first.ok('delete', `/api/pages/${page.id}`);
+  await first.ok('delete', `/api/pages/${page.id}?breakLinks=true`);
   const before = await everything(first);
   await stopAll();
 
