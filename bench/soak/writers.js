@@ -88,11 +88,12 @@ export class Writers {
     return text && JSON.parse(text);
   }
 
-  /** The write is there if the answer at `path` holds `text`. */
+  /** The write is there if the answer at `path` holds `text`. An unpublished save may also have given way to a later one. */
   #note(kind, node, path, text) {
     const isFoundOn = async (server) => {
       const answer = await server.send('GET', path);
-      return answer.ok && answer.text.includes(text);
+      if (answer.ok) return answer.text.includes(text);
+      return ['draft', 'save'].includes(kind) && answer.text.includes('a later save by the same person');
     };
     this.witness.writes.push({ kind, node, name: path, isFoundOn });
   }
