@@ -90,9 +90,10 @@ async function publishComposed(work: Work, releaseId: string, request: ReleaseRe
   }
   const [{ live }, site] = [await work.design(), siteData(work.site)];
   const [changed, changedPages] = [templates.filter(isChange), pages.taken.filter(isChange)];
-  const affectedIds = [...live.withDependants(changed.map(({ id }) => id)).keys()];
-  if (changed.length > 0)
+  if (changed.length > 0) {
+    const affectedIds = [...live.withDependants(changed.map(({ id }) => id)).keys()];
     await trySamplePages(work, affectedIds, { site, library: before }, { site, library: live });
+  }
   const goneIds = changedPages.flatMap(({ id, revisionId }) => (revisionId === null ? id : []));
   await handOverOldAddresses(work, goneIds);
   if (request.keepsLinks === true && goneIds.length > 0) await checkLinksKept(work, goneIds);

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import pLimit from 'p-limit';
 import type { Impact } from '../../../changes/impact/impact.schemas.js';
 import { messageOf } from '../../../platform/database/startup-error.js';
+import { inParallel } from '../../../platform/threads/in-parallel.js';
 import type { Named } from '../server/content.js';
 import type {
   Change,
@@ -67,17 +67,12 @@ export class Server {
     items: readonly Item[],
     use: (item: Item) => Promise<Result>,
   ): Promise<Result[]> {
-    const limit = pLimit(CALLS_AT_ONCE);
     let done = 0;
-    try {
-      return await limit.map(items, async (item) => {
-        const result = await use(item);
-        this.progress('Files handled', ++done, items.length);
-        return result;
-      });
-    } finally {
-      limit.clearQueue();
-    }
+    return inParallel(items, CALLS_AT_ONCE, async (item) => {
+      const result = await use(item);
+      this.progress('Files handled', ++done, items.length);
+      return result;
+    });
   }
 
   bytes({ type, name }: Named, digest: string): Promise<Buffer> {

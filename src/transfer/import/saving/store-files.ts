@@ -1,4 +1,3 @@
-import pLimit from 'p-limit';
 import {
   findContents,
   type Fingerprint,
@@ -10,6 +9,7 @@ import { gather, inMemory, PIECE_BYTES } from '../../../content/media/storage/by
 import type { PagePath } from '../../../core/site/paths.js';
 import type { WorkSettings } from '../../../core/work/work.js';
 import { Problem } from '../../../platform/http/problem.js';
+import { inParallel } from '../../../platform/threads/in-parallel.js';
 import type { PlannedFile } from '../conversion/static-files.js';
 import { count, type Job } from '../job.js';
 import { addressOf, isInside, UnreadableFile } from '../reading/source-folder.js';
@@ -30,7 +30,7 @@ export async function storeFiles(
   codePage: string,
 ): Promise<StoredFiles> {
   let done = 0;
-  const found = await inParallel(planned, async (one) => {
+  const found = await inParallel(planned, AT_ONCE, async (one) => {
     job.progress('reading', done++, planned.length);
     const { path } = one.file;
     try {
@@ -61,7 +61,7 @@ export async function storeFiles(
   const fresh = new Map(plain.filter(({ hash }) => !known.has(hash)).map(({ hash, file }) => [hash, file]));
   const refusals = new Map<string, Problem>();
   const blobIds = new Map<string, string>();
-  await inParallel(fresh, async ([hash, file]) => {
+  await inParallel(fresh, AT_ONCE, async ([hash, file]) => {
     job.progress('storing', blobIds.size, fresh.size);
     // It is read once for its type and once for its bytes, and each read unpacks it.
     const isSmall = file.size > 0 && file.size <= PIECE_BYTES;
@@ -79,17 +79,6 @@ export async function storeFiles(
     count(job, 'file', 'skipped');
   }
   return { files: files.filter(({ hash }) => !refusals.has(hash)), blobIds };
-}
-
-/** Starts no more after one has failed. */
-function inParallel<Item, Result>(
-  items: Iterable<Item>,
-  use: (item: Item) => Promise<Result>,
-): Promise<Result[]> {
-  const limit = pLimit(AT_ONCE);
-  return limit.map(items, use).finally(() => {
-    limit.clearQueue();
-  });
 }
 
 export function adviceOn({ code }: Problem, file: string, adminPath: string): string {
